@@ -1,0 +1,89 @@
+package gen
+
+import (
+	"fmt"
+	"strings"
+	"sync"
+	"testing"
+)
+
+var registry = sync.OnceValues(LoadRegistry)
+
+func modelOf(t *testing.T, methods ...string) *Model {
+	t.Helper()
+	r, err := registry()
+	if err != nil {
+		t.Fatal(err)
+	}
+	s := &source{}
+	s.addFile("test.go", "package frontend\nfunc (c *Context) "+strings.Join(methods, "\nfunc (c *Context) "))
+	return newModel(r, s)
+}
+
+// describe writes the call that glue would make, with each array's length in brackets.
+func describe(b *Binding) string {
+	name := func(a *Arg) string { return a.Name }
+	text := b.Call("c", func(a *Arg) string {
+		switch {
+		case a.Lengths != nil:
+			return a.Name + "/" + a.Lengths.Name
+		case a.Length.Known():
+			return fmt.Sprintf("%s[%s]", a.Name, a.Length.Go(name))
+		}
+		return a.Name
+	})
+	for _, a := range b.Args {
+		if a.Stores != nil {
+			text += fmt.Sprintf(" %s=%s", a.Name, strings.Join(a.Stores, ","))
+		}
+	}
+	return strings.TrimSpace(strings.Join(b.Results, ",") + " " + text)
+}
+
+func TestBindings(t *testing.T) {
+	for method, want := range map[string]string{
+		"GenBuffers(names []uint32)":                                               "c.GenBuffers(buffers[int(n)])",
+		"UniformMatrix4fv(location int32, transpose bool, values []float32)":       "c.UniformMatrix4fv(location, transpose, value[int(count)*16])",
+		"BufferData(target Enum, size int, data []byte, usage Enum)":               "c.BufferData(target, size, data[int(size)], usage)",
+		"NamedBufferSubData(buffer uint32, offset int, data []byte)":               "c.NamedBufferSubData(buffer, offset, data[int(size)])",
+		"VertexAttrib4fv(index uint32, v []float32)":                               "c.VertexAttrib4fv(index, v[4])",
+		"ClearBufferfv(buffer Enum, drawbuffer int32, value []float32)":            "c.ClearBufferfv(buffer, drawbuffer, value[int(frontend.ParameterCount(frontend.Enum(buffer)))])",
+		"GetVertexAttribfv(index uint32, pname Enum, out []float32) int":           "written c.GetVertexAttribfv(index, pname, params)",
+		"GetnUniformfv(program uint32, location int32, out []float32) int":         "written c.GetnUniformfv(program, location, params[int(bufSize)/4])",
+		"GetProgramBinary(program uint32, binary []byte) (int, Enum, bool)":        "written,r1,ok c.GetProgramBinary(program, binary[int(bufSize)]) binaryFormat=r1",
+		"GetActiveUniform(program, index uint32) (int32, Enum, string, bool)":      "r0,r1,r2,ok c.GetActiveUniform(program, index) size=r0 type=r1 name=r2",
+		"GetShaderPrecisionFormat(shader, precision Enum) ([2]int32, int32, bool)": "r0,r1,ok c.GetShaderPrecisionFormat(shadertype, precisiontype) range=r0[0],r0[1] precision=r1",
+		"GetString(name Enum) (string, bool)":                                      "ret,ok c.GetString(name)",
+		"ShaderSource(shader uint32, strings []string)":                            "c.ShaderSource(shader, string/length)",
+		"PushDebugGroup(source Enum, id uint32, message string)":                   "c.PushDebugGroup(source, id, message/length)",
+		"DrawElements(mode Enum, count int32, typ Enum, indices Pointer)":          "c.DrawElements(mode, count, type, indices)",
+		"MultiDrawElements(mode Enum, count []int32, typ Enum, indices []Pointer)": "c.MultiDrawElements(mode, count[int(drawcount)], type, indices[int(drawcount)])",
+	} {
+		m := modelOf(t, method)
+		name, _, _ := strings.Cut(method, "(")
+		if b := m.Binding(m.Command("gl" + name)); b == nil {
+			t.Errorf("%s: %v", name, m.Problems)
+		} else if got := describe(b); got != want {
+			t.Errorf("%s:\n got %s\nwant %s", name, got, want)
+		}
+	}
+}
+
+func TestAliasesShareAMethod(t *testing.T) {
+	m := modelOf(t, "GenVertexArrays(names []uint32)", "BindFramebuffer(target Enum, name uint32)")
+	for _, name := range []string{"glGenVertexArraysOES", "glBindFramebufferEXT"} {
+		if b := m.Binding(m.Command(name)); b == nil || !b.IsAlias() {
+			t.Errorf("%s is not bound as an alias", name)
+		}
+	}
+}
+
+func TestMisfitIsReportedAndOthersAreBound(t *testing.T) {
+	m := modelOf(t, "BindBuffer(target Enum, buffer int32)", "Flush()")
+	if len(m.Problems) != 1 || !strings.Contains(m.Problems[0].Error(), "parameter buffer: want uint32 for GLuint, have int32") {
+		t.Errorf("problems: %v", m.Problems)
+	}
+	if m.Binding(m.Command("glBindBuffer")) != nil || m.Binding(m.Command("glFlush")) == nil {
+		t.Error("want glFlush bound and glBindBuffer not")
+	}
+}

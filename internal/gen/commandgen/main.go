@@ -1,0 +1,45 @@
+// Commandgen writes the table of internal/commands.
+package main
+
+import (
+	"fmt"
+	"log"
+	"strings"
+
+	"github.com/glvk/glvk/internal/gen"
+)
+
+func main() {
+	log.SetFlags(0)
+	registry, err := gen.LoadRegistry()
+	if err == nil {
+		err = writeTable(registry)
+	}
+	if err != nil {
+		log.Fatal("commandgen: ", err)
+	}
+}
+
+func writeTable(registry *gen.Registry) error {
+	f := gen.NewFile("commandgen")
+	f.Line("package commands\n")
+	f.Line("// Count is the number of commands.\nconst Count = %d\n", len(registry.Commands))
+	f.Line("var table = [Count]command{")
+	for _, c := range registry.Commands {
+		core := c.Offer.GL
+		if c.Offer.Removed {
+			core = 0
+		}
+		f.Line("{%q, %s, %s, %s},", c.Name,
+			offer(c.Offer.GL, c.Offer.Extensions), offer(core, c.Offer.CoreExtensions), offer(c.Offer.ES, c.Offer.ESExtensions))
+	}
+	f.Line("}")
+	return f.Save("internal/commands/table_gen.go")
+}
+
+func offer(version int, extensions []string) string {
+	if version == 0 && len(extensions) == 0 {
+		return "offer{}"
+	}
+	return fmt.Sprintf("offer{%d, %q}", version, strings.Join(extensions, " "))
+}

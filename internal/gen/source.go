@@ -1,0 +1,93 @@
+package gen
+
+import (
+	"go/ast"
+	"go/parser"
+	"go/token"
+	"go/types"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+)
+
+// Method is an exported method of frontend.Context.
+type Method struct {
+	Name     string
+	Position string // "frontend/buffer.go:12:1"
+	Params   []Field
+	Results  []Field
+}
+
+// Field is a parameter or result of a method.
+type Field struct {
+	Name string
+	Type string // as frontend writes it: "[]uint32", "Enum", "Pointer"
+}
+
+// source is what the generator takes from frontend's files.
+type source struct {
+	methods    []*Method
+	extensions []string
+	problems   []error
+}
+
+var extensionName = regexp.MustCompile(`\bGL_[A-Z]+_[A-Za-z0-9_]*[a-z]\w*`)
+
+func readSource(dir string) (*source, error) {
+	paths, err := filepath.Glob(filepath.Join(dir, "*.go"))
+	if err != nil {
+		return nil, err
+	}
+	s := &source{}
+	for _, path := range paths {
+		if !strings.HasSuffix(path, "_test.go") {
+			s.addFile(path, nil)
+		}
+	}
+	slices.Sort(s.extensions)
+	s.extensions = slices.Compact(s.extensions)
+	return s, nil
+}
+
+// addFile reads the file at path, or text in its place if that is not nil.
+func (s *source) addFile(path string, text any) {
+	positions := token.NewFileSet()
+	file, err := parser.ParseFile(positions, path, text, parser.SkipObjectResolution)
+	if err != nil {
+		s.problems = append(s.problems, err)
+		return
+	}
+	ast.Inspect(file, func(node ast.Node) bool {
+		switch node := node.(type) {
+		case *ast.BasicLit:
+			if filepath.Base(path) == "extensions.go" {
+				s.extensions = append(s.extensions, extensionName.FindAllString(node.Value, -1)...)
+			}
+		case *ast.FuncDecl:
+			if node.Recv != nil && node.Name.IsExported() && types.ExprString(node.Recv.List[0].Type) == "*Context" {
+				position := positions.Position(node.Pos())
+				position.Filename = filepath.Join("frontend", filepath.Base(path))
+				s.methods = append(s.methods, &Method{node.Name.Name, position.String(), fields(node.Type.Params), fields(node.Type.Results)})
+			}
+		}
+		return true
+	})
+}
+
+func fields(list *ast.FieldList) []Field {
+	if list == nil {
+		return nil
+	}
+	var all []Field
+	for _, field := range list.List {
+		goType := strings.NewReplacer("gl.Enum", "Enum", "...", "[]").Replace(types.ExprString(field.Type))
+		if len(field.Names) == 0 {
+			all = append(all, Field{Type: goType})
+		}
+		for _, name := range field.Names {
+			all = append(all, Field{name.Name, goType})
+		}
+	}
+	return all
+}
