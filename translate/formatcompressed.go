@@ -1,0 +1,52 @@
+package translate
+
+import (
+	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/translate/internal/blocks"
+)
+
+// BlockSide is the width and height in texels of a block of any compressed format.
+const BlockSide = blocks.Side
+
+// Compressed reports whether the format is made of blocks. A device may still store it decoded.
+func (f *Format) Compressed() bool { return f.codec != nil }
+
+// CanCompress reports whether Compress works for a compressed format. It does for S3TC and RGTC.
+func (f *Format) CanCompress() bool { return f.codec.CanEncode() }
+
+// CompressedSize returns the bytes that an image of a compressed format takes.
+func (f *Format) CompressedSize(width, height, depth int) int {
+	return boundedProduct(boundedProduct(blocks.Count(width)*f.codec.BlockBytes, blocks.Count(height)), depth)
+}
+
+func (f *Format) decodedPixels(width, height, depth int) Pixels {
+	format, typ := gl.Enum(gl.RGBA), gl.Enum(gl.UNSIGNED_BYTE)
+	switch f.codec.Texels {
+	case blocks.RG16:
+		format, typ = gl.RG, gl.UNSIGNED_SHORT
+	case blocks.SignedRG16:
+		format, typ = gl.RG, gl.SHORT
+	}
+	layout, _ := ClientLayout(format, typ)
+	return TightPixels(layout, make([]byte, width*height*depth*blocks.TexelBytes), width, height)
+}
+
+// Decompress decodes the layers of a compressed image into new memory.
+func (f *Format) Decompress(data []byte, width, height, depth int) Pixels {
+	pixels := f.decodedPixels(width, height, depth)
+	for z := range depth {
+		f.codec.Decode(pixels.Data[z*pixels.ImagePitch:], data[f.CompressedSize(width, height, z):], width, height)
+	}
+	return pixels
+}
+
+// Compress encodes the layers of an image into new memory.
+func (f *Format) Compress(source Pixels, width, height, depth int) []byte {
+	pixels := f.decodedPixels(width, height, depth)
+	PixelConversion{Width: width, Height: height, Depth: depth}.Convert(pixels, source)
+	data := make([]byte, f.CompressedSize(width, height, depth))
+	for z := range depth {
+		f.codec.Encode(data[f.CompressedSize(width, height, z):], pixels.Data[z*pixels.ImagePitch:], width, height)
+	}
+	return data
+}

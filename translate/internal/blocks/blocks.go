@@ -1,0 +1,124 @@
+// Package blocks decodes and encodes compressed texture formats whose blocks cover 4×4 texels.
+package blocks
+
+import "encoding/binary"
+
+// Side is the width and height of a block.
+const Side = 4
+
+// TexelBytes is the size of a decoded texel.
+const TexelBytes = 4
+
+// Texels says what the four bytes of a decoded texel hold.
+type Texels uint8
+
+// The forms of decoded texels.
+const (
+	RGBA8      Texels = iota // four unsigned normalized bytes
+	RG16                     // two unsigned normalized shorts
+	SignedRG16               // two signed normalized shorts
+)
+
+// tile holds a block's texels row by row.
+type tile [Side * Side]uint32
+
+// Codec is one compression scheme.
+type Codec struct {
+	BlockBytes int
+	Texels     Texels
+	decode     func(block []byte, out *tile)
+	encode     func(block []byte, in *tile)
+}
+
+// Count returns how many blocks cover a length in texels.
+func Count(texels int) int { return (texels + Side - 1) / Side }
+
+// CanEncode reports whether Encode works for the scheme.
+func (c *Codec) CanEncode() bool { return c.encode != nil }
+
+// Decode fills texels, tightly packed, from the blocks of one two-dimensional image.
+func (c *Codec) Decode(texels, blocks []byte, width, height int) {
+	var t tile
+	for top := 0; top < height; top += Side {
+		for left := 0; left < width; left += Side {
+			c.decode(blocks, &t)
+			blocks = blocks[c.BlockBytes:]
+			for y := range min(Side, height-top) {
+				row := texels[((top+y)*width+left)*TexelBytes:]
+				for x := range min(Side, width-left) {
+					binary.LittleEndian.PutUint32(row[x*TexelBytes:], t[y*Side+x])
+				}
+			}
+		}
+	}
+}
+
+// Encode is the reverse of Decode. It favours speed over quality.
+func (c *Codec) Encode(blocks, texels []byte, width, height int) {
+	var t tile
+	for top := 0; top < height; top += Side {
+		for left := 0; left < width; left += Side {
+			for i := range t {
+				x, y := min(left+i%Side, width-1), min(top+i/Side, height-1)
+				t[i] = binary.LittleEndian.Uint32(texels[(y*width+x)*TexelBytes:])
+			}
+			c.encode(blocks, &t)
+			blocks = blocks[c.BlockBytes:]
+		}
+	}
+}
+
+type color [3]int
+
+const opaque = 0xff << 24
+
+// texel clamps the colour to bytes and makes it opaque.
+func (c color) texel() uint32 {
+	return uint32(clamp(c[0], 0, 255)|clamp(c[1], 0, 255)<<8|clamp(c[2], 0, 255)<<16) | opaque
+}
+
+func (c color) plus(n int) color { return color{c[0] + n, c[1] + n, c[2] + n} }
+
+func clamp(value, low, high int) int { return max(low, min(value, high)) }
+
+// widen stretches a value of four to seven bits to eight.
+func widen(value, bits int) int { return value<<(8-bits) | value>>(2*bits-8) }
+
+// channel is one 16-bit component, or one alpha byte, of each texel of a block.
+type channel [Side * Side]int
+
+func (t *tile) setAlpha(alpha *channel) {
+	for i := range t {
+		t[i] = t[i]&^opaque | uint32(alpha[i])<<24
+	}
+}
+
+// channelCodec makes the scheme whose blocks hold one or two independent channels of eight bytes.
+func channelCodec(channels int, texels Texels, decode func(block []byte, signed bool) channel,
+	encode func(block []byte, values *channel, signed bool)) *Codec {
+	signed := texels == SignedRG16
+	codec := &Codec{BlockBytes: 8 * channels, Texels: texels}
+	codec.decode = func(block []byte, out *tile) {
+		*out = tile{}
+		for n := range channels {
+			for i, value := range decode(block[8*n:], signed) {
+				out[i] |= uint32(uint16(value)) << (16 * n)
+			}
+		}
+	}
+	if encode == nil {
+		return codec
+	}
+	codec.encode = func(block []byte, in *tile) {
+		for n := range channels {
+			var values channel
+			for i, texel := range in {
+				if values[i] = int(uint16(texel >> (16 * n))); signed {
+					values[i] = int(int16(values[i]))
+				}
+			}
+			encode(block[8*n:], &values, signed)
+		}
+	}
+	return codec
+}

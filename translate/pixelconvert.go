@@ -1,0 +1,344 @@
+package translate
+
+import (
+	"encoding/binary"
+	"math"
+	"slices"
+
+	"github.com/glvk/glvk/translate/internal/minifloat"
+)
+
+// PixelConversion describes the copying of a box of pixels from one layout to another.
+type PixelConversion struct {
+	Width, Height, Depth int
+	// Clamp limits every component to [0, 1].
+	Clamp bool
+	// SumLuminance makes luminance the sum of red, green and blue, as glReadPixels does, and not red alone.
+	SumLuminance bool
+}
+
+// texel holds any pixel exactly.
+type texel [4]float64
+
+// Convert fills dst from one source, or from a depth source and a stencil source. A component that no
+// source has is 0, or 1 for alpha.
+func (c PixelConversion) Convert(dst Pixels, sources ...Pixels) {
+	if c.Width == 0 || c.Height == 0 {
+		return
+	}
+	src := &sources[0]
+	if len(sources) == 1 && !c.Clamp && !c.SumLuminance && !dst.SwapBytes && !src.SwapBytes {
+		if dst.Layout.Holds(src.Layout) {
+			c.copyRows(&dst, src)
+			return
+		}
+		if shuffle, ok := newByteShuffle(dst.Layout, src.Layout); ok {
+			for z := range c.Depth {
+				for y := range c.Height {
+					shuffle.apply(dst.row(y, z, c.Width), src.row(y, z, c.Width))
+				}
+			}
+			return
+		}
+	}
+	row := make([]texel, c.Width)
+	for z := range c.Depth {
+		for y := range c.Height {
+			clearTexels(row)
+			for i := range sources {
+				sources[i].decodeRow(row, y, z)
+			}
+			c.adjust(row)
+			dst.encodeRow(row, y, z)
+		}
+	}
+}
+
+func (c PixelConversion) copyRows(dst, src *Pixels) {
+	tight := c.Width * dst.Layout.Bytes()
+	if dst.RowPitch == tight && src.RowPitch == tight {
+		c.Width, c.Height = c.Width*c.Height, 1
+	}
+	for z := range c.Depth {
+		for y := range c.Height {
+			copy(dst.row(y, z, c.Width), src.row(y, z, c.Width))
+		}
+	}
+}
+
+func (c PixelConversion) adjust(row []texel) {
+	if !c.Clamp && !c.SumLuminance {
+		return
+	}
+	for i := range row {
+		t := &row[i]
+		if c.SumLuminance {
+			t[channelRed] += t[channelGreen] + t[channelBlue]
+		}
+		if c.Clamp {
+			for n := range t {
+				t[n] = clampComponent(t[n], 0, 1)
+			}
+		}
+	}
+}
+
+func clearTexels(row []texel) {
+	for i := range row {
+		row[i] = texel{channelAlpha: 1}
+	}
+}
+
+// byteShuffle converts between layouts whose fields are all bytes of one kind.
+type byteShuffle struct {
+	dstBytes, srcBytes int
+	// from is the source byte of each destination byte, or -1 for the byte in fill.
+	from [4]int
+	fill [4]byte
+}
+
+func newByteShuffle(dst, src PixelLayout) (s byteShuffle, ok bool) {
+	kind := dst.fields[0].kind
+	for _, layout := range []*PixelLayout{&dst, &src} {
+		for _, field := range layout.fields[:layout.count] {
+			if field.bits != 8 || field.kind != kind {
+				return s, false
+			}
+		}
+	}
+	s.dstBytes, s.srcBytes = dst.Bytes(), src.Bytes()
+	for _, field := range dst.fields[:dst.count] {
+		wanted, place := field.channel, field.shift/8
+		if wanted == channelLuminance {
+			wanted = channelRed
+		}
+		s.from[place] = -1
+		if wanted >= channelAlpha {
+			s.fill[place] = byte(field.encode(1))
+		}
+		for _, other := range src.fields[:src.count] {
+			if other.channel == wanted || other.channel == channelLuminance && wanted <= channelBlue {
+				s.from[place] = int(other.shift / 8)
+			}
+		}
+	}
+	return s, true
+}
+
+func (s *byteShuffle) apply(dst, src []byte) {
+	alpha := uint32(s.fill[3]) << 24
+	switch {
+	case s.dstBytes == 4 && s.srcBytes >= 3 && s.from == [4]int{0, 1, 2, -1}:
+		for ; len(dst) >= 4; dst, src = dst[4:], src[s.srcBytes:] {
+			binary.LittleEndian.PutUint32(dst, uint32(src[2])<<16|uint32(binary.LittleEndian.Uint16(src))|alpha)
+		}
+	case s.dstBytes == 4 && s.from == [4]int{2, 1, 0, 3}:
+		for ; len(dst) >= 4; dst, src = dst[4:], src[4:] {
+			word := binary.LittleEndian.Uint32(src)
+			binary.LittleEndian.PutUint32(dst, word&0xff00ff00|word>>16&0xff|word&0xff<<16)
+		}
+	default:
+		for place, from := range s.from[:s.dstBytes] {
+			for d, i := place, from; d < len(dst); d, i = d+s.dstBytes, i+s.srcBytes {
+				if from < 0 {
+					dst[d] = s.fill[place]
+				} else {
+					dst[d] = src[i]
+				}
+			}
+		}
+	}
+}
+
+func swapWords(row []byte, word int) {
+	for ; len(row) > 0; row = row[word:] {
+		slices.Reverse(row[:word])
+	}
+}
+
+// decodeRow sets the channels that the pixels have, and leaves the others alone.
+func (p *Pixels) decodeRow(out []texel, y, z int) {
+	layout, data := &p.Layout, p.row(y, z, len(out))
+	if p.SwapBytes {
+		data = slices.Clone(data)
+		swapWords(data, layout.WordBytes())
+	}
+	if layout.sharedExponent {
+		for i := range out {
+			*(*[3]float64)(out[i][:3]) = minifloat.Shared(binary.LittleEndian.Uint32(data[4*i:]))
+		}
+		return
+	}
+	for _, field := range layout.fields[:layout.count] {
+		if field.channel == channelPadding {
+			continue
+		}
+		offset, shift := layout.wordOf(field)
+		for i := range out {
+			value := field.decode(loadWord(data[i*layout.Bytes()+offset:], layout.word) >> shift)
+			if field.channel == channelLuminance {
+				out[i][channelRed], out[i][channelGreen], out[i][channelBlue] = value, value, value
+			} else {
+				out[i][field.channel] = value
+			}
+		}
+	}
+}
+
+func (p *Pixels) encodeRow(in []texel, y, z int) {
+	layout, data := &p.Layout, p.row(y, z, len(in))
+	if layout.sharedExponent {
+		for i := range in {
+			binary.LittleEndian.PutUint32(data[4*i:], minifloat.ToShared([3]float64(in[i][:3])))
+		}
+	} else {
+		// Each pixel is put together apart, because data may be write-combined memory, which is slow to read.
+		for i := range in {
+			var pixel [16]byte
+			for _, field := range layout.fields[:layout.count] {
+				value := 1.0
+				if field.channel != channelPadding {
+					value = in[i][field.channel%channelLuminance]
+				}
+				if layout.unitRange {
+					value = clampComponent(value, 0, 1)
+				}
+				word := pixel[field.shift/32*4:]
+				binary.LittleEndian.PutUint32(word, binary.LittleEndian.Uint32(word)|field.encode(value)<<(field.shift%32))
+			}
+			copy(data[i*layout.Bytes():], pixel[:layout.bytes])
+		}
+	}
+	if p.SwapBytes {
+		swapWords(data, layout.WordBytes())
+	}
+}
+
+// wordOf returns the byte offset of the word that holds a field, and the field's place in that word.
+func (l *PixelLayout) wordOf(field pixelField) (offset int, shift uint8) {
+	return int(field.shift / (8 * l.word) * l.word), field.shift % (8 * l.word)
+}
+
+func loadWord(data []byte, size uint8) uint32 {
+	switch size {
+	case 1:
+		return uint32(data[0])
+	case 2:
+		return uint32(binary.LittleEndian.Uint16(data))
+	}
+	return binary.LittleEndian.Uint32(data)
+}
+
+func (f pixelField) mask() uint32 { return uint32(uint64(1)<<f.bits - 1) }
+
+// exponentBits is the width of the exponent in floats of fewer than 32 bits.
+const exponentBits = 5
+
+// decode returns the value of the field in the low bits of word.
+func (f pixelField) decode(word uint32) float64 {
+	word &= f.mask()
+	signed := int32(word<<(32-f.bits)) >> (32 - f.bits)
+	switch {
+	case f.kind == KindUnorm:
+		return float64(word) / float64(f.mask())
+	case f.kind == KindSnorm:
+		return max(-1, float64(signed)/float64(f.mask()>>1))
+	case f.kind == KindUint:
+		return float64(word)
+	case f.kind == KindInt:
+		return float64(signed)
+	case f.bits == 32:
+		return float64(math.Float32frombits(word))
+	case f.bits == 16:
+		return minifloat.Half(uint16(word))
+	}
+	return minifloat.Unsigned(word, uint(f.bits-exponentBits))
+}
+
+// encode returns the bits of the field's value that is nearest to value.
+func (f pixelField) encode(value float64) uint32 {
+	largest, largestSigned := float64(f.mask()), float64(f.mask()>>1)
+	switch {
+	case f.kind == KindUnorm:
+		return uint32(clampComponent(value, 0, 1)*largest + 0.5)
+	case f.kind == KindSnorm:
+		return uint32(int32(math.Round(clampComponent(value, -1, 1)*largestSigned))) & f.mask()
+	case f.kind == KindUint:
+		return uint32(clampComponent(value, 0, largest))
+	case f.kind == KindInt:
+		return uint32(int32(clampComponent(value, -largestSigned-1, largestSigned))) & f.mask()
+	case f.bits == 32:
+		return math.Float32bits(float32(value))
+	case f.bits == 16:
+		return uint32(minifloat.ToHalf(value))
+	}
+	return minifloat.ToUnsigned(value, uint(f.bits-exponentBits))
+}
+
+// clampComponent limits a value to a range that includes 0, which is what NaN becomes.
+func clampComponent(value, low, high float64) float64 {
+	switch {
+	case value > high:
+		return high
+	case value >= low:
+		return value
+	case value < low:
+		return low
+	}
+	return 0
+}
+
+// Halve fills dst with the next mipmap level of src, whose size the conversion gives, by a box filter.
+// The depth is halved only for a volume; otherwise the images are layers.
+func (c PixelConversion) Halve(dst, src Pixels, volume, srgb bool) {
+	source, sum := make([]texel, c.Width), make([]texel, max(1, c.Width/2))
+	depth, slicesPerImage := c.Depth, 1
+	if volume {
+		depth, slicesPerImage = max(1, c.Depth/2), 2
+	}
+	weight := 1 / float64(4*slicesPerImage)
+	for z := range depth {
+		for y := range max(1, c.Height/2) {
+			clear(sum)
+			for n := range 2 * slicesPerImage {
+				clearTexels(source)
+				src.decodeRow(source, min(2*y+n%2, c.Height-1), min(z*slicesPerImage+n/2, c.Depth-1))
+				if srgb {
+					mapColors(source, srgbToLinear)
+				}
+				for x := range sum {
+					left, right := &source[2*x], &source[min(2*x+1, c.Width-1)]
+					for channel := range left {
+						sum[x][channel] += (left[channel] + right[channel]) * weight
+					}
+				}
+			}
+			if srgb {
+				mapColors(sum, linearToSRGB)
+			}
+			dst.encodeRow(sum, y, z)
+		}
+	}
+}
+
+func mapColors(row []texel, curve func(float64) float64) {
+	for i := range row {
+		for channel := range channelAlpha {
+			row[i][channel] = curve(row[i][channel])
+		}
+	}
+}
+
+func srgbToLinear(value float64) float64 {
+	if value <= 0.04045 {
+		return value / 12.92
+	}
+	return math.Pow((value+0.055)/1.055, 2.4)
+}
+
+func linearToSRGB(value float64) float64 {
+	if value <= 0.0031308 {
+		return value * 12.92
+	}
+	return 1.055*math.Pow(value, 1/2.4) - 0.055
+}
