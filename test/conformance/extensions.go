@@ -1,0 +1,3 @@
+package main
+
+func extensionGroups() ([]string, error) { return nil, nil }
