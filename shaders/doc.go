@@ -1,0 +1,18 @@
+// Package shaders compiles and links GLSL and ESSL into SPIR-V for Vulkan. It
+// is pure Go, and needs no device.
+//
+// [Compile] checks one shader, [Link] joins shaders into a [Program] that
+// answers GL's interface queries, and [Program.SPIRV] emits one stage. All
+// three are safe on any goroutine, and their results never change once made.
+// Bad source text gives a log that names the line and the cause.
+//
+// The modules follow these conventions:
+//
+//   - The entry point is "main", and the descriptor set of a stage is its [Stage] number.
+//   - Each stage has its own default block, which holds the loose uniforms that the
+//     stage uses, in std430 layout with booleans as 32-bit words. It is either a push
+//     constant range or binding 0, which needs the uniformBufferStandardLayout feature.
+//   - Element i of [StageLayout.Resources] is binding i+1.
+//   - Images keep GL's row order, so nothing flips y.
+//   - 1D, 1D array and rectangle samplers read 2D and 2D array images.
+package shaders
