@@ -1,6 +1,7 @@
 package trace
 
 import (
+	"encoding/binary"
 	"errors"
 	"fmt"
 	"io"
@@ -51,15 +52,19 @@ func (s *source) need() bool {
 	return false
 }
 
-func (s *source) byte() byte {
-	if s.next == len(s.block) && !s.need() {
-		return 0
+func (s *source) byte() (b byte) {
+	if s.next < len(s.block) || s.need() {
+		b = s.block[s.next]
+		s.next++
 	}
-	s.next++
-	return s.block[s.next-1]
+	return b
 }
 
 func (s *source) uint() uint64 {
+	if s.next < len(s.block) && s.block[s.next] < 0x80 {
+		s.next++
+		return uint64(s.block[s.next-1])
+	}
 	var value uint64
 	for shift := 0; shift < 64; shift += 7 {
 		b := s.byte()
@@ -74,6 +79,10 @@ func (s *source) uint() uint64 {
 
 // fixed reads a little-endian number of size bytes.
 func (s *source) fixed(size int) uint64 {
+	if rest := s.block[s.next:]; len(rest) >= 8 {
+		s.next += size
+		return binary.LittleEndian.Uint64(rest) & (1<<(8*size) - 1)
+	}
 	var value uint64
 	for i := range size {
 		value |= uint64(s.byte()) << (8 * i)
