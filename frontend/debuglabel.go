@@ -1,0 +1,83 @@
+package frontend
+
+import (
+	"strings"
+
+	gl "github.com/glvk/glvk/glenum"
+)
+
+const maxLabelLength = 256 // with the terminator
+
+// labeledObject returns the object of a kind and name, or fails and returns nil.
+func (c *Context) labeledObject(identifier Enum, name uint32) *object {
+	var found *object
+	switch entry := c.shared.programs.names.get(name); identifier {
+	case gl.BUFFER, gl.VERTEX_ARRAY:
+		found = c.vertexObject(identifier, name)
+	case gl.TEXTURE, gl.SAMPLER, gl.RENDERBUFFER, gl.FRAMEBUFFER:
+		found = c.imageObject(identifier, name)
+	case gl.SHADER:
+		if entry != nil && entry.shader != nil {
+			found = &entry.shader.object
+		}
+	case gl.PROGRAM:
+		if entry != nil && entry.program != nil {
+			found = &entry.program.object
+		}
+	case gl.QUERY:
+		if q := c.queries.objects.get(name); q != nil {
+			found = &q.object
+		}
+	case gl.TRANSFORM_FEEDBACK:
+		if f := c.feedback.objects.get(name); f != nil {
+			found = &f.object
+		}
+	default:
+		c.fail(gl.INVALID_ENUM, "%v is not a kind of object", identifier)
+		return nil
+	}
+	if found == nil {
+		c.fail(gl.INVALID_VALUE, "no %v has the name %d", identifier, name)
+	}
+	return found
+}
+
+// ObjectLabel gives an object a label, which Vulkan debuggers show too. An empty one removes it.
+func (c *Context) ObjectLabel(identifier Enum, name uint32, label string) {
+	o := c.labeledObject(identifier, name)
+	if o == nil || !c.checkDebugText(label, maxLabelLength) {
+		return
+	}
+	o.label = strings.Clone(label)
+	switch identifier {
+	case gl.PROGRAM:
+		c.programNamed(name).executable.setLabel(o.label)
+	case gl.BUFFER:
+		if b := c.existingBuffer(name); b.gpu != nil {
+			b.gpu.SetLabel(o.label)
+		}
+	}
+}
+
+// GetObjectLabel returns an object's label.
+func (c *Context) GetObjectLabel(identifier Enum, name uint32) (string, bool) {
+	if o := c.labeledObject(identifier, name); o != nil {
+		return o.label, true
+	}
+	return "", false
+}
+
+// ObjectPtrLabel gives a fence a label.
+func (c *Context) ObjectPtrLabel(ptr Sync, label string) {
+	if f := c.fenceNamed(ptr); f != nil && c.checkDebugText(label, maxLabelLength) {
+		f.label = strings.Clone(label)
+	}
+}
+
+// GetObjectPtrLabel returns a fence's label.
+func (c *Context) GetObjectPtrLabel(ptr Sync) (string, bool) {
+	if f := c.fenceNamed(ptr); f != nil {
+		return f.label, true
+	}
+	return "", false
+}

@@ -1,0 +1,213 @@
+package frontend
+
+import (
+	"math"
+
+	"github.com/glvk/glvk/backend/vulkan"
+	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/shaders"
+)
+
+// capture is one run of transform feedback, from its Begin to its End.
+type capture struct {
+	program *program
+	mode    Enum
+	// strides is the bytes per vertex of each buffer in use.
+	strides []int
+	// targets holds the buffers, even if the program deletes them meanwhile.
+	targets [maxFeedbackBuffers]bufferRange
+	// vertices counts what has been captured, where that is known without asking the device.
+	vertices int
+
+	// gpu is the capture through VK_EXT_transform_feedback into storage; it is made by the first draw.
+	gpu     *vulkan.Feedback
+	storage [maxFeedbackBuffers]vulkan.BufferRange
+}
+
+func (r *capture) captured() []bufferRange { return r.targets[:len(r.strides)] }
+
+func (c *Context) beginCapture(f *feedbackObject, mode Enum) {
+	linked := c.linkedProgram()
+	f.capture = &capture{program: c.programs.current, mode: mode, strides: linked.FeedbackStrides}
+	f.program.captures++
+	for i, stride := range f.strides {
+		if stride > 0 {
+			f.targets[i].set(f.ranges[i])
+		}
+	}
+	if !c.caps.TransformFeedback && !c.canEmulateFeedback() {
+		c.warn("transform feedback captures nothing: without VK_EXT_transform_feedback it needs vertex stores and no geometry shader")
+	}
+}
+
+func (c *Context) endCapture(f *feedbackObject) {
+	if f.gpu != nil {
+		f.gpu.Release()
+	}
+	for i := range f.targets {
+		f.targets[i].set(bufferRange{})
+	}
+	f.program.captures--
+	c.collectProgram(f.program)
+	f.capture = nil
+}
+
+func (c *Context) canEmulateFeedback() bool {
+	return c.caps.VertexStores && c.linkedProgram().Geometry == nil
+}
+
+func (c *Context) feedbackMode() shaders.FeedbackMode {
+	switch {
+	case !c.capturing():
+	case c.caps.TransformFeedback:
+		return shaders.FeedbackExtension
+	case c.canEmulateFeedback():
+		return shaders.FeedbackStorage
+	}
+	return shaders.FeedbackOff
+}
+
+func (c *Context) suspendFeedback() {
+	if c.capturing() && c.caps.TransformFeedback {
+		c.gpu.SetFeedback(nil)
+	}
+}
+
+// counting reports whether draws must go through countDraw.
+func (c *Context) counting() bool { return c.feedback.capturing || c.queries.generatedOnCPU != nil }
+
+// countDraw does the bookkeeping of a draw that is captured or counted. It returns false, with the
+// error set, if the draw must not happen.
+func (c *Context) countDraw(mode Enum, first, count, instances int) bool {
+	primitives := primitiveCount(mode, count) * instances
+	if c.capturing() && !c.captureDraw(primitives, count) {
+		return false
+	}
+	if q := c.queries.generatedOnCPU; q != nil {
+		q.result += uint64(primitives)
+	}
+	return true
+}
+
+func (c *Context) captureDraw(primitives, instanceVertices int) bool {
+	r := c.feedback.bound.capture
+	corners := verticesPerPrimitive(r.mode)
+	fitting := min(primitives, r.room()/corners)
+	if fitting < primitives && c.isES() {
+		c.fail(gl.INVALID_OPERATION, "the draw makes %d primitives, and the transform feedback buffers have room for %d", primitives, fitting)
+		return false
+	}
+	switch c.feedbackMode() {
+	case shaders.FeedbackOff:
+		return true
+	case shaders.FeedbackStorage:
+		for i, target := range r.captured() {
+			c.feedback.emulation[i] = uint32((target.offset%c.storageAlignment() + r.vertices*r.strides[i]) / 4)
+		}
+		c.feedback.emulation[maxFeedbackBuffers] = uint32(instanceVertices)
+		c.feedback.emulation[maxFeedbackBuffers+1] = uint32(fitting * corners)
+		c.dirty |= dirtyUniforms
+		if q := c.queries.active[writtenQuery]; q != nil {
+			q.result += uint64(fitting)
+		}
+	}
+	r.vertices += fitting * corners
+	c.markCaptured()
+	return true
+}
+
+// room returns how many more vertices all the buffers can take.
+func (r *capture) room() int {
+	room := math.MaxInt
+	for i, target := range r.captured() {
+		if _, size := target.extent(); r.strides[i] > 0 {
+			room = min(room, size/r.strides[i])
+		}
+	}
+	return max(0, room-r.vertices)
+}
+
+// markCaptured notes that the device's copies of the bound capture's buffers are the current ones.
+func (c *Context) markCaptured() {
+	for _, target := range c.feedback.bound.captured() {
+		if target.buffer != nil && c.bufferForGPU(target.buffer, dirtyFeedback) != nil {
+			c.bufferWrittenByGPU(target.buffer)
+		}
+	}
+}
+
+func (c *Context) storageAlignment() int {
+	return max(4, int(c.caps.Limits.MinStorageBufferOffsetAlignment))
+}
+
+func (c *Context) syncFeedback(e *executable) {
+	mode := c.feedbackMode()
+	if mode == shaders.FeedbackOff {
+		return
+	}
+	r := c.feedback.bound.capture
+	var storage [maxFeedbackBuffers]vulkan.BufferRange
+	for i, target := range r.captured() {
+		if offset, size := target.extent(); size > 0 {
+			storage[i] = vulkan.BufferRange{Buffer: c.bufferForGPU(target.buffer, dirtyFeedback), Offset: offset, Size: size}
+		}
+	}
+	if mode == shaders.FeedbackStorage {
+		for _, s := range e.feedbackBuffers {
+			target := storage[s.index]
+			slack := target.Offset % c.storageAlignment()
+			c.gpu.SetStorageBuffer(s.stage, s.slot, target.Buffer, target.Offset-slack, target.Size+slack)
+		}
+		return
+	}
+	// A buffer that gets another size in mid-capture starts the capture over; GL leaves that undefined.
+	if r.gpu == nil || r.storage != storage {
+		if r.gpu != nil {
+			r.gpu.Release()
+		}
+		var err error
+		r.storage = storage
+		if r.gpu, err = c.gpu.NewFeedback(r.storage[:len(r.strides)]); err != nil {
+			c.failBackend(err)
+		}
+	}
+	c.gpu.SetFeedback(r.gpu)
+}
+
+func verticesPerPrimitive(mode Enum) int {
+	switch mode {
+	case gl.POINTS:
+		return 1
+	case gl.LINES:
+		return 2
+	}
+	return 3
+}
+
+// primitiveCount returns how many points, lines or triangles a run of vertices makes.
+func primitiveCount(mode Enum, vertices int) int {
+	switch mode {
+	case gl.LINE_STRIP:
+		return max(0, vertices-1)
+	case gl.LINE_LOOP:
+		if vertices < 2 {
+			return 0
+		}
+		return vertices
+	case gl.TRIANGLE_STRIP, gl.TRIANGLE_FAN, gl.POLYGON:
+		return max(0, vertices-2)
+	case gl.QUADS:
+		return vertices / 4 * 2
+	case gl.QUAD_STRIP:
+		return max(0, vertices/2-1) * 2
+	case gl.LINES_ADJACENCY:
+		return vertices / 4
+	case gl.LINE_STRIP_ADJACENCY:
+		return max(0, vertices-3)
+	case gl.TRIANGLES_ADJACENCY:
+		return vertices / 6
+	case gl.TRIANGLE_STRIP_ADJACENCY:
+		return max(0, vertices/2-2)
+	}
+	return vertices / verticesPerPrimitive(mode)
+}

@@ -1,0 +1,285 @@
+package frontend
+
+import (
+	"os"
+	"slices"
+	"strings"
+
+	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/shaders"
+)
+
+// programState is a context's current program, and what the backend has seen of it.
+type programState struct {
+	current *program
+	// executable is what draws and glUniform use. It outlives a failed link of the current program.
+	executable *executable
+
+	variant shaders.Variant // what the context's state asks of any program
+	traits  programTraits   // of the executable that the backend saw last
+	// staleStages has a bit for each stage whose default block the backend no longer holds.
+	staleStages uint8
+
+	// converted is scratch for values that glUniform must convert.
+	converted []uint32
+
+	compilerOptions shaders.Options
+	compilerThreads uint32
+}
+
+type program struct {
+	object
+	attached []*shader
+	bindings linkBindings
+
+	// linking is a link whose result is not installed yet.
+	linking *job[linkResult]
+	// executable is the result of the last link, or nil if that failed.
+	executable *executable
+	log        string
+
+	validated, deleted, retrievable bool
+	// users counts the contexts in which the program is current and the feedback objects that capture from it.
+	users, captures int
+}
+
+func (c *Context) initPrograms() {
+	options := shaders.Options{
+		MaxESSL:       300,
+		Compatibility: c.api == Compatibility,
+		Strict:        os.Getenv("GLVK_STRICT") == "1",
+		Extensions:    c.extensions.names,
+		Limits:        c.limits.shaders,
+	}
+	if c.api == ES2 {
+		options.MaxESSL = 100
+	} else if c.isDesktop() {
+		options.MaxGLSL = 330
+	}
+	c.programs = programState{compilerOptions: options, compilerThreads: ^uint32(0)}
+}
+
+func (c *Context) destroySharedPrograms() {
+	for entry := range c.shared.programs.names.all() {
+		if entry.program != nil {
+			entry.program.executable.release()
+		}
+	}
+}
+
+// linkedProgram returns the program that draws use, or nil.
+func (c *Context) linkedProgram() *shaders.Program {
+	if e := c.programs.executable; e != nil {
+		return e.linked
+	}
+	return nil
+}
+
+// programNamed returns a program, which may still be linking, or fails and returns nil.
+func (c *Context) programNamed(name uint32) *program {
+	switch entry := c.shared.programs.names.get(name); {
+	case entry == nil:
+		c.fail(gl.INVALID_VALUE, "%d is not the name of a program", name)
+	case entry.program == nil:
+		c.fail(gl.INVALID_OPERATION, "%d names a shader, not a program", name)
+	default:
+		return entry.program
+	}
+	return nil
+}
+
+// settledProgram is programNamed for a call that depends on the result of the last link.
+func (c *Context) settledProgram(name uint32) *program {
+	p := c.programNamed(name)
+	if p != nil && p.linking != nil {
+		c.finishLink(p)
+	}
+	return p
+}
+
+// executableNamed returns the executable of a program that is linked, or fails and returns nil.
+func (c *Context) executableNamed(name uint32) *executable {
+	p := c.settledProgram(name)
+	if p == nil {
+		return nil
+	}
+	if p.executable == nil {
+		c.failUnlinked(p)
+	}
+	return p.executable
+}
+
+func (c *Context) failUnlinked(p *program) {
+	if cause, _, _ := strings.Cut(p.log, "\n"); cause != "" {
+		c.fail(gl.INVALID_OPERATION, "program %d is not linked: %s", p.name, cause)
+	} else {
+		c.fail(gl.INVALID_OPERATION, "program %d is not linked", p.name)
+	}
+}
+
+// CreateProgram makes an empty program and returns its name.
+func (c *Context) CreateProgram() uint32 {
+	names := &c.shared.programs.names
+	name := names.reserveOne()
+	names.put(name, &shaderOrProgram{program: &program{object: object{name: name}}})
+	return name
+}
+
+// DeleteProgram deletes a program once no context uses it.
+func (c *Context) DeleteProgram(program uint32) {
+	if program == 0 {
+		return
+	}
+	if p := c.programNamed(program); p != nil {
+		p.deleted = true
+		c.collectProgram(p)
+	}
+}
+
+func (c *Context) collectProgram(p *program) {
+	if !p.deleted || p.users > 0 || p.captures > 0 {
+		return
+	}
+	c.shared.programs.names.remove(p.name)
+	p.executable.release()
+	for _, s := range p.attached {
+		s.attachments--
+		c.collectShader(s)
+	}
+}
+
+// IsProgram reports whether a name is a program's.
+func (c *Context) IsProgram(program uint32) bool {
+	entry := c.shared.programs.names.get(program)
+	return entry != nil && entry.program != nil
+}
+
+func (c *Context) programAndShader(programName, shaderName uint32) (*program, *shader) {
+	p := c.programNamed(programName)
+	if p == nil {
+		return nil, nil
+	}
+	return p, c.shaderNamed(shaderName)
+}
+
+// AttachShader adds a shader to those that a program links.
+func (c *Context) AttachShader(program, shader uint32) {
+	p, s := c.programAndShader(program, shader)
+	if s == nil {
+		return
+	}
+	for _, other := range p.attached {
+		if other == s {
+			c.fail(gl.INVALID_OPERATION, "shader %d is already attached to program %d", shader, program)
+			return
+		}
+		if other.stage == s.stage && c.isES() {
+			c.fail(gl.INVALID_OPERATION, "program %d already has a %v shader", program, s.stage)
+			return
+		}
+	}
+	p.attached = append(p.attached, s)
+	s.attachments++
+}
+
+// DetachShader undoes AttachShader.
+func (c *Context) DetachShader(program, shader uint32) {
+	p, s := c.programAndShader(program, shader)
+	if s == nil {
+		return
+	}
+	i := slices.Index(p.attached, s)
+	if i < 0 {
+		c.fail(gl.INVALID_OPERATION, "shader %d is not attached to program %d", shader, program)
+		return
+	}
+	p.attached = slices.Delete(p.attached, i, i+1)
+	s.attachments--
+	c.collectShader(s)
+}
+
+// GetAttachedShaders writes the names of a program's shaders, and returns how many it wrote.
+func (c *Context) GetAttachedShaders(program uint32, shaders []uint32) (count int, ok bool) {
+	p := c.programNamed(program)
+	if p == nil {
+		return 0, false
+	}
+	n := min(len(shaders), len(p.attached))
+	for i := range n {
+		shaders[i] = p.attached[i].name
+	}
+	return n, true
+}
+
+// UseProgram makes a program current, or none if it is 0.
+func (c *Context) UseProgram(program uint32) {
+	if c.capturing() {
+		c.fail(gl.INVALID_OPERATION, "transform feedback is active and not paused")
+		return
+	}
+	if program == 0 {
+		c.setProgram(nil)
+		return
+	}
+	switch p := c.settledProgram(program); {
+	case p == nil:
+	case p.executable == nil:
+		c.failUnlinked(p)
+	case p.executable != c.programs.executable:
+		c.setProgram(p)
+	}
+}
+
+// setProgram installs a linked program's executable.
+func (c *Context) setProgram(p *program) {
+	state := &c.programs
+	previous, previousExecutable := state.current, state.executable
+	state.current, state.executable = p, nil
+	if p != nil {
+		p.users++
+		state.executable = p.executable
+		state.executable.references++
+	}
+	if previous != nil {
+		previous.users--
+		previousExecutable.release()
+		if previous.deleted {
+			c.collectProgram(previous)
+		}
+	}
+	c.dirty |= dirtyProgram
+}
+
+// ValidateProgram checks whether a program could draw, and sets its validation status and log.
+func (c *Context) ValidateProgram(program uint32) {
+	p := c.settledProgram(program)
+	if p == nil {
+		return
+	}
+	p.validated = false
+	if p.executable == nil {
+		if p.log == "" {
+			p.log = "the program is not linked\n"
+		}
+		return
+	}
+	p.log = p.executable.linked.Log
+	if clash := p.executable.samplerClash(); clash != "" {
+		p.log = clash + "\n"
+		return
+	}
+	p.validated = true
+}
+
+// ProgramParameteri sets the hint that a program's binary will be retrieved. It always can be.
+func (c *Context) ProgramParameteri(program uint32, pname Enum, value int32) {
+	switch p := c.programNamed(program); {
+	case p == nil:
+	case pname != gl.PROGRAM_BINARY_RETRIEVABLE_HINT:
+		c.fail(gl.INVALID_ENUM, "%v is not a parameter that a program can be given", pname)
+	case value != gl.FALSE && value != gl.TRUE:
+		c.fail(gl.INVALID_VALUE, "%d is not GL_FALSE or GL_TRUE", value)
+	default:
+		p.retrievable = value == gl.TRUE
+	}
+}

@@ -1,0 +1,196 @@
+package frontend
+
+import (
+	"fmt"
+	"maps"
+	"strings"
+
+	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/shaders"
+)
+
+// linkBindings is the state of a program that takes effect at its next link.
+type linkBindings struct {
+	attributes       map[string]int
+	outputs          map[string]shaders.OutputLocation
+	feedbackVaryings []string
+	feedbackSeparate bool
+}
+
+// linkInput is all that a link depends on. Nothing changes it once the link has started.
+type linkInput struct {
+	shaders []*compilation
+	linkBindings
+}
+
+type linkResult struct {
+	input  linkInput
+	linked *shaders.Program
+	// modules is the SPIR-V of likely, the variant that the first draw will probably need.
+	likely  shaders.Variant
+	modules stageModules
+}
+
+// maxPushBytes keeps larger default blocks out of the command list, which copies a push in full.
+const maxPushBytes = 256
+
+// LinkProgram starts to link a program. A call that needs the result waits for it.
+func (c *Context) LinkProgram(program uint32) {
+	p := c.programToLink(program)
+	if p == nil {
+		return
+	}
+	input := linkInput{linkBindings: p.bindings}
+	input.attributes, input.outputs = maps.Clone(input.attributes), maps.Clone(input.outputs)
+	for _, s := range p.attached {
+		if s.compiled == nil {
+			p.failLink(fmt.Sprintf("error: %v shader %d is not compiled\n", s.stage, s.name))
+			return
+		}
+		input.shaders = append(input.shaders, s.compiled)
+	}
+	c.startLink(p, input)
+}
+
+// programToLink returns a program that may be linked now, or fails and returns nil.
+func (c *Context) programToLink(name uint32) *program {
+	p := c.programNamed(name)
+	if p != nil && p.captures > 0 {
+		c.fail(gl.INVALID_OPERATION, "active transform feedback is using program %d", name)
+		return nil
+	}
+	return p
+}
+
+func (c *Context) startLink(p *program, input linkInput) {
+	options := &shaders.LinkOptions{
+		AttributeLocations: input.attributes,
+		OutputLocations:    input.outputs,
+		FeedbackVaryings:   input.feedbackVaryings,
+		FeedbackSeparate:   input.feedbackSeparate,
+		EmulateFeedback:    !c.caps.TransformFeedback,
+		PushConstantBytes:  min(int(c.caps.Limits.MaxPushConstantsSize), maxPushBytes),
+		Limits:             c.limits.shaders,
+	}
+	likely := c.likelyVariant()
+	p.linking = startJob(c, func() linkResult { return link(input, options, likely) })
+	// Draws and glUniform reach a current program without looking for a link in progress.
+	if p.users > 0 {
+		c.finishLink(p)
+	}
+}
+
+func link(input linkInput, options *shaders.LinkOptions, likely shaders.Variant) linkResult {
+	compiled := make([]*shaders.Shader, len(input.shaders))
+	for i, s := range input.shaders {
+		if compiled[i] = s.wait(); !compiled[i].OK {
+			log := fmt.Sprintf("error: the %v shader did not compile\n%s", s.stage, compiled[i].Log)
+			return linkResult{linked: &shaders.Program{Log: log}}
+		}
+	}
+	result := linkResult{input: input, linked: shaders.Link(compiled, options)}
+	if result.linked.OK {
+		result.likely = result.linked.Canonical(likely)
+		result.modules = emitModules(result.linked, result.likely)
+	}
+	return result
+}
+
+// finishLink waits for a program's link and installs the result, also where the program is current.
+func (c *Context) finishLink(p *program) {
+	result := p.linking.wait()
+	if !result.linked.OK {
+		p.failLink(result.linked.Log)
+		return
+	}
+	p.executable.release()
+	p.executable = newExecutable(result.linked, result.input)
+	p.linking, p.log, p.validated = nil, result.linked.Log, false
+	if variant := c.addVariant(p.executable, result.likely, result.modules); variant != nil {
+		c.gpu.Prepare(variant)
+	}
+	p.executable.setLabel(p.label)
+	if p.users > 0 {
+		for other := range c.device.contexts {
+			if other.programs.current == p {
+				other.setProgram(p)
+			}
+		}
+	}
+}
+
+func (p *program) failLink(log string) {
+	p.executable.release()
+	p.linking, p.executable, p.log, p.validated = nil, nil, log, false
+}
+
+// GetProgramInfoLog returns the errors and warnings of a program's last link or validation.
+func (c *Context) GetProgramInfoLog(program uint32) (string, bool) {
+	if p := c.settledProgram(program); p != nil {
+		return p.log, true
+	}
+	return "", false
+}
+
+// checkBindable fails if a name is one that GLSL reserves.
+func (c *Context) checkBindable(name string) bool {
+	if strings.HasPrefix(name, "gl_") {
+		c.fail(gl.INVALID_OPERATION, "%q starts with the reserved prefix gl_", name)
+		return false
+	}
+	return true
+}
+
+// BindAttribLocation chooses a vertex input's location for the program's next link.
+func (c *Context) BindAttribLocation(program, index uint32, name string) {
+	switch p := c.programNamed(program); {
+	case p == nil:
+	case index >= maxVertexAttribs:
+		c.fail(gl.INVALID_VALUE, "attribute %d is past the last one, %d", index, maxVertexAttribs-1)
+	case c.checkBindable(name):
+		if p.bindings.attributes == nil {
+			p.bindings.attributes = map[string]int{}
+		}
+		p.bindings.attributes[strings.Clone(name)] = int(index)
+	}
+}
+
+// BindFragDataLocation chooses a fragment output's draw buffer for the program's next link.
+func (c *Context) BindFragDataLocation(program, color uint32, name string) {
+	c.BindFragDataLocationIndexed(program, color, 0, name)
+}
+
+// BindFragDataLocationIndexed is BindFragDataLocation with the index for dual-source blending.
+func (c *Context) BindFragDataLocationIndexed(program, colorNumber, index uint32, name string) {
+	switch p := c.programNamed(program); {
+	case p == nil:
+	case index > 1:
+		c.fail(gl.INVALID_VALUE, "the index %d is not 0 or 1", index)
+	case index == 0 && colorNumber >= uint32(c.limits.drawBuffers):
+		c.fail(gl.INVALID_VALUE, "draw buffer %d is past the last one, %d", colorNumber, c.limits.drawBuffers-1)
+	case index == 1 && colorNumber >= uint32(c.limits.dualSourceDrawBuffers):
+		c.fail(gl.INVALID_VALUE, "draw buffer %d cannot take a second color", colorNumber)
+	case c.checkBindable(name):
+		if p.bindings.outputs == nil {
+			p.bindings.outputs = map[string]shaders.OutputLocation{}
+		}
+		p.bindings.outputs[strings.Clone(name)] = shaders.OutputLocation{Location: int(colorNumber), Index: int(index)}
+	}
+}
+
+// TransformFeedbackVaryings chooses the outputs to capture, for the program's next link.
+func (c *Context) TransformFeedbackVaryings(program uint32, varyings []string, bufferMode Enum) {
+	switch p := c.programNamed(program); {
+	case p == nil:
+	case bufferMode != gl.INTERLEAVED_ATTRIBS && bufferMode != gl.SEPARATE_ATTRIBS:
+		c.fail(gl.INVALID_ENUM, "%v is not GL_INTERLEAVED_ATTRIBS or GL_SEPARATE_ATTRIBS", bufferMode)
+	case bufferMode == gl.SEPARATE_ATTRIBS && len(varyings) > maxFeedbackBuffers:
+		c.fail(gl.INVALID_VALUE, "%d varyings are more than the %d separate buffers", len(varyings), maxFeedbackBuffers)
+	default:
+		names := make([]string, len(varyings))
+		for i, name := range varyings {
+			names[i] = strings.Clone(name)
+		}
+		p.bindings.feedbackVaryings, p.bindings.feedbackSeparate = names, bufferMode == gl.SEPARATE_ATTRIBS
+	}
+}

@@ -1,0 +1,23 @@
+package frontend
+
+import gl "github.com/glvk/glvk/glenum"
+
+// GetGraphicsResetStatus reports, once, that the device was lost, if the context asked to be told.
+// GL_NO_ERROR after that means that the reset is over: the context stays lost, and the program may
+// make a new one on a new device.
+func (c *Context) GetGraphicsResetStatus() Enum {
+	if !c.config.LoseOnReset || c.debug.resetReported || !c.gpu.Lost() {
+		return gl.NO_ERROR
+	}
+	c.debug.resetReported = true
+	c.pollBackend()
+	// Vulkan does not say whose commands caused the loss.
+	return gl.UNKNOWN_CONTEXT_RESET
+}
+
+func (c *Context) resetStrategy() Enum {
+	if c.config.LoseOnReset {
+		return gl.LOSE_CONTEXT_ON_RESET
+	}
+	return gl.NO_RESET_NOTIFICATION
+}

@@ -1,0 +1,201 @@
+package frontend
+
+import (
+	"strings"
+
+	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/shaders"
+)
+
+// sharedPrograms holds what the contexts of a share group have in common among shaders, programs and syncs.
+type sharedPrograms struct {
+	names nameTable[shaderOrProgram]
+	syncs nameTable[fence]
+}
+
+// shaderOrProgram is an entry of the name space that the two kinds share. One field is set.
+type shaderOrProgram struct {
+	shader  *shader
+	program *program
+}
+
+type shader struct {
+	object
+	stage  shaders.Stage
+	source string
+	// compiled is the last compilation, or nil. It keeps its own source, which may since have been replaced.
+	compiled    *compilation
+	attachments int
+	deleted     bool
+}
+
+// compilation is one run of the compiler.
+type compilation struct {
+	stage  shaders.Stage
+	source string
+	*job[*shaders.Shader]
+}
+
+var stageTypes = [shaders.StageCount]Enum{
+	shaders.Vertex: gl.VERTEX_SHADER, shaders.Fragment: gl.FRAGMENT_SHADER, shaders.Geometry: gl.GEOMETRY_SHADER,
+}
+
+// shaderNamed returns a shader, or fails and returns nil.
+func (c *Context) shaderNamed(name uint32) *shader {
+	switch entry := c.shared.programs.names.get(name); {
+	case entry == nil:
+		c.fail(gl.INVALID_VALUE, "%d is not the name of a shader", name)
+	case entry.shader == nil:
+		c.fail(gl.INVALID_OPERATION, "%d names a program, not a shader", name)
+	default:
+		return entry.shader
+	}
+	return nil
+}
+
+// CreateShader makes an empty shader and returns its name, or 0.
+func (c *Context) CreateShader(typ Enum) uint32 {
+	for stage, stageType := range stageTypes {
+		if typ == stageType && (typ != gl.GEOMETRY_SHADER || c.isDesktop()) {
+			names := &c.shared.programs.names
+			name := names.reserveOne()
+			names.put(name, &shaderOrProgram{shader: &shader{object: object{name: name}, stage: shaders.Stage(stage)}})
+			return name
+		}
+	}
+	c.fail(gl.INVALID_ENUM, "%v is not a shader type of %v", typ, c.api)
+	return 0
+}
+
+// DeleteShader deletes a shader once no program has it attached.
+func (c *Context) DeleteShader(shader uint32) {
+	if shader == 0 {
+		return
+	}
+	if s := c.shaderNamed(shader); s != nil {
+		s.deleted = true
+		c.collectShader(s)
+	}
+}
+
+func (c *Context) collectShader(s *shader) {
+	if s.deleted && s.attachments == 0 {
+		c.shared.programs.names.remove(s.name)
+	}
+}
+
+// IsShader reports whether a name is a shader's.
+func (c *Context) IsShader(shader uint32) bool {
+	entry := c.shared.programs.names.get(shader)
+	return entry != nil && entry.shader != nil
+}
+
+// ShaderSource replaces a shader's source with the strings, joined.
+func (c *Context) ShaderSource(shader uint32, sources []string) {
+	s := c.shaderNamed(shader)
+	if s == nil {
+		return
+	}
+	// The builder copies even a single string, which may point into a C program's memory.
+	var source strings.Builder
+	for _, part := range sources {
+		// Programs often count the terminator in a string's length.
+		source.WriteString(strings.TrimRight(part, "\x00"))
+	}
+	s.source = source.String()
+}
+
+// CompileShader starts to compile a shader. A call that needs the result waits for it.
+func (c *Context) CompileShader(shader uint32) {
+	if s := c.shaderNamed(shader); s != nil {
+		s.compiled = c.compile(s.stage, s.source)
+	}
+}
+
+func (c *Context) compile(stage shaders.Stage, source string) *compilation {
+	options := &c.programs.compilerOptions
+	return &compilation{stage, source, startJob(c, func() *shaders.Shader { return shaders.Compile(stage, source, options) })}
+}
+
+func (s *shader) log() string {
+	if s.compiled == nil {
+		return ""
+	}
+	return s.compiled.wait().Log
+}
+
+// terminatedLength is the length that GL reports for a string: with its terminator, or 0 if it is empty.
+func terminatedLength(text string) int32 {
+	if text == "" {
+		return 0
+	}
+	return int32(len(text) + 1)
+}
+
+// answer writes what fits of a query's values, and returns how many that was.
+func answer[T any](out []T, values ...T) int { return copy(out, values) }
+
+// GetShaderiv returns a parameter of a shader.
+func (c *Context) GetShaderiv(shader uint32, pname Enum, out []int32) int {
+	s := c.shaderNamed(shader)
+	if s == nil {
+		return 0
+	}
+	switch pname {
+	case gl.SHADER_TYPE:
+		return answer(out, int32(stageTypes[s.stage]))
+	case gl.DELETE_STATUS:
+		return answer(out, glBoolean(s.deleted))
+	case gl.COMPILE_STATUS:
+		return answer(out, glBoolean(s.compiled != nil && s.compiled.wait().OK))
+	case gl.COMPLETION_STATUS_KHR:
+		return answer(out, glBoolean(s.compiled == nil || s.compiled.finished()))
+	case gl.INFO_LOG_LENGTH:
+		return answer(out, terminatedLength(s.log()))
+	case gl.SHADER_SOURCE_LENGTH:
+		return answer(out, terminatedLength(s.source))
+	}
+	c.fail(gl.INVALID_ENUM, "%v is not a parameter of a shader", pname)
+	return 0
+}
+
+// GetShaderInfoLog returns the errors and warnings of a shader's last compilation.
+func (c *Context) GetShaderInfoLog(shader uint32) (string, bool) {
+	if s := c.shaderNamed(shader); s != nil {
+		return s.log(), true
+	}
+	return "", false
+}
+
+// GetShaderSource returns a shader's source.
+func (c *Context) GetShaderSource(shader uint32) (string, bool) {
+	if s := c.shaderNamed(shader); s != nil {
+		return s.source, true
+	}
+	return "", false
+}
+
+// GetShaderPrecisionFormat returns the base-2 logarithms of a type's range and precision. They are
+// those of 32 bits for every qualifier.
+func (c *Context) GetShaderPrecisionFormat(shadertype, precisiontype Enum) (limits [2]int32, precision int32, ok bool) {
+	if shadertype != gl.VERTEX_SHADER && shadertype != gl.FRAGMENT_SHADER {
+		c.fail(gl.INVALID_ENUM, "%v is not GL_VERTEX_SHADER or GL_FRAGMENT_SHADER", shadertype)
+		return limits, 0, false
+	}
+	switch precisiontype {
+	case gl.LOW_FLOAT, gl.MEDIUM_FLOAT, gl.HIGH_FLOAT:
+		return [2]int32{127, 127}, 23, true
+	case gl.LOW_INT, gl.MEDIUM_INT, gl.HIGH_INT:
+		return [2]int32{31, 30}, 0, true
+	}
+	c.fail(gl.INVALID_ENUM, "%v is not a precision and type", precisiontype)
+	return limits, 0, false
+}
+
+// ShaderBinary always fails, because there are no formats of shader binary.
+func (c *Context) ShaderBinary(shaders []uint32, binaryFormat Enum, binary []byte) {
+	c.fail(gl.INVALID_ENUM, "%v is not a shader binary format; there are none", binaryFormat)
+}
+
+// ReleaseShaderCompiler is a hint that has no effect, because the compiler holds nothing between uses.
+func (c *Context) ReleaseShaderCompiler() {}

@@ -1,0 +1,142 @@
+package frontend
+
+import (
+	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/translate"
+)
+
+// Sizes of the state arrays. A device may support less; see contextLimits.
+const (
+	maxDrawBuffers   = 8
+	maxClipDistances = 8
+	maxStageTextures = 32
+	maxTextureUnits  = 3 * maxStageTextures
+)
+
+type rectangle struct{ x, y, width, height int32 }
+
+// fixedState is the state of the pipeline's stages that no shader replaces.
+type fixedState struct {
+	viewport, scissor rectangle
+	scissorTest       bool
+	depthRange        [2]float64
+	depthZeroToOne    bool
+	clipDistances     [maxClipDistances]bool
+
+	raster              translate.Raster
+	rasterizerDiscard   bool
+	provokingFirst      bool
+	pointSize           float32
+	pointFadeThreshold  float32
+	programPointSize    bool
+	pointCoordLowerLeft bool
+	polygonModes        [2]Enum // front and back
+
+	multisample  translate.Multisample
+	depthStencil translate.DepthStencil
+
+	blend      [maxDrawBuffers]translate.Blend
+	blendColor [4]float32
+	logicOpOn  bool
+	logicOp    Enum
+
+	framebufferSRGB, seamlessCubeMaps bool
+
+	// GL lets an implementation ignore these.
+	dither, lineSmooth, polygonSmooth bool
+	hints                             map[Enum]Enum
+
+	// legacy holds a compatibility context's fixed-function switches.
+	legacy map[Enum]*bool
+}
+
+func (c *Context) initState() {
+	c.fixed = fixedState{
+		depthRange:         [2]float64{0, 1},
+		raster:             translate.DefaultRaster(),
+		pointSize:          1,
+		pointFadeThreshold: 1,
+		programPointSize:   c.isES(),
+		polygonModes:       [2]Enum{gl.FILL, gl.FILL},
+		multisample:        translate.DefaultMultisample(),
+		depthStencil:       translate.DefaultDepthStencil(),
+		logicOp:            gl.COPY,
+		framebufferSRGB:    c.isES(),
+		seamlessCubeMaps:   c.api == ES3,
+		dither:             true,
+		hints:              map[Enum]Enum{},
+		legacy:             map[Enum]*bool{},
+	}
+	for i := range c.fixed.blend {
+		c.fixed.blend[i] = translate.DefaultBlend()
+	}
+	c.initLimits()
+	c.initPrograms()
+	c.initFeedback()
+	c.initDebug()
+}
+
+func (c *Context) destroyState() {
+	if c.device.active == c {
+		c.suspend()
+	}
+	c.destroyQueries()
+	c.destroyFeedback()
+	c.setProgram(nil)
+}
+
+// suspend stops what would count or capture work that is not the context's own: another context's
+// draws, or a draw that stands in for a clear or a blit. The next draw resumes it.
+func (c *Context) suspend() {
+	c.suspendQueries()
+	c.suspendFeedback()
+}
+
+// update stores a piece of state, and flags it if the value is new.
+func update[T comparable](c *Context, state *T, value T, bits dirtyBits) {
+	if *state != value {
+		*state = value
+		c.dirty |= bits
+	}
+}
+
+// clampUnit clamps to [0, 1], and turns NaN into 0.
+func clampUnit[T float32 | float64](value T) T {
+	if value > 0 {
+		return min(value, 1)
+	}
+	return 0
+}
+
+func (c *Context) hasHint(target Enum) bool {
+	switch target {
+	case gl.FRAGMENT_SHADER_DERIVATIVE_HINT:
+		return true
+	case gl.GENERATE_MIPMAP_HINT:
+		return c.api != Core
+	case gl.LINE_SMOOTH_HINT, gl.POLYGON_SMOOTH_HINT, gl.TEXTURE_COMPRESSION_HINT:
+		return c.isDesktop()
+	case gl.PERSPECTIVE_CORRECTION_HINT, gl.POINT_SMOOTH_HINT, gl.FOG_HINT:
+		return c.api == Compatibility
+	}
+	return false
+}
+
+// Hint records a preference for speed or quality.
+func (c *Context) Hint(target, mode Enum) {
+	switch {
+	case !c.hasHint(target):
+		c.fail(gl.INVALID_ENUM, "%v is not a hint of %v", target, c.api)
+	case mode != gl.FASTEST && mode != gl.NICEST && mode != gl.DONT_CARE:
+		c.fail(gl.INVALID_ENUM, "%v is not GL_FASTEST, GL_NICEST or GL_DONT_CARE", mode)
+	default:
+		c.fixed.hints[target] = mode
+	}
+}
+
+func (c *Context) hint(target Enum) Enum {
+	if mode, set := c.fixed.hints[target]; set {
+		return mode
+	}
+	return gl.DONT_CARE
+}

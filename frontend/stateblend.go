@@ -1,0 +1,153 @@
+package frontend
+
+import (
+	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/translate"
+)
+
+// drawBufferBlend returns one draw buffer's state as a slice, so that a setter serves one buffer and
+// all of them alike. It fails and returns nil if there is no such buffer.
+func (c *Context) drawBufferBlend(index uint32) []translate.Blend {
+	if index >= uint32(c.limits.drawBuffers) {
+		c.fail(gl.INVALID_VALUE, "draw buffer %d is past the last one, %d", index, c.limits.drawBuffers-1)
+		return nil
+	}
+	return c.fixed.blend[index : index+1]
+}
+
+// dualSourceBits is what changes when a draw buffer starts or stops reading a shader's second color.
+const dualSourceBits = dirtyVariant | dirtyVerdict
+
+func (c *Context) enableBlend(buffers []translate.Blend, on bool) {
+	for i := range buffers {
+		if blend := &buffers[i]; blend.Enabled != on {
+			blend.Enabled = on
+			c.dirty |= dirtyBlend
+			if blend.Factors.DualSource() {
+				c.dirty |= dualSourceBits
+			}
+		}
+	}
+}
+
+// BlendFunc sets the factors of the source and destination colors.
+func (c *Context) BlendFunc(sfactor, dfactor Enum) {
+	c.BlendFuncSeparate(sfactor, dfactor, sfactor, dfactor)
+}
+
+// BlendFuncSeparate sets the blend factors of color and alpha apart.
+func (c *Context) BlendFuncSeparate(sfactorRGB, dfactorRGB, sfactorAlpha, dfactorAlpha Enum) {
+	c.setBlendFactors(c.fixed.blend[:], sfactorRGB, dfactorRGB, sfactorAlpha, dfactorAlpha)
+}
+
+// BlendFunci is BlendFunc for one draw buffer.
+func (c *Context) BlendFunci(buf uint32, src, dst Enum) {
+	c.BlendFuncSeparatei(buf, src, dst, src, dst)
+}
+
+// BlendFuncSeparatei is BlendFuncSeparate for one draw buffer.
+func (c *Context) BlendFuncSeparatei(buf uint32, srcRGB, dstRGB, srcAlpha, dstAlpha Enum) {
+	if blend := c.drawBufferBlend(buf); blend != nil {
+		c.setBlendFactors(blend, srcRGB, dstRGB, srcAlpha, dstAlpha)
+	}
+}
+
+func (c *Context) setBlendFactors(buffers []translate.Blend, srcRGB, dstRGB, srcAlpha, dstAlpha Enum) {
+	if !c.checkBlendFactor(srcRGB, false) || !c.checkBlendFactor(dstRGB, true) ||
+		!c.checkBlendFactor(srcAlpha, false) || !c.checkBlendFactor(dstAlpha, true) {
+		return
+	}
+	factors := translate.BlendFactors{SourceRGB: srcRGB, DestinationRGB: dstRGB, SourceAlpha: srcAlpha, DestinationAlpha: dstAlpha}
+	for i := range buffers {
+		if blend := &buffers[i]; blend.Factors != factors {
+			if blend.Factors.DualSource() != factors.DualSource() {
+				c.dirty |= dualSourceBits
+			}
+			blend.Factors = factors
+			c.dirty |= dirtyBlend
+		}
+	}
+}
+
+func (c *Context) checkBlendFactor(factor Enum, destination bool) bool {
+	_, ok := translate.BlendFactor(factor)
+	switch factor {
+	case gl.SRC1_COLOR, gl.ONE_MINUS_SRC1_COLOR, gl.SRC1_ALPHA, gl.ONE_MINUS_SRC1_ALPHA:
+		ok = c.limits.dualSourceDrawBuffers > 0
+	case gl.SRC_ALPHA_SATURATE:
+		ok = !destination || c.api != ES2
+	}
+	if !ok {
+		c.fail(gl.INVALID_ENUM, "%v is not a blend factor of %v in that place", factor, c.api)
+	}
+	return ok
+}
+
+// BlendEquation sets how the source and destination colors combine.
+func (c *Context) BlendEquation(mode Enum) { c.setBlendEquations(c.fixed.blend[:], mode, mode) }
+
+// BlendEquationSeparate sets the blend equations of color and alpha apart.
+func (c *Context) BlendEquationSeparate(modeRGB, modeAlpha Enum) {
+	c.setBlendEquations(c.fixed.blend[:], modeRGB, modeAlpha)
+}
+
+// BlendEquationi is BlendEquation for one draw buffer.
+func (c *Context) BlendEquationi(buf uint32, mode Enum) { c.BlendEquationSeparatei(buf, mode, mode) }
+
+// BlendEquationSeparatei is BlendEquationSeparate for one draw buffer.
+func (c *Context) BlendEquationSeparatei(buf uint32, modeRGB, modeAlpha Enum) {
+	if blend := c.drawBufferBlend(buf); blend != nil {
+		c.setBlendEquations(blend, modeRGB, modeAlpha)
+	}
+}
+
+func (c *Context) setBlendEquations(buffers []translate.Blend, rgb, alpha Enum) {
+	for _, mode := range [...]Enum{rgb, alpha} {
+		_, known := translate.BlendOp(mode)
+		if !known || c.api == ES2 && (mode == gl.MIN || mode == gl.MAX) && !c.HasExtension("GL_EXT_blend_minmax") {
+			c.fail(gl.INVALID_ENUM, "%v is not a blend equation of %v", mode, c.api)
+			return
+		}
+	}
+	for i := range buffers {
+		update(c, &buffers[i].EquationRGB, rgb, dirtyBlend)
+		update(c, &buffers[i].EquationAlpha, alpha, dirtyBlend)
+	}
+}
+
+// BlendColor sets the constant color that blend factors may use.
+func (c *Context) BlendColor(red, green, blue, alpha float32) {
+	color := [4]float32{red, green, blue, alpha}
+	if c.api == ES2 {
+		for i := range color {
+			color[i] = clampUnit(color[i])
+		}
+	}
+	update(c, &c.fixed.blendColor, color, dirtyBlend)
+}
+
+// ColorMask selects the color components that draws and clears write.
+func (c *Context) ColorMask(red, green, blue, alpha bool) {
+	c.setColorMask(c.fixed.blend[:], red, green, blue, alpha)
+}
+
+// ColorMaski is ColorMask for one draw buffer.
+func (c *Context) ColorMaski(index uint32, r, g, b, a bool) {
+	c.setColorMask(c.drawBufferBlend(index), r, g, b, a)
+}
+
+func (c *Context) setColorMask(buffers []translate.Blend, red, green, blue, alpha bool) {
+	mask := uint8(glBoolean(red) | glBoolean(green)<<1 | glBoolean(blue)<<2 | glBoolean(alpha)<<3)
+	for i := range buffers {
+		update(c, &buffers[i].WriteMask, mask, dirtyBlend)
+	}
+}
+
+// LogicOp sets the bitwise operation that replaces blending while GL_COLOR_LOGIC_OP is on.
+func (c *Context) LogicOp(opcode Enum) {
+	if _, known := translate.LogicOp(opcode); !known {
+		c.fail(gl.INVALID_ENUM, "%v is not a logic operation", opcode)
+		return
+	}
+	update(c, &c.fixed.logicOp, opcode, dirtyBlend)
+}

@@ -1,0 +1,181 @@
+package frontend
+
+import gl "github.com/glvk/glvk/glenum"
+
+// Viewport sets the rectangle that normalized device coordinates map to.
+func (c *Context) Viewport(x, y, width, height int32) {
+	if c.checkExtent(width, height) {
+		limit := c.limits.viewport
+		update(c, &c.fixed.viewport, rectangle{x, y, min(width, limit[0]), min(height, limit[1])}, dirtyViewport)
+	}
+}
+
+// Scissor sets the rectangle outside which the scissor test discards.
+func (c *Context) Scissor(x, y, width, height int32) {
+	if c.checkExtent(width, height) {
+		update(c, &c.fixed.scissor, rectangle{x, y, width, height}, dirtyViewport)
+	}
+}
+
+func (c *Context) checkExtent(width, height int32) bool {
+	if width < 0 || height < 0 {
+		c.fail(gl.INVALID_VALUE, "the size %d×%d is negative", width, height)
+		return false
+	}
+	return true
+}
+
+// DepthRange sets the window depths that the near and far planes map to.
+func (c *Context) DepthRange(n, f float64) {
+	update(c, &c.fixed.depthRange, [2]float64{clampUnit(n), clampUnit(f)}, dirtyViewport|dirtyUniforms)
+}
+
+// DepthRangef is DepthRange with single precision.
+func (c *Context) DepthRangef(n, f float32) { c.DepthRange(float64(n), float64(f)) }
+
+// ClipControl selects the direction of y and the range of z in clip space.
+func (c *Context) ClipControl(origin, depth Enum) {
+	switch {
+	case origin != gl.LOWER_LEFT && origin != gl.UPPER_LEFT:
+		c.fail(gl.INVALID_ENUM, "the origin %v is not GL_LOWER_LEFT or GL_UPPER_LEFT", origin)
+	case depth != gl.NEGATIVE_ONE_TO_ONE && depth != gl.ZERO_TO_ONE:
+		c.fail(gl.INVALID_ENUM, "the depth mode %v is not GL_NEGATIVE_ONE_TO_ONE or GL_ZERO_TO_ONE", depth)
+	default:
+		update(c, &c.fixed.raster.OriginUpperLeft, origin == gl.UPPER_LEFT, dirtyViewport|dirtyRaster)
+		update(c, &c.fixed.depthZeroToOne, depth == gl.ZERO_TO_ONE, dirtyVariant)
+	}
+}
+
+// CullFace selects the faces that GL_CULL_FACE discards.
+func (c *Context) CullFace(mode Enum) {
+	if c.checkFace(mode) {
+		update(c, &c.fixed.raster.CullFace, mode, dirtyRaster)
+	}
+}
+
+// FrontFace selects the winding of front faces.
+func (c *Context) FrontFace(mode Enum) {
+	if mode != gl.CW && mode != gl.CCW {
+		c.fail(gl.INVALID_ENUM, "%v is not GL_CW or GL_CCW", mode)
+		return
+	}
+	update(c, &c.fixed.raster.FrontFace, mode, dirtyRaster)
+}
+
+// PolygonMode selects whether polygons are filled, outlined or drawn as their corners.
+func (c *Context) PolygonMode(face, mode Enum) {
+	switch {
+	case !c.checkFace(face):
+	case face != gl.FRONT_AND_BACK && c.api == Core:
+		c.fail(gl.INVALID_ENUM, "a core context takes only GL_FRONT_AND_BACK, not %v", face)
+	case mode != gl.POINT && mode != gl.LINE && mode != gl.FILL:
+		c.fail(gl.INVALID_ENUM, "%v is not GL_POINT, GL_LINE or GL_FILL", mode)
+	default:
+		if face != gl.BACK {
+			update(c, &c.fixed.polygonModes[0], mode, dirtyRaster|dirtyVariant)
+		}
+		if face != gl.FRONT {
+			update(c, &c.fixed.polygonModes[1], mode, dirtyRaster|dirtyVariant)
+		}
+	}
+}
+
+// polygonMode picks the one mode that Vulkan has for both faces: the front's, unless that is culled.
+func (c *Context) polygonMode() Enum {
+	if raster := &c.fixed.raster; raster.Cull && raster.CullFace == gl.FRONT {
+		return c.fixed.polygonModes[1]
+	}
+	return c.fixed.polygonModes[0]
+}
+
+// PolygonOffset sets the depth offset of polygons.
+func (c *Context) PolygonOffset(factor, units float32) {
+	update(c, &c.fixed.raster.OffsetFactor, factor, dirtyRaster)
+	update(c, &c.fixed.raster.OffsetUnits, units, dirtyRaster)
+}
+
+// LineWidth sets the width of lines, in pixels.
+func (c *Context) LineWidth(width float32) {
+	switch {
+	case !(width > 0):
+		c.fail(gl.INVALID_VALUE, "the width %v is not positive", width)
+	case width > 1 && c.api == Core && c.config.ForwardCompatible:
+		c.fail(gl.INVALID_VALUE, "a forward-compatible context has no lines wider than 1, and the width is %v", width)
+	default:
+		update(c, &c.fixed.raster.LineWidth, width, dirtyRaster)
+	}
+}
+
+// PointSize sets the size of points while GL_PROGRAM_POINT_SIZE is off.
+func (c *Context) PointSize(size float32) {
+	if !(size > 0) {
+		c.fail(gl.INVALID_VALUE, "the size %v is not positive", size)
+		return
+	}
+	update(c, &c.fixed.pointSize, size, dirtyUniforms)
+}
+
+// PointParameterf sets the fade threshold of points or the origin of gl_PointCoord.
+func (c *Context) PointParameterf(pname Enum, param float32) {
+	switch {
+	case pname == gl.POINT_FADE_THRESHOLD_SIZE && param < 0:
+		c.fail(gl.INVALID_VALUE, "the fade threshold %v is negative", param)
+	case pname == gl.POINT_FADE_THRESHOLD_SIZE:
+		c.fixed.pointFadeThreshold = param
+	case pname != gl.POINT_SPRITE_COORD_ORIGIN:
+		c.fail(gl.INVALID_ENUM, "%v is not a point parameter", pname)
+	case param != gl.LOWER_LEFT && param != gl.UPPER_LEFT:
+		c.fail(gl.INVALID_ENUM, "the origin %v is not GL_LOWER_LEFT or GL_UPPER_LEFT", Enum(param))
+	default:
+		update(c, &c.fixed.pointCoordLowerLeft, param == gl.LOWER_LEFT, dirtyVariant)
+	}
+}
+
+// PointParameteri is PointParameterf with an integer.
+func (c *Context) PointParameteri(pname Enum, param int32) { c.PointParameterf(pname, float32(param)) }
+
+// PointParameterfv is PointParameterf with the value in a slice.
+func (c *Context) PointParameterfv(pname Enum, params []float32) {
+	if c.checkLength(len(params), 1) {
+		c.PointParameterf(pname, params[0])
+	}
+}
+
+// PointParameteriv is PointParameteri with the value in a slice.
+func (c *Context) PointParameteriv(pname Enum, params []int32) {
+	if c.checkLength(len(params), 1) {
+		c.PointParameteri(pname, params[0])
+	}
+}
+
+// checkLength fails if a slice from a Go caller is shorter than the call needs.
+func (c *Context) checkLength(have, need int) bool {
+	if have < need {
+		c.fail(gl.INVALID_VALUE, "the slice has %d elements, and the call needs %d", have, need)
+	}
+	return have >= need
+}
+
+// ProvokingVertex selects the vertex whose flat outputs a primitive takes.
+func (c *Context) ProvokingVertex(mode Enum) {
+	if mode != gl.FIRST_VERTEX_CONVENTION && mode != gl.LAST_VERTEX_CONVENTION {
+		c.fail(gl.INVALID_ENUM, "%v is not GL_FIRST_VERTEX_CONVENTION or GL_LAST_VERTEX_CONVENTION", mode)
+		return
+	}
+	update(c, &c.fixed.provokingFirst, mode == gl.FIRST_VERTEX_CONVENTION, dirtyPrimitive|dirtyRaster)
+}
+
+// SampleCoverage sets the fraction of samples that GL_SAMPLE_COVERAGE keeps.
+func (c *Context) SampleCoverage(value float32, invert bool) {
+	update(c, &c.fixed.multisample.CoverageValue, clampUnit(value), dirtyMultisample)
+	update(c, &c.fixed.multisample.CoverageInvert, invert, dirtyMultisample)
+}
+
+// SampleMaski sets the samples that GL_SAMPLE_MASK keeps.
+func (c *Context) SampleMaski(maskNumber, mask uint32) {
+	if maskNumber != 0 {
+		c.fail(gl.INVALID_VALUE, "the sample mask has one word, so word %d does not exist", maskNumber)
+		return
+	}
+	update(c, &c.fixed.multisample.Mask, mask, dirtyMultisample)
+}

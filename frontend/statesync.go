@@ -1,0 +1,154 @@
+package frontend
+
+import (
+	"github.com/glvk/glvk/backend/vulkan"
+	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/shaders"
+	"github.com/glvk/glvk/translate"
+	"github.com/glvk/glvk/vk"
+)
+
+// syncPipeline gives the backend all changed state but the framebuffer and the vertex input. It
+// returns false if the draw cannot happen.
+func (c *Context) syncPipeline(dirty dirtyBits) bool {
+	e := c.programs.executable
+	if e == nil {
+		c.dirty |= dirty
+		return false
+	}
+	if dirty&(dirtyProgram|dirtyVariant) != 0 {
+		more, ok := c.syncVariant(e, dirty)
+		if !ok {
+			c.dirty |= dirty
+			return false
+		}
+		dirty |= more
+	}
+	if dirty&dirtyTextures != 0 {
+		c.syncTextures(e)
+	}
+	if dirty&dirtyUniformBuffers != 0 {
+		c.syncUniformBuffers(e)
+	}
+	if dirty&dirtyFeedback != 0 {
+		c.syncFeedback(e)
+	}
+	if dirty&(dirtyUniforms|dirtyViewport) != 0 {
+		c.syncUniforms(e)
+	}
+	if dirty&(dirtyViewport|dirtyRaster|dirtyDepthStencil|dirtyBlend|dirtyMultisample|dirtyQueries) != 0 {
+		c.syncFixedState(e, dirty)
+	}
+	return true
+}
+
+func (c *Context) syncFixedState(e *executable, dirty dirtyBits) {
+	if dirty&dirtyViewport != 0 {
+		c.syncViewport()
+	}
+	if dirty&dirtyRaster != 0 {
+		c.syncRaster(e)
+	}
+	if dirty&dirtyDepthStencil != 0 {
+		state := c.fixed.depthStencil.Vulkan(c.images.target.depthBits, c.images.target.stencilBits)
+		c.gpu.SetDepthStencil(&state)
+	}
+	if dirty&dirtyBlend != 0 {
+		c.syncBlend(e)
+	}
+	if dirty&dirtyMultisample != 0 {
+		c.syncMultisample(e)
+	}
+	if dirty&dirtyQueries != 0 {
+		c.resumeQueries()
+	}
+}
+
+// initViewport gives the viewport and the scissor box the size of the context's first surface.
+func (c *Context) initViewport(width, height int) {
+	c.Viewport(0, 0, int32(width), int32(height))
+	c.Scissor(0, 0, int32(width), int32(height))
+}
+
+func (c *Context) syncViewport() {
+	f := &c.fixed
+	viewport := vk.Viewport{
+		X: float32(f.viewport.x), Y: float32(f.viewport.y), Width: float32(f.viewport.width), Height: float32(f.viewport.height),
+		MinDepth: float32(f.depthRange[0]), MaxDepth: float32(f.depthRange[1]),
+	}
+	if f.raster.OriginUpperLeft {
+		viewport.Y, viewport.Height = viewport.Y+viewport.Height, -viewport.Height
+	}
+	c.gpu.SetViewport(viewport)
+
+	scissor := vulkan.NoScissor
+	if f.scissorTest {
+		scissor = vk.Rect2D{
+			Offset: vk.Offset2D{X: f.scissor.x, Y: f.scissor.y},
+			Extent: vk.Extent2D{Width: uint32(f.scissor.width), Height: uint32(f.scissor.height)},
+		}
+	}
+	c.gpu.SetScissor(scissor)
+}
+
+// rasterizedPolygonMode returns the polygon mode, or GL_NONE if what reaches the rasterizer is not polygons.
+func (c *Context) rasterizedPolygonMode(geometryOutput Enum) Enum {
+	if geometryOutput == gl.TRIANGLE_STRIP || geometryOutput == noGeometryShader && c.draw.class == primitiveTriangles {
+		return c.polygonMode()
+	}
+	return gl.NONE
+}
+
+func (c *Context) syncRaster(e *executable) {
+	f := &c.fixed
+	mode := c.rasterizedPolygonMode(e.traits.geometryOutput)
+	if mode != gl.NONE && f.polygonModes[0] != f.polygonModes[1] && !f.raster.Cull {
+		c.warn("front and back faces have different polygon modes; Vulkan has one, so both get the front's")
+	}
+	state := f.raster.Vulkan(mode, c.images.target.samples > 1 && f.multisample.Enabled)
+	state.Discard = f.rasterizerDiscard
+	state.ProvokingLast = !f.provokingFirst && c.caps.ProvokingVertexLast
+	c.gpu.SetRaster(&state)
+}
+
+func (c *Context) syncBlend(e *executable) {
+	f := &c.fixed
+	state := vk.BlendState{Constants: f.blendColor}
+	for i := range c.images.target.colors {
+		target := &c.images.target.colors[i]
+		if !target.present || e.traits.outputMask&(1<<i) == 0 {
+			continue
+		}
+		blend := f.blend[i]
+		blend.Enabled = blend.Enabled && !f.logicOpOn && outputKind(target) == shaders.Float
+		state.Attachments[i] = blend.Vulkan(target.writable, target.hasAlpha)
+	}
+	if f.logicOpOn {
+		state.LogicOp, state.LogicOpEnable = translate.LogicOp(f.logicOp)
+	}
+	c.gpu.SetBlend(&state)
+}
+
+func (c *Context) syncMultisample(e *executable) {
+	state := c.fixed.multisample.Vulkan(c.images.target.samples)
+	// Both act on the alpha of output 0, so it must exist and be a float.
+	if kind := outputKind(&c.images.target.colors[0]); kind == shaders.Int || kind == shaders.Uint {
+		state.AlphaToCoverage, state.AlphaToOne = false, false
+	} else if e.traits.outputMask&1 == 0 {
+		state.AlphaToCoverage = false
+	}
+	c.gpu.SetMultisample(&state)
+}
+
+// outputKind returns the kind of fragment output that a draw buffer takes.
+func outputKind(target *colorTarget) shaders.Kind {
+	switch {
+	case !target.present:
+		return shaders.None
+	case target.kind == translate.KindInt:
+		return shaders.Int
+	case target.kind == translate.KindUint:
+		return shaders.Uint
+	}
+	return shaders.Float
+}

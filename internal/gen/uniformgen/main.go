@@ -1,0 +1,71 @@
+// Uniformgen writes the forms of glUniform and glProgramUniform, which differ only in type and shape.
+package main
+
+import (
+	"fmt"
+	"log"
+	"regexp"
+	"strings"
+
+	"github.com/glvk/glvk/internal/gen"
+)
+
+// form matches a setter's name: its program prefix, matrix marker, columns, rows, type and vector marker.
+var form = regexp.MustCompile(`^gl(Program)?Uniform(Matrix)?([1-4])(?:x([2-4]))?(f|d|i|ui)(v?)$`)
+
+var componentTypes = map[string]struct{ goType, kind string }{
+	"f": {"float32", "Float"}, "d": {"float64", "Double"}, "i": {"int32", "Int"}, "ui": {"uint32", "Uint"},
+}
+
+func main() {
+	log.SetFlags(0)
+	if err := run(); err != nil {
+		log.Fatal("uniformgen: ", err)
+	}
+}
+
+func run() error {
+	registry, err := gen.LoadRegistry()
+	if err != nil {
+		return err
+	}
+	f := gen.NewFile("uniformgen")
+	f.Line("package frontend\n\nimport %q", "github.com/glvk/glvk/shaders")
+	for _, command := range registry.Commands {
+		if parts := form.FindStringSubmatch(command.Name); parts != nil {
+			writeSetter(f, parts)
+		}
+	}
+	return f.Save("frontend/uniformforms_gen.go")
+}
+
+func writeSetter(f *gen.File, parts []string) {
+	name, component := strings.TrimPrefix(parts[0], "gl"), componentTypes[parts[5]]
+	parameters, executable, whose := "location int32", "c.currentExecutable()", "the current program"
+	if parts[1] != "" {
+		parameters, executable, whose = "program uint32, "+parameters, "c.executableNamed(program)", "a program"
+	}
+	columns, rows := "1", parts[3]
+	if parts[2] != "" {
+		if columns = parts[3]; parts[4] != "" {
+			rows = parts[4]
+		}
+	}
+	arguments := fmt.Sprintf("%s, location, shapeOf(shaders.%s, %s, %s)", executable, component.kind, columns, rows)
+
+	switch {
+	case parts[2] != "":
+		f.Line("\n// %s sets one or more matrices of %s columns and %s rows in %s.", name, columns, rows, whose)
+		f.Line("func (c *Context) %s(%s, transpose bool, values []%s) {", name, parameters, component.goType)
+		f.Line("c.setUniformMatrix(%s, transpose, wordsOf(values))\n}", arguments)
+	case parts[6] != "":
+		f.Line("\n// %s sets one or more %s-component uniform values in %s.", name, rows, whose)
+		f.Line("func (c *Context) %s(%s, values []%s) {", name, parameters, component.goType)
+		f.Line("c.setUniform(%s, wordsOf(values))\n}", arguments)
+	default:
+		values := strings.Join([]string{"v0", "v1", "v2", "v3"}[:rows[0]-'0'], ", ")
+		f.Line("\n// %s sets a %s-component uniform in %s.", name, rows, whose)
+		f.Line("func (c *Context) %s(%s, %s %s) {", name, parameters, values, component.goType)
+		f.Line("c.setUniform(%s, wordsOf([]%s{%s}))\n}", arguments, component.goType, values)
+	}
+}
