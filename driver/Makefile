@@ -1,0 +1,42 @@
+# Builds the driver's folder: the vendor library in C, and the core in Go that it loads.
+OUT ?= ../lib/glvk
+OBJ ?= $(OUT)/.objects
+GO ?= go
+CFLAGS ?= -O2
+WARNINGS = -Wall -Wextra -Werror
+COMPILE = $(CC) -std=gnu2x -D_GNU_SOURCE -fPIC -fvisibility=hidden $(WARNINGS) $(CPPFLAGS) $(CFLAGS)
+
+SOURCES = $(wildcard icd/*.c)
+OBJECTS = $(SOURCES:icd/%.c=$(OBJ)/%.o)
+
+.PHONY: all vendor core lint
+all: vendor core
+vendor: $(OUT)/libEGL_glvk.so.0 $(OUT)/libGLX_glvk.so.0 $(OUT)/egl_vendor.json
+
+# Go knows best whether the core is up to date.
+core: | $(OBJ)
+	$(GO) build -buildmode=c-shared $(GO_BUILD_FLAGS) -o $(OBJ)/libglvk-core.so ./core
+	ln -f $(OBJ)/libglvk-core.so $(OUT)/ 2>/dev/null || cmp -s $(OBJ)/libglvk-core.so $(OUT)/libglvk-core.so || \
+		install -m 644 $(OBJ)/libglvk-core.so $(OUT)/
+
+# Its threads and exit handlers outlive dlclose, so the library is never unloaded.
+$(OUT)/libEGL_glvk.so.0: $(OBJECTS)
+	$(CC) -shared -pthread -Wl,-z,nodelete,-z,defs,-soname,$(@F) $(LDFLAGS) -o $@ $^ -ldl
+
+# One library serves both interfaces, so that a program which uses both has one driver.
+$(OUT)/libGLX_glvk.so.0: | $(OBJ)
+	ln -sf libEGL_glvk.so.0 $@
+
+$(OUT)/egl_vendor.json: egl_vendor.json | $(OBJ)
+	cp $< $@
+
+$(OBJ)/%.o: icd/%.c | $(OBJ)
+	$(COMPILE) -MMD -MP -c -o $@ $<
+
+$(OBJ):
+	mkdir -p $@ $(OUT)
+
+lint:
+	$(COMPILE) -fsyntax-only $(SOURCES)
+
+-include $(OBJECTS:.o=.d)

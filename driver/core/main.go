@@ -1,0 +1,100 @@
+// Core is the Go part of the driver, built as a shared library that the vendor library loads.
+package main
+
+// #include <stddef.h>
+// #include "../icd/core.h"
+import "C"
+
+import (
+	"runtime/debug"
+	"unsafe"
+
+	"github.com/glvk/glvk/driver/internal/egl"
+	"github.com/glvk/glvk/driver/internal/glx"
+	"github.com/glvk/glvk/driver/internal/session"
+	"github.com/glvk/glvk/frontend"
+)
+
+func main() {}
+
+//export glvkCall
+func glvkCall(c *C.struct_glvk_call) {
+	prepareGoroutine()
+	call := &session.Call{
+		Name:          C.GoString(c.name),
+		Arguments:     *(*[C.GLVK_CALL_ARGUMENTS]uintptr)(unsafe.Pointer(&c.arguments)),
+		API:           uint32(c.egl_api),
+		CloseHook:     unsafe.Pointer(c.display_closes),
+		ContextMemory: C.GLVK_CONTEXT_MEMORY,
+		ThreadHandle:  session.Handle(c.thread),
+	}
+	switch {
+	case egl.Functions[call.Name] != nil:
+		c.egl_error = C.int32_t(egl.Run(call))
+	case glx.Functions[call.Name] != nil:
+		glx.Run(call)
+	default:
+		call.Run(session.Events)
+	}
+
+	c.result = C.uintptr_t(call.Result)
+	c.thread = C.uintptr_t(call.ThreadHandle)
+	current := call.Current
+	c.context = C.uintptr_t(current.Context)
+	c.context_memory = current.Memory
+	c.window_width, c.window_height = C.int32_t(current.WindowWidth), C.int32_t(current.WindowHeight)
+	switch current.API {
+	case frontend.Core:
+		c.context_traits = 0
+	case frontend.Compatibility:
+		c.context_traits = C.GLVK_CLIENT_ARRAYS
+	default:
+		c.context_traits = C.GLVK_CLIENT_ARRAYS | C.GLVK_ES
+	}
+	if current.SingleBuffered {
+		c.context_traits |= C.GLVK_SINGLE_BUFFERED
+	}
+}
+
+//export glvkExecute
+func glvkExecute(context, commands C.uintptr_t, words C.size_t, outcome *C.struct_glvk_outcome) {
+	prepareGoroutine()
+	result, messages := session.Execute(session.Handle(context), uintptr(commands), int(words))
+	outcome.result, outcome.messages = C.uint64_t(result), C.uint32_t(messages)
+}
+
+//export glvkNextMessage
+func glvkNextMessage(context C.uintptr_t, out *C.struct_glvk_message) C.int {
+	m, found := session.NextMessage(session.Handle(context))
+	if !found {
+		return 0
+	}
+	out.source, out._type, out.severity = C.uint32_t(m.Source), C.uint32_t(m.Type), C.uint32_t(m.Severity)
+	text := (*[C.GLVK_MESSAGE_SIZE]byte)(unsafe.Pointer(&out.text))
+	length := copy(text[:len(text)-1], m.Text)
+	text[length] = 0
+	out.id, out.length = C.uint32_t(m.ID), C.int32_t(length)
+	return 1
+}
+
+// prepareGoroutine readies the goroutine that serves a thread of the host. A bad pointer from the host
+// must be a panic, which can be recovered. And a signal handler that the host installed without SA_ONSTACK
+// runs on this goroutine's stack, which starts far too small for it.
+func prepareGoroutine() {
+	debug.SetPanicOnFault(true)
+	growStack(false)
+}
+
+// growStack has a large frame that it never touches.
+//
+//go:noinline
+func growStack(touch bool) byte {
+	if !touch {
+		return 0
+	}
+	var frame [120 << 10]byte
+	return last(frame[:])
+}
+
+//go:noinline
+func last(memory []byte) byte { return memory[len(memory)-1] }

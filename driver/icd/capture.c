@@ -1,0 +1,108 @@
+// Copies the client memory of a small draw into the stream, so that the draw need not wait.
+#include <stdatomic.h>
+
+#include "stream.h"
+
+enum {
+  MAX_CAPTURE = 64 << 10,
+  MAX_FIRST = 1 << 20, // keeps the address of a copy's element 0 near the stream
+  DRAW_WORDS = 16,     // no draw command is longer
+};
+
+// Programs are shared between contexts, so a change in any of them outdates what all have learned.
+static _Atomic uint64_t program_epoch = 1;
+
+void track_program_change(void) { program_epoch++; }
+
+// An enabled array that the program does not read may dangle, so only the core can say which to copy.
+// It is asked once for each program.
+static bool arrays_to_copy(struct stream *s, uint32_t *arrays) {
+  struct client_state *c = &s->context->client;
+  *arrays = c->in_use;
+  if (s->synchronous) return false;
+  if (!c->in_use) return true;
+  if (c->vertex_array || c->rewired || c->capturing || !c->program) return false;
+  struct program_inputs *inputs = &c->programs[c->program % TRACKED_PROGRAMS];
+  uint64_t epoch = program_epoch;
+  if (inputs->name != c->program || inputs->epoch != epoch) {
+    append(s, OP_ACTIVE_ARRAYS, 0, 0);
+    word answer = stream_drain(s);
+    if (answer >> 32 != c->program) return false;
+    *inputs = (struct program_inputs){c->program, (uint32_t)answer, epoch};
+  }
+  *arrays &= inputs->arrays;
+  return !(*arrays & ~c->exact);
+}
+
+struct span {
+  size_t offset, size;
+};
+
+static struct span span_of(const struct client_array *array, size_t first, size_t count, size_t instances) {
+  if (array->divisor) first = 0, count = (instances - 1) / array->divisor + 1;
+  return (struct span){first * array->stride, (count - 1) * array->stride + array->size};
+}
+
+// The copies and the draw must share a batch, since a batch's memory is reused once it has run.
+static bool copy_arrays(struct stream *s, uint32_t arrays, size_t first, size_t count, size_t instances,
+                        const void **indices, size_t index_bytes) {
+  const struct client_array *all = s->context->client.arrays;
+  size_t arguments = 1, copied = words_for(index_bytes);
+  for (uint32_t rest = arrays; rest; rest &= rest - 1, arguments++)
+    copied += words_for(span_of(&all[__builtin_ctz(rest)], first, count, instances).size);
+  if (copied > words_for(MAX_CAPTURE) || first > MAX_FIRST) return false;
+  size_t words = 1 + arguments + copied + DRAW_WORDS;
+  if ((size_t)(s->limit - s->next) < words) stream_make_room(s, words);
+
+  struct command command = append(s, OP_SUBSTITUTE_ARRAYS, arguments, copied);
+  word *argument = command.arguments;
+  *argument++ = arrays;
+  for (uint32_t rest = arrays; rest; rest &= rest - 1) {
+    const struct client_array *array = &all[__builtin_ctz(rest)];
+    struct span span = span_of(array, first, count, instances);
+    *argument++ = keep(&command, array->pointer + span.offset, span.size) - span.offset;
+  }
+  if (indices) *indices = (const void *)(uintptr_t)keep(&command, *indices, index_bytes);
+  return true;
+}
+
+bool capture_arrays(struct stream *s, GLint first, GLsizei count, GLsizei instances) {
+  uint32_t arrays;
+  if (first < 0 || count <= 0 || instances <= 0 || !arrays_to_copy(s, &arrays)) return false;
+  return copy_arrays(s, arrays, first, count, instances, NULL, 0);
+}
+
+static uint32_t index_at(const void *indices, size_t size, size_t i) {
+  const char *at = (const char *)indices + i * size;
+  uint16_t half;
+  uint32_t full;
+  switch (size) {
+  case 1:
+    return *(const uint8_t *)at;
+  case 2:
+    memcpy(&half, at, sizeof half);
+    return half;
+  }
+  memcpy(&full, at, sizeof full);
+  return full;
+}
+
+bool capture_elements(struct stream *s, GLsizei count, GLenum type, const void **indices, GLsizei instances) {
+  enum { NULL_PAGE = 4096 };
+  struct client_state *c = &s->context->client;
+  size_t size = type == GL_UNSIGNED_BYTE ? 1 : type == GL_UNSIGNED_SHORT ? 2 : type == GL_UNSIGNED_INT ? 4 : 0;
+  if (!(c->traits & GLVK_CLIENT_ARRAYS) || c->vertex_array || c->rewired || has_element_buffer(c)) return false;
+  if (!size || count <= 0 || instances <= 0 || count * size > MAX_CAPTURE || (uintptr_t)*indices < NULL_PAGE) return false;
+
+  uint32_t arrays, lowest = UINT32_MAX, highest = 0;
+  if (!arrays_to_copy(s, &arrays)) return false;
+  if (!arrays) return copy_arrays(s, 0, 0, 0, instances, indices, count * size);
+  for (GLsizei i = 0; i < count; i++) {
+    uint32_t index = index_at(*indices, size, i);
+    if (index < lowest) lowest = index;
+    if (index > highest) highest = index;
+  }
+  // A restart index names no vertex, and may lie past the end of the arrays.
+  if (c->odd_restart || highest == UINT32_MAX >> (32 - 8 * size)) return false;
+  return copy_arrays(s, arrays, lowest, (size_t)highest - lowest + 1, instances, indices, count * size);
+}

@@ -1,0 +1,40 @@
+// The boundary between the vendor library and the Go core. Both are built from this header.
+#pragma once
+#include <stdint.h>
+
+enum { GLVK_CALL_ARGUMENTS = 6, GLVK_MESSAGE_SIZE = 4096 };
+
+// Traits of the current context.
+enum { GLVK_ES = 1, GLVK_CLIENT_ARRAYS = 2, GLVK_SINGLE_BUFFERED = 4 };
+
+// GLVK_CONTEXT_MEMORY bytes of zeroed memory come with each context, for the vendor library's own use.
+enum { GLVK_CONTEXT_MEMORY = 1 << 21 };
+
+// One EGL or GLX call, and what the core remembers about the thread that makes it.
+struct glvk_call {
+  const char *name;
+  uintptr_t arguments[GLVK_CALL_ARGUMENTS];
+  uint32_t egl_api;
+  void (*display_closes)(void); // for XESetCloseDisplay
+
+  uintptr_t result;
+  int32_t egl_error;
+
+  uintptr_t thread;  // the core's handle; 0 before the thread's first call
+  uintptr_t context; // the core's handle for the current context, or 0
+  void *context_memory;
+  uint32_t context_traits;
+  int32_t window_width, window_height; // 0 unless the size of a window should be checked in this frame
+};
+
+// What running a batch of GL commands gave.
+struct glvk_outcome {
+  uint64_t result;   // of the last command
+  uint32_t messages; // how many wait for the debug callback
+};
+
+struct glvk_message {
+  uint32_t source, type, id, severity;
+  int32_t length;
+  char text[GLVK_MESSAGE_SIZE];
+};

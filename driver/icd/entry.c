@@ -1,0 +1,150 @@
+#include "entry.h"
+
+#include <pthread.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "worker.h"
+
+_Static_assert(sizeof(struct context) <= GLVK_CONTEXT_MEMORY, "the core gives a context too little memory");
+
+static int compare_entry(const void *name, const void *entry) { return strcmp(name, ((const struct entry *)entry)->name); }
+
+function *find_gl_entry(const char *name) {
+  const struct entry *entry = bsearch(name, gl_entries, gl_entry_count, sizeof *gl_entries, compare_entry);
+  return entry ? entry->address : NULL;
+}
+
+word unsupported(const char *name) {
+  struct stream *s = current_stream;
+  struct command c = append(s, OP_UNSUPPORTED, 1, 0);
+  c.arguments[0] = (uintptr_t)name;
+  finish(s, c, false);
+  return 0;
+}
+
+void set_debug_callback(GLDEBUGPROC callback, const void *data) {
+  struct stream *s = current_stream;
+  stream_drain(s);
+  s->context->callback = callback;
+  s->context->callback_data = data;
+  s->synchronous = callback;
+  struct command c = append(s, OP_DEBUG_CALLBACK, 2, 0);
+  c.arguments[0] = (uintptr_t)callback;
+  c.arguments[1] = (uintptr_t)data;
+  stream_drain(s);
+}
+
+void get_pointer(GLenum name, void **out) {
+  struct stream *s = current_stream;
+  struct command c = append(s, OP_GET_POINTER, 2, 0);
+  c.arguments[0] = name;
+  c.arguments[1] = (uintptr_t)out;
+  stream_drain(s);
+}
+
+static void notify(const char *event, uintptr_t argument) { window_call(event, 0, argument, 0, 0, 0, 0, 0); }
+
+// These talk to the X server, so they run on the program's thread and never on the worker.
+void before_viewport(struct stream *s, GLsizei width, GLsizei height) {
+  if (s->window_width && (width != s->window_width || height != s->window_height)) notify("viewportChanges", 0);
+}
+
+void after_flush(struct stream *s) {
+  if (s->context->client.traits & GLVK_SINGLE_BUFFERED) notify("flushed", 0);
+}
+
+static int display_closes(void *display) {
+  if (core_running() && !core_entered()) notify("displayCloses", (uintptr_t)display);
+  return 0;
+}
+
+// The C++ runtime's hook for thread-local destructors.
+extern int __cxa_thread_atexit_impl(void (*destructor)(void *), void *argument, void *library);
+extern void *__dso_handle;
+
+struct thread {
+  struct glvk_call call;
+  struct stream *stream;
+};
+
+static pthread_key_t thread_key;
+
+// Lets the GPU finish, so that the Vulkan driver's threads are idle when its destructors run. Contexts
+// stay usable, for the host's own exit handlers.
+static void settle([[maybe_unused]] void *unused) {
+  if (core_running() && !core_entered()) notify("settle", 0);
+}
+
+static void process_exits(void) {
+  if (!core_running() || core_entered()) return;
+  workers_retire();
+  settle(NULL);
+}
+
+// A thread that ends gives up its context, so that another may take it.
+static void thread_exits(void *value) {
+  struct thread *thread = value;
+  if (core_running() && !core_entered()) {
+    stream_drain(thread->stream);
+    thread->call.name = "threadExits";
+    core_call(&thread->call);
+  }
+  current_stream = NULL;
+  stream_free(thread->stream);
+  free(thread);
+}
+
+static void create_thread_key(void) { pthread_key_create(&thread_key, thread_exits); }
+
+static struct thread *this_thread(void) {
+  static pthread_once_t once = PTHREAD_ONCE_INIT;
+  pthread_once(&once, create_thread_key);
+  struct thread *thread = pthread_getspecific(thread_key);
+  if (thread) return thread;
+  if (!(thread = calloc(1, sizeof *thread)) || !(thread->stream = stream_new())) {
+    fputs("glvk: out of memory\n", stderr);
+    free(thread);
+    return NULL;
+  }
+  thread->call.display_closes = (function *)display_closes;
+  pthread_setspecific(thread_key, thread);
+  current_stream = thread->stream;
+  return thread;
+}
+
+static void register_exit_handler(void) { atexit(process_exits); }
+
+// Exit handlers run in the reverse of the order they were registered in, and a Vulkan driver registers
+// more of its own as it goes. Only the exiting thread's own destructors are sure to come before them all.
+static void prepare_for_exit(void) {
+  static pthread_once_t once = PTHREAD_ONCE_INIT;
+  static __thread bool prepared;
+  if (prepared) return;
+  prepared = true;
+  pthread_once(&once, register_exit_handler);
+  __cxa_thread_atexit_impl(settle, NULL, &__dso_handle);
+}
+
+const struct glvk_call *window_call(const char *name, uint32_t egl_api, WORDS) {
+  struct thread *thread = core_load() ? this_thread() : NULL;
+  if (!thread) return NULL;
+  struct stream *s = thread->stream;
+  struct glvk_call *call = &thread->call;
+  stream_drain(s);
+  call->name = name;
+  call->egl_api = egl_api;
+  memcpy(call->arguments, (uintptr_t[]){PASS_WORDS}, sizeof call->arguments);
+  core_call(call);
+
+  s->handle = call->context;
+  s->context = call->context_memory;
+  s->window_width = call->window_width;
+  s->window_height = call->window_height;
+  if (s->context) {
+    s->context->client.traits = call->context_traits;
+    s->synchronous = s->context->callback;
+    prepare_for_exit();
+  }
+  return call;
+}

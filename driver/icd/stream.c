@@ -1,0 +1,75 @@
+#include "stream.h"
+
+#include <stdlib.h>
+
+#include "worker.h"
+
+// A batch is large enough to pay for waking the worker, and small enough to give it an early start.
+enum { BATCH_WORDS = (32 << 10) / sizeof(word), RING_WORDS = 4 * MAX_COPY / sizeof(word) };
+
+__thread struct stream *current_stream;
+
+static void start_batch(struct stream *s, word *start, size_t words) {
+  s->batch = s->next = start;
+  s->limit = start + words;
+}
+
+struct stream *stream_new(void) {
+  struct stream *s = calloc(1, sizeof *s);
+  if (!s || !(s->ring = malloc(RING_WORDS * sizeof(word)))) {
+    free(s);
+    return NULL;
+  }
+  start_batch(s, s->ring, BATCH_WORDS);
+  return s;
+}
+
+void stream_free(struct stream *s) {
+  if (s->worker && core_running()) worker_stop(s->worker);
+  free(s->ring);
+  free(s);
+}
+
+// Gives the open batch to the worker, or runs it here if there can be none.
+static void hand_over(struct stream *s) {
+  if (s->batch == s->next) return;
+  if (!s->worker) s->worker = worker_start();
+  if (s->worker && core_running()) {
+    worker_add(s->worker, (struct batch){s->handle, s->batch, s->next});
+    s->delegating = true;
+  } else {
+    core_execute(s->handle, s->batch, s->next);
+  }
+}
+
+void stream_make_room(struct stream *s, size_t words) {
+  hand_over(s);
+  if (words < BATCH_WORDS) words = BATCH_WORDS;
+  bool wraps = !s->delegating || (size_t)(s->ring + RING_WORDS - s->next) < words;
+  start_batch(s, wraps ? s->ring : s->next, words);
+  if (s->delegating && core_running()) worker_vacate(s->worker, s->next, s->limit);
+}
+
+// The callback runs from C with no lock held, so it may throw, jump or call GL.
+static void deliver_messages(struct stream *s) {
+  struct glvk_message m;
+  while (core_next_message(s->handle, &m))
+    if (s->context->callback)
+      s->context->callback(m.source, m.type, m.id, m.severity, m.length, m.text, s->context->callback_data);
+}
+
+// A program that asks a question every few calls is served on its own thread, with no wake-up. One that
+// has just filled a batch has the worker finish the job, where the caches are warm.
+word stream_drain(struct stream *s) {
+  struct glvk_outcome outcome = {0};
+  if (s->delegating && core_running()) {
+    hand_over(s);
+    outcome = worker_finish(s->worker);
+    s->delegating = false;
+  } else if (s->batch != s->next) {
+    outcome = core_execute(s->handle, s->batch, s->next);
+  }
+  start_batch(s, s->ring, BATCH_WORDS);
+  if (UNLIKELY(outcome.messages)) deliver_messages(s);
+  return outcome.result;
+}

@@ -1,0 +1,146 @@
+package egl
+
+import (
+	"fmt"
+
+	"github.com/glvk/glvk/driver/internal/session"
+	"github.com/glvk/glvk/driver/internal/stream"
+	"github.com/glvk/glvk/driver/internal/x11"
+)
+
+// native is an EGLDisplay: the start of struct display in driver/icd/egl.c. libglvnd passes no other.
+type native struct {
+	address  uintptr
+	platform uint32
+	screen   int32
+}
+
+// display is an initialized display.
+type display struct {
+	connection *x11.Connection // nil where there are no windows
+	platform   uint32
+	configs    []*config
+	surfaces   session.Handles[surface]
+	contexts   session.Handles[context]
+	fences     session.Handles[session.Fence]
+}
+
+var displays = map[*native]*display{}
+
+func (n *native) initialized() (*display, error) {
+	if d := displays[n]; d != nil {
+		return d, nil
+	}
+	return nil, notInitialized
+}
+
+func (n *native) connect(c *call) (*x11.Connection, error) {
+	switch {
+	case n.platform == platformSurfaceless:
+		return nil, nil
+	case n.address != 0 && n.platform == platformX11:
+		return c.Connect(x11.Display(n.address))
+	case n.address != 0:
+		return x11.FromXCB(n.address)
+	}
+	connection, err := x11.Connect()
+	if err != nil && n.platform == none {
+		session.Log().Info(fmt.Sprintf("the default display has no windows: %v", err))
+		return nil, nil
+	}
+	return connection, err
+}
+
+func initialize(c *call, n *native, major, minor *int32) error {
+	// Xlib may give a new display the address of one that closed.
+	if d := displays[n]; d != nil && d.connection != nil && d.connection.Closed() {
+		d.close()
+		delete(displays, n)
+	}
+	if displays[n] == nil {
+		d, err := openDisplay(c, n)
+		if err != nil {
+			return notInitialized.because("%v", err)
+		}
+		displays[n] = d
+	}
+	if major != nil {
+		*major = 1
+	}
+	if minor != nil {
+		*minor = 5
+	}
+	return nil
+}
+
+func openDisplay(c *call, n *native) (*display, error) {
+	if err := session.Open(); err != nil {
+		return nil, err
+	}
+	connection, err := n.connect(c)
+	if err != nil {
+		session.Log().Warn(err.Error())
+		return nil, err
+	}
+	d := &display{
+		connection: connection, platform: n.platform,
+		surfaces: session.Handles[surface]{}, contexts: session.Handles[context]{}, fences: session.Handles[session.Fence]{},
+	}
+	var visual x11.ID
+	if connection != nil {
+		screen, exists := int(n.screen), false
+		if screen < 0 {
+			screen = connection.DefaultScreen
+		}
+		if visual, exists = connection.DefaultVisual(screen); !exists {
+			d.close()
+			return nil, fmt.Errorf("the X server has no screen %d", screen)
+		}
+	}
+	d.configs = makeConfigs(visual)
+	return d, nil
+}
+
+func (d *display) close() {
+	for _, s := range d.surfaces {
+		s.Destroy()
+	}
+	for _, c := range d.contexts {
+		c.Destroy()
+	}
+	if d.connection != nil && d.connection.Display() == 0 {
+		session.Disconnect(d.connection)
+	}
+}
+
+func terminate(_ *call, n *native) error {
+	if d := displays[n]; d != nil {
+		d.close()
+		delete(displays, n)
+	}
+	return nil
+}
+
+const displayExtensions = "EGL_EXT_create_context_robustness EGL_KHR_create_context EGL_KHR_fence_sync " +
+	"EGL_KHR_get_all_proc_addresses EGL_KHR_gl_colorspace EGL_KHR_no_config_context EGL_KHR_surfaceless_context " +
+	"EGL_KHR_wait_sync EGL_MESA_configless_context"
+
+func queryString(_ *call, n *native, name int32) (uintptr, error) {
+	if _, err := n.initialized(); err != nil {
+		return 0, err
+	}
+	switch name {
+	case vendor:
+		return stream.CString("glvk"), nil
+	case version:
+		return stream.CString("1.5 glvk"), nil
+	case extensions:
+		return stream.CString(displayExtensions), nil
+	case clientAPIs:
+		if session.SupportsDesktop() {
+			return stream.CString("OpenGL OpenGL_ES"), nil
+		}
+		return stream.CString("OpenGL_ES"), nil
+	}
+	return 0, badParameter.because("there is no string %#x", name)
+}

@@ -1,0 +1,132 @@
+// Package egl is EGL 1.5 from eglInitialize on. The vendor library has what comes before, and libglvnd
+// answers the questions about what is current.
+package egl
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/glvk/glvk/driver/internal/session"
+)
+
+type (
+	call   = session.Call
+	handle = session.Handle
+)
+
+// Functions holds every function that this package serves.
+var Functions = session.Functions{
+	"eglInitialize":  initialize,
+	"eglTerminate":   terminate,
+	"eglQueryString": queryString,
+
+	"eglGetConfigs":      getConfigs,
+	"eglChooseConfig":    chooseConfig,
+	"eglGetConfigAttrib": getConfigAttrib,
+
+	"eglCreateWindowSurface":            createWindowSurface[int32],
+	"eglCreatePlatformWindowSurface":    createPlatformWindowSurface[int],
+	"eglCreatePlatformWindowSurfaceEXT": createPlatformWindowSurface[int32],
+	"eglCreatePbufferSurface":           createPbufferSurface,
+	"eglDestroySurface":                 destroySurface,
+	"eglQuerySurface":                   querySurface,
+	"eglSurfaceAttrib":                  surfaceAttrib,
+	"eglSwapBuffers":                    swapBuffers,
+	"eglSwapInterval":                   swapInterval,
+
+	"eglCreateContext":  createContext,
+	"eglDestroyContext": destroyContext,
+	"eglMakeCurrent":    makeCurrent,
+	"eglQueryContext":   queryContext,
+	"eglReleaseThread":  releaseThread,
+	"eglWaitClient":     waitClient,
+	"eglWaitGL":         waitClient,
+	"eglWaitNative":     waitNative,
+
+	"eglCreateSync":        createSync,
+	"eglCreateSyncKHR":     createSyncKHR,
+	"eglDestroySync":       destroySync,
+	"eglDestroySyncKHR":    destroySync,
+	"eglClientWaitSync":    clientWaitSync,
+	"eglClientWaitSyncKHR": clientWaitSync,
+	"eglWaitSync":          waitSync,
+	"eglWaitSyncKHR":       waitSync,
+	"eglGetSyncAttrib":     getSyncAttrib[int],
+	"eglGetSyncAttribKHR":  getSyncAttrib[int32],
+
+	"eglCreatePixmapSurface":            createPixmapSurface,
+	"eglCreatePlatformPixmapSurface":    createPixmapSurface,
+	"eglCreatePlatformPixmapSurfaceEXT": createPixmapSurface,
+	"eglCreatePbufferFromClientBuffer":  createPbufferFromClientBuffer,
+	"eglCopyBuffers":                    copyBuffers,
+	"eglBindTexImage":                   bindTexImage,
+	"eglReleaseTexImage":                bindTexImage,
+	"eglCreateImage":                    createImage,
+	"eglDestroyImage":                   createImage,
+}
+
+// code is an error of EGL.
+type code int32
+
+const (
+	success code = 0x3000 + iota
+	notInitialized
+	badAccess
+	badAlloc
+	badAttribute
+	badConfig
+	badContext
+	badCurrentSurface
+	badDisplay
+	badMatch
+	badNativePixmap
+	badNativeWindow
+	badParameter
+	badSurface
+	contextLost
+)
+
+func (c code) Error() string {
+	return "EGL_" + [...]string{
+		"SUCCESS", "NOT_INITIALIZED", "BAD_ACCESS", "BAD_ALLOC", "BAD_ATTRIBUTE", "BAD_CONFIG", "BAD_CONTEXT",
+		"BAD_CURRENT_SURFACE", "BAD_DISPLAY", "BAD_MATCH", "BAD_NATIVE_PIXMAP", "BAD_NATIVE_WINDOW",
+		"BAD_PARAMETER", "BAD_SURFACE", "CONTEXT_LOST",
+	}[c-success]
+}
+
+func (c code) because(format string, arguments ...any) error {
+	return fmt.Errorf("%s (%w)", fmt.Sprintf(format, arguments...), c)
+}
+
+func (c code) attribute(name, value int) error {
+	return c.because("attribute %#x cannot be %#x here", name, value)
+}
+
+// Run runs one of Functions, and returns the value for eglGetError.
+func Run(c *call) int32 {
+	result := badAlloc
+	switch err := c.Run(Functions); {
+	case err == nil:
+		result = success
+	case errors.As(err, &result):
+	case errors.Is(err, session.ErrVersion), errors.Is(err, session.ErrProfile),
+		errors.Is(err, session.ErrSharing), errors.Is(err, session.ErrMismatch):
+		result = badMatch
+	case errors.Is(err, session.ErrBusy):
+		result = badAccess
+	case errors.Is(err, session.ErrNoWindow):
+		result = badNativeWindow
+	case errors.Is(err, session.ErrDeviceLost):
+		result = contextLost
+	}
+	return int32(result)
+}
+
+// answer stores the result of a query.
+func answer[T int32 | int](out *T, value int) error {
+	if out == nil {
+		return badParameter.because("there is nowhere to put the answer")
+	}
+	*out = T(value)
+	return nil
+}

@@ -1,0 +1,259 @@
+package egl
+
+import (
+	"slices"
+
+	"github.com/glvk/glvk/driver/internal/session"
+	"github.com/glvk/glvk/driver/internal/x11"
+)
+
+type surface struct {
+	*session.Drawable
+	attributes session.Attributes
+}
+
+// surfaceAttribute is an attribute that a surface can be made with.
+type surfaceAttribute struct {
+	kinds int // windowBit and pbufferBit
+	// supported starts with the default. unsupported holds the legal values that no config of ours allows.
+	supported, unsupported []int
+}
+
+var surfaceAttributes = map[int]surfaceAttribute{
+	glColorspace:   {windowBit | pbufferBit, []int{colorspaceLinear, colorspaceSRGB}, nil},
+	vgColorspace:   {windowBit | pbufferBit, []int{colorspaceSRGB}, []int{colorspaceLinear}},
+	vgAlphaFormat:  {windowBit | pbufferBit, []int{vgAlphaFormatNonpre}, []int{vgAlphaFormatPre}},
+	renderBuffer:   {windowBit, []int{backBuffer, singleBuffer}, nil},
+	largestPbuffer: {pbufferBit, []int{0, 1}, nil},
+	mipmapTexture:  {pbufferBit, []int{0, 1}, nil},
+	textureFormat:  {pbufferBit, []int{noTexture}, []int{textureRGB, textureRGBA}},
+	textureTarget:  {pbufferBit, []int{noTexture}, []int{texture2D}},
+}
+
+// describeSurface reads the attribute list of a window or a pbuffer.
+func describeSurface[T int32 | int](c *config, kind int, list *T) (session.Attributes, session.Format, error) {
+	attributes := session.Attributes{
+		configID: c.attributes[configID], renderBuffer: backBuffer, swapBehavior: bufferDestroyed,
+		multisampleResolve:   multisampleResolveDefault,
+		horizontalResolution: unknown, verticalResolution: unknown, pixelAspectRatio: unknown,
+	}
+	for name, a := range surfaceAttributes {
+		if a.kinds&kind != 0 {
+			attributes[name] = a.supported[0]
+		}
+	}
+	format := c.format
+	for name, value := range session.Pairs(list, none) {
+		a := surfaceAttributes[name]
+		switch {
+		case kind == pbufferBit && (name == width || name == height):
+			if value < 0 {
+				return nil, format, badParameter.attribute(name, value)
+			}
+		case a.kinds&kind != 0 && slices.Contains(a.unsupported, value):
+			return nil, format, badMatch.attribute(name, value)
+		case a.kinds&kind == 0 || !slices.Contains(a.supported, value):
+			return nil, format, badAttribute.attribute(name, value)
+		}
+		attributes[name] = value
+	}
+	format.SRGB = attributes[glColorspace] == colorspaceSRGB
+	if format.SRGB && !format.CanBeSRGB() {
+		return nil, format, badMatch.because("only 8-bit colors can be sRGB")
+	}
+	format.SingleBuffered = attributes[renderBuffer] == singleBuffer
+	return attributes, format, nil
+}
+
+func createWindowSurface[T int32 | int](_ *call, n *native, h handle, window x11.ID, list *T) (handle, error) {
+	d, c, err := n.config(h)
+	if err != nil {
+		return 0, err
+	}
+	if d.connection == nil {
+		return 0, badNativeWindow.because("the display has no windows")
+	}
+	attributes, format, err := describeSurface(c, windowBit, list)
+	if err != nil {
+		return 0, err
+	}
+	drawable, err := session.NewWindow(format, d.connection, window)
+	if err != nil {
+		return 0, err
+	}
+	return d.surfaces.Add(&surface{drawable, attributes}), nil
+}
+
+// createPlatformWindowSurface takes the address of an xcb_window_t, or of Xlib's Window, which is wider.
+func createPlatformWindowSurface[T int32 | int](c *call, n *native, h handle, address *x11.ID, list *T) (handle, error) {
+	d, err := n.initialized()
+	if err != nil {
+		return 0, err
+	}
+	var window x11.ID
+	if address != nil && d.connection != nil {
+		window = x11.ReadWindow(address, d.platform == platformXCB)
+	}
+	return createWindowSurface(c, n, h, window, list)
+}
+
+func createPbufferSurface(_ *call, n *native, h handle, list *int32) (handle, error) {
+	d, c, err := n.config(h)
+	if err != nil {
+		return 0, err
+	}
+	attributes, format, err := describeSurface(c, pbufferBit, list)
+	if err != nil {
+		return 0, err
+	}
+	attributes[mipmapLevel] = 0
+	w, ht, side := attributes[width], attributes[height], session.MaxSide()
+	if attributes[largestPbuffer] != 0 {
+		w, ht = min(w, side), min(ht, side)
+	} else if w > side || ht > side {
+		return 0, badAlloc.because("a pbuffer's side is at most %d", side)
+	}
+	drawable, err := session.NewPbuffer(format, w, ht)
+	if err != nil {
+		return 0, err
+	}
+	return d.surfaces.Add(&surface{drawable, attributes}), nil
+}
+
+func (n *native) surface(h handle) (*display, *surface, error) {
+	d, err := n.initialized()
+	if err != nil {
+		return nil, nil, err
+	}
+	if s := d.surfaces[h]; s != nil {
+		return d, s, nil
+	}
+	return nil, nil, badSurface
+}
+
+func destroySurface(_ *call, n *native, h handle) error {
+	d, s, err := n.surface(h)
+	if err != nil {
+		return err
+	}
+	delete(d.surfaces, h)
+	s.Destroy()
+	return nil
+}
+
+func querySurface(_ *call, n *native, h handle, name int32, out *int32) error {
+	_, s, err := n.surface(h)
+	if err != nil {
+		return err
+	}
+	value, has := s.attributes[int(name)]
+	switch {
+	case name == width:
+		value, _ = s.Size()
+	case name == height:
+		_, value = s.Size()
+	case has:
+	case name == mipmapLevel || surfaceAttributes[int(name)].kinds == pbufferBit:
+		return nil // asking a window about pbuffers is no error, and has no answer
+	default:
+		return badAttribute.because("a surface has no attribute %#x", name)
+	}
+	return answer(out, value)
+}
+
+func surfaceAttrib(_ *call, n *native, h handle, name, value int32) error {
+	_, s, err := n.surface(h)
+	if err != nil {
+		return err
+	}
+	switch {
+	case name == mipmapLevel:
+		if _, isPbuffer := s.attributes[mipmapLevel]; !isPbuffer {
+			return nil
+		}
+	case name == multisampleResolve && value == multisampleResolveBox:
+		return badMatch.attribute(int(name), int(value))
+	case name == multisampleResolve && value == multisampleResolveDefault:
+	case name == swapBehavior && (value == bufferPreserved || value == bufferDestroyed):
+	case name == multisampleResolve || name == swapBehavior:
+		return badParameter.attribute(int(name), int(value))
+	default:
+		return badAttribute.attribute(int(name), int(value))
+	}
+	s.attributes[int(name)] = int(value)
+	return nil
+}
+
+func swapBuffers(c *call, n *native, h handle) error {
+	_, s, err := n.surface(h)
+	if err != nil {
+		return err
+	}
+	if current := c.Thread.Context; current == nil || current.Draw() != s.Drawable {
+		return badSurface.because("the surface is not the current context's")
+	}
+	return c.Thread.Swap(s.Drawable)
+}
+
+func swapInterval(c *call, n *native, interval int32) error {
+	if _, err := n.initialized(); err != nil {
+		return err
+	}
+	switch current := c.Thread.Context; {
+	case current == nil:
+		return badContext.because("no context is current")
+	case current.Draw() == nil:
+		return badSurface.because("the current context has no surface")
+	default:
+		current.Draw().SetInterval(min(max(int(interval), 0), 1))
+	}
+	return nil
+}
+
+// The functions below concern what no config of ours offers, and give the errors specified for that.
+
+func createPixmapSurface(_ *call, n *native, h handle) error {
+	d, _, err := n.config(h)
+	switch {
+	case err != nil:
+		return err
+	case d.connection == nil:
+		return badNativePixmap.because("the display has no pixmaps")
+	}
+	return badMatch.because("no config can draw to a pixmap")
+}
+
+func createPbufferFromClientBuffer(_ *call, n *native, _ uint32, _ uintptr, h handle) error {
+	if _, _, err := n.config(h); err != nil {
+		return err
+	}
+	return badParameter.because("client buffers belong to OpenVG")
+}
+
+func copyBuffers(_ *call, n *native, h handle) error {
+	if _, _, err := n.surface(h); err != nil {
+		return err
+	}
+	return badNativePixmap.because("pixmaps are not supported")
+}
+
+func bindTexImage(_ *call, n *native, h handle, buffer int32) error {
+	_, s, err := n.surface(h)
+	if err != nil {
+		return err
+	}
+	if _, isPbuffer := s.attributes[textureFormat]; !isPbuffer {
+		return badSurface.because("the surface is not a pbuffer")
+	}
+	if buffer != backBuffer {
+		return badParameter.because("%#x is not EGL_BACK_BUFFER", buffer)
+	}
+	return badMatch.because("the pbuffer has no texture format")
+}
+
+func createImage(_ *call, n *native) error {
+	if _, err := n.initialized(); err != nil {
+		return err
+	}
+	return badParameter.because("glvk has no EGL images")
+}

@@ -1,0 +1,142 @@
+package session
+
+import (
+	"fmt"
+	"iter"
+	"reflect"
+	"runtime/debug"
+	"unsafe"
+
+	"github.com/glvk/glvk/frontend"
+)
+
+// Call is one call of EGL or GLX, as the vendor library passes it on.
+type Call struct {
+	Name      string
+	Arguments [6]uintptr
+	// API is the thread's choice in eglBindAPI.
+	API uint32
+	// CloseHook is the C function that Xlib should call when a display closes.
+	CloseHook unsafe.Pointer
+	// ContextMemory is how many bytes the vendor library needs with each context.
+	ContextMemory int
+
+	// ThreadHandle is 0 before a thread's first call, which sets it.
+	ThreadHandle Handle
+	Thread       *Thread
+
+	Result  uintptr
+	Current Current
+}
+
+// Current is what the vendor library must know about a thread's context.
+type Current struct {
+	Context        Handle
+	Memory         unsafe.Pointer
+	API            frontend.API
+	SingleBuffered bool
+	// WindowWidth and WindowHeight are 0 unless the size of a window should be checked in this frame.
+	WindowWidth, WindowHeight int
+}
+
+// Functions maps C names to Go functions. Each takes a *Call, then one integer or pointer for each
+// argument in C. It returns nothing, a value, a value and an error, or just an error for a C boolean.
+type Functions map[string]any
+
+// Run calls the named function with the driver's lock held, and returns its error.
+func (c *Call) Run(functions Functions) (err error) {
+	mutex.Lock()
+	defer mutex.Unlock()
+	if c.Thread = threads[c.ThreadHandle]; c.Thread == nil {
+		c.Thread = &Thread{}
+		c.ThreadHandle = threads.Add(c.Thread)
+	}
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("%s was abandoned: %v", c.Name, cause)
+			Log().Error(fmt.Sprintf("%v\n%s", err, debug.Stack()))
+		}
+		c.Current = c.Thread.current()
+	}()
+	if err = c.invoke(reflect.ValueOf(functions[c.Name])); err != nil {
+		Log().Info(fmt.Sprintf("%s: %v", c.Name, err))
+	}
+	return err
+}
+
+// nullPage is the size of the lowest page. Go's collector aborts on meeting a pointer into it.
+const nullPage = 4096
+
+func (c *Call) invoke(function reflect.Value) error {
+	in := []reflect.Value{reflect.ValueOf(c)}
+	for i := 1; i < function.Type().NumIn(); i++ {
+		parameter, argument := function.Type().In(i), c.Arguments[i-1]
+		switch {
+		case parameter.Kind() != reflect.Pointer:
+			in = append(in, reflect.ValueOf(argument).Convert(parameter))
+		case argument < nullPage:
+			in = append(in, reflect.Zero(parameter))
+		default:
+			in = append(in, reflect.NewAt(parameter.Elem(), *(*unsafe.Pointer)(unsafe.Pointer(&argument))))
+		}
+	}
+	out := function.Call(in)
+	if n := len(out); n > 0 && out[n-1].Kind() == reflect.Interface {
+		err, _ := out[n-1].Interface().(error)
+		if err != nil {
+			return err
+		}
+		c.Result, out = 1, out[:n-1]
+	}
+	if len(out) > 0 {
+		c.Result = out[0].Convert(reflect.TypeFor[uintptr]()).Interface().(uintptr)
+	}
+	return nil
+}
+
+// Unlocked runs something slow that needs nothing the driver's lock guards.
+func (c *Call) Unlocked(wait func()) {
+	mutex.Unlock()
+	defer mutex.Lock()
+	wait()
+}
+
+// Next returns the address of the element after one in a C array.
+func Next[T any](element *T) *T {
+	return (*T)(unsafe.Add(unsafe.Pointer(element), unsafe.Sizeof(*element)))
+}
+
+// Pairs yields the names and values of a C attribute list, which may be null, up to the name end.
+func Pairs[T int32 | int](list *T, end T) iter.Seq2[int, int] {
+	return func(yield func(int, int) bool) {
+		for at := list; at != nil && *at != end; at = Next(Next(at)) {
+			if !yield(int(*at), int(*Next(at))) {
+				return
+			}
+		}
+	}
+}
+
+// Bit is a boolean as an attribute's value.
+func Bit(b bool) int {
+	if b {
+		return 1
+	}
+	return 0
+}
+
+// Handle names an object to C. No handle is used twice, so a stale one is always found out.
+type Handle uintptr
+
+// lastHandle starts far from the small numbers that a confused program might pass.
+var lastHandle Handle = 0x7e00_0000
+
+// Handles holds the live objects of one kind.
+type Handles[T any] map[Handle]*T
+
+// Add gives an object a handle.
+func (h Handles[T]) Add(object *T) Handle {
+	lastHandle += 8
+	h[lastHandle] = object
+	return lastHandle
+}

@@ -1,0 +1,177 @@
+package session
+
+import (
+	"errors"
+	"fmt"
+
+	"golang.org/x/sys/unix"
+
+	"github.com/glvk/glvk/driver/internal/stream"
+	"github.com/glvk/glvk/frontend"
+)
+
+// The reasons why a context cannot be made or made current. EGL and GLX have their own codes for them.
+var (
+	ErrVersion  = errors.New("no such context can be made")
+	ErrProfile  = errors.New("the profile is neither core nor compatibility")
+	ErrSharing  = errors.New("the contexts cannot share")
+	ErrBusy     = errors.New("it is current on another thread")
+	ErrMismatch = errors.New("the context and the drawables do not fit each other")
+)
+
+// The bits of a profile mask, which are the same in EGL and GLX.
+const (
+	CoreProfile          = 1
+	CompatibilityProfile = 2
+)
+
+// Request is what a program asks of a new context.
+type Request struct {
+	ES           bool
+	Major, Minor int
+	Profile      int
+	// Format is nil for a context that fits any drawable.
+	Format *Format
+	Share  *Context
+	// OfGLX tells the contexts of GLX from those of EGL.
+	OfGLX bool
+
+	Debug, ForwardCompatible, RobustAccess, LoseOnReset bool
+}
+
+// lastMinor holds, for each major version of desktop GL, the highest minor one that exists.
+var lastMinor = map[int]int{1: 5, 2: 1, 3: 3, 4: 6}
+
+// api picks the kind of context that is backward compatible with the request.
+func (r *Request) api() (frontend.API, error) {
+	if r.ES {
+		if r.Major != 2 && r.Major != 3 || r.Minor != 0 {
+			return 0, fmt.Errorf("%w: glvk has OpenGL ES 2.0 and 3.0, not %d.%d", ErrVersion, r.Major, r.Minor)
+		}
+		return frontend.ES3, nil
+	}
+	last, exists := lastMinor[r.Major]
+	hasProfiles := r.Major > 3 || r.Major == 3 && r.Minor >= 2
+	switch {
+	case !exists || r.Minor < 0 || r.Minor > last:
+		return 0, fmt.Errorf("%w: there is no OpenGL %d.%d", ErrVersion, r.Major, r.Minor)
+	case hasProfiles && r.Profile != CoreProfile && r.Profile != CompatibilityProfile:
+		return 0, ErrProfile
+	case r.ForwardCompatible && r.Major < 3:
+		return 0, fmt.Errorf("%w: forward compatibility starts with OpenGL 3.0", ErrVersion)
+	case r.Major > 3:
+		return 0, fmt.Errorf("%w: %w", ErrVersion, TooNewError{r.Major, r.Minor})
+	case r.ForwardCompatible, hasProfiles && r.Profile == CoreProfile:
+		return frontend.Core, nil
+	}
+	return frontend.Compatibility, nil
+}
+
+// TooNewError is a version of desktop GL that exists, but not in glvk.
+type TooNewError struct{ Major, Minor int }
+
+func (e TooNewError) Error() string {
+	return fmt.Sprintf("glvk has OpenGL up to 3.3, not %d.%d", e.Major, e.Minor)
+}
+
+// Context is a GL context with its place in the window system.
+type Context struct {
+	Request
+	Handle Handle
+
+	gl      *frontend.Context
+	decoder *stream.Decoder
+	// memory is the vendor library's. Most of it is never touched, so it is mapped and not allocated.
+	memory []byte
+
+	thread     *Thread
+	draw, read *Drawable
+	destroyed  bool
+}
+
+var contexts = Handles[Context]{}
+
+// NewContext makes a context.
+func (c *Call) NewContext(request Request) (*Context, error) {
+	api, err := request.api()
+	if err != nil {
+		return nil, err
+	}
+	config := frontend.Config{
+		API: api, Debug: request.Debug, ForwardCompatible: request.ForwardCompatible,
+		RobustAccess: request.RobustAccess, LoseOnReset: request.LoseOnReset,
+	}
+	if share := request.Share; share != nil {
+		if share.LoseOnReset != request.LoseOnReset {
+			return nil, fmt.Errorf("%w: their reset strategies differ", ErrSharing)
+		}
+		config.Share, request.Share = share.gl, nil
+	}
+	gl, err := device.NewContext(config)
+	if err != nil {
+		Log().Warn(err.Error())
+		return nil, fmt.Errorf("%w: %w", ErrVersion, err)
+	}
+	memory, err := unix.Mmap(-1, 0, c.ContextMemory, unix.PROT_READ|unix.PROT_WRITE, unix.MAP_PRIVATE|unix.MAP_ANON)
+	if err != nil {
+		gl.Destroy()
+		return nil, err
+	}
+	// One huge page would make all of it resident. Without the advice it only costs memory.
+	_ = unix.Madvise(memory, unix.MADV_NOHUGEPAGE)
+	context := &Context{Request: request, gl: gl, decoder: stream.NewDecoder(gl, Log()), memory: memory}
+	context.Handle = contexts.Add(context)
+	return context, nil
+}
+
+// Destroy frees the context as soon as it is not current.
+func (c *Context) Destroy() {
+	c.destroyed = true
+	if c.thread == nil && contexts[c.Handle] != nil {
+		delete(contexts, c.Handle)
+		c.gl.Destroy()
+		_ = unix.Munmap(c.memory) // it can fail only for memory that is not mapped
+	}
+}
+
+// Gone reports whether the context is destroyed and no longer current anywhere.
+func (c *Context) Gone() bool { return c.destroyed && c.thread == nil }
+
+// Draw returns the drawable that the context draws to, or nil.
+func (c *Context) Draw() *Drawable { return c.draw }
+
+// Finish waits for everything that the context has been told to do.
+func (c *Context) Finish() {
+	c.showFrontBuffer()
+	c.gl.Finish()
+}
+
+func (c *Context) showFrontBuffer() {
+	if c.draw != nil && c.draw.Format.SingleBuffered {
+		if err := c.draw.Present(); err != nil {
+			Log().Info(err.Error())
+		}
+	}
+}
+
+// Execute runs a batch of a context's commands. It returns the result of the last, and the number of
+// messages that wait for the debug callback.
+func Execute(context Handle, commands uintptr, words int) (result uint64, messages int) {
+	mutex.Lock()
+	defer mutex.Unlock()
+	c := contexts[context]
+	if c == nil {
+		return 0, 0
+	}
+	return c.decoder.Run(commands, words), c.decoder.WaitingMessages()
+}
+
+// NextMessage takes the oldest message that waits for a context's debug callback.
+func NextMessage(context Handle) (m frontend.DebugMessage, found bool) {
+	mutex.Lock()
+	defer mutex.Unlock()
+	if c := contexts[context]; c != nil {
+		return c.decoder.NextMessage()
+	}
+	return m, false
+}

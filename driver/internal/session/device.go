@@ -1,0 +1,56 @@
+// Package session is what EGL and GLX have in common: the process's one device, its contexts and
+// drawables, and which of them are current on which thread.
+//
+// One lock guards all of it, the device included. [Call.Run], [Execute] and [NextMessage] take that lock;
+// everything else expects it to be held.
+package session
+
+import (
+	"fmt"
+	"sync"
+
+	"go.uber.org/zap"
+
+	"github.com/glvk/glvk/backend/vulkan"
+	"github.com/glvk/glvk/frontend"
+	"github.com/glvk/glvk/internal/logging"
+)
+
+var (
+	mutex sync.Mutex
+	// device stays open once it is, since programs initialize and terminate EGL again and again.
+	device *frontend.Device
+	// failureTold keeps a program that retries from repeating the reason.
+	failureTold bool
+)
+
+// Log returns the driver's logger.
+var Log = sync.OnceValue(func() *zap.Logger { return logging.FromEnvironment() })
+
+// Open opens the device unless it is open. The reason for a failure goes to the log too, because
+// neither EGL nor GLX can pass it on.
+func Open() error {
+	if device != nil && device.Backend().Lost() && len(contexts) == 0 && len(drawables) == 0 {
+		device.Close()
+		device = nil
+	}
+	if device != nil {
+		return nil
+	}
+	gpu, err := vulkan.Open(vulkan.Options{Logger: Log()})
+	if err != nil {
+		if !failureTold {
+			Log().Error(fmt.Sprintf("cannot start: %v", err))
+		}
+		failureTold = true
+		return err
+	}
+	device = frontend.NewDevice(gpu, Log())
+	return nil
+}
+
+// SupportsDesktop reports whether the open device can run desktop GL as well as ES.
+func SupportsDesktop() bool { return device.Supports(frontend.Compatibility) }
+
+// MaxSide returns the largest width or height of a drawable.
+func MaxSide() int { return int(device.Backend().Capabilities().Limits.MaxImageDimension2D) }

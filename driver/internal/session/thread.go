@@ -1,0 +1,145 @@
+package session
+
+import (
+	"fmt"
+	"unsafe"
+
+	"github.com/glvk/glvk/driver/internal/x11"
+	"github.com/glvk/glvk/frontend"
+)
+
+// Thread is a thread of the host.
+type Thread struct {
+	// Context is current on the thread, or nil.
+	Context *Context
+	// sizeChecked limits the thread to one question a frame about its window's size.
+	sizeChecked bool
+}
+
+var threads = Handles[Thread]{}
+
+// MakeCurrent makes a context current with two drawables, or with none. On failure nothing changes.
+func (t *Thread) MakeCurrent(c *Context, draw, read *Drawable) error {
+	if c.thread != nil && c.thread != t {
+		return fmt.Errorf("the context is in use: %w", ErrBusy)
+	}
+	if (draw == nil) != (read == nil) {
+		return fmt.Errorf("%w: only one drawable is given", ErrMismatch)
+	}
+	var surfaces [2]*frontend.Surface
+	for i, d := range []*Drawable{draw, read} {
+		if d == nil {
+			continue
+		}
+		if c.Format != nil && !c.Format.Compatible(d.Format) {
+			return fmt.Errorf("%w: their configs differ", ErrMismatch)
+		}
+		surfaces[i] = d.surface
+	}
+	if t.Context == c && c.draw == draw && c.read == read {
+		return nil
+	}
+	// A window that is gone is found out when its picture is presented.
+	_, _ = draw.followWindow(), read.followWindow()
+
+	destroyed := c.destroyed
+	c.destroyed = false
+	draw.retain()
+	read.retain()
+	t.Release()
+	c.thread, c.draw, c.read, c.destroyed = t, draw, read, destroyed
+	c.gl.SetSurfaces(surfaces[0], surfaces[1])
+	t.Context, t.sizeChecked = c, false
+	return nil
+}
+
+// Release flushes the thread's context, if it has one, and leaves the thread without.
+func (t *Thread) Release() {
+	c := t.Context
+	if c == nil {
+		return
+	}
+	c.showFrontBuffer()
+	c.gl.Flush()
+	c.gl.SetSurfaces(nil, nil)
+	c.draw.release()
+	c.read.release()
+	t.Context, c.thread, c.draw, c.read = nil, nil, nil, nil
+	if c.destroyed {
+		c.Destroy()
+	}
+}
+
+// Swap ends a frame: it flushes the thread's context and shows the drawable's picture.
+func (t *Thread) Swap(d *Drawable) error {
+	t.sizeChecked = false
+	if d.swapchain == nil && t.Context != nil {
+		t.Context.gl.Flush()
+	}
+	return d.Present()
+}
+
+// WaitForServer waits until the X server of the thread's window, if it has one, has handled every request.
+func (t *Thread) WaitForServer() {
+	if c := t.Context; c != nil && c.draw != nil && c.draw.connection != nil {
+		c.draw.connection.Sync()
+	}
+}
+
+// UsedElsewhere reports whether a drawable is current on another thread.
+func (t *Thread) UsedElsewhere(d *Drawable) bool {
+	for _, c := range contexts {
+		if d != nil && c.thread != t && (c.draw == d || c.read == d) {
+			return true
+		}
+	}
+	return false
+}
+
+func (t *Thread) current() Current {
+	c := t.Context
+	if c == nil {
+		return Current{}
+	}
+	current := Current{Context: c.Handle, Memory: unsafe.Pointer(&c.memory[0]), API: c.gl.API()}
+	if c.draw != nil && c.draw.swapchain != nil {
+		current.SingleBuffered = c.draw.Format.SingleBuffered
+		if !t.sizeChecked {
+			current.WindowWidth, current.WindowHeight = c.draw.surface.Size()
+		}
+	}
+	return current
+}
+
+// Events are the calls with which the vendor library tells what goes on in the host.
+var Events = Functions{
+	"viewportChanges": func(c *Call) error {
+		c.Thread.sizeChecked = true
+		return c.Thread.Context.draw.followWindow()
+	},
+	"flushed": func(c *Call) {
+		c.Thread.sizeChecked = false
+		c.Thread.Context.showFrontBuffer()
+	},
+	"displayCloses": func(_ *Call, display x11.Display) {
+		if connection := connections[display]; connection != nil {
+			Disconnect(connection)
+		}
+	},
+	"settle": func(*Call) {
+		if device != nil {
+			device.Backend().Finish()
+		}
+	},
+	"threadExits": func(c *Call) {
+		c.Thread.Release()
+		delete(threads, c.ThreadHandle)
+	},
+}
+
+// Unsupported reports a call that the thread's context, if it has one, cannot serve.
+func (t *Thread) Unsupported(function string) {
+	if t.Context != nil {
+		t.Context.gl.Unsupported(function)
+	}
+}

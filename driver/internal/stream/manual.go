@@ -1,0 +1,108 @@
+package stream
+
+import (
+	"fmt"
+	"math/bits"
+
+	"github.com/glvk/glvk/frontend"
+	gl "github.com/glvk/glvk/glenum"
+)
+
+// The decoders in this file are those that the generator's rules do not cover.
+
+func decodeGetBufferPointerv(d *Decoder, a *arguments) {
+	if mapping, ok := d.context.GetBufferPointerv(gl.Enum(a[0]), gl.Enum(a[1])); ok {
+		store(a[2], addressOf(mapping))
+	}
+}
+
+func decodeGetNamedBufferPointerv(d *Decoder, a *arguments) {
+	if mapping, ok := d.context.GetNamedBufferPointerv(uint32(a[0]), gl.Enum(a[1])); ok {
+		store(a[2], addressOf(mapping))
+	}
+}
+
+func decodeGetVertexAttribPointerv(d *Decoder, a *arguments) {
+	if pointer, ok := d.context.GetVertexAttribPointerv(uint32(a[0]), gl.Enum(a[1])); ok {
+		store(a[2], pointer.Value())
+	}
+}
+
+func decodeGetPointer(d *Decoder, a *arguments) {
+	switch name := gl.Enum(a[0]); name {
+	case gl.DEBUG_CALLBACK_FUNCTION:
+		store(a[1], d.callback)
+	case gl.DEBUG_CALLBACK_USER_PARAM:
+		store(a[1], d.callbackData)
+	default:
+		d.context.Reject(gl.INVALID_ENUM, fmt.Sprintf("glGetPointerv: %v is not a pointer", name))
+	}
+}
+
+func decodeGetDebugMessageLog(d *Decoder, a *arguments) {
+	count, room, log := uint32(a[0]), int(int32(a[1])), a[7]
+	switch {
+	case log == 0:
+		room = -1
+	case room < 0:
+		d.negative("glGetDebugMessageLog", "bufSize")
+		return
+	}
+	messages := d.context.GetDebugMessageLog(count, room)
+	for i, m := range messages {
+		size := len(m.Text) + 1
+		for column, value := range []uint32{uint32(m.Source), uint32(m.Type), m.ID, uint32(m.Severity), uint32(size)} {
+			if values := array[uint32](a[2+column], len(messages)); values != nil {
+				values[i] = value
+			}
+		}
+		if log != 0 {
+			storeText(log, size, m.Text)
+			log += word(size)
+		}
+	}
+	d.result = word(len(messages))
+}
+
+// decodeDebugCallback starts or stops keeping messages, which the vendor library collects after each call.
+func decodeDebugCallback(d *Decoder, a *arguments) {
+	d.callback, d.callbackData = a[0], a[1]
+	if d.callback == 0 {
+		d.context.DebugMessageCallback(nil)
+		return
+	}
+	d.context.DebugMessageCallback(func(m frontend.DebugMessage) { d.messages = append(d.messages, m) })
+}
+
+// WaitingMessages returns how many messages the program's debug callback has yet to get.
+func (d *Decoder) WaitingMessages() int { return len(d.messages) }
+
+// NextMessage takes the oldest of them.
+func (d *Decoder) NextMessage() (m frontend.DebugMessage, found bool) {
+	if len(d.messages) == 0 {
+		return m, false
+	}
+	m, d.messages = d.messages[0], d.messages[1:]
+	return m, true
+}
+
+// decodeActiveArrays answers with the current program's name above the mask of the attributes it reads.
+// The answer is 0 for a program that glUseProgram might refuse later, whose mask must not be remembered.
+func decodeActiveArrays(d *Decoder, _ *arguments) {
+	var name, linked, deleted [1]int32
+	if d.context.GetIntegerv(gl.CURRENT_PROGRAM, name[:]); name[0] == 0 {
+		return
+	}
+	d.context.GetProgramiv(uint32(name[0]), gl.LINK_STATUS, linked[:])
+	d.context.GetProgramiv(uint32(name[0]), gl.DELETE_STATUS, deleted[:])
+	if linked[0] == gl.TRUE && deleted[0] == gl.FALSE {
+		d.result = word(name[0])<<32 | word(d.context.ActiveArrays())
+	}
+}
+
+// decodeSubstituteArrays takes a mask of attributes, then the address of the copy of each one's array.
+func decodeSubstituteArrays(d *Decoder, a *arguments) {
+	for i, rest := 1, uint32(a[0]); rest != 0; i, rest = i+1, rest&(rest-1) {
+		d.context.SubstituteClientArray(uint32(bits.TrailingZeros32(rest)), a[i].pointer())
+	}
+}

@@ -1,0 +1,113 @@
+#include "x11.h"
+
+#include <X11/Xlibint.h>
+#include <dlfcn.h>
+#include <stdlib.h>
+
+xcb_connection_t *XGetXCBConnection(Display *display);
+
+#define XCB_FUNCTIONS(X)                                                                                   \
+  X(xcb_connect) X(xcb_connection_has_error) X(xcb_disconnect) X(xcb_generate_id) X(xcb_get_geometry)      \
+  X(xcb_get_geometry_reply) X(xcb_get_input_focus) X(xcb_get_input_focus_reply) X(xcb_get_setup)           \
+  X(xcb_get_window_attributes) X(xcb_get_window_attributes_reply) X(xcb_screen_next) X(xcb_setup_roots_iterator)
+#define XLIB_FUNCTIONS(X) X(XAddExtension) X(XESetCloseDisplay) X(XGetVisualInfo) X(XQueryExtension) X(_XError)
+
+#define DECLARE(name) __typeof__(name) *name;
+static struct {
+  XCB_FUNCTIONS(DECLARE)
+  XLIB_FUNCTIONS(DECLARE)
+  DECLARE(XGetXCBConnection)
+} x;
+
+#define FIND(name) \
+  if (!library || !(x.name = dlsym(library, #name))) return dlerror();
+
+const char *x11_load_xcb(void) {
+  void *library = dlopen("libxcb.so.1", RTLD_NOW);
+  XCB_FUNCTIONS(FIND)
+  return NULL;
+}
+
+const char *x11_load_xlib(void) {
+  void *library = dlopen("libX11-xcb.so.1", RTLD_NOW);
+  FIND(XGetXCBConnection)
+  library = dlopen("libX11.so.6", RTLD_NOW);
+  XLIB_FUNCTIONS(FIND)
+  return NULL;
+}
+
+xcb_connection_t *x11_connect(int *screen) {
+  xcb_connection_t *connection = x.xcb_connect(NULL, screen);
+  if (!x.xcb_connection_has_error(connection)) return connection;
+  x.xcb_disconnect(connection);
+  return NULL;
+}
+
+void x11_disconnect(xcb_connection_t *connection) { x.xcb_disconnect(connection); }
+
+xcb_connection_t *x11_adopt(Display *display, void *close_hook, int *screen) {
+  XExtCodes *codes = x.XAddExtension(display);
+  if (!codes) return NULL;
+  x.XESetCloseDisplay(display, codes->extension, close_hook);
+  *screen = DefaultScreen(display);
+  return x.XGetXCBConnection(display);
+}
+
+const char *x11_name(Display *display) { return DisplayString(display); }
+
+const xcb_screen_t *x11_screen(xcb_connection_t *connection, int index) {
+  const xcb_setup_t *setup = x.xcb_get_setup(connection);
+  if (!setup) return NULL;
+  for (xcb_screen_iterator_t screens = x.xcb_setup_roots_iterator(setup); screens.rem; x.xcb_screen_next(&screens))
+    if (index-- == 0) return screens.data;
+  return NULL;
+}
+
+// Asking through XCB keeps an error from the program's Xlib handler, which by default ends the process.
+bool x11_size(xcb_connection_t *connection, uint32_t drawable, int *width, int *height) {
+  xcb_generic_error_t *error = NULL;
+  xcb_get_geometry_reply_t *reply = x.xcb_get_geometry_reply(connection, x.xcb_get_geometry(connection, drawable), &error);
+  free(error);
+  if (!reply) return false;
+  *width = reply->width;
+  *height = reply->height;
+  free(reply);
+  return true;
+}
+
+bool x11_window_visual(xcb_connection_t *connection, uint32_t window, uint32_t *visual) {
+  xcb_generic_error_t *error = NULL;
+  xcb_get_window_attributes_reply_t *reply =
+      x.xcb_get_window_attributes_reply(connection, x.xcb_get_window_attributes(connection, window), &error);
+  free(error);
+  if (!reply) return false;
+  *visual = reply->visual;
+  free(reply);
+  return true;
+}
+
+uint32_t x11_new_id(xcb_connection_t *connection) { return x.xcb_generate_id(connection); }
+
+void x11_sync(xcb_connection_t *connection) {
+  free(x.xcb_get_input_focus_reply(connection, x.xcb_get_input_focus(connection), NULL));
+}
+
+XVisualInfo *x11_visuals(Display *display, long mask, XVisualInfo *like, int *count) {
+  return x.XGetVisualInfo(display, mask, like, count);
+}
+
+void x11_raise(Display *display, int code, bool of_glx, int request, uint32_t resource) {
+  int opcode = 0, first_event = 0, first_error = 0;
+  x.XQueryExtension(display, "GLX", &opcode, &first_event, &first_error);
+  LockDisplay(display);
+  xError error = {
+      .type = X_Error,
+      .errorCode = of_glx ? first_error + code : code,
+      .sequenceNumber = display->request,
+      .resourceID = resource,
+      .minorCode = request,
+      .majorCode = opcode,
+  };
+  x._XError(display, &error);
+  UnlockDisplay(display);
+}

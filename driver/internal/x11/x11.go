@@ -1,0 +1,206 @@
+// Package x11 is the driver's view of an X server.
+package x11
+
+// #cgo CFLAGS: -Wall -Wextra -Wno-unused-parameter
+// #cgo LDFLAGS: -ldl
+// #include <stdlib.h>
+// #include "x11.h"
+import "C"
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"runtime"
+	"sync"
+	"unsafe"
+)
+
+// Display is the address of an Xlib Display.
+type Display uintptr
+
+// ID is a window, a visual or another resource of the server.
+type ID uint32
+
+// Connection is a connection to an X server.
+type Connection struct {
+	// DefaultScreen is the screen that the program named when it connected.
+	DefaultScreen int
+
+	xcb     *C.xcb_connection_t
+	display Display
+	name    string
+	owned   bool
+	closed  bool
+}
+
+func loader(load func() *C.char, packages string) func() error {
+	return sync.OnceValue(func() error {
+		runtime.LockOSThread() // dlerror's text belongs to the thread
+		defer runtime.UnlockOSThread()
+		if reason := load(); reason != nil {
+			return fmt.Errorf("cannot use X11: %s (install %s)", C.GoString(reason), packages)
+		}
+		return nil
+	})
+}
+
+var (
+	loadXCB  = loader(func() *C.char { return C.x11_load_xcb() }, "libxcb1")
+	loadXlib = loader(func() *C.char { return C.x11_load_xlib() }, "libx11-xcb1")
+)
+
+func (d Display) xlib() *C.Display { return *(**C.Display)(unsafe.Pointer(&d)) }
+
+// Connect opens a connection of the driver's own to the server that DISPLAY names.
+func Connect() (*Connection, error) {
+	name := os.Getenv("DISPLAY")
+	if name == "" {
+		return nil, errors.New("DISPLAY is not set")
+	}
+	if err := loadXCB(); err != nil {
+		return nil, err
+	}
+	var screen C.int
+	xcb := C.x11_connect(&screen)
+	if xcb == nil {
+		return nil, fmt.Errorf("cannot connect to the X server %s", name)
+	}
+	return &Connection{DefaultScreen: int(screen), xcb: xcb, owned: true}, nil
+}
+
+// FromXCB borrows the program's xcb_connection_t.
+func FromXCB(address uintptr) (*Connection, error) {
+	if err := loadXCB(); err != nil {
+		return nil, err
+	}
+	return &Connection{xcb: *(**C.xcb_connection_t)(unsafe.Pointer(&address))}, nil
+}
+
+// FromDisplay borrows the program's display. Xlib calls the C function closeHook when that closes.
+func FromDisplay(display Display, closeHook unsafe.Pointer) (*Connection, error) {
+	if err := errors.Join(loadXCB(), loadXlib()); err != nil {
+		return nil, err
+	}
+	var screen C.int
+	xcb := C.x11_adopt(display.xlib(), closeHook, &screen)
+	if xcb == nil {
+		return nil, errors.New("no memory in Xlib")
+	}
+	return &Connection{DefaultScreen: int(screen), xcb: xcb, display: display, name: C.GoString(C.x11_name(display.xlib()))}, nil
+}
+
+// Close ends a connection of the driver's own, or forgets a borrowed one. It then has no windows.
+func (c *Connection) Close() {
+	if c.owned && !c.closed {
+		C.x11_disconnect(c.xcb)
+	}
+	c.closed = true
+}
+
+// Closed reports whether Close was called.
+func (c *Connection) Closed() bool { return c.closed }
+
+// Display returns the program's display that the connection belongs to, or 0.
+func (c *Connection) Display() Display { return c.display }
+
+// XCB returns the xcb_connection_t.
+func (c *Connection) XCB() unsafe.Pointer { return unsafe.Pointer(c.xcb) }
+
+// DefaultVisual returns the visual of a screen's root window.
+func (c *Connection) DefaultVisual(screen int) (visual ID, exists bool) {
+	if s := C.x11_screen(c.xcb, C.int(screen)); s != nil {
+		return ID(s.root_visual), true
+	}
+	return 0, false
+}
+
+// Size asks the server for the size of a window or pixmap.
+func (c *Connection) Size(drawable ID) (width, height int, exists bool) {
+	var w, h C.int
+	exists = !c.closed && bool(C.x11_size(c.xcb, C.uint32_t(drawable), &w, &h))
+	return int(w), int(h), exists
+}
+
+// WindowVisual asks the server for a window's visual.
+func (c *Connection) WindowVisual(window ID) (visual ID, exists bool) {
+	var id C.uint32_t
+	exists = !c.closed && bool(C.x11_window_visual(c.xcb, C.uint32_t(window), &id))
+	return ID(id), exists
+}
+
+// NewID reserves a resource name.
+func (c *Connection) NewID() ID { return ID(C.x11_new_id(c.xcb)) }
+
+// Sync waits until the server has handled every request.
+func (c *Connection) Sync() {
+	if !c.closed {
+		C.x11_sync(c.xcb)
+	}
+}
+
+// VisualInfo is Xlib's XVisualInfo.
+type VisualInfo C.XVisualInfo
+
+// Identity returns the visual's name and its screen.
+func (v *VisualInfo) Identity() (visual ID, screen int) { return ID(v.visualid), int(v.screen) }
+
+// TrueColorVisuals lists the TrueColor visuals that have a screen's own depth. The connection is a display's.
+func (c *Connection) TrueColorVisuals(screen int) []ID {
+	s := C.x11_screen(c.xcb, C.int(screen))
+	if s == nil {
+		return nil
+	}
+	like := C.XVisualInfo{screen: C.int(screen), depth: C.int(s.root_depth), class: C.TrueColor}
+	var count C.int
+	list := C.x11_visuals(c.display.xlib(), C.VisualScreenMask|C.VisualDepthMask|C.VisualClassMask, &like, &count)
+	defer C.free(unsafe.Pointer(list))
+	var visuals []ID
+	for _, info := range unsafe.Slice(list, count) {
+		visuals = append(visuals, ID(info.visualid))
+	}
+	return visuals
+}
+
+// NewVisualInfo returns the address of a visual's XVisualInfo, for the program to free with XFree.
+func (c *Connection) NewVisualInfo(visual ID) uintptr {
+	like := C.XVisualInfo{visualid: C.VisualID(visual)}
+	var count C.int
+	return uintptr(unsafe.Pointer(C.x11_visuals(c.display.xlib(), C.VisualIDMask, &like, &count)))
+}
+
+// NewList returns the address of a copy of the items, for the program to free with XFree.
+func NewList[T ~uintptr](items []T) uintptr {
+	list := C.calloc(C.size_t(len(items)), C.sizeof_uintptr_t)
+	if list != nil {
+		copy(unsafe.Slice((*T)(list), len(items)), items)
+	}
+	return uintptr(list)
+}
+
+// Error is an X error in a request of GLX.
+type Error struct {
+	// Code counts from the extension's first error if OfGLX is set.
+	Code     int
+	OfGLX    bool
+	Request  int
+	Resource ID
+}
+
+// Raise calls the program's error handler, which by default ends the process.
+func (d Display) Raise(e Error) {
+	if loadXlib() == nil {
+		C.x11_raise(d.xlib(), C.int(e.Code), C.bool(e.OfGLX), C.int(e.Request), C.uint32_t(e.Resource))
+	}
+}
+
+// ReadWindow reads an xcb_window_t, or else Xlib's Window, which is as wide as a long.
+func ReadWindow(address *ID, ofXCB bool) ID {
+	if ofXCB {
+		return *address
+	}
+	return ID(*(*C.Window)(unsafe.Pointer(address)))
+}
+
+// SameServer reports whether two of the program's displays were opened by the same name.
+func (c *Connection) SameServer(other *Connection) bool { return c.name == other.name }

@@ -1,0 +1,27 @@
+// The few things that the driver asks of X. The libraries are opened at run time, so that a machine without
+// them can still draw to pbuffers.
+#pragma once
+#include <X11/Xlib.h>
+#include <X11/Xutil.h>
+#include <stdbool.h>
+#include <xcb/xcb.h>
+
+// Each returns NULL, or why the libraries cannot be had. The other functions need them.
+const char *x11_load_xcb(void);
+const char *x11_load_xlib(void);
+
+xcb_connection_t *x11_connect(int *screen);
+void x11_disconnect(xcb_connection_t *connection);
+xcb_connection_t *x11_adopt(Display *display, void *close_hook, int *screen);
+const char *x11_name(Display *display);
+
+// Returns NULL if there is no such screen.
+const xcb_screen_t *x11_screen(xcb_connection_t *connection, int index);
+bool x11_size(xcb_connection_t *connection, uint32_t drawable, int *width, int *height);
+bool x11_window_visual(xcb_connection_t *connection, uint32_t window, uint32_t *visual);
+uint32_t x11_new_id(xcb_connection_t *connection);
+void x11_sync(xcb_connection_t *connection);
+
+// The result is for free or XFree.
+XVisualInfo *x11_visuals(Display *display, long mask, XVisualInfo *like, int *count);
+void x11_raise(Display *display, int code, bool of_glx, int request, uint32_t resource);

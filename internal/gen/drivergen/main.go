@@ -1,0 +1,69 @@
+// Drivergen writes both ends of the driver's command stream: the C entry points that append GL calls,
+// and the Go functions that decode them.
+package main
+
+import (
+	"cmp"
+	"errors"
+	"log"
+
+	"github.com/glvk/glvk/internal/gen"
+)
+
+// An operation is one command of the stream: a method of the frontend, under all its names.
+type operation struct {
+	*gen.Binding
+	names []*gen.Command
+}
+
+// ownOpcodes are the commands that are no GL function, as C and Go name them. They come first.
+var ownOpcodes = [][2]string{
+	{"OP_UNSUPPORTED", "opUnsupported"},
+	{"OP_DEBUG_CALLBACK", "opDebugCallback"},
+	{"OP_GET_POINTER", "opGetPointer"},
+	{"OP_ACTIVE_ARRAYS", "opActiveArrays"},
+	{"OP_SUBSTITUTE_ARRAYS", "opSubstituteArrays"},
+}
+
+func main() {
+	log.SetFlags(0)
+	model, err := gen.Load()
+	if err == nil {
+		all := operations(model)
+		err = errors.Join(writeOpcodes(all), writeEntries(model, all), writeDecoders(all))
+	}
+	if err != nil {
+		log.Fatal("drivergen: ", err)
+	}
+}
+
+func operations(model *gen.Model) []*operation {
+	var all []*operation
+	byMethod := map[*gen.Method]*operation{}
+	for _, b := range model.Bindings {
+		if !b.IsAlias() && handWritten[b.Name] == "" {
+			byMethod[b.Method] = &operation{Binding: b}
+			all = append(all, byMethod[b.Method])
+		}
+	}
+	for _, b := range model.Bindings {
+		if op := byMethod[b.Method]; op != nil {
+			op.names = append(op.names, b.Command)
+		}
+	}
+	return all
+}
+
+// handWritten names the entry points in driver/icd/entry.c, which keeps the debug callback and calls it.
+var handWritten = map[string]string{"glDebugMessageCallback": "set_debug_callback", "glGetPointerv": "get_pointer"}
+
+// entryPoint returns the name of the C function that serves a command, or "".
+func entryPoint(model *gen.Model, command *gen.Command) string {
+	if name := handWritten[cmp.Or(command.Alias, command.Name)]; name != "" {
+		return name
+	}
+	if b := model.Binding(command); b != nil {
+		return "entry_" + b.Method.Name
+	}
+	return ""
+}

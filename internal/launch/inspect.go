@@ -1,0 +1,37 @@
+package launch
+
+import (
+	"debug/elf"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"syscall"
+)
+
+// inspect warns of a program that the driver may not work in, and refuses one that would quietly get
+// another driver.
+func inspect(path string, notes io.Writer) error {
+	if info, err := os.Stat(path); err == nil && gainsPrivileges(info) {
+		return errors.New("it is set-user-ID or set-group-ID, so the system would ignore the choice of driver")
+	}
+	file, err := elf.Open(path)
+	if err != nil {
+		return nil // a script, or something for exec to complain about
+	}
+	defer file.Close()
+	if file.Class != elf.ELFCLASS64 {
+		return errors.New("it is a 32-bit program, and the driver is 64-bit")
+	}
+	if file.Section(".go.buildinfo") != nil {
+		fmt.Fprintf(notes, "glvk: warning: %s is a Go program, and two Go runtimes in one process are unsupported. "+
+			"Import github.com/glvk/glvk/gl in it instead.\n", path)
+	}
+	return nil
+}
+
+func gainsPrivileges(info os.FileInfo) bool {
+	owner := info.Sys().(*syscall.Stat_t)
+	return info.Mode()&os.ModeSetuid != 0 && int(owner.Uid) != os.Getuid() ||
+		info.Mode()&os.ModeSetgid != 0 && int(owner.Gid) != os.Getgid()
+}

@@ -1,0 +1,107 @@
+// Package launch starts a program with glvk as its GL driver.
+package launch
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+	"syscall"
+)
+
+// ErrNoDriver means that the driver's libraries were not found.
+var ErrNoDriver = errors.New("the driver is not installed")
+
+const manifest = "egl_vendor.json"
+
+// driverFiles are what driver/Makefile builds.
+var driverFiles = []string{"libEGL_glvk.so.0", "libGLX_glvk.so.0", "libglvk-core.so", manifest}
+
+// FindDriver returns the driver's folder: $GLVK_DRIVER_DIR, or ../lib/glvk from the running executable.
+func FindDriver() (string, error) {
+	dir := os.Getenv("GLVK_DRIVER_DIR")
+	if dir == "" {
+		self, err := os.Executable()
+		if err != nil {
+			return "", err
+		}
+		dir = filepath.Join(filepath.Dir(self), "..", "lib", "glvk")
+	}
+	dir, err := filepath.Abs(dir)
+	if err != nil {
+		return "", err
+	}
+	for _, name := range driverFiles {
+		if _, err := os.Stat(filepath.Join(dir, name)); err != nil {
+			return "", fmt.Errorf("%w: %s has no %s. `go install` cannot build it: install glvk's package, "+
+				"or run `make install` in its source, or set GLVK_DRIVER_DIR", ErrNoDriver, dir, name)
+		}
+	}
+	// The dynamic loader would split or expand such a name, and GLX would fall back to another driver.
+	if strings.ContainsAny(dir, ":;$") {
+		return "", fmt.Errorf("the driver cannot be loaded from %s, whose name has one of : ; $", dir)
+	}
+	return dir, nil
+}
+
+// Environment returns a copy of base under which libglvnd loads the driver in dir and no other.
+func Environment(base []string, dir string) []string {
+	libraries := dir
+	environment := slices.DeleteFunc(slices.Clone(base), func(entry string) bool {
+		name, value, _ := strings.Cut(entry, "=")
+		if name == "LD_LIBRARY_PATH" && value != "" {
+			libraries = dir + ":" + value
+		}
+		return name == "LD_LIBRARY_PATH" || name == "__EGL_VENDOR_LIBRARY_FILENAMES" ||
+			name == "__GLX_VENDOR_LIBRARY_NAME" || strings.HasPrefix(name, "__GLX_FORCE_VENDOR_LIBRARY_")
+	})
+	return append(environment,
+		"LD_LIBRARY_PATH="+libraries,
+		"__EGL_VENDOR_LIBRARY_FILENAMES="+filepath.Join(dir, manifest),
+		"__GLX_VENDOR_LIBRARY_NAME=glvk")
+}
+
+// Options says how to start a program.
+type Options struct {
+	// Record is the file that apitrace should record to, or "".
+	Record string
+	// API is the window system to record, "egl" or "glx". Empty means whichever the program seems to use.
+	API string
+	// Notes receives warnings.
+	Notes io.Writer
+}
+
+// ProgramError means that the program itself could not be started.
+type ProgramError struct {
+	Name string
+	Err  error
+}
+
+func (e *ProgramError) Error() string { return fmt.Sprintf("cannot run %s: %v", e.Name, e.Err) }
+func (e *ProgramError) Unwrap() error { return e.Err }
+
+// Exec replaces the process with a program, so it returns only on failure.
+func Exec(command []string, options Options) error {
+	dir, err := FindDriver()
+	if err != nil {
+		return err
+	}
+	path, err := exec.LookPath(command[0])
+	if failure := new(exec.Error); errors.As(err, &failure) && !errors.Is(err, exec.ErrDot) {
+		return &ProgramError{command[0], failure.Err}
+	}
+	if err := inspect(path, options.Notes); err != nil {
+		return &ProgramError{command[0], err}
+	}
+	if options.Record != "" {
+		if command, err = recording(path, command, options); err != nil {
+			return err
+		}
+		path = command[0]
+	}
+	return &ProgramError{command[0], syscall.Exec(path, command, Environment(os.Environ(), dir))}
+}

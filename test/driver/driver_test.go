@@ -1,0 +1,147 @@
+// Package driver_test runs the C programs in testdata under `glvk run`.
+package driver_test
+
+import (
+	"bufio"
+	"bytes"
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"syscall"
+	"testing"
+	"time"
+
+	"github.com/glvk/glvk/internal/gputest"
+)
+
+// bin holds glvk and the test programs, and driverDir the driver.
+var bin, driverDir string
+
+func TestMain(m *testing.M) {
+	status, err := buildAndRun(m)
+	if err != nil {
+		fmt.Fprintln(os.Stderr, err)
+	}
+	os.Exit(status)
+}
+
+func buildAndRun(m *testing.M) (status int, err error) {
+	if bin, err = os.MkdirTemp("", "glvk-driver-test"); err != nil {
+		return 1, err
+	}
+	defer os.RemoveAll(bin)
+	if driverDir, err = filepath.Abs(cmp.Or(os.Getenv("GLVK_DRIVER_DIR"), "../../lib/glvk")); err != nil {
+		return 1, err
+	}
+	commands := [][]string{
+		{"make", "-C", "../../driver", "OUT=" + driverDir},
+		{"go", "build", "-o", bin, "../../cmd/glvk"},
+	}
+	for _, program := range []string{"egl", "stream", "host", "reopen", "window"} {
+		commands = append(commands, []string{
+			"cc", "-std=gnu2x", "-D_GNU_SOURCE", "-Wall", "-Wextra", "-Werror", "-o", filepath.Join(bin, program),
+			"testdata/" + program + ".c", "-Wl,--as-needed", "-lEGL", "-lOpenGL", "-lGLX", "-lX11", "-lm", "-pthread",
+		})
+	}
+	for _, command := range commands {
+		if output, err := exec.Command(command[0], command[1:]...).CombinedOutput(); err != nil {
+			return 1, fmt.Errorf("%s: %w\n%s", strings.Join(command, " "), err, output)
+		}
+	}
+	return m.Run(), nil
+}
+
+// glvkRun runs `glvk run` on lavapipe under the validation layer, with no X server unless settings names one.
+func glvkRun(t *testing.T, settings []string, arguments ...string) (stderr string, status syscall.WaitStatus) {
+	t.Helper()
+	deadline, cancel := context.WithTimeout(t.Context(), 2*time.Minute)
+	defer cancel()
+	command := exec.CommandContext(deadline, filepath.Join(bin, "glvk"), append([]string{"run"}, arguments...)...)
+	command.Env = append(os.Environ(), "GLVK_DRIVER_DIR="+driverDir, "GLVK_DEVICE=lavapipe", "GLVK_VALIDATE=1",
+		"GLVK_CACHE=off", "GLVK_LOG=warn", "DISPLAY=", "XDG_RUNTIME_DIR="+bin)
+	command.Env = append(command.Env, settings...)
+	var output bytes.Buffer
+	command.Stderr = &output
+	if err := command.Run(); err != nil && !errors.As(err, new(*exec.ExitError)) {
+		t.Fatal(err)
+	}
+	return output.String(), command.ProcessState.Sys().(syscall.WaitStatus)
+}
+
+// expectedLogs matches all that a case prints. Any other case must be silent.
+var expectedLogs = map[string]string{
+	"missing_functions_resolve_and_fail": `^.*glBegin is not part.*\n.*glPointSize is not part.*\n.*glGenPathsNV is not part.*\n$`,
+	"bad_pointer_is_an_error":            `^.*glGetIntegerv was abandoned`,
+	"forked_child_is_refused":            `^glvk: .*forked.*\n$`,
+}
+
+func runCase(t *testing.T, program, name string, settings ...string) {
+	t.Helper()
+	stderr, status := glvkRun(t, settings, "--", filepath.Join(bin, program), name)
+	if status != 0 || !regexp.MustCompile(cmp.Or(expectedLogs[name], "^$")).MatchString(stderr) {
+		t.Errorf("%s %s: wait status %#x, and it printed:\n%s", program, name, status, stderr)
+	}
+}
+
+func runCases(t *testing.T, program string, settings ...string) {
+	names, err := exec.Command(filepath.Join(bin, program)).Output()
+	if err != nil || len(names) == 0 {
+		t.Fatalf("%s lists no cases: %v", program, err)
+	}
+	for name := range strings.FieldsSeq(string(names)) {
+		t.Run(name, func(t *testing.T) { runCase(t, program, name, settings...) })
+	}
+}
+
+// startX starts an X server for the test, and returns the setting that leads to it.
+func startX(t *testing.T) string {
+	server := exec.Command("Xvfb", "-displayfd", "1", "-noreset", "-nolisten", "tcp", "-screen", "0", "320x240x24")
+	output, err := server.StdoutPipe()
+	if err == nil {
+		err = server.Start()
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() {
+		server.Process.Signal(syscall.SIGTERM)
+		server.Wait()
+	})
+	number, err := bufio.NewReader(output).ReadString('\n')
+	if err != nil {
+		t.Fatalf("Xvfb did not start: %v", err)
+	}
+	return "DISPLAY=:" + strings.TrimSpace(number)
+}
+
+func TestEGL(t *testing.T)     { runCases(t, "egl") }
+func TestStream(t *testing.T)  { runCases(t, "stream") }
+func TestHosts(t *testing.T)   { runCases(t, "host") }
+func TestReopen(t *testing.T)  { runCases(t, "reopen") }
+func TestWindows(t *testing.T) { runCases(t, "window", startX(t)) }
+
+func TestStreamWithoutWorker(t *testing.T) {
+	runCase(t, "stream", "client_memory_in_es", "GLVK_THREAD=off")
+}
+
+func TestSwiftShader(t *testing.T) {
+	settings := []string{"GLVK_DEVICE=swiftshader", "VK_ICD_FILENAMES=" + gputest.SwiftShaderManifest}
+	runCase(t, "egl", "threads_share_objects", settings...)
+	runCase(t, "window", "egl_window", append(settings, startX(t))...)
+}
+
+func TestFailureToStartHasAReasonAndNoFallback(t *testing.T) {
+	settings := []string{"GLVK_DEVICE=no-such-device", startX(t)}
+	for program, name := range map[string]string{"egl": "fences", "window": "glx_visual"} {
+		stderr, status := glvkRun(t, settings, "--", filepath.Join(bin, program), name)
+		if status.ExitStatus() != 1 || !strings.Contains(stderr, "cannot start") || !strings.Contains(stderr, "no-such-device") {
+			t.Errorf("%s: wait status %#x, and it printed:\n%s", program, status, stderr)
+		}
+	}
+}

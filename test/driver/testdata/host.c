@@ -1,0 +1,150 @@
+// What a program may do to its own process with the driver in it.
+#include <fenv.h>
+#include <setjmp.h>
+#include <signal.h>
+#include <sys/time.h>
+#include <sys/wait.h>
+
+#include "headless.h"
+
+static long resident_kib(void) {
+  long pages = 0;
+  FILE *file = fopen("/proc/self/statm", "r");
+  EQUAL(fscanf(file, "%*d %ld", &pages), 1);
+  fclose(file);
+  return pages * sysconf(_SC_PAGESIZE) / 1024;
+}
+
+static void initialize_and_terminate_repeatedly(void) {
+  long settled = 0;
+  for (int i = 0; i < 300; i++) {
+    begin();
+    clear(i % 256);
+    PIXEL(0, 0, i % 256);
+    leave();
+    CHECK(eglTerminate(display));
+    if (i == 100) settled = resident_kib();
+  }
+  CHECK(resident_kib() - settled < 16 << 10);
+}
+
+static void succeeds(pid_t child) {
+  int status = -1;
+  EQUAL(waitpid(child, &status, 0), child);
+  EQUAL(status, 0);
+}
+
+static void fork_before_initializing(void) {
+  CHECK(eglQueryString(EGL_NO_DISPLAY, EGL_EXTENSIONS) && eglGetDisplay(EGL_DEFAULT_DISPLAY) && eglGetProcAddress("glClear"));
+  pid_t child = fork();
+  begin();
+  check_drawing(child ? RED : BLUE);
+  if (child) succeeds(child);
+}
+
+// Leaves the worker thread with work in hand.
+static void keep_busy(void) {
+  glViewport(0, 0, 2, 2);
+  check_drawing(RED);
+  glVertexAttribPointer(0, 2, GL_FLOAT, GL_FALSE, 0, NULL);
+  glEnableVertexAttribArray(0);
+  glVertexAttrib3f(1, 0, 1, 0);
+  for (int i = 0; i < 5000; i++) glDrawArrays(GL_TRIANGLES, 0, 3);
+}
+
+static void fork_and_exec_while_drawing(void) {
+  begin();
+  keep_busy();
+  pid_t child = fork();
+  if (!child) execlp("true", "true", NULL), _exit(1);
+  succeeds(child);
+  if (!(child = fork())) exit(0);
+  succeeds(child);
+  PIXEL(0, 0, GREEN);
+}
+
+static void forked_child_is_refused(void) {
+  begin();
+  pid_t child = fork();
+  if (!child) {
+    FAILS(eglInitialize(display, NULL, NULL), EGL_NOT_INITIALIZED);
+    exit(0);
+  }
+  succeeds(child);
+}
+
+static void *exit_now([[maybe_unused]] void *unused) { exit(0); }
+
+static void exit_from_another_thread(void) {
+  begin();
+  keep_busy();
+  pthread_join(start(exit_now, NULL), NULL);
+  CHECK(!"exit returns");
+}
+
+static void draw_at_exit(void) {
+  PIXEL(0, 0, GREEN);
+  leave();
+  CHECK(eglTerminate(display));
+}
+
+static void exit_handler_uses_gl(void) {
+  display = eglGetPlatformDisplay(EGL_PLATFORM_SURFACELESS_MESA, NULL, NULL);
+  atexit(draw_at_exit);
+  begin();
+  keep_busy();
+}
+
+static sigjmp_buf recovery;
+static volatile sig_atomic_t ticks, strays;
+static pthread_t main_thread;
+
+static void on_fault([[maybe_unused]] int signal) { siglongjmp(recovery, 1); }
+
+static void on_tick([[maybe_unused]] int signal) {
+  volatile char frame[16 << 10];
+  for (size_t i = 0; i < sizeof frame; i++) frame[i] = 0x55;
+  ticks++;
+  strays += !pthread_equal(pthread_self(), main_thread);
+}
+
+static void own_signal_handlers(void) {
+  main_thread = pthread_self();
+  sigset_t mask;
+  sigemptyset(&mask);
+  sigaddset(&mask, SIGCHLD);
+  pthread_sigmask(SIG_BLOCK, &mask, NULL);
+  signal(SIGSEGV, on_fault);
+  signal(SIGPIPE, SIG_IGN);
+  begin();
+  pthread_sigmask(SIG_BLOCK, NULL, &mask);
+  CHECK(sigismember(&mask, SIGCHLD) && !sigismember(&mask, SIGINT) && signal(SIGPIPE, SIG_IGN) == SIG_IGN);
+  if (!sigsetjmp(recovery, 1)) {
+    static int *volatile nowhere;
+    *nowhere = 1;
+    CHECK(!"the fault is lost");
+  }
+
+  signal(SIGSEGV, SIG_DFL);
+  signal(SIGALRM, on_tick);
+  setitimer(ITIMER_REAL, &(struct itimerval){{0, 500}, {0, 500}}, NULL);
+  keep_busy();
+  while (ticks < 400) EQUAL(glIsEnabled(GL_DITHER), GL_TRUE);
+  PIXEL(0, 0, GREEN);
+  EQUAL(strays, 0);
+}
+
+static void floating_point_traps(void) {
+  int traps = FE_INVALID | FE_DIVBYZERO | FE_OVERFLOW;
+  if (feenableexcept(traps) < 0) traps = 0; // not every processor can trap
+  begin();
+  check_drawing(GREEN);
+  glClearColor(1e38f, 1e38f, 1e38f, 1e38f);
+  GLint color[4];
+  glGetIntegerv(GL_COLOR_CLEAR_VALUE, color);
+  EQUAL(fegetexcept(), traps);
+}
+
+MAIN(CASE(initialize_and_terminate_repeatedly), CASE(fork_before_initializing), CASE(fork_and_exec_while_drawing),
+     CASE(forked_child_is_refused), CASE(exit_from_another_thread), CASE(exit_handler_uses_gl), CASE(own_signal_handlers),
+     CASE(floating_point_traps))

@@ -1,0 +1,177 @@
+// X windows, through EGL and through GLX.
+#include "headless.h"
+
+#include <GL/glx.h>
+
+static Display *x;
+
+static void connect_to_server(void) { CHECK(x = XOpenDisplay(NULL)); }
+
+static Window open_window(const XVisualInfo *visual) {
+  Window root = DefaultRootWindow(x);
+  XSetWindowAttributes attributes = {.colormap = XCreateColormap(x, root, visual->visual, AllocNone)};
+  Window window = XCreateWindow(x, root, 0, 0, SIDE, SIDE, 0, visual->depth, InputOutput, visual->visual, CWColormap, &attributes);
+  XMapRaised(x, window);
+  XSync(x, False);
+  return window;
+}
+
+// Presenting may go on after a swap returns, so this waits for the color to come.
+static long shown(Window window, int left, int top, long wanted) {
+  long color = -1;
+  for (int tries = 0; tries < 1000 && color != wanted; tries++) {
+    if (tries) usleep(5000);
+    XImage *image = XGetImage(x, window, left, top, 1, 1, AllPlanes, ZPixmap);
+    color = XGetPixel(image, 0, 0) & 0xffffff;
+    XDestroyImage(image);
+  }
+  return color;
+}
+#define SHOWS(window, left, top, color) EQUAL(shown(window, left, top, color), color)
+
+// The picture has GL's first row at the bottom, and is the window's size from the first frame after a resize.
+static void check_window(Window window, void (*swap)(void)) {
+  GLuint program = use_program(0), buffer = triangle_buffer();
+  for (int side = SIDE; side <= 3 * SIDE; side += SIDE) {
+    XResizeWindow(x, window, side, side);
+    XSync(x, False);
+    glViewport(0, 0, side, side / 2);
+    clear(BLUE);
+    draw(program, buffer, side);
+    PIXEL(side - 1, side - 1, BLUE);
+    swap();
+    SHOWS(window, side - 1, side / 2, side);
+    SHOWS(window, side - 1, side / 2 - 1, BLUE);
+  }
+}
+
+static void swap_egl(void) { CHECK(eglSwapBuffers(display, eglGetCurrentSurface(EGL_DRAW))); }
+static void swap_glx(void) { glXSwapBuffers(x, glXGetCurrentDrawable()); }
+
+static Window enter_egl_window(EGLDisplay of, int samples) {
+  display = of;
+  EGLint wanted[] = {EGL_RENDERABLE_TYPE, EGL_OPENGL_ES2_BIT, EGL_RED_SIZE, 8, EGL_SAMPLES, samples, EGL_NONE}, count, id;
+  CHECK(eglInitialize(display, NULL, NULL) && eglChooseConfig(display, wanted, &config, 1, &count) && count);
+  CHECK(eglGetConfigAttrib(display, config, EGL_NATIVE_VISUAL_ID, &id));
+  Window window = open_window(XGetVisualInfo(x, VisualIDMask, &(XVisualInfo){.visualid = id}, &count));
+  EGLSurface surface = eglCreatePlatformWindowSurface(display, config, &window, NULL);
+  CHECK(surface && eglMakeCurrent(display, surface, surface, new_context(NULL)) && eglSwapInterval(display, 0));
+  return window;
+}
+
+static void egl_window(void) {
+  connect_to_server();
+  Window window = enter_egl_window(eglGetDisplay(x), 0);
+  check_window(window, swap_egl);
+  FAILS(eglCreateWindowSurface(display, config, window, NULL), EGL_BAD_ALLOC);
+  FAILS(eglCreateWindowSurface(display, config, window + 999, NULL), EGL_BAD_NATIVE_WINDOW);
+  XDestroyWindow(x, window);
+  FAILS(eglSwapBuffers(display, eglGetCurrentSurface(EGL_DRAW)), EGL_BAD_NATIVE_WINDOW);
+  XCloseDisplay(x);
+  leave();
+  CHECK(eglTerminate(display));
+}
+
+static void egl_multisampled_on_default_display(void) {
+  connect_to_server();
+  check_window(enter_egl_window(eglGetDisplay(EGL_DEFAULT_DISPLAY), 4), swap_egl);
+}
+
+static XVisualInfo *choose_visual(int buffering) {
+  XVisualInfo *visual = glXChooseVisual(x, DefaultScreen(x), (int[]){GLX_RGBA, GLX_DEPTH_SIZE, 1, buffering, None});
+  CHECK(visual);
+  return visual;
+}
+
+static void glx_visual(void) {
+  for (int round = 0; round < 2; round++) {
+    connect_to_server();
+    XVisualInfo *visual = choose_visual(GLX_DOUBLEBUFFER);
+    Window window = open_window(visual);
+    CHECK(glXMakeCurrent(x, window, glXCreateContext(x, visual, NULL, True)));
+    CHECK(strstr((const char *)glGetString(GL_RENDERER), "glvk"));
+    check_window(window, swap_glx);
+    XCloseDisplay(x);
+  }
+}
+
+static void glx_single_buffer_shows_on_flush(void) {
+  connect_to_server();
+  XVisualInfo *visual = choose_visual(None);
+  Window window = open_window(visual);
+  CHECK(glXMakeCurrent(x, window, glXCreateContext(x, visual, NULL, True)));
+  check_window(window, glFlush);
+}
+
+static GLXFBConfig choose_config(void) {
+  int count = 0;
+  GLXFBConfig *configs = glXChooseFBConfig(x, DefaultScreen(x), (int[]){GLX_DOUBLEBUFFER, True, None}, &count);
+  CHECK(count);
+  return configs[0];
+}
+
+static GLXContext create(GLXContext share, int major, int minor, int profile) {
+  int wanted[] = {GLX_CONTEXT_MAJOR_VERSION_ARB, major, GLX_CONTEXT_MINOR_VERSION_ARB, minor, GLX_CONTEXT_PROFILE_MASK_ARB, profile, None};
+  PFNGLXCREATECONTEXTATTRIBSARBPROC function = (void *)glXGetProcAddress((const GLubyte *)"glXCreateContextAttribsARB");
+  return function(x, choose_config(), share, True, wanted);
+}
+
+static int last_error;
+static int on_error([[maybe_unused]] Display *of, XErrorEvent *error) { return last_error = error->error_code; }
+
+static void glx_profiles_and_errors(void) {
+  connect_to_server();
+  XSetErrorHandler(on_error);
+  enum { BAD_DRAWABLE = 2, BAD_FB_CONFIG = 9, BAD_PROFILE = 13 };
+  int first_error, first_event;
+  CHECK(glXQueryExtension(x, &first_error, &first_event));
+  CHECK(!create(NULL, 4, 5, GLX_CONTEXT_CORE_PROFILE_BIT_ARB) && last_error == first_error + BAD_FB_CONFIG);
+  CHECK(!create(NULL, 2, 7, GLX_CONTEXT_CORE_PROFILE_BIT_ARB) && last_error == BadMatch);
+  CHECK(!create(NULL, 3, 3, 3) && last_error == first_error + BAD_PROFILE);
+
+  Window window = open_window(glXGetVisualFromFBConfig(x, choose_config()));
+  GLXWindow drawable = glXCreateWindow(x, choose_config(), window, NULL);
+  GLXContext es = create(NULL, 2, 0, GLX_CONTEXT_ES2_PROFILE_BIT_EXT);
+  CHECK(!glXMakeCurrent(x, window + 999, es) && last_error == first_error + BAD_DRAWABLE);
+  last_error = 0;
+  CHECK(glXMakeContextCurrent(x, drawable, drawable, es));
+  CHECK(!strncmp((const char *)glGetString(GL_VERSION), "OpenGL ES 3.0", 13));
+  CHECK(glXMakeContextCurrent(x, drawable, drawable, create(NULL, 3, 2, GLX_CONTEXT_CORE_PROFILE_BIT_ARB)));
+  unsigned interval = 1;
+  ((PFNGLXSWAPINTERVALEXTPROC)glXGetProcAddress((const GLubyte *)"glXSwapIntervalEXT"))(x, drawable, 0);
+  glXQueryDrawable(x, drawable, GLX_SWAP_INTERVAL_EXT, &interval);
+  EQUAL(interval, 0);
+  check_window(window, swap_glx);
+  glXDestroyWindow(x, drawable);
+  EQUAL(last_error, 0);
+}
+
+static GLuint shared_program, shared_buffer;
+
+static void *make_objects(void *context) {
+  GLXPbuffer pbuffer = glXCreatePbuffer(x, choose_config(), (int[]){GLX_PBUFFER_WIDTH, 8, GLX_PBUFFER_HEIGHT, 8, None});
+  CHECK(glXMakeContextCurrent(x, pbuffer, pbuffer, context));
+  draw(shared_program = use_program(0), shared_buffer = triangle_buffer(), RED);
+  PIXEL(7, 7, RED);
+  CHECK(glXMakeCurrent(x, None, NULL));
+  glXDestroyPbuffer(x, pbuffer);
+  glXDestroyContext(x, context);
+  return NULL;
+}
+
+static void glx_threads_share_objects(void) {
+  XInitThreads();
+  connect_to_server();
+  Window window = open_window(glXGetVisualFromFBConfig(x, choose_config()));
+  GLXContext context = glXCreateNewContext(x, choose_config(), GLX_RGBA_TYPE, NULL, True);
+  CHECK(glXMakeCurrent(x, window, context));
+  pthread_t loader = start(make_objects, create(context, 3, 3, GLX_CONTEXT_CORE_PROFILE_BIT_ARB));
+  for (int frame = 0; frame < 10; frame++) clear(BLUE), swap_glx();
+  pthread_join(loader, NULL);
+  draw(shared_program, shared_buffer, GREEN);
+  swap_glx();
+  SHOWS(window, 3, 3, GREEN);
+}
+
+MAIN(CASE(egl_window), CASE(egl_multisampled_on_default_display), CASE(glx_visual), CASE(glx_single_buffer_shows_on_flush),
+     CASE(glx_profiles_and_errors), CASE(glx_threads_share_objects))
