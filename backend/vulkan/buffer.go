@@ -1,0 +1,213 @@
+package vulkan
+
+import "slices"
+
+// Buffer is bytes that the GPU can use in any way. It is a VkBuffer of exactly its size, so that a
+// robust access never reaches another buffer.
+type Buffer struct {
+	// store is nil once the buffer is released.
+	store  *storage
+	device *Device
+	size   int
+	where  placement
+	// pinned means that the storage is never replaced, because someone holds its address.
+	pinned bool
+	// Storage that was replaced while busy waits here, oldest first, to be this buffer's again.
+	firstSpare, lastSpare *storage
+	hoarding              bool
+}
+
+// spareLifetime is the number of submissions after which a spare that was not needed is freed.
+const spareLifetime = 64
+
+// NewBuffer returns a buffer of zeros. If mapped is set, Mapped gives its memory.
+func (d *Device) NewBuffer(size int, mapped bool) (*Buffer, error) {
+	d.relieve()
+	b := &Buffer{device: d, size: max(size, 1), pinned: mapped}
+	if mapped {
+		b.where = forReadback
+	} else if d.caps.UnifiedMemory {
+		b.where = shared
+	}
+	var err error
+	if b.store, err = d.newZeroedStorage(b.size, b.where); err != nil {
+		return nil, err
+	}
+	if mapped {
+		b.store.define(0, b.size)
+	}
+	d.live[b] = struct{}{}
+	return b, nil
+}
+
+// Size returns the buffer's size in bytes.
+func (b *Buffer) Size() int { return b.size }
+
+// Mapped returns the coherent memory of a buffer that was made mapped, and nil for any other.
+func (b *Buffer) Mapped() []byte {
+	if !b.pinned || b.store == nil {
+		return nil
+	}
+	return b.store.mapped
+}
+
+// Release frees the buffer once the GPU is done with it. Where it is still set, it reads as zeros.
+func (b *Buffer) Release() {
+	if b == nil || b.store == nil {
+		return
+	}
+	d := b.device
+	b.dropSpares(d.serial)
+	d.retireStorage(b.store)
+	b.store = nil
+	delete(d.live, b)
+}
+
+// UsedInPass reports whether a write to the buffer might have to end the open pass.
+func (d *Device) UsedInPass(b *Buffer) bool { return b.store != nil && b.store.pass == d.pass.id }
+
+// WriteBuffer writes data after the commands recorded so far and before later ones. It does not wait
+// for them.
+func (d *Device) WriteBuffer(b *Buffer, offset int, data []byte) {
+	if len(data) == 0 {
+		return
+	}
+	s, end := b.store, offset+len(data)
+	direct := s.mapped != nil && (offset >= s.definedEnd || end <= s.definedStart || !d.busy(s.used))
+	if !direct && len(data) == b.size && (s.mapped != nil || s.pass == d.pass.id) && d.replaceStorage(b, false) {
+		s = b.store
+		direct = s.mapped != nil
+	}
+	s.define(offset, end)
+	if direct {
+		copy(s.mapped[offset:end], data)
+		return
+	}
+	for len(data) > 0 {
+		part := data[:min(len(data), maxBatchBytes)]
+		d.relieve()
+		if err := d.stage(s, offset, part); err != nil {
+			d.fail(err)
+			return
+		}
+		offset, data = offset+len(part), data[len(part):]
+	}
+}
+
+// stage writes through the staging ring.
+func (d *Device) stage(dst *storage, offset int, data []byte) error {
+	src, at, err := d.takeStaging(len(data), 4)
+	if err != nil {
+		return err
+	}
+	copy(src.mapped[at:], data)
+	d.beginTransfer(dst, nil)
+	d.batch.commands.CopyBuffer(dst.handle, offset, src.handle, at, len(data))
+	return nil
+}
+
+// DiscardBuffer says that the buffer's contents are no longer needed, so that the next writes need not
+// be ordered after earlier draws. It then holds zeros, or bytes that it held before.
+func (d *Device) DiscardBuffer(b *Buffer) {
+	s := b.store
+	switch {
+	case b.pinned || s.definedEnd == 0:
+	case !d.busy(s.used):
+		s.definedStart, s.definedEnd = 0, 0
+	case s.mapped != nil || s.pass == d.pass.id:
+		d.replaceStorage(b, true)
+	}
+}
+
+// replaceStorage gives a buffer idle storage, if it can.
+func (d *Device) replaceStorage(b *Buffer, zeroed bool) bool {
+	if b.pinned {
+		return false
+	}
+	fresh := b.firstSpare
+	if fresh != nil && !d.busy(fresh.used) {
+		b.firstSpare, fresh.next = fresh.next, nil
+		fresh.definedStart, fresh.definedEnd = 0, 0
+	} else {
+		var err error
+		// Staged storage is always zeroed, because the write that would fill it may yet fail.
+		if zeroed || b.where == onDevice {
+			fresh, err = d.newZeroedStorage(b.size, b.where)
+		} else {
+			fresh, err = d.newStorage(b.size, b.where)
+		}
+		if err != nil {
+			return false
+		}
+	}
+	old := b.store
+	if d.feedback.running && old.passWrote == d.pass.id {
+		d.endPass() // the bindings cannot change while it runs
+	}
+	if b.firstSpare == nil {
+		b.firstSpare = old
+	} else {
+		b.lastSpare.next = old
+	}
+	b.lastSpare, b.store = old, fresh
+	if !b.hoarding {
+		b.hoarding, d.hoarders = true, append(d.hoarders, b)
+	}
+	d.charge(b.size + objectBytes)
+	d.dirty |= dirtyBuffers
+	return true
+}
+
+// dropSpares frees the spares that were last used at or before a serial.
+func (b *Buffer) dropSpares(limit Serial) {
+	for b.firstSpare != nil && b.firstSpare.used <= limit {
+		b.device.retireStorage(b.firstSpare)
+		b.firstSpare = b.firstSpare.next
+	}
+}
+
+func (d *Device) dropSpares(limit Serial) {
+	d.hoarders = slices.DeleteFunc(d.hoarders, func(b *Buffer) bool {
+		b.dropSpares(limit)
+		b.hoarding = b.firstSpare != nil
+		return !b.hoarding
+	})
+}
+
+// ReadBuffer fills dst from the buffer. It waits for the commands that write it.
+func (d *Device) ReadBuffer(b *Buffer, offset int, dst []byte) {
+	s := b.store
+	if s.mapped != nil {
+		d.Wait(s.written, forever)
+		copy(dst, s.mapped[offset:])
+		return
+	}
+	for len(dst) > 0 {
+		size := min(len(dst), maxBatchBytes)
+		through := d.readbackStorage(size)
+		if through == nil {
+			return
+		}
+		d.beginTransfer(through, s)
+		d.batch.commands.CopyBuffer(through.handle, 0, s.handle, offset, size)
+		if d.Finish(); d.Lost() {
+			return
+		}
+		copy(dst, through.mapped[:size])
+		offset, dst = offset+size, dst[size:]
+	}
+}
+
+// CopyBuffer copies between two buffers, or between two parts of one that do not overlap.
+func (d *Device) CopyBuffer(dst *Buffer, dstOffset int, src *Buffer, srcOffset, size int) {
+	if size == 0 {
+		return
+	}
+	d.relieve()
+	d.beginTransfer(dst.store, src.store)
+	dst.store.define(dstOffset, dstOffset+size)
+	d.batch.commands.CopyBuffer(dst.store.handle, dstOffset, src.store.handle, srcOffset, size)
+}
+
+// WaitBuffer waits until no command uses the buffer.
+func (d *Device) WaitBuffer(b *Buffer) { d.Wait(b.store.used, forever) }

@@ -1,0 +1,147 @@
+package vulkan
+
+// dirtyBits says which state may differ from what the batch has recorded, or from what the pass knows
+// that it uses.
+type dirtyBits uint32
+
+const (
+	dirtySet dirtyBits = 1 << iota // one for each stage
+	_
+	_
+	dirtyPush // one for each stage
+	_
+	_
+	dirtyPass
+	dirtyPipeline
+	dirtyVertices
+	dirtyIndices
+	dirtyFeedback
+	dirtyQueries
+	dirtyTopology
+	dirtyRaster
+	dirtyDepthStencil
+	dirtyBlendConstants
+	dirtyViewport
+
+	dirtyAll     dirtyBits = 1<<iota - 1
+	dirtySets              = dirtySet<<StageCount - dirtySet
+	dirtyPushes            = dirtyPush<<StageCount - dirtyPush
+	dirtyBuffers           = dirtySets | dirtyVertices | dirtyIndices
+	dirtyFixed             = dirtyTopology | dirtyRaster | dirtyDepthStencil | dirtyBlendConstants | dirtyViewport
+)
+
+// lastDraw is the draw that the next one may lengthen.
+type lastDraw struct {
+	// start and end are the sizes of the pass's commands before and after it. An end of -1 means none.
+	start, end int
+	// next is the vertex or index that follows its last, and count how many it has.
+	next, count  uint32
+	vertexOffset int32
+	indexed      bool
+}
+
+// Draw draws vertices in order.
+func (d *Device) Draw(first, count, instances uint32) {
+	if count == 0 || instances == 0 || d.dirty&^dirtyIndices != 0 && !d.prepare(dirtyAll&^dirtyIndices) {
+		return
+	}
+	if !d.merge(first, count, instances, 0, false) {
+		d.pass.commands.Draw(first, count, instances)
+		d.drew(instances)
+	}
+}
+
+// DrawIndexed draws the vertices that the index buffer names.
+func (d *Device) DrawIndexed(firstIndex, count uint32, vertexOffset int32, instances uint32) {
+	if count == 0 || instances == 0 || d.dirty != 0 && !d.prepare(dirtyAll) {
+		return
+	}
+	if !d.merge(firstIndex, count, instances, vertexOffset, true) {
+		d.pass.commands.DrawIndexed(firstIndex, count, vertexOffset, instances)
+		d.drew(instances)
+	}
+}
+
+// maxMergedCount keeps one draw's work, and its count, small.
+const maxMergedCount = 1 << 20
+
+// merge lengthens the last draw if this one goes on where it stopped, on a boundary between the primitives
+// of a list and with no command between them. Otherwise it makes this one the last.
+func (d *Device) merge(first, count, instances uint32, vertexOffset int32, indexed bool) bool {
+	l, size := &d.last, d.pass.commands.Size()
+	d.stats.Draws++
+	if l.end == size && l.next == first && instances == 1 && l.indexed == indexed && l.vertexOffset == vertexOffset {
+		step := topologies[d.fixed.topology].listStep
+		if step != 0 && l.count%step == 0 && d.program.mergeable && !(indexed && d.fixed.restart) && max(l.count, count) < maxMergedCount {
+			d.pass.commands.ExtendDraw(l.start, count)
+			l.next, l.count = first+count, l.count+count
+			d.stats.MergedDraws++
+			return true
+		}
+	}
+	l.start, l.next, l.count, l.vertexOffset, l.indexed = size, first+count, count, vertexOffset, indexed
+	return false
+}
+
+func (d *Device) drew(instances uint32) {
+	size := d.pass.commands.Size()
+	if d.last.end = size; instances != 1 {
+		d.last.end = -1
+	}
+	if size > maxBatchCommands {
+		d.pressed = true
+	}
+}
+
+// prepare records the state that a draw needs, and reports whether it can be drawn.
+func (d *Device) prepare(wanted dirtyBits) bool {
+	if d.program == nil {
+		return false
+	}
+	// A resource that the pass used in a conflicting way ends it, and the draw starts again in a new one.
+	// Such a pass has drawn something, or has changed an image for good, so the loop ends.
+	for id := d.pass.id; !d.recordResources(d.dirty & wanted); id = d.pass.id {
+		if d.pass.id == id {
+			return false
+		}
+	}
+	dirty := d.dirty & wanted
+	if dirty&dirtyPushes != 0 {
+		for stage := range StageCount {
+			if dirty&(dirtyPush<<stage) != 0 {
+				d.recordPush(stage)
+			}
+		}
+	}
+	if dirty&dirtyFixed != 0 {
+		d.recordFixed(dirty)
+	}
+	if dirty&dirtyQueries != 0 {
+		d.startQueries()
+	}
+	if dirty&dirtyFeedback != 0 {
+		d.startFeedback()
+	}
+	d.dirty = d.dirty&^wanted | d.program.layout.rebind
+	d.pass.drawn = true
+	return true
+}
+
+// recordResources returns false on failure, or if it had to end the pass.
+func (d *Device) recordResources(dirty dirtyBits) bool {
+	if dirty&dirtyPass != 0 && !d.resumePass() ||
+		dirty&dirtyPipeline != 0 && !d.recordPipeline() ||
+		dirty&dirtyVertices != 0 && !d.recordVertices() ||
+		dirty&dirtyIndices != 0 && !d.recordIndices() ||
+		dirty&dirtyFeedback != 0 && !d.useFeedback() {
+		return false
+	}
+	if dirty&dirtySets != 0 {
+		for stage := range StageCount {
+			if dirty&(dirtySet<<stage) != 0 && !d.recordSet(stage) {
+				return false
+			}
+		}
+	}
+	return true
+}

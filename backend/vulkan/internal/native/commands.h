@@ -1,0 +1,61 @@
+// The command list's format. Go writes these structs one after another, and replay.c reads them.
+// None holds a pointer. Each starts with a header, and its size is a multiple of 8.
+#pragma once
+#include "native.h"
+
+enum {
+  GV_DRAW, GV_DRAW_INDEXED, GV_BIND_PIPELINE, GV_BIND_LATE_PIPELINE, GV_BIND_SET, GV_PUSH, GV_BIND_VERTICES,
+  GV_BIND_INDICES, GV_VERTEX_INPUT, GV_VIEWPORT, GV_SCISSOR, GV_LINE_WIDTH, GV_DEPTH_BIAS, GV_BLEND_CONSTANTS,
+  GV_STENCIL, GV_CULL_MODE, GV_FRONT_FACE, GV_TOPOLOGY, GV_RESTART, GV_DISCARD, GV_DEPTH_BIAS_ENABLE,
+  GV_DEPTH_TEST, GV_DEPTH_WRITE, GV_DEPTH_COMPARE, GV_STENCIL_TEST, GV_BEGIN_RENDERING, GV_END_RENDERING,
+  GV_CLEAR_ATTACHMENT, GV_MEMORY_BARRIER, GV_IMAGE_BARRIER, GV_COPY_BUFFER, GV_FILL_BUFFER, GV_UPLOAD_IMAGE,
+  GV_DOWNLOAD_IMAGE, GV_COPY_IMAGE, GV_RESOLVE_IMAGE, GV_BLIT_IMAGE, GV_CLEAR_IMAGE, GV_RESET_QUERY, GV_BEGIN_QUERY,
+  GV_END_QUERY, GV_TIMESTAMP, GV_COPY_QUERY, GV_BIND_FEEDBACK, GV_BEGIN_FEEDBACK, GV_END_FEEDBACK, GV_PUSH_LABEL,
+  GV_POP_LABEL, GV_INSERT_LABEL,
+};
+
+typedef struct { uint16_t op, size; } gv_header;
+
+typedef struct { gv_header h; uint32_t value; } gv_scalar;
+typedef struct { gv_header h; float values[4]; } gv_floats;
+typedef struct { gv_header h; uint32_t first, count, instances; } gv_draw;
+typedef struct { gv_draw draw; int32_t vertex_offset; } gv_draw_indexed;
+typedef struct { gv_header h; uint32_t index; uint64_t handle; } gv_handle;
+typedef struct { gv_header h; uint32_t index; VkBuffer buffer; uint64_t offset; } gv_buffer_offset;
+typedef struct { gv_header h; uint32_t index; VkBuffer buffer; uint64_t offset, size; } gv_buffer_range;
+// Dynamic offsets follow.
+typedef struct { gv_header h; uint16_t index, count; VkPipelineLayout layout; VkDescriptorSet set; } gv_bind_set;
+// The constants follow.
+typedef struct { gv_header h; uint16_t offset; uint8_t words, stage; VkPipelineLayout layout; } gv_push;
+// Bindings and then attributes follow, as Vulkan's own structs.
+typedef struct { gv_header h; uint16_t bindings, attributes; } gv_vertex_input;
+typedef struct { gv_header h; VkViewport viewport; } gv_viewport;
+typedef struct { gv_header h; VkRect2D rect; } gv_scissor;
+typedef struct { gv_header h; VkStencilFaceFlags face; VkStencilOpState state; } gv_stencil;
+
+typedef struct {
+  VkImageView view, resolve;
+  VkImageLayout layout, resolve_layout;
+  VkAttachmentLoadOp load;
+  VkAttachmentStoreOp store;
+  uint32_t clear[4];
+} gv_attachment;
+typedef struct {
+  gv_header h;
+  uint32_t color_count, layers;
+  VkRect2D area;
+  gv_attachment attachments[GV_COLORS + 2]; // colors, depth, stencil
+} gv_rendering;
+typedef struct { gv_header h; VkClearAttachment attachment; VkClearRect rect; } gv_clear_attachment;
+
+typedef struct { gv_header h; VkImageAspectFlags aspects; VkImage image; VkImageLayout from, to; } gv_image_barrier;
+typedef struct { gv_header h; VkBuffer src, dst; VkBufferCopy region; } gv_copy_buffer;
+typedef struct { gv_header h; VkImageLayout layout; VkBuffer buffer; VkImage image; VkBufferImageCopy region; } gv_transfer;
+typedef struct { VkImage src, dst; VkImageLayout src_layout, dst_layout; } gv_image_pair;
+typedef struct { gv_header h; gv_image_pair images; VkImageCopy region; } gv_copy_image;
+typedef struct { gv_header h; VkFilter filter; gv_image_pair images; VkImageBlit region; } gv_blit;
+typedef struct { gv_header h; VkImageLayout layout; VkImage image; VkClearValue value; VkImageSubresourceRange subresources; } gv_clear_image;
+typedef struct { gv_header h; uint32_t index; VkQueryPool pool; VkQueryControlFlags flags; VkBuffer buffer; } gv_query;
+
+// The bytes that each query's results, and each transform feedback counter, take in a buffer.
+enum { GV_QUERY_STRIDE = 16, GV_COUNTER_STRIDE = 4, GV_FEEDBACK_BUFFERS = 4 };

@@ -1,0 +1,144 @@
+package native
+
+// #include "native.h"
+import "C"
+
+import "unsafe"
+
+// featureChain holds every feature struct that glvk knows. It lives in C's memory, because its members
+// point at each other.
+type featureChain struct {
+	core       C.VkPhysicalDeviceFeatures2
+	v12        C.VkPhysicalDeviceVulkan12Features
+	v13        C.VkPhysicalDeviceVulkan13Features
+	divisor    C.VkPhysicalDeviceVertexAttributeDivisorFeaturesEXT
+	uint8Index C.VkPhysicalDeviceIndexTypeUint8FeaturesEXT
+	restart    C.VkPhysicalDevicePrimitiveTopologyListRestartFeaturesEXT
+	input      C.VkPhysicalDeviceVertexInputDynamicStateFeaturesEXT
+	feedback   C.VkPhysicalDeviceTransformFeedbackFeaturesEXT
+	generated  C.VkPhysicalDevicePrimitivesGeneratedQueryFeaturesEXT
+	provoking  C.VkPhysicalDeviceProvokingVertexFeaturesEXT
+	lines      C.VkPhysicalDeviceLineRasterizationFeaturesEXT
+	border     C.VkPhysicalDeviceCustomBorderColorFeaturesEXT
+	cube       C.VkPhysicalDeviceNonSeamlessCubeMapFeaturesEXT
+	multi      C.VkPhysicalDeviceMultiDrawFeaturesEXT
+}
+
+// newFeatureChain links the structs of the core and of the given extensions.
+func newFeatureChain(extensions map[string]bool) *featureChain {
+	f := allocate[featureChain]()
+	f.core.sType = C.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_FEATURES_2
+	link := func(member unsafe.Pointer, sType C.VkStructureType, extension string) {
+		if extension == "" || extensions["VK_EXT_"+extension] || extensions["VK_KHR_"+extension] {
+			base := (*C.VkBaseOutStructure)(member)
+			base.sType, base.pNext = sType, (*C.VkBaseOutStructure)(f.core.pNext)
+			f.core.pNext = member
+		}
+	}
+	link(unsafe.Pointer(&f.v12), C.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_2_FEATURES, "")
+	link(unsafe.Pointer(&f.v13), C.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_3_FEATURES, "")
+	link(unsafe.Pointer(&f.divisor), C.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VERTEX_ATTRIBUTE_DIVISOR_FEATURES_EXT, "vertex_attribute_divisor")
+	link(unsafe.Pointer(&f.uint8Index), C.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_INDEX_TYPE_UINT8_FEATURES_EXT, "index_type_uint8")
+	link(unsafe.Pointer(&f.restart), C.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PRIMITIVE_TOPOLOGY_LIST_RESTART_FEATURES_EXT, "primitive_topology_list_restart")
+	link(unsafe.Pointer(&f.input), C.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VERTEX_INPUT_DYNAMIC_STATE_FEATURES_EXT, "vertex_input_dynamic_state")
+	link(unsafe.Pointer(&f.feedback), C.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_TRANSFORM_FEEDBACK_FEATURES_EXT, "transform_feedback")
+	link(unsafe.Pointer(&f.generated), C.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PRIMITIVES_GENERATED_QUERY_FEATURES_EXT, "primitives_generated_query")
+	link(unsafe.Pointer(&f.provoking), C.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PROVOKING_VERTEX_FEATURES_EXT, "provoking_vertex")
+	link(unsafe.Pointer(&f.lines), C.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_LINE_RASTERIZATION_FEATURES_EXT, "line_rasterization")
+	link(unsafe.Pointer(&f.border), C.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_CUSTOM_BORDER_COLOR_FEATURES_EXT, "custom_border_color")
+	link(unsafe.Pointer(&f.cube), C.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_NON_SEAMLESS_CUBE_MAP_FEATURES_EXT, "non_seamless_cube_map")
+	link(unsafe.Pointer(&f.multi), C.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_MULTI_DRAW_FEATURES_EXT, "multi_draw")
+	return f
+}
+
+// byName maps each feature's name in the specification to its place in the chain.
+func (f *featureChain) byName() map[string]*C.VkBool32 {
+	core := &f.core.features
+	return map[string]*C.VkBool32{
+		"robustBufferAccess":                      &core.robustBufferAccess,
+		"fullDrawIndexUint32":                     &core.fullDrawIndexUint32,
+		"imageCubeArray":                          &core.imageCubeArray,
+		"independentBlend":                        &core.independentBlend,
+		"geometryShader":                          &core.geometryShader,
+		"sampleRateShading":                       &core.sampleRateShading,
+		"dualSrcBlend":                            &core.dualSrcBlend,
+		"logicOp":                                 &core.logicOp,
+		"depthClamp":                              &core.depthClamp,
+		"depthBiasClamp":                          &core.depthBiasClamp,
+		"fillModeNonSolid":                        &core.fillModeNonSolid,
+		"wideLines":                               &core.wideLines,
+		"largePoints":                             &core.largePoints,
+		"alphaToOne":                              &core.alphaToOne,
+		"samplerAnisotropy":                       &core.samplerAnisotropy,
+		"textureCompressionETC2":                  &core.textureCompressionETC2,
+		"textureCompressionBC":                    &core.textureCompressionBC,
+		"occlusionQueryPrecise":                   &core.occlusionQueryPrecise,
+		"vertexPipelineStoresAndAtomics":          &core.vertexPipelineStoresAndAtomics,
+		"shaderTessellationAndGeometryPointSize":  &core.shaderTessellationAndGeometryPointSize,
+		"shaderImageGatherExtended":               &core.shaderImageGatherExtended,
+		"shaderClipDistance":                      &core.shaderClipDistance,
+		"shaderFloat64":                           &core.shaderFloat64,
+		"shaderSampledImageArrayDynamicIndexing":  &core.shaderSampledImageArrayDynamicIndexing,
+		"shaderUniformBufferArrayDynamicIndexing": &core.shaderUniformBufferArrayDynamicIndexing,
+
+		"timelineSemaphore":              &f.v12.timelineSemaphore,
+		"uniformBufferStandardLayout":    &f.v12.uniformBufferStandardLayout,
+		"samplerMirrorClampToEdge":       &f.v12.samplerMirrorClampToEdge,
+		"dynamicRendering":               &f.v13.dynamicRendering,
+		"maintenance4":                   &f.v13.maintenance4,
+		"robustImageAccess":              &f.v13.robustImageAccess,
+		"shaderDemoteToHelperInvocation": &f.v13.shaderDemoteToHelperInvocation,
+		"shaderTerminateInvocation":      &f.v13.shaderTerminateInvocation,
+
+		"vertexAttributeInstanceRateDivisor":            &f.divisor.vertexAttributeInstanceRateDivisor,
+		"indexTypeUint8":                                &f.uint8Index.indexTypeUint8,
+		"primitiveTopologyListRestart":                  &f.restart.primitiveTopologyListRestart,
+		"vertexInputDynamicState":                       &f.input.vertexInputDynamicState,
+		"transformFeedback":                             &f.feedback.transformFeedback,
+		"primitivesGeneratedQuery":                      &f.generated.primitivesGeneratedQuery,
+		"primitivesGeneratedQueryWithRasterizerDiscard": &f.generated.primitivesGeneratedQueryWithRasterizerDiscard,
+		"provokingVertexLast":                           &f.provoking.provokingVertexLast,
+		"transformFeedbackPreservesProvokingVertex":     &f.provoking.transformFeedbackPreservesProvokingVertex,
+		"bresenhamLines":                                &f.lines.bresenhamLines,
+		"customBorderColors":                            &f.border.customBorderColors,
+		"customBorderColorWithoutFormat":                &f.border.customBorderColorWithoutFormat,
+		"nonSeamlessCubeMap":                            &f.cube.nonSeamlessCubeMap,
+		"multiDraw":                                     &f.multi.multiDraw,
+	}
+}
+
+// Features returns the features that a Vulkan 1.3 device has, by their names in the specification.
+func (p *Physical) Features() map[string]bool {
+	chain := newFeatureChain(p.Extensions)
+	defer C.free(unsafe.Pointer(chain))
+	C.gv_get_features(p.instance.c, p.handle, &chain.core)
+	features := map[string]bool{}
+	for name, value := range chain.byName() {
+		features[name] = *value != 0
+	}
+	return features
+}
+
+// NewDevice creates a device with one graphics queue and the named extensions and features.
+func (p *Physical) NewDevice(extensions, features []string) (*Device, error) {
+	enabled := map[string]bool{}
+	for _, name := range extensions {
+		enabled[name] = true
+	}
+	chain := newFeatureChain(enabled)
+	defer C.free(unsafe.Pointer(chain))
+	places := chain.byName()
+	for _, name := range features {
+		*places[name] = C.VK_TRUE
+	}
+	names, free := cStrings(extensions)
+	defer free()
+	d := &Device{c: allocate[C.gv_device]()}
+	d.c.multi_draw = chain.multi.multiDraw != 0
+	result := C.gv_create_device(d.c, p.instance.c, p.handle, C.uint32_t(p.family), names, C.uint32_t(len(extensions)), unsafe.Pointer(chain))
+	if err := check(result); err != nil {
+		C.free(unsafe.Pointer(d.c))
+		return nil, err
+	}
+	return d, nil
+}

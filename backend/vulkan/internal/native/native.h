@@ -1,0 +1,212 @@
+// The C half of the binding: function tables, and one call for each thing that Go asks of Vulkan.
+#pragma once
+#define VK_NO_PROTOTYPES
+// Handles are integers everywhere, so that Go's collector never takes one for a pointer.
+#define VK_USE_64_BIT_PTR_DEFINES 0
+#include <stdbool.h>
+#include <stdint.h>
+#include <stdlib.h>
+#include <vulkan/vulkan_core.h>
+
+// Spelled out so that the build needs no X headers.
+typedef struct {
+  VkStructureType sType;
+  const void *pNext;
+  VkFlags flags;
+  void *connection;
+  unsigned long window;
+} gv_x_surface_info;
+typedef VkResult (*PFN_vkCreateXlibSurfaceKHR)(VkInstance, const void *, const void *, VkSurfaceKHR *);
+typedef PFN_vkCreateXlibSurfaceKHR PFN_vkCreateXcbSurfaceKHR;
+
+#define GV_INSTANCE_FUNCTIONS(X)                                                                   \
+  X(DestroyInstance) X(EnumeratePhysicalDevices) X(EnumerateDeviceExtensionProperties)             \
+  X(GetPhysicalDeviceProperties) X(GetPhysicalDeviceProperties2) X(GetPhysicalDeviceFeatures2)     \
+  X(GetPhysicalDeviceMemoryProperties) X(GetPhysicalDeviceQueueFamilyProperties)                   \
+  X(GetPhysicalDeviceFormatProperties) X(GetPhysicalDeviceImageFormatProperties) X(CreateDevice)   \
+  X(GetDeviceProcAddr) X(CreateDebugUtilsMessengerEXT) X(DestroyDebugUtilsMessengerEXT)            \
+  X(SetDebugUtilsObjectNameEXT) X(CmdBeginDebugUtilsLabelEXT) X(CmdEndDebugUtilsLabelEXT)          \
+  X(CmdInsertDebugUtilsLabelEXT) X(CreateXlibSurfaceKHR) X(CreateXcbSurfaceKHR)                    \
+  X(DestroySurfaceKHR) X(GetPhysicalDeviceSurfaceSupportKHR)                                       \
+  X(GetPhysicalDeviceSurfaceCapabilitiesKHR) X(GetPhysicalDeviceSurfaceFormatsKHR)                 \
+  X(GetPhysicalDeviceSurfacePresentModesKHR)
+
+// Each kind of object that has a plain vkDestroy function, with its VkObjectType.
+#define GV_OBJECTS(X)                                                                              \
+  X(Buffer, BUFFER) X(BufferView, BUFFER_VIEW) X(Image, IMAGE) X(ImageView, IMAGE_VIEW)            \
+  X(Sampler, SAMPLER) X(Semaphore, SEMAPHORE) X(QueryPool, QUERY_POOL)                             \
+  X(CommandPool, COMMAND_POOL) X(DescriptorPool, DESCRIPTOR_POOL)                                  \
+  X(DescriptorSetLayout, DESCRIPTOR_SET_LAYOUT)                                                    \
+  X(DescriptorUpdateTemplate, DESCRIPTOR_UPDATE_TEMPLATE) X(PipelineLayout, PIPELINE_LAYOUT)       \
+  X(PipelineCache, PIPELINE_CACHE) X(ShaderModule, SHADER_MODULE) X(SwapchainKHR, SWAPCHAIN_KHR)
+
+#define GV_DEVICE_FUNCTIONS(X)                                                                     \
+  X(DestroyDevice) X(GetDeviceQueue) X(DeviceWaitIdle) X(QueueSubmit) X(QueuePresentKHR)           \
+  X(WaitSemaphores) X(GetSemaphoreCounterValue) X(AllocateMemory) X(FreeMemory) X(MapMemory)       \
+  X(GetBufferMemoryRequirements) X(GetImageMemoryRequirements) X(BindBufferMemory)                 \
+  X(BindImageMemory) X(AllocateDescriptorSets) X(UpdateDescriptorSetWithTemplate)                  \
+  X(CreateGraphicsPipelines) X(DestroyPipeline) X(GetPipelineCacheData)                            \
+  X(GetSwapchainImagesKHR) X(AcquireNextImageKHR) X(AllocateCommandBuffers) X(ResetCommandPool)    \
+  X(BeginCommandBuffer) X(EndCommandBuffer) X(CmdPipelineBarrier) X(CmdBeginRendering)             \
+  X(CmdEndRendering) X(CmdBindPipeline) X(CmdBindDescriptorSets) X(CmdPushConstants)               \
+  X(CmdBindVertexBuffers) X(CmdBindIndexBuffer) X(CmdSetVertexInputEXT) X(CmdDraw)                 \
+  X(CmdDrawIndexed) X(CmdDrawMultiEXT) X(CmdSetViewport)                                           \
+  X(CmdSetScissor) X(CmdSetLineWidth) X(CmdSetDepthBias) X(CmdSetBlendConstants)                   \
+  X(CmdSetStencilCompareMask) X(CmdSetStencilWriteMask) X(CmdSetStencilReference)                  \
+  X(CmdSetStencilOp) X(CmdSetCullMode) X(CmdSetFrontFace) X(CmdSetPrimitiveTopology)               \
+  X(CmdSetDepthTestEnable) X(CmdSetDepthWriteEnable) X(CmdSetDepthCompareOp)                       \
+  X(CmdSetStencilTestEnable) X(CmdSetRasterizerDiscardEnable) X(CmdSetDepthBiasEnable)             \
+  X(CmdSetPrimitiveRestartEnable) X(CmdCopyBuffer) X(CmdFillBuffer) X(CmdCopyBufferToImage)        \
+  X(CmdCopyImageToBuffer) X(CmdCopyImage) X(CmdBlitImage) X(CmdResolveImage)                       \
+  X(CmdClearColorImage) X(CmdClearDepthStencilImage) X(CmdClearAttachments) X(CmdResetQueryPool)   \
+  X(CmdBeginQuery) X(CmdEndQuery) X(CmdWriteTimestamp) X(CmdCopyQueryPoolResults)                  \
+  X(CmdBindTransformFeedbackBuffersEXT) X(CmdBeginTransformFeedbackEXT)                            \
+  X(CmdEndTransformFeedbackEXT)
+
+#define GV_DECLARE(name) PFN_vk##name name;
+#define GV_DECLARE_OBJECT(name, type) PFN_vkDestroy##name Destroy##name; PFN_vkCreate##name Create##name;
+
+typedef struct {
+  VkInstance handle;
+  VkDebugUtilsMessengerEXT messenger;
+  GV_INSTANCE_FUNCTIONS(GV_DECLARE)
+} gv_instance;
+
+typedef struct {
+  VkDevice handle;
+  VkPhysicalDevice physical;
+  VkQueue queue;
+  uint32_t family;
+  bool multi_draw;
+  const gv_instance *instance;
+  GV_DEVICE_FUNCTIONS(GV_DECLARE)
+  GV_OBJECTS(GV_DECLARE_OBJECT)
+} gv_device;
+
+// Results come back by value, so that no Go variable has to escape to the heap.
+typedef struct {
+  VkResult result;
+  uint64_t value;
+} gv_result;
+
+// instance.c
+const char *gv_open_loader(void);
+VkResult gv_instance_extensions(uint32_t *count, VkExtensionProperties *out);
+VkResult gv_create_instance(gv_instance *i, const char *const *extensions, uint32_t count, uintptr_t listener);
+void gv_destroy_instance(gv_instance *i);
+VkResult gv_physical_devices(gv_instance *i, uint32_t *count, uintptr_t *out);
+VkResult gv_device_extensions(gv_instance *i, uintptr_t physical, uint32_t *count, VkExtensionProperties *out);
+typedef struct {
+  VkPhysicalDeviceProperties core;
+  VkPhysicalDeviceDriverProperties driver;
+  VkPhysicalDeviceMaintenance3Properties maintenance;
+  VkPhysicalDeviceVertexAttributeDivisorPropertiesEXT divisor;
+  VkPhysicalDeviceProvokingVertexPropertiesEXT provoking;
+  VkPhysicalDeviceTransformFeedbackPropertiesEXT feedback;
+  VkPhysicalDeviceCustomBorderColorPropertiesEXT border;
+  VkPhysicalDeviceMemoryProperties memory;
+  int32_t family;
+  uint32_t timestamp_bits;
+} gv_properties;
+enum { GV_DIVISOR_EXT = 1, GV_DIVISOR_KHR = 2, GV_PROVOKING = 4, GV_FEEDBACK = 8, GV_BORDER = 16 };
+void gv_get_properties(gv_instance *i, uintptr_t physical, uint32_t extensions, gv_properties *out);
+void gv_get_features(gv_instance *i, uintptr_t physical, VkPhysicalDeviceFeatures2 *chain);
+void gv_get_formats(gv_instance *i, uintptr_t physical, uint32_t count, uint32_t (*out)[3]);
+VkResult gv_create_device(gv_device *d, gv_instance *i, uintptr_t physical, uint32_t family,
+                          const char *const *extensions, uint32_t count, const void *features);
+
+// objects.c
+void gv_destroy_device(gv_device *d);
+void gv_destroy(gv_device *d, VkObjectType type, uint64_t handle);
+void gv_set_name(gv_device *d, VkObjectType type, uint64_t handle, const char *name);
+gv_result gv_allocate(gv_device *d, uint64_t size, uint32_t type);
+VkResult gv_map(gv_device *d, VkDeviceMemory memory, void **out);
+VkMemoryRequirements gv_requirements(gv_device *d, VkObjectType type, uint64_t handle);
+VkResult gv_bind(gv_device *d, VkObjectType type, uint64_t handle, VkDeviceMemory memory, uint64_t offset);
+gv_result gv_create_buffer(gv_device *d, uint64_t size, VkBufferUsageFlags usage);
+gv_result gv_create_buffer_view(gv_device *d, VkBuffer buffer, VkFormat format, uint64_t offset, uint64_t size);
+gv_result gv_create_image(gv_device *d, VkImageCreateInfo info, VkFormat twin);
+gv_result gv_create_view(gv_device *d, VkImageViewCreateInfo info, VkImageUsageFlags usage);
+gv_result gv_create_sampler(gv_device *d, VkSamplerCreateInfo info, VkClearColorValue border);
+gv_result gv_create_semaphore(gv_device *d, bool timeline);
+gv_result gv_create_query_pool(gv_device *d, VkQueryType type, uint32_t count);
+gv_result gv_counter(gv_device *d, VkSemaphore timeline);
+VkResult gv_wait(gv_device *d, VkSemaphore timeline, uint64_t value, uint64_t timeout);
+VkResult gv_wait_idle(gv_device *d);
+
+// pipeline.c
+typedef struct {
+  uint32_t binding, type, count;
+} gv_binding;
+gv_result gv_create_set_layout(gv_device *d, VkShaderStageFlags stage, const gv_binding *bindings, uint32_t count);
+gv_result gv_create_template(gv_device *d, VkDescriptorSetLayout layout, const gv_binding *bindings, uint32_t count);
+gv_result gv_create_pipeline_layout(gv_device *d, const VkDescriptorSetLayout *sets, uint32_t set_count,
+                                    const VkPushConstantRange *ranges, uint32_t range_count);
+gv_result gv_create_descriptor_pool(gv_device *d, uint32_t sets, uint32_t descriptors);
+gv_result gv_create_set(gv_device *d, VkDescriptorPool pool, VkDescriptorSetLayout layout,
+                        VkDescriptorUpdateTemplate update, const void *descriptors);
+gv_result gv_create_module(gv_device *d, const uint32_t *code, size_t words);
+gv_result gv_create_cache(gv_device *d, const void *data, size_t size);
+gv_result gv_cache_data(gv_device *d, VkPipelineCache cache, void *data, size_t size);
+enum { GV_STAGES = 3, GV_COLORS = 8, GV_ATTRIBUTES = 32 };
+typedef struct {
+  VkShaderModule modules[GV_STAGES];
+  VkPipelineLayout layout;
+  VkPipelineCache cache;
+  bool dynamic_input, depth_clamp, provoking_last, bresenham, alpha_to_coverage, alpha_to_one, logic;
+  uint32_t attribute_count, binding_count, divisor_count, color_count;
+  VkVertexInputAttributeDescription attributes[GV_ATTRIBUTES];
+  VkVertexInputBindingDescription bindings[GV_ATTRIBUTES];
+  VkVertexInputBindingDivisorDescriptionEXT divisors[GV_ATTRIBUTES];
+  VkPrimitiveTopology topology;
+  VkPolygonMode polygon_mode;
+  VkSampleCountFlagBits samples;
+  VkSampleMask sample_mask[2];
+  float sample_shading;
+  VkLogicOp logic_op;
+  VkPipelineColorBlendAttachmentState blend[GV_COLORS];
+  VkFormat colors[GV_COLORS], depth, stencil;
+} gv_pipeline;
+gv_result gv_create_pipeline(gv_device *d, const gv_pipeline *p);
+
+// replay.c
+typedef struct {
+  VkCommandPool pool;
+  VkCommandBuffer commands;
+} gv_recorder;
+typedef struct {
+  VkSemaphore timeline, wait, signal;
+  uint64_t serial;
+} gv_submission;
+VkResult gv_submit(gv_device *d, gv_recorder *r, const void *list, size_t size, const VkPipeline *late, gv_submission s);
+
+// surface.c
+gv_result gv_create_x_surface(gv_device *d, void *display, void *connection, uint32_t window);
+typedef struct {
+  VkResult result;
+  VkSurfaceCapabilitiesKHR capabilities;
+} gv_surface_state;
+gv_surface_state gv_get_surface_state(gv_device *d, VkSurfaceKHR surface);
+typedef struct {
+  VkBool32 supported;
+  uint32_t format_count, mode_count;
+  VkSurfaceFormatKHR formats[128];
+  VkPresentModeKHR modes[16];
+} gv_surface_support;
+VkResult gv_get_surface_support(gv_device *d, VkSurfaceKHR surface, gv_surface_support *out);
+gv_result gv_create_swapchain(gv_device *d, VkSwapchainCreateInfoKHR info);
+VkResult gv_swapchain_images(gv_device *d, VkSwapchainKHR swapchain, uint32_t *count, VkImage *out);
+gv_result gv_acquire(gv_device *d, VkSwapchainKHR swapchain, VkSemaphore signal, uint64_t timeout);
+VkResult gv_present(gv_device *d, VkSwapchainKHR swapchain, uint32_t index, VkSemaphore wait);
+
+// GV_CREATE calls vkCreate<name> and returns its result with the new handle.
+#define GV_CREATE(name, info)                                            \
+  do {                                                                   \
+    gv_result made = {0};                                                \
+    made.result = d->Create##name(d->handle, (info), NULL, &made.value); \
+    return made;                                                         \
+  } while (0)
+
+// GV_LINK puts a struct at the head of another's pNext chain.
+#define GV_LINK(head, next) ((next).pNext = (void *)(head).pNext, (head).pNext = &(next))
+#define GV_COUNT(array) (sizeof(array) / sizeof *(array))

@@ -1,0 +1,141 @@
+#include "native.h"
+
+// The size of one slot in the data of an update template, whatever the slot holds.
+enum { DESCRIPTOR_SIZE = 24 };
+
+gv_result gv_create_set_layout(gv_device *d, VkShaderStageFlags stage, const gv_binding *bindings, uint32_t count) {
+  VkDescriptorSetLayoutBinding list[count + 1];
+  for (uint32_t i = 0; i < count; i++)
+    list[i] = (VkDescriptorSetLayoutBinding){bindings[i].binding, bindings[i].type, bindings[i].count, stage, NULL};
+  VkDescriptorSetLayoutCreateInfo info = {VK_STRUCTURE_TYPE_DESCRIPTOR_SET_LAYOUT_CREATE_INFO, NULL, 0, count, list};
+  GV_CREATE(DescriptorSetLayout, &info);
+}
+
+gv_result gv_create_template(gv_device *d, VkDescriptorSetLayout layout, const gv_binding *bindings, uint32_t count) {
+  VkDescriptorUpdateTemplateEntry entries[count];
+  size_t offset = 0;
+  for (uint32_t i = 0; i < count; offset += bindings[i++].count * DESCRIPTOR_SIZE)
+    entries[i] = (VkDescriptorUpdateTemplateEntry){bindings[i].binding, 0, bindings[i].count, bindings[i].type, offset, DESCRIPTOR_SIZE};
+  VkDescriptorUpdateTemplateCreateInfo info = {
+      .sType = VK_STRUCTURE_TYPE_DESCRIPTOR_UPDATE_TEMPLATE_CREATE_INFO,
+      .descriptorUpdateEntryCount = count,
+      .pDescriptorUpdateEntries = entries,
+      .descriptorSetLayout = layout,
+  };
+  GV_CREATE(DescriptorUpdateTemplate, &info);
+}
+
+gv_result gv_create_pipeline_layout(gv_device *d, const VkDescriptorSetLayout *sets, uint32_t set_count,
+                                    const VkPushConstantRange *ranges, uint32_t range_count) {
+  VkPipelineLayoutCreateInfo info = {VK_STRUCTURE_TYPE_PIPELINE_LAYOUT_CREATE_INFO, NULL, 0, set_count, sets, range_count, ranges};
+  GV_CREATE(PipelineLayout, &info);
+}
+
+gv_result gv_create_descriptor_pool(gv_device *d, uint32_t sets, uint32_t descriptors) {
+  VkDescriptorPoolSize sizes[] = {
+      {VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER, descriptors}, {VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER_DYNAMIC, descriptors},
+      {VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER, descriptors},         {VK_DESCRIPTOR_TYPE_UNIFORM_TEXEL_BUFFER, descriptors},
+      {VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, descriptors},
+  };
+  VkDescriptorPoolCreateInfo info = {VK_STRUCTURE_TYPE_DESCRIPTOR_POOL_CREATE_INFO, NULL, 0, sets, GV_COUNT(sizes), sizes};
+  GV_CREATE(DescriptorPool, &info);
+}
+
+gv_result gv_create_set(gv_device *d, VkDescriptorPool pool, VkDescriptorSetLayout layout,
+                        VkDescriptorUpdateTemplate update, const void *descriptors) {
+  VkDescriptorSetAllocateInfo info = {VK_STRUCTURE_TYPE_DESCRIPTOR_SET_ALLOCATE_INFO, NULL, pool, 1, &layout};
+  gv_result made = {0};
+  made.result = d->AllocateDescriptorSets(d->handle, &info, &made.value);
+  if (!made.result) d->UpdateDescriptorSetWithTemplate(d->handle, made.value, update, descriptors);
+  return made;
+}
+
+gv_result gv_create_module(gv_device *d, const uint32_t *code, size_t words) {
+  VkShaderModuleCreateInfo info = {VK_STRUCTURE_TYPE_SHADER_MODULE_CREATE_INFO, NULL, 0, words * 4, code};
+  GV_CREATE(ShaderModule, &info);
+}
+
+gv_result gv_create_cache(gv_device *d, const void *data, size_t size) {
+  VkPipelineCacheCreateInfo info = {VK_STRUCTURE_TYPE_PIPELINE_CACHE_CREATE_INFO, NULL, 0, size, data};
+  GV_CREATE(PipelineCache, &info);
+}
+
+gv_result gv_cache_data(gv_device *d, VkPipelineCache cache, void *data, size_t size) {
+  VkResult result = d->GetPipelineCacheData(d->handle, cache, &size, data);
+  return (gv_result){result, size};
+}
+
+// All that Vulkan 1.3 lets a command set and that glvk uses. The optional state comes last.
+static const VkDynamicState dynamic_states[] = {
+    VK_DYNAMIC_STATE_VIEWPORT, VK_DYNAMIC_STATE_SCISSOR, VK_DYNAMIC_STATE_LINE_WIDTH, VK_DYNAMIC_STATE_DEPTH_BIAS,
+    VK_DYNAMIC_STATE_BLEND_CONSTANTS, VK_DYNAMIC_STATE_STENCIL_COMPARE_MASK, VK_DYNAMIC_STATE_STENCIL_WRITE_MASK,
+    VK_DYNAMIC_STATE_STENCIL_REFERENCE, VK_DYNAMIC_STATE_CULL_MODE, VK_DYNAMIC_STATE_FRONT_FACE,
+    VK_DYNAMIC_STATE_PRIMITIVE_TOPOLOGY, VK_DYNAMIC_STATE_DEPTH_TEST_ENABLE, VK_DYNAMIC_STATE_DEPTH_WRITE_ENABLE,
+    VK_DYNAMIC_STATE_DEPTH_COMPARE_OP, VK_DYNAMIC_STATE_STENCIL_TEST_ENABLE, VK_DYNAMIC_STATE_STENCIL_OP,
+    VK_DYNAMIC_STATE_RASTERIZER_DISCARD_ENABLE, VK_DYNAMIC_STATE_DEPTH_BIAS_ENABLE,
+    VK_DYNAMIC_STATE_PRIMITIVE_RESTART_ENABLE, VK_DYNAMIC_STATE_VERTEX_INPUT_EXT,
+};
+
+gv_result gv_create_pipeline(gv_device *d, const gv_pipeline *p) {
+  static const VkShaderStageFlagBits bits[] = {VK_SHADER_STAGE_VERTEX_BIT, VK_SHADER_STAGE_FRAGMENT_BIT, VK_SHADER_STAGE_GEOMETRY_BIT};
+  VkPipelineShaderStageCreateInfo stages[GV_STAGES];
+  uint32_t stage_count = 0;
+  for (int s = 0; s < GV_STAGES; s++)
+    if (p->modules[s])
+      stages[stage_count++] = (VkPipelineShaderStageCreateInfo){
+          VK_STRUCTURE_TYPE_PIPELINE_SHADER_STAGE_CREATE_INFO, NULL, 0, bits[s], p->modules[s], "main", NULL};
+
+  VkPipelineVertexInputDivisorStateCreateInfoEXT divisors = {
+      VK_STRUCTURE_TYPE_PIPELINE_VERTEX_INPUT_DIVISOR_STATE_CREATE_INFO_EXT, NULL, p->divisor_count, p->divisors};
+  VkPipelineVertexInputStateCreateInfo input = {
+      VK_STRUCTURE_TYPE_PIPELINE_VERTEX_INPUT_STATE_CREATE_INFO, p->divisor_count ? &divisors : NULL, 0,
+      p->binding_count, p->bindings, p->attribute_count, p->attributes};
+  VkPipelineInputAssemblyStateCreateInfo assembly = {
+      .sType = VK_STRUCTURE_TYPE_PIPELINE_INPUT_ASSEMBLY_STATE_CREATE_INFO, .topology = p->topology};
+  VkPipelineViewportStateCreateInfo viewport = {
+      .sType = VK_STRUCTURE_TYPE_PIPELINE_VIEWPORT_STATE_CREATE_INFO, .viewportCount = 1, .scissorCount = 1};
+
+  VkPipelineRasterizationStateCreateInfo raster = {
+      .sType = VK_STRUCTURE_TYPE_PIPELINE_RASTERIZATION_STATE_CREATE_INFO,
+      .depthClampEnable = p->depth_clamp,
+      .polygonMode = p->polygon_mode,
+      .lineWidth = 1,
+  };
+  VkPipelineRasterizationProvokingVertexStateCreateInfoEXT provoking = {
+      VK_STRUCTURE_TYPE_PIPELINE_RASTERIZATION_PROVOKING_VERTEX_STATE_CREATE_INFO_EXT, NULL, VK_PROVOKING_VERTEX_MODE_LAST_VERTEX_EXT};
+  VkPipelineRasterizationLineStateCreateInfoEXT lines = {
+      .sType = VK_STRUCTURE_TYPE_PIPELINE_RASTERIZATION_LINE_STATE_CREATE_INFO_EXT,
+      .lineRasterizationMode = VK_LINE_RASTERIZATION_MODE_BRESENHAM_EXT};
+  if (p->provoking_last) GV_LINK(raster, provoking);
+  if (p->bresenham) GV_LINK(raster, lines);
+
+  VkPipelineMultisampleStateCreateInfo multisample = {
+      VK_STRUCTURE_TYPE_PIPELINE_MULTISAMPLE_STATE_CREATE_INFO, NULL, 0, p->samples,
+      p->sample_shading > 0, p->sample_shading, p->sample_mask, p->alpha_to_coverage, p->alpha_to_one};
+  VkPipelineDepthStencilStateCreateInfo depth = {.sType = VK_STRUCTURE_TYPE_PIPELINE_DEPTH_STENCIL_STATE_CREATE_INFO};
+  VkPipelineColorBlendStateCreateInfo blend = {
+      VK_STRUCTURE_TYPE_PIPELINE_COLOR_BLEND_STATE_CREATE_INFO, NULL, 0, p->logic, p->logic_op, p->color_count, p->blend, {0}};
+  VkPipelineDynamicStateCreateInfo dynamic = {
+      VK_STRUCTURE_TYPE_PIPELINE_DYNAMIC_STATE_CREATE_INFO, NULL, 0, GV_COUNT(dynamic_states) - !p->dynamic_input, dynamic_states};
+  VkPipelineRenderingCreateInfo rendering = {
+      VK_STRUCTURE_TYPE_PIPELINE_RENDERING_CREATE_INFO, NULL, 0, p->color_count, p->colors, p->depth, p->stencil};
+
+  VkGraphicsPipelineCreateInfo info = {
+      .sType = VK_STRUCTURE_TYPE_GRAPHICS_PIPELINE_CREATE_INFO,
+      .pNext = &rendering,
+      .stageCount = stage_count,
+      .pStages = stages,
+      .pVertexInputState = p->dynamic_input ? NULL : &input,
+      .pInputAssemblyState = &assembly,
+      .pViewportState = &viewport,
+      .pRasterizationState = &raster,
+      .pMultisampleState = &multisample,
+      .pDepthStencilState = &depth,
+      .pColorBlendState = &blend,
+      .pDynamicState = &dynamic,
+      .layout = p->layout,
+  };
+  gv_result made = {0};
+  made.result = d->CreateGraphicsPipelines(d->handle, p->cache, 1, &info, NULL, &made.value);
+  return made;
+}

@@ -1,0 +1,210 @@
+// Turns a command list into a Vulkan command buffer, and submits it.
+#include "commands.h"
+#include <string.h>
+
+typedef struct {
+  VkPipelineStageFlags stages;
+  VkAccessFlags access;
+} scope;
+
+// A layout says who uses an image, so the two layouts are all that a barrier needs.
+static scope scope_of(VkImageLayout layout) {
+  switch (layout) {
+  case VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL: return (scope){VK_PIPELINE_STAGE_TRANSFER_BIT, VK_ACCESS_TRANSFER_READ_BIT};
+  case VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL: return (scope){VK_PIPELINE_STAGE_TRANSFER_BIT, VK_ACCESS_TRANSFER_WRITE_BIT};
+  case VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL: return (scope){VK_PIPELINE_STAGE_ALL_GRAPHICS_BIT, VK_ACCESS_SHADER_READ_BIT};
+  case VK_IMAGE_LAYOUT_COLOR_ATTACHMENT_OPTIMAL:
+    return (scope){VK_PIPELINE_STAGE_COLOR_ATTACHMENT_OUTPUT_BIT, VK_ACCESS_COLOR_ATTACHMENT_READ_BIT | VK_ACCESS_COLOR_ATTACHMENT_WRITE_BIT};
+  case VK_IMAGE_LAYOUT_DEPTH_STENCIL_ATTACHMENT_OPTIMAL:
+    return (scope){VK_PIPELINE_STAGE_EARLY_FRAGMENT_TESTS_BIT | VK_PIPELINE_STAGE_LATE_FRAGMENT_TESTS_BIT,
+                   VK_ACCESS_DEPTH_STENCIL_ATTACHMENT_READ_BIT | VK_ACCESS_DEPTH_STENCIL_ATTACHMENT_WRITE_BIT};
+  // The transfer stage is where a submission waits for a swapchain's image.
+  case VK_IMAGE_LAYOUT_UNDEFINED: return (scope){VK_PIPELINE_STAGE_TRANSFER_BIT, 0};
+  case VK_IMAGE_LAYOUT_PRESENT_SRC_KHR: return (scope){VK_PIPELINE_STAGE_BOTTOM_OF_PIPE_BIT, 0};
+  default: return (scope){VK_PIPELINE_STAGE_ALL_COMMANDS_BIT, VK_ACCESS_MEMORY_READ_BIT | VK_ACCESS_MEMORY_WRITE_BIT};
+  }
+}
+
+static void image_barrier(const gv_device *d, VkCommandBuffer cb, const gv_image_barrier *c) {
+  scope from = scope_of(c->from), to = scope_of(c->to);
+  VkImageMemoryBarrier barrier = {
+      VK_STRUCTURE_TYPE_IMAGE_MEMORY_BARRIER, NULL, from.access, to.access, c->from, c->to, VK_QUEUE_FAMILY_IGNORED,
+      VK_QUEUE_FAMILY_IGNORED, c->image, {c->aspects, 0, VK_REMAINING_MIP_LEVELS, 0, VK_REMAINING_ARRAY_LAYERS}};
+  d->CmdPipelineBarrier(cb, from.stages, to.stages, 0, 0, NULL, 0, NULL, 1, &barrier);
+}
+
+static void memory_barrier(const gv_device *d, VkCommandBuffer cb) {
+  VkMemoryBarrier barrier = {VK_STRUCTURE_TYPE_MEMORY_BARRIER, NULL, VK_ACCESS_MEMORY_WRITE_BIT,
+                             VK_ACCESS_MEMORY_READ_BIT | VK_ACCESS_MEMORY_WRITE_BIT | VK_ACCESS_HOST_READ_BIT};
+  d->CmdPipelineBarrier(cb, VK_PIPELINE_STAGE_ALL_COMMANDS_BIT, VK_PIPELINE_STAGE_ALL_COMMANDS_BIT | VK_PIPELINE_STAGE_HOST_BIT,
+                        0, 1, &barrier, 0, NULL, 0, NULL);
+}
+
+static void begin_rendering(const gv_device *d, VkCommandBuffer cb, const gv_rendering *c) {
+  VkRenderingAttachmentInfo all[GV_COLORS + 2];
+  for (size_t i = 0; i < GV_COUNT(all); i++) {
+    const gv_attachment *a = &c->attachments[i];
+    all[i] = (VkRenderingAttachmentInfo){
+        VK_STRUCTURE_TYPE_RENDERING_ATTACHMENT_INFO, NULL, a->view, a->layout,
+        a->resolve ? VK_RESOLVE_MODE_SAMPLE_ZERO_BIT : VK_RESOLVE_MODE_NONE, a->resolve, a->resolve_layout, a->load, a->store, {{{0}}}};
+    memcpy(&all[i].clearValue, a->clear, sizeof a->clear);
+  }
+  VkRenderingAttachmentInfo *depth = &all[GV_COLORS], *stencil = depth + 1;
+  VkRenderingInfo info = {VK_STRUCTURE_TYPE_RENDERING_INFO, NULL, 0, c->area, c->layers, 0, c->color_count, all,
+                          depth->imageView ? depth : NULL, stencil->imageView ? stencil : NULL};
+  d->CmdBeginRendering(cb, &info);
+}
+
+// The most draws that go into one multi-draw. Vulkan guarantees this many.
+enum { MULTI_DRAWS = 1024 };
+
+// Records the draw at c, and with it those that follow directly if the device has multi-draw. Returns
+// the last draw taken.
+static const void *draw(const gv_device *d, VkCommandBuffer cb, const gv_draw *c, const void *end) {
+  uint32_t run = 1;
+  if (d->multi_draw)
+    while (run < MULTI_DRAWS && (void *)(c + run) < end && c[run].h.op == GV_DRAW && c[run].instances == c->instances) run++;
+  if (run == 1) d->CmdDraw(cb, c->count, c->instances, c->first, 0);
+  else {
+    VkMultiDrawInfoEXT draws[MULTI_DRAWS];
+    for (uint32_t i = 0; i < run; i++) draws[i] = (VkMultiDrawInfoEXT){c[i].first, c[i].count};
+    d->CmdDrawMultiEXT(cb, run, draws, c->instances, 0, sizeof *draws);
+  }
+  return c + run - 1;
+}
+
+static void draw_indexed(const gv_device *d, VkCommandBuffer cb, const gv_draw_indexed *c) {
+  d->CmdDrawIndexed(cb, c->draw.count, c->draw.instances, c->draw.first, c->vertex_offset, 0);
+}
+
+static void stencil(const gv_device *d, VkCommandBuffer cb, const gv_stencil *c) {
+  const VkStencilOpState *s = &c->state;
+  d->CmdSetStencilOp(cb, c->face, s->failOp, s->passOp, s->depthFailOp, s->compareOp);
+  d->CmdSetStencilCompareMask(cb, c->face, s->compareMask);
+  d->CmdSetStencilWriteMask(cb, c->face, s->writeMask);
+  d->CmdSetStencilReference(cb, c->face, s->reference);
+}
+
+// The command's index has a bit for each binding that has a counter in its buffer.
+static void feedback(PFN_vkCmdBeginTransformFeedbackEXT begin_or_end, VkCommandBuffer cb, const gv_handle *c) {
+  VkBuffer buffers[GV_FEEDBACK_BUFFERS];
+  VkDeviceSize offsets[GV_FEEDBACK_BUFFERS];
+  uint32_t count = 0;
+  for (; c->index >> count; count++) {
+    bool counted = c->index >> count & 1;
+    buffers[count] = counted ? c->handle : 0, offsets[count] = counted ? count * GV_COUNTER_STRIDE : 0;
+  }
+  begin_or_end(cb, 0, count, count ? buffers : NULL, count ? offsets : NULL);
+}
+
+static void label(PFN_vkCmdBeginDebugUtilsLabelEXT mark, VkCommandBuffer cb, const gv_header *h) {
+  mark(cb, &(VkDebugUtilsLabelEXT){.sType = VK_STRUCTURE_TYPE_DEBUG_UTILS_LABEL_EXT, .pLabelName = (const char *)(h + 1)});
+}
+
+#define AS(type) ((const type *)h)
+#define CASE(op, type, ...) case op: { const type *c = AS(type); __VA_ARGS__; break; }
+#define SCALAR(op, name) case op: d->name(cb, AS(gv_scalar)->value); break;
+#define PAIR c->images.src, c->images.src_layout, c->images.dst, c->images.dst_layout
+
+static void replay_other(const gv_device *d, VkCommandBuffer cb, const gv_header *h) {
+  switch (h->op) {
+    SCALAR(GV_CULL_MODE, CmdSetCullMode)
+    SCALAR(GV_FRONT_FACE, CmdSetFrontFace)
+    SCALAR(GV_TOPOLOGY, CmdSetPrimitiveTopology)
+    SCALAR(GV_RESTART, CmdSetPrimitiveRestartEnable)
+    SCALAR(GV_DISCARD, CmdSetRasterizerDiscardEnable)
+    SCALAR(GV_DEPTH_BIAS_ENABLE, CmdSetDepthBiasEnable)
+    SCALAR(GV_DEPTH_TEST, CmdSetDepthTestEnable)
+    SCALAR(GV_DEPTH_WRITE, CmdSetDepthWriteEnable)
+    SCALAR(GV_DEPTH_COMPARE, CmdSetDepthCompareOp)
+    SCALAR(GV_STENCIL_TEST, CmdSetStencilTestEnable)
+    CASE(GV_VIEWPORT, gv_viewport, d->CmdSetViewport(cb, 0, 1, &c->viewport))
+    CASE(GV_SCISSOR, gv_scissor, d->CmdSetScissor(cb, 0, 1, &c->rect))
+    CASE(GV_LINE_WIDTH, gv_floats, d->CmdSetLineWidth(cb, c->values[0]))
+    CASE(GV_DEPTH_BIAS, gv_floats, d->CmdSetDepthBias(cb, c->values[0], c->values[1], c->values[2]))
+    CASE(GV_BLEND_CONSTANTS, gv_floats, d->CmdSetBlendConstants(cb, c->values))
+    CASE(GV_STENCIL, gv_stencil, stencil(d, cb, c))
+    CASE(GV_BEGIN_RENDERING, gv_rendering, begin_rendering(d, cb, c))
+    CASE(GV_CLEAR_ATTACHMENT, gv_clear_attachment, d->CmdClearAttachments(cb, 1, &c->attachment, 1, &c->rect))
+    CASE(GV_IMAGE_BARRIER, gv_image_barrier, image_barrier(d, cb, c))
+    CASE(GV_COPY_BUFFER, gv_copy_buffer, d->CmdCopyBuffer(cb, c->src, c->dst, 1, &c->region))
+    CASE(GV_FILL_BUFFER, gv_buffer_range, d->CmdFillBuffer(cb, c->buffer, c->offset, c->size, 0))
+    CASE(GV_UPLOAD_IMAGE, gv_transfer, d->CmdCopyBufferToImage(cb, c->buffer, c->image, c->layout, 1, &c->region))
+    CASE(GV_DOWNLOAD_IMAGE, gv_transfer, d->CmdCopyImageToBuffer(cb, c->image, c->layout, c->buffer, 1, &c->region))
+    CASE(GV_COPY_IMAGE, gv_copy_image, d->CmdCopyImage(cb, PAIR, 1, &c->region))
+    CASE(GV_RESOLVE_IMAGE, gv_copy_image, const VkImageCopy *r = &c->region;
+         d->CmdResolveImage(cb, PAIR, 1, &(VkImageResolve){r->srcSubresource, r->srcOffset, r->dstSubresource, r->dstOffset, r->extent}))
+    CASE(GV_BLIT_IMAGE, gv_blit, d->CmdBlitImage(cb, PAIR, 1, &c->region, c->filter))
+    CASE(GV_CLEAR_IMAGE, gv_clear_image,
+         if (c->subresources.aspectMask == VK_IMAGE_ASPECT_COLOR_BIT) d->CmdClearColorImage(cb, c->image, c->layout, &c->value.color, 1, &c->subresources);
+         else d->CmdClearDepthStencilImage(cb, c->image, c->layout, &c->value.depthStencil, 1, &c->subresources))
+    CASE(GV_RESET_QUERY, gv_query, d->CmdResetQueryPool(cb, c->pool, c->index, 1))
+    CASE(GV_BEGIN_QUERY, gv_query, d->CmdBeginQuery(cb, c->pool, c->index, c->flags))
+    CASE(GV_END_QUERY, gv_query, d->CmdEndQuery(cb, c->pool, c->index))
+    CASE(GV_TIMESTAMP, gv_query, d->CmdWriteTimestamp(cb, VK_PIPELINE_STAGE_BOTTOM_OF_PIPE_BIT, c->pool, c->index))
+    CASE(GV_COPY_QUERY, gv_query, d->CmdCopyQueryPoolResults(cb, c->pool, c->index, 1, c->buffer, c->index * GV_QUERY_STRIDE,
+                                                             GV_QUERY_STRIDE, VK_QUERY_RESULT_64_BIT | VK_QUERY_RESULT_WAIT_BIT))
+    CASE(GV_BIND_FEEDBACK, gv_buffer_range, d->CmdBindTransformFeedbackBuffersEXT(cb, c->index, 1, &c->buffer, &c->offset, &c->size))
+    CASE(GV_BEGIN_FEEDBACK, gv_handle, feedback(d->CmdBeginTransformFeedbackEXT, cb, c))
+    CASE(GV_END_FEEDBACK, gv_handle, feedback(d->CmdEndTransformFeedbackEXT, cb, c))
+  case GV_END_RENDERING: d->CmdEndRendering(cb); break;
+  case GV_MEMORY_BARRIER: memory_barrier(d, cb); break;
+  case GV_PUSH_LABEL: label(d->instance->CmdBeginDebugUtilsLabelEXT, cb, h); break;
+  case GV_INSERT_LABEL: label(d->instance->CmdInsertDebugUtilsLabelEXT, cb, h); break;
+  case GV_POP_LABEL: d->instance->CmdEndDebugUtilsLabelEXT(cb); break;
+  }
+}
+
+static void replay(const gv_device *d, VkCommandBuffer cb, const char *list, const char *end, const VkPipeline *late) {
+  // A pipeline that failed to build is null, and its draws are left out.
+  VkPipeline pipeline = 0;
+  for (const gv_header *h; list < end; list = (const char *)h + h->size) {
+    h = (const gv_header *)list;
+    switch (h->op) {
+      CASE(GV_DRAW, gv_draw, if (pipeline) h = draw(d, cb, c, end))
+      CASE(GV_DRAW_INDEXED, gv_draw_indexed, if (pipeline) draw_indexed(d, cb, c))
+      CASE(GV_PUSH, gv_push, d->CmdPushConstants(cb, c->layout, c->stage, c->offset, c->words * 4, c + 1))
+      CASE(GV_BIND_SET, gv_bind_set, d->CmdBindDescriptorSets(cb, VK_PIPELINE_BIND_POINT_GRAPHICS, c->layout, c->index, 1,
+                                                              &c->set, c->count, (const uint32_t *)(c + 1)))
+      CASE(GV_BIND_VERTICES, gv_buffer_offset, d->CmdBindVertexBuffers(cb, c->index, 1, &c->buffer, &c->offset))
+      CASE(GV_BIND_INDICES, gv_handle, d->CmdBindIndexBuffer(cb, c->handle, 0, c->index))
+      CASE(GV_VERTEX_INPUT, gv_vertex_input, const VkVertexInputBindingDescription2EXT *bindings = (const void *)(c + 1);
+           d->CmdSetVertexInputEXT(cb, c->bindings, bindings, c->attributes, (const void *)(bindings + c->bindings)))
+    case GV_BIND_PIPELINE:
+    case GV_BIND_LATE_PIPELINE:
+      pipeline = h->op == GV_BIND_PIPELINE ? AS(gv_handle)->handle : late[AS(gv_handle)->index];
+      if (pipeline) d->CmdBindPipeline(cb, VK_PIPELINE_BIND_POINT_GRAPHICS, pipeline);
+      break;
+    case GV_BEGIN_FEEDBACK:
+    case GV_END_FEEDBACK:
+      if (pipeline) replay_other(d, cb, h);
+      break;
+    default: replay_other(d, cb, h);
+    }
+  }
+}
+
+static VkResult create_recorder(gv_device *d, gv_recorder *r) {
+  VkCommandPoolCreateInfo pool = {VK_STRUCTURE_TYPE_COMMAND_POOL_CREATE_INFO, NULL, VK_COMMAND_POOL_CREATE_TRANSIENT_BIT, d->family};
+  VkResult result = d->CreateCommandPool(d->handle, &pool, NULL, &r->pool);
+  if (result) return result;
+  VkCommandBufferAllocateInfo buffer = {VK_STRUCTURE_TYPE_COMMAND_BUFFER_ALLOCATE_INFO, NULL, r->pool, VK_COMMAND_BUFFER_LEVEL_PRIMARY, 1};
+  return d->AllocateCommandBuffers(d->handle, &buffer, &r->commands);
+}
+
+VkResult gv_submit(gv_device *d, gv_recorder *r, const void *list, size_t size, const VkPipeline *late, gv_submission s) {
+  VkResult result = r->pool ? d->ResetCommandPool(d->handle, r->pool, 0) : create_recorder(d, r);
+  if (result) return result;
+  VkCommandBufferBeginInfo begin = {VK_STRUCTURE_TYPE_COMMAND_BUFFER_BEGIN_INFO, NULL, VK_COMMAND_BUFFER_USAGE_ONE_TIME_SUBMIT_BIT, NULL};
+  if ((result = d->BeginCommandBuffer(r->commands, &begin))) return result;
+  replay(d, r->commands, list, (const char *)list + size, late);
+  if ((result = d->EndCommandBuffer(r->commands))) return result;
+
+  VkSemaphore signals[] = {s.timeline, s.signal};
+  uint64_t values[] = {s.serial, 0};
+  uint32_t signal_count = s.signal ? 2 : 1;
+  VkPipelineStageFlags stage = VK_PIPELINE_STAGE_TRANSFER_BIT;
+  VkTimelineSemaphoreSubmitInfo timeline = {VK_STRUCTURE_TYPE_TIMELINE_SEMAPHORE_SUBMIT_INFO, NULL, 0, NULL, signal_count, values};
+  VkSubmitInfo info = {VK_STRUCTURE_TYPE_SUBMIT_INFO, &timeline, s.wait != 0, &s.wait, &stage, 1, &r->commands, signal_count, signals};
+  return d->QueueSubmit(d->queue, 1, &info, 0);
+}

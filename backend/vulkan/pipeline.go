@@ -1,0 +1,249 @@
+package vulkan
+
+import (
+	"fmt"
+	"math"
+	"runtime"
+	"sync"
+	"sync/atomic"
+
+	"github.com/glvk/glvk/backend/vulkan/internal/native"
+	"github.com/glvk/glvk/vk"
+)
+
+// pipelineKey is all the state that no command can set. Large parts are interned to small numbers, and
+// there is no padding, so keys compare and hash as plain memory.
+type pipelineKey struct {
+	input, formats, blend          uint32
+	disabledSamples, sampleShading uint32
+	topology, polygonMode          uint16
+	depthClamp, provokingLast      bool
+	alphaToCoverage, alphaToOne    bool
+}
+
+type targetFormats struct {
+	colors              [vk.MaxColorAttachments]vk.Format
+	depthStencil        vk.Format
+	colorCount, samples int
+}
+
+// interner numbers distinct values from 0.
+type interner[T comparable] struct {
+	numbers map[T]uint32
+	values  []T
+}
+
+func (n *interner[T]) intern(value T) uint32 {
+	number, known := n.numbers[value]
+	if !known {
+		if n.numbers == nil {
+			n.numbers = map[T]uint32{}
+		}
+		number = uint32(len(n.values))
+		n.numbers[value], n.values = number, append(n.values, value)
+	}
+	return number
+}
+
+type pipelineState struct {
+	formats interner[targetFormats]
+	blends  interner[blendKey]
+
+	building sync.WaitGroup
+	// builders holds a token for each pipeline that the driver is compiling.
+	builders chan struct{}
+	// uncached means that the driver was seen to put nothing into a pipeline cache.
+	uncached atomic.Bool
+}
+
+// pipeline is a VkPipeline that may still be building. Its handle and error are set once it is ready.
+type pipeline struct {
+	key    pipelineKey
+	ready  atomic.Bool
+	built  chan struct{}
+	handle native.Handle
+	err    error
+	// late is its index in the batch of lateSerial.
+	late       int
+	lateSerial Serial
+}
+
+func (d *Device) initPipelines() {
+	d.pipelines.builders = make(chan struct{}, runtime.GOMAXPROCS(0))
+	d.pipelines.formats.intern(targetFormats{samples: 1})
+	d.layouts = layoutCache{map[string]*setLayout{}, map[pipelineShape]*pipelineLayout{}}
+}
+
+// Prepare starts building, in the background, the pipeline that a program would need to draw triangles
+// with the current state. It does nothing where that guess is likely to be wrong.
+func (d *Device) Prepare(p *Program) {
+	if !d.tuning.asyncPipelines || !d.caps.DynamicVertexInput || d.key.formats == 0 || p.code[Geometry] != nil || p.pipelines == nil {
+		return
+	}
+	key := d.key
+	key.topology = uint16(vk.PrimitiveTopologyTriangleList)
+	if p.pipelines[key] == nil {
+		d.buildPipeline(p, key)
+	}
+}
+
+// recordPipeline binds the pipeline for the current state, unless it is bound. It returns false on
+// failure, or if it had to end the pass.
+func (d *Device) recordPipeline() bool {
+	program := d.program
+	p := program.recent
+	if p == nil || p.key != d.key {
+		if program.pipelines == nil {
+			return false
+		}
+		if p = program.pipelines[d.key]; p == nil {
+			p = d.buildPipeline(program, d.key)
+		}
+		program.recent = p
+	}
+	program.used = d.serial
+	ready := p.ready.Load()
+	if ready && p.err != nil {
+		// The next draw tries again.
+		delete(program.pipelines, p.key)
+		program.recent = nil
+		d.fail(p.err)
+		return false
+	}
+	bound := d.recorded.pipeline
+	if p == bound {
+		return true
+	}
+	if d.feedback.running || d.pass.drawn && bound != nil && bound.key.provokingLast != p.key.provokingLast && !d.physical.ProvokingPerPipeline {
+		d.endPass()
+		return false
+	}
+	d.recorded.pipeline = p
+	if ready {
+		d.pass.commands.BindPipeline(p.handle)
+		return true
+	}
+	if p.lateSerial != d.serial {
+		p.late, p.lateSerial = len(d.batch.late), d.serial
+		d.batch.late = append(d.batch.late, p)
+	}
+	d.pass.commands.BindLatePipeline(p.late)
+	return true
+}
+
+// buildPipeline starts the build. Draws can name the pipeline at once: only their replay waits for it.
+func (d *Device) buildPipeline(program *Program, key pipelineKey) *pipeline {
+	p := &pipeline{key: key, built: make(chan struct{})}
+	program.pipelines[key] = p
+	d.stats.Pipelines++
+	state, label := d.describePipeline(key), program.label
+	build := func() {
+		d.pipelines.builders <- struct{}{}
+		p.handle, p.err = d.compile(program, state)
+		<-d.pipelines.builders
+		if label != "" {
+			d.setName(native.KindPipeline, p.handle, label)
+		}
+		p.ready.Store(true)
+		close(p.built)
+	}
+	if d.tuning.asyncPipelines {
+		d.pipelines.building.Go(build)
+	} else {
+		build()
+	}
+	return p
+}
+
+// compile gives each pipeline a Vulkan pipeline cache of its own, which is one entry of the disk cache.
+// So entries are written as they are made, and processes never overwrite each other's.
+func (d *Device) compile(program *Program, state *native.PipelineState) (native.Handle, error) {
+	var key, seed []byte
+	caching := d.cache != nil && !d.pipelines.uncached.Load()
+	if caching {
+		l := program.layout
+		key = fmt.Append(nil, "pipeline", program.digest(), *state, l.push, l.sets[Vertex].signature, l.sets[Fragment].signature, l.sets[Geometry].signature)
+		seed = d.cache.Load(key)
+	}
+	handle, data, err := d.vk.NewPipeline(program.code, program.layout.handle, state, caching, seed)
+	if err != nil {
+		return 0, failure("building a pipeline", err)
+	}
+	const headerSize = 32 // of VkPipelineCacheHeaderVersionOne
+	if len(data) == headerSize {
+		d.pipelines.uncached.Store(true)
+	} else if len(data) > len(seed) {
+		d.cache.Store(key, data)
+	}
+	return handle, nil
+}
+
+func (d *Device) describePipeline(key pipelineKey) *native.PipelineState {
+	formats := d.pipelines.formats.values[key.formats]
+	s := &native.PipelineState{
+		DynamicInput: d.caps.DynamicVertexInput, Topology: vk.PrimitiveTopology(key.topology),
+		PolygonMode: vk.PolygonMode(key.polygonMode), DepthClamp: key.depthClamp, ProvokingLast: key.provokingLast,
+		Samples: formats.samples, Colors: formats.colors[:formats.colorCount], DepthStencil: formats.depthStencil,
+		Multisample: vk.MultisampleState{
+			DisabledSamples: key.disabledSamples, MinSampleShading: math.Float32frombits(key.sampleShading),
+			AlphaToCoverage: key.alphaToCoverage, AlphaToOne: key.alphaToOne,
+		},
+		Blend: d.pipelines.blends.values[key.blend].unpack(),
+	}
+	if !s.DynamicInput {
+		s.Attributes, s.Bindings = d.vertices.input.attributes, d.vertices.input.bindings
+	}
+	// Vulkan forbids these three with Bresenham lines, and GL's multisampled lines are rectangles.
+	s.Bresenham = d.caps.BresenhamLines && s.Samples == 1 && !key.alphaToCoverage && !key.alphaToOne && key.sampleShading == 0
+	canBlend := true
+	for index, format := range s.Colors {
+		a := &s.Blend.Attachments[index]
+		if !d.caps.IndependentBlend {
+			*a = s.Blend.Attachments[0]
+		}
+		if !d.caps.Supports(format, vk.FormatFeatureColorAttachmentBlend) && (format != vk.FormatUndefined || d.caps.IndependentBlend) {
+			a.Enable, canBlend = false, false
+		}
+	}
+	if !canBlend && !d.caps.IndependentBlend {
+		for index := range s.Blend.Attachments {
+			s.Blend.Attachments[index].Enable = false
+		}
+	}
+	return s
+}
+
+// blendKey is a BlendState without its constants, and without the factors of attachments that do not blend.
+type blendKey struct {
+	attachments [vk.MaxColorAttachments][8]uint8
+	logic       bool
+	logicOp     uint8
+}
+
+func packBlend(s *vk.BlendState, canLogicOp bool) (key blendKey) {
+	for index := range s.Attachments {
+		a := &s.Attachments[index]
+		key.attachments[index][0] = uint8(a.WriteMask)
+		if a.Enable {
+			key.attachments[index] = [8]uint8{
+				uint8(a.WriteMask), 1, uint8(a.SrcColor), uint8(a.DstColor), uint8(a.ColorOp), uint8(a.SrcAlpha), uint8(a.DstAlpha), uint8(a.AlphaOp),
+			}
+		}
+	}
+	if s.LogicOpEnable && canLogicOp {
+		key.logic, key.logicOp = true, uint8(s.LogicOp)
+	}
+	return key
+}
+
+func (key *blendKey) unpack() vk.BlendState {
+	s := vk.BlendState{LogicOpEnable: key.logic, LogicOp: vk.LogicOp(key.logicOp)}
+	for index, a := range key.attachments {
+		s.Attachments[index] = vk.BlendAttachment{
+			WriteMask: vk.ColorComponentFlags(a[0]), Enable: a[1] != 0,
+			SrcColor: vk.BlendFactor(a[2]), DstColor: vk.BlendFactor(a[3]), ColorOp: vk.BlendOp(a[4]),
+			SrcAlpha: vk.BlendFactor(a[5]), DstAlpha: vk.BlendFactor(a[6]), AlphaOp: vk.BlendOp(a[7]),
+		}
+	}
+	return s
+}

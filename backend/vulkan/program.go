@@ -1,0 +1,179 @@
+package vulkan
+
+import (
+	"crypto/sha256"
+	"encoding/binary"
+	"sync"
+
+	"github.com/glvk/glvk/backend/vulkan/internal/native"
+)
+
+// Stage is a shader stage. It is also the number of the stage's descriptor set.
+type Stage int
+
+// The stages.
+const (
+	Vertex Stage = iota
+	Fragment
+	Geometry
+	StageCount
+)
+
+// ResourceKind says what a shader's binding holds.
+type ResourceKind uint8
+
+// The kinds of resource.
+const (
+	UniformBuffer ResourceKind = iota
+	Texture
+	TexelBuffer
+	StorageBuffer
+)
+
+// Resource is one binding of a stage.
+type Resource struct {
+	Kind ResourceKind
+	// Count is the number of array elements, each of which is a slot. 0 stands for 1.
+	Count int
+}
+
+// StageDescription is one shader and what it reads.
+type StageDescription struct {
+	// SPIRV has the entry point "main". It is nil if there is no such stage, and is kept, not copied.
+	SPIRV []uint32
+	// UniformSize is the bytes of the stage's default block. That is push constants at PushOffset if
+	// Push is set, and otherwise binding 0.
+	UniformSize int
+	Push        bool
+	PushOffset  int
+	// Resources are bindings 1 and up. Slots are numbered from 0 through all of them.
+	Resources []Resource
+}
+
+// ProgramDescription is a set of shaders that draw together.
+type ProgramDescription struct {
+	Stages [StageCount]StageDescription
+	// Mergeable says that no shader can tell two adjacent draws from one long draw.
+	Mergeable bool
+}
+
+// Program is a set of shaders, and the pipelines that were built from them.
+type Program struct {
+	device *Device
+	layout *pipelineLayout
+	// uniformSizes holds the size of each default block that is not pushed.
+	uniformSizes [StageCount]int
+	mergeable    bool
+	used         Serial
+
+	// recent is the pipeline that was used last. pipelines is nil once the program is released.
+	recent    *pipeline
+	pipelines map[pipelineKey]*pipeline
+	code      [StageCount][]uint32
+	digest    func() [sha256.Size]byte
+	label     string
+}
+
+// NewProgram returns a program. The driver sees the shaders only when a pipeline is built.
+func (d *Device) NewProgram(description *ProgramDescription) (*Program, error) {
+	layout, err := d.pipelineLayout(description)
+	if err != nil {
+		return nil, err
+	}
+	p := &Program{
+		device: d, layout: layout, pipelines: map[pipelineKey]*pipeline{},
+		mergeable: description.Mergeable && d.tuning.mergeDraws,
+	}
+	for stage, s := range description.Stages {
+		p.code[stage] = s.SPIRV
+		if !s.Push {
+			p.uniformSizes[stage] = (s.UniformSize + 15) &^ 15
+		}
+	}
+	p.digest = sync.OnceValue(func() [sha256.Size]byte {
+		var all []byte
+		for _, words := range p.code {
+			all = binary.LittleEndian.AppendUint32(all, uint32(len(words)))
+			all, _ = binary.Append(all, binary.LittleEndian, words) // cannot fail for integers
+		}
+		return sha256.Sum256(all)
+	})
+	d.live[p] = struct{}{}
+	return p, nil
+}
+
+// Release frees the program once the GPU is done with it. If it is still set, draws are dropped.
+func (p *Program) Release() {
+	if p == nil || p.pipelines == nil {
+		return
+	}
+	d := p.device
+	for _, built := range p.pipelines {
+		d.retire(garbage{serial: p.used, pipeline: built})
+		// A pipeline holds much more of the driver's memory than other objects do.
+		d.charge(256 << 10)
+	}
+	p.pipelines, p.recent = nil, nil
+	if d.program == p {
+		d.SetProgram(nil)
+	}
+	delete(d.live, p)
+}
+
+// SetProgram sets the shaders to draw with. What is set in each stage's slots stays.
+func (d *Device) SetProgram(p *Program) {
+	if p == d.program {
+		return
+	}
+	if p == nil || d.program == nil || p.layout != d.program.layout {
+		d.dirty |= dirtySets | dirtyPushes
+	}
+	d.program = p
+	d.dirty |= dirtyPipeline
+}
+
+// maxPushSize is the most bytes of push constants that glvk uses.
+const maxPushSize = 256
+
+// stageState is what is set for one stage.
+type stageState struct {
+	push [maxPushSize]byte
+	// block is the default block's span of the ring, if it is not pushed.
+	block slot
+	slots []slot
+}
+
+// SetUniforms sets the default block of one stage of the current program, from a copy. It must be called
+// again after SetProgram, and after Pace has returned true.
+func (d *Device) SetUniforms(stage Stage, block []byte) {
+	p, s := d.program, &d.stages[stage]
+	if p == nil {
+		return
+	}
+	if size := p.uniformSizes[stage]; size > 0 {
+		b, offset, memory := d.Stream(size, int(d.caps.Limits.MinUniformBufferOffsetAlignment))
+		copy(memory, block)
+		s.block.buffer, s.block.offset, s.block.size = b, offset, size
+		d.dirty |= dirtySet << stage
+		return
+	}
+	size := min(len(block), p.layout.push[stage].Size)
+	if string(s.push[:size]) != string(block[:size]) {
+		copy(s.push[:size], block)
+		d.dirty |= dirtyPush << stage
+	}
+}
+
+func (d *Device) recordPush(stage Stage) {
+	layout := d.program.layout
+	if r := layout.push[stage]; r.Size > 0 {
+		d.pass.commands.Push(layout.handle, int(stage), r.Offset, d.stages[stage].push[:r.Size])
+	}
+}
+
+func pushRange(s *StageDescription) native.PushRange {
+	if !s.Push || s.UniformSize == 0 {
+		return native.PushRange{}
+	}
+	return native.PushRange{Offset: s.PushOffset, Size: (s.UniformSize + 3) &^ 3}
+}
