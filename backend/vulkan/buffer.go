@@ -67,7 +67,7 @@ func (b *Buffer) Release() {
 func (d *Device) UsedInPass(b *Buffer) bool { return b.store != nil && b.store.pass == d.pass.id }
 
 // WriteBuffer writes data after the commands recorded so far and before later ones. It does not wait
-// for them.
+// for them. Only a command that reads bytes which were never written may see a later write.
 func (d *Device) WriteBuffer(b *Buffer, offset int, data []byte) {
 	if len(data) == 0 {
 		return

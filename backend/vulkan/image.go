@@ -58,17 +58,25 @@ func (d *Device) NewImage(description ImageDescription) (*Image, error) {
 		info.Twin = s.Format.SRGBTwin()
 	}
 	i := &Image{device: d, description: description, blank: levelMask(0, s.Levels)}
-	var err error
-	if i.handle, err = d.vk.NewImage(info); err == nil {
-		if i.memory, err = d.bindMemory(native.KindImage, i.handle, onDevice); err != nil {
-			d.vk.Destroy(native.KindImage, i.handle)
-		}
-	}
-	if err != nil {
+	if err := i.create(info); err != nil {
 		return nil, failure(fmt.Sprintf("creating a %dx%dx%d image of %v", s.Width, s.Height, s.Depth*s.Layers, s.Format), err)
 	}
 	d.live[i] = struct{}{}
 	return i, nil
+}
+
+func (i *Image) create(info native.ImageInfo) (err error) {
+	d := i.device
+	if size, _ := i.packedSize(i.whole(0)); uint64(size*info.Samples) > d.physical.MaxAllocationSize {
+		return native.OutOfDeviceMemory
+	}
+	if i.handle, err = d.vk.NewImage(info); err != nil {
+		return err
+	}
+	if i.memory, err = d.bindMemory(native.KindImage, i.handle, onDevice); err != nil {
+		d.vk.Destroy(native.KindImage, i.handle)
+	}
+	return err
 }
 
 func levelMask(first, count int) uint32 { return (1<<count - 1) << first }

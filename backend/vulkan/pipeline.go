@@ -68,6 +68,9 @@ type pipeline struct {
 	lateSerial Serial
 }
 
+// failed pipelines are built again by the next draw that needs one.
+func (p *pipeline) failed() bool { return p.ready.Load() && p.err != nil }
+
 func (d *Device) initPipelines() {
 	d.pipelines.builders = make(chan struct{}, runtime.GOMAXPROCS(0))
 	d.pipelines.formats.intern(targetFormats{samples: 1})
@@ -92,11 +95,11 @@ func (d *Device) Prepare(p *Program) {
 func (d *Device) recordPipeline() bool {
 	program := d.program
 	p := program.recent
-	if p == nil || p.key != d.key {
+	if p == nil || p.key != d.key || p.failed() {
 		if program.pipelines == nil {
 			return false
 		}
-		if p = program.pipelines[d.key]; p == nil {
+		if p = program.pipelines[d.key]; p == nil || p.failed() {
 			p = d.buildPipeline(program, d.key)
 		}
 		program.recent = p
@@ -104,9 +107,6 @@ func (d *Device) recordPipeline() bool {
 	program.used = d.serial
 	ready := p.ready.Load()
 	if ready && p.err != nil {
-		// The next draw tries again.
-		delete(program.pipelines, p.key)
-		program.recent = nil
 		d.fail(p.err)
 		return false
 	}
