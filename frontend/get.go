@@ -34,6 +34,9 @@ func (c *Context) queryIndexed(pname Enum, index uint32) *queryResult {
 		out.setInt64(value)
 		return out
 	}
+	if c.queryIndexedImageState(pname, index, out) {
+		return out
+	}
 	switch perBuffer := c.isDesktop() || c.HasExtension("GL_OES_draw_buffers_indexed"); {
 	case pname == gl.SAMPLE_MASK_VALUE && c.isDesktop() && index == 0:
 		out.setUint(c.fixed.multisample.Mask)

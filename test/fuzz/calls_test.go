@@ -1,0 +1,148 @@
+package fuzz
+
+import (
+	"encoding/binary"
+	"fmt"
+	"math/rand/v2"
+	"reflect"
+	"strings"
+	"testing"
+
+	"github.com/glvk/glvk/frontend"
+	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/commands"
+	"github.com/glvk/glvk/internal/gen"
+	"github.com/glvk/glvk/internal/gputest"
+)
+
+// Desktop contexts take ESSL too, so one set of shaders serves every API but ES 2.0.
+const (
+	vertexSource = `#version 300 es
+		layout(location=0) in vec4 at; layout(location=1) in ivec2 extra; uniform vec4 tint; out vec4 shade; flat out int id;
+		void main() { shade = tint; id = gl_VertexID + extra.x; gl_Position = at; gl_PointSize = 2.0; }`
+	fragmentSource = `#version 300 es
+		precision highp float; in vec4 shade; uniform sampler2D image; uniform Block { vec4 tints[2]; }; out vec4 pixel;
+		void main() { pixel = shade + texture(image, gl_PointCoord) + tints[1]; }`
+	integerSource = `#version 300 es
+		precision highp float; flat in int id; uniform highp usampler3D volume; layout(location=1) out uvec4 pixel;
+		void main() { pixel = texture(volume, vec3(id)); gl_FragDepth = 0.5; }`
+)
+
+// furnish gives a context objects of every kind under small names, and state that can draw.
+func furnish(c *gputest.Context) {
+	names := make([]uint32, 3)
+	for _, generate := range []func([]uint32){c.GenSamplers, c.GenQueries, c.GenTransformFeedbacks, c.GenVertexArrays, c.GenFramebuffers, c.GenRenderbuffers, c.GenTextures} {
+		generate(names)
+	}
+	for i, target := range []gl.Enum{gl.TEXTURE_2D, gl.TEXTURE_CUBE_MAP} {
+		c.BindTexture(target, names[i])
+		c.TexStorage2D(target, 2, gl.RGBA8, 8, 8)
+	}
+	c.BindRenderbuffer(gl.RENDERBUFFER, 1)
+	c.RenderbufferStorage(gl.RENDERBUFFER, gl.DEPTH24_STENCIL8, 8, 8)
+	c.BindFramebuffer(gl.READ_FRAMEBUFFER, 1)
+	c.FramebufferTexture2D(gl.READ_FRAMEBUFFER, gl.COLOR_ATTACHMENT0, gl.TEXTURE_2D, 1, 0)
+	c.FramebufferRenderbuffer(gl.READ_FRAMEBUFFER, gl.DEPTH_STENCIL_ATTACHMENT, gl.RENDERBUFFER, 1)
+
+	c.BindVertexArray(1)
+	c.Buffer(gl.ARRAY_BUFFER, gputest.Bytes([]float32{-1, -1, 1, -1, -1, 1, 1, 1, 0, 0, 1, 0}))
+	c.VertexAttribPointer(0, 2, gl.FLOAT, false, 0, frontend.Offset(0))
+	c.EnableVertexAttribArray(0)
+	c.Buffer(gl.ELEMENT_ARRAY_BUFFER, gputest.Bytes([]uint16{0, 1, 2, 3, 4, 5, 0xFFFF, 2, 1, 0}))
+	for _, target := range []gl.Enum{gl.UNIFORM_BUFFER, gl.TRANSFORM_FEEDBACK_BUFFER} {
+		c.BindBufferBase(target, 0, c.Buffer(target, make([]byte, 1024)))
+	}
+
+	programs := []uint32{c.CreateProgram(), c.CreateProgram()}
+	vertex := c.Shader(gl.VERTEX_SHADER, vertexSource)
+	for i, fragment := range []string{fragmentSource, integerSource} {
+		c.AttachShader(programs[i], vertex)
+		c.AttachShader(programs[i], c.Shader(gl.FRAGMENT_SHADER, fragment))
+		c.TransformFeedbackVaryings(programs[i], []string{"id"}, gl.INTERLEAVED_ATTRIBS)
+		c.Link(programs[i])
+	}
+	c.UseProgram(programs[0])
+	c.ExpectError(gl.NO_ERROR)
+}
+
+var setups = []struct {
+	device  gputest.Device
+	api     frontend.API
+	samples int
+}{
+	{gputest.Lavapipe, frontend.ES3, 0},
+	{gputest.Lavapipe, frontend.Core, 0},
+	{gputest.Lavapipe, frontend.Compatibility, 4},
+	{gputest.Fallbacks, frontend.ES3, 4},
+	{gputest.Fallbacks, frontend.Compatibility, 0},
+	{gputest.SwiftShader, frontend.ES3, 0},
+}
+
+const (
+	// stepBytes of input decide one call and its arguments, so that a mutation leaves the other calls alone.
+	stepBytes = 4
+	maxSteps  = 1000
+	// attempts is how often a call is tried with other arguments. Most random ones are errors, which change nothing.
+	attempts = 12
+)
+
+func FuzzCalls(f *testing.F) {
+	catalog, err := loadCatalog()
+	if err != nil {
+		f.Fatal(err)
+	}
+	for seed := range 2 * len(setups) {
+		steps := make([]byte, 400*stepBytes)
+		rand.NewChaCha8([32]byte{byte(seed)}).Read(steps)
+		f.Add(uint8(seed), steps)
+	}
+	f.Fuzz(func(t *testing.T, setupIndex uint8, steps []byte) {
+		setup := setups[int(setupIndex)%len(setups)]
+		surface := frontend.SurfaceConfig{Width: 8, Height: 8, DepthBits: 24, StencilBits: 8, Samples: setup.samples}
+		first := gputest.NewWith(t, setup.device, frontend.Config{API: setup.api, Debug: true}, surface)
+		furnish(first)
+		second := gputest.NewWith(t, setup.device, frontend.Config{API: setup.api, Share: first.Context}, surface)
+		second.UseProgram(1)
+
+		offered := commands.OfferedBy(first.Context)
+		for i := 0; i < min(len(steps)/stepBytes, maxSteps); i++ {
+			choose := chooser{rand.New(rand.NewPCG(uint64(binary.LittleEndian.Uint32(steps[i*stepBytes:])), 0)), catalog}
+			function := pick(choose, pick(choose, catalog.rendering, catalog.functions, catalog.functions, catalog.functions)...)
+			if c := pick(choose, first, first, first, first, first, first, first, second); offered[function.ID] {
+				call(t, c, function, choose)
+			}
+		}
+		for _, c := range []*gputest.Context{first, second} {
+			c.Finish()
+			c.ExpectError(gl.NO_ERROR)
+		}
+	})
+}
+
+func call(t *testing.T, c *gputest.Context, function *gen.Binding, choose chooser) {
+	method := reflect.ValueOf(c.Context).MethodByName(function.Method.Name)
+	for range attempts {
+		arguments := choose.arguments(function, method.Type())
+		if testing.Verbose() {
+			t.Log(describe(c, function, arguments))
+		}
+		method.Call(arguments)
+		err := c.Err()
+		if err == nil {
+			return
+		}
+		if testing.Verbose() {
+			t.Log("    ", err)
+		}
+	}
+}
+
+func describe(c *gputest.Context, function *gen.Binding, arguments []reflect.Value) string {
+	texts := make([]string, len(arguments))
+	for i, argument := range arguments {
+		const longest = 60
+		texts[i] = fmt.Sprint(argument)
+		texts[i] = texts[i][:min(len(texts[i]), longest)]
+	}
+	return fmt.Sprintf("%p %s(%s)", c, function.Name, strings.Join(texts, ", "))
+}

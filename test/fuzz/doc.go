@@ -1,0 +1,10 @@
+// Package fuzz feeds GL random call sequences and random program binaries, on real Vulkan devices under
+// the validation layer. A panic, a hang or any validation message is a failure.
+//
+// A plain `go test` runs the seeds. To search for more:
+//
+//	go test ./test/fuzz -run '^$' -fuzz FuzzCalls -fuzztime 10m
+//	go test ./test/fuzz -run '^$' -fuzz FuzzProgramBinary -fuzztime 10m
+//
+// With -v, FuzzCalls lists each call of an input and its error.
+package fuzz

@@ -1,0 +1,146 @@
+package programs
+
+import (
+	"encoding/binary"
+	"slices"
+	"testing"
+
+	"github.com/glvk/glvk/frontend"
+	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/gputest"
+)
+
+// untouched fills a feedback buffer before the capture.
+const untouched = -7
+
+// capturer makes current a program that captures the varyings, of which "id" is 100 × instance + vertex
+// and "pair" is that and its negative.
+func capturer(c *gputest.Context, mode gl.Enum, varyings ...string) uint32 {
+	program := unlinked(c, `flat out int id; flat out ivec2 pair;
+		void main() { id = 100 * gl_InstanceID + gl_VertexID; pair = ivec2(id, -id); gl_Position = vec4(0, 0, 0, 1); gl_PointSize = 1.0; }`, greenFragment)
+	c.TransformFeedbackVaryings(program, varyings, mode)
+	c.Link(program)
+	c.UseProgram(program)
+	c.BindVertexArray(generate(c.GenVertexArrays))
+	return program
+}
+
+func feedbackBuffer(c *gputest.Context, index uint32, words int) uint32 {
+	buffer := c.Buffer(gl.TRANSFORM_FEEDBACK_BUFFER, gputest.Bytes(slices.Repeat([]int32{untouched}, words)))
+	c.BindBufferBase(gl.TRANSFORM_FEEDBACK_BUFFER, index, buffer)
+	return buffer
+}
+
+func expectCaptured(t *testing.T, c *gputest.Context, buffer uint32, want ...int32) {
+	t.Helper()
+	c.BindBuffer(gl.COPY_READ_BUFFER, buffer)
+	got := make([]int32, len(want))
+	if _, err := binary.Decode(c.MapBufferRange(gl.COPY_READ_BUFFER, 0, 4*len(want), gl.MAP_READ_BIT), binary.NativeEndian, got); err != nil {
+		t.Fatal(err)
+	}
+	c.UnmapBuffer(gl.COPY_READ_BUFFER)
+	expectAll(t, "the capture", got, want...)
+}
+
+func TestCaptureAppendsAcrossDrawsPausesAndClears(t *testing.T) {
+	gputest.Each(t, frontend.ES3, 1, 1, func(t *testing.T, c *gputest.Context) {
+		capturer(c, gl.INTERLEAVED_ATTRIBS, "id")
+		buffer := feedbackBuffer(c, 0, 9)
+		c.BindBufferRange(gl.TRANSFORM_FEEDBACK_BUFFER, 0, buffer, 4, 32)
+		_, written := measure(c, gl.TRANSFORM_FEEDBACK_PRIMITIVES_WRITTEN, func() {
+			c.BeginTransformFeedback(gl.POINTS)
+			c.DrawArraysInstanced(gl.POINTS, 3, 2, 2)
+			c.PauseTransformFeedback()
+			c.DrawArrays(gl.POINTS, 50, 2)
+			c.ResumeTransformFeedback()
+			c.DrawArrays(gl.POINTS, 8, 1)
+			c.ColorMask(true, false, true, true)
+			clearAll(c)
+			c.Finish()
+			c.DrawArrays(gl.POINTS, 9, 1)
+			c.EndTransformFeedback()
+		})
+		c.DrawArrays(gl.POINTS, 60, 1)
+		expect(t, "the primitives written", written, 6)
+		expectCaptured(t, c, buffer, untouched, 3, 4, 103, 104, 8, 9, untouched, untouched)
+	})
+}
+
+func TestSeparateAndInterleavedCapture(t *testing.T) {
+	gputest.Each(t, frontend.ES3, 1, 1, func(t *testing.T, c *gputest.Context) {
+		c.Enable(gl.RASTERIZER_DISCARD)
+		for _, mode := range []gl.Enum{gl.SEPARATE_ATTRIBS, gl.INTERLEAVED_ATTRIBS} {
+			capturer(c, mode, "pair", "id")
+			first, second := feedbackBuffer(c, 0, 6), feedbackBuffer(c, 1, 2)
+			c.BeginTransformFeedback(gl.LINES)
+			c.DrawArrays(gl.LINES, 1, 3)
+			c.EndTransformFeedback()
+			if mode == gl.SEPARATE_ATTRIBS {
+				expectCaptured(t, c, first, 1, -1, 2, -2, untouched)
+				expectCaptured(t, c, second, 1, 2)
+			} else {
+				expectCaptured(t, c, first, 1, -1, 1, 2, -2, 2)
+				expectCaptured(t, c, second, untouched)
+			}
+		}
+	})
+}
+
+func TestDesktopCaptureUnrollsAndStopsAtWholePrimitives(t *testing.T) {
+	gputest.Each(t, frontend.Core, 1, 1, func(t *testing.T, c *gputest.Context) {
+		capturer(c, gl.INTERLEAVED_ATTRIBS, "id")
+		buffer := feedbackBuffer(c, 0, 8)
+		_, written := measure(c, gl.TRANSFORM_FEEDBACK_PRIMITIVES_WRITTEN, func() {
+			c.BeginTransformFeedback(gl.TRIANGLES)
+			c.DrawArrays(gl.TRIANGLE_STRIP, 0, 5)
+			c.EndTransformFeedback()
+		})
+		expect(t, "the primitives written", written, 2)
+		expectCaptured(t, c, buffer, 0, 1, 2, 2, 1, 3, untouched, untouched)
+	})
+}
+
+func TestFeedbackObjectsKeepTheirPlaces(t *testing.T) {
+	gputest.Each(t, frontend.ES3, 1, 1, func(t *testing.T, c *gputest.Context) {
+		capturer(c, gl.INTERLEAVED_ATTRIBS, "id")
+		objects, buffers := []uint32{0, generate(c.GenTransformFeedbacks)}, make([]uint32, 2)
+		for i := range int32(4) {
+			c.BindTransformFeedback(gl.TRANSFORM_FEEDBACK, objects[i%2])
+			if i < 2 {
+				buffers[i] = feedbackBuffer(c, 0, 2)
+				c.BeginTransformFeedback(gl.POINTS)
+			} else {
+				c.ResumeTransformFeedback()
+			}
+			c.DrawArrays(gl.POINTS, i, 1)
+			c.PauseTransformFeedback()
+		}
+		expectCaptured(t, c, buffers[0], 0, 2)
+		expectCaptured(t, c, buffers[1], 1, 3)
+	})
+}
+
+func TestFeedbackMisuse(t *testing.T) {
+	c := gputest.New(t, frontend.ES3, 1, 1)
+	program := capturer(c, gl.INTERLEAVED_ATTRIBS, "id")
+	c.BeginTransformFeedback(gl.LINES)
+	c.ExpectError(gl.INVALID_OPERATION)
+	buffer := feedbackBuffer(c, 0, 3)
+	c.BeginTransformFeedback(gl.LINES)
+	for name, misuse := range map[string]func(){
+		"overflow":       func() { c.DrawArrays(gl.LINES, 0, 4) },
+		"another mode":   func() { c.DrawArrays(gl.LINE_STRIP, 0, 2) },
+		"indices":        func() { c.DrawElements(gl.LINES, 2, gl.UNSIGNED_BYTE, frontend.Bytes([]byte{0, 1})) },
+		"program switch": func() { c.UseProgram(0) },
+		"link":           func() { c.LinkProgram(program) },
+		"second begin":   func() { c.BeginTransformFeedback(gl.LINES) },
+		"resume":         c.ResumeTransformFeedback,
+		"object switch":  func() { c.BindTransformFeedback(gl.TRANSFORM_FEEDBACK, 0) },
+	} {
+		misuse()
+		expect(t, name, c.GetError(), gl.INVALID_OPERATION)
+	}
+	c.DrawArrays(gl.LINES, 5, 2)
+	c.EndTransformFeedback()
+	expectCaptured(t, c, buffer, 5, 6, untouched)
+}
