@@ -1,0 +1,79 @@
+package playback
+
+import (
+	"fmt"
+	"io"
+	"os"
+	"slices"
+	"time"
+)
+
+// frameTimer measures from one swap to the next. The replayer runs at most two frames ahead of the
+// device, so the times include the device's work.
+type frameTimer struct {
+	start time.Time
+	times []time.Duration
+}
+
+func (t *frameTimer) restart() { t.start = time.Now() }
+
+func (t *frameTimer) endFrame() {
+	now := time.Now()
+	t.times, t.start = append(t.times, now.Sub(t.start)), now
+}
+
+func (t *frameTimer) percentiles() *FrameTimes {
+	if len(t.times) == 0 {
+		return nil
+	}
+	slices.Sort(t.times)
+	var total time.Duration
+	for _, duration := range t.times {
+		total += duration
+	}
+	milliseconds := func(duration time.Duration) float64 { return float64(duration.Microseconds()) / 1000 }
+	nearestRank := func(percent int) float64 { return milliseconds(t.times[max(0, (percent*len(t.times)+99)/100-1)]) }
+	return &FrameTimes{
+		Frames: len(t.times), Mean: milliseconds(total / time.Duration(len(t.times))),
+		Min: nearestRank(0), P50: nearestRank(50), P90: nearestRank(90), P99: nearestRank(99), Max: nearestRank(100),
+	}
+}
+
+// progress keeps one line up to date on a terminal, once a replay has run for a while.
+type progress struct {
+	terminal io.Writer
+	file     io.Seeker
+	size     int64
+	due      time.Time
+	shown    bool
+}
+
+func newProgress(terminal io.Writer, input io.ReadSeeker) progress {
+	p := progress{terminal: terminal, file: input, due: time.Now().Add(time.Second)}
+	if file, ok := input.(*os.File); ok {
+		if info, err := file.Stat(); err == nil {
+			p.size = info.Size()
+		}
+	}
+	return p
+}
+
+const clearLine = "\r\x1b[K"
+
+func (p *progress) update(frame int) {
+	if p.terminal == nil || time.Now().Before(p.due) {
+		return
+	}
+	p.due, p.shown = time.Now().Add(time.Second/5), true
+	line := fmt.Sprintf("%sFrame %d", clearLine, frame)
+	if position, err := p.file.Seek(0, io.SeekCurrent); err == nil && p.size > 0 {
+		line += fmt.Sprintf(", %d%% of the file", 100*position/p.size)
+	}
+	fmt.Fprint(p.terminal, line)
+}
+
+func (p *progress) clear() {
+	if p.shown {
+		fmt.Fprint(p.terminal, clearLine)
+	}
+}

@@ -1,0 +1,135 @@
+// Package snapshot writes, reads and compares pictures of frames. It ignores alpha, as a screen does.
+package snapshot
+
+import (
+	"bufio"
+	"errors"
+	"fmt"
+	"image"
+	"image/draw"
+	"image/png"
+	"io"
+	"math"
+	"os"
+	"strconv"
+	"strings"
+)
+
+// maxPixels bounds a reference picture, so that a false header allocates nothing much.
+const maxPixels = 16384 * 16384
+
+// Name returns the file name that apitrace gives the picture taken at a call.
+func Name(call uint64) string { return fmt.Sprintf("%010d.png", call) }
+
+// CallOf undoes Name.
+func CallOf(name string) (call uint64, ok bool) {
+	call, err := strconv.ParseUint(strings.TrimSuffix(name, ".png"), 10, 64)
+	return call, err == nil && Name(call) == name
+}
+
+// Write makes a picture opaque and saves it. The file appears whole or not at all.
+func Write(path string, picture *image.NRGBA) error {
+	for i := 3; i < len(picture.Pix); i += 4 {
+		picture.Pix[i] = 0xff
+	}
+	return writeWhole(path, func(file io.Writer) error {
+		return (&png.Encoder{CompressionLevel: png.BestSpeed}).Encode(file, picture)
+	})
+}
+
+func writeWhole(path string, write func(io.Writer) error) error {
+	partial := fmt.Sprintf("%s.%d.part", path, os.Getpid())
+	file, err := os.OpenFile(partial, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	if err != nil {
+		return err
+	}
+	buffered := bufio.NewWriterSize(file, 64<<10)
+	if err = write(buffered); err == nil {
+		err = buffered.Flush()
+	}
+	if err = errors.Join(err, file.Close()); err == nil {
+		err = os.Rename(partial, path)
+	}
+	if err != nil {
+		os.Remove(partial)
+		return fmt.Errorf("cannot save %s: %w", path, err)
+	}
+	return nil
+}
+
+// Read loads a PNG.
+func Read(path string) (*image.NRGBA, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	picture, err := decode(file)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	if direct, ok := picture.(*image.NRGBA); ok {
+		return direct, nil
+	}
+	converted := image.NewNRGBA(picture.Bounds())
+	if opaque, ok := picture.(*image.RGBA); ok { // what a PNG with no alpha decodes to
+		converted.Pix = opaque.Pix
+	} else {
+		draw.Draw(converted, converted.Rect, picture, image.Point{}, draw.Src)
+	}
+	return converted, nil
+}
+
+func decode(file io.ReadSeeker) (image.Image, error) {
+	header, err := png.DecodeConfig(file)
+	if err != nil {
+		return nil, err
+	}
+	if header.Width*header.Height > maxPixels {
+		return nil, fmt.Errorf("a picture of %dx%d is too large", header.Width, header.Height)
+	}
+	if _, err := file.Seek(0, io.SeekStart); err != nil {
+		return nil, err
+	}
+	return png.Decode(bufio.NewReader(file))
+}
+
+// PSNR returns the peak signal-to-noise ratio of two pictures of one size, in decibels, over red, green
+// and blue. It is infinite for equal ones.
+func PSNR(a, b *image.NRGBA) float64 {
+	var sum int64
+	for i := range a.Pix {
+		if difference := int64(a.Pix[i]) - int64(b.Pix[i]); i&3 != 3 {
+			sum += difference * difference
+		}
+	}
+	if sum == 0 {
+		return math.Inf(1)
+	}
+	return 10 * math.Log10(255*255*float64(len(a.Pix)/4*3)/float64(sum))
+}
+
+// Difference returns three pictures side by side: the reference, the actual one, and the reference in
+// pale grey with the pixels that differ in red, the stronger the more they do.
+func Difference(reference, actual *image.NRGBA) *image.NRGBA {
+	width, height := reference.Rect.Dx(), reference.Rect.Dy()
+	result := image.NewNRGBA(image.Rect(0, 0, 3*width, height))
+	for y := range height {
+		row, want, got := result.Pix[y*result.Stride:], reference.Pix[y*reference.Stride:][:4*width], actual.Pix[y*actual.Stride:][:4*width]
+		copy(row, want)
+		copy(row[4*width:], got)
+		for x := 0; x < 4*width; x += 4 {
+			worst, sum := 0, 0
+			for i := x; i < x+3; i++ {
+				worst = max(worst, int(want[i])-int(got[i]), int(got[i])-int(want[i]))
+				sum += int(want[i])
+			}
+			red, rest := byte(192+sum/12), byte(192+sum/12)
+			if worst > 0 {
+				red, rest = 255, byte(max(0, 176-8*worst))
+			}
+			copy(row[8*width+x:], []byte{red, rest, rest, 255})
+		}
+	}
+	return result
+}

@@ -1,0 +1,124 @@
+package replay
+
+import (
+	"strings"
+
+	"github.com/glvk/glvk/frontend"
+	"github.com/glvk/glvk/trace"
+)
+
+// playFunc replays one call. The context is nil for a call of the window system.
+type playFunc func(p *player, c *frontend.Context, call *trace.Call)
+
+// role is what the replayer must do around a function.
+type role uint8
+
+const (
+	plain        role = iota
+	drawing           // draws primitives
+	filling           // clears or blits
+	windowSystem      // needs no context
+	ignored           // cannot change a picture
+	unsupported
+)
+
+// function is how the calls of one name are replayed.
+type function struct {
+	play playFunc
+	role role
+	lack int // the position in Report.Unsupported, from 1
+}
+
+// written holds the GL functions that need more than the generated code, which most of them wrap.
+var written = map[string]playFunc{
+	"glViewport":                   viewport,
+	"glScissor":                    scissor,
+	"glBlitFramebuffer":            blitFramebuffer,
+	"glCopyImageSubData":           copyImageSubData,
+	"glObjectLabel":                objectLabel,
+	"glShaderSource":               shaderSource,
+	"glUseProgram":                 useProgram,
+	"glLinkProgram":                linkProgram,
+	"glGetShaderiv":                checkCompiled,
+	"glGetProgramiv":               checkLinked,
+	"glGetAttribLocation":          checkAttribLocation,
+	"glGetUniformLocation":         noteUniformLocation,
+	"glGetUniformBlockIndex":       noteBlockIndex,
+	"glGetActiveUniformBlockName":  noteBlockName,
+	"glGetProgramResourceLocation": noteResourceLocation,
+	"glGetProgramResourceIndex":    noteResourceIndex,
+	"glBindBufferBase":             bindBufferBase,
+	"glBindBufferRange":            bindBufferRange,
+	"glBindBuffersBase":            bindBuffersBase,
+	"glBindBuffersRange":           bindBuffersRange,
+	"glClientWaitSync":             clientWaitSync,
+	"glGetSynciv":                  getSynciv,
+	"glDeleteSync":                 deleteSync,
+	"glGetError":                   excuseError,
+}
+
+// idlePrefixes start the names of functions that only answer the program, or talk to its debugger.
+var idlePrefixes = []string{
+	"glGet", "glIs", "glAreTexturesResident", "glCheckFramebufferStatus", "glCheckNamedFramebufferStatus",
+	"glDebugMessageCallback", "glObjectPtrLabel", "glLabelObject", "glStringMarker", "glInsertEventMarker",
+	"glPushGroupMarker", "glPopGroupMarker",
+
+	"eglGet", "eglQuery", "eglInitialize", "eglTerminate", "eglWait", "eglSwapInterval", "eglSurfaceAttrib",
+	"eglSetDamageRegion", "eglCreateSync", "eglDestroySync", "eglClientWaitSync", "eglDebugMessageControl",
+	"eglLabelObject", "eglPresentationTime", "eglSetBlobCacheFuncs",
+
+	"glXGet", "glXQuery", "glXChoose", "glXIsDirect", "glXWait", "glXSwapInterval", "glXSelectEvent",
+}
+
+// functionOf looks a function up by name the first time, and by number afterwards.
+func (p *player) functionOf(call *trace.Call) *function {
+	id := call.FunctionID()
+	for len(p.functions) <= id {
+		p.functions = append(p.functions, nil)
+	}
+	if p.functions[id] == nil {
+		p.functions[id] = lookUp(call.Name())
+	}
+	return p.functions[id]
+}
+
+func lookUp(name string) *function {
+	if usual, ok := aliases[name]; ok {
+		name = usual
+	}
+	if play := windowSystemFunctions[name]; play != nil {
+		return &function{play: play, role: windowSystem}
+	}
+	play := written[name]
+	if play == nil {
+		play = generated[name]
+	}
+	switch {
+	case startsWithAny(name, "glCheckFramebufferStatus"):
+		return &function{play: checkFramebuffer}
+	case play != nil && !startsWithAny(name, "glCheck", "glObjectPtrLabel"):
+		return &function{play: play, role: roleOf(name)}
+	case startsWithAny(name, idlePrefixes...) && !strings.HasSuffix(name, "Image"): // an image may go to a buffer
+		return &function{role: ignored}
+	}
+	return &function{role: unsupported}
+}
+
+func roleOf(name string) role {
+	switch {
+	case startsWithAny(name, "glDraw", "glMultiDraw") && !startsWithAny(name, "glDrawBuffer"):
+		return drawing
+	case name == "glClear", startsWithAny(name, "glClearBufferf", "glClearBufferi", "glClearBufferu", "glBlitFramebuffer"):
+		return filling
+	}
+	return plain
+}
+
+func startsWithAny(name string, prefixes ...string) bool {
+	for _, prefix := range prefixes {
+		if strings.HasPrefix(name, prefix) {
+			return true
+		}
+	}
+	return false
+}

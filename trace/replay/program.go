@@ -1,0 +1,173 @@
+package replay
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/glvk/glvk/frontend"
+	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/trace"
+)
+
+// program maps the uniform locations and block indices of a recorded program to ours, by way of the
+// names that it asked about.
+type program struct {
+	name, recordedName uint32
+
+	uniforms  map[int32]string // by recorded location
+	locations table[location]
+	stale     bool // locations dates from before the latest link
+	blocks    map[uint32]string
+}
+
+type location struct {
+	ours int32
+	// distance is 1 for a location that the recorded program asked for, and n+1 for the nth array
+	// element after one. Programs compute those, as if locations were sure to be consecutive.
+	distance int32
+}
+
+// createdProgram notes a new shader or program. These outlive their deletion while in use, so a
+// recorded name is forgotten only when ours is given out again.
+func (g *shareGroup) createdProgram(result trace.Value, name uint32) {
+	recorded, names := uint32(result.Uint()), &g.names[programs]
+	if name == 0 || recorded == 0 {
+		return
+	}
+	if old := g.programs.get(name); old != nil && names.get(old.recordedName) == name {
+		names.set(old.recordedName, 0)
+	}
+	names.set(recorded, name)
+	g.programs.set(name, &program{name: name, recordedName: recorded})
+}
+
+// programOf returns the program of a recorded name, or nil.
+func (c *context) programOf(value trace.Value) *program {
+	return c.group.programs.get(c.name(programs, value))
+}
+
+func (pr *program) location(c *frontend.Context, recorded int32) int32 {
+	if pr == nil || recorded < 0 || len(pr.uniforms) == 0 {
+		return recorded // a program that never asks has put its locations in the shader
+	}
+	if pr.stale {
+		pr.locations, pr.stale = table[location]{}, false
+		for recorded, name := range pr.uniforms {
+			pr.resolve(c, recorded, name)
+		}
+	}
+	if found := pr.locations.get(uint32(recorded)); found.distance != 0 {
+		return found.ours
+	}
+	return -1
+}
+
+// resolve maps a uniform, and the elements after it if it is in an array.
+func (pr *program) resolve(c *frontend.Context, recorded int32, name string) {
+	ours := c.GetUniformLocation(pr.name, name)
+	pr.locations.set(uint32(recorded), location{ours, 1})
+	array, index := name, 0
+	if open := strings.LastIndexByte(name, '['); open >= 0 && strings.HasSuffix(name, "]") {
+		array = name[:open]
+		index, _ = strconv.Atoi(name[open+1 : len(name)-1])
+	}
+	for step := int32(1); ours >= 0; step++ {
+		key := uint32(recorded + step)
+		if known := pr.locations.get(key); known.distance != 0 && known.distance <= step {
+			return // from here on, the locations follow a nearer uniform
+		}
+		if ours = c.GetUniformLocation(pr.name, fmt.Sprintf("%s[%d]", array, index+int(step))); ours >= 0 {
+			pr.locations.set(key, location{ours, step + 1})
+		}
+	}
+}
+
+func (pr *program) noteUniform(c *frontend.Context, result, name trace.Value) {
+	recorded := int32(result.Int())
+	if pr == nil || recorded < 0 || pr.uniforms[recorded] == string(name.Bytes()) {
+		return
+	}
+	if pr.uniforms == nil {
+		pr.uniforms = map[int32]string{}
+	}
+	_, replaced := pr.uniforms[recorded]
+	pr.uniforms[recorded] = string(name.Bytes())
+	if pr.stale = pr.stale || replaced; !pr.stale {
+		pr.resolve(c, recorded, pr.uniforms[recorded])
+	}
+}
+
+func (pr *program) noteBlock(index, name trace.Value) {
+	if pr == nil || uint32(index.Uint()) == gl.INVALID_INDEX || len(name.Bytes()) == 0 {
+		return
+	}
+	if pr.blocks == nil {
+		pr.blocks = map[uint32]string{}
+	}
+	pr.blocks[uint32(index.Uint())] = string(name.Bytes())
+}
+
+// blockIndex maps a recorded block index. One that the program computed is taken to lie as far past the
+// nearest one that it asked for, which is how the elements of an array of blocks are numbered.
+func (pr *program) blockIndex(c *frontend.Context, recorded uint32) uint32 {
+	if pr == nil || recorded == gl.INVALID_INDEX {
+		return recorded
+	}
+	const maxBlocks = 256
+	for step := range min(recorded, maxBlocks) + 1 {
+		name, known := pr.blocks[recorded-step]
+		if !known {
+			continue
+		}
+		ours := c.GetUniformBlockIndex(pr.name, name)
+		if step == 0 {
+			return ours
+		}
+		if ours != gl.INVALID_INDEX && strings.HasSuffix(name, "]") {
+			return ours + step
+		}
+		break
+	}
+	return recorded
+}
+
+func noteUniformLocation(p *player, c *frontend.Context, call *trace.Call) {
+	p.context.programOf(call.Arg(0)).noteUniform(c, call.Result(), call.Arg(1))
+}
+
+func noteResourceLocation(p *player, c *frontend.Context, call *trace.Call) {
+	if enum(call.Arg(1)) == gl.UNIFORM {
+		p.context.programOf(call.Arg(0)).noteUniform(c, call.Result(), call.Arg(2))
+	}
+}
+
+func noteBlockIndex(p *player, _ *frontend.Context, call *trace.Call) {
+	p.context.programOf(call.Arg(0)).noteBlock(call.Result(), call.Arg(1))
+}
+
+func noteBlockName(p *player, _ *frontend.Context, call *trace.Call) {
+	p.context.programOf(call.Arg(0)).noteBlock(call.Arg(1), call.Arg(4))
+}
+
+func noteResourceIndex(p *player, _ *frontend.Context, call *trace.Call) {
+	if enum(call.Arg(1)) == gl.UNIFORM_BLOCK {
+		p.context.programOf(call.Arg(0)).noteBlock(call.Result(), call.Arg(2))
+	}
+}
+
+func linkProgram(p *player, c *frontend.Context, call *trace.Call) {
+	playLinkProgram(p, c, call)
+	if pr := p.context.programOf(call.Arg(0)); pr != nil {
+		pr.stale = len(pr.uniforms) > 0
+	}
+}
+
+func useProgram(p *player, c *frontend.Context, call *trace.Call) {
+	playUseProgram(p, c, call)
+	if err := c.Err(); err != nil {
+		p.noteError(&function{role: drawing}, call, err) // every draw after it has the wrong program
+		return
+	}
+	p.context.program = p.context.programOf(call.Arg(0))
+}

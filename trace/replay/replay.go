@@ -1,0 +1,177 @@
+// Package replay draws an apitrace recording of an OpenGL or OpenGL ES program on a glvk device.
+//
+// It follows the trace's EGL and GLX calls to make contexts and surfaces, and maps the object names,
+// uniform locations and addresses of the recording to its own. The calls of all threads run in the
+// order in which they returned, on the caller's goroutine. A trace is untrusted: no recorded pointer
+// is followed, every length is checked against the data that came with it, and no file is opened.
+package replay
+
+import (
+	"errors"
+	"fmt"
+	"image"
+	"io"
+
+	"github.com/glvk/glvk/backend/vulkan"
+	"github.com/glvk/glvk/frontend"
+	"github.com/glvk/glvk/trace"
+)
+
+//go:generate go run ../../internal/gen/replaygen
+
+// ErrStop is what a hook returns to end the replay early with no error.
+var ErrStop = errors.New("stop the replay")
+
+// Options adjusts a replay. The zero value replays everything and shows nothing. An error from a hook
+// ends the replay, and what a hook is given is valid only until it returns.
+type Options struct {
+	// Size, if not zero, is the size of every window, in place of the one inferred from viewports.
+	Size image.Point
+	// NewContext is told of each context before its first call.
+	NewContext func(*frontend.Context)
+	// BeforeCall runs before each GL call that is replayed on a context.
+	BeforeCall func(*trace.Call, *frontend.Context) error
+	// AfterCall runs after every call. The context is the one current on its thread, or nil.
+	AfterCall func(*trace.Call, *frontend.Context) error
+	// EndFrame runs at each swap.
+	EndFrame func(Frame) error
+}
+
+// Frame is a picture that the recorded program presented.
+type Frame struct {
+	// Number counts frames from 1.
+	Number int
+	// Call is the number of the swap call.
+	Call    uint64
+	Surface *frontend.Surface
+}
+
+// Run replays a trace, waits for the device to finish, and frees what the trace left behind. The
+// report is valid even with an error, for the calls before it.
+func Run(reader *trace.Reader, device *frontend.Device, options Options) (*Report, error) {
+	if size := options.Size; size != (image.Point{}) && (min(size.X, size.Y) < 1 || max(size.X, size.Y) > MaxSurfaceSize) {
+		return &Report{}, fmt.Errorf("a window of %dx%d is outside 1x1 to %dx%[3]d", size.X, size.Y, MaxSurfaceSize)
+	}
+	p := &player{
+		device: device, options: options, report: &Report{},
+		threads: map[uint64]*thread{}, contexts: map[uint64]*context{},
+		drawables: map[uint64]*drawable{}, configs: map[uint64]config{},
+	}
+	err := p.playAll(reader)
+	p.close()
+	switch {
+	case errors.Is(err, trace.ErrTruncated):
+		p.report.Truncated = err
+	case err != io.EOF && !errors.Is(err, ErrStop):
+		return p.report, err
+	}
+	return p.report, device.Backend().TakeError()
+}
+
+// player is the state of one replay.
+type player struct {
+	device  *frontend.Device
+	options Options
+	report  *Report
+
+	functions []*function // by the trace's function ID
+	threads   map[uint64]*thread
+	threadID  uint64
+	context   *context // current on threadID
+
+	// These are keyed by the recording's handles.
+	contexts  map[uint64]*context
+	drawables map[uint64]*drawable
+	configs   map[uint64]config
+	mappings  []mapping
+
+	arguments
+	inFlight [framesInFlight]vulkan.Serial // the submissions that ended the latest frames
+	failure  error                         // ends the replay
+}
+
+func (p *player) playAll(reader *trace.Reader) error {
+	for p.failure == nil {
+		call, err := reader.Next()
+		if err != nil {
+			return err
+		}
+		if call.Incomplete {
+			continue
+		}
+		if call.Thread != p.threadID {
+			p.switchThread(call.Thread)
+		}
+		p.report.Calls++
+		p.play(call)
+		if p.options.AfterCall != nil && p.failure == nil {
+			var current *frontend.Context
+			if p.context != nil {
+				current = p.context.gl
+			}
+			p.failure = p.options.AfterCall(call, current)
+		}
+	}
+	return p.failure
+}
+
+func (p *player) play(call *trace.Call) {
+	f := p.functionOf(call)
+	switch {
+	case f.role == ignored:
+	case f.role == unsupported:
+		p.report.lack(f, call)
+	case f.role == windowSystem:
+		f.play(p, nil, call)
+	case p.context != nil:
+		p.playGL(f, call)
+	case f.role == drawing:
+		p.report.add(call, "no context is current", true)
+	}
+}
+
+func (p *player) playGL(f *function, call *trace.Call) {
+	c := p.context.gl
+	if f.role == drawing || f.role == filling {
+		p.fitWindow(call, f.role)
+	}
+	if f.role == drawing {
+		p.report.Draws++
+		p.context.refreshRealigned()
+	}
+	if p.options.BeforeCall != nil && p.failure == nil {
+		p.failure = p.options.BeforeCall(call, c)
+	}
+	if p.failure != nil {
+		return
+	}
+	p.arguments.reset()
+	f.play(p, c, call)
+	if p.malformed {
+		p.report.add(call, "its count does not fit the data that was recorded", false)
+	}
+	if err := c.Err(); err != nil {
+		p.noteError(f, call, err)
+	}
+}
+
+// fail ends the replay.
+func (p *player) fail(call *trace.Call, err error) {
+	if p.failure == nil {
+		p.failure = fmt.Errorf("call %d (%s): %w", call.Number, printable(call.Name()), err)
+	}
+}
+
+func (p *player) close() {
+	for id := range p.threads {
+		p.switchThread(id)
+		p.release()
+	}
+	for handle := range p.contexts {
+		p.destroyContext(handle)
+	}
+	for handle := range p.drawables {
+		p.destroyDrawable(handle)
+	}
+	p.device.Backend().Finish()
+}

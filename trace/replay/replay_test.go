@@ -1,0 +1,184 @@
+package replay_test
+
+import (
+	"errors"
+	"math"
+	"runtime"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/glvk/glvk/frontend"
+	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/gputest"
+	"github.com/glvk/glvk/internal/tracetest"
+	"github.com/glvk/glvk/trace"
+	"github.com/glvk/glvk/trace/replay"
+)
+
+func TestUnsupportedCallsAreCounted(t *testing.T) {
+	w := start()
+	first := w.Call("glBegin", gl.TRIANGLES)
+	w.Call("glBegin", gl.TRIANGLES)
+	w.Call("gl\x1b[2J")
+	w.Call("glGetLightfv", 0, 0, []float32{0})
+	_, report := play(t, gputest.Lavapipe, w.Bytes(), replay.Options{})
+	if got := report.Unsupported; report.Faithful() || len(got) != 2 ||
+		got[0].Function != "glBegin" || got[0].Count != 2 || got[0].Call != first || got[1].Function != `gl\x1b[2J` {
+		t.Errorf("%+v", got)
+	}
+}
+
+func TestProblems(t *testing.T) {
+	const address = handle(0x7f0000001000)
+	mapBuffer := func(w *tracetest.Writer) {
+		w.Call("glBindBuffer", gl.ARRAY_BUFFER, 1)
+		w.Call("glBufferData", gl.ARRAY_BUFFER, 16, nil, gl.STREAM_DRAW)
+		w.Returning(address, "glMapBufferRange", gl.ARRAY_BUFFER, 0, 16, gl.MAP_WRITE_BIT)
+	}
+	writeAfter := func(name string, arguments ...any) func(*tracetest.Writer) {
+		return func(w *tracetest.Writer) {
+			mapBuffer(w)
+			w.Call(name, arguments...)
+			w.Fake("memcpy", address, cover[:8], 8)
+		}
+	}
+	call := func(name string, arguments ...any) func(*tracetest.Writer) {
+		return func(w *tracetest.Writer) { w.Call(name, arguments...) }
+	}
+	for name, c := range map[string]struct {
+		record  func(w *tracetest.Writer)
+		want    string
+		serious bool
+	}{
+		"an error":                {call("glEnable", gl.FLOAT), "GL_INVALID_ENUM", false},
+		"an error in a draw":      {call("glDrawArrays", gl.TRIANGLES, 0, -1), "GL_INVALID_VALUE", true},
+		"an unknown program":      {call("glUseProgram", 1), "GL_INVALID_VALUE", true},
+		"a count with no data":    {call("glGenTextures", math.MaxInt32, []int{1}), "count does not fit", false},
+		"a negative count":        {call("glUniform4fv", 0, -1, []float32{}), "count does not fit", false},
+		"a size past the blob":    {call("glBufferData", gl.ARRAY_BUFFER, 1<<40, cover, gl.STATIC_DRAW), "count does not fit", false},
+		"pixels past the blob":    {call("glTexImage2D", gl.TEXTURE_2D, 0, gl.RGBA, 64, 64, 0, gl.RGBA, gl.UNSIGNED_BYTE, cover), "GL_INVALID_OPERATION", false},
+		"an address as pixels":    {call("glTexImage2D", gl.TEXTURE_2D, 0, gl.RGBA, 1, 1, 0, gl.RGBA, gl.UNSIGNED_BYTE, address), "GL_INVALID_OPERATION", false},
+		"a write after unmapping": {writeAfter("glUnmapBuffer", gl.ARRAY_BUFFER), "no mapped buffer", true},
+		"a write after deletion":  {writeAfter("glDeleteBuffers", 1, []int{1}), "no mapped buffer", true},
+		"a write after new data":  {writeAfter("glBufferData", gl.ARRAY_BUFFER, 4, nil, gl.STREAM_DRAW), "no mapped buffer", true},
+		"a write past a mapping": {func(w *tracetest.Writer) {
+			mapBuffer(w)
+			w.Fake("memcpy", address+8, cover, math.MaxInt64)
+		}, "past the end", false},
+		"a draw with no context": {func(w *tracetest.Writer) {
+			w.Thread = 1
+			w.Call("glDrawArrays", gl.TRIANGLES, 0, 3)
+		}, "no context", true},
+		"a shader that compiled then": {func(w *tracetest.Writer) {
+			w.Returning(1, "glCreateShader", gl.VERTEX_SHADER)
+			w.Call("glShaderSource", 1, 1, []string{"#version 320 es\n\nvoid main() { unheardOf(); }"}, nil)
+			w.Call("glCompileShader", 1)
+			w.Call("glGetShaderiv", 1, gl.COMPILE_STATUS, []int{1})
+		}, "unheardOf", true},
+		"an error that the program read too": {record: func(w *tracetest.Writer) {
+			w.Call("glDrawArrays", gl.TRIANGLES, 0, -1)
+			w.Returning(gl.INVALID_VALUE, "glGetError")
+		}},
+	} {
+		t.Run(name, func(t *testing.T) {
+			w := start()
+			c.record(w)
+			_, report := play(t, gputest.Lavapipe, w.Bytes(), replay.Options{})
+			switch {
+			case c.want == "":
+				expectClean(t, report)
+			case len(report.Problems) != 1:
+				t.Errorf("%d problems", len(report.Problems))
+			case !strings.Contains(report.Problems[0].Message, c.want) || report.Faithful() == c.serious:
+				t.Errorf("%+v, want %q", *report.Problems[0], c.want)
+			}
+		})
+	}
+}
+
+func TestLimits(t *testing.T) {
+	contexts, windows, pbuffer := tracetest.New(), tracetest.New(), tracetest.New()
+	for i := range replay.MaxHandles + 1 {
+		contexts.Returning(handle(i+1), "eglCreateContext", display, nil, nil, nil)
+		windows.Returning(handle(i+1), "eglCreateWindowSurface", display, nil, nil, nil)
+	}
+	pbuffer.Returning(handle(1), "eglCreatePbufferSurface", display, nil, []int{0x3057, 1 << 30})
+	for _, w := range []*tracetest.Writer{contexts, windows, pbuffer} {
+		if _, err := run(gputest.Open(t, gputest.Lavapipe), w.Bytes(), replay.Options{}); err == nil || !strings.Contains(err.Error(), "limit") {
+			t.Error(err)
+		}
+	}
+}
+
+func TestTruncatedTraceReplaysItsWholeCalls(t *testing.T) {
+	w := start()
+	clearTo(w, green)
+	w.Swap()
+	w.Call("glBufferData", gl.ARRAY_BUFFER, len(cover), cover, gl.STATIC_DRAW)
+	file := w.Bytes()
+	frames, report := play(t, gputest.Lavapipe, file[:len(file)-16], replay.Options{})
+	expectColors(t, frames, green)
+	if !errors.Is(report.Truncated, trace.ErrTruncated) || !strings.Contains(report.Truncated.Error(), "call 7") {
+		t.Error(report.Truncated)
+	}
+}
+
+func TestHooks(t *testing.T) {
+	w := start()
+	clearTo(w, red)
+	w.Swap()
+	var made *frontend.Context
+	var seen []string
+	report, err := run(gputest.Open(t, gputest.Lavapipe), w.Bytes(), replay.Options{
+		NewContext: func(c *frontend.Context) { made = c },
+		BeforeCall: func(call *trace.Call, c *frontend.Context) error {
+			if seen = append(seen, call.Name()); c != made || call.Name() == "glClear" {
+				return replay.ErrStop
+			}
+			return nil
+		},
+	})
+	if err != nil || report.Frames != 0 || !slices.Equal(seen, []string{"glViewport", "glScissor", "glClearColor", "glClear"}) {
+		t.Errorf("%v, %+v, %v", seen, report, err)
+	}
+}
+
+// TestMemoryIsFlat makes and deletes objects under ever new names, as some drivers hand them out.
+func TestMemoryIsFlat(t *testing.T) {
+	const short, long = 150, 1500
+	w := start()
+	for frame := range long {
+		name := 10_000 + 4*frame
+		w.Program(name, plainVertex, greenFragment, "position")
+		w.Returning(0, "glGetUniformLocation", name, "unused")
+		w.Call("glGenBuffers", 1, []int{name})
+		w.Call("glBindBuffer", gl.ARRAY_BUFFER, name)
+		w.Call("glBufferData", gl.ARRAY_BUFFER, 4096, nil, gl.STREAM_DRAW)
+		w.Returning(handle(name<<16), "glMapBufferOES", gl.ARRAY_BUFFER, gl.WRITE_ONLY)
+		w.Fake("memcpy", handle(name<<16), cover, len(cover))
+		w.Call("glDeleteBuffers", 1, []int{name})
+		w.Returning(handle(name), "glFenceSync", gl.SYNC_GPU_COMMANDS_COMPLETE, 0)
+		w.Call("glDeleteSync", handle(name))
+		w.Call("glDeleteProgram", name)
+		clearTo(w, red)
+		w.Swap()
+	}
+	objects := map[int]uint64{}
+	report, err := run(gputest.Open(t, gputest.Lavapipe), w.Bytes(), replay.Options{EndFrame: func(frame replay.Frame) error {
+		if frame.Number == short || frame.Number == long {
+			var stats runtime.MemStats
+			runtime.GC()
+			runtime.ReadMemStats(&stats)
+			objects[frame.Number] = stats.HeapObjects
+		}
+		return nil
+	}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	expectClean(t, report)
+	if objects[long] > objects[short]+(long-short)/2 {
+		t.Errorf("%d live objects after %d frames, and %d after %d", objects[short], short, objects[long], long)
+	}
+}
