@@ -1,0 +1,199 @@
+package frontend
+
+import gl "github.com/glvk/glvk/glenum"
+
+// BufferData gives the bound buffer a size, and contents unless data is nil.
+func (c *Context) BufferData(target Enum, size int, data []byte, usage Enum) {
+	c.bufferData(c.boundBuffer(target), size, data, usage)
+}
+
+// NamedBufferData is BufferData for a named buffer.
+func (c *Context) NamedBufferData(buffer uint32, size int, data []byte, usage Enum) {
+	c.bufferData(c.existingBuffer(buffer), size, data, usage)
+}
+
+func (c *Context) bufferData(b *buffer, size int, data []byte, usage Enum) {
+	switch {
+	case b == nil:
+	case !c.isBufferUsage(usage):
+		c.fail(gl.INVALID_ENUM, "%v is not a buffer usage", usage)
+	case c.checkNewStorage(b, size, data):
+		b.endMapping()
+		b.usage, b.storageFlags = usage, gl.MAP_READ_BIT|gl.MAP_WRITE_BIT|gl.DYNAMIC_STORAGE_BIT
+		c.orphan(b, size)
+		c.writeBuffer(b, 0, data[:min(size, len(data))])
+	}
+}
+
+func (c *Context) isBufferUsage(usage Enum) bool {
+	switch usage {
+	case gl.STREAM_DRAW, gl.STATIC_DRAW, gl.DYNAMIC_DRAW:
+		return true
+	case gl.STREAM_READ, gl.STATIC_READ, gl.DYNAMIC_READ, gl.STREAM_COPY, gl.STATIC_COPY, gl.DYNAMIC_COPY:
+		return c.api != ES2
+	}
+	return false
+}
+
+func (c *Context) checkNewStorage(b *buffer, size int, data []byte) bool {
+	switch {
+	case size < 0:
+		c.fail(gl.INVALID_VALUE, "size %d is negative", size)
+	case b.immutable:
+		c.fail(gl.INVALID_OPERATION, "buffer %d has immutable storage", b.name)
+	case size > maxBufferSize:
+		c.fail(gl.OUT_OF_MEMORY, "size %d is past the limit of %d bytes", size, maxBufferSize)
+	case data != nil && len(data) < size:
+		c.fail(gl.INVALID_VALUE, "size is %d, but data holds %d bytes", size, len(data))
+	default:
+		return true
+	}
+	return false
+}
+
+// BufferStorage gives the bound buffer a size that cannot change, and contents unless data is nil.
+func (c *Context) BufferStorage(target Enum, size int, data []byte, flags uint32) {
+	c.bufferStorage(c.boundBuffer(target), size, data, flags)
+}
+
+// NamedBufferStorage is BufferStorage for a named buffer.
+func (c *Context) NamedBufferStorage(buffer uint32, size int, data []byte, flags uint32) {
+	c.bufferStorage(c.existingBuffer(buffer), size, data, flags)
+}
+
+func (c *Context) bufferStorage(b *buffer, size int, data []byte, flags uint32) {
+	const known = mapReadWrite | mapLasting | gl.DYNAMIC_STORAGE_BIT | gl.CLIENT_STORAGE_BIT
+	switch {
+	case b == nil:
+	case size == 0:
+		c.fail(gl.INVALID_VALUE, "size is 0")
+	case flags&^known != 0:
+		c.fail(gl.INVALID_VALUE, "flags has the unknown bits %#x", flags&^known)
+	case flags&gl.MAP_PERSISTENT_BIT != 0 && flags&mapReadWrite == 0:
+		c.fail(gl.INVALID_VALUE, "GL_MAP_PERSISTENT_BIT needs GL_MAP_READ_BIT or GL_MAP_WRITE_BIT")
+	case flags&mapLasting == gl.MAP_COHERENT_BIT:
+		c.fail(gl.INVALID_VALUE, "GL_MAP_COHERENT_BIT needs GL_MAP_PERSISTENT_BIT")
+	case c.checkNewStorage(b, size, data):
+		if flags&gl.MAP_PERSISTENT_BIT == 0 {
+			b.endMapping()
+			c.orphan(b, size)
+		} else if gpu, err := c.gpu.NewBuffer(size, true); err != nil {
+			c.failBackend(err)
+			return
+		} else {
+			b.freeStorage()
+			b.gpu, b.data = gpu, gpu.Mapped()[:size]
+		}
+		b.immutable, b.storageFlags, b.usage = true, flags, gl.DYNAMIC_DRAW
+		c.bufferChanged(b, 0, copy(b.data, data))
+	}
+}
+
+// checkBufferRange checks that a range of a buffer exists and is not hidden by a mapping.
+func (c *Context) checkBufferRange(b *buffer, offset, size int) bool {
+	switch {
+	case b == nil:
+	case !fits(offset, size, b.size()):
+		c.fail(gl.INVALID_VALUE, "%d bytes at offset %d are outside the %d of buffer %d", size, offset, b.size(), b.name)
+	case b.isMapped() && (c.isES() || b.mapping.overlaps(offset, size)):
+		c.fail(gl.INVALID_OPERATION, "buffer %d is mapped", b.name)
+	default:
+		return true
+	}
+	return false
+}
+
+// BufferSubData replaces part of the bound buffer's contents.
+func (c *Context) BufferSubData(target Enum, offset int, data []byte) {
+	c.bufferSubData(c.boundBuffer(target), offset, data)
+}
+
+// NamedBufferSubData is BufferSubData for a named buffer.
+func (c *Context) NamedBufferSubData(buffer uint32, offset int, data []byte) {
+	c.bufferSubData(c.existingBuffer(buffer), offset, data)
+}
+
+func (c *Context) bufferSubData(b *buffer, offset int, data []byte) {
+	switch {
+	case !c.checkBufferRange(b, offset, len(data)):
+	case b.immutable && b.storageFlags&gl.DYNAMIC_STORAGE_BIT == 0:
+		c.fail(gl.INVALID_OPERATION, "buffer %d was made without GL_DYNAMIC_STORAGE_BIT", b.name)
+	default:
+		c.writeBuffer(b, offset, data)
+	}
+}
+
+// GetBufferSubData reads part of the bound buffer into data.
+func (c *Context) GetBufferSubData(target Enum, offset int, data []byte) {
+	c.readBuffer(c.boundBuffer(target), offset, data)
+}
+
+// GetNamedBufferSubData is GetBufferSubData for a named buffer.
+func (c *Context) GetNamedBufferSubData(buffer uint32, offset int, data []byte) {
+	c.readBuffer(c.existingBuffer(buffer), offset, data)
+}
+
+func (c *Context) readBuffer(b *buffer, offset int, data []byte) {
+	if c.checkBufferRange(b, offset, len(data)) {
+		copy(data, c.bufferBytes(b)[offset:])
+	}
+}
+
+// CopyBufferSubData copies bytes between two bound buffers, or within one.
+func (c *Context) CopyBufferSubData(readTarget, writeTarget Enum, readOffset, writeOffset, size int) {
+	if from := c.boundBuffer(readTarget); from != nil {
+		c.copyBuffer(from, c.boundBuffer(writeTarget), readOffset, writeOffset, size)
+	}
+}
+
+// CopyNamedBufferSubData is CopyBufferSubData for named buffers.
+func (c *Context) CopyNamedBufferSubData(readBuffer, writeBuffer uint32, readOffset, writeOffset, size int) {
+	if from := c.existingBuffer(readBuffer); from != nil {
+		c.copyBuffer(from, c.existingBuffer(writeBuffer), readOffset, writeOffset, size)
+	}
+}
+
+func (c *Context) copyBuffer(from, to *buffer, readOffset, writeOffset, size int) {
+	switch {
+	case to == nil:
+	case from.isMapped() || to.isMapped():
+		c.fail(gl.INVALID_OPERATION, "buffer %d or %d is mapped", from.name, to.name)
+	case !c.checkBufferRange(from, readOffset, size) || !c.checkBufferRange(to, writeOffset, size) || size == 0:
+	case from == to && readOffset < writeOffset+size && writeOffset < readOffset+size:
+		c.fail(gl.INVALID_VALUE, "the %d bytes at %d and at %d overlap", size, readOffset, writeOffset)
+	case !from.gpuAhead && !from.isPersistent():
+		c.writeBuffer(to, writeOffset, from.data[readOffset:][:size])
+	default:
+		if target := c.bufferForGPU(to, 0); target != nil {
+			c.gpu.CopyBuffer(target, writeOffset, from.gpu, readOffset, size)
+			c.bufferWrittenByGPU(to)
+		}
+	}
+}
+
+// InvalidateBufferData says that a buffer's contents are not needed any more.
+func (c *Context) InvalidateBufferData(buffer uint32) {
+	size := 0
+	if b := c.shared.buffers.get(buffer); b != nil {
+		size = b.size()
+	}
+	c.InvalidateBufferSubData(buffer, 0, size)
+}
+
+// InvalidateBufferSubData says that part of a buffer's contents is not needed any more.
+func (c *Context) InvalidateBufferSubData(buffer uint32, offset, length int) {
+	b := c.shared.buffers.get(buffer)
+	if b == nil {
+		c.fail(gl.INVALID_VALUE, "%d is not the name of a buffer", buffer)
+	} else if c.checkBufferRange(b, offset, length) && length == b.size() && !b.isPersistent() {
+		c.orphan(b, length)
+	}
+}
+
+// MemoryBarrier orders the device's writes before later reads. Persistent maps are always coherent
+// and shaders write no memory, so there is nothing to do beyond checking the bits.
+func (c *Context) MemoryBarrier(barriers uint32) {
+	if barriers != gl.ALL_BARRIER_BITS && barriers>>16 != 0 {
+		c.fail(gl.INVALID_VALUE, "barriers has the unknown bits %#x", barriers&^0xFFFF)
+	}
+}

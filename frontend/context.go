@@ -1,0 +1,203 @@
+package frontend
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/glvk/glvk/backend/vulkan"
+	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/vk"
+)
+
+// Enum is GL's GLenum. Package glenum has the values.
+type Enum = gl.Enum
+
+// API is the kind of GL that a context speaks.
+type API uint8
+
+// The APIs that a context can speak.
+const (
+	ES3           API = iota // OpenGL ES 3.0
+	ES2                      // OpenGL ES 2.0, which rejects what 3.0 added
+	Core                     // OpenGL 3.3, core profile
+	Compatibility            // OpenGL 3.3, compatibility profile, for programs that draw with shaders
+)
+
+// String returns the API's name and version.
+func (api API) String() string {
+	switch api {
+	case ES2:
+		return "OpenGL ES 2.0"
+	case ES3:
+		return "OpenGL ES 3.0"
+	case Core:
+		return "OpenGL 3.3 core"
+	case Compatibility:
+		return "OpenGL 3.3 compatibility"
+	}
+	return fmt.Sprintf("API(%d)", uint8(api))
+}
+
+func (api API) isES() bool { return api == ES2 || api == ES3 }
+
+// Config describes the context to make. Its zero value is a plain OpenGL ES 3.0 context.
+type Config struct {
+	API API
+	// Share, if set, is a context of the same device whose objects the new one shares.
+	Share *Context
+	// Debug starts the context with debug output on.
+	Debug bool
+	// ForwardCompatible and RobustAccess set the context flags of those names.
+	ForwardCompatible, RobustAccess bool
+	// LoseOnReset selects the reset notification strategy GL_LOSE_CONTEXT_ON_RESET.
+	LoseOnReset bool
+}
+
+// Context is one GL context. It draws to nothing until it has surfaces or a framebuffer object.
+type Context struct {
+	dirty  dirtyBits
+	api    API
+	device *Device
+	gpu    *vulkan.Device
+	caps   *vk.Capabilities
+	shared *shareGroup
+	config Config
+
+	extensions extensionSet
+	limits     contextLimits
+	errors     errorState
+	buffers    bufferBindings
+	vertex     vertexState
+	draw       drawState
+	images     imageState
+	fixed      fixedState
+	programs   programState
+	queries    queryState
+	feedback   feedbackState
+	debug      debugState
+}
+
+// shareGroup holds the objects that contexts made to share have in common.
+type shareGroup struct {
+	contexts int
+	buffers  nameTable[buffer]
+	images   sharedImages
+	programs sharedPrograms
+}
+
+// dirtyBits says which parts of a context's state the backend has not seen yet.
+type dirtyBits uint32
+
+const (
+	// dirtyVerdict means that whether a draw is legal may have changed for a reason that no other bit
+	// of verdictBits covers: a mapping, transform feedback, a uniform buffer's size.
+	dirtyVerdict dirtyBits = 1 << iota
+	dirtyFramebuffer
+	dirtyProgram // another program is current, or the current one was linked again
+	dirtyVariant // state that selects among the program's shader variants
+	dirtyTextures
+	dirtyUniforms
+	dirtyUniformBuffers
+	dirtyViewport // viewport, depth range and scissor
+	dirtyRaster
+	dirtyDepthStencil
+	dirtyBlend
+	dirtyMultisample
+	dirtyFeedback
+	dirtyQueries
+	dirtyVertexLayout  // formats, strides, divisors, offsets, enabled arrays
+	dirtyVertexData    // the contents or storage of a buffer that feeds an input
+	dirtyCurrentValues // the value of an input with no array
+	dirtyPrimitive     // restart and the provoking vertex
+
+	dirtyAll    dirtyBits = 1<<iota - 1
+	verdictBits           = dirtyVerdict | dirtyFramebuffer | dirtyProgram | dirtyFeedback | dirtyVertexLayout
+)
+
+// NewContext makes a context, or says why the device cannot.
+func (d *Device) NewContext(config Config) (*Context, error) {
+	if d.contexts == nil {
+		return nil, errors.New("the device is closed")
+	}
+	if missing := d.lacks(config.API); missing != "" {
+		return nil, fmt.Errorf("%v needs %s, which this Vulkan device lacks", config.API, missing)
+	}
+	shared := &shareGroup{}
+	if other := config.Share; other != nil {
+		if _, live := d.contexts[other]; !live {
+			return nil, errors.New("the context to share with is destroyed or belongs to another device")
+		}
+		shared, config.Share = other.shared, nil
+	}
+	shared.contexts++
+	c := &Context{dirty: dirtyAll, api: config.API, device: d, gpu: d.gpu, caps: d.caps, shared: shared, config: config}
+	c.extensions = offeredExtensions(c.api, c.caps)
+	c.initVertexState()
+	c.initState()
+	c.initImages()
+	d.contexts[c] = struct{}{}
+	return c, nil
+}
+
+// Destroy frees the context, and the shared objects if no other context shares them. The context must
+// not be used afterwards.
+func (c *Context) Destroy() {
+	if _, live := c.device.contexts[c]; !live {
+		return
+	}
+	c.destroyState()
+	c.destroyImages()
+	c.destroyVertexState()
+	c.unbindBuffers()
+	if c.shared.contexts--; c.shared.contexts == 0 {
+		c.destroySharedPrograms()
+		c.destroySharedImages()
+		for b := range c.shared.buffers.all() {
+			b.release()
+		}
+	}
+	delete(c.device.contexts, c)
+	if c.device.active == c {
+		c.device.active = nil
+	}
+}
+
+// API returns the kind of GL that the context speaks.
+func (c *Context) API() API { return c.api }
+
+// Version returns the version of GL or of GL ES that the context implements.
+func (c *Context) Version() (major, minor int) {
+	switch c.api {
+	case ES2:
+		return 2, 0
+	case ES3:
+		return 3, 0
+	}
+	return 3, 3
+}
+
+// Device returns the device that the context was made from.
+func (c *Context) Device() *Device { return c.device }
+
+func (c *Context) isES() bool      { return c.api.isES() }
+func (c *Context) isDesktop() bool { return !c.api.isES() }
+
+// beginCommand comes before anything that sets the backend's draw state: a draw, a clear, a blit or
+// the start of a query.
+func (c *Context) beginCommand() {
+	if c.device.active != c {
+		c.activate()
+	}
+	if c.gpu.Pace() {
+		c.resendUniforms()
+		c.dirty |= dirtyVertexData | dirtyCurrentValues
+	}
+}
+
+func (c *Context) activate() {
+	if previous := c.device.active; previous != nil {
+		previous.suspend()
+	}
+	c.device.active = c
+	c.dirty = dirtyAll
+}

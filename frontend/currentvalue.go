@@ -1,0 +1,137 @@
+package frontend
+
+import (
+	"encoding/binary"
+	"math"
+
+	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/translate"
+)
+
+// currentValue is what an input reads when its array is disabled. The zero value is (0, 0, 0, 1) in
+// whatever type the input has.
+type currentValue struct {
+	set  bool
+	kind translate.InputKind
+	// bits holds a double's 64 bits, or the 32 of any other component.
+	bits [4]uint64
+}
+
+func (v *currentValue) numbers() [4]float64 {
+	if !v.set {
+		return [4]float64{0, 0, 0, 1}
+	}
+	var numbers [4]float64
+	for i, bits := range v.bits {
+		switch v.kind {
+		case translate.FloatInput:
+			numbers[i] = float64(math.Float32frombits(uint32(bits)))
+		case translate.IntInput:
+			numbers[i] = float64(int32(bits))
+		case translate.UintInput:
+			numbers[i] = float64(uint32(bits))
+		case translate.DoubleInput:
+			numbers[i] = math.Float64frombits(bits)
+		}
+	}
+	return numbers
+}
+
+// write stores four components for an input. GL leaves a value of another type undefined: between
+// the 32-bit types the bits pass through, as they do on hardware.
+func (v *currentValue) write(memory []byte, kind translate.InputKind) {
+	bits := v.bits
+	if !v.set || (kind == translate.DoubleInput) != (v.kind == translate.DoubleInput) {
+		for i, number := range v.numbers() {
+			switch kind {
+			case translate.DoubleInput:
+				bits[i] = math.Float64bits(number)
+			case translate.FloatInput:
+				bits[i] = uint64(math.Float32bits(float32(number)))
+			default:
+				bits[i] = uint64(int64(number))
+			}
+		}
+	}
+	for i, component := range bits {
+		if kind == translate.DoubleInput {
+			binary.LittleEndian.PutUint64(memory[8*i:], component)
+		} else {
+			binary.LittleEndian.PutUint32(memory[4*i:], uint32(component))
+		}
+	}
+}
+
+func (c *Context) setCurrent(index uint32, kind translate.InputKind, x, y, z, w uint64) {
+	value := currentValue{true, kind, [4]uint64{x, y, z, w}}
+	if c.checkAttribIndex(index) && c.vertex.current[index] != value {
+		c.vertex.current[index] = value
+		c.dirty |= dirtyCurrentValues
+	}
+}
+
+// VertexAttrib4f sets an attribute's current value.
+func (c *Context) VertexAttrib4f(index uint32, x, y, z, w float32) {
+	bits := func(v float32) uint64 { return uint64(math.Float32bits(v)) }
+	c.setCurrent(index, translate.FloatInput, bits(x), bits(y), bits(z), bits(w))
+}
+
+// VertexAttribI4i sets an attribute's current value for an input of integers.
+func (c *Context) VertexAttribI4i(index uint32, x, y, z, w int32) {
+	bits := func(v int32) uint64 { return uint64(uint32(v)) }
+	c.setCurrent(index, translate.IntInput, bits(x), bits(y), bits(z), bits(w))
+}
+
+// VertexAttribI4ui sets an attribute's current value for an input of unsigned integers.
+func (c *Context) VertexAttribI4ui(index, x, y, z, w uint32) {
+	c.setCurrent(index, translate.UintInput, uint64(x), uint64(y), uint64(z), uint64(w))
+}
+
+// VertexAttribL4d sets an attribute's current value for an input of doubles.
+func (c *Context) VertexAttribL4d(index uint32, x, y, z, w float64) {
+	bits := math.Float64bits
+	c.setCurrent(index, translate.DoubleInput, bits(x), bits(y), bits(z), bits(w))
+}
+
+type attribComponent interface {
+	int8 | uint8 | int16 | uint16 | int32 | uint32 | float32 | float64
+}
+
+// setVector serves the vector forms: it converts size components, fills in the rest and calls set.
+func setVector[From, To attribComponent](c *Context, set func(*Context, uint32, To, To, To, To), index uint32, size int, v []From) {
+	if c.checkComponents(len(v), size) {
+		value := [4]To{0, 0, 0, 1}
+		for i, component := range v[:size] {
+			value[i] = To(component)
+		}
+		set(c, index, value[0], value[1], value[2], value[3])
+	}
+}
+
+// setNormalized serves the N forms, whose largest value stands for 1.
+func setNormalized[T attribComponent](c *Context, index uint32, v []T, largest float64) {
+	if c.checkComponents(len(v), 4) {
+		scale := func(component T) float32 { return float32(max(float64(component)/largest, -1)) }
+		c.VertexAttrib4f(index, scale(v[0]), scale(v[1]), scale(v[2]), scale(v[3]))
+	}
+}
+
+func (c *Context) checkComponents(given, needed int) bool {
+	if given < needed {
+		c.fail(gl.INVALID_VALUE, "the call needs %d components, but the slice holds %d", needed, given)
+	}
+	return given >= needed
+}
+
+// setPacked serves the P forms.
+func (c *Context) setPacked(index uint32, size int, typ Enum, normalized bool, words ...uint32) {
+	switch {
+	case typ != gl.INT_2_10_10_10_REV && typ != gl.UNSIGNED_INT_2_10_10_10_REV && (typ != gl.UNSIGNED_INT_10F_11F_11F_REV || size == 4):
+		c.fail(gl.INVALID_ENUM, "%v is not a packed type with %d components", typ, size)
+	case c.checkComponents(len(words), 1):
+		var element [4]byte
+		binary.LittleEndian.PutUint32(element[:], words[0])
+		value := translate.VertexFormat{Type: typ, Size: 4, Mode: floatMode(normalized)}.Decode(element[:])
+		setVector(c, (*Context).VertexAttrib4f, index, size, value[:])
+	}
+}

@@ -1,0 +1,113 @@
+package frontend
+
+import gl "github.com/glvk/glvk/glenum"
+
+// legalModes has a bit for each drawing mode of an API.
+var legalModes = [...]uint16{ES2: 0x7F, ES3: 0x7F, Core: 0x3C7F, Compatibility: 0x3FFF}
+
+// startDraw is the first step of every draw call.
+func (c *Context) startDraw(mode Enum) bool {
+	c.draw.substituted, c.draw.nextSubstituted = c.draw.nextSubstituted, 0
+	if legalModes[c.api]>>mode&1 == 0 {
+		c.fail(gl.INVALID_ENUM, "%s is not a drawing mode of %v", mode.ModeString(), c.api)
+		return false
+	}
+	return true
+}
+
+func (c *Context) checkCounts(first, count, instances int32) bool {
+	if first|count|instances < 0 {
+		c.fail(gl.INVALID_VALUE, "first (%d), count (%d) and the instance count (%d) must not be negative", first, count, instances)
+		return false
+	}
+	return true
+}
+
+func (c *Context) checkPaired(draws, entries int) bool {
+	if entries < draws {
+		c.fail(gl.INVALID_VALUE, "there are %d counts, but another slice has only %d entries", draws, entries)
+	}
+	return entries >= draws
+}
+
+func (c *Context) checkIndexType(typ Enum) bool {
+	if typ != gl.UNSIGNED_SHORT && typ != gl.UNSIGNED_INT && typ != gl.UNSIGNED_BYTE {
+		c.fail(gl.INVALID_ENUM, "%v is not an index type", typ)
+		return false
+	}
+	return true
+}
+
+func indexSize(typ Enum) int { return 1 << ((typ - gl.UNSIGNED_BYTE) / 2) }
+
+// mayDraw reports whether the state allows a draw, and fails if it is an error that it does not.
+// A good verdict stands until one of verdictBits is set.
+func (c *Context) mayDraw(mode Enum, indexed bool) bool {
+	c.beginCommand()
+	approval := uint32(1) << mode
+	if indexed {
+		approval <<= 16
+	}
+	if c.dirty&verdictBits&^dirtyVertexLayout != 0 {
+		c.draw.approved = 0
+	}
+	if c.dirty&verdictBits != 0 && !c.judgeVertexArray() {
+		return false
+	}
+	if c.draw.approved&approval == 0 {
+		if !c.judgeState(mode, indexed) {
+			return false
+		}
+		c.draw.approved |= approval
+	}
+	return !indexed || c.judgeElements()
+}
+
+func (c *Context) judgeState(mode Enum, indexed bool) bool {
+	if c.errors.lost {
+		c.fail(gl.CONTEXT_LOST, "the Vulkan device is lost")
+		return false
+	}
+	if !c.drawFramebufferComplete() {
+		c.fail(gl.INVALID_FRAMEBUFFER_OPERATION, "the draw framebuffer is not complete: %s", c.judge(c.images.draw).why)
+		return false
+	}
+	code, why := c.programVerdict()
+	if code == gl.NO_ERROR {
+		code, why = c.modeVerdict(mode, indexed)
+	}
+	if code != gl.NO_ERROR {
+		c.fail(code, "%s", why)
+		return false
+	}
+	if c.linkedProgram() == nil && c.api == Compatibility {
+		c.warn("a draw with no program needs fixed-function GL, which glvk lacks; it draws nothing")
+	}
+	return c.linkedProgram() != nil
+}
+
+func (c *Context) judgeVertexArray() bool {
+	array := c.boundVertexArray()
+	if array == nil || c.device.mappedBuffers == 0 {
+		return array != nil
+	}
+	for i, attrib := range array.state.Attribs {
+		if b := array.sources[attrib.Binding].buffer; attrib.Enabled && b.isMapped() {
+			c.fail(gl.INVALID_OPERATION, "attribute %d reads buffer %d, which is mapped", i, b.name)
+			return false
+		}
+	}
+	return true
+}
+
+func (c *Context) judgeElements() bool {
+	switch b := c.vertex.array.elements; {
+	case b == nil && c.api == Core:
+		c.fail(gl.INVALID_OPERATION, "no buffer is bound to GL_ELEMENT_ARRAY_BUFFER, and a core context has no client indices")
+	case b.isMapped():
+		c.fail(gl.INVALID_OPERATION, "the indices are in buffer %d, which is mapped", b.name)
+	default:
+		return true
+	}
+	return false
+}

@@ -1,0 +1,141 @@
+package frontend
+
+import (
+	"errors"
+	"fmt"
+	"runtime"
+	"strings"
+	"unicode"
+
+	"go.uber.org/zap"
+
+	"github.com/glvk/glvk/backend/vulkan"
+	gl "github.com/glvk/glvk/glenum"
+)
+
+// Error is a GL error with its cause.
+type Error struct {
+	Code Enum
+	// Message names the function and what was wrong with the call.
+	Message string
+}
+
+func (e *Error) Error() string { return fmt.Sprintf("%s (%v)", e.Message, e.Code) }
+
+type errorState struct {
+	first  Error // the first error since the last GetError
+	lost   bool
+	logged map[string]struct{}
+}
+
+// maxLoggedOnce bounds the memory that once-only messages take.
+const maxLoggedOnce = 4096
+
+// GetError returns the first error since it was last called, and clears it.
+func (c *Context) GetError() Enum {
+	c.pollBackend()
+	code := c.errors.first.Code
+	c.errors.first = Error{}
+	return code
+}
+
+// Err is GetError with the cause: it returns an [*Error] or nil, and clears the error.
+func (c *Context) Err() error {
+	c.pollBackend()
+	if c.errors.first.Code == gl.NO_ERROR {
+		return nil
+	}
+	first := c.errors.first
+	c.errors.first = Error{}
+	return &first
+}
+
+// Reject records an error for a call that has no Go form, such as one with a negative count.
+func (c *Context) Reject(code Enum, message string) {
+	if c.errors.first.Code == gl.NO_ERROR {
+		c.errors.first = Error{code, message}
+	}
+	c.device.log.Debug("GL error", zap.Stringer("code", code), zap.String("cause", message))
+	c.debugMessage(gl.DEBUG_TYPE_ERROR, gl.DEBUG_SEVERITY_HIGH, uint32(code), message)
+}
+
+// Unsupported records a call to a GL function that the context lacks, and logs its name once.
+func (c *Context) Unsupported(function string) {
+	message := fmt.Sprintf("%s is not part of glvk's %v", function, c.api)
+	if c.api == Compatibility {
+		message += ", which has no fixed-function GL"
+	}
+	if c.firstTime(message) {
+		c.device.log.Warn(message)
+	}
+	c.Reject(gl.INVALID_OPERATION, message)
+}
+
+// fail records a misuse of the GL function that is running.
+func (c *Context) fail(code Enum, format string, arguments ...any) {
+	c.Reject(code, runningFunction()+": "+fmt.Sprintf(format, arguments...))
+}
+
+// failBackend records a failure of the device.
+func (c *Context) failBackend(err error) {
+	if errors.Is(err, vulkan.ErrDeviceLost) {
+		c.errors.lost = true
+		c.dirty |= dirtyVerdict
+		c.fail(gl.CONTEXT_LOST, "%v", err)
+		return
+	}
+	c.fail(gl.OUT_OF_MEMORY, "%v", err)
+}
+
+// pollBackend collects a failure that happened while recording or submitting.
+func (c *Context) pollBackend() {
+	if err := c.gpu.TakeError(); err != nil {
+		c.failBackend(err)
+	}
+}
+
+// warn tells the log and the debug output, once, of something legal that is probably a bug.
+func (c *Context) warn(format string, arguments ...any) {
+	if message := fmt.Sprintf(format, arguments...); c.firstTime(message) {
+		c.device.log.Warn(message)
+		c.debugMessage(gl.DEBUG_TYPE_UNDEFINED_BEHAVIOR, gl.DEBUG_SEVERITY_MEDIUM, 0, message)
+	}
+}
+
+// slowPath tells the log and the debug output, once, of something that costs more than it could.
+func (c *Context) slowPath(message string) {
+	if c.firstTime(message) {
+		c.device.log.Info(message)
+		c.debugMessage(gl.DEBUG_TYPE_PERFORMANCE, gl.DEBUG_SEVERITY_MEDIUM, 0, message)
+	}
+}
+
+func (c *Context) firstTime(message string) bool {
+	if _, seen := c.errors.logged[message]; seen || len(c.errors.logged) >= maxLoggedOnce {
+		return false
+	}
+	if c.errors.logged == nil {
+		c.errors.logged = map[string]struct{}{}
+	}
+	c.errors.logged[message] = struct{}{}
+	return true
+}
+
+// runningFunction names the exported method through which the caller entered the package. Reading it
+// from the stack keeps the cost of naming a function on the error path.
+func runningFunction() string {
+	var counters [24]uintptr
+	frames := runtime.CallersFrames(counters[:runtime.Callers(3, counters[:])])
+	name := "GL"
+	for {
+		frame, more := frames.Next()
+		_, local, inside := strings.Cut(frame.Function, "/glvk/frontend.")
+		if method, ok := strings.CutPrefix(local, "(*Context)."); ok && unicode.IsUpper(rune(method[0])) {
+			method, _, _ = strings.Cut(method, ".")
+			name = "gl" + method
+		}
+		if !more || !inside && name != "GL" {
+			return name
+		}
+	}
+}

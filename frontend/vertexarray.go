@@ -1,0 +1,189 @@
+package frontend
+
+import (
+	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/translate"
+)
+
+const (
+	maxVertexAttribs        = translate.MaxVertexAttribs
+	maxVertexAttribBindings = translate.MaxVertexAttribs
+	maxRelativeOffset       = 2047
+)
+
+// vertexState is a context's share of vertex input. Vertex arrays are not shared between contexts.
+type vertexState struct {
+	arrays   nameTable[vertexArray]
+	array    *vertexArray // never nil: name 0 is fallback
+	fallback *vertexArray
+	current  [maxVertexAttribs]currentValue
+}
+
+// vertexArray is a vertex array object.
+type vertexArray struct {
+	object
+	state    translate.VertexState
+	sources  [maxVertexAttribBindings]vertexSource
+	elements *buffer
+	// given is what glVertexAttribPointer was told, for queries and findings.
+	given  [maxVertexAttribs]givenPointer
+	layout vertexLayout
+}
+
+// vertexSource is the memory behind a binding: a buffer, client memory or neither.
+type vertexSource struct {
+	buffer *buffer
+	client Pointer
+}
+
+type givenPointer struct {
+	stride      int32
+	pointer     Pointer
+	everEnabled bool
+}
+
+func newVertexArray(name uint32) *vertexArray {
+	array := &vertexArray{object: object{name: name}}
+	for i := range maxVertexAttribs {
+		array.state.Attribs[i] = translate.VertexAttrib{Format: translate.VertexFormat{Type: gl.FLOAT, Size: 4}, Binding: uint8(i)}
+		array.state.Bindings[i].Stride = 16
+	}
+	return array
+}
+
+func (a *vertexArray) destroy() {
+	rebind(&a.elements, nil)
+	for i := range a.sources {
+		rebind(&a.sources[i].buffer, nil)
+	}
+}
+
+// detach unbinds a deleted buffer, and reports whether a binding held it.
+func (a *vertexArray) detach(b *buffer) (held bool) {
+	if a.elements == b {
+		rebind(&a.elements, nil)
+	}
+	for i := range a.sources {
+		if a.sources[i].buffer == b {
+			rebind(&a.sources[i].buffer, nil)
+			a.state.Bindings[i].Source = translate.NoSource
+			a.layout.valid, held = false, true
+		}
+	}
+	return held
+}
+
+func (c *Context) initVertexState() {
+	c.vertex.fallback = newVertexArray(0)
+	c.vertex.array = c.vertex.fallback
+}
+
+func (c *Context) destroyVertexState() {
+	c.vertex.fallback.destroy()
+	for array := range c.vertex.arrays.all() {
+		array.destroy()
+	}
+	if c.draw.zeros != nil {
+		c.draw.zeros.Release()
+	}
+}
+
+// GenVertexArrays fills arrays with unused names.
+func (c *Context) GenVertexArrays(arrays []uint32) { c.vertex.arrays.reserve(arrays) }
+
+// CreateVertexArrays fills arrays with the names of new vertex arrays.
+func (c *Context) CreateVertexArrays(arrays []uint32) {
+	c.GenVertexArrays(arrays)
+	for _, name := range arrays {
+		c.vertex.arrays.put(name, newVertexArray(name))
+	}
+}
+
+// IsVertexArray reports whether a name belongs to a vertex array that has been created or bound.
+func (c *Context) IsVertexArray(array uint32) bool { return c.vertex.arrays.get(array) != nil }
+
+// DeleteVertexArrays deletes vertex arrays. Deleting the bound one binds 0.
+func (c *Context) DeleteVertexArrays(arrays []uint32) {
+	for _, name := range arrays {
+		if array := c.vertex.arrays.remove(name); array != nil {
+			if array == c.vertex.array {
+				c.BindVertexArray(0)
+			}
+			array.destroy()
+		}
+	}
+}
+
+// BindVertexArray selects the vertex array that draws and attribute calls use.
+func (c *Context) BindVertexArray(array uint32) {
+	bound := c.vertex.arrays.get(array)
+	switch {
+	case bound != nil:
+	case array == 0:
+		bound = c.vertex.fallback
+	case c.vertex.arrays.reserved(array):
+		bound = newVertexArray(array)
+		c.vertex.arrays.put(array, bound)
+	default:
+		c.fail(gl.INVALID_OPERATION, "vertex array name %d did not come from glGenVertexArrays, or was deleted", array)
+		return
+	}
+	if bound != c.vertex.array {
+		c.vertex.array = bound
+		c.dirty |= dirtyVertexLayout
+	}
+}
+
+// boundVertexArray returns the bound vertex array. A core context has no default one, so there it may
+// fail and return nil.
+func (c *Context) boundVertexArray() *vertexArray {
+	if c.api == Core && c.vertex.array == c.vertex.fallback {
+		c.fail(gl.INVALID_OPERATION, "no vertex array is bound, and a core context has no default one")
+		return nil
+	}
+	return c.vertex.array
+}
+
+// existingVertexArray returns the vertex array of a name, or fails and returns nil.
+func (c *Context) existingVertexArray(name uint32) *vertexArray {
+	if name == 0 && c.api != Core {
+		return c.vertex.fallback
+	}
+	array := c.vertex.arrays.get(name)
+	if array == nil {
+		c.fail(gl.INVALID_OPERATION, "%d is not the name of a vertex array", name)
+	}
+	return array
+}
+
+// layoutChanged follows a change that may need another plan.
+func (c *Context) layoutChanged(array *vertexArray) {
+	array.layout.valid = false
+	if array == c.vertex.array {
+		c.dirty |= dirtyVertexLayout
+	}
+}
+
+// VertexArrayElementBuffer sets the buffer that a named vertex array takes indices from.
+func (c *Context) VertexArrayElementBuffer(vaobj, buffer uint32) {
+	array := c.existingVertexArray(vaobj)
+	if array == nil {
+		return
+	}
+	if buffer == 0 {
+		rebind(&array.elements, nil)
+	} else if b := c.existingBuffer(buffer); b != nil {
+		rebind(&array.elements, b)
+	}
+}
+
+// vertexObject returns the buffer or vertex array of a name, for labels.
+func (c *Context) vertexObject(identifier Enum, name uint32) *object {
+	if b := c.shared.buffers.get(name); b != nil && identifier == gl.BUFFER {
+		return &b.object
+	}
+	if array := c.vertex.arrays.get(name); array != nil && identifier == gl.VERTEX_ARRAY {
+		return &array.object
+	}
+	return nil
+}

@@ -1,0 +1,136 @@
+package frontend
+
+import (
+	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/translate"
+)
+
+func (c *Context) checkBindingIndex(binding uint32) bool {
+	if binding >= maxVertexAttribBindings {
+		c.fail(gl.INVALID_VALUE, "binding %d is past the last one, %d", binding, maxVertexAttribBindings-1)
+		return false
+	}
+	return true
+}
+
+// VertexAttribBinding makes an attribute read from a binding.
+func (c *Context) VertexAttribBinding(attribindex, bindingindex uint32) {
+	c.attribBinding(c.boundVertexArray(), attribindex, bindingindex)
+}
+
+// VertexArrayAttribBinding is VertexAttribBinding for a named vertex array.
+func (c *Context) VertexArrayAttribBinding(vaobj, attribindex, bindingindex uint32) {
+	c.attribBinding(c.existingVertexArray(vaobj), attribindex, bindingindex)
+}
+
+func (c *Context) attribBinding(array *vertexArray, index, binding uint32) {
+	if array != nil && c.checkAttribIndex(index) && c.checkBindingIndex(binding) {
+		c.setAttribBinding(array, index, binding)
+	}
+}
+
+func (c *Context) setAttribBinding(array *vertexArray, index, binding uint32) {
+	if attrib := &array.state.Attribs[index]; attrib.Binding != uint8(binding) {
+		attrib.Binding = uint8(binding)
+		c.layoutChanged(array)
+	}
+}
+
+// VertexBindingDivisor sets how many instances share each element of a binding; 0 means per vertex.
+func (c *Context) VertexBindingDivisor(bindingindex, divisor uint32) {
+	c.bindingDivisor(c.boundVertexArray(), bindingindex, divisor)
+}
+
+// VertexArrayBindingDivisor is VertexBindingDivisor for a named vertex array.
+func (c *Context) VertexArrayBindingDivisor(vaobj, bindingindex, divisor uint32) {
+	c.bindingDivisor(c.existingVertexArray(vaobj), bindingindex, divisor)
+}
+
+// VertexAttribDivisor ties an attribute to the binding of the same number, and sets its divisor.
+func (c *Context) VertexAttribDivisor(index, divisor uint32) {
+	if !c.checkAttribIndex(index) {
+		return
+	}
+	if array := c.boundVertexArray(); array != nil {
+		c.setAttribBinding(array, index, index)
+		c.bindingDivisor(array, index, divisor)
+	}
+}
+
+func (c *Context) bindingDivisor(array *vertexArray, binding, divisor uint32) {
+	if array != nil && c.checkBindingIndex(binding) && array.state.Bindings[binding].Divisor != divisor {
+		array.state.Bindings[binding].Divisor = divisor
+		c.layoutChanged(array)
+	}
+}
+
+// BindVertexBuffer sets a binding's buffer. The stride is literal: 0 repeats the first element.
+func (c *Context) BindVertexBuffer(bindingindex, buffer uint32, offset int, stride int32) {
+	c.bindVertexBuffer(c.boundVertexArray(), bindingindex, buffer, offset, stride)
+}
+
+// VertexArrayVertexBuffer is BindVertexBuffer for a named vertex array.
+func (c *Context) VertexArrayVertexBuffer(vaobj, bindingindex, buffer uint32, offset int, stride int32) {
+	c.bindVertexBuffer(c.existingVertexArray(vaobj), bindingindex, buffer, offset, stride)
+}
+
+func (c *Context) bindVertexBuffer(array *vertexArray, binding, name uint32, offset int, stride int32) {
+	switch {
+	case array == nil || !c.checkBindingIndex(binding):
+	case offset < 0 || stride < 0:
+		c.fail(gl.INVALID_VALUE, "offset %d or stride %d is negative", offset, stride)
+	default:
+		if b, ok := c.bufferToBind(name, true); ok {
+			c.setVertexSource(array, binding, vertexSource{buffer: b}, offset, stride)
+		}
+	}
+}
+
+// BindVertexBuffers sets count bindings at once; nil buffers resets them.
+func (c *Context) BindVertexBuffers(first uint32, count int32, buffers []uint32, offsets []int, strides []int32) {
+	c.bindVertexBuffers(c.boundVertexArray(), first, count, buffers, offsets, strides)
+}
+
+// VertexArrayVertexBuffers is BindVertexBuffers for a named vertex array.
+func (c *Context) VertexArrayVertexBuffers(vaobj, first uint32, count int32, buffers []uint32, offsets []int, strides []int32) {
+	c.bindVertexBuffers(c.existingVertexArray(vaobj), first, count, buffers, offsets, strides)
+}
+
+func (c *Context) bindVertexBuffers(array *vertexArray, first uint32, count int32, names []uint32, offsets []int, strides []int32) {
+	if array == nil || !c.checkArrayLengths(count, names, min(len(names), len(offsets), len(strides))) {
+		return
+	}
+	if !fits(int(first), int(count), maxVertexAttribBindings) {
+		c.fail(gl.INVALID_OPERATION, "%d bindings from %d run past the last one, %d", count, first, maxVertexAttribBindings-1)
+		return
+	}
+	for i := range uint32(count) {
+		if names == nil {
+			c.setVertexSource(array, first+i, vertexSource{}, 0, 16)
+		} else if names[i] == 0 || c.existingBuffer(names[i]) != nil {
+			c.bindVertexBuffer(array, first+i, names[i], offsets[i], strides[i])
+		}
+	}
+}
+
+func (c *Context) setVertexSource(array *vertexArray, index uint32, source vertexSource, offset int, stride int32) {
+	kind := translate.NoSource
+	if source.buffer != nil {
+		kind = translate.BufferSource
+	} else if len(source.client.client(1)) > 0 {
+		kind = translate.ClientSource
+	}
+	binding, old := &array.state.Bindings[index], &array.sources[index]
+	// Of the offset, a plan depends only on the alignment.
+	if binding.Source != kind || binding.Stride != uint32(stride) || (binding.Offset^offset)&3 != 0 {
+		c.layoutChanged(array)
+	} else if array == c.vertex.array && (old.buffer != source.buffer || binding.Offset != offset) {
+		c.dirty |= dirtyVertexData
+		if source.buffer.isMapped() {
+			c.dirty |= dirtyVerdict
+		}
+	}
+	binding.Source, binding.Stride, binding.Offset = kind, uint32(stride), offset
+	rebind(&old.buffer, source.buffer)
+	old.client = source.client
+}

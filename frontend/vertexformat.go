@@ -1,0 +1,194 @@
+package frontend
+
+import (
+	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/translate"
+)
+
+func floatMode(normalized bool) translate.VertexMode {
+	if normalized {
+		return translate.Normalized
+	}
+	return translate.Scaled
+}
+
+func (c *Context) checkAttribIndex(index uint32) bool {
+	if index >= maxVertexAttribs {
+		c.fail(gl.INVALID_VALUE, "attribute %d is past the last one, %d", index, maxVertexAttribs-1)
+		return false
+	}
+	return true
+}
+
+func (c *Context) acceptsVertexType(typ Enum, mode translate.VertexMode) bool {
+	if mode == translate.Double {
+		return typ == gl.DOUBLE && c.isDesktop()
+	}
+	floats := mode != translate.Integer
+	switch typ {
+	case gl.BYTE, gl.UNSIGNED_BYTE, gl.SHORT, gl.UNSIGNED_SHORT:
+		return floats || c.api != ES2
+	case gl.INT, gl.UNSIGNED_INT:
+		return c.api != ES2
+	case gl.FLOAT, gl.FIXED:
+		return floats
+	case gl.HALF_FLOAT, gl.INT_2_10_10_10_REV, gl.UNSIGNED_INT_2_10_10_10_REV:
+		return floats && c.api != ES2
+	case gl.HALF_FLOAT_OES:
+		return floats && c.isES()
+	case gl.DOUBLE, gl.UNSIGNED_INT_10F_11F_11F_REV:
+		return floats && c.isDesktop()
+	}
+	return false
+}
+
+// checkVertexFormat applies the rules that the Pointer and Format calls share.
+func (c *Context) checkVertexFormat(size int32, typ Enum, mode translate.VertexMode) (translate.VertexFormat, bool) {
+	bgra := size == gl.BGRA && c.isDesktop() && mode <= translate.Normalized
+	packed := typ == gl.INT_2_10_10_10_REV || typ == gl.UNSIGNED_INT_2_10_10_10_REV
+	switch {
+	case !bgra && (size < 1 || size > 4):
+		c.fail(gl.INVALID_VALUE, "size %d is not 1, 2, 3 or 4", size)
+	case !c.acceptsVertexType(typ, mode):
+		c.fail(gl.INVALID_ENUM, "%v is not a type that this call takes in %v", typ, c.api)
+	case bgra && !packed && typ != gl.UNSIGNED_BYTE:
+		c.fail(gl.INVALID_OPERATION, "size GL_BGRA needs GL_UNSIGNED_BYTE or a 2_10_10_10 type, not %v", typ)
+	case bgra && mode != translate.Normalized:
+		c.fail(gl.INVALID_OPERATION, "size GL_BGRA needs normalized to be true")
+	case packed && !bgra && size != 4:
+		c.fail(gl.INVALID_OPERATION, "%v has 4 components, but size is %d", typ, size)
+	case typ == gl.UNSIGNED_INT_10F_11F_11F_REV && size != 3:
+		c.fail(gl.INVALID_OPERATION, "%v has 3 components, but size is %d", typ, size)
+	default:
+		return translate.VertexFormat{Type: typ, Size: uint8(min(size, 4)), BGRA: bgra, Mode: mode}, true
+	}
+	return translate.VertexFormat{}, false
+}
+
+// VertexAttribPointer says where an attribute's array is and how to read it as floats. The pointer is
+// an offset into the array buffer, or client memory if none is bound; each draw reads client memory anew.
+func (c *Context) VertexAttribPointer(index uint32, size int32, typ Enum, normalized bool, stride int32, pointer Pointer) {
+	c.attribPointer(index, size, typ, floatMode(normalized), stride, pointer)
+}
+
+// VertexAttribIPointer is VertexAttribPointer for an input of integers.
+func (c *Context) VertexAttribIPointer(index uint32, size int32, typ Enum, stride int32, pointer Pointer) {
+	c.attribPointer(index, size, typ, translate.Integer, stride, pointer)
+}
+
+// VertexAttribLPointer is VertexAttribPointer for an input of doubles.
+func (c *Context) VertexAttribLPointer(index uint32, size int32, typ Enum, stride int32, pointer Pointer) {
+	c.attribPointer(index, size, typ, translate.Double, stride, pointer)
+}
+
+// attribPointer sets the format, the binding and the map between them, as GL 4.3 section 10.3.1 spells out.
+func (c *Context) attribPointer(index uint32, size int32, typ Enum, mode translate.VertexMode, stride int32, pointer Pointer) {
+	if !c.checkAttribIndex(index) {
+		return
+	}
+	format, ok := c.checkVertexFormat(size, typ, mode)
+	if !ok {
+		return
+	}
+	if stride < 0 {
+		c.fail(gl.INVALID_VALUE, "stride %d is negative", stride)
+		return
+	}
+	array, b := c.boundVertexArray(), c.buffers.array
+	switch {
+	case array == nil:
+	case b == nil && !pointer.isNull() && (c.api == Core || c.api == ES3 && array != c.vertex.fallback):
+		c.fail(gl.INVALID_OPERATION, "no buffer is bound to GL_ARRAY_BUFFER, and this vertex array cannot hold client arrays")
+	case b != nil && pointer.memory != nil:
+		c.fail(gl.INVALID_OPERATION, "buffer %d is bound to GL_ARRAY_BUFFER, so the pointer must be an offset", b.name)
+	default:
+		array.given[index].stride, array.given[index].pointer = stride, pointer
+		if stride == 0 {
+			stride = int32(format.Bytes())
+		}
+		c.setAttribFormat(array, index, format, 0)
+		c.setAttribBinding(array, index, index)
+		if b != nil {
+			c.setVertexSource(array, index, vertexSource{buffer: b}, pointer.offset(), stride)
+		} else {
+			c.setVertexSource(array, index, vertexSource{client: pointer}, 0, stride)
+		}
+	}
+}
+
+// VertexAttribFormat sets how an attribute is read as floats, leaving its binding alone.
+func (c *Context) VertexAttribFormat(attribindex uint32, size int32, typ Enum, normalized bool, relativeoffset uint32) {
+	c.attribFormat(c.boundVertexArray(), attribindex, size, typ, floatMode(normalized), relativeoffset)
+}
+
+// VertexAttribIFormat is VertexAttribFormat for an input of integers.
+func (c *Context) VertexAttribIFormat(attribindex uint32, size int32, typ Enum, relativeoffset uint32) {
+	c.attribFormat(c.boundVertexArray(), attribindex, size, typ, translate.Integer, relativeoffset)
+}
+
+// VertexAttribLFormat is VertexAttribFormat for an input of doubles.
+func (c *Context) VertexAttribLFormat(attribindex uint32, size int32, typ Enum, relativeoffset uint32) {
+	c.attribFormat(c.boundVertexArray(), attribindex, size, typ, translate.Double, relativeoffset)
+}
+
+// VertexArrayAttribFormat is VertexAttribFormat for a named vertex array.
+func (c *Context) VertexArrayAttribFormat(vaobj, attribindex uint32, size int32, typ Enum, normalized bool, relativeoffset uint32) {
+	c.attribFormat(c.existingVertexArray(vaobj), attribindex, size, typ, floatMode(normalized), relativeoffset)
+}
+
+// VertexArrayAttribIFormat is VertexAttribIFormat for a named vertex array.
+func (c *Context) VertexArrayAttribIFormat(vaobj, attribindex uint32, size int32, typ Enum, relativeoffset uint32) {
+	c.attribFormat(c.existingVertexArray(vaobj), attribindex, size, typ, translate.Integer, relativeoffset)
+}
+
+// VertexArrayAttribLFormat is VertexAttribLFormat for a named vertex array.
+func (c *Context) VertexArrayAttribLFormat(vaobj, attribindex uint32, size int32, typ Enum, relativeoffset uint32) {
+	c.attribFormat(c.existingVertexArray(vaobj), attribindex, size, typ, translate.Double, relativeoffset)
+}
+
+func (c *Context) attribFormat(array *vertexArray, index uint32, size int32, typ Enum, mode translate.VertexMode, offset uint32) {
+	switch {
+	case array == nil || !c.checkAttribIndex(index):
+	case offset > maxRelativeOffset:
+		c.fail(gl.INVALID_VALUE, "relative offset %d is past the limit, %d", offset, maxRelativeOffset)
+	default:
+		if format, ok := c.checkVertexFormat(size, typ, mode); ok {
+			c.setAttribFormat(array, index, format, offset)
+		}
+	}
+}
+
+func (c *Context) setAttribFormat(array *vertexArray, index uint32, format translate.VertexFormat, offset uint32) {
+	if attrib := &array.state.Attribs[index]; attrib.Format != format || attrib.RelativeOffset != offset {
+		attrib.Format, attrib.RelativeOffset = format, offset
+		c.layoutChanged(array)
+	}
+}
+
+// EnableVertexAttribArray makes an attribute read its array.
+func (c *Context) EnableVertexAttribArray(index uint32) {
+	c.enableAttrib(c.boundVertexArray(), index, true)
+}
+
+// DisableVertexAttribArray makes an attribute read its current value.
+func (c *Context) DisableVertexAttribArray(index uint32) {
+	c.enableAttrib(c.boundVertexArray(), index, false)
+}
+
+// EnableVertexArrayAttrib is EnableVertexAttribArray for a named vertex array.
+func (c *Context) EnableVertexArrayAttrib(vaobj, index uint32) {
+	c.enableAttrib(c.existingVertexArray(vaobj), index, true)
+}
+
+// DisableVertexArrayAttrib is DisableVertexAttribArray for a named vertex array.
+func (c *Context) DisableVertexArrayAttrib(vaobj, index uint32) {
+	c.enableAttrib(c.existingVertexArray(vaobj), index, false)
+}
+
+func (c *Context) enableAttrib(array *vertexArray, index uint32, enabled bool) {
+	if array != nil && c.checkAttribIndex(index) && array.state.Attribs[index].Enabled != enabled {
+		array.state.Attribs[index].Enabled = enabled
+		array.given[index].everEnabled = true
+		c.layoutChanged(array)
+	}
+}

@@ -1,0 +1,199 @@
+package frontend
+
+import (
+	"math"
+
+	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/translate"
+)
+
+// GetVertexAttribfv reads an attribute's state, and returns how many values it wrote.
+func (c *Context) GetVertexAttribfv(index uint32, pname Enum, params []float32) int {
+	return getVertexAttrib(c, index, pname, params, func(v float64) float32 { return float32(v) })
+}
+
+// GetVertexAttribdv is GetVertexAttribfv with double results.
+func (c *Context) GetVertexAttribdv(index uint32, pname Enum, params []float64) int {
+	return getVertexAttrib(c, index, pname, params, func(v float64) float64 { return v })
+}
+
+// GetVertexAttribLdv is GetVertexAttribdv for a current value that was set as doubles.
+func (c *Context) GetVertexAttribLdv(index uint32, pname Enum, params []float64) int {
+	return c.GetVertexAttribdv(index, pname, params)
+}
+
+// GetVertexAttribiv is GetVertexAttribfv with results rounded to integers.
+func (c *Context) GetVertexAttribiv(index uint32, pname Enum, params []int32) int {
+	return getVertexAttrib(c, index, pname, params, func(v float64) int32 {
+		return int32(max(math.MinInt32, min(math.MaxInt32, math.Round(v))))
+	})
+}
+
+// GetVertexAttribIiv is GetVertexAttribiv for a current value that was set as integers.
+func (c *Context) GetVertexAttribIiv(index uint32, pname Enum, params []int32) int {
+	return getVertexAttrib(c, index, pname, params, func(v float64) int32 { return int32(int64(v)) })
+}
+
+// GetVertexAttribIuiv is GetVertexAttribiv for a current value that was set as unsigned integers.
+func (c *Context) GetVertexAttribIuiv(index uint32, pname Enum, params []uint32) int {
+	return getVertexAttrib(c, index, pname, params, func(v float64) uint32 { return uint32(int64(v)) })
+}
+
+func getVertexAttrib[T int32 | uint32 | float32 | float64](c *Context, index uint32, pname Enum, out []T, convert func(float64) T) int {
+	switch {
+	case !c.checkAttribIndex(index):
+		return 0
+	case pname != gl.CURRENT_VERTEX_ATTRIB:
+		value, ok := c.attribParameter(c.vertex.array, index, pname)
+		return putOne(out, value, ok)
+	case index == 0 && c.api == Compatibility:
+		c.fail(gl.INVALID_OPERATION, "attribute 0 has no current value to query in a compatibility context")
+		return 0
+	}
+	value := c.vertex.current[index].numbers()
+	for i := range min(len(out), 4) {
+		out[i] = convert(value[i])
+	}
+	return min(len(out), 4)
+}
+
+func (c *Context) attribParameter(array *vertexArray, index uint32, pname Enum) (int64, bool) {
+	attrib := &array.state.Attribs[index]
+	switch {
+	case pname == gl.VERTEX_ATTRIB_ARRAY_ENABLED:
+		return truth(attrib.Enabled), true
+	case pname == gl.VERTEX_ATTRIB_ARRAY_SIZE && attrib.Format.BGRA:
+		return gl.BGRA, true
+	case pname == gl.VERTEX_ATTRIB_ARRAY_SIZE:
+		return int64(attrib.Format.Size), true
+	case pname == gl.VERTEX_ATTRIB_ARRAY_STRIDE:
+		return int64(array.given[index].stride), true
+	case pname == gl.VERTEX_ATTRIB_ARRAY_TYPE:
+		return int64(attrib.Format.Type), true
+	case pname == gl.VERTEX_ATTRIB_ARRAY_NORMALIZED:
+		return truth(attrib.Format.Mode == translate.Normalized), true
+	case pname == gl.VERTEX_ATTRIB_ARRAY_BUFFER_BINDING:
+		return int64(array.sources[attrib.Binding].buffer.id()), true
+	case c.api == ES2:
+	case pname == gl.VERTEX_ATTRIB_ARRAY_INTEGER:
+		return truth(attrib.Format.Mode == translate.Integer), true
+	case pname == gl.VERTEX_ATTRIB_ARRAY_DIVISOR:
+		return int64(array.state.Bindings[attrib.Binding].Divisor), true
+	case c.api == ES3:
+	case pname == gl.VERTEX_ATTRIB_ARRAY_LONG:
+		return truth(attrib.Format.Mode == translate.Double), true
+	case pname == gl.VERTEX_ATTRIB_BINDING:
+		return int64(attrib.Binding), true
+	case pname == gl.VERTEX_ATTRIB_RELATIVE_OFFSET:
+		return int64(attrib.RelativeOffset), true
+	}
+	c.fail(gl.INVALID_ENUM, "%v is not an attribute parameter in %v", pname, c.api)
+	return 0, false
+}
+
+// GetVertexAttribPointerv returns the pointer that an attribute was last given.
+func (c *Context) GetVertexAttribPointerv(index uint32, pname Enum) (pointer Pointer, ok bool) {
+	if !c.checkAttribIndex(index) {
+		return Pointer{}, false
+	}
+	if pname != gl.VERTEX_ATTRIB_ARRAY_POINTER {
+		c.fail(gl.INVALID_ENUM, "%v is not GL_VERTEX_ATTRIB_ARRAY_POINTER", pname)
+		return Pointer{}, false
+	}
+	return c.vertex.array.given[index].pointer, true
+}
+
+// GetVertexArrayiv reads a named vertex array's element buffer, and returns how many values it wrote.
+func (c *Context) GetVertexArrayiv(vaobj uint32, pname Enum, param []int32) int {
+	array := c.existingVertexArray(vaobj)
+	if array == nil {
+		return 0
+	}
+	if pname != gl.ELEMENT_ARRAY_BUFFER_BINDING {
+		c.fail(gl.INVALID_ENUM, "%v is not GL_ELEMENT_ARRAY_BUFFER_BINDING", pname)
+		return 0
+	}
+	return putOne(param, int64(array.elements.id()), true)
+}
+
+// GetVertexArrayIndexediv reads the state of an attribute or binding of a named vertex array.
+func (c *Context) GetVertexArrayIndexediv(vaobj, index uint32, pname Enum, param []int32) int {
+	array := c.existingVertexArray(vaobj)
+	if array == nil || !c.checkAttribIndex(index) {
+		return 0
+	}
+	value, ok := array.bindingParameter(index, pname)
+	if !ok {
+		value, ok = c.attribParameter(array, index, pname)
+	}
+	return putOne(param, value, ok)
+}
+
+// GetVertexArrayIndexed64iv reads the offset of a binding of a named vertex array.
+func (c *Context) GetVertexArrayIndexed64iv(vaobj, index uint32, pname Enum, param []int64) int {
+	array := c.existingVertexArray(vaobj)
+	if array == nil || !c.checkBindingIndex(index) {
+		return 0
+	}
+	if pname != gl.VERTEX_BINDING_OFFSET {
+		c.fail(gl.INVALID_ENUM, "%v is not GL_VERTEX_BINDING_OFFSET", pname)
+		return 0
+	}
+	return putOne(param, int64(array.state.Bindings[index].Offset), true)
+}
+
+func (a *vertexArray) bindingParameter(index uint32, pname Enum) (int64, bool) {
+	switch binding := &a.state.Bindings[index]; pname {
+	case gl.VERTEX_BINDING_OFFSET:
+		return int64(binding.Offset), true
+	case gl.VERTEX_BINDING_STRIDE:
+		return int64(binding.Stride), true
+	case gl.VERTEX_BINDING_DIVISOR:
+		return int64(binding.Divisor), true
+	case gl.VERTEX_BINDING_BUFFER:
+		return int64(a.sources[index].buffer.id()), true
+	}
+	return 0, false
+}
+
+// queryVertexState answers glGet for buffer bindings, vertex arrays and their limits.
+func (c *Context) queryVertexState(pname Enum) (int64, bool) {
+	if slot := c.bufferSlot(bindingTargets[pname]); slot != nil {
+		return int64((*slot).id()), true
+	}
+	switch {
+	case pname == gl.VERTEX_ARRAY_BINDING:
+		return int64(c.vertex.array.name), true
+	case pname == gl.MAX_VERTEX_ATTRIBS:
+		return maxVertexAttribs, true
+	case c.api == ES2:
+	case pname == gl.MAX_ELEMENTS_VERTICES || pname == gl.MAX_ELEMENTS_INDICES:
+		return 1 << 20, true // only a hint: the range calls cost what the others do
+	case pname == gl.MAX_ELEMENT_INDEX:
+		return min(int64(c.caps.Limits.MaxDrawIndexedIndexValue), math.MaxInt32), true
+	case pname == gl.UNIFORM_BUFFER_OFFSET_ALIGNMENT:
+		return int64(c.uniformOffsetAlignment()), true
+	case c.api == ES3:
+	case pname == gl.PRIMITIVE_RESTART_INDEX:
+		return int64(c.draw.restartIndex), true
+	case pname == gl.MAX_VERTEX_ATTRIB_BINDINGS:
+		return maxVertexAttribBindings, true
+	case pname == gl.MAX_VERTEX_ATTRIB_RELATIVE_OFFSET:
+		return maxRelativeOffset, true
+	case pname == gl.MIN_MAP_BUFFER_ALIGNMENT:
+		return mapAlignment, true
+	}
+	return 0, false
+}
+
+// queryIndexedVertexState answers the indexed glGet calls for buffer ranges and vertex bindings.
+func (c *Context) queryIndexedVertexState(pname Enum, index uint32) (value int64, known bool) {
+	value, known = c.vertex.array.bindingParameter(index%maxVertexAttribBindings, pname)
+	if !known || c.isES() {
+		return c.queryBufferRange(pname, index)
+	}
+	if !c.checkBindingIndex(index) {
+		value = 0
+	}
+	return value, true
+}

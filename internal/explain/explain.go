@@ -1,0 +1,87 @@
+// Package explain replays a trace and tells how its vertex input reached Vulkan, and what looks wrong
+// with it. It reports the plans that the draw path itself used.
+package explain
+
+import (
+	"encoding/json"
+	"fmt"
+	"io"
+
+	"go.uber.org/zap"
+
+	"github.com/glvk/glvk/backend/vulkan"
+	"github.com/glvk/glvk/frontend"
+	"github.com/glvk/glvk/trace"
+	"github.com/glvk/glvk/trace/replay"
+)
+
+// Options selects what to explain, and in which form.
+type Options struct {
+	// Call, if set, is the number of the one draw to explain.
+	Call *uint64
+	JSON bool
+}
+
+// Run explains a trace on the default device.
+func Run(input io.Reader, output io.Writer, options Options) error {
+	reader, err := trace.NewReader(input)
+	if err != nil {
+		return err
+	}
+	gpu, err := vulkan.Open(vulkan.Options{})
+	if err != nil {
+		return err
+	}
+	// The report holds the findings, so the log would only repeat them.
+	device := frontend.NewDevice(gpu, zap.NewNop())
+	defer device.Close()
+	report, err := Analyze(reader, device, options.Call)
+	if err != nil {
+		return err
+	}
+	if !options.JSON {
+		return report.WriteText(output)
+	}
+	encoder := json.NewEncoder(output)
+	encoder.SetIndent("", "  ")
+	return encoder.Encode(report)
+}
+
+// Analyze replays a trace, or only up to the draw with the given number.
+func Analyze(reader *trace.Reader, device *frontend.Device, only *uint64) (*Report, error) {
+	collector := newCollector(device.Backend().Info().Name, only != nil)
+	var reached string
+	replayed, err := replay.Run(reader, device, replay.Options{
+		BeforeCall: func(call *trace.Call, c *frontend.Context) error {
+			if only == nil || call.Number == *only {
+				collector.call, collector.function = call.Number, call.Name()
+				c.ObserveDraws(collector.observe)
+			}
+			return nil
+		},
+		AfterCall: func(call *trace.Call, _ *frontend.Context) error {
+			if only == nil || call.Number != *only {
+				return nil
+			}
+			reached = fmt.Sprintf("%+q", call.Name())
+			return replay.ErrStop
+		},
+	})
+	if err != nil {
+		return nil, err
+	}
+	report := collector.report
+	report.noteReplay(replayed)
+	switch {
+	case only == nil || len(report.Layouts)+len(report.Findings) > 0:
+		return report, nil
+	case reached == "":
+		return nil, fmt.Errorf("the trace has no call %d", *only)
+	}
+	for _, problem := range replayed.Problems {
+		if problem.Call == *only {
+			return nil, fmt.Errorf("call %d, %s, failed: %s", *only, reached, problem.Message)
+		}
+	}
+	return nil, fmt.Errorf("call %d, %s, draws nothing; without --call, each layout names its first draw", *only, reached)
+}
