@@ -1,0 +1,196 @@
+package builtin
+
+import (
+	"strings"
+
+	"github.com/glvk/glvk/shaders/internal/language"
+	"github.com/glvk/glvk/shaders/internal/types"
+)
+
+// Lookup describes a texture function. The parameters are the sampler, the
+// coordinates, and then those that are set here, in this order.
+type Lookup struct {
+	// Size marks textureSize, which has no coordinates. Fetch marks texelFetch.
+	Size, Fetch bool
+	// Projective divides the coordinates by their last component.
+	Projective bool
+
+	Level, Sample, Gradients, Offset, Bias bool
+}
+
+type addFunc = func(name string, builder func() []*Function)
+
+// lookupNamed reads the parts of a name such as texture2DProjLod.
+func lookupNamed(name string) Lookup {
+	has := func(part string) bool { return strings.Contains(name, part) }
+	return Lookup{
+		Size: has("Size"), Fetch: has("Fetch"), Projective: has("Proj"),
+		Level: has("Lod"), Gradients: has("Grad"), Offset: has("Offset"),
+	}
+}
+
+const modernNames = "texture textureProj textureLod textureOffset textureProjOffset textureLodOffset textureProjLod " +
+	"textureProjLodOffset textureGrad textureGradOffset textureProjGrad textureProjGradOffset texelFetch texelFetchOffset textureSize"
+
+var (
+	legacy       = language.Legacy
+	legacy3D     = language.Rule{GLSL: 110, Extensions: language.OESTexture3D}
+	legacyArrays = language.Rule{Extensions: language.EXTTextureArray}
+	rectangles   = language.Rule{GLSL: 140, Extensions: language.ARBTextureRectangle}
+	gradARB      = language.Rule{Extensions: language.ARBShaderTextureLod}
+	lodEXT       = language.Rule{Extensions: language.EXTShaderTextureLod}
+	// Fragment shaders got explicit levels later than vertex shaders.
+	fragmentLod = language.Rule{GLSL: 130, Extensions: language.ARBShaderTextureLod, Stages: language.InFragment}
+)
+
+// legacyTable lists the functions from before GLSL 1.30: a stem and its endings, "-" for none.
+var legacyTable = []struct {
+	stem, sampler, endings string
+	rule                   language.Rule
+}{
+	{"texture1D", "sampler1D", "- Proj Lod ProjLod", desktop},
+	{"texture2D", "sampler2D", "- Proj Lod ProjLod", legacy},
+	{"texture3D", "sampler3D", "- Proj Lod ProjLod", legacy3D},
+	{"textureCube", "samplerCube", "- Lod", legacy},
+	{"shadow1D", "sampler1DShadow", "- Proj Lod ProjLod", desktop},
+	{"shadow2D", "sampler2DShadow", "- Proj Lod ProjLod", desktop},
+	{"texture2DRect", "sampler2DRect", "- Proj", rectangles},
+	{"shadow2DRect", "sampler2DRectShadow", "- Proj", rectangles},
+	{"texture1DArray", "sampler1DArray", "- Lod", legacyArrays},
+	{"texture2DArray", "sampler2DArray", "- Lod", legacyArrays},
+	{"shadow1DArray", "sampler1DArrayShadow", "- Lod", legacyArrays},
+	{"shadow2DArray", "sampler2DArrayShadow", "-", legacyArrays},
+	{"texture1D", "sampler1D", "GradARB ProjGradARB", gradARB},
+	{"texture2D", "sampler2D", "GradARB ProjGradARB", gradARB},
+	{"texture3D", "sampler3D", "GradARB ProjGradARB", gradARB},
+	{"textureCube", "samplerCube", "GradARB", gradARB},
+	{"shadow1D", "sampler1DShadow", "GradARB ProjGradARB", gradARB},
+	{"shadow2D", "sampler2DShadow", "GradARB ProjGradARB", gradARB},
+	{"texture2DRect", "sampler2DRect", "GradARB ProjGradARB", gradARB},
+	{"shadow2DRect", "sampler2DRectShadow", "GradARB ProjGradARB", gradARB},
+	{"texture2D", "sampler2D", "LodEXT ProjLodEXT GradEXT ProjGradEXT", lodEXT},
+	{"textureCube", "samplerCube", "LodEXT GradEXT", lodEXT},
+	{"shadow2D", "sampler2DShadow", "EXT ProjEXT", language.Rule{Extensions: language.EXTShadowSamplers}},
+}
+
+func addTextureFunctions(add addFunc) {
+	for name := range strings.FieldsSeq(modernNames) {
+		add(name, func() (functions []*Function) {
+			lookup := lookupNamed(name)
+			for _, sampler := range types.AllSamplers {
+				if lookup.applies(sampler.Image) {
+					functions = append(functions, textureOverloads(name, lookup, sampler, modern)...)
+				}
+			}
+			return functions
+		})
+	}
+	for _, row := range legacyTable {
+		for ending := range strings.FieldsSeq(row.endings) {
+			name := row.stem + strings.TrimPrefix(ending, "-")
+			add(name, func() []*Function { return legacyOverloads(name, types.Named(row.sampler), row.rule) })
+		}
+	}
+}
+
+func legacyOverloads(name string, sampler *types.Type, rule language.Rule) []*Function {
+	lookup := lookupNamed(name)
+	var functions []*Function
+	if strings.HasSuffix(name, "Lod") {
+		functions = textureOverloads(name, lookup, sampler, fragmentLod)
+		rule = rule.In(language.InVertex | language.InGeometry)
+	}
+	functions = append(textureOverloads(name, lookup, sampler, rule), functions...)
+	if !strings.HasSuffix(name, "EXT") {
+		for _, f := range functions {
+			f.Result = types.Vec4 // even for shadow lookups
+		}
+	}
+	return functions
+}
+
+// applies reports whether GLSL has this kind of lookup for the image.
+func (l Lookup) applies(m types.Image) bool {
+	cube, layeredShadow := m.Dim == types.DimCube, m.Dim == types.Dim2D && m.Arrayed && m.Shadow
+	unfiltered := m.Dim == types.DimBuffer || m.Dim == types.DimMultisample
+	switch {
+	case l.Size:
+		return true
+	case l.Fetch:
+		return !m.Shadow && !cube && !(l.Offset && unfiltered)
+	case unfiltered, l.Projective && (cube || m.Arrayed), l.Offset && cube:
+		return false
+	case l.Level:
+		return m.HasLevels() && !layeredShadow && !(cube && m.Shadow)
+	}
+	return !(layeredShadow && l.Offset && !l.Gradients)
+}
+
+// coordinateTypes returns the types that the second parameter may have.
+func (l Lookup) coordinateTypes(m types.Image) []*types.Type {
+	size := m.Coordinates()
+	switch {
+	case l.Size:
+		return []*types.Type{nil}
+	case l.Fetch:
+		return []*types.Type{types.Vector(types.Int, size)}
+	case l.Projective && (m.Shadow || size == 3):
+		size = 4
+	case l.Projective:
+		return []*types.Type{types.Vector(types.Float, size+1), types.Vec4}
+	case m.Shadow:
+		size = max(size+1, 3)
+	}
+	return []*types.Type{types.Vector(types.Float, size)}
+}
+
+func (l Lookup) result(m types.Image) *types.Type {
+	switch {
+	case l.Size && m.Dim == types.DimCube:
+		return types.Vector(types.Int, 2)
+	case l.Size:
+		return types.Vector(types.Int, m.Coordinates())
+	case m.Shadow:
+		return types.FloatType
+	}
+	return types.Vector(m.Result, 4)
+}
+
+func textureOverloads(name string, l Lookup, sampler *types.Type, rule language.Rule) []*Function {
+	m := sampler.Image
+	if l.Size || l.Fetch {
+		l.Level = m.HasLevels()
+		l.Sample = l.Fetch && m.Dim == types.DimMultisample
+	}
+	takesBias := m.HasLevels() && !l.Level && !l.Gradients && !(m.Dim == types.Dim2D && m.Arrayed && m.Shadow)
+	var functions []*Function
+	for _, coordinates := range l.coordinateTypes(m) {
+		functions = append(functions, l.function(name, sampler, coordinates, rule))
+		if takesBias {
+			biased := l
+			biased.Bias = true
+			functions = append(functions, biased.function(name, sampler, coordinates, rule.In(language.InFragment)))
+		}
+	}
+	return functions
+}
+
+func (l Lookup) function(name string, sampler, coordinates *types.Type, rule language.Rule) *Function {
+	m := sampler.Image
+	f := &Function{Name: name, Result: l.result(m), Rule: rule, Lookup: &l}
+	add := func(present bool, t *types.Type) {
+		if present {
+			f.Parameters = append(f.Parameters, Parameter{Type: t})
+		}
+	}
+	exact := l.Size || l.Fetch
+	add(true, sampler)
+	add(!l.Size, coordinates)
+	add(l.Level && exact || l.Sample, types.IntType)
+	add(l.Level && !exact, types.FloatType)
+	add(l.Gradients, types.Vector(types.Float, m.Axes()))
+	add(l.Gradients, types.Vector(types.Float, m.Axes()))
+	add(l.Offset, types.Vector(types.Int, m.Axes()))
+	add(l.Bias, types.FloatType)
+	return f
+}

@@ -1,0 +1,143 @@
+package builtin
+
+import (
+	"regexp"
+	"sync"
+
+	"github.com/glvk/glvk/shaders/internal/language"
+	"github.com/glvk/glvk/shaders/internal/types"
+)
+
+// Variable is a built-in input, output or uniform in some stages.
+type Variable struct {
+	Type            *types.Type
+	Output, Uniform bool
+	Rule            language.Rule
+	// Alias is the usual name of a variable that an extension spells differently.
+	Alias string
+	// Length gives the size of an array that depends on a limit.
+	Length func(*language.Limits) int
+}
+
+// DepthRangeType is the type of gl_DepthRange.
+var DepthRangeType = types.NewStruct("gl_DepthRangeParameters", []types.Field{
+	{Name: "near", Type: types.FloatType, Precision: types.High},
+	{Name: "far", Type: types.FloatType, Precision: types.High},
+	{Name: "diff", Type: types.FloatType, Precision: types.High},
+})
+
+// PerVertex lists the members of the gl_PerVertex block.
+var PerVertex = []string{"gl_Position", "gl_PointSize", "gl_ClipDistance"}
+
+const (
+	vertex       = language.InVertex
+	fragment     = language.InFragment
+	geometry     = language.InGeometry
+	beforeRaster = vertex | geometry
+)
+
+var (
+	glsl130    = language.Rule{GLSL: 130}
+	glsl150    = language.Rule{GLSL: 150}
+	dualSource = language.Rule{Extensions: language.EXTBlendFuncExtended, DroppedESSL: 300, Stages: fragment}
+	distances  = types.ArrayOf(types.FloatType, 0)
+)
+
+var variables = map[string][]Variable{
+	"gl_DepthRange": {{Type: DepthRangeType, Uniform: true, Rule: always}},
+
+	"gl_VertexID":      {{Type: types.IntType, Rule: modern.In(vertex)}},
+	"gl_InstanceID":    {{Type: types.IntType, Rule: language.Rule{GLSL: 140, ESSL: 300, Extensions: language.ARBDrawInstanced, Stages: vertex}}},
+	"gl_InstanceIDARB": {{Type: types.IntType, Alias: "gl_InstanceID", Rule: language.Rule{Extensions: language.ARBDrawInstanced, Stages: vertex}}},
+	"gl_Position":      {{Type: types.Vec4, Output: true, Rule: always.In(beforeRaster)}},
+	"gl_PointSize":     {{Type: types.FloatType, Output: true, Rule: always.In(beforeRaster)}},
+	"gl_ClipDistance":  {{Type: distances, Output: true, Rule: glsl130.In(beforeRaster)}, {Type: distances, Rule: glsl130.In(fragment)}},
+
+	"gl_PrimitiveIDIn": {{Type: types.IntType, Rule: glsl150.In(geometry)}},
+	"gl_PrimitiveID":   {{Type: types.IntType, Rule: glsl150.In(fragment)}, {Type: types.IntType, Output: true, Rule: glsl150.In(geometry)}},
+	"gl_Layer":         {{Type: types.IntType, Output: true, Rule: glsl150.In(geometry)}},
+
+	"gl_FragCoord":    {{Type: types.Vec4, Rule: always.In(fragment)}},
+	"gl_FrontFacing":  {{Type: types.BoolType, Rule: always.In(fragment)}},
+	"gl_PointCoord":   {{Type: types.Vector(types.Float, 2), Rule: always.In(fragment)}},
+	"gl_FragDepth":    {{Type: types.FloatType, Output: true, Rule: language.Rule{GLSL: 110, ESSL: 300, Stages: fragment}}},
+	"gl_FragDepthEXT": {{Type: types.FloatType, Output: true, Alias: "gl_FragDepth", Rule: language.Rule{Extensions: language.EXTFragDepth, Stages: fragment}}},
+	"gl_FragColor":    {{Type: types.Vec4, Output: true, Rule: legacy.In(fragment)}},
+	"gl_FragData":     {{Type: types.Vec4, Output: true, Rule: legacy.In(fragment), Length: drawBuffers}},
+
+	"gl_SecondaryFragColorEXT": {{Type: types.Vec4, Output: true, Rule: dualSource}},
+	"gl_SecondaryFragDataEXT":  {{Type: types.Vec4, Output: true, Rule: dualSource, Length: dualSourceDrawBuffers}},
+}
+
+// Variables returns the meanings of a name, which differ by stage.
+func Variables(name string) []Variable { return variables[name] }
+
+// Constant is a built-in int.
+type Constant struct {
+	Rule  language.Rule
+	Value func(*language.Limits) int
+}
+
+type limits = language.Limits
+
+func drawBuffers(l *limits) int           { return l.MaxDrawBuffers }
+func dualSourceDrawBuffers(l *limits) int { return l.MaxDualSourceDrawBuffers }
+func varyingComponents(l *limits) int     { return l.MaxVaryingComponents }
+func clipDistances(l *limits) int         { return l.MaxClipDistances }
+
+func textureUnits(s language.Stage) func(*limits) int {
+	return func(l *limits) int { return l.MaxTextureImageUnits[s] }
+}
+
+func uniforms(s language.Stage, unit int) func(*limits) int {
+	return func(l *limits) int { return l.MaxUniformComponents[s] / unit }
+}
+
+var (
+	essl  = language.Rule{ESSL: 100}
+	essl3 = language.Rule{ESSL: 300}
+)
+
+// Constants holds the gl_Max constants.
+var Constants = map[string]Constant{
+	"gl_MaxVertexAttribs":             {always, func(l *limits) int { return l.MaxVertexAttribs }},
+	"gl_MaxVertexTextureImageUnits":   {always, textureUnits(language.Vertex)},
+	"gl_MaxTextureImageUnits":         {always, textureUnits(language.Fragment)},
+	"gl_MaxCombinedTextureImageUnits": {always, func(l *limits) int { return l.MaxCombinedTextureImageUnits }},
+	"gl_MaxDrawBuffers":               {always, drawBuffers},
+	"gl_MaxDualSourceDrawBuffersEXT":  {language.Rule{Extensions: language.EXTBlendFuncExtended}, dualSourceDrawBuffers},
+	"gl_MinProgramTexelOffset":        {modern, func(l *limits) int { return l.MinProgramTexelOffset }},
+	"gl_MaxProgramTexelOffset":        {modern, func(l *limits) int { return l.MaxProgramTexelOffset }},
+
+	"gl_MaxVertexUniformVectors":   {essl, uniforms(language.Vertex, 4)},
+	"gl_MaxFragmentUniformVectors": {essl, uniforms(language.Fragment, 4)},
+	"gl_MaxVaryingVectors":         {language.Rule{ESSL: 100, DroppedESSL: 300}, func(l *limits) int { return l.MaxVaryingComponents / 4 }},
+	"gl_MaxVertexOutputVectors":    {essl3, func(l *limits) int { return l.MaxVertexOutputComponents / 4 }},
+	"gl_MaxFragmentInputVectors":   {essl3, func(l *limits) int { return l.MaxFragmentInputComponents / 4 }},
+
+	"gl_MaxVertexUniformComponents":   {desktop, uniforms(language.Vertex, 1)},
+	"gl_MaxFragmentUniformComponents": {desktop, uniforms(language.Fragment, 1)},
+	"gl_MaxVaryingFloats":             {desktop, varyingComponents},
+	"gl_MaxClipPlanes":                {desktop, clipDistances},
+	"gl_MaxVaryingComponents":         {glsl130, varyingComponents},
+	"gl_MaxClipDistances":             {glsl130, clipDistances},
+
+	"gl_MaxVertexOutputComponents":        {glsl150, func(l *limits) int { return l.MaxVertexOutputComponents }},
+	"gl_MaxFragmentInputComponents":       {glsl150, func(l *limits) int { return l.MaxFragmentInputComponents }},
+	"gl_MaxGeometryInputComponents":       {glsl150, func(l *limits) int { return l.MaxGeometryInputComponents }},
+	"gl_MaxGeometryOutputComponents":      {glsl150, func(l *limits) int { return l.MaxGeometryOutputComponents }},
+	"gl_MaxGeometryOutputVertices":        {glsl150, func(l *limits) int { return l.MaxGeometryOutputVertices }},
+	"gl_MaxGeometryTotalOutputComponents": {glsl150, func(l *limits) int { return l.MaxGeometryTotalOutputComponents }},
+	"gl_MaxGeometryTextureImageUnits":     {glsl150, textureUnits(language.Geometry)},
+	"gl_MaxGeometryUniformComponents":     {glsl150, uniforms(language.Geometry, 1)},
+	"gl_MaxGeometryVaryingComponents":     {glsl150, varyingComponents},
+}
+
+var fixedFunction = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`^(ftransform|gl_(Vertex|Normal|NormalScale|(Front|Back)?(Secondary)?Color|(Multi)?TexCoord\d?|` +
+		`Fog(Coord|FragCoord)?|Clip(Vertex|Plane)|\w+Matrix(Inverse)?(Transpose)?|Point|Light(Source|Model)|` +
+		`(Front|Back)(Material|Light(Model)?Product)|TextureEnvColor|(Eye|Object)Plane[STRQ]|Max(Lights|TextureUnits|TextureCoords)|\w+(Parameters|Products)))$`)
+})
+
+// IsFixedFunction reports whether a name belongs to fixed-function OpenGL.
+func IsFixedFunction(name string) bool { return fixedFunction().MatchString(name) }

@@ -1,0 +1,139 @@
+package check
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/glvk/glvk/shaders/internal/builtin"
+	"github.com/glvk/glvk/shaders/internal/constant"
+	"github.com/glvk/glvk/shaders/internal/ir"
+	"github.com/glvk/glvk/shaders/internal/language"
+	"github.com/glvk/glvk/shaders/internal/types"
+)
+
+func (c *checker) newVariable(name string, t *types.Type, storage ir.Storage) *ir.Variable {
+	v := &ir.Variable{Name: name, Type: t, Storage: storage, Pos: c.pos, Location: -1, Binding: -1}
+	if storage != ir.Local {
+		c.unit.Globals = append(c.unit.Globals, v)
+	}
+	return v
+}
+
+func (c *checker) rejectFixedFunction(name string) {
+	if !c.dialect.ES && builtin.IsFixedFunction(name) {
+		c.symbols[name] = &symbol{}
+		c.fail("'%s' belongs to fixed-function OpenGL, which is not supported; declare your own input, output or uniform", name)
+	}
+}
+
+// builtinSymbol returns the meaning of a gl_ name, or nil if there is none.
+func (c *checker) builtinSymbol(name string) *symbol {
+	switch {
+	case name == builtin.DepthRangeType.Name:
+		return &symbol{structure: builtin.DepthRangeType}
+	case name == "gl_in" && c.inStage(language.Geometry):
+		return c.defaultPerVertex()
+	case c.perVertexRedeclared && slices.Contains(builtin.PerVertex, name):
+		c.fail("'%s' is not in this shader's gl_PerVertex block", name)
+	}
+	if k, ok := builtin.Constants[name]; ok {
+		c.require(language.Feature{Name: "'" + name + "'", Rule: k.Rule})
+		value := constant.Value{float64(k.Value(&c.dialect.Limits))}
+		return &symbol{variable: &ir.Variable{Name: name, Type: types.IntType, Const: true, Value: value}}
+	}
+	meanings := builtin.Variables(name)
+	for _, b := range meanings {
+		if c.dialect.Has(b.Rule) {
+			return &symbol{variable: c.builtinVariable(name, b)}
+		}
+	}
+	if len(meanings) > 0 {
+		c.fail("'%s' %s", name, c.dialect.Why(meanings[0].Rule))
+	}
+	c.rejectFixedFunction(name)
+	return nil
+}
+
+func (c *checker) builtinVariable(name string, b builtin.Variable) *ir.Variable {
+	t, storage := b.Type, ir.Input
+	if b.Alias != "" {
+		name = b.Alias
+	}
+	if b.Length != nil {
+		t = types.ArrayOf(t, max(b.Length(&c.dialect.Limits), 1))
+	}
+	if b.Output {
+		storage = ir.Output
+	} else if b.Uniform {
+		storage = ir.Uniform
+	}
+	return c.newVariable(name, t, storage)
+}
+
+const perVertexName = "gl_PerVertex"
+
+func (c *checker) defaultPerVertex() *symbol {
+	block := &ir.Block{Name: perVertexName, Instance: "gl_in", Storage: ir.Input, IsArray: true}
+	block.Length = ir.InputVertices[c.unit.Geometry.Input]
+	for _, name := range builtin.PerVertex {
+		c.addMember(block, name, builtin.Variables(name)[0].Type)
+	}
+	return &symbol{instance: block}
+}
+
+// redeclareBuiltin handles the few declarations that may name a built-in.
+func (c *checker) redeclareBuiltin(name string, t *types.Type, q *qualifiers) {
+	c.rejectFixedFunction(name)
+	if c.dialect.ES || c.depth > 0 || name != "gl_FragCoord" && name != "gl_FragDepth" && name != "gl_ClipDistance" {
+		c.checkName(name)
+	}
+	v := c.lookup(name).variable
+	if c.storageOf(q) != v.Storage {
+		c.fail("'%s' must be redeclared as an %v", name, v.Storage)
+	}
+	if name == "gl_ClipDistance" {
+		c.allowLayout(q, 0, "gl_ClipDistance")
+		c.resize(v, t)
+		return
+	}
+	if name == "gl_FragCoord" {
+		c.require(language.CoordLayout)
+		c.allowLayout(q, layoutCoord, name)
+	} else {
+		c.require(language.DepthLayout)
+		c.allowLayout(q, layoutDepth, name)
+	}
+	convention := q.convention | ir.Redeclared
+	switch {
+	case t != v.Type:
+		c.fail("'%s' must be redeclared as %v", name, v.Type)
+	case v.Convention == 0 && v.Used:
+		c.fail("'%s' must be redeclared before it is used", name)
+	case v.Convention != 0 && v.Convention != convention:
+		c.fail("'%s' is already redeclared with another layout", name)
+	}
+	v.Convention = convention
+}
+
+// checkBuiltinUse applies the rules that need the whole shader.
+func (c *checker) checkBuiltinUse() {
+	var colors *ir.Variable
+	for _, v := range c.unit.Globals {
+		c.pos = v.Pos
+		if v.IsBuiltin() && strings.HasSuffix(v.Name, "gl_ClipDistance") {
+			t := v.Type
+			if v.Arrayed {
+				t = t.Element
+			}
+			if limit := c.dialect.Limits.MaxClipDistances; max(t.Length, v.Extent) > limit {
+				c.fail("gl_ClipDistance has more than %d elements", limit)
+			}
+		}
+		if c.inStage(language.Fragment) && v.Written && ir.ColorStyle(v) != "" {
+			if colors != nil && ir.ColorStyle(colors) != ir.ColorStyle(v) {
+				c.fail("a fragment shader cannot write both '%s' and '%s'", colors.Name, v.Name)
+			}
+			colors = v
+		}
+	}
+}

@@ -1,0 +1,79 @@
+// Package check applies GLSL's rules to a syntax tree, and turns it into typed
+// IR with constants folded. After an error it goes on with the next statement.
+package check
+
+import (
+	"github.com/glvk/glvk/shaders/internal/ast"
+	"github.com/glvk/glvk/shaders/internal/diag"
+	"github.com/glvk/glvk/shaders/internal/ir"
+	"github.com/glvk/glvk/shaders/internal/language"
+	"github.com/glvk/glvk/shaders/internal/types"
+)
+
+type checker struct {
+	log     *diag.Log
+	dialect *language.Dialect
+	unit    *ir.Unit
+	scopes
+	// pos is where the node being checked stands.
+	pos diag.Pos
+	// function is the one being checked, or outside any the unit's initializer.
+	function        *ir.Function
+	loops, switches int
+
+	// blockDefaults holds what "layout(...) uniform;" has set.
+	blockDefaults layout
+	// inputVertices is the size that a geometry shader's inputs must agree on, or 0.
+	inputVertices int
+	// perVertexRedeclared hides the built-in outputs that the shader's own gl_PerVertex leaves out.
+	perVertexRedeclared bool
+
+	variables, aggregateWork int
+}
+
+// Check returns the IR of a shader. It is incomplete if the log has errors.
+func Check(declarations []ast.Node, dialect *language.Dialect, log *diag.Log) *ir.Unit {
+	unit := &ir.Unit{
+		Dialect: dialect, Initializer: &ir.Function{Result: types.VoidType, Defined: true},
+		Geometry: ir.GeometryLayout{MaxVertices: -1},
+	}
+	c := &checker{
+		log: log, dialect: dialect, unit: unit, function: unit.Initializer,
+		scopes: scopes{symbols: make(map[string]*symbol, 32)}, blockDefaults: layout{packing: "shared"},
+	}
+	for _, d := range declarations {
+		c.statementInto(&unit.Initializer.Body, d)
+	}
+	log.Try(c.checkBuiltinUse)
+	return unit
+}
+
+func (c *checker) fail(format string, args ...any) { c.log.Fail(c.pos, format, args...) }
+
+func (c *checker) has(f language.Feature) bool { return c.dialect.Has(f.Rule) }
+
+func (c *checker) require(f language.Feature) {
+	if !c.has(f) {
+		c.fail("%s %s", f.Name, c.dialect.Why(f.Rule))
+	}
+}
+
+func (c *checker) inStage(stage language.Stage) bool { return c.dialect.Stage == stage }
+
+func (c *checker) isESSL3() bool { return c.dialect.ES && c.dialect.Version >= 300 }
+
+func (c *checker) requireGlobal(what string) {
+	if c.depth > 0 {
+		c.fail("%s is not allowed inside a function", what)
+	}
+}
+
+// spend bounds the work on arrays and structures, which one short line can copy or compare whole.
+func (c *checker) spend(t *types.Type) {
+	if !t.IsAggregate() {
+		return
+	}
+	if c.aggregateWork += t.Components; c.aggregateWork > language.MaxAggregateWork {
+		c.log.Fatal(c.pos, "the arrays and structures that the shader uses whole hold more than %d values", language.MaxAggregateWork)
+	}
+}

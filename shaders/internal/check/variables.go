@@ -1,0 +1,173 @@
+package check
+
+import (
+	"strings"
+
+	"github.com/glvk/glvk/shaders/internal/ast"
+	"github.com/glvk/glvk/shaders/internal/ir"
+	"github.com/glvk/glvk/shaders/internal/language"
+	"github.com/glvk/glvk/shaders/internal/token"
+	"github.com/glvk/glvk/shaders/internal/types"
+)
+
+func (c *checker) declaration(out *[]*ir.Stmt, d *ast.Declaration) {
+	declared := 0
+	defer func() {
+		// After an error, keep quiet about later uses of these names.
+		for _, name := range d.Names[declared:] {
+			if c.current(name.Name) == nil && !strings.HasPrefix(name.Name, "gl_") {
+				c.insert(name.Name, &symbol{})
+			}
+		}
+	}()
+	q, base := c.qualifiers(d.Type.Qualifiers), c.resolveType(&d.Type)
+	if len(d.Names) == 0 {
+		c.storageOf(q)
+		if base.IsUnsized() && c.dialect.ES {
+			c.fail("the array needs a size")
+		}
+		if q.precision != types.NoPrecision {
+			c.precisionOf(q, base)
+		}
+	}
+	for _, name := range d.Names {
+		c.variable(out, q, c.declaredType(base, name), name)
+		declared++
+	}
+}
+
+func (c *checker) variable(out *[]*ir.Stmt, q *qualifiers, t *types.Type, name ast.Declarator) {
+	if strings.HasPrefix(name.Name, "gl_") && name.Initializer == nil {
+		c.redeclareBuiltin(name.Name, t, q)
+		return
+	}
+	storage := c.storageOf(q)
+	if old := c.current(name.Name); old != nil && old.variable != nil && old.variable.Type.IsUnsized() &&
+		old.variable.Storage == storage && old.variable.Block == nil && name.Initializer == nil && !t.IsUnsized() {
+		c.resize(old.variable, t)
+		return
+	}
+
+	var initial *ir.Expr
+	if name.Initializer != nil {
+		initial = c.initializer(name.Initializer, t)
+		t, c.pos = initial.Type, name.Pos
+	} else if t.IsUnsized() {
+		c.require(language.ImplicitArraySize)
+	}
+	v := c.newVariable(name.Name, t, storage)
+	v.Const, v.Precision = q.isConst, c.precisionOf(q, t)
+	if t.Samplers > 0 && storage != ir.Uniform {
+		c.fail("'%s' holds a sampler, so it must be a uniform or a parameter", v.Name)
+	}
+	switch storage {
+	case ir.Input, ir.Output:
+		c.qualifyInterface(v, q)
+	case ir.Uniform:
+		c.qualifyUniform(v, q)
+	default:
+		c.forbidInterface(q, "an ordinary variable")
+		c.allowLayout(q, 0, "an ordinary variable")
+	}
+	c.initialize(out, v, initial)
+	c.declare(v.Name, &symbol{variable: v})
+}
+
+// resize gives a size to an array that was declared without one.
+func (c *checker) resize(v *ir.Variable, t *types.Type) {
+	extent := v.Extent
+	if v.Arrayed {
+		extent = v.OuterExtent
+		c.agreeOnVertices(t.Length)
+	}
+	switch {
+	case t.Base != types.Array || !types.Equal(t.Element, v.Type.Element) || !v.Type.IsUnsized() && !types.Equal(t, v.Type):
+		c.fail("'%s' is already declared as %v", v.Name, v.Type)
+	case !t.IsUnsized() && t.Length < extent:
+		c.fail("'%s' needs at least %d elements, since element %d is used", v.Name, extent, extent-1)
+	}
+	v.Type = t
+}
+
+func (c *checker) qualifyUniform(v *ir.Variable, q *qualifiers) {
+	c.forbidInterface(q, "a uniform")
+	if v.Type.Innermost().Base != types.Sampler {
+		c.allowLayout(q, 0, "this uniform")
+		return
+	}
+	c.allowLayout(q, layoutBinding, "a sampler")
+	v.Binding = q.binding
+	if limit := c.dialect.Limits.MaxCombinedTextureImageUnits; v.Binding >= 0 && v.Binding+v.Type.Samplers > limit {
+		c.fail("binding %d reaches past the last texture unit, %d", v.Binding, limit-1)
+	}
+}
+
+func (c *checker) initialize(out *[]*ir.Stmt, v *ir.Variable, initial *ir.Expr) {
+	isConstant := initial != nil && initial.Op == ir.Const
+	switch {
+	case initial == nil && v.Const:
+		c.fail("const '%s' needs an initializer", v.Name)
+	case v.Const && isConstant:
+		v.Value = initial.Value
+	case v.Const && (c.depth == 0 || !c.has(language.RuntimeConst)):
+		c.fail("the initializer of const '%s' is not a constant expression", v.Name)
+	case v.Storage == ir.Local:
+		*out = append(*out, &ir.Stmt{Op: ir.Declare, Variable: v, Expr: initial})
+	case initial == nil:
+	case v.Storage == ir.Input || v.Storage == ir.Output:
+		c.fail("an %v cannot have an initializer", v.Storage)
+	case v.Storage == ir.Uniform:
+		if c.require(language.UniformInitializers); !isConstant {
+			c.fail("the initializer of uniform '%s' is not a constant expression", v.Name)
+		}
+		v.Value = initial.Value
+	case isConstant:
+		v.Value = initial.Value
+	default:
+		c.require(language.RuntimeGlobals)
+		v.Written, v.RuntimeInitializer = true, true
+		assignment := &ir.Expr{Op: ir.Assign, Operator: token.Assign, Type: v.Type, Args: []*ir.Expr{c.use(v, 0), initial}}
+		*out = append(*out, &ir.Stmt{Op: ir.Evaluate, Expr: assignment})
+	}
+}
+
+// initializer returns a value of type t, which takes its size from it if it has none.
+func (c *checker) initializer(node ast.Node, t *types.Type) *ir.Expr {
+	if t.Base == types.Array {
+		c.require(language.ArrayValues)
+	}
+	list, isList := node.(*ast.List)
+	if !isList {
+		e := c.value(node)
+		if t.IsUnsized() && e.Type.Base == types.Array {
+			t = types.ArrayOf(t.Element, e.Type.Length)
+		}
+		return c.assignable(e, t)
+	}
+	if c.pos = list.Pos; t.IsUnsized() {
+		t = c.sizedArray(t.Element, len(list.Items))
+	}
+	if t.IsScalar() || t.Samplers > 0 || t.Parts() != len(list.Items) {
+		c.fail("a list of %d values cannot initialize %v", len(list.Items), t)
+	}
+	args := make([]*ir.Expr, len(list.Items))
+	for i, item := range list.Items {
+		args[i] = c.initializer(item, t.Part(i))
+	}
+	c.spend(t)
+	return construct(t, args...)
+}
+
+// sizeLocals settles the size of each local array that was declared without one.
+func sizeLocals(statements []*ir.Stmt) {
+	for _, s := range statements {
+		if s.Op == ir.Declare && s.Variable.Type.IsUnsized() {
+			s.Variable.Type = types.ArrayOf(s.Variable.Type.Element, max(s.Variable.Extent, 1))
+		}
+		sizeLocals(s.Body)
+		sizeLocals(s.Else)
+		for _, c := range s.Cases {
+			sizeLocals(c.Body)
+		}
+	}
+}

@@ -1,0 +1,99 @@
+// Package diag collects the info log of a compile or link.
+//
+// An error unwinds to the nearest [Log.Try], so that the stages need no error
+// plumbing and never see a half-checked tree.
+package diag
+
+import (
+	"fmt"
+	"strings"
+)
+
+// Bounds on the log, so that hostile text cannot make it huge.
+const (
+	maxErrors       = 20
+	maxWarnings     = 20
+	maxMessageBytes = 400
+)
+
+// Pos is a place in the source, as #line numbers it. Line -1 means none.
+type Pos struct {
+	Source, Line int32
+}
+
+// NoPos marks a message that concerns no single line.
+var NoPos = Pos{Line: -1}
+
+// Log is an info log. The zero value is empty and ready.
+type Log struct {
+	text             strings.Builder
+	errors, warnings int
+	stopped          bool
+}
+
+type unwind struct{}
+
+// Fail records an error and unwinds to the nearest Try.
+func (l *Log) Fail(pos Pos, format string, args ...any) {
+	l.write("ERROR", pos, format, args)
+	l.errors++
+	l.stopped = l.stopped || l.errors >= maxErrors
+	panic(unwind{})
+}
+
+// Fatal records an error and unwinds through every Try.
+func (l *Log) Fatal(pos Pos, format string, args ...any) {
+	l.stopped = true
+	l.Fail(pos, format, args...)
+}
+
+// Skip unwinds without a message, for a fault that follows from an earlier error.
+func (l *Log) Skip() { panic(unwind{}) }
+
+// Warn records a warning.
+func (l *Log) Warn(pos Pos, format string, args ...any) {
+	if l.warnings < maxWarnings {
+		l.write("WARNING", pos, format, args)
+	}
+	l.warnings++
+}
+
+// Try runs step and reports whether it ended without an error.
+func (l *Log) Try(step func()) (ok bool) {
+	if l.stopped {
+		return false
+	}
+	defer func() {
+		if r := recover(); r != nil && r != (unwind{}) {
+			panic(r)
+		}
+	}()
+	step()
+	return true
+}
+
+// Failed reports whether there was an error.
+func (l *Log) Failed() bool { return l.errors > 0 }
+
+// String returns the messages, one a line.
+func (l *Log) String() string { return l.text.String() }
+
+func (l *Log) write(severity string, pos Pos, format string, args []any) {
+	l.text.WriteString(severity + ": ")
+	if pos != NoPos {
+		fmt.Fprintf(&l.text, "%d:%d: ", pos.Source, pos.Line)
+	}
+	message := fmt.Sprintf(format, args...)
+	if len(message) > maxMessageBytes {
+		message = message[:maxMessageBytes/2] + "..." + message[len(message)-maxMessageBytes/2:]
+	}
+	// Logs reach terminals, and source text may hold anything.
+	for _, b := range []byte(message) {
+		if b < ' ' || b > '~' {
+			fmt.Fprintf(&l.text, `\x%02x`, b)
+		} else {
+			l.text.WriteByte(b)
+		}
+	}
+	l.text.WriteByte('\n')
+}

@@ -1,0 +1,59 @@
+package language
+
+// Feature is a piece of syntax or semantics that only some versions have.
+type Feature struct {
+	// Name is the subject of the message for a shader that lacks the feature.
+	Name string
+	Rule
+}
+
+// Rules that several tables share.
+var (
+	Modern  = Rule{GLSL: 130, ESSL: 300}
+	Legacy  = Rule{GLSL: 110, ESSL: 100, DroppedESSL: 300}
+	Doubles = Rule{Extensions: ARBGPUShaderFP64 | ARBVertexAttrib64Bit}
+	From120 = Rule{GLSL: 120, ESSL: 300}
+	pack420 = Rule{Extensions: ARB420Pack}
+)
+
+// The features.
+var (
+	ArrayValues         = Feature{"using a whole array as a value", From120}
+	ArrayConstructors   = Feature{"an array constructor", From120}
+	ArrayLength         = Feature{"length()", From120}
+	ArrayTypes          = Feature{"an array size after the type", Rule{GLSL: 120, ESSL: 100}}
+	AttributeArrays     = Feature{"an array as a vertex input", Rule{GLSL: 150}}
+	BindingLayout       = Feature{"layout(binding)", pack420}
+	BitOperators        = Feature{"an integer operator such as %, & or <<", Modern}
+	ConstantSequence    = Feature{"a comma in a constant expression", Legacy}
+	CoordLayout         = Feature{"a layout for gl_FragCoord", Rule{GLSL: 150, Extensions: ARBFragmentCoordConventions}}
+	DepthLayout         = Feature{"a layout for gl_FragDepth", Rule{Extensions: ARBConservativeDepth | AMDConservativeDepth}}
+	DoubleAttributes    = Feature{"a double as a vertex input", Rule{Extensions: ARBVertexAttrib64Bit}}
+	DoubleLiterals      = Feature{"a double literal", Doubles}
+	DynamicSamplerIndex = Feature{"indexing samplers with a variable", Rule{GLSL: 110, ESSL: 100, DroppedGLSL: 130, DroppedESSL: 300}}
+	ExplicitLocation    = Feature{"layout(location)", Rule{GLSL: 330, ESSL: 300, Extensions: ARBExplicitAttribLocation}}
+	FloatSuffix         = Feature{"the suffix f", From120}
+	FreeQualifierOrder  = Feature{"this order of qualifiers", pack420}
+	GlobalInOut         = Feature{"in or out on a global", Modern}
+	ImplicitArraySize   = Feature{"an array without a size", Rule{GLSL: 110}}
+	ImplicitConversions = Feature{"an implicit conversion", Rule{GLSL: 120}}
+	InitializerLists    = Feature{"an initializer list", pack420}
+	IntegerVaryings     = Feature{"an integer input or output", Modern}
+	InterfaceBlocks     = Feature{"an in or out block", Rule{GLSL: 150}}
+	LocalPrototypes     = Feature{"a function declared inside another", Rule{GLSL: 110, DroppedGLSL: 120}}
+	MatrixFromMatrix    = Feature{"constructing a matrix from a matrix", Rule{GLSL: 120, ESSL: 100}}
+	NamedUniformBlocks  = Feature{"an instance name on a block", Rule{GLSL: 150, ESSL: 300}}
+	NestedStructs       = Feature{"a structure defined inside another", Rule{GLSL: 110, DroppedGLSL: 120}}
+	OutputIndex         = Feature{"layout(index)", Rule{GLSL: 330, Extensions: ARBExplicitAttribLocation | EXTBlendFuncExtended}}
+	ParameterScope      = Feature{"hiding a parameter", essl1}
+	ReturnConversions   = Feature{"converting a returned value", pack420}
+	RuntimeConst        = Feature{"a const with an initializer that is not constant", pack420}
+	RuntimeGlobals      = Feature{"a global with an initializer that is not constant", desktop}
+	ScalarSwizzles      = Feature{"a swizzle of a scalar", pack420}
+	StructVaryings      = Feature{"a structure as an input or output", Rule{GLSL: 150, ESSL: 300}}
+	TokenPasting        = Feature{"the ## operator", desktop}
+	UniformBlocks       = Feature{"a uniform block", Rule{GLSL: 140, ESSL: 300, Extensions: ARBUniformBufferObject}}
+	UniformInitializers = Feature{"an initializer on a uniform", Rule{GLSL: 120}}
+	UnsignedLiterals    = Feature{"the suffix u", Modern}
+	VectorLength        = Feature{"length() on a vector or matrix", pack420}
+)

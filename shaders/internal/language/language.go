@@ -1,0 +1,134 @@
+// Package language holds, as data, what each version of GLSL and ESSL allows.
+package language
+
+import (
+	"fmt"
+	"strings"
+)
+
+// Stage is a programmable stage.
+type Stage uint8
+
+// The stages, numbered as in the public API.
+const (
+	Vertex Stage = iota
+	Fragment
+	Geometry
+	StageCount = 3
+)
+
+func (s Stage) String() string { return [...]string{"vertex", "fragment", "geometry"}[s] }
+
+// Stages is a set of stages. In a Rule, the empty set means all.
+type Stages uint8
+
+// The sets of one stage.
+const (
+	InVertex   Stages = 1 << Vertex
+	InFragment Stages = 1 << Fragment
+	InGeometry Stages = 1 << Geometry
+)
+
+// Context is what the GL context offers to a shader.
+type Context struct {
+	MaxGLSL, MaxESSL      int
+	Compatibility, Strict bool
+	Offered               Extensions
+	Limits                Limits
+}
+
+// Dialect is the language of one shader. The preprocessor settles it.
+type Dialect struct {
+	Context
+	Stage   Stage
+	ES      bool
+	Version int
+	// Declared says that the shader has a #version line.
+	Declared bool
+	Enabled  Extensions
+	// InvariantAll records #pragma STDGL invariant(all).
+	InvariantAll bool
+}
+
+// Versions lists the known versions of GLSL or of ESSL.
+func Versions(es bool) []int {
+	if es {
+		return []int{100, 300}
+	}
+	return []int{110, 120, 130, 140, 150, 330}
+}
+
+// Name spells a version for messages, such as "ESSL 3.00".
+func Name(es bool, version int) string {
+	name := "GLSL"
+	if es {
+		name = "ESSL"
+	}
+	return fmt.Sprintf("%s %d.%02d", name, version/100, version%100)
+}
+
+func (d *Dialect) String() string { return Name(d.ES, d.Version) }
+
+// Lenient reports whether to accept what desktop drivers commonly do.
+func (d *Dialect) Lenient() bool { return !d.ES && !d.Strict }
+
+// Rule says where something is available.
+type Rule struct {
+	// GLSL and ESSL are the first versions that have it, or 0 for none.
+	GLSL, ESSL int
+	// Extensions each add it to the other versions.
+	Extensions Extensions
+	// DroppedGLSL and DroppedESSL are the first versions that no longer have it, or 0.
+	DroppedGLSL, DroppedESSL int
+	Stages                   Stages
+}
+
+// Always is the rule of what every version has.
+var Always = Rule{GLSL: 110, ESSL: 100}
+
+// In returns the rule limited to some stages.
+func (r Rule) In(stages Stages) Rule {
+	r.Stages = stages
+	return r
+}
+
+func (d *Dialect) span(r Rule) (first, dropped int) {
+	if d.ES {
+		return r.ESSL, r.DroppedESSL
+	}
+	return r.GLSL, r.DroppedGLSL
+}
+
+func (d *Dialect) inStage(r Rule) bool { return r.Stages == 0 || r.Stages&(1<<d.Stage) != 0 }
+
+// Has reports whether the shader may use what the rule governs.
+func (d *Dialect) Has(r Rule) bool {
+	first, dropped := d.span(r)
+	if !d.inStage(r) || dropped != 0 && d.Version >= dropped {
+		return false
+	}
+	return first != 0 && d.Version >= first || d.Enabled&r.Extensions != 0
+}
+
+// Why completes a sentence about something that the shader may not use, such
+// as "needs GLSL 1.30, and this shader is GLSL 1.20".
+func (d *Dialect) Why(r Rule) string {
+	first, dropped := d.span(r)
+	switch {
+	case !d.inStage(r):
+		return "is not available in a " + d.Stage.String() + " shader"
+	case dropped != 0 && d.Version >= dropped:
+		return "was removed in " + Name(d.ES, dropped)
+	}
+	var ways []string
+	if first != 0 && first <= 330 {
+		ways = append(ways, Name(d.ES, first))
+	}
+	for _, name := range (r.Extensions & d.Available()).Names() {
+		ways = append(ways, "#extension "+name)
+	}
+	if len(ways) == 0 {
+		return "is not available in " + d.String()
+	}
+	return "needs " + strings.Join(ways, " or ") + ", and this shader is " + d.String()
+}

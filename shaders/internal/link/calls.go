@@ -1,0 +1,100 @@
+package link
+
+import (
+	"slices"
+
+	"github.com/glvk/glvk/shaders/internal/ir"
+	"github.com/glvk/glvk/shaders/internal/language"
+	"github.com/glvk/glvk/shaders/internal/types"
+)
+
+// resolveCalls finds each function's body, rejects recursion, and marks what main can reach.
+func (l *linker) resolveCalls(s *Stage) {
+	if s.Main != nil {
+		return
+	}
+	l.matchPrototypes(s)
+	if s.Main == nil {
+		l.fail("the %v shader has no main function", s.Kind)
+	}
+	w := callWalk{linker: l, stage: s, sizes: map[*ir.Function]int{}, reachable: true}
+	size := w.visit(s.Main)
+	for _, u := range s.Units {
+		size += w.visit(u.Initializer)
+	}
+	l.within("operations once its calls are expanded", size, language.MaxInlinedSize)
+	w.reachable = false
+	for _, u := range s.Units {
+		for _, f := range u.Functions {
+			w.visit(f)
+		}
+	}
+}
+
+func (l *linker) matchPrototypes(s *Stage) {
+	s.Definitions = map[*ir.Function]*ir.Function{}
+	bodies := map[string]*ir.Function{}
+	for _, u := range s.Units {
+		for _, f := range u.Functions {
+			if !f.Defined {
+				continue
+			}
+			signature := f.Signature()
+			if bodies[signature] != nil {
+				l.fail("%s is defined in two %v shaders", signature, s.Kind)
+			}
+			bodies[signature] = f
+		}
+	}
+	s.Main = bodies["main()"]
+	for _, u := range s.Units {
+		for _, f := range u.Functions {
+			if f.Defined {
+				s.Definitions[f] = f
+			} else if body := bodies[f.Signature()]; body != nil && sameInterface(f, body) {
+				s.Definitions[f] = body
+			}
+		}
+	}
+}
+
+func sameInterface(f, g *ir.Function) bool {
+	return types.Match(f.Result, g.Result, false) && slices.EqualFunc(f.Parameters, g.Parameters, func(p, q *ir.Variable) bool {
+		return p.Direction == q.Direction && types.Match(p.Type, q.Type, false)
+	})
+}
+
+type callWalk struct {
+	*linker
+	stage *Stage
+	// sizes holds each function's size with its calls expanded, or -1 while it is being walked.
+	sizes     map[*ir.Function]int
+	reachable bool
+}
+
+func (w *callWalk) visit(f *ir.Function) int {
+	if size, seen := w.sizes[f]; size < 0 {
+		w.fail("%s calls itself, directly or through others, and GLSL has no recursion", f.Signature())
+	} else if seen {
+		return size
+	}
+	w.sizes[f] = -1
+	size := f.Size + 1
+	for _, callee := range f.Calls {
+		if body := w.stage.Definitions[callee]; body != nil {
+			size = min(size+w.visit(body), 2*language.MaxInlinedSize)
+		} else if w.reachable || w.ES {
+			w.fail("%s is called in the %v shader, but never defined", callee.Signature(), w.stage.Kind)
+		}
+	}
+	w.sizes[f] = size
+	if w.reachable {
+		for _, use := range f.Uses {
+			g := w.Globals[use.Variable]
+			if g.Active[w.stage.Kind] = true; g.Buffer != nil {
+				g.Buffer.Used[use.Instance][w.stage.Kind] = true
+			}
+		}
+	}
+	return size
+}

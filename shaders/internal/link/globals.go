@@ -1,0 +1,164 @@
+package link
+
+import (
+	"slices"
+
+	"github.com/glvk/glvk/shaders/internal/ir"
+	"github.com/glvk/glvk/shaders/internal/language"
+	"github.com/glvk/glvk/shaders/internal/types"
+)
+
+// globalKey identifies a global. Uniforms belong to the whole program, and have stage 0.
+type globalKey struct {
+	stage   language.Stage
+	storage ir.Storage
+	name    string
+}
+
+func (l *linker) mergeGlobals(s *Stage) {
+	if len(s.Units) > 1 {
+		l.checkStorageAgrees(s)
+	}
+	for _, u := range s.Units {
+		for _, v := range u.Globals {
+			key := globalKey{s.Kind, v.Storage, v.Name}
+			if v.Storage == ir.Uniform {
+				key.stage = 0
+			}
+			g := l.merged[key]
+			if g != nil {
+				l.mergeDeclaration(g, v)
+			} else {
+				g = &Global{Variable: *v}
+				l.merged[key] = g
+				if v.Storage != ir.Uniform {
+					s.Globals = append(s.Globals, g)
+				} else if v.Block == nil {
+					l.Uniforms = append(l.Uniforms, g)
+				}
+			}
+			l.Globals[v] = g
+		}
+	}
+}
+
+// checkStorageAgrees checks the names that the shaders of one stage share.
+func (l *linker) checkStorageAgrees(s *Stage) {
+	first := map[string]*ir.Variable{}
+	for _, u := range s.Units {
+		for _, v := range u.Globals {
+			name := v.Name
+			if v.Block != nil && v.Block.Instance != "" {
+				continue
+			} else if v.Block != nil {
+				name = memberName(v)
+			}
+			old := first[name]
+			if old == nil {
+				first[name] = v
+			} else if old.Storage != v.Storage || !v.IsBuiltin() && blockName(old) != blockName(v) {
+				l.fail("'%s' is declared in two different ways in the %v shaders", name, s.Kind)
+			}
+		}
+	}
+}
+
+func blockName(v *ir.Variable) string {
+	if v.Block == nil {
+		return ""
+	}
+	return v.Block.Name
+}
+
+func (l *linker) mergeDeclaration(g *Global, v *ir.Variable) {
+	// ESSL 1.00 programs rely on precision mattering only where both stages use a uniform.
+	precisionMatters := l.ES && v.Block == nil && (l.version >= 300 || g.Used && v.Used)
+	t := mergeTypes(g.Type, v.Type, precisionMatters)
+	differs := ""
+	switch {
+	case t == nil:
+		l.fail("%v '%s' is declared as both %v and %v", v.Storage, v.Name, g.Type, v.Type)
+	case precisionMatters && g.Precision != v.Precision:
+		differs = "precision"
+	case !v.IsBuiltin() && blockName(&g.Variable) != blockName(v):
+		differs = "block"
+	case g.Value != nil && v.Value != nil && !slices.Equal(g.Value, v.Value),
+		v.Storage == ir.Private && g.RuntimeInitializer && (v.RuntimeInitializer || v.Value != nil),
+		v.RuntimeInitializer && g.Value != nil:
+		differs = "initializer"
+	case g.Location < 0 && v.Location >= 0 && !agree(&g.Index, v.Index, 0), !agree(&g.Location, v.Location, -1):
+		differs = "location"
+	case !agree(&g.Binding, v.Binding, -1):
+		differs = "binding"
+	case g.Interpolation != v.Interpolation || g.Centroid != v.Centroid || !v.IsBuiltin() && g.Invariant != v.Invariant:
+		differs = "qualifiers"
+	case g.Convention != v.Convention && (g.Convention != 0 || g.Used) && (v.Convention != 0 || v.Used):
+		differs = "layout"
+	}
+	if differs != "" {
+		l.fail("the declarations of %v '%s' differ in their %s", v.Storage, v.Name, differs)
+	}
+	if g.Type = t; g.Value == nil {
+		g.Value = v.Value
+	}
+	g.Convention |= v.Convention
+	g.Used, g.Written, g.Invariant = g.Used || v.Used, g.Written || v.Written, g.Invariant || v.Invariant
+	g.DynamicIndex, g.RuntimeInitializer = g.DynamicIndex || v.DynamicIndex, g.RuntimeInitializer || v.RuntimeInitializer
+	g.Extent, g.OuterExtent = max(g.Extent, v.Extent), max(g.OuterExtent, v.OuterExtent)
+}
+
+// mergeTypes returns the type that two declarations agree on, or nil. An array without a size takes the other's.
+func mergeTypes(a, b *types.Type, precisions bool) *types.Type {
+	if types.Match(a, b, precisions) {
+		return a
+	}
+	if a.Base != types.Array || b.Base != types.Array {
+		return nil
+	}
+	length, element := a.Length, mergeTypes(a.Element, b.Element, precisions)
+	if element == nil || !agree(&length, b.Length, 0) {
+		return nil
+	}
+	return types.ArrayOf(element, length)
+}
+
+// settleSizes gives a size to each array that still has none.
+func (l *linker) settleSizes() {
+	l.eachStage(func(s *Stage) {
+		for _, u := range s.Units {
+			for _, v := range u.Globals {
+				l.settleSize(s, l.Globals[v])
+			}
+		}
+	})
+}
+
+func (l *linker) settleSize(s *Stage, g *Global) {
+	if !g.Arrayed {
+		g.Type = l.sized(g, g.Type, g.Extent)
+		return
+	}
+	length := g.Type.Length
+	if s.Kind == language.Geometry && g.Storage == ir.Input && !agree(&length, ir.InputVertices[l.Geometry.Input], 0) {
+		l.fail("input '%s' has %d vertices, which does not fit %s", g.Name, length, l.Geometry.Input)
+	}
+	// The outer size may come from another member of the same block.
+	extent := g.OuterExtent
+	if g.Block != nil {
+		for _, member := range g.Block.Members {
+			extent = max(extent, l.Globals[member].OuterExtent)
+		}
+	}
+	g.Type = l.sized(g, types.ArrayOf(l.sized(g, g.Type.Element, g.Extent), length), extent)
+	l.within("values in one variable", g.Type.Components, language.MaxTypeComponents)
+}
+
+func (l *linker) sized(g *Global, t *types.Type, extent int) *types.Type {
+	if t.IsUnsized() {
+		return types.ArrayOf(t.Element, max(extent, 1))
+	}
+	if t.Base == types.Array && extent > t.Length {
+		l.fail("element %d of '%s' is used, and it has only %d", extent-1, g.Name, t.Length)
+	}
+	return t
+}

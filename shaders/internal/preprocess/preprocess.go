@@ -1,0 +1,163 @@
+// Package preprocess turns source text into tokens: it drops comments, follows
+// directives, expands macros, and settles the shader's version and extensions.
+package preprocess
+
+import (
+	"strings"
+
+	"github.com/glvk/glvk/shaders/internal/diag"
+	"github.com/glvk/glvk/shaders/internal/language"
+	"github.com/glvk/glvk/shaders/internal/token"
+)
+
+type preprocessor struct {
+	log     *diag.Log
+	dialect *language.Dialect
+	lexer   lexer
+	macros  map[string]*macro
+	groups  []group
+	output  []token.Token
+	// line is scratch space for a directive's tokens.
+	line    []token.Token
+	midLine bool
+	// enabled holds the extensions in force now. The dialect collects all that were in force over any code.
+	enabled language.Extensions
+	// work counts tokens against language.MaxTokens, and depth counts nested expansions.
+	work, depth int
+}
+
+// Run preprocesses a shader and completes its dialect. The last token is EOF.
+// It fails through the log.
+func Run(source string, dialect *language.Dialect, log *diag.Log) []token.Token {
+	if len(source) > language.MaxSourceBytes {
+		log.Fail(diag.NoPos, "the shader has %d bytes, and the limit is %d", len(source), language.MaxSourceBytes)
+	}
+	if strings.HasPrefix(source, "\xff\xfe") || strings.HasPrefix(source, "\xfe\xff") || strings.IndexByte(source, 0) == 1 {
+		log.Fail(diag.Pos{Line: 1}, "the text looks like UTF-16; save the shader as UTF-8")
+	}
+	p := &preprocessor{
+		log: log, dialect: dialect, lexer: newLexer(source, log),
+		macros: map[string]*macro{}, output: make([]token.Token, 0, min(len(source)/3, 1<<14)+8),
+	}
+	p.version()
+	e := expander{p: p, fromFile: true}
+	for {
+		t := e.next()
+		p.output = append(p.output, t)
+		if t.Kind == token.EOF {
+			return p.output
+		}
+		dialect.Enabled |= p.enabled
+	}
+}
+
+// spend bounds the work, since a few lines of macros can expand without end in sight.
+func (p *preprocessor) spend(pos diag.Pos, tokens int) {
+	if p.work += tokens; p.work > language.MaxTokens {
+		p.log.Fail(pos, "the shader has more than %d tokens, counting those of macro expansions", language.MaxTokens)
+	}
+}
+
+// fileToken returns the next token of code, after following any directives.
+func (p *preprocessor) fileToken() token.Token {
+	for {
+		t := p.lexer.next()
+		switch {
+		case t.Kind == token.EOF:
+			if len(p.groups) > 0 {
+				p.log.Fail(p.groups[len(p.groups)-1].pos, "this #if has no #endif")
+			}
+			return t
+		case t.Kind == token.Newline:
+			p.midLine = false
+		case t.Kind == token.Hash && !p.midLine:
+			p.directive(t.Pos, p.restOfLine())
+		default:
+			p.midLine = true
+			if p.active() {
+				p.spend(t.Pos, 1)
+				return t
+			}
+		}
+	}
+}
+
+// restOfLine returns tokens that stay valid until the next call.
+func (p *preprocessor) restOfLine() []token.Token {
+	p.line = p.line[:0]
+	for t := p.lexer.next(); t.Kind != token.Newline && t.Kind != token.EOF; t = p.lexer.next() {
+		p.spend(t.Pos, 1)
+		p.line = append(p.line, t)
+	}
+	return p.line
+}
+
+func (p *preprocessor) directive(pos diag.Pos, line []token.Token) {
+	if len(line) == 0 {
+		return
+	}
+	name, args := line[0].Text, line[1:]
+	if p.conditional(pos, name, args) || !p.active() {
+		return
+	}
+	switch name {
+	case "define":
+		p.define(pos, args)
+	case "undef":
+		delete(p.macros, p.changeableName(pos, name, args))
+		p.expectEnd(name, args[1:])
+	case "error":
+		p.log.Fail(pos, "#error %s", spell(args))
+	case "pragma":
+		p.pragma(pos, args)
+	case "extension":
+		p.extension(pos, args)
+	case "line":
+		p.renumber(pos, args)
+	case "version":
+		p.log.Fail(pos, "#version must come before anything else in the shader")
+	default:
+		p.log.Fail(pos, "unknown directive #%s", name)
+	}
+}
+
+func (p *preprocessor) expectEnd(directive string, rest []token.Token) {
+	if len(rest) > 0 {
+		p.log.Fail(rest[0].Pos, "unexpected %v after #%s", rest[0], directive)
+	}
+}
+
+func (p *preprocessor) pragma(pos diag.Pos, args []token.Token) {
+	if strings.ReplaceAll(spell(args), " ", "") != "STDGLinvariant(all)" {
+		return
+	}
+	if d := p.dialect; d.Stage == language.Fragment && d.ES && d.Version >= 300 {
+		p.log.Fail(pos, "#pragma STDGL invariant(all) is not allowed in a fragment shader")
+	}
+	p.dialect.InvariantAll = true
+}
+
+func (p *preprocessor) renumber(pos diag.Pos, args []token.Token) {
+	e := p.newEvaluator(pos, args)
+	line := e.expression(1, true)
+	if len(e.tokens) > 0 {
+		p.lexer.pos.Source = int32(e.expression(1, true))
+	}
+	p.expectEnd("line", e.tokens)
+	// Before GLSL 3.30 the number names the directive's own line.
+	if !p.dialect.ES && p.dialect.Version < 330 {
+		line++
+	}
+	p.lexer.pos.Line = int32(line)
+}
+
+func spell(tokens []token.Token) string {
+	var text strings.Builder
+	for i, t := range tokens {
+		if t.Spaced && i > 0 {
+			text.WriteByte(' ')
+		}
+		text.WriteString(t.Text)
+	}
+	return text.String()
+}

@@ -1,0 +1,146 @@
+package preprocess
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/glvk/glvk/shaders/internal/diag"
+	"github.com/glvk/glvk/shaders/internal/language"
+	"github.com/glvk/glvk/shaders/internal/token"
+)
+
+// version reads the #version line, if the shader starts with one, and defines
+// the macros that depend on it.
+func (p *preprocessor) version() {
+	d := p.dialect
+	d.ES, d.Version = false, 110
+	if d.MaxGLSL == 0 {
+		d.ES, d.Version = true, 100
+	}
+	start := p.lexer
+	first := p.lexer.next()
+	for first.Kind == token.Newline {
+		first = p.lexer.next()
+	}
+	profile := ""
+	if first.Kind == token.Hash && p.lexer.next().Text == "version" {
+		profile = p.declaredVersion(first.Pos, p.restOfLine())
+	} else {
+		p.lexer = start
+	}
+	if d.Stage == language.Geometry && (d.ES || d.Version < 150) {
+		p.log.Fail(first.Pos, "a geometry shader needs GLSL 1.50, and this shader is %v", d)
+	}
+
+	p.predefine("__VERSION__", d.Version)
+	p.macros["__LINE__"] = &macro{predefined: true}
+	p.macros["__FILE__"] = &macro{predefined: true}
+	if d.ES {
+		p.predefine("GL_ES", 1)
+	}
+	if d.ES || d.Version >= 130 {
+		p.predefine("GL_FRAGMENT_PRECISION_HIGH", 1)
+	}
+	if !d.ES && d.Version >= 150 {
+		p.predefine("GL_core_profile", 1)
+	}
+	if profile == "compatibility" {
+		p.predefine("GL_compatibility_profile", 1)
+	}
+	// Rectangle textures are older than #extension, and are on unless disabled.
+	p.enabled = d.Available() & language.ARBTextureRectangle
+}
+
+func (p *preprocessor) declaredVersion(pos diag.Pos, args []token.Token) (profile string) {
+	d := p.dialect
+	if len(args) == 0 {
+		p.log.Fail(pos, "#version needs a number")
+	}
+	number, err := strconv.Atoi(args[0].Text)
+	if err != nil || args[0].Text[0] == '0' {
+		p.log.Fail(pos, "#version needs a number, not %v", args[0])
+	}
+	if len(args) > 1 {
+		profile = args[1].Text
+		p.expectEnd("version", args[2:])
+	}
+	d.Declared, d.Version, d.ES = true, number, number == 100 || profile == "es"
+	switch {
+	case profile != "" && profile != "es" && profile != "core" && profile != "compatibility":
+		p.log.Fail(pos, "unknown profile '%s'", profile)
+	case profile != "" && number < 150:
+		p.log.Fail(pos, "#version %d takes no profile", number)
+	case profile == "compatibility" && !d.Compatibility:
+		p.log.Fail(pos, "the compatibility profile needs a compatibility context")
+	case number == 300 && !d.ES:
+		p.log.Fail(pos, "ESSL 3.00 is spelled '#version 300 es'")
+	}
+	if !slices.Contains(p.offeredVersions(d.ES), number) {
+		var names []string
+		for _, es := range []bool{false, true} {
+			for _, version := range p.offeredVersions(es) {
+				names = append(names, language.Name(es, version))
+			}
+		}
+		p.log.Fail(pos, "%v is not supported; this context has %s", d, strings.Join(names, ", "))
+	}
+	return profile
+}
+
+func (p *preprocessor) offeredVersions(es bool) []int {
+	highest := p.dialect.MaxGLSL
+	if es {
+		highest = p.dialect.MaxESSL
+	}
+	return slices.DeleteFunc(language.Versions(es), func(version int) bool { return version > highest })
+}
+
+func (p *preprocessor) predefine(name string, value int) {
+	p.macros[name] = &macro{predefined: true, body: []token.Token{{Kind: token.Number, Text: strconv.Itoa(value)}}}
+}
+
+var extensionMacro = []token.Token{{Kind: token.Number, Text: "1"}}
+
+// lookup finds a macro. Those of extensions are made on first use.
+func (p *preprocessor) lookup(name string) *macro {
+	m := p.macros[name]
+	if m == nil && strings.HasPrefix(name, "GL_") && language.ExtensionNamed(name)&p.dialect.Available() != 0 {
+		m = &macro{predefined: true, body: extensionMacro}
+		p.macros[name] = m
+	}
+	return m
+}
+
+func (p *preprocessor) extension(pos diag.Pos, args []token.Token) {
+	if len(args) != 3 || args[0].Kind != token.Ident || args[1].Kind != token.Colon {
+		p.log.Fail(pos, "expected '#extension name : behavior'")
+	}
+	name, behavior := args[0].Text, args[2].Text
+	if !slices.Contains([]string{"require", "enable", "warn", "disable"}, behavior) {
+		p.log.Fail(pos, "unknown behavior '%s'; use require, enable, warn or disable", behavior)
+	}
+	if len(p.output) > 0 {
+		const message = "#extension must come before any declaration"
+		if !p.dialect.Lenient() {
+			p.log.Fail(pos, message)
+		}
+		p.log.Warn(pos, message)
+	}
+	set := p.dialect.Available()
+	if name != "all" {
+		set &= language.ExtensionNamed(name)
+	}
+	switch {
+	case name == "all" && (behavior == "require" || behavior == "enable"):
+		p.log.Fail(pos, "'#extension all' takes only warn or disable")
+	case name != "all" && set == 0 && behavior == "require":
+		p.log.Fail(pos, "extension %s is not supported in %v", name, p.dialect)
+	case name != "all" && set == 0:
+		p.log.Warn(pos, "extension %s is not supported in %v", name, p.dialect)
+	case behavior == "disable":
+		p.enabled &^= set
+	default:
+		p.enabled |= set
+	}
+}

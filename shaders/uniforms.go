@@ -1,0 +1,163 @@
+package shaders
+
+import (
+	"strconv"
+
+	"github.com/glvk/glvk/shaders/internal/constant"
+	"github.com/glvk/glvk/shaders/internal/link"
+	"github.com/glvk/glvk/shaders/internal/types"
+)
+
+// leaf is a part of a uniform that GL lists: anything but a structure or an array of them.
+type leaf struct {
+	name string
+	t    *types.Type
+	// offset, component and sampler count what comes before it in the uniform.
+	offset, component, sampler int
+}
+
+func (l leaf) each(layout types.Layout, visit func(leaf)) {
+	if !l.t.Contains(types.Struct) {
+		visit(l)
+		return
+	}
+	part := l
+	var offsets []int
+	if l.t.Base == types.Struct {
+		offsets = layout.FieldOffsets(l.t)
+	}
+	for i := range l.t.Parts() {
+		if part.t = l.t.Part(i); offsets != nil {
+			part.name, part.offset = l.name+"."+l.t.Fields[i].Name, l.offset+offsets[i]
+		} else {
+			part.name, part.offset = indexed(l.name, i), l.offset+i*layout.ArrayStride(l.t)
+		}
+		part.each(layout, visit)
+		part.component += part.t.Components
+		part.sampler += part.t.Samplers
+	}
+}
+
+func indexed(name string, i int) string { return name + "[" + strconv.Itoa(i) + "]" }
+
+func (l leaf) uniform(layout types.Layout) Uniform {
+	u := Uniform{Variable: describe(l.name, l.t), Location: -1, Block: -1, Offset: -1, StageOffsets: [StageCount]int{-1, -1, -1}}
+	if u.Sampler = l.t.Samplers > 0; u.Array && !u.Sampler {
+		u.ArrayStride = layout.ArrayStride(l.t)
+	}
+	if element := l.t.Innermost(); element.IsMatrix() {
+		u.MatrixStride, u.RowMajor = layout.MatrixStride(element), layout.RowMajor
+	}
+	return u
+}
+
+// samplerKey names one of the samplers within a uniform.
+type samplerKey struct {
+	uniform *link.Global
+	ordinal int
+}
+
+func (p *Program) reflectUniforms() {
+	samplers, blocks := map[samplerKey]Resource{}, map[link.BlockInstance]int{}
+	for _, g := range p.linked.Uniforms {
+		if g.Active != [StageCount]bool{} && !g.IsBuiltin() {
+			leaf{name: g.Name, t: g.Type}.each(link.DefaultLayout, func(l leaf) { p.addUniform(g, l, samplers) })
+		}
+	}
+	for _, b := range p.linked.Blocks {
+		p.addBlock(b, blocks)
+	}
+	for i, s := range p.linked.Stages {
+		p.Stages[i] = stageLayout(s, samplers, blocks)
+	}
+}
+
+func (p *Program) addUniform(g *link.Global, l leaf, samplers map[samplerKey]Resource) {
+	u := l.uniform(link.DefaultLayout)
+	u.Location = p.Locations
+	p.Locations += u.Size
+	for stage, active := range g.Active {
+		if active && !u.Sampler {
+			u.StageOffsets[stage] = g.Offsets[stage] + l.offset
+		}
+	}
+	element := l.t.Innermost()
+	for i := range l.t.Samplers {
+		resource := Resource{Kind: Sampler, Index: len(p.Uniforms), Element: i}
+		if element.Image.Dim == types.DimBuffer {
+			resource.Kind = TexelBuffer
+		}
+		if samplers[samplerKey{g, l.sampler + i}] = resource; g.Binding >= 0 {
+			u.Initial = append(u.Initial, uint32(g.Binding+i))
+		}
+	}
+	if g.Value != nil {
+		for _, x := range g.Value[l.component:][:l.t.Components] {
+			u.Initial = constant.AppendWords(u.Initial, element.Base, x)
+		}
+	}
+	p.Uniforms = append(p.Uniforms, u)
+}
+
+func (p *Program) addBlock(b *link.Block, indices map[link.BlockInstance]int) {
+	var members []int
+	for instance, stages := range b.Used {
+		if !b.Active(instance) {
+			continue
+		}
+		if members == nil {
+			members = p.addBlockMembers(b)
+		}
+		block := Block{Name: b.Declaration.Name, Size: b.Size, Uniforms: members, Stages: stages}
+		if b.Declaration.IsArray {
+			block.Name = indexed(block.Name, instance)
+		}
+		if b.Binding >= 0 {
+			block.Binding = b.Binding + instance
+		}
+		indices[link.BlockInstance{Block: b, Instance: instance}] = len(p.Blocks)
+		p.Blocks = append(p.Blocks, block)
+	}
+}
+
+func (p *Program) addBlockMembers(b *link.Block) (indices []int) {
+	for i, g := range b.Members {
+		layout := link.MemberLayout(g)
+		leaf{name: g.Name, t: g.Type, offset: b.Offsets[i]}.each(layout, func(l leaf) {
+			u := l.uniform(layout)
+			u.Block, u.Offset = len(p.Blocks), l.offset
+			indices, p.Uniforms = append(indices, len(p.Uniforms)), append(p.Uniforms, u)
+		})
+	}
+	return indices
+}
+
+func stageLayout(s *link.Stage, samplers map[samplerKey]Resource, blocks map[link.BlockInstance]int) StageLayout {
+	if s == nil {
+		return StageLayout{PushOffset: -1, Hidden: Hidden{-1, -1, -1, -1, -1}}
+	}
+	offset := func(name string) int {
+		if g := s.Hidden(name); g != nil {
+			return g.Offsets[s.Kind]
+		}
+		return -1
+	}
+	layout := StageLayout{
+		Present: true, BlockSize: s.DefaultSize, PushOffset: s.PushOffset,
+		Hidden: Hidden{
+			DepthRange: offset(link.DepthRange), VertexBias: offset(link.VertexBias), FramebufferHeight: offset(link.FramebufferHeight),
+			PointSize: offset(link.FixedPointSize), Feedback: offset(link.FeedbackState),
+		},
+		Resources: make([]Resource, len(s.Buffers)+len(s.Samplers)),
+	}
+	for i, b := range s.Buffers {
+		layout.Resources[i] = Resource{Kind: UniformBuffer, Index: blocks[b]}
+	}
+	for _, sampler := range s.Samplers {
+		layout.Resources[sampler.Binding-1] = samplers[samplerKey{sampler.Uniform, sampler.Ordinal}]
+	}
+	for i := range s.StorageBuffers {
+		layout.Resources = append(layout.Resources, Resource{Kind: StorageBuffer, Index: i})
+	}
+	return layout
+}
