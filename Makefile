@@ -38,6 +38,7 @@ lint: needs-test ## check format, vet, staticcheck, C and shell
 	$(GO) vet ./...
 	$(GO) tool staticcheck ./...
 	$(MAKE) --no-print-directory -C driver lint
+	$(CC) -Wall -Wextra -Werror -fsyntax-only examples/*/*.c
 	shellcheck scripts/* .ci/run
 
 generate: needs-test ## write the generated files again
@@ -61,8 +62,8 @@ uninstall: ## remove what install put under PREFIX
 dist: needs-dist all ## build a .deb and a tarball in dist/
 	scripts/dist $(BIN) $(LIB) $(VERSION) dist
 
-test-install: needs-test dist ## check the .deb, the tarball and an install from git
-	scripts/test-install dist
+test-install: needs-test needs-dist ## check the .deb, the tarball and installs from git
+	scripts/test-install
 
 clean: ## remove what was built
 	rm -rf bin lib dist out

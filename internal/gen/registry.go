@@ -136,12 +136,15 @@ type xmlList struct {
 	Commands []xmlName `xml:"command"`
 }
 
+// coreTypes maps the types of old extensions to those that replaced them.
+var coreTypes = map[string]string{"GLhandleARB": "GLuint", "GLcharARB": "GLchar", "GLintptrARB": "GLintptr", "GLsizeiptrARB": "GLsizeiptr"}
+
 func (d xmlDecl) cType() CType {
 	text, _, _ := strings.Cut(d.Text, "<name>")
 	text = strings.TrimSpace(strings.NewReplacer("<ptype>", "", "</ptype>", "").Replace(text))
 	return CType{
 		Decl:     text,
-		Base:     cmp.Or(d.Base, "void"),
+		Base:     cmp.Or(coreTypes[d.Base], d.Base, "void"),
 		Pointers: strings.Count(text, "*"),
 		Const:    strings.HasPrefix(text, "const "),
 	}

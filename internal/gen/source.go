@@ -32,7 +32,8 @@ type source struct {
 	problems   []error
 }
 
-var extensionName = regexp.MustCompile(`\bGL_[A-Z]+_[A-Za-z0-9_]*[a-z]\w*`)
+// extensionName matches the entries of the table in frontend/extensions.go.
+var extensionName = regexp.MustCompile(`\b(ARB|KHR|OES|EXT|NV|AMD|ANGLE|MESA)_\w+`)
 
 func readSource(dir string) (*source, error) {
 	paths, err := filepath.Glob(filepath.Join(dir, "*.go"))
@@ -62,7 +63,9 @@ func (s *source) addFile(path string, text any) {
 		switch node := node.(type) {
 		case *ast.BasicLit:
 			if filepath.Base(path) == "extensions.go" {
-				s.extensions = append(s.extensions, extensionName.FindAllString(node.Value, -1)...)
+				for _, name := range extensionName.FindAllString(node.Value, -1) {
+					s.extensions = append(s.extensions, "GL_"+name)
+				}
 			}
 		case *ast.FuncDecl:
 			if node.Recv != nil && node.Name.IsExported() && types.ExprString(node.Recv.List[0].Type) == "*Context" {

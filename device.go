@@ -1,0 +1,59 @@
+package glvk
+
+import (
+	"go.uber.org/zap"
+
+	"github.com/glvk/glvk/backend/vulkan"
+	"github.com/glvk/glvk/frontend"
+	"github.com/glvk/glvk/internal/logging"
+)
+
+// Options says how to open a device. Its zero value picks the best one.
+type Options struct {
+	// Device is a device's index or part of its name, as `glvk info` lists them. If it is empty,
+	// GLVK_DEVICE is read.
+	Device string
+	// Logger receives warnings and, at debug level, GL errors. If it is nil, they go to standard error
+	// at the level in GLVK_LOG.
+	Logger *zap.Logger
+	// Validate turns on Vulkan's validation layer, whose messages are logged as errors.
+	Validate bool
+}
+
+// Device is an open Vulkan device, from which contexts are made.
+type Device struct {
+	core *frontend.Device
+}
+
+// Open opens a Vulkan device. Where there is no GPU, that is a software one such as lavapipe.
+func Open(options Options) (*Device, error) {
+	log := options.Logger
+	if log == nil {
+		log = logging.FromEnvironment()
+	}
+	gpu, err := vulkan.Open(vulkan.Options{
+		Device:    options.Device,
+		Validate:  options.Validate,
+		OnMessage: func(message string) { log.Error(message) },
+		Logger:    log,
+	})
+	if err != nil {
+		return nil, err
+	}
+	return &Device{frontend.NewDevice(gpu, log)}, nil
+}
+
+// Name returns the name that the Vulkan driver gives the device.
+func (d *Device) Name() string { return d.core.Backend().Info().Name }
+
+// Supports reports whether the device can run contexts of an API.
+func (d *Device) Supports(api API) bool { return d.core.Supports(api) }
+
+// Lock gives the caller sole use of the device and its contexts.
+func (d *Device) Lock() { d.core.Lock() }
+
+// Unlock ends the sole use that Lock gave.
+func (d *Device) Unlock() { d.core.Unlock() }
+
+// Close waits for the GPU and frees the device with all its contexts, which must not be used again.
+func (d *Device) Close() { d.core.Close() }

@@ -1,0 +1,92 @@
+package gl
+
+import (
+	"fmt"
+	"reflect"
+	"unsafe"
+
+	"github.com/glvk/glvk/frontend"
+)
+
+// offsetMark sets the results of PtrOffset apart from every address. A bare small number would not do:
+// the runtime ends the program when it finds one in a pointer while it moves a stack.
+const offsetMark = 1 << 62
+
+// held is the memory behind the latest void* parameter. GL gets only its address, and storing it here
+// puts it on the heap, where it does not move, and keeps it alive during the call.
+var held unsafe.Pointer
+
+// Ptr returns the address of a slice's first element, or the one in a pointer. It returns nil for nil
+// and for an empty slice, and panics on a value of any other kind.
+func Ptr(data any) unsafe.Pointer {
+	switch value := reflect.ValueOf(data); value.Kind() {
+	case reflect.Invalid:
+		return nil
+	case reflect.Slice:
+		if value.Len() == 0 {
+			return nil
+		}
+		return value.UnsafePointer()
+	case reflect.Pointer, reflect.UnsafePointer:
+		return value.UnsafePointer()
+	}
+	panic(fmt.Errorf("gl.Ptr: %T is neither a slice nor a pointer", data))
+}
+
+// PtrOffset stands for a position in the bound buffer, in bytes. The result is only for passing to
+// this package's functions.
+func PtrOffset(offset int) unsafe.Pointer {
+	if offset == 0 {
+		return nil
+	}
+	marked := uintptr(offset) | offsetMark
+	return *(*unsafe.Pointer)(unsafe.Pointer(&marked))
+}
+
+func pointer(p unsafe.Pointer) frontend.Pointer {
+	const nullPage = 4096
+	if uintptr(p) >= nullPage {
+		held = p
+	}
+	return address(uintptr(p))
+}
+
+func address(value uintptr) frontend.Pointer {
+	if value&offsetMark == 0 {
+		return frontend.Address(value)
+	}
+	if int(value) < 0 {
+		return frontend.Offset(int(value))
+	}
+	return frontend.Offset(int(value &^ offsetMark))
+}
+
+var pointerScratch []frontend.Pointer
+
+func pointers(array *unsafe.Pointer, count int) []frontend.Pointer {
+	held = unsafe.Pointer(array)
+	pointerScratch = pointerScratch[:0]
+	for _, value := range view((*uintptr)(held), count) {
+		pointerScratch = append(pointerScratch, address(value))
+	}
+	return pointerScratch
+}
+
+// view is the slice that a C pointer and count describe.
+func view[T any](first *T, count int) []T {
+	if first == nil || count < 0 {
+		return nil
+	}
+	return unsafe.Slice(first, count)
+}
+
+// queryScratch holds the answer to a query of unknown length. The longest lists a uniform block's members.
+var queryScratch [8192]uint64
+
+func scratch[T any]() []T {
+	var element T
+	return unsafe.Slice((*T)(unsafe.Pointer(&queryScratch)), unsafe.Sizeof(queryScratch)/unsafe.Sizeof(element))
+}
+
+// store writes values through a pointer that may be nil.
+func store[T any](to *T, values ...T) { copy(view(to, len(values)), values) }
