@@ -50,3 +50,9 @@ func (f *Format) Compress(source Pixels, width, height, depth int) []byte {
 	}
 	return data
 }
+
+// SameScheme reports whether two compressed formats differ at most in being sRGB or signed.
+func (f *Format) SameScheme(other *Format) bool {
+	// Vulkan numbers each such pair together, starting at an odd value.
+	return (f.candidates[0]+1)/2 == (other.candidates[0]+1)/2
+}

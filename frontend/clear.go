@@ -1,0 +1,237 @@
+package frontend
+
+import (
+	"math"
+
+	"github.com/glvk/glvk/backend/vulkan"
+	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/translate"
+	"github.com/glvk/glvk/vk"
+)
+
+// ClearColor sets the color that Clear writes.
+func (c *Context) ClearColor(red, green, blue, alpha float32) {
+	c.images.clearColor = [4]float32{red, green, blue, alpha}
+	// Without float color buffers, OpenGL ES clamps the color as it is set.
+	if c.api == ES2 {
+		for i, value := range c.images.clearColor {
+			c.images.clearColor[i] = clampUnit(value)
+		}
+	}
+}
+
+// ClearDepth sets the depth that Clear writes.
+func (c *Context) ClearDepth(depth float64) { c.images.clearDepth = clampUnit(depth) }
+
+// ClearDepthf is ClearDepth with a float.
+func (c *Context) ClearDepthf(d float32) { c.ClearDepth(float64(d)) }
+
+// ClearStencil sets the stencil value that Clear writes.
+func (c *Context) ClearStencil(s int32) { c.images.clearStencil = s }
+
+// clearing is one request to clear buffers of a framebuffer.
+type clearing struct {
+	// colors has a bit for each draw buffer. Only those whose shader kind is kind are cleared, since
+	// GL leaves the others undefined.
+	colors  uint32
+	kind    translate.ComponentKind
+	aspects vk.ImageAspectFlags
+	value   vulkan.ClearValue
+}
+
+const (
+	bufferBits  = gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT | gl.STENCIL_BUFFER_BIT
+	stencilOnes = 0xff
+)
+
+func floatBits(color [4]float32) (bits [4]uint32) {
+	for i, value := range color {
+		bits[i] = math.Float32bits(value)
+	}
+	return bits
+}
+
+// Clear fills buffers of the draw framebuffer with the clear values.
+func (c *Context) Clear(mask uint32) {
+	if c.api == Compatibility {
+		mask &^= gl.ACCUM_BUFFER_BIT
+	}
+	if mask&^bufferBits != 0 {
+		c.fail(gl.INVALID_VALUE, "the mask %#x has bits that name no buffer", mask)
+		return
+	}
+	s := &c.images
+	request := clearing{kind: translate.KindFloat}
+	request.value = vulkan.ClearValue{Color: floatBits(s.clearColor), Depth: float32(s.clearDepth), Stencil: uint32(s.clearStencil)}
+	if mask&gl.COLOR_BUFFER_BIT != 0 {
+		request.colors = 1<<maxDrawBuffers - 1
+	}
+	if mask&gl.DEPTH_BUFFER_BIT != 0 {
+		request.aspects |= vk.ImageAspectDepth
+	}
+	if mask&gl.STENCIL_BUFFER_BIT != 0 {
+		request.aspects |= vk.ImageAspectStencil
+	}
+	c.clear(s.draw, request)
+}
+
+// ClearBufferfv clears one color buffer, or the depth buffer.
+func (c *Context) ClearBufferfv(buffer Enum, drawbuffer int32, value []float32) {
+	c.clearFloats(c.images.draw, buffer, drawbuffer, value)
+}
+
+// ClearBufferiv clears one signed integer color buffer, or the stencil buffer.
+func (c *Context) ClearBufferiv(buffer Enum, drawbuffer int32, value []int32) {
+	c.clearInts(c.images.draw, buffer, drawbuffer, value)
+}
+
+// ClearBufferuiv clears one unsigned integer color buffer.
+func (c *Context) ClearBufferuiv(buffer Enum, drawbuffer int32, value []uint32) {
+	c.clearUints(c.images.draw, buffer, drawbuffer, value)
+}
+
+// ClearBufferfi clears the depth and stencil buffers.
+func (c *Context) ClearBufferfi(buffer Enum, drawbuffer int32, depth float32, stencil int32) {
+	c.clearDepthStencil(c.images.draw, buffer, drawbuffer, depth, stencil)
+}
+
+// ClearNamedFramebufferfv is ClearBufferfv for a named framebuffer.
+func (c *Context) ClearNamedFramebufferfv(framebuffer uint32, buffer Enum, drawbuffer int32, value []float32) {
+	c.clearFloats(c.namedFramebuffer(framebuffer, gl.DRAW_FRAMEBUFFER), buffer, drawbuffer, value)
+}
+
+// ClearNamedFramebufferiv is ClearBufferiv for a named framebuffer.
+func (c *Context) ClearNamedFramebufferiv(framebuffer uint32, buffer Enum, drawbuffer int32, value []int32) {
+	c.clearInts(c.namedFramebuffer(framebuffer, gl.DRAW_FRAMEBUFFER), buffer, drawbuffer, value)
+}
+
+// ClearNamedFramebufferuiv is ClearBufferuiv for a named framebuffer.
+func (c *Context) ClearNamedFramebufferuiv(framebuffer uint32, buffer Enum, drawbuffer int32, value []uint32) {
+	c.clearUints(c.namedFramebuffer(framebuffer, gl.DRAW_FRAMEBUFFER), buffer, drawbuffer, value)
+}
+
+// ClearNamedFramebufferfi is ClearBufferfi for a named framebuffer.
+func (c *Context) ClearNamedFramebufferfi(framebuffer uint32, buffer Enum, drawbuffer int32, depth float32, stencil int32) {
+	c.clearDepthStencil(c.namedFramebuffer(framebuffer, gl.DRAW_FRAMEBUFFER), buffer, drawbuffer, depth, stencil)
+}
+
+func (c *Context) clearFloats(f *framebuffer, buffer Enum, index int32, values []float32) {
+	v := floatParameter(values...)
+	request := clearing{kind: translate.KindFloat, value: vulkan.ClearValue{Color: v.color, Depth: clampUnit(v.float)}}
+	c.clearBuffer(f, buffer, buffer == gl.COLOR || buffer == gl.DEPTH, index, v.count, request)
+}
+
+func (c *Context) clearInts(f *framebuffer, buffer Enum, index int32, values []int32) {
+	v := pureParameter(values...)
+	request := clearing{kind: translate.KindInt, value: vulkan.ClearValue{Color: v.color, Stencil: v.color[0]}}
+	c.clearBuffer(f, buffer, buffer == gl.COLOR || buffer == gl.STENCIL, index, v.count, request)
+}
+
+func (c *Context) clearUints(f *framebuffer, buffer Enum, index int32, values []uint32) {
+	v := pureParameter(values...)
+	c.clearBuffer(f, buffer, buffer == gl.COLOR, index, v.count, clearing{kind: translate.KindUint, value: vulkan.ClearValue{Color: v.color}})
+}
+
+func (c *Context) clearDepthStencil(f *framebuffer, buffer Enum, index int32, depth float32, stencil int32) {
+	request := clearing{value: vulkan.ClearValue{Depth: clampUnit(depth), Stencil: uint32(stencil)}}
+	c.clearBuffer(f, buffer, buffer == gl.DEPTH_STENCIL, index, 1, request)
+}
+
+func (c *Context) clearBuffer(f *framebuffer, buffer Enum, takes bool, index int32, values int, request clearing) {
+	switch {
+	case f == nil:
+	case !takes:
+		c.fail(gl.INVALID_ENUM, "this call cannot clear %v", buffer)
+	case index < 0 || int(index) >= c.limits.drawBuffers || buffer != gl.COLOR && index != 0:
+		c.fail(gl.INVALID_VALUE, "%v has no buffer %d", buffer, index)
+	case values < ParameterCount(buffer):
+		c.fail(gl.INVALID_VALUE, "%v takes %d values, and the call gives %d", buffer, ParameterCount(buffer), values)
+	case buffer == gl.COLOR:
+		request.colors = 1 << index
+		c.clear(f, request)
+	default:
+		if buffer != gl.STENCIL {
+			request.aspects |= vk.ImageAspectDepth
+		}
+		if buffer != gl.DEPTH {
+			request.aspects |= vk.ImageAspectStencil
+		}
+		c.clear(f, request)
+	}
+}
+
+// writableArea returns the part of a complete framebuffer that the scissor test lets through.
+func (c *Context) writableArea(f *framebuffer) box {
+	area := c.judge(f).area
+	if s := c.fixed.scissor; c.fixed.scissorTest {
+		area = area.clip(newBox(s.x, s.y, 0, s.width, s.height, 1))
+	}
+	return area
+}
+
+func componentsOf(format *translate.Format) (mask uint8) {
+	for i, bits := range format.ColorBits {
+		if bits > 0 {
+			mask |= 1 << i
+		}
+	}
+	return mask
+}
+
+func (c *Context) clear(f *framebuffer, request clearing) {
+	if !c.checkComplete(f) || c.fixed.rasterizerDiscard || !c.drawsAllowed() {
+		return
+	}
+	area := c.writableArea(f)
+	if area.empty() {
+		return
+	}
+	request.value.Stencil &= stencilOnes
+	if f.attached(depthPoint) == nil || !c.fixed.depthStencil.DepthWrite {
+		request.aspects &^= vk.ImageAspectDepth
+	}
+	stencil, stencilMask := f.attached(stencilPoint), c.fixed.depthStencil.Front.WriteMask&stencilOnes
+	if request.aspects&vk.ImageAspectStencil != 0 && (stencil == nil || stencilMask != stencilOnes) {
+		request.aspects &^= vk.ImageAspectStencil
+		if stencil != nil && stencilMask != 0 {
+			c.clearByDrawing(stencil, area, &metaDraw{stencil: request.value.Stencil, stencilMask: stencilMask})
+		}
+	}
+	for i, name := range f.drawBuffers {
+		if name == gl.NONE || request.colors>>i&1 == 0 {
+			continue
+		}
+		a := f.drawBuffer(i)
+		if a == nil || shaderKind(a.image().storage.Kind) != request.kind {
+			continue
+		}
+		format := a.image().storage.Format
+		value := request.value
+		value.Color = format.ClampColor(value.Color)
+		switch needed, mask := componentsOf(format), c.fixed.blend[i].WriteMask; {
+		case mask&needed == needed:
+			c.useTargets(f)
+			c.gpu.Clear(1<<i, request.aspects, value, area.rect())
+			request.aspects = 0
+		case mask&needed != 0:
+			draw := metaDraw{metaKey: metaKey{metaFill, request.kind}, srgb: c.fixed.framebufferSRGB, colorMask: mask}
+			copy(draw.words[:], value.Color[:])
+			c.clearByDrawing(a, area, &draw)
+		}
+	}
+	if request.aspects != 0 {
+		c.useTargets(f)
+		c.gpu.Clear(0, request.aspects, request.value, area.rect())
+	}
+}
+
+// clearByDrawing clears through a write mask, which Vulkan's clears ignore.
+func (c *Context) clearByDrawing(a *attachment, area box, draw *metaDraw) {
+	if draw.target, draw.area = c.realizeAttachment(a), area; draw.target == nil {
+		return
+	}
+	for layer := range area.depth {
+		draw.area.z = a.layer + layer
+		c.drawMeta(draw)
+	}
+}

@@ -1,0 +1,154 @@
+package frontend
+
+import (
+	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/translate"
+)
+
+// CopyTexImage1D defines an image of a 1D texture from pixels of the read framebuffer.
+func (c *Context) CopyTexImage1D(target Enum, level int32, internalformat Enum, x, y, width, border int32) {
+	c.copyTexImage(c.selectTarget(target, 1, 0), newImageRequest(level, internalformat, width, 1, 1, border), x, y)
+}
+
+// CopyTexImage2D is TexImage2D with pixels of the read framebuffer.
+func (c *Context) CopyTexImage2D(target Enum, level int32, internalformat Enum, x, y, width, height, border int32) {
+	c.copyTexImage(c.selectTarget(target, 2, 0), newImageRequest(level, internalformat, width, height, 1, border), x, y)
+}
+
+// CopyTexSubImage1D is TexSubImage1D with pixels of the read framebuffer.
+func (c *Context) CopyTexSubImage1D(target Enum, level, xoffset, x, y, width int32) {
+	c.copyTexSubImage(c.selectTarget(target, 1, 0), level, newBox(xoffset, 0, 0, width, 1, 1), x, y)
+}
+
+// CopyTexSubImage2D is TexSubImage2D with pixels of the read framebuffer.
+func (c *Context) CopyTexSubImage2D(target Enum, level, xoffset, yoffset, x, y, width, height int32) {
+	c.copyTexSubImage(c.selectTarget(target, 2, 0), level, newBox(xoffset, yoffset, 0, width, height, 1), x, y)
+}
+
+// CopyTexSubImage3D is TexSubImage3D for one layer, with pixels of the read framebuffer.
+func (c *Context) CopyTexSubImage3D(target Enum, level, xoffset, yoffset, zoffset, x, y, width, height int32) {
+	c.copyTexSubImage(c.selectTarget(target, 3, 0), level, newBox(xoffset, yoffset, zoffset, width, height, 1), x, y)
+}
+
+// CopyTextureSubImage1D is CopyTexSubImage1D for a named texture.
+func (c *Context) CopyTextureSubImage1D(texture uint32, level, xoffset, x, y, width int32) {
+	c.copyTexSubImage(c.selectNamed(texture, 1, 0), level, newBox(xoffset, 0, 0, width, 1, 1), x, y)
+}
+
+// CopyTextureSubImage2D is CopyTexSubImage2D for a named texture.
+func (c *Context) CopyTextureSubImage2D(texture uint32, level, xoffset, yoffset, x, y, width, height int32) {
+	c.copyTexSubImage(c.selectNamed(texture, 2, 0), level, newBox(xoffset, yoffset, 0, width, height, 1), x, y)
+}
+
+// CopyTextureSubImage3D is CopyTexSubImage3D for a named texture, which may be a cube map.
+func (c *Context) CopyTextureSubImage3D(texture uint32, level, xoffset, yoffset, zoffset, x, y, width, height int32) {
+	c.copyTexSubImage(c.selectNamed(texture, 3, 0), level, newBox(xoffset, yoffset, zoffset, width, height, 1), x, y)
+}
+
+// copyFormat returns the format that glCopyTexImage gives an image, or nil if there is none.
+func (c *Context) copyFormat(internal Enum) *translate.Storage {
+	switch sized := esUnsized[pixelForm{internal, gl.UNSIGNED_BYTE}]; {
+	case c.isES() && sized != 0:
+		return c.device.storage(sized)
+	case c.isES() && (internal == gl.DEPTH_COMPONENT || internal == gl.DEPTH_STENCIL):
+		return c.device.storage(gl.DEPTH24_STENCIL8) // known, though it cannot be copied into
+	case c.api == ES2 || internal <= 4:
+		return nil
+	}
+	if storage := c.desktopFormat(internal); storage != nil && storage.Base != gl.STENCIL_INDEX {
+		return storage
+	}
+	return nil
+}
+
+// copySource returns the attachment that a copy into a format reads, or fails and returns nil.
+func (c *Context) copySource(dst *translate.Storage) *attachment {
+	a := c.readSource(aspectsOf(dst.Format))
+	if a == nil {
+		return nil
+	}
+	why := ""
+	switch src := a.image().storage; {
+	case dst.Compressed() && (c.isES() || !dst.CanCompress()):
+		why = "it is compressed"
+	case dst.IsColor() && src.Kind.Integer() != dst.Kind.Integer():
+		why = "only one of them holds integers"
+	case c.isDesktop():
+	case !dst.IsColor():
+		why = "OpenGL ES copies only colors"
+	case componentsOf(dst.Format)&^componentsOf(src.Format) != 0:
+		why = "it has a component that the source lacks"
+	case src.Kind != dst.Kind || src.SRGB != dst.SRGB || dst.Internal == gl.RGB9_E5:
+		why = "their components are of different types"
+	}
+	if why != "" {
+		c.fail(gl.INVALID_OPERATION, "cannot copy from %v into %v: %s", a.image().internal, dst.Internal, why)
+		return nil
+	}
+	return a
+}
+
+// sizesSuit applies ES 3.0's rule that a copy which defines an image keeps the components' sizes.
+func sizesSuit(src, dst *translate.Storage, sized bool) bool {
+	for i, bits := range dst.ColorBits {
+		if bits > 0 && (sized && bits != src.ColorBits[i] && bits != src.StoredBits[i] || !sized && src.ColorBits[i] > bits) {
+			return false
+		}
+	}
+	return true
+}
+
+func (c *Context) copyTexImage(s textureFace, r imageRequest, x, y int32) {
+	if !c.checkRequest(s, r) {
+		return
+	}
+	storage := c.copyFormat(r.internal)
+	if storage == nil {
+		c.fail(gl.INVALID_ENUM, "%v is not an internal format that %v can copy into", r.internal, c.api)
+		return
+	}
+	shape, ok := c.checkShape(s.texture, r, storage, 0)
+	if !ok {
+		return
+	}
+	a := c.copySource(storage)
+	if a == nil {
+		return
+	}
+	if c.api == ES3 && !sizesSuit(a.image().storage, storage, r.internal == storage.Internal) {
+		c.fail(gl.INVALID_OPERATION, "the components of %v and %v differ in size", a.image().internal, r.internal)
+		return
+	}
+	// The image being defined may be the source, so this holds on to its old store.
+	source := *a.image()
+	source.owner, source.store = nil, nil
+	setStore(&source.store, a.image().store)
+	defer source.free()
+	s.define(s.face, int(r.level), r.internal, shape)
+	c.copyIntoTexture(s, int(r.level), r.size, &source, box{x: int(x), y: int(y), z: a.layer})
+}
+
+func (c *Context) copyTexSubImage(s textureFace, level int32, to box, x, y int32) {
+	if s.texture == nil || !c.checkComplete(c.images.read) {
+		return
+	}
+	if img := c.checkSubImage(s, level, s.stored(to)); img != nil {
+		if a := c.copySource(img.storage); a != nil {
+			c.copyIntoTexture(s, int(level), to, a.image(), box{x: int(x), y: int(y), z: a.layer})
+		}
+	}
+}
+
+// copyIntoTexture fills a box, as GL gives it, from the pixels of src that start at a corner.
+func (c *Context) copyIntoTexture(s textureFace, level int, to box, src *glImage, corner box) {
+	for part := range s.parts(level, s.stored(to)) {
+		b := blit{src: src, srcLayer: corner.z, dst: part.glImage, to: part.box, scale: [2]float64{1, 1}, aspects: aspectsOf(part.storage.Format)}
+		b.to.depth = 1
+		// Only a 1D array has several layers here, and each takes one row.
+		for row := range part.box.depth {
+			b.to.z, b.offset = part.box.z+row, [2]float64{float64(corner.x - b.to.x), float64(corner.y + row - b.to.y)}
+			c.blit(b)
+		}
+	}
+	c.levelWritten(s.texture, level)
+}

@@ -1,0 +1,243 @@
+package frontend
+
+import gl "github.com/glvk/glvk/glenum"
+
+// attachment is a renderbuffer, an image of a texture, or nothing.
+type attachment struct {
+	renderbuffer       *renderbuffer
+	texture            *texture
+	level, face, layer int
+	// layered attaches all layers, slices or faces of the level.
+	layered bool
+}
+
+func (a *attachment) present() bool { return a.renderbuffer != nil || a.texture != nil }
+
+// image returns the image of an attachment that is present; the first face, if all are attached.
+func (a *attachment) image() *glImage {
+	if a.renderbuffer != nil {
+		return &a.renderbuffer.image
+	}
+	return a.texture.image(a.face, a.level)
+}
+
+func (a *attachment) layers() int {
+	if a.layered {
+		return a.image().depth * a.texture.faces()
+	}
+	return 1
+}
+
+func (a *attachment) set(to attachment) {
+	if to.renderbuffer != nil {
+		to.renderbuffer.references++
+	}
+	if to.texture != nil {
+		to.texture.references++
+		to.texture.attachments++
+	}
+	if a.renderbuffer != nil {
+		a.renderbuffer.release()
+	}
+	if a.texture != nil {
+		a.texture.attachments--
+		a.texture.release()
+	}
+	*a = to
+}
+
+// realizeAttachment gives a complete attachment one store for all its layers, and returns its image or nil.
+func (c *Context) realizeAttachment(a *attachment) *glImage {
+	if a.layered && a.texture.target == targetCube {
+		if _, err := a.texture.gather(a.level, a.level); err != nil {
+			c.failBackend(err)
+			return nil
+		}
+	}
+	if img := a.image(); !img.empty() && c.realize(img) {
+		return img
+	}
+	return nil
+}
+
+func (f *framebuffer) detachAll() {
+	for i := range f.attachments {
+		f.attachments[i].set(attachment{})
+	}
+}
+
+// detachFromBound empties the attachments of the bound framebuffers that match.
+func (c *Context) detachFromBound(matches func(*attachment) bool) {
+	for _, f := range [...]*framebuffer{c.images.draw, c.images.read} {
+		for i := range f.attachments {
+			if a := &f.attachments[i]; matches(a) {
+				a.set(attachment{})
+				c.framebufferChanged(f)
+			}
+		}
+	}
+}
+
+// pointsOf returns the run of a framebuffer object's attachment points that a name stands for.
+func (c *Context) pointsOf(name Enum) (first, last int, ok bool) {
+	switch point := int(name - gl.COLOR_ATTACHMENT0); {
+	case name == gl.DEPTH_ATTACHMENT:
+		return depthPoint, depthPoint, true
+	case name == gl.STENCIL_ATTACHMENT:
+		return stencilPoint, stencilPoint, true
+	case name == gl.DEPTH_STENCIL_ATTACHMENT && c.api != ES2:
+		return depthPoint, stencilPoint, true
+	case point < c.maxColorAttachments():
+		return point, point, true
+	case isColorAttachment(name) && c.api != ES2:
+		c.fail(gl.INVALID_OPERATION, "%v is past the last of %d color attachments", name, c.maxColorAttachments())
+	default:
+		c.fail(gl.INVALID_ENUM, "%v is not an attachment of a framebuffer object", name)
+	}
+	return 0, 0, false
+}
+
+func (c *Context) attach(f *framebuffer, name Enum, a attachment) {
+	if f.isDefault() {
+		c.fail(gl.INVALID_OPERATION, "the default framebuffer's attachments cannot be changed")
+		return
+	}
+	first, last, ok := c.pointsOf(name)
+	for point := first; ok && point <= last; point++ {
+		if f.attachments[point] != a {
+			f.attachments[point].set(a)
+			c.framebufferChanged(f)
+		}
+	}
+}
+
+// FramebufferRenderbuffer attaches a renderbuffer, or with 0 nothing, to a bound framebuffer.
+func (c *Context) FramebufferRenderbuffer(target, attachment, renderbuffertarget Enum, renderbuffer uint32) {
+	c.attachRenderbuffer(c.boundFramebuffer(target), attachment, renderbuffertarget, renderbuffer)
+}
+
+// NamedFramebufferRenderbuffer is FramebufferRenderbuffer for a named framebuffer.
+func (c *Context) NamedFramebufferRenderbuffer(framebuffer uint32, attachment, renderbuffertarget Enum, renderbuffer uint32) {
+	c.attachRenderbuffer(c.namedFramebuffer(framebuffer, gl.DRAW_FRAMEBUFFER), attachment, renderbuffertarget, renderbuffer)
+}
+
+func (c *Context) attachRenderbuffer(f *framebuffer, point, target Enum, name uint32) {
+	if f == nil || !c.checkRenderbufferTarget(target) {
+		return
+	}
+	if name == 0 {
+		c.attach(f, point, attachment{})
+	} else if r := c.namedRenderbuffer(name); r != nil {
+		c.attach(f, point, attachment{renderbuffer: r})
+	}
+}
+
+// attachTexture does what all calls that attach a texture have in common. choose checks and completes
+// an attachment whose texture is set.
+func (c *Context) attachTexture(f *framebuffer, point Enum, name uint32, level int32, choose func(*attachment) bool) {
+	if f == nil {
+		return
+	}
+	if name == 0 {
+		c.attach(f, point, attachment{})
+		return
+	}
+	a := attachment{texture: c.namedTexture(name), level: int(level)}
+	if a.texture != nil && choose(&a) && c.checkLevel(a.texture.target, level) {
+		c.attach(f, point, a)
+	}
+}
+
+// FramebufferTexture1D attaches a level of a 1D texture.
+func (c *Context) FramebufferTexture1D(target, attachment, textarget Enum, texture uint32, level int32) {
+	c.attachByTarget(c.boundFramebuffer(target), attachment, textarget, 1, texture, level, 0)
+}
+
+// FramebufferTexture2D attaches a level of a 2D, rectangle or multisample texture, or of a cube map's face.
+func (c *Context) FramebufferTexture2D(target, attachment, textarget Enum, texture uint32, level int32) {
+	c.attachByTarget(c.boundFramebuffer(target), attachment, textarget, 2, texture, level, 0)
+}
+
+// FramebufferTexture3D attaches a slice of a 3D texture.
+func (c *Context) FramebufferTexture3D(target, attachment, textarget Enum, texture uint32, level, zoffset int32) {
+	c.attachByTarget(c.boundFramebuffer(target), attachment, textarget, 3, texture, level, zoffset)
+}
+
+func (c *Context) attachByTarget(f *framebuffer, point, textarget Enum, dimensions int, name uint32, level, layer int32) {
+	target, known := c.findTarget(textarget)
+	face, isFace := cubeFace(textarget)
+	usable := known && target != targetCube && !target.arrayed() && textureTargets[target].dimensions == dimensions
+	if isFace {
+		target, known, usable = targetCube, true, dimensions == 2
+	} else {
+		face = 0
+	}
+	if f != nil && (name != 0 || c.isES()) && (!known || !usable && c.isES()) {
+		c.fail(gl.INVALID_ENUM, "%v is not a texture target for this call", textarget)
+		return
+	}
+	c.attachTexture(f, point, name, level, func(a *attachment) bool {
+		if !usable || a.texture.target != target {
+			c.fail(gl.INVALID_OPERATION, "texture %d is a %v, and cannot be attached as a %v by this call", name, a.texture.target, textarget)
+			return false
+		}
+		a.face = face
+		return target != target3D || c.chooseLayer(a, layer)
+	})
+}
+
+// FramebufferTextureLayer attaches one layer or slice of a texture.
+func (c *Context) FramebufferTextureLayer(target, attachment Enum, texture uint32, level, layer int32) {
+	c.attachLayer(c.boundFramebuffer(target), attachment, texture, level, layer)
+}
+
+// NamedFramebufferTextureLayer is FramebufferTextureLayer for a named framebuffer.
+func (c *Context) NamedFramebufferTextureLayer(framebuffer uint32, attachment Enum, texture uint32, level, layer int32) {
+	c.attachLayer(c.namedFramebuffer(framebuffer, gl.DRAW_FRAMEBUFFER), attachment, texture, level, layer)
+}
+
+func (c *Context) attachLayer(f *framebuffer, point Enum, name uint32, level, layer int32) {
+	c.attachTexture(f, point, name, level, func(a *attachment) bool { return c.chooseLayer(a, layer) })
+}
+
+func (c *Context) chooseLayer(a *attachment, layer int32) bool {
+	t := a.texture
+	switch layers := c.device.maxSize(t.target).depth * t.faces(); {
+	case !t.target.layered() || t.target == targetCube && c.isES():
+		c.fail(gl.INVALID_OPERATION, "texture %d is a %v, which has no layers", t.name, t.target)
+		return false
+	case layer < 0 || int(layer) >= layers:
+		c.fail(gl.INVALID_VALUE, "a %v has layers 0 to %d, not %d", t.target, layers-1, layer)
+		return false
+	case t.target == targetCube:
+		a.face = int(layer)
+	default:
+		a.layer = int(layer)
+	}
+	return true
+}
+
+// FramebufferTexture attaches a whole level of a texture, with all its layers.
+func (c *Context) FramebufferTexture(target, attachment Enum, texture uint32, level int32) {
+	c.attachLevel(c.boundFramebuffer(target), attachment, texture, level)
+}
+
+// NamedFramebufferTexture is FramebufferTexture for a named framebuffer.
+func (c *Context) NamedFramebufferTexture(framebuffer uint32, attachment Enum, texture uint32, level int32) {
+	c.attachLevel(c.namedFramebuffer(framebuffer, gl.DRAW_FRAMEBUFFER), attachment, texture, level)
+}
+
+func (c *Context) attachLevel(f *framebuffer, point Enum, name uint32, level int32) {
+	if f != nil && name != 0 && !c.IsTexture(name) {
+		c.fail(gl.INVALID_VALUE, "%d is not a texture", name)
+		return
+	}
+	c.attachTexture(f, point, name, level, func(a *attachment) bool {
+		if a.texture.target == targetBuffer {
+			c.fail(gl.INVALID_OPERATION, "a buffer texture cannot be attached")
+			return false
+		}
+		a.layered = a.texture.target.layered()
+		return true
+	})
+}

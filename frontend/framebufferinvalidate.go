@@ -1,0 +1,116 @@
+package frontend
+
+import (
+	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/vk"
+)
+
+var everywhere = box{width: maxTextureSize, height: maxTextureSize, depth: 1}
+
+// InvalidateFramebuffer says that the contents of some attachments of a bound framebuffer are not needed.
+func (c *Context) InvalidateFramebuffer(target Enum, attachments []Enum) {
+	c.invalidate(c.boundFramebuffer(target), attachments, everywhere)
+}
+
+// DiscardFramebufferEXT is InvalidateFramebuffer for OpenGL ES 2.0.
+func (c *Context) DiscardFramebufferEXT(target Enum, attachments []Enum) {
+	c.InvalidateFramebuffer(target, attachments)
+}
+
+// InvalidateSubFramebuffer is InvalidateFramebuffer for a rectangle.
+func (c *Context) InvalidateSubFramebuffer(target Enum, attachments []Enum, x, y, width, height int32) {
+	c.invalidate(c.boundFramebuffer(target), attachments, newBox(x, y, 0, width, height, 1))
+}
+
+// InvalidateNamedFramebufferData is InvalidateFramebuffer for a named framebuffer.
+func (c *Context) InvalidateNamedFramebufferData(framebuffer uint32, attachments []Enum) {
+	c.invalidate(c.namedFramebuffer(framebuffer, gl.DRAW_FRAMEBUFFER), attachments, everywhere)
+}
+
+// InvalidateNamedFramebufferSubData is InvalidateSubFramebuffer for a named framebuffer.
+func (c *Context) InvalidateNamedFramebufferSubData(framebuffer uint32, attachments []Enum, x, y, width, height int32) {
+	c.invalidate(c.namedFramebuffer(framebuffer, gl.DRAW_FRAMEBUFFER), attachments, newBox(x, y, 0, width, height, 1))
+}
+
+// invalidatedPoints returns a bit for each attachment point that the names stand for.
+func (c *Context) invalidatedPoints(f *framebuffer, names []Enum) (points uint32, ok bool) {
+	for _, name := range names {
+		switch {
+		case !f.isDefault():
+			first, last, ok := c.pointsOf(name)
+			if !ok {
+				return 0, false
+			}
+			points |= 1<<first | 1<<last
+		case name == gl.COLOR:
+			points |= 1
+		case name == gl.DEPTH:
+			points |= 1 << depthPoint
+		case name == gl.STENCIL:
+			points |= 1 << stencilPoint
+		case c.isDesktop() && name >= gl.FRONT_LEFT && name <= gl.BACK_RIGHT:
+			// Front and back are one image, which the other may still need.
+		default:
+			c.fail(gl.INVALID_ENUM, "%v is not a buffer of the default framebuffer", name)
+			return 0, false
+		}
+	}
+	return points, true
+}
+
+// invalidate passes the hint on where it saves work: for whole attachments that are being drawn to.
+func (c *Context) invalidate(f *framebuffer, names []Enum, area box) {
+	if f == nil {
+		return
+	}
+	if area.negative() {
+		c.fail(gl.INVALID_VALUE, "the size %d×%d is negative", area.width, area.height)
+		return
+	}
+	points, ok := c.invalidatedPoints(f, names)
+	if v := c.judge(f); !ok || f != c.images.draw || !v.complete() || v.area.clip(area) != v.area {
+		return
+	}
+	var colors uint32
+	for i := range f.drawBuffers {
+		for point := range depthPoint {
+			if points>>point&1 != 0 && f.drawBuffer(i) == &f.attachments[point] {
+				colors |= 1 << i
+			}
+		}
+	}
+	var aspects vk.ImageAspectFlags
+	if points>>depthPoint&1 != 0 && f.attached(depthPoint) != nil {
+		aspects |= vk.ImageAspectDepth
+	}
+	if points>>stencilPoint&1 != 0 && f.attached(stencilPoint) != nil {
+		aspects |= vk.ImageAspectStencil
+	}
+	c.useTargets(f)
+	c.gpu.Invalidate(colors, aspects)
+}
+
+// InvalidateTexImage says that the contents of a texture's level are not needed. It is a hint that saves
+// nothing here, so it is only checked.
+func (c *Context) InvalidateTexImage(texture uint32, level int32) {
+	c.InvalidateTexSubImage(texture, level, 0, 0, 0, 0, 0, 0)
+}
+
+// InvalidateTexSubImage is InvalidateTexImage for a box.
+func (c *Context) InvalidateTexSubImage(texture uint32, level, xoffset, yoffset, zoffset, width, height, depth int32) {
+	t := c.shared.images.textures.get(texture)
+	if t == nil {
+		c.fail(gl.INVALID_VALUE, "%d is not a texture", texture)
+		return
+	}
+	if !c.checkLevel(t.target, level) {
+		return
+	}
+	whole := textureFace{texture: t, allFaces: t.target == targetCube}.extent(int(level))
+	if t.target == targetBuffer {
+		whole = c.texelImage(t).whole()
+	}
+	if !t.stored(newBox(xoffset, yoffset, zoffset, width, height, depth)).inside(whole) {
+		c.fail(gl.INVALID_VALUE, "the region is not inside level %d of texture %d", level, texture)
+	}
+}

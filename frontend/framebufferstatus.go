@@ -1,0 +1,205 @@
+package frontend
+
+import (
+	"github.com/glvk/glvk/backend/vulkan"
+	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/translate"
+)
+
+// framebufferVerdict says whether a framebuffer is complete: if so, what its attachments have in
+// common, and if not, why.
+type framebufferVerdict struct {
+	status Enum
+	why    string
+	// area's depth is the number of layers.
+	area    box
+	samples int
+}
+
+func (v *framebufferVerdict) complete() bool { return v.status == gl.FRAMEBUFFER_COMPLETE }
+
+func incomplete(status Enum, why string) framebufferVerdict {
+	return framebufferVerdict{status: status, why: why}
+}
+
+func (c *Context) judge(f *framebuffer) *framebufferVerdict {
+	if stamp := c.device.images.attachmentStamps; f.verdict.status == 0 || f.stamp != stamp {
+		f.verdict, f.stamp = c.newVerdict(f), stamp
+	}
+	return &f.verdict
+}
+
+func (c *Context) newVerdict(f *framebuffer) framebufferVerdict {
+	if f.surface != nil {
+		color := &f.surface.color.image
+		return framebufferVerdict{status: gl.FRAMEBUFFER_COMPLETE, area: color.whole(), samples: color.samples}
+	}
+	if f.isDefault() {
+		return incomplete(gl.FRAMEBUFFER_UNDEFINED, "the context has no surface")
+	}
+	for point := range f.attachments {
+		if a := f.attached(point); a != nil {
+			if why := c.whyUnusable(a, point); why != "" {
+				return incomplete(gl.FRAMEBUFFER_INCOMPLETE_ATTACHMENT, why)
+			}
+		}
+	}
+	var first *attachment
+	v := framebufferVerdict{status: gl.FRAMEBUFFER_COMPLETE}
+	for point := range f.attachments {
+		a := f.attached(point)
+		if a == nil {
+			continue
+		}
+		img := a.image()
+		switch {
+		case first == nil:
+			first, v.area, v.samples = a, img.whole(), img.samples
+			v.area.depth = min(a.layers(), int(c.caps.Limits.MaxFramebufferLayers))
+		case c.api == ES2 && (img.width != v.area.width || img.height != v.area.height):
+			return incomplete(gl.FRAMEBUFFER_INCOMPLETE_DIMENSIONS, "its attachments differ in size")
+		case img.samples != v.samples || a.fixedSamples() != first.fixedSamples():
+			return incomplete(gl.FRAMEBUFFER_INCOMPLETE_MULTISAMPLE, "its attachments differ in their samples")
+		case a.layered != first.layered || a.layered && point < depthPoint && a.texture.target != first.texture.target:
+			return incomplete(gl.FRAMEBUFFER_INCOMPLETE_LAYER_TARGETS, "its attachments are not layered alike")
+		}
+		v.area = v.area.clip(img.whole())
+		v.area.depth = min(v.area.depth, a.layers())
+	}
+	depth, stencil := f.attached(depthPoint), f.attached(stencilPoint)
+	switch {
+	case first == nil:
+		return incomplete(gl.FRAMEBUFFER_INCOMPLETE_MISSING_ATTACHMENT, "it has no attachment")
+	case depth != nil && stencil != nil && *depth != *stencil:
+		return incomplete(gl.FRAMEBUFFER_UNSUPPORTED, "its depth and stencil are not one image")
+	}
+	return v
+}
+
+func (a *attachment) fixedSamples() bool { return a.texture == nil || a.texture.fixedSamples }
+
+// whyUnusable says why an attachment is not complete, or is empty if it is.
+func (c *Context) whyUnusable(a *attachment, point int) string {
+	switch img := a.image(); {
+	case img.empty():
+		return "an attached image has no pixels"
+	case a.layer >= img.depth:
+		return "an attached layer does not exist"
+	case a.layered && !a.texture.consistent(a.level, a.level):
+		return "the faces of an attached cube map differ"
+	case point < depthPoint && !c.colorRenderable(img.storage),
+		point == depthPoint && img.storage.DepthBits == 0, point == stencilPoint && img.storage.StencilBits == 0:
+		return "an attachment cannot have the format " + img.internal.String()
+	}
+	return ""
+}
+
+// CheckFramebufferStatus tells whether a bound framebuffer is complete.
+func (c *Context) CheckFramebufferStatus(target Enum) Enum {
+	return c.framebufferStatus(c.boundFramebuffer(target))
+}
+
+// CheckNamedFramebufferStatus tells whether a named framebuffer is complete.
+func (c *Context) CheckNamedFramebufferStatus(framebuffer uint32, target Enum) Enum {
+	if !c.checkFramebufferTarget(target) {
+		return 0
+	}
+	return c.framebufferStatus(c.namedFramebuffer(framebuffer, target))
+}
+
+func (c *Context) framebufferStatus(f *framebuffer) Enum {
+	if f == nil {
+		return 0
+	}
+	return c.judge(f).status
+}
+
+// checkComplete fails unless a framebuffer is complete. Nil stands for an error that is already set.
+func (c *Context) checkComplete(f *framebuffer) bool {
+	if f == nil {
+		return false
+	}
+	v := c.judge(f)
+	if !v.complete() {
+		c.fail(gl.INVALID_FRAMEBUFFER_OPERATION, "framebuffer %d is incomplete: %s", f.name, v.why)
+	}
+	return v.complete()
+}
+
+func (c *Context) drawFramebufferComplete() bool { return c.judge(c.images.draw).complete() }
+
+// targetSummary is what the pipeline's state depends on in the draw framebuffer.
+type targetSummary struct {
+	width, height, layers  int
+	samples                int
+	colors                 [maxDrawBuffers]colorTarget
+	depthBits, stencilBits int
+}
+
+type colorTarget struct {
+	present bool
+	kind    translate.ComponentKind
+	// hasAlpha is false if the GL format has none, whatever the device's image holds there.
+	hasAlpha bool
+	// writable is the mask of the components that a draw may change.
+	writable uint8
+}
+
+const allComponents = 0xf
+
+// syncFramebuffer makes the draw framebuffer, which is complete, the backend's targets.
+func (c *Context) syncFramebuffer() {
+	if summary := c.setTargets(c.images.draw); summary != c.images.target {
+		previous := c.images.target
+		c.images.target = summary
+		previous.width, previous.height = summary.width, summary.height
+		c.dirty |= dirtyViewport
+		if previous != summary {
+			c.dirty |= dirtyVariant | dirtyRaster | dirtyDepthStencil | dirtyBlend | dirtyMultisample
+		}
+	}
+}
+
+func (c *Context) setTargets(f *framebuffer) targetSummary {
+	v := c.judge(f)
+	summary := targetSummary{width: v.area.width, height: v.area.height, layers: v.area.depth, samples: max(1, v.samples)}
+	targets := vulkan.Targets{Width: max(1, summary.width), Height: max(1, summary.height), Layers: summary.layers, Samples: summary.samples}
+	for i, name := range f.drawBuffers {
+		if name == gl.NONE {
+			continue
+		}
+		if a := f.drawBuffer(i); a != nil {
+			if targets.Colors[i] = c.attachmentView(a, summary.layers); targets.Colors[i] != nil {
+				storage := a.image().storage
+				summary.colors[i] = colorTarget{true, storage.Kind, storage.ColorBits[3] > 0, allComponents}
+			}
+		}
+	}
+	if a := f.attached(depthPoint); a != nil {
+		targets.DepthStencil, summary.depthBits = c.attachmentView(a, summary.layers), int(a.image().storage.DepthBits)
+	}
+	if a := f.attached(stencilPoint); a != nil {
+		targets.DepthStencil, summary.stencilBits = c.attachmentView(a, summary.layers), int(a.image().storage.StencilBits)
+	}
+	c.gpu.SetTargets(&targets)
+	return summary
+}
+
+func (c *Context) attachmentView(a *attachment, layers int) *vulkan.View {
+	img := c.realizeAttachment(a)
+	if img == nil {
+		return nil
+	}
+	return img.store.gpu.View(img.layerView(a.layer, layers, c.fixed.framebufferSRGB))
+}
+
+// useTargets makes a complete framebuffer the backend's targets for a command that is not a draw.
+func (c *Context) useTargets(f *framebuffer) {
+	c.beginCommand()
+	if f != c.images.draw {
+		c.dirty |= dirtyFramebuffer
+	}
+	if c.dirty&dirtyFramebuffer != 0 {
+		c.setTargets(f)
+	}
+}

@@ -1,0 +1,145 @@
+package frontend
+
+import (
+	"slices"
+
+	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/translate"
+)
+
+// desktopUnsized gives the format that desktop GL gets when it leaves the choice to us.
+var desktopUnsized = map[Enum]Enum{
+	gl.RED: gl.R8, gl.RG: gl.RG8, gl.RGB: gl.RGB8, gl.RGBA: gl.RGBA8,
+	gl.SRGB: gl.SRGB8, gl.SRGB_ALPHA: gl.SRGB8_ALPHA8,
+	gl.DEPTH_COMPONENT: gl.DEPTH_COMPONENT24, gl.DEPTH_STENCIL: gl.DEPTH24_STENCIL8,
+	gl.COMPRESSED_RED: gl.R8, gl.COMPRESSED_RG: gl.RG8, gl.COMPRESSED_RGB: gl.RGB8, gl.COMPRESSED_RGBA: gl.RGBA8,
+	gl.COMPRESSED_SRGB: gl.SRGB8, gl.COMPRESSED_SRGB_ALPHA: gl.SRGB8_ALPHA8,
+	gl.RED_SNORM: gl.R8_SNORM, gl.RG_SNORM: gl.RG8_SNORM, gl.RGB_SNORM: gl.RGB8_SNORM, gl.RGBA_SNORM: gl.RGBA8_SNORM,
+}
+
+// legacyUnsized is desktopUnsized for what only compatibility contexts have.
+var legacyUnsized = map[Enum]Enum{
+	1: gl.LUMINANCE8, 2: gl.LUMINANCE8_ALPHA8, 3: gl.RGB8, 4: gl.RGBA8,
+	gl.ALPHA: gl.ALPHA8, gl.LUMINANCE: gl.LUMINANCE8, gl.LUMINANCE_ALPHA: gl.LUMINANCE8_ALPHA8, gl.INTENSITY: gl.INTENSITY8,
+	gl.COMPRESSED_ALPHA: gl.ALPHA8, gl.COMPRESSED_LUMINANCE: gl.LUMINANCE8,
+	gl.COMPRESSED_LUMINANCE_ALPHA: gl.LUMINANCE8_ALPHA8, gl.COMPRESSED_INTENSITY: gl.INTENSITY8,
+	gl.SLUMINANCE: gl.SLUMINANCE8, gl.COMPRESSED_SLUMINANCE: gl.SLUMINANCE8,
+	// No two-component Vulkan format is sRGB in one component only.
+	gl.SLUMINANCE_ALPHA: gl.SRGB8_ALPHA8, gl.SLUMINANCE8_ALPHA8: gl.SRGB8_ALPHA8, gl.COMPRESSED_SLUMINANCE_ALPHA: gl.SRGB8_ALPHA8,
+}
+
+func isLegacyBase(base Enum) bool {
+	return base == gl.ALPHA || base == gl.LUMINANCE || base == gl.LUMINANCE_ALPHA || base == gl.INTENSITY
+}
+
+var (
+	etc2Formats = []Enum{
+		gl.COMPRESSED_R11_EAC, gl.COMPRESSED_SIGNED_R11_EAC, gl.COMPRESSED_RG11_EAC, gl.COMPRESSED_SIGNED_RG11_EAC,
+		gl.COMPRESSED_RGB8_ETC2, gl.COMPRESSED_SRGB8_ETC2,
+		gl.COMPRESSED_RGB8_PUNCHTHROUGH_ALPHA1_ETC2, gl.COMPRESSED_SRGB8_PUNCHTHROUGH_ALPHA1_ETC2,
+		gl.COMPRESSED_RGBA8_ETC2_EAC, gl.COMPRESSED_SRGB8_ALPHA8_ETC2_EAC,
+	}
+	s3tcFormats = []Enum{
+		gl.COMPRESSED_RGB_S3TC_DXT1_EXT, gl.COMPRESSED_RGBA_S3TC_DXT3_EXT, gl.COMPRESSED_RGBA_S3TC_DXT5_EXT,
+		gl.COMPRESSED_RGBA_S3TC_DXT1_EXT,
+	}
+	s3tcSRGBFormats = []Enum{
+		gl.COMPRESSED_SRGB_S3TC_DXT1_EXT, gl.COMPRESSED_SRGB_ALPHA_S3TC_DXT1_EXT,
+		gl.COMPRESSED_SRGB_ALPHA_S3TC_DXT3_EXT, gl.COMPRESSED_SRGB_ALPHA_S3TC_DXT5_EXT,
+	}
+	rgtcFormats = []Enum{gl.COMPRESSED_RED_RGTC1, gl.COMPRESSED_SIGNED_RED_RGTC1, gl.COMPRESSED_RG_RGTC2, gl.COMPRESSED_SIGNED_RG_RGTC2}
+)
+
+// listedCompressedFormats answers GL_COMPRESSED_TEXTURE_FORMATS. Desktop GL lists only formats for
+// general use, which leaves out RGTC, sRGB S3TC and one-bit alpha.
+func (c *Context) listedCompressedFormats() []Enum {
+	switch c.api {
+	case ES2:
+		return slices.Concat([]Enum{gl.ETC1_RGB8_OES}, s3tcFormats)
+	case ES3:
+		return slices.Concat([]Enum{gl.ETC1_RGB8_OES}, etc2Formats, s3tcFormats, s3tcSRGBFormats, rgtcFormats)
+	}
+	return slices.Concat(s3tcFormats[:3], etc2Formats)
+}
+
+// sizedFormat returns a sized or compressed format that the context has, or nil.
+func (c *Context) sizedFormat(internal Enum) *translate.Storage {
+	storage := c.device.storage(internal)
+	var has bool
+	switch {
+	case storage == nil:
+	case c.isDesktop():
+		has = internal != gl.ETC1_RGB8_OES && internal != gl.BGRA8_EXT && (c.api == Compatibility || !isLegacyBase(storage.Base))
+	case storage.Compressed():
+		has = slices.Contains(c.listedCompressedFormats(), internal)
+	case c.api == ES2:
+		has = slices.Contains(es2SizedFormats, internal)
+	default:
+		has = es3SizedFormats[internal]
+	}
+	if !has {
+		return nil
+	}
+	return storage
+}
+
+// desktopFormat is sizedFormat for calls that on desktop GL also take an unsized format.
+func (c *Context) desktopFormat(internal Enum) *translate.Storage {
+	if sized, ok := desktopUnsized[internal]; ok && c.isDesktop() {
+		internal = sized
+	} else if sized, ok := legacyUnsized[internal]; ok && c.api == Compatibility {
+		internal = sized
+	}
+	return c.sizedFormat(internal)
+}
+
+// colorRenderable reports whether the context may attach a format as color.
+func (c *Context) colorRenderable(s *translate.Storage) bool {
+	switch {
+	case !s.IsColor() || !s.Drawable || s.Internal == gl.RGB9_E5:
+		return false
+	case c.isDesktop():
+		return s.Base != gl.ALPHA && s.Base != gl.LUMINANCE_ALPHA
+	case isLegacyBase(s.Base) || s.Kind == translate.KindSnorm:
+		return false
+	case s.Internal == gl.RGB16F:
+		return c.HasExtension("GL_EXT_color_buffer_half_float")
+	case s.Base == gl.RGB && s.Internal != gl.R11F_G11F_B10F:
+		return s.Kind == translate.KindUnorm && !s.SRGB
+	case s.Kind == translate.KindFloat:
+		return c.HasExtension("GL_EXT_color_buffer_float") || s.ColorBits[0] == 16 && c.HasExtension("GL_EXT_color_buffer_half_float")
+	}
+	return true
+}
+
+// renderableFormat returns the format of a renderbuffer or multisample texture, or nil if it cannot be one.
+func (c *Context) renderableFormat(internal Enum) *translate.Storage {
+	if c.isDesktop() {
+		switch internal {
+		case gl.STENCIL_INDEX, gl.STENCIL_INDEX1, gl.STENCIL_INDEX4, gl.STENCIL_INDEX16:
+			internal = gl.STENCIL_INDEX8
+		case 1, 2, 3, 4, gl.COMPRESSED_RED, gl.COMPRESSED_RG, gl.COMPRESSED_RGB, gl.COMPRESSED_RGBA:
+			return nil
+		}
+	}
+	if s := c.desktopFormat(internal); s != nil && (!s.IsColor() || c.colorRenderable(s)) {
+		return s
+	}
+	return nil
+}
+
+// filterable reports whether GL lets an image be sampled with interpolation.
+func (c *Context) filterable(img *glImage, compared bool) bool {
+	switch s := img.storage; {
+	case s.Kind.Integer():
+		return false
+	case c.isDesktop():
+		return true
+	case s.DepthBits > 0:
+		// OES_depth_texture's unsized formats keep their filtering in ES 3.0.
+		return compared || img.internal != s.Internal
+	case s.PixelType == gl.FLOAT:
+		return c.HasExtension("GL_OES_texture_float_linear")
+	}
+	return true
+}

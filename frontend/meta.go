@@ -1,0 +1,166 @@
+package frontend
+
+import (
+	"encoding/binary"
+	"fmt"
+
+	"github.com/glvk/glvk/backend/vulkan"
+	"github.com/glvk/glvk/shaders"
+	"github.com/glvk/glvk/translate"
+	"github.com/glvk/glvk/vk"
+)
+
+// A meta draw is a draw with built-in shaders. It stands in for a clear or a blit that Vulkan has no
+// command for.
+
+type metaShader uint8
+
+const (
+	metaNothing metaShader = iota
+	metaFill
+	metaCopyColor
+	metaCopyDepth
+	metaCopyStencilBit
+)
+
+const metaVertexSource = `#version 330
+void main() {
+	gl_Position = vec4(gl_VertexID == 1 ? 3.0 : -1.0, gl_VertexID == 2 ? 3.0 : -1.0, 0.0, 1.0);
+}`
+
+// metaFragmentHeader takes the prefix of the vector and sampler types, and the cast from words to that vector.
+const metaFragmentHeader = `#version 330
+uniform uvec4 words[2];
+uniform %[1]ssampler2D source;
+out %[1]svec4 color;
+%[1]svec4 given() { return %[2]s(words[0]); }
+%[1]svec4 fetch() {
+	vec4 map = uintBitsToFloat(words[0]);
+	return textureLod(source, (gl_FragCoord.xy - vec2(words[1].xy)) * map.xy + map.zw, 0.0);
+}
+`
+
+var metaFragmentMains = [...]string{
+	metaNothing:        `void main() {}`,
+	metaFill:           `void main() { color = given(); }`,
+	metaCopyColor:      `void main() { color = fetch(); }`,
+	metaCopyDepth:      `void main() { gl_FragDepth = fetch().r; }`,
+	metaCopyStencilBit: `void main() { if ((fetch().r & words[1].z) == 0u) discard; }`,
+}
+
+type metaKey struct {
+	shader metaShader
+	// kind is that of the values written or read: float, int or uint.
+	kind translate.ComponentKind
+}
+
+type metaProgram struct {
+	gpu *vulkan.Program
+	// block is the fragment stage's default block, and words the part of it that holds the uniform.
+	block, words []byte
+}
+
+func (d *Device) metaProgram(key metaKey) (*metaProgram, error) {
+	if program := d.images.metaPrograms[key]; program != nil {
+		return program, nil
+	}
+	prefix, cast := "", "uintBitsToFloat"
+	switch key.kind {
+	case translate.KindInt:
+		prefix, cast = "i", "ivec4"
+	case translate.KindUint:
+		prefix, cast = "u", "uvec4"
+	}
+	vertex := shaders.Compile(shaders.Vertex, metaVertexSource, nil)
+	fragment := shaders.Compile(shaders.Fragment, fmt.Sprintf(metaFragmentHeader, prefix, cast)+metaFragmentMains[key.shader], nil)
+	linked := shaders.Link([]*shaders.Shader{vertex, fragment}, &shaders.LinkOptions{PushConstantBytes: int(d.caps.Limits.MaxPushConstantsSize)})
+	if !linked.OK {
+		return nil, fmt.Errorf("a built-in shader does not compile: %s%s%s", vertex.Log, fragment.Log, linked.Log)
+	}
+	variant := shaders.Variant{SingleLayer: true}
+	if key.shader == metaFill || key.shader == metaCopyColor {
+		variant.Attachments[0] = outputKind(&colorTarget{present: true, kind: key.kind})
+	}
+	gpu, err := newGPUProgram(d.gpu, linked, variant)
+	if err != nil {
+		return nil, err
+	}
+	program := &metaProgram{gpu: gpu, block: make([]byte, linked.Stages[shaders.Fragment].BlockSize)}
+	for _, uniform := range linked.Uniforms {
+		if offset := uniform.StageOffsets[shaders.Fragment]; !uniform.Sampler && offset >= 0 {
+			program.words = program.block[offset:]
+		}
+	}
+	if d.images.metaPrograms == nil {
+		d.images.metaPrograms = map[metaKey]*metaProgram{}
+	}
+	d.images.metaPrograms[key] = program
+	return program, nil
+}
+
+// metaDraw covers a rectangle of one layer of a realized image.
+type metaDraw struct {
+	metaKey
+	target *glImage
+	// area's z is the layer.
+	area box
+	srgb bool
+
+	words   [8]uint32
+	source  *vulkan.View
+	sampler *vulkan.Sampler
+
+	colorMask uint8
+	// The stencil bits in stencilMask become those of stencil.
+	stencil, stencilMask uint32
+}
+
+func (c *Context) drawMeta(m *metaDraw) {
+	program, err := c.device.metaProgram(m.metaKey)
+	if err != nil {
+		c.failBackend(err)
+		return
+	}
+	gpu := c.gpu
+	view := m.target.store.gpu.View(m.target.layerView(m.area.z, 1, m.srgb))
+	if view == nil {
+		return
+	}
+	c.beginCommand()
+	c.suspend()
+	c.dirty = dirtyAll
+
+	targets := vulkan.Targets{Width: m.target.width, Height: m.target.height, DepthStencil: view}
+	if m.target.storage.IsColor() {
+		targets.Colors[0], targets.DepthStencil = view, nil
+	}
+	gpu.SetTargets(&targets)
+	gpu.SetViewport(vk.Viewport{Width: float32(targets.Width), Height: float32(targets.Height), MaxDepth: 1})
+	gpu.SetScissor(m.area.rect())
+
+	gpu.SetProgram(program.gpu)
+	if len(program.block) > 0 {
+		for i, word := range m.words[:min(len(m.words), len(program.words)/4)] {
+			binary.LittleEndian.PutUint32(program.words[4*i:], word)
+		}
+		gpu.SetUniforms(vulkan.Fragment, program.block)
+	}
+	if m.shader >= metaCopyColor {
+		gpu.SetTexture(vulkan.Fragment, 0, m.source, m.sampler)
+	}
+
+	stencil := vk.StencilState{Pass: vk.StencilOpReplace, Compare: vk.CompareOpAlways, WriteMask: m.stencilMask, Reference: m.stencil}
+	depth := m.shader == metaCopyDepth
+	gpu.SetDepthStencil(&vk.DepthStencilState{
+		DepthTest: depth, DepthWrite: depth, DepthCompare: vk.CompareOpAlways,
+		StencilTest: m.stencilMask != 0, Front: stencil, Back: stencil,
+	})
+	var blend vk.BlendState
+	blend.Attachments[0].WriteMask = vk.ColorComponentFlags(m.colorMask)
+	gpu.SetBlend(&blend)
+	gpu.SetRaster(&vk.RasterState{LineWidth: 1})
+	gpu.SetMultisample(&vk.MultisampleState{})
+	gpu.SetVertexInput(nil)
+	gpu.SetTopology(vk.PrimitiveTopologyTriangleList, false)
+	gpu.Draw(0, 3, 1)
+}

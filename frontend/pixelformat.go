@@ -1,0 +1,194 @@
+package frontend
+
+import (
+	"slices"
+
+	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/translate"
+	"github.com/glvk/glvk/vk"
+)
+
+// pixelForm is the format and type of pixels in a program's memory.
+type pixelForm struct{ format, typ Enum }
+
+// esUnsized gives, for the forms that OpenGL ES takes with an internal format equal to the format, the
+// sized format that results. They are ES 2.0's and its extensions'.
+var esUnsized = map[pixelForm]Enum{
+	{gl.RGBA, gl.UNSIGNED_BYTE}:          gl.RGBA8,
+	{gl.RGBA, gl.UNSIGNED_SHORT_4_4_4_4}: gl.RGBA4,
+	{gl.RGBA, gl.UNSIGNED_SHORT_5_5_5_1}: gl.RGB5_A1,
+	{gl.RGB, gl.UNSIGNED_BYTE}:           gl.RGB8,
+	{gl.RGB, gl.UNSIGNED_SHORT_5_6_5}:    gl.RGB565,
+	{gl.BGRA, gl.UNSIGNED_BYTE}:          gl.BGRA8_EXT,
+
+	{gl.RED, gl.UNSIGNED_BYTE}: gl.R8, {gl.RED, gl.HALF_FLOAT_OES}: gl.R16F, {gl.RED, gl.FLOAT}: gl.R32F,
+	{gl.RG, gl.UNSIGNED_BYTE}: gl.RG8, {gl.RG, gl.HALF_FLOAT_OES}: gl.RG16F, {gl.RG, gl.FLOAT}: gl.RG32F,
+	{gl.RGB, gl.HALF_FLOAT_OES}: gl.RGB16F, {gl.RGB, gl.FLOAT}: gl.RGB32F,
+	{gl.RGBA, gl.HALF_FLOAT_OES}: gl.RGBA16F, {gl.RGBA, gl.FLOAT}: gl.RGBA32F,
+
+	{gl.ALPHA, gl.UNSIGNED_BYTE}:            gl.ALPHA8,
+	{gl.ALPHA, gl.HALF_FLOAT_OES}:           gl.ALPHA16F_ARB,
+	{gl.ALPHA, gl.FLOAT}:                    gl.ALPHA32F_ARB,
+	{gl.LUMINANCE, gl.UNSIGNED_BYTE}:        gl.LUMINANCE8,
+	{gl.LUMINANCE, gl.HALF_FLOAT_OES}:       gl.LUMINANCE16F_ARB,
+	{gl.LUMINANCE, gl.FLOAT}:                gl.LUMINANCE32F_ARB,
+	{gl.LUMINANCE_ALPHA, gl.UNSIGNED_BYTE}:  gl.LUMINANCE8_ALPHA8,
+	{gl.LUMINANCE_ALPHA, gl.HALF_FLOAT_OES}: gl.LUMINANCE_ALPHA16F_ARB,
+	{gl.LUMINANCE_ALPHA, gl.FLOAT}:          gl.LUMINANCE_ALPHA32F_ARB,
+
+	{gl.DEPTH_COMPONENT, gl.UNSIGNED_SHORT}:  gl.DEPTH_COMPONENT16,
+	{gl.DEPTH_COMPONENT, gl.UNSIGNED_INT}:    gl.DEPTH_COMPONENT24,
+	{gl.DEPTH_STENCIL, gl.UNSIGNED_INT_24_8}: gl.DEPTH24_STENCIL8,
+}
+
+var es2SizedFormats = []Enum{
+	gl.RGBA4, gl.RGB5_A1, gl.RGB565, gl.R8, gl.RG8, gl.RGB8, gl.RGBA8, gl.BGRA8_EXT,
+	gl.R16F, gl.RG16F, gl.RGB16F, gl.RGBA16F, gl.R32F, gl.RG32F, gl.RGB32F, gl.RGBA32F,
+	gl.ALPHA8, gl.ALPHA16F_ARB, gl.ALPHA32F_ARB, gl.LUMINANCE8, gl.LUMINANCE16F_ARB, gl.LUMINANCE32F_ARB,
+	gl.LUMINANCE8_ALPHA8, gl.LUMINANCE_ALPHA16F_ARB, gl.LUMINANCE_ALPHA32F_ARB,
+	gl.DEPTH_COMPONENT16, gl.DEPTH_COMPONENT24, gl.DEPTH24_STENCIL8, gl.STENCIL_INDEX8,
+}
+
+var es3SizedFormats = func() map[Enum]bool {
+	set := map[Enum]bool{}
+	for _, format := range slices.Concat(es2SizedFormats, []Enum{
+		gl.SRGB8, gl.SRGB8_ALPHA8, gl.RGB10_A2, gl.RGB10_A2UI, gl.R11F_G11F_B10F, gl.RGB9_E5,
+		gl.R8_SNORM, gl.RG8_SNORM, gl.RGB8_SNORM, gl.RGBA8_SNORM, gl.DEPTH_COMPONENT32F, gl.DEPTH32F_STENCIL8,
+		gl.R8I, gl.RG8I, gl.RGB8I, gl.RGBA8I, gl.R8UI, gl.RG8UI, gl.RGB8UI, gl.RGBA8UI,
+		gl.R16I, gl.RG16I, gl.RGB16I, gl.RGBA16I, gl.R16UI, gl.RG16UI, gl.RGB16UI, gl.RGBA16UI,
+		gl.R32I, gl.RG32I, gl.RGB32I, gl.RGBA32I, gl.R32UI, gl.RG32UI, gl.RGB32UI, gl.RGBA32UI,
+	}) {
+		set[format] = true
+	}
+	return set
+}()
+
+// esWiderTypes lists the types that a sized format takes in OpenGL ES besides its own (ES 3.0, table 3.2).
+// Every half-float format also takes floats.
+var esWiderTypes = map[Enum][]Enum{
+	gl.RGB565: {gl.UNSIGNED_BYTE}, gl.RGBA4: {gl.UNSIGNED_BYTE}, gl.RGB5_A1: {gl.UNSIGNED_BYTE, gl.UNSIGNED_INT_2_10_10_10_REV},
+	gl.R11F_G11F_B10F: {gl.HALF_FLOAT, gl.FLOAT}, gl.RGB9_E5: {gl.HALF_FLOAT, gl.FLOAT}, gl.DEPTH_COMPONENT16: {gl.UNSIGNED_INT},
+}
+
+func esTakes(format *translate.Format, form pixelForm) bool {
+	if form.format != format.PixelFormat || format.Compressed() {
+		return false
+	}
+	return form.typ == format.PixelType || slices.Contains(esWiderTypes[format.Internal], form.typ) ||
+		format.PixelType == gl.HALF_FLOAT && (form.typ == gl.FLOAT || form.typ == gl.HALF_FLOAT_OES)
+}
+
+func (c *Context) hasPixelFormat(format Enum) bool {
+	switch format {
+	case gl.RED, gl.RG, gl.RGB, gl.RGBA, gl.BGRA, gl.DEPTH_COMPONENT, gl.DEPTH_STENCIL:
+		return true
+	case gl.ALPHA, gl.LUMINANCE, gl.LUMINANCE_ALPHA:
+		return c.api != Core
+	case gl.RED_INTEGER, gl.RG_INTEGER, gl.RGB_INTEGER, gl.RGBA_INTEGER:
+		return c.api != ES2
+	case gl.GREEN, gl.BLUE, gl.BGR, gl.GREEN_INTEGER, gl.BLUE_INTEGER, gl.BGR_INTEGER, gl.BGRA_INTEGER, gl.STENCIL_INDEX:
+		return c.isDesktop()
+	case gl.ALPHA_INTEGER:
+		return c.api == Compatibility
+	}
+	return false
+}
+
+func (c *Context) hasPixelType(typ Enum) bool {
+	switch typ {
+	case gl.UNSIGNED_BYTE, gl.UNSIGNED_SHORT, gl.UNSIGNED_INT, gl.FLOAT, gl.UNSIGNED_INT_24_8,
+		gl.UNSIGNED_SHORT_5_6_5, gl.UNSIGNED_SHORT_4_4_4_4, gl.UNSIGNED_SHORT_5_5_5_1:
+		return true
+	case gl.HALF_FLOAT_OES:
+		return c.isES()
+	case gl.BYTE, gl.SHORT, gl.INT, gl.HALF_FLOAT, gl.UNSIGNED_INT_2_10_10_10_REV,
+		gl.UNSIGNED_INT_10F_11F_11F_REV, gl.UNSIGNED_INT_5_9_9_9_REV, gl.FLOAT_32_UNSIGNED_INT_24_8_REV:
+		return c.api != ES2
+	case gl.UNSIGNED_BYTE_3_3_2, gl.UNSIGNED_BYTE_2_3_3_REV, gl.UNSIGNED_SHORT_5_6_5_REV, gl.UNSIGNED_SHORT_4_4_4_4_REV,
+		gl.UNSIGNED_SHORT_1_5_5_5_REV, gl.UNSIGNED_INT_8_8_8_8, gl.UNSIGNED_INT_8_8_8_8_REV, gl.UNSIGNED_INT_10_10_10_2:
+		return c.isDesktop()
+	}
+	return false
+}
+
+// pixelLayout checks a form by itself.
+func (c *Context) pixelLayout(form pixelForm) (translate.PixelLayout, bool) {
+	layout, ok := translate.ClientLayout(form.format, form.typ)
+	switch {
+	case !c.hasPixelFormat(form.format):
+		c.fail(gl.INVALID_ENUM, "%v is not a pixel format of %v", form.format, c.api)
+	case !c.hasPixelType(form.typ):
+		c.fail(gl.INVALID_ENUM, "%v is not a pixel type of %v", form.typ, c.api)
+	case !ok && form.format == gl.DEPTH_STENCIL && c.isDesktop():
+		c.fail(gl.INVALID_ENUM, "GL_DEPTH_STENCIL pixels cannot have type %v", form.typ)
+	case !ok, form == pixelForm{gl.RGB, gl.UNSIGNED_INT_2_10_10_10_REV},
+		layout.Bytes() == layout.WordBytes() && (form.format == gl.BGR || form.format == gl.BGR_INTEGER):
+		c.fail(gl.INVALID_OPERATION, "%v pixels cannot have type %v", form.format, form.typ)
+	default:
+		return layout, true
+	}
+	return layout, false
+}
+
+func (form pixelForm) integer() bool {
+	return form.format == gl.RG_INTEGER || form.format >= gl.RED_INTEGER && form.format <= gl.BGRA_INTEGER
+}
+
+func (form pixelForm) aspects() vk.ImageAspectFlags {
+	switch form.format {
+	case gl.DEPTH_COMPONENT:
+		return vk.ImageAspectDepth
+	case gl.STENCIL_INDEX:
+		return vk.ImageAspectStencil
+	case gl.DEPTH_STENCIL:
+		return vk.ImageAspectDepth | vk.ImageAspectStencil
+	}
+	return vk.ImageAspectColor
+}
+
+// readableFrom reports whether desktop GL can make pixels of the form from an image's format.
+func (form pixelForm) readableFrom(format *translate.Format) bool {
+	return form.aspects()&^aspectsOf(format) == 0 && (!format.IsColor() || form.integer() == format.Kind.Integer())
+}
+
+// checkUploadForm checks that pixels may go into an image of a format, which the program called internal.
+func (c *Context) checkUploadForm(form pixelForm, internal Enum, format *translate.Format) bool {
+	var ok bool
+	switch {
+	case c.isES():
+		ok = esTakes(format, form) || internal == form.format && esUnsized[form] != 0
+	case format.Compressed() && !format.CanCompress():
+	case format.IsColor():
+		ok = form.readableFrom(format)
+	default:
+		ok = form.aspects()&vk.ImageAspectDepth != 0
+	}
+	if !ok {
+		c.fail(gl.INVALID_OPERATION, "an image of format %v cannot take %v pixels of type %v", internal, form.format, form.typ)
+	}
+	return ok
+}
+
+// uploadFormat returns the format that glTexImage gives an image, or fails and returns nil.
+func (c *Context) uploadFormat(internal Enum, form pixelForm) *translate.Storage {
+	storage := c.desktopFormat(internal)
+	if c.isES() {
+		if sized := esUnsized[form]; sized != 0 && internal == form.format {
+			return c.device.storage(sized)
+		}
+		for unsized := range esUnsized {
+			if unsized.format == internal {
+				c.fail(gl.INVALID_OPERATION, "internal format %v cannot take %v pixels of type %v", internal, form.format, form.typ)
+				return nil
+			}
+		}
+	}
+	if storage == nil || c.api == ES2 || storage.Base == gl.STENCIL_INDEX {
+		c.fail(gl.INVALID_VALUE, "%v is not an internal format for a texture of %v", internal, c.api)
+		return nil
+	}
+	if !c.checkUploadForm(form, internal, storage.Format) {
+		return nil
+	}
+	return storage
+}

@@ -1,0 +1,156 @@
+package frontend
+
+import (
+	"math"
+
+	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/translate"
+)
+
+// pixelStore says how pixels lie in a program's memory, for one direction.
+type pixelStore struct {
+	translate.PixelStore
+	// lsbFirst concerns only bitmaps, which no call here takes.
+	lsbFirst bool
+}
+
+// pixelStoreState finds a parameter of glPixelStore, which is a number or a flag. Both are nil if the
+// context has no such parameter.
+func (c *Context) pixelStoreState(pname Enum) (number *int32, flag *bool) {
+	pack, unpack := &c.images.pack, &c.images.unpack
+	var since3, desktopOnly *int32
+	switch pname {
+	case gl.PACK_ALIGNMENT:
+		number = &pack.Alignment
+	case gl.UNPACK_ALIGNMENT:
+		number = &unpack.Alignment
+	case gl.UNPACK_ROW_LENGTH:
+		number = &unpack.RowLength
+	case gl.UNPACK_SKIP_PIXELS:
+		number = &unpack.SkipPixels
+	case gl.UNPACK_SKIP_ROWS:
+		number = &unpack.SkipRows
+	case gl.UNPACK_IMAGE_HEIGHT:
+		since3 = &unpack.ImageHeight
+	case gl.UNPACK_SKIP_IMAGES:
+		since3 = &unpack.SkipImages
+	case gl.PACK_ROW_LENGTH:
+		since3 = &pack.RowLength
+	case gl.PACK_SKIP_PIXELS:
+		since3 = &pack.SkipPixels
+	case gl.PACK_SKIP_ROWS:
+		since3 = &pack.SkipRows
+	case gl.PACK_IMAGE_HEIGHT:
+		desktopOnly = &pack.ImageHeight
+	case gl.PACK_SKIP_IMAGES:
+		desktopOnly = &pack.SkipImages
+	case gl.PACK_SWAP_BYTES:
+		flag = &pack.SwapBytes
+	case gl.UNPACK_SWAP_BYTES:
+		flag = &unpack.SwapBytes
+	case gl.PACK_LSB_FIRST:
+		flag = &pack.lsbFirst
+	case gl.UNPACK_LSB_FIRST:
+		flag = &unpack.lsbFirst
+	}
+	switch {
+	case since3 != nil && c.api != ES2:
+		return since3, nil
+	case number == nil && c.isDesktop():
+		return desktopOnly, flag
+	}
+	return number, nil
+}
+
+// PixelStorei sets how pixels lie in the program's memory.
+func (c *Context) PixelStorei(pname Enum, param int32) {
+	number, flag := c.pixelStoreState(pname)
+	switch {
+	case flag != nil:
+		*flag = param != 0
+	case number == nil:
+		c.fail(gl.INVALID_ENUM, "%v is not a pixel storage parameter of %v", pname, c.api)
+	case param < 0:
+		c.fail(gl.INVALID_VALUE, "%v is negative: %d", pname, param)
+	case (pname == gl.PACK_ALIGNMENT || pname == gl.UNPACK_ALIGNMENT) && param != 1 && param != 2 && param != 4 && param != 8:
+		c.fail(gl.INVALID_VALUE, "alignment %d is not 1, 2, 4 or 8", param)
+	default:
+		*number = param
+	}
+}
+
+// PixelStoref is PixelStorei with a float.
+func (c *Context) PixelStoref(pname Enum, param float32) {
+	if _, flag := c.pixelStoreState(pname); flag != nil {
+		*flag = param != 0
+		return
+	}
+	c.PixelStorei(pname, roundParameter(param))
+}
+
+func roundParameter(value float32) int32 {
+	if math.IsNaN(float64(value)) {
+		return 0
+	}
+	return int32(max(math.MinInt32, min(math.Round(float64(value)), math.MaxInt32)))
+}
+
+// pixelTransfer is a box of pixels behind a pointer.
+type pixelTransfer struct {
+	// pixels has no data until load, and none afterwards if the pointer is null.
+	pixels  translate.Pixels
+	buffer  *buffer
+	pointer Pointer
+	// The pixels lie from start to end, counted from the pointer.
+	start, end int
+}
+
+// noLimit is the size limit of the calls that take none.
+const noLimit = math.MaxInt
+
+func (s pixelStore) transfer(bound *buffer, p Pointer, layout translate.PixelLayout, dimensions int, size box) pixelTransfer {
+	if dimensions < 3 {
+		s.ImageHeight, s.SkipImages = 0, 0
+	}
+	t := pixelTransfer{buffer: bound, pointer: p}
+	t.pixels, t.start, t.end = s.Locate(layout, size.width, size.height, size.depth)
+	return t
+}
+
+// checkTransfer checks what can be known without touching the memory.
+func (c *Context) checkTransfer(t *pixelTransfer, limit int) bool {
+	switch word := t.pixels.Layout.WordBytes(); {
+	case t.end > limit:
+		c.fail(gl.INVALID_OPERATION, "the pixels take %d bytes, and there is room for %d", t.end, limit)
+	case t.buffer != nil && word > 1 && t.pointer.offset() > 0 && t.pointer.offset()%word != 0:
+		c.fail(gl.INVALID_OPERATION, "offset %d is not a multiple of the type's %d bytes", t.pointer.offset(), word)
+	default:
+		return true
+	}
+	return false
+}
+
+// load checks a transfer and finds its memory.
+func (c *Context) load(t *pixelTransfer, limit int) bool {
+	if !c.checkTransfer(t, limit) {
+		return false
+	}
+	data, ok := c.pointerBytes(t.buffer, t.pointer, t.end)
+	if len(data) > 0 {
+		t.pixels.Data = data[t.start:]
+	}
+	return ok
+}
+
+// stored follows writing into a transfer's memory.
+func (c *Context) stored(t *pixelTransfer) {
+	if t.buffer != nil {
+		c.bufferChanged(t.buffer, t.pointer.offset()+t.start, t.end-t.start)
+	}
+}
+
+// skipPixels returns the pixels that start some columns, rows and images further on.
+func skipPixels(p translate.Pixels, x, y, z int) translate.Pixels {
+	p.Data = p.Data[x*p.Layout.Bytes()+y*p.RowPitch+z*p.ImagePitch:]
+	return p
+}

@@ -1,0 +1,231 @@
+package frontend
+
+import (
+	"slices"
+
+	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/translate"
+)
+
+// renderbuffer is a GL renderbuffer object, or a buffer of a surface.
+type renderbuffer struct {
+	object
+	references int
+	image      glImage
+}
+
+func (c *Context) newRenderbuffer(name uint32) *renderbuffer {
+	r := &renderbuffer{object: object{name: name}, references: 1}
+	c.shared.images.renderbuffers.put(name, r)
+	return r
+}
+
+func (r *renderbuffer) release() {
+	if r.references--; r.references == 0 {
+		r.image.free()
+	}
+}
+
+// GenRenderbuffers reserves renderbuffer names.
+func (c *Context) GenRenderbuffers(renderbuffers []uint32) {
+	c.shared.images.renderbuffers.reserve(renderbuffers)
+}
+
+// CreateRenderbuffers makes renderbuffers.
+func (c *Context) CreateRenderbuffers(renderbuffers []uint32) {
+	for i := range renderbuffers {
+		renderbuffers[i] = c.newRenderbuffer(c.shared.images.renderbuffers.reserveOne()).name
+	}
+}
+
+// DeleteRenderbuffers frees renderbuffer names, and takes the renderbuffers off the bound framebuffers.
+func (c *Context) DeleteRenderbuffers(renderbuffers []uint32) {
+	for _, name := range renderbuffers {
+		r := c.shared.images.renderbuffers.remove(name)
+		if r == nil {
+			continue
+		}
+		if c.images.renderbuffer == r {
+			c.bindRenderbuffer(nil)
+		}
+		c.detachFromBound(func(a *attachment) bool { return a.renderbuffer == r })
+		r.release()
+	}
+}
+
+// IsRenderbuffer reports whether a name is that of a renderbuffer.
+func (c *Context) IsRenderbuffer(renderbuffer uint32) bool {
+	return c.shared.images.renderbuffers.get(renderbuffer) != nil
+}
+
+func (c *Context) checkRenderbufferTarget(target Enum) bool {
+	if target != gl.RENDERBUFFER {
+		c.fail(gl.INVALID_ENUM, "the target is %v, not GL_RENDERBUFFER", target)
+	}
+	return target == gl.RENDERBUFFER
+}
+
+// BindRenderbuffer selects the renderbuffer that renderbuffer calls act on.
+func (c *Context) BindRenderbuffer(target Enum, renderbuffer uint32) {
+	if !c.checkRenderbufferTarget(target) {
+		return
+	}
+	table := &c.shared.images.renderbuffers
+	r := table.get(renderbuffer)
+	if r == nil && renderbuffer != 0 {
+		if !c.mayCreateOnBind(table.reserved(renderbuffer), "renderbuffer", renderbuffer) {
+			return
+		}
+		r = c.newRenderbuffer(renderbuffer)
+	}
+	c.bindRenderbuffer(r)
+}
+
+func (c *Context) bindRenderbuffer(r *renderbuffer) {
+	if r != nil {
+		r.references++
+	}
+	if old := c.images.renderbuffer; old != nil {
+		old.release()
+	}
+	c.images.renderbuffer = r
+}
+
+// boundRenderbuffer, like namedRenderbuffer, fails and returns nil if there is none.
+func (c *Context) boundRenderbuffer(target Enum) *renderbuffer {
+	if !c.checkRenderbufferTarget(target) {
+		return nil
+	}
+	if c.images.renderbuffer == nil {
+		c.fail(gl.INVALID_OPERATION, "no renderbuffer is bound")
+	}
+	return c.images.renderbuffer
+}
+
+func (c *Context) namedRenderbuffer(name uint32) *renderbuffer {
+	r := c.shared.images.renderbuffers.get(name)
+	if r == nil {
+		c.fail(gl.INVALID_OPERATION, "%d is not a renderbuffer", name)
+	}
+	return r
+}
+
+// RenderbufferStorage gives the bound renderbuffer a format and a size.
+func (c *Context) RenderbufferStorage(target, internalformat Enum, width, height int32) {
+	c.renderbufferStorage(c.boundRenderbuffer(target), 0, internalformat, width, height)
+}
+
+// RenderbufferStorageMultisample is RenderbufferStorage with at least some number of samples.
+func (c *Context) RenderbufferStorageMultisample(target Enum, samples int32, internalformat Enum, width, height int32) {
+	c.renderbufferStorage(c.boundRenderbuffer(target), samples, internalformat, width, height)
+}
+
+// NamedRenderbufferStorage is RenderbufferStorage for a named renderbuffer.
+func (c *Context) NamedRenderbufferStorage(renderbuffer uint32, internalformat Enum, width, height int32) {
+	c.renderbufferStorage(c.namedRenderbuffer(renderbuffer), 0, internalformat, width, height)
+}
+
+// NamedRenderbufferStorageMultisample is RenderbufferStorageMultisample for a named renderbuffer.
+func (c *Context) NamedRenderbufferStorageMultisample(renderbuffer uint32, samples int32, internalformat Enum, width, height int32) {
+	c.renderbufferStorage(c.namedRenderbuffer(renderbuffer), samples, internalformat, width, height)
+}
+
+func (c *Context) renderbufferStorage(r *renderbuffer, samples int32, internal Enum, width, height int32) {
+	if r == nil {
+		return
+	}
+	storage, limit := c.renderableFormat(internal), int32(c.device.maxImageSize())
+	switch {
+	case storage == nil:
+		c.fail(gl.INVALID_ENUM, "%v is not a format that %v can draw to", internal, c.api)
+	case width < 0 || height < 0 || width > limit || height > limit:
+		c.fail(gl.INVALID_VALUE, "the size %d×%d is not between 0 and %d", width, height, limit)
+	case samples < 0:
+		c.fail(gl.INVALID_VALUE, "the number of samples is negative: %d", samples)
+	case samples > 0 && int(samples) > slices.Max(append(c.offeredSampleCounts(storage), c.singleSample())):
+		c.fail(gl.INVALID_OPERATION, "%v cannot have %d samples", internal, samples)
+	default:
+		shape := imageShape{storage, int(width), int(height), 1, c.device.grantSamples(storage, int(samples))}
+		if shape.tooLarge() {
+			c.fail(gl.OUT_OF_MEMORY, "%d×%d pixels of %v exceed the limit of %d bytes", width, height, internal, maxImageBytes)
+			return
+		}
+		if r.image.internal = internal; r.image.imageShape != shape {
+			r.image.free()
+			r.image.imageShape = shape
+			c.device.attachmentsChanged()
+		}
+	}
+}
+
+// offeredSampleCounts is the device's sampleCounts, less integer formats in ES 3.0, which has none for them.
+func (c *Context) offeredSampleCounts(storage *translate.Storage) []int {
+	if c.isES() && storage.IsColor() && storage.Kind.Integer() {
+		return nil
+	}
+	return c.device.sampleCounts(storage)
+}
+
+// singleSample is the most samples that a format with no sample counts may be asked for.
+func (c *Context) singleSample() int {
+	if c.isES() {
+		return 0
+	}
+	return 1
+}
+
+// GetRenderbufferParameteriv describes the bound renderbuffer.
+func (c *Context) GetRenderbufferParameteriv(target, pname Enum, params []int32) int {
+	return c.queryRenderbuffer(c.boundRenderbuffer(target), pname).toInt32s(params)
+}
+
+// GetNamedRenderbufferParameteriv describes a named renderbuffer.
+func (c *Context) GetNamedRenderbufferParameteriv(renderbuffer uint32, pname Enum, params []int32) int {
+	return c.queryRenderbuffer(c.namedRenderbuffer(renderbuffer), pname).toInt32s(params)
+}
+
+// bufferComponents is the order of the size queries of renderbuffers, of attachments and of framebuffers.
+var bufferComponents = [...]Enum{gl.RED, gl.GREEN, gl.BLUE, gl.ALPHA, gl.DEPTH, gl.STENCIL}
+
+func (c *Context) queryRenderbuffer(r *renderbuffer, pname Enum) *queryResult {
+	out := c.emptyResult()
+	switch {
+	case r == nil:
+	case pname == gl.RENDERBUFFER_WIDTH:
+		out.setInt(r.image.width)
+	case pname == gl.RENDERBUFFER_HEIGHT:
+		out.setInt(r.image.height)
+	case pname == gl.RENDERBUFFER_SAMPLES && c.api != ES2:
+		out.setInt(r.image.samples)
+	case pname == gl.RENDERBUFFER_INTERNAL_FORMAT && r.image.storage == nil && c.isES():
+		out.setEnum(gl.RGBA4)
+	case pname == gl.RENDERBUFFER_INTERNAL_FORMAT:
+		out.setEnum(r.image.reportedFormat())
+	case pname >= gl.RENDERBUFFER_RED_SIZE && pname <= gl.RENDERBUFFER_STENCIL_SIZE:
+		out.setInt(r.image.componentBits(bufferComponents[pname-gl.RENDERBUFFER_RED_SIZE]))
+	default:
+		c.fail(gl.INVALID_ENUM, "%v is not a renderbuffer parameter of %v", pname, c.api)
+	}
+	return out
+}
+
+// GetInternalformativ tells the sample counts that a format can have, largest first, or how many there are.
+func (c *Context) GetInternalformativ(target, internalformat, pname Enum, params []int32) int {
+	kind, isTexture := c.findTarget(target)
+	storage, out := c.renderableFormat(internalformat), c.emptyResult()
+	switch {
+	case target != gl.RENDERBUFFER && !(isTexture && kind.multisampled()):
+		c.fail(gl.INVALID_ENUM, "%v is not a target that can be multisampled", target)
+	case storage == nil:
+		c.fail(gl.INVALID_ENUM, "%v is not a format that %v can draw to", internalformat, c.api)
+	case pname == gl.NUM_SAMPLE_COUNTS:
+		out.setInt(len(c.offeredSampleCounts(storage)))
+	case pname == gl.SAMPLES:
+		counts := c.offeredSampleCounts(storage)
+		slices.Reverse(counts)
+		out.setInt(counts...)
+	default:
+		c.fail(gl.INVALID_ENUM, "%v is not GL_SAMPLES or GL_NUM_SAMPLE_COUNTS", pname)
+	}
+	return out.toInt32s(params)
+}

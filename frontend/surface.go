@@ -1,0 +1,272 @@
+package frontend
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"image"
+	"slices"
+
+	"github.com/glvk/glvk/backend/vulkan"
+	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/translate"
+	"github.com/glvk/glvk/vk"
+)
+
+// SurfaceConfig describes a surface.
+type SurfaceConfig struct {
+	// Width and Height may be 0.
+	Width, Height int
+	// Color is GL_RGBA8, GL_RGB8, GL_RGB565, GL_RGB10_A2 or GL_RGBA16F. Zero means GL_RGBA8.
+	Color Enum
+	// DepthBits, StencilBits and Samples are the least that the surface must have. Zero means none.
+	DepthBits, StencilBits, Samples int
+	// SRGB stores color in the sRGB encoding. It needs GL_RGBA8 or GL_RGB8.
+	SRGB bool
+	// SingleBuffered makes desktop GL call the color buffer the front buffer, and not the back.
+	SingleBuffered bool
+}
+
+// Surface is a default framebuffer: what a window or a pbuffer holds. It has one color image, which
+// serves as both front and back buffer; a window shows it when it is presented.
+type Surface struct {
+	// device is nil once the surface is destroyed.
+	device              *Device
+	config              SurfaceConfig
+	color, depthStencil renderbuffer
+	// resolved is what a multisampled surface presents.
+	resolved glImage
+}
+
+var errSurfaceDestroyed = errors.New("the surface is destroyed")
+
+// SurfaceSamples lists, ascending, the sample counts above 1 that a surface can have.
+func (d *Device) SurfaceSamples() []int { return d.sampleCounts(d.storage(gl.RGBA8)) }
+
+// NewSurface makes a surface, whose pixels start as zeros.
+func (d *Device) NewSurface(config SurfaceConfig) (*Surface, error) {
+	if d.contexts == nil {
+		return nil, errors.New("the device is closed")
+	}
+	config.Color = cmp.Or(config.Color, gl.RGBA8)
+	colorFormat := config.Color
+	if config.SRGB {
+		colorFormat = map[Enum]Enum{gl.RGBA8: gl.SRGB8_ALPHA8, gl.RGB8: gl.SRGB8}[config.Color]
+	}
+	if colorFormat == 0 || !slices.Contains([]Enum{gl.RGBA8, gl.RGB8, gl.RGB565, gl.RGB10_A2, gl.RGBA16F}, config.Color) {
+		return nil, fmt.Errorf("a surface cannot have the color format %v (sRGB: %t)", config.Color, config.SRGB)
+	}
+	color := d.storage(colorFormat)
+	if config.Samples < 0 || config.Samples > d.maxSamples(color) {
+		return nil, fmt.Errorf("a surface has at most %d samples, not %d", d.maxSamples(color), config.Samples)
+	}
+	if config.DepthBits < 0 || config.DepthBits > 32 || config.StencilBits < 0 || config.StencilBits > 8 {
+		return nil, fmt.Errorf("a surface cannot have %d depth bits and %d stencil bits", config.DepthBits, config.StencilBits)
+	}
+	if config.Samples == 1 {
+		config.Samples = 0
+	}
+	config.Samples = d.grantSamples(color, config.Samples)
+
+	s := &Surface{device: d, config: config}
+	s.color.image = glImage{imageShape: imageShape{storage: color, depth: 1, samples: config.Samples}, internal: colorFormat}
+	if storage := d.storage(surfaceDepthFormat(config)); storage != nil {
+		s.depthStencil.image = glImage{imageShape: imageShape{storage: storage, depth: 1, samples: config.Samples}, internal: storage.Internal}
+		s.config.DepthBits, s.config.StencilBits = int(storage.DepthBits), int(storage.StencilBits)
+	}
+	if err := s.Resize(config.Width, config.Height); err != nil {
+		return nil, err
+	}
+	return s, nil
+}
+
+func surfaceDepthFormat(config SurfaceConfig) Enum {
+	switch stencil := config.StencilBits > 0; {
+	case config.DepthBits > 24 && stencil:
+		return gl.DEPTH32F_STENCIL8
+	case config.DepthBits > 24:
+		return gl.DEPTH_COMPONENT32
+	case config.DepthBits > 0 && stencil:
+		return gl.DEPTH24_STENCIL8
+	case config.DepthBits > 16:
+		return gl.DEPTH_COMPONENT24
+	case config.DepthBits > 0:
+		return gl.DEPTH_COMPONENT16
+	case stencil:
+		return gl.STENCIL_INDEX8
+	}
+	return gl.NONE
+}
+
+// Config returns what the surface has, which may be more than was asked for, and its current size.
+func (s *Surface) Config() SurfaceConfig { return s.config }
+
+// Size returns the surface's size in pixels.
+func (s *Surface) Size() (width, height int) { return s.config.Width, s.config.Height }
+
+// Resize changes the size, keeping the colors that both sizes cover. On failure nothing changes.
+func (s *Surface) Resize(width, height int) error {
+	d := s.device
+	switch {
+	case d == nil:
+		return errSurfaceDestroyed
+	case width < 0 || height < 0 || max(width, height) > d.maxImageSize():
+		return fmt.Errorf("a surface's sides are between 0 and %d, not %d×%d", d.maxImageSize(), width, height)
+	case width == s.color.image.width && height == s.color.image.height:
+		return nil
+	}
+	resized := [2]glImage{s.color.image, s.depthStencil.image}
+	for i := range resized {
+		img := &resized[i]
+		img.store, img.width, img.height = nil, width, height
+		if img.empty() {
+			continue
+		}
+		if err := d.realize(img); err != nil {
+			resized[0].free()
+			return fmt.Errorf("making a surface of %d×%d: %w", width, height, err)
+		}
+	}
+	if kept := s.color.image.whole().clip(resized[0].whole()); !kept.empty() {
+		d.copyBox(&resized[0], kept, &s.color.image, kept)
+	}
+	s.freeImages()
+	s.color.image, s.depthStencil.image = resized[0], resized[1]
+	s.config.Width, s.config.Height = width, height
+	return nil
+}
+
+func (s *Surface) freeImages() {
+	s.color.image.free()
+	s.depthStencil.image.free()
+	s.resolved.free()
+	s.device.attachmentsChanged()
+}
+
+// Destroy frees the surface. A context that still has it is left with no surface.
+func (s *Surface) Destroy() {
+	if s.device == nil {
+		return
+	}
+	for c := range s.device.contexts {
+		for _, f := range []*framebuffer{&c.images.defaultDraw, &c.images.defaultRead} {
+			if f.surface == s {
+				f.setSurface(nil)
+			}
+		}
+	}
+	s.freeImages()
+	s.device = nil
+}
+
+func (s *Surface) usable() bool { return s.device != nil && s.device.contexts != nil }
+
+// Image waits for drawing to end and returns the colors, top row first.
+func (s *Surface) Image() (*image.NRGBA, error) {
+	if !s.usable() {
+		return nil, errSurfaceDestroyed
+	}
+	return s.device.picture(&s.color.image, s.color.image.whole())
+}
+
+// DrawImage is Surface.Image for the first draw buffer of the bound framebuffer. It changes no GL state.
+func (c *Context) DrawImage() (*image.NRGBA, error) {
+	f := c.images.draw
+	v := c.judge(f)
+	if !v.complete() {
+		return nil, fmt.Errorf("framebuffer %d is incomplete: %s", f.name, v.why)
+	}
+	for i := range f.drawBuffers {
+		if a := f.drawBuffer(i); a != nil {
+			return c.device.picture(a.image(), box{z: a.layer, width: v.area.width, height: v.area.height, depth: 1})
+		}
+	}
+	return nil, fmt.Errorf("framebuffer %d has no color buffer to draw to", f.name)
+}
+
+func (d *Device) picture(img *glImage, b box) (*image.NRGBA, error) {
+	picture := image.NewNRGBA(image.Rect(0, 0, b.width, b.height))
+	if b.empty() {
+		return picture, nil
+	}
+	planes, err := d.readPixels(img, b, vk.ImageAspectColor)
+	if err != nil {
+		return nil, fmt.Errorf("reading pixels: %w", err)
+	}
+	format := Enum(gl.RGBA)
+	if img.storage.Kind.Integer() {
+		format = gl.RGBA_INTEGER
+	}
+	layout, _ := translate.ClientLayout(format, gl.UNSIGNED_BYTE)
+	for y := range b.height {
+		row := translate.TightPixels(layout, picture.Pix[(b.height-1-y)*picture.Stride:], b.width, 1)
+		translate.PixelConversion{Width: b.width, Height: 1, Depth: 1}.Convert(row, skipPixels(planes[0], 0, y, 0))
+	}
+	return picture, nil
+}
+
+// Present shows the surface in a swapchain's window, scaled to fit. The surface keeps its contents.
+func (s *Surface) Present(swapchain *vulkan.Swapchain) error {
+	if !s.usable() {
+		return errSurfaceDestroyed
+	}
+	shown := &s.color.image
+	if shown.empty() {
+		s.device.gpu.Flush()
+		return nil
+	}
+	if shown.samples > 1 {
+		s.resolved.imageShape = shown.imageShape
+		s.resolved.samples = 0
+		if err := s.device.realize(&s.resolved); err != nil {
+			return fmt.Errorf("resolving the surface: %w", err)
+		}
+		s.device.copyBox(&s.resolved, shown.whole(), shown, shown.whole())
+		shown = &s.resolved
+	}
+	return swapchain.Present(shown.store.gpu)
+}
+
+// SetSurfaces gives the default framebuffer a surface to draw to and one to read from. Either may be
+// nil, which is also what a destroyed surface or one of another device counts as. The first surface
+// that a context draws to sets its viewport and scissor box.
+func (c *Context) SetSurfaces(draw, read *Surface) {
+	s := &c.images
+	for f, surface := range map[*framebuffer]*Surface{&s.defaultDraw: draw, &s.defaultRead: read} {
+		if surface != nil && surface.device != c.device {
+			surface = nil
+		}
+		if f.surface != surface {
+			f.setSurface(surface)
+			c.framebufferChanged(f)
+		}
+	}
+	if draw = s.defaultDraw.surface; draw != nil && !s.hadSurface {
+		s.hadSurface = true
+		c.initViewport(draw.Size())
+		if draw.config.SingleBuffered && c.isDesktop() {
+			s.defaultDraw.drawBuffers[0], s.defaultRead.readBuffer = gl.FRONT, gl.FRONT
+		}
+	}
+}
+
+// Surfaces returns the surfaces that the default framebuffer has.
+func (c *Context) Surfaces() (draw, read *Surface) {
+	return c.images.defaultDraw.surface, c.images.defaultRead.surface
+}
+
+// setSurface makes a surface's buffers the attachments of a default framebuffer. The surface owns
+// them, so they are not counted.
+func (f *framebuffer) setSurface(s *Surface) {
+	f.surface, f.attachments, f.verdict = s, [attachmentPoints]attachment{}, framebufferVerdict{}
+	if s == nil {
+		return
+	}
+	f.attachments[0].renderbuffer = &s.color
+	if s.config.DepthBits > 0 {
+		f.attachments[depthPoint].renderbuffer = &s.depthStencil
+	}
+	if s.config.StencilBits > 0 {
+		f.attachments[stencilPoint].renderbuffer = &s.depthStencil
+	}
+}

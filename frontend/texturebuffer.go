@@ -1,0 +1,108 @@
+package frontend
+
+import (
+	"github.com/glvk/glvk/backend/vulkan"
+	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/translate"
+	"github.com/glvk/glvk/vk"
+)
+
+// TexBuffer makes a buffer's contents the texels of the bound buffer texture.
+func (c *Context) TexBuffer(target, internalformat Enum, buffer uint32) {
+	c.texBuffer(c.boundBufferTexture(target), internalformat, buffer, nil)
+}
+
+// TexBufferRange is TexBuffer for part of a buffer.
+func (c *Context) TexBufferRange(target, internalformat Enum, buffer uint32, offset, size int) {
+	c.texBuffer(c.boundBufferTexture(target), internalformat, buffer, &bufferRange{offset: offset, size: size})
+}
+
+// TextureBuffer is TexBuffer for a named texture.
+func (c *Context) TextureBuffer(texture uint32, internalformat Enum, buffer uint32) {
+	c.texBuffer(c.namedTexture(texture), internalformat, buffer, nil)
+}
+
+// TextureBufferRange is TexBufferRange for a named texture.
+func (c *Context) TextureBufferRange(texture uint32, internalformat Enum, buffer uint32, offset, size int) {
+	c.texBuffer(c.namedTexture(texture), internalformat, buffer, &bufferRange{offset: offset, size: size})
+}
+
+func (c *Context) boundBufferTexture(target Enum) *texture {
+	if target != gl.TEXTURE_BUFFER {
+		c.fail(gl.INVALID_ENUM, "the target is %v, not GL_TEXTURE_BUFFER", target)
+		return nil
+	}
+	return c.boundTexture(target)
+}
+
+// isTexelFormat reports whether a format is in the table of buffer texture formats (GL 3.3, table 3.15).
+func isTexelFormat(format *translate.Format) bool {
+	switch format.Internal {
+	case gl.RGBA2, gl.RGBA12:
+		return false
+	}
+	return (format.Base == gl.RED || format.Base == gl.RG || format.Base == gl.RGBA) && format.ColorBits[0]%8 == 0 &&
+		format.Kind != translate.KindSnorm && !format.SRGB && !format.Compressed()
+}
+
+func (c *Context) texBuffer(t *texture, internal Enum, name uint32, part *bufferRange) {
+	if t == nil {
+		return
+	}
+	var b *buffer
+	if name != 0 {
+		if b = c.existingBuffer(name); b == nil {
+			return
+		}
+	}
+	if b == nil {
+		part = nil
+	}
+	storage, alignment := c.sizedFormat(internal), int(c.caps.Limits.MinTexelBufferOffsetAlignment)
+	switch {
+	case t.target != targetBuffer:
+		c.fail(gl.INVALID_OPERATION, "texture %d is a %v, not a buffer texture", t.name, t.target)
+	case storage == nil || !isTexelFormat(storage.Format):
+		c.fail(gl.INVALID_ENUM, "%v is not a format for a buffer texture", internal)
+	case part != nil && (part.size == 0 || !fits(part.offset, part.size, b.size())):
+		c.fail(gl.INVALID_VALUE, "%d bytes at offset %d are not a part of the %d of buffer %d", part.size, part.offset, b.size(), name)
+	case part != nil && part.offset%alignment != 0:
+		c.fail(gl.INVALID_VALUE, "offset %d is not a multiple of %d", part.offset, alignment)
+	default:
+		rebind(&t.texels.buffer, b)
+		t.texelsFormat, t.texels.offset, t.texels.size = internal, 0, 0
+		if part != nil {
+			t.texels.offset, t.texels.size = part.offset, part.size
+		}
+		t.changed()
+	}
+}
+
+// texelImage describes a buffer texture's texels as an image.
+func (c *Context) texelImage(t *texture) *glImage {
+	img := &glImage{internal: t.texelsFormat}
+	if t.texels.buffer != nil {
+		img.imageShape = imageShape{storage: c.device.storage(t.texelsFormat), width: c.texelCount(t), height: 1, depth: 1}
+	}
+	return img
+}
+
+func (c *Context) texelCount(t *texture) int {
+	_, size := t.texels.extent()
+	return min(size/c.device.storage(t.texelsFormat).ExactLayout().Bytes(), c.maxTexelCount())
+}
+
+func (c *Context) maxTexelCount() int { return int(min(c.caps.Limits.MaxTexelBufferElements, 1<<27)) }
+
+// texelBufferForSampler returns what a buffer sampler reads. A nil buffer reads as zeros.
+func (c *Context) texelBufferForSampler(unit int, samplerType Enum) (b *vulkan.Buffer, format vk.Format, offset, size int) {
+	t, class := c.textureOf(unit, targetBuffer), classifySampler(samplerType)
+	if storage := c.device.storage(t.texelsFormat); t.texels.buffer != nil && class.reads(storage.Format) {
+		if format, ok := translate.TexelBufferFormat(storage.Format, c.caps); ok {
+			offset, _ = t.texels.extent()
+			return c.bufferForGPU(t.texels.buffer, dirtyTextures), format, offset, c.texelCount(t) * format.BlockSize()
+		}
+		c.warn("this Vulkan device has no buffer textures of format %v, so they read as zeros", t.texelsFormat)
+	}
+	return nil, c.device.storage(class.placeholderFormat()).Vulkan, 0, 0
+}

@@ -1,0 +1,161 @@
+package frontend
+
+import (
+	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/translate"
+)
+
+// imageRequest is the part that all calls which define a texture's image have in common.
+type imageRequest struct {
+	level    int32
+	internal Enum
+	size     box
+	border   int32
+}
+
+func newImageRequest(level int32, internal Enum, width, height, depth, border int32) imageRequest {
+	return imageRequest{level, internal, newBox(0, 0, 0, width, height, depth), border}
+}
+
+// checkRequest checks what does not depend on the format.
+func (c *Context) checkRequest(s textureFace, r imageRequest) bool {
+	switch {
+	case s.texture == nil || !c.checkLevel(s.target, r.level):
+	case r.size.negative():
+		c.fail(gl.INVALID_VALUE, "the size %d×%d×%d is negative", r.size.width, r.size.height, r.size.depth)
+	case r.border != 0:
+		c.fail(gl.INVALID_VALUE, "the border is %d, and must be 0", r.border)
+	case s.target == targetCube && r.size.width != r.size.height && !s.proxy:
+		c.fail(gl.INVALID_VALUE, "a cube map's faces are square, not %d×%d", r.size.width, r.size.height)
+	default:
+		return true
+	}
+	return false
+}
+
+// checkShape checks that a texture can take an image of a format, and returns the image's shape. A
+// proxy's image that is too large is no error, and has the zero shape.
+func (c *Context) checkShape(t *texture, r imageRequest, storage *translate.Storage, samples int) (imageShape, bool) {
+	size, limit := t.stored(r.size), c.device.maxSize(t.target)
+	shape := imageShape{storage, size.width, size.height, size.depth, samples}
+	limit.width, limit.height = limit.width>>r.level, limit.height>>r.level
+	if t.isVolume() {
+		limit.depth >>= r.level
+	}
+	possible := size.inside(limit) && (t.target != targetCube || size.width == size.height)
+	switch {
+	case !storage.IsColor() && t.isVolume():
+		c.fail(gl.INVALID_OPERATION, "a 3D texture cannot have the depth format %v", r.internal)
+	case storage.Compressed() && (t.target == target1D || t.target == targetRectangle):
+		c.fail(gl.INVALID_ENUM, "a %v cannot be compressed", t.target)
+	case storage.Compressed() && (t.isVolume() || t.target == target1DArray || r.internal == gl.ETC1_RGB8_OES && t.target.arrayed()):
+		c.fail(gl.INVALID_OPERATION, "a %v cannot have the format %v", t.target, r.internal)
+	case t.proxy && (!possible || shape.tooLarge()):
+		return imageShape{}, true
+	case !possible:
+		c.fail(gl.INVALID_VALUE, "%d×%d×%d is too large for level %d of a %v", r.size.width, r.size.height, r.size.depth, r.level, t.target)
+	case t.immutableLevels > 0:
+		c.fail(gl.INVALID_OPERATION, "texture %d is immutable", t.name)
+	case shape.tooLarge():
+		c.fail(gl.OUT_OF_MEMORY, "%d×%d×%d texels of %v exceed the limit of %d bytes", r.size.width, r.size.height, r.size.depth, r.internal, maxImageBytes)
+	default:
+		return shape, true
+	}
+	return shape, false
+}
+
+// TexImage1D defines an image of a 1D texture.
+func (c *Context) TexImage1D(target Enum, level int32, internalformat Enum, width, border int32, format, typ Enum, pixels Pointer) {
+	c.texImage(c.selectTarget(target, 1, withProxies), newImageRequest(level, internalformat, width, 1, 1, border), pixelForm{format, typ}, pixels)
+}
+
+// TexImage2D defines an image of a 2D, rectangle or 1D array texture, or a face of a cube map.
+func (c *Context) TexImage2D(target Enum, level int32, internalformat Enum, width, height, border int32, format, typ Enum, pixels Pointer) {
+	c.texImage(c.selectTarget(target, 2, withProxies), newImageRequest(level, internalformat, width, height, 1, border), pixelForm{format, typ}, pixels)
+}
+
+// TexImage3D defines an image of a 3D or 2D array texture.
+func (c *Context) TexImage3D(target Enum, level int32, internalformat Enum, width, height, depth, border int32, format, typ Enum, pixels Pointer) {
+	c.texImage(c.selectTarget(target, 3, withProxies), newImageRequest(level, internalformat, width, height, depth, border), pixelForm{format, typ}, pixels)
+}
+
+func (c *Context) texImage(s textureFace, r imageRequest, form pixelForm, pointer Pointer) {
+	if !c.checkRequest(s, r) {
+		return
+	}
+	layout, ok := c.pixelLayout(form)
+	if !ok {
+		return
+	}
+	storage := c.uploadFormat(r.internal, form)
+	if storage == nil {
+		return
+	}
+	shape, ok := c.checkShape(s.texture, r, storage, 0)
+	source := c.images.unpack.transfer(c.buffers.pixelUnpack, pointer, layout, s.dimensions(), r.size)
+	if !ok || !s.proxy && !c.load(&source, noLimit) {
+		return
+	}
+	img := s.define(s.face, int(r.level), r.internal, shape)
+	c.upload(s, img.level, img.whole(), form, source.pixels)
+}
+
+func (c *Context) upload(s textureFace, level int, b box, form pixelForm, pixels translate.Pixels) {
+	if pixels.Data == nil {
+		return
+	}
+	pixels = s.storedPixels(pixels)
+	for part := range s.parts(level, b) {
+		if c.realize(part.glImage) {
+			c.device.writePixels(part.glImage, part.box, form.aspects()&aspectsOf(part.storage.Format), skipPixels(pixels, 0, 0, part.firstLayer))
+		}
+	}
+	c.levelWritten(s.texture, level)
+}
+
+// TexSubImage1D replaces part of an image of a 1D texture.
+func (c *Context) TexSubImage1D(target Enum, level, xoffset, width int32, format, typ Enum, pixels Pointer) {
+	c.texSubImage(c.selectTarget(target, 1, 0), level, newBox(xoffset, 0, 0, width, 1, 1), pixelForm{format, typ}, pixels)
+}
+
+// TexSubImage2D replaces part of an image that TexImage2D can define.
+func (c *Context) TexSubImage2D(target Enum, level, xoffset, yoffset, width, height int32, format, typ Enum, pixels Pointer) {
+	c.texSubImage(c.selectTarget(target, 2, 0), level, newBox(xoffset, yoffset, 0, width, height, 1), pixelForm{format, typ}, pixels)
+}
+
+// TexSubImage3D replaces part of an image that TexImage3D can define.
+func (c *Context) TexSubImage3D(target Enum, level, xoffset, yoffset, zoffset, width, height, depth int32, format, typ Enum, pixels Pointer) {
+	c.texSubImage(c.selectTarget(target, 3, 0), level, newBox(xoffset, yoffset, zoffset, width, height, depth), pixelForm{format, typ}, pixels)
+}
+
+// TextureSubImage1D is TexSubImage1D for a named texture.
+func (c *Context) TextureSubImage1D(texture uint32, level, xoffset, width int32, format, typ Enum, pixels Pointer) {
+	c.texSubImage(c.selectNamed(texture, 1, 0), level, newBox(xoffset, 0, 0, width, 1, 1), pixelForm{format, typ}, pixels)
+}
+
+// TextureSubImage2D is TexSubImage2D for a named texture.
+func (c *Context) TextureSubImage2D(texture uint32, level, xoffset, yoffset, width, height int32, format, typ Enum, pixels Pointer) {
+	c.texSubImage(c.selectNamed(texture, 2, 0), level, newBox(xoffset, yoffset, 0, width, height, 1), pixelForm{format, typ}, pixels)
+}
+
+// TextureSubImage3D is TexSubImage3D for a named texture, which may be a cube map.
+func (c *Context) TextureSubImage3D(texture uint32, level, xoffset, yoffset, zoffset, width, height, depth int32, format, typ Enum, pixels Pointer) {
+	c.texSubImage(c.selectNamed(texture, 3, 0), level, newBox(xoffset, yoffset, zoffset, width, height, depth), pixelForm{format, typ}, pixels)
+}
+
+func (c *Context) texSubImage(s textureFace, level int32, b box, form pixelForm, pointer Pointer) {
+	if s.texture == nil {
+		return
+	}
+	layout, ok := c.pixelLayout(form)
+	if !ok {
+		return
+	}
+	img := c.checkSubImage(s, level, s.stored(b))
+	if img == nil || !c.checkUploadForm(form, img.internal, img.storage.Format) {
+		return
+	}
+	if source := c.images.unpack.transfer(c.buffers.pixelUnpack, pointer, layout, s.dimensions(), b); c.load(&source, noLimit) {
+		c.upload(s, int(level), s.stored(b), form, source.pixels)
+	}
+}

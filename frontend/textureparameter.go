@@ -1,0 +1,142 @@
+package frontend
+
+import gl "github.com/glvk/glvk/glenum"
+
+// parameterOwner is a texture whose parameters a call names. Its texture is nil if that was an error.
+type parameterOwner struct {
+	*texture
+	// wrongTarget is the error for a parameter that the texture's target lacks.
+	wrongTarget Enum
+}
+
+func (c *Context) parameterTarget(target Enum) parameterOwner {
+	return c.withParameters(parameterOwner{c.boundTexture(target), gl.INVALID_ENUM})
+}
+
+func (c *Context) parameterTexture(name uint32) parameterOwner {
+	return c.withParameters(parameterOwner{c.namedTexture(name), gl.INVALID_OPERATION})
+}
+
+func (c *Context) withParameters(t parameterOwner) parameterOwner {
+	if t.texture != nil && t.target == targetBuffer {
+		c.fail(t.wrongTarget, "a buffer texture has no parameters")
+		return parameterOwner{}
+	}
+	return t
+}
+
+func (c *Context) hasTextureParameter(pname Enum) bool {
+	switch pname {
+	case gl.TEXTURE_BASE_LEVEL, gl.TEXTURE_MAX_LEVEL, gl.TEXTURE_SWIZZLE_R, gl.TEXTURE_SWIZZLE_G, gl.TEXTURE_SWIZZLE_B, gl.TEXTURE_SWIZZLE_A:
+		return c.api != ES2
+	case gl.TEXTURE_SWIZZLE_RGBA:
+		return c.isDesktop()
+	case gl.DEPTH_TEXTURE_MODE, gl.GENERATE_MIPMAP, gl.TEXTURE_PRIORITY:
+		return c.api == Compatibility
+	}
+	return false
+}
+
+func (c *Context) texParameter(t parameterOwner, pname Enum, v parameterValue) {
+	switch {
+	case t.texture == nil || !c.checkParameterCount(pname, &v):
+	case c.hasTextureParameter(pname):
+		c.setTextureState(t.texture, pname, &v)
+	case !c.hasSamplerParameter(pname):
+		c.fail(gl.INVALID_ENUM, "%v is not a texture parameter that %v can set", pname, c.api)
+	case t.target.multisampled():
+		c.fail(t.wrongTarget, "a multisample texture has no %v", pname)
+	default:
+		c.setSamplerState(&t.sampler, pname, &v, t.target == targetRectangle)
+	}
+}
+
+func setTextureField[T comparable](t *texture, field *T, value T) {
+	if *field != value {
+		*field = value
+		t.binding = textureBinding{}
+		t.device.touch(dirtyTextures)
+	}
+}
+
+func (c *Context) setTextureState(t *texture, pname Enum, v *parameterValue) {
+	switch number := v.integers[0]; pname {
+	case gl.TEXTURE_BASE_LEVEL, gl.TEXTURE_MAX_LEVEL:
+		switch {
+		case number < 0:
+			c.fail(gl.INVALID_VALUE, "%v is negative: %d", pname, number)
+		case pname == gl.TEXTURE_MAX_LEVEL:
+			setTextureField(t, &t.maxLevel, number)
+		case number != 0 && !t.target.mipmapped():
+			c.fail(gl.INVALID_OPERATION, "the base level of a %v is always 0", t.target)
+		default:
+			setTextureField(t, &t.baseLevel, number)
+		}
+	case gl.DEPTH_TEXTURE_MODE:
+		if mode := v.enum(); mode == gl.RED || mode == gl.LUMINANCE || mode == gl.INTENSITY || mode == gl.ALPHA {
+			setTextureField(t, &t.depthMode, mode)
+		} else {
+			c.fail(gl.INVALID_ENUM, "%v is not a depth texture mode", mode)
+		}
+	case gl.GENERATE_MIPMAP:
+		t.generateMipmap = v.float != 0
+	case gl.TEXTURE_PRIORITY:
+		t.priority = clampUnit(v.float)
+	case gl.TEXTURE_SWIZZLE_RGBA:
+		c.setSwizzle(t, 0, v.integers[:])
+	default:
+		c.setSwizzle(t, int(pname-gl.TEXTURE_SWIZZLE_R), v.integers[:1])
+	}
+}
+
+func (c *Context) setSwizzle(t *texture, first int, sources []int32) {
+	swizzle := t.swizzle
+	for i, source := range sources {
+		if source != gl.ZERO && source != gl.ONE && (source < gl.RED || source > gl.ALPHA) {
+			c.fail(gl.INVALID_ENUM, "%v is not a component, GL_ZERO or GL_ONE", Enum(source))
+			return
+		}
+		swizzle[first+i] = Enum(source)
+	}
+	setTextureField(t, &t.swizzle, swizzle)
+}
+
+func (c *Context) queryTexture(t parameterOwner, pname Enum, pure bool) *queryResult {
+	out := c.emptyResult()
+	switch {
+	case t.texture == nil:
+	case c.hasSamplerParameter(pname):
+		t.sampler.query(pname, pure, out)
+	case c.hasTextureParameter(pname):
+		t.query(pname, out)
+	case pname == gl.TEXTURE_IMMUTABLE_FORMAT:
+		out.setBool(t.immutableLevels > 0)
+	case pname == gl.TEXTURE_IMMUTABLE_LEVELS && c.api != ES2:
+		out.setInt(t.immutableLevels)
+	case pname == gl.TEXTURE_TARGET && c.isDesktop():
+		out.setEnum(textureTargets[t.target].name)
+	case pname == gl.TEXTURE_RESIDENT && c.api == Compatibility:
+		out.setBool(true)
+	default:
+		c.fail(gl.INVALID_ENUM, "%v is not a texture parameter of %v", pname, c.api)
+	}
+	return out
+}
+
+func (t *texture) query(pname Enum, out *queryResult) bool {
+	switch pname {
+	case gl.TEXTURE_BASE_LEVEL:
+		return out.setInt32(t.baseLevel)
+	case gl.TEXTURE_MAX_LEVEL:
+		return out.setInt32(t.maxLevel)
+	case gl.DEPTH_TEXTURE_MODE:
+		return out.setEnum(t.depthMode)
+	case gl.GENERATE_MIPMAP:
+		return out.setBool(t.generateMipmap)
+	case gl.TEXTURE_PRIORITY:
+		return out.setNormalized(t.priority)
+	case gl.TEXTURE_SWIZZLE_RGBA:
+		return out.setEnum(t.swizzle[:]...)
+	}
+	return out.setEnum(t.swizzle[pname-gl.TEXTURE_SWIZZLE_R])
+}

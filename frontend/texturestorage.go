@@ -1,0 +1,162 @@
+package frontend
+
+import (
+	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/translate"
+)
+
+// TexStorage1D gives a 1D texture all its levels, for good.
+func (c *Context) TexStorage1D(target Enum, levels int32, internalformat Enum, width int32) {
+	c.texStorage(c.selectTarget(target, 1, withProxies|wholeCube), levels, newImageRequest(0, internalformat, width, 1, 1, 0))
+}
+
+// TexStorage2D gives a 2D, rectangle, cube map or 1D array texture all its levels, for good.
+func (c *Context) TexStorage2D(target Enum, levels int32, internalformat Enum, width, height int32) {
+	c.texStorage(c.selectTarget(target, 2, withProxies|wholeCube), levels, newImageRequest(0, internalformat, width, height, 1, 0))
+}
+
+// TexStorage3D gives a 3D or 2D array texture all its levels, for good.
+func (c *Context) TexStorage3D(target Enum, levels int32, internalformat Enum, width, height, depth int32) {
+	c.texStorage(c.selectTarget(target, 3, withProxies|wholeCube), levels, newImageRequest(0, internalformat, width, height, depth, 0))
+}
+
+// TextureStorage1D is TexStorage1D for a named texture.
+func (c *Context) TextureStorage1D(texture uint32, levels int32, internalformat Enum, width int32) {
+	c.texStorage(c.selectNamed(texture, 1, wholeCube), levels, newImageRequest(0, internalformat, width, 1, 1, 0))
+}
+
+// TextureStorage2D is TexStorage2D for a named texture.
+func (c *Context) TextureStorage2D(texture uint32, levels int32, internalformat Enum, width, height int32) {
+	c.texStorage(c.selectNamed(texture, 2, wholeCube), levels, newImageRequest(0, internalformat, width, height, 1, 0))
+}
+
+// TextureStorage3D is TexStorage3D for a named texture.
+func (c *Context) TextureStorage3D(texture uint32, levels int32, internalformat Enum, width, height, depth int32) {
+	c.texStorage(c.selectNamed(texture, 3, wholeCube), levels, newImageRequest(0, internalformat, width, height, depth, 0))
+}
+
+func (c *Context) texStorage(s textureFace, levels int32, r imageRequest) {
+	if s.texture == nil {
+		return
+	}
+	storage := c.sizedFormat(r.internal)
+	switch {
+	case storage == nil || storage.Base == gl.STENCIL_INDEX || r.internal == gl.ETC1_RGB8_OES:
+		c.fail(gl.INVALID_ENUM, "%v is not a sized texture format of %v", r.internal, c.api)
+	case levels < 1 || r.size.empty():
+		c.fail(gl.INVALID_VALUE, "the size and the number of levels must be at least 1")
+	case c.checkRequest(s, r):
+		c.fixStorage(s.texture, int(levels), r, storage, 0)
+	}
+}
+
+// fixStorage makes a texture immutable, and reports whether it did.
+func (c *Context) fixStorage(t *texture, levels int, r imageRequest, storage *translate.Storage, samples int) bool {
+	shape, ok := c.checkShape(t, r, storage, samples)
+	switch {
+	case !ok:
+		return false
+	case t.name == 0 && !t.proxy:
+		c.fail(gl.INVALID_OPERATION, "the default texture cannot be made immutable")
+		return false
+	case shape.storage == nil:
+		t.clearImages()
+		return false
+	case levels > t.chainLength(shape):
+		c.fail(gl.INVALID_OPERATION, "a %v of this size has at most %d levels, not %d", t.target, t.chainLength(shape), levels)
+		return false
+	}
+	var store *imageStore
+	if !t.proxy {
+		var err error
+		if store, err = t.newStore(&glImage{imageShape: shape}, levels); err != nil {
+			c.failBackend(err)
+			return false
+		}
+		t.immutableLevels = levels
+	}
+	t.clearImages()
+	for level := range levels {
+		for face := range t.faces() {
+			setStore(&t.define(face, level, r.internal, shape.minified(level, t.isVolume())).store, store)
+		}
+	}
+	setStore(&t.chain, store)
+	return true
+}
+
+// multisampleRequest is what the calls that define a multisample texture are given.
+type multisampleRequest struct {
+	imageRequest
+	samples          int32
+	fixed, immutable bool
+}
+
+// TexImage2DMultisample defines a multisample texture.
+func (c *Context) TexImage2DMultisample(target Enum, samples int32, internalformat Enum, width, height int32, fixedsamplelocations bool) {
+	c.texMultisample(c.selectTarget(target, 2, withProxies|onlySampled),
+		multisampleRequest{newImageRequest(0, internalformat, width, height, 1, 0), samples, fixedsamplelocations, false})
+}
+
+// TexImage3DMultisample defines a multisample array texture.
+func (c *Context) TexImage3DMultisample(target Enum, samples int32, internalformat Enum, width, height, depth int32, fixedsamplelocations bool) {
+	c.texMultisample(c.selectTarget(target, 3, withProxies|onlySampled),
+		multisampleRequest{newImageRequest(0, internalformat, width, height, depth, 0), samples, fixedsamplelocations, false})
+}
+
+// TexStorage2DMultisample defines a multisample texture for good.
+func (c *Context) TexStorage2DMultisample(target Enum, samples int32, internalformat Enum, width, height int32, fixedsamplelocations bool) {
+	c.texMultisample(c.selectTarget(target, 2, withProxies|onlySampled),
+		multisampleRequest{newImageRequest(0, internalformat, width, height, 1, 0), samples, fixedsamplelocations, true})
+}
+
+// TexStorage3DMultisample defines a multisample array texture for good.
+func (c *Context) TexStorage3DMultisample(target Enum, samples int32, internalformat Enum, width, height, depth int32, fixedsamplelocations bool) {
+	c.texMultisample(c.selectTarget(target, 3, withProxies|onlySampled),
+		multisampleRequest{newImageRequest(0, internalformat, width, height, depth, 0), samples, fixedsamplelocations, true})
+}
+
+// TextureStorage2DMultisample is TexStorage2DMultisample for a named texture.
+func (c *Context) TextureStorage2DMultisample(texture uint32, samples int32, internalformat Enum, width, height int32, fixedsamplelocations bool) {
+	c.texMultisample(c.selectNamed(texture, 2, onlySampled),
+		multisampleRequest{newImageRequest(0, internalformat, width, height, 1, 0), samples, fixedsamplelocations, true})
+}
+
+// TextureStorage3DMultisample is TexStorage3DMultisample for a named texture.
+func (c *Context) TextureStorage3DMultisample(texture uint32, samples int32, internalformat Enum, width, height, depth int32, fixedsamplelocations bool) {
+	c.texMultisample(c.selectNamed(texture, 3, onlySampled),
+		multisampleRequest{newImageRequest(0, internalformat, width, height, depth, 0), samples, fixedsamplelocations, true})
+}
+
+func (c *Context) texMultisample(s textureFace, r multisampleRequest) {
+	if !c.checkRequest(s, r.imageRequest) {
+		return
+	}
+	storage := c.renderableFormat(r.internal)
+	switch {
+	case r.samples < 1 || r.immutable && r.size.empty():
+		c.fail(gl.INVALID_VALUE, "the size and the number of samples must be at least 1")
+		return
+	case storage == nil || storage.Base == gl.STENCIL_INDEX || r.immutable && storage.Internal != r.internal:
+		c.fail(gl.INVALID_ENUM, "%v is not a format that a multisample texture can have", r.internal)
+		return
+	case int(r.samples) > c.device.maxSamples(storage) && s.proxy:
+		s.clearImages()
+		return
+	case int(r.samples) > c.device.maxSamples(storage):
+		c.fail(gl.INVALID_OPERATION, "%v has at most %d samples, not %d", r.internal, c.device.maxSamples(storage), r.samples)
+		return
+	}
+	samples := c.device.grantSamples(storage, int(r.samples))
+	if r.immutable {
+		if !c.fixStorage(s.texture, 1, r.imageRequest, storage, samples) {
+			return
+		}
+	} else if shape, ok := c.checkShape(s.texture, r.imageRequest, storage, samples); ok {
+		s.define(0, 0, r.internal, shape)
+	} else {
+		return
+	}
+	s.fixedSamples = r.fixed
+	s.changed()
+}
