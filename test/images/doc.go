@@ -1,0 +1,2 @@
+// Package images tests textures, framebuffers and pixel transfers through whole contexts.
+package images
