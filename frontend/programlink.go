@@ -106,7 +106,10 @@ func (c *Context) finishLink(p *program) {
 	p.executable.release()
 	p.executable = newExecutable(result.linked, result.input)
 	p.linking, p.log, p.validated = nil, result.linked.Log, false
-	if variant := c.addVariant(p.executable, result.likely, result.modules); variant != nil {
+	variant := c.addVariant(p.executable, result.likely, result.modules)
+	// The backend builds the pipeline for the targets that it holds, so the guess must fit those.
+	holdsTargets := c.device.active == c && c.dirty&dirtyFramebuffer == 0
+	if variant != nil && holdsTargets && result.likely == result.linked.Canonical(c.stateVariant(primitiveTriangles)) {
 		c.gpu.Prepare(variant)
 	}
 	p.executable.setLabel(p.label)

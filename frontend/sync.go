@@ -44,8 +44,8 @@ func (c *Context) fenceNamed(sync Sync) *fence {
 	return f
 }
 
-// FenceSync makes a fence that is signaled when the device has done all earlier commands. It submits
-// them, so a wait on the fence ends without a flush, in any context.
+// FenceSync makes a fence that is signaled when the device has done all earlier commands. A wait on it
+// submits them if nothing has yet, so the wait ends without a flush, in any context.
 func (c *Context) FenceSync(condition Enum, flags uint32) Sync {
 	switch {
 	case condition != gl.SYNC_GPU_COMMANDS_COMPLETE:
@@ -55,7 +55,7 @@ func (c *Context) FenceSync(condition Enum, flags uint32) Sync {
 	default:
 		syncs := &c.shared.programs.syncs
 		name := syncs.reserveOne()
-		syncs.put(name, &fence{object{name: name}, c.gpu.Flush()})
+		syncs.put(name, &fence{object{name: name}, c.gpu.Pending()})
 		return Sync(name)
 	}
 	return 0

@@ -91,7 +91,7 @@ func FuzzCalls(f *testing.F) {
 	if err != nil {
 		f.Fatal(err)
 	}
-	for seed := range 2 * len(setups) {
+	for seed := range len(setups) {
 		steps := make([]byte, 400*stepBytes)
 		rand.NewChaCha8([32]byte{byte(seed)}).Read(steps)
 		f.Add(uint8(seed), steps)

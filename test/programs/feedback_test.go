@@ -16,12 +16,19 @@ const untouched = -7
 // capturer makes current a program that captures the varyings, of which "id" is 100 × instance + vertex
 // and "pair" is that and its negative.
 func capturer(c *gputest.Context, mode gl.Enum, varyings ...string) uint32 {
-	program := unlinked(c, `flat out int id; flat out ivec2 pair;
-		void main() { id = 100 * gl_InstanceID + gl_VertexID; pair = ivec2(id, -id); gl_Position = vec4(0, 0, 0, 1); gl_PointSize = 1.0; }`, greenFragment)
+	program := unlinked(c, `layout(location=0) in int number; flat out int id; flat out ivec2 pair;
+		void main() { id = 100 * gl_InstanceID + number; pair = ivec2(id, -id); gl_Position = vec4(0, 0, 0, 1); gl_PointSize = 1.0; }`, greenFragment)
 	c.TransformFeedbackVaryings(program, varyings, mode)
 	c.Link(program)
 	c.UseProgram(program)
 	c.BindVertexArray(generate(c.GenVertexArrays))
+	numbers := make([]int32, 64)
+	for i := range numbers {
+		numbers[i] = int32(i)
+	}
+	c.Buffer(gl.ARRAY_BUFFER, gputest.Bytes(numbers))
+	c.VertexAttribIPointer(0, 1, gl.INT, 0, frontend.Offset(0))
+	c.EnableVertexAttribArray(0)
 	return program
 }
 
