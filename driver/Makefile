@@ -2,6 +2,7 @@
 OUT ?= ../lib/glvk
 OBJ ?= $(OUT)/.objects
 GO ?= go
+GO_BUILD_FLAGS ?= -ldflags=-w
 CFLAGS ?= -O2
 WARNINGS = -Wall -Wextra -Werror
 COMPILE = $(CC) -std=gnu2x -D_GNU_SOURCE -fPIC -fvisibility=hidden $(WARNINGS) $(CPPFLAGS) $(CFLAGS)

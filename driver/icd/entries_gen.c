@@ -126,6 +126,22 @@ static void entry_BindFragDataLocationIndexed(GLuint program, GLuint colorNumber
   stream_drain(stream);
 }
 
+static void entry_BindFramebuffer(GLenum target, GLuint framebuffer) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_BindFramebuffer, 2, 0);
+  command.arguments[0] = target;
+  command.arguments[1] = framebuffer;
+  finish(stream, command, false);
+}
+
+static void entry_BindRenderbuffer(GLenum target, GLuint renderbuffer) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_BindRenderbuffer, 2, 0);
+  command.arguments[0] = target;
+  command.arguments[1] = renderbuffer;
+  finish(stream, command, false);
+}
+
 static void entry_BindSampler(GLuint unit, GLuint sampler) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_BindSampler, 2, 0);
@@ -295,6 +311,40 @@ static void entry_BlendFunci(GLuint buf, GLenum src, GLenum dst) {
   finish(stream, command, false);
 }
 
+static void entry_BlitFramebuffer(GLint srcX0, GLint srcY0, GLint srcX1, GLint srcY1, GLint dstX0, GLint dstY0, GLint dstX1, GLint dstY1, GLbitfield mask, GLenum filter) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_BlitFramebuffer, 10, 0);
+  command.arguments[0] = srcX0;
+  command.arguments[1] = srcY0;
+  command.arguments[2] = srcX1;
+  command.arguments[3] = srcY1;
+  command.arguments[4] = dstX0;
+  command.arguments[5] = dstY0;
+  command.arguments[6] = dstX1;
+  command.arguments[7] = dstY1;
+  command.arguments[8] = mask;
+  command.arguments[9] = filter;
+  finish(stream, command, false);
+}
+
+static void entry_BlitNamedFramebuffer(GLuint readFramebuffer, GLuint drawFramebuffer, GLint srcX0, GLint srcY0, GLint srcX1, GLint srcY1, GLint dstX0, GLint dstY0, GLint dstX1, GLint dstY1, GLbitfield mask, GLenum filter) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_BlitNamedFramebuffer, 12, 0);
+  command.arguments[0] = readFramebuffer;
+  command.arguments[1] = drawFramebuffer;
+  command.arguments[2] = srcX0;
+  command.arguments[3] = srcY0;
+  command.arguments[4] = srcX1;
+  command.arguments[5] = srcY1;
+  command.arguments[6] = dstX0;
+  command.arguments[7] = dstY0;
+  command.arguments[8] = dstX1;
+  command.arguments[9] = dstY1;
+  command.arguments[10] = mask;
+  command.arguments[11] = filter;
+  finish(stream, command, false);
+}
+
 static void entry_BufferData(GLenum target, GLsizeiptr size, const void * data, GLenum usage) {
   struct stream *stream = current_stream;
   size_t data_size = array_size(data, size, 1);
@@ -325,6 +375,151 @@ static void entry_BufferSubData(GLenum target, GLintptr offset, GLsizeiptr size,
   command.arguments[1] = offset;
   command.arguments[2] = size;
   command.arguments[3] = keep(&command, data, data_size);
+  finish(stream, command, false);
+}
+
+static GLenum entry_CheckFramebufferStatus(GLenum target) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_CheckFramebufferStatus, 1, 0);
+  command.arguments[0] = target;
+  return (GLenum)(uintptr_t)stream_drain(stream);
+}
+
+static GLenum entry_CheckNamedFramebufferStatus(GLuint framebuffer, GLenum target) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_CheckNamedFramebufferStatus, 2, 0);
+  command.arguments[0] = framebuffer;
+  command.arguments[1] = target;
+  return (GLenum)(uintptr_t)stream_drain(stream);
+}
+
+static void entry_ClampColor(GLenum target, GLenum clamp) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_ClampColor, 2, 0);
+  command.arguments[0] = target;
+  command.arguments[1] = clamp;
+  finish(stream, command, false);
+}
+
+static void entry_Clear(GLbitfield mask) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_Clear, 1, 0);
+  command.arguments[0] = mask;
+  finish(stream, command, false);
+}
+
+static void entry_ClearBufferfi(GLenum buffer, GLint drawbuffer, GLfloat depth, GLint stencil) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_ClearBufferfi, 4, 0);
+  command.arguments[0] = buffer;
+  command.arguments[1] = drawbuffer;
+  command.arguments[2] = float_word(depth);
+  command.arguments[3] = stencil;
+  finish(stream, command, false);
+}
+
+static void entry_ClearBufferfv(GLenum buffer, GLint drawbuffer, const GLfloat * value) {
+  struct stream *stream = current_stream;
+  size_t value_size = array_size(value, buffer == GL_COLOR ? 4 : 1, sizeof *value);
+  struct command command = append(stream, OP_ClearBufferfv, 3, words_for(value_size));
+  command.arguments[0] = buffer;
+  command.arguments[1] = drawbuffer;
+  command.arguments[2] = keep(&command, value, value_size);
+  finish(stream, command, false);
+}
+
+static void entry_ClearBufferiv(GLenum buffer, GLint drawbuffer, const GLint * value) {
+  struct stream *stream = current_stream;
+  size_t value_size = array_size(value, buffer == GL_COLOR ? 4 : 1, sizeof *value);
+  struct command command = append(stream, OP_ClearBufferiv, 3, words_for(value_size));
+  command.arguments[0] = buffer;
+  command.arguments[1] = drawbuffer;
+  command.arguments[2] = keep(&command, value, value_size);
+  finish(stream, command, false);
+}
+
+static void entry_ClearBufferuiv(GLenum buffer, GLint drawbuffer, const GLuint * value) {
+  struct stream *stream = current_stream;
+  size_t value_size = array_size(value, buffer == GL_COLOR ? 4 : 1, sizeof *value);
+  struct command command = append(stream, OP_ClearBufferuiv, 3, words_for(value_size));
+  command.arguments[0] = buffer;
+  command.arguments[1] = drawbuffer;
+  command.arguments[2] = keep(&command, value, value_size);
+  finish(stream, command, false);
+}
+
+static void entry_ClearColor(GLfloat red, GLfloat green, GLfloat blue, GLfloat alpha) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_ClearColor, 4, 0);
+  command.arguments[0] = float_word(red);
+  command.arguments[1] = float_word(green);
+  command.arguments[2] = float_word(blue);
+  command.arguments[3] = float_word(alpha);
+  finish(stream, command, false);
+}
+
+static void entry_ClearDepth(GLdouble depth) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_ClearDepth, 1, 0);
+  command.arguments[0] = double_word(depth);
+  finish(stream, command, false);
+}
+
+static void entry_ClearDepthf(GLfloat d) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_ClearDepthf, 1, 0);
+  command.arguments[0] = float_word(d);
+  finish(stream, command, false);
+}
+
+static void entry_ClearNamedFramebufferfi(GLuint framebuffer, GLenum buffer, GLint drawbuffer, GLfloat depth, GLint stencil) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_ClearNamedFramebufferfi, 5, 0);
+  command.arguments[0] = framebuffer;
+  command.arguments[1] = buffer;
+  command.arguments[2] = drawbuffer;
+  command.arguments[3] = float_word(depth);
+  command.arguments[4] = stencil;
+  finish(stream, command, false);
+}
+
+static void entry_ClearNamedFramebufferfv(GLuint framebuffer, GLenum buffer, GLint drawbuffer, const GLfloat * value) {
+  struct stream *stream = current_stream;
+  size_t value_size = array_size(value, buffer == GL_COLOR ? 4 : 1, sizeof *value);
+  struct command command = append(stream, OP_ClearNamedFramebufferfv, 4, words_for(value_size));
+  command.arguments[0] = framebuffer;
+  command.arguments[1] = buffer;
+  command.arguments[2] = drawbuffer;
+  command.arguments[3] = keep(&command, value, value_size);
+  finish(stream, command, false);
+}
+
+static void entry_ClearNamedFramebufferiv(GLuint framebuffer, GLenum buffer, GLint drawbuffer, const GLint * value) {
+  struct stream *stream = current_stream;
+  size_t value_size = array_size(value, buffer == GL_COLOR ? 4 : 1, sizeof *value);
+  struct command command = append(stream, OP_ClearNamedFramebufferiv, 4, words_for(value_size));
+  command.arguments[0] = framebuffer;
+  command.arguments[1] = buffer;
+  command.arguments[2] = drawbuffer;
+  command.arguments[3] = keep(&command, value, value_size);
+  finish(stream, command, false);
+}
+
+static void entry_ClearNamedFramebufferuiv(GLuint framebuffer, GLenum buffer, GLint drawbuffer, const GLuint * value) {
+  struct stream *stream = current_stream;
+  size_t value_size = array_size(value, buffer == GL_COLOR ? 4 : 1, sizeof *value);
+  struct command command = append(stream, OP_ClearNamedFramebufferuiv, 4, words_for(value_size));
+  command.arguments[0] = framebuffer;
+  command.arguments[1] = buffer;
+  command.arguments[2] = drawbuffer;
+  command.arguments[3] = keep(&command, value, value_size);
+  finish(stream, command, false);
+}
+
+static void entry_ClearStencil(GLint s) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_ClearStencil, 1, 0);
+  command.arguments[0] = s;
   finish(stream, command, false);
 }
 
@@ -516,6 +711,27 @@ static void entry_CopyBufferSubData(GLenum readTarget, GLenum writeTarget, GLint
   finish(stream, command, false);
 }
 
+static void entry_CopyImageSubData(GLuint srcName, GLenum srcTarget, GLint srcLevel, GLint srcX, GLint srcY, GLint srcZ, GLuint dstName, GLenum dstTarget, GLint dstLevel, GLint dstX, GLint dstY, GLint dstZ, GLsizei srcWidth, GLsizei srcHeight, GLsizei srcDepth) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_CopyImageSubData, 15, 0);
+  command.arguments[0] = srcName;
+  command.arguments[1] = srcTarget;
+  command.arguments[2] = srcLevel;
+  command.arguments[3] = srcX;
+  command.arguments[4] = srcY;
+  command.arguments[5] = srcZ;
+  command.arguments[6] = dstName;
+  command.arguments[7] = dstTarget;
+  command.arguments[8] = dstLevel;
+  command.arguments[9] = dstX;
+  command.arguments[10] = dstY;
+  command.arguments[11] = dstZ;
+  command.arguments[12] = srcWidth;
+  command.arguments[13] = srcHeight;
+  command.arguments[14] = srcDepth;
+  finish(stream, command, false);
+}
+
 static void entry_CopyNamedBufferSubData(GLuint readBuffer, GLuint writeBuffer, GLintptr readOffset, GLintptr writeOffset, GLsizeiptr size) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_CopyNamedBufferSubData, 5, 0);
@@ -527,11 +743,128 @@ static void entry_CopyNamedBufferSubData(GLuint readBuffer, GLuint writeBuffer, 
   finish(stream, command, false);
 }
 
+static void entry_CopyTexImage1D(GLenum target, GLint level, GLenum internalformat, GLint x, GLint y, GLsizei width, GLint border) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_CopyTexImage1D, 7, 0);
+  command.arguments[0] = target;
+  command.arguments[1] = level;
+  command.arguments[2] = internalformat;
+  command.arguments[3] = x;
+  command.arguments[4] = y;
+  command.arguments[5] = width;
+  command.arguments[6] = border;
+  finish(stream, command, false);
+}
+
+static void entry_CopyTexImage2D(GLenum target, GLint level, GLenum internalformat, GLint x, GLint y, GLsizei width, GLsizei height, GLint border) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_CopyTexImage2D, 8, 0);
+  command.arguments[0] = target;
+  command.arguments[1] = level;
+  command.arguments[2] = internalformat;
+  command.arguments[3] = x;
+  command.arguments[4] = y;
+  command.arguments[5] = width;
+  command.arguments[6] = height;
+  command.arguments[7] = border;
+  finish(stream, command, false);
+}
+
+static void entry_CopyTexSubImage1D(GLenum target, GLint level, GLint xoffset, GLint x, GLint y, GLsizei width) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_CopyTexSubImage1D, 6, 0);
+  command.arguments[0] = target;
+  command.arguments[1] = level;
+  command.arguments[2] = xoffset;
+  command.arguments[3] = x;
+  command.arguments[4] = y;
+  command.arguments[5] = width;
+  finish(stream, command, false);
+}
+
+static void entry_CopyTexSubImage2D(GLenum target, GLint level, GLint xoffset, GLint yoffset, GLint x, GLint y, GLsizei width, GLsizei height) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_CopyTexSubImage2D, 8, 0);
+  command.arguments[0] = target;
+  command.arguments[1] = level;
+  command.arguments[2] = xoffset;
+  command.arguments[3] = yoffset;
+  command.arguments[4] = x;
+  command.arguments[5] = y;
+  command.arguments[6] = width;
+  command.arguments[7] = height;
+  finish(stream, command, false);
+}
+
+static void entry_CopyTexSubImage3D(GLenum target, GLint level, GLint xoffset, GLint yoffset, GLint zoffset, GLint x, GLint y, GLsizei width, GLsizei height) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_CopyTexSubImage3D, 9, 0);
+  command.arguments[0] = target;
+  command.arguments[1] = level;
+  command.arguments[2] = xoffset;
+  command.arguments[3] = yoffset;
+  command.arguments[4] = zoffset;
+  command.arguments[5] = x;
+  command.arguments[6] = y;
+  command.arguments[7] = width;
+  command.arguments[8] = height;
+  finish(stream, command, false);
+}
+
+static void entry_CopyTextureSubImage1D(GLuint texture, GLint level, GLint xoffset, GLint x, GLint y, GLsizei width) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_CopyTextureSubImage1D, 6, 0);
+  command.arguments[0] = texture;
+  command.arguments[1] = level;
+  command.arguments[2] = xoffset;
+  command.arguments[3] = x;
+  command.arguments[4] = y;
+  command.arguments[5] = width;
+  finish(stream, command, false);
+}
+
+static void entry_CopyTextureSubImage2D(GLuint texture, GLint level, GLint xoffset, GLint yoffset, GLint x, GLint y, GLsizei width, GLsizei height) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_CopyTextureSubImage2D, 8, 0);
+  command.arguments[0] = texture;
+  command.arguments[1] = level;
+  command.arguments[2] = xoffset;
+  command.arguments[3] = yoffset;
+  command.arguments[4] = x;
+  command.arguments[5] = y;
+  command.arguments[6] = width;
+  command.arguments[7] = height;
+  finish(stream, command, false);
+}
+
+static void entry_CopyTextureSubImage3D(GLuint texture, GLint level, GLint xoffset, GLint yoffset, GLint zoffset, GLint x, GLint y, GLsizei width, GLsizei height) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_CopyTextureSubImage3D, 9, 0);
+  command.arguments[0] = texture;
+  command.arguments[1] = level;
+  command.arguments[2] = xoffset;
+  command.arguments[3] = yoffset;
+  command.arguments[4] = zoffset;
+  command.arguments[5] = x;
+  command.arguments[6] = y;
+  command.arguments[7] = width;
+  command.arguments[8] = height;
+  finish(stream, command, false);
+}
+
 static void entry_CreateBuffers(GLsizei n, GLuint * buffers) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_CreateBuffers, 2, 0);
   command.arguments[0] = n;
   command.arguments[1] = (uintptr_t)buffers;
+  stream_drain(stream);
+}
+
+static void entry_CreateFramebuffers(GLsizei n, GLuint * framebuffers) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_CreateFramebuffers, 2, 0);
+  command.arguments[0] = n;
+  command.arguments[1] = (uintptr_t)framebuffers;
   stream_drain(stream);
 }
 
@@ -547,6 +880,14 @@ static void entry_CreateQueries(GLenum target, GLsizei n, GLuint * ids) {
   command.arguments[0] = target;
   command.arguments[1] = n;
   command.arguments[2] = (uintptr_t)ids;
+  stream_drain(stream);
+}
+
+static void entry_CreateRenderbuffers(GLsizei n, GLuint * renderbuffers) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_CreateRenderbuffers, 2, 0);
+  command.arguments[0] = n;
+  command.arguments[1] = (uintptr_t)renderbuffers;
   stream_drain(stream);
 }
 
@@ -635,6 +976,15 @@ static void entry_DeleteBuffers(GLsizei n, const GLuint * buffers) {
   track_DeleteBuffers(client, n, buffers);
 }
 
+static void entry_DeleteFramebuffers(GLsizei n, const GLuint * framebuffers) {
+  struct stream *stream = current_stream;
+  size_t framebuffers_size = array_size(framebuffers, n, sizeof *framebuffers);
+  struct command command = append(stream, OP_DeleteFramebuffers, 2, words_for(framebuffers_size));
+  command.arguments[0] = n;
+  command.arguments[1] = keep(&command, framebuffers, framebuffers_size);
+  finish(stream, command, false);
+}
+
 static void entry_DeleteObjectARB(GLuint obj) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_DeleteObjectARB, 1, 0);
@@ -656,6 +1006,15 @@ static void entry_DeleteQueries(GLsizei n, const GLuint * ids) {
   struct command command = append(stream, OP_DeleteQueries, 2, words_for(ids_size));
   command.arguments[0] = n;
   command.arguments[1] = keep(&command, ids, ids_size);
+  finish(stream, command, false);
+}
+
+static void entry_DeleteRenderbuffers(GLsizei n, const GLuint * renderbuffers) {
+  struct stream *stream = current_stream;
+  size_t renderbuffers_size = array_size(renderbuffers, n, sizeof *renderbuffers);
+  struct command command = append(stream, OP_DeleteRenderbuffers, 2, words_for(renderbuffers_size));
+  command.arguments[0] = n;
+  command.arguments[1] = keep(&command, renderbuffers, renderbuffers_size);
   finish(stream, command, false);
 }
 
@@ -783,6 +1142,16 @@ static void entry_Disablei(GLenum target, GLuint index) {
   finish(stream, command, false);
 }
 
+static void entry_DiscardFramebufferEXT(GLenum target, GLsizei numAttachments, const GLenum * attachments) {
+  struct stream *stream = current_stream;
+  size_t attachments_size = array_size(attachments, numAttachments, sizeof *attachments);
+  struct command command = append(stream, OP_DiscardFramebufferEXT, 3, words_for(attachments_size));
+  command.arguments[0] = target;
+  command.arguments[1] = numAttachments;
+  command.arguments[2] = keep(&command, attachments, attachments_size);
+  finish(stream, command, false);
+}
+
 static void entry_DrawArrays(GLenum mode, GLint first, GLsizei count) {
   struct stream *stream = current_stream;
   struct client_state *client = &stream->context->client;
@@ -825,6 +1194,22 @@ static void entry_DrawArraysInstancedBaseInstance(GLenum mode, GLint first, GLsi
   command.arguments[3] = instancecount;
   command.arguments[4] = baseinstance;
   finish(stream, command, borrows);
+}
+
+static void entry_DrawBuffer(GLenum buf) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_DrawBuffer, 1, 0);
+  command.arguments[0] = buf;
+  finish(stream, command, false);
+}
+
+static void entry_DrawBuffers(GLsizei n, const GLenum * bufs) {
+  struct stream *stream = current_stream;
+  size_t bufs_size = array_size(bufs, n, sizeof *bufs);
+  struct command command = append(stream, OP_DrawBuffers, 2, words_for(bufs_size));
+  command.arguments[0] = n;
+  command.arguments[1] = keep(&command, bufs, bufs_size);
+  finish(stream, command, false);
 }
 
 static void entry_DrawElements(GLenum mode, GLsizei count, GLenum type, const void * indices) {
@@ -1046,6 +1431,71 @@ static void entry_FlushMappedNamedBufferRange(GLuint buffer, GLintptr offset, GL
   finish(stream, command, false);
 }
 
+static void entry_FramebufferRenderbuffer(GLenum target, GLenum attachment, GLenum renderbuffertarget, GLuint renderbuffer) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_FramebufferRenderbuffer, 4, 0);
+  command.arguments[0] = target;
+  command.arguments[1] = attachment;
+  command.arguments[2] = renderbuffertarget;
+  command.arguments[3] = renderbuffer;
+  finish(stream, command, false);
+}
+
+static void entry_FramebufferTexture(GLenum target, GLenum attachment, GLuint texture, GLint level) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_FramebufferTexture, 4, 0);
+  command.arguments[0] = target;
+  command.arguments[1] = attachment;
+  command.arguments[2] = texture;
+  command.arguments[3] = level;
+  finish(stream, command, false);
+}
+
+static void entry_FramebufferTexture1D(GLenum target, GLenum attachment, GLenum textarget, GLuint texture, GLint level) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_FramebufferTexture1D, 5, 0);
+  command.arguments[0] = target;
+  command.arguments[1] = attachment;
+  command.arguments[2] = textarget;
+  command.arguments[3] = texture;
+  command.arguments[4] = level;
+  finish(stream, command, false);
+}
+
+static void entry_FramebufferTexture2D(GLenum target, GLenum attachment, GLenum textarget, GLuint texture, GLint level) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_FramebufferTexture2D, 5, 0);
+  command.arguments[0] = target;
+  command.arguments[1] = attachment;
+  command.arguments[2] = textarget;
+  command.arguments[3] = texture;
+  command.arguments[4] = level;
+  finish(stream, command, false);
+}
+
+static void entry_FramebufferTexture3D(GLenum target, GLenum attachment, GLenum textarget, GLuint texture, GLint level, GLint zoffset) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_FramebufferTexture3D, 6, 0);
+  command.arguments[0] = target;
+  command.arguments[1] = attachment;
+  command.arguments[2] = textarget;
+  command.arguments[3] = texture;
+  command.arguments[4] = level;
+  command.arguments[5] = zoffset;
+  finish(stream, command, false);
+}
+
+static void entry_FramebufferTextureLayer(GLenum target, GLenum attachment, GLuint texture, GLint level, GLint layer) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_FramebufferTextureLayer, 5, 0);
+  command.arguments[0] = target;
+  command.arguments[1] = attachment;
+  command.arguments[2] = texture;
+  command.arguments[3] = level;
+  command.arguments[4] = layer;
+  finish(stream, command, false);
+}
+
 static void entry_FrontFace(GLenum mode) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_FrontFace, 1, 0);
@@ -1061,11 +1511,27 @@ static void entry_GenBuffers(GLsizei n, GLuint * buffers) {
   stream_drain(stream);
 }
 
+static void entry_GenFramebuffers(GLsizei n, GLuint * framebuffers) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GenFramebuffers, 2, 0);
+  command.arguments[0] = n;
+  command.arguments[1] = (uintptr_t)framebuffers;
+  stream_drain(stream);
+}
+
 static void entry_GenQueries(GLsizei n, GLuint * ids) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_GenQueries, 2, 0);
   command.arguments[0] = n;
   command.arguments[1] = (uintptr_t)ids;
+  stream_drain(stream);
+}
+
+static void entry_GenRenderbuffers(GLsizei n, GLuint * renderbuffers) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GenRenderbuffers, 2, 0);
+  command.arguments[0] = n;
+  command.arguments[1] = (uintptr_t)renderbuffers;
   stream_drain(stream);
 }
 
@@ -1339,6 +1805,25 @@ static GLint entry_GetFragDataLocation(GLuint program, const GLchar * name) {
   return (GLint)(uintptr_t)stream_drain(stream);
 }
 
+static void entry_GetFramebufferAttachmentParameteriv(GLenum target, GLenum attachment, GLenum pname, GLint * params) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetFramebufferAttachmentParameteriv, 4, 0);
+  command.arguments[0] = target;
+  command.arguments[1] = attachment;
+  command.arguments[2] = pname;
+  command.arguments[3] = (uintptr_t)params;
+  stream_drain(stream);
+}
+
+static void entry_GetFramebufferParameteriv(GLenum target, GLenum pname, GLint * params) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetFramebufferParameteriv, 3, 0);
+  command.arguments[0] = target;
+  command.arguments[1] = pname;
+  command.arguments[2] = (uintptr_t)params;
+  stream_drain(stream);
+}
+
 static GLenum entry_GetGraphicsResetStatus(void) {
   struct stream *stream = current_stream;
   append(stream, OP_GetGraphicsResetStatus, 0, 0);
@@ -1396,6 +1881,26 @@ static void entry_GetIntegerv(GLenum pname, GLint * data) {
   stream_drain(stream);
 }
 
+static void entry_GetInternalformativ(GLenum target, GLenum internalformat, GLenum pname, GLsizei count, GLint * params) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetInternalformativ, 5, 0);
+  command.arguments[0] = target;
+  command.arguments[1] = internalformat;
+  command.arguments[2] = pname;
+  command.arguments[3] = count;
+  command.arguments[4] = (uintptr_t)params;
+  stream_drain(stream);
+}
+
+static void entry_GetMultisamplefv(GLenum pname, GLuint index, GLfloat * val) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetMultisamplefv, 3, 0);
+  command.arguments[0] = pname;
+  command.arguments[1] = index;
+  command.arguments[2] = (uintptr_t)val;
+  stream_drain(stream);
+}
+
 static void entry_GetNamedBufferParameteri64v(GLuint buffer, GLenum pname, GLint64 * params) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_GetNamedBufferParameteri64v, 3, 0);
@@ -1430,6 +1935,34 @@ static void entry_GetNamedBufferSubData(GLuint buffer, GLintptr offset, GLsizeip
   command.arguments[1] = offset;
   command.arguments[2] = size;
   command.arguments[3] = (uintptr_t)data;
+  stream_drain(stream);
+}
+
+static void entry_GetNamedFramebufferAttachmentParameteriv(GLuint framebuffer, GLenum attachment, GLenum pname, GLint * params) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetNamedFramebufferAttachmentParameteriv, 4, 0);
+  command.arguments[0] = framebuffer;
+  command.arguments[1] = attachment;
+  command.arguments[2] = pname;
+  command.arguments[3] = (uintptr_t)params;
+  stream_drain(stream);
+}
+
+static void entry_GetNamedFramebufferParameteriv(GLuint framebuffer, GLenum pname, GLint * param) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetNamedFramebufferParameteriv, 3, 0);
+  command.arguments[0] = framebuffer;
+  command.arguments[1] = pname;
+  command.arguments[2] = (uintptr_t)param;
+  stream_drain(stream);
+}
+
+static void entry_GetNamedRenderbufferParameteriv(GLuint renderbuffer, GLenum pname, GLint * params) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetNamedRenderbufferParameteriv, 3, 0);
+  command.arguments[0] = renderbuffer;
+  command.arguments[1] = pname;
+  command.arguments[2] = (uintptr_t)params;
   stream_drain(stream);
 }
 
@@ -1541,6 +2074,15 @@ static void entry_GetQueryObjectuiv(GLuint id, GLenum pname, GLuint * params) {
 static void entry_GetQueryiv(GLenum target, GLenum pname, GLint * params) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_GetQueryiv, 3, 0);
+  command.arguments[0] = target;
+  command.arguments[1] = pname;
+  command.arguments[2] = (uintptr_t)params;
+  stream_drain(stream);
+}
+
+static void entry_GetRenderbufferParameteriv(GLenum target, GLenum pname, GLint * params) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetRenderbufferParameteriv, 3, 0);
   command.arguments[0] = target;
   command.arguments[1] = pname;
   command.arguments[2] = (uintptr_t)params;
@@ -2073,6 +2615,76 @@ static void entry_InvalidateBufferSubData(GLuint buffer, GLintptr offset, GLsize
   finish(stream, command, false);
 }
 
+static void entry_InvalidateFramebuffer(GLenum target, GLsizei numAttachments, const GLenum * attachments) {
+  struct stream *stream = current_stream;
+  size_t attachments_size = array_size(attachments, numAttachments, sizeof *attachments);
+  struct command command = append(stream, OP_InvalidateFramebuffer, 3, words_for(attachments_size));
+  command.arguments[0] = target;
+  command.arguments[1] = numAttachments;
+  command.arguments[2] = keep(&command, attachments, attachments_size);
+  finish(stream, command, false);
+}
+
+static void entry_InvalidateNamedFramebufferData(GLuint framebuffer, GLsizei numAttachments, const GLenum * attachments) {
+  struct stream *stream = current_stream;
+  size_t attachments_size = array_size(attachments, numAttachments, sizeof *attachments);
+  struct command command = append(stream, OP_InvalidateNamedFramebufferData, 3, words_for(attachments_size));
+  command.arguments[0] = framebuffer;
+  command.arguments[1] = numAttachments;
+  command.arguments[2] = keep(&command, attachments, attachments_size);
+  finish(stream, command, false);
+}
+
+static void entry_InvalidateNamedFramebufferSubData(GLuint framebuffer, GLsizei numAttachments, const GLenum * attachments, GLint x, GLint y, GLsizei width, GLsizei height) {
+  struct stream *stream = current_stream;
+  size_t attachments_size = array_size(attachments, numAttachments, sizeof *attachments);
+  struct command command = append(stream, OP_InvalidateNamedFramebufferSubData, 7, words_for(attachments_size));
+  command.arguments[0] = framebuffer;
+  command.arguments[1] = numAttachments;
+  command.arguments[2] = keep(&command, attachments, attachments_size);
+  command.arguments[3] = x;
+  command.arguments[4] = y;
+  command.arguments[5] = width;
+  command.arguments[6] = height;
+  finish(stream, command, false);
+}
+
+static void entry_InvalidateSubFramebuffer(GLenum target, GLsizei numAttachments, const GLenum * attachments, GLint x, GLint y, GLsizei width, GLsizei height) {
+  struct stream *stream = current_stream;
+  size_t attachments_size = array_size(attachments, numAttachments, sizeof *attachments);
+  struct command command = append(stream, OP_InvalidateSubFramebuffer, 7, words_for(attachments_size));
+  command.arguments[0] = target;
+  command.arguments[1] = numAttachments;
+  command.arguments[2] = keep(&command, attachments, attachments_size);
+  command.arguments[3] = x;
+  command.arguments[4] = y;
+  command.arguments[5] = width;
+  command.arguments[6] = height;
+  finish(stream, command, false);
+}
+
+static void entry_InvalidateTexImage(GLuint texture, GLint level) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_InvalidateTexImage, 2, 0);
+  command.arguments[0] = texture;
+  command.arguments[1] = level;
+  finish(stream, command, false);
+}
+
+static void entry_InvalidateTexSubImage(GLuint texture, GLint level, GLint xoffset, GLint yoffset, GLint zoffset, GLsizei width, GLsizei height, GLsizei depth) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_InvalidateTexSubImage, 8, 0);
+  command.arguments[0] = texture;
+  command.arguments[1] = level;
+  command.arguments[2] = xoffset;
+  command.arguments[3] = yoffset;
+  command.arguments[4] = zoffset;
+  command.arguments[5] = width;
+  command.arguments[6] = height;
+  command.arguments[7] = depth;
+  finish(stream, command, false);
+}
+
 static GLboolean entry_IsBuffer(GLuint buffer) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_IsBuffer, 1, 0);
@@ -2095,6 +2707,13 @@ static GLboolean entry_IsEnabledi(GLenum target, GLuint index) {
   return (GLboolean)(uintptr_t)stream_drain(stream);
 }
 
+static GLboolean entry_IsFramebuffer(GLuint framebuffer) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_IsFramebuffer, 1, 0);
+  command.arguments[0] = framebuffer;
+  return (GLboolean)(uintptr_t)stream_drain(stream);
+}
+
 static GLboolean entry_IsProgram(GLuint program) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_IsProgram, 1, 0);
@@ -2106,6 +2725,13 @@ static GLboolean entry_IsQuery(GLuint id) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_IsQuery, 1, 0);
   command.arguments[0] = id;
+  return (GLboolean)(uintptr_t)stream_drain(stream);
+}
+
+static GLboolean entry_IsRenderbuffer(GLuint renderbuffer) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_IsRenderbuffer, 1, 0);
+  command.arguments[0] = renderbuffer;
   return (GLboolean)(uintptr_t)stream_drain(stream);
 }
 
@@ -2320,6 +2946,84 @@ static void entry_NamedBufferSubData(GLuint buffer, GLintptr offset, GLsizeiptr 
   command.arguments[1] = offset;
   command.arguments[2] = size;
   command.arguments[3] = keep(&command, data, data_size);
+  finish(stream, command, false);
+}
+
+static void entry_NamedFramebufferDrawBuffer(GLuint framebuffer, GLenum buf) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_NamedFramebufferDrawBuffer, 2, 0);
+  command.arguments[0] = framebuffer;
+  command.arguments[1] = buf;
+  finish(stream, command, false);
+}
+
+static void entry_NamedFramebufferDrawBuffers(GLuint framebuffer, GLsizei n, const GLenum * bufs) {
+  struct stream *stream = current_stream;
+  size_t bufs_size = array_size(bufs, n, sizeof *bufs);
+  struct command command = append(stream, OP_NamedFramebufferDrawBuffers, 3, words_for(bufs_size));
+  command.arguments[0] = framebuffer;
+  command.arguments[1] = n;
+  command.arguments[2] = keep(&command, bufs, bufs_size);
+  finish(stream, command, false);
+}
+
+static void entry_NamedFramebufferReadBuffer(GLuint framebuffer, GLenum src) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_NamedFramebufferReadBuffer, 2, 0);
+  command.arguments[0] = framebuffer;
+  command.arguments[1] = src;
+  finish(stream, command, false);
+}
+
+static void entry_NamedFramebufferRenderbuffer(GLuint framebuffer, GLenum attachment, GLenum renderbuffertarget, GLuint renderbuffer) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_NamedFramebufferRenderbuffer, 4, 0);
+  command.arguments[0] = framebuffer;
+  command.arguments[1] = attachment;
+  command.arguments[2] = renderbuffertarget;
+  command.arguments[3] = renderbuffer;
+  finish(stream, command, false);
+}
+
+static void entry_NamedFramebufferTexture(GLuint framebuffer, GLenum attachment, GLuint texture, GLint level) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_NamedFramebufferTexture, 4, 0);
+  command.arguments[0] = framebuffer;
+  command.arguments[1] = attachment;
+  command.arguments[2] = texture;
+  command.arguments[3] = level;
+  finish(stream, command, false);
+}
+
+static void entry_NamedFramebufferTextureLayer(GLuint framebuffer, GLenum attachment, GLuint texture, GLint level, GLint layer) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_NamedFramebufferTextureLayer, 5, 0);
+  command.arguments[0] = framebuffer;
+  command.arguments[1] = attachment;
+  command.arguments[2] = texture;
+  command.arguments[3] = level;
+  command.arguments[4] = layer;
+  finish(stream, command, false);
+}
+
+static void entry_NamedRenderbufferStorage(GLuint renderbuffer, GLenum internalformat, GLsizei width, GLsizei height) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_NamedRenderbufferStorage, 4, 0);
+  command.arguments[0] = renderbuffer;
+  command.arguments[1] = internalformat;
+  command.arguments[2] = width;
+  command.arguments[3] = height;
+  finish(stream, command, false);
+}
+
+static void entry_NamedRenderbufferStorageMultisample(GLuint renderbuffer, GLsizei samples, GLenum internalformat, GLsizei width, GLsizei height) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_NamedRenderbufferStorageMultisample, 5, 0);
+  command.arguments[0] = renderbuffer;
+  command.arguments[1] = samples;
+  command.arguments[2] = internalformat;
+  command.arguments[3] = width;
+  command.arguments[4] = height;
   finish(stream, command, false);
 }
 
@@ -3055,9 +3759,64 @@ static void entry_QueryCounter(GLuint id, GLenum target) {
   finish(stream, command, false);
 }
 
+static void entry_ReadBuffer(GLenum src) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_ReadBuffer, 1, 0);
+  command.arguments[0] = src;
+  finish(stream, command, false);
+}
+
+static void entry_ReadPixels(GLint x, GLint y, GLsizei width, GLsizei height, GLenum format, GLenum type, void * pixels) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_ReadPixels, 7, 0);
+  command.arguments[0] = x;
+  command.arguments[1] = y;
+  command.arguments[2] = width;
+  command.arguments[3] = height;
+  command.arguments[4] = format;
+  command.arguments[5] = type;
+  command.arguments[6] = (uintptr_t)pixels;
+  stream_drain(stream);
+}
+
+static void entry_ReadnPixels(GLint x, GLint y, GLsizei width, GLsizei height, GLenum format, GLenum type, GLsizei bufSize, void * data) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_ReadnPixels, 8, 0);
+  command.arguments[0] = x;
+  command.arguments[1] = y;
+  command.arguments[2] = width;
+  command.arguments[3] = height;
+  command.arguments[4] = format;
+  command.arguments[5] = type;
+  command.arguments[6] = bufSize;
+  command.arguments[7] = (uintptr_t)data;
+  stream_drain(stream);
+}
+
 static void entry_ReleaseShaderCompiler(void) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_ReleaseShaderCompiler, 0, 0);
+  finish(stream, command, false);
+}
+
+static void entry_RenderbufferStorage(GLenum target, GLenum internalformat, GLsizei width, GLsizei height) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_RenderbufferStorage, 4, 0);
+  command.arguments[0] = target;
+  command.arguments[1] = internalformat;
+  command.arguments[2] = width;
+  command.arguments[3] = height;
+  finish(stream, command, false);
+}
+
+static void entry_RenderbufferStorageMultisample(GLenum target, GLsizei samples, GLenum internalformat, GLsizei width, GLsizei height) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_RenderbufferStorageMultisample, 5, 0);
+  command.arguments[0] = target;
+  command.arguments[1] = samples;
+  command.arguments[2] = internalformat;
+  command.arguments[3] = width;
+  command.arguments[4] = height;
   finish(stream, command, false);
 }
 
@@ -5170,8 +5929,6 @@ LACKING(glBeginVideoCaptureNV)
 LACKING(glBindBufferOffsetEXT)
 LACKING(glBindBufferOffsetNV)
 LACKING(glBindFragmentShaderATI)
-LACKING(glBindFramebuffer)
-LACKING(glBindFramebufferEXT)
 LACKING(glBindImageTexture)
 LACKING(glBindImageTextureEXT)
 LACKING(glBindImageTextures)
@@ -5183,8 +5940,6 @@ LACKING(glBindProgramARB)
 LACKING(glBindProgramNV)
 LACKING(glBindProgramPipeline)
 LACKING(glBindProgramPipelineEXT)
-LACKING(glBindRenderbuffer)
-LACKING(glBindRenderbufferEXT)
 LACKING(glBindShadingRateImageNV)
 LACKING(glBindTexGenParameterEXT)
 LACKING(glBindTextureUnitParameterEXT)
@@ -5211,11 +5966,7 @@ LACKING(glBlendBarrierKHR)
 LACKING(glBlendBarrierNV)
 LACKING(glBlendColorxOES)
 LACKING(glBlendParameteriNV)
-LACKING(glBlitFramebuffer)
 LACKING(glBlitFramebufferANGLE)
-LACKING(glBlitFramebufferEXT)
-LACKING(glBlitFramebufferNV)
-LACKING(glBlitNamedFramebuffer)
 LACKING(glBufferAddressRangeNV)
 LACKING(glBufferAttachMemoryNV)
 LACKING(glBufferPageCommitmentARB)
@@ -5226,41 +5977,21 @@ LACKING(glBufferStorageMemEXT)
 LACKING(glCallCommandListNV)
 LACKING(glCallList)
 LACKING(glCallLists)
-LACKING(glCheckFramebufferStatus)
-LACKING(glCheckFramebufferStatusEXT)
-LACKING(glCheckNamedFramebufferStatus)
-LACKING(glCheckNamedFramebufferStatusEXT)
-LACKING(glClampColor)
-LACKING(glClampColorARB)
-LACKING(glClear)
 LACKING(glClearAccum)
 LACKING(glClearAccumxOES)
 LACKING(glClearBufferData)
 LACKING(glClearBufferSubData)
-LACKING(glClearBufferfi)
-LACKING(glClearBufferfv)
-LACKING(glClearBufferiv)
-LACKING(glClearBufferuiv)
-LACKING(glClearColor)
 LACKING(glClearColorIiEXT)
 LACKING(glClearColorIuiEXT)
 LACKING(glClearColorxOES)
-LACKING(glClearDepth)
 LACKING(glClearDepthdNV)
-LACKING(glClearDepthf)
-LACKING(glClearDepthfOES)
 LACKING(glClearDepthxOES)
 LACKING(glClearIndex)
 LACKING(glClearNamedBufferData)
 LACKING(glClearNamedBufferDataEXT)
 LACKING(glClearNamedBufferSubData)
 LACKING(glClearNamedBufferSubDataEXT)
-LACKING(glClearNamedFramebufferfi)
-LACKING(glClearNamedFramebufferfv)
-LACKING(glClearNamedFramebufferiv)
-LACKING(glClearNamedFramebufferuiv)
 LACKING(glClearPixelLocalStorageuiEXT)
-LACKING(glClearStencil)
 LACKING(glClearTexImage)
 LACKING(glClearTexImageEXT)
 LACKING(glClearTexSubImage)
@@ -5389,10 +6120,7 @@ LACKING(glCopyConvolutionFilter1D)
 LACKING(glCopyConvolutionFilter1DEXT)
 LACKING(glCopyConvolutionFilter2D)
 LACKING(glCopyConvolutionFilter2DEXT)
-LACKING(glCopyImageSubData)
-LACKING(glCopyImageSubDataEXT)
 LACKING(glCopyImageSubDataNV)
-LACKING(glCopyImageSubDataOES)
 LACKING(glCopyMultiTexImage1DEXT)
 LACKING(glCopyMultiTexImage2DEXT)
 LACKING(glCopyMultiTexSubImage1DEXT)
@@ -5400,25 +6128,11 @@ LACKING(glCopyMultiTexSubImage2DEXT)
 LACKING(glCopyMultiTexSubImage3DEXT)
 LACKING(glCopyPathNV)
 LACKING(glCopyPixels)
-LACKING(glCopyTexImage1D)
-LACKING(glCopyTexImage1DEXT)
-LACKING(glCopyTexImage2D)
-LACKING(glCopyTexImage2DEXT)
-LACKING(glCopyTexSubImage1D)
-LACKING(glCopyTexSubImage1DEXT)
-LACKING(glCopyTexSubImage2D)
-LACKING(glCopyTexSubImage2DEXT)
-LACKING(glCopyTexSubImage3D)
-LACKING(glCopyTexSubImage3DEXT)
-LACKING(glCopyTexSubImage3DOES)
 LACKING(glCopyTextureImage1DEXT)
 LACKING(glCopyTextureImage2DEXT)
 LACKING(glCopyTextureLevelsAPPLE)
-LACKING(glCopyTextureSubImage1D)
 LACKING(glCopyTextureSubImage1DEXT)
-LACKING(glCopyTextureSubImage2D)
 LACKING(glCopyTextureSubImage2DEXT)
-LACKING(glCopyTextureSubImage3D)
 LACKING(glCopyTextureSubImage3DEXT)
 LACKING(glCoverFillPathInstancedNV)
 LACKING(glCoverFillPathNV)
@@ -5429,12 +6143,10 @@ LACKING(glCoverageModulationNV)
 LACKING(glCoverageModulationTableNV)
 LACKING(glCoverageOperationNV)
 LACKING(glCreateCommandListsNV)
-LACKING(glCreateFramebuffers)
 LACKING(glCreateMemoryObjectsEXT)
 LACKING(glCreatePerfQueryINTEL)
 LACKING(glCreateProgramPipelines)
 LACKING(glCreateProgressFenceNVX)
-LACKING(glCreateRenderbuffers)
 LACKING(glCreateSemaphoresNV)
 LACKING(glCreateShaderProgramEXT)
 LACKING(glCreateShaderProgramv)
@@ -5455,8 +6167,6 @@ LACKING(glDeleteCommandListsNV)
 LACKING(glDeleteFencesAPPLE)
 LACKING(glDeleteFencesNV)
 LACKING(glDeleteFragmentShaderATI)
-LACKING(glDeleteFramebuffers)
-LACKING(glDeleteFramebuffersEXT)
 LACKING(glDeleteLists)
 LACKING(glDeleteMemoryObjectsEXT)
 LACKING(glDeleteNamedStringARB)
@@ -5470,8 +6180,6 @@ LACKING(glDeleteProgramPipelinesEXT)
 LACKING(glDeleteProgramsARB)
 LACKING(glDeleteProgramsNV)
 LACKING(glDeleteQueryResourceTagNV)
-LACKING(glDeleteRenderbuffers)
-LACKING(glDeleteRenderbuffersEXT)
 LACKING(glDeleteSemaphoresEXT)
 LACKING(glDeleteStatesNV)
 LACKING(glDeleteVertexShaderEXT)
@@ -5495,15 +6203,9 @@ LACKING(glDisableDriverControlQCOM)
 LACKING(glDisableVariantClientStateEXT)
 LACKING(glDisableVertexArrayEXT)
 LACKING(glDisableVertexAttribAPPLE)
-LACKING(glDiscardFramebufferEXT)
 LACKING(glDispatchCompute)
 LACKING(glDispatchComputeGroupSizeARB)
 LACKING(glDispatchComputeIndirect)
-LACKING(glDrawBuffer)
-LACKING(glDrawBuffers)
-LACKING(glDrawBuffersARB)
-LACKING(glDrawBuffersATI)
-LACKING(glDrawBuffersEXT)
 LACKING(glDrawBuffersIndexedEXT)
 LACKING(glDrawBuffersNV)
 LACKING(glDrawCommandsAddressNV)
@@ -5649,33 +6351,17 @@ LACKING(glFramebufferParameteri)
 LACKING(glFramebufferParameteriMESA)
 LACKING(glFramebufferPixelLocalStorageSizeEXT)
 LACKING(glFramebufferReadBufferEXT)
-LACKING(glFramebufferRenderbuffer)
-LACKING(glFramebufferRenderbufferEXT)
 LACKING(glFramebufferSampleLocationsfvARB)
 LACKING(glFramebufferSampleLocationsfvNV)
 LACKING(glFramebufferSamplePositionsfvAMD)
-LACKING(glFramebufferTexture)
-LACKING(glFramebufferTexture1D)
-LACKING(glFramebufferTexture1DEXT)
-LACKING(glFramebufferTexture2D)
 LACKING(glFramebufferTexture2DDownsampleIMG)
-LACKING(glFramebufferTexture2DEXT)
 LACKING(glFramebufferTexture2DMultisampleEXT)
 LACKING(glFramebufferTexture2DMultisampleIMG)
-LACKING(glFramebufferTexture3D)
-LACKING(glFramebufferTexture3DEXT)
-LACKING(glFramebufferTexture3DOES)
-LACKING(glFramebufferTextureARB)
-LACKING(glFramebufferTextureEXT)
 LACKING(glFramebufferTextureFaceARB)
 LACKING(glFramebufferTextureFaceEXT)
-LACKING(glFramebufferTextureLayer)
-LACKING(glFramebufferTextureLayerARB)
 LACKING(glFramebufferTextureLayerDownsampleIMG)
-LACKING(glFramebufferTextureLayerEXT)
 LACKING(glFramebufferTextureMultisampleMultiviewOVR)
 LACKING(glFramebufferTextureMultiviewOVR)
-LACKING(glFramebufferTextureOES)
 LACKING(glFreeObjectBufferATI)
 LACKING(glFrustum)
 LACKING(glFrustumfOES)
@@ -5684,8 +6370,6 @@ LACKING(glGenAsyncMarkersSGIX)
 LACKING(glGenFencesAPPLE)
 LACKING(glGenFencesNV)
 LACKING(glGenFragmentShadersATI)
-LACKING(glGenFramebuffers)
-LACKING(glGenFramebuffersEXT)
 LACKING(glGenLists)
 LACKING(glGenNamesAMD)
 LACKING(glGenOcclusionQueriesNV)
@@ -5696,8 +6380,6 @@ LACKING(glGenProgramPipelinesEXT)
 LACKING(glGenProgramsARB)
 LACKING(glGenProgramsNV)
 LACKING(glGenQueryResourceTagNV)
-LACKING(glGenRenderbuffers)
-LACKING(glGenRenderbuffersEXT)
 LACKING(glGenSemaphoresEXT)
 LACKING(glGenSymbolsEXT)
 LACKING(glGenVertexShadersEXT)
@@ -5762,10 +6444,7 @@ LACKING(glGetFragmentLightfvSGIX)
 LACKING(glGetFragmentLightivSGIX)
 LACKING(glGetFragmentMaterialfvSGIX)
 LACKING(glGetFragmentMaterialivSGIX)
-LACKING(glGetFramebufferAttachmentParameteriv)
-LACKING(glGetFramebufferAttachmentParameterivEXT)
 LACKING(glGetFramebufferParameterfvAMD)
-LACKING(glGetFramebufferParameteriv)
 LACKING(glGetFramebufferParameterivEXT)
 LACKING(glGetFramebufferParameterivMESA)
 LACKING(glGetFramebufferPixelLocalStorageSizeEXT)
@@ -5786,7 +6465,6 @@ LACKING(glGetIntegerui64i_vNV)
 LACKING(glGetIntegerui64vNV)
 LACKING(glGetInternalformatSampleivNV)
 LACKING(glGetInternalformati64v)
-LACKING(glGetInternalformativ)
 LACKING(glGetInvariantBooleanvEXT)
 LACKING(glGetInvariantFloatvEXT)
 LACKING(glGetInvariantIntegervEXT)
@@ -5830,22 +6508,14 @@ LACKING(glGetMultiTexParameterIivEXT)
 LACKING(glGetMultiTexParameterIuivEXT)
 LACKING(glGetMultiTexParameterfvEXT)
 LACKING(glGetMultiTexParameterivEXT)
-LACKING(glGetMultisamplefv)
-LACKING(glGetMultisamplefvNV)
 LACKING(glGetNamedBufferParameterui64vNV)
-LACKING(glGetNamedFramebufferAttachmentParameteriv)
-LACKING(glGetNamedFramebufferAttachmentParameterivEXT)
 LACKING(glGetNamedFramebufferParameterfvAMD)
-LACKING(glGetNamedFramebufferParameteriv)
-LACKING(glGetNamedFramebufferParameterivEXT)
 LACKING(glGetNamedProgramLocalParameterIivEXT)
 LACKING(glGetNamedProgramLocalParameterIuivEXT)
 LACKING(glGetNamedProgramLocalParameterdvEXT)
 LACKING(glGetNamedProgramLocalParameterfvEXT)
 LACKING(glGetNamedProgramStringEXT)
 LACKING(glGetNamedProgramivEXT)
-LACKING(glGetNamedRenderbufferParameteriv)
-LACKING(glGetNamedRenderbufferParameterivEXT)
 LACKING(glGetNamedStringARB)
 LACKING(glGetNamedStringivARB)
 LACKING(glGetNextPerfQueryIdINTEL)
@@ -5923,8 +6593,6 @@ LACKING(glGetQueryBufferObjectiv)
 LACKING(glGetQueryBufferObjectui64v)
 LACKING(glGetQueryBufferObjectuiv)
 LACKING(glGetQueryIndexediv)
-LACKING(glGetRenderbufferParameteriv)
-LACKING(glGetRenderbufferParameterivEXT)
 LACKING(glGetSemaphoreParameterivNV)
 LACKING(glGetSemaphoreParameterui64vEXT)
 LACKING(glGetSeparableFilter)
@@ -6078,19 +6746,11 @@ LACKING(glInsertComponentEXT)
 LACKING(glInstrumentsBufferSGIX)
 LACKING(glInterleavedArrays)
 LACKING(glInterpolatePathsNV)
-LACKING(glInvalidateFramebuffer)
-LACKING(glInvalidateNamedFramebufferData)
-LACKING(glInvalidateNamedFramebufferSubData)
-LACKING(glInvalidateSubFramebuffer)
-LACKING(glInvalidateTexImage)
-LACKING(glInvalidateTexSubImage)
 LACKING(glIsAsyncMarkerSGIX)
 LACKING(glIsBufferResidentNV)
 LACKING(glIsCommandListNV)
 LACKING(glIsFenceAPPLE)
 LACKING(glIsFenceNV)
-LACKING(glIsFramebuffer)
-LACKING(glIsFramebufferEXT)
 LACKING(glIsImageHandleResidentARB)
 LACKING(glIsImageHandleResidentNV)
 LACKING(glIsList)
@@ -6107,8 +6767,6 @@ LACKING(glIsProgramARB)
 LACKING(glIsProgramNV)
 LACKING(glIsProgramPipeline)
 LACKING(glIsProgramPipelineEXT)
-LACKING(glIsRenderbuffer)
-LACKING(glIsRenderbufferEXT)
 LACKING(glIsSemaphoreEXT)
 LACKING(glIsStateNV)
 LACKING(glIsTextureHandleResidentARB)
@@ -6393,24 +7051,15 @@ LACKING(glNamedBufferPageCommitmentMemNV)
 LACKING(glNamedBufferStorageExternalEXT)
 LACKING(glNamedBufferStorageMemEXT)
 LACKING(glNamedCopyBufferSubDataEXT)
-LACKING(glNamedFramebufferDrawBuffer)
-LACKING(glNamedFramebufferDrawBuffers)
 LACKING(glNamedFramebufferParameteri)
 LACKING(glNamedFramebufferParameteriEXT)
-LACKING(glNamedFramebufferReadBuffer)
-LACKING(glNamedFramebufferRenderbuffer)
-LACKING(glNamedFramebufferRenderbufferEXT)
 LACKING(glNamedFramebufferSampleLocationsfvARB)
 LACKING(glNamedFramebufferSampleLocationsfvNV)
 LACKING(glNamedFramebufferSamplePositionsfvAMD)
-LACKING(glNamedFramebufferTexture)
 LACKING(glNamedFramebufferTexture1DEXT)
 LACKING(glNamedFramebufferTexture2DEXT)
 LACKING(glNamedFramebufferTexture3DEXT)
-LACKING(glNamedFramebufferTextureEXT)
 LACKING(glNamedFramebufferTextureFaceEXT)
-LACKING(glNamedFramebufferTextureLayer)
-LACKING(glNamedFramebufferTextureLayerEXT)
 LACKING(glNamedProgramLocalParameter4dEXT)
 LACKING(glNamedProgramLocalParameter4dvEXT)
 LACKING(glNamedProgramLocalParameter4fEXT)
@@ -6423,12 +7072,8 @@ LACKING(glNamedProgramLocalParameters4fvEXT)
 LACKING(glNamedProgramLocalParametersI4ivEXT)
 LACKING(glNamedProgramLocalParametersI4uivEXT)
 LACKING(glNamedProgramStringEXT)
-LACKING(glNamedRenderbufferStorage)
-LACKING(glNamedRenderbufferStorageEXT)
-LACKING(glNamedRenderbufferStorageMultisample)
 LACKING(glNamedRenderbufferStorageMultisampleAdvancedAMD)
 LACKING(glNamedRenderbufferStorageMultisampleCoverageEXT)
-LACKING(glNamedRenderbufferStorageMultisampleEXT)
 LACKING(glNamedStringARB)
 LACKING(glNewList)
 LACKING(glNewObjectBufferATI)
@@ -6663,15 +7308,9 @@ LACKING(glRasterPos4sv)
 LACKING(glRasterPos4xOES)
 LACKING(glRasterPos4xvOES)
 LACKING(glRasterSamplesEXT)
-LACKING(glReadBuffer)
 LACKING(glReadBufferIndexedEXT)
 LACKING(glReadBufferNV)
 LACKING(glReadInstrumentsSGIX)
-LACKING(glReadPixels)
-LACKING(glReadnPixels)
-LACKING(glReadnPixelsARB)
-LACKING(glReadnPixelsEXT)
-LACKING(glReadnPixelsKHR)
 LACKING(glRectd)
 LACKING(glRectdv)
 LACKING(glRectf)
@@ -6686,16 +7325,11 @@ LACKING(glReferencePlaneSGIX)
 LACKING(glReleaseKeyedMutexWin32EXT)
 LACKING(glRenderGpuMaskNV)
 LACKING(glRenderMode)
-LACKING(glRenderbufferStorage)
-LACKING(glRenderbufferStorageEXT)
-LACKING(glRenderbufferStorageMultisample)
 LACKING(glRenderbufferStorageMultisampleANGLE)
 LACKING(glRenderbufferStorageMultisampleAPPLE)
 LACKING(glRenderbufferStorageMultisampleAdvancedAMD)
 LACKING(glRenderbufferStorageMultisampleCoverageNV)
-LACKING(glRenderbufferStorageMultisampleEXT)
 LACKING(glRenderbufferStorageMultisampleIMG)
-LACKING(glRenderbufferStorageMultisampleNV)
 LACKING(glReplacementCodePointerSUN)
 LACKING(glReplacementCodeubSUN)
 LACKING(glReplacementCodeubvSUN)
@@ -7425,8 +8059,8 @@ const struct entry gl_entries[] = {
   {"glBindFragDataLocationIndexed", (function *)entry_BindFragDataLocationIndexed},
   {"glBindFragDataLocationIndexedEXT", (function *)entry_BindFragDataLocationIndexed},
   {"glBindFragmentShaderATI", (function *)lacking_glBindFragmentShaderATI},
-  {"glBindFramebuffer", (function *)lacking_glBindFramebuffer},
-  {"glBindFramebufferEXT", (function *)lacking_glBindFramebufferEXT},
+  {"glBindFramebuffer", (function *)entry_BindFramebuffer},
+  {"glBindFramebufferEXT", (function *)entry_BindFramebuffer},
   {"glBindImageTexture", (function *)lacking_glBindImageTexture},
   {"glBindImageTextureEXT", (function *)lacking_glBindImageTextureEXT},
   {"glBindImageTextures", (function *)lacking_glBindImageTextures},
@@ -7438,8 +8072,8 @@ const struct entry gl_entries[] = {
   {"glBindProgramNV", (function *)lacking_glBindProgramNV},
   {"glBindProgramPipeline", (function *)lacking_glBindProgramPipeline},
   {"glBindProgramPipelineEXT", (function *)lacking_glBindProgramPipelineEXT},
-  {"glBindRenderbuffer", (function *)lacking_glBindRenderbuffer},
-  {"glBindRenderbufferEXT", (function *)lacking_glBindRenderbufferEXT},
+  {"glBindRenderbuffer", (function *)entry_BindRenderbuffer},
+  {"glBindRenderbufferEXT", (function *)entry_BindRenderbuffer},
   {"glBindSampler", (function *)entry_BindSampler},
   {"glBindSamplers", (function *)entry_BindSamplers},
   {"glBindShadingRateImageNV", (function *)lacking_glBindShadingRateImageNV},
@@ -7507,11 +8141,11 @@ const struct entry gl_entries[] = {
   {"glBlendFunciEXT", (function *)entry_BlendFunci},
   {"glBlendFunciOES", (function *)entry_BlendFunci},
   {"glBlendParameteriNV", (function *)lacking_glBlendParameteriNV},
-  {"glBlitFramebuffer", (function *)lacking_glBlitFramebuffer},
+  {"glBlitFramebuffer", (function *)entry_BlitFramebuffer},
   {"glBlitFramebufferANGLE", (function *)lacking_glBlitFramebufferANGLE},
-  {"glBlitFramebufferEXT", (function *)lacking_glBlitFramebufferEXT},
-  {"glBlitFramebufferNV", (function *)lacking_glBlitFramebufferNV},
-  {"glBlitNamedFramebuffer", (function *)lacking_glBlitNamedFramebuffer},
+  {"glBlitFramebufferEXT", (function *)entry_BlitFramebuffer},
+  {"glBlitFramebufferNV", (function *)entry_BlitFramebuffer},
+  {"glBlitNamedFramebuffer", (function *)entry_BlitNamedFramebuffer},
   {"glBufferAddressRangeNV", (function *)lacking_glBufferAddressRangeNV},
   {"glBufferAttachMemoryNV", (function *)lacking_glBufferAttachMemoryNV},
   {"glBufferData", (function *)entry_BufferData},
@@ -7528,41 +8162,41 @@ const struct entry gl_entries[] = {
   {"glCallCommandListNV", (function *)lacking_glCallCommandListNV},
   {"glCallList", (function *)lacking_glCallList},
   {"glCallLists", (function *)lacking_glCallLists},
-  {"glCheckFramebufferStatus", (function *)lacking_glCheckFramebufferStatus},
-  {"glCheckFramebufferStatusEXT", (function *)lacking_glCheckFramebufferStatusEXT},
-  {"glCheckNamedFramebufferStatus", (function *)lacking_glCheckNamedFramebufferStatus},
-  {"glCheckNamedFramebufferStatusEXT", (function *)lacking_glCheckNamedFramebufferStatusEXT},
-  {"glClampColor", (function *)lacking_glClampColor},
-  {"glClampColorARB", (function *)lacking_glClampColorARB},
-  {"glClear", (function *)lacking_glClear},
+  {"glCheckFramebufferStatus", (function *)entry_CheckFramebufferStatus},
+  {"glCheckFramebufferStatusEXT", (function *)entry_CheckFramebufferStatus},
+  {"glCheckNamedFramebufferStatus", (function *)entry_CheckNamedFramebufferStatus},
+  {"glCheckNamedFramebufferStatusEXT", (function *)entry_CheckNamedFramebufferStatus},
+  {"glClampColor", (function *)entry_ClampColor},
+  {"glClampColorARB", (function *)entry_ClampColor},
+  {"glClear", (function *)entry_Clear},
   {"glClearAccum", (function *)lacking_glClearAccum},
   {"glClearAccumxOES", (function *)lacking_glClearAccumxOES},
   {"glClearBufferData", (function *)lacking_glClearBufferData},
   {"glClearBufferSubData", (function *)lacking_glClearBufferSubData},
-  {"glClearBufferfi", (function *)lacking_glClearBufferfi},
-  {"glClearBufferfv", (function *)lacking_glClearBufferfv},
-  {"glClearBufferiv", (function *)lacking_glClearBufferiv},
-  {"glClearBufferuiv", (function *)lacking_glClearBufferuiv},
-  {"glClearColor", (function *)lacking_glClearColor},
+  {"glClearBufferfi", (function *)entry_ClearBufferfi},
+  {"glClearBufferfv", (function *)entry_ClearBufferfv},
+  {"glClearBufferiv", (function *)entry_ClearBufferiv},
+  {"glClearBufferuiv", (function *)entry_ClearBufferuiv},
+  {"glClearColor", (function *)entry_ClearColor},
   {"glClearColorIiEXT", (function *)lacking_glClearColorIiEXT},
   {"glClearColorIuiEXT", (function *)lacking_glClearColorIuiEXT},
   {"glClearColorxOES", (function *)lacking_glClearColorxOES},
-  {"glClearDepth", (function *)lacking_glClearDepth},
+  {"glClearDepth", (function *)entry_ClearDepth},
   {"glClearDepthdNV", (function *)lacking_glClearDepthdNV},
-  {"glClearDepthf", (function *)lacking_glClearDepthf},
-  {"glClearDepthfOES", (function *)lacking_glClearDepthfOES},
+  {"glClearDepthf", (function *)entry_ClearDepthf},
+  {"glClearDepthfOES", (function *)entry_ClearDepthf},
   {"glClearDepthxOES", (function *)lacking_glClearDepthxOES},
   {"glClearIndex", (function *)lacking_glClearIndex},
   {"glClearNamedBufferData", (function *)lacking_glClearNamedBufferData},
   {"glClearNamedBufferDataEXT", (function *)lacking_glClearNamedBufferDataEXT},
   {"glClearNamedBufferSubData", (function *)lacking_glClearNamedBufferSubData},
   {"glClearNamedBufferSubDataEXT", (function *)lacking_glClearNamedBufferSubDataEXT},
-  {"glClearNamedFramebufferfi", (function *)lacking_glClearNamedFramebufferfi},
-  {"glClearNamedFramebufferfv", (function *)lacking_glClearNamedFramebufferfv},
-  {"glClearNamedFramebufferiv", (function *)lacking_glClearNamedFramebufferiv},
-  {"glClearNamedFramebufferuiv", (function *)lacking_glClearNamedFramebufferuiv},
+  {"glClearNamedFramebufferfi", (function *)entry_ClearNamedFramebufferfi},
+  {"glClearNamedFramebufferfv", (function *)entry_ClearNamedFramebufferfv},
+  {"glClearNamedFramebufferiv", (function *)entry_ClearNamedFramebufferiv},
+  {"glClearNamedFramebufferuiv", (function *)entry_ClearNamedFramebufferuiv},
   {"glClearPixelLocalStorageuiEXT", (function *)lacking_glClearPixelLocalStorageuiEXT},
-  {"glClearStencil", (function *)lacking_glClearStencil},
+  {"glClearStencil", (function *)entry_ClearStencil},
   {"glClearTexImage", (function *)lacking_glClearTexImage},
   {"glClearTexImageEXT", (function *)lacking_glClearTexImageEXT},
   {"glClearTexSubImage", (function *)lacking_glClearTexSubImage},
@@ -7721,10 +8355,10 @@ const struct entry gl_entries[] = {
   {"glCopyConvolutionFilter1DEXT", (function *)lacking_glCopyConvolutionFilter1DEXT},
   {"glCopyConvolutionFilter2D", (function *)lacking_glCopyConvolutionFilter2D},
   {"glCopyConvolutionFilter2DEXT", (function *)lacking_glCopyConvolutionFilter2DEXT},
-  {"glCopyImageSubData", (function *)lacking_glCopyImageSubData},
-  {"glCopyImageSubDataEXT", (function *)lacking_glCopyImageSubDataEXT},
+  {"glCopyImageSubData", (function *)entry_CopyImageSubData},
+  {"glCopyImageSubDataEXT", (function *)entry_CopyImageSubData},
   {"glCopyImageSubDataNV", (function *)lacking_glCopyImageSubDataNV},
-  {"glCopyImageSubDataOES", (function *)lacking_glCopyImageSubDataOES},
+  {"glCopyImageSubDataOES", (function *)entry_CopyImageSubData},
   {"glCopyMultiTexImage1DEXT", (function *)lacking_glCopyMultiTexImage1DEXT},
   {"glCopyMultiTexImage2DEXT", (function *)lacking_glCopyMultiTexImage2DEXT},
   {"glCopyMultiTexSubImage1DEXT", (function *)lacking_glCopyMultiTexSubImage1DEXT},
@@ -7733,25 +8367,25 @@ const struct entry gl_entries[] = {
   {"glCopyNamedBufferSubData", (function *)entry_CopyNamedBufferSubData},
   {"glCopyPathNV", (function *)lacking_glCopyPathNV},
   {"glCopyPixels", (function *)lacking_glCopyPixels},
-  {"glCopyTexImage1D", (function *)lacking_glCopyTexImage1D},
-  {"glCopyTexImage1DEXT", (function *)lacking_glCopyTexImage1DEXT},
-  {"glCopyTexImage2D", (function *)lacking_glCopyTexImage2D},
-  {"glCopyTexImage2DEXT", (function *)lacking_glCopyTexImage2DEXT},
-  {"glCopyTexSubImage1D", (function *)lacking_glCopyTexSubImage1D},
-  {"glCopyTexSubImage1DEXT", (function *)lacking_glCopyTexSubImage1DEXT},
-  {"glCopyTexSubImage2D", (function *)lacking_glCopyTexSubImage2D},
-  {"glCopyTexSubImage2DEXT", (function *)lacking_glCopyTexSubImage2DEXT},
-  {"glCopyTexSubImage3D", (function *)lacking_glCopyTexSubImage3D},
-  {"glCopyTexSubImage3DEXT", (function *)lacking_glCopyTexSubImage3DEXT},
-  {"glCopyTexSubImage3DOES", (function *)lacking_glCopyTexSubImage3DOES},
+  {"glCopyTexImage1D", (function *)entry_CopyTexImage1D},
+  {"glCopyTexImage1DEXT", (function *)entry_CopyTexImage1D},
+  {"glCopyTexImage2D", (function *)entry_CopyTexImage2D},
+  {"glCopyTexImage2DEXT", (function *)entry_CopyTexImage2D},
+  {"glCopyTexSubImage1D", (function *)entry_CopyTexSubImage1D},
+  {"glCopyTexSubImage1DEXT", (function *)entry_CopyTexSubImage1D},
+  {"glCopyTexSubImage2D", (function *)entry_CopyTexSubImage2D},
+  {"glCopyTexSubImage2DEXT", (function *)entry_CopyTexSubImage2D},
+  {"glCopyTexSubImage3D", (function *)entry_CopyTexSubImage3D},
+  {"glCopyTexSubImage3DEXT", (function *)entry_CopyTexSubImage3D},
+  {"glCopyTexSubImage3DOES", (function *)entry_CopyTexSubImage3D},
   {"glCopyTextureImage1DEXT", (function *)lacking_glCopyTextureImage1DEXT},
   {"glCopyTextureImage2DEXT", (function *)lacking_glCopyTextureImage2DEXT},
   {"glCopyTextureLevelsAPPLE", (function *)lacking_glCopyTextureLevelsAPPLE},
-  {"glCopyTextureSubImage1D", (function *)lacking_glCopyTextureSubImage1D},
+  {"glCopyTextureSubImage1D", (function *)entry_CopyTextureSubImage1D},
   {"glCopyTextureSubImage1DEXT", (function *)lacking_glCopyTextureSubImage1DEXT},
-  {"glCopyTextureSubImage2D", (function *)lacking_glCopyTextureSubImage2D},
+  {"glCopyTextureSubImage2D", (function *)entry_CopyTextureSubImage2D},
   {"glCopyTextureSubImage2DEXT", (function *)lacking_glCopyTextureSubImage2DEXT},
-  {"glCopyTextureSubImage3D", (function *)lacking_glCopyTextureSubImage3D},
+  {"glCopyTextureSubImage3D", (function *)entry_CopyTextureSubImage3D},
   {"glCopyTextureSubImage3DEXT", (function *)lacking_glCopyTextureSubImage3DEXT},
   {"glCoverFillPathInstancedNV", (function *)lacking_glCoverFillPathInstancedNV},
   {"glCoverFillPathNV", (function *)lacking_glCoverFillPathNV},
@@ -7763,7 +8397,7 @@ const struct entry gl_entries[] = {
   {"glCoverageOperationNV", (function *)lacking_glCoverageOperationNV},
   {"glCreateBuffers", (function *)entry_CreateBuffers},
   {"glCreateCommandListsNV", (function *)lacking_glCreateCommandListsNV},
-  {"glCreateFramebuffers", (function *)lacking_glCreateFramebuffers},
+  {"glCreateFramebuffers", (function *)entry_CreateFramebuffers},
   {"glCreateMemoryObjectsEXT", (function *)lacking_glCreateMemoryObjectsEXT},
   {"glCreatePerfQueryINTEL", (function *)lacking_glCreatePerfQueryINTEL},
   {"glCreateProgram", (function *)entry_CreateProgram},
@@ -7771,7 +8405,7 @@ const struct entry gl_entries[] = {
   {"glCreateProgramPipelines", (function *)lacking_glCreateProgramPipelines},
   {"glCreateProgressFenceNVX", (function *)lacking_glCreateProgressFenceNVX},
   {"glCreateQueries", (function *)entry_CreateQueries},
-  {"glCreateRenderbuffers", (function *)lacking_glCreateRenderbuffers},
+  {"glCreateRenderbuffers", (function *)entry_CreateRenderbuffers},
   {"glCreateSamplers", (function *)entry_CreateSamplers},
   {"glCreateSemaphoresNV", (function *)lacking_glCreateSemaphoresNV},
   {"glCreateShader", (function *)entry_CreateShader},
@@ -7810,8 +8444,8 @@ const struct entry gl_entries[] = {
   {"glDeleteFencesAPPLE", (function *)lacking_glDeleteFencesAPPLE},
   {"glDeleteFencesNV", (function *)lacking_glDeleteFencesNV},
   {"glDeleteFragmentShaderATI", (function *)lacking_glDeleteFragmentShaderATI},
-  {"glDeleteFramebuffers", (function *)lacking_glDeleteFramebuffers},
-  {"glDeleteFramebuffersEXT", (function *)lacking_glDeleteFramebuffersEXT},
+  {"glDeleteFramebuffers", (function *)entry_DeleteFramebuffers},
+  {"glDeleteFramebuffersEXT", (function *)entry_DeleteFramebuffers},
   {"glDeleteLists", (function *)lacking_glDeleteLists},
   {"glDeleteMemoryObjectsEXT", (function *)lacking_glDeleteMemoryObjectsEXT},
   {"glDeleteNamedStringARB", (function *)lacking_glDeleteNamedStringARB},
@@ -7830,8 +8464,8 @@ const struct entry gl_entries[] = {
   {"glDeleteQueriesARB", (function *)entry_DeleteQueries},
   {"glDeleteQueriesEXT", (function *)entry_DeleteQueries},
   {"glDeleteQueryResourceTagNV", (function *)lacking_glDeleteQueryResourceTagNV},
-  {"glDeleteRenderbuffers", (function *)lacking_glDeleteRenderbuffers},
-  {"glDeleteRenderbuffersEXT", (function *)lacking_glDeleteRenderbuffersEXT},
+  {"glDeleteRenderbuffers", (function *)entry_DeleteRenderbuffers},
+  {"glDeleteRenderbuffersEXT", (function *)entry_DeleteRenderbuffers},
   {"glDeleteSamplers", (function *)entry_DeleteSamplers},
   {"glDeleteSemaphoresEXT", (function *)lacking_glDeleteSemaphoresEXT},
   {"glDeleteShader", (function *)entry_DeleteShader},
@@ -7883,7 +8517,7 @@ const struct entry gl_entries[] = {
   {"glDisableiEXT", (function *)entry_Disablei},
   {"glDisableiNV", (function *)entry_Disablei},
   {"glDisableiOES", (function *)entry_Disablei},
-  {"glDiscardFramebufferEXT", (function *)lacking_glDiscardFramebufferEXT},
+  {"glDiscardFramebufferEXT", (function *)entry_DiscardFramebufferEXT},
   {"glDispatchCompute", (function *)lacking_glDispatchCompute},
   {"glDispatchComputeGroupSizeARB", (function *)lacking_glDispatchComputeGroupSizeARB},
   {"glDispatchComputeIndirect", (function *)lacking_glDispatchComputeIndirect},
@@ -7897,11 +8531,11 @@ const struct entry gl_entries[] = {
   {"glDrawArraysInstancedBaseInstanceEXT", (function *)entry_DrawArraysInstancedBaseInstance},
   {"glDrawArraysInstancedEXT", (function *)entry_DrawArraysInstanced},
   {"glDrawArraysInstancedNV", (function *)entry_DrawArraysInstanced},
-  {"glDrawBuffer", (function *)lacking_glDrawBuffer},
-  {"glDrawBuffers", (function *)lacking_glDrawBuffers},
-  {"glDrawBuffersARB", (function *)lacking_glDrawBuffersARB},
-  {"glDrawBuffersATI", (function *)lacking_glDrawBuffersATI},
-  {"glDrawBuffersEXT", (function *)lacking_glDrawBuffersEXT},
+  {"glDrawBuffer", (function *)entry_DrawBuffer},
+  {"glDrawBuffers", (function *)entry_DrawBuffers},
+  {"glDrawBuffersARB", (function *)entry_DrawBuffers},
+  {"glDrawBuffersATI", (function *)entry_DrawBuffers},
+  {"glDrawBuffersEXT", (function *)entry_DrawBuffers},
   {"glDrawBuffersIndexedEXT", (function *)lacking_glDrawBuffersIndexedEXT},
   {"glDrawBuffersNV", (function *)lacking_glDrawBuffersNV},
   {"glDrawCommandsAddressNV", (function *)lacking_glDrawCommandsAddressNV},
@@ -8097,33 +8731,33 @@ const struct entry gl_entries[] = {
   {"glFramebufferParameteriMESA", (function *)lacking_glFramebufferParameteriMESA},
   {"glFramebufferPixelLocalStorageSizeEXT", (function *)lacking_glFramebufferPixelLocalStorageSizeEXT},
   {"glFramebufferReadBufferEXT", (function *)lacking_glFramebufferReadBufferEXT},
-  {"glFramebufferRenderbuffer", (function *)lacking_glFramebufferRenderbuffer},
-  {"glFramebufferRenderbufferEXT", (function *)lacking_glFramebufferRenderbufferEXT},
+  {"glFramebufferRenderbuffer", (function *)entry_FramebufferRenderbuffer},
+  {"glFramebufferRenderbufferEXT", (function *)entry_FramebufferRenderbuffer},
   {"glFramebufferSampleLocationsfvARB", (function *)lacking_glFramebufferSampleLocationsfvARB},
   {"glFramebufferSampleLocationsfvNV", (function *)lacking_glFramebufferSampleLocationsfvNV},
   {"glFramebufferSamplePositionsfvAMD", (function *)lacking_glFramebufferSamplePositionsfvAMD},
-  {"glFramebufferTexture", (function *)lacking_glFramebufferTexture},
-  {"glFramebufferTexture1D", (function *)lacking_glFramebufferTexture1D},
-  {"glFramebufferTexture1DEXT", (function *)lacking_glFramebufferTexture1DEXT},
-  {"glFramebufferTexture2D", (function *)lacking_glFramebufferTexture2D},
+  {"glFramebufferTexture", (function *)entry_FramebufferTexture},
+  {"glFramebufferTexture1D", (function *)entry_FramebufferTexture1D},
+  {"glFramebufferTexture1DEXT", (function *)entry_FramebufferTexture1D},
+  {"glFramebufferTexture2D", (function *)entry_FramebufferTexture2D},
   {"glFramebufferTexture2DDownsampleIMG", (function *)lacking_glFramebufferTexture2DDownsampleIMG},
-  {"glFramebufferTexture2DEXT", (function *)lacking_glFramebufferTexture2DEXT},
+  {"glFramebufferTexture2DEXT", (function *)entry_FramebufferTexture2D},
   {"glFramebufferTexture2DMultisampleEXT", (function *)lacking_glFramebufferTexture2DMultisampleEXT},
   {"glFramebufferTexture2DMultisampleIMG", (function *)lacking_glFramebufferTexture2DMultisampleIMG},
-  {"glFramebufferTexture3D", (function *)lacking_glFramebufferTexture3D},
-  {"glFramebufferTexture3DEXT", (function *)lacking_glFramebufferTexture3DEXT},
-  {"glFramebufferTexture3DOES", (function *)lacking_glFramebufferTexture3DOES},
-  {"glFramebufferTextureARB", (function *)lacking_glFramebufferTextureARB},
-  {"glFramebufferTextureEXT", (function *)lacking_glFramebufferTextureEXT},
+  {"glFramebufferTexture3D", (function *)entry_FramebufferTexture3D},
+  {"glFramebufferTexture3DEXT", (function *)entry_FramebufferTexture3D},
+  {"glFramebufferTexture3DOES", (function *)entry_FramebufferTexture3D},
+  {"glFramebufferTextureARB", (function *)entry_FramebufferTexture},
+  {"glFramebufferTextureEXT", (function *)entry_FramebufferTexture},
   {"glFramebufferTextureFaceARB", (function *)lacking_glFramebufferTextureFaceARB},
   {"glFramebufferTextureFaceEXT", (function *)lacking_glFramebufferTextureFaceEXT},
-  {"glFramebufferTextureLayer", (function *)lacking_glFramebufferTextureLayer},
-  {"glFramebufferTextureLayerARB", (function *)lacking_glFramebufferTextureLayerARB},
+  {"glFramebufferTextureLayer", (function *)entry_FramebufferTextureLayer},
+  {"glFramebufferTextureLayerARB", (function *)entry_FramebufferTextureLayer},
   {"glFramebufferTextureLayerDownsampleIMG", (function *)lacking_glFramebufferTextureLayerDownsampleIMG},
-  {"glFramebufferTextureLayerEXT", (function *)lacking_glFramebufferTextureLayerEXT},
+  {"glFramebufferTextureLayerEXT", (function *)entry_FramebufferTextureLayer},
   {"glFramebufferTextureMultisampleMultiviewOVR", (function *)lacking_glFramebufferTextureMultisampleMultiviewOVR},
   {"glFramebufferTextureMultiviewOVR", (function *)lacking_glFramebufferTextureMultiviewOVR},
-  {"glFramebufferTextureOES", (function *)lacking_glFramebufferTextureOES},
+  {"glFramebufferTextureOES", (function *)entry_FramebufferTexture},
   {"glFreeObjectBufferATI", (function *)lacking_glFreeObjectBufferATI},
   {"glFrontFace", (function *)entry_FrontFace},
   {"glFrustum", (function *)lacking_glFrustum},
@@ -8135,8 +8769,8 @@ const struct entry gl_entries[] = {
   {"glGenFencesAPPLE", (function *)lacking_glGenFencesAPPLE},
   {"glGenFencesNV", (function *)lacking_glGenFencesNV},
   {"glGenFragmentShadersATI", (function *)lacking_glGenFragmentShadersATI},
-  {"glGenFramebuffers", (function *)lacking_glGenFramebuffers},
-  {"glGenFramebuffersEXT", (function *)lacking_glGenFramebuffersEXT},
+  {"glGenFramebuffers", (function *)entry_GenFramebuffers},
+  {"glGenFramebuffersEXT", (function *)entry_GenFramebuffers},
   {"glGenLists", (function *)lacking_glGenLists},
   {"glGenNamesAMD", (function *)lacking_glGenNamesAMD},
   {"glGenOcclusionQueriesNV", (function *)lacking_glGenOcclusionQueriesNV},
@@ -8150,8 +8784,8 @@ const struct entry gl_entries[] = {
   {"glGenQueriesARB", (function *)entry_GenQueries},
   {"glGenQueriesEXT", (function *)entry_GenQueries},
   {"glGenQueryResourceTagNV", (function *)lacking_glGenQueryResourceTagNV},
-  {"glGenRenderbuffers", (function *)lacking_glGenRenderbuffers},
-  {"glGenRenderbuffersEXT", (function *)lacking_glGenRenderbuffersEXT},
+  {"glGenRenderbuffers", (function *)entry_GenRenderbuffers},
+  {"glGenRenderbuffersEXT", (function *)entry_GenRenderbuffers},
   {"glGenSamplers", (function *)entry_GenSamplers},
   {"glGenSemaphoresEXT", (function *)lacking_glGenSemaphoresEXT},
   {"glGenSymbolsEXT", (function *)lacking_glGenSymbolsEXT},
@@ -8263,10 +8897,10 @@ const struct entry gl_entries[] = {
   {"glGetFragmentLightivSGIX", (function *)lacking_glGetFragmentLightivSGIX},
   {"glGetFragmentMaterialfvSGIX", (function *)lacking_glGetFragmentMaterialfvSGIX},
   {"glGetFragmentMaterialivSGIX", (function *)lacking_glGetFragmentMaterialivSGIX},
-  {"glGetFramebufferAttachmentParameteriv", (function *)lacking_glGetFramebufferAttachmentParameteriv},
-  {"glGetFramebufferAttachmentParameterivEXT", (function *)lacking_glGetFramebufferAttachmentParameterivEXT},
+  {"glGetFramebufferAttachmentParameteriv", (function *)entry_GetFramebufferAttachmentParameteriv},
+  {"glGetFramebufferAttachmentParameterivEXT", (function *)entry_GetFramebufferAttachmentParameteriv},
   {"glGetFramebufferParameterfvAMD", (function *)lacking_glGetFramebufferParameterfvAMD},
-  {"glGetFramebufferParameteriv", (function *)lacking_glGetFramebufferParameteriv},
+  {"glGetFramebufferParameteriv", (function *)entry_GetFramebufferParameteriv},
   {"glGetFramebufferParameterivEXT", (function *)lacking_glGetFramebufferParameterivEXT},
   {"glGetFramebufferParameterivMESA", (function *)lacking_glGetFramebufferParameterivMESA},
   {"glGetFramebufferPixelLocalStorageSizeEXT", (function *)lacking_glGetFramebufferPixelLocalStorageSizeEXT},
@@ -8300,7 +8934,7 @@ const struct entry gl_entries[] = {
   {"glGetIntegerv", (function *)entry_GetIntegerv},
   {"glGetInternalformatSampleivNV", (function *)lacking_glGetInternalformatSampleivNV},
   {"glGetInternalformati64v", (function *)lacking_glGetInternalformati64v},
-  {"glGetInternalformativ", (function *)lacking_glGetInternalformativ},
+  {"glGetInternalformativ", (function *)entry_GetInternalformativ},
   {"glGetInvariantBooleanvEXT", (function *)lacking_glGetInvariantBooleanvEXT},
   {"glGetInvariantFloatvEXT", (function *)lacking_glGetInvariantFloatvEXT},
   {"glGetInvariantIntegervEXT", (function *)lacking_glGetInvariantIntegervEXT},
@@ -8344,8 +8978,8 @@ const struct entry gl_entries[] = {
   {"glGetMultiTexParameterIuivEXT", (function *)lacking_glGetMultiTexParameterIuivEXT},
   {"glGetMultiTexParameterfvEXT", (function *)lacking_glGetMultiTexParameterfvEXT},
   {"glGetMultiTexParameterivEXT", (function *)lacking_glGetMultiTexParameterivEXT},
-  {"glGetMultisamplefv", (function *)lacking_glGetMultisamplefv},
-  {"glGetMultisamplefvNV", (function *)lacking_glGetMultisamplefvNV},
+  {"glGetMultisamplefv", (function *)entry_GetMultisamplefv},
+  {"glGetMultisamplefvNV", (function *)entry_GetMultisamplefv},
   {"glGetNamedBufferParameteri64v", (function *)entry_GetNamedBufferParameteri64v},
   {"glGetNamedBufferParameteriv", (function *)entry_GetNamedBufferParameteriv},
   {"glGetNamedBufferParameterivEXT", (function *)entry_GetNamedBufferParameteriv},
@@ -8354,19 +8988,19 @@ const struct entry gl_entries[] = {
   {"glGetNamedBufferPointervEXT", (function *)entry_GetNamedBufferPointerv},
   {"glGetNamedBufferSubData", (function *)entry_GetNamedBufferSubData},
   {"glGetNamedBufferSubDataEXT", (function *)entry_GetNamedBufferSubData},
-  {"glGetNamedFramebufferAttachmentParameteriv", (function *)lacking_glGetNamedFramebufferAttachmentParameteriv},
-  {"glGetNamedFramebufferAttachmentParameterivEXT", (function *)lacking_glGetNamedFramebufferAttachmentParameterivEXT},
+  {"glGetNamedFramebufferAttachmentParameteriv", (function *)entry_GetNamedFramebufferAttachmentParameteriv},
+  {"glGetNamedFramebufferAttachmentParameterivEXT", (function *)entry_GetNamedFramebufferAttachmentParameteriv},
   {"glGetNamedFramebufferParameterfvAMD", (function *)lacking_glGetNamedFramebufferParameterfvAMD},
-  {"glGetNamedFramebufferParameteriv", (function *)lacking_glGetNamedFramebufferParameteriv},
-  {"glGetNamedFramebufferParameterivEXT", (function *)lacking_glGetNamedFramebufferParameterivEXT},
+  {"glGetNamedFramebufferParameteriv", (function *)entry_GetNamedFramebufferParameteriv},
+  {"glGetNamedFramebufferParameterivEXT", (function *)entry_GetNamedFramebufferParameteriv},
   {"glGetNamedProgramLocalParameterIivEXT", (function *)lacking_glGetNamedProgramLocalParameterIivEXT},
   {"glGetNamedProgramLocalParameterIuivEXT", (function *)lacking_glGetNamedProgramLocalParameterIuivEXT},
   {"glGetNamedProgramLocalParameterdvEXT", (function *)lacking_glGetNamedProgramLocalParameterdvEXT},
   {"glGetNamedProgramLocalParameterfvEXT", (function *)lacking_glGetNamedProgramLocalParameterfvEXT},
   {"glGetNamedProgramStringEXT", (function *)lacking_glGetNamedProgramStringEXT},
   {"glGetNamedProgramivEXT", (function *)lacking_glGetNamedProgramivEXT},
-  {"glGetNamedRenderbufferParameteriv", (function *)lacking_glGetNamedRenderbufferParameteriv},
-  {"glGetNamedRenderbufferParameterivEXT", (function *)lacking_glGetNamedRenderbufferParameterivEXT},
+  {"glGetNamedRenderbufferParameteriv", (function *)entry_GetNamedRenderbufferParameteriv},
+  {"glGetNamedRenderbufferParameterivEXT", (function *)entry_GetNamedRenderbufferParameteriv},
   {"glGetNamedStringARB", (function *)lacking_glGetNamedStringARB},
   {"glGetNamedStringivARB", (function *)lacking_glGetNamedStringivARB},
   {"glGetNextPerfQueryIdINTEL", (function *)lacking_glGetNextPerfQueryIdINTEL},
@@ -8471,8 +9105,8 @@ const struct entry gl_entries[] = {
   {"glGetQueryiv", (function *)entry_GetQueryiv},
   {"glGetQueryivARB", (function *)entry_GetQueryiv},
   {"glGetQueryivEXT", (function *)entry_GetQueryiv},
-  {"glGetRenderbufferParameteriv", (function *)lacking_glGetRenderbufferParameteriv},
-  {"glGetRenderbufferParameterivEXT", (function *)lacking_glGetRenderbufferParameterivEXT},
+  {"glGetRenderbufferParameteriv", (function *)entry_GetRenderbufferParameteriv},
+  {"glGetRenderbufferParameterivEXT", (function *)entry_GetRenderbufferParameteriv},
   {"glGetSamplerParameterIiv", (function *)entry_GetSamplerParameterIiv},
   {"glGetSamplerParameterIivEXT", (function *)entry_GetSamplerParameterIiv},
   {"glGetSamplerParameterIivOES", (function *)entry_GetSamplerParameterIiv},
@@ -8713,12 +9347,12 @@ const struct entry gl_entries[] = {
   {"glInterpolatePathsNV", (function *)lacking_glInterpolatePathsNV},
   {"glInvalidateBufferData", (function *)entry_InvalidateBufferData},
   {"glInvalidateBufferSubData", (function *)entry_InvalidateBufferSubData},
-  {"glInvalidateFramebuffer", (function *)lacking_glInvalidateFramebuffer},
-  {"glInvalidateNamedFramebufferData", (function *)lacking_glInvalidateNamedFramebufferData},
-  {"glInvalidateNamedFramebufferSubData", (function *)lacking_glInvalidateNamedFramebufferSubData},
-  {"glInvalidateSubFramebuffer", (function *)lacking_glInvalidateSubFramebuffer},
-  {"glInvalidateTexImage", (function *)lacking_glInvalidateTexImage},
-  {"glInvalidateTexSubImage", (function *)lacking_glInvalidateTexSubImage},
+  {"glInvalidateFramebuffer", (function *)entry_InvalidateFramebuffer},
+  {"glInvalidateNamedFramebufferData", (function *)entry_InvalidateNamedFramebufferData},
+  {"glInvalidateNamedFramebufferSubData", (function *)entry_InvalidateNamedFramebufferSubData},
+  {"glInvalidateSubFramebuffer", (function *)entry_InvalidateSubFramebuffer},
+  {"glInvalidateTexImage", (function *)entry_InvalidateTexImage},
+  {"glInvalidateTexSubImage", (function *)entry_InvalidateTexSubImage},
   {"glIsAsyncMarkerSGIX", (function *)lacking_glIsAsyncMarkerSGIX},
   {"glIsBuffer", (function *)entry_IsBuffer},
   {"glIsBufferARB", (function *)entry_IsBuffer},
@@ -8732,8 +9366,8 @@ const struct entry gl_entries[] = {
   {"glIsEnablediOES", (function *)entry_IsEnabledi},
   {"glIsFenceAPPLE", (function *)lacking_glIsFenceAPPLE},
   {"glIsFenceNV", (function *)lacking_glIsFenceNV},
-  {"glIsFramebuffer", (function *)lacking_glIsFramebuffer},
-  {"glIsFramebufferEXT", (function *)lacking_glIsFramebufferEXT},
+  {"glIsFramebuffer", (function *)entry_IsFramebuffer},
+  {"glIsFramebufferEXT", (function *)entry_IsFramebuffer},
   {"glIsImageHandleResidentARB", (function *)lacking_glIsImageHandleResidentARB},
   {"glIsImageHandleResidentNV", (function *)lacking_glIsImageHandleResidentNV},
   {"glIsList", (function *)lacking_glIsList},
@@ -8754,8 +9388,8 @@ const struct entry gl_entries[] = {
   {"glIsQuery", (function *)entry_IsQuery},
   {"glIsQueryARB", (function *)entry_IsQuery},
   {"glIsQueryEXT", (function *)entry_IsQuery},
-  {"glIsRenderbuffer", (function *)lacking_glIsRenderbuffer},
-  {"glIsRenderbufferEXT", (function *)lacking_glIsRenderbufferEXT},
+  {"glIsRenderbuffer", (function *)entry_IsRenderbuffer},
+  {"glIsRenderbufferEXT", (function *)entry_IsRenderbuffer},
   {"glIsSampler", (function *)entry_IsSampler},
   {"glIsSemaphoreEXT", (function *)lacking_glIsSemaphoreEXT},
   {"glIsShader", (function *)entry_IsShader},
@@ -9086,24 +9720,24 @@ const struct entry gl_entries[] = {
   {"glNamedBufferSubData", (function *)entry_NamedBufferSubData},
   {"glNamedBufferSubDataEXT", (function *)entry_NamedBufferSubData},
   {"glNamedCopyBufferSubDataEXT", (function *)lacking_glNamedCopyBufferSubDataEXT},
-  {"glNamedFramebufferDrawBuffer", (function *)lacking_glNamedFramebufferDrawBuffer},
-  {"glNamedFramebufferDrawBuffers", (function *)lacking_glNamedFramebufferDrawBuffers},
+  {"glNamedFramebufferDrawBuffer", (function *)entry_NamedFramebufferDrawBuffer},
+  {"glNamedFramebufferDrawBuffers", (function *)entry_NamedFramebufferDrawBuffers},
   {"glNamedFramebufferParameteri", (function *)lacking_glNamedFramebufferParameteri},
   {"glNamedFramebufferParameteriEXT", (function *)lacking_glNamedFramebufferParameteriEXT},
-  {"glNamedFramebufferReadBuffer", (function *)lacking_glNamedFramebufferReadBuffer},
-  {"glNamedFramebufferRenderbuffer", (function *)lacking_glNamedFramebufferRenderbuffer},
-  {"glNamedFramebufferRenderbufferEXT", (function *)lacking_glNamedFramebufferRenderbufferEXT},
+  {"glNamedFramebufferReadBuffer", (function *)entry_NamedFramebufferReadBuffer},
+  {"glNamedFramebufferRenderbuffer", (function *)entry_NamedFramebufferRenderbuffer},
+  {"glNamedFramebufferRenderbufferEXT", (function *)entry_NamedFramebufferRenderbuffer},
   {"glNamedFramebufferSampleLocationsfvARB", (function *)lacking_glNamedFramebufferSampleLocationsfvARB},
   {"glNamedFramebufferSampleLocationsfvNV", (function *)lacking_glNamedFramebufferSampleLocationsfvNV},
   {"glNamedFramebufferSamplePositionsfvAMD", (function *)lacking_glNamedFramebufferSamplePositionsfvAMD},
-  {"glNamedFramebufferTexture", (function *)lacking_glNamedFramebufferTexture},
+  {"glNamedFramebufferTexture", (function *)entry_NamedFramebufferTexture},
   {"glNamedFramebufferTexture1DEXT", (function *)lacking_glNamedFramebufferTexture1DEXT},
   {"glNamedFramebufferTexture2DEXT", (function *)lacking_glNamedFramebufferTexture2DEXT},
   {"glNamedFramebufferTexture3DEXT", (function *)lacking_glNamedFramebufferTexture3DEXT},
-  {"glNamedFramebufferTextureEXT", (function *)lacking_glNamedFramebufferTextureEXT},
+  {"glNamedFramebufferTextureEXT", (function *)entry_NamedFramebufferTexture},
   {"glNamedFramebufferTextureFaceEXT", (function *)lacking_glNamedFramebufferTextureFaceEXT},
-  {"glNamedFramebufferTextureLayer", (function *)lacking_glNamedFramebufferTextureLayer},
-  {"glNamedFramebufferTextureLayerEXT", (function *)lacking_glNamedFramebufferTextureLayerEXT},
+  {"glNamedFramebufferTextureLayer", (function *)entry_NamedFramebufferTextureLayer},
+  {"glNamedFramebufferTextureLayerEXT", (function *)entry_NamedFramebufferTextureLayer},
   {"glNamedProgramLocalParameter4dEXT", (function *)lacking_glNamedProgramLocalParameter4dEXT},
   {"glNamedProgramLocalParameter4dvEXT", (function *)lacking_glNamedProgramLocalParameter4dvEXT},
   {"glNamedProgramLocalParameter4fEXT", (function *)lacking_glNamedProgramLocalParameter4fEXT},
@@ -9116,12 +9750,12 @@ const struct entry gl_entries[] = {
   {"glNamedProgramLocalParametersI4ivEXT", (function *)lacking_glNamedProgramLocalParametersI4ivEXT},
   {"glNamedProgramLocalParametersI4uivEXT", (function *)lacking_glNamedProgramLocalParametersI4uivEXT},
   {"glNamedProgramStringEXT", (function *)lacking_glNamedProgramStringEXT},
-  {"glNamedRenderbufferStorage", (function *)lacking_glNamedRenderbufferStorage},
-  {"glNamedRenderbufferStorageEXT", (function *)lacking_glNamedRenderbufferStorageEXT},
-  {"glNamedRenderbufferStorageMultisample", (function *)lacking_glNamedRenderbufferStorageMultisample},
+  {"glNamedRenderbufferStorage", (function *)entry_NamedRenderbufferStorage},
+  {"glNamedRenderbufferStorageEXT", (function *)entry_NamedRenderbufferStorage},
+  {"glNamedRenderbufferStorageMultisample", (function *)entry_NamedRenderbufferStorageMultisample},
   {"glNamedRenderbufferStorageMultisampleAdvancedAMD", (function *)lacking_glNamedRenderbufferStorageMultisampleAdvancedAMD},
   {"glNamedRenderbufferStorageMultisampleCoverageEXT", (function *)lacking_glNamedRenderbufferStorageMultisampleCoverageEXT},
-  {"glNamedRenderbufferStorageMultisampleEXT", (function *)lacking_glNamedRenderbufferStorageMultisampleEXT},
+  {"glNamedRenderbufferStorageMultisampleEXT", (function *)entry_NamedRenderbufferStorageMultisample},
   {"glNamedStringARB", (function *)lacking_glNamedStringARB},
   {"glNewList", (function *)lacking_glNewList},
   {"glNewObjectBufferATI", (function *)lacking_glNewObjectBufferATI},
@@ -9497,15 +10131,15 @@ const struct entry gl_entries[] = {
   {"glRasterPos4xOES", (function *)lacking_glRasterPos4xOES},
   {"glRasterPos4xvOES", (function *)lacking_glRasterPos4xvOES},
   {"glRasterSamplesEXT", (function *)lacking_glRasterSamplesEXT},
-  {"glReadBuffer", (function *)lacking_glReadBuffer},
+  {"glReadBuffer", (function *)entry_ReadBuffer},
   {"glReadBufferIndexedEXT", (function *)lacking_glReadBufferIndexedEXT},
   {"glReadBufferNV", (function *)lacking_glReadBufferNV},
   {"glReadInstrumentsSGIX", (function *)lacking_glReadInstrumentsSGIX},
-  {"glReadPixels", (function *)lacking_glReadPixels},
-  {"glReadnPixels", (function *)lacking_glReadnPixels},
-  {"glReadnPixelsARB", (function *)lacking_glReadnPixelsARB},
-  {"glReadnPixelsEXT", (function *)lacking_glReadnPixelsEXT},
-  {"glReadnPixelsKHR", (function *)lacking_glReadnPixelsKHR},
+  {"glReadPixels", (function *)entry_ReadPixels},
+  {"glReadnPixels", (function *)entry_ReadnPixels},
+  {"glReadnPixelsARB", (function *)entry_ReadnPixels},
+  {"glReadnPixelsEXT", (function *)entry_ReadnPixels},
+  {"glReadnPixelsKHR", (function *)entry_ReadnPixels},
   {"glRectd", (function *)lacking_glRectd},
   {"glRectdv", (function *)lacking_glRectdv},
   {"glRectf", (function *)lacking_glRectf},
@@ -9521,16 +10155,16 @@ const struct entry gl_entries[] = {
   {"glReleaseShaderCompiler", (function *)entry_ReleaseShaderCompiler},
   {"glRenderGpuMaskNV", (function *)lacking_glRenderGpuMaskNV},
   {"glRenderMode", (function *)lacking_glRenderMode},
-  {"glRenderbufferStorage", (function *)lacking_glRenderbufferStorage},
-  {"glRenderbufferStorageEXT", (function *)lacking_glRenderbufferStorageEXT},
-  {"glRenderbufferStorageMultisample", (function *)lacking_glRenderbufferStorageMultisample},
+  {"glRenderbufferStorage", (function *)entry_RenderbufferStorage},
+  {"glRenderbufferStorageEXT", (function *)entry_RenderbufferStorage},
+  {"glRenderbufferStorageMultisample", (function *)entry_RenderbufferStorageMultisample},
   {"glRenderbufferStorageMultisampleANGLE", (function *)lacking_glRenderbufferStorageMultisampleANGLE},
   {"glRenderbufferStorageMultisampleAPPLE", (function *)lacking_glRenderbufferStorageMultisampleAPPLE},
   {"glRenderbufferStorageMultisampleAdvancedAMD", (function *)lacking_glRenderbufferStorageMultisampleAdvancedAMD},
   {"glRenderbufferStorageMultisampleCoverageNV", (function *)lacking_glRenderbufferStorageMultisampleCoverageNV},
-  {"glRenderbufferStorageMultisampleEXT", (function *)lacking_glRenderbufferStorageMultisampleEXT},
+  {"glRenderbufferStorageMultisampleEXT", (function *)entry_RenderbufferStorageMultisample},
   {"glRenderbufferStorageMultisampleIMG", (function *)lacking_glRenderbufferStorageMultisampleIMG},
-  {"glRenderbufferStorageMultisampleNV", (function *)lacking_glRenderbufferStorageMultisampleNV},
+  {"glRenderbufferStorageMultisampleNV", (function *)entry_RenderbufferStorageMultisample},
   {"glReplacementCodePointerSUN", (function *)lacking_glReplacementCodePointerSUN},
   {"glReplacementCodeubSUN", (function *)lacking_glReplacementCodeubSUN},
   {"glReplacementCodeubvSUN", (function *)lacking_glReplacementCodeubvSUN},

@@ -26,6 +26,8 @@ const (
 	opBindBuffersRange
 	opBindFragDataLocation
 	opBindFragDataLocationIndexed
+	opBindFramebuffer
+	opBindRenderbuffer
 	opBindSampler
 	opBindSamplers
 	opBindTexture
@@ -44,9 +46,27 @@ const (
 	opBlendFuncSeparate
 	opBlendFuncSeparatei
 	opBlendFunci
+	opBlitFramebuffer
+	opBlitNamedFramebuffer
 	opBufferData
 	opBufferStorage
 	opBufferSubData
+	opCheckFramebufferStatus
+	opCheckNamedFramebufferStatus
+	opClampColor
+	opClear
+	opClearBufferfi
+	opClearBufferfv
+	opClearBufferiv
+	opClearBufferuiv
+	opClearColor
+	opClearDepth
+	opClearDepthf
+	opClearNamedFramebufferfi
+	opClearNamedFramebufferfv
+	opClearNamedFramebufferiv
+	opClearNamedFramebufferuiv
+	opClearStencil
 	opClientWaitSync
 	opClipControl
 	opColorMask
@@ -62,10 +82,21 @@ const (
 	opCompressedTextureSubImage2D
 	opCompressedTextureSubImage3D
 	opCopyBufferSubData
+	opCopyImageSubData
 	opCopyNamedBufferSubData
+	opCopyTexImage1D
+	opCopyTexImage2D
+	opCopyTexSubImage1D
+	opCopyTexSubImage2D
+	opCopyTexSubImage3D
+	opCopyTextureSubImage1D
+	opCopyTextureSubImage2D
+	opCopyTextureSubImage3D
 	opCreateBuffers
+	opCreateFramebuffers
 	opCreateProgram
 	opCreateQueries
+	opCreateRenderbuffers
 	opCreateSamplers
 	opCreateShader
 	opCreateTextures
@@ -75,9 +106,11 @@ const (
 	opDebugMessageControl
 	opDebugMessageInsert
 	opDeleteBuffers
+	opDeleteFramebuffers
 	opDeleteObjectARB
 	opDeleteProgram
 	opDeleteQueries
+	opDeleteRenderbuffers
 	opDeleteSamplers
 	opDeleteShader
 	opDeleteSync
@@ -93,10 +126,13 @@ const (
 	opDisableVertexArrayAttrib
 	opDisableVertexAttribArray
 	opDisablei
+	opDiscardFramebufferEXT
 	opDrawArrays
 	opDrawArraysIndirect
 	opDrawArraysInstanced
 	opDrawArraysInstancedBaseInstance
+	opDrawBuffer
+	opDrawBuffers
 	opDrawElements
 	opDrawElementsBaseVertex
 	opDrawElementsIndirect
@@ -118,9 +154,17 @@ const (
 	opFlush
 	opFlushMappedBufferRange
 	opFlushMappedNamedBufferRange
+	opFramebufferRenderbuffer
+	opFramebufferTexture
+	opFramebufferTexture1D
+	opFramebufferTexture2D
+	opFramebufferTexture3D
+	opFramebufferTextureLayer
 	opFrontFace
 	opGenBuffers
+	opGenFramebuffers
 	opGenQueries
+	opGenRenderbuffers
 	opGenSamplers
 	opGenTextures
 	opGenTransformFeedbacks
@@ -150,6 +194,8 @@ const (
 	opGetFloatv
 	opGetFragDataIndex
 	opGetFragDataLocation
+	opGetFramebufferAttachmentParameteriv
+	opGetFramebufferParameteriv
 	opGetGraphicsResetStatus
 	opGetHandleARB
 	opGetInfoLogARB
@@ -157,10 +203,15 @@ const (
 	opGetInteger64v
 	opGetIntegeri_v
 	opGetIntegerv
+	opGetInternalformativ
+	opGetMultisamplefv
 	opGetNamedBufferParameteri64v
 	opGetNamedBufferParameteriv
 	opGetNamedBufferPointerv
 	opGetNamedBufferSubData
+	opGetNamedFramebufferAttachmentParameteriv
+	opGetNamedFramebufferParameteriv
+	opGetNamedRenderbufferParameteriv
 	opGetObjectLabel
 	opGetObjectParameterfvARB
 	opGetObjectParameterivARB
@@ -173,6 +224,7 @@ const (
 	opGetQueryObjectui64v
 	opGetQueryObjectuiv
 	opGetQueryiv
+	opGetRenderbufferParameteriv
 	opGetSamplerParameterIiv
 	opGetSamplerParameterIuiv
 	opGetSamplerParameterfv
@@ -229,11 +281,19 @@ const (
 	opInsertEventMarkerEXT
 	opInvalidateBufferData
 	opInvalidateBufferSubData
+	opInvalidateFramebuffer
+	opInvalidateNamedFramebufferData
+	opInvalidateNamedFramebufferSubData
+	opInvalidateSubFramebuffer
+	opInvalidateTexImage
+	opInvalidateTexSubImage
 	opIsBuffer
 	opIsEnabled
 	opIsEnabledi
+	opIsFramebuffer
 	opIsProgram
 	opIsQuery
+	opIsRenderbuffer
 	opIsSampler
 	opIsShader
 	opIsSync
@@ -257,6 +317,14 @@ const (
 	opNamedBufferData
 	opNamedBufferStorage
 	opNamedBufferSubData
+	opNamedFramebufferDrawBuffer
+	opNamedFramebufferDrawBuffers
+	opNamedFramebufferReadBuffer
+	opNamedFramebufferRenderbuffer
+	opNamedFramebufferTexture
+	opNamedFramebufferTextureLayer
+	opNamedRenderbufferStorage
+	opNamedRenderbufferStorageMultisample
 	opObjectLabel
 	opObjectPtrLabel
 	opPauseTransformFeedback
@@ -328,7 +396,12 @@ const (
 	opPushDebugGroup
 	opPushGroupMarkerEXT
 	opQueryCounter
+	opReadBuffer
+	opReadPixels
+	opReadnPixels
 	opReleaseShaderCompiler
+	opRenderbufferStorage
+	opRenderbufferStorageMultisample
 	opResumeTransformFeedback
 	opSampleCoverage
 	opSampleMaski
@@ -550,6 +623,8 @@ var functions = [opCount]function{
 	opBindBuffersRange:                  {decodeBindBuffersRange, []commands.ID{60}},
 	opBindFragDataLocation:              {decodeBindFragDataLocation, []commands.ID{61, 62}},
 	opBindFragDataLocationIndexed:       {decodeBindFragDataLocationIndexed, []commands.ID{63, 64}},
+	opBindFramebuffer:                   {decodeBindFramebuffer, []commands.ID{66, 67}},
+	opBindRenderbuffer:                  {decodeBindRenderbuffer, []commands.ID{79, 80}},
 	opBindSampler:                       {decodeBindSampler, []commands.ID{81}},
 	opBindSamplers:                      {decodeBindSamplers, []commands.ID{82}},
 	opBindTexture:                       {decodeBindTexture, []commands.ID{85, 86}},
@@ -568,9 +643,27 @@ var functions = [opCount]function{
 	opBlendFuncSeparate:                 {decodeBlendFuncSeparate, []commands.ID{135, 136, 137}},
 	opBlendFuncSeparatei:                {decodeBlendFuncSeparatei, []commands.ID{139, 138, 140, 141, 142}},
 	opBlendFunci:                        {decodeBlendFunci, []commands.ID{143, 134, 144, 145, 146}},
+	opBlitFramebuffer:                   {decodeBlitFramebuffer, []commands.ID{148, 150, 151}},
+	opBlitNamedFramebuffer:              {decodeBlitNamedFramebuffer, []commands.ID{152}},
 	opBufferData:                        {decodeBufferData, []commands.ID{155, 156}},
 	opBufferStorage:                     {decodeBufferStorage, []commands.ID{160, 161}},
 	opBufferSubData:                     {decodeBufferSubData, []commands.ID{164, 165}},
+	opCheckFramebufferStatus:            {decodeCheckFramebufferStatus, []commands.ID{169, 170}},
+	opCheckNamedFramebufferStatus:       {decodeCheckNamedFramebufferStatus, []commands.ID{171, 172}},
+	opClampColor:                        {decodeClampColor, []commands.ID{173, 174}},
+	opClear:                             {decodeClear, []commands.ID{175}},
+	opClearBufferfi:                     {decodeClearBufferfi, []commands.ID{180}},
+	opClearBufferfv:                     {decodeClearBufferfv, []commands.ID{181}},
+	opClearBufferiv:                     {decodeClearBufferiv, []commands.ID{182}},
+	opClearBufferuiv:                    {decodeClearBufferuiv, []commands.ID{183}},
+	opClearColor:                        {decodeClearColor, []commands.ID{184}},
+	opClearDepth:                        {decodeClearDepth, []commands.ID{188}},
+	opClearDepthf:                       {decodeClearDepthf, []commands.ID{190, 191}},
+	opClearNamedFramebufferfi:           {decodeClearNamedFramebufferfi, []commands.ID{198}},
+	opClearNamedFramebufferfv:           {decodeClearNamedFramebufferfv, []commands.ID{199}},
+	opClearNamedFramebufferiv:           {decodeClearNamedFramebufferiv, []commands.ID{200}},
+	opClearNamedFramebufferuiv:          {decodeClearNamedFramebufferuiv, []commands.ID{201}},
+	opClearStencil:                      {decodeClearStencil, []commands.ID{203}},
 	opClientWaitSync:                    {decodeClientWaitSync, []commands.ID{213, 214}},
 	opClipControl:                       {decodeClipControl, []commands.ID{215, 216}},
 	opColorMask:                         {decodeColorMask, []commands.ID{272}},
@@ -586,10 +679,21 @@ var functions = [opCount]function{
 	opCompressedTextureSubImage2D:       {decodeCompressedTextureSubImage2D, []commands.ID{332}},
 	opCompressedTextureSubImage3D:       {decodeCompressedTextureSubImage3D, []commands.ID{334}},
 	opCopyBufferSubData:                 {decodeCopyBufferSubData, []commands.ID{352, 353}},
+	opCopyImageSubData:                  {decodeCopyImageSubData, []commands.ID{362, 363, 365}},
 	opCopyNamedBufferSubData:            {decodeCopyNamedBufferSubData, []commands.ID{371}},
+	opCopyTexImage1D:                    {decodeCopyTexImage1D, []commands.ID{374, 375}},
+	opCopyTexImage2D:                    {decodeCopyTexImage2D, []commands.ID{376, 377}},
+	opCopyTexSubImage1D:                 {decodeCopyTexSubImage1D, []commands.ID{378, 379}},
+	opCopyTexSubImage2D:                 {decodeCopyTexSubImage2D, []commands.ID{380, 381}},
+	opCopyTexSubImage3D:                 {decodeCopyTexSubImage3D, []commands.ID{382, 383, 384}},
+	opCopyTextureSubImage1D:             {decodeCopyTextureSubImage1D, []commands.ID{388}},
+	opCopyTextureSubImage2D:             {decodeCopyTextureSubImage2D, []commands.ID{390}},
+	opCopyTextureSubImage3D:             {decodeCopyTextureSubImage3D, []commands.ID{392}},
 	opCreateBuffers:                     {decodeCreateBuffers, []commands.ID{402}},
+	opCreateFramebuffers:                {decodeCreateFramebuffers, []commands.ID{404}},
 	opCreateProgram:                     {decodeCreateProgram, []commands.ID{407, 408}},
 	opCreateQueries:                     {decodeCreateQueries, []commands.ID{411}},
+	opCreateRenderbuffers:               {decodeCreateRenderbuffers, []commands.ID{412}},
 	opCreateSamplers:                    {decodeCreateSamplers, []commands.ID{413}},
 	opCreateShader:                      {decodeCreateShader, []commands.ID{415, 416}},
 	opCreateTextures:                    {decodeCreateTextures, []commands.ID{422}},
@@ -599,9 +703,11 @@ var functions = [opCount]function{
 	opDebugMessageControl:               {decodeDebugMessageControl, []commands.ID{433, 434, 435}},
 	opDebugMessageInsert:                {decodeDebugMessageInsert, []commands.ID{437, 439, 440}},
 	opDeleteBuffers:                     {decodeDeleteBuffers, []commands.ID{445, 446}},
+	opDeleteFramebuffers:                {decodeDeleteFramebuffers, []commands.ID{451, 452}},
 	opDeleteObjectARB:                   {decodeDeleteObjectARB, []commands.ID{457}},
 	opDeleteProgram:                     {decodeDeleteProgram, []commands.ID{462}},
 	opDeleteQueries:                     {decodeDeleteQueries, []commands.ID{467, 468, 469}},
+	opDeleteRenderbuffers:               {decodeDeleteRenderbuffers, []commands.ID{471, 472}},
 	opDeleteSamplers:                    {decodeDeleteSamplers, []commands.ID{473}},
 	opDeleteShader:                      {decodeDeleteShader, []commands.ID{475}},
 	opDeleteSync:                        {decodeDeleteSync, []commands.ID{477, 478}},
@@ -617,10 +723,13 @@ var functions = [opCount]function{
 	opDisableVertexArrayAttrib:          {decodeDisableVertexArrayAttrib, []commands.ID{514, 515}},
 	opDisableVertexAttribArray:          {decodeDisableVertexAttribArray, []commands.ID{518, 519}},
 	opDisablei:                          {decodeDisablei, []commands.ID{520, 512, 521, 522, 523}},
+	opDiscardFramebufferEXT:             {decodeDiscardFramebufferEXT, []commands.ID{524}},
 	opDrawArrays:                        {decodeDrawArrays, []commands.ID{528, 529}},
 	opDrawArraysIndirect:                {decodeDrawArraysIndirect, []commands.ID{530}},
 	opDrawArraysInstanced:               {decodeDrawArraysInstanced, []commands.ID{531, 532, 533, 536, 537}},
 	opDrawArraysInstancedBaseInstance:   {decodeDrawArraysInstancedBaseInstance, []commands.ID{534, 535}},
+	opDrawBuffer:                        {decodeDrawBuffer, []commands.ID{538}},
+	opDrawBuffers:                       {decodeDrawBuffers, []commands.ID{539, 540, 541, 542}},
 	opDrawElements:                      {decodeDrawElements, []commands.ID{551}},
 	opDrawElementsBaseVertex:            {decodeDrawElementsBaseVertex, []commands.ID{552, 553, 554}},
 	opDrawElementsIndirect:              {decodeDrawElementsIndirect, []commands.ID{555}},
@@ -642,9 +751,17 @@ var functions = [opCount]function{
 	opFlush:                                       {decodeFlush, []commands.ID{680}},
 	opFlushMappedBufferRange:                      {decodeFlushMappedBufferRange, []commands.ID{681, 682, 683}},
 	opFlushMappedNamedBufferRange:                 {decodeFlushMappedNamedBufferRange, []commands.ID{684, 685}},
+	opFramebufferRenderbuffer:                     {decodeFramebufferRenderbuffer, []commands.ID{738, 739}},
+	opFramebufferTexture:                          {decodeFramebufferTexture, []commands.ID{743, 754, 755, 764}},
+	opFramebufferTexture1D:                        {decodeFramebufferTexture1D, []commands.ID{744, 745}},
+	opFramebufferTexture2D:                        {decodeFramebufferTexture2D, []commands.ID{746, 748}},
+	opFramebufferTexture3D:                        {decodeFramebufferTexture3D, []commands.ID{751, 752, 753}},
+	opFramebufferTextureLayer:                     {decodeFramebufferTextureLayer, []commands.ID{758, 759, 761}},
 	opFrontFace:                                   {decodeFrontFace, []commands.ID{766}},
 	opGenBuffers:                                  {decodeGenBuffers, []commands.ID{771, 772}},
+	opGenFramebuffers:                             {decodeGenFramebuffers, []commands.ID{776, 777}},
 	opGenQueries:                                  {decodeGenQueries, []commands.ID{787, 788, 789}},
+	opGenRenderbuffers:                            {decodeGenRenderbuffers, []commands.ID{791, 792}},
 	opGenSamplers:                                 {decodeGenSamplers, []commands.ID{793}},
 	opGenTextures:                                 {decodeGenTextures, []commands.ID{796, 797}},
 	opGenTransformFeedbacks:                       {decodeGenTransformFeedbacks, []commands.ID{798, 799}},
@@ -674,6 +791,8 @@ var functions = [opCount]function{
 	opGetFloatv:                                   {decodeGetFloatv, []commands.ID{894}},
 	opGetFragDataIndex:                            {decodeGetFragDataIndex, []commands.ID{896, 897}},
 	opGetFragDataLocation:                         {decodeGetFragDataLocation, []commands.ID{898, 899}},
+	opGetFramebufferAttachmentParameteriv:         {decodeGetFramebufferAttachmentParameteriv, []commands.ID{904, 905}},
+	opGetFramebufferParameteriv:                   {decodeGetFramebufferParameteriv, []commands.ID{907}},
 	opGetGraphicsResetStatus:                      {decodeGetGraphicsResetStatus, []commands.ID{911, 913, 914}},
 	opGetHandleARB:                                {decodeGetHandleARB, []commands.ID{915}},
 	opGetInfoLogARB:                               {decodeGetInfoLogARB, []commands.ID{927}},
@@ -681,10 +800,15 @@ var functions = [opCount]function{
 	opGetInteger64v:                               {decodeGetInteger64v, []commands.ID{930, 931, 932}},
 	opGetIntegeri_v:                               {decodeGetIntegeri_v, []commands.ID{934, 933, 935}},
 	opGetIntegerv:                                 {decodeGetIntegerv, []commands.ID{938}},
+	opGetInternalformativ:                         {decodeGetInternalformativ, []commands.ID{941}},
+	opGetMultisamplefv:                            {decodeGetMultisamplefv, []commands.ID{985, 986}},
 	opGetNamedBufferParameteri64v:                 {decodeGetNamedBufferParameteri64v, []commands.ID{987}},
 	opGetNamedBufferParameteriv:                   {decodeGetNamedBufferParameteriv, []commands.ID{988, 989}},
 	opGetNamedBufferPointerv:                      {decodeGetNamedBufferPointerv, []commands.ID{991, 992}},
 	opGetNamedBufferSubData:                       {decodeGetNamedBufferSubData, []commands.ID{993, 994}},
+	opGetNamedFramebufferAttachmentParameteriv:    {decodeGetNamedFramebufferAttachmentParameteriv, []commands.ID{995, 996}},
+	opGetNamedFramebufferParameteriv:              {decodeGetNamedFramebufferParameteriv, []commands.ID{998, 999}},
+	opGetNamedRenderbufferParameteriv:             {decodeGetNamedRenderbufferParameteriv, []commands.ID{1006, 1007}},
 	opGetObjectLabel:                              {decodeGetObjectLabel, []commands.ID{1013, 1014, 1015}},
 	opGetObjectParameterfvARB:                     {decodeGetObjectParameterfvARB, []commands.ID{1016}},
 	opGetObjectParameterivARB:                     {decodeGetObjectParameterivARB, []commands.ID{1018}},
@@ -697,6 +821,7 @@ var functions = [opCount]function{
 	opGetQueryObjectui64v:                         {decodeGetQueryObjectui64v, []commands.ID{1104, 1105}},
 	opGetQueryObjectuiv:                           {decodeGetQueryObjectuiv, []commands.ID{1106, 1107, 1108}},
 	opGetQueryiv:                                  {decodeGetQueryiv, []commands.ID{1109, 1110, 1111}},
+	opGetRenderbufferParameteriv:                  {decodeGetRenderbufferParameteriv, []commands.ID{1112, 1113}},
 	opGetSamplerParameterIiv:                      {decodeGetSamplerParameterIiv, []commands.ID{1114, 1115, 1116}},
 	opGetSamplerParameterIuiv:                     {decodeGetSamplerParameterIuiv, []commands.ID{1117, 1118, 1119}},
 	opGetSamplerParameterfv:                       {decodeGetSamplerParameterfv, []commands.ID{1120}},
@@ -753,11 +878,19 @@ var functions = [opCount]function{
 	opInsertEventMarkerEXT:                        {decodeInsertEventMarkerEXT, []commands.ID{1348}},
 	opInvalidateBufferData:                        {decodeInvalidateBufferData, []commands.ID{1352}},
 	opInvalidateBufferSubData:                     {decodeInvalidateBufferSubData, []commands.ID{1353}},
+	opInvalidateFramebuffer:                       {decodeInvalidateFramebuffer, []commands.ID{1354}},
+	opInvalidateNamedFramebufferData:              {decodeInvalidateNamedFramebufferData, []commands.ID{1355}},
+	opInvalidateNamedFramebufferSubData:           {decodeInvalidateNamedFramebufferSubData, []commands.ID{1356}},
+	opInvalidateSubFramebuffer:                    {decodeInvalidateSubFramebuffer, []commands.ID{1357}},
+	opInvalidateTexImage:                          {decodeInvalidateTexImage, []commands.ID{1358}},
+	opInvalidateTexSubImage:                       {decodeInvalidateTexSubImage, []commands.ID{1359}},
 	opIsBuffer:                                    {decodeIsBuffer, []commands.ID{1361, 1362}},
 	opIsEnabled:                                   {decodeIsEnabled, []commands.ID{1365}},
 	opIsEnabledi:                                  {decodeIsEnabledi, []commands.ID{1367, 1366, 1368, 1369, 1370}},
+	opIsFramebuffer:                               {decodeIsFramebuffer, []commands.ID{1373, 1374}},
 	opIsProgram:                                   {decodeIsProgram, []commands.ID{1387}},
 	opIsQuery:                                     {decodeIsQuery, []commands.ID{1392, 1393, 1394}},
+	opIsRenderbuffer:                              {decodeIsRenderbuffer, []commands.ID{1395, 1396}},
 	opIsSampler:                                   {decodeIsSampler, []commands.ID{1397}},
 	opIsShader:                                    {decodeIsShader, []commands.ID{1399}},
 	opIsSync:                                      {decodeIsSync, []commands.ID{1401, 1402}},
@@ -781,6 +914,14 @@ var functions = [opCount]function{
 	opNamedBufferData:                             {decodeNamedBufferData, []commands.ID{1715, 1716}},
 	opNamedBufferStorage:                          {decodeNamedBufferStorage, []commands.ID{1720, 1721}},
 	opNamedBufferSubData:                          {decodeNamedBufferSubData, []commands.ID{1724, 1725}},
+	opNamedFramebufferDrawBuffer:                  {decodeNamedFramebufferDrawBuffer, []commands.ID{1727}},
+	opNamedFramebufferDrawBuffers:                 {decodeNamedFramebufferDrawBuffers, []commands.ID{1728}},
+	opNamedFramebufferReadBuffer:                  {decodeNamedFramebufferReadBuffer, []commands.ID{1731}},
+	opNamedFramebufferRenderbuffer:                {decodeNamedFramebufferRenderbuffer, []commands.ID{1732, 1733}},
+	opNamedFramebufferTexture:                     {decodeNamedFramebufferTexture, []commands.ID{1737, 1741}},
+	opNamedFramebufferTextureLayer:                {decodeNamedFramebufferTextureLayer, []commands.ID{1743, 1744}},
+	opNamedRenderbufferStorage:                    {decodeNamedRenderbufferStorage, []commands.ID{1757, 1758}},
+	opNamedRenderbufferStorageMultisample:         {decodeNamedRenderbufferStorageMultisample, []commands.ID{1759, 1762}},
 	opObjectLabel:                                 {decodeObjectLabel, []commands.ID{1799, 1800}},
 	opObjectPtrLabel:                              {decodeObjectPtrLabel, []commands.ID{1801, 1802}},
 	opPauseTransformFeedback:                      {decodePauseTransformFeedback, []commands.ID{1838, 1839}},
@@ -852,7 +993,12 @@ var functions = [opCount]function{
 	opPushDebugGroup:                              {decodePushDebugGroup, []commands.ID{2096, 2097}},
 	opPushGroupMarkerEXT:                          {decodePushGroupMarkerEXT, []commands.ID{2098}},
 	opQueryCounter:                                {decodeQueryCounter, []commands.ID{2101, 2102}},
+	opReadBuffer:                                  {decodeReadBuffer, []commands.ID{2138}},
+	opReadPixels:                                  {decodeReadPixels, []commands.ID{2142}},
+	opReadnPixels:                                 {decodeReadnPixels, []commands.ID{2143, 2144, 2145, 2146}},
 	opReleaseShaderCompiler:                       {decodeReleaseShaderCompiler, []commands.ID{2159}},
+	opRenderbufferStorage:                         {decodeRenderbufferStorage, []commands.ID{2162, 2163}},
+	opRenderbufferStorageMultisample:              {decodeRenderbufferStorageMultisample, []commands.ID{2164, 2169, 2171}},
 	opResumeTransformFeedback:                     {decodeResumeTransformFeedback, []commands.ID{2204, 2205}},
 	opSampleCoverage:                              {decodeSampleCoverage, []commands.ID{2209, 2210}},
 	opSampleMaski:                                 {decodeSampleMaski, []commands.ID{2215}},
@@ -1111,6 +1257,14 @@ func decodeBindFragDataLocationIndexed(d *Decoder, a *arguments) {
 	d.context.BindFragDataLocationIndexed(uint32(a[0]), uint32(a[1]), uint32(a[2]), text(a[3], -1))
 }
 
+func decodeBindFramebuffer(d *Decoder, a *arguments) {
+	d.context.BindFramebuffer(frontend.Enum(a[0]), uint32(a[1]))
+}
+
+func decodeBindRenderbuffer(d *Decoder, a *arguments) {
+	d.context.BindRenderbuffer(frontend.Enum(a[0]), uint32(a[1]))
+}
+
 func decodeBindSampler(d *Decoder, a *arguments) {
 	d.context.BindSampler(uint32(a[0]), uint32(a[1]))
 }
@@ -1183,6 +1337,14 @@ func decodeBlendFunci(d *Decoder, a *arguments) {
 	d.context.BlendFunci(uint32(a[0]), frontend.Enum(a[1]), frontend.Enum(a[2]))
 }
 
+func decodeBlitFramebuffer(d *Decoder, a *arguments) {
+	d.context.BlitFramebuffer(int32(a[0]), int32(a[1]), int32(a[2]), int32(a[3]), int32(a[4]), int32(a[5]), int32(a[6]), int32(a[7]), uint32(a[8]), frontend.Enum(a[9]))
+}
+
+func decodeBlitNamedFramebuffer(d *Decoder, a *arguments) {
+	d.context.BlitNamedFramebuffer(uint32(a[0]), uint32(a[1]), int32(a[2]), int32(a[3]), int32(a[4]), int32(a[5]), int32(a[6]), int32(a[7]), int32(a[8]), int32(a[9]), uint32(a[10]), frontend.Enum(a[11]))
+}
+
 func decodeBufferData(d *Decoder, a *arguments) {
 	d.context.BufferData(frontend.Enum(a[0]), int(a[1]), array[byte](a[2], int(int(a[1]))), frontend.Enum(a[3]))
 }
@@ -1197,6 +1359,96 @@ func decodeBufferSubData(d *Decoder, a *arguments) {
 		return
 	}
 	d.context.BufferSubData(frontend.Enum(a[0]), int(a[1]), array[byte](a[3], int(int(a[2]))))
+}
+
+func decodeCheckFramebufferStatus(d *Decoder, a *arguments) {
+	ret := d.context.CheckFramebufferStatus(frontend.Enum(a[0]))
+	d.result = word(ret)
+}
+
+func decodeCheckNamedFramebufferStatus(d *Decoder, a *arguments) {
+	ret := d.context.CheckNamedFramebufferStatus(uint32(a[0]), frontend.Enum(a[1]))
+	d.result = word(ret)
+}
+
+func decodeClampColor(d *Decoder, a *arguments) {
+	d.context.ClampColor(frontend.Enum(a[0]), frontend.Enum(a[1]))
+}
+
+func decodeClear(d *Decoder, a *arguments) {
+	d.context.Clear(uint32(a[0]))
+}
+
+func decodeClearBufferfi(d *Decoder, a *arguments) {
+	d.context.ClearBufferfi(frontend.Enum(a[0]), int32(a[1]), a[2].float32(), int32(a[3]))
+}
+
+func decodeClearBufferfv(d *Decoder, a *arguments) {
+	if a[2] == 0 {
+		d.null("glClearBufferfv", "value")
+		return
+	}
+	d.context.ClearBufferfv(frontend.Enum(a[0]), int32(a[1]), array[float32](a[2], int(frontend.ParameterCount(frontend.Enum(frontend.Enum(a[0]))))))
+}
+
+func decodeClearBufferiv(d *Decoder, a *arguments) {
+	if a[2] == 0 {
+		d.null("glClearBufferiv", "value")
+		return
+	}
+	d.context.ClearBufferiv(frontend.Enum(a[0]), int32(a[1]), array[int32](a[2], int(frontend.ParameterCount(frontend.Enum(frontend.Enum(a[0]))))))
+}
+
+func decodeClearBufferuiv(d *Decoder, a *arguments) {
+	if a[2] == 0 {
+		d.null("glClearBufferuiv", "value")
+		return
+	}
+	d.context.ClearBufferuiv(frontend.Enum(a[0]), int32(a[1]), array[uint32](a[2], int(frontend.ParameterCount(frontend.Enum(frontend.Enum(a[0]))))))
+}
+
+func decodeClearColor(d *Decoder, a *arguments) {
+	d.context.ClearColor(a[0].float32(), a[1].float32(), a[2].float32(), a[3].float32())
+}
+
+func decodeClearDepth(d *Decoder, a *arguments) {
+	d.context.ClearDepth(a[0].float64())
+}
+
+func decodeClearDepthf(d *Decoder, a *arguments) {
+	d.context.ClearDepthf(a[0].float32())
+}
+
+func decodeClearNamedFramebufferfi(d *Decoder, a *arguments) {
+	d.context.ClearNamedFramebufferfi(uint32(a[0]), frontend.Enum(a[1]), int32(a[2]), a[3].float32(), int32(a[4]))
+}
+
+func decodeClearNamedFramebufferfv(d *Decoder, a *arguments) {
+	if a[3] == 0 {
+		d.null("glClearNamedFramebufferfv", "value")
+		return
+	}
+	d.context.ClearNamedFramebufferfv(uint32(a[0]), frontend.Enum(a[1]), int32(a[2]), array[float32](a[3], int(frontend.ParameterCount(frontend.Enum(frontend.Enum(a[1]))))))
+}
+
+func decodeClearNamedFramebufferiv(d *Decoder, a *arguments) {
+	if a[3] == 0 {
+		d.null("glClearNamedFramebufferiv", "value")
+		return
+	}
+	d.context.ClearNamedFramebufferiv(uint32(a[0]), frontend.Enum(a[1]), int32(a[2]), array[int32](a[3], int(frontend.ParameterCount(frontend.Enum(frontend.Enum(a[1]))))))
+}
+
+func decodeClearNamedFramebufferuiv(d *Decoder, a *arguments) {
+	if a[3] == 0 {
+		d.null("glClearNamedFramebufferuiv", "value")
+		return
+	}
+	d.context.ClearNamedFramebufferuiv(uint32(a[0]), frontend.Enum(a[1]), int32(a[2]), array[uint32](a[3], int(frontend.ParameterCount(frontend.Enum(frontend.Enum(a[1]))))))
+}
+
+func decodeClearStencil(d *Decoder, a *arguments) {
+	d.context.ClearStencil(int32(a[0]))
 }
 
 func decodeClientWaitSync(d *Decoder, a *arguments) {
@@ -1260,8 +1512,44 @@ func decodeCopyBufferSubData(d *Decoder, a *arguments) {
 	d.context.CopyBufferSubData(frontend.Enum(a[0]), frontend.Enum(a[1]), int(a[2]), int(a[3]), int(a[4]))
 }
 
+func decodeCopyImageSubData(d *Decoder, a *arguments) {
+	d.context.CopyImageSubData(uint32(a[0]), frontend.Enum(a[1]), int32(a[2]), int32(a[3]), int32(a[4]), int32(a[5]), uint32(a[6]), frontend.Enum(a[7]), int32(a[8]), int32(a[9]), int32(a[10]), int32(a[11]), int32(a[12]), int32(a[13]), int32(a[14]))
+}
+
 func decodeCopyNamedBufferSubData(d *Decoder, a *arguments) {
 	d.context.CopyNamedBufferSubData(uint32(a[0]), uint32(a[1]), int(a[2]), int(a[3]), int(a[4]))
+}
+
+func decodeCopyTexImage1D(d *Decoder, a *arguments) {
+	d.context.CopyTexImage1D(frontend.Enum(a[0]), int32(a[1]), frontend.Enum(a[2]), int32(a[3]), int32(a[4]), int32(a[5]), int32(a[6]))
+}
+
+func decodeCopyTexImage2D(d *Decoder, a *arguments) {
+	d.context.CopyTexImage2D(frontend.Enum(a[0]), int32(a[1]), frontend.Enum(a[2]), int32(a[3]), int32(a[4]), int32(a[5]), int32(a[6]), int32(a[7]))
+}
+
+func decodeCopyTexSubImage1D(d *Decoder, a *arguments) {
+	d.context.CopyTexSubImage1D(frontend.Enum(a[0]), int32(a[1]), int32(a[2]), int32(a[3]), int32(a[4]), int32(a[5]))
+}
+
+func decodeCopyTexSubImage2D(d *Decoder, a *arguments) {
+	d.context.CopyTexSubImage2D(frontend.Enum(a[0]), int32(a[1]), int32(a[2]), int32(a[3]), int32(a[4]), int32(a[5]), int32(a[6]), int32(a[7]))
+}
+
+func decodeCopyTexSubImage3D(d *Decoder, a *arguments) {
+	d.context.CopyTexSubImage3D(frontend.Enum(a[0]), int32(a[1]), int32(a[2]), int32(a[3]), int32(a[4]), int32(a[5]), int32(a[6]), int32(a[7]), int32(a[8]))
+}
+
+func decodeCopyTextureSubImage1D(d *Decoder, a *arguments) {
+	d.context.CopyTextureSubImage1D(uint32(a[0]), int32(a[1]), int32(a[2]), int32(a[3]), int32(a[4]), int32(a[5]))
+}
+
+func decodeCopyTextureSubImage2D(d *Decoder, a *arguments) {
+	d.context.CopyTextureSubImage2D(uint32(a[0]), int32(a[1]), int32(a[2]), int32(a[3]), int32(a[4]), int32(a[5]), int32(a[6]), int32(a[7]))
+}
+
+func decodeCopyTextureSubImage3D(d *Decoder, a *arguments) {
+	d.context.CopyTextureSubImage3D(uint32(a[0]), int32(a[1]), int32(a[2]), int32(a[3]), int32(a[4]), int32(a[5]), int32(a[6]), int32(a[7]), int32(a[8]))
 }
 
 func decodeCreateBuffers(d *Decoder, a *arguments) {
@@ -1270,6 +1558,14 @@ func decodeCreateBuffers(d *Decoder, a *arguments) {
 		return
 	}
 	d.context.CreateBuffers(array[uint32](a[1], int(int32(a[0]))))
+}
+
+func decodeCreateFramebuffers(d *Decoder, a *arguments) {
+	if int32(a[0]) < 0 {
+		d.negative("glCreateFramebuffers", "n")
+		return
+	}
+	d.context.CreateFramebuffers(array[uint32](a[1], int(int32(a[0]))))
 }
 
 func decodeCreateProgram(d *Decoder, a *arguments) {
@@ -1283,6 +1579,14 @@ func decodeCreateQueries(d *Decoder, a *arguments) {
 		return
 	}
 	d.context.CreateQueries(frontend.Enum(a[0]), array[uint32](a[2], int(int32(a[1]))))
+}
+
+func decodeCreateRenderbuffers(d *Decoder, a *arguments) {
+	if int32(a[0]) < 0 {
+		d.negative("glCreateRenderbuffers", "n")
+		return
+	}
+	d.context.CreateRenderbuffers(array[uint32](a[1], int(int32(a[0]))))
 }
 
 func decodeCreateSamplers(d *Decoder, a *arguments) {
@@ -1346,6 +1650,14 @@ func decodeDeleteBuffers(d *Decoder, a *arguments) {
 	d.context.DeleteBuffers(array[uint32](a[1], int(int32(a[0]))))
 }
 
+func decodeDeleteFramebuffers(d *Decoder, a *arguments) {
+	if int32(a[0]) < 0 {
+		d.negative("glDeleteFramebuffers", "n")
+		return
+	}
+	d.context.DeleteFramebuffers(array[uint32](a[1], int(int32(a[0]))))
+}
+
 func decodeDeleteObjectARB(d *Decoder, a *arguments) {
 	d.context.DeleteObjectARB(uint32(a[0]))
 }
@@ -1360,6 +1672,14 @@ func decodeDeleteQueries(d *Decoder, a *arguments) {
 		return
 	}
 	d.context.DeleteQueries(array[uint32](a[1], int(int32(a[0]))))
+}
+
+func decodeDeleteRenderbuffers(d *Decoder, a *arguments) {
+	if int32(a[0]) < 0 {
+		d.negative("glDeleteRenderbuffers", "n")
+		return
+	}
+	d.context.DeleteRenderbuffers(array[uint32](a[1], int(int32(a[0]))))
 }
 
 func decodeDeleteSamplers(d *Decoder, a *arguments) {
@@ -1438,6 +1758,14 @@ func decodeDisablei(d *Decoder, a *arguments) {
 	d.context.Disablei(frontend.Enum(a[0]), uint32(a[1]))
 }
 
+func decodeDiscardFramebufferEXT(d *Decoder, a *arguments) {
+	if int32(a[1]) < 0 {
+		d.negative("glDiscardFramebufferEXT", "numAttachments")
+		return
+	}
+	d.context.DiscardFramebufferEXT(frontend.Enum(a[0]), array[frontend.Enum](a[2], int(int32(a[1]))))
+}
+
 func decodeDrawArrays(d *Decoder, a *arguments) {
 	d.context.DrawArrays(frontend.Enum(a[0]), int32(a[1]), int32(a[2]))
 }
@@ -1452,6 +1780,18 @@ func decodeDrawArraysInstanced(d *Decoder, a *arguments) {
 
 func decodeDrawArraysInstancedBaseInstance(d *Decoder, a *arguments) {
 	d.context.DrawArraysInstancedBaseInstance(frontend.Enum(a[0]), int32(a[1]), int32(a[2]), int32(a[3]), uint32(a[4]))
+}
+
+func decodeDrawBuffer(d *Decoder, a *arguments) {
+	d.context.DrawBuffer(frontend.Enum(a[0]))
+}
+
+func decodeDrawBuffers(d *Decoder, a *arguments) {
+	if int32(a[0]) < 0 {
+		d.negative("glDrawBuffers", "n")
+		return
+	}
+	d.context.DrawBuffers(array[frontend.Enum](a[1], int(int32(a[0]))))
 }
 
 func decodeDrawElements(d *Decoder, a *arguments) {
@@ -1539,6 +1879,30 @@ func decodeFlushMappedNamedBufferRange(d *Decoder, a *arguments) {
 	d.context.FlushMappedNamedBufferRange(uint32(a[0]), int(a[1]), int(a[2]))
 }
 
+func decodeFramebufferRenderbuffer(d *Decoder, a *arguments) {
+	d.context.FramebufferRenderbuffer(frontend.Enum(a[0]), frontend.Enum(a[1]), frontend.Enum(a[2]), uint32(a[3]))
+}
+
+func decodeFramebufferTexture(d *Decoder, a *arguments) {
+	d.context.FramebufferTexture(frontend.Enum(a[0]), frontend.Enum(a[1]), uint32(a[2]), int32(a[3]))
+}
+
+func decodeFramebufferTexture1D(d *Decoder, a *arguments) {
+	d.context.FramebufferTexture1D(frontend.Enum(a[0]), frontend.Enum(a[1]), frontend.Enum(a[2]), uint32(a[3]), int32(a[4]))
+}
+
+func decodeFramebufferTexture2D(d *Decoder, a *arguments) {
+	d.context.FramebufferTexture2D(frontend.Enum(a[0]), frontend.Enum(a[1]), frontend.Enum(a[2]), uint32(a[3]), int32(a[4]))
+}
+
+func decodeFramebufferTexture3D(d *Decoder, a *arguments) {
+	d.context.FramebufferTexture3D(frontend.Enum(a[0]), frontend.Enum(a[1]), frontend.Enum(a[2]), uint32(a[3]), int32(a[4]), int32(a[5]))
+}
+
+func decodeFramebufferTextureLayer(d *Decoder, a *arguments) {
+	d.context.FramebufferTextureLayer(frontend.Enum(a[0]), frontend.Enum(a[1]), uint32(a[2]), int32(a[3]), int32(a[4]))
+}
+
 func decodeFrontFace(d *Decoder, a *arguments) {
 	d.context.FrontFace(frontend.Enum(a[0]))
 }
@@ -1551,12 +1915,28 @@ func decodeGenBuffers(d *Decoder, a *arguments) {
 	d.context.GenBuffers(array[uint32](a[1], int(int32(a[0]))))
 }
 
+func decodeGenFramebuffers(d *Decoder, a *arguments) {
+	if int32(a[0]) < 0 {
+		d.negative("glGenFramebuffers", "n")
+		return
+	}
+	d.context.GenFramebuffers(array[uint32](a[1], int(int32(a[0]))))
+}
+
 func decodeGenQueries(d *Decoder, a *arguments) {
 	if int32(a[0]) < 0 {
 		d.negative("glGenQueries", "n")
 		return
 	}
 	d.context.GenQueries(array[uint32](a[1], int(int32(a[0]))))
+}
+
+func decodeGenRenderbuffers(d *Decoder, a *arguments) {
+	if int32(a[0]) < 0 {
+		d.negative("glGenRenderbuffers", "n")
+		return
+	}
+	d.context.GenRenderbuffers(array[uint32](a[1], int(int32(a[0]))))
 }
 
 func decodeGenSamplers(d *Decoder, a *arguments) {
@@ -1765,6 +2145,18 @@ func decodeGetFragDataLocation(d *Decoder, a *arguments) {
 	d.result = word(ret)
 }
 
+func decodeGetFramebufferAttachmentParameteriv(d *Decoder, a *arguments) {
+	out := scratch[int32](d)
+	written := d.context.GetFramebufferAttachmentParameteriv(frontend.Enum(a[0]), frontend.Enum(a[1]), frontend.Enum(a[2]), out)
+	store(a[3], out[:written]...)
+}
+
+func decodeGetFramebufferParameteriv(d *Decoder, a *arguments) {
+	out := scratch[int32](d)
+	written := d.context.GetFramebufferParameteriv(frontend.Enum(a[0]), frontend.Enum(a[1]), out)
+	store(a[2], out[:written]...)
+}
+
 func decodeGetGraphicsResetStatus(d *Decoder, a *arguments) {
 	ret := d.context.GetGraphicsResetStatus()
 	d.result = word(ret)
@@ -1811,6 +2203,22 @@ func decodeGetIntegerv(d *Decoder, a *arguments) {
 	store(a[1], out[:written]...)
 }
 
+func decodeGetInternalformativ(d *Decoder, a *arguments) {
+	if int32(a[3]) < 0 {
+		d.negative("glGetInternalformativ", "count")
+		return
+	}
+	out := array[int32](a[4], int(int32(a[3])))
+	written := d.context.GetInternalformativ(frontend.Enum(a[0]), frontend.Enum(a[1]), frontend.Enum(a[2]), out)
+	_ = written
+}
+
+func decodeGetMultisamplefv(d *Decoder, a *arguments) {
+	out := scratch[float32](d)
+	written := d.context.GetMultisamplefv(frontend.Enum(a[0]), uint32(a[1]), out)
+	store(a[2], out[:written]...)
+}
+
 func decodeGetNamedBufferParameteri64v(d *Decoder, a *arguments) {
 	out := scratch[int64](d)
 	written := d.context.GetNamedBufferParameteri64v(uint32(a[0]), frontend.Enum(a[1]), out)
@@ -1829,6 +2237,24 @@ func decodeGetNamedBufferSubData(d *Decoder, a *arguments) {
 		return
 	}
 	d.context.GetNamedBufferSubData(uint32(a[0]), int(a[1]), array[byte](a[3], int(int(a[2]))))
+}
+
+func decodeGetNamedFramebufferAttachmentParameteriv(d *Decoder, a *arguments) {
+	out := scratch[int32](d)
+	written := d.context.GetNamedFramebufferAttachmentParameteriv(uint32(a[0]), frontend.Enum(a[1]), frontend.Enum(a[2]), out)
+	store(a[3], out[:written]...)
+}
+
+func decodeGetNamedFramebufferParameteriv(d *Decoder, a *arguments) {
+	out := scratch[int32](d)
+	written := d.context.GetNamedFramebufferParameteriv(uint32(a[0]), frontend.Enum(a[1]), out)
+	store(a[2], out[:written]...)
+}
+
+func decodeGetNamedRenderbufferParameteriv(d *Decoder, a *arguments) {
+	out := scratch[int32](d)
+	written := d.context.GetNamedRenderbufferParameteriv(uint32(a[0]), frontend.Enum(a[1]), out)
+	store(a[2], out[:written]...)
 }
 
 func decodeGetObjectLabel(d *Decoder, a *arguments) {
@@ -1926,6 +2352,12 @@ func decodeGetQueryObjectuiv(d *Decoder, a *arguments) {
 func decodeGetQueryiv(d *Decoder, a *arguments) {
 	out := scratch[int32](d)
 	written := d.context.GetQueryiv(frontend.Enum(a[0]), frontend.Enum(a[1]), out)
+	store(a[2], out[:written]...)
+}
+
+func decodeGetRenderbufferParameteriv(d *Decoder, a *arguments) {
+	out := scratch[int32](d)
+	written := d.context.GetRenderbufferParameteriv(frontend.Enum(a[0]), frontend.Enum(a[1]), out)
 	store(a[2], out[:written]...)
 }
 
@@ -2279,6 +2711,46 @@ func decodeInvalidateBufferSubData(d *Decoder, a *arguments) {
 	d.context.InvalidateBufferSubData(uint32(a[0]), int(a[1]), int(a[2]))
 }
 
+func decodeInvalidateFramebuffer(d *Decoder, a *arguments) {
+	if int32(a[1]) < 0 {
+		d.negative("glInvalidateFramebuffer", "numAttachments")
+		return
+	}
+	d.context.InvalidateFramebuffer(frontend.Enum(a[0]), array[frontend.Enum](a[2], int(int32(a[1]))))
+}
+
+func decodeInvalidateNamedFramebufferData(d *Decoder, a *arguments) {
+	if int32(a[1]) < 0 {
+		d.negative("glInvalidateNamedFramebufferData", "numAttachments")
+		return
+	}
+	d.context.InvalidateNamedFramebufferData(uint32(a[0]), array[frontend.Enum](a[2], int(int32(a[1]))))
+}
+
+func decodeInvalidateNamedFramebufferSubData(d *Decoder, a *arguments) {
+	if int32(a[1]) < 0 {
+		d.negative("glInvalidateNamedFramebufferSubData", "numAttachments")
+		return
+	}
+	d.context.InvalidateNamedFramebufferSubData(uint32(a[0]), array[frontend.Enum](a[2], int(int32(a[1]))), int32(a[3]), int32(a[4]), int32(a[5]), int32(a[6]))
+}
+
+func decodeInvalidateSubFramebuffer(d *Decoder, a *arguments) {
+	if int32(a[1]) < 0 {
+		d.negative("glInvalidateSubFramebuffer", "numAttachments")
+		return
+	}
+	d.context.InvalidateSubFramebuffer(frontend.Enum(a[0]), array[frontend.Enum](a[2], int(int32(a[1]))), int32(a[3]), int32(a[4]), int32(a[5]), int32(a[6]))
+}
+
+func decodeInvalidateTexImage(d *Decoder, a *arguments) {
+	d.context.InvalidateTexImage(uint32(a[0]), int32(a[1]))
+}
+
+func decodeInvalidateTexSubImage(d *Decoder, a *arguments) {
+	d.context.InvalidateTexSubImage(uint32(a[0]), int32(a[1]), int32(a[2]), int32(a[3]), int32(a[4]), int32(a[5]), int32(a[6]), int32(a[7]))
+}
+
 func decodeIsBuffer(d *Decoder, a *arguments) {
 	ret := d.context.IsBuffer(uint32(a[0]))
 	d.result = truth(ret)
@@ -2294,6 +2766,11 @@ func decodeIsEnabledi(d *Decoder, a *arguments) {
 	d.result = truth(ret)
 }
 
+func decodeIsFramebuffer(d *Decoder, a *arguments) {
+	ret := d.context.IsFramebuffer(uint32(a[0]))
+	d.result = truth(ret)
+}
+
 func decodeIsProgram(d *Decoder, a *arguments) {
 	ret := d.context.IsProgram(uint32(a[0]))
 	d.result = truth(ret)
@@ -2301,6 +2778,11 @@ func decodeIsProgram(d *Decoder, a *arguments) {
 
 func decodeIsQuery(d *Decoder, a *arguments) {
 	ret := d.context.IsQuery(uint32(a[0]))
+	d.result = truth(ret)
+}
+
+func decodeIsRenderbuffer(d *Decoder, a *arguments) {
+	ret := d.context.IsRenderbuffer(uint32(a[0]))
 	d.result = truth(ret)
 }
 
@@ -2420,6 +2902,42 @@ func decodeNamedBufferSubData(d *Decoder, a *arguments) {
 		return
 	}
 	d.context.NamedBufferSubData(uint32(a[0]), int(a[1]), array[byte](a[3], int(int(a[2]))))
+}
+
+func decodeNamedFramebufferDrawBuffer(d *Decoder, a *arguments) {
+	d.context.NamedFramebufferDrawBuffer(uint32(a[0]), frontend.Enum(a[1]))
+}
+
+func decodeNamedFramebufferDrawBuffers(d *Decoder, a *arguments) {
+	if int32(a[1]) < 0 {
+		d.negative("glNamedFramebufferDrawBuffers", "n")
+		return
+	}
+	d.context.NamedFramebufferDrawBuffers(uint32(a[0]), array[frontend.Enum](a[2], int(int32(a[1]))))
+}
+
+func decodeNamedFramebufferReadBuffer(d *Decoder, a *arguments) {
+	d.context.NamedFramebufferReadBuffer(uint32(a[0]), frontend.Enum(a[1]))
+}
+
+func decodeNamedFramebufferRenderbuffer(d *Decoder, a *arguments) {
+	d.context.NamedFramebufferRenderbuffer(uint32(a[0]), frontend.Enum(a[1]), frontend.Enum(a[2]), uint32(a[3]))
+}
+
+func decodeNamedFramebufferTexture(d *Decoder, a *arguments) {
+	d.context.NamedFramebufferTexture(uint32(a[0]), frontend.Enum(a[1]), uint32(a[2]), int32(a[3]))
+}
+
+func decodeNamedFramebufferTextureLayer(d *Decoder, a *arguments) {
+	d.context.NamedFramebufferTextureLayer(uint32(a[0]), frontend.Enum(a[1]), uint32(a[2]), int32(a[3]), int32(a[4]))
+}
+
+func decodeNamedRenderbufferStorage(d *Decoder, a *arguments) {
+	d.context.NamedRenderbufferStorage(uint32(a[0]), frontend.Enum(a[1]), int32(a[2]), int32(a[3]))
+}
+
+func decodeNamedRenderbufferStorageMultisample(d *Decoder, a *arguments) {
+	d.context.NamedRenderbufferStorageMultisample(uint32(a[0]), int32(a[1]), frontend.Enum(a[2]), int32(a[3]), int32(a[4]))
 }
 
 func decodeObjectLabel(d *Decoder, a *arguments) {
@@ -2854,8 +3372,28 @@ func decodeQueryCounter(d *Decoder, a *arguments) {
 	d.context.QueryCounter(uint32(a[0]), frontend.Enum(a[1]))
 }
 
+func decodeReadBuffer(d *Decoder, a *arguments) {
+	d.context.ReadBuffer(frontend.Enum(a[0]))
+}
+
+func decodeReadPixels(d *Decoder, a *arguments) {
+	d.context.ReadPixels(int32(a[0]), int32(a[1]), int32(a[2]), int32(a[3]), frontend.Enum(a[4]), frontend.Enum(a[5]), a[6].pointer())
+}
+
+func decodeReadnPixels(d *Decoder, a *arguments) {
+	d.context.ReadnPixels(int32(a[0]), int32(a[1]), int32(a[2]), int32(a[3]), frontend.Enum(a[4]), frontend.Enum(a[5]), int32(a[6]), a[7].pointer())
+}
+
 func decodeReleaseShaderCompiler(d *Decoder, a *arguments) {
 	d.context.ReleaseShaderCompiler()
+}
+
+func decodeRenderbufferStorage(d *Decoder, a *arguments) {
+	d.context.RenderbufferStorage(frontend.Enum(a[0]), frontend.Enum(a[1]), int32(a[2]), int32(a[3]))
+}
+
+func decodeRenderbufferStorageMultisample(d *Decoder, a *arguments) {
+	d.context.RenderbufferStorageMultisample(frontend.Enum(a[0]), int32(a[1]), frontend.Enum(a[2]), int32(a[3]), int32(a[4]))
 }
 
 func decodeResumeTransformFeedback(d *Decoder, a *arguments) {
