@@ -58,6 +58,8 @@ type metaProgram struct {
 	gpu *vulkan.Program
 	// block is the fragment stage's default block, and words the part of it that holds the uniform.
 	block, words []byte
+	// hidden is the vertex stage's, which holds only zeros: gl_VertexID has no bias.
+	hidden []byte
 }
 
 func (d *Device) metaProgram(key metaKey) (*metaProgram, error) {
@@ -86,6 +88,7 @@ func (d *Device) metaProgram(key metaKey) (*metaProgram, error) {
 		return nil, err
 	}
 	program := &metaProgram{gpu: gpu, block: make([]byte, linked.Stages[shaders.Fragment].BlockSize)}
+	program.hidden = make([]byte, linked.Stages[shaders.Vertex].BlockSize)
 	for _, uniform := range linked.Uniforms {
 		if offset := uniform.StageOffsets[shaders.Fragment]; !uniform.Sampler && offset >= 0 {
 			program.words = program.block[offset:]
@@ -139,6 +142,7 @@ func (c *Context) drawMeta(m *metaDraw) {
 	gpu.SetScissor(m.area.rect())
 
 	gpu.SetProgram(program.gpu)
+	gpu.SetUniforms(vulkan.Vertex, program.hidden)
 	if len(program.block) > 0 {
 		for i, word := range m.words[:min(len(m.words), len(program.words)/4)] {
 			binary.LittleEndian.PutUint32(program.words[4*i:], word)

@@ -115,7 +115,11 @@ func TestDecodersAgreeWithADevice(t *testing.T) {
 			c.DrawQuad()
 			return c.Pixels(0, 0, width, height)
 		}
-		expectBytes(t, format.String(), draw(decoded), draw(native), 1)
+		tolerance := 1
+		if format == gl.COMPRESSED_SIGNED_RG_RGTC2 {
+			tolerance = 2 // SwiftShader interpolates in whole steps of 1/127
+		}
+		expectBytes(t, format.String(), draw(decoded), draw(native), tolerance)
 	}
 }
 
