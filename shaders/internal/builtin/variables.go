@@ -26,6 +26,9 @@ var DepthRangeType = types.NewStruct("gl_DepthRangeParameters", []types.Field{
 	{Name: "diff", Type: types.FloatType, Precision: types.High},
 })
 
+// PerVertexName names the block of built-ins that vertex stages pass on.
+const PerVertexName = "gl_PerVertex"
+
 // PerVertex lists the members of the gl_PerVertex block.
 var PerVertex = []string{"gl_Position", "gl_PointSize", "gl_ClipDistance"}
 

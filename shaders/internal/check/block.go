@@ -26,7 +26,7 @@ func (c *checker) block(d *ast.Block) {
 	} else {
 		c.qualifyVaryingBlock(b, q)
 	}
-	if b.Name == perVertexName {
+	if b.Name == builtin.PerVertexName {
 		c.startPerVertex(b)
 	} else {
 		c.declareBlockName(b)
@@ -40,7 +40,7 @@ func (c *checker) block(d *ast.Block) {
 	})
 	c.pos = d.Pos
 	switch {
-	case b.Name == perVertexName && b.Instance != "":
+	case b.Name == builtin.PerVertexName && b.Instance != "":
 		c.insert(b.Instance, &symbol{instance: b})
 	case b.Instance != "":
 		c.declare(b.Instance, &symbol{instance: b})
@@ -106,7 +106,7 @@ func (c *checker) startPerVertex(b *ir.Block) {
 
 func (c *checker) blockMember(b *ir.Block, blockQualifiers, q *qualifiers, field types.Field) {
 	t := field.Type
-	if b.Name != perVertexName {
+	if b.Name != builtin.PerVertexName {
 		c.checkName(field.Name)
 	} else if c.rejectFixedFunction(field.Name); !slices.Contains(builtin.PerVertex, field.Name) {
 		c.fail("'%s' is not a member of gl_PerVertex", field.Name)
@@ -120,17 +120,18 @@ func (c *checker) blockMember(b *ir.Block, blockQualifiers, q *qualifiers, field
 	v.Precision = field.Precision
 	if b.Storage == ir.Uniform {
 		c.forbidInterface(q, "a uniform")
-		c.allowLayout(q, layoutOrder, "a member of a block")
+		c.allowLayout(q, layoutOrder|layoutOffset, "a member of a block")
 		if t.Samplers > 0 {
 			c.fail("a uniform block cannot hold a sampler")
 		}
+		v.Offset = q.offset
 		v.RowMajor = cmp.Or(q.order, blockQualifiers.order, c.blockDefaults.order) == "row_major"
 	} else {
 		c.qualifyVarying(v, q, t)
 	}
 	switch {
 	case b.Instance != "":
-	case b.Name == perVertexName:
+	case b.Name == builtin.PerVertexName:
 		c.insert(field.Name, &symbol{variable: v})
 	default:
 		c.declare(field.Name, &symbol{variable: v})
@@ -138,7 +139,7 @@ func (c *checker) blockMember(b *ir.Block, blockQualifiers, q *qualifiers, field
 }
 
 func (c *checker) addMember(b *ir.Block, name string, t *types.Type) *ir.Variable {
-	if b.Instance != "" || b.Storage != ir.Uniform && b.Name != perVertexName {
+	if b.Instance != "" || b.Storage != ir.Uniform && b.Name != builtin.PerVertexName {
 		name = b.Name + "." + name
 	}
 	v := c.newVariable(name, t, b.Storage)

@@ -12,7 +12,7 @@ import (
 )
 
 func (c *checker) newVariable(name string, t *types.Type, storage ir.Storage) *ir.Variable {
-	v := &ir.Variable{Name: name, Type: t, Storage: storage, Pos: c.pos, Location: -1, Binding: -1}
+	v := &ir.Variable{Name: name, Type: t, Storage: storage, Pos: c.pos, Location: -1, Binding: -1, Offset: -1}
 	if storage != ir.Local {
 		c.unit.Globals = append(c.unit.Globals, v)
 	}
@@ -70,10 +70,8 @@ func (c *checker) builtinVariable(name string, b builtin.Variable) *ir.Variable 
 	return c.newVariable(name, t, storage)
 }
 
-const perVertexName = "gl_PerVertex"
-
 func (c *checker) defaultPerVertex() *symbol {
-	block := &ir.Block{Name: perVertexName, Instance: "gl_in", Storage: ir.Input, IsArray: true}
+	block := &ir.Block{Name: builtin.PerVertexName, Instance: "gl_in", Storage: ir.Input, IsArray: true}
 	block.Length = ir.InputVertices[c.unit.Geometry.Input]
 	for _, name := range builtin.PerVertex {
 		c.addMember(block, name, builtin.Variables(name)[0].Type)
@@ -93,6 +91,9 @@ func (c *checker) redeclareBuiltin(name string, t *types.Type, q *qualifiers) {
 	}
 	if name == "gl_ClipDistance" {
 		c.allowLayout(q, 0, "gl_ClipDistance")
+		if v.Block != nil {
+			c.fail("'%s' is already redeclared in gl_PerVertex", name)
+		}
 		c.resize(v, t)
 		return
 	}

@@ -45,6 +45,7 @@ func Check(declarations []ast.Node, dialect *language.Dialect, log *diag.Log) *i
 		c.statementInto(&unit.Initializer.Body, d)
 	}
 	log.Try(c.checkBuiltinUse)
+	log.Try(c.checkRecursion)
 	return unit
 }
 

@@ -35,6 +35,8 @@ func (c *checker) functionDeclaration(d *ast.Function) {
 	for _, p := range f.Parameters {
 		if p.Name != "" {
 			c.declare(p.Name, &symbol{variable: p})
+		} else if !c.dialect.ES {
+			c.fail("a parameter of '%s' has no name", f.Name)
 		}
 	}
 	if c.has(language.ParameterScope) {
@@ -63,7 +65,7 @@ func (c *checker) signature(d *ast.Function) *ir.Function {
 		c.fail("main must be declared as 'void main()'")
 	case len(d.Parameters) > language.MaxParameters:
 		c.fail("the function has more than %d parameters", language.MaxParameters)
-	case f.Result.Base == types.Array:
+	case f.Result.Base == types.Array || c.dialect.ES && f.Result.Contains(types.Array):
 		c.require(language.ArrayValues)
 	}
 	for _, parameter := range d.Parameters {
@@ -89,6 +91,8 @@ func (c *checker) parameter(d *ast.Declaration) *ir.Variable {
 		c.fail("an array parameter needs a size")
 	case direction != builtin.In && (q.isConst || v.Type.Samplers > 0):
 		c.fail("a const or a sampler cannot be an %s parameter", q.storage)
+	case direction != builtin.In && v.Type.Base == types.Array:
+		c.require(language.ArrayResults)
 	}
 	v.Direction, v.Const, v.Precision = direction, q.isConst, c.precisionOf(q, v.Type)
 	return v
@@ -143,4 +147,25 @@ func (c *checker) mergeFunction(f *ir.Function, defining bool) *ir.Function {
 		c.fail("%s is already declared", f.Signature())
 	}
 	return old
+}
+
+// checkRecursion finds cycles within the shader. The linker finds those that span several.
+func (c *checker) checkRecursion() {
+	finished := make(map[*ir.Function]bool, len(c.unit.Functions))
+	var visit func(f *ir.Function)
+	visit = func(f *ir.Function) {
+		if done, seen := finished[f]; done {
+			return
+		} else if seen {
+			c.log.Fail(f.Pos, "%s calls itself, directly or through others, and GLSL has no recursion", f.Signature())
+		}
+		finished[f] = false
+		for _, callee := range f.Calls {
+			visit(callee)
+		}
+		finished[f] = true
+	}
+	for _, f := range c.unit.Functions {
+		visit(f)
+	}
 }

@@ -30,6 +30,9 @@ func (c *checker) qualifyInterface(v *ir.Variable, q *qualifiers) {
 func (c *checker) qualifyAttribute(v *ir.Variable, q *qualifiers) {
 	c.forbidInterface(q, "a vertex input")
 	c.allowLayout(q, layoutLocation, "a vertex input")
+	if q.storage == "attribute" {
+		c.allowLayout(q, 0, "'attribute'; use 'in'")
+	}
 	if v.Type.Base == types.Array {
 		c.require(language.AttributeArrays)
 	}

@@ -20,10 +20,10 @@ type qualifiers struct {
 
 type layout struct {
 	// given lists each name with its class, for allowLayout.
-	given                                 []layoutName
-	location, index, binding, maxVertices int
-	packing, order, primitive             string
-	convention                            ir.Convention
+	given                                         []layoutName
+	location, index, binding, offset, maxVertices int
+	packing, order, primitive                     string
+	convention                                    ir.Convention
 }
 
 type layoutName struct {
@@ -38,6 +38,7 @@ const (
 	layoutLocation layoutClass = 1 << iota
 	layoutIndex
 	layoutBinding
+	layoutOffset
 	layoutMaxVertices
 	layoutPacking
 	layoutOrder
@@ -45,11 +46,11 @@ const (
 	layoutCoord
 	layoutDepth
 
-	layoutWithValue = layoutLocation | layoutIndex | layoutBinding | layoutMaxVertices
+	layoutWithValue = layoutLocation | layoutIndex | layoutBinding | layoutOffset | layoutMaxVertices
 )
 
 var layoutClasses = map[string]layoutClass{
-	"location": layoutLocation, "index": layoutIndex, "binding": layoutBinding, "max_vertices": layoutMaxVertices,
+	"location": layoutLocation, "index": layoutIndex, "binding": layoutBinding, "offset": layoutOffset, "max_vertices": layoutMaxVertices,
 	"shared": layoutPacking, "packed": layoutPacking, "std140": layoutPacking, "row_major": layoutOrder, "column_major": layoutOrder,
 	"points": layoutPrimitive, "lines": layoutPrimitive, "lines_adjacency": layoutPrimitive, "triangles": layoutPrimitive,
 	"triangles_adjacency": layoutPrimitive, "line_strip": layoutPrimitive, "triangle_strip": layoutPrimitive,
@@ -78,7 +79,7 @@ const (
 )
 
 func (c *checker) qualifiers(list []ast.Qualifier) *qualifiers {
-	q := &qualifiers{layout: layout{location: -1, binding: -1, maxVertices: -1}}
+	q := &qualifiers{layout: layout{location: -1, binding: -1, offset: -1, maxVertices: -1}}
 	seen, last := 0, 0
 	for _, item := range list {
 		rank := c.addQualifier(q, item)
@@ -134,10 +135,10 @@ func (c *checker) addLayout(l *layout, item ast.LayoutItem) {
 	case class&layoutWithValue == 0 && item.Value != nil:
 		c.fail("layout qualifier '%s' takes no value", name)
 	case class&layoutWithValue == 0:
-	case item.Value == nil || !types.Named(item.Value.Type).IsInteger() || item.Value.Value < 0 || item.Value.Value > 1<<30:
-		c.fail("layout qualifier '%s' needs a small integer value", name)
+	case item.Value == nil || !types.Named(item.Value.Type).IsInteger() || item.Value.Value < 0:
+		c.fail("layout qualifier '%s' needs an integer value that is not negative", name)
 	default:
-		value = int(item.Value.Value)
+		value = int(min(item.Value.Value, 1<<30)) // past every limit, and safe to add to
 	}
 	l.given = append(l.given, layoutName{name, class})
 	switch class {
@@ -150,6 +151,11 @@ func (c *checker) addLayout(l *layout, item ast.LayoutItem) {
 	case layoutBinding:
 		c.require(language.BindingLayout)
 		l.binding = value
+	case layoutOffset:
+		if !c.dialect.Lenient() {
+			c.fail("layout(offset) is not available in %v", c.dialect)
+		}
+		l.offset = value
 	case layoutMaxVertices:
 		l.maxVertices = value
 	case layoutPacking:
@@ -157,8 +163,8 @@ func (c *checker) addLayout(l *layout, item ast.LayoutItem) {
 	case layoutOrder:
 		l.order = name
 	case layoutPrimitive:
-		if l.primitive != "" && l.primitive != name {
-			c.fail("layout qualifier '%s' contradicts '%s'", name, l.primitive)
+		if l.primitive != "" && (l.primitive != name || !c.has(language.FreeQualifierOrder)) {
+			c.fail("layout qualifier '%s' repeats or contradicts '%s'", name, l.primitive)
 		}
 		l.primitive = name
 	default:

@@ -75,7 +75,13 @@ func (c *checker) checkName(name string) {
 
 func (c *checker) declare(name string, sym *symbol) {
 	c.checkName(name)
-	if old := c.current(name); old != nil && !old.broken() {
+	old := c.symbols[name]
+	switch shared := old != nil && c.has(language.SeparateNamespaces); {
+	case shared && sym.variable != nil && old.functions != nil && (old.variable == nil || old.depth < c.depth):
+		sym.functions = old.functions
+	case shared && sym.functions != nil && old.variable != nil && old.functions == nil:
+		sym.variable = old.variable
+	case old != nil && old.depth == c.depth && !old.broken():
 		c.fail("'%s' is already declared in this scope", name)
 	}
 	if c.variables++; c.variables > language.MaxVariables {

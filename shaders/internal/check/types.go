@@ -4,6 +4,7 @@ import (
 	"github.com/glvk/glvk/shaders/internal/ast"
 	"github.com/glvk/glvk/shaders/internal/ir"
 	"github.com/glvk/glvk/shaders/internal/language"
+	"github.com/glvk/glvk/shaders/internal/token"
 	"github.com/glvk/glvk/shaders/internal/types"
 )
 
@@ -53,7 +54,7 @@ func (c *checker) arrayOf(element *types.Type, brackets *ast.Dimension) *types.T
 
 func (c *checker) arraySize(node ast.Node) int {
 	size := c.value(node)
-	if size.Op != ir.Const || !size.Type.IsScalar() || !size.Type.IsInteger() {
+	if list, ok := node.(*ast.Binary); ok && list.Op == token.Comma && !c.dialect.ES || size.Op != ir.Const || !size.Type.IsScalar() || !size.Type.IsInteger() {
 		c.fail("the size of an array must be a constant integer")
 	}
 	if size.Value[0] < 1 {

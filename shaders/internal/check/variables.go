@@ -42,18 +42,21 @@ func (c *checker) variable(out *[]*ir.Stmt, q *qualifiers, t *types.Type, name a
 		return
 	}
 	storage := c.storageOf(q)
-	if old := c.current(name.Name); old != nil && old.variable != nil && old.variable.Type.IsUnsized() &&
-		old.variable.Storage == storage && old.variable.Block == nil && name.Initializer == nil && !t.IsUnsized() {
-		c.resize(old.variable, t)
-		return
-	}
-
 	var initial *ir.Expr
 	if name.Initializer != nil {
 		initial = c.initializer(name.Initializer, t)
 		t, c.pos = initial.Type, name.Pos
 	} else if t.IsUnsized() {
 		c.require(language.ImplicitArraySize)
+	}
+	if old := c.current(name.Name); old != nil && old.variable != nil && old.variable.Type.IsUnsized() &&
+		old.variable.Storage == storage && old.variable.Block == nil && !t.IsUnsized() {
+		c.resize(old.variable, t)
+		if initial != nil {
+			old.variable.Written = true
+			c.initialize(out, old.variable, initial)
+		}
+		return
 	}
 	v := c.newVariable(name.Name, t, storage)
 	v.Const, v.Precision = q.isConst, c.precisionOf(q, t)

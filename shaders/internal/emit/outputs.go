@@ -2,7 +2,6 @@ package emit
 
 import (
 	"math/bits"
-	"slices"
 
 	"github.com/glvk/glvk/shaders/internal/ir"
 	"github.com/glvk/glvk/shaders/internal/language"
@@ -37,7 +36,7 @@ func (e *emitter) declareOutputSlots() {
 }
 
 func (e *emitter) decorateInvariant(p place, g *link.Global) {
-	if g.Invariant || slices.ContainsFunc(e.stage.Units, func(u *ir.Unit) bool { return u.Dialect.InvariantAll }) {
+	if g.Invariant || e.stage.InvariantAll() {
 		e.module.Decorate(p.pointer, spirv.DecorationInvariant)
 	}
 }

@@ -83,8 +83,8 @@ type Variable struct {
 
 	Interpolation       Interpolation
 	Centroid, Invariant bool
-	// Location and Binding are -1 unless given.
-	Location, Index, Binding int
+	// Location, Binding and Offset are -1 unless given.
+	Location, Index, Binding, Offset int
 	// Convention holds the layout that gl_FragCoord or gl_FragDepth was redeclared with.
 	Convention Convention
 

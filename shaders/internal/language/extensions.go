@@ -34,9 +34,9 @@ const (
 )
 
 var (
-	desktop  = Rule{GLSL: 110}
-	essl1    = Rule{ESSL: 100, DroppedESSL: 300}
-	fromGL32 = Rule{GLSL: 150}
+	desktop = Rule{GLSL: 110}
+	essl1   = Rule{ESSL: 100, DroppedESSL: 300}
+	glsl140 = Rule{GLSL: 140}
 )
 
 // extensionTable says which versions may enable each extension.
@@ -50,7 +50,7 @@ var extensionTable = [...]struct {
 	{"GL_ARB_draw_instanced", desktop},
 	{"GL_ARB_explicit_attrib_location", desktop},
 	{"GL_ARB_fragment_coord_conventions", desktop},
-	{"GL_ARB_gpu_shader_fp64", fromGL32},
+	{"GL_ARB_gpu_shader_fp64", glsl140},
 	{"GL_ARB_shader_bit_encoding", desktop},
 	{"GL_ARB_shader_texture_lod", desktop},
 	{"GL_ARB_shading_language_420pack", desktop},
@@ -58,7 +58,7 @@ var extensionTable = [...]struct {
 	{"GL_ARB_texture_multisample", desktop},
 	{"GL_ARB_texture_rectangle", desktop},
 	{"GL_ARB_uniform_buffer_object", desktop},
-	{"GL_ARB_vertex_attrib_64bit", fromGL32},
+	{"GL_ARB_vertex_attrib_64bit", glsl140},
 	{"GL_EXT_blend_func_extended", Rule{ESSL: 100}},
 	{"GL_EXT_draw_buffers", essl1},
 	{"GL_EXT_frag_depth", essl1},

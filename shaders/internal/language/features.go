@@ -21,6 +21,7 @@ var (
 	ArrayValues         = Feature{"using a whole array as a value", From120}
 	ArrayConstructors   = Feature{"an array constructor", From120}
 	ArrayLength         = Feature{"length()", From120}
+	ArrayResults        = Feature{"an array as an out parameter", Rule{GLSL: 120, ESSL: 100}}
 	ArrayTypes          = Feature{"an array size after the type", Rule{GLSL: 120, ESSL: 100}}
 	AttributeArrays     = Feature{"an array as a vertex input", Rule{GLSL: 150}}
 	BindingLayout       = Feature{"layout(binding)", pack420}
@@ -34,7 +35,7 @@ var (
 	ExplicitLocation    = Feature{"layout(location)", Rule{GLSL: 330, ESSL: 300, Extensions: ARBExplicitAttribLocation}}
 	FloatSuffix         = Feature{"the suffix f", From120}
 	FreeQualifierOrder  = Feature{"this order of qualifiers", pack420}
-	GlobalInOut         = Feature{"in or out on a global", Modern}
+	GlobalInOut         = Feature{"in or out on a global", Rule{GLSL: 130, ESSL: 300, Extensions: ARBExplicitAttribLocation | ARBFragmentCoordConventions}}
 	ImplicitArraySize   = Feature{"an array without a size", Rule{GLSL: 110}}
 	ImplicitConversions = Feature{"an implicit conversion", Rule{GLSL: 120}}
 	InitializerLists    = Feature{"an initializer list", pack420}
@@ -50,6 +51,7 @@ var (
 	RuntimeConst        = Feature{"a const with an initializer that is not constant", pack420}
 	RuntimeGlobals      = Feature{"a global with an initializer that is not constant", desktop}
 	ScalarSwizzles      = Feature{"a swizzle of a scalar", pack420}
+	SeparateNamespaces  = Feature{"a function and a variable of one name", Rule{GLSL: 110, DroppedGLSL: 120}}
 	StructVaryings      = Feature{"a structure as an input or output", Rule{GLSL: 150, ESSL: 300}}
 	TokenPasting        = Feature{"the ## operator", desktop}
 	UniformBlocks       = Feature{"a uniform block", Rule{GLSL: 140, ESSL: 300, Extensions: ARBUniformBufferObject}}

@@ -64,7 +64,9 @@ var wordTable = []struct {
 	{word{reserved: Rule{GLSL: 130, ESSL: 100}}, "superp"},
 	{word{reserved: Modern}, "common partition active filter image1D image2D image3D imageCube iimage1D iimage2D iimage3D iimageCube " +
 		"uimage1D uimage2D uimage3D uimageCube image1DArray image2DArray iimage1DArray iimage2DArray uimage1DArray uimage2DArray " +
-		"image1DShadow image2DShadow image1DArrayShadow image2DArrayShadow imageBuffer iimageBuffer uimageBuffer"},
+		"imageBuffer iimageBuffer uimageBuffer"},
+	{word{reserved: Rule{GLSL: 130}}, "image1DShadow image2DShadow image1DArrayShadow image2DArrayShadow"},
+	{word{reserved: Rule{GLSL: 130, DroppedGLSL: 140}}, "row_major"},
 	{word{reserved: Rule{ESSL: 300}}, "coherent restrict readonly writeonly resource atomic_uint patch sample subroutine"},
 }
 

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/glvk/glvk/shaders/internal/builtin"
 	"github.com/glvk/glvk/shaders/internal/ir"
 	"github.com/glvk/glvk/shaders/internal/language"
 	"github.com/glvk/glvk/shaders/internal/types"
@@ -62,8 +63,8 @@ func (l *linker) checkSameBlock(a, b *ir.Block) {
 	same := a.Packing == b.Packing && a.IsArray == b.IsArray && agree(&length, b.Length, 0) &&
 		(a.Instance == b.Instance || a.Storage == ir.Uniform) &&
 		slices.EqualFunc(a.Members, b.Members, func(v, w *ir.Variable) bool {
-			t := v.Type.Innermost()
-			return v.Name == w.Name && (v.RowMajor == w.RowMajor || t.Columns == 1)
+			orderMatters := l.ES || v.Type.Innermost().Columns != 1
+			return v.Name == w.Name && v.Offset == w.Offset && (v.RowMajor == w.RowMajor || !orderMatters)
 		})
 	if buffer := l.Globals[a.Members[0]].Buffer; !same || buffer != nil && !agree(&buffer.Binding, b.Binding, -1) {
 		l.fail("the declarations of %v block '%s' differ", a.Storage, a.Name)
@@ -76,7 +77,10 @@ func (l *linker) addBlock(declaration *ir.Block) {
 	b.Used = make([][language.StageCount]bool, max(declaration.Length, 1))
 	for _, v := range declaration.Members {
 		g := l.Globals[v]
-		offset, end := MemberLayout(g).Place(g.Type, b.Size)
+		offset, end := MemberLayout(g).Place(g.Type, max(b.Size, g.Offset))
+		if g.Offset >= 0 && offset != g.Offset {
+			l.fail("offset %d of '%s' is misaligned, or overlaps the member before it", g.Offset, g.Name)
+		}
 		g.Buffer, b.Members, b.Offsets, b.Size = b, append(b.Members, g), append(b.Offsets, offset), end
 	}
 	b.Size = types.RoundUp(b.Size, 16)
@@ -105,5 +109,28 @@ func (l *linker) checkBlocksConnect(producer, consumer *Stage) {
 				l.fail("block '%s' differs between the %v and %v shaders", in.Name, producer.Kind, consumer.Kind)
 			}
 		}
+	}
+}
+
+// checkPerVertex requires that, on one interface, every shader that uses
+// gl_PerVertex redeclares it if any does (GLSL 4.10, section 7.1).
+func (l *linker) checkPerVertex(producer, consumer *Stage) {
+	redeclared, implicit := false, false
+	scan := func(s *Stage, storage ir.Storage) {
+		for _, u := range s.Units {
+			if slices.ContainsFunc(u.Blocks, func(b *ir.Block) bool { return b.Name == builtin.PerVertexName && b.Storage == storage }) {
+				redeclared = true
+				continue
+			}
+			implicit = implicit || slices.ContainsFunc(u.Globals, func(v *ir.Variable) bool {
+				return v.Used && v.Storage == storage && slices.Contains(builtin.PerVertex, memberName(v))
+			})
+		}
+	}
+	if scan(producer, ir.Output); consumer != nil && consumer.Kind == language.Geometry {
+		scan(consumer, ir.Input)
+	}
+	if redeclared && implicit {
+		l.fail("one shader redeclares gl_PerVertex, and another uses it without doing so")
 	}
 }

@@ -74,7 +74,7 @@ type callWalk struct {
 
 func (w *callWalk) visit(f *ir.Function) int {
 	if size, seen := w.sizes[f]; size < 0 {
-		w.fail("%s calls itself, directly or through others, and GLSL has no recursion", f.Signature())
+		w.fail("%s calls itself by way of another shader, and GLSL has no recursion", f.Signature())
 	} else if seen {
 		return size
 	}

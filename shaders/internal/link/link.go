@@ -3,6 +3,8 @@
 package link
 
 import (
+	"slices"
+
 	"github.com/glvk/glvk/shaders/internal/diag"
 	"github.com/glvk/glvk/shaders/internal/ir"
 	"github.com/glvk/glvk/shaders/internal/language"
@@ -94,6 +96,11 @@ func (s *Stage) Written(name string) *Global {
 		return g
 	}
 	return nil
+}
+
+// InvariantAll reports whether a pragma makes every output invariant.
+func (s *Stage) InvariantAll() bool {
+	return slices.ContainsFunc(s.Units, func(u *ir.Unit) bool { return u.Dialect.InvariantAll })
 }
 
 // LastVertexStage returns the stage that feeds the rasterizer.

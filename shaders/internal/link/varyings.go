@@ -96,13 +96,14 @@ func (l *linker) connectStages() {
 
 func (l *linker) checkBuiltinInvariance(vertex *Stage, output string, fragment *Stage, input string) {
 	in, out := fragment.Find(ir.Input, input), vertex.Find(ir.Output, output)
-	if in != nil && in.Invariant && (out == nil || !out.Invariant) {
+	if in != nil && in.Invariant && (out == nil || !out.Invariant) && !vertex.InvariantAll() {
 		l.fail("%s can be invariant only if %s is", input, output)
 	}
 }
 
 // connect makes the slots between two stages. consumer is nil without a fragment shader.
 func (l *linker) connect(producer, consumer *Stage, limit int) {
+	l.checkPerVertex(producer, consumer)
 	var slots []*Slot
 	if consumer != nil {
 		l.checkBlocksConnect(producer, consumer)
@@ -151,7 +152,7 @@ func (l *linker) connectInput(producer, consumer *Stage, in *Global, limit int) 
 	case out == nil:
 		return nil
 	case !in.IsBuiltin():
-		l.checkVarying(out, in, t)
+		l.checkVarying(out, in, t, producer.InvariantAll() || consumer.InvariantAll())
 	}
 	if !active || !out.Active[producer.Kind] {
 		return nil
@@ -160,13 +161,13 @@ func (l *linker) connectInput(producer, consumer *Stage, in *Global, limit int) 
 	return slotsOf(out, in, t, nil)
 }
 
-func (l *linker) checkVarying(out, in *Global, t *types.Type) {
+func (l *linker) checkVarying(out, in *Global, t *types.Type, invariantAll bool) {
 	switch {
 	case !types.Match(out.Type, t, false):
 		l.fail("'%s' is written as %v and read as %v", in.Name, out.Type, t)
 	case out.Interpolation != in.Interpolation:
 		l.fail("'%s' is written as %v and read as %v", in.Name, out.Interpolation, in.Interpolation)
-	case out.Invariant != in.Invariant && !(l.ES && l.version >= 300):
+	case out.Invariant != in.Invariant && !invariantAll && !(l.ES && l.version >= 300):
 		l.fail("'%s' must be invariant in both stages or in neither", in.Name)
 	}
 }

@@ -26,8 +26,11 @@ var wordKinds = [...]token.Kind{
 // Parse returns the shader's global declarations. It fails through the log.
 func Parse(tokens []token.Token, dialect *language.Dialect, log *diag.Log) []ast.Node {
 	p := &parser{log: log, dialect: dialect, tokens: tokens}
+	inLayout := false
 	for i := range tokens {
-		p.classify(&tokens[i])
+		t := &tokens[i]
+		p.classify(t, inLayout)
+		inLayout = t.Kind == token.Keyword && t.Text == "layout" || inLayout && t.Kind != token.RightParen
 	}
 	var declarations []ast.Node
 	for !p.at(token.EOF) {
@@ -38,7 +41,8 @@ func Parse(tokens []token.Token, dialect *language.Dialect, log *diag.Log) []ast
 	return declarations
 }
 
-func (p *parser) classify(t *token.Token) {
+// classify settles the kind of a word. Reserved words such as "packed" are free within a layout.
+func (p *parser) classify(t *token.Token, inLayout bool) {
 	if t.Kind == token.Invalid {
 		p.log.Fail(t.Pos, "the character %+q is not allowed outside comments", t.Text)
 	}
@@ -48,9 +52,11 @@ func (p *parser) classify(t *token.Token) {
 	if p.dialect.ES && len(t.Text) > language.MaxESIdentifier {
 		p.log.Fail(t.Pos, "an identifier has more than %d characters", language.MaxESIdentifier)
 	}
-	if t.Kind = wordKinds[p.dialect.Classify(t.Text)]; t.Kind == token.Reserved {
+	if t.Kind = wordKinds[p.dialect.Classify(t.Text)]; t.Kind == token.Reserved && !inLayout {
 		p.explainWord(*t)
 		p.log.Fail(t.Pos, "%v is a reserved word in %v", *t, p.dialect)
+	} else if t.Kind == token.Reserved {
+		t.Kind = token.Ident
 	}
 }
 

@@ -47,6 +47,9 @@ func (p *preprocessor) define(pos diag.Pos, args []token.Token) {
 	if len(body) > 0 && (body[0].Kind == token.Paste || body[len(body)-1].Kind == token.Paste) {
 		p.log.Fail(pos, "## cannot start or end a macro")
 	}
+	if slices.ContainsFunc(body, func(t token.Token) bool { return t.Kind == token.Hash }) && m.function {
+		p.log.Fail(pos, "GLSL has no # operator")
+	}
 	old := p.macros[name]
 	if old != nil && (old.function != m.function || !slices.Equal(old.parameters, m.parameters) || spell(old.body) != spell(m.body)) {
 		p.log.Fail(pos, "macro '%s' is already defined differently", name)

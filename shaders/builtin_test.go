@@ -1,0 +1,76 @@
+package shaders_test
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/glvk/glvk/shaders"
+	"github.com/glvk/glvk/shaders/internal/builtin"
+	"github.com/glvk/glvk/shaders/internal/language"
+	"github.com/glvk/glvk/shaders/internal/types"
+)
+
+// callEveryBuiltin writes a shader that calls each overload that the dialect has, and notes them.
+func callEveryBuiltin(d *language.Dialect, called map[*builtin.Function]bool) string {
+	var head, body strings.Builder
+	for _, name := range d.Enabled.Names() {
+		fmt.Fprintf(&head, "#extension %s : require\n", name)
+	}
+	declared := map[*types.Type]bool{}
+	for _, name := range builtin.Names() {
+		for _, f := range builtin.Overloads(name) {
+			lacksType := func(p builtin.Parameter) bool { return d.Classify(p.Type.Name) != language.TypeName }
+			if !d.Has(f.Rule) || slices.ContainsFunc(f.Parameters, lacksType) {
+				continue
+			}
+			called[f] = true
+			var args []string
+			for i, p := range f.Parameters {
+				switch {
+				case declared[p.Type]:
+				case p.Type.Base == types.Sampler:
+					fmt.Fprintf(&head, "uniform %v a_%[1]v;\n", p.Type)
+				case p.Type.Base == types.Bool:
+					fmt.Fprintf(&head, "%v a_%[1]v;\n", p.Type)
+				default:
+					fmt.Fprintf(&head, "highp %v a_%[1]v;\n", p.Type)
+				}
+				declared[p.Type] = true
+				if args = append(args, "a_"+p.Type.Name); f.Lookup != nil && f.Lookup.Offset && i > 1 && p.Type.Base == types.Int {
+					args[i] = p.Type.Name + "(1)"
+				}
+			}
+			fmt.Fprintf(&body, "%s(%s);\n", name, strings.Join(args, ", "))
+		}
+	}
+	return head.String() + "void main() {\n" + body.String() + "}"
+}
+
+func TestEveryBuiltinGivesValidSPIRV(t *testing.T) {
+	limits := shaders.DefaultLimits()
+	limits.MaxTextureImageUnits, limits.MaxCombinedTextureImageUnits = [3]int{64, 64, 64}, 192
+	called := map[*builtin.Function]bool{}
+	for _, version := range []int{100, 330} {
+		var s sources
+		for stage := range s {
+			d := &language.Dialect{Stage: language.Stage(stage), ES: version == 100, Version: version}
+			d.Offered = language.AllExtensions
+			if d.Enabled = d.Available(); !d.ES || d.Stage != language.Geometry {
+				s[stage] = fmt.Sprintf("#version %d\n%s", version, callEveryBuiltin(d, called))
+			}
+		}
+		if s[geometry] != "" {
+			s[geometry] += "layout(points) in; layout(points, max_vertices = 1) out;"
+		}
+		s.build(t, &shaders.LinkOptions{Limits: limits})
+	}
+	for _, name := range builtin.Names() {
+		for _, f := range builtin.Overloads(name) {
+			if !called[f] {
+				t.Errorf("no shader can call %s%v", name, f.Parameters)
+			}
+		}
+	}
+}

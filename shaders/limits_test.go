@@ -1,0 +1,53 @@
+package shaders_test
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/glvk/glvk/shaders"
+)
+
+// series repeats a format with each number from 1 to n, and the number before it.
+func series(format string, n int) string {
+	var text strings.Builder
+	for i := 1; i <= n; i++ {
+		fmt.Fprintf(&text, format, i, i-1)
+	}
+	return text.String()
+}
+
+func TestCompilerLimits(t *testing.T) {
+	inMain := func(code string) string { return "void main() { float x; " + code + " }" }
+	for _, c := range []struct{ name, code, want string }{
+		{"size", strings.Repeat(" ", 8<<20), "the limit is 8388608"},
+		{"doubling macros", series("#define M%[1]d M%[2]d M%[2]d\n", 40) + "#define M0\nM40", "more than 2097152 tokens"},
+		{"doubling pastes", "#define P(a) a##a\n#define Q(a) P(a)\n" + strings.Repeat("Q(", 60) + "x" + strings.Repeat(")", 60), "tokens"},
+		{"macro depth", series("#define M%d M%d\n", 300) + "M300", "macros nest more than 256"},
+		{"#if depth", strings.Repeat("#if 1\n", 600), "nest more than 500"},
+		{"#if expression", "#if " + strings.Repeat("(", 600), "nests more than 500"},
+		{"parentheses", inMain("x = " + strings.Repeat("(", 600)), "nests more than 500"},
+		{"prefix operators", inMain(strings.Repeat("- ", 600)), "nests more than 500"},
+		{"blocks", inMain(strings.Repeat("{", 600)), "nests more than 500"},
+		{"operator chain", inMain("x" + strings.Repeat("+x", 10001)), "chains more than 10000"},
+		{"array length", "float a[2147483647];", "the limit is 32768"},
+		{"implicit array length", "float a[];" + inMain("a[2000000000];"), "the limit is 32768"},
+		{"doubling structures", "struct S0 { mat4 a; };" + series("struct S%[1]d { S%[2]d a, b; };", 20), "the limit is 262144"},
+		{"structure depth", "struct S0 { int a; };" + series("struct S%d { S%d a; };", 40), "nest more than 32"},
+		{"whole arrays", "vec4 a[32768];" + inMain(strings.Repeat("a == a;", 100)), "uses whole"},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			s := shaders.Compile(vertex, glsl330+c.code, nil)
+			expectError(t, s.OK, s.Log, c.want)
+		})
+	}
+	t.Run("doubling calls", func(t *testing.T) {
+		p := sources{vertex: glsl330 + "void f0() {}" + series("void f%[1]d() { f%[2]d(); f%[2]d(); }", 100) + inMain("f100();")}.link(t, nil)
+		expectError(t, p.OK, p.Log, "once its calls are expanded")
+	})
+}
+
+func TestLargeShadersWithinTheLimits(t *testing.T) {
+	sources{vertex: glsl330 + "in float x; void main() { float big[32768]; big[int(x)] = x" + strings.Repeat("+x", 5000) + ";" +
+		series("if (x == %d.0) big[%d] = x; else ", 200) + "; gl_Position.x = big[1]; }"}.build(t, nil)
+}

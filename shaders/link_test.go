@@ -1,0 +1,112 @@
+package shaders_test
+
+import (
+	"slices"
+	"strings"
+	"sync"
+	"testing"
+
+	"github.com/glvk/glvk/shaders"
+)
+
+const empty = "void main() {}"
+
+func TestLinkErrors(t *testing.T) {
+	const essl1 = "#version 100\nprecision highp float;\n"
+	capture := func(names ...string) *shaders.LinkOptions { return &shaders.LinkOptions{FeedbackVaryings: names} }
+	for _, c := range []struct {
+		sources
+		options *shaders.LinkOptions
+		want    string
+	}{
+		{sources{}, nil, "no shaders"},
+		{sources{essl3 + empty}, nil, "needs both a vertex and a fragment shader"},
+		{sources{essl3 + empty, essl1 + empty}, nil, "ESSL 3.00 and ESSL 1.00 shaders cannot be linked"},
+		{sources{glsl330}, nil, "the vertex shader has no main"},
+		{sources{"#version 120\n" + empty}, nil, "must write gl_Position"},
+		{sources{glsl330 + "void f(int); void main() { f(1); }"}, nil, "f(int) is called in the vertex shader, but never defined"},
+		{sources{glsl330 + empty, glsl330 + "in float v; void main() { v; }"}, nil, "reads 'v', and the vertex shader has no such output"},
+		{sources{essl1 + empty, essl1 + "varying float v; void f() { v; }" + empty}, nil, "no such output"},
+		{sources{essl3 + "out vec2 v;" + empty, essl3 + "in vec3 v;" + empty}, nil, "written as vec2 and read as vec3"},
+		{sources{essl3 + "flat out vec2 v;" + empty, essl3 + "in vec2 v;" + empty}, nil, "written as flat and read as smooth"},
+		{sources{essl1 + "invariant varying vec2 v;" + empty, essl1 + "varying vec2 v;" + empty}, nil, "invariant in both"},
+		{sources{essl3 + "uniform int u;" + empty, essl3 + "uniform int u;" + empty}, nil, "differ in their precision"},
+		{sources{glsl330 + "uniform int u = 1;" + empty, glsl330 + "uniform int u = 2;" + empty}, nil, "differ in their initializer"},
+		{sources{glsl330 + "uniform B { int a; };" + empty, glsl330 + "uniform B { int a, b; };" + empty}, nil, "block 'B' differ"},
+		{sources{essl3 + "uniform B { vec4 a; };" + empty, essl3 + "layout(row_major) uniform B { vec4 a; };" + empty}, nil, "block 'B' differ"},
+		{sources{glsl330 + "out B { int a; };" + empty, glsl330 + "in B { float b; };" + empty}, nil, "block 'B' differs between"},
+		{sources{glsl330 + "uniform B { vec4 a; layout(offset = 8) int b; };" + empty}, nil, "overlaps"},
+		{sources{glsl330 + "uniform vec4 u[1025]; void main() { u[0]; }"}, nil, "4100 uniform components"},
+		{sources{glsl330 + "uniform sampler2D s[17]; void main() { s[0]; }"}, nil, "17 samplers"},
+		{sources{glsl330 + "layout(location = 13) in mat4 m; void main() { m; }"}, nil, "reaches past the last location"},
+		{sources{essl3 + "layout(location = 1) in vec4 a; in mat2 m; void main() { a; m; }", essl3 + empty},
+			&shaders.LinkOptions{AttributeLocations: map[string]int{"m": 0}}, "have the same location"},
+		{sources{essl3 + empty, essl3 + "out vec4 a, b;" + empty}, nil, "must give each a location"},
+		{sources{essl3 + "out vec4 v[17]; void main() { v; }", essl3 + "in vec4 v[17]; void main() { v; }"}, nil, "68 components"},
+		{sources{vertex: glsl150 + empty, geometry: glsl150 + "layout(points) in;" + empty}, nil, "must declare its input primitive, its output"},
+		{sources{glsl330 + empty}, capture("v"), "captures 'v', and the vertex shader has no such output"},
+		{sources{glsl330 + "out int v[2];" + empty}, capture("v[2]"), "int[2] has no part '[2]'"},
+		{sources{glsl330 + "out int v[2];" + empty}, capture("v", "v[1]"), "twice"},
+	} {
+		t.Run(c.want, func(t *testing.T) {
+			p := c.link(t, c.options)
+			expectError(t, p.OK, p.Log, c.want)
+			if p.SPIRV(vertex, drawn) != nil {
+				t.Error("a failed program has a module")
+			}
+		})
+	}
+	p := shaders.Link([]*shaders.Shader{shaders.Compile(vertex, "?", nil)}, nil)
+	expectError(t, p.OK, p.Log, "has not been compiled successfully")
+}
+
+func TestSeveralShadersInAStage(t *testing.T) {
+	const shared = glsl330 + "struct S { vec2 a; }; uniform float weights[]; S total;"
+	p := shaders.Link([]*shaders.Shader{
+		compile(t, vertex, shared+"S add(S s); void main() { gl_Position.xy = add(S(vec2(weights[1]))).a + total.a; }"),
+		compile(t, vertex, shared+"float first = weights[4]; S add(S s) { total.a += s.a * first; return total; }"),
+	}, nil)
+	validate(t, p, drawn)
+	if len(p.Uniforms) != 1 || p.Uniforms[0].Size != 5 {
+		t.Errorf("the uniforms are %+v, want weights[5]", p.Uniforms)
+	}
+}
+
+func TestInputReadOnlyByDeadCodeLinksOnTheDesktop(t *testing.T) {
+	sources{glsl330 + empty, glsl330 + "in vec4 missing; vec4 unused() { return missing; }" + empty}.build(t, nil)
+}
+
+func TestPragmaMakesOutputsInvariant(t *testing.T) {
+	p := sources{
+		"#version 100\n#pragma STDGL invariant(all)\nvarying float v; void main() { v = 1.0; }",
+		"#version 100\ninvariant varying lowp float v; void main() { gl_FragColor = vec4(v); }",
+	}.build(t, nil)
+	if !strings.Contains(disassemble(t, p.SPIRV(vertex, drawn)), "OpDecorate %v Invariant") {
+		t.Error("v is not invariant")
+	}
+}
+
+// Vulkan guarantees only 16 locations, which 64 components must fit into however they are declared.
+func TestVaryingsArePackedWhenTheyMust(t *testing.T) {
+	for _, declaration := range []string{"float v[64];", "vec3 v[21];", "mat2 v[16];"} {
+		p := sources{essl3 + "out " + declaration + "void main() { v; }", essl3 + "in " + declaration + "void main() { v; }"}.build(t, nil)
+		if text := disassemble(t, p.SPIRV(fragment, drawn)); !strings.Contains(text, "Location 15") || strings.Contains(text, "Location 16") {
+			t.Errorf("%s does not fill exactly 16 locations", declaration)
+		}
+	}
+}
+
+func TestResultsCanBeSharedBetweenGoroutines(t *testing.T) {
+	s := readProgram(t, "testdata/lit")
+	list := []*shaders.Shader{compile(t, vertex, s[vertex]), compile(t, fragment, s[fragment])}
+	shared := shaders.Link(list, nil)
+	var group sync.WaitGroup
+	for range 4 {
+		group.Go(func() {
+			if own := shaders.Link(list, nil).SPIRV(fragment, drawn); own == nil || !slices.Equal(own, shared.SPIRV(fragment, drawn)) {
+				t.Error("the same shaders gave different modules")
+			}
+		})
+	}
+	group.Wait()
+}
