@@ -106,6 +106,9 @@ func (d *Device) prepare(wanted dirtyBits) bool {
 		}
 	}
 	dirty := d.dirty & wanted
+	if (dirty&dirtyQueries != 0 && len(d.queries.active) > 0 || dirty&dirtyFeedback != 0 && d.feedback.current != nil) && !d.confirmPipeline() {
+		return false
+	}
 	if dirty&dirtyPushes != 0 {
 		for stage := range StageCount {
 			if dirty&(dirtyPush<<stage) != 0 {

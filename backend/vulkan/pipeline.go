@@ -131,6 +131,17 @@ func (d *Device) recordPipeline() bool {
 	return true
 }
 
+// confirmPipeline waits for the bound pipeline, and reports whether it was built. Replay can leave out the
+// draws of one that failed, but drivers need a real one bound to begin transform feedback or a query.
+func (d *Device) confirmPipeline() bool {
+	p := d.recorded.pipeline
+	if <-p.built; p.err != nil {
+		d.fail(p.err)
+		d.dirty |= dirtyPipeline
+	}
+	return p.err == nil
+}
+
 // buildPipeline starts the build. Draws can name the pipeline at once: only their replay waits for it.
 func (d *Device) buildPipeline(program *Program, key pipelineKey) *pipeline {
 	p := &pipeline{key: key, built: make(chan struct{})}

@@ -130,7 +130,8 @@ func (d *Device) setKey(key pipelineKey) {
 	}
 }
 
-// SetViewport sets the viewport, which is cut to the device's limits. An empty one draws no fragment.
+// SetViewport sets the viewport, which is cut to the device's limits. An empty one draws no fragment,
+// and a negative height flips.
 func (d *Device) SetViewport(v vk.Viewport) {
 	if v != d.fixed.viewport {
 		d.fixed.viewport = v
@@ -236,6 +237,10 @@ func (d *Device) recordDepthStencil(s *vk.DepthStencilState) {
 
 func (d *Device) recordViewport(v vk.Viewport, scissor vk.Rect2D) {
 	r, limits := &d.recorded, &d.caps.Limits
+	flipped := v.Height < 0
+	if flipped {
+		v = flip(v)
+	}
 	if !(v.Width > 0 && v.Height > 0) {
 		v.Width, v.Height, scissor = 1, 1, vk.Rect2D{}
 	}
@@ -243,6 +248,9 @@ func (d *Device) recordViewport(v vk.Viewport, scissor vk.Rect2D) {
 	v.Width, v.Height = min(v.Width, float32(limits.MaxViewportDimensions[0])), min(v.Height, float32(limits.MaxViewportDimensions[1]))
 	v.X, v.Y = clamp(v.X, low, high-v.Width), clamp(v.Y, low, high-v.Height)
 	v.MinDepth, v.MaxDepth = clamp(v.MinDepth, 0, 1), clamp(v.MaxDepth, 0, 1)
+	if flipped {
+		v = flip(v)
+	}
 	if !r.known || v != r.viewport {
 		r.viewport = v
 		d.pass.commands.SetViewport(v)
@@ -251,6 +259,11 @@ func (d *Device) recordViewport(v vk.Viewport, scissor vk.Rect2D) {
 		r.scissor = scissor
 		d.pass.commands.SetScissor(scissor)
 	}
+}
+
+func flip(v vk.Viewport) vk.Viewport {
+	v.Y, v.Height = v.Y+v.Height, -v.Height
+	return v
 }
 
 func (d *Device) recordScalar(state native.State, value uint32) {

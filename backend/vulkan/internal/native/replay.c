@@ -175,10 +175,6 @@ static void replay(const gv_device *d, VkCommandBuffer cb, const char *list, con
       pipeline = h->op == GV_BIND_PIPELINE ? AS(gv_handle)->handle : late[AS(gv_handle)->index];
       if (pipeline) d->CmdBindPipeline(cb, VK_PIPELINE_BIND_POINT_GRAPHICS, pipeline);
       break;
-    case GV_BEGIN_FEEDBACK:
-    case GV_END_FEEDBACK:
-      if (pipeline) replay_other(d, cb, h);
-      break;
     default: replay_other(d, cb, h);
     }
   }
