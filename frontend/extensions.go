@@ -62,7 +62,8 @@ var extensionTable = []struct {
 		EXT_blend_equation_separate EXT_draw_buffers2 EXT_draw_instanced EXT_framebuffer_blit
 		EXT_framebuffer_multisample EXT_framebuffer_sRGB EXT_packed_depth_stencil EXT_packed_float
 		EXT_provoking_vertex EXT_texture_compression_rgtc EXT_texture_sRGB EXT_texture_shared_exponent
-		EXT_texture_swizzle EXT_transform_feedback EXT_vertex_array_bgra NV_conditional_render
+		EXT_texture_swizzle EXT_vertex_array_bgra NV_conditional_render
+		ARB_conservative_depth ARB_shading_language_packing
 		ARB_internalformat_query ARB_texture_buffer_range ARB_texture_storage_multisample EXT_texture_array`},
 	{inDesktop, func(caps *vk.Capabilities) bool { return caps.MirrorClampToEdge }, `ARB_texture_mirror_clamp_to_edge`},
 	{inDesktop, func(caps *vk.Capabilities) bool { return caps.DepthClamp }, `ARB_depth_clamp`},

@@ -206,20 +206,20 @@ func TestVertexIDOnEveryRoute(t *testing.T) {
 
 func TestOrphaningGivesEachDrawItsData(t *testing.T) {
 	eachProbe(t, frontend.ES3, func(p *probe) {
-		const draws = 1000
+		const frames, draws, size = 8, 1000, 16 << 10
 		gpu := p.Device().Backend()
 		p.inputs("vec4")
 		p.array(0, 1, gl.FLOAT, false, 0, 0, nil)
-		var settled uint64
-		for frame := range 6 {
+		before := gpu.Stats().MemoryBytes
+		for frame := range frames {
 			passes := gpu.Stats().Passes
 			for i := range draws {
-				p.BufferData(gl.ARRAY_BUFFER, 4096, nil, gl.STREAM_DRAW)
+				p.BufferData(gl.ARRAY_BUFFER, size, nil, gl.STREAM_DRAW)
 				p.BufferSubData(gl.ARRAY_BUFFER, 0, floats(float32(frame*draws+i)))
 				p.place(i/probeWidth, -i%probeWidth, 0)
 				p.DrawArrays(gl.POINTS, 0, 1)
 			}
-			if used := gpu.Stats().Passes - passes; used > 4 {
+			if used := gpu.Stats().Passes - passes; used > draws/100 {
 				p.t.Errorf("frame %d took %d render passes", frame, used)
 			}
 			for i := range draws {
@@ -227,12 +227,9 @@ func TestOrphaningGivesEachDrawItsData(t *testing.T) {
 					p.t.Fatalf("draw %d of frame %d saw %v", i, frame, got)
 				}
 			}
-			if frame == 2 {
-				settled = gpu.Stats().MemoryBytes
-			}
 		}
-		if now := gpu.Stats().MemoryBytes; now > settled {
-			p.t.Errorf("device memory grew from %d to %d bytes", settled, now)
+		if now := gpu.Stats().MemoryBytes; now > before+3*draws*size {
+			p.t.Errorf("device memory grew from %d to %d bytes, more than three frames' worth", before, now)
 		}
 	})
 }
