@@ -25,7 +25,7 @@ type Config struct {
 	API API
 	// Width and Height are the default framebuffer's size in pixels.
 	Width, Height int
-	// Samples is the number of samples in each pixel: 0, or a count that the device has. All have 4.
+	// Samples is the least number of samples in each pixel, or 0 for no multisampling. All devices have 4.
 	Samples int
 	// SRGB stores color in the sRGB encoding.
 	SRGB bool
