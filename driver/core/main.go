@@ -63,6 +63,9 @@ func glvkExecute(context, commands C.uintptr_t, words C.size_t, outcome *C.struc
 	outcome.result, outcome.messages = C.uint64_t(result), C.uint32_t(messages)
 }
 
+//export glvkSettle
+func glvkSettle() { session.Settle() }
+
 //export glvkNextMessage
 func glvkNextMessage(context C.uintptr_t, out *C.struct_glvk_message) C.int {
 	m, found := session.NextMessage(session.Handle(context))

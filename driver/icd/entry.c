@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "worker.h"
+#include "exit.h"
 
 _Static_assert(sizeof(struct context) <= GLVK_CONTEXT_MEMORY, "the core gives a context too little memory");
 
@@ -59,28 +59,12 @@ static int display_closes(void *display) {
   return 0;
 }
 
-// The C++ runtime's hook for thread-local destructors.
-extern int __cxa_thread_atexit_impl(void (*destructor)(void *), void *argument, void *library);
-extern void *__dso_handle;
-
 struct thread {
   struct glvk_call call;
   struct stream *stream;
 };
 
 static pthread_key_t thread_key;
-
-// Lets the GPU finish, so that the Vulkan driver's threads are idle when its destructors run. Contexts
-// stay usable, for the host's own exit handlers.
-static void settle([[maybe_unused]] void *unused) {
-  if (core_running() && !core_entered()) notify("settle", 0);
-}
-
-static void process_exits(void) {
-  if (!core_running() || core_entered()) return;
-  workers_retire();
-  settle(NULL);
-}
 
 // A thread that ends gives up its context, so that another may take it.
 static void thread_exits(void *value) {
@@ -113,20 +97,8 @@ static struct thread *this_thread(void) {
   return thread;
 }
 
-static void register_exit_handler(void) { atexit(process_exits); }
-
-// Exit handlers run in the reverse of the order they were registered in, and a Vulkan driver registers
-// more of its own as it goes. Only the exiting thread's own destructors are sure to come before them all.
-static void prepare_for_exit(void) {
-  static pthread_once_t once = PTHREAD_ONCE_INIT;
-  static __thread bool prepared;
-  if (prepared) return;
-  prepared = true;
-  pthread_once(&once, register_exit_handler);
-  __cxa_thread_atexit_impl(settle, NULL, &__dso_handle);
-}
-
 const struct glvk_call *window_call(const char *name, uint32_t egl_api, WORDS) {
+  if (core_stopped()) return after_exit(name);
   struct thread *thread = core_load() ? this_thread() : NULL;
   if (!thread) return NULL;
   struct stream *s = thread->stream;
@@ -136,6 +108,7 @@ const struct glvk_call *window_call(const char *name, uint32_t egl_api, WORDS) {
   call->egl_api = egl_api;
   memcpy(call->arguments, (uintptr_t[]){PASS_WORDS}, sizeof call->arguments);
   core_call(call);
+  prepare_for_exit();
 
   s->handle = call->context;
   s->context = call->context_memory;
@@ -144,7 +117,6 @@ const struct glvk_call *window_call(const char *name, uint32_t egl_api, WORDS) {
   if (s->context) {
     s->context->client.traits = call->context_traits;
     s->synchronous = s->context->callback;
-    prepare_for_exit();
   }
   return call;
 }

@@ -12,15 +12,18 @@
 #include <xmmintrin.h>
 #endif
 
+#include "exit.h"
+
 static const char core_file[] = "libglvk-core.so";
 
 static struct {
   void (*call)(struct glvk_call *);
   void (*execute)(uintptr_t, const word *, size_t, struct glvk_outcome *);
   int (*next_message)(uintptr_t, struct glvk_message *);
+  void (*settle)(void);
 } core;
 
-static _Atomic enum { UNLOADED, RUNNING, FORKED } state;
+static _Atomic enum { UNLOADED, RUNNING, FORKED, STOPPED } state;
 static char folder[PATH_MAX];
 static __thread bool attached;
 static __thread int depth;
@@ -50,7 +53,7 @@ static void open_core(void) {
   pthread_sigmask(SIG_SETMASK, &mask, NULL);
 
   if (!library || !(core.call = dlsym(library, "glvkCall")) || !(core.execute = dlsym(library, "glvkExecute")) ||
-      !(core.next_message = dlsym(library, "glvkNextMessage"))) {
+      !(core.next_message = dlsym(library, "glvkNextMessage")) || !(core.settle = dlsym(library, "glvkSettle"))) {
     fprintf(stderr, "glvk: cannot load the driver's core: %s\n", dlerror());
     return;
   }
@@ -59,6 +62,10 @@ static void open_core(void) {
 }
 
 bool core_running(void) { return state == RUNNING; }
+
+void core_stop(void) { state = STOPPED; }
+
+bool core_stopped(void) { return state == STOPPED; }
 
 static bool usable(void) {
   static atomic_flag told = ATOMIC_FLAG_INIT;
@@ -123,7 +130,15 @@ struct glvk_outcome core_execute(uintptr_t context, const word *begin, const wor
   unsigned mode = enter();
   core.execute(context, begin, end - begin, &outcome);
   leave(mode);
+  renew_exit_handler();
   return outcome;
+}
+
+void core_settle(void) {
+  if (!usable()) return;
+  unsigned mode = enter();
+  core.settle();
+  leave(mode);
 }
 
 bool core_next_message(uintptr_t context, struct glvk_message *message) {

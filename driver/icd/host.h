@@ -17,9 +17,14 @@ bool core_running(void);
 // Loads the core unless it is running. On failure it says why on standard error.
 bool core_load(void);
 
-// These three do nothing unless the core is running.
+// Ends all use of the core, for good.
+void core_stop(void);
+bool core_stopped(void);
+
+// These do nothing unless the core is running.
 void core_call(struct glvk_call *call);
 struct glvk_outcome core_execute(uintptr_t context, const word *begin, const word *end);
+void core_settle(void);
 bool core_next_message(uintptr_t context, struct glvk_message *message);
 
 // Whether the calling thread is inside the core, as it is when a signal or X error handler interrupts it.

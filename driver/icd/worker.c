@@ -2,7 +2,6 @@
 
 #include <pthread.h>
 #include <signal.h>
-#include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/queue.h>
@@ -23,7 +22,6 @@ struct worker {
 
 static pthread_mutex_t workers_mutex = PTHREAD_MUTEX_INITIALIZER;
 static LIST_HEAD(, worker) workers;
-static atomic_bool retired;
 
 static void *run(void *argument) {
   struct worker *w = argument;
@@ -46,7 +44,7 @@ static void *run(void *argument) {
 
 struct worker *worker_start(void) {
   const char *setting = getenv("GLVK_THREAD");
-  if (retired || !core_running() || (setting && !strcmp(setting, "off"))) return NULL;
+  if (!core_running() || (setting && !strcmp(setting, "off"))) return NULL;
   struct worker *w = calloc(1, sizeof *w);
   if (!w) return NULL;
   pthread_mutex_init(&w->mutex, NULL);
@@ -100,7 +98,6 @@ void worker_add(struct worker *w, struct batch batch) {
   w->queue[w->tail++ % QUEUE_LENGTH] = batch;
   pthread_mutex_unlock(&w->mutex);
   pthread_cond_signal(&w->added);
-  if (retired) worker_finish(w);
 }
 
 void worker_vacate(struct worker *w, const word *begin, const word *end) {
@@ -124,8 +121,7 @@ struct glvk_outcome worker_finish(struct worker *w) {
   return outcome;
 }
 
-void workers_retire(void) {
-  retired = true;
+void workers_finish(void) {
   pthread_mutex_lock(&workers_mutex);
   struct worker *w;
   LIST_FOREACH(w, &workers, link) worker_finish(w);

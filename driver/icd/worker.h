@@ -19,5 +19,5 @@ void worker_vacate(struct worker *w, const word *begin, const word *end);
 // Waits for every batch, and returns the outcome of the last.
 struct glvk_outcome worker_finish(struct worker *w);
 
-// Waits for every worker, and starts no more. It comes before the Vulkan driver's destructors.
-void workers_retire(void);
+// Waits for the batches that any worker has now.
+void workers_finish(void);

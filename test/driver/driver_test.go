@@ -130,6 +130,10 @@ func TestStreamWithoutWorker(t *testing.T) {
 	runCase(t, "stream", "client_memory_in_es", "GLVK_THREAD=off")
 }
 
+func TestSignalsStayOnTheHostsThreads(t *testing.T) {
+	runCase(t, "host", "own_signal_handlers", "GLVK_VALIDATE=")
+}
+
 func TestSwiftShader(t *testing.T) {
 	settings := []string{"GLVK_DEVICE=swiftshader", "VK_ICD_FILENAMES=" + gputest.SwiftShaderManifest}
 	runCase(t, "egl", "threads_share_objects", settings...)

@@ -1,8 +1,8 @@
 // Package session is what EGL and GLX have in common: the process's one device, its contexts and
 // drawables, and which of them are current on which thread.
 //
-// One lock guards all of it, the device included. [Call.Run], [Execute] and [NextMessage] take that lock;
-// everything else expects it to be held.
+// One lock guards all of it, the device included. [Call.Run], [Execute], [NextMessage] and [Settle] take
+// that lock; everything else expects it to be held.
 package session
 
 import (
@@ -10,6 +10,7 @@ import (
 	"sync"
 
 	"go.uber.org/zap"
+	"golang.org/x/sys/unix"
 
 	"github.com/glvk/glvk/backend/vulkan"
 	"github.com/glvk/glvk/frontend"
@@ -37,7 +38,7 @@ func Open() error {
 	if device != nil {
 		return nil
 	}
-	gpu, err := vulkan.Open(vulkan.Options{Logger: Log()})
+	gpu, err := openBackend()
 	if err != nil {
 		if !failureTold {
 			Log().Error(fmt.Sprintf("cannot start: %v", err))
@@ -47,6 +48,30 @@ func Open() error {
 	}
 	device = frontend.NewDevice(gpu, Log())
 	return nil
+}
+
+// openBackend blocks the host's signals meanwhile. The threads that a Vulkan driver starts inherit that,
+// so the host's handlers stay on the host's threads. A call from C keeps its thread.
+func openBackend() (*vulkan.Device, error) {
+	const libcCancel, libcSetID = 32, 33
+	var blocked, mask unix.Sigset_t
+	blocked.Val[0] = ^blocked.Val[0]
+	for _, needed := range []unix.Signal{unix.SIGSEGV, unix.SIGBUS, unix.SIGFPE, unix.SIGILL, unix.SIGURG, libcCancel, libcSetID} {
+		blocked.Val[0] &^= 1 << (needed - 1)
+	}
+	if unix.PthreadSigmask(unix.SIG_BLOCK, &blocked, &mask) == nil {
+		defer unix.PthreadSigmask(unix.SIG_SETMASK, &mask, nil)
+	}
+	return vulkan.Open(vulkan.Options{Logger: Log()})
+}
+
+// Settle waits until no thread of glvk's is inside the Vulkan driver.
+func Settle() {
+	mutex.Lock()
+	defer mutex.Unlock()
+	if device != nil {
+		device.Backend().Settle()
+	}
 }
 
 // SupportsDesktop reports whether the open device can run desktop GL as well as ES.

@@ -126,11 +126,6 @@ var Events = Functions{
 			Disconnect(connection)
 		}
 	},
-	"settle": func(*Call) {
-		if device != nil {
-			device.Backend().Finish()
-		}
-	},
 	"threadExits": func(c *Call) {
 		c.Thread.Release()
 		delete(threads, c.ThreadHandle)

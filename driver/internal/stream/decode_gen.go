@@ -1358,7 +1358,11 @@ func decodeBufferSubData(d *Decoder, a *arguments) {
 		d.negative("glBufferSubData", "size")
 		return
 	}
-	d.context.BufferSubData(frontend.Enum(a[0]), int(a[1]), array[byte](a[3], int(int(a[2]))))
+	data, present := d.data("glBufferSubData", a[3], int(int(a[2])))
+	if !present {
+		return
+	}
+	d.context.BufferSubData(frontend.Enum(a[0]), int(a[1]), data)
 }
 
 func decodeCheckFramebufferStatus(d *Decoder, a *arguments) {
@@ -2901,7 +2905,11 @@ func decodeNamedBufferSubData(d *Decoder, a *arguments) {
 		d.negative("glNamedBufferSubData", "size")
 		return
 	}
-	d.context.NamedBufferSubData(uint32(a[0]), int(a[1]), array[byte](a[3], int(int(a[2]))))
+	data, present := d.data("glNamedBufferSubData", a[3], int(int(a[2])))
+	if !present {
+		return
+	}
+	d.context.NamedBufferSubData(uint32(a[0]), int(a[1]), data)
 }
 
 func decodeNamedFramebufferDrawBuffer(d *Decoder, a *arguments) {
@@ -3009,11 +3017,15 @@ func decodePrimitiveRestartIndex(d *Decoder, a *arguments) {
 }
 
 func decodeProgramBinary(d *Decoder, a *arguments) {
+	data, present := d.data("glProgramBinary", a[2], int(int32(a[3])))
+	if !present {
+		return
+	}
 	if int32(a[3]) < 0 {
 		d.negative("glProgramBinary", "length")
 		return
 	}
-	d.context.ProgramBinary(uint32(a[0]), frontend.Enum(a[1]), array[byte](a[2], int(int32(a[3]))))
+	d.context.ProgramBinary(uint32(a[0]), frontend.Enum(a[1]), data)
 }
 
 func decodeProgramParameteri(d *Decoder, a *arguments) {
@@ -3457,11 +3469,15 @@ func decodeShaderBinary(d *Decoder, a *arguments) {
 		d.negative("glShaderBinary", "count")
 		return
 	}
+	data, present := d.data("glShaderBinary", a[3], int(int32(a[4])))
+	if !present {
+		return
+	}
 	if int32(a[4]) < 0 {
 		d.negative("glShaderBinary", "length")
 		return
 	}
-	d.context.ShaderBinary(array[uint32](a[1], int(int32(a[0]))), frontend.Enum(a[2]), array[byte](a[3], int(int32(a[4]))))
+	d.context.ShaderBinary(array[uint32](a[1], int(int32(a[0]))), frontend.Enum(a[2]), data)
 }
 
 func decodeShaderSource(d *Decoder, a *arguments) {

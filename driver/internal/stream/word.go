@@ -8,6 +8,7 @@ import (
 	"golang.org/x/sys/unix"
 
 	"github.com/glvk/glvk/frontend"
+	gl "github.com/glvk/glvk/glenum"
 )
 
 // word is one argument of a command: a number, or the address of C memory.
@@ -52,6 +53,19 @@ func array[T any](address word, count int) []T {
 		return nil
 	}
 	return unsafe.Slice(first, count)
+}
+
+// data returns bytes for GL to read. A null pointer reads as zeros, so that the size is still checked.
+func (d *Decoder) data(function string, address word, size int) (bytes []byte, present bool) {
+	const maxZeros = 16 << 20
+	if bytes = array[byte](address, size); bytes != nil {
+		return bytes, true
+	}
+	if size > maxZeros {
+		d.context.Reject(gl.INVALID_VALUE, function+": the data is null, or too large to exist")
+		return nil, false
+	}
+	return make([]byte, size), true
 }
 
 // store writes values unless the address is null.

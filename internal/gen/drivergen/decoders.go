@@ -46,6 +46,8 @@ func (op *operation) writeDecoder(f *gen.File) {
 			f.Line("if %s < 0 {\nd.negative(%q, %q)\nreturn\n}", scalar(a), op.Name, a.Name)
 		case (a.Role == gen.In || a.Role == gen.Out) && a.Length.Count == nil:
 			f.Line("if %s == 0 {\nd.null(%q, %q)\nreturn\n}", word(a), op.Name, a.Name)
+		case isData(a):
+			f.Line("data, present := d.data(%q, %s, %s)\nif !present {\nreturn\n}", op.Name, word(a), a.Length.Go(scalar))
 		case a.Role == gen.CountedOut:
 			f.Line("out := %s", output(a))
 		}
@@ -119,7 +121,15 @@ func output(a *gen.Arg) string {
 	return fmt.Sprintf("scratch[%s](d)", gen.Qualify(a.GoType))
 }
 
+// isData reports whether a is bytes whose size the method learns only from the slice.
+func isData(a *gen.Arg) bool {
+	return a.Role == gen.In && a.Type.Base == "void" && a.Length.Count != nil && a.Length.Count.Role == gen.Count
+}
+
 func argument(a *gen.Arg) string {
+	if isData(a) {
+		return "data"
+	}
 	switch a.Role {
 	case gen.In, gen.Out:
 		return array(a)

@@ -82,17 +82,24 @@ static void exit_from_another_thread(void) {
   CHECK(!"exit returns");
 }
 
-static void draw_at_exit(void) {
-  PIXEL(0, 0, GREEN);
+static void draw_at_exit(void) { PIXEL(0, 0, GREEN); }
+
+// This one runs after the Vulkan driver's destructors.
+static void clean_up_at_exit(void) {
+  glDeleteProgram(1);
+  glFinish();
+  EQUAL(glGetError(), GL_NO_ERROR);
   leave();
   CHECK(eglTerminate(display));
 }
 
-static void exit_handler_uses_gl(void) {
+static void exit_handlers_use_gl(void) {
   display = eglGetPlatformDisplay(EGL_PLATFORM_SURFACELESS_MESA, NULL, NULL);
-  atexit(draw_at_exit);
+  atexit(clean_up_at_exit);
   begin();
   keep_busy();
+  PIXEL(0, 0, GREEN);
+  atexit(draw_at_exit);
 }
 
 static sigjmp_buf recovery;
@@ -131,7 +138,9 @@ static void own_signal_handlers(void) {
   keep_busy();
   while (ticks < 400) EQUAL(glIsEnabled(GL_DITHER), GL_TRUE);
   PIXEL(0, 0, GREEN);
-  EQUAL(strays, 0);
+  // The validation layer starts a thread that blocks no signal.
+  const char *validate = getenv("GLVK_VALIDATE");
+  if (!validate || !*validate) EQUAL(strays, 0);
 }
 
 static void floating_point_traps(void) {
@@ -146,5 +155,5 @@ static void floating_point_traps(void) {
 }
 
 MAIN(CASE(initialize_and_terminate_repeatedly), CASE(fork_before_initializing), CASE(fork_and_exec_while_drawing),
-     CASE(forked_child_is_refused), CASE(exit_from_another_thread), CASE(exit_handler_uses_gl), CASE(own_signal_handlers),
+     CASE(forked_child_is_refused), CASE(exit_from_another_thread), CASE(exit_handlers_use_gl), CASE(own_signal_handlers),
      CASE(floating_point_traps))

@@ -177,7 +177,18 @@ static void outputs_stay_in_their_buffers(void) {
   EQUAL(glGetError(), GL_NO_ERROR);
   glGetIntegerv(GL_TRIANGLES, box + 4);
   CHECK(glGetError() == GL_INVALID_ENUM && box[4] == 7);
-  glDeleteBuffers(-1, &shader);
+}
+
+static void impossible_arrays_are_errors(void) {
+  begin();
+  GLuint buffer = triangle_buffer();
+  glDeleteBuffers(-1, &buffer);
+  EQUAL(glGetError(), GL_INVALID_VALUE);
+  glBufferSubData(GL_ARRAY_BUFFER, 1, sizeof whole_screen, NULL);
+  EQUAL(glGetError(), GL_INVALID_VALUE);
+  glBufferSubData(GL_ARRAY_BUFFER, 0, INTPTR_MAX, whole_screen);
+  EQUAL(glGetError(), GL_INVALID_VALUE);
+  glVertexAttrib4fv(0, NULL);
   EQUAL(glGetError(), GL_INVALID_VALUE);
 }
 
@@ -235,4 +246,4 @@ static void bad_pointer_is_an_error(void) {
 
 MAIN(CASE(arrays_are_taken_before_the_call_returns), CASE(client_memory_in_es), CASE(client_memory_in_desktop_gl),
      CASE(draws_read_no_more_than_gl_would), CASE(outputs_stay_in_their_buffers), CASE(debug_callback_runs_inside_the_call),
-     CASE(missing_functions_resolve_and_fail), CASE(bad_pointer_is_an_error))
+     CASE(impossible_arrays_are_errors), CASE(missing_functions_resolve_and_fail), CASE(bad_pointer_is_an_error))

@@ -1,0 +1,59 @@
+#include "exit.h"
+
+#define EGL_NO_X11
+#include <EGL/egl.h>
+#include <pthread.h>
+#include <stdatomic.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "worker.h"
+
+// The C++ runtime's hook for thread-local destructors.
+extern int __cxa_thread_atexit_impl(void (*destructor)(void *), void *argument, void *library);
+extern void *__dso_handle;
+
+// Waits for all background work. Contexts stay usable, for the host's own exit handlers.
+static void settle(void) {
+  if (!core_running() || core_entered()) return;
+  workers_finish();
+  core_settle();
+}
+
+static void settle_for_thread([[maybe_unused]] void *unused) { settle(); }
+
+static void stop(void) {
+  if (core_running()) core_stop();
+}
+
+static void register_handlers(void) {
+  atexit(stop);
+  atexit(settle);
+}
+
+// The exiting thread's own destructors run before any exit handler.
+void prepare_for_exit(void) {
+  static pthread_once_t once = PTHREAD_ONCE_INIT;
+  static __thread bool prepared;
+  if (prepared) return;
+  prepared = true;
+  pthread_once(&once, register_handlers);
+  __cxa_thread_atexit_impl(settle_for_thread, NULL, &__dso_handle);
+}
+
+// A thread that has never drawn may call exit too. Handlers run last one first, and a Vulkan driver
+// registers more of its own the first time it does each thing, so ours has to keep moving to the front.
+void renew_exit_handler(void) {
+  enum { EARLY_BATCHES = 256 };
+  static _Atomic uint64_t batches;
+  uint64_t count = atomic_fetch_add_explicit(&batches, 1, memory_order_relaxed);
+  if (UNLIKELY(count < EARLY_BATCHES || !(count & (count - 1)))) atexit(settle);
+}
+
+const struct glvk_call *after_exit(const char *name) {
+  static const struct glvk_call success = {.result = true, .egl_error = EGL_SUCCESS};
+  static const char *const cleaning[] = {"Destroy", "Terminate", "Current", "ReleaseThread"};
+  for (size_t i = 0; i < COUNT(cleaning); i++)
+    if (strstr(name, cleaning[i])) return &success;
+  return NULL;
+}
