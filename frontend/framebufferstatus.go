@@ -90,6 +90,8 @@ func (c *Context) whyUnusable(a *attachment, point int) string {
 	case point < depthPoint && !c.colorRenderable(img.storage),
 		point == depthPoint && img.storage.DepthBits == 0, point == stencilPoint && img.storage.StencilBits == 0:
 		return "an attachment cannot have the format " + img.internal.String()
+	case c.isES() && img.internal == gl.RGBA && img.storage.PixelType == gl.FLOAT:
+		return "a float texture needs a sized format, such as GL_RGBA32F, to be drawn to"
 	}
 	return ""
 }

@@ -28,10 +28,10 @@ func (c *Context) checkAndGenerateMipmap(t *texture, badTarget Enum) {
 		c.fail(gl.INVALID_OPERATION, "the faces of cube map %d are missing or differ in size or format", t.name)
 	case img.storage == nil && c.isES():
 		c.fail(gl.INVALID_OPERATION, "the base level of texture %d has not been defined", t.name)
-	case img.empty():
+	case img.storage == nil:
 	case !c.canFilterDown(img):
 		c.fail(gl.INVALID_OPERATION, "mipmaps cannot be made for the format %v", img.internal)
-	default:
+	case !img.empty():
 		c.generateMipmap(t)
 	}
 }
@@ -41,7 +41,7 @@ func (c *Context) canFilterDown(img *glImage) bool {
 	if c.isDesktop() {
 		return !s.Kind.Integer() && s.StencilBits == 0 && (!s.Compressed() || s.CanCompress())
 	}
-	return s.IsColor() && c.filterable(img, false) && (img.internal != s.Internal || c.colorRenderable(s))
+	return s.IsColor() && !s.Compressed() && c.filterable(img, false) && (img.internal != s.Internal || c.colorRenderable(s))
 }
 
 // levelWritten keeps up the mipmaps of a texture that has the legacy GL_GENERATE_MIPMAP on.

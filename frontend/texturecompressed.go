@@ -117,6 +117,10 @@ func (c *Context) compressedTexSubImage(s textureFace, level int32, b box, data 
 	if storage == nil {
 		return
 	}
+	if s.isVolume() {
+		c.fail(gl.INVALID_OPERATION, "a 3D texture cannot have the format %v", data.format)
+		return
+	}
 	switch img := c.checkSubImage(s, level, s.stored(b)); {
 	case img == nil:
 	case img.storage != storage:

@@ -77,17 +77,19 @@ func TestPixelValuesOutOfRange(t *testing.T) {
 func TestPixelFastPathsAgreeWithTheGeneralOne(t *testing.T) {
 	const width = 7
 	formats := []gl.Enum{gl.RED, gl.GREEN, gl.ALPHA, gl.LUMINANCE, gl.LUMINANCE_ALPHA, gl.RG, gl.RGB, gl.BGR, gl.RGBA, gl.BGRA}
-	source := make([]byte, 4*width)
+	source := make([]byte, 16*width)
 	rand.NewChaCha8([32]byte{}).Read(source)
 	for _, from := range formats {
 		for _, to := range formats {
-			var results [2][4 * width]byte
-			for i := range results {
-				conversion := translate.PixelConversion{Width: width, Height: 1, Depth: 1, Clamp: i == 1}
-				conversion.Convert(pixelRow(to, gl.UNSIGNED_BYTE, results[i][:]), pixelRow(from, gl.UNSIGNED_BYTE, source))
-			}
-			if results[0] != results[1] {
-				t.Errorf("%v to %v: fast %v, general %v", from, to, results[0], results[1])
+			for _, typ := range []gl.Enum{gl.UNSIGNED_BYTE, gl.UNSIGNED_SHORT, gl.UNSIGNED_INT} {
+				var results [2][16 * width]byte
+				for i := range results {
+					conversion := translate.PixelConversion{Width: width, Height: 1, Depth: 1, Clamp: i == 1}
+					conversion.Convert(pixelRow(to, typ, results[i][:]), pixelRow(from, typ, source))
+				}
+				if results[0] != results[1] {
+					t.Errorf("%v to %v as %v: fast %v, general %v", from, to, typ, results[0], results[1])
+				}
 			}
 		}
 	}

@@ -32,7 +32,7 @@ func (c PixelConversion) Convert(dst Pixels, sources ...Pixels) {
 			c.copyRows(&dst, src)
 			return
 		}
-		if shuffle, ok := newByteShuffle(dst.Layout, src.Layout); ok {
+		if shuffle, ok := newShuffle(dst.Layout, src.Layout); ok {
 			for z := range c.Depth {
 				for y := range c.Height {
 					shuffle.apply(dst.row(y, z, c.Width), src.row(y, z, c.Width))
@@ -89,32 +89,35 @@ func clearTexels(row []texel) {
 	}
 }
 
-// byteShuffle converts between layouts whose fields are all bytes of one kind.
-type byteShuffle struct {
-	dstBytes, srcBytes int
-	// from is the source byte of each destination byte, or -1 for the byte in fill.
+// shuffle converts between layouts whose fields are all whole words of one size and kind.
+type shuffle struct {
+	word, dstBytes, srcBytes int
+	// from is the source offset of each destination word, or -1 for the word in fill.
 	from [4]int
-	fill [4]byte
+	fill [4]uint32
 }
 
-func newByteShuffle(dst, src PixelLayout) (s byteShuffle, ok bool) {
-	kind := dst.fields[0].kind
+func newShuffle(dst, src PixelLayout) (s shuffle, ok bool) {
+	kind, bits := dst.fields[0].kind, dst.fields[0].bits
+	if bits%8 != 0 || bits == 24 || dst.unitRange && !src.unitRange {
+		return s, false
+	}
 	for _, layout := range []*PixelLayout{&dst, &src} {
 		for _, field := range layout.fields[:layout.count] {
-			if field.bits != 8 || field.kind != kind {
+			if field.bits != bits || field.kind != kind {
 				return s, false
 			}
 		}
 	}
-	s.dstBytes, s.srcBytes = dst.Bytes(), src.Bytes()
+	s.word, s.dstBytes, s.srcBytes = int(bits/8), dst.Bytes(), src.Bytes()
 	for _, field := range dst.fields[:dst.count] {
-		wanted, place := field.channel, field.shift/8
+		wanted, place := field.channel, field.shift/bits
 		if wanted == channelLuminance {
 			wanted = channelRed
 		}
 		s.from[place] = -1
 		if wanted >= channelAlpha {
-			s.fill[place] = byte(field.encode(1))
+			s.fill[place] = field.encode(1)
 		}
 		for _, other := range src.fields[:src.count] {
 			if other.channel == wanted || other.channel == channelLuminance && wanted <= channelBlue {
@@ -125,26 +128,25 @@ func newByteShuffle(dst, src PixelLayout) (s byteShuffle, ok bool) {
 	return s, true
 }
 
-func (s *byteShuffle) apply(dst, src []byte) {
-	alpha := uint32(s.fill[3]) << 24
-	switch {
-	case s.dstBytes == 4 && s.srcBytes >= 3 && s.from == [4]int{0, 1, 2, -1}:
-		for ; len(dst) >= 4; dst, src = dst[4:], src[s.srcBytes:] {
+func (s *shuffle) apply(dst, src []byte) {
+	switch toFourBytes := s.word == 1 && s.dstBytes == 4; {
+	case toFourBytes && s.from == [4]int{0, 1, 2, -1}:
+		for alpha := s.fill[3] << 24; len(dst) >= 4; dst, src = dst[4:], src[s.srcBytes:] {
 			binary.LittleEndian.PutUint32(dst, uint32(src[2])<<16|uint32(binary.LittleEndian.Uint16(src))|alpha)
 		}
-	case s.dstBytes == 4 && s.from == [4]int{2, 1, 0, 3}:
+	case toFourBytes && s.from == [4]int{2, 1, 0, 3}:
 		for ; len(dst) >= 4; dst, src = dst[4:], src[4:] {
 			word := binary.LittleEndian.Uint32(src)
 			binary.LittleEndian.PutUint32(dst, word&0xff00ff00|word>>16&0xff|word&0xff<<16)
 		}
 	default:
-		for place, from := range s.from[:s.dstBytes] {
-			for d, i := place, from; d < len(dst); d, i = d+s.dstBytes, i+s.srcBytes {
-				if from < 0 {
-					dst[d] = s.fill[place]
-				} else {
-					dst[d] = src[i]
+		for ; len(dst) > 0; dst, src = dst[s.dstBytes:], src[s.srcBytes:] {
+			for place, offset := 0, 0; offset < s.dstBytes; place, offset = place+1, offset+s.word {
+				word := s.fill[place]
+				if from := s.from[place]; from >= 0 {
+					word = loadWord(src[from:], s.word)
 				}
+				storeWord(dst[offset:], s.word, word)
 			}
 		}
 	}
@@ -175,7 +177,7 @@ func (p *Pixels) decodeRow(out []texel, y, z int) {
 		}
 		offset, shift := layout.wordOf(field)
 		for i := range out {
-			value := field.decode(loadWord(data[i*layout.Bytes()+offset:], layout.word) >> shift)
+			value := field.decode(loadWord(data[i*layout.Bytes()+offset:], layout.WordBytes()) >> shift)
 			if field.channel == channelLuminance {
 				out[i][channelRed], out[i][channelGreen], out[i][channelBlue] = value, value, value
 			} else {
@@ -185,32 +187,36 @@ func (p *Pixels) decodeRow(out []texel, y, z int) {
 	}
 }
 
+// encodeRow only ever writes the row, which may be write-combined memory that is slow to read.
 func (p *Pixels) encodeRow(in []texel, y, z int) {
 	layout, data := &p.Layout, p.row(y, z, len(in))
-	if layout.sharedExponent {
-		for i := range in {
-			binary.LittleEndian.PutUint32(data[4*i:], minifloat.ToShared([3]float64(in[i][:3])))
+	size, fields := layout.WordBytes(), layout.fields[:layout.count]
+	for i := range in {
+		if layout.sharedExponent {
+			storeWord(data[4*i:], size, minifloat.ToShared([3]float64(in[i][:3])))
+			continue
 		}
-	} else {
-		// Each pixel is put together apart, because data may be write-combined memory, which is slow to read.
-		for i := range in {
-			var pixel [16]byte
-			for _, field := range layout.fields[:layout.count] {
-				value := 1.0
-				if field.channel != channelPadding {
-					value = in[i][field.channel%channelLuminance]
-				}
-				if layout.unitRange {
-					value = clampComponent(value, 0, 1)
-				}
-				word := pixel[field.shift/32*4:]
-				binary.LittleEndian.PutUint32(word, binary.LittleEndian.Uint32(word)|field.encode(value)<<(field.shift%32))
+		var word uint32
+		for n := range fields {
+			field, value := &fields[n], 1.0
+			if field.channel != channelPadding {
+				value = in[i][field.channel%channelLuminance]
 			}
-			copy(data[i*layout.Bytes():], pixel[:layout.bytes])
+			if layout.unitRange {
+				value = clampComponent(value, 0, 1)
+			}
+			if layout.bytes == layout.word {
+				word |= field.encode(value) << field.shift
+			} else {
+				storeWord(data[i*layout.Bytes()+n*size:], size, field.encode(value))
+			}
+		}
+		if layout.bytes == layout.word {
+			storeWord(data[i*size:], size, word)
 		}
 	}
 	if p.SwapBytes {
-		swapWords(data, layout.WordBytes())
+		swapWords(data, size)
 	}
 }
 
@@ -219,7 +225,7 @@ func (l *PixelLayout) wordOf(field pixelField) (offset int, shift uint8) {
 	return int(field.shift / (8 * l.word) * l.word), field.shift % (8 * l.word)
 }
 
-func loadWord(data []byte, size uint8) uint32 {
+func loadWord(data []byte, size int) uint32 {
 	switch size {
 	case 1:
 		return uint32(data[0])
@@ -229,13 +235,24 @@ func loadWord(data []byte, size uint8) uint32 {
 	return binary.LittleEndian.Uint32(data)
 }
 
-func (f pixelField) mask() uint32 { return uint32(uint64(1)<<f.bits - 1) }
+func storeWord(data []byte, size int, word uint32) {
+	switch size {
+	case 1:
+		data[0] = byte(word)
+	case 2:
+		binary.LittleEndian.PutUint16(data, uint16(word))
+	default:
+		binary.LittleEndian.PutUint32(data, word)
+	}
+}
+
+func (f *pixelField) mask() uint32 { return uint32(uint64(1)<<f.bits - 1) }
 
 // exponentBits is the width of the exponent in floats of fewer than 32 bits.
 const exponentBits = 5
 
 // decode returns the value of the field in the low bits of word.
-func (f pixelField) decode(word uint32) float64 {
+func (f *pixelField) decode(word uint32) float64 {
 	word &= f.mask()
 	signed := int32(word<<(32-f.bits)) >> (32 - f.bits)
 	switch {
@@ -256,7 +273,7 @@ func (f pixelField) decode(word uint32) float64 {
 }
 
 // encode returns the bits of the field's value that is nearest to value.
-func (f pixelField) encode(value float64) uint32 {
+func (f *pixelField) encode(value float64) uint32 {
 	largest, largestSigned := float64(f.mask()), float64(f.mask()>>1)
 	switch {
 	case f.kind == KindUnorm:

@@ -59,6 +59,20 @@ func TestMisuseInES(t *testing.T) {
 		{"compressed size", gl.INVALID_VALUE, func(c *context) {
 			c.CompressedTexImage2D(gl.TEXTURE_2D, 0, gl.COMPRESSED_RGB8_ETC2, 5, 4, 0, 8, solid(red, 2))
 		}},
+		{"mipmaps of an empty integer image", gl.INVALID_OPERATION, func(c *context) {
+			newTexture(c, gl.TEXTURE_2D)
+			define(0, gl.R8I, 0, gl.RED_INTEGER, gl.BYTE)(c)
+			c.GenerateMipmap(gl.TEXTURE_2D)
+		}},
+		{"compressed volume", gl.INVALID_OPERATION, func(c *context) {
+			c.CompressedTexSubImage3D(gl.TEXTURE_3D, 0, -4, 0, 0, 4, 4, 1, gl.COMPRESSED_RGB8_ETC2, 8, solid(red, 2))
+		}},
+		{"unsized float target", gl.INVALID_FRAMEBUFFER_OPERATION, func(c *context) {
+			newFramebuffer(c)
+			c.FramebufferTexture2D(gl.FRAMEBUFFER, gl.COLOR_ATTACHMENT0, gl.TEXTURE_2D, newTexture(c, gl.TEXTURE_2D), 0)
+			define(0, gl.RGBA, 1, gl.RGBA, gl.FLOAT)(c)
+			clearTo(c, red)
+		}},
 		{"too many levels", gl.INVALID_OPERATION, func(c *context) { c.TexStorage2D(gl.TEXTURE_2D, 3, gl.RGBA8, 2, 2) }},
 		{"copy that changes sizes", gl.INVALID_OPERATION, func(c *context) { c.CopyTexImage2D(gl.TEXTURE_2D, 0, gl.RGB565, 0, 0, 1, 1, 0) }},
 		{"border wrap", gl.INVALID_ENUM, func(c *context) { c.TexParameteri(gl.TEXTURE_2D, gl.TEXTURE_WRAP_S, gl.CLAMP_TO_BORDER) }},

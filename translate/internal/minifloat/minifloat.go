@@ -67,7 +67,7 @@ func round(magnitude float64, mantissaBits uint) uint32 {
 	}
 	exponent := max(int(math.Float64bits(magnitude)>>52)-1023, 1-bias)
 	// The rounded mantissa keeps its leading one, which carries into the exponent.
-	mantissa := math.RoundToEven(math.Ldexp(magnitude, int(mantissaBits)-exponent))
+	mantissa := math.RoundToEven(magnitude * math.Float64frombits(uint64(1023+int(mantissaBits)-exponent)<<52))
 	return uint32(exponent+bias-1)<<mantissaBits + uint32(mantissa)
 }
 
