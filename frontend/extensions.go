@@ -43,7 +43,7 @@ var extensionTable = []struct {
 	{inES3, nil, `
 		OES_get_program_binary
 		EXT_base_instance EXT_color_buffer_float EXT_color_buffer_half_float EXT_draw_buffers
-		EXT_texture_compression_rgtc EXT_texture_compression_s3tc_srgb`},
+		EXT_texture_compression_rgtc EXT_texture_compression_s3tc_srgb NV_fbo_color_attachments`},
 	{inES3, func(caps *vk.Capabilities) bool { return caps.IndependentBlend }, `EXT_draw_buffers_indexed OES_draw_buffers_indexed`},
 	{inDesktop, func(caps *vk.Capabilities) bool { return caps.IndependentBlend }, `ARB_draw_buffers_blend`},
 	{inDesktop, nil, `

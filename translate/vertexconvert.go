@@ -32,9 +32,9 @@ func (c Conversion) Convert(dst []byte, dstStride int, src []byte, srcStride, co
 	case from == c.To:
 		run.repack(from.Bytes())
 	case from.Type == c.To.Type && from.Mode == c.To.Mode && from.componentBytes() == 1:
-		pad(run, uint8(from.one()))
+		pad(run, 1<<24-1, uint32(from.one())<<24)
 	case from.Type == c.To.Type && from.Mode == c.To.Mode && from.componentBytes() == 2:
-		pad(run, from.one())
+		pad(run, 1<<48-1, uint64(from.one())<<48)
 	case c.To.Mode == Double || from.BGRA || !run.widen(from):
 		for i := range count {
 			c.convertElement(dst[i*dstStride:], src[i*srcStride:])
@@ -110,13 +110,23 @@ func move[T any](r elementRun) {
 	}
 }
 
-// pad gives three-component elements a w.
-func pad[T uint8 | uint16](r elementRun, w T) {
-	for i := range r.count {
-		store(&r, i, 0, source[T](&r, i, 0))
-		store(&r, i, 1, source[T](&r, i, 1))
-		store(&r, i, 2, source[T](&r, i, 2))
-		store(&r, i, 3, w)
+// pad gives three-component elements a w. It moves each as one word, except for the last few, where a
+// word would reach past the source.
+func pad[T uint32 | uint64](r elementRun, xyz, w T) {
+	bytes := int(unsafe.Sizeof(w)) / 4 * 3
+	whole := 0
+	if r.srcStride > 0 {
+		whole = max(0, r.count-2)
+	}
+	for i := range whole {
+		store(&r, i, 0, source[T](&r, i, 0)&xyz|w)
+	}
+	for i := whole; i < r.count; i++ {
+		word := w
+		for b := range bytes {
+			word |= T(source[byte](&r, i, b)) << (8 * b)
+		}
+		store(&r, i, 0, word)
 	}
 }
 

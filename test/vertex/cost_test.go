@@ -100,6 +100,10 @@ func BenchmarkDraw(b *testing.B) {
 	for _, scene := range scenes {
 		b.Run(scene.name, func(b *testing.B) {
 			b.ReportAllocs()
+			// The first draws build pipelines.
+			scene.step(0)
+			scene.step(1)
+			c.Finish()
 			for i := 0; b.Loop(); i++ {
 				if scene.step(i); i%4096 == 0 {
 					c.Finish()
