@@ -85,8 +85,9 @@ func (o *LinkOptions) internal() *link.Options {
 	}
 }
 
-// SPIRV emits one stage, or returns nil if the program lacks it.
-func (p *Program) SPIRV(stage Stage, variant Variant) []uint32 {
+// SPIRV emits one stage, or returns nil if the program lacks it. It also returns
+// nil, and does not panic, if the compiler itself is at fault.
+func (p *Program) SPIRV(stage Stage, variant Variant) (module []uint32) {
 	if stage >= StageCount || !p.Stages[stage].Present {
 		return nil
 	}
@@ -96,13 +97,15 @@ func (p *Program) SPIRV(stage Stage, variant Variant) []uint32 {
 			attachments[i] = [...]types.Base{Float: types.Float, Int: types.Int, Uint: types.Uint}[kind]
 		}
 	}
-	return emit.Emit(p.linked, language.Stage(stage), &emit.Variant{
+	state := &emit.Variant{
 		DepthZeroToOne: variant.DepthZeroToOne, PointCoordLowerLeft: variant.PointCoordLowerLeft,
 		Points: variant.Points, FixedPointSize: variant.FixedPointSize,
 		SingleLayer: variant.SingleLayer, DualSource: variant.DualSource, ClipDistances: variant.ClipDistances,
 		FeedbackExtension: variant.Feedback == FeedbackExtension, FeedbackStorage: variant.Feedback == FeedbackStorage,
 		Attachments: attachments,
-	})
+	}
+	run(func(*diag.Log) { module = emit.Emit(p.linked, language.Stage(stage), state) })
+	return module
 }
 
 // Canonical clears the parts of a variant that make no difference to the

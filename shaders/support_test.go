@@ -58,8 +58,8 @@ func validate(t testing.TB, p *shaders.Program, variant shaders.Variant) {
 		t.Fatalf("the program does not link:\n%s", p.Log)
 	}
 	for stage := range shaders.Stage(shaders.StageCount) {
-		if module := p.SPIRV(stage, variant); module != nil {
-			runTool(t, module, "spirv-val", "--target-env", "vulkan1.3", "--uniform-buffer-standard-layout")
+		if p.Stages[stage].Present {
+			runTool(t, p.SPIRV(stage, variant), "spirv-val", "--target-env", "vulkan1.3", "--uniform-buffer-standard-layout")
 		}
 	}
 }

@@ -74,7 +74,8 @@ func (c *checker) spend(t *types.Type) {
 	if !t.IsAggregate() {
 		return
 	}
+	c.function.Size += t.Components
 	if c.aggregateWork += t.Components; c.aggregateWork > language.MaxAggregateWork {
-		c.log.Fatal(c.pos, "the arrays and structures that the shader uses whole hold more than %d values", language.MaxAggregateWork)
+		c.log.Fatal(c.pos, "the arrays and structures that the shader declares or uses whole hold more than %d values", language.MaxAggregateWork)
 	}
 }

@@ -153,6 +153,9 @@ func (c *checker) inputLayout(q *qualifiers) {
 	if vertices == 0 {
 		c.fail("'%s' is not an input primitive", q.primitive)
 	}
+	if c.unit.Geometry.Input == q.primitive {
+		return
+	}
 	c.unit.Geometry.Input = q.primitive
 	c.agreeOnVertices(vertices)
 	for _, v := range c.unit.Globals {

@@ -58,6 +58,7 @@ func (c *checker) variable(out *[]*ir.Stmt, q *qualifiers, t *types.Type, name a
 		}
 		return
 	}
+	c.spend(t)
 	v := c.newVariable(name.Name, t, storage)
 	v.Const, v.Precision = q.isConst, c.precisionOf(q, t)
 	if t.Samplers > 0 && storage != ir.Uniform {

@@ -38,6 +38,8 @@ type emitter struct {
 	laidOut  map[laidOutType]id
 	globals  map[*link.Global]place
 	builtins map[uint32]id
+	// aggregates saves building a large constant again at each use.
+	aggregates map[aggregateKey]id
 	// tables holds the variables that let constants be indexed, by constant.
 	tables map[id]id
 
@@ -59,7 +61,7 @@ func Emit(program *link.Program, kind language.Stage, variant *Variant) []uint32
 	e := &emitter{
 		module: spirv.NewModule(), program: program, stage: stage, variant: variant,
 		types: map[*types.Type]id{}, laidOut: map[laidOutType]id{}, globals: map[*link.Global]place{},
-		builtins: map[uint32]id{}, tables: map[id]id{}, buffers: map[link.BlockInstance]id{},
+		builtins: map[uint32]id{}, aggregates: map[aggregateKey]id{}, tables: map[id]id{}, buffers: map[link.BlockInstance]id{},
 		samplers: make([]id, len(stage.Samplers)), instances: map[instanceKey]*instance{},
 	}
 	model := e.declareModes()

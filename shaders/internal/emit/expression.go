@@ -13,6 +13,9 @@ import (
 func (e *emitter) value(x *ir.Expr) id {
 	switch x.Op {
 	case ir.Const:
+		if x.Type.IsAggregate() {
+			return e.aggregate(x.Type, x.Value)
+		}
 		return e.constant(x.Type, x.Value)
 	case ir.Unary:
 		return e.unary(x.Operator, x.Type, e.value(x.Args[0]))

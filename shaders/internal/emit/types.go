@@ -158,6 +158,20 @@ func (e *emitter) constant(t *types.Type, value constant.Value) id {
 	return e.module.Constant(spirv.OpConstantFalse, e.typeID(t))
 }
 
+type aggregateKey struct {
+	t     *types.Type
+	first *float64
+}
+
+// aggregate returns a constant array or structure. Each use of a const shares its storage, which identifies it.
+func (e *emitter) aggregate(t *types.Type, value constant.Value) id {
+	key := aggregateKey{t, &value[0]}
+	if e.aggregates[key] == 0 {
+		e.aggregates[key] = e.constant(t, value)
+	}
+	return e.aggregates[key]
+}
+
 // splat repeats a scalar to fill a vector of type t.
 func (e *emitter) splat(scalar id, t *types.Type) id {
 	if _, isConstant := e.module.ScalarConstant(scalar); isConstant && t.IsVector() {

@@ -10,7 +10,7 @@ const (
 	MaxOperatorChain  = 10000
 	MaxArrayLength    = 32768
 	MaxTypeComponents = 1 << 18 // scalars in one value
-	MaxAggregateWork  = 1 << 20 // scalars in all the arrays and structures that are used whole
+	MaxAggregateWork  = 1 << 20 // scalars in all the arrays and structures that are declared or used whole
 	MaxStructMembers  = 4096
 	MaxStructDepth    = 32
 	MaxParameters     = 255

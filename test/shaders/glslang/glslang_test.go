@@ -1,0 +1,56 @@
+//go:build glslang
+
+package glslang
+
+import (
+	"os"
+	"testing"
+	"time"
+
+	"github.com/glvk/glvk/shaders"
+)
+
+func translateOurselves(vertex, fragment []byte) int {
+	program := shaders.Link([]*shaders.Shader{
+		shaders.Compile(shaders.Vertex, string(vertex), nil),
+		shaders.Compile(shaders.Fragment, string(fragment), nil),
+	}, &shaders.LinkOptions{PushConstantBytes: 128})
+	var variant shaders.Variant
+	variant.Attachments[0] = shaders.Float
+	return len(program.SPIRV(shaders.Vertex, variant)) + len(program.SPIRV(shaders.Fragment, variant))
+}
+
+// BenchmarkTypicalPair takes turns between the compilers, so that both meet the same machine.
+func BenchmarkTypicalPair(b *testing.B) {
+	read := func(suffix string) []byte {
+		text, err := os.ReadFile("../../../shaders/testdata/lit." + suffix)
+		if err != nil {
+			b.Fatal(err)
+		}
+		return text
+	}
+	vertex, fragment := read("vert"), read("frag")
+	ourWords, theirWords := translateOurselves(vertex, fragment), translate(vertex, fragment)
+	if ourWords == 0 || theirWords == 0 {
+		b.Fatalf("a compiler failed: %d words from glvk and %d from glslang", ourWords, theirWords)
+	}
+	const batch = 20
+	measure := func(compiler func(vertex, fragment []byte) int) time.Duration {
+		start := time.Now()
+		for range batch {
+			compiler(vertex, fragment)
+		}
+		return time.Since(start) / batch
+	}
+	var ours, theirs time.Duration
+	for b.Loop() {
+		ours += measure(translateOurselves)
+		theirs += measure(translate)
+	}
+	b.ReportMetric(0, "ns/op")
+	b.ReportMetric(float64(ours.Microseconds())/float64(b.N), "glvk-µs")
+	b.ReportMetric(float64(theirs.Microseconds())/float64(b.N), "glslang-µs")
+	b.ReportMetric(float64(theirs)/float64(ours), "times-faster")
+	b.ReportMetric(float64(ourWords), "glvk-words")
+	b.ReportMetric(float64(theirWords), "glslang-words")
+}

@@ -1,0 +1,72 @@
+package shaders
+
+import (
+	"fmt"
+	"testing"
+
+	"github.com/glvk/glvk/frontend"
+	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/gputest"
+)
+
+// bindTexture binds a new unfiltered texture, and points a sampler uniform at it.
+func bindTexture(c *gputest.Context, program uint32, sampler string, unit int32, target gl.Enum) {
+	var name [1]uint32
+	c.GenTextures(name[:])
+	c.ActiveTexture(gl.TEXTURE0 + gl.Enum(unit))
+	c.BindTexture(target, name[0])
+	c.TexParameteri(target, gl.TEXTURE_MIN_FILTER, gl.NEAREST)
+	c.TexParameteri(target, gl.TEXTURE_MAG_FILTER, gl.NEAREST)
+	c.Uniform1i(c.GetUniformLocation(program, sampler), unit)
+}
+
+// reds returns RGBA texels whose red is each of the values.
+func reds(values ...byte) frontend.Pointer {
+	var texels []byte
+	for _, value := range values {
+		texels = append(texels, value, 0, 0, 0)
+	}
+	return frontend.Bytes(texels)
+}
+
+func TestSamplersInArraysStructuresAndParameters(t *testing.T) {
+	gputest.Each(t, frontend.ES2, 1, 1, func(t *testing.T, c *gputest.Context) {
+		program := c.Program("attribute vec2 corner; void main() { gl_Position = vec4(corner, 0, 1); }", `
+			precision mediump float;
+			struct Layer { sampler2D images[2]; };
+			uniform Layer layers[2];
+			float red(sampler2D image) { return texture2D(image, vec2(0.5)).r; }
+			float second(Layer layer) { return red(layer.images[1]); }
+			void main() {
+				float sum = 0.0;
+				for (int i = 0; i < 2; i++) sum += red(layers[i].images[i]);
+				gl_FragColor = vec4(sum, second(layers[0]), red(layers[1].images[0]), second(layers[1]));
+			}`)
+		for i := range int32(4) {
+			bindTexture(c, program, fmt.Sprintf("layers[%d].images[%d]", i/2, i%2), 3-i, gl.TEXTURE_2D)
+			c.TexImage2D(gl.TEXTURE_2D, 0, gl.RGBA, 1, 1, 0, gl.RGBA, gl.UNSIGNED_BYTE, reds(10<<i))
+		}
+		c.DrawQuad()
+		c.ExpectPixel(0, 0, [4]uint8{10 + 80, 20, 40, 80}, 1)
+	})
+}
+
+func TestSamplersThatVulkanSeesAs2D(t *testing.T) {
+	c := gputest.New(t, frontend.Core, 1, 1)
+	program := c.Program(glsl330+quad, glsl330+verdict+`
+		uniform sampler1D line; uniform sampler1DArray lines; uniform sampler2DRect rectangle;
+		int red(vec4 texel) { return int(round(texel.r * 255.0)); }
+		bool check() {
+			return textureSize(line, 0) == 3 && textureSize(lines, 0) == ivec2(3, 2) && textureSize(rectangle) == ivec2(3, 2) &&
+				red(textureProj(line, vec2(1, 2))) == 2 && red(textureGradOffset(line, 0.5, 0.0, 0.0, 1)) == 3 && red(texelFetch(line, 0, 0)) == 1 &&
+				red(texture(lines, vec2(0.9, 1))) == 6 && red(texelFetchOffset(lines, ivec2(2, 1), 0, -2)) == 4 &&
+				red(texture(rectangle, vec2(1.5, 1.5))) == 5 && red(textureProjOffset(rectangle, vec3(1, 1, 2), ivec2(2, 0))) == 3;
+		}`)
+	bindTexture(c, program, "line", 0, gl.TEXTURE_1D)
+	c.TexImage1D(gl.TEXTURE_1D, 0, gl.RGBA8, 3, 0, gl.RGBA, gl.UNSIGNED_BYTE, reds(1, 2, 3))
+	bindTexture(c, program, "lines", 1, gl.TEXTURE_1D_ARRAY)
+	c.TexImage2D(gl.TEXTURE_1D_ARRAY, 0, gl.RGBA8, 3, 2, 0, gl.RGBA, gl.UNSIGNED_BYTE, reds(1, 2, 3, 4, 5, 6))
+	bindTexture(c, program, "rectangle", 2, gl.TEXTURE_RECTANGLE)
+	c.TexImage2D(gl.TEXTURE_RECTANGLE, 0, gl.RGBA8, 3, 2, 0, gl.RGBA, gl.UNSIGNED_BYTE, reds(1, 2, 3, 4, 5, 6))
+	expectGreen(c)
+}
