@@ -47,6 +47,7 @@ func (c *Context) initLimits() {
 	l.MaxGeometryTotalOutputComponents = int(min(device.MaxGeometryTotalOutputComponents, 16<<10))
 	l.MinProgramTexelOffset, l.MaxProgramTexelOffset = int(device.MinTexelOffset), int(device.MaxTexelOffset)
 	l.MaxClipDistances = maxClipDistances
+	l.MaxTransformFeedbackSeparateComponents = l.MaxTransformFeedbackInterleavedComponents / maxFeedbackBuffers
 
 	l.MaxDrawBuffers, l.MaxDualSourceDrawBuffers = int(min(device.MaxColorAttachments, maxDrawBuffers)), 0
 	if c.api == ES2 && !c.HasExtension("GL_EXT_draw_buffers") {
@@ -94,6 +95,8 @@ func (c *Context) queryLimit(pname Enum, out *queryResult) bool {
 		return (c.api != ES2 || l.MaxDrawBuffers > 1) && out.setInt(l.MaxDrawBuffers)
 	case gl.MAX_DUAL_SOURCE_DRAW_BUFFERS:
 		return l.MaxDualSourceDrawBuffers > 0 && out.setInt(l.MaxDualSourceDrawBuffers)
+	case gl.MAX_CLIP_DISTANCES:
+		return c.hasClipDistances() && out.setInt(l.MaxClipDistances)
 	case gl.SHADER_COMPILER:
 		return out.setBool(true)
 	case gl.NUM_SHADER_BINARY_FORMATS:
@@ -180,8 +183,6 @@ func (c *Context) queryDesktopLimit(pname Enum, out *queryResult) bool {
 	case gl.POINT_SIZE_GRANULARITY, gl.SMOOTH_LINE_WIDTH_GRANULARITY:
 		// Vulkan guarantees no finer steps.
 		return out.setFloat(1)
-	case gl.MAX_CLIP_DISTANCES:
-		return out.setInt(l.MaxClipDistances)
 	case gl.MAX_SAMPLE_MASK_WORDS:
 		return out.setInt(1)
 	case gl.QUADS_FOLLOW_PROVOKING_VERTEX_CONVENTION:

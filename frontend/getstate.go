@@ -23,6 +23,10 @@ func (c *Context) queryFixedState(pname Enum, out *queryResult) bool {
 		return out.setInt32(f.scissor.x, f.scissor.y, f.scissor.width, f.scissor.height)
 	case gl.DEPTH_RANGE:
 		return setFloats(out, kindNormalized, f.depthRange[:])
+	case gl.CLIP_ORIGIN:
+		return c.hasClipControl() && out.setEnum(choose(f.raster.OriginUpperLeft, gl.UPPER_LEFT, gl.LOWER_LEFT))
+	case gl.CLIP_DEPTH_MODE:
+		return c.hasClipControl() && out.setEnum(choose(f.depthZeroToOne, gl.ZERO_TO_ONE, gl.NEGATIVE_ONE_TO_ONE))
 	case gl.CULL_FACE_MODE:
 		return out.setEnum(f.raster.CullFace)
 	case gl.FRONT_FACE:
@@ -45,6 +49,10 @@ func (c *Context) queryFixedState(pname Enum, out *queryResult) bool {
 		return out.setNormalized(f.blendColor[:]...)
 	}
 	return queryBlend(&f.blend[0], pname, out) || c.queryStencil(pname, out) || c.isDesktop() && c.queryDesktopState(pname, out)
+}
+
+func (c *Context) hasClipControl() bool {
+	return c.isDesktop() || c.HasExtension("GL_EXT_clip_control")
 }
 
 func queryBlend(b *translate.Blend, pname Enum, out *queryResult) bool {
@@ -121,10 +129,6 @@ func (c *Context) queryDesktopState(pname Enum, out *queryResult) bool {
 		return out.setEnum(choose(f.pointCoordLowerLeft, gl.LOWER_LEFT, gl.UPPER_LEFT))
 	case gl.PROVOKING_VERTEX:
 		return out.setEnum(choose(f.provokingFirst, gl.FIRST_VERTEX_CONVENTION, gl.LAST_VERTEX_CONVENTION))
-	case gl.CLIP_ORIGIN:
-		return out.setEnum(choose(f.raster.OriginUpperLeft, gl.UPPER_LEFT, gl.LOWER_LEFT))
-	case gl.CLIP_DEPTH_MODE:
-		return out.setEnum(choose(f.depthZeroToOne, gl.ZERO_TO_ONE, gl.NEGATIVE_ONE_TO_ONE))
 	case gl.CONTEXT_PROFILE_MASK:
 		return out.setEnum(choose(c.api == Core, gl.CONTEXT_CORE_PROFILE_BIT, gl.CONTEXT_COMPATIBILITY_PROFILE_BIT))
 	case gl.TIMESTAMP:

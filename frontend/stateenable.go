@@ -30,6 +30,9 @@ func (c *Context) capability(name Enum) (*bool, dirtyBits) {
 	case gl.DEBUG_OUTPUT_SYNCHRONOUS:
 		return &c.debug.synchronous, 0
 	}
+	if i := name - gl.CLIP_DISTANCE0; i < maxClipDistances && c.hasClipDistances() {
+		return &f.clipDistances[i], dirtyVariant
+	}
 	if c.api == ES2 {
 		return nil, 0
 	}
@@ -43,6 +46,10 @@ func (c *Context) capability(name Enum) (*bool, dirtyBits) {
 		return nil, 0
 	}
 	return c.desktopCapability(name)
+}
+
+func (c *Context) hasClipDistances() bool {
+	return c.isDesktop() || c.HasExtension("GL_APPLE_clip_distance")
 }
 
 func (c *Context) desktopCapability(name Enum) (*bool, dirtyBits) {
@@ -74,9 +81,6 @@ func (c *Context) desktopCapability(name Enum) (*bool, dirtyBits) {
 		return &f.programPointSize, dirtyVariant
 	case gl.TEXTURE_CUBE_MAP_SEAMLESS:
 		return &f.seamlessCubeMaps, dirtyTextures
-	}
-	if i := name - gl.CLIP_DISTANCE0; i < maxClipDistances {
-		return &f.clipDistances[i], dirtyVariant
 	}
 	if c.api == Compatibility && (replacedByShaders(name) || unimplementedStage(name)) {
 		if f.legacy[name] == nil {
