@@ -1201,6 +1201,7 @@ static void entry_DrawBuffer(GLenum buf) {
   struct command command = append(stream, OP_DrawBuffer, 1, 0);
   command.arguments[0] = buf;
   finish(stream, command, false);
+  track_DrawBuffer(stream, buf);
 }
 
 static void entry_DrawBuffers(GLsizei n, const GLenum * bufs) {
@@ -3139,11 +3140,9 @@ static void entry_PopGroupMarkerEXT(void) {
 
 static void entry_PrimitiveRestartIndex(GLuint index) {
   struct stream *stream = current_stream;
-  struct client_state *client = &stream->context->client;
   struct command command = append(stream, OP_PrimitiveRestartIndex, 1, 0);
   command.arguments[0] = index;
   finish(stream, command, false);
-  client->odd_restart = true;
 }
 
 static void entry_ProgramBinary(GLuint program, GLenum binaryFormat, const void * binary, GLsizei length) {

@@ -50,8 +50,12 @@ void before_viewport(struct stream *s, GLsizei width, GLsizei height) {
   if (s->window_width && (width != s->window_width || height != s->window_height)) notify("viewportChanges", 0);
 }
 
+void track_DrawBuffer(struct stream *s, GLenum buffer) {
+  if (buffer >= GL_FRONT_LEFT && buffer <= GL_FRONT_AND_BACK) s->context->draws_to_front = buffer != GL_BACK && buffer != GL_BACK_LEFT;
+}
+
 void after_flush(struct stream *s) {
-  if (s->context->client.traits & GLVK_SINGLE_BUFFERED) notify("flushed", 0);
+  if (s->context->client.traits & GLVK_SINGLE_BUFFERED || s->context->draws_to_front) notify("flushed", 0);
 }
 
 static int display_closes(void *display) {

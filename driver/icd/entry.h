@@ -25,7 +25,8 @@ void get_pointer(GLenum name, void **out);
 // Comes before glViewport, which is how a program reacts to a new window size.
 void before_viewport(struct stream *s, GLsizei width, GLsizei height);
 
-// Comes after glFlush and glFinish, which show a single-buffered window's picture.
+// glFlush and glFinish show what was drawn to a front buffer.
+void track_DrawBuffer(struct stream *s, GLenum buffer);
 void after_flush(struct stream *s);
 
 // Each argument and result of EGL and GLX is an integer or a pointer and travels in a register of its own,

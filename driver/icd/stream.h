@@ -18,6 +18,7 @@ enum { MAX_COPY = 256 << 10 };
 struct context {
   GLDEBUGPROC callback;
   const void *callback_data;
+  bool draws_to_front;
   struct client_state client;
 };
 

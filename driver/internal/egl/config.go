@@ -2,6 +2,7 @@ package egl
 
 import (
 	"cmp"
+	"errors"
 	"slices"
 	"unsafe"
 
@@ -34,6 +35,10 @@ func makeConfigs(visual x11.ID) []*config {
 	side := session.MaxSide()
 	var configs []*config
 	for i, f := range session.Formats() {
+		surfaces := surfaces
+		if visual != 0 && f.FitsPixmaps() {
+			surfaces |= pixmapBit
+		}
 		configs = append(configs, &config{f, session.Attributes{
 			configID: i + 1, bufferSize: f.ColorBits(), colorBufferType: rgbBuffer,
 			redSize: f.Red, greenSize: f.Green, blueSize: f.Blue, alphaSize: f.Alpha,
@@ -147,6 +152,14 @@ func chooseConfig(_ *call, n *native, list *int32, out *handle, room int32, coun
 	if surfaces, given := wanted[surfaceType]; d.connection == nil || given && surfaces&windowBit == 0 {
 		delete(wanted, nativeVisualType)
 	}
+	if pixmap, given := wanted[matchNativePixmap]; given && pixmap != none {
+		if _, err := session.PixmapShape(d.connection, x11.ID(pixmap)); errors.Is(err, session.ErrNoPixmap) {
+			return err
+		} else if err != nil {
+			return listConfigs(nil, out, room, count)
+		}
+		wanted[surfaceType] = max(wanted[surfaceType], 0) | pixmapBit
+	}
 	chosen := slices.DeleteFunc(slices.Clone(d.configs), func(c *config) bool { return !c.matches(wanted) })
 	slices.SortStableFunc(chosen, func(a, b *config) int {
 		colors := []int{redSize, greenSize, blueSize, alphaSize}
@@ -162,9 +175,6 @@ func chooseConfig(_ *call, n *native, list *int32, out *handle, room int32, coun
 func (c *config) matches(wanted session.Attributes) bool {
 	if id, given := wanted[configID]; given && id != session.DontCare {
 		return c.attributes[configID] == id
-	}
-	if pixmap, given := wanted[matchNativePixmap]; given && pixmap != none {
-		return false
 	}
 	return c.attributes.Satisfy(criteria, wanted)
 }

@@ -18,7 +18,6 @@ type native struct {
 // display is an initialized display.
 type display struct {
 	connection *x11.Connection // nil where there are no windows
-	platform   uint32
 	configs    []*config
 	surfaces   session.Handles[surface]
 	contexts   session.Handles[context]
@@ -83,8 +82,8 @@ func openDisplay(c *call, n *native) (*display, error) {
 		return nil, err
 	}
 	d := &display{
-		connection: connection, platform: n.platform,
-		surfaces: session.Handles[surface]{}, contexts: session.Handles[context]{}, fences: session.Handles[session.Fence]{},
+		connection: connection,
+		surfaces:   session.Handles[surface]{}, contexts: session.Handles[context]{}, fences: session.Handles[session.Fence]{},
 	}
 	var visual x11.ID
 	if connection != nil {

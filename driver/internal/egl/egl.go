@@ -24,9 +24,13 @@ var Functions = session.Functions{
 	"eglChooseConfig":    chooseConfig,
 	"eglGetConfigAttrib": getConfigAttrib,
 
-	"eglCreateWindowSurface":            createWindowSurface[int32],
-	"eglCreatePlatformWindowSurface":    createPlatformWindowSurface[int],
-	"eglCreatePlatformWindowSurfaceEXT": createPlatformWindowSurface[int32],
+	"eglCreateWindowSurface":            createNativeSurface[int32](windowBit),
+	"eglCreatePlatformWindowSurface":    createPlatformSurface[int](windowBit),
+	"eglCreatePlatformWindowSurfaceEXT": createPlatformSurface[int32](windowBit),
+	"eglCreatePixmapSurface":            createNativeSurface[int32](pixmapBit),
+	"eglCreatePlatformPixmapSurface":    createPlatformSurface[int](pixmapBit),
+	"eglCreatePlatformPixmapSurfaceEXT": createPlatformSurface[int32](pixmapBit),
+	"eglCopyBuffers":                    copyBuffers,
 	"eglCreatePbufferSurface":           createPbufferSurface,
 	"eglDestroySurface":                 destroySurface,
 	"eglQuerySurface":                   querySurface,
@@ -54,15 +58,11 @@ var Functions = session.Functions{
 	"eglGetSyncAttrib":     getSyncAttrib[int],
 	"eglGetSyncAttribKHR":  getSyncAttrib[int32],
 
-	"eglCreatePixmapSurface":            createPixmapSurface,
-	"eglCreatePlatformPixmapSurface":    createPixmapSurface,
-	"eglCreatePlatformPixmapSurfaceEXT": createPixmapSurface,
-	"eglCreatePbufferFromClientBuffer":  createPbufferFromClientBuffer,
-	"eglCopyBuffers":                    copyBuffers,
-	"eglBindTexImage":                   bindTexImage,
-	"eglReleaseTexImage":                bindTexImage,
-	"eglCreateImage":                    createImage,
-	"eglDestroyImage":                   createImage,
+	"eglCreatePbufferFromClientBuffer": createPbufferFromClientBuffer,
+	"eglBindTexImage":                  bindTexImage,
+	"eglReleaseTexImage":               bindTexImage,
+	"eglCreateImage":                   createImage,
+	"eglDestroyImage":                  createImage,
 }
 
 // code is an error of EGL.
@@ -116,6 +116,8 @@ func Run(c *call) int32 {
 		result = badAccess
 	case errors.Is(err, session.ErrNoWindow):
 		result = badNativeWindow
+	case errors.Is(err, session.ErrNoPixmap):
+		result = badNativePixmap
 	case errors.Is(err, session.ErrDeviceLost):
 		result = contextLost
 	}

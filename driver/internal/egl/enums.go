@@ -44,6 +44,7 @@ const (
 	luminanceBuffer       = 0x308F
 
 	pbufferBit               = 0x0001
+	pixmapBit                = 0x0002
 	windowBit                = 0x0004
 	swapBehaviorPreservedBit = 0x0400
 	openGLESBit              = 0x0001

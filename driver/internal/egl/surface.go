@@ -14,15 +14,17 @@ type surface struct {
 
 // surfaceAttribute is an attribute that a surface can be made with.
 type surfaceAttribute struct {
-	kinds int // windowBit and pbufferBit
+	kinds int // of windowBit, pixmapBit and pbufferBit
 	// supported starts with the default. unsupported holds the legal values that no config of ours allows.
 	supported, unsupported []int
 }
 
+const anyKind = windowBit | pixmapBit | pbufferBit
+
 var surfaceAttributes = map[int]surfaceAttribute{
-	glColorspace:   {windowBit | pbufferBit, []int{colorspaceLinear, colorspaceSRGB}, nil},
-	vgColorspace:   {windowBit | pbufferBit, []int{colorspaceSRGB}, []int{colorspaceLinear}},
-	vgAlphaFormat:  {windowBit | pbufferBit, []int{vgAlphaFormatNonpre}, []int{vgAlphaFormatPre}},
+	glColorspace:   {anyKind, []int{colorspaceLinear, colorspaceSRGB}, nil},
+	vgColorspace:   {anyKind, []int{colorspaceSRGB}, []int{colorspaceLinear}},
+	vgAlphaFormat:  {anyKind, []int{vgAlphaFormatNonpre}, []int{vgAlphaFormatPre}},
 	renderBuffer:   {windowBit, []int{backBuffer, singleBuffer}, nil},
 	largestPbuffer: {pbufferBit, []int{0, 1}, nil},
 	mipmapTexture:  {pbufferBit, []int{0, 1}, nil},
@@ -30,7 +32,7 @@ var surfaceAttributes = map[int]surfaceAttribute{
 	textureTarget:  {pbufferBit, []int{noTexture}, []int{texture2D}},
 }
 
-// describeSurface reads the attribute list of a window or a pbuffer.
+// describeSurface reads the attribute list of a surface.
 func describeSurface[T int32 | int](c *config, kind int, list *T) (session.Attributes, session.Format, error) {
 	attributes := session.Attributes{
 		configID: c.attributes[configID], renderBuffer: backBuffer, swapBehavior: bufferDestroyed,
@@ -41,6 +43,9 @@ func describeSurface[T int32 | int](c *config, kind int, list *T) (session.Attri
 		if a.kinds&kind != 0 {
 			attributes[name] = a.supported[0]
 		}
+	}
+	if kind == pixmapBit {
+		attributes[renderBuffer] = singleBuffer
 	}
 	format := c.format
 	for name, value := range session.Pairs(list, none) {
@@ -65,36 +70,41 @@ func describeSurface[T int32 | int](c *config, kind int, list *T) (session.Attri
 	return attributes, format, nil
 }
 
-func createWindowSurface[T int32 | int](_ *call, n *native, h handle, window x11.ID, list *T) (handle, error) {
-	d, c, err := n.config(h)
-	if err != nil {
-		return 0, err
+// createNativeSurface returns the function that makes a surface for a window or for a pixmap.
+func createNativeSurface[T int32 | int](kind int) func(*call, *native, handle, x11.ID, *T) (handle, error) {
+	create, missing := session.NewWindow, badNativeWindow
+	if kind == pixmapBit {
+		create, missing = session.NewPixmap, badNativePixmap
 	}
-	if d.connection == nil {
-		return 0, badNativeWindow.because("the display has no windows")
+	return func(_ *call, n *native, h handle, id x11.ID, list *T) (handle, error) {
+		d, c, err := n.config(h)
+		if d != nil && d.connection == nil {
+			return 0, missing.because("the display has only pbuffers")
+		}
+		if err != nil {
+			return 0, err
+		}
+		attributes, format, err := describeSurface(c, kind, list)
+		if err != nil {
+			return 0, err
+		}
+		drawable, err := create(format, d.connection, id)
+		if err != nil {
+			return 0, err
+		}
+		return d.surfaces.Add(&surface{drawable, attributes}), nil
 	}
-	attributes, format, err := describeSurface(c, windowBit, list)
-	if err != nil {
-		return 0, err
-	}
-	drawable, err := session.NewWindow(format, d.connection, window)
-	if err != nil {
-		return 0, err
-	}
-	return d.surfaces.Add(&surface{drawable, attributes}), nil
 }
 
-// createPlatformWindowSurface takes the address of an xcb_window_t, or of Xlib's Window, which is wider.
-func createPlatformWindowSurface[T int32 | int](c *call, n *native, h handle, address *x11.ID, list *T) (handle, error) {
-	d, err := n.initialized()
-	if err != nil {
-		return 0, err
+// createPlatformSurface is createNativeSurface for the functions that take the address of the name.
+func createPlatformSurface[T int32 | int](kind int) func(*call, *native, handle, *x11.ID, *T) (handle, error) {
+	return func(c *call, n *native, h handle, address *x11.ID, list *T) (handle, error) {
+		var id x11.ID
+		if d := displays[n]; d != nil && d.connection != nil && address != nil {
+			id = x11.ReadID(address, n.platform == platformXCB)
+		}
+		return createNativeSurface[T](kind)(c, n, h, id, list)
 	}
-	var window x11.ID
-	if address != nil && d.connection != nil {
-		window = x11.ReadWindow(address, d.platform == platformXCB)
-	}
-	return createWindowSurface(c, n, h, window, list)
 }
 
 func createPbufferSurface(_ *call, n *native, h handle, list *int32) (handle, error) {
@@ -195,6 +205,14 @@ func swapBuffers(c *call, n *native, h handle) error {
 	return c.Thread.Swap(s.Drawable)
 }
 
+func copyBuffers(_ *call, n *native, h handle, pixmap x11.ID) error {
+	d, s, err := n.surface(h)
+	if err != nil {
+		return err
+	}
+	return s.CopyTo(d.connection, pixmap)
+}
+
 func swapInterval(c *call, n *native, interval int32) error {
 	if _, err := n.initialized(); err != nil {
 		return err
@@ -212,29 +230,11 @@ func swapInterval(c *call, n *native, interval int32) error {
 
 // The functions below concern what no config of ours offers, and give the errors specified for that.
 
-func createPixmapSurface(_ *call, n *native, h handle) error {
-	d, _, err := n.config(h)
-	switch {
-	case err != nil:
-		return err
-	case d.connection == nil:
-		return badNativePixmap.because("the display has no pixmaps")
-	}
-	return badMatch.because("no config can draw to a pixmap")
-}
-
 func createPbufferFromClientBuffer(_ *call, n *native, _ uint32, _ uintptr, h handle) error {
 	if _, _, err := n.config(h); err != nil {
 		return err
 	}
 	return badParameter.because("client buffers belong to OpenVG")
-}
-
-func copyBuffers(_ *call, n *native, h handle) error {
-	if _, _, err := n.surface(h); err != nil {
-		return err
-	}
-	return badNativePixmap.because("pixmaps are not supported")
 }
 
 func bindTexImage(_ *call, n *native, h handle, buffer int32) error {

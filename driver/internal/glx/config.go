@@ -66,8 +66,9 @@ func (d *display) screen(number int) *screen {
 			bufferSize: f.ColorBits(), redSize: f.Red, greenSize: f.Green, blueSize: f.Blue, alphaSize: f.Alpha,
 			depthSize: f.Depth, stencilSize: f.Stencil, samples: f.Samples, sampleBuffers: min(f.Samples, 1),
 			doubleBuffer: session.Bit(!f.SingleBuffered), framebufferSRGBCapable: session.Bit(f.SRGB),
-			useGL: 1, rgba: 1, xRenderable: 1, renderType: rgbaBit, drawableType: windowBit | pbufferBit,
-			xVisualType: trueColor, configCaveat: none, transparentType: none,
+			useGL: 1, rgba: 1, xRenderable: 1, renderType: rgbaBit,
+			drawableType: windowBit | pbufferBit | pixmapBit*session.Bit(f.FitsPixmaps()),
+			xVisualType:  trueColor, configCaveat: none, transparentType: none,
 			maxPbufferWidth: side, maxPbufferHeight: side, maxPbufferPixels: min(side*side, 1<<31-1),
 		}})
 	}
@@ -98,6 +99,17 @@ func (d *display) visualConfig(info *x11.VisualInfo) *config {
 	}
 	visual, number := info.Identity()
 	return d.screen(number).byVisual[visual]
+}
+
+func openVisual(c *call, native x11.Display, info *x11.VisualInfo) (*display, *config, error) {
+	d, err := open(c, native)
+	if err != nil {
+		return nil, nil, err
+	}
+	if config := d.visualConfig(info); config != nil {
+		return d, config, nil
+	}
+	return nil, nil, badValue.because("the visual does not support GL")
 }
 
 func (d *display) visualInfo(c *config) uintptr {

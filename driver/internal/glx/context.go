@@ -1,6 +1,7 @@
 package glx
 
 import (
+	"errors"
 	"maps"
 
 	"github.com/glvk/glvk/driver/internal/session"
@@ -45,15 +46,11 @@ func (made *context) create(c *call, share handle, request session.Request) (_ h
 }
 
 func createContext(c *call, native x11.Display, info *x11.VisualInfo, share handle) (handle, error) {
-	d, err := open(c, native)
+	d, config, err := openVisual(c, native, info)
 	if err != nil {
 		return 0, err
 	}
-	made := &context{display: d, config: d.visualConfig(info)}
-	if made.config == nil {
-		return 0, badValue.because("the visual does not support GL")
-	}
-	return made.create(c, share, session.Request{Major: 1})
+	return (&context{display: d, config: config}).create(c, share, session.Request{Major: 1})
 }
 
 func checkRenderType(kind int) error {
@@ -117,7 +114,11 @@ func createContextAttribs(c *call, native x11.Display, h, share handle, _ int32,
 	if !r.ES && r.Profile != session.CoreProfile && r.Profile != session.CompatibilityProfile {
 		return 0, session.ErrProfile
 	}
-	return made.create(c, share, r)
+	created, err := made.create(c, share, r)
+	if r.ES && errors.Is(err, session.ErrVersion) {
+		return 0, badProfile.because("%v", err)
+	}
+	return created, err
 }
 
 func destroyContext(_ *call, _ x11.Display, h handle) error {

@@ -8,15 +8,13 @@ import (
 	"github.com/glvk/glvk/driver/internal/x11"
 )
 
-// drawable is a pbuffer or a window. A GLXWindow has the name of its X window.
+// drawable is a pbuffer, a pixmap or a window. A GLXWindow has the name of its X window.
 type drawable struct {
 	*session.Drawable
 	attributes session.Attributes
 	// implicit marks a window that the program drew to without glXCreateWindow.
 	implicit bool
 }
-
-func (d *drawable) isPbuffer() bool { return d.attributes[drawableType] == pbufferBit }
 
 // find looks for a drawable on this display, then on the program's others: it may open several
 // connections to one server.
@@ -40,7 +38,7 @@ func (d *display) drawable(id x11.ID, preferred *config) (*drawable, error) {
 	}
 	visual, isWindow := d.connection.WindowVisual(id)
 	if !isWindow {
-		return nil, badDrawable.because("%#x is neither a window nor a pbuffer", id)
+		return nil, badDrawable.because("%#x is neither a window nor a drawable of GLX", id)
 	}
 	for number := 0; preferred == nil; number++ {
 		if _, exists := d.connection.DefaultVisual(number); !exists {
@@ -98,7 +96,7 @@ func createWindow(c *call, native x11.Display, h handle, id x11.ID) (x11.ID, err
 	switch old := d.find(id); {
 	case old == nil:
 	case !old.implicit:
-		return 0, session.ErrWindowTaken
+		return 0, session.ErrTaken
 	case old.Format == config.format:
 		old.implicit = false
 		return id, nil
@@ -116,17 +114,45 @@ func remove(old *drawable) {
 	old.Destroy()
 }
 
-func destroyWindow(c *call, native x11.Display, id x11.ID) error {
-	d, err := open(c, native)
+func destroyDrawable(kind int, wrongKind code) func(*call, x11.Display, x11.ID) error {
+	return func(c *call, native x11.Display, id x11.ID) error {
+		d, err := open(c, native)
+		if err != nil {
+			return err
+		}
+		found := d.find(id)
+		if found == nil || found.attributes[drawableType] != kind || found.implicit {
+			return wrongKind
+		}
+		remove(found)
+		return nil
+	}
+}
+
+func (d *display) addPixmap(pixmap x11.ID, c *config) (x11.ID, error) {
+	made, err := session.NewPixmap(c.format, d.connection, pixmap)
 	if err != nil {
-		return err
+		return 0, err
 	}
-	found := d.find(id)
-	if found == nil || found.isPbuffer() || found.implicit {
-		return badGLXWindow
+	id := d.connection.NewID()
+	d.add(id, made, c, session.Attributes{drawableType: pixmapBit})
+	return id, nil
+}
+
+func createPixmap(c *call, native x11.Display, h handle, pixmap x11.ID) (x11.ID, error) {
+	d, config, err := openConfig(c, native, h)
+	if err != nil {
+		return 0, err
 	}
-	remove(found)
-	return nil
+	return d.addPixmap(pixmap, config)
+}
+
+func createGLXPixmap(c *call, native x11.Display, info *x11.VisualInfo, pixmap x11.ID) (x11.ID, error) {
+	d, config, err := openVisual(c, native, info)
+	if err != nil {
+		return 0, err
+	}
+	return d.addPixmap(pixmap, config)
 }
 
 func createPbuffer(c *call, native x11.Display, h handle, list *int32) (x11.ID, error) {
@@ -150,19 +176,6 @@ func createPbuffer(c *call, native x11.Display, h handle, list *int32) (x11.ID, 
 	id := d.connection.NewID()
 	d.add(id, pbuffer, config, session.Attributes{drawableType: pbufferBit, preservedContents: 1, largestPbuffer: given[largestPbuffer]})
 	return id, nil
-}
-
-func destroyPbuffer(c *call, native x11.Display, id x11.ID) error {
-	d, err := open(c, native)
-	if err != nil {
-		return err
-	}
-	found := d.find(id)
-	if found == nil || !found.isPbuffer() {
-		return badPbuffer
-	}
-	remove(found)
-	return nil
 }
 
 func queryDrawable(c *call, native x11.Display, id x11.ID, name int32, out *uint32) error {
@@ -212,10 +225,11 @@ func swapBuffers(c *call, native x11.Display, id x11.ID) error {
 		return err
 	}
 	// A window may be closed at any moment, and a program cannot know that it has been.
-	if err := c.Thread.Swap(d.Drawable); !errors.Is(err, session.ErrNoWindow) && !errors.Is(err, session.ErrDeviceLost) {
-		return err
+	err = c.Thread.Swap(d.Drawable)
+	if errors.Is(err, session.ErrNoWindow) || errors.Is(err, session.ErrNoPixmap) || errors.Is(err, session.ErrDeviceLost) {
+		return nil
 	}
-	return nil
+	return err
 }
 
 func swapIntervalEXT(c *call, native x11.Display, id x11.ID, interval int32) error {

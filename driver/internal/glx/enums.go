@@ -46,6 +46,7 @@ const (
 	samples                = 100001
 
 	windowBit     = 1
+	pixmapBit     = 2
 	pbufferBit    = 4
 	rgbaBit       = 1
 	colorIndexBit = 2

@@ -40,9 +40,13 @@ var Functions = session.Functions{
 	"glXWaitX":                   func(c *call) { c.Thread.WaitForServer() },
 
 	"glXCreateWindow":        createWindow,
-	"glXDestroyWindow":       destroyWindow,
+	"glXDestroyWindow":       destroyDrawable(windowBit, badGLXWindow),
 	"glXCreatePbuffer":       createPbuffer,
-	"glXDestroyPbuffer":      destroyPbuffer,
+	"glXDestroyPbuffer":      destroyDrawable(pbufferBit, badPbuffer),
+	"glXCreatePixmap":        createPixmap,
+	"glXCreateGLXPixmap":     createGLXPixmap,
+	"glXDestroyPixmap":       destroyDrawable(pixmapBit, badGLXPixmap),
+	"glXDestroyGLXPixmap":    destroyDrawable(pixmapBit, badGLXPixmap),
 	"glXQueryDrawable":       queryDrawable,
 	"glXSelectEvent":         selectEvent,
 	"glXGetSelectedEvent":    getSelectedEvent,
@@ -52,12 +56,8 @@ var Functions = session.Functions{
 	"glXSwapIntervalSGI":     swapIntervalSGI,
 	"glXGetSwapIntervalMESA": getSwapIntervalMESA,
 
-	"glXCreatePixmap":     refuse(badMatch, "no config can draw to a pixmap"),
-	"glXCreateGLXPixmap":  refuse(badMatch, "no visual can draw to a pixmap"),
-	"glXDestroyPixmap":    refuse(badPixmap, "there are no GLX pixmaps"),
-	"glXDestroyGLXPixmap": refuse(badPixmap, "there are no GLX pixmaps"),
-	"glXCopyContext":      refuse(badMatch, "copying state belongs to fixed-function GL"),
-	"glXUseXFont":         func(c *call) { c.Thread.Unsupported("glXUseXFont") },
+	"glXCopyContext": func(*call) error { return badMatch.because("copying state belongs to fixed-function GL") },
+	"glXUseXFont":    func(c *call) { c.Thread.Unsupported("glXUseXFont") },
 }
 
 // requests holds the numbers in GLX's protocol of the functions that can fail, for the error's report.
@@ -92,6 +92,7 @@ type code int
 const (
 	badValue  code = 2
 	badWindow code = 3
+	badPixmap code = 4
 	badMatch  code = 8
 	badAccess code = 10
 	badAlloc  code = 11
@@ -99,7 +100,7 @@ const (
 	firstOfGLX   code = 256
 	badContext        = firstOfGLX + 0
 	badDrawable       = firstOfGLX + 2
-	badPixmap         = firstOfGLX + 3
+	badGLXPixmap      = firstOfGLX + 3
 	badFBConfig       = firstOfGLX + 9
 	badPbuffer        = firstOfGLX + 10
 	badGLXWindow      = firstOfGLX + 12
@@ -115,10 +116,6 @@ func (c code) Error() string {
 
 func (c code) because(format string, arguments ...any) error {
 	return fmt.Errorf("%s (%w)", fmt.Sprintf(format, arguments...), c)
-}
-
-func refuse(c code, reason string) func(*call) error {
-	return func(*call) error { return c.because("%s", reason) }
 }
 
 // Run runs one of Functions. If it fails and GLX gives it an X error, the program's handler hears of
@@ -142,6 +139,8 @@ func Run(c *call) {
 		result = badAccess
 	case errors.Is(err, session.ErrNoWindow):
 		result = badWindow
+	case errors.Is(err, session.ErrNoPixmap):
+		result = badPixmap
 	}
 	x11.Display(c.Arguments[0]).Raise(x11.Error{Code: int(result % firstOfGLX), OfGLX: result >= firstOfGLX, Request: request})
 }

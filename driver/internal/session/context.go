@@ -16,7 +16,7 @@ var (
 	ErrProfile  = errors.New("the profile is neither core nor compatibility")
 	ErrSharing  = errors.New("the contexts cannot share")
 	ErrBusy     = errors.New("it is current on another thread")
-	ErrMismatch = errors.New("the context and the drawables do not fit each other")
+	ErrMismatch = errors.New("the arguments do not fit each other")
 )
 
 // The bits of a profile mask, which are the same in EGL and GLX.

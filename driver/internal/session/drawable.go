@@ -9,14 +9,15 @@ import (
 	"github.com/glvk/glvk/frontend"
 )
 
-// The reasons why a window cannot be drawn to.
+// The reasons why a window or pixmap cannot be drawn to.
 var (
-	ErrNoWindow    = errors.New("the window does not exist")
-	ErrWindowTaken = errors.New("the window already has a surface")
-	ErrDeviceLost  = vulkan.ErrDeviceLost
+	ErrNoPixmap   = errors.New("the pixmap does not exist")
+	ErrNoWindow   = errors.New("the window does not exist")
+	ErrTaken      = errors.New("the window or pixmap already has a surface")
+	ErrDeviceLost = vulkan.ErrDeviceLost
 )
 
-// Drawable is a default framebuffer: a pbuffer, or the picture of a window.
+// Drawable is a default framebuffer: a pbuffer, or the picture of a window or pixmap.
 type Drawable struct {
 	Format Format
 
@@ -24,11 +25,13 @@ type Drawable struct {
 	users     int
 	destroyed bool
 
-	// A window has these until it is destroyed or its connection closes.
-	swapchain  *vulkan.Swapchain
+	// native is the window or pixmap, or 0.
+	native   x11.ID
+	isPixmap bool
+	interval int
+	// These two last until the drawable is destroyed or the connection closes.
 	connection *x11.Connection
-	window     x11.ID
-	interval   int
+	swapchain  *vulkan.Swapchain
 }
 
 var drawables = map[*Drawable]struct{}{}
@@ -46,19 +49,11 @@ func NewPbuffer(format Format, width, height int) (*Drawable, error) {
 
 // NewWindow makes the drawable of an X window.
 func NewWindow(format Format, connection *x11.Connection, window x11.ID) (*Drawable, error) {
-	width, height, exists := connection.Size(window)
+	shape, exists := connection.Geometry(window)
 	if _, isWindow := connection.WindowVisual(window); !exists || !isWindow {
 		return nil, ErrNoWindow
 	}
-	for other := range drawables {
-		if other.connection == connection && other.window == window {
-			if !other.destroyed {
-				return nil, ErrWindowTaken
-			}
-			other.leaveWindow()
-		}
-	}
-	d, err := NewPbuffer(format, min(width, MaxSide()), min(height, MaxSide()))
+	d, err := newNative(format, connection, window, shape)
 	if err != nil {
 		return nil, err
 	}
@@ -68,21 +63,36 @@ func NewWindow(format Format, connection *x11.Connection, window x11.ID) (*Drawa
 		d.Destroy()
 		return nil, err
 	}
-	d.connection, d.window = connection, window
 	return d, nil
+}
+
+func newNative(format Format, connection *x11.Connection, native x11.ID, shape x11.Geometry) (*Drawable, error) {
+	for other := range drawables {
+		if other.connection == connection && other.native == native {
+			if !other.destroyed {
+				return nil, ErrTaken
+			}
+			other.disconnect()
+		}
+	}
+	d, err := NewPbuffer(format, min(shape.Width, MaxSide()), min(shape.Height, MaxSide()))
+	if err == nil {
+		d.connection, d.native = connection, native
+	}
+	return d, err
 }
 
 // Destroy frees the drawable as soon as it is not current.
 func (d *Drawable) Destroy() {
 	d.destroyed = true
 	if d.users == 0 {
-		d.leaveWindow()
+		d.disconnect()
 		d.surface.Destroy()
 		delete(drawables, d)
 	}
 }
 
-func (d *Drawable) leaveWindow() {
+func (d *Drawable) disconnect() {
 	if d.swapchain != nil {
 		d.swapchain.Release()
 	}
@@ -121,30 +131,47 @@ func (d *Drawable) SetInterval(interval int) {
 	}
 }
 
+// catchUp takes over what X has done to the window or pixmap. One that is gone keeps its last picture.
+func (d *Drawable) catchUp() {
+	if d == nil {
+		return
+	}
+	follow := d.followWindow
+	if d.isPixmap {
+		follow = d.fetchPixmap
+	}
+	if err := follow(); err != nil {
+		Log().Info(err.Error())
+	}
+}
+
 func (d *Drawable) followWindow() error {
-	if d == nil || d.swapchain == nil {
+	if d.swapchain == nil {
 		return nil
 	}
-	width, height, exists := d.connection.Size(d.window)
+	shape, exists := d.connection.Geometry(d.native)
 	if !exists {
 		return ErrNoWindow
 	}
-	return d.resize(width, height)
+	return d.resize(shape)
 }
 
-func (d *Drawable) resize(width, height int) error {
-	return d.surface.Resize(min(width, MaxSide()), min(height, MaxSide()))
+func (d *Drawable) resize(shape x11.Geometry) error {
+	return d.surface.Resize(min(shape.Width, MaxSide()), min(shape.Height, MaxSide()))
 }
 
-// Present shows a window's picture, and gives the next one the window's size. A pbuffer shows nothing.
+// Present gives the picture to the window or pixmap, if there is one. The next has the window's size.
 func (d *Drawable) Present() error {
-	if d.window == 0 {
+	switch {
+	case d.native == 0:
 		return nil
+	case d.isPixmap:
+		return d.CopyTo(d.connection, d.native)
 	}
 	if d.swapchain == nil {
 		return ErrNoWindow
 	}
-	width, height, exists := d.connection.Size(d.window)
+	shape, exists := d.connection.Geometry(d.native)
 	if !exists {
 		return ErrNoWindow
 	}
@@ -153,7 +180,7 @@ func (d *Drawable) Present() error {
 	} else if err != nil {
 		return err
 	}
-	return d.resize(width, height)
+	return d.resize(shape)
 }
 
 // connections holds the program's own displays that are open.
@@ -177,7 +204,7 @@ func (c *Call) Connect(display x11.Display) (*x11.Connection, error) {
 func Disconnect(connection *x11.Connection) {
 	for d := range drawables {
 		if d.connection == connection {
-			d.leaveWindow()
+			d.disconnect()
 		}
 	}
 	delete(connections, connection.Display())

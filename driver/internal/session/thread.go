@@ -39,14 +39,15 @@ func (t *Thread) MakeCurrent(c *Context, draw, read *Drawable) error {
 	if t.Context == c && c.draw == draw && c.read == read {
 		return nil
 	}
-	// A window that is gone is found out when its picture is presented.
-	_, _ = draw.followWindow(), read.followWindow()
 
 	destroyed := c.destroyed
 	c.destroyed = false
 	draw.retain()
 	read.retain()
 	t.Release()
+	if draw.catchUp(); read != draw {
+		read.catchUp()
+	}
 	c.thread, c.draw, c.read, c.destroyed = t, draw, read, destroyed
 	c.gl.SetSurfaces(surfaces[0], surfaces[1])
 	t.Context, t.sizeChecked = c, false
@@ -83,6 +84,7 @@ func (t *Thread) Swap(d *Drawable) error {
 func (t *Thread) WaitForServer() {
 	if c := t.Context; c != nil && c.draw != nil && c.draw.connection != nil {
 		c.draw.connection.Sync()
+		c.draw.catchUp()
 	}
 }
 
@@ -102,9 +104,9 @@ func (t *Thread) current() Current {
 		return Current{}
 	}
 	current := Current{Context: c.Handle, Memory: unsafe.Pointer(&c.memory[0]), API: c.gl.API()}
-	if c.draw != nil && c.draw.swapchain != nil {
+	if c.draw != nil && c.draw.connection != nil {
 		current.SingleBuffered = c.draw.Format.SingleBuffered
-		if !t.sizeChecked {
+		if !t.sizeChecked && !c.draw.isPixmap {
 			current.WindowWidth, current.WindowHeight = c.draw.surface.Size()
 		}
 	}
@@ -117,9 +119,11 @@ var Events = Functions{
 		c.Thread.sizeChecked = true
 		return c.Thread.Context.draw.followWindow()
 	},
-	"flushed": func(c *Call) {
-		c.Thread.sizeChecked = false
-		c.Thread.Context.showFrontBuffer()
+	"flushed": func(c *Call) error {
+		if draw := c.Thread.Context.draw; draw != nil {
+			return c.Thread.Swap(draw)
+		}
+		return nil
 	},
 	"displayCloses": func(_ *Call, display x11.Display) {
 		if connection := connections[display]; connection != nil {

@@ -2270,7 +2270,7 @@ func decodeGetObjectLabel(d *Decoder, a *arguments) {
 	if !ok {
 		return
 	}
-	store(a[3], storeText(a[4], int(int32(a[2])), r0))
+	store(a[3], storeLabel(a[4], int(int32(a[2])), r0))
 }
 
 func decodeGetObjectParameterfvARB(d *Decoder, a *arguments) {
@@ -2294,7 +2294,7 @@ func decodeGetObjectPtrLabel(d *Decoder, a *arguments) {
 	if !ok {
 		return
 	}
-	store(a[2], storeText(a[3], int(int32(a[1])), r0))
+	store(a[2], storeLabel(a[3], int(int32(a[1])), r0))
 }
 
 func decodeGetProgramBinary(d *Decoder, a *arguments) {

@@ -112,6 +112,14 @@ func storeText(address word, size int, s string) int32 {
 	return int32(n)
 }
 
+// storeLabel is storeText for KHR_debug, where a null buffer asks for the whole length.
+func storeLabel(address word, size int, s string) int32 {
+	if address == 0 {
+		return int32(len(s))
+	}
+	return storeText(address, size, s)
+}
+
 func (d *Decoder) pointers(addresses word, count int) []frontend.Pointer {
 	d.pointerList = d.pointerList[:0]
 	for _, address := range array[word](addresses, count) {

@@ -3,13 +3,16 @@
 #include <X11/Xlibint.h>
 #include <dlfcn.h>
 #include <stdlib.h>
+#include <string.h>
 
 xcb_connection_t *XGetXCBConnection(Display *display);
 
 #define XCB_FUNCTIONS(X)                                                                                   \
   X(xcb_connect) X(xcb_connection_has_error) X(xcb_disconnect) X(xcb_generate_id) X(xcb_get_geometry)      \
   X(xcb_get_geometry_reply) X(xcb_get_input_focus) X(xcb_get_input_focus_reply) X(xcb_get_setup)           \
-  X(xcb_get_window_attributes) X(xcb_get_window_attributes_reply) X(xcb_screen_next) X(xcb_setup_roots_iterator)
+  X(xcb_get_window_attributes) X(xcb_get_window_attributes_reply) X(xcb_screen_next)                       \
+  X(xcb_setup_roots_iterator) X(xcb_create_gc_checked) X(xcb_free_gc_checked) X(xcb_get_image)             \
+  X(xcb_get_image_reply) X(xcb_get_image_data) X(xcb_put_image_checked) X(xcb_discard_reply) X(xcb_request_check)
 #define XLIB_FUNCTIONS(X) X(XAddExtension) X(XESetCloseDisplay) X(XGetVisualInfo) X(XQueryExtension) X(_XError)
 
 #define DECLARE(name) __typeof__(name) *name;
@@ -64,13 +67,12 @@ const xcb_screen_t *x11_screen(xcb_connection_t *connection, int index) {
 }
 
 // Asking through XCB keeps an error from the program's Xlib handler, which by default ends the process.
-bool x11_size(xcb_connection_t *connection, uint32_t drawable, int *width, int *height) {
+bool x11_geometry(xcb_connection_t *connection, uint32_t drawable, xcb_get_geometry_reply_t *geometry) {
   xcb_generic_error_t *error = NULL;
   xcb_get_geometry_reply_t *reply = x.xcb_get_geometry_reply(connection, x.xcb_get_geometry(connection, drawable), &error);
   free(error);
   if (!reply) return false;
-  *width = reply->width;
-  *height = reply->height;
+  *geometry = *reply;
   free(reply);
   return true;
 }
@@ -90,6 +92,33 @@ uint32_t x11_new_id(xcb_connection_t *connection) { return x.xcb_generate_id(con
 
 void x11_sync(xcb_connection_t *connection) {
   free(x.xcb_get_input_focus_reply(connection, x.xcb_get_input_focus(connection), NULL));
+}
+
+bool x11_get_pixels(xcb_connection_t *connection, uint32_t drawable, int width, int height, uint8_t *pixels) {
+  xcb_generic_error_t *error = NULL;
+  xcb_get_image_cookie_t request = x.xcb_get_image(connection, XCB_IMAGE_FORMAT_Z_PIXMAP, drawable, 0, 0, width, height, UINT32_MAX);
+  xcb_get_image_reply_t *reply = x.xcb_get_image_reply(connection, request, &error);
+  bool whole = reply && reply->length == (size_t)width * height;
+  if (whole) memcpy(pixels, x.xcb_get_image_data(reply), 4 * (size_t)reply->length);
+  free(error);
+  free(reply);
+  return whole;
+}
+
+bool x11_put_pixels(xcb_connection_t *connection, uint32_t drawable, int width, int height, int depth, const uint8_t *pixels) {
+  enum { REQUEST_PIXELS = 65000 }; // fits the 16-bit length of a plain request
+  uint32_t gc = x.xcb_generate_id(connection);
+  x.xcb_discard_reply(connection, x.xcb_create_gc_checked(connection, gc, drawable, 0, NULL).sequence);
+  for (int y = 0, rows = REQUEST_PIXELS / width; y < height; y += rows) {
+    if (rows > height - y) rows = height - y;
+    xcb_void_cookie_t request = x.xcb_put_image_checked(connection, XCB_IMAGE_FORMAT_Z_PIXMAP, drawable, gc, width, rows, 0, y, 0,
+                                                        depth, 4 * width * rows, pixels + (size_t)4 * width * y);
+    x.xcb_discard_reply(connection, request.sequence);
+  }
+  xcb_generic_error_t *error = x.xcb_request_check(connection, x.xcb_free_gc_checked(connection, gc));
+  bool stored = !error;
+  free(error);
+  return stored;
 }
 
 XVisualInfo *x11_visuals(Display *display, long mask, XVisualInfo *like, int *count) {

@@ -115,11 +115,31 @@ func (c *Connection) DefaultVisual(screen int) (visual ID, exists bool) {
 	return 0, false
 }
 
-// Size asks the server for the size of a window or pixmap.
-func (c *Connection) Size(drawable ID) (width, height int, exists bool) {
-	var w, h C.int
-	exists = !c.closed && bool(C.x11_size(c.xcb, C.uint32_t(drawable), &w, &h))
-	return int(w), int(h), exists
+// Geometry is the shape of a window or pixmap.
+type Geometry struct{ Width, Height, Depth int }
+
+// Geometry asks the server for the shape of a window or pixmap.
+func (c *Connection) Geometry(drawable ID) (shape Geometry, exists bool) {
+	var reply C.xcb_get_geometry_reply_t
+	exists = !c.closed && bool(C.x11_geometry(c.xcb, C.uint32_t(drawable), &reply))
+	return Geometry{int(reply.width), int(reply.height), int(reply.depth)}, exists
+}
+
+// HoldsBGRA reports whether a pixel is a byte each of blue, green, red, and alpha or padding.
+func (g Geometry) HoldsBGRA() bool { return g.Depth == 24 || g.Depth == 32 }
+
+// Pixels returns the pixels of a pixmap that holds BGRA, top row first, or nil if it is gone.
+func (c *Connection) Pixels(pixmap ID, g Geometry) []byte {
+	pixels := make([]byte, 4*g.Width*g.Height)
+	if c.closed || !bool(C.x11_get_pixels(c.xcb, C.uint32_t(pixmap), C.int(g.Width), C.int(g.Height), (*C.uint8_t)(&pixels[0]))) {
+		return nil
+	}
+	return pixels
+}
+
+// SetPixels replaces them, and reports whether the pixmap exists.
+func (c *Connection) SetPixels(pixmap ID, g Geometry, pixels []byte) bool {
+	return !c.closed && bool(C.x11_put_pixels(c.xcb, C.uint32_t(pixmap), C.int(g.Width), C.int(g.Height), C.int(g.Depth), (*C.uint8_t)(&pixels[0])))
 }
 
 // WindowVisual asks the server for a window's visual.
@@ -194,8 +214,8 @@ func (d Display) Raise(e Error) {
 	}
 }
 
-// ReadWindow reads an xcb_window_t, or else Xlib's Window, which is as wide as a long.
-func ReadWindow(address *ID, ofXCB bool) ID {
+// ReadID reads the name of a window or pixmap as XCB has it, or else as Xlib does, in a long.
+func ReadID(address *ID, ofXCB bool) ID {
 	if ofXCB {
 		return *address
 	}

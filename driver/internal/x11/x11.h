@@ -17,10 +17,14 @@ const char *x11_name(Display *display);
 
 // Returns NULL if there is no such screen.
 const xcb_screen_t *x11_screen(xcb_connection_t *connection, int index);
-bool x11_size(xcb_connection_t *connection, uint32_t drawable, int *width, int *height);
+bool x11_geometry(xcb_connection_t *connection, uint32_t drawable, xcb_get_geometry_reply_t *geometry);
 bool x11_window_visual(xcb_connection_t *connection, uint32_t window, uint32_t *visual);
 uint32_t x11_new_id(xcb_connection_t *connection);
 void x11_sync(xcb_connection_t *connection);
+
+// These move all the pixels of a drawable, which take four bytes each.
+bool x11_get_pixels(xcb_connection_t *connection, uint32_t drawable, int width, int height, uint8_t *pixels);
+bool x11_put_pixels(xcb_connection_t *connection, uint32_t drawable, int width, int height, int depth, const uint8_t *pixels);
 
 // The result is for free or XFree.
 XVisualInfo *x11_visuals(Display *display, long mask, XVisualInfo *like, int *count);

@@ -81,6 +81,9 @@ func (op *operation) writeResults(f *gen.File) {
 			f.Line("store(%s, %s)", word(a), strings.Join(a.Stores, ", "))
 		case gen.ResultString:
 			text := fmt.Sprintf("storeText(%s, %s, %s)", word(a), a.Length.Go(scalar), a.Stores[0])
+			if strings.HasSuffix(op.Name, "Label") {
+				text = strings.Replace(text, "storeText", "storeLabel", 1)
+			}
 			if length != nil {
 				text = fmt.Sprintf("store(%s, %s)", word(length), text)
 			}

@@ -13,7 +13,7 @@ import (
 // on their effect, or the sooner they start their background work the better.
 var waiting = []string{"Finish", "Flush", "CompileShader", "LinkProgram", "ProgramBinary", "DeleteProgram"}
 
-// tracking holds the C statement with which a call keeps the mirror of client.h up to date. An empty one
+// tracking holds the C statement with which a call keeps what the C side knows up to date. An empty one
 // stands for a call of track_ and the function's name, with the same arguments.
 var tracking = map[string]string{
 	"BindBuffer": "", "DeleteBuffers": "",
@@ -31,8 +31,8 @@ var tracking = map[string]string{
 	"VertexArrayAttribIFormat": rewiresNamed, "VertexArrayAttribLFormat": rewiresNamed,
 	"EnableVertexArrayAttrib": rewiresNamed, "DisableVertexArrayAttrib": rewiresNamed,
 
-	"PrimitiveRestartIndex": "client->odd_restart = true",
-	"Enable":                "client->odd_restart |= cap == GL_PRIMITIVE_RESTART",
+	"DrawBuffer": "track_DrawBuffer(stream, buf)",
+	"Enable":     "client->odd_restart |= cap == GL_PRIMITIVE_RESTART",
 
 	"UseProgram":  "client->program = program",
 	"LinkProgram": changesProgram, "ProgramBinary": changesProgram, "DeleteProgram": changesProgram,

@@ -171,6 +171,9 @@ static void outputs_stay_in_their_buffers(void) {
   CHECK(length == 4 && !memcmp(text, "abcg\0###", 8));
   glGetShaderSource(shader, 0, &length, text + 6);
   CHECK(length == 0 && text[6] == '#');
+  glObjectLabel(GL_SHADER, shader, -1, "label");
+  glGetObjectLabel(GL_SHADER, shader, 0, &length, NULL);
+  EQUAL(length, 5);
   GLint box[] = {7, 7, 7, 7, 7};
   glGetIntegerv(GL_VIEWPORT, box);
   CHECK(box[2] == SIDE && box[4] == 7);

@@ -127,6 +127,8 @@ static void glx_profiles_and_errors(void) {
   CHECK(glXQueryExtension(x, &first_error, &first_event));
   CHECK(!create(NULL, 4, 5, GLX_CONTEXT_CORE_PROFILE_BIT_ARB) && last_error == first_error + BAD_FB_CONFIG);
   CHECK(!create(NULL, 2, 7, GLX_CONTEXT_CORE_PROFILE_BIT_ARB) && last_error == BadMatch);
+  CHECK(!create(NULL, 2, 1, GLX_CONTEXT_ES2_PROFILE_BIT_EXT) && last_error == first_error + BAD_PROFILE);
+  last_error = 0;
   CHECK(!create(NULL, 3, 3, 3) && last_error == first_error + BAD_PROFILE);
 
   Window window = open_window(glXGetVisualFromFBConfig(x, choose_config()));
@@ -144,6 +146,56 @@ static void glx_profiles_and_errors(void) {
   check_window(window, swap_glx);
   glXDestroyWindow(x, drawable);
   EQUAL(last_error, 0);
+}
+
+static void glx_front_buffer_without_a_config(void) {
+  connect_to_server();
+  Window window = open_window(choose_visual(GLX_DOUBLEBUFFER));
+  PFNGLXCREATECONTEXTATTRIBSARBPROC function = (void *)glXGetProcAddress((const GLubyte *)"glXCreateContextAttribsARB");
+  CHECK(glXMakeCurrent(x, window, function(x, NULL, NULL, True, (int[]){GLX_SCREEN, DefaultScreen(x), None})));
+  glDrawBuffer(GL_FRONT);
+  check_window(window, glFinish);
+}
+
+enum { PIXMAP_SIDE = 300 }; // more than one request holds
+
+static Pixmap new_pixmap(void) { return XCreatePixmap(x, DefaultRootWindow(x), PIXMAP_SIDE, PIXMAP_SIDE, 24); }
+
+// X draws the top row, and GL the bottom one.
+static void share_pixmap(Pixmap pixmap, void (*wait_for_x)(void)) {
+  GC gc = XCreateGC(x, pixmap, GCForeground, &(XGCValues){.foreground = RED});
+  XFillRectangle(x, pixmap, gc, 0, 0, PIXMAP_SIDE, 1);
+  wait_for_x();
+  PIXEL(5, PIXMAP_SIDE - 1, RED);
+  glViewport(0, 0, PIXMAP_SIDE, 1);
+  draw(use_program(0), triangle_buffer(), BLUE);
+  glFinish();
+  SHOWS(pixmap, 5, 0, RED);
+  SHOWS(pixmap, 5, PIXMAP_SIDE - 1, BLUE);
+}
+
+static void wait_native(void) { CHECK(eglWaitNative(EGL_CORE_NATIVE_ENGINE)); }
+
+static void pixmaps(void) {
+  connect_to_server();
+  XVisualInfo *visual = choose_visual(None);
+  Pixmap pixmap = new_pixmap();
+  GLXPixmap drawable = glXCreateGLXPixmap(x, visual, pixmap);
+  CHECK(glXMakeCurrent(x, drawable, glXCreateContext(x, visual, NULL, True)));
+  share_pixmap(pixmap, glXWaitX);
+  CHECK(glXMakeCurrent(x, None, NULL));
+  glXDestroyGLXPixmap(x, drawable);
+
+  display = eglGetDisplay(x);
+  EGLint wanted[] = {EGL_MATCH_NATIVE_PIXMAP, pixmap = new_pixmap(), EGL_NONE}, count;
+  CHECK(eglInitialize(display, NULL, NULL) && eglChooseConfig(display, wanted, &config, 1, &count) && count);
+  EGLSurface surface = eglCreatePixmapSurface(display, config, pixmap, NULL);
+  CHECK(surface && eglMakeCurrent(display, surface, surface, new_context(NULL)));
+  share_pixmap(pixmap, wait_native);
+  Pixmap copy = new_pixmap();
+  CHECK(eglCopyBuffers(display, surface, copy));
+  SHOWS(copy, 5, PIXMAP_SIDE - 1, BLUE);
+  FAILS(eglCopyBuffers(display, surface, XCreatePixmap(x, copy, 4, 4, 24)), EGL_BAD_MATCH);
 }
 
 static GLuint shared_program, shared_buffer;
@@ -174,4 +226,4 @@ static void glx_threads_share_objects(void) {
 }
 
 MAIN(CASE(egl_window), CASE(egl_multisampled_on_default_display), CASE(glx_visual), CASE(glx_single_buffer_shows_on_flush),
-     CASE(glx_profiles_and_errors), CASE(glx_threads_share_objects))
+     CASE(glx_profiles_and_errors), CASE(glx_front_buffer_without_a_config), CASE(pixmaps), CASE(glx_threads_share_objects))
