@@ -199,7 +199,7 @@ func (c *Context) blit(b blit) {
 	case !b.dst.storage.Drawable || b.src.storage.IsColor() && shaderKind(b.src.storage.Kind) != shaderKind(b.dst.storage.Kind):
 		// Only a copy into a texture gets here, and that does not scale.
 		c.slowPath("copies into format " + b.dst.internal.String() + " go through the CPU, which waits for the device")
-		if b.dst.storage.Compressed() && !b.dst.onBlockEdges(b.to) {
+		if !b.dst.onBlockEdges(b.to) {
 			return // the source ends inside a block, which leaves the block undefined
 		}
 		if planes := c.readPixels(b.src, b.from(0), b.aspects); planes != nil {

@@ -1,6 +1,7 @@
 package frontend
 
 import (
+	"cmp"
 	"math"
 
 	"github.com/glvk/glvk/backend/vulkan"
@@ -210,9 +211,7 @@ func (c *Context) clear(f *framebuffer, request clearing) {
 		value.Color = format.ClampColor(value.Color)
 		switch needed, mask := componentsOf(format), c.fixed.blend[i].WriteMask; {
 		case mask&needed == needed:
-			c.useTargets(f)
-			c.gpu.Clear(1<<i, request.aspects, value, area.rect())
-			request.aspects = 0
+			c.clearUnmasked(f, a, 1<<i, 0, value, area)
 		case mask&needed != 0:
 			draw := metaDraw{metaKey: metaKey{metaFill, request.kind}, srgb: c.fixed.framebufferSRGB, colorMask: mask}
 			copy(draw.words[:], value.Color[:])
@@ -220,9 +219,25 @@ func (c *Context) clear(f *framebuffer, request clearing) {
 		}
 	}
 	if request.aspects != 0 {
-		c.useTargets(f)
-		c.gpu.Clear(0, request.aspects, request.value, area.rect())
+		c.clearUnmasked(f, cmp.Or(stencil, f.attached(depthPoint)), 0, request.aspects, request.value, area)
 	}
+}
+
+// clearUnmasked clears an attachment, which is one draw buffer or has some aspects.
+func (c *Context) clearUnmasked(f *framebuffer, a *attachment, colors uint32, aspects vk.ImageAspectFlags, value vulkan.ClearValue, area box) {
+	c.useTargets(f)
+	// A clear covers all of an attachment's layers, even those that another one lacks.
+	if layers := c.drawableLayers(a); layers != area.depth {
+		alone := vulkan.Targets{Width: f.verdict.area.width, Height: f.verdict.area.height, Layers: layers}
+		if view := c.attachmentView(a, layers); colors != 0 {
+			alone.Colors[0], colors = view, 1
+		} else {
+			alone.DepthStencil = view
+		}
+		c.gpu.SetTargets(&alone)
+		c.dirty |= dirtyFramebuffer
+	}
+	c.gpu.Clear(colors, aspects, value, area.rect())
 }
 
 // clearByDrawing clears through a write mask, which Vulkan's clears ignore.
@@ -230,7 +245,7 @@ func (c *Context) clearByDrawing(a *attachment, area box, draw *metaDraw) {
 	if draw.target, draw.area = c.realizeAttachment(a), area; draw.target == nil {
 		return
 	}
-	for layer := range area.depth {
+	for layer := range a.layers() {
 		draw.area.z = a.layer + layer
 		c.drawMeta(draw)
 	}

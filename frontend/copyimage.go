@@ -62,7 +62,7 @@ func (c *Context) checkCopyArea(e *copyEnd) bool {
 	if e.faces != nil {
 		whole.depth = cubeFaces
 	}
-	ok := e.area.inside(whole) && (!e.first.storage.Compressed() || e.first.onBlockEdges(e.area))
+	ok := e.area.inside(whole) && e.first.onBlockEdges(e.area)
 	if !ok {
 		c.fail(gl.INVALID_VALUE, "%d×%d×%d texels at (%d, %d, %d) are not whole texels or blocks of an image of %d×%d×%d",
 			e.area.width, e.area.height, e.area.depth, e.area.x, e.area.y, e.area.z, whole.width, whole.height, whole.depth)
@@ -105,8 +105,10 @@ func (c *Context) CopyImageSubData(srcName uint32, srcTarget Enum, srcLevel, src
 	}
 	from, to := src.first.storage, dst.first.storage
 	src.area, dst.area = newBox(srcX, srcY, srcZ, srcWidth, srcHeight, srcDepth), newBox(dstX, dstY, dstZ, srcWidth, srcHeight, srcDepth)
-	dst.area.width = copiedLength(from, to, src.area.width, dst.first.width-dst.area.x)
-	dst.area.height = copiedLength(from, to, src.area.height, dst.first.height-dst.area.y)
+	fromWidth, fromHeight := from.BlockExtent()
+	toWidth, toHeight := to.BlockExtent()
+	dst.area.width = copiedLength(fromWidth, toWidth, src.area.width, dst.first.width-dst.area.x)
+	dst.area.height = copiedLength(fromHeight, toHeight, src.area.height, dst.first.height-dst.area.y)
 	switch {
 	case !c.checkCopyArea(&src) || !c.checkCopyArea(&dst):
 	case !copyCompatible(from.Format, to.Format):
@@ -126,17 +128,12 @@ func (c *Context) CopyImageSubData(srcName uint32, srcTarget Enum, srcLevel, src
 
 // copiedLength turns a length in source texels into destination texels, of which there is some room.
 // A block counts as one uncompressed texel, and the last one may hang over the image's edge.
-func copiedLength(from, to *translate.Storage, length, room int) int {
+func copiedLength(fromBlock, toBlock, length, room int) int {
 	if length <= 0 {
 		return length
 	}
-	if from.Compressed() {
-		length = (length + translate.BlockSide - 1) / translate.BlockSide
-	}
-	if to.Compressed() {
-		if length *= translate.BlockSide; length > room && length-room < translate.BlockSide {
-			return room
-		}
+	if length = (length + fromBlock - 1) / fromBlock * toBlock; length > room && length-room < toBlock {
+		return room
 	}
 	return length
 }
@@ -152,8 +149,12 @@ func storedExactly(s *translate.Storage) bool {
 func (c *Context) copyBits(dst *glImage, to box, src *glImage, from box) {
 	a, b := src.storage, dst.storage
 	// Vulkan wants a region of blocks to end at the edge of both images or of neither.
-	onDevice := a == b && !a.Compressed() || storedExactly(a) && storedExactly(b) && a.Vulkan.BlockSize() == b.Vulkan.BlockSize() &&
-		(!b.Compressed() || to.width%translate.BlockSide == 0 && to.height%translate.BlockSide == 0 && (!a.Compressed() || from.width == to.width && from.height == to.height))
+	blockWidth, blockHeight := b.BlockExtent()
+	wholeBlocks := to.width%blockWidth == 0 && to.height%blockHeight == 0
+	if a.Compressed() && b.Compressed() {
+		wholeBlocks = from.width == to.width && from.height == to.height
+	}
+	onDevice := a == b && !a.Compressed() || storedExactly(a) && storedExactly(b) && a.Vulkan.BlockSize() == b.Vulkan.BlockSize() && wholeBlocks
 	overlap := src == dst && from.z == to.z && !from.clip(to).empty()
 	switch {
 	case overlap:

@@ -28,6 +28,10 @@ func (a *attachment) layers() int {
 	return 1
 }
 
+func (c *Context) drawableLayers(a *attachment) int {
+	return min(a.layers(), int(c.caps.Limits.MaxFramebufferLayers))
+}
+
 func (a *attachment) set(to attachment) {
 	if to.renderbuffer != nil {
 		to.renderbuffer.references++

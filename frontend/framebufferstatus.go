@@ -55,7 +55,7 @@ func (c *Context) newVerdict(f *framebuffer) framebufferVerdict {
 		switch {
 		case first == nil:
 			first, v.area, v.samples = a, img.whole(), img.samples
-			v.area.depth = min(a.layers(), int(c.caps.Limits.MaxFramebufferLayers))
+			v.area.depth = c.drawableLayers(a)
 		case c.api == ES2 && (img.width != v.area.width || img.height != v.area.height):
 			return incomplete(gl.FRAMEBUFFER_INCOMPLETE_DIMENSIONS, "its attachments differ in size")
 		case img.samples != v.samples || a.fixedSamples() != first.fixedSamples():

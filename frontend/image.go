@@ -319,8 +319,9 @@ func (img *glImage) eachBlockRow(b box, data []byte, visit func(kept, row []byte
 		img.blocks = make([]byte, size(img.width, img.height, img.depth))
 	}
 	rowBytes := size(b.width, 1, 1)
+	_, blockHeight := img.storage.BlockExtent()
 	for z := b.z; z < b.z+b.depth; z++ {
-		for y := b.y; y < b.y+b.height; y += translate.BlockSide {
+		for y := b.y; y < b.y+b.height; y += blockHeight {
 			start := size(img.width, img.height, z) + size(img.width, y, 1) + size(b.x, 1, 1)
 			visit(img.blocks[start:][:rowBytes], data[:rowBytes])
 			data = data[rowBytes:]
@@ -328,12 +329,14 @@ func (img *glImage) eachBlockRow(b box, data []byte, visit func(kept, row []byte
 	}
 }
 
-// onBlockEdges reports whether a box is made of whole blocks, or of what an edge leaves of them.
+// onBlockEdges reports whether a box is made of whole blocks, or of what an edge leaves of them. Any box
+// of an uncompressed image is.
 func (img *glImage) onBlockEdges(b box) bool {
-	aligned := func(offset, size, length int) bool {
-		return offset%translate.BlockSide == 0 && (size%translate.BlockSide == 0 || offset+size == length)
+	aligned := func(offset, size, length, block int) bool {
+		return offset%block == 0 && (size%block == 0 || offset+size == length)
 	}
-	return aligned(b.x, b.width, img.width) && aligned(b.y, b.height, img.height)
+	blockWidth, blockHeight := img.storage.BlockExtent()
+	return aligned(b.x, b.width, img.width, blockWidth) && aligned(b.y, b.height, img.height, blockHeight)
 }
 
 // componentBits returns the size of the component that a query such as GL_TEXTURE_RED_SIZE names.

@@ -47,8 +47,16 @@ var (
 		gl.COMPRESSED_SRGB_S3TC_DXT1_EXT, gl.COMPRESSED_SRGB_ALPHA_S3TC_DXT1_EXT,
 		gl.COMPRESSED_SRGB_ALPHA_S3TC_DXT3_EXT, gl.COMPRESSED_SRGB_ALPHA_S3TC_DXT5_EXT,
 	}
+	astcFormats = func() (formats []Enum) {
+		for format := Enum(gl.COMPRESSED_RGBA_ASTC_4x4); format <= gl.COMPRESSED_RGBA_ASTC_12x12; format++ {
+			formats = append(formats, format, format-gl.COMPRESSED_RGBA_ASTC_4x4+gl.COMPRESSED_SRGB8_ALPHA8_ASTC_4x4)
+		}
+		return formats
+	}()
 	rgtcFormats = []Enum{gl.COMPRESSED_RED_RGTC1, gl.COMPRESSED_SIGNED_RED_RGTC1, gl.COMPRESSED_RG_RGTC2, gl.COMPRESSED_SIGNED_RG_RGTC2}
 )
+
+var esOnlyFormats = append([]Enum{gl.ETC1_RGB8_OES, gl.BGRA8_EXT, gl.SR8_EXT, gl.SRG8_EXT}, astcFormats...)
 
 // listedCompressedFormats answers GL_COMPRESSED_TEXTURE_FORMATS. Desktop GL lists only formats for
 // general use, which leaves out RGTC, sRGB S3TC and one-bit alpha.
@@ -57,7 +65,7 @@ func (c *Context) listedCompressedFormats() []Enum {
 	case ES2:
 		return slices.Concat([]Enum{gl.ETC1_RGB8_OES}, s3tcFormats)
 	case ES3:
-		return slices.Concat([]Enum{gl.ETC1_RGB8_OES}, etc2Formats, s3tcFormats, s3tcSRGBFormats, rgtcFormats)
+		return slices.Concat([]Enum{gl.ETC1_RGB8_OES}, etc2Formats, s3tcFormats, s3tcSRGBFormats, rgtcFormats, astcFormats)
 	}
 	return slices.Concat(s3tcFormats[:3], etc2Formats)
 }
@@ -69,7 +77,7 @@ func (c *Context) sizedFormat(internal Enum) *translate.Storage {
 	switch {
 	case storage == nil:
 	case c.isDesktop():
-		has = internal != gl.ETC1_RGB8_OES && internal != gl.BGRA8_EXT && (c.api == Compatibility || !isLegacyBase(storage.Base))
+		has = !slices.Contains(esOnlyFormats, internal) && (c.api == Compatibility || !isLegacyBase(storage.Base))
 	case storage.Compressed():
 		has = slices.Contains(c.listedCompressedFormats(), internal)
 	case c.api == ES2:
@@ -100,12 +108,12 @@ func (c *Context) colorRenderable(s *translate.Storage) bool {
 		return false
 	case c.isDesktop():
 		return s.Base != gl.ALPHA && s.Base != gl.LUMINANCE_ALPHA
-	case isLegacyBase(s.Base) || s.Kind == translate.KindSnorm:
+	case isLegacyBase(s.Base) || s.Kind == translate.KindSnorm || s.SRGB && s.Base != gl.RGBA:
 		return false
 	case s.Internal == gl.RGB16F:
 		return c.HasExtension("GL_EXT_color_buffer_half_float")
 	case s.Base == gl.RGB && s.Internal != gl.R11F_G11F_B10F:
-		return s.Kind == translate.KindUnorm && !s.SRGB
+		return s.Kind == translate.KindUnorm
 	case s.Kind == translate.KindFloat:
 		return c.HasExtension("GL_EXT_color_buffer_float") || s.ColorBits[0] == 16 && c.HasExtension("GL_EXT_color_buffer_half_float")
 	}

@@ -52,7 +52,7 @@ var es2SizedFormats = []Enum{
 var es3SizedFormats = func() map[Enum]bool {
 	set := map[Enum]bool{}
 	for _, format := range slices.Concat(es2SizedFormats, []Enum{
-		gl.SRGB8, gl.SRGB8_ALPHA8, gl.RGB10_A2, gl.RGB10_A2UI, gl.R11F_G11F_B10F, gl.RGB9_E5,
+		gl.SR8_EXT, gl.SRG8_EXT, gl.SRGB8, gl.SRGB8_ALPHA8, gl.RGB10_A2, gl.RGB10_A2UI, gl.R11F_G11F_B10F, gl.RGB9_E5,
 		gl.R8_SNORM, gl.RG8_SNORM, gl.RGB8_SNORM, gl.RGBA8_SNORM, gl.DEPTH_COMPONENT32F, gl.DEPTH32F_STENCIL8,
 		gl.R8I, gl.RG8I, gl.RGB8I, gl.RGBA8I, gl.R8UI, gl.RG8UI, gl.RGB8UI, gl.RGBA8UI,
 		gl.R16I, gl.RG16I, gl.RGB16I, gl.RGBA16I, gl.R16UI, gl.RG16UI, gl.RGB16UI, gl.RGBA16UI,

@@ -153,8 +153,8 @@ func (c *Context) checkSubImage(s textureFace, level int32, b box) *glImage {
 		b, whole = s.stored(b), s.stored(whole)
 		c.fail(gl.INVALID_VALUE, "%d×%d×%d texels at (%d, %d, %d) do not fit in the image's %d×%d×%d",
 			b.width, b.height, b.depth, b.x, b.y, b.z, whole.width, whole.height, whole.depth)
-	case img.storage.Compressed() && !img.onBlockEdges(b):
-		c.fail(gl.INVALID_OPERATION, "the region does not follow the 4×4 blocks of %v", img.internal)
+	case !img.onBlockEdges(b):
+		c.fail(gl.INVALID_OPERATION, "the region does not follow the blocks of %v", img.internal)
 	default:
 		return img
 	}

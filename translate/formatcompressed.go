@@ -5,8 +5,13 @@ import (
 	"github.com/glvk/glvk/translate/internal/blocks"
 )
 
-// BlockSide is the width and height in texels of a block of any compressed format.
-const BlockSide = blocks.Side
+// BlockExtent returns the size in texels of a compressed format's blocks, and 1 by 1 for any other.
+func (f *Format) BlockExtent() (width, height int) {
+	if f.codec == nil {
+		return 1, 1
+	}
+	return f.codec.Width, f.codec.Height
+}
 
 // Compressed reports whether the format is made of blocks. A device may still store it decoded.
 func (f *Format) Compressed() bool { return f.codec != nil }
@@ -16,7 +21,8 @@ func (f *Format) CanCompress() bool { return f.codec.CanEncode() }
 
 // CompressedSize returns the bytes that an image of a compressed format takes.
 func (f *Format) CompressedSize(width, height, depth int) int {
-	return boundedProduct(boundedProduct(blocks.Count(width)*f.codec.BlockBytes, blocks.Count(height)), depth)
+	c := f.codec
+	return boundedProduct(boundedProduct((width+c.Width-1)/c.Width*c.BlockBytes, (height+c.Height-1)/c.Height), depth)
 }
 
 func (f *Format) decodedPixels(width, height, depth int) Pixels {

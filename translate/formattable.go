@@ -45,7 +45,7 @@ var formatFamilies = []formatFamily{
 			gl.LUMINANCE12_ALPHA12: gl.LUMINANCE_ALPHA, gl.LUMINANCE16_ALPHA16: gl.LUMINANCE_ALPHA,
 		}},
 	{KindUnorm, gl.UNSIGNED_BYTE, 8, true, [3]vk.Format{vk.FormatR8G8B8A8Srgb, vk.FormatR8G8B8A8Srgb, vk.FormatR8G8B8A8Srgb},
-		map[gl.Enum]gl.Enum{gl.SRGB8: gl.RGB, gl.SRGB8_ALPHA8: gl.RGBA, gl.SLUMINANCE8: gl.LUMINANCE}},
+		map[gl.Enum]gl.Enum{gl.SR8_EXT: gl.RED, gl.SRG8_EXT: gl.RG, gl.SRGB8: gl.RGB, gl.SRGB8_ALPHA8: gl.RGBA, gl.SLUMINANCE8: gl.LUMINANCE}},
 	{KindSnorm, gl.BYTE, 8, false, [3]vk.Format{vk.FormatR8Snorm, vk.FormatR8G8Snorm, vk.FormatR8G8B8A8Snorm},
 		colorMembers(gl.R8_SNORM, gl.RG8_SNORM, gl.RGB8_SNORM, gl.RGBA8_SNORM)},
 	{KindSnorm, gl.SHORT, 16, false, [3]vk.Format{vk.FormatR16Snorm, vk.FormatR16G16Snorm, vk.FormatR16G16B16A16Snorm},
@@ -112,12 +112,26 @@ var irregularFormats = []Format{
 		vk.FormatS8Uint, vk.FormatD24UnormS8Uint, vk.FormatD32SfloatS8Uint),
 }
 
-// compressedFormats names, for each compressed format, the format that it decodes to.
-var compressedFormats = []struct {
+// compressedFormat names a compressed format, and the format that it decodes to.
+type compressedFormat struct {
 	internal, decoded gl.Enum
 	vulkan            vk.Format
 	codec             *blocks.Codec
-}{
+}
+
+// astcFormats relies on GL and Vulkan numbering the block sizes in the same order.
+func astcFormats() (formats []compressedFormat) {
+	for i := range gl.Enum(gl.COMPRESSED_RGBA_ASTC_12x12 - gl.COMPRESSED_RGBA_ASTC_4x4 + 1) {
+		linear := vk.FormatASTC4x4UnormBlock + 2*vk.Format(i)
+		width, height := linear.BlockExtent()
+		formats = append(formats,
+			compressedFormat{gl.COMPRESSED_RGBA_ASTC_4x4 + i, gl.RGBA8, linear, blocks.ASTC(width, height, false)},
+			compressedFormat{gl.COMPRESSED_SRGB8_ALPHA8_ASTC_4x4 + i, gl.SRGB8_ALPHA8, linear.SRGBTwin(), blocks.ASTC(width, height, true)})
+	}
+	return formats
+}
+
+var compressedFormats = []compressedFormat{
 	{gl.ETC1_RGB8_OES, gl.RGB8, vk.FormatETC2R8G8B8UnormBlock, blocks.ETC2},
 	{gl.COMPRESSED_RGB8_ETC2, gl.RGB8, vk.FormatETC2R8G8B8UnormBlock, blocks.ETC2},
 	{gl.COMPRESSED_SRGB8_ETC2, gl.SRGB8, vk.FormatETC2R8G8B8SrgbBlock, blocks.ETC2},
@@ -207,7 +221,7 @@ var imageFormats = func() map[gl.Enum]*Format {
 	for _, format := range irregularFormats {
 		table[format.Internal] = &format
 	}
-	for _, compressed := range compressedFormats {
+	for _, compressed := range append(astcFormats(), compressedFormats...) {
 		format := *table[compressed.decoded]
 		format.Internal, format.codec = compressed.internal, compressed.codec
 		format.candidates = append([]vk.Format{compressed.vulkan}, format.candidates...)

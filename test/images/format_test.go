@@ -123,6 +123,44 @@ func TestDecodersAgreeWithADevice(t *testing.T) {
 	}
 }
 
+func TestASTCDecoderAgreesWithADevice(t *testing.T) {
+	const side = 240
+	native, decoded := gputest.NewOn(t, gputest.SwiftShader, frontend.ES3, side, side), gputest.New(t, frontend.ES3, side, side)
+	for _, c := range []*context{native, decoded} {
+		useShader(c, "sampler2D", "texelFetch(s, xy, 0)")
+	}
+	for format, block := range map[gl.Enum][2]int{
+		gl.COMPRESSED_RGBA_ASTC_4x4: {4, 4}, gl.COMPRESSED_RGBA_ASTC_6x5: {6, 5}, gl.COMPRESSED_RGBA_ASTC_10x8: {10, 8}, gl.COMPRESSED_RGBA_ASTC_12x12: {12, 12},
+	} {
+		data := randomBytes(seeded(), side/block[0]*side/block[1]*16)
+		for i := 0; i < len(data); i += 16 {
+			if data[i] == 0xfc {
+				data[i+1] |= 0x0c // a constant block's reserved bits, which only some decoders check
+			} else if i%32 == 0 {
+				data[i+1] &^= 0x16 // fewer partitions, planes and weight bits make more blocks legal
+			}
+		}
+		draw := func(c *context) []byte {
+			newTexture(c, gl.TEXTURE_2D)
+			c.CompressedTexImage2D(gl.TEXTURE_2D, 0, format, side, side, 0, int32(len(data)), frontend.Bytes(data))
+			c.DrawQuad()
+			return c.Pixels(0, 0, side, side)
+		}
+		// Decoders differ in how much of an illegal block they paint magenta, so only legal ones count.
+		got, want, legal := draw(decoded), draw(native), 0
+		for i := 0; i < len(got); i += 4 {
+			if rgba(got[i:]) == (rgba{255, 0, 255, 255}) {
+				copy(got[i:i+4], want[i:])
+			} else {
+				legal++
+			}
+		}
+		if expectBytes(t, format.String(), got, want, 1); legal < 1000 {
+			t.Errorf("%v: only %d texels are legal", format, legal)
+		}
+	}
+}
+
 func TestCompressedDataComesBack(t *testing.T) {
 	gputest.Each(t, frontend.Core, 1, 1, func(t *testing.T, c *context) {
 		for format, blockBytes := range compressedFormats {

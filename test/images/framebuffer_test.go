@@ -112,6 +112,9 @@ func TestStatusFollowsItsImages(t *testing.T) {
 func TestLayeredClear(t *testing.T) {
 	gputest.Each(t, frontend.Core, 1, 1, func(t *testing.T, c *context) {
 		newFramebuffer(c)
+		// The depth attachment's fewer layers do not limit a clear of color.
+		depth := newTexture(c, gl.TEXTURE_2D_ARRAY)
+		c.TexStorage3D(gl.TEXTURE_2D_ARRAY, 1, gl.DEPTH_COMPONENT16, 1, 1, 2)
 		for _, target := range []gl.Enum{gl.TEXTURE_CUBE_MAP, gl.TEXTURE_3D, gl.TEXTURE_2D_ARRAY} {
 			texture := newTexture(c, target)
 			if target == gl.TEXTURE_CUBE_MAP {
@@ -120,11 +123,12 @@ func TestLayeredClear(t *testing.T) {
 				c.TexStorage3D(target, 1, gl.RGBA8, 1, 1, 6)
 			}
 			c.FramebufferTexture(gl.FRAMEBUFFER, gl.COLOR_ATTACHMENT0, texture, 0)
-			c.ColorMask(true, true, true, true)
+			c.FramebufferTexture(gl.FRAMEBUFFER, gl.DEPTH_ATTACHMENT, depth, 0)
 			clearTo(c, black)
 			c.ColorMask(true, false, false, false)
 			clearTo(c, red)
 			c.ColorMask(true, true, true, true)
+			c.FramebufferTexture(gl.FRAMEBUFFER, gl.DEPTH_ATTACHMENT, 0, 0)
 			c.FramebufferTextureLayer(gl.FRAMEBUFFER, gl.COLOR_ATTACHMENT0, texture, 0, 4)
 			clearTo(c, green)
 			got := make([]byte, 24)

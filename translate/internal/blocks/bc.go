@@ -6,8 +6,8 @@ import "encoding/binary"
 var (
 	BC1      = colorCodec(blackFourth)
 	BC1Alpha = colorCodec(clearFourth)
-	BC2      = &Codec{BlockBytes: 16, decode: decodeBC2, encode: encodeBC2}
-	BC3      = &Codec{BlockBytes: 16, decode: decodeBC3, encode: encodeBC3}
+	BC2      = smallCodec(16, RGBA8, decodeBC2, encodeBC2)
+	BC3      = smallCodec(16, RGBA8, decodeBC3, encodeBC3)
 
 	BC4       = channelCodec(1, RG16, decodeRamp, encodeRamp)
 	BC5       = channelCodec(2, RG16, decodeRamp, encodeRamp)
@@ -25,11 +25,9 @@ const (
 )
 
 func colorCodec(mode colorMode) *Codec {
-	return &Codec{
-		BlockBytes: 8,
-		decode:     func(block []byte, out *tile) { decodeColors(block, out, mode) },
-		encode:     func(block []byte, in *tile) { encodeColors(block, in, mode) },
-	}
+	return smallCodec(8, RGBA8,
+		func(block []byte, out *smallTile) { decodeColors(block, out, mode) },
+		func(block []byte, in *smallTile) { encodeColors(block, in, mode) })
 }
 
 func colorPalette(first, second uint16, mode colorMode) palette {
@@ -51,7 +49,7 @@ func colorPalette(first, second uint16, mode colorMode) palette {
 	return palette{a.texel(), b.texel(), mix(1, 1), opaque}
 }
 
-func decodeColors(block []byte, out *tile, mode colorMode) {
+func decodeColors(block []byte, out *smallTile, mode colorMode) {
 	colors := colorPalette(binary.LittleEndian.Uint16(block), binary.LittleEndian.Uint16(block[2:]), mode)
 	indices := binary.LittleEndian.Uint32(block[4:])
 	for i := range out {
@@ -73,7 +71,7 @@ func to565(texel uint32) uint16 {
 }
 
 // encodeColors takes the two visible texels that are farthest apart as the endpoints.
-func encodeColors(block []byte, in *tile, mode colorMode) {
+func encodeColors(block []byte, in *smallTile, mode colorMode) {
 	isHole := func(texel uint32) bool { return mode == clearFourth && texel>>24 < 128 }
 	var first, second uint16
 	widest, holes := -1, false
@@ -108,7 +106,7 @@ func encodeColors(block []byte, in *tile, mode colorMode) {
 	binary.LittleEndian.PutUint64(block, uint64(first)|uint64(second)<<16|uint64(indices)<<32)
 }
 
-func decodeBC2(block []byte, out *tile) {
+func decodeBC2(block []byte, out *smallTile) {
 	decodeColors(block[8:], out, alwaysFour)
 	var alpha channel
 	for i := range alpha {
@@ -117,7 +115,7 @@ func decodeBC2(block []byte, out *tile) {
 	out.setAlpha(&alpha)
 }
 
-func encodeBC2(block []byte, in *tile) {
+func encodeBC2(block []byte, in *smallTile) {
 	encodeColors(block[8:], in, alwaysFour)
 	var nibbles uint64
 	for i, texel := range in {
@@ -129,7 +127,7 @@ func encodeBC2(block []byte, in *tile) {
 // byteToShort scales a normalized byte to a normalized short.
 const byteToShort = 257
 
-func decodeBC3(block []byte, out *tile) {
+func decodeBC3(block []byte, out *smallTile) {
 	decodeColors(block[8:], out, alwaysFour)
 	alpha := decodeRamp(block, false)
 	for i := range alpha {
@@ -138,7 +136,7 @@ func decodeBC3(block []byte, out *tile) {
 	out.setAlpha(&alpha)
 }
 
-func encodeBC3(block []byte, in *tile) {
+func encodeBC3(block []byte, in *smallTile) {
 	encodeColors(block[8:], in, alwaysFour)
 	var alpha channel
 	for i, texel := range in {

@@ -1,10 +1,14 @@
-// Package blocks decodes and encodes compressed texture formats whose blocks cover 4×4 texels.
+// Package blocks decodes and encodes compressed texture formats.
 package blocks
 
 import "encoding/binary"
 
-// Side is the width and height of a block.
-const Side = 4
+const (
+	// side is the width and height of a block in all schemes but ASTC.
+	side        = 4
+	smallTexels = side * side
+	largestSide = 12
+)
 
 // TexelBytes is the size of a decoded texel.
 const TexelBytes = 4
@@ -19,19 +23,31 @@ const (
 	SignedRG16               // two signed normalized shorts
 )
 
-// tile holds a block's texels row by row.
-type tile [Side * Side]uint32
+// tile starts with a block's texels, row by row.
+type tile [largestSide * largestSide]uint32
+
+// smallTile is the tile of a 4×4 block.
+type smallTile [smallTexels]uint32
+
+// smallCodec makes a scheme of 4×4 blocks. Without encode it can only decode.
+func smallCodec(blockBytes int, texels Texels, decode, encode func(block []byte, t *smallTile)) *Codec {
+	codec := &Codec{Width: side, Height: side, BlockBytes: blockBytes, Texels: texels}
+	codec.decode = func(block []byte, out *tile) { decode(block, (*smallTile)(out[:])) }
+	if encode != nil {
+		codec.encode = func(block []byte, in *tile) { encode(block, (*smallTile)(in[:])) }
+	}
+	return codec
+}
 
 // Codec is one compression scheme.
 type Codec struct {
-	BlockBytes int
-	Texels     Texels
-	decode     func(block []byte, out *tile)
-	encode     func(block []byte, in *tile)
+	// Width and Height are the size of a block in texels.
+	Width, Height int
+	BlockBytes    int
+	Texels        Texels
+	decode        func(block []byte, out *tile)
+	encode        func(block []byte, in *tile)
 }
-
-// Count returns how many blocks cover a length in texels.
-func Count(texels int) int { return (texels + Side - 1) / Side }
 
 // CanEncode reports whether Encode works for the scheme.
 func (c *Codec) CanEncode() bool { return c.encode != nil }
@@ -39,14 +55,14 @@ func (c *Codec) CanEncode() bool { return c.encode != nil }
 // Decode fills texels, tightly packed, from the blocks of one two-dimensional image.
 func (c *Codec) Decode(texels, blocks []byte, width, height int) {
 	var t tile
-	for top := 0; top < height; top += Side {
-		for left := 0; left < width; left += Side {
+	for top := 0; top < height; top += c.Height {
+		for left := 0; left < width; left += c.Width {
 			c.decode(blocks, &t)
 			blocks = blocks[c.BlockBytes:]
-			for y := range min(Side, height-top) {
+			for y := range min(c.Height, height-top) {
 				row := texels[((top+y)*width+left)*TexelBytes:]
-				for x := range min(Side, width-left) {
-					binary.LittleEndian.PutUint32(row[x*TexelBytes:], t[y*Side+x])
+				for x := range min(c.Width, width-left) {
+					binary.LittleEndian.PutUint32(row[x*TexelBytes:], t[y*c.Width+x])
 				}
 			}
 		}
@@ -56,10 +72,10 @@ func (c *Codec) Decode(texels, blocks []byte, width, height int) {
 // Encode is the reverse of Decode. It favours speed over quality.
 func (c *Codec) Encode(blocks, texels []byte, width, height int) {
 	var t tile
-	for top := 0; top < height; top += Side {
-		for left := 0; left < width; left += Side {
-			for i := range t {
-				x, y := min(left+i%Side, width-1), min(top+i/Side, height-1)
+	for top := 0; top < height; top += c.Height {
+		for left := 0; left < width; left += c.Width {
+			for i := range c.Width * c.Height {
+				x, y := min(left+i%c.Width, width-1), min(top+i/c.Width, height-1)
 				t[i] = binary.LittleEndian.Uint32(texels[(y*width+x)*TexelBytes:])
 			}
 			c.encode(blocks, &t)
@@ -85,9 +101,9 @@ func clamp(value, low, high int) int { return max(low, min(value, high)) }
 func widen(value, bits int) int { return value<<(8-bits) | value>>(2*bits-8) }
 
 // channel is one 16-bit component, or one alpha byte, of each texel of a block.
-type channel [Side * Side]int
+type channel [smallTexels]int
 
-func (t *tile) setAlpha(alpha *channel) {
+func (t *smallTile) setAlpha(alpha *channel) {
 	for i := range t {
 		t[i] = t[i]&^opaque | uint32(alpha[i])<<24
 	}
@@ -97,9 +113,8 @@ func (t *tile) setAlpha(alpha *channel) {
 func channelCodec(channels int, texels Texels, decode func(block []byte, signed bool) channel,
 	encode func(block []byte, values *channel, signed bool)) *Codec {
 	signed := texels == SignedRG16
-	codec := &Codec{BlockBytes: 8 * channels, Texels: texels}
-	codec.decode = func(block []byte, out *tile) {
-		*out = tile{}
+	decodeAll := func(block []byte, out *smallTile) {
+		*out = smallTile{}
 		for n := range channels {
 			for i, value := range decode(block[8*n:], signed) {
 				out[i] |= uint32(uint16(value)) << (16 * n)
@@ -107,9 +122,9 @@ func channelCodec(channels int, texels Texels, decode func(block []byte, signed 
 		}
 	}
 	if encode == nil {
-		return codec
+		return smallCodec(8*channels, texels, decodeAll, nil)
 	}
-	codec.encode = func(block []byte, in *tile) {
+	encodeAll := func(block []byte, in *smallTile) {
 		for n := range channels {
 			var values channel
 			for i, texel := range in {
@@ -120,5 +135,5 @@ func channelCodec(channels int, texels Texels, decode func(block []byte, signed 
 			encode(block[8*n:], &values, signed)
 		}
 	}
-	return codec
+	return smallCodec(8*channels, texels, decodeAll, encodeAll)
 }

@@ -4,11 +4,11 @@ import "encoding/binary"
 
 // The ETC2 and EAC schemes of appendix C of OpenGL ES 3.0. ETC1 is a subset of ETC2.
 var (
-	ETC2 = &Codec{BlockBytes: 8, decode: func(block []byte, out *tile) { decodeETC2(block, out, false) }}
+	ETC2 = smallCodec(8, RGBA8, func(block []byte, out *smallTile) { decodeETC2(block, out, false) }, nil)
 
-	ETC2Punchthrough = &Codec{BlockBytes: 8, decode: func(block []byte, out *tile) { decodeETC2(block, out, true) }}
+	ETC2Punchthrough = smallCodec(8, RGBA8, func(block []byte, out *smallTile) { decodeETC2(block, out, true) }, nil)
 
-	ETC2Alpha = &Codec{BlockBytes: 16, decode: decodeETC2Alpha}
+	ETC2Alpha = smallCodec(16, RGBA8, decodeETC2Alpha, nil)
 
 	EACRed            = channelCodec(1, RG16, decodeEAC11, nil)
 	EACRedGreen       = channelCodec(2, RG16, decodeEAC11, nil)
@@ -37,11 +37,11 @@ func (w etcWord) bits(high, low int) int { return int(w>>low) & (1<<(high-low+1)
 func (w etcWord) bit(n int) int { return int(w>>n) & 1 }
 
 // columnOrder turns a texel's place in a tile into its place in a block, which goes column by column.
-func columnOrder(i int) int { return i%Side*Side + i/Side }
+func columnOrder(i int) int { return i%side*side + i/side }
 
 type palette [4]uint32
 
-func decodeETC2(block []byte, out *tile, punchthrough bool) {
+func decodeETC2(block []byte, out *smallTile, punchthrough bool) {
 	w := etcWord(binary.BigEndian.Uint64(block))
 	differential := punchthrough || w.bit(33) == 1
 	holes := punchthrough && w.bit(33) == 0
@@ -121,7 +121,7 @@ func (w etcWord) hPalette() palette {
 	}
 }
 
-func (w etcWord) decodePlanar(out *tile) {
+func (w etcWord) decodePlanar(out *smallTile) {
 	corner := func(r, g, b int) color { return color{widen(r, 6), widen(g, 7), widen(b, 6)} }
 	origin := corner(w.bits(62, 57), w.bit(56)<<6|w.bits(54, 49), w.bit(48)<<5|w.bits(44, 43)<<3|w.bits(41, 39))
 	across := corner(w.bits(38, 34)<<1|w.bit(32), w.bits(31, 25), w.bits(24, 19))
@@ -129,7 +129,7 @@ func (w etcWord) decodePlanar(out *tile) {
 	for i := range out {
 		var c color
 		for n, o := range origin {
-			c[n] = (i%Side*(across[n]-o) + i/Side*(down[n]-o) + 4*o + 2) >> 2
+			c[n] = (i%side*(across[n]-o) + i/side*(down[n]-o) + 4*o + 2) >> 2
 		}
 		out[i] = c.texel()
 	}
@@ -146,7 +146,7 @@ func (w etcWord) eacModifier(i int) int {
 	return step
 }
 
-func decodeETC2Alpha(block []byte, out *tile) {
+func decodeETC2Alpha(block []byte, out *smallTile) {
 	decodeETC2(block[8:], out, false)
 	w := etcWord(binary.BigEndian.Uint64(block))
 	var alpha channel
