@@ -112,6 +112,11 @@ func TestOutputsWriteOnlyWhatGLSays(t *testing.T) {
 	}
 	c.ExpectError(gl.INVALID_VALUE)
 
+	gl.ObjectLabel(gl.PROGRAM, program, -1, gl.Str("label\x00"))
+	if gl.GetObjectLabel(gl.PROGRAM, program, 0, &length, nil); length != 5 {
+		t.Errorf("the label's length is %d, want 5", length)
+	}
+
 	var shaders [3]uint32
 	if gl.GetAttachedShaders(program, 3, &length, &shaders[0]); length != 2 || shaders[1] == 0 || shaders[2] != 0 {
 		t.Errorf("%d attached shaders: %v", length, shaders)

@@ -56,7 +56,11 @@ func texts(cstrs **uint8, lengths *int32, count int) []string {
 }
 
 // storeText copies what fits of str and a NUL into buffer, and returns the length without the NUL.
+// With no buffer at all it returns the whole length, which is how a program measures an object's label.
 func storeText(buffer []uint8, str string) int32 {
+	if buffer == nil {
+		return int32(len(str))
+	}
 	if len(buffer) == 0 {
 		return 0
 	}
