@@ -161,6 +161,18 @@ func (c *Context) setCapturing(on bool) {
 	c.dirty |= dirtyFeedback | dirtyVariant | dirtyPrimitive
 }
 
+// BindBufferOffsetEXT binds a buffer, from an offset to its end, to a transform feedback binding.
+func (c *Context) BindBufferOffsetEXT(target Enum, index, buffer uint32, offset int) {
+	switch {
+	case target != gl.TRANSFORM_FEEDBACK_BUFFER:
+		c.fail(gl.INVALID_ENUM, "%v is not GL_TRANSFORM_FEEDBACK_BUFFER", target)
+	case offset < 0 || offset%4 != 0:
+		c.fail(gl.INVALID_VALUE, "the offset %d is negative or not a multiple of 4", offset)
+	default:
+		c.bindIndexed(target, index, buffer, offset, 0)
+	}
+}
+
 // feedbackNamed returns a transform feedback object, or fails and returns nil.
 func (c *Context) feedbackNamed(name uint32) *feedbackObject {
 	if name == 0 {

@@ -1,6 +1,8 @@
 package frontend
 
 import (
+	"math"
+
 	gl "github.com/glvk/glvk/glenum"
 	"github.com/glvk/glvk/shaders"
 )
@@ -17,6 +19,7 @@ const (
 	maxStageUniformBlocks = 14
 	maxUniformBlockSize   = 64 << 10
 	maxStageComponents    = 128
+	legacyUnits           = 8
 	// builtinOutputComponents is what Vulkan counts for the position, the point size and the clip distances.
 	builtinOutputComponents = 4 + 4 + maxClipDistances
 )
@@ -164,7 +167,7 @@ func queryES3Limit(l *shaders.Limits, pname Enum, out *queryResult) bool {
 	case gl.MAX_TRANSFORM_FEEDBACK_SEPARATE_COMPONENTS:
 		return out.setInt(l.MaxTransformFeedbackSeparateComponents)
 	case gl.MAX_SERVER_WAIT_TIMEOUT:
-		return out.setInt(0)
+		return out.setInt64(math.MaxInt64)
 	case gl.NUM_PROGRAM_BINARY_FORMATS:
 		return out.setInt(1)
 	case gl.PROGRAM_BINARY_FORMATS:
@@ -186,7 +189,10 @@ func (c *Context) queryDesktopLimit(pname Enum, out *queryResult) bool {
 	case gl.MAX_SAMPLE_MASK_WORDS:
 		return out.setInt(1)
 	case gl.QUADS_FOLLOW_PROVOKING_VERTEX_CONVENTION:
-		return out.setBool(true)
+		return c.api == Compatibility && out.setBool(true)
+	case gl.MAX_TEXTURE_UNITS, gl.MAX_TEXTURE_COORDS, gl.MAX_LIGHTS:
+		// Programs that draw with shaders still ask, to size the loops that turn these off.
+		return c.api == Compatibility && out.setInt(legacyUnits)
 	case gl.MAX_GEOMETRY_UNIFORM_COMPONENTS:
 		return out.setInt(l.MaxUniformComponents[shaders.Geometry])
 	case gl.MAX_COMBINED_GEOMETRY_UNIFORM_COMPONENTS:

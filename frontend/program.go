@@ -38,7 +38,9 @@ type program struct {
 	executable *executable
 	log        string
 
-	validated, deleted, retrievable bool
+	validated, deleted bool
+	// retrievableNext becomes retrievable at the next link.
+	retrievable, retrievableNext bool
 	// users counts the contexts in which the program is current and the feedback objects that capture from it.
 	users, captures int
 }
@@ -280,6 +282,6 @@ func (c *Context) ProgramParameteri(program uint32, pname Enum, value int32) {
 	case value != gl.FALSE && value != gl.TRUE:
 		c.fail(gl.INVALID_VALUE, "%d is not GL_FALSE or GL_TRUE", value)
 	default:
-		p.retrievable = value == gl.TRUE
+		p.retrievableNext = value == gl.TRUE
 	}
 }

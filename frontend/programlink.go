@@ -73,6 +73,7 @@ func (c *Context) startLink(p *program, input linkInput) {
 		Limits:             c.limits.shaders,
 	}
 	likely := c.likelyVariant()
+	p.retrievable = p.retrievableNext
 	p.linking = startJob(c, func() linkResult { return link(input, options, likely) })
 	// Draws and glUniform reach a current program without looking for a link in progress.
 	if p.users > 0 {

@@ -116,6 +116,8 @@ func TestStateMisuse(t *testing.T) {
 		"ES 3 limit in ES 2":        {frontend.ES2, gl.INVALID_ENUM, func(c context) { c.Integer(gl.MAX_UNIFORM_BLOCK_SIZE) }},
 		"legacy switch in core":     {frontend.Core, gl.INVALID_ENUM, func(c context) { c.Enable(gl.TEXTURE_2D) }},
 		"legacy switch":             {frontend.Compatibility, gl.NO_ERROR, func(c context) { c.Enable(gl.TEXTURE_2D) }},
+		"quad convention in core":   {frontend.Core, gl.INVALID_ENUM, func(c context) { c.Integer(gl.QUADS_FOLLOW_PROVOKING_VERTEX_CONVENTION) }},
+		"clip origin in ES":         {frontend.ES3, gl.NO_ERROR, func(c context) { c.Integer(gl.CLIP_ORIGIN) }},
 		"extension string in core":  {frontend.Core, gl.INVALID_ENUM, func(c context) { c.GetString(gl.EXTENSIONS) }},
 		"one polygon mode in core":  {frontend.Core, gl.INVALID_ENUM, func(c context) { c.PolygonMode(gl.FRONT, gl.LINE) }},
 		"saturate as destination":   {frontend.ES2, gl.INVALID_ENUM, func(c context) { c.BlendFunc(gl.ZERO, gl.SRC_ALPHA_SATURATE) }},

@@ -156,7 +156,10 @@ func TestProgramBinary(t *testing.T) {
 	c := gputest.New(t, frontend.ES3, 1, 1)
 	original := unlinked(c, `in vec2 at; in float unused; void main() { gl_Position = vec4(at, unused, 1); }`, greenFragment)
 	c.BindAttribLocation(original, 7, "unused")
+	c.ProgramParameteri(original, gl.PROGRAM_BINARY_RETRIEVABLE_HINT, gl.TRUE)
+	expect(t, "the hint before the link", programInteger(c, original, gl.PROGRAM_BINARY_RETRIEVABLE_HINT), gl.FALSE)
 	c.Link(original)
+	expect(t, "the hint after the link", programInteger(c, original, gl.PROGRAM_BINARY_RETRIEVABLE_HINT), gl.TRUE)
 	recompile(c, attached(c, original)[1], redFragment)
 
 	binary := make([]byte, programInteger(c, original, gl.PROGRAM_BINARY_LENGTH))
