@@ -72,14 +72,6 @@ func BeginTransformFeedback(primitiveMode uint32) {
 	current.BeginTransformFeedback(frontend.Enum(primitiveMode))
 }
 
-// BeginTransformFeedbackEXT is glBeginTransformFeedbackEXT.
-func BeginTransformFeedbackEXT(primitiveMode uint32) {
-	if !has(43) {
-		return
-	}
-	current.BeginTransformFeedback(frontend.Enum(primitiveMode))
-}
-
 // BindAttribLocation is glBindAttribLocation.
 func BindAttribLocation(program uint32, index uint32, name *uint8) {
 	if !has(47) {
@@ -112,30 +104,9 @@ func BindBufferBase(target uint32, index uint32, buffer uint32) {
 	current.BindBufferBase(frontend.Enum(target), index, buffer)
 }
 
-// BindBufferBaseEXT is glBindBufferBaseEXT.
-func BindBufferBaseEXT(target uint32, index uint32, buffer uint32) {
-	if !has(52) {
-		return
-	}
-	current.BindBufferBase(frontend.Enum(target), index, buffer)
-}
-
-// BindBufferOffsetEXT is glBindBufferOffsetEXT.
-func BindBufferOffsetEXT(target uint32, index uint32, buffer uint32, offset int) {
-	unsupported(54)
-}
-
 // BindBufferRange is glBindBufferRange.
 func BindBufferRange(target uint32, index uint32, buffer uint32, offset int, size int) {
 	if !has(56) {
-		return
-	}
-	current.BindBufferRange(frontend.Enum(target), index, buffer, offset, size)
-}
-
-// BindBufferRangeEXT is glBindBufferRangeEXT.
-func BindBufferRangeEXT(target uint32, index uint32, buffer uint32, offset int, size int) {
-	if !has(57) {
 		return
 	}
 	current.BindBufferRange(frontend.Enum(target), index, buffer, offset, size)
@@ -1621,14 +1592,6 @@ func EndTransformFeedback() {
 	current.EndTransformFeedback()
 }
 
-// EndTransformFeedbackEXT is glEndTransformFeedbackEXT.
-func EndTransformFeedbackEXT() {
-	if !has(632) {
-		return
-	}
-	current.EndTransformFeedback()
-}
-
 // FenceSync is glFenceSync.
 func FenceSync(condition uint32, flags uint32) (result uintptr) {
 	if !has(671) {
@@ -2919,24 +2882,6 @@ func GetTransformFeedbackVarying(program uint32, index uint32, bufSize int32, le
 	}
 	if bufSize < 0 {
 		rejectNegative(1187, "bufSize")
-		return
-	}
-	r0, r1, r2, ok := current.GetTransformFeedbackVarying(program, index)
-	if !ok {
-		return
-	}
-	store(size, r0)
-	store((*frontend.Enum)(xtype), r1)
-	store(length, storeText(view(name, int(bufSize)), r2))
-}
-
-// GetTransformFeedbackVaryingEXT is glGetTransformFeedbackVaryingEXT.
-func GetTransformFeedbackVaryingEXT(program uint32, index uint32, bufSize int32, length *int32, size *int32, xtype *uint32, name *uint8) {
-	if !has(1188) {
-		return
-	}
-	if bufSize < 0 {
-		rejectNegative(1188, "bufSize")
 		return
 	}
 	r0, r1, r2, ok := current.GetTransformFeedbackVarying(program, index)
@@ -4478,18 +4423,6 @@ func TransformFeedbackVaryings(program uint32, count int32, varyings **uint8, bu
 	}
 	if count < 0 {
 		rejectNegative(2589, "count")
-		return
-	}
-	current.TransformFeedbackVaryings(program, texts(varyings, nil, int(count)), frontend.Enum(bufferMode))
-}
-
-// TransformFeedbackVaryingsEXT is glTransformFeedbackVaryingsEXT.
-func TransformFeedbackVaryingsEXT(program uint32, count int32, varyings **uint8, bufferMode uint32) {
-	if !has(2590) {
-		return
-	}
-	if count < 0 {
-		rejectNegative(2590, "count")
 		return
 	}
 	current.TransformFeedbackVaryings(program, texts(varyings, nil, int(count)), frontend.Enum(bufferMode))

@@ -70,6 +70,16 @@ static void entry_BindBufferBase(GLenum target, GLuint index, GLuint buffer) {
   finish(stream, command, false);
 }
 
+static void entry_BindBufferOffsetEXT(GLenum target, GLuint index, GLuint buffer, GLintptr offset) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_BindBufferOffsetEXT, 4, 0);
+  command.arguments[0] = target;
+  command.arguments[1] = index;
+  command.arguments[2] = buffer;
+  command.arguments[3] = offset;
+  finish(stream, command, false);
+}
+
 static void entry_BindBufferRange(GLenum target, GLuint index, GLuint buffer, GLintptr offset, GLsizeiptr size) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_BindBufferRange, 5, 0);
@@ -5925,8 +5935,6 @@ LACKING(glBeginPerfQueryINTEL)
 LACKING(glBeginQueryIndexed)
 LACKING(glBeginVertexShaderEXT)
 LACKING(glBeginVideoCaptureNV)
-LACKING(glBindBufferOffsetEXT)
-LACKING(glBindBufferOffsetNV)
 LACKING(glBindFragmentShaderATI)
 LACKING(glBindImageTexture)
 LACKING(glBindImageTextureEXT)
@@ -8046,8 +8054,8 @@ const struct entry gl_entries[] = {
   {"glBindBufferBase", (function *)entry_BindBufferBase},
   {"glBindBufferBaseEXT", (function *)entry_BindBufferBase},
   {"glBindBufferBaseNV", (function *)entry_BindBufferBase},
-  {"glBindBufferOffsetEXT", (function *)lacking_glBindBufferOffsetEXT},
-  {"glBindBufferOffsetNV", (function *)lacking_glBindBufferOffsetNV},
+  {"glBindBufferOffsetEXT", (function *)entry_BindBufferOffsetEXT},
+  {"glBindBufferOffsetNV", (function *)entry_BindBufferOffsetEXT},
   {"glBindBufferRange", (function *)entry_BindBufferRange},
   {"glBindBufferRangeEXT", (function *)entry_BindBufferRange},
   {"glBindBufferRangeNV", (function *)entry_BindBufferRange},

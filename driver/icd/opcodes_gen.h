@@ -16,6 +16,7 @@ enum opcode {
   OP_BindAttribLocation,
   OP_BindBuffer,
   OP_BindBufferBase,
+  OP_BindBufferOffsetEXT,
   OP_BindBufferRange,
   OP_BindBuffersBase,
   OP_BindBuffersRange,

@@ -20,6 +20,7 @@ var aliases = map[string]string{
 	"glBindBufferARB":                                  "glBindBuffer",
 	"glBindBufferBaseEXT":                              "glBindBufferBase",
 	"glBindBufferBaseNV":                               "glBindBufferBase",
+	"glBindBufferOffsetNV":                             "glBindBufferOffsetEXT",
 	"glBindBufferRangeEXT":                             "glBindBufferRange",
 	"glBindBufferRangeNV":                              "glBindBufferRange",
 	"glBindFragDataLocationEXT":                        "glBindFragDataLocation",
@@ -524,6 +525,7 @@ var generated = map[string]playFunc{
 	"glBindAttribLocation":                          playBindAttribLocation,
 	"glBindBuffer":                                  playBindBuffer,
 	"glBindBufferBase":                              playBindBufferBase,
+	"glBindBufferOffsetEXT":                         playBindBufferOffsetEXT,
 	"glBindBufferRange":                             playBindBufferRange,
 	"glBindBuffersBase":                             playBindBuffersBase,
 	"glBindBuffersRange":                            playBindBuffersRange,
@@ -1028,6 +1030,10 @@ func playBindBuffer(p *player, c *frontend.Context, call *trace.Call) {
 
 func playBindBufferBase(p *player, c *frontend.Context, call *trace.Call) {
 	c.BindBufferBase(frontend.Enum(call.Arg(0).Uint()), uint32(call.Arg(1).Uint()), p.context.name(buffers, call.Arg(2)))
+}
+
+func playBindBufferOffsetEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.BindBufferOffsetEXT(frontend.Enum(call.Arg(0).Uint()), uint32(call.Arg(1).Uint()), p.context.name(buffers, call.Arg(2)), int(call.Arg(3).Uint()))
 }
 
 func playBindBufferRange(p *player, c *frontend.Context, call *trace.Call) {

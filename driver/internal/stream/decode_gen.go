@@ -21,6 +21,7 @@ const (
 	opBindAttribLocation
 	opBindBuffer
 	opBindBufferBase
+	opBindBufferOffsetEXT
 	opBindBufferRange
 	opBindBuffersBase
 	opBindBuffersRange
@@ -618,6 +619,7 @@ var functions = [opCount]function{
 	opBindAttribLocation:                {decodeBindAttribLocation, []commands.ID{47, 48}},
 	opBindBuffer:                        {decodeBindBuffer, []commands.ID{49, 50}},
 	opBindBufferBase:                    {decodeBindBufferBase, []commands.ID{51, 52, 53}},
+	opBindBufferOffsetEXT:               {decodeBindBufferOffsetEXT, []commands.ID{54, 55}},
 	opBindBufferRange:                   {decodeBindBufferRange, []commands.ID{56, 57, 58}},
 	opBindBuffersBase:                   {decodeBindBuffersBase, []commands.ID{59}},
 	opBindBuffersRange:                  {decodeBindBuffersRange, []commands.ID{60}},
@@ -1235,6 +1237,10 @@ func decodeBindBuffer(d *Decoder, a *arguments) {
 
 func decodeBindBufferBase(d *Decoder, a *arguments) {
 	d.context.BindBufferBase(frontend.Enum(a[0]), uint32(a[1]), uint32(a[2]))
+}
+
+func decodeBindBufferOffsetEXT(d *Decoder, a *arguments) {
+	d.context.BindBufferOffsetEXT(frontend.Enum(a[0]), uint32(a[1]), uint32(a[2]), int(a[3]))
 }
 
 func decodeBindBufferRange(d *Decoder, a *arguments) {
