@@ -166,8 +166,8 @@ func (c *Context) queryObjectState(pname Enum, out *queryResult) bool {
 	case gl.NUM_EXTENSIONS:
 		return since3 && out.setInt(len(c.extensions.names))
 	case gl.CONTEXT_FLAGS:
-		return out.setEnum(choose(c.config.Debug, gl.CONTEXT_FLAG_DEBUG_BIT, 0) |
-			choose(c.config.ForwardCompatible, gl.CONTEXT_FLAG_FORWARD_COMPATIBLE_BIT, 0) |
+		return c.isDesktop() && out.setEnum(choose(c.config.Debug, gl.CONTEXT_FLAG_DEBUG_BIT, 0)|
+			choose(c.config.ForwardCompatible, gl.CONTEXT_FLAG_FORWARD_COMPATIBLE_BIT, 0)|
 			choose(c.config.RobustAccess, gl.CONTEXT_FLAG_ROBUST_ACCESS_BIT, 0))
 	case gl.CONTEXT_ROBUST_ACCESS:
 		return out.setBool(c.config.RobustAccess)

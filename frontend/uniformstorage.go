@@ -1,9 +1,9 @@
 package frontend
 
 import (
+	"bytes"
 	"math"
 	"slices"
-	"unsafe"
 
 	"github.com/glvk/glvk/backend/vulkan"
 	"github.com/glvk/glvk/shaders"
@@ -38,7 +38,9 @@ type uniformLocation struct {
 	// elements counts this one and those after it in the array.
 	elements                  int32
 	arrayStride, matrixStride int32
-	uniform                   *shaders.Uniform
+	// unpadded is how many words can be written from here with no gap between them.
+	unpadded int32
+	uniform  *shaders.Uniform
 }
 
 // uniformStorage holds the values of a program's loose uniforms in the layout that its shaders read.
@@ -105,6 +107,13 @@ func (u *uniformStorage) place(uniform *shaders.Uniform, starts []int) {
 		first.arrayStride, first.matrixStride = int32(first.shape.words()), int32(first.shape.columnWords)
 		u.words = append(u.words, make([]uint32, uniform.Size*first.shape.words())...)
 	}
+	switch size := int32(first.shape.words()); {
+	case first.shape.columns > 1 && first.matrixStride != int32(first.shape.columnWords):
+	case first.arrayStride == size:
+		first.unpadded = math.MaxInt32
+	default:
+		first.unpadded = size
+	}
 	if !uniform.Sampler {
 		u.store(&first, uniform.Initial)
 	}
@@ -119,6 +128,20 @@ func (u *uniformStorage) place(uniform *shaders.Uniform, starts []int) {
 
 // store writes whole, tightly packed elements from a location on, and reports whether anything changed.
 func (u *uniformStorage) store(l *uniformLocation, values []uint32) bool {
+	if len(values) > int(l.unpadded) {
+		return u.storePadded(l, values)
+	}
+	if bytes.Equal(wordBytes(u.words[l.offsets[0]:][:len(values)]), wordBytes(values)) {
+		return false
+	}
+	for _, offset := range l.offsets[:l.copies] {
+		copy(u.words[offset:], values)
+	}
+	u.changed |= l.stages
+	return true
+}
+
+func (u *uniformStorage) storePadded(l *uniformLocation, values []uint32) bool {
 	var difference uint32
 	columnWords := int(l.shape.columnWords)
 	for _, offset := range l.offsets[:l.copies] {
@@ -165,7 +188,7 @@ func (c *Context) syncUniforms(e *executable) {
 	e.changed, c.programs.staleStages = 0, 0
 	for stage := range e.blocks {
 		if block := e.blocks[stage]; stages&(1<<stage) != 0 && len(block) > 0 {
-			c.gpu.SetUniforms(vulkan.Stage(stage), unsafe.Slice((*byte)(unsafe.Pointer(&block[0])), 4*len(block)))
+			c.gpu.SetUniforms(vulkan.Stage(stage), wordBytes(block))
 		}
 	}
 }

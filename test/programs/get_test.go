@@ -117,6 +117,7 @@ func TestStateMisuse(t *testing.T) {
 		"legacy switch in core":     {frontend.Core, gl.INVALID_ENUM, func(c context) { c.Enable(gl.TEXTURE_2D) }},
 		"legacy switch":             {frontend.Compatibility, gl.NO_ERROR, func(c context) { c.Enable(gl.TEXTURE_2D) }},
 		"quad convention in core":   {frontend.Core, gl.INVALID_ENUM, func(c context) { c.Integer(gl.QUADS_FOLLOW_PROVOKING_VERTEX_CONVENTION) }},
+		"context flags in ES":       {frontend.ES3, gl.INVALID_ENUM, func(c context) { c.Integer(gl.CONTEXT_FLAGS) }},
 		"clip origin in ES":         {frontend.ES3, gl.NO_ERROR, func(c context) { c.Integer(gl.CLIP_ORIGIN) }},
 		"extension string in core":  {frontend.Core, gl.INVALID_ENUM, func(c context) { c.GetString(gl.EXTENSIONS) }},
 		"one polygon mode in core":  {frontend.Core, gl.INVALID_ENUM, func(c context) { c.PolygonMode(gl.FRONT, gl.LINE) }},
