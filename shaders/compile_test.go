@@ -45,6 +45,7 @@ var invalidShaders = []struct {
 	{vertex, "120", "uint a;", "'uint' needs GLSL 1.30, and this shader is GLSL 1.20"},
 	{vertex, "120", "layout(location = 0) in vec4 a;", "'layout' needs GLSL 1.40 or #extension"},
 	{vertex, "330", "double a;", "needs #extension GL_ARB_gpu_shader_fp64"},
+	{vertex, "140", "int a = gl_MaxClipPlanes;", "was removed in GLSL 1.40"},
 	{vertex, "330", "float a[2][2];", "arrays of arrays"},
 
 	{fragment, "100", "float a;", "add 'precision mediump float;'"},

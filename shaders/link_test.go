@@ -39,7 +39,7 @@ func TestLinkErrors(t *testing.T) {
 		{sources{glsl330 + "uniform vec4 u[1025]; void main() { u[0]; }"}, nil, "4100 uniform components"},
 		{sources{glsl330 + "uniform sampler2D s[17]; void main() { s[0]; }"}, nil, "17 samplers"},
 		{sources{glsl330 + "layout(location = 13) in mat4 m; void main() { m; }"}, nil, "reaches past the last location"},
-		{sources{essl3 + "layout(location = 1) in vec4 a; in mat2 m; void main() { a; m; }", essl3 + empty},
+		{sources{essl3 + "layout(location = 1) in vec4 a; in mat2 m;" + empty, essl3 + empty},
 			&shaders.LinkOptions{AttributeLocations: map[string]int{"m": 0}}, "have the same location"},
 		{sources{essl3 + empty, essl3 + "out vec4 a, b;" + empty}, nil, "must give each a location"},
 		{sources{essl3 + "out vec4 v[17]; void main() { v; }", essl3 + "in vec4 v[17]; void main() { v; }"}, nil, "68 components"},
@@ -109,4 +109,14 @@ func TestResultsCanBeSharedBetweenGoroutines(t *testing.T) {
 		})
 	}
 	group.Wait()
+}
+
+func TestClipDistancesInESSL(t *testing.T) {
+	const extension = "#extension GL_APPLE_clip_distance : require\n"
+	const body = "void main() { for (int i = 0; i < 2; i++) gl_ClipDistance[i] = 1.0; }"
+	for version, storage := range map[string]string{"#version 100\n": "varying", "#version 300 es\n": "out"} {
+		p := sources{version + extension + storage + " highp float gl_ClipDistance[2];" + body, version + empty}.link(t, nil)
+		validate(t, p, everything)
+		expectEqual(t, "planes that matter", p.Canonical(everything).ClipDistances, 0b01)
+	}
 }

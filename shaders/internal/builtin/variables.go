@@ -41,6 +41,7 @@ const (
 
 var (
 	glsl130    = language.Rule{GLSL: 130}
+	clipping   = language.Rule{GLSL: 130, Extensions: language.APPLEClipDistance}
 	glsl150    = language.Rule{GLSL: 150}
 	dualSource = language.Rule{Extensions: language.EXTBlendFuncExtended, DroppedESSL: 300, Stages: fragment}
 	distances  = types.ArrayOf(types.FloatType, 0)
@@ -54,7 +55,7 @@ var variables = map[string][]Variable{
 	"gl_InstanceIDARB": {{Type: types.IntType, Alias: "gl_InstanceID", Rule: language.Rule{Extensions: language.ARBDrawInstanced, Stages: vertex}}},
 	"gl_Position":      {{Type: types.Vec4, Output: true, Rule: always.In(beforeRaster)}},
 	"gl_PointSize":     {{Type: types.FloatType, Output: true, Rule: always.In(beforeRaster)}},
-	"gl_ClipDistance":  {{Type: distances, Output: true, Rule: glsl130.In(beforeRaster)}, {Type: distances, Rule: glsl130.In(fragment)}},
+	"gl_ClipDistance":  {{Type: distances, Output: true, Rule: clipping.In(beforeRaster)}, {Type: distances, Rule: glsl130.In(fragment)}},
 
 	"gl_PrimitiveIDIn": {{Type: types.IntType, Rule: glsl150.In(geometry)}},
 	"gl_PrimitiveID":   {{Type: types.IntType, Rule: glsl150.In(fragment)}, {Type: types.IntType, Output: true, Rule: glsl150.In(geometry)}},
@@ -121,9 +122,9 @@ var Constants = map[string]Constant{
 	"gl_MaxVertexUniformComponents":   {desktop, uniforms(language.Vertex, 1)},
 	"gl_MaxFragmentUniformComponents": {desktop, uniforms(language.Fragment, 1)},
 	"gl_MaxVaryingFloats":             {desktop, varyingComponents},
-	"gl_MaxClipPlanes":                {desktop, clipDistances},
+	"gl_MaxClipPlanes":                {language.Rule{GLSL: 110, DroppedGLSL: 140}, clipDistances},
 	"gl_MaxVaryingComponents":         {glsl130, varyingComponents},
-	"gl_MaxClipDistances":             {glsl130, clipDistances},
+	"gl_MaxClipDistances":             {clipping, clipDistances},
 
 	"gl_MaxVertexOutputComponents":        {glsl150, func(l *limits) int { return l.MaxVertexOutputComponents }},
 	"gl_MaxFragmentInputComponents":       {glsl150, func(l *limits) int { return l.MaxFragmentInputComponents }},

@@ -82,11 +82,12 @@ func (c *checker) defaultPerVertex() *symbol {
 // redeclareBuiltin handles the few declarations that may name a built-in.
 func (c *checker) redeclareBuiltin(name string, t *types.Type, q *qualifiers) {
 	c.rejectFixedFunction(name)
-	if c.dialect.ES || c.depth > 0 || name != "gl_FragCoord" && name != "gl_FragDepth" && name != "gl_ClipDistance" {
+	if redeclarable := name == "gl_ClipDistance" || !c.dialect.ES && (name == "gl_FragCoord" || name == "gl_FragDepth"); !redeclarable || c.depth > 0 {
 		c.checkName(name)
 	}
 	v := c.lookup(name).variable
-	if c.storageOf(q) != v.Storage {
+	// ESSL 1.00 has no "out", so there the qualifier is left off.
+	if storage := c.storageOf(q); storage != v.Storage && !(c.dialect.ES && storage == ir.Private) {
 		c.fail("'%s' must be redeclared as an %v", name, v.Storage)
 	}
 	if name == "gl_ClipDistance" {

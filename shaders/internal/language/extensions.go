@@ -6,6 +6,7 @@ type Extensions uint32
 // The extensions, in the order of extensionTable.
 const (
 	AMDConservativeDepth Extensions = 1 << iota
+	APPLEClipDistance
 	ARBConservativeDepth
 	ARBDrawBuffers
 	ARBDrawInstanced
@@ -45,6 +46,7 @@ var extensionTable = [...]struct {
 	rule Rule
 }{
 	{"GL_AMD_conservative_depth", desktop},
+	{"GL_APPLE_clip_distance", Rule{ESSL: 100}},
 	{"GL_ARB_conservative_depth", desktop},
 	{"GL_ARB_draw_buffers", desktop},
 	{"GL_ARB_draw_instanced", desktop},

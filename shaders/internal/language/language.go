@@ -45,7 +45,9 @@ type Dialect struct {
 	Version int
 	// Declared says that the shader has a #version line.
 	Declared bool
-	Enabled  Extensions
+	// CompatibilityProfile keeps what GLSL 1.40 dropped.
+	CompatibilityProfile bool
+	Enabled              Extensions
 	// InvariantAll records #pragma STDGL invariant(all).
 	InvariantAll bool
 }
@@ -95,6 +97,9 @@ func (r Rule) In(stages Stages) Rule {
 func (d *Dialect) span(r Rule) (first, dropped int) {
 	if d.ES {
 		return r.ESSL, r.DroppedESSL
+	}
+	if d.CompatibilityProfile && r.DroppedGLSL == 140 {
+		return r.GLSL, 0
 	}
 	return r.GLSL, r.DroppedGLSL
 }

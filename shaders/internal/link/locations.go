@@ -83,7 +83,7 @@ func (l *linker) placeAll(what string, variables []*Global, limit int, aliasing 
 }
 
 func (l *linker) placeAttributes() {
-	var generic []*Global
+	var declared, generic []*Global
 	for _, g := range l.Stages[language.Vertex].Globals {
 		if g.Storage != ir.Input {
 			continue
@@ -92,16 +92,25 @@ func (l *linker) placeAttributes() {
 		if active {
 			l.Attributes = append(l.Attributes, g)
 		}
-		if !active || g.IsBuiltin() {
+		if g.IsBuiltin() {
 			continue
 		}
 		if location, bound := l.options.AttributeLocations[g.Name]; bound && g.Location < 0 {
 			g.Location = location
 		}
-		generic = append(generic, g)
+		if active {
+			generic = append(generic, g)
+		}
+		if g.Location >= 0 {
+			declared = append(declared, g)
+		}
 	}
 	limit := l.limits.MaxVertexAttribs
-	l.placeAll("attribute", generic, limit, !l.ES || l.version < 300)
+	if l.ES && l.version >= 300 {
+		// Even inputs that are not used may not alias (ESSL 3.00, section 12.46).
+		l.placeAll("attribute", declared, limit, false)
+	}
+	l.placeAll("attribute", generic, limit, true)
 
 	byLocation := make([]Input, limit)
 	for _, g := range generic {

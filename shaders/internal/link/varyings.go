@@ -117,10 +117,13 @@ func (l *linker) connect(producer, consumer *Stage, limit int) {
 	if producer == l.LastVertexStage() && !l.options.EmulateFeedback {
 		slots = l.captureSlots(slots)
 	}
+	// Vulkan counts the position against the same limits, so leave it room where that is possible.
+	locations := limit/4 - 1
 	if components := l.checkComponents(slots, limit); producer.Kind == language.Geometry {
+		locations = min(locations, l.limits.MaxGeometryTotalOutputComponents/max(l.Geometry.MaxVertices, 1)/4-1)
 		l.within("components in all the vertices of its geometry shader", components*l.Geometry.MaxVertices, l.limits.MaxGeometryTotalOutputComponents)
 	}
-	if producer.Out = pack(slots, limit/4); consumer != nil {
+	if producer.Out = pack(slots, locations); consumer != nil {
 		consumer.In = producer.Out
 	}
 }
@@ -173,7 +176,7 @@ func (l *linker) checkVarying(out, in *Global, t *types.Type, invariantAll bool)
 }
 
 // pack gives each slot a location. Slots share locations only if they must,
-// and vectors are split only if sharing is not enough.
+// and vectors are split only if that saves more.
 func pack(slots []*Slot, locations int) []*Slot {
 	if len(slots) <= locations {
 		for i, slot := range slots {
@@ -181,15 +184,19 @@ func pack(slots []*Slot, locations int) []*Slot {
 		}
 		return slots
 	}
-	if share(slots) <= locations {
+	whole := share(slots)
+	if whole <= locations {
 		return slots
 	}
 	var scalars []*Slot
 	for _, slot := range slots {
 		scalars = append(scalars, slot.scalars()...)
 	}
-	share(scalars)
-	return scalars
+	if share(scalars) < whole {
+		return scalars
+	}
+	share(slots) // the two lists have their scalar slots in common
+	return slots
 }
 
 // share places slots by first fit, widest first, and returns the locations used.

@@ -45,7 +45,7 @@ func (p *preprocessor) version() {
 	if !d.ES && d.Version >= 150 {
 		p.predefine("GL_core_profile", 1)
 	}
-	if profile == "compatibility" {
+	if d.CompatibilityProfile = profile == "compatibility"; d.CompatibilityProfile {
 		p.predefine("GL_compatibility_profile", 1)
 	}
 	// Rectangle textures are older than #extension, and are on unless disabled.
