@@ -20,6 +20,9 @@ type Buffer struct {
 // spareLifetime is the number of submissions after which a spare that was not needed is freed.
 const spareLifetime = 64
 
+// maxTransferBytes is the most that one step of a long write or read stages.
+const maxTransferBytes = 16 << 20
+
 // NewBuffer returns a buffer of zeros. If mapped is set, Mapped gives its memory.
 func (d *Device) NewBuffer(size int, mapped bool) (*Buffer, error) {
 	d.relieve()
@@ -84,7 +87,7 @@ func (d *Device) WriteBuffer(b *Buffer, offset int, data []byte) {
 		return
 	}
 	for len(data) > 0 {
-		part := data[:min(len(data), maxBatchBytes)]
+		part := data[:min(len(data), maxTransferBytes)]
 		d.relieve()
 		if err := d.stage(s, offset, part); err != nil {
 			d.fail(err)
@@ -183,7 +186,7 @@ func (d *Device) ReadBuffer(b *Buffer, offset int, dst []byte) {
 		return
 	}
 	for len(dst) > 0 {
-		size := min(len(dst), maxBatchBytes)
+		size := min(len(dst), maxTransferBytes)
 		through := d.readbackStorage(size)
 		if through == nil {
 			return

@@ -36,6 +36,8 @@ type rule struct {
 type tuning struct {
 	multiDraw, mergeDraws, submitThread, asyncPipelines bool
 	vertexFormats, imageFormats, depth24, limits        bool
+	presentByCopy                                       bool
+	smallBatches                                        bool
 }
 
 // Features that are on wherever they exist, and that nothing needs a fallback for.
@@ -91,6 +93,10 @@ func rules(p *native.Physical, c *vk.Capabilities, t *tuning) []rule {
 
 		{name: "clamp-instanced-snorm", flag: &c.UnclampedInstancedSnorm, missing: p.DriverID != native.DriverLavapipe, workaround: true,
 			fallback: "the most negative snorm value of a per-instance attribute is below -1"},
+		{name: "small-batches", flag: &t.smallBatches, missing: p.DriverID != native.DriverLavapipe, workaround: true,
+			fallback: "the driver holds 17 KiB for each change of fragment state in a pass, and faults those pages in anew each time"},
+		{name: "present-by-copy", flag: &t.presentByCopy, missing: p.Type != vk.PhysicalDeviceTypeCPU, workaround: true,
+			fallback: "the blit that presents runs a shader for each pixel, and can take longer than the frame"},
 	}
 }
 

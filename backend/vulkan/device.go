@@ -131,7 +131,10 @@ func (d *Device) open(o *Options) (err error) {
 	}
 	d.cache = openCache(cmp.Or(o.CacheDir, os.Getenv("GLVK_CACHE")), &d.info)
 	d.serial, d.pass.id, d.hazards.epoch = 1, 1, 1
-	d.batch = new(batch)
+	d.batch, d.limits = new(batch), usualBatches
+	if d.tuning.smallBatches {
+		d.limits = smallBatches
+	}
 	d.initPipelines()
 	d.initState()
 	return nil
@@ -169,10 +172,20 @@ func (d *Device) Close() {
 	d.closeLayouts()
 	d.closeTimeline()
 	d.freeUnusedBlocks()
-	d.cache.Close()
+	d.cache.Wait()
 	d.vk.Close()
 	d.instance.Destroy()
 	d.closed = true
+}
+
+// Settle waits until nothing runs in the background: submitted work, pipeline builds and writes to the
+// disk cache. It submits nothing. A C program must call it before exit runs the driver's destructors.
+func (d *Device) Settle() {
+	if !d.closed {
+		d.await(d.serial-1, forever)
+		d.pipelines.building.Wait()
+		d.cache.Wait()
+	}
 }
 
 // newID returns a number that nothing else has had. Vulkan may give a new object an old one's handle,

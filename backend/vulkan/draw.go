@@ -23,11 +23,12 @@ const (
 	dirtyBlendConstants
 	dirtyViewport
 
-	dirtyAll     dirtyBits = 1<<iota - 1
-	dirtySets              = dirtySet<<StageCount - dirtySet
-	dirtyPushes            = dirtyPush<<StageCount - dirtyPush
-	dirtyBuffers           = dirtySets | dirtyVertices | dirtyIndices
-	dirtyFixed             = dirtyTopology | dirtyRaster | dirtyDepthStencil | dirtyBlendConstants | dirtyViewport
+	dirtyAll       dirtyBits = 1<<iota - 1
+	dirtySets                = dirtySet<<StageCount - dirtySet
+	dirtyPushes              = dirtyPush<<StageCount - dirtyPush
+	dirtyBuffers             = dirtySets | dirtyVertices | dirtyIndices
+	dirtyFixed               = dirtyTopology | dirtyRaster | dirtyDepthStencil | dirtyBlendConstants | dirtyViewport
+	dirtyFragments           = dirtyPipeline | dirtySet<<Fragment | dirtyPush<<Fragment | dirtyFixed&^dirtyTopology
 )
 
 // lastDraw is the draw that the next one may lengthen.
@@ -41,55 +42,44 @@ type lastDraw struct {
 }
 
 // Draw draws vertices in order.
-func (d *Device) Draw(first, count, instances uint32) {
-	if count == 0 || instances == 0 || d.dirty&^dirtyIndices != 0 && !d.prepare(dirtyAll&^dirtyIndices) {
-		return
-	}
-	if !d.merge(first, count, instances, 0, false) {
-		d.pass.commands.Draw(first, count, instances)
-		d.drew(instances)
-	}
-}
+func (d *Device) Draw(first, count, instances uint32) { d.draw(false, first, count, instances, 0) }
 
 // DrawIndexed draws the vertices that the index buffer names.
 func (d *Device) DrawIndexed(firstIndex, count uint32, vertexOffset int32, instances uint32) {
-	if count == 0 || instances == 0 || d.dirty != 0 && !d.prepare(dirtyAll) {
-		return
-	}
-	if !d.merge(firstIndex, count, instances, vertexOffset, true) {
-		d.pass.commands.DrawIndexed(firstIndex, count, vertexOffset, instances)
-		d.drew(instances)
-	}
+	d.draw(true, firstIndex, count, instances, vertexOffset)
 }
 
 // maxMergedCount keeps one draw's work, and its count, small.
 const maxMergedCount = 1 << 20
 
-// merge lengthens the last draw if this one goes on where it stopped, on a boundary between the primitives
-// of a list and with no command between them. Otherwise it makes this one the last.
-func (d *Device) merge(first, count, instances uint32, vertexOffset int32, indexed bool) bool {
-	l, size := &d.last, d.pass.commands.Size()
+func (d *Device) draw(indexed bool, first, count, instances uint32, vertexOffset int32) {
+	wanted := dirtyAll
+	if !indexed {
+		wanted &^= dirtyIndices
+	}
+	if count == 0 || instances == 0 || d.dirty&wanted != 0 && !d.prepare(wanted) {
+		return
+	}
 	d.stats.Draws++
-	if l.end == size && l.next == first && instances == 1 && l.indexed == indexed && l.vertexOffset == vertexOffset {
-		step := topologies[d.fixed.topology].listStep
-		if step != 0 && l.count%step == 0 && d.program.mergeable && !(indexed && d.fixed.restart) && max(l.count, count) < maxMergedCount {
-			d.pass.commands.ExtendDraw(l.start, count)
+	list, l := &d.pass.commands, &d.last
+	joinable := instances == 1 && d.program.mergeable && !(indexed && d.fixed.restart)
+
+	// A draw that goes on where the last one stopped, between two primitives of a list, lengthens that.
+	if joinable && l.end == list.Size() && l.next == first && l.indexed == indexed && l.vertexOffset == vertexOffset {
+		if step := topologies[d.fixed.topology].listStep; step != 0 && l.count%step == 0 && max(l.count, count) < maxMergedCount {
+			list.ExtendDraw(l.start, count)
 			l.next, l.count = first+count, l.count+count
 			d.stats.MergedDraws++
-			return true
+			return
 		}
 	}
-	l.start, l.next, l.count, l.vertexOffset, l.indexed = size, first+count, count, vertexOffset, indexed
-	return false
-}
-
-func (d *Device) drew(instances uint32) {
-	size := d.pass.commands.Size()
-	if d.last.end = size; instances != 1 {
-		d.last.end = -1
-	}
-	if size > maxBatchCommands {
+	l.start, l.next, l.count, l.vertexOffset, l.indexed = list.Size(), first+count, count, vertexOffset, indexed
+	list.Draw(indexed, first, count, instances, vertexOffset, joinable)
+	if l.end = list.Size(); l.end > d.limits.commands {
 		d.pressed = true
+	}
+	if !joinable {
+		l.end = -1
 	}
 }
 
@@ -127,6 +117,10 @@ func (d *Device) prepare(wanted dirtyBits) bool {
 	}
 	d.dirty = d.dirty&^wanted | d.program.layout.rebind
 	d.pass.drawn = true
+	if dirty&dirtyFragments != 0 {
+		d.batch.changes++
+		d.pressed = d.pressed || d.batch.changes > d.limits.changes
+	}
 	return true
 }
 

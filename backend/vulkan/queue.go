@@ -17,7 +17,9 @@ type batch struct {
 	late    []*pipeline
 	handles []native.Handle
 	// bytes is the memory that comes free when the batch is done.
-	bytes   int
+	bytes int
+	// changes counts the draws with new fragment state.
+	changes int
 	present presentation
 }
 

@@ -89,7 +89,7 @@ func (d *Device) realize(s *Sampler) bool {
 	if len(c.made) >= d.samplerLimit() || custom && c.custom >= int(d.physical.MaxCustomBorders/2) {
 		d.await(d.serial-1, forever) // for those retired last time
 		d.retireSamplers()
-		d.charge(maxBatchBytes)
+		d.charge(d.limits.bytes)
 	}
 	var err error
 	if s.handle, err = d.vk.NewSampler(&s.state, s.border); err != nil {

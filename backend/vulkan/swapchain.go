@@ -177,13 +177,19 @@ func (s *Swapchain) acquire(i *Image) (int, error) {
 func isSRGB(f vk.Format) bool { return f.SRGBTwin() != vk.FormatUndefined && f.SRGBTwin() < f }
 
 // format picks an 8-bit format that is sRGB if the source is, so that the blit leaves the bytes alone.
-func (s *Swapchain) format() vk.Format {
+func (s *Swapchain) format(srgb bool) vk.Format {
 	for _, f := range s.formats {
-		if f.SRGBTwin() != vk.FormatUndefined && f.BlockSize() == 4 && isSRGB(f) == s.srgb {
+		if f.SRGBTwin() != vk.FormatUndefined && f.BlockSize() == 4 && isSRGB(f) == srgb {
 			return f
 		}
 	}
 	return s.formats[0]
+}
+
+// CopiesFrom reports whether images of a format are presented by a copy, on a device where that is much
+// faster than the blit which any other format takes.
+func (s *Swapchain) CopiesFrom(format vk.Format) bool {
+	return s.device.tuning.presentByCopy && format == s.format(isSRGB(format))
 }
 
 // rebuild leaves no swapchain if the window has no area.
@@ -201,7 +207,7 @@ func (s *Swapchain) rebuild(source vk.Extent2D, srgb bool) error {
 	if s.extent, _ = state.Extent(source); s.extent.Width == 0 || s.extent.Height == 0 {
 		return nil
 	}
-	s.handle, s.images, err = vulkan.NewSwapchain(s.surface, &state, s.format(), s.extent, s.mode)
+	s.handle, s.images, err = vulkan.NewSwapchain(s.surface, &state, s.format(srgb), s.extent, s.mode)
 	s.drawn = make([]native.Handle, len(s.images))
 	for _, semaphore := range s.semaphores() {
 		if err == nil {
@@ -254,7 +260,11 @@ func (s *Swapchain) blit(i *Image, index int) {
 		Start: vk.Offset3D{Y: int32(s.extent.Height)}, End: vk.Offset3D{X: int32(s.extent.Width), Z: 1},
 	}
 	list.ImageBarrier(target, vk.ImageAspectColor, native.Undefined, native.TransferTo)
-	list.BlitImage(to, i.box(from), vk.FilterNearest)
+	if source := i.box(from); s.CopiesFrom(i.description.Format) && s.extent == s.source {
+		list.FlipImage(to, source)
+	} else {
+		list.BlitImage(to, source, vk.FilterNearest)
+	}
 	list.ImageBarrier(target, vk.ImageAspectColor, native.TransferTo, native.Presentable)
 
 	frame := &s.frames[s.frame]

@@ -1,6 +1,7 @@
 package vulkan
 
 import (
+	"math"
 	"slices"
 	"time"
 
@@ -10,12 +11,24 @@ import (
 // Serial numbers a submission. Serials are completed in order.
 type Serial uint64
 
-// These bound what a caller that never flushes can hold.
+// batchLimits says when a batch is submitted without being asked for. With the limits on what is in
+// flight, they bound what a caller that never flushes can hold.
+type batchLimits struct {
+	// commands is bytes of commands, bytes is memory held, and changes counts draws with new fragment state.
+	commands, bytes, changes int
+}
+
+var (
+	// A GPU pays for each pass that a submission cuts in two.
+	usualBatches = batchLimits{commands: 256 << 10, bytes: 16 << 20, changes: math.MaxInt}
+	// lavapipe hardly does, and is faster when its working set stays in the CPU's caches.
+	smallBatches = batchLimits{commands: 16 << 10, bytes: 2 << 20, changes: 32}
+)
+
 const (
-	maxBatchCommands   = 64 << 10 // bytes of commands
-	maxBatchBytes      = 16 << 20
 	maxBatchesInFlight = 16
-	maxBytesInFlight   = 48 << 20
+	// fullBatchesInFlight bounds the memory in flight, in batches that are at their limit.
+	fullBatchesInFlight = 3
 	// urgentCommands is the size up to which a batch that is waited for is replayed by the waiter.
 	urgentCommands = 8 << 10
 	// objectBytes stands for a Vulkan object's own memory.
@@ -24,7 +37,8 @@ const (
 
 // timeline tracks batches from recording to completion.
 type timeline struct {
-	batch *batch
+	batch  *batch
+	limits batchLimits
 	// serial belongs to the batch being recorded, and done is the last one known to be completed.
 	serial, done Serial
 	// idleSize is the size of a batch that holds no work.
@@ -88,14 +102,15 @@ func (d *Device) pace() bool {
 
 // relieve submits the batch if it has grown large. It must not run in the middle of a command.
 func (d *Device) relieve() {
-	if d.batch.bytes > maxBatchBytes || d.batch.commands.Size()+d.pass.commands.Size() > maxBatchCommands {
+	l := &d.limits
+	if d.batch.bytes > l.bytes || d.batch.changes > l.changes || d.batch.commands.Size()+d.pass.commands.Size() > l.commands {
 		d.flush(false)
 	}
 }
 
 // charge notes memory that is held until the batch is done.
 func (d *Device) charge(bytes int) {
-	if d.batch.bytes += bytes; d.batch.bytes > maxBatchBytes {
+	if d.batch.bytes += bytes; d.batch.bytes > d.limits.bytes {
 		d.pressed = true
 	}
 }
@@ -139,7 +154,7 @@ func (d *Device) throttle() {
 		for _, b := range d.inFlight {
 			bytes += b.bytes
 		}
-		if len(d.inFlight) <= maxBatchesInFlight && bytes <= maxBytesInFlight {
+		if len(d.inFlight) <= maxBatchesInFlight && bytes <= fullBatchesInFlight*d.limits.bytes {
 			return
 		}
 		d.await(d.inFlight[0].serial, forever)
@@ -174,7 +189,7 @@ func (d *Device) advance(done Serial) {
 		b := d.inFlight[count]
 		b.commands.Reset()
 		clear(b.late)
-		b.late, b.bytes, b.present = b.late[:0], 0, presentation{}
+		b.late, b.bytes, b.changes, b.present = b.late[:0], 0, 0, presentation{}
 		d.idle = append(d.idle, b)
 	}
 	d.inFlight = slices.Delete(d.inFlight, 0, count)

@@ -29,8 +29,8 @@ type Cache struct {
 	folder, identity string
 	shardBytes       int64
 
+	// mutex keeps a store from starting during a Wait.
 	mutex   sync.Mutex
-	closed  bool
 	pending sync.WaitGroup
 	// writing lets one store run at a time.
 	writing sync.Mutex
@@ -87,9 +87,6 @@ func (c *Cache) Store(key, value []byte) {
 	path := c.path(key)
 	c.mutex.Lock()
 	defer c.mutex.Unlock()
-	if c.closed {
-		return
-	}
 	c.pending.Go(func() {
 		c.writing.Lock()
 		defer c.writing.Unlock()
@@ -99,15 +96,13 @@ func (c *Cache) Store(key, value []byte) {
 	})
 }
 
-// Close waits for the stores that are under way, and drops later ones.
-func (c *Cache) Close() {
-	if c == nil {
-		return
+// Wait waits for the stores that are under way.
+func (c *Cache) Wait() {
+	if c != nil {
+		c.mutex.Lock()
+		defer c.mutex.Unlock()
+		c.pending.Wait()
 	}
-	c.mutex.Lock()
-	c.closed = true
-	c.mutex.Unlock()
-	c.pending.Wait()
 }
 
 // trim removes a shard's least recently used files until it fits.

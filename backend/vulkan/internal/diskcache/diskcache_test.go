@@ -16,7 +16,7 @@ var key = []byte("key")
 func store(folder string, key, value []byte) {
 	c := Open(folder, "build", limit)
 	c.Store(key, value)
-	c.Close()
+	c.Wait()
 }
 
 func files(folder string) []string {
@@ -65,7 +65,7 @@ func TestSizeIsBounded(t *testing.T) {
 		c.Store(fmt.Append(nil, n), []byte("value"))
 	}
 	c.Store(key, make([]byte, limit))
-	c.Close()
+	c.Wait()
 	if count := len(files(folder)); count*blockSize > limit || count*blockSize < limit/2 {
 		t.Errorf("%d files, with room for %d", count, limit/blockSize)
 	}

@@ -9,7 +9,7 @@ enum {
   GV_STENCIL, GV_CULL_MODE, GV_FRONT_FACE, GV_TOPOLOGY, GV_RESTART, GV_DISCARD, GV_DEPTH_BIAS_ENABLE,
   GV_DEPTH_TEST, GV_DEPTH_WRITE, GV_DEPTH_COMPARE, GV_STENCIL_TEST, GV_BEGIN_RENDERING, GV_END_RENDERING,
   GV_CLEAR_ATTACHMENT, GV_MEMORY_BARRIER, GV_IMAGE_BARRIER, GV_COPY_BUFFER, GV_FILL_BUFFER, GV_UPLOAD_IMAGE,
-  GV_DOWNLOAD_IMAGE, GV_COPY_IMAGE, GV_RESOLVE_IMAGE, GV_BLIT_IMAGE, GV_CLEAR_IMAGE, GV_RESET_QUERY, GV_BEGIN_QUERY,
+  GV_DOWNLOAD_IMAGE, GV_COPY_IMAGE, GV_FLIP_IMAGE, GV_RESOLVE_IMAGE, GV_BLIT_IMAGE, GV_CLEAR_IMAGE, GV_RESET_QUERY, GV_BEGIN_QUERY,
   GV_END_QUERY, GV_TIMESTAMP, GV_COPY_QUERY, GV_BIND_FEEDBACK, GV_BEGIN_FEEDBACK, GV_END_FEEDBACK, GV_PUSH_LABEL,
   GV_POP_LABEL, GV_INSERT_LABEL,
 };
@@ -18,8 +18,8 @@ typedef struct { uint16_t op, size; } gv_header;
 
 typedef struct { gv_header h; uint32_t value; } gv_scalar;
 typedef struct { gv_header h; float values[4]; } gv_floats;
-typedef struct { gv_header h; uint32_t first, count, instances; } gv_draw;
-typedef struct { gv_draw draw; int32_t vertex_offset; } gv_draw_indexed;
+// A draw that is joinable has one instance, and may share a multi-draw with its neighbors.
+typedef struct { gv_header h; uint32_t first, count, instances; int32_t vertex_offset; uint32_t joinable; } gv_draw;
 typedef struct { gv_header h; uint32_t index; uint64_t handle; } gv_handle;
 typedef struct { gv_header h; uint32_t index; VkBuffer buffer; uint64_t offset; } gv_buffer_offset;
 typedef struct { gv_header h; uint32_t index; VkBuffer buffer; uint64_t offset, size; } gv_buffer_range;

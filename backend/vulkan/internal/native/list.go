@@ -34,17 +34,12 @@ func (l *List) add(op uint16, size uintptr) unsafe.Pointer {
 	return command
 }
 
-// Draw records vkCmdDraw.
-func (l *List) Draw(first, count, instances uint32) {
-	c := (*C.gv_draw)(l.add(C.GV_DRAW, C.sizeof_gv_draw))
+// Draw records vkCmdDraw or vkCmdDrawIndexed. A joinable draw has one instance, and may be replayed in
+// one multi-draw with joinable neighbors.
+func (l *List) Draw(indexed bool, first, count, instances uint32, vertexOffset int32, joinable bool) {
+	c := (*C.gv_draw)(l.add(C.GV_DRAW+uint16(bool32(indexed)), C.sizeof_gv_draw))
 	c.first, c.count, c.instances = C.uint32_t(first), C.uint32_t(count), C.uint32_t(instances)
-}
-
-// DrawIndexed records vkCmdDrawIndexed.
-func (l *List) DrawIndexed(first, count uint32, vertexOffset int32, instances uint32) {
-	c := (*C.gv_draw_indexed)(l.add(C.GV_DRAW_INDEXED, C.sizeof_gv_draw_indexed))
-	c.draw.first, c.draw.count, c.draw.instances = C.uint32_t(first), C.uint32_t(count), C.uint32_t(instances)
-	c.vertex_offset = C.int32_t(vertexOffset)
+	c.vertex_offset, c.joinable = C.int32_t(vertexOffset), bool32(joinable)
 }
 
 // ExtendDraw adds vertices or indices to the draw that was recorded when the list had the given size.

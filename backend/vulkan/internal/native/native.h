@@ -50,7 +50,7 @@ typedef PFN_vkCreateXlibSurfaceKHR PFN_vkCreateXcbSurfaceKHR;
   X(BeginCommandBuffer) X(EndCommandBuffer) X(CmdPipelineBarrier) X(CmdBeginRendering)             \
   X(CmdEndRendering) X(CmdBindPipeline) X(CmdBindDescriptorSets) X(CmdPushConstants)               \
   X(CmdBindVertexBuffers) X(CmdBindIndexBuffer) X(CmdSetVertexInputEXT) X(CmdDraw)                 \
-  X(CmdDrawIndexed) X(CmdDrawMultiEXT) X(CmdSetViewport)                                           \
+  X(CmdDrawIndexed) X(CmdDrawMultiEXT) X(CmdDrawMultiIndexedEXT) X(CmdSetViewport)                 \
   X(CmdSetScissor) X(CmdSetLineWidth) X(CmdSetDepthBias) X(CmdSetBlendConstants)                   \
   X(CmdSetStencilCompareMask) X(CmdSetStencilWriteMask) X(CmdSetStencilReference)                  \
   X(CmdSetStencilOp) X(CmdSetCullMode) X(CmdSetFrontFace) X(CmdSetPrimitiveTopology)               \

@@ -58,23 +58,25 @@ static void begin_rendering(const gv_device *d, VkCommandBuffer cb, const gv_ren
 // The most draws that go into one multi-draw. Vulkan guarantees this many.
 enum { MULTI_DRAWS = 1024 };
 
-// Records the draw at c, and with it those that follow directly if the device has multi-draw. Returns
+// Records the draw at c, and with it those that directly follow if they can share a multi-draw. Returns
 // the last draw taken.
 static const void *draw(const gv_device *d, VkCommandBuffer cb, const gv_draw *c, const void *end) {
   uint32_t run = 1;
-  if (d->multi_draw)
-    while (run < MULTI_DRAWS && (void *)(c + run) < end && c[run].h.op == GV_DRAW && c[run].instances == c->instances) run++;
-  if (run == 1) d->CmdDraw(cb, c->count, c->instances, c->first, 0);
-  else {
+  if (d->multi_draw && c->joinable)
+    while (run < MULTI_DRAWS && (void *)(c + run) < end && c[run].h.op == c->h.op && c[run].joinable) run++;
+  if (run == 1) {
+    if (c->h.op == GV_DRAW) d->CmdDraw(cb, c->count, c->instances, c->first, 0);
+    else d->CmdDrawIndexed(cb, c->count, c->instances, c->first, c->vertex_offset, 0);
+  } else if (c->h.op == GV_DRAW) {
     VkMultiDrawInfoEXT draws[MULTI_DRAWS];
     for (uint32_t i = 0; i < run; i++) draws[i] = (VkMultiDrawInfoEXT){c[i].first, c[i].count};
-    d->CmdDrawMultiEXT(cb, run, draws, c->instances, 0, sizeof *draws);
+    d->CmdDrawMultiEXT(cb, run, draws, 1, 0, sizeof *draws);
+  } else {
+    VkMultiDrawIndexedInfoEXT draws[MULTI_DRAWS];
+    for (uint32_t i = 0; i < run; i++) draws[i] = (VkMultiDrawIndexedInfoEXT){c[i].first, c[i].count, c[i].vertex_offset};
+    d->CmdDrawMultiIndexedEXT(cb, run, draws, 1, 0, sizeof *draws, NULL);
   }
   return c + run - 1;
-}
-
-static void draw_indexed(const gv_device *d, VkCommandBuffer cb, const gv_draw_indexed *c) {
-  d->CmdDrawIndexed(cb, c->draw.count, c->draw.instances, c->draw.first, c->vertex_offset, 0);
 }
 
 static void stencil(const gv_device *d, VkCommandBuffer cb, const gv_stencil *c) {
@@ -106,6 +108,17 @@ static void label(PFN_vkCmdBeginDebugUtilsLabelEXT mark, VkCommandBuffer cb, con
 #define SCALAR(op, name) case op: d->name(cb, AS(gv_scalar)->value); break;
 #define PAIR c->images.src, c->images.src_layout, c->images.dst, c->images.dst_layout
 
+static void flip_image(const gv_device *d, VkCommandBuffer cb, const gv_copy_image *c) {
+  VkImageCopy rows[256];
+  uint32_t height = c->region.extent.height, count = 0;
+  for (uint32_t y = 0; y < height; y++) {
+    VkImageCopy *row = &rows[count++];
+    *row = c->region;
+    row->srcOffset.y = y, row->dstOffset.y = height - 1 - y, row->extent.height = 1;
+    if (count == GV_COUNT(rows) || y == height - 1) d->CmdCopyImage(cb, PAIR, count, rows), count = 0;
+  }
+}
+
 static void replay_other(const gv_device *d, VkCommandBuffer cb, const gv_header *h) {
   switch (h->op) {
     SCALAR(GV_CULL_MODE, CmdSetCullMode)
@@ -132,6 +145,7 @@ static void replay_other(const gv_device *d, VkCommandBuffer cb, const gv_header
     CASE(GV_UPLOAD_IMAGE, gv_transfer, d->CmdCopyBufferToImage(cb, c->buffer, c->image, c->layout, 1, &c->region))
     CASE(GV_DOWNLOAD_IMAGE, gv_transfer, d->CmdCopyImageToBuffer(cb, c->image, c->layout, c->buffer, 1, &c->region))
     CASE(GV_COPY_IMAGE, gv_copy_image, d->CmdCopyImage(cb, PAIR, 1, &c->region))
+    CASE(GV_FLIP_IMAGE, gv_copy_image, flip_image(d, cb, c))
     CASE(GV_RESOLVE_IMAGE, gv_copy_image, const VkImageCopy *r = &c->region;
          d->CmdResolveImage(cb, PAIR, 1, &(VkImageResolve){r->srcSubresource, r->srcOffset, r->dstSubresource, r->dstOffset, r->extent}))
     CASE(GV_BLIT_IMAGE, gv_blit, d->CmdBlitImage(cb, PAIR, 1, &c->region, c->filter))
@@ -161,8 +175,8 @@ static void replay(const gv_device *d, VkCommandBuffer cb, const char *list, con
   for (const gv_header *h; list < end; list = (const char *)h + h->size) {
     h = (const gv_header *)list;
     switch (h->op) {
-      CASE(GV_DRAW, gv_draw, if (pipeline) h = draw(d, cb, c, end))
-      CASE(GV_DRAW_INDEXED, gv_draw_indexed, if (pipeline) draw_indexed(d, cb, c))
+    case GV_DRAW:
+      CASE(GV_DRAW_INDEXED, gv_draw, if (pipeline) h = draw(d, cb, c, end))
       CASE(GV_PUSH, gv_push, d->CmdPushConstants(cb, c->layout, c->stage, c->offset, c->words * 4, c + 1))
       CASE(GV_BIND_SET, gv_bind_set, d->CmdBindDescriptorSets(cb, VK_PIPELINE_BIND_POINT_GRAPHICS, c->layout, c->index, 1,
                                                               &c->set, c->count, (const uint32_t *)(c + 1)))

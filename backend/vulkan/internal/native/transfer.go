@@ -94,6 +94,12 @@ func (l *List) copyImage(op uint16, dst, src *Box) {
 // CopyImage copies src to the start of dst.
 func (l *List) CopyImage(dst, src Box) { l.copyImage(C.GV_COPY_IMAGE, &dst, &src) }
 
+// FlipImage copies src, which starts at the origin, to dst's origin with its rows in reverse order.
+func (l *List) FlipImage(dst, src Box) {
+	dst.Start = src.Start
+	l.copyImage(C.GV_FLIP_IMAGE, &dst, &src)
+}
+
 // ResolveImage resolves the color samples of src to the start of dst.
 func (l *List) ResolveImage(dst, src Box) { l.copyImage(C.GV_RESOLVE_IMAGE, &dst, &src) }
 

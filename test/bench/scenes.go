@@ -1,0 +1,95 @@
+package main
+
+import (
+	"cmp"
+	_ "embed"
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+)
+
+//go:embed testdata/scenes.c
+var scenesSource string
+
+// buildScenes returns the path of the program, and its scenes that the filter lets through.
+func (s *settings) buildScenes() (program string, scenes []string, err error) {
+	program = filepath.Join(s.folder, "scenes")
+	compiler := exec.Command(cmp.Or(os.Getenv("CC"), "cc"), "-O2", "-Wall", "-Wextra", "-Werror", "-o", program, "-xc", "-", "-lEGL", "-lGLESv2")
+	compiler.Stdin = strings.NewReader(scenesSource)
+	if text, err := compiler.CombinedOutput(); err != nil {
+		return "", nil, fmt.Errorf("%w\n%s", err, text)
+	}
+	list, err := exec.Command(program).Output()
+	scenes = slices.DeleteFunc(strings.Fields(string(list)), func(name string) bool { return !s.filter.MatchString(name) })
+	if err == nil && len(scenes) == 0 {
+		err = errors.New("no scene matches the filter")
+	}
+	return program, scenes, err
+}
+
+func (s *settings) measureScene(d driver, program, scene string, draws, objects int) (figures, error) {
+	text, err := s.rendered(d, program, scene, fmt.Sprint(draws), fmt.Sprint(objects), fmt.Sprint(s.seconds))
+	if err != nil {
+		return nil, err
+	}
+	var wall, caller, peak float64
+	last := strings.TrimSpace(text)
+	_, err = fmt.Sscan(last[strings.LastIndex(last, "\n")+1:], &wall, &caller, &peak)
+	return figures{"wall": wall, "caller": caller, "peak": peak}, err
+}
+
+func runScenes(s *settings) error {
+	program, scenes, err := s.buildScenes()
+	if err != nil {
+		return err
+	}
+	fmt.Printf("%-17s %31s %21s %11s\n", "", "wall ns per draw", "caller's CPU ns", "peak MiB")
+	fmt.Printf("%-17s %12s %12s %5s %10s %10s %5s %5s\n", "scene", glvk, zink, "ratio", glvk, zink, glvk, zink)
+	var ratios []float64
+	for _, scene := range scenes {
+		ours, theirs, err := s.compare(func(d driver) (figures, error) { return s.measureScene(d, program, scene, s.draws, s.objects) })
+		if err != nil {
+			return err
+		}
+		ratios = append(ratios, ours["wall"]/theirs["wall"])
+		fmt.Printf("%-17s %12.0f %12.0f %5.2f %10.0f %10.0f %5.0f %5.0f\n", scene,
+			ours["wall"], theirs["wall"], ratios[len(ratios)-1], ours["caller"], theirs["caller"], ours["peak"], theirs["peak"])
+	}
+	fmt.Printf("wall time over Zink's: geometric mean %.2f, worst %.2f\n", geometricMean(ratios), slices.Max(ratios))
+	return nil
+}
+
+// runScaling shows whether glvk's cost per draw depends on the size of a frame or the number of objects.
+func runScaling(s *settings) error {
+	program, scenes, err := s.buildScenes()
+	if err != nil {
+		return err
+	}
+	sizes := []struct{ draws, objects int }{{1000, 10}, {10000, 10}, {100000, 10}, {100000, 10000}}
+	fmt.Printf("%-17s", "draws x objects")
+	for _, size := range sizes {
+		fmt.Printf(" %13s", fmt.Sprint(size.draws, "x", size.objects))
+	}
+	fmt.Println("   (wall ns per draw)")
+	for _, scene := range scenes {
+		if !slices.Contains([]string{"scattered", "vertex-uniform", "uniform-block", "vertex-array", "texture", "buffer-update"}, scene) {
+			continue
+		}
+		fmt.Printf("%-17s", scene)
+		for _, size := range sizes {
+			runs := make([]figures, s.rounds)
+			for i := range runs {
+				if runs[i], err = s.measureScene(glvk, program, scene, size.draws, size.objects); err != nil {
+					return err
+				}
+			}
+			fmt.Printf(" %13.0f", medians(runs)["wall"])
+		}
+		fmt.Println()
+	}
+	return nil
+}
