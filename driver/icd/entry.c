@@ -102,6 +102,7 @@ static struct thread *this_thread(void) {
 }
 
 const struct glvk_call *window_call(const char *name, uint32_t egl_api, WORDS) {
+  if (process_exiting) yield_to_exit();
   if (core_stopped()) return after_exit(name);
   struct thread *thread = core_load() ? this_thread() : NULL;
   if (!thread) return NULL;

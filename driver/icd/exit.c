@@ -3,9 +3,9 @@
 #define EGL_NO_X11
 #include <EGL/egl.h>
 #include <pthread.h>
-#include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
+#include <time.h>
 
 #include "worker.h"
 
@@ -13,14 +13,28 @@
 extern int __cxa_thread_atexit_impl(void (*destructor)(void *), void *argument, void *library);
 extern void *__dso_handle;
 
+atomic_bool process_exiting;
+static __thread bool is_exiting_thread;
+
 // Waits for all background work. Contexts stay usable, for the host's own exit handlers.
-static void settle(void) {
+static void settle([[maybe_unused]] void *unused) {
   if (!core_running() || core_entered()) return;
   workers_finish();
   core_settle();
 }
 
-static void settle_for_thread([[maybe_unused]] void *unused) { settle(); }
+static void exit_begins(void) {
+  process_exiting = is_exiting_thread = true;
+  settle(NULL);
+}
+
+// The process normally ends during this sleep. If it does not, an exit handler is waiting for the thread.
+void yield_to_exit(void) {
+  static __thread bool yielded;
+  if (is_exiting_thread || yielded) return;
+  yielded = true;
+  for (struct timespec rest = {.tv_sec = 1}; nanosleep(&rest, &rest);) {}
+}
 
 static void stop(void) {
   if (core_running()) core_stop();
@@ -28,7 +42,7 @@ static void stop(void) {
 
 static void register_handlers(void) {
   atexit(stop);
-  atexit(settle);
+  atexit(exit_begins);
 }
 
 // The exiting thread's own destructors run before any exit handler.
@@ -38,7 +52,7 @@ void prepare_for_exit(void) {
   if (prepared) return;
   prepared = true;
   pthread_once(&once, register_handlers);
-  __cxa_thread_atexit_impl(settle_for_thread, NULL, &__dso_handle);
+  __cxa_thread_atexit_impl(settle, NULL, &__dso_handle);
 }
 
 // A thread that has never drawn may call exit too. Handlers run last one first, and a Vulkan driver
@@ -47,7 +61,7 @@ void renew_exit_handler(void) {
   enum { EARLY_BATCHES = 256 };
   static _Atomic uint64_t batches;
   uint64_t count = atomic_fetch_add_explicit(&batches, 1, memory_order_relaxed);
-  if (UNLIKELY(count < EARLY_BATCHES || !(count & (count - 1)))) atexit(settle);
+  if (UNLIKELY(count < EARLY_BATCHES || !(count & (count - 1)))) atexit(exit_begins);
 }
 
 const struct glvk_call *after_exit(const char *name) {

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "exit.h"
 #include "worker.h"
 
 // A batch is large enough to pay for waking the worker, and small enough to give it an early start.
@@ -43,6 +44,7 @@ static void hand_over(struct stream *s) {
 }
 
 void stream_make_room(struct stream *s, size_t words) {
+  if (UNLIKELY(process_exiting)) yield_to_exit();
   hand_over(s);
   if (words < BATCH_WORDS) words = BATCH_WORDS;
   bool wraps = !s->delegating || (size_t)(s->ring + RING_WORDS - s->next) < words;
@@ -61,6 +63,7 @@ static void deliver_messages(struct stream *s) {
 // A program that asks a question every few calls is served on its own thread, with no wake-up. One that
 // has just filled a batch has the worker finish the job, where the caches are warm.
 word stream_drain(struct stream *s) {
+  if (UNLIKELY(process_exiting)) yield_to_exit();
   struct glvk_outcome outcome = {0};
   if (s->delegating && core_running()) {
     hand_over(s);

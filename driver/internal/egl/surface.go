@@ -85,6 +85,9 @@ func createNativeSurface[T int32 | int](kind int) func(*call, *native, handle, x
 			return 0, err
 		}
 		attributes, format, err := describeSurface(c, kind, list)
+		if err == nil {
+			err = session.Claim(d.connection, id)
+		}
 		if err != nil {
 			return 0, err
 		}

@@ -140,10 +140,13 @@ func (c *Context) Gone() bool { return c.destroyed && c.thread == nil }
 // Draw returns the drawable that the context draws to, or nil.
 func (c *Context) Draw() *Drawable { return c.draw }
 
-// Finish waits for everything that the context has been told to do.
+// Finish waits for everything that the context has been told to do, and for X to have the result.
 func (c *Context) Finish() {
 	c.showFrontBuffer()
 	c.gl.Finish()
+	if c.draw != nil && c.draw.connection != nil {
+		c.draw.connection.Sync()
+	}
 }
 
 func (c *Context) showFrontBuffer() {

@@ -53,11 +53,14 @@ func NewWindow(format Format, connection *x11.Connection, window x11.ID) (*Drawa
 	if _, isWindow := connection.WindowVisual(window); !exists || !isWindow {
 		return nil, ErrNoWindow
 	}
+	if err := Claim(connection, window); err != nil {
+		return nil, err
+	}
 	d, err := newNative(format, connection, window, shape)
 	if err != nil {
 		return nil, err
 	}
-	d.swapchain, err = device.Backend().NewSwapchain(vulkan.Window{XCBConnection: connection.XCB(), XWindow: uint32(window)})
+	d.swapchain, err = device.Backend().NewSwapchain(vulkan.Window{XCBConnection: connection.ForVulkan(), XWindow: uint32(window)})
 	if err != nil {
 		Log().Warn(fmt.Sprintf("cannot draw to a window: %v", err))
 		d.Destroy()
@@ -66,15 +69,20 @@ func NewWindow(format Format, connection *x11.Connection, window x11.ID) (*Drawa
 	return d, nil
 }
 
-func newNative(format Format, connection *x11.Connection, native x11.ID, shape x11.Geometry) (*Drawable, error) {
+// Claim fails if a window or pixmap has a drawable. One that is destroyed but still current lets go of it.
+func Claim(connection *x11.Connection, native x11.ID) error {
 	for other := range drawables {
 		if other.connection == connection && other.native == native {
 			if !other.destroyed {
-				return nil, ErrTaken
+				return ErrTaken
 			}
 			other.disconnect()
 		}
 	}
+	return nil
+}
+
+func newNative(format Format, connection *x11.Connection, native x11.ID, shape x11.Geometry) (*Drawable, error) {
 	d, err := NewPbuffer(format, min(shape.Width, MaxSide()), min(shape.Height, MaxSide()))
 	if err == nil {
 		d.connection, d.native = connection, native

@@ -12,7 +12,8 @@ xcb_connection_t *XGetXCBConnection(Display *display);
   X(xcb_get_geometry_reply) X(xcb_get_input_focus) X(xcb_get_input_focus_reply) X(xcb_get_setup)           \
   X(xcb_get_window_attributes) X(xcb_get_window_attributes_reply) X(xcb_screen_next)                       \
   X(xcb_setup_roots_iterator) X(xcb_create_gc_checked) X(xcb_free_gc_checked) X(xcb_get_image)             \
-  X(xcb_get_image_reply) X(xcb_get_image_data) X(xcb_put_image_checked) X(xcb_discard_reply) X(xcb_request_check)
+  X(xcb_get_image_reply) X(xcb_get_image_data) X(xcb_put_image_checked) X(xcb_discard_reply)               \
+  X(xcb_request_check) X(xcb_get_extension_data)
 #define XLIB_FUNCTIONS(X) X(XAddExtension) X(XESetCloseDisplay) X(XGetVisualInfo) X(XQueryExtension) X(_XError)
 
 #define DECLARE(name) __typeof__(name) *name;
@@ -39,8 +40,10 @@ const char *x11_load_xlib(void) {
   return NULL;
 }
 
-xcb_connection_t *x11_connect(int *screen) {
-  xcb_connection_t *connection = x.xcb_connect(NULL, screen);
+const char *x11_default_name(void) { return getenv("DISPLAY"); }
+
+xcb_connection_t *x11_connect(const char *name, int *screen) {
+  xcb_connection_t *connection = x.xcb_connect(name, screen);
   if (!x.xcb_connection_has_error(connection)) return connection;
   x.xcb_disconnect(connection);
   return NULL;
@@ -89,6 +92,16 @@ bool x11_window_visual(xcb_connection_t *connection, uint32_t window, uint32_t *
 }
 
 uint32_t x11_new_id(xcb_connection_t *connection) { return x.xcb_generate_id(connection); }
+
+void x11_greet_xfixes(xcb_connection_t *connection) {
+  void *library = dlopen("libxcb-xfixes.so.0", RTLD_NOW | RTLD_NOLOAD);
+  if (!library) return;
+  xcb_extension_t *name = dlsym(library, "xcb_xfixes_id");
+  xcb_void_cookie_t (*query_version)(xcb_connection_t *, uint32_t, uint32_t) = dlsym(library, "xcb_xfixes_query_version");
+  const xcb_query_extension_reply_t *extension = name && query_version ? x.xcb_get_extension_data(connection, name) : NULL;
+  if (extension && extension->present) x.xcb_discard_reply(connection, query_version(connection, 6, 0).sequence);
+  dlclose(library);
+}
 
 void x11_sync(xcb_connection_t *connection) {
   free(x.xcb_get_input_focus_reply(connection, x.xcb_get_input_focus(connection), NULL));

@@ -10,7 +10,6 @@ import "C"
 import (
 	"errors"
 	"fmt"
-	"os"
 	"runtime"
 	"sync"
 	"unsafe"
@@ -32,6 +31,8 @@ type Connection struct {
 	name    string
 	owned   bool
 	closed  bool
+	// presenter is a second connection to a display's server, or nil.
+	presenter *Connection
 }
 
 func loader(load func() *C.char, packages string) func() error {
@@ -54,15 +55,22 @@ func (d Display) xlib() *C.Display { return *(**C.Display)(unsafe.Pointer(&d)) }
 
 // Connect opens a connection of the driver's own to the server that DISPLAY names.
 func Connect() (*Connection, error) {
-	name := os.Getenv("DISPLAY")
+	// Go's copy of the environment misses what the host has set since the core was loaded.
+	name := C.GoString(C.x11_default_name())
 	if name == "" {
 		return nil, errors.New("DISPLAY is not set")
 	}
+	return connect(name)
+}
+
+func connect(name string) (*Connection, error) {
 	if err := loadXCB(); err != nil {
 		return nil, err
 	}
+	cName := C.CString(name)
+	defer C.free(unsafe.Pointer(cName))
 	var screen C.int
-	xcb := C.x11_connect(&screen)
+	xcb := C.x11_connect(cName, &screen)
 	if xcb == nil {
 		return nil, fmt.Errorf("cannot connect to the X server %s", name)
 	}
@@ -95,6 +103,9 @@ func (c *Connection) Close() {
 	if c.owned && !c.closed {
 		C.x11_disconnect(c.xcb)
 	}
+	if c.presenter != nil {
+		c.presenter.Close()
+	}
 	c.closed = true
 }
 
@@ -104,8 +115,20 @@ func (c *Connection) Closed() bool { return c.closed }
 // Display returns the program's display that the connection belongs to, or 0.
 func (c *Connection) Display() Display { return c.display }
 
-// XCB returns the xcb_connection_t.
-func (c *Connection) XCB() unsafe.Pointer { return unsafe.Pointer(c.xcb) }
+// ForVulkan returns an xcb_connection_t to present through. That happens on another thread, which must
+// not depend on Xlib's lock: a program may hold it while it waits for GL.
+func (c *Connection) ForVulkan() unsafe.Pointer {
+	if c.display != 0 && c.presenter == nil {
+		c.presenter, _ = connect(c.name) // a server that refuses leaves the program's connection
+	}
+	if c.presenter != nil {
+		c = c.presenter
+	}
+	// Mesa's drivers announce their version of XFixes only on a connection whose address is new to them,
+	// and the server refuses their requests on any other.
+	C.x11_greet_xfixes(c.xcb)
+	return unsafe.Pointer(c.xcb)
+}
 
 // DefaultVisual returns the visual of a screen's root window.
 func (c *Connection) DefaultVisual(screen int) (visual ID, exists bool) {
@@ -156,6 +179,9 @@ func (c *Connection) NewID() ID { return ID(C.x11_new_id(c.xcb)) }
 func (c *Connection) Sync() {
 	if !c.closed {
 		C.x11_sync(c.xcb)
+	}
+	if c.presenter != nil {
+		c.presenter.Sync()
 	}
 }
 

@@ -10,7 +10,8 @@
 const char *x11_load_xcb(void);
 const char *x11_load_xlib(void);
 
-xcb_connection_t *x11_connect(int *screen);
+const char *x11_default_name(void);
+xcb_connection_t *x11_connect(const char *name, int *screen);
 void x11_disconnect(xcb_connection_t *connection);
 xcb_connection_t *x11_adopt(Display *display, void *close_hook, int *screen);
 const char *x11_name(Display *display);
@@ -20,6 +21,7 @@ const xcb_screen_t *x11_screen(xcb_connection_t *connection, int index);
 bool x11_geometry(xcb_connection_t *connection, uint32_t drawable, xcb_get_geometry_reply_t *geometry);
 bool x11_window_visual(xcb_connection_t *connection, uint32_t window, uint32_t *visual);
 uint32_t x11_new_id(xcb_connection_t *connection);
+void x11_greet_xfixes(xcb_connection_t *connection);
 void x11_sync(xcb_connection_t *connection);
 
 // These move all the pixels of a drawable, which take four bytes each.

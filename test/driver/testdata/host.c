@@ -82,6 +82,20 @@ static void exit_from_another_thread(void) {
   CHECK(!"exit returns");
 }
 
+static void *draw_for_ever([[maybe_unused]] void *unused) {
+  enter(EGL_NO_CONTEXT);
+  for (int color = 1;; color++) {
+    check_drawing(color % 256);
+    if (color == 3) start(exit_now, NULL);
+  }
+  return NULL;
+}
+
+static void exit_while_another_thread_draws(void) {
+  initialize();
+  pthread_join(start(draw_for_ever, NULL), NULL);
+}
+
 static void draw_at_exit(void) { PIXEL(0, 0, GREEN); }
 
 // This one runs after the Vulkan driver's destructors.
@@ -155,5 +169,6 @@ static void floating_point_traps(void) {
 }
 
 MAIN(CASE(initialize_and_terminate_repeatedly), CASE(fork_before_initializing), CASE(fork_and_exec_while_drawing),
-     CASE(forked_child_is_refused), CASE(exit_from_another_thread), CASE(exit_handlers_use_gl), CASE(own_signal_handlers),
+     CASE(forked_child_is_refused), CASE(exit_from_another_thread), CASE(exit_while_another_thread_draws),
+     CASE(exit_handlers_use_gl), CASE(own_signal_handlers),
      CASE(floating_point_traps))

@@ -95,6 +95,48 @@ static void glx_visual(void) {
   }
 }
 
+// Vulkan drivers remember connections by address, and a new connection often gets an old one's.
+static void display_is_reopened(void) {
+  for (int round = 0; round < 12; round++) {
+    connect_to_server();
+    Window window = enter_egl_window(eglGetDisplay(round % 2 ? x : EGL_DEFAULT_DISPLAY), 0);
+    clear(round + 1);
+    swap_egl();
+    SHOWS(window, 0, 0, round + 1);
+    leave();
+    CHECK(eglTerminate(display));
+    XCloseDisplay(x);
+  }
+}
+
+static int exit_on_error([[maybe_unused]] Display *of, [[maybe_unused]] XErrorEvent *error) { exit(0); }
+
+// Xlib's default handler does the same, with the display locked and a frame on its way.
+static void exit_from_an_x_error(void) {
+  connect_to_server();
+  Window window = enter_egl_window(eglGetDisplay(x), 0);
+  XSetErrorHandler(exit_on_error);
+  check_drawing(RED);
+  for (int frame = 0; frame < 3; frame++) clear(BLUE), swap_egl();
+  XGetImage(x, window + 999, 0, 0, 1, 1, AllPlanes, ZPixmap);
+  CHECK(!"the handler is called");
+}
+
+static void display_is_locked_around_frames(void) {
+  XInitThreads();
+  connect_to_server();
+  Window window = enter_egl_window(eglGetDisplay(x), 0);
+  XLockDisplay(x);
+  for (int frame = 0; frame < 10; frame++) {
+    clear(BLUE);
+    swap_egl();
+    XNoOp(x);
+    glFinish();
+  }
+  XUnlockDisplay(x);
+  SHOWS(window, 0, 0, BLUE);
+}
+
 static void glx_single_buffer_shows_on_flush(void) {
   connect_to_server();
   XVisualInfo *visual = choose_visual(None);
@@ -225,5 +267,6 @@ static void glx_threads_share_objects(void) {
   SHOWS(window, 3, 3, GREEN);
 }
 
-MAIN(CASE(egl_window), CASE(egl_multisampled_on_default_display), CASE(glx_visual), CASE(glx_single_buffer_shows_on_flush),
+MAIN(CASE(egl_window), CASE(egl_multisampled_on_default_display), CASE(glx_visual), CASE(display_is_reopened), CASE(exit_from_an_x_error),
+     CASE(display_is_locked_around_frames), CASE(glx_single_buffer_shows_on_flush),
      CASE(glx_profiles_and_errors), CASE(glx_front_buffer_without_a_config), CASE(pixmaps), CASE(glx_threads_share_objects))
