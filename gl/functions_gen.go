@@ -72,6 +72,14 @@ func BeginTransformFeedback(primitiveMode uint32) {
 	current.BeginTransformFeedback(frontend.Enum(primitiveMode))
 }
 
+// BeginTransformFeedbackEXT is glBeginTransformFeedbackEXT.
+func BeginTransformFeedbackEXT(primitiveMode uint32) {
+	if !has(43) {
+		return
+	}
+	current.BeginTransformFeedback(frontend.Enum(primitiveMode))
+}
+
 // BindAttribLocation is glBindAttribLocation.
 func BindAttribLocation(program uint32, index uint32, name *uint8) {
 	if !has(47) {
@@ -104,9 +112,33 @@ func BindBufferBase(target uint32, index uint32, buffer uint32) {
 	current.BindBufferBase(frontend.Enum(target), index, buffer)
 }
 
+// BindBufferBaseEXT is glBindBufferBaseEXT.
+func BindBufferBaseEXT(target uint32, index uint32, buffer uint32) {
+	if !has(52) {
+		return
+	}
+	current.BindBufferBase(frontend.Enum(target), index, buffer)
+}
+
+// BindBufferOffsetEXT is glBindBufferOffsetEXT.
+func BindBufferOffsetEXT(target uint32, index uint32, buffer uint32, offset int) {
+	if !has(54) {
+		return
+	}
+	current.BindBufferOffsetEXT(frontend.Enum(target), index, buffer, offset)
+}
+
 // BindBufferRange is glBindBufferRange.
 func BindBufferRange(target uint32, index uint32, buffer uint32, offset int, size int) {
 	if !has(56) {
+		return
+	}
+	current.BindBufferRange(frontend.Enum(target), index, buffer, offset, size)
+}
+
+// BindBufferRangeEXT is glBindBufferRangeEXT.
+func BindBufferRangeEXT(target uint32, index uint32, buffer uint32, offset int, size int) {
+	if !has(57) {
 		return
 	}
 	current.BindBufferRange(frontend.Enum(target), index, buffer, offset, size)
@@ -1592,6 +1624,14 @@ func EndTransformFeedback() {
 	current.EndTransformFeedback()
 }
 
+// EndTransformFeedbackEXT is glEndTransformFeedbackEXT.
+func EndTransformFeedbackEXT() {
+	if !has(632) {
+		return
+	}
+	current.EndTransformFeedback()
+}
+
 // FenceSync is glFenceSync.
 func FenceSync(condition uint32, flags uint32) (result uintptr) {
 	if !has(671) {
@@ -2239,6 +2279,12 @@ func GetGraphicsResetStatus() (result uint32) {
 	return uint32(ret)
 }
 
+// GetGraphicsResetStatusARB is glGetGraphicsResetStatusARB.
+func GetGraphicsResetStatusARB() (result uint32) {
+	unsupported(912)
+	return
+}
+
 // GetHandleARB is glGetHandleARB.
 func GetHandleARB(pname uint32) (result uint32) {
 	if !has(915) {
@@ -2524,6 +2570,15 @@ func GetQueryObjecti64v(id uint32, pname uint32, params *int64) {
 	store(params, scratch[int64]()[:written]...)
 }
 
+// GetQueryObjecti64vEXT is glGetQueryObjecti64vEXT.
+func GetQueryObjecti64vEXT(id uint32, pname uint32, params *int64) {
+	if !has(1100) {
+		return
+	}
+	written := current.GetQueryObjecti64v(id, frontend.Enum(pname), scratch[int64]())
+	store(params, scratch[int64]()[:written]...)
+}
+
 // GetQueryObjectiv is glGetQueryObjectiv.
 func GetQueryObjectiv(id uint32, pname uint32, params *int32) {
 	if !has(1101) {
@@ -2545,6 +2600,15 @@ func GetQueryObjectivARB(id uint32, pname uint32, params *int32) {
 // GetQueryObjectui64v is glGetQueryObjectui64v.
 func GetQueryObjectui64v(id uint32, pname uint32, params *uint64) {
 	if !has(1104) {
+		return
+	}
+	written := current.GetQueryObjectui64v(id, frontend.Enum(pname), scratch[uint64]())
+	store(params, scratch[uint64]()[:written]...)
+}
+
+// GetQueryObjectui64vEXT is glGetQueryObjectui64vEXT.
+func GetQueryObjectui64vEXT(id uint32, pname uint32, params *uint64) {
+	if !has(1105) {
 		return
 	}
 	written := current.GetQueryObjectui64v(id, frontend.Enum(pname), scratch[uint64]())
@@ -2893,6 +2957,24 @@ func GetTransformFeedbackVarying(program uint32, index uint32, bufSize int32, le
 	store(length, storeText(view(name, int(bufSize)), r2))
 }
 
+// GetTransformFeedbackVaryingEXT is glGetTransformFeedbackVaryingEXT.
+func GetTransformFeedbackVaryingEXT(program uint32, index uint32, bufSize int32, length *int32, size *int32, xtype *uint32, name *uint8) {
+	if !has(1188) {
+		return
+	}
+	if bufSize < 0 {
+		rejectNegative(1188, "bufSize")
+		return
+	}
+	r0, r1, r2, ok := current.GetTransformFeedbackVarying(program, index)
+	if !ok {
+		return
+	}
+	store(size, r0)
+	store((*frontend.Enum)(xtype), r1)
+	store(length, storeText(view(name, int(bufSize)), r2))
+}
+
 // GetTransformFeedbacki64_v is glGetTransformFeedbacki64_v.
 func GetTransformFeedbacki64_v(xfb uint32, pname uint32, index uint32, param *int64) {
 	if !has(1190) {
@@ -3102,12 +3184,32 @@ func GetVertexAttribiv(index uint32, pname uint32, params *int32) {
 	store(params, scratch[int32]()[:written]...)
 }
 
+// GetnCompressedTexImageARB is glGetnCompressedTexImageARB.
+func GetnCompressedTexImageARB(target uint32, lod int32, bufSize int32, img unsafe.Pointer) {
+	unsupported(1263)
+}
+
+// GetnTexImageARB is glGetnTexImageARB.
+func GetnTexImageARB(target uint32, level int32, format uint32, xtype uint32, bufSize int32, img unsafe.Pointer) {
+	unsupported(1287)
+}
+
+// GetnUniformdvARB is glGetnUniformdvARB.
+func GetnUniformdvARB(program uint32, location int32, bufSize int32, params *float64) {
+	unsupported(1289)
+}
+
 // GetnUniformfv is glGetnUniformfv.
 func GetnUniformfv(program uint32, location int32, bufSize int32, params *float32) {
 	if !has(1290) {
 		return
 	}
 	current.GetnUniformfv(program, location, bufSize, view(params, int(bufSize)/4))
+}
+
+// GetnUniformfvARB is glGetnUniformfvARB.
+func GetnUniformfvARB(program uint32, location int32, bufSize int32, params *float32) {
+	unsupported(1291)
 }
 
 // GetnUniformiv is glGetnUniformiv.
@@ -3118,12 +3220,22 @@ func GetnUniformiv(program uint32, location int32, bufSize int32, params *int32)
 	current.GetnUniformiv(program, location, bufSize, view(params, int(bufSize)/4))
 }
 
+// GetnUniformivARB is glGetnUniformivARB.
+func GetnUniformivARB(program uint32, location int32, bufSize int32, params *int32) {
+	unsupported(1296)
+}
+
 // GetnUniformuiv is glGetnUniformuiv.
 func GetnUniformuiv(program uint32, location int32, bufSize int32, params *uint32) {
 	if !has(1300) {
 		return
 	}
 	current.GetnUniformuiv(program, location, bufSize, view(params, int(bufSize)/4))
+}
+
+// GetnUniformuivARB is glGetnUniformuivARB.
+func GetnUniformuivARB(program uint32, location int32, bufSize int32, params *uint32) {
+	unsupported(1301)
 }
 
 // Hint is glHint.
@@ -3777,6 +3889,542 @@ func ProgramParameteri(program uint32, pname uint32, value int32) {
 	current.ProgramParameteri(program, frontend.Enum(pname), value)
 }
 
+// ProgramUniform1d is glProgramUniform1d.
+func ProgramUniform1d(program uint32, location int32, v0 float64) {
+	if !has(1950) {
+		return
+	}
+	current.ProgramUniform1d(program, location, v0)
+}
+
+// ProgramUniform1dv is glProgramUniform1dv.
+func ProgramUniform1dv(program uint32, location int32, count int32, value *float64) {
+	if !has(1952) {
+		return
+	}
+	if count < 0 {
+		rejectNegative(1952, "count")
+		return
+	}
+	current.ProgramUniform1dv(program, location, view(value, int(count)))
+}
+
+// ProgramUniform1f is glProgramUniform1f.
+func ProgramUniform1f(program uint32, location int32, v0 float32) {
+	if !has(1954) {
+		return
+	}
+	current.ProgramUniform1f(program, location, v0)
+}
+
+// ProgramUniform1fv is glProgramUniform1fv.
+func ProgramUniform1fv(program uint32, location int32, count int32, value *float32) {
+	if !has(1956) {
+		return
+	}
+	if count < 0 {
+		rejectNegative(1956, "count")
+		return
+	}
+	current.ProgramUniform1fv(program, location, view(value, int(count)))
+}
+
+// ProgramUniform1i is glProgramUniform1i.
+func ProgramUniform1i(program uint32, location int32, v0 int32) {
+	if !has(1958) {
+		return
+	}
+	current.ProgramUniform1i(program, location, v0)
+}
+
+// ProgramUniform1iv is glProgramUniform1iv.
+func ProgramUniform1iv(program uint32, location int32, count int32, value *int32) {
+	if !has(1964) {
+		return
+	}
+	if count < 0 {
+		rejectNegative(1964, "count")
+		return
+	}
+	current.ProgramUniform1iv(program, location, view(value, int(count)))
+}
+
+// ProgramUniform1ui is glProgramUniform1ui.
+func ProgramUniform1ui(program uint32, location int32, v0 uint32) {
+	if !has(1966) {
+		return
+	}
+	current.ProgramUniform1ui(program, location, v0)
+}
+
+// ProgramUniform1uiv is glProgramUniform1uiv.
+func ProgramUniform1uiv(program uint32, location int32, count int32, value *uint32) {
+	if !has(1972) {
+		return
+	}
+	if count < 0 {
+		rejectNegative(1972, "count")
+		return
+	}
+	current.ProgramUniform1uiv(program, location, view(value, int(count)))
+}
+
+// ProgramUniform2d is glProgramUniform2d.
+func ProgramUniform2d(program uint32, location int32, v0 float64, v1 float64) {
+	if !has(1974) {
+		return
+	}
+	current.ProgramUniform2d(program, location, v0, v1)
+}
+
+// ProgramUniform2dv is glProgramUniform2dv.
+func ProgramUniform2dv(program uint32, location int32, count int32, value *float64) {
+	if !has(1976) {
+		return
+	}
+	if count < 0 {
+		rejectNegative(1976, "count")
+		return
+	}
+	current.ProgramUniform2dv(program, location, view(value, int(count)*2))
+}
+
+// ProgramUniform2f is glProgramUniform2f.
+func ProgramUniform2f(program uint32, location int32, v0 float32, v1 float32) {
+	if !has(1978) {
+		return
+	}
+	current.ProgramUniform2f(program, location, v0, v1)
+}
+
+// ProgramUniform2fv is glProgramUniform2fv.
+func ProgramUniform2fv(program uint32, location int32, count int32, value *float32) {
+	if !has(1980) {
+		return
+	}
+	if count < 0 {
+		rejectNegative(1980, "count")
+		return
+	}
+	current.ProgramUniform2fv(program, location, view(value, int(count)*2))
+}
+
+// ProgramUniform2i is glProgramUniform2i.
+func ProgramUniform2i(program uint32, location int32, v0 int32, v1 int32) {
+	if !has(1982) {
+		return
+	}
+	current.ProgramUniform2i(program, location, v0, v1)
+}
+
+// ProgramUniform2iv is glProgramUniform2iv.
+func ProgramUniform2iv(program uint32, location int32, count int32, value *int32) {
+	if !has(1988) {
+		return
+	}
+	if count < 0 {
+		rejectNegative(1988, "count")
+		return
+	}
+	current.ProgramUniform2iv(program, location, view(value, int(count)*2))
+}
+
+// ProgramUniform2ui is glProgramUniform2ui.
+func ProgramUniform2ui(program uint32, location int32, v0 uint32, v1 uint32) {
+	if !has(1990) {
+		return
+	}
+	current.ProgramUniform2ui(program, location, v0, v1)
+}
+
+// ProgramUniform2uiv is glProgramUniform2uiv.
+func ProgramUniform2uiv(program uint32, location int32, count int32, value *uint32) {
+	if !has(1996) {
+		return
+	}
+	if count < 0 {
+		rejectNegative(1996, "count")
+		return
+	}
+	current.ProgramUniform2uiv(program, location, view(value, int(count)*2))
+}
+
+// ProgramUniform3d is glProgramUniform3d.
+func ProgramUniform3d(program uint32, location int32, v0 float64, v1 float64, v2 float64) {
+	if !has(1998) {
+		return
+	}
+	current.ProgramUniform3d(program, location, v0, v1, v2)
+}
+
+// ProgramUniform3dv is glProgramUniform3dv.
+func ProgramUniform3dv(program uint32, location int32, count int32, value *float64) {
+	if !has(2000) {
+		return
+	}
+	if count < 0 {
+		rejectNegative(2000, "count")
+		return
+	}
+	current.ProgramUniform3dv(program, location, view(value, int(count)*3))
+}
+
+// ProgramUniform3f is glProgramUniform3f.
+func ProgramUniform3f(program uint32, location int32, v0 float32, v1 float32, v2 float32) {
+	if !has(2002) {
+		return
+	}
+	current.ProgramUniform3f(program, location, v0, v1, v2)
+}
+
+// ProgramUniform3fv is glProgramUniform3fv.
+func ProgramUniform3fv(program uint32, location int32, count int32, value *float32) {
+	if !has(2004) {
+		return
+	}
+	if count < 0 {
+		rejectNegative(2004, "count")
+		return
+	}
+	current.ProgramUniform3fv(program, location, view(value, int(count)*3))
+}
+
+// ProgramUniform3i is glProgramUniform3i.
+func ProgramUniform3i(program uint32, location int32, v0 int32, v1 int32, v2 int32) {
+	if !has(2006) {
+		return
+	}
+	current.ProgramUniform3i(program, location, v0, v1, v2)
+}
+
+// ProgramUniform3iv is glProgramUniform3iv.
+func ProgramUniform3iv(program uint32, location int32, count int32, value *int32) {
+	if !has(2012) {
+		return
+	}
+	if count < 0 {
+		rejectNegative(2012, "count")
+		return
+	}
+	current.ProgramUniform3iv(program, location, view(value, int(count)*3))
+}
+
+// ProgramUniform3ui is glProgramUniform3ui.
+func ProgramUniform3ui(program uint32, location int32, v0 uint32, v1 uint32, v2 uint32) {
+	if !has(2014) {
+		return
+	}
+	current.ProgramUniform3ui(program, location, v0, v1, v2)
+}
+
+// ProgramUniform3uiv is glProgramUniform3uiv.
+func ProgramUniform3uiv(program uint32, location int32, count int32, value *uint32) {
+	if !has(2020) {
+		return
+	}
+	if count < 0 {
+		rejectNegative(2020, "count")
+		return
+	}
+	current.ProgramUniform3uiv(program, location, view(value, int(count)*3))
+}
+
+// ProgramUniform4d is glProgramUniform4d.
+func ProgramUniform4d(program uint32, location int32, v0 float64, v1 float64, v2 float64, v3 float64) {
+	if !has(2022) {
+		return
+	}
+	current.ProgramUniform4d(program, location, v0, v1, v2, v3)
+}
+
+// ProgramUniform4dv is glProgramUniform4dv.
+func ProgramUniform4dv(program uint32, location int32, count int32, value *float64) {
+	if !has(2024) {
+		return
+	}
+	if count < 0 {
+		rejectNegative(2024, "count")
+		return
+	}
+	current.ProgramUniform4dv(program, location, view(value, int(count)*4))
+}
+
+// ProgramUniform4f is glProgramUniform4f.
+func ProgramUniform4f(program uint32, location int32, v0 float32, v1 float32, v2 float32, v3 float32) {
+	if !has(2026) {
+		return
+	}
+	current.ProgramUniform4f(program, location, v0, v1, v2, v3)
+}
+
+// ProgramUniform4fv is glProgramUniform4fv.
+func ProgramUniform4fv(program uint32, location int32, count int32, value *float32) {
+	if !has(2028) {
+		return
+	}
+	if count < 0 {
+		rejectNegative(2028, "count")
+		return
+	}
+	current.ProgramUniform4fv(program, location, view(value, int(count)*4))
+}
+
+// ProgramUniform4i is glProgramUniform4i.
+func ProgramUniform4i(program uint32, location int32, v0 int32, v1 int32, v2 int32, v3 int32) {
+	if !has(2030) {
+		return
+	}
+	current.ProgramUniform4i(program, location, v0, v1, v2, v3)
+}
+
+// ProgramUniform4iv is glProgramUniform4iv.
+func ProgramUniform4iv(program uint32, location int32, count int32, value *int32) {
+	if !has(2036) {
+		return
+	}
+	if count < 0 {
+		rejectNegative(2036, "count")
+		return
+	}
+	current.ProgramUniform4iv(program, location, view(value, int(count)*4))
+}
+
+// ProgramUniform4ui is glProgramUniform4ui.
+func ProgramUniform4ui(program uint32, location int32, v0 uint32, v1 uint32, v2 uint32, v3 uint32) {
+	if !has(2038) {
+		return
+	}
+	current.ProgramUniform4ui(program, location, v0, v1, v2, v3)
+}
+
+// ProgramUniform4uiv is glProgramUniform4uiv.
+func ProgramUniform4uiv(program uint32, location int32, count int32, value *uint32) {
+	if !has(2044) {
+		return
+	}
+	if count < 0 {
+		rejectNegative(2044, "count")
+		return
+	}
+	current.ProgramUniform4uiv(program, location, view(value, int(count)*4))
+}
+
+// ProgramUniformMatrix2dv is glProgramUniformMatrix2dv.
+func ProgramUniformMatrix2dv(program uint32, location int32, count int32, transpose bool, value *float64) {
+	if !has(2052) {
+		return
+	}
+	if count < 0 {
+		rejectNegative(2052, "count")
+		return
+	}
+	current.ProgramUniformMatrix2dv(program, location, transpose, view(value, int(count)*4))
+}
+
+// ProgramUniformMatrix2fv is glProgramUniformMatrix2fv.
+func ProgramUniformMatrix2fv(program uint32, location int32, count int32, transpose bool, value *float32) {
+	if !has(2054) {
+		return
+	}
+	if count < 0 {
+		rejectNegative(2054, "count")
+		return
+	}
+	current.ProgramUniformMatrix2fv(program, location, transpose, view(value, int(count)*4))
+}
+
+// ProgramUniformMatrix2x3dv is glProgramUniformMatrix2x3dv.
+func ProgramUniformMatrix2x3dv(program uint32, location int32, count int32, transpose bool, value *float64) {
+	if !has(2056) {
+		return
+	}
+	if count < 0 {
+		rejectNegative(2056, "count")
+		return
+	}
+	current.ProgramUniformMatrix2x3dv(program, location, transpose, view(value, int(count)*6))
+}
+
+// ProgramUniformMatrix2x3fv is glProgramUniformMatrix2x3fv.
+func ProgramUniformMatrix2x3fv(program uint32, location int32, count int32, transpose bool, value *float32) {
+	if !has(2058) {
+		return
+	}
+	if count < 0 {
+		rejectNegative(2058, "count")
+		return
+	}
+	current.ProgramUniformMatrix2x3fv(program, location, transpose, view(value, int(count)*6))
+}
+
+// ProgramUniformMatrix2x4dv is glProgramUniformMatrix2x4dv.
+func ProgramUniformMatrix2x4dv(program uint32, location int32, count int32, transpose bool, value *float64) {
+	if !has(2060) {
+		return
+	}
+	if count < 0 {
+		rejectNegative(2060, "count")
+		return
+	}
+	current.ProgramUniformMatrix2x4dv(program, location, transpose, view(value, int(count)*8))
+}
+
+// ProgramUniformMatrix2x4fv is glProgramUniformMatrix2x4fv.
+func ProgramUniformMatrix2x4fv(program uint32, location int32, count int32, transpose bool, value *float32) {
+	if !has(2062) {
+		return
+	}
+	if count < 0 {
+		rejectNegative(2062, "count")
+		return
+	}
+	current.ProgramUniformMatrix2x4fv(program, location, transpose, view(value, int(count)*8))
+}
+
+// ProgramUniformMatrix3dv is glProgramUniformMatrix3dv.
+func ProgramUniformMatrix3dv(program uint32, location int32, count int32, transpose bool, value *float64) {
+	if !has(2064) {
+		return
+	}
+	if count < 0 {
+		rejectNegative(2064, "count")
+		return
+	}
+	current.ProgramUniformMatrix3dv(program, location, transpose, view(value, int(count)*9))
+}
+
+// ProgramUniformMatrix3fv is glProgramUniformMatrix3fv.
+func ProgramUniformMatrix3fv(program uint32, location int32, count int32, transpose bool, value *float32) {
+	if !has(2066) {
+		return
+	}
+	if count < 0 {
+		rejectNegative(2066, "count")
+		return
+	}
+	current.ProgramUniformMatrix3fv(program, location, transpose, view(value, int(count)*9))
+}
+
+// ProgramUniformMatrix3x2dv is glProgramUniformMatrix3x2dv.
+func ProgramUniformMatrix3x2dv(program uint32, location int32, count int32, transpose bool, value *float64) {
+	if !has(2068) {
+		return
+	}
+	if count < 0 {
+		rejectNegative(2068, "count")
+		return
+	}
+	current.ProgramUniformMatrix3x2dv(program, location, transpose, view(value, int(count)*6))
+}
+
+// ProgramUniformMatrix3x2fv is glProgramUniformMatrix3x2fv.
+func ProgramUniformMatrix3x2fv(program uint32, location int32, count int32, transpose bool, value *float32) {
+	if !has(2070) {
+		return
+	}
+	if count < 0 {
+		rejectNegative(2070, "count")
+		return
+	}
+	current.ProgramUniformMatrix3x2fv(program, location, transpose, view(value, int(count)*6))
+}
+
+// ProgramUniformMatrix3x4dv is glProgramUniformMatrix3x4dv.
+func ProgramUniformMatrix3x4dv(program uint32, location int32, count int32, transpose bool, value *float64) {
+	if !has(2072) {
+		return
+	}
+	if count < 0 {
+		rejectNegative(2072, "count")
+		return
+	}
+	current.ProgramUniformMatrix3x4dv(program, location, transpose, view(value, int(count)*12))
+}
+
+// ProgramUniformMatrix3x4fv is glProgramUniformMatrix3x4fv.
+func ProgramUniformMatrix3x4fv(program uint32, location int32, count int32, transpose bool, value *float32) {
+	if !has(2074) {
+		return
+	}
+	if count < 0 {
+		rejectNegative(2074, "count")
+		return
+	}
+	current.ProgramUniformMatrix3x4fv(program, location, transpose, view(value, int(count)*12))
+}
+
+// ProgramUniformMatrix4dv is glProgramUniformMatrix4dv.
+func ProgramUniformMatrix4dv(program uint32, location int32, count int32, transpose bool, value *float64) {
+	if !has(2076) {
+		return
+	}
+	if count < 0 {
+		rejectNegative(2076, "count")
+		return
+	}
+	current.ProgramUniformMatrix4dv(program, location, transpose, view(value, int(count)*16))
+}
+
+// ProgramUniformMatrix4fv is glProgramUniformMatrix4fv.
+func ProgramUniformMatrix4fv(program uint32, location int32, count int32, transpose bool, value *float32) {
+	if !has(2078) {
+		return
+	}
+	if count < 0 {
+		rejectNegative(2078, "count")
+		return
+	}
+	current.ProgramUniformMatrix4fv(program, location, transpose, view(value, int(count)*16))
+}
+
+// ProgramUniformMatrix4x2dv is glProgramUniformMatrix4x2dv.
+func ProgramUniformMatrix4x2dv(program uint32, location int32, count int32, transpose bool, value *float64) {
+	if !has(2080) {
+		return
+	}
+	if count < 0 {
+		rejectNegative(2080, "count")
+		return
+	}
+	current.ProgramUniformMatrix4x2dv(program, location, transpose, view(value, int(count)*8))
+}
+
+// ProgramUniformMatrix4x2fv is glProgramUniformMatrix4x2fv.
+func ProgramUniformMatrix4x2fv(program uint32, location int32, count int32, transpose bool, value *float32) {
+	if !has(2082) {
+		return
+	}
+	if count < 0 {
+		rejectNegative(2082, "count")
+		return
+	}
+	current.ProgramUniformMatrix4x2fv(program, location, transpose, view(value, int(count)*8))
+}
+
+// ProgramUniformMatrix4x3dv is glProgramUniformMatrix4x3dv.
+func ProgramUniformMatrix4x3dv(program uint32, location int32, count int32, transpose bool, value *float64) {
+	if !has(2084) {
+		return
+	}
+	if count < 0 {
+		rejectNegative(2084, "count")
+		return
+	}
+	current.ProgramUniformMatrix4x3dv(program, location, transpose, view(value, int(count)*12))
+}
+
+// ProgramUniformMatrix4x3fv is glProgramUniformMatrix4x3fv.
+func ProgramUniformMatrix4x3fv(program uint32, location int32, count int32, transpose bool, value *float32) {
+	if !has(2086) {
+		return
+	}
+	if count < 0 {
+		rejectNegative(2086, "count")
+		return
+	}
+	current.ProgramUniformMatrix4x3fv(program, location, transpose, view(value, int(count)*12))
+}
+
 // ProvokingVertex is glProvokingVertex.
 func ProvokingVertex(mode uint32) {
 	if !has(2091) {
@@ -3836,6 +4484,14 @@ func ReadPixels(x int32, y int32, width int32, height int32, format uint32, xtyp
 // ReadnPixels is glReadnPixels.
 func ReadnPixels(x int32, y int32, width int32, height int32, format uint32, xtype uint32, bufSize int32, data unsafe.Pointer) {
 	if !has(2143) {
+		return
+	}
+	current.ReadnPixels(x, y, width, height, frontend.Enum(format), frontend.Enum(xtype), bufSize, pointer(data))
+}
+
+// ReadnPixelsARB is glReadnPixelsARB.
+func ReadnPixelsARB(x int32, y int32, width int32, height int32, format uint32, xtype uint32, bufSize int32, data unsafe.Pointer) {
+	if !has(2144) {
 		return
 	}
 	current.ReadnPixels(x, y, width, height, frontend.Enum(format), frontend.Enum(xtype), bufSize, pointer(data))
@@ -4423,6 +5079,18 @@ func TransformFeedbackVaryings(program uint32, count int32, varyings **uint8, bu
 	}
 	if count < 0 {
 		rejectNegative(2589, "count")
+		return
+	}
+	current.TransformFeedbackVaryings(program, texts(varyings, nil, int(count)), frontend.Enum(bufferMode))
+}
+
+// TransformFeedbackVaryingsEXT is glTransformFeedbackVaryingsEXT.
+func TransformFeedbackVaryingsEXT(program uint32, count int32, varyings **uint8, bufferMode uint32) {
+	if !has(2590) {
+		return
+	}
+	if count < 0 {
+		rejectNegative(2590, "count")
 		return
 	}
 	current.TransformFeedbackVaryings(program, texts(varyings, nil, int(count)), frontend.Enum(bufferMode))

@@ -190,6 +190,15 @@ func LoadRegistry() (*Registry, error) {
 		extension.applyExtension(offers)
 	}
 
+	// Programs that use direct state access take glProgramUniform for granted, as every driver has both.
+	companions := xmlFeature{Name: "GL_ARB_direct_state_access", Supported: "gl", Require: []xmlList{{}}}
+	for _, c := range r.Commands {
+		if strings.HasPrefix(c.Name, "glProgramUniform") && c.Offer.GL != 0 {
+			companions.Require[0].Commands = append(companions.Require[0].Commands, xmlName{c.Name})
+		}
+	}
+	companions.applyExtension(offers)
+
 	r.Enums = slices.DeleteFunc(r.Enums, func(e *Enum) bool { return !e.Offer.any() })
 	r.Commands = slices.DeleteFunc(r.Commands, func(c *Command) bool { return !c.Offer.any() })
 	slices.SortFunc(r.Enums, func(a, b *Enum) int { return strings.Compare(a.Name, b.Name) })

@@ -112,6 +112,7 @@ func (o *options) run(ctx context.Context, suiteName string) error {
 	if err := o.target.prepare(); err != nil {
 		return err
 	}
+	defer o.target.display.close()
 	if o.results == "" {
 		o.results = filepath.Join("out", fmt.Sprintf("%s-%s-%s.tsv", suiteName, o.target.driver, o.target.device))
 	}

@@ -20,13 +20,18 @@ import (
 type piglit struct {
 	target   *target
 	root     string
-	commands map[string][]string
+	commands map[string]piglitCommand
 }
 
 // versionGroups are piglit's groups for the versions that glvk implements, from GL 3.0 on.
 var versionGroups = []string{
 	"!opengl 3.0", "!opengl 3.1", "!opengl 3.2", "!opengl 3.3", "!opengl es 2.0", "!opengl es 3.0",
 	"glsl-1.40", "glsl-1.50", "glsl-3.30", "glsl-es-1.00", "glsl-es-3.00",
+}
+
+type piglitCommand struct {
+	words  []string
+	window bool // it needs an X server
 }
 
 type piglitTest struct {
@@ -61,7 +66,7 @@ func openPiglit(t *target, root string, everything bool) (*piglit, error) {
 		}
 		groups = slices.Concat(groups, extensions)
 	}
-	p := &piglit{t, root, map[string][]string{}}
+	p := &piglit{t, root, map[string]piglitCommand{}}
 	for _, list := range []string{"opengl", "shader", "glslparser"} {
 		tests, err := readPiglitList(filepath.Join(root, "tests", list+".xml.gz"))
 		if err != nil {
@@ -70,7 +75,7 @@ func openPiglit(t *target, root string, everything bool) (*piglit, error) {
 		for _, test := range tests {
 			path := strings.Split(test.Name, "@")
 			covered := everything || len(path) > 1 && path[0] == "spec" && slices.Contains(groups, path[1])
-			if command := test.command(root); covered && command != nil {
+			if command := test.command(root); covered && command.words != nil {
 				p.commands[test.Name] = command
 			}
 		}
@@ -97,8 +102,8 @@ func readPiglitList(path string) ([]piglitTest, error) {
 
 var pythonString = regexp.MustCompile(`'([^']*)'|"([^"]*)"`)
 
-// command returns nil for a test that cannot run without a window system.
-func (t piglitTest) command(root string) []string {
+// command has no words for a test of assembly programs, which are fixed-function GL's.
+func (t piglitTest) command(root string) piglitCommand {
 	options := map[string]string{}
 	for _, option := range t.Options {
 		options[option.Name] = option.Value
@@ -107,19 +112,21 @@ func (t piglitTest) command(root string) []string {
 	for _, word := range pythonString.FindAllStringSubmatch(options["command"], -1) {
 		command = append(command, word[1]+word[2])
 	}
-	if command == nil || options["require_platforms"] != "" && !strings.Contains(options["require_platforms"], "surfaceless_egl") {
-		return nil
+	if command == nil || t.Type == "asm_parser" {
+		return piglitCommand{}
 	}
+	window := options["require_platforms"] != "" && !strings.Contains(options["require_platforms"], "surfaceless_egl")
 	command[0] = filepath.Join(root, "bin", command[0])
 	switch {
+	case t.Type == "gl_builtin":
+		command[1] = filepath.Join("tests", command[1])
+		return piglitCommand{command, window}
 	case t.Type == "glsl_parser":
-		return command
-	case t.Type == "asm_parser":
-		return nil
+		return piglitCommand{command, window}
 	case options["run_concurrent"] == "True":
-		return append(command, "-auto", "-fbo")
+		return piglitCommand{append(command, "-auto", "-fbo"), window}
 	}
-	return append(command, "-auto")
+	return piglitCommand{append(command, "-auto"), true}
 }
 
 func (p *piglit) cases() ([]string, error) { return slices.Sorted(maps.Keys(p.commands)), nil }
@@ -136,10 +143,13 @@ var (
 
 func (p *piglit) run(ctx context.Context, names []string, report func(result)) error {
 	for _, name := range names {
-		r, command := result{name: name}, p.commands[name]
+		r, command, run := result{name: name}, p.commands[name].words, p.target.run
+		if p.commands[name].window {
+			run = p.target.runInWindow
+		}
 		var verdict status
 		var cause string
-		err := p.target.run(ctx, p.root, command, func(line string) bool {
+		err := run(ctx, p.root, command, func(line string) bool {
 			if match := piglitVerdict.FindStringSubmatch(line); match != nil {
 				verdict = piglitStatus[match[1]]
 			} else if !strings.HasPrefix(line, "PIGLIT") && len(cause) < 200 {
@@ -152,6 +162,8 @@ func (p *piglit) run(ctx context.Context, names []string, report func(result)) e
 		switch {
 		case ctx.Err() != nil:
 			return nil
+		case err != nil && !errors.As(err, &exit) && !errors.Is(err, errTimeout):
+			return err
 		case err == nil, errors.As(err, &exit) && exit.ExitCode() == 1:
 			if verdict == pass && err == nil {
 				r.conclude(pass, "")

@@ -35,7 +35,7 @@ type result struct {
 const maxOutput = 200
 
 var (
-	panicked = regexp.MustCompile(`^(panic|fatal error):|^SIG[A-Z]+: |^glvk: .*\bpanic`)
+	panicked = regexp.MustCompile(`^(panic|fatal error):|^SIG[A-Z]+: |^glvk: .* was abandoned`)
 	invalid  = regexp.MustCompile(`VUID-|SYNC-HAZARD|UNASSIGNED-`)
 )
 

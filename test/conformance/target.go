@@ -22,6 +22,7 @@ type target struct {
 	validate       bool
 	timeout        time.Duration
 
+	display     display
 	prefix      []string // what goes before a command
 	environment []string
 }
@@ -66,6 +67,17 @@ func (t *target) prepare() error {
 }
 
 var errTimeout = errors.New("timed out")
+
+// runInWindow is run with an X server, and with piglit told to use it.
+func (t *target) runInWindow(ctx context.Context, dir string, command []string, onLine func(string) bool) error {
+	t.display.Lock()
+	defer t.display.Unlock()
+	name, err := t.display.open()
+	if err != nil {
+		return err
+	}
+	return t.run(ctx, dir, append([]string{"env", "DISPLAY=" + name, "PIGLIT_PLATFORM=mixed_glx_egl", "EGL_PLATFORM=x11"}, command...), onLine)
+}
 
 // run runs a command on the target and hands over each line that it prints. The timeout starts again
 // whenever onLine returns true.
