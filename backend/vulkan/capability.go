@@ -43,7 +43,8 @@ type tuning struct {
 // Features that are on wherever they exist, and that nothing needs a fallback for.
 var plainFeatures = strings.Fields(`robustBufferAccess timelineSemaphore uniformBufferStandardLayout
 	dynamicRendering maintenance4 robustImageAccess shaderDemoteToHelperInvocation shaderTerminateInvocation
-	fullDrawIndexUint32 textureCompressionETC2 textureCompressionBC shaderImageGatherExtended
+	fullDrawIndexUint32 textureCompressionETC2 textureCompressionBC textureCompressionASTC_LDR
+	shaderImageGatherExtended
 	shaderSampledImageArrayDynamicIndexing shaderUniformBufferArrayDynamicIndexing`)
 
 func rules(p *native.Physical, c *vk.Capabilities, t *tuning) []rule {

@@ -19,8 +19,8 @@ var errNoDisplay = errors.New("this suite needs an X server: run it under xvfb-r
 var (
 	glmark2Scene = regexp.MustCompile(`(?m)^(\[.*): FPS: (\d+)`)
 	glmark2Score = regexp.MustCompile(`glmark2 Score: (\d+)`)
-	// A line of drawoverhead: its number and name, and thousands of draws per second.
-	overheadCase = regexp.MustCompile(`(?m)^( *\d+, Draw.*?), *(\d+), [\d.]+%`)
+	// A line of drawoverhead: a name, and thousands of draws per second. Its number depends on the driver.
+	overheadCase = regexp.MustCompile(`(?m)^ *\d+, (Draw.*?), *(\d+), [\d.]+%`)
 )
 
 // parse reads each match of a pattern as a name and a number.
@@ -32,13 +32,18 @@ func parse(text string, pattern *regexp.Regexp) figures {
 	return found
 }
 
-// printRates lists the cases that both drivers ran, and returns our rate over Zink's in each.
+// printRates lists the cases that both drivers ran, and returns our rate over Zink's in each that both have a rate for.
 func printRates(unit string, ours, theirs figures) (ratios []float64) {
 	fmt.Printf("%8s %8s %6s  %s\n", glvk, zink, "ratio", unit)
 	for _, name := range slices.Sorted(maps.Keys(ours)) {
-		if theirs[name] > 0 {
-			ratios = append(ratios, ours[name]/theirs[name])
-			fmt.Printf("%8.0f %8.0f %6.2f  %.100s\n", ours[name], theirs[name], ratios[len(ratios)-1], name)
+		rate, ran := theirs[name]
+		switch {
+		case ours[name] > 0 && rate > 0:
+			ratios = append(ratios, ours[name]/rate)
+			fmt.Printf("%8.0f %8.0f %6.2f  %.100s\n", ours[name], rate, ours[name]/rate, name)
+		case ran:
+			// drawoverhead prints 0 when the driver's shader compiler took all of a case's time.
+			fmt.Printf("%8.0f %8.0f %6s  %.100s\n", ours[name], rate, "-", name)
 		}
 	}
 	return ratios

@@ -71,6 +71,7 @@ func (f *featureChain) byName() map[string]*C.VkBool32 {
 		"alphaToOne":                              &core.alphaToOne,
 		"samplerAnisotropy":                       &core.samplerAnisotropy,
 		"textureCompressionETC2":                  &core.textureCompressionETC2,
+		"textureCompressionASTC_LDR":              &core.textureCompressionASTC_LDR,
 		"textureCompressionBC":                    &core.textureCompressionBC,
 		"occlusionQueryPrecise":                   &core.occlusionQueryPrecise,
 		"vertexPipelineStoresAndAtomics":          &core.vertexPipelineStoresAndAtomics,
