@@ -60,7 +60,7 @@ func TestPrograms(t *testing.T) {
 			compare := func(device, psnr string) {
 				t.Helper()
 				result := glvk(t, "replay", "a.trace", "--validate", "--frames", "2-", "--compare", "reference", "--psnr", psnr).expect(t, 0)
-				if t.Logf("%s: %s", device, result.stdout); strings.Contains(result.stderr, "glvk: ") {
+				if t.Logf("%s: %s", device, result.stdout); unexpected(result.stderr) {
 					t.Errorf("%s: %s", device, result.stderr)
 				}
 			}
@@ -78,4 +78,11 @@ func TestPrograms(t *testing.T) {
 			}
 		})
 	}
+}
+
+// unexpected looks for any warning but love's: it resets each of the texture units that llvmpipe has.
+func unexpected(stderr string) bool {
+	return slices.ContainsFunc(strings.Split(stderr, "\n"), func(line string) bool {
+		return strings.HasPrefix(line, "glvk: ") && !strings.Contains(line, "glActiveTexture")
+	})
 }

@@ -177,11 +177,12 @@ func TestPeakMemoryIsFlat(t *testing.T) {
 	t.Chdir(t.TempDir())
 	peak := func(frames int) int64 {
 		w, _ := redFrames()
-		data := make([]byte, 64<<10)
+		data := make([]byte, 16*16*4) // small, because a child's peak is at least this process's
 		for frame := range frames {
 			w.Call("glGenTextures", 1, []int{frame + 1})
 			w.Call("glBindTexture", gl.TEXTURE_2D, frame+1)
-			w.Call("glTexImage2D", gl.TEXTURE_2D, 0, gl.RGBA, 128, 128, 0, gl.RGBA, gl.UNSIGNED_BYTE, data)
+			w.Call("glTexImage2D", gl.TEXTURE_2D, 0, gl.RGBA, 128, 128, 0, gl.RGBA, gl.UNSIGNED_BYTE, nil)
+			w.Call("glTexSubImage2D", gl.TEXTURE_2D, 0, 0, 0, 16, 16, gl.RGBA, gl.UNSIGNED_BYTE, data)
 			w.Call("glGenerateMipmap", gl.TEXTURE_2D)
 			w.Call("glDeleteTextures", 1, []int{frame + 1})
 			w.Swap()

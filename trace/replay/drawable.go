@@ -113,7 +113,7 @@ func (p *player) swap(call *trace.Call, d *drawable) {
 		return
 	}
 	if p.context != nil && d == p.context.draw {
-		p.fitWindow(call, filling)
+		p.fitWindow(call, clearing)
 	}
 	if d.size == (image.Point{}) {
 		p.grow(call, d, defaultSize)

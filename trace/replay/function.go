@@ -16,7 +16,7 @@ type role uint8
 const (
 	plain        role = iota
 	drawing           // draws primitives
-	filling           // clears or blits
+	clearing          // clears, with no regard to the viewport
 	windowSystem      // needs no context
 	ignored           // cannot change a picture
 	unsupported
@@ -108,8 +108,8 @@ func roleOf(name string) role {
 	switch {
 	case startsWithAny(name, "glDraw", "glMultiDraw") && !startsWithAny(name, "glDrawBuffer"):
 		return drawing
-	case name == "glClear", startsWithAny(name, "glClearBufferf", "glClearBufferi", "glClearBufferu", "glBlitFramebuffer"):
-		return filling
+	case name == "glClear", startsWithAny(name, "glClearBufferf", "glClearBufferi", "glClearBufferu"):
+		return clearing
 	}
 	return plain
 }

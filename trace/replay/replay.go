@@ -132,7 +132,7 @@ func (p *player) play(call *trace.Call) {
 
 func (p *player) playGL(f *function, call *trace.Call) {
 	c := p.context.gl
-	if f.role == drawing || f.role == filling {
+	if f.role == drawing || f.role == clearing {
 		p.fitWindow(call, f.role)
 	}
 	if f.role == drawing {

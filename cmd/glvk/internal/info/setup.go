@@ -12,6 +12,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"strings"
 	"unsafe"
 
 	"github.com/glvk/glvk/backend/vulkan"
@@ -53,10 +54,14 @@ func writeSetUp(w io.Writer, chosen *vulkan.Info, openErr error) {
 // deviceAdvice blames the environment first, since a variable hides drivers that are installed.
 func deviceAdvice() string {
 	advice := "install your GPU's Vulkan driver, or mesa-vulkan-drivers"
+	var settings []string
 	for _, name := range []string{"GLVK_DEVICE", "VK_ICD_FILENAMES", "VK_DRIVER_FILES", "VK_LOADER_DRIVERS_SELECT", "VK_LOADER_DRIVERS_DISABLE"} {
 		if value := os.Getenv(name); value != "" {
-			return fmt.Sprintf("%s=%s limits the choice; unset it, or %s", name, value, advice)
+			settings = append(settings, name+"="+value)
 		}
+	}
+	if len(settings) > 0 {
+		return fmt.Sprintf("unset %s, which may hide it; or %s", strings.Join(settings, " and "), advice)
 	}
 	return advice
 }
