@@ -19,16 +19,15 @@ func (p *program) reflection() *shaders.Program {
 	return p.executable.linked
 }
 
-// reportedName is a variable's name as queries give it.
-func reportedName(v *shaders.Variable) string {
-	if v.Array {
-		return v.Name + "[0]"
+// uniformName is a uniform's name as queries give it. Up to GL 4.2 only uniforms get the subscript.
+func uniformName(u *shaders.Uniform) string {
+	if u.Array {
+		return u.Name + "[0]"
 	}
-	return v.Name
+	return u.Name
 }
 
-func attributeName(a *shaders.Attribute) string      { return reportedName(&a.Variable) }
-func uniformName(u *shaders.Uniform) string          { return reportedName(&u.Variable) }
+func attributeName(a *shaders.Attribute) string      { return a.Name }
 func blockName(b *shaders.Block) string              { return b.Name }
 func feedbackName(v *shaders.FeedbackVarying) string { return v.Name }
 

@@ -1,6 +1,8 @@
 package frontend
 
 import (
+	"fmt"
+
 	"github.com/glvk/glvk/backend/vulkan"
 	gl "github.com/glvk/glvk/glenum"
 	"github.com/glvk/glvk/shaders"
@@ -101,7 +103,7 @@ func (c *Context) variantOf(e *executable, wanted shaders.Variant) *vulkan.Progr
 }
 
 func (c *Context) addVariant(e *executable, key shaders.Variant, modules stageModules) *vulkan.Program {
-	gpu, err := c.gpu.NewProgram(describeProgram(e.linked, key, modules))
+	gpu, err := loadModules(c.gpu, e.linked, key, modules)
 	if err != nil {
 		c.failBackend(err)
 		return nil
@@ -115,7 +117,7 @@ func (c *Context) addVariant(e *executable, key shaders.Variant, modules stageMo
 
 // newGPUProgram compiles one variant of a built-in program.
 func newGPUProgram(gpu *vulkan.Device, linked *shaders.Program, variant shaders.Variant) (*vulkan.Program, error) {
-	return gpu.NewProgram(describeProgram(linked, variant, emitModules(linked, variant)))
+	return loadModules(gpu, linked, variant, emitModules(linked, variant))
 }
 
 func emitModules(linked *shaders.Program, variant shaders.Variant) (modules stageModules) {
@@ -132,12 +134,15 @@ var resourceKinds = [...]vulkan.ResourceKind{
 	shaders.StorageBuffer: vulkan.StorageBuffer,
 }
 
-func describeProgram(linked *shaders.Program, variant shaders.Variant, modules stageModules) *vulkan.ProgramDescription {
+func loadModules(gpu *vulkan.Device, linked *shaders.Program, variant shaders.Variant, modules stageModules) (*vulkan.Program, error) {
 	description := &vulkan.ProgramDescription{Mergeable: linked.Mergeable && variant.Feedback != shaders.FeedbackStorage}
 	for i := range linked.Stages {
 		layout := &linked.Stages[i]
 		if !layout.Present {
 			continue
+		}
+		if modules[i] == nil {
+			return nil, fmt.Errorf("the compiler could not translate the %v shader", shaders.Stage(i))
 		}
 		stage := vulkan.StageDescription{
 			SPIRV: modules[i], UniformSize: layout.BlockSize, Push: layout.PushOffset >= 0, PushOffset: max(0, layout.PushOffset),
@@ -150,7 +155,7 @@ func describeProgram(linked *shaders.Program, variant shaders.Variant, modules s
 		}
 		description.Stages[i] = stage
 	}
-	return description
+	return gpu.NewProgram(description)
 }
 
 func (c *Context) syncTextures(e *executable) {
