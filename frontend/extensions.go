@@ -39,6 +39,7 @@ var extensionTable = []struct {
 		OES_texture_float OES_texture_half_float OES_texture_half_float_linear OES_texture_npot
 		OES_vertex_array_object OES_vertex_half_float`},
 	{inES, floatImagesCan(vk.FormatFeatureSampledImageFilterLinear), `OES_texture_float_linear`},
+	{inES, func(caps *vk.Capabilities) bool { return caps.ClipDistance }, `APPLE_clip_distance`},
 	{inES3, floatImagesCan(vk.FormatFeatureColorAttachmentBlend), `EXT_float_blend`},
 	{inES3, nil, `
 		EXT_base_instance EXT_color_buffer_float EXT_color_buffer_half_float EXT_draw_buffers
