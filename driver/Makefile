@@ -2,7 +2,9 @@
 OUT ?= ../lib/glvk
 OBJ ?= $(OUT)/.objects
 GO ?= go
-GO_BUILD_FLAGS ?= -ldflags=-w
+# Packed relocations save a megabyte in every process. They need glibc 2.36; set PACK= for an older one.
+PACK ?= -Wl,-z,pack-relative-relocs
+GO_BUILD_FLAGS ?= -ldflags='-w -extldflags=$(PACK)'
 CFLAGS ?= -O2
 WARNINGS = -Wall -Wextra -Werror
 COMPILE = $(CC) -std=gnu2x -D_GNU_SOURCE -fPIC -fvisibility=hidden $(WARNINGS) $(CPPFLAGS) $(CFLAGS)
@@ -22,7 +24,7 @@ core: | $(OBJ)
 
 # Its threads and exit handlers outlive dlclose, so the library is never unloaded.
 $(OUT)/libEGL_glvk.so.0: $(OBJECTS)
-	$(CC) -shared -pthread -Wl,-z,nodelete,-z,defs,-soname,$(@F) $(LDFLAGS) -o $@ $^ -ldl
+	$(CC) -shared -pthread -Wl,-z,nodelete,-z,defs,-soname,$(@F) $(PACK) $(LDFLAGS) -o $@ $^ -ldl
 
 # One library serves both interfaces, so that a program which uses both has one driver.
 $(OUT)/libGLX_glvk.so.0: | $(OBJ)

@@ -88,11 +88,11 @@ static uint32_t index_at(const void *indices, size_t size, size_t i) {
 }
 
 bool capture_elements(struct stream *s, GLsizei count, GLenum type, const void **indices, GLsizei instances) {
-  enum { NULL_PAGE = 4096 };
   struct client_state *c = &s->context->client;
   size_t size = type == GL_UNSIGNED_BYTE ? 1 : type == GL_UNSIGNED_SHORT ? 2 : type == GL_UNSIGNED_INT ? 4 : 0;
   if (!(c->traits & GLVK_CLIENT_ARRAYS) || c->vertex_array || c->rewired || has_element_buffer(c)) return false;
-  if (!size || count <= 0 || instances <= 0 || count * size > MAX_CAPTURE || (uintptr_t)*indices < NULL_PAGE) return false;
+  if (!size || count <= 0 || instances <= 0 || count * size > MAX_CAPTURE) return false;
+  if ((uintptr_t)*indices < LOWEST_ADDRESS) return false;
 
   uint32_t arrays, lowest = UINT32_MAX, highest = 0;
   if (!arrays_to_copy(s, &arrays)) return false;

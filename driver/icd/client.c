@@ -73,7 +73,7 @@ static void point(struct client_state *c, GLuint index, uint32_t element_size, G
     // ES refuses client pointers in any but the default vertex array.
     if (client && (!(c->traits & GLVK_ES) || c->vertex_array >= TRACKED_VERTEX_ARRAYS)) c->named_client = true;
     if (client && c->vertex_array >= TRACKED_VERTEX_ARRAYS) c->client |= bit;
-  } else if (client && certain) {
+  } else if (client && certain && (uintptr_t)pointer >= LOWEST_ADDRESS) {
     struct client_array *array = &c->arrays[index];
     *array = (struct client_array){pointer, element_size, stride ? (uint32_t)stride : element_size, array->divisor};
     c->client |= bit;

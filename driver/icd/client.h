@@ -11,6 +11,9 @@ struct stream;
 
 enum { MAX_ARRAYS = 16, TRACKED_VERTEX_ARRAYS = 1 << 17, TRACKED_PROGRAMS = 64 };
 
+// A lower pointer is an offset whose buffer the program forgot to bind, which the core reports.
+enum { LOWEST_ADDRESS = 1 << 16 };
+
 struct client_array {
   const char *pointer;
   uint32_t size, stride, divisor;

@@ -999,7 +999,8 @@ static void entry_DeleteObjectARB(GLuint obj) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_DeleteObjectARB, 1, 0);
   command.arguments[0] = obj;
-  finish(stream, command, false);
+  stream_drain(stream);
+  track_program_change();
 }
 
 static void entry_DeleteProgram(GLuint program) {

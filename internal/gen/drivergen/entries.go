@@ -11,7 +11,7 @@ import (
 
 // waiting lists the calls that could be deferred and must not be: other threads and processes may rely
 // on their effect, or the sooner they start their background work the better.
-var waiting = []string{"Finish", "Flush", "CompileShader", "LinkProgram", "ProgramBinary", "DeleteProgram"}
+var waiting = []string{"Finish", "Flush", "CompileShader", "LinkProgram", "ProgramBinary", "DeleteProgram", "DeleteObjectARB"}
 
 // tracking holds the C statement with which a call keeps what the C side knows up to date. An empty one
 // stands for a call of track_ and the function's name, with the same arguments.
@@ -36,6 +36,7 @@ var tracking = map[string]string{
 
 	"UseProgram":  "client->program = program",
 	"LinkProgram": changesProgram, "ProgramBinary": changesProgram, "DeleteProgram": changesProgram,
+	"DeleteObjectARB": changesProgram,
 
 	"BeginTransformFeedback": "client->capturing = true", "ResumeTransformFeedback": "client->capturing = true",
 	"EndTransformFeedback": "client->capturing = false", "PauseTransformFeedback": "client->capturing = false",

@@ -244,6 +244,12 @@ static void bad_pointer_is_an_error(void) {
   begin();
   glGetIntegerv(GL_VIEWPORT, before_a_hole("", 0));
   EQUAL(glGetError(), GL_OUT_OF_MEMORY);
+  use_program(0);
+  glVertexAttribPointer(0, 2, GL_FLOAT, GL_FALSE, 0, (void *)8); // an offset, with no buffer
+  glEnableVertexAttribArray(0);
+  glDrawArrays(GL_TRIANGLES, 0, 3);
+  glDrawElements(GL_TRIANGLES, 3, GL_UNSIGNED_BYTE, (void *)8);
+  glGetError();
   check_drawing(GREEN);
 }
 
