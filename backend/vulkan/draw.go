@@ -49,9 +49,6 @@ func (d *Device) DrawIndexed(firstIndex, count uint32, vertexOffset int32, insta
 	d.draw(true, firstIndex, count, instances, vertexOffset)
 }
 
-// maxMergedCount keeps one draw's work, and its count, small.
-const maxMergedCount = 1 << 20
-
 func (d *Device) draw(indexed bool, first, count, instances uint32, vertexOffset int32) {
 	wanted := dirtyAll
 	if !indexed {
@@ -66,7 +63,7 @@ func (d *Device) draw(indexed bool, first, count, instances uint32, vertexOffset
 
 	// A draw that goes on where the last one stopped, between two primitives of a list, lengthens that.
 	if joinable && l.end == list.Size() && l.next == first && l.indexed == indexed && l.vertexOffset == vertexOffset {
-		if step := topologies[d.fixed.topology].listStep; step != 0 && l.count%step == 0 && max(l.count, count) < maxMergedCount {
+		if step := topologies[d.fixed.topology].listStep; step != 0 && l.count%step == 0 && int(l.count)+int(count) <= d.limits.merged {
 			list.ExtendDraw(l.start, count)
 			l.next, l.count = first+count, l.count+count
 			d.stats.MergedDraws++

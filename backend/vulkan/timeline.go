@@ -16,13 +16,16 @@ type Serial uint64
 type batchLimits struct {
 	// commands is bytes of commands, bytes is memory held, and changes counts draws with new fragment state.
 	commands, bytes, changes int
+	// merged is the most vertices that merging puts into one draw.
+	merged int
 }
 
 var (
 	// A GPU pays for each pass that a submission cuts in two.
-	usualBatches = batchLimits{commands: 256 << 10, bytes: 16 << 20, changes: math.MaxInt}
-	// lavapipe hardly does, and is faster when its working set stays in the CPU's caches.
-	smallBatches = batchLimits{commands: 16 << 10, bytes: 2 << 20, changes: 32}
+	usualBatches = batchLimits{commands: 256 << 10, bytes: 16 << 20, changes: math.MaxInt, merged: 1 << 20}
+	// lavapipe hardly does, and is faster when its working set stays in the CPU's caches. It also sends
+	// a whole draw down its slow path if one vertex is clipped.
+	smallBatches = batchLimits{commands: 16 << 10, bytes: 2 << 20, changes: 32, merged: 96}
 )
 
 const (
