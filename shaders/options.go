@@ -17,6 +17,8 @@ type Options struct {
 	Extensions []string
 	// Limits gives the gl_Max constants. The zero value means [DefaultLimits].
 	Limits Limits
+	// Cache, if set, keeps the results for large shaders and their programs.
+	Cache Cache
 }
 
 // LinkOptions holds the program state that GL applies at link time. A nil
@@ -112,8 +114,8 @@ type Variant struct {
 	DepthZeroToOne bool
 	// PointCoordLowerLeft puts gl_PointCoord's origin at the lower left.
 	PointCoordLowerLeft bool
-	// Points says that the draw makes points, for which Vulkan needs a size.
-	// A geometry shader's own output primitive overrides it.
+	// Points says that points are rasterized, for which Vulkan needs a size.
+	// A geometry shader that outputs points implies it.
 	Points bool
 	// FixedPointSize takes the size from [Hidden.PointSize], not gl_PointSize.
 	FixedPointSize bool

@@ -1,6 +1,10 @@
 package shaders
 
 import (
+	"maps"
+	"slices"
+	"sync"
+
 	"github.com/glvk/glvk/glenum"
 	"github.com/glvk/glvk/shaders/internal/diag"
 	"github.com/glvk/glvk/shaders/internal/emit"
@@ -43,37 +47,66 @@ type Program struct {
 	// FlatVaryings says that the provoking vertex matters to the fragment shader.
 	FlatVaryings bool
 
-	linked *link.Program
+	// linked runs the linker on first use, which never comes if the cache has every module.
+	linked func() linkage
+	entry  cacheEntry
 	// matters has the parts of a variant set that the program depends on.
 	matters Variant
+}
+
+type linkage struct {
+	program *link.Program
+	ok      bool
+	log     string
 }
 
 // Link joins compiled shaders into a program. Desktop programs may have
 // several shaders in a stage.
 func Link(shaders []*Shader, options *LinkOptions) *Program {
-	p := &Program{}
-	ok, text := run(func(log *diag.Log) {
-		units := make([]*ir.Unit, len(shaders))
-		for i, s := range shaders {
-			if s == nil || !s.OK || s.unit == nil {
-				log.Fail(diag.NoPos, "a shader of the program has not been compiled successfully")
-			}
-			units[i] = s.unit
-		}
-		p.linked = link.Link(units, options.internal(), log)
-		p.reflect()
-	})
-	if !ok {
-		p = &Program{}
+	if slices.ContainsFunc(shaders, func(s *Shader) bool { return s == nil || !s.OK || s.compiled == nil }) {
+		return &Program{Log: "ERROR: a shader of the program has not been compiled successfully\n"}
 	}
-	p.OK, p.Log = ok, text
+	// The linker may run after the caller has changed these.
+	shaders, options = slices.Clone(shaders), options.clone()
+	linked := sync.OnceValue(func() linkage { return linkShaders(shaders, options) })
+	entry := programEntry(shaders, options)
+
+	p := &Program{linked: linked, entry: entry}
+	if entry.load(&cachedProgram{p, &p.matters}) {
+		return p
+	}
+	l := linked()
+	if !l.ok {
+		return &Program{Log: l.log}
+	}
+	p = &Program{OK: true, Log: l.log, linked: linked, entry: entry}
+	if ok, text := run(func(*diag.Log) { p.reflect(l.program) }); !ok {
+		return &Program{Log: text}
+	}
+	entry.store(cachedProgram{p, &p.matters})
 	return p
 }
 
-func (o *LinkOptions) internal() *link.Options {
-	if o == nil {
-		o = &LinkOptions{}
+func linkShaders(shaders []*Shader, options *LinkOptions) (l linkage) {
+	units := make([]*ir.Unit, len(shaders))
+	for i, s := range shaders {
+		units[i] = s.compiled().unit
 	}
+	l.ok, l.log = run(func(log *diag.Log) { l.program = link.Link(units, options.internal(), log) })
+	return l
+}
+
+func (o *LinkOptions) clone() *LinkOptions {
+	if o == nil {
+		return &LinkOptions{}
+	}
+	c := *o
+	c.AttributeLocations, c.OutputLocations = maps.Clone(o.AttributeLocations), maps.Clone(o.OutputLocations)
+	c.FeedbackVaryings = slices.Clone(o.FeedbackVaryings)
+	return &c
+}
+
+func (o *LinkOptions) internal() *link.Options {
 	return &link.Options{
 		AttributeLocations: o.AttributeLocations,
 		OutputLocation: func(name string) (location, index int, bound bool) {
@@ -91,21 +124,31 @@ func (p *Program) SPIRV(stage Stage, variant Variant) (module []uint32) {
 	if stage >= StageCount || !p.Stages[stage].Present {
 		return nil
 	}
-	attachments := make([]types.Base, len(variant.Attachments))
-	for i, kind := range variant.Attachments {
+	var entry cacheEntry
+	if p.entry.cache != nil {
+		entry = newEntry(p.entry.cache, p.entry.key, stage, variant)
+	}
+	if module = entry.loadModule(); module == nil {
+		run(func(*diag.Log) { module = emit.Emit(p.linked().program, language.Stage(stage), variant.internal()) })
+		entry.storeModule(module)
+	}
+	return module
+}
+
+func (v Variant) internal() *emit.Variant {
+	attachments := make([]types.Base, len(v.Attachments))
+	for i, kind := range v.Attachments {
 		if kind >= Float && kind <= Uint {
 			attachments[i] = [...]types.Base{Float: types.Float, Int: types.Int, Uint: types.Uint}[kind]
 		}
 	}
-	state := &emit.Variant{
-		DepthZeroToOne: variant.DepthZeroToOne, PointCoordLowerLeft: variant.PointCoordLowerLeft,
-		Points: variant.Points, FixedPointSize: variant.FixedPointSize,
-		SingleLayer: variant.SingleLayer, DualSource: variant.DualSource, ClipDistances: variant.ClipDistances,
-		FeedbackExtension: variant.Feedback == FeedbackExtension, FeedbackStorage: variant.Feedback == FeedbackStorage,
+	return &emit.Variant{
+		DepthZeroToOne: v.DepthZeroToOne, PointCoordLowerLeft: v.PointCoordLowerLeft,
+		Points: v.Points, FixedPointSize: v.FixedPointSize,
+		SingleLayer: v.SingleLayer, DualSource: v.DualSource, ClipDistances: v.ClipDistances,
+		FeedbackExtension: v.Feedback == FeedbackExtension, FeedbackStorage: v.Feedback == FeedbackStorage,
 		Attachments: attachments,
 	}
-	run(func(*diag.Log) { module = emit.Emit(p.linked, language.Stage(stage), state) })
-	return module
 }
 
 // Canonical clears the parts of a variant that make no difference to the

@@ -11,8 +11,7 @@ import (
 )
 
 // reflect fills in the program's public description from the linker's.
-func (p *Program) reflect() {
-	l := p.linked
+func (p *Program) reflect(l *link.Program) {
 	p.ES, p.FeedbackStrides = l.ES, slices.Clone(l.FeedbackStrides)
 	for _, g := range l.Attributes {
 		p.Attributes = append(p.Attributes, Attribute{describe(g.Name, g.Type), g.Location})
@@ -23,7 +22,7 @@ func (p *Program) reflect() {
 	for _, c := range l.Captures {
 		p.Feedback = append(p.Feedback, FeedbackVarying{describe(c.Name, c.Type), c.Buffer, c.Offset})
 	}
-	p.reflectUniforms()
+	p.reflectUniforms(l)
 
 	last := l.LastVertexStage()
 	p.matters.FixedPointSize = !p.ES && last.Written("gl_PointSize") != nil
@@ -36,11 +35,11 @@ func (p *Program) reflect() {
 		p.Geometry = &GeometryLayout{primitives[l.Geometry.Input], primitives[l.Geometry.Output], l.Geometry.MaxVertices}
 	}
 	if fragment := l.Stages[Fragment]; fragment != nil {
-		p.reflectFragment(fragment)
+		p.reflectFragment(fragment, l.Colors)
 	}
 }
 
-func (p *Program) reflectFragment(s *link.Stage) {
+func (p *Program) reflectFragment(s *link.Stage, colors []link.Color) {
 	p.matters.PointCoordLowerLeft = s.Reads("gl_PointCoord")
 	p.Mergeable = p.Mergeable && !s.Reads("gl_PrimitiveID")
 	p.FlatVaryings = slices.ContainsFunc(s.In, func(slot *link.Slot) bool { return slot.Consumer != nil && slot.Consumer.Interpolation == ir.Flat })
@@ -49,7 +48,7 @@ func (p *Program) reflectFragment(s *link.Stage) {
 			p.Outputs = append(p.Outputs, Output{describe(g.Name, g.Type), OutputLocation{g.Location, g.Index}})
 		}
 	}
-	for _, color := range p.linked.Colors {
+	for _, color := range colors {
 		p.OutputMask |= 1 << color.Location
 		p.DualSource = p.DualSource || color.Index == 1
 	}

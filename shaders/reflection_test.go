@@ -110,6 +110,9 @@ func TestOutputs(t *testing.T) {
 	p := s.build(t, &shaders.LinkOptions{OutputLocations: map[string]shaders.OutputLocation{"a": {Location: 1}}})
 	expectEqual(t, "locations and mask", []int{p.Outputs[0].Location, p.Outputs[1].Location, int(p.OutputMask)}, []int{1, 2, 0b1110})
 
+	p = sources{essl3 + empty, "#version 300 es\n#extension GL_EXT_blend_func_extended : require\nout lowp vec4 a, b;" + empty}.build(t, nil)
+	expectEqual(t, "location that ESSL left open", p.Outputs[1].Location, 1)
+
 	p = sources{glsl330 + empty, glsl330 + "out vec4 a; layout(location = 0, index = 1) out vec4 b; void main() { a = b = vec4(1); }"}.build(t, nil)
 	dual := drawn
 	dual.DualSource = true

@@ -2,6 +2,7 @@ package shaders
 
 import (
 	"fmt"
+	"sync"
 
 	"github.com/glvk/glvk/shaders/internal/check"
 	"github.com/glvk/glvk/shaders/internal/diag"
@@ -39,21 +40,48 @@ type Shader struct {
 	OK  bool
 	Log string
 
+	source  string
+	context language.Context
+	cache   Cache
+	// compiled runs the compiler on first use, which never comes if the cache has every result.
+	compiled func() compilation
+}
+
+type compilation struct {
 	unit *ir.Unit
+	ok   bool
+	log  string
 }
 
 // Compile checks one shader.
 func Compile(stage Stage, source string, options *Options) *Shader {
-	s := &Shader{Stage: stage}
-	s.OK, s.Log = run(func(log *diag.Log) {
-		if stage >= StageCount {
-			log.Fail(diag.NoPos, "there is no %v", stage)
-		}
-		dialect := &language.Dialect{Context: options.context(), Stage: language.Stage(stage)}
-		tokens := preprocess.Run(source, dialect, log)
-		s.unit = check.Check(parser.Parse(tokens, dialect, log), dialect, log)
-	})
+	s := &Shader{Stage: stage, source: source, context: options.context()}
+	s.compiled = sync.OnceValue(s.compile)
+	var entry cacheEntry
+	if options != nil && options.Cache != nil && len(source) >= minCachedBytes {
+		s.cache = options.Cache
+		entry = newEntry(s.cache, s.digest())
+	}
+	// Only success is kept, so the log is all there is to keep.
+	if s.OK = entry.load(&s.Log); s.OK {
+		return s
+	}
+	if s.OK, s.Log = s.compiled().ok, s.compiled().log; s.OK {
+		entry.store(s.Log)
+	}
 	return s
+}
+
+func (s *Shader) compile() (c compilation) {
+	c.ok, c.log = run(func(log *diag.Log) {
+		if s.Stage >= StageCount {
+			log.Fail(diag.NoPos, "there is no %v", s.Stage)
+		}
+		dialect := &language.Dialect{Context: s.context, Stage: language.Stage(s.Stage)}
+		tokens := preprocess.Run(s.source, dialect, log)
+		c.unit = check.Check(parser.Parse(tokens, dialect, log), dialect, log)
+	})
+	return c
 }
 
 // internalError starts the log of a fault in the compiler itself.

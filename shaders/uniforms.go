@@ -57,17 +57,17 @@ type samplerKey struct {
 	ordinal int
 }
 
-func (p *Program) reflectUniforms() {
+func (p *Program) reflectUniforms(linked *link.Program) {
 	samplers, blocks := map[samplerKey]Resource{}, map[link.BlockInstance]int{}
-	for _, g := range p.linked.Uniforms {
+	for _, g := range linked.Uniforms {
 		if g.Active != [StageCount]bool{} && !g.IsBuiltin() {
 			leaf{name: g.Name, t: g.Type}.each(link.DefaultLayout, func(l leaf) { p.addUniform(g, l, samplers) })
 		}
 	}
-	for _, b := range p.linked.Blocks {
+	for _, b := range linked.Blocks {
 		p.addBlock(b, blocks)
 	}
-	for i, s := range p.linked.Stages {
+	for i, s := range linked.Stages {
 		p.Stages[i] = stageLayout(s, samplers, blocks)
 	}
 }

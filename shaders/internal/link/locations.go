@@ -162,8 +162,9 @@ func (l *linker) placeColors() {
 	if len(byIndex[1]) > 0 {
 		limit = l.limits.MaxDualSourceDrawBuffers
 	}
+	mustLocate := l.ES && s.Units[0].Dialect.Enabled&language.EXTBlendFuncExtended == 0
 	for _, outputs := range byIndex {
-		if l.ES && len(outputs) > 1 && slices.ContainsFunc(outputs, func(g *Global) bool { return g.Location < 0 }) {
+		if mustLocate && len(outputs) > 1 && slices.ContainsFunc(outputs, func(g *Global) bool { return g.Location < 0 }) {
 			l.fail("a shader with several outputs must give each a location")
 		}
 		l.placeAll("output", outputs, limit, false)

@@ -1,0 +1,95 @@
+package shaders
+
+import (
+	"crypto/sha256"
+	"encoding/binary"
+	"encoding/json"
+	"fmt"
+	"slices"
+)
+
+// Cache keeps results from one run to the next. It may lose any of them, but
+// must return a value unchanged and only to the build that stored it. Its
+// methods are called on any goroutine.
+type Cache interface {
+	// CacheLoad returns the value that was stored under a key, or nil.
+	CacheLoad(key []byte) []byte
+	CacheStore(key, value []byte)
+}
+
+// minCachedBytes is the size of source from which reading results beats computing them.
+const minCachedBytes = 8 << 10
+
+// cacheEntry names a result by a hash of all that it depends on.
+type cacheEntry struct {
+	// cache is nil if the result is not worth keeping, or there is nowhere to keep it.
+	cache Cache
+	key   [sha256.Size]byte
+}
+
+// newEntry hashes Go's notation of the inputs, which quotes strings and sorts maps.
+func newEntry(cache Cache, inputs ...any) cacheEntry {
+	return cacheEntry{cache, sha256.Sum256(fmt.Appendf(nil, "%#v", inputs))}
+}
+
+// load fills value and reports whether the entry exists.
+func (e cacheEntry) load(value any) bool {
+	return e.cache != nil && json.Unmarshal(e.cache.CacheLoad(e.key[:]), value) == nil
+}
+
+func (e cacheEntry) store(value any) {
+	if e.cache == nil {
+		return
+	}
+	if data, err := json.Marshal(value); err == nil {
+		e.cache.CacheStore(e.key[:], data)
+	}
+}
+
+func (e cacheEntry) loadModule() []uint32 {
+	if e.cache == nil {
+		return nil
+	}
+	data := e.cache.CacheLoad(e.key[:])
+	if len(data) == 0 || len(data)%4 != 0 {
+		return nil
+	}
+	module := make([]uint32, len(data)/4)
+	for i := range module {
+		module[i] = binary.LittleEndian.Uint32(data[4*i:])
+	}
+	return module
+}
+
+func (e cacheEntry) storeModule(module []uint32) {
+	if e.cache == nil || module == nil {
+		return
+	}
+	if data, err := binary.Append(nil, binary.LittleEndian, module); err == nil {
+		e.cache.CacheStore(e.key[:], data)
+	}
+}
+
+// digest stands for all that a shader is compiled from.
+func (s *Shader) digest() string {
+	return fmt.Sprintf("%v %v %x", s.Stage, s.context, sha256.Sum256([]byte(s.source)))
+}
+
+// programEntry is empty unless some shader is worth caching.
+func programEntry(shaders []*Shader, options *LinkOptions) cacheEntry {
+	i := slices.IndexFunc(shaders, func(s *Shader) bool { return s.cache != nil })
+	if i < 0 {
+		return cacheEntry{}
+	}
+	digests := make([]string, len(shaders))
+	for i, s := range shaders {
+		digests[i] = s.digest()
+	}
+	return newEntry(shaders[i].cache, digests, *options)
+}
+
+// cachedProgram is a linked program as the cache holds it.
+type cachedProgram struct {
+	*Program
+	Matters *Variant
+}
