@@ -31,6 +31,8 @@ type Config struct {
 	SRGB bool
 	// Debug starts the context with KHR_debug's output on.
 	Debug bool
+	// HalfPrecision does the mediump arithmetic of ES fragment shaders in 16 bits, not 32, where the device can.
+	HalfPrecision bool
 	// Share, if set, is a context whose buffers, textures and programs the new one shares.
 	Share *Context
 }
@@ -71,7 +73,7 @@ func NewContext(config Config) (*Context, error) {
 // NewContext makes a context, or says why the device cannot.
 func (d *Device) NewContext(config Config) (*Context, error) {
 	c := &Context{}
-	coreConfig := frontend.Config{API: config.API, Debug: config.Debug}
+	coreConfig := frontend.Config{API: config.API, Debug: config.Debug, HalfPrecision: config.HalfPrecision}
 	if config.Share != nil {
 		coreConfig.Share, c.implied = config.Share.Context, config.Share.implied
 	}

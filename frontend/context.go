@@ -51,6 +51,9 @@ type Config struct {
 	ForwardCompatible, RobustAccess bool
 	// LoseOnReset selects the reset notification strategy GL_LOSE_CONTEXT_ON_RESET.
 	LoseOnReset bool
+	// HalfPrecision does the mediump and lowp arithmetic of ES fragment shaders in 16 bits where the device
+	// can, as Mesa and mobile GPUs do. Without it, all arithmetic has 32 bits.
+	HalfPrecision bool
 }
 
 // Context is one GL context. It draws to nothing until it has surfaces or a framebuffer object.
@@ -130,6 +133,7 @@ func (d *Device) NewContext(config Config) (*Context, error) {
 		shared, config.Share = other.shared, nil
 	}
 	shared.contexts++
+	config.HalfPrecision = config.HalfPrecision && d.caps.Float16 && config.API.isES()
 	c := &Context{dirty: dirtyAll, api: config.API, device: d, gpu: d.gpu, caps: d.caps, shared: shared, config: config}
 	c.extensions = offeredExtensions(c.api, c.caps)
 	c.initVertexState()

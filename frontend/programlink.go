@@ -69,6 +69,7 @@ func (c *Context) startLink(p *program, input linkInput) {
 		FeedbackVaryings:   input.feedbackVaryings,
 		FeedbackSeparate:   input.feedbackSeparate,
 		EmulateFeedback:    !c.caps.TransformFeedback,
+		HalfPrecision:      c.config.HalfPrecision,
 		PushConstantBytes:  min(int(c.caps.Limits.MaxPushConstantsSize), maxPushBytes),
 		Limits:             c.limits.shaders,
 	}

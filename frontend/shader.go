@@ -184,6 +184,9 @@ func (c *Context) GetShaderPrecisionFormat(shadertype, precisiontype Enum) (limi
 	}
 	switch precisiontype {
 	case gl.LOW_FLOAT, gl.MEDIUM_FLOAT, gl.HIGH_FLOAT:
+		if precisiontype != gl.HIGH_FLOAT && shadertype == gl.FRAGMENT_SHADER && c.config.HalfPrecision {
+			return [2]int32{15, 15}, 10, true
+		}
 		return [2]int32{127, 127}, 23, true
 	case gl.LOW_INT, gl.MEDIUM_INT, gl.HIGH_INT:
 		return [2]int32{31, 30}, 0, true

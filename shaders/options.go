@@ -35,6 +35,9 @@ type LinkOptions struct {
 	// EmulateFeedback reserves the storage buffers and hidden values that
 	// [FeedbackStorage] needs.
 	EmulateFeedback bool
+	// HalfPrecision does the mediump and lowp arithmetic of ESSL fragment
+	// shaders in 16 bits, which needs the feature shaderFloat16.
+	HalfPrecision bool
 	// PushConstantBytes is the room for default blocks in push constants.
 	PushConstantBytes int
 	// Limits bounds the program's resources. The zero value means [DefaultLimits].

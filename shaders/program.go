@@ -114,7 +114,7 @@ func (o *LinkOptions) internal() *link.Options {
 			return at.Location, at.Index, bound
 		},
 		FeedbackVaryings: o.FeedbackVaryings, FeedbackSeparate: o.FeedbackSeparate, EmulateFeedback: o.EmulateFeedback,
-		PushConstantBytes: o.PushConstantBytes, Limits: o.Limits.resolved(),
+		HalfPrecision: o.HalfPrecision, PushConstantBytes: o.PushConstantBytes, Limits: o.Limits.resolved(),
 	}
 }
 

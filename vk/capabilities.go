@@ -14,6 +14,7 @@ type Capabilities struct {
 	// Shaders.
 	GeometryShader    bool
 	GeometryPointSize bool // a geometry shader may write the point size
+	Float16           bool
 	Float64           bool
 	ClipDistance      bool
 	VertexStores      bool // a vertex shader may write to storage buffers

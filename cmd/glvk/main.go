@@ -64,6 +64,7 @@ Environment:
   GLVK_DEVICE   the device to use: its index or part of its name, as in 'glvk info'
   GLVK_DISABLE  capabilities to turn off, separated by commas, or 'all'
   GLVK_LOG      debug, info, warn (the default), error or off
+  GLVK_MEDIUMP  16 gives mediump arithmetic 16 bits under run, as replay does by default
   GLVK_CACHE    the folder of the shader and pipeline cache, or 'off'
 
 Exit status:

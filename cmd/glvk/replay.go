@@ -54,6 +54,7 @@ The exit status is 3 if calls were unsupported or draws were lost, and 4 if --co
 	flags.Float64Var(&options.PSNR, "psnr", 40, "with --compare, the least PSNR in `dB` that passes; inf asks for equal pixels")
 	flags.StringVar(&options.Diffs, "diffs", "glvk-diffs", "with --compare, write pictures of the differences to `DIR`")
 	flags.Var(&options.Size, "size", "the window's size, in place of the one inferred from viewports")
+	flags.IntVar(&options.Mediump, "mediump", 16, "do ES mediump arithmetic in 16 `BITS`, as Mesa does, or in 32")
 	flags.IntVar(&options.Loop, "loop", 1, "play the trace `N` times; 0 plays it until it is stopped")
 	flags.BoolVar(&options.Bench, "bench", false, "print frame-time percentiles, and do not wait for the display")
 	flags.BoolVar(&asJSON, "json", false, "print the result as JSON")

@@ -78,7 +78,7 @@ func (p *player) createContext(call *trace.Call, handle uint64, share trace.Valu
 		return
 	}
 	c := &context{users: 1, group: &shareGroup{syncs: map[uint64]frontend.Sync{}}}
-	config := frontend.Config{API: api}
+	config := frontend.Config{API: api, HalfPrecision: !p.options.FullPrecision}
 	if other := p.contexts[share.Uint()]; other != nil {
 		c.group, config.Share = other.group, other.gl
 	}

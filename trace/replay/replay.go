@@ -27,6 +27,9 @@ var ErrStop = errors.New("stop the replay")
 type Options struct {
 	// Size, if not zero, is the size of every window, in place of the one inferred from viewports.
 	Size image.Point
+	// FullPrecision does mediump arithmetic in 32 bits. Otherwise it has 16 where the device can do that, as
+	// under Mesa's drivers, and some shaders then draw quite another picture.
+	FullPrecision bool
 	// NewContext is told of each context before its first call.
 	NewContext func(*frontend.Context)
 	// BeforeCall runs before each GL call that is replayed on a context.

@@ -124,6 +124,20 @@ func TestTruncatedTraceReplaysItsWholeCalls(t *testing.T) {
 	}
 }
 
+// 2049 is the least integer that a 16-bit float cannot hold.
+func TestPrecision(t *testing.T) {
+	w := start()
+	w.Program(program, plainVertex, "precision mediump float; uniform float n; void main() { gl_FragColor = vec4(mod(n, 2.0), 1, 0, 1); }", "position")
+	w.Returning(0, "glGetUniformLocation", program, "n")
+	w.Call("glUniform1f", 0, float32(2049))
+	drawCover(w)
+	w.Swap()
+	half, _ := play(t, gputest.Lavapipe, w.Bytes(), replay.Options{})
+	full, _ := play(t, gputest.Lavapipe, w.Bytes(), replay.Options{FullPrecision: true})
+	fallback, _ := play(t, gputest.Fallbacks, w.Bytes(), replay.Options{})
+	expectColors(t, slices.Concat(half, full, fallback), green, yellow, yellow)
+}
+
 func TestHooks(t *testing.T) {
 	w := start()
 	clearTo(w, red)

@@ -3,6 +3,7 @@ package session
 import (
 	"errors"
 	"fmt"
+	"os"
 
 	"golang.org/x/sys/unix"
 
@@ -100,6 +101,7 @@ func (c *Call) NewContext(request Request) (*Context, error) {
 	config := frontend.Config{
 		API: api, Debug: request.Debug, ForwardCompatible: request.ForwardCompatible,
 		RobustAccess: request.RobustAccess, LoseOnReset: request.LoseOnReset,
+		HalfPrecision: os.Getenv("GLVK_MEDIUMP") == "16",
 	}
 	if share := request.Share; share != nil {
 		if share.LoseOnReset != request.LoseOnReset {

@@ -43,6 +43,9 @@ type emitter struct {
 	// tables holds the variables that let constants be indexed, by constant.
 	tables map[id]id
 
+	// precisions remembers those of expressions. It is nil where all is done in 32 bits.
+	precisions map[*ir.Expr]types.Precision
+
 	defaultBlock id
 	buffers      map[link.BlockInstance]id
 	samplers     []id
@@ -63,6 +66,9 @@ func Emit(program *link.Program, kind language.Stage, variant *Variant) []uint32
 		types: map[*types.Type]id{}, laidOut: map[laidOutType]id{}, globals: map[*link.Global]place{},
 		builtins: map[uint32]id{}, aggregates: map[aggregateKey]id{}, tables: map[id]id{}, buffers: map[link.BlockInstance]id{},
 		samplers: make([]id, len(stage.Samplers)), instances: map[instanceKey]*instance{},
+	}
+	if program.HalfPrecision && program.ES && kind == language.Fragment {
+		e.precisions = map[*ir.Expr]types.Precision{}
 	}
 	model := e.declareModes()
 	e.entryPoint()

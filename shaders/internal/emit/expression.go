@@ -11,6 +11,9 @@ import (
 
 // value emits an expression. The result of a void one means nothing.
 func (e *emitter) value(x *ir.Expr) id {
+	if x.Op != ir.Assign && e.inHalves(x) {
+		x = converted(e.halved(x), x.Type)
+	}
 	switch x.Op {
 	case ir.Const:
 		if x.Type.IsAggregate() {
@@ -64,7 +67,12 @@ func (e *emitter) assign(x *ir.Expr) id {
 		return source.id
 	}
 	old := e.load(target)
-	updated := e.binary(x.Operator, x.Type, operand{old, x.Type}, source)
+	var updated id
+	if e.inHalves(x) {
+		updated = e.halfBinary(x.Operator, operand{old, x.Type}, source)
+	} else {
+		updated = e.binary(x.Operator, x.Type, operand{old, x.Type}, source)
+	}
 	if e.store(target, updated); x.Op == ir.PostAssign {
 		return old
 	}

@@ -39,6 +39,9 @@ func (e *emitter) declareType(t *types.Type) id {
 		return m.Type(spirv.OpTypeInt, 32, 0)
 	case types.Float:
 		return m.Type(spirv.OpTypeFloat, 32)
+	case types.Half:
+		m.Require(spirv.CapabilityFloat16)
+		return m.Type(spirv.OpTypeFloat, 16)
 	case types.Double:
 		m.Require(spirv.CapabilityFloat64)
 		return m.Type(spirv.OpTypeFloat, 64)

@@ -18,13 +18,16 @@ type Options struct {
 	OutputLocation                    func(name string) (location, index int, bound bool)
 	FeedbackVaryings                  []string
 	FeedbackSeparate, EmulateFeedback bool
+	HalfPrecision                     bool
 	PushConstantBytes                 int
 	Limits                            language.Limits
 }
 
 // Program is a linked program. Nothing changes it once Link has returned.
 type Program struct {
-	ES bool
+	// HalfPrecision asks the emitter for mediump arithmetic in 16 bits.
+	HalfPrecision bool
+	ES            bool
 	// Stages is nil where the program has no such stage.
 	Stages [language.StageCount]*Stage
 	// Globals maps each shader's declaration to the variable that it became.
@@ -124,7 +127,7 @@ type linker struct {
 // Link links one or more shaders. It fails through the log.
 func Link(units []*ir.Unit, options *Options, log *diag.Log) *Program {
 	l := &linker{
-		Program: &Program{Globals: map[*ir.Variable]*Global{}},
+		Program: &Program{HalfPrecision: options.HalfPrecision, Globals: map[*ir.Variable]*Global{}},
 		log:     log, options: options, limits: &options.Limits, merged: map[globalKey]*Global{},
 	}
 	l.groupByStage(units)

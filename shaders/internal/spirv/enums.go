@@ -163,6 +163,7 @@ const (
 const (
 	CapabilityShader            = 1
 	CapabilityGeometry          = 2
+	CapabilityFloat16           = 9
 	CapabilityFloat64           = 10
 	CapabilityGeometryPointSize = 24
 	CapabilityClipDistance      = 32

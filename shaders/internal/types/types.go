@@ -17,13 +17,13 @@ const (
 	Uint
 	Float
 	Double
+	Half // no shader can name it: the emitter computes in it
 	Sampler
 	Struct
 	Array
 )
 
-// Precision is a precision qualifier. It takes part in matching, but all
-// arithmetic is done at full precision.
+// Precision is a precision qualifier.
 type Precision uint8
 
 // The precisions.
@@ -63,10 +63,10 @@ type Field struct {
 	Precision Precision
 }
 
-var numerics = func() (table [Double + 1][5][5]*Type) {
-	names := [...]string{Bool: "bool", Int: "int", Uint: "uint", Float: "float", Double: "double"}
-	prefixes := [...]string{Bool: "b", Int: "i", Uint: "u", Float: "", Double: "d"}
-	for base := Bool; base <= Double; base++ {
+var numerics = func() (table [Half + 1][5][5]*Type) {
+	names := [...]string{Bool: "bool", Int: "int", Uint: "uint", Float: "float", Double: "double", Half: "half"}
+	prefixes := [...]string{Bool: "b", Int: "i", Uint: "u", Float: "", Double: "d", Half: "h"}
+	for base := Bool; base <= Half; base++ {
 		for columns := 1; columns <= 4; columns++ {
 			for rows := 1; rows <= 4; rows++ {
 				name := names[base]
@@ -127,7 +127,7 @@ func NewStruct(name string, fields []Field) *Type {
 
 var named = func() map[string]*Type {
 	byName := map[string]*Type{"void": VoidType}
-	for _, byColumns := range numerics {
+	for _, byColumns := range numerics[:Half] {
 		for _, byRows := range byColumns {
 			for _, t := range byRows {
 				if t == nil {

@@ -24,6 +24,8 @@ type Options struct {
 	Frames Frames
 	At     Calls
 	Size   Size
+	// Mediump is the bits of mediump arithmetic.
+	Mediump int
 	// Loop is how often to play the trace; 0 is without end.
 	Loop            int
 	Bench, Validate bool
@@ -36,6 +38,8 @@ func (o *Options) Check() error {
 	switch {
 	case o.Loop < 0:
 		return errors.New("--loop cannot be negative")
+	case o.Mediump != 16 && o.Mediump != 32:
+		return errors.New("--mediump must be 16 or 32")
 	case math.IsNaN(o.PSNR):
 		return errors.New("--psnr must be a number")
 	case len(o.At) > 0 && !o.wantsPictures():

@@ -80,7 +80,9 @@ func (s *session) loop(reader *trace.Reader, result *Result) error {
 	}()
 	for pass := 1; ; pass++ {
 		s.timer.restart()
-		report, err := replay.Run(reader, s.device, replay.Options{Size: image.Point(s.Size), AfterCall: s.afterCall, EndFrame: s.endFrame})
+		report, err := replay.Run(reader, s.device, replay.Options{
+			Size: image.Point(s.Size), FullPrecision: s.Mediump == 32, AfterCall: s.afterCall, EndFrame: s.endFrame,
+		})
 		result.add(report, pass == 1)
 		if s.pictures != nil {
 			result.Snapshots, result.Comparison = s.pictures.written, s.pictures.comparison
