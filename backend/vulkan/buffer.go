@@ -18,7 +18,7 @@ type Buffer struct {
 }
 
 // spareLifetime is the number of submissions after which a spare that was not needed is freed.
-const spareLifetime = 64
+const spareLifetime = 256
 
 // maxTransferBytes is the most that one step of a long write or read stages.
 const maxTransferBytes = 16 << 20

@@ -34,10 +34,10 @@ type rule struct {
 
 // tuning holds the capabilities that only the backend reads.
 type tuning struct {
-	multiDraw, mergeDraws, submitThread, asyncPipelines bool
-	vertexFormats, imageFormats, depth24, limits        bool
-	presentByCopy                                       bool
-	smallBatches                                        bool
+	dynamicBlend, multiDraw, mergeDraws, submitThread, asyncPipelines bool
+	vertexFormats, imageFormats, depth24, limits                      bool
+	presentByCopy                                                     bool
+	smallBatches                                                      bool
 }
 
 // Features that are on wherever they exist, and that nothing needs a fallback for.
@@ -56,12 +56,15 @@ func rules(p *native.Physical, c *vk.Capabilities, t *tuning) []rule {
 		{name: "list-restart", flag: &c.ListRestart, extension: "primitive_topology_list_restart", features: "primitiveTopologyListRestart", fallback: "restart indices are removed from lists"},
 		{name: "provoking-vertex", flag: &c.ProvokingVertexLast, extension: "provoking_vertex", features: "provokingVertexLast", fallback: "indices are reordered"},
 		{name: "dynamic-vertex-input", flag: &c.DynamicVertexInput, extension: "vertex_input_dynamic_state", features: "vertexInputDynamicState", fallback: "each vertex layout has its own pipeline"},
+		{name: "dynamic-blend", flag: &t.dynamicBlend, extension: "extended_dynamic_state3", fallback: "each blend state has its own pipeline",
+			features: "extendedDynamicState3ColorBlendEnable extendedDynamicState3ColorBlendEquation extendedDynamicState3ColorWriteMask"},
 		{name: "multi-draw", flag: &t.multiDraw, extension: "multi_draw", features: "multiDraw", fallback: "one command for each draw"},
 		{name: "transform-feedback", flag: &c.TransformFeedback, extension: "transform_feedback", features: "transformFeedback", missing: !p.FeedbackFits, fallback: "the vertex shader writes to storage buffers"},
 		{name: "primitives-generated", flag: &c.PrimitivesGeneratedQuery, extension: "primitives_generated_query", features: "primitivesGeneratedQuery primitivesGeneratedQueryWithRasterizerDiscard", fallback: "primitives are counted on the CPU"},
 		{name: "bresenham-lines", flag: &c.BresenhamLines, extension: "line_rasterization", features: "bresenhamLines", fallback: "lines follow the device's own rule"},
 		{name: "custom-border", flag: &c.CustomBorderColor, extension: "custom_border_color", features: "customBorderColors customBorderColorWithoutFormat", fallback: "the nearest of three fixed border colors"},
 		{name: "non-seamless-cube", flag: &c.NonSeamlessCubeMap, extension: "non_seamless_cube_map", features: "nonSeamlessCubeMap", fallback: "cube maps always filter across faces"},
+		{name: "float16", flag: &c.Float16, features: "shaderFloat16", fallback: "mediump arithmetic always has 32 bits"},
 		{name: "image-formats", flag: &t.imageFormats, fallback: "packed, three-component and compressed images use wider formats"},
 		{name: "depth24", flag: &t.depth24, fallback: "24-bit depth is stored as 32-bit floats",
 			missing: !c.Supports(vk.FormatD24UnormS8Uint, vk.FormatFeatureDepthStencilAttachment)},

@@ -60,3 +60,20 @@ func TestValidationHearsAMistake(t *testing.T) {
 		t.Error("a view with the wrong aspect drew no message")
 	}
 }
+
+func TestDiskCacheIsKeptForOneDriver(t *testing.T) {
+	folder, key := t.TempDir(), []byte("key")
+	open := func(device, cache string) *rig {
+		r := newRig(t, vulkan.Options{Device: device, Validate: true, CacheDir: cache})
+		r.drawPushed(r.pushProgram(), 7, 0, 1)
+		expect(t, "pixel", r.read(r.target)[0], 7)
+		return r
+	}
+	first := open("lavapipe", folder)
+	first.CacheStore(key, []byte("value"))
+	first.Settle()
+	expect(t, "the same driver", string(open("lavapipe", folder).CacheLoad(key)), "value")
+	expect(t, "with the cache off", string(open("lavapipe", "off").CacheLoad(key)), "")
+	t.Setenv("VK_ICD_FILENAMES", swiftShaderManifest)
+	expect(t, "another driver", string(open("swiftshader", folder).CacheLoad(key)), "")
+}

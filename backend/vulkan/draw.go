@@ -20,14 +20,14 @@ const (
 	dirtyTopology
 	dirtyRaster
 	dirtyDepthStencil
-	dirtyBlendConstants
+	dirtyBlend
 	dirtyViewport
 
 	dirtyAll       dirtyBits = 1<<iota - 1
 	dirtySets                = dirtySet<<StageCount - dirtySet
 	dirtyPushes              = dirtyPush<<StageCount - dirtyPush
 	dirtyBuffers             = dirtySets | dirtyVertices | dirtyIndices
-	dirtyFixed               = dirtyTopology | dirtyRaster | dirtyDepthStencil | dirtyBlendConstants | dirtyViewport
+	dirtyFixed               = dirtyTopology | dirtyRaster | dirtyDepthStencil | dirtyBlend | dirtyViewport
 	dirtyFragments           = dirtyPipeline | dirtySet<<Fragment | dirtyPush<<Fragment | dirtyFixed&^dirtyTopology
 )
 

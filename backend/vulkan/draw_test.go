@@ -75,12 +75,30 @@ func TestDynamicStateNeedsNoNewPipeline(t *testing.T) {
 	for n := range uint32(4) {
 		r.SetVertexInput(r.VertexInput([]vk.VertexInputAttributeDescription{{Format: vk.FormatR32Uint, Offset: 4 * n}}, []vk.VertexBinding{{Stride: 16 * n}}))
 		r.SetRaster(&vk.RasterState{CullMode: vk.CullModeFlags(n), DepthBias: n > 1})
+		r.SetBlend(&vk.BlendState{Attachments: [8]vk.BlendAttachment{{Enable: n > 1, WriteMask: vk.ColorComponentFlags(n)}}})
 		r.SetDepthStencil(&vk.DepthStencilState{DepthTest: true, DepthCompare: vk.CompareOp(n)})
 		r.SetTopology(vk.PrimitiveTopologyTriangleList+vk.PrimitiveTopology(n%3), false)
 		r.Draw(0, 3, 1)
 	}
 	expect(t, "draws", r.Stats().Draws, 4)
 	expect(t, "pipelines", r.Stats().Pipelines, 1)
+}
+
+func TestBlendStateOutlastsAChangeOfProgram(t *testing.T) {
+	eachDevice(t, func(t *testing.T, r *rig) {
+		vertex := r.spirv("vert", `void main() { gl_Position = vec4(0.5 / 32 - 1, 0, 0, 1); gl_PointSize = 1; }`)
+		fragment := r.spirv("frag", `layout(location = 0) out vec4 color; void main() { color = vec4(0.2); }`)
+		target := must(r.NewImage(vulkan.ImageDescription{Format: vk.FormatR8G8B8A8Unorm, Width: side}))
+		r.drawTo(target)
+		r.SetBlend(&vk.BlendState{Attachments: [8]vk.BlendAttachment{{
+			Enable: true, SrcColor: vk.BlendFactorOne, DstColor: vk.BlendFactorOne, WriteMask: vk.ColorComponentG,
+		}}})
+		for range 3 {
+			r.SetProgram(must(r.NewProgram(&vulkan.ProgramDescription{Stages: [3]vulkan.StageDescription{{SPIRV: vertex}, {SPIRV: fragment}}})))
+			r.Draw(0, 1, 1)
+		}
+		expect(t, "pixel", r.read(target)[0], 3*51<<8)
+	})
 }
 
 func TestQueriesSpanPassesAndSubmissions(t *testing.T) {

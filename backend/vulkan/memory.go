@@ -18,7 +18,11 @@ const (
 	forReadback                  // the CPU reads
 )
 
-const hostMemory = native.HostVisible | native.HostCoherent
+const (
+	hostMemory = native.HostVisible | native.HostCoherent
+	// A type with any other flag (protected, lazily allocated, a vendor's) needs a feature or a special use.
+	ordinaryMemory = native.DeviceLocal | native.HostCached | hostMemory
+)
 
 // preferences lists for each placement the memory flags to try, in order. Vulkan orders its types so
 // that the first match has the fewest other flags.
@@ -82,7 +86,7 @@ func (d *Device) bindMemory(kind native.Kind, handle native.Handle, where placem
 func (d *Device) allocate(kind native.Kind, size, alignment int, types uint32, where placement) (allocation, error) {
 	for _, flags := range preferences[where] {
 		for index, t := range d.physical.MemoryTypes {
-			if types>>index&1 == 0 || t.Flags&flags != flags || uint64(size) > min(t.HeapSize, d.physical.MaxAllocationSize) {
+			if types>>index&1 == 0 || t.Flags&flags != flags || t.Flags&^ordinaryMemory != 0 || uint64(size) > min(t.HeapSize, d.physical.MaxAllocationSize) {
 				continue
 			}
 			types &^= 1 << index

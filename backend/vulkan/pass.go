@@ -55,7 +55,7 @@ func (d *Device) SetTargets(t *Targets) {
 		d.targets.aspects = formats.depthStencil.Aspects()
 	}
 	d.key.formats = d.pipelines.formats.intern(formats)
-	d.dirty |= dirtyPipeline | dirtyDepthStencil | dirtyViewport
+	d.dirty |= dirtyPipeline | dirtyBlend | dirtyDepthStencil | dirtyViewport
 }
 
 // view returns the attachment at an index of native.Rendering, or nil.

@@ -192,69 +192,19 @@ func (d *Device) compile(program *Program, state *native.PipelineState) (native.
 func (d *Device) describePipeline(key pipelineKey) *native.PipelineState {
 	formats := d.pipelines.formats.values[key.formats]
 	s := &native.PipelineState{
-		DynamicInput: d.caps.DynamicVertexInput, Topology: vk.PrimitiveTopology(key.topology),
+		DynamicInput: d.caps.DynamicVertexInput, DynamicBlend: d.tuning.dynamicBlend, Topology: vk.PrimitiveTopology(key.topology),
 		PolygonMode: vk.PolygonMode(key.polygonMode), DepthClamp: key.depthClamp, ProvokingLast: key.provokingLast,
 		Samples: formats.samples, Colors: formats.colors[:formats.colorCount], DepthStencil: formats.depthStencil,
 		Multisample: vk.MultisampleState{
 			DisabledSamples: key.disabledSamples, MinSampleShading: math.Float32frombits(key.sampleShading),
 			AlphaToCoverage: key.alphaToCoverage, AlphaToOne: key.alphaToOne,
 		},
-		Blend: d.pipelines.blends.values[key.blend].unpack(),
+		Blend: d.blendFor(&d.pipelines.blends.values[key.blend], &formats),
 	}
 	if !s.DynamicInput {
 		s.Attributes, s.Bindings = d.vertices.input.attributes, d.vertices.input.bindings
 	}
 	// Vulkan forbids these three with Bresenham lines, and GL's multisampled lines are rectangles.
 	s.Bresenham = d.caps.BresenhamLines && s.Samples == 1 && !key.alphaToCoverage && !key.alphaToOne && key.sampleShading == 0
-	canBlend := true
-	for index, format := range s.Colors {
-		a := &s.Blend.Attachments[index]
-		if !d.caps.IndependentBlend {
-			*a = s.Blend.Attachments[0]
-		}
-		if !d.caps.Supports(format, vk.FormatFeatureColorAttachmentBlend) && (format != vk.FormatUndefined || d.caps.IndependentBlend) {
-			a.Enable, canBlend = false, false
-		}
-	}
-	if !canBlend && !d.caps.IndependentBlend {
-		for index := range s.Blend.Attachments {
-			s.Blend.Attachments[index].Enable = false
-		}
-	}
-	return s
-}
-
-// blendKey is a BlendState without its constants, and without the factors of attachments that do not blend.
-type blendKey struct {
-	attachments [vk.MaxColorAttachments][8]uint8
-	logic       bool
-	logicOp     uint8
-}
-
-func packBlend(s *vk.BlendState, canLogicOp bool) (key blendKey) {
-	for index := range s.Attachments {
-		a := &s.Attachments[index]
-		key.attachments[index][0] = uint8(a.WriteMask)
-		if a.Enable {
-			key.attachments[index] = [8]uint8{
-				uint8(a.WriteMask), 1, uint8(a.SrcColor), uint8(a.DstColor), uint8(a.ColorOp), uint8(a.SrcAlpha), uint8(a.DstAlpha), uint8(a.AlphaOp),
-			}
-		}
-	}
-	if s.LogicOpEnable && canLogicOp {
-		key.logic, key.logicOp = true, uint8(s.LogicOp)
-	}
-	return key
-}
-
-func (key *blendKey) unpack() vk.BlendState {
-	s := vk.BlendState{LogicOpEnable: key.logic, LogicOp: vk.LogicOp(key.logicOp)}
-	for index, a := range key.attachments {
-		s.Attachments[index] = vk.BlendAttachment{
-			WriteMask: vk.ColorComponentFlags(a[0]), Enable: a[1] != 0,
-			SrcColor: vk.BlendFactor(a[2]), DstColor: vk.BlendFactor(a[3]), ColorOp: vk.BlendOp(a[4]),
-			SrcAlpha: vk.BlendFactor(a[5]), DstAlpha: vk.BlendFactor(a[6]), AlphaOp: vk.BlendOp(a[7]),
-		}
-	}
 	return s
 }

@@ -17,6 +17,7 @@ type fixedState struct {
 	provokingLast bool
 	raster        vk.RasterState
 	depthStencil  vk.DepthStencilState
+	blend         blendKey
 	constants     [4]float32
 	viewport      vk.Viewport
 	scissor       vk.Rect2D
@@ -39,12 +40,14 @@ type recordedState struct {
 	}
 
 	// known is false until the batch's first draw has set all the rest.
-	known    bool
-	scalars  [native.StateCount]uint32
-	floats   [native.StateCount][4]float32
-	stencil  [2]vk.StencilState
-	viewport vk.Viewport
-	scissor  vk.Rect2D
+	known        bool
+	scalars      [native.StateCount]uint32
+	floats       [native.StateCount][4]float32
+	stencil      [2]vk.StencilState
+	blend        blendKey
+	blendFormats uint32
+	viewport     vk.Viewport
+	scissor      vk.Rect2D
 }
 
 func (d *Device) initState() {
@@ -100,17 +103,6 @@ func (d *Device) SetDepthStencil(s *vk.DepthStencilState) {
 		d.fixed.depthStencil = *s
 		d.dirty |= dirtyDepthStencil
 	}
-}
-
-// SetBlend sets blending and write masks. An attachment whose format cannot blend does not.
-func (d *Device) SetBlend(s *vk.BlendState) {
-	if s.Constants != d.fixed.constants {
-		d.fixed.constants = s.Constants
-		d.dirty |= dirtyBlendConstants
-	}
-	key := d.key
-	key.blend = d.pipelines.blends.intern(packBlend(s, d.caps.LogicOp))
-	d.setKey(key)
 }
 
 // SetMultisample sets the coverage state. What the device cannot do is left out.
@@ -194,8 +186,8 @@ func (d *Device) recordFixed(dirty dirtyBits) {
 	if dirty&dirtyDepthStencil != 0 {
 		d.recordDepthStencil(&f.depthStencil)
 	}
-	if dirty&dirtyBlendConstants != 0 {
-		d.recordFloats(native.BlendConstants, f.constants)
+	if dirty&dirtyBlend != 0 {
+		d.recordBlend()
 	}
 	if dirty&dirtyViewport != 0 {
 		d.recordViewport(f.viewport, clip(f.scissor, d.targets.area.Extent))

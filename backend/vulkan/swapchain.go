@@ -122,6 +122,7 @@ func (s *Swapchain) Present(i *Image) error {
 	if s.surface == 0 {
 		return ErrSurfaceLost
 	}
+	d.Flush() // the GPU can start on the frame while the window system finds an image
 	index, err := s.acquire(i)
 	if index >= 0 {
 		s.blit(i, index)

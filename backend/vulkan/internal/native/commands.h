@@ -6,7 +6,7 @@
 enum {
   GV_DRAW, GV_DRAW_INDEXED, GV_BIND_PIPELINE, GV_BIND_LATE_PIPELINE, GV_BIND_SET, GV_PUSH, GV_BIND_VERTICES,
   GV_BIND_INDICES, GV_VERTEX_INPUT, GV_VIEWPORT, GV_SCISSOR, GV_LINE_WIDTH, GV_DEPTH_BIAS, GV_BLEND_CONSTANTS,
-  GV_STENCIL, GV_CULL_MODE, GV_FRONT_FACE, GV_TOPOLOGY, GV_RESTART, GV_DISCARD, GV_DEPTH_BIAS_ENABLE,
+  GV_BLEND, GV_STENCIL, GV_CULL_MODE, GV_FRONT_FACE, GV_TOPOLOGY, GV_RESTART, GV_DISCARD, GV_DEPTH_BIAS_ENABLE,
   GV_DEPTH_TEST, GV_DEPTH_WRITE, GV_DEPTH_COMPARE, GV_STENCIL_TEST, GV_BEGIN_RENDERING, GV_END_RENDERING,
   GV_CLEAR_ATTACHMENT, GV_MEMORY_BARRIER, GV_IMAGE_BARRIER, GV_COPY_BUFFER, GV_FILL_BUFFER, GV_UPLOAD_IMAGE,
   GV_DOWNLOAD_IMAGE, GV_COPY_IMAGE, GV_FLIP_IMAGE, GV_RESOLVE_IMAGE, GV_BLIT_IMAGE, GV_CLEAR_IMAGE, GV_RESET_QUERY, GV_BEGIN_QUERY,
@@ -31,6 +31,13 @@ typedef struct { gv_header h; uint16_t offset; uint8_t words, stage; VkPipelineL
 typedef struct { gv_header h; uint16_t bindings, attributes; } gv_vertex_input;
 typedef struct { gv_header h; VkViewport viewport; } gv_viewport;
 typedef struct { gv_header h; VkRect2D rect; } gv_scissor;
+typedef struct {
+  gv_header h;
+  uint32_t count;
+  VkBool32 enables[GV_COLORS];
+  VkColorComponentFlags masks[GV_COLORS];
+  VkColorBlendEquationEXT equations[GV_COLORS];
+} gv_blend;
 typedef struct { gv_header h; VkStencilFaceFlags face; VkStencilOpState state; } gv_stencil;
 
 typedef struct {

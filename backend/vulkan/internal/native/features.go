@@ -21,6 +21,7 @@ type featureChain struct {
 	lines      C.VkPhysicalDeviceLineRasterizationFeaturesEXT
 	border     C.VkPhysicalDeviceCustomBorderColorFeaturesEXT
 	cube       C.VkPhysicalDeviceNonSeamlessCubeMapFeaturesEXT
+	state3     C.VkPhysicalDeviceExtendedDynamicState3FeaturesEXT
 	multi      C.VkPhysicalDeviceMultiDrawFeaturesEXT
 }
 
@@ -48,6 +49,7 @@ func newFeatureChain(extensions map[string]bool) *featureChain {
 	link(unsafe.Pointer(&f.border), C.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_CUSTOM_BORDER_COLOR_FEATURES_EXT, "custom_border_color")
 	link(unsafe.Pointer(&f.cube), C.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_NON_SEAMLESS_CUBE_MAP_FEATURES_EXT, "non_seamless_cube_map")
 	link(unsafe.Pointer(&f.multi), C.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_MULTI_DRAW_FEATURES_EXT, "multi_draw")
+	link(unsafe.Pointer(&f.state3), C.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_EXTENDED_DYNAMIC_STATE_3_FEATURES_EXT, "extended_dynamic_state3")
 	return f
 }
 
@@ -78,6 +80,7 @@ func (f *featureChain) byName() map[string]*C.VkBool32 {
 		"shaderTessellationAndGeometryPointSize":  &core.shaderTessellationAndGeometryPointSize,
 		"shaderImageGatherExtended":               &core.shaderImageGatherExtended,
 		"shaderClipDistance":                      &core.shaderClipDistance,
+		"shaderFloat16":                           &f.v12.shaderFloat16,
 		"shaderFloat64":                           &core.shaderFloat64,
 		"shaderSampledImageArrayDynamicIndexing":  &core.shaderSampledImageArrayDynamicIndexing,
 		"shaderUniformBufferArrayDynamicIndexing": &core.shaderUniformBufferArrayDynamicIndexing,
@@ -104,6 +107,9 @@ func (f *featureChain) byName() map[string]*C.VkBool32 {
 		"customBorderColors":                            &f.border.customBorderColors,
 		"customBorderColorWithoutFormat":                &f.border.customBorderColorWithoutFormat,
 		"nonSeamlessCubeMap":                            &f.cube.nonSeamlessCubeMap,
+		"extendedDynamicState3ColorBlendEnable":         &f.state3.extendedDynamicState3ColorBlendEnable,
+		"extendedDynamicState3ColorBlendEquation":       &f.state3.extendedDynamicState3ColorBlendEquation,
+		"extendedDynamicState3ColorWriteMask":           &f.state3.extendedDynamicState3ColorWriteMask,
 		"multiDraw":                                     &f.multi.multiDraw,
 	}
 }

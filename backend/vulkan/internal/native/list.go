@@ -155,6 +155,19 @@ func (l *List) SetScissor(r vk.Rect2D) {
 	(*C.gv_scissor)(l.add(C.GV_SCISSOR, C.sizeof_gv_scissor)).rect = cast[C.VkRect2D](r)
 }
 
+// SetBlend sets the blending and write masks of the first color attachments.
+func (l *List) SetBlend(attachments []vk.BlendAttachment) {
+	c := (*C.gv_blend)(l.add(C.GV_BLEND, C.sizeof_gv_blend))
+	c.count = C.uint32_t(len(attachments))
+	for i, a := range attachments {
+		c.enables[i], c.masks[i] = bool32(a.Enable), C.uint32_t(a.WriteMask)
+		c.equations[i] = C.VkColorBlendEquationEXT{
+			C.VkBlendFactor(a.SrcColor), C.VkBlendFactor(a.DstColor), C.VkBlendOp(a.ColorOp),
+			C.VkBlendFactor(a.SrcAlpha), C.VkBlendFactor(a.DstAlpha), C.VkBlendOp(a.AlphaOp),
+		}
+	}
+}
+
 // SetStencil sets the stencil state of the front (0) or back (1) face.
 func (l *List) SetStencil(face int, s vk.StencilState) {
 	c := (*C.gv_stencil)(l.add(C.GV_STENCIL, C.sizeof_gv_stencil))

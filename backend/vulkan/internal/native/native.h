@@ -61,7 +61,8 @@ typedef PFN_vkCreateXlibSurfaceKHR PFN_vkCreateXcbSurfaceKHR;
   X(CmdClearColorImage) X(CmdClearDepthStencilImage) X(CmdClearAttachments) X(CmdResetQueryPool)   \
   X(CmdBeginQuery) X(CmdEndQuery) X(CmdWriteTimestamp) X(CmdCopyQueryPoolResults)                  \
   X(CmdBindTransformFeedbackBuffersEXT) X(CmdBeginTransformFeedbackEXT)                            \
-  X(CmdEndTransformFeedbackEXT)
+  X(CmdEndTransformFeedbackEXT) X(CmdSetColorBlendEnableEXT) X(CmdSetColorBlendEquationEXT)        \
+  X(CmdSetColorWriteMaskEXT)
 
 #define GV_DECLARE(name) PFN_vk##name name;
 #define GV_DECLARE_OBJECT(name, type) PFN_vkDestroy##name Destroy##name; PFN_vkCreate##name Create##name;
@@ -153,7 +154,7 @@ typedef struct {
   VkShaderModule modules[GV_STAGES];
   VkPipelineLayout layout;
   VkPipelineCache cache;
-  bool dynamic_input, depth_clamp, provoking_last, bresenham, alpha_to_coverage, alpha_to_one, logic;
+  bool dynamic_input, dynamic_blend, depth_clamp, provoking_last, bresenham, alpha_to_coverage, alpha_to_one, logic;
   uint32_t attribute_count, binding_count, divisor_count, color_count;
   VkVertexInputAttributeDescription attributes[GV_ATTRIBUTES];
   VkVertexInputBindingDescription bindings[GV_ATTRIBUTES];

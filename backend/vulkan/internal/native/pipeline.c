@@ -1,4 +1,5 @@
 #include "native.h"
+#include <string.h>
 
 // The size of one slot in the data of an update template, whatever the slot holds.
 enum { DESCRIPTOR_SIZE = 24 };
@@ -65,15 +66,15 @@ gv_result gv_cache_data(gv_device *d, VkPipelineCache cache, void *data, size_t 
   return (gv_result){result, size};
 }
 
-// All that Vulkan 1.3 lets a command set and that glvk uses. The optional state comes last.
-static const VkDynamicState dynamic_states[] = {
+// All that Vulkan 1.3 lets a command set and that glvk uses.
+static const VkDynamicState core_states[] = {
     VK_DYNAMIC_STATE_VIEWPORT, VK_DYNAMIC_STATE_SCISSOR, VK_DYNAMIC_STATE_LINE_WIDTH, VK_DYNAMIC_STATE_DEPTH_BIAS,
     VK_DYNAMIC_STATE_BLEND_CONSTANTS, VK_DYNAMIC_STATE_STENCIL_COMPARE_MASK, VK_DYNAMIC_STATE_STENCIL_WRITE_MASK,
     VK_DYNAMIC_STATE_STENCIL_REFERENCE, VK_DYNAMIC_STATE_CULL_MODE, VK_DYNAMIC_STATE_FRONT_FACE,
     VK_DYNAMIC_STATE_PRIMITIVE_TOPOLOGY, VK_DYNAMIC_STATE_DEPTH_TEST_ENABLE, VK_DYNAMIC_STATE_DEPTH_WRITE_ENABLE,
     VK_DYNAMIC_STATE_DEPTH_COMPARE_OP, VK_DYNAMIC_STATE_STENCIL_TEST_ENABLE, VK_DYNAMIC_STATE_STENCIL_OP,
     VK_DYNAMIC_STATE_RASTERIZER_DISCARD_ENABLE, VK_DYNAMIC_STATE_DEPTH_BIAS_ENABLE,
-    VK_DYNAMIC_STATE_PRIMITIVE_RESTART_ENABLE, VK_DYNAMIC_STATE_VERTEX_INPUT_EXT,
+    VK_DYNAMIC_STATE_PRIMITIVE_RESTART_ENABLE,
 };
 
 gv_result gv_create_pipeline(gv_device *d, const gv_pipeline *p) {
@@ -115,8 +116,16 @@ gv_result gv_create_pipeline(gv_device *d, const gv_pipeline *p) {
   VkPipelineDepthStencilStateCreateInfo depth = {.sType = VK_STRUCTURE_TYPE_PIPELINE_DEPTH_STENCIL_STATE_CREATE_INFO};
   VkPipelineColorBlendStateCreateInfo blend = {
       VK_STRUCTURE_TYPE_PIPELINE_COLOR_BLEND_STATE_CREATE_INFO, NULL, 0, p->logic, p->logic_op, p->color_count, p->blend, {0}};
-  VkPipelineDynamicStateCreateInfo dynamic = {
-      VK_STRUCTURE_TYPE_PIPELINE_DYNAMIC_STATE_CREATE_INFO, NULL, 0, GV_COUNT(dynamic_states) - !p->dynamic_input, dynamic_states};
+  VkDynamicState states[GV_COUNT(core_states) + 4];
+  uint32_t state_count = GV_COUNT(core_states);
+  memcpy(states, core_states, sizeof core_states);
+  if (p->dynamic_input) states[state_count++] = VK_DYNAMIC_STATE_VERTEX_INPUT_EXT;
+  if (p->dynamic_blend) {
+    states[state_count++] = VK_DYNAMIC_STATE_COLOR_BLEND_ENABLE_EXT;
+    states[state_count++] = VK_DYNAMIC_STATE_COLOR_BLEND_EQUATION_EXT;
+    states[state_count++] = VK_DYNAMIC_STATE_COLOR_WRITE_MASK_EXT;
+  }
+  VkPipelineDynamicStateCreateInfo dynamic = {VK_STRUCTURE_TYPE_PIPELINE_DYNAMIC_STATE_CREATE_INFO, NULL, 0, state_count, states};
   VkPipelineRenderingCreateInfo rendering = {
       VK_STRUCTURE_TYPE_PIPELINE_RENDERING_CREATE_INFO, NULL, 0, p->color_count, p->colors, p->depth, p->stencil};
 

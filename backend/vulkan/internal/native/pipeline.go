@@ -83,10 +83,11 @@ func (d *Device) NewSet(pool, layout, template Handle, slots []Descriptor) (Hand
 
 // PipelineState is all that a pipeline fixes, apart from its shaders and layout.
 type PipelineState struct {
-	DynamicInput bool
-	Attributes   []vk.VertexInputAttributeDescription
-	Bindings     []vk.VertexBinding
-	Topology     vk.PrimitiveTopology
+	DynamicInput, DynamicBlend bool
+
+	Attributes []vk.VertexInputAttributeDescription
+	Bindings   []vk.VertexBinding
+	Topology   vk.PrimitiveTopology
 
 	PolygonMode                          vk.PolygonMode
 	DepthClamp, ProvokingLast, Bresenham bool
@@ -136,7 +137,7 @@ func (d *Device) NewPipeline(code [Stages][]uint32, layout Handle, s *PipelineSt
 
 func (s *PipelineState) flatten() *C.gv_pipeline {
 	c := &C.gv_pipeline{
-		dynamic_input: C.bool(s.DynamicInput), topology: C.VkPrimitiveTopology(s.Topology),
+		dynamic_input: C.bool(s.DynamicInput), dynamic_blend: C.bool(s.DynamicBlend), topology: C.VkPrimitiveTopology(s.Topology),
 		attribute_count: C.uint32_t(len(s.Attributes)), binding_count: C.uint32_t(len(s.Bindings)),
 		polygon_mode: C.VkPolygonMode(s.PolygonMode), depth_clamp: C.bool(s.DepthClamp),
 		provoking_last: C.bool(s.ProvokingLast), bresenham: C.bool(s.Bresenham),

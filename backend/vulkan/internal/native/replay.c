@@ -136,6 +136,8 @@ static void replay_other(const gv_device *d, VkCommandBuffer cb, const gv_header
     CASE(GV_LINE_WIDTH, gv_floats, d->CmdSetLineWidth(cb, c->values[0]))
     CASE(GV_DEPTH_BIAS, gv_floats, d->CmdSetDepthBias(cb, c->values[0], c->values[1], c->values[2]))
     CASE(GV_BLEND_CONSTANTS, gv_floats, d->CmdSetBlendConstants(cb, c->values))
+    CASE(GV_BLEND, gv_blend, d->CmdSetColorBlendEnableEXT(cb, 0, c->count, c->enables);
+         d->CmdSetColorBlendEquationEXT(cb, 0, c->count, c->equations); d->CmdSetColorWriteMaskEXT(cb, 0, c->count, c->masks))
     CASE(GV_STENCIL, gv_stencil, stencil(d, cb, c))
     CASE(GV_BEGIN_RENDERING, gv_rendering, begin_rendering(d, cb, c))
     CASE(GV_CLEAR_ATTACHMENT, gv_clear_attachment, d->CmdClearAttachments(cb, 1, &c->attachment, 1, &c->rect))
