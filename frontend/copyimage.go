@@ -30,16 +30,17 @@ func (e *copyEnd) layer(i int) (*glImage, box) {
 // findCopyEnd looks up an object's level, and fails if it has none.
 func (c *Context) findCopyEnd(name uint32, target Enum, level int32) (end copyEnd, ok bool) {
 	kind, isTexture := c.findTarget(target)
-	t, r := c.shared.images.textures.get(name), c.shared.images.renderbuffers.get(name)
+	shared := &c.shared.images
+	t, r := shared.textures.get(name), shared.renderbuffers.get(name)
 	switch {
 	case target != gl.RENDERBUFFER && (!isTexture || kind == targetBuffer):
 		c.fail(gl.INVALID_ENUM, "%v is not a target that can be copied", target)
-	case !isTexture && r == nil, isTexture && t == nil:
+	case !isTexture && !shared.renderbuffers.reserved(name), isTexture && !shared.textures.reserved(name):
 		c.fail(gl.INVALID_VALUE, "%d is not the name of a %v", name, target)
+	case !isTexture && (r == nil || r.image.storage == nil), isTexture && t == nil:
+		c.fail(gl.INVALID_OPERATION, "%v %d has no storage", target, name)
 	case !isTexture && level != 0:
 		c.fail(gl.INVALID_VALUE, "a renderbuffer has no level %d", level)
-	case !isTexture && r.image.storage == nil:
-		c.fail(gl.INVALID_OPERATION, "renderbuffer %d has no storage", name)
 	case !isTexture:
 		return copyEnd{first: &r.image}, true
 	case t.target != kind:

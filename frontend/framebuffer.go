@@ -237,7 +237,7 @@ func (c *Context) setDrawBuffers(f *framebuffer, names []Enum) {
 	}
 	for i, name := range names {
 		switch {
-		case c.isDesktop() && name >= gl.FRONT && name <= gl.FRONT_AND_BACK && (name != gl.BACK || len(names) > 1 || !f.isDefault()):
+		case c.isDesktop() && name >= gl.FRONT && name <= gl.FRONT_AND_BACK:
 			c.fail(gl.INVALID_ENUM, "%v names more than one buffer", name)
 		case !c.checkColorBuffer(f, name):
 		case name != gl.NONE && slices.Contains(names[:i], name):

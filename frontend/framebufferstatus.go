@@ -63,6 +63,10 @@ func (c *Context) newVerdict(f *framebuffer) framebufferVerdict {
 		case a.layered != first.layered || a.layered && point < depthPoint && a.texture.target != first.texture.target:
 			return incomplete(gl.FRAMEBUFFER_INCOMPLETE_LAYER_TARGETS, "its attachments are not layered alike")
 		}
+		if base := img.storage.Base; base == gl.ALPHA || base == gl.LUMINANCE_ALPHA {
+			// Their alpha is not stored where a fragment's alpha goes.
+			return incomplete(gl.FRAMEBUFFER_UNSUPPORTED, "glvk cannot draw to the format "+img.internal.String())
+		}
 		v.area = v.area.clip(img.whole())
 		v.area.depth = min(v.area.depth, a.layers())
 	}

@@ -1,6 +1,7 @@
 package frontend
 
 import (
+	"cmp"
 	"slices"
 
 	gl "github.com/glvk/glvk/glenum"
@@ -12,8 +13,6 @@ var desktopUnsized = map[Enum]Enum{
 	gl.RED: gl.R8, gl.RG: gl.RG8, gl.RGB: gl.RGB8, gl.RGBA: gl.RGBA8,
 	gl.SRGB: gl.SRGB8, gl.SRGB_ALPHA: gl.SRGB8_ALPHA8,
 	gl.DEPTH_COMPONENT: gl.DEPTH_COMPONENT24, gl.DEPTH_STENCIL: gl.DEPTH24_STENCIL8,
-	gl.COMPRESSED_RED: gl.R8, gl.COMPRESSED_RG: gl.RG8, gl.COMPRESSED_RGB: gl.RGB8, gl.COMPRESSED_RGBA: gl.RGBA8,
-	gl.COMPRESSED_SRGB: gl.SRGB8, gl.COMPRESSED_SRGB_ALPHA: gl.SRGB8_ALPHA8,
 	gl.RED_SNORM: gl.R8_SNORM, gl.RG_SNORM: gl.RG8_SNORM, gl.RGB_SNORM: gl.RGB8_SNORM, gl.RGBA_SNORM: gl.RGBA8_SNORM,
 }
 
@@ -21,11 +20,19 @@ var desktopUnsized = map[Enum]Enum{
 var legacyUnsized = map[Enum]Enum{
 	1: gl.LUMINANCE8, 2: gl.LUMINANCE8_ALPHA8, 3: gl.RGB8, 4: gl.RGBA8,
 	gl.ALPHA: gl.ALPHA8, gl.LUMINANCE: gl.LUMINANCE8, gl.LUMINANCE_ALPHA: gl.LUMINANCE8_ALPHA8, gl.INTENSITY: gl.INTENSITY8,
-	gl.COMPRESSED_ALPHA: gl.ALPHA8, gl.COMPRESSED_LUMINANCE: gl.LUMINANCE8,
-	gl.COMPRESSED_LUMINANCE_ALPHA: gl.LUMINANCE8_ALPHA8, gl.COMPRESSED_INTENSITY: gl.INTENSITY8,
-	gl.SLUMINANCE: gl.SLUMINANCE8, gl.COMPRESSED_SLUMINANCE: gl.SLUMINANCE8,
+	gl.SLUMINANCE: gl.SLUMINANCE8,
 	// No two-component Vulkan format is sRGB in one component only.
-	gl.SLUMINANCE_ALPHA: gl.SRGB8_ALPHA8, gl.SLUMINANCE8_ALPHA8: gl.SRGB8_ALPHA8, gl.COMPRESSED_SLUMINANCE_ALPHA: gl.SRGB8_ALPHA8,
+	gl.SLUMINANCE_ALPHA: gl.SRGB8_ALPHA8, gl.SLUMINANCE8_ALPHA8: gl.SRGB8_ALPHA8,
+}
+
+// genericCompressed gives the plain unsized format for each one that leaves the choice of compression
+// to us. We choose none.
+var genericCompressed = map[Enum]Enum{
+	gl.COMPRESSED_RED: gl.RED, gl.COMPRESSED_RG: gl.RG, gl.COMPRESSED_RGB: gl.RGB, gl.COMPRESSED_RGBA: gl.RGBA,
+	gl.COMPRESSED_ALPHA: gl.ALPHA, gl.COMPRESSED_INTENSITY: gl.INTENSITY,
+	gl.COMPRESSED_LUMINANCE: gl.LUMINANCE, gl.COMPRESSED_LUMINANCE_ALPHA: gl.LUMINANCE_ALPHA,
+	gl.COMPRESSED_SRGB: gl.SRGB, gl.COMPRESSED_SRGB_ALPHA: gl.SRGB_ALPHA,
+	gl.COMPRESSED_SLUMINANCE: gl.SLUMINANCE, gl.COMPRESSED_SLUMINANCE_ALPHA: gl.SLUMINANCE_ALPHA,
 }
 
 func isLegacyBase(base Enum) bool {
@@ -93,6 +100,7 @@ func (c *Context) sizedFormat(internal Enum) *translate.Storage {
 
 // desktopFormat is sizedFormat for calls that on desktop GL also take an unsized format.
 func (c *Context) desktopFormat(internal Enum) *translate.Storage {
+	internal = cmp.Or(genericCompressed[internal], internal)
 	if sized, ok := desktopUnsized[internal]; ok && c.isDesktop() {
 		internal = sized
 	} else if sized, ok := legacyUnsized[internal]; ok && c.api == Compatibility {
@@ -107,7 +115,7 @@ func (c *Context) colorRenderable(s *translate.Storage) bool {
 	case !s.IsColor() || !s.Drawable || s.Internal == gl.RGB9_E5:
 		return false
 	case c.isDesktop():
-		return s.Base != gl.ALPHA && s.Base != gl.LUMINANCE_ALPHA
+		return true
 	case isLegacyBase(s.Base) || s.Kind == translate.KindSnorm || s.SRGB && s.Base != gl.RGBA:
 		return false
 	case s.Internal == gl.RGB16F:
@@ -122,13 +130,11 @@ func (c *Context) colorRenderable(s *translate.Storage) bool {
 
 // renderableFormat returns the format of a renderbuffer or multisample texture, or nil if it cannot be one.
 func (c *Context) renderableFormat(internal Enum) *translate.Storage {
-	if c.isDesktop() {
-		switch internal {
-		case gl.STENCIL_INDEX, gl.STENCIL_INDEX1, gl.STENCIL_INDEX4, gl.STENCIL_INDEX16:
-			internal = gl.STENCIL_INDEX8
-		case 1, 2, 3, 4, gl.COMPRESSED_RED, gl.COMPRESSED_RG, gl.COMPRESSED_RGB, gl.COMPRESSED_RGBA:
-			return nil
-		}
+	if internal <= 4 || genericCompressed[internal] != 0 {
+		return nil
+	}
+	if c.isDesktop() && slices.Contains([]Enum{gl.STENCIL_INDEX, gl.STENCIL_INDEX1, gl.STENCIL_INDEX4, gl.STENCIL_INDEX16}, internal) {
+		internal = gl.STENCIL_INDEX8
 	}
 	if s := c.desktopFormat(internal); s != nil && (!s.IsColor() || c.colorRenderable(s)) {
 		return s

@@ -101,19 +101,17 @@ func (t *texture) queryImage(img *glImage, pname Enum, out *queryResult) bool {
 	return false
 }
 
+// reportedFormat gives a generic compressed format that was not compressed as its base format.
 func (img *glImage) reportedFormat() Enum {
-	switch img.internal {
-	case 0:
+	switch plain := genericCompressed[img.internal]; {
+	case img.internal == 0:
 		return gl.RGBA
-	case gl.COMPRESSED_RED, gl.COMPRESSED_RG, gl.COMPRESSED_RGB, gl.COMPRESSED_RGBA, gl.COMPRESSED_SRGB, gl.COMPRESSED_SRGB_ALPHA,
-		gl.COMPRESSED_ALPHA, gl.COMPRESSED_LUMINANCE, gl.COMPRESSED_LUMINANCE_ALPHA, gl.COMPRESSED_INTENSITY,
-		gl.COMPRESSED_SLUMINANCE, gl.COMPRESSED_SLUMINANCE_ALPHA:
-		// These leave the choice of compression to us, and GL has us report that we chose none.
-		if img.storage != nil {
-			return img.storage.Base
-		}
+	case plain == 0 || img.storage == nil:
+		return img.internal
+	case plain == gl.SLUMINANCE_ALPHA:
+		return gl.LUMINANCE_ALPHA
 	}
-	return img.internal
+	return img.storage.Base
 }
 
 // GetTexImage reads an image of the bound texture.

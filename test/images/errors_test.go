@@ -97,6 +97,13 @@ func TestMisuseOnDesktop(t *testing.T) {
 		{"scalar border color", gl.INVALID_ENUM, func(c *context) { c.TexParameterf(gl.TEXTURE_2D, gl.TEXTURE_BORDER_COLOR, 1) }},
 		{"short clear value", gl.INVALID_VALUE, func(c *context) { c.ClearBufferfv(gl.COLOR, 0, []float32{1}) }},
 		{"missing depth", gl.INVALID_OPERATION, func(c *context) { c.ReadPixels(0, 0, 1, 1, gl.DEPTH_COMPONENT, gl.FLOAT, solid(red, 1)) }},
+		{"generic compressed renderbuffer", gl.INVALID_ENUM, func(c *context) {
+			c.NamedRenderbufferStorage(one(c.CreateRenderbuffers), gl.COMPRESSED_SRGB, 1, 1)
+		}},
+		{"copy from a name with no image", gl.INVALID_OPERATION, func(c *context) {
+			c.CopyImageSubData(one(c.GenTextures), gl.TEXTURE_2D, 0, 0, 0, 0, uint32(c.Integer(gl.TEXTURE_BINDING_2D)), gl.TEXTURE_2D, 0, 0, 0, 0, 1, 1, 1)
+		}},
+		{"two buffers as one draw buffer", gl.INVALID_ENUM, func(c *context) { c.NamedFramebufferDrawBuffers(0, []gl.Enum{gl.BACK}) }},
 		{"back buffer of an object", gl.INVALID_OPERATION, func(c *context) { c.ReadBuffer(gl.BACK) }},
 	})
 }

@@ -146,15 +146,8 @@ func TestASTCDecoderAgreesWithADevice(t *testing.T) {
 			c.DrawQuad()
 			return c.Pixels(0, 0, side, side)
 		}
-		// Decoders differ in how much of an illegal block they paint magenta, so only legal ones count.
-		got, want, legal := draw(decoded), draw(native), 0
-		for i := 0; i < len(got); i += 4 {
-			if rgba(got[i:]) == (rgba{255, 0, 255, 255}) {
-				copy(got[i:i+4], want[i:])
-			} else {
-				legal++
-			}
-		}
+		got, want := draw(decoded), draw(native)
+		legal := side*side - bytes.Count(want, []byte{255, 0, 255, 255})
 		if expectBytes(t, format.String(), got, want, 1); legal < 1000 {
 			t.Errorf("%v: only %d texels are legal", format, legal)
 		}

@@ -180,3 +180,10 @@ func TestInvalidatingDepthKeepsColor(t *testing.T) {
 		c.ExpectPixel(1, 1, green, 0)
 	})
 }
+
+func TestAlphaFormatIsLegalButUnsupported(t *testing.T) {
+	c := gputest.New(t, frontend.Compatibility, 1, 1)
+	newFramebuffer(c)
+	attachRenderbuffer(c, gl.COLOR_ATTACHMENT0, gl.ALPHA8, 0, 1, 1)
+	expectStatus(c, t, gl.FRAMEBUFFER_UNSUPPORTED)
+}

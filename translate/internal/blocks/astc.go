@@ -51,7 +51,7 @@ func (b *astcBlock) fill(out *tile, texel uint32) {
 	}
 }
 
-// decode reports false for a block that is illegal or has high dynamic range.
+// decode reports false for a block that is illegal.
 func (b *astcBlock) decode(out *tile) bool {
 	w := b.word
 	if w.bits(0, 9) == 0x1fc {

@@ -46,9 +46,7 @@ func (w astcWord) endpoints(modes []int, start, end int) (pairs [maxPartitions]e
 		for n := range valuesOfMode(mode) {
 			own[n] = int(rest[n])
 		}
-		if pairs[i], ok = decodeEndpoints(mode, own); !ok {
-			return pairs, false
-		}
+		pairs[i] = decodeEndpoints(mode, own)
 		rest = rest[valuesOfMode(mode):]
 	}
 	return pairs, true
@@ -68,7 +66,7 @@ const (
 	rgbaOffset           = 13
 )
 
-func decodeEndpoints(mode int, v [8]int) (pair endpointPair, ok bool) {
+func decodeEndpoints(mode int, v [8]int) (pair endpointPair) {
 	if mode == luminanceAlphaOffset || mode == rgbOffset || mode == rgbaOffset {
 		// The second of each two values is a signed offset, and lends its top bit to the first.
 		for i := 0; i < len(v); i += 2 {
@@ -100,14 +98,15 @@ func decodeEndpoints(mode int, v [8]int) (pair endpointPair, ok bool) {
 			pair = endpointPair{towardBlue(pair[1]), towardBlue(pair[0])}
 		}
 	default:
-		return pair, false
+		// High dynamic range is an error in its own partition only.
+		return endpointPair{{255, 0, 255, 255}, {255, 0, 255, 255}}
 	}
 	for i := range pair {
 		for channel, value := range pair[i] {
 			pair[i][channel] = clamp(value, 0, 255)
 		}
 	}
-	return pair, true
+	return pair
 }
 
 func towardBlue(c [4]int) [4]int { return [4]int{(c[0] + c[2]) >> 1, (c[1] + c[2]) >> 1, c[2], c[3]} }
