@@ -141,11 +141,12 @@ func (p Provoking) appendRun(list []uint32, mode gl.Enum, run []uint32) []uint32
 		case gl.POLYGON:
 			list = p.appendTriangle(list, run[0], v[1], v[2], 0)
 		case gl.QUADS:
-			list = p.appendTriangle(list, v[0], v[1], v[3], 2)
-			list = p.appendTriangle(list, v[1], v[2], v[3], 2)
+			// The diagonal runs through the provoking vertex, so that both halves have it.
+			list = p.appendTriangle(list, v[0], v[1], v[choose(2, 3)], choose(0, 2))
+			list = p.appendTriangle(list, v[choose(0, 1)], v[2], v[3], choose(0, 2))
 		case gl.QUAD_STRIP:
-			list = p.appendTriangle(list, v[0], v[1], v[3], 2)
-			list = p.appendTriangle(list, v[2], v[0], v[3], 2)
+			list = p.appendTriangle(list, v[0], v[1], v[3], choose(0, 2))
+			list = p.appendTriangle(list, v[2], v[0], v[3], choose(1, 2))
 		default:
 			list = append(list, v[:primitive.First]...)
 		}

@@ -62,8 +62,8 @@ func TestEveryModeAndProvokingVertex(t *testing.T) {
 				{gl.LINES, outline, []spot{{7, 2, 1, 0}, {12, 7, -1, -1}, {7, 12, 3, 2}}},
 				{gl.LINE_STRIP, outline, []spot{{7, 2, 1, 0}, {12, 7, 2, 1}, {2, 7, -1, -1}}},
 				{gl.LINE_LOOP, outline, []spot{{7, 2, 1, 0}, {12, 7, 2, 1}, {2, 7, 0, 3}}},
-				{gl.QUADS, ring, []spot{{2, 2, 3, 3}, {13, 13, 3, 3}}},
-				{gl.QUAD_STRIP, zigzag, []spot{{13, 2, 3, 3}, {2, 13, 3, 3}}},
+				{gl.QUADS, ring, []spot{{2, 3, 3, 0}, {13, 12, 3, 0}}},
+				{gl.QUAD_STRIP, zigzag, []spot{{13, 2, 3, 0}, {2, 13, 3, 0}}},
 				{gl.POLYGON, ring, []spot{{13, 2, 0, 0}, {2, 13, 0, 0}}},
 			} {
 				if api == frontend.ES3 && test.mode >= gl.QUADS {
