@@ -205,10 +205,10 @@ func (c *Context) blit(b blit) {
 		if planes := c.readPixels(b.src, b.from(0), b.aspects); planes != nil {
 			c.device.writePixels(b.dst, b.to, b.aspects, planes...)
 		}
-	case sameLayer || b.src.samples > 1 || b.src.store.volume:
-		// The shader reads a single-sampled 2D image that it does not also write.
+	case sameLayer || b.src.samples > max(1, b.dst.samples) || b.src.store.volume:
+		// The shader reads a 2D image that it does not also write, and does not resolve.
 		from := b.from(1)
-		part, err := c.device.extract(b.src, from)
+		part, err := c.device.extract(b.src, from, min(b.src.samples, b.dst.samples))
 		if err != nil {
 			c.failBackend(err)
 			return
@@ -239,7 +239,7 @@ func (c *Context) blitByDrawing(b *blit) {
 	view := b.src.layerView(b.srcLayer, 1, b.srgb)
 	use := func(shader metaShader, kind translate.ComponentKind, aspect vk.ImageAspectFlags) {
 		view.Aspect = aspect
-		draw.metaKey, draw.source = metaKey{shader, kind}, b.src.store.gpu.View(view)
+		draw.metaKey, draw.source = metaKey{shader, kind, b.src.samples > 1}, b.src.store.gpu.View(view)
 	}
 	if b.aspects == vk.ImageAspectColor {
 		view.Swizzle, draw.colorMask = translate.Swizzle(b.src.storage.Base, translate.WriteSwizzle(b.dst.storage.Base)), allComponents

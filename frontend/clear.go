@@ -213,7 +213,7 @@ func (c *Context) clear(f *framebuffer, request clearing) {
 		case mask&needed == needed:
 			c.clearUnmasked(f, a, 1<<i, 0, value, area)
 		case mask&needed != 0:
-			draw := metaDraw{metaKey: metaKey{metaFill, request.kind}, srgb: c.fixed.framebufferSRGB, colorMask: mask}
+			draw := metaDraw{metaKey: metaKey{shader: metaFill, kind: request.kind}, srgb: c.fixed.framebufferSRGB, colorMask: mask}
 			copy(draw.words[:], value.Color[:])
 			c.clearByDrawing(a, area, &draw)
 		}

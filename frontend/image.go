@@ -239,7 +239,7 @@ func (d *Device) readPixels(img *glImage, b box, aspects vk.ImageAspectFlags) (p
 		return nil, err
 	}
 	if img.samples > 1 {
-		if img, err = d.extract(img, b); err != nil {
+		if img, err = d.extract(img, b, 0); err != nil {
 			return nil, err
 		}
 		defer img.free()
@@ -273,9 +273,9 @@ func (c *Context) readPixels(img *glImage, b box, aspects vk.ImageAspectFlags) [
 	return planes
 }
 
-// extract copies one layer of a box into a new single-sampled image, which the caller frees.
-func (d *Device) extract(img *glImage, b box) (*glImage, error) {
-	part := &glImage{imageShape: imageShape{storage: img.storage, width: b.width, height: b.height, depth: 1}}
+// extract copies one layer of a box into a new image, which the caller frees. With 0 samples it resolves.
+func (d *Device) extract(img *glImage, b box, samples int) (*glImage, error) {
+	part := &glImage{imageShape: imageShape{img.storage, b.width, b.height, 1, samples}}
 	if err := d.placeAlone(part); err != nil {
 		return nil, err
 	}

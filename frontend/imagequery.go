@@ -1,6 +1,9 @@
 package frontend
 
-import gl "github.com/glvk/glvk/glenum"
+import (
+	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/translate"
+)
 
 // queryImageState answers a glGet about images, and reports whether the context knows the name.
 func (c *Context) queryImageState(pname Enum, out *queryResult) bool {
@@ -85,6 +88,12 @@ func (c *Context) queryDesktopImages(pname Enum, out *queryResult) bool {
 	case gl.FRAMEBUFFER_SRGB_CAPABLE_EXT:
 		a := s.draw.drawBuffer(0)
 		return out.setBool(a != nil && a.image().storage != nil && a.image().storage.SRGB)
+	case gl.RGBA_SIGNED_COMPONENTS_EXT:
+		var signed [4]bool
+		if a := s.draw.drawBuffer(0); a != nil && a.image().storage != nil {
+			signed = signedComponents(a.image().storage.Format)
+		}
+		return out.setBool(signed[:]...)
 	case gl.TEXTURE_BUFFER_DATA_STORE_BINDING:
 		return out.setUint(c.textureOf(s.activeUnit, targetBuffer).texels.buffer.id())
 	case gl.TEXTURE_BUFFER_FORMAT_ARB:
@@ -103,6 +112,14 @@ func (c *Context) queryDesktopImages(pname Enum, out *queryResult) bool {
 		return c.api == Compatibility && out.setInt(0)
 	}
 	return false
+}
+
+func signedComponents(format *translate.Format) (signed [4]bool) {
+	for i, bits := range format.ColorBits {
+		// Floats of fewer than 16 bits have no sign.
+		signed[i] = bits > 0 && (format.Kind == translate.KindSnorm || format.Kind == translate.KindInt || format.Kind == translate.KindFloat && bits >= 16)
+	}
+	return signed
 }
 
 // queryIndexedImageState is queryImageState for the bindings of a texture unit. It fails on a bad

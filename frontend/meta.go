@@ -28,16 +28,23 @@ void main() {
 	gl_Position = vec4(gl_VertexID == 1 ? 3.0 : -1.0, gl_VertexID == 2 ? 3.0 : -1.0, 0.0, 1.0);
 }`
 
-// metaFragmentHeader takes the prefix of the vector and sampler types, and the cast from words to that vector.
+// metaFragmentHeader takes the prefix of the vector and sampler types, the cast from words to that
+// vector, and whether the source is multisampled.
 const metaFragmentHeader = `#version 330
 uniform uvec4 words[2];
-uniform %[1]ssampler2D source;
 out %[1]svec4 color;
 %[1]svec4 given() { return %[2]s(words[0]); }
-%[1]svec4 fetch() {
+vec2 place() {
 	vec4 map = uintBitsToFloat(words[0]);
-	return textureLod(source, (gl_FragCoord.xy - vec2(words[1].xy)) * map.xy + map.zw, 0.0);
+	return (gl_FragCoord.xy - vec2(words[1].xy)) * map.xy + map.zw;
 }
+#if %[3]d
+uniform %[1]ssampler2DMS source;
+%[1]svec4 fetch() { return texelFetch(source, ivec2(place() * vec2(textureSize(source))), int(words[1].w)); }
+#else
+uniform %[1]ssampler2D source;
+%[1]svec4 fetch() { return textureLod(source, place(), 0.0); }
+#endif
 `
 
 var metaFragmentMains = [...]string{
@@ -52,6 +59,8 @@ type metaKey struct {
 	shader metaShader
 	// kind is that of the values written or read: float, int or uint.
 	kind translate.ComponentKind
+	// perSample copies each sample of a multisampled source to the same sample of the target.
+	perSample bool
 }
 
 type metaProgram struct {
@@ -74,7 +83,8 @@ func (d *Device) metaProgram(key metaKey) (*metaProgram, error) {
 		prefix, cast = "u", "uvec4"
 	}
 	vertex := shaders.Compile(shaders.Vertex, metaVertexSource, nil)
-	fragment := shaders.Compile(shaders.Fragment, fmt.Sprintf(metaFragmentHeader, prefix, cast)+metaFragmentMains[key.shader], nil)
+	header := fmt.Sprintf(metaFragmentHeader, prefix, cast, glBoolean(key.perSample))
+	fragment := shaders.Compile(shaders.Fragment, header+metaFragmentMains[key.shader], nil)
 	linked := shaders.Link([]*shaders.Shader{vertex, fragment}, &shaders.LinkOptions{PushConstantBytes: int(d.caps.Limits.MaxPushConstantsSize)})
 	if !linked.OK {
 		return nil, fmt.Errorf("a built-in shader does not compile: %s%s%s", vertex.Log, fragment.Log, linked.Log)
@@ -138,17 +148,12 @@ func (c *Context) drawMeta(m *metaDraw) {
 		targets.Colors[0], targets.DepthStencil = view, nil
 	}
 	gpu.SetTargets(&targets)
-	gpu.SetViewport(vk.Viewport{Width: float32(targets.Width), Height: float32(targets.Height), MaxDepth: 1})
-	gpu.SetScissor(m.area.rect())
+	// The viewport bounds the area, because lavapipe 22.3's scissor cuts through multisampled pixels.
+	gpu.SetViewport(vk.Viewport{X: float32(m.area.x), Y: float32(m.area.y), Width: float32(m.area.width), Height: float32(m.area.height), MaxDepth: 1})
+	gpu.SetScissor(vulkan.NoScissor)
 
 	gpu.SetProgram(program.gpu)
 	gpu.SetUniforms(vulkan.Vertex, program.hidden)
-	if len(program.block) > 0 {
-		for i, word := range m.words[:min(len(m.words), len(program.words)/4)] {
-			binary.LittleEndian.PutUint32(program.words[4*i:], word)
-		}
-		gpu.SetUniforms(vulkan.Fragment, program.block)
-	}
 	if m.shader >= metaCopyColor {
 		gpu.SetTexture(vulkan.Fragment, 0, m.source, m.sampler)
 	}
@@ -163,8 +168,24 @@ func (c *Context) drawMeta(m *metaDraw) {
 	blend.Attachments[0].WriteMask = vk.ColorComponentFlags(m.colorMask)
 	gpu.SetBlend(&blend)
 	gpu.SetRaster(&vk.RasterState{LineWidth: 1})
-	gpu.SetMultisample(&vk.MultisampleState{})
 	gpu.SetVertexInput(nil)
 	gpu.SetTopology(vk.PrimitiveTopologyTriangleList, false)
+	if !m.perSample {
+		program.draw(gpu, &m.words, 0)
+		return
+	}
+	// A sample mask needs no optional feature, unlike shading each sample.
+	for sample := range uint32(m.target.samples) {
+		m.words[7] = sample
+		program.draw(gpu, &m.words, ^(1 << sample))
+	}
+}
+
+func (p *metaProgram) draw(gpu *vulkan.Device, words *[8]uint32, disabledSamples uint32) {
+	for i, word := range words[:min(len(words), len(p.words)/4)] {
+		binary.LittleEndian.PutUint32(p.words[4*i:], word)
+	}
+	gpu.SetUniforms(vulkan.Fragment, p.block)
+	gpu.SetMultisample(&vk.MultisampleState{DisabledSamples: disabledSamples})
 	gpu.Draw(0, 3, 1)
 }

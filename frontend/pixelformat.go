@@ -71,7 +71,11 @@ var esWiderTypes = map[Enum][]Enum{
 }
 
 func esTakes(format *translate.Format, form pixelForm) bool {
-	if form.format != format.PixelFormat || format.Compressed() {
+	if format.Compressed() {
+		// The S3TC and RGTC extensions take bytes, with or without an alpha that the format lacks.
+		return format.CanCompress() && form.typ == format.PixelType && (form.format == format.PixelFormat || form.format == gl.RGBA)
+	}
+	if form.format != format.PixelFormat {
 		return false
 	}
 	return form.typ == format.PixelType || slices.Contains(esWiderTypes[format.Internal], form.typ) ||
@@ -183,7 +187,7 @@ func (c *Context) uploadFormat(internal Enum, form pixelForm) *translate.Storage
 			}
 		}
 	}
-	if storage == nil || c.api == ES2 || storage.Base == gl.STENCIL_INDEX {
+	if storage == nil || c.api == ES2 && !storage.Compressed() || storage.Base == gl.STENCIL_INDEX {
 		c.fail(gl.INVALID_VALUE, "%v is not an internal format for a texture of %v", internal, c.api)
 		return nil
 	}

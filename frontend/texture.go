@@ -129,8 +129,11 @@ func (c *Context) newTexture(name uint32, target textureTarget) *texture {
 	if c.api == Compatibility {
 		t.depthMode, t.texelsFormat = gl.LUMINANCE, gl.LUMINANCE8
 	}
-	if target == targetRectangle {
+	if !target.mipmapped() {
 		t.sampler.MinFilter, t.sampler.Wrap = gl.LINEAR, [3]Enum{gl.CLAMP_TO_EDGE, gl.CLAMP_TO_EDGE, gl.CLAMP_TO_EDGE}
+	}
+	if target.multisampled() {
+		t.sampler.MinFilter, t.sampler.MagFilter = gl.NEAREST, gl.NEAREST
 	}
 	if name != 0 {
 		c.shared.images.textures.put(name, t)

@@ -140,3 +140,32 @@ func TestPixelBuffersAndStorageModes(t *testing.T) {
 		}
 	})
 }
+
+func TestMultisampledBlitsKeepWholePixelsAndEachSample(t *testing.T) {
+	gputest.Each(t, frontend.Core, 4, 1, func(t *testing.T, c *context) {
+		var framebuffers [2]uint32
+		for i := range framebuffers {
+			framebuffers[i] = newFramebuffer(c)
+			attachRenderbuffer(c, gl.COLOR_ATTACHMENT0, gl.RGBA8, 4, 4, 1)
+			attachRenderbuffer(c, gl.DEPTH_STENCIL_ATTACHMENT, gl.DEPTH24_STENCIL8, 4, 4, 1)
+			c.Clear(gl.DEPTH_BUFFER_BIT)
+		}
+		// One sample of the second framebuffer gets a nearer depth, and hides a later draw to the first.
+		useShader(c, "sampler2D", "1")
+		c.Enable(gl.DEPTH_TEST)
+		c.Enable(gl.SAMPLE_MASK)
+		c.SampleMaski(0, 1<<2)
+		c.DrawQuad()
+		c.Disable(gl.SAMPLE_MASK)
+		c.BlitNamedFramebuffer(framebuffers[1], framebuffers[0], 0, 0, 4, 1, 0, 0, 4, 1, gl.DEPTH_BUFFER_BIT, gl.NEAREST)
+		c.BindFramebuffer(gl.FRAMEBUFFER, framebuffers[0])
+		c.DrawQuad()
+
+		c.BindFramebuffer(gl.FRAMEBUFFER, 0)
+		clearTo(c, red)
+		c.BlitNamedFramebuffer(0, framebuffers[0], 0, 0, 2, 1, 1, 0, 3, 1, gl.COLOR_BUFFER_BIT, gl.NEAREST)
+		c.BlitNamedFramebuffer(framebuffers[0], 0, 0, 0, 4, 1, 0, 0, 4, 1, gl.COLOR_BUFFER_BIT, gl.NEAREST)
+		most := rgba{191, 191, 191, 191}
+		expectBytes(t, "the resolved row", c.Pixels(0, 0, 4, 1), gputest.Bytes([]rgba{most, red, red, most}), 1)
+	})
+}

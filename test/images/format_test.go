@@ -169,7 +169,7 @@ func TestCompressedDataComesBack(t *testing.T) {
 }
 
 func TestPlainPixelsCanBeCompressed(t *testing.T) {
-	gputest.Each(t, frontend.Core, 4, 4, func(t *testing.T, c *context) {
+	gputest.Each(t, frontend.ES3, 4, 4, func(t *testing.T, c *context) {
 		useShader(c, "sampler2D", "texelFetch(s, xy, 0)")
 		newTexture(c, gl.TEXTURE_2D)
 		pixels := bytes.Repeat([]byte{255, 0, 0, 255, 0, 255, 0, 255}, 8)
