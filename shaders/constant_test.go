@@ -37,6 +37,7 @@ func TestConstantExpressions(t *testing.T) {
 		"packHalf2x16(vec2(1.0, -2.0)) == 0xc0003c00u && packHalf2x16(vec2(65520.0, 5.9604645e-8)) == 0x00017c00u",
 		"unpackHalf2x16(0x7bff0400u) == vec2(6.103515625e-5, 65504.0)",
 		"packSnorm2x16(vec2(-2.0, 1.0)) == 0x7fff8001u && unpackSnorm4x8(0x007f8180u) == vec4(-1, -1, 1, 0)",
+		"packUnorm2x16(vec2(0.9, 2.0)) == 0xffffe666u",
 		"unpackDouble2x32(1.0lf) == uvec2(0, 0x3ff00000u) && gl_MaxDrawBuffers == 8",
 	} {
 		expectTrue(t, "", condition)

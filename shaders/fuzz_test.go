@@ -38,6 +38,7 @@ func FuzzProgram(f *testing.F) {
 			list = append(list, s)
 		}
 		options := &shaders.LinkOptions{PushConstantBytes: 128, FeedbackVaryings: strings.Fields(captured), EmulateFeedback: len(captured)%2 == 0}
+		options.HalfPrecision = len(fragmentSource)%2 == 0
 		variant := everything
 		if options.EmulateFeedback {
 			variant.Feedback = shaders.FeedbackStorage

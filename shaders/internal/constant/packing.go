@@ -34,9 +34,14 @@ func packField(name string, bits int, x float64) uint32 {
 	case strings.Contains(name, "Half"):
 		return toHalf(x)
 	case strings.Contains(name, "Snorm"):
-		return uint32(int32(math.RoundToEven(min(max(x, -1), 1) * float64(int(1)<<(bits-1)-1))))
+		return quantize(max(x, -1), 1<<(bits-1)-1)
 	}
-	return uint32(math.RoundToEven(min(max(x, 0), 1) * float64(int(1)<<bits-1)))
+	return quantize(max(x, 0), 1<<bits-1)
+}
+
+// quantize multiplies in 32 bits, as a device does, since that can decide the rounding.
+func quantize(x float64, steps int) uint32 {
+	return uint32(int32(math.RoundToEven(float64(float32(min(x, 1) * float64(steps))))))
 }
 
 func unpackField(name string, bits int, field uint32) float64 {
