@@ -52,6 +52,7 @@ func (c *Context) initPrograms() {
 		Strict:        os.Getenv("GLVK_STRICT") == "1",
 		Extensions:    c.extensions.names,
 		Limits:        c.limits.shaders,
+		Cache:         c.gpu,
 	}
 	if c.api == ES2 {
 		options.MaxESSL = 100

@@ -24,9 +24,13 @@ func (c *Context) syncVariant(e *executable, dirty dirtyBits) (more dirtyBits, o
 	if dirty&dirtyVariant != 0 {
 		state.variant = c.stateVariant(c.draw.class)
 	}
-	if e.selected == nil || e.selectedFor != state.variant {
+	wanted := state.variant
+	if output := e.traits.geometryOutput; output != noGeometryShader {
+		wanted.Points = c.rasterizesPoints(classOf(output))
+	}
+	if e.selected == nil || e.selectedFor != wanted {
 		previous := e.selected
-		if e.selected, e.selectedFor = c.variantOf(e, state.variant), state.variant; e.selected == nil {
+		if e.selected, e.selectedFor = c.variantOf(e, wanted), wanted; e.selected == nil {
 			return 0, false
 		}
 		if e.selected != previous {
@@ -55,7 +59,7 @@ func (c *Context) stateVariant(class primitiveClass) shaders.Variant {
 	variant := shaders.Variant{
 		DepthZeroToOne:      f.depthZeroToOne,
 		PointCoordLowerLeft: f.pointCoordLowerLeft,
-		Points:              class == primitivePoints || class == primitiveTriangles && (f.polygonModes[0] == gl.POINT || f.polygonModes[1] == gl.POINT),
+		Points:              c.rasterizesPoints(class),
 		FixedPointSize:      !f.programPointSize,
 		SingleLayer:         target.layers <= 1,
 		DualSource:          c.blendsDualSource(),
@@ -74,6 +78,11 @@ func (c *Context) stateVariant(class primitiveClass) shaders.Variant {
 		variant.Attachments[0] = shaders.Float
 	}
 	return variant
+}
+
+func (c *Context) rasterizesPoints(class primitiveClass) bool {
+	modes := c.fixed.polygonModes
+	return class == primitivePoints || class == primitiveTriangles && (modes[0] == gl.POINT || modes[1] == gl.POINT)
 }
 
 // likelyVariant guesses the variant of a new program's first draw: triangles, to the last framebuffer

@@ -16,12 +16,15 @@ import (
 type chooser struct {
 	*rand.Rand
 	catalog *catalog
+	// length is that of most slices of one call.
+	length int
 }
 
 func pick[T any](c chooser, options ...T) T { return options[c.IntN(len(options))] }
 
 func (c chooser) arguments(function *gen.Binding, method reflect.Type) []reflect.Value {
 	var values []reflect.Value
+	c.length = pick(c, 0, 1, 1, 1, 2, 3, 4, 4, 4, 16)
 	for _, arg := range function.Args {
 		if arg.Passed() {
 			values = append(values, c.value(function, arg, method.In(len(values))))
@@ -40,7 +43,7 @@ func (c chooser) value(function *gen.Binding, arg *gen.Arg, typ reflect.Type) re
 	case typ == reflect.TypeFor[[]byte]():
 		value.SetBytes(c.bytes())
 	case typ.Kind() == reflect.Slice:
-		for range pick(c, 0, 1, 1, 1, 2, 3, 4, 4, 4, 16) {
+		for range pick(c, c.length, c.length, c.length, c.length, 1) {
 			value = reflect.Append(value, c.value(function, arg, typ.Elem()))
 		}
 	case typ.Kind() == reflect.Bool:

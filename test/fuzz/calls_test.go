@@ -106,9 +106,13 @@ func FuzzCalls(f *testing.F) {
 
 		offered := commands.OfferedBy(first.Context)
 		for i := 0; i < min(len(steps)/stepBytes, maxSteps); i++ {
-			choose := chooser{rand.New(rand.NewPCG(uint64(binary.LittleEndian.Uint32(steps[i*stepBytes:])), 0)), catalog}
+			choose := chooser{Rand: rand.New(rand.NewPCG(uint64(binary.LittleEndian.Uint32(steps[i*stepBytes:])), 0)), catalog: catalog}
 			function := pick(choose, pick(choose, catalog.rendering, catalog.functions, catalog.functions, catalog.functions)...)
-			if c := pick(choose, first, first, first, first, first, first, first, second); offered[function.ID] {
+			c := pick(choose, first, first, first, first, first, first, first, second)
+			if choose.IntN(30) == 0 {
+				regainDrawing(c, choose)
+			}
+			if offered[function.ID] {
 				call(t, c, function, choose)
 			}
 		}
@@ -119,7 +123,21 @@ func FuzzCalls(f *testing.F) {
 	})
 }
 
+// regainDrawing undoes the changes that would otherwise soon make every draw an error.
+func regainDrawing(c *gputest.Context, choose chooser) {
+	if c.CheckFramebufferStatus(gl.DRAW_FRAMEBUFFER) != gl.FRAMEBUFFER_COMPLETE {
+		c.BindFramebuffer(gl.DRAW_FRAMEBUFFER, 0)
+	}
+	c.BindVertexArray(1)
+	c.UseProgram(pick[uint32](choose, 1, 2))
+	c.GetError() // The names may be gone.
+}
+
 func call(t *testing.T, c *gputest.Context, function *gen.Binding, choose chooser) {
+	if strings.Contains(function.Name, "Indirect") {
+		// Any other buffer may hold counts that are legal, and take hours to draw.
+		defer c.DeleteBuffers([]uint32{c.Buffer(gl.DRAW_INDIRECT_BUFFER, choose.bytes())})
+	}
 	method := reflect.ValueOf(c.Context).MethodByName(function.Method.Name)
 	for range attempts {
 		arguments := choose.arguments(function, method.Type())
