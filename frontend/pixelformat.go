@@ -72,8 +72,8 @@ var esWiderTypes = map[Enum][]Enum{
 
 func esTakes(format *translate.Format, form pixelForm) bool {
 	if format.Compressed() {
-		// The S3TC and RGTC extensions take bytes, with or without an alpha that the format lacks.
-		return format.CanCompress() && form.typ == format.PixelType && (form.format == format.PixelFormat || form.format == gl.RGBA)
+		// The S3TC and RGTC extensions let plain colors be compressed on the way in.
+		return format.CanCompress() && form.readableFrom(format)
 	}
 	if form.format != format.PixelFormat {
 		return false
