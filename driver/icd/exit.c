@@ -7,6 +7,7 @@
 #include <string.h>
 #include <time.h>
 
+#include "stream.h"
 #include "worker.h"
 
 // The C++ runtime's hook for thread-local destructors.
@@ -17,7 +18,7 @@ atomic_bool process_exiting;
 static __thread bool is_exiting_thread;
 
 // Waits for all background work. Contexts stay usable, for the host's own exit handlers.
-static void settle([[maybe_unused]] void *unused) {
+static void settle(void) {
   if (!core_running() || core_entered()) return;
   workers_finish();
   core_settle();
@@ -25,7 +26,14 @@ static void settle([[maybe_unused]] void *unused) {
 
 static void exit_begins(void) {
   process_exiting = is_exiting_thread = true;
-  settle(NULL);
+  settle();
+}
+
+// Calls still in the stream run now, so that no exit handler makes the Vulkan driver compile their
+// shaders after its destructors.
+static void thread_ends([[maybe_unused]] void *unused) {
+  if (current_stream && core_running() && !core_entered() && !process_exiting) stream_drain(current_stream);
+  settle();
 }
 
 // The process normally ends during this sleep. If it does not, an exit handler is waiting for the thread.
@@ -52,7 +60,7 @@ void prepare_for_exit(void) {
   if (prepared) return;
   prepared = true;
   pthread_once(&once, register_handlers);
-  __cxa_thread_atexit_impl(settle, NULL, &__dso_handle);
+  __cxa_thread_atexit_impl(thread_ends, NULL, &__dso_handle);
 }
 
 // A thread that has never drawn may call exit too. Handlers run last one first, and a Vulkan driver

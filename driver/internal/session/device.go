@@ -65,11 +65,13 @@ func openBackend() (*vulkan.Device, error) {
 	return vulkan.Open(vulkan.Options{Logger: Log()})
 }
 
-// Settle waits until no thread of glvk's is inside the Vulkan driver.
+// Settle waits until no thread of glvk's is inside the Vulkan driver. It first submits what is recorded:
+// a host's exit handler that did so later would make the driver compile shaders after its destructors.
 func Settle() {
 	mutex.Lock()
 	defer mutex.Unlock()
 	if device != nil {
+		device.Backend().Flush()
 		device.Backend().Settle()
 	}
 }

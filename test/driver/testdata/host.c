@@ -116,6 +116,18 @@ static void exit_handlers_use_gl(void) {
   atexit(draw_at_exit);
 }
 
+static void finish_at_exit(void) { glFinish(); }
+
+// The handler runs after the destructors that the Vulkan driver registers when it first compiles, and
+// a masked clear is a draw whose shaders it has not compiled yet.
+static void exit_with_unsubmitted_draws(void) {
+  begin();
+  atexit(finish_at_exit);
+  check_drawing(GREEN);
+  glColorMask(GL_TRUE, GL_FALSE, GL_TRUE, GL_TRUE);
+  glClear(GL_COLOR_BUFFER_BIT);
+}
+
 static sigjmp_buf recovery;
 static volatile sig_atomic_t ticks, strays;
 static pthread_t main_thread;
@@ -170,5 +182,5 @@ static void floating_point_traps(void) {
 
 MAIN(CASE(initialize_and_terminate_repeatedly), CASE(fork_before_initializing), CASE(fork_and_exec_while_drawing),
      CASE(forked_child_is_refused), CASE(exit_from_another_thread), CASE(exit_while_another_thread_draws),
-     CASE(exit_handlers_use_gl), CASE(own_signal_handlers),
+     CASE(exit_handlers_use_gl), CASE(exit_with_unsubmitted_draws), CASE(own_signal_handlers),
      CASE(floating_point_traps))
