@@ -84,6 +84,9 @@ func levelMask(first, count int) uint32 { return (1<<count - 1) << first }
 // Description returns what the image was made from, with no count left at 0.
 func (i *Image) Description() ImageDescription { return i.description }
 
+// Blank reports whether no command has used the image yet, so that it is all zeros.
+func (i *Image) Blank() bool { return i.blank == levelMask(0, i.description.Levels) }
+
 // Release frees the image and its views once the GPU is done with them. Draws that would still use
 // them in a later pass are dropped.
 func (i *Image) Release() {

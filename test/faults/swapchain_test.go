@@ -51,6 +51,8 @@ func (p *presenter) expectShown(when string, width, height int) {
 	if err := p.present(); err != nil {
 		p.t.Fatalf("%s: %v", when, err)
 	}
+	// Presenting may change how the surface is stored, which GL must not show.
+	p.ExpectPixel(0, size-1, [4]uint8{uint8(p.red), 0, 0, 255}, 0)
 	// A frame reaches the window some time after Present returns.
 	for deadline := time.Now().Add(20 * time.Second); p.window.Pixel(width-1, 0) != p.red<<16 || p.window.Pixel(width-1, height-1) != 0; {
 		if time.Sleep(time.Millisecond); time.Now().After(deadline) {
@@ -64,6 +66,8 @@ func TestSwapchainFollowsItsWindow(t *testing.T) {
 		t.Run(device.String(), func(t *testing.T) {
 			p := newPresenter(t, device)
 			p.expectShown("at first", 32, 32)
+			p.window.Resize(size, size)
+			p.expectShown("at the surface's size", size, size)
 			p.window.Resize(100, 60)
 			p.expectShown("grown", 100, 60)
 			p.swapchain.SetInterval(0)
@@ -110,6 +114,7 @@ func TestPresentReportsFaults(t *testing.T) {
 			t.Errorf("rebuilding with %d allocations: %v", after, err)
 		}
 		gpu.Inject(vulkan.FaultAllocation, 0, 0)
+		drainErrors(p.Context)
 		p.expectShown("with memory again", 32, 32)
 	}
 	p.window.Destroy()
