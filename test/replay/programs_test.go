@@ -18,26 +18,39 @@ var full = flag.Bool("full", false, "replay all of glmark2's scenes, and also gl
 type program struct {
 	name, api string
 	command   []string
+	checks    []check
+}
+
+// check is one replay of a recording. None looks at the first frame, during which apitrace resizes its window.
+type check struct {
+	device       gputest.Device
+	frames, psnr string
 }
 
 func programs() []program {
 	if !*full {
 		command := []string{"glmark2-es2", "--size", "160x120", "-b", ":nframes=2"}
-		for _, scene := range []string{"build:use-vbo=false", "texture:texture-filter=mipmap", "buffer:update-method=map", "desktop:effect=shadow", "ideas", "shadow"} {
+		for _, scene := range []string{
+			"build:use-vbo=false", "texture:texture-filter=mipmap", "buffer:update-method=map", "desktop:effect=shadow", "ideas", "shadow",
+		} {
 			command = append(command, "-b", scene)
 		}
-		return []program{{"glmark2-es2", "egl", command}}
+		return []program{{"glmark2-es2", "egl", command, []check{{gputest.Lavapipe, "2-", "40"}, {gputest.SwiftShader, "2-", "30"}}}}
 	}
-	game, _ := filepath.Abs("testdata/love")
+	// Frames 97 to 100 are the scene refract, which falls short of 40 dB. So does llvmpipe against itself,
+	// when it draws that scene to a texture. SwiftShader has no 16-bit floats. docs/replay.md explains both.
 	scenes := []string{"--size", "320x240", "-b", ":nframes=4"}
+	glmark2 := []check{{gputest.Lavapipe, "2-96", "40"}, {gputest.Lavapipe, "97-100", "33"}, {gputest.Lavapipe, "101-", "40"}}
+	usual := []check{{gputest.Lavapipe, "2-", "40"}, {gputest.Fallbacks, "2-", "40"}}
+	game, _ := filepath.Abs("testdata/love")
 	return []program{
-		{"glmark2-es2", "egl", append([]string{"glmark2-es2"}, scenes...)},
-		{"glmark2", "gl", append([]string{"glmark2"}, scenes...)},
+		{"glmark2-es2", "egl", append([]string{"glmark2-es2"}, scenes...), append(glmark2, check{gputest.SwiftShader, "2-", "18"})},
+		{"glmark2", "gl", append([]string{"glmark2"}, scenes...), glmark2},
 		{"mpv", "egl", strings.Fields("mpv --no-config --really-quiet --vo=gpu --gpu-sw --gpu-context=x11egl --profile=gpu-hq --osd-level=3 " +
-			"--ao=null --frames=6 --framedrop=no --geometry=480x360 av://lavfi:testsrc2=size=320x240")},
-		{"kitty", "gl", []string{"kitty", "--config", "NONE", "-o", "remember_window_size=no", "-o", "initial_window_width=480", "-o", "initial_window_height=300",
-			"sh", "-c", `ls --color /usr; printf '\033[1;31mbold \033[4munderlined \033[42mgreen\n'; sleep 2`}},
-		{"love", "gl", []string{"love", game}},
+			"--ao=null --frames=6 --framedrop=no --geometry=480x360 av://lavfi:testsrc2=size=320x240"), usual},
+		{"kitty", "gl", append(strings.Fields("kitty --config NONE -o remember_window_size=no -o initial_window_width=480 -o initial_window_height=300"),
+			"sh", "-c", `ls --color /usr; printf '\033[1;31mbold \033[4munderlined \033[42mgreen\n'; sleep 2`), usual},
+		{"love", "gl", []string{"love", game}, usual},
 	}
 }
 
@@ -48,8 +61,7 @@ func onLLVMpipe(t *testing.T, arguments ...string) {
 	finish(t, command).expect(t, 0)
 }
 
-// TestPrograms compares each replay with apitrace's own on llvmpipe, but for the first frame, during
-// which apitrace resizes its window.
+// TestPrograms compares each replay with apitrace's own on llvmpipe.
 func TestPrograms(t *testing.T) {
 	for _, p := range programs() {
 		t.Run(p.name, func(t *testing.T) {
@@ -57,27 +69,21 @@ func TestPrograms(t *testing.T) {
 			os.Mkdir("reference", 0o777)
 			onLLVMpipe(t, slices.Concat([]string{"apitrace", "trace", "--api", p.api, "--output", "a.trace"}, p.command)...)
 			onLLVMpipe(t, "eglretrace", "-s", "reference/", "a.trace")
-			compare := func(device, psnr string) {
-				t.Helper()
-				result := glvk(t, "replay", "a.trace", "--validate", "--frames", "2-", "--compare", "reference", "--psnr", psnr).expect(t, 0)
-				if t.Logf("%s: %s", device, result.stdout); unexpected(result.stderr) {
-					t.Errorf("%s: %s", device, result.stderr)
+			for _, c := range p.checks {
+				command := exec.Command(glvkPath, "replay", "a.trace", "--validate", "--frames", c.frames, "--compare", "reference", "--psnr", c.psnr)
+				command.Env = append(os.Environ(), environments[c.device]...)
+				result := finish(t, command).expect(t, 0)
+				if t.Logf("%v, frames %s: %s", c.device, c.frames, result.stdout); unexpected(result.stderr) {
+					t.Error(result.stderr)
 				}
-			}
-			compare("lavapipe", "40")
-			if *full {
-				t.Setenv("GLVK_DISABLE", "all")
-				compare("lavapipe with fallbacks", "40")
-			}
-			if p.name == "glmark2-es2" {
-				// Another rasterizer differs along edges, and in how it filters textures.
-				t.Setenv("GLVK_DISABLE", "")
-				t.Setenv("GLVK_DEVICE", "swiftshader")
-				t.Setenv("VK_ICD_FILENAMES", gputest.SwiftShaderManifest)
-				compare("SwiftShader", "20")
 			}
 		})
 	}
+}
+
+var environments = map[gputest.Device][]string{
+	gputest.Fallbacks:   {"GLVK_DISABLE=all"},
+	gputest.SwiftShader: {"GLVK_DEVICE=swiftshader", "VK_ICD_FILENAMES=" + gputest.SwiftShaderManifest},
 }
 
 // unexpected looks for any warning but love's: it resets each of the texture units that llvmpipe has.

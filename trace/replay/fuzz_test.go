@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"math"
 	"math/rand/v2"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -54,6 +55,9 @@ func callsOf(file []byte) (calls []recordedCall) {
 	return calls
 }
 
+// mostArguments is what glCopyImageSubData takes.
+const mostArguments = 15
+
 var oddValues = []any{
 	nil, 0, 1, 2, 3, 16, 255, -1, math.MinInt32, math.MinInt64, int64(math.MaxInt32), int64(math.MaxInt64), handle(0x7f0000001000),
 	math.NaN(), "", "x[-1]", []byte{}, cover, []any{}, []any{1, -1, nil, cover},
@@ -71,7 +75,7 @@ func mutate(calls []recordedCall, functions []string, edit []byte) []recordedCal
 		return slices.Insert(calls, at, other)
 	case 1:
 		other.name = functions[(int(edit[3])<<8|int(edit[4]))%len(functions)]
-		other.arguments = slices.Concat(other.arguments, call.arguments)
+		other.arguments = slices.Concat(other.arguments, call.arguments, oddValues)[:mostArguments]
 		return slices.Insert(calls, at, other)
 	case 2:
 		call.name = "glGetString"
@@ -89,10 +93,10 @@ func write(calls []recordedCall) []byte {
 	w := tracetest.New()
 	for _, call := range calls {
 		arguments := slices.Clone(call.arguments)
-		// Vast draws and windows are legal, but take minutes on a software device.
+		// Vast draws, windows and buffers are legal, but slow on a software device.
 		for i, argument := range arguments {
-			if number, ok := argument.(int64); ok && isCostly(call.name) {
-				arguments[i] = int32(number) % (1 << 13)
+			if number, ok := argument.(int64); ok && costly.MatchString(call.name) && number > 0 {
+				arguments[i] = number % (1 << 16)
 			}
 		}
 		w.Thread = call.thread
@@ -101,7 +105,7 @@ func write(calls []recordedCall) []byte {
 	return w.Bytes()
 }
 
-func isCostly(name string) bool { return strings.Contains(name, "Draw") || name == "glViewport" }
+var costly = regexp.MustCompile(`Draw|Viewport|Blit|Buffer(Data|Storage)`)
 
 // FuzzReplay edits valid traces. Whatever comes of it, nothing may panic or break Vulkan's rules.
 func FuzzReplay(f *testing.F) {
@@ -138,7 +142,7 @@ func TestEveryFunctionSurvivesNonsense(t *testing.T) {
 		calls := callsOf(w.Bytes())
 		for _, name := range replay.Functions() {
 			if strings.HasPrefix(name, "gl") && !strings.HasPrefix(name, "glX") {
-				calls = append(calls, recordedCall{name: name, arguments: slices.Repeat([]any{value}, 15), result: value})
+				calls = append(calls, recordedCall{name: name, arguments: slices.Repeat([]any{value}, mostArguments), result: value})
 			}
 		}
 		if report, err := run(gputest.Open(t, gputest.Lavapipe), write(calls), replay.Options{}); err != nil || report.Calls != len(calls) {
