@@ -12,14 +12,14 @@ import (
 // The recorded program's queries are not replayed, but some of their answers say what must hold here too.
 
 // noteError reports a GL error. The recorded program may have had the same one, so only an error that
-// loses a draw counts against the replay.
+// loses a draw or a clear counts against the replay.
 func (p *player) noteError(f *function, call *trace.Call, err error) {
 	var glError *frontend.Error
 	if !errors.As(err, &glError) || glError.Code == gl.CONTEXT_LOST {
 		p.fail(call, err)
 		return
 	}
-	serious := f.role == drawing || glError.Code == gl.OUT_OF_MEMORY
+	serious := f.role == drawing || f.role == clearing || glError.Code == gl.OUT_OF_MEMORY
 	problem := p.report.add(call, err.Error(), serious)
 	if p.context.unread == nil {
 		p.context.unread, p.context.unreadCode = problem, glError.Code

@@ -36,6 +36,7 @@ var written = map[string]playFunc{
 	"glBlitFramebuffer":            blitFramebuffer,
 	"glCopyImageSubData":           copyImageSubData,
 	"glObjectLabel":                objectLabel,
+	"glCreateShader":               createShader,
 	"glShaderSource":               shaderSource,
 	"glUseProgram":                 useProgram,
 	"glLinkProgram":                linkProgram,

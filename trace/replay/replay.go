@@ -14,6 +14,7 @@ import (
 
 	"github.com/glvk/glvk/backend/vulkan"
 	"github.com/glvk/glvk/frontend"
+	gl "github.com/glvk/glvk/glenum"
 	"github.com/glvk/glvk/trace"
 )
 
@@ -151,10 +152,12 @@ func (p *player) playGL(f *function, call *trace.Call) {
 	p.arguments.reset()
 	f.play(p, c, call)
 	if p.malformed {
-		p.report.add(call, "its count does not fit the data that was recorded", false)
+		c.Reject(gl.INVALID_VALUE, "its count does not fit the data that was recorded")
 	}
 	if err := c.Err(); err != nil {
 		p.noteError(f, call, err)
+	} else if f.role == drawing && p.context.program == nil && c.API() == frontend.Compatibility {
+		p.report.add(call, "it has no program, and glvk has no fixed-function GL", true)
 	}
 }
 

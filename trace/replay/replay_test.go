@@ -66,6 +66,11 @@ func TestProblems(t *testing.T) {
 			mapBuffer(w)
 			w.Fake("memcpy", address+8, cover, math.MaxInt64)
 		}, "past the end", false},
+		"a stage that glvk lacks": {func(w *tracetest.Writer) { w.Returning(1, "glCreateShader", gl.COMPUTE_SHADER) }, "GL_COMPUTE_SHADER", true},
+		"a fixed-function draw": {func(w *tracetest.Writer) {
+			w.Returning(true, "glXMakeCurrent", display, 1, handle(1))
+			drawCover(w)
+		}, "fixed-function", true},
 		"a draw with no context": {func(w *tracetest.Writer) {
 			w.Thread = 1
 			w.Call("glDrawArrays", gl.TRIANGLES, 0, 3)

@@ -23,6 +23,14 @@ var laterFeatures = []struct {
 	{440, "GL_ARB_enhanced_layouts"},
 }
 
+// createShader fails for a stage that glvk lacks, without which the program may still link.
+func createShader(p *player, c *frontend.Context, call *trace.Call) {
+	playCreateShader(p, c, call)
+	if err := c.Err(); err != nil && call.Result().Uint() != 0 {
+		p.report.add(call, err.Error(), true)
+	}
+}
+
 func shaderSource(p *player, c *frontend.Context, call *trace.Call) {
 	parts := texts(call.Arg(2), p.required(call.Arg(2), number(call, 1)))
 	if p.malformed {
