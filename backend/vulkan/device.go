@@ -160,6 +160,7 @@ func (d *Device) Close() {
 	for r := range d.live {
 		r.Release()
 	}
+	d.dropUnusedShaders(0)
 	d.queue.stop()
 	d.closeRing(&d.stream)
 	d.closeRing(&d.staging)

@@ -84,20 +84,49 @@ func TestDynamicStateNeedsNoNewPipeline(t *testing.T) {
 	expect(t, "pipelines", r.Stats().Pipelines, 1)
 }
 
+func TestProgramsOfTheSameCodeShareTheirPipelines(t *testing.T) {
+	r := newRig(t, vulkan.Options{Device: "lavapipe", Validate: true})
+	first, second := r.pushProgram(), r.pushProgram()
+	r.drawPushed(first, 10, 0, 1)
+	first.Release()
+	first.Release()
+	r.drawPushed(first, 20, 1, 1)
+	r.drawPushed(second, 30, 2, 1)
+	second.Release()
+	r.drawPushed(r.pushProgram(), 40, 3, 1)
+	if got, want := r.read(r.target)[:4], []uint32{10, 0, 32, 43}; !slices.Equal(got, want) {
+		t.Errorf("got %v, want %v", got, want)
+	}
+	expect(t, "pipelines", r.Stats().Pipelines, 1)
+
+	// Unused code is not kept without end. Here the layouts differ, which each add one object.
+	before := r.Stats().Objects
+	const programs = 20
+	for n := range programs {
+		p := r.program(`layout(push_constant) uniform P { uint base; };`, "base + n", vulkan.StageDescription{UniformSize: 8 + n*4, Push: true})
+		r.drawPushed(p, 1, 0, 1)
+		p.Release()
+	}
+	if r.Finish(); r.Stats().Objects-before > programs*3/2 {
+		t.Errorf("%d released programs left %d objects", programs, r.Stats().Objects-before)
+	}
+}
+
 func TestBlendStateOutlastsAChangeOfProgram(t *testing.T) {
 	eachDevice(t, func(t *testing.T, r *rig) {
 		vertex := r.spirv("vert", `void main() { gl_Position = vec4(0.5 / 32 - 1, 0, 0, 1); gl_PointSize = 1; }`)
-		fragment := r.spirv("frag", `layout(location = 0) out vec4 color; void main() { color = vec4(0.2); }`)
+		first := r.spirv("frag", `layout(location = 0) out vec4 color; void main() { color = vec4(0.2); }`)
+		second := r.spirv("frag", `layout(location = 0) out vec4 color; void main() { color = vec4(0.4); }`)
 		target := must(r.NewImage(vulkan.ImageDescription{Format: vk.FormatR8G8B8A8Unorm, Width: side}))
 		r.drawTo(target)
 		r.SetBlend(&vk.BlendState{Attachments: [8]vk.BlendAttachment{{
 			Enable: true, SrcColor: vk.BlendFactorOne, DstColor: vk.BlendFactorOne, WriteMask: vk.ColorComponentG,
 		}}})
-		for range 3 {
+		for _, fragment := range [][]uint32{first, second, first} {
 			r.SetProgram(must(r.NewProgram(&vulkan.ProgramDescription{Stages: [3]vulkan.StageDescription{{SPIRV: vertex}, {SPIRV: fragment}}})))
 			r.Draw(0, 1, 1)
 		}
-		expect(t, "pixel", r.read(target)[0], 3*51<<8)
+		expect(t, "pixel", r.read(target)[0], (51+102+51)<<8)
 	})
 }
 

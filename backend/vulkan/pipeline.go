@@ -1,11 +1,14 @@
 package vulkan
 
 import (
+	"encoding/hex"
 	"fmt"
 	"math"
 	"runtime"
 	"sync"
 	"sync/atomic"
+
+	"go.uber.org/zap"
 
 	"github.com/glvk/glvk/backend/vulkan/internal/native"
 	"github.com/glvk/glvk/vk"
@@ -48,6 +51,9 @@ func (n *interner[T]) intern(value T) uint32 {
 type pipelineState struct {
 	formats interner[targetFormats]
 	blends  interner[blendKey]
+	shaders map[shaderKey]*shaderSet
+	// unused holds the sets that no program has, oldest first.
+	unused []*shaderSet
 
 	building sync.WaitGroup
 	// builders holds a token for each pipeline that the driver is compiling.
@@ -73,6 +79,7 @@ func (p *pipeline) failed() bool { return p.ready.Load() && p.err != nil }
 
 func (d *Device) initPipelines() {
 	d.pipelines.builders = make(chan struct{}, runtime.GOMAXPROCS(0))
+	d.pipelines.shaders = map[shaderKey]*shaderSet{}
 	d.pipelines.formats.intern(targetFormats{samples: 1})
 	d.layouts = layoutCache{map[string]*setLayout{}, map[pipelineShape]*pipelineLayout{}}
 }
@@ -80,25 +87,22 @@ func (d *Device) initPipelines() {
 // Prepare starts building, in the background, the pipeline that a program would need to draw triangles
 // with the current state. It does nothing where that guess is likely to be wrong.
 func (d *Device) Prepare(p *Program) {
-	if !d.tuning.asyncPipelines || !d.caps.DynamicVertexInput || d.key.formats == 0 || p.code[Geometry] != nil || p.pipelines == nil {
+	if !d.tuning.asyncPipelines || !d.caps.DynamicVertexInput || d.key.formats == 0 || p.code[Geometry] != nil || p.released {
 		return
 	}
 	key := d.key
 	key.topology = uint16(vk.PrimitiveTopologyTriangleList)
 	if p.pipelines[key] == nil {
-		d.buildPipeline(p, key)
+		d.buildPipeline(p.shaderSet, key)
 	}
 }
 
 // recordPipeline binds the pipeline for the current state, unless it is bound. It returns false on
 // failure, or if it had to end the pass.
 func (d *Device) recordPipeline() bool {
-	program := d.program
+	program := d.program.shaderSet
 	p := program.recent
 	if p == nil || p.key != d.key || p.failed() {
-		if program.pipelines == nil {
-			return false
-		}
 		if p = program.pipelines[d.key]; p == nil || p.failed() {
 			p = d.buildPipeline(program, d.key)
 		}
@@ -143,11 +147,15 @@ func (d *Device) confirmPipeline() bool {
 }
 
 // buildPipeline starts the build. Draws can name the pipeline at once: only their replay waits for it.
-func (d *Device) buildPipeline(program *Program, key pipelineKey) *pipeline {
+func (d *Device) buildPipeline(program *shaderSet, key pipelineKey) *pipeline {
 	p := &pipeline{key: key, built: make(chan struct{})}
 	program.pipelines[key] = p
 	d.stats.Pipelines++
 	state, label := d.describePipeline(key), program.label
+	if entry := d.log.Check(zap.DebugLevel, "building a pipeline"); entry != nil {
+		entry.Write(zap.String("shaders", hex.EncodeToString(program.digest[:4])), zap.Int("nth", len(program.pipelines)),
+			zap.Stringers("colors", state.Colors), zap.Stringer("depth", state.DepthStencil), zap.Stringer("topology", state.Topology))
+	}
 	build := func() {
 		d.pipelines.builders <- struct{}{}
 		p.handle, p.err = d.compile(program, state)
@@ -168,12 +176,12 @@ func (d *Device) buildPipeline(program *Program, key pipelineKey) *pipeline {
 
 // compile gives each pipeline a Vulkan pipeline cache of its own, which is one entry of the disk cache.
 // So entries are written as they are made, and processes never overwrite each other's.
-func (d *Device) compile(program *Program, state *native.PipelineState) (native.Handle, error) {
+func (d *Device) compile(program *shaderSet, state *native.PipelineState) (native.Handle, error) {
 	var key, seed []byte
 	caching := d.cache != nil && !d.pipelines.uncached.Load()
 	if caching {
 		l := program.layout
-		key = fmt.Append(nil, "pipeline", program.digest(), *state, l.push, l.sets[Vertex].signature, l.sets[Fragment].signature, l.sets[Geometry].signature)
+		key = fmt.Append(nil, "pipeline", program.digest, *state, l.push, l.sets[Vertex].signature, l.sets[Fragment].signature, l.sets[Geometry].signature)
 		seed = d.cache.Load(key)
 	}
 	handle, data, err := d.vk.NewPipeline(program.code, program.layout.handle, state, caching, seed)

@@ -3,7 +3,7 @@ package vulkan
 import (
 	"crypto/sha256"
 	"encoding/binary"
-	"sync"
+	"slices"
 
 	"github.com/glvk/glvk/backend/vulkan/internal/native"
 )
@@ -57,22 +57,35 @@ type ProgramDescription struct {
 	Mergeable bool
 }
 
-// Program is a set of shaders, and the pipelines that were built from them.
+// Program is a set of shaders to draw with.
 type Program struct {
+	*shaderSet
 	device *Device
-	layout *pipelineLayout
 	// uniformSizes holds the size of each default block that is not pushed.
-	uniformSizes [StageCount]int
-	mergeable    bool
-	used         Serial
+	uniformSizes        [StageCount]int
+	mergeable, released bool
+}
 
-	// recent is the pipeline that was used last. pipelines is nil once the program is released.
+// shaderSet is SPIR-V with the pipelines that were built from it. Programs of the same code share one,
+// since applications often link the same shaders many times.
+type shaderSet struct {
+	shaderKey
+	code  [StageCount][]uint32
+	label string
+	users int
+	used  Serial
+	// recent is the pipeline that was used last.
 	recent    *pipeline
 	pipelines map[pipelineKey]*pipeline
-	code      [StageCount][]uint32
-	digest    func() [sha256.Size]byte
-	label     string
 }
+
+type shaderKey struct {
+	digest [sha256.Size]byte
+	layout *pipelineLayout
+}
+
+// maxUnusedShaders is how many sets are kept after their last program has gone, in case it is made again.
+const maxUnusedShaders = 8
 
 // NewProgram returns a program. The driver sees the shaders only when a pipeline is built.
 func (d *Device) NewProgram(description *ProgramDescription) (*Program, error) {
@@ -80,50 +93,73 @@ func (d *Device) NewProgram(description *ProgramDescription) (*Program, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := &Program{
-		device: d, layout: layout, pipelines: map[pipelineKey]*pipeline{},
-		mergeable: description.Mergeable && d.tuning.mergeDraws,
-	}
+	p := &Program{device: d, mergeable: description.Mergeable && d.tuning.mergeDraws}
+	var code [StageCount][]uint32
 	for stage, s := range description.Stages {
-		p.code[stage] = s.SPIRV
+		code[stage] = s.SPIRV
 		if !s.Push {
 			p.uniformSizes[stage] = (s.UniformSize + 15) &^ 15
 		}
 	}
-	p.digest = sync.OnceValue(func() [sha256.Size]byte {
-		var all []byte
-		for _, words := range p.code {
-			all = binary.LittleEndian.AppendUint32(all, uint32(len(words)))
-			all, _ = binary.Append(all, binary.LittleEndian, words) // cannot fail for integers
-		}
-		return sha256.Sum256(all)
-	})
+	all, key := &d.pipelines, shaderKey{digest(code), layout}
+	if p.shaderSet = all.shaders[key]; p.shaderSet == nil {
+		p.shaderSet = &shaderSet{shaderKey: key, code: code, pipelines: map[pipelineKey]*pipeline{}}
+		all.shaders[key] = p.shaderSet
+	}
+	all.unused = slices.DeleteFunc(all.unused, func(s *shaderSet) bool { return s == p.shaderSet })
+	p.users++
 	d.live[p] = struct{}{}
 	return p, nil
 }
 
+func digest(code [StageCount][]uint32) [sha256.Size]byte {
+	var all []byte
+	for _, words := range code {
+		all = binary.LittleEndian.AppendUint32(all, uint32(len(words)))
+		all, _ = binary.Append(all, binary.LittleEndian, words) // cannot fail for integers
+	}
+	return sha256.Sum256(all)
+}
+
 // Release frees the program once the GPU is done with it. If it is still set, draws are dropped.
 func (p *Program) Release() {
-	if p == nil || p.pipelines == nil {
+	if p == nil || p.released {
 		return
 	}
 	d := p.device
-	for _, built := range p.pipelines {
-		d.retire(garbage{serial: p.used, pipeline: built})
-		// A pipeline holds much more of the driver's memory than other objects do.
-		d.charge(256 << 10)
-	}
-	p.pipelines, p.recent = nil, nil
 	if d.program == p {
 		d.SetProgram(nil)
 	}
+	p.released = true
 	delete(d.live, p)
+	if p.users--; p.users == 0 {
+		d.pipelines.unused = append(d.pipelines.unused, p.shaderSet)
+		d.dropUnusedShaders(maxUnusedShaders)
+	}
+}
+
+// dropUnusedShaders frees the sets that have been unused longest, until only some are left.
+func (d *Device) dropUnusedShaders(left int) {
+	all := &d.pipelines
+	for len(all.unused) > left {
+		s := all.unused[0]
+		all.unused = slices.Delete(all.unused, 0, 1)
+		delete(all.shaders, s.shaderKey)
+		for _, built := range s.pipelines {
+			d.retire(garbage{serial: s.used, pipeline: built})
+			// A pipeline holds much more of the driver's memory than other objects do.
+			d.charge(256 << 10)
+		}
+	}
 }
 
 // SetProgram sets the shaders to draw with. What is set in each stage's slots stays.
 func (d *Device) SetProgram(p *Program) {
 	if p == d.program {
 		return
+	}
+	if p != nil && p.released {
+		p = nil
 	}
 	if p == nil || d.program == nil || p.layout != d.program.layout {
 		d.dirty |= dirtySets | dirtyPushes
