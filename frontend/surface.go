@@ -224,7 +224,29 @@ func (s *Surface) Present(swapchain *vulkan.Swapchain) error {
 		s.device.copyBox(&s.resolved, shown.whole(), shown, shown.whole())
 		shown = &s.resolved
 	}
+	s.PrepareFor(swapchain)
 	return swapchain.Present(shown.store.gpu)
+}
+
+// PrepareFor stores the colors in a window's byte order if that makes presenting faster. GL cannot tell.
+// Present does this by itself, but it costs nothing before the first draw.
+func (s *Surface) PrepareFor(swapchain *vulkan.Swapchain) {
+	d, old := s.device, &s.color.image
+	if !s.usable() || old.empty() || old.samples > 1 ||
+		old.storage.Vulkan != vk.FormatR8G8B8A8Unorm || !swapchain.CopiesFrom(vk.FormatB8G8R8A8Unorm) {
+		return
+	}
+	moved := *old
+	moved.store, moved.storage = nil, old.storage.AsBGRA()
+	if d.realize(&moved) != nil {
+		return // presenting is only slower
+	}
+	if !old.store.gpu.Blank() {
+		d.gpu.BlitImage(moved.store.gpu, moved.region(old.whole(), 0), old.store.gpu, old.region(old.whole(), 0), vk.FilterNearest)
+	}
+	old.free()
+	*old = moved
+	d.attachmentsChanged()
 }
 
 // SetSurfaces gives the default framebuffer a surface to draw to and one to read from. Either may be

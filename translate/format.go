@@ -208,3 +208,12 @@ func TexelBufferFormat(format *Format, caps *vk.Capabilities) (vk.Format, bool) 
 	exact := format.candidates[0]
 	return exact, caps.FormatFeatures(exact).Buffer&vk.FormatFeatureUniformTexelBuffer != 0
 }
+
+// AsBGRA returns storage of VK_FORMAT_R8G8B8A8_UNORM with red and blue exchanged, as most windows have
+// them. Vulkan guarantees the same features for both.
+func (s *Storage) AsBGRA() *Storage {
+	exchanged := *s
+	exchanged.Vulkan = vk.FormatB8G8R8A8Unorm
+	exchanged.Layout = vulkanLayout(exchanged.Vulkan).holding(s.Base)
+	return &exchanged
+}

@@ -66,6 +66,7 @@ func NewWindow(format Format, connection *x11.Connection, window x11.ID) (*Drawa
 		d.Destroy()
 		return nil, err
 	}
+	d.surface.PrepareFor(d.swapchain)
 	return d, nil
 }
 
