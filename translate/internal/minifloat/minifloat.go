@@ -48,9 +48,10 @@ func Half(bits uint16) float64 {
 	return magnitude
 }
 
-// ToHalf rounds to the nearest 16-bit float.
+// ToHalf rounds to the nearest 16-bit float. Finite values stay finite: an infinity would turn into NaN
+// wherever a filter gives it a weight of 0.
 func ToHalf(value float64) uint16 {
-	bits := uint16(round(math.Abs(value), halfMantissa))
+	bits := uint16(ToUnsigned(math.Abs(value), halfMantissa))
 	if math.Signbit(value) {
 		bits |= halfSign
 	}
