@@ -108,10 +108,7 @@ func (c *Context) finishLink(p *program) {
 	p.executable.release()
 	p.executable = newExecutable(result.linked, result.input)
 	p.linking, p.log, p.validated = nil, result.linked.Log, false
-	variant := c.addVariant(p.executable, result.likely, result.modules)
-	// The backend builds the pipeline for the targets that it holds, so the guess must fit those.
-	holdsTargets := c.device.active == c && c.dirty&dirtyFramebuffer == 0
-	if variant != nil && holdsTargets && result.likely == result.linked.Canonical(c.stateVariant(primitiveTriangles)) {
+	if variant := c.addVariant(p.executable, result.likely, result.modules); variant != nil && c.backendStateFits(p.executable, result.likely) {
 		c.gpu.Prepare(variant)
 	}
 	p.executable.setLabel(p.label)
@@ -122,6 +119,14 @@ func (c *Context) finishLink(p *program) {
 			}
 		}
 	}
+}
+
+// backendStateFits reports whether a pipeline built for the state that the backend holds is the one
+// that a draw with a variant would need.
+func (c *Context) backendStateFits(e *executable, variant shaders.Variant) bool {
+	const pipelineState = dirtyFramebuffer | dirtyRaster | dirtyBlend | dirtyMultisample
+	return c.device.active == c && c.dirty&pipelineState == 0 && c.programs.traits == e.traits &&
+		variant == e.linked.Canonical(c.stateVariant(primitiveTriangles))
 }
 
 func (p *program) failLink(log string) {

@@ -89,9 +89,14 @@ func (c *Context) suspendQueries() {
 	}
 }
 
-func (c *Context) resumeQueries() {
-	for _, q := range c.queries.active[:elapsedQuery] {
-		if q != nil && q.gpu != nil {
+func (c *Context) syncQueries() {
+	for slot, q := range c.queries.active[:elapsedQuery] {
+		switch {
+		case q == nil || q.gpu == nil:
+		case querySlot(slot) == occlusionQuery && c.fixed.rasterizerDiscard:
+			// No sample can pass, and SwiftShader never finishes a query that holds such a draw.
+			c.gpu.PauseQuery(q.gpu)
+		default:
 			c.gpu.ResumeQuery(q.gpu)
 		}
 	}
@@ -164,6 +169,7 @@ func (c *Context) BeginQuery(target Enum, id uint32) {
 	}
 	c.beginCommand()
 	q.active, c.queries.active[slot] = true, q
+	c.dirty |= dirtyQueries
 	switch {
 	case slot == generatedQuery && !c.caps.PrimitivesGeneratedQuery:
 		c.queries.generatedOnCPU = q

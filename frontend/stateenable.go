@@ -38,7 +38,7 @@ func (c *Context) capability(name Enum) (*bool, dirtyBits) {
 	}
 	switch name {
 	case gl.RASTERIZER_DISCARD:
-		return &f.rasterizerDiscard, dirtyRaster
+		return &f.rasterizerDiscard, dirtyRaster | dirtyQueries
 	case gl.PRIMITIVE_RESTART_FIXED_INDEX:
 		return &c.draw.restartFixed, dirtyPrimitive
 	}

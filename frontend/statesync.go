@@ -60,7 +60,7 @@ func (c *Context) syncFixedState(e *executable, dirty dirtyBits) {
 		c.syncMultisample(e)
 	}
 	if dirty&dirtyQueries != 0 {
-		c.resumeQueries()
+		c.syncQueries()
 	}
 }
 

@@ -42,7 +42,14 @@ func TestAnySamples(t *testing.T) {
 		_, none := measure(c, gl.ANY_SAMPLES_PASSED, func() { p.paint(red, 2) })
 		_, some := measure(c, gl.ANY_SAMPLES_PASSED_CONSERVATIVE, func() { p.paint(red, 0) })
 		_, empty := measure(c, gl.ANY_SAMPLES_PASSED, func() {})
-		expectAll(t, "the results", []uint32{none, some, empty}, 0, 1, 0)
+		c.Enable(gl.RASTERIZER_DISCARD)
+		_, discarded := measure(c, gl.ANY_SAMPLES_PASSED, func() { p.paint(red, 0) })
+		_, resumed := measure(c, gl.ANY_SAMPLES_PASSED, func() {
+			p.paint(red, 0)
+			c.Disable(gl.RASTERIZER_DISCARD)
+			p.paint(red, 0)
+		})
+		expectAll(t, "the results", []uint32{none, some, empty, discarded, resumed}, 0, 1, 0, 0, 1)
 	})
 }
 

@@ -236,6 +236,22 @@ func TestSampleCoverageAndItsInverseAddUp(t *testing.T) {
 	c.ExpectPixel(0, 0, rgba{64, 191, 0, 255}, 1)
 }
 
+func TestAlphaToCoverageWithoutAnAlphaOutput(t *testing.T) {
+	c := gputest.NewWith(t, gputest.Lavapipe, frontend.Config{}, frontend.SurfaceConfig{Width: 1, Height: 1, Samples: 4})
+	c.Enable(gl.SAMPLE_ALPHA_TO_COVERAGE)
+	p := newPainter(c)
+	// The coverage is undefined, but the pipelines must be valid.
+	for _, fragment := range []string{`void main() {}`, `out vec3 pixel; void main() { pixel = vec3(1); }`, `out ivec4 pixel; void main() { pixel = ivec4(1); }`} {
+		p.paint(red, 0)
+		shade(c, fragment)
+		c.DrawQuad()
+		c.UseProgram(p.program)
+	}
+	p.paint(green, 0)
+	p.paint(rgba{255, 0, 0, 0}, 0)
+	c.ExpectPixel(0, 0, green, 0)
+}
+
 func TestUnwrittenDrawBufferKeepsItsContents(t *testing.T) {
 	c := gputest.New(t, frontend.ES3, 1, 1)
 	p := newPainter(c)
