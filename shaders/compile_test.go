@@ -128,6 +128,10 @@ func TestNamesThatLaterVersionsReserve(t *testing.T) {
 	compile(t, vertex, "#version 110\nfloat f() { return 1.0; } float f = 2.0; float g() { return f + f(); }")
 }
 
+func TestDerivativesOfConstantsAreConstant(t *testing.T) {
+	compile(t, fragment, "#version 120\nfloat proof[dFdx(2.0) + dFdy(2.0) + fwidth(2.0) == 0.0 ? 1 : -1];")
+}
+
 func TestDesktopLeniencies(t *testing.T) {
 	for name, source := range map[string]string{
 		"late #extension":     "#version 120\nfloat a;\n#extension GL_ARB_draw_buffers : enable\n",

@@ -10,6 +10,7 @@ import (
 	"github.com/glvk/glvk/shaders/internal/language"
 	"github.com/glvk/glvk/shaders/internal/parser"
 	"github.com/glvk/glvk/shaders/internal/preprocess"
+	"github.com/glvk/glvk/shaders/internal/token"
 )
 
 // Stage is a programmable stage of the pipeline, and its descriptor set.
@@ -72,13 +73,20 @@ func Compile(stage Stage, source string, options *Options) *Shader {
 	return s
 }
 
+// tokenBuffers saves the largest allocation of a compile. Longer shaders outgrow theirs.
+var tokenBuffers = sync.Pool{New: func() any { return new([tokenBufferSize]token.Token) }}
+
+const tokenBufferSize = 2048
+
 func (s *Shader) compile() (c compilation) {
 	c.ok, c.log = run(func(log *diag.Log) {
 		if s.Stage >= StageCount {
 			log.Fail(diag.NoPos, "there is no %v", s.Stage)
 		}
 		dialect := &language.Dialect{Context: s.context, Stage: language.Stage(s.Stage)}
-		tokens := preprocess.Run(s.source, dialect, log)
+		buffer := tokenBuffers.Get().(*[tokenBufferSize]token.Token)
+		defer tokenBuffers.Put(buffer)
+		tokens := preprocess.Run(buffer[:0], s.source, dialect, log)
 		c.unit = check.Check(parser.Parse(tokens, dialect, log), dialect, log)
 	})
 	return c

@@ -1,6 +1,7 @@
 package shaders
 
 import (
+	"slices"
 	"strconv"
 
 	"github.com/glvk/glvk/shaders/internal/constant"
@@ -38,6 +39,20 @@ func (l leaf) each(layout types.Layout, visit func(leaf)) {
 	}
 }
 
+// leafCount returns how many leaves each visits.
+func leafCount(t *types.Type) (count int) {
+	switch {
+	case !t.Contains(types.Struct):
+		return 1
+	case t.Base == types.Array:
+		return t.Length * leafCount(t.Element)
+	}
+	for _, f := range t.Fields {
+		count += leafCount(f.Type)
+	}
+	return count
+}
+
 func indexed(name string, i int) string { return name + "[" + strconv.Itoa(i) + "]" }
 
 func (l leaf) uniform(layout types.Layout) Uniform {
@@ -59,10 +74,19 @@ type samplerKey struct {
 
 func (p *Program) reflectUniforms(linked *link.Program) {
 	samplers, blocks := map[samplerKey]Resource{}, map[link.BlockInstance]int{}
-	for _, g := range linked.Uniforms {
-		if g.Active != [StageCount]bool{} && !g.IsBuiltin() {
-			leaf{name: g.Name, t: g.Type}.each(link.DefaultLayout, func(l leaf) { p.addUniform(g, l, samplers) })
+	loose := slices.DeleteFunc(slices.Clone(linked.Uniforms), func(g *link.Global) bool { return g.Active == [StageCount]bool{} || g.IsBuiltin() })
+	count := 0
+	for _, g := range loose {
+		count += leafCount(g.Type)
+	}
+	for _, b := range linked.Blocks {
+		for _, g := range b.Members {
+			count += leafCount(g.Type)
 		}
+	}
+	p.Uniforms = slices.Grow(p.Uniforms, count)
+	for _, g := range loose {
+		leaf{name: g.Name, t: g.Type}.each(link.DefaultLayout, func(l leaf) { p.addUniform(g, l, samplers) })
 	}
 	for _, b := range linked.Blocks {
 		p.addBlock(b, blocks)

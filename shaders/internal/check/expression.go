@@ -84,7 +84,14 @@ func (c *checker) name(name string) *ir.Expr {
 	case sym == nil || sym.variable == nil:
 		c.fail("'%s' is not a variable", name)
 	}
-	return c.use(sym.variable, 0)
+	if sym.variable.Storage != ir.Local {
+		return c.use(sym.variable, 0)
+	}
+	// Expressions never change, so all mentions of a local can share one.
+	if sym.mention == nil || sym.mention.Type != sym.variable.Type {
+		sym.mention = c.use(sym.variable, 0)
+	}
+	return sym.mention
 }
 
 func (c *checker) use(v *ir.Variable, instance int) *ir.Expr {

@@ -78,8 +78,14 @@ const (
 	rankPrecision
 )
 
+// unqualified is shared, since most declarations have no qualifier and nothing changes a checked list.
+var unqualified = qualifiers{layout: layout{location: -1, binding: -1, offset: -1, maxVertices: -1}}
+
 func (c *checker) qualifiers(list []ast.Qualifier) *qualifiers {
-	q := &qualifiers{layout: layout{location: -1, binding: -1, offset: -1, maxVertices: -1}}
+	if len(list) == 0 {
+		return &unqualified
+	}
+	q := new(unqualified)
 	seen, last := 0, 0
 	for _, item := range list {
 		rank := c.addQualifier(q, item)

@@ -22,6 +22,8 @@ type symbol struct {
 
 	depth  int
 	hidden *symbol
+	// mention is the expression that names a local variable.
+	mention *ir.Expr
 }
 
 func (s *symbol) broken() bool {

@@ -14,18 +14,20 @@ var unaryFunctions = map[string]func(x float64) float64{
 	"exp": math.Exp, "log": math.Log, "exp2": math.Exp2, "log2": math.Log2, "sqrt": math.Sqrt,
 	"abs": math.Abs, "floor": math.Floor, "ceil": math.Ceil, "trunc": math.Trunc,
 	"round": math.RoundToEven, "roundEven": math.RoundToEven,
-	"inversesqrt":     func(x float64) float64 { return 1 / math.Sqrt(x) },
-	"sign":            func(x float64) float64 { return truth(x > 0) - truth(x < 0) },
-	"fract":           func(x float64) float64 { return x - math.Floor(x) },
-	"isnan":           func(x float64) float64 { return truth(math.IsNaN(x)) },
-	"isinf":           func(x float64) float64 { return truth(math.IsInf(x, 0)) },
-	"not":             func(x float64) float64 { return 1 - x },
+	"inversesqrt": func(x float64) float64 { return 1 / math.Sqrt(x) },
+	"sign":        func(x float64) float64 { return truth(x > 0) - truth(x < 0) },
+	"fract":       func(x float64) float64 { return x - math.Floor(x) },
+	"isnan":       func(x float64) float64 { return truth(math.IsNaN(x)) },
+	"isinf":       func(x float64) float64 { return truth(math.IsInf(x, 0)) },
+	"not":         func(x float64) float64 { return 1 - x },
+	"dFdx":        noChange, "dFdy": noChange, "fwidth": noChange,
 	"floatBitsToInt":  floatBits,
 	"floatBitsToUint": floatBits,
 	"intBitsToFloat":  bitsFloat,
 	"uintBitsToFloat": bitsFloat,
 }
 
+func noChange(float64) float64    { return 0 }
 func floatBits(x float64) float64 { return float64(math.Float32bits(float32(x))) }
 func bitsFloat(x float64) float64 { return float64(math.Float32frombits(uint32(int64(x)))) }
 

@@ -32,7 +32,7 @@ type emitter struct {
 	program *link.Program
 	stage   *link.Stage
 	variant *Variant
-	*function
+	function
 
 	types    map[*types.Type]id
 	laidOut  map[laidOutType]id
@@ -63,7 +63,8 @@ func Emit(program *link.Program, kind language.Stage, variant *Variant) []uint32
 	stage := program.Stages[kind]
 	e := &emitter{
 		module: spirv.NewModule(), program: program, stage: stage, variant: variant,
-		types: map[*types.Type]id{}, laidOut: map[laidOutType]id{}, globals: map[*link.Global]place{},
+		function: function{locals: map[*ir.Variable]place{}, body: make(spirv.Code, 0, 512)},
+		types:    map[*types.Type]id{}, laidOut: map[laidOutType]id{}, globals: map[*link.Global]place{},
 		builtins: map[uint32]id{}, aggregates: map[aggregateKey]id{}, tables: map[id]id{}, buffers: map[link.BlockInstance]id{},
 		samplers: make([]id, len(stage.Samplers)), instances: map[instanceKey]*instance{},
 	}

@@ -37,7 +37,8 @@ const maxSpecializations = 256
 
 // beginFunction returns the ids of the parameters, given their types.
 func (e *emitter) beginFunction(self id, result *types.Type, parameterTypes []id) []id {
-	e.function = &function{result: result, locals: map[*ir.Variable]place{}, body: make(spirv.Code, 0, 256)}
+	clear(e.locals)
+	e.function = function{result: result, locals: e.locals, head: e.head[:0], body: e.body[:0]}
 	resultType := e.typeID(result)
 	e.head.AddResult(spirv.OpFunction, resultType, self, 0, e.module.Type(spirv.OpTypeFunction, append([]id{resultType}, parameterTypes...)...))
 	parameters := make([]id, len(parameterTypes))

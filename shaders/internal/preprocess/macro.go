@@ -54,7 +54,7 @@ func (p *preprocessor) define(pos diag.Pos, args []token.Token) {
 	if old != nil && (old.function != m.function || !slices.Equal(old.parameters, m.parameters) || spell(old.body) != spell(m.body)) {
 		p.log.Fail(pos, "macro '%s' is already defined differently", name)
 	}
-	p.macros[name] = m
+	p.macros[name], p.initials[name[0]] = m, true
 }
 
 func (p *preprocessor) parameters(pos diag.Pos, tokens []token.Token) (names []string, rest []token.Token) {

@@ -4,6 +4,7 @@ package preprocess
 
 import (
 	"strings"
+	"unicode/utf8"
 
 	"github.com/glvk/glvk/shaders/internal/diag"
 	"github.com/glvk/glvk/shaders/internal/language"
@@ -15,8 +16,10 @@ type preprocessor struct {
 	dialect *language.Dialect
 	lexer   lexer
 	macros  map[string]*macro
-	groups  []group
-	output  []token.Token
+	// initials marks the first characters of macros, which spares most words a lookup.
+	initials [utf8.RuneSelf]bool
+	groups   []group
+	output   []token.Token
 	// line is scratch space for a directive's tokens.
 	line    []token.Token
 	midLine bool
@@ -26,9 +29,9 @@ type preprocessor struct {
 	work, depth int
 }
 
-// Run preprocesses a shader and completes its dialect. The last token is EOF.
-// It fails through the log.
-func Run(source string, dialect *language.Dialect, log *diag.Log) []token.Token {
+// Run preprocesses a shader and completes its dialect. It appends the tokens
+// to output, which must be empty, and the last is EOF. It fails through the log.
+func Run(output []token.Token, source string, dialect *language.Dialect, log *diag.Log) []token.Token {
 	if len(source) > language.MaxSourceBytes {
 		log.Fail(diag.NoPos, "the shader has %d bytes, and the limit is %d", len(source), language.MaxSourceBytes)
 	}
@@ -37,7 +40,7 @@ func Run(source string, dialect *language.Dialect, log *diag.Log) []token.Token 
 	}
 	p := &preprocessor{
 		log: log, dialect: dialect, lexer: newLexer(source, log),
-		macros: map[string]*macro{}, output: make([]token.Token, 0, min(len(source)/3, 1<<14)+8),
+		macros: map[string]*macro{}, output: output,
 	}
 	p.version()
 	e := expander{p: p, fromFile: true}

@@ -33,6 +33,7 @@ func (p *preprocessor) version() {
 		p.log.Fail(first.Pos, "a geometry shader needs GLSL 1.50, and this shader is %v", d)
 	}
 
+	p.initials['_'], p.initials['G'] = true, true
 	p.predefine("__VERSION__", d.Version)
 	p.macros["__LINE__"] = &macro{predefined: true}
 	p.macros["__FILE__"] = &macro{predefined: true}
@@ -104,6 +105,9 @@ var extensionMacro = []token.Token{{Kind: token.Number, Text: "1"}}
 
 // lookup finds a macro. Those of extensions are made on first use.
 func (p *preprocessor) lookup(name string) *macro {
+	if !p.initials[name[0]] {
+		return nil
+	}
 	m := p.macros[name]
 	if m == nil && strings.HasPrefix(name, "GL_") && language.ExtensionNamed(name)&p.dialect.Available() != 0 {
 		m = &macro{predefined: true, body: extensionMacro}

@@ -4,6 +4,7 @@ package spirv
 import (
 	"encoding/binary"
 	"slices"
+	"sync"
 )
 
 // ID names a result. Operands are plain words, so it is no type of its own.
@@ -51,12 +52,20 @@ const (
 	EntryPoint
 )
 
+// assembled holds modules whose buffers can serve again.
+var assembled = sync.Pool{New: func() any { return &Module{interned: map[string]ID{}, scalars: map[ID]uint32{}} }}
+
 // NewModule returns an empty module.
 func NewModule() *Module {
-	return &Module{
-		bound: EntryPoint + 1, capabilities: []uint32{CapabilityShader}, globals: make(Code, 0, 256),
-		interned: make(map[string]ID, 48), scalars: map[ID]uint32{},
+	m := assembled.Get().(*Module)
+	clear(m.interned)
+	clear(m.scalars)
+	*m = Module{
+		bound: EntryPoint + 1, capabilities: append(m.capabilities[:0], CapabilityShader), interfaceVariables: m.interfaceVariables[:0],
+		Functions: m.Functions[:0], modes: m.modes[:0], names: m.names[:0], decorations: m.decorations[:0], globals: m.globals[:0],
+		interned: m.interned, key: m.key, scalars: m.scalars,
 	}
+	return m
 }
 
 // NewID returns an unused id.
@@ -155,8 +164,9 @@ func (m *Module) Variable(class StorageClass, valueType ID, initializer ...ID) I
 	return id
 }
 
-// Assemble returns the finished module.
+// Assemble returns the finished module's words. The Module must not be used afterwards.
 func (m *Module) Assemble(executionModel uint32) []uint32 {
+	defer assembled.Put(m)
 	head := Code{magic, version1_3, 0, m.bound, 0}
 	for _, capability := range m.capabilities {
 		head.Add(OpCapability, capability)

@@ -4,6 +4,7 @@ package glslang
 
 import (
 	"os"
+	"syscall"
 	"testing"
 	"time"
 
@@ -20,6 +21,15 @@ func translateOurselves(vertex, fragment []byte) int {
 	return len(program.SPIRV(shaders.Vertex, variant)) + len(program.SPIRV(shaders.Fragment, variant))
 }
 
+// processTime counts every thread, so it includes the garbage collector and leaves out other programs.
+func processTime(b *testing.B) time.Duration {
+	var usage syscall.Rusage
+	if err := syscall.Getrusage(syscall.RUSAGE_SELF, &usage); err != nil {
+		b.Fatal(err)
+	}
+	return time.Duration(usage.Utime.Nano() + usage.Stime.Nano())
+}
+
 // BenchmarkTypicalPair takes turns between the compilers, so that both meet the same machine.
 func BenchmarkTypicalPair(b *testing.B) {
 	read := func(suffix string) []byte {
@@ -34,13 +44,13 @@ func BenchmarkTypicalPair(b *testing.B) {
 	if ourWords == 0 || theirWords == 0 {
 		b.Fatalf("a compiler failed: %d words from glvk and %d from glslang", ourWords, theirWords)
 	}
-	const batch = 20
+	const batch = 100
 	measure := func(compiler func(vertex, fragment []byte) int) time.Duration {
-		start := time.Now()
+		start := processTime(b)
 		for range batch {
 			compiler(vertex, fragment)
 		}
-		return time.Since(start) / batch
+		return (processTime(b) - start) / batch
 	}
 	var ours, theirs time.Duration
 	for b.Loop() {
