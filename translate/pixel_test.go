@@ -61,7 +61,7 @@ func TestPixelValuesOutOfRange(t *testing.T) {
 	for typ, want := range map[gl.Enum]any{
 		gl.UNSIGNED_BYTE:                []uint8{0, 255, 0},
 		gl.SHORT:                        []int16{-32767, 32767, 0},
-		gl.HALF_FLOAT:                   []uint16{0xfc00, 0x7c00, 0x7e00},
+		gl.HALF_FLOAT:                   []uint16{0xfbff, 0x7bff, 0x7e00},
 		gl.UNSIGNED_INT_10F_11F_11F_REV: uint32((30<<6|63)<<11 | (31<<5|16)<<22),
 		gl.UNSIGNED_INT_5_9_9_9_REV:     uint32(511<<9 | 31<<27),
 	} {
