@@ -82,69 +82,95 @@ bool core_load(void) {
 
 bool core_entered(void) { return depth > 0; }
 
+// A handler without SA_ONSTACK would run on a goroutine's stack and overflow it, so the host's signals
+// wait while a thread is in the core. Faults and Go's own SIGURG cannot wait. The signals that end a
+// program wait only if it handles them, so that a hung one can still be stopped; looking that up takes
+// system calls, and is repeated only now and then.
+static const sigset_t *deferred_signals(void) {
+  static const int immediate[] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGTRAP, SIGSYS, SIGURG};
+  static const int ending[] = {SIGINT, SIGTERM, SIGQUIT, SIGHUP, SIGTSTP};
+  static _Thread_local sigset_t deferred;
+  static _Thread_local unsigned visits;
+  if (visits++ % 64 != 0) return &deferred;
+  sigfillset(&deferred);
+  for (size_t i = 0; i < COUNT(immediate); i++) sigdelset(&deferred, immediate[i]);
+  for (size_t i = 0; i < COUNT(ending); i++) {
+    struct sigaction action;
+    if (!sigaction(ending[i], NULL, &action) && action.sa_handler == SIG_DFL) sigdelset(&deferred, ending[i]);
+  }
+  return &deferred;
+}
+
 // Go unblocks some signals on a thread's first visit, SIGCHLD among them. An empty visit gets that over
-// with, so that the host's mask can be put back. Faults stay unblocked, or they could not be caught.
-static void attach(void) {
-  sigset_t mask;
-  pthread_sigmask(SIG_SETMASK, NULL, &mask);
+// with. Faults stay unblocked in the host's mask too, or they could not be caught.
+static void attach(sigset_t *host_mask) {
   core.next_message(0, NULL);
-  sigdelset(&mask, SIGSEGV);
-  sigdelset(&mask, SIGBUS);
-  sigdelset(&mask, SIGFPE);
-  pthread_sigmask(SIG_SETMASK, &mask, NULL);
+  pthread_sigmask(SIG_BLOCK, deferred_signals(), NULL);
+  sigdelset(host_mask, SIGSEGV);
+  sigdelset(host_mask, SIGBUS);
+  sigdelset(host_mask, SIGFPE);
   attached = true;
 }
 
 // Go expects IEEE arithmetic without traps, and some hosts flush denormals or trap on overflow.
 enum { FLOAT_CONTROL = 0xFFC0, FLOAT_DEFAULT = 0x1F80 };
 
-// enter returns the host's floating-point mode, for leave.
-static unsigned enter(void) {
-  unsigned mode = FLOAT_DEFAULT;
+// What a thread had before it entered the core.
+struct host_state {
+  unsigned float_mode;
+  sigset_t mask;
+};
+
+static void enter(struct host_state *host) {
 #ifdef __x86_64__
-  mode = _mm_getcsr();
-  if (UNLIKELY((mode & FLOAT_CONTROL) != FLOAT_DEFAULT)) _mm_setcsr(FLOAT_DEFAULT);
+  host->float_mode = _mm_getcsr();
+  if (UNLIKELY((host->float_mode & FLOAT_CONTROL) != FLOAT_DEFAULT)) _mm_setcsr(FLOAT_DEFAULT);
 #endif
+  pthread_sigmask(SIG_BLOCK, deferred_signals(), &host->mask);
   depth++;
-  if (UNLIKELY(!attached)) attach();
-  return mode;
+  if (UNLIKELY(!attached)) attach(&host->mask);
 }
 
-static void leave([[maybe_unused]] unsigned mode) {
+static void leave(const struct host_state *host) {
   depth--;
 #ifdef __x86_64__
-  if (UNLIKELY((mode & FLOAT_CONTROL) != FLOAT_DEFAULT)) _mm_setcsr(mode);
+  if (UNLIKELY((host->float_mode & FLOAT_CONTROL) != FLOAT_DEFAULT)) _mm_setcsr(host->float_mode);
 #endif
+  pthread_sigmask(SIG_SETMASK, &host->mask, NULL);
 }
 
 void core_call(struct glvk_call *call) {
   if (!usable()) return;
-  unsigned mode = enter();
+  struct host_state host;
+  enter(&host);
   core.call(call);
-  leave(mode);
+  leave(&host);
 }
 
 struct glvk_outcome core_execute(uintptr_t context, const word *begin, const word *end) {
   struct glvk_outcome outcome = {0};
   if (!usable()) return outcome;
-  unsigned mode = enter();
+  struct host_state host;
+  enter(&host);
   core.execute(context, begin, end - begin, &outcome);
-  leave(mode);
+  leave(&host);
   renew_exit_handler();
   return outcome;
 }
 
 void core_settle(void) {
   if (!usable()) return;
-  unsigned mode = enter();
+  struct host_state host;
+  enter(&host);
   core.settle();
-  leave(mode);
+  leave(&host);
 }
 
 bool core_next_message(uintptr_t context, struct glvk_message *message) {
   if (!usable()) return false;
-  unsigned mode = enter();
+  struct host_state host;
+  enter(&host);
   bool found = core.next_message(context, message);
-  leave(mode);
+  leave(&host);
   return found;
 }
