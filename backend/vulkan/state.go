@@ -12,15 +12,14 @@ var NoScissor = vk.Rect2D{Extent: vk.Extent2D{Width: math.MaxInt32, Height: math
 
 // fixedState is the fixed-function state that was set, beyond what the pipeline key holds.
 type fixedState struct {
-	topology      vk.PrimitiveTopology
-	restart       bool
-	provokingLast bool
-	raster        vk.RasterState
-	depthStencil  vk.DepthStencilState
-	blend         blendKey
-	constants     [4]float32
-	viewport      vk.Viewport
-	scissor       vk.Rect2D
+	topology     vk.PrimitiveTopology
+	restart      bool
+	raster       vk.RasterState
+	depthStencil vk.DepthStencilState
+	blend        blendKey
+	constants    [4]float32
+	viewport     vk.Viewport
+	scissor      vk.Rect2D
 }
 
 // recordedState is the state that the batch's commands have set so far.
@@ -80,21 +79,11 @@ func (d *Device) SetRaster(s *vk.RasterState) {
 	d.dirty |= dirtyRaster
 	key := d.key
 	key.depthClamp = s.DepthClamp && d.caps.DepthClamp
-	key.provokingLast = (s.ProvokingLast || d.fixed.provokingLast) && d.caps.ProvokingVertexLast
+	key.provokingLast = s.ProvokingLast && d.caps.ProvokingVertexLast
 	if d.caps.FillModeNonSolid {
 		key.polygonMode = uint16(s.PolygonMode)
 	}
 	d.setKey(key)
-}
-
-// SetProvokingLast takes flat values from each primitive's last vertex, even if the raster state does not.
-func (d *Device) SetProvokingLast(last bool) {
-	if last != d.fixed.provokingLast {
-		d.fixed.provokingLast = last
-		key := d.key
-		key.provokingLast = (last || d.fixed.raster.ProvokingLast) && d.caps.ProvokingVertexLast
-		d.setKey(key)
-	}
 }
 
 // SetDepthStencil sets the depth and stencil tests. A test with no attachment passes.
