@@ -49,7 +49,7 @@ func main() {
 	for frame := 1; !win.ShouldClose(); frame++ {
 		gl.Clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT)
 		gl.Uniform1f(angle, 0.5+float32(frame)/60)
-		gl.DrawElementsInstanced(gl.TRIANGLES, 36, gl.UNSIGNED_BYTE, gl.PtrOffset(0), 3)
+		gl.DrawElementsInstanced(gl.TRIANGLES, 36, gl.UNSIGNED_BYTE, nil, 3)
 		if code := gl.GetError(); code != gl.NO_ERROR {
 			log.Fatalf("GL error %#x", code)
 		}
@@ -138,7 +138,7 @@ func loadCube() {
 	gl.BindBuffer(gl.ELEMENT_ARRAY_BUFFER, buffers[1])
 	gl.BufferData(gl.ELEMENT_ARRAY_BUFFER, len(indices), gl.Ptr(indices), gl.STATIC_DRAW)
 	gl.VertexAttribPointerWithOffset(0, 3, gl.FLOAT, false, 20, 0)
-	gl.VertexAttribPointer(1, 2, gl.FLOAT, false, 20, gl.PtrOffset(12))
+	gl.VertexAttribPointerWithOffset(1, 2, gl.FLOAT, false, 20, 12)
 	gl.EnableVertexAttribArray(0)
 	gl.EnableVertexAttribArray(1)
 }
