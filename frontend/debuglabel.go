@@ -52,6 +52,8 @@ func (c *Context) ObjectLabel(identifier Enum, name uint32, label string) {
 	switch identifier {
 	case gl.PROGRAM:
 		c.programNamed(name).executable.setLabel(o.label)
+	case gl.TEXTURE, gl.RENDERBUFFER:
+		c.labelImages(identifier, name, o.label)
 	case gl.BUFFER:
 		if b := c.existingBuffer(name); b.gpu != nil {
 			b.gpu.SetLabel(o.label)

@@ -121,7 +121,7 @@ func (c *Context) syncBlend(e *executable) {
 		}
 		blend := f.blend[i]
 		blend.Enabled = blend.Enabled && !f.logicOpOn && outputKind(target) == shaders.Float
-		state.Attachments[i] = blend.Vulkan(target.writable, target.hasAlpha)
+		state.Attachments[i] = blend.Vulkan(target.hasAlpha)
 	}
 	if f.logicOpOn {
 		state.LogicOp, state.LogicOpEnable = translate.LogicOp(f.logicOp)

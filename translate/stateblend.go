@@ -97,10 +97,10 @@ func DefaultBlend() Blend {
 	}
 }
 
-// Vulkan describes the state for an attachment. Only the components in writable are written. Without
-// hasAlpha the destination's alpha counts as 1, whatever the image that stands in for it holds.
-func (b *Blend) Vulkan(writable uint8, hasAlpha bool) vk.BlendAttachment {
-	attachment := vk.BlendAttachment{WriteMask: vk.ColorComponentFlags(b.WriteMask & writable)}
+// Vulkan describes the state for an attachment. Without hasAlpha the destination's alpha counts as 1,
+// whatever the image that stands in for it holds.
+func (b *Blend) Vulkan(hasAlpha bool) vk.BlendAttachment {
+	attachment := vk.BlendAttachment{WriteMask: vk.ColorComponentFlags(b.WriteMask)}
 	if !b.Enabled || attachment.WriteMask == 0 {
 		return attachment
 	}

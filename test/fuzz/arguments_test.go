@@ -68,7 +68,8 @@ func (c chooser) enum(group string) gl.Enum {
 func (c chooser) integer(function *gen.Binding, arg *gen.Arg) int64 {
 	switch {
 	case arg.Type.Base == "GLbitfield" && c.IntN(8) > 0:
-		return int64(c.enum(arg.Group) | c.enum(arg.Group))
+		bits := c.enum(arg.Group)
+		return int64(bits | c.enum(arg.Group))
 	case arg.Class != "":
 		return pick[int64](c, 0, 1, 1, 2, 2, 3, 4, 5, 6)
 	case strings.HasPrefix(arg.Name, "param") && c.IntN(2) == 0:

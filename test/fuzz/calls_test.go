@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"reflect"
+	"slices"
 	"strings"
 	"testing"
 
@@ -104,6 +105,13 @@ func FuzzCalls(f *testing.F) {
 		second := gputest.NewWith(t, setup.device, frontend.Config{API: setup.api, Share: first.Context}, surface)
 		second.UseProgram(1)
 
+		overran := false
+		for _, c := range []*gputest.Context{first, second} {
+			c.ObserveDraws(func(report *frontend.DrawReport) {
+				overran = overran || slices.ContainsFunc(report.Findings, func(f frontend.Finding) bool { return f.Kind == frontend.FetchPastEnd })
+			})
+		}
+
 		offered := commands.OfferedBy(first.Context)
 		for i := 0; i < min(len(steps)/stepBytes, maxSteps); i++ {
 			choose := chooser{Rand: rand.New(rand.NewPCG(uint64(binary.LittleEndian.Uint32(steps[i*stepBytes:])), 0)), catalog: catalog}
@@ -114,6 +122,12 @@ func FuzzCalls(f *testing.F) {
 			}
 			if offered[function.ID] {
 				call(t, c, function, choose)
+			}
+			// Robust buffer access stops a fetch at its buffer's end, but the validation layer takes it to
+			// read the buffers that follow in memory, and would report the next write to those as a hazard.
+			if overran {
+				c.Flush()
+				overran = false
 			}
 		}
 		for _, c := range []*gputest.Context{first, second} {

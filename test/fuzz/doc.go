@@ -7,4 +7,7 @@
 //	go test ./test/fuzz -run '^$' -fuzz FuzzProgramBinary -fuzztime 10m
 //
 // With -v, FuzzCalls lists each call of an input and its error.
+//
+// The validation layer 1.3.239 takes a vertex fetch past a buffer's end to read the next buffer in memory.
+// FuzzCalls avoids most of the false hazards that follow, but not one with a query in the same render pass.
 package fuzz

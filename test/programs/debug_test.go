@@ -61,8 +61,11 @@ func TestDebugControlsAreScopedByGroups(t *testing.T) {
 func TestLabels(t *testing.T) {
 	c := debugContext(t)
 	program := shade(c, greenFragment)
+	renderbuffer := generate(c.CreateRenderbuffers)
+	c.NamedRenderbufferStorage(renderbuffer, gl.RGBA8, 1, 1)
 	for identifier, name := range map[gl.Enum]uint32{
-		gl.PROGRAM: program, gl.BUFFER: generate(c.CreateBuffers), gl.SAMPLER: generate(c.CreateSamplers),
+		gl.RENDERBUFFER: renderbuffer,
+		gl.PROGRAM:      program, gl.BUFFER: generate(c.CreateBuffers), gl.SAMPLER: generate(c.CreateSamplers),
 	} {
 		c.ObjectLabel(identifier, name, "sky")
 		c.ObjectLabel(identifier, name, strings.Repeat("x", int(c.Integer(gl.MAX_LABEL_LENGTH))))
