@@ -147,8 +147,6 @@ type colorTarget struct {
 	kind    translate.ComponentKind
 	// hasAlpha is false if the GL format has none, whatever the device's image holds there.
 	hasAlpha bool
-	// writable is the mask of the components that a draw may change.
-	writable uint8
 }
 
 const allComponents = 0xf
@@ -177,7 +175,7 @@ func (c *Context) setTargets(f *framebuffer) targetSummary {
 		if a := f.drawBuffer(i); a != nil {
 			if targets.Colors[i] = c.attachmentView(a, summary.layers); targets.Colors[i] != nil {
 				storage := a.image().storage
-				summary.colors[i] = colorTarget{true, storage.Kind, storage.ColorBits[3] > 0, allComponents}
+				summary.colors[i] = colorTarget{true, storage.Kind, storage.ColorBits[3] > 0}
 			}
 		}
 	}
