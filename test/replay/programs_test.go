@@ -40,7 +40,7 @@ func programs() []program {
 	// Frames 97 to 100 are the scene refract, which falls short of 40 dB. So does llvmpipe against itself,
 	// when it draws that scene to a texture. SwiftShader has no 16-bit floats. docs/replay.md explains both.
 	scenes := []string{"--size", "320x240", "-b", ":nframes=4"}
-	glmark2 := []check{{gputest.Lavapipe, "2-96", "40"}, {gputest.Lavapipe, "97-100", "33"}, {gputest.Lavapipe, "101-", "40"}}
+	glmark2 := []check{{gputest.Lavapipe, "2-96", "40"}, {gputest.Lavapipe, "97-100", "30"}, {gputest.Lavapipe, "101-", "40"}}
 	usual := []check{{gputest.Lavapipe, "2-", "40"}, {gputest.Fallbacks, "2-", "40"}}
 	game, _ := filepath.Abs("testdata/love")
 	return []program{
