@@ -196,3 +196,18 @@ func (c *Context) mayCreateOnBind(reserved bool, kind string, name uint32) bool 
 	}
 	return true
 }
+
+// labelImages passes the label of a texture or a renderbuffer on to the Vulkan images that it has now.
+func (c *Context) labelImages(identifier Enum, name uint32, label string) {
+	var images []*glImage
+	if identifier == gl.TEXTURE {
+		images = c.shared.images.textures.get(name).images
+	} else {
+		images = append(images, &c.shared.images.renderbuffers.get(name).image)
+	}
+	for _, img := range images {
+		if img != nil && img.store != nil {
+			img.store.gpu.SetLabel(label)
+		}
+	}
+}
