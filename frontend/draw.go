@@ -76,6 +76,10 @@ func (c *Context) drawArrays(mode Enum, first, count, instances int, baseInstanc
 	if count == 0 || instances == 0 || !c.drawsAllowed() {
 		return
 	}
+	if c.mustCaptureApart(mode) {
+		c.captureApart(func() { c.drawArrays(mode, first, count, instances, baseInstance) })
+		return
+	}
 	c.draw.call = drawCall{mode: mode, base: first, count: count, instances: instances, baseInstance: baseInstance}
 	if c.mustUnroll(primitive) && !c.unrollSequence() {
 		return
@@ -85,6 +89,10 @@ func (c *Context) drawArrays(mode Enum, first, count, instances int, baseInstanc
 
 func (c *Context) drawElements(mode Enum, count int, typ Enum, indices Pointer, instances int, baseVertex int32, baseInstance uint32) {
 	if count == 0 || instances == 0 || !c.drawsAllowed() {
+		return
+	}
+	if c.mustCaptureApart(mode) {
+		c.captureApart(func() { c.drawElements(mode, count, typ, indices, instances, baseVertex, baseInstance) })
 		return
 	}
 	c.draw.call = drawCall{mode: mode, indexed: true, base: int(baseVertex), count: count, instances: instances, baseInstance: baseInstance}

@@ -116,6 +116,39 @@ func (c *Context) captureDraw(primitives, instanceVertices int) bool {
 	return true
 }
 
+// mustCaptureApart reports whether a draw's vertices need one order to be captured and another to be
+// flat shaded, because the device only knows the first vertex as the provoking one.
+func (c *Context) mustCaptureApart(mode Enum) bool {
+	return c.feedback.capturing && !c.caps.ProvokingVertexLast && c.shadesFromLastVertex(mode)
+}
+
+func (c *Context) shadesFromLastVertex(mode Enum) bool {
+	program := c.linkedProgram()
+	return mode != gl.POINTS && !c.fixed.provokingFirst && !c.fixed.rasterizerDiscard && program.FlatVaryings && program.Geometry == nil
+}
+
+// captureApart makes a draw twice: once to capture and count it, and once to rasterize it.
+func (c *Context) captureApart(draw func()) {
+	c.slowPath("a captured draw with flat outputs is made twice, because the device lacks VK_EXT_provoking_vertex")
+	before := c.feedback.bound.vertices
+	update(c, &c.fixed.rasterizerDiscard, true, dirtyRaster|dirtyQueries)
+	draw()
+	update(c, &c.fixed.rasterizerDiscard, false, dirtyRaster|dirtyQueries)
+	if c.isES() && c.feedback.bound.vertices == before {
+		return // The draw was empty, or failed for want of room.
+	}
+
+	queries := &c.queries
+	generated, onCPU := queries.active[generatedQuery], queries.generatedOnCPU
+	c.suspendQueries()
+	queries.active[generatedQuery], queries.generatedOnCPU = nil, nil
+	c.setCapturing(false)
+	draw()
+	c.setCapturing(true)
+	queries.active[generatedQuery], queries.generatedOnCPU = generated, onCPU
+	c.dirty |= dirtyQueries
+}
+
 // room returns how many more vertices all the buffers can take.
 func (r *capture) room() int {
 	room := math.MaxInt

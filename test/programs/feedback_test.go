@@ -107,6 +107,29 @@ func TestDesktopCaptureUnrollsAndStopsAtWholePrimitives(t *testing.T) {
 	})
 }
 
+func TestCapturedDrawIsFlatShadedFromItsLastVertex(t *testing.T) {
+	for _, api := range []frontend.API{frontend.ES3, frontend.Core} {
+		gputest.Each(t, api, 1, 1, func(t *testing.T, c *gputest.Context) {
+			program := unlinked(c, `flat out int id; void main() { id = gl_VertexID; gl_Position = vec4(id == 1 ? 3 : -1, id == 2 ? 3 : -1, 0, 1); }`,
+				`flat in int id; out vec4 pixel; void main() { pixel = vec4(id != 2, id == 2, 0, 1); }`)
+			c.TransformFeedbackVaryings(program, []string{"id"}, gl.INTERLEAVED_ATTRIBS)
+			c.Link(program)
+			c.UseProgram(program)
+			c.BindVertexArray(generate(c.GenVertexArrays))
+			buffer := feedbackBuffer(c, 0, 6)
+			counted := map[frontend.API]gl.Enum{frontend.ES3: gl.TRANSFORM_FEEDBACK_PRIMITIVES_WRITTEN, frontend.Core: gl.PRIMITIVES_GENERATED}[api]
+			_, primitives := measure(c, counted, func() {
+				c.BeginTransformFeedback(gl.TRIANGLES)
+				c.DrawArrays(gl.TRIANGLES, 0, 3)
+				c.EndTransformFeedback()
+			})
+			expect(t, "the count", primitives, 1)
+			expectCaptured(t, c, buffer, 0, 1, 2, untouched)
+			c.ExpectPixel(0, 0, green, 0)
+		})
+	}
+}
+
 func TestFeedbackObjectsKeepTheirPlaces(t *testing.T) {
 	gputest.Each(t, frontend.ES3, 1, 1, func(t *testing.T, c *gputest.Context) {
 		capturer(c, gl.INTERLEAVED_ATTRIBS, "id")
