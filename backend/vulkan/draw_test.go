@@ -76,6 +76,7 @@ func TestDynamicStateNeedsNoNewPipeline(t *testing.T) {
 		r.SetVertexInput(r.VertexInput([]vk.VertexInputAttributeDescription{{Format: vk.FormatR32Uint, Offset: 4 * n}}, []vk.VertexBinding{{Stride: 16 * n}}))
 		r.SetRaster(&vk.RasterState{CullMode: vk.CullModeFlags(n), DepthBias: n > 1})
 		r.SetBlend(&vk.BlendState{Attachments: [8]vk.BlendAttachment{{Enable: n > 1, WriteMask: vk.ColorComponentFlags(n)}}})
+		r.SetMultisample(&vk.MultisampleState{MinSampleShading: float32(n % 2)})
 		r.SetDepthStencil(&vk.DepthStencilState{DepthTest: true, DepthCompare: vk.CompareOp(n)})
 		r.SetTopology(vk.PrimitiveTopologyTriangleList+vk.PrimitiveTopology(n%3), false)
 		r.Draw(0, 3, 1)

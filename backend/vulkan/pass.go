@@ -55,6 +55,7 @@ func (d *Device) SetTargets(t *Targets) {
 		d.targets.aspects = formats.depthStencil.Aspects()
 	}
 	d.key.formats = d.pipelines.formats.intern(formats)
+	d.key.sampleShading = d.sampleShading()
 	d.dirty |= dirtyPipeline | dirtyBlend | dirtyDepthStencil | dirtyViewport
 }
 

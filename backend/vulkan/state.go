@@ -12,14 +12,15 @@ var NoScissor = vk.Rect2D{Extent: vk.Extent2D{Width: math.MaxInt32, Height: math
 
 // fixedState is the fixed-function state that was set, beyond what the pipeline key holds.
 type fixedState struct {
-	topology     vk.PrimitiveTopology
-	restart      bool
-	raster       vk.RasterState
-	depthStencil vk.DepthStencilState
-	blend        blendKey
-	constants    [4]float32
-	viewport     vk.Viewport
-	scissor      vk.Rect2D
+	sampleShading float32
+	topology      vk.PrimitiveTopology
+	restart       bool
+	raster        vk.RasterState
+	depthStencil  vk.DepthStencilState
+	blend         blendKey
+	constants     [4]float32
+	viewport      vk.Viewport
+	scissor       vk.Rect2D
 }
 
 // recordedState is the state that the batch's commands have set so far.
@@ -99,9 +100,18 @@ func (d *Device) SetMultisample(s *vk.MultisampleState) {
 	key := d.key
 	key.disabledSamples, key.alphaToCoverage, key.alphaToOne = s.DisabledSamples, s.AlphaToCoverage, s.AlphaToOne && d.caps.AlphaToOne
 	if d.caps.SampleShading {
-		key.sampleShading = math.Float32bits(clamp(s.MinSampleShading, 0, 1))
+		d.fixed.sampleShading = clamp(s.MinSampleShading, 0, 1)
 	}
+	key.sampleShading = d.sampleShading()
 	d.setKey(key)
+}
+
+// sampleShading returns the key's part, which is 0 for one sample so that no second pipeline is built.
+func (d *Device) sampleShading() uint32 {
+	if d.pipelines.formats.values[d.key.formats].samples == 1 {
+		return 0
+	}
+	return math.Float32bits(d.fixed.sampleShading)
 }
 
 func (d *Device) setKey(key pipelineKey) {
