@@ -12,13 +12,25 @@ import (
 
 // ClearColor sets the color that Clear writes.
 func (c *Context) ClearColor(red, green, blue, alpha float32) {
-	c.images.clearColor = [4]float32{red, green, blue, alpha}
+	c.images.clearColor, c.images.clearKind = [4]float32{red, green, blue, alpha}, translate.KindFloat
 	// Without float color buffers, OpenGL ES clamps the color as it is set.
 	if c.api == ES2 {
 		for i, value := range c.images.clearColor {
 			c.images.clearColor[i] = clampUnit(value)
 		}
 	}
+}
+
+// ClearColorIiEXT sets the color that Clear writes, for buffers of signed integers.
+func (c *Context) ClearColorIiEXT(red, green, blue, alpha int32) {
+	c.ClearColor(float32(red), float32(green), float32(blue), float32(alpha))
+	c.images.clearKind, c.images.clearIntegers = translate.KindInt, [4]uint32{uint32(red), uint32(green), uint32(blue), uint32(alpha)}
+}
+
+// ClearColorIuiEXT sets the color that Clear writes, for buffers of unsigned integers.
+func (c *Context) ClearColorIuiEXT(red, green, blue, alpha uint32) {
+	c.ClearColor(float32(red), float32(green), float32(blue), float32(alpha))
+	c.images.clearKind, c.images.clearIntegers = translate.KindUint, [4]uint32{red, green, blue, alpha}
 }
 
 // ClearDepth sets the depth that Clear writes.
@@ -64,6 +76,9 @@ func (c *Context) Clear(mask uint32) {
 	s := &c.images
 	request := clearing{kind: translate.KindFloat}
 	request.value = vulkan.ClearValue{Color: floatBits(s.clearColor), Depth: float32(s.clearDepth), Stencil: uint32(s.clearStencil)}
+	if s.clearKind.Integer() {
+		request.kind, request.value.Color = s.clearKind, s.clearIntegers
+	}
 	if mask&gl.COLOR_BUFFER_BIT != 0 {
 		request.colors = 1<<maxDrawBuffers - 1
 	}

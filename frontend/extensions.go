@@ -72,6 +72,8 @@ var extensionTable = []struct {
 	{inDesktop, func(caps *vk.Capabilities) bool { return caps.Timestamps }, `ARB_timer_query EXT_timer_query`},
 	{inDesktop, func(caps *vk.Capabilities) bool { return caps.Anisotropy }, `ARB_texture_filter_anisotropic`},
 	{inDesktop, func(caps *vk.Capabilities) bool { return caps.Float64 }, `ARB_gpu_shader_fp64 ARB_vertex_attrib_64bit`},
+	// Only a core context has no alpha and luminance formats, whose integer forms glvk lacks.
+	{1 << Core, nil, `EXT_texture_integer`},
 	// What GL 1.x and 2.x took in, and older programs still look for.
 	{inCompatibility, nil, `
 		ARB_depth_texture ARB_multisample ARB_occlusion_query ARB_shader_objects ARB_texture_border_clamp

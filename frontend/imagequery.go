@@ -108,6 +108,9 @@ func (c *Context) queryDesktopImages(pname Enum, out *queryResult) bool {
 		return out.setInt(d.maxSamples(d.storage(gl.RGBA8)))
 	case gl.MAX_INTEGER_SAMPLES:
 		return out.setInt(d.maxSamples(d.storage(gl.RGBA8UI)))
+	case gl.RGBA_INTEGER_MODE_EXT:
+		a := c.images.draw.drawBuffer(0)
+		return c.api == Core && out.setBool(a != nil && !a.image().empty() && a.image().storage.Kind.Integer())
 	case gl.AUX_BUFFERS, gl.ACCUM_RED_BITS, gl.ACCUM_GREEN_BITS, gl.ACCUM_BLUE_BITS, gl.ACCUM_ALPHA_BITS, gl.INDEX_BITS:
 		return c.api == Compatibility && out.setInt(0)
 	}

@@ -26,9 +26,12 @@ type imageState struct {
 	pack, unpack   pixelStore
 	clampReadColor Enum
 
-	clearColor   [4]float32
-	clearDepth   float64
-	clearStencil int32
+	clearColor [4]float32
+	// clearIntegers replaces clearColor when clearKind is an integer kind.
+	clearKind     translate.ComponentKind
+	clearIntegers [4]uint32
+	clearDepth    float64
+	clearStencil  int32
 }
 
 type sharedImages struct {

@@ -536,6 +536,22 @@ func ClearColor(red float32, green float32, blue float32, alpha float32) {
 	current.ClearColor(red, green, blue, alpha)
 }
 
+// ClearColorIiEXT is glClearColorIiEXT.
+func ClearColorIiEXT(red int32, green int32, blue int32, alpha int32) {
+	if !has(185) {
+		return
+	}
+	current.ClearColorIiEXT(red, green, blue, alpha)
+}
+
+// ClearColorIuiEXT is glClearColorIuiEXT.
+func ClearColorIuiEXT(red uint32, green uint32, blue uint32, alpha uint32) {
+	if !has(186) {
+		return
+	}
+	current.ClearColorIuiEXT(red, green, blue, alpha)
+}
+
 // ClearDepth is glClearDepth.
 func ClearDepth(depth float64) {
 	if !has(188) {
@@ -2850,9 +2866,27 @@ func GetTexParameterIiv(target uint32, pname uint32, params *int32) {
 	store(params, scratch[int32]()[:written]...)
 }
 
+// GetTexParameterIivEXT is glGetTexParameterIivEXT.
+func GetTexParameterIivEXT(target uint32, pname uint32, params *int32) {
+	if !has(1156) {
+		return
+	}
+	written := current.GetTexParameterIiv(frontend.Enum(target), frontend.Enum(pname), scratch[int32]())
+	store(params, scratch[int32]()[:written]...)
+}
+
 // GetTexParameterIuiv is glGetTexParameterIuiv.
 func GetTexParameterIuiv(target uint32, pname uint32, params *uint32) {
 	if !has(1158) {
+		return
+	}
+	written := current.GetTexParameterIuiv(frontend.Enum(target), frontend.Enum(pname), scratch[uint32]())
+	store(params, scratch[uint32]()[:written]...)
+}
+
+// GetTexParameterIuivEXT is glGetTexParameterIuivEXT.
+func GetTexParameterIuivEXT(target uint32, pname uint32, params *uint32) {
+	if !has(1159) {
 		return
 	}
 	written := current.GetTexParameterIuiv(frontend.Enum(target), frontend.Enum(pname), scratch[uint32]())
@@ -4777,9 +4811,25 @@ func TexParameterIiv(target uint32, pname uint32, params *int32) {
 	current.TexParameterIiv(frontend.Enum(target), frontend.Enum(pname), view(params, int(frontend.ParameterCount(frontend.Enum(pname)))))
 }
 
+// TexParameterIivEXT is glTexParameterIivEXT.
+func TexParameterIivEXT(target uint32, pname uint32, params *int32) {
+	if !has(2487) {
+		return
+	}
+	current.TexParameterIiv(frontend.Enum(target), frontend.Enum(pname), view(params, int(frontend.ParameterCount(frontend.Enum(pname)))))
+}
+
 // TexParameterIuiv is glTexParameterIuiv.
 func TexParameterIuiv(target uint32, pname uint32, params *uint32) {
 	if !has(2489) {
+		return
+	}
+	current.TexParameterIuiv(frontend.Enum(target), frontend.Enum(pname), view(params, int(frontend.ParameterCount(frontend.Enum(pname)))))
+}
+
+// TexParameterIuivEXT is glTexParameterIuivEXT.
+func TexParameterIuivEXT(target uint32, pname uint32, params *uint32) {
+	if !has(2490) {
 		return
 	}
 	current.TexParameterIuiv(frontend.Enum(target), frontend.Enum(pname), view(params, int(frontend.ParameterCount(frontend.Enum(pname)))))

@@ -468,6 +468,26 @@ static void entry_ClearColor(GLfloat red, GLfloat green, GLfloat blue, GLfloat a
   finish(stream, command, false);
 }
 
+static void entry_ClearColorIiEXT(GLint red, GLint green, GLint blue, GLint alpha) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_ClearColorIiEXT, 4, 0);
+  command.arguments[0] = red;
+  command.arguments[1] = green;
+  command.arguments[2] = blue;
+  command.arguments[3] = alpha;
+  finish(stream, command, false);
+}
+
+static void entry_ClearColorIuiEXT(GLuint red, GLuint green, GLuint blue, GLuint alpha) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_ClearColorIuiEXT, 4, 0);
+  command.arguments[0] = red;
+  command.arguments[1] = green;
+  command.arguments[2] = blue;
+  command.arguments[3] = alpha;
+  finish(stream, command, false);
+}
+
 static void entry_ClearDepth(GLdouble depth) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_ClearDepth, 1, 0);
@@ -5989,8 +6009,6 @@ LACKING(glClearAccum)
 LACKING(glClearAccumxOES)
 LACKING(glClearBufferData)
 LACKING(glClearBufferSubData)
-LACKING(glClearColorIiEXT)
-LACKING(glClearColorIuiEXT)
 LACKING(glClearColorxOES)
 LACKING(glClearDepthdNV)
 LACKING(glClearDepthxOES)
@@ -8186,8 +8204,8 @@ const struct entry gl_entries[] = {
   {"glClearBufferiv", (function *)entry_ClearBufferiv},
   {"glClearBufferuiv", (function *)entry_ClearBufferuiv},
   {"glClearColor", (function *)entry_ClearColor},
-  {"glClearColorIiEXT", (function *)lacking_glClearColorIiEXT},
-  {"glClearColorIuiEXT", (function *)lacking_glClearColorIuiEXT},
+  {"glClearColorIiEXT", (function *)entry_ClearColorIiEXT},
+  {"glClearColorIuiEXT", (function *)entry_ClearColorIuiEXT},
   {"glClearColorxOES", (function *)lacking_glClearColorxOES},
   {"glClearDepth", (function *)entry_ClearDepth},
   {"glClearDepthdNV", (function *)lacking_glClearDepthdNV},

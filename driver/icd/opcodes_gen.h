@@ -56,6 +56,8 @@ enum opcode {
   OP_ClearBufferiv,
   OP_ClearBufferuiv,
   OP_ClearColor,
+  OP_ClearColorIiEXT,
+  OP_ClearColorIuiEXT,
   OP_ClearDepth,
   OP_ClearDepthf,
   OP_ClearNamedFramebufferfi,

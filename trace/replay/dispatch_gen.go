@@ -565,6 +565,8 @@ var generated = map[string]playFunc{
 	"glClearBufferiv":                               playClearBufferiv,
 	"glClearBufferuiv":                              playClearBufferuiv,
 	"glClearColor":                                  playClearColor,
+	"glClearColorIiEXT":                             playClearColorIiEXT,
+	"glClearColorIuiEXT":                            playClearColorIuiEXT,
 	"glClearDepth":                                  playClearDepth,
 	"glClearDepthf":                                 playClearDepthf,
 	"glClearNamedFramebufferfi":                     playClearNamedFramebufferfi,
@@ -1238,6 +1240,14 @@ func playClearBufferuiv(p *player, c *frontend.Context, call *trace.Call) {
 
 func playClearColor(p *player, c *frontend.Context, call *trace.Call) {
 	c.ClearColor(float32(call.Arg(0).Float()), float32(call.Arg(1).Float()), float32(call.Arg(2).Float()), float32(call.Arg(3).Float()))
+}
+
+func playClearColorIiEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.ClearColorIiEXT(int32(call.Arg(0).Uint()), int32(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), int32(call.Arg(3).Uint()))
+}
+
+func playClearColorIuiEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.ClearColorIuiEXT(uint32(call.Arg(0).Uint()), uint32(call.Arg(1).Uint()), uint32(call.Arg(2).Uint()), uint32(call.Arg(3).Uint()))
 }
 
 func playClearDepth(p *player, c *frontend.Context, call *trace.Call) {

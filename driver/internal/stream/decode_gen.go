@@ -61,6 +61,8 @@ const (
 	opClearBufferiv
 	opClearBufferuiv
 	opClearColor
+	opClearColorIiEXT
+	opClearColorIuiEXT
 	opClearDepth
 	opClearDepthf
 	opClearNamedFramebufferfi
@@ -659,6 +661,8 @@ var functions = [opCount]function{
 	opClearBufferiv:                     {decodeClearBufferiv, []commands.ID{182}},
 	opClearBufferuiv:                    {decodeClearBufferuiv, []commands.ID{183}},
 	opClearColor:                        {decodeClearColor, []commands.ID{184}},
+	opClearColorIiEXT:                   {decodeClearColorIiEXT, []commands.ID{185}},
+	opClearColorIuiEXT:                  {decodeClearColorIuiEXT, []commands.ID{186}},
 	opClearDepth:                        {decodeClearDepth, []commands.ID{188}},
 	opClearDepthf:                       {decodeClearDepthf, []commands.ID{190, 191}},
 	opClearNamedFramebufferfi:           {decodeClearNamedFramebufferfi, []commands.ID{198}},
@@ -1419,6 +1423,14 @@ func decodeClearBufferuiv(d *Decoder, a *arguments) {
 
 func decodeClearColor(d *Decoder, a *arguments) {
 	d.context.ClearColor(a[0].float32(), a[1].float32(), a[2].float32(), a[3].float32())
+}
+
+func decodeClearColorIiEXT(d *Decoder, a *arguments) {
+	d.context.ClearColorIiEXT(int32(a[0]), int32(a[1]), int32(a[2]), int32(a[3]))
+}
+
+func decodeClearColorIuiEXT(d *Decoder, a *arguments) {
+	d.context.ClearColorIuiEXT(uint32(a[0]), uint32(a[1]), uint32(a[2]), uint32(a[3]))
 }
 
 func decodeClearDepth(d *Decoder, a *arguments) {
