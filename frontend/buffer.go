@@ -124,7 +124,7 @@ func (c *Context) orphan(b *buffer, size int) {
 		c.gpu.DiscardBuffer(b.gpu)
 	}
 	for _, converted := range b.conversions {
-		converted.discard(c.gpu)
+		converted.outdateAll()
 	}
 	b.forgetIndexRuns()
 	b.stale, b.gpuAhead = byteRange{}, false

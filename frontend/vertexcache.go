@@ -59,12 +59,9 @@ func (a *convertedArray) outdate(start, end int) {
 	}
 }
 
-func (a *convertedArray) discard(gpu *vulkan.Device) {
-	if a.outdated < len(a.fresh) {
-		gpu.DiscardBuffer(a.gpu)
-		clear(a.fresh)
-		a.outdated = len(a.fresh)
-	}
+func (a *convertedArray) outdateAll() {
+	clear(a.fresh)
+	a.outdated = len(a.fresh)
 }
 
 // convertArray finds or makes an array's conversion, and brings the part that the draw uses up to date.
@@ -82,6 +79,10 @@ func (c *Context) convertArray(fetch *translate.Fetch, slot *vertexSlot) bool {
 	}
 	skipped := view.offset / view.stride
 	slot.gpu, slot.offset = a.gpu, skipped*a.outStride
+	if a.outdated == len(a.fresh) {
+		// New storage lets the blocks be written one by one without ending the render pass.
+		c.gpu.DiscardBuffer(a.gpu)
+	}
 	if a.outdated > 0 {
 		used := c.usedElements(view)
 		slot.copied = c.refresh(a, b, max(0, used.low+skipped), min(used.high+skipped, a.count-1))

@@ -212,15 +212,17 @@ func TestOrphaningGivesEachDrawItsData(t *testing.T) {
 		p.array(0, 1, gl.FLOAT, false, 0, 0, nil)
 		before := gpu.Stats().MemoryBytes
 		for frame := range frames {
-			passes := gpu.Stats().Passes
+			start := gpu.Stats()
 			for i := range draws {
 				p.BufferData(gl.ARRAY_BUFFER, size, nil, gl.STREAM_DRAW)
 				p.BufferSubData(gl.ARRAY_BUFFER, 0, floats(float32(frame*draws+i)))
 				p.place(i/probeWidth, -i%probeWidth, 0)
 				p.DrawArrays(gl.POINTS, 0, 1)
 			}
-			if used := gpu.Stats().Passes - passes; used > draws/100 {
-				p.t.Errorf("frame %d took %d render passes", frame, used)
+			// Only a submission may end the pass, and few draws may cause one.
+			passes, submits := gpu.Stats().Passes-start.Passes, gpu.Stats().Submits-start.Submits
+			if passes > submits+1 || submits > draws/10 {
+				p.t.Errorf("frame %d took %d render passes in %d submissions", frame, passes, submits)
 			}
 			for i := range draws {
 				if got := p.seen(0, i%probeWidth, i/probeWidth); got[0] != float64(frame*draws+i) {
