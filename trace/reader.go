@@ -148,7 +148,9 @@ func (r *Reader) enter() {
 	}
 	c.function = r.namedSignature(&r.functions)
 	if count := len(c.function.members); r.reserve(c, uint64(count), nodeSize) {
-		c.arguments = append(c.arguments, make([]node, count)...)
+		for range count {
+			c.arguments = append(c.arguments, node{})
+		}
 	}
 	if r.details(c); r.err == nil {
 		r.open = append(r.open, c)
