@@ -78,16 +78,16 @@ func (d *Device) NewContext(config Config) (*Context, error) {
 		coreConfig.Share, c.implied = config.Share.Context, config.Share.implied
 	}
 	var err error
-	if c.Context, err = d.core.NewContext(coreConfig); err != nil {
+	if c.Context, err = d.Device.NewContext(coreConfig); err != nil {
 		return nil, err
 	}
-	c.surface, err = d.core.NewSurface(frontend.SurfaceConfig{
+	c.surface, err = d.Device.NewSurface(frontend.SurfaceConfig{
 		Width: config.Width, Height: config.Height,
 		DepthBits: 24, StencilBits: 8,
 		Samples: config.Samples, SRGB: config.SRGB,
 	})
 	if err != nil {
-		c.Destroy()
+		c.Context.Close()
 		return nil, err
 	}
 	c.SetSurfaces(c.surface, c.surface)
@@ -131,8 +131,8 @@ func (c *Context) Close() {
 	if c.surface == nil {
 		return
 	}
-	c.Destroy()
-	c.surface.Destroy()
+	c.Context.Close()
+	c.surface.Close()
 	c.surface = nil
 	if c.implied != nil {
 		if c.implied.contexts--; c.implied.contexts == 0 {

@@ -3,8 +3,9 @@ package glvk
 import (
 	"go.uber.org/zap"
 
-	"github.com/glvk/glvk/backend/vulkan"
 	"github.com/glvk/glvk/frontend"
+	"github.com/glvk/glvk/internal/backend/vulkan"
+	"github.com/glvk/glvk/internal/door"
 	"github.com/glvk/glvk/internal/logging"
 )
 
@@ -20,9 +21,10 @@ type Options struct {
 	Validate bool
 }
 
-// Device is an open Vulkan device, from which contexts are made.
+// Device is an open Vulkan device, from which contexts are made. The embedded device names it, locks it
+// and closes it, and makes contexts and surfaces apart for a program that pairs them itself.
 type Device struct {
-	core *frontend.Device
+	*frontend.Device
 }
 
 // Open opens a Vulkan device. Where there is no GPU, that is a software one such as lavapipe.
@@ -40,20 +42,5 @@ func Open(options Options) (*Device, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Device{frontend.NewDevice(gpu, log)}, nil
+	return &Device{door.NewDevice(gpu, log)}, nil
 }
-
-// Name returns the name that the Vulkan driver gives the device.
-func (d *Device) Name() string { return d.core.Backend().Info().Name }
-
-// Supports reports whether the device can run contexts of an API.
-func (d *Device) Supports(api API) bool { return d.core.Supports(api) }
-
-// Lock gives the caller sole use of the device and its contexts.
-func (d *Device) Lock() { d.core.Lock() }
-
-// Unlock ends the sole use that Lock gave.
-func (d *Device) Unlock() { d.core.Unlock() }
-
-// Close waits for the GPU and frees the device with all its contexts, which must not be used again.
-func (d *Device) Close() { d.core.Close() }

@@ -4,7 +4,8 @@ import (
 	"math"
 
 	gl "github.com/glvk/glvk/glenum"
-	"github.com/glvk/glvk/translate"
+	"github.com/glvk/glvk/internal/translate/pixel"
+	"github.com/glvk/glvk/internal/vkdesc"
 	"github.com/glvk/glvk/vk"
 )
 
@@ -223,7 +224,7 @@ func (c *Context) blit(b blit) {
 }
 
 func (c *Context) blitByDrawing(b *blit) {
-	var state vk.SamplerState
+	var state vkdesc.SamplerState
 	state.AddressU, state.AddressV = vk.SamplerAddressModeClampToEdge, vk.SamplerAddressModeClampToEdge
 	if b.linear && b.src.storage.Filterable {
 		state.MagFilter, state.MinFilter = vk.FilterLinear, vk.FilterLinear
@@ -237,23 +238,23 @@ func (c *Context) blitByDrawing(b *blit) {
 		draw.words[4+axis] = uint32(origin[axis])
 	}
 	view := b.src.layerView(b.srcLayer, 1, b.srgb)
-	use := func(shader metaShader, kind translate.ComponentKind, aspect vk.ImageAspectFlags) {
+	use := func(shader metaShader, kind pixel.ComponentKind, aspect vk.ImageAspectFlags) {
 		view.Aspect = aspect
 		draw.metaKey, draw.source = metaKey{shader, kind, b.src.samples > 1}, b.src.store.gpu.View(view)
 	}
 	if b.aspects == vk.ImageAspectColor {
-		view.Swizzle, draw.colorMask = translate.Swizzle(b.src.storage.Base, translate.WriteSwizzle(b.dst.storage.Base)), allComponents
+		view.Swizzle, draw.colorMask = pixel.Swizzle(b.src.storage.Base, pixel.WriteSwizzle(b.dst.storage.Base)), allComponents
 		use(metaCopyColor, shaderKind(b.src.storage.Kind), vk.ImageAspectColor)
 		c.drawMeta(&draw)
 	}
 	if b.aspects&vk.ImageAspectDepth != 0 {
-		use(metaCopyDepth, translate.KindFloat, vk.ImageAspectDepth)
+		use(metaCopyDepth, pixel.KindFloat, vk.ImageAspectDepth)
 		c.drawMeta(&draw)
 	}
 	if b.aspects&vk.ImageAspectStencil != 0 {
 		// A shader cannot write stencil, so the area is zeroed and each bit is set where the source has it.
 		c.drawMeta(&metaDraw{target: b.dst, area: b.to, stencilMask: stencilOnes})
-		use(metaCopyStencilBit, translate.KindUint, vk.ImageAspectStencil)
+		use(metaCopyStencilBit, pixel.KindUint, vk.ImageAspectStencil)
 		for bit := uint32(1); bit <= stencilOnes; bit <<= 1 {
 			draw.words[6], draw.stencil, draw.stencilMask = bit, bit, bit
 			c.drawMeta(&draw)

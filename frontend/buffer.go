@@ -3,8 +3,8 @@ package frontend
 import (
 	"unsafe"
 
-	"github.com/glvk/glvk/backend/vulkan"
 	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/backend/vulkan"
 )
 
 const (

@@ -188,9 +188,3 @@ func (c *Context) mappedBytes(b *buffer, pname Enum) ([]byte, bool) {
 	}
 	return b.data[b.mapping.offset:][:b.mapping.length], true
 }
-
-// MappedBytes returns the live mapping of a buffer, or nil. Unlike a GL query it sets no error.
-func (c *Context) MappedBytes(buffer uint32) []byte {
-	mapping, _ := c.mappedBytes(c.shared.buffers.get(buffer), gl.BUFFER_MAP_POINTER)
-	return mapping
-}

@@ -4,15 +4,15 @@ import (
 	"cmp"
 	"math"
 
-	"github.com/glvk/glvk/backend/vulkan"
 	gl "github.com/glvk/glvk/glenum"
-	"github.com/glvk/glvk/translate"
+	"github.com/glvk/glvk/internal/backend/vulkan"
+	"github.com/glvk/glvk/internal/translate/pixel"
 	"github.com/glvk/glvk/vk"
 )
 
 // ClearColor sets the color that Clear writes.
 func (c *Context) ClearColor(red, green, blue, alpha float32) {
-	c.images.clearColor, c.images.clearKind = [4]float32{red, green, blue, alpha}, translate.KindFloat
+	c.images.clearColor, c.images.clearKind = [4]float32{red, green, blue, alpha}, pixel.KindFloat
 	// Without float color buffers, OpenGL ES clamps the color as it is set.
 	if c.api == ES2 {
 		for i, value := range c.images.clearColor {
@@ -24,13 +24,13 @@ func (c *Context) ClearColor(red, green, blue, alpha float32) {
 // ClearColorIiEXT sets the color that Clear writes, for buffers of signed integers.
 func (c *Context) ClearColorIiEXT(red, green, blue, alpha int32) {
 	c.ClearColor(float32(red), float32(green), float32(blue), float32(alpha))
-	c.images.clearKind, c.images.clearIntegers = translate.KindInt, [4]uint32{uint32(red), uint32(green), uint32(blue), uint32(alpha)}
+	c.images.clearKind, c.images.clearIntegers = pixel.KindInt, [4]uint32{uint32(red), uint32(green), uint32(blue), uint32(alpha)}
 }
 
 // ClearColorIuiEXT sets the color that Clear writes, for buffers of unsigned integers.
 func (c *Context) ClearColorIuiEXT(red, green, blue, alpha uint32) {
 	c.ClearColor(float32(red), float32(green), float32(blue), float32(alpha))
-	c.images.clearKind, c.images.clearIntegers = translate.KindUint, [4]uint32{red, green, blue, alpha}
+	c.images.clearKind, c.images.clearIntegers = pixel.KindUint, [4]uint32{red, green, blue, alpha}
 }
 
 // ClearDepth sets the depth that Clear writes.
@@ -47,7 +47,7 @@ type clearing struct {
 	// colors has a bit for each draw buffer. Only those whose shader kind is kind are cleared, since
 	// GL leaves the others undefined.
 	colors  uint32
-	kind    translate.ComponentKind
+	kind    pixel.ComponentKind
 	aspects vk.ImageAspectFlags
 	value   vulkan.ClearValue
 }
@@ -74,7 +74,7 @@ func (c *Context) Clear(mask uint32) {
 		return
 	}
 	s := &c.images
-	request := clearing{kind: translate.KindFloat}
+	request := clearing{kind: pixel.KindFloat}
 	request.value = vulkan.ClearValue{Color: floatBits(s.clearColor), Depth: float32(s.clearDepth), Stencil: uint32(s.clearStencil)}
 	if s.clearKind.Integer() {
 		request.kind, request.value.Color = s.clearKind, s.clearIntegers
@@ -133,19 +133,19 @@ func (c *Context) ClearNamedFramebufferfi(framebuffer uint32, buffer Enum, drawb
 
 func (c *Context) clearFloats(f *framebuffer, buffer Enum, index int32, values []float32) {
 	v := floatParameter(values...)
-	request := clearing{kind: translate.KindFloat, value: vulkan.ClearValue{Color: v.color, Depth: clampUnit(v.float)}}
+	request := clearing{kind: pixel.KindFloat, value: vulkan.ClearValue{Color: v.color, Depth: clampUnit(v.float)}}
 	c.clearBuffer(f, buffer, buffer == gl.COLOR || buffer == gl.DEPTH, index, v.count, request)
 }
 
 func (c *Context) clearInts(f *framebuffer, buffer Enum, index int32, values []int32) {
 	v := pureParameter(values...)
-	request := clearing{kind: translate.KindInt, value: vulkan.ClearValue{Color: v.color, Stencil: v.color[0]}}
+	request := clearing{kind: pixel.KindInt, value: vulkan.ClearValue{Color: v.color, Stencil: v.color[0]}}
 	c.clearBuffer(f, buffer, buffer == gl.COLOR || buffer == gl.STENCIL, index, v.count, request)
 }
 
 func (c *Context) clearUints(f *framebuffer, buffer Enum, index int32, values []uint32) {
 	v := pureParameter(values...)
-	c.clearBuffer(f, buffer, buffer == gl.COLOR, index, v.count, clearing{kind: translate.KindUint, value: vulkan.ClearValue{Color: v.color}})
+	c.clearBuffer(f, buffer, buffer == gl.COLOR, index, v.count, clearing{kind: pixel.KindUint, value: vulkan.ClearValue{Color: v.color}})
 }
 
 func (c *Context) clearDepthStencil(f *framebuffer, buffer Enum, index int32, depth float32, stencil int32) {
@@ -185,7 +185,7 @@ func (c *Context) writableArea(f *framebuffer) box {
 	return area
 }
 
-func componentsOf(format *translate.Format) (mask uint8) {
+func componentsOf(format *pixel.Format) (mask uint8) {
 	for i, bits := range format.ColorBits {
 		if bits > 0 {
 			mask |= 1 << i

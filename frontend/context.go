@@ -4,9 +4,9 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/glvk/glvk/backend/vulkan"
 	gl "github.com/glvk/glvk/glenum"
-	"github.com/glvk/glvk/vk"
+	"github.com/glvk/glvk/internal/backend/vulkan"
+	"github.com/glvk/glvk/internal/vkdesc"
 )
 
 // Enum is GL's GLenum. Package glenum has the values.
@@ -62,7 +62,7 @@ type Context struct {
 	api    API
 	device *Device
 	gpu    *vulkan.Device
-	caps   *vk.Capabilities
+	caps   *vkdesc.Capabilities
 	shared *shareGroup
 	config Config
 
@@ -143,9 +143,9 @@ func (d *Device) NewContext(config Config) (*Context, error) {
 	return c, nil
 }
 
-// Destroy frees the context, and the shared objects if no other context shares them. The context must
+// Close frees the context, and the shared objects if no other context shares them. The context must
 // not be used afterwards.
-func (c *Context) Destroy() {
+func (c *Context) Close() {
 	if _, live := c.device.contexts[c]; !live {
 		return
 	}

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	gl "github.com/glvk/glvk/glenum"
-	"github.com/glvk/glvk/translate"
+	"github.com/glvk/glvk/internal/translate/pixel"
 )
 
 // copyEnd is the source or the destination of glCopyImageSubData.
@@ -72,7 +72,7 @@ func (c *Context) checkCopyArea(e *copyEnd) bool {
 }
 
 // unitBytes returns the size of a block, or of a texel as GL defines it.
-func unitBytes(format *translate.Format) int {
+func unitBytes(format *pixel.Format) int {
 	if format.Compressed() {
 		return format.CompressedSize(1, 1, 1)
 	}
@@ -80,8 +80,8 @@ func unitBytes(format *translate.Format) int {
 }
 
 // copyCompatible applies the classes of formats that ARB_copy_image takes from ARB_texture_view.
-func copyCompatible(a, b *translate.Format) bool {
-	classless := func(f *translate.Format) bool {
+func copyCompatible(a, b *pixel.Format) bool {
+	classless := func(f *pixel.Format) bool {
 		return !f.IsColor() || isLegacyBase(f.Base) || f.ColorBits[0] < 8
 	}
 	switch {
@@ -140,7 +140,7 @@ func copiedLength(fromBlock, toBlock, length, room int) int {
 }
 
 // storedExactly reports whether the device's texels have the bits that GL defines, padding aside.
-func storedExactly(s *translate.Storage) bool {
+func storedExactly(s *pixel.Storage) bool {
 	if s.Compressed() {
 		return s.Vulkan.Compressed()
 	}
@@ -171,7 +171,7 @@ func (c *Context) copyBits(dst *glImage, to box, src *glImage, from box) {
 		} else if b.Compressed() {
 			c.device.writeBlocks(dst, to, bits)
 		} else {
-			c.device.writePixels(dst, to, aspectsOf(b.Format), translate.TightPixels(b.ExactLayout(), bits, to.width, to.height))
+			c.device.writePixels(dst, to, aspectsOf(b.Format), pixel.TightPixels(b.ExactLayout(), bits, to.width, to.height))
 		}
 	}
 }
@@ -187,6 +187,6 @@ func (c *Context) readBits(img *glImage, b box) []byte {
 	}
 	layout := img.storage.ExactLayout()
 	bits := make([]byte, b.width*b.height*layout.Bytes())
-	b.conversion().Convert(translate.TightPixels(layout, bits, b.width, b.height), planes...)
+	b.conversion().Convert(pixel.TightPixels(layout, bits, b.width, b.height), planes...)
 	return bits
 }

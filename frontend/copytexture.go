@@ -2,7 +2,7 @@ package frontend
 
 import (
 	gl "github.com/glvk/glvk/glenum"
-	"github.com/glvk/glvk/translate"
+	"github.com/glvk/glvk/internal/translate/pixel"
 )
 
 // CopyTexImage1D defines an image of a 1D texture from pixels of the read framebuffer.
@@ -46,7 +46,7 @@ func (c *Context) CopyTextureSubImage3D(texture uint32, level, xoffset, yoffset,
 }
 
 // copyFormat returns the format that glCopyTexImage gives an image, or nil if there is none.
-func (c *Context) copyFormat(internal Enum) *translate.Storage {
+func (c *Context) copyFormat(internal Enum) *pixel.Storage {
 	switch sized := esUnsized[pixelForm{internal, gl.UNSIGNED_BYTE}]; {
 	case c.isES() && sized != 0:
 		return c.device.storage(sized)
@@ -62,7 +62,7 @@ func (c *Context) copyFormat(internal Enum) *translate.Storage {
 }
 
 // copySource returns the attachment that a copy into a format reads, or fails and returns nil.
-func (c *Context) copySource(dst *translate.Storage) *attachment {
+func (c *Context) copySource(dst *pixel.Storage) *attachment {
 	a := c.readSource(aspectsOf(dst.Format))
 	if a == nil {
 		return nil
@@ -89,7 +89,7 @@ func (c *Context) copySource(dst *translate.Storage) *attachment {
 }
 
 // sizesSuit applies ES 3.0's rule that a copy which defines an image keeps the components' sizes.
-func sizesSuit(src, dst *translate.Storage, sized bool) bool {
+func sizesSuit(src, dst *pixel.Storage, sized bool) bool {
 	for i, bits := range dst.ColorBits {
 		if bits > 0 && (sized && bits != src.ColorBits[i] && bits != src.StoredBits[i] || !sized && src.ColorBits[i] > bits) {
 			return false

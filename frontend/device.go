@@ -5,16 +5,19 @@ import (
 
 	"go.uber.org/zap"
 
-	"github.com/glvk/glvk/backend/vulkan"
+	"github.com/glvk/glvk/internal/backend/vulkan"
+	"github.com/glvk/glvk/internal/vkdesc"
 	"github.com/glvk/glvk/vk"
 )
 
 // Device is a Vulkan device as GL sees it: what contexts and surfaces are made from.
+// Package glvk opens one.
 type Device struct {
-	mutex sync.Mutex
-	gpu   *vulkan.Device
-	caps  *vk.Capabilities
-	log   *zap.Logger
+	mutex      sync.Mutex
+	gpu        *vulkan.Device
+	caps       *vkdesc.Capabilities
+	vertexCaps vk.VertexCapabilities
+	log        *zap.Logger
 	// verbose means that findings which cost time to look for are wanted.
 	verbose bool
 
@@ -29,16 +32,19 @@ type Device struct {
 	images deviceImages
 }
 
-// NewDevice takes over an open backend device. A nil logger is silent.
-func NewDevice(gpu *vulkan.Device, log *zap.Logger) *Device {
+func newDevice(gpu *vulkan.Device, log *zap.Logger) *Device {
 	if log == nil {
 		log = zap.NewNop()
 	}
-	return &Device{gpu: gpu, caps: gpu.Capabilities(), log: log, verbose: isVerbose(log), contexts: map[*Context]struct{}{}}
+	caps := gpu.Capabilities()
+	return &Device{
+		gpu: gpu, caps: caps, vertexCaps: caps.VertexInput(),
+		log: log, verbose: isVerbose(log), contexts: map[*Context]struct{}{},
+	}
 }
 
-// Backend returns the Vulkan device, for making swapchains and describing the hardware.
-func (d *Device) Backend() *vulkan.Device { return d.gpu }
+// Name returns the name that the Vulkan driver gives the device.
+func (d *Device) Name() string { return d.gpu.Info().Name }
 
 // Lock gives the caller sole use of the device and all its contexts and surfaces.
 func (d *Device) Lock() { d.mutex.Lock() }
@@ -64,13 +70,13 @@ func (d *Device) lacks(api API) string {
 	return ""
 }
 
-// Close destroys the contexts that are left and closes the backend device.
+// Close waits for the GPU and frees the device with all its contexts, which must not be used again.
 func (d *Device) Close() {
 	if d.contexts == nil {
 		return
 	}
 	for c := range d.contexts {
-		c.Destroy()
+		c.Close()
 	}
 	d.contexts = nil
 	d.destroyImages()

@@ -1,10 +1,11 @@
 package frontend
 
 import (
-	"github.com/glvk/glvk/backend/vulkan"
 	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/backend/vulkan"
+	"github.com/glvk/glvk/internal/inspect"
+	"github.com/glvk/glvk/internal/translate/assembly"
 	"github.com/glvk/glvk/shaders"
-	"github.com/glvk/glvk/translate"
 )
 
 // primitiveClass is what a drawing mode comes down to.
@@ -51,7 +52,7 @@ type drawState struct {
 	substituted, nextSubstituted uint32
 	substitutes                  [maxVertexAttribs]Pointer
 
-	observer func(*DrawReport)
+	observer func(*inspect.DrawReport)
 	reported map[findingKey]struct{}
 }
 
@@ -71,7 +72,7 @@ const (
 )
 
 func (c *Context) drawArrays(mode Enum, first, count, instances int, baseInstance uint32) {
-	primitive := translate.PrimitiveOf(mode)
+	primitive := assembly.PrimitiveOf(mode)
 	count = primitive.Trim(count)
 	if count == 0 || instances == 0 || !c.drawsAllowed() {
 		return
@@ -126,7 +127,7 @@ func (c *Context) issue() {
 			return
 		}
 	}
-	topology := translate.PrimitiveOf(call.mode).Topology
+	topology := assembly.PrimitiveOf(call.mode).Topology
 	if !call.indexed || d.indices.gathered {
 		c.gpu.SetTopology(topology, false)
 		c.gpu.Draw(uint32(call.base-shift), uint32(call.count), uint32(call.instances))
@@ -155,23 +156,4 @@ func (c *Context) syncState() bool {
 		}
 	}
 	return true
-}
-
-// SubstituteClientArray makes the next draw call read an attribute's client array from another place.
-// It lets a caller that queues draws copy the vertices they use; only those need to exist there.
-func (c *Context) SubstituteClientArray(index uint32, pointer Pointer) {
-	if c.checkAttribIndex(index) {
-		c.draw.substitutes[index] = pointer
-		c.draw.nextSubstituted |= 1 << index
-	}
-}
-
-// ActiveArrays returns a bit for each attribute that the current program reads.
-func (c *Context) ActiveArrays() (mask uint32) {
-	if program := c.linkedProgram(); program != nil {
-		for _, input := range program.Inputs {
-			mask |= 1 << input.Location
-		}
-	}
-	return mask
 }

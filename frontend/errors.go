@@ -9,8 +9,8 @@ import (
 
 	"go.uber.org/zap"
 
-	"github.com/glvk/glvk/backend/vulkan"
 	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/backend/vulkan"
 )
 
 // Error is a GL error with its cause.
@@ -50,8 +50,7 @@ func (c *Context) Err() error {
 	return &first
 }
 
-// Reject records an error for a call that has no Go form, such as one with a negative count.
-func (c *Context) Reject(code Enum, message string) {
+func (c *Context) reject(code Enum, message string) {
 	if c.errors.first.Code == gl.NO_ERROR {
 		c.errors.first = Error{code, message}
 	}
@@ -59,8 +58,7 @@ func (c *Context) Reject(code Enum, message string) {
 	c.debugMessage(gl.DEBUG_TYPE_ERROR, gl.DEBUG_SEVERITY_HIGH, uint32(code), message)
 }
 
-// Unsupported records a call to a GL function that the context lacks, and logs its name once.
-func (c *Context) Unsupported(function string) {
+func (c *Context) unsupported(function string) {
 	message := fmt.Sprintf("%s is not part of glvk's %v", function, c.api)
 	if c.api == Compatibility {
 		message += ", which has no fixed-function GL"
@@ -68,12 +66,12 @@ func (c *Context) Unsupported(function string) {
 	if c.firstTime(message) {
 		c.device.log.Warn(message)
 	}
-	c.Reject(gl.INVALID_OPERATION, message)
+	c.reject(gl.INVALID_OPERATION, message)
 }
 
 // fail records a misuse of the GL function that is running.
 func (c *Context) fail(code Enum, format string, arguments ...any) {
-	c.Reject(code, runningFunction()+": "+fmt.Sprintf(format, arguments...))
+	c.reject(code, runningFunction()+": "+fmt.Sprintf(format, arguments...))
 }
 
 // failBackend records a failure of the device.

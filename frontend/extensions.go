@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/glvk/glvk/internal/vkdesc"
 	"github.com/glvk/glvk/vk"
 )
 
@@ -22,13 +23,13 @@ const (
 var extensionTable = []struct {
 	apis apiSet
 	// needs is nil if every device will do.
-	needs func(*vk.Capabilities) bool
+	needs func(*vkdesc.Capabilities) bool
 	names string
 }{
 	{inES | inDesktop, nil, `
 		EXT_multi_draw_arrays EXT_texture_compression_dxt1 EXT_texture_compression_s3tc KHR_debug
 		KHR_parallel_shader_compile KHR_robustness`},
-	{inES | inDesktop, func(caps *vk.Capabilities) bool { return caps.Anisotropy }, `EXT_texture_filter_anisotropic`},
+	{inES | inDesktop, func(caps *vkdesc.Capabilities) bool { return caps.Anisotropy }, `EXT_texture_filter_anisotropic`},
 	{inES, nil, `
 		EXT_blend_minmax EXT_clip_control EXT_debug_marker EXT_discard_framebuffer EXT_draw_elements_base_vertex
 		EXT_frag_depth EXT_map_buffer_range EXT_occlusion_query_boolean EXT_read_format_bgra EXT_robustness
@@ -39,15 +40,15 @@ var extensionTable = []struct {
 		OES_texture_float OES_texture_half_float OES_texture_half_float_linear OES_texture_npot
 		OES_vertex_array_object OES_vertex_half_float`},
 	{inES, floatImagesCan(vk.FormatFeatureSampledImageFilterLinear), `OES_texture_float_linear`},
-	{inES, func(caps *vk.Capabilities) bool { return caps.ClipDistance }, `APPLE_clip_distance`},
+	{inES, func(caps *vkdesc.Capabilities) bool { return caps.ClipDistance }, `APPLE_clip_distance`},
 	{inES3, floatImagesCan(vk.FormatFeatureColorAttachmentBlend), `EXT_float_blend`},
 	{inES3, nil, `
 		EXT_base_instance EXT_color_buffer_float EXT_color_buffer_half_float EXT_draw_buffers
 		EXT_texture_compression_rgtc EXT_texture_compression_s3tc_srgb EXT_texture_sRGB_R8 EXT_texture_sRGB_RG8
 		KHR_texture_compression_astc_ldr NV_fbo_color_attachments OES_get_program_binary`},
-	{inES3, func(caps *vk.Capabilities) bool { return caps.DualSourceBlend }, `EXT_blend_func_extended`},
-	{inES3, func(caps *vk.Capabilities) bool { return caps.IndependentBlend }, `EXT_draw_buffers_indexed OES_draw_buffers_indexed`},
-	{inDesktop, func(caps *vk.Capabilities) bool { return caps.IndependentBlend }, `ARB_draw_buffers_blend`},
+	{inES3, func(caps *vkdesc.Capabilities) bool { return caps.DualSourceBlend }, `EXT_blend_func_extended`},
+	{inES3, func(caps *vkdesc.Capabilities) bool { return caps.IndependentBlend }, `EXT_draw_buffers_indexed OES_draw_buffers_indexed`},
+	{inDesktop, func(caps *vkdesc.Capabilities) bool { return caps.IndependentBlend }, `ARB_draw_buffers_blend`},
 	{inDesktop, nil, `
 		ARB_ES2_compatibility ARB_ES3_compatibility ARB_base_instance ARB_blend_func_extended ARB_buffer_storage
 		ARB_clip_control ARB_conservative_depth ARB_copy_buffer ARB_copy_image ARB_debug_output ARB_depth_buffer_float
@@ -67,11 +68,11 @@ var extensionTable = []struct {
 		EXT_packed_float EXT_provoking_vertex EXT_texture_array EXT_texture_compression_rgtc EXT_texture_sRGB
 		EXT_texture_shared_exponent EXT_texture_swizzle EXT_transform_feedback EXT_vertex_array_bgra
 		NV_conditional_render`},
-	{inDesktop, func(caps *vk.Capabilities) bool { return caps.MirrorClampToEdge }, `ARB_texture_mirror_clamp_to_edge`},
-	{inDesktop, func(caps *vk.Capabilities) bool { return caps.DepthClamp }, `ARB_depth_clamp`},
-	{inDesktop, func(caps *vk.Capabilities) bool { return caps.Timestamps }, `ARB_timer_query EXT_timer_query`},
-	{inDesktop, func(caps *vk.Capabilities) bool { return caps.Anisotropy }, `ARB_texture_filter_anisotropic`},
-	{inDesktop, func(caps *vk.Capabilities) bool { return caps.Float64 }, `ARB_gpu_shader_fp64 ARB_vertex_attrib_64bit`},
+	{inDesktop, func(caps *vkdesc.Capabilities) bool { return caps.MirrorClampToEdge }, `ARB_texture_mirror_clamp_to_edge`},
+	{inDesktop, func(caps *vkdesc.Capabilities) bool { return caps.DepthClamp }, `ARB_depth_clamp`},
+	{inDesktop, func(caps *vkdesc.Capabilities) bool { return caps.Timestamps }, `ARB_timer_query EXT_timer_query`},
+	{inDesktop, func(caps *vkdesc.Capabilities) bool { return caps.Anisotropy }, `ARB_texture_filter_anisotropic`},
+	{inDesktop, func(caps *vkdesc.Capabilities) bool { return caps.Float64 }, `ARB_gpu_shader_fp64 ARB_vertex_attrib_64bit`},
 	// Only a core context has no alpha and luminance formats, whose integer forms glvk lacks.
 	{1 << Core, nil, `EXT_texture_integer`},
 	// What GL 1.x and 2.x took in, and older programs still look for.
@@ -82,8 +83,8 @@ var extensionTable = []struct {
 		EXT_framebuffer_object EXT_stencil_wrap EXT_texture3D EXT_texture_edge_clamp`},
 }
 
-func floatImagesCan(feature vk.FormatFeatureFlags) func(*vk.Capabilities) bool {
-	return func(caps *vk.Capabilities) bool { return caps.Supports(vk.FormatR32G32B32A32Sfloat, feature) }
+func floatImagesCan(feature vk.FormatFeatureFlags) func(*vkdesc.Capabilities) bool {
+	return func(caps *vkdesc.Capabilities) bool { return caps.Supports(vk.FormatR32G32B32A32Sfloat, feature) }
 }
 
 // extensionSet is the extensions of one context.
@@ -92,7 +93,7 @@ type extensionSet struct {
 	offered map[string]bool
 }
 
-func offeredExtensions(api API, caps *vk.Capabilities) extensionSet {
+func offeredExtensions(api API, caps *vkdesc.Capabilities) extensionSet {
 	set := extensionSet{offered: map[string]bool{}}
 	for _, group := range extensionTable {
 		if group.apis>>api&1 == 0 || group.needs != nil && !group.needs(caps) {

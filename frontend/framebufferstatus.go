@@ -1,9 +1,9 @@
 package frontend
 
 import (
-	"github.com/glvk/glvk/backend/vulkan"
 	gl "github.com/glvk/glvk/glenum"
-	"github.com/glvk/glvk/translate"
+	"github.com/glvk/glvk/internal/backend/vulkan"
+	"github.com/glvk/glvk/internal/translate/pixel"
 )
 
 // framebufferVerdict says whether a framebuffer is complete: if so, what its attachments have in
@@ -144,7 +144,7 @@ type targetSummary struct {
 
 type colorTarget struct {
 	present bool
-	kind    translate.ComponentKind
+	kind    pixel.ComponentKind
 	// hasAlpha is false if the GL format has none, whatever the device's image holds there.
 	hasAlpha bool
 }

@@ -2,7 +2,7 @@ package frontend
 
 import (
 	gl "github.com/glvk/glvk/glenum"
-	"github.com/glvk/glvk/translate"
+	"github.com/glvk/glvk/internal/translate/fixedstate"
 )
 
 // The functions here answer glGet. Each reports whether the context has the state, and may leave
@@ -55,7 +55,7 @@ func (c *Context) hasClipControl() bool {
 	return c.isDesktop() || c.HasExtension("GL_EXT_clip_control")
 }
 
-func queryBlend(b *translate.Blend, pname Enum, out *queryResult) bool {
+func queryBlend(b *fixedstate.Blend, pname Enum, out *queryResult) bool {
 	switch pname {
 	case gl.BLEND:
 		return out.setBool(b.Enabled)

@@ -4,16 +4,16 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/glvk/glvk/backend/vulkan"
 	gl "github.com/glvk/glvk/glenum"
-	"github.com/glvk/glvk/translate"
+	"github.com/glvk/glvk/internal/backend/vulkan"
+	"github.com/glvk/glvk/internal/translate/pixel"
 	"github.com/glvk/glvk/vk"
 )
 
 // imageShape is an image's format and size.
 type imageShape struct {
 	// storage is nil for an image that has not been defined.
-	storage *translate.Storage
+	storage *pixel.Storage
 	// depth counts slices or layers. The layers of a 1D array are here too, and its height is 1.
 	width, height, depth int
 	// samples is 0 unless the image is multisampled.
@@ -90,8 +90,8 @@ func (b box) rect() vk.Rect2D {
 	}
 }
 
-func (b box) conversion() translate.PixelConversion {
-	return translate.PixelConversion{Width: b.width, Height: b.height, Depth: b.depth}
+func (b box) conversion() pixel.Conversion {
+	return pixel.Conversion{Width: b.width, Height: b.height, Depth: b.depth}
 }
 
 // allocate gives a described store its Vulkan image.
@@ -190,7 +190,7 @@ func (img *glImage) layerView(layer, layers int, srgb bool) vulkan.ViewDescripti
 }
 
 // aspectsOf returns the aspects that GL sees in a format. Its storage may have more.
-func aspectsOf(format *translate.Format) (aspects vk.ImageAspectFlags) {
+func aspectsOf(format *pixel.Format) (aspects vk.ImageAspectFlags) {
 	if format.IsColor() {
 		return vk.ImageAspectColor
 	}
@@ -205,15 +205,15 @@ func aspectsOf(format *translate.Format) (aspects vk.ImageAspectFlags) {
 
 var allAspects = [...]vk.ImageAspectFlags{vk.ImageAspectColor, vk.ImageAspectDepth, vk.ImageAspectStencil}
 
-func aspectLayout(storage *translate.Storage, aspect vk.ImageAspectFlags) translate.PixelLayout {
+func aspectLayout(storage *pixel.Storage, aspect vk.ImageAspectFlags) pixel.Layout {
 	if aspect == vk.ImageAspectStencil {
-		return translate.StencilLayout()
+		return pixel.StencilLayout()
 	}
 	return storage.Layout
 }
 
 // writePixels converts pixels into some aspects of a box of a realized image.
-func (d *Device) writePixels(img *glImage, b box, aspects vk.ImageAspectFlags, sources ...translate.Pixels) {
+func (d *Device) writePixels(img *glImage, b box, aspects vk.ImageAspectFlags, sources ...pixel.Pixels) {
 	if img.storage.Compressed() {
 		d.writeBlocks(img, b, img.storage.Compress(sources[0], b.width, b.height, b.depth))
 		return
@@ -221,20 +221,20 @@ func (d *Device) writePixels(img *glImage, b box, aspects vk.ImageAspectFlags, s
 	d.stagePixels(img, b, aspects, sources...)
 }
 
-func (d *Device) stagePixels(img *glImage, b box, aspects vk.ImageAspectFlags, sources ...translate.Pixels) {
+func (d *Device) stagePixels(img *glImage, b box, aspects vk.ImageAspectFlags, sources ...pixel.Pixels) {
 	for _, aspect := range allAspects {
 		if aspects&aspect == 0 {
 			continue
 		}
 		if staging := d.gpu.WriteImage(img.store.gpu, img.region(b, aspect)); staging != nil {
-			b.conversion().Convert(translate.TightPixels(aspectLayout(img.storage, aspect), staging, b.width, b.height), sources...)
+			b.conversion().Convert(pixel.TightPixels(aspectLayout(img.storage, aspect), staging, b.width, b.height), sources...)
 		}
 	}
 }
 
 // readPixels waits for some aspects of a box of an image, and returns one set of pixels for each. They
 // are valid until the next read.
-func (d *Device) readPixels(img *glImage, b box, aspects vk.ImageAspectFlags) (planes []translate.Pixels, err error) {
+func (d *Device) readPixels(img *glImage, b box, aspects vk.ImageAspectFlags) (planes []pixel.Pixels, err error) {
 	if err := d.realize(img); err != nil {
 		return nil, err
 	}
@@ -258,14 +258,14 @@ func (d *Device) readPixels(img *glImage, b box, aspects vk.ImageAspectFlags) (p
 		case img.storage.Vulkan.Compressed():
 			planes = append(planes, img.storage.Decompress(data, b.width, b.height, b.depth))
 		default:
-			planes = append(planes, translate.TightPixels(aspectLayout(img.storage, aspect), data, b.width, b.height))
+			planes = append(planes, pixel.TightPixels(aspectLayout(img.storage, aspect), data, b.width, b.height))
 		}
 	}
 	return planes, nil
 }
 
 // readPixels is the device's, and returns nil after reporting a failure.
-func (c *Context) readPixels(img *glImage, b box, aspects vk.ImageAspectFlags) []translate.Pixels {
+func (c *Context) readPixels(img *glImage, b box, aspects vk.ImageAspectFlags) []pixel.Pixels {
 	planes, err := c.device.readPixels(img, b, aspects)
 	if err != nil {
 		c.failBackend(err)

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	gl "github.com/glvk/glvk/glenum"
-	"github.com/glvk/glvk/translate"
+	"github.com/glvk/glvk/internal/translate/pixel"
 )
 
 // desktopUnsized gives the format that desktop GL gets when it leaves the choice to us.
@@ -78,7 +78,7 @@ func (c *Context) listedCompressedFormats() []Enum {
 }
 
 // sizedFormat returns a sized or compressed format that the context has, or nil.
-func (c *Context) sizedFormat(internal Enum) *translate.Storage {
+func (c *Context) sizedFormat(internal Enum) *pixel.Storage {
 	storage := c.device.storage(internal)
 	var has bool
 	switch {
@@ -99,7 +99,7 @@ func (c *Context) sizedFormat(internal Enum) *translate.Storage {
 }
 
 // desktopFormat is sizedFormat for calls that on desktop GL also take an unsized format.
-func (c *Context) desktopFormat(internal Enum) *translate.Storage {
+func (c *Context) desktopFormat(internal Enum) *pixel.Storage {
 	internal = cmp.Or(genericCompressed[internal], internal)
 	if sized, ok := desktopUnsized[internal]; ok && c.isDesktop() {
 		internal = sized
@@ -110,26 +110,26 @@ func (c *Context) desktopFormat(internal Enum) *translate.Storage {
 }
 
 // colorRenderable reports whether the context may attach a format as color.
-func (c *Context) colorRenderable(s *translate.Storage) bool {
+func (c *Context) colorRenderable(s *pixel.Storage) bool {
 	switch {
 	case !s.IsColor() || !s.Drawable || s.Internal == gl.RGB9_E5:
 		return false
 	case c.isDesktop():
 		return true
-	case isLegacyBase(s.Base) || s.Kind == translate.KindSnorm || s.SRGB && s.Base != gl.RGBA:
+	case isLegacyBase(s.Base) || s.Kind == pixel.KindSnorm || s.SRGB && s.Base != gl.RGBA:
 		return false
 	case s.Internal == gl.RGB16F:
 		return c.HasExtension("GL_EXT_color_buffer_half_float")
 	case s.Base == gl.RGB && s.Internal != gl.R11F_G11F_B10F:
-		return s.Kind == translate.KindUnorm
-	case s.Kind == translate.KindFloat:
+		return s.Kind == pixel.KindUnorm
+	case s.Kind == pixel.KindFloat:
 		return c.HasExtension("GL_EXT_color_buffer_float") || s.ColorBits[0] == 16 && c.HasExtension("GL_EXT_color_buffer_half_float")
 	}
 	return true
 }
 
 // renderableFormat returns the format of a renderbuffer or multisample texture, or nil if it cannot be one.
-func (c *Context) renderableFormat(internal Enum) *translate.Storage {
+func (c *Context) renderableFormat(internal Enum) *pixel.Storage {
 	if internal <= 4 || genericCompressed[internal] != 0 {
 		return nil
 	}

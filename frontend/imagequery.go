@@ -2,7 +2,7 @@ package frontend
 
 import (
 	gl "github.com/glvk/glvk/glenum"
-	"github.com/glvk/glvk/translate"
+	"github.com/glvk/glvk/internal/translate/pixel"
 )
 
 // queryImageState answers a glGet about images, and reports whether the context knows the name.
@@ -117,10 +117,10 @@ func (c *Context) queryDesktopImages(pname Enum, out *queryResult) bool {
 	return false
 }
 
-func signedComponents(format *translate.Format) (signed [4]bool) {
+func signedComponents(format *pixel.Format) (signed [4]bool) {
 	for i, bits := range format.ColorBits {
 		// Floats of fewer than 16 bits have no sign.
-		signed[i] = bits > 0 && (format.Kind == translate.KindSnorm || format.Kind == translate.KindInt || format.Kind == translate.KindFloat && bits >= 16)
+		signed[i] = bits > 0 && (format.Kind == pixel.KindSnorm || format.Kind == pixel.KindInt || format.Kind == pixel.KindFloat && bits >= 16)
 	}
 	return signed
 }

@@ -4,7 +4,7 @@ import (
 	"math/bits"
 
 	gl "github.com/glvk/glvk/glenum"
-	"github.com/glvk/glvk/translate"
+	"github.com/glvk/glvk/internal/translate/pixel"
 	"github.com/glvk/glvk/vk"
 )
 
@@ -28,7 +28,7 @@ type imageState struct {
 
 	clearColor [4]float32
 	// clearIntegers replaces clearColor when clearKind is an integer kind.
-	clearKind     translate.ComponentKind
+	clearKind     pixel.ComponentKind
 	clearIntegers [4]uint32
 	clearDepth    float64
 	clearStencil  int32
@@ -42,7 +42,7 @@ type sharedImages struct {
 
 // deviceImages is what all contexts and surfaces of a device have in common.
 type deviceImages struct {
-	storages     map[Enum]*translate.Storage
+	storages     map[Enum]*pixel.Storage
 	placeholders map[Enum]textureBinding
 	metaPrograms map[metaKey]*metaProgram
 	// samplerStamps counts the changes to all sampler state, and attachmentStamps those to all images
@@ -105,18 +105,18 @@ func (d *Device) destroyImages() {
 }
 
 // storage returns how the device holds a sized or compressed format, or nil if there is no such format.
-func (d *Device) storage(sized Enum) *translate.Storage {
+func (d *Device) storage(sized Enum) *pixel.Storage {
 	if storage, known := d.images.storages[sized]; known {
 		return storage
 	}
-	format := translate.LookupFormat(sized)
+	format := pixel.LookupFormat(sized)
 	if format == nil {
 		return nil
 	}
 	if d.images.storages == nil {
-		d.images.storages = map[Enum]*translate.Storage{}
+		d.images.storages = map[Enum]*pixel.Storage{}
 	}
-	d.images.storages[sized] = translate.ChooseStorage(format, d.caps)
+	d.images.storages[sized] = pixel.ChooseStorage(format, d.caps)
 	return d.images.storages[sized]
 }
 
@@ -142,7 +142,7 @@ func (d *Device) maxLayers() int {
 
 // sampleCounts lists, ascending, the counts above 1 that a format can have. Only counts that the usual
 // color and depth formats share are offered, so that equal requests give attachments that match.
-func (d *Device) sampleCounts(storage *translate.Storage) (counts []int) {
+func (d *Device) sampleCounts(storage *pixel.Storage) (counts []int) {
 	const upTo16 = 1<<5 - 1 // only these have standard sample locations
 	flags := storage.Samples & d.storage(gl.RGBA8).Samples & d.storage(gl.DEPTH24_STENCIL8).Samples & upTo16
 	for flags &^= vk.SampleCount1; flags != 0; flags &= flags - 1 {
@@ -151,7 +151,7 @@ func (d *Device) sampleCounts(storage *translate.Storage) (counts []int) {
 	return counts
 }
 
-func (d *Device) maxSamples(storage *translate.Storage) int {
+func (d *Device) maxSamples(storage *pixel.Storage) int {
 	if counts := d.sampleCounts(storage); len(counts) > 0 {
 		return counts[len(counts)-1]
 	}
@@ -159,7 +159,7 @@ func (d *Device) maxSamples(storage *translate.Storage) int {
 }
 
 // grantSamples rounds a request of at most maxSamples up to a count that the format has.
-func (d *Device) grantSamples(storage *translate.Storage, wanted int) int {
+func (d *Device) grantSamples(storage *pixel.Storage, wanted int) int {
 	for _, count := range d.sampleCounts(storage) {
 		if wanted > 0 && count >= wanted {
 			return count

@@ -4,9 +4,9 @@ import (
 	"math"
 	"unsafe"
 
-	"github.com/glvk/glvk/backend/vulkan"
 	gl "github.com/glvk/glvk/glenum"
-	"github.com/glvk/glvk/translate"
+	"github.com/glvk/glvk/internal/backend/vulkan"
+	"github.com/glvk/glvk/internal/translate/assembly"
 	"github.com/glvk/glvk/vk"
 )
 
@@ -21,7 +21,7 @@ const (
 // indexState is where the indices of the draw in progress are.
 type indexState struct {
 	// source is what GL gave. Its Data is filled in only when the CPU needs it.
-	source translate.Indices
+	source assembly.Indices
 	buffer *buffer
 	offset int
 	bytes  int
@@ -59,7 +59,7 @@ type indexRun struct {
 type indexRecipe struct {
 	unroll    bool
 	mode      Enum
-	provoking translate.Provoking
+	provoking assembly.Provoking
 }
 
 func (b *buffer) forgetIndexRuns() {
@@ -84,7 +84,7 @@ func (run *indexRun) forgetRewrite() {
 func (c *Context) emulatingFeedback() bool { return !c.caps.TransformFeedback && c.capturing() }
 
 // mustUnroll reports whether Vulkan cannot draw a primitive as GL would.
-func (c *Context) mustUnroll(primitive translate.Primitive) bool {
+func (c *Context) mustUnroll(primitive assembly.Primitive) bool {
 	switch {
 	case !primitive.Exact:
 		return true
@@ -101,7 +101,7 @@ func (c *Context) unrollRecipe() indexRecipe {
 	last := !c.fixed.provokingFirst
 	// Captured vertices must keep their order, which matters more than flat shading.
 	kept := c.caps.ProvokingVertexLast || c.capturing() || c.linkedProgram().Geometry != nil || !c.linkedProgram().FlatVaryings
-	return indexRecipe{true, c.draw.call.mode, translate.Provoking{GLLast: last, VulkanLast: last && kept}}
+	return indexRecipe{true, c.draw.call.mode, assembly.Provoking{GLLast: last, VulkanLast: last && kept}}
 }
 
 // unrollSequence turns a draw without indices into an indexed list.
@@ -114,7 +114,7 @@ func (c *Context) unrollSequence() bool {
 	for i := range uint32(call.count) {
 		x.wide = append(x.wide, i)
 	}
-	x.source, x.buffer, x.run = translate.Indices{Data: wordBytes(x.wide), Size: 4}, nil, nil
+	x.source, x.buffer, x.run = assembly.Indices{Data: wordBytes(x.wide), Size: 4}, nil, nil
 	x.gathered, call.indexed = c.emulatingFeedback(), true
 	c.unroll(c.unrollRecipe())
 	return true
@@ -122,9 +122,9 @@ func (c *Context) unrollSequence() bool {
 
 func (c *Context) unroll(recipe indexRecipe) {
 	call, x := &c.draw.call, &c.draw.indices
-	x.list = translate.AppendList(x.list[:0], call.mode, x.wide, recipe.provoking)
+	x.list = assembly.AppendList(x.list[:0], call.mode, x.wide, recipe.provoking)
 	x.rewritten, x.restart = true, false
-	call.mode, call.count = translate.PrimitiveOf(call.mode).List, len(x.list)
+	call.mode, call.count = assembly.PrimitiveOf(call.mode).List, len(x.list)
 }
 
 func wordBytes(words []uint32) []byte {
@@ -143,7 +143,7 @@ func (c *Context) chooseIndices(size int, pointer Pointer) bool {
 	d := &c.draw
 	call, x := &d.call, &d.indices
 	largest := uint32(math.MaxUint32) >> (32 - 8*size)
-	x.source = translate.Indices{Size: size, RestartValue: largest, Restart: d.restartFixed}
+	x.source = assembly.Indices{Size: size, RestartValue: largest, Restart: d.restartFixed}
 	if d.restart && !d.restartFixed && d.restartIndex <= largest {
 		x.source.Restart, x.source.RestartValue = true, d.restartIndex
 	}
@@ -152,7 +152,7 @@ func (c *Context) chooseIndices(size int, pointer Pointer) bool {
 	}
 	x.run, x.rewritten, x.restart, x.gathered = nil, false, x.source.Restart, c.emulatingFeedback()
 
-	primitive := translate.PrimitiveOf(call.mode)
+	primitive := assembly.PrimitiveOf(call.mode)
 	isList := primitive.First == primitive.Step
 	switch {
 	case x.gathered || c.mustUnroll(primitive) || x.restart && isList && !c.caps.ListRestart:
@@ -193,7 +193,7 @@ func (c *Context) locateIndices(pointer Pointer) bool {
 }
 
 // sourceIndices returns the indices that GL gave, readable by the CPU.
-func (c *Context) sourceIndices() translate.Indices {
+func (c *Context) sourceIndices() assembly.Indices {
 	x := &c.draw.indices
 	if x.buffer != nil {
 		x.source.Data = c.bufferBytes(x.buffer)[x.offset:][:x.bytes]
@@ -238,7 +238,7 @@ func (c *Context) rewriteIndices(recipe indexRecipe) bool {
 	switch {
 	case run != nil && run.gpu != nil:
 		if call.count = run.count; recipe.unroll {
-			call.mode, x.restart = translate.PrimitiveOf(call.mode).List, false
+			call.mode, x.restart = assembly.PrimitiveOf(call.mode).List, false
 		}
 		return true
 	case recipe.unroll:

@@ -1,52 +1,21 @@
 package frontend
 
 import (
+	"github.com/glvk/glvk/internal/inspect"
+	"github.com/glvk/glvk/internal/translate/assembly"
 	"github.com/glvk/glvk/translate"
-	"github.com/glvk/glvk/vk"
 )
 
 // sampledVertices is how many vertices a DrawReport shows.
 const sampledVertices = 8
 
-// DrawReport says how a draw's vertex input reached the device.
-type DrawReport struct {
-	// Count is the number of vertices or indices. It is 0 in a report that only carries findings.
-	Count, Instances int
-	// Vertices holds gl_VertexID for the first few vertices.
-	Vertices []int
-	Inputs   []InputReport
-	Findings []Finding
-}
-
-// InputReport follows one shader input from GL to Vulkan.
-type InputReport struct {
-	Name, Type string
-	Attrib     translate.VertexAttrib
-	Binding    translate.VertexBinding
-	// Buffer is the name of the GL buffer, or 0.
-	Buffer uint32
-	Fetch  translate.Fetch
-	// Attributes has two entries for a dvec3 or dvec4, and otherwise one.
-	Attributes    []vk.VertexInputAttributeDescription
-	VulkanBinding vk.VertexBinding
-	// Copied is the bytes that this draw converted or streamed.
-	Copied int
-	// Values holds what the shader receives at each of the report's Vertices, in the first instance.
-	// An entry is nil where GL leaves the value undefined.
-	Values [][]float64
-}
-
-// ObserveDraws has a function called for each draw that reaches the device, until it is given nil.
-// The function must not call the context. Observing makes draws much slower.
-func (c *Context) ObserveDraws(observer func(*DrawReport)) { c.draw.observer = observer }
-
-func (c *Context) describeDraw() *DrawReport {
+func (c *Context) describeDraw() *inspect.DrawReport {
 	d, array := &c.draw, c.vertex.array
 	plan := &array.layout.plan
-	report := &DrawReport{Count: d.call.count, Instances: d.call.instances, Vertices: c.firstVertices()}
+	report := &inspect.DrawReport{Count: d.call.count, Instances: d.call.instances, Vertices: c.firstVertices()}
 	for i, fetch := range plan.Fetches {
 		attrib := array.state.Attribs[fetch.Input.Location]
-		input := InputReport{
+		input := inspect.InputReport{
 			Name: d.program.Inputs[i].Name, Type: inputType(fetch.Input),
 			Attrib: attrib, Binding: array.state.Bindings[attrib.Binding], Buffer: array.sources[attrib.Binding].buffer.id(),
 			Fetch: fetch, VulkanBinding: plan.Bindings[i],
@@ -85,7 +54,7 @@ func (c *Context) firstVertices() []int {
 	indices := c.sourceIndices()
 	indices.Data = indices.Data[:min(len(indices.Data), sampledVertices*indices.Size)]
 	for _, index := range indices.AppendWide(nil) {
-		if !indices.Restart || index != translate.RestartIndex {
+		if !indices.Restart || index != assembly.RestartIndex {
 			vertices = append(vertices, call.base+int(index))
 		}
 	}

@@ -4,9 +4,10 @@ import (
 	"encoding/binary"
 	"fmt"
 
-	"github.com/glvk/glvk/backend/vulkan"
+	"github.com/glvk/glvk/internal/backend/vulkan"
+	"github.com/glvk/glvk/internal/translate/pixel"
+	"github.com/glvk/glvk/internal/vkdesc"
 	"github.com/glvk/glvk/shaders"
-	"github.com/glvk/glvk/translate"
 	"github.com/glvk/glvk/vk"
 )
 
@@ -58,7 +59,7 @@ var metaFragmentMains = [...]string{
 type metaKey struct {
 	shader metaShader
 	// kind is that of the values written or read: float, int or uint.
-	kind translate.ComponentKind
+	kind pixel.ComponentKind
 	// perSample copies each sample of a multisampled source to the same sample of the target.
 	perSample bool
 }
@@ -77,9 +78,9 @@ func (d *Device) metaProgram(key metaKey) (*metaProgram, error) {
 	}
 	prefix, cast := "", "uintBitsToFloat"
 	switch key.kind {
-	case translate.KindInt:
+	case pixel.KindInt:
 		prefix, cast = "i", "ivec4"
-	case translate.KindUint:
+	case pixel.KindUint:
 		prefix, cast = "u", "uvec4"
 	}
 	vertex := shaders.Compile(shaders.Vertex, metaVertexSource, nil)
@@ -158,16 +159,16 @@ func (c *Context) drawMeta(m *metaDraw) {
 		gpu.SetTexture(vulkan.Fragment, 0, m.source, m.sampler)
 	}
 
-	stencil := vk.StencilState{Pass: vk.StencilOpReplace, Compare: vk.CompareOpAlways, WriteMask: m.stencilMask, Reference: m.stencil}
+	stencil := vkdesc.StencilState{Pass: vk.StencilOpReplace, Compare: vk.CompareOpAlways, WriteMask: m.stencilMask, Reference: m.stencil}
 	depth := m.shader == metaCopyDepth
-	gpu.SetDepthStencil(&vk.DepthStencilState{
+	gpu.SetDepthStencil(&vkdesc.DepthStencilState{
 		DepthTest: depth, DepthWrite: depth, DepthCompare: vk.CompareOpAlways,
 		StencilTest: m.stencilMask != 0, Front: stencil, Back: stencil,
 	})
-	var blend vk.BlendState
+	var blend vkdesc.BlendState
 	blend.Attachments[0].WriteMask = vk.ColorComponentFlags(m.colorMask)
 	gpu.SetBlend(&blend)
-	gpu.SetRaster(&vk.RasterState{LineWidth: 1})
+	gpu.SetRaster(&vkdesc.RasterState{LineWidth: 1})
 	gpu.SetVertexInput(nil)
 	gpu.SetTopology(vk.PrimitiveTopologyTriangleList, false)
 	if !m.perSample {
@@ -186,6 +187,6 @@ func (p *metaProgram) draw(gpu *vulkan.Device, words *[8]uint32, disabledSamples
 		binary.LittleEndian.PutUint32(p.words[4*i:], word)
 	}
 	gpu.SetUniforms(vulkan.Fragment, p.block)
-	gpu.SetMultisample(&vk.MultisampleState{DisabledSamples: disabledSamples})
+	gpu.SetMultisample(&vkdesc.MultisampleState{DisabledSamples: disabledSamples})
 	gpu.Draw(0, 3, 1)
 }

@@ -2,7 +2,7 @@ package frontend
 
 import (
 	gl "github.com/glvk/glvk/glenum"
-	"github.com/glvk/glvk/translate"
+	"github.com/glvk/glvk/internal/translate/pixel"
 	"github.com/glvk/glvk/vk"
 )
 
@@ -94,7 +94,7 @@ func (c *Context) halveOnHost(dst, src *glImage) {
 		return
 	}
 	layout := planes[0].Layout
-	half := translate.TightPixels(layout, make([]byte, dst.width*dst.height*dst.depth*layout.Bytes()), dst.width, dst.height)
+	half := pixel.TightPixels(layout, make([]byte, dst.width*dst.height*dst.depth*layout.Bytes()), dst.width, dst.height)
 	src.whole().conversion().Halve(half, planes[0], src.store.volume, src.storage.SRGB)
 	c.device.writePixels(dst, dst.whole(), aspects, half)
 }

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	gl "github.com/glvk/glvk/glenum"
-	"github.com/glvk/glvk/translate"
+	"github.com/glvk/glvk/internal/translate/pixel"
 	"github.com/glvk/glvk/vk"
 )
 
@@ -70,7 +70,7 @@ var esWiderTypes = map[Enum][]Enum{
 	gl.R11F_G11F_B10F: {gl.HALF_FLOAT, gl.FLOAT}, gl.RGB9_E5: {gl.HALF_FLOAT, gl.FLOAT}, gl.DEPTH_COMPONENT16: {gl.UNSIGNED_INT},
 }
 
-func esTakes(format *translate.Format, form pixelForm) bool {
+func esTakes(format *pixel.Format, form pixelForm) bool {
 	if format.Compressed() {
 		// The S3TC and RGTC extensions let plain colors be compressed on the way in.
 		return format.CanCompress() && form.readableFrom(format)
@@ -116,8 +116,8 @@ func (c *Context) hasPixelType(typ Enum) bool {
 }
 
 // pixelLayout checks a form by itself.
-func (c *Context) pixelLayout(form pixelForm) (translate.PixelLayout, bool) {
-	layout, ok := translate.ClientLayout(form.format, form.typ)
+func (c *Context) pixelLayout(form pixelForm) (pixel.Layout, bool) {
+	layout, ok := pixel.ClientLayout(form.format, form.typ)
 	switch {
 	case !c.hasPixelFormat(form.format):
 		c.fail(gl.INVALID_ENUM, "%v is not a pixel format of %v", form.format, c.api)
@@ -151,12 +151,12 @@ func (form pixelForm) aspects() vk.ImageAspectFlags {
 }
 
 // readableFrom reports whether desktop GL can make pixels of the form from an image's format.
-func (form pixelForm) readableFrom(format *translate.Format) bool {
+func (form pixelForm) readableFrom(format *pixel.Format) bool {
 	return form.aspects()&^aspectsOf(format) == 0 && (!format.IsColor() || form.integer() == format.Kind.Integer())
 }
 
 // checkUploadForm checks that pixels may go into an image of a format, which the program called internal.
-func (c *Context) checkUploadForm(form pixelForm, internal Enum, format *translate.Format) bool {
+func (c *Context) checkUploadForm(form pixelForm, internal Enum, format *pixel.Format) bool {
 	var ok bool
 	switch {
 	case c.isES():
@@ -174,7 +174,7 @@ func (c *Context) checkUploadForm(form pixelForm, internal Enum, format *transla
 }
 
 // uploadFormat returns the format that glTexImage gives an image, or fails and returns nil.
-func (c *Context) uploadFormat(internal Enum, form pixelForm) *translate.Storage {
+func (c *Context) uploadFormat(internal Enum, form pixelForm) *pixel.Storage {
 	storage := c.desktopFormat(internal)
 	if c.isES() {
 		if sized := esUnsized[form]; sized != 0 && internal == form.format {

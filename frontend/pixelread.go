@@ -1,9 +1,9 @@
 package frontend
 
 import (
-	"github.com/glvk/glvk/backend/vulkan"
 	gl "github.com/glvk/glvk/glenum"
-	"github.com/glvk/glvk/translate"
+	"github.com/glvk/glvk/internal/backend/vulkan"
+	"github.com/glvk/glvk/internal/translate/pixel"
 	"github.com/glvk/glvk/vk"
 )
 
@@ -57,21 +57,21 @@ func (c *Context) readSource(aspects vk.ImageAspectFlags) *attachment {
 }
 
 // preferredReadForm is the form that GL_IMPLEMENTATION_COLOR_READ_FORMAT and _TYPE offer.
-func preferredReadForm(s *translate.Storage) pixelForm {
+func preferredReadForm(s *pixel.Storage) pixelForm {
 	return pixelForm{s.PixelFormat, s.PixelType}
 }
 
 // esReadable reports whether OpenGL ES can make pixels of a form from a color buffer.
-func esReadable(form pixelForm, s *translate.Storage) bool {
+func esReadable(form pixelForm, s *pixel.Storage) bool {
 	switch form {
 	case pixelForm{gl.RGBA, gl.UNSIGNED_BYTE}, pixelForm{gl.BGRA, gl.UNSIGNED_BYTE}:
-		return s.Kind == translate.KindUnorm
+		return s.Kind == pixel.KindUnorm
 	case pixelForm{gl.RGBA, gl.FLOAT}:
-		return s.Kind == translate.KindFloat
+		return s.Kind == pixel.KindFloat
 	case pixelForm{gl.RGBA_INTEGER, gl.INT}:
-		return s.Kind == translate.KindInt
+		return s.Kind == pixel.KindInt
 	case pixelForm{gl.RGBA_INTEGER, gl.UNSIGNED_INT}:
-		return s.Kind == translate.KindUint
+		return s.Kind == pixel.KindUint
 	}
 	return form == preferredReadForm(s) && s.IsColor()
 }
@@ -103,7 +103,7 @@ func (c *Context) readFramebuffer(area box, form pixelForm, limit int, pointer P
 	conversion := from.conversion()
 	conversion.SumLuminance = form.format == gl.LUMINANCE || form.format == gl.LUMINANCE_ALPHA
 	if kind := img.storage.Kind; img.storage.IsColor() && !kind.Integer() {
-		conversion.Clamp = c.images.clampReadColor == gl.TRUE && kind != translate.KindUnorm || conversion.SumLuminance && kind == translate.KindUnorm
+		conversion.Clamp = c.images.clampReadColor == gl.TRUE && kind != pixel.KindUnorm || conversion.SumLuminance && kind == pixel.KindUnorm
 	}
 	if !c.checkTransfer(&transfer, limit) || from == area && !conversion.Clamp && !conversion.SumLuminance && c.readIntoBuffer(&transfer, img, from) {
 		return

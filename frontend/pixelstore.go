@@ -4,12 +4,12 @@ import (
 	"math"
 
 	gl "github.com/glvk/glvk/glenum"
-	"github.com/glvk/glvk/translate"
+	"github.com/glvk/glvk/internal/translate/pixel"
 )
 
 // pixelStore says how pixels lie in a program's memory, for one direction.
 type pixelStore struct {
-	translate.PixelStore
+	pixel.Store
 	// lsbFirst concerns only bitmaps, which no call here takes.
 	lsbFirst bool
 }
@@ -98,7 +98,7 @@ func roundParameter(value float32) int32 {
 // pixelTransfer is a box of pixels behind a pointer.
 type pixelTransfer struct {
 	// pixels has no data until load, and none afterwards if the pointer is null.
-	pixels  translate.Pixels
+	pixels  pixel.Pixels
 	buffer  *buffer
 	pointer Pointer
 	// The pixels lie from start to end, counted from the pointer.
@@ -108,7 +108,7 @@ type pixelTransfer struct {
 // noLimit is the size limit of the calls that take none.
 const noLimit = math.MaxInt
 
-func (s pixelStore) transfer(bound *buffer, p Pointer, layout translate.PixelLayout, dimensions int, size box) pixelTransfer {
+func (s pixelStore) transfer(bound *buffer, p Pointer, layout pixel.Layout, dimensions int, size box) pixelTransfer {
 	if dimensions < 3 {
 		s.ImageHeight, s.SkipImages = 0, 0
 	}
@@ -150,7 +150,7 @@ func (c *Context) stored(t *pixelTransfer) {
 }
 
 // skipPixels returns the pixels that start some columns, rows and images further on.
-func skipPixels(p translate.Pixels, x, y, z int) translate.Pixels {
+func skipPixels(p pixel.Pixels, x, y, z int) pixel.Pixels {
 	p.Data = p.Data[x*p.Layout.Bytes()+y*p.RowPitch+z*p.ImagePitch:]
 	return p
 }

@@ -13,14 +13,11 @@ type Pointer struct {
 // Offset is a position in the bound buffer, in bytes. It never reaches client memory.
 func Offset(bytes int) Pointer { return Pointer{address: uintptr(bytes)} }
 
-// Bytes is client memory. GL stays inside the slice.
-func Bytes(memory []byte) Pointer { return Pointer{memory: memory} }
-
 // Slice is client memory of any element type that holds no pointers. GL stays inside the slice.
 func Slice[T any](elements []T) Pointer {
 	var element T
 	first := (*byte)(unsafe.Pointer(unsafe.SliceData(elements)))
-	return Bytes(unsafe.Slice(first, len(elements)*int(unsafe.Sizeof(element))))
+	return Pointer{memory: unsafe.Slice(first, len(elements)*int(unsafe.Sizeof(element)))}
 }
 
 // Address is a pointer as C passes it: an offset, or the address of memory of unknown length that the
@@ -61,5 +58,5 @@ func (p Pointer) window(start, size int) []byte {
 	if p.foreign {
 		return Address(p.address + uintptr(start)).client(size)
 	}
-	return Bytes(p.memory[min(start, len(p.memory)):]).client(size)
+	return Slice(p.memory[min(start, len(p.memory)):]).client(size)
 }

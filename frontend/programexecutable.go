@@ -3,8 +3,8 @@ package frontend
 import (
 	"fmt"
 
-	"github.com/glvk/glvk/backend/vulkan"
 	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/backend/vulkan"
 	"github.com/glvk/glvk/shaders"
 )
 

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	gl "github.com/glvk/glvk/glenum"
-	"github.com/glvk/glvk/translate"
+	"github.com/glvk/glvk/internal/translate/pixel"
 )
 
 // renderbuffer is a GL renderbuffer object, or a buffer of a surface.
@@ -159,7 +159,7 @@ func (c *Context) renderbufferStorage(r *renderbuffer, samples int32, internal E
 }
 
 // offeredSampleCounts is the device's sampleCounts, less integer formats in ES 3.0, which has none for them.
-func (c *Context) offeredSampleCounts(storage *translate.Storage) []int {
+func (c *Context) offeredSampleCounts(storage *pixel.Storage) []int {
 	if c.isES() && storage.IsColor() && storage.Kind.Integer() {
 		return nil
 	}

@@ -4,14 +4,14 @@ import (
 	"math"
 
 	gl "github.com/glvk/glvk/glenum"
-	"github.com/glvk/glvk/translate"
+	"github.com/glvk/glvk/internal/translate/pixel"
 )
 
 // samplerState is the sampling state of a sampler object or a texture.
 type samplerState struct {
 	// stamp is different for each state of each sampler of a device, and never 0.
 	stamp uint64
-	translate.Sampler
+	pixel.Sampler
 }
 
 // sampler is a GL sampler object.
@@ -22,7 +22,7 @@ type sampler struct {
 
 func (d *Device) newSamplerState() samplerState {
 	d.images.samplerStamps++
-	return samplerState{d.images.samplerStamps, translate.DefaultSampler()}
+	return samplerState{d.images.samplerStamps, pixel.DefaultSampler()}
 }
 
 // GenSamplers makes sampler objects.

@@ -2,7 +2,7 @@ package frontend
 
 import (
 	gl "github.com/glvk/glvk/glenum"
-	"github.com/glvk/glvk/translate"
+	"github.com/glvk/glvk/internal/translate/fixedstate"
 )
 
 // Sizes of the state arrays. A device may support less; see contextLimits.
@@ -23,7 +23,7 @@ type fixedState struct {
 	depthZeroToOne    bool
 	clipDistances     [maxClipDistances]bool
 
-	raster              translate.Raster
+	raster              fixedstate.Raster
 	rasterizerDiscard   bool
 	provokingFirst      bool
 	pointSize           float32
@@ -32,10 +32,10 @@ type fixedState struct {
 	pointCoordLowerLeft bool
 	polygonModes        [2]Enum // front and back
 
-	multisample  translate.Multisample
-	depthStencil translate.DepthStencil
+	multisample  fixedstate.Multisample
+	depthStencil fixedstate.DepthStencil
 
-	blend      [maxDrawBuffers]translate.Blend
+	blend      [maxDrawBuffers]fixedstate.Blend
 	blendColor [4]float32
 	logicOpOn  bool
 	logicOp    Enum
@@ -53,13 +53,13 @@ type fixedState struct {
 func (c *Context) initState() {
 	c.fixed = fixedState{
 		depthRange:         [2]float64{0, 1},
-		raster:             translate.DefaultRaster(),
+		raster:             fixedstate.DefaultRaster(),
 		pointSize:          1,
 		pointFadeThreshold: 1,
 		programPointSize:   c.isES(),
 		polygonModes:       [2]Enum{gl.FILL, gl.FILL},
-		multisample:        translate.DefaultMultisample(),
-		depthStencil:       translate.DefaultDepthStencil(),
+		multisample:        fixedstate.DefaultMultisample(),
+		depthStencil:       fixedstate.DefaultDepthStencil(),
 		logicOp:            gl.COPY,
 		framebufferSRGB:    c.isES(),
 		seamlessCubeMaps:   c.api == ES3,
@@ -68,7 +68,7 @@ func (c *Context) initState() {
 		legacy:             map[Enum]*bool{},
 	}
 	for i := range c.fixed.blend {
-		c.fixed.blend[i] = translate.DefaultBlend()
+		c.fixed.blend[i] = fixedstate.DefaultBlend()
 	}
 	c.initLimits()
 	c.initPrograms()

@@ -2,12 +2,12 @@ package frontend
 
 import (
 	gl "github.com/glvk/glvk/glenum"
-	"github.com/glvk/glvk/translate"
+	"github.com/glvk/glvk/internal/translate/fixedstate"
 )
 
 // drawBufferBlend returns one draw buffer's state as a slice, so that a setter serves one buffer and
 // all of them alike. It fails and returns nil if there is no such buffer.
-func (c *Context) drawBufferBlend(index uint32) []translate.Blend {
+func (c *Context) drawBufferBlend(index uint32) []fixedstate.Blend {
 	if index >= uint32(c.limits.drawBuffers) {
 		c.fail(gl.INVALID_VALUE, "draw buffer %d is past the last one, %d", index, c.limits.drawBuffers-1)
 		return nil
@@ -18,7 +18,7 @@ func (c *Context) drawBufferBlend(index uint32) []translate.Blend {
 // dualSourceBits is what changes when a draw buffer starts or stops reading a shader's second color.
 const dualSourceBits = dirtyVariant | dirtyVerdict
 
-func (c *Context) enableBlend(buffers []translate.Blend, on bool) {
+func (c *Context) enableBlend(buffers []fixedstate.Blend, on bool) {
 	for i := range buffers {
 		if blend := &buffers[i]; blend.Enabled != on {
 			blend.Enabled = on
@@ -52,12 +52,12 @@ func (c *Context) BlendFuncSeparatei(buf uint32, srcRGB, dstRGB, srcAlpha, dstAl
 	}
 }
 
-func (c *Context) setBlendFactors(buffers []translate.Blend, srcRGB, dstRGB, srcAlpha, dstAlpha Enum) {
+func (c *Context) setBlendFactors(buffers []fixedstate.Blend, srcRGB, dstRGB, srcAlpha, dstAlpha Enum) {
 	if !c.checkBlendFactor(srcRGB, false) || !c.checkBlendFactor(dstRGB, true) ||
 		!c.checkBlendFactor(srcAlpha, false) || !c.checkBlendFactor(dstAlpha, true) {
 		return
 	}
-	factors := translate.BlendFactors{SourceRGB: srcRGB, DestinationRGB: dstRGB, SourceAlpha: srcAlpha, DestinationAlpha: dstAlpha}
+	factors := fixedstate.BlendFactors{SourceRGB: srcRGB, DestinationRGB: dstRGB, SourceAlpha: srcAlpha, DestinationAlpha: dstAlpha}
 	for i := range buffers {
 		if blend := &buffers[i]; blend.Factors != factors {
 			if blend.Factors.DualSource() != factors.DualSource() {
@@ -70,7 +70,7 @@ func (c *Context) setBlendFactors(buffers []translate.Blend, srcRGB, dstRGB, src
 }
 
 func (c *Context) checkBlendFactor(factor Enum, destination bool) bool {
-	_, ok := translate.BlendFactor(factor)
+	_, ok := fixedstate.BlendFactor(factor)
 	switch factor {
 	case gl.SRC1_COLOR, gl.ONE_MINUS_SRC1_COLOR, gl.SRC1_ALPHA, gl.ONE_MINUS_SRC1_ALPHA:
 		ok = c.limits.dualSourceDrawBuffers > 0
@@ -101,9 +101,9 @@ func (c *Context) BlendEquationSeparatei(buf uint32, modeRGB, modeAlpha Enum) {
 	}
 }
 
-func (c *Context) setBlendEquations(buffers []translate.Blend, rgb, alpha Enum) {
+func (c *Context) setBlendEquations(buffers []fixedstate.Blend, rgb, alpha Enum) {
 	for _, mode := range [...]Enum{rgb, alpha} {
-		_, known := translate.BlendOp(mode)
+		_, known := fixedstate.BlendOp(mode)
 		if !known || c.api == ES2 && (mode == gl.MIN || mode == gl.MAX) && !c.HasExtension("GL_EXT_blend_minmax") {
 			c.fail(gl.INVALID_ENUM, "%v is not a blend equation of %v", mode, c.api)
 			return
@@ -136,7 +136,7 @@ func (c *Context) ColorMaski(index uint32, r, g, b, a bool) {
 	c.setColorMask(c.drawBufferBlend(index), r, g, b, a)
 }
 
-func (c *Context) setColorMask(buffers []translate.Blend, red, green, blue, alpha bool) {
+func (c *Context) setColorMask(buffers []fixedstate.Blend, red, green, blue, alpha bool) {
 	mask := uint8(glBoolean(red) | glBoolean(green)<<1 | glBoolean(blue)<<2 | glBoolean(alpha)<<3)
 	for i := range buffers {
 		update(c, &buffers[i].WriteMask, mask, dirtyBlend)
@@ -145,7 +145,7 @@ func (c *Context) setColorMask(buffers []translate.Blend, red, green, blue, alph
 
 // LogicOp sets the bitwise operation that replaces blending while GL_COLOR_LOGIC_OP is on.
 func (c *Context) LogicOp(opcode Enum) {
-	if _, known := translate.LogicOp(opcode); !known {
+	if _, known := fixedstate.LogicOp(opcode); !known {
 		c.fail(gl.INVALID_ENUM, "%v is not a logic operation", opcode)
 		return
 	}

@@ -2,11 +2,11 @@ package frontend
 
 import (
 	gl "github.com/glvk/glvk/glenum"
-	"github.com/glvk/glvk/translate"
+	"github.com/glvk/glvk/internal/translate/fixedstate"
 )
 
 func (c *Context) checkComparison(function Enum) bool {
-	_, known := translate.CompareOp(function)
+	_, known := fixedstate.CompareOp(function)
 	if !known {
 		c.fail(gl.INVALID_ENUM, "%v is not a comparison function", function)
 	}
@@ -34,7 +34,7 @@ func (c *Context) DepthMask(flag bool) {
 }
 
 // changeStencil applies a change to the stencil state of one face or both.
-func (c *Context) changeStencil(face Enum, change func(translate.Stencil) translate.Stencil) {
+func (c *Context) changeStencil(face Enum, change func(fixedstate.Stencil) fixedstate.Stencil) {
 	state := &c.fixed.depthStencil
 	if face != gl.BACK {
 		update(c, &state.Front, change(state.Front), dirtyDepthStencil)
@@ -52,7 +52,7 @@ func (c *Context) StencilFunc(function Enum, ref int32, mask uint32) {
 // StencilFuncSeparate sets the stencil test of a face.
 func (c *Context) StencilFuncSeparate(face, function Enum, ref int32, mask uint32) {
 	if c.checkFace(face) && c.checkComparison(function) {
-		c.changeStencil(face, func(s translate.Stencil) translate.Stencil {
+		c.changeStencil(face, func(s fixedstate.Stencil) fixedstate.Stencil {
 			s.Func, s.Reference, s.CompareMask = function, ref, mask
 			return s
 		})
@@ -70,12 +70,12 @@ func (c *Context) StencilOpSeparate(face, sfail, dpfail, dppass Enum) {
 		return
 	}
 	for _, operation := range [...]Enum{sfail, dpfail, dppass} {
-		if _, known := translate.StencilOp(operation); !known {
+		if _, known := fixedstate.StencilOp(operation); !known {
 			c.fail(gl.INVALID_ENUM, "%v is not a stencil operation", operation)
 			return
 		}
 	}
-	c.changeStencil(face, func(s translate.Stencil) translate.Stencil {
+	c.changeStencil(face, func(s fixedstate.Stencil) fixedstate.Stencil {
 		s.Fail, s.DepthFail, s.Pass = sfail, dpfail, dppass
 		return s
 	})
@@ -87,7 +87,7 @@ func (c *Context) StencilMask(mask uint32) { c.StencilMaskSeparate(gl.FRONT_AND_
 // StencilMaskSeparate is StencilMask for a face.
 func (c *Context) StencilMaskSeparate(face Enum, mask uint32) {
 	if c.checkFace(face) {
-		c.changeStencil(face, func(s translate.Stencil) translate.Stencil {
+		c.changeStencil(face, func(s fixedstate.Stencil) fixedstate.Stencil {
 			s.WriteMask = mask
 			return s
 		})

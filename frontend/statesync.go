@@ -1,10 +1,12 @@
 package frontend
 
 import (
-	"github.com/glvk/glvk/backend/vulkan"
 	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/backend/vulkan"
+	"github.com/glvk/glvk/internal/translate/fixedstate"
+	"github.com/glvk/glvk/internal/translate/pixel"
+	"github.com/glvk/glvk/internal/vkdesc"
 	"github.com/glvk/glvk/shaders"
-	"github.com/glvk/glvk/translate"
 	"github.com/glvk/glvk/vk"
 )
 
@@ -113,7 +115,7 @@ func (c *Context) syncRaster(e *executable) {
 
 func (c *Context) syncBlend(e *executable) {
 	f := &c.fixed
-	state := vk.BlendState{Constants: f.blendColor}
+	state := vkdesc.BlendState{Constants: f.blendColor}
 	for i := range c.images.target.colors {
 		target := &c.images.target.colors[i]
 		if !target.present || e.traits.outputMask&(1<<i) == 0 {
@@ -124,7 +126,7 @@ func (c *Context) syncBlend(e *executable) {
 		state.Attachments[i] = blend.Vulkan(target.hasAlpha)
 	}
 	if f.logicOpOn {
-		state.LogicOp, state.LogicOpEnable = translate.LogicOp(f.logicOp)
+		state.LogicOp, state.LogicOpEnable = fixedstate.LogicOp(f.logicOp)
 	}
 	c.gpu.SetBlend(&state)
 }
@@ -145,9 +147,9 @@ func outputKind(target *colorTarget) shaders.Kind {
 	switch {
 	case !target.present:
 		return shaders.None
-	case target.kind == translate.KindInt:
+	case target.kind == pixel.KindInt:
 		return shaders.Int
-	case target.kind == translate.KindUint:
+	case target.kind == pixel.KindUint:
 		return shaders.Uint
 	}
 	return shaders.Float

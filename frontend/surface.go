@@ -7,9 +7,9 @@ import (
 	"image"
 	"slices"
 
-	"github.com/glvk/glvk/backend/vulkan"
 	gl "github.com/glvk/glvk/glenum"
-	"github.com/glvk/glvk/translate"
+	"github.com/glvk/glvk/internal/backend/vulkan"
+	"github.com/glvk/glvk/internal/translate/pixel"
 	"github.com/glvk/glvk/vk"
 )
 
@@ -143,8 +143,8 @@ func (s *Surface) freeImages() {
 	s.device.attachmentsChanged()
 }
 
-// Destroy frees the surface. A context that still has it is left with no surface.
-func (s *Surface) Destroy() {
+// Close frees the surface. A context that still has it is left with no surface.
+func (s *Surface) Close() {
 	if s.device == nil {
 		return
 	}
@@ -197,16 +197,15 @@ func (d *Device) picture(img *glImage, b box) (*image.NRGBA, error) {
 	if img.storage.Kind.Integer() {
 		format = gl.RGBA_INTEGER
 	}
-	layout, _ := translate.ClientLayout(format, gl.UNSIGNED_BYTE)
+	layout, _ := pixel.ClientLayout(format, gl.UNSIGNED_BYTE)
 	for y := range b.height {
-		row := translate.TightPixels(layout, picture.Pix[(b.height-1-y)*picture.Stride:], b.width, 1)
-		translate.PixelConversion{Width: b.width, Height: 1, Depth: 1}.Convert(row, skipPixels(planes[0], 0, y, 0))
+		row := pixel.TightPixels(layout, picture.Pix[(b.height-1-y)*picture.Stride:], b.width, 1)
+		pixel.Conversion{Width: b.width, Height: 1, Depth: 1}.Convert(row, skipPixels(planes[0], 0, y, 0))
 	}
 	return picture, nil
 }
 
-// Present shows the surface in a swapchain's window, scaled to fit. The surface keeps its contents.
-func (s *Surface) Present(swapchain *vulkan.Swapchain) error {
+func (s *Surface) present(swapchain *vulkan.Swapchain) error {
 	if !s.usable() {
 		return errSurfaceDestroyed
 	}
@@ -224,13 +223,12 @@ func (s *Surface) Present(swapchain *vulkan.Swapchain) error {
 		s.device.copyBox(&s.resolved, shown.whole(), shown, shown.whole())
 		shown = &s.resolved
 	}
-	s.PrepareFor(swapchain)
+	s.prepareFor(swapchain)
 	return swapchain.Present(shown.store.gpu)
 }
 
-// PrepareFor stores the colors in a window's byte order if that makes presenting faster. GL cannot tell.
-// Present does this by itself, but it costs nothing before the first draw.
-func (s *Surface) PrepareFor(swapchain *vulkan.Swapchain) {
+// prepareFor stores the colors in a window's byte order if that makes presenting faster. GL cannot tell.
+func (s *Surface) prepareFor(swapchain *vulkan.Swapchain) {
 	d, old := s.device, &s.color.image
 	if !s.usable() || old.empty() || old.samples > 1 ||
 		old.storage.Vulkan != vk.FormatR8G8B8A8Unorm || !swapchain.CopiesFrom(vk.FormatB8G8R8A8Unorm) {

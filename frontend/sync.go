@@ -4,8 +4,8 @@ import (
 	"math"
 	"time"
 
-	"github.com/glvk/glvk/backend/vulkan"
 	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/backend/vulkan"
 )
 
 // Sync is GL's GLsync: the name of a fence. It is never an address, and 0 names nothing.

@@ -2,7 +2,7 @@ package frontend
 
 import (
 	gl "github.com/glvk/glvk/glenum"
-	"github.com/glvk/glvk/translate"
+	"github.com/glvk/glvk/internal/translate/pixel"
 )
 
 // textureTarget numbers the kinds of texture.
@@ -124,7 +124,7 @@ type textureUnit struct {
 func (c *Context) newTexture(name uint32, target textureTarget) *texture {
 	t := &texture{
 		object: object{name: name}, device: c.device, references: 1, target: target, sampler: c.device.newSamplerState(),
-		maxLevel: 1000, swizzle: translate.IdentitySwizzle(), depthMode: gl.RED, priority: 1, fixedSamples: true, texelsFormat: gl.R8,
+		maxLevel: 1000, swizzle: pixel.IdentitySwizzle(), depthMode: gl.RED, priority: 1, fixedSamples: true, texelsFormat: gl.R8,
 	}
 	if c.api == Compatibility {
 		t.depthMode, t.texelsFormat = gl.LUMINANCE, gl.LUMINANCE8

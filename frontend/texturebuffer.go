@@ -1,9 +1,9 @@
 package frontend
 
 import (
-	"github.com/glvk/glvk/backend/vulkan"
 	gl "github.com/glvk/glvk/glenum"
-	"github.com/glvk/glvk/translate"
+	"github.com/glvk/glvk/internal/backend/vulkan"
+	"github.com/glvk/glvk/internal/translate/pixel"
 	"github.com/glvk/glvk/vk"
 )
 
@@ -36,13 +36,13 @@ func (c *Context) boundBufferTexture(target Enum) *texture {
 }
 
 // isTexelFormat reports whether a format is in the table of buffer texture formats (GL 3.3, table 3.15).
-func isTexelFormat(format *translate.Format) bool {
+func isTexelFormat(format *pixel.Format) bool {
 	switch format.Internal {
 	case gl.RGBA2, gl.RGBA12:
 		return false
 	}
 	return (format.Base == gl.RED || format.Base == gl.RG || format.Base == gl.RGBA) && format.ColorBits[0]%8 == 0 &&
-		format.Kind != translate.KindSnorm && !format.SRGB && !format.Compressed()
+		format.Kind != pixel.KindSnorm && !format.SRGB && !format.Compressed()
 }
 
 func (c *Context) texBuffer(t *texture, internal Enum, name uint32, part *bufferRange) {
@@ -98,7 +98,7 @@ func (c *Context) maxTexelCount() int { return int(min(c.caps.Limits.MaxTexelBuf
 func (c *Context) texelBufferForSampler(unit int, samplerType Enum) (b *vulkan.Buffer, format vk.Format, offset, size int) {
 	t, class := c.textureOf(unit, targetBuffer), classifySampler(samplerType)
 	if storage := c.device.storage(t.texelsFormat); t.texels.buffer != nil && class.reads(storage.Format) {
-		if format, ok := translate.TexelBufferFormat(storage.Format, c.caps); ok {
+		if format, ok := pixel.TexelBufferFormat(storage.Format, c.caps); ok {
 			offset, _ = t.texels.extent()
 			return c.bufferForGPU(t.texels.buffer, dirtyTextures), format, offset, c.texelCount(t) * format.BlockSize()
 		}

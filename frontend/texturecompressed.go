@@ -2,7 +2,7 @@ package frontend
 
 import (
 	gl "github.com/glvk/glvk/glenum"
-	"github.com/glvk/glvk/translate"
+	"github.com/glvk/glvk/internal/translate/pixel"
 )
 
 // compressedData is the format, size and pointer that a compressed image call is given.
@@ -28,7 +28,7 @@ func (c *Context) CompressedTexImage3D(target Enum, level int32, internalformat 
 }
 
 // compressedFormat returns a compressed format that the context has, or fails and returns nil.
-func (c *Context) compressedFormat(format Enum) *translate.Storage {
+func (c *Context) compressedFormat(format Enum) *pixel.Storage {
 	storage := c.sizedFormat(format)
 	if storage == nil || !storage.Compressed() {
 		c.fail(gl.INVALID_ENUM, "%v is not a compressed format of %v", format, c.api)
@@ -37,7 +37,7 @@ func (c *Context) compressedFormat(format Enum) *translate.Storage {
 	return storage
 }
 
-func (c *Context) checkCompressedSize(storage *translate.Storage, b box, size int32) bool {
+func (c *Context) checkCompressedSize(storage *pixel.Storage, b box, size int32) bool {
 	needed := storage.CompressedSize(b.width, b.height, b.depth)
 	if int(size) != needed {
 		c.fail(gl.INVALID_VALUE, "%d×%d×%d texels of %v take %d bytes, not %d", b.width, b.height, b.depth, storage.Internal, needed, size)

@@ -2,7 +2,7 @@ package frontend
 
 import (
 	gl "github.com/glvk/glvk/glenum"
-	"github.com/glvk/glvk/translate"
+	"github.com/glvk/glvk/internal/translate/pixel"
 )
 
 // imageRequest is the part that all calls which define a texture's image have in common.
@@ -35,7 +35,7 @@ func (c *Context) checkRequest(s textureFace, r imageRequest) bool {
 
 // checkShape checks that a texture can take an image of a format, and returns the image's shape. A
 // proxy's image that is too large is no error, and has the zero shape.
-func (c *Context) checkShape(t *texture, r imageRequest, storage *translate.Storage, samples int) (imageShape, bool) {
+func (c *Context) checkShape(t *texture, r imageRequest, storage *pixel.Storage, samples int) (imageShape, bool) {
 	size, limit := t.stored(r.size), c.device.maxSize(t.target)
 	shape := imageShape{storage, size.width, size.height, size.depth, samples}
 	limit.width, limit.height = limit.width>>r.level, limit.height>>r.level
@@ -100,7 +100,7 @@ func (c *Context) texImage(s textureFace, r imageRequest, form pixelForm, pointe
 	c.upload(s, img.level, img.whole(), form, source.pixels)
 }
 
-func (c *Context) upload(s textureFace, level int, b box, form pixelForm, pixels translate.Pixels) {
+func (c *Context) upload(s textureFace, level int, b box, form pixelForm, pixels pixel.Pixels) {
 	if pixels.Data == nil {
 		return
 	}

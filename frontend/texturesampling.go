@@ -3,16 +3,17 @@ package frontend
 import (
 	"math"
 
-	"github.com/glvk/glvk/backend/vulkan"
 	gl "github.com/glvk/glvk/glenum"
-	"github.com/glvk/glvk/translate"
+	"github.com/glvk/glvk/internal/backend/vulkan"
+	"github.com/glvk/glvk/internal/translate/pixel"
+	"github.com/glvk/glvk/internal/vkdesc"
 	"github.com/glvk/glvk/vk"
 )
 
 // samplerClass is what a GLSL sampler type says of the texture that it reads.
 type samplerClass struct {
 	target textureTarget
-	kind   translate.ComponentKind
+	kind   pixel.ComponentKind
 	shadow bool
 }
 
@@ -32,7 +33,7 @@ var samplerTypes = [targetCount][4]Enum{
 
 // samplerClasses is indexed by the low byte of a sampler type, in which no two agree.
 var samplerClasses = func() (classes [256]samplerClass) {
-	kinds := [4]translate.ComponentKind{translate.KindFloat, translate.KindInt, translate.KindUint, translate.KindFloat}
+	kinds := [4]pixel.ComponentKind{pixel.KindFloat, pixel.KindInt, pixel.KindUint, pixel.KindFloat}
 	for target, types := range samplerTypes {
 		for i, typ := range types {
 			classes[uint8(typ)] = samplerClass{textureTarget(target), kinds[i], i == 3}
@@ -44,12 +45,12 @@ var samplerClasses = func() (classes [256]samplerClass) {
 func classifySampler(typ Enum) samplerClass { return samplerClasses[uint8(typ)] }
 
 // shaderKind returns the kind that shaders see for a format's kind: float, int or uint.
-func shaderKind(kind translate.ComponentKind) translate.ComponentKind {
-	return max(kind, translate.KindFloat)
+func shaderKind(kind pixel.ComponentKind) pixel.ComponentKind {
+	return max(kind, pixel.KindFloat)
 }
 
 // reads reports whether the sampler may read a format. GL leaves a mismatch undefined; Vulkan forbids it.
-func (s samplerClass) reads(format *translate.Format) bool {
+func (s samplerClass) reads(format *pixel.Format) bool {
 	return s.kind == shaderKind(format.Kind) && (!s.shadow || format.DepthBits > 0)
 }
 
@@ -57,9 +58,9 @@ func (s samplerClass) placeholderFormat() Enum {
 	switch {
 	case s.shadow:
 		return gl.DEPTH_COMPONENT16
-	case s.kind == translate.KindInt:
+	case s.kind == pixel.KindInt:
 		return gl.RGBA8I
-	case s.kind == translate.KindUint:
+	case s.kind == pixel.KindUint:
 		return gl.RGBA8UI
 	}
 	return gl.RGBA8
@@ -100,7 +101,7 @@ func (c *Context) textureForSampler(unit int, samplerType Enum) (*vulkan.View, *
 }
 
 // whyIncomplete says why a texture cannot be sampled with some state, or is empty if it can.
-func (c *Context) whyIncomplete(t *texture, state *translate.Sampler) string {
+func (c *Context) whyIncomplete(t *texture, state *pixel.Sampler) string {
 	base, last := t.levelRange()
 	switch img := t.image(0, base); {
 	case img.empty():
@@ -116,7 +117,7 @@ func (c *Context) whyIncomplete(t *texture, state *translate.Sampler) string {
 	return ""
 }
 
-func (c *Context) resolveTexture(t *texture, state *translate.Sampler, samplerType Enum) (textureBinding, error) {
+func (c *Context) resolveTexture(t *texture, state *pixel.Sampler, samplerType Enum) (textureBinding, error) {
 	if why := c.whyIncomplete(t, state); why != "" {
 		if t.name != 0 && len(t.images) > 0 {
 			c.warn("a draw samples texture %d, which reads as black because %s", t.name, why)
@@ -146,9 +147,9 @@ func (c *Context) resolveTexture(t *texture, state *translate.Sampler, samplerTy
 		}
 	}
 	if !class.shadow {
-		view.Swizzle = translate.Swizzle(readsAs, t.swizzle)
+		view.Swizzle = pixel.Swizzle(readsAs, t.swizzle)
 	}
-	use := translate.SamplerUse{Target: textureTargets[t.target].name, Storage: img.storage, Shadow: class.shadow, Seamless: c.fixed.seamlessCubeMaps}
+	use := pixel.SamplerUse{Target: textureTargets[t.target].name, Storage: img.storage, Shadow: class.shadow, Seamless: c.fixed.seamlessCubeMaps}
 	return textureBinding{view: store.gpu.View(view), sampler: c.gpu.Sampler(state.Vulkan(use))}, nil
 }
 
@@ -185,7 +186,7 @@ func (d *Device) placeholder(samplerType Enum) (textureBinding, error) {
 	d.gpu.ClearImage(store.gpu, 0, 0, store.gpu.Description().Layers, black)
 	binding := textureBinding{
 		view:    store.gpu.View(sampledView(class.target, 1)),
-		sampler: d.gpu.Sampler(vk.SamplerState{Compare: class.shadow, CompareOp: vk.CompareOpNever}),
+		sampler: d.gpu.Sampler(vkdesc.SamplerState{Compare: class.shadow, CompareOp: vk.CompareOpNever}),
 	}
 	if binding.view == nil {
 		store.gpu.Release()

@@ -4,7 +4,7 @@ import (
 	"iter"
 
 	gl "github.com/glvk/glvk/glenum"
-	"github.com/glvk/glvk/translate"
+	"github.com/glvk/glvk/internal/translate/pixel"
 )
 
 // textureFace is what a call's target or texture name selects. Its texture is nil if that was an error.
@@ -96,7 +96,7 @@ func (t *texture) stored(b box) box {
 }
 
 // storedPixels is stored for pixels in a program's memory.
-func (t *texture) storedPixels(p translate.Pixels) translate.Pixels {
+func (t *texture) storedPixels(p pixel.Pixels) pixel.Pixels {
 	if t.target == target1DArray {
 		p.ImagePitch = p.RowPitch
 	}

@@ -2,7 +2,7 @@ package frontend
 
 import (
 	gl "github.com/glvk/glvk/glenum"
-	"github.com/glvk/glvk/translate"
+	"github.com/glvk/glvk/internal/translate/pixel"
 )
 
 // TexStorage1D gives a 1D texture all its levels, for good.
@@ -51,7 +51,7 @@ func (c *Context) texStorage(s textureFace, levels int32, r imageRequest) {
 }
 
 // fixStorage makes a texture immutable, and reports whether it did.
-func (c *Context) fixStorage(t *texture, levels int, r imageRequest, storage *translate.Storage, samples int) bool {
+func (c *Context) fixStorage(t *texture, levels int, r imageRequest, storage *pixel.Storage, samples int) bool {
 	shape, ok := c.checkShape(t, r, storage, samples)
 	switch {
 	case !ok:

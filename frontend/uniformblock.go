@@ -1,8 +1,8 @@
 package frontend
 
 import (
-	"github.com/glvk/glvk/backend/vulkan"
 	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/backend/vulkan"
 	"github.com/glvk/glvk/shaders"
 )
 

@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/glvk/glvk/backend/vulkan"
+	"github.com/glvk/glvk/internal/backend/vulkan"
 	"github.com/glvk/glvk/shaders"
 )
 

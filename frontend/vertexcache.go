@@ -3,7 +3,7 @@ package frontend
 import (
 	"slices"
 
-	"github.com/glvk/glvk/backend/vulkan"
+	"github.com/glvk/glvk/internal/backend/vulkan"
 	"github.com/glvk/glvk/translate"
 )
 

@@ -1,7 +1,7 @@
 package frontend
 
 import (
-	"github.com/glvk/glvk/backend/vulkan"
+	"github.com/glvk/glvk/internal/backend/vulkan"
 	"github.com/glvk/glvk/translate"
 )
 

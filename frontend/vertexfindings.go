@@ -6,42 +6,13 @@ import (
 	"go.uber.org/zap"
 
 	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/inspect"
 	"github.com/glvk/glvk/translate"
 )
 
-// FindingKind is a kind of likely bug in a program's vertex input.
-type FindingKind uint8
-
-// The kinds of finding.
-const (
-	TypeMismatch FindingKind = iota
-	FetchPastEnd
-	IndicesPastEnd
-	ArrayWithoutBuffer
-	ArrayNotEnabled
-	ForcedCopy
-)
-
-// String returns a short name for the kind.
-func (k FindingKind) String() string {
-	names := [...]string{"type-mismatch", "fetch-past-end", "indices-past-end", "array-without-buffer", "array-not-enabled", "forced-copy"}
-	if int(k) >= len(names) {
-		return "unknown"
-	}
-	return names[k]
-}
-
-// Finding is a likely bug, in plain words.
-type Finding struct {
-	Kind FindingKind
-	// Location is the attribute, or -1 for a finding about indices.
-	Location     int
-	Problem, Fix string
-}
-
 // findingKey is what makes two findings the same. It is cheap to make, unlike their text.
 type findingKey struct {
-	kind     FindingKind
+	kind     inspect.FindingKind
 	location uint8
 	input    translate.InputKind
 	reason   translate.Reason
@@ -59,12 +30,12 @@ func (c *Context) isNewFinding(key findingKey) bool {
 	return true
 }
 
-func (c *Context) logFinding(finding Finding) {
+func (c *Context) logFinding(finding inspect.Finding) {
 	message := finding.Problem + "; " + finding.Fix
 	switch finding.Kind {
-	case ForcedCopy:
+	case inspect.ForcedCopy:
 		c.slowPath(message)
-	case ArrayNotEnabled:
+	case inspect.ArrayNotEnabled:
 		// Some programs mean it, so it stays below the default log level.
 		c.device.log.Info(message)
 		c.debugMessage(gl.DEBUG_TYPE_OTHER, gl.DEBUG_SEVERITY_LOW, 0, message)
@@ -74,7 +45,7 @@ func (c *Context) logFinding(finding Finding) {
 }
 
 // layoutFindingKind returns what is suspect about one input's plan, if anything is.
-func (c *Context) layoutFindingKind(fetch *translate.Fetch) (FindingKind, bool) {
+func (c *Context) layoutFindingKind(fetch *translate.Fetch) (inspect.FindingKind, bool) {
 	if fetch.Route == translate.Native {
 		return 0, false
 	}
@@ -82,16 +53,16 @@ func (c *Context) layoutFindingKind(fetch *translate.Fetch) (FindingKind, bool) 
 	attrib := &array.state.Attribs[fetch.Input.Location]
 	switch {
 	case fetch.Reason == translate.NoBuffer:
-		return ArrayWithoutBuffer, true
+		return inspect.ArrayWithoutBuffer, true
 	case fetch.Reason == translate.ArrayDisabled:
 		// An array that was switched off, or a current value that was set, shows intent.
 		isSet := array.state.Bindings[attrib.Binding].Source != translate.NoSource
 		meant := array.given[fetch.Input.Location].everEnabled || c.vertex.current[fetch.Input.Location].set
-		return ArrayNotEnabled, isSet && !meant
+		return inspect.ArrayNotEnabled, isSet && !meant
 	case attrib.Format.Kind() != fetch.Input.Kind:
-		return TypeMismatch, true
+		return inspect.TypeMismatch, true
 	}
-	return ForcedCopy, true
+	return inspect.ForcedCopy, true
 }
 
 func (c *Context) reportLayoutFindings() {
@@ -123,19 +94,19 @@ var pointerCalls = [...]string{
 	translate.UintInput: "glVertexAttribIPointer with an unsigned type", translate.DoubleInput: "glVertexAttribLPointer",
 }
 
-func (c *Context) layoutFinding(kind FindingKind, i int) Finding {
+func (c *Context) layoutFinding(kind inspect.FindingKind, i int) inspect.Finding {
 	fetch := &c.vertex.array.layout.plan.Fetches[i]
 	location, label := int(fetch.Input.Location), c.inputLabel(i)
 	format := c.vertex.array.state.Attribs[location].Format
-	finding := Finding{Kind: kind, Location: location}
+	finding := inspect.Finding{Kind: kind, Location: location}
 	switch kind {
-	case TypeMismatch:
+	case inspect.TypeMismatch:
 		finding.Problem = fmt.Sprintf("%s is fed %v values from %v, so GL leaves it undefined", label, format.Kind(), format)
 		finding.Fix = "set the array with " + pointerCalls[fetch.Input.Kind]
-	case ArrayWithoutBuffer:
+	case inspect.ArrayWithoutBuffer:
 		finding.Problem = label + " has an enabled array with no buffer, so it reads its current value"
 		finding.Fix = fmt.Sprintf("bind a buffer before setting the pointer, or call glDisableVertexAttribArray(%d)", location)
-	case ArrayNotEnabled:
+	case inspect.ArrayNotEnabled:
 		finding.Problem = label + " has an array that was set but never enabled, so it reads (0, 0, 0, 1)"
 		finding.Fix = fmt.Sprintf("call glEnableVertexAttribArray(%d)", location)
 	default:
@@ -181,7 +152,7 @@ func (c *Context) watchDraw() {
 	}
 	if suspect {
 		for i := range d.inputs.count {
-			key := findingKey{kind: FetchPastEnd, location: d.inputs.inputs[i].Location}
+			key := findingKey{kind: inspect.FetchPastEnd, location: d.inputs.inputs[i].Location}
 			if c.fetchesPastEnd(i) && c.isNewFinding(key) {
 				c.logFinding(c.pastEndFinding(i))
 			}
@@ -201,15 +172,15 @@ func (c *Context) fetchesPastEnd(i int) bool {
 	return used.count() > 0 && (used.low < 0 || used.high >= view.length())
 }
 
-func (c *Context) pastEndFinding(i int) Finding {
+func (c *Context) pastEndFinding(i int) inspect.Finding {
 	view := &c.draw.feed.slots[i].view
 	used := c.usedElements(view)
 	place := "its client array"
 	if view.buffer != nil {
 		place = fmt.Sprintf("buffer %d (%d bytes)", view.buffer.name, view.buffer.size())
 	}
-	finding := Finding{
-		Kind: FetchPastEnd, Location: int(c.draw.inputs.inputs[i].Location),
+	finding := inspect.Finding{
+		Kind: inspect.FetchPastEnd, Location: int(c.draw.inputs.inputs[i].Location),
 		Problem: fmt.Sprintf("%s reads element %d, past the end of %s, which holds %d", c.inputLabel(i), used.high, place, view.length()),
 		Fix:     fmt.Sprintf("supply %d bytes, or check the draw's count and the array's offset and stride", view.offset+used.high*view.stride+view.element),
 	}
@@ -223,12 +194,12 @@ func (c *Context) pastEndFinding(i int) Finding {
 // reportMissingIndices follows the discovery that the draw in progress has fewer indices than it asks for.
 func (c *Context) reportMissingIndices() {
 	d := &c.draw
-	isNew := c.isNewFinding(findingKey{kind: IndicesPastEnd})
+	isNew := c.isNewFinding(findingKey{kind: inspect.IndicesPastEnd})
 	if !isNew && d.observer == nil {
 		return
 	}
-	finding := Finding{
-		Kind: IndicesPastEnd, Location: -1,
+	finding := inspect.Finding{
+		Kind: inspect.IndicesPastEnd, Location: -1,
 		Problem: fmt.Sprintf("the draw asks for %d indices, but only %d exist", d.call.count, d.indices.bytes/d.indices.source.Size),
 		Fix:     "check that the element buffer is bound, that the count is of indices and that the offset is in bytes",
 	}
@@ -236,7 +207,7 @@ func (c *Context) reportMissingIndices() {
 		c.logFinding(finding)
 	}
 	if d.observer != nil {
-		d.observer(&DrawReport{Findings: []Finding{finding}})
+		d.observer(&inspect.DrawReport{Findings: []inspect.Finding{finding}})
 	}
 }
 

@@ -1,7 +1,7 @@
 package frontend
 
 import (
-	"github.com/glvk/glvk/backend/vulkan"
+	"github.com/glvk/glvk/internal/backend/vulkan"
 	"github.com/glvk/glvk/shaders"
 	"github.com/glvk/glvk/translate"
 )
@@ -55,9 +55,9 @@ func (c *Context) syncLayout(gathered bool) {
 	layout := &array.layout
 	if !layout.valid || layout.gathered != gathered || layout.inputs != *inputs {
 		if gathered {
-			layout.plan.Build(asClientArrays(array.state), inputs.inputs[:inputs.count], c.caps)
+			layout.plan.Build(asClientArrays(array.state), inputs.inputs[:inputs.count], &c.device.vertexCaps)
 		} else {
-			layout.plan.Build(&array.state, inputs.inputs[:inputs.count], c.caps)
+			layout.plan.Build(&array.state, inputs.inputs[:inputs.count], &c.device.vertexCaps)
 			c.reportLayoutFindings()
 		}
 		layout.gpu = c.gpu.VertexInput(layout.plan.Attributes, layout.plan.Bindings)

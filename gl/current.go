@@ -7,6 +7,7 @@ import (
 	"github.com/glvk/glvk"
 	"github.com/glvk/glvk/frontend"
 	"github.com/glvk/glvk/internal/commands"
+	"github.com/glvk/glvk/internal/door"
 )
 
 var (
@@ -58,10 +59,10 @@ func has(id commands.ID) bool {
 
 func unsupported(id commands.ID) {
 	if current != nil {
-		current.Unsupported(id.String())
+		door.Unsupported(current, id.String())
 	}
 }
 
 func rejectNegative(id commands.ID, parameter string) {
-	current.Reject(INVALID_VALUE, id.String()+": "+parameter+" is negative")
+	door.Reject(current, INVALID_VALUE, id.String()+": "+parameter+" is negative")
 }

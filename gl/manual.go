@@ -4,6 +4,7 @@ import (
 	"unsafe"
 
 	"github.com/glvk/glvk/frontend"
+	"github.com/glvk/glvk/internal/door"
 )
 
 // This file has the glue that the generator cannot derive from a method's types.
@@ -34,7 +35,7 @@ func getDebugMessageLog(count uint32, bufSize int32, sources, types, ids, severi
 	if messageLog == nil {
 		limit = -1
 	} else if bufSize < 0 {
-		current.Reject(INVALID_VALUE, "glGetDebugMessageLog: bufSize is negative")
+		door.Reject(current, INVALID_VALUE, "glGetDebugMessageLog: bufSize is negative")
 		return 0
 	}
 	messages := current.GetDebugMessageLog(count, limit)
@@ -69,7 +70,7 @@ func getPointerv(pname uint32, params *unsafe.Pointer) {
 	case DEBUG_CALLBACK_USER_PARAM:
 		store(params, userParam)
 	default:
-		current.Reject(INVALID_ENUM, "glGetPointerv: "+frontend.Enum(pname).String()+" is not a pointer")
+		door.Reject(current, INVALID_ENUM, "glGetPointerv: "+frontend.Enum(pname).String()+" is not a pointer")
 	}
 }
 

@@ -12,6 +12,7 @@ import (
 
 	gl "github.com/glvk/glvk/glenum"
 	"github.com/glvk/glvk/internal/vertexspec"
+	"github.com/glvk/glvk/internal/vkdesc"
 	"github.com/glvk/glvk/translate"
 	"github.com/glvk/glvk/vk"
 )
@@ -39,7 +40,7 @@ func specFormatOf(f translate.VertexFormat) vertexspec.Format {
 }
 
 // planArray plans one array for the input that it is meant for.
-func planArray(format translate.VertexFormat, binding translate.VertexBinding, caps *vk.Capabilities) translate.VertexPlan {
+func planArray(format translate.VertexFormat, binding translate.VertexBinding, caps *vk.VertexCapabilities) translate.VertexPlan {
 	var state translate.VertexState
 	state.Attribs[0] = translate.VertexAttrib{Enabled: true, Format: format}
 	state.Bindings[0] = binding
@@ -54,10 +55,10 @@ func packed(format translate.VertexFormat) translate.VertexBinding {
 
 func TestConversionsKeepTheSpecifiedValues(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
-	plain, faulty := vk.MinimumCapabilities(), vk.MinimumCapabilities()
+	plain, faulty := &vk.VertexCapabilities{}, &vk.VertexCapabilities{}
 	faulty.UnclampedInstancedSnorm = true
 	for _, from := range vertexspec.Formats(true) {
-		for _, caps := range []*vk.Capabilities{plain, faulty} {
+		for _, caps := range []*vk.VertexCapabilities{plain, faulty} {
 			const count = 300
 			stride := from.Bytes() + random.IntN(4)
 			source := make([]byte, (count-1)*stride+from.Bytes())
@@ -67,7 +68,7 @@ func TestConversionsKeepTheSpecifiedValues(t *testing.T) {
 			binding := translate.VertexBinding{Source: translate.ClientSource, Stride: uint32(stride), Divisor: 1}
 			plan := planArray(vertexFormatOf(from), binding, caps)
 			fetch := plan.Fetches[0]
-			if !caps.CanFetch(plan.Attributes[0].Format) {
+			if !vkdesc.MinimumCapabilities().CanFetch(plan.Attributes[0].Format) {
 				t.Fatalf("%v is planned as %v, which Vulkan does not guarantee", from, plan.Attributes[0].Format)
 			}
 			to := specFormatOf(fetch.Conversion.To)
@@ -121,7 +122,7 @@ func TestPlanRoutes(t *testing.T) {
 		{translate.VertexFormat{Type: gl.UNSIGNED_BYTE, Size: 3, Mode: translate.Normalized}, buffer(0, 3, 0), translate.Converted, translate.FormatUnsupported, vk.FormatR8G8B8A8Unorm, 4},
 		{translate.VertexFormat{Type: gl.UNSIGNED_BYTE, Size: 4, BGRA: true, Mode: translate.Normalized}, buffer(1, 5, 0), translate.Native, translate.NoReason, vk.FormatB8G8R8A8Unorm, 5},
 	} {
-		plan := planArray(test.format, test.binding, vk.MinimumCapabilities())
+		plan := planArray(test.format, test.binding, nil)
 		fetch := plan.Fetches[0]
 		if fetch.Route != test.route || fetch.Reason != test.reason || plan.Attributes[0].Format != test.vulkan || plan.Bindings[0].Stride != test.stride {
 			t.Errorf("%v %+v: got %v (%v) as %v with stride %d", test.format, test.binding, fetch.Route, fetch.Reason, plan.Attributes[0].Format, plan.Bindings[0].Stride)
@@ -144,7 +145,7 @@ func formatTable() string {
 		if rows[label] == nil {
 			order, rows[label] = append(order, label), &[4]string{}
 		}
-		plan := planArray(format, packed(format), vk.MinimumCapabilities())
+		plan := planArray(format, packed(format), nil)
 		var fetched []string
 		for _, attribute := range plan.Attributes {
 			fetched = append(fetched, name(attribute.Format))
@@ -199,7 +200,7 @@ func BenchmarkConvert(b *testing.B) {
 			const count = 1 << 18
 			stride := from.Bytes() + 1
 			binding := translate.VertexBinding{Source: translate.BufferSource, Stride: uint32(stride)}
-			fetch := planArray(vertexFormatOf(from), binding, vk.MinimumCapabilities()).Fetches[0]
+			fetch := planArray(vertexFormatOf(from), binding, nil).Fetches[0]
 			source := bytes.Repeat(append(from.Element(vertexspec.Extremes, rand.New(rand.NewPCG(1, 2))), 0), count)
 			converted := make([]byte, count*int(fetch.Stride))
 			copied := bytes.Clone(converted)
@@ -231,7 +232,7 @@ func ExampleVertexPlan_Build() {
 	inputs := []translate.ShaderInput{{Location: 0, Components: 3}, {Location: 1, VulkanLocation: 1, Components: 4}}
 
 	var plan translate.VertexPlan
-	plan.Build(&state, inputs, vk.MinimumCapabilities())
+	plan.Build(&state, inputs, nil)
 	for i, fetch := range plan.Fetches {
 		fmt.Printf("%v, stride %d, %v: %v\n", plan.Attributes[i].Format, plan.Bindings[i].Stride, fetch.Route, fetch.Reason)
 	}

@@ -2,6 +2,7 @@ package translate
 
 import (
 	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/vkdesc"
 	"github.com/glvk/glvk/vk"
 )
 
@@ -142,7 +143,11 @@ type VertexPlan struct {
 }
 
 // Build replaces the plan, reusing its slices, with one that feeds the inputs from the state.
-func (p *VertexPlan) Build(state *VertexState, inputs []ShaderInput, caps *vk.Capabilities) {
+// With nil capabilities, the plan suits every Vulkan device.
+func (p *VertexPlan) Build(state *VertexState, inputs []ShaderInput, caps *vk.VertexCapabilities) {
+	if caps == nil {
+		caps = &guaranteed
+	}
 	p.Fetches, p.Attributes, p.Bindings = p.Fetches[:0], p.Attributes[:0], p.Bindings[:0]
 	for i, input := range inputs {
 		attrib := &state.Attribs[input.Location]
@@ -175,7 +180,7 @@ func (p *VertexPlan) describe(index uint32, fetch *Fetch) {
 	}
 }
 
-func (f *Fetch) plan(attrib *VertexAttrib, binding *VertexBinding, caps *vk.Capabilities) {
+func (f *Fetch) plan(attrib *VertexAttrib, binding *VertexBinding, caps *vk.VertexCapabilities) {
 	if !attrib.Enabled || binding.Source == NoSource {
 		f.Route, f.Reason = Constant, ArrayDisabled
 		if attrib.Enabled {
@@ -193,7 +198,7 @@ func (f *Fetch) plan(attrib *VertexAttrib, binding *VertexBinding, caps *vk.Capa
 	case f.Reason != NoReason:
 	case misplaced&(from.Alignment()-1) != 0:
 		f.Reason = Misaligned
-	case binding.Stride > uint32(caps.Limits.MaxVertexInputBindingStride):
+	case binding.Stride > max(caps.MaxStride, guaranteed.MaxStride):
 		f.Reason = StrideTooLarge
 	}
 	if f.Reason != NoReason {
@@ -202,7 +207,7 @@ func (f *Fetch) plan(attrib *VertexAttrib, binding *VertexBinding, caps *vk.Capa
 	if binding.Source == ClientSource {
 		f.Route, f.Reason = Streamed, ClientMemory
 	}
-	if f.Divisor > 1 && (!caps.VertexAttributeDivisor || f.Divisor > uint32(caps.MaxVertexAttribDivisor)) {
+	if f.Divisor > max(caps.MaxDivisor, 1) {
 		f.Route, f.Reason = Streamed, DivisorUnsupported
 		f.Repeat, f.Divisor = f.Divisor, 1
 	}
@@ -215,7 +220,7 @@ func (f *Fetch) plan(attrib *VertexAttrib, binding *VertexBinding, caps *vk.Capa
 
 // fetchableFormat returns the smallest format that the device can fetch and that gives the input
 // exactly the values of from, with the reason if that is not from itself.
-func fetchableFormat(from VertexFormat, input ShaderInput, instanced bool, caps *vk.Capabilities) (VertexFormat, Reason) {
+func fetchableFormat(from VertexFormat, input ShaderInput, instanced bool, caps *vk.VertexCapabilities) (VertexFormat, Reason) {
 	switch {
 	case input.Kind == DoubleInput && from.Mode != Double:
 		return wideFormat(DoubleInput, input.Components), TypeMismatch
@@ -234,13 +239,13 @@ func fetchableFormat(from VertexFormat, input ShaderInput, instanced bool, caps 
 		return wide, NoVulkanFormat
 	case instanced && caps.UnclampedInstancedSnorm && from.Mode == Normalized && from.isSigned():
 		return wide, SnormUnclamped
-	case caps.CanFetch(exact):
+	case canFetch(caps, exact):
 		return from, NoReason
 	}
 	if from.Size == 3 && !from.isPacked() {
 		padded := from
 		padded.Size = 4
-		if caps.CanFetch(padded.Vulkan()) {
+		if canFetch(caps, padded.Vulkan()) {
 			return padded, FormatUnsupported
 		}
 	}
@@ -258,4 +263,10 @@ func wideFormat(kind InputKind, size uint8) VertexFormat {
 		return VertexFormat{Type: gl.DOUBLE, Size: size, Mode: Double}
 	}
 	return VertexFormat{Type: gl.FLOAT, Size: size}
+}
+
+var guaranteed = vkdesc.MinimumCapabilities().VertexInput()
+
+func canFetch(caps *vk.VertexCapabilities, format vk.Format) bool {
+	return guaranteed.CanFetch(format) || caps.CanFetch != nil && caps.CanFetch(format)
 }

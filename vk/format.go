@@ -1,8 +1,5 @@
 package vk
 
-// FormatCount is one more than the highest Format.
-const FormatCount = FormatASTC12x12SrgbBlock + 1
-
 type formatInfo struct {
 	size, width, height uint8
 	integer             bool
@@ -11,7 +8,7 @@ type formatInfo struct {
 }
 
 func (f Format) info() *formatInfo {
-	if f >= FormatCount {
+	if int(f) >= len(formats) {
 		f = FormatUndefined
 	}
 	return &formats[f]

@@ -2,7 +2,7 @@
 
 package vk
 
-var formats = [FormatCount]formatInfo{
+var formats = [...]formatInfo{
 	FormatR4G4UnormPack8:           {1, 1, 1, false, ImageAspectColor, FormatUndefined},
 	FormatR4G4B4A4UnormPack16:      {2, 1, 1, false, ImageAspectColor, FormatUndefined},
 	FormatB4G4R4A4UnormPack16:      {2, 1, 1, false, ImageAspectColor, FormatUndefined},

@@ -14,8 +14,9 @@ import (
 	"github.com/go-gl/glfw/v3.3/glfw"
 
 	"github.com/glvk/glvk"
-	"github.com/glvk/glvk/backend/vulkan"
 	"github.com/glvk/glvk/frontend"
+	"github.com/glvk/glvk/internal/backend/vulkan"
+	"github.com/glvk/glvk/internal/door"
 )
 
 // Window is a GLFW window that shows a default framebuffer. Input and events are GLFW's.
@@ -33,7 +34,7 @@ func Open(context *glvk.Context, title string) (*Window, error) {
 		return nil, errNoSurface
 	}
 	width, height := surface.Size()
-	w, err := OpenViewer(context.Device(), width, height, title)
+	w, err := OpenViewer(&glvk.Device{Device: context.Device()}, width, height, title)
 	if err != nil {
 		return nil, err
 	}
@@ -42,12 +43,12 @@ func Open(context *glvk.Context, title string) (*Window, error) {
 
 // OpenViewer opens a window that belongs to no context, for a program that makes its own surfaces with
 // package frontend and passes them to [Window.Show].
-func OpenViewer(device *frontend.Device, width, height int, title string) (*Window, error) {
+func OpenViewer(device *glvk.Device, width, height int, title string) (*Window, error) {
 	handle, err := create(max(width, 1), max(height, 1), title)
 	if err != nil {
 		return nil, fmt.Errorf("opening a window (is DISPLAY set?): %w", err)
 	}
-	w, err := attach(device, handle)
+	w, err := attach(device.Device, handle)
 	if err != nil {
 		handle.Destroy()
 		return nil, err
@@ -103,7 +104,7 @@ func attach(device *frontend.Device, handle *glfw.Window) (*Window, error) {
 	if handle.GetAttrib(glfw.ClientAPI) != glfw.NoAPI {
 		return nil, errors.New("the window has a GL context of its own: make it with glfw.WindowHint(glfw.ClientAPI, glfw.NoAPI)")
 	}
-	gpu := device.Backend()
+	gpu := door.Backend(device)
 	vulkanSurface, err := createSurface(handle, gpu.Instance())
 	if err != nil {
 		return nil, err
@@ -143,7 +144,7 @@ func (w *Window) Show(surface *frontend.Surface) error {
 	case surface == nil:
 		return errNoSurface
 	}
-	return surface.Present(w.swapchain)
+	return door.Present(surface, w.swapchain)
 }
 
 func (w *Window) followSize() error {

@@ -9,8 +9,10 @@ import (
 
 	"go.uber.org/zap"
 
-	"github.com/glvk/glvk/backend/vulkan"
+	"github.com/glvk/glvk"
 	"github.com/glvk/glvk/frontend"
+	"github.com/glvk/glvk/internal/backend/vulkan"
+	"github.com/glvk/glvk/internal/door"
 	"github.com/glvk/glvk/trace"
 	"github.com/glvk/glvk/trace/replay"
 )
@@ -33,7 +35,7 @@ func Run(input io.Reader, output io.Writer, options Options) error {
 		return err
 	}
 	// The report holds the findings, so the log would only repeat them.
-	device := frontend.NewDevice(gpu, zap.NewNop())
+	device := door.NewDevice(gpu, zap.NewNop())
 	defer device.Close()
 	report, err := Analyze(reader, device, options.Call)
 	if err != nil {
@@ -49,13 +51,13 @@ func Run(input io.Reader, output io.Writer, options Options) error {
 
 // Analyze replays a trace, or only up to the draw with the given number.
 func Analyze(reader *trace.Reader, device *frontend.Device, only *uint64) (*Report, error) {
-	collector := newCollector(device.Backend().Info().Name, only != nil)
+	collector := newCollector(door.Backend(device).Info().Name, only != nil)
 	var reached string
-	replayed, err := replay.Run(reader, device, replay.Options{
+	replayed, err := replay.Run(reader, &glvk.Device{Device: device}, replay.Options{
 		BeforeCall: func(call *trace.Call, c *frontend.Context) error {
 			if only == nil || call.Number == *only {
 				collector.call, collector.function = call.Number, call.Name()
-				c.ObserveDraws(collector.observe)
+				door.ObserveDraws(c, collector.observe)
 			}
 			return nil
 		},

@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/glvk/glvk/frontend"
+	"github.com/glvk/glvk/internal/inspect"
 	"github.com/glvk/glvk/trace/replay"
 	"github.com/glvk/glvk/translate"
 	"github.com/glvk/glvk/vk"
@@ -115,7 +115,7 @@ type collector struct {
 
 type findingKey struct {
 	layout   *Layout
-	kind     frontend.FindingKind
+	kind     inspect.FindingKind
 	location int
 }
 
@@ -126,7 +126,7 @@ func newCollector(device string, withValues bool) *collector {
 	}
 }
 
-func (c *collector) observe(draw *frontend.DrawReport) {
+func (c *collector) observe(draw *inspect.DrawReport) {
 	var layout *Layout
 	if draw.Count > 0 {
 		c.report.Draws++
@@ -151,7 +151,7 @@ func (c *collector) observe(draw *frontend.DrawReport) {
 	}
 }
 
-func (c *collector) layoutOf(draw *frontend.DrawReport) *Layout {
+func (c *collector) layoutOf(draw *inspect.DrawReport) *Layout {
 	var key strings.Builder
 	for _, input := range draw.Inputs {
 		fmt.Fprintf(&key, "%q %v", input.Name, input.Fetch)
@@ -174,7 +174,7 @@ func (c *collector) layoutOf(draw *frontend.DrawReport) *Layout {
 	return layout
 }
 
-func describeInput(from frontend.InputReport, withValues bool) Input {
+func describeInput(from inspect.InputReport, withValues bool) Input {
 	input := Input{
 		Name: from.Name, Type: from.Type, Location: int(from.Fetch.Input.Location),
 		Route: from.Fetch.Route.String(), Reason: from.Fetch.Reason.String(),

@@ -7,6 +7,7 @@ import (
 	"github.com/glvk/glvk"
 	"github.com/glvk/glvk/frontend"
 	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/door"
 )
 
 // Context is a GL context that lives until its test ends.
@@ -45,16 +46,16 @@ func NewIn(t testing.TB, device *frontend.Device, config frontend.Config, surfac
 	if c.Surface, err = device.NewSurface(surface); err != nil {
 		t.Fatal(err)
 	}
-	t.Cleanup(c.Surface.Destroy)
+	t.Cleanup(c.Surface.Close)
 	if c.Context, err = device.NewContext(config); err != nil {
 		t.Fatal(err)
 	}
 	c.SetSurfaces(c.Surface, c.Surface)
 	t.Cleanup(func() {
-		if err := c.Err(); err != nil && !device.Backend().Lost() {
+		if err := c.Err(); err != nil && !door.Backend(device).Lost() {
 			t.Errorf("unexpected GL error: %v", err)
 		}
-		c.Destroy()
+		c.Close()
 	})
 	return c
 }
@@ -136,7 +137,7 @@ func (c *Context) DrawQuad() {
 // Pixels reads a rectangle of the read framebuffer as RGBA bytes, bottom row first.
 func (c *Context) Pixels(x, y, width, height int) []byte {
 	pixels := make([]byte, width*height*4)
-	c.ReadPixels(int32(x), int32(y), int32(width), int32(height), gl.RGBA, gl.UNSIGNED_BYTE, frontend.Bytes(pixels))
+	c.ReadPixels(int32(x), int32(y), int32(width), int32(height), gl.RGBA, gl.UNSIGNED_BYTE, frontend.Slice(pixels))
 	return pixels
 }
 

@@ -11,8 +11,9 @@ import (
 	"sync"
 	"testing"
 
-	"github.com/glvk/glvk/backend/vulkan"
 	"github.com/glvk/glvk/frontend"
+	"github.com/glvk/glvk/internal/backend/vulkan"
+	"github.com/glvk/glvk/internal/door"
 	"github.com/glvk/glvk/internal/logging"
 )
 
@@ -53,12 +54,12 @@ var shared = map[Device]*validated{}
 func Open(t testing.TB, device Device) *frontend.Device {
 	t.Helper()
 	v := shared[device]
-	if v == nil || v.device.Backend().Lost() {
+	if v == nil || door.Backend(v.device).Lost() {
 		v = open(t, device)
 		shared[device] = v
 	}
 	t.Cleanup(func() {
-		v.device.Backend().Finish()
+		door.Backend(v.device).Finish()
 		v.report(t)
 	})
 	return v.device
@@ -92,7 +93,7 @@ func open(t testing.TB, device Device, disable ...string) *validated {
 	if err != nil {
 		t.Fatalf("opening %v (`make test` installs it): %v", device, err)
 	}
-	v.device = frontend.NewDevice(gpu, log)
+	v.device = door.NewDevice(gpu, log)
 	return v
 }
 

@@ -4,9 +4,10 @@ import (
 	"math"
 	"testing"
 
-	"github.com/glvk/glvk/backend/vulkan"
 	"github.com/glvk/glvk/frontend"
 	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/backend/vulkan"
+	"github.com/glvk/glvk/internal/door"
 	"github.com/glvk/glvk/internal/gputest"
 )
 
@@ -15,7 +16,7 @@ func TestFailedAllocationIsOutOfMemoryAndNoMore(t *testing.T) {
 	for _, device := range []gputest.Device{gputest.Lavapipe, gputest.Fallbacks} {
 		t.Run(device.String(), func(t *testing.T) {
 			c := private(t, device)
-			gpu := c.Device().Backend()
+			gpu := door.Backend(c.Device())
 			kept := linkProgram(c)
 			for _, count := range []int{1, math.MaxInt32} {
 				failures := 0
@@ -24,7 +25,7 @@ func TestFailedAllocationIsOutOfMemoryAndNoMore(t *testing.T) {
 					gpu.Inject(vulkan.FaultAllocation, after, count)
 					drawScene(c, program, 100)
 					var pixel [4]uint8
-					c.ReadPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, frontend.Bytes(pixel[:]))
+					c.ReadPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, frontend.Slice(pixel[:]))
 					c.Finish()
 					gpu.Inject(vulkan.FaultAllocation, 0, 0)
 					// Other errors may follow from the first: a framebuffer with no storage is incomplete.
@@ -74,7 +75,7 @@ func TestLostDeviceIsAReset(t *testing.T) {
 			if status := c.GetGraphicsResetStatus(); status != gl.NO_ERROR {
 				t.Errorf("status before the loss: %v", status)
 			}
-			c.Device().Backend().Inject(vulkan.FaultDeviceLost, 0, 1)
+			door.Backend(c.Device()).Inject(vulkan.FaultDeviceLost, 0, 1)
 			query := make([]uint32, 1)
 			c.GenQueries(query)
 			c.BeginQuery(gl.ANY_SAMPLES_PASSED, query[0])
@@ -98,7 +99,7 @@ func TestLostDeviceIsAReset(t *testing.T) {
 			}
 			for range 50 {
 				drawScene(c, program, 100)
-				c.ReadPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, frontend.Bytes(make([]byte, 4)))
+				c.ReadPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, frontend.Slice(make([]byte, 4)))
 			}
 			drainErrors(c)
 		})

@@ -7,9 +7,10 @@ import (
 	"runtime/debug"
 	"testing"
 
-	"github.com/glvk/glvk/backend/vulkan"
 	"github.com/glvk/glvk/frontend"
 	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/backend/vulkan"
+	"github.com/glvk/glvk/internal/door"
 	"github.com/glvk/glvk/internal/gputest"
 )
 
@@ -19,7 +20,7 @@ func unvalidated(t *testing.T, disable string) *gputest.Context {
 	if err != nil {
 		t.Fatal(err)
 	}
-	device := frontend.NewDevice(gpu, nil)
+	device := door.NewDevice(gpu, nil)
 	t.Cleanup(func() {
 		device.Close()
 		if s := gpu.Stats(); s.Objects != 0 || s.MemoryBytes != 0 {
@@ -41,7 +42,7 @@ func measure(t *testing.T, c *gputest.Context) footprint {
 	if _, err := fmt.Sscan(string(text), &total, &resident); err != nil {
 		t.Fatal(err)
 	}
-	stats := c.Device().Backend().Stats()
+	stats := door.Backend(c.Device()).Stats()
 	return footprint{int(heap.HeapAlloc), resident * os.Getpagesize(), int(stats.MemoryBytes), stats.Objects}
 }
 
@@ -113,7 +114,7 @@ func TestDestroyedContextsLeaveNothing(t *testing.T) {
 			drawScene(c, linkProgram(c), 100)
 			c.Program(vertexShader, fragmentShader)
 			c.BindBufferBase(gl.UNIFORM_BUFFER, 0, c.Buffer(gl.UNIFORM_BUFFER, make([]byte, 16)))
-			c.TexImage2D(gl.TEXTURE_2D, 0, gl.RGBA8, 1, 1, 0, gl.RGBA, gl.UNSIGNED_BYTE, frontend.Bytes(make([]byte, 4)))
+			c.TexImage2D(gl.TEXTURE_2D, 0, gl.RGBA8, 1, 1, 0, gl.RGBA, gl.UNSIGNED_BYTE, frontend.Slice(make([]byte, 4)))
 			c.DrawQuad()
 		})
 		if first.Finish(); round == 1 {

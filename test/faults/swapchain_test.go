@@ -5,9 +5,10 @@ import (
 	"testing"
 	"time"
 
-	"github.com/glvk/glvk/backend/vulkan"
 	"github.com/glvk/glvk/frontend"
 	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/backend/vulkan"
+	"github.com/glvk/glvk/internal/door"
 	"github.com/glvk/glvk/internal/gputest"
 	"github.com/glvk/glvk/test/faults/internal/xwindow"
 )
@@ -24,7 +25,7 @@ type presenter struct {
 func newPresenter(t *testing.T, device gputest.Device) *presenter {
 	p := &presenter{t: t, window: xwindow.Open(t, 32, 32), Context: private(t, device)}
 	var err error
-	if p.swapchain, err = p.Device().Backend().NewSwapchain(p.window.Target()); err != nil {
+	if p.swapchain, err = door.Backend(p.Device()).NewSwapchain(p.window.Target()); err != nil {
 		t.Fatal(err)
 	}
 	return p
@@ -39,7 +40,7 @@ func (p *presenter) present() error {
 	p.Scissor(0, size/2, size, size/2)
 	p.ClearColor(float32(p.red)/255, 0, 0, 1)
 	p.Clear(gl.COLOR_BUFFER_BIT)
-	return p.Surface.Present(p.swapchain)
+	return door.Present(p.Surface, p.swapchain)
 }
 
 // expectShown presents a frame and looks for it in a window of the given size.
@@ -88,7 +89,7 @@ func TestSwapchainFollowsItsWindow(t *testing.T) {
 
 func TestOutOfDateSwapchainIsRebuilt(t *testing.T) {
 	p := newPresenter(t, gputest.Lavapipe)
-	gpu := p.Device().Backend()
+	gpu := door.Backend(p.Device())
 	for after := range 2 {
 		gpu.Finish()
 		gpu.Inject(vulkan.FaultOutOfDate, after, 1)
@@ -105,7 +106,7 @@ func TestOutOfDateSwapchainIsRebuilt(t *testing.T) {
 
 func TestPresentReportsFaults(t *testing.T) {
 	p := newPresenter(t, gputest.Lavapipe)
-	gpu := p.Device().Backend()
+	gpu := door.Backend(p.Device())
 	p.expectShown("at first", 32, 32)
 	for after := range 3 {
 		p.swapchain.SetInterval(after % 2)
@@ -129,7 +130,7 @@ func TestPresentReportsFaults(t *testing.T) {
 func TestPresentOnALostDevice(t *testing.T) {
 	p := newPresenter(t, gputest.Lavapipe)
 	p.expectShown("at first", 32, 32)
-	p.Device().Backend().Inject(vulkan.FaultDeviceLost, 0, 1)
+	door.Backend(p.Device()).Inject(vulkan.FaultDeviceLost, 0, 1)
 	if err := errors.Join(p.present(), p.present()); !errors.Is(err, vulkan.ErrDeviceLost) {
 		t.Errorf("got %v", err)
 	}

@@ -102,7 +102,7 @@ func (c chooser) bytes() []byte {
 
 func (c chooser) pointer(function *gen.Binding) frontend.Pointer {
 	if c.IntN(2) == 0 {
-		return frontend.Bytes(c.bytes())
+		return frontend.Slice(c.bytes())
 	}
 	if strings.Contains(function.Name, "Indirect") {
 		return frontend.Offset(pick(c, 0, 4, 20, 1<<20))

@@ -12,8 +12,10 @@ import (
 	"github.com/glvk/glvk/frontend"
 	gl "github.com/glvk/glvk/glenum"
 	"github.com/glvk/glvk/internal/commands"
+	"github.com/glvk/glvk/internal/door"
 	"github.com/glvk/glvk/internal/gen"
 	"github.com/glvk/glvk/internal/gputest"
+	"github.com/glvk/glvk/internal/inspect"
 )
 
 // Desktop contexts take ESSL too, so one set of shaders serves every API but ES 2.0.
@@ -107,8 +109,8 @@ func FuzzCalls(f *testing.F) {
 
 		overran := false
 		for _, c := range []*gputest.Context{first, second} {
-			c.ObserveDraws(func(report *frontend.DrawReport) {
-				overran = overran || slices.ContainsFunc(report.Findings, func(f frontend.Finding) bool { return f.Kind == frontend.FetchPastEnd })
+			door.ObserveDraws(c.Context, func(report *inspect.DrawReport) {
+				overran = overran || slices.ContainsFunc(report.Findings, func(f inspect.Finding) bool { return f.Kind == inspect.FetchPastEnd })
 			})
 		}
 

@@ -101,7 +101,7 @@ func TestCopyImageKeepsBits(t *testing.T) {
 	gputest.Each(t, frontend.Core, 1, 1, func(t *testing.T, c *context) {
 		data, got := randomBytes(seeded(), 16), make([]byte, 16)
 		previous := newTexture(c, gl.TEXTURE_2D)
-		c.TexImage2D(gl.TEXTURE_2D, 0, gl.RG32UI, 2, 1, 0, gl.RG_INTEGER, gl.UNSIGNED_INT, frontend.Bytes(data))
+		c.TexImage2D(gl.TEXTURE_2D, 0, gl.RG32UI, 2, 1, 0, gl.RG_INTEGER, gl.UNSIGNED_INT, frontend.Slice(data))
 		width, height := int32(2), int32(1)
 		for _, step := range []struct {
 			format        gl.Enum
@@ -112,7 +112,7 @@ func TestCopyImageKeepsBits(t *testing.T) {
 			c.CopyImageSubData(previous, gl.TEXTURE_2D, 0, 0, 0, 0, next, gl.TEXTURE_2D, 0, 0, 0, 0, width, height, 1)
 			previous, width, height = next, step.width, step.height
 		}
-		c.GetTexImage(gl.TEXTURE_2D, 0, gl.RGBA_INTEGER, gl.SHORT, frontend.Bytes(got))
+		c.GetTexImage(gl.TEXTURE_2D, 0, gl.RGBA_INTEGER, gl.SHORT, frontend.Slice(got))
 		expectBytes(t, "the last copy", got, data, 0)
 	})
 }

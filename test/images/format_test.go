@@ -33,9 +33,9 @@ func TestTexturesKeepEveryBit(t *testing.T) {
 		for _, test := range cases {
 			data := randomBytes(random, 5*3*2*test.size)
 			newTexture(c, gl.TEXTURE_2D_ARRAY)
-			c.TexImage3D(gl.TEXTURE_2D_ARRAY, 0, test.internal, 5, 3, 2, 0, test.format, test.typ, frontend.Bytes(data))
+			c.TexImage3D(gl.TEXTURE_2D_ARRAY, 0, test.internal, 5, 3, 2, 0, test.format, test.typ, frontend.Slice(data))
 			got := make([]byte, len(data))
-			c.GetTexImage(gl.TEXTURE_2D_ARRAY, 0, test.format, test.typ, frontend.Bytes(got))
+			c.GetTexImage(gl.TEXTURE_2D_ARRAY, 0, test.format, test.typ, frontend.Slice(got))
 			expectBytes(t, test.internal.String(), got, data, 0)
 		}
 	})
@@ -50,7 +50,7 @@ func TestMissingComponentsAreFilledIn(t *testing.T) {
 		useShader(c, "sampler2D", "texture(s, vec2(0))")
 		for format, want := range cases {
 			newTexture(c, gl.TEXTURE_2D)
-			c.TexImage2D(gl.TEXTURE_2D, 0, format, 1, 1, 0, format, gl.UNSIGNED_BYTE, frontend.Bytes([]byte{10, 20, 30, 40}))
+			c.TexImage2D(gl.TEXTURE_2D, 0, format, 1, 1, 0, format, gl.UNSIGNED_BYTE, frontend.Slice([]byte{10, 20, 30, 40}))
 			expectDrawn(c, t, want, 0)
 			// A swizzle acts on the filled-in components.
 			c.TexParameteri(gl.TEXTURE_2D, gl.TEXTURE_SWIZZLE_R, gl.ALPHA)
@@ -110,8 +110,8 @@ func TestDecodersAgreeWithADevice(t *testing.T) {
 		data := randomBytes(seeded(), blocks*blockBytes)
 		draw := func(c *context) []byte {
 			newTexture(c, gl.TEXTURE_2D)
-			c.CompressedTexImage2D(gl.TEXTURE_2D, 0, format, width, height, 0, int32(len(data)), frontend.Bytes(data))
-			c.CompressedTexSubImage2D(gl.TEXTURE_2D, 0, 56, 4, 6, 8, format, int32(4*blockBytes), frontend.Bytes(data))
+			c.CompressedTexImage2D(gl.TEXTURE_2D, 0, format, width, height, 0, int32(len(data)), frontend.Slice(data))
+			c.CompressedTexSubImage2D(gl.TEXTURE_2D, 0, 56, 4, 6, 8, format, int32(4*blockBytes), frontend.Slice(data))
 			c.DrawQuad()
 			return c.Pixels(0, 0, width, height)
 		}
@@ -142,7 +142,7 @@ func TestASTCDecoderAgreesWithADevice(t *testing.T) {
 		}
 		draw := func(c *context) []byte {
 			newTexture(c, gl.TEXTURE_2D)
-			c.CompressedTexImage2D(gl.TEXTURE_2D, 0, format, side, side, 0, int32(len(data)), frontend.Bytes(data))
+			c.CompressedTexImage2D(gl.TEXTURE_2D, 0, format, side, side, 0, int32(len(data)), frontend.Slice(data))
 			c.DrawQuad()
 			return c.Pixels(0, 0, side, side)
 		}
@@ -159,10 +159,10 @@ func TestCompressedDataComesBack(t *testing.T) {
 		for format, blockBytes := range compressedFormats {
 			data, got := randomBytes(seeded(), 2*2*3*blockBytes), make([]byte, 2*2*3*blockBytes)
 			newTexture(c, gl.TEXTURE_2D_ARRAY)
-			c.CompressedTexImage3D(gl.TEXTURE_2D_ARRAY, 0, format, 7, 8, 3, 0, int32(len(data)), frontend.Bytes(data))
-			c.CompressedTexSubImage3D(gl.TEXTURE_2D_ARRAY, 0, 4, 4, 2, 3, 4, 1, format, int32(blockBytes), frontend.Bytes(data))
+			c.CompressedTexImage3D(gl.TEXTURE_2D_ARRAY, 0, format, 7, 8, 3, 0, int32(len(data)), frontend.Slice(data))
+			c.CompressedTexSubImage3D(gl.TEXTURE_2D_ARRAY, 0, 4, 4, 2, 3, 4, 1, format, int32(blockBytes), frontend.Slice(data))
 			copy(data[len(data)-blockBytes:], data)
-			c.GetCompressedTexImage(gl.TEXTURE_2D_ARRAY, 0, frontend.Bytes(got))
+			c.GetCompressedTexImage(gl.TEXTURE_2D_ARRAY, 0, frontend.Slice(got))
 			expectBytes(t, format.String(), got, data, 0)
 		}
 	})
@@ -174,7 +174,7 @@ func TestPlainPixelsCanBeCompressed(t *testing.T) {
 		newTexture(c, gl.TEXTURE_2D)
 		pixels := bytes.Repeat([]byte{255, 0, 0, 255, 0, 255, 0, 255}, 8)
 		for _, format := range []gl.Enum{gl.COMPRESSED_RGB_S3TC_DXT1_EXT, gl.COMPRESSED_RGBA_S3TC_DXT5_EXT, gl.COMPRESSED_RG_RGTC2} {
-			c.TexImage2D(gl.TEXTURE_2D, 0, format, 4, 4, 0, gl.RGBA, gl.UNSIGNED_BYTE, frontend.Bytes(pixels))
+			c.TexImage2D(gl.TEXTURE_2D, 0, format, 4, 4, 0, gl.RGBA, gl.UNSIGNED_BYTE, frontend.Slice(pixels))
 			c.DrawQuad()
 			expectBytes(t, format.String(), c.Pixels(0, 0, 4, 4), pixels, 0)
 		}

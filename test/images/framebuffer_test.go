@@ -38,7 +38,7 @@ func TestClearsFollowMasksAndScissor(t *testing.T) {
 
 func readStencil(c *context, width int) []byte {
 	values := make([]byte, width)
-	c.ReadPixels(0, 0, int32(width), 1, gl.STENCIL_INDEX, gl.UNSIGNED_BYTE, frontend.Bytes(values))
+	c.ReadPixels(0, 0, int32(width), 1, gl.STENCIL_INDEX, gl.UNSIGNED_BYTE, frontend.Slice(values))
 	return values
 }
 
@@ -132,7 +132,7 @@ func TestLayeredClear(t *testing.T) {
 			c.FramebufferTextureLayer(gl.FRAMEBUFFER, gl.COLOR_ATTACHMENT0, texture, 0, 4)
 			clearTo(c, green)
 			got := make([]byte, 24)
-			c.GetTextureImage(texture, 0, gl.RGBA, gl.UNSIGNED_BYTE, 24, frontend.Bytes(got))
+			c.GetTextureImage(texture, 0, gl.RGBA, gl.UNSIGNED_BYTE, 24, frontend.Slice(got))
 			expectBytes(t, target.String(), got, gputest.Bytes([]rgba{red, red, red, red, green, red}), 0)
 		}
 	})

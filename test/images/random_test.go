@@ -138,7 +138,7 @@ func TestRandomImageCalls(t *testing.T) {
 	for seed := range *seeds {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			gputest.Each(t, frontend.Compatibility, 8, 8, func(t *testing.T, c *context) {
-				r := &randomCaller{context: c, random: rand.New(rand.NewPCG(seed, 0)), memory: frontend.Bytes(make([]byte, 8*8*8*16))}
+				r := &randomCaller{context: c, random: rand.New(rand.NewPCG(seed, 0)), memory: frontend.Slice(make([]byte, 8*8*8*16))}
 				r.formats = [][3]gl.Enum{randomFormats[0], pick(r, randomFormats...), pick(r, randomFormats...)}
 				useShader(c, pick(r, "samplerCube", "sampler3D", "sampler2DArray"), "texture(s, vec3(1))")
 				for range 1500 {

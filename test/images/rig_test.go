@@ -57,13 +57,13 @@ func attachRenderbuffer(c *context, point, format gl.Enum, samples, width, heigh
 // targetWith makes and binds a framebuffer whose color is a new, bound RGBA texture.
 func targetWith(c *context, width, height int32, pixels []byte) uint32 {
 	texture, framebuffer := newTexture(c, gl.TEXTURE_2D), newFramebuffer(c)
-	c.TexImage2D(gl.TEXTURE_2D, 0, gl.RGBA, width, height, 0, gl.RGBA, gl.UNSIGNED_BYTE, frontend.Bytes(pixels))
+	c.TexImage2D(gl.TEXTURE_2D, 0, gl.RGBA, width, height, 0, gl.RGBA, gl.UNSIGNED_BYTE, frontend.Slice(pixels))
 	c.FramebufferTexture2D(gl.FRAMEBUFFER, gl.COLOR_ATTACHMENT0, gl.TEXTURE_2D, texture, 0)
 	return framebuffer
 }
 
 func solid(color rgba, count int) frontend.Pointer {
-	return frontend.Bytes(bytes.Repeat(color[:], count))
+	return frontend.Slice(bytes.Repeat(color[:], count))
 }
 
 func clearTo(c *context, color rgba) {

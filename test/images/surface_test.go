@@ -3,9 +3,10 @@ package images
 import (
 	"testing"
 
-	"github.com/glvk/glvk/backend/vulkan"
 	"github.com/glvk/glvk/frontend"
 	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/backend/vulkan"
+	"github.com/glvk/glvk/internal/door"
 	"github.com/glvk/glvk/internal/gputest"
 )
 
@@ -67,7 +68,7 @@ func TestEmptyAndDestroyedSurfaces(t *testing.T) {
 	expectImage(t, c.Surface, nil, 0)
 	c.ExpectError(gl.NO_ERROR)
 
-	c.Surface.Destroy()
+	c.Surface.Close()
 	expectStatus(c, t, gl.FRAMEBUFFER_UNDEFINED)
 	c.DrawQuad()
 	c.ExpectError(gl.INVALID_FRAMEBUFFER_OPERATION)
@@ -91,7 +92,7 @@ func TestDeletedImagesFreeTheirMemory(t *testing.T) {
 		c.DeleteRenderbuffers([]uint32{renderbuffer})
 		c.DrawQuad()
 		c.Finish()
-		return c.Device().Backend().Stats().Objects
+		return door.Backend(c.Device()).Stats().Objects
 	}
 	round()
 	before := round()
@@ -108,7 +109,7 @@ func TestFailedAllocationLeavesTheTextureUsable(t *testing.T) {
 	useShader(c, "sampler2D", "texture(s, vec2(0))")
 	newTexture(c, gl.TEXTURE_2D)
 	c.TexImage2D(gl.TEXTURE_2D, 0, gl.RGBA, 1, 1, 0, gl.RGBA, gl.UNSIGNED_BYTE, solid(green, 1))
-	gpu := c.Device().Backend()
+	gpu := door.Backend(c.Device())
 	gpu.Inject(vulkan.FaultAllocation, 0, 100)
 	c.TexStorage2D(gl.TEXTURE_2D, 1, gl.RGBA8, 4096, 4096)
 	c.ExpectError(gl.OUT_OF_MEMORY)

@@ -182,7 +182,7 @@ func TestGenerateMipmap(t *testing.T) {
 			c.TexImage2D(gl.TEXTURE_2D, 0, format, 4, 1, 0, gl.RGBA, gl.UNSIGNED_BYTE, frontend.Slice([]rgba{red, black, black, red}))
 			c.GenerateMipmap(gl.TEXTURE_2D)
 			got := make([]byte, 4)
-			c.GetTexImage(gl.TEXTURE_2D, 2, gl.RGBA, gl.UNSIGNED_BYTE, frontend.Bytes(got))
+			c.GetTexImage(gl.TEXTURE_2D, 2, gl.RGBA, gl.UNSIGNED_BYTE, frontend.Slice(got))
 			expectBytes(t, format.String(), got, []byte{want, 0, 0, 255}, 1)
 		}
 	})
@@ -194,7 +194,7 @@ func TestNamedCubeMapIsSixLayers(t *testing.T) {
 		c.TextureStorage2D(cube, 1, gl.RGBA8, 1, 1)
 		c.TextureSubImage3D(cube, 0, 0, 0, 2, 1, 1, 2, gl.RGBA, gl.UNSIGNED_BYTE, frontend.Slice([]rgba{red, green}))
 		got := make([]byte, 24)
-		c.GetTextureImage(cube, 0, gl.RGBA, gl.UNSIGNED_BYTE, 24, frontend.Bytes(got))
+		c.GetTextureImage(cube, 0, gl.RGBA, gl.UNSIGNED_BYTE, 24, frontend.Slice(got))
 		expectBytes(t, "the faces", got, gputest.Bytes([]rgba{{}, {}, red, green, {}, {}}), 0)
 		c.BindTextures(0, 1, []uint32{cube})
 		useShader(c, "samplerCube", "texture(s, vec3(0, 1, 0))")

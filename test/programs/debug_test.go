@@ -4,9 +4,10 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/glvk/glvk/backend/vulkan"
 	"github.com/glvk/glvk/frontend"
 	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/backend/vulkan"
+	"github.com/glvk/glvk/internal/door"
 	"github.com/glvk/glvk/internal/gputest"
 )
 
@@ -84,7 +85,7 @@ func TestDeviceLossIsReportedAndNothingHangs(t *testing.T) {
 	c := gputest.NewIn(t, device, frontend.Config{LoseOnReset: true}, onePixel)
 	p := newPainter(c)
 	expect(t, "the status before", c.GetGraphicsResetStatus(), gl.NO_ERROR)
-	device.Backend().Inject(vulkan.FaultDeviceLost, 0, 1)
+	door.Backend(device).Inject(vulkan.FaultDeviceLost, 0, 1)
 	measure(c, gl.ANY_SAMPLES_PASSED, func() { p.paint(red, 0) })
 	expect(t, "the status", c.GetGraphicsResetStatus(), gl.UNKNOWN_CONTEXT_RESET)
 	c.ExpectError(gl.CONTEXT_LOST)

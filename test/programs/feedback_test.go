@@ -160,7 +160,7 @@ func TestFeedbackMisuse(t *testing.T) {
 	for name, misuse := range map[string]func(){
 		"overflow":       func() { c.DrawArrays(gl.LINES, 0, 4) },
 		"another mode":   func() { c.DrawArrays(gl.LINE_STRIP, 0, 2) },
-		"indices":        func() { c.DrawElements(gl.LINES, 2, gl.UNSIGNED_BYTE, frontend.Bytes([]byte{0, 1})) },
+		"indices":        func() { c.DrawElements(gl.LINES, 2, gl.UNSIGNED_BYTE, frontend.Slice([]byte{0, 1})) },
 		"program switch": func() { c.UseProgram(0) },
 		"link":           func() { c.LinkProgram(program) },
 		"second begin":   func() { c.BeginTransformFeedback(gl.LINES) },

@@ -26,7 +26,7 @@ func reds(values ...byte) frontend.Pointer {
 	for _, value := range values {
 		texels = append(texels, value, 0, 0, 0)
 	}
-	return frontend.Bytes(texels)
+	return frontend.Slice(texels)
 }
 
 func TestSamplersInArraysStructuresAndParameters(t *testing.T) {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/glvk/glvk/frontend"
 	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/door"
 	"github.com/glvk/glvk/internal/gputest"
 )
 
@@ -170,7 +171,7 @@ func eachRoute(t *testing.T, api frontend.API, elements int, test func(*probe)) 
 				case "converted":
 					p.array(0, 1, gl.FIXED, false, 0, 1, append([]byte{0}, counting(gl.FIXED, elements)...))
 				default:
-					p.VertexAttribPointer(0, 1, gl.FLOAT, false, 0, frontend.Bytes(counting(gl.FLOAT, elements)))
+					p.VertexAttribPointer(0, 1, gl.FLOAT, false, 0, frontend.Slice(counting(gl.FLOAT, elements)))
 					p.EnableVertexAttribArray(0)
 				}
 				test(p)
@@ -193,7 +194,7 @@ func TestVertexIDOnEveryRoute(t *testing.T) {
 			p.place(1, 4, 0)
 			p.DrawElementsBaseVertex(gl.POINTS, 3, gl.UNSIGNED_SHORT, frontend.Slice([]uint16{0, 1, 2}), 4)
 			p.place(2, 0, 0)
-			p.DrawElementsBaseVertex(gl.POINTS, 3, gl.UNSIGNED_BYTE, frontend.Bytes([]byte{4, 5, 6}), -4)
+			p.DrawElementsBaseVertex(gl.POINTS, 3, gl.UNSIGNED_BYTE, frontend.Slice([]byte{4, 5, 6}), -4)
 			for row, want := range [][]vec4{xs(5, 6, 7, 8, 9), xs(4, 5, 6), xs(0, 1, 2)} {
 				p.expectRow(0, row, want...)
 				if second {
@@ -207,7 +208,7 @@ func TestVertexIDOnEveryRoute(t *testing.T) {
 func TestOrphaningGivesEachDrawItsData(t *testing.T) {
 	eachProbe(t, frontend.ES3, func(p *probe) {
 		const frames, draws, size = 8, 1000, 16 << 10
-		gpu := p.Device().Backend()
+		gpu := door.Backend(p.Device())
 		p.inputs("vec4")
 		p.array(0, 1, gl.FLOAT, false, 0, 0, nil)
 		before := gpu.Stats().MemoryBytes

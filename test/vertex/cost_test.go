@@ -44,7 +44,7 @@ func drawScenes(tb testing.TB) (*glvk.Context, []drawScene) {
 	c.GenVertexArrays(arrays[:])
 	c.GenBuffers(buffers[:])
 	data := make([]byte, 3*64*4)
-	c.VertexAttribPointer(0, 1, gl.FLOAT, false, 0, frontend.Bytes(data))
+	c.VertexAttribPointer(0, 1, gl.FLOAT, false, 0, frontend.Slice(data))
 	c.EnableVertexAttribArray(0)
 	for i, typ := range []gl.Enum{native: gl.FLOAT, converted: gl.FIXED, indexed: gl.FLOAT, changing: gl.FLOAT} {
 		c.BindVertexArray(arrays[i])

@@ -147,14 +147,14 @@ func TestPointersWithNoBufferThatAreLegal(t *testing.T) {
 	for _, api := range everyAPI {
 		c := gputest.New(t, api, 1, 1)
 		if api != frontend.Core {
-			c.VertexAttribPointer(0, 1, gl.FLOAT, false, 0, frontend.Bytes(floats(1)))
+			c.VertexAttribPointer(0, 1, gl.FLOAT, false, 0, frontend.Slice(floats(1)))
 		}
 		var array [1]uint32
 		c.GenVertexArrays(array[:])
 		c.BindVertexArray(array[0])
 		c.VertexAttribPointer(0, 1, gl.FLOAT, false, 0, frontend.Offset(0))
 		if api == frontend.ES2 || api == frontend.Compatibility {
-			c.VertexAttribPointer(0, 1, gl.FLOAT, false, 0, frontend.Bytes(floats(1)))
+			c.VertexAttribPointer(0, 1, gl.FLOAT, false, 0, frontend.Slice(floats(1)))
 		}
 		c.ExpectError(gl.NO_ERROR)
 	}

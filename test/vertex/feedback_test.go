@@ -22,7 +22,7 @@ func TestCapturedVerticesFeedTheNextDraw(t *testing.T) {
 		p.Enable(gl.RASTERIZER_DISCARD)
 		p.BeginTransformFeedback(gl.LINES)
 		p.DrawArrays(gl.LINE_STRIP, 2, 3)
-		p.DrawElementsBaseVertex(gl.LINE_LOOP, 3, gl.UNSIGNED_BYTE, frontend.Bytes([]byte{6, 4, 5}), 1)
+		p.DrawElementsBaseVertex(gl.LINE_LOOP, 3, gl.UNSIGNED_BYTE, frontend.Slice([]byte{6, 4, 5}), 1)
 		p.DrawArrays(gl.LINES, 0, 2)
 		p.EndTransformFeedback()
 		p.Disable(gl.RASTERIZER_DISCARD)

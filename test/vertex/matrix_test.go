@@ -77,7 +77,7 @@ func (p *probe) drawFormat(f vertexspec.Format, random *rand.Rand) (right int) {
 			switch {
 			case pass == 0 && test.client:
 				p.BindBuffer(gl.ARRAY_BUFFER, 0)
-				p.point(0, f, test.stride, frontend.Bytes(data[test.offset:]))
+				p.point(0, f, test.stride, frontend.Slice(data[test.offset:]))
 			case pass == 0:
 				buffer = p.Buffer(gl.ARRAY_BUFFER, data)
 				p.point(0, f, test.stride, frontend.Offset(test.offset))

@@ -273,7 +273,7 @@ func (m *model) drawIndexed(vertices []int, first, instances, baseInstance int) 
 		}
 	}
 	data := encodeIndices(typ, indices)
-	pointer := frontend.Bytes(data)
+	pointer := frontend.Slice(data)
 	if m.Integer(gl.ELEMENT_ARRAY_BUFFER_BINDING) != 0 {
 		offset := pick(m, 0, 1, 4)
 		pointer = frontend.Offset(offset)

@@ -8,6 +8,7 @@ import (
 	"github.com/glvk/glvk/frontend"
 	gl "github.com/glvk/glvk/glenum"
 	"github.com/glvk/glvk/internal/gputest"
+	"github.com/glvk/glvk/internal/inspect"
 )
 
 const side = 16
@@ -78,7 +79,7 @@ func TestEveryModeAndProvokingVertex(t *testing.T) {
 					}
 					c.DrawArrays(test.mode, 0, 4)
 					expectSpots(t, c, test.mode.ModeString(), i == 1, test.spots...)
-					c.DrawElements(test.mode, 4, gl.UNSIGNED_BYTE, frontend.Bytes([]byte{0, 1, 2, 3}))
+					c.DrawElements(test.mode, 4, gl.UNSIGNED_BYTE, frontend.Slice([]byte{0, 1, 2, 3}))
 					expectSpots(t, c, "indexed "+test.mode.ModeString(), i == 1, test.spots...)
 				}
 			}
@@ -185,7 +186,7 @@ func TestFetchesOutOfRangeStayInTheirBuffer(t *testing.T) {
 		p.DrawElements(gl.POINTS, 3, gl.UNSIGNED_INT, frontend.Slice([]uint32{3, 20, 1}))
 		p.place(2, 0, 0)
 		p.DrawElements(gl.POINTS, 2, gl.UNSIGNED_INT, frontend.Slice([]uint32{1, 1 << 30}))
-		p.DrawElementsBaseVertex(gl.POINTS, 1, gl.UNSIGNED_BYTE, frontend.Bytes([]byte{0}), -5)
+		p.DrawElementsBaseVertex(gl.POINTS, 1, gl.UNSIGNED_BYTE, frontend.Slice([]byte{0}), -5)
 		p.DrawArrays(gl.POINTS, math.MaxInt32, 2)
 		p.Buffer(gl.ELEMENT_ARRAY_BUFFER, []byte{0, 1})
 		p.place(3, 0, 0)
@@ -201,11 +202,11 @@ func TestFetchesOutOfRangeStayInTheirBuffer(t *testing.T) {
 				}
 			}
 		}
-		kinds := map[frontend.FindingKind]int{}
+		kinds := map[inspect.FindingKind]int{}
 		for _, finding := range *found {
 			kinds[finding.Kind]++
 		}
-		if kinds[frontend.FetchPastEnd] != 5 || kinds[frontend.IndicesPastEnd] != 2 {
+		if kinds[inspect.FetchPastEnd] != 5 || kinds[inspect.IndicesPastEnd] != 2 {
 			p.t.Errorf("the findings are %v, want 5 fetches and 2 index runs past the end", kinds)
 		}
 	})

@@ -8,7 +8,9 @@ import (
 
 	"github.com/glvk/glvk/frontend"
 	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/door"
 	"github.com/glvk/glvk/internal/gputest"
+	"github.com/glvk/glvk/internal/inspect"
 	"github.com/glvk/glvk/internal/vertexspec"
 )
 
@@ -233,9 +235,9 @@ func counting(typ gl.Enum, count int) []byte {
 }
 
 // findings collects the findings of the draws from now on.
-func (p *probe) findings() *[]frontend.Finding {
-	var found []frontend.Finding
-	p.ObserveDraws(func(report *frontend.DrawReport) { found = append(found, report.Findings...) })
+func (p *probe) findings() *[]inspect.Finding {
+	var found []inspect.Finding
+	door.ObserveDraws(p.Context.Context, func(report *inspect.DrawReport) { found = append(found, report.Findings...) })
 	return &found
 }
 

@@ -6,7 +6,9 @@ import (
 
 	"github.com/glvk/glvk/frontend"
 	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/door"
 	"github.com/glvk/glvk/internal/gputest"
+	"github.com/glvk/glvk/internal/inspect"
 )
 
 func (p *probe) expectAttrib(index uint32, pname gl.Enum, want int32) {
@@ -241,7 +243,7 @@ func TestConversionIsRedoneOnlyWhereDataChanged(t *testing.T) {
 		p.inputs("vec4")
 		p.array(0, 1, gl.FIXED, false, 0, 0, counting(gl.FIXED, count))
 		var copied int
-		p.ObserveDraws(func(report *frontend.DrawReport) { copied = report.Inputs[0].Copied })
+		door.ObserveDraws(p.Context.Context, func(report *inspect.DrawReport) { copied = report.Inputs[0].Copied })
 		expectCopy := func(step string, first, count int32, least, most int) {
 			p.t.Helper()
 			if p.DrawArrays(gl.POINTS, first, count); copied < least || copied > most {

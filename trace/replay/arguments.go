@@ -90,7 +90,7 @@ func texts(array trace.Value, length int) []string {
 // follows into client memory.
 func pointer(value trace.Value) frontend.Pointer {
 	if value.Kind() == trace.Blob {
-		return frontend.Bytes(value.Bytes())
+		return frontend.Slice(value.Bytes())
 	}
 	return frontend.Offset(int(value.Int()))
 }
@@ -110,7 +110,7 @@ func (c *context) clientArray(index uint32, value trace.Value) frontend.Pointer 
 		return frontend.Offset(int(value.Int()))
 	}
 	c.clientArrays[index] = append(c.clientArrays[index][:0], value.Bytes()...)
-	return frontend.Bytes(c.clientArrays[index])
+	return frontend.Slice(c.clientArrays[index])
 }
 
 func enum(value trace.Value) frontend.Enum { return frontend.Enum(value.Uint()) }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/glvk/glvk/frontend"
 	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/door"
 	"github.com/glvk/glvk/trace"
 )
 
@@ -43,7 +44,7 @@ func (m mapping) memory() []byte {
 	if len(m.group.contexts) == 0 {
 		return nil
 	}
-	return m.group.contexts[0].gl.MappedBytes(m.buffer)
+	return door.MappedBytes(m.group.contexts[0].gl, m.buffer)
 }
 
 func (p *player) mapped(call *trace.Call, buffer uint32, memory []byte) {

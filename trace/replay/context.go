@@ -117,7 +117,7 @@ func (c *context) release() {
 		c.unalign(gl.UNIFORM_BUFFER, 0, noObject)
 		c.setDrawables(nil, nil)
 		c.group.contexts = slices.DeleteFunc(c.group.contexts, func(other *context) bool { return other == c })
-		c.gl.Destroy()
+		c.gl.Close()
 	}
 }
 

@@ -7,6 +7,7 @@ import (
 
 	"github.com/glvk/glvk/frontend"
 	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/door"
 	"github.com/glvk/glvk/trace"
 )
 
@@ -51,7 +52,7 @@ func (d *drawable) release() {
 		return
 	}
 	if d.users--; d.users == 0 && d.surface != nil {
-		d.surface.Destroy()
+		d.surface.Close()
 	}
 }
 
@@ -118,7 +119,7 @@ func (p *player) swap(call *trace.Call, d *drawable) {
 	if d.size == (image.Point{}) {
 		p.grow(call, d, defaultSize)
 	}
-	gpu, oldest := p.device.Backend(), &p.inFlight[p.report.Frames%framesInFlight]
+	gpu, oldest := door.Backend(p.device), &p.inFlight[p.report.Frames%framesInFlight]
 	p.report.Frames++
 	serial := gpu.Flush()
 	gpu.Wait(*oldest, math.MaxInt64)

@@ -5,8 +5,7 @@ import (
 	"log"
 	"os"
 
-	"github.com/glvk/glvk/backend/vulkan"
-	"github.com/glvk/glvk/frontend"
+	"github.com/glvk/glvk"
 	"github.com/glvk/glvk/trace"
 	"github.com/glvk/glvk/trace/replay"
 )
@@ -22,11 +21,10 @@ func ExampleRun() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	gpu, err := vulkan.Open(vulkan.Options{})
+	device, err := glvk.Open(glvk.Options{})
 	if err != nil {
 		log.Fatal(err)
 	}
-	device := frontend.NewDevice(gpu, nil)
 	defer device.Close()
 
 	report, err := replay.Run(reader, device, replay.Options{EndFrame: func(frame replay.Frame) error {

@@ -12,9 +12,11 @@ import (
 	"image"
 	"io"
 
-	"github.com/glvk/glvk/backend/vulkan"
+	"github.com/glvk/glvk"
 	"github.com/glvk/glvk/frontend"
 	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/backend/vulkan"
+	"github.com/glvk/glvk/internal/door"
 	"github.com/glvk/glvk/trace"
 )
 
@@ -52,12 +54,12 @@ type Frame struct {
 
 // Run replays a trace, waits for the device to finish, and frees what the trace left behind. The
 // report is valid even with an error, for the calls before it.
-func Run(reader *trace.Reader, device *frontend.Device, options Options) (*Report, error) {
+func Run(reader *trace.Reader, device *glvk.Device, options Options) (*Report, error) {
 	if size := options.Size; size != (image.Point{}) && (min(size.X, size.Y) < 1 || max(size.X, size.Y) > MaxSurfaceSize) {
 		return &Report{}, fmt.Errorf("a window of %dx%d is outside 1x1 to %dx%[3]d", size.X, size.Y, MaxSurfaceSize)
 	}
 	p := &player{
-		device: device, options: options, report: &Report{},
+		device: device.Device, options: options, report: &Report{},
 		threads: map[uint64]*thread{}, contexts: map[uint64]*context{},
 		drawables: map[uint64]*drawable{}, configs: map[uint64]config{},
 	}
@@ -69,7 +71,7 @@ func Run(reader *trace.Reader, device *frontend.Device, options Options) (*Repor
 	case err != io.EOF && !errors.Is(err, ErrStop):
 		return p.report, err
 	}
-	return p.report, device.Backend().TakeError()
+	return p.report, door.Backend(p.device).TakeError()
 }
 
 // player is the state of one replay.
@@ -152,7 +154,7 @@ func (p *player) playGL(f *function, call *trace.Call) {
 	p.arguments.reset()
 	f.play(p, c, call)
 	if p.malformed {
-		c.Reject(gl.INVALID_VALUE, "its count does not fit the data that was recorded")
+		door.Reject(c, gl.INVALID_VALUE, "its count does not fit the data that was recorded")
 	}
 	if err := c.Err(); err != nil {
 		p.noteError(f, call, err)
@@ -179,5 +181,5 @@ func (p *player) close() {
 	for handle := range p.drawables {
 		p.destroyDrawable(handle)
 	}
-	p.device.Backend().Finish()
+	door.Backend(p.device).Finish()
 }

@@ -7,6 +7,7 @@ import (
 	"image/color"
 	"testing"
 
+	"github.com/glvk/glvk"
 	"github.com/glvk/glvk/frontend"
 	gl "github.com/glvk/glvk/glenum"
 	"github.com/glvk/glvk/internal/gputest"
@@ -66,7 +67,7 @@ func run(device *frontend.Device, file []byte, options replay.Options) (*replay.
 	if err != nil {
 		return nil, err
 	}
-	return replay.Run(reader, device, options)
+	return replay.Run(reader, &glvk.Device{Device: device}, options)
 }
 
 // play returns a trace's frames.

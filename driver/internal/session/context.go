@@ -116,7 +116,7 @@ func (c *Call) NewContext(request Request) (*Context, error) {
 	}
 	memory, err := unix.Mmap(-1, 0, c.ContextMemory, unix.PROT_READ|unix.PROT_WRITE, unix.MAP_PRIVATE|unix.MAP_ANON)
 	if err != nil {
-		gl.Destroy()
+		gl.Close()
 		return nil, err
 	}
 	// One huge page would make all of it resident. Without the advice it only costs memory.
@@ -131,7 +131,7 @@ func (c *Context) Destroy() {
 	c.destroyed = true
 	if c.thread == nil && contexts[c.Handle] != nil {
 		delete(contexts, c.Handle)
-		c.gl.Destroy()
+		c.gl.Close()
 		_ = unix.Munmap(c.memory) // it can fail only for memory that is not mapped
 	}
 }

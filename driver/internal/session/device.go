@@ -12,8 +12,9 @@ import (
 	"go.uber.org/zap"
 	"golang.org/x/sys/unix"
 
-	"github.com/glvk/glvk/backend/vulkan"
 	"github.com/glvk/glvk/frontend"
+	"github.com/glvk/glvk/internal/backend/vulkan"
+	"github.com/glvk/glvk/internal/door"
 	"github.com/glvk/glvk/internal/logging"
 )
 
@@ -31,7 +32,7 @@ var Log = sync.OnceValue(func() *zap.Logger { return logging.FromEnvironment() }
 // Open opens the device unless it is open. The reason for a failure goes to the log too, because
 // neither EGL nor GLX can pass it on.
 func Open() error {
-	if device != nil && device.Backend().Lost() && len(contexts) == 0 && len(drawables) == 0 {
+	if device != nil && door.Backend(device).Lost() && len(contexts) == 0 && len(drawables) == 0 {
 		device.Close()
 		device = nil
 	}
@@ -46,7 +47,7 @@ func Open() error {
 		failureTold = true
 		return err
 	}
-	device = frontend.NewDevice(gpu, Log())
+	device = door.NewDevice(gpu, Log())
 	return nil
 }
 
@@ -71,8 +72,8 @@ func Settle() {
 	mutex.Lock()
 	defer mutex.Unlock()
 	if device != nil {
-		device.Backend().Flush()
-		device.Backend().Settle()
+		door.Backend(device).Flush()
+		door.Backend(device).Settle()
 	}
 }
 
@@ -80,4 +81,4 @@ func Settle() {
 func SupportsDesktop() bool { return device.Supports(frontend.Compatibility) }
 
 // MaxSide returns the largest width or height of a drawable.
-func MaxSide() int { return int(device.Backend().Capabilities().Limits.MaxImageDimension2D) }
+func MaxSide() int { return int(door.Backend(device).Capabilities().Limits.MaxImageDimension2D) }

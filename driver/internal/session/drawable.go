@@ -4,9 +4,10 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/glvk/glvk/backend/vulkan"
 	"github.com/glvk/glvk/driver/internal/x11"
 	"github.com/glvk/glvk/frontend"
+	"github.com/glvk/glvk/internal/backend/vulkan"
+	"github.com/glvk/glvk/internal/door"
 )
 
 // The reasons why a window or pixmap cannot be drawn to.
@@ -60,13 +61,13 @@ func NewWindow(format Format, connection *x11.Connection, window x11.ID) (*Drawa
 	if err != nil {
 		return nil, err
 	}
-	d.swapchain, err = device.Backend().NewSwapchain(vulkan.Window{XCBConnection: connection.ForVulkan(), XWindow: uint32(window)})
+	d.swapchain, err = door.Backend(device).NewSwapchain(vulkan.Window{XCBConnection: connection.ForVulkan(), XWindow: uint32(window)})
 	if err != nil {
 		Log().Warn(fmt.Sprintf("cannot draw to a window: %v", err))
 		d.Destroy()
 		return nil, err
 	}
-	d.surface.PrepareFor(d.swapchain)
+	door.PrepareFor(d.surface, d.swapchain)
 	return d, nil
 }
 
@@ -96,7 +97,7 @@ func (d *Drawable) Destroy() {
 	d.destroyed = true
 	if d.users == 0 {
 		d.disconnect()
-		d.surface.Destroy()
+		d.surface.Close()
 		delete(drawables, d)
 	}
 }
@@ -184,7 +185,7 @@ func (d *Drawable) Present() error {
 	if !exists {
 		return ErrNoWindow
 	}
-	if err := d.surface.Present(d.swapchain); errors.Is(err, vulkan.ErrSurfaceLost) {
+	if err := door.Present(d.surface, d.swapchain); errors.Is(err, vulkan.ErrSurfaceLost) {
 		return ErrNoWindow
 	} else if err != nil {
 		return err

@@ -3,7 +3,8 @@ package session
 import (
 	"time"
 
-	"github.com/glvk/glvk/backend/vulkan"
+	"github.com/glvk/glvk/internal/backend/vulkan"
+	"github.com/glvk/glvk/internal/door"
 )
 
 // Fence is a point in the device's work.
@@ -15,7 +16,7 @@ type Fence struct {
 // NewFence marks the end of all that a context has been told to do.
 func (c *Context) NewFence() Fence {
 	c.gl.Flush()
-	return Fence{device.Backend(), device.Backend().Flush()}
+	return Fence{door.Backend(device), door.Backend(device).Flush()}
 }
 
 // Wait reports whether the device passes the fence in time. A negative timeout never ends. Other threads

@@ -79,7 +79,7 @@ func (d *Drawable) fetchPixmap() error {
 	if err != nil {
 		return err
 	}
-	defer c.Destroy()
+	defer c.Close()
 	c.SetSurfaces(d.surface, d.surface)
 	internal := gl.Enum(gl.RGBA8)
 	if d.Format.SRGB {
@@ -91,7 +91,7 @@ func (d *Drawable) fetchPixmap() error {
 	const name = 1
 	width, height := int32(shape.Width), int32(shape.Height)
 	c.BindTexture(gl.TEXTURE_2D, name)
-	c.TexImage2D(gl.TEXTURE_2D, 0, internal, width, height, 0, gl.RGBA, gl.UNSIGNED_BYTE, frontend.Bytes(pixels))
+	c.TexImage2D(gl.TEXTURE_2D, 0, internal, width, height, 0, gl.RGBA, gl.UNSIGNED_BYTE, frontend.Slice(pixels))
 	c.BindFramebuffer(gl.READ_FRAMEBUFFER, name)
 	c.FramebufferTexture2D(gl.READ_FRAMEBUFFER, gl.COLOR_ATTACHMENT0, gl.TEXTURE_2D, name, 0)
 	c.BlitFramebuffer(0, 0, width, height, 0, height, width, 0, gl.COLOR_BUFFER_BIT, gl.NEAREST)

@@ -6,6 +6,7 @@ import (
 
 	"github.com/glvk/glvk/driver/internal/x11"
 	"github.com/glvk/glvk/frontend"
+	"github.com/glvk/glvk/internal/door"
 )
 
 // Thread is a thread of the host.
@@ -139,6 +140,6 @@ var Events = Functions{
 // Unsupported reports a call that the thread's context, if it has one, cannot serve.
 func (t *Thread) Unsupported(function string) {
 	if t.Context != nil {
-		t.Context.gl.Unsupported(function)
+		door.Unsupported(t.Context.gl, function)
 	}
 }

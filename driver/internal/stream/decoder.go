@@ -14,6 +14,7 @@ import (
 	"github.com/glvk/glvk/frontend"
 	gl "github.com/glvk/glvk/glenum"
 	"github.com/glvk/glvk/internal/commands"
+	"github.com/glvk/glvk/internal/door"
 )
 
 // Decoder runs commands on one context. The caller holds the device's lock.
@@ -95,7 +96,7 @@ func (d *Decoder) survive() {
 		d.faulted[op] = true
 		d.log.Error(fmt.Sprintf("%s was abandoned: %v\n%s", name, cause, debug.Stack()))
 	}
-	d.context.Reject(gl.OUT_OF_MEMORY, fmt.Sprintf("%s was abandoned: %v", name, cause))
+	door.Reject(d.context, gl.OUT_OF_MEMORY, fmt.Sprintf("%s was abandoned: %v", name, cause))
 }
 
 func (d *Decoder) runningName() string {
@@ -106,13 +107,13 @@ func (d *Decoder) runningName() string {
 }
 
 func (d *Decoder) negative(function, parameter string) {
-	d.context.Reject(gl.INVALID_VALUE, function+": "+parameter+" is negative")
+	door.Reject(d.context, gl.INVALID_VALUE, function+": "+parameter+" is negative")
 }
 
 func (d *Decoder) null(function, parameter string) {
-	d.context.Reject(gl.INVALID_VALUE, function+": "+parameter+" is null")
+	door.Reject(d.context, gl.INVALID_VALUE, function+": "+parameter+" is null")
 }
 
-func decodeLacking(d *Decoder, _ *arguments) { d.context.Unsupported(d.runningName()) }
+func decodeLacking(d *Decoder, _ *arguments) { door.Unsupported(d.context, d.runningName()) }
 
-func decodeUnsupported(d *Decoder, a *arguments) { d.context.Unsupported(text(a[0], -1)) }
+func decodeUnsupported(d *Decoder, a *arguments) { door.Unsupported(d.context, text(a[0], -1)) }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/glvk/glvk/frontend"
 	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/door"
 )
 
 // The decoders in this file are those that the generator's rules do not cover.
@@ -35,7 +36,7 @@ func decodeGetPointer(d *Decoder, a *arguments) {
 	case gl.DEBUG_CALLBACK_USER_PARAM:
 		store(a[1], d.callbackData)
 	default:
-		d.context.Reject(gl.INVALID_ENUM, fmt.Sprintf("glGetPointerv: %v is not a pointer", name))
+		door.Reject(d.context, gl.INVALID_ENUM, fmt.Sprintf("glGetPointerv: %v is not a pointer", name))
 	}
 }
 
@@ -96,13 +97,13 @@ func decodeActiveArrays(d *Decoder, _ *arguments) {
 	d.context.GetProgramiv(uint32(name[0]), gl.LINK_STATUS, linked[:])
 	d.context.GetProgramiv(uint32(name[0]), gl.DELETE_STATUS, deleted[:])
 	if linked[0] == gl.TRUE && deleted[0] == gl.FALSE {
-		d.result = word(name[0])<<32 | word(d.context.ActiveArrays())
+		d.result = word(name[0])<<32 | word(door.ActiveArrays(d.context))
 	}
 }
 
 // decodeSubstituteArrays takes a mask of attributes, then the address of the copy of each one's array.
 func decodeSubstituteArrays(d *Decoder, a *arguments) {
 	for i, rest := 1, uint32(a[0]); rest != 0; i, rest = i+1, rest&(rest-1) {
-		d.context.SubstituteClientArray(uint32(bits.TrailingZeros32(rest)), a[i].pointer())
+		door.SubstituteClientArray(d.context, uint32(bits.TrailingZeros32(rest)), a[i].pointer())
 	}
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/glvk/glvk/frontend"
 	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/door"
 )
 
 // word is one argument of a command: a number, or the address of C memory.
@@ -62,7 +63,7 @@ func (d *Decoder) data(function string, address word, size int) (bytes []byte, p
 		return bytes, true
 	}
 	if size > maxZeros {
-		d.context.Reject(gl.INVALID_VALUE, function+": the data is null, or too large to exist")
+		door.Reject(d.context, gl.INVALID_VALUE, function+": the data is null, or too large to exist")
 		return nil, false
 	}
 	return make([]byte, size), true

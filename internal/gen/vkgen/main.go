@@ -93,7 +93,7 @@ func (r *registry) writeFormats(w *bytes.Buffer) {
 	for _, v := range r.values("VkFormat") {
 		core[v.Name] = true
 	}
-	fmt.Fprintln(w, "var formats = [FormatCount]formatInfo{")
+	fmt.Fprintln(w, "var formats = [...]formatInfo{")
 	for _, f := range r.Formats {
 		if !core[f.Name] {
 			continue

@@ -8,8 +8,10 @@ import (
 	"strings"
 	"text/tabwriter"
 
-	"github.com/glvk/glvk/backend/vulkan"
 	"github.com/glvk/glvk/frontend"
+	"github.com/glvk/glvk/internal/backend/vulkan"
+	"github.com/glvk/glvk/internal/door"
+	"github.com/glvk/glvk/internal/vkdesc"
 	"github.com/glvk/glvk/translate"
 	"github.com/glvk/glvk/vk"
 )
@@ -25,7 +27,7 @@ func Write(output io.Writer) error {
 		writeSetUp(w, nil, err)
 		return err
 	}
-	device, chosen := frontend.NewDevice(gpu, nil), gpu.Info()
+	device, chosen := door.NewDevice(gpu, nil), gpu.Info()
 	defer device.Close()
 	writeDevices(w, devices, chosen.Index)
 	writeAPIs(w, device)
@@ -90,7 +92,7 @@ func writeCapabilities(w io.Writer, table []vulkan.Capability) {
 	fmt.Fprintln(w)
 }
 
-func writeVertexFormats(w io.Writer, caps *vk.Capabilities) {
+func writeVertexFormats(w io.Writer, caps *vkdesc.Capabilities) {
 	var types []string
 	cells := map[string]*[translate.Double + 1][]string{}
 	for _, format := range translate.VertexFormats() {

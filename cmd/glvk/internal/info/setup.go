@@ -15,7 +15,7 @@ import (
 	"strings"
 	"unsafe"
 
-	"github.com/glvk/glvk/backend/vulkan"
+	"github.com/glvk/glvk/internal/backend/vulkan"
 	"github.com/glvk/glvk/internal/launch"
 	"github.com/glvk/glvk/vk"
 )

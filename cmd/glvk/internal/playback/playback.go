@@ -13,8 +13,10 @@ import (
 
 	"github.com/go-gl/glfw/v3.3/glfw"
 
-	"github.com/glvk/glvk/backend/vulkan"
+	"github.com/glvk/glvk"
 	"github.com/glvk/glvk/frontend"
+	"github.com/glvk/glvk/internal/backend/vulkan"
+	"github.com/glvk/glvk/internal/door"
 	"github.com/glvk/glvk/internal/logging"
 	"github.com/glvk/glvk/trace"
 	"github.com/glvk/glvk/trace/replay"
@@ -25,7 +27,7 @@ import (
 type session struct {
 	Options
 	input    io.ReadSeeker
-	device   *frontend.Device
+	device   *glvk.Device
 	window   *window.Window
 	pictures *pictures // nil if none are wanted, and after the first pass
 	timer    frameTimer
@@ -55,7 +57,7 @@ func Run(ctx context.Context, input io.ReadSeeker, options Options) (*Result, er
 	if err != nil {
 		return nil, err
 	}
-	s.device = frontend.NewDevice(gpu, log)
+	s.device = &glvk.Device{Device: door.NewDevice(gpu, log)}
 	defer context.AfterFunc(ctx, func() { s.stopped.Store(true) })()
 
 	result := &Result{Device: gpu.Info().Name, Faithful: true}

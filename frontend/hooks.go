@@ -1,0 +1,64 @@
+package frontend
+
+import (
+	"go.uber.org/zap"
+
+	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/backend/vulkan"
+	"github.com/glvk/glvk/internal/door/key"
+	"github.com/glvk/glvk/internal/inspect"
+)
+
+// Internal serves glvk's own packages. No other module can call it.
+func Internal(key.Key) hooks { return hooks{} }
+
+// hooks has what would otherwise be exported methods of devices, contexts and surfaces.
+type hooks struct{}
+
+// NewDevice takes over an open backend device. A nil logger is silent.
+func (hooks) NewDevice(gpu *vulkan.Device, log *zap.Logger) *Device { return newDevice(gpu, log) }
+
+// Backend returns the Vulkan device, for making swapchains and describing the hardware.
+func (hooks) Backend(d *Device) *vulkan.Device { return d.gpu }
+
+// Present shows a surface in a swapchain's window, scaled to fit. The surface keeps its contents.
+func (hooks) Present(s *Surface, swapchain *vulkan.Swapchain) error { return s.present(swapchain) }
+
+// PrepareFor does what the first Present would do to speed up the others. It costs nothing before the
+// first draw.
+func (hooks) PrepareFor(s *Surface, swapchain *vulkan.Swapchain) { s.prepareFor(swapchain) }
+
+// Reject records an error for a call that has no Go form, such as one with a negative count.
+func (hooks) Reject(c *Context, code Enum, message string) { c.reject(code, message) }
+
+// Unsupported records a call to a GL function that the context lacks, and logs its name once.
+func (hooks) Unsupported(c *Context, function string) { c.unsupported(function) }
+
+// ActiveArrays returns a bit for each attribute that the current program reads.
+func (hooks) ActiveArrays(c *Context) (mask uint32) {
+	if program := c.linkedProgram(); program != nil {
+		for _, input := range program.Inputs {
+			mask |= 1 << input.Location
+		}
+	}
+	return mask
+}
+
+// SubstituteClientArray makes the next draw call read an attribute's client array from another place.
+// It lets a caller that queues draws copy the vertices they use; only those need to exist there.
+func (hooks) SubstituteClientArray(c *Context, index uint32, pointer Pointer) {
+	if c.checkAttribIndex(index) {
+		c.draw.substitutes[index] = pointer
+		c.draw.nextSubstituted |= 1 << index
+	}
+}
+
+// MappedBytes returns the live mapping of a buffer, or nil. Unlike a GL query it sets no error.
+func (hooks) MappedBytes(c *Context, buffer uint32) []byte {
+	mapping, _ := c.mappedBytes(c.shared.buffers.get(buffer), gl.BUFFER_MAP_POINTER)
+	return mapping
+}
+
+// ObserveDraws has a function called for each draw that reaches the device, until it is given nil.
+// The function must not call the context. Observing makes draws much slower.
+func (hooks) ObserveDraws(c *Context, observer func(*inspect.DrawReport)) { c.draw.observer = observer }

@@ -1,0 +1,245 @@
+package native
+
+// #include "commands.h"
+import "C"
+
+import (
+	"slices"
+	"unsafe"
+
+	"github.com/glvk/glvk/internal/vkdesc"
+	"github.com/glvk/glvk/vk"
+)
+
+// List is a sequence of commands in Go's memory. Recording one makes no cgo call. The zero value is empty.
+type List struct{ words []uint64 }
+
+// Size returns the list's length in bytes.
+func (l *List) Size() int { return len(l.words) * 8 }
+
+// Reset empties the list and keeps its memory.
+func (l *List) Reset() { l.words = l.words[:0] }
+
+// Append adds all the commands of another list.
+func (l *List) Append(other *List) { l.words = append(l.words, other.words...) }
+
+// add makes room for a command and writes its header. The rest holds old bytes.
+func (l *List) add(op uint16, size uintptr) unsafe.Pointer {
+	start, count := len(l.words), int(size+7)/8
+	if start+count > cap(l.words) {
+		l.words = slices.Grow(l.words, count)
+	}
+	l.words = l.words[:start+count]
+	command := unsafe.Pointer(&l.words[start])
+	*(*C.gv_header)(command) = C.gv_header{C.uint16_t(op), C.uint16_t(count * 8)}
+	return command
+}
+
+// Draw records vkCmdDraw or vkCmdDrawIndexed. A joinable draw has one instance, and may be replayed in
+// one multi-draw with joinable neighbors.
+func (l *List) Draw(indexed bool, first, count, instances uint32, vertexOffset int32, joinable bool) {
+	c := (*C.gv_draw)(l.add(C.GV_DRAW+uint16(bool32(indexed)), C.sizeof_gv_draw))
+	c.first, c.count, c.instances = C.uint32_t(first), C.uint32_t(count), C.uint32_t(instances)
+	c.vertex_offset, c.joinable = C.int32_t(vertexOffset), bool32(joinable)
+}
+
+// ExtendDraw adds vertices or indices to the draw that was recorded when the list had the given size.
+func (l *List) ExtendDraw(at int, count uint32) {
+	(*C.gv_draw)(unsafe.Pointer(&l.words[at/8])).count += C.uint32_t(count)
+}
+
+func (l *List) handle(op uint16, index uint32, h Handle) {
+	c := (*C.gv_handle)(l.add(op, C.sizeof_gv_handle))
+	c.index, c.handle = C.uint32_t(index), C.uint64_t(h)
+}
+
+// BindPipeline binds a pipeline that is built.
+func (l *List) BindPipeline(pipeline Handle) { l.handle(C.GV_BIND_PIPELINE, 0, pipeline) }
+
+// BindLatePipeline binds a pipeline whose handle Submit will be given.
+func (l *List) BindLatePipeline(index int) { l.handle(C.GV_BIND_LATE_PIPELINE, uint32(index), 0) }
+
+// BindSet binds a stage's descriptor set.
+func (l *List) BindSet(layout Handle, stage int, set Handle, offsets []uint32) {
+	command := l.add(C.GV_BIND_SET, C.sizeof_gv_bind_set+uintptr(4*len(offsets)))
+	c := (*C.gv_bind_set)(command)
+	c.index, c.count, c.layout, c.set = C.uint16_t(stage), C.uint16_t(len(offsets)), C.uint64_t(layout), C.uint64_t(set)
+	if len(offsets) > 0 {
+		copy(unsafe.Slice((*uint32)(unsafe.Add(command, C.sizeof_gv_bind_set)), len(offsets)), offsets)
+	}
+}
+
+// Push sets a stage's push constants: from 4 to 1020 bytes, in whole words.
+func (l *List) Push(layout Handle, stage, offset int, data []byte) {
+	command := l.add(C.GV_PUSH, C.sizeof_gv_push+uintptr(len(data)))
+	c := (*C.gv_push)(command)
+	c.offset, c.words, c.stage, c.layout = C.uint16_t(offset), C.uint8_t(len(data)/4), C.uint8_t(stageBits[stage]), C.uint64_t(layout)
+	copy(unsafe.Slice((*byte)(unsafe.Add(command, C.sizeof_gv_push)), len(data)), data)
+}
+
+// BindVertices binds one vertex buffer.
+func (l *List) BindVertices(binding int, buffer Handle, offset int) {
+	c := (*C.gv_buffer_offset)(l.add(C.GV_BIND_VERTICES, C.sizeof_gv_buffer_offset))
+	c.index, c.buffer, c.offset = C.uint32_t(binding), C.uint64_t(buffer), C.uint64_t(offset)
+}
+
+// BindIndices binds an index buffer from its start.
+func (l *List) BindIndices(buffer Handle, t vk.IndexType) {
+	l.handle(C.GV_BIND_INDICES, uint32(t), buffer)
+}
+
+// SetVertexInput records vkCmdSetVertexInputEXT.
+func (l *List) SetVertexInput(attributes []vk.VertexInputAttributeDescription, bindings []vk.VertexBinding) {
+	const bindingSize, attributeSize = C.sizeof_VkVertexInputBindingDescription2EXT, C.sizeof_VkVertexInputAttributeDescription2EXT
+	at := C.sizeof_gv_vertex_input
+	command := l.add(C.GV_VERTEX_INPUT, uintptr(at+len(bindings)*bindingSize+len(attributes)*attributeSize))
+	c := (*C.gv_vertex_input)(command)
+	c.bindings, c.attributes = C.uint16_t(len(bindings)), C.uint16_t(len(attributes))
+	// These structs have a pNext, so they are written as plain words, which the collector ignores.
+	put := func(sType C.VkStructureType, a, b, c, d uint32) {
+		*(*[8]uint32)(unsafe.Add(command, at)) = [8]uint32{0: uint32(sType), 4: a, b, c, d}
+		at += 32
+	}
+	const _, _ = uint(32-bindingSize) + uint(bindingSize-32), uint(32-attributeSize) + uint(attributeSize-32)
+	for _, b := range bindings {
+		put(C.VK_STRUCTURE_TYPE_VERTEX_INPUT_BINDING_DESCRIPTION_2_EXT, b.Binding, b.Stride, uint32(b.InputRate), uint32(divisor(b)))
+	}
+	for _, a := range attributes {
+		put(C.VK_STRUCTURE_TYPE_VERTEX_INPUT_ATTRIBUTE_DESCRIPTION_2_EXT, a.Location, a.Binding, uint32(a.Format), a.Offset)
+	}
+}
+
+// State names a piece of dynamic state.
+type State uint16
+
+// The state that Set takes.
+const (
+	CullMode        State = C.GV_CULL_MODE
+	FrontFace       State = C.GV_FRONT_FACE
+	Topology        State = C.GV_TOPOLOGY
+	Restart         State = C.GV_RESTART
+	Discard         State = C.GV_DISCARD
+	DepthBiasEnable State = C.GV_DEPTH_BIAS_ENABLE
+	DepthTest       State = C.GV_DEPTH_TEST
+	DepthWrite      State = C.GV_DEPTH_WRITE
+	DepthCompare    State = C.GV_DEPTH_COMPARE
+	StencilTest     State = C.GV_STENCIL_TEST
+)
+
+// The state that SetFloats takes.
+const (
+	LineWidth      State = C.GV_LINE_WIDTH
+	DepthBias      State = C.GV_DEPTH_BIAS // constant, clamp, slope
+	BlendConstants State = C.GV_BLEND_CONSTANTS
+)
+
+// StateCount is more than any State.
+const StateCount = StencilTest + 1
+
+// Set sets state that is one enum or boolean.
+func (l *List) Set(state State, value uint32) {
+	(*C.gv_scalar)(l.add(uint16(state), C.sizeof_gv_scalar)).value = C.uint32_t(value)
+}
+
+// SetFloats sets state that is up to four floats.
+func (l *List) SetFloats(state State, values [4]float32) {
+	(*C.gv_floats)(l.add(uint16(state), C.sizeof_gv_floats)).values = cast[[4]C.float](values)
+}
+
+// SetViewport sets the viewport.
+func (l *List) SetViewport(v vk.Viewport) {
+	(*C.gv_viewport)(l.add(C.GV_VIEWPORT, C.sizeof_gv_viewport)).viewport = cast[C.VkViewport](v)
+}
+
+// SetScissor sets the scissor.
+func (l *List) SetScissor(r vk.Rect2D) {
+	(*C.gv_scissor)(l.add(C.GV_SCISSOR, C.sizeof_gv_scissor)).rect = cast[C.VkRect2D](r)
+}
+
+// SetBlend sets the blending and write masks of the first color attachments.
+func (l *List) SetBlend(attachments []vkdesc.BlendAttachment) {
+	c := (*C.gv_blend)(l.add(C.GV_BLEND, C.sizeof_gv_blend))
+	c.count = C.uint32_t(len(attachments))
+	for i, a := range attachments {
+		c.enables[i], c.masks[i] = bool32(a.Enable), C.uint32_t(a.WriteMask)
+		c.equations[i] = C.VkColorBlendEquationEXT{
+			C.VkBlendFactor(a.SrcColor), C.VkBlendFactor(a.DstColor), C.VkBlendOp(a.ColorOp),
+			C.VkBlendFactor(a.SrcAlpha), C.VkBlendFactor(a.DstAlpha), C.VkBlendOp(a.AlphaOp),
+		}
+	}
+}
+
+// SetStencil sets the stencil state of the front (0) or back (1) face.
+func (l *List) SetStencil(face int, s vkdesc.StencilState) {
+	c := (*C.gv_stencil)(l.add(C.GV_STENCIL, C.sizeof_gv_stencil))
+	c.face, c.state = C.VK_STENCIL_FACE_FRONT_BIT<<face, cast[C.VkStencilOpState](s)
+}
+
+// FeedbackBuffers is the number of transform feedback bindings, and CounterBytes the size of their counters.
+const (
+	FeedbackBuffers = C.GV_FEEDBACK_BUFFERS
+	CounterBytes    = FeedbackBuffers * C.GV_COUNTER_STRIDE
+)
+
+func (l *List) bufferRange(op uint16, index int, buffer Handle, offset, size int) {
+	c := (*C.gv_buffer_range)(l.add(op, C.sizeof_gv_buffer_range))
+	c.index, c.buffer, c.offset, c.size = C.uint32_t(index), C.uint64_t(buffer), C.uint64_t(offset), C.uint64_t(size)
+}
+
+// BindFeedback binds one transform feedback buffer.
+func (l *List) BindFeedback(binding int, buffer Handle, offset, size int) {
+	l.bufferRange(C.GV_BIND_FEEDBACK, binding, buffer, offset, size)
+}
+
+// BeginFeedback starts capturing. The bindings in the mask go on from their counters.
+func (l *List) BeginFeedback(counters Handle, mask uint32) {
+	l.handle(C.GV_BEGIN_FEEDBACK, mask, counters)
+}
+
+// EndFeedback stops capturing, and stores the counters of the bindings in the mask.
+func (l *List) EndFeedback(counters Handle, mask uint32) { l.handle(C.GV_END_FEEDBACK, mask, counters) }
+
+// QueryStride is the bytes between the results of two queries in a buffer.
+const QueryStride = C.GV_QUERY_STRIDE
+
+func (l *List) query(op uint16, pool Handle, index int) *C.gv_query {
+	c := (*C.gv_query)(l.add(op, C.sizeof_gv_query))
+	c.pool, c.index = C.uint64_t(pool), C.uint32_t(index)
+	return c
+}
+
+// ResetQuery makes a query ready for use.
+func (l *List) ResetQuery(pool Handle, index int) { l.query(C.GV_RESET_QUERY, pool, index) }
+
+// BeginQuery starts a query.
+func (l *List) BeginQuery(pool Handle, index int, precise bool) {
+	l.query(C.GV_BEGIN_QUERY, pool, index).flags = bool32(precise) * C.VK_QUERY_CONTROL_PRECISE_BIT
+}
+
+// EndQuery stops a query.
+func (l *List) EndQuery(pool Handle, index int) { l.query(C.GV_END_QUERY, pool, index) }
+
+// Timestamp writes the time at which all earlier commands are done.
+func (l *List) Timestamp(pool Handle, index int) { l.query(C.GV_TIMESTAMP, pool, index) }
+
+// CopyQuery writes a query's 64-bit results to a buffer, at index times QueryStride.
+func (l *List) CopyQuery(pool Handle, index int, buffer Handle) {
+	l.query(C.GV_COPY_QUERY, pool, index).buffer = C.uint64_t(buffer)
+}
+
+func (l *List) label(op uint16, name string) {
+	const longest = 1024
+	name = name[:min(len(name), longest)]
+	command := l.add(op, uintptr(C.sizeof_gv_header+len(name)+1))
+	text := unsafe.Slice((*byte)(unsafe.Add(command, C.sizeof_gv_header)), len(name)+1)
+	text[copy(text, name)] = 0
+}
+
+// PushLabel opens a named region for debuggers.
+func (l *List) PushLabel(name string) { l.label(C.GV_PUSH_LABEL, name) }
+
+// InsertLabel leaves a mark for debuggers.
+func (l *List) InsertLabel(name string) { l.label(C.GV_INSERT_LABEL, name) }
+
+// PopLabel closes the region that was opened last.
+func (l *List) PopLabel() { l.add(C.GV_POP_LABEL, C.sizeof_gv_header) }

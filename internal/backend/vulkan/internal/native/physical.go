@@ -1,0 +1,169 @@
+package native
+
+// #include "native.h"
+import "C"
+
+import (
+	"unsafe"
+
+	"github.com/glvk/glvk/internal/vkdesc"
+	"github.com/glvk/glvk/vk"
+)
+
+// The memory properties that glvk chooses by.
+const (
+	DeviceLocal  = C.VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT
+	HostVisible  = C.VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT
+	HostCoherent = C.VK_MEMORY_PROPERTY_HOST_COHERENT_BIT
+	HostCached   = C.VK_MEMORY_PROPERTY_HOST_CACHED_BIT
+)
+
+// DriverLavapipe is the VkDriverId of Mesa's software driver.
+const DriverLavapipe = C.VK_DRIVER_ID_MESA_LLVMPIPE
+
+// MemoryType is a VkMemoryType with the size of its heap.
+type MemoryType struct {
+	Flags    uint32
+	HeapSize uint64
+}
+
+// Physical is a VkPhysicalDevice and its properties.
+type Physical struct {
+	instance *Instance
+	handle   C.uintptr_t
+	family   int
+
+	Name, Driver, DriverInfo                 string
+	Type                                     vk.PhysicalDeviceType
+	APIVersion, DriverID, VendorID, DeviceID uint32
+	DriverVersion                            uint32
+	CacheUUID                                [16]byte
+	Extensions                               map[string]bool
+	MemoryTypes                              []MemoryType
+	Limits                                   vkdesc.Limits
+
+	MaxAllocationSize                  uint64
+	MaxDivisor, MaxCustomBorders       uint32
+	ProvokingPerPipeline, FeedbackFits bool
+	TimestampBits                      uint32
+	TimestampPeriod                    float64
+}
+
+// PhysicalDevices lists the instance's devices.
+func (i *Instance) PhysicalDevices() ([]*Physical, error) {
+	handles, err := enumerate(func(count *C.uint32_t, out *C.uintptr_t) C.VkResult {
+		return C.gv_physical_devices(i.c, count, out)
+	})
+	devices := make([]*Physical, len(handles))
+	for n, handle := range handles {
+		devices[n] = i.describe(handle)
+	}
+	return devices, err
+}
+
+func (i *Instance) describe(handle C.uintptr_t) *Physical {
+	extensions := extensionSet(func(count *C.uint32_t, out *C.VkExtensionProperties) C.VkResult {
+		return C.gv_device_extensions(i.c, handle, count, out)
+	})
+	var wanted C.uint32_t
+	for name, bit := range map[string]C.uint32_t{
+		"VK_EXT_vertex_attribute_divisor": C.GV_DIVISOR_EXT,
+		"VK_KHR_vertex_attribute_divisor": C.GV_DIVISOR_KHR,
+		"VK_EXT_provoking_vertex":         C.GV_PROVOKING,
+		"VK_EXT_transform_feedback":       C.GV_FEEDBACK,
+		"VK_EXT_custom_border_color":      C.GV_BORDER,
+	} {
+		if extensions[name] {
+			wanted |= bit
+		}
+	}
+	c := allocate[C.gv_properties]()
+	defer C.free(unsafe.Pointer(c))
+	C.gv_get_properties(i.c, handle, wanted, c)
+
+	p := &Physical{
+		instance: i, handle: handle, family: int(c.family),
+		Name:       C.GoString(&c.core.deviceName[0]),
+		Driver:     C.GoString(&c.driver.driverName[0]),
+		DriverInfo: C.GoString(&c.driver.driverInfo[0]),
+		Type:       vk.PhysicalDeviceType(c.core.deviceType),
+		APIVersion: uint32(c.core.apiVersion), DriverID: uint32(c.driver.driverID),
+		VendorID: uint32(c.core.vendorID), DeviceID: uint32(c.core.deviceID),
+		DriverVersion: uint32(c.core.driverVersion),
+		CacheUUID:     *(*[16]byte)(unsafe.Pointer(&c.core.pipelineCacheUUID)),
+		Extensions:    extensions,
+		Limits:        limits(&c.core.limits),
+
+		MaxAllocationSize:    uint64(c.maintenance.maxMemoryAllocationSize),
+		MaxDivisor:           uint32(c.divisor.maxVertexAttribDivisor),
+		MaxCustomBorders:     uint32(c.border.maxCustomBorderColorSamplers),
+		ProvokingPerPipeline: c.provoking.provokingVertexModePerPipeline != 0,
+		FeedbackFits:         c.feedback.transformFeedbackQueries != 0 && c.feedback.maxTransformFeedbackBuffers >= FeedbackBuffers,
+		TimestampBits:        uint32(c.timestamp_bits),
+		TimestampPeriod:      float64(c.core.limits.timestampPeriod),
+	}
+	for _, t := range c.memory.memoryTypes[:c.memory.memoryTypeCount] {
+		p.MemoryTypes = append(p.MemoryTypes, MemoryType{uint32(t.propertyFlags), uint64(c.memory.memoryHeaps[t.heapIndex].size)})
+	}
+	return p
+}
+
+// CanDraw reports whether the device has a graphics queue.
+func (p *Physical) CanDraw() bool { return p.family >= 0 }
+
+// Formats returns what the device can do with each format.
+func (p *Physical) Formats() *[vkdesc.FormatCount]vkdesc.FormatSupport {
+	table := new([vkdesc.FormatCount]vkdesc.FormatSupport)
+	C.gv_get_formats(p.instance.c, p.handle, C.uint32_t(len(table)), (*[3]C.uint32_t)(unsafe.Pointer(table)))
+	return table
+}
+
+func limits(l *C.VkPhysicalDeviceLimits) vkdesc.Limits {
+	pair := func(p [2]C.float) [2]float32 { return [2]float32{float32(p[0]), float32(p[1])} }
+	return vkdesc.Limits{
+		MaxImageDimension2D:                   uint32(l.maxImageDimension2D),
+		MaxImageDimension3D:                   uint32(l.maxImageDimension3D),
+		MaxImageDimensionCube:                 uint32(l.maxImageDimensionCube),
+		MaxImageArrayLayers:                   uint32(l.maxImageArrayLayers),
+		MaxTexelBufferElements:                uint32(l.maxTexelBufferElements),
+		MaxUniformBufferRange:                 uint32(l.maxUniformBufferRange),
+		MaxStorageBufferRange:                 uint32(l.maxStorageBufferRange),
+		MaxPushConstantsSize:                  uint32(l.maxPushConstantsSize),
+		MaxPerStageDescriptorSamplers:         uint32(l.maxPerStageDescriptorSamplers),
+		MaxPerStageDescriptorSampledImages:    uint32(l.maxPerStageDescriptorSampledImages),
+		MaxPerStageDescriptorUniformBuffers:   uint32(l.maxPerStageDescriptorUniformBuffers),
+		MaxPerStageDescriptorStorageBuffers:   uint32(l.maxPerStageDescriptorStorageBuffers),
+		MaxDescriptorSetUniformBuffersDynamic: uint32(l.maxDescriptorSetUniformBuffersDynamic),
+		MaxVertexInputAttributes:              uint32(l.maxVertexInputAttributes),
+		MaxVertexInputBindings:                uint32(l.maxVertexInputBindings),
+		MaxVertexInputAttributeOffset:         uint32(l.maxVertexInputAttributeOffset),
+		MaxVertexInputBindingStride:           uint32(l.maxVertexInputBindingStride),
+		MaxVertexOutputComponents:             uint32(l.maxVertexOutputComponents),
+		MaxFragmentInputComponents:            uint32(l.maxFragmentInputComponents),
+		MaxGeometryInputComponents:            uint32(l.maxGeometryInputComponents),
+		MaxGeometryOutputComponents:           uint32(l.maxGeometryOutputComponents),
+		MaxGeometryOutputVertices:             uint32(l.maxGeometryOutputVertices),
+		MaxGeometryTotalOutputComponents:      uint32(l.maxGeometryTotalOutputComponents),
+		MaxColorAttachments:                   uint32(l.maxColorAttachments),
+		MaxFragmentDualSrcAttachments:         uint32(l.maxFragmentDualSrcAttachments),
+		MaxClipDistances:                      uint32(l.maxClipDistances),
+		MaxFramebufferWidth:                   uint32(l.maxFramebufferWidth),
+		MaxFramebufferHeight:                  uint32(l.maxFramebufferHeight),
+		MaxFramebufferLayers:                  uint32(l.maxFramebufferLayers),
+		MaxDrawIndexedIndexValue:              uint32(l.maxDrawIndexedIndexValue),
+		SubPixelPrecisionBits:                 uint32(l.subPixelPrecisionBits),
+		MaxMemoryAllocationCount:              uint32(l.maxMemoryAllocationCount),
+		MaxSamplerAllocationCount:             uint32(l.maxSamplerAllocationCount),
+		MinTexelBufferOffsetAlignment:         uint32(l.minTexelBufferOffsetAlignment),
+		MinUniformBufferOffsetAlignment:       uint32(l.minUniformBufferOffsetAlignment),
+		MinStorageBufferOffsetAlignment:       uint32(l.minStorageBufferOffsetAlignment),
+		MaxViewportDimensions:                 [2]uint32{uint32(l.maxViewportDimensions[0]), uint32(l.maxViewportDimensions[1])},
+		ViewportBoundsRange:                   pair(l.viewportBoundsRange),
+		MaxSamplerLodBias:                     float32(l.maxSamplerLodBias),
+		MaxSamplerAnisotropy:                  float32(l.maxSamplerAnisotropy),
+		MinTexelOffset:                        int32(l.minTexelOffset),
+		MaxTexelOffset:                        int32(l.maxTexelOffset),
+		PointSizeRange:                        pair(l.pointSizeRange),
+		LineWidthRange:                        pair(l.lineWidthRange),
+	}
+}

@@ -1,0 +1,183 @@
+package native
+
+// #include "native.h"
+import "C"
+
+import (
+	"unsafe"
+
+	"github.com/glvk/glvk/internal/vkdesc"
+	"github.com/glvk/glvk/vk"
+)
+
+// Stages is the number of shader stages: vertex, fragment and geometry, in that order.
+const Stages = C.GV_STAGES
+
+// MaxAttributes is the most vertex attributes, and bindings, that a pipeline can have.
+const MaxAttributes = C.GV_ATTRIBUTES
+
+var stageBits = [Stages]uint8{C.VK_SHADER_STAGE_VERTEX_BIT, C.VK_SHADER_STAGE_FRAGMENT_BIT, C.VK_SHADER_STAGE_GEOMETRY_BIT}
+
+// DescriptorType is a VkDescriptorType.
+type DescriptorType uint32
+
+// The types of descriptor.
+const (
+	Texture        DescriptorType = C.VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER
+	TexelBuffer    DescriptorType = C.VK_DESCRIPTOR_TYPE_UNIFORM_TEXEL_BUFFER
+	Uniform        DescriptorType = C.VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER
+	DynamicUniform DescriptorType = C.VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER_DYNAMIC
+	Storage        DescriptorType = C.VK_DESCRIPTOR_TYPE_STORAGE_BUFFER
+)
+
+// Binding is one binding of a set layout.
+type Binding struct {
+	Binding uint32
+	Type    DescriptorType
+	Count   uint32
+}
+
+// Descriptor is one slot of a set: sampler, view and layout; buffer, offset and size; or a buffer view.
+type Descriptor [3]uint64
+
+func cBindings(bindings []Binding) (*C.gv_binding, C.uint32_t) {
+	return (*C.gv_binding)(unsafe.Pointer(unsafe.SliceData(bindings))), C.uint32_t(len(bindings))
+}
+
+// NewSetLayout creates the layout of one stage's descriptor set.
+func (d *Device) NewSetLayout(stage int, bindings []Binding) (Handle, error) {
+	list, count := cBindings(bindings)
+	return d.create(func() C.gv_result { return C.gv_create_set_layout(d.c, C.uint32_t(stageBits[stage]), list, count) })
+}
+
+// NewTemplate creates the template that fills a set from a Descriptor for each slot.
+func (d *Device) NewTemplate(layout Handle, bindings []Binding) (Handle, error) {
+	list, count := cBindings(bindings)
+	return d.create(func() C.gv_result { return C.gv_create_template(d.c, C.uint64_t(layout), list, count) })
+}
+
+// PushRange is the bytes of push constants that one stage reads.
+type PushRange struct{ Offset, Size int }
+
+// NewPipelineLayout creates a pipeline layout with one set, and at most one push range, for each stage.
+func (d *Device) NewPipelineLayout(sets [Stages]Handle, push [Stages]PushRange) (Handle, error) {
+	var ranges []C.VkPushConstantRange
+	for stage, r := range push {
+		if r.Size > 0 {
+			ranges = append(ranges, C.VkPushConstantRange{C.uint32_t(stageBits[stage]), C.uint32_t(r.Offset), C.uint32_t(r.Size)})
+		}
+	}
+	return d.create(func() C.gv_result {
+		return C.gv_create_pipeline_layout(d.c, (*C.uint64_t)(&sets[0]), Stages, unsafe.SliceData(ranges), C.uint32_t(len(ranges)))
+	})
+}
+
+// NewDescriptorPool creates a pool with room for the given number of descriptors of each type.
+func (d *Device) NewDescriptorPool(sets, descriptors int) (Handle, error) {
+	return d.create(func() C.gv_result { return C.gv_create_descriptor_pool(d.c, C.uint32_t(sets), C.uint32_t(descriptors)) })
+}
+
+// NewSet allocates and fills a descriptor set, which lives as long as its pool.
+func (d *Device) NewSet(pool, layout, template Handle, slots []Descriptor) (Handle, error) {
+	return made(C.gv_create_set(d.c, C.uint64_t(pool), C.uint64_t(layout), C.uint64_t(template), unsafe.Pointer(&slots[0])))
+}
+
+// PipelineState is all that a pipeline fixes, apart from its shaders and layout.
+type PipelineState struct {
+	DynamicInput, DynamicBlend bool
+
+	Attributes []vk.VertexInputAttributeDescription
+	Bindings   []vk.VertexBinding
+	Topology   vk.PrimitiveTopology
+
+	PolygonMode                          vk.PolygonMode
+	DepthClamp, ProvokingLast, Bresenham bool
+
+	Samples     int
+	Multisample vkdesc.MultisampleState
+	Blend       vkdesc.BlendState
+
+	Colors       []vk.Format
+	DepthStencil vk.Format
+}
+
+// NewPipeline compiles a pipeline. It is safe on any goroutine. If caching is set, it starts from the
+// cache data in seed, and returns the data that would speed up the same call.
+func (d *Device) NewPipeline(code [Stages][]uint32, layout Handle, s *PipelineState, caching bool, seed []byte) (Handle, []byte, error) {
+	c := s.flatten()
+	c.layout = C.uint64_t(layout)
+	for stage, words := range code {
+		if len(words) == 0 {
+			continue
+		}
+		module, err := made(C.gv_create_module(d.c, (*C.uint32_t)(&words[0]), C.size_t(len(words))))
+		if err != nil {
+			return 0, nil, err
+		}
+		defer C.gv_destroy(d.c, C.VK_OBJECT_TYPE_SHADER_MODULE, C.uint64_t(module))
+		c.modules[stage] = C.uint64_t(module)
+	}
+	if caching {
+		// Without a cache the pipeline is only slower to build.
+		if cache, err := made(C.gv_create_cache(d.c, unsafe.Pointer(unsafe.SliceData(seed)), C.size_t(len(seed)))); err == nil {
+			defer C.gv_destroy(d.c, C.VK_OBJECT_TYPE_PIPELINE_CACHE, C.uint64_t(cache))
+			c.cache = C.uint64_t(cache)
+		}
+	}
+	pipeline, err := d.create(func() C.gv_result { return C.gv_create_pipeline(d.c, c) })
+	if err != nil || c.cache == 0 {
+		return pipeline, nil, err
+	}
+	data := make([]byte, C.gv_cache_data(d.c, c.cache, nil, 0).value)
+	got := C.gv_cache_data(d.c, c.cache, unsafe.Pointer(unsafe.SliceData(data)), C.size_t(len(data)))
+	if got.result != C.VK_SUCCESS {
+		return pipeline, nil, nil
+	}
+	return pipeline, data[:got.value], nil
+}
+
+func (s *PipelineState) flatten() *C.gv_pipeline {
+	c := &C.gv_pipeline{
+		dynamic_input: C.bool(s.DynamicInput), dynamic_blend: C.bool(s.DynamicBlend), topology: C.VkPrimitiveTopology(s.Topology),
+		attribute_count: C.uint32_t(len(s.Attributes)), binding_count: C.uint32_t(len(s.Bindings)),
+		polygon_mode: C.VkPolygonMode(s.PolygonMode), depth_clamp: C.bool(s.DepthClamp),
+		provoking_last: C.bool(s.ProvokingLast), bresenham: C.bool(s.Bresenham),
+		samples: C.VkSampleCountFlagBits(s.Samples), sample_shading: C.float(s.Multisample.MinSampleShading),
+		sample_mask:       [2]C.uint32_t{^C.uint32_t(s.Multisample.DisabledSamples), ^C.uint32_t(0)},
+		alpha_to_coverage: C.bool(s.Multisample.AlphaToCoverage), alpha_to_one: C.bool(s.Multisample.AlphaToOne),
+		logic: C.bool(s.Blend.LogicOpEnable), logic_op: C.VkLogicOp(s.Blend.LogicOp),
+		color_count: C.uint32_t(len(s.Colors)),
+	}
+	for i, a := range s.Attributes {
+		c.attributes[i] = cast[C.VkVertexInputAttributeDescription](a)
+	}
+	for i, b := range s.Bindings {
+		c.bindings[i] = C.VkVertexInputBindingDescription{C.uint32_t(b.Binding), C.uint32_t(b.Stride), C.VkVertexInputRate(b.InputRate)}
+		if divisor(b) != 1 {
+			c.divisors[c.divisor_count] = C.VkVertexInputBindingDivisorDescriptionEXT{C.uint32_t(b.Binding), divisor(b)}
+			c.divisor_count++
+		}
+	}
+	for i, format := range s.Colors {
+		a := &s.Blend.Attachments[i]
+		c.colors[i] = C.VkFormat(format)
+		c.blend[i] = C.VkPipelineColorBlendAttachmentState{
+			bool32(a.Enable), C.VkBlendFactor(a.SrcColor), C.VkBlendFactor(a.DstColor), C.VkBlendOp(a.ColorOp),
+			C.VkBlendFactor(a.SrcAlpha), C.VkBlendFactor(a.DstAlpha), C.VkBlendOp(a.AlphaOp), C.uint32_t(a.WriteMask),
+		}
+	}
+	if s.DepthStencil.Aspects()&vk.ImageAspectDepth != 0 {
+		c.depth = C.VkFormat(s.DepthStencil)
+	}
+	if s.DepthStencil.Aspects()&vk.ImageAspectStencil != 0 {
+		c.stencil = C.VkFormat(s.DepthStencil)
+	}
+	return c
+}
+
+func divisor(b vk.VertexBinding) C.uint32_t {
+	if b.InputRate == vk.VertexInputRateVertex {
+		return 1
+	}
+	return C.uint32_t(max(b.Divisor, 1))
+}

@@ -1,0 +1,215 @@
+package vulkan
+
+import (
+	"crypto/sha256"
+	"encoding/binary"
+	"slices"
+
+	"github.com/glvk/glvk/internal/backend/vulkan/internal/native"
+)
+
+// Stage is a shader stage. It is also the number of the stage's descriptor set.
+type Stage int
+
+// The stages.
+const (
+	Vertex Stage = iota
+	Fragment
+	Geometry
+	StageCount
+)
+
+// ResourceKind says what a shader's binding holds.
+type ResourceKind uint8
+
+// The kinds of resource.
+const (
+	UniformBuffer ResourceKind = iota
+	Texture
+	TexelBuffer
+	StorageBuffer
+)
+
+// Resource is one binding of a stage.
+type Resource struct {
+	Kind ResourceKind
+	// Count is the number of array elements, each of which is a slot. 0 stands for 1.
+	Count int
+}
+
+// StageDescription is one shader and what it reads.
+type StageDescription struct {
+	// SPIRV has the entry point "main". It is nil if there is no such stage, and is kept, not copied.
+	SPIRV []uint32
+	// UniformSize is the bytes of the stage's default block. That is push constants at PushOffset if
+	// Push is set, and otherwise binding 0.
+	UniformSize int
+	Push        bool
+	PushOffset  int
+	// Resources are bindings 1 and up. Slots are numbered from 0 through all of them.
+	Resources []Resource
+}
+
+// ProgramDescription is a set of shaders that draw together.
+type ProgramDescription struct {
+	Stages [StageCount]StageDescription
+	// Mergeable says that no shader can tell two adjacent draws from one long draw.
+	Mergeable bool
+}
+
+// Program is a set of shaders to draw with.
+type Program struct {
+	*shaderSet
+	device *Device
+	// uniformSizes holds the size of each default block that is not pushed.
+	uniformSizes        [StageCount]int
+	mergeable, released bool
+}
+
+// shaderSet is SPIR-V with the pipelines that were built from it. Programs of the same code share one,
+// since applications often link the same shaders many times.
+type shaderSet struct {
+	shaderKey
+	code  [StageCount][]uint32
+	label string
+	users int
+	used  Serial
+	// recent is the pipeline that was used last.
+	recent    *pipeline
+	pipelines map[pipelineKey]*pipeline
+}
+
+type shaderKey struct {
+	digest [sha256.Size]byte
+	layout *pipelineLayout
+}
+
+// maxUnusedShaders is how many sets are kept after their last program has gone, in case it is made again.
+const maxUnusedShaders = 8
+
+// NewProgram returns a program. The driver sees the shaders only when a pipeline is built.
+func (d *Device) NewProgram(description *ProgramDescription) (*Program, error) {
+	layout, err := d.pipelineLayout(description)
+	if err != nil {
+		return nil, err
+	}
+	p := &Program{device: d, mergeable: description.Mergeable && d.tuning.mergeDraws}
+	var code [StageCount][]uint32
+	for stage, s := range description.Stages {
+		code[stage] = s.SPIRV
+		if !s.Push {
+			p.uniformSizes[stage] = (s.UniformSize + 15) &^ 15
+		}
+	}
+	all, key := &d.pipelines, shaderKey{digest(code), layout}
+	if p.shaderSet = all.shaders[key]; p.shaderSet == nil {
+		p.shaderSet = &shaderSet{shaderKey: key, code: code, pipelines: map[pipelineKey]*pipeline{}}
+		all.shaders[key] = p.shaderSet
+	}
+	all.unused = slices.DeleteFunc(all.unused, func(s *shaderSet) bool { return s == p.shaderSet })
+	p.users++
+	d.live[p] = struct{}{}
+	return p, nil
+}
+
+func digest(code [StageCount][]uint32) [sha256.Size]byte {
+	var all []byte
+	for _, words := range code {
+		all = binary.LittleEndian.AppendUint32(all, uint32(len(words)))
+		all, _ = binary.Append(all, binary.LittleEndian, words) // cannot fail for integers
+	}
+	return sha256.Sum256(all)
+}
+
+// Release frees the program once the GPU is done with it. If it is still set, draws are dropped.
+func (p *Program) Release() {
+	if p == nil || p.released {
+		return
+	}
+	d := p.device
+	if d.program == p {
+		d.SetProgram(nil)
+	}
+	p.released = true
+	delete(d.live, p)
+	if p.users--; p.users == 0 {
+		d.pipelines.unused = append(d.pipelines.unused, p.shaderSet)
+		d.dropUnusedShaders(maxUnusedShaders)
+	}
+}
+
+// dropUnusedShaders frees the sets that have been unused longest, until only some are left.
+func (d *Device) dropUnusedShaders(left int) {
+	all := &d.pipelines
+	for len(all.unused) > left {
+		s := all.unused[0]
+		all.unused = slices.Delete(all.unused, 0, 1)
+		delete(all.shaders, s.shaderKey)
+		for _, built := range s.pipelines {
+			d.retire(garbage{serial: s.used, pipeline: built})
+			// A pipeline holds much more of the driver's memory than other objects do.
+			d.charge(256 << 10)
+		}
+	}
+}
+
+// SetProgram sets the shaders to draw with. What is set in each stage's slots stays.
+func (d *Device) SetProgram(p *Program) {
+	if p == d.program {
+		return
+	}
+	if p != nil && p.released {
+		p = nil
+	}
+	if p == nil || d.program == nil || p.layout != d.program.layout {
+		d.dirty |= dirtySets | dirtyPushes
+	}
+	d.program = p
+	d.dirty |= dirtyPipeline
+}
+
+// maxPushSize is the most bytes of push constants that glvk uses.
+const maxPushSize = 256
+
+// stageState is what is set for one stage.
+type stageState struct {
+	push [maxPushSize]byte
+	// block is the default block's span of the ring, if it is not pushed.
+	block slot
+	slots []slot
+}
+
+// SetUniforms sets the default block of one stage of the current program, from a copy. It must be called
+// again after SetProgram, and after Pace has returned true.
+func (d *Device) SetUniforms(stage Stage, block []byte) {
+	p, s := d.program, &d.stages[stage]
+	if p == nil {
+		return
+	}
+	if size := p.uniformSizes[stage]; size > 0 {
+		b, offset, memory := d.Stream(size, int(d.caps.Limits.MinUniformBufferOffsetAlignment))
+		copy(memory, block)
+		s.block.buffer, s.block.offset, s.block.size = b, offset, size
+		d.dirty |= dirtySet << stage
+		return
+	}
+	size := min(len(block), p.layout.push[stage].Size)
+	if string(s.push[:size]) != string(block[:size]) {
+		copy(s.push[:size], block)
+		d.dirty |= dirtyPush << stage
+	}
+}
+
+func (d *Device) recordPush(stage Stage) {
+	layout := d.program.layout
+	if r := layout.push[stage]; r.Size > 0 {
+		d.pass.commands.Push(layout.handle, int(stage), r.Offset, d.stages[stage].push[:r.Size])
+	}
+}
+
+func pushRange(s *StageDescription) native.PushRange {
+	if !s.Push || s.UniformSize == 0 {
+		return native.PushRange{}
+	}
+	return native.PushRange{Offset: s.PushOffset, Size: (s.UniformSize + 3) &^ 3}
+}

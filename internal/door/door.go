@@ -1,0 +1,32 @@
+// Package door gives the library, the driver and the replayer what they need of the frontend beyond GL,
+// without making it a promise to users. frontend/hooks.go documents each function.
+package door
+
+import (
+	"github.com/glvk/glvk/frontend"
+	"github.com/glvk/glvk/internal/door/key"
+)
+
+var hooks = frontend.Internal(key.Key{})
+
+// Devices and windows.
+var (
+	NewDevice  = hooks.NewDevice
+	Backend    = hooks.Backend
+	Present    = hooks.Present
+	PrepareFor = hooks.PrepareFor
+)
+
+// Errors that a door finds before a call reaches its method.
+var (
+	Reject      = hooks.Reject
+	Unsupported = hooks.Unsupported
+)
+
+// Memory that a door copies, and inspection.
+var (
+	ActiveArrays          = hooks.ActiveArrays
+	SubstituteClientArray = hooks.SubstituteClientArray
+	MappedBytes           = hooks.MappedBytes
+	ObserveDraws          = hooks.ObserveDraws
+)

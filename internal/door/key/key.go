@@ -1,0 +1,5 @@
+// Package key holds the type that keeps frontend's hooks from other modules.
+package key
+
+// Key is a value that only this module can make.
+type Key struct{ _ struct{} }

@@ -1,0 +1,64 @@
+package pixel
+
+import (
+	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/translate/blocks"
+)
+
+// BlockExtent returns the size in texels of a compressed format's blocks, and 1 by 1 for any other.
+func (f *Format) BlockExtent() (width, height int) {
+	if f.codec == nil {
+		return 1, 1
+	}
+	return f.codec.Width, f.codec.Height
+}
+
+// Compressed reports whether the format is made of blocks. A device may still store it decoded.
+func (f *Format) Compressed() bool { return f.codec != nil }
+
+// CanCompress reports whether Compress works for a compressed format. It does for S3TC and RGTC.
+func (f *Format) CanCompress() bool { return f.codec.CanEncode() }
+
+// CompressedSize returns the bytes that an image of a compressed format takes.
+func (f *Format) CompressedSize(width, height, depth int) int {
+	c := f.codec
+	return boundedProduct(boundedProduct((width+c.Width-1)/c.Width*c.BlockBytes, (height+c.Height-1)/c.Height), depth)
+}
+
+func (f *Format) decodedPixels(width, height, depth int) Pixels {
+	format, typ := gl.Enum(gl.RGBA), gl.Enum(gl.UNSIGNED_BYTE)
+	switch f.codec.Texels {
+	case blocks.RG16:
+		format, typ = gl.RG, gl.UNSIGNED_SHORT
+	case blocks.SignedRG16:
+		format, typ = gl.RG, gl.SHORT
+	}
+	layout, _ := ClientLayout(format, typ)
+	return TightPixels(layout, make([]byte, width*height*depth*blocks.TexelBytes), width, height)
+}
+
+// Decompress decodes the layers of a compressed image into new memory.
+func (f *Format) Decompress(data []byte, width, height, depth int) Pixels {
+	pixels := f.decodedPixels(width, height, depth)
+	for z := range depth {
+		f.codec.Decode(pixels.Data[z*pixels.ImagePitch:], data[f.CompressedSize(width, height, z):], width, height)
+	}
+	return pixels
+}
+
+// Compress encodes the layers of an image into new memory.
+func (f *Format) Compress(source Pixels, width, height, depth int) []byte {
+	pixels := f.decodedPixels(width, height, depth)
+	Conversion{Width: width, Height: height, Depth: depth}.Convert(pixels, source)
+	data := make([]byte, f.CompressedSize(width, height, depth))
+	for z := range depth {
+		f.codec.Encode(data[f.CompressedSize(width, height, z):], pixels.Data[z*pixels.ImagePitch:], width, height)
+	}
+	return data
+}
+
+// SameScheme reports whether two compressed formats differ at most in being sRGB or signed.
+func (f *Format) SameScheme(other *Format) bool {
+	// Vulkan numbers each such pair together, starting at an odd value.
+	return (f.candidates[0]+1)/2 == (other.candidates[0]+1)/2
+}

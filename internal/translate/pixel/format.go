@@ -1,0 +1,220 @@
+package pixel
+
+import (
+	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/translate/blocks"
+	"github.com/glvk/glvk/internal/vkdesc"
+	"github.com/glvk/glvk/vk"
+)
+
+// ComponentKind says how the numbers in a pixel are read.
+type ComponentKind uint8
+
+// The kinds of component.
+const (
+	KindUnorm ComponentKind = iota
+	KindSnorm
+	KindFloat
+	KindInt
+	KindUint
+)
+
+// Integer reports whether shaders see components of the kind as integers.
+func (k ComponentKind) Integer() bool { return k >= KindInt }
+
+// Enum returns the kind as GL's queries give it.
+func (k ComponentKind) Enum() gl.Enum {
+	return [...]gl.Enum{gl.UNSIGNED_NORMALIZED, gl.SIGNED_NORMALIZED, gl.FLOAT, gl.INT, gl.UNSIGNED_INT}[k]
+}
+
+// Format is one of GL's sized or compressed internal formats.
+type Format struct {
+	// Internal is the format's name, and Base its base internal format.
+	Internal, Base gl.Enum
+	// Kind is that of the color or depth components.
+	Kind ComponentKind
+	SRGB bool
+	// ColorBits holds the widths of red, green, blue and alpha. Luminance and intensity count as red.
+	ColorBits              [4]uint8
+	DepthBits, StencilBits uint8
+	// PixelFormat and PixelType name the client pixels that hold the format's values exactly.
+	PixelFormat, PixelType gl.Enum
+
+	// candidates lists the Vulkan formats that can hold the values, best first.
+	candidates []vk.Format
+	codec      *blocks.Codec
+}
+
+// LookupFormat returns a sized or compressed internal format, or nil. The result must not be changed.
+func LookupFormat(internal gl.Enum) *Format { return imageFormats[internal] }
+
+// IsColor reports whether the format holds neither depth nor stencil.
+func (f *Format) IsColor() bool { return f.DepthBits == 0 && f.StencilBits == 0 }
+
+// ExactLayout returns the layout of PixelFormat and PixelType.
+func (f *Format) ExactLayout() Layout {
+	layout, _ := ClientLayout(f.PixelFormat, f.PixelType)
+	return layout
+}
+
+// baseChannels lists the GL channel that each of a Vulkan image's components holds.
+var baseChannels = map[gl.Enum][]uint8{
+	gl.RED: orderR, gl.RG: orderRG, gl.RGB: orderRGB, gl.RGBA: orderRGBA,
+	gl.LUMINANCE: orderR, gl.INTENSITY: orderR,
+	gl.ALPHA: {channelAlpha}, gl.LUMINANCE_ALPHA: {channelRed, channelAlpha},
+}
+
+// Storage is the way that a device holds a format.
+type Storage struct {
+	*Format
+	Vulkan vk.Format
+	// Layout is that of the color or depth aspect in a buffer. It has no meaning if Vulkan is compressed.
+	Layout Layout
+	// StoredBits is ColorBits as the device has them, which may be more.
+	StoredBits [4]uint8
+	// Drawable says that the image can be an attachment, and Filterable that it can be sampled linearly.
+	Drawable, Filterable bool
+	// Samples holds the sample counts that an image can have. Each count is its own bit.
+	Samples vk.SampleCountFlags
+}
+
+// StencilLayout returns the layout of any image's stencil aspect in a buffer.
+func StencilLayout() Layout {
+	layout, _ := ClientLayout(gl.STENCIL_INDEX, gl.UNSIGNED_BYTE)
+	return layout
+}
+
+// ChooseStorage picks the Vulkan format that holds a GL format on a device. Every format has one.
+func ChooseStorage(format *Format, caps *vkdesc.Capabilities) *Storage {
+	const sample, filter = vk.FormatFeatureSampledImage, vk.FormatFeatureSampledImageFilterLinear
+	draw := vk.FormatFeatureColorAttachment
+	wishes := []vk.FormatFeatureFlags{sample | filter | draw | vk.FormatFeatureColorAttachmentBlend, sample | filter, sample}
+	switch {
+	case !format.IsColor():
+		draw = vk.FormatFeatureDepthStencilAttachment
+		wishes = []vk.FormatFeatureFlags{sample | draw}
+	case format.Compressed() || format.Kind == KindSnorm:
+		wishes = wishes[1:]
+	}
+	s := &Storage{Format: format, Vulkan: firstSupported(format.candidates, wishes, caps), StoredBits: format.ColorBits}
+	s.Drawable = caps.Supports(s.Vulkan, draw) && !format.Compressed()
+	s.Filterable = caps.Supports(s.Vulkan, filter)
+	s.Samples = caps.FormatFeatures(s.Vulkan).Samples | vk.SampleCount1
+	s.Layout = vulkanLayout(s.Vulkan)
+	if format.IsColor() {
+		s.Layout = s.Layout.holding(format.Base)
+	}
+	for _, field := range s.Layout.fields[:s.Layout.count] {
+		if format.IsColor() && !format.Compressed() && field.channel != channelPadding && field.kind == format.Kind {
+			s.StoredBits[field.channel] = field.bits
+		}
+	}
+	// Floats that stand in for normalized values must keep their range.
+	if s.Layout.fields[0].kind == KindFloat && (format.Kind == KindUnorm || format.DepthBits > 0) {
+		s.Layout.unitRange = true
+	}
+	return s
+}
+
+func firstSupported(candidates []vk.Format, wishes []vk.FormatFeatureFlags, caps *vkdesc.Capabilities) vk.Format {
+	for _, features := range wishes {
+		for _, candidate := range candidates {
+			if caps.Supports(candidate, features) {
+				return candidate
+			}
+		}
+	}
+	return candidates[len(candidates)-1]
+}
+
+func vulkanLayout(format vk.Format) Layout {
+	switch format {
+	case vk.FormatX8D24UnormPack32, vk.FormatD24UnormS8Uint:
+		return Layout{count: 1, bytes: 4, word: 4, fields: [4]pixelField{{channelDepth, KindUnorm, 0, 24}}}
+	}
+	pixels := vulkanPixels[format]
+	layout, _ := ClientLayout(pixels[0], pixels[1])
+	return layout
+}
+
+// holding relabels a layout's red, green, blue and alpha with the channels of a base format.
+func (l Layout) holding(base gl.Enum) Layout {
+	channels := baseChannels[base]
+	for i := range l.fields[:l.count] {
+		if field := &l.fields[i]; int(field.channel) < len(channels) {
+			field.channel = channels[field.channel]
+		} else {
+			field.channel = channelPadding
+		}
+	}
+	return l
+}
+
+// IdentitySwizzle returns the texture swizzle that changes nothing.
+func IdentitySwizzle() [4]gl.Enum { return [4]gl.Enum{gl.RED, gl.GREEN, gl.BLUE, gl.ALPHA} }
+
+// Swizzle returns the mapping under which an image of a base format reads as GL says, followed by a
+// texture's own swizzle. For a depth image, base is the format that its depth reads as.
+func Swizzle(base gl.Enum, swizzle [4]gl.Enum) vk.ComponentMapping {
+	const (
+		r, g, b, a = vk.ComponentSwizzleR, vk.ComponentSwizzleG, vk.ComponentSwizzleB, vk.ComponentSwizzleA
+		zero, one  = vk.ComponentSwizzleZero, vk.ComponentSwizzleOne
+	)
+	type components = [4]vk.ComponentSwizzle
+	stored := components{r, zero, zero, one}
+	switch base {
+	case gl.RGBA:
+		stored = components{r, g, b, a}
+	case gl.RGB:
+		stored = components{r, g, b, one}
+	case gl.RG:
+		stored = components{r, g, zero, one}
+	case gl.ALPHA:
+		stored = components{zero, zero, zero, r}
+	case gl.LUMINANCE:
+		stored = components{r, r, r, one}
+	case gl.LUMINANCE_ALPHA:
+		stored = components{r, r, r, g}
+	case gl.INTENSITY:
+		stored = components{r, r, r, r}
+	}
+	var result components
+	for i, source := range swizzle {
+		switch source {
+		case gl.ZERO:
+			result[i] = zero
+		case gl.ONE:
+			result[i] = one
+		default:
+			result[i] = stored[source-gl.RED]
+		}
+	}
+	if result == (components{r, g, b, a}) {
+		return vk.ComponentMapping{}
+	}
+	return vk.ComponentMapping{R: result[0], G: result[1], B: result[2], A: result[3]}
+}
+
+// WriteSwizzle returns the swizzle that puts a color's channels where an image of a base format keeps them.
+func WriteSwizzle(base gl.Enum) [4]gl.Enum {
+	swizzle := IdentitySwizzle()
+	for i, channel := range baseChannels[base] {
+		swizzle[i] = gl.RED + gl.Enum(channel)
+	}
+	return swizzle
+}
+
+// TexelBufferFormat returns the Vulkan format of a buffer texture, or false if the device has none.
+func TexelBufferFormat(format *Format, caps *vkdesc.Capabilities) (vk.Format, bool) {
+	exact := format.candidates[0]
+	return exact, caps.FormatFeatures(exact).Buffer&vk.FormatFeatureUniformTexelBuffer != 0
+}
+
+// AsBGRA returns storage of VK_FORMAT_R8G8B8A8_UNORM with red and blue exchanged, as most windows have
+// them. Vulkan guarantees the same features for both.
+func (s *Storage) AsBGRA() *Storage {
+	exchanged := *s
+	exchanged.Vulkan = vk.FormatB8G8R8A8Unorm
+	exchanged.Layout = vulkanLayout(exchanged.Vulkan).holding(s.Base)
+	return &exchanged
+}
