@@ -1,15 +1,12 @@
 package frontend
 
 import (
-	"unsafe"
-
 	gl "github.com/glvk/glvk/glenum"
 	"github.com/glvk/glvk/internal/backend/vulkan"
 )
 
 const (
 	maxBufferSize = 1<<31 - 1
-	mapAlignment  = 64
 	// renameLimit is the size up to which copying a whole buffer beats ending a render pass.
 	renameLimit = 64 << 10
 )
@@ -51,6 +48,14 @@ func (r *byteRange) include(start, end int) {
 		start, end = min(start, r.start), max(end, r.end)
 	}
 	r.start, r.end = start, end
+}
+
+// gapTo returns the bytes between the range and another, or 0 if it is empty or they meet.
+func (r byteRange) gapTo(start, end int) int {
+	if r.empty() {
+		return 0
+	}
+	return max(0, start-r.end, r.start-end)
 }
 
 // fits reports whether size bytes at offset lie within length, without overflowing.
@@ -109,6 +114,9 @@ func (b *buffer) freeStorage() {
 	if b.gpu != nil {
 		b.gpu.Release()
 	}
+	if !b.isPersistent() {
+		b.device.hostMemory.free(b.data)
+	}
 	b.data, b.gpu, b.conversions, b.stale, b.gpuAhead = nil, nil, nil, byteRange{}, false
 	b.device.touch(b.dependents | dirtyVerdict)
 }
@@ -117,7 +125,7 @@ func (b *buffer) freeStorage() {
 func (c *Context) orphan(b *buffer, size int) {
 	if size != b.size() {
 		b.freeStorage()
-		b.data = alignedBytes(size)
+		b.data = c.device.hostMemory.allocate(size)
 		return
 	}
 	if b.gpu != nil {
@@ -129,12 +137,6 @@ func (c *Context) orphan(b *buffer, size int) {
 	b.forgetIndexRuns()
 	b.stale, b.gpuAhead = byteRange{}, false
 	c.device.touch(b.dependents)
-}
-
-func alignedBytes(size int) []byte {
-	memory := make([]byte, size+mapAlignment-1)
-	skip := int(-uintptr(unsafe.Pointer(&memory[0])) & (mapAlignment - 1))
-	return memory[skip : skip+size : skip+size]
 }
 
 // writeBuffer stores bytes in command order.
@@ -154,6 +156,10 @@ func (c *Context) writeBuffer(b *buffer, offset int, data []byte) {
 func (c *Context) bufferChanged(b *buffer, offset, size int) {
 	if size <= 0 || b.isPersistent() {
 		return
+	}
+	if b.gpu != nil && b.stale.gapTo(offset, offset+size) > renameLimit {
+		// One range for both writes would upload all that lies between them.
+		c.bufferForGPU(b, 0)
 	}
 	b.stale.include(offset, offset+size)
 	b.outdate(offset, offset+size)

@@ -45,6 +45,8 @@ func (c *Context) checkNewStorage(b *buffer, size int, data []byte) bool {
 		c.fail(gl.OUT_OF_MEMORY, "size %d is past the limit of %d bytes", size, maxBufferSize)
 	case data != nil && len(data) < size:
 		c.fail(gl.INVALID_VALUE, "size is %d, but data holds %d bytes", size, len(data))
+	case size != b.size() && !c.device.hostMemory.hasRoom(size):
+		c.fail(gl.OUT_OF_MEMORY, "the system has no room for %d bytes beside the %d of other buffers", size, c.device.hostMemory.used)
 	default:
 		return true
 	}

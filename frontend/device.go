@@ -26,6 +26,7 @@ type Device struct {
 	active *Context
 	// mappedBuffers counts the mappings that forbid drawing, so that most draws need not look for one.
 	mappedBuffers int
+	hostMemory    hostMemory
 	// scratch holds converted vertices on their way to the backend.
 	scratch []byte
 

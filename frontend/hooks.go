@@ -21,6 +21,9 @@ func (hooks) NewDevice(gpu *vulkan.Device, log *zap.Logger) *Device { return new
 // Backend returns the Vulkan device, for making swapchains and describing the hardware.
 func (hooks) Backend(d *Device) *vulkan.Device { return d.gpu }
 
+// MemoryInUse returns the bytes of device memory, and of the buffers' contents in system memory.
+func (hooks) MemoryInUse(d *Device) int { return int(d.gpu.Stats().MemoryBytes) + d.hostMemory.used }
+
 // Present shows a surface in a swapchain's window, scaled to fit. The surface keeps its contents.
 func (hooks) Present(s *Surface, swapchain *vulkan.Swapchain) error { return s.present(swapchain) }
 

@@ -11,10 +11,11 @@ var hooks = frontend.Internal(key.Key{})
 
 // Devices and windows.
 var (
-	NewDevice  = hooks.NewDevice
-	Backend    = hooks.Backend
-	Present    = hooks.Present
-	PrepareFor = hooks.PrepareFor
+	NewDevice   = hooks.NewDevice
+	Backend     = hooks.Backend
+	MemoryInUse = hooks.MemoryInUse
+	Present     = hooks.Present
+	PrepareFor  = hooks.PrepareFor
 )
 
 // Errors that a door finds before a call reaches its method.
