@@ -54,10 +54,11 @@ func (c *Context) syncLayout(gathered bool) {
 	array, inputs := c.vertex.array, &c.draw.inputs
 	layout := &array.layout
 	if !layout.valid || layout.gathered != gathered || layout.inputs != *inputs {
+		// The setters and the linker let through nothing that Build refuses.
 		if gathered {
-			layout.plan.Build(asClientArrays(array.state), inputs.inputs[:inputs.count], &c.device.vertexCaps)
+			_ = layout.plan.Build(asClientArrays(array.state), inputs.inputs[:inputs.count], &c.device.vertexCaps)
 		} else {
-			layout.plan.Build(&array.state, inputs.inputs[:inputs.count], &c.device.vertexCaps)
+			_ = layout.plan.Build(&array.state, inputs.inputs[:inputs.count], &c.device.vertexCaps)
 			c.reportLayoutFindings()
 		}
 		layout.gpu = c.gpu.VertexInput(layout.plan.Attributes, layout.plan.Bindings)

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"flag"
 	"fmt"
+	"log"
 	"math"
 	"math/rand/v2"
 	"os"
@@ -45,7 +46,9 @@ func planArray(format translate.VertexFormat, binding translate.VertexBinding, c
 	state.Attribs[0] = translate.VertexAttrib{Enabled: true, Format: format}
 	state.Bindings[0] = binding
 	var plan translate.VertexPlan
-	plan.Build(&state, []translate.ShaderInput{{Kind: format.Kind(), Components: format.Size}}, caps)
+	if err := plan.Build(&state, []translate.ShaderInput{{Kind: format.Kind(), Components: format.Size}}, caps); err != nil {
+		panic(err)
+	}
 	return plan
 }
 
@@ -232,7 +235,9 @@ func ExampleVertexPlan_Build() {
 	inputs := []translate.ShaderInput{{Location: 0, Components: 3}, {Location: 1, VulkanLocation: 1, Components: 4}}
 
 	var plan translate.VertexPlan
-	plan.Build(&state, inputs, nil)
+	if err := plan.Build(&state, inputs, nil); err != nil {
+		log.Fatal(err)
+	}
 	for i, fetch := range plan.Fetches {
 		fmt.Printf("%v, stride %d, %v: %v\n", plan.Attributes[i].Format, plan.Bindings[i].Stride, fetch.Route, fetch.Reason)
 	}

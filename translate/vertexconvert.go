@@ -2,7 +2,9 @@ package translate
 
 import (
 	"encoding/binary"
+	"fmt"
 	"math"
+	"math/bits"
 	"unsafe"
 
 	gl "github.com/glvk/glvk/glenum"
@@ -15,13 +17,13 @@ type Conversion struct {
 }
 
 // Convert rewrites count elements. In each slice the last element needs only its own bytes, not a
-// whole stride. It panics if a slice is shorter than that.
+// whole stride. It panics if a slice is shorter than that, if a stride is negative, or if no plan has
+// the pair of formats.
 func (c Conversion) Convert(dst []byte, dstStride int, src []byte, srcStride, count int) {
 	if count <= 0 {
 		return
 	}
-	dst = dst[:(count-1)*dstStride+c.To.Bytes()]
-	src = src[:(count-1)*srcStride+c.From.Bytes()]
+	dst, src = elements(dst, dstStride, c.To.Bytes(), count), elements(src, srcStride, c.From.Bytes(), count)
 	run := elementRun{
 		dst: unsafe.Pointer(&dst[0]), src: unsafe.Pointer(&src[0]),
 		dstStride: dstStride, srcStride: srcStride, count: count, components: int(c.From.Size),
@@ -31,15 +33,37 @@ func (c Conversion) Convert(dst []byte, dstStride int, src []byte, srcStride, co
 		copy(dst, src)
 	case from == c.To:
 		run.repack(from.Bytes())
-	case from.Type == c.To.Type && from.Mode == c.To.Mode && from.componentBytes() == 1:
+	case c.pads() && from.componentBytes() == 1:
 		pad(run, 1<<24-1, uint32(from.one())<<24)
-	case from.Type == c.To.Type && from.Mode == c.To.Mode && from.componentBytes() == 2:
+	case c.pads() && from.componentBytes() == 2:
 		pad(run, 1<<48-1, uint64(from.one())<<48)
+	case !c.widens():
+		panic(fmt.Sprintf("translate: no plan converts %v to %v", from, c.To))
 	case c.To.Mode == Double || from.BGRA || !run.widen(from):
 		for i := range count {
 			c.convertElement(dst[i*dstStride:], src[i*srcStride:])
 		}
 	}
+}
+
+// elements cuts memory to count elements. The loops below trust it for their bounds.
+func elements(memory []byte, stride, size, count int) []byte {
+	overflow, lastStart := bits.Mul(uint(count-1), uint(stride))
+	if stride < 0 || overflow != 0 || size > len(memory) || lastStart > uint(len(memory)-size) {
+		panic(fmt.Sprintf("translate: %d bytes do not hold %d elements of %d, at a stride of %d", len(memory), count, size, stride))
+	}
+	return memory[:int(lastStart)+size]
+}
+
+// pads reports whether the conversion only adds a fourth component.
+func (c Conversion) pads() bool {
+	return c.From.Size == 3 && c.To == VertexFormat{Type: c.From.Type, Size: 4, Mode: c.From.Mode}
+}
+
+// widens reports whether the conversion gives each component 32 bits, or 64 for an input of doubles.
+func (c Conversion) widens() bool {
+	to := c.To
+	return c.From.isLegal() && to == wideFormat(to.Kind(), to.Size) && (to.Mode == Double || to.Size == c.From.Size)
 }
 
 // convertElement serves every pair of formats, at the cost of speed.

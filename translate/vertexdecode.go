@@ -5,6 +5,7 @@ import (
 	"math"
 
 	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/translate/minifloat"
 )
 
 // Decode returns the value that a shader receives for an element, which must hold f.Bytes() bytes.
@@ -15,7 +16,9 @@ func (f VertexFormat) Decode(element []byte) [4]float64 {
 	switch f.Type {
 	case gl.UNSIGNED_INT_10F_11F_11F_REV:
 		word := binary.LittleEndian.Uint32(element)
-		value[0], value[1], value[2] = smallFloat(word&0x7FF, 6), smallFloat(word>>11&0x7FF, 6), smallFloat(word>>22, 5)
+		value[0] = minifloat.Unsigned(word&0x7FF, 6)
+		value[1] = minifloat.Unsigned(word>>11&0x7FF, 6)
+		value[2] = minifloat.Unsigned(word>>22, 5)
 	case gl.INT_2_10_10_10_REV, gl.UNSIGNED_INT_2_10_10_10_REV:
 		word := binary.LittleEndian.Uint32(element)
 		for i, bits := range [4]uint{10, 10, 10, 2} {
@@ -48,11 +51,7 @@ func (f VertexFormat) decodeComponent(bytes []byte) float64 {
 	case gl.FIXED:
 		return float64(int32(binary.LittleEndian.Uint32(bytes))) / 65536
 	case gl.HALF_FLOAT, gl.HALF_FLOAT_OES:
-		half := uint32(binary.LittleEndian.Uint16(bytes))
-		if half&0x8000 != 0 {
-			return -smallFloat(half&0x7FFF, 10)
-		}
-		return smallFloat(half, 10)
+		return minifloat.Half(binary.LittleEndian.Uint16(bytes))
 	case gl.DOUBLE:
 		return math.Float64frombits(binary.LittleEndian.Uint64(bytes))
 	}
@@ -70,18 +69,4 @@ func (f VertexFormat) decodeInteger(word uint32, bits uint) float64 {
 		return max(value/largest, -1)
 	}
 	return value
-}
-
-// smallFloat reads an unsigned float with a five-bit exponent above its mantissa.
-func smallFloat(bits uint32, mantissaBits uint) float64 {
-	exponent, mantissa := bits>>mantissaBits, bits&(1<<mantissaBits-1)
-	switch exponent {
-	case 0:
-		return float64(mantissa) / float64(uint32(1)<<(14+mantissaBits))
-	case 31:
-		exponent = 255
-	default:
-		exponent += 127 - 15
-	}
-	return float64(math.Float32frombits(exponent<<23 | mantissa<<(23-mantissaBits)))
 }

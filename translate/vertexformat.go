@@ -70,6 +70,22 @@ func (f VertexFormat) isPacked() bool {
 		f.Type == gl.UNSIGNED_INT_10F_11F_11F_REV
 }
 
+// isLegal reports whether some GL call accepts the format.
+func (f VertexFormat) isLegal() bool {
+	f = f.canonical()
+	switch {
+	case f.Size < 1 || f.Size > 4 || f.Mode > Double:
+		return false
+	case f.BGRA || f.isPacked():
+		return wordFormats[f] != vk.FormatUndefined
+	case f.holdsIntegers():
+		return f.Mode != Double
+	case f.Type == gl.DOUBLE:
+		return f.Mode != Integer
+	}
+	return f.Mode == Scaled && (f.Type == gl.FLOAT || f.Type == gl.HALF_FLOAT || f.Type == gl.FIXED)
+}
+
 // componentBytes is the size of one component, or of the whole word of a packed type.
 func (f VertexFormat) componentBytes() int {
 	switch f.Type {
@@ -112,17 +128,13 @@ func (f VertexFormat) Kind() InputKind {
 // vk.FormatUndefined if there is none. For doubles it is the format of the first two components' bits.
 func (f VertexFormat) Vulkan() vk.Format {
 	f = f.canonical()
-	if f.Size < 1 || f.Size > 4 || f.Mode > Double {
-		return vk.FormatUndefined
-	}
-	if f.Mode == Double {
-		return doubleWords(int(f.Size))
-	}
-	if f.isPacked() || f.BGRA {
+	switch {
+	case f.isPacked() || f.BGRA:
 		return wordFormats[f]
-	}
-	if f.Type < gl.BYTE || f.Type > gl.HALF_FLOAT {
+	case !f.isLegal() || f.Type == gl.FIXED:
 		return vk.FormatUndefined
+	case f.Mode == Double:
+		return doubleWords(int(f.Size))
 	}
 	return componentTable[f.Type-gl.BYTE][f.Mode][f.Size-1]
 }

@@ -1,68 +1,12 @@
 package translate
 
 import (
+	"fmt"
+
 	gl "github.com/glvk/glvk/glenum"
 	"github.com/glvk/glvk/internal/vkdesc"
 	"github.com/glvk/glvk/vk"
 )
-
-// MaxVertexAttribs is the number of attributes, and of bindings, in a [VertexState].
-const MaxVertexAttribs = 16
-
-// VertexState is a vertex array object in GL 4.3's terms: formats, bindings, and the map between them.
-type VertexState struct {
-	Attribs  [MaxVertexAttribs]VertexAttrib
-	Bindings [MaxVertexAttribs]VertexBinding
-}
-
-// VertexAttrib is the state that glVertexAttribFormat and glVertexAttribBinding set.
-type VertexAttrib struct {
-	Format         VertexFormat
-	RelativeOffset uint32
-	Binding        uint8
-	Enabled        bool
-}
-
-// VertexBinding is the state that glBindVertexBuffer and glVertexBindingDivisor set.
-type VertexBinding struct {
-	Source  VertexSource
-	Offset  int
-	Stride  uint32 // literal: 0 makes every vertex read the same element
-	Divisor uint32
-}
-
-// VertexSource is where a binding's data lives.
-type VertexSource uint8
-
-// The places that vertex data comes from.
-const (
-	NoSource VertexSource = iota
-	BufferSource
-	ClientSource
-)
-
-// InputKind is the component type of a vertex shader input.
-type InputKind uint8
-
-// The component types of inputs.
-const (
-	FloatInput InputKind = iota
-	IntInput
-	UintInput
-	DoubleInput
-)
-
-// String returns the GLSL name of the component type.
-func (k InputKind) String() string { return [...]string{"float", "int", "uint", "double"}[k&3] }
-
-// ShaderInput is one GL location that a vertex shader reads. A matrix has one for each column.
-type ShaderInput struct {
-	Location uint8
-	// VulkanLocation is the location in the SPIR-V. A dvec3 or dvec4 takes the next one as well.
-	VulkanLocation uint8
-	Kind           InputKind
-	Components     uint8
-}
 
 // Route is the way that an input's data reaches the device.
 type Route uint8
@@ -143,8 +87,14 @@ type VertexPlan struct {
 }
 
 // Build replaces the plan, reusing its slices, with one that feeds the inputs from the state.
-// With nil capabilities, the plan suits every Vulkan device.
-func (p *VertexPlan) Build(state *VertexState, inputs []ShaderInput, caps *vk.VertexCapabilities) {
+// With nil capabilities, the plan suits every Vulkan device. State that GL would have refused is an error,
+// and leaves the plan as it was.
+func (p *VertexPlan) Build(state *VertexState, inputs []ShaderInput, caps *vk.VertexCapabilities) error {
+	for _, input := range inputs {
+		if err := state.check(input); err != nil {
+			return fmt.Errorf("the input at location %d: %w", input.Location, err)
+		}
+	}
 	if caps == nil {
 		caps = &guaranteed
 	}
@@ -156,6 +106,7 @@ func (p *VertexPlan) Build(state *VertexState, inputs []ShaderInput, caps *vk.Ve
 		fetch.plan(attrib, &state.Bindings[attrib.Binding], caps)
 		p.describe(uint32(i), fetch)
 	}
+	return nil
 }
 
 func (p *VertexPlan) describe(index uint32, fetch *Fetch) {
