@@ -8,6 +8,8 @@ import (
 	"github.com/glvk/glvk/translate"
 )
 
+//go:generate go run ../internal/gen/attribgen
+
 // currentValue is what an input reads when its array is disabled. The zero value is (0, 0, 0, 1) in
 // whatever type the input has.
 type currentValue struct {
@@ -91,6 +93,11 @@ func (c *Context) VertexAttribI4ui(index, x, y, z, w uint32) {
 func (c *Context) VertexAttribL4d(index uint32, x, y, z, w float64) {
 	bits := math.Float64bits
 	c.setCurrent(index, translate.DoubleInput, bits(x), bits(y), bits(z), bits(w))
+}
+
+// VertexAttrib4Nub is VertexAttrib4f with the components mapped to [0, 1].
+func (c *Context) VertexAttrib4Nub(index uint32, x, y, z, w uint8) {
+	c.VertexAttrib4Nubv(index, []uint8{x, y, z, w})
 }
 
 type attribComponent interface {
