@@ -146,9 +146,10 @@ func (c *Context) MultiDrawElementsIndirect(mode, typ Enum, indirect Pointer, dr
 // drawIndirect reads the commands on the CPU, which keeps conversions and rewritten primitives right.
 // A typ of 0 means no indices.
 func (c *Context) drawIndirect(mode, typ Enum, indirect Pointer, draws, stride int) {
-	size := 16
+	const arraysCommandBytes, elementsCommandBytes = 16, 20
+	size := arraysCommandBytes
 	if typ != 0 {
-		size = 20
+		size = elementsCommandBytes
 	}
 	bound := c.buffers.indirect
 	switch {

@@ -2,8 +2,16 @@ package frontend
 
 import gl "github.com/glvk/glvk/glenum"
 
-// legalModes has a bit for each drawing mode of an API.
-var legalModes = [...]uint16{ES2: 0x7F, ES3: 0x7F, Core: 0x3C7F, Compatibility: 0x3FFF}
+// Sets of drawing modes, with a bit for each.
+const (
+	basicModes     = 1<<(gl.TRIANGLE_FAN+1) - 1
+	quadModes      = 1<<gl.QUADS | 1<<gl.QUAD_STRIP | 1<<gl.POLYGON
+	adjacencyModes = 1<<gl.LINES_ADJACENCY | 1<<gl.LINE_STRIP_ADJACENCY | 1<<gl.TRIANGLES_ADJACENCY | 1<<gl.TRIANGLE_STRIP_ADJACENCY
+)
+
+var legalModes = [...]uint16{
+	ES2: basicModes, ES3: basicModes, Core: basicModes | adjacencyModes, Compatibility: basicModes | adjacencyModes | quadModes,
+}
 
 // startDraw is the first step of every draw call.
 func (c *Context) startDraw(mode Enum) bool {

@@ -16,6 +16,8 @@ const (
 	maxIndexRuns       = 1 << 14
 	// maxStreamBytes bounds what one draw may copy for one array or for its indices.
 	maxStreamBytes = 1 << 30
+	// unrolledBytes is the most that one index becomes: a triangle of 32-bit indices.
+	unrolledBytes = 12
 )
 
 // indexState is where the indices of the draw in progress are.
@@ -107,7 +109,7 @@ func (c *Context) unrollRecipe() indexRecipe {
 // unrollSequence turns a draw without indices into an indexed list.
 func (c *Context) unrollSequence() bool {
 	call, x := &c.draw.call, &c.draw.indices
-	if !c.checkStreamSize(12 * call.count) {
+	if !c.checkStreamSize(unrolledBytes * call.count) {
 		return false
 	}
 	x.wide = x.wide[:0]
@@ -226,7 +228,7 @@ func (c *Context) cachedRun() *indexRun {
 
 func (c *Context) rewriteIndices(recipe indexRecipe) bool {
 	call, x := &c.draw.call, &c.draw.indices
-	if !c.checkStreamSize(12 * call.count) {
+	if !c.checkStreamSize(unrolledBytes * call.count) {
 		return false
 	}
 	run := c.cachedRun()

@@ -1,0 +1,2 @@
+// Package buffers tests what buffer objects hold, and what they cost.
+package buffers
