@@ -29,8 +29,6 @@ type debugState struct {
 	groups []debugGroup
 	// markers is the depth of EXT_debug_marker's own stack.
 	markers int
-	// resetReported means that GetGraphicsResetStatus has told of the device's loss.
-	resetReported bool
 }
 
 type debugGroup struct {

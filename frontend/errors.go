@@ -24,22 +24,35 @@ func (e *Error) Error() string { return fmt.Sprintf("%s (%v)", e.Message, e.Code
 
 type errorState struct {
 	first  Error // the first error since the last GetError
-	lost   bool
 	logged map[string]struct{}
+
+	// lost means that the context has seen the device's loss.
+	lost bool
+	// lossJustRead means that the last GetError returned GL_CONTEXT_LOST.
+	lossJustRead bool
+	// resetReported means that GetGraphicsResetStatus has told of the loss.
+	resetReported bool
 }
 
 // maxLoggedOnce bounds the memory that once-only messages take.
 const maxLoggedOnce = 4096
 
 // GetError returns the first error since it was last called, and clears it.
+//
+// Once the device is lost it returns GL_CONTEXT_LOST, whatever calls came before, but not twice in a
+// row unless one between has failed. So a loop that runs until GL_NO_ERROR ends.
 func (c *Context) GetError() Enum {
-	c.pollBackend()
+	// Answering for the setters here spares each of them a check for the loss.
+	if !c.errors.lossJustRead {
+		c.pollBackend()
+	}
 	code := c.errors.first.Code
-	c.errors.first = Error{}
+	c.errors.first, c.errors.lossJustRead = Error{}, code == gl.CONTEXT_LOST
 	return code
 }
 
-// Err is GetError with the cause: it returns an [*Error] or nil, and clears the error.
+// Err is GetError with the cause: it returns an [*Error] or nil, and clears the error. Once the device
+// is lost it never returns nil.
 func (c *Context) Err() error {
 	c.pollBackend()
 	if c.errors.first.Code == gl.NO_ERROR {
@@ -51,6 +64,9 @@ func (c *Context) Err() error {
 }
 
 func (c *Context) reject(code Enum, message string) {
+	if code != gl.CONTEXT_LOST && c.gpu.Lost() {
+		code, message = gl.CONTEXT_LOST, message+", and the Vulkan device is lost"
+	}
 	if c.errors.first.Code == gl.NO_ERROR {
 		c.errors.first = Error{code, message}
 	}
@@ -74,22 +90,32 @@ func (c *Context) fail(code Enum, format string, arguments ...any) {
 	c.reject(code, runningFunction()+": "+fmt.Sprintf(format, arguments...))
 }
 
-// failBackend records a failure of the device.
-func (c *Context) failBackend(err error) {
-	if errors.Is(err, vulkan.ErrDeviceLost) {
-		c.errors.lost = true
-		c.dirty |= dirtyVerdict
-		c.fail(gl.CONTEXT_LOST, "%v", err)
-		return
+// checkLength fails if a slice from a Go caller is shorter than the call needs.
+func (c *Context) checkLength(have, need int) bool {
+	if have < need {
+		c.fail(gl.INVALID_VALUE, "the slice has %d elements, and the call needs %d", have, need)
 	}
-	c.fail(gl.OUT_OF_MEMORY, "%v", err)
+	return have >= need
 }
 
-// pollBackend collects a failure that happened while recording or submitting.
+// failBackend records a failure of the device in the GL function that is running.
+func (c *Context) failBackend(err error) { c.fail(c.noteFailure(err), "%v", err) }
+
+// pollBackend collects a failure that happened while recording or submitting, in a call that is not known.
 func (c *Context) pollBackend() {
 	if err := c.gpu.TakeError(); err != nil {
-		c.failBackend(err)
+		c.reject(c.noteFailure(err), err.Error())
 	}
+}
+
+// noteFailure returns the GL error for a failure of the device, and stops later draws if it is a loss.
+func (c *Context) noteFailure(err error) Enum {
+	if !errors.Is(err, vulkan.ErrDeviceLost) {
+		return gl.OUT_OF_MEMORY
+	}
+	c.errors.lost = true
+	c.dirty |= dirtyVerdict
+	return gl.CONTEXT_LOST
 }
 
 // warn tells the log and the debug output, once, of something legal that is probably a bug.

@@ -255,6 +255,10 @@ func (c *Context) fetch(q *query, wait bool) bool {
 // getQueryObject answers the glGetQueryObject calls. A result too large for T saturates at limit.
 func getQueryObject[T int32 | uint32 | int64 | uint64](c *Context, id uint32, pname Enum, out []T, limit uint64) int {
 	switch q := c.queries.objects.get(id); {
+	case c.failIfLost():
+		if pname == gl.QUERY_RESULT_AVAILABLE {
+			return answer(out, gl.TRUE)
+		}
 	case q == nil:
 		c.fail(gl.INVALID_OPERATION, "%d is not the name of a query that has been begun", id)
 	case q.active:

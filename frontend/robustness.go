@@ -1,15 +1,18 @@
 package frontend
 
-import gl "github.com/glvk/glvk/glenum"
+import (
+	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/backend/vulkan"
+)
 
 // GetGraphicsResetStatus reports, once, that the device was lost, if the context asked to be told.
 // GL_NO_ERROR after that means that the reset is over: the context stays lost, and the program may
 // make a new one on a new device.
 func (c *Context) GetGraphicsResetStatus() Enum {
-	if !c.config.LoseOnReset || c.debug.resetReported || !c.gpu.Lost() {
+	if !c.config.LoseOnReset || c.errors.resetReported || !c.gpu.Lost() {
 		return gl.NO_ERROR
 	}
-	c.debug.resetReported = true
+	c.errors.resetReported = true
 	c.pollBackend()
 	// Vulkan does not say whose commands caused the loss.
 	return gl.UNKNOWN_CONTEXT_RESET
@@ -20,4 +23,13 @@ func (c *Context) resetStrategy() Enum {
 		return gl.LOSE_CONTEXT_ON_RESET
 	}
 	return gl.NO_RESET_NOTIFICATION
+}
+
+// failIfLost is for the calls that a program may repeat until the device has done something.
+func (c *Context) failIfLost() bool {
+	lost := c.gpu.Lost()
+	if lost {
+		c.failBackend(vulkan.ErrDeviceLost)
+	}
+	return lost
 }

@@ -148,14 +148,6 @@ func (c *Context) PointParameteriv(pname Enum, params []int32) {
 	}
 }
 
-// checkLength fails if a slice from a Go caller is shorter than the call needs.
-func (c *Context) checkLength(have, need int) bool {
-	if have < need {
-		c.fail(gl.INVALID_VALUE, "the slice has %d elements, and the call needs %d", have, need)
-	}
-	return have >= need
-}
-
 // ProvokingVertex selects the vertex whose flat outputs a primitive takes.
 func (c *Context) ProvokingVertex(mode Enum) {
 	if mode != gl.FIRST_VERTEX_CONVENTION && mode != gl.LAST_VERTEX_CONVENTION {

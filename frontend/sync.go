@@ -101,6 +101,9 @@ func (c *Context) WaitSync(sync Sync, flags uint32, timeout uint64) {
 
 // GetSynciv returns a parameter of a fence.
 func (c *Context) GetSynciv(sync Sync, pname Enum, values []int32) (count int, ok bool) {
+	if pname == gl.SYNC_STATUS && c.failIfLost() {
+		return answer(values, gl.SIGNALED), true
+	}
 	switch f := c.fenceNamed(sync); {
 	case f == nil:
 	case pname == gl.OBJECT_TYPE:

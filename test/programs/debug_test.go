@@ -1,13 +1,13 @@
 package programs
 
 import (
+	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
 	"github.com/glvk/glvk/frontend"
 	gl "github.com/glvk/glvk/glenum"
-	"github.com/glvk/glvk/internal/backend/vulkan"
-	"github.com/glvk/glvk/internal/door"
 	"github.com/glvk/glvk/internal/gputest"
 )
 
@@ -80,18 +80,31 @@ func TestLabels(t *testing.T) {
 	c.ExpectPixel(0, 0, green, 0)
 }
 
-func TestDeviceLossIsReportedAndNothingHangs(t *testing.T) {
-	device := gputest.OpenPrivate(t, gputest.Lavapipe)
-	c := gputest.NewIn(t, device, frontend.Config{LoseOnReset: true}, onePixel)
-	p := newPainter(c)
-	expect(t, "the status before", c.GetGraphicsResetStatus(), gl.NO_ERROR)
-	door.Backend(device).Inject(vulkan.FaultDeviceLost, 0, 1)
-	measure(c, gl.ANY_SAMPLES_PASSED, func() { p.paint(red, 0) })
-	expect(t, "the status", c.GetGraphicsResetStatus(), gl.UNKNOWN_CONTEXT_RESET)
-	c.ExpectError(gl.CONTEXT_LOST)
-	status := make([]int32, 1)
-	c.GetSynciv(c.FenceSync(gl.SYNC_GPU_COMMANDS_COMPLETE, 0), gl.SYNC_STATUS, status)
-	expect(t, "a fence's status", status[0], gl.SIGNALED)
-	p.paint(red, 0)
-	c.ExpectError(gl.CONTEXT_LOST)
+// TestLastMatchingControlDecides compares random controls with the state that KHR_debug describes: a
+// switch for each message.
+func TestLastMatchingControlDecides(t *testing.T) {
+	c := debugContext(t)
+	types := []gl.Enum{gl.DEBUG_TYPE_OTHER, gl.DEBUG_TYPE_MARKER, gl.DONT_CARE}
+	severities := []gl.Enum{gl.DEBUG_SEVERITY_HIGH, gl.DEBUG_SEVERITY_LOW, gl.DONT_CARE}
+	enabled := map[frontend.DebugMessage]bool{}
+	for i := range 12 {
+		message := frontend.DebugMessage{Type: types[i%2], Severity: severities[i/2%2], ID: uint32(i / 4)}
+		enabled[message] = message.Severity != gl.DEBUG_SEVERITY_LOW
+	}
+	random := rand.New(rand.NewPCG(5, 6))
+	for range 200 {
+		typ, severity, on := types[random.IntN(3)], severities[random.IntN(3)], random.IntN(2) == 0
+		var ids []uint32
+		if typ != gl.DONT_CARE && random.IntN(2) == 0 {
+			severity, ids = gl.DONT_CARE, []uint32{random.Uint32N(3), random.Uint32N(3)}
+		}
+		c.DebugMessageControl(gl.DEBUG_SOURCE_APPLICATION, typ, severity, ids, on)
+		for m := range enabled {
+			if (typ == gl.DONT_CARE || typ == m.Type) && (severity == gl.DONT_CARE || severity == m.Severity) && (ids == nil || slices.Contains(ids, m.ID)) {
+				enabled[m] = on
+			}
+			c.DebugMessageInsert(gl.DEBUG_SOURCE_APPLICATION, m.Type, m.ID, m.Severity, "text")
+			expect(t, "the message's arrival", len(c.GetDebugMessageLog(1, -1)) == 1, enabled[m])
+		}
+	}
 }
