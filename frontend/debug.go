@@ -33,41 +33,20 @@ type debugState struct {
 
 type debugGroup struct {
 	message DebugMessage
-	// rules holds the calls of DebugMessageControl that still matter, oldest first.
-	rules []debugRule
-}
-
-// debugRule turns the messages that it matches on or off. GL_DONT_CARE matches anything.
-type debugRule struct {
-	source, typ, severity Enum
-	id                    uint32
-	hasID, enabled        bool
-}
-
-// covers reports whether r matches every message that other does.
-func (r debugRule) covers(other debugRule) bool {
-	matches := func(pattern, value Enum) bool { return pattern == gl.DONT_CARE || pattern == value }
-	return matches(r.source, other.source) && matches(r.typ, other.typ) && matches(r.severity, other.severity) &&
-		(!r.hasID || other.hasID && r.id == other.id)
-}
-
-func (g *debugGroup) add(rule debugRule) {
-	g.rules = append(slices.DeleteFunc(g.rules, rule.covers), rule)
-}
-
-func (g *debugGroup) allows(m *DebugMessage) bool {
-	for _, rule := range slices.Backward(g.rules) {
-		if rule.covers(debugRule{source: m.Source, typ: m.Type, severity: m.Severity, id: m.ID, hasID: true}) {
-			return rule.enabled
-		}
-	}
-	return m.Severity != gl.DEBUG_SEVERITY_LOW
+	filter  debugFilter
 }
 
 func (d *debugState) top() *debugGroup { return &d.groups[len(d.groups)-1] }
 
 func (c *Context) initDebug() {
 	c.debug = debugState{output: c.config.Debug, groups: make([]debugGroup, 1)}
+}
+
+// destroyDebug closes the groups that are still open, since the device's stack of labels outlives the context.
+func (c *Context) destroyDebug() {
+	for range len(c.debug.groups) - 1 + min(c.debug.markers, maxDebugGroupDepth) {
+		c.gpu.PopLabel()
+	}
 }
 
 func (c *Context) debugOutputOn() bool { return c.debug.output }
@@ -79,7 +58,7 @@ func (c *Context) debugMessage(typ, severity Enum, id uint32, text string) {
 
 func (d *debugState) emit(message DebugMessage) {
 	switch {
-	case !d.output || !d.top().allows(&message):
+	case !d.output || !d.top().filter.allows(&message):
 	case d.callback != nil:
 		d.callback(message)
 	case len(d.log) < maxDebugLoggedMessages:
@@ -135,24 +114,6 @@ func (c *Context) checkDebugText(text string, limit int) bool {
 	return len(text) < limit
 }
 
-// DebugMessageControl turns a set of messages on or off for the current debug group.
-func (c *Context) DebugMessageControl(source, typ, severity Enum, ids []uint32, enabled bool) {
-	rule := debugRule{source: source, typ: typ, severity: severity, enabled: enabled, hasID: len(ids) > 0}
-	switch {
-	case source != gl.DONT_CARE && !c.checkDebugEnum(source, debugSources, "source"),
-		typ != gl.DONT_CARE && !c.checkDebugEnum(typ, debugTypes, "type"),
-		severity != gl.DONT_CARE && !c.checkDebugEnum(severity, debugSeverities, "severity"):
-	case !rule.hasID:
-		c.debug.top().add(rule)
-	case source == gl.DONT_CARE || typ == gl.DONT_CARE || severity != gl.DONT_CARE:
-		c.fail(gl.INVALID_OPERATION, "a list of ids needs one source, one type, and the severity GL_DONT_CARE")
-	default:
-		for _, rule.id = range ids {
-			c.debug.top().add(rule)
-		}
-	}
-}
-
 // DebugMessageInsert sends a program's own message to the debug output.
 func (c *Context) DebugMessageInsert(source, typ Enum, id uint32, severity Enum, buf string) {
 	if c.checkDebugEnum(source, applicationSources, "source") && c.checkDebugEnum(typ, debugTypes, "type") &&
@@ -171,7 +132,7 @@ func (c *Context) PushDebugGroup(source Enum, id uint32, message string) {
 		c.fail(gl.STACK_OVERFLOW, "debug groups nest at most %d deep", maxDebugGroupDepth-1)
 	default:
 		opening := DebugMessage{source, gl.DEBUG_TYPE_PUSH_GROUP, id, gl.DEBUG_SEVERITY_NOTIFICATION, strings.Clone(message)}
-		d.groups = append(d.groups, debugGroup{opening, slices.Clone(d.top().rules)})
+		d.groups = append(d.groups, debugGroup{opening, d.top().filter.clone()})
 		c.gpu.PushLabel(opening.Text)
 		d.emit(opening)
 	}

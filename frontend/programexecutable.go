@@ -156,11 +156,9 @@ func (c *Context) programVerdict() (code Enum, why string) {
 			}
 		}
 	}
-	if c.blendsDualSource() {
-		for i := c.limits.dualSourceDrawBuffers; i < maxDrawBuffers; i++ {
-			if c.drawsToBuffer(i) {
-				return gl.INVALID_OPERATION, fmt.Sprintf("dual-source blending is on, and draw buffer %d is not GL_NONE", i)
-			}
+	for i := c.limits.dualSourceDrawBuffers; i < maxDrawBuffers; i++ {
+		if c.drawsToBuffer(i) && (c.blendsDualSource(0) || c.blendsDualSource(i)) {
+			return gl.INVALID_OPERATION, fmt.Sprintf("dual-source blending is on, and draw buffer %d is not GL_NONE", i)
 		}
 	}
 	return gl.NO_ERROR, ""

@@ -122,10 +122,11 @@ func (c *Context) programParameter(p *program, pname Enum) (value int32, known b
 	case gl.TRANSFORM_FEEDBACK_VARYING_MAX_LENGTH:
 		return longestName(linked.Feedback, feedbackName), since3
 	case gl.TRANSFORM_FEEDBACK_BUFFER_MODE:
-		if p.bindings.feedbackSeparate {
-			return gl.SEPARATE_ATTRIBS, since3
+		separate := p.bindings.feedbackSeparate
+		if p.executable != nil { // It may have come from a binary, which leaves the bindings alone.
+			separate = p.executable.input.feedbackSeparate
 		}
-		return gl.INTERLEAVED_ATTRIBS, since3
+		return int32(choose(separate, gl.SEPARATE_ATTRIBS, gl.INTERLEAVED_ATTRIBS)), since3
 	case gl.PROGRAM_BINARY_RETRIEVABLE_HINT:
 		return glBoolean(p.retrievable), since3
 	case gl.PROGRAM_BINARY_LENGTH:

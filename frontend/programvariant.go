@@ -62,11 +62,11 @@ func (c *Context) stateVariant(class primitiveClass) shaders.Variant {
 		Points:              c.rasterizesPoints(class),
 		FixedPointSize:      !f.programPointSize,
 		SingleLayer:         target.layers <= 1,
-		DualSource:          c.blendsDualSource(),
+		DualSource:          c.blendsDualSource(0),
 		Feedback:            c.feedbackMode(),
 	}
 	for i, on := range f.clipDistances {
-		if on {
+		if on && c.caps.ClipDistance {
 			variant.ClipDistances |= 1 << i
 		}
 	}
@@ -95,8 +95,8 @@ func (c *Context) likelyVariant() shaders.Variant {
 	return variant
 }
 
-func (c *Context) blendsDualSource() bool {
-	blend := &c.fixed.blend[0]
+func (c *Context) blendsDualSource(drawBuffer int) bool {
+	blend := &c.fixed.blend[drawBuffer]
 	return blend.Enabled && blend.Factors.DualSource()
 }
 

@@ -1,6 +1,7 @@
 package frontend
 
 import (
+	"runtime"
 	"sync"
 	"sync/atomic"
 )
@@ -11,6 +12,16 @@ type job[T any] struct {
 	wait func() T
 	done atomic.Bool
 }
+
+// maxWaitingJobs bounds what a program can pile up. Past it, a job runs on the calling thread.
+const maxWaitingJobs = 1024
+
+// Each background job of the process holds a place in waitingJobs, and one in runningJobs while it works,
+// so that only a few compilers' memory is in use at a time.
+var (
+	waitingJobs = make(chan struct{}, maxWaitingJobs)
+	runningJobs = make(chan struct{}, runtime.GOMAXPROCS(0))
+)
 
 // startJob starts work, which must touch nothing that a GL call can change.
 func startJob[T any](c *Context, work func() T) *job[T] {
@@ -23,16 +34,28 @@ func startJob[T any](c *Context, work func() T) *job[T] {
 		j.wait()
 		return j
 	}
-	go func() {
-		// A panic here would end the host program. OnceValue raises it again in the GL call that waits.
-		defer func() { _ = recover() }()
+	select {
+	case waitingJobs <- struct{}{}:
+		go j.runInBackground()
+	default:
 		j.wait()
-	}()
+	}
 	return j
+}
+
+func (j *job[T]) runInBackground() {
+	runningJobs <- struct{}{}
+	defer func() {
+		<-runningJobs
+		<-waitingJobs
+		// A panic here would end the host program. OnceValue raises it again in the GL call that waits.
+		_ = recover()
+	}()
+	j.wait()
 }
 
 func (j *job[T]) finished() bool { return j.done.Load() }
 
 // MaxShaderCompilerThreadsKHR makes shaders compile on the calling thread if count is 0. Any other
-// count leaves the number of threads to Go's scheduler.
+// count means up to one thread for each CPU.
 func (c *Context) MaxShaderCompilerThreadsKHR(count uint32) { c.programs.compilerThreads = count }

@@ -82,6 +82,7 @@ func (c *Context) destroyState() {
 	}
 	c.destroyQueries()
 	c.destroyFeedback()
+	c.destroyDebug()
 	c.setProgram(nil)
 }
 

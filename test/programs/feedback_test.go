@@ -174,3 +174,24 @@ func TestFeedbackMisuse(t *testing.T) {
 	c.EndTransformFeedback()
 	expectCaptured(t, c, buffer, 5, 6, untouched)
 }
+
+func TestCaptureIntoAnObjectThatWasSetUpUnbound(t *testing.T) {
+	c := gputest.New(t, frontend.Core, 1, 1)
+	capturer(c, gl.INTERLEAVED_ATTRIBS, "id")
+	object, buffer := generate(c.CreateTransformFeedbacks), feedbackBuffer(c, 0, 4)
+	c.TransformFeedbackBufferRange(object, 0, buffer, 4, 8)
+	start, paused := []int64{0}, []int32{0}
+	c.GetTransformFeedbacki64_v(object, gl.TRANSFORM_FEEDBACK_BUFFER_START, 0, start)
+	expect(t, "the start", start[0], 4)
+
+	c.BindTransformFeedback(gl.TRANSFORM_FEEDBACK, object)
+	c.BeginTransformFeedback(gl.POINTS)
+	c.DrawArrays(gl.POINTS, 5, 3)
+	c.PauseTransformFeedback()
+	c.GetTransformFeedbackiv(object, gl.TRANSFORM_FEEDBACK_PAUSED, paused)
+	expect(t, "the pause", paused[0], gl.TRUE)
+	c.TransformFeedbackBufferBase(object, 0, 0)
+	c.ExpectError(gl.INVALID_OPERATION)
+	c.EndTransformFeedback()
+	expectCaptured(t, c, buffer, untouched, 5, 6, untouched)
+}

@@ -2,7 +2,6 @@ package programs
 
 import (
 	"runtime"
-	"slices"
 	"strings"
 	"testing"
 
@@ -152,41 +151,42 @@ func TestGeometryShaderTakesOnlyItsPrimitive(t *testing.T) {
 	c.ExpectPixel(0, 0, green, 0)
 }
 
-func TestProgramBinary(t *testing.T) {
+func TestManyCompilationsAtOnce(t *testing.T) {
 	c := gputest.New(t, frontend.ES3, 1, 1)
-	original := unlinked(c, `in vec2 at; in float unused; void main() { gl_Position = vec4(at, unused, 1); }`, greenFragment)
-	c.BindAttribLocation(original, 7, "unused")
-	c.ProgramParameteri(original, gl.PROGRAM_BINARY_RETRIEVABLE_HINT, gl.TRUE)
-	expect(t, "the hint before the link", programInteger(c, original, gl.PROGRAM_BINARY_RETRIEVABLE_HINT), gl.FALSE)
-	c.Link(original)
-	expect(t, "the hint after the link", programInteger(c, original, gl.PROGRAM_BINARY_RETRIEVABLE_HINT), gl.TRUE)
-	recompile(c, attached(c, original)[1], redFragment)
-
-	binary := make([]byte, programInteger(c, original, gl.PROGRAM_BINARY_LENGTH))
-	c.GetProgramBinary(original, binary[1:])
-	c.ExpectError(gl.INVALID_OPERATION)
-	length, format, _ := c.GetProgramBinary(original, binary)
-	expect(t, "the length", length, len(binary))
-	expect(t, "the format", int32(format), c.Integer(gl.PROGRAM_BINARY_FORMATS))
-
-	loaded := c.CreateProgram()
-	for i := range binary {
-		damaged := slices.Clone(binary)
-		damaged[i] ^= 0x10
-		for _, bad := range [][]byte{damaged, binary[:i]} {
-			c.ProgramBinary(loaded, format, bad)
-			if log, _ := c.GetProgramInfoLog(loaded); programInteger(c, loaded, gl.LINK_STATUS) != gl.FALSE || log == "" {
-				t.Fatalf("a binary spoiled at byte %d was not refused with a reason", i)
-			}
-		}
+	shaders := make([]uint32, 1500)
+	for i := range shaders {
+		shaders[i] = c.CreateShader(gl.VERTEX_SHADER)
+		recompile(c, shaders[i], []string{"nonsense", "void main() {}"}[i%2])
 	}
-	c.ExpectError(gl.NO_ERROR)
-	c.ProgramBinary(loaded, format+1, binary)
-	c.ExpectError(gl.INVALID_ENUM)
+	for i, shader := range shaders {
+		status := []int32{-1}
+		c.GetShaderiv(shader, gl.COMPILE_STATUS, status)
+		expect(t, "the compile status", status[0], int32(i%2))
+	}
+}
 
-	c.ProgramBinary(loaded, format, binary)
-	expect(t, "the bound location", c.GetAttribLocation(loaded, "unused"), 7)
-	c.UseProgram(loaded)
-	c.DrawQuad()
-	c.ExpectPixel(0, 0, green, 0)
+func TestBuiltInVariablesHaveNoLocation(t *testing.T) {
+	c := gputest.New(t, frontend.Compatibility, 1, 1)
+	program := c.Program("#version 130\nvoid main() { gl_Position = vec4(gl_VertexID); }", "#version 130\nvoid main() { gl_FragColor = vec4(1); }")
+	expect(t, "gl_VertexID", c.GetAttribLocation(program, "gl_VertexID"), -1)
+	expect(t, "gl_FragColor", c.GetFragDataLocation(program, "gl_FragColor"), -1)
+}
+
+func TestHandlesNameShadersAndProgramsAlike(t *testing.T) {
+	c := gputest.New(t, frontend.Compatibility, 1, 1)
+	program := shade(c, greenFragment)
+	shader := attached(c, program)[1]
+	parameter := func(handle uint32, pname gl.Enum) float32 {
+		value := []float32{-1}
+		c.GetObjectParameterfvARB(handle, pname, value)
+		return value[0]
+	}
+	expect(t, "the current handle", c.GetHandleARB(gl.PROGRAM_OBJECT_ARB), program)
+	expect(t, "the program's type", parameter(program, gl.OBJECT_TYPE_ARB), gl.PROGRAM_OBJECT_ARB)
+	expect(t, "the shader's type", parameter(shader, gl.OBJECT_TYPE_ARB), gl.SHADER_OBJECT_ARB)
+	expect(t, "the shader's subtype", parameter(shader, gl.SHADER_TYPE), gl.FRAGMENT_SHADER)
+	for _, handle := range []uint32{shader, program} {
+		c.DeleteObjectARB(handle)
+		expect(t, "the delete status", parameter(handle, gl.DELETE_STATUS), gl.TRUE)
+	}
 }

@@ -131,3 +131,19 @@ func TestFence(t *testing.T) {
 	expect(t, "a wait on a deleted fence", c.ClientWaitSync(fence, 0, 0), gl.WAIT_FAILED)
 	c.ExpectError(gl.INVALID_VALUE)
 }
+
+func TestPrimitivesGeneratedByEachMode(t *testing.T) {
+	// What 11 vertices make, by GL 3.3 section 2.6.1.
+	made := map[gl.Enum]uint32{
+		gl.POINTS: 11, gl.LINES: 5, gl.LINE_STRIP: 10, gl.LINE_LOOP: 11, gl.TRIANGLES: 3, gl.TRIANGLE_STRIP: 9, gl.TRIANGLE_FAN: 9,
+		gl.LINES_ADJACENCY: 2, gl.LINE_STRIP_ADJACENCY: 8, gl.TRIANGLES_ADJACENCY: 1, gl.TRIANGLE_STRIP_ADJACENCY: 3,
+	}
+	gputest.Each(t, frontend.Core, 1, 1, func(t *testing.T, c *gputest.Context) {
+		capturer(c, gl.INTERLEAVED_ATTRIBS)
+		c.Enable(gl.RASTERIZER_DISCARD)
+		for mode, want := range made {
+			_, primitives := measure(c, gl.PRIMITIVES_GENERATED, func() { c.DrawArraysInstanced(mode, 0, 11, 2) })
+			expect(t, mode.ModeString(), primitives, 2*want)
+		}
+	})
+}

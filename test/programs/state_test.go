@@ -86,6 +86,28 @@ func TestDualSourceBlending(t *testing.T) {
 	c.ExpectPixel(0, 0, rgba{51, 102, 153, 255}, 1)
 }
 
+func TestDualSourceBlendingForbidsASecondDrawBuffer(t *testing.T) {
+	c := gputest.New(t, frontend.Core, 1, 1)
+	c.BindFramebuffer(gl.FRAMEBUFFER, generate(c.GenFramebuffers))
+	attachments := []gl.Enum{gl.COLOR_ATTACHMENT0, gl.COLOR_ATTACHMENT1}
+	for _, attachment := range attachments {
+		renderbuffer := generate(c.CreateRenderbuffers)
+		c.NamedRenderbufferStorage(renderbuffer, gl.RGBA8, 1, 1)
+		c.FramebufferRenderbuffer(gl.FRAMEBUFFER, attachment, gl.RENDERBUFFER, renderbuffer)
+	}
+	c.DrawBuffers(attachments)
+	shade(c, `out vec4 pixels[2]; void main() { pixels[0] = pixels[1] = vec4(1); }`)
+	c.Enable(gl.BLEND)
+	for buffer := range uint32(2) {
+		c.BlendFunc(gl.ONE, gl.ZERO)
+		c.DrawQuad()
+		c.ExpectError(gl.NO_ERROR)
+		c.BlendFunci(buffer, gl.SRC1_COLOR, gl.ZERO)
+		c.DrawQuad()
+		c.ExpectError(gl.INVALID_OPERATION)
+	}
+}
+
 func TestLogicOpReplacesBlending(t *testing.T) {
 	p := newPainter(gputest.New(t, frontend.Core, 1, 1))
 	p.paint(rgba{0xF0, 0xFF, 0, 0x0F}, 0)
@@ -194,6 +216,15 @@ func TestOnlyEnabledClipDistancesClip(t *testing.T) {
 	c.DrawQuad()
 	c.ExpectPixel(0, 0, black, 0)
 	c.ExpectPixel(0, 1, green, 0)
+}
+
+func TestClipDistancesAreIgnoredOnADeviceWithoutThem(t *testing.T) {
+	c := gputest.NewIn(t, gputest.OpenPrivate(t, gputest.Lavapipe, "clip-distance"), frontend.Config{API: frontend.Core}, onePixel)
+	c.Program(source(c, `layout(location=0) in vec2 at; void main() { gl_Position = vec4(at, 0, 1); gl_ClipDistance[0] = -1.0; }`),
+		source(c, greenFragment))
+	c.Enable(gl.CLIP_DISTANCE0)
+	c.DrawQuad()
+	c.ExpectPixel(0, 0, green, 0)
 }
 
 func TestPolygonOffsetMovesOnlyPolygons(t *testing.T) {
