@@ -84,6 +84,13 @@ func TestDualSourceBlending(t *testing.T) {
 	c.BlendFunc(gl.SRC1_COLOR, gl.ZERO)
 	c.DrawQuad()
 	c.ExpectPixel(0, 0, rgba{51, 102, 153, 255}, 1)
+
+	// Without a second output the result is undefined, but the Vulkan must be valid.
+	for _, fragment := range []string{greenFragment, `void main() {}`} {
+		shade(c, fragment)
+		c.DrawQuad()
+		c.Finish()
+	}
 }
 
 func TestDualSourceBlendingForbidsASecondDrawBuffer(t *testing.T) {
