@@ -15,8 +15,8 @@ import (
 )
 
 // A program binary holds the input of a link: the sources and the bindings. Loading one links again,
-// which is quick, finds the pipelines in the disk cache, and trusts nothing in the bytes. The layout is
-// the magic, a version byte, varints and counted strings, and a CRC-32 of all that.
+// which is quick, finds the pipelines in the disk cache, and trusts nothing in the bytes. docs/programs.md
+// has the layout. Users keep binaries, so any change to it needs a new version.
 const (
 	programBinaryFormat  Enum = 0x676C766B // the magic's bytes
 	programBinaryMagic        = "glvk"
