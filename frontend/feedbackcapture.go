@@ -5,6 +5,7 @@ import (
 
 	gl "github.com/glvk/glvk/glenum"
 	"github.com/glvk/glvk/internal/backend/vulkan"
+	"github.com/glvk/glvk/internal/translate/assembly"
 	"github.com/glvk/glvk/shaders"
 )
 
@@ -76,10 +77,10 @@ func (c *Context) suspendFeedback() {
 // counting reports whether draws must go through countDraw.
 func (c *Context) counting() bool { return c.feedback.capturing || c.queries.generatedOnCPU != nil }
 
-// countDraw does the bookkeeping of a draw that is captured or counted. It returns false, with the
-// error set, if the draw must not happen.
+// countDraw does the bookkeeping of a draw that is captured or counted, after any unrolling. It returns
+// false, with the error set, if the draw must not happen.
 func (c *Context) countDraw(mode Enum, first, count, instances int) bool {
-	primitives := primitiveCount(mode, count) * instances
+	primitives := assembly.PrimitiveOf(mode).Count(count) * instances
 	if c.capturing() && !c.captureDraw(primitives, count) {
 		return false
 	}
@@ -91,7 +92,7 @@ func (c *Context) countDraw(mode Enum, first, count, instances int) bool {
 
 func (c *Context) captureDraw(primitives, instanceVertices int) bool {
 	r := c.feedback.bound.capture
-	corners := verticesPerPrimitive(r.mode)
+	corners := assembly.PrimitiveOf(r.mode).First
 	fitting := min(primitives, r.room()/corners)
 	if fitting < primitives && c.isES() {
 		c.fail(gl.INVALID_OPERATION, "the draw makes %d primitives, and the transform feedback buffers have room for %d", primitives, fitting)
@@ -205,42 +206,4 @@ func (c *Context) syncFeedback(e *executable) {
 		}
 	}
 	c.gpu.SetFeedback(r.gpu)
-}
-
-func verticesPerPrimitive(mode Enum) int {
-	switch mode {
-	case gl.POINTS:
-		return 1
-	case gl.LINES:
-		return 2
-	}
-	return 3
-}
-
-// primitiveCount returns how many points, lines or triangles a run of vertices makes.
-func primitiveCount(mode Enum, vertices int) int {
-	switch mode {
-	case gl.LINE_STRIP:
-		return max(0, vertices-1)
-	case gl.LINE_LOOP:
-		if vertices < 2 {
-			return 0
-		}
-		return vertices
-	case gl.TRIANGLE_STRIP, gl.TRIANGLE_FAN, gl.POLYGON:
-		return max(0, vertices-2)
-	case gl.QUADS:
-		return vertices / 4 * 2
-	case gl.QUAD_STRIP:
-		return max(0, vertices/2-1) * 2
-	case gl.LINES_ADJACENCY:
-		return vertices / 4
-	case gl.LINE_STRIP_ADJACENCY:
-		return max(0, vertices-3)
-	case gl.TRIANGLES_ADJACENCY:
-		return vertices / 6
-	case gl.TRIANGLE_STRIP_ADJACENCY:
-		return max(0, vertices/2-2)
-	}
-	return vertices / verticesPerPrimitive(mode)
 }

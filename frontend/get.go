@@ -37,18 +37,26 @@ func (c *Context) queryIndexed(pname Enum, index uint32) *queryResult {
 	if c.queryIndexedImageState(pname, index, out) {
 		return out
 	}
-	switch perBuffer := c.isDesktop() || c.HasExtension("GL_OES_draw_buffers_indexed"); {
-	case pname == gl.SAMPLE_MASK_VALUE && c.isDesktop() && index == 0:
-		out.setUint(c.fixed.multisample.Mask)
-		return out
+	switch {
 	case pname == gl.SAMPLE_MASK_VALUE && c.isDesktop():
-		c.fail(gl.INVALID_VALUE, "the sample mask has one word, so word %d does not exist", index)
-	case !perBuffer || !queryBlend(&c.fixed.blend[index%maxDrawBuffers], pname, out):
+		if c.checkMaskWord(index) {
+			out.setUint(c.fixed.multisample.Mask)
+			return out
+		}
+	case c.isPerBufferState(pname):
+		if blend := c.drawBufferBlend(index); blend != nil {
+			queryBlend(&blend[0], pname, out)
+			return out
+		}
+	default:
 		c.fail(gl.INVALID_ENUM, "%v is not indexed state of %v", pname, c.api)
-	case c.drawBufferBlend(index) != nil:
-		return out
 	}
 	return c.scratchResult()
+}
+
+// isPerBufferState reports whether each draw buffer has its own value of a piece of state.
+func (c *Context) isPerBufferState(pname Enum) bool {
+	return (c.isDesktop() || c.HasExtension("GL_OES_draw_buffers_indexed")) && queryBlend(&c.fixed.blend[0], pname, c.scratchResult())
 }
 
 // GetBooleanv writes a piece of state as booleans, and returns how many it wrote.

@@ -15,11 +15,21 @@ type contextLimits struct {
 	viewport                           [2]int32
 }
 
+// The most that glvk reports, however much more the device has.
 const (
 	maxStageUniformBlocks = 14
 	maxUniformBlockSize   = 64 << 10
 	maxStageComponents    = 128
-	legacyUnits           = 8
+	maxGeometryVertices   = 1024
+	maxGeometryComponents = 16 << 10
+	maxViewportSize       = 1 << 16
+)
+
+const (
+	// leastVaryingComponents is the minimum of GL 3.3 and ES 3.0.
+	leastVaryingComponents = 60
+	// legacyUnits is the number of fixed-function texture units and lights that a program is told of.
+	legacyUnits = 8
 	// builtinOutputComponents is what Vulkan counts for the position, the point size and the clip distances.
 	builtinOutputComponents = 4 + 4 + maxClipDistances
 )
@@ -43,11 +53,11 @@ func (c *Context) initLimits() {
 
 	l.MaxVertexOutputComponents = int(min(device.MaxVertexOutputComponents, maxStageComponents))
 	l.MaxFragmentInputComponents = int(min(device.MaxFragmentInputComponents, maxStageComponents))
-	l.MaxVaryingComponents = max(60, min(l.MaxVertexOutputComponents, l.MaxFragmentInputComponents)-builtinOutputComponents)
+	l.MaxVaryingComponents = max(leastVaryingComponents, min(l.MaxVertexOutputComponents, l.MaxFragmentInputComponents)-builtinOutputComponents)
 	l.MaxGeometryInputComponents = int(min(device.MaxGeometryInputComponents, maxStageComponents))
 	l.MaxGeometryOutputComponents = int(min(device.MaxGeometryOutputComponents, maxStageComponents))
-	l.MaxGeometryOutputVertices = int(min(device.MaxGeometryOutputVertices, 1024))
-	l.MaxGeometryTotalOutputComponents = int(min(device.MaxGeometryTotalOutputComponents, 16<<10))
+	l.MaxGeometryOutputVertices = int(min(device.MaxGeometryOutputVertices, maxGeometryVertices))
+	l.MaxGeometryTotalOutputComponents = int(min(device.MaxGeometryTotalOutputComponents, maxGeometryComponents))
 	l.MinProgramTexelOffset, l.MaxProgramTexelOffset = int(device.MinTexelOffset), int(device.MaxTexelOffset)
 	l.MaxClipDistances = maxClipDistances
 	l.MaxTransformFeedbackSeparateComponents = l.MaxTransformFeedbackInterleavedComponents / maxFeedbackBuffers
@@ -66,7 +76,7 @@ func (c *Context) initLimits() {
 		textureUnits: l.MaxCombinedTextureImageUnits,
 	}
 	for i, size := range device.MaxViewportDimensions {
-		c.limits.viewport[i] = int32(min(size, 1<<16))
+		c.limits.viewport[i] = int32(min(size, maxViewportSize))
 	}
 }
 

@@ -66,6 +66,24 @@ func (r *queryResult) setBool(values ...bool) bool {
 	return true
 }
 
+// terminatedLength is the length that GL reports for a string: with its terminator, or 0 if it is empty.
+func terminatedLength(text string) int32 {
+	if text == "" {
+		return 0
+	}
+	return int32(len(text) + 1)
+}
+
+// answer writes what fits of a query's values, and returns how many that was.
+func answer[T any](out []T, values ...T) int { return copy(out, values) }
+
+func choose(condition bool, yes, no Enum) Enum {
+	if condition {
+		return yes
+	}
+	return no
+}
+
 func glBoolean(value bool) int32 {
 	if value {
 		return gl.TRUE

@@ -103,13 +103,6 @@ func (c *Context) queryStencil(pname Enum, out *queryResult) bool {
 	return false
 }
 
-func choose(condition bool, yes, no Enum) Enum {
-	if condition {
-		return yes
-	}
-	return no
-}
-
 func (c *Context) queryDesktopState(pname Enum, out *queryResult) bool {
 	f := &c.fixed
 	switch pname {

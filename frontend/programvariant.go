@@ -166,16 +166,3 @@ func loadModules(gpu *vulkan.Device, linked *shaders.Program, variant shaders.Va
 	}
 	return gpu.NewProgram(description)
 }
-
-func (c *Context) syncTextures(e *executable) {
-	for i := range e.textures {
-		s := &e.textures[i]
-		view, sampler := c.textureForSampler(int(e.units[s.index]), s.typ)
-		c.gpu.SetTexture(s.stage, s.slot, view, sampler)
-	}
-	for i := range e.texelBuffers {
-		s := &e.texelBuffers[i]
-		b, format, offset, size := c.texelBufferForSampler(int(e.units[s.index]), s.typ)
-		c.gpu.SetTexelBuffer(s.stage, s.slot, b, format, offset, size)
-	}
-}

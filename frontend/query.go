@@ -41,6 +41,10 @@ type query struct {
 	result uint64
 }
 
+func (q *query) isBoolean() bool {
+	return q.target == gl.ANY_SAMPLES_PASSED || q.target == gl.ANY_SAMPLES_PASSED_CONSERVATIVE
+}
+
 // queryTarget returns where a target's query goes and what the device counts for it.
 func (c *Context) queryTarget(target Enum) (slot querySlot, kind vulkan.QueryKind, known bool) {
 	switch target {
@@ -245,7 +249,7 @@ func (c *Context) fetch(q *query, wait bool) bool {
 	result, ready := c.gpu.QueryResult(q.gpu, wait)
 	if ready {
 		q.reset()
-		if q.result = result; q.target == gl.ANY_SAMPLES_PASSED || q.target == gl.ANY_SAMPLES_PASSED_CONSERVATIVE {
+		if q.result = result; q.isBoolean() {
 			q.result = min(result, 1)
 		}
 	}
@@ -294,34 +298,4 @@ func (c *Context) GetQueryObjecti64v(id uint32, pname Enum, out []int64) int {
 // GetQueryObjectui64v is GetQueryObjectiv with an unsigned 64-bit result.
 func (c *Context) GetQueryObjectui64v(id uint32, pname Enum, out []uint64) int {
 	return getQueryObject(c, id, pname, out, math.MaxUint64)
-}
-
-// drawsAllowed is false while conditional rendering discards draws, clears and blits.
-func (c *Context) drawsAllowed() bool { return !c.queries.discarding }
-
-// BeginConditionalRender discards rendering until EndConditionalRender if an occlusion query saw no samples.
-func (c *Context) BeginConditionalRender(id uint32, mode Enum) {
-	wait := mode == gl.QUERY_WAIT || mode == gl.QUERY_BY_REGION_WAIT
-	switch q := c.queries.objects.get(id); {
-	case c.queries.condition != nil:
-		c.fail(gl.INVALID_OPERATION, "conditional rendering is already in progress")
-	case q == nil:
-		c.fail(gl.INVALID_VALUE, "%d is not the name of a query that has been begun", id)
-	case !wait && mode != gl.QUERY_NO_WAIT && mode != gl.QUERY_BY_REGION_NO_WAIT:
-		c.fail(gl.INVALID_ENUM, "%v is not a mode of conditional rendering", mode)
-	case q.target != gl.SAMPLES_PASSED && q.target != gl.ANY_SAMPLES_PASSED && q.target != gl.ANY_SAMPLES_PASSED_CONSERVATIVE:
-		c.fail(gl.INVALID_OPERATION, "query %d is a query of %v, not of samples", id, q.target)
-	case q.active:
-		c.fail(gl.INVALID_OPERATION, "query %d is active", id)
-	default:
-		c.queries.condition, c.queries.discarding = q, c.fetch(q, wait) && q.result == 0
-	}
-}
-
-// EndConditionalRender ends what BeginConditionalRender began.
-func (c *Context) EndConditionalRender() {
-	if c.queries.condition == nil {
-		c.fail(gl.INVALID_OPERATION, "conditional rendering is not in progress")
-	}
-	c.queries.condition, c.queries.discarding = nil, false
 }

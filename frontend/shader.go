@@ -124,17 +124,6 @@ func (s *shader) log() string {
 	return s.compiled.wait().Log
 }
 
-// terminatedLength is the length that GL reports for a string: with its terminator, or 0 if it is empty.
-func terminatedLength(text string) int32 {
-	if text == "" {
-		return 0
-	}
-	return int32(len(text) + 1)
-}
-
-// answer writes what fits of a query's values, and returns how many that was.
-func answer[T any](out []T, values ...T) int { return copy(out, values) }
-
 // GetShaderiv returns a parameter of a shader.
 func (c *Context) GetShaderiv(shader uint32, pname Enum, out []int32) int {
 	s := c.shaderNamed(shader)

@@ -165,9 +165,14 @@ func (c *Context) SampleCoverage(value float32, invert bool) {
 
 // SampleMaski sets the samples that GL_SAMPLE_MASK keeps.
 func (c *Context) SampleMaski(maskNumber, mask uint32) {
-	if maskNumber != 0 {
-		c.fail(gl.INVALID_VALUE, "the sample mask has one word, so word %d does not exist", maskNumber)
-		return
+	if c.checkMaskWord(maskNumber) {
+		update(c, &c.fixed.multisample.Mask, mask, dirtyMultisample)
 	}
-	update(c, &c.fixed.multisample.Mask, mask, dirtyMultisample)
+}
+
+func (c *Context) checkMaskWord(word uint32) bool {
+	if word != 0 {
+		c.fail(gl.INVALID_VALUE, "the sample mask has one word, so word %d does not exist", word)
+	}
+	return word == 0
 }

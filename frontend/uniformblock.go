@@ -73,8 +73,8 @@ func (c *Context) UniformBlockBinding(program, uniformBlockIndex, uniformBlockBi
 	case block == nil:
 	case uniformBlockBinding >= maxUniformBufferBindings:
 		c.fail(gl.INVALID_VALUE, "binding %d is past the last one, %d", uniformBlockBinding, maxUniformBufferBindings-1)
-	default:
-		update(c, binding, uniformBlockBinding, dirtyUniformBuffers|dirtyVerdict)
+	case *binding != uniformBlockBinding:
+		*binding = uniformBlockBinding
 		c.device.touch(dirtyUniformBuffers | dirtyVerdict)
 	}
 }

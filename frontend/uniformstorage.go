@@ -98,7 +98,8 @@ func (u *uniformStorage) place(uniform *shaders.Uniform, starts []int) {
 	}
 	switch {
 	case uniform.Sampler:
-		first.shape, first.copies, first.offsets[0], first.arrayStride = shapeOf(shaders.None, 1, 1), 1, int32(len(u.units)), 1
+		first.shape, first.arrayStride = shapeOf(shaders.None, 1, 1), 1
+		first.copies, first.offsets[0] = 1, int32(len(u.units))
 		u.units = append(u.units, make([]uint32, uniform.Size)...)
 		u.samplers = append(u.samplers, slices.Repeat([]*shaders.Uniform{uniform}, uniform.Size)...)
 		copy(u.units[first.offsets[0]:], uniform.Initial)
@@ -107,13 +108,7 @@ func (u *uniformStorage) place(uniform *shaders.Uniform, starts []int) {
 		first.arrayStride, first.matrixStride = int32(first.shape.words()), int32(first.shape.columnWords)
 		u.words = append(u.words, make([]uint32, uniform.Size*first.shape.words())...)
 	}
-	switch size := int32(first.shape.words()); {
-	case first.shape.columns > 1 && first.matrixStride != int32(first.shape.columnWords):
-	case first.arrayStride == size:
-		first.unpadded = math.MaxInt32
-	default:
-		first.unpadded = size
-	}
+	first.unpadded = first.unpaddedWords()
 	if !uniform.Sampler {
 		u.store(&first, uniform.Initial)
 	}
@@ -124,6 +119,17 @@ func (u *uniformStorage) place(uniform *shaders.Uniform, starts []int) {
 			first.offsets[i] += first.arrayStride
 		}
 	}
+}
+
+func (l *uniformLocation) unpaddedWords() int32 {
+	size := int32(l.shape.words())
+	switch {
+	case l.shape.columns > 1 && l.matrixStride != int32(l.shape.columnWords):
+		return 0
+	case l.arrayStride == size:
+		return math.MaxInt32
+	}
+	return size
 }
 
 // store writes whole, tightly packed elements from a location on, and reports whether anything changed.

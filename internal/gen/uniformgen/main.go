@@ -2,6 +2,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"log"
 	"regexp"
@@ -10,8 +11,7 @@ import (
 	"github.com/glvk/glvk/internal/gen"
 )
 
-// form matches a setter's name: its program prefix, matrix marker, columns, rows, type and vector marker.
-var form = regexp.MustCompile(`^gl(Program)?Uniform(Matrix)?([1-4])(?:x([2-4]))?(f|d|i|ui)(v?)$`)
+var setterName = regexp.MustCompile(`^gl(?P<program>Program)?Uniform(?P<matrix>Matrix)?(?P<size>[1-4])(?:x(?P<rows>[2-4]))?(?P<type>f|d|i|ui)(?P<slice>v?)$`)
 
 var componentTypes = map[string]struct{ goType, kind string }{
 	"f": {"float32", "Float"}, "d": {"float64", "Double"}, "i": {"int32", "Int"}, "ui": {"uint32", "Uint"},
@@ -32,7 +32,7 @@ func run() error {
 	f := gen.NewFile("uniformgen")
 	f.Line("package frontend\n\nimport %q", "github.com/glvk/glvk/shaders")
 	for _, command := range registry.Commands {
-		if parts := form.FindStringSubmatch(command.Name); parts != nil {
+		if parts := setterName.FindStringSubmatch(command.Name); parts != nil {
 			writeSetter(f, parts)
 		}
 	}
@@ -40,25 +40,24 @@ func run() error {
 }
 
 func writeSetter(f *gen.File, parts []string) {
-	name, component := strings.TrimPrefix(parts[0], "gl"), componentTypes[parts[5]]
+	part := func(group string) string { return parts[setterName.SubexpIndex(group)] }
+	name, component := strings.TrimPrefix(parts[0], "gl"), componentTypes[part("type")]
 	parameters, executable, whose := "location int32", "c.currentExecutable()", "the current program"
-	if parts[1] != "" {
+	if part("program") != "" {
 		parameters, executable, whose = "program uint32, "+parameters, "c.executableNamed(program)", "a program"
 	}
-	columns, rows := "1", parts[3]
-	if parts[2] != "" {
-		if columns = parts[3]; parts[4] != "" {
-			rows = parts[4]
-		}
+	columns, rows := "1", part("size")
+	if part("matrix") != "" {
+		columns, rows = part("size"), cmp.Or(part("rows"), part("size"))
 	}
 	arguments := fmt.Sprintf("%s, location, shapeOf(shaders.%s, %s, %s)", executable, component.kind, columns, rows)
 
 	switch {
-	case parts[2] != "":
+	case part("matrix") != "":
 		f.Line("\n// %s sets one or more matrices of %s columns and %s rows in %s.", name, columns, rows, whose)
 		f.Line("func (c *Context) %s(%s, transpose bool, values []%s) {", name, parameters, component.goType)
 		f.Line("c.setUniformMatrix(%s, transpose, wordsOf(values))\n}", arguments)
-	case parts[6] != "":
+	case part("slice") != "":
 		f.Line("\n// %s sets one or more %s-component uniform values in %s.", name, rows, whose)
 		f.Line("func (c *Context) %s(%s, values []%s) {", name, parameters, component.goType)
 		f.Line("c.setUniform(%s, wordsOf(values))\n}", arguments)

@@ -99,6 +99,14 @@ func (p Primitive) Trim(count int) int {
 	return count - int(uint32(count-p.First)%uint32(p.Step))
 }
 
+// Count returns how many primitives a run of vertices makes in a mode that is Exact.
+func (p Primitive) Count(vertices int) int {
+	if vertices < p.First {
+		return 0
+	}
+	return 1 + (vertices-p.First)/p.Step
+}
+
 // Provoking says which vertex of a primitive gives flat outputs their value, in GL and in Vulkan.
 type Provoking struct {
 	GLLast, VulkanLast bool

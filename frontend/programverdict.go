@@ -1,0 +1,76 @@
+package frontend
+
+import (
+	"fmt"
+
+	gl "github.com/glvk/glvk/glenum"
+)
+
+// programVerdict says why the current program cannot draw with the current state, if it cannot.
+func (c *Context) programVerdict() (code Enum, why string) {
+	e := c.programs.executable
+	if e == nil {
+		return gl.NO_ERROR, ""
+	}
+	if clash := e.samplerClash(); clash != "" {
+		return gl.INVALID_OPERATION, clash
+	}
+	for block, binding := range e.blockBindings {
+		if b := c.buffers.uniformRanges[binding].buffer; b != nil && b.isMapped() {
+			return gl.INVALID_OPERATION, fmt.Sprintf("buffer %d feeds uniform block %s and is mapped", b.name, e.linked.Blocks[block].Name)
+		}
+	}
+	if c.capturing() {
+		for _, r := range c.feedback.bound.captured() {
+			if r.buffer != nil && r.buffer.isMapped() {
+				return gl.INVALID_OPERATION, fmt.Sprintf("buffer %d takes transform feedback and is mapped", r.buffer.name)
+			}
+		}
+	}
+	for i := c.limits.dualSourceDrawBuffers; i < maxDrawBuffers; i++ {
+		if c.drawsToBuffer(i) && (c.blendsDualSource(0) || c.blendsDualSource(i)) {
+			return gl.INVALID_OPERATION, fmt.Sprintf("dual-source blending is on, and draw buffer %d is not GL_NONE", i)
+		}
+	}
+	return gl.NO_ERROR, ""
+}
+
+// modeVerdict says why a primitive mode cannot be drawn with the current program and feedback, if it cannot.
+func (c *Context) modeVerdict(mode Enum, indexed bool) (code Enum, why string) {
+	e := c.programs.executable
+	if e == nil {
+		return gl.NO_ERROR, ""
+	}
+	last := mode
+	if geometry := e.linked.Geometry; geometry != nil {
+		if geometryInput(mode) != geometry.Input {
+			return gl.INVALID_OPERATION, fmt.Sprintf("the geometry shader takes %s, not %s", geometry.Input.ModeString(), mode.ModeString())
+		}
+		last = geometry.Output
+	}
+	if !c.capturing() {
+		return gl.NO_ERROR, ""
+	}
+	switch captured := c.feedback.bound.mode; {
+	case c.isES() && indexed:
+		return gl.INVALID_OPERATION, "OpenGL ES 3.0 cannot capture an indexed draw with transform feedback"
+	case c.isES() && mode != captured, classOf(last) != classOf(captured):
+		return gl.INVALID_OPERATION, fmt.Sprintf("transform feedback is capturing %s, not %s", captured.ModeString(), last.ModeString())
+	}
+	return gl.NO_ERROR, ""
+}
+
+// geometryInput returns the input layout of a geometry shader that can take a mode.
+func geometryInput(mode Enum) Enum {
+	switch mode {
+	case gl.LINE_STRIP, gl.LINE_LOOP:
+		return gl.LINES
+	case gl.TRIANGLE_STRIP, gl.TRIANGLE_FAN:
+		return gl.TRIANGLES
+	case gl.LINE_STRIP_ADJACENCY:
+		return gl.LINES_ADJACENCY
+	case gl.TRIANGLE_STRIP_ADJACENCY:
+		return gl.TRIANGLES_ADJACENCY
+	}
+	return mode
+}

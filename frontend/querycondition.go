@@ -1,0 +1,33 @@
+package frontend
+
+import gl "github.com/glvk/glvk/glenum"
+
+// drawsAllowed is false while conditional rendering discards draws, clears and blits.
+func (c *Context) drawsAllowed() bool { return !c.queries.discarding }
+
+// BeginConditionalRender discards rendering until EndConditionalRender if an occlusion query saw no samples.
+func (c *Context) BeginConditionalRender(id uint32, mode Enum) {
+	wait := mode == gl.QUERY_WAIT || mode == gl.QUERY_BY_REGION_WAIT
+	switch q := c.queries.objects.get(id); {
+	case c.queries.condition != nil:
+		c.fail(gl.INVALID_OPERATION, "conditional rendering is already in progress")
+	case q == nil:
+		c.fail(gl.INVALID_VALUE, "%d is not the name of a query that has been begun", id)
+	case !wait && mode != gl.QUERY_NO_WAIT && mode != gl.QUERY_BY_REGION_NO_WAIT:
+		c.fail(gl.INVALID_ENUM, "%v is not a mode of conditional rendering", mode)
+	case q.target != gl.SAMPLES_PASSED && !q.isBoolean():
+		c.fail(gl.INVALID_OPERATION, "query %d is a query of %v, not of samples", id, q.target)
+	case q.active:
+		c.fail(gl.INVALID_OPERATION, "query %d is active", id)
+	default:
+		c.queries.condition, c.queries.discarding = q, c.fetch(q, wait) && q.result == 0
+	}
+}
+
+// EndConditionalRender ends what BeginConditionalRender began.
+func (c *Context) EndConditionalRender() {
+	if c.queries.condition == nil {
+		c.fail(gl.INVALID_OPERATION, "conditional rendering is not in progress")
+	}
+	c.queries.condition, c.queries.discarding = nil, false
+}

@@ -1,0 +1,86 @@
+package frontend
+
+import (
+	"math"
+
+	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/shaders"
+)
+
+// queryUniform returns the value at a location, or fails and returns an empty result. It fails too if
+// that takes more than bufSize bytes, at size bytes a component.
+func (c *Context) queryUniform(program uint32, location, bufSize int32, size int) *queryResult {
+	result := c.scratchResult()
+	e := c.executableNamed(program)
+	if e == nil {
+		return result
+	}
+	l := c.locationOf(e, location)
+	if l == nil {
+		return result
+	}
+	if need := int(l.shape.columns) * int(l.shape.rows) * size; need > int(bufSize) {
+		c.fail(gl.INVALID_OPERATION, "%s takes %d bytes, and the buffer has %d", l.uniform.Name, need, bufSize)
+		return result
+	}
+	var element [4 * 4 * 2]uint32 // a dmat4
+	words := e.load(l, element[:0])
+	if l.shape.kind == shaders.Float || l.shape.kind == shaders.Double {
+		result.kind = kindFloat
+	}
+	for i, word := range words {
+		switch l.shape.kind {
+		case shaders.Float:
+			result.floats = append(result.floats, float64(math.Float32frombits(word)))
+		case shaders.Double:
+			if i%2 == 1 {
+				result.floats = append(result.floats, math.Float64frombits(uint64(word)<<32|uint64(words[i-1])))
+			}
+		case shaders.Int:
+			result.integers = append(result.integers, int64(int32(word)))
+		default:
+			result.integers = append(result.integers, int64(word))
+		}
+	}
+	return result
+}
+
+// GetUniformfv returns the value at a uniform location as floats.
+func (c *Context) GetUniformfv(program uint32, location int32, out []float32) int {
+	return c.GetnUniformfv(program, location, math.MaxInt32, out)
+}
+
+// GetUniformdv returns the value at a uniform location as doubles.
+func (c *Context) GetUniformdv(program uint32, location int32, out []float64) int {
+	return c.GetnUniformdv(program, location, math.MaxInt32, out)
+}
+
+// GetUniformiv returns the value at a uniform location as integers.
+func (c *Context) GetUniformiv(program uint32, location int32, out []int32) int {
+	return c.GetnUniformiv(program, location, math.MaxInt32, out)
+}
+
+// GetUniformuiv returns the value at a uniform location as unsigned integers.
+func (c *Context) GetUniformuiv(program uint32, location int32, out []uint32) int {
+	return c.GetnUniformuiv(program, location, math.MaxInt32, out)
+}
+
+// GetnUniformfv is GetUniformfv that fails if the value takes more than bufSize bytes.
+func (c *Context) GetnUniformfv(program uint32, location, bufSize int32, out []float32) int {
+	return c.queryUniform(program, location, bufSize, 4).toFloat32s(out)
+}
+
+// GetnUniformdv is GetUniformdv that fails if the value takes more than bufSize bytes.
+func (c *Context) GetnUniformdv(program uint32, location, bufSize int32, out []float64) int {
+	return c.queryUniform(program, location, bufSize, 8).toFloat64s(out)
+}
+
+// GetnUniformiv is GetUniformiv that fails if the value takes more than bufSize bytes.
+func (c *Context) GetnUniformiv(program uint32, location, bufSize int32, out []int32) int {
+	return c.queryUniform(program, location, bufSize, 4).toInt32s(out)
+}
+
+// GetnUniformuiv is GetUniformuiv that fails if the value takes more than bufSize bytes.
+func (c *Context) GetnUniformuiv(program uint32, location, bufSize int32, out []uint32) int {
+	return c.queryUniform(program, location, bufSize, 4).toUint32s(out)
+}
