@@ -20,7 +20,7 @@ type Call struct {
 	result    node
 	nodes     []node // the elements of arrays and structures
 	bytes     []byte // the contents of strings and blobs
-	size      int    // what the call counts towards MaxCallBytes
+	size      int    // what the call counts towards maxCallBytes
 }
 
 // Name returns the function's name. It comes from the file, and may hold any bytes.
@@ -51,8 +51,8 @@ const (
 	Missing Kind = iota // not recorded
 	Null
 	Bool
-	Int // a negative integer
-	Uint
+	Int  // a negative integer
+	Uint // any other integer, even of a signed parameter
 	Float
 	Double
 	String

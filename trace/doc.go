@@ -4,17 +4,10 @@
 //
 // A [Reader] streams: it needs no seeking, holds only the calls in progress, and allocates nothing
 // for a typical call. It trusts nothing in the file. Memory grows with the bytes that arrive, never
-// with what a length field announces, and a file that passes one of the limits below is refused.
+// with what a length field announces, and a file that passes one of these limits is refused:
+//
+//   - 1 GiB for the blobs, strings and values of the calls in progress
+//   - 4,096 calls in progress
+//   - 32 levels of arrays and structures
+//   - 64 MiB of names, and 65,536 signatures each of functions, structures, enums and bitmasks
 package trace
-
-// The limits of a [Reader].
-const (
-	// MaxCallBytes bounds the blobs, strings and values of all the calls in progress at one time.
-	MaxCallBytes = 1 << 30
-	// MaxNesting bounds the depth of arrays and structures.
-	MaxNesting = 32
-	// MaxOpenCalls bounds the calls that have begun and not returned, which is one per thread.
-	MaxOpenCalls = 4096
-	// MaxSignatureBytes bounds the names of all functions, arguments, enums and properties.
-	MaxSignatureBytes = 64 << 20
-)

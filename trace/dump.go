@@ -6,6 +6,7 @@ import (
 )
 
 // Dump lists the calls of a trace, one a line, in the words of `apitrace dump -v --multiline=no`.
+// For a trace that stops short, it lists the calls and then returns an error that wraps [ErrTruncated].
 func Dump(output io.Writer, input io.Reader) error {
 	reader, err := NewReader(input)
 	if err != nil {

@@ -14,17 +14,18 @@ func (c *Call) String() string {
 // AppendText appends the call as one line of `apitrace dump`, without the newline. Whatever the file
 // holds, the text is printable ASCII and tabs. The error is always nil.
 func (c *Call) AppendText(text []byte) ([]byte, error) {
+	end := len(text) + maxLine
 	text = append(strconv.AppendUint(text, c.Number, 10), ' ')
 	text = append(appendEscaped(text, c.function.name), '(')
 	for i, name := range c.function.members {
 		if i > 0 {
 			text = append(text, ", "...)
 		}
-		text = c.appendValue(append(appendEscaped(text, name), " = "...), c.arguments[i])
+		text = c.appendValue(append(appendEscaped(text, name), " = "...), c.arguments[i], end)
 	}
 	text = append(text, ')')
 	if c.result.kind != Missing {
-		text = c.appendValue(append(text, " = "...), c.result)
+		text = c.appendValue(append(text, " = "...), c.result, end)
 	}
 	if c.Fake || c.Incomplete {
 		text = append(text, " //"...)
@@ -41,11 +42,12 @@ func (c *Call) AppendText(text []byte) ([]byte, error) {
 // maxLine bounds a call's text, because a few bytes of a file can stand for a long name many times.
 const maxLine = 64 << 20
 
-func (c *Call) appendValue(text []byte, n node) []byte {
+// appendValue writes an ellipsis in place of the value if the text is already longer than end.
+func (c *Call) appendValue(text []byte, n node, end int) []byte {
 	if n.labelled {
-		return c.appendValue(text, c.nodes[n.bits])
+		return c.appendValue(text, c.nodes[n.bits], end)
 	}
-	if len(text) > maxLine {
+	if len(text) > end {
 		return append(text, "..."...)
 	}
 	v := Value{c, n}
@@ -76,26 +78,26 @@ func (c *Call) appendValue(text []byte, n node) []byte {
 	case Bitmask:
 		return appendBitmask(text, c.reader.bitmasks[n.extra], n.bits)
 	case Array, Struct:
-		return c.appendElements(text, v)
+		return c.appendElements(text, v, end)
 	case Pointer:
 		return appendHex(text, n.bits)
 	}
 	return append(text, '?')
 }
 
-func (c *Call) appendElements(text []byte, v Value) []byte {
+func (c *Call) appendElements(text []byte, v Value, end int) []byte {
 	if v.Kind() == Array && v.Len() == 1 {
-		return c.appendValue(append(text, '&'), v.Index(0).node)
+		return c.appendValue(append(text, '&'), v.Index(0).node, end)
 	}
 	text = append(text, '{')
-	for i := 0; i < v.Len() && len(text) <= maxLine; i++ {
+	for i := 0; i < v.Len() && len(text) <= end; i++ {
 		if i > 0 {
 			text = append(text, ", "...)
 		}
 		if v.Kind() == Struct {
 			text = append(appendEscaped(text, c.reader.structs[v.node.extra].members[i]), " = "...)
 		}
-		text = c.appendValue(text, v.Index(i).node)
+		text = c.appendValue(text, v.Index(i).node, end)
 	}
 	return append(text, '}')
 }
@@ -135,6 +137,7 @@ func appendBitmask(text []byte, flags *signature, bits uint64) []byte {
 	return text
 }
 
+// appendEscaped writes text as a C string literal holds it. Like apitrace, it drops carriage returns.
 func appendEscaped[S string | []byte](text []byte, raw S) []byte {
 	for i := range len(raw) {
 		switch b := raw[i]; {

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"io/fs"
 	"slices"
 
 	"github.com/glvk/glvk/trace/internal/compress"
@@ -60,9 +59,25 @@ type Reader struct {
 	outcome   error // what Next returns once the open calls are gone
 }
 
+// watchedInput remembers a failure of the input, which would otherwise look like a file that cannot be
+// decompressed.
+type watchedInput struct {
+	io.Reader
+	failure error
+}
+
+func (w *watchedInput) Read(buffer []byte) (int, error) {
+	n, err := w.Reader.Read(buffer)
+	if err != nil && err != io.EOF {
+		w.failure = err
+	}
+	return n, err
+}
+
 // NewReader reads a trace's header. It recognises the compression by itself.
 func NewReader(input io.Reader) (*Reader, error) {
-	stream, certain, err := compress.Open(input)
+	watched := &watchedInput{Reader: input}
+	stream, certain, err := compress.Open(watched)
 	r := &Reader{source: source{stream: stream, err: err}, properties: map[string]string{}, stackFrames: map[uint64]bool{}}
 	version := r.uint()
 	if version == latestVersion {
@@ -71,11 +86,11 @@ func NewReader(input io.Reader) (*Reader, error) {
 			r.properties[name] = r.name()
 		}
 	}
-	var fileError *fs.PathError
+	laterFormat := certain && version <= 2*latestVersion // anything else is some other file's first byte
 	switch {
-	case errors.As(r.err, &fileError):
-		return nil, r.err
-	case r.err != nil, version > latestVersion && (!certain || version > 2*latestVersion):
+	case r.err != nil && watched.failure != nil:
+		return nil, watched.failure
+	case r.err != nil, version > latestVersion && !laterFormat:
 		return nil, ErrNotTrace
 	case version > latestVersion:
 		return nil, fmt.Errorf("the trace has format version %d, and the latest that glvk reads is %d", version, latestVersion)
@@ -139,8 +154,8 @@ func (r *Reader) truncation() error {
 }
 
 func (r *Reader) enter() {
-	if len(r.open) == MaxOpenCalls {
-		r.fail("more calls are in progress than the limit of %d", MaxOpenCalls)
+	if len(r.open) == maxOpenCalls {
+		r.fail("more calls are in progress than the limit of %d", maxOpenCalls)
 	}
 	c := r.newCall()
 	if r.version >= 4 {

@@ -179,6 +179,30 @@ func TestOtherFilesAreRefused(t *testing.T) {
 	}
 }
 
+func TestFailureOfTheInputIsNotBlamedOnTheFile(t *testing.T) {
+	failure := errors.New("the line is down")
+	for name, compress := range compressions {
+		file := compress(longTrace(3000).Uncompressed())
+		for _, good := range []int{0, 5, len(file) / 2} {
+			input := io.MultiReader(bytes.NewReader(file[:good]), iotest.ErrReader(failure))
+			if err := trace.Dump(io.Discard, input); !errors.Is(err, failure) {
+				t.Errorf("%s, after %d bytes: %v", name, good, err)
+			}
+		}
+	}
+}
+
+func TestAppendTextDoesNotCountEarlierText(t *testing.T) {
+	const earlier = 65 << 20 // more than a line may have
+	w := tracetest.New()
+	w.Call("f", []int{1, 2})
+	r, _ := trace.NewReader(bytes.NewReader(w.Bytes()))
+	call, _ := r.Next()
+	if text, _ := call.AppendText(make([]byte, earlier, earlier+100)); string(text[earlier:]) != "0 f(a = {1, 2})" {
+		t.Errorf("%s", text[earlier:])
+	}
+}
+
 func TestLengthsAreNotTakenOnTrust(t *testing.T) {
 	announce := func(prefix string, length uint64) tracetest.Raw { return binary.AppendUvarint([]byte(prefix), length) }
 	for name, c := range map[string]struct {
@@ -186,7 +210,7 @@ func TestLengthsAreNotTakenOnTrust(t *testing.T) {
 		want  string
 	}{
 		"blob":            {announce("\x08", 1<<29), "cut short"},
-		"huge blob":       {announce("\x08", trace.MaxCallBytes+1), "limit of 1024 MiB"},
+		"huge blob":       {announce("\x08", 1<<30+1), "limit of 1024 MiB"},
 		"array":           {announce("\x0b", 1<<24), "cut short"},
 		"huge array":      {announce("\x0b", math.MaxUint64), "limit of 1024 MiB"},
 		"wide string":     {announce("\x0f", 1<<27), "cut short"},
@@ -213,7 +237,7 @@ func TestLengthsAreNotTakenOnTrust(t *testing.T) {
 
 func TestTooManyOpenCalls(t *testing.T) {
 	w := tracetest.New()
-	for range trace.MaxOpenCalls + 1 {
+	for range 4096 + 1 {
 		w.Enter("f")
 	}
 	if _, err := dump(w.Bytes()); err == nil || !strings.Contains(err.Error(), "limit of 4096") {

@@ -1,9 +1,5 @@
 package trace
 
-// maxSignatures bounds the identifiers of each kind of signature. apitrace numbers them densely, and
-// has a few thousand.
-const maxSignatures = 1 << 16
-
 // signature holds the names that a trace gives, on first use, for a function and its arguments, a
 // structure and its members, or the values of an enum or bitmask.
 type signature struct {
@@ -39,8 +35,8 @@ func (r *Reader) signatureOf(table *signatures) (s *signature, isNew bool) {
 func (r *Reader) name() string {
 	const overhead = 32
 	length := r.uint()
-	if length > MaxSignatureBytes || r.signatureBytes+int(length)+overhead > MaxSignatureBytes {
-		r.fail("its names take more than the limit of %d MiB", MaxSignatureBytes>>20)
+	if length > maxSignatureBytes || r.signatureBytes+int(length)+overhead > maxSignatureBytes {
+		r.fail("its names take more than the limit of %d MiB", maxSignatureBytes>>20)
 		return ""
 	}
 	r.signatureBytes += int(length) + overhead
@@ -112,8 +108,9 @@ func (r *Reader) skipBacktrace() {
 		if r.stackFrames[id] {
 			continue
 		}
-		if r.stackFrames[id] = true; len(r.stackFrames) > 16*maxSignatures {
-			r.fail("it has more than %d distinct stack frames", 16*maxSignatures)
+		r.stackFrames[id] = true
+		if len(r.stackFrames) > maxStackFrames {
+			r.fail("it has more than %d distinct stack frames", maxStackFrames)
 		}
 		for detail := r.byte(); detail != end; detail = r.byte() {
 			switch detail {

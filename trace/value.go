@@ -22,7 +22,7 @@ const (
 	tagWideString
 )
 
-// nodeSize is what an element counts towards MaxCallBytes: its size on the stack and in the call.
+// nodeSize is what an element counts towards maxCallBytes: its size on the stack and in the call.
 const nodeSize = 32
 
 // value reads one value of a call.
@@ -85,8 +85,8 @@ func (r *Reader) taggedInteger() uint64 {
 
 // reserve counts items against the limit on the calls in progress.
 func (r *Reader) reserve(c *Call, count uint64, size int) bool {
-	if count > uint64((MaxCallBytes-r.openBytes)/size) {
-		r.fail("it holds more data than the limit of %d MiB", MaxCallBytes>>20)
+	if count > uint64((maxCallBytes-r.openBytes)/size) {
+		r.fail("it holds more data than the limit of %d MiB", maxCallBytes>>20)
 		return false
 	}
 	c.size += int(count) * size
@@ -95,9 +95,11 @@ func (r *Reader) reserve(c *Call, count uint64, size int) bool {
 }
 
 // alignBytes starts a string or blob at a position that suits any element type.
-func (c *Call) alignBytes() int {
-	var padding [8]byte
-	c.bytes = append(c.bytes, padding[:-len(c.bytes)&7]...)
+func (r *Reader) alignBytes(c *Call) int {
+	var zeros [8]byte
+	padding := zeros[:-len(c.bytes)&7]
+	r.reserve(c, uint64(len(padding)), 1)
+	c.bytes = append(c.bytes, padding...)
 	return len(c.bytes)
 }
 
@@ -106,7 +108,7 @@ func (r *Reader) contents(c *Call, kind Kind) node {
 	if !r.reserve(c, length, 1) {
 		return node{}
 	}
-	start := c.alignBytes()
+	start := r.alignBytes(c)
 	c.bytes = r.appendBytes(c.bytes, int(length))
 	return node{kind: kind, extra: uint32(length), bits: uint64(start)}
 }
@@ -116,7 +118,7 @@ func (r *Reader) wideString(c *Call) node {
 	if !r.reserve(c, length, utf8.UTFMax) {
 		return node{}
 	}
-	start := c.alignBytes()
+	start := r.alignBytes(c)
 	for ; length > 0 && r.err == nil; length-- {
 		c.bytes = utf8.AppendRune(c.bytes, rune(r.uint()))
 	}
@@ -126,8 +128,8 @@ func (r *Reader) wideString(c *Call) node {
 // elements reads values into adjacent nodes of the call, and returns the position of the first. They
 // wait on a stack meanwhile, because each may have elements of its own.
 func (r *Reader) elements(c *Call, count uint64, depth int) uint64 {
-	if depth == MaxNesting {
-		r.fail("its values nest deeper than the limit of %d", MaxNesting)
+	if depth == maxNesting {
+		r.fail("its values nest deeper than the limit of %d", maxNesting)
 	}
 	if !r.reserve(c, count, nodeSize) {
 		return 0
