@@ -30,5 +30,6 @@ with the call and the fix. FILE may be - for standard input.`,
 	}
 	command.Flags().Uint64Var(&call, "call", 0, "explain only the draw with number `N`, and show its first vertices")
 	command.Flags().BoolVar(&options.JSON, "json", false, "print JSON")
+	addMaxMemoryFlag(command, &options.MaxMemory)
 	return command
 }

@@ -4,14 +4,11 @@ package main
 import (
 	"errors"
 	"fmt"
-	"io"
 	"os"
 	"runtime"
 	"runtime/debug"
 
 	"github.com/spf13/cobra"
-
-	"github.com/glvk/glvk/trace"
 )
 
 // version is set when a release is built.
@@ -94,37 +91,4 @@ func buildVersion() string {
 		return info.Main.Version
 	}
 	return version
-}
-
-// oneTrace is the argument check of the commands that read a trace.
-func oneTrace(_ *cobra.Command, arguments []string) error {
-	if len(arguments) != 1 {
-		return fmt.Errorf("expected one trace file, or - for standard input, and got %d", len(arguments))
-	}
-	return nil
-}
-
-func completeTrace(_ *cobra.Command, arguments []string, _ string) ([]string, cobra.ShellCompDirective) {
-	if len(arguments) > 0 {
-		return nil, cobra.ShellCompDirectiveNoFileComp
-	}
-	return []string{"trace"}, cobra.ShellCompDirectiveFilterFileExt
-}
-
-// withTrace opens the file that an argument names, and puts its name before an error about its contents.
-func withTrace(path string, use func(io.ReadSeeker) error) error {
-	file, name := os.Stdin, "standard input"
-	if path != "-" {
-		var err error
-		if file, err = os.Open(path); err != nil {
-			return err
-		}
-		defer file.Close()
-		name = path
-	}
-	err := use(file)
-	if errors.Is(err, trace.ErrNotTrace) {
-		return fmt.Errorf("%s: %w", name, err)
-	}
-	return err
 }

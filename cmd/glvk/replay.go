@@ -37,6 +37,9 @@ The exit status is 3 if calls were unsupported or draws were lost, and 4 if --co
 			if err := options.Check(); err != nil {
 				return usageError{err}
 			}
+			if flags := command.Flags(); options.Compare == "" && (flags.Changed("psnr") || flags.Changed("diffs")) {
+				return usageError{errors.New("--psnr and --diffs need --compare")}
+			}
 			options.Title = arguments[0]
 			if term.IsTerminal(int(os.Stderr.Fd())) {
 				options.Progress = os.Stderr
@@ -55,6 +58,7 @@ The exit status is 3 if calls were unsupported or draws were lost, and 4 if --co
 	flags.StringVar(&options.Diffs, "diffs", "glvk-diffs", "with --compare, write pictures of the differences to `DIR`")
 	flags.Var(&options.Size, "size", "the window's size, in place of the one inferred from viewports")
 	flags.IntVar(&options.Mediump, "mediump", 16, "do ES mediump arithmetic in 16 `BITS`, as Mesa does, or in 32")
+	addMaxMemoryFlag(command, &options.MaxMemory)
 	flags.IntVar(&options.Loop, "loop", 1, "play the trace `N` times; 0 plays it until it is stopped")
 	flags.BoolVar(&options.Bench, "bench", false, "print frame-time percentiles, and do not wait for the display")
 	flags.BoolVar(&asJSON, "json", false, "print the result as JSON")
@@ -86,7 +90,7 @@ func runReplay(command *cobra.Command, input io.ReadSeeker, options playback.Opt
 	switch {
 	case err != nil:
 		return err
-	case ctx.Err() != nil:
+	case result.Interrupted:
 		return exitInterrupted
 	case !result.Faithful:
 		return exitUnfaithful

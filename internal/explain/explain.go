@@ -11,7 +11,6 @@ import (
 
 	"github.com/glvk/glvk"
 	"github.com/glvk/glvk/frontend"
-	"github.com/glvk/glvk/internal/backend/vulkan"
 	"github.com/glvk/glvk/internal/door"
 	"github.com/glvk/glvk/trace"
 	"github.com/glvk/glvk/trace/replay"
@@ -22,6 +21,8 @@ type Options struct {
 	// Call, if set, is the number of the one draw to explain.
 	Call *uint64
 	JSON bool
+	// MaxMemory is that of [replay.Options].
+	MaxMemory int64
 }
 
 // Run explains a trace on the default device.
@@ -30,14 +31,13 @@ func Run(input io.Reader, output io.Writer, options Options) error {
 	if err != nil {
 		return err
 	}
-	gpu, err := vulkan.Open(vulkan.Options{})
+	// The report holds the findings, so the log would only repeat them.
+	device, err := glvk.Open(glvk.Options{Logger: zap.NewNop()})
 	if err != nil {
 		return err
 	}
-	// The report holds the findings, so the log would only repeat them.
-	device := door.NewDevice(gpu, zap.NewNop())
 	defer device.Close()
-	report, err := Analyze(reader, device, options.Call)
+	report, err := Analyze(reader, device.Device, options)
 	if err != nil {
 		return err
 	}
@@ -49,11 +49,13 @@ func Run(input io.Reader, output io.Writer, options Options) error {
 	return encoder.Encode(report)
 }
 
-// Analyze replays a trace, or only up to the draw with the given number.
-func Analyze(reader *trace.Reader, device *frontend.Device, only *uint64) (*Report, error) {
+// Analyze replays a trace, or only up to the draw that the options name.
+func Analyze(reader *trace.Reader, device *frontend.Device, options Options) (*Report, error) {
+	only := options.Call
 	collector := newCollector(door.Backend(device).Info().Name, only != nil)
-	var reached string
+	var reached string // the quoted name of the one call, once it has been replayed
 	replayed, err := replay.Run(reader, &glvk.Device{Device: device}, replay.Options{
+		MaxMemory: options.MaxMemory,
 		BeforeCall: func(call *trace.Call, c *frontend.Context) error {
 			if only == nil || call.Number == *only {
 				collector.call, collector.function = call.Number, call.Name()
@@ -81,7 +83,7 @@ func Analyze(reader *trace.Reader, device *frontend.Device, only *uint64) (*Repo
 		return nil, fmt.Errorf("the trace has no call %d", *only)
 	}
 	for _, problem := range replayed.Problems {
-		if problem.Call == *only {
+		if problem.FirstCall == *only {
 			return nil, fmt.Errorf("call %d, %s, failed: %s", *only, reached, problem.Message)
 		}
 	}

@@ -53,7 +53,7 @@ func analyze(t *testing.T, recording []byte, call *uint64) (*explain.Report, err
 	if err != nil {
 		t.Fatal(err)
 	}
-	return explain.Analyze(reader, gputest.Open(t, gputest.Lavapipe), call)
+	return explain.Analyze(reader, gputest.Open(t, gputest.Lavapipe), explain.Options{Call: call})
 }
 
 func TestLayoutsAndFindings(t *testing.T) {

@@ -127,6 +127,8 @@ func TestBadInputGetsOneLine(t *testing.T) {
 		{2, "unknown flag", []string{"replay", demo, "--fast"}},
 		{2, "WIDTHxHEIGHT", []string{"replay", demo, "--size", "0x9"}},
 		{2, "counted from 1", []string{"replay", demo, "--frames", "5-2"}},
+		{2, "512M or 16G", []string{"replay", demo, "--max-memory", "16"}},
+		{2, "need --compare", []string{"replay", demo, "--psnr", "30"}},
 		{2, "--at needs", []string{"replay", demo, "--at", "5"}},
 	} {
 		if result := glvk(t, c.arguments...).expect(t, c.status, c.phrase); strings.Count(result.stderr, "\n") != 1 || result.stdout != "" {

@@ -14,28 +14,52 @@ const absent = -1
 type arguments struct {
 	words       []uint64
 	pointerList []frontend.Pointer
+	answer      [1]int32 // kept here, so that a query allocates nothing
 	// malformed means that a count is negative, or promises more than was recorded.
 	malformed bool
 }
 
 func (a *arguments) reset() { a.words, a.malformed = a.words[:0], false }
 
-// required checks an array's announced length against what was recorded. Only a length that has
-// passed here, or one that GL fixes, may size anything.
-func (a *arguments) required(array trace.Value, length int) int {
-	if length < 0 || length > max(array.Len(), len(array.Bytes())) {
+// fit checks an announced length against the recorded one. Only a length that has passed here, or one that
+// GL fixes, may size anything.
+func (a *arguments) fit(length, recorded int) int {
+	if length < 0 || length > recorded {
 		a.malformed = true
 		return absent
 	}
 	return length
 }
 
+// required returns the length of an array that must have been recorded.
+func (a *arguments) required(array trace.Value, length int) int { return a.fit(length, array.Len()) }
+
 // optional is required for an array that may be null, and whose count GL checks itself.
 func (a *arguments) optional(array trace.Value, length int) int {
-	if length < 0 || array.Kind() == trace.Null || array.Kind() == trace.Array && array.Len() == 0 {
+	if length < 0 || isNull(array) {
 		return absent
 	}
 	return a.required(array, length)
+}
+
+func isNull(value trace.Value) bool {
+	return value.Kind() == trace.Null || value.Kind() == trace.Array && value.Len() == 0
+}
+
+// requiredBlob returns the first bytes of a blob.
+func (a *arguments) requiredBlob(blob trace.Value, size int) []byte {
+	if a.fit(size, len(blob.Bytes())) == absent {
+		return nil
+	}
+	return blob.Bytes()[:size]
+}
+
+// optionalBlob is requiredBlob for one that may be null, and whose size GL checks itself.
+func (a *arguments) optionalBlob(blob trace.Value, size int) []byte {
+	if size < 0 || isNull(blob) {
+		return nil
+	}
+	return a.requiredBlob(blob, size)
 }
 
 type integer interface {
@@ -70,16 +94,9 @@ func floats[T float](p *player, array trace.Value, length int) []T {
 	return elements
 }
 
-func blob(value trace.Value, length int) []byte {
-	if data := value.Bytes(); length != absent && length <= len(data) {
-		return data[:length]
-	}
-	return nil
-}
-
 // texts needs no array of lengths, because apitrace has applied it.
 func texts(array trace.Value, length int) []string {
-	elements := make([]string, max(0, min(length, array.Len())))
+	elements := make([]string, max(0, length))
 	for i := range elements {
 		elements[i] = string(array.Index(i).Bytes())
 	}
@@ -105,15 +122,21 @@ func (a *arguments) pointers(array trace.Value, length int) []frontend.Pointer {
 
 // clientArray is pointer for a vertex array, whose data must outlast the call. apitrace records every
 // client array again before each draw, so one copy for each attribute is enough.
-func (c *context) clientArray(index uint32, value trace.Value) frontend.Pointer {
-	if value.Kind() != trace.Blob || index >= uint32(len(c.clientArrays)) {
+func (p *player) clientArray(index uint32, value trace.Value) frontend.Pointer {
+	if value.Kind() != trace.Blob || index >= uint32(len(p.context.clientArrays)) {
 		return frontend.Offset(int(value.Int()))
 	}
-	c.clientArrays[index] = append(c.clientArrays[index][:0], value.Bytes()...)
-	return frontend.Slice(c.clientArrays[index])
+	kept := &p.context.clientArrays[index]
+	before := cap(*kept)
+	*kept = append((*kept)[:0], value.Bytes()...)
+	p.memory.clientArrays += int64(cap(*kept) - before)
+	return frontend.Slice(*kept)
 }
 
 func enum(value trace.Value) frontend.Enum { return frontend.Enum(value.Uint()) }
+
+// intArg reads an argument that is a GLint or GLsizei.
+func intArg(call *trace.Call, i int) int { return int(int32(call.Arg(i).Int())) }
 
 // attribute finds a key in a list of EGL or GLX attributes.
 func attribute(list trace.Value, key, fallback int64) int64 {
@@ -127,7 +150,7 @@ func attribute(list trace.Value, key, fallback int64) int64 {
 
 // integer asks the current context for one value.
 func (p *player) integer(name frontend.Enum) int32 {
-	value := scratch[int32](p, 1)
-	p.context.gl.GetIntegerv(name, value)
-	return value[0]
+	p.answer[0] = 0
+	p.context.gl.GetIntegerv(name, p.answer[:])
+	return p.answer[0]
 }

@@ -71,12 +71,12 @@ func memcpy(p *player, _ *frontend.Context, call *trace.Call) {
 		}
 		if memory, offset := m.memory(), address-m.address; offset < uint64(len(memory)) {
 			if copy(memory[offset:], data) < len(data) {
-				p.report.add(call, "it writes past the end of a mapped buffer", false)
+				p.problems.add(call, warning, "it writes past the end of a mapped buffer")
 			}
 			return
 		}
 	}
-	p.report.add(call, "it writes to memory that is no mapped buffer", true)
+	p.problems.add(call, serious, "it writes to memory that is no mapped buffer")
 }
 
 // A program waits on a fence before it reuses mapped memory, so the replay must wait wherever the

@@ -13,14 +13,17 @@ import (
 
 // noteError reports a GL error. The recorded program may have had the same one, so only an error that
 // loses a draw or a clear counts against the replay.
-func (p *player) noteError(f *function, call *trace.Call, err error) {
+func (p *player) noteError(call *trace.Call, err error, losesPixels bool) {
 	var glError *frontend.Error
 	if !errors.As(err, &glError) || glError.Code == gl.CONTEXT_LOST {
 		p.fail(call, err)
 		return
 	}
-	serious := f.role == drawing || f.role == clearing || glError.Code == gl.OUT_OF_MEMORY
-	problem := p.report.add(call, err.Error(), serious)
+	weight := warning
+	if losesPixels || glError.Code == gl.OUT_OF_MEMORY {
+		weight = serious
+	}
+	problem := p.problems.add(call, weight, err.Error())
 	if p.context.unread == nil {
 		p.context.unread, p.context.unreadCode = problem, glError.Code
 	}
@@ -29,7 +32,7 @@ func (p *player) noteError(f *function, call *trace.Call, err error) {
 // excuseError withdraws a GL error that the recorded program read as well.
 func excuseError(p *player, _ *frontend.Context, call *trace.Call) {
 	if unread := p.context.unread; unread != nil && enum(call.Result()) == p.context.unreadCode {
-		p.report.withdraw(unread)
+		unread.Count--
 	}
 	p.context.unread = nil
 }
@@ -46,7 +49,7 @@ func checkCompiled(p *player, c *frontend.Context, call *trace.Call) {
 	shader, status := p.context.name(programs, call.Arg(0)), scratch[int32](p, 1)
 	if c.GetShaderiv(shader, gl.COMPILE_STATUS, status) == 1 && status[0] == 0 {
 		log, _ := c.GetShaderInfoLog(shader)
-		p.report.add(call, "a shader that compiled when recorded does not compile: "+log, true)
+		p.problems.add(call, serious, "a shader that compiled when recorded does not compile: "+log)
 	}
 }
 
@@ -57,7 +60,7 @@ func checkLinked(p *player, c *frontend.Context, call *trace.Call) {
 	program, status := p.context.name(programs, call.Arg(0)), scratch[int32](p, 1)
 	if c.GetProgramiv(program, gl.LINK_STATUS, status) == 1 && status[0] == 0 {
 		log, _ := c.GetProgramInfoLog(program)
-		p.report.add(call, "a program that linked when recorded does not link: "+log, true)
+		p.problems.add(call, serious, "a program that linked when recorded does not link: "+log)
 	}
 }
 
@@ -69,7 +72,7 @@ func checkAttribLocation(p *player, c *frontend.Context, call *trace.Call) {
 		return
 	}
 	if ours := c.GetAttribLocation(p.context.name(programs, call.Arg(0)), name); ours >= 0 && ours != recorded {
-		p.report.add(call, fmt.Sprintf("attribute %s is at location %d, and was at %d when recorded", name, ours, recorded), true)
+		p.problems.add(call, serious, fmt.Sprintf("attribute %s is at location %d, and was at %d when recorded", name, ours, recorded))
 	}
 }
 
@@ -78,6 +81,6 @@ func checkFramebuffer(p *player, c *frontend.Context, call *trace.Call) {
 		return
 	}
 	if status := c.CheckFramebufferStatus(enum(call.Arg(0))); status != gl.FRAMEBUFFER_COMPLETE {
-		p.report.add(call, fmt.Sprintf("a framebuffer that was complete when recorded is %v", status), false)
+		p.problems.add(call, warning, fmt.Sprintf("a framebuffer that was complete when recorded is %v", status))
 	}
 }

@@ -9,14 +9,9 @@ import (
 	"github.com/glvk/glvk/trace"
 )
 
-// MaxHandles bounds the contexts, and also the surfaces, that a trace may have at one time.
-const MaxHandles = 1024
-
-// thread is what EGL and GLX keep for each thread.
-type thread struct {
-	context *context
-	desktop bool // eglBindAPI has chosen desktop GL
-}
+// maxHandles bounds the contexts that a trace may have at one time, the surfaces, and the threads with a
+// current context. Those count because each can keep a context alive whose handle is gone.
+const maxHandles = 1024
 
 // context is a recorded context.
 type context struct {
@@ -46,19 +41,7 @@ type shareGroup struct {
 	syncs    map[uint64]frontend.Sync
 }
 
-func (p *player) switchThread(id uint64) {
-	p.threadID, p.context = id, nil
-	if t := p.threads[id]; t != nil {
-		p.context = t.context
-	}
-}
-
-func (p *player) thread() *thread {
-	if p.threads[p.threadID] == nil {
-		p.threads[p.threadID] = &thread{}
-	}
-	return p.threads[p.threadID]
-}
+func (p *player) switchThread(thread uint64) { p.thread, p.context = thread, p.current[thread] }
 
 // desktopAPI picks the profile as EGL and GLX do. The version itself does not matter: a trace replays
 // as long as its calls exist.
@@ -73,8 +56,8 @@ func (p *player) createContext(call *trace.Call, handle uint64, share trace.Valu
 	if handle == 0 {
 		return
 	}
-	if len(p.contexts) >= MaxHandles {
-		p.fail(call, fmt.Errorf("the trace has more contexts than the limit of %d", MaxHandles))
+	if len(p.contexts) >= maxHandles {
+		p.fail(call, fmt.Errorf("the trace has more contexts than the limit of %d", maxHandles))
 		return
 	}
 	c := &context{users: 1, group: &shareGroup{syncs: map[uint64]frontend.Sync{}}}
@@ -88,8 +71,10 @@ func (p *player) createContext(call *trace.Call, handle uint64, share trace.Valu
 		return
 	}
 	for of := range classCount {
-		if c.names[of] = new(table[uint32]); of < sharedClasses {
+		if of < sharedClasses {
 			c.names[of] = &c.group.names[of]
+		} else {
+			c.names[of] = new(table[uint32])
 		}
 	}
 	var alignment [1]int32
@@ -98,18 +83,15 @@ func (p *player) createContext(call *trace.Call, handle uint64, share trace.Valu
 	c.group.contexts = append(c.group.contexts, c)
 	p.destroyContext(handle)
 	p.contexts[handle] = c
-	if p.options.NewContext != nil {
-		p.options.NewContext(c.gl)
-	}
 }
 
 // destroyContext drops a handle. The context lives on while it is current.
 func (p *player) destroyContext(handle uint64) {
-	p.contexts[handle].release()
+	p.releaseContext(p.contexts[handle])
 	delete(p.contexts, handle)
 }
 
-func (c *context) release() {
+func (p *player) releaseContext(c *context) {
 	if c == nil {
 		return
 	}
@@ -118,6 +100,9 @@ func (c *context) release() {
 		c.setDrawables(nil, nil)
 		c.group.contexts = slices.DeleteFunc(c.group.contexts, func(other *context) bool { return other == c })
 		c.gl.Close()
+		for _, array := range c.clientArrays {
+			p.memory.clientArrays -= int64(cap(array))
+		}
 	}
 }
 
@@ -128,13 +113,11 @@ func (c *context) setDrawables(draw, read *drawable) {
 	c.draw, c.read = draw, read
 }
 
-// release leaves the thread with no context.
-func (p *player) release() {
-	p.context.release()
-	t := p.thread()
-	if t.context, p.context = nil, nil; !t.desktop {
-		delete(p.threads, p.threadID)
-	}
+// releaseCurrent leaves the thread with no context.
+func (p *player) releaseCurrent() {
+	p.releaseContext(p.context)
+	p.context = nil
+	delete(p.current, p.thread)
 }
 
 // makeCurrent follows a call of EGL or GLX. A context that the trace never made is taken to be one
@@ -146,12 +129,16 @@ func (p *player) makeCurrent(call *trace.Call, draw, read, handle trace.Value, g
 	if handle.Uint() != 0 && p.contexts[handle.Uint()] == nil {
 		p.createContext(call, handle.Uint(), trace.Value{}, guess)
 	}
-	p.release()
+	p.releaseCurrent()
 	c := p.contexts[handle.Uint()]
 	if c == nil {
 		return
 	}
+	if len(p.current) == maxHandles {
+		p.fail(call, fmt.Errorf("the trace has more threads with a current context than the limit of %d", maxHandles))
+		return
+	}
 	c.users++
-	p.thread().context, p.context = c, c
+	p.current[p.thread], p.context = c, c
 	c.setDrawables(p.drawableOf(call, draw.Uint()), p.drawableOf(call, read.Uint()))
 }

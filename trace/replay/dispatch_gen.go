@@ -556,8 +556,6 @@ var generated = map[string]playFunc{
 	"glBufferData":                                  playBufferData,
 	"glBufferStorage":                               playBufferStorage,
 	"glBufferSubData":                               playBufferSubData,
-	"glCheckFramebufferStatus":                      playCheckFramebufferStatus,
-	"glCheckNamedFramebufferStatus":                 playCheckNamedFramebufferStatus,
 	"glClampColor":                                  playClampColor,
 	"glClear":                                       playClear,
 	"glClearBufferfi":                               playClearBufferfi,
@@ -720,7 +718,6 @@ var generated = map[string]playFunc{
 	"glNamedRenderbufferStorage":                    playNamedRenderbufferStorage,
 	"glNamedRenderbufferStorageMultisample":         playNamedRenderbufferStorageMultisample,
 	"glObjectLabel":                                 playObjectLabel,
-	"glObjectPtrLabel":                              playObjectPtrLabel,
 	"glPauseTransformFeedback":                      playPauseTransformFeedback,
 	"glPixelStoref":                                 playPixelStoref,
 	"glPixelStorei":                                 playPixelStorei,
@@ -1171,7 +1168,7 @@ func playBlitNamedFramebuffer(p *player, c *frontend.Context, call *trace.Call) 
 }
 
 func playBufferData(p *player, c *frontend.Context, call *trace.Call) {
-	a2 := blob(call.Arg(2), p.optional(call.Arg(2), int(int(call.Arg(1).Uint()))))
+	a2 := p.optionalBlob(call.Arg(2), int(int(call.Arg(1).Uint())))
 	if p.malformed {
 		return
 	}
@@ -1179,7 +1176,7 @@ func playBufferData(p *player, c *frontend.Context, call *trace.Call) {
 }
 
 func playBufferStorage(p *player, c *frontend.Context, call *trace.Call) {
-	a2 := blob(call.Arg(2), p.optional(call.Arg(2), int(int(call.Arg(1).Uint()))))
+	a2 := p.optionalBlob(call.Arg(2), int(int(call.Arg(1).Uint())))
 	if p.malformed {
 		return
 	}
@@ -1187,19 +1184,11 @@ func playBufferStorage(p *player, c *frontend.Context, call *trace.Call) {
 }
 
 func playBufferSubData(p *player, c *frontend.Context, call *trace.Call) {
-	a3 := blob(call.Arg(3), p.required(call.Arg(3), int(int(call.Arg(2).Uint()))))
+	a3 := p.requiredBlob(call.Arg(3), int(int(call.Arg(2).Uint())))
 	if p.malformed {
 		return
 	}
 	c.BufferSubData(frontend.Enum(call.Arg(0).Uint()), int(call.Arg(1).Uint()), a3)
-}
-
-func playCheckFramebufferStatus(p *player, c *frontend.Context, call *trace.Call) {
-	c.CheckFramebufferStatus(frontend.Enum(call.Arg(0).Uint()))
-}
-
-func playCheckNamedFramebufferStatus(p *player, c *frontend.Context, call *trace.Call) {
-	c.CheckNamedFramebufferStatus(p.context.name(framebuffers, call.Arg(0)), frontend.Enum(call.Arg(1).Uint()))
 }
 
 func playClampColor(p *player, c *frontend.Context, call *trace.Call) {
@@ -2001,7 +1990,7 @@ func playMultiDrawElementsIndirect(p *player, c *frontend.Context, call *trace.C
 }
 
 func playNamedBufferData(p *player, c *frontend.Context, call *trace.Call) {
-	a2 := blob(call.Arg(2), p.optional(call.Arg(2), int(int(call.Arg(1).Uint()))))
+	a2 := p.optionalBlob(call.Arg(2), int(int(call.Arg(1).Uint())))
 	if p.malformed {
 		return
 	}
@@ -2009,7 +1998,7 @@ func playNamedBufferData(p *player, c *frontend.Context, call *trace.Call) {
 }
 
 func playNamedBufferStorage(p *player, c *frontend.Context, call *trace.Call) {
-	a2 := blob(call.Arg(2), p.optional(call.Arg(2), int(int(call.Arg(1).Uint()))))
+	a2 := p.optionalBlob(call.Arg(2), int(int(call.Arg(1).Uint())))
 	if p.malformed {
 		return
 	}
@@ -2017,7 +2006,7 @@ func playNamedBufferStorage(p *player, c *frontend.Context, call *trace.Call) {
 }
 
 func playNamedBufferSubData(p *player, c *frontend.Context, call *trace.Call) {
-	a3 := blob(call.Arg(3), p.required(call.Arg(3), int(int(call.Arg(2).Uint()))))
+	a3 := p.requiredBlob(call.Arg(3), int(int(call.Arg(2).Uint())))
 	if p.malformed {
 		return
 	}
@@ -2062,10 +2051,6 @@ func playNamedRenderbufferStorageMultisample(p *player, c *frontend.Context, cal
 
 func playObjectLabel(p *player, c *frontend.Context, call *trace.Call) {
 	c.ObjectLabel(frontend.Enum(call.Arg(0).Uint()), uint32(call.Arg(1).Uint()), string(call.Arg(3).Bytes()))
-}
-
-func playObjectPtrLabel(p *player, c *frontend.Context, call *trace.Call) {
-	c.ObjectPtrLabel(p.context.group.syncs[call.Arg(0).Uint()], string(call.Arg(2).Bytes()))
 }
 
 func playPauseTransformFeedback(p *player, c *frontend.Context, call *trace.Call) {
@@ -2129,7 +2114,7 @@ func playPrimitiveRestartIndex(p *player, c *frontend.Context, call *trace.Call)
 }
 
 func playProgramBinary(p *player, c *frontend.Context, call *trace.Call) {
-	a2 := blob(call.Arg(2), p.required(call.Arg(2), int(int32(call.Arg(3).Uint()))))
+	a2 := p.requiredBlob(call.Arg(2), int(int32(call.Arg(3).Uint())))
 	if p.malformed {
 		return
 	}
@@ -2580,7 +2565,7 @@ func playScissor(p *player, c *frontend.Context, call *trace.Call) {
 
 func playShaderBinary(p *player, c *frontend.Context, call *trace.Call) {
 	a1 := p.names(programs, call.Arg(1), p.required(call.Arg(1), int(int32(call.Arg(0).Uint()))))
-	a3 := blob(call.Arg(3), p.required(call.Arg(3), int(int32(call.Arg(4).Uint()))))
+	a3 := p.requiredBlob(call.Arg(3), int(int32(call.Arg(4).Uint())))
 	if p.malformed {
 		return
 	}
@@ -3590,7 +3575,7 @@ func playVertexAttribIFormat(p *player, c *frontend.Context, call *trace.Call) {
 }
 
 func playVertexAttribIPointer(p *player, c *frontend.Context, call *trace.Call) {
-	c.VertexAttribIPointer(uint32(call.Arg(0).Uint()), int32(call.Arg(1).Uint()), frontend.Enum(call.Arg(2).Uint()), int32(call.Arg(3).Uint()), p.context.clientArray(uint32(call.Arg(0).Uint()), call.Arg(4)))
+	c.VertexAttribIPointer(uint32(call.Arg(0).Uint()), int32(call.Arg(1).Uint()), frontend.Enum(call.Arg(2).Uint()), int32(call.Arg(3).Uint()), p.clientArray(uint32(call.Arg(0).Uint()), call.Arg(4)))
 }
 
 func playVertexAttribL1d(p *player, c *frontend.Context, call *trace.Call) {
@@ -3646,7 +3631,7 @@ func playVertexAttribLFormat(p *player, c *frontend.Context, call *trace.Call) {
 }
 
 func playVertexAttribLPointer(p *player, c *frontend.Context, call *trace.Call) {
-	c.VertexAttribLPointer(uint32(call.Arg(0).Uint()), int32(call.Arg(1).Uint()), frontend.Enum(call.Arg(2).Uint()), int32(call.Arg(3).Uint()), p.context.clientArray(uint32(call.Arg(0).Uint()), call.Arg(4)))
+	c.VertexAttribLPointer(uint32(call.Arg(0).Uint()), int32(call.Arg(1).Uint()), frontend.Enum(call.Arg(2).Uint()), int32(call.Arg(3).Uint()), p.clientArray(uint32(call.Arg(0).Uint()), call.Arg(4)))
 }
 
 func playVertexAttribP1ui(p *player, c *frontend.Context, call *trace.Call) {
@@ -3698,7 +3683,7 @@ func playVertexAttribP4uiv(p *player, c *frontend.Context, call *trace.Call) {
 }
 
 func playVertexAttribPointer(p *player, c *frontend.Context, call *trace.Call) {
-	c.VertexAttribPointer(uint32(call.Arg(0).Uint()), int32(call.Arg(1).Uint()), frontend.Enum(call.Arg(2).Uint()), call.Arg(3).Uint() != 0, int32(call.Arg(4).Uint()), p.context.clientArray(uint32(call.Arg(0).Uint()), call.Arg(5)))
+	c.VertexAttribPointer(uint32(call.Arg(0).Uint()), int32(call.Arg(1).Uint()), frontend.Enum(call.Arg(2).Uint()), call.Arg(3).Uint() != 0, int32(call.Arg(4).Uint()), p.clientArray(uint32(call.Arg(0).Uint()), call.Arg(5)))
 }
 
 func playVertexBindingDivisor(p *player, c *frontend.Context, call *trace.Call) {

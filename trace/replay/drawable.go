@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"image"
 	"math"
+	"strings"
 
 	"github.com/glvk/glvk/frontend"
-	gl "github.com/glvk/glvk/glenum"
 	"github.com/glvk/glvk/internal/door"
 	"github.com/glvk/glvk/trace"
 )
@@ -16,9 +16,6 @@ const MaxSurfaceSize = 8192
 
 // framesInFlight is how far the replay may run ahead of the device, as a swapchain would let it.
 const framesInFlight = 2
-
-// defaultSize is for a window of whose size the trace gives no hint.
-var defaultSize = image.Pt(640, 480)
 
 // config is what a trace reveals of an EGL or GLX configuration. Every surface has 8-bit RGBA, depth and
 // stencil, as in apitrace's own replayer.
@@ -60,8 +57,8 @@ func (p *player) addDrawable(call *trace.Call, handle uint64, d *drawable) {
 	p.destroyDrawable(handle)
 	switch {
 	case handle == 0:
-	case len(p.drawables) >= MaxHandles:
-		p.fail(call, fmt.Errorf("the trace has more surfaces than the limit of %d", MaxHandles))
+	case len(p.drawables) >= maxHandles:
+		p.fail(call, fmt.Errorf("the trace has more surfaces than the limit of %d", maxHandles))
 	case min(d.size.X, d.size.Y) < 0 || max(d.size.X, d.size.Y) > MaxSurfaceSize:
 		p.fail(call, fmt.Errorf("a pbuffer of %dx%d is past the limit of %d", d.size.X, d.size.Y, MaxSurfaceSize))
 	default:
@@ -81,7 +78,7 @@ func (p *player) destroyDrawable(handle uint64) {
 // outside the trace, as most are under GLX.
 func (p *player) drawableOf(call *trace.Call, handle uint64) *drawable {
 	if p.drawables[handle] == nil {
-		d := &drawable{glx: startsWithAny(call.Name(), "glX")}
+		d := &drawable{glx: strings.HasPrefix(call.Name(), "glX")}
 		if p.context != nil {
 			d.config = p.context.window.config
 		}
@@ -126,95 +123,5 @@ func (p *player) swap(call *trace.Call, d *drawable) {
 	*oldest = serial
 	if p.options.EndFrame != nil && p.failure == nil {
 		p.failure = p.options.EndFrame(Frame{Number: p.report.Frames, Call: call.Number, Surface: d.surface})
-	}
-}
-
-// windowHints is what a context's calls have said of its window. A trace does not record the size, so
-// the window grows to hold the viewports that are used on it.
-type windowHints struct {
-	config config
-	// corner is the far corner of a viewport that the window has yet to be fitted to.
-	corner image.Point
-	// offscreen means that the viewport was set while a framebuffer object was bound, and borrowed that it
-	// has been used on one.
-	offscreen, borrowed bool
-	// hasViewport and hasScissor mean that the program has set them, so they no longer follow the window.
-	hasViewport, hasScissor bool
-}
-
-func number(call *trace.Call, i int) int { return int(int32(call.Arg(i).Int())) }
-
-func viewport(p *player, c *frontend.Context, call *trace.Call) {
-	if call.Fake && p.options.Size != (image.Point{}) {
-		return // it stands for the first viewport, which is the whole window
-	}
-	playViewport(p, c, call)
-	d, hints := p.context.draw, &p.context.window
-	hints.corner, hints.hasViewport = image.Point{}, hints.hasViewport || !call.Fake
-	corner := image.Pt(number(call, 0)+number(call, 2), number(call, 1)+number(call, 3))
-	switch {
-	case d == nil || !d.wouldGrow(corner):
-	case call.Fake: // apitrace states the true size when a context is first made current
-		p.grow(call, d, corner)
-	default:
-		hints.corner, hints.offscreen, hints.borrowed = corner, !p.drawsToWindow(), false
-	}
-}
-
-func scissor(p *player, c *frontend.Context, call *trace.Call) {
-	p.context.window.hasScissor = p.context.window.hasScissor || !call.Fake
-	if !call.Fake || p.options.Size == (image.Point{}) {
-		playScissor(p, c, call)
-	}
-}
-
-// blitFramebuffer serves the programs that draw elsewhere and never set a viewport on the window.
-func blitFramebuffer(p *player, c *frontend.Context, call *trace.Call) {
-	corner := image.Pt(max(number(call, 4), number(call, 6)), max(number(call, 5), number(call, 7)))
-	if d := p.context.draw; d != nil && d.wouldGrow(corner) && p.drawsToWindow() {
-		p.grow(call, d, corner)
-	}
-	playBlitFramebuffer(p, c, call)
-}
-
-func (p *player) drawsToWindow() bool { return p.integer(gl.DRAW_FRAMEBUFFER_BINDING) == 0 }
-
-// fitWindow comes before rendering. Waiting until then tells a window's viewport from one that was set
-// just before a framebuffer object was bound, or is left over from one.
-func (p *player) fitWindow(call *trace.Call, use role) {
-	d, hints := p.context.draw, &p.context.window
-	if d == nil || d.fixed || hints.corner == (image.Point{}) && d.size != (image.Point{}) {
-		return
-	}
-	switch {
-	case !p.drawsToWindow():
-		hints.borrowed = true
-	case hints.corner == (image.Point{}):
-		p.grow(call, d, defaultSize)
-	case d.size == (image.Point{}), !hints.offscreen && (use == drawing || !hints.borrowed):
-		p.grow(call, d, hints.corner)
-		hints.corner = image.Point{}
-	}
-}
-
-func (d *drawable) wouldGrow(corner image.Point) bool {
-	return !d.fixed && corner.X > 0 && corner.Y > 0 && (corner.X > d.size.X || corner.Y > d.size.Y)
-}
-
-func (p *player) grow(call *trace.Call, d *drawable, corner image.Point) {
-	if !d.wouldGrow(corner) {
-		return
-	}
-	d.size = image.Pt(min(max(d.size.X, corner.X), MaxSurfaceSize), min(max(d.size.Y, corner.Y), MaxSurfaceSize))
-	if err := d.surface.Resize(d.size.X, d.size.Y); err != nil {
-		p.fail(call, err)
-	}
-	if c := p.context; c != nil && c.draw == d {
-		if !c.window.hasViewport && !call.Fake {
-			c.gl.Viewport(0, 0, int32(d.size.X), int32(d.size.Y))
-		}
-		if !c.window.hasScissor {
-			c.gl.Scissor(0, 0, int32(d.size.X), int32(d.size.Y))
-		}
 	}
 }

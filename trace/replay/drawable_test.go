@@ -55,6 +55,12 @@ func TestWindowSize(t *testing.T) {
 			w.Call("glBindFramebuffer", gl.DRAW_FRAMEBUFFER, 0)
 			w.Call("glBlitFramebuffer", 0, 0, 64, 64, 0, 12, 24, 0, gl.COLOR_BUFFER_BIT, gl.NEAREST)
 		}},
+		"a blit by name": {want: image.Pt(24, 12), record: func(w *tracetest.Writer) {
+			bind(w, offscreen)
+			viewport(w, 64, 64)
+			drawCover(w)
+			w.Call("glBlitNamedFramebuffer", offscreen, 0, 0, 0, 64, 64, 0, 12, 24, 0, gl.COLOR_BUFFER_BIT, gl.NEAREST)
+		}},
 		"an override": {override: image.Pt(50, 40), want: image.Pt(50, 40), record: func(w *tracetest.Writer) {
 			w.Fake("glViewport", 0, 0, 30, 20)
 			w.Fake("glScissor", 0, 0, 30, 20)

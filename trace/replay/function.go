@@ -26,7 +26,6 @@ const (
 type function struct {
 	play playFunc
 	role role
-	lack int // the position in Report.Unsupported, from 1
 }
 
 // written holds the GL functions that need more than the generated code, which most of them wrap.
@@ -34,6 +33,7 @@ var written = map[string]playFunc{
 	"glViewport":                   viewport,
 	"glScissor":                    scissor,
 	"glBlitFramebuffer":            blitFramebuffer,
+	"glBlitNamedFramebuffer":       blitNamedFramebuffer,
 	"glCopyImageSubData":           copyImageSubData,
 	"glObjectLabel":                objectLabel,
 	"glCreateShader":               createShader,
@@ -42,6 +42,7 @@ var written = map[string]playFunc{
 	"glLinkProgram":                linkProgram,
 	"glGetShaderiv":                checkCompiled,
 	"glGetProgramiv":               checkLinked,
+	"glCheckFramebufferStatus":     checkFramebuffer,
 	"glGetAttribLocation":          checkAttribLocation,
 	"glGetUniformLocation":         noteUniformLocation,
 	"glGetUniformBlockIndex":       noteBlockIndex,
@@ -60,7 +61,7 @@ var written = map[string]playFunc{
 
 // idlePrefixes start the names of functions that only answer the program, or talk to its debugger.
 var idlePrefixes = []string{
-	"glGet", "glIs", "glAreTexturesResident", "glCheckFramebufferStatus", "glCheckNamedFramebufferStatus",
+	"glGet", "glIs", "glAreTexturesResident", "glCheckNamedFramebufferStatus",
 	"glDebugMessageCallback", "glObjectPtrLabel", "glLabelObject", "glStringMarker", "glInsertEventMarker",
 	"glPushGroupMarker", "glPopGroupMarker",
 
@@ -95,9 +96,7 @@ func lookUp(name string) *function {
 		play = generated[name]
 	}
 	switch {
-	case startsWithAny(name, "glCheckFramebufferStatus"):
-		return &function{play: checkFramebuffer}
-	case play != nil && !startsWithAny(name, "glCheck", "glObjectPtrLabel"):
+	case play != nil:
 		return &function{play: play, role: roleOf(name)}
 	case startsWithAny(name, idlePrefixes...) && !strings.HasSuffix(name, "Image"): // an image may go to a buffer
 		return &function{role: ignored}

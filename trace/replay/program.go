@@ -2,6 +2,8 @@ package replay
 
 import (
 	"fmt"
+	"maps"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -53,8 +55,8 @@ func (pr *program) location(c *frontend.Context, recorded int32) int32 {
 	}
 	if pr.stale {
 		pr.locations, pr.stale = table[location]{}, false
-		for recorded, name := range pr.uniforms {
-			pr.resolve(c, recorded, name)
+		for _, known := range slices.Sorted(maps.Keys(pr.uniforms)) {
+			pr.resolve(c, known, pr.uniforms[known])
 		}
 	}
 	if found := pr.locations.get(uint32(recorded)); found.distance != 0 {
@@ -166,7 +168,7 @@ func linkProgram(p *player, c *frontend.Context, call *trace.Call) {
 func useProgram(p *player, c *frontend.Context, call *trace.Call) {
 	playUseProgram(p, c, call)
 	if err := c.Err(); err != nil {
-		p.noteError(&function{role: drawing}, call, err) // every draw after it has the wrong program
+		p.noteError(call, err, true) // every draw after it has the wrong program
 		return
 	}
 	p.context.program = p.context.programOf(call.Arg(0))

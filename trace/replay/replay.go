@@ -3,7 +3,8 @@
 // It follows the trace's EGL and GLX calls to make contexts and surfaces, and maps the object names,
 // uniform locations and addresses of the recording to its own. The calls of all threads run in the
 // order in which they returned, on the caller's goroutine. A trace is untrusted: no recorded pointer
-// is followed, every length is checked against the data that came with it, and no file is opened.
+// is followed, every length is checked against the data that came with it, the memory of buffers and
+// images is bounded, and no file is opened.
 package replay
 
 import (
@@ -33,8 +34,10 @@ type Options struct {
 	// FullPrecision does mediump arithmetic in 32 bits. Otherwise it has 16 where the device can do that, as
 	// under Mesa's drivers, and some shaders then draw quite another picture.
 	FullPrecision bool
-	// NewContext is told of each context before its first call.
-	NewContext func(*frontend.Context)
+	// MaxMemory bounds the bytes that the trace's buffers, images and client arrays take at one time, on the
+	// device and off it. Zero means [DefaultMaxMemory]. The call that passes it is the last, and the error
+	// wraps [ErrMemoryLimit].
+	MaxMemory int64
 	// BeforeCall runs before each GL call that is replayed on a context.
 	BeforeCall func(*trace.Call, *frontend.Context) error
 	// AfterCall runs after every call. The context is the one current on its thread, or nil.
@@ -48,42 +51,57 @@ type Frame struct {
 	// Number counts frames from 1.
 	Number int
 	// Call is the number of the swap call.
-	Call    uint64
+	Call uint64
+	// Surface holds the picture. It belongs to the replay.
 	Surface *frontend.Surface
 }
 
 // Run replays a trace, waits for the device to finish, and frees what the trace left behind. The
 // report is valid even with an error, for the calls before it.
 func Run(reader *trace.Reader, device *glvk.Device, options Options) (*Report, error) {
-	if size := options.Size; size != (image.Point{}) && (min(size.X, size.Y) < 1 || max(size.X, size.Y) > MaxSurfaceSize) {
-		return &Report{}, fmt.Errorf("a window of %dx%d is outside 1x1 to %dx%[3]d", size.X, size.Y, MaxSurfaceSize)
+	if err := options.check(); err != nil {
+		return &Report{}, err
 	}
 	p := &player{
-		device: device.Device, options: options, report: &Report{},
-		threads: map[uint64]*thread{}, contexts: map[uint64]*context{},
-		drawables: map[uint64]*drawable{}, configs: map[uint64]config{},
+		device: device.Device, options: options, problems: problems{},
+		current: map[uint64]*context{}, desktopThreads: map[uint64]bool{},
+		contexts: map[uint64]*context{}, drawables: map[uint64]*drawable{}, configs: map[uint64]config{},
+		memory: newMemoryBudget(device.Device, options.MaxMemory),
 	}
-	err := p.playAll(reader)
+	p.playAll(reader)
 	p.close()
-	switch {
-	case errors.Is(err, trace.ErrTruncated):
-		p.report.Truncated = err
-	case err != io.EOF && !errors.Is(err, ErrStop):
-		return p.report, err
+	p.problems.listIn(&p.report)
+	report := p.report // a copy, which does not keep the player alive
+	if p.failure != nil && !errors.Is(p.failure, ErrStop) {
+		return &report, p.failure
 	}
-	return p.report, door.Backend(p.device).TakeError()
+	return &report, door.Backend(p.device).TakeError()
+}
+
+func (o *Options) check() error {
+	switch size := o.Size; {
+	case size != (image.Point{}) && (min(size.X, size.Y) < 1 || max(size.X, size.Y) > MaxSurfaceSize):
+		return fmt.Errorf("a window of %dx%d is outside 1x1 to %dx%[3]d", size.X, size.Y, MaxSurfaceSize)
+	case o.MaxMemory < 0:
+		return fmt.Errorf("the memory limit, %d, is negative", o.MaxMemory)
+	}
+	return nil
 }
 
 // player is the state of one replay.
 type player struct {
-	device  *frontend.Device
-	options Options
-	report  *Report
+	device   *frontend.Device
+	options  Options
+	report   Report
+	problems problems
+	memory   memoryBudget
 
 	functions []*function // by the trace's function ID
-	threads   map[uint64]*thread
-	threadID  uint64
-	context   *context // current on threadID
+
+	thread         uint64              // that of the call being replayed
+	context        *context            // current on that thread
+	current        map[uint64]*context // by thread
+	desktopThreads map[uint64]bool     // those on which eglBindAPI has chosen desktop GL
 
 	// These are keyed by the recording's handles.
 	contexts  map[uint64]*context
@@ -96,29 +114,40 @@ type player struct {
 	failure  error                         // ends the replay
 }
 
-func (p *player) playAll(reader *trace.Reader) error {
+func (p *player) playAll(reader *trace.Reader) {
 	for p.failure == nil {
 		call, err := reader.Next()
-		if err != nil {
-			return err
-		}
-		if call.Incomplete {
-			continue
-		}
-		if call.Thread != p.threadID {
-			p.switchThread(call.Thread)
-		}
-		p.report.Calls++
-		p.play(call)
-		if p.options.AfterCall != nil && p.failure == nil {
-			var current *frontend.Context
-			if p.context != nil {
-				current = p.context.gl
-			}
-			p.failure = p.options.AfterCall(call, current)
+		switch {
+		case err == io.EOF:
+			return
+		case errors.Is(err, trace.ErrTruncated):
+			p.report.Truncated = err
+			return
+		case err != nil:
+			p.failure = err
+		case !call.Incomplete:
+			p.step(call)
 		}
 	}
-	return p.failure
+}
+
+// step replays one call, with what must come after every call.
+func (p *player) step(call *trace.Call) {
+	if call.Thread != p.thread {
+		p.switchThread(call.Thread)
+	}
+	p.report.Calls++
+	p.play(call)
+	if err := p.memory.check(); err != nil {
+		p.fail(call, err)
+	}
+	if p.options.AfterCall != nil && p.failure == nil {
+		var current *frontend.Context
+		if p.context != nil {
+			current = p.context.gl
+		}
+		p.failure = p.options.AfterCall(call, current)
+	}
 }
 
 func (p *player) play(call *trace.Call) {
@@ -126,13 +155,13 @@ func (p *player) play(call *trace.Call) {
 	switch {
 	case f.role == ignored:
 	case f.role == unsupported:
-		p.report.lack(f, call)
+		p.problems.lack(call)
 	case f.role == windowSystem:
 		f.play(p, nil, call)
 	case p.context != nil:
 		p.playGL(f, call)
 	case f.role == drawing:
-		p.report.add(call, "no context is current", true)
+		p.problems.add(call, serious, "no context is current")
 	}
 }
 
@@ -157,9 +186,9 @@ func (p *player) playGL(f *function, call *trace.Call) {
 		door.Reject(c, gl.INVALID_VALUE, "its count does not fit the data that was recorded")
 	}
 	if err := c.Err(); err != nil {
-		p.noteError(f, call, err)
+		p.noteError(call, err, f.role == drawing || f.role == clearing)
 	} else if f.role == drawing && p.context.program == nil && c.API() == frontend.Compatibility {
-		p.report.add(call, "it has no program, and glvk has no fixed-function GL", true)
+		p.problems.add(call, serious, "it has no program, and glvk has no fixed-function GL")
 	}
 }
 
@@ -171,9 +200,9 @@ func (p *player) fail(call *trace.Call, err error) {
 }
 
 func (p *player) close() {
-	for id := range p.threads {
-		p.switchThread(id)
-		p.release()
+	for thread := range p.current {
+		p.switchThread(thread)
+		p.releaseCurrent()
 	}
 	for handle := range p.contexts {
 		p.destroyContext(handle)

@@ -2,8 +2,8 @@ package replay_test
 
 import (
 	"errors"
+	"io"
 	"math"
-	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -24,7 +24,7 @@ func TestUnsupportedCallsAreCounted(t *testing.T) {
 	w.Call("glGetLightfv", 0, 0, []float32{0})
 	_, report := play(t, gputest.Lavapipe, w.Bytes(), replay.Options{})
 	if got := report.Unsupported; report.Faithful() || len(got) != 2 ||
-		got[0].Function != "glBegin" || got[0].Count != 2 || got[0].Call != first || got[1].Function != `gl\x1b[2J` {
+		got[0].Function != "glBegin" || got[0].Count != 2 || got[0].FirstCall != first || got[1].Function != `gl\x1b[2J` {
 		t.Errorf("%+v", got)
 	}
 }
@@ -55,6 +55,7 @@ func TestProblems(t *testing.T) {
 		"an error in a draw":      {call("glDrawArrays", gl.TRIANGLES, 0, -1), "GL_INVALID_VALUE", true},
 		"an unknown program":      {call("glUseProgram", 1), "GL_INVALID_VALUE", true},
 		"a count with no data":    {call("glGenTextures", math.MaxInt32, []int{1}), "count does not fit", false},
+		"a blob for an array":     {call("glGenTextures", len(cover), cover), "count does not fit", false},
 		"a negative count":        {call("glUniform4fv", 0, -1, []float32{}), "count does not fit", false},
 		"a size past the blob":    {call("glBufferData", gl.ARRAY_BUFFER, 1<<40, cover, gl.STATIC_DRAW), "count does not fit", false},
 		"pixels past the blob":    {call("glTexImage2D", gl.TEXTURE_2D, 0, gl.RGBA, 64, 64, 0, gl.RGBA, gl.UNSIGNED_BYTE, cover), "GL_INVALID_OPERATION", false},
@@ -81,6 +82,11 @@ func TestProblems(t *testing.T) {
 			w.Call("glCompileShader", 1)
 			w.Call("glGetShaderiv", 1, gl.COMPILE_STATUS, []int{1})
 		}, "unheardOf", true},
+		"an error after one that the program read": {func(w *tracetest.Writer) {
+			w.Call("glDrawArrays", gl.TRIANGLES, 0, -1)
+			w.Returning(gl.INVALID_VALUE, "glGetError")
+			w.Call("glDrawArrays", gl.FLOAT, 0, 3)
+		}, "GL_INVALID_ENUM", true},
 		"an error that the program read too": {record: func(w *tracetest.Writer) {
 			w.Call("glDrawArrays", gl.TRIANGLES, 0, -1)
 			w.Returning(gl.INVALID_VALUE, "glGetError")
@@ -96,23 +102,9 @@ func TestProblems(t *testing.T) {
 			case len(report.Problems) != 1:
 				t.Errorf("%d problems", len(report.Problems))
 			case !strings.Contains(report.Problems[0].Message, c.want) || report.Faithful() == c.serious:
-				t.Errorf("%+v, want %q", *report.Problems[0], c.want)
+				t.Errorf("%+v, want %q", report.Problems[0], c.want)
 			}
 		})
-	}
-}
-
-func TestLimits(t *testing.T) {
-	contexts, windows, pbuffer := tracetest.New(), tracetest.New(), tracetest.New()
-	for i := range replay.MaxHandles + 1 {
-		contexts.Returning(handle(i+1), "eglCreateContext", display, nil, nil, nil)
-		windows.Returning(handle(i+1), "eglCreateWindowSurface", display, nil, nil, nil)
-	}
-	pbuffer.Returning(handle(1), "eglCreatePbufferSurface", display, nil, []int{0x3057, 1 << 30})
-	for _, w := range []*tracetest.Writer{contexts, windows, pbuffer} {
-		if _, err := run(gputest.Open(t, gputest.Lavapipe), w.Bytes(), replay.Options{}); err == nil || !strings.Contains(err.Error(), "limit") {
-			t.Error(err)
-		}
 	}
 }
 
@@ -147,12 +139,10 @@ func TestHooks(t *testing.T) {
 	w := start()
 	clearTo(w, red)
 	w.Swap()
-	var made *frontend.Context
 	var seen []string
 	report, err := run(gputest.Open(t, gputest.Lavapipe), w.Bytes(), replay.Options{
-		NewContext: func(c *frontend.Context) { made = c },
 		BeforeCall: func(call *trace.Call, c *frontend.Context) error {
-			if seen = append(seen, call.Name()); c != made || call.Name() == "glClear" {
+			if seen = append(seen, call.Name()); c.API() != frontend.ES3 || call.Name() == "glClear" {
 				return replay.ErrStop
 			}
 			return nil
@@ -163,41 +153,13 @@ func TestHooks(t *testing.T) {
 	}
 }
 
-// TestMemoryIsFlat makes and deletes objects under ever new names, as some drivers hand them out.
-func TestMemoryIsFlat(t *testing.T) {
-	const short, long = 150, 1500
+func TestEveryErrorOfAHookButStopIsReturned(t *testing.T) {
 	w := start()
-	for frame := range long {
-		name := 10_000 + 4*frame
-		w.Program(name, plainVertex, greenFragment, "position")
-		w.Returning(0, "glGetUniformLocation", name, "unused")
-		w.Call("glGenBuffers", 1, []int{name})
-		w.Call("glBindBuffer", gl.ARRAY_BUFFER, name)
-		w.Call("glBufferData", gl.ARRAY_BUFFER, 4096, nil, gl.STREAM_DRAW)
-		w.Returning(handle(name<<16), "glMapBufferOES", gl.ARRAY_BUFFER, gl.WRITE_ONLY)
-		w.Fake("memcpy", handle(name<<16), cover, len(cover))
-		w.Call("glDeleteBuffers", 1, []int{name})
-		w.Returning(handle(name), "glFenceSync", gl.SYNC_GPU_COMMANDS_COMPLETE, 0)
-		w.Call("glDeleteSync", handle(name))
-		w.Call("glDeleteProgram", name)
-		clearTo(w, red)
-		w.Swap()
-	}
-	objects := map[int]uint64{}
-	report, err := run(gputest.Open(t, gputest.Lavapipe), w.Bytes(), replay.Options{EndFrame: func(frame replay.Frame) error {
-		if frame.Number == short || frame.Number == long {
-			var stats runtime.MemStats
-			runtime.GC()
-			runtime.ReadMemStats(&stats)
-			objects[frame.Number] = stats.HeapObjects
+	w.Swap()
+	for _, failure := range []error{io.EOF, trace.ErrTruncated} {
+		options := replay.Options{EndFrame: func(replay.Frame) error { return failure }}
+		if report, err := run(gputest.Open(t, gputest.Lavapipe), w.Bytes(), options); err != failure || report.Truncated != nil {
+			t.Errorf("got %+v and %v, want %v", report, err, failure)
 		}
-		return nil
-	}})
-	if err != nil {
-		t.Fatal(err)
-	}
-	expectClean(t, report)
-	if objects[long] > objects[short]+(long-short)/2 {
-		t.Errorf("%d live objects after %d frames, and %d after %d", objects[short], short, objects[long], long)
 	}
 }

@@ -1,6 +1,8 @@
 package replay
 
 import (
+	"cmp"
+	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -11,11 +13,13 @@ import (
 // Report says what a replay did, and in what it may differ from the recording. Its strings are safe to
 // print: whatever came from the trace has been escaped.
 type Report struct {
+	// Calls counts the calls that returned, Draws the draw calls among them, and Frames the swaps.
 	Calls, Draws, Frames int
-	// Unsupported lists the functions that glvk lacks, whose calls were left out.
+	// Unsupported lists the functions that glvk lacks, whose calls were left out. They have no message.
 	Unsupported []Problem
-	// Problems lists GL errors and other differences, the first of each kind for each function.
-	Problems []*Problem
+	// Problems lists GL errors and other differences, in the order of their first calls. A function has at
+	// most one that is serious and one that is not.
+	Problems []Problem
 	// Truncated says where the trace stops short, or is nil.
 	Truncated error
 }
@@ -23,46 +27,63 @@ type Report struct {
 // Problem is something that went wrong with one or more calls of a function.
 type Problem struct {
 	Function string `json:"function"`
-	// Call is the number of the first such call, and Message describes that one.
-	Call    uint64 `json:"call"`
-	Message string `json:"message,omitempty"`
-	Count   int    `json:"count"`
+	// FirstCall is the number of the first such call, and Message describes that one.
+	FirstCall uint64 `json:"first_call"`
+	Message   string `json:"message,omitempty"`
+	// Count is the number of such calls.
+	Count int `json:"count"`
 	// Serious means that the pictures cannot be trusted.
 	Serious bool `json:"serious"`
-
-	functionID int
 }
 
 // Faithful reports whether every call was replayed, with no serious problem.
 func (r *Report) Faithful() bool {
-	return len(r.Unsupported) == 0 && !slices.ContainsFunc(r.Problems, func(p *Problem) bool { return p.Serious })
+	return len(r.Unsupported) == 0 && !slices.ContainsFunc(r.Problems, func(p Problem) bool { return p.Serious })
 }
 
-func (r *Report) lack(f *function, call *trace.Call) {
-	if f.lack == 0 {
-		r.Unsupported = append(r.Unsupported, Problem{Function: printable(call.Name()), Call: call.Number, Serious: true})
-		f.lack = len(r.Unsupported)
-	}
-	r.Unsupported[f.lack-1].Count++
+// severity is how much a problem weighs.
+type severity uint8
+
+const (
+	warning severity = iota
+	serious
+	lacking // the function itself is missing
+)
+
+// problems gathers what goes wrong during a replay. An entry whose count is zero has been withdrawn.
+type problems map[problemKey]*Problem
+
+type problemKey struct {
+	function int
+	severity severity
 }
 
-func (r *Report) add(call *trace.Call, message string, serious bool) *Problem {
-	for _, known := range r.Problems {
-		if known.functionID == call.FunctionID() && known.Serious == serious {
-			known.Count++
-			return known
-		}
+func (all problems) lack(call *trace.Call) { all.add(call, lacking, "") }
+
+func (all problems) add(call *trace.Call, weight severity, message string) *Problem {
+	key := problemKey{call.FunctionID(), weight}
+	problem := all[key]
+	if problem == nil || problem.Count == 0 {
+		name := printable(call.Name())
+		message = printable(strings.TrimPrefix(message, name+": "))
+		problem = &Problem{Function: name, FirstCall: call.Number, Message: message, Serious: weight != warning}
+		all[key] = problem
 	}
-	name := printable(call.Name())
-	message = printable(strings.TrimPrefix(message, name+": "))
-	problem := &Problem{Function: name, Call: call.Number, Message: message, Count: 1, Serious: serious, functionID: call.FunctionID()}
-	r.Problems = append(r.Problems, problem)
+	problem.Count++
 	return problem
 }
 
-func (r *Report) withdraw(problem *Problem) {
-	if problem.Count--; problem.Count == 0 {
-		r.Problems = slices.DeleteFunc(r.Problems, func(p *Problem) bool { return p == problem })
+func (all problems) listIn(report *Report) {
+	keys := slices.SortedFunc(maps.Keys(all), func(a, b problemKey) int {
+		return cmp.Or(cmp.Compare(all[a].FirstCall, all[b].FirstCall), cmp.Compare(a.severity, b.severity))
+	})
+	for _, key := range keys {
+		switch problem := *all[key]; {
+		case key.severity == lacking:
+			report.Unsupported = append(report.Unsupported, problem)
+		case problem.Count > 0:
+			report.Problems = append(report.Problems, problem)
+		}
 	}
 }
 

@@ -88,7 +88,7 @@ func play(t *testing.T, device gputest.Device, file []byte, options replay.Optio
 func expectClean(t *testing.T, report *replay.Report) {
 	t.Helper()
 	for _, problem := range report.Problems {
-		t.Errorf("%+v", *problem)
+		t.Errorf("%+v", problem)
 	}
 	if !report.Faithful() || report.Truncated != nil {
 		t.Errorf("%+v", *report)

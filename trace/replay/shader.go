@@ -27,12 +27,12 @@ var laterFeatures = []struct {
 func createShader(p *player, c *frontend.Context, call *trace.Call) {
 	playCreateShader(p, c, call)
 	if err := c.Err(); err != nil && call.Result().Uint() != 0 {
-		p.report.add(call, err.Error(), true)
+		p.problems.add(call, serious, err.Error())
 	}
 }
 
 func shaderSource(p *player, c *frontend.Context, call *trace.Call) {
-	parts := texts(call.Arg(2), p.required(call.Arg(2), number(call, 1)))
+	parts := texts(call.Arg(2), p.required(call.Arg(2), intArg(call, 1)))
 	if p.malformed {
 		return
 	}

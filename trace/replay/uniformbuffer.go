@@ -31,7 +31,7 @@ func bindBufferRange(p *player, c *frontend.Context, call *trace.Call) {
 }
 
 func bindBuffersRange(p *player, c *frontend.Context, call *trace.Call) {
-	target, first, count := enum(call.Arg(0)), uint32(call.Arg(1).Uint()), int(int32(call.Arg(2).Int()))
+	target, first, count := enum(call.Arg(0)), uint32(call.Arg(1).Uint()), intArg(call, 2)
 	if target != gl.UNIFORM_BUFFER || p.optional(call.Arg(3), count) == absent {
 		p.context.unalign(target, first, uint32(max(count, 0)))
 		playBindBuffersRange(p, c, call)

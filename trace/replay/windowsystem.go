@@ -133,13 +133,17 @@ func eglChooseConfig(p *player, _ *frontend.Context, call *trace.Call) {
 }
 
 func eglBindAPI(p *player, _ *frontend.Context, call *trace.Call) {
-	if call.Result().Uint() != 0 {
-		p.thread().desktop = call.Arg(0).Int() == eglOpenGLAPI
+	switch {
+	case call.Result().Uint() == 0:
+	case call.Arg(0).Int() == eglOpenGLAPI:
+		p.desktopThreads[p.thread] = true
+	default:
+		delete(p.desktopThreads, p.thread)
 	}
 }
 
 func (p *player) eglAPI(attributes trace.Value) frontend.API {
-	if !p.thread().desktop {
+	if !p.desktopThreads[p.thread] {
 		return frontend.ES3
 	}
 	core := attribute(attributes, eglProfileMask, coreProfileBit)&coreProfileBit != 0
@@ -173,8 +177,8 @@ func eglMakeCurrent(p *player, _ *frontend.Context, call *trace.Call) {
 }
 
 func eglReleaseThread(p *player, _ *frontend.Context, _ *trace.Call) {
-	p.thread().desktop = false
-	p.release()
+	delete(p.desktopThreads, p.thread)
+	p.releaseCurrent()
 }
 
 func glXChooseFBConfig(p *player, _ *frontend.Context, call *trace.Call) {

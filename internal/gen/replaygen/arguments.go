@@ -62,7 +62,7 @@ func argument(b *gen.Binding, a *gen.Arg) string {
 	case a.Role == gen.String:
 		return "string(" + recorded(a) + ".Bytes())"
 	case a.Role == gen.Pointer && strings.HasPrefix(b.Name, "glVertexAttrib"):
-		return fmt.Sprintf("p.context.clientArray(%s, %s)", scalar(b.Args[0]), recorded(a))
+		return fmt.Sprintf("p.clientArray(%s, %s)", scalar(b.Args[0]), recorded(a))
 	case a.Role == gen.Pointer:
 		return "pointer(" + recorded(a) + ")"
 	case a.Role != gen.Value:
@@ -89,11 +89,15 @@ func arrayOf(b *gen.Binding, a *gen.Arg) string {
 		return ""
 	}
 	length := a.Length.Go(scalar)
-	switch count := a.Length.Count; {
-	case count != nil && count.Role == gen.Value:
-		length = fmt.Sprintf("p.optional(%s, %s)", recorded(a), length)
-	case count != nil:
-		length = fmt.Sprintf("p.required(%s, %s)", recorded(a), length)
+	check := "required"
+	if count := a.Length.Count; count != nil && count.Role == gen.Value {
+		check = "optional" // the method takes the count as well, and so can tell what null means
+	}
+	if a.Role == gen.In && a.Type.Base == "void" {
+		return fmt.Sprintf("p.%sBlob(%s, %s)", check, recorded(a), length)
+	}
+	if a.Length.Count != nil {
+		length = fmt.Sprintf("p.%s(%s, %s)", check, recorded(a), length)
 	}
 	var gather string
 	switch class := classOf(b, a); {
@@ -103,8 +107,6 @@ func arrayOf(b *gen.Binding, a *gen.Arg) string {
 		return fmt.Sprintf("texts(%s, %s)", recorded(a), length)
 	case a.Role == gen.Pointers:
 		return fmt.Sprintf("p.pointers(%s, %s)", recorded(a), length)
-	case a.Type.Base == "void":
-		return fmt.Sprintf("blob(%s, %s)", recorded(a), length)
 	case class != "" && strings.HasPrefix(b.Name, "glDelete"):
 		return fmt.Sprintf("p.deletedNames(%s, %s, %s)", class, recorded(a), length)
 	case class != "":

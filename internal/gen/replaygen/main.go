@@ -5,6 +5,7 @@ package main
 import (
 	"fmt"
 	"log"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -43,13 +44,12 @@ func main() {
 	}
 }
 
-// needsPlayer leaves out the functions that only answer the program, since the trace has the answers.
+// idle matches the functions that only answer the program, since the trace has the answers, and the one
+// that labels a fence.
+var idle = regexp.MustCompile(`^(Get|Is|Check|ObjectPtrLabel)`)
+
 func needsPlayer(b *gen.Binding) bool {
-	if b.Manual || b.IsAlias() {
-		return false
-	}
-	name := b.Method.Name
-	return packs(b) || !strings.HasPrefix(name, "Get") && !strings.HasPrefix(name, "Is")
+	return !b.Manual && !b.IsAlias() && (packs(b) || !idle.MatchString(b.Method.Name))
 }
 
 // packs reports whether a function reads pixels, which changes something only if they go to a buffer.

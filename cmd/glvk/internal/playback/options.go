@@ -25,7 +25,8 @@ type Options struct {
 	At     Calls
 	Size   Size
 	// Mediump is the bits of mediump arithmetic.
-	Mediump int
+	Mediump   int
+	MaxMemory int64
 	// Loop is how often to play the trace; 0 is without end.
 	Loop            int
 	Bench, Validate bool
@@ -61,13 +62,11 @@ func (f *Frames) Set(text string) error {
 	if !isRange {
 		first, last = "1", text
 	}
-	var err error
-	if f.First, err = strconv.Atoi(first); err == nil && (last != "" || !isRange) {
-		if f.Last, err = strconv.Atoi(last); f.Last < f.First {
-			err = strconv.ErrRange
-		}
-	}
-	if err != nil || f.First < 1 {
+	var firstErr, lastErr error
+	f.First, firstErr = strconv.Atoi(first)
+	f.Last, lastErr = strconv.Atoi(last)
+	endless := isRange && last == ""
+	if firstErr != nil || f.First < 1 || !endless && (lastErr != nil || f.Last < f.First) {
 		return errors.New("expected N, A-B or A-, with frames counted from 1")
 	}
 	return nil

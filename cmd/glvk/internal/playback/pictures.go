@@ -118,16 +118,17 @@ func (p *pictures) take(call uint64, read func() (*image.NRGBA, error)) error {
 func (p *pictures) compare(call uint64, picture *image.NRGBA) error {
 	c := p.comparison
 	c.Compared++
-	reference, err := snapshot.Read(filepath.Join(p.Compare, snapshot.Name(call)))
+	reference, err := snapshot.Read(filepath.Join(p.Compare, snapshot.Name(call)), picture.Rect.Size())
+	var otherSize *snapshot.SizeError
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
 		c.fail(call, "it has no reference picture")
 		return nil
+	case errors.As(err, &otherSize):
+		c.fail(call, "it is %dx%d and the reference is %dx%d", picture.Rect.Dx(), picture.Rect.Dy(), otherSize.Width, otherSize.Height)
+		return nil
 	case err != nil:
 		return err
-	case reference.Rect != picture.Rect:
-		c.fail(call, "it is %dx%d and the reference is %dx%d", picture.Rect.Dx(), picture.Rect.Dy(), reference.Rect.Dx(), reference.Rect.Dy())
-		return nil
 	}
 	psnr := snapshot.PSNR(reference, picture)
 	if !math.IsInf(psnr, 1) && (c.Worst == nil || psnr < c.Worst.PSNR) {

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"image"
 	"io"
+	"os"
 	"sync/atomic"
 	"time"
 
@@ -48,7 +49,7 @@ func Run(ctx context.Context, input io.ReadSeeker, options Options) (*Result, er
 	if s.pictures, err = newPictures(&s.Options); err != nil {
 		return nil, err
 	}
-	log := logging.FromEnvironment()
+	log := logging.New(escapingWriter{os.Stderr}, os.Getenv("GLVK_LOG"))
 	var validationMessages atomic.Int64
 	gpu, err := vulkan.Open(vulkan.Options{Validate: options.Validate, Logger: log, OnMessage: func(message string) {
 		validationMessages.Add(1)
@@ -60,7 +61,7 @@ func Run(ctx context.Context, input io.ReadSeeker, options Options) (*Result, er
 	s.device = &glvk.Device{Device: door.NewDevice(gpu, log)}
 	defer context.AfterFunc(ctx, func() { s.stopped.Store(true) })()
 
-	result := &Result{Device: gpu.Info().Name, Faithful: true}
+	result := newResult(gpu.Info().Name)
 	err = s.loop(reader, result)
 	s.progress.clear()
 	if s.window != nil {
@@ -70,20 +71,23 @@ func Run(ctx context.Context, input io.ReadSeeker, options Options) (*Result, er
 	if count := validationMessages.Load(); count > 0 && err == nil {
 		err = fmt.Errorf("the validation layer gave %s", counted(int(count), "message"))
 	}
+	if err != nil {
+		result.Error = err.Error()
+	}
+	result.Interrupted = ctx.Err() != nil
 	return result, err
 }
 
 func (s *session) loop(reader *trace.Reader, result *Result) error {
 	start := time.Now()
 	defer func() {
-		if result.Seconds = time.Since(start).Seconds(); s.Bench {
-			result.FrameTimes = s.timer.percentiles()
-		}
+		result.Seconds, result.FrameTimes = time.Since(start).Seconds(), s.timer.percentiles()
 	}()
 	for pass := 1; ; pass++ {
 		s.timer.restart()
 		report, err := replay.Run(reader, s.device, replay.Options{
-			Size: image.Point(s.Size), FullPrecision: s.Mediump == 32, AfterCall: s.afterCall, EndFrame: s.endFrame,
+			Size: image.Point(s.Size), FullPrecision: s.Mediump == 32, MaxMemory: s.MaxMemory,
+			AfterCall: s.afterCall, EndFrame: s.endFrame,
 		})
 		result.add(report, pass == 1)
 		if s.pictures != nil {
@@ -93,7 +97,8 @@ func (s *session) loop(reader *trace.Reader, result *Result) error {
 			}
 			s.pictures = nil
 		}
-		if err != nil || pass == s.Loop || s.stopped.Load() || report.Frames == 0 && s.Loop == 0 {
+		spinning := s.Loop == 0 && report.Frames == 0
+		if err != nil || pass == s.Loop || s.stopped.Load() || spinning {
 			return err
 		}
 		if _, err := s.input.Seek(0, io.SeekStart); err != nil {

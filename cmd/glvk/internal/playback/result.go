@@ -15,13 +15,21 @@ type Result struct {
 	Calls   int     `json:"calls"`
 	Seconds float64 `json:"seconds"`
 	// Faithful is false if calls were unsupported or a problem was serious.
-	Faithful    bool              `json:"faithful"`
-	Unsupported []replay.Problem  `json:"unsupported,omitempty"`
-	Problems    []*replay.Problem `json:"problems,omitempty"`
-	Truncated   string            `json:"truncated,omitempty"`
-	Snapshots   int               `json:"snapshots,omitempty"`
-	Comparison  *Comparison       `json:"comparison,omitempty"`
-	FrameTimes  *FrameTimes       `json:"frame_times_ms,omitempty"`
+	Faithful    bool             `json:"faithful"`
+	Unsupported []replay.Problem `json:"unsupported"`
+	Problems    []replay.Problem `json:"problems"`
+	Truncated   string           `json:"truncated,omitempty"`
+	// Error and Interrupted say why the other fields may cover only part of the trace.
+	Error       string      `json:"error,omitempty"`
+	Interrupted bool        `json:"interrupted,omitempty"`
+	Snapshots   int         `json:"snapshots"`
+	Comparison  *Comparison `json:"comparison,omitempty"`
+	FrameTimes  *FrameTimes `json:"frame_times_ms,omitempty"`
+}
+
+// newResult makes the lists empty and not nil, so that a script never meets null.
+func newResult(device string) *Result {
+	return &Result{Device: device, Faithful: true, Unsupported: []replay.Problem{}, Problems: []replay.Problem{}}
 }
 
 // FrameTimes sums up the timed frames, in milliseconds.
@@ -59,15 +67,17 @@ func (c *Comparison) fail(call uint64, format string, arguments ...any) {
 	c.Mismatches = append(c.Mismatches, Mismatch{call, fmt.Sprintf(format, arguments...)})
 }
 
-// add counts one pass over the trace. Each has the same problems, so those of the first are kept.
+// add counts one pass over the trace. It keeps the problems of the first, unless a later one is the first to
+// be unfaithful.
 func (r *Result) add(report *replay.Report, first bool) {
 	r.Frames += report.Frames
 	r.Draws += report.Draws
 	r.Calls += report.Calls
-	if !first && (report.Faithful() || !r.Faithful) {
-		return
+	if first || r.Faithful && !report.Faithful() {
+		r.Faithful = report.Faithful()
+		r.Unsupported = append(r.Unsupported[:0], report.Unsupported...)
+		r.Problems = append(r.Problems[:0], report.Problems...)
 	}
-	r.Faithful, r.Unsupported, r.Problems = report.Faithful(), report.Unsupported, report.Problems
 	if report.Truncated != nil {
 		r.Truncated = report.Truncated.Error()
 	}
@@ -86,13 +96,13 @@ func (r *Result) WriteProblems(w io.Writer) {
 		if problem.Count > 1 {
 			more = fmt.Sprintf(" (and %s)", counted(problem.Count-1, "later call"))
 		}
-		fmt.Fprintf(w, "glvk: %s: call %d, %s: %s%s\n", level, problem.Call, problem.Function, problem.Message, more)
+		fmt.Fprintf(w, "glvk: %s: call %d, %s: %s%s\n", level, problem.FirstCall, problem.Function, problem.Message, more)
 	}
 	if len(r.Unsupported) > 0 {
 		fmt.Fprintf(w, "glvk: error: the pictures may be wrong, because glvk lacks %s that the trace calls:\n", counted(len(r.Unsupported), "function"))
 	}
 	for _, function := range r.Unsupported {
-		fmt.Fprintf(w, "  %-32s %s, from call %d\n", function.Function, counted(function.Count, "call"), function.Call)
+		fmt.Fprintf(w, "  %-32s %s, from call %d\n", function.Function, counted(function.Count, "call"), function.FirstCall)
 	}
 	if r.Comparison != nil {
 		for _, mismatch := range r.Comparison.Mismatches {

@@ -10,13 +10,11 @@ import (
 	"image/png"
 	"io"
 	"math"
+	"math/rand/v2"
 	"os"
 	"strconv"
 	"strings"
 )
-
-// maxPixels bounds a reference picture, so that a false header allocates nothing much.
-const maxPixels = 16384 * 16384
 
 // Name returns the file name that apitrace gives the picture taken at a call.
 func Name(call uint64) string { return fmt.Sprintf("%010d.png", call) }
@@ -38,7 +36,8 @@ func Write(path string, picture *image.NRGBA) error {
 }
 
 func writeWhole(path string, write func(io.Writer) error) error {
-	partial := fmt.Sprintf("%s.%d.part", path, os.Getpid())
+	// os.CreateTemp would make a file that only its owner can read.
+	partial := fmt.Sprintf("%s.%08x.part", path, rand.Uint32())
 	file, err := os.OpenFile(partial, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if err != nil {
 		return err
@@ -57,14 +56,19 @@ func writeWhole(path string, write func(io.Writer) error) error {
 	return nil
 }
 
-// Read loads a PNG.
-func Read(path string) (*image.NRGBA, error) {
+// SizeError gives the size of a picture that was not the one asked for.
+type SizeError struct{ Width, Height int }
+
+func (e *SizeError) Error() string { return fmt.Sprintf("the picture is %dx%d", e.Width, e.Height) }
+
+// Read loads a PNG of a known size. It does not decode one of any other, so a false header allocates nothing.
+func Read(path string, size image.Point) (*image.NRGBA, error) {
 	file, err := os.Open(path)
 	if err != nil {
 		return nil, err
 	}
 	defer file.Close()
-	picture, err := decode(file)
+	picture, err := decode(file, size)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
@@ -80,13 +84,13 @@ func Read(path string) (*image.NRGBA, error) {
 	return converted, nil
 }
 
-func decode(file io.ReadSeeker) (image.Image, error) {
+func decode(file io.ReadSeeker, size image.Point) (image.Image, error) {
 	header, err := png.DecodeConfig(file)
 	if err != nil {
 		return nil, err
 	}
-	if header.Width*header.Height > maxPixels {
-		return nil, fmt.Errorf("a picture of %dx%d is too large", header.Width, header.Height)
+	if image.Pt(header.Width, header.Height) != size {
+		return nil, &SizeError{header.Width, header.Height}
 	}
 	if _, err := file.Seek(0, io.SeekStart); err != nil {
 		return nil, err
@@ -115,21 +119,31 @@ func Difference(reference, actual *image.NRGBA) *image.NRGBA {
 	width, height := reference.Rect.Dx(), reference.Rect.Dy()
 	result := image.NewNRGBA(image.Rect(0, 0, 3*width, height))
 	for y := range height {
-		row, want, got := result.Pix[y*result.Stride:], reference.Pix[y*reference.Stride:][:4*width], actual.Pix[y*actual.Stride:][:4*width]
+		row := result.Pix[y*result.Stride:]
+		want := reference.Pix[y*reference.Stride:][:4*width]
+		got := actual.Pix[y*actual.Stride:][:4*width]
 		copy(row, want)
 		copy(row[4*width:], got)
 		for x := 0; x < 4*width; x += 4 {
-			worst, sum := 0, 0
-			for i := x; i < x+3; i++ {
-				worst = max(worst, int(want[i])-int(got[i]), int(got[i])-int(want[i]))
-				sum += int(want[i])
-			}
-			red, rest := byte(192+sum/12), byte(192+sum/12)
-			if worst > 0 {
-				red, rest = 255, byte(max(0, 176-8*worst))
-			}
-			copy(row[8*width+x:], []byte{red, rest, rest, 255})
+			mark := markOf(want[x:x+3], got[x:x+3])
+			copy(row[8*width+x:], mark[:])
 		}
 	}
 	return result
+}
+
+// markOf returns the pixel that shows how far apart two colors are.
+func markOf(want, got []byte) [4]byte {
+	const darkestGrey, palestRed, redPerStep = 192, 176, 8
+	worst, sum := 0, 0
+	for i := range want {
+		worst = max(worst, int(want[i])-int(got[i]), int(got[i])-int(want[i]))
+		sum += int(want[i])
+	}
+	if worst == 0 {
+		grey := byte(darkestGrey + sum/3/4)
+		return [4]byte{grey, grey, grey, 255}
+	}
+	rest := byte(max(0, palestRed-redPerStep*worst))
+	return [4]byte{255, rest, rest, 255}
 }
