@@ -26,6 +26,8 @@ var invalidShaders = []struct {
 	{vertex, "100", "#if MISSING\n#endif", "0:1: 'MISSING' is not defined"},
 	{vertex, "100", "\n#if 1", "0:2: this #if has no #endif"},
 	{vertex, "100", "#if 1/0\n#endif", "division by zero"},
+	{vertex, "100", "#if 0b1\n#endif", "expected an integer, not '0b1'"},
+	{vertex, "100", "#if 1_000\n#endif", "expected an integer, not '1_000'"},
 	{vertex, "100", "#define A 1\n#define A 2", "0:2: macro 'A' is already defined"},
 	{vertex, "100", "#define F(a, b) a\nF(1)", "takes 2 arguments, not 1"},
 	{vertex, "100", "#define J(a) a##a\nJ(x)", "the ## operator is not available in ESSL 1.00"},
@@ -50,6 +52,7 @@ var invalidShaders = []struct {
 
 	{fragment, "100", "float a;", "add 'precision mediump float;'"},
 	{fragment, "300 es", "uniform sampler3D s;", "sampler3D has no default precision"},
+	{fragment, "100", "precision lowp float; void f() { gl_FragColor = vec4(float); }", "'float' is not a variable"},
 	{vertex, "100", "float a = 1;", "cannot convert int to float"},
 	{vertex, "100", "int a = 5 % 2;", "needs ESSL 3.00"},
 	{vertex, "100", "uniform float u; float a = u;", "initializer that is not constant"},
@@ -180,8 +183,11 @@ func TestTextAsPeopleSaveIt(t *testing.T) {
 			t.Errorf("%s: the module differs", name)
 		}
 	}
-	s := shaders.Compile(vertex, "\xff\xfe#\x00v\x00", nil)
-	expectError(t, s.OK, s.Log, "save the shader as UTF-8")
-	s = shaders.Compile(vertex, strings.ReplaceAll(clean, "\n", "\r\n")+"bad;", nil)
+	compile(t, vertex, "\n\x00")
+	for _, wide := range []string{"\xff\xfe#\x00v\x00", "\xfe\xff\x00#\x00v", "#\x00v\x00", "\x00#\x00v", "\x00\x00\xfe\xff\x00\x00\x00#"} {
+		s := shaders.Compile(vertex, wide, nil)
+		expectError(t, s.OK, s.Log, "save the shader as UTF-8")
+	}
+	s := shaders.Compile(vertex, strings.ReplaceAll(clean, "\n", "\r\n")+"bad;", nil)
 	expectError(t, s.OK, s.Log, "0:8:")
 }

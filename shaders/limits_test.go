@@ -30,21 +30,40 @@ func TestCompilerLimits(t *testing.T) {
 		{"prefix operators", inMain(strings.Repeat("- ", 600)), "nests more than 500"},
 		{"blocks", inMain(strings.Repeat("{", 600)), "nests more than 500"},
 		{"operator chain", inMain("x" + strings.Repeat("+x", 10001)), "chains more than 10000"},
+		{"chains in parentheses", inMain("((x" + strings.Repeat(strings.Repeat("+x", 6000)+")", 2)), "chains more than 10000"},
+		{"long name", "float " + strings.Repeat("x", 32769) + ";", "more than 32768 characters"},
+		{"members of a block with a long name", "out " + strings.Repeat("x", 32768) + "{" + series("int a%d_%d;", 2000) + "} b;", "more than 60000 names"},
+		{"copies of a long name", series("#define M%[1]d M%[2]d M%[2]d\n", 16) + "#define M0 " + strings.Repeat("x", 1<<16) + "\nM16", "tokens"},
+		{"zero bytes", "#if 0\n" + strings.Repeat("\x00", 1<<20) + "x", "has no #endif"},
 		{"array length", "float a[2147483647];", "the limit is 32768"},
 		{"implicit array length", "float a[];" + inMain("a[2000000000];"), "the limit is 32768"},
 		{"doubling structures", "struct S0 { mat4 a; };" + series("struct S%[1]d { S%[2]d a, b; };", 20), "the limit is 262144"},
 		{"structure depth", "struct S0 { int a; };" + series("struct S%d { S%d a; };", 40), "nest more than 32"},
 		{"whole arrays", "vec4 a[32768];" + inMain(strings.Repeat("a == a;", 100)), "uses whole"},
+		{"arrays in blocks", series("out B%d { vec4 a%d[32768]; };", 9), "declares or uses whole"},
+		{"arrays as parameters", series("void f%d(vec4 a%d[32768]);", 9), "declares or uses whole"},
+		{"arrays sized by their use", series("vec4 a%[1]d[]; void f%[2]d() { a%[1]d[32767]; }", 9), "declares or uses whole"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			s := shaders.Compile(vertex, glsl330+c.code, nil)
 			expectError(t, s.OK, s.Log, c.want)
 		})
 	}
-	t.Run("doubling calls", func(t *testing.T) {
-		p := sources{vertex: glsl330 + "void f0() {}" + series("void f%[1]d() { f%[2]d(); f%[2]d(); }", 100) + inMain("f100();")}.link(t, nil)
-		expectError(t, p.OK, p.Log, "once its calls are expanded")
-	})
+}
+
+func TestLinkerLimits(t *testing.T) {
+	const row = "struct Row { float a, b, c, d; };"
+	for _, c := range []struct{ name, code, want string }{
+		{"doubling calls", "void f0() {}" + series("void f%[1]d() { f%[2]d(); f%[2]d(); }", 100) + "void main() { f100(); }", "once its calls are expanded"},
+		{"call depth", "void f0() {}" + series("void f%d() { f%d(); }", 500) + "void main() { f500(); }", "501 levels of calls"},
+		{"members of unused blocks", row + series("uniform B%d { Row rows%d[1024]; };", 32) + empty, "131104 uniforms and blocks"},
+		{"their names", row + series("uniform B%d { Row "+strings.Repeat("x", 1000)+"%d[1024]; };", 5) + empty, "full names"},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			p := sources{vertex: glsl330 + c.code}.link(t, nil)
+			expectError(t, p.OK, p.Log, c.want)
+		})
+	}
 }
 
 func TestLargeShadersWithinTheLimits(t *testing.T) {

@@ -1,6 +1,7 @@
 package shaders_test
 
 import (
+	"math"
 	"slices"
 	"strings"
 	"sync"
@@ -14,6 +15,12 @@ const empty = "void main() {}"
 func TestLinkErrors(t *testing.T) {
 	const essl1 = "#version 100\nprecision highp float;\n"
 	capture := func(names ...string) *shaders.LinkOptions { return &shaders.LinkOptions{FeedbackVaryings: names} }
+	bind := func(name string, location int) *shaders.LinkOptions {
+		return &shaders.LinkOptions{
+			AttributeLocations: map[string]int{name: location},
+			OutputLocations:    map[string]shaders.OutputLocation{name: {Location: location}},
+		}
+	}
 	for _, c := range []struct {
 		sources
 		options *shaders.LinkOptions
@@ -39,8 +46,12 @@ func TestLinkErrors(t *testing.T) {
 		{sources{glsl330 + "uniform vec4 u[1025]; void main() { u[0]; }"}, nil, "4100 uniform components"},
 		{sources{glsl330 + "uniform sampler2D s[17]; void main() { s[0]; }"}, nil, "17 samplers"},
 		{sources{glsl330 + "layout(location = 13) in mat4 m; void main() { m; }"}, nil, "reaches past the last location"},
-		{sources{essl3 + "layout(location = 1) in vec4 a; in mat2 m;" + empty, essl3 + empty},
-			&shaders.LinkOptions{AttributeLocations: map[string]int{"m": 0}}, "have the same location"},
+		{sources{essl3 + "layout(location = 1) in vec4 a; in mat2 m;" + empty, essl3 + empty}, bind("m", 0), "have the same location"},
+		{sources{glsl330 + "in vec4 a; void main() { a; }"}, bind("a", math.MaxInt), "reaches past the last location, 15"},
+		{sources{glsl330 + "in vec4 a; void main() { a; }"}, bind("a", -2), "attribute 'a' is bound to location -2"},
+		{sources{glsl330 + empty, glsl330 + "out vec4 c;" + empty}, bind("c", -2), "output 'c' is bound to location -2"},
+		{sources{glsl330 + "#extension GL_ARB_shading_language_420pack : require\nlayout(binding = 47) uniform sampler2D s[]; void main() { s[1]; }"},
+			nil, "reaches past the last texture unit"},
 		{sources{essl3 + empty, essl3 + "out vec4 a, b;" + empty}, nil, "must give each a location"},
 		{sources{essl3 + "out vec4 v[17]; void main() { v; }", essl3 + "in vec4 v[17]; void main() { v; }"}, nil, "68 components"},
 		{sources{vertex: glsl150 + empty, geometry: glsl150 + "layout(points) in;" + empty}, nil, "must declare its input primitive, its output"},
@@ -74,6 +85,25 @@ func TestSeveralShadersInAStage(t *testing.T) {
 
 func TestInputReadOnlyByDeadCodeLinksOnTheDesktop(t *testing.T) {
 	sources{glsl330 + empty, glsl330 + "in vec4 missing; vec4 unused() { return missing; }" + empty}.build(t, nil)
+}
+
+func TestGeometryShaderWritesThePrimitiveIDThatIsRead(t *testing.T) {
+	p := sources{
+		vertex:   glsl150 + empty,
+		geometry: glsl150 + "layout(points) in; layout(points, max_vertices = 1) out; void main() { EmitVertex(); }",
+		fragment: glsl150 + "out int id; void main() { id = gl_PrimitiveID; }",
+	}.build(t, nil)
+	if !strings.Contains(disassemble(t, p.SPIRV(geometry, drawn)), "BuiltIn PrimitiveId") {
+		t.Error("the geometry stage has no PrimitiveId")
+	}
+}
+
+func TestArraysOfBlocksTakeTheirSizeFromAnyMember(t *testing.T) {
+	p := sources{
+		glsl330 + "out B { float a, b; } list[]; void main() { list[0].a = list[2].b = 1.0; }",
+		glsl330 + "in B { float a, b; } list[3]; out float c; void main() { c = list[0].a; }",
+	}.link(t, nil)
+	validate(t, p, drawn)
 }
 
 func TestPragmaMakesOutputsInvariant(t *testing.T) {

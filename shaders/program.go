@@ -80,7 +80,7 @@ func Link(shaders []*Shader, options *LinkOptions) *Program {
 		return &Program{Log: l.log}
 	}
 	p = &Program{OK: true, Log: l.log, linked: linked, entry: entry}
-	if ok, text := run(func(*diag.Log) { p.reflect(l.program) }); !ok {
+	if ok, text := run(func(log *diag.Log) { p.reflect(l.program, log) }); !ok {
 		return &Program{Log: text}
 	}
 	entry.store(cachedProgram{p, &p.matters})

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/shaders/internal/diag"
 	"github.com/glvk/glvk/shaders/internal/ir"
 	"github.com/glvk/glvk/shaders/internal/language"
 	"github.com/glvk/glvk/shaders/internal/link"
@@ -11,7 +12,7 @@ import (
 )
 
 // reflect fills in the program's public description from the linker's.
-func (p *Program) reflect(l *link.Program) {
+func (p *Program) reflect(l *link.Program, log *diag.Log) {
 	p.ES, p.FeedbackStrides = l.ES, slices.Clone(l.FeedbackStrides)
 	for _, g := range l.Attributes {
 		p.Attributes = append(p.Attributes, Attribute{describe(g.Name, g.Type), g.Location})
@@ -22,7 +23,7 @@ func (p *Program) reflect(l *link.Program) {
 	for _, c := range l.Captures {
 		p.Feedback = append(p.Feedback, FeedbackVarying{describe(c.Name, c.Type), c.Buffer, c.Offset})
 	}
-	p.reflectUniforms(l)
+	p.reflectUniforms(l, log)
 
 	last := l.LastVertexStage()
 	p.matters.FixedPointSize = !p.ES && last.Written("gl_PointSize") != nil

@@ -5,6 +5,8 @@ import (
 	"strconv"
 
 	"github.com/glvk/glvk/shaders/internal/constant"
+	"github.com/glvk/glvk/shaders/internal/diag"
+	"github.com/glvk/glvk/shaders/internal/language"
 	"github.com/glvk/glvk/shaders/internal/link"
 	"github.com/glvk/glvk/shaders/internal/types"
 )
@@ -39,18 +41,49 @@ func (l leaf) each(layout types.Layout, visit func(leaf)) {
 	}
 }
 
-// leafCount returns how many leaves each visits.
-func leafCount(t *types.Type) (count int) {
+// listing measures a list of uniforms or blocks: its entries, and the bytes in their names.
+type listing struct{ count, nameBytes int }
+
+// add appends count copies of a list, and puts prefixBytes before each of its names.
+func (l *listing) add(count, prefixBytes int, part listing) {
+	l.count += count * part.count
+	l.nameBytes += count * (part.nameBytes + part.count*prefixBytes)
+}
+
+// leavesOf measures what leaf.each visits, apart from the uniform's own name.
+func leavesOf(t *types.Type) (l listing) {
 	switch {
 	case !t.Contains(types.Struct):
-		return 1
+		l.count = 1
 	case t.Base == types.Array:
-		return t.Length * leafCount(t.Element)
+		l.add(t.Length, len(indexed("", t.Length-1)), leavesOf(t.Element))
+	default:
+		for _, f := range t.Fields {
+			l.add(1, len(".")+len(f.Name), leavesOf(f.Type))
+		}
 	}
-	for _, f := range t.Fields {
-		count += leafCount(f.Type)
+	return l
+}
+
+// countUniforms fails if the lists would be too large: a short shader can declare millions of members.
+func countUniforms(loose []*link.Global, blocks []*link.Block, log *diag.Log) int {
+	var uniforms, instances listing
+	for _, g := range loose {
+		uniforms.add(1, len(g.Name), leavesOf(g.Type))
 	}
-	return count
+	for _, b := range blocks {
+		instances.add(len(b.Used), len(b.Declaration.Name), listing{count: 1})
+		for _, g := range b.Members {
+			uniforms.add(1, len(g.Name), leavesOf(g.Type))
+		}
+	}
+	if count := uniforms.count + instances.count; count > language.MaxListed {
+		log.Fail(diag.NoPos, "the program has %d uniforms and blocks, and the limit is %d", count, language.MaxListed)
+	}
+	if bytes := uniforms.nameBytes + instances.nameBytes; bytes > language.MaxListedBytes {
+		log.Fail(diag.NoPos, "the full names of the program's uniforms and blocks have %d bytes, and the limit is %d", bytes, language.MaxListedBytes)
+	}
+	return uniforms.count
 }
 
 func indexed(name string, i int) string { return name + "[" + strconv.Itoa(i) + "]" }
@@ -72,19 +105,10 @@ type samplerKey struct {
 	ordinal int
 }
 
-func (p *Program) reflectUniforms(linked *link.Program) {
+func (p *Program) reflectUniforms(linked *link.Program, log *diag.Log) {
 	samplers, blocks := map[samplerKey]Resource{}, map[link.BlockInstance]int{}
 	loose := slices.DeleteFunc(slices.Clone(linked.Uniforms), func(g *link.Global) bool { return g.Active == [StageCount]bool{} || g.IsBuiltin() })
-	count := 0
-	for _, g := range loose {
-		count += leafCount(g.Type)
-	}
-	for _, b := range linked.Blocks {
-		for _, g := range b.Members {
-			count += leafCount(g.Type)
-		}
-	}
-	p.Uniforms = slices.Grow(p.Uniforms, count)
+	p.Uniforms = slices.Grow(p.Uniforms, countUniforms(loose, linked.Blocks, log))
 	for _, g := range loose {
 		leaf{name: g.Name, t: g.Type}.each(link.DefaultLayout, func(l leaf) { p.addUniform(g, l, samplers) })
 	}

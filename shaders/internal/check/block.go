@@ -118,6 +118,7 @@ func (c *checker) blockMember(b *ir.Block, blockQualifiers, q *qualifiers, field
 	}
 	v := c.addMember(b, field.Name, t)
 	v.Precision = field.Precision
+	c.spend(v.Type)
 	if b.Storage == ir.Uniform {
 		c.forbidInterface(q, "a uniform")
 		c.allowLayout(q, layoutOrder|layoutOffset, "a member of a block")
@@ -131,6 +132,7 @@ func (c *checker) blockMember(b *ir.Block, blockQualifiers, q *qualifiers, field
 	}
 	switch {
 	case b.Instance != "":
+		c.countName(v.Name)
 	case b.Name == builtin.PerVertexName:
 		c.insert(field.Name, &symbol{variable: v})
 	default:
@@ -154,7 +156,8 @@ func (c *checker) addMember(b *ir.Block, name string, t *types.Type) *ir.Variabl
 // selectMember resolves instance.name or instance[i].name.
 func (c *checker) selectMember(instance *ir.Expr, name string) *ir.Expr {
 	b := instance.Block
-	i := slices.IndexFunc(b.Members, func(v *ir.Variable) bool { return v.Name == b.Name+"."+name })
+	prefix := len(b.Name) + len(".")
+	i := slices.IndexFunc(b.Members, func(v *ir.Variable) bool { return v.Name[prefix:] == name })
 	switch {
 	case b.IsArray && len(instance.Args) == 0:
 		c.fail("'%s' is an array of blocks, and needs an index", b.Instance)

@@ -165,10 +165,15 @@ func (c *checker) bestOverload(name string, viable []overload, args []*ir.Expr) 
 	}
 	// Only built-ins are ranked, until doubles make ranking necessary.
 	if len(viable) == 1 || viable[1].user == nil || c.dialect.Has(language.Doubles) {
-		for _, a := range viable {
-			if !slices.ContainsFunc(viable, func(b overload) bool { return !beats(a, b) }) {
-				return a
+		// If any overload beats all the others, it wins this knockout.
+		best := viable[0]
+		for _, other := range viable[1:] {
+			if !beats(best, other) {
+				best = other
 			}
+		}
+		if !slices.ContainsFunc(viable, func(other overload) bool { return !beats(best, other) }) {
+			return best
 		}
 	}
 	c.fail("the call %s is ambiguous", spellCall(name, args))

@@ -28,7 +28,8 @@ type checker struct {
 	// perVertexRedeclared hides the built-in outputs that the shader's own gl_PerVertex leaves out.
 	perVertexRedeclared bool
 
-	variables, aggregateWork int
+	// names and aggregateWork count towards language.MaxNames and language.MaxAggregateWork.
+	names, aggregateWork int
 }
 
 // Check returns the IR of a shader. It is incomplete if the log has errors.
@@ -71,11 +72,14 @@ func (c *checker) requireGlobal(what string) {
 
 // spend bounds the work on arrays and structures, which one short line can copy or compare whole.
 func (c *checker) spend(t *types.Type) {
-	if !t.IsAggregate() {
-		return
+	if t.IsAggregate() {
+		c.spendScalars(t.Components)
 	}
-	c.function.Size += t.Components
-	if c.aggregateWork += t.Components; c.aggregateWork > language.MaxAggregateWork {
+}
+
+func (c *checker) spendScalars(count int) {
+	c.function.Size += count
+	if c.aggregateWork += count; c.aggregateWork > language.MaxAggregateWork {
 		c.log.Fatal(c.pos, "the arrays and structures that the shader declares or uses whole hold more than %d values", language.MaxAggregateWork)
 	}
 }

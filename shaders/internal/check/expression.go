@@ -143,21 +143,29 @@ func (c *checker) subscript(base, index *ir.Expr) *ir.Expr {
 		return e
 	}
 	i := c.constantIndex(index, t.Parts())
-	if t.IsUnsized() {
-		c.sizedArray(t.Element, i+1)
-	}
 	switch {
 	case base.Op == ir.Const:
 		return constantOf(e.Type, base.Value.Part(t, i))
 	case base.Op == ir.Var && base.Variable.Arrayed:
-		base.Variable.OuterExtent = max(base.Variable.OuterExtent, i+1)
+		c.extend(&base.Variable.OuterExtent, t, i+1)
 	case base.Op == ir.Var:
-		base.Variable.Extent = max(base.Variable.Extent, i+1)
+		c.extend(&base.Variable.Extent, t, i+1)
 	case base.Op == ir.Index && base.Args[0].Op == ir.Var && base.Args[0].Variable.Arrayed:
-		v := base.Args[0].Variable
-		v.Extent = max(v.Extent, i+1)
+		c.extend(&base.Args[0].Variable.Extent, t, i+1)
 	}
 	return e
+}
+
+// extend notes that a variable of type t has at least count parts. An array without a size grows to that.
+func (c *checker) extend(extent *int, t *types.Type, count int) {
+	if count <= *extent {
+		return
+	}
+	if t.IsUnsized() {
+		c.sizedArray(t.Element, count)
+		c.spendScalars((count - *extent) * t.Element.Components)
+	}
+	*extent = count
 }
 
 func (c *checker) dynamicIndex(base *ir.Expr) {

@@ -68,6 +68,7 @@ func (c *checker) signature(d *ast.Function) *ir.Function {
 	case f.Result.Base == types.Array || c.dialect.ES && f.Result.Contains(types.Array):
 		c.require(language.ArrayValues)
 	}
+	c.spend(f.Result)
 	for _, parameter := range d.Parameters {
 		f.Parameters = append(f.Parameters, c.parameter(parameter))
 	}
@@ -94,6 +95,7 @@ func (c *checker) parameter(d *ast.Declaration) *ir.Variable {
 	case direction != builtin.In && v.Type.Base == types.Array:
 		c.require(language.ArrayResults)
 	}
+	c.spend(v.Type)
 	v.Direction, v.Const, v.Precision = direction, q.isConst, c.precisionOf(q, v.Type)
 	return v
 }

@@ -27,7 +27,8 @@ type symbol struct {
 }
 
 func (s *symbol) broken() bool {
-	return s.variable == nil && s.structure == nil && s.functions == nil && s.instance == nil && s.blockOf == 0
+	return s.variable == nil && s.structure == nil && s.functions == nil && s.instance == nil &&
+		s.blockOf == 0 && s.precision == types.NoPrecision
 }
 
 // scopes is the symbol table. Depth 0 is the global scope.
@@ -86,10 +87,16 @@ func (c *checker) declare(name string, sym *symbol) {
 	case old != nil && old.depth == c.depth && !old.broken():
 		c.fail("'%s' is already declared in this scope", name)
 	}
-	if c.variables++; c.variables > language.MaxVariables {
-		c.log.Fatal(c.pos, "the shader declares more than %d names", language.MaxVariables)
-	}
+	c.countName(name)
 	c.insert(name, sym)
+}
+
+// countName counts a long name as several, since each member of a block repeats the block's.
+func (c *checker) countName(name string) {
+	const bytesPerName = 1024
+	if c.names += 1 + len(name)/bytesPerName; c.names > language.MaxNames {
+		c.log.Fatal(c.pos, "the shader declares more than %d names", language.MaxNames)
+	}
 }
 
 // lookup returns a name's symbol, or nil. Built-in variables are declared on first use.

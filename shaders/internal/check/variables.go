@@ -90,6 +90,7 @@ func (c *checker) resize(v *ir.Variable, t *types.Type) {
 	case !t.IsUnsized() && t.Length < extent:
 		c.fail("'%s' needs at least %d elements, since element %d is used", v.Name, extent, extent-1)
 	}
+	c.spend(t)
 	v.Type = t
 }
 

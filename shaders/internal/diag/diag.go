@@ -48,7 +48,12 @@ func (l *Log) Fatal(pos Pos, format string, args ...any) {
 }
 
 // Skip unwinds without a message, for a fault that follows from an earlier error.
-func (l *Log) Skip() { panic(unwind{}) }
+func (l *Log) Skip() {
+	if !l.Failed() {
+		panic("code was skipped, though it has no error")
+	}
+	panic(unwind{})
+}
 
 // Warn records a warning.
 func (l *Log) Warn(pos Pos, format string, args ...any) {

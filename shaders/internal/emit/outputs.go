@@ -62,6 +62,9 @@ func (e *emitter) writeOutputs() {
 	e.writeClipDistances()
 	if g := e.stage.Written("gl_PrimitiveID"); g != nil {
 		e.writeBuiltin(spirv.BuiltInPrimitiveID, g.Type, e.load(e.global(g, 0)))
+	} else if next := e.program.Stages[language.Fragment]; e.stage.Kind == language.Geometry && next != nil && next.Reads("gl_PrimitiveID") {
+		// In GL the fragment shader then reads an undefined value, but Vulkan requires the write.
+		e.writeBuiltin(spirv.BuiltInPrimitiveID, types.IntType, e.integer(0))
 	}
 	if g := e.stage.Written("gl_Layer"); g != nil && !e.variant.SingleLayer {
 		e.writeBuiltin(spirv.BuiltInLayer, g.Type, e.load(e.global(g, 0)))

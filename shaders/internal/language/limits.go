@@ -5,8 +5,10 @@ package language
 const (
 	MaxSourceBytes    = 8 << 20
 	MaxTokens         = 2 << 20 // read or made by macro expansion
+	MaxWordBytes      = 32768   // in a name or number
+	MaxESIdentifier   = 1024    // ESSL 3.00, section 3.8
 	MaxMacroDepth     = 256
-	MaxNesting        = 500 // of statements, parentheses and #if groups
+	MaxNesting        = 500 // of statements, parentheses, #if groups and calls
 	MaxOperatorChain  = 10000
 	MaxArrayLength    = 32768
 	MaxTypeComponents = 1 << 18 // scalars in one value
@@ -16,12 +18,15 @@ const (
 	MaxParameters     = 255
 	MaxOverloads      = 1024
 	MaxSwitchCases    = 4096
-	MaxVariables      = 60000
-	MaxInlinedSize    = 1 << 22 // operations in main once every call is expanded
-	MaxESIdentifier   = 1024    // ESSL 3.00, section 3.8
+	MaxNames          = 60000
+	MaxInlinedSize    = 1 << 22  // operations in main once every call is expanded
+	MaxLooseUniforms  = 16000    // in a stage; they become the members of one structure
+	MaxListed         = 1 << 17  // uniforms and blocks in a program, with structures split into their members
+	MaxListedBytes    = 16 << 20 // in their names
 )
 
-// Limits holds GL's implementation limits. It converts from shaders.Limits.
+// Limits is shaders.Limits, which this package cannot import. An alias there would hide the fields from
+// its documentation. The conversion between the two compiles only while they agree.
 type Limits struct {
 	MaxVertexAttribs                          int
 	MaxUniformComponents                      [StageCount]int

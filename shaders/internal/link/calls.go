@@ -17,12 +17,13 @@ func (l *linker) resolveCalls(s *Stage) {
 	if s.Main == nil {
 		l.fail("the %v shader has no main function", s.Kind)
 	}
-	w := callWalk{linker: l, stage: s, sizes: map[*ir.Function]int{}, reachable: true}
-	size := w.visit(s.Main)
+	w := callWalk{linker: l, stage: s, costs: map[*ir.Function]cost{}, reachable: true}
+	total := w.visit(s.Main)
 	for _, u := range s.Units {
-		size += w.visit(u.Initializer)
+		total.add(w.visit(u.Initializer))
 	}
-	l.within("operations once its calls are expanded", size, language.MaxInlinedSize)
+	l.within("operations once its calls are expanded", total.size, language.MaxInlinedSize)
+	l.within("levels of calls", total.depth, language.MaxNesting)
 	w.reachable = false
 	for _, u := range s.Units {
 		for _, f := range u.Functions {
@@ -64,30 +65,40 @@ func sameInterface(f, g *ir.Function) bool {
 	})
 }
 
+// cost is what a driver meets when it expands every call in a function.
+type cost struct{ size, depth int }
+
+func (c *cost) add(callee cost) {
+	// Sizes can double at each level, so stop counting once past the limit.
+	c.size = min(c.size+callee.size, 2*language.MaxInlinedSize)
+	c.depth = max(c.depth, callee.depth+1)
+}
+
 type callWalk struct {
 	*linker
 	stage *Stage
-	// sizes holds each function's size with its calls expanded, or -1 while it is being walked.
-	sizes     map[*ir.Function]int
+	// costs holds the zero value for a function while it is being walked.
+	costs     map[*ir.Function]cost
 	reachable bool
 }
 
-func (w *callWalk) visit(f *ir.Function) int {
-	if size, seen := w.sizes[f]; size < 0 {
-		w.fail("%s calls itself by way of another shader, and GLSL has no recursion", f.Signature())
-	} else if seen {
-		return size
+func (w *callWalk) visit(f *ir.Function) cost {
+	if known, seen := w.costs[f]; seen {
+		if known == (cost{}) {
+			w.fail("%s calls itself by way of another shader, and GLSL has no recursion", f.Signature())
+		}
+		return known
 	}
-	w.sizes[f] = -1
-	size := f.Size + 1
+	w.costs[f] = cost{}
+	total := cost{size: f.Size + 1}
 	for _, callee := range f.Calls {
 		if body := w.stage.Definitions[callee]; body != nil {
-			size = min(size+w.visit(body), 2*language.MaxInlinedSize)
+			total.add(w.visit(body))
 		} else if w.reachable || w.ES {
 			w.fail("%s is called in the %v shader, but never defined", callee.Signature(), w.stage.Kind)
 		}
 	}
-	w.sizes[f] = size
+	w.costs[f] = total
 	if w.reachable {
 		for _, use := range f.Uses {
 			g := w.Globals[use.Variable]
@@ -96,5 +107,5 @@ func (w *callWalk) visit(f *ir.Function) int {
 			}
 		}
 	}
-	return size
+	return total
 }

@@ -124,16 +124,24 @@ func mergeTypes(a, b *types.Type, precisions bool) *types.Type {
 
 // settleSizes gives a size to each array that still has none.
 func (l *linker) settleSizes() {
+	// An array of blocks has as many instances as the use of any member needs.
+	instances := map[*ir.Block]int{}
+	for _, g := range l.merged {
+		if g.Arrayed && g.Block != nil {
+			instances[g.Block] = max(instances[g.Block], g.OuterExtent)
+		}
+	}
 	l.eachStage(func(s *Stage) {
 		for _, u := range s.Units {
 			for _, v := range u.Globals {
-				l.settleSize(s, l.Globals[v])
+				g := l.Globals[v]
+				l.settleSize(s, g, max(g.OuterExtent, instances[g.Block]))
 			}
 		}
 	})
 }
 
-func (l *linker) settleSize(s *Stage, g *Global) {
+func (l *linker) settleSize(s *Stage, g *Global, outerExtent int) {
 	if !g.Arrayed {
 		g.Type = l.sized(g, g.Type, g.Extent)
 		return
@@ -142,14 +150,7 @@ func (l *linker) settleSize(s *Stage, g *Global) {
 	if s.Kind == language.Geometry && g.Storage == ir.Input && !agree(&length, ir.InputVertices[l.Geometry.Input], 0) {
 		l.fail("input '%s' has %d vertices, which does not fit %s", g.Name, length, l.Geometry.Input)
 	}
-	// The outer size may come from another member of the same block.
-	extent := g.OuterExtent
-	if g.Block != nil {
-		for _, member := range g.Block.Members {
-			extent = max(extent, l.Globals[member].OuterExtent)
-		}
-	}
-	g.Type = l.sized(g, types.ArrayOf(l.sized(g, g.Type.Element, g.Extent), length), extent)
+	g.Type = l.sized(g, types.ArrayOf(l.sized(g, g.Type.Element, g.Extent), length), outerExtent)
 	l.within("values in one variable", g.Type.Components, language.MaxTypeComponents)
 }
 

@@ -51,6 +51,14 @@ func (used locations) take(g *Global) (clash *Global) {
 	return clash
 }
 
+// bindLocation applies a location that the options give.
+func (l *linker) bindLocation(what string, g *Global, location int) {
+	if location < 0 {
+		l.fail("%s '%s' is bound to location %d, which is negative", what, g.Name, location)
+	}
+	g.Location = location
+}
+
 // placeAll takes the locations that were asked for, and then finds room for the rest, largest first.
 func (l *linker) placeAll(what string, variables []*Global, limit int, aliasing bool) {
 	used := make(locations, limit)
@@ -59,7 +67,7 @@ func (l *linker) placeAll(what string, variables []*Global, limit int, aliasing 
 		switch {
 		case g.Location < 0:
 			rest = append(rest, g)
-		case g.Location+locationCount(g.Type) > limit:
+		case g.Location > limit-locationCount(g.Type):
 			l.fail("%s '%s' at location %d reaches past the last location, %d", what, g.Name, g.Location, limit-1)
 		default:
 			if clash := used.take(g); clash != nil && !aliasing {
@@ -96,7 +104,7 @@ func (l *linker) placeAttributes() {
 			continue
 		}
 		if location, bound := l.options.AttributeLocations[g.Name]; bound && g.Location < 0 {
-			g.Location = location
+			l.bindLocation("attribute", g, location)
 		}
 		if active {
 			generic = append(generic, g)
@@ -187,7 +195,8 @@ func (l *linker) applyOutputBinding(g *Global) {
 	if index != 0 && index != 1 {
 		l.fail("output '%s' is bound to index %d, and only 0 and 1 exist", g.Name, index)
 	}
-	g.Location, g.Index = location, index
+	l.bindLocation("output", g, location)
+	g.Index = index
 }
 
 func (l *linker) addColors(g *Global) {

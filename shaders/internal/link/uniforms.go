@@ -17,10 +17,12 @@ const (
 	FeedbackState     = "gl_FeedbackState"
 )
 
+const maxFeedbackBuffers = 4
+
 // The elements of FeedbackState that follow the offset in each buffer.
 const (
-	FeedbackInstanceSize = 4
-	FeedbackLimit        = 5
+	FeedbackInstanceSize = maxFeedbackBuffers + iota
+	FeedbackLimit
 )
 
 // DefaultLayout is the rule that places the default blocks' members.
@@ -77,6 +79,10 @@ func (l *linker) listSamplers(s *Stage) {
 		}
 		first := len(s.Samplers)
 		l.within("samplers in the "+s.Kind.String()+" shader", first+g.Type.Samplers, l.limits.MaxTextureImageUnits[s.Kind])
+		// An array may have got its size only now.
+		if units := l.limits.MaxCombinedTextureImageUnits; g.Binding >= 0 && g.Binding+g.Type.Samplers > units {
+			l.fail("binding %d of '%s' reaches past the last texture unit, %d", g.Binding, g.Name, units-1)
+		}
 		g.FirstSampler[s.Kind] = first
 		eachLeaf(g.Type, nil, func(t *types.Type, _ []uint32) {
 			if t.Base == types.Sampler {
@@ -110,6 +116,7 @@ func (l *linker) placeDefaultBlock(s *Stage, pushed int) int {
 		pushable = pushable && !g.DynamicIndex
 	}
 	l.within("uniform components in the "+s.Kind.String()+" shader", components, l.limits.MaxUniformComponents[s.Kind])
+	l.within("uniforms in the "+s.Kind.String()+" shader", len(s.Default), language.MaxLooseUniforms)
 	l.addHiddenValues(s)
 
 	alignment := func(g *Global) int {

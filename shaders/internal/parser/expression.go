@@ -12,19 +12,19 @@ import (
 )
 
 func (p *parser) expression() ast.Node {
-	chain := p.chain
+	outer := p.startChain()
 	left := p.assignment()
 	for p.at(token.Comma) {
 		p.lengthen()
 		left = &ast.Binary{At: p.here(), Op: p.take().Kind, Left: left, Right: p.assignment()}
 	}
-	p.chain = chain
+	p.endChain(outer)
 	return left
 }
 
 func (p *parser) assignment() ast.Node {
 	p.enter()
-	chain := p.chain
+	outer := p.startChain()
 	result := p.binary(1)
 	at := p.here()
 	if p.accept(token.Question) {
@@ -34,7 +34,7 @@ func (p *parser) assignment() ast.Node {
 	} else if p.peek(0).Kind.IsAssignment() {
 		result = &ast.Binary{At: at, Op: p.take().Kind, Left: result, Right: p.assignment()}
 	}
-	p.chain = chain
+	p.endChain(outer)
 	p.leave()
 	return result
 }
@@ -165,14 +165,7 @@ func (p *parser) float(literal *ast.Literal, text string) error {
 }
 
 func (p *parser) integer(literal *ast.Literal, text string) error {
-	digits, unsigned := strings.CutSuffix(text, "u")
-	base := 10
-	if rest, ok := strings.CutPrefix(digits, "0x"); ok {
-		digits, base = rest, 16
-	} else if digits[0] == '0' {
-		base = 8
-	}
-	value, err := strconv.ParseUint(digits, base, 64)
+	value, unsigned, err := token.ParseInteger(text)
 	if err != nil && !errors.Is(err, strconv.ErrRange) {
 		return err
 	}

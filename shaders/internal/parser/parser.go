@@ -14,7 +14,8 @@ type parser struct {
 	dialect *language.Dialect
 	tokens  []token.Token
 	index   int
-	// depth counts nested constructs, and chain the operators of one statement.
+	// depth counts nested constructs. chain is the most operators that lie above any operand read so far
+	// in the current expression. Together they bound the height of the tree, and so the later stages' stacks.
 	depth, chain int
 }
 
@@ -45,6 +46,9 @@ func Parse(tokens []token.Token, dialect *language.Dialect, log *diag.Log) []ast
 func (p *parser) classify(t *token.Token, inLayout bool) {
 	if t.Kind == token.Invalid {
 		p.log.Fail(t.Pos, "the character %+q is not allowed outside comments", t.Text)
+	}
+	if len(t.Text) > language.MaxWordBytes {
+		p.log.Fail(t.Pos, "a name or number has more than %d characters", language.MaxWordBytes)
 	}
 	if t.Kind != token.Ident {
 		return
@@ -136,6 +140,15 @@ func (p *parser) enter() {
 }
 
 func (p *parser) leave() { p.depth-- }
+
+// startChain begins the count of a subexpression, and returns what endChain needs.
+func (p *parser) startChain() (outer int) {
+	outer, p.chain = p.chain, 0
+	return outer
+}
+
+// endChain keeps the longer count: operators that follow "(a+b+c)" stack on those within it.
+func (p *parser) endChain(outer int) { p.chain = max(p.chain, outer) }
 
 // lengthen bounds the depth of trees that grow to the left, as a+b+c does.
 func (p *parser) lengthen() {

@@ -1,9 +1,6 @@
 package preprocess
 
 import (
-	"strconv"
-	"strings"
-
 	"github.com/glvk/glvk/shaders/internal/diag"
 	"github.com/glvk/glvk/shaders/internal/language"
 	"github.com/glvk/glvk/shaders/internal/token"
@@ -138,7 +135,7 @@ func (e *evaluator) operand(live bool) int64 {
 		}
 		return 0
 	case token.Number:
-		if value, err := strconv.ParseUint(strings.TrimRight(t.Text, "uU"), 0, 64); err == nil {
+		if value, _, err := token.ParseInteger(t.Text); err == nil {
 			return int64(value)
 		}
 	}

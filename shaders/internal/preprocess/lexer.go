@@ -21,6 +21,11 @@ type lexer struct {
 }
 
 func newLexer(text string, log *diag.Log) lexer {
+	// A length that counts the terminator is a common slip.
+	text = strings.TrimRight(text, "\x00")
+	if isUTF16(text) {
+		log.Fail(diag.Pos{Line: 1}, "the text looks like UTF-16 or UTF-32; save the shader as UTF-8")
+	}
 	l := lexer{log: log, text: text, pos: diag.Pos{Line: 1}}
 	if strings.Contains(text, "\r") {
 		l.text = strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text)
@@ -34,6 +39,12 @@ func newLexer(text string, log *diag.Log) lexer {
 		l.text = strings.Join(pieces, "")
 	}
 	return l
+}
+
+// isUTF16 looks for a byte-order mark, or for the zero half of a first character. UTF-32 has one of them too.
+func isUTF16(text string) bool {
+	start := text[:min(len(text), 2)]
+	return start == "\xff\xfe" || start == "\xfe\xff" || strings.Contains(start, "\x00")
 }
 
 // operators lists the operators that start with each character, longest first.
@@ -73,9 +84,6 @@ func (l *lexer) skipSpace() {
 		switch c := rest[0]; {
 		case c == ' ' || c == '\t' || c == '\v' || c == '\f':
 			l.offset++
-		case c == 0 && strings.Trim(rest, "\x00") == "":
-			// A length that counts the terminator is a common slip.
-			l.offset = len(l.text)
 		case c == byteOrderMark[0] && strings.HasPrefix(rest, byteOrderMark):
 			// Each of several strings may come from a file of its own.
 			l.offset += len(byteOrderMark)

@@ -229,7 +229,7 @@ func (e *expander) substitute(pos diag.Pos, m *macro, args [][]token.Token) []to
 				piece = expanded[n]
 			}
 		}
-		e.p.spend(pos, len(piece)+1)
+		e.p.spend(pos, weight(piece)+1)
 		if !pastesLeft {
 			operand = len(result)
 		} else if len(result) > operand && len(piece) > 0 {
@@ -239,6 +239,15 @@ func (e *expander) substitute(pos diag.Pos, m *macro, args [][]token.Token) []to
 		result = append(result, piece...)
 	}
 	return result
+}
+
+// weight counts a long token as several, since each copy of it is read again.
+func weight(tokens []token.Token) (sum int) {
+	const bytesPerToken = 64
+	for _, t := range tokens {
+		sum += 1 + len(t.Text)/bytesPerToken
+	}
+	return sum
 }
 
 func (p *preprocessor) paste(left *token.Token, right token.Token) {

@@ -35,9 +35,6 @@ func Run(output []token.Token, source string, dialect *language.Dialect, log *di
 	if len(source) > language.MaxSourceBytes {
 		log.Fail(diag.NoPos, "the shader has %d bytes, and the limit is %d", len(source), language.MaxSourceBytes)
 	}
-	if strings.HasPrefix(source, "\xff\xfe") || strings.HasPrefix(source, "\xfe\xff") || strings.IndexByte(source, 0) == 1 {
-		log.Fail(diag.Pos{Line: 1}, "the text looks like UTF-16; save the shader as UTF-8")
-	}
 	p := &preprocessor{
 		log: log, dialect: dialect, lexer: newLexer(source, log),
 		macros: map[string]*macro{}, output: output,

@@ -13,7 +13,8 @@ type ID = uint32
 const (
 	magic      = 0x07230203
 	version1_3 = 0x00010300
-	// maxNameBytes cuts debug names, which GLSL does not bound.
+	maxBound   = 1<<22 - 1 // a universal limit
+	// maxNameBytes keeps debug names short.
 	maxNameBytes = 64
 )
 
@@ -68,8 +69,11 @@ func NewModule() *Module {
 	return m
 }
 
-// NewID returns an unused id.
+// NewID returns an unused id. It panics once the module has more than a driver must accept.
 func (m *Module) NewID() ID {
+	if m.bound == maxBound {
+		panic("the module needs more ids than SPIR-V allows")
+	}
 	m.bound++
 	return m.bound - 1
 }

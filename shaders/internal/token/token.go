@@ -1,7 +1,12 @@
 // Package token defines the tokens that pass from the preprocessor to the parser.
 package token
 
-import "github.com/glvk/glvk/shaders/internal/diag"
+import (
+	"strconv"
+	"strings"
+
+	"github.com/glvk/glvk/shaders/internal/diag"
+)
 
 // Kind is the type of a token.
 type Kind uint8
@@ -123,4 +128,17 @@ func (t Token) String() string {
 		return "the end of the line"
 	}
 	return "'" + t.Text + "'"
+}
+
+// ParseInteger reads a decimal, octal or hexadecimal literal. Its errors are those of [strconv.ParseUint].
+func ParseInteger(text string) (value uint64, unsigned bool, err error) {
+	digits, unsigned := strings.CutSuffix(strings.ToLower(text), "u")
+	base := 10
+	if rest, ok := strings.CutPrefix(digits, "0x"); ok {
+		digits, base = rest, 16
+	} else if strings.HasPrefix(digits, "0") {
+		base = 8
+	}
+	value, err = strconv.ParseUint(digits, base, 64)
+	return value, unsigned, err
 }
