@@ -50,7 +50,7 @@ func callEveryBuiltin(d *language.Dialect, called map[*builtin.Function]bool) st
 
 func TestEveryBuiltinGivesValidSPIRV(t *testing.T) {
 	limits := shaders.DefaultLimits()
-	limits.MaxTextureImageUnits, limits.MaxCombinedTextureImageUnits = [3]int{64, 64, 64}, 192
+	limits.MaxTextureImageUnits, limits.MaxCombinedTextureImageUnits = [shaders.StageCount]int{64, 64, 64}, 192
 	called := map[*builtin.Function]bool{}
 	for _, version := range []int{100, 330} {
 		var s sources

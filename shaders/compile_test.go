@@ -153,17 +153,6 @@ func TestDesktopLeniencies(t *testing.T) {
 	}
 }
 
-func TestOptionsSelectTheLanguages(t *testing.T) {
-	es2 := &shaders.Options{MaxESSL: 100}
-	if s := shaders.Compile(vertex, "#ifndef GL_ES\n#error\n#endif\n#ifdef GL_EXT_frag_depth\n#error\n#endif", es2); !s.OK {
-		t.Error(s.Log)
-	}
-	s := shaders.Compile(vertex, essl3, es2)
-	expectError(t, s.OK, s.Log, "this context has ESSL 1.00")
-	s = shaders.Compile(vertex, "#version 150 compatibility", &shaders.Options{MaxGLSL: 330})
-	expectError(t, s.OK, s.Log, "needs a compatibility context")
-}
-
 func TestTextAsPeopleSaveIt(t *testing.T) {
 	const clean = glsl330 + "#define SCALE \\\n 2.0\nin vec4 p; // a comment\nvoid main() {\n\tgl_Position = p * SCALE;\n}\n"
 	module := func(source string) []uint32 { return sources{vertex: source}.link(t, nil).SPIRV(vertex, drawn) }

@@ -6,9 +6,9 @@ import (
 	"text/tabwriter"
 )
 
-// Interface describes the program's inputs, outputs and resources as tables
-// for people to read.
-func (p *Program) Interface() string {
+// Describe lists the program's inputs, outputs and resources as tables
+// for people to read. The wording and layout may change.
+func (p *Program) Describe() string {
 	var inputs, outputs, captures []string
 	for _, in := range p.Inputs {
 		inputs = append(inputs, fmt.Sprintf("%s\t%d x %v\t%d\t%d", in.Name, in.Components, in.Kind, in.Location, in.VulkanLocation))
@@ -23,13 +23,8 @@ func (p *Program) Interface() string {
 	for _, stage := range []Stage{Vertex, Geometry, Fragment} {
 		tables = append(tables, p.defaultBlockTable(stage), p.resourceTable(stage))
 	}
-	for i, b := range p.Blocks {
-		tables = append(tables, uniformTable(fmt.Sprintf("block %s, %d bytes", b.Name, b.Size), p.uniformRows(func(u *Uniform) int {
-			if u.Block != i {
-				return -1
-			}
-			return u.Offset
-		})))
+	for i := range p.Blocks {
+		tables = append(tables, p.blockTable(i))
 	}
 	tables = append(tables, table("output\ttype\tlocation\tindex", outputs), table("captured\ttype\tbuffer\toffset", captures))
 	return strings.TrimSuffix(strings.Join(tables, ""), "\n")
@@ -56,25 +51,30 @@ func (v *Variable) columns() string {
 
 func uniformTable(title string, rows []string) string { return table(title+"\ttype\toffset", rows) }
 
-// uniformRows lists the uniforms whose offset is not -1.
-func (p *Program) uniformRows(offset func(*Uniform) int) (rows []string) {
-	for i := range p.Uniforms {
-		u := &p.Uniforms[i]
-		if offset(u) < 0 {
-			continue
-		}
-		row := fmt.Sprintf("%s\t%d", u.columns(), offset(u))
-		if u.Array {
-			row += fmt.Sprintf(", stride %d", u.ArrayStride)
-		}
-		if u.RowMajor {
-			row += fmt.Sprintf(", row stride %d", u.MatrixStride)
-		} else if u.MatrixStride > 0 {
-			row += fmt.Sprintf(", column stride %d", u.MatrixStride)
-		}
-		rows = append(rows, row)
+func (u *Uniform) row(offset int) string {
+	row := fmt.Sprintf("%s\t%d", u.columns(), offset)
+	if u.Array {
+		row += fmt.Sprintf(", stride %d", u.ArrayStride)
 	}
-	return rows
+	if u.RowMajor {
+		row += fmt.Sprintf(", row stride %d", u.MatrixStride)
+	} else if u.MatrixStride > 0 {
+		row += fmt.Sprintf(", column stride %d", u.MatrixStride)
+	}
+	return row
+}
+
+// blockTable is empty for all but the first of an array of blocks, which share their members.
+func (p *Program) blockTable(index int) string {
+	b := &p.Blocks[index]
+	if p.Uniforms[b.Uniforms[0]].Block != index {
+		return ""
+	}
+	rows := make([]string, len(b.Uniforms))
+	for i, member := range b.Uniforms {
+		rows[i] = p.Uniforms[member].row(p.Uniforms[member].Offset)
+	}
+	return uniformTable(fmt.Sprintf("block %s, %d bytes", b.Name, b.Size), rows)
 }
 
 func (p *Program) defaultBlockTable(stage Stage) string {
@@ -82,7 +82,12 @@ func (p *Program) defaultBlockTable(stage Stage) string {
 	if !s.Present {
 		return ""
 	}
-	rows := p.uniformRows(func(u *Uniform) int { return u.StageOffsets[stage] })
+	var rows []string
+	for i := range p.Uniforms {
+		if u := &p.Uniforms[i]; u.StageOffsets[stage] >= 0 {
+			rows = append(rows, u.row(u.StageOffsets[stage]))
+		}
+	}
 	hidden := func(columns string, offset int) {
 		if offset >= 0 {
 			rows = append(rows, fmt.Sprintf("%s\t%d", columns, offset))
@@ -93,7 +98,7 @@ func (p *Program) defaultBlockTable(stage Stage) string {
 	hidden("(framebuffer height)\tfloat", s.Hidden.FramebufferHeight)
 	hidden("(fixed point size)\tfloat", s.Hidden.PointSize)
 	hidden("(feedback state)\tint[6]", s.Hidden.Feedback)
-	where := fmt.Sprintf("set %d, binding 0", uint8(stage))
+	where := fmt.Sprintf("set %d, binding 0", s.Set)
 	if s.PushOffset >= 0 {
 		where = fmt.Sprintf("push constant offset %d", s.PushOffset)
 	}
@@ -113,7 +118,7 @@ func (p *Program) resourceTable(stage Stage) string {
 				name = indexed(name, r.Element)
 			}
 		}
-		rows = append(rows, fmt.Sprintf("%s\t%s\t%d\t%d", name, kind, uint8(stage), i+1))
+		rows = append(rows, fmt.Sprintf("%s\t%s\t%d\t%d", name, kind, p.Stages[stage].Set, i+1))
 	}
 	return table(stage.String()+" descriptor\ttype\tset\tbinding", rows)
 }

@@ -8,11 +8,15 @@
 //
 // The modules follow these conventions:
 //
-//   - The entry point is "main", and the descriptor set of a stage is its [Stage] number.
+//   - The entry point is "main", and each stage has a descriptor set of its own, [StageLayout.Set].
 //   - Each stage has its own default block, which holds the loose uniforms that the
 //     stage uses, in std430 layout with booleans as 32-bit words. It is either a push
 //     constant range or binding 0, which needs the uniformBufferStandardLayout feature.
 //   - Element i of [StageLayout.Resources] is binding i+1.
-//   - Images keep GL's row order, so nothing flips y.
+//   - Images keep GL's row order, so nothing flips y: the image is upside down by
+//     Vulkan's convention, and a triangle's winding is the opposite of GL's.
 //   - 1D, 1D array and rectangle samplers read 2D and 2D array images.
+//
+// Later versions will add stages, constants and fields of structures. Name the
+// fields in literals, and size arrays with [StageCount] and [MaxColorAttachments].
 package shaders

@@ -25,7 +25,7 @@ func Example() {
 	variant.Attachments[0] = shaders.Float
 	module := program.SPIRV(shaders.Fragment, variant)
 	fmt.Printf("magic number %#x\n\n", module[0])
-	fmt.Print(program.Interface())
+	fmt.Print(program.Describe())
 	// Output:
 	// magic number 0x7230203
 	//

@@ -44,7 +44,7 @@ func TestGoldenFiles(t *testing.T) {
 	for _, name := range programNames(t) {
 		t.Run(filepath.Base(name), func(t *testing.T) {
 			p := readProgram(t, name).build(t, &shaders.LinkOptions{PushConstantBytes: 128})
-			got := p.Interface()
+			got := p.Describe()
 			for _, stage := range []shaders.Stage{vertex, geometry, fragment} {
 				if module := p.SPIRV(stage, drawn); module != nil {
 					got += "\n; " + stage.String() + "\n" + disassemble(t, module)

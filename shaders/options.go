@@ -1,7 +1,17 @@
 package shaders
 
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"sync"
+
+	"github.com/glvk/glvk/shaders/internal/language"
+	"github.com/glvk/glvk/shaders/internal/link"
+)
+
 // Options describes the context that a shader is compiled for. A nil *Options
-// accepts every language and extension, with [DefaultLimits].
+// is the same as [DefaultOptions].
 type Options struct {
 	// MaxGLSL and MaxESSL are the highest #version of each language, such as
 	// 330 and 300, or 0 where the language is not offered. A shader with no
@@ -19,6 +29,12 @@ type Options struct {
 	Limits Limits
 	// Cache, if set, keeps the results for large shaders and their programs.
 	Cache Cache
+}
+
+// DefaultOptions returns options that accept every language and extension that
+// the compiler knows, with [DefaultLimits].
+func DefaultOptions() *Options {
+	return &Options{MaxGLSL: 330, MaxESSL: 300, Compatibility: true, Extensions: language.AllExtensions.Names(), Limits: DefaultLimits()}
 }
 
 // LinkOptions holds the program state that GL applies at link time. A nil
@@ -40,7 +56,8 @@ type LinkOptions struct {
 	HalfPrecision bool
 	// PushConstantBytes is the room for default blocks in push constants.
 	PushConstantBytes int
-	// Limits bounds the program's resources. The zero value means [DefaultLimits].
+	// Limits bounds the program's resources, and should be what the shaders were
+	// compiled with. The zero value means [DefaultLimits].
 	Limits Limits
 }
 
@@ -49,97 +66,46 @@ type OutputLocation struct {
 	Location, Index int
 }
 
-// Limits holds the implementation limits that shaders can see or exceed. Each
-// field is named after its GL query, and the arrays are indexed by [Stage].
-type Limits struct {
-	MaxVertexAttribs                          int
-	MaxUniformComponents                      [StageCount]int
-	MaxTextureImageUnits                      [StageCount]int
-	MaxUniformBlocks                          [StageCount]int
-	MaxCombinedTextureImageUnits              int
-	MaxCombinedUniformBlocks                  int
-	MaxUniformBlockSize                       int
-	MaxUniformBufferBindings                  int
-	MaxVaryingComponents                      int
-	MaxVertexOutputComponents                 int
-	MaxFragmentInputComponents                int
-	MaxGeometryInputComponents                int
-	MaxGeometryOutputComponents               int
-	MaxGeometryOutputVertices                 int
-	MaxGeometryTotalOutputComponents          int
-	MaxDrawBuffers                            int
-	MaxDualSourceDrawBuffers                  int
-	MaxClipDistances                          int
-	MinProgramTexelOffset                     int
-	MaxProgramTexelOffset                     int
-	MaxTransformFeedbackInterleavedComponents int
-	MaxTransformFeedbackSeparateAttribs       int
-	MaxTransformFeedbackSeparateComponents    int
-}
+var defaultContext = sync.OnceValues(DefaultOptions().offered)
 
-// DefaultLimits returns limits that meet OpenGL 3.3 and OpenGL ES 3.0.
-func DefaultLimits() Limits {
-	return Limits{
-		MaxVertexAttribs:                          16,
-		MaxUniformComponents:                      [StageCount]int{4096, 4096, 4096},
-		MaxTextureImageUnits:                      [StageCount]int{16, 16, 16},
-		MaxUniformBlocks:                          [StageCount]int{12, 12, 12},
-		MaxCombinedTextureImageUnits:              48,
-		MaxCombinedUniformBlocks:                  36,
-		MaxUniformBlockSize:                       16384,
-		MaxUniformBufferBindings:                  72,
-		MaxVaryingComponents:                      64,
-		MaxVertexOutputComponents:                 64,
-		MaxFragmentInputComponents:                128,
-		MaxGeometryInputComponents:                64,
-		MaxGeometryOutputComponents:               128,
-		MaxGeometryOutputVertices:                 256,
-		MaxGeometryTotalOutputComponents:          1024,
-		MaxDrawBuffers:                            MaxColorAttachments,
-		MaxDualSourceDrawBuffers:                  1,
-		MaxClipDistances:                          8,
-		MinProgramTexelOffset:                     -8,
-		MaxProgramTexelOffset:                     7,
-		MaxTransformFeedbackInterleavedComponents: 64,
-		MaxTransformFeedbackSeparateAttribs:       4,
-		MaxTransformFeedbackSeparateComponents:    4,
+func (o *Options) context() (language.Context, error) {
+	if o == nil {
+		return defaultContext()
 	}
+	return o.offered()
 }
 
-// MaxColorAttachments is the most draw buffers that a program can write.
-const MaxColorAttachments = 8
-
-// Variant is the draw state that a program's SPIR-V depends on. It is
-// comparable; [Program.Canonical] clears what a program does not depend on.
-type Variant struct {
-	// DepthZeroToOne leaves clip-space z alone. Otherwise the last vertex
-	// stage maps GL's -w..w to Vulkan's 0..w.
-	DepthZeroToOne bool
-	// PointCoordLowerLeft puts gl_PointCoord's origin at the lower left.
-	PointCoordLowerLeft bool
-	// Points says that points are rasterized, for which Vulkan needs a size.
-	// A geometry shader that outputs points implies it.
-	Points bool
-	// FixedPointSize takes the size from [Hidden.PointSize], not gl_PointSize.
-	FixedPointSize bool
-	// SingleLayer drops writes to gl_Layer, for a framebuffer without layers.
-	SingleLayer bool
-	// DualSource keeps the outputs of index 1.
-	DualSource bool
-	// ClipDistances has a bit for each enabled clip distance.
-	ClipDistances uint8
-	// Feedback says how outputs are captured.
-	Feedback FeedbackMode
-	// Attachments is the kind of each color attachment. [None] drops the output.
-	Attachments [MaxColorAttachments]Kind
+func (o *Options) offered() (language.Context, error) {
+	limits, err := o.Limits.internal()
+	c := language.Context{MaxGLSL: o.MaxGLSL, MaxESSL: o.MaxESSL, Compatibility: o.Compatibility, Strict: o.Strict, Limits: limits}
+	for _, name := range o.Extensions {
+		c.Offered |= language.ExtensionNamed(name)
+	}
+	if err == nil && o.MaxGLSL < language.Versions(false)[0] && o.MaxESSL < language.Versions(true)[0] {
+		err = fmt.Errorf("MaxGLSL is %d and MaxESSL is %d, which offers no language; start from DefaultOptions", o.MaxGLSL, o.MaxESSL)
+	}
+	return c, err
 }
 
-// FeedbackMode is a way to do transform feedback.
-type FeedbackMode uint8
+func (o *LinkOptions) clone() *LinkOptions {
+	if o == nil {
+		return &LinkOptions{}
+	}
+	c := *o
+	c.AttributeLocations, c.OutputLocations = maps.Clone(o.AttributeLocations), maps.Clone(o.OutputLocations)
+	c.FeedbackVaryings = slices.Clone(o.FeedbackVaryings)
+	return &c
+}
 
-// The ways to do transform feedback.
-const (
-	FeedbackOff       FeedbackMode = iota
-	FeedbackExtension              // VK_EXT_transform_feedback
-	FeedbackStorage                // the vertex shader writes to storage buffers
-)
+func (o *LinkOptions) internal() (*link.Options, error) {
+	limits, err := o.Limits.internal()
+	return &link.Options{
+		AttributeLocations: o.AttributeLocations,
+		OutputLocation: func(name string) (location, index int, bound bool) {
+			at, bound := o.OutputLocations[name]
+			return at.Location, at.Index, bound
+		},
+		FeedbackVaryings: o.FeedbackVaryings, FeedbackSeparate: o.FeedbackSeparate, EmulateFeedback: o.EmulateFeedback,
+		HalfPrecision: o.HalfPrecision, PushConstantBytes: o.PushConstantBytes, Limits: limits,
+	}, err
+}

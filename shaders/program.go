@@ -1,17 +1,14 @@
 package shaders
 
 import (
-	"maps"
 	"slices"
 	"sync"
 
-	"github.com/glvk/glvk/glenum"
 	"github.com/glvk/glvk/shaders/internal/diag"
 	"github.com/glvk/glvk/shaders/internal/emit"
 	"github.com/glvk/glvk/shaders/internal/ir"
 	"github.com/glvk/glvk/shaders/internal/language"
 	"github.com/glvk/glvk/shaders/internal/link"
-	"github.com/glvk/glvk/shaders/internal/types"
 )
 
 // Program is the result of [Link]. Only OK and Log are set if linking failed.
@@ -22,6 +19,7 @@ type Program struct {
 	// ES says that the shaders are ESSL.
 	ES bool
 
+	// Attributes is the vertex shader's interface as GL sees it, and Inputs as Vulkan does.
 	Attributes []Attribute
 	// Inputs is sorted by location, and the SPIR-V consumes every one.
 	Inputs   []Input
@@ -33,6 +31,8 @@ type Program struct {
 	// OutputMask has a bit for each draw buffer that the program writes. The
 	// others should have their color writes masked.
 	OutputMask uint8
+	// Broadcast says that the program writes gl_FragColor, which goes to every draw buffer.
+	Broadcast bool
 	// DualSource says that there is an output of index 1.
 	DualSource bool
 
@@ -41,7 +41,8 @@ type Program struct {
 	FeedbackStrides []int
 	// Geometry is nil without a geometry shader.
 	Geometry *GeometryLayout
-	Stages   [StageCount]StageLayout
+	// Stages is indexed by [Stage].
+	Stages [StageCount]StageLayout
 	// Mergeable says that no shader can tell two adjacent draws from one.
 	Mergeable bool
 	// FlatVaryings says that the provoking vertex matters to the fragment shader.
@@ -61,14 +62,18 @@ type linkage struct {
 }
 
 // Link joins compiled shaders into a program. Desktop programs may have
-// several shaders in a stage.
+// several shaders in a stage. A shader that is nil or not OK is an error in the log.
 func Link(shaders []*Shader, options *LinkOptions) *Program {
 	if slices.ContainsFunc(shaders, func(s *Shader) bool { return s == nil || !s.OK || s.compiled == nil }) {
-		return &Program{Log: "ERROR: a shader of the program has not been compiled successfully\n"}
+		return &Program{Log: errorLine("a shader of the program has not been compiled successfully")}
 	}
 	// The linker may run after the caller has changed these.
 	shaders, options = slices.Clone(shaders), options.clone()
-	linked := sync.OnceValue(func() linkage { return linkShaders(shaders, options) })
+	linkOptions, err := options.internal()
+	if err != nil {
+		return &Program{Log: errorLine(err)}
+	}
+	linked := sync.OnceValue(func() linkage { return linkShaders(shaders, linkOptions) })
 	entry := programEntry(shaders, options)
 
 	p := &Program{linked: linked, entry: entry}
@@ -87,39 +92,18 @@ func Link(shaders []*Shader, options *LinkOptions) *Program {
 	return p
 }
 
-func linkShaders(shaders []*Shader, options *LinkOptions) (l linkage) {
+func linkShaders(shaders []*Shader, options *link.Options) (l linkage) {
 	units := make([]*ir.Unit, len(shaders))
 	for i, s := range shaders {
 		units[i] = s.compiled().unit
 	}
-	l.ok, l.log = run(func(log *diag.Log) { l.program = link.Link(units, options.internal(), log) })
+	l.ok, l.log = run(func(log *diag.Log) { l.program = link.Link(units, options, log) })
 	return l
 }
 
-func (o *LinkOptions) clone() *LinkOptions {
-	if o == nil {
-		return &LinkOptions{}
-	}
-	c := *o
-	c.AttributeLocations, c.OutputLocations = maps.Clone(o.AttributeLocations), maps.Clone(o.OutputLocations)
-	c.FeedbackVaryings = slices.Clone(o.FeedbackVaryings)
-	return &c
-}
-
-func (o *LinkOptions) internal() *link.Options {
-	return &link.Options{
-		AttributeLocations: o.AttributeLocations,
-		OutputLocation: func(name string) (location, index int, bound bool) {
-			at, bound := o.OutputLocations[name]
-			return at.Location, at.Index, bound
-		},
-		FeedbackVaryings: o.FeedbackVaryings, FeedbackSeparate: o.FeedbackSeparate, EmulateFeedback: o.EmulateFeedback,
-		HalfPrecision: o.HalfPrecision, PushConstantBytes: o.PushConstantBytes, Limits: o.Limits.resolved(),
-	}
-}
-
 // SPIRV emits one stage, or returns nil if the program lacks it. It also returns
-// nil, and does not panic, if the compiler itself is at fault.
+// nil, and does not panic, if the module would need more ids than SPIR-V allows
+// or the compiler itself is at fault. The caller owns the result.
 func (p *Program) SPIRV(stage Stage, variant Variant) (module []uint32) {
 	if stage >= StageCount || !p.Stages[stage].Present {
 		return nil
@@ -133,41 +117,4 @@ func (p *Program) SPIRV(stage Stage, variant Variant) (module []uint32) {
 		entry.storeModule(module)
 	}
 	return module
-}
-
-func (v Variant) internal() *emit.Variant {
-	attachments := make([]types.Base, len(v.Attachments))
-	for i, kind := range v.Attachments {
-		if kind >= Float && kind <= Uint {
-			attachments[i] = [...]types.Base{Float: types.Float, Int: types.Int, Uint: types.Uint}[kind]
-		}
-	}
-	return &emit.Variant{
-		DepthZeroToOne: v.DepthZeroToOne, PointCoordLowerLeft: v.PointCoordLowerLeft,
-		Points: v.Points, FixedPointSize: v.FixedPointSize,
-		SingleLayer: v.SingleLayer, DualSource: v.DualSource, ClipDistances: v.ClipDistances,
-		FeedbackExtension: v.Feedback == FeedbackExtension, FeedbackStorage: v.Feedback == FeedbackStorage,
-		Attachments: attachments,
-	}
-}
-
-// Canonical clears the parts of a variant that make no difference to the
-// program, so that equal results can share modules and pipelines.
-func (p *Program) Canonical(v Variant) Variant {
-	alwaysPoints := p.Geometry != nil && p.Geometry.Output == glenum.POINTS
-	v.FixedPointSize = v.FixedPointSize && p.matters.FixedPointSize && (v.Points || alwaysPoints)
-	v.Points = v.Points && !alwaysPoints
-	v.PointCoordLowerLeft = v.PointCoordLowerLeft && p.matters.PointCoordLowerLeft
-	v.SingleLayer = v.SingleLayer && p.matters.SingleLayer
-	v.DualSource = v.DualSource && p.DualSource
-	v.ClipDistances &= p.matters.ClipDistances
-	if len(p.Feedback) == 0 {
-		v.Feedback = FeedbackOff
-	}
-	for i := range v.Attachments {
-		if p.OutputMask&(1<<i) == 0 {
-			v.Attachments[i] = None
-		}
-	}
-	return v
 }

@@ -65,7 +65,7 @@ type Input struct {
 type Uniform struct {
 	Variable
 	// Location is that of element 0, and the others follow it. It is -1 for
-	// a block member or a built-in.
+	// a block member.
 	Location int
 	// Block is an index in [Program.Blocks], or -1.
 	Block int
@@ -87,8 +87,11 @@ type Uniform struct {
 // Block is an active uniform block, in std140 layout. Each element of an array
 // of blocks is a Block, named like "Lights[1]"; the members name the first.
 type Block struct {
-	Name    string
-	Size    int
+	Name string
+	// Size is in bytes.
+	Size int
+	// Binding is GL's binding point from layout(binding), or 0. For Vulkan's
+	// binding, see [StageLayout.Resources].
 	Binding int
 	// Uniforms holds indices in [Program.Uniforms].
 	Uniforms []int
@@ -124,6 +127,9 @@ type StageLayout struct {
 	// Present says that the program has the stage. A desktop program may
 	// have no fragment stage.
 	Present bool
+	// Set is the descriptor set of the default block and the resources. No two
+	// stages of a program share one.
+	Set int
 	// BlockSize is the size in bytes of the default block, or 0.
 	BlockSize int
 	// PushOffset is where the default block starts in the push constants, or
@@ -137,14 +143,15 @@ type StageLayout struct {
 	Resources []Resource
 }
 
-// Hidden holds byte offsets in a stage's default block, each -1 if the stage
-// has no use for the value.
+// Hidden holds byte offsets in a stage's default block, at which the caller must
+// write the GL state that each names. It is -1 if the stage has no use for the value.
 type Hidden struct {
 	// DepthRange is three floats: near, far, and far minus near.
 	DepthRange int
-	// VertexBias is an int that is added to gl_VertexID.
+	// VertexBias is an int that is added to gl_VertexID. Write 0, unless the
+	// draw renumbers its vertices.
 	VertexBias int
-	// FramebufferHeight is a float.
+	// FramebufferHeight is a float, for a gl_FragCoord with origin_upper_left.
 	FramebufferHeight int
 	// PointSize is a float, glPointSize's value. ESSL never has it.
 	PointSize int

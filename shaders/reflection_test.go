@@ -60,8 +60,8 @@ func TestDefaultBlocks(t *testing.T) {
 	}
 	p := s.build(t, &shaders.LinkOptions{PushConstantBytes: 128})
 	expectEqual(t, "locations", p.Locations, 3)
-	expectEqual(t, "offsets of m", uniform(t, p, "m").StageOffsets, [3]int{0, -1, -1})
-	expectEqual(t, "offsets of scale", uniform(t, p, "scale").StageOffsets, [3]int{64, 12, -1})
+	expectEqual(t, "offsets of m", uniform(t, p, "m").StageOffsets, [shaders.StageCount]int{0, -1, -1})
+	expectEqual(t, "offsets of scale", uniform(t, p, "scale").StageOffsets, [shaders.StageCount]int{64, 12, -1})
 	expectEqual(t, "depth range", p.Stages[fragment].Hidden.DepthRange, 16)
 	expectEqual(t, "push offsets", []int{p.Stages[vertex].PushOffset, p.Stages[fragment].PushOffset}, []int{0, 80})
 
@@ -109,6 +109,11 @@ func TestOutputs(t *testing.T) {
 	s := sources{glsl330 + empty, glsl330 + "out vec4 a; out ivec2 b[2]; void main() { a.x = 1; b[1].x = 1; }"}
 	p := s.build(t, &shaders.LinkOptions{OutputLocations: map[string]shaders.OutputLocation{"a": {Location: 1}}})
 	expectEqual(t, "locations and mask", []int{p.Outputs[0].Location, p.Outputs[1].Location, int(p.OutputMask)}, []int{1, 2, 0b1110})
+
+	for target, want := range map[string][]any{"gl_FragColor": {true, uint8(0xff)}, "gl_FragData[1]": {false, uint8(0b11)}} {
+		p = sources{glsl330 + empty, glsl330 + "void main() { " + target + " = vec4(1); }"}.link(t, nil)
+		expectEqual(t, target+": broadcast and mask", []any{p.Broadcast, p.OutputMask}, want)
+	}
 
 	p = sources{essl3 + empty, "#version 300 es\n#extension GL_EXT_blend_func_extended : require\nout lowp vec4 a, b;" + empty}.build(t, nil)
 	expectEqual(t, "location that ESSL left open", p.Outputs[1].Location, 1)

@@ -13,17 +13,18 @@ import (
 	"github.com/glvk/glvk/shaders/internal/token"
 )
 
-// Stage is a programmable stage of the pipeline, and its descriptor set.
+// Stage is a programmable stage of the pipeline.
 type Stage uint8
 
-// The stages.
+// The stages. Their numbers are fixed, and are not their order in the pipeline.
 const (
 	Vertex Stage = iota
 	Fragment
 	Geometry
 )
 
-// StageCount is the number of stages.
+// StageCount is the number of stages. It will grow, so declare an array that is
+// indexed by [Stage] with this length, never with 3.
 const StageCount = 3
 
 // String returns the stage's name in lower case.
@@ -54,9 +55,16 @@ type compilation struct {
 	log  string
 }
 
-// Compile checks one shader.
+// Compile checks one shader. A bad stage or option is an error in the log, as bad text is.
 func Compile(stage Stage, source string, options *Options) *Shader {
-	s := &Shader{Stage: stage, source: source, context: options.context()}
+	context, err := options.context()
+	if stage >= StageCount {
+		err = fmt.Errorf("there is no %v", stage)
+	}
+	if err != nil {
+		return &Shader{Stage: stage, Log: errorLine(err)}
+	}
+	s := &Shader{Stage: stage, source: source, context: context}
 	s.compiled = sync.OnceValue(s.compile)
 	var entry cacheEntry
 	if options != nil && options.Cache != nil && len(source) >= minCachedBytes {
@@ -67,7 +75,8 @@ func Compile(stage Stage, source string, options *Options) *Shader {
 	if s.OK = entry.load(&s.Log); s.OK {
 		return s
 	}
-	if s.OK, s.Log = s.compiled().ok, s.compiled().log; s.OK {
+	c := s.compiled()
+	if s.OK, s.Log = c.ok, c.log; s.OK {
 		entry.store(s.Log)
 	}
 	return s
@@ -80,9 +89,6 @@ const tokenBufferSize = 2048
 
 func (s *Shader) compile() (c compilation) {
 	c.ok, c.log = run(func(log *diag.Log) {
-		if s.Stage >= StageCount {
-			log.Fail(diag.NoPos, "there is no %v", s.Stage)
-		}
 		dialect := &language.Dialect{Context: s.context, Stage: language.Stage(s.Stage)}
 		buffer := tokenBuffers.Get().(*[tokenBufferSize]token.Token)
 		defer tokenBuffers.Put(buffer)
@@ -92,37 +98,18 @@ func (s *Shader) compile() (c compilation) {
 	return c
 }
 
-// internalError starts the log of a fault in the compiler itself.
-const internalError = "ERROR: internal compiler error: "
+// errorLine returns a log that holds one error.
+func errorLine(cause any) string { return fmt.Sprintf("ERROR: %v\n", cause) }
 
 // run runs a step that fails through its log. A fault in the compiler becomes
 // an error too, since a shader must never bring its program down.
 func run(step func(*diag.Log)) (ok bool, text string) {
 	defer func() {
 		if fault := recover(); fault != nil {
-			ok, text = false, fmt.Sprintf("%s%v\n", internalError, fault)
+			ok, text = false, errorLine(fmt.Sprintf("internal compiler error: %v", fault))
 		}
 	}()
 	var log diag.Log
 	log.Try(func() { step(&log) })
 	return !log.Failed(), log.String()
-}
-
-func (o *Options) context() language.Context {
-	if o == nil {
-		return language.Context{MaxGLSL: 330, MaxESSL: 300, Compatibility: true, Offered: language.AllExtensions, Limits: Limits{}.resolved()}
-	}
-	c := language.Context{MaxGLSL: o.MaxGLSL, MaxESSL: o.MaxESSL, Compatibility: o.Compatibility, Strict: o.Strict, Limits: o.Limits.resolved()}
-	for _, name := range o.Extensions {
-		c.Offered |= language.ExtensionNamed(name)
-	}
-	return c
-}
-
-func (l Limits) resolved() language.Limits {
-	if l == (Limits{}) {
-		l = DefaultLimits()
-	}
-	l.MaxDrawBuffers = min(l.MaxDrawBuffers, MaxColorAttachments)
-	return language.Limits(l)
 }

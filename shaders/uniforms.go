@@ -191,7 +191,7 @@ func stageLayout(s *link.Stage, samplers map[samplerKey]Resource, blocks map[lin
 		return -1
 	}
 	layout := StageLayout{
-		Present: true, BlockSize: s.DefaultSize, PushOffset: s.PushOffset,
+		Present: true, Set: s.DescriptorSet(), BlockSize: s.DefaultSize, PushOffset: s.PushOffset,
 		Hidden: Hidden{
 			DepthRange: offset(link.DepthRange), VertexBias: offset(link.VertexBias), FramebufferHeight: offset(link.FramebufferHeight),
 			PointSize: offset(link.FixedPointSize), Feedback: offset(link.FeedbackState),

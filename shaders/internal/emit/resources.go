@@ -11,7 +11,7 @@ import (
 func (e *emitter) descriptor(name string, class spirv.StorageClass, valueType id, binding int) id {
 	variable := e.module.Variable(class, valueType)
 	e.module.Name(variable, name)
-	e.module.Decorate(variable, spirv.DecorationDescriptorSet, uint32(e.stage.Kind))
+	e.module.Decorate(variable, spirv.DecorationDescriptorSet, uint32(e.stage.DescriptorSet()))
 	e.module.Decorate(variable, spirv.DecorationBinding, uint32(binding))
 	return variable
 }

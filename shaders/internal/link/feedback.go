@@ -38,7 +38,7 @@ func (l *linker) resolveCaptures() {
 	}
 	limit := l.limits.MaxTransformFeedbackInterleavedComponents
 	if separate {
-		l.within("transform feedback buffers", len(names), min(l.limits.MaxTransformFeedbackSeparateAttribs, maxFeedbackBuffers))
+		l.within("transform feedback buffers", len(names), l.limits.MaxTransformFeedbackSeparateAttribs)
 		limit = l.limits.MaxTransformFeedbackSeparateComponents
 	}
 	for i, name := range names {

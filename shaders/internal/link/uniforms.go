@@ -17,11 +17,12 @@ const (
 	FeedbackState     = "gl_FeedbackState"
 )
 
-const maxFeedbackBuffers = 4
+// MaxFeedbackBuffers is how many buffers FeedbackState has room for. The limits must not offer more.
+const MaxFeedbackBuffers = 4
 
 // The elements of FeedbackState that follow the offset in each buffer.
 const (
-	FeedbackInstanceSize = maxFeedbackBuffers + iota
+	FeedbackInstanceSize = MaxFeedbackBuffers + iota
 	FeedbackLimit
 )
 
@@ -44,6 +45,9 @@ func (s *Stage) Hidden(name string) *Global {
 	}
 	return nil
 }
+
+// DescriptorSet returns the set that holds all of the stage's descriptors.
+func (s *Stage) DescriptorSet() int { return int(s.Kind) }
 
 // FirstStorageBinding returns the binding of feedback buffer 0.
 func (s *Stage) FirstStorageBinding() int { return 1 + len(s.Buffers) + len(s.Samplers) }

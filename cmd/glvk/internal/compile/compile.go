@@ -27,6 +27,8 @@ var stagesByExtension = map[string]shaders.Stage{
 	".frag": shaders.Fragment, ".fs": shaders.Fragment,
 }
 
+var unsupportedStages = map[string]string{".comp": "compute", ".tesc": "tessellation", ".tese": "tessellation"}
+
 // Run links the files, one for each stage, and writes their modules. The program's interface goes to
 // output, and the compiler's messages to log.
 func Run(paths []string, output, log io.Writer, options Options) error {
@@ -34,36 +36,74 @@ func Run(paths []string, output, log io.Writer, options Options) error {
 	if err != nil {
 		return err
 	}
-	program := shaders.Link(compiled, &shaders.LinkOptions{PushConstantBytes: max(0, options.PushConstantBytes)})
+	program := shaders.Link(compiled, &shaders.LinkOptions{PushConstantBytes: options.PushConstantBytes})
 	writeLog(log, "link", program.Log)
 	if !program.OK {
 		return errors.New("the shaders do not link")
 	}
+	variant := variantOf(program, options)
+	modules := make([][]uint32, len(compiled))
+	for i, shader := range compiled {
+		if modules[i] = program.SPIRV(shader.Stage, variant); modules[i] == nil {
+			return fmt.Errorf("cannot translate %s: it is too large for a SPIR-V module, or the compiler is at fault", paths[i])
+		}
+	}
 	if err := os.MkdirAll(options.Output, 0o777); err != nil {
 		return err
 	}
-	fmt.Fprintln(output, program.Interface())
-	variant := variantOf(program, options)
-	for i, shader := range compiled {
-		module, _ := binary.Append(nil, binary.LittleEndian, program.SPIRV(shader.Stage, variant))
+	fmt.Fprintln(output, program.Describe())
+	for i, module := range modules {
 		path := filepath.Join(options.Output, filepath.Base(paths[i])+".spv")
-		if err := os.WriteFile(path, module, 0o666); err != nil {
-			return err
+		if err := writeModule(path, module); err != nil {
+			return fmt.Errorf("cannot save %s: %w", path, err)
 		}
-		fmt.Fprintf(output, "Wrote %s (%v shader, %d bytes)\n", path, shader.Stage, len(module))
+		fmt.Fprintf(output, "Wrote %s (%v shader, %d bytes)\n", path, compiled[i].Stage, binary.Size(module))
 	}
 	return nil
+}
+
+// writeModule replaces a file whole or not at all, since a build would take a short one for up to date.
+func writeModule(path string, module []uint32) error {
+	data, err := binary.Append(nil, binary.LittleEndian, module)
+	if err != nil {
+		return err
+	}
+	partial := fmt.Sprintf("%s.%d.part", path, os.Getpid())
+	defer os.Remove(partial)
+	if err := os.WriteFile(partial, data, 0o666); err != nil {
+		return err
+	}
+	return os.Rename(partial, path)
+}
+
+// maxFileBytes is above the compiler's own limit. It only keeps a wrong file from filling memory.
+const maxFileBytes = 16 << 20
+
+func readSource(path string) (string, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return "", err
+	}
+	defer file.Close()
+	source, err := io.ReadAll(io.LimitReader(file, maxFileBytes+1))
+	if len(source) > maxFileBytes {
+		return "", fmt.Errorf("%s is too large to be a shader", path)
+	}
+	return string(source), err
 }
 
 func compileAll(paths []string, log io.Writer) ([]*shaders.Shader, error) {
 	var compiled []*shaders.Shader
 	var failed []string
 	for i, path := range paths {
-		source, err := os.ReadFile(path)
+		source, err := readSource(path)
 		if err != nil {
 			return nil, err
 		}
-		stage := stageOf(paths, i)
+		stage, err := stageOf(paths, i)
+		if err != nil {
+			return nil, err
+		}
 		for j, other := range compiled {
 			if other.Stage == stage {
 				return nil, fmt.Errorf("%s and %s are both %v shaders", paths[j], path, stage)
@@ -72,7 +112,7 @@ func compileAll(paths []string, log io.Writer) ([]*shaders.Shader, error) {
 				return nil, fmt.Errorf("%s and %s would be written to the same file", paths[j], path)
 			}
 		}
-		shader := shaders.Compile(stage, string(source), nil)
+		shader := shaders.Compile(stage, source, nil)
 		writeLog(log, path, shader.Log)
 		if compiled = append(compiled, shader); !shader.OK {
 			failed = append(failed, path)
@@ -84,17 +124,21 @@ func compileAll(paths []string, log io.Writer) ([]*shaders.Shader, error) {
 	return compiled, nil
 }
 
-func stageOf(paths []string, i int) shaders.Stage {
-	stage, named := stagesByExtension[filepath.Ext(strings.TrimSuffix(paths[i], ".glsl"))]
+// stageOf goes by the file's extension, or else by its position.
+func stageOf(paths []string, i int) (shaders.Stage, error) {
+	extension := filepath.Ext(strings.TrimSuffix(strings.ToLower(paths[i]), ".glsl"))
+	stage, named := stagesByExtension[extension]
 	switch {
 	case named:
-		return stage
+		return stage, nil
+	case unsupportedStages[extension] != "":
+		return 0, fmt.Errorf("%s is a %s shader, and those are not supported", paths[i], unsupportedStages[extension])
 	case i == 0:
-		return shaders.Vertex
+		return shaders.Vertex, nil
 	case i == len(paths)-1:
-		return shaders.Fragment
+		return shaders.Fragment, nil
 	}
-	return shaders.Geometry
+	return shaders.Geometry, nil
 }
 
 func writeLog(log io.Writer, origin, text string) {
@@ -107,11 +151,15 @@ func writeLog(log io.Writer, origin, text string) {
 func variantOf(program *shaders.Program, options Options) shaders.Variant {
 	variant := shaders.Variant{DepthZeroToOne: options.DepthZeroToOne, Points: options.Points, DualSource: program.DualSource, ClipDistances: 0xff}
 	variant.Attachments[0] = shaders.Float
+	for i := range variant.Attachments {
+		// The elements of gl_FragData are in the mask, but not among the outputs.
+		if !program.Broadcast && program.OutputMask&(1<<i) != 0 {
+			variant.Attachments[i] = shaders.Float
+		}
+	}
 	for _, output := range program.Outputs {
-		for i := range max(1, output.Size) {
-			if location := output.Location + i; location >= 0 && location < len(variant.Attachments) {
-				variant.Attachments[location] = output.Kind
-			}
+		for i := range output.Size {
+			variant.Attachments[output.Location+i] = output.Kind
 		}
 	}
 	return variant

@@ -1,0 +1,85 @@
+package shaders
+
+import (
+	"github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/shaders/internal/emit"
+	"github.com/glvk/glvk/shaders/internal/types"
+)
+
+// MaxColorAttachments is the most draw buffers that a program can write.
+const MaxColorAttachments = 8
+
+// maxClipDistances is the number of bits in [Variant.ClipDistances].
+const maxClipDistances = 8
+
+// Variant is the draw state that a program's SPIR-V depends on. It is
+// comparable; [Program.Canonical] clears what a program does not depend on.
+type Variant struct {
+	// DepthZeroToOne leaves clip-space z alone. Otherwise the last vertex
+	// stage maps GL's -w..w to Vulkan's 0..w.
+	DepthZeroToOne bool
+	// PointCoordLowerLeft puts gl_PointCoord's origin at the lower left.
+	PointCoordLowerLeft bool
+	// Points says that points are rasterized, for which Vulkan needs a size.
+	// A geometry shader that outputs points implies it.
+	Points bool
+	// FixedPointSize takes the size from [Hidden.PointSize], not gl_PointSize.
+	FixedPointSize bool
+	// SingleLayer drops writes to gl_Layer, for a framebuffer without layers.
+	SingleLayer bool
+	// DualSource keeps the outputs of index 1.
+	DualSource bool
+	// ClipDistances has a bit for each enabled clip distance.
+	ClipDistances uint8
+	// Feedback says how outputs are captured.
+	Feedback FeedbackMode
+	// Attachments is the kind of each color attachment. [None] drops the output.
+	Attachments [MaxColorAttachments]Kind
+}
+
+// FeedbackMode is a way to do transform feedback.
+type FeedbackMode uint8
+
+// The ways to do transform feedback.
+const (
+	FeedbackOff       FeedbackMode = iota
+	FeedbackExtension              // VK_EXT_transform_feedback
+	FeedbackStorage                // the vertex shader writes to storage buffers
+)
+
+func (v Variant) internal() *emit.Variant {
+	attachments := make([]types.Base, len(v.Attachments))
+	for i, kind := range v.Attachments {
+		if kind >= Float && kind <= Uint {
+			attachments[i] = [...]types.Base{Float: types.Float, Int: types.Int, Uint: types.Uint}[kind]
+		}
+	}
+	return &emit.Variant{
+		DepthZeroToOne: v.DepthZeroToOne, PointCoordLowerLeft: v.PointCoordLowerLeft,
+		Points: v.Points, FixedPointSize: v.FixedPointSize,
+		SingleLayer: v.SingleLayer, DualSource: v.DualSource, ClipDistances: v.ClipDistances,
+		FeedbackExtension: v.Feedback == FeedbackExtension, FeedbackStorage: v.Feedback == FeedbackStorage,
+		Attachments: attachments,
+	}
+}
+
+// Canonical clears the parts of a variant that make no difference to the
+// program, so that equal results can share modules and pipelines.
+func (p *Program) Canonical(v Variant) Variant {
+	alwaysPoints := p.Geometry != nil && p.Geometry.Output == glenum.POINTS
+	v.FixedPointSize = v.FixedPointSize && p.matters.FixedPointSize && (v.Points || alwaysPoints)
+	v.Points = v.Points && !alwaysPoints
+	v.PointCoordLowerLeft = v.PointCoordLowerLeft && p.matters.PointCoordLowerLeft
+	v.SingleLayer = v.SingleLayer && p.matters.SingleLayer
+	v.DualSource = v.DualSource && p.DualSource
+	v.ClipDistances &= p.matters.ClipDistances
+	if len(p.Feedback) == 0 {
+		v.Feedback = FeedbackOff
+	}
+	for i := range v.Attachments {
+		if p.OutputMask&(1<<i) == 0 {
+			v.Attachments[i] = None
+		}
+	}
+	return v
+}
