@@ -38,7 +38,8 @@ func callEveryBuiltin(d *language.Dialect, called map[*builtin.Function]bool) st
 					fmt.Fprintf(&head, "highp %v a_%[1]v;\n", p.Type)
 				}
 				declared[p.Type] = true
-				if args = append(args, "a_"+p.Type.Name); f.Lookup != nil && f.Lookup.Offset && i > 1 && p.Type.Base == types.Int {
+				args = append(args, "a_"+p.Type.Name)
+				if f.Lookup != nil && f.Lookup.Offset && i > 1 && p.Type.Base == types.Int {
 					args[i] = p.Type.Name + "(1)"
 				}
 			}
@@ -57,7 +58,8 @@ func TestEveryBuiltinGivesValidSPIRV(t *testing.T) {
 		for stage := range s {
 			d := &language.Dialect{Stage: language.Stage(stage), ES: version == 100, Version: version}
 			d.Offered = language.AllExtensions
-			if d.Enabled = d.Available(); !d.ES || d.Stage != language.Geometry {
+			d.Enabled = d.Available()
+			if !d.ES || d.Stage != language.Geometry {
 				s[stage] = fmt.Sprintf("#version %d\n%s", version, callEveryBuiltin(d, called))
 			}
 		}

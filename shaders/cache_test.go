@@ -61,7 +61,8 @@ func TestCacheNeverChangesResults(t *testing.T) {
 		for i, s := range programs {
 			for j, c := range cases {
 				want := results(t, s, c.options, c.link, c.variant)
-				if c.options.Cache = cache; results(t, s, c.options, c.link, c.variant) != want {
+				c.options.Cache = cache
+				if results(t, s, c.options, c.link, c.variant) != want {
 					t.Errorf("%s: program %d, case %d: the cache changes the results", when, i, j)
 				}
 			}

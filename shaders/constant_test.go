@@ -21,6 +21,7 @@ func TestConstantExpressions(t *testing.T) {
 		"2 + 3 * 4 - 10 / 4 == 12",
 		"0x7fffffff + 1 == -2147483648 && 0xffffffff == -1 && 0u - 1u == 0xffffffffu && 65537 * 65537 == 131073",
 		"-8 >> 1 == -4 && 0x80000000u >> 31 == 1u && ~5 == -6 && (6 ^ 3) == 5 && 017 == 15",
+		"7 % 4 == 3 && (6 & 3 | 8) == 10 && 1u << 31 == 0x80000000u && 0x80000000u > 1u && 1.0 <= 1.0 && (true ^^ false) && !(true ^^ true)",
 		"int(-2.7) == -2 && uint(-1) == 4294967295u && bool(0.5) && float(true) == 1.0",
 		"16777216.0 + 1.0 == 16777216.0 && 16777216.0lf + 1.0 == 16777217.0lf",
 		"vec4(1, vec2(2, 3), 4).wzx == vec3(4, 3, 1) && ivec3(7)[2] == 7",
@@ -56,6 +57,8 @@ func TestMacros(t *testing.T) {
 		{"#define JOIN(a, b) a ## b\n#define N 9\nconst int N1 = 4;", "JOIN(1, 2) == 12 && JOIN(, 3) == 3 && JOIN(N, 1) == 4"},
 		{"#line 100 3", "__LINE__ == 100 && __FILE__ == 3 && __VERSION__ == 330"},
 		{"#if 0\n#bogus\n#if 1\n#endif\n#elif defined X || 1 << 2 == 4\n#define R 1\n#else\n#define R 2\n#endif", "R == 1"},
+		{"#if 7 / 2 * 2 + 7 % 2 - 1 == 6 && (6 & 3 | 8 ^ 1) == 11 && ~0 == -1 && 0x10 >> 2 == 04u && !(2 && 0)\n#define R 1\n#endif", "R == 1"},
+		{"#if 1 < 2 && 2 > 1 && 2 <= 2 && 2 >= 2 && 1 != 2 && (2 || 0) == 1 && !(2 < 2 || 2 > 2)\n#define R 1\n#endif", "R == 1"},
 		{"#if 1 || 1 / 0\n#define R GL_ARB_texture_rectangle\n#endif", "R == 1"},
 		{"const int lo\\\nng_name = 3; // \\\n#error", "long_name == 3"},
 	} {

@@ -114,7 +114,8 @@ func (p *Program) resourceTable(stage Stage) string {
 			name, kind = p.Blocks[r.Index].Name, "uniform buffer"
 		case Sampler, TexelBuffer:
 			u := &p.Uniforms[r.Index]
-			if name, kind = u.Name, u.TypeName; u.Array {
+			name, kind = u.Name, u.TypeName
+			if u.Array {
 				name = indexed(name, r.Element)
 			}
 		}

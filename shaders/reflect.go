@@ -45,7 +45,7 @@ func (p *Program) reflectFragment(s *link.Stage, colors []link.Color) {
 	p.Mergeable = p.Mergeable && !s.Reads("gl_PrimitiveID")
 	p.FlatVaryings = slices.ContainsFunc(s.In, func(slot *link.Slot) bool { return slot.Consumer != nil && slot.Consumer.Interpolation == ir.Flat })
 	for _, g := range s.Globals {
-		if ir.ColorStyle(&g.Variable) == "user" {
+		if g.ColorStyle() == ir.UserColor {
 			p.Outputs = append(p.Outputs, Output{describe(g.Name, g.Type), OutputLocation{g.Location, g.Index}})
 		}
 	}

@@ -30,7 +30,8 @@ func (l leaf) each(layout types.Layout, visit func(leaf)) {
 		offsets = layout.FieldOffsets(l.t)
 	}
 	for i := range l.t.Parts() {
-		if part.t = l.t.Part(i); offsets != nil {
+		part.t = l.t.Part(i)
+		if offsets != nil {
 			part.name, part.offset = l.name+"."+l.t.Fields[i].Name, l.offset+offsets[i]
 		} else {
 			part.name, part.offset = indexed(l.name, i), l.offset+i*layout.ArrayStride(l.t)
@@ -135,7 +136,8 @@ func (p *Program) addUniform(g *link.Global, l leaf, samplers map[samplerKey]Res
 		if element.Image.Dim == types.DimBuffer {
 			resource.Kind = TexelBuffer
 		}
-		if samplers[samplerKey{g, l.sampler + i}] = resource; g.Binding >= 0 {
+		samplers[samplerKey{g, l.sampler + i}] = resource
+		if g.Binding >= 0 {
 			u.Initial = append(u.Initial, uint32(g.Binding+i))
 		}
 	}

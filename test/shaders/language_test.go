@@ -102,7 +102,8 @@ func TestSemantics(t *testing.T) {
 	gputest.Each(t, frontend.ES3, 1, 1, func(t *testing.T, c *gputest.Context) {
 		for name, code := range semantics {
 			c.Program(essl3+quad, essl3+verdict+code)
-			if c.DrawQuad(); c.Pixel(0, 0) != green {
+			c.DrawQuad()
+			if c.Pixel(0, 0) != green {
 				t.Errorf("%s: the check is false", name)
 			}
 		}

@@ -104,14 +104,22 @@ func (c *checker) startPerVertex(b *ir.Block) {
 	}
 }
 
+func (c *checker) checkPerVertexMember(name string, t *types.Type) {
+	c.rejectFixedFunction(name)
+	if !slices.Contains(builtin.PerVertex, name) {
+		c.fail("'%s' is not a member of gl_PerVertex", name)
+	}
+	if usual := builtin.Variables(name)[0].Type; t.Base != usual.Base || t.Innermost() != usual.Innermost() {
+		c.fail("'%s' must be redeclared as %v", name, usual)
+	}
+}
+
 func (c *checker) blockMember(b *ir.Block, blockQualifiers, q *qualifiers, field types.Field) {
 	t := field.Type
-	if b.Name != builtin.PerVertexName {
+	if b.Name == builtin.PerVertexName {
+		c.checkPerVertexMember(field.Name, t)
+	} else {
 		c.checkName(field.Name)
-	} else if c.rejectFixedFunction(field.Name); !slices.Contains(builtin.PerVertex, field.Name) {
-		c.fail("'%s' is not a member of gl_PerVertex", field.Name)
-	} else if usual := builtin.Variables(field.Name)[0].Type; t.Base != usual.Base || t.Innermost() != usual.Innermost() {
-		c.fail("'%s' must be redeclared as %v", field.Name, usual)
 	}
 	if t.IsUnsized() {
 		c.require(language.ImplicitArraySize)

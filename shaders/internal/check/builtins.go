@@ -131,8 +131,8 @@ func (c *checker) checkBuiltinUse() {
 				c.fail("gl_ClipDistance has more than %d elements", limit)
 			}
 		}
-		if c.inStage(language.Fragment) && v.Written && ir.ColorStyle(v) != "" {
-			if colors != nil && ir.ColorStyle(colors) != ir.ColorStyle(v) {
+		if c.inStage(language.Fragment) && v.Written && v.ColorStyle() != ir.NotColor {
+			if colors != nil && colors.ColorStyle() != v.ColorStyle() {
 				c.fail("a fragment shader cannot write both '%s' and '%s'", colors.Name, v.Name)
 			}
 			colors = v

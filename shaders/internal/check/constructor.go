@@ -46,7 +46,8 @@ func (c *checker) checkComponents(t *types.Type, args []*ir.Expr) {
 		case count >= t.Components:
 			c.fail("constructing %v has too many arguments", t)
 		case t.IsMatrix() && arg.Type.IsMatrix():
-			if c.require(language.MatrixFromMatrix); len(args) > 1 {
+			c.require(language.MatrixFromMatrix)
+			if len(args) > 1 {
 				c.fail("a matrix that constructs a matrix must be the only argument")
 			}
 			return

@@ -98,7 +98,8 @@ func (c *checker) use(v *ir.Variable, instance int) *ir.Expr {
 	if v.Const && v.Value != nil {
 		return constantOf(v.Type, v.Value)
 	}
-	if v.Used = true; v.Storage != ir.Local {
+	v.Used = true
+	if v.Storage != ir.Local {
 		c.function.Uses = append(c.function.Uses, ir.Use{Variable: v, Instance: instance})
 	}
 	return &ir.Expr{Op: ir.Var, Type: v.Type, Variable: v, Member: instance}
@@ -110,7 +111,8 @@ func (c *checker) index(n *ast.Index) *ir.Expr {
 		c.fail("the brackets need an index")
 	}
 	index := c.value(n.Index)
-	if c.pos = n.Pos; !index.Type.IsScalar() || !index.Type.IsInteger() {
+	c.pos = n.Pos
+	if !index.Type.IsScalar() || !index.Type.IsInteger() {
 		c.fail("an index must be an integer, not %v", index.Type)
 	}
 	if base.Op != ir.Instance {

@@ -14,7 +14,8 @@ var directions = map[string]builtin.Direction{"": builtin.In, "in": builtin.In, 
 
 func (c *checker) functionDeclaration(d *ast.Function) {
 	if c.depth > 0 {
-		if c.require(language.LocalPrototypes); d.Body != nil {
+		c.require(language.LocalPrototypes)
+		if d.Body != nil {
 			c.fail("a function cannot be defined inside another")
 		}
 	}
@@ -45,7 +46,8 @@ func (c *checker) functionDeclaration(d *ast.Function) {
 		c.unscopedInto(&f.Body, d.Body)
 	}
 	sizeLocals(f.Body)
-	if c.pos = d.Pos; f.Result != types.VoidType && !f.HasReturn {
+	c.pos = d.Pos
+	if f.Result != types.VoidType && !f.HasReturn {
 		c.fail("function '%s' never returns its %v", f.Name, f.Result)
 	}
 }

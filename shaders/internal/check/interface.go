@@ -165,7 +165,8 @@ func (c *checker) inputLayout(q *qualifiers) {
 		if v.OuterExtent > vertices {
 			c.fail("'%s' is used with vertex %d, and %s have %d", v.Name, v.OuterExtent-1, q.primitive, vertices)
 		}
-		if v.Type = types.ArrayOf(v.Type.Element, vertices); v.Block != nil {
+		v.Type = types.ArrayOf(v.Type.Element, vertices)
+		if v.Block != nil {
 			v.Block.Length = vertices
 		}
 	}

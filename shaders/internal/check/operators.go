@@ -56,7 +56,8 @@ func (c *checker) unify(a, b *ir.Expr) (*ir.Expr, *ir.Expr) {
 
 func (c *checker) unaryExpression(n *ast.Unary) *ir.Expr {
 	e := c.value(n.Operand)
-	if c.pos = n.Pos; n.Op != token.Increment && n.Op != token.Decrement {
+	c.pos = n.Pos
+	if n.Op != token.Increment && n.Op != token.Decrement {
 		return c.unary(n.Op, e)
 	}
 	if !e.Type.IsNumeric() {
@@ -105,7 +106,8 @@ func (c *checker) binaryExpression(n *ast.Binary) *ir.Expr {
 		return &ir.Expr{Op: ir.Sequence, Type: b.Type, Args: []*ir.Expr{a, b}}
 	}
 	a, b := c.value(n.Left), c.value(n.Right)
-	if c.pos = n.Pos; n.Op.IsAssignment() {
+	c.pos = n.Pos
+	if n.Op.IsAssignment() {
 		return c.assignment(n.Op, a, b)
 	}
 	e := c.binary(n.Op, a, b)
@@ -189,7 +191,8 @@ func arithmeticType(op token.Kind, a, b *types.Type) *types.Type {
 func (c *checker) conditional(n *ast.Conditional) *ir.Expr {
 	test := c.condition(n.Condition)
 	a, b := c.unify(c.effect(n.Then), c.effect(n.Else))
-	if c.pos = n.Pos; !types.Equal(a.Type, b.Type) || a.Type.Samplers > 0 {
+	c.pos = n.Pos
+	if !types.Equal(a.Type, b.Type) || a.Type.Samplers > 0 {
 		c.fail("operator ?: cannot choose between %v and %v", a.Type, b.Type)
 	}
 	if a.Type.Base == types.Array {

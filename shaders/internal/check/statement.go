@@ -160,10 +160,12 @@ func (c *checker) caseLabel(into *ir.Case, label *ast.Case, t *types.Type, seen 
 		key = int64(e.Value[0])
 		into.Values = append(into.Values, uint32(key))
 	}
-	if c.pos = label.Pos; seen[key] {
+	c.pos = label.Pos
+	if seen[key] {
 		c.fail("the switch already has this label")
 	}
-	if seen[key] = true; len(seen) > language.MaxSwitchCases {
+	seen[key] = true
+	if len(seen) > language.MaxSwitchCases {
 		c.fail("the switch has more than %d labels", language.MaxSwitchCases)
 	}
 }

@@ -54,7 +54,9 @@ func (c *checker) arrayOf(element *types.Type, brackets *ast.Dimension) *types.T
 
 func (c *checker) arraySize(node ast.Node) int {
 	size := c.value(node)
-	if list, ok := node.(*ast.Binary); ok && list.Op == token.Comma && !c.dialect.ES || size.Op != ir.Const || !size.Type.IsScalar() || !size.Type.IsInteger() {
+	binary, isBinary := node.(*ast.Binary)
+	isSequence := isBinary && binary.Op == token.Comma
+	if isSequence && !c.dialect.ES || size.Op != ir.Const || !size.Type.IsScalar() || !size.Type.IsInteger() {
 		c.fail("the size of an array must be a constant integer")
 	}
 	if size.Value[0] < 1 {
@@ -94,7 +96,8 @@ func (c *checker) structure(written *ast.Type) *types.Type {
 		fields = append(fields, field)
 	})
 	t := c.bounded(types.NewStruct(written.Name, fields))
-	if c.pos = written.Pos; written.Name != "" {
+	c.pos = written.Pos
+	if written.Name != "" {
 		c.declare(written.Name, &symbol{structure: t})
 	}
 	return t
@@ -104,7 +107,8 @@ func (c *checker) structure(written *ast.Type) *types.Type {
 func (c *checker) eachMember(members []*ast.Declaration, visit func(*qualifiers, types.Field)) {
 	seen := map[string]bool{}
 	for _, member := range members {
-		if c.pos = member.Pos; member.Type.Members != nil {
+		c.pos = member.Pos
+		if member.Type.Members != nil {
 			c.require(language.NestedStructs)
 		}
 		q, base := c.qualifiers(member.Type.Qualifiers), c.resolveType(&member.Type)
@@ -113,7 +117,8 @@ func (c *checker) eachMember(members []*ast.Declaration, visit func(*qualifiers,
 			if seen[name.Name] {
 				c.fail("there is already a member '%s'", name.Name)
 			}
-			if seen[name.Name] = true; len(seen) > language.MaxStructMembers {
+			seen[name.Name] = true
+			if len(seen) > language.MaxStructMembers {
 				c.fail("there are more than %d members", language.MaxStructMembers)
 			}
 			visit(q, types.Field{Name: name.Name, Type: t, Precision: c.precisionOf(q, t)})
@@ -123,7 +128,8 @@ func (c *checker) eachMember(members []*ast.Declaration, visit func(*qualifiers,
 
 // declaredType returns the type of one name in a declaration.
 func (c *checker) declaredType(base *types.Type, name ast.Declarator) *types.Type {
-	if c.pos = name.Pos; base.Base == types.Void {
+	c.pos = name.Pos
+	if base.Base == types.Void {
 		c.fail("'%s' cannot be void", name.Name)
 	}
 	return c.arrayOf(base, name.Array)

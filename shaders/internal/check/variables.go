@@ -122,7 +122,8 @@ func (c *checker) initialize(out *[]*ir.Stmt, v *ir.Variable, initial *ir.Expr) 
 	case v.Storage == ir.Input || v.Storage == ir.Output:
 		c.fail("an %v cannot have an initializer", v.Storage)
 	case v.Storage == ir.Uniform:
-		if c.require(language.UniformInitializers); !isConstant {
+		c.require(language.UniformInitializers)
+		if !isConstant {
 			c.fail("the initializer of uniform '%s' is not a constant expression", v.Name)
 		}
 		v.Value = initial.Value
@@ -149,7 +150,8 @@ func (c *checker) initializer(node ast.Node, t *types.Type) *ir.Expr {
 		}
 		return c.assignable(e, t)
 	}
-	if c.pos = list.Pos; t.IsUnsized() {
+	c.pos = list.Pos
+	if t.IsUnsized() {
 		t = c.sizedArray(t.Element, len(list.Items))
 	}
 	if t.IsScalar() || t.Samplers > 0 || t.Parts() != len(list.Items) {

@@ -4,9 +4,7 @@ package constant
 
 import (
 	"math"
-	"slices"
 
-	"github.com/glvk/glvk/shaders/internal/token"
 	"github.com/glvk/glvk/shaders/internal/types"
 )
 
@@ -108,105 +106,4 @@ func Construct(t *types.Type, args []Operand) Value {
 		return all
 	}
 	return generate(t, all.at)
-}
-
-// Unary evaluates -, ! or ~.
-func Unary(op token.Kind, a Operand) Value {
-	return generate(a.Type, func(i int) float64 {
-		switch op {
-		case token.Not:
-			return 1 - a.Value[i]
-		case token.Complement:
-			return float64(^int64(a.Value[i]))
-		}
-		return -a.Value[i]
-	})
-}
-
-// IsProduct reports whether a*b is a product of linear algebra, and not one by components.
-func IsProduct(a, b *types.Type) bool {
-	return (a.IsMatrix() || b.IsMatrix()) && !a.IsScalar() && !b.IsScalar()
-}
-
-// Binary evaluates an infix operator whose result has type t.
-func Binary(op token.Kind, t *types.Type, a, b Operand) Value {
-	switch {
-	case op == token.Equal || op == token.NotEqual:
-		return Value{truth(slices.Equal(a.Value, b.Value) == (op == token.Equal))}
-	case op == token.Multiply && IsProduct(a.Type, b.Type):
-		return product(t, a, b)
-	}
-	return generate(t, func(i int) float64 {
-		if t.IsInteger() {
-			return wrap(t.Base, integerOperation(op, int64(a.Value.at(i)), int64(b.Value.at(i))))
-		}
-		return operation(op, a.Value.at(i), b.Value.at(i))
-	})
-}
-
-func product(t *types.Type, a, b Operand) Value {
-	rows, inner := a.Type.Rows, b.Type.Rows
-	if a.Type.IsVector() {
-		rows = 1
-	}
-	return generate(t, func(i int) (sum float64) {
-		for k := range inner {
-			sum += a.Value[k*rows+i%rows] * b.Value[i/rows*inner+k]
-		}
-		return sum
-	})
-}
-
-func operation(op token.Kind, a, b float64) float64 {
-	switch op {
-	case token.Add:
-		return a + b
-	case token.Subtract:
-		return a - b
-	case token.Multiply:
-		return a * b
-	case token.Divide:
-		return a / b
-	case token.Less:
-		return truth(a < b)
-	case token.Greater:
-		return truth(a > b)
-	case token.LessEqual:
-		return truth(a <= b)
-	case token.GreaterEqual:
-		return truth(a >= b)
-	case token.LogicalAnd:
-		return a * b
-	case token.LogicalOr:
-		return max(a, b)
-	}
-	return truth(a != b)
-}
-
-func integerOperation(op token.Kind, a, b int64) int64 {
-	switch op {
-	case token.Add:
-		return a + b
-	case token.Subtract:
-		return a - b
-	case token.Multiply:
-		return a * b
-	case token.ShiftLeft:
-		return a << (b & 31)
-	case token.ShiftRight:
-		return a >> (b & 31)
-	case token.And:
-		return a & b
-	case token.Or:
-		return a | b
-	case token.Xor:
-		return a ^ b
-	}
-	switch {
-	case b == 0:
-		return 0 // undefined, but not an error
-	case op == token.Divide:
-		return a / b
-	}
-	return a % b
 }

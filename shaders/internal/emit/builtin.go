@@ -63,7 +63,8 @@ func (e *emitter) builtin(x *ir.Expr) id {
 	// SPIR-V wants vectors where GLSL lets a scalar stand for one.
 	ids := make([]id, len(args))
 	for i, arg := range args {
-		if ids[i] = arg.id; len(args) > 1 && name != "refract" {
+		ids[i] = arg.id
+		if len(args) > 1 && name != "refract" {
 			ids[i] = e.widen(arg, t.Rows)
 		}
 	}

@@ -73,7 +73,8 @@ func (e *emitter) assign(x *ir.Expr) id {
 	} else {
 		updated = e.binary(x.Operator, x.Type, operand{old, x.Type}, source)
 	}
-	if e.store(target, updated); x.Op == ir.PostAssign {
+	e.store(target, updated)
+	if x.Op == ir.PostAssign {
 		return old
 	}
 	return updated
@@ -105,7 +106,8 @@ func (e *emitter) either(condition id, t *types.Type, then, otherwise func() id)
 			incoming = append(incoming, result, e.label)
 		}
 	}
-	if e.choose(condition, arm(then), arm(otherwise)); t == types.VoidType {
+	e.choose(condition, arm(then), arm(otherwise))
+	if t == types.VoidType {
 		return 0
 	}
 	return e.op(spirv.OpPhi, t, incoming...)

@@ -21,7 +21,8 @@ func (e *emitter) terminate(op spirv.Op, operands ...uint32) {
 // begin opens a block. One that nothing reaches is closed at once.
 func (e *emitter) begin(b *block) {
 	e.body.Add(spirv.OpLabel, b.id)
-	if e.label = b.id; !b.reached {
+	e.label = b.id
+	if !b.reached {
 		e.terminate(spirv.OpUnreachable)
 	}
 }

@@ -237,18 +237,28 @@ type Case struct {
 	Body    []*Stmt
 }
 
-// ColorStyle says in which of three exclusive ways a global of a fragment
-// shader outputs color: "color", "data" or "user". It is "" for other globals.
-func ColorStyle(v *Variable) string {
+// ColorStyle is one of the ways to output color, of which a fragment shader may use only one.
+type ColorStyle uint8
+
+// The ways to output color.
+const (
+	NotColor  ColorStyle = iota
+	FragColor            // gl_FragColor, and its second source
+	FragData             // gl_FragData, and its second source
+	UserColor            // an output that the shader declares
+)
+
+// ColorStyle says how a global of a fragment shader outputs color.
+func (v *Variable) ColorStyle() ColorStyle {
 	switch {
 	case v.Storage != Output || v.Name == "gl_FragDepth":
-		return ""
+		return NotColor
 	case !v.IsBuiltin():
-		return "user"
+		return UserColor
 	case strings.Contains(v.Name, "Color"):
-		return "color"
+		return FragColor
 	}
-	return "data"
+	return FragData
 }
 
 // Root returns the variable that an expression is a part of, or nil.

@@ -126,7 +126,7 @@ func (d *Dialect) Why(r Rule) string {
 		return "was removed in " + Name(d.ES, dropped)
 	}
 	var ways []string
-	if first != 0 && first <= 330 {
+	if first != 0 {
 		ways = append(ways, Name(d.ES, first))
 	}
 	for _, name := range (r.Extensions & d.Available()).Names() {

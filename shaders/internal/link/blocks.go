@@ -49,7 +49,10 @@ func (l *linker) mergeBlocks() {
 				}
 				if old := first[key]; old != nil {
 					l.checkSameBlock(old, b)
-				} else if first[key] = b; b.Storage == ir.Uniform {
+					continue
+				}
+				first[key] = b
+				if b.Storage == ir.Uniform {
 					l.addBlock(b)
 				}
 			}
@@ -81,7 +84,10 @@ func (l *linker) addBlock(declaration *ir.Block) {
 		if g.Offset >= 0 && offset != g.Offset {
 			l.fail("offset %d of '%s' is misaligned, or overlaps the member before it", g.Offset, g.Name)
 		}
-		g.Buffer, b.Members, b.Offsets, b.Size = b, append(b.Members, g), append(b.Offsets, offset), end
+		g.Buffer = b
+		b.Members = append(b.Members, g)
+		b.Offsets = append(b.Offsets, offset)
+		b.Size = end
 	}
 	b.Size = types.RoundUp(b.Size, 16)
 	l.within("bytes in uniform block '"+declaration.Name+"'", b.Size, l.limits.MaxUniformBlockSize)
@@ -127,7 +133,8 @@ func (l *linker) checkPerVertex(producer, consumer *Stage) {
 			})
 		}
 	}
-	if scan(producer, ir.Output); consumer != nil && consumer.Kind == language.Geometry {
+	scan(producer, ir.Output)
+	if consumer != nil && consumer.Kind == language.Geometry {
 		scan(consumer, ir.Input)
 	}
 	if redeclared && implicit {

@@ -102,7 +102,8 @@ func (w *callWalk) visit(f *ir.Function) cost {
 	if w.reachable {
 		for _, use := range f.Uses {
 			g := w.Globals[use.Variable]
-			if g.Active[w.stage.Kind] = true; g.Buffer != nil {
+			g.Active[w.stage.Kind] = true
+			if g.Buffer != nil {
 				g.Buffer.Used[use.Instance][w.stage.Kind] = true
 			}
 		}

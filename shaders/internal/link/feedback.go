@@ -49,9 +49,11 @@ func (l *linker) resolveCaptures() {
 		c.Buffer = len(l.FeedbackStrides) - 1
 		stride := &l.FeedbackStrides[c.Buffer]
 		c.Offset = *stride
-		if *stride += 4 * c.Type.Components; c.Type.Contains(types.Double) {
-			*stride += 4 * c.Type.Components
+		scalarBytes := 4
+		if c.Type.Contains(types.Double) {
+			scalarBytes = 8
 		}
+		*stride += scalarBytes * c.Type.Components
 		l.within("components in one transform feedback buffer", *stride/4, limit)
 		for _, earlier := range l.Captures {
 			n := min(len(c.Path), len(earlier.Path))

@@ -98,7 +98,8 @@ func (l *linker) mergeDeclaration(g *Global, v *ir.Variable) {
 	if differs != "" {
 		l.fail("the declarations of %v '%s' differ in their %s", v.Storage, v.Name, differs)
 	}
-	if g.Type = t; g.Value == nil {
+	g.Type = t
+	if g.Value == nil {
 		g.Value = v.Value
 	}
 	g.Convention |= v.Convention

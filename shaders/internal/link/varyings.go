@@ -123,7 +123,8 @@ func (l *linker) connect(producer, consumer *Stage, limit int) {
 		locations = min(locations, l.limits.MaxGeometryTotalOutputComponents/max(l.Geometry.MaxVertices, 1)/4-1)
 		l.within("components in all the vertices of its geometry shader", components*l.Geometry.MaxVertices, l.limits.MaxGeometryTotalOutputComponents)
 	}
-	if producer.Out = pack(slots, locations); consumer != nil {
+	producer.Out = pack(slots, locations)
+	if consumer != nil {
 		consumer.In = producer.Out
 	}
 }

@@ -108,7 +108,8 @@ func (p *parser) typeAfter(qualifiers []ast.Qualifier) ast.Type {
 	t := ast.Type{At: p.here(), Qualifiers: qualifiers}
 	switch {
 	case p.keyword() == "struct":
-		if p.take(); !p.at(token.LeftBrace) {
+		p.take()
+		if !p.at(token.LeftBrace) {
 			t.Name = p.identifier()
 		}
 		t.Members = p.members()
@@ -129,7 +130,8 @@ func (p *parser) dimension() *ast.Dimension {
 	if !p.at(token.RightBracket) {
 		d.Size = p.assignment()
 	}
-	if p.expect(token.RightBracket); p.at(token.LeftBracket) {
+	p.expect(token.RightBracket)
+	if p.at(token.LeftBracket) {
 		p.log.Fail(p.here().Pos, "arrays of arrays are not available in %v", p.dialect)
 	}
 	return d

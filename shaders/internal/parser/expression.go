@@ -65,7 +65,8 @@ func (p *parser) postfix(operand ast.Node) ast.Node {
 		switch p.peek(0).Kind {
 		case token.LeftBracket:
 			index := &ast.Index{At: at, Base: operand}
-			if p.take(); !p.at(token.RightBracket) {
+			p.take()
+			if !p.at(token.RightBracket) {
 				index.Index = p.expression()
 			}
 			p.expect(token.RightBracket)

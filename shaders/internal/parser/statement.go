@@ -37,14 +37,16 @@ func (p *parser) statement() ast.Node {
 		return &ast.Switch{At: at, Value: p.parenthesized(), Body: p.compound()}
 	case "case", "default":
 		label := &ast.Case{At: at}
-		if p.take(); word == "case" {
+		p.take()
+		if word == "case" {
 			label.Value = p.expression()
 		}
 		p.expect(token.Colon)
 		return label
 	case "break", "continue", "discard", "return":
 		jump := &ast.Jump{At: at, Keyword: word}
-		if p.take(); word == "return" && !p.at(token.Semicolon) {
+		p.take()
+		if word == "return" && !p.at(token.Semicolon) {
 			jump.Value = p.expression()
 		}
 		p.expect(token.Semicolon)
@@ -92,10 +94,12 @@ func (p *parser) loop() ast.Node {
 		loop.Condition = p.condition()
 	default:
 		p.expect(token.LeftParen)
-		if loop.Init = p.simpleStatement(); !p.at(token.Semicolon) {
+		loop.Init = p.simpleStatement()
+		if !p.at(token.Semicolon) {
 			loop.Condition = p.condition()
 		}
-		if p.expect(token.Semicolon); !p.at(token.RightParen) {
+		p.expect(token.Semicolon)
+		if !p.at(token.RightParen) {
 			loop.Step = p.expression()
 		}
 	}

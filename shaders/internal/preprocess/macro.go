@@ -222,7 +222,8 @@ func (e *expander) substitute(pos diag.Pos, m *macro, args [][]token.Token) []to
 		t.Pos = pos
 		piece := []token.Token{t}
 		if n := slices.Index(m.parameters, t.Text); n >= 0 {
-			if piece = args[n]; !pastesLeft && !pastesRight {
+			piece = args[n]
+			if !pastesLeft && !pastesRight {
 				if expanded[n] == nil {
 					expanded[n] = e.p.expandAll(args[n], e.condition)
 				}

@@ -114,7 +114,8 @@ func compileAll(paths []string, log io.Writer) ([]*shaders.Shader, error) {
 		}
 		shader := shaders.Compile(stage, source, nil)
 		writeLog(log, path, shader.Log)
-		if compiled = append(compiled, shader); !shader.OK {
+		compiled = append(compiled, shader)
+		if !shader.OK {
 			failed = append(failed, path)
 		}
 	}

@@ -1,0 +1,86 @@
+package link
+
+import (
+	"fmt"
+
+	"github.com/glvk/glvk/shaders/internal/ir"
+	"github.com/glvk/glvk/shaders/internal/language"
+	"github.com/glvk/glvk/shaders/internal/types"
+)
+
+// Input is one location that the vertex shader reads.
+type Input struct {
+	Name     string
+	Location int
+	// Type is a scalar or vector: the widest of those that alias here.
+	Type           *types.Type
+	VulkanLocation int
+}
+
+// VulkanLocations returns how many locations the input's words fill.
+func (in Input) VulkanLocations() int {
+	if in.Type.Base == types.Double && in.Type.Rows > 2 {
+		return 2
+	}
+	return 1
+}
+
+func (l *linker) placeAttributes() {
+	var declared, generic []*Global
+	for _, g := range l.Stages[language.Vertex].Globals {
+		if g.Storage != ir.Input {
+			continue
+		}
+		active := g.Active[language.Vertex]
+		if active {
+			l.Attributes = append(l.Attributes, g)
+		}
+		if g.IsBuiltin() {
+			continue
+		}
+		if location, bound := l.options.AttributeLocations[g.Name]; bound && g.Location < 0 {
+			l.bindLocation("attribute", g, location)
+		}
+		if active {
+			generic = append(generic, g)
+		}
+		if g.Location >= 0 {
+			declared = append(declared, g)
+		}
+	}
+	limit := l.limits.MaxVertexAttribs
+	if l.ES && l.version >= 300 {
+		// Even inputs that are not used may not alias (ESSL 3.00, section 12.46).
+		l.placeAll("attribute", declared, limit, false)
+	}
+	l.placeAll("attribute", generic, limit, true)
+	l.listInputs(generic, limit)
+}
+
+// listInputs splits the attributes into one input for each location, and numbers those for Vulkan.
+func (l *linker) listInputs(attributes []*Global, limit int) {
+	byLocation := make([]Input, limit)
+	for _, g := range attributes {
+		location := g.Location
+		eachLeaf(g.Type, nil, func(t *types.Type, path []uint32) {
+			in := &byLocation[location]
+			if in.Type == nil {
+				*in = Input{Name: g.Name, Location: location, Type: t}
+				for _, i := range path {
+					in.Name += fmt.Sprintf("[%d]", i)
+				}
+			}
+			in.Type = types.Vector(in.Type.Base, max(in.Type.Rows, t.Rows))
+			location++
+		})
+	}
+	next := 0
+	for _, in := range byLocation {
+		if in.Type != nil {
+			in.VulkanLocation = next
+			next += in.VulkanLocations()
+			l.Inputs = append(l.Inputs, in)
+		}
+	}
+	l.within("attribute locations, with dvec3 and dvec4 counted twice", next, limit)
+}
