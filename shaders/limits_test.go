@@ -67,6 +67,9 @@ func TestLinkerLimits(t *testing.T) {
 }
 
 func TestLargeShadersWithinTheLimits(t *testing.T) {
+	// Only operators that lie above one another count as a chain.
+	long := "(x" + strings.Repeat("+x", 6000) + ")"
+	compile(t, vertex, glsl330+"float "+strings.Repeat("n", 17000)+"; void f(float x) { x = max("+long+", "+long+") + "+long+"; x = "+long+"; }")
 	sources{vertex: glsl330 + "in float x; void main() { float big[32768]; big[int(x)] = x" + strings.Repeat("+x", 5000) + ";" +
 		series("if (x == %d.0) big[%d] = x; else ", 200) + "; gl_Position.x = big[1]; }"}.build(t, nil)
 }

@@ -83,6 +83,22 @@ func TestSeveralShadersInAStage(t *testing.T) {
 	}
 }
 
+func TestShadersOfAStageMustAgree(t *testing.T) {
+	for _, c := range []struct{ first, second, want string }{
+		{"", empty, "main() is defined in two vertex shaders"},
+		{"void f(); void g() { f(); }", "void g(); void f() { g(); }", "calls itself by way of another shader"},
+		{"uniform int a;", "int a;", "declared in two different ways"},
+		{"int a;", "float a;", "declared as both int and float"},
+		{"float a[2];", "float a[]; void f() { a[2]; }", "element 2 of 'a' is used, and it has only 2"},
+		{"layout(location = 0) in vec4 a;", "layout(location = 1) in vec4 a;", "differ in their location"},
+		{"flat out vec4 a;", "out vec4 a;", "differ in their qualifiers"},
+		{"out gl_PerVertex { vec4 gl_Position; };", "void f() { gl_Position; }", "one shader redeclares gl_PerVertex"},
+	} {
+		p := shaders.Link([]*shaders.Shader{compile(t, vertex, glsl330+c.first+empty), compile(t, vertex, glsl330+c.second)}, nil)
+		expectError(t, p.OK, p.Log, c.want)
+	}
+}
+
 func TestInputReadOnlyByDeadCodeLinksOnTheDesktop(t *testing.T) {
 	sources{glsl330 + empty, glsl330 + "in vec4 missing; vec4 unused() { return missing; }" + empty}.build(t, nil)
 }

@@ -51,6 +51,7 @@ func TestStd140(t *testing.T) {
 	}
 	expectEqual(t, "blocks", []any{len(p.Blocks), p.Blocks[1].Name, p.Blocks[1].Size}, []any{2, "Scene[1]", 272})
 	expectEqual(t, "resources", p.Stages[vertex].Resources, []shaders.Resource{{Kind: shaders.UniformBuffer, Index: 1}})
+	expectEqual(t, "mentions of a member in the description", strings.Count(p.Describe(), "144, row stride 16"), 1)
 }
 
 func TestDefaultBlocks(t *testing.T) {
