@@ -57,7 +57,7 @@ type Device struct {
 	timeline
 	queue           queue
 	hazards         hazards
-	memory          allocator
+	memory          map[poolKey][]*block
 	stream, staging ring
 	hoarders        []*Buffer
 	zeros, sink     *storage
@@ -91,7 +91,7 @@ func Open(o Options) (*Device, error) {
 	if err != nil {
 		return nil, err
 	}
-	d := &Device{instance: i, log: cmp.Or(o.Logger, zap.NewNop()), live: map[resource]struct{}{}}
+	d := &Device{instance: i, log: cmp.Or(o.Logger, zap.NewNop()), live: map[resource]struct{}{}, memory: map[poolKey][]*block{}}
 	if err := d.open(&o); err != nil {
 		i.Destroy()
 		return nil, err

@@ -1,6 +1,7 @@
 package vulkan
 
 import (
+	"math"
 	"slices"
 
 	"github.com/glvk/glvk/internal/backend/vulkan/internal/native"
@@ -33,17 +34,24 @@ var preferences = [...][]uint32{
 	forReadback: {native.HostCached | hostMemory, hostMemory},
 }
 
-// A pool's blocks grow from the first size to the second, so that a small program stays small and a
-// large one far below the limit on allocations.
-const firstBlockSize, largestBlockSize = 4 << 20, 64 << 20
+// A pool's blocks grow from the first size to the largest, so that a small program stays small and a
+// large one far below the limit on allocations. In a heap that is nearly full they shrink, but not below
+// the smallest: one allocation for each small buffer would soon reach that limit.
+const (
+	firstBlockSize    = 4 << 20
+	largestBlockSize  = 64 << 20
+	smallestBlockSize = 1 << 20
+)
+
+// mapAlignment is the least alignment of a mapped buffer's address. Vulkan promises it for the start of a
+// block only.
+const mapAlignment = 64
 
 // poolKey keeps buffers and images apart, which satisfies bufferImageGranularity.
 type poolKey struct {
 	memoryType int
 	kind       native.Kind
 }
-
-type allocator struct{ pools map[poolKey][]*block }
 
 // block is one VkDeviceMemory.
 type block struct {
@@ -63,8 +71,12 @@ type allocation struct {
 // bindMemory finds memory for a buffer or an image, and binds it.
 func (d *Device) bindMemory(kind native.Kind, handle native.Handle, where placement) (allocation, error) {
 	size, alignment, types := d.vk.Requirements(kind, handle)
+	if where != onDevice {
+		alignment = max(alignment, mapAlignment)
+	}
 	a, err := d.allocate(kind, size, alignment, types, where)
-	if err != nil && d.reclaim() {
+	if err != nil {
+		d.reclaim()
 		a, err = d.allocate(kind, size, alignment, types, where)
 	}
 	if err != nil {
@@ -83,10 +95,11 @@ func (d *Device) bindMemory(kind native.Kind, handle native.Handle, where placem
 	return a, nil
 }
 
+// allocate tries each memory type that a resource allows, best first.
 func (d *Device) allocate(kind native.Kind, size, alignment int, types uint32, where placement) (allocation, error) {
 	for _, flags := range preferences[where] {
 		for index, t := range d.physical.MemoryTypes {
-			if types>>index&1 == 0 || t.Flags&flags != flags || t.Flags&^ordinaryMemory != 0 || uint64(size) > min(t.HeapSize, d.physical.MaxAllocationSize) {
+			if types>>index&1 == 0 || t.Flags&flags != flags || t.Flags&^ordinaryMemory != 0 {
 				continue
 			}
 			types &^= 1 << index
@@ -99,33 +112,41 @@ func (d *Device) allocate(kind native.Kind, size, alignment int, types uint32, w
 }
 
 func (d *Device) allocateFrom(pool poolKey, size, alignment int) (allocation, bool) {
-	blocks := d.memory.pools[pool]
-	for _, b := range blocks {
+	for _, b := range d.memory[pool] {
 		if offset, ok := b.free.Take(size, alignment); ok {
 			return allocation{b, offset, size}, true
 		}
 	}
-	if d.stats.Allocations >= int(d.caps.Limits.MaxMemoryAllocationCount) {
+	b := d.newBlock(pool, size)
+	if b == nil {
 		return allocation{}, false
 	}
-	blockSize := max(size, min(firstBlockSize<<min(len(blocks), 8), largestBlockSize))
-	handle, err := d.vk.Allocate(blockSize, pool.memoryType)
-	if err != nil && blockSize > size {
-		blockSize = size
-		handle, err = d.vk.Allocate(blockSize, pool.memoryType)
-	}
-	if err != nil {
-		return allocation{}, false
-	}
-	b := &block{pool: pool, handle: handle, size: blockSize, free: spans.New(blockSize)}
-	if d.memory.pools == nil {
-		d.memory.pools = map[poolKey][]*block{}
-	}
-	d.memory.pools[pool] = append(blocks, b)
-	d.stats.Allocations++
-	d.stats.MemoryBytes += uint64(blockSize)
 	offset, _ := b.free.Take(size, alignment)
 	return allocation{b, offset, size}, true
+}
+
+// newBlock adds a block of at least a size to a pool. It returns nil if the heap or the device has no room.
+func (d *Device) newBlock(pool poolKey, least int) *block {
+	most := int(min(d.physical.MemoryTypes[pool.memoryType].HeapSize, d.physical.MaxAllocationSize, math.MaxInt))
+	least = max(least, smallestBlockSize)
+	if least > most || d.stats.Allocations >= int(d.caps.Limits.MaxMemoryAllocationCount) {
+		return nil
+	}
+	usual := min(firstBlockSize<<min(len(d.memory[pool]), 8), largestBlockSize, most)
+	size := max(usual, least)
+	handle, err := d.vk.Allocate(size, pool.memoryType)
+	for err != nil && size > least {
+		size = max(size/2, least)
+		handle, err = d.vk.Allocate(size, pool.memoryType)
+	}
+	if err != nil {
+		return nil
+	}
+	b := &block{pool: pool, handle: handle, size: size, free: spans.New(size)}
+	d.memory[pool] = append(d.memory[pool], b)
+	d.stats.Allocations++
+	d.stats.MemoryBytes += uint64(size)
+	return b
 }
 
 // free gives memory back. A pool keeps one unused block, so that a resource that comes and goes does not
@@ -138,9 +159,9 @@ func (d *Device) free(a allocation) {
 	if b.free.Give(a.offset, a.size); !b.free.Unused() {
 		return
 	}
-	blocks := d.memory.pools[b.pool]
+	blocks := d.memory[b.pool]
 	if b.size > largestBlockSize || slices.ContainsFunc(blocks, func(other *block) bool { return other != b && other.free.Unused() }) {
-		d.memory.pools[b.pool] = slices.DeleteFunc(blocks, func(other *block) bool { return other == b })
+		d.memory[b.pool] = slices.DeleteFunc(blocks, func(other *block) bool { return other == b })
 		d.freeBlock(b)
 	}
 }
@@ -153,8 +174,8 @@ func (d *Device) freeBlock(b *block) {
 
 // freeUnusedBlocks gives the driver back all that it can.
 func (d *Device) freeUnusedBlocks() {
-	for pool, blocks := range d.memory.pools {
-		d.memory.pools[pool] = slices.DeleteFunc(blocks, func(b *block) bool {
+	for pool, blocks := range d.memory {
+		d.memory[pool] = slices.DeleteFunc(blocks, func(b *block) bool {
 			unused := b.free.Unused()
 			if unused {
 				d.freeBlock(b)
@@ -164,13 +185,11 @@ func (d *Device) freeUnusedBlocks() {
 	}
 }
 
-// reclaim frees what only waits for submitted work, and reports whether that made any room. It does not
-// submit, because it may run in the middle of a draw.
-func (d *Device) reclaim() bool {
-	objects := d.vk.Objects()
+// reclaim frees what only waits for submitted work. It does not submit, because it may run in the middle
+// of a draw.
+func (d *Device) reclaim() {
 	d.await(d.serial-1, forever)
 	d.dropSpares(d.done)
 	d.collect()
 	d.freeUnusedBlocks()
-	return d.vk.Objects() < objects
 }

@@ -33,6 +33,9 @@ type pass struct {
 	// drawn means that a command has touched the attachments, and cleared that a load operation does.
 	open, drawn, cleared, writesBuffers bool
 	rendering                           native.Rendering
+	// blank has a bit for each attachment whose memory was never written. It is stored even if it is
+	// invalidated, or a tiler would leave there what another image held.
+	blank uint32
 }
 
 var depthStencilAspects = [2]vk.ImageAspectFlags{vk.ImageAspectDepth, vk.ImageAspectStencil}
@@ -86,7 +89,7 @@ func (d *Device) openPass() bool {
 			return false
 		}
 	}
-	p.rendering = native.Rendering{Area: t.area, Layers: max(t.Layers, 1)}
+	p.rendering, p.blank = native.Rendering{Area: t.area, Layers: max(t.Layers, 1)}, 0
 	for index := range native.Attachments {
 		v := t.view(index)
 		if v == nil {
@@ -104,6 +107,7 @@ func (d *Device) openPass() bool {
 		a.View, a.Layout = v.handle, i.layout
 		if i.blank&v.levels != 0 {
 			a.Load, p.cleared = native.LoadClear, true
+			p.blank |= 1 << index
 		}
 	}
 	for index := range native.Attachments {
@@ -183,7 +187,7 @@ func (d *Device) Clear(colors uint32, aspects vk.ImageAspectFlags, v ClearValue,
 		if index >= native.DepthIndex {
 			aspect = aspects & t.aspects
 		}
-		a.Store = 0
+		a.Store = native.StoreKeep
 		if byLoad {
 			a.Load, a.Clear = native.LoadClear, v.bits(aspect)
 		} else if index != native.StencilIndex || aspect == vk.ImageAspectStencil {
@@ -198,7 +202,7 @@ func (d *Device) Invalidate(colors uint32, aspects vk.ImageAspectFlags) {
 	if !d.pass.open {
 		return
 	}
-	mask := d.targets.attachments(colors, aspects)
+	mask := d.targets.attachments(colors, aspects) &^ d.pass.blank
 	for index := range native.Attachments {
 		if mask>>index&1 != 0 {
 			d.pass.rendering.Attachments[index].Store = native.StoreDontCare
@@ -213,7 +217,7 @@ func (d *Device) resumePass() bool {
 		return d.openPass()
 	}
 	for index := range d.pass.rendering.Attachments {
-		d.pass.rendering.Attachments[index].Store = 0
+		d.pass.rendering.Attachments[index].Store = native.StoreKeep
 	}
 	return true
 }

@@ -31,12 +31,9 @@ type texelView struct {
 	id           uint64
 }
 
-// maxBufferSize is the least maxBufferSize that Vulkan 1.3 allows.
-const maxBufferSize = 1 << 30
-
 // newStorage returns storage that holds whatever its memory held before.
 func (d *Device) newStorage(size int, where placement) (*storage, error) {
-	if uint64(size) > max(maxBufferSize, d.physical.MaxAllocationSize) {
+	if uint64(size) > d.physical.MaxBufferSize {
 		return nil, fmt.Errorf("a buffer of %d bytes is more than the device allows: %w", size, ErrOutOfMemory)
 	}
 	handle, err := d.vk.NewBuffer(size, d.caps.TransformFeedback)

@@ -100,7 +100,8 @@ VkResult gv_device_extensions(gv_instance *i, uintptr_t physical, uint32_t *coun
 typedef struct {
   VkPhysicalDeviceProperties core;
   VkPhysicalDeviceDriverProperties driver;
-  VkPhysicalDeviceMaintenance3Properties maintenance;
+  VkPhysicalDeviceMaintenance3Properties maintenance3;
+  VkPhysicalDeviceMaintenance4Properties maintenance4;
   VkPhysicalDeviceVertexAttributeDivisorPropertiesEXT divisor;
   VkPhysicalDeviceProvokingVertexPropertiesEXT provoking;
   VkPhysicalDeviceTransformFeedbackPropertiesEXT feedback;

@@ -42,7 +42,7 @@ type Physical struct {
 	MemoryTypes                              []MemoryType
 	Limits                                   vkdesc.Limits
 
-	MaxAllocationSize                  uint64
+	MaxAllocationSize, MaxBufferSize   uint64
 	MaxDivisor, MaxCustomBorders       uint32
 	ProvokingPerPipeline, FeedbackFits bool
 	TimestampBits                      uint32
@@ -94,7 +94,8 @@ func (i *Instance) describe(handle C.uintptr_t) *Physical {
 		Extensions:    extensions,
 		Limits:        limits(&c.core.limits),
 
-		MaxAllocationSize:    uint64(c.maintenance.maxMemoryAllocationSize),
+		MaxAllocationSize:    uint64(c.maintenance3.maxMemoryAllocationSize),
+		MaxBufferSize:        uint64(c.maintenance4.maxBufferSize),
 		MaxDivisor:           uint32(c.divisor.maxVertexAttribDivisor),
 		MaxCustomBorders:     uint32(c.border.maxCustomBorderColorSamplers),
 		ProvokingPerPipeline: c.provoking.provokingVertexModePerPipeline != 0,

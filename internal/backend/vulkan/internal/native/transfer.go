@@ -123,7 +123,7 @@ func (l *List) ClearImage(image Handle, layout Layout, part Subresources, value 
 // The load and store operations of an Attachment. Each zero value keeps the contents.
 const (
 	LoadClear     = C.VK_ATTACHMENT_LOAD_OP_CLEAR
-	LoadDontCare  = C.VK_ATTACHMENT_LOAD_OP_DONT_CARE
+	StoreKeep     = C.VK_ATTACHMENT_STORE_OP_STORE
 	StoreDontCare = C.VK_ATTACHMENT_STORE_OP_DONT_CARE
 )
 
