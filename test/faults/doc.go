@@ -1,3 +1,3 @@
 // Package faults tests the whole stack under failed allocations, a lost device, windows that change or
-// vanish, and programs that never stop making objects or drawing.
+// vanish, programs that never stop making objects or drawing, and a driver as strict as a discrete GPU's.
 package faults

@@ -6,12 +6,14 @@ import (
 	"runtime"
 	"runtime/debug"
 	"testing"
+	"time"
 
 	"github.com/glvk/glvk/frontend"
 	gl "github.com/glvk/glvk/glenum"
 	"github.com/glvk/glvk/internal/backend/vulkan"
 	"github.com/glvk/glvk/internal/door"
 	"github.com/glvk/glvk/internal/gputest"
+	"github.com/glvk/glvk/test/faults/internal/xwindow"
 )
 
 // unvalidated leaves the layer out, since its own bookkeeping would hide ours.
@@ -122,4 +124,57 @@ func TestDestroyedContextsLeaveNothing(t *testing.T) {
 		}
 	}
 	expectGrowthWithin(t, early, measure(t, first), footprint{heap: 256 << 10, resident: 16 << 20})
+}
+
+// The validation layer reports each Vulkan object that outlives the device, whether we count it or not.
+func TestClosingADeviceFreesEverything(t *testing.T) {
+	window := xwindow.Open(t, size, size)
+	// abandon leaves one of everything alive, and a pass open, when it closes the device.
+	abandon := func(t *testing.T) {
+		device := gputest.OpenPrivate(t, gputest.Lavapipe)
+		gpu := door.Backend(device)
+		c := gputest.NewIn(t, device, frontend.Config{}, frontend.SurfaceConfig{Width: size, Height: size, DepthBits: 24})
+		swapchain, err := gpu.NewSwapchain(window.Target())
+		if err != nil {
+			t.Fatal(err)
+		}
+		drawScene(c, linkProgram(c), 100)
+		if err := door.Present(c.Surface, swapchain); err != nil {
+			t.Fatal(err)
+		}
+		c.UseProgram(linkProgram(c))
+		c.BindBufferBase(gl.UNIFORM_BUFFER, 0, c.Buffer(gl.UNIFORM_BUFFER, make([]byte, 16)))
+		c.BindBufferBase(gl.TRANSFORM_FEEDBACK_BUFFER, 0, c.Buffer(gl.TRANSFORM_FEEDBACK_BUFFER, make([]byte, 64)))
+		c.TexImage2D(gl.TEXTURE_2D, 0, gl.RGBA8, 1, 1, 0, gl.RGBA, gl.UNSIGNED_BYTE, frontend.Slice(make([]byte, 4)))
+		var query [1]uint32
+		c.GenQueries(query[:])
+		c.BeginQuery(gl.ANY_SAMPLES_PASSED, query[0])
+		c.BeginTransformFeedback(gl.TRIANGLES)
+		c.DrawArrays(gl.TRIANGLES, 0, 3)
+		c.ExpectError(gl.NO_ERROR)
+
+		device.Close()
+		if s := gpu.Stats(); s.Objects != 0 || s.Allocations != 0 || s.MemoryBytes != 0 {
+			t.Errorf("left after Close: %+v", s)
+		}
+	}
+	openFiles := func() int {
+		entries, err := os.ReadDir("/proc/self/fd")
+		if err != nil {
+			t.Fatal(err)
+		}
+		return len(entries)
+	}
+	t.Run("first", abandon) // libraries keep what they open on first use
+	files, goroutines := openFiles(), runtime.NumGoroutine()
+	t.Run("second", abandon)
+	if now := openFiles(); now > files {
+		t.Errorf("%d open files became %d", files, now)
+	}
+	// A goroutine still counts for a moment after it has said that it is done.
+	for deadline := time.Now().Add(20 * time.Second); runtime.NumGoroutine() > goroutines; time.Sleep(time.Millisecond) {
+		if time.Now().After(deadline) {
+			t.Fatalf("%d goroutines became %d", goroutines, runtime.NumGoroutine())
+		}
+	}
 }

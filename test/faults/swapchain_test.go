@@ -2,6 +2,7 @@ package faults
 
 import (
 	"errors"
+	"strings"
 	"testing"
 	"time"
 
@@ -10,6 +11,7 @@ import (
 	"github.com/glvk/glvk/internal/backend/vulkan"
 	"github.com/glvk/glvk/internal/door"
 	"github.com/glvk/glvk/internal/gputest"
+	"github.com/glvk/glvk/test/faults/internal/mockgpu"
 	"github.com/glvk/glvk/test/faults/internal/xwindow"
 )
 
@@ -135,4 +137,56 @@ func TestPresentOnALostDevice(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 	drainErrors(p.Context)
+}
+
+func TestWindowWithNoImageDropsFrames(t *testing.T) {
+	mockgpu.Use(t)
+	mockgpu.SetWindow(t, mockgpu.Minimized)
+	p := newPresenter(t, gputest.Lavapipe)
+	// The first round has no swapchain yet, and the others have one.
+	for _, state := range []string{mockgpu.Minimized, mockgpu.Minimized, mockgpu.Stalled} {
+		mockgpu.SetWindow(t, state)
+		shown := p.window.Pixel(0, 0)
+		for range 4 {
+			if err := p.present(); err != nil {
+				t.Fatalf("%s: %v", state, err)
+			}
+		}
+		p.ExpectPixel(0, size-1, [4]uint8{uint8(p.red), 0, 0, 255}, 0)
+		if now := p.window.Pixel(0, 0); now != shown {
+			t.Errorf("%s: the window went from %06x to %06x", state, shown, now)
+		}
+		if w, h := p.swapchain.Size(); state == mockgpu.Minimized && (w != 0 || h != 0) {
+			t.Errorf("a minimized window has the size %dx%d", w, h)
+		}
+		mockgpu.SetWindow(t, mockgpu.Normal)
+		p.expectShown("no longer "+state, 32, 32)
+	}
+}
+
+func TestIntervalZeroFallsBackToFIFO(t *testing.T) {
+	mockgpu.Use(t, mockgpu.FIFOOnly)
+	p := newPresenter(t, gputest.Lavapipe)
+	p.swapchain.SetInterval(0)
+	p.expectShown("with FIFO only", 32, 32)
+}
+
+func TestSemaphoresWaitForTheirImages(t *testing.T) {
+	mockgpu.Use(t, mockgpu.RotateImages)
+	p := newPresenter(t, gputest.Lavapipe)
+	for range 12 {
+		if err := p.present(); err != nil {
+			t.Fatal(err)
+		}
+	}
+	p.expectShown("after every image had its turns", 32, 32)
+}
+
+func TestQueueThatCannotPresentIsReported(t *testing.T) {
+	window := xwindow.Open(t, 32, 32)
+	c, gpu := discrete(t, mockgpu.NoPresent)
+	if _, err := gpu.NewSwapchain(window.Target()); err == nil || !strings.Contains(err.Error(), "cannot present") {
+		t.Errorf("got %v", err)
+	}
+	expectScene(c)
 }
