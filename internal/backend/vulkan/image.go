@@ -67,7 +67,8 @@ func (d *Device) NewImage(description ImageDescription) (*Image, error) {
 
 func (i *Image) create(info native.ImageInfo) (err error) {
 	d := i.device
-	if size, _ := i.packedSize(i.whole(0)); uint64(size*info.Samples) > d.physical.MaxAllocationSize {
+	// Drivers may overflow as they size an image that could never be allocated.
+	if size := i.blockCount(i.whole(0)) * info.Format.BlockSize() * info.Samples; uint64(size) > d.physical.MaxAllocationSize {
 		return native.OutOfDeviceMemory
 	}
 	if i.handle, err = d.vk.NewImage(info); err != nil {

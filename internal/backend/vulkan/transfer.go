@@ -64,12 +64,18 @@ func (i *Image) box(r Region) native.Box {
 	return b
 }
 
-// packedSize returns the bytes of a region with no padding, and those of one block.
+// blockCount returns the texels of a region, or its blocks if the format is compressed.
+func (i *Image) blockCount(r Region) int {
+	width, height := i.description.Format.BlockExtent()
+	columns, rows := (r.Width+width-1)/width, (r.Height+height-1)/height
+	return columns * rows * max(r.Depth, 1)
+}
+
+// packedSize returns the bytes of a region's one aspect with no padding, and those of one block.
 func (i *Image) packedSize(r Region) (size, block int) {
 	format := i.description.Format
-	width, height := format.BlockExtent()
 	block = format.CopySize(cmp.Or(r.Aspect, format.Aspects()))
-	return (r.Width + width - 1) / width * ((r.Height + height - 1) / height) * max(r.Depth, 1) * block, block
+	return i.blockCount(r) * block, block
 }
 
 // covers reports whether a region is all of its level.
@@ -126,6 +132,7 @@ func (d *Device) WriteImage(i *Image, r Region) []byte {
 
 func (d *Device) stageImage(i *Image, r Region) []byte {
 	size, block := i.packedSize(r)
+	// Vulkan wants a multiple of the block's size, and of 4 for depth and stencil.
 	src, offset, err := d.takeStaging(size, 4*block)
 	if err != nil {
 		d.fail(err)

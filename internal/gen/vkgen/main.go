@@ -102,19 +102,12 @@ func (r *registry) writeFormats(w *bytes.Buffer) {
 		if f.BlockExtent != "" {
 			extent = strings.Split(f.BlockExtent, ",")
 		}
-		aspects := map[bool]string{false: "ImageAspectColor"}[f.has("D") || f.has("S")]
-		if f.has("D") {
-			aspects += "|ImageAspectDepth"
-		}
-		if f.has("S") {
-			aspects += "|ImageAspectStencil"
-		}
 		twin := strings.NewReplacer("_UNORM", "_SRGB", "_SRGB", "_UNORM").Replace(f.Name)
 		if twin == f.Name || !core[twin] {
 			twin = "VK_FORMAT_UNDEFINED"
 		}
 		fmt.Fprintf(w, "%s: {%d, %s, %s, %t, %s, %s},\n", goName(f.Name), f.BlockSize, extent[0], extent[1],
-			strings.HasSuffix(f.Components[0].Numeric, "INT"), strings.TrimPrefix(aspects, "|"), goName(twin))
+			strings.HasSuffix(f.Components[0].Numeric, "INT"), f.aspects(), goName(twin))
 	}
 	fmt.Fprintln(w, "}")
 }

@@ -49,6 +49,19 @@ func (f imageFormat) has(name string) bool {
 	return slices.ContainsFunc(f.Components, func(c component) bool { return c.Name == name })
 }
 
+// aspects returns the Go expression for the format's aspects.
+func (f imageFormat) aspects() string {
+	switch depth, stencil := f.has("D"), f.has("S"); {
+	case depth && stencil:
+		return "ImageAspectDepth | ImageAspectStencil"
+	case depth:
+		return "ImageAspectDepth"
+	case stencil:
+		return "ImageAspectStencil"
+	}
+	return "ImageAspectColor"
+}
+
 func load(path string) (*registry, error) {
 	text, err := os.ReadFile(path)
 	if err != nil {
