@@ -9,11 +9,12 @@ import (
 
 // The errors that callers can tell apart with errors.Is.
 var (
-	ErrNoLoader    = errors.New("no Vulkan loader (Debian's package is libvulkan1)")
-	ErrNoDevice    = errors.New("no usable Vulkan device")
-	ErrOutOfMemory = errors.New("out of memory")
-	ErrDeviceLost  = errors.New("the Vulkan device is lost")
-	ErrSurfaceLost = errors.New("the window is gone")
+	ErrNoLoader     = errors.New("no Vulkan loader (Debian's package is libvulkan1)")
+	ErrNoDevice     = errors.New("no usable Vulkan device")
+	ErrNoValidation = errors.New("validation was asked for, but its layer is not installed (Debian's package is vulkan-validationlayers)")
+	ErrOutOfMemory  = errors.New("out of memory")
+	ErrDeviceLost   = errors.New("the Vulkan device is lost")
+	ErrSurfaceLost  = errors.New("the window is gone")
 )
 
 // failure describes an error of the binding that came while doing something.

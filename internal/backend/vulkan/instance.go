@@ -2,7 +2,6 @@ package vulkan
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"slices"
 	"strconv"
@@ -54,7 +53,7 @@ func newInstance(listener func(string)) (*instance, error) {
 	}
 	handle, err := native.NewInstance(names, listener)
 	if err == native.LayerNotPresent {
-		return nil, errors.New("validation was asked for, but its layer is not installed (Debian's package is vulkan-validationlayers)")
+		return nil, ErrNoValidation
 	}
 	if err != nil {
 		return nil, fmt.Errorf("%w (%v): %s", ErrNoDevice, err, driverAdvice)

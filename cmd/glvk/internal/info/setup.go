@@ -31,8 +31,9 @@ func writeSetUp(w io.Writer, chosen *vulkan.Info, openErr error) {
 	}
 	fmt.Fprintln(w, "Set-up (package names are Debian's)")
 	check("the Vulkan loader", !errors.Is(openErr, vulkan.ErrNoLoader), "install libvulkan1")
-	if !errors.Is(openErr, vulkan.ErrNoLoader) {
-		check("a Vulkan 1.3 device", !errors.Is(openErr, vulkan.ErrNoDevice), deviceAdvice())
+	// Any other error came before a device was looked for.
+	if chosen != nil || errors.Is(openErr, vulkan.ErrNoDevice) {
+		check("a Vulkan 1.3 device", chosen != nil, deviceAdvice())
 	}
 	if nodes, _ := filepath.Glob("/dev/dri/renderD*"); chosen != nil && len(nodes) > 0 && os.Getenv("GLVK_DEVICE") == "" {
 		check("Vulkan on the GPU", chosen.Type != vk.PhysicalDeviceTypeCPU,
@@ -42,12 +43,13 @@ func writeSetUp(w io.Writer, chosen *vulkan.Info, openErr error) {
 	check("glvk's driver, for run", driverErr == nil, fmt.Sprint(driverErr))
 	check("libglvnd's EGL, for run", canLoad("libEGL.so.1"), "install libegl1")
 	check("libglvnd's GLES, for run", canLoad("libGLESv2.so.2"), "install libgles2")
-	check("libglvnd's GLX, for run", canLoad("libGLX.so.0"), "install libglx0 and libgl1")
+	check("libglvnd's GLX, for run", canLoad("libGLX.so.0"), "install libglx0")
+	check("libglvnd's GL, for run", canLoad("libGL.so.1"), "install libgl1")
 	_, apitraceErr := exec.LookPath("apitrace")
 	check("apitrace, for run --record", apitraceErr == nil, "install apitrace")
 	check("an X display, for windows", os.Getenv("DISPLAY") != "", "DISPLAY is not set; xvfb-run, from xvfb, gives one with no screen")
-	if chosen != nil {
-		check("the validation layer, for --validate", canValidate(), "install vulkan-validationlayers")
+	if noLayer := errors.Is(openErr, vulkan.ErrNoValidation); chosen != nil || noLayer {
+		check("the validation layer, for --validate", !noLayer && canValidate(), "install vulkan-validationlayers")
 	}
 }
 
