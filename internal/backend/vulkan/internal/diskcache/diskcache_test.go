@@ -2,11 +2,15 @@ package diskcache
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"sync"
 	"testing"
+
+	"golang.org/x/sys/unix"
 )
 
 const limit = shards * 2 * blockSize
@@ -97,6 +101,39 @@ func TestAnUnusableFolderIsNoError(t *testing.T) {
 	folder := filepath.Join(os.DevNull, "cache")
 	if store(folder, key, key); Open(folder, "build", limit).Load(key) != nil {
 		t.Error("found a value that had no place")
+	}
+}
+
+// A limit on file size stands in for a full disk. It binds a whole process, so the test runs in one of its own.
+func TestAFullDiskLeavesNoPartialFile(t *testing.T) {
+	const child = "DISKCACHE_TEST_CHILD"
+	if os.Getenv(child) == "" {
+		command := exec.Command(os.Args[0], "-test.run=^"+t.Name()+"$", "-test.v")
+		command.Env = append(os.Environ(), child+"=1")
+		if output, err := command.CombinedOutput(); err != nil || !bytes.Contains(output, []byte("--- PASS")) {
+			t.Errorf("%v\n%s", err, output)
+		}
+		return
+	}
+	folder := t.TempDir()
+	store(folder, key, []byte("old"))
+	c, tooLong := Open(folder, "build", limit), make([]byte, blockSize)
+	var room unix.Rlimit
+	if err := unix.Getrlimit(unix.RLIMIT_FSIZE, &room); err != nil {
+		t.Fatal(err)
+	}
+	if err := unix.Setrlimit(unix.RLIMIT_FSIZE, &unix.Rlimit{Cur: blockSize / 2, Max: room.Max}); err != nil {
+		t.Fatal(err)
+	}
+	defer unix.Setrlimit(unix.RLIMIT_FSIZE, &room)
+
+	store(folder, key, tooLong)
+	store(folder, []byte("new key"), tooLong)
+	if err := writeAndRename(c.path(key), tooLong); !errors.Is(err, unix.EFBIG) {
+		t.Errorf("writing under a temporary name gave %v", err)
+	}
+	if left := files(folder); len(left) != 1 || string(c.Load(key)) != "old" {
+		t.Errorf("left %v, and the old entry reads %q", left, c.Load(key))
 	}
 }
 
