@@ -65,7 +65,7 @@ func (d *Device) recordSet(stage Stage) bool {
 		return false
 	}
 	for index, t := range set.slots {
-		if t == native.Texture && !d.describeTexture(&s.slots[index]) || t != native.Texture && !d.describeBuffer(&s.slots[index], t) {
+		if !d.describeSlot(&s.slots[index], t) {
 			return false
 		}
 	}
@@ -86,9 +86,19 @@ func (d *Device) recordSet(stage Stage) bool {
 	return true
 }
 
+func (d *Device) describeSlot(s *slot, t native.DescriptorType) bool {
+	if t == native.Texture {
+		return d.describeTexture(s)
+	}
+	return d.describeBuffer(s, t)
+}
+
 func (d *Device) describeTexture(s *slot) bool {
 	v, sampler := s.view, s.sampler
-	if v == nil || v.handle == 0 || sampler == nil || !d.sampleInPass(v) || sampler.handle == 0 && !d.realize(sampler) {
+	if v == nil || v.handle == 0 || sampler == nil || !d.sampleInPass(v) {
+		return false
+	}
+	if sampler.handle == 0 && !d.realize(sampler) {
 		return false
 	}
 	layout := uint64(v.image.layout)
@@ -139,13 +149,14 @@ func (d *Device) describeBuffer(s *slot, t native.DescriptorType) bool {
 
 // standIn returns the storage that takes a missing buffer's place: zeros to read, or a sink to write.
 func (d *Device) standIn(t native.DescriptorType) *storage {
+	const size = 64 << 10 // enough for any uniform block
 	store := &d.zeros
 	if t == native.Storage {
 		store = &d.sink
 	}
 	if *store == nil {
 		var err error
-		if *store, err = d.newZeroedStorage(64<<10, shared); err != nil {
+		if *store, err = d.newZeroedStorage(size, shared); err != nil {
 			d.fail(err)
 		}
 	}

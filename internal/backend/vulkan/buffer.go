@@ -76,8 +76,9 @@ func (d *Device) WriteBuffer(b *Buffer, offset int, data []byte) {
 		return
 	}
 	s, end := b.store, offset+len(data)
-	direct := s.mapped != nil && (offset >= s.definedEnd || end <= s.definedStart || !d.busy(s.used))
-	if !direct && len(data) == b.size && (s.mapped != nil || s.pass == d.pass.id) && d.replaceStorage(b, false) {
+	neverWritten := offset >= s.definedEnd || end <= s.definedStart
+	direct := s.mapped != nil && (neverWritten || !d.busy(s.used))
+	if !direct && len(data) == b.size && d.gainsFromReplacing(s) && d.replaceStorage(b, false) {
 		s = b.store
 		direct = s.mapped != nil
 	}
@@ -117,10 +118,14 @@ func (d *Device) DiscardBuffer(b *Buffer) {
 	case b.pinned || s.definedEnd == 0:
 	case !d.busy(s.used):
 		s.definedStart, s.definedEnd = 0, 0
-	case s.mapped != nil || s.pass == d.pass.id:
+	case d.gainsFromReplacing(s):
 		d.replaceStorage(b, true)
 	}
 }
+
+// gainsFromReplacing reports whether idle storage in the place of s would save a staged copy, or save
+// ending the pass.
+func (d *Device) gainsFromReplacing(s *storage) bool { return s.mapped != nil || s.pass == d.pass.id }
 
 // replaceStorage gives a buffer idle storage, if it can.
 func (d *Device) replaceStorage(b *Buffer, zeroed bool) bool {

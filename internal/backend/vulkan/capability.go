@@ -127,7 +127,8 @@ func (d *Device) negotiate(disable []string) (extensions, features []string, err
 		needs := strings.Fields(r.features)
 		extension, present := findExtension(p, r.extension)
 		supported := present && !r.missing && !slices.ContainsFunc(needs, func(name string) bool { return !offered[name] })
-		*r.flag = supported && !off[r.name] && !(off["all"] && !r.kept && !r.workaround)
+		disabled := off[r.name] || off["all"] && !r.kept && !r.workaround
+		*r.flag = supported && !disabled
 		if r.flag == &c.PrimitivesGeneratedQuery && !c.TransformFeedback {
 			*r.flag = false // its extension depends on the other
 		}

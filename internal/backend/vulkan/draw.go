@@ -93,7 +93,9 @@ func (d *Device) prepare(wanted dirtyBits) bool {
 		}
 	}
 	dirty := d.dirty & wanted
-	if (dirty&dirtyQueries != 0 && len(d.queries.active) > 0 || dirty&dirtyFeedback != 0 && d.feedback.current != nil) && !d.confirmPipeline() {
+	startsQuery := dirty&dirtyQueries != 0 && len(d.queries.active) > 0
+	startsFeedback := dirty&dirtyFeedback != 0 && d.feedback.current != nil
+	if (startsQuery || startsFeedback) && !d.confirmPipeline() {
 		return false
 	}
 	if dirty&dirtyPushes != 0 {

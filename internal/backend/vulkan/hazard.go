@@ -14,8 +14,10 @@ type hazards struct {
 
 // usage says when a buffer's storage was last used.
 type usage struct {
-	used, written         Serial
-	pass, passWrote       uint64
+	used, written Serial
+	// The ids of the last pass that used it and the last that wrote it.
+	pass, passWrote uint64
+	// The last epochs in which a transfer read it and wrote it.
 	epochRead, epochWrote uint64
 }
 
@@ -30,8 +32,9 @@ func (d *Device) beginTransfer(dst, src *storage) {
 		d.endPass()
 	}
 	h := &d.hazards
-	if dst != nil && (h.passes || dst.epochWrote == h.epoch || dst.epochRead == h.epoch) ||
-		src != nil && (h.passes && h.written || src.epochWrote == h.epoch) {
+	overwritesUsed := dst != nil && (h.passes || dst.epochWrote == h.epoch || dst.epochRead == h.epoch)
+	readsWritten := src != nil && (h.passes && h.written || src.epochWrote == h.epoch)
+	if overwritesUsed || readsWritten {
 		d.barrier()
 	}
 	if dst != nil {

@@ -119,7 +119,9 @@ func (d *Device) recordPipeline() bool {
 	if p == bound {
 		return true
 	}
-	if d.feedback.running || d.pass.drawn && bound != nil && bound.key.provokingLast != p.key.provokingLast && !d.physical.ProvokingPerPipeline {
+	// No pipeline may be bound during transform feedback, and some devices have one provoking vertex for a pass.
+	changesProvoking := d.pass.drawn && bound != nil && bound.key.provokingLast != p.key.provokingLast
+	if d.feedback.running || changesProvoking && !d.physical.ProvokingPerPipeline {
 		d.endPass()
 		return false
 	}

@@ -142,13 +142,14 @@ func (s *Swapchain) acquire(i *Image) (int, error) {
 	frame := &s.frames[s.frame]
 	d.await(frame.serial, forever)
 	source := vk.Extent2D{Width: uint32(i.description.Width), Height: uint32(i.description.Height)}
+	srgb := isSRGB(i.description.Format)
 	// A window that is being dragged can outdate a new swapchain at once.
 	const attempts = 3
 	for range attempts {
 		if d.Lost() {
 			break
 		}
-		if srgb := isSRGB(i.description.Format); s.stale.Swap(false) || s.handle == 0 || source != s.source || srgb != s.srgb {
+		if s.stale.Swap(false) || s.handle == 0 || source != s.source || srgb != s.srgb {
 			if err := s.rebuild(source, srgb); err != nil || s.handle == 0 {
 				return -1, err
 			}
@@ -175,6 +176,7 @@ func (s *Swapchain) acquire(i *Image) (int, error) {
 	return -1, nil
 }
 
+// isSRGB relies on Vulkan numbering each sRGB format after its twin.
 func isSRGB(f vk.Format) bool { return f.SRGBTwin() != vk.FormatUndefined && f.SRGBTwin() < f }
 
 // format picks an 8-bit format that is sRGB if the source is, so that the blit leaves the bytes alone.

@@ -34,8 +34,8 @@ const (
 	fullBatchesInFlight = 3
 	// urgentCommands is the size up to which a batch that is waited for is replayed by the waiter.
 	urgentCommands = 8 << 10
-	// objectBytes stands for a Vulkan object's own memory.
-	objectBytes = 1 << 10
+	// objectBytes stands for the driver's memory that a Vulkan object holds. A pipeline holds much more.
+	objectBytes, pipelineBytes = 1 << 10, 256 << 10
 )
 
 // timeline tracks batches from recording to completion.

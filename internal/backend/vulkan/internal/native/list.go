@@ -100,6 +100,7 @@ func (l *List) SetVertexInput(attributes []vk.VertexInputAttributeDescription, b
 		*(*[8]uint32)(unsafe.Add(command, at)) = [8]uint32{0: uint32(sType), 4: a, b, c, d}
 		at += 32
 	}
+	// This compiles only if both structs have the 32 bytes that put writes.
 	const _, _ = uint(32-bindingSize) + uint(bindingSize-32), uint(32-attributeSize) + uint(attributeSize-32)
 	for _, b := range bindings {
 		put(C.VK_STRUCTURE_TYPE_VERTEX_INPUT_BINDING_DESCRIPTION_2_EXT, b.Binding, b.Stride, uint32(b.InputRate), uint32(divisor(b)))

@@ -199,7 +199,10 @@ static void replay(const gv_device *d, VkCommandBuffer cb, const char *list, con
 static VkResult create_recorder(gv_device *d, gv_recorder *r) {
   VkCommandPoolCreateInfo pool = {VK_STRUCTURE_TYPE_COMMAND_POOL_CREATE_INFO, NULL, VK_COMMAND_POOL_CREATE_TRANSIENT_BIT, d->family};
   VkResult result = d->CreateCommandPool(d->handle, &pool, NULL, &r->pool);
-  if (result) return result;
+  if (result) {
+    r->pool = 0; // a failed call leaves its output undefined
+    return result;
+  }
   VkCommandBufferAllocateInfo buffer = {VK_STRUCTURE_TYPE_COMMAND_BUFFER_ALLOCATE_INFO, NULL, r->pool, VK_COMMAND_BUFFER_LEVEL_PRIMARY, 1};
   return d->AllocateCommandBuffers(d->handle, &buffer, &r->commands);
 }
