@@ -166,12 +166,8 @@ func (c *Context) copyBits(dst *glImage, to box, src *glImage, from box) {
 		c.warn("multisampled images of formats %v and %v are stored too differently on this device to be copied", src.internal, dst.internal)
 	default:
 		c.slowPath("glCopyImageSubData from " + src.internal.String() + " to " + dst.internal.String() + " goes through the CPU")
-		if bits := c.readBits(src, from); bits == nil {
-			return
-		} else if b.Compressed() {
-			c.device.writeBlocks(dst, to, bits)
-		} else {
-			c.device.writePixels(dst, to, aspectsOf(b.Format), pixel.TightPixels(b.ExactLayout(), bits, to.width, to.height))
+		if bits := c.readBits(src, from); bits != nil {
+			c.writeBits(dst, to, bits)
 		}
 	}
 }
@@ -189,4 +185,13 @@ func (c *Context) readBits(img *glImage, b box) []byte {
 	bits := make([]byte, b.width*b.height*layout.Bytes())
 	b.conversion().Convert(pixel.TightPixels(layout, bits, b.width, b.height), planes...)
 	return bits
+}
+
+// writeBits is the reverse of readBits.
+func (c *Context) writeBits(img *glImage, b box, bits []byte) {
+	if img.storage.Compressed() {
+		c.device.writeBlocks(img, b, bits)
+		return
+	}
+	c.device.writePixels(img, b, aspectsOf(img.storage.Format), pixel.TightPixels(img.storage.ExactLayout(), bits, b.width, b.height))
 }

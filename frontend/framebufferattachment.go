@@ -167,6 +167,8 @@ func (c *Context) FramebufferTexture3D(target, attachment, textarget Enum, textu
 	c.attachByTarget(c.boundFramebuffer(target), attachment, textarget, 3, texture, level, zoffset)
 }
 
+// attachByTarget fails with GL_INVALID_ENUM in OpenGL ES for any target that the call does not take. Desktop
+// GL does so only for a name that is no target, and ignores the target when it detaches.
 func (c *Context) attachByTarget(f *framebuffer, point, textarget Enum, dimensions int, name uint32, level, layer int32) {
 	target, known := c.findTarget(textarget)
 	face, isFace := cubeFace(textarget)

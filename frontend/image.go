@@ -1,9 +1,6 @@
 package frontend
 
 import (
-	"cmp"
-	"slices"
-
 	gl "github.com/glvk/glvk/glenum"
 	"github.com/glvk/glvk/internal/backend/vulkan"
 	"github.com/glvk/glvk/internal/translate/pixel"
@@ -59,39 +56,6 @@ type imageStore struct {
 	base               imageShape
 	firstLevel, levels int
 	volume, cube       bool
-}
-
-// box is a part of an image.
-type box struct{ x, y, z, width, height, depth int }
-
-func newBox(x, y, z, width, height, depth int32) box {
-	return box{int(x), int(y), int(z), int(width), int(height), int(depth)}
-}
-
-func (b box) empty() bool    { return b.width <= 0 || b.height <= 0 || b.depth <= 0 }
-func (b box) negative() bool { return b.width < 0 || b.height < 0 || b.depth < 0 }
-
-func (b box) inside(whole box) bool {
-	return fits(b.x, b.width, whole.width) && fits(b.y, b.height, whole.height) && fits(b.z, b.depth, whole.depth)
-}
-
-// clip cuts a box down to the columns and rows that another covers.
-func (b box) clip(bounds box) box {
-	right, top := min(b.x+b.width, bounds.x+bounds.width), min(b.y+b.height, bounds.y+bounds.height)
-	b.x, b.y = max(b.x, bounds.x), max(b.y, bounds.y)
-	b.width, b.height = max(0, right-b.x), max(0, top-b.y)
-	return b
-}
-
-func (b box) rect() vk.Rect2D {
-	return vk.Rect2D{
-		Offset: vk.Offset2D{X: int32(b.x), Y: int32(b.y)},
-		Extent: vk.Extent2D{Width: uint32(b.width), Height: uint32(b.height)},
-	}
-}
-
-func (b box) conversion() pixel.Conversion {
-	return pixel.Conversion{Width: b.width, Height: b.height, Depth: b.depth}
 }
 
 // allocate gives a described store its Vulkan image.
@@ -201,132 +165,6 @@ func aspectsOf(format *pixel.Format) (aspects vk.ImageAspectFlags) {
 		aspects |= vk.ImageAspectStencil
 	}
 	return aspects
-}
-
-var allAspects = [...]vk.ImageAspectFlags{vk.ImageAspectColor, vk.ImageAspectDepth, vk.ImageAspectStencil}
-
-func aspectLayout(storage *pixel.Storage, aspect vk.ImageAspectFlags) pixel.Layout {
-	if aspect == vk.ImageAspectStencil {
-		return pixel.StencilLayout()
-	}
-	return storage.Layout
-}
-
-// writePixels converts pixels into some aspects of a box of a realized image.
-func (d *Device) writePixels(img *glImage, b box, aspects vk.ImageAspectFlags, sources ...pixel.Pixels) {
-	if img.storage.Compressed() {
-		d.writeBlocks(img, b, img.storage.Compress(sources[0], b.width, b.height, b.depth))
-		return
-	}
-	d.stagePixels(img, b, aspects, sources...)
-}
-
-func (d *Device) stagePixels(img *glImage, b box, aspects vk.ImageAspectFlags, sources ...pixel.Pixels) {
-	for _, aspect := range allAspects {
-		if aspects&aspect == 0 {
-			continue
-		}
-		if staging := d.gpu.WriteImage(img.store.gpu, img.region(b, aspect)); staging != nil {
-			b.conversion().Convert(pixel.TightPixels(aspectLayout(img.storage, aspect), staging, b.width, b.height), sources...)
-		}
-	}
-}
-
-// readPixels waits for some aspects of a box of an image, and returns one set of pixels for each. They
-// are valid until the next read.
-func (d *Device) readPixels(img *glImage, b box, aspects vk.ImageAspectFlags) (planes []pixel.Pixels, err error) {
-	if err := d.realize(img); err != nil {
-		return nil, err
-	}
-	if img.samples > 1 {
-		if img, err = d.extract(img, b, 0); err != nil {
-			return nil, err
-		}
-		defer img.free()
-		b = img.whole()
-	}
-	for _, aspect := range allAspects {
-		if aspects&aspect == 0 {
-			continue
-		}
-		if len(planes) > 0 {
-			planes[0].Data = slices.Clone(planes[0].Data)
-		}
-		switch data := d.gpu.ReadImage(img.store.gpu, img.region(b, aspect)); {
-		case data == nil:
-			return nil, cmp.Or(d.gpu.TakeError(), vulkan.ErrOutOfMemory)
-		case img.storage.Vulkan.Compressed():
-			planes = append(planes, img.storage.Decompress(data, b.width, b.height, b.depth))
-		default:
-			planes = append(planes, pixel.TightPixels(aspectLayout(img.storage, aspect), data, b.width, b.height))
-		}
-	}
-	return planes, nil
-}
-
-// readPixels is the device's, and returns nil after reporting a failure.
-func (c *Context) readPixels(img *glImage, b box, aspects vk.ImageAspectFlags) []pixel.Pixels {
-	planes, err := c.device.readPixels(img, b, aspects)
-	if err != nil {
-		c.failBackend(err)
-	}
-	return planes
-}
-
-// extract copies one layer of a box into a new image, which the caller frees. With 0 samples it resolves.
-func (d *Device) extract(img *glImage, b box, samples int) (*glImage, error) {
-	part := &glImage{imageShape: imageShape{img.storage, b.width, b.height, 1, samples}}
-	if err := d.placeAlone(part); err != nil {
-		return nil, err
-	}
-	d.copyBox(part, part.whole(), img, b)
-	return part, nil
-}
-
-// copyBox copies bits between realized images, resolving if only the source is multisampled.
-func (d *Device) copyBox(dst *glImage, to box, src *glImage, from box) {
-	if src.samples > 1 && dst.samples <= 1 {
-		d.gpu.ResolveImage(dst.store.gpu, dst.region(to, 0), src.store.gpu, src.region(from, 0))
-	} else {
-		d.gpu.CopyImage(dst.store.gpu, dst.region(to, 0), src.store.gpu, src.region(from, 0))
-	}
-}
-
-// writeBlocks stores compressed data in a box of a realized image.
-func (d *Device) writeBlocks(img *glImage, b box, data []byte) {
-	if img.storage.Vulkan.Compressed() {
-		copy(d.gpu.WriteImage(img.store.gpu, img.region(b, vk.ImageAspectColor)), data)
-		return
-	}
-	img.eachBlockRow(b, data, func(kept, row []byte) { copy(kept, row) })
-	d.stagePixels(img, b, vk.ImageAspectColor, img.storage.Decompress(data, b.width, b.height, b.depth))
-}
-
-// readBlocks is readPixels for the data of a compressed image.
-func (d *Device) readBlocks(img *glImage, b box) []byte {
-	if img.storage.Vulkan.Compressed() {
-		return d.gpu.ReadImage(img.store.gpu, img.region(b, vk.ImageAspectColor))
-	}
-	data := make([]byte, img.storage.CompressedSize(b.width, b.height, b.depth))
-	img.eachBlockRow(b, data, func(kept, row []byte) { copy(row, kept) })
-	return data
-}
-
-// eachBlockRow pairs each row of blocks in a box's data with its place in the kept blocks.
-func (img *glImage) eachBlockRow(b box, data []byte, visit func(kept, row []byte)) {
-	size := img.storage.CompressedSize
-	if img.blocks == nil {
-		img.blocks = make([]byte, size(img.width, img.height, img.depth))
-	}
-	rowBytes := size(b.width, 1, 1)
-	_, blockHeight := img.storage.BlockExtent()
-	for z := b.z; z < b.z+b.depth; z++ {
-		for y := b.y; y < b.y+b.height; y += blockHeight {
-			start := size(img.width, img.height, z) + size(img.width, y, 1) + size(b.x, 1, 1)
-			visit(img.blocks[start:][:rowBytes], data[:rowBytes])
-			data = data[rowBytes:]
-		}
-	}
 }
 
 // onBlockEdges reports whether a box is made of whole blocks, or of what an edge leaves of them. Any box

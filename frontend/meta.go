@@ -48,6 +48,17 @@ uniform %[1]ssampler2D source;
 #endif
 `
 
+// metaWords is the shaders' uniform. A fill has its color in the first four words; a copy has these.
+type metaWords [8]uint32
+
+const (
+	wordScale      = 0 // two floats that turn a pixel's distance from the origin into a texture coordinate
+	wordOffset     = 2 // two floats: the texture coordinate of the origin
+	wordOrigin     = 4 // x and y in the target
+	wordStencilBit = 6
+	wordSample     = 7
+)
+
 var metaFragmentMains = [...]string{
 	metaNothing:        `void main() {}`,
 	metaFill:           `void main() { color = given(); }`,
@@ -120,7 +131,7 @@ type metaDraw struct {
 	area box
 	srgb bool
 
-	words   [8]uint32
+	words   metaWords
 	source  *vulkan.View
 	sampler *vulkan.Sampler
 
@@ -155,10 +166,23 @@ func (c *Context) drawMeta(m *metaDraw) {
 
 	gpu.SetProgram(program.gpu)
 	gpu.SetUniforms(vulkan.Vertex, program.hidden)
-	if m.shader >= metaCopyColor {
+	if m.shader != metaNothing && m.shader != metaFill {
 		gpu.SetTexture(vulkan.Fragment, 0, m.source, m.sampler)
 	}
+	m.setFixedState(gpu)
+	if !m.perSample {
+		program.draw(gpu, &m.words, 0)
+		return
+	}
+	// A sample mask needs no optional feature, unlike shading each sample.
+	for sample := range uint32(m.target.samples) {
+		m.words[wordSample] = sample
+		program.draw(gpu, &m.words, ^(1 << sample))
+	}
+}
 
+// setFixedState lets a triangle write what the draw is for, and nothing else.
+func (m *metaDraw) setFixedState(gpu *vulkan.Device) {
 	stencil := vkdesc.StencilState{Pass: vk.StencilOpReplace, Compare: vk.CompareOpAlways, WriteMask: m.stencilMask, Reference: m.stencil}
 	depth := m.shader == metaCopyDepth
 	gpu.SetDepthStencil(&vkdesc.DepthStencilState{
@@ -171,18 +195,9 @@ func (c *Context) drawMeta(m *metaDraw) {
 	gpu.SetRaster(&vkdesc.RasterState{LineWidth: 1})
 	gpu.SetVertexInput(nil)
 	gpu.SetTopology(vk.PrimitiveTopologyTriangleList, false)
-	if !m.perSample {
-		program.draw(gpu, &m.words, 0)
-		return
-	}
-	// A sample mask needs no optional feature, unlike shading each sample.
-	for sample := range uint32(m.target.samples) {
-		m.words[7] = sample
-		program.draw(gpu, &m.words, ^(1 << sample))
-	}
 }
 
-func (p *metaProgram) draw(gpu *vulkan.Device, words *[8]uint32, disabledSamples uint32) {
+func (p *metaProgram) draw(gpu *vulkan.Device, words *metaWords, disabledSamples uint32) {
 	for i, word := range words[:min(len(words), len(p.words)/4)] {
 		binary.LittleEndian.PutUint32(p.words[4*i:], word)
 	}

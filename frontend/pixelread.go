@@ -100,12 +100,11 @@ func (c *Context) readFramebuffer(area box, form pixelForm, limit int, pointer P
 	transfer := c.images.pack.transfer(c.buffers.pixelPack, pointer, layout, 2, area)
 	from := area.clip(img.whole())
 	from.z = a.layer
-	conversion := from.conversion()
-	conversion.SumLuminance = form.format == gl.LUMINANCE || form.format == gl.LUMINANCE_ALPHA
-	if kind := img.storage.Kind; img.storage.IsColor() && !kind.Integer() {
-		conversion.Clamp = c.images.clampReadColor == gl.TRUE && kind != pixel.KindUnorm || conversion.SumLuminance && kind == pixel.KindUnorm
+	conversion := c.readConversion(from, form, img.storage.Format)
+	if !c.checkTransfer(&transfer, limit) {
+		return
 	}
-	if !c.checkTransfer(&transfer, limit) || from == area && !conversion.Clamp && !conversion.SumLuminance && c.readIntoBuffer(&transfer, img, from) {
+	if from == area && !conversion.Clamp && !conversion.SumLuminance && c.readIntoBuffer(&transfer, img, from) {
 		return
 	}
 	if !c.load(&transfer, limit) || transfer.pixels.Data == nil || from.empty() {
@@ -115,6 +114,20 @@ func (c *Context) readFramebuffer(area box, form pixelForm, limit int, pointer P
 		conversion.Convert(skipPixels(transfer.pixels, from.x-area.x, from.y-area.y, 0), planes...)
 		c.stored(&transfer)
 	}
+}
+
+// readConversion says what glReadPixels does to a format's values on their way into a form.
+func (c *Context) readConversion(from box, form pixelForm, format *pixel.Format) pixel.Conversion {
+	conversion := from.conversion()
+	conversion.SumLuminance = form.format == gl.LUMINANCE || form.format == gl.LUMINANCE_ALPHA
+	switch {
+	case !format.IsColor() || format.Kind.Integer():
+	case format.Kind == pixel.KindUnorm:
+		conversion.Clamp = conversion.SumLuminance // only a sum can leave the range
+	default:
+		conversion.Clamp = c.images.clampReadColor == gl.TRUE
+	}
+	return conversion
 }
 
 // readIntoBuffer has the device copy pixels into the pack buffer, so that nothing waits. It reports

@@ -142,7 +142,7 @@ func (c *Context) renderbufferStorage(r *renderbuffer, samples int32, internal E
 		c.fail(gl.INVALID_VALUE, "the size %d×%d is not between 0 and %d", width, height, limit)
 	case samples < 0:
 		c.fail(gl.INVALID_VALUE, "the number of samples is negative: %d", samples)
-	case samples > 0 && int(samples) > slices.Max(append(c.offeredSampleCounts(storage), c.singleSample())):
+	case int(samples) > c.mostSamples(storage):
 		c.fail(gl.INVALID_OPERATION, "%v cannot have %d samples", internal, samples)
 	default:
 		shape := imageShape{storage, int(width), int(height), 1, c.device.grantSamples(storage, int(samples))}
@@ -166,12 +166,12 @@ func (c *Context) offeredSampleCounts(storage *pixel.Storage) []int {
 	return c.device.sampleCounts(storage)
 }
 
-// singleSample is the most samples that a format with no sample counts may be asked for.
-func (c *Context) singleSample() int {
-	if c.isES() {
+// mostSamples returns the most samples that a renderbuffer of a format may be asked for.
+func (c *Context) mostSamples(storage *pixel.Storage) int {
+	if c.isES() && len(c.offeredSampleCounts(storage)) == 0 {
 		return 0
 	}
-	return 1
+	return c.device.maxSamples(storage)
 }
 
 // GetRenderbufferParameteriv describes the bound renderbuffer.

@@ -147,7 +147,8 @@ func (c *Context) getTexImage(s textureFace, level int32, form pixelForm, limit 
 	case !ok:
 	case form.format == gl.STENCIL_INDEX:
 		c.fail(gl.INVALID_ENUM, "a texture's stencil can only be read together with its depth")
-	case img.storage == nil && !s.allFaces, c.checkSubImage(s, level, whole) == nil:
+	case img.storage == nil && !s.allFaces: // an undefined image has no pixels, which is no error
+	case c.checkSubImage(s, level, whole) == nil:
 	case !form.readableFrom(img.storage.Format):
 		c.fail(gl.INVALID_OPERATION, "an image of format %v cannot give %v pixels", img.internal, form.format)
 	default:

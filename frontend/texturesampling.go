@@ -46,7 +46,10 @@ func classifySampler(typ Enum) samplerClass { return samplerClasses[uint8(typ)] 
 
 // shaderKind returns the kind that shaders see for a format's kind: float, int or uint.
 func shaderKind(kind pixel.ComponentKind) pixel.ComponentKind {
-	return max(kind, pixel.KindFloat)
+	if kind.Integer() {
+		return kind
+	}
+	return pixel.KindFloat
 }
 
 // reads reports whether the sampler may read a format. GL leaves a mismatch undefined; Vulkan forbids it.

@@ -19,10 +19,10 @@ type textureFace struct {
 type targetRules uint8
 
 const (
-	withProxies   targetRules = 1 << iota
-	wholeCube                 // GL_TEXTURE_CUBE_MAP itself, and not its faces
-	onlySampled               // the multisample targets, and no others
-	anyTargetKind             // multisample and buffer targets too
+	withProxies     targetRules = 1 << iota
+	wholeCube                   // GL_TEXTURE_CUBE_MAP itself, and not its faces
+	onlyMultisample             // the multisample targets, and no others
+	anyTargetKind               // multisample and buffer targets too
 
 	anyDimensions = -1
 )
@@ -31,7 +31,7 @@ func (rules targetRules) allow(target textureTarget, dimensions int) bool {
 	if rules&anyTargetKind != 0 {
 		return true
 	}
-	return target != targetBuffer && target.multisampled() == (rules&onlySampled != 0) &&
+	return target != targetBuffer && target.multisampled() == (rules&onlyMultisample != 0) &&
 		(dimensions == anyDimensions || dimensions == textureTargets[target].dimensions)
 }
 

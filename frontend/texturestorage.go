@@ -94,37 +94,37 @@ type multisampleRequest struct {
 
 // TexImage2DMultisample defines a multisample texture.
 func (c *Context) TexImage2DMultisample(target Enum, samples int32, internalformat Enum, width, height int32, fixedsamplelocations bool) {
-	c.texMultisample(c.selectTarget(target, 2, withProxies|onlySampled),
+	c.texMultisample(c.selectTarget(target, 2, withProxies|onlyMultisample),
 		multisampleRequest{newImageRequest(0, internalformat, width, height, 1, 0), samples, fixedsamplelocations, false})
 }
 
 // TexImage3DMultisample defines a multisample array texture.
 func (c *Context) TexImage3DMultisample(target Enum, samples int32, internalformat Enum, width, height, depth int32, fixedsamplelocations bool) {
-	c.texMultisample(c.selectTarget(target, 3, withProxies|onlySampled),
+	c.texMultisample(c.selectTarget(target, 3, withProxies|onlyMultisample),
 		multisampleRequest{newImageRequest(0, internalformat, width, height, depth, 0), samples, fixedsamplelocations, false})
 }
 
 // TexStorage2DMultisample defines a multisample texture for good.
 func (c *Context) TexStorage2DMultisample(target Enum, samples int32, internalformat Enum, width, height int32, fixedsamplelocations bool) {
-	c.texMultisample(c.selectTarget(target, 2, withProxies|onlySampled),
+	c.texMultisample(c.selectTarget(target, 2, withProxies|onlyMultisample),
 		multisampleRequest{newImageRequest(0, internalformat, width, height, 1, 0), samples, fixedsamplelocations, true})
 }
 
 // TexStorage3DMultisample defines a multisample array texture for good.
 func (c *Context) TexStorage3DMultisample(target Enum, samples int32, internalformat Enum, width, height, depth int32, fixedsamplelocations bool) {
-	c.texMultisample(c.selectTarget(target, 3, withProxies|onlySampled),
+	c.texMultisample(c.selectTarget(target, 3, withProxies|onlyMultisample),
 		multisampleRequest{newImageRequest(0, internalformat, width, height, depth, 0), samples, fixedsamplelocations, true})
 }
 
 // TextureStorage2DMultisample is TexStorage2DMultisample for a named texture.
 func (c *Context) TextureStorage2DMultisample(texture uint32, samples int32, internalformat Enum, width, height int32, fixedsamplelocations bool) {
-	c.texMultisample(c.selectNamed(texture, 2, onlySampled),
+	c.texMultisample(c.selectNamed(texture, 2, onlyMultisample),
 		multisampleRequest{newImageRequest(0, internalformat, width, height, 1, 0), samples, fixedsamplelocations, true})
 }
 
 // TextureStorage3DMultisample is TexStorage3DMultisample for a named texture.
 func (c *Context) TextureStorage3DMultisample(texture uint32, samples int32, internalformat Enum, width, height, depth int32, fixedsamplelocations bool) {
-	c.texMultisample(c.selectNamed(texture, 3, onlySampled),
+	c.texMultisample(c.selectNamed(texture, 3, onlyMultisample),
 		multisampleRequest{newImageRequest(0, internalformat, width, height, depth, 0), samples, fixedsamplelocations, true})
 }
 
@@ -136,27 +136,27 @@ func (c *Context) texMultisample(s textureFace, r multisampleRequest) {
 	switch {
 	case r.samples < 1 || r.immutable && r.size.empty():
 		c.fail(gl.INVALID_VALUE, "the size and the number of samples must be at least 1")
-		return
 	case storage == nil || storage.Base == gl.STENCIL_INDEX || r.immutable && storage.Internal != r.internal:
 		c.fail(gl.INVALID_ENUM, "%v is not a format that a multisample texture can have", r.internal)
-		return
 	case int(r.samples) > c.device.maxSamples(storage) && s.proxy:
 		s.clearImages()
-		return
 	case int(r.samples) > c.device.maxSamples(storage):
 		c.fail(gl.INVALID_OPERATION, "%v has at most %d samples, not %d", r.internal, c.device.maxSamples(storage), r.samples)
-		return
+	case c.defineMultisample(s.texture, r, storage):
+		s.fixedSamples = r.fixed
+		s.changed()
 	}
+}
+
+// defineMultisample gives a texture its one image, and reports whether it did.
+func (c *Context) defineMultisample(t *texture, r multisampleRequest, storage *pixel.Storage) bool {
 	samples := c.device.grantSamples(storage, int(r.samples))
 	if r.immutable {
-		if !c.fixStorage(s.texture, 1, r.imageRequest, storage, samples) {
-			return
-		}
-	} else if shape, ok := c.checkShape(s.texture, r.imageRequest, storage, samples); ok {
-		s.define(0, 0, r.internal, shape)
-	} else {
-		return
+		return c.fixStorage(t, 1, r.imageRequest, storage, samples)
 	}
-	s.fixedSamples = r.fixed
-	s.changed()
+	shape, ok := c.checkShape(t, r.imageRequest, storage, samples)
+	if ok {
+		t.define(0, 0, r.internal, shape)
+	}
+	return ok
 }

@@ -15,12 +15,12 @@ var (
 	BC5Signed = channelCodec(2, SignedRG16, decodeRamp, encodeRamp)
 )
 
-// colorMode says what a colour block means when its endpoints are in ascending order.
+// colorMode says what a color block means when its endpoints are in ascending order.
 type colorMode uint8
 
 const (
-	blackFourth colorMode = iota // three colours and black
-	clearFourth                  // three colours and transparent black
+	blackFourth colorMode = iota // three colors and black
+	clearFourth                  // three colors and transparent black
 	alwaysFour                   // the same as in descending order
 )
 

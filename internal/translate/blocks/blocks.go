@@ -69,7 +69,7 @@ func (c *Codec) Decode(texels, blocks []byte, width, height int) {
 	}
 }
 
-// Encode is the reverse of Decode. It favours speed over quality.
+// Encode is the reverse of Decode. It favors speed over quality.
 func (c *Codec) Encode(blocks, texels []byte, width, height int) {
 	var t tile
 	for top := 0; top < height; top += c.Height {
@@ -88,7 +88,7 @@ type color [3]int
 
 const opaque = 0xff << 24
 
-// texel clamps the colour to bytes and makes it opaque.
+// texel clamps the color to bytes and makes it opaque.
 func (c color) texel() uint32 {
 	return uint32(clamp(c[0], 0, 255)|clamp(c[1], 0, 255)<<8|clamp(c[2], 0, 255)<<16) | opaque
 }

@@ -72,7 +72,7 @@ func round(magnitude float64, mantissaBits uint) uint32 {
 	return uint32(exponent+bias-1)<<mantissaBits + uint32(mantissa)
 }
 
-// Shared returns the colour of a word with three nine-bit mantissas and one exponent.
+// Shared returns the color of a word with three nine-bit mantissas and one exponent.
 func Shared(bits uint32) (rgb [3]float64) {
 	for i := range rgb {
 		mantissa := bits >> (sharedMantissa * i) & (1<<sharedMantissa - 1)
@@ -81,7 +81,7 @@ func Shared(bits uint32) (rgb [3]float64) {
 	return rgb
 }
 
-// ToShared packs a colour with one exponent, by section 3.8.3.2 of OpenGL ES 3.0.
+// ToShared packs a color with one exponent, by section 3.8.3.2 of OpenGL ES 3.0.
 func ToShared(rgb [3]float64) uint32 {
 	const largest = 511.0 / 512 * 65536
 	for i, value := range rgb {

@@ -1,8 +1,6 @@
 package pixel
 
 import (
-	"math"
-
 	gl "github.com/glvk/glvk/glenum"
 	"github.com/glvk/glvk/internal/vkdesc"
 	"github.com/glvk/glvk/vk"
@@ -120,26 +118,4 @@ func storedBorder(border [4]uint32, format *Format) (stored [4]uint32) {
 		stored[i] = border[source-gl.RED]
 	}
 	return format.ClampColor(stored)
-}
-
-// ClampColor limits the bits of four floats, or integers, to the range that the format's components have.
-func (f *Format) ClampColor(color [4]uint32) [4]uint32 {
-	for i, bits := range color {
-		field := pixelField{kind: f.Kind, bits: f.ColorBits[i]}
-		if field.bits == 0 {
-			field.bits = max(f.ColorBits[0], f.StencilBits)
-		}
-		switch value := float64(math.Float32frombits(bits)); f.Kind {
-		case KindUnorm:
-			color[i] = math.Float32bits(float32(clampComponent(value, 0, 1)))
-		case KindSnorm:
-			color[i] = math.Float32bits(float32(clampComponent(value, -1, 1)))
-		case KindUint:
-			color[i] = min(bits, field.mask())
-		case KindInt:
-			largest := int32(field.mask() >> 1)
-			color[i] = uint32(max(-largest-1, min(int32(bits), largest)))
-		}
-	}
-	return color
 }

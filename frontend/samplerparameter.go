@@ -1,0 +1,187 @@
+package frontend
+
+import (
+	"math"
+
+	gl "github.com/glvk/glvk/glenum"
+)
+
+// parameterValue is the argument of a call such as glTexParameter, in each form that some state needs.
+type parameterValue struct {
+	count    int
+	float    float32
+	integers [4]int32
+	// color holds the bits that a border color gets.
+	color [4]uint32
+}
+
+func (v *parameterValue) enum() Enum { return Enum(v.integers[0]) }
+
+func floatParameter(values ...float32) (v parameterValue) {
+	v.count = min(len(values), len(v.color))
+	for i, value := range values[:v.count] {
+		v.integers[i], v.color[i], v.float = roundParameter(value), math.Float32bits(value), values[0]
+	}
+	return v
+}
+
+// pureParameter is for the calls that keep a border color's integers as they are.
+func pureParameter[T int32 | uint32](values ...T) (v parameterValue) {
+	v.count = min(len(values), len(v.color))
+	for i, value := range values[:v.count] {
+		v.integers[i], v.color[i], v.float = int32(value), uint32(value), float32(values[0])
+	}
+	return v
+}
+
+func intParameter(values ...int32) parameterValue {
+	v := pureParameter(values...)
+	for i, value := range v.integers {
+		v.color[i] = math.Float32bits(float32(max(-1, float64(value)/math.MaxInt32)))
+	}
+	return v
+}
+
+func (c *Context) checkParameterCount(pname Enum, v *parameterValue) bool {
+	if v.count < ParameterCount(pname) {
+		c.fail(gl.INVALID_ENUM, "%v takes %d values, and the call gives %d", pname, ParameterCount(pname), v.count)
+		return false
+	}
+	return true
+}
+
+func (c *Context) hasSamplerParameter(pname Enum) bool {
+	switch pname {
+	case gl.TEXTURE_MIN_FILTER, gl.TEXTURE_MAG_FILTER, gl.TEXTURE_WRAP_S, gl.TEXTURE_WRAP_T:
+		return true
+	case gl.TEXTURE_WRAP_R, gl.TEXTURE_MIN_LOD, gl.TEXTURE_MAX_LOD, gl.TEXTURE_COMPARE_MODE, gl.TEXTURE_COMPARE_FUNC:
+		return c.api != ES2
+	case gl.TEXTURE_LOD_BIAS, gl.TEXTURE_BORDER_COLOR:
+		return c.isDesktop()
+	case gl.TEXTURE_MAX_ANISOTROPY:
+		return c.caps.Anisotropy
+	}
+	return false
+}
+
+func (c *Context) hasWrapMode(mode Enum, rectangle bool) bool {
+	switch mode {
+	case gl.CLAMP_TO_EDGE:
+		return true
+	case gl.REPEAT, gl.MIRRORED_REPEAT:
+		return !rectangle
+	case gl.CLAMP_TO_BORDER:
+		return c.isDesktop()
+	case gl.CLAMP:
+		return c.api == Compatibility
+	case gl.MIRROR_CLAMP_TO_EDGE:
+		return !rectangle && c.HasExtension("GL_ARB_texture_mirror_clamp_to_edge")
+	}
+	return false
+}
+
+// setSamplerState sets a parameter that hasSamplerParameter accepts. Rectangle textures take fewer values.
+func (c *Context) setSamplerState(state *samplerState, pname Enum, v *parameterValue, rectangle bool) {
+	s, value, valid := state.Sampler, v.enum(), true
+	switch pname {
+	case gl.TEXTURE_MIN_FILTER:
+		s.MinFilter = value
+		valid = !s.Mipmapped() || !rectangle && value >= gl.NEAREST_MIPMAP_NEAREST && value <= gl.LINEAR_MIPMAP_LINEAR
+	case gl.TEXTURE_MAG_FILTER:
+		s.MagFilter, valid = value, value == gl.NEAREST || value == gl.LINEAR
+	case gl.TEXTURE_WRAP_S, gl.TEXTURE_WRAP_T:
+		s.Wrap[pname-gl.TEXTURE_WRAP_S], valid = value, c.hasWrapMode(value, rectangle)
+	case gl.TEXTURE_WRAP_R:
+		s.Wrap[2], valid = value, c.hasWrapMode(value, rectangle)
+	case gl.TEXTURE_COMPARE_MODE:
+		s.CompareMode, valid = value, value == gl.NONE || value == gl.COMPARE_REF_TO_TEXTURE
+	case gl.TEXTURE_COMPARE_FUNC:
+		s.CompareFunc, valid = value, value >= gl.NEVER && value <= gl.ALWAYS
+	case gl.TEXTURE_MIN_LOD:
+		s.MinLOD = v.float
+	case gl.TEXTURE_MAX_LOD:
+		s.MaxLOD = v.float
+	case gl.TEXTURE_LOD_BIAS:
+		s.LODBias = v.float
+	case gl.TEXTURE_BORDER_COLOR:
+		s.Border = v.color
+	case gl.TEXTURE_MAX_ANISOTROPY:
+		if !(v.float >= 1) {
+			c.fail(gl.INVALID_VALUE, "anisotropy %v is less than 1", v.float)
+			return
+		}
+		s.MaxAnisotropy = min(v.float, c.caps.Limits.MaxSamplerAnisotropy)
+	}
+	if !valid {
+		c.fail(gl.INVALID_ENUM, "%v is not a value for %v here", value, pname)
+	} else if s != state.Sampler {
+		c.device.images.samplerStamps++
+		*state = samplerState{c.device.images.samplerStamps, s}
+		c.device.touch(dirtyTextures)
+	}
+}
+
+// query answers for a parameter that hasSamplerParameter accepts. A pure query reads a border color as integers.
+func (s *samplerState) query(pname Enum, pure bool, out *queryResult) bool {
+	switch pname {
+	case gl.TEXTURE_MIN_FILTER:
+		return out.setEnum(s.MinFilter)
+	case gl.TEXTURE_MAG_FILTER:
+		return out.setEnum(s.MagFilter)
+	case gl.TEXTURE_WRAP_S, gl.TEXTURE_WRAP_T:
+		return out.setEnum(s.Wrap[pname-gl.TEXTURE_WRAP_S])
+	case gl.TEXTURE_WRAP_R:
+		return out.setEnum(s.Wrap[2])
+	case gl.TEXTURE_COMPARE_MODE:
+		return out.setEnum(s.CompareMode)
+	case gl.TEXTURE_COMPARE_FUNC:
+		return out.setEnum(s.CompareFunc)
+	case gl.TEXTURE_MIN_LOD:
+		return out.setFloat(s.MinLOD)
+	case gl.TEXTURE_MAX_LOD:
+		return out.setFloat(s.MaxLOD)
+	case gl.TEXTURE_LOD_BIAS:
+		return out.setFloat(s.LODBias)
+	case gl.TEXTURE_MAX_ANISOTROPY:
+		return out.setFloat(s.MaxAnisotropy)
+	}
+	if pure {
+		return out.setUint(s.Border[:]...)
+	}
+	var color [4]float32
+	for i, bits := range s.Border {
+		color[i] = math.Float32frombits(bits)
+	}
+	return out.setNormalized(color[:]...)
+}
+
+// samplerWith returns a sampler if it and the parameter exist, or fails and returns nil.
+func (c *Context) samplerWith(name uint32, pname Enum) *sampler {
+	s := c.namedSampler(name)
+	if s != nil && !c.hasSamplerParameter(pname) {
+		c.fail(gl.INVALID_ENUM, "%v is not a sampler parameter of %v", pname, c.api)
+		return nil
+	}
+	return s
+}
+
+func (c *Context) samplerParameter(name uint32, pname Enum, v parameterValue) {
+	if s := c.samplerWith(name, pname); s != nil && c.checkParameterCount(pname, &v) {
+		c.setSamplerState(&s.samplerState, pname, &v, false)
+	}
+}
+
+func (c *Context) querySampler(name uint32, pname Enum, pure bool) *queryResult {
+	out := c.emptyResult()
+	if s := c.samplerWith(name, pname); s != nil {
+		s.query(pname, pure, out)
+	}
+	return out
+}
+
+// emptyResult returns the scratch result with no values, which is what a failed query gives.
+func (c *Context) emptyResult() *queryResult {
+	out := c.scratchResult()
+	out.reset(kindInteger)
+	return out
+}
