@@ -65,16 +65,14 @@ var extensionTable = []struct {
 		ARB_vertex_array_object ARB_vertex_attrib_binding ARB_vertex_type_10f_11f_11f_rev
 		ARB_vertex_type_2_10_10_10_rev EXT_EGL_sync EXT_blend_equation_separate EXT_draw_buffers2 EXT_draw_instanced
 		EXT_framebuffer_blit EXT_framebuffer_multisample EXT_framebuffer_sRGB EXT_packed_depth_stencil
-		EXT_packed_float EXT_provoking_vertex EXT_texture_array EXT_texture_compression_rgtc EXT_texture_sRGB
-		EXT_texture_shared_exponent EXT_texture_swizzle EXT_transform_feedback EXT_vertex_array_bgra
+		EXT_packed_float EXT_provoking_vertex EXT_texture_array EXT_texture_compression_rgtc EXT_texture_integer
+		EXT_texture_sRGB EXT_texture_shared_exponent EXT_texture_swizzle EXT_transform_feedback EXT_vertex_array_bgra
 		NV_conditional_render`},
 	{inDesktop, func(caps *vkdesc.Capabilities) bool { return caps.MirrorClampToEdge }, `ARB_texture_mirror_clamp_to_edge`},
 	{inDesktop, func(caps *vkdesc.Capabilities) bool { return caps.DepthClamp }, `ARB_depth_clamp`},
 	{inDesktop, func(caps *vkdesc.Capabilities) bool { return caps.Timestamps }, `ARB_timer_query EXT_timer_query`},
 	{inDesktop, func(caps *vkdesc.Capabilities) bool { return caps.Anisotropy }, `ARB_texture_filter_anisotropic`},
 	{inDesktop, func(caps *vkdesc.Capabilities) bool { return caps.Float64 }, `ARB_gpu_shader_fp64 ARB_vertex_attrib_64bit`},
-	// Only a core context has no alpha and luminance formats, whose integer forms glvk lacks.
-	{1 << Core, nil, `EXT_texture_integer`},
 	// What GL 1.x and 2.x took in, and older programs still look for.
 	{inCompatibility, nil, `
 		ARB_depth_texture ARB_multisample ARB_occlusion_query ARB_shader_objects ARB_texture_border_clamp

@@ -86,12 +86,12 @@ func (c *Context) queryDesktopImages(pname Enum, out *queryResult) bool {
 	case gl.CLAMP_READ_COLOR:
 		return out.setEnum(s.clampReadColor)
 	case gl.FRAMEBUFFER_SRGB_CAPABLE_EXT:
-		a := s.draw.drawBuffer(0)
-		return out.setBool(a != nil && a.image().storage != nil && a.image().storage.SRGB)
+		format := s.draw.drawFormat()
+		return out.setBool(format != nil && format.SRGB)
 	case gl.RGBA_SIGNED_COMPONENTS_EXT:
 		var signed [4]bool
-		if a := s.draw.drawBuffer(0); a != nil && a.image().storage != nil {
-			signed = signedComponents(a.image().storage.Format)
+		if format := s.draw.drawFormat(); format != nil {
+			signed = signedComponents(format)
 		}
 		return out.setBool(signed[:]...)
 	case gl.TEXTURE_BUFFER_DATA_STORE_BINDING:
@@ -109,12 +109,20 @@ func (c *Context) queryDesktopImages(pname Enum, out *queryResult) bool {
 	case gl.MAX_INTEGER_SAMPLES:
 		return out.setInt(d.maxSamples(d.storage(gl.RGBA8UI)))
 	case gl.RGBA_INTEGER_MODE_EXT:
-		a := c.images.draw.drawBuffer(0)
-		return c.api == Core && out.setBool(a != nil && !a.image().empty() && a.image().storage.Kind.Integer())
+		format := s.draw.drawFormat()
+		return out.setBool(format != nil && format.Kind.Integer())
 	case gl.AUX_BUFFERS, gl.ACCUM_RED_BITS, gl.ACCUM_GREEN_BITS, gl.ACCUM_BLUE_BITS, gl.ACCUM_ALPHA_BITS, gl.INDEX_BITS:
 		return c.api == Compatibility && out.setInt(0)
 	}
 	return false
+}
+
+// drawFormat returns the format of the first draw buffer, or nil if that has none.
+func (f *framebuffer) drawFormat() *pixel.Format {
+	if a := f.drawBuffer(0); a != nil && a.image().storage != nil {
+		return a.image().storage.Format
+	}
+	return nil
 }
 
 func signedComponents(format *pixel.Format) (signed [4]bool) {

@@ -92,7 +92,7 @@ func (c *Context) hasPixelFormat(format Enum) bool {
 		return c.api != ES2
 	case gl.GREEN, gl.BLUE, gl.BGR, gl.GREEN_INTEGER, gl.BLUE_INTEGER, gl.BGR_INTEGER, gl.BGRA_INTEGER, gl.STENCIL_INDEX:
 		return c.isDesktop()
-	case gl.ALPHA_INTEGER:
+	case gl.ALPHA_INTEGER, gl.LUMINANCE_INTEGER_EXT, gl.LUMINANCE_ALPHA_INTEGER_EXT:
 		return c.api == Compatibility
 	}
 	return false
@@ -135,7 +135,15 @@ func (c *Context) pixelLayout(form pixelForm) (pixel.Layout, bool) {
 }
 
 func (form pixelForm) integer() bool {
-	return form.format == gl.RG_INTEGER || form.format >= gl.RED_INTEGER && form.format <= gl.BGRA_INTEGER
+	return form.format == gl.RG_INTEGER || form.format >= gl.RED_INTEGER && form.format <= gl.LUMINANCE_ALPHA_INTEGER_EXT
+}
+
+func (form pixelForm) hasLuminance() bool {
+	switch form.format {
+	case gl.LUMINANCE, gl.LUMINANCE_ALPHA, gl.LUMINANCE_INTEGER_EXT, gl.LUMINANCE_ALPHA_INTEGER_EXT:
+		return true
+	}
+	return false
 }
 
 func (form pixelForm) aspects() vk.ImageAspectFlags {

@@ -119,7 +119,7 @@ func (c *Context) readFramebuffer(area box, form pixelForm, limit int, pointer P
 // readConversion says what glReadPixels does to a format's values on their way into a form.
 func (c *Context) readConversion(from box, form pixelForm, format *pixel.Format) pixel.Conversion {
 	conversion := from.conversion()
-	conversion.SumLuminance = form.format == gl.LUMINANCE || form.format == gl.LUMINANCE_ALPHA
+	conversion.SumLuminance = form.hasLuminance()
 	switch {
 	case !format.IsColor() || format.Kind.Integer():
 	case format.Kind == pixel.KindUnorm:

@@ -172,7 +172,7 @@ func (f *Format) ClampColor(color [4]uint32) [4]uint32 {
 	for i, bits := range color {
 		field := pixelField{kind: f.Kind, bits: f.ColorBits[i]}
 		if field.bits == 0 {
-			field.bits = max(f.ColorBits[0], f.StencilBits)
+			field.bits = max(f.ColorBits[channelRed], f.ColorBits[channelAlpha], f.StencilBits) // an alpha format keeps alpha first
 		}
 		switch value := float64(math.Float32frombits(bits)); f.Kind {
 		case KindUnorm:

@@ -24,8 +24,14 @@ var (
 	float32Formats = [3]vk.Format{vk.FormatR32Sfloat, vk.FormatR32G32Sfloat, vk.FormatR32G32B32A32Sfloat}
 )
 
-func colorMembers(r, rg, rgb, rgba gl.Enum) map[gl.Enum]gl.Enum {
-	return map[gl.Enum]gl.Enum{r: gl.RED, rg: gl.RG, rgb: gl.RGB, rgba: gl.RGBA}
+// members pairs internal formats with the base formats, in the order below. The last four may be left out.
+func members(formats ...gl.Enum) map[gl.Enum]gl.Enum {
+	bases := []gl.Enum{gl.RED, gl.RG, gl.RGB, gl.RGBA, gl.ALPHA, gl.LUMINANCE, gl.INTENSITY, gl.LUMINANCE_ALPHA}
+	paired := map[gl.Enum]gl.Enum{}
+	for i, format := range formats {
+		paired[format] = bases[i]
+	}
+	return paired
 }
 
 var formatFamilies = []formatFamily{
@@ -47,31 +53,25 @@ var formatFamilies = []formatFamily{
 	{KindUnorm, gl.UNSIGNED_BYTE, 8, true, [3]vk.Format{vk.FormatR8G8B8A8Srgb, vk.FormatR8G8B8A8Srgb, vk.FormatR8G8B8A8Srgb},
 		map[gl.Enum]gl.Enum{gl.SR8_EXT: gl.RED, gl.SRG8_EXT: gl.RG, gl.SRGB8: gl.RGB, gl.SRGB8_ALPHA8: gl.RGBA, gl.SLUMINANCE8: gl.LUMINANCE}},
 	{KindSnorm, gl.BYTE, 8, false, [3]vk.Format{vk.FormatR8Snorm, vk.FormatR8G8Snorm, vk.FormatR8G8B8A8Snorm},
-		colorMembers(gl.R8_SNORM, gl.RG8_SNORM, gl.RGB8_SNORM, gl.RGBA8_SNORM)},
+		members(gl.R8_SNORM, gl.RG8_SNORM, gl.RGB8_SNORM, gl.RGBA8_SNORM)},
 	{KindSnorm, gl.SHORT, 16, false, [3]vk.Format{vk.FormatR16Snorm, vk.FormatR16G16Snorm, vk.FormatR16G16B16A16Snorm},
-		colorMembers(gl.R16_SNORM, gl.RG16_SNORM, gl.RGB16_SNORM, gl.RGBA16_SNORM)},
-	{KindFloat, gl.HALF_FLOAT, 16, false, float16Formats, map[gl.Enum]gl.Enum{
-		gl.R16F: gl.RED, gl.RG16F: gl.RG, gl.RGB16F: gl.RGB, gl.RGBA16F: gl.RGBA,
-		gl.ALPHA16F_ARB: gl.ALPHA, gl.LUMINANCE16F_ARB: gl.LUMINANCE, gl.INTENSITY16F_ARB: gl.INTENSITY,
-		gl.LUMINANCE_ALPHA16F_ARB: gl.LUMINANCE_ALPHA,
-	}},
-	{KindFloat, gl.FLOAT, 32, false, float32Formats, map[gl.Enum]gl.Enum{
-		gl.R32F: gl.RED, gl.RG32F: gl.RG, gl.RGB32F: gl.RGB, gl.RGBA32F: gl.RGBA,
-		gl.ALPHA32F_ARB: gl.ALPHA, gl.LUMINANCE32F_ARB: gl.LUMINANCE, gl.INTENSITY32F_ARB: gl.INTENSITY,
-		gl.LUMINANCE_ALPHA32F_ARB: gl.LUMINANCE_ALPHA,
-	}},
+		members(gl.R16_SNORM, gl.RG16_SNORM, gl.RGB16_SNORM, gl.RGBA16_SNORM)},
+	{KindFloat, gl.HALF_FLOAT, 16, false, float16Formats,
+		members(gl.R16F, gl.RG16F, gl.RGB16F, gl.RGBA16F, gl.ALPHA16F_ARB, gl.LUMINANCE16F_ARB, gl.INTENSITY16F_ARB, gl.LUMINANCE_ALPHA16F_ARB)},
+	{KindFloat, gl.FLOAT, 32, false, float32Formats,
+		members(gl.R32F, gl.RG32F, gl.RGB32F, gl.RGBA32F, gl.ALPHA32F_ARB, gl.LUMINANCE32F_ARB, gl.INTENSITY32F_ARB, gl.LUMINANCE_ALPHA32F_ARB)},
 	{KindInt, gl.BYTE, 8, false, [3]vk.Format{vk.FormatR8Sint, vk.FormatR8G8Sint, vk.FormatR8G8B8A8Sint},
-		colorMembers(gl.R8I, gl.RG8I, gl.RGB8I, gl.RGBA8I)},
+		members(gl.R8I, gl.RG8I, gl.RGB8I, gl.RGBA8I, gl.ALPHA8I_EXT, gl.LUMINANCE8I_EXT, gl.INTENSITY8I_EXT, gl.LUMINANCE_ALPHA8I_EXT)},
 	{KindUint, gl.UNSIGNED_BYTE, 8, false, [3]vk.Format{vk.FormatR8Uint, vk.FormatR8G8Uint, vk.FormatR8G8B8A8Uint},
-		colorMembers(gl.R8UI, gl.RG8UI, gl.RGB8UI, gl.RGBA8UI)},
+		members(gl.R8UI, gl.RG8UI, gl.RGB8UI, gl.RGBA8UI, gl.ALPHA8UI_EXT, gl.LUMINANCE8UI_EXT, gl.INTENSITY8UI_EXT, gl.LUMINANCE_ALPHA8UI_EXT)},
 	{KindInt, gl.SHORT, 16, false, [3]vk.Format{vk.FormatR16Sint, vk.FormatR16G16Sint, vk.FormatR16G16B16A16Sint},
-		colorMembers(gl.R16I, gl.RG16I, gl.RGB16I, gl.RGBA16I)},
+		members(gl.R16I, gl.RG16I, gl.RGB16I, gl.RGBA16I, gl.ALPHA16I_EXT, gl.LUMINANCE16I_EXT, gl.INTENSITY16I_EXT, gl.LUMINANCE_ALPHA16I_EXT)},
 	{KindUint, gl.UNSIGNED_SHORT, 16, false, [3]vk.Format{vk.FormatR16Uint, vk.FormatR16G16Uint, vk.FormatR16G16B16A16Uint},
-		colorMembers(gl.R16UI, gl.RG16UI, gl.RGB16UI, gl.RGBA16UI)},
+		members(gl.R16UI, gl.RG16UI, gl.RGB16UI, gl.RGBA16UI, gl.ALPHA16UI_EXT, gl.LUMINANCE16UI_EXT, gl.INTENSITY16UI_EXT, gl.LUMINANCE_ALPHA16UI_EXT)},
 	{KindInt, gl.INT, 32, false, [3]vk.Format{vk.FormatR32Sint, vk.FormatR32G32Sint, vk.FormatR32G32B32A32Sint},
-		colorMembers(gl.R32I, gl.RG32I, gl.RGB32I, gl.RGBA32I)},
+		members(gl.R32I, gl.RG32I, gl.RGB32I, gl.RGBA32I, gl.ALPHA32I_EXT, gl.LUMINANCE32I_EXT, gl.INTENSITY32I_EXT, gl.LUMINANCE_ALPHA32I_EXT)},
 	{KindUint, gl.UNSIGNED_INT, 32, false, [3]vk.Format{vk.FormatR32Uint, vk.FormatR32G32Uint, vk.FormatR32G32B32A32Uint},
-		colorMembers(gl.R32UI, gl.RG32UI, gl.RGB32UI, gl.RGBA32UI)},
+		members(gl.R32UI, gl.RG32UI, gl.RGB32UI, gl.RGBA32UI, gl.ALPHA32UI_EXT, gl.LUMINANCE32UI_EXT, gl.INTENSITY32UI_EXT, gl.LUMINANCE_ALPHA32UI_EXT)},
 }
 
 func packedFormat(internal, base gl.Enum, kind ComponentKind, typ gl.Enum, bits [4]uint8, candidates ...vk.Format) Format {
@@ -185,16 +185,19 @@ var vulkanPixels = func() map[vk.Format][2]gl.Enum {
 }()
 
 func pixelFormatOf(base gl.Enum, kind ComponentKind) gl.Enum {
-	switch {
-	case base == gl.INTENSITY:
-		return gl.RED
-	case kind.Integer():
+	if base == gl.INTENSITY {
+		base = gl.RED
+	}
+	if kind.Integer() {
 		return integerPixelFormats[base]
 	}
 	return base
 }
 
-var integerPixelFormats = map[gl.Enum]gl.Enum{gl.RED: gl.RED_INTEGER, gl.RG: gl.RG_INTEGER, gl.RGB: gl.RGB_INTEGER, gl.RGBA: gl.RGBA_INTEGER}
+var integerPixelFormats = map[gl.Enum]gl.Enum{
+	gl.RED: gl.RED_INTEGER, gl.RG: gl.RG_INTEGER, gl.RGB: gl.RGB_INTEGER, gl.RGBA: gl.RGBA_INTEGER,
+	gl.ALPHA: gl.ALPHA_INTEGER, gl.LUMINANCE: gl.LUMINANCE_INTEGER_EXT, gl.LUMINANCE_ALPHA: gl.LUMINANCE_ALPHA_INTEGER_EXT,
+}
 
 func (family *formatFamily) format(internal, base gl.Enum) *Format {
 	channels := baseChannels[base]

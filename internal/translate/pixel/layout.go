@@ -66,6 +66,8 @@ var (
 	orderRGBA = []uint8{channelRed, channelGreen, channelBlue, channelAlpha}
 	orderBGR  = []uint8{channelBlue, channelGreen, channelRed}
 	orderBGRA = []uint8{channelBlue, channelGreen, channelRed, channelAlpha}
+	orderL    = []uint8{channelLuminance}
+	orderLA   = []uint8{channelLuminance, channelAlpha}
 )
 
 // clientFormats gives the channels of each of GL's pixel formats, in order.
@@ -82,8 +84,8 @@ var clientFormats = map[gl.Enum]struct {
 	gl.RGBA: {orderRGBA, false}, gl.RGBA_INTEGER: {orderRGBA, true},
 	gl.BGR: {orderBGR, false}, gl.BGR_INTEGER: {orderBGR, true},
 	gl.BGRA: {orderBGRA, false}, gl.BGRA_INTEGER: {orderBGRA, true},
-	gl.LUMINANCE:       {[]uint8{channelLuminance}, false},
-	gl.LUMINANCE_ALPHA: {[]uint8{channelLuminance, channelAlpha}, false},
+	gl.LUMINANCE: {orderL, false}, gl.LUMINANCE_INTEGER_EXT: {orderL, true},
+	gl.LUMINANCE_ALPHA: {orderLA, false}, gl.LUMINANCE_ALPHA_INTEGER_EXT: {orderLA, true},
 	gl.DEPTH_COMPONENT: {[]uint8{channelDepth}, false},
 	gl.STENCIL_INDEX:   {[]uint8{channelStencil}, true},
 }
