@@ -30,7 +30,7 @@ type SurfaceConfig struct {
 // Surface is a default framebuffer: what a window or a pbuffer holds. It has one color image, which
 // serves as both front and back buffer; a window shows it when it is presented.
 type Surface struct {
-	// device is nil once the surface is destroyed.
+	// device is nil once the surface is closed.
 	device              *Device
 	config              SurfaceConfig
 	color, depthStencil renderbuffer
@@ -38,7 +38,7 @@ type Surface struct {
 	resolved glImage
 }
 
-var errSurfaceDestroyed = errors.New("the surface is destroyed")
+var errSurfaceClosed = errors.New("the surface or its device is closed")
 
 // SurfaceSamples lists, ascending, the sample counts above 1 that a surface can have.
 func (d *Device) SurfaceSamples() []int { return d.sampleCounts(d.storage(gl.RGBA8)) }
@@ -108,8 +108,8 @@ func (s *Surface) Size() (width, height int) { return s.config.Width, s.config.H
 func (s *Surface) Resize(width, height int) error {
 	d := s.device
 	switch {
-	case d == nil:
-		return errSurfaceDestroyed
+	case !s.usable():
+		return errSurfaceClosed
 	case width < 0 || height < 0 || max(width, height) > d.maxImageSize():
 		return fmt.Errorf("a surface's sides are between 0 and %d, not %d×%d", d.maxImageSize(), width, height)
 	case width == s.color.image.width && height == s.color.image.height:
@@ -121,6 +121,10 @@ func (s *Surface) Resize(width, height int) error {
 		img.store, img.width, img.height = nil, width, height
 		if img.empty() {
 			continue
+		}
+		if img.tooLarge() {
+			resized[0].free()
+			return fmt.Errorf("a surface of %d×%d exceeds the limit of %d bytes in a buffer", width, height, maxImageBytes)
 		}
 		if err := d.realize(img); err != nil {
 			resized[0].free()
@@ -164,7 +168,7 @@ func (s *Surface) usable() bool { return s.device != nil && s.device.contexts !=
 // Image waits for drawing to end and returns the colors, top row first.
 func (s *Surface) Image() (*image.NRGBA, error) {
 	if !s.usable() {
-		return nil, errSurfaceDestroyed
+		return nil, errSurfaceClosed
 	}
 	return s.device.picture(&s.color.image, s.color.image.whole())
 }
@@ -207,7 +211,7 @@ func (d *Device) picture(img *glImage, b box) (*image.NRGBA, error) {
 
 func (s *Surface) present(swapchain *vulkan.Swapchain) error {
 	if !s.usable() {
-		return errSurfaceDestroyed
+		return errSurfaceClosed
 	}
 	shown := &s.color.image
 	if shown.empty() {
@@ -248,7 +252,7 @@ func (s *Surface) prepareFor(swapchain *vulkan.Swapchain) {
 }
 
 // SetSurfaces gives the default framebuffer a surface to draw to and one to read from. Either may be
-// nil, which is also what a destroyed surface or one of another device counts as. The first surface
+// nil, which is also what a closed surface or one of another device counts as. The first surface
 // that a context draws to sets its viewport and scissor box.
 func (c *Context) SetSurfaces(draw, read *Surface) {
 	s := &c.images
