@@ -68,11 +68,8 @@ func (c *Context) compressedTexImage(s textureFace, r imageRequest, size int32, 
 }
 
 func (c *Context) uploadBlocks(s textureFace, level int, b box, data []byte) {
-	if data == nil {
-		return
-	}
 	for part := range s.parts(level, b) {
-		if c.realize(part.glImage) {
+		if data != nil && c.realize(part.glImage) {
 			c.device.writeBlocks(part.glImage, part.box, data[part.storage.CompressedSize(b.width, b.height, part.firstLayer):])
 		}
 	}

@@ -101,12 +101,9 @@ func (c *Context) texImage(s textureFace, r imageRequest, form pixelForm, pointe
 }
 
 func (c *Context) upload(s textureFace, level int, b box, form pixelForm, pixels pixel.Pixels) {
-	if pixels.Data == nil {
-		return
-	}
 	pixels = s.storedPixels(pixels)
 	for part := range s.parts(level, b) {
-		if c.realize(part.glImage) {
+		if pixels.Data != nil && c.realize(part.glImage) {
 			c.device.writePixels(part.glImage, part.box, form.aspects()&aspectsOf(part.storage.Format), skipPixels(pixels, 0, 0, part.firstLayer))
 		}
 	}
