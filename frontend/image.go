@@ -22,7 +22,7 @@ func (s *imageShape) empty() bool { return s.width == 0 || s.height == 0 || s.de
 func (s *imageShape) whole() box { return box{width: s.width, height: s.height, depth: s.depth} }
 
 func (s *imageShape) tooLarge() bool {
-	return s.width*s.height*s.depth*max(1, s.samples)*s.storage.ExactLayout().Bytes() > maxImageBytes
+	return s.width*s.height*s.depth*max(1, s.samples)*s.storage.TexelBytes() > maxImageBytes
 }
 
 // minified returns the shape of the mipmap that is some levels smaller.

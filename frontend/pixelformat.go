@@ -118,15 +118,14 @@ func (c *Context) hasPixelType(typ Enum) bool {
 // pixelLayout checks a form by itself.
 func (c *Context) pixelLayout(form pixelForm) (pixel.Layout, bool) {
 	layout, ok := pixel.ClientLayout(form.format, form.typ)
-	switch {
+	switch packed := layout.Bytes() == layout.WordBytes(); {
 	case !c.hasPixelFormat(form.format):
 		c.fail(gl.INVALID_ENUM, "%v is not a pixel format of %v", form.format, c.api)
 	case !c.hasPixelType(form.typ):
 		c.fail(gl.INVALID_ENUM, "%v is not a pixel type of %v", form.typ, c.api)
 	case !ok && form.format == gl.DEPTH_STENCIL && c.isDesktop():
 		c.fail(gl.INVALID_ENUM, "GL_DEPTH_STENCIL pixels cannot have type %v", form.typ)
-	case !ok, form == pixelForm{gl.RGB, gl.UNSIGNED_INT_2_10_10_10_REV},
-		layout.Bytes() == layout.WordBytes() && (form.format == gl.BGR || form.format == gl.BGR_INTEGER):
+	case !ok, packed && (form.format == gl.BGR || form.format == gl.BGR_INTEGER):
 		c.fail(gl.INVALID_OPERATION, "%v pixels cannot have type %v", form.format, form.typ)
 	default:
 		return layout, true

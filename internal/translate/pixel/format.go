@@ -80,6 +80,15 @@ type Storage struct {
 	Samples vk.SampleCountFlags
 }
 
+// TexelBytes returns the most that a texel takes in any of its forms: as GL defines it, stored, or decoded.
+func (s *Storage) TexelBytes() int {
+	size := max(s.ExactLayout().Bytes(), s.Layout.Bytes())
+	if s.Compressed() {
+		return max(size, blocks.TexelBytes)
+	}
+	return size
+}
+
 // StencilLayout returns the layout of any image's stencil aspect in a buffer.
 func StencilLayout() Layout {
 	layout, _ := ClientLayout(gl.STENCIL_INDEX, gl.UNSIGNED_BYTE)

@@ -90,12 +90,14 @@ var irregularFormats = []Format{
 		vk.FormatR4G4B4A4UnormPack16, vk.FormatB4G4R4A4UnormPack16, vk.FormatR8G8B8A8Unorm),
 	packedFormat(gl.RGB5_A1, gl.RGBA, KindUnorm, gl.UNSIGNED_SHORT_5_5_5_1, [4]uint8{5, 5, 5, 1},
 		vk.FormatR5G5B5A1UnormPack16, vk.FormatA1R5G5B5UnormPack16),
-	packedFormat(gl.RGB10, gl.RGB, KindUnorm, gl.UNSIGNED_INT_2_10_10_10_REV, [4]uint8{10, 10, 10}, vk.FormatA2B10G10R10UnormPack32),
 	packedFormat(gl.RGB10_A2, gl.RGBA, KindUnorm, gl.UNSIGNED_INT_2_10_10_10_REV, [4]uint8{10, 10, 10, 2}, vk.FormatA2B10G10R10UnormPack32),
 	packedFormat(gl.RGB10_A2UI, gl.RGBA, KindUint, gl.UNSIGNED_INT_2_10_10_10_REV, [4]uint8{10, 10, 10, 2}, vk.FormatA2B10G10R10UintPack32),
 	packedFormat(gl.R11F_G11F_B10F, gl.RGB, KindFloat, gl.UNSIGNED_INT_10F_11F_11F_REV, [4]uint8{11, 11, 10},
 		vk.FormatB10G11R11UfloatPack32, vk.FormatR16G16B16A16Sfloat),
 	packedFormat(gl.RGB9_E5, gl.RGB, KindFloat, gl.UNSIGNED_INT_5_9_9_9_REV, [4]uint8{9, 9, 9}, vk.FormatE5B9G9R9UfloatPack32),
+	// No pixel type has ten-bit fields and only three of them.
+	{Internal: gl.RGB10, Base: gl.RGB, ColorBits: [4]uint8{10, 10, 10}, PixelFormat: gl.RGBA, PixelType: gl.UNSIGNED_INT_2_10_10_10_REV,
+		candidates: []vk.Format{vk.FormatA2B10G10R10UnormPack32}},
 	{Internal: gl.BGRA8_EXT, Base: gl.RGBA, ColorBits: [4]uint8{8, 8, 8, 8}, PixelFormat: gl.BGRA, PixelType: gl.UNSIGNED_BYTE,
 		candidates: []vk.Format{vk.FormatB8G8R8A8Unorm}},
 

@@ -135,9 +135,7 @@ func ClientLayout(format, typ gl.Enum) (Layout, bool) {
 	}
 	f, knownFormat := clientFormats[format]
 	t, knownType := clientTypes[typ]
-	// OpenGL ES lets an RGB texture take 2_10_10_10 pixels, whose last field it ignores.
-	dropsAlpha := format == gl.RGB && typ == gl.UNSIGNED_INT_2_10_10_10_REV
-	if !knownFormat || !knownType || t.packed != nil && len(t.packed) != len(f.channels) && !dropsAlpha {
+	if !knownFormat || !knownType || t.packed != nil && len(t.packed) != len(f.channels) {
 		return Layout{}, false
 	}
 	kind := t.kind
