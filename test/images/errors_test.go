@@ -42,6 +42,9 @@ func TestMisuseInES(t *testing.T) {
 		{"negative level", gl.INVALID_VALUE, define(-1, gl.RGBA, 1, gl.RGBA, gl.UNSIGNED_BYTE)},
 		{"huge size", gl.INVALID_VALUE, define(0, gl.RGBA, math.MaxInt32, gl.RGBA, gl.UNSIGNED_BYTE)},
 		{"over the byte limit", gl.OUT_OF_MEMORY, define(0, gl.RGBA32F, 16384, gl.RGBA, gl.FLOAT)},
+		{"over the byte limit when decoded", gl.OUT_OF_MEMORY, func(c *context) {
+			c.TexImage3D(gl.TEXTURE_2D_ARRAY, 0, gl.COMPRESSED_RED_RGTC1, 1024, 1024, 1024, 0, gl.RED, gl.UNSIGNED_BYTE, noPixels)
+		}},
 		{"desktop format", gl.INVALID_VALUE, define(0, gl.RGBA16, 1, gl.RGBA, gl.UNSIGNED_SHORT)},
 		{"converting upload", gl.INVALID_OPERATION, define(0, gl.RGBA8, 1, gl.RGB, gl.UNSIGNED_BYTE)},
 		{"unknown type", gl.INVALID_ENUM, define(0, gl.RGBA8, 1, gl.RGBA, gl.DOUBLE)},
@@ -90,6 +93,9 @@ func TestMisuseInES(t *testing.T) {
 func TestMisuseOnDesktop(t *testing.T) {
 	runMisuses(t, frontend.Core, []misuse{
 		{"luminance", gl.INVALID_VALUE, define(0, gl.LUMINANCE8, 1, gl.RED, gl.UNSIGNED_BYTE)},
+		{"integer luminance", gl.INVALID_VALUE, define(0, gl.LUMINANCE8UI_EXT, 1, gl.RED_INTEGER, gl.UNSIGNED_BYTE)},
+		{"integer luminance pixels", gl.INVALID_ENUM, define(0, gl.R8UI, 1, gl.LUMINANCE_INTEGER_EXT, gl.UNSIGNED_BYTE)},
+		{"three components in four fields", gl.INVALID_OPERATION, define(0, gl.RGB10, 1, gl.RGB, gl.UNSIGNED_INT_2_10_10_10_REV)},
 		{"integers from normalized pixels", gl.INVALID_OPERATION, define(0, gl.R8UI, 1, gl.RED, gl.UNSIGNED_BYTE)},
 		{"name that was not generated", gl.INVALID_OPERATION, func(c *context) { c.BindTexture(gl.TEXTURE_2D, 99) }},
 		{"second target", gl.INVALID_OPERATION, func(c *context) { c.BindTexture(gl.TEXTURE_3D, uint32(c.Integer(gl.TEXTURE_BINDING_2D))) }},

@@ -1,7 +1,7 @@
 package images
 
 import (
-	"bytes"
+	"cmp"
 	"math"
 	"testing"
 
@@ -61,6 +61,75 @@ func TestMissingComponentsAreFilledIn(t *testing.T) {
 	})
 }
 
+// EXT_texture_integer fills in components as for normalized formats, in texels and in the border alike.
+func TestLegacyIntegerFormats(t *testing.T) {
+	for base, test := range map[gl.Enum]struct {
+		signed, unsigned []gl.Enum
+		// The texel is (10, 20, 30, 40), and the border twice that.
+		texel, border rgba
+	}{
+		gl.ALPHA: {
+			[]gl.Enum{gl.ALPHA8I_EXT, gl.ALPHA16I_EXT, gl.ALPHA32I_EXT},
+			[]gl.Enum{gl.ALPHA8UI_EXT, gl.ALPHA16UI_EXT, gl.ALPHA32UI_EXT}, rgba{0, 0, 0, 40}, rgba{0, 0, 0, 80}},
+		gl.LUMINANCE: {
+			[]gl.Enum{gl.LUMINANCE8I_EXT, gl.LUMINANCE16I_EXT, gl.LUMINANCE32I_EXT},
+			[]gl.Enum{gl.LUMINANCE8UI_EXT, gl.LUMINANCE16UI_EXT, gl.LUMINANCE32UI_EXT}, rgba{10, 10, 10, 1}, rgba{20, 20, 20, 1}},
+		gl.LUMINANCE_ALPHA: {
+			[]gl.Enum{gl.LUMINANCE_ALPHA8I_EXT, gl.LUMINANCE_ALPHA16I_EXT, gl.LUMINANCE_ALPHA32I_EXT},
+			[]gl.Enum{gl.LUMINANCE_ALPHA8UI_EXT, gl.LUMINANCE_ALPHA16UI_EXT, gl.LUMINANCE_ALPHA32UI_EXT}, rgba{10, 10, 10, 40}, rgba{20, 20, 20, 80}},
+		gl.INTENSITY: {
+			[]gl.Enum{gl.INTENSITY8I_EXT, gl.INTENSITY16I_EXT, gl.INTENSITY32I_EXT},
+			[]gl.Enum{gl.INTENSITY8UI_EXT, gl.INTENSITY16UI_EXT, gl.INTENSITY32UI_EXT}, rgba{10, 10, 10, 10}, rgba{20, 20, 20, 20}},
+	} {
+		c := gputest.New(t, frontend.Compatibility, 2, 1)
+		c.TexParameteri(gl.TEXTURE_2D, gl.TEXTURE_MIN_FILTER, gl.NEAREST)
+		c.TexParameteri(gl.TEXTURE_2D, gl.TEXTURE_MAG_FILTER, gl.NEAREST)
+		c.TexParameteri(gl.TEXTURE_2D, gl.TEXTURE_WRAP_S, gl.CLAMP_TO_BORDER)
+		c.TexParameterIiv(gl.TEXTURE_2D, gl.TEXTURE_BORDER_COLOR, []int32{20, 40, 60, 80})
+		for sampler, formats := range map[string][]gl.Enum{"isampler2D": test.signed, "usampler2D": test.unsigned} {
+			useShader(c, sampler, "vec4(texture(s, gl_FragCoord.xy)) / 255.0")
+			for i, format := range formats {
+				c.TexImage2D(gl.TEXTURE_2D, 0, format, 1, 1, 0, gl.RGBA_INTEGER, gl.UNSIGNED_BYTE, solid(rgba{10, 20, 30, 40}, 1))
+				c.DrawQuad()
+				expectBytes(t, format.String(), c.Pixels(0, 0, 2, 1), gputest.Bytes([]rgba{test.texel, test.border}), 0)
+				size := map[gl.Enum]gl.Enum{gl.LUMINANCE: gl.TEXTURE_LUMINANCE_SIZE, gl.INTENSITY: gl.TEXTURE_INTENSITY_SIZE}[base]
+				expectAnswers(t, func(pname gl.Enum, out []int32) int { return c.GetTexLevelParameteriv(gl.TEXTURE_2D, 0, pname, out) },
+					integers{cmp.Or(size, gl.TEXTURE_ALPHA_SIZE): {8 << i}})
+			}
+		}
+	}
+}
+
+func TestIntegerLuminancePixels(t *testing.T) {
+	c := gputest.New(t, frontend.Compatibility, 1, 1)
+	if !c.HasExtension("GL_EXT_texture_integer") {
+		t.Error("a compatibility context lacks GL_EXT_texture_integer")
+	}
+	targetWith(c, 1, 1, nil)
+	c.TexImage2D(gl.TEXTURE_2D, 0, gl.RGBA16UI, 1, 1, 0, gl.LUMINANCE_ALPHA_INTEGER_EXT, gl.UNSIGNED_BYTE, frontend.Slice([]byte{7, 9}))
+	got := make([]byte, 4)
+	c.GetTexImage(gl.TEXTURE_2D, 0, gl.RGBA_INTEGER, gl.UNSIGNED_BYTE, frontend.Slice(got))
+	expectBytes(t, "the texel", got, []byte{7, 7, 7, 9}, 0)
+	c.GetTexImage(gl.TEXTURE_2D, 0, gl.LUMINANCE_INTEGER_EXT, gl.UNSIGNED_BYTE, frontend.Slice(got))
+	expectBytes(t, "the texture's luminance, which is its red", got, []byte{7}, 0)
+	c.ReadPixels(0, 0, 1, 1, gl.LUMINANCE_ALPHA_INTEGER_EXT, gl.UNSIGNED_BYTE, frontend.Slice(got))
+	expectBytes(t, "the framebuffer's luminance, which is a sum", got, []byte{21, 9}, 0)
+}
+
+func TestReadColorClamping(t *testing.T) {
+	c := gputest.New(t, frontend.Core, 1, 1)
+	newFramebuffer(c)
+	attachRenderbuffer(c, gl.COLOR_ATTACHMENT0, gl.RGBA16F, 0, 1, 1)
+	c.ClearBufferfv(gl.COLOR, 0, []float32{-1, 0.5, 2, 1})
+	for clamp, want := range map[gl.Enum][4]float32{gl.FIXED_ONLY: {-1, 0.5, 2, 1}, gl.FALSE: {-1, 0.5, 2, 1}, gl.TRUE: {0, 0.5, 1, 1}} {
+		var got [4]float32
+		c.ClampColor(gl.CLAMP_READ_COLOR, clamp)
+		if c.ReadPixels(0, 0, 1, 1, gl.RGBA, gl.FLOAT, frontend.Slice(got[:])); got != want {
+			t.Errorf("with %v got %v, want %v", clamp, got, want)
+		}
+	}
+}
+
 func TestRGBTargetHasAlphaOfOne(t *testing.T) {
 	gputest.Each(t, frontend.ES3, 1, 1, func(t *testing.T, c *context) {
 		newFramebuffer(c)
@@ -89,94 +158,5 @@ func TestDepthTextures(t *testing.T) {
 		expectDrawn(c, t, red, 0)
 		c.TexParameteri(gl.TEXTURE_2D, gl.TEXTURE_COMPARE_FUNC, gl.GREATER)
 		expectDrawn(c, t, green, 0)
-	})
-}
-
-var compressedFormats = map[gl.Enum]int{
-	gl.COMPRESSED_RGB8_ETC2: 8, gl.COMPRESSED_RGB8_PUNCHTHROUGH_ALPHA1_ETC2: 8, gl.COMPRESSED_RGBA8_ETC2_EAC: 16,
-	gl.COMPRESSED_SRGB8_ALPHA8_ETC2_EAC: 16, gl.COMPRESSED_R11_EAC: 8, gl.COMPRESSED_SIGNED_RG11_EAC: 16,
-	gl.COMPRESSED_RGB_S3TC_DXT1_EXT: 8, gl.COMPRESSED_RGBA_S3TC_DXT1_EXT: 8, gl.COMPRESSED_RGBA_S3TC_DXT3_EXT: 16,
-	gl.COMPRESSED_RGBA_S3TC_DXT5_EXT: 16, gl.COMPRESSED_RED_RGTC1: 8, gl.COMPRESSED_SIGNED_RG_RGTC2: 16,
-}
-
-// SwiftShader has all these formats itself, so it is the oracle for our decoders.
-func TestDecodersAgreeWithADevice(t *testing.T) {
-	const width, height, blocks = 62, 61, 16 * 16
-	native, decoded := gputest.NewOn(t, gputest.SwiftShader, frontend.ES3, width, height), gputest.NewOn(t, gputest.Fallbacks, frontend.ES3, width, height)
-	for _, c := range []*context{native, decoded} {
-		useShader(c, "sampler2D", "texelFetch(s, xy, 0) * 0.5 + 0.5")
-	}
-	for format, blockBytes := range compressedFormats {
-		data := randomBytes(seeded(), blocks*blockBytes)
-		draw := func(c *context) []byte {
-			newTexture(c, gl.TEXTURE_2D)
-			c.CompressedTexImage2D(gl.TEXTURE_2D, 0, format, width, height, 0, int32(len(data)), frontend.Slice(data))
-			c.CompressedTexSubImage2D(gl.TEXTURE_2D, 0, 56, 4, 6, 8, format, int32(4*blockBytes), frontend.Slice(data))
-			c.DrawQuad()
-			return c.Pixels(0, 0, width, height)
-		}
-		tolerance := 1
-		if format == gl.COMPRESSED_SIGNED_RG_RGTC2 {
-			tolerance = 2 // SwiftShader interpolates in whole steps of 1/127
-		}
-		expectBytes(t, format.String(), draw(decoded), draw(native), tolerance)
-	}
-}
-
-func TestASTCDecoderAgreesWithADevice(t *testing.T) {
-	const side = 240
-	native, decoded := gputest.NewOn(t, gputest.SwiftShader, frontend.ES3, side, side), gputest.New(t, frontend.ES3, side, side)
-	for _, c := range []*context{native, decoded} {
-		useShader(c, "sampler2D", "texelFetch(s, xy, 0)")
-	}
-	for format, block := range map[gl.Enum][2]int{
-		gl.COMPRESSED_RGBA_ASTC_4x4: {4, 4}, gl.COMPRESSED_RGBA_ASTC_6x5: {6, 5}, gl.COMPRESSED_RGBA_ASTC_10x8: {10, 8}, gl.COMPRESSED_RGBA_ASTC_12x12: {12, 12},
-	} {
-		data := randomBytes(seeded(), side/block[0]*side/block[1]*16)
-		for i := 0; i < len(data); i += 16 {
-			if data[i] == 0xfc {
-				data[i+1] |= 0x0c // a constant block's reserved bits, which only some decoders check
-			} else if i%32 == 0 {
-				data[i+1] &^= 0x16 // fewer partitions, planes and weight bits make more blocks legal
-			}
-		}
-		draw := func(c *context) []byte {
-			newTexture(c, gl.TEXTURE_2D)
-			c.CompressedTexImage2D(gl.TEXTURE_2D, 0, format, side, side, 0, int32(len(data)), frontend.Slice(data))
-			c.DrawQuad()
-			return c.Pixels(0, 0, side, side)
-		}
-		got, want := draw(decoded), draw(native)
-		legal := side*side - bytes.Count(want, []byte{255, 0, 255, 255})
-		if expectBytes(t, format.String(), got, want, 1); legal < 1000 {
-			t.Errorf("%v: only %d texels are legal", format, legal)
-		}
-	}
-}
-
-func TestCompressedDataComesBack(t *testing.T) {
-	gputest.Each(t, frontend.Core, 1, 1, func(t *testing.T, c *context) {
-		for format, blockBytes := range compressedFormats {
-			data, got := randomBytes(seeded(), 2*2*3*blockBytes), make([]byte, 2*2*3*blockBytes)
-			newTexture(c, gl.TEXTURE_2D_ARRAY)
-			c.CompressedTexImage3D(gl.TEXTURE_2D_ARRAY, 0, format, 7, 8, 3, 0, int32(len(data)), frontend.Slice(data))
-			c.CompressedTexSubImage3D(gl.TEXTURE_2D_ARRAY, 0, 4, 4, 2, 3, 4, 1, format, int32(blockBytes), frontend.Slice(data))
-			copy(data[len(data)-blockBytes:], data)
-			c.GetCompressedTexImage(gl.TEXTURE_2D_ARRAY, 0, frontend.Slice(got))
-			expectBytes(t, format.String(), got, data, 0)
-		}
-	})
-}
-
-func TestPlainPixelsCanBeCompressed(t *testing.T) {
-	gputest.Each(t, frontend.ES3, 4, 4, func(t *testing.T, c *context) {
-		useShader(c, "sampler2D", "texelFetch(s, xy, 0)")
-		newTexture(c, gl.TEXTURE_2D)
-		pixels := bytes.Repeat([]byte{255, 0, 0, 255, 0, 255, 0, 255}, 8)
-		for _, format := range []gl.Enum{gl.COMPRESSED_RGB_S3TC_DXT1_EXT, gl.COMPRESSED_RGBA_S3TC_DXT5_EXT, gl.COMPRESSED_RG_RGTC2} {
-			c.TexImage2D(gl.TEXTURE_2D, 0, format, 4, 4, 0, gl.RGBA, gl.UNSIGNED_BYTE, frontend.Slice(pixels))
-			c.DrawQuad()
-			expectBytes(t, format.String(), c.Pixels(0, 0, 4, 4), pixels, 0)
-		}
 	})
 }

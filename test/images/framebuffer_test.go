@@ -9,6 +9,7 @@ import (
 	"github.com/glvk/glvk/frontend"
 	gl "github.com/glvk/glvk/glenum"
 	"github.com/glvk/glvk/internal/gputest"
+	"github.com/glvk/glvk/internal/translate/pixel"
 )
 
 func TestClearsFollowMasksAndScissor(t *testing.T) {
@@ -73,6 +74,52 @@ func TestIntegerClears(t *testing.T) {
 			t.Errorf("got %v, want %v", got, want)
 		}
 	})
+}
+
+func TestIntegerClearColorKeepsEveryBit(t *testing.T) {
+	gputest.Each(t, frontend.Compatibility, 1, 1, func(t *testing.T, c *context) {
+		newFramebuffer(c)
+		expect := func(format, typ gl.Enum, want [4]uint32) {
+			t.Helper()
+			var got [4]uint32
+			attachRenderbuffer(c, gl.COLOR_ATTACHMENT0, format, 0, 1, 1)
+			c.Clear(gl.COLOR_BUFFER_BIT)
+			if c.ReadPixels(0, 0, 1, 1, gl.RGBA_INTEGER, typ, frontend.Slice(got[:])); got != want {
+				t.Errorf("%v was cleared to %#x, want %#x", format, got, want)
+			}
+		}
+		c.ClearColorIiEXT(-1, 1<<24+1, 0, 7)
+		expect(gl.RGBA32I, gl.INT, [4]uint32{0xFFFFFFFF, 1<<24 + 1, 0, 7})
+		c.ClearColorIuiEXT(0xFFFFFFFD, 1, 2, 3)
+		expect(gl.RGBA32UI, gl.UNSIGNED_INT, [4]uint32{0xFFFFFFFD, 1, 2, 3})
+		if c.Integer(gl.RGBA_INTEGER_MODE_EXT) != 1 {
+			t.Error("the framebuffer is not reported as one of integers")
+		}
+	})
+}
+
+func TestPreferredReadFormIsLegal(t *testing.T) {
+	c := gputest.New(t, frontend.Compatibility, 1, 1)
+	newFramebuffer(c)
+	checked := 0
+	for internal := range gl.Enum(0x10000) {
+		if format := pixel.LookupFormat(internal); format == nil || !format.IsColor() {
+			continue
+		}
+		attachRenderbuffer(c, gl.COLOR_ATTACHMENT0, internal, 0, 1, 1)
+		if c.GetError() != gl.NO_ERROR || c.CheckFramebufferStatus(gl.FRAMEBUFFER) != gl.FRAMEBUFFER_COMPLETE {
+			continue
+		}
+		format, typ := c.Integer(gl.IMPLEMENTATION_COLOR_READ_FORMAT), c.Integer(gl.IMPLEMENTATION_COLOR_READ_TYPE)
+		c.ReadPixels(0, 0, 1, 1, gl.Enum(format), gl.Enum(typ), solid(black, 4))
+		if err := c.Err(); err != nil {
+			t.Errorf("%v: %v", internal, err)
+		}
+		checked++
+	}
+	if checked < 50 {
+		t.Errorf("only %d formats can be drawn to", checked)
+	}
 }
 
 func TestAttachmentsOfDifferentSizes(t *testing.T) {

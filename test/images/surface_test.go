@@ -49,7 +49,10 @@ func TestSurfaceFormats(t *testing.T) {
 		clearTo(c, rgba{128, 0, 255, 0})
 		expectImage(t, c.Surface, []rgba{want}, 1)
 	}
-	for _, config := range []frontend.SurfaceConfig{{Width: -1}, {Height: 1 << 20}, {Color: gl.R8}, {Color: gl.RGB565, SRGB: true}, {Samples: 99}, {StencilBits: 9}} {
+	for _, config := range []frontend.SurfaceConfig{
+		{Width: -1}, {Height: 1 << 20}, {Color: gl.R8}, {Color: gl.RGB565, SRGB: true}, {Samples: 99}, {StencilBits: 9},
+		{Width: 16384, Height: 16384, Samples: 4},
+	} {
 		if _, err := gputest.Open(t, gputest.Lavapipe).NewSurface(config); err == nil {
 			t.Errorf("%+v gives no error", config)
 		}
@@ -74,6 +77,22 @@ func TestEmptyAndDestroyedSurfaces(t *testing.T) {
 	c.ExpectError(gl.INVALID_FRAMEBUFFER_OPERATION)
 	if _, err := c.Surface.Image(); err == nil {
 		t.Error("a destroyed surface gives an image")
+	}
+}
+
+func TestSurfaceOutlivesItsDevice(t *testing.T) {
+	device := gputest.OpenPrivate(t, gputest.Lavapipe)
+	surface, err := device.NewSurface(frontend.SurfaceConfig{Width: 1, Height: 1})
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer surface.Close()
+	device.Close()
+	if _, err := surface.Image(); err == nil {
+		t.Error("the surface gives an image")
+	}
+	if surface.Resize(2, 2) == nil {
+		t.Error("the surface can be resized")
 	}
 }
 

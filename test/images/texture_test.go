@@ -128,6 +128,10 @@ func TestBufferTextureFollowsItsBuffer(t *testing.T) {
 		expectDrawn(c, t, blue, 0)
 		c.BufferData(gl.TEXTURE_BUFFER, 12, gputest.Bytes([]rgba{green, red, green}), gl.STATIC_DRAW)
 		expectDrawn(c, t, red, 0)
+		// A buffer that is too small for one texel reads as zeros.
+		useShader(c, "samplerBuffer", "texelFetch(s, 0).r, 0, 0, 1")
+		c.BufferData(gl.TEXTURE_BUFFER, 3, red[:3], gl.STATIC_DRAW)
+		expectDrawn(c, t, black, 0)
 	})
 }
 
@@ -186,6 +190,18 @@ func TestGenerateMipmap(t *testing.T) {
 			expectBytes(t, format.String(), got, []byte{want, 0, 0, 255}, 1)
 		}
 	})
+}
+
+func TestAutomaticMipmapsFollowTheBaseLevel(t *testing.T) {
+	c := gputest.New(t, frontend.Compatibility, 1, 1)
+	useShader(c, "sampler2D", "textureLod(s, vec2(0), 1.0)")
+	c.TexParameteri(gl.TEXTURE_2D, gl.GENERATE_MIPMAP, gl.TRUE)
+	// An image defined without pixels gets its levels too.
+	c.TexImage2D(gl.TEXTURE_2D, 0, gl.RGBA8, 2, 2, 0, gl.RGBA, gl.UNSIGNED_BYTE, noPixels)
+	expectAnswers(t, func(pname gl.Enum, out []int32) int { return c.GetTexLevelParameteriv(gl.TEXTURE_2D, 1, pname, out) },
+		integers{gl.TEXTURE_WIDTH: {1}})
+	c.TexSubImage2D(gl.TEXTURE_2D, 0, 0, 0, 2, 2, gl.RGBA, gl.UNSIGNED_BYTE, solid(green, 4))
+	expectDrawn(c, t, green, 0)
 }
 
 func TestNamedCubeMapIsSixLayers(t *testing.T) {

@@ -1,0 +1,128 @@
+package images
+
+import (
+	"bytes"
+	"testing"
+
+	"github.com/glvk/glvk/frontend"
+	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/door"
+	"github.com/glvk/glvk/internal/gputest"
+	"github.com/glvk/glvk/internal/translate/pixel"
+)
+
+// compressedFormats gives the bytes in a block of each format that desktop GL and OpenGL ES both have.
+var compressedFormats = map[gl.Enum]int{
+	gl.COMPRESSED_RGB8_ETC2: 8, gl.COMPRESSED_RGB8_PUNCHTHROUGH_ALPHA1_ETC2: 8, gl.COMPRESSED_RGBA8_ETC2_EAC: 16,
+	gl.COMPRESSED_SRGB8_ETC2: 8, gl.COMPRESSED_SRGB8_PUNCHTHROUGH_ALPHA1_ETC2: 8, gl.COMPRESSED_SRGB8_ALPHA8_ETC2_EAC: 16,
+	gl.COMPRESSED_R11_EAC: 8, gl.COMPRESSED_SIGNED_R11_EAC: 8, gl.COMPRESSED_RG11_EAC: 16, gl.COMPRESSED_SIGNED_RG11_EAC: 16,
+	gl.COMPRESSED_RGB_S3TC_DXT1_EXT: 8, gl.COMPRESSED_RGBA_S3TC_DXT1_EXT: 8,
+	gl.COMPRESSED_RGBA_S3TC_DXT3_EXT: 16, gl.COMPRESSED_RGBA_S3TC_DXT5_EXT: 16,
+	gl.COMPRESSED_SRGB_S3TC_DXT1_EXT: 8, gl.COMPRESSED_SRGB_ALPHA_S3TC_DXT1_EXT: 8,
+	gl.COMPRESSED_SRGB_ALPHA_S3TC_DXT3_EXT: 16, gl.COMPRESSED_SRGB_ALPHA_S3TC_DXT5_EXT: 16,
+	gl.COMPRESSED_RED_RGTC1: 8, gl.COMPRESSED_SIGNED_RED_RGTC1: 8, gl.COMPRESSED_RG_RGTC2: 16, gl.COMPRESSED_SIGNED_RG_RGTC2: 16,
+}
+
+// requireOracle ends a test that would compare a decoder with itself.
+func requireOracle(t *testing.T, format gl.Enum, native, decoded *context) {
+	t.Helper()
+	keepsBlocks := func(c *context) bool {
+		return pixel.ChooseStorage(pixel.LookupFormat(format), door.Backend(c.Device()).Capabilities()).Vulkan.Compressed()
+	}
+	if !keepsBlocks(native) || keepsBlocks(decoded) {
+		t.Fatalf("%v is not decoded by one device and by glvk on the other", format)
+	}
+}
+
+// SwiftShader has all these formats itself, so it is the oracle for our decoders.
+func TestDecodersAgreeWithADevice(t *testing.T) {
+	const width, height, blocks = 62, 61, 16 * 16
+	native, decoded := gputest.NewOn(t, gputest.SwiftShader, frontend.ES3, width, height), gputest.NewOn(t, gputest.Fallbacks, frontend.ES3, width, height)
+	for _, c := range []*context{native, decoded} {
+		useShader(c, "sampler2D", "texelFetch(s, xy, 0) * 0.5 + 0.5")
+	}
+	for format, blockBytes := range compressedFormats {
+		requireOracle(t, format, native, decoded)
+		data := randomBytes(seeded(), blocks*blockBytes)
+		draw := func(c *context) []byte {
+			newTexture(c, gl.TEXTURE_2D)
+			c.CompressedTexImage2D(gl.TEXTURE_2D, 0, format, width, height, 0, int32(len(data)), frontend.Slice(data))
+			c.CompressedTexSubImage2D(gl.TEXTURE_2D, 0, 56, 4, 6, 8, format, int32(4*blockBytes), frontend.Slice(data))
+			c.DrawQuad()
+			return c.Pixels(0, 0, width, height)
+		}
+		tolerance := 1
+		if format == gl.COMPRESSED_SIGNED_RED_RGTC1 || format == gl.COMPRESSED_SIGNED_RG_RGTC2 {
+			tolerance = 2 // SwiftShader interpolates in whole steps of 1/127
+		}
+		expectBytes(t, format.String(), draw(decoded), draw(native), tolerance)
+	}
+}
+
+func TestASTCDecoderAgreesWithADevice(t *testing.T) {
+	const side = 240
+	native, decoded := gputest.NewOn(t, gputest.SwiftShader, frontend.ES3, side, side), gputest.New(t, frontend.ES3, side, side)
+	for _, c := range []*context{native, decoded} {
+		useShader(c, "sampler2D", "texelFetch(s, xy, 0)")
+	}
+	for format, block := range map[gl.Enum][2]int{
+		gl.COMPRESSED_RGBA_ASTC_4x4: {4, 4}, gl.COMPRESSED_RGBA_ASTC_5x4: {5, 4}, gl.COMPRESSED_RGBA_ASTC_5x5: {5, 5},
+		gl.COMPRESSED_RGBA_ASTC_6x5: {6, 5}, gl.COMPRESSED_RGBA_ASTC_6x6: {6, 6}, gl.COMPRESSED_RGBA_ASTC_8x5: {8, 5},
+		gl.COMPRESSED_RGBA_ASTC_8x6: {8, 6}, gl.COMPRESSED_RGBA_ASTC_8x8: {8, 8}, gl.COMPRESSED_RGBA_ASTC_10x5: {10, 5},
+		gl.COMPRESSED_RGBA_ASTC_10x6: {10, 6}, gl.COMPRESSED_RGBA_ASTC_10x8: {10, 8}, gl.COMPRESSED_RGBA_ASTC_10x10: {10, 10},
+		gl.COMPRESSED_RGBA_ASTC_12x10: {12, 10}, gl.COMPRESSED_RGBA_ASTC_12x12: {12, 12},
+		gl.COMPRESSED_SRGB8_ALPHA8_ASTC_4x4: {4, 4}, gl.COMPRESSED_SRGB8_ALPHA8_ASTC_12x10: {12, 10},
+	} {
+		requireOracle(t, format, native, decoded)
+		data := randomBytes(seeded(), side/block[0]*side/block[1]*16)
+		for i := 0; i < len(data); i += 16 {
+			if data[i] == 0xfc {
+				data[i+1] |= 0x0c // a constant block's reserved bits, which only some decoders check
+			} else if i%32 == 0 {
+				data[i+1] &^= 0x16 // fewer partitions, planes and weight bits make more blocks legal
+			}
+		}
+		draw := func(c *context) []byte {
+			newTexture(c, gl.TEXTURE_2D)
+			c.CompressedTexImage2D(gl.TEXTURE_2D, 0, format, side, side, 0, int32(len(data)), frontend.Slice(data))
+			c.DrawQuad()
+			return c.Pixels(0, 0, side, side)
+		}
+		got, want := draw(decoded), draw(native)
+		legal := side*side - bytes.Count(want, []byte{255, 0, 255, 255})
+		tolerance := 1
+		if format >= gl.COMPRESSED_SRGB8_ALPHA8_ASTC_4x4 {
+			tolerance = 3 // one step in sRGB is up to 2.3 in the linear values that are drawn
+		}
+		if expectBytes(t, format.String(), got, want, tolerance); legal < 1000 {
+			t.Errorf("%v: only %d texels are legal", format, legal)
+		}
+	}
+}
+
+func TestCompressedDataComesBack(t *testing.T) {
+	gputest.Each(t, frontend.Core, 1, 1, func(t *testing.T, c *context) {
+		for format, blockBytes := range compressedFormats {
+			data, got := randomBytes(seeded(), 2*2*3*blockBytes), make([]byte, 2*2*3*blockBytes)
+			newTexture(c, gl.TEXTURE_2D_ARRAY)
+			c.CompressedTexImage3D(gl.TEXTURE_2D_ARRAY, 0, format, 7, 8, 3, 0, int32(len(data)), frontend.Slice(data))
+			c.CompressedTexSubImage3D(gl.TEXTURE_2D_ARRAY, 0, 4, 4, 2, 3, 4, 1, format, int32(blockBytes), frontend.Slice(data))
+			copy(data[len(data)-blockBytes:], data)
+			c.GetCompressedTexImage(gl.TEXTURE_2D_ARRAY, 0, frontend.Slice(got))
+			expectBytes(t, format.String(), got, data, 0)
+		}
+	})
+}
+
+func TestPlainPixelsCanBeCompressed(t *testing.T) {
+	gputest.Each(t, frontend.ES3, 4, 4, func(t *testing.T, c *context) {
+		useShader(c, "sampler2D", "texelFetch(s, xy, 0)")
+		newTexture(c, gl.TEXTURE_2D)
+		pixels := bytes.Repeat([]byte{255, 0, 0, 255, 0, 255, 0, 255}, 8)
+		for _, format := range []gl.Enum{gl.COMPRESSED_RGB_S3TC_DXT1_EXT, gl.COMPRESSED_RGBA_S3TC_DXT5_EXT, gl.COMPRESSED_RG_RGTC2} {
+			c.TexImage2D(gl.TEXTURE_2D, 0, format, 4, 4, 0, gl.RGBA, gl.UNSIGNED_BYTE, frontend.Slice(pixels))
+			c.DrawQuad()
+			expectBytes(t, format.String(), c.Pixels(0, 0, 4, 4), pixels, 0)
+		}
+	})
+}
