@@ -84,7 +84,7 @@ func (l Limits) internal() (language.Limits, error) {
 	var err error
 	bound := func(name string, value *int, most int) {
 		if *value < 0 {
-			err = fmt.Errorf("Limits.%s is %d, and cannot be negative", name, *value)
+			err = fmt.Errorf("the limit %s is %d, and cannot be negative", name, *value)
 		}
 		*value = min(*value, most)
 	}
