@@ -6,6 +6,7 @@
 #include <stdlib.h>
 
 #include "entry.h"
+#include "thread.h"
 
 static const __EGLapiExports *glvnd;
 static __thread EGLint last_error = EGL_SUCCESS;

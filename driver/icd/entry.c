@@ -1,12 +1,8 @@
 #include "entry.h"
 
-#include <pthread.h>
-#include <stdio.h>
 #include <stdlib.h>
 
-#include "exit.h"
-
-_Static_assert(sizeof(struct context) <= GLVK_CONTEXT_MEMORY, "the core gives a context too little memory");
+#include "thread.h"
 
 static int compare_entry(const void *name, const void *entry) { return strcmp(name, ((const struct entry *)entry)->name); }
 
@@ -43,8 +39,6 @@ void get_pointer(GLenum name, void **out) {
   stream_drain(s);
 }
 
-static void notify(const char *event, uintptr_t argument) { window_call(event, 0, argument, 0, 0, 0, 0, 0); }
-
 // These talk to the X server, so they run on the program's thread and never on the worker.
 void before_viewport(struct stream *s, GLsizei width, GLsizei height) {
   if (s->window_width && (width != s->window_width || height != s->window_height)) notify("viewportChanges", 0);
@@ -56,72 +50,4 @@ void track_DrawBuffer(struct stream *s, GLenum buffer) {
 
 void after_flush(struct stream *s) {
   if (s->context->client.traits & GLVK_SINGLE_BUFFERED || s->context->draws_to_front) notify("flushed", 0);
-}
-
-static int display_closes(void *display) {
-  if (core_running() && !core_entered()) notify("displayCloses", (uintptr_t)display);
-  return 0;
-}
-
-struct thread {
-  struct glvk_call call;
-  struct stream *stream;
-};
-
-static pthread_key_t thread_key;
-
-// A thread that ends gives up its context, so that another may take it.
-static void thread_exits(void *value) {
-  struct thread *thread = value;
-  if (core_running() && !core_entered()) {
-    stream_drain(thread->stream);
-    thread->call.name = "threadExits";
-    core_call(&thread->call);
-  }
-  current_stream = NULL;
-  stream_free(thread->stream);
-  free(thread);
-}
-
-static void create_thread_key(void) { pthread_key_create(&thread_key, thread_exits); }
-
-static struct thread *this_thread(void) {
-  static pthread_once_t once = PTHREAD_ONCE_INIT;
-  pthread_once(&once, create_thread_key);
-  struct thread *thread = pthread_getspecific(thread_key);
-  if (thread) return thread;
-  if (!(thread = calloc(1, sizeof *thread)) || !(thread->stream = stream_new())) {
-    fputs("glvk: out of memory\n", stderr);
-    free(thread);
-    return NULL;
-  }
-  thread->call.display_closes = (function *)display_closes;
-  pthread_setspecific(thread_key, thread);
-  current_stream = thread->stream;
-  return thread;
-}
-
-const struct glvk_call *window_call(const char *name, uint32_t egl_api, WORDS) {
-  if (process_exiting) yield_to_exit();
-  if (core_stopped()) return after_exit(name);
-  struct thread *thread = core_load() ? this_thread() : NULL;
-  if (!thread) return NULL;
-  struct stream *s = thread->stream;
-  struct glvk_call *call = &thread->call;
-  stream_drain(s);
-  call->name = name;
-  call->egl_api = egl_api;
-  memcpy(call->arguments, (uintptr_t[]){PASS_WORDS}, sizeof call->arguments);
-  core_call(call);
-  prepare_for_exit();
-
-  s->handle = call->context;
-  s->context = call->context_memory;
-  s->window_width = call->window_width;
-  s->window_height = call->window_height;
-  if (s->context) {
-    s->context->client.traits = call->context_traits;
-    s->synchronous = s->context->callback;
-  }
-  return call;
 }

@@ -2,6 +2,7 @@
 #include <glvnd/libglxabi.h>
 
 #include "entry.h"
+#include "thread.h"
 
 #define CORE_FUNCTIONS(X)                                                                                            \
   X(glXChooseFBConfig) X(glXChooseVisual) X(glXCopyContext) X(glXCreateContext) X(glXCreateContextAttribsARB)        \

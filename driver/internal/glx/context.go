@@ -74,6 +74,36 @@ func createNewContext(c *call, native x11.Display, h handle, kind int32, share h
 	return (&context{display: d, config: config}).create(c, share, session.Request{Major: 1})
 }
 
+// readRequest reads the attribute list of a context, which also names the screen of one without a config.
+func (made *context) readRequest(list *int32) (session.Request, error) {
+	r := session.Request{Major: 1, Profile: session.CoreProfile}
+	for name, value := range session.Pairs(list, 0) {
+		switch {
+		case name == contextMajorVersion:
+			r.Major = value
+		case name == contextMinorVersion:
+			r.Minor = value
+		case name == contextProfileMask:
+			r.Profile, r.ES = value, value == esProfileBit
+		case name == contextFlags && value&^(debugBit|forwardCompatibleBit|robustAccessBit) == 0:
+			r.Debug = value&debugBit != 0
+			r.ForwardCompatible = value&forwardCompatibleBit != 0
+			r.RobustAccess = value&robustAccessBit != 0
+		case name == contextResetStrategy && (value == noResetNotification || value == loseContextOnReset):
+			r.LoseOnReset = value == loseContextOnReset
+		case name == screenNumber && made.config == nil:
+			made.screen = value
+		case name == renderType:
+			if err := checkRenderType(value); err != nil {
+				return r, err
+			}
+		default:
+			return r, badValue.because("attribute %#x cannot be %#x here", name, value)
+		}
+	}
+	return r, nil
+}
+
 func createContextAttribs(c *call, native x11.Display, h, share handle, _ int32, list *int32) (handle, error) {
 	d, err := open(c, native)
 	if err != nil {
@@ -85,28 +115,9 @@ func createContextAttribs(c *call, native x11.Display, h, share handle, _ int32,
 			return 0, err
 		}
 	}
-	r := session.Request{Major: 1, Profile: session.CoreProfile}
-	for name, value := range session.Pairs(list, 0) {
-		switch {
-		case name == contextMajorVersion:
-			r.Major = value
-		case name == contextMinorVersion:
-			r.Minor = value
-		case name == contextProfileMask:
-			r.Profile, r.ES = value, value == esProfileBit
-		case name == contextFlags && value&^(debugBit|forwardCompatibleBit|robustAccessBit) == 0:
-			r.Debug, r.ForwardCompatible, r.RobustAccess = value&debugBit != 0, value&forwardCompatibleBit != 0, value&robustAccessBit != 0
-		case name == contextResetStrategy && (value == noResetNotification || value == loseContextOnReset):
-			r.LoseOnReset = value == loseContextOnReset
-		case name == screenNumber && h == 0:
-			made.screen = value
-		case name == renderType:
-			if err := checkRenderType(value); err != nil {
-				return 0, err
-			}
-		default:
-			return 0, badValue.because("attribute %#x cannot be %#x here", name, value)
-		}
+	r, err := made.readRequest(list)
+	if err != nil {
+		return 0, err
 	}
 	if _, exists := d.connection.DefaultVisual(made.screen); h == 0 && !exists {
 		return 0, badValue.because("a context without a config needs a screen")

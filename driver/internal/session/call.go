@@ -2,7 +2,6 @@ package session
 
 import (
 	"fmt"
-	"iter"
 	"reflect"
 	"runtime/debug"
 	"unsafe"
@@ -99,44 +98,4 @@ func (c *Call) Unlocked(wait func()) {
 	mutex.Unlock()
 	defer mutex.Lock()
 	wait()
-}
-
-// Next returns the address of the element after one in a C array.
-func Next[T any](element *T) *T {
-	return (*T)(unsafe.Add(unsafe.Pointer(element), unsafe.Sizeof(*element)))
-}
-
-// Pairs yields the names and values of a C attribute list, which may be null, up to the name end.
-func Pairs[T int32 | int](list *T, end T) iter.Seq2[int, int] {
-	return func(yield func(int, int) bool) {
-		for at := list; at != nil && *at != end; at = Next(Next(at)) {
-			if !yield(int(*at), int(*Next(at))) {
-				return
-			}
-		}
-	}
-}
-
-// Bit is a boolean as an attribute's value.
-func Bit(b bool) int {
-	if b {
-		return 1
-	}
-	return 0
-}
-
-// Handle names an object to C. No handle is used twice, so a stale one is always found out.
-type Handle uintptr
-
-// lastHandle starts far from the small numbers that a confused program might pass.
-var lastHandle Handle = 0x7e00_0000
-
-// Handles holds the live objects of one kind.
-type Handles[T any] map[Handle]*T
-
-// Add gives an object a handle.
-func (h Handles[T]) Add(object *T) Handle {
-	lastHandle += 8
-	h[lastHandle] = object
-	return lastHandle
 }

@@ -20,61 +20,6 @@ var (
 	ErrMismatch = errors.New("the arguments do not fit each other")
 )
 
-// The bits of a profile mask, which are the same in EGL and GLX.
-const (
-	CoreProfile          = 1
-	CompatibilityProfile = 2
-)
-
-// Request is what a program asks of a new context.
-type Request struct {
-	ES           bool
-	Major, Minor int
-	Profile      int
-	// Format is nil for a context that fits any drawable.
-	Format *Format
-	Share  *Context
-	// OfGLX tells the contexts of GLX from those of EGL.
-	OfGLX bool
-
-	Debug, ForwardCompatible, RobustAccess, LoseOnReset bool
-}
-
-// lastMinor holds, for each major version of desktop GL, the highest minor one that exists.
-var lastMinor = map[int]int{1: 5, 2: 1, 3: 3, 4: 6}
-
-// api picks the kind of context that is backward compatible with the request.
-func (r *Request) api() (frontend.API, error) {
-	if r.ES {
-		if r.Major != 2 && r.Major != 3 || r.Minor != 0 {
-			return 0, fmt.Errorf("%w: glvk has OpenGL ES 2.0 and 3.0, not %d.%d", ErrVersion, r.Major, r.Minor)
-		}
-		return frontend.ES3, nil
-	}
-	last, exists := lastMinor[r.Major]
-	hasProfiles := r.Major > 3 || r.Major == 3 && r.Minor >= 2
-	switch {
-	case !exists || r.Minor < 0 || r.Minor > last:
-		return 0, fmt.Errorf("%w: there is no OpenGL %d.%d", ErrVersion, r.Major, r.Minor)
-	case hasProfiles && r.Profile != CoreProfile && r.Profile != CompatibilityProfile:
-		return 0, ErrProfile
-	case r.ForwardCompatible && r.Major < 3:
-		return 0, fmt.Errorf("%w: forward compatibility starts with OpenGL 3.0", ErrVersion)
-	case r.Major > 3:
-		return 0, fmt.Errorf("%w: %w", ErrVersion, TooNewError{r.Major, r.Minor})
-	case r.ForwardCompatible, hasProfiles && r.Profile == CoreProfile:
-		return frontend.Core, nil
-	}
-	return frontend.Compatibility, nil
-}
-
-// TooNewError is a version of desktop GL that exists, but not in glvk.
-type TooNewError struct{ Major, Minor int }
-
-func (e TooNewError) Error() string {
-	return fmt.Sprintf("glvk has OpenGL up to 3.3, not %d.%d", e.Major, e.Minor)
-}
-
 // Context is a GL context with its place in the window system.
 type Context struct {
 	Request

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"unsafe"
 
-	"github.com/glvk/glvk/driver/internal/x11"
 	"github.com/glvk/glvk/frontend"
 	"github.com/glvk/glvk/internal/door"
 )
@@ -112,29 +111,6 @@ func (t *Thread) current() Current {
 		}
 	}
 	return current
-}
-
-// Events are the calls with which the vendor library tells what goes on in the host.
-var Events = Functions{
-	"viewportChanges": func(c *Call) error {
-		c.Thread.sizeChecked = true
-		return c.Thread.Context.draw.followWindow()
-	},
-	"flushed": func(c *Call) error {
-		if draw := c.Thread.Context.draw; draw != nil {
-			return c.Thread.Swap(draw)
-		}
-		return nil
-	},
-	"displayCloses": func(_ *Call, display x11.Display) {
-		if connection := connections[display]; connection != nil {
-			Disconnect(connection)
-		}
-	},
-	"threadExits": func(c *Call) {
-		c.Thread.Release()
-		delete(threads, c.ThreadHandle)
-	},
 }
 
 // Unsupported reports a call that the thread's context, if it has one, cannot serve.

@@ -1,0 +1,16 @@
+// What the driver keeps for a thread of the host, and the EGL and GLX calls that change it.
+#pragma once
+#include "host.h"
+
+// Each argument and result of EGL and GLX is an integer or a pointer and travels in a register of its own,
+// so one signature serves them all. The core reads only the arguments, and the bits, that a call has.
+#define WORDS uintptr_t a, uintptr_t b, uintptr_t c, uintptr_t d, uintptr_t e, uintptr_t f
+#define PASS_WORDS a, b, c, d, e, f
+typedef uintptr_t window_function(WORDS);
+
+// Runs the calling thread's GL commands, then an EGL or GLX function of the core. It returns NULL if there
+// is no core, and otherwise the finished call.
+const struct glvk_call *window_call(const char *name, uint32_t egl_api, WORDS);
+
+// Tells the core of something that happened in the host: one of session.Events.
+void notify(const char *event, uintptr_t argument);

@@ -1,0 +1,26 @@
+package session
+
+import "github.com/glvk/glvk/driver/internal/x11"
+
+// Events are the calls with which the vendor library tells what goes on in the host.
+var Events = Functions{
+	"viewportChanges": func(c *Call) error {
+		c.Thread.sizeChecked = true
+		return c.Thread.Context.draw.followWindow()
+	},
+	"flushed": func(c *Call) error {
+		if draw := c.Thread.Context.draw; draw != nil {
+			return c.Thread.Swap(draw)
+		}
+		return nil
+	},
+	"displayCloses": func(_ *Call, display x11.Display) {
+		if connection := connections[display]; connection != nil {
+			Disconnect(connection)
+		}
+	},
+	"threadExits": func(c *Call) {
+		c.Thread.Release()
+		delete(threads, c.ThreadHandle)
+	},
+}
