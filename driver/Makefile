@@ -22,9 +22,10 @@ core: | $(OBJ)
 	ln -f $(OBJ)/libglvk-core.so $(OUT)/ 2>/dev/null || cmp -s $(OBJ)/libglvk-core.so $(OUT)/libglvk-core.so || \
 		install -m 644 $(OBJ)/libglvk-core.so $(OUT)/
 
-# Its threads and exit handlers outlive dlclose, so the library is never unloaded.
-$(OUT)/libEGL_glvk.so.0: $(OBJECTS)
-	$(CC) -shared -pthread -Wl,-z,nodelete,-z,defs,-soname,$(@F) $(PACK) $(LDFLAGS) -o $@ $^ -ldl
+# Its threads and exit handlers outlive dlclose, so the library is never unloaded. Its soname is the name that
+# libglvnd makes up for GLX and the manifest gives for EGL, so a preloaded copy serves both with no search.
+$(OUT)/libEGL_glvk.so.0: $(OBJECTS) Makefile
+	$(CC) -shared -pthread -Wl,-z,nodelete,-z,defs,-soname,libGLX_glvk.so.0 $(PACK) $(LDFLAGS) -o $@ $(OBJECTS) -ldl
 
 # One library serves both interfaces, so that a program which uses both has one driver.
 $(OUT)/libGLX_glvk.so.0: | $(OBJ)

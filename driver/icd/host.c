@@ -1,6 +1,7 @@
 #include "host.h"
 
 #include <dlfcn.h>
+#include <errno.h>
 #include <limits.h>
 #include <pthread.h>
 #include <signal.h>
@@ -28,10 +29,13 @@ static char folder[PATH_MAX];
 static __thread bool attached;
 static __thread int depth;
 
-// The folder is resolved now, because the host may change its working directory before it draws.
+// The folder is resolved now, because the host may change its working directory before it draws. This runs
+// before the main function of every program under `glvk run`, which may count on errno being 0.
 __attribute__((constructor)) static void find_folder(void) {
   Dl_info self;
+  int host_errno = errno;
   if (dladdr(core_file, &self) && realpath(self.dli_fname, folder)) *strrchr(folder, '/') = 0;
+  errno = host_errno;
 }
 
 // Only the forking thread lives on in a child, and Go cannot run without its others.

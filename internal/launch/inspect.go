@@ -7,6 +7,8 @@ import (
 	"io"
 	"os"
 	"syscall"
+
+	"golang.org/x/sys/unix"
 )
 
 // inspect warns of a program that the driver may not work in, and refuses one that would quietly get
@@ -14,6 +16,9 @@ import (
 func inspect(path string, notes io.Writer) error {
 	if info, err := os.Stat(path); err == nil && gainsPrivileges(info) {
 		return errors.New("it is set-user-ID or set-group-ID, so the system would ignore the choice of driver")
+	}
+	if os.Getuid() != 0 && hasCapabilities(path) {
+		return errors.New("it has file capabilities, so the system would ignore the choice of driver")
 	}
 	file, err := elf.Open(path)
 	if err != nil {
@@ -28,6 +33,11 @@ func inspect(path string, notes io.Writer) error {
 			"Import github.com/glvk/glvk/gl in it instead.\n", path)
 	}
 	return nil
+}
+
+func hasCapabilities(path string) bool {
+	size, err := unix.Getxattr(path, "security.capability", nil)
+	return err == nil && size > 0
 }
 
 func gainsPrivileges(info os.FileInfo) bool {

@@ -8,18 +8,18 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"slices"
 	"strings"
 	"syscall"
 )
 
-// ErrNoDriver means that the driver's libraries were not found.
-var ErrNoDriver = errors.New("the driver is not installed")
-
-const manifest = "egl_vendor.json"
+const (
+	manifest = "egl_vendor.json"
+	// vendorLibrary is a file in the driver's folder, and also that library's soname.
+	vendorLibrary = "libGLX_glvk.so.0"
+)
 
 // driverFiles are what driver/Makefile builds.
-var driverFiles = []string{"libEGL_glvk.so.0", "libGLX_glvk.so.0", "libglvk-core.so", manifest}
+var driverFiles = []string{"libEGL_glvk.so.0", vendorLibrary, "libglvk-core.so", manifest}
 
 // FindDriver returns the driver's folder: $GLVK_DRIVER_DIR, or ../lib/glvk from the running executable.
 func FindDriver() (string, error) {
@@ -37,8 +37,8 @@ func FindDriver() (string, error) {
 	}
 	for _, name := range driverFiles {
 		if _, err := os.Stat(filepath.Join(dir, name)); err != nil {
-			return "", fmt.Errorf("%w: %s has no %s. `go install` cannot build it: install glvk's package, "+
-				"or run `make install` in its source, or set GLVK_DRIVER_DIR", ErrNoDriver, dir, name)
+			return "", fmt.Errorf("the driver is not installed: %s has no %s. `go install` cannot build it: install glvk's package, "+
+				"or run `make install` in its source, or set GLVK_DRIVER_DIR", dir, name)
 		}
 	}
 	// The dynamic loader would split or expand such a name, and GLX would fall back to another driver.
@@ -46,23 +46,6 @@ func FindDriver() (string, error) {
 		return "", fmt.Errorf("the driver cannot be loaded from %s, whose name has one of : ; $", dir)
 	}
 	return dir, nil
-}
-
-// Environment returns a copy of base under which libglvnd loads the driver in dir and no other.
-func Environment(base []string, dir string) []string {
-	libraries := dir
-	environment := slices.DeleteFunc(slices.Clone(base), func(entry string) bool {
-		name, value, _ := strings.Cut(entry, "=")
-		if name == "LD_LIBRARY_PATH" && value != "" {
-			libraries = dir + ":" + value
-		}
-		return name == "LD_LIBRARY_PATH" || name == "__EGL_VENDOR_LIBRARY_FILENAMES" ||
-			name == "__GLX_VENDOR_LIBRARY_NAME" || strings.HasPrefix(name, "__GLX_FORCE_VENDOR_LIBRARY_")
-	})
-	return append(environment,
-		"LD_LIBRARY_PATH="+libraries,
-		"__EGL_VENDOR_LIBRARY_FILENAMES="+filepath.Join(dir, manifest),
-		"__GLX_VENDOR_LIBRARY_NAME=glvk")
 }
 
 // Options says how to start a program.
@@ -103,5 +86,5 @@ func Exec(command []string, options Options) error {
 		}
 		path = command[0]
 	}
-	return &ProgramError{command[0], syscall.Exec(path, command, Environment(os.Environ(), dir))}
+	return &ProgramError{command[0], syscall.Exec(path, command, environment(os.Environ(), dir))}
 }

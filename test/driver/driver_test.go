@@ -12,6 +12,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"syscall"
 	"testing"
@@ -32,29 +33,42 @@ func TestMain(m *testing.M) {
 }
 
 func buildAndRun(m *testing.M) (status int, err error) {
-	if bin, err = os.MkdirTemp("", "glvk-driver-test"); err != nil {
+	prefix, err := os.MkdirTemp("", "glvk-driver-test")
+	if err != nil {
 		return 1, err
 	}
-	defer os.RemoveAll(bin)
+	defer os.RemoveAll(prefix)
+	bin = filepath.Join(prefix, "bin")
 	if driverDir, err = filepath.Abs(cmp.Or(os.Getenv("GLVK_DRIVER_DIR"), "../../lib/glvk")); err != nil {
 		return 1, err
 	}
 	commands := [][]string{
 		{"make", "-C", "../../driver", "OUT=" + driverDir},
-		{"go", "build", "-o", bin, "../../cmd/glvk"},
+		{"go", "build", "-o", filepath.Join(bin, "glvk"), "../../cmd/glvk"},
 	}
 	for _, program := range []string{"egl", "stream", "host", "reopen", "window"} {
-		commands = append(commands, []string{
-			"cc", "-std=gnu2x", "-D_GNU_SOURCE", "-Wall", "-Wextra", "-Werror", "-o", filepath.Join(bin, program),
-			"testdata/" + program + ".c", "-Wl,--as-needed", "-lEGL", "-lOpenGL", "-lGLX", "-lX11", "-lm", "-pthread",
-		})
+		commands = append(commands, compiler(program+".c", program))
 	}
-	for _, command := range commands {
-		if output, err := exec.Command(command[0], command[1:]...).CombinedOutput(); err != nil {
-			return 1, fmt.Errorf("%s: %w\n%s", strings.Join(command, " "), err, output)
-		}
+	if err := runAll(commands...); err != nil {
+		return 1, err
 	}
 	return m.Run(), nil
+}
+
+// compiler returns the command that builds a file of testdata into bin.
+func compiler(source, output string, flags ...string) []string {
+	return slices.Concat(
+		[]string{"cc", "-std=gnu2x", "-D_GNU_SOURCE", "-Wall", "-Wextra", "-Werror", "-o", filepath.Join(bin, output), "testdata/" + source},
+		flags, []string{"-Wl,--as-needed", "-lEGL", "-lOpenGL", "-lGLX", "-lX11", "-lm", "-pthread"})
+}
+
+func runAll(commands ...[]string) error {
+	for _, command := range commands {
+		if output, err := exec.Command(command[0], command[1:]...).CombinedOutput(); err != nil {
+			return fmt.Errorf("%s: %w\n%s", strings.Join(command, " "), err, output)
+		}
+	}
+	return nil
 }
 
 // glvkRun runs `glvk run` on lavapipe under the validation layer, with no X server unless settings names one.
