@@ -4,7 +4,7 @@ OBJ ?= $(OUT)/.objects
 GO ?= go
 # Packed relocations save a megabyte in every process. They need glibc 2.36; set PACK= for an older one.
 PACK ?= -Wl,-z,pack-relative-relocs
-GO_BUILD_FLAGS ?= -ldflags='-w -extldflags=$(PACK)'
+CORE_LDFLAGS = $(PACK) -Wl,--version-script=$(CURDIR)/core/exports.map
 CFLAGS ?= -O2
 WARNINGS = -Wall -Wextra -Werror
 COMPILE = $(CC) -std=gnu2x -D_GNU_SOURCE -fPIC -fvisibility=hidden $(WARNINGS) $(CPPFLAGS) $(CFLAGS)
@@ -18,7 +18,8 @@ vendor: $(OUT)/libEGL_glvk.so.0 $(OUT)/libGLX_glvk.so.0 $(OUT)/egl_vendor.json
 
 # Go knows best whether the core is up to date.
 core: | $(OBJ)
-	$(GO) build -buildmode=c-shared $(GO_BUILD_FLAGS) -o $(OBJ)/libglvk-core.so ./core
+	$(GO) build -buildmode=c-shared $(GO_BUILD_FLAGS) -ldflags='-w -extldflags "$(CORE_LDFLAGS)"' \
+		-o $(OBJ)/libglvk-core.so ./core
 	ln -f $(OBJ)/libglvk-core.so $(OUT)/ 2>/dev/null || cmp -s $(OBJ)/libglvk-core.so $(OUT)/libglvk-core.so || \
 		install -m 644 $(OBJ)/libglvk-core.so $(OUT)/
 

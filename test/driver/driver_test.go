@@ -6,6 +6,7 @@ import (
 	"bytes"
 	"cmp"
 	"context"
+	"debug/elf"
 	"errors"
 	"fmt"
 	"os"
@@ -152,6 +153,30 @@ func TestSwiftShader(t *testing.T) {
 	settings := []string{"GLVK_DEVICE=swiftshader", "VK_ICD_FILENAMES=" + gputest.SwiftShaderManifest}
 	runCase(t, "egl", "threads_share_objects", settings...)
 	runCase(t, "window", "egl_window", append(settings, startX(t))...)
+}
+
+// The vendor library is preloaded, so any other name of its own could replace one of the host's.
+func TestLibrariesExportOnlyTheirEntryPoints(t *testing.T) {
+	for library, want := range map[string][]string{
+		"libGLX_glvk.so.0": {"__egl_Main", "__glx_Main"},
+		"libglvk-core.so":  {"glvkCall", "glvkExecute", "glvkNextMessage", "glvkSettle"},
+	} {
+		file, err := elf.Open(filepath.Join(driverDir, library))
+		if err != nil {
+			t.Fatal(err)
+		}
+		defer file.Close()
+		symbols, err := file.DynamicSymbols()
+		var exported []string
+		for _, symbol := range symbols {
+			if symbol.Section != elf.SHN_UNDEF && elf.ST_BIND(symbol.Info) != elf.STB_LOCAL {
+				exported = append(exported, symbol.Name)
+			}
+		}
+		if slices.Sort(exported); err != nil || !slices.Equal(exported, want) {
+			t.Errorf("%s exports %v (%v), want %v", library, exported, err, want)
+		}
+	}
 }
 
 func TestFailureToStartHasAReasonAndNoFallback(t *testing.T) {
