@@ -22,7 +22,17 @@ struct stream *stream_new(void) {
     return NULL;
   }
   start_batch(s, s->ring, BATCH_WORDS);
+  stream_set_context(s, 0, NULL);
   return s;
+}
+
+// libglvnd may hold a context to be current that the core does not, as in a late exit handler. A stand-in
+// saves every entry point from checking.
+void stream_set_context(struct stream *s, uintptr_t handle, struct context *context) {
+  static struct context stand_in;
+  s->handle = handle;
+  s->context = context ? context : &stand_in;
+  s->synchronous = s->context->callback;
 }
 
 void stream_free(struct stream *s) {

@@ -26,8 +26,8 @@ struct context {
 struct stream {
   word *next, *limit;
   bool synchronous; // a debug callback must hear of each call before it returns
-  struct context *context;
-  uintptr_t handle; // the core's name for the context
+  struct context *context; // never NULL
+  uintptr_t handle; // the core's name for the context, or 0
   word *batch;      // the first command that has not been handed over
   word *ring;
   struct worker *worker;
@@ -40,6 +40,9 @@ extern __thread struct stream *current_stream __attribute__((tls_model("initial-
 // Returns NULL if there is no memory.
 struct stream *stream_new(void);
 void stream_free(struct stream *s);
+
+// Says where the commands that follow belong. With no context, they do nothing.
+void stream_set_context(struct stream *s, uintptr_t handle, struct context *context);
 
 // Starts a new batch with room for the given number of words.
 void stream_make_room(struct stream *s, size_t words);

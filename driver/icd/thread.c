@@ -19,6 +19,7 @@ static int display_closes(void *display) {
 struct thread {
   struct glvk_call call;
   struct stream *stream;
+  bool ending;
 };
 
 static pthread_key_t thread_key;
@@ -26,6 +27,12 @@ static pthread_key_t thread_key;
 // A thread that ends gives up its context, so that another may take it.
 static void thread_exits(void *value) {
   struct thread *thread = value;
+  // The host's own destructors may still use GL. Setting the key again brings this one back after them.
+  if (!thread->ending) {
+    thread->ending = true;
+    pthread_setspecific(thread_key, thread);
+    return;
+  }
   if (core_running() && !core_entered()) {
     stream_drain(thread->stream);
     thread->call.name = "threadExits";
@@ -56,9 +63,9 @@ static struct thread *this_thread(void) {
 
 const struct glvk_call *window_call(const char *name, uint32_t egl_api, WORDS) {
   if (process_exiting) yield_to_exit();
-  if (core_stopped()) return after_exit(name);
-  struct thread *thread = core_load() ? this_thread() : NULL;
+  struct thread *thread = core_load() || core_stopped() ? this_thread() : NULL;
   if (!thread) return NULL;
+  if (core_stopped()) return after_exit(name);
   struct stream *s = thread->stream;
   struct glvk_call *call = &thread->call;
   stream_drain(s);
@@ -68,13 +75,9 @@ const struct glvk_call *window_call(const char *name, uint32_t egl_api, WORDS) {
   core_call(call);
   prepare_for_exit();
 
-  s->handle = call->context;
-  s->context = call->context_memory;
+  stream_set_context(s, call->context, call->context_memory);
+  if (call->context) s->context->client.traits = call->context_traits;
   s->window_width = call->window_width;
   s->window_height = call->window_height;
-  if (s->context) {
-    s->context->client.traits = call->context_traits;
-    s->synchronous = s->context->callback;
-  }
   return call;
 }

@@ -116,6 +116,49 @@ static void exit_handlers_use_gl(void) {
   atexit(draw_at_exit);
 }
 
+static EGLContext idle_context;
+
+static void *delete_objects([[maybe_unused]] void *unused) {
+  CHECK(eglMakeCurrent(display, EGL_NO_SURFACE, EGL_NO_SURFACE, idle_context));
+  glBindBuffer(GL_ARRAY_BUFFER, 0);
+  glDeleteBuffers(1, (GLuint[]){1});
+  glFinish();
+  leave();
+  return NULL;
+}
+
+static void take_context_at_exit(void) {
+  delete_objects(NULL);
+  pthread_join(start(delete_objects, NULL), NULL);
+}
+
+// The destructor of a static C++ object does this, after the Vulkan driver's have run.
+static void late_exit_handler_takes_a_context(void) {
+  display = eglGetPlatformDisplay(EGL_PLATFORM_SURFACELESS_MESA, NULL, NULL);
+  atexit(take_context_at_exit);
+  idle_context = begin();
+  leave();
+}
+
+static void draw_as_thread_ends(void *drawn) {
+  check_drawing(BLUE);
+  *(int *)drawn = 1;
+}
+
+// Destructors run in the order of their keys, and this key comes after the driver's.
+static void *leave_drawing_to_a_destructor(void *drawn) {
+  begin();
+  pthread_key_t key;
+  CHECK(!pthread_key_create(&key, draw_as_thread_ends) && !pthread_setspecific(key, drawn));
+  return NULL;
+}
+
+static void thread_destructors_use_gl(void) {
+  int drawn = 0;
+  pthread_join(start(leave_drawing_to_a_destructor, &drawn), NULL);
+  CHECK(drawn);
+}
+
 static void finish_at_exit(void) { glFinish(); }
 
 // The handler runs after the destructors that the Vulkan driver registers when it first compiles, and
@@ -183,4 +226,4 @@ static void floating_point_traps(void) {
 MAIN(CASE(initialize_and_terminate_repeatedly), CASE(fork_before_initializing), CASE(fork_and_exec_while_drawing),
      CASE(forked_child_is_refused), CASE(exit_from_another_thread), CASE(exit_while_another_thread_draws),
      CASE(exit_handlers_use_gl), CASE(exit_with_unsubmitted_draws), CASE(own_signal_handlers),
-     CASE(floating_point_traps))
+     CASE(late_exit_handler_takes_a_context), CASE(thread_destructors_use_gl), CASE(floating_point_traps))
