@@ -32,7 +32,8 @@ func glvkCall(c *C.struct_glvk_call) {
 	case egl.Functions[call.Name] != nil:
 		c.egl_error = C.int32_t(egl.Run(call))
 	case glx.Functions[call.Name] != nil:
-		glx.Run(call)
+		raised := glx.Run(call)
+		c.x_error = C.struct_glvk_x_error{request: C.uint8_t(raised.Request), code: C.uint8_t(raised.Code), of_glx: C.bool(raised.OfGLX)}
 	default:
 		call.Run(session.Events)
 	}

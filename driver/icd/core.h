@@ -1,5 +1,6 @@
 // The boundary between the vendor library and the Go core. Both are built from this header.
 #pragma once
+#include <stdbool.h>
 #include <stdint.h>
 
 enum { GLVK_CALL_ARGUMENTS = 6, GLVK_MESSAGE_SIZE = 4096 };
@@ -10,6 +11,13 @@ enum { GLVK_ES = 1, GLVK_CLIENT_ARRAYS = 2, GLVK_SINGLE_BUFFERED = 4 };
 // GLVK_CONTEXT_MEMORY bytes of zeroed memory come with each context, for the vendor library's own use.
 enum { GLVK_CONTEXT_MEMORY = 1 << 21 };
 
+// An X error that a GLX call raises.
+struct glvk_x_error {
+  uint8_t request; // its number in GLX's protocol; 0 if there is no error
+  uint8_t code;
+  bool of_glx; // the code counts from the extension's first
+};
+
 // One EGL or GLX call, and what the core remembers about the thread that makes it.
 struct glvk_call {
   const char *name;
@@ -19,6 +27,7 @@ struct glvk_call {
 
   uintptr_t result;
   int32_t egl_error;
+  struct glvk_x_error x_error;
 
   uintptr_t thread;  // the core's handle; 0 before the thread's first call
   uintptr_t context; // the core's handle for the current context, or 0

@@ -1,4 +1,6 @@
 // The GLX vendor interface of libglvnd. Every function goes to the core.
+#include <X11/Xlibint.h>
+#include <dlfcn.h>
 #include <glvnd/libglxabi.h>
 
 #include "entry.h"
@@ -15,11 +17,38 @@
 
 #define EXTENSION_FUNCTIONS(X) X(glXGetSwapIntervalMESA) X(glXSwapIntervalEXT) X(glXSwapIntervalMESA) X(glXSwapIntervalSGI)
 
-#define DEFINE(name)                                                  \
-  static uintptr_t forward_##name(WORDS) {                            \
-    const struct glvk_call *call = window_call(#name, 0, PASS_WORDS); \
-    return call ? call->result : 0;                                   \
-  }
+// The program's handler may exit, as Xlib's own does, and only outside the core can exit wait for the GPU.
+static void raise_error(Display *display, struct glvk_x_error raised) {
+  void *xlib = dlopen("libX11.so.6", RTLD_NOW | RTLD_NOLOAD);
+  if (!xlib) return;
+  __typeof__(XQueryExtension) *query_extension = dlsym(xlib, "XQueryExtension");
+  __typeof__(_XError) *call_handler = dlsym(xlib, "_XError");
+  dlclose(xlib);
+  int opcode = 0, first_event = 0, first_error = 0;
+  query_extension(display, "GLX", &opcode, &first_event, &first_error);
+  LockDisplay(display);
+  xError error = {
+      .type = X_Error,
+      .errorCode = raised.code + (raised.of_glx ? first_error : 0),
+      .sequenceNumber = display->request,
+      .minorCode = raised.request,
+      .majorCode = opcode,
+  };
+  call_handler(display, &error);
+  UnlockDisplay(display);
+}
+
+// Every function that can raise an error has the display as its first argument.
+static uintptr_t forward(const char *name, WORDS) {
+  const struct glvk_call *call = window_call(name, 0, PASS_WORDS);
+  if (!call) return 0;
+  uintptr_t result = call->result;
+  if (call->x_error.request) raise_error((Display *)a, call->x_error);
+  return result;
+}
+
+#define DEFINE(name) \
+  static uintptr_t forward_##name(WORDS) { return forward(#name, PASS_WORDS); }
 CORE_FUNCTIONS(DEFINE)
 EXTENSION_FUNCTIONS(DEFINE)
 

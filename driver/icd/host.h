@@ -27,5 +27,5 @@ struct glvk_outcome core_execute(uintptr_t context, const word *begin, const wor
 void core_settle(void);
 bool core_next_message(uintptr_t context, struct glvk_message *message);
 
-// Whether the calling thread is inside the core, as it is when a signal or X error handler interrupts it.
+// Whether the calling thread is inside the core, as it is when the handler of a fault interrupts it.
 bool core_entered(void);

@@ -71,6 +71,7 @@ const struct glvk_call *window_call(const char *name, uint32_t egl_api, WORDS) {
   stream_drain(s);
   call->name = name;
   call->egl_api = egl_api;
+  call->x_error = (struct glvk_x_error){0};
   memcpy(call->arguments, (uintptr_t[]){PASS_WORDS}, sizeof call->arguments);
   core_call(call);
   prepare_for_exit();

@@ -118,13 +118,20 @@ func (c code) because(format string, arguments ...any) error {
 	return fmt.Errorf("%s (%w)", fmt.Sprintf(format, arguments...), c)
 }
 
-// Run runs one of Functions. If it fails and GLX gives it an X error, the program's handler hears of
-// that last, with no lock held.
-func Run(c *call) {
+// XError is what the program's error handler must hear of a call. Request is 0 if there is nothing.
+type XError struct {
+	Request int
+	// Code counts from the extension's first error if OfGLX is set.
+	Code  int
+	OfGLX bool
+}
+
+// Run runs one of Functions.
+func Run(c *call) XError {
 	err := c.Run(Functions)
 	request, raises := requests[c.Name]
 	if err == nil || !raises {
-		return
+		return XError{}
 	}
 	result := badAlloc
 	switch {
@@ -142,7 +149,7 @@ func Run(c *call) {
 	case errors.Is(err, session.ErrNoPixmap):
 		result = badPixmap
 	}
-	x11.Display(c.Arguments[0]).Raise(x11.Error{Code: int(result % firstOfGLX), OfGLX: result >= firstOfGLX, Request: request})
+	return XError{Request: request, Code: int(result % firstOfGLX), OfGLX: result >= firstOfGLX}
 }
 
 // display is what GLX keeps for one of the program's displays.

@@ -14,7 +14,7 @@ xcb_connection_t *XGetXCBConnection(Display *display);
   X(xcb_setup_roots_iterator) X(xcb_create_gc_checked) X(xcb_free_gc_checked) X(xcb_get_image)             \
   X(xcb_get_image_reply) X(xcb_get_image_data) X(xcb_put_image_checked) X(xcb_discard_reply)               \
   X(xcb_request_check) X(xcb_get_extension_data)
-#define XLIB_FUNCTIONS(X) X(XAddExtension) X(XESetCloseDisplay) X(XGetVisualInfo) X(XQueryExtension) X(_XError)
+#define XLIB_FUNCTIONS(X) X(XAddExtension) X(XESetCloseDisplay) X(XGetVisualInfo)
 
 #define DECLARE(name) __typeof__(name) *name;
 static struct {
@@ -136,20 +136,4 @@ bool x11_put_pixels(xcb_connection_t *connection, uint32_t drawable, int width, 
 
 XVisualInfo *x11_visuals(Display *display, long mask, XVisualInfo *like, int *count) {
   return x.XGetVisualInfo(display, mask, like, count);
-}
-
-void x11_raise(Display *display, int code, bool of_glx, int request, uint32_t resource) {
-  int opcode = 0, first_event = 0, first_error = 0;
-  x.XQueryExtension(display, "GLX", &opcode, &first_event, &first_error);
-  LockDisplay(display);
-  xError error = {
-      .type = X_Error,
-      .errorCode = of_glx ? first_error + code : code,
-      .sequenceNumber = display->request,
-      .resourceID = resource,
-      .minorCode = request,
-      .majorCode = opcode,
-  };
-  x._XError(display, &error);
-  UnlockDisplay(display);
 }

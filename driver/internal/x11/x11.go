@@ -224,22 +224,6 @@ func NewList[T ~uintptr](items []T) uintptr {
 	return uintptr(list)
 }
 
-// Error is an X error in a request of GLX.
-type Error struct {
-	// Code counts from the extension's first error if OfGLX is set.
-	Code     int
-	OfGLX    bool
-	Request  int
-	Resource ID
-}
-
-// Raise calls the program's error handler, which by default ends the process.
-func (d Display) Raise(e Error) {
-	if loadXlib() == nil {
-		C.x11_raise(d.xlib(), C.int(e.Code), C.bool(e.OfGLX), C.int(e.Request), C.uint32_t(e.Resource))
-	}
-}
-
 // ReadID reads the name of a window or pixmap as XCB has it, or else as Xlib does, in a long.
 func ReadID(address *ID, ofXCB bool) ID {
 	if ofXCB {

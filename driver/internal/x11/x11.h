@@ -30,4 +30,3 @@ bool x11_put_pixels(xcb_connection_t *connection, uint32_t drawable, int width, 
 
 // The result is for free or XFree.
 XVisualInfo *x11_visuals(Display *display, long mask, XVisualInfo *like, int *count);
-void x11_raise(Display *display, int code, bool of_glx, int request, uint32_t resource);

@@ -2,6 +2,7 @@
 #include "headless.h"
 
 #include <GL/glx.h>
+#include <signal.h>
 
 static Display *x;
 
@@ -190,6 +191,25 @@ static void glx_profiles_and_errors(void) {
   EQUAL(last_error, 0);
 }
 
+// Inside the core, the program's signals would be blocked.
+static int check_signals_and_exit([[maybe_unused]] Display *of, [[maybe_unused]] XErrorEvent *error) {
+  sigset_t mask;
+  pthread_sigmask(SIG_BLOCK, NULL, &mask);
+  CHECK(!sigismember(&mask, SIGALRM));
+  exit(0);
+}
+
+static void exit_from_a_glx_error(void) {
+  connect_to_server();
+  Window window = open_window(glXGetVisualFromFBConfig(x, choose_config()));
+  CHECK(glXMakeCurrent(x, window, create(NULL, 3, 3, GLX_CONTEXT_CORE_PROFILE_BIT_ARB)));
+  XSetErrorHandler(check_signals_and_exit);
+  draw(use_program(0), triangle_buffer(), GREEN);
+  swap_glx();
+  create(NULL, 4, 5, GLX_CONTEXT_CORE_PROFILE_BIT_ARB);
+  CHECK(!"the handler is called");
+}
+
 static void glx_front_buffer_without_a_config(void) {
   connect_to_server();
   Window window = open_window(choose_visual(GLX_DOUBLEBUFFER));
@@ -267,6 +287,7 @@ static void glx_threads_share_objects(void) {
   SHOWS(window, 3, 3, GREEN);
 }
 
-MAIN(CASE(egl_window), CASE(egl_multisampled_on_default_display), CASE(glx_visual), CASE(display_is_reopened), CASE(exit_from_an_x_error),
-     CASE(display_is_locked_around_frames), CASE(glx_single_buffer_shows_on_flush),
-     CASE(glx_profiles_and_errors), CASE(glx_front_buffer_without_a_config), CASE(pixmaps), CASE(glx_threads_share_objects))
+MAIN(CASE(egl_window), CASE(egl_multisampled_on_default_display), CASE(glx_visual), CASE(display_is_reopened),
+     CASE(exit_from_an_x_error), CASE(display_is_locked_around_frames), CASE(glx_single_buffer_shows_on_flush),
+     CASE(glx_profiles_and_errors), CASE(exit_from_a_glx_error), CASE(glx_front_buffer_without_a_config),
+     CASE(pixmaps), CASE(glx_threads_share_objects))
