@@ -19,6 +19,8 @@ func main() {}
 
 //export glvkCall
 func glvkCall(c *C.struct_glvk_call) {
+	defer contain("an EGL or GLX call")
+	c.result = 0
 	prepareGoroutine()
 	call := &session.Call{
 		Name:          C.GoString(c.name),
@@ -59,16 +61,21 @@ func glvkCall(c *C.struct_glvk_call) {
 
 //export glvkExecute
 func glvkExecute(context, commands C.uintptr_t, words C.size_t, outcome *C.struct_glvk_outcome) {
+	defer contain("a batch of GL calls")
 	prepareGoroutine()
 	result, messages := session.Execute(session.Handle(context), uintptr(commands), int(words))
 	outcome.result, outcome.messages = C.uint64_t(result), C.uint32_t(messages)
 }
 
 //export glvkSettle
-func glvkSettle() { session.Settle() }
+func glvkSettle() {
+	defer contain("waiting for the GPU")
+	session.Settle()
+}
 
 //export glvkNextMessage
 func glvkNextMessage(context C.uintptr_t, out *C.struct_glvk_message) C.int {
+	defer contain("a debug message")
 	m, found := session.NextMessage(session.Handle(context))
 	if !found {
 		return 0
@@ -79,6 +86,14 @@ func glvkNextMessage(context C.uintptr_t, out *C.struct_glvk_message) C.int {
 	text[length] = 0
 	out.id, out.length = C.uint32_t(m.ID), C.int32_t(length)
 	return 1
+}
+
+// contain keeps a panic from ending the host. Calls turn their own panics into GL, EGL or X errors, so this
+// is for the code around them.
+func contain(what string) {
+	if cause := recover(); cause != nil {
+		_ = session.Abandon(what, cause) // nobody is left to tell
+	}
 }
 
 // prepareGoroutine readies the goroutine that serves a thread of the host. A bad pointer from the host

@@ -93,6 +93,8 @@ func glvkRun(t *testing.T, settings []string, arguments ...string) (stderr strin
 var expectedLogs = map[string]string{
 	"missing_functions_resolve_and_fail": `^.*glBegin is not part.*\n.*glPointSize is not part.*\n.*glGenPathsNV is not part.*\n$`,
 	"bad_pointer_is_an_error":            `^.*glGetIntegerv was abandoned`,
+	"panic_on_the_worker_is_an_error":    `^.*glGetIntegerv was abandoned`,
+	"panic_in_egl_is_an_error":           `^.*eglCreatePbufferSurface was abandoned`,
 	"forked_child_is_refused":            `^glvk: .*forked.*\n$`,
 }
 

@@ -52,14 +52,20 @@ func (c *Call) Run(functions Functions) (err error) {
 	}
 	defer func() {
 		if cause := recover(); cause != nil {
-			err = fmt.Errorf("%s was abandoned: %v", c.Name, cause)
-			Log().Error(fmt.Sprintf("%v\n%s", err, debug.Stack()))
+			err = Abandon(c.Name, cause)
 		}
 		c.Current = c.Thread.current()
 	}()
 	if err = c.invoke(reflect.ValueOf(functions[c.Name])); err != nil {
 		Log().Info(fmt.Sprintf("%s: %v", c.Name, err))
 	}
+	return err
+}
+
+// Abandon logs a recovered panic with its stack, and returns it as an error.
+func Abandon(what string, cause any) error {
+	err := fmt.Errorf("%s was abandoned: %v", what, cause)
+	Log().Error(fmt.Sprintf("%v\n%s", err, debug.Stack()))
 	return err
 }
 

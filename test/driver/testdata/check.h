@@ -9,6 +9,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <unistd.h>
 
 #define CHECK(condition) check_equal(!!(condition), 1, #condition, __LINE__)
@@ -101,6 +102,14 @@ static inline void draw(GLuint program, GLuint buffer, int color) {
 static inline void check_drawing(int color) {
   draw(use_program(0), triangle_buffer(), color);
   PIXEL(1, 1, color);
+}
+
+// Returns a copy of the data that ends where the readable memory does.
+static inline void *before_a_hole(const void *data, size_t size) {
+  size_t page = sysconf(_SC_PAGESIZE);
+  char *memory = mmap(NULL, 2 * page, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  EQUAL(mprotect(memory + page, page, PROT_NONE), 0);
+  return memcpy(memory + page - size, data, size);
 }
 
 static inline pthread_t start(void *(*function)(void *), void *argument) {

@@ -77,6 +77,13 @@ static void misuse_gets_the_specified_error(void) {
   check_drawing(RED);
 }
 
+// The attribute list has no end, so the core faults as it reads.
+static void panic_in_egl_is_an_error(void) {
+  begin();
+  FAILS(eglCreatePbufferSurface(display, config, before_a_hole((EGLint[]){EGL_WIDTH, 1}, 8)), EGL_BAD_ALLOC);
+  check_drawing(RED);
+}
+
 static void desktop_contexts(void) {
   initialize();
   CHECK(eglBindAPI(EGL_OPENGL_API));
@@ -169,5 +176,6 @@ static void context_moves_between_threads(void) {
 }
 
 MAIN(CASE(default_display_needs_no_server), CASE(configs_are_sorted_and_true), CASE(srgb_surface_encodes),
-     CASE(misuse_gets_the_specified_error), CASE(desktop_contexts), CASE(surfaceless_context),
-     CASE(current_objects_outlive_terminate), CASE(fences), CASE(threads_share_objects), CASE(context_moves_between_threads))
+     CASE(misuse_gets_the_specified_error), CASE(panic_in_egl_is_an_error), CASE(desktop_contexts),
+     CASE(surfaceless_context), CASE(current_objects_outlive_terminate), CASE(fences), CASE(threads_share_objects),
+     CASE(context_moves_between_threads))

@@ -1,6 +1,4 @@
 // GL's rules of order and memory, which hold although calls run later and on another thread.
-#include <sys/mman.h>
-
 #include "headless.h"
 
 enum { PIXELS = SIDE * SIDE };
@@ -131,14 +129,6 @@ static void client_memory_in_desktop_gl(void) {
   wander_through_vertex_state();
 }
 
-// Returns a copy of the data that ends where the readable memory does.
-static void *before_a_hole(const void *data, size_t size) {
-  size_t page = sysconf(_SC_PAGESIZE);
-  char *memory = mmap(NULL, 2 * page, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-  EQUAL(mprotect(memory + page, page, PROT_NONE), 0);
-  return memcpy(memory + page - size, data, size);
-}
-
 static void draws_read_no_more_than_gl_would(void) {
   begin();
   GLuint plain = use_program(0), tinted = use_program(1);
@@ -253,6 +243,16 @@ static void bad_pointer_is_an_error(void) {
   check_drawing(GREEN);
 }
 
+// After a full batch, the call that waits runs on the worker thread.
+static void panic_on_the_worker_is_an_error(void) {
+  begin();
+  for (int i = 0; i < 10000; i++) glClearStencil(i);
+  glGetIntegerv(GL_VIEWPORT, before_a_hole("", 0));
+  EQUAL(glGetError(), GL_OUT_OF_MEMORY);
+  check_drawing(GREEN);
+}
+
 MAIN(CASE(arrays_are_taken_before_the_call_returns), CASE(client_memory_in_es), CASE(client_memory_in_desktop_gl),
      CASE(draws_read_no_more_than_gl_would), CASE(outputs_stay_in_their_buffers), CASE(debug_callback_runs_inside_the_call),
-     CASE(impossible_arrays_are_errors), CASE(missing_functions_resolve_and_fail), CASE(bad_pointer_is_an_error))
+     CASE(impossible_arrays_are_errors), CASE(missing_functions_resolve_and_fail), CASE(bad_pointer_is_an_error),
+     CASE(panic_on_the_worker_is_an_error))
