@@ -143,6 +143,21 @@ func TestHosts(t *testing.T)   { runCases(t, "host") }
 func TestReopen(t *testing.T)  { runCases(t, "reopen") }
 func TestWindows(t *testing.T) { runCases(t, "window", startX(t)) }
 
+// The program brings a Vulkan loader of its own, which the driver then finds by its soname.
+func TestLostDevice(t *testing.T) {
+	loader, err := exec.Command("cc", "-print-file-name=libvulkan.so.1").Output()
+	if err == nil {
+		define := fmt.Sprintf("-DREAL_LOADER=%q", bytes.TrimSpace(loader))
+		err = runAll(
+			compiler("loader.c", "libvulkan.so.1", "-shared", "-fPIC", "-Wl,-soname,libvulkan.so.1", define),
+			compiler("reset.c", "reset", filepath.Join(bin, "libvulkan.so.1"), "-Wl,-rpath,$ORIGIN"))
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	runCases(t, "reset", startX(t))
+}
+
 func TestStreamWithoutWorker(t *testing.T) {
 	runCase(t, "stream", "client_memory_in_es", "GLVK_THREAD=off")
 }

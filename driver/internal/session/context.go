@@ -9,6 +9,7 @@ import (
 
 	"github.com/glvk/glvk/driver/internal/stream"
 	"github.com/glvk/glvk/frontend"
+	"github.com/glvk/glvk/internal/door"
 )
 
 // The reasons why a context cannot be made or made current. EGL and GLX have their own codes for them.
@@ -42,6 +43,12 @@ func (c *Call) NewContext(request Request) (*Context, error) {
 	api, err := request.api()
 	if err != nil {
 		return nil, err
+	}
+	if err := Open(); err != nil {
+		return nil, err
+	}
+	if door.Backend(device).Lost() {
+		return nil, fmt.Errorf("%w, and is replaced only when all its contexts are destroyed", ErrDeviceLost)
 	}
 	config := frontend.Config{
 		API: api, Debug: request.Debug, ForwardCompatible: request.ForwardCompatible,

@@ -29,25 +29,43 @@ var (
 // Log returns the driver's logger.
 var Log = sync.OnceValue(func() *zap.Logger { return logging.FromEnvironment() })
 
-// Open opens the device unless it is open. The reason for a failure goes to the log too, because
-// neither EGL nor GLX can pass it on.
+// Open opens the device unless it is open, and replaces a lost one that has no context left. The reason
+// for a failure goes to the log too, because neither EGL nor GLX can pass it on.
 func Open() error {
-	if device != nil && door.Backend(device).Lost() && len(contexts) == 0 && len(drawables) == 0 {
-		device.Close()
-		device = nil
-	}
-	if device != nil {
+	if device != nil && (len(contexts) > 0 || !door.Backend(device).Lost()) {
 		return nil
 	}
 	gpu, err := openBackend()
-	if err != nil {
-		if !failureTold {
-			Log().Error(fmt.Sprintf("cannot start: %v", err))
-		}
-		failureTold = true
-		return err
+	if err == nil {
+		err = switchTo(door.NewDevice(gpu, Log()))
 	}
-	device = door.NewDevice(gpu, Log())
+	if err != nil && !failureTold {
+		Log().Error(fmt.Sprintf("cannot start: %v", err))
+	}
+	failureTold = err != nil
+	return err
+}
+
+// switchTo takes over a new device, and moves the drawables to it with blank pictures: a reset costs a
+// program only its contexts. On failure the old device stays.
+func switchTo(next *frontend.Device) error {
+	surfaces := map[*Drawable]*frontend.Surface{}
+	for d := range drawables {
+		surface, err := next.NewSurface(d.Format.surfaceConfig(d.surface.Size()))
+		if err != nil {
+			next.Close()
+			return err
+		}
+		surfaces[d] = surface
+	}
+	old := device
+	device = next
+	for d, surface := range surfaces {
+		d.replaceSurface(surface)
+	}
+	if old != nil {
+		old.Close()
+	}
 	return nil
 }
 

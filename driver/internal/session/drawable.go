@@ -39,6 +39,9 @@ var drawables = map[*Drawable]struct{}{}
 
 // NewPbuffer makes a drawable that is never shown.
 func NewPbuffer(format Format, width, height int) (*Drawable, error) {
+	if err := Open(); err != nil {
+		return nil, err
+	}
 	surface, err := device.NewSurface(format.surfaceConfig(width, height))
 	if err != nil {
 		return nil, err
@@ -61,14 +64,32 @@ func NewWindow(format Format, connection *x11.Connection, window x11.ID) (*Drawa
 	if err != nil {
 		return nil, err
 	}
-	d.swapchain, err = door.Backend(device).NewSwapchain(vulkan.Window{XCBConnection: connection.ForVulkan(), XWindow: uint32(window)})
-	if err != nil {
-		Log().Warn(fmt.Sprintf("cannot draw to a window: %v", err))
+	if err := d.openSwapchain(); err != nil {
 		d.Destroy()
 		return nil, err
 	}
-	door.PrepareFor(d.surface, d.swapchain)
 	return d, nil
+}
+
+func (d *Drawable) openSwapchain() (err error) {
+	window := vulkan.Window{XCBConnection: d.connection.ForVulkan(), XWindow: uint32(d.native)}
+	if d.swapchain, err = door.Backend(device).NewSwapchain(window); err != nil {
+		Log().Warn(fmt.Sprintf("cannot draw to a window: %v", err))
+		return err
+	}
+	d.SetInterval(d.interval)
+	door.PrepareFor(d.surface, d.swapchain)
+	return nil
+}
+
+// replaceSurface gives up what the drawable has on a lost device, for a surface of the new one.
+func (d *Drawable) replaceSurface(surface *frontend.Surface) {
+	d.surface.Close()
+	d.surface = surface
+	if d.swapchain != nil {
+		d.swapchain.Release()
+		_ = d.openSwapchain() // with none, each swap says that the window is gone
+	}
 }
 
 // Claim fails if a window or pixmap has a drawable. One that is destroyed but still current lets go of it.

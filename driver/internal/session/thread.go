@@ -77,6 +77,9 @@ func (t *Thread) Swap(d *Drawable) error {
 	if d.swapchain == nil && t.Context != nil {
 		t.Context.gl.Flush()
 	}
+	if door.Backend(device).Lost() {
+		return ErrDeviceLost
+	}
 	return d.Present()
 }
 

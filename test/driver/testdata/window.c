@@ -1,34 +1,7 @@
 // X windows, through EGL and through GLX.
-#include "headless.h"
-
-#include <GL/glx.h>
 #include <signal.h>
 
-static Display *x;
-
-static void connect_to_server(void) { CHECK(x = XOpenDisplay(NULL)); }
-
-static Window open_window(const XVisualInfo *visual) {
-  Window root = DefaultRootWindow(x);
-  XSetWindowAttributes attributes = {.colormap = XCreateColormap(x, root, visual->visual, AllocNone)};
-  Window window = XCreateWindow(x, root, 0, 0, SIDE, SIDE, 0, visual->depth, InputOutput, visual->visual, CWColormap, &attributes);
-  XMapRaised(x, window);
-  XSync(x, False);
-  return window;
-}
-
-// Presenting may go on after a swap returns, so this waits for the color to come.
-static long shown(Window window, int left, int top, long wanted) {
-  long color = -1;
-  for (int tries = 0; tries < 1000 && color != wanted; tries++) {
-    if (tries) usleep(5000);
-    XImage *image = XGetImage(x, window, left, top, 1, 1, AllPlanes, ZPixmap);
-    color = XGetPixel(image, 0, 0) & 0xffffff;
-    XDestroyImage(image);
-  }
-  return color;
-}
-#define SHOWS(window, left, top, color) EQUAL(shown(window, left, top, color), color)
+#include "window.h"
 
 // The picture has GL's first row at the bottom, and is the window's size from the first frame after a resize.
 static void check_window(Window window, void (*swap)(void)) {
