@@ -7,6 +7,7 @@ package session
 
 import (
 	"fmt"
+	"os"
 	"sync"
 
 	"go.uber.org/zap"
@@ -35,6 +36,7 @@ func Open() error {
 	if device != nil && (len(contexts) > 0 || !door.Backend(device).Lost()) {
 		return nil
 	}
+	checkSettings()
 	gpu, err := openBackend()
 	if err == nil {
 		err = switchTo(door.NewDevice(gpu, Log()))
@@ -45,6 +47,15 @@ func Open() error {
 	failureTold = err != nil
 	return err
 }
+
+// checkSettings warns of a variable whose value would otherwise be ignored without a word.
+var checkSettings = sync.OnceFunc(func() {
+	for name, values := range map[string][2]string{"GLVK_MEDIUMP": {"16", "32"}, "GLVK_THREAD": {"on", "off"}} {
+		if value := os.Getenv(name); value != "" && value != values[0] && value != values[1] {
+			Log().Warn(fmt.Sprintf("%s is %s or %s, not %q", name, values[0], values[1], value))
+		}
+	}
+})
 
 // switchTo takes over a new device, and moves the drawables to it with blank pictures: a reset costs a
 // program only its contexts. On failure the old device stays.
