@@ -5,6 +5,11 @@ GO ?= go
 # Packed relocations save a megabyte in every process. They need glibc 2.36; set PACK= for an older one.
 PACK ?= -Wl,-z,pack-relative-relocs
 CORE_LDFLAGS = $(PACK) -Wl,--version-script=$(CURDIR)/core/exports.map
+ifdef CORE_RACE
+# Go's race detector can watch only low addresses, and a library is loaded high unless it asks.
+GO_BUILD_FLAGS += -race
+CORE_LDFLAGS += -Wl,-Ttext-segment=0x10000000
+endif
 CFLAGS ?= -O2
 WARNINGS = -Wall -Wextra -Werror
 COMPILE = $(CC) -std=gnu2x -D_GNU_SOURCE -fPIC -fvisibility=hidden $(WARNINGS) $(CPPFLAGS) $(CFLAGS)
