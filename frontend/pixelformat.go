@@ -123,8 +123,9 @@ func (c *Context) pixelLayout(form pixelForm) (pixel.Layout, bool) {
 		c.fail(gl.INVALID_ENUM, "%v is not a pixel format of %v", form.format, c.api)
 	case !c.hasPixelType(form.typ):
 		c.fail(gl.INVALID_ENUM, "%v is not a pixel type of %v", form.typ, c.api)
-	case !ok && form.format == gl.DEPTH_STENCIL && c.isDesktop():
-		c.fail(gl.INVALID_ENUM, "GL_DEPTH_STENCIL pixels cannot have type %v", form.typ)
+	case !ok && c.isDesktop() && (form.format == gl.DEPTH_STENCIL || form.integer() && (form.typ == gl.FLOAT || form.typ == gl.HALF_FLOAT)):
+		// GL 3.3 and EXT_texture_integer give these pairs another error than all other mismatches.
+		c.fail(gl.INVALID_ENUM, "%v pixels cannot have type %v", form.format, form.typ)
 	case !ok, packed && (form.format == gl.BGR || form.format == gl.BGR_INTEGER):
 		c.fail(gl.INVALID_OPERATION, "%v pixels cannot have type %v", form.format, form.typ)
 	default:

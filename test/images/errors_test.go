@@ -47,6 +47,7 @@ func TestMisuseInES(t *testing.T) {
 		}},
 		{"desktop format", gl.INVALID_VALUE, define(0, gl.RGBA16, 1, gl.RGBA, gl.UNSIGNED_SHORT)},
 		{"converting upload", gl.INVALID_OPERATION, define(0, gl.RGBA8, 1, gl.RGB, gl.UNSIGNED_BYTE)},
+		{"integer pixels as floats", gl.INVALID_OPERATION, define(0, gl.R8UI, 1, gl.RED_INTEGER, gl.FLOAT)},
 		{"unknown type", gl.INVALID_ENUM, define(0, gl.RGBA8, 1, gl.RGBA, gl.DOUBLE)},
 		{"short slice", gl.INVALID_OPERATION, func(c *context) {
 			c.TexImage2D(gl.TEXTURE_2D, 0, gl.RGBA, 4, 4, 0, gl.RGBA, gl.UNSIGNED_BYTE, solid(red, 15))
@@ -96,6 +97,7 @@ func TestMisuseOnDesktop(t *testing.T) {
 		{"integer luminance", gl.INVALID_VALUE, define(0, gl.LUMINANCE8UI_EXT, 1, gl.RED_INTEGER, gl.UNSIGNED_BYTE)},
 		{"integer luminance pixels", gl.INVALID_ENUM, define(0, gl.R8UI, 1, gl.LUMINANCE_INTEGER_EXT, gl.UNSIGNED_BYTE)},
 		{"three components in four fields", gl.INVALID_OPERATION, define(0, gl.RGB10, 1, gl.RGB, gl.UNSIGNED_INT_2_10_10_10_REV)},
+		{"integer pixels as floats", gl.INVALID_ENUM, define(0, gl.R8UI, 1, gl.RED_INTEGER, gl.FLOAT)},
 		{"integers from normalized pixels", gl.INVALID_OPERATION, define(0, gl.R8UI, 1, gl.RED, gl.UNSIGNED_BYTE)},
 		{"name that was not generated", gl.INVALID_OPERATION, func(c *context) { c.BindTexture(gl.TEXTURE_2D, 99) }},
 		{"second target", gl.INVALID_OPERATION, func(c *context) { c.BindTexture(gl.TEXTURE_3D, uint32(c.Integer(gl.TEXTURE_BINDING_2D))) }},
