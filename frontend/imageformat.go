@@ -128,7 +128,7 @@ func (c *Context) colorRenderable(s *pixel.Storage) bool {
 	return true
 }
 
-// renderableFormat returns the format of a renderbuffer or multisample texture, or nil if it cannot be one.
+// renderableFormat returns a format that the context can attach, or nil.
 func (c *Context) renderableFormat(internal Enum) *pixel.Storage {
 	if internal <= 4 || genericCompressed[internal] != 0 {
 		return nil
@@ -140,6 +140,15 @@ func (c *Context) renderableFormat(internal Enum) *pixel.Storage {
 		return s
 	}
 	return nil
+}
+
+// renderbufferFormat returns the format that a renderbuffer gets, or nil. Desktop GL takes even those
+// that cannot be drawn to, such as GL_RGB9_E5, and then finds the framebuffer incomplete.
+func (c *Context) renderbufferFormat(internal Enum) *pixel.Storage {
+	if s := c.sizedFormat(internal); s != nil && !s.Compressed() && c.isDesktop() {
+		return s
+	}
+	return c.renderableFormat(internal)
 }
 
 // filterable reports whether GL lets an image be sampled with interpolation.

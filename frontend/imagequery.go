@@ -130,6 +130,12 @@ func signedComponents(format *pixel.Format) (signed [4]bool) {
 		// Floats of fewer than 16 bits have no sign.
 		signed[i] = bits > 0 && (format.Kind == pixel.KindSnorm || format.Kind == pixel.KindInt || format.Kind == pixel.KindFloat && bits >= 16)
 	}
+	switch format.Base {
+	case gl.LUMINANCE, gl.LUMINANCE_ALPHA:
+		signed[1], signed[2] = signed[0], signed[0]
+	case gl.INTENSITY:
+		signed = [4]bool{signed[0], signed[0], signed[0], signed[0]}
+	}
 	return signed
 }
 

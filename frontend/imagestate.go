@@ -143,6 +143,9 @@ func (d *Device) maxLayers() int {
 // sampleCounts lists, ascending, the counts above 1 that a format can have. Only counts that the usual
 // color and depth formats share are offered, so that equal requests give attachments that match.
 func (d *Device) sampleCounts(storage *pixel.Storage) (counts []int) {
+	if !storage.Drawable {
+		return nil
+	}
 	const upTo16 = 1<<5 - 1 // only these have standard sample locations
 	flags := storage.Samples & d.storage(gl.RGBA8).Samples & d.storage(gl.DEPTH24_STENCIL8).Samples & upTo16
 	for flags &^= vk.SampleCount1; flags != 0; flags &= flags - 1 {

@@ -134,7 +134,7 @@ func (c *Context) renderbufferStorage(r *renderbuffer, samples int32, internal E
 	if r == nil {
 		return
 	}
-	storage, limit := c.renderableFormat(internal), int32(c.device.maxImageSize())
+	storage, limit := c.renderbufferFormat(internal), int32(c.device.maxImageSize())
 	switch {
 	case storage == nil:
 		c.fail(gl.INVALID_ENUM, "%v is not a format that %v can draw to", internal, c.api)

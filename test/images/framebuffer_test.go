@@ -234,3 +234,11 @@ func TestAlphaFormatIsLegalButUnsupported(t *testing.T) {
 	attachRenderbuffer(c, gl.COLOR_ATTACHMENT0, gl.ALPHA8, 0, 1, 1)
 	expectStatus(c, t, gl.FRAMEBUFFER_UNSUPPORTED)
 }
+
+func TestSharedExponentRenderbufferIsLegalButIncomplete(t *testing.T) {
+	c := gputest.New(t, frontend.Core, 1, 1)
+	newFramebuffer(c)
+	attachRenderbuffer(c, gl.COLOR_ATTACHMENT0, gl.RGB9_E5, 0, 1, 1)
+	c.ExpectError(gl.NO_ERROR)
+	expectStatus(c, t, gl.FRAMEBUFFER_INCOMPLETE_ATTACHMENT)
+}

@@ -101,3 +101,15 @@ func TestGenericCompressedFormatReportsItsBase(t *testing.T) {
 		})
 	}
 }
+
+func TestSignedComponents(t *testing.T) {
+	c := gputest.New(t, frontend.Compatibility, 1, 1)
+	newFramebuffer(c)
+	for format, want := range map[gl.Enum][]int32{
+		gl.RGBA8: {0, 0, 0, 0}, gl.RG8I: {1, 1, 0, 0}, gl.R11F_G11F_B10F: {0, 0, 0, 0},
+		gl.LUMINANCE16F_ARB: {1, 1, 1, 0}, gl.INTENSITY16F_ARB: {1, 1, 1, 1},
+	} {
+		attachRenderbuffer(c, gl.COLOR_ATTACHMENT0, format, 0, 1, 1)
+		expectAnswers(t, c.GetIntegerv, integers{gl.RGBA_SIGNED_COMPONENTS_EXT: want})
+	}
+}
