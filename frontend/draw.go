@@ -110,7 +110,7 @@ func (c *Context) issue() {
 		d.class = class
 		c.dirty |= dirtyVariant | dirtyRaster
 	}
-	if c.counting() && !c.countDraw(call.mode, call.base, call.count, call.instances) {
+	if c.counting() && !c.countDraw(call.mode, call.count, call.instances) {
 		return
 	}
 	// State comes before vertices, since it may make draws of its own, which would undo their bindings.

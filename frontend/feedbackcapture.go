@@ -79,7 +79,7 @@ func (c *Context) counting() bool { return c.feedback.capturing || c.queries.gen
 
 // countDraw does the bookkeeping of a draw that is captured or counted, after any unrolling. It returns
 // false, with the error set, if the draw must not happen.
-func (c *Context) countDraw(mode Enum, first, count, instances int) bool {
+func (c *Context) countDraw(mode Enum, count, instances int) bool {
 	primitives := assembly.PrimitiveOf(mode).Count(count) * instances
 	if c.capturing() && !c.captureDraw(primitives, count) {
 		return false

@@ -52,7 +52,7 @@ func (c *Context) initPrograms() {
 		Strict:        os.Getenv("GLVK_STRICT") == "1",
 		Extensions:    c.extensions.names,
 		Limits:        c.limits.shaders,
-		Cache:         c.gpu,
+		Cache:         c.gpu.Cache(),
 	}
 	if c.api == ES2 {
 		options.MaxESSL = 100

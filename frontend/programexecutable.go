@@ -85,7 +85,7 @@ func (e *executable) addResource(slot resourceSlot, resource shaders.Resource) {
 	default:
 		uniform := &e.linked.Uniforms[resource.Index]
 		slot.index = int(e.locations[uniform.Location+resource.Element].offsets[0])
-		if resource.Kind == shaders.Sampler {
+		if resource.Kind == shaders.CombinedSampler {
 			e.textures = append(e.textures, samplerSlot{slot, uniform.Type})
 		} else {
 			e.texelBuffers = append(e.texelBuffers, samplerSlot{slot, uniform.Type})

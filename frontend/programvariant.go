@@ -1,8 +1,6 @@
 package frontend
 
 import (
-	"fmt"
-
 	gl "github.com/glvk/glvk/glenum"
 	"github.com/glvk/glvk/internal/backend/vulkan"
 	"github.com/glvk/glvk/shaders"
@@ -14,7 +12,11 @@ type programVariant struct {
 	gpu *vulkan.Program
 }
 
-type stageModules [shaders.StageCount][]uint32
+// stageModules is the SPIR-V of a variant, or why there is none.
+type stageModules struct {
+	spirv [shaders.StageCount][]uint32
+	err   error
+}
 
 const allStages = 1<<shaders.StageCount - 1
 
@@ -74,7 +76,7 @@ func (c *Context) stateVariant(class primitiveClass) shaders.Variant {
 		variant.Attachments[i] = outputKind(&target.colors[i])
 	}
 	// Alpha to coverage reads output 0 even if no buffer takes it.
-	if variant.Attachments[0] == shaders.None && f.multisample.Vulkan(target.samples).AlphaToCoverage {
+	if variant.Attachments[0] == shaders.NoKind && f.multisample.Vulkan(target.samples).AlphaToCoverage {
 		variant.Attachments[0] = shaders.Float
 	}
 	return variant
@@ -89,7 +91,7 @@ func (c *Context) rasterizesPoints(class primitiveClass) bool {
 // drawn to or else to one color buffer.
 func (c *Context) likelyVariant() shaders.Variant {
 	variant := c.stateVariant(primitiveTriangles)
-	if variant.Attachments[0] == shaders.None {
+	if variant.Attachments[0] == shaders.NoKind {
 		variant.Attachments[0] = shaders.Float
 	}
 	return variant
@@ -130,31 +132,33 @@ func newGPUProgram(gpu *vulkan.Device, linked *shaders.Program, variant shaders.
 }
 
 func emitModules(linked *shaders.Program, variant shaders.Variant) (modules stageModules) {
-	for stage := range modules {
-		modules[stage] = linked.SPIRV(shaders.Stage(stage), variant)
+	for stage := range linked.Stages {
+		if linked.Stages[stage].Present && modules.err == nil {
+			modules.spirv[stage], modules.err = linked.SPIRV(shaders.Stage(stage), variant)
+		}
 	}
 	return modules
 }
 
 var resourceKinds = [...]vulkan.ResourceKind{
-	shaders.UniformBuffer: vulkan.UniformBuffer,
-	shaders.Sampler:       vulkan.Texture,
-	shaders.TexelBuffer:   vulkan.TexelBuffer,
-	shaders.StorageBuffer: vulkan.StorageBuffer,
+	shaders.UniformBuffer:   vulkan.UniformBuffer,
+	shaders.CombinedSampler: vulkan.Texture,
+	shaders.TexelBuffer:     vulkan.TexelBuffer,
+	shaders.StorageBuffer:   vulkan.StorageBuffer,
 }
 
 func loadModules(gpu *vulkan.Device, linked *shaders.Program, variant shaders.Variant, modules stageModules) (*vulkan.Program, error) {
+	if modules.err != nil {
+		return nil, modules.err
+	}
 	description := &vulkan.ProgramDescription{Mergeable: linked.Mergeable && variant.Feedback != shaders.FeedbackStorage}
 	for i := range linked.Stages {
 		layout := &linked.Stages[i]
 		if !layout.Present {
 			continue
 		}
-		if modules[i] == nil {
-			return nil, fmt.Errorf("the compiler could not translate the %v shader", shaders.Stage(i))
-		}
 		stage := vulkan.StageDescription{
-			SPIRV: modules[i], UniformSize: layout.BlockSize, Push: layout.PushOffset >= 0, PushOffset: max(0, layout.PushOffset),
+			SPIRV: modules.spirv[i], UniformSize: layout.BlockSize, Push: layout.PushOffset >= 0, PushOffset: max(0, layout.PushOffset),
 		}
 		for _, resource := range layout.Resources {
 			// Storage buffers come last, so leaving them out moves no other slot.

@@ -146,7 +146,7 @@ func (c *Context) syncMultisample(e *executable) {
 func outputKind(target *colorTarget) shaders.Kind {
 	switch {
 	case !target.present:
-		return shaders.None
+		return shaders.NoKind
 	case target.kind == pixel.KindInt:
 		return shaders.Int
 	case target.kind == pixel.KindUint:

@@ -107,7 +107,7 @@ func (s uniformShape) accepts(call uniformShape) bool {
 	switch {
 	case s.columns != call.columns || s.rows != call.rows:
 		return false
-	case s.kind == shaders.None:
+	case s.kind == shaders.NoKind:
 		return call.kind == shaders.Int
 	case s.kind == shaders.Bool:
 		return call.kind != shaders.Double

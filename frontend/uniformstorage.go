@@ -70,7 +70,7 @@ func (u *uniformStorage) initUniforms(linked *shaders.Program) {
 		}
 	}
 	u.words = make([]uint32, starts[shaders.StageCount])
-	u.locations = make([]uniformLocation, linked.Locations)
+	u.locations = make([]uniformLocation, linked.UniformLocations)
 	for i := range linked.Uniforms {
 		if uniform := &linked.Uniforms[i]; uniform.Location >= 0 {
 			u.place(uniform, starts[:shaders.StageCount])
@@ -98,7 +98,7 @@ func (u *uniformStorage) place(uniform *shaders.Uniform, starts []int) {
 	}
 	switch {
 	case uniform.Sampler:
-		first.shape, first.arrayStride = shapeOf(shaders.None, 1, 1), 1
+		first.shape, first.arrayStride = shapeOf(shaders.NoKind, 1, 1), 1
 		first.copies, first.offsets[0] = 1, int32(len(u.units))
 		u.units = append(u.units, make([]uint32, uniform.Size)...)
 		u.samplers = append(u.samplers, slices.Repeat([]*shaders.Uniform{uniform}, uniform.Size)...)

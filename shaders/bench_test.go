@@ -12,7 +12,7 @@ func BenchmarkTypicalPair(b *testing.B) {
 	b.ReportAllocs()
 	for b.Loop() {
 		p := shaders.Link([]*shaders.Shader{shaders.Compile(vertex, s[vertex], nil), shaders.Compile(fragment, s[fragment], nil)}, nil)
-		if p.SPIRV(vertex, drawn) == nil || p.SPIRV(fragment, drawn) == nil {
+		if moduleOf(p, vertex, drawn) == nil || moduleOf(p, fragment, drawn) == nil {
 			b.Fatal(p.Log)
 		}
 	}

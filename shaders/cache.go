@@ -12,9 +12,9 @@ import (
 // must return a value unchanged and only to the build that stored it. Its
 // methods are called on any goroutine.
 type Cache interface {
-	// CacheLoad returns the value that was stored under a key, or nil.
-	CacheLoad(key []byte) []byte
-	CacheStore(key, value []byte)
+	// Load returns the value that was stored under a key, or nil.
+	Load(key []byte) []byte
+	Store(key, value []byte)
 }
 
 // minCachedBytes is the size of source from which reading results beats computing them.
@@ -34,7 +34,7 @@ func newEntry(cache Cache, inputs ...any) cacheEntry {
 
 // load fills value and reports whether the entry exists.
 func (e cacheEntry) load(value any) bool {
-	return e.cache != nil && json.Unmarshal(e.cache.CacheLoad(e.key[:]), value) == nil
+	return e.cache != nil && json.Unmarshal(e.cache.Load(e.key[:]), value) == nil
 }
 
 func (e cacheEntry) store(value any) {
@@ -42,7 +42,7 @@ func (e cacheEntry) store(value any) {
 		return
 	}
 	if data, err := json.Marshal(value); err == nil {
-		e.cache.CacheStore(e.key[:], data)
+		e.cache.Store(e.key[:], data)
 	}
 }
 
@@ -50,7 +50,7 @@ func (e cacheEntry) loadModule() []uint32 {
 	if e.cache == nil {
 		return nil
 	}
-	data := e.cache.CacheLoad(e.key[:])
+	data := e.cache.Load(e.key[:])
 	if len(data) == 0 || len(data)%4 != 0 {
 		return nil
 	}
@@ -66,7 +66,7 @@ func (e cacheEntry) storeModule(module []uint32) {
 		return
 	}
 	if data, err := binary.Append(nil, binary.LittleEndian, module); err == nil {
-		e.cache.CacheStore(e.key[:], data)
+		e.cache.Store(e.key[:], data)
 	}
 }
 

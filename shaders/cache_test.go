@@ -13,9 +13,9 @@ type memoryCache struct {
 	stores int
 }
 
-func (c *memoryCache) CacheLoad(key []byte) []byte { return c.values[string(key)] }
+func (c *memoryCache) Load(key []byte) []byte { return c.values[string(key)] }
 
-func (c *memoryCache) CacheStore(key, value []byte) {
+func (c *memoryCache) Store(key, value []byte) {
 	c.values[string(key)] = value
 	c.stores++
 }
@@ -32,7 +32,7 @@ func results(t *testing.T, s sources, options shaders.Options, link shaders.Link
 		}
 	}
 	p := shaders.Link(list, &link)
-	text, err := json.Marshal([]any{list, p, p.Canonical(everything), p.SPIRV(vertex, variant), p.SPIRV(fragment, variant), p.SPIRV(geometry, variant)})
+	text, err := json.Marshal([]any{list, p, p.Canonical(everything), moduleOf(p, vertex, variant), moduleOf(p, fragment, variant), moduleOf(p, geometry, variant)})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -68,7 +68,7 @@ func TestDesktopLeniencies(t *testing.T) {
 
 func TestTextAsPeopleSaveIt(t *testing.T) {
 	const clean = glsl330 + "#define SCALE \\\n 2.0\nin vec4 p; // a comment\nvoid main() {\n\tgl_Position = p * SCALE;\n}\n"
-	module := func(source string) []uint32 { return sources{vertex: source}.link(t, nil).SPIRV(vertex, drawn) }
+	module := func(source string) []uint32 { return moduleOf(sources{vertex: source}.link(t, nil), vertex, drawn) }
 	for name, source := range map[string]string{
 		"CRLF":               strings.ReplaceAll(clean, "\n", "\r\n"),
 		"CR":                 strings.ReplaceAll(clean, "\n", "\r"),

@@ -112,7 +112,7 @@ func (p *Program) resourceTable(stage Stage) string {
 		switch r.Kind {
 		case UniformBuffer:
 			name, kind = p.Blocks[r.Index].Name, "uniform buffer"
-		case Sampler, TexelBuffer:
+		case CombinedSampler, TexelBuffer:
 			u := &p.Uniforms[r.Index]
 			name, kind = u.Name, u.TypeName
 			if u.Array {

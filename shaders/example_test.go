@@ -23,7 +23,11 @@ func Example() {
 
 	var variant shaders.Variant
 	variant.Attachments[0] = shaders.Float
-	module := program.SPIRV(shaders.Fragment, variant)
+	module, err := program.SPIRV(shaders.Fragment, variant)
+	if err != nil {
+		fmt.Println(err)
+		return
+	}
 	fmt.Printf("magic number %#x\n\n", module[0])
 	fmt.Print(program.Describe())
 	// Output:

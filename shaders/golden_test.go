@@ -46,7 +46,7 @@ func TestGoldenFiles(t *testing.T) {
 			p := readProgram(t, name).build(t, &shaders.LinkOptions{PushConstantBytes: 128})
 			got := p.Describe()
 			for _, stage := range []shaders.Stage{vertex, geometry, fragment} {
-				if module := p.SPIRV(stage, drawn); module != nil {
+				if module := moduleOf(p, stage, drawn); module != nil {
 					got += "\n; " + stage.String() + "\n" + disassemble(t, module)
 				}
 			}

@@ -7,7 +7,7 @@ type Kind uint8
 
 // The kinds of component.
 const (
-	None Kind = iota
+	NoKind Kind = iota
 	Float
 	Int
 	Uint
@@ -166,8 +166,8 @@ type ResourceKind uint8
 
 // The types of descriptor.
 const (
-	UniformBuffer ResourceKind = iota
-	Sampler                    // a combined image and sampler
+	UniformBuffer   ResourceKind = iota
+	CombinedSampler              // an image with its sampler
 	TexelBuffer
 	StorageBuffer // used only by the FeedbackStorage variant
 )

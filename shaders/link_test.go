@@ -62,7 +62,7 @@ func TestLinkErrors(t *testing.T) {
 		t.Run(c.want, func(t *testing.T) {
 			p := c.link(t, c.options)
 			expectError(t, p.OK, p.Log, c.want)
-			if p.SPIRV(vertex, drawn) != nil {
+			if moduleOf(p, vertex, drawn) != nil {
 				t.Error("a failed program has a module")
 			}
 		})
@@ -109,7 +109,7 @@ func TestGeometryShaderWritesThePrimitiveIDThatIsRead(t *testing.T) {
 		geometry: glsl150 + "layout(points) in; layout(points, max_vertices = 1) out; void main() { EmitVertex(); }",
 		fragment: glsl150 + "out int id; void main() { id = gl_PrimitiveID; }",
 	}.build(t, nil)
-	if !strings.Contains(disassemble(t, p.SPIRV(geometry, drawn)), "BuiltIn PrimitiveId") {
+	if !strings.Contains(disassemble(t, moduleOf(p, geometry, drawn)), "BuiltIn PrimitiveId") {
 		t.Error("the geometry stage has no PrimitiveId")
 	}
 }
@@ -127,7 +127,7 @@ func TestPragmaMakesOutputsInvariant(t *testing.T) {
 		"#version 100\n#pragma STDGL invariant(all)\nvarying float v; void main() { v = 1.0; }",
 		"#version 100\ninvariant varying lowp float v; void main() { gl_FragColor = vec4(v); }",
 	}.build(t, nil)
-	if !strings.Contains(disassemble(t, p.SPIRV(vertex, drawn)), "OpDecorate %v Invariant") {
+	if !strings.Contains(disassemble(t, moduleOf(p, vertex, drawn)), "OpDecorate %v Invariant") {
 		t.Error("v is not invariant")
 	}
 }
@@ -136,7 +136,7 @@ func TestPragmaMakesOutputsInvariant(t *testing.T) {
 func TestVaryingsArePackedWhenTheyMust(t *testing.T) {
 	for _, declaration := range []string{"float v[64];", "vec3 v[21];", "mat2 v[16];"} {
 		p := sources{essl3 + "out " + declaration + "void main() { v; }", essl3 + "in " + declaration + "void main() { v; }"}.build(t, nil)
-		if text := disassemble(t, p.SPIRV(fragment, drawn)); !strings.Contains(text, "Location 15") || strings.Contains(text, "Location 16") {
+		if text := disassemble(t, moduleOf(p, fragment, drawn)); !strings.Contains(text, "Location 15") || strings.Contains(text, "Location 16") {
 			t.Errorf("%s does not fill exactly 16 locations", declaration)
 		}
 	}
@@ -149,7 +149,7 @@ func TestResultsCanBeSharedBetweenGoroutines(t *testing.T) {
 	var group sync.WaitGroup
 	for range 4 {
 		group.Go(func() {
-			if own := shaders.Link(list, nil).SPIRV(fragment, drawn); own == nil || !slices.Equal(own, shared.SPIRV(fragment, drawn)) {
+			if own := moduleOf(shaders.Link(list, nil), fragment, drawn); own == nil || !slices.Equal(own, moduleOf(shared, fragment, drawn)) {
 				t.Error("the same shaders gave different modules")
 			}
 		})

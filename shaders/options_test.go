@@ -21,8 +21,10 @@ func TestBadArguments(t *testing.T) {
 	}
 
 	p := readProgram(t, "testdata/lit").link(t, &shaders.LinkOptions{PushConstantBytes: math.MinInt})
-	if p.SPIRV(200, drawn) != nil || p.SPIRV(geometry, drawn) != nil {
-		t.Error("a stage that the program lacks has a module")
+	for _, stage := range []shaders.Stage{200, geometry} {
+		if _, err := p.SPIRV(stage, drawn); err == nil || !strings.Contains(err.Error(), "has no") {
+			t.Errorf("emitting stage %d, which the program lacks: %v", stage, err)
+		}
 	}
 	odd := shaders.Variant{Feedback: 200, Attachments: [shaders.MaxColorAttachments]shaders.Kind{200, shaders.Bool, shaders.Double}}
 	validate(t, p, odd)
@@ -65,7 +67,7 @@ func TestAnyLimitsGiveAProgramOrACause(t *testing.T) {
 			}
 		}
 		p := shaders.Link(list, &shaders.LinkOptions{Limits: limits})
-		return p.SPIRV(vertex, drawn) != nil, log + p.Log
+		return moduleOf(p, vertex, drawn) != nil, log + p.Log
 	}
 	for _, field := range reflect.VisibleFields(reflect.TypeFor[shaders.Limits]()) {
 		for _, s := range programs {

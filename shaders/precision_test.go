@@ -30,7 +30,7 @@ func TestHalfPrecision(t *testing.T) {
 		"uintBitsToFloat(bits) * m[0]":         false,
 	} {
 		p := sources{"#version 300 es\n" + position, preamble + product + "; }"}.build(t, &shaders.LinkOptions{HalfPrecision: true})
-		if text := disassemble(t, p.SPIRV(shaders.Fragment, drawn)); strings.Contains(text, "OpFMul %half") != half {
+		if text := disassemble(t, moduleOf(p, shaders.Fragment, drawn)); strings.Contains(text, "OpFMul %half") != half {
 			t.Errorf("%s in 16 bits should be %v:\n%s", product, half, text)
 		}
 	}

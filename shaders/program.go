@@ -1,7 +1,9 @@
 package shaders
 
 import (
+	"fmt"
 	"slices"
+	"strings"
 	"sync"
 
 	"github.com/glvk/glvk/shaders/internal/diag"
@@ -24,10 +26,10 @@ type Program struct {
 	// Inputs is sorted by location, and the SPIR-V consumes every one.
 	Inputs   []Input
 	Uniforms []Uniform
-	// Locations is the number of uniform locations, which count from 0.
-	Locations int
-	Blocks    []Block
-	Outputs   []Output
+	// UniformLocations is the number of uniform locations, which count from 0.
+	UniformLocations int
+	Blocks           []Block
+	Outputs          []Output
 	// OutputMask has a bit for each draw buffer that the program writes. The
 	// others should have their color writes masked.
 	OutputMask uint8
@@ -101,20 +103,28 @@ func linkShaders(shaders []*Shader, options *link.Options) (l linkage) {
 	return l
 }
 
-// SPIRV emits one stage, or returns nil if the program lacks it. It also returns
-// nil, and does not panic, if the module would need more ids than SPIR-V allows
-// or the compiler itself is at fault. The caller owns the result.
-func (p *Program) SPIRV(stage Stage, variant Variant) (module []uint32) {
+// SPIRV emits one stage. It fails if the program lacks the stage, if the module
+// would need more ids than SPIR-V allows, or if the compiler itself is at fault.
+// The caller owns the result.
+func (p *Program) SPIRV(stage Stage, variant Variant) ([]uint32, error) {
 	if stage >= StageCount || !p.Stages[stage].Present {
-		return nil
+		return nil, fmt.Errorf("the program has no %v stage", stage)
 	}
 	var entry cacheEntry
 	if p.entry.cache != nil {
 		entry = newEntry(p.entry.cache, p.entry.key, stage, variant)
 	}
-	if module = entry.loadModule(); module == nil {
-		run(func(*diag.Log) { module = emit.Emit(p.linked().program, language.Stage(stage), variant.internal()) })
-		entry.storeModule(module)
+	module := entry.loadModule()
+	if module != nil {
+		return module, nil
 	}
-	return module
+	ok, log := run(func(*diag.Log) { module = emit.Emit(p.linked().program, language.Stage(stage), variant.internal()) })
+	switch {
+	case !ok:
+		return nil, fmt.Errorf("translating the %v shader: %s", stage, strings.TrimSpace(log))
+	case module == nil:
+		return nil, fmt.Errorf("the %v shader is too large for a SPIR-V module", stage)
+	}
+	entry.storeModule(module)
+	return module, nil
 }

@@ -60,7 +60,7 @@ func TestDefaultBlocks(t *testing.T) {
 		essl3 + "uniform float scale; uniform vec3 tint; out vec3 c; void main() { c = tint * scale * gl_DepthRange.far; }",
 	}
 	p := s.build(t, &shaders.LinkOptions{PushConstantBytes: 128})
-	expectEqual(t, "locations", p.Locations, 3)
+	expectEqual(t, "locations", p.UniformLocations, 3)
 	expectEqual(t, "offsets of m", uniform(t, p, "m").StageOffsets, [shaders.StageCount]int{0, -1, -1})
 	expectEqual(t, "offsets of scale", uniform(t, p, "scale").StageOffsets, [shaders.StageCount]int{64, 12, -1})
 	expectEqual(t, "depth range", p.Stages[fragment].Hidden.DepthRange, 16)
@@ -86,7 +86,7 @@ func TestInitialValuesAndSamplers(t *testing.T) {
 	expectEqual(t, "units", uniform(t, p, "maps").Initial, []uint32{3, 4})
 	expectEqual(t, "type", uniform(t, p, "layers[0].table").Type, glenum.INT_SAMPLER_BUFFER)
 	expectEqual(t, "resources", p.Stages[vertex].Resources, []shaders.Resource{
-		{Kind: shaders.Sampler, Index: 4}, {Kind: shaders.Sampler, Index: 5}, {Kind: shaders.Sampler, Index: 5, Element: 1},
+		{Kind: shaders.CombinedSampler, Index: 4}, {Kind: shaders.CombinedSampler, Index: 5}, {Kind: shaders.CombinedSampler, Index: 5, Element: 1},
 		{Kind: shaders.TexelBuffer, Index: 3},
 	})
 }
@@ -123,7 +123,9 @@ func TestOutputs(t *testing.T) {
 	dual := drawn
 	dual.DualSource = true
 	validate(t, p, dual)
-	hasSecond := func(v shaders.Variant) bool { return strings.Contains(disassemble(t, p.SPIRV(fragment, v)), "Index 1") }
+	hasSecond := func(v shaders.Variant) bool {
+		return strings.Contains(disassemble(t, moduleOf(p, fragment, v)), "Index 1")
+	}
 	expectEqual(t, "second source: declared, on, off", []bool{p.DualSource, hasSecond(dual), hasSecond(drawn)}, []bool{true, true, false})
 }
 
@@ -150,7 +152,7 @@ func TestFeedback(t *testing.T) {
 var everything = shaders.Variant{
 	DepthZeroToOne: true, PointCoordLowerLeft: true, Points: true, FixedPointSize: true, SingleLayer: true, DualSource: true,
 	ClipDistances: 0b1101, Feedback: shaders.FeedbackExtension,
-	Attachments: [shaders.MaxColorAttachments]shaders.Kind{shaders.Uint, shaders.Int, shaders.None, shaders.Float},
+	Attachments: [shaders.MaxColorAttachments]shaders.Kind{shaders.Uint, shaders.Int, shaders.NoKind, shaders.Float},
 }
 
 func TestCanonicalVariantGivesTheSameModules(t *testing.T) {
@@ -158,7 +160,7 @@ func TestCanonicalVariantGivesTheSameModules(t *testing.T) {
 		p := readProgram(t, name).link(t, nil)
 		validate(t, p, everything)
 		for stage := range shaders.Stage(shaders.StageCount) {
-			if !reflect.DeepEqual(p.SPIRV(stage, p.Canonical(everything)), p.SPIRV(stage, everything)) {
+			if !reflect.DeepEqual(moduleOf(p, stage, p.Canonical(everything)), moduleOf(p, stage, everything)) {
 				t.Errorf("%s: the %v modules differ", name, stage)
 			}
 		}

@@ -59,9 +59,19 @@ func validate(t testing.TB, p *shaders.Program, variant shaders.Variant) {
 	}
 	for stage := range shaders.Stage(shaders.StageCount) {
 		if p.Stages[stage].Present {
-			runTool(t, p.SPIRV(stage, variant), "spirv-val", "--target-env", "vulkan1.3", "--uniform-buffer-standard-layout")
+			module, err := p.SPIRV(stage, variant)
+			if err != nil {
+				t.Fatal(err)
+			}
+			runTool(t, module, "spirv-val", "--target-env", "vulkan1.3", "--uniform-buffer-standard-layout")
 		}
 	}
+}
+
+// moduleOf returns a stage's SPIR-V, or nil if there is none.
+func moduleOf(p *shaders.Program, stage shaders.Stage, variant shaders.Variant) []uint32 {
+	module, _ := p.SPIRV(stage, variant)
+	return module
 }
 
 func disassemble(t testing.TB, module []uint32) string {

@@ -123,8 +123,8 @@ func (p *Program) reflectUniforms(linked *link.Program, log *diag.Log) {
 
 func (p *Program) addUniform(g *link.Global, l leaf, samplers map[samplerKey]Resource) {
 	u := l.uniform(link.DefaultLayout)
-	u.Location = p.Locations
-	p.Locations += u.Size
+	u.Location = p.UniformLocations
+	p.UniformLocations += u.Size
 	for stage, active := range g.Active {
 		if active && !u.Sampler {
 			u.StageOffsets[stage] = g.Offsets[stage] + l.offset
@@ -132,7 +132,7 @@ func (p *Program) addUniform(g *link.Global, l leaf, samplers map[samplerKey]Res
 	}
 	element := l.t.Innermost()
 	for i := range l.t.Samplers {
-		resource := Resource{Kind: Sampler, Index: len(p.Uniforms), Element: i}
+		resource := Resource{Kind: CombinedSampler, Index: len(p.Uniforms), Element: i}
 		if element.Image.Dim == types.DimBuffer {
 			resource.Kind = TexelBuffer
 		}

@@ -33,7 +33,7 @@ type Variant struct {
 	ClipDistances uint8
 	// Feedback says how outputs are captured.
 	Feedback FeedbackMode
-	// Attachments is the kind of each color attachment. [None] drops the output.
+	// Attachments is the kind of each color attachment. [NoKind] drops the output.
 	Attachments [MaxColorAttachments]Kind
 }
 
@@ -78,7 +78,7 @@ func (p *Program) Canonical(v Variant) Variant {
 	}
 	for i := range v.Attachments {
 		if p.OutputMask&(1<<i) == 0 {
-			v.Attachments[i] = None
+			v.Attachments[i] = NoKind
 		}
 	}
 	return v

@@ -29,10 +29,13 @@ func openCache(folder string, info *Info) *diskcache.Cache {
 	return diskcache.Open(folder, fmt.Sprint(build, info.Name, info.DriverVersion, info.UUID), cacheBytes)
 }
 
-// CacheLoad returns what this build of glvk stored under a key with this driver, or nil. It is safe on
-// any goroutine.
-func (d *Device) CacheLoad(key []byte) []byte { return d.cache.Load(key) }
+// Cache keeps values on disk for this build of glvk and this driver. It is safe on any goroutine.
+type Cache interface {
+	// Load returns what was stored under a key, or nil.
+	Load(key []byte) []byte
+	// Store writes a value in the background. The caller must not change it afterwards.
+	Store(key, value []byte)
+}
 
-// CacheStore writes a value to the disk cache in the background. The caller must not change it
-// afterwards. It is safe on any goroutine.
-func (d *Device) CacheStore(key, value []byte) { d.cache.Store(key, value) }
+// Cache returns the disk cache, which keeps nothing if it is off.
+func (d *Device) Cache() Cache { return d.cache }

@@ -71,10 +71,10 @@ func TestDiskCacheIsKeptForOneDriver(t *testing.T) {
 		return r
 	}
 	first := open("lavapipe", folder)
-	first.CacheStore(key, []byte("value"))
+	first.Cache().Store(key, []byte("value"))
 	first.Settle()
-	expect(t, "the same driver", string(open("lavapipe", folder).CacheLoad(key)), "value")
-	expect(t, "with the cache off", string(open("lavapipe", "off").CacheLoad(key)), "")
+	expect(t, "the same driver", string(open("lavapipe", folder).Cache().Load(key)), "value")
+	expect(t, "with the cache off", string(open("lavapipe", "off").Cache().Load(key)), "")
 	t.Setenv("VK_ICD_FILENAMES", swiftShaderManifest)
-	expect(t, "another driver", string(open("swiftshader", folder).CacheLoad(key)), "")
+	expect(t, "another driver", string(open("swiftshader", folder).Cache().Load(key)), "")
 }

@@ -18,7 +18,9 @@ func translateOurselves(vertex, fragment []byte) int {
 	}, &shaders.LinkOptions{PushConstantBytes: 128})
 	var variant shaders.Variant
 	variant.Attachments[0] = shaders.Float
-	return len(program.SPIRV(shaders.Vertex, variant)) + len(program.SPIRV(shaders.Fragment, variant))
+	vertexModule, _ := program.SPIRV(shaders.Vertex, variant)
+	fragmentModule, _ := program.SPIRV(shaders.Fragment, variant)
+	return len(vertexModule) + len(fragmentModule)
 }
 
 // processTime counts every thread, so it includes the garbage collector and leaves out other programs.

@@ -44,8 +44,8 @@ func Run(paths []string, output, log io.Writer, options Options) error {
 	variant := variantOf(program, options)
 	modules := make([][]uint32, len(compiled))
 	for i, shader := range compiled {
-		if modules[i] = program.SPIRV(shader.Stage, variant); modules[i] == nil {
-			return fmt.Errorf("cannot translate %s: it is too large for a SPIR-V module, or the compiler is at fault", paths[i])
+		if modules[i], err = program.SPIRV(shader.Stage, variant); err != nil {
+			return fmt.Errorf("%s: %w", paths[i], err)
 		}
 	}
 	if err := os.MkdirAll(options.Output, 0o777); err != nil {
