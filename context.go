@@ -126,7 +126,7 @@ func (c *Context) Image() (*image.NRGBA, error) {
 	return c.surface.Image()
 }
 
-// Close frees the context and its default framebuffer. No GL function may be called on it afterwards.
+// Close frees the context and its default framebuffer. Later calls draw nothing, and Err says why.
 func (c *Context) Close() {
 	if c.surface == nil {
 		return

@@ -128,23 +128,29 @@ func (d *Device) NewContext(config Config) (*Context, error) {
 	shared := &shareGroup{}
 	if other := config.Share; other != nil {
 		if _, live := d.contexts[other]; !live {
-			return nil, errors.New("the context to share with is destroyed or belongs to another device")
+			return nil, errors.New("the context to share with is closed or belongs to another device")
 		}
 		shared, config.Share = other.shared, nil
 	}
-	shared.contexts++
 	config.HalfPrecision = config.HalfPrecision && d.caps.Float16 && config.API.isES()
-	c := &Context{dirty: dirtyAll, api: config.API, device: d, gpu: d.gpu, caps: d.caps, shared: shared, config: config}
-	c.extensions = offeredExtensions(c.api, c.caps)
-	c.initVertexState()
-	c.initState()
-	c.initImages()
+	c := new(Context)
+	c.init(d, config, shared)
 	d.contexts[c] = struct{}{}
 	return c, nil
 }
 
-// Close frees the context, and the shared objects if no other context shares them. The context must
-// not be used afterwards.
+// init gives the context GL's initial state, which holds nothing of the device's.
+func (c *Context) init(d *Device, config Config, shared *shareGroup) {
+	shared.contexts++
+	*c = Context{dirty: dirtyAll, api: config.API, device: d, gpu: d.gpu, caps: d.caps, shared: shared, config: config}
+	c.extensions = offeredExtensions(c.api, c.caps)
+	c.initVertexState()
+	c.initState()
+	c.initImages()
+}
+
+// Close frees the context, and the shared objects if no other context shares them. It then acts as a
+// lost context with no objects: it draws nothing, and [Context.Err] says that it is closed.
 func (c *Context) Close() {
 	if _, live := c.device.contexts[c]; !live {
 		return
@@ -164,6 +170,14 @@ func (c *Context) Close() {
 	if c.device.active == c {
 		c.device.active = nil
 	}
+	c.device.rememberClosed(c)
+	c.forgetAll()
+}
+
+// forgetAll leaves the context closed, with nothing in it that names an object of the backend.
+func (c *Context) forgetAll() {
+	c.init(c.device, c.config, &shareGroup{})
+	c.errors.closed, c.errors.lost = true, true
 }
 
 // API returns the kind of GL that the context speaks.

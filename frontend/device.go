@@ -1,7 +1,9 @@
 package frontend
 
 import (
+	"slices"
 	"sync"
+	"weak"
 
 	"go.uber.org/zap"
 
@@ -22,6 +24,8 @@ type Device struct {
 	verbose bool
 
 	contexts map[*Context]struct{}
+	// closedContexts may still be called, and so may come to hold objects that Close frees.
+	closedContexts []weak.Pointer[Context]
 	// active is the context whose state the backend holds.
 	active *Context
 	// mappedBuffers counts the mappings that forbid drawing, so that most draws need not look for one.
@@ -71,7 +75,7 @@ func (d *Device) lacks(api API) string {
 	return ""
 }
 
-// Close waits for the GPU and frees the device with all its contexts, which must not be used again.
+// Close waits for the GPU and frees the device with all its contexts.
 func (d *Device) Close() {
 	if d.contexts == nil {
 		return
@@ -79,9 +83,22 @@ func (d *Device) Close() {
 	for c := range d.contexts {
 		c.Close()
 	}
-	d.contexts = nil
+	for _, closed := range d.closedContexts {
+		if c := closed.Value(); c != nil {
+			c.forgetAll()
+		}
+	}
+	d.contexts, d.closedContexts, d.active = nil, nil, nil
 	d.destroyImages()
 	d.gpu.Close()
+}
+
+func (d *Device) rememberClosed(c *Context) {
+	collected := func(closed weak.Pointer[Context]) bool { return closed.Value() == nil }
+	if len(d.closedContexts) == cap(d.closedContexts) {
+		d.closedContexts = slices.DeleteFunc(d.closedContexts, collected)
+	}
+	d.closedContexts = append(d.closedContexts, weak.Make(c))
 }
 
 // touch flags a change to an object that any context may have bound. Only the active context needs

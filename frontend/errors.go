@@ -26,8 +26,8 @@ type errorState struct {
 	first  Error // the first error since the last GetError
 	logged map[string]struct{}
 
-	// lost means that the context has seen the device's loss.
-	lost bool
+	// lost means that the context has seen the device's loss, or is closed.
+	lost, closed bool
 	// lossJustRead means that the last GetError returned GL_CONTEXT_LOST.
 	lossJustRead bool
 	// resetReported means that GetGraphicsResetStatus has told of the loss.
@@ -64,7 +64,9 @@ func (c *Context) Err() error {
 }
 
 func (c *Context) reject(code Enum, message string) {
-	if code != gl.CONTEXT_LOST && c.gpu.Lost() {
+	if c.errors.closed {
+		code, message = gl.CONTEXT_LOST, "the context is closed"
+	} else if code != gl.CONTEXT_LOST && c.gpu.Lost() {
 		code, message = gl.CONTEXT_LOST, message+", and the Vulkan device is lost"
 	}
 	if c.errors.first.Code == gl.NO_ERROR {
@@ -103,7 +105,10 @@ func (c *Context) failBackend(err error) { c.fail(c.noteFailure(err), "%v", err)
 
 // pollBackend collects a failure that happened while recording or submitting, in a call that is not known.
 func (c *Context) pollBackend() {
-	if err := c.gpu.TakeError(); err != nil {
+	if c.errors.closed {
+		// The device's errors belong to the contexts that are left.
+		c.reject(gl.CONTEXT_LOST, "")
+	} else if err := c.gpu.TakeError(); err != nil {
 		c.reject(c.noteFailure(err), err.Error())
 	}
 }

@@ -19,8 +19,7 @@ var (
 	offersDevice *frontend.Device
 )
 
-// MakeCurrent chooses the context that this package's functions act on. It may be nil, and must be
-// replaced before any further call once that context is closed.
+// MakeCurrent chooses the context that this package's functions act on. It may be nil.
 func MakeCurrent(context *glvk.Context) {
 	if context == nil {
 		current, offered, held = nil, new(commands.Set), nil

@@ -139,6 +139,29 @@ func FuzzCalls(f *testing.F) {
 	})
 }
 
+func TestCallsAfterCloseOnlyReportIt(t *testing.T) {
+	catalog, err := loadCatalog()
+	if err != nil {
+		t.Fatal(err)
+	}
+	for i, setup := range setups {
+		device := gputest.OpenPrivate(t, setup.device)
+		c := gputest.NewIn(t, device, frontend.Config{API: setup.api}, frontend.SurfaceConfig{Width: 8, Height: 8, Samples: setup.samples})
+		furnish(c)
+		c.DrawArrays(gl.TRIANGLES, 0, 3)
+		choose := chooser{Rand: rand.New(rand.NewPCG(uint64(i), 0)), catalog: catalog}
+		for _, closeOne := range []func(){c.Close, device.Close} {
+			closeOne()
+			for range 2000 {
+				call(t, c, pick(choose, pick(choose, catalog.rendering, catalog.functions, catalog.functions)...), choose)
+			}
+			if err := c.Err(); err == nil || !strings.Contains(err.Error(), "closed") {
+				t.Errorf("a closed context reports %v", err)
+			}
+		}
+	}
+}
+
 // regainDrawing undoes the changes that would otherwise soon make every draw an error.
 func regainDrawing(c *gputest.Context, choose chooser) {
 	if c.CheckFramebufferStatus(gl.DRAW_FRAMEBUFFER) != gl.FRAMEBUFFER_COMPLETE {

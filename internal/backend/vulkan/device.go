@@ -150,7 +150,7 @@ func (d *Device) Info() Info { return d.info }
 // Instance returns the VkInstance, for a window library to make a surface with.
 func (d *Device) Instance() unsafe.Pointer { return d.instance.Pointer() }
 
-// Close waits for the GPU and frees everything, released or not.
+// Close waits for the GPU and frees everything, released or not. The device then acts as a lost one.
 func (d *Device) Close() {
 	if d.closed {
 		return

@@ -72,7 +72,9 @@ func (q *queue) stop() {
 	q.open.Lock()
 	defer q.open.Unlock()
 	q.vk.Destroy(native.KindSemaphore, q.semaphore)
-	q.semaphore = 0
+	q.semaphore, q.batches = 0, nil
+	q.lost.Store(true)
+	q.troubled.Store(true)
 }
 
 // send hands a batch over. An urgent one skips the goroutine if that is idle, since waking it takes

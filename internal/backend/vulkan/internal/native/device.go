@@ -59,6 +59,9 @@ func (f *Fault) Strikes() bool {
 
 // create makes one object, unless a fault strikes.
 func (d *Device) create(call func() C.gv_result) (Handle, error) {
+	if d.c == nil {
+		return 0, DeviceLost
+	}
 	if d.Allocation.Strikes() {
 		return 0, OutOfDeviceMemory
 	}
