@@ -2,15 +2,20 @@ package replay_test
 
 import (
 	"errors"
+	"fmt"
 	"image/color"
 	"runtime"
 	"slices"
 	"strings"
 	"testing"
 
+	"github.com/glvk/glvk/frontend"
 	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/door"
 	"github.com/glvk/glvk/internal/gputest"
+	"github.com/glvk/glvk/internal/inspect"
 	"github.com/glvk/glvk/internal/tracetest"
+	"github.com/glvk/glvk/trace"
 	"github.com/glvk/glvk/trace/replay"
 )
 
@@ -80,6 +85,37 @@ func TestMemoryLimit(t *testing.T) {
 			}
 			expectClean(t, report)
 		})
+	}
+}
+
+// TestOneDrawStopsAtTheMemoryLimit samples textures that have no data, and so take their memory in the draw.
+func TestOneDrawStopsAtTheMemoryLimit(t *testing.T) {
+	const textures, side, limit, largestBlock = 16, 2048, 64 << 20, 64 << 20
+	w, sum := start(), "vec4(0)"
+	for unit := range textures {
+		sum += fmt.Sprintf(" + texture2D(images[%d], vec2(0))", unit)
+	}
+	w.Program(program, plainVertex, "uniform sampler2D images[16]; void main() { gl_FragColor = "+sum+"; }", "position")
+	w.Returning(0, "glGetUniformLocation", program, "images")
+	for unit := range textures {
+		w.Call("glUniform1i", unit, unit)
+		w.Call("glActiveTexture", gl.TEXTURE0+unit)
+		w.Call("glBindTexture", gl.TEXTURE_2D, unit+1)
+		w.Call("glTexParameteri", gl.TEXTURE_2D, gl.TEXTURE_MIN_FILTER, gl.NEAREST)
+		w.Call("glTexImage2D", gl.TEXTURE_2D, 0, gl.RGBA, side, side, 0, gl.RGBA, gl.UNSIGNED_BYTE, nil)
+	}
+	drawCover(w)
+	device, peak := gputest.Open(t, gputest.Lavapipe), 0
+	before := door.MemoryInUse(device)
+	note := func() { peak = max(peak, door.MemoryInUse(device)-before) }
+	_, err := run(device, w.Bytes(), replay.Options{MaxMemory: limit, BeforeCall: func(_ *trace.Call, c *frontend.Context) error {
+		door.ObserveDraws(c, func(*inspect.DrawReport) { note() })
+		c.DebugMessageCallback(func(frontend.DebugMessage) { note() })
+		c.Enable(gl.DEBUG_OUTPUT)
+		return nil
+	}})
+	if !errors.Is(err, replay.ErrMemoryLimit) || peak <= limit || peak > limit+largestBlock {
+		t.Errorf("got %v, with %d MiB in use", err, peak>>20)
 	}
 }
 

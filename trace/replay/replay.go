@@ -68,6 +68,9 @@ func Run(reader *trace.Reader, device *glvk.Device, options Options) (*Report, e
 		contexts: map[uint64]*context{}, drawables: map[uint64]*drawable{}, configs: map[uint64]config{},
 		memory: newMemoryBudget(device.Device, options.MaxMemory),
 	}
+	// Checking after each call is not enough, since one draw can be the first use of many images.
+	door.Backend(p.device).SetMemoryCeiling(uint64(p.memory.before) + uint64(p.memory.limit))
+	defer door.Backend(p.device).SetMemoryCeiling(0)
 	p.playAll(reader)
 	p.close()
 	p.problems.listIn(&p.report)

@@ -58,6 +58,7 @@ type Device struct {
 	queue           queue
 	hazards         hazards
 	memory          map[poolKey][]*block
+	memoryCeiling   uint64 // 0 is none
 	stream, staging ring
 	hoarders        []*Buffer
 	zeros, sink     *storage

@@ -125,11 +125,17 @@ func (d *Device) allocateFrom(pool poolKey, size, alignment int) (allocation, bo
 	return allocation{b, offset, size}, true
 }
 
+// SetMemoryCeiling makes the device allocate no more while it holds over so many bytes. 0 lifts that.
+func (d *Device) SetMemoryCeiling(bytes uint64) { d.memoryCeiling = bytes }
+
 // newBlock adds a block of at least a size to a pool. It returns nil if the heap or the device has no room.
 func (d *Device) newBlock(pool poolKey, least int) *block {
 	most := int(min(d.physical.MemoryTypes[pool.memoryType].HeapSize, d.physical.MaxAllocationSize, math.MaxInt))
 	least = max(least, smallestBlockSize)
 	if least > most || d.stats.Allocations >= int(d.caps.Limits.MaxMemoryAllocationCount) {
+		return nil
+	}
+	if d.memoryCeiling != 0 && d.stats.MemoryBytes > d.memoryCeiling {
 		return nil
 	}
 	usual := min(firstBlockSize<<min(len(d.memory[pool]), 8), largestBlockSize, most)
