@@ -126,7 +126,7 @@ func (d *Device) open(o *Options) (err error) {
 	if d.vk, err = d.physical.NewDevice(extensions, features); err != nil {
 		return fmt.Errorf("%w: %s does not open (%v)", ErrNoDevice, d.info.Name, err)
 	}
-	if err := d.queue.start(d.vk, d.tuning.submitThread); err != nil {
+	if err := d.queue.start(d.vk, d.log, d.tuning.submitThread); err != nil {
 		d.vk.Close()
 		return err
 	}

@@ -4,6 +4,8 @@ import (
 	"errors"
 	"fmt"
 
+	"go.uber.org/zap"
+
 	"github.com/glvk/glvk/internal/backend/vulkan/internal/native"
 )
 
@@ -27,6 +29,21 @@ func failure(doing string, err error) error {
 		kind = ErrSurfaceLost
 	}
 	return fmt.Errorf("%s: %w (%v)", doing, kind, err)
+}
+
+// guarded runs work that may be on a goroutine of the backend's own, where no caller can recover and a
+// panic would end the host program. It logs a panic and returns it as an error.
+func (q *queue) guarded(doing string, work func() error) (err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("%s: internal error: %v", doing, cause)
+			q.log.Error(err.Error(), zap.StackSkip("stack", 1))
+		}
+	}()
+	if q.panics.Strikes() {
+		panic("injected")
+	}
+	return work()
 }
 
 // fail latches the first error since the last TakeError.
@@ -64,6 +81,7 @@ const (
 	FaultAllocation Fault = iota // creating memory or any other Vulkan object
 	FaultDeviceLost              // submitting work
 	FaultOutOfDate               // acquiring or presenting a swapchain's image
+	FaultPanic                   // a Go panic in building a pipeline or submitting work
 )
 
 // Inject makes Vulkan calls of one kind fail, to test what follows: after `after` good calls, the next
@@ -76,5 +94,7 @@ func (d *Device) Inject(f Fault, after, count int) {
 		d.vk.Loss.Set(after, count)
 	case FaultOutOfDate:
 		d.queue.outOfDate.Set(after, count)
+	case FaultPanic:
+		d.queue.panics.Set(after, count)
 	}
 }

@@ -2,6 +2,7 @@ package vulkan_test
 
 import (
 	"errors"
+	"strings"
 	"testing"
 	"time"
 
@@ -87,6 +88,21 @@ func TestLostDeviceIsReportedAndNeverHangs(t *testing.T) {
 		expect(t, "lost", r.Lost(), true)
 		expect(t, "wait", r.WaitUnlocked(r.Flush(), time.Hour), true)
 		expect(t, "time", r.Now(), 0)
+	})
+}
+
+func TestAPanicInTheBackgroundIsAnError(t *testing.T) {
+	eachDevice(t, func(t *testing.T, r *rig) {
+		p := r.textureProgram()
+		r.Finish()
+		r.Settle()
+		r.Inject(vulkan.FaultPanic, 0, 1)
+		if err := scene(r, p, 1); err == nil || !strings.Contains(err.Error(), "building a pipeline: internal error") {
+			t.Errorf("a panic in a pipeline's build gave %v", err)
+		}
+		expect(t, "the next draw", scene(r, p, 2), nil)
+		r.Inject(vulkan.FaultPanic, 0, 1)
+		expect(t, "a panic in a submission", scene(r, p, 3), vulkan.ErrDeviceLost)
 	})
 }
 

@@ -161,7 +161,10 @@ func (d *Device) buildPipeline(program *shaderSet, key pipelineKey) *pipeline {
 	}
 	build := func() {
 		d.pipelines.builders <- struct{}{}
-		p.handle, p.err = d.compile(program, state)
+		p.err = d.queue.guarded("building a pipeline", func() (err error) {
+			p.handle, err = d.compile(program, state)
+			return err
+		})
 		<-d.pipelines.builders
 		if label != "" {
 			d.setName(native.KindPipeline, p.handle, label)

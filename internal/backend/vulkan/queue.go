@@ -5,6 +5,8 @@ import (
 	"sync/atomic"
 	"time"
 
+	"go.uber.org/zap"
+
 	"github.com/glvk/glvk/internal/backend/vulkan/internal/native"
 )
 
@@ -30,7 +32,9 @@ type queue struct {
 	semaphore native.Handle
 	batches   chan *batch
 	worker    sync.WaitGroup
-	outOfDate native.Fault
+	log       *zap.Logger
+
+	outOfDate, panics native.Fault
 
 	// sent is the last serial that was submitted and presented, or dropped.
 	sent           atomic.Uint64
@@ -47,8 +51,8 @@ type queue struct {
 
 const forever time.Duration = -1
 
-func (q *queue) start(device *native.Device, threaded bool) (err error) {
-	q.vk, q.progress.L = device, &q.mutex
+func (q *queue) start(device *native.Device, log *zap.Logger, threaded bool) (err error) {
+	q.vk, q.log, q.progress.L = device, log, &q.mutex
 	if q.semaphore, err = device.NewSemaphore(true); err != nil {
 		return failure("creating the timeline", err)
 	}
@@ -95,25 +99,29 @@ func (q *queue) submit(b *batch) {
 			q.report(p.err)
 		}
 	}
-	var err error
-	q.using.Lock()
-	if !q.lost.Load() {
-		err = q.vk.Submit(&b.recorder, &b.commands, b.handles, native.Submission{
-			Timeline: q.semaphore, Serial: uint64(b.serial), Wait: b.present.acquired, Signal: b.present.drawn,
-		})
-		if err == nil && b.present.swapchain != nil {
-			err = q.present(&b.present)
-		}
-	}
-	q.using.Unlock()
 	// Whatever the error, a batch is missing, and all that was tracked about layouts and contents is wrong.
-	if err != nil {
+	if q.guarded("submitting", func() error { return q.replay(b) }) != nil {
 		q.lose()
 	}
 	q.mutex.Lock()
 	q.sent.Store(uint64(b.serial))
 	q.mutex.Unlock()
 	q.progress.Broadcast()
+}
+
+func (q *queue) replay(b *batch) error {
+	q.using.Lock()
+	defer q.using.Unlock()
+	if q.lost.Load() {
+		return nil
+	}
+	err := q.vk.Submit(&b.recorder, &b.commands, b.handles, native.Submission{
+		Timeline: q.semaphore, Serial: uint64(b.serial), Wait: b.present.acquired, Signal: b.present.drawn,
+	})
+	if err == nil && b.present.swapchain != nil {
+		err = q.present(&b.present)
+	}
+	return err
 }
 
 // lose gives the device up. Earlier work may still run, so it waits before anything can be freed.

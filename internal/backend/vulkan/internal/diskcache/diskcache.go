@@ -88,6 +88,8 @@ func (c *Cache) Store(key, value []byte) {
 	c.mutex.Lock()
 	defer c.mutex.Unlock()
 	c.pending.Go(func() {
+		// A cache may lose an entry, but a panic here would end the host program.
+		defer func() { _ = recover() }()
 		c.writing.Lock()
 		defer c.writing.Unlock()
 		if write(path, append(checksum(filepath.Base(path), value), value...)) == nil {
