@@ -10,6 +10,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/glvk/glvk/internal/wholefile"
 	"github.com/glvk/glvk/shaders"
 )
 
@@ -54,26 +55,13 @@ func Run(paths []string, output, log io.Writer, options Options) error {
 	fmt.Fprintln(output, program.Describe())
 	for i, module := range modules {
 		path := filepath.Join(options.Output, filepath.Base(paths[i])+".spv")
-		if err := writeModule(path, module); err != nil {
-			return fmt.Errorf("cannot save %s: %w", path, err)
+		// A build would take a short file for up to date.
+		if err := wholefile.Write(path, func(file io.Writer) error { return binary.Write(file, binary.LittleEndian, module) }); err != nil {
+			return err
 		}
 		fmt.Fprintf(output, "Wrote %s (%v shader, %d bytes)\n", path, compiled[i].Stage, binary.Size(module))
 	}
 	return nil
-}
-
-// writeModule replaces a file whole or not at all, since a build would take a short one for up to date.
-func writeModule(path string, module []uint32) error {
-	data, err := binary.Append(nil, binary.LittleEndian, module)
-	if err != nil {
-		return err
-	}
-	partial := fmt.Sprintf("%s.%d.part", path, os.Getpid())
-	defer os.Remove(partial)
-	if err := os.WriteFile(partial, data, 0o666); err != nil {
-		return err
-	}
-	return os.Rename(partial, path)
 }
 
 // maxFileBytes is above the compiler's own limit. It only keeps a wrong file from filling memory.

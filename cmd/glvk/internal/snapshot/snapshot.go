@@ -3,17 +3,17 @@ package snapshot
 
 import (
 	"bufio"
-	"errors"
 	"fmt"
 	"image"
 	"image/draw"
 	"image/png"
 	"io"
 	"math"
-	"math/rand/v2"
 	"os"
 	"strconv"
 	"strings"
+
+	"github.com/glvk/glvk/internal/wholefile"
 )
 
 // Name returns the file name that apitrace gives the picture taken at a call.
@@ -30,30 +30,9 @@ func Write(path string, picture *image.NRGBA) error {
 	for i := 3; i < len(picture.Pix); i += 4 {
 		picture.Pix[i] = 0xff
 	}
-	return writeWhole(path, func(file io.Writer) error {
+	return wholefile.Write(path, func(file io.Writer) error {
 		return (&png.Encoder{CompressionLevel: png.BestSpeed}).Encode(file, picture)
 	})
-}
-
-func writeWhole(path string, write func(io.Writer) error) error {
-	// os.CreateTemp would make a file that only its owner can read.
-	partial := fmt.Sprintf("%s.%08x.part", path, rand.Uint32())
-	file, err := os.OpenFile(partial, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
-	if err != nil {
-		return err
-	}
-	buffered := bufio.NewWriterSize(file, 64<<10)
-	if err = write(buffered); err == nil {
-		err = buffered.Flush()
-	}
-	if err = errors.Join(err, file.Close()); err == nil {
-		err = os.Rename(partial, path)
-	}
-	if err != nil {
-		os.Remove(partial)
-		return fmt.Errorf("cannot save %s: %w", path, err)
-	}
-	return nil
 }
 
 // SizeError gives the size of a picture that was not the one asked for.
