@@ -5,6 +5,7 @@ import (
 	"math"
 
 	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/arity"
 	"github.com/glvk/glvk/internal/backend/vulkan"
 	"github.com/glvk/glvk/internal/translate/pixel"
 	"github.com/glvk/glvk/vk"
@@ -160,8 +161,8 @@ func (c *Context) clearBuffer(f *framebuffer, buffer Enum, takes bool, index int
 		c.fail(gl.INVALID_ENUM, "this call cannot clear %v", buffer)
 	case index < 0 || int(index) >= c.limits.drawBuffers || buffer != gl.COLOR && index != 0:
 		c.fail(gl.INVALID_VALUE, "%v has no buffer %d", buffer, index)
-	case values < ParameterCount(buffer):
-		c.fail(gl.INVALID_VALUE, "%v takes %d values, and the call gives %d", buffer, ParameterCount(buffer), values)
+	case values < arity.Of(buffer):
+		c.fail(gl.INVALID_VALUE, "%v takes %d values, and the call gives %d", buffer, arity.Of(buffer), values)
 	case buffer == gl.COLOR:
 		request.colors = 1 << index
 		c.clear(f, request)

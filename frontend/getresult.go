@@ -172,13 +172,3 @@ func (r *queryResult) toFloat64s(out []float64) int {
 	}
 	return n
 }
-
-// ParameterCount returns how many values a vector call such as glTexParameterfv or glClearBufferfv
-// reads for a parameter name.
-func ParameterCount(pname Enum) int {
-	switch pname {
-	case gl.TEXTURE_BORDER_COLOR, gl.TEXTURE_SWIZZLE_RGBA, gl.COLOR:
-		return 4
-	}
-	return 1
-}

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/arity"
 )
 
 // parameterValue is the argument of a call such as glTexParameter, in each form that some state needs.
@@ -43,8 +44,8 @@ func intParameter(values ...int32) parameterValue {
 }
 
 func (c *Context) checkParameterCount(pname Enum, v *parameterValue) bool {
-	if v.count < ParameterCount(pname) {
-		c.fail(gl.INVALID_ENUM, "%v takes %d values, and the call gives %d", pname, ParameterCount(pname), v.count)
+	if v.count < arity.Of(pname) {
+		c.fail(gl.INVALID_ENUM, "%v takes %d values, and the call gives %d", pname, arity.Of(pname), v.count)
 		return false
 	}
 	return true

@@ -47,7 +47,7 @@ func TestBindings(t *testing.T) {
 		"BufferData(target Enum, size int, data []byte, usage Enum)":               "c.BufferData(target, size, data[int(size)], usage)",
 		"NamedBufferSubData(buffer uint32, offset int, data []byte)":               "c.NamedBufferSubData(buffer, offset, data[int(size)])",
 		"VertexAttrib4fv(index uint32, v []float32)":                               "c.VertexAttrib4fv(index, v[4])",
-		"ClearBufferfv(buffer Enum, drawbuffer int32, value []float32)":            "c.ClearBufferfv(buffer, drawbuffer, value[int(frontend.ParameterCount(frontend.Enum(buffer)))])",
+		"ClearBufferfv(buffer Enum, drawbuffer int32, value []float32)":            "c.ClearBufferfv(buffer, drawbuffer, value[arity.Of(frontend.Enum(buffer))])",
 		"GetVertexAttribfv(index uint32, pname Enum, out []float32) int":           "written c.GetVertexAttribfv(index, pname, params)",
 		"GetnUniformfv(program uint32, location int32, out []float32) int":         "written c.GetnUniformfv(program, location, params[int(bufSize)/4])",
 		"GetProgramBinary(program uint32, binary []byte) (int, Enum, bool)":        "written,r1,ok c.GetProgramBinary(program, binary[int(bufSize)]) binaryFormat=r1",

@@ -103,7 +103,7 @@ func (a *Arg) Passed() bool {
 }
 
 // Length is the number of elements behind a pointer: Count×Factor÷Divisor, or
-// frontend.ParameterCount(Name), or just Factor. Its zero value is an unknown length.
+// arity.Of(Name), or just Factor. Its zero value is an unknown length.
 type Length struct {
 	Count           *Arg
 	Name            *Arg
@@ -117,7 +117,7 @@ func (l Length) Known() bool { return l.Factor != 0 }
 func (l Length) Go(scalar func(*Arg) string) string {
 	switch {
 	case l.Name != nil:
-		return fmt.Sprintf("int(frontend.ParameterCount(frontend.Enum(%s)))", scalar(l.Name))
+		return fmt.Sprintf("arity.Of(frontend.Enum(%s))", scalar(l.Name))
 	case l.Count == nil:
 		return fmt.Sprint(l.Factor)
 	case l.Factor > 1:

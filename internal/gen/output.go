@@ -10,6 +10,9 @@ import (
 	"path/filepath"
 )
 
+// Module is the import path of the module that the generators write into.
+const Module = "github.com/glvk/glvk"
+
 // File collects the text of one generated Go or C file.
 type File struct {
 	text bytes.Buffer

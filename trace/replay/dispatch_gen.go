@@ -4,6 +4,7 @@ package replay
 
 import (
 	"github.com/glvk/glvk/frontend"
+	"github.com/glvk/glvk/internal/arity"
 	"github.com/glvk/glvk/trace"
 )
 
@@ -1204,7 +1205,7 @@ func playClearBufferfi(p *player, c *frontend.Context, call *trace.Call) {
 }
 
 func playClearBufferfv(p *player, c *frontend.Context, call *trace.Call) {
-	a2 := floats[float32](p, call.Arg(2), int(frontend.ParameterCount(frontend.Enum(frontend.Enum(call.Arg(0).Uint())))))
+	a2 := floats[float32](p, call.Arg(2), arity.Of(frontend.Enum(frontend.Enum(call.Arg(0).Uint()))))
 	if p.malformed {
 		return
 	}
@@ -1212,7 +1213,7 @@ func playClearBufferfv(p *player, c *frontend.Context, call *trace.Call) {
 }
 
 func playClearBufferiv(p *player, c *frontend.Context, call *trace.Call) {
-	a2 := integers[int32](p, call.Arg(2), int(frontend.ParameterCount(frontend.Enum(frontend.Enum(call.Arg(0).Uint())))))
+	a2 := integers[int32](p, call.Arg(2), arity.Of(frontend.Enum(frontend.Enum(call.Arg(0).Uint()))))
 	if p.malformed {
 		return
 	}
@@ -1220,7 +1221,7 @@ func playClearBufferiv(p *player, c *frontend.Context, call *trace.Call) {
 }
 
 func playClearBufferuiv(p *player, c *frontend.Context, call *trace.Call) {
-	a2 := integers[uint32](p, call.Arg(2), int(frontend.ParameterCount(frontend.Enum(frontend.Enum(call.Arg(0).Uint())))))
+	a2 := integers[uint32](p, call.Arg(2), arity.Of(frontend.Enum(frontend.Enum(call.Arg(0).Uint()))))
 	if p.malformed {
 		return
 	}
@@ -1252,7 +1253,7 @@ func playClearNamedFramebufferfi(p *player, c *frontend.Context, call *trace.Cal
 }
 
 func playClearNamedFramebufferfv(p *player, c *frontend.Context, call *trace.Call) {
-	a3 := floats[float32](p, call.Arg(3), int(frontend.ParameterCount(frontend.Enum(frontend.Enum(call.Arg(1).Uint())))))
+	a3 := floats[float32](p, call.Arg(3), arity.Of(frontend.Enum(frontend.Enum(call.Arg(1).Uint()))))
 	if p.malformed {
 		return
 	}
@@ -1260,7 +1261,7 @@ func playClearNamedFramebufferfv(p *player, c *frontend.Context, call *trace.Cal
 }
 
 func playClearNamedFramebufferiv(p *player, c *frontend.Context, call *trace.Call) {
-	a3 := integers[int32](p, call.Arg(3), int(frontend.ParameterCount(frontend.Enum(frontend.Enum(call.Arg(1).Uint())))))
+	a3 := integers[int32](p, call.Arg(3), arity.Of(frontend.Enum(frontend.Enum(call.Arg(1).Uint()))))
 	if p.malformed {
 		return
 	}
@@ -1268,7 +1269,7 @@ func playClearNamedFramebufferiv(p *player, c *frontend.Context, call *trace.Cal
 }
 
 func playClearNamedFramebufferuiv(p *player, c *frontend.Context, call *trace.Call) {
-	a3 := integers[uint32](p, call.Arg(3), int(frontend.ParameterCount(frontend.Enum(frontend.Enum(call.Arg(1).Uint())))))
+	a3 := integers[uint32](p, call.Arg(3), arity.Of(frontend.Enum(frontend.Enum(call.Arg(1).Uint()))))
 	if p.malformed {
 		return
 	}
@@ -2070,7 +2071,7 @@ func playPointParameterf(p *player, c *frontend.Context, call *trace.Call) {
 }
 
 func playPointParameterfv(p *player, c *frontend.Context, call *trace.Call) {
-	a1 := floats[float32](p, call.Arg(1), int(frontend.ParameterCount(frontend.Enum(frontend.Enum(call.Arg(0).Uint())))))
+	a1 := floats[float32](p, call.Arg(1), arity.Of(frontend.Enum(frontend.Enum(call.Arg(0).Uint()))))
 	if p.malformed {
 		return
 	}
@@ -2082,7 +2083,7 @@ func playPointParameteri(p *player, c *frontend.Context, call *trace.Call) {
 }
 
 func playPointParameteriv(p *player, c *frontend.Context, call *trace.Call) {
-	a1 := integers[int32](p, call.Arg(1), int(frontend.ParameterCount(frontend.Enum(frontend.Enum(call.Arg(0).Uint())))))
+	a1 := integers[int32](p, call.Arg(1), arity.Of(frontend.Enum(frontend.Enum(call.Arg(0).Uint()))))
 	if p.malformed {
 		return
 	}
@@ -2520,7 +2521,7 @@ func playSampleMaski(p *player, c *frontend.Context, call *trace.Call) {
 }
 
 func playSamplerParameterIiv(p *player, c *frontend.Context, call *trace.Call) {
-	a2 := integers[int32](p, call.Arg(2), int(frontend.ParameterCount(frontend.Enum(frontend.Enum(call.Arg(1).Uint())))))
+	a2 := integers[int32](p, call.Arg(2), arity.Of(frontend.Enum(frontend.Enum(call.Arg(1).Uint()))))
 	if p.malformed {
 		return
 	}
@@ -2528,7 +2529,7 @@ func playSamplerParameterIiv(p *player, c *frontend.Context, call *trace.Call) {
 }
 
 func playSamplerParameterIuiv(p *player, c *frontend.Context, call *trace.Call) {
-	a2 := integers[uint32](p, call.Arg(2), int(frontend.ParameterCount(frontend.Enum(frontend.Enum(call.Arg(1).Uint())))))
+	a2 := integers[uint32](p, call.Arg(2), arity.Of(frontend.Enum(frontend.Enum(call.Arg(1).Uint()))))
 	if p.malformed {
 		return
 	}
@@ -2540,7 +2541,7 @@ func playSamplerParameterf(p *player, c *frontend.Context, call *trace.Call) {
 }
 
 func playSamplerParameterfv(p *player, c *frontend.Context, call *trace.Call) {
-	a2 := floats[float32](p, call.Arg(2), int(frontend.ParameterCount(frontend.Enum(frontend.Enum(call.Arg(1).Uint())))))
+	a2 := floats[float32](p, call.Arg(2), arity.Of(frontend.Enum(frontend.Enum(call.Arg(1).Uint()))))
 	if p.malformed {
 		return
 	}
@@ -2552,7 +2553,7 @@ func playSamplerParameteri(p *player, c *frontend.Context, call *trace.Call) {
 }
 
 func playSamplerParameteriv(p *player, c *frontend.Context, call *trace.Call) {
-	a2 := integers[int32](p, call.Arg(2), int(frontend.ParameterCount(frontend.Enum(frontend.Enum(call.Arg(1).Uint())))))
+	a2 := integers[int32](p, call.Arg(2), arity.Of(frontend.Enum(frontend.Enum(call.Arg(1).Uint()))))
 	if p.malformed {
 		return
 	}
@@ -2633,7 +2634,7 @@ func playTexImage3DMultisample(p *player, c *frontend.Context, call *trace.Call)
 }
 
 func playTexParameterIiv(p *player, c *frontend.Context, call *trace.Call) {
-	a2 := integers[int32](p, call.Arg(2), int(frontend.ParameterCount(frontend.Enum(frontend.Enum(call.Arg(1).Uint())))))
+	a2 := integers[int32](p, call.Arg(2), arity.Of(frontend.Enum(frontend.Enum(call.Arg(1).Uint()))))
 	if p.malformed {
 		return
 	}
@@ -2641,7 +2642,7 @@ func playTexParameterIiv(p *player, c *frontend.Context, call *trace.Call) {
 }
 
 func playTexParameterIuiv(p *player, c *frontend.Context, call *trace.Call) {
-	a2 := integers[uint32](p, call.Arg(2), int(frontend.ParameterCount(frontend.Enum(frontend.Enum(call.Arg(1).Uint())))))
+	a2 := integers[uint32](p, call.Arg(2), arity.Of(frontend.Enum(frontend.Enum(call.Arg(1).Uint()))))
 	if p.malformed {
 		return
 	}
@@ -2653,7 +2654,7 @@ func playTexParameterf(p *player, c *frontend.Context, call *trace.Call) {
 }
 
 func playTexParameterfv(p *player, c *frontend.Context, call *trace.Call) {
-	a2 := floats[float32](p, call.Arg(2), int(frontend.ParameterCount(frontend.Enum(frontend.Enum(call.Arg(1).Uint())))))
+	a2 := floats[float32](p, call.Arg(2), arity.Of(frontend.Enum(frontend.Enum(call.Arg(1).Uint()))))
 	if p.malformed {
 		return
 	}
@@ -2665,7 +2666,7 @@ func playTexParameteri(p *player, c *frontend.Context, call *trace.Call) {
 }
 
 func playTexParameteriv(p *player, c *frontend.Context, call *trace.Call) {
-	a2 := integers[int32](p, call.Arg(2), int(frontend.ParameterCount(frontend.Enum(frontend.Enum(call.Arg(1).Uint())))))
+	a2 := integers[int32](p, call.Arg(2), arity.Of(frontend.Enum(frontend.Enum(call.Arg(1).Uint()))))
 	if p.malformed {
 		return
 	}
@@ -2713,7 +2714,7 @@ func playTextureBufferRange(p *player, c *frontend.Context, call *trace.Call) {
 }
 
 func playTextureParameterIiv(p *player, c *frontend.Context, call *trace.Call) {
-	a2 := integers[int32](p, call.Arg(2), int(frontend.ParameterCount(frontend.Enum(frontend.Enum(call.Arg(1).Uint())))))
+	a2 := integers[int32](p, call.Arg(2), arity.Of(frontend.Enum(frontend.Enum(call.Arg(1).Uint()))))
 	if p.malformed {
 		return
 	}
@@ -2721,7 +2722,7 @@ func playTextureParameterIiv(p *player, c *frontend.Context, call *trace.Call) {
 }
 
 func playTextureParameterIuiv(p *player, c *frontend.Context, call *trace.Call) {
-	a2 := integers[uint32](p, call.Arg(2), int(frontend.ParameterCount(frontend.Enum(frontend.Enum(call.Arg(1).Uint())))))
+	a2 := integers[uint32](p, call.Arg(2), arity.Of(frontend.Enum(frontend.Enum(call.Arg(1).Uint()))))
 	if p.malformed {
 		return
 	}
@@ -2733,7 +2734,7 @@ func playTextureParameterf(p *player, c *frontend.Context, call *trace.Call) {
 }
 
 func playTextureParameterfv(p *player, c *frontend.Context, call *trace.Call) {
-	a2 := floats[float32](p, call.Arg(2), int(frontend.ParameterCount(frontend.Enum(frontend.Enum(call.Arg(1).Uint())))))
+	a2 := floats[float32](p, call.Arg(2), arity.Of(frontend.Enum(frontend.Enum(call.Arg(1).Uint()))))
 	if p.malformed {
 		return
 	}
@@ -2745,7 +2746,7 @@ func playTextureParameteri(p *player, c *frontend.Context, call *trace.Call) {
 }
 
 func playTextureParameteriv(p *player, c *frontend.Context, call *trace.Call) {
-	a2 := integers[int32](p, call.Arg(2), int(frontend.ParameterCount(frontend.Enum(frontend.Enum(call.Arg(1).Uint())))))
+	a2 := integers[int32](p, call.Arg(2), arity.Of(frontend.Enum(frontend.Enum(call.Arg(1).Uint()))))
 	if p.malformed {
 		return
 	}

@@ -7,11 +7,9 @@ import (
 	"github.com/glvk/glvk/internal/gen"
 )
 
-const module = "github.com/glvk/glvk"
-
 func writeDecoders(all []*operation) error {
 	f := gen.NewFile("drivergen")
-	f.Line("package stream\n\nimport (\n%q\n%q\n)\n", module+"/frontend", module+"/internal/commands")
+	f.Line("package stream\n\nimport (\n%q\n%q\n%q\n)\n", gen.Module+"/frontend", gen.Module+"/internal/arity", gen.Module+"/internal/commands")
 	f.Line("const (\n%s = iota", ownOpcodes[0][1])
 	for _, names := range ownOpcodes[1:] {
 		f.Line("%s", names[1])

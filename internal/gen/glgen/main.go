@@ -48,7 +48,7 @@ func writeConstants(model *gen.Model) error {
 
 func writeFunctions(model *gen.Model) error {
 	f := gen.NewFile("glgen")
-	f.Line("package gl\n\nimport (\n\"unsafe\"\n\n\"github.com/glvk/glvk/frontend\"\n)\n")
+	f.Line("package gl\n\nimport (\n%q\n\n%q\n%q\n)\n", "unsafe", gen.Module+"/frontend", gen.Module+"/internal/arity")
 	for _, command := range model.Commands {
 		if !covered(model, command.Offer) {
 			continue

@@ -19,7 +19,7 @@ func main() {
 	}
 	f := gen.NewFile("replaygen")
 	f.Line("package replay\n")
-	f.Line("import (\n%q\n%q\n)\n", "github.com/glvk/glvk/frontend", "github.com/glvk/glvk/trace")
+	f.Line("import (\n%q\n%q\n%q\n)\n", gen.Module+"/frontend", gen.Module+"/internal/arity", gen.Module+"/trace")
 
 	f.Line("// aliases gives the usual name of each function that has another.")
 	f.Line("var aliases = map[string]string{")

@@ -30,7 +30,7 @@ func run() error {
 		return err
 	}
 	f := gen.NewFile("uniformgen")
-	f.Line("package frontend\n\nimport %q", "github.com/glvk/glvk/shaders")
+	f.Line("package frontend\n\nimport %q", gen.Module+"/shaders")
 	for _, command := range registry.Commands {
 		if parts := setterName.FindStringSubmatch(command.Name); parts != nil {
 			writeSetter(f, parts)
