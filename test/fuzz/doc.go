@@ -3,8 +3,8 @@
 //
 // A plain `go test` runs the seeds. To search for more:
 //
-//	go test ./test/fuzz -run '^$' -fuzz FuzzCalls -fuzztime 10m
-//	go test ./test/fuzz -run '^$' -fuzz FuzzProgramBinary -fuzztime 10m
+//	go test ./test/fuzz -run '^$' -fuzz FuzzCalls -fuzztime 10m -fuzzminimizetime 1x
+//	go test ./test/fuzz -run '^$' -fuzz FuzzProgramBinary -fuzztime 10m -fuzzminimizetime 1x
 //
 // With -v, FuzzCalls lists each call of an input and its error.
 //
