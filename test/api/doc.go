@@ -3,5 +3,6 @@
 //
 //	go test ./test/api -add
 //
+// Only a number may grow: a limit, or shaders.StageCount and the arrays that it sizes.
 // The generated constants and functions of glenum, gl and vk are left out, as their registries fix them.
 package api
