@@ -24,7 +24,7 @@ func scene(r *rig, p *vulkan.Program, value uint32) error {
 	}
 	defer buffer.Release()
 	r.WriteBuffer(buffer, 0, bytesOf(value))
-	r.CopyBufferToImage(source, wholeRow, buffer, vulkan.BufferLayout{})
+	copy(r.WriteImage(source, wholeRow), bytesOf(value))
 	q := r.BeginQuery(vulkan.Samples)
 	defer q.Release()
 	r.SetProgram(p)

@@ -72,12 +72,9 @@ func (m *model) step() {
 	case 6:
 		m.CopyImage(m.images[a], region, m.images[b], region)
 		copy(m.pixels[a][start:end], m.pixels[b][start:])
-	case 7:
+	case 7, 8:
 		m.CopyImageToBuffer(m.buffers[b], layout, m.images[a], region)
 		copy(m.words[b][start:end], m.pixels[a][start:])
-	case 8:
-		m.CopyBufferToImage(m.images[a], region, m.buffers[b], layout)
-		copy(m.pixels[a][start:end], m.words[b][start:])
 	case 9:
 		m.drawTo(m.images[a])
 		value := m.random.Uint32()

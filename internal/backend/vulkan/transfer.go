@@ -179,14 +179,6 @@ func (d *Device) CopyImageToBuffer(dst *Buffer, l BufferLayout, src *Image, r Re
 	}
 }
 
-// CopyBufferToImage fills a region from a buffer.
-func (d *Device) CopyBufferToImage(dst *Image, r Region, src *Buffer, l BufferLayout) {
-	if !r.empty() && d.beginImageTransfer(dst, r, nil, Region{}) {
-		d.beginTransfer(nil, src.store)
-		d.batch.commands.Upload(dst.box(r), l.rows(src.store))
-	}
-}
-
 // CopyImage copies the bits of a region to a place in an image with the same size of block and number of
 // samples. The two may be parts of one image that do not overlap.
 func (d *Device) CopyImage(dst *Image, to Region, src *Image, from Region) {
