@@ -109,10 +109,19 @@ func (c *Context) queryDesktopImages(pname Enum, out *queryResult) bool {
 	case gl.MAX_INTEGER_SAMPLES:
 		return out.setInt(d.maxSamples(d.storage(gl.RGBA8UI)))
 	case gl.RGBA_INTEGER_MODE_EXT:
-		format := s.draw.drawFormat()
-		return out.setBool(format != nil && format.Kind.Integer())
+		return out.setBool(s.draw.drawsIntegers())
 	case gl.AUX_BUFFERS, gl.ACCUM_RED_BITS, gl.ACCUM_GREEN_BITS, gl.ACCUM_BLUE_BITS, gl.ACCUM_ALPHA_BITS, gl.INDEX_BITS:
 		return c.api == Compatibility && out.setInt(0)
+	}
+	return false
+}
+
+// drawsIntegers reports whether any draw buffer holds integers.
+func (f *framebuffer) drawsIntegers() bool {
+	for i := range f.drawBuffers {
+		if a := f.drawBuffer(i); a != nil && a.image().storage != nil && a.image().storage.Format.Kind.Integer() {
+			return true
+		}
 	}
 	return false
 }

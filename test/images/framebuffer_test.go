@@ -98,6 +98,19 @@ func TestIntegerClearColorKeepsEveryBit(t *testing.T) {
 	})
 }
 
+func TestAnyIntegerDrawBufferMakesIntegerMode(t *testing.T) {
+	c := gputest.New(t, frontend.Compatibility, 1, 1)
+	newFramebuffer(c)
+	attachRenderbuffer(c, gl.COLOR_ATTACHMENT0, gl.RGBA8, 0, 1, 1)
+	c.DrawBuffers([]gl.Enum{gl.COLOR_ATTACHMENT0, gl.COLOR_ATTACHMENT1})
+	for format, want := range map[gl.Enum]int32{gl.RGBA16F: gl.FALSE, gl.RGBA8UI: gl.TRUE} {
+		attachRenderbuffer(c, gl.COLOR_ATTACHMENT1, format, 0, 1, 1)
+		if got := c.Integer(gl.RGBA_INTEGER_MODE_EXT); got != want {
+			t.Errorf("with %v as the second buffer, GL_RGBA_INTEGER_MODE_EXT is %d, want %d", format, got, want)
+		}
+	}
+}
+
 func TestPreferredReadFormIsLegal(t *testing.T) {
 	c := gputest.New(t, frontend.Compatibility, 1, 1)
 	newFramebuffer(c)
