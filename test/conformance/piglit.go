@@ -136,9 +136,6 @@ func (p *piglit) batchSize() int { return 1 }
 var (
 	piglitVerdict = regexp.MustCompile(`PIGLIT: \{"result": "(\w+)"`)
 	piglitStatus  = map[string]status{"pass": pass, "warn": pass, "skip": unsupported, "fail": fail}
-
-	fixedFunctionVariable = regexp.MustCompile(`\b(ftransform|gl_(Vertex|Normal|Color|SecondaryColor|MultiTexCoord\d|FogCoord|` +
-		`(Front|Back)(Secondary)?Color|TexCoord|FogFragCoord|ClipVertex|ClipPlane|Fog|LightSource|(ModelView|Projection|ModelViewProjection|Normal|Texture)Matrix\w*))\b`)
 )
 
 func (p *piglit) run(ctx context.Context, names []string, report func(result)) error {
@@ -174,20 +171,11 @@ func (p *piglit) run(ctx context.Context, names []string, report func(result)) e
 		r.died(err)
 		if r.status == fail && p.usesFixedFunction(command, r.output) {
 			r.status = fixedFunction
+		} else if r.status == unsupported {
+			r.status = sortSkip(strings.Join(r.output, "\n"))
 		}
 		r.output = append([]string{strings.Join(command, " ")}, r.output...)
 		report(r)
 	}
 	return nil
-}
-
-// usesFixedFunction reports whether glvk turned down a fixed-function call of the test, or its shaders
-// name a variable of the fixed-function pipeline.
-func (p *piglit) usesFixedFunction(command, output []string) bool {
-	if slices.ContainsFunc(output, func(line string) bool { return strings.Contains(line, "fixed-function") }) {
-		return true
-	}
-	source, _ := os.ReadFile(filepath.Join(p.root, command[min(1, len(command)-1)]))
-	expectsRejection := slices.Contains(command, "fail")
-	return !expectsRejection && fixedFunctionVariable.Match(source)
 }

@@ -20,6 +20,8 @@ const (
 	unsupported status = "unsupported"
 	// fixedFunction is a case that did not pass and uses fixed-function GL.
 	fixedFunction status = "fixed-function"
+	// laterVersion is a case that skipped for want of something that came after GL 3.3 or ES 3.0.
+	laterVersion status = "later-version"
 )
 
 func (s status) failed() bool { return s == fail || s == crash || s == timeout }

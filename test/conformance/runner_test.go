@@ -93,3 +93,18 @@ func TestSampleIsNearItsRate(t *testing.T) {
 		t.Errorf("one in ten of 10000 chose %d", count)
 	}
 }
+
+func TestSkipsAreSortedByTheirCause(t *testing.T) {
+	for output, want := range map[string]status{
+		"Test requires GL_ARB_window_pos":                           fixedFunction,
+		"Test requires unsupported extension GL_ARB_compute_shader": laterVersion,
+		"Failed to create waffle_context for OpenGL ES 3.1 Context": laterVersion,
+		"Failed to create waffle_context for OpenGL ES 3.0 Context": unsupported,
+		"Test requires GL_ARB_texture_buffer_object":                unsupported,
+		"": unsupported,
+	} {
+		if got := sortSkip(output); got != want {
+			t.Errorf("%q is sorted as %s, want %s", output, got, want)
+		}
+	}
+}

@@ -67,7 +67,7 @@ func summarize(out io.Writer, names []string, results map[string]result, known [
 		fmt.Fprintf(out, "known, %d: %s\n", byCause[cause], cause)
 	}
 	fmt.Fprintf(out, "%d cases", len(names)-counts[""])
-	for _, s := range []status{pass, fail, crash, timeout, unsupported, fixedFunction} {
+	for _, s := range []status{pass, fail, crash, timeout, unsupported, fixedFunction, laterVersion} {
 		fmt.Fprintf(out, ", %d %s", counts[s], s)
 	}
 	if judged := counts[pass] + counts[fail] + counts[crash] + counts[timeout]; judged > 0 {
