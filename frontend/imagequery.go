@@ -86,11 +86,11 @@ func (c *Context) queryDesktopImages(pname Enum, out *queryResult) bool {
 	case gl.CLAMP_READ_COLOR:
 		return out.setEnum(s.clampReadColor)
 	case gl.FRAMEBUFFER_SRGB_CAPABLE_EXT:
-		format := s.draw.drawFormat()
+		format := s.draw.drawFormat(0)
 		return out.setBool(format != nil && format.SRGB)
 	case gl.RGBA_SIGNED_COMPONENTS_EXT:
 		var signed [4]bool
-		if format := s.draw.drawFormat(); format != nil {
+		if format := s.draw.drawFormat(0); format != nil {
 			signed = signedComponents(format)
 		}
 		return out.setBool(signed[:]...)
@@ -119,16 +119,16 @@ func (c *Context) queryDesktopImages(pname Enum, out *queryResult) bool {
 // drawsIntegers reports whether any draw buffer holds integers.
 func (f *framebuffer) drawsIntegers() bool {
 	for i := range f.drawBuffers {
-		if a := f.drawBuffer(i); a != nil && a.image().storage != nil && a.image().storage.Format.Kind.Integer() {
+		if format := f.drawFormat(i); format != nil && format.Kind.Integer() {
 			return true
 		}
 	}
 	return false
 }
 
-// drawFormat returns the format of the first draw buffer, or nil if that has none.
-func (f *framebuffer) drawFormat() *pixel.Format {
-	if a := f.drawBuffer(0); a != nil && a.image().storage != nil {
+// drawFormat returns the format of a draw buffer, or nil if that has none.
+func (f *framebuffer) drawFormat(index int) *pixel.Format {
+	if a := f.drawBuffer(index); a != nil && a.image().storage != nil {
 		return a.image().storage.Format
 	}
 	return nil

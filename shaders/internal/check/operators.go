@@ -89,7 +89,7 @@ func (c *checker) unary(op token.Kind, e *ir.Expr) *ir.Expr {
 	case op == token.Add && e.Op == ir.Const:
 		return e
 	case op == token.Add:
-		// Still no longer something to assign to.
+		// The value is the same, but +x cannot be assigned to.
 		return &ir.Expr{Op: ir.Sequence, Type: e.Type, Args: []*ir.Expr{e}}
 	case e.Op == ir.Const:
 		return constantOf(e.Type, constant.Unary(op, operand(e)))
