@@ -3,9 +3,10 @@ package glvk
 import (
 	"go.uber.org/zap"
 
+	"github.com/glvk/glvk/backend/vulkan"
 	"github.com/glvk/glvk/frontend"
-	"github.com/glvk/glvk/internal/backend/vulkan"
 	"github.com/glvk/glvk/internal/door"
+	"github.com/glvk/glvk/internal/door/key"
 	"github.com/glvk/glvk/internal/logging"
 )
 
@@ -33,7 +34,7 @@ func Open(options Options) (*Device, error) {
 	if log == nil {
 		log = logging.FromEnvironment()
 	}
-	gpu, err := vulkan.Open(vulkan.Options{
+	gpu, err := vulkan.Open(key.Key{}, vulkan.Options{
 		Device:    options.Device,
 		Validate:  options.Validate,
 		OnMessage: func(message string) { log.Error(message) },

@@ -12,12 +12,12 @@ type corners [4]int32
 func (r corners) extent(axis int) int { return int(r[axis+2]) - int(r[axis]) }
 
 // BlitFramebuffer copies a rectangle of the read framebuffer to one of the draw framebuffer, scaling it.
-func (c *Context) BlitFramebuffer(srcX0, srcY0, srcX1, srcY1, dstX0, dstY0, dstX1, dstY1 int32, mask uint32, filter Enum) {
+func (c *context) BlitFramebuffer(srcX0, srcY0, srcX1, srcY1, dstX0, dstY0, dstX1, dstY1 int32, mask uint32, filter Enum) {
 	c.blitFramebuffer(c.images.read, c.images.draw, corners{srcX0, srcY0, srcX1, srcY1}, corners{dstX0, dstY0, dstX1, dstY1}, mask, filter)
 }
 
 // BlitNamedFramebuffer is BlitFramebuffer between named framebuffers.
-func (c *Context) BlitNamedFramebuffer(readFramebuffer, drawFramebuffer uint32, srcX0, srcY0, srcX1, srcY1, dstX0, dstY0, dstX1, dstY1 int32, mask uint32, filter Enum) {
+func (c *context) BlitNamedFramebuffer(readFramebuffer, drawFramebuffer uint32, srcX0, srcY0, srcX1, srcY1, dstX0, dstY0, dstX1, dstY1 int32, mask uint32, filter Enum) {
 	read, draw := c.namedFramebuffer(readFramebuffer, gl.READ_FRAMEBUFFER), c.namedFramebuffer(drawFramebuffer, gl.DRAW_FRAMEBUFFER)
 	c.blitFramebuffer(read, draw, corners{srcX0, srcY0, srcX1, srcY1}, corners{dstX0, dstY0, dstX1, dstY1}, mask, filter)
 }
@@ -28,7 +28,7 @@ type blitPair struct {
 	aspects  vk.ImageAspectFlags
 }
 
-func (c *Context) blitFramebuffer(read, draw *framebuffer, from, to corners, mask uint32, filter Enum) {
+func (c *context) blitFramebuffer(read, draw *framebuffer, from, to corners, mask uint32, filter Enum) {
 	switch {
 	case mask&^bufferBits != 0:
 		c.fail(gl.INVALID_VALUE, "the mask %#x has bits that name no buffer", mask)
@@ -60,7 +60,7 @@ func (c *Context) blitFramebuffer(read, draw *framebuffer, from, to corners, mas
 	}
 }
 
-func (c *Context) checkBlitSamples(read, draw int, from, to corners) bool {
+func (c *context) checkBlitSamples(read, draw int, from, to corners) bool {
 	sameLength := func(axis int) bool {
 		return from.extent(axis) == to.extent(axis) || from.extent(axis) == -to.extent(axis)
 	}
@@ -99,7 +99,7 @@ func appendBlitPairs(pairs []blitPair, read, draw *framebuffer, mask uint32) []b
 	return pairs
 }
 
-func (c *Context) whyNoBlit(pair blitPair, filter Enum) string {
+func (c *context) whyNoBlit(pair blitPair, filter Enum) string {
 	src, dst := pair.src.image().storage, pair.dst.image().storage
 	bothDepth := src.DepthBits > 0 && dst.DepthBits > 0
 	switch {

@@ -77,7 +77,7 @@ func (b *blit) verbatim() bool {
 }
 
 // blit uses a copy or a resolve if one will do, and otherwise draws.
-func (c *Context) blit(b blit) {
+func (c *context) blit(b blit) {
 	if b.clipToSource(); b.to.empty() || !c.realize(b.src) || !c.realize(b.dst) {
 		return
 	}
@@ -97,7 +97,7 @@ func (c *Context) blit(b blit) {
 }
 
 // blitOnHost cannot scale. Only a copy into a texture needs it, and that does not.
-func (c *Context) blitOnHost(b *blit) {
+func (c *context) blitOnHost(b *blit) {
 	c.slowPath("copies into format " + b.dst.internal.String() + " go through the CPU, which waits for the device")
 	if !b.dst.onBlockEdges(b.to) {
 		return // the source ends inside a block, which leaves the block undefined
@@ -108,7 +108,7 @@ func (c *Context) blitOnHost(b *blit) {
 }
 
 // blitThroughCopy blits from a copy of the source, with a margin for the filter.
-func (c *Context) blitThroughCopy(b blit) {
+func (c *context) blitThroughCopy(b blit) {
 	from := b.from(1)
 	part, err := c.device.extract(b.src, from, min(b.src.samples, b.dst.samples))
 	if err != nil {
@@ -121,7 +121,7 @@ func (c *Context) blitThroughCopy(b blit) {
 	part.free()
 }
 
-func (c *Context) blitByDrawing(b *blit) {
+func (c *context) blitByDrawing(b *blit) {
 	var state vkdesc.SamplerState
 	state.AddressU, state.AddressV = vk.SamplerAddressModeClampToEdge, vk.SamplerAddressModeClampToEdge
 	if b.linear && b.src.storage.Filterable {

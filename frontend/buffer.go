@@ -1,8 +1,8 @@
 package frontend
 
 import (
+	"github.com/glvk/glvk/backend/vulkan"
 	gl "github.com/glvk/glvk/glenum"
-	"github.com/glvk/glvk/internal/backend/vulkan"
 )
 
 const (
@@ -63,7 +63,7 @@ func fits(offset, size, length int) bool {
 	return offset >= 0 && size >= 0 && offset <= length && size <= length-offset
 }
 
-func (c *Context) newBuffer(name uint32) *buffer {
+func (c *context) newBuffer(name uint32) *buffer {
 	b := &buffer{object: object{name: name}, references: 1, device: c.device, usage: gl.STATIC_DRAW}
 	b.mapping.legacyAccess = gl.READ_WRITE
 	c.shared.buffers.put(name, b)
@@ -122,7 +122,7 @@ func (b *buffer) freeStorage() {
 }
 
 // orphan gives the buffer a size and undefined contents, without disturbing draws already made.
-func (c *Context) orphan(b *buffer, size int) {
+func (c *context) orphan(b *buffer, size int) {
 	if size != b.size() {
 		b.freeStorage()
 		b.data = c.device.hostMemory.allocate(size)
@@ -140,7 +140,7 @@ func (c *Context) orphan(b *buffer, size int) {
 }
 
 // writeBuffer stores bytes in command order.
-func (c *Context) writeBuffer(b *buffer, offset int, data []byte) {
+func (c *context) writeBuffer(b *buffer, offset int, data []byte) {
 	switch {
 	case len(data) == 0:
 	case b.gpuAhead || b.isPersistent():
@@ -153,7 +153,7 @@ func (c *Context) writeBuffer(b *buffer, offset int, data []byte) {
 }
 
 // bufferChanged follows a write into the bytes that bufferBytes returned.
-func (c *Context) bufferChanged(b *buffer, offset, size int) {
+func (c *context) bufferChanged(b *buffer, offset, size int) {
 	if size <= 0 || b.isPersistent() {
 		return
 	}
@@ -166,7 +166,7 @@ func (c *Context) bufferChanged(b *buffer, offset, size int) {
 }
 
 // bufferWrittenByGPU follows a recorded command that writes the buffer that bufferForGPU returned.
-func (c *Context) bufferWrittenByGPU(b *buffer) {
+func (c *context) bufferWrittenByGPU(b *buffer) {
 	if !b.gpuAhead {
 		b.gpuAhead = true
 		b.outdate(0, b.size())
@@ -184,7 +184,7 @@ func (b *buffer) outdate(start, end int) {
 }
 
 // bufferBytes returns the current contents. It waits only if the device has written them.
-func (c *Context) bufferBytes(b *buffer) []byte {
+func (c *context) bufferBytes(b *buffer) []byte {
 	if b.gpuAhead {
 		if b.isPersistent() {
 			c.gpu.WaitBuffer(b.gpu)
@@ -198,7 +198,7 @@ func (c *Context) bufferBytes(b *buffer) []byte {
 
 // bufferForGPU returns the device's copy, up to date, or nil if the buffer is empty or memory ran out.
 // The dependents are flagged whenever the buffer changes afterwards.
-func (c *Context) bufferForGPU(b *buffer, dependents dirtyBits) *vulkan.Buffer {
+func (c *context) bufferForGPU(b *buffer, dependents dirtyBits) *vulkan.Buffer {
 	b.dependents |= dependents
 	if b.gpu == nil {
 		if b.size() == 0 {
@@ -226,7 +226,7 @@ func (c *Context) bufferForGPU(b *buffer, dependents dirtyBits) *vulkan.Buffer {
 // worthStreaming reports whether a draw should copy bytes of the buffer into the ring instead of
 // updating the device's copy, which earlier draws of this pass still need. The budget makes a buffer
 // that has stopped changing go back to the cheaper way.
-func (c *Context) worthStreaming(b *buffer, bytes int) bool {
+func (c *context) worthStreaming(b *buffer, bytes int) bool {
 	const budget, leastCharge = 32 << 10, 4 << 10
 	if b.stale.empty() || b.gpu == nil || b.streamed+bytes > budget || !c.gpu.UsedInPass(b.gpu) {
 		return false
@@ -237,7 +237,7 @@ func (c *Context) worthStreaming(b *buffer, bytes int) bool {
 
 // pointerBytes returns the size bytes that a pointer names in a bound buffer, or in client memory if
 // none is bound. A null client pointer gives nil.
-func (c *Context) pointerBytes(bound *buffer, p Pointer, size int) ([]byte, bool) {
+func (c *context) pointerBytes(bound *buffer, p Pointer, size int) ([]byte, bool) {
 	switch {
 	case bound == nil && p.isNull():
 		return nil, true

@@ -43,7 +43,7 @@ func (b *bufferBindings) slots() [9]**buffer {
 	}
 }
 
-func (c *Context) unbindBuffers() {
+func (c *context) unbindBuffers() {
 	for _, slot := range c.buffers.slots() {
 		rebind(slot, nil)
 	}
@@ -53,7 +53,7 @@ func (c *Context) unbindBuffers() {
 }
 
 // bufferSlot returns a target's binding point, or nil if the context has no such target.
-func (c *Context) bufferSlot(target Enum) **buffer {
+func (c *context) bufferSlot(target Enum) **buffer {
 	switch {
 	case target == gl.ARRAY_BUFFER:
 		return &c.buffers.array
@@ -84,7 +84,7 @@ func (c *Context) bufferSlot(target Enum) **buffer {
 }
 
 // boundBuffer returns the buffer bound to a target, or fails and returns nil.
-func (c *Context) boundBuffer(target Enum) *buffer {
+func (c *context) boundBuffer(target Enum) *buffer {
 	slot := c.bufferSlot(target)
 	if slot == nil {
 		c.fail(gl.INVALID_ENUM, "%v is not a buffer target", target)
@@ -97,7 +97,7 @@ func (c *Context) boundBuffer(target Enum) *buffer {
 }
 
 // existingBuffer returns the buffer of a name, or fails and returns nil.
-func (c *Context) existingBuffer(name uint32) *buffer {
+func (c *context) existingBuffer(name uint32) *buffer {
 	b := c.shared.buffers.get(name)
 	if b == nil {
 		c.fail(gl.INVALID_OPERATION, "%d is not the name of a buffer", name)
@@ -106,7 +106,7 @@ func (c *Context) existingBuffer(name uint32) *buffer {
 }
 
 // bufferToBind returns the buffer of a name, making it at its first bind. Name 0 gives nil.
-func (c *Context) bufferToBind(name uint32, mustBeGenerated bool) (*buffer, bool) {
+func (c *context) bufferToBind(name uint32, mustBeGenerated bool) (*buffer, bool) {
 	if b := c.shared.buffers.get(name); b != nil || name == 0 {
 		return b, true
 	}
@@ -118,10 +118,10 @@ func (c *Context) bufferToBind(name uint32, mustBeGenerated bool) (*buffer, bool
 }
 
 // GenBuffers fills buffers with unused names.
-func (c *Context) GenBuffers(buffers []uint32) { c.shared.buffers.reserve(buffers) }
+func (c *context) GenBuffers(buffers []uint32) { c.shared.buffers.reserve(buffers) }
 
 // CreateBuffers fills buffers with the names of new, empty buffers.
-func (c *Context) CreateBuffers(buffers []uint32) {
+func (c *context) CreateBuffers(buffers []uint32) {
 	c.GenBuffers(buffers)
 	for _, name := range buffers {
 		c.newBuffer(name)
@@ -129,11 +129,11 @@ func (c *Context) CreateBuffers(buffers []uint32) {
 }
 
 // IsBuffer reports whether a name belongs to a buffer that has been created or bound.
-func (c *Context) IsBuffer(buffer uint32) bool { return c.shared.buffers.get(buffer) != nil }
+func (c *context) IsBuffer(buffer uint32) bool { return c.shared.buffers.get(buffer) != nil }
 
 // DeleteBuffers frees names, and unbinds their buffers from this context and its bound vertex array.
 // Other vertex arrays and contexts keep a buffer alive for as long as they hold it.
-func (c *Context) DeleteBuffers(buffers []uint32) {
+func (c *context) DeleteBuffers(buffers []uint32) {
 	for _, name := range buffers {
 		if b := c.shared.buffers.remove(name); b != nil {
 			c.unmap(b)
@@ -143,7 +143,7 @@ func (c *Context) DeleteBuffers(buffers []uint32) {
 	}
 }
 
-func (c *Context) detachBuffer(b *buffer) {
+func (c *context) detachBuffer(b *buffer) {
 	for _, slot := range c.buffers.slots() {
 		if *slot == b {
 			rebind(slot, nil)
@@ -164,7 +164,7 @@ func (c *Context) detachBuffer(b *buffer) {
 }
 
 // BindBuffer binds a buffer to a target.
-func (c *Context) BindBuffer(target Enum, buffer uint32) {
+func (c *context) BindBuffer(target Enum, buffer uint32) {
 	if slot := c.bufferSlot(target); slot == nil {
 		c.fail(gl.INVALID_ENUM, "%v is not a buffer target", target)
 	} else if b, ok := c.bufferToBind(buffer, c.api == Core); ok {
@@ -173,7 +173,7 @@ func (c *Context) BindBuffer(target Enum, buffer uint32) {
 }
 
 // indexedRanges returns a target's indexed bindings, or nil, and what a change to them dirties.
-func (c *Context) indexedRanges(target Enum) ([]bufferRange, dirtyBits) {
+func (c *context) indexedRanges(target Enum) ([]bufferRange, dirtyBits) {
 	switch {
 	case c.api == ES2:
 	case target == gl.UNIFORM_BUFFER:
@@ -185,7 +185,7 @@ func (c *Context) indexedRanges(target Enum) ([]bufferRange, dirtyBits) {
 }
 
 // rangesToBind is indexedRanges for a call that changes them: it fails if none may.
-func (c *Context) rangesToBind(target Enum) ([]bufferRange, dirtyBits) {
+func (c *context) rangesToBind(target Enum) ([]bufferRange, dirtyBits) {
 	ranges, bits := c.indexedRanges(target)
 	if ranges == nil {
 		c.fail(gl.INVALID_ENUM, "%v is not an indexed buffer target", target)
@@ -196,11 +196,11 @@ func (c *Context) rangesToBind(target Enum) ([]bufferRange, dirtyBits) {
 	return ranges, bits
 }
 
-func (c *Context) uniformOffsetAlignment() int {
+func (c *context) uniformOffsetAlignment() int {
 	return max(16, int(c.caps.Limits.MinUniformBufferOffsetAlignment))
 }
 
-func (c *Context) checkBindingRange(target Enum, offset, size int) bool {
+func (c *context) checkBindingRange(target Enum, offset, size int) bool {
 	switch {
 	case offset < 0 || size <= 0:
 		c.fail(gl.INVALID_VALUE, "offset %d must not be negative, and size %d must be positive", offset, size)
@@ -215,12 +215,12 @@ func (c *Context) checkBindingRange(target Enum, offset, size int) bool {
 }
 
 // BindBufferBase binds a whole buffer to an indexed binding, and to the target itself.
-func (c *Context) BindBufferBase(target Enum, index, buffer uint32) {
+func (c *context) BindBufferBase(target Enum, index, buffer uint32) {
 	c.bindIndexed(target, index, buffer, 0, 0)
 }
 
 // BindBufferRange binds part of a buffer to an indexed binding, and the buffer to the target itself.
-func (c *Context) BindBufferRange(target Enum, index, buffer uint32, offset, size int) {
+func (c *context) BindBufferRange(target Enum, index, buffer uint32, offset, size int) {
 	if buffer == 0 {
 		c.bindIndexed(target, index, 0, 0, 0)
 	} else if c.checkBindingRange(target, offset, size) {
@@ -228,7 +228,7 @@ func (c *Context) BindBufferRange(target Enum, index, buffer uint32, offset, siz
 	}
 }
 
-func (c *Context) bindIndexed(target Enum, index, name uint32, offset, size int) {
+func (c *context) bindIndexed(target Enum, index, name uint32, offset, size int) {
 	ranges, bits := c.rangesToBind(target)
 	if ranges == nil {
 		return
@@ -247,21 +247,21 @@ func (c *Context) bindIndexed(target Enum, index, name uint32, offset, size int)
 }
 
 // BindBuffersBase binds whole buffers to count indexed bindings; nil buffers unbinds them.
-func (c *Context) BindBuffersBase(target Enum, first uint32, count int32, buffers []uint32) {
+func (c *context) BindBuffersBase(target Enum, first uint32, count int32, buffers []uint32) {
 	if c.checkArrayLengths(count, buffers, len(buffers)) {
 		c.bindSeveral(target, first, count, buffers, nil, nil)
 	}
 }
 
 // BindBuffersRange binds parts of buffers to count indexed bindings; nil buffers unbinds them.
-func (c *Context) BindBuffersRange(target Enum, first uint32, count int32, buffers []uint32, offsets, sizes []int) {
+func (c *context) BindBuffersRange(target Enum, first uint32, count int32, buffers []uint32, offsets, sizes []int) {
 	if c.checkArrayLengths(count, buffers, min(len(buffers), len(offsets), len(sizes))) {
 		c.bindSeveral(target, first, count, buffers, offsets, sizes)
 	}
 }
 
 // checkArrayLengths checks the count of a multi-bind call against its shortest array.
-func (c *Context) checkArrayLengths(count int32, names []uint32, shortest int) bool {
+func (c *context) checkArrayLengths(count int32, names []uint32, shortest int) bool {
 	if count < 0 || names != nil && int(count) > shortest {
 		c.fail(gl.INVALID_VALUE, "count %d is negative or exceeds the %d entries given", count, shortest)
 		return false
@@ -269,7 +269,7 @@ func (c *Context) checkArrayLengths(count int32, names []uint32, shortest int) b
 	return true
 }
 
-func (c *Context) bindSeveral(target Enum, first uint32, count int32, names []uint32, offsets, sizes []int) {
+func (c *context) bindSeveral(target Enum, first uint32, count int32, names []uint32, offsets, sizes []int) {
 	ranges, bits := c.rangesToBind(target)
 	if ranges == nil {
 		return

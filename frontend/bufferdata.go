@@ -3,16 +3,16 @@ package frontend
 import gl "github.com/glvk/glvk/glenum"
 
 // BufferData gives the bound buffer a size, and contents unless data is nil.
-func (c *Context) BufferData(target Enum, size int, data []byte, usage Enum) {
+func (c *context) BufferData(target Enum, size int, data []byte, usage Enum) {
 	c.bufferData(c.boundBuffer(target), size, data, usage)
 }
 
 // NamedBufferData is BufferData for a named buffer.
-func (c *Context) NamedBufferData(buffer uint32, size int, data []byte, usage Enum) {
+func (c *context) NamedBufferData(buffer uint32, size int, data []byte, usage Enum) {
 	c.bufferData(c.existingBuffer(buffer), size, data, usage)
 }
 
-func (c *Context) bufferData(b *buffer, size int, data []byte, usage Enum) {
+func (c *context) bufferData(b *buffer, size int, data []byte, usage Enum) {
 	switch {
 	case b == nil:
 	case !c.isBufferUsage(usage):
@@ -25,7 +25,7 @@ func (c *Context) bufferData(b *buffer, size int, data []byte, usage Enum) {
 	}
 }
 
-func (c *Context) isBufferUsage(usage Enum) bool {
+func (c *context) isBufferUsage(usage Enum) bool {
 	switch usage {
 	case gl.STREAM_DRAW, gl.STATIC_DRAW, gl.DYNAMIC_DRAW:
 		return true
@@ -35,7 +35,7 @@ func (c *Context) isBufferUsage(usage Enum) bool {
 	return false
 }
 
-func (c *Context) checkNewStorage(b *buffer, size int, data []byte) bool {
+func (c *context) checkNewStorage(b *buffer, size int, data []byte) bool {
 	switch {
 	case size < 0:
 		c.fail(gl.INVALID_VALUE, "size %d is negative", size)
@@ -54,16 +54,16 @@ func (c *Context) checkNewStorage(b *buffer, size int, data []byte) bool {
 }
 
 // BufferStorage gives the bound buffer a size that cannot change, and contents unless data is nil.
-func (c *Context) BufferStorage(target Enum, size int, data []byte, flags uint32) {
+func (c *context) BufferStorage(target Enum, size int, data []byte, flags uint32) {
 	c.bufferStorage(c.boundBuffer(target), size, data, flags)
 }
 
 // NamedBufferStorage is BufferStorage for a named buffer.
-func (c *Context) NamedBufferStorage(buffer uint32, size int, data []byte, flags uint32) {
+func (c *context) NamedBufferStorage(buffer uint32, size int, data []byte, flags uint32) {
 	c.bufferStorage(c.existingBuffer(buffer), size, data, flags)
 }
 
-func (c *Context) bufferStorage(b *buffer, size int, data []byte, flags uint32) {
+func (c *context) bufferStorage(b *buffer, size int, data []byte, flags uint32) {
 	const known = mapReadWrite | mapLasting | gl.DYNAMIC_STORAGE_BIT | gl.CLIENT_STORAGE_BIT
 	switch {
 	case b == nil:
@@ -92,7 +92,7 @@ func (c *Context) bufferStorage(b *buffer, size int, data []byte, flags uint32) 
 }
 
 // checkBufferRange checks that a range of a buffer exists and is not hidden by a mapping.
-func (c *Context) checkBufferRange(b *buffer, offset, size int) bool {
+func (c *context) checkBufferRange(b *buffer, offset, size int) bool {
 	switch {
 	case b == nil:
 	case !fits(offset, size, b.size()):
@@ -106,16 +106,16 @@ func (c *Context) checkBufferRange(b *buffer, offset, size int) bool {
 }
 
 // BufferSubData replaces part of the bound buffer's contents.
-func (c *Context) BufferSubData(target Enum, offset int, data []byte) {
+func (c *context) BufferSubData(target Enum, offset int, data []byte) {
 	c.bufferSubData(c.boundBuffer(target), offset, data)
 }
 
 // NamedBufferSubData is BufferSubData for a named buffer.
-func (c *Context) NamedBufferSubData(buffer uint32, offset int, data []byte) {
+func (c *context) NamedBufferSubData(buffer uint32, offset int, data []byte) {
 	c.bufferSubData(c.existingBuffer(buffer), offset, data)
 }
 
-func (c *Context) bufferSubData(b *buffer, offset int, data []byte) {
+func (c *context) bufferSubData(b *buffer, offset int, data []byte) {
 	switch {
 	case !c.checkBufferRange(b, offset, len(data)):
 	case b.immutable && b.storageFlags&gl.DYNAMIC_STORAGE_BIT == 0:
@@ -126,36 +126,36 @@ func (c *Context) bufferSubData(b *buffer, offset int, data []byte) {
 }
 
 // GetBufferSubData reads part of the bound buffer into data.
-func (c *Context) GetBufferSubData(target Enum, offset int, data []byte) {
+func (c *context) GetBufferSubData(target Enum, offset int, data []byte) {
 	c.readBuffer(c.boundBuffer(target), offset, data)
 }
 
 // GetNamedBufferSubData is GetBufferSubData for a named buffer.
-func (c *Context) GetNamedBufferSubData(buffer uint32, offset int, data []byte) {
+func (c *context) GetNamedBufferSubData(buffer uint32, offset int, data []byte) {
 	c.readBuffer(c.existingBuffer(buffer), offset, data)
 }
 
-func (c *Context) readBuffer(b *buffer, offset int, data []byte) {
+func (c *context) readBuffer(b *buffer, offset int, data []byte) {
 	if c.checkBufferRange(b, offset, len(data)) {
 		copy(data, c.bufferBytes(b)[offset:])
 	}
 }
 
 // CopyBufferSubData copies bytes between two bound buffers, or within one.
-func (c *Context) CopyBufferSubData(readTarget, writeTarget Enum, readOffset, writeOffset, size int) {
+func (c *context) CopyBufferSubData(readTarget, writeTarget Enum, readOffset, writeOffset, size int) {
 	if from := c.boundBuffer(readTarget); from != nil {
 		c.copyBuffer(from, c.boundBuffer(writeTarget), readOffset, writeOffset, size)
 	}
 }
 
 // CopyNamedBufferSubData is CopyBufferSubData for named buffers.
-func (c *Context) CopyNamedBufferSubData(readBuffer, writeBuffer uint32, readOffset, writeOffset, size int) {
+func (c *context) CopyNamedBufferSubData(readBuffer, writeBuffer uint32, readOffset, writeOffset, size int) {
 	if from := c.existingBuffer(readBuffer); from != nil {
 		c.copyBuffer(from, c.existingBuffer(writeBuffer), readOffset, writeOffset, size)
 	}
 }
 
-func (c *Context) copyBuffer(from, to *buffer, readOffset, writeOffset, size int) {
+func (c *context) copyBuffer(from, to *buffer, readOffset, writeOffset, size int) {
 	switch {
 	case to == nil:
 	case from.isMapped() || to.isMapped():
@@ -174,7 +174,7 @@ func (c *Context) copyBuffer(from, to *buffer, readOffset, writeOffset, size int
 }
 
 // InvalidateBufferData says that a buffer's contents are not needed any more.
-func (c *Context) InvalidateBufferData(buffer uint32) {
+func (c *context) InvalidateBufferData(buffer uint32) {
 	size := 0
 	if b := c.shared.buffers.get(buffer); b != nil {
 		size = b.size()
@@ -183,7 +183,7 @@ func (c *Context) InvalidateBufferData(buffer uint32) {
 }
 
 // InvalidateBufferSubData says that part of a buffer's contents is not needed any more.
-func (c *Context) InvalidateBufferSubData(buffer uint32, offset, length int) {
+func (c *context) InvalidateBufferSubData(buffer uint32, offset, length int) {
 	b := c.shared.buffers.get(buffer)
 	if b == nil {
 		c.fail(gl.INVALID_VALUE, "%d is not the name of a buffer", buffer)
@@ -194,7 +194,7 @@ func (c *Context) InvalidateBufferSubData(buffer uint32, offset, length int) {
 
 // MemoryBarrier orders the device's writes before later reads. Persistent maps are always coherent
 // and shaders write no memory, so there is nothing to do beyond checking the bits.
-func (c *Context) MemoryBarrier(barriers uint32) {
+func (c *context) MemoryBarrier(barriers uint32) {
 	if barriers != gl.ALL_BARRIER_BITS && barriers>>16 != 0 {
 		c.fail(gl.INVALID_VALUE, "barriers has the unknown bits %#x", barriers&^0xFFFF)
 	}

@@ -32,16 +32,16 @@ func (b *buffer) endMapping() {
 }
 
 // MapBuffer maps all of the bound buffer. The bytes are valid until it is unmapped.
-func (c *Context) MapBuffer(target, access Enum) []byte {
+func (c *context) MapBuffer(target, access Enum) []byte {
 	return c.mapWhole(c.boundBuffer(target), access)
 }
 
 // MapNamedBuffer is MapBuffer for a named buffer.
-func (c *Context) MapNamedBuffer(buffer uint32, access Enum) []byte {
+func (c *context) MapNamedBuffer(buffer uint32, access Enum) []byte {
 	return c.mapWhole(c.existingBuffer(buffer), access)
 }
 
-func (c *Context) mapWhole(b *buffer, access Enum) []byte {
+func (c *context) mapWhole(b *buffer, access Enum) []byte {
 	switch {
 	case b == nil:
 	case access == gl.WRITE_ONLY:
@@ -57,16 +57,16 @@ func (c *Context) mapWhole(b *buffer, access Enum) []byte {
 }
 
 // MapBufferRange maps part of the bound buffer. The bytes are valid until it is unmapped.
-func (c *Context) MapBufferRange(target Enum, offset, length int, access uint32) []byte {
+func (c *context) MapBufferRange(target Enum, offset, length int, access uint32) []byte {
 	return c.mapRange(c.boundBuffer(target), offset, length, access)
 }
 
 // MapNamedBufferRange is MapBufferRange for a named buffer.
-func (c *Context) MapNamedBufferRange(buffer uint32, offset, length int, access uint32) []byte {
+func (c *context) MapNamedBufferRange(buffer uint32, offset, length int, access uint32) []byte {
 	return c.mapRange(c.existingBuffer(buffer), offset, length, access)
 }
 
-func (c *Context) mapRange(b *buffer, offset, length int, access uint32) []byte {
+func (c *context) mapRange(b *buffer, offset, length int, access uint32) []byte {
 	if b == nil || !c.checkMapping(b, offset, length, access) {
 		return nil
 	}
@@ -87,7 +87,7 @@ func (c *Context) mapRange(b *buffer, offset, length int, access uint32) []byte 
 	return b.data[offset : offset+length : offset+length]
 }
 
-func (c *Context) checkMapping(b *buffer, offset, length int, access uint32) bool {
+func (c *context) checkMapping(b *buffer, offset, length int, access uint32) bool {
 	known := uint32(mapReadWrite | mapInvalidate | gl.MAP_FLUSH_EXPLICIT_BIT | gl.MAP_UNSYNCHRONIZED_BIT)
 	if c.isDesktop() {
 		known |= mapLasting
@@ -116,16 +116,16 @@ func (c *Context) checkMapping(b *buffer, offset, length int, access uint32) boo
 }
 
 // FlushMappedBufferRange says that part of the bound buffer's mapping has been written.
-func (c *Context) FlushMappedBufferRange(target Enum, offset, length int) {
+func (c *context) FlushMappedBufferRange(target Enum, offset, length int) {
 	c.flushMapping(c.boundBuffer(target), offset, length)
 }
 
 // FlushMappedNamedBufferRange is FlushMappedBufferRange for a named buffer.
-func (c *Context) FlushMappedNamedBufferRange(buffer uint32, offset, length int) {
+func (c *context) FlushMappedNamedBufferRange(buffer uint32, offset, length int) {
 	c.flushMapping(c.existingBuffer(buffer), offset, length)
 }
 
-func (c *Context) flushMapping(b *buffer, offset, length int) {
+func (c *context) flushMapping(b *buffer, offset, length int) {
 	switch {
 	case b == nil:
 	case offset < 0 || length < 0:
@@ -140,14 +140,14 @@ func (c *Context) flushMapping(b *buffer, offset, length int) {
 }
 
 // UnmapBuffer ends the bound buffer's mapping, and reports whether there was one.
-func (c *Context) UnmapBuffer(target Enum) bool { return c.unmapChecked(c.boundBuffer(target)) }
+func (c *context) UnmapBuffer(target Enum) bool { return c.unmapChecked(c.boundBuffer(target)) }
 
 // UnmapNamedBuffer is UnmapBuffer for a named buffer.
-func (c *Context) UnmapNamedBuffer(buffer uint32) bool {
+func (c *context) UnmapNamedBuffer(buffer uint32) bool {
 	return c.unmapChecked(c.existingBuffer(buffer))
 }
 
-func (c *Context) unmapChecked(b *buffer) bool {
+func (c *context) unmapChecked(b *buffer) bool {
 	switch {
 	case b == nil:
 	case b.mapping.access == 0:
@@ -159,7 +159,7 @@ func (c *Context) unmapChecked(b *buffer) bool {
 	return false
 }
 
-func (c *Context) unmap(b *buffer) {
+func (c *context) unmap(b *buffer) {
 	if b.mapping.access&(gl.MAP_WRITE_BIT|gl.MAP_FLUSH_EXPLICIT_BIT) == gl.MAP_WRITE_BIT {
 		c.bufferChanged(b, b.mapping.offset, b.mapping.length)
 	}
@@ -167,16 +167,16 @@ func (c *Context) unmap(b *buffer) {
 }
 
 // GetBufferPointerv returns the bound buffer's mapping, which is nil if there is none.
-func (c *Context) GetBufferPointerv(target, pname Enum) (mapping []byte, ok bool) {
+func (c *context) GetBufferPointerv(target, pname Enum) (mapping []byte, ok bool) {
 	return c.mappedBytes(c.boundBuffer(target), pname)
 }
 
 // GetNamedBufferPointerv is GetBufferPointerv for a named buffer.
-func (c *Context) GetNamedBufferPointerv(buffer uint32, pname Enum) (mapping []byte, ok bool) {
+func (c *context) GetNamedBufferPointerv(buffer uint32, pname Enum) (mapping []byte, ok bool) {
 	return c.mappedBytes(c.existingBuffer(buffer), pname)
 }
 
-func (c *Context) mappedBytes(b *buffer, pname Enum) ([]byte, bool) {
+func (c *context) mappedBytes(b *buffer, pname Enum) ([]byte, bool) {
 	switch {
 	case b == nil:
 		return nil, false

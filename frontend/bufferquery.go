@@ -3,25 +3,25 @@ package frontend
 import gl "github.com/glvk/glvk/glenum"
 
 // GetBufferParameteriv reads a property of the bound buffer, and returns how many values it wrote.
-func (c *Context) GetBufferParameteriv(target, pname Enum, params []int32) int {
+func (c *context) GetBufferParameteriv(target, pname Enum, params []int32) int {
 	value, ok := c.bufferParameter(c.boundBuffer(target), pname)
 	return putOne(params, value, ok)
 }
 
 // GetBufferParameteri64v is GetBufferParameteriv with 64-bit results.
-func (c *Context) GetBufferParameteri64v(target, pname Enum, params []int64) int {
+func (c *context) GetBufferParameteri64v(target, pname Enum, params []int64) int {
 	value, ok := c.bufferParameter(c.boundBuffer(target), pname)
 	return putOne(params, value, ok)
 }
 
 // GetNamedBufferParameteriv is GetBufferParameteriv for a named buffer.
-func (c *Context) GetNamedBufferParameteriv(buffer uint32, pname Enum, params []int32) int {
+func (c *context) GetNamedBufferParameteriv(buffer uint32, pname Enum, params []int32) int {
 	value, ok := c.bufferParameter(c.existingBuffer(buffer), pname)
 	return putOne(params, value, ok)
 }
 
 // GetNamedBufferParameteri64v is GetBufferParameteri64v for a named buffer.
-func (c *Context) GetNamedBufferParameteri64v(buffer uint32, pname Enum, params []int64) int {
+func (c *context) GetNamedBufferParameteri64v(buffer uint32, pname Enum, params []int64) int {
 	value, ok := c.bufferParameter(c.existingBuffer(buffer), pname)
 	return putOne(params, value, ok)
 }
@@ -42,7 +42,7 @@ func truth(condition bool) int64 {
 	return 0
 }
 
-func (c *Context) bufferParameter(b *buffer, pname Enum) (int64, bool) {
+func (c *context) bufferParameter(b *buffer, pname Enum) (int64, bool) {
 	switch {
 	case b == nil:
 		return 0, false
@@ -88,7 +88,7 @@ var bindingTargets = map[Enum]Enum{
 }
 
 // queryBufferRange answers the indexed queries of uniform and transform feedback bindings.
-func (c *Context) queryBufferRange(pname Enum, index uint32) (value int64, known bool) {
+func (c *context) queryBufferRange(pname Enum, index uint32) (value int64, known bool) {
 	var ranges []bufferRange
 	switch pname {
 	case gl.UNIFORM_BUFFER_BINDING, gl.UNIFORM_BUFFER_START, gl.UNIFORM_BUFFER_SIZE:

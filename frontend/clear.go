@@ -4,15 +4,15 @@ import (
 	"cmp"
 	"math"
 
+	"github.com/glvk/glvk/backend/vulkan"
 	gl "github.com/glvk/glvk/glenum"
 	"github.com/glvk/glvk/internal/arity"
-	"github.com/glvk/glvk/internal/backend/vulkan"
 	"github.com/glvk/glvk/internal/translate/pixel"
 	"github.com/glvk/glvk/vk"
 )
 
 // ClearColor sets the color that Clear writes.
-func (c *Context) ClearColor(red, green, blue, alpha float32) {
+func (c *context) ClearColor(red, green, blue, alpha float32) {
 	c.images.clearColor, c.images.clearKind = [4]float32{red, green, blue, alpha}, pixel.KindFloat
 	// Without float color buffers, OpenGL ES clamps the color as it is set.
 	if c.api == ES2 {
@@ -23,25 +23,25 @@ func (c *Context) ClearColor(red, green, blue, alpha float32) {
 }
 
 // ClearColorIiEXT sets the color that Clear writes, for buffers of signed integers.
-func (c *Context) ClearColorIiEXT(red, green, blue, alpha int32) {
+func (c *context) ClearColorIiEXT(red, green, blue, alpha int32) {
 	c.ClearColor(float32(red), float32(green), float32(blue), float32(alpha))
 	c.images.clearKind, c.images.clearIntegers = pixel.KindInt, [4]uint32{uint32(red), uint32(green), uint32(blue), uint32(alpha)}
 }
 
 // ClearColorIuiEXT sets the color that Clear writes, for buffers of unsigned integers.
-func (c *Context) ClearColorIuiEXT(red, green, blue, alpha uint32) {
+func (c *context) ClearColorIuiEXT(red, green, blue, alpha uint32) {
 	c.ClearColor(float32(red), float32(green), float32(blue), float32(alpha))
 	c.images.clearKind, c.images.clearIntegers = pixel.KindUint, [4]uint32{red, green, blue, alpha}
 }
 
 // ClearDepth sets the depth that Clear writes.
-func (c *Context) ClearDepth(depth float64) { c.images.clearDepth = clampUnit(depth) }
+func (c *context) ClearDepth(depth float64) { c.images.clearDepth = clampUnit(depth) }
 
 // ClearDepthf is ClearDepth with a float.
-func (c *Context) ClearDepthf(d float32) { c.ClearDepth(float64(d)) }
+func (c *context) ClearDepthf(d float32) { c.ClearDepth(float64(d)) }
 
 // ClearStencil sets the stencil value that Clear writes.
-func (c *Context) ClearStencil(s int32) { c.images.clearStencil = s }
+func (c *context) ClearStencil(s int32) { c.images.clearStencil = s }
 
 // clearing is one request to clear buffers of a framebuffer.
 type clearing struct {
@@ -66,7 +66,7 @@ func floatBits(color [4]float32) (bits [4]uint32) {
 }
 
 // Clear fills buffers of the draw framebuffer with the clear values.
-func (c *Context) Clear(mask uint32) {
+func (c *context) Clear(mask uint32) {
 	if c.api == Compatibility {
 		mask &^= gl.ACCUM_BUFFER_BIT
 	}
@@ -93,68 +93,68 @@ func (c *Context) Clear(mask uint32) {
 }
 
 // ClearBufferfv clears one color buffer, or the depth buffer.
-func (c *Context) ClearBufferfv(buffer Enum, drawbuffer int32, value []float32) {
+func (c *context) ClearBufferfv(buffer Enum, drawbuffer int32, value []float32) {
 	c.clearFloats(c.images.draw, buffer, drawbuffer, value)
 }
 
 // ClearBufferiv clears one signed integer color buffer, or the stencil buffer.
-func (c *Context) ClearBufferiv(buffer Enum, drawbuffer int32, value []int32) {
+func (c *context) ClearBufferiv(buffer Enum, drawbuffer int32, value []int32) {
 	c.clearInts(c.images.draw, buffer, drawbuffer, value)
 }
 
 // ClearBufferuiv clears one unsigned integer color buffer.
-func (c *Context) ClearBufferuiv(buffer Enum, drawbuffer int32, value []uint32) {
+func (c *context) ClearBufferuiv(buffer Enum, drawbuffer int32, value []uint32) {
 	c.clearUints(c.images.draw, buffer, drawbuffer, value)
 }
 
 // ClearBufferfi clears the depth and stencil buffers.
-func (c *Context) ClearBufferfi(buffer Enum, drawbuffer int32, depth float32, stencil int32) {
+func (c *context) ClearBufferfi(buffer Enum, drawbuffer int32, depth float32, stencil int32) {
 	c.clearDepthStencil(c.images.draw, buffer, drawbuffer, depth, stencil)
 }
 
 // ClearNamedFramebufferfv is ClearBufferfv for a named framebuffer.
-func (c *Context) ClearNamedFramebufferfv(framebuffer uint32, buffer Enum, drawbuffer int32, value []float32) {
+func (c *context) ClearNamedFramebufferfv(framebuffer uint32, buffer Enum, drawbuffer int32, value []float32) {
 	c.clearFloats(c.namedFramebuffer(framebuffer, gl.DRAW_FRAMEBUFFER), buffer, drawbuffer, value)
 }
 
 // ClearNamedFramebufferiv is ClearBufferiv for a named framebuffer.
-func (c *Context) ClearNamedFramebufferiv(framebuffer uint32, buffer Enum, drawbuffer int32, value []int32) {
+func (c *context) ClearNamedFramebufferiv(framebuffer uint32, buffer Enum, drawbuffer int32, value []int32) {
 	c.clearInts(c.namedFramebuffer(framebuffer, gl.DRAW_FRAMEBUFFER), buffer, drawbuffer, value)
 }
 
 // ClearNamedFramebufferuiv is ClearBufferuiv for a named framebuffer.
-func (c *Context) ClearNamedFramebufferuiv(framebuffer uint32, buffer Enum, drawbuffer int32, value []uint32) {
+func (c *context) ClearNamedFramebufferuiv(framebuffer uint32, buffer Enum, drawbuffer int32, value []uint32) {
 	c.clearUints(c.namedFramebuffer(framebuffer, gl.DRAW_FRAMEBUFFER), buffer, drawbuffer, value)
 }
 
 // ClearNamedFramebufferfi is ClearBufferfi for a named framebuffer.
-func (c *Context) ClearNamedFramebufferfi(framebuffer uint32, buffer Enum, drawbuffer int32, depth float32, stencil int32) {
+func (c *context) ClearNamedFramebufferfi(framebuffer uint32, buffer Enum, drawbuffer int32, depth float32, stencil int32) {
 	c.clearDepthStencil(c.namedFramebuffer(framebuffer, gl.DRAW_FRAMEBUFFER), buffer, drawbuffer, depth, stencil)
 }
 
-func (c *Context) clearFloats(f *framebuffer, buffer Enum, index int32, values []float32) {
+func (c *context) clearFloats(f *framebuffer, buffer Enum, index int32, values []float32) {
 	v := floatParameter(values...)
 	request := clearing{kind: pixel.KindFloat, value: vulkan.ClearValue{Color: v.color, Depth: clampUnit(v.float)}}
 	c.clearBuffer(f, buffer, buffer == gl.COLOR || buffer == gl.DEPTH, index, v.count, request)
 }
 
-func (c *Context) clearInts(f *framebuffer, buffer Enum, index int32, values []int32) {
+func (c *context) clearInts(f *framebuffer, buffer Enum, index int32, values []int32) {
 	v := pureParameter(values...)
 	request := clearing{kind: pixel.KindInt, value: vulkan.ClearValue{Color: v.color, Stencil: v.color[0]}}
 	c.clearBuffer(f, buffer, buffer == gl.COLOR || buffer == gl.STENCIL, index, v.count, request)
 }
 
-func (c *Context) clearUints(f *framebuffer, buffer Enum, index int32, values []uint32) {
+func (c *context) clearUints(f *framebuffer, buffer Enum, index int32, values []uint32) {
 	v := pureParameter(values...)
 	c.clearBuffer(f, buffer, buffer == gl.COLOR, index, v.count, clearing{kind: pixel.KindUint, value: vulkan.ClearValue{Color: v.color}})
 }
 
-func (c *Context) clearDepthStencil(f *framebuffer, buffer Enum, index int32, depth float32, stencil int32) {
+func (c *context) clearDepthStencil(f *framebuffer, buffer Enum, index int32, depth float32, stencil int32) {
 	request := clearing{value: vulkan.ClearValue{Depth: clampUnit(depth), Stencil: uint32(stencil)}}
 	c.clearBuffer(f, buffer, buffer == gl.DEPTH_STENCIL, index, 1, request)
 }
 
-func (c *Context) clearBuffer(f *framebuffer, buffer Enum, takes bool, index int32, values int, request clearing) {
+func (c *context) clearBuffer(f *framebuffer, buffer Enum, takes bool, index int32, values int, request clearing) {
 	switch {
 	case f == nil:
 	case !takes:
@@ -178,7 +178,7 @@ func (c *Context) clearBuffer(f *framebuffer, buffer Enum, takes bool, index int
 }
 
 // writableArea returns the part of a complete framebuffer that the scissor test lets through.
-func (c *Context) writableArea(f *framebuffer) box {
+func (c *context) writableArea(f *framebuffer) box {
 	area := c.judge(f).area
 	if s := c.fixed.scissor; c.fixed.scissorTest {
 		area = area.clip(newBox(s.x, s.y, 0, s.width, s.height, 1))
@@ -195,7 +195,7 @@ func componentsOf(format *pixel.Format) (mask uint8) {
 	return mask
 }
 
-func (c *Context) clear(f *framebuffer, request clearing) {
+func (c *context) clear(f *framebuffer, request clearing) {
 	if !c.checkComplete(f) || c.fixed.rasterizerDiscard || !c.drawsAllowed() {
 		return
 	}
@@ -240,7 +240,7 @@ func (c *Context) clear(f *framebuffer, request clearing) {
 }
 
 // clearUnmasked clears an attachment, which is one draw buffer or has some aspects.
-func (c *Context) clearUnmasked(f *framebuffer, a *attachment, colors uint32, aspects vk.ImageAspectFlags, value vulkan.ClearValue, area box) {
+func (c *context) clearUnmasked(f *framebuffer, a *attachment, colors uint32, aspects vk.ImageAspectFlags, value vulkan.ClearValue, area box) {
 	c.useTargets(f)
 	// A clear covers all of an attachment's layers, even those that another one lacks.
 	if layers := c.drawableLayers(a); layers != area.depth {
@@ -257,7 +257,7 @@ func (c *Context) clearUnmasked(f *framebuffer, a *attachment, colors uint32, as
 }
 
 // clearByDrawing clears through a write mask, which Vulkan's clears ignore.
-func (c *Context) clearByDrawing(a *attachment, area box, draw *metaDraw) {
+func (c *context) clearByDrawing(a *attachment, area box, draw *metaDraw) {
 	if draw.target, draw.area = c.realizeAttachment(a), area; draw.target == nil {
 		return
 	}

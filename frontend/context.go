@@ -4,8 +4,8 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/glvk/glvk/backend/vulkan"
 	gl "github.com/glvk/glvk/glenum"
-	"github.com/glvk/glvk/internal/backend/vulkan"
 	"github.com/glvk/glvk/internal/vkdesc"
 )
 
@@ -127,22 +127,22 @@ func (d *Device) NewContext(config Config) (*Context, error) {
 	}
 	shared := &shareGroup{}
 	if other := config.Share; other != nil {
-		if _, live := d.contexts[other]; !live {
+		if _, live := d.contexts[(*context)(other)]; !live {
 			return nil, errors.New("the context to share with is closed or belongs to another device")
 		}
 		shared, config.Share = other.shared, nil
 	}
 	config.HalfPrecision = config.HalfPrecision && d.caps.Float16 && config.API.isES()
-	c := new(Context)
+	c := new(context)
 	c.init(d, config, shared)
 	d.contexts[c] = struct{}{}
-	return c, nil
+	return (*Context)(c), nil
 }
 
 // init gives the context GL's initial state, which holds nothing of the device's.
-func (c *Context) init(d *Device, config Config, shared *shareGroup) {
+func (c *context) init(d *Device, config Config, shared *shareGroup) {
 	shared.contexts++
-	*c = Context{dirty: dirtyAll, api: config.API, device: d, gpu: d.gpu, caps: d.caps, shared: shared, config: config}
+	*c = context{dirty: dirtyAll, api: config.API, device: d, gpu: d.gpu, caps: d.caps, shared: shared, config: config}
 	c.extensions = offeredExtensions(c.api, c.caps)
 	c.initVertexState()
 	c.initState()
@@ -151,7 +151,7 @@ func (c *Context) init(d *Device, config Config, shared *shareGroup) {
 
 // Close frees the context, and the shared objects if no other context shares them. It then acts as a
 // lost context with no objects: it draws nothing, and [Context.Err] says that it is closed.
-func (c *Context) Close() {
+func (c *context) Close() {
 	if _, live := c.device.contexts[c]; !live {
 		return
 	}
@@ -175,16 +175,16 @@ func (c *Context) Close() {
 }
 
 // forgetAll leaves the context closed, with nothing in it that names an object of the backend.
-func (c *Context) forgetAll() {
+func (c *context) forgetAll() {
 	c.init(c.device, c.config, &shareGroup{})
 	c.errors.closed, c.errors.lost = true, true
 }
 
 // API returns the kind of GL that the context speaks.
-func (c *Context) API() API { return c.api }
+func (c *context) API() API { return c.api }
 
 // Version returns the version of GL or of GL ES that the context implements.
-func (c *Context) Version() (major, minor int) {
+func (c *context) Version() (major, minor int) {
 	switch c.api {
 	case ES2:
 		return 2, 0
@@ -195,14 +195,14 @@ func (c *Context) Version() (major, minor int) {
 }
 
 // Device returns the device that the context was made from.
-func (c *Context) Device() *Device { return c.device }
+func (c *context) Device() *Device { return c.device }
 
-func (c *Context) isES() bool      { return c.api.isES() }
-func (c *Context) isDesktop() bool { return !c.api.isES() }
+func (c *context) isES() bool      { return c.api.isES() }
+func (c *context) isDesktop() bool { return !c.api.isES() }
 
 // beginCommand comes before anything that sets the backend's draw state: a draw, a clear, a blit or
 // the start of a query.
-func (c *Context) beginCommand() {
+func (c *context) beginCommand() {
 	if c.device.active != c {
 		c.activate()
 	}
@@ -212,7 +212,7 @@ func (c *Context) beginCommand() {
 	}
 }
 
-func (c *Context) activate() {
+func (c *context) activate() {
 	if previous := c.device.active; previous != nil {
 		previous.suspend()
 	}

@@ -28,7 +28,7 @@ func (e *copyEnd) layer(i int) (*glImage, box) {
 }
 
 // findCopyEnd looks up an object's level, and fails if it has none.
-func (c *Context) findCopyEnd(name uint32, target Enum, level int32) (end copyEnd, ok bool) {
+func (c *context) findCopyEnd(name uint32, target Enum, level int32) (end copyEnd, ok bool) {
 	kind, isTexture := c.findTarget(target)
 	shared := &c.shared.images
 	t, r := shared.textures.get(name), shared.renderbuffers.get(name)
@@ -58,7 +58,7 @@ func (c *Context) findCopyEnd(name uint32, target Enum, level int32) (end copyEn
 	return end, false
 }
 
-func (c *Context) checkCopyArea(e *copyEnd) bool {
+func (c *context) checkCopyArea(e *copyEnd) bool {
 	whole := e.first.whole()
 	if e.faces != nil {
 		whole.depth = cubeFaces
@@ -94,7 +94,7 @@ func copyCompatible(a, b *pixel.Format) bool {
 }
 
 // CopyImageSubData copies texels bit for bit between textures and renderbuffers.
-func (c *Context) CopyImageSubData(srcName uint32, srcTarget Enum, srcLevel, srcX, srcY, srcZ int32,
+func (c *context) CopyImageSubData(srcName uint32, srcTarget Enum, srcLevel, srcX, srcY, srcZ int32,
 	dstName uint32, dstTarget Enum, dstLevel, dstX, dstY, dstZ, srcWidth, srcHeight, srcDepth int32) {
 	src, ok := c.findCopyEnd(srcName, srcTarget, srcLevel)
 	if !ok {
@@ -147,7 +147,7 @@ func storedExactly(s *pixel.Storage) bool {
 	return s.Layout.WordBytes() == s.ExactLayout().WordBytes() && s.StoredBits == s.ColorBits
 }
 
-func (c *Context) copyBits(dst *glImage, to box, src *glImage, from box) {
+func (c *context) copyBits(dst *glImage, to box, src *glImage, from box) {
 	a, b := src.storage, dst.storage
 	// Vulkan wants a region of blocks to end at the edge of both images or of neither.
 	blockWidth, blockHeight := b.BlockExtent()
@@ -173,7 +173,7 @@ func (c *Context) copyBits(dst *glImage, to box, src *glImage, from box) {
 }
 
 // readBits returns a box's blocks, or its texels as GL defines them, or nil on failure.
-func (c *Context) readBits(img *glImage, b box) []byte {
+func (c *context) readBits(img *glImage, b box) []byte {
 	if img.storage.Compressed() {
 		return slices.Clone(c.device.readBlocks(img, b))
 	}
@@ -188,7 +188,7 @@ func (c *Context) readBits(img *glImage, b box) []byte {
 }
 
 // writeBits is the reverse of readBits.
-func (c *Context) writeBits(img *glImage, b box, bits []byte) {
+func (c *context) writeBits(img *glImage, b box, bits []byte) {
 	if img.storage.Compressed() {
 		c.device.writeBlocks(img, b, bits)
 		return

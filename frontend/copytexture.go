@@ -6,47 +6,47 @@ import (
 )
 
 // CopyTexImage1D defines an image of a 1D texture from pixels of the read framebuffer.
-func (c *Context) CopyTexImage1D(target Enum, level int32, internalformat Enum, x, y, width, border int32) {
+func (c *context) CopyTexImage1D(target Enum, level int32, internalformat Enum, x, y, width, border int32) {
 	c.copyTexImage(c.selectTarget(target, 1, 0), newImageRequest(level, internalformat, width, 1, 1, border), x, y)
 }
 
 // CopyTexImage2D is TexImage2D with pixels of the read framebuffer.
-func (c *Context) CopyTexImage2D(target Enum, level int32, internalformat Enum, x, y, width, height, border int32) {
+func (c *context) CopyTexImage2D(target Enum, level int32, internalformat Enum, x, y, width, height, border int32) {
 	c.copyTexImage(c.selectTarget(target, 2, 0), newImageRequest(level, internalformat, width, height, 1, border), x, y)
 }
 
 // CopyTexSubImage1D is TexSubImage1D with pixels of the read framebuffer.
-func (c *Context) CopyTexSubImage1D(target Enum, level, xoffset, x, y, width int32) {
+func (c *context) CopyTexSubImage1D(target Enum, level, xoffset, x, y, width int32) {
 	c.copyTexSubImage(c.selectTarget(target, 1, 0), level, newBox(xoffset, 0, 0, width, 1, 1), x, y)
 }
 
 // CopyTexSubImage2D is TexSubImage2D with pixels of the read framebuffer.
-func (c *Context) CopyTexSubImage2D(target Enum, level, xoffset, yoffset, x, y, width, height int32) {
+func (c *context) CopyTexSubImage2D(target Enum, level, xoffset, yoffset, x, y, width, height int32) {
 	c.copyTexSubImage(c.selectTarget(target, 2, 0), level, newBox(xoffset, yoffset, 0, width, height, 1), x, y)
 }
 
 // CopyTexSubImage3D is TexSubImage3D for one layer, with pixels of the read framebuffer.
-func (c *Context) CopyTexSubImage3D(target Enum, level, xoffset, yoffset, zoffset, x, y, width, height int32) {
+func (c *context) CopyTexSubImage3D(target Enum, level, xoffset, yoffset, zoffset, x, y, width, height int32) {
 	c.copyTexSubImage(c.selectTarget(target, 3, 0), level, newBox(xoffset, yoffset, zoffset, width, height, 1), x, y)
 }
 
 // CopyTextureSubImage1D is CopyTexSubImage1D for a named texture.
-func (c *Context) CopyTextureSubImage1D(texture uint32, level, xoffset, x, y, width int32) {
+func (c *context) CopyTextureSubImage1D(texture uint32, level, xoffset, x, y, width int32) {
 	c.copyTexSubImage(c.selectNamed(texture, 1, 0), level, newBox(xoffset, 0, 0, width, 1, 1), x, y)
 }
 
 // CopyTextureSubImage2D is CopyTexSubImage2D for a named texture.
-func (c *Context) CopyTextureSubImage2D(texture uint32, level, xoffset, yoffset, x, y, width, height int32) {
+func (c *context) CopyTextureSubImage2D(texture uint32, level, xoffset, yoffset, x, y, width, height int32) {
 	c.copyTexSubImage(c.selectNamed(texture, 2, 0), level, newBox(xoffset, yoffset, 0, width, height, 1), x, y)
 }
 
 // CopyTextureSubImage3D is CopyTexSubImage3D for a named texture, which may be a cube map.
-func (c *Context) CopyTextureSubImage3D(texture uint32, level, xoffset, yoffset, zoffset, x, y, width, height int32) {
+func (c *context) CopyTextureSubImage3D(texture uint32, level, xoffset, yoffset, zoffset, x, y, width, height int32) {
 	c.copyTexSubImage(c.selectNamed(texture, 3, 0), level, newBox(xoffset, yoffset, zoffset, width, height, 1), x, y)
 }
 
 // copyFormat returns the format that glCopyTexImage gives an image, or nil if there is none.
-func (c *Context) copyFormat(internal Enum) *pixel.Storage {
+func (c *context) copyFormat(internal Enum) *pixel.Storage {
 	switch sized := esUnsized[pixelForm{internal, gl.UNSIGNED_BYTE}]; {
 	case c.isES() && sized != 0:
 		return c.device.storage(sized)
@@ -62,7 +62,7 @@ func (c *Context) copyFormat(internal Enum) *pixel.Storage {
 }
 
 // copySource returns the attachment that a copy into a format reads, or fails and returns nil.
-func (c *Context) copySource(dst *pixel.Storage) *attachment {
+func (c *context) copySource(dst *pixel.Storage) *attachment {
 	a := c.readSource(aspectsOf(dst.Format))
 	if a == nil {
 		return nil
@@ -98,7 +98,7 @@ func sizesSuit(src, dst *pixel.Storage, sized bool) bool {
 	return true
 }
 
-func (c *Context) copyTexImage(s textureFace, r imageRequest, x, y int32) {
+func (c *context) copyTexImage(s textureFace, r imageRequest, x, y int32) {
 	if !c.checkRequest(s, r) {
 		return
 	}
@@ -128,7 +128,7 @@ func (c *Context) copyTexImage(s textureFace, r imageRequest, x, y int32) {
 	c.copyIntoTexture(s, int(r.level), r.size, &source, box{x: int(x), y: int(y), z: a.layer})
 }
 
-func (c *Context) copyTexSubImage(s textureFace, level int32, to box, x, y int32) {
+func (c *context) copyTexSubImage(s textureFace, level int32, to box, x, y int32) {
 	if s.texture == nil || !c.checkComplete(c.images.read) {
 		return
 	}
@@ -140,7 +140,7 @@ func (c *Context) copyTexSubImage(s textureFace, level int32, to box, x, y int32
 }
 
 // copyIntoTexture fills a box, as GL gives it, from the pixels of src that start at a corner.
-func (c *Context) copyIntoTexture(s textureFace, level int, to box, src *glImage, corner box) {
+func (c *context) copyIntoTexture(s textureFace, level int, to box, src *glImage, corner box) {
 	for part := range s.parts(level, s.stored(to)) {
 		b := blit{src: src, srcLayer: corner.z, dst: part.glImage, to: part.box, scale: [2]float64{1, 1}, aspects: aspectsOf(part.storage.Format)}
 		b.to.depth = 1

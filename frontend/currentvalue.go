@@ -64,7 +64,7 @@ func (v *currentValue) write(memory []byte, kind translate.InputKind) {
 	}
 }
 
-func (c *Context) setCurrent(index uint32, kind translate.InputKind, x, y, z, w uint64) {
+func (c *context) setCurrent(index uint32, kind translate.InputKind, x, y, z, w uint64) {
 	value := currentValue{true, kind, [4]uint64{x, y, z, w}}
 	if c.checkAttribIndex(index) && c.vertex.current[index] != value {
 		c.vertex.current[index] = value
@@ -73,30 +73,30 @@ func (c *Context) setCurrent(index uint32, kind translate.InputKind, x, y, z, w 
 }
 
 // VertexAttrib4f sets an attribute's current value.
-func (c *Context) VertexAttrib4f(index uint32, x, y, z, w float32) {
+func (c *context) VertexAttrib4f(index uint32, x, y, z, w float32) {
 	bits := func(v float32) uint64 { return uint64(math.Float32bits(v)) }
 	c.setCurrent(index, translate.FloatInput, bits(x), bits(y), bits(z), bits(w))
 }
 
 // VertexAttribI4i sets an attribute's current value for an input of integers.
-func (c *Context) VertexAttribI4i(index uint32, x, y, z, w int32) {
+func (c *context) VertexAttribI4i(index uint32, x, y, z, w int32) {
 	bits := func(v int32) uint64 { return uint64(uint32(v)) }
 	c.setCurrent(index, translate.IntInput, bits(x), bits(y), bits(z), bits(w))
 }
 
 // VertexAttribI4ui sets an attribute's current value for an input of unsigned integers.
-func (c *Context) VertexAttribI4ui(index, x, y, z, w uint32) {
+func (c *context) VertexAttribI4ui(index, x, y, z, w uint32) {
 	c.setCurrent(index, translate.UintInput, uint64(x), uint64(y), uint64(z), uint64(w))
 }
 
 // VertexAttribL4d sets an attribute's current value for an input of doubles.
-func (c *Context) VertexAttribL4d(index uint32, x, y, z, w float64) {
+func (c *context) VertexAttribL4d(index uint32, x, y, z, w float64) {
 	bits := math.Float64bits
 	c.setCurrent(index, translate.DoubleInput, bits(x), bits(y), bits(z), bits(w))
 }
 
 // VertexAttrib4Nub is VertexAttrib4f with the components mapped to [0, 1].
-func (c *Context) VertexAttrib4Nub(index uint32, x, y, z, w uint8) {
+func (c *context) VertexAttrib4Nub(index uint32, x, y, z, w uint8) {
 	c.VertexAttrib4Nubv(index, []uint8{x, y, z, w})
 }
 
@@ -105,7 +105,7 @@ type attribComponent interface {
 }
 
 // setVector serves the vector forms: it converts size components, fills in the rest and calls set.
-func setVector[From, To attribComponent](c *Context, set func(*Context, uint32, To, To, To, To), index uint32, size int, v []From) {
+func setVector[From, To attribComponent](c *context, set func(*context, uint32, To, To, To, To), index uint32, size int, v []From) {
 	if c.checkComponents(len(v), size) {
 		value := [4]To{0, 0, 0, 1}
 		for i, component := range v[:size] {
@@ -116,14 +116,14 @@ func setVector[From, To attribComponent](c *Context, set func(*Context, uint32, 
 }
 
 // setNormalized serves the N forms, whose largest value stands for 1.
-func setNormalized[T attribComponent](c *Context, index uint32, v []T, largest float64) {
+func setNormalized[T attribComponent](c *context, index uint32, v []T, largest float64) {
 	if c.checkComponents(len(v), 4) {
 		scale := func(component T) float32 { return float32(max(float64(component)/largest, -1)) }
 		c.VertexAttrib4f(index, scale(v[0]), scale(v[1]), scale(v[2]), scale(v[3]))
 	}
 }
 
-func (c *Context) checkComponents(given, needed int) bool {
+func (c *context) checkComponents(given, needed int) bool {
 	if given < needed {
 		c.fail(gl.INVALID_VALUE, "the call needs %d components, but the slice holds %d", needed, given)
 	}
@@ -131,7 +131,7 @@ func (c *Context) checkComponents(given, needed int) bool {
 }
 
 // setPacked serves the P forms.
-func (c *Context) setPacked(index uint32, size int, typ Enum, normalized bool, words ...uint32) {
+func (c *context) setPacked(index uint32, size int, typ Enum, normalized bool, words ...uint32) {
 	switch {
 	case typ != gl.INT_2_10_10_10_REV && typ != gl.UNSIGNED_INT_2_10_10_10_REV && (typ != gl.UNSIGNED_INT_10F_11F_11F_REV || size == 4):
 		c.fail(gl.INVALID_ENUM, "%v is not a packed type with %d components", typ, size)
@@ -139,6 +139,6 @@ func (c *Context) setPacked(index uint32, size int, typ Enum, normalized bool, w
 		var element [4]byte
 		binary.LittleEndian.PutUint32(element[:], words[0])
 		value := translate.VertexFormat{Type: typ, Size: 4, Mode: floatMode(normalized)}.Decode(element[:])
-		setVector(c, (*Context).VertexAttrib4f, index, size, value[:])
+		setVector(c, (*context).VertexAttrib4f, index, size, value[:])
 	}
 }

@@ -38,21 +38,21 @@ type debugGroup struct {
 
 func (d *debugState) top() *debugGroup { return &d.groups[len(d.groups)-1] }
 
-func (c *Context) initDebug() {
+func (c *context) initDebug() {
 	c.debug = debugState{output: c.config.Debug, groups: make([]debugGroup, 1)}
 }
 
 // destroyDebug closes the groups that are still open, since the device's stack of labels outlives the context.
-func (c *Context) destroyDebug() {
+func (c *context) destroyDebug() {
 	for range len(c.debug.groups) - 1 + min(c.debug.markers, maxDebugGroupDepth) {
 		c.gpu.PopLabel()
 	}
 }
 
-func (c *Context) debugOutputOn() bool { return c.debug.output }
+func (c *context) debugOutputOn() bool { return c.debug.output }
 
 // debugMessage sends one of glvk's own messages to the debug output.
-func (c *Context) debugMessage(typ, severity Enum, id uint32, text string) {
+func (c *context) debugMessage(typ, severity Enum, id uint32, text string) {
 	c.debug.emit(DebugMessage{gl.DEBUG_SOURCE_API, typ, id, severity, text[:min(len(text), maxDebugMessageLength-1)]})
 }
 
@@ -68,11 +68,11 @@ func (d *debugState) emit(message DebugMessage) {
 
 // DebugMessageCallback sends debug messages to a function, or to the context's log if it is nil. The
 // function runs inside the GL call that causes the message, and must make no GL call.
-func (c *Context) DebugMessageCallback(callback func(DebugMessage)) { c.debug.callback = callback }
+func (c *context) DebugMessageCallback(callback func(DebugMessage)) { c.debug.callback = callback }
 
 // GetDebugMessageLog removes and returns the oldest logged messages: at most count, and no more than
 // fit in bufSize bytes with a terminator after each text. A negative bufSize sets no such limit.
-func (c *Context) GetDebugMessageLog(count uint32, bufSize int) []DebugMessage {
+func (c *context) GetDebugMessageLog(count uint32, bufSize int) []DebugMessage {
 	log := c.debug.log
 	n, used := 0, 0
 	for ; n < len(log) && uint32(n) < count; n++ {
@@ -99,7 +99,7 @@ var (
 	debugSeverities = []Enum{gl.DEBUG_SEVERITY_HIGH, gl.DEBUG_SEVERITY_MEDIUM, gl.DEBUG_SEVERITY_LOW, gl.DEBUG_SEVERITY_NOTIFICATION}
 )
 
-func (c *Context) checkDebugEnum(value Enum, allowed []Enum, what string) bool {
+func (c *context) checkDebugEnum(value Enum, allowed []Enum, what string) bool {
 	if !slices.Contains(allowed, value) {
 		c.fail(gl.INVALID_ENUM, "%v is not a debug %s that this call takes", value, what)
 		return false
@@ -107,7 +107,7 @@ func (c *Context) checkDebugEnum(value Enum, allowed []Enum, what string) bool {
 	return true
 }
 
-func (c *Context) checkDebugText(text string, limit int) bool {
+func (c *context) checkDebugText(text string, limit int) bool {
 	if len(text) >= limit {
 		c.fail(gl.INVALID_VALUE, "the text has %d bytes, and the most is %d", len(text), limit-1)
 	}
@@ -115,7 +115,7 @@ func (c *Context) checkDebugText(text string, limit int) bool {
 }
 
 // DebugMessageInsert sends a program's own message to the debug output.
-func (c *Context) DebugMessageInsert(source, typ Enum, id uint32, severity Enum, buf string) {
+func (c *context) DebugMessageInsert(source, typ Enum, id uint32, severity Enum, buf string) {
 	if c.checkDebugEnum(source, applicationSources, "source") && c.checkDebugEnum(typ, debugTypes, "type") &&
 		c.checkDebugEnum(severity, debugSeverities, "severity") && c.checkDebugText(buf, maxDebugMessageLength) {
 		text := strings.Clone(buf)
@@ -125,7 +125,7 @@ func (c *Context) DebugMessageInsert(source, typ Enum, id uint32, severity Enum,
 }
 
 // PushDebugGroup opens a named group of commands, which Vulkan debuggers show too.
-func (c *Context) PushDebugGroup(source Enum, id uint32, message string) {
+func (c *context) PushDebugGroup(source Enum, id uint32, message string) {
 	switch d := &c.debug; {
 	case !c.checkDebugEnum(source, applicationSources, "source"), !c.checkDebugText(message, maxDebugMessageLength):
 	case len(d.groups) == maxDebugGroupDepth:
@@ -139,7 +139,7 @@ func (c *Context) PushDebugGroup(source Enum, id uint32, message string) {
 }
 
 // PopDebugGroup closes the innermost debug group, and restores the message controls from before it.
-func (c *Context) PopDebugGroup() {
+func (c *context) PopDebugGroup() {
 	d := &c.debug
 	if len(d.groups) == 1 {
 		c.fail(gl.STACK_UNDERFLOW, "no debug group is open")
@@ -153,17 +153,17 @@ func (c *Context) PopDebugGroup() {
 }
 
 // InsertEventMarkerEXT marks a place among the commands for Vulkan debuggers.
-func (c *Context) InsertEventMarkerEXT(marker string) { c.gpu.InsertLabel(strings.Clone(marker)) }
+func (c *context) InsertEventMarkerEXT(marker string) { c.gpu.InsertLabel(strings.Clone(marker)) }
 
 // PushGroupMarkerEXT opens a group of commands for Vulkan debuggers.
-func (c *Context) PushGroupMarkerEXT(marker string) {
+func (c *context) PushGroupMarkerEXT(marker string) {
 	if c.debug.markers++; c.debug.markers <= maxDebugGroupDepth {
 		c.gpu.PushLabel(strings.Clone(marker))
 	}
 }
 
 // PopGroupMarkerEXT closes what PushGroupMarkerEXT opened, if anything.
-func (c *Context) PopGroupMarkerEXT() {
+func (c *context) PopGroupMarkerEXT() {
 	if c.debug.markers > 0 && c.debug.markers <= maxDebugGroupDepth {
 		c.gpu.PopLabel()
 	}

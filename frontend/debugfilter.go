@@ -75,7 +75,7 @@ func (f *debugFilter) clone() debugFilter {
 }
 
 // DebugMessageControl turns a set of messages on or off for the current debug group.
-func (c *Context) DebugMessageControl(source, typ, severity Enum, ids []uint32, enabled bool) {
+func (c *context) DebugMessageControl(source, typ, severity Enum, ids []uint32, enabled bool) {
 	switch {
 	case source != gl.DONT_CARE && !c.checkDebugEnum(source, debugSources, "source"),
 		typ != gl.DONT_CARE && !c.checkDebugEnum(typ, debugTypes, "type"),

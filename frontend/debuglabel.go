@@ -9,7 +9,7 @@ import (
 const maxLabelLength = 256 // with the terminator
 
 // labeledObject returns the object of a kind and name, or fails and returns nil.
-func (c *Context) labeledObject(identifier Enum, name uint32) *object {
+func (c *context) labeledObject(identifier Enum, name uint32) *object {
 	var found *object
 	switch entry := c.shared.programs.names.get(name); identifier {
 	case gl.BUFFER, gl.VERTEX_ARRAY:
@@ -43,7 +43,7 @@ func (c *Context) labeledObject(identifier Enum, name uint32) *object {
 }
 
 // ObjectLabel gives an object a label, which Vulkan debuggers show too. An empty one removes it.
-func (c *Context) ObjectLabel(identifier Enum, name uint32, label string) {
+func (c *context) ObjectLabel(identifier Enum, name uint32, label string) {
 	o := c.labeledObject(identifier, name)
 	if o == nil || !c.checkDebugText(label, maxLabelLength) {
 		return
@@ -62,7 +62,7 @@ func (c *Context) ObjectLabel(identifier Enum, name uint32, label string) {
 }
 
 // GetObjectLabel returns an object's label.
-func (c *Context) GetObjectLabel(identifier Enum, name uint32) (string, bool) {
+func (c *context) GetObjectLabel(identifier Enum, name uint32) (string, bool) {
 	if o := c.labeledObject(identifier, name); o != nil {
 		return o.label, true
 	}
@@ -70,14 +70,14 @@ func (c *Context) GetObjectLabel(identifier Enum, name uint32) (string, bool) {
 }
 
 // ObjectPtrLabel gives a fence a label.
-func (c *Context) ObjectPtrLabel(ptr Sync, label string) {
+func (c *context) ObjectPtrLabel(ptr Sync, label string) {
 	if f := c.fenceNamed(ptr); f != nil && c.checkDebugText(label, maxLabelLength) {
 		f.label = strings.Clone(label)
 	}
 }
 
 // GetObjectPtrLabel returns a fence's label.
-func (c *Context) GetObjectPtrLabel(ptr Sync) (string, bool) {
+func (c *context) GetObjectPtrLabel(ptr Sync) (string, bool) {
 	if f := c.fenceNamed(ptr); f != nil {
 		return f.label, true
 	}

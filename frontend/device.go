@@ -7,7 +7,7 @@ import (
 
 	"go.uber.org/zap"
 
-	"github.com/glvk/glvk/internal/backend/vulkan"
+	"github.com/glvk/glvk/backend/vulkan"
 	"github.com/glvk/glvk/internal/vkdesc"
 	"github.com/glvk/glvk/vk"
 )
@@ -23,11 +23,11 @@ type Device struct {
 	// verbose means that findings which cost time to look for are wanted.
 	verbose bool
 
-	contexts map[*Context]struct{}
+	contexts map[*context]struct{}
 	// closedContexts may still be called, and so may come to hold objects that Close frees.
-	closedContexts []weak.Pointer[Context]
+	closedContexts []weak.Pointer[context]
 	// active is the context whose state the backend holds.
-	active *Context
+	active *context
 	// mappedBuffers counts the mappings that forbid drawing, so that most draws need not look for one.
 	mappedBuffers int
 	hostMemory    hostMemory
@@ -44,7 +44,7 @@ func newDevice(gpu *vulkan.Device, log *zap.Logger) *Device {
 	caps := gpu.Capabilities()
 	return &Device{
 		gpu: gpu, caps: caps, vertexCaps: caps.VertexInput(),
-		log: log, verbose: isVerbose(log), contexts: map[*Context]struct{}{},
+		log: log, verbose: isVerbose(log), contexts: map[*context]struct{}{},
 	}
 }
 
@@ -93,8 +93,8 @@ func (d *Device) Close() {
 	d.gpu.Close()
 }
 
-func (d *Device) rememberClosed(c *Context) {
-	collected := func(closed weak.Pointer[Context]) bool { return closed.Value() == nil }
+func (d *Device) rememberClosed(c *context) {
+	collected := func(closed weak.Pointer[context]) bool { return closed.Value() == nil }
 	if len(d.closedContexts) == cap(d.closedContexts) {
 		d.closedContexts = slices.DeleteFunc(d.closedContexts, collected)
 	}

@@ -1,8 +1,8 @@
 package frontend
 
 import (
+	"github.com/glvk/glvk/backend/vulkan"
 	gl "github.com/glvk/glvk/glenum"
-	"github.com/glvk/glvk/internal/backend/vulkan"
 	"github.com/glvk/glvk/internal/inspect"
 	"github.com/glvk/glvk/internal/translate/assembly"
 	"github.com/glvk/glvk/shaders"
@@ -71,7 +71,7 @@ const (
 	pipelineBits = dirtyAll &^ (vertexBits | dirtyVerdict | dirtyFramebuffer | dirtyPrimitive)
 )
 
-func (c *Context) drawArrays(mode Enum, first, count, instances int, baseInstance uint32) {
+func (c *context) drawArrays(mode Enum, first, count, instances int, baseInstance uint32) {
 	primitive := assembly.PrimitiveOf(mode)
 	count = primitive.Trim(count)
 	if count == 0 || instances == 0 || !c.drawsAllowed() {
@@ -88,7 +88,7 @@ func (c *Context) drawArrays(mode Enum, first, count, instances int, baseInstanc
 	c.issue()
 }
 
-func (c *Context) drawElements(mode Enum, count int, typ Enum, indices Pointer, instances int, baseVertex int32, baseInstance uint32) {
+func (c *context) drawElements(mode Enum, count int, typ Enum, indices Pointer, instances int, baseVertex int32, baseInstance uint32) {
 	if count == 0 || instances == 0 || !c.drawsAllowed() {
 		return
 	}
@@ -103,7 +103,7 @@ func (c *Context) drawElements(mode Enum, count int, typ Enum, indices Pointer, 
 }
 
 // issue brings the backend up to date and records c.draw.call.
-func (c *Context) issue() {
+func (c *context) issue() {
 	d := &c.draw
 	call := &d.call
 	if class := classOf(call.mode); class != d.class {
@@ -138,7 +138,7 @@ func (c *Context) issue() {
 }
 
 // syncState passes on everything but vertex input, in dependency order. A step may flag others again.
-func (c *Context) syncState() bool {
+func (c *context) syncState() bool {
 	for c.dirty&^vertexBits != 0 {
 		dirty := c.dirty &^ vertexBits
 		c.dirty &= vertexBits

@@ -8,24 +8,24 @@ import (
 )
 
 // DrawArrays draws count vertices from first on.
-func (c *Context) DrawArrays(mode Enum, first, count int32) {
+func (c *context) DrawArrays(mode Enum, first, count int32) {
 	c.DrawArraysInstancedBaseInstance(mode, first, count, 1, 0)
 }
 
 // DrawArraysInstanced is DrawArrays for several instances.
-func (c *Context) DrawArraysInstanced(mode Enum, first, count, instancecount int32) {
+func (c *context) DrawArraysInstanced(mode Enum, first, count, instancecount int32) {
 	c.DrawArraysInstancedBaseInstance(mode, first, count, instancecount, 0)
 }
 
 // DrawArraysInstancedBaseInstance is DrawArraysInstanced with per-instance arrays read from an element on.
-func (c *Context) DrawArraysInstancedBaseInstance(mode Enum, first, count, instancecount int32, baseinstance uint32) {
+func (c *context) DrawArraysInstancedBaseInstance(mode Enum, first, count, instancecount int32, baseinstance uint32) {
 	if c.startDraw(mode) && c.checkCounts(first, count, instancecount) && c.mayDraw(mode, false) {
 		c.drawArrays(mode, int(first), int(count), int(instancecount), baseinstance)
 	}
 }
 
 // MultiDrawArrays is one DrawArrays for each pair of first and count.
-func (c *Context) MultiDrawArrays(mode Enum, first, count []int32) {
+func (c *context) MultiDrawArrays(mode Enum, first, count []int32) {
 	if !c.startDraw(mode) || !c.checkPaired(len(count), len(first)) {
 		return
 	}
@@ -43,32 +43,32 @@ func (c *Context) MultiDrawArrays(mode Enum, first, count []int32) {
 
 // DrawElements draws the vertices that count indices name. The pointer is an offset into the element
 // buffer, or client memory if none is bound.
-func (c *Context) DrawElements(mode Enum, count int32, typ Enum, indices Pointer) {
+func (c *context) DrawElements(mode Enum, count int32, typ Enum, indices Pointer) {
 	c.DrawElementsInstancedBaseVertexBaseInstance(mode, count, typ, indices, 1, 0, 0)
 }
 
 // DrawElementsBaseVertex is DrawElements with a number added to each index.
-func (c *Context) DrawElementsBaseVertex(mode Enum, count int32, typ Enum, indices Pointer, basevertex int32) {
+func (c *context) DrawElementsBaseVertex(mode Enum, count int32, typ Enum, indices Pointer, basevertex int32) {
 	c.DrawElementsInstancedBaseVertexBaseInstance(mode, count, typ, indices, 1, basevertex, 0)
 }
 
 // DrawElementsInstanced is DrawElements for several instances.
-func (c *Context) DrawElementsInstanced(mode Enum, count int32, typ Enum, indices Pointer, instancecount int32) {
+func (c *context) DrawElementsInstanced(mode Enum, count int32, typ Enum, indices Pointer, instancecount int32) {
 	c.DrawElementsInstancedBaseVertexBaseInstance(mode, count, typ, indices, instancecount, 0, 0)
 }
 
 // DrawElementsInstancedBaseVertex is DrawElementsBaseVertex for several instances.
-func (c *Context) DrawElementsInstancedBaseVertex(mode Enum, count int32, typ Enum, indices Pointer, instancecount, basevertex int32) {
+func (c *context) DrawElementsInstancedBaseVertex(mode Enum, count int32, typ Enum, indices Pointer, instancecount, basevertex int32) {
 	c.DrawElementsInstancedBaseVertexBaseInstance(mode, count, typ, indices, instancecount, basevertex, 0)
 }
 
 // DrawElementsInstancedBaseInstance is DrawElementsInstanced with per-instance arrays read from an element on.
-func (c *Context) DrawElementsInstancedBaseInstance(mode Enum, count int32, typ Enum, indices Pointer, instancecount int32, baseinstance uint32) {
+func (c *context) DrawElementsInstancedBaseInstance(mode Enum, count int32, typ Enum, indices Pointer, instancecount int32, baseinstance uint32) {
 	c.DrawElementsInstancedBaseVertexBaseInstance(mode, count, typ, indices, instancecount, 0, baseinstance)
 }
 
 // DrawElementsInstancedBaseVertexBaseInstance is the general form of DrawElements.
-func (c *Context) DrawElementsInstancedBaseVertexBaseInstance(mode Enum, count int32, typ Enum, indices Pointer, instancecount, basevertex int32, baseinstance uint32) {
+func (c *context) DrawElementsInstancedBaseVertexBaseInstance(mode Enum, count int32, typ Enum, indices Pointer, instancecount, basevertex int32, baseinstance uint32) {
 	if c.startDraw(mode) && c.checkCounts(0, count, instancecount) && c.checkIndexType(typ) && c.mayDraw(mode, true) {
 		c.drawElements(mode, int(count), typ, indices, int(instancecount), basevertex, baseinstance)
 	}
@@ -76,12 +76,12 @@ func (c *Context) DrawElementsInstancedBaseVertexBaseInstance(mode Enum, count i
 
 // DrawRangeElements is DrawElements with a promise about the indices. Programs break it, so glvk
 // checks only that it is well formed.
-func (c *Context) DrawRangeElements(mode Enum, start, end uint32, count int32, typ Enum, indices Pointer) {
+func (c *context) DrawRangeElements(mode Enum, start, end uint32, count int32, typ Enum, indices Pointer) {
 	c.DrawRangeElementsBaseVertex(mode, start, end, count, typ, indices, 0)
 }
 
 // DrawRangeElementsBaseVertex is DrawRangeElements with a number added to each index.
-func (c *Context) DrawRangeElementsBaseVertex(mode Enum, start, end uint32, count int32, typ Enum, indices Pointer, basevertex int32) {
+func (c *context) DrawRangeElementsBaseVertex(mode Enum, start, end uint32, count int32, typ Enum, indices Pointer, basevertex int32) {
 	if end >= start {
 		c.DrawElementsBaseVertex(mode, count, typ, indices, basevertex)
 	} else if c.startDraw(mode) {
@@ -90,12 +90,12 @@ func (c *Context) DrawRangeElementsBaseVertex(mode Enum, start, end uint32, coun
 }
 
 // MultiDrawElements is one DrawElements for each pair of count and indices.
-func (c *Context) MultiDrawElements(mode Enum, count []int32, typ Enum, indices []Pointer) {
+func (c *context) MultiDrawElements(mode Enum, count []int32, typ Enum, indices []Pointer) {
 	c.MultiDrawElementsBaseVertex(mode, count, typ, indices, nil)
 }
 
 // MultiDrawElementsBaseVertex is MultiDrawElements with a base vertex for each draw; nil means 0.
-func (c *Context) MultiDrawElementsBaseVertex(mode Enum, count []int32, typ Enum, indices []Pointer, basevertex []int32) {
+func (c *context) MultiDrawElementsBaseVertex(mode Enum, count []int32, typ Enum, indices []Pointer, basevertex []int32) {
 	if !c.startDraw(mode) || !c.checkPaired(len(count), len(indices)) || basevertex != nil && !c.checkPaired(len(count), len(basevertex)) {
 		return
 	}
@@ -116,24 +116,24 @@ func (c *Context) MultiDrawElementsBaseVertex(mode Enum, count []int32, typ Enum
 }
 
 // DrawArraysIndirect is DrawArraysInstancedBaseInstance with its arguments in memory.
-func (c *Context) DrawArraysIndirect(mode Enum, indirect Pointer) {
+func (c *context) DrawArraysIndirect(mode Enum, indirect Pointer) {
 	c.MultiDrawArraysIndirect(mode, indirect, 1, 0)
 }
 
 // DrawElementsIndirect is the general form of DrawElements with its arguments in memory.
-func (c *Context) DrawElementsIndirect(mode, typ Enum, indirect Pointer) {
+func (c *context) DrawElementsIndirect(mode, typ Enum, indirect Pointer) {
 	c.MultiDrawElementsIndirect(mode, typ, indirect, 1, 0)
 }
 
 // MultiDrawArraysIndirect is DrawArraysIndirect for several commands, stride bytes apart.
-func (c *Context) MultiDrawArraysIndirect(mode Enum, indirect Pointer, drawcount, stride int32) {
+func (c *context) MultiDrawArraysIndirect(mode Enum, indirect Pointer, drawcount, stride int32) {
 	if c.startDraw(mode) {
 		c.drawIndirect(mode, 0, indirect, int(drawcount), int(stride))
 	}
 }
 
 // MultiDrawElementsIndirect is DrawElementsIndirect for several commands, stride bytes apart.
-func (c *Context) MultiDrawElementsIndirect(mode, typ Enum, indirect Pointer, drawcount, stride int32) {
+func (c *context) MultiDrawElementsIndirect(mode, typ Enum, indirect Pointer, drawcount, stride int32) {
 	switch {
 	case !c.startDraw(mode) || !c.checkIndexType(typ):
 	case c.vertex.array.elements == nil:
@@ -145,7 +145,7 @@ func (c *Context) MultiDrawElementsIndirect(mode, typ Enum, indirect Pointer, dr
 
 // drawIndirect reads the commands on the CPU, which keeps conversions and rewritten primitives right.
 // A typ of 0 means no indices.
-func (c *Context) drawIndirect(mode, typ Enum, indirect Pointer, draws, stride int) {
+func (c *context) drawIndirect(mode, typ Enum, indirect Pointer, draws, stride int) {
 	const arraysCommandBytes, elementsCommandBytes = 16, 20
 	size := arraysCommandBytes
 	if typ != 0 {
@@ -183,4 +183,4 @@ func (c *Context) drawIndirect(mode, typ Enum, indirect Pointer, draws, stride i
 }
 
 // PrimitiveRestartIndex sets the index that starts a new primitive while GL_PRIMITIVE_RESTART is on.
-func (c *Context) PrimitiveRestartIndex(index uint32) { c.draw.restartIndex = index }
+func (c *context) PrimitiveRestartIndex(index uint32) { c.draw.restartIndex = index }

@@ -14,7 +14,7 @@ var legalModes = [...]uint16{
 }
 
 // startDraw is the first step of every draw call.
-func (c *Context) startDraw(mode Enum) bool {
+func (c *context) startDraw(mode Enum) bool {
 	c.draw.substituted, c.draw.nextSubstituted = c.draw.nextSubstituted, 0
 	if legalModes[c.api]>>mode&1 == 0 {
 		c.fail(gl.INVALID_ENUM, "%s is not a drawing mode of %v", mode.ModeString(), c.api)
@@ -23,7 +23,7 @@ func (c *Context) startDraw(mode Enum) bool {
 	return true
 }
 
-func (c *Context) checkCounts(first, count, instances int32) bool {
+func (c *context) checkCounts(first, count, instances int32) bool {
 	if first|count|instances < 0 {
 		c.fail(gl.INVALID_VALUE, "first (%d), count (%d) and the instance count (%d) must not be negative", first, count, instances)
 		return false
@@ -31,14 +31,14 @@ func (c *Context) checkCounts(first, count, instances int32) bool {
 	return true
 }
 
-func (c *Context) checkPaired(draws, entries int) bool {
+func (c *context) checkPaired(draws, entries int) bool {
 	if entries < draws {
 		c.fail(gl.INVALID_VALUE, "there are %d counts, but another slice has only %d entries", draws, entries)
 	}
 	return entries >= draws
 }
 
-func (c *Context) checkIndexType(typ Enum) bool {
+func (c *context) checkIndexType(typ Enum) bool {
 	if typ != gl.UNSIGNED_SHORT && typ != gl.UNSIGNED_INT && typ != gl.UNSIGNED_BYTE {
 		c.fail(gl.INVALID_ENUM, "%v is not an index type", typ)
 		return false
@@ -50,7 +50,7 @@ func indexSize(typ Enum) int { return 1 << ((typ - gl.UNSIGNED_BYTE) / 2) }
 
 // mayDraw reports whether the state allows a draw, and fails if it is an error that it does not.
 // A good verdict stands until one of verdictBits is set.
-func (c *Context) mayDraw(mode Enum, indexed bool) bool {
+func (c *context) mayDraw(mode Enum, indexed bool) bool {
 	c.beginCommand()
 	approval := uint32(1) << mode
 	if indexed {
@@ -71,7 +71,7 @@ func (c *Context) mayDraw(mode Enum, indexed bool) bool {
 	return !indexed || c.judgeElements()
 }
 
-func (c *Context) judgeState(mode Enum, indexed bool) bool {
+func (c *context) judgeState(mode Enum, indexed bool) bool {
 	if c.errors.lost {
 		c.fail(gl.CONTEXT_LOST, "the Vulkan device is lost")
 		return false
@@ -94,7 +94,7 @@ func (c *Context) judgeState(mode Enum, indexed bool) bool {
 	return c.linkedProgram() != nil
 }
 
-func (c *Context) judgeVertexArray() bool {
+func (c *context) judgeVertexArray() bool {
 	array := c.boundVertexArray()
 	if array == nil || c.device.mappedBuffers == 0 {
 		return array != nil
@@ -108,7 +108,7 @@ func (c *Context) judgeVertexArray() bool {
 	return true
 }
 
-func (c *Context) judgeElements() bool {
+func (c *context) judgeElements() bool {
 	switch b := c.vertex.array.elements; {
 	case b == nil && c.api == Core:
 		c.fail(gl.INVALID_OPERATION, "no buffer is bound to GL_ELEMENT_ARRAY_BUFFER, and a core context has no client indices")

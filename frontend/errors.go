@@ -9,8 +9,8 @@ import (
 
 	"go.uber.org/zap"
 
+	"github.com/glvk/glvk/backend/vulkan"
 	gl "github.com/glvk/glvk/glenum"
-	"github.com/glvk/glvk/internal/backend/vulkan"
 )
 
 // Error is a GL error with its cause.
@@ -41,7 +41,7 @@ const maxLoggedOnce = 4096
 //
 // Once the device is lost it returns GL_CONTEXT_LOST, whatever calls came before, but not twice in a
 // row unless one between has failed. So a loop that runs until GL_NO_ERROR ends.
-func (c *Context) GetError() Enum {
+func (c *context) GetError() Enum {
 	// Answering for the setters here spares each of them a check for the loss.
 	if !c.errors.lossJustRead {
 		c.pollBackend()
@@ -53,7 +53,7 @@ func (c *Context) GetError() Enum {
 
 // Err is GetError with the cause: it returns an [*Error] or nil, and clears the error. Once the device
 // is lost it never returns nil.
-func (c *Context) Err() error {
+func (c *context) Err() error {
 	c.pollBackend()
 	if c.errors.first.Code == gl.NO_ERROR {
 		return nil
@@ -63,7 +63,7 @@ func (c *Context) Err() error {
 	return &first
 }
 
-func (c *Context) reject(code Enum, message string) {
+func (c *context) reject(code Enum, message string) {
 	if c.errors.closed {
 		code, message = gl.CONTEXT_LOST, "the context is closed"
 	} else if code != gl.CONTEXT_LOST && c.gpu.Lost() {
@@ -76,7 +76,7 @@ func (c *Context) reject(code Enum, message string) {
 	c.debugMessage(gl.DEBUG_TYPE_ERROR, gl.DEBUG_SEVERITY_HIGH, uint32(code), message)
 }
 
-func (c *Context) unsupported(function string) {
+func (c *context) unsupported(function string) {
 	message := fmt.Sprintf("%s is not part of glvk's %v", function, c.api)
 	if c.api == Compatibility {
 		message += ", which has no fixed-function GL"
@@ -88,12 +88,12 @@ func (c *Context) unsupported(function string) {
 }
 
 // fail records a misuse of the GL function that is running.
-func (c *Context) fail(code Enum, format string, arguments ...any) {
+func (c *context) fail(code Enum, format string, arguments ...any) {
 	c.reject(code, runningFunction()+": "+fmt.Sprintf(format, arguments...))
 }
 
 // checkLength fails if a slice from a Go caller is shorter than the call needs.
-func (c *Context) checkLength(have, need int) bool {
+func (c *context) checkLength(have, need int) bool {
 	if have < need {
 		c.fail(gl.INVALID_VALUE, "the slice has %d elements, and the call needs %d", have, need)
 	}
@@ -101,10 +101,10 @@ func (c *Context) checkLength(have, need int) bool {
 }
 
 // failBackend records a failure of the device in the GL function that is running.
-func (c *Context) failBackend(err error) { c.fail(c.noteFailure(err), "%v", err) }
+func (c *context) failBackend(err error) { c.fail(c.noteFailure(err), "%v", err) }
 
 // pollBackend collects a failure that happened while recording or submitting, in a call that is not known.
-func (c *Context) pollBackend() {
+func (c *context) pollBackend() {
 	if c.errors.closed {
 		// The device's errors belong to the contexts that are left.
 		c.reject(gl.CONTEXT_LOST, "")
@@ -114,7 +114,7 @@ func (c *Context) pollBackend() {
 }
 
 // noteFailure returns the GL error for a failure of the device, and stops later draws if it is a loss.
-func (c *Context) noteFailure(err error) Enum {
+func (c *context) noteFailure(err error) Enum {
 	if !errors.Is(err, vulkan.ErrDeviceLost) {
 		return gl.OUT_OF_MEMORY
 	}
@@ -124,7 +124,7 @@ func (c *Context) noteFailure(err error) Enum {
 }
 
 // warn tells the log and the debug output, once, of something legal that is probably a bug.
-func (c *Context) warn(format string, arguments ...any) {
+func (c *context) warn(format string, arguments ...any) {
 	if message := fmt.Sprintf(format, arguments...); c.firstTime(message) {
 		c.device.log.Warn(message)
 		c.debugMessage(gl.DEBUG_TYPE_UNDEFINED_BEHAVIOR, gl.DEBUG_SEVERITY_MEDIUM, 0, message)
@@ -132,14 +132,14 @@ func (c *Context) warn(format string, arguments ...any) {
 }
 
 // slowPath tells the log and the debug output, once, of something that costs more than it could.
-func (c *Context) slowPath(message string) {
+func (c *context) slowPath(message string) {
 	if c.firstTime(message) {
 		c.device.log.Info(message)
 		c.debugMessage(gl.DEBUG_TYPE_PERFORMANCE, gl.DEBUG_SEVERITY_MEDIUM, 0, message)
 	}
 }
 
-func (c *Context) firstTime(message string) bool {
+func (c *context) firstTime(message string) bool {
 	if _, seen := c.errors.logged[message]; seen || len(c.errors.logged) >= maxLoggedOnce {
 		return false
 	}

@@ -107,4 +107,4 @@ func offeredExtensions(api API, caps *vkdesc.Capabilities) extensionSet {
 }
 
 // HasExtension reports whether the context offers an extension, named in full: "GL_KHR_debug".
-func (c *Context) HasExtension(name string) bool { return c.extensions.offered[name] }
+func (c *context) HasExtension(name string) bool { return c.extensions.offered[name] }

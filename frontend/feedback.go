@@ -20,16 +20,16 @@ type feedbackObject struct {
 	*capture
 }
 
-func (c *Context) initFeedback() { c.feedback.bound = &c.feedback.initial }
+func (c *context) initFeedback() { c.feedback.bound = &c.feedback.initial }
 
-func (c *Context) destroyFeedback() {
+func (c *context) destroyFeedback() {
 	c.destroyFeedbackObject(&c.feedback.initial)
 	for f := range c.feedback.objects.all() {
 		c.destroyFeedbackObject(f)
 	}
 }
 
-func (c *Context) destroyFeedbackObject(f *feedbackObject) {
+func (c *context) destroyFeedbackObject(f *feedbackObject) {
 	if f.capture != nil {
 		c.endCapture(f)
 	}
@@ -38,16 +38,16 @@ func (c *Context) destroyFeedbackObject(f *feedbackObject) {
 	}
 }
 
-func (c *Context) capturing() bool      { return c.feedback.capturing }
-func (c *Context) feedbackActive() bool { return c.feedback.bound.capture != nil }
+func (c *context) capturing() bool      { return c.feedback.capturing }
+func (c *context) feedbackActive() bool { return c.feedback.bound.capture != nil }
 
-func (c *Context) feedbackRanges() *[maxFeedbackBuffers]bufferRange { return &c.feedback.bound.ranges }
+func (c *context) feedbackRanges() *[maxFeedbackBuffers]bufferRange { return &c.feedback.bound.ranges }
 
 // GenTransformFeedbacks fills ids with unused names.
-func (c *Context) GenTransformFeedbacks(ids []uint32) { c.feedback.objects.reserve(ids) }
+func (c *context) GenTransformFeedbacks(ids []uint32) { c.feedback.objects.reserve(ids) }
 
 // CreateTransformFeedbacks fills ids with the names of new transform feedback objects.
-func (c *Context) CreateTransformFeedbacks(ids []uint32) {
+func (c *context) CreateTransformFeedbacks(ids []uint32) {
 	c.GenTransformFeedbacks(ids)
 	for _, id := range ids {
 		c.feedback.objects.put(id, &feedbackObject{object: object{name: id}})
@@ -55,10 +55,10 @@ func (c *Context) CreateTransformFeedbacks(ids []uint32) {
 }
 
 // IsTransformFeedback reports whether a name belongs to a transform feedback object that has been created or bound.
-func (c *Context) IsTransformFeedback(id uint32) bool { return c.feedback.objects.get(id) != nil }
+func (c *context) IsTransformFeedback(id uint32) bool { return c.feedback.objects.get(id) != nil }
 
 // DeleteTransformFeedbacks deletes transform feedback objects, unless one of them is active.
-func (c *Context) DeleteTransformFeedbacks(ids []uint32) {
+func (c *context) DeleteTransformFeedbacks(ids []uint32) {
 	state := &c.feedback
 	for _, id := range ids {
 		if f := state.objects.get(id); f != nil && f.capture != nil {
@@ -77,7 +77,7 @@ func (c *Context) DeleteTransformFeedbacks(ids []uint32) {
 }
 
 // BindTransformFeedback binds a transform feedback object.
-func (c *Context) BindTransformFeedback(target Enum, id uint32) {
+func (c *context) BindTransformFeedback(target Enum, id uint32) {
 	switch state := &c.feedback; {
 	case target != gl.TRANSFORM_FEEDBACK:
 		c.fail(gl.INVALID_ENUM, "%v is not GL_TRANSFORM_FEEDBACK", target)
@@ -96,7 +96,7 @@ func (c *Context) BindTransformFeedback(target Enum, id uint32) {
 }
 
 // BeginTransformFeedback starts to capture the current program's outputs into the bound buffers.
-func (c *Context) BeginTransformFeedback(primitiveMode Enum) {
+func (c *context) BeginTransformFeedback(primitiveMode Enum) {
 	f, e := c.feedback.bound, c.programs.executable
 	switch {
 	case primitiveMode != gl.POINTS && primitiveMode != gl.LINES && primitiveMode != gl.TRIANGLES:
@@ -120,7 +120,7 @@ func (c *Context) BeginTransformFeedback(primitiveMode Enum) {
 }
 
 // EndTransformFeedback ends the capture.
-func (c *Context) EndTransformFeedback() {
+func (c *context) EndTransformFeedback() {
 	if !c.feedbackActive() {
 		c.fail(gl.INVALID_OPERATION, "transform feedback is not active")
 		return
@@ -130,7 +130,7 @@ func (c *Context) EndTransformFeedback() {
 }
 
 // PauseTransformFeedback lets draws go uncaptured until ResumeTransformFeedback.
-func (c *Context) PauseTransformFeedback() {
+func (c *context) PauseTransformFeedback() {
 	if !c.capturing() {
 		c.fail(gl.INVALID_OPERATION, "transform feedback is not active, or is already paused")
 		return
@@ -139,7 +139,7 @@ func (c *Context) PauseTransformFeedback() {
 }
 
 // ResumeTransformFeedback goes on capturing where PauseTransformFeedback stopped.
-func (c *Context) ResumeTransformFeedback() {
+func (c *context) ResumeTransformFeedback() {
 	switch f := c.feedback.bound; {
 	case f.capture == nil || c.capturing():
 		c.fail(gl.INVALID_OPERATION, "transform feedback is not paused")
@@ -150,7 +150,7 @@ func (c *Context) ResumeTransformFeedback() {
 	}
 }
 
-func (c *Context) setCapturing(on bool) {
+func (c *context) setCapturing(on bool) {
 	if c.capturing() {
 		c.markCaptured()
 		if c.device.active == c {
@@ -162,7 +162,7 @@ func (c *Context) setCapturing(on bool) {
 }
 
 // BindBufferOffsetEXT binds a buffer, from an offset to its end, to a transform feedback binding.
-func (c *Context) BindBufferOffsetEXT(target Enum, index, buffer uint32, offset int) {
+func (c *context) BindBufferOffsetEXT(target Enum, index, buffer uint32, offset int) {
 	switch {
 	case target != gl.TRANSFORM_FEEDBACK_BUFFER:
 		c.fail(gl.INVALID_ENUM, "%v is not GL_TRANSFORM_FEEDBACK_BUFFER", target)
@@ -174,7 +174,7 @@ func (c *Context) BindBufferOffsetEXT(target Enum, index, buffer uint32, offset 
 }
 
 // feedbackNamed returns a transform feedback object, or fails and returns nil.
-func (c *Context) feedbackNamed(name uint32) *feedbackObject {
+func (c *context) feedbackNamed(name uint32) *feedbackObject {
 	if name == 0 {
 		return &c.feedback.initial
 	}
@@ -186,7 +186,7 @@ func (c *Context) feedbackNamed(name uint32) *feedbackObject {
 }
 
 // feedbackBinding returns one of an object's bindings, or fails and returns nil.
-func (c *Context) feedbackBinding(name, index uint32) (*feedbackObject, *bufferRange) {
+func (c *context) feedbackBinding(name, index uint32) (*feedbackObject, *bufferRange) {
 	f := c.feedbackNamed(name)
 	if f == nil {
 		return nil, nil
@@ -199,18 +199,18 @@ func (c *Context) feedbackBinding(name, index uint32) (*feedbackObject, *bufferR
 }
 
 // TransformFeedbackBufferBase binds a whole buffer to a transform feedback object.
-func (c *Context) TransformFeedbackBufferBase(xfb, index, buffer uint32) {
+func (c *context) TransformFeedbackBufferBase(xfb, index, buffer uint32) {
 	c.bindFeedbackBuffer(xfb, index, buffer, 0, 0)
 }
 
 // TransformFeedbackBufferRange binds part of a buffer to a transform feedback object.
-func (c *Context) TransformFeedbackBufferRange(xfb, index, buffer uint32, offset, size int) {
+func (c *context) TransformFeedbackBufferRange(xfb, index, buffer uint32, offset, size int) {
 	if c.checkBindingRange(gl.TRANSFORM_FEEDBACK_BUFFER, offset, size) {
 		c.bindFeedbackBuffer(xfb, index, buffer, offset, size)
 	}
 }
 
-func (c *Context) bindFeedbackBuffer(xfb, index, name uint32, offset, size int) {
+func (c *context) bindFeedbackBuffer(xfb, index, name uint32, offset, size int) {
 	switch f, binding := c.feedbackBinding(xfb, index); {
 	case f == nil:
 	case f.capture != nil:
@@ -223,7 +223,7 @@ func (c *Context) bindFeedbackBuffer(xfb, index, name uint32, offset, size int) 
 }
 
 // GetTransformFeedbackiv returns whether a transform feedback object is active, or paused.
-func (c *Context) GetTransformFeedbackiv(xfb uint32, pname Enum, out []int32) int {
+func (c *context) GetTransformFeedbackiv(xfb uint32, pname Enum, out []int32) int {
 	switch f := c.feedbackNamed(xfb); {
 	case f == nil:
 	case pname == gl.TRANSFORM_FEEDBACK_ACTIVE:
@@ -236,12 +236,12 @@ func (c *Context) GetTransformFeedbackiv(xfb uint32, pname Enum, out []int32) in
 	return 0
 }
 
-func (c *Context) isPaused(f *feedbackObject) bool {
+func (c *context) isPaused(f *feedbackObject) bool {
 	return f.capture != nil && (f != c.feedback.bound || !c.capturing())
 }
 
 // GetTransformFeedbacki_v returns the buffer at one of a transform feedback object's bindings.
-func (c *Context) GetTransformFeedbacki_v(xfb uint32, pname Enum, index uint32, out []int32) int {
+func (c *context) GetTransformFeedbacki_v(xfb uint32, pname Enum, index uint32, out []int32) int {
 	switch _, binding := c.feedbackBinding(xfb, index); {
 	case binding == nil:
 	case pname == gl.TRANSFORM_FEEDBACK_BUFFER_BINDING:
@@ -253,7 +253,7 @@ func (c *Context) GetTransformFeedbacki_v(xfb uint32, pname Enum, index uint32, 
 }
 
 // GetTransformFeedbacki64_v returns the start or size of one of a transform feedback object's bindings.
-func (c *Context) GetTransformFeedbacki64_v(xfb uint32, pname Enum, index uint32, out []int64) int {
+func (c *context) GetTransformFeedbacki64_v(xfb uint32, pname Enum, index uint32, out []int64) int {
 	switch _, binding := c.feedbackBinding(xfb, index); {
 	case binding == nil:
 	case pname == gl.TRANSFORM_FEEDBACK_BUFFER_START:

@@ -3,8 +3,8 @@ package frontend
 import (
 	"math"
 
+	"github.com/glvk/glvk/backend/vulkan"
 	gl "github.com/glvk/glvk/glenum"
-	"github.com/glvk/glvk/internal/backend/vulkan"
 	"github.com/glvk/glvk/internal/translate/assembly"
 	"github.com/glvk/glvk/shaders"
 )
@@ -27,7 +27,7 @@ type capture struct {
 
 func (r *capture) captured() []bufferRange { return r.targets[:len(r.strides)] }
 
-func (c *Context) beginCapture(f *feedbackObject, mode Enum) {
+func (c *context) beginCapture(f *feedbackObject, mode Enum) {
 	linked := c.linkedProgram()
 	f.capture = &capture{program: c.programs.current, mode: mode, strides: linked.FeedbackStrides}
 	f.program.captures++
@@ -41,7 +41,7 @@ func (c *Context) beginCapture(f *feedbackObject, mode Enum) {
 	}
 }
 
-func (c *Context) endCapture(f *feedbackObject) {
+func (c *context) endCapture(f *feedbackObject) {
 	if f.gpu != nil {
 		f.gpu.Release()
 	}
@@ -53,11 +53,11 @@ func (c *Context) endCapture(f *feedbackObject) {
 	f.capture = nil
 }
 
-func (c *Context) canEmulateFeedback() bool {
+func (c *context) canEmulateFeedback() bool {
 	return c.caps.VertexStores && c.linkedProgram().Geometry == nil
 }
 
-func (c *Context) feedbackMode() shaders.FeedbackMode {
+func (c *context) feedbackMode() shaders.FeedbackMode {
 	switch {
 	case !c.capturing():
 	case c.caps.TransformFeedback:
@@ -68,18 +68,18 @@ func (c *Context) feedbackMode() shaders.FeedbackMode {
 	return shaders.FeedbackOff
 }
 
-func (c *Context) suspendFeedback() {
+func (c *context) suspendFeedback() {
 	if c.capturing() && c.caps.TransformFeedback {
 		c.gpu.SetFeedback(nil)
 	}
 }
 
 // counting reports whether draws must go through countDraw.
-func (c *Context) counting() bool { return c.feedback.capturing || c.queries.generatedOnCPU != nil }
+func (c *context) counting() bool { return c.feedback.capturing || c.queries.generatedOnCPU != nil }
 
 // countDraw does the bookkeeping of a draw that is captured or counted, after any unrolling. It returns
 // false, with the error set, if the draw must not happen.
-func (c *Context) countDraw(mode Enum, count, instances int) bool {
+func (c *context) countDraw(mode Enum, count, instances int) bool {
 	primitives := assembly.PrimitiveOf(mode).Count(count) * instances
 	if c.capturing() && !c.captureDraw(primitives, count) {
 		return false
@@ -90,7 +90,7 @@ func (c *Context) countDraw(mode Enum, count, instances int) bool {
 	return true
 }
 
-func (c *Context) captureDraw(primitives, instanceVertices int) bool {
+func (c *context) captureDraw(primitives, instanceVertices int) bool {
 	r := c.feedback.bound.capture
 	corners := assembly.PrimitiveOf(r.mode).First
 	fitting := min(primitives, r.room()/corners)
@@ -119,17 +119,17 @@ func (c *Context) captureDraw(primitives, instanceVertices int) bool {
 
 // mustCaptureApart reports whether a draw's vertices need one order to be captured and another to be
 // flat shaded, because the device only knows the first vertex as the provoking one.
-func (c *Context) mustCaptureApart(mode Enum) bool {
+func (c *context) mustCaptureApart(mode Enum) bool {
 	return c.feedback.capturing && !c.caps.ProvokingVertexLast && c.shadesFromLastVertex(mode)
 }
 
-func (c *Context) shadesFromLastVertex(mode Enum) bool {
+func (c *context) shadesFromLastVertex(mode Enum) bool {
 	program := c.linkedProgram()
 	return mode != gl.POINTS && !c.fixed.provokingFirst && !c.fixed.rasterizerDiscard && program.FlatVaryings && program.Geometry == nil
 }
 
 // captureApart makes a draw twice: once to capture and count it, and once to rasterize it.
-func (c *Context) captureApart(draw func()) {
+func (c *context) captureApart(draw func()) {
 	c.slowPath("a captured draw with flat outputs is made twice, because the device lacks VK_EXT_provoking_vertex")
 	before := c.feedback.bound.vertices
 	update(c, &c.fixed.rasterizerDiscard, true, dirtyRaster|dirtyQueries)
@@ -162,7 +162,7 @@ func (r *capture) room() int {
 }
 
 // markCaptured notes that the device's copies of the bound capture's buffers are the current ones.
-func (c *Context) markCaptured() {
+func (c *context) markCaptured() {
 	for _, target := range c.feedback.bound.captured() {
 		if target.buffer != nil && c.bufferForGPU(target.buffer, dirtyFeedback) != nil {
 			c.bufferWrittenByGPU(target.buffer)
@@ -170,11 +170,11 @@ func (c *Context) markCaptured() {
 	}
 }
 
-func (c *Context) storageAlignment() int {
+func (c *context) storageAlignment() int {
 	return max(4, int(c.caps.Limits.MinStorageBufferOffsetAlignment))
 }
 
-func (c *Context) syncFeedback(e *executable) {
+func (c *context) syncFeedback(e *executable) {
 	mode := c.feedbackMode()
 	if mode == shaders.FeedbackOff {
 		return

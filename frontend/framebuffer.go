@@ -26,7 +26,7 @@ type framebuffer struct {
 	stamp   uint64
 }
 
-func (c *Context) newFramebuffer(name uint32) *framebuffer {
+func (c *context) newFramebuffer(name uint32) *framebuffer {
 	f := &framebuffer{object: object{name: name}, readBuffer: gl.COLOR_ATTACHMENT0}
 	f.drawBuffers[0] = gl.COLOR_ATTACHMENT0
 	c.images.framebuffers.put(name, f)
@@ -36,7 +36,7 @@ func (c *Context) newFramebuffer(name uint32) *framebuffer {
 func (f *framebuffer) isDefault() bool { return f.name == 0 }
 
 // framebufferChanged follows a change to a framebuffer's attachments or buffers.
-func (c *Context) framebufferChanged(f *framebuffer) {
+func (c *context) framebufferChanged(f *framebuffer) {
 	f.verdict.status = 0
 	if f == c.images.draw {
 		c.dirty |= dirtyFramebuffer
@@ -44,17 +44,17 @@ func (c *Context) framebufferChanged(f *framebuffer) {
 }
 
 // GenFramebuffers reserves framebuffer names.
-func (c *Context) GenFramebuffers(framebuffers []uint32) { c.images.framebuffers.reserve(framebuffers) }
+func (c *context) GenFramebuffers(framebuffers []uint32) { c.images.framebuffers.reserve(framebuffers) }
 
 // CreateFramebuffers makes framebuffers.
-func (c *Context) CreateFramebuffers(framebuffers []uint32) {
+func (c *context) CreateFramebuffers(framebuffers []uint32) {
 	for i := range framebuffers {
 		framebuffers[i] = c.newFramebuffer(c.images.framebuffers.reserveOne()).name
 	}
 }
 
 // DeleteFramebuffers deletes framebuffers. The default one takes the place of any that is bound.
-func (c *Context) DeleteFramebuffers(framebuffers []uint32) {
+func (c *context) DeleteFramebuffers(framebuffers []uint32) {
 	s := &c.images
 	for _, name := range framebuffers {
 		f := s.framebuffers.remove(name)
@@ -72,11 +72,11 @@ func (c *Context) DeleteFramebuffers(framebuffers []uint32) {
 }
 
 // IsFramebuffer reports whether a name is that of a framebuffer.
-func (c *Context) IsFramebuffer(framebuffer uint32) bool {
+func (c *context) IsFramebuffer(framebuffer uint32) bool {
 	return c.images.framebuffers.get(framebuffer) != nil
 }
 
-func (c *Context) checkFramebufferTarget(target Enum) bool {
+func (c *context) checkFramebufferTarget(target Enum) bool {
 	ok := target == gl.FRAMEBUFFER || c.api != ES2 && (target == gl.DRAW_FRAMEBUFFER || target == gl.READ_FRAMEBUFFER)
 	if !ok {
 		c.fail(gl.INVALID_ENUM, "%v is not a framebuffer target of %v", target, c.api)
@@ -85,7 +85,7 @@ func (c *Context) checkFramebufferTarget(target Enum) bool {
 }
 
 // BindFramebuffer selects the framebuffer to draw to, to read from, or both.
-func (c *Context) BindFramebuffer(target Enum, framebuffer uint32) {
+func (c *context) BindFramebuffer(target Enum, framebuffer uint32) {
 	if !c.checkFramebufferTarget(target) {
 		return
 	}
@@ -109,7 +109,7 @@ func (c *Context) BindFramebuffer(target Enum, framebuffer uint32) {
 }
 
 // boundFramebuffer, like namedFramebuffer, fails and returns nil if there is none.
-func (c *Context) boundFramebuffer(target Enum) *framebuffer {
+func (c *context) boundFramebuffer(target Enum) *framebuffer {
 	switch {
 	case !c.checkFramebufferTarget(target):
 		return nil
@@ -120,7 +120,7 @@ func (c *Context) boundFramebuffer(target Enum) *framebuffer {
 }
 
 // namedFramebuffer takes name 0 as the default framebuffer of a target.
-func (c *Context) namedFramebuffer(name uint32, target Enum) *framebuffer {
+func (c *context) namedFramebuffer(name uint32, target Enum) *framebuffer {
 	switch f := c.images.framebuffers.get(name); {
 	case f != nil:
 		return f
@@ -133,7 +133,7 @@ func (c *Context) namedFramebuffer(name uint32, target Enum) *framebuffer {
 	return &c.images.defaultDraw
 }
 
-func (c *Context) maxColorAttachments() int {
+func (c *context) maxColorAttachments() int {
 	if c.api == ES2 {
 		return 1
 	}
@@ -175,7 +175,7 @@ func (f *framebuffer) attached(point int) *attachment {
 }
 
 // checkColorBuffer checks a value for a framebuffer's draw buffers or read buffer.
-func (c *Context) checkColorBuffer(f *framebuffer, name Enum) bool {
+func (c *context) checkColorBuffer(f *framebuffer, name Enum) bool {
 	known := name == gl.BACK || c.isDesktop() && name >= gl.FRONT_LEFT && name <= gl.FRONT_AND_BACK ||
 		c.api == Compatibility && name >= gl.AUX0 && name <= gl.AUX3
 	var exists bool
@@ -205,14 +205,14 @@ func (f *framebuffer) doubleBuffered() bool {
 }
 
 // DrawBuffer selects the one color buffer that draws write.
-func (c *Context) DrawBuffer(buf Enum) { c.setDrawBuffer(c.images.draw, buf) }
+func (c *context) DrawBuffer(buf Enum) { c.setDrawBuffer(c.images.draw, buf) }
 
 // NamedFramebufferDrawBuffer is DrawBuffer for a named framebuffer.
-func (c *Context) NamedFramebufferDrawBuffer(framebuffer uint32, buf Enum) {
+func (c *context) NamedFramebufferDrawBuffer(framebuffer uint32, buf Enum) {
 	c.setDrawBuffer(c.namedFramebuffer(framebuffer, gl.DRAW_FRAMEBUFFER), buf)
 }
 
-func (c *Context) setDrawBuffer(f *framebuffer, name Enum) {
+func (c *context) setDrawBuffer(f *framebuffer, name Enum) {
 	if f != nil && c.checkColorBuffer(f, name) {
 		f.drawBuffers = [maxDrawBuffers]Enum{name}
 		c.framebufferChanged(f)
@@ -220,14 +220,14 @@ func (c *Context) setDrawBuffer(f *framebuffer, name Enum) {
 }
 
 // DrawBuffers selects the color buffer of each fragment output.
-func (c *Context) DrawBuffers(bufs []Enum) { c.setDrawBuffers(c.images.draw, bufs) }
+func (c *context) DrawBuffers(bufs []Enum) { c.setDrawBuffers(c.images.draw, bufs) }
 
 // NamedFramebufferDrawBuffers is DrawBuffers for a named framebuffer.
-func (c *Context) NamedFramebufferDrawBuffers(framebuffer uint32, bufs []Enum) {
+func (c *context) NamedFramebufferDrawBuffers(framebuffer uint32, bufs []Enum) {
 	c.setDrawBuffers(c.namedFramebuffer(framebuffer, gl.DRAW_FRAMEBUFFER), bufs)
 }
 
-func (c *Context) setDrawBuffers(f *framebuffer, names []Enum) {
+func (c *context) setDrawBuffers(f *framebuffer, names []Enum) {
 	if f == nil {
 		return
 	}
@@ -258,14 +258,14 @@ func (c *Context) setDrawBuffers(f *framebuffer, names []Enum) {
 }
 
 // ReadBuffer selects the color buffer that reads, copies and blits take pixels from.
-func (c *Context) ReadBuffer(src Enum) { c.setReadBuffer(c.images.read, src) }
+func (c *context) ReadBuffer(src Enum) { c.setReadBuffer(c.images.read, src) }
 
 // NamedFramebufferReadBuffer is ReadBuffer for a named framebuffer.
-func (c *Context) NamedFramebufferReadBuffer(framebuffer uint32, src Enum) {
+func (c *context) NamedFramebufferReadBuffer(framebuffer uint32, src Enum) {
 	c.setReadBuffer(c.namedFramebuffer(framebuffer, gl.READ_FRAMEBUFFER), src)
 }
 
-func (c *Context) setReadBuffer(f *framebuffer, name Enum) {
+func (c *context) setReadBuffer(f *framebuffer, name Enum) {
 	if f != nil && c.checkColorBuffer(f, name) {
 		f.readBuffer = name
 	}

@@ -28,7 +28,7 @@ func (a *attachment) layers() int {
 	return 1
 }
 
-func (c *Context) drawableLayers(a *attachment) int {
+func (c *context) drawableLayers(a *attachment) int {
 	return min(a.layers(), int(c.caps.Limits.MaxFramebufferLayers))
 }
 
@@ -51,7 +51,7 @@ func (a *attachment) set(to attachment) {
 }
 
 // realizeAttachment gives a complete attachment one store for all its layers, and returns its image or nil.
-func (c *Context) realizeAttachment(a *attachment) *glImage {
+func (c *context) realizeAttachment(a *attachment) *glImage {
 	if a.layered && a.texture.target == targetCube {
 		if _, err := a.texture.gather(a.level, a.level); err != nil {
 			c.failBackend(err)
@@ -71,7 +71,7 @@ func (f *framebuffer) detachAll() {
 }
 
 // detachFromBound empties the attachments of the bound framebuffers that match.
-func (c *Context) detachFromBound(matches func(*attachment) bool) {
+func (c *context) detachFromBound(matches func(*attachment) bool) {
 	for _, f := range [...]*framebuffer{c.images.draw, c.images.read} {
 		for i := range f.attachments {
 			if a := &f.attachments[i]; matches(a) {
@@ -83,7 +83,7 @@ func (c *Context) detachFromBound(matches func(*attachment) bool) {
 }
 
 // pointsOf returns the run of a framebuffer object's attachment points that a name stands for.
-func (c *Context) pointsOf(name Enum) (first, last int, ok bool) {
+func (c *context) pointsOf(name Enum) (first, last int, ok bool) {
 	switch point := int(name - gl.COLOR_ATTACHMENT0); {
 	case name == gl.DEPTH_ATTACHMENT:
 		return depthPoint, depthPoint, true
@@ -101,7 +101,7 @@ func (c *Context) pointsOf(name Enum) (first, last int, ok bool) {
 	return 0, 0, false
 }
 
-func (c *Context) attach(f *framebuffer, name Enum, a attachment) {
+func (c *context) attach(f *framebuffer, name Enum, a attachment) {
 	if f.isDefault() {
 		c.fail(gl.INVALID_OPERATION, "the default framebuffer's attachments cannot be changed")
 		return
@@ -116,16 +116,16 @@ func (c *Context) attach(f *framebuffer, name Enum, a attachment) {
 }
 
 // FramebufferRenderbuffer attaches a renderbuffer, or with 0 nothing, to a bound framebuffer.
-func (c *Context) FramebufferRenderbuffer(target, attachment, renderbuffertarget Enum, renderbuffer uint32) {
+func (c *context) FramebufferRenderbuffer(target, attachment, renderbuffertarget Enum, renderbuffer uint32) {
 	c.attachRenderbuffer(c.boundFramebuffer(target), attachment, renderbuffertarget, renderbuffer)
 }
 
 // NamedFramebufferRenderbuffer is FramebufferRenderbuffer for a named framebuffer.
-func (c *Context) NamedFramebufferRenderbuffer(framebuffer uint32, attachment, renderbuffertarget Enum, renderbuffer uint32) {
+func (c *context) NamedFramebufferRenderbuffer(framebuffer uint32, attachment, renderbuffertarget Enum, renderbuffer uint32) {
 	c.attachRenderbuffer(c.namedFramebuffer(framebuffer, gl.DRAW_FRAMEBUFFER), attachment, renderbuffertarget, renderbuffer)
 }
 
-func (c *Context) attachRenderbuffer(f *framebuffer, point, target Enum, name uint32) {
+func (c *context) attachRenderbuffer(f *framebuffer, point, target Enum, name uint32) {
 	if f == nil || !c.checkRenderbufferTarget(target) {
 		return
 	}
@@ -138,7 +138,7 @@ func (c *Context) attachRenderbuffer(f *framebuffer, point, target Enum, name ui
 
 // attachTexture does what all calls that attach a texture have in common. choose checks and completes
 // an attachment whose texture is set.
-func (c *Context) attachTexture(f *framebuffer, point Enum, name uint32, level int32, choose func(*attachment) bool) {
+func (c *context) attachTexture(f *framebuffer, point Enum, name uint32, level int32, choose func(*attachment) bool) {
 	if f == nil {
 		return
 	}
@@ -153,23 +153,23 @@ func (c *Context) attachTexture(f *framebuffer, point Enum, name uint32, level i
 }
 
 // FramebufferTexture1D attaches a level of a 1D texture.
-func (c *Context) FramebufferTexture1D(target, attachment, textarget Enum, texture uint32, level int32) {
+func (c *context) FramebufferTexture1D(target, attachment, textarget Enum, texture uint32, level int32) {
 	c.attachByTarget(c.boundFramebuffer(target), attachment, textarget, 1, texture, level, 0)
 }
 
 // FramebufferTexture2D attaches a level of a 2D, rectangle or multisample texture, or of a cube map's face.
-func (c *Context) FramebufferTexture2D(target, attachment, textarget Enum, texture uint32, level int32) {
+func (c *context) FramebufferTexture2D(target, attachment, textarget Enum, texture uint32, level int32) {
 	c.attachByTarget(c.boundFramebuffer(target), attachment, textarget, 2, texture, level, 0)
 }
 
 // FramebufferTexture3D attaches a slice of a 3D texture.
-func (c *Context) FramebufferTexture3D(target, attachment, textarget Enum, texture uint32, level, zoffset int32) {
+func (c *context) FramebufferTexture3D(target, attachment, textarget Enum, texture uint32, level, zoffset int32) {
 	c.attachByTarget(c.boundFramebuffer(target), attachment, textarget, 3, texture, level, zoffset)
 }
 
 // attachByTarget fails with GL_INVALID_ENUM in OpenGL ES for any target that the call does not take. Desktop
 // GL does so only for a name that is no target, and ignores the target when it detaches.
-func (c *Context) attachByTarget(f *framebuffer, point, textarget Enum, dimensions int, name uint32, level, layer int32) {
+func (c *context) attachByTarget(f *framebuffer, point, textarget Enum, dimensions int, name uint32, level, layer int32) {
 	target, known := c.findTarget(textarget)
 	face, isFace := cubeFace(textarget)
 	usable := known && target != targetCube && !target.arrayed() && textureTargets[target].dimensions == dimensions
@@ -193,20 +193,20 @@ func (c *Context) attachByTarget(f *framebuffer, point, textarget Enum, dimensio
 }
 
 // FramebufferTextureLayer attaches one layer or slice of a texture.
-func (c *Context) FramebufferTextureLayer(target, attachment Enum, texture uint32, level, layer int32) {
+func (c *context) FramebufferTextureLayer(target, attachment Enum, texture uint32, level, layer int32) {
 	c.attachLayer(c.boundFramebuffer(target), attachment, texture, level, layer)
 }
 
 // NamedFramebufferTextureLayer is FramebufferTextureLayer for a named framebuffer.
-func (c *Context) NamedFramebufferTextureLayer(framebuffer uint32, attachment Enum, texture uint32, level, layer int32) {
+func (c *context) NamedFramebufferTextureLayer(framebuffer uint32, attachment Enum, texture uint32, level, layer int32) {
 	c.attachLayer(c.namedFramebuffer(framebuffer, gl.DRAW_FRAMEBUFFER), attachment, texture, level, layer)
 }
 
-func (c *Context) attachLayer(f *framebuffer, point Enum, name uint32, level, layer int32) {
+func (c *context) attachLayer(f *framebuffer, point Enum, name uint32, level, layer int32) {
 	c.attachTexture(f, point, name, level, func(a *attachment) bool { return c.chooseLayer(a, layer) })
 }
 
-func (c *Context) chooseLayer(a *attachment, layer int32) bool {
+func (c *context) chooseLayer(a *attachment, layer int32) bool {
 	t := a.texture
 	switch layers := c.device.maxSize(t.target).depth * t.faces(); {
 	case !t.target.layered() || t.target == targetCube && c.isES():
@@ -224,16 +224,16 @@ func (c *Context) chooseLayer(a *attachment, layer int32) bool {
 }
 
 // FramebufferTexture attaches a whole level of a texture, with all its layers.
-func (c *Context) FramebufferTexture(target, attachment Enum, texture uint32, level int32) {
+func (c *context) FramebufferTexture(target, attachment Enum, texture uint32, level int32) {
 	c.attachLevel(c.boundFramebuffer(target), attachment, texture, level)
 }
 
 // NamedFramebufferTexture is FramebufferTexture for a named framebuffer.
-func (c *Context) NamedFramebufferTexture(framebuffer uint32, attachment Enum, texture uint32, level int32) {
+func (c *context) NamedFramebufferTexture(framebuffer uint32, attachment Enum, texture uint32, level int32) {
 	c.attachLevel(c.namedFramebuffer(framebuffer, gl.DRAW_FRAMEBUFFER), attachment, texture, level)
 }
 
-func (c *Context) attachLevel(f *framebuffer, point Enum, name uint32, level int32) {
+func (c *context) attachLevel(f *framebuffer, point Enum, name uint32, level int32) {
 	if f != nil && name != 0 && !c.IsTexture(name) {
 		c.fail(gl.INVALID_VALUE, "%d is not a texture", name)
 		return

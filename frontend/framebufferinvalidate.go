@@ -8,32 +8,32 @@ import (
 var everywhere = box{width: maxTextureSize, height: maxTextureSize, depth: 1}
 
 // InvalidateFramebuffer says that the contents of some attachments of a bound framebuffer are not needed.
-func (c *Context) InvalidateFramebuffer(target Enum, attachments []Enum) {
+func (c *context) InvalidateFramebuffer(target Enum, attachments []Enum) {
 	c.invalidate(c.boundFramebuffer(target), attachments, everywhere)
 }
 
 // DiscardFramebufferEXT is InvalidateFramebuffer for OpenGL ES 2.0.
-func (c *Context) DiscardFramebufferEXT(target Enum, attachments []Enum) {
+func (c *context) DiscardFramebufferEXT(target Enum, attachments []Enum) {
 	c.InvalidateFramebuffer(target, attachments)
 }
 
 // InvalidateSubFramebuffer is InvalidateFramebuffer for a rectangle.
-func (c *Context) InvalidateSubFramebuffer(target Enum, attachments []Enum, x, y, width, height int32) {
+func (c *context) InvalidateSubFramebuffer(target Enum, attachments []Enum, x, y, width, height int32) {
 	c.invalidate(c.boundFramebuffer(target), attachments, newBox(x, y, 0, width, height, 1))
 }
 
 // InvalidateNamedFramebufferData is InvalidateFramebuffer for a named framebuffer.
-func (c *Context) InvalidateNamedFramebufferData(framebuffer uint32, attachments []Enum) {
+func (c *context) InvalidateNamedFramebufferData(framebuffer uint32, attachments []Enum) {
 	c.invalidate(c.namedFramebuffer(framebuffer, gl.DRAW_FRAMEBUFFER), attachments, everywhere)
 }
 
 // InvalidateNamedFramebufferSubData is InvalidateSubFramebuffer for a named framebuffer.
-func (c *Context) InvalidateNamedFramebufferSubData(framebuffer uint32, attachments []Enum, x, y, width, height int32) {
+func (c *context) InvalidateNamedFramebufferSubData(framebuffer uint32, attachments []Enum, x, y, width, height int32) {
 	c.invalidate(c.namedFramebuffer(framebuffer, gl.DRAW_FRAMEBUFFER), attachments, newBox(x, y, 0, width, height, 1))
 }
 
 // invalidatedPoints returns a bit for each attachment point that the names stand for.
-func (c *Context) invalidatedPoints(f *framebuffer, names []Enum) (points uint32, ok bool) {
+func (c *context) invalidatedPoints(f *framebuffer, names []Enum) (points uint32, ok bool) {
 	for _, name := range names {
 		switch {
 		case !f.isDefault():
@@ -59,7 +59,7 @@ func (c *Context) invalidatedPoints(f *framebuffer, names []Enum) (points uint32
 }
 
 // invalidate passes the hint on where it saves work: for whole attachments that are being drawn to.
-func (c *Context) invalidate(f *framebuffer, names []Enum, area box) {
+func (c *context) invalidate(f *framebuffer, names []Enum, area box) {
 	if f == nil {
 		return
 	}
@@ -92,12 +92,12 @@ func (c *Context) invalidate(f *framebuffer, names []Enum, area box) {
 
 // InvalidateTexImage says that the contents of a texture's level are not needed. It is a hint that saves
 // nothing here, so it is only checked.
-func (c *Context) InvalidateTexImage(texture uint32, level int32) {
+func (c *context) InvalidateTexImage(texture uint32, level int32) {
 	c.InvalidateTexSubImage(texture, level, 0, 0, 0, 0, 0, 0)
 }
 
 // InvalidateTexSubImage is InvalidateTexImage for a box.
-func (c *Context) InvalidateTexSubImage(texture uint32, level, xoffset, yoffset, zoffset, width, height, depth int32) {
+func (c *context) InvalidateTexSubImage(texture uint32, level, xoffset, yoffset, zoffset, width, height, depth int32) {
 	t := c.shared.images.textures.get(texture)
 	if t == nil {
 		c.fail(gl.INVALID_VALUE, "%d is not a texture", texture)

@@ -3,17 +3,17 @@ package frontend
 import gl "github.com/glvk/glvk/glenum"
 
 // GetFramebufferAttachmentParameteriv describes an attachment of a bound framebuffer.
-func (c *Context) GetFramebufferAttachmentParameteriv(target, attachment, pname Enum, params []int32) int {
+func (c *context) GetFramebufferAttachmentParameteriv(target, attachment, pname Enum, params []int32) int {
 	return c.queryAttachment(c.boundFramebuffer(target), attachment, pname).toInt32s(params)
 }
 
 // GetNamedFramebufferAttachmentParameteriv describes an attachment of a named framebuffer.
-func (c *Context) GetNamedFramebufferAttachmentParameteriv(framebuffer uint32, attachment, pname Enum, params []int32) int {
+func (c *context) GetNamedFramebufferAttachmentParameteriv(framebuffer uint32, attachment, pname Enum, params []int32) int {
 	return c.queryAttachment(c.namedFramebuffer(framebuffer, gl.DRAW_FRAMEBUFFER), attachment, pname).toInt32s(params)
 }
 
 // queriedAttachment finds the attachment that a query names, or fails and returns nil.
-func (c *Context) queriedAttachment(f *framebuffer, name Enum) *attachment {
+func (c *context) queriedAttachment(f *framebuffer, name Enum) *attachment {
 	surfaceName := name == gl.BACK || name == gl.DEPTH || name == gl.STENCIL || c.isDesktop() && name >= gl.FRONT_LEFT && name <= gl.BACK_RIGHT
 	objectName := isColorAttachment(name) || name == gl.DEPTH_ATTACHMENT || name == gl.STENCIL_ATTACHMENT || name == gl.DEPTH_STENCIL_ATTACHMENT
 	switch {
@@ -41,7 +41,7 @@ func (c *Context) queriedAttachment(f *framebuffer, name Enum) *attachment {
 	return nil
 }
 
-func (c *Context) queryAttachment(f *framebuffer, name, pname Enum) *queryResult {
+func (c *context) queryAttachment(f *framebuffer, name, pname Enum) *queryResult {
 	out := c.emptyResult()
 	if f == nil {
 		return out
@@ -79,7 +79,7 @@ func (a *attachment) objectType() Enum {
 	return gl.RENDERBUFFER
 }
 
-func (c *Context) describeAttachment(a *attachment, pname Enum, out *queryResult) bool {
+func (c *context) describeAttachment(a *attachment, pname Enum, out *queryResult) bool {
 	img, t := a.image(), a.texture
 	switch pname {
 	case gl.FRAMEBUFFER_ATTACHMENT_OBJECT_NAME:
@@ -114,16 +114,16 @@ func (c *Context) describeAttachment(a *attachment, pname Enum, out *queryResult
 }
 
 // GetFramebufferParameteriv answers the queries that depend on a bound framebuffer.
-func (c *Context) GetFramebufferParameteriv(target, pname Enum, params []int32) int {
+func (c *context) GetFramebufferParameteriv(target, pname Enum, params []int32) int {
 	return c.framebufferParameter(c.boundFramebuffer(target), pname).toInt32s(params)
 }
 
 // GetNamedFramebufferParameteriv is GetFramebufferParameteriv for a named framebuffer.
-func (c *Context) GetNamedFramebufferParameteriv(framebuffer uint32, pname Enum, param []int32) int {
+func (c *context) GetNamedFramebufferParameteriv(framebuffer uint32, pname Enum, param []int32) int {
 	return c.framebufferParameter(c.namedFramebuffer(framebuffer, gl.DRAW_FRAMEBUFFER), pname).toInt32s(param)
 }
 
-func (c *Context) framebufferParameter(f *framebuffer, pname Enum) *queryResult {
+func (c *context) framebufferParameter(f *framebuffer, pname Enum) *queryResult {
 	out := c.emptyResult()
 	if f != nil && !c.queryFramebuffer(f, f, pname, out) {
 		c.fail(gl.INVALID_ENUM, "%v is not a framebuffer parameter", pname)
@@ -131,7 +131,7 @@ func (c *Context) framebufferParameter(f *framebuffer, pname Enum) *queryResult 
 	return out
 }
 
-func (c *Context) queryFramebuffer(draw, read *framebuffer, pname Enum, out *queryResult) bool {
+func (c *context) queryFramebuffer(draw, read *framebuffer, pname Enum, out *queryResult) bool {
 	switch pname {
 	case gl.SAMPLES:
 		return out.setInt(c.judge(draw).samples)
@@ -181,7 +181,7 @@ var standardSamples = map[int][]uint8{
 }
 
 // GetMultisamplefv tells where a sample of the draw framebuffer lies in its pixel.
-func (c *Context) GetMultisamplefv(pname Enum, index uint32, val []float32) int {
+func (c *context) GetMultisamplefv(pname Enum, index uint32, val []float32) int {
 	switch samples := c.judge(c.images.draw).samples; {
 	case pname != gl.SAMPLE_POSITION:
 		c.fail(gl.INVALID_ENUM, "%v is not GL_SAMPLE_POSITION", pname)
@@ -194,6 +194,6 @@ func (c *Context) GetMultisamplefv(pname Enum, index uint32, val []float32) int 
 	return 0
 }
 
-func (c *Context) drawStencilBits() int { return c.images.draw.componentBits(gl.STENCIL) }
+func (c *context) drawStencilBits() int { return c.images.draw.componentBits(gl.STENCIL) }
 
-func (c *Context) drawsToBuffer(index int) bool { return c.images.draw.drawBuffers[index] != gl.NONE }
+func (c *context) drawsToBuffer(index int) bool { return c.images.draw.drawBuffers[index] != gl.NONE }

@@ -20,14 +20,14 @@ func incomplete(status Enum, why string) framebufferVerdict {
 	return framebufferVerdict{status: status, why: why}
 }
 
-func (c *Context) judge(f *framebuffer) *framebufferVerdict {
+func (c *context) judge(f *framebuffer) *framebufferVerdict {
 	if stamp := c.device.images.attachmentStamps; f.verdict.status == 0 || f.stamp != stamp {
 		f.verdict, f.stamp = c.newVerdict(f), stamp
 	}
 	return &f.verdict
 }
 
-func (c *Context) newVerdict(f *framebuffer) framebufferVerdict {
+func (c *context) newVerdict(f *framebuffer) framebufferVerdict {
 	if f.surface != nil {
 		color := &f.surface.color.image
 		return framebufferVerdict{status: gl.FRAMEBUFFER_COMPLETE, area: color.whole(), samples: color.samples}
@@ -81,7 +81,7 @@ func (c *Context) newVerdict(f *framebuffer) framebufferVerdict {
 func (a *attachment) fixedSamples() bool { return a.texture == nil || a.texture.fixedSamples }
 
 // whyUnusable says why an attachment is not complete, or is empty if it is.
-func (c *Context) whyUnusable(a *attachment, point int) string {
+func (c *context) whyUnusable(a *attachment, point int) string {
 	switch img := a.image(); {
 	case img.empty():
 		return "an attached image has no pixels"
@@ -99,19 +99,19 @@ func (c *Context) whyUnusable(a *attachment, point int) string {
 }
 
 // CheckFramebufferStatus tells whether a bound framebuffer is complete.
-func (c *Context) CheckFramebufferStatus(target Enum) Enum {
+func (c *context) CheckFramebufferStatus(target Enum) Enum {
 	return c.framebufferStatus(c.boundFramebuffer(target))
 }
 
 // CheckNamedFramebufferStatus tells whether a named framebuffer is complete.
-func (c *Context) CheckNamedFramebufferStatus(framebuffer uint32, target Enum) Enum {
+func (c *context) CheckNamedFramebufferStatus(framebuffer uint32, target Enum) Enum {
 	if !c.checkFramebufferTarget(target) {
 		return 0
 	}
 	return c.framebufferStatus(c.namedFramebuffer(framebuffer, target))
 }
 
-func (c *Context) framebufferStatus(f *framebuffer) Enum {
+func (c *context) framebufferStatus(f *framebuffer) Enum {
 	if f == nil {
 		return 0
 	}
@@ -119,7 +119,7 @@ func (c *Context) framebufferStatus(f *framebuffer) Enum {
 }
 
 // checkComplete fails unless a framebuffer is complete. Nil stands for an error that is already set.
-func (c *Context) checkComplete(f *framebuffer) bool {
+func (c *context) checkComplete(f *framebuffer) bool {
 	if f == nil {
 		return false
 	}
@@ -130,4 +130,4 @@ func (c *Context) checkComplete(f *framebuffer) bool {
 	return v.complete()
 }
 
-func (c *Context) drawFramebufferComplete() bool { return c.judge(c.images.draw).complete() }
+func (c *context) drawFramebufferComplete() bool { return c.judge(c.images.draw).complete() }

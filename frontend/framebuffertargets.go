@@ -1,8 +1,8 @@
 package frontend
 
 import (
+	"github.com/glvk/glvk/backend/vulkan"
 	gl "github.com/glvk/glvk/glenum"
-	"github.com/glvk/glvk/internal/backend/vulkan"
 	"github.com/glvk/glvk/internal/translate/pixel"
 )
 
@@ -24,7 +24,7 @@ type colorTarget struct {
 const allComponents = 0xf
 
 // syncFramebuffer makes the draw framebuffer, which is complete, the backend's targets.
-func (c *Context) syncFramebuffer() {
+func (c *context) syncFramebuffer() {
 	if summary := c.setTargets(c.images.draw); summary != c.images.target {
 		previous := c.images.target
 		c.images.target = summary
@@ -36,7 +36,7 @@ func (c *Context) syncFramebuffer() {
 	}
 }
 
-func (c *Context) setTargets(f *framebuffer) targetSummary {
+func (c *context) setTargets(f *framebuffer) targetSummary {
 	v := c.judge(f)
 	summary := targetSummary{width: v.area.width, height: v.area.height, layers: v.area.depth, samples: max(1, v.samples)}
 	targets := vulkan.Targets{Width: max(1, summary.width), Height: max(1, summary.height), Layers: summary.layers, Samples: summary.samples}
@@ -61,7 +61,7 @@ func (c *Context) setTargets(f *framebuffer) targetSummary {
 	return summary
 }
 
-func (c *Context) attachmentView(a *attachment, layers int) *vulkan.View {
+func (c *context) attachmentView(a *attachment, layers int) *vulkan.View {
 	img := c.realizeAttachment(a)
 	if img == nil {
 		return nil
@@ -70,7 +70,7 @@ func (c *Context) attachmentView(a *attachment, layers int) *vulkan.View {
 }
 
 // useTargets makes a complete framebuffer the backend's targets for a command that is not a draw.
-func (c *Context) useTargets(f *framebuffer) {
+func (c *context) useTargets(f *framebuffer) {
 	c.beginCommand()
 	if f != c.images.draw {
 		c.dirty |= dirtyFramebuffer

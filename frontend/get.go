@@ -8,13 +8,13 @@ import (
 )
 
 // scratchResult returns the context's one queryResult, emptied.
-func (c *Context) scratchResult() *queryResult {
+func (c *context) scratchResult() *queryResult {
 	c.queries.scratch.reset(kindInteger)
 	return &c.queries.scratch
 }
 
 // queryAny returns a piece of state, or fails and returns an empty result.
-func (c *Context) queryAny(pname Enum) *queryResult {
+func (c *context) queryAny(pname Enum) *queryResult {
 	out := c.scratchResult()
 	if value, known := c.queryVertexState(pname); known {
 		out.setInt64(value)
@@ -28,7 +28,7 @@ func (c *Context) queryAny(pname Enum) *queryResult {
 }
 
 // queryIndexed is queryAny for state that has an index.
-func (c *Context) queryIndexed(pname Enum, index uint32) *queryResult {
+func (c *context) queryIndexed(pname Enum, index uint32) *queryResult {
 	out := c.scratchResult()
 	if value, known := c.queryIndexedVertexState(pname, index); known {
 		out.setInt64(value)
@@ -55,42 +55,42 @@ func (c *Context) queryIndexed(pname Enum, index uint32) *queryResult {
 }
 
 // isPerBufferState reports whether each draw buffer has its own value of a piece of state.
-func (c *Context) isPerBufferState(pname Enum) bool {
+func (c *context) isPerBufferState(pname Enum) bool {
 	return (c.isDesktop() || c.HasExtension("GL_OES_draw_buffers_indexed")) && queryBlend(&c.fixed.blend[0], pname, c.scratchResult())
 }
 
 // GetBooleanv writes a piece of state as booleans, and returns how many it wrote.
-func (c *Context) GetBooleanv(pname Enum, out []bool) int { return c.queryAny(pname).toBooleans(out) }
+func (c *context) GetBooleanv(pname Enum, out []bool) int { return c.queryAny(pname).toBooleans(out) }
 
 // GetIntegerv writes a piece of state as integers, and returns how many it wrote.
-func (c *Context) GetIntegerv(pname Enum, out []int32) int { return c.queryAny(pname).toInt32s(out) }
+func (c *context) GetIntegerv(pname Enum, out []int32) int { return c.queryAny(pname).toInt32s(out) }
 
 // GetInteger64v writes a piece of state as 64-bit integers, and returns how many it wrote.
-func (c *Context) GetInteger64v(pname Enum, out []int64) int { return c.queryAny(pname).toInt64s(out) }
+func (c *context) GetInteger64v(pname Enum, out []int64) int { return c.queryAny(pname).toInt64s(out) }
 
 // GetFloatv writes a piece of state as floats, and returns how many it wrote.
-func (c *Context) GetFloatv(pname Enum, out []float32) int { return c.queryAny(pname).toFloat32s(out) }
+func (c *context) GetFloatv(pname Enum, out []float32) int { return c.queryAny(pname).toFloat32s(out) }
 
 // GetDoublev writes a piece of state as doubles, and returns how many it wrote.
-func (c *Context) GetDoublev(pname Enum, out []float64) int { return c.queryAny(pname).toFloat64s(out) }
+func (c *context) GetDoublev(pname Enum, out []float64) int { return c.queryAny(pname).toFloat64s(out) }
 
 // GetBooleani_v is GetBooleanv for state that has an index.
-func (c *Context) GetBooleani_v(target Enum, index uint32, out []bool) int {
+func (c *context) GetBooleani_v(target Enum, index uint32, out []bool) int {
 	return c.queryIndexed(target, index).toBooleans(out)
 }
 
 // GetIntegeri_v is GetIntegerv for state that has an index.
-func (c *Context) GetIntegeri_v(target Enum, index uint32, out []int32) int {
+func (c *context) GetIntegeri_v(target Enum, index uint32, out []int32) int {
 	return c.queryIndexed(target, index).toInt32s(out)
 }
 
 // GetInteger64i_v is GetInteger64v for state that has an index.
-func (c *Context) GetInteger64i_v(target Enum, index uint32, out []int64) int {
+func (c *context) GetInteger64i_v(target Enum, index uint32, out []int64) int {
 	return c.queryIndexed(target, index).toInt64s(out)
 }
 
 // GetString returns the vendor, the renderer, a version, or outside core contexts the extensions.
-func (c *Context) GetString(name Enum) (string, bool) {
+func (c *context) GetString(name Enum) (string, bool) {
 	switch name {
 	case gl.VENDOR:
 		return "glvk", true
@@ -117,7 +117,7 @@ var versionStrings = [...]struct{ api, language string }{
 }
 
 // GetStringi returns the name of one extension.
-func (c *Context) GetStringi(name Enum, index uint32) (string, bool) {
+func (c *context) GetStringi(name Enum, index uint32) (string, bool) {
 	switch names := c.extensions.names; {
 	case name != gl.EXTENSIONS:
 		c.fail(gl.INVALID_ENUM, "%v is not GL_EXTENSIONS", name)

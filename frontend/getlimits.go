@@ -34,7 +34,7 @@ const (
 	builtinOutputComponents = 4 + 4 + maxClipDistances
 )
 
-func (c *Context) initLimits() {
+func (c *context) initLimits() {
 	device, l := &c.caps.Limits, shaders.DefaultLimits()
 	stages := 2
 	if c.isDesktop() {
@@ -81,7 +81,7 @@ func (c *Context) initLimits() {
 }
 
 // queryLimit answers glGet for the limits of everything but buffers, vertex input and images.
-func (c *Context) queryLimit(pname Enum, out *queryResult) bool {
+func (c *context) queryLimit(pname Enum, out *queryResult) bool {
 	l, device := &c.limits.shaders, &c.caps.Limits
 	switch pname {
 	case gl.MAX_VIEWPORT_DIMS:
@@ -186,7 +186,7 @@ func queryES3Limit(l *shaders.Limits, pname Enum, out *queryResult) bool {
 	return false
 }
 
-func (c *Context) queryDesktopLimit(pname Enum, out *queryResult) bool {
+func (c *context) queryDesktopLimit(pname Enum, out *queryResult) bool {
 	l := &c.limits.shaders
 	switch pname {
 	case gl.POINT_SIZE_RANGE:

@@ -8,7 +8,7 @@ import (
 // The functions here answer glGet. Each reports whether the context has the state, and may leave
 // anything in out if it does not.
 
-func (c *Context) queryFixedState(pname Enum, out *queryResult) bool {
+func (c *context) queryFixedState(pname Enum, out *queryResult) bool {
 	f := &c.fixed
 	if state, _ := c.capability(pname); state != nil {
 		return out.setBool(*state)
@@ -51,7 +51,7 @@ func (c *Context) queryFixedState(pname Enum, out *queryResult) bool {
 	return queryBlend(&f.blend[0], pname, out) || c.queryStencil(pname, out) || c.isDesktop() && c.queryDesktopState(pname, out)
 }
 
-func (c *Context) hasClipControl() bool {
+func (c *context) hasClipControl() bool {
 	return c.isDesktop() || c.HasExtension("GL_EXT_clip_control")
 }
 
@@ -77,7 +77,7 @@ func queryBlend(b *fixedstate.Blend, pname Enum, out *queryResult) bool {
 	return false
 }
 
-func (c *Context) queryStencil(pname Enum, out *queryResult) bool {
+func (c *context) queryStencil(pname Enum, out *queryResult) bool {
 	face := &c.fixed.depthStencil.Front
 	switch pname {
 	case gl.STENCIL_BACK_FUNC, gl.STENCIL_BACK_REF, gl.STENCIL_BACK_VALUE_MASK, gl.STENCIL_BACK_WRITEMASK,
@@ -103,7 +103,7 @@ func (c *Context) queryStencil(pname Enum, out *queryResult) bool {
 	return false
 }
 
-func (c *Context) queryDesktopState(pname Enum, out *queryResult) bool {
+func (c *context) queryDesktopState(pname Enum, out *queryResult) bool {
 	f := &c.fixed
 	switch pname {
 	case gl.BLEND_SRC:
@@ -130,7 +130,7 @@ func (c *Context) queryDesktopState(pname Enum, out *queryResult) bool {
 	return false
 }
 
-func (c *Context) currentProgramName() uint32 {
+func (c *context) currentProgramName() uint32 {
 	if p := c.programs.current; p != nil {
 		return p.name
 	}
@@ -138,7 +138,7 @@ func (c *Context) currentProgramName() uint32 {
 }
 
 // queryObjectState answers for the context itself, and for its program, feedback and debug output.
-func (c *Context) queryObjectState(pname Enum, out *queryResult) bool {
+func (c *context) queryObjectState(pname Enum, out *queryResult) bool {
 	since3 := c.api != ES2
 	major, minor := c.Version()
 	switch pname {

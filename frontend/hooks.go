@@ -3,8 +3,8 @@ package frontend
 import (
 	"go.uber.org/zap"
 
+	"github.com/glvk/glvk/backend/vulkan"
 	gl "github.com/glvk/glvk/glenum"
-	"github.com/glvk/glvk/internal/backend/vulkan"
 	"github.com/glvk/glvk/internal/door/key"
 	"github.com/glvk/glvk/internal/inspect"
 )
@@ -32,14 +32,14 @@ func (hooks) Present(s *Surface, swapchain *vulkan.Swapchain) error { return s.p
 func (hooks) PrepareFor(s *Surface, swapchain *vulkan.Swapchain) { s.prepareFor(swapchain) }
 
 // Reject records an error for a call that has no Go form, such as one with a negative count.
-func (hooks) Reject(c *Context, code Enum, message string) { c.reject(code, message) }
+func (hooks) Reject(c *Context, code Enum, message string) { c.inner().reject(code, message) }
 
 // Unsupported records a call to a GL function that the context lacks, and logs its name once.
-func (hooks) Unsupported(c *Context, function string) { c.unsupported(function) }
+func (hooks) Unsupported(c *Context, function string) { c.inner().unsupported(function) }
 
 // ActiveArrays returns a bit for each attribute that the current program reads.
 func (hooks) ActiveArrays(c *Context) (mask uint32) {
-	if program := c.linkedProgram(); program != nil {
+	if program := c.inner().linkedProgram(); program != nil {
 		for _, input := range program.Inputs {
 			mask |= 1 << input.Location
 		}
@@ -50,7 +50,7 @@ func (hooks) ActiveArrays(c *Context) (mask uint32) {
 // SubstituteClientArray makes the next draw call read an attribute's client array from another place.
 // It lets a caller that queues draws copy the vertices they use; only those need to exist there.
 func (hooks) SubstituteClientArray(c *Context, index uint32, pointer Pointer) {
-	if c.checkAttribIndex(index) {
+	if c.inner().checkAttribIndex(index) {
 		c.draw.substitutes[index] = pointer
 		c.draw.nextSubstituted |= 1 << index
 	}
@@ -58,7 +58,7 @@ func (hooks) SubstituteClientArray(c *Context, index uint32, pointer Pointer) {
 
 // MappedBytes returns the live mapping of a buffer, or nil. Unlike a GL query it sets no error.
 func (hooks) MappedBytes(c *Context, buffer uint32) []byte {
-	mapping, _ := c.mappedBytes(c.shared.buffers.get(buffer), gl.BUFFER_MAP_POINTER)
+	mapping, _ := c.inner().mappedBytes(c.shared.buffers.get(buffer), gl.BUFFER_MAP_POINTER)
 	return mapping
 }
 

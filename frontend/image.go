@@ -1,8 +1,8 @@
 package frontend
 
 import (
+	"github.com/glvk/glvk/backend/vulkan"
 	gl "github.com/glvk/glvk/glenum"
-	"github.com/glvk/glvk/internal/backend/vulkan"
 	"github.com/glvk/glvk/internal/translate/pixel"
 	"github.com/glvk/glvk/vk"
 )
@@ -106,7 +106,7 @@ func (d *Device) realize(img *glImage) error {
 	return d.placeAlone(img)
 }
 
-func (c *Context) realize(img *glImage) bool {
+func (c *context) realize(img *glImage) bool {
 	err := c.device.realize(img)
 	if err != nil {
 		c.failBackend(err)

@@ -67,7 +67,7 @@ var esOnlyFormats = append([]Enum{gl.ETC1_RGB8_OES, gl.BGRA8_EXT, gl.SR8_EXT, gl
 
 // listedCompressedFormats answers GL_COMPRESSED_TEXTURE_FORMATS. Desktop GL lists only formats for
 // general use, which leaves out RGTC, sRGB S3TC and one-bit alpha.
-func (c *Context) listedCompressedFormats() []Enum {
+func (c *context) listedCompressedFormats() []Enum {
 	switch c.api {
 	case ES2:
 		return slices.Concat([]Enum{gl.ETC1_RGB8_OES}, s3tcFormats)
@@ -78,7 +78,7 @@ func (c *Context) listedCompressedFormats() []Enum {
 }
 
 // sizedFormat returns a sized or compressed format that the context has, or nil.
-func (c *Context) sizedFormat(internal Enum) *pixel.Storage {
+func (c *context) sizedFormat(internal Enum) *pixel.Storage {
 	storage := c.device.storage(internal)
 	var has bool
 	switch {
@@ -99,7 +99,7 @@ func (c *Context) sizedFormat(internal Enum) *pixel.Storage {
 }
 
 // desktopFormat is sizedFormat for calls that on desktop GL also take an unsized format.
-func (c *Context) desktopFormat(internal Enum) *pixel.Storage {
+func (c *context) desktopFormat(internal Enum) *pixel.Storage {
 	internal = cmp.Or(genericCompressed[internal], internal)
 	if sized, ok := desktopUnsized[internal]; ok && c.isDesktop() {
 		internal = sized
@@ -110,7 +110,7 @@ func (c *Context) desktopFormat(internal Enum) *pixel.Storage {
 }
 
 // colorRenderable reports whether the context may attach a format as color.
-func (c *Context) colorRenderable(s *pixel.Storage) bool {
+func (c *context) colorRenderable(s *pixel.Storage) bool {
 	switch {
 	case !s.IsColor() || !s.Drawable || s.Internal == gl.RGB9_E5:
 		return false
@@ -129,7 +129,7 @@ func (c *Context) colorRenderable(s *pixel.Storage) bool {
 }
 
 // renderableFormat returns a format that the context can attach, or nil.
-func (c *Context) renderableFormat(internal Enum) *pixel.Storage {
+func (c *context) renderableFormat(internal Enum) *pixel.Storage {
 	if internal <= 4 || genericCompressed[internal] != 0 {
 		return nil
 	}
@@ -144,7 +144,7 @@ func (c *Context) renderableFormat(internal Enum) *pixel.Storage {
 
 // renderbufferFormat returns the format that a renderbuffer gets, or nil. Desktop GL takes even those
 // that cannot be drawn to, such as GL_RGB9_E5, and then finds the framebuffer incomplete.
-func (c *Context) renderbufferFormat(internal Enum) *pixel.Storage {
+func (c *context) renderbufferFormat(internal Enum) *pixel.Storage {
 	if s := c.sizedFormat(internal); s != nil && !s.Compressed() && c.isDesktop() {
 		return s
 	}
@@ -152,7 +152,7 @@ func (c *Context) renderbufferFormat(internal Enum) *pixel.Storage {
 }
 
 // filterable reports whether GL lets an image be sampled with interpolation.
-func (c *Context) filterable(img *glImage, compared bool) bool {
+func (c *context) filterable(img *glImage, compared bool) bool {
 	switch s := img.storage; {
 	case s.Kind.Integer():
 		return false

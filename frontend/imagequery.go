@@ -6,7 +6,7 @@ import (
 )
 
 // queryImageState answers a glGet about images, and reports whether the context knows the name.
-func (c *Context) queryImageState(pname Enum, out *queryResult) bool {
+func (c *context) queryImageState(pname Enum, out *queryResult) bool {
 	s := &c.images
 	for target := range c.targetsOffered() {
 		if textureTargets[target].binding == pname {
@@ -28,7 +28,7 @@ func (c *Context) queryImageState(pname Enum, out *queryResult) bool {
 		c.api != ES2 && c.queryES3Images(pname, out) || c.isDesktop() && c.queryDesktopImages(pname, out)
 }
 
-func (c *Context) queryES2Images(pname Enum, out *queryResult) bool {
+func (c *context) queryES2Images(pname Enum, out *queryResult) bool {
 	switch s := &c.images; pname {
 	case gl.ACTIVE_TEXTURE:
 		return out.setInt(gl.TEXTURE0 + s.activeUnit)
@@ -57,7 +57,7 @@ func (c *Context) queryES2Images(pname Enum, out *queryResult) bool {
 	return false
 }
 
-func (c *Context) queryES3Images(pname Enum, out *queryResult) bool {
+func (c *context) queryES3Images(pname Enum, out *queryResult) bool {
 	switch s, d := &c.images, c.device; pname {
 	case gl.READ_FRAMEBUFFER_BINDING:
 		return out.setUint(s.read.name)
@@ -79,7 +79,7 @@ func (c *Context) queryES3Images(pname Enum, out *queryResult) bool {
 	return false
 }
 
-func (c *Context) queryDesktopImages(pname Enum, out *queryResult) bool {
+func (c *context) queryDesktopImages(pname Enum, out *queryResult) bool {
 	switch s, d := &c.images, c.device; pname {
 	case gl.DRAW_BUFFER:
 		return out.setEnum(s.draw.drawBuffers[0])
@@ -150,7 +150,7 @@ func signedComponents(format *pixel.Format) (signed [4]bool) {
 
 // queryIndexedImageState is queryImageState for the bindings of a texture unit. It fails on a bad
 // index, and leaves out empty then.
-func (c *Context) queryIndexedImageState(pname Enum, index uint32, out *queryResult) bool {
+func (c *context) queryIndexedImageState(pname Enum, index uint32, out *queryResult) bool {
 	out.setInt()
 	if pname == gl.SAMPLER_BINDING && c.isDesktop() {
 		return !c.checkUnits(index, 1, gl.INVALID_VALUE) || out.setUint(c.images.units[index].samplerName())

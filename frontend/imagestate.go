@@ -58,7 +58,7 @@ const (
 	maxImageBytes = 1 << 31
 )
 
-func (c *Context) initImages() {
+func (c *context) initImages() {
 	s := &c.images
 	for target := range targetCount {
 		s.defaults[target] = c.newTexture(0, target)
@@ -69,7 +69,7 @@ func (c *Context) initImages() {
 	s.clampReadColor, s.clearDepth = gl.FIXED_ONLY, 1
 }
 
-func (c *Context) destroyImages() {
+func (c *context) destroyImages() {
 	s := &c.images
 	for unit := range s.units {
 		for target := range targetCount {
@@ -85,7 +85,7 @@ func (c *Context) destroyImages() {
 	c.bindRenderbuffer(nil)
 }
 
-func (c *Context) destroySharedImages() {
+func (c *context) destroySharedImages() {
 	for t := range c.shared.images.textures.all() {
 		t.release()
 	}
@@ -172,7 +172,7 @@ func (d *Device) grantSamples(storage *pixel.Storage, wanted int) int {
 }
 
 // imageObject finds an object for its label, or returns nil.
-func (c *Context) imageObject(identifier Enum, name uint32) *object {
+func (c *context) imageObject(identifier Enum, name uint32) *object {
 	switch shared := &c.shared.images; identifier {
 	case gl.TEXTURE:
 		if t := shared.textures.get(name); t != nil {
@@ -195,7 +195,7 @@ func (c *Context) imageObject(identifier Enum, name uint32) *object {
 }
 
 // mayCreateOnBind reports whether binding a name that has no object makes one, and fails if not.
-func (c *Context) mayCreateOnBind(reserved bool, kind string, name uint32) bool {
+func (c *context) mayCreateOnBind(reserved bool, kind string, name uint32) bool {
 	if !reserved && c.api == Core {
 		c.fail(gl.INVALID_OPERATION, "%d is not a generated %s name", name, kind)
 		return false
@@ -204,7 +204,7 @@ func (c *Context) mayCreateOnBind(reserved bool, kind string, name uint32) bool 
 }
 
 // labelImages passes the label of a texture or a renderbuffer on to the Vulkan images that it has now.
-func (c *Context) labelImages(identifier Enum, name uint32, label string) {
+func (c *context) labelImages(identifier Enum, name uint32, label string) {
 	var images []*glImage
 	if identifier == gl.TEXTURE {
 		images = c.shared.images.textures.get(name).images

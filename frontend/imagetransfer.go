@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/glvk/glvk/internal/backend/vulkan"
+	"github.com/glvk/glvk/backend/vulkan"
 	"github.com/glvk/glvk/internal/translate/pixel"
 	"github.com/glvk/glvk/vk"
 )
@@ -71,7 +71,7 @@ func (d *Device) readPixels(img *glImage, b box, aspects vk.ImageAspectFlags) (p
 }
 
 // readPixels is the device's, and returns nil after reporting a failure.
-func (c *Context) readPixels(img *glImage, b box, aspects vk.ImageAspectFlags) []pixel.Pixels {
+func (c *context) readPixels(img *glImage, b box, aspects vk.ImageAspectFlags) []pixel.Pixels {
 	planes, err := c.device.readPixels(img, b, aspects)
 	if err != nil {
 		c.failBackend(err)

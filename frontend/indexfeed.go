@@ -4,8 +4,8 @@ import (
 	"math"
 	"unsafe"
 
+	"github.com/glvk/glvk/backend/vulkan"
 	gl "github.com/glvk/glvk/glenum"
-	"github.com/glvk/glvk/internal/backend/vulkan"
 	"github.com/glvk/glvk/internal/translate/assembly"
 	"github.com/glvk/glvk/vk"
 )
@@ -83,10 +83,10 @@ func (run *indexRun) forgetRewrite() {
 
 // emulatingFeedback reports whether the vertex shader itself is capturing its outputs, which it can
 // do only for lists without indices.
-func (c *Context) emulatingFeedback() bool { return !c.caps.TransformFeedback && c.capturing() }
+func (c *context) emulatingFeedback() bool { return !c.caps.TransformFeedback && c.capturing() }
 
 // mustUnroll reports whether Vulkan cannot draw a primitive as GL would.
-func (c *Context) mustUnroll(primitive assembly.Primitive) bool {
+func (c *context) mustUnroll(primitive assembly.Primitive) bool {
 	switch {
 	case !primitive.Exact:
 		return true
@@ -99,7 +99,7 @@ func (c *Context) mustUnroll(primitive assembly.Primitive) bool {
 	return (primitive.List == gl.TRIANGLES || primitive.List == gl.LINES) && program.FlatVaryings && program.Geometry == nil
 }
 
-func (c *Context) unrollRecipe() indexRecipe {
+func (c *context) unrollRecipe() indexRecipe {
 	last := !c.fixed.provokingFirst
 	// Captured vertices must keep their order, which matters more than flat shading.
 	kept := c.caps.ProvokingVertexLast || c.capturing() || c.linkedProgram().Geometry != nil || !c.linkedProgram().FlatVaryings
@@ -107,7 +107,7 @@ func (c *Context) unrollRecipe() indexRecipe {
 }
 
 // unrollSequence turns a draw without indices into an indexed list.
-func (c *Context) unrollSequence() bool {
+func (c *context) unrollSequence() bool {
 	call, x := &c.draw.call, &c.draw.indices
 	if !c.checkStreamSize(unrolledBytes * call.count) {
 		return false
@@ -122,7 +122,7 @@ func (c *Context) unrollSequence() bool {
 	return true
 }
 
-func (c *Context) unroll(recipe indexRecipe) {
+func (c *context) unroll(recipe indexRecipe) {
 	call, x := &c.draw.call, &c.draw.indices
 	x.list = assembly.AppendList(x.list[:0], call.mode, x.wide, recipe.provoking)
 	x.rewritten, x.restart = true, false
@@ -133,7 +133,7 @@ func wordBytes(words []uint32) []byte {
 	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(words))), 4*len(words))
 }
 
-func (c *Context) checkStreamSize(bytes int) bool {
+func (c *context) checkStreamSize(bytes int) bool {
 	if bytes > maxStreamBytes {
 		c.fail(gl.OUT_OF_MEMORY, "the draw needs a copy of %d bytes, past the limit of %d", bytes, maxStreamBytes)
 	}
@@ -141,7 +141,7 @@ func (c *Context) checkStreamSize(bytes int) bool {
 }
 
 // chooseIndices decides what the device reads for an indexed draw, and reports whether anything is left to draw.
-func (c *Context) chooseIndices(size int, pointer Pointer) bool {
+func (c *context) chooseIndices(size int, pointer Pointer) bool {
 	d := &c.draw
 	call, x := &d.call, &d.indices
 	largest := uint32(math.MaxUint32) >> (32 - 8*size)
@@ -170,7 +170,7 @@ func (c *Context) chooseIndices(size int, pointer Pointer) bool {
 }
 
 // locateIndices finds the indices, and cuts the draw to those that exist.
-func (c *Context) locateIndices(pointer Pointer) bool {
+func (c *context) locateIndices(pointer Pointer) bool {
 	call, x := &c.draw.call, &c.draw.indices
 	wanted := call.count * x.source.Size
 	x.buffer, x.offset = c.vertex.array.elements, pointer.offset()
@@ -195,7 +195,7 @@ func (c *Context) locateIndices(pointer Pointer) bool {
 }
 
 // sourceIndices returns the indices that GL gave, readable by the CPU.
-func (c *Context) sourceIndices() assembly.Indices {
+func (c *context) sourceIndices() assembly.Indices {
 	x := &c.draw.indices
 	if x.buffer != nil {
 		x.source.Data = c.bufferBytes(x.buffer)[x.offset:][:x.bytes]
@@ -204,7 +204,7 @@ func (c *Context) sourceIndices() assembly.Indices {
 }
 
 // cachedRun returns the record of this use of the index buffer, or nil if none is worth keeping.
-func (c *Context) cachedRun() *indexRun {
+func (c *context) cachedRun() *indexRun {
 	x := &c.draw.indices
 	b := x.buffer
 	if x.run != nil || b == nil || b.isPersistent() || x.bytes < leastCachedIndices*x.source.Size {
@@ -226,7 +226,7 @@ func (c *Context) cachedRun() *indexRun {
 	return x.run
 }
 
-func (c *Context) rewriteIndices(recipe indexRecipe) bool {
+func (c *context) rewriteIndices(recipe indexRecipe) bool {
 	call, x := &c.draw.call, &c.draw.indices
 	if !c.checkStreamSize(unrolledBytes * call.count) {
 		return false
@@ -263,7 +263,7 @@ func (c *Context) rewriteIndices(recipe indexRecipe) bool {
 }
 
 // vertexRange returns the lowest and highest vertex of the draw in progress; low > high if there is none.
-func (c *Context) vertexRange() (low, high int) {
+func (c *context) vertexRange() (low, high int) {
 	call := &c.draw.call
 	if !call.indexed {
 		return call.base, call.base + call.count - 1
@@ -283,7 +283,7 @@ func (c *Context) vertexRange() (low, high int) {
 var indexTypes = [...]vk.IndexType{1: vk.IndexTypeUint8, 2: vk.IndexTypeUint16, 4: vk.IndexTypeUint32}
 
 // bindIndices gives the device the indices that were chosen, and returns the position of the first.
-func (c *Context) bindIndices() (first uint32, ok bool) {
+func (c *context) bindIndices() (first uint32, ok bool) {
 	x := &c.draw.indices
 	switch size := x.source.Size; {
 	case x.rewritten && x.run != nil && x.run.gpu != nil:
@@ -302,7 +302,7 @@ func (c *Context) bindIndices() (first uint32, ok bool) {
 	}
 }
 
-func (c *Context) streamIndices(indices []byte, size int) (first uint32, ok bool) {
+func (c *context) streamIndices(indices []byte, size int) (first uint32, ok bool) {
 	if !c.checkStreamSize(len(indices)) {
 		return 0, false
 	}

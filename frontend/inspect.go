@@ -9,7 +9,7 @@ import (
 // sampledVertices is how many vertices a DrawReport shows.
 const sampledVertices = 8
 
-func (c *Context) describeDraw() *inspect.DrawReport {
+func (c *context) describeDraw() *inspect.DrawReport {
 	d, array := &c.draw, c.vertex.array
 	plan := &array.layout.plan
 	report := &inspect.DrawReport{Count: d.call.count, Instances: d.call.instances, Vertices: c.firstVertices()}
@@ -42,7 +42,7 @@ func (c *Context) describeDraw() *inspect.DrawReport {
 	return report
 }
 
-func (c *Context) firstVertices() []int {
+func (c *context) firstVertices() []int {
 	call := &c.draw.call
 	var vertices []int
 	if !call.indexed {
@@ -61,7 +61,7 @@ func (c *Context) firstVertices() []int {
 	return vertices
 }
 
-func (c *Context) receivedValue(i, vertex int) []float64 {
+func (c *context) receivedValue(i, vertex int) []float64 {
 	fetch := &c.vertex.array.layout.plan.Fetches[i]
 	if fetch.Route == translate.Constant {
 		current := &c.vertex.current[fetch.Input.Location]

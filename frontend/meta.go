@@ -4,7 +4,7 @@ import (
 	"encoding/binary"
 	"fmt"
 
-	"github.com/glvk/glvk/internal/backend/vulkan"
+	"github.com/glvk/glvk/backend/vulkan"
 	"github.com/glvk/glvk/internal/translate/pixel"
 	"github.com/glvk/glvk/internal/vkdesc"
 	"github.com/glvk/glvk/shaders"
@@ -140,7 +140,7 @@ type metaDraw struct {
 	stencil, stencilMask uint32
 }
 
-func (c *Context) drawMeta(m *metaDraw) {
+func (c *context) drawMeta(m *metaDraw) {
 	program, err := c.device.metaProgram(m.metaKey)
 	if err != nil {
 		c.failBackend(err)

@@ -7,16 +7,16 @@ import (
 )
 
 // GenerateMipmap fills the levels of the bound texture from its base level.
-func (c *Context) GenerateMipmap(target Enum) {
+func (c *context) GenerateMipmap(target Enum) {
 	c.checkAndGenerateMipmap(c.boundTexture(target), gl.INVALID_ENUM)
 }
 
 // GenerateTextureMipmap is GenerateMipmap for a named texture.
-func (c *Context) GenerateTextureMipmap(texture uint32) {
+func (c *context) GenerateTextureMipmap(texture uint32) {
 	c.checkAndGenerateMipmap(c.namedTexture(texture), gl.INVALID_OPERATION)
 }
 
-func (c *Context) checkAndGenerateMipmap(t *texture, badTarget Enum) {
+func (c *context) checkAndGenerateMipmap(t *texture, badTarget Enum) {
 	if t == nil {
 		return
 	}
@@ -36,7 +36,7 @@ func (c *Context) checkAndGenerateMipmap(t *texture, badTarget Enum) {
 	}
 }
 
-func (c *Context) canFilterDown(img *glImage) bool {
+func (c *context) canFilterDown(img *glImage) bool {
 	s := img.storage
 	if c.isDesktop() {
 		return !s.Kind.Integer() && s.StencilBits == 0 && (!s.Compressed() || s.CanCompress())
@@ -45,7 +45,7 @@ func (c *Context) canFilterDown(img *glImage) bool {
 }
 
 // levelWritten keeps up the mipmaps of a texture that has the legacy GL_GENERATE_MIPMAP on.
-func (c *Context) levelWritten(t *texture, level int) {
+func (c *context) levelWritten(t *texture, level int) {
 	if !t.generateMipmap {
 		return
 	}
@@ -54,7 +54,7 @@ func (c *Context) levelWritten(t *texture, level int) {
 	}
 }
 
-func (c *Context) generateMipmap(t *texture) {
+func (c *context) generateMipmap(t *texture) {
 	base, last := t.levelRange()
 	if last <= base {
 		return
@@ -87,7 +87,7 @@ func (c *Context) generateMipmap(t *texture) {
 	}
 }
 
-func (c *Context) halveOnHost(dst, src *glImage) {
+func (c *context) halveOnHost(dst, src *glImage) {
 	aspects := aspectsOf(src.storage.Format)
 	planes := c.readPixels(src, src.whole(), aspects)
 	if planes == nil {

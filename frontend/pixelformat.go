@@ -82,7 +82,7 @@ func esTakes(format *pixel.Format, form pixelForm) bool {
 		format.PixelType == gl.HALF_FLOAT && (form.typ == gl.FLOAT || form.typ == gl.HALF_FLOAT_OES)
 }
 
-func (c *Context) hasPixelFormat(format Enum) bool {
+func (c *context) hasPixelFormat(format Enum) bool {
 	switch format {
 	case gl.RED, gl.RG, gl.RGB, gl.RGBA, gl.BGRA, gl.DEPTH_COMPONENT, gl.DEPTH_STENCIL:
 		return true
@@ -98,7 +98,7 @@ func (c *Context) hasPixelFormat(format Enum) bool {
 	return false
 }
 
-func (c *Context) hasPixelType(typ Enum) bool {
+func (c *context) hasPixelType(typ Enum) bool {
 	switch typ {
 	case gl.UNSIGNED_BYTE, gl.UNSIGNED_SHORT, gl.UNSIGNED_INT, gl.FLOAT, gl.UNSIGNED_INT_24_8,
 		gl.UNSIGNED_SHORT_5_6_5, gl.UNSIGNED_SHORT_4_4_4_4, gl.UNSIGNED_SHORT_5_5_5_1:
@@ -116,7 +116,7 @@ func (c *Context) hasPixelType(typ Enum) bool {
 }
 
 // pixelLayout checks a form by itself.
-func (c *Context) pixelLayout(form pixelForm) (pixel.Layout, bool) {
+func (c *context) pixelLayout(form pixelForm) (pixel.Layout, bool) {
 	layout, ok := pixel.ClientLayout(form.format, form.typ)
 	switch packed := layout.Bytes() == layout.WordBytes(); {
 	case !c.hasPixelFormat(form.format):
@@ -164,7 +164,7 @@ func (form pixelForm) readableFrom(format *pixel.Format) bool {
 }
 
 // checkUploadForm checks that pixels may go into an image of a format, which the program called internal.
-func (c *Context) checkUploadForm(form pixelForm, internal Enum, format *pixel.Format) bool {
+func (c *context) checkUploadForm(form pixelForm, internal Enum, format *pixel.Format) bool {
 	var ok bool
 	switch {
 	case c.isES():
@@ -182,7 +182,7 @@ func (c *Context) checkUploadForm(form pixelForm, internal Enum, format *pixel.F
 }
 
 // uploadFormat returns the format that glTexImage gives an image, or fails and returns nil.
-func (c *Context) uploadFormat(internal Enum, form pixelForm) *pixel.Storage {
+func (c *context) uploadFormat(internal Enum, form pixelForm) *pixel.Storage {
 	storage := c.desktopFormat(internal)
 	if c.isES() {
 		if sized := esUnsized[form]; sized != 0 && internal == form.format {

@@ -1,24 +1,24 @@
 package frontend
 
 import (
+	"github.com/glvk/glvk/backend/vulkan"
 	gl "github.com/glvk/glvk/glenum"
-	"github.com/glvk/glvk/internal/backend/vulkan"
 	"github.com/glvk/glvk/internal/translate/pixel"
 	"github.com/glvk/glvk/vk"
 )
 
 // ReadPixels reads a rectangle of the read framebuffer. Pixels outside it are left as they are.
-func (c *Context) ReadPixels(x, y, width, height int32, format, typ Enum, pixels Pointer) {
+func (c *context) ReadPixels(x, y, width, height int32, format, typ Enum, pixels Pointer) {
 	c.readFramebuffer(newBox(x, y, 0, width, height, 1), pixelForm{format, typ}, noLimit, pixels)
 }
 
 // ReadnPixels is ReadPixels with a limit on the bytes written.
-func (c *Context) ReadnPixels(x, y, width, height int32, format, typ Enum, bufSize int32, data Pointer) {
+func (c *context) ReadnPixels(x, y, width, height int32, format, typ Enum, bufSize int32, data Pointer) {
 	c.readFramebuffer(newBox(x, y, 0, width, height, 1), pixelForm{format, typ}, c.packLimit(bufSize), data)
 }
 
 // ClampColor says whether ReadPixels clamps colors to [0, 1].
-func (c *Context) ClampColor(target, clamp Enum) {
+func (c *context) ClampColor(target, clamp Enum) {
 	legacy := c.api == Compatibility && (target == gl.CLAMP_VERTEX_COLOR || target == gl.CLAMP_FRAGMENT_COLOR)
 	switch {
 	case target != gl.CLAMP_READ_COLOR && !legacy:
@@ -33,7 +33,7 @@ func (c *Context) ClampColor(target, clamp Enum) {
 }
 
 // readSource returns the attachment of the read framebuffer that has some aspects, or fails and returns nil.
-func (c *Context) readSource(aspects vk.ImageAspectFlags) *attachment {
+func (c *context) readSource(aspects vk.ImageAspectFlags) *attachment {
 	f := c.images.read
 	if !c.checkComplete(f) {
 		return nil
@@ -76,7 +76,7 @@ func esReadable(form pixelForm, s *pixel.Storage) bool {
 	return form == preferredReadForm(s) && s.IsColor()
 }
 
-func (c *Context) readFramebuffer(area box, form pixelForm, limit int, pointer Pointer) {
+func (c *context) readFramebuffer(area box, form pixelForm, limit int, pointer Pointer) {
 	if area.negative() {
 		c.fail(gl.INVALID_VALUE, "the size %d×%d is negative", area.width, area.height)
 		return
@@ -117,7 +117,7 @@ func (c *Context) readFramebuffer(area box, form pixelForm, limit int, pointer P
 }
 
 // readConversion says what glReadPixels does to a format's values on their way into a form.
-func (c *Context) readConversion(from box, form pixelForm, format *pixel.Format) pixel.Conversion {
+func (c *context) readConversion(from box, form pixelForm, format *pixel.Format) pixel.Conversion {
 	conversion := from.conversion()
 	conversion.SumLuminance = form.hasLuminance()
 	switch {
@@ -132,7 +132,7 @@ func (c *Context) readConversion(from box, form pixelForm, format *pixel.Format)
 
 // readIntoBuffer has the device copy pixels into the pack buffer, so that nothing waits. It reports
 // false if they need converting, or if anything is amiss that the other way will report.
-func (c *Context) readIntoBuffer(t *pixelTransfer, img *glImage, from box) bool {
+func (c *context) readIntoBuffer(t *pixelTransfer, img *glImage, from box) bool {
 	b, layout := t.buffer, t.pixels.Layout
 	if b == nil || b.isMapped() || !fits(t.pointer.offset(), t.end, b.size()) || from.empty() {
 		return false

@@ -16,7 +16,7 @@ type pixelStore struct {
 
 // pixelStoreState finds a parameter of glPixelStore, which is a number or a flag. Both are nil if the
 // context has no such parameter.
-func (c *Context) pixelStoreState(pname Enum) (number *int32, flag *bool) {
+func (c *context) pixelStoreState(pname Enum) (number *int32, flag *bool) {
 	pack, unpack := &c.images.pack, &c.images.unpack
 	var since3, desktopOnly *int32
 	switch pname {
@@ -63,7 +63,7 @@ func (c *Context) pixelStoreState(pname Enum) (number *int32, flag *bool) {
 }
 
 // PixelStorei sets how pixels lie in the program's memory.
-func (c *Context) PixelStorei(pname Enum, param int32) {
+func (c *context) PixelStorei(pname Enum, param int32) {
 	number, flag := c.pixelStoreState(pname)
 	switch {
 	case flag != nil:
@@ -80,7 +80,7 @@ func (c *Context) PixelStorei(pname Enum, param int32) {
 }
 
 // PixelStoref is PixelStorei with a float.
-func (c *Context) PixelStoref(pname Enum, param float32) {
+func (c *context) PixelStoref(pname Enum, param float32) {
 	if _, flag := c.pixelStoreState(pname); flag != nil {
 		*flag = param != 0
 		return
@@ -118,7 +118,7 @@ func (s pixelStore) transfer(bound *buffer, p Pointer, layout pixel.Layout, dime
 }
 
 // checkTransfer checks what can be known without touching the memory.
-func (c *Context) checkTransfer(t *pixelTransfer, limit int) bool {
+func (c *context) checkTransfer(t *pixelTransfer, limit int) bool {
 	switch word := t.pixels.Layout.WordBytes(); {
 	case t.end > limit:
 		c.fail(gl.INVALID_OPERATION, "the pixels take %d bytes, and there is room for %d", t.end, limit)
@@ -131,7 +131,7 @@ func (c *Context) checkTransfer(t *pixelTransfer, limit int) bool {
 }
 
 // load checks a transfer and finds its memory.
-func (c *Context) load(t *pixelTransfer, limit int) bool {
+func (c *context) load(t *pixelTransfer, limit int) bool {
 	if !c.checkTransfer(t, limit) {
 		return false
 	}
@@ -143,7 +143,7 @@ func (c *Context) load(t *pixelTransfer, limit int) bool {
 }
 
 // stored follows writing into a transfer's memory.
-func (c *Context) stored(t *pixelTransfer) {
+func (c *context) stored(t *pixelTransfer) {
 	if t.buffer != nil {
 		c.bufferChanged(t.buffer, t.pointer.offset()+t.start, t.end-t.start)
 	}

@@ -45,7 +45,7 @@ type program struct {
 	users, captures int
 }
 
-func (c *Context) initPrograms() {
+func (c *context) initPrograms() {
 	options := shaders.Options{
 		MaxESSL:       300,
 		Compatibility: c.api == Compatibility,
@@ -62,7 +62,7 @@ func (c *Context) initPrograms() {
 	c.programs = programState{compilerOptions: options, compilerThreads: ^uint32(0)}
 }
 
-func (c *Context) destroySharedPrograms() {
+func (c *context) destroySharedPrograms() {
 	for entry := range c.shared.programs.names.all() {
 		if entry.program != nil {
 			entry.program.executable.release()
@@ -71,7 +71,7 @@ func (c *Context) destroySharedPrograms() {
 }
 
 // linkedProgram returns the program that draws use, or nil.
-func (c *Context) linkedProgram() *shaders.Program {
+func (c *context) linkedProgram() *shaders.Program {
 	if e := c.programs.executable; e != nil {
 		return e.linked
 	}
@@ -79,7 +79,7 @@ func (c *Context) linkedProgram() *shaders.Program {
 }
 
 // programNamed returns a program, which may still be linking, or fails and returns nil.
-func (c *Context) programNamed(name uint32) *program {
+func (c *context) programNamed(name uint32) *program {
 	switch entry := c.shared.programs.names.get(name); {
 	case entry == nil:
 		c.fail(gl.INVALID_VALUE, "%d is not the name of a program", name)
@@ -92,7 +92,7 @@ func (c *Context) programNamed(name uint32) *program {
 }
 
 // settledProgram is programNamed for a call that depends on the result of the last link.
-func (c *Context) settledProgram(name uint32) *program {
+func (c *context) settledProgram(name uint32) *program {
 	p := c.programNamed(name)
 	if p != nil && p.linking != nil {
 		c.finishLink(p)
@@ -101,7 +101,7 @@ func (c *Context) settledProgram(name uint32) *program {
 }
 
 // executableNamed returns the executable of a program that is linked, or fails and returns nil.
-func (c *Context) executableNamed(name uint32) *executable {
+func (c *context) executableNamed(name uint32) *executable {
 	p := c.settledProgram(name)
 	if p == nil {
 		return nil
@@ -112,7 +112,7 @@ func (c *Context) executableNamed(name uint32) *executable {
 	return p.executable
 }
 
-func (c *Context) failUnlinked(p *program) {
+func (c *context) failUnlinked(p *program) {
 	if cause, _, _ := strings.Cut(p.log, "\n"); cause != "" {
 		c.fail(gl.INVALID_OPERATION, "program %d is not linked: %s", p.name, cause)
 	} else {
@@ -121,7 +121,7 @@ func (c *Context) failUnlinked(p *program) {
 }
 
 // CreateProgram makes an empty program and returns its name.
-func (c *Context) CreateProgram() uint32 {
+func (c *context) CreateProgram() uint32 {
 	names := &c.shared.programs.names
 	name := names.reserveOne()
 	names.put(name, &shaderOrProgram{program: &program{object: object{name: name}}})
@@ -129,7 +129,7 @@ func (c *Context) CreateProgram() uint32 {
 }
 
 // DeleteProgram deletes a program once no context uses it.
-func (c *Context) DeleteProgram(program uint32) {
+func (c *context) DeleteProgram(program uint32) {
 	if program == 0 {
 		return
 	}
@@ -139,7 +139,7 @@ func (c *Context) DeleteProgram(program uint32) {
 	}
 }
 
-func (c *Context) collectProgram(p *program) {
+func (c *context) collectProgram(p *program) {
 	if !p.deleted || p.users > 0 || p.captures > 0 {
 		return
 	}
@@ -152,12 +152,12 @@ func (c *Context) collectProgram(p *program) {
 }
 
 // IsProgram reports whether a name is a program's.
-func (c *Context) IsProgram(program uint32) bool {
+func (c *context) IsProgram(program uint32) bool {
 	entry := c.shared.programs.names.get(program)
 	return entry != nil && entry.program != nil
 }
 
-func (c *Context) programAndShader(programName, shaderName uint32) (*program, *shader) {
+func (c *context) programAndShader(programName, shaderName uint32) (*program, *shader) {
 	p := c.programNamed(programName)
 	if p == nil {
 		return nil, nil
@@ -166,7 +166,7 @@ func (c *Context) programAndShader(programName, shaderName uint32) (*program, *s
 }
 
 // AttachShader adds a shader to those that a program links.
-func (c *Context) AttachShader(program, shader uint32) {
+func (c *context) AttachShader(program, shader uint32) {
 	p, s := c.programAndShader(program, shader)
 	if s == nil {
 		return
@@ -186,7 +186,7 @@ func (c *Context) AttachShader(program, shader uint32) {
 }
 
 // DetachShader undoes AttachShader.
-func (c *Context) DetachShader(program, shader uint32) {
+func (c *context) DetachShader(program, shader uint32) {
 	p, s := c.programAndShader(program, shader)
 	if s == nil {
 		return
@@ -202,7 +202,7 @@ func (c *Context) DetachShader(program, shader uint32) {
 }
 
 // GetAttachedShaders writes the names of a program's shaders, and returns how many it wrote.
-func (c *Context) GetAttachedShaders(program uint32, shaders []uint32) (count int, ok bool) {
+func (c *context) GetAttachedShaders(program uint32, shaders []uint32) (count int, ok bool) {
 	p := c.programNamed(program)
 	if p == nil {
 		return 0, false
@@ -215,7 +215,7 @@ func (c *Context) GetAttachedShaders(program uint32, shaders []uint32) (count in
 }
 
 // UseProgram makes a program current, or none if it is 0.
-func (c *Context) UseProgram(program uint32) {
+func (c *context) UseProgram(program uint32) {
 	if c.capturing() {
 		c.fail(gl.INVALID_OPERATION, "transform feedback is active and not paused")
 		return
@@ -234,7 +234,7 @@ func (c *Context) UseProgram(program uint32) {
 }
 
 // setProgram installs a linked program's executable.
-func (c *Context) setProgram(p *program) {
+func (c *context) setProgram(p *program) {
 	state := &c.programs
 	previous, previousExecutable := state.current, state.executable
 	state.current, state.executable = p, nil
@@ -254,7 +254,7 @@ func (c *Context) setProgram(p *program) {
 }
 
 // ValidateProgram checks whether a program could draw, and sets its validation status and log.
-func (c *Context) ValidateProgram(program uint32) {
+func (c *context) ValidateProgram(program uint32) {
 	p := c.settledProgram(program)
 	if p == nil {
 		return
@@ -275,7 +275,7 @@ func (c *Context) ValidateProgram(program uint32) {
 }
 
 // ProgramParameteri sets the hint that a program's binary will be retrieved. It always can be.
-func (c *Context) ProgramParameteri(program uint32, pname Enum, value int32) {
+func (c *context) ProgramParameteri(program uint32, pname Enum, value int32) {
 	switch p := c.programNamed(program); {
 	case p == nil:
 	case pname != gl.PROGRAM_BINARY_RETRIEVABLE_HINT:

@@ -131,7 +131,7 @@ func decodeProgramBinary(data []byte) (linkInput, error) {
 }
 
 // GetProgramBinary writes a linked program in a form that ProgramBinary loads, and returns its length and format.
-func (c *Context) GetProgramBinary(program uint32, binary []byte) (length int, binaryFormat Enum, ok bool) {
+func (c *context) GetProgramBinary(program uint32, binary []byte) (length int, binaryFormat Enum, ok bool) {
 	e := c.executableNamed(program)
 	if e == nil {
 		return 0, 0, false
@@ -145,7 +145,7 @@ func (c *Context) GetProgramBinary(program uint32, binary []byte) (length int, b
 }
 
 // ProgramBinary loads what GetProgramBinary wrote. If it cannot, the link status is false and the log says why.
-func (c *Context) ProgramBinary(program uint32, binaryFormat Enum, binary []byte) {
+func (c *context) ProgramBinary(program uint32, binaryFormat Enum, binary []byte) {
 	p := c.programToLink(program)
 	if p == nil {
 		return

@@ -3,7 +3,7 @@ package frontend
 import (
 	"fmt"
 
-	"github.com/glvk/glvk/internal/backend/vulkan"
+	"github.com/glvk/glvk/backend/vulkan"
 	"github.com/glvk/glvk/shaders"
 )
 
@@ -134,7 +134,7 @@ func (e *executable) findSamplerClash() string {
 	return ""
 }
 
-func (c *Context) syncTextures(e *executable) {
+func (c *context) syncTextures(e *executable) {
 	for i := range e.textures {
 		s := &e.textures[i]
 		view, sampler := c.textureForSampler(int(e.units[s.index]), s.typ)

@@ -35,7 +35,7 @@ type linkResult struct {
 const maxPushBytes = 256
 
 // LinkProgram starts to link a program. A call that needs the result waits for it.
-func (c *Context) LinkProgram(program uint32) {
+func (c *context) LinkProgram(program uint32) {
 	p := c.programToLink(program)
 	if p == nil {
 		return
@@ -53,7 +53,7 @@ func (c *Context) LinkProgram(program uint32) {
 }
 
 // programToLink returns a program that may be linked now, or fails and returns nil.
-func (c *Context) programToLink(name uint32) *program {
+func (c *context) programToLink(name uint32) *program {
 	p := c.programNamed(name)
 	if p != nil && p.captures > 0 {
 		c.fail(gl.INVALID_OPERATION, "active transform feedback is using program %d", name)
@@ -62,7 +62,7 @@ func (c *Context) programToLink(name uint32) *program {
 	return p
 }
 
-func (c *Context) startLink(p *program, input linkInput) {
+func (c *context) startLink(p *program, input linkInput) {
 	options := &shaders.LinkOptions{
 		AttributeLocations: input.attributes,
 		OutputLocations:    input.outputs,
@@ -99,7 +99,7 @@ func link(input linkInput, options *shaders.LinkOptions, likely shaders.Variant)
 }
 
 // finishLink waits for a program's link and installs the result, also where the program is current.
-func (c *Context) finishLink(p *program) {
+func (c *context) finishLink(p *program) {
 	result := p.linking.wait()
 	if !result.linked.OK {
 		p.failLink(result.linked.Log)
@@ -123,7 +123,7 @@ func (c *Context) finishLink(p *program) {
 
 // backendStateFits reports whether a pipeline built for the state that the backend holds is the one
 // that a draw with a variant would need.
-func (c *Context) backendStateFits(e *executable, variant shaders.Variant) bool {
+func (c *context) backendStateFits(e *executable, variant shaders.Variant) bool {
 	const pipelineState = dirtyFramebuffer | dirtyRaster | dirtyBlend | dirtyMultisample
 	return c.device.active == c && c.dirty&pipelineState == 0 && c.programs.traits == e.traits &&
 		variant == e.linked.Canonical(c.stateVariant(primitiveTriangles))
@@ -135,7 +135,7 @@ func (p *program) failLink(log string) {
 }
 
 // GetProgramInfoLog returns the errors and warnings of a program's last link or validation.
-func (c *Context) GetProgramInfoLog(program uint32) (string, bool) {
+func (c *context) GetProgramInfoLog(program uint32) (string, bool) {
 	if p := c.settledProgram(program); p != nil {
 		return p.log, true
 	}
@@ -143,7 +143,7 @@ func (c *Context) GetProgramInfoLog(program uint32) (string, bool) {
 }
 
 // checkBindable fails if a name is one that GLSL reserves.
-func (c *Context) checkBindable(name string) bool {
+func (c *context) checkBindable(name string) bool {
 	if strings.HasPrefix(name, "gl_") {
 		c.fail(gl.INVALID_OPERATION, "%q starts with the reserved prefix gl_", name)
 		return false
@@ -152,7 +152,7 @@ func (c *Context) checkBindable(name string) bool {
 }
 
 // BindAttribLocation chooses a vertex input's location for the program's next link.
-func (c *Context) BindAttribLocation(program, index uint32, name string) {
+func (c *context) BindAttribLocation(program, index uint32, name string) {
 	switch p := c.programNamed(program); {
 	case p == nil:
 	case index >= maxVertexAttribs:
@@ -166,12 +166,12 @@ func (c *Context) BindAttribLocation(program, index uint32, name string) {
 }
 
 // BindFragDataLocation chooses a fragment output's draw buffer for the program's next link.
-func (c *Context) BindFragDataLocation(program, color uint32, name string) {
+func (c *context) BindFragDataLocation(program, color uint32, name string) {
 	c.BindFragDataLocationIndexed(program, color, 0, name)
 }
 
 // BindFragDataLocationIndexed is BindFragDataLocation with the index for dual-source blending.
-func (c *Context) BindFragDataLocationIndexed(program, colorNumber, index uint32, name string) {
+func (c *context) BindFragDataLocationIndexed(program, colorNumber, index uint32, name string) {
 	switch p := c.programNamed(program); {
 	case p == nil:
 	case index > 1:
@@ -189,7 +189,7 @@ func (c *Context) BindFragDataLocationIndexed(program, colorNumber, index uint32
 }
 
 // TransformFeedbackVaryings chooses the outputs to capture, for the program's next link.
-func (c *Context) TransformFeedbackVaryings(program uint32, varyings []string, bufferMode Enum) {
+func (c *context) TransformFeedbackVaryings(program uint32, varyings []string, bufferMode Enum) {
 	switch p := c.programNamed(program); {
 	case p == nil:
 	case bufferMode != gl.INTERLEAVED_ATTRIBS && bufferMode != gl.SEPARATE_ATTRIBS:

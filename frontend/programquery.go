@@ -63,7 +63,7 @@ func elementNamed(v *shaders.Variable, name string) (element int, found bool) {
 }
 
 // GetProgramiv returns a parameter of a program.
-func (c *Context) GetProgramiv(program uint32, pname Enum, out []int32) int {
+func (c *context) GetProgramiv(program uint32, pname Enum, out []int32) int {
 	if pname == gl.COMPLETION_STATUS_KHR {
 		if p := c.programNamed(program); p != nil {
 			return answer(out, glBoolean(p.linking == nil || p.linking.finished()))
@@ -92,7 +92,7 @@ func (c *Context) GetProgramiv(program uint32, pname Enum, out []int32) int {
 	return 0
 }
 
-func (c *Context) programParameter(p *program, pname Enum) (value int32, known bool) {
+func (c *context) programParameter(p *program, pname Enum) (value int32, known bool) {
 	linked, since3 := p.reflection(), c.api != ES2
 	switch pname {
 	case gl.DELETE_STATUS:
@@ -139,7 +139,7 @@ func (c *Context) programParameter(p *program, pname Enum) (value int32, known b
 }
 
 // activeItem returns one of a program's active variables or blocks, or fails and returns nil.
-func activeItem[T any](c *Context, program, index uint32, what string, list func(*shaders.Program) []T) *T {
+func activeItem[T any](c *context, program, index uint32, what string, list func(*shaders.Program) []T) *T {
 	p := c.settledProgram(program)
 	if p == nil {
 		return nil
@@ -153,7 +153,7 @@ func activeItem[T any](c *Context, program, index uint32, what string, list func
 }
 
 // GetActiveAttrib describes one of a program's vertex inputs.
-func (c *Context) GetActiveAttrib(program, index uint32) (size int32, typ Enum, name string, ok bool) {
+func (c *context) GetActiveAttrib(program, index uint32) (size int32, typ Enum, name string, ok bool) {
 	a := activeItem(c, program, index, "attributes", func(p *shaders.Program) []shaders.Attribute { return p.Attributes })
 	if a == nil {
 		return 0, 0, "", false
@@ -162,7 +162,7 @@ func (c *Context) GetActiveAttrib(program, index uint32) (size int32, typ Enum, 
 }
 
 // GetTransformFeedbackVarying describes one of the outputs that a program captures.
-func (c *Context) GetTransformFeedbackVarying(program, index uint32) (size int32, typ Enum, name string, ok bool) {
+func (c *context) GetTransformFeedbackVarying(program, index uint32) (size int32, typ Enum, name string, ok bool) {
 	v := activeItem(c, program, index, "captured outputs", func(p *shaders.Program) []shaders.FeedbackVarying { return p.Feedback })
 	if v == nil {
 		return 0, 0, "", false
@@ -171,7 +171,7 @@ func (c *Context) GetTransformFeedbackVarying(program, index uint32) (size int32
 }
 
 // GetAttribLocation returns the location of a vertex input, or -1.
-func (c *Context) GetAttribLocation(program uint32, name string) int32 {
+func (c *context) GetAttribLocation(program uint32, name string) int32 {
 	e := c.executableNamed(program)
 	if e == nil {
 		return -1
@@ -186,16 +186,16 @@ func (c *Context) GetAttribLocation(program uint32, name string) int32 {
 }
 
 // GetFragDataLocation returns the draw buffer of a fragment output, or -1.
-func (c *Context) GetFragDataLocation(program uint32, name string) int32 {
+func (c *context) GetFragDataLocation(program uint32, name string) int32 {
 	return int32(c.outputLocation(program, name).Location)
 }
 
 // GetFragDataIndex returns a fragment output's index for dual-source blending, or -1.
-func (c *Context) GetFragDataIndex(program uint32, name string) int32 {
+func (c *context) GetFragDataIndex(program uint32, name string) int32 {
 	return int32(c.outputLocation(program, name).Index)
 }
 
-func (c *Context) outputLocation(program uint32, name string) shaders.OutputLocation {
+func (c *context) outputLocation(program uint32, name string) shaders.OutputLocation {
 	if e := c.executableNamed(program); e != nil {
 		for i := range e.linked.Outputs {
 			output := &e.linked.Outputs[i]

@@ -1,8 +1,8 @@
 package frontend
 
 import (
+	"github.com/glvk/glvk/backend/vulkan"
 	gl "github.com/glvk/glvk/glenum"
-	"github.com/glvk/glvk/internal/backend/vulkan"
 	"github.com/glvk/glvk/shaders"
 )
 
@@ -21,7 +21,7 @@ type stageModules struct {
 const allStages = 1<<shaders.StageCount - 1
 
 // syncVariant sets the backend's program, and returns what must be sent again because of it.
-func (c *Context) syncVariant(e *executable, dirty dirtyBits) (more dirtyBits, ok bool) {
+func (c *context) syncVariant(e *executable, dirty dirtyBits) (more dirtyBits, ok bool) {
 	state := &c.programs
 	if dirty&dirtyVariant != 0 {
 		state.variant = c.stateVariant(c.draw.class)
@@ -56,7 +56,7 @@ func (c *Context) syncVariant(e *executable, dirty dirtyBits) (more dirtyBits, o
 }
 
 // stateVariant returns the variant that the context's state asks for.
-func (c *Context) stateVariant(class primitiveClass) shaders.Variant {
+func (c *context) stateVariant(class primitiveClass) shaders.Variant {
 	f, target := &c.fixed, &c.images.target
 	variant := shaders.Variant{
 		DepthZeroToOne:      f.depthZeroToOne,
@@ -82,14 +82,14 @@ func (c *Context) stateVariant(class primitiveClass) shaders.Variant {
 	return variant
 }
 
-func (c *Context) rasterizesPoints(class primitiveClass) bool {
+func (c *context) rasterizesPoints(class primitiveClass) bool {
 	modes := c.fixed.polygonModes
 	return class == primitivePoints || class == primitiveTriangles && (modes[0] == gl.POINT || modes[1] == gl.POINT)
 }
 
 // likelyVariant guesses the variant of a new program's first draw: triangles, to the last framebuffer
 // drawn to or else to one color buffer.
-func (c *Context) likelyVariant() shaders.Variant {
+func (c *context) likelyVariant() shaders.Variant {
 	variant := c.stateVariant(primitiveTriangles)
 	if variant.Attachments[0] == shaders.NoKind {
 		variant.Attachments[0] = shaders.Float
@@ -97,13 +97,13 @@ func (c *Context) likelyVariant() shaders.Variant {
 	return variant
 }
 
-func (c *Context) blendsDualSource(drawBuffer int) bool {
+func (c *context) blendsDualSource(drawBuffer int) bool {
 	blend := &c.fixed.blend[drawBuffer]
 	return blend.Enabled && blend.Factors.DualSource()
 }
 
 // variantOf finds or compiles a variant. It fails and returns nil if the device does.
-func (c *Context) variantOf(e *executable, wanted shaders.Variant) *vulkan.Program {
+func (c *context) variantOf(e *executable, wanted shaders.Variant) *vulkan.Program {
 	key := e.linked.Canonical(wanted)
 	for i := range e.variants {
 		if e.variants[i].key == key {
@@ -113,7 +113,7 @@ func (c *Context) variantOf(e *executable, wanted shaders.Variant) *vulkan.Progr
 	return c.addVariant(e, key, emitModules(e.linked, key))
 }
 
-func (c *Context) addVariant(e *executable, key shaders.Variant, modules stageModules) *vulkan.Program {
+func (c *context) addVariant(e *executable, key shaders.Variant, modules stageModules) *vulkan.Program {
 	gpu, err := loadModules(c.gpu, e.linked, key, modules)
 	if err != nil {
 		c.failBackend(err)

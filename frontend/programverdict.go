@@ -7,7 +7,7 @@ import (
 )
 
 // programVerdict says why the current program cannot draw with the current state, if it cannot.
-func (c *Context) programVerdict() (code Enum, why string) {
+func (c *context) programVerdict() (code Enum, why string) {
 	e := c.programs.executable
 	if e == nil {
 		return gl.NO_ERROR, ""
@@ -36,7 +36,7 @@ func (c *Context) programVerdict() (code Enum, why string) {
 }
 
 // modeVerdict says why a primitive mode cannot be drawn with the current program and feedback, if it cannot.
-func (c *Context) modeVerdict(mode Enum, indexed bool) (code Enum, why string) {
+func (c *context) modeVerdict(mode Enum, indexed bool) (code Enum, why string) {
 	e := c.programs.executable
 	if e == nil {
 		return gl.NO_ERROR, ""

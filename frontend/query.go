@@ -3,8 +3,8 @@ package frontend
 import (
 	"math"
 
+	"github.com/glvk/glvk/backend/vulkan"
 	gl "github.com/glvk/glvk/glenum"
-	"github.com/glvk/glvk/internal/backend/vulkan"
 )
 
 // querySlot is a place for an active query. The occlusion targets share one.
@@ -46,7 +46,7 @@ func (q *query) isBoolean() bool {
 }
 
 // queryTarget returns where a target's query goes and what the device counts for it.
-func (c *Context) queryTarget(target Enum) (slot querySlot, kind vulkan.QueryKind, known bool) {
+func (c *context) queryTarget(target Enum) (slot querySlot, kind vulkan.QueryKind, known bool) {
 	switch target {
 	case gl.ANY_SAMPLES_PASSED, gl.ANY_SAMPLES_PASSED_CONSERVATIVE:
 		return occlusionQuery, vulkan.AnySamples, true
@@ -62,11 +62,11 @@ func (c *Context) queryTarget(target Enum) (slot querySlot, kind vulkan.QueryKin
 	return 0, 0, false
 }
 
-func (c *Context) failQueryTarget(target Enum) {
+func (c *context) failQueryTarget(target Enum) {
 	c.fail(gl.INVALID_ENUM, "%v is not a query target of %v for this call", target, c.api)
 }
 
-func (c *Context) destroyQueries() {
+func (c *context) destroyQueries() {
 	for _, q := range c.queries.active {
 		if q != nil {
 			c.endQuery(q)
@@ -85,7 +85,7 @@ func (q *query) reset() {
 }
 
 // suspendQueries stops the counts. Time goes on.
-func (c *Context) suspendQueries() {
+func (c *context) suspendQueries() {
 	for _, q := range c.queries.active[:elapsedQuery] {
 		if q != nil && q.gpu != nil {
 			c.gpu.PauseQuery(q.gpu)
@@ -93,7 +93,7 @@ func (c *Context) suspendQueries() {
 	}
 }
 
-func (c *Context) syncQueries() {
+func (c *context) syncQueries() {
 	for slot, q := range c.queries.active[:elapsedQuery] {
 		switch {
 		case q == nil || q.gpu == nil:
@@ -107,10 +107,10 @@ func (c *Context) syncQueries() {
 }
 
 // GenQueries fills ids with unused names.
-func (c *Context) GenQueries(ids []uint32) { c.queries.objects.reserve(ids) }
+func (c *context) GenQueries(ids []uint32) { c.queries.objects.reserve(ids) }
 
 // CreateQueries fills ids with the names of new queries of a target.
-func (c *Context) CreateQueries(target Enum, ids []uint32) {
+func (c *context) CreateQueries(target Enum, ids []uint32) {
 	if _, _, known := c.queryTarget(target); !known && target != gl.TIMESTAMP {
 		c.failQueryTarget(target)
 		return
@@ -122,10 +122,10 @@ func (c *Context) CreateQueries(target Enum, ids []uint32) {
 }
 
 // IsQuery reports whether a name belongs to a query that has been created or begun.
-func (c *Context) IsQuery(id uint32) bool { return c.queries.objects.get(id) != nil }
+func (c *context) IsQuery(id uint32) bool { return c.queries.objects.get(id) != nil }
 
 // DeleteQueries frees names. An active query lives on, nameless, until it ends.
-func (c *Context) DeleteQueries(ids []uint32) {
+func (c *context) DeleteQueries(ids []uint32) {
 	for _, id := range ids {
 		if q := c.queries.objects.remove(id); q != nil && !q.active {
 			q.reset()
@@ -134,7 +134,7 @@ func (c *Context) DeleteQueries(ids []uint32) {
 }
 
 // queryToStart returns a query, emptied, that may start on a target, or fails and returns nil.
-func (c *Context) queryToStart(target Enum, id uint32) *query {
+func (c *context) queryToStart(target Enum, id uint32) *query {
 	objects := &c.queries.objects
 	switch q := objects.get(id); {
 	case id == 0, !objects.reserved(id) && c.api != Compatibility:
@@ -157,7 +157,7 @@ func (c *Context) queryToStart(target Enum, id uint32) *query {
 }
 
 // BeginQuery starts to count into a query.
-func (c *Context) BeginQuery(target Enum, id uint32) {
+func (c *context) BeginQuery(target Enum, id uint32) {
 	slot, kind, known := c.queryTarget(target)
 	if !known {
 		c.failQueryTarget(target)
@@ -184,7 +184,7 @@ func (c *Context) BeginQuery(target Enum, id uint32) {
 }
 
 // EndQuery ends the active query of a target.
-func (c *Context) EndQuery(target Enum) {
+func (c *context) EndQuery(target Enum) {
 	switch slot, _, known := c.queryTarget(target); {
 	case !known:
 		c.failQueryTarget(target)
@@ -195,7 +195,7 @@ func (c *Context) EndQuery(target Enum) {
 	}
 }
 
-func (c *Context) endQuery(q *query) {
+func (c *context) endQuery(q *query) {
 	slot, _, _ := c.queryTarget(q.target)
 	q.active, c.queries.active[slot] = false, nil
 	if q.gpu != nil {
@@ -210,7 +210,7 @@ func (c *Context) endQuery(q *query) {
 }
 
 // QueryCounter records in a query the time at which the device has done all earlier commands.
-func (c *Context) QueryCounter(id uint32, target Enum) {
+func (c *context) QueryCounter(id uint32, target Enum) {
 	if target != gl.TIMESTAMP {
 		c.failQueryTarget(target)
 	} else if q := c.queryToStart(target, id); q != nil {
@@ -219,7 +219,7 @@ func (c *Context) QueryCounter(id uint32, target Enum) {
 }
 
 // GetQueryiv returns a target's active query, or the size of its counter.
-func (c *Context) GetQueryiv(target, pname Enum, out []int32) int {
+func (c *context) GetQueryiv(target, pname Enum, out []int32) int {
 	slot, kind, known := c.queryTarget(target)
 	timestamp := target == gl.TIMESTAMP && c.isDesktop()
 	switch q := c.queries.active[slot]; {
@@ -242,7 +242,7 @@ func (c *Context) GetQueryiv(target, pname Enum, out []int32) int {
 }
 
 // fetch reports whether a query's result is known, waiting for it if asked to.
-func (c *Context) fetch(q *query, wait bool) bool {
+func (c *context) fetch(q *query, wait bool) bool {
 	if q.gpu == nil {
 		return true
 	}
@@ -257,7 +257,7 @@ func (c *Context) fetch(q *query, wait bool) bool {
 }
 
 // getQueryObject answers the glGetQueryObject calls. A result too large for T saturates at limit.
-func getQueryObject[T int32 | uint32 | int64 | uint64](c *Context, id uint32, pname Enum, out []T, limit uint64) int {
+func getQueryObject[T int32 | uint32 | int64 | uint64](c *context, id uint32, pname Enum, out []T, limit uint64) int {
 	switch q := c.queries.objects.get(id); {
 	case c.failIfLost():
 		if pname == gl.QUERY_RESULT_AVAILABLE {
@@ -281,21 +281,21 @@ func getQueryObject[T int32 | uint32 | int64 | uint64](c *Context, id uint32, pn
 }
 
 // GetQueryObjectiv returns a query's result, waiting for it, or whether it is available.
-func (c *Context) GetQueryObjectiv(id uint32, pname Enum, out []int32) int {
+func (c *context) GetQueryObjectiv(id uint32, pname Enum, out []int32) int {
 	return getQueryObject(c, id, pname, out, math.MaxInt32)
 }
 
 // GetQueryObjectuiv is GetQueryObjectiv with an unsigned result.
-func (c *Context) GetQueryObjectuiv(id uint32, pname Enum, out []uint32) int {
+func (c *context) GetQueryObjectuiv(id uint32, pname Enum, out []uint32) int {
 	return getQueryObject(c, id, pname, out, math.MaxUint32)
 }
 
 // GetQueryObjecti64v is GetQueryObjectiv with a 64-bit result.
-func (c *Context) GetQueryObjecti64v(id uint32, pname Enum, out []int64) int {
+func (c *context) GetQueryObjecti64v(id uint32, pname Enum, out []int64) int {
 	return getQueryObject(c, id, pname, out, math.MaxInt64)
 }
 
 // GetQueryObjectui64v is GetQueryObjectiv with an unsigned 64-bit result.
-func (c *Context) GetQueryObjectui64v(id uint32, pname Enum, out []uint64) int {
+func (c *context) GetQueryObjectui64v(id uint32, pname Enum, out []uint64) int {
 	return getQueryObject(c, id, pname, out, math.MaxUint64)
 }

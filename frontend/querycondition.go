@@ -3,10 +3,10 @@ package frontend
 import gl "github.com/glvk/glvk/glenum"
 
 // drawsAllowed is false while conditional rendering discards draws, clears and blits.
-func (c *Context) drawsAllowed() bool { return !c.queries.discarding }
+func (c *context) drawsAllowed() bool { return !c.queries.discarding }
 
 // BeginConditionalRender discards rendering until EndConditionalRender if an occlusion query saw no samples.
-func (c *Context) BeginConditionalRender(id uint32, mode Enum) {
+func (c *context) BeginConditionalRender(id uint32, mode Enum) {
 	wait := mode == gl.QUERY_WAIT || mode == gl.QUERY_BY_REGION_WAIT
 	switch q := c.queries.objects.get(id); {
 	case c.queries.condition != nil:
@@ -25,7 +25,7 @@ func (c *Context) BeginConditionalRender(id uint32, mode Enum) {
 }
 
 // EndConditionalRender ends what BeginConditionalRender began.
-func (c *Context) EndConditionalRender() {
+func (c *context) EndConditionalRender() {
 	if c.queries.condition == nil {
 		c.fail(gl.INVALID_OPERATION, "conditional rendering is not in progress")
 	}

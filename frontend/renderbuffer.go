@@ -14,7 +14,7 @@ type renderbuffer struct {
 	image      glImage
 }
 
-func (c *Context) newRenderbuffer(name uint32) *renderbuffer {
+func (c *context) newRenderbuffer(name uint32) *renderbuffer {
 	r := &renderbuffer{object: object{name: name}, references: 1}
 	c.shared.images.renderbuffers.put(name, r)
 	return r
@@ -27,19 +27,19 @@ func (r *renderbuffer) release() {
 }
 
 // GenRenderbuffers reserves renderbuffer names.
-func (c *Context) GenRenderbuffers(renderbuffers []uint32) {
+func (c *context) GenRenderbuffers(renderbuffers []uint32) {
 	c.shared.images.renderbuffers.reserve(renderbuffers)
 }
 
 // CreateRenderbuffers makes renderbuffers.
-func (c *Context) CreateRenderbuffers(renderbuffers []uint32) {
+func (c *context) CreateRenderbuffers(renderbuffers []uint32) {
 	for i := range renderbuffers {
 		renderbuffers[i] = c.newRenderbuffer(c.shared.images.renderbuffers.reserveOne()).name
 	}
 }
 
 // DeleteRenderbuffers frees renderbuffer names, and takes the renderbuffers off the bound framebuffers.
-func (c *Context) DeleteRenderbuffers(renderbuffers []uint32) {
+func (c *context) DeleteRenderbuffers(renderbuffers []uint32) {
 	for _, name := range renderbuffers {
 		r := c.shared.images.renderbuffers.remove(name)
 		if r == nil {
@@ -54,11 +54,11 @@ func (c *Context) DeleteRenderbuffers(renderbuffers []uint32) {
 }
 
 // IsRenderbuffer reports whether a name is that of a renderbuffer.
-func (c *Context) IsRenderbuffer(renderbuffer uint32) bool {
+func (c *context) IsRenderbuffer(renderbuffer uint32) bool {
 	return c.shared.images.renderbuffers.get(renderbuffer) != nil
 }
 
-func (c *Context) checkRenderbufferTarget(target Enum) bool {
+func (c *context) checkRenderbufferTarget(target Enum) bool {
 	if target != gl.RENDERBUFFER {
 		c.fail(gl.INVALID_ENUM, "the target is %v, not GL_RENDERBUFFER", target)
 	}
@@ -66,7 +66,7 @@ func (c *Context) checkRenderbufferTarget(target Enum) bool {
 }
 
 // BindRenderbuffer selects the renderbuffer that renderbuffer calls act on.
-func (c *Context) BindRenderbuffer(target Enum, renderbuffer uint32) {
+func (c *context) BindRenderbuffer(target Enum, renderbuffer uint32) {
 	if !c.checkRenderbufferTarget(target) {
 		return
 	}
@@ -81,7 +81,7 @@ func (c *Context) BindRenderbuffer(target Enum, renderbuffer uint32) {
 	c.bindRenderbuffer(r)
 }
 
-func (c *Context) bindRenderbuffer(r *renderbuffer) {
+func (c *context) bindRenderbuffer(r *renderbuffer) {
 	if r != nil {
 		r.references++
 	}
@@ -92,7 +92,7 @@ func (c *Context) bindRenderbuffer(r *renderbuffer) {
 }
 
 // boundRenderbuffer, like namedRenderbuffer, fails and returns nil if there is none.
-func (c *Context) boundRenderbuffer(target Enum) *renderbuffer {
+func (c *context) boundRenderbuffer(target Enum) *renderbuffer {
 	if !c.checkRenderbufferTarget(target) {
 		return nil
 	}
@@ -102,7 +102,7 @@ func (c *Context) boundRenderbuffer(target Enum) *renderbuffer {
 	return c.images.renderbuffer
 }
 
-func (c *Context) namedRenderbuffer(name uint32) *renderbuffer {
+func (c *context) namedRenderbuffer(name uint32) *renderbuffer {
 	r := c.shared.images.renderbuffers.get(name)
 	if r == nil {
 		c.fail(gl.INVALID_OPERATION, "%d is not a renderbuffer", name)
@@ -111,26 +111,26 @@ func (c *Context) namedRenderbuffer(name uint32) *renderbuffer {
 }
 
 // RenderbufferStorage gives the bound renderbuffer a format and a size.
-func (c *Context) RenderbufferStorage(target, internalformat Enum, width, height int32) {
+func (c *context) RenderbufferStorage(target, internalformat Enum, width, height int32) {
 	c.renderbufferStorage(c.boundRenderbuffer(target), 0, internalformat, width, height)
 }
 
 // RenderbufferStorageMultisample is RenderbufferStorage with at least some number of samples.
-func (c *Context) RenderbufferStorageMultisample(target Enum, samples int32, internalformat Enum, width, height int32) {
+func (c *context) RenderbufferStorageMultisample(target Enum, samples int32, internalformat Enum, width, height int32) {
 	c.renderbufferStorage(c.boundRenderbuffer(target), samples, internalformat, width, height)
 }
 
 // NamedRenderbufferStorage is RenderbufferStorage for a named renderbuffer.
-func (c *Context) NamedRenderbufferStorage(renderbuffer uint32, internalformat Enum, width, height int32) {
+func (c *context) NamedRenderbufferStorage(renderbuffer uint32, internalformat Enum, width, height int32) {
 	c.renderbufferStorage(c.namedRenderbuffer(renderbuffer), 0, internalformat, width, height)
 }
 
 // NamedRenderbufferStorageMultisample is RenderbufferStorageMultisample for a named renderbuffer.
-func (c *Context) NamedRenderbufferStorageMultisample(renderbuffer uint32, samples int32, internalformat Enum, width, height int32) {
+func (c *context) NamedRenderbufferStorageMultisample(renderbuffer uint32, samples int32, internalformat Enum, width, height int32) {
 	c.renderbufferStorage(c.namedRenderbuffer(renderbuffer), samples, internalformat, width, height)
 }
 
-func (c *Context) renderbufferStorage(r *renderbuffer, samples int32, internal Enum, width, height int32) {
+func (c *context) renderbufferStorage(r *renderbuffer, samples int32, internal Enum, width, height int32) {
 	if r == nil {
 		return
 	}
@@ -159,7 +159,7 @@ func (c *Context) renderbufferStorage(r *renderbuffer, samples int32, internal E
 }
 
 // offeredSampleCounts is the device's sampleCounts, less integer formats in ES 3.0, which has none for them.
-func (c *Context) offeredSampleCounts(storage *pixel.Storage) []int {
+func (c *context) offeredSampleCounts(storage *pixel.Storage) []int {
 	if c.isES() && storage.IsColor() && storage.Kind.Integer() {
 		return nil
 	}
@@ -167,7 +167,7 @@ func (c *Context) offeredSampleCounts(storage *pixel.Storage) []int {
 }
 
 // mostSamples returns the most samples that a renderbuffer of a format may be asked for.
-func (c *Context) mostSamples(storage *pixel.Storage) int {
+func (c *context) mostSamples(storage *pixel.Storage) int {
 	if c.isES() && len(c.offeredSampleCounts(storage)) == 0 {
 		return 0
 	}
@@ -175,19 +175,19 @@ func (c *Context) mostSamples(storage *pixel.Storage) int {
 }
 
 // GetRenderbufferParameteriv describes the bound renderbuffer.
-func (c *Context) GetRenderbufferParameteriv(target, pname Enum, params []int32) int {
+func (c *context) GetRenderbufferParameteriv(target, pname Enum, params []int32) int {
 	return c.queryRenderbuffer(c.boundRenderbuffer(target), pname).toInt32s(params)
 }
 
 // GetNamedRenderbufferParameteriv describes a named renderbuffer.
-func (c *Context) GetNamedRenderbufferParameteriv(renderbuffer uint32, pname Enum, params []int32) int {
+func (c *context) GetNamedRenderbufferParameteriv(renderbuffer uint32, pname Enum, params []int32) int {
 	return c.queryRenderbuffer(c.namedRenderbuffer(renderbuffer), pname).toInt32s(params)
 }
 
 // bufferComponents is the order of the size queries of renderbuffers, of attachments and of framebuffers.
 var bufferComponents = [...]Enum{gl.RED, gl.GREEN, gl.BLUE, gl.ALPHA, gl.DEPTH, gl.STENCIL}
 
-func (c *Context) queryRenderbuffer(r *renderbuffer, pname Enum) *queryResult {
+func (c *context) queryRenderbuffer(r *renderbuffer, pname Enum) *queryResult {
 	out := c.emptyResult()
 	switch {
 	case r == nil:
@@ -210,7 +210,7 @@ func (c *Context) queryRenderbuffer(r *renderbuffer, pname Enum) *queryResult {
 }
 
 // GetInternalformativ tells the sample counts that a format can have, largest first, or how many there are.
-func (c *Context) GetInternalformativ(target, internalformat, pname Enum, params []int32) int {
+func (c *context) GetInternalformativ(target, internalformat, pname Enum, params []int32) int {
 	kind, isTexture := c.findTarget(target)
 	storage, out := c.renderableFormat(internalformat), c.emptyResult()
 	switch {

@@ -1,14 +1,14 @@
 package frontend
 
 import (
+	"github.com/glvk/glvk/backend/vulkan"
 	gl "github.com/glvk/glvk/glenum"
-	"github.com/glvk/glvk/internal/backend/vulkan"
 )
 
 // GetGraphicsResetStatus reports, once, that the device was lost, if the context asked to be told.
 // GL_NO_ERROR after that means that the reset is over: the context stays lost, and the program may
 // make a new one on a new device.
-func (c *Context) GetGraphicsResetStatus() Enum {
+func (c *context) GetGraphicsResetStatus() Enum {
 	if !c.config.LoseOnReset || c.errors.resetReported || !c.gpu.Lost() {
 		return gl.NO_ERROR
 	}
@@ -18,7 +18,7 @@ func (c *Context) GetGraphicsResetStatus() Enum {
 	return gl.UNKNOWN_CONTEXT_RESET
 }
 
-func (c *Context) resetStrategy() Enum {
+func (c *context) resetStrategy() Enum {
 	if c.config.LoseOnReset {
 		return gl.LOSE_CONTEXT_ON_RESET
 	}
@@ -26,7 +26,7 @@ func (c *Context) resetStrategy() Enum {
 }
 
 // failIfLost is for the calls that a program may repeat until the device has done something.
-func (c *Context) failIfLost() bool {
+func (c *context) failIfLost() bool {
 	lost := c.gpu.Lost()
 	if lost {
 		c.failBackend(vulkan.ErrDeviceLost)

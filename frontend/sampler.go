@@ -24,7 +24,7 @@ func (d *Device) newSamplerState() samplerState {
 }
 
 // GenSamplers makes sampler objects.
-func (c *Context) GenSamplers(samplers []uint32) {
+func (c *context) GenSamplers(samplers []uint32) {
 	table := &c.shared.images.samplers
 	for i := range samplers {
 		samplers[i] = table.reserveOne()
@@ -33,10 +33,10 @@ func (c *Context) GenSamplers(samplers []uint32) {
 }
 
 // CreateSamplers is the same as GenSamplers.
-func (c *Context) CreateSamplers(samplers []uint32) { c.GenSamplers(samplers) }
+func (c *context) CreateSamplers(samplers []uint32) { c.GenSamplers(samplers) }
 
 // DeleteSamplers frees sampler names, and takes the samplers off this context's units.
-func (c *Context) DeleteSamplers(samplers []uint32) {
+func (c *context) DeleteSamplers(samplers []uint32) {
 	for _, name := range samplers {
 		if s := c.shared.images.samplers.remove(name); s != nil {
 			for unit := range c.images.units {
@@ -49,10 +49,10 @@ func (c *Context) DeleteSamplers(samplers []uint32) {
 }
 
 // IsSampler reports whether a name is that of a sampler.
-func (c *Context) IsSampler(sampler uint32) bool { return c.shared.images.samplers.get(sampler) != nil }
+func (c *context) IsSampler(sampler uint32) bool { return c.shared.images.samplers.get(sampler) != nil }
 
 // namedSampler returns a sampler, or fails and returns nil.
-func (c *Context) namedSampler(name uint32) *sampler {
+func (c *context) namedSampler(name uint32) *sampler {
 	s := c.shared.images.samplers.get(name)
 	if s == nil {
 		c.fail(gl.INVALID_OPERATION, "%d is not a sampler", name)
@@ -61,7 +61,7 @@ func (c *Context) namedSampler(name uint32) *sampler {
 }
 
 // BindSampler makes a unit use a sampler's state in place of its textures' own.
-func (c *Context) BindSampler(unit, sampler uint32) {
+func (c *context) BindSampler(unit, sampler uint32) {
 	if !c.checkUnits(unit, 1, gl.INVALID_VALUE) {
 		return
 	}
@@ -73,6 +73,6 @@ func (c *Context) BindSampler(unit, sampler uint32) {
 }
 
 // BindSamplers is BindSampler for a run of units. A nil slice stands for zeros.
-func (c *Context) BindSamplers(first uint32, count int32, samplers []uint32) {
+func (c *context) BindSamplers(first uint32, count int32, samplers []uint32) {
 	c.bindUnits(first, count, samplers, c.BindSampler)
 }

@@ -43,7 +43,7 @@ func intParameter(values ...int32) parameterValue {
 	return v
 }
 
-func (c *Context) checkParameterCount(pname Enum, v *parameterValue) bool {
+func (c *context) checkParameterCount(pname Enum, v *parameterValue) bool {
 	if v.count < arity.Of(pname) {
 		c.fail(gl.INVALID_ENUM, "%v takes %d values, and the call gives %d", pname, arity.Of(pname), v.count)
 		return false
@@ -51,7 +51,7 @@ func (c *Context) checkParameterCount(pname Enum, v *parameterValue) bool {
 	return true
 }
 
-func (c *Context) hasSamplerParameter(pname Enum) bool {
+func (c *context) hasSamplerParameter(pname Enum) bool {
 	switch pname {
 	case gl.TEXTURE_MIN_FILTER, gl.TEXTURE_MAG_FILTER, gl.TEXTURE_WRAP_S, gl.TEXTURE_WRAP_T:
 		return true
@@ -65,7 +65,7 @@ func (c *Context) hasSamplerParameter(pname Enum) bool {
 	return false
 }
 
-func (c *Context) hasWrapMode(mode Enum, rectangle bool) bool {
+func (c *context) hasWrapMode(mode Enum, rectangle bool) bool {
 	switch mode {
 	case gl.CLAMP_TO_EDGE:
 		return true
@@ -82,7 +82,7 @@ func (c *Context) hasWrapMode(mode Enum, rectangle bool) bool {
 }
 
 // setSamplerState sets a parameter that hasSamplerParameter accepts. Rectangle textures take fewer values.
-func (c *Context) setSamplerState(state *samplerState, pname Enum, v *parameterValue, rectangle bool) {
+func (c *context) setSamplerState(state *samplerState, pname Enum, v *parameterValue, rectangle bool) {
 	s, value, valid := state.Sampler, v.enum(), true
 	switch pname {
 	case gl.TEXTURE_MIN_FILTER:
@@ -157,7 +157,7 @@ func (s *samplerState) query(pname Enum, pure bool, out *queryResult) bool {
 }
 
 // samplerWith returns a sampler if it and the parameter exist, or fails and returns nil.
-func (c *Context) samplerWith(name uint32, pname Enum) *sampler {
+func (c *context) samplerWith(name uint32, pname Enum) *sampler {
 	s := c.namedSampler(name)
 	if s != nil && !c.hasSamplerParameter(pname) {
 		c.fail(gl.INVALID_ENUM, "%v is not a sampler parameter of %v", pname, c.api)
@@ -166,13 +166,13 @@ func (c *Context) samplerWith(name uint32, pname Enum) *sampler {
 	return s
 }
 
-func (c *Context) samplerParameter(name uint32, pname Enum, v parameterValue) {
+func (c *context) samplerParameter(name uint32, pname Enum, v parameterValue) {
 	if s := c.samplerWith(name, pname); s != nil && c.checkParameterCount(pname, &v) {
 		c.setSamplerState(&s.samplerState, pname, &v, false)
 	}
 }
 
-func (c *Context) querySampler(name uint32, pname Enum, pure bool) *queryResult {
+func (c *context) querySampler(name uint32, pname Enum, pure bool) *queryResult {
 	out := c.emptyResult()
 	if s := c.samplerWith(name, pname); s != nil {
 		s.query(pname, pure, out)
@@ -181,7 +181,7 @@ func (c *Context) querySampler(name uint32, pname Enum, pure bool) *queryResult 
 }
 
 // emptyResult returns the scratch result with no values, which is what a failed query gives.
-func (c *Context) emptyResult() *queryResult {
+func (c *context) emptyResult() *queryResult {
 	out := c.scratchResult()
 	out.reset(kindInteger)
 	return out

@@ -41,7 +41,7 @@ var stageTypes = [shaders.StageCount]Enum{
 }
 
 // shaderNamed returns a shader, or fails and returns nil.
-func (c *Context) shaderNamed(name uint32) *shader {
+func (c *context) shaderNamed(name uint32) *shader {
 	switch entry := c.shared.programs.names.get(name); {
 	case entry == nil:
 		c.fail(gl.INVALID_VALUE, "%d is not the name of a shader", name)
@@ -54,7 +54,7 @@ func (c *Context) shaderNamed(name uint32) *shader {
 }
 
 // CreateShader makes an empty shader and returns its name, or 0.
-func (c *Context) CreateShader(typ Enum) uint32 {
+func (c *context) CreateShader(typ Enum) uint32 {
 	for stage, stageType := range stageTypes {
 		if typ == stageType && (typ != gl.GEOMETRY_SHADER || c.isDesktop()) {
 			names := &c.shared.programs.names
@@ -68,7 +68,7 @@ func (c *Context) CreateShader(typ Enum) uint32 {
 }
 
 // DeleteShader deletes a shader once no program has it attached.
-func (c *Context) DeleteShader(shader uint32) {
+func (c *context) DeleteShader(shader uint32) {
 	if shader == 0 {
 		return
 	}
@@ -78,20 +78,20 @@ func (c *Context) DeleteShader(shader uint32) {
 	}
 }
 
-func (c *Context) collectShader(s *shader) {
+func (c *context) collectShader(s *shader) {
 	if s.deleted && s.attachments == 0 {
 		c.shared.programs.names.remove(s.name)
 	}
 }
 
 // IsShader reports whether a name is a shader's.
-func (c *Context) IsShader(shader uint32) bool {
+func (c *context) IsShader(shader uint32) bool {
 	entry := c.shared.programs.names.get(shader)
 	return entry != nil && entry.shader != nil
 }
 
 // ShaderSource replaces a shader's source with the strings, joined.
-func (c *Context) ShaderSource(shader uint32, sources []string) {
+func (c *context) ShaderSource(shader uint32, sources []string) {
 	s := c.shaderNamed(shader)
 	if s == nil {
 		return
@@ -106,13 +106,13 @@ func (c *Context) ShaderSource(shader uint32, sources []string) {
 }
 
 // CompileShader starts to compile a shader. A call that needs the result waits for it.
-func (c *Context) CompileShader(shader uint32) {
+func (c *context) CompileShader(shader uint32) {
 	if s := c.shaderNamed(shader); s != nil {
 		s.compiled = c.compile(s.stage, s.source)
 	}
 }
 
-func (c *Context) compile(stage shaders.Stage, source string) *compilation {
+func (c *context) compile(stage shaders.Stage, source string) *compilation {
 	options := &c.programs.compilerOptions
 	return &compilation{stage, source, startJob(c, func() *shaders.Shader { return shaders.Compile(stage, source, options) })}
 }
@@ -125,7 +125,7 @@ func (s *shader) log() string {
 }
 
 // GetShaderiv returns a parameter of a shader.
-func (c *Context) GetShaderiv(shader uint32, pname Enum, out []int32) int {
+func (c *context) GetShaderiv(shader uint32, pname Enum, out []int32) int {
 	s := c.shaderNamed(shader)
 	if s == nil {
 		return 0
@@ -149,7 +149,7 @@ func (c *Context) GetShaderiv(shader uint32, pname Enum, out []int32) int {
 }
 
 // GetShaderInfoLog returns the errors and warnings of a shader's last compilation.
-func (c *Context) GetShaderInfoLog(shader uint32) (string, bool) {
+func (c *context) GetShaderInfoLog(shader uint32) (string, bool) {
 	if s := c.shaderNamed(shader); s != nil {
 		return s.log(), true
 	}
@@ -157,7 +157,7 @@ func (c *Context) GetShaderInfoLog(shader uint32) (string, bool) {
 }
 
 // GetShaderSource returns a shader's source.
-func (c *Context) GetShaderSource(shader uint32) (string, bool) {
+func (c *context) GetShaderSource(shader uint32) (string, bool) {
 	if s := c.shaderNamed(shader); s != nil {
 		return s.source, true
 	}
@@ -166,7 +166,7 @@ func (c *Context) GetShaderSource(shader uint32) (string, bool) {
 
 // GetShaderPrecisionFormat returns the base-2 logarithms of a type's range and precision. They are
 // those of 32 bits for every qualifier.
-func (c *Context) GetShaderPrecisionFormat(shadertype, precisiontype Enum) (limits [2]int32, precision int32, ok bool) {
+func (c *context) GetShaderPrecisionFormat(shadertype, precisiontype Enum) (limits [2]int32, precision int32, ok bool) {
 	if shadertype != gl.VERTEX_SHADER && shadertype != gl.FRAGMENT_SHADER {
 		c.fail(gl.INVALID_ENUM, "%v is not GL_VERTEX_SHADER or GL_FRAGMENT_SHADER", shadertype)
 		return limits, 0, false
@@ -185,9 +185,9 @@ func (c *Context) GetShaderPrecisionFormat(shadertype, precisiontype Enum) (limi
 }
 
 // ShaderBinary always fails, because there are no formats of shader binary.
-func (c *Context) ShaderBinary(shaders []uint32, binaryFormat Enum, binary []byte) {
+func (c *context) ShaderBinary(shaders []uint32, binaryFormat Enum, binary []byte) {
 	c.fail(gl.INVALID_ENUM, "%v is not a shader binary format; there are none", binaryFormat)
 }
 
 // ReleaseShaderCompiler is a hint that has no effect, because the compiler holds nothing between uses.
-func (c *Context) ReleaseShaderCompiler() {}
+func (c *context) ReleaseShaderCompiler() {}

@@ -6,7 +6,7 @@ import gl "github.com/glvk/glvk/glenum"
 // either a shader or a program.
 
 // DeleteObjectARB deletes a shader or a program.
-func (c *Context) DeleteObjectARB(obj uint32) {
+func (c *context) DeleteObjectARB(obj uint32) {
 	if c.IsShader(obj) {
 		c.DeleteShader(obj)
 	} else {
@@ -15,7 +15,7 @@ func (c *Context) DeleteObjectARB(obj uint32) {
 }
 
 // GetHandleARB returns the name of the current program.
-func (c *Context) GetHandleARB(pname Enum) uint32 {
+func (c *context) GetHandleARB(pname Enum) uint32 {
 	if pname != gl.PROGRAM_OBJECT_ARB {
 		c.fail(gl.INVALID_ENUM, "%v is not GL_PROGRAM_OBJECT_ARB", pname)
 		return 0
@@ -24,7 +24,7 @@ func (c *Context) GetHandleARB(pname Enum) uint32 {
 }
 
 // GetInfoLogARB returns the log of a shader or a program.
-func (c *Context) GetInfoLogARB(obj uint32) (string, bool) {
+func (c *context) GetInfoLogARB(obj uint32) (string, bool) {
 	if c.IsShader(obj) {
 		return c.GetShaderInfoLog(obj)
 	}
@@ -32,12 +32,12 @@ func (c *Context) GetInfoLogARB(obj uint32) (string, bool) {
 }
 
 // GetAttachedObjectsARB is GetAttachedShaders.
-func (c *Context) GetAttachedObjectsARB(containerObj uint32, obj []uint32) (count int, ok bool) {
+func (c *context) GetAttachedObjectsARB(containerObj uint32, obj []uint32) (count int, ok bool) {
 	return c.GetAttachedShaders(containerObj, obj)
 }
 
 // GetObjectParameterivARB returns a parameter of a shader or a program.
-func (c *Context) GetObjectParameterivARB(obj uint32, pname Enum, out []int32) int {
+func (c *context) GetObjectParameterivARB(obj uint32, pname Enum, out []int32) int {
 	switch {
 	case pname == gl.OBJECT_TYPE_ARB && c.IsShader(obj):
 		return answer(out, gl.SHADER_OBJECT_ARB)
@@ -50,7 +50,7 @@ func (c *Context) GetObjectParameterivARB(obj uint32, pname Enum, out []int32) i
 }
 
 // GetObjectParameterfvARB is GetObjectParameterivARB with a float result.
-func (c *Context) GetObjectParameterfvARB(obj uint32, pname Enum, out []float32) int {
+func (c *context) GetObjectParameterfvARB(obj uint32, pname Enum, out []float32) int {
 	var value [1]int32
 	if c.GetObjectParameterivARB(obj, pname, value[:]) == 0 {
 		return 0

@@ -24,7 +24,7 @@ var (
 )
 
 // startJob starts work, which must touch nothing that a GL call can change.
-func startJob[T any](c *Context, work func() T) *job[T] {
+func startJob[T any](c *context, work func() T) *job[T] {
 	j := &job[T]{}
 	j.wait = sync.OnceValue(func() T {
 		defer j.done.Store(true)
@@ -58,4 +58,4 @@ func (j *job[T]) finished() bool { return j.done.Load() }
 
 // MaxShaderCompilerThreadsKHR makes shaders compile on the calling thread if count is 0. Any other
 // count means up to one thread for each CPU.
-func (c *Context) MaxShaderCompilerThreadsKHR(count uint32) { c.programs.compilerThreads = count }
+func (c *context) MaxShaderCompilerThreadsKHR(count uint32) { c.programs.compilerThreads = count }

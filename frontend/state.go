@@ -50,7 +50,7 @@ type fixedState struct {
 	legacy map[Enum]*bool
 }
 
-func (c *Context) initState() {
+func (c *context) initState() {
 	c.fixed = fixedState{
 		depthRange:         [2]float64{0, 1},
 		raster:             fixedstate.DefaultRaster(),
@@ -76,7 +76,7 @@ func (c *Context) initState() {
 	c.initDebug()
 }
 
-func (c *Context) destroyState() {
+func (c *context) destroyState() {
 	if c.device.active == c {
 		c.suspend()
 	}
@@ -88,13 +88,13 @@ func (c *Context) destroyState() {
 
 // suspend stops what would count or capture work that is not the context's own: another context's
 // draws, or a draw that stands in for a clear or a blit. The next draw resumes it.
-func (c *Context) suspend() {
+func (c *context) suspend() {
 	c.suspendQueries()
 	c.suspendFeedback()
 }
 
 // update stores a piece of state, and flags it if the value is new.
-func update[T comparable](c *Context, state *T, value T, bits dirtyBits) {
+func update[T comparable](c *context, state *T, value T, bits dirtyBits) {
 	if *state != value {
 		*state = value
 		c.dirty |= bits
@@ -109,7 +109,7 @@ func clampUnit[T float32 | float64](value T) T {
 	return 0
 }
 
-func (c *Context) hasHint(target Enum) bool {
+func (c *context) hasHint(target Enum) bool {
 	switch target {
 	case gl.FRAGMENT_SHADER_DERIVATIVE_HINT:
 		return true
@@ -124,7 +124,7 @@ func (c *Context) hasHint(target Enum) bool {
 }
 
 // Hint records a preference for speed or quality.
-func (c *Context) Hint(target, mode Enum) {
+func (c *context) Hint(target, mode Enum) {
 	switch {
 	case !c.hasHint(target):
 		c.fail(gl.INVALID_ENUM, "%v is not a hint of %v", target, c.api)
@@ -135,7 +135,7 @@ func (c *Context) Hint(target, mode Enum) {
 	}
 }
 
-func (c *Context) hint(target Enum) Enum {
+func (c *context) hint(target Enum) Enum {
 	if mode, set := c.fixed.hints[target]; set {
 		return mode
 	}

@@ -7,7 +7,7 @@ import (
 
 // drawBufferBlend returns one draw buffer's state as a slice, so that a setter serves one buffer and
 // all of them alike. It fails and returns nil if there is no such buffer.
-func (c *Context) drawBufferBlend(index uint32) []fixedstate.Blend {
+func (c *context) drawBufferBlend(index uint32) []fixedstate.Blend {
 	if index >= uint32(c.limits.drawBuffers) {
 		c.fail(gl.INVALID_VALUE, "draw buffer %d is past the last one, %d", index, c.limits.drawBuffers-1)
 		return nil
@@ -18,7 +18,7 @@ func (c *Context) drawBufferBlend(index uint32) []fixedstate.Blend {
 // dualSourceBits is what changes when a draw buffer starts or stops reading a shader's second color.
 const dualSourceBits = dirtyVariant | dirtyVerdict
 
-func (c *Context) enableBlend(buffers []fixedstate.Blend, on bool) {
+func (c *context) enableBlend(buffers []fixedstate.Blend, on bool) {
 	for i := range buffers {
 		if blend := &buffers[i]; blend.Enabled != on {
 			blend.Enabled = on
@@ -31,28 +31,28 @@ func (c *Context) enableBlend(buffers []fixedstate.Blend, on bool) {
 }
 
 // BlendFunc sets the factors of the source and destination colors.
-func (c *Context) BlendFunc(sfactor, dfactor Enum) {
+func (c *context) BlendFunc(sfactor, dfactor Enum) {
 	c.BlendFuncSeparate(sfactor, dfactor, sfactor, dfactor)
 }
 
 // BlendFuncSeparate sets the blend factors of color and alpha apart.
-func (c *Context) BlendFuncSeparate(sfactorRGB, dfactorRGB, sfactorAlpha, dfactorAlpha Enum) {
+func (c *context) BlendFuncSeparate(sfactorRGB, dfactorRGB, sfactorAlpha, dfactorAlpha Enum) {
 	c.setBlendFactors(c.fixed.blend[:], sfactorRGB, dfactorRGB, sfactorAlpha, dfactorAlpha)
 }
 
 // BlendFunci is BlendFunc for one draw buffer.
-func (c *Context) BlendFunci(buf uint32, src, dst Enum) {
+func (c *context) BlendFunci(buf uint32, src, dst Enum) {
 	c.BlendFuncSeparatei(buf, src, dst, src, dst)
 }
 
 // BlendFuncSeparatei is BlendFuncSeparate for one draw buffer.
-func (c *Context) BlendFuncSeparatei(buf uint32, srcRGB, dstRGB, srcAlpha, dstAlpha Enum) {
+func (c *context) BlendFuncSeparatei(buf uint32, srcRGB, dstRGB, srcAlpha, dstAlpha Enum) {
 	if blend := c.drawBufferBlend(buf); blend != nil {
 		c.setBlendFactors(blend, srcRGB, dstRGB, srcAlpha, dstAlpha)
 	}
 }
 
-func (c *Context) setBlendFactors(buffers []fixedstate.Blend, srcRGB, dstRGB, srcAlpha, dstAlpha Enum) {
+func (c *context) setBlendFactors(buffers []fixedstate.Blend, srcRGB, dstRGB, srcAlpha, dstAlpha Enum) {
 	if !c.checkBlendFactor(srcRGB, false) || !c.checkBlendFactor(dstRGB, true) ||
 		!c.checkBlendFactor(srcAlpha, false) || !c.checkBlendFactor(dstAlpha, true) {
 		return
@@ -69,7 +69,7 @@ func (c *Context) setBlendFactors(buffers []fixedstate.Blend, srcRGB, dstRGB, sr
 	}
 }
 
-func (c *Context) checkBlendFactor(factor Enum, destination bool) bool {
+func (c *context) checkBlendFactor(factor Enum, destination bool) bool {
 	_, ok := fixedstate.BlendFactor(factor)
 	switch factor {
 	case gl.SRC1_COLOR, gl.ONE_MINUS_SRC1_COLOR, gl.SRC1_ALPHA, gl.ONE_MINUS_SRC1_ALPHA:
@@ -84,24 +84,24 @@ func (c *Context) checkBlendFactor(factor Enum, destination bool) bool {
 }
 
 // BlendEquation sets how the source and destination colors combine.
-func (c *Context) BlendEquation(mode Enum) { c.setBlendEquations(c.fixed.blend[:], mode, mode) }
+func (c *context) BlendEquation(mode Enum) { c.setBlendEquations(c.fixed.blend[:], mode, mode) }
 
 // BlendEquationSeparate sets the blend equations of color and alpha apart.
-func (c *Context) BlendEquationSeparate(modeRGB, modeAlpha Enum) {
+func (c *context) BlendEquationSeparate(modeRGB, modeAlpha Enum) {
 	c.setBlendEquations(c.fixed.blend[:], modeRGB, modeAlpha)
 }
 
 // BlendEquationi is BlendEquation for one draw buffer.
-func (c *Context) BlendEquationi(buf uint32, mode Enum) { c.BlendEquationSeparatei(buf, mode, mode) }
+func (c *context) BlendEquationi(buf uint32, mode Enum) { c.BlendEquationSeparatei(buf, mode, mode) }
 
 // BlendEquationSeparatei is BlendEquationSeparate for one draw buffer.
-func (c *Context) BlendEquationSeparatei(buf uint32, modeRGB, modeAlpha Enum) {
+func (c *context) BlendEquationSeparatei(buf uint32, modeRGB, modeAlpha Enum) {
 	if blend := c.drawBufferBlend(buf); blend != nil {
 		c.setBlendEquations(blend, modeRGB, modeAlpha)
 	}
 }
 
-func (c *Context) setBlendEquations(buffers []fixedstate.Blend, rgb, alpha Enum) {
+func (c *context) setBlendEquations(buffers []fixedstate.Blend, rgb, alpha Enum) {
 	for _, mode := range [...]Enum{rgb, alpha} {
 		_, known := fixedstate.BlendOp(mode)
 		if !known || c.api == ES2 && (mode == gl.MIN || mode == gl.MAX) && !c.HasExtension("GL_EXT_blend_minmax") {
@@ -116,7 +116,7 @@ func (c *Context) setBlendEquations(buffers []fixedstate.Blend, rgb, alpha Enum)
 }
 
 // BlendColor sets the constant color that blend factors may use.
-func (c *Context) BlendColor(red, green, blue, alpha float32) {
+func (c *context) BlendColor(red, green, blue, alpha float32) {
 	color := [4]float32{red, green, blue, alpha}
 	if c.api == ES2 {
 		for i := range color {
@@ -127,16 +127,16 @@ func (c *Context) BlendColor(red, green, blue, alpha float32) {
 }
 
 // ColorMask selects the color components that draws and clears write.
-func (c *Context) ColorMask(red, green, blue, alpha bool) {
+func (c *context) ColorMask(red, green, blue, alpha bool) {
 	c.setColorMask(c.fixed.blend[:], red, green, blue, alpha)
 }
 
 // ColorMaski is ColorMask for one draw buffer.
-func (c *Context) ColorMaski(index uint32, r, g, b, a bool) {
+func (c *context) ColorMaski(index uint32, r, g, b, a bool) {
 	c.setColorMask(c.drawBufferBlend(index), r, g, b, a)
 }
 
-func (c *Context) setColorMask(buffers []fixedstate.Blend, red, green, blue, alpha bool) {
+func (c *context) setColorMask(buffers []fixedstate.Blend, red, green, blue, alpha bool) {
 	mask := uint8(glBoolean(red) | glBoolean(green)<<1 | glBoolean(blue)<<2 | glBoolean(alpha)<<3)
 	for i := range buffers {
 		update(c, &buffers[i].WriteMask, mask, dirtyBlend)
@@ -144,7 +144,7 @@ func (c *Context) setColorMask(buffers []fixedstate.Blend, red, green, blue, alp
 }
 
 // LogicOp sets the bitwise operation that replaces blending while GL_COLOR_LOGIC_OP is on.
-func (c *Context) LogicOp(opcode Enum) {
+func (c *context) LogicOp(opcode Enum) {
 	if _, known := fixedstate.LogicOp(opcode); !known {
 		c.fail(gl.INVALID_ENUM, "%v is not a logic operation", opcode)
 		return

@@ -5,7 +5,7 @@ import (
 	"github.com/glvk/glvk/internal/translate/fixedstate"
 )
 
-func (c *Context) checkComparison(function Enum) bool {
+func (c *context) checkComparison(function Enum) bool {
 	_, known := fixedstate.CompareOp(function)
 	if !known {
 		c.fail(gl.INVALID_ENUM, "%v is not a comparison function", function)
@@ -13,7 +13,7 @@ func (c *Context) checkComparison(function Enum) bool {
 	return known
 }
 
-func (c *Context) checkFace(face Enum) bool {
+func (c *context) checkFace(face Enum) bool {
 	if face != gl.FRONT && face != gl.BACK && face != gl.FRONT_AND_BACK {
 		c.fail(gl.INVALID_ENUM, "%v is not GL_FRONT, GL_BACK or GL_FRONT_AND_BACK", face)
 		return false
@@ -22,19 +22,19 @@ func (c *Context) checkFace(face Enum) bool {
 }
 
 // DepthFunc sets the depth test's comparison.
-func (c *Context) DepthFunc(function Enum) {
+func (c *context) DepthFunc(function Enum) {
 	if c.checkComparison(function) {
 		update(c, &c.fixed.depthStencil.DepthFunc, function, dirtyDepthStencil)
 	}
 }
 
 // DepthMask turns writes to the depth buffer on or off.
-func (c *Context) DepthMask(flag bool) {
+func (c *context) DepthMask(flag bool) {
 	update(c, &c.fixed.depthStencil.DepthWrite, flag, dirtyDepthStencil)
 }
 
 // changeStencil applies a change to the stencil state of one face or both.
-func (c *Context) changeStencil(face Enum, change func(fixedstate.Stencil) fixedstate.Stencil) {
+func (c *context) changeStencil(face Enum, change func(fixedstate.Stencil) fixedstate.Stencil) {
 	state := &c.fixed.depthStencil
 	if face != gl.BACK {
 		update(c, &state.Front, change(state.Front), dirtyDepthStencil)
@@ -45,12 +45,12 @@ func (c *Context) changeStencil(face Enum, change func(fixedstate.Stencil) fixed
 }
 
 // StencilFunc sets the stencil test of both faces.
-func (c *Context) StencilFunc(function Enum, ref int32, mask uint32) {
+func (c *context) StencilFunc(function Enum, ref int32, mask uint32) {
 	c.StencilFuncSeparate(gl.FRONT_AND_BACK, function, ref, mask)
 }
 
 // StencilFuncSeparate sets the stencil test of a face.
-func (c *Context) StencilFuncSeparate(face, function Enum, ref int32, mask uint32) {
+func (c *context) StencilFuncSeparate(face, function Enum, ref int32, mask uint32) {
 	if c.checkFace(face) && c.checkComparison(function) {
 		c.changeStencil(face, func(s fixedstate.Stencil) fixedstate.Stencil {
 			s.Func, s.Reference, s.CompareMask = function, ref, mask
@@ -60,12 +60,12 @@ func (c *Context) StencilFuncSeparate(face, function Enum, ref int32, mask uint3
 }
 
 // StencilOp sets what the stencil and depth tests' outcomes do to the stencil buffer, for both faces.
-func (c *Context) StencilOp(fail, zfail, zpass Enum) {
+func (c *context) StencilOp(fail, zfail, zpass Enum) {
 	c.StencilOpSeparate(gl.FRONT_AND_BACK, fail, zfail, zpass)
 }
 
 // StencilOpSeparate is StencilOp for a face.
-func (c *Context) StencilOpSeparate(face, sfail, dpfail, dppass Enum) {
+func (c *context) StencilOpSeparate(face, sfail, dpfail, dppass Enum) {
 	if !c.checkFace(face) {
 		return
 	}
@@ -82,10 +82,10 @@ func (c *Context) StencilOpSeparate(face, sfail, dpfail, dppass Enum) {
 }
 
 // StencilMask selects the stencil bits that are written, for both faces.
-func (c *Context) StencilMask(mask uint32) { c.StencilMaskSeparate(gl.FRONT_AND_BACK, mask) }
+func (c *context) StencilMask(mask uint32) { c.StencilMaskSeparate(gl.FRONT_AND_BACK, mask) }
 
 // StencilMaskSeparate is StencilMask for a face.
-func (c *Context) StencilMaskSeparate(face Enum, mask uint32) {
+func (c *context) StencilMaskSeparate(face Enum, mask uint32) {
 	if c.checkFace(face) {
 		c.changeStencil(face, func(s fixedstate.Stencil) fixedstate.Stencil {
 			s.WriteMask = mask

@@ -4,7 +4,7 @@ import gl "github.com/glvk/glvk/glenum"
 
 // capability returns a switch of glEnable and what depends on it, or nil if the context has no such
 // switch. For GL_BLEND it is the first draw buffer's.
-func (c *Context) capability(name Enum) (*bool, dirtyBits) {
+func (c *context) capability(name Enum) (*bool, dirtyBits) {
 	f := &c.fixed
 	switch name {
 	case gl.BLEND:
@@ -48,11 +48,11 @@ func (c *Context) capability(name Enum) (*bool, dirtyBits) {
 	return c.desktopCapability(name)
 }
 
-func (c *Context) hasClipDistances() bool {
+func (c *context) hasClipDistances() bool {
 	return c.isDesktop() || c.HasExtension("GL_APPLE_clip_distance")
 }
 
-func (c *Context) desktopCapability(name Enum) (*bool, dirtyBits) {
+func (c *context) desktopCapability(name Enum) (*bool, dirtyBits) {
 	f := &c.fixed
 	switch name {
 	case gl.COLOR_LOGIC_OP:
@@ -115,12 +115,12 @@ func unimplementedStage(name Enum) bool {
 }
 
 // Enable turns a capability on.
-func (c *Context) Enable(capability Enum) { c.setCapability(capability, true) }
+func (c *context) Enable(capability Enum) { c.setCapability(capability, true) }
 
 // Disable turns a capability off.
-func (c *Context) Disable(capability Enum) { c.setCapability(capability, false) }
+func (c *context) Disable(capability Enum) { c.setCapability(capability, false) }
 
-func (c *Context) setCapability(name Enum, on bool) {
+func (c *context) setCapability(name Enum, on bool) {
 	if name == gl.BLEND {
 		c.enableBlend(c.fixed.blend[:], on)
 		return
@@ -137,7 +137,7 @@ func (c *Context) setCapability(name Enum, on bool) {
 }
 
 // IsEnabled reports whether a capability is on.
-func (c *Context) IsEnabled(capability Enum) bool {
+func (c *context) IsEnabled(capability Enum) bool {
 	state, _ := c.capability(capability)
 	if state == nil {
 		c.fail(gl.INVALID_ENUM, "%v is not a capability of %v", capability, c.api)
@@ -147,21 +147,21 @@ func (c *Context) IsEnabled(capability Enum) bool {
 }
 
 // Enablei turns blending on for one draw buffer.
-func (c *Context) Enablei(target Enum, index uint32) {
+func (c *context) Enablei(target Enum, index uint32) {
 	if c.indexedCapability(target) {
 		c.enableBlend(c.drawBufferBlend(index), true)
 	}
 }
 
 // Disablei turns blending off for one draw buffer.
-func (c *Context) Disablei(target Enum, index uint32) {
+func (c *context) Disablei(target Enum, index uint32) {
 	if c.indexedCapability(target) {
 		c.enableBlend(c.drawBufferBlend(index), false)
 	}
 }
 
 // IsEnabledi reports whether blending is on for one draw buffer.
-func (c *Context) IsEnabledi(target Enum, index uint32) bool {
+func (c *context) IsEnabledi(target Enum, index uint32) bool {
 	if !c.indexedCapability(target) {
 		return false
 	}
@@ -169,7 +169,7 @@ func (c *Context) IsEnabledi(target Enum, index uint32) bool {
 	return blend != nil && blend[0].Enabled
 }
 
-func (c *Context) indexedCapability(target Enum) bool {
+func (c *context) indexedCapability(target Enum) bool {
 	if target != gl.BLEND {
 		c.fail(gl.INVALID_ENUM, "%v is not an indexed capability; only GL_BLEND is", target)
 	}

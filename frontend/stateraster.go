@@ -3,7 +3,7 @@ package frontend
 import gl "github.com/glvk/glvk/glenum"
 
 // Viewport sets the rectangle that normalized device coordinates map to.
-func (c *Context) Viewport(x, y, width, height int32) {
+func (c *context) Viewport(x, y, width, height int32) {
 	if c.checkExtent(width, height) {
 		limit := c.limits.viewport
 		update(c, &c.fixed.viewport, rectangle{x, y, min(width, limit[0]), min(height, limit[1])}, dirtyViewport)
@@ -11,13 +11,13 @@ func (c *Context) Viewport(x, y, width, height int32) {
 }
 
 // Scissor sets the rectangle outside which the scissor test discards.
-func (c *Context) Scissor(x, y, width, height int32) {
+func (c *context) Scissor(x, y, width, height int32) {
 	if c.checkExtent(width, height) {
 		update(c, &c.fixed.scissor, rectangle{x, y, width, height}, dirtyViewport)
 	}
 }
 
-func (c *Context) checkExtent(width, height int32) bool {
+func (c *context) checkExtent(width, height int32) bool {
 	if width < 0 || height < 0 {
 		c.fail(gl.INVALID_VALUE, "the size %d×%d is negative", width, height)
 		return false
@@ -26,15 +26,15 @@ func (c *Context) checkExtent(width, height int32) bool {
 }
 
 // DepthRange sets the window depths that the near and far planes map to.
-func (c *Context) DepthRange(n, f float64) {
+func (c *context) DepthRange(n, f float64) {
 	update(c, &c.fixed.depthRange, [2]float64{clampUnit(n), clampUnit(f)}, dirtyViewport|dirtyUniforms)
 }
 
 // DepthRangef is DepthRange with single precision.
-func (c *Context) DepthRangef(n, f float32) { c.DepthRange(float64(n), float64(f)) }
+func (c *context) DepthRangef(n, f float32) { c.DepthRange(float64(n), float64(f)) }
 
 // ClipControl selects the direction of y and the range of z in clip space.
-func (c *Context) ClipControl(origin, depth Enum) {
+func (c *context) ClipControl(origin, depth Enum) {
 	switch {
 	case origin != gl.LOWER_LEFT && origin != gl.UPPER_LEFT:
 		c.fail(gl.INVALID_ENUM, "the origin %v is not GL_LOWER_LEFT or GL_UPPER_LEFT", origin)
@@ -47,14 +47,14 @@ func (c *Context) ClipControl(origin, depth Enum) {
 }
 
 // CullFace selects the faces that GL_CULL_FACE discards.
-func (c *Context) CullFace(mode Enum) {
+func (c *context) CullFace(mode Enum) {
 	if c.checkFace(mode) {
 		update(c, &c.fixed.raster.CullFace, mode, dirtyRaster)
 	}
 }
 
 // FrontFace selects the winding of front faces.
-func (c *Context) FrontFace(mode Enum) {
+func (c *context) FrontFace(mode Enum) {
 	if mode != gl.CW && mode != gl.CCW {
 		c.fail(gl.INVALID_ENUM, "%v is not GL_CW or GL_CCW", mode)
 		return
@@ -63,7 +63,7 @@ func (c *Context) FrontFace(mode Enum) {
 }
 
 // PolygonMode selects whether polygons are filled, outlined or drawn as their corners.
-func (c *Context) PolygonMode(face, mode Enum) {
+func (c *context) PolygonMode(face, mode Enum) {
 	switch {
 	case !c.checkFace(face):
 	case face != gl.FRONT_AND_BACK && c.api == Core:
@@ -81,7 +81,7 @@ func (c *Context) PolygonMode(face, mode Enum) {
 }
 
 // polygonMode picks the one mode that Vulkan has for both faces: the front's, unless that is culled.
-func (c *Context) polygonMode() Enum {
+func (c *context) polygonMode() Enum {
 	if raster := &c.fixed.raster; raster.Cull && raster.CullFace == gl.FRONT {
 		return c.fixed.polygonModes[1]
 	}
@@ -89,13 +89,13 @@ func (c *Context) polygonMode() Enum {
 }
 
 // PolygonOffset sets the depth offset of polygons.
-func (c *Context) PolygonOffset(factor, units float32) {
+func (c *context) PolygonOffset(factor, units float32) {
 	update(c, &c.fixed.raster.OffsetFactor, factor, dirtyRaster)
 	update(c, &c.fixed.raster.OffsetUnits, units, dirtyRaster)
 }
 
 // LineWidth sets the width of lines, in pixels.
-func (c *Context) LineWidth(width float32) {
+func (c *context) LineWidth(width float32) {
 	switch {
 	case !(width > 0):
 		c.fail(gl.INVALID_VALUE, "the width %v is not positive", width)
@@ -107,7 +107,7 @@ func (c *Context) LineWidth(width float32) {
 }
 
 // PointSize sets the size of points while GL_PROGRAM_POINT_SIZE is off.
-func (c *Context) PointSize(size float32) {
+func (c *context) PointSize(size float32) {
 	if !(size > 0) {
 		c.fail(gl.INVALID_VALUE, "the size %v is not positive", size)
 		return
@@ -116,7 +116,7 @@ func (c *Context) PointSize(size float32) {
 }
 
 // PointParameterf sets the fade threshold of points or the origin of gl_PointCoord.
-func (c *Context) PointParameterf(pname Enum, param float32) {
+func (c *context) PointParameterf(pname Enum, param float32) {
 	switch {
 	case pname == gl.POINT_FADE_THRESHOLD_SIZE && param < 0:
 		c.fail(gl.INVALID_VALUE, "the fade threshold %v is negative", param)
@@ -132,24 +132,24 @@ func (c *Context) PointParameterf(pname Enum, param float32) {
 }
 
 // PointParameteri is PointParameterf with an integer.
-func (c *Context) PointParameteri(pname Enum, param int32) { c.PointParameterf(pname, float32(param)) }
+func (c *context) PointParameteri(pname Enum, param int32) { c.PointParameterf(pname, float32(param)) }
 
 // PointParameterfv is PointParameterf with the value in a slice.
-func (c *Context) PointParameterfv(pname Enum, params []float32) {
+func (c *context) PointParameterfv(pname Enum, params []float32) {
 	if c.checkLength(len(params), 1) {
 		c.PointParameterf(pname, params[0])
 	}
 }
 
 // PointParameteriv is PointParameteri with the value in a slice.
-func (c *Context) PointParameteriv(pname Enum, params []int32) {
+func (c *context) PointParameteriv(pname Enum, params []int32) {
 	if c.checkLength(len(params), 1) {
 		c.PointParameteri(pname, params[0])
 	}
 }
 
 // ProvokingVertex selects the vertex whose flat outputs a primitive takes.
-func (c *Context) ProvokingVertex(mode Enum) {
+func (c *context) ProvokingVertex(mode Enum) {
 	if mode != gl.FIRST_VERTEX_CONVENTION && mode != gl.LAST_VERTEX_CONVENTION {
 		c.fail(gl.INVALID_ENUM, "%v is not GL_FIRST_VERTEX_CONVENTION or GL_LAST_VERTEX_CONVENTION", mode)
 		return
@@ -158,19 +158,19 @@ func (c *Context) ProvokingVertex(mode Enum) {
 }
 
 // SampleCoverage sets the fraction of samples that GL_SAMPLE_COVERAGE keeps.
-func (c *Context) SampleCoverage(value float32, invert bool) {
+func (c *context) SampleCoverage(value float32, invert bool) {
 	update(c, &c.fixed.multisample.CoverageValue, clampUnit(value), dirtyMultisample)
 	update(c, &c.fixed.multisample.CoverageInvert, invert, dirtyMultisample)
 }
 
 // SampleMaski sets the samples that GL_SAMPLE_MASK keeps.
-func (c *Context) SampleMaski(maskNumber, mask uint32) {
+func (c *context) SampleMaski(maskNumber, mask uint32) {
 	if c.checkMaskWord(maskNumber) {
 		update(c, &c.fixed.multisample.Mask, mask, dirtyMultisample)
 	}
 }
 
-func (c *Context) checkMaskWord(word uint32) bool {
+func (c *context) checkMaskWord(word uint32) bool {
 	if word != 0 {
 		c.fail(gl.INVALID_VALUE, "the sample mask has one word, so word %d does not exist", word)
 	}

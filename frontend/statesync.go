@@ -1,8 +1,8 @@
 package frontend
 
 import (
+	"github.com/glvk/glvk/backend/vulkan"
 	gl "github.com/glvk/glvk/glenum"
-	"github.com/glvk/glvk/internal/backend/vulkan"
 	"github.com/glvk/glvk/internal/translate/fixedstate"
 	"github.com/glvk/glvk/internal/translate/pixel"
 	"github.com/glvk/glvk/internal/vkdesc"
@@ -12,7 +12,7 @@ import (
 
 // syncPipeline gives the backend all changed state but the framebuffer and the vertex input. It
 // returns false if the draw cannot happen.
-func (c *Context) syncPipeline(dirty dirtyBits) bool {
+func (c *context) syncPipeline(dirty dirtyBits) bool {
 	e := c.programs.executable
 	if e == nil {
 		c.dirty |= dirty
@@ -44,7 +44,7 @@ func (c *Context) syncPipeline(dirty dirtyBits) bool {
 	return true
 }
 
-func (c *Context) syncFixedState(e *executable, dirty dirtyBits) {
+func (c *context) syncFixedState(e *executable, dirty dirtyBits) {
 	if dirty&dirtyViewport != 0 {
 		c.syncViewport()
 	}
@@ -67,12 +67,12 @@ func (c *Context) syncFixedState(e *executable, dirty dirtyBits) {
 }
 
 // initViewport gives the viewport and the scissor box the size of the context's first surface.
-func (c *Context) initViewport(width, height int) {
+func (c *context) initViewport(width, height int) {
 	c.Viewport(0, 0, int32(width), int32(height))
 	c.Scissor(0, 0, int32(width), int32(height))
 }
 
-func (c *Context) syncViewport() {
+func (c *context) syncViewport() {
 	f := &c.fixed
 	viewport := vk.Viewport{
 		X: float32(f.viewport.x), Y: float32(f.viewport.y), Width: float32(f.viewport.width), Height: float32(f.viewport.height),
@@ -94,14 +94,14 @@ func (c *Context) syncViewport() {
 }
 
 // rasterizedPolygonMode returns the polygon mode, or GL_NONE if what reaches the rasterizer is not polygons.
-func (c *Context) rasterizedPolygonMode(geometryOutput Enum) Enum {
+func (c *context) rasterizedPolygonMode(geometryOutput Enum) Enum {
 	if geometryOutput == gl.TRIANGLE_STRIP || geometryOutput == noGeometryShader && c.draw.class == primitiveTriangles {
 		return c.polygonMode()
 	}
 	return gl.NONE
 }
 
-func (c *Context) syncRaster(e *executable) {
+func (c *context) syncRaster(e *executable) {
 	f := &c.fixed
 	mode := c.rasterizedPolygonMode(e.traits.geometryOutput)
 	if mode != gl.NONE && f.polygonModes[0] != f.polygonModes[1] && !f.raster.Cull {
@@ -113,7 +113,7 @@ func (c *Context) syncRaster(e *executable) {
 	c.gpu.SetRaster(&state)
 }
 
-func (c *Context) syncBlend(e *executable) {
+func (c *context) syncBlend(e *executable) {
 	f := &c.fixed
 	state := vkdesc.BlendState{Constants: f.blendColor}
 	for i := range c.images.target.colors {
@@ -131,7 +131,7 @@ func (c *Context) syncBlend(e *executable) {
 	c.gpu.SetBlend(&state)
 }
 
-func (c *Context) syncMultisample(e *executable) {
+func (c *context) syncMultisample(e *executable) {
 	state := c.fixed.multisample.Vulkan(c.images.target.samples)
 	// Both act on the alpha of output 0, so it must exist and be a float.
 	if kind := outputKind(&c.images.target.colors[0]); kind == shaders.Int || kind == shaders.Uint {

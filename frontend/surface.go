@@ -7,8 +7,8 @@ import (
 	"image"
 	"slices"
 
+	"github.com/glvk/glvk/backend/vulkan"
 	gl "github.com/glvk/glvk/glenum"
-	"github.com/glvk/glvk/internal/backend/vulkan"
 	"github.com/glvk/glvk/internal/translate/pixel"
 	"github.com/glvk/glvk/vk"
 )
@@ -174,7 +174,7 @@ func (s *Surface) Image() (*image.NRGBA, error) {
 }
 
 // DrawImage is Surface.Image for the first draw buffer of the bound framebuffer. It changes no GL state.
-func (c *Context) DrawImage() (*image.NRGBA, error) {
+func (c *context) DrawImage() (*image.NRGBA, error) {
 	f := c.images.draw
 	v := c.judge(f)
 	if !v.complete() {
@@ -254,7 +254,7 @@ func (s *Surface) prepareFor(swapchain *vulkan.Swapchain) {
 // SetSurfaces gives the default framebuffer a surface to draw to and one to read from. Either may be
 // nil, which is also what a closed surface or one of another device counts as. The first surface
 // that a context draws to sets its viewport and scissor box.
-func (c *Context) SetSurfaces(draw, read *Surface) {
+func (c *context) SetSurfaces(draw, read *Surface) {
 	s := &c.images
 	for f, surface := range map[*framebuffer]*Surface{&s.defaultDraw: draw, &s.defaultRead: read} {
 		if surface != nil && surface.device != c.device {
@@ -275,7 +275,7 @@ func (c *Context) SetSurfaces(draw, read *Surface) {
 }
 
 // Surfaces returns the surfaces that the default framebuffer has.
-func (c *Context) Surfaces() (draw, read *Surface) {
+func (c *context) Surfaces() (draw, read *Surface) {
 	return c.images.defaultDraw.surface, c.images.defaultRead.surface
 }
 

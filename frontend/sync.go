@@ -4,8 +4,8 @@ import (
 	"math"
 	"time"
 
+	"github.com/glvk/glvk/backend/vulkan"
 	gl "github.com/glvk/glvk/glenum"
-	"github.com/glvk/glvk/internal/backend/vulkan"
 )
 
 // Sync is GL's GLsync: the name of a fence. It is never an address, and 0 names nothing.
@@ -17,18 +17,18 @@ type fence struct {
 }
 
 // Flush hands all earlier commands to the device.
-func (c *Context) Flush() {
+func (c *context) Flush() {
 	c.gpu.Flush()
 	c.pollBackend()
 }
 
 // Finish returns when the device has done all earlier commands.
-func (c *Context) Finish() {
+func (c *context) Finish() {
 	c.gpu.Finish()
 	c.pollBackend()
 }
 
-func (c *Context) findFence(sync Sync) *fence {
+func (c *context) findFence(sync Sync) *fence {
 	if sync > math.MaxUint32 {
 		return nil
 	}
@@ -36,7 +36,7 @@ func (c *Context) findFence(sync Sync) *fence {
 }
 
 // fenceNamed returns a fence, or fails and returns nil.
-func (c *Context) fenceNamed(sync Sync) *fence {
+func (c *context) fenceNamed(sync Sync) *fence {
 	f := c.findFence(sync)
 	if f == nil {
 		c.fail(gl.INVALID_VALUE, "%#x is not the name of a sync object", uintptr(sync))
@@ -46,7 +46,7 @@ func (c *Context) fenceNamed(sync Sync) *fence {
 
 // FenceSync makes a fence that is signaled when the device has done all earlier commands. A wait on it
 // submits them if nothing has yet, so the wait ends without a flush, in any context.
-func (c *Context) FenceSync(condition Enum, flags uint32) Sync {
+func (c *context) FenceSync(condition Enum, flags uint32) Sync {
 	switch {
 	case condition != gl.SYNC_GPU_COMMANDS_COMPLETE:
 		c.fail(gl.INVALID_ENUM, "%v is not GL_SYNC_GPU_COMMANDS_COMPLETE", condition)
@@ -62,17 +62,17 @@ func (c *Context) FenceSync(condition Enum, flags uint32) Sync {
 }
 
 // IsSync reports whether a name is a fence's.
-func (c *Context) IsSync(sync Sync) bool { return c.findFence(sync) != nil }
+func (c *context) IsSync(sync Sync) bool { return c.findFence(sync) != nil }
 
 // DeleteSync deletes a fence.
-func (c *Context) DeleteSync(sync Sync) {
+func (c *context) DeleteSync(sync Sync) {
 	if sync != 0 && c.fenceNamed(sync) != nil {
 		c.shared.programs.syncs.remove(uint32(sync))
 	}
 }
 
 // ClientWaitSync waits for a fence for at most timeout nanoseconds, and says how the wait ended.
-func (c *Context) ClientWaitSync(sync Sync, flags uint32, timeout uint64) Enum {
+func (c *context) ClientWaitSync(sync Sync, flags uint32, timeout uint64) Enum {
 	switch f := c.fenceNamed(sync); {
 	case f == nil:
 	case flags&^gl.SYNC_FLUSH_COMMANDS_BIT != 0:
@@ -89,7 +89,7 @@ func (c *Context) ClientWaitSync(sync Sync, flags uint32, timeout uint64) Enum {
 
 // WaitSync makes later commands wait for a fence. They always do, because all contexts of a device
 // share one ordered command list.
-func (c *Context) WaitSync(sync Sync, flags uint32, timeout uint64) {
+func (c *context) WaitSync(sync Sync, flags uint32, timeout uint64) {
 	switch {
 	case c.fenceNamed(sync) == nil:
 	case flags != 0:
@@ -100,7 +100,7 @@ func (c *Context) WaitSync(sync Sync, flags uint32, timeout uint64) {
 }
 
 // GetSynciv returns a parameter of a fence.
-func (c *Context) GetSynciv(sync Sync, pname Enum, values []int32) (count int, ok bool) {
+func (c *context) GetSynciv(sync Sync, pname Enum, values []int32) (count int, ok bool) {
 	if pname == gl.SYNC_STATUS && c.failIfLost() {
 		return answer(values, gl.SIGNALED), true
 	}

@@ -57,7 +57,7 @@ func (t textureTarget) arrayed() bool {
 func (t textureTarget) layered() bool { return t.arrayed() || t == target3D || t == targetCube }
 
 // targetsOffered returns how many of the targets the context has. They are ordered for this.
-func (c *Context) targetsOffered() textureTarget {
+func (c *context) targetsOffered() textureTarget {
 	switch c.api {
 	case ES2:
 		return target3D
@@ -67,7 +67,7 @@ func (c *Context) targetsOffered() textureTarget {
 	return targetCount
 }
 
-func (c *Context) findTarget(name Enum) (textureTarget, bool) {
+func (c *context) findTarget(name Enum) (textureTarget, bool) {
 	for target := range c.targetsOffered() {
 		if textureTargets[target].name == name {
 			return target, true
@@ -76,7 +76,7 @@ func (c *Context) findTarget(name Enum) (textureTarget, bool) {
 	return 0, false
 }
 
-func (c *Context) checkTarget(name Enum) (textureTarget, bool) {
+func (c *context) checkTarget(name Enum) (textureTarget, bool) {
 	target, ok := c.findTarget(name)
 	if !ok {
 		c.fail(gl.INVALID_ENUM, "%v is not a texture target of %v", name, c.api)
@@ -121,7 +121,7 @@ type textureUnit struct {
 	sampler  *sampler
 }
 
-func (c *Context) newTexture(name uint32, target textureTarget) *texture {
+func (c *context) newTexture(name uint32, target textureTarget) *texture {
 	t := &texture{
 		object: object{name: name}, device: c.device, references: 1, target: target, sampler: c.device.newSamplerState(),
 		maxLevel: 1000, swizzle: pixel.IdentitySwizzle(), depthMode: gl.RED, priority: 1, fixedSamples: true, texelsFormat: gl.R8,
@@ -159,7 +159,7 @@ func (t *texture) changed() {
 	}
 }
 
-func (c *Context) textureOf(unit int, target textureTarget) *texture {
+func (c *context) textureOf(unit int, target textureTarget) *texture {
 	if t := c.images.units[unit].textures[target]; t != nil {
 		return t
 	}
@@ -167,7 +167,7 @@ func (c *Context) textureOf(unit int, target textureTarget) *texture {
 }
 
 // boundTexture returns the texture that a target of the active unit holds, or fails and returns nil.
-func (c *Context) boundTexture(name Enum) *texture {
+func (c *context) boundTexture(name Enum) *texture {
 	if target, ok := c.checkTarget(name); ok {
 		return c.textureOf(c.images.activeUnit, target)
 	}
@@ -175,7 +175,7 @@ func (c *Context) boundTexture(name Enum) *texture {
 }
 
 // namedTexture returns a texture for direct state access, or fails and returns nil.
-func (c *Context) namedTexture(name uint32) *texture {
+func (c *context) namedTexture(name uint32) *texture {
 	t := c.shared.images.textures.get(name)
 	if t == nil {
 		c.fail(gl.INVALID_OPERATION, "%d is not a texture", name)
@@ -183,7 +183,7 @@ func (c *Context) namedTexture(name uint32) *texture {
 	return t
 }
 
-func (c *Context) bindTexture(unit int, target textureTarget, t *texture) {
+func (c *context) bindTexture(unit int, target textureTarget, t *texture) {
 	slot := &c.images.units[unit].textures[target]
 	if *slot == t {
 		return
@@ -199,10 +199,10 @@ func (c *Context) bindTexture(unit int, target textureTarget, t *texture) {
 }
 
 // GenTextures reserves texture names.
-func (c *Context) GenTextures(textures []uint32) { c.shared.images.textures.reserve(textures) }
+func (c *context) GenTextures(textures []uint32) { c.shared.images.textures.reserve(textures) }
 
 // CreateTextures makes textures of a target.
-func (c *Context) CreateTextures(target Enum, textures []uint32) {
+func (c *context) CreateTextures(target Enum, textures []uint32) {
 	if kind, ok := c.checkTarget(target); ok {
 		for i := range textures {
 			textures[i] = c.newTexture(c.shared.images.textures.reserveOne(), kind).name
@@ -211,7 +211,7 @@ func (c *Context) CreateTextures(target Enum, textures []uint32) {
 }
 
 // DeleteTextures frees texture names, and takes the textures off this context's units and bound framebuffers.
-func (c *Context) DeleteTextures(textures []uint32) {
+func (c *context) DeleteTextures(textures []uint32) {
 	for _, name := range textures {
 		t := c.shared.images.textures.remove(name)
 		if t == nil {
@@ -228,10 +228,10 @@ func (c *Context) DeleteTextures(textures []uint32) {
 }
 
 // IsTexture reports whether a name is that of a texture.
-func (c *Context) IsTexture(texture uint32) bool { return c.shared.images.textures.get(texture) != nil }
+func (c *context) IsTexture(texture uint32) bool { return c.shared.images.textures.get(texture) != nil }
 
 // ActiveTexture selects the unit that texture calls act on.
-func (c *Context) ActiveTexture(texture Enum) {
+func (c *context) ActiveTexture(texture Enum) {
 	if texture-gl.TEXTURE0 >= Enum(c.limits.textureUnits) {
 		c.fail(gl.INVALID_ENUM, "%v is not one of the %d texture units", texture, c.limits.textureUnits)
 		return
@@ -240,7 +240,7 @@ func (c *Context) ActiveTexture(texture Enum) {
 }
 
 // BindTexture binds a texture to a target of the active unit.
-func (c *Context) BindTexture(target Enum, texture uint32) {
+func (c *context) BindTexture(target Enum, texture uint32) {
 	kind, ok := c.checkTarget(target)
 	if !ok {
 		return
@@ -261,7 +261,7 @@ func (c *Context) BindTexture(target Enum, texture uint32) {
 }
 
 // checkUnits checks a run of texture units, and fails with a code if it goes past the last.
-func (c *Context) checkUnits(first uint32, count int32, code Enum) bool {
+func (c *context) checkUnits(first uint32, count int32, code Enum) bool {
 	switch {
 	case count < 0:
 		c.fail(gl.INVALID_VALUE, "count %d is negative", count)
@@ -274,7 +274,7 @@ func (c *Context) checkUnits(first uint32, count int32, code Enum) bool {
 }
 
 // BindTextureUnit binds a texture to its own target of a unit. Texture 0 resets all the unit's targets.
-func (c *Context) BindTextureUnit(unit, texture uint32) {
+func (c *context) BindTextureUnit(unit, texture uint32) {
 	if !c.checkUnits(unit, 1, gl.INVALID_VALUE) {
 		return
 	}
@@ -288,11 +288,11 @@ func (c *Context) BindTextureUnit(unit, texture uint32) {
 }
 
 // BindTextures is BindTextureUnit for a run of units. A nil slice stands for zeros.
-func (c *Context) BindTextures(first uint32, count int32, textures []uint32) {
+func (c *context) BindTextures(first uint32, count int32, textures []uint32) {
 	c.bindUnits(first, count, textures, c.BindTextureUnit)
 }
 
-func (c *Context) bindUnits(first uint32, count int32, names []uint32, bind func(unit, name uint32)) {
+func (c *context) bindUnits(first uint32, count int32, names []uint32, bind func(unit, name uint32)) {
 	if !c.checkUnits(first, count, gl.INVALID_OPERATION) {
 		return
 	}

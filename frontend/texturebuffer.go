@@ -1,33 +1,33 @@
 package frontend
 
 import (
+	"github.com/glvk/glvk/backend/vulkan"
 	gl "github.com/glvk/glvk/glenum"
-	"github.com/glvk/glvk/internal/backend/vulkan"
 	"github.com/glvk/glvk/internal/translate/pixel"
 	"github.com/glvk/glvk/vk"
 )
 
 // TexBuffer makes a buffer's contents the texels of the bound buffer texture.
-func (c *Context) TexBuffer(target, internalformat Enum, buffer uint32) {
+func (c *context) TexBuffer(target, internalformat Enum, buffer uint32) {
 	c.texBuffer(c.boundBufferTexture(target), internalformat, buffer, nil)
 }
 
 // TexBufferRange is TexBuffer for part of a buffer.
-func (c *Context) TexBufferRange(target, internalformat Enum, buffer uint32, offset, size int) {
+func (c *context) TexBufferRange(target, internalformat Enum, buffer uint32, offset, size int) {
 	c.texBuffer(c.boundBufferTexture(target), internalformat, buffer, &bufferRange{offset: offset, size: size})
 }
 
 // TextureBuffer is TexBuffer for a named texture.
-func (c *Context) TextureBuffer(texture uint32, internalformat Enum, buffer uint32) {
+func (c *context) TextureBuffer(texture uint32, internalformat Enum, buffer uint32) {
 	c.texBuffer(c.namedTexture(texture), internalformat, buffer, nil)
 }
 
 // TextureBufferRange is TexBufferRange for a named texture.
-func (c *Context) TextureBufferRange(texture uint32, internalformat Enum, buffer uint32, offset, size int) {
+func (c *context) TextureBufferRange(texture uint32, internalformat Enum, buffer uint32, offset, size int) {
 	c.texBuffer(c.namedTexture(texture), internalformat, buffer, &bufferRange{offset: offset, size: size})
 }
 
-func (c *Context) boundBufferTexture(target Enum) *texture {
+func (c *context) boundBufferTexture(target Enum) *texture {
 	if target != gl.TEXTURE_BUFFER {
 		c.fail(gl.INVALID_ENUM, "the target is %v, not GL_TEXTURE_BUFFER", target)
 		return nil
@@ -45,7 +45,7 @@ func isTexelFormat(format *pixel.Format) bool {
 		format.Kind != pixel.KindSnorm && !format.SRGB && !format.Compressed()
 }
 
-func (c *Context) texBuffer(t *texture, internal Enum, name uint32, part *bufferRange) {
+func (c *context) texBuffer(t *texture, internal Enum, name uint32, part *bufferRange) {
 	if t == nil {
 		return
 	}
@@ -79,7 +79,7 @@ func (c *Context) texBuffer(t *texture, internal Enum, name uint32, part *buffer
 }
 
 // texelImage describes a buffer texture's texels as an image.
-func (c *Context) texelImage(t *texture) *glImage {
+func (c *context) texelImage(t *texture) *glImage {
 	img := &glImage{internal: t.texelsFormat}
 	if t.texels.buffer != nil {
 		img.imageShape = imageShape{storage: c.device.storage(t.texelsFormat), width: c.texelCount(t), height: 1, depth: 1}
@@ -87,15 +87,15 @@ func (c *Context) texelImage(t *texture) *glImage {
 	return img
 }
 
-func (c *Context) texelCount(t *texture) int {
+func (c *context) texelCount(t *texture) int {
 	_, size := t.texels.extent()
 	return min(size/c.device.storage(t.texelsFormat).ExactLayout().Bytes(), c.maxTexelCount())
 }
 
-func (c *Context) maxTexelCount() int { return int(min(c.caps.Limits.MaxTexelBufferElements, 1<<27)) }
+func (c *context) maxTexelCount() int { return int(min(c.caps.Limits.MaxTexelBufferElements, 1<<27)) }
 
 // texelBufferForSampler returns what a buffer sampler reads. A nil buffer reads as zeros.
-func (c *Context) texelBufferForSampler(unit int, samplerType Enum) (b *vulkan.Buffer, format vk.Format, offset, size int) {
+func (c *context) texelBufferForSampler(unit int, samplerType Enum) (b *vulkan.Buffer, format vk.Format, offset, size int) {
 	t, class := c.textureOf(unit, targetBuffer), classifySampler(samplerType)
 	if storage := c.device.storage(t.texelsFormat); t.texels.buffer != nil && class.reads(storage.Format) {
 		if format, ok := pixel.TexelBufferFormat(storage.Format, c.caps); ok {

@@ -13,22 +13,22 @@ type compressedData struct {
 }
 
 // CompressedTexImage1D always fails, because no compressed format has one dimension.
-func (c *Context) CompressedTexImage1D(target Enum, level int32, internalformat Enum, width, border, imageSize int32, data Pointer) {
+func (c *context) CompressedTexImage1D(target Enum, level int32, internalformat Enum, width, border, imageSize int32, data Pointer) {
 	c.compressedTexImage(c.selectTarget(target, 1, withProxies), newImageRequest(level, internalformat, width, 1, 1, border), imageSize, data)
 }
 
 // CompressedTexImage2D defines a 2D image or a cube map's face from compressed data.
-func (c *Context) CompressedTexImage2D(target Enum, level int32, internalformat Enum, width, height, border, imageSize int32, data Pointer) {
+func (c *context) CompressedTexImage2D(target Enum, level int32, internalformat Enum, width, height, border, imageSize int32, data Pointer) {
 	c.compressedTexImage(c.selectTarget(target, 2, withProxies), newImageRequest(level, internalformat, width, height, 1, border), imageSize, data)
 }
 
 // CompressedTexImage3D defines an image of a 2D array from compressed data.
-func (c *Context) CompressedTexImage3D(target Enum, level int32, internalformat Enum, width, height, depth, border, imageSize int32, data Pointer) {
+func (c *context) CompressedTexImage3D(target Enum, level int32, internalformat Enum, width, height, depth, border, imageSize int32, data Pointer) {
 	c.compressedTexImage(c.selectTarget(target, 3, withProxies), newImageRequest(level, internalformat, width, height, depth, border), imageSize, data)
 }
 
 // compressedFormat returns a compressed format that the context has, or fails and returns nil.
-func (c *Context) compressedFormat(format Enum) *pixel.Storage {
+func (c *context) compressedFormat(format Enum) *pixel.Storage {
 	storage := c.sizedFormat(format)
 	if storage == nil || !storage.Compressed() {
 		c.fail(gl.INVALID_ENUM, "%v is not a compressed format of %v", format, c.api)
@@ -37,7 +37,7 @@ func (c *Context) compressedFormat(format Enum) *pixel.Storage {
 	return storage
 }
 
-func (c *Context) checkCompressedSize(storage *pixel.Storage, b box, size int32) bool {
+func (c *context) checkCompressedSize(storage *pixel.Storage, b box, size int32) bool {
 	needed := storage.CompressedSize(b.width, b.height, b.depth)
 	if int(size) != needed {
 		c.fail(gl.INVALID_VALUE, "%d×%d×%d texels of %v take %d bytes, not %d", b.width, b.height, b.depth, storage.Internal, needed, size)
@@ -45,7 +45,7 @@ func (c *Context) checkCompressedSize(storage *pixel.Storage, b box, size int32)
 	return int(size) == needed
 }
 
-func (c *Context) compressedTexImage(s textureFace, r imageRequest, size int32, pointer Pointer) {
+func (c *context) compressedTexImage(s textureFace, r imageRequest, size int32, pointer Pointer) {
 	if s.texture == nil {
 		return
 	}
@@ -67,7 +67,7 @@ func (c *Context) compressedTexImage(s textureFace, r imageRequest, size int32, 
 	c.uploadBlocks(s, img.level, img.whole(), data)
 }
 
-func (c *Context) uploadBlocks(s textureFace, level int, b box, data []byte) {
+func (c *context) uploadBlocks(s textureFace, level int, b box, data []byte) {
 	for part := range s.parts(level, b) {
 		if data != nil && c.realize(part.glImage) {
 			c.device.writeBlocks(part.glImage, part.box, data[part.storage.CompressedSize(b.width, b.height, part.firstLayer):])
@@ -77,36 +77,36 @@ func (c *Context) uploadBlocks(s textureFace, level int, b box, data []byte) {
 }
 
 // CompressedTexSubImage1D always fails, because no compressed format has one dimension.
-func (c *Context) CompressedTexSubImage1D(target Enum, level, xoffset, width int32, format Enum, imageSize int32, data Pointer) {
+func (c *context) CompressedTexSubImage1D(target Enum, level, xoffset, width int32, format Enum, imageSize int32, data Pointer) {
 	c.compressedTexSubImage(c.selectTarget(target, 1, 0), level, newBox(xoffset, 0, 0, width, 1, 1), compressedData{format, imageSize, data})
 }
 
 // CompressedTexSubImage2D replaces whole blocks of a 2D image or a cube map's face.
-func (c *Context) CompressedTexSubImage2D(target Enum, level, xoffset, yoffset, width, height int32, format Enum, imageSize int32, data Pointer) {
+func (c *context) CompressedTexSubImage2D(target Enum, level, xoffset, yoffset, width, height int32, format Enum, imageSize int32, data Pointer) {
 	c.compressedTexSubImage(c.selectTarget(target, 2, 0), level, newBox(xoffset, yoffset, 0, width, height, 1), compressedData{format, imageSize, data})
 }
 
 // CompressedTexSubImage3D replaces whole blocks of an image of a 2D array.
-func (c *Context) CompressedTexSubImage3D(target Enum, level, xoffset, yoffset, zoffset, width, height, depth int32, format Enum, imageSize int32, data Pointer) {
+func (c *context) CompressedTexSubImage3D(target Enum, level, xoffset, yoffset, zoffset, width, height, depth int32, format Enum, imageSize int32, data Pointer) {
 	c.compressedTexSubImage(c.selectTarget(target, 3, 0), level, newBox(xoffset, yoffset, zoffset, width, height, depth), compressedData{format, imageSize, data})
 }
 
 // CompressedTextureSubImage1D is CompressedTexSubImage1D for a named texture.
-func (c *Context) CompressedTextureSubImage1D(texture uint32, level, xoffset, width int32, format Enum, imageSize int32, data Pointer) {
+func (c *context) CompressedTextureSubImage1D(texture uint32, level, xoffset, width int32, format Enum, imageSize int32, data Pointer) {
 	c.compressedTexSubImage(c.selectNamed(texture, 1, 0), level, newBox(xoffset, 0, 0, width, 1, 1), compressedData{format, imageSize, data})
 }
 
 // CompressedTextureSubImage2D is CompressedTexSubImage2D for a named texture.
-func (c *Context) CompressedTextureSubImage2D(texture uint32, level, xoffset, yoffset, width, height int32, format Enum, imageSize int32, data Pointer) {
+func (c *context) CompressedTextureSubImage2D(texture uint32, level, xoffset, yoffset, width, height int32, format Enum, imageSize int32, data Pointer) {
 	c.compressedTexSubImage(c.selectNamed(texture, 2, 0), level, newBox(xoffset, yoffset, 0, width, height, 1), compressedData{format, imageSize, data})
 }
 
 // CompressedTextureSubImage3D is CompressedTexSubImage3D for a named texture, which may be a cube map.
-func (c *Context) CompressedTextureSubImage3D(texture uint32, level, xoffset, yoffset, zoffset, width, height, depth int32, format Enum, imageSize int32, data Pointer) {
+func (c *context) CompressedTextureSubImage3D(texture uint32, level, xoffset, yoffset, zoffset, width, height, depth int32, format Enum, imageSize int32, data Pointer) {
 	c.compressedTexSubImage(c.selectNamed(texture, 3, 0), level, newBox(xoffset, yoffset, zoffset, width, height, depth), compressedData{format, imageSize, data})
 }
 
-func (c *Context) compressedTexSubImage(s textureFace, level int32, b box, data compressedData) {
+func (c *context) compressedTexSubImage(s textureFace, level int32, b box, data compressedData) {
 	if s.texture == nil {
 		return
 	}

@@ -18,7 +18,7 @@ func newImageRequest(level int32, internal Enum, width, height, depth, border in
 }
 
 // checkRequest checks what does not depend on the format.
-func (c *Context) checkRequest(s textureFace, r imageRequest) bool {
+func (c *context) checkRequest(s textureFace, r imageRequest) bool {
 	switch {
 	case s.texture == nil || !c.checkLevel(s.target, r.level):
 	case r.size.negative():
@@ -35,7 +35,7 @@ func (c *Context) checkRequest(s textureFace, r imageRequest) bool {
 
 // checkShape checks that a texture can take an image of a format, and returns the image's shape. A
 // proxy's image that is too large is no error, and has the zero shape.
-func (c *Context) checkShape(t *texture, r imageRequest, storage *pixel.Storage, samples int) (imageShape, bool) {
+func (c *context) checkShape(t *texture, r imageRequest, storage *pixel.Storage, samples int) (imageShape, bool) {
 	size, limit := t.stored(r.size), c.device.maxSize(t.target)
 	shape := imageShape{storage, size.width, size.height, size.depth, samples}
 	limit.width, limit.height = limit.width>>r.level, limit.height>>r.level
@@ -65,21 +65,21 @@ func (c *Context) checkShape(t *texture, r imageRequest, storage *pixel.Storage,
 }
 
 // TexImage1D defines an image of a 1D texture.
-func (c *Context) TexImage1D(target Enum, level int32, internalformat Enum, width, border int32, format, typ Enum, pixels Pointer) {
+func (c *context) TexImage1D(target Enum, level int32, internalformat Enum, width, border int32, format, typ Enum, pixels Pointer) {
 	c.texImage(c.selectTarget(target, 1, withProxies), newImageRequest(level, internalformat, width, 1, 1, border), pixelForm{format, typ}, pixels)
 }
 
 // TexImage2D defines an image of a 2D, rectangle or 1D array texture, or a face of a cube map.
-func (c *Context) TexImage2D(target Enum, level int32, internalformat Enum, width, height, border int32, format, typ Enum, pixels Pointer) {
+func (c *context) TexImage2D(target Enum, level int32, internalformat Enum, width, height, border int32, format, typ Enum, pixels Pointer) {
 	c.texImage(c.selectTarget(target, 2, withProxies), newImageRequest(level, internalformat, width, height, 1, border), pixelForm{format, typ}, pixels)
 }
 
 // TexImage3D defines an image of a 3D or 2D array texture.
-func (c *Context) TexImage3D(target Enum, level int32, internalformat Enum, width, height, depth, border int32, format, typ Enum, pixels Pointer) {
+func (c *context) TexImage3D(target Enum, level int32, internalformat Enum, width, height, depth, border int32, format, typ Enum, pixels Pointer) {
 	c.texImage(c.selectTarget(target, 3, withProxies), newImageRequest(level, internalformat, width, height, depth, border), pixelForm{format, typ}, pixels)
 }
 
-func (c *Context) texImage(s textureFace, r imageRequest, form pixelForm, pointer Pointer) {
+func (c *context) texImage(s textureFace, r imageRequest, form pixelForm, pointer Pointer) {
 	if !c.checkRequest(s, r) {
 		return
 	}
@@ -100,7 +100,7 @@ func (c *Context) texImage(s textureFace, r imageRequest, form pixelForm, pointe
 	c.upload(s, img.level, img.whole(), form, source.pixels)
 }
 
-func (c *Context) upload(s textureFace, level int, b box, form pixelForm, pixels pixel.Pixels) {
+func (c *context) upload(s textureFace, level int, b box, form pixelForm, pixels pixel.Pixels) {
 	pixels = s.storedPixels(pixels)
 	for part := range s.parts(level, b) {
 		if pixels.Data != nil && c.realize(part.glImage) {
@@ -111,36 +111,36 @@ func (c *Context) upload(s textureFace, level int, b box, form pixelForm, pixels
 }
 
 // TexSubImage1D replaces part of an image of a 1D texture.
-func (c *Context) TexSubImage1D(target Enum, level, xoffset, width int32, format, typ Enum, pixels Pointer) {
+func (c *context) TexSubImage1D(target Enum, level, xoffset, width int32, format, typ Enum, pixels Pointer) {
 	c.texSubImage(c.selectTarget(target, 1, 0), level, newBox(xoffset, 0, 0, width, 1, 1), pixelForm{format, typ}, pixels)
 }
 
 // TexSubImage2D replaces part of an image that TexImage2D can define.
-func (c *Context) TexSubImage2D(target Enum, level, xoffset, yoffset, width, height int32, format, typ Enum, pixels Pointer) {
+func (c *context) TexSubImage2D(target Enum, level, xoffset, yoffset, width, height int32, format, typ Enum, pixels Pointer) {
 	c.texSubImage(c.selectTarget(target, 2, 0), level, newBox(xoffset, yoffset, 0, width, height, 1), pixelForm{format, typ}, pixels)
 }
 
 // TexSubImage3D replaces part of an image that TexImage3D can define.
-func (c *Context) TexSubImage3D(target Enum, level, xoffset, yoffset, zoffset, width, height, depth int32, format, typ Enum, pixels Pointer) {
+func (c *context) TexSubImage3D(target Enum, level, xoffset, yoffset, zoffset, width, height, depth int32, format, typ Enum, pixels Pointer) {
 	c.texSubImage(c.selectTarget(target, 3, 0), level, newBox(xoffset, yoffset, zoffset, width, height, depth), pixelForm{format, typ}, pixels)
 }
 
 // TextureSubImage1D is TexSubImage1D for a named texture.
-func (c *Context) TextureSubImage1D(texture uint32, level, xoffset, width int32, format, typ Enum, pixels Pointer) {
+func (c *context) TextureSubImage1D(texture uint32, level, xoffset, width int32, format, typ Enum, pixels Pointer) {
 	c.texSubImage(c.selectNamed(texture, 1, 0), level, newBox(xoffset, 0, 0, width, 1, 1), pixelForm{format, typ}, pixels)
 }
 
 // TextureSubImage2D is TexSubImage2D for a named texture.
-func (c *Context) TextureSubImage2D(texture uint32, level, xoffset, yoffset, width, height int32, format, typ Enum, pixels Pointer) {
+func (c *context) TextureSubImage2D(texture uint32, level, xoffset, yoffset, width, height int32, format, typ Enum, pixels Pointer) {
 	c.texSubImage(c.selectNamed(texture, 2, 0), level, newBox(xoffset, yoffset, 0, width, height, 1), pixelForm{format, typ}, pixels)
 }
 
 // TextureSubImage3D is TexSubImage3D for a named texture, which may be a cube map.
-func (c *Context) TextureSubImage3D(texture uint32, level, xoffset, yoffset, zoffset, width, height, depth int32, format, typ Enum, pixels Pointer) {
+func (c *context) TextureSubImage3D(texture uint32, level, xoffset, yoffset, zoffset, width, height, depth int32, format, typ Enum, pixels Pointer) {
 	c.texSubImage(c.selectNamed(texture, 3, 0), level, newBox(xoffset, yoffset, zoffset, width, height, depth), pixelForm{format, typ}, pixels)
 }
 
-func (c *Context) texSubImage(s textureFace, level int32, b box, form pixelForm, pointer Pointer) {
+func (c *context) texSubImage(s textureFace, level int32, b box, form pixelForm, pointer Pointer) {
 	if s.texture == nil {
 		return
 	}

@@ -187,7 +187,7 @@ func (d *Device) maxSize(target textureTarget) box {
 }
 
 // checkLevel checks that textures of a target can have a level.
-func (c *Context) checkLevel(target textureTarget, level int32) bool {
+func (c *context) checkLevel(target textureTarget, level int32) bool {
 	levels := 1
 	if target.mipmapped() {
 		levels = bits.Len(uint(c.device.maxSize(target).width))

@@ -9,15 +9,15 @@ type parameterOwner struct {
 	wrongTarget Enum
 }
 
-func (c *Context) parameterTarget(target Enum) parameterOwner {
+func (c *context) parameterTarget(target Enum) parameterOwner {
 	return c.withParameters(parameterOwner{c.boundTexture(target), gl.INVALID_ENUM})
 }
 
-func (c *Context) parameterTexture(name uint32) parameterOwner {
+func (c *context) parameterTexture(name uint32) parameterOwner {
 	return c.withParameters(parameterOwner{c.namedTexture(name), gl.INVALID_OPERATION})
 }
 
-func (c *Context) withParameters(t parameterOwner) parameterOwner {
+func (c *context) withParameters(t parameterOwner) parameterOwner {
 	if t.texture != nil && t.target == targetBuffer {
 		c.fail(t.wrongTarget, "a buffer texture has no parameters")
 		return parameterOwner{}
@@ -25,7 +25,7 @@ func (c *Context) withParameters(t parameterOwner) parameterOwner {
 	return t
 }
 
-func (c *Context) hasTextureParameter(pname Enum) bool {
+func (c *context) hasTextureParameter(pname Enum) bool {
 	switch pname {
 	case gl.TEXTURE_BASE_LEVEL, gl.TEXTURE_MAX_LEVEL, gl.TEXTURE_SWIZZLE_R, gl.TEXTURE_SWIZZLE_G, gl.TEXTURE_SWIZZLE_B, gl.TEXTURE_SWIZZLE_A:
 		return c.api != ES2
@@ -37,7 +37,7 @@ func (c *Context) hasTextureParameter(pname Enum) bool {
 	return false
 }
 
-func (c *Context) texParameter(t parameterOwner, pname Enum, v parameterValue) {
+func (c *context) texParameter(t parameterOwner, pname Enum, v parameterValue) {
 	switch {
 	case t.texture == nil || !c.checkParameterCount(pname, &v):
 	case c.hasTextureParameter(pname):
@@ -59,7 +59,7 @@ func setTextureField[T comparable](t *texture, field *T, value T) {
 	}
 }
 
-func (c *Context) setTextureState(t *texture, pname Enum, v *parameterValue) {
+func (c *context) setTextureState(t *texture, pname Enum, v *parameterValue) {
 	switch number := v.integers[0]; pname {
 	case gl.TEXTURE_BASE_LEVEL, gl.TEXTURE_MAX_LEVEL:
 		switch {
@@ -89,7 +89,7 @@ func (c *Context) setTextureState(t *texture, pname Enum, v *parameterValue) {
 	}
 }
 
-func (c *Context) setSwizzle(t *texture, first int, sources []int32) {
+func (c *context) setSwizzle(t *texture, first int, sources []int32) {
 	swizzle := t.swizzle
 	for i, source := range sources {
 		if source != gl.ZERO && source != gl.ONE && (source < gl.RED || source > gl.ALPHA) {
@@ -101,7 +101,7 @@ func (c *Context) setSwizzle(t *texture, first int, sources []int32) {
 	setTextureField(t, &t.swizzle, swizzle)
 }
 
-func (c *Context) queryTexture(t parameterOwner, pname Enum, pure bool) *queryResult {
+func (c *context) queryTexture(t parameterOwner, pname Enum, pure bool) *queryResult {
 	out := c.emptyResult()
 	switch {
 	case t.texture == nil:

@@ -5,22 +5,22 @@ import (
 )
 
 // GetTexLevelParameteriv describes an image of the bound texture, or of a proxy.
-func (c *Context) GetTexLevelParameteriv(target Enum, level int32, pname Enum, params []int32) int {
+func (c *context) GetTexLevelParameteriv(target Enum, level int32, pname Enum, params []int32) int {
 	return c.queryLevel(c.selectTarget(target, anyDimensions, withProxies|anyTargetKind), level, pname).toInt32s(params)
 }
 
 // GetTexLevelParameterfv is GetTexLevelParameteriv with floats.
-func (c *Context) GetTexLevelParameterfv(target Enum, level int32, pname Enum, params []float32) int {
+func (c *context) GetTexLevelParameterfv(target Enum, level int32, pname Enum, params []float32) int {
 	return c.queryLevel(c.selectTarget(target, anyDimensions, withProxies|anyTargetKind), level, pname).toFloat32s(params)
 }
 
 // GetTextureLevelParameteriv describes an image of a named texture.
-func (c *Context) GetTextureLevelParameteriv(texture uint32, level int32, pname Enum, params []int32) int {
+func (c *context) GetTextureLevelParameteriv(texture uint32, level int32, pname Enum, params []int32) int {
 	return c.queryLevel(c.selectNamed(texture, anyDimensions, anyTargetKind), level, pname).toInt32s(params)
 }
 
 // GetTextureLevelParameterfv is GetTextureLevelParameteriv with floats.
-func (c *Context) GetTextureLevelParameterfv(texture uint32, level int32, pname Enum, params []float32) int {
+func (c *context) GetTextureLevelParameterfv(texture uint32, level int32, pname Enum, params []float32) int {
 	return c.queryLevel(c.selectNamed(texture, anyDimensions, anyTargetKind), level, pname).toFloat32s(params)
 }
 
@@ -37,7 +37,7 @@ var (
 	}
 )
 
-func (c *Context) queryLevel(s textureFace, level int32, pname Enum) *queryResult {
+func (c *context) queryLevel(s textureFace, level int32, pname Enum) *queryResult {
 	out := c.emptyResult()
 	if s.texture == nil || !c.checkLevel(s.target, level) {
 		return out
@@ -115,29 +115,29 @@ func (img *glImage) reportedFormat() Enum {
 }
 
 // GetTexImage reads an image of the bound texture.
-func (c *Context) GetTexImage(target Enum, level int32, format, typ Enum, pixels Pointer) {
+func (c *context) GetTexImage(target Enum, level int32, format, typ Enum, pixels Pointer) {
 	c.getTexImage(c.selectTarget(target, anyDimensions, 0), level, pixelForm{format, typ}, noLimit, pixels)
 }
 
 // GetnTexImage is GetTexImage with a limit on the bytes written.
-func (c *Context) GetnTexImage(target Enum, level int32, format, typ Enum, bufSize int32, pixels Pointer) {
+func (c *context) GetnTexImage(target Enum, level int32, format, typ Enum, bufSize int32, pixels Pointer) {
 	c.getTexImage(c.selectTarget(target, anyDimensions, 0), level, pixelForm{format, typ}, c.packLimit(bufSize), pixels)
 }
 
 // GetTextureImage reads a level of a named texture, with all faces of a cube map.
-func (c *Context) GetTextureImage(texture uint32, level int32, format, typ Enum, bufSize int32, pixels Pointer) {
+func (c *context) GetTextureImage(texture uint32, level int32, format, typ Enum, bufSize int32, pixels Pointer) {
 	c.getTexImage(c.selectNamed(texture, anyDimensions, 0), level, pixelForm{format, typ}, c.packLimit(bufSize), pixels)
 }
 
 // packLimit returns the limit that a bufSize sets. It is about client memory only.
-func (c *Context) packLimit(bufSize int32) int {
+func (c *context) packLimit(bufSize int32) int {
 	if c.buffers.pixelPack != nil {
 		return noLimit
 	}
 	return int(bufSize)
 }
 
-func (c *Context) getTexImage(s textureFace, level int32, form pixelForm, limit int, pointer Pointer) {
+func (c *context) getTexImage(s textureFace, level int32, form pixelForm, limit int, pointer Pointer) {
 	if s.texture == nil || !c.checkLevel(s.target, level) {
 		return
 	}
@@ -166,21 +166,21 @@ func (c *Context) getTexImage(s textureFace, level int32, form pixelForm, limit 
 }
 
 // GetCompressedTexImage reads the blocks of an image of the bound texture.
-func (c *Context) GetCompressedTexImage(target Enum, level int32, img Pointer) {
+func (c *context) GetCompressedTexImage(target Enum, level int32, img Pointer) {
 	c.getCompressedTexImage(c.selectTarget(target, anyDimensions, 0), level, noLimit, img)
 }
 
 // GetnCompressedTexImage is GetCompressedTexImage with a limit on the bytes written.
-func (c *Context) GetnCompressedTexImage(target Enum, lod, bufSize int32, pixels Pointer) {
+func (c *context) GetnCompressedTexImage(target Enum, lod, bufSize int32, pixels Pointer) {
 	c.getCompressedTexImage(c.selectTarget(target, anyDimensions, 0), lod, c.packLimit(bufSize), pixels)
 }
 
 // GetCompressedTextureImage reads the blocks of a level of a named texture, with all faces of a cube map.
-func (c *Context) GetCompressedTextureImage(texture uint32, level, bufSize int32, pixels Pointer) {
+func (c *context) GetCompressedTextureImage(texture uint32, level, bufSize int32, pixels Pointer) {
 	c.getCompressedTexImage(c.selectNamed(texture, anyDimensions, 0), level, c.packLimit(bufSize), pixels)
 }
 
-func (c *Context) getCompressedTexImage(s textureFace, level int32, limit int, pointer Pointer) {
+func (c *context) getCompressedTexImage(s textureFace, level int32, limit int, pointer Pointer) {
 	img := c.checkSubImage(s, level, box{})
 	if img == nil {
 		return

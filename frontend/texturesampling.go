@@ -3,8 +3,8 @@ package frontend
 import (
 	"math"
 
+	"github.com/glvk/glvk/backend/vulkan"
 	gl "github.com/glvk/glvk/glenum"
-	"github.com/glvk/glvk/internal/backend/vulkan"
 	"github.com/glvk/glvk/internal/translate/pixel"
 	"github.com/glvk/glvk/internal/vkdesc"
 	"github.com/glvk/glvk/vk"
@@ -84,7 +84,7 @@ type bindingKey struct {
 }
 
 // textureForSampler returns what a shader's sampler reads from a unit.
-func (c *Context) textureForSampler(unit int, samplerType Enum) (*vulkan.View, *vulkan.Sampler) {
+func (c *context) textureForSampler(unit int, samplerType Enum) (*vulkan.View, *vulkan.Sampler) {
 	t := c.textureOf(unit, classifySampler(samplerType).target)
 	state := &t.sampler
 	if s := c.images.units[unit].sampler; s != nil {
@@ -104,7 +104,7 @@ func (c *Context) textureForSampler(unit int, samplerType Enum) (*vulkan.View, *
 }
 
 // whyIncomplete says why a texture cannot be sampled with some state, or is empty if it can.
-func (c *Context) whyIncomplete(t *texture, state *pixel.Sampler) string {
+func (c *context) whyIncomplete(t *texture, state *pixel.Sampler) string {
 	base, last := t.levelRange()
 	switch img := t.image(0, base); {
 	case img.empty():
@@ -120,7 +120,7 @@ func (c *Context) whyIncomplete(t *texture, state *pixel.Sampler) string {
 	return ""
 }
 
-func (c *Context) resolveTexture(t *texture, state *pixel.Sampler, samplerType Enum) (textureBinding, error) {
+func (c *context) resolveTexture(t *texture, state *pixel.Sampler, samplerType Enum) (textureBinding, error) {
 	if why := c.whyIncomplete(t, state); why != "" {
 		if t.name != 0 && len(t.images) > 0 {
 			c.warn("a draw samples texture %d, which reads as black because %s", t.name, why)

@@ -40,7 +40,7 @@ func cubeFace(name Enum) (face int, ok bool) {
 }
 
 // selectTarget resolves the target of a call that works on images of some dimensions.
-func (c *Context) selectTarget(name Enum, dimensions int, rules targetRules) textureFace {
+func (c *context) selectTarget(name Enum, dimensions int, rules targetRules) textureFace {
 	if face, ok := cubeFace(name); ok && rules&wholeCube == 0 && rules.allow(targetCube, dimensions) {
 		return textureFace{texture: c.textureOf(c.images.activeUnit, targetCube), face: face}
 	}
@@ -62,7 +62,7 @@ func (c *Context) selectTarget(name Enum, dimensions int, rules targetRules) tex
 }
 
 // selectNamed is selectTarget for direct state access, where a cube map's faces are layers.
-func (c *Context) selectNamed(name uint32, dimensions int, rules targetRules) textureFace {
+func (c *context) selectNamed(name uint32, dimensions int, rules targetRules) textureFace {
 	t := c.namedTexture(name)
 	if t == nil {
 		return textureFace{}
@@ -137,7 +137,7 @@ func (s textureFace) parts(level int, b box) iter.Seq[imagePart] {
 }
 
 // checkSubImage checks a stored box of a level that must exist, and returns the level's first image or nil.
-func (c *Context) checkSubImage(s textureFace, level int32, b box) *glImage {
+func (c *context) checkSubImage(s textureFace, level int32, b box) *glImage {
 	if s.texture == nil || !c.checkLevel(s.target, level) {
 		return nil
 	}

@@ -6,36 +6,36 @@ import (
 )
 
 // TexStorage1D gives a 1D texture all its levels, for good.
-func (c *Context) TexStorage1D(target Enum, levels int32, internalformat Enum, width int32) {
+func (c *context) TexStorage1D(target Enum, levels int32, internalformat Enum, width int32) {
 	c.texStorage(c.selectTarget(target, 1, withProxies|wholeCube), levels, newImageRequest(0, internalformat, width, 1, 1, 0))
 }
 
 // TexStorage2D gives a 2D, rectangle, cube map or 1D array texture all its levels, for good.
-func (c *Context) TexStorage2D(target Enum, levels int32, internalformat Enum, width, height int32) {
+func (c *context) TexStorage2D(target Enum, levels int32, internalformat Enum, width, height int32) {
 	c.texStorage(c.selectTarget(target, 2, withProxies|wholeCube), levels, newImageRequest(0, internalformat, width, height, 1, 0))
 }
 
 // TexStorage3D gives a 3D or 2D array texture all its levels, for good.
-func (c *Context) TexStorage3D(target Enum, levels int32, internalformat Enum, width, height, depth int32) {
+func (c *context) TexStorage3D(target Enum, levels int32, internalformat Enum, width, height, depth int32) {
 	c.texStorage(c.selectTarget(target, 3, withProxies|wholeCube), levels, newImageRequest(0, internalformat, width, height, depth, 0))
 }
 
 // TextureStorage1D is TexStorage1D for a named texture.
-func (c *Context) TextureStorage1D(texture uint32, levels int32, internalformat Enum, width int32) {
+func (c *context) TextureStorage1D(texture uint32, levels int32, internalformat Enum, width int32) {
 	c.texStorage(c.selectNamed(texture, 1, wholeCube), levels, newImageRequest(0, internalformat, width, 1, 1, 0))
 }
 
 // TextureStorage2D is TexStorage2D for a named texture.
-func (c *Context) TextureStorage2D(texture uint32, levels int32, internalformat Enum, width, height int32) {
+func (c *context) TextureStorage2D(texture uint32, levels int32, internalformat Enum, width, height int32) {
 	c.texStorage(c.selectNamed(texture, 2, wholeCube), levels, newImageRequest(0, internalformat, width, height, 1, 0))
 }
 
 // TextureStorage3D is TexStorage3D for a named texture.
-func (c *Context) TextureStorage3D(texture uint32, levels int32, internalformat Enum, width, height, depth int32) {
+func (c *context) TextureStorage3D(texture uint32, levels int32, internalformat Enum, width, height, depth int32) {
 	c.texStorage(c.selectNamed(texture, 3, wholeCube), levels, newImageRequest(0, internalformat, width, height, depth, 0))
 }
 
-func (c *Context) texStorage(s textureFace, levels int32, r imageRequest) {
+func (c *context) texStorage(s textureFace, levels int32, r imageRequest) {
 	if s.texture == nil {
 		return
 	}
@@ -51,7 +51,7 @@ func (c *Context) texStorage(s textureFace, levels int32, r imageRequest) {
 }
 
 // fixStorage makes a texture immutable, and reports whether it did.
-func (c *Context) fixStorage(t *texture, levels int, r imageRequest, storage *pixel.Storage, samples int) bool {
+func (c *context) fixStorage(t *texture, levels int, r imageRequest, storage *pixel.Storage, samples int) bool {
 	shape, ok := c.checkShape(t, r, storage, samples)
 	switch {
 	case !ok:
@@ -93,42 +93,42 @@ type multisampleRequest struct {
 }
 
 // TexImage2DMultisample defines a multisample texture.
-func (c *Context) TexImage2DMultisample(target Enum, samples int32, internalformat Enum, width, height int32, fixedsamplelocations bool) {
+func (c *context) TexImage2DMultisample(target Enum, samples int32, internalformat Enum, width, height int32, fixedsamplelocations bool) {
 	c.texMultisample(c.selectTarget(target, 2, withProxies|onlyMultisample),
 		multisampleRequest{newImageRequest(0, internalformat, width, height, 1, 0), samples, fixedsamplelocations, false})
 }
 
 // TexImage3DMultisample defines a multisample array texture.
-func (c *Context) TexImage3DMultisample(target Enum, samples int32, internalformat Enum, width, height, depth int32, fixedsamplelocations bool) {
+func (c *context) TexImage3DMultisample(target Enum, samples int32, internalformat Enum, width, height, depth int32, fixedsamplelocations bool) {
 	c.texMultisample(c.selectTarget(target, 3, withProxies|onlyMultisample),
 		multisampleRequest{newImageRequest(0, internalformat, width, height, depth, 0), samples, fixedsamplelocations, false})
 }
 
 // TexStorage2DMultisample defines a multisample texture for good.
-func (c *Context) TexStorage2DMultisample(target Enum, samples int32, internalformat Enum, width, height int32, fixedsamplelocations bool) {
+func (c *context) TexStorage2DMultisample(target Enum, samples int32, internalformat Enum, width, height int32, fixedsamplelocations bool) {
 	c.texMultisample(c.selectTarget(target, 2, withProxies|onlyMultisample),
 		multisampleRequest{newImageRequest(0, internalformat, width, height, 1, 0), samples, fixedsamplelocations, true})
 }
 
 // TexStorage3DMultisample defines a multisample array texture for good.
-func (c *Context) TexStorage3DMultisample(target Enum, samples int32, internalformat Enum, width, height, depth int32, fixedsamplelocations bool) {
+func (c *context) TexStorage3DMultisample(target Enum, samples int32, internalformat Enum, width, height, depth int32, fixedsamplelocations bool) {
 	c.texMultisample(c.selectTarget(target, 3, withProxies|onlyMultisample),
 		multisampleRequest{newImageRequest(0, internalformat, width, height, depth, 0), samples, fixedsamplelocations, true})
 }
 
 // TextureStorage2DMultisample is TexStorage2DMultisample for a named texture.
-func (c *Context) TextureStorage2DMultisample(texture uint32, samples int32, internalformat Enum, width, height int32, fixedsamplelocations bool) {
+func (c *context) TextureStorage2DMultisample(texture uint32, samples int32, internalformat Enum, width, height int32, fixedsamplelocations bool) {
 	c.texMultisample(c.selectNamed(texture, 2, onlyMultisample),
 		multisampleRequest{newImageRequest(0, internalformat, width, height, 1, 0), samples, fixedsamplelocations, true})
 }
 
 // TextureStorage3DMultisample is TexStorage3DMultisample for a named texture.
-func (c *Context) TextureStorage3DMultisample(texture uint32, samples int32, internalformat Enum, width, height, depth int32, fixedsamplelocations bool) {
+func (c *context) TextureStorage3DMultisample(texture uint32, samples int32, internalformat Enum, width, height, depth int32, fixedsamplelocations bool) {
 	c.texMultisample(c.selectNamed(texture, 3, onlyMultisample),
 		multisampleRequest{newImageRequest(0, internalformat, width, height, depth, 0), samples, fixedsamplelocations, true})
 }
 
-func (c *Context) texMultisample(s textureFace, r multisampleRequest) {
+func (c *context) texMultisample(s textureFace, r multisampleRequest) {
 	if !c.checkRequest(s, r.imageRequest) {
 		return
 	}
@@ -149,7 +149,7 @@ func (c *Context) texMultisample(s textureFace, r multisampleRequest) {
 }
 
 // defineMultisample gives a texture its one image, and reports whether it did.
-func (c *Context) defineMultisample(t *texture, r multisampleRequest, storage *pixel.Storage) bool {
+func (c *context) defineMultisample(t *texture, r multisampleRequest, storage *pixel.Storage) bool {
 	samples := c.device.grantSamples(storage, int(r.samples))
 	if r.immutable {
 		return c.fixStorage(t, 1, r.imageRequest, storage, samples)

@@ -17,7 +17,7 @@ func wordsOf[T float32 | float64 | int32 | uint32](values []T) []uint32 {
 }
 
 // currentExecutable returns what glUniform changes, or fails and returns nil.
-func (c *Context) currentExecutable() *executable {
+func (c *context) currentExecutable() *executable {
 	if c.programs.executable == nil {
 		c.failNoProgram()
 	}
@@ -27,10 +27,10 @@ func (c *Context) currentExecutable() *executable {
 // failNoProgram stands apart so that currentExecutable can be inlined.
 //
 //go:noinline
-func (c *Context) failNoProgram() { c.fail(gl.INVALID_OPERATION, "no program is current") }
+func (c *context) failNoProgram() { c.fail(gl.INVALID_OPERATION, "no program is current") }
 
 // setUniform is every glUniform and glProgramUniform call. A nil executable has already failed.
-func (c *Context) setUniform(e *executable, location int32, shape uniformShape, values []uint32) {
+func (c *context) setUniform(e *executable, location int32, shape uniformShape, values []uint32) {
 	if e == nil {
 		return
 	}
@@ -55,7 +55,7 @@ func (c *Context) setUniform(e *executable, location int32, shape uniformShape, 
 }
 
 // setUniformMatrix is setUniform for matrices, which may come row by row.
-func (c *Context) setUniformMatrix(e *executable, location int32, shape uniformShape, transpose bool, values []uint32) {
+func (c *context) setUniformMatrix(e *executable, location int32, shape uniformShape, transpose bool, values []uint32) {
 	switch {
 	case !transpose || e == nil:
 		c.setUniform(e, location, shape, values)
@@ -68,14 +68,14 @@ func (c *Context) setUniformMatrix(e *executable, location int32, shape uniformS
 	}
 }
 
-func (c *Context) storeUniform(e *executable, l *uniformLocation, values []uint32) {
+func (c *context) storeUniform(e *executable, l *uniformLocation, values []uint32) {
 	if e.store(l, values) {
 		c.device.touch(dirtyUniforms)
 	}
 }
 
 // locationOf returns a uniform's location, or fails and returns nil.
-func (c *Context) locationOf(e *executable, location int32) *uniformLocation {
+func (c *context) locationOf(e *executable, location int32) *uniformLocation {
 	if uint(location) >= uint(len(e.locations)) || e.locations[location].uniform == nil {
 		c.fail(gl.INVALID_OPERATION, "%d is not a uniform location of the program", location)
 		return nil
@@ -85,7 +85,7 @@ func (c *Context) locationOf(e *executable, location int32) *uniformLocation {
 
 // checkUniform returns the location that a call sets and the values that fit there. The location is
 // nil if the call fails or is to be ignored.
-func (c *Context) checkUniform(e *executable, location int32, shape uniformShape, values []uint32) (*uniformLocation, []uint32) {
+func (c *context) checkUniform(e *executable, location int32, shape uniformShape, values []uint32) (*uniformLocation, []uint32) {
 	if location == -1 {
 		return nil, nil
 	}
@@ -130,7 +130,7 @@ func (s uniformShape) String() string {
 	return s.kind.String()
 }
 
-func (c *Context) setSamplerUnits(e *executable, l *uniformLocation, units []uint32) {
+func (c *context) setSamplerUnits(e *executable, l *uniformLocation, units []uint32) {
 	for _, unit := range units {
 		if unit >= uint32(c.limits.textureUnits) {
 			c.fail(gl.INVALID_VALUE, "texture unit %d is not one of 0 to %d", int32(unit), c.limits.textureUnits-1)
@@ -145,7 +145,7 @@ func (c *Context) setSamplerUnits(e *executable, l *uniformLocation, units []uin
 	}
 }
 
-func (c *Context) asBooleans(kind shaders.Kind, values []uint32) []uint32 {
+func (c *context) asBooleans(kind shaders.Kind, values []uint32) []uint32 {
 	words := c.programs.converted[:0]
 	for _, word := range values {
 		if kind == shaders.Float {
@@ -157,7 +157,7 @@ func (c *Context) asBooleans(kind shaders.Kind, values []uint32) []uint32 {
 	return words
 }
 
-func (c *Context) transposed(shape uniformShape, values []uint32) []uint32 {
+func (c *context) transposed(shape uniformShape, values []uint32) []uint32 {
 	words := c.programs.converted[:0]
 	columns, rows, width := int(shape.columns), int(shape.rows), int(shape.columnWords/shape.rows)
 	for ; len(values) > 0; values = values[shape.words():] {

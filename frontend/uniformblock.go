@@ -1,13 +1,13 @@
 package frontend
 
 import (
+	"github.com/glvk/glvk/backend/vulkan"
 	gl "github.com/glvk/glvk/glenum"
-	"github.com/glvk/glvk/internal/backend/vulkan"
 	"github.com/glvk/glvk/shaders"
 )
 
 // activeBlock returns one of a program's uniform blocks and its binding, or fails and returns nil.
-func (c *Context) activeBlock(program, index uint32) (*shaders.Block, *uint32) {
+func (c *context) activeBlock(program, index uint32) (*shaders.Block, *uint32) {
 	block := activeItem(c, program, index, "uniform blocks", func(p *shaders.Program) []shaders.Block { return p.Blocks })
 	if block == nil {
 		return nil, nil
@@ -16,7 +16,7 @@ func (c *Context) activeBlock(program, index uint32) (*shaders.Block, *uint32) {
 }
 
 // GetUniformBlockIndex returns the index of a uniform block, or GL_INVALID_INDEX.
-func (c *Context) GetUniformBlockIndex(program uint32, uniformBlockName string) uint32 {
+func (c *context) GetUniformBlockIndex(program uint32, uniformBlockName string) uint32 {
 	if p := c.settledProgram(program); p != nil {
 		for i, block := range p.reflection().Blocks {
 			if base, element := splitSubscript(block.Name); block.Name == uniformBlockName || element == 0 && base == uniformBlockName {
@@ -28,7 +28,7 @@ func (c *Context) GetUniformBlockIndex(program uint32, uniformBlockName string) 
 }
 
 // GetActiveUniformBlockName returns the name of a uniform block.
-func (c *Context) GetActiveUniformBlockName(program, uniformBlockIndex uint32) (string, bool) {
+func (c *context) GetActiveUniformBlockName(program, uniformBlockIndex uint32) (string, bool) {
 	if block, _ := c.activeBlock(program, uniformBlockIndex); block != nil {
 		return block.Name, true
 	}
@@ -36,7 +36,7 @@ func (c *Context) GetActiveUniformBlockName(program, uniformBlockIndex uint32) (
 }
 
 // GetActiveUniformBlockiv returns a parameter of a uniform block.
-func (c *Context) GetActiveUniformBlockiv(program, uniformBlockIndex uint32, pname Enum, out []int32) int {
+func (c *context) GetActiveUniformBlockiv(program, uniformBlockIndex uint32, pname Enum, out []int32) int {
 	block, binding := c.activeBlock(program, uniformBlockIndex)
 	if block == nil {
 		return 0
@@ -68,7 +68,7 @@ func (c *Context) GetActiveUniformBlockiv(program, uniformBlockIndex uint32, pna
 }
 
 // UniformBlockBinding chooses the binding point whose buffer feeds a uniform block.
-func (c *Context) UniformBlockBinding(program, uniformBlockIndex, uniformBlockBinding uint32) {
+func (c *context) UniformBlockBinding(program, uniformBlockIndex, uniformBlockBinding uint32) {
 	switch block, binding := c.activeBlock(program, uniformBlockIndex); {
 	case block == nil:
 	case uniformBlockBinding >= maxUniformBufferBindings:
@@ -79,7 +79,7 @@ func (c *Context) UniformBlockBinding(program, uniformBlockIndex, uniformBlockBi
 	}
 }
 
-func (c *Context) syncUniformBuffers(e *executable) {
+func (c *context) syncUniformBuffers(e *executable) {
 	for _, s := range e.uniformBuffers {
 		block, binding := &e.linked.Blocks[s.index], e.blockBindings[s.index]
 		bound := &c.buffers.uniformRanges[binding]
@@ -100,7 +100,7 @@ func (c *Context) syncUniformBuffers(e *executable) {
 
 // uniformData returns where the device finds a range of a buffer. A buffer that changes between the
 // draws of a pass goes through the ring, so that the pass need not end.
-func (c *Context) uniformData(b *buffer, offset, size int) (*vulkan.Buffer, int) {
+func (c *context) uniformData(b *buffer, offset, size int) (*vulkan.Buffer, int) {
 	if !c.worthStreaming(b, size) {
 		return c.bufferForGPU(b, dirtyUniformBuffers), offset
 	}

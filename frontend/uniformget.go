@@ -9,7 +9,7 @@ import (
 
 // queryUniform returns the value at a location, or fails and returns an empty result. It fails too if
 // that takes more than bufSize bytes, at size bytes a component.
-func (c *Context) queryUniform(program uint32, location, bufSize int32, size int) *queryResult {
+func (c *context) queryUniform(program uint32, location, bufSize int32, size int) *queryResult {
 	result := c.scratchResult()
 	e := c.executableNamed(program)
 	if e == nil {
@@ -46,41 +46,41 @@ func (c *Context) queryUniform(program uint32, location, bufSize int32, size int
 }
 
 // GetUniformfv returns the value at a uniform location as floats.
-func (c *Context) GetUniformfv(program uint32, location int32, out []float32) int {
+func (c *context) GetUniformfv(program uint32, location int32, out []float32) int {
 	return c.GetnUniformfv(program, location, math.MaxInt32, out)
 }
 
 // GetUniformdv returns the value at a uniform location as doubles.
-func (c *Context) GetUniformdv(program uint32, location int32, out []float64) int {
+func (c *context) GetUniformdv(program uint32, location int32, out []float64) int {
 	return c.GetnUniformdv(program, location, math.MaxInt32, out)
 }
 
 // GetUniformiv returns the value at a uniform location as integers.
-func (c *Context) GetUniformiv(program uint32, location int32, out []int32) int {
+func (c *context) GetUniformiv(program uint32, location int32, out []int32) int {
 	return c.GetnUniformiv(program, location, math.MaxInt32, out)
 }
 
 // GetUniformuiv returns the value at a uniform location as unsigned integers.
-func (c *Context) GetUniformuiv(program uint32, location int32, out []uint32) int {
+func (c *context) GetUniformuiv(program uint32, location int32, out []uint32) int {
 	return c.GetnUniformuiv(program, location, math.MaxInt32, out)
 }
 
 // GetnUniformfv is GetUniformfv that fails if the value takes more than bufSize bytes.
-func (c *Context) GetnUniformfv(program uint32, location, bufSize int32, out []float32) int {
+func (c *context) GetnUniformfv(program uint32, location, bufSize int32, out []float32) int {
 	return c.queryUniform(program, location, bufSize, 4).toFloat32s(out)
 }
 
 // GetnUniformdv is GetUniformdv that fails if the value takes more than bufSize bytes.
-func (c *Context) GetnUniformdv(program uint32, location, bufSize int32, out []float64) int {
+func (c *context) GetnUniformdv(program uint32, location, bufSize int32, out []float64) int {
 	return c.queryUniform(program, location, bufSize, 8).toFloat64s(out)
 }
 
 // GetnUniformiv is GetUniformiv that fails if the value takes more than bufSize bytes.
-func (c *Context) GetnUniformiv(program uint32, location, bufSize int32, out []int32) int {
+func (c *context) GetnUniformiv(program uint32, location, bufSize int32, out []int32) int {
 	return c.queryUniform(program, location, bufSize, 4).toInt32s(out)
 }
 
 // GetnUniformuiv is GetUniformuiv that fails if the value takes more than bufSize bytes.
-func (c *Context) GetnUniformuiv(program uint32, location, bufSize int32, out []uint32) int {
+func (c *context) GetnUniformuiv(program uint32, location, bufSize int32, out []uint32) int {
 	return c.queryUniform(program, location, bufSize, 4).toUint32s(out)
 }

@@ -24,7 +24,7 @@ func (e *executable) uniformNamed(name string) (index, element int, found bool) 
 }
 
 // GetUniformLocation returns the location of a uniform, or of an element of one, or -1.
-func (c *Context) GetUniformLocation(program uint32, name string) int32 {
+func (c *context) GetUniformLocation(program uint32, name string) int32 {
 	if e := c.executableNamed(program); e != nil {
 		if index, element, found := e.uniformNamed(name); found && e.linked.Uniforms[index].Location >= 0 {
 			return int32(e.linked.Uniforms[index].Location + element)
@@ -34,7 +34,7 @@ func (c *Context) GetUniformLocation(program uint32, name string) int32 {
 }
 
 // GetUniformIndices writes the index of each named uniform, or GL_INVALID_INDEX, and returns how many it wrote.
-func (c *Context) GetUniformIndices(program uint32, uniformNames []string, uniformIndices []uint32) int {
+func (c *context) GetUniformIndices(program uint32, uniformNames []string, uniformIndices []uint32) int {
 	p := c.settledProgram(program)
 	if p == nil || !c.checkLength(len(uniformIndices), len(uniformNames)) {
 		return 0
@@ -52,7 +52,7 @@ func (c *Context) GetUniformIndices(program uint32, uniformNames []string, unifo
 }
 
 // GetActiveUniform describes one of a program's uniforms.
-func (c *Context) GetActiveUniform(program, index uint32) (size int32, typ Enum, name string, ok bool) {
+func (c *context) GetActiveUniform(program, index uint32) (size int32, typ Enum, name string, ok bool) {
 	u := activeItem(c, program, index, "uniforms", func(p *shaders.Program) []shaders.Uniform { return p.Uniforms })
 	if u == nil {
 		return 0, 0, "", false
@@ -61,13 +61,13 @@ func (c *Context) GetActiveUniform(program, index uint32) (size int32, typ Enum,
 }
 
 // GetActiveUniformName returns the name of one of a program's uniforms.
-func (c *Context) GetActiveUniformName(program, uniformIndex uint32) (string, bool) {
+func (c *context) GetActiveUniformName(program, uniformIndex uint32) (string, bool) {
 	_, _, name, ok := c.GetActiveUniform(program, uniformIndex)
 	return name, ok
 }
 
 // GetActiveUniformsiv writes a parameter of each of several uniforms, and returns how many it wrote.
-func (c *Context) GetActiveUniformsiv(program uint32, uniformIndices []uint32, pname Enum, out []int32) int {
+func (c *context) GetActiveUniformsiv(program uint32, uniformIndices []uint32, pname Enum, out []int32) int {
 	p := c.settledProgram(program)
 	if p == nil {
 		return 0

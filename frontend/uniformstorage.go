@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/glvk/glvk/internal/backend/vulkan"
+	"github.com/glvk/glvk/backend/vulkan"
 	"github.com/glvk/glvk/shaders"
 )
 
@@ -181,12 +181,12 @@ func (u *uniformStorage) load(l *uniformLocation, words []uint32) []uint32 {
 }
 
 // resendUniforms notes that the backend has dropped the default blocks.
-func (c *Context) resendUniforms() {
+func (c *context) resendUniforms() {
 	c.programs.staleStages = allStages
 	c.dirty |= dirtyUniforms
 }
 
-func (c *Context) syncUniforms(e *executable) {
+func (c *context) syncUniforms(e *executable) {
 	if e.hiddenStages != 0 {
 		c.storeHiddenValues(e)
 	}
@@ -200,7 +200,7 @@ func (c *Context) syncUniforms(e *executable) {
 }
 
 // storeHiddenValues writes the GL state that shaders read from their default blocks.
-func (c *Context) storeHiddenValues(e *executable) {
+func (c *context) storeHiddenValues(e *executable) {
 	near, far := float32(c.fixed.depthRange[0]), float32(c.fixed.depthRange[1])
 	for stage := range e.blocks {
 		if e.hiddenStages&(1<<stage) == 0 {

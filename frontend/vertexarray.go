@@ -73,12 +73,12 @@ func (a *vertexArray) detach(b *buffer) (held bool) {
 	return held
 }
 
-func (c *Context) initVertexState() {
+func (c *context) initVertexState() {
 	c.vertex.fallback = newVertexArray(0)
 	c.vertex.array = c.vertex.fallback
 }
 
-func (c *Context) destroyVertexState() {
+func (c *context) destroyVertexState() {
 	c.vertex.fallback.destroy()
 	for array := range c.vertex.arrays.all() {
 		array.destroy()
@@ -89,10 +89,10 @@ func (c *Context) destroyVertexState() {
 }
 
 // GenVertexArrays fills arrays with unused names.
-func (c *Context) GenVertexArrays(arrays []uint32) { c.vertex.arrays.reserve(arrays) }
+func (c *context) GenVertexArrays(arrays []uint32) { c.vertex.arrays.reserve(arrays) }
 
 // CreateVertexArrays fills arrays with the names of new vertex arrays.
-func (c *Context) CreateVertexArrays(arrays []uint32) {
+func (c *context) CreateVertexArrays(arrays []uint32) {
 	c.GenVertexArrays(arrays)
 	for _, name := range arrays {
 		c.vertex.arrays.put(name, newVertexArray(name))
@@ -100,10 +100,10 @@ func (c *Context) CreateVertexArrays(arrays []uint32) {
 }
 
 // IsVertexArray reports whether a name belongs to a vertex array that has been created or bound.
-func (c *Context) IsVertexArray(array uint32) bool { return c.vertex.arrays.get(array) != nil }
+func (c *context) IsVertexArray(array uint32) bool { return c.vertex.arrays.get(array) != nil }
 
 // DeleteVertexArrays deletes vertex arrays. Deleting the bound one binds 0.
-func (c *Context) DeleteVertexArrays(arrays []uint32) {
+func (c *context) DeleteVertexArrays(arrays []uint32) {
 	for _, name := range arrays {
 		if array := c.vertex.arrays.remove(name); array != nil {
 			if array == c.vertex.array {
@@ -115,7 +115,7 @@ func (c *Context) DeleteVertexArrays(arrays []uint32) {
 }
 
 // BindVertexArray selects the vertex array that draws and attribute calls use.
-func (c *Context) BindVertexArray(array uint32) {
+func (c *context) BindVertexArray(array uint32) {
 	bound := c.vertex.arrays.get(array)
 	switch {
 	case bound != nil:
@@ -136,7 +136,7 @@ func (c *Context) BindVertexArray(array uint32) {
 
 // boundVertexArray returns the bound vertex array. A core context has no default one, so there it may
 // fail and return nil.
-func (c *Context) boundVertexArray() *vertexArray {
+func (c *context) boundVertexArray() *vertexArray {
 	if c.api == Core && c.vertex.array == c.vertex.fallback {
 		c.fail(gl.INVALID_OPERATION, "no vertex array is bound, and a core context has no default one")
 		return nil
@@ -145,7 +145,7 @@ func (c *Context) boundVertexArray() *vertexArray {
 }
 
 // existingVertexArray returns the vertex array of a name, or fails and returns nil.
-func (c *Context) existingVertexArray(name uint32) *vertexArray {
+func (c *context) existingVertexArray(name uint32) *vertexArray {
 	if name == 0 && c.api != Core {
 		return c.vertex.fallback
 	}
@@ -157,7 +157,7 @@ func (c *Context) existingVertexArray(name uint32) *vertexArray {
 }
 
 // layoutChanged follows a change that may need another plan.
-func (c *Context) layoutChanged(array *vertexArray) {
+func (c *context) layoutChanged(array *vertexArray) {
 	array.layout.valid = false
 	if array == c.vertex.array {
 		c.dirty |= dirtyVertexLayout
@@ -165,7 +165,7 @@ func (c *Context) layoutChanged(array *vertexArray) {
 }
 
 // VertexArrayElementBuffer sets the buffer that a named vertex array takes indices from.
-func (c *Context) VertexArrayElementBuffer(vaobj, buffer uint32) {
+func (c *context) VertexArrayElementBuffer(vaobj, buffer uint32) {
 	array := c.existingVertexArray(vaobj)
 	if array == nil {
 		return
@@ -178,7 +178,7 @@ func (c *Context) VertexArrayElementBuffer(vaobj, buffer uint32) {
 }
 
 // vertexObject returns the buffer or vertex array of a name, for labels.
-func (c *Context) vertexObject(identifier Enum, name uint32) *object {
+func (c *context) vertexObject(identifier Enum, name uint32) *object {
 	if b := c.shared.buffers.get(name); b != nil && identifier == gl.BUFFER {
 		return &b.object
 	}

@@ -5,7 +5,7 @@ import (
 	"github.com/glvk/glvk/translate"
 )
 
-func (c *Context) checkBindingIndex(binding uint32) bool {
+func (c *context) checkBindingIndex(binding uint32) bool {
 	if binding >= maxVertexAttribBindings {
 		c.fail(gl.INVALID_VALUE, "binding %d is past the last one, %d", binding, maxVertexAttribBindings-1)
 		return false
@@ -14,22 +14,22 @@ func (c *Context) checkBindingIndex(binding uint32) bool {
 }
 
 // VertexAttribBinding makes an attribute read from a binding.
-func (c *Context) VertexAttribBinding(attribindex, bindingindex uint32) {
+func (c *context) VertexAttribBinding(attribindex, bindingindex uint32) {
 	c.attribBinding(c.boundVertexArray(), attribindex, bindingindex)
 }
 
 // VertexArrayAttribBinding is VertexAttribBinding for a named vertex array.
-func (c *Context) VertexArrayAttribBinding(vaobj, attribindex, bindingindex uint32) {
+func (c *context) VertexArrayAttribBinding(vaobj, attribindex, bindingindex uint32) {
 	c.attribBinding(c.existingVertexArray(vaobj), attribindex, bindingindex)
 }
 
-func (c *Context) attribBinding(array *vertexArray, index, binding uint32) {
+func (c *context) attribBinding(array *vertexArray, index, binding uint32) {
 	if array != nil && c.checkAttribIndex(index) && c.checkBindingIndex(binding) {
 		c.setAttribBinding(array, index, binding)
 	}
 }
 
-func (c *Context) setAttribBinding(array *vertexArray, index, binding uint32) {
+func (c *context) setAttribBinding(array *vertexArray, index, binding uint32) {
 	if attrib := &array.state.Attribs[index]; attrib.Binding != uint8(binding) {
 		attrib.Binding = uint8(binding)
 		c.layoutChanged(array)
@@ -37,17 +37,17 @@ func (c *Context) setAttribBinding(array *vertexArray, index, binding uint32) {
 }
 
 // VertexBindingDivisor sets how many instances share each element of a binding; 0 means per vertex.
-func (c *Context) VertexBindingDivisor(bindingindex, divisor uint32) {
+func (c *context) VertexBindingDivisor(bindingindex, divisor uint32) {
 	c.bindingDivisor(c.boundVertexArray(), bindingindex, divisor)
 }
 
 // VertexArrayBindingDivisor is VertexBindingDivisor for a named vertex array.
-func (c *Context) VertexArrayBindingDivisor(vaobj, bindingindex, divisor uint32) {
+func (c *context) VertexArrayBindingDivisor(vaobj, bindingindex, divisor uint32) {
 	c.bindingDivisor(c.existingVertexArray(vaobj), bindingindex, divisor)
 }
 
 // VertexAttribDivisor ties an attribute to the binding of the same number, and sets its divisor.
-func (c *Context) VertexAttribDivisor(index, divisor uint32) {
+func (c *context) VertexAttribDivisor(index, divisor uint32) {
 	if !c.checkAttribIndex(index) {
 		return
 	}
@@ -57,7 +57,7 @@ func (c *Context) VertexAttribDivisor(index, divisor uint32) {
 	}
 }
 
-func (c *Context) bindingDivisor(array *vertexArray, binding, divisor uint32) {
+func (c *context) bindingDivisor(array *vertexArray, binding, divisor uint32) {
 	if array != nil && c.checkBindingIndex(binding) && array.state.Bindings[binding].Divisor != divisor {
 		array.state.Bindings[binding].Divisor = divisor
 		c.layoutChanged(array)
@@ -65,16 +65,16 @@ func (c *Context) bindingDivisor(array *vertexArray, binding, divisor uint32) {
 }
 
 // BindVertexBuffer sets a binding's buffer. The stride is literal: 0 repeats the first element.
-func (c *Context) BindVertexBuffer(bindingindex, buffer uint32, offset int, stride int32) {
+func (c *context) BindVertexBuffer(bindingindex, buffer uint32, offset int, stride int32) {
 	c.bindVertexBuffer(c.boundVertexArray(), bindingindex, buffer, offset, stride)
 }
 
 // VertexArrayVertexBuffer is BindVertexBuffer for a named vertex array.
-func (c *Context) VertexArrayVertexBuffer(vaobj, bindingindex, buffer uint32, offset int, stride int32) {
+func (c *context) VertexArrayVertexBuffer(vaobj, bindingindex, buffer uint32, offset int, stride int32) {
 	c.bindVertexBuffer(c.existingVertexArray(vaobj), bindingindex, buffer, offset, stride)
 }
 
-func (c *Context) bindVertexBuffer(array *vertexArray, binding, name uint32, offset int, stride int32) {
+func (c *context) bindVertexBuffer(array *vertexArray, binding, name uint32, offset int, stride int32) {
 	switch {
 	case array == nil || !c.checkBindingIndex(binding):
 	case offset < 0 || stride < 0:
@@ -87,16 +87,16 @@ func (c *Context) bindVertexBuffer(array *vertexArray, binding, name uint32, off
 }
 
 // BindVertexBuffers sets count bindings at once; nil buffers resets them.
-func (c *Context) BindVertexBuffers(first uint32, count int32, buffers []uint32, offsets []int, strides []int32) {
+func (c *context) BindVertexBuffers(first uint32, count int32, buffers []uint32, offsets []int, strides []int32) {
 	c.bindVertexBuffers(c.boundVertexArray(), first, count, buffers, offsets, strides)
 }
 
 // VertexArrayVertexBuffers is BindVertexBuffers for a named vertex array.
-func (c *Context) VertexArrayVertexBuffers(vaobj, first uint32, count int32, buffers []uint32, offsets []int, strides []int32) {
+func (c *context) VertexArrayVertexBuffers(vaobj, first uint32, count int32, buffers []uint32, offsets []int, strides []int32) {
 	c.bindVertexBuffers(c.existingVertexArray(vaobj), first, count, buffers, offsets, strides)
 }
 
-func (c *Context) bindVertexBuffers(array *vertexArray, first uint32, count int32, names []uint32, offsets []int, strides []int32) {
+func (c *context) bindVertexBuffers(array *vertexArray, first uint32, count int32, names []uint32, offsets []int, strides []int32) {
 	if array == nil || !c.checkArrayLengths(count, names, min(len(names), len(offsets), len(strides))) {
 		return
 	}
@@ -113,7 +113,7 @@ func (c *Context) bindVertexBuffers(array *vertexArray, first uint32, count int3
 	}
 }
 
-func (c *Context) setVertexSource(array *vertexArray, index uint32, source vertexSource, offset int, stride int32) {
+func (c *context) setVertexSource(array *vertexArray, index uint32, source vertexSource, offset int, stride int32) {
 	kind := translate.NoSource
 	if source.buffer != nil {
 		kind = translate.BufferSource

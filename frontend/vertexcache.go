@@ -3,7 +3,7 @@ package frontend
 import (
 	"slices"
 
-	"github.com/glvk/glvk/internal/backend/vulkan"
+	"github.com/glvk/glvk/backend/vulkan"
 	"github.com/glvk/glvk/translate"
 )
 
@@ -65,7 +65,7 @@ func (a *convertedArray) outdateAll() {
 }
 
 // convertArray finds or makes an array's conversion, and brings the part that the draw uses up to date.
-func (c *Context) convertArray(fetch *translate.Fetch, slot *vertexSlot) bool {
+func (c *context) convertArray(fetch *translate.Fetch, slot *vertexSlot) bool {
 	view := &slot.view
 	b := view.buffer
 	b.dependents |= dirtyVertexData
@@ -91,7 +91,7 @@ func (c *Context) convertArray(fetch *translate.Fetch, slot *vertexSlot) bool {
 	return true
 }
 
-func (c *Context) conversionFor(b *buffer, key convertedKey, outStride int) *convertedArray {
+func (c *context) conversionFor(b *buffer, key convertedKey, outStride int) *convertedArray {
 	// The list runs from most to least recently used, so a draw never evicts what it has just found.
 	for i, a := range b.conversions {
 		if a.convertedKey == key {
@@ -118,7 +118,7 @@ func (c *Context) conversionFor(b *buffer, key convertedKey, outStride int) *con
 }
 
 // refresh converts the outdated blocks among a range of elements, and returns the bytes that it wrote.
-func (c *Context) refresh(a *convertedArray, b *buffer, low, high int) (written int) {
+func (c *context) refresh(a *convertedArray, b *buffer, low, high int) (written int) {
 	if low > high {
 		return 0
 	}

@@ -1,7 +1,7 @@
 package frontend
 
 import (
-	"github.com/glvk/glvk/internal/backend/vulkan"
+	"github.com/glvk/glvk/backend/vulkan"
 	"github.com/glvk/glvk/translate"
 )
 
@@ -35,7 +35,7 @@ type vertexSlot struct {
 //
 // Vulkan's first instance is always 0: the base instance moves the bindings instead, which keeps
 // gl_InstanceID right and works under any divisor.
-func (c *Context) feedVertices() (shift int, ok bool) {
+func (c *context) feedVertices() (shift int, ok bool) {
 	d := &c.draw
 	feed, layout := &d.feed, &c.vertex.array.layout
 	dirty, emulating := c.dirty, c.emulatingFeedback()
@@ -61,7 +61,7 @@ func (c *Context) feedVertices() (shift int, ok bool) {
 	return shift, ok
 }
 
-func (c *Context) bindCurrentValues() bool {
+func (c *context) bindCurrentValues() bool {
 	fetches := c.vertex.array.layout.plan.Fetches
 	for i := range fetches {
 		if fetch := &fetches[i]; fetch.Route == translate.Constant {
@@ -76,7 +76,7 @@ func (c *Context) bindCurrentValues() bool {
 	return true
 }
 
-func (c *Context) bindArrays(fromZero bool) (shift int, ok bool) {
+func (c *context) bindArrays(fromZero bool) (shift int, ok bool) {
 	d := &c.draw
 	feed, fetches := &d.feed, c.vertex.array.layout.plan.Fetches
 	feed.perDraw, feed.baseInstance = fromZero, d.call.baseInstance
@@ -126,7 +126,7 @@ func (c *Context) bindArrays(fromZero bool) (shift int, ok bool) {
 }
 
 // bindSlot binds a buffer, or zeros if it has nothing at the offset.
-func (c *Context) bindSlot(binding int, gpu *vulkan.Buffer, offset, element int, native bool) bool {
+func (c *context) bindSlot(binding int, gpu *vulkan.Buffer, offset, element int, native bool) bool {
 	if gpu == nil || offset < 0 || offset >= gpu.Size() || native && offset+element > gpu.Size() {
 		if c.draw.zeros == nil {
 			zeros, err := c.gpu.NewBuffer(32, false)
@@ -143,7 +143,7 @@ func (c *Context) bindSlot(binding int, gpu *vulkan.Buffer, offset, element int,
 }
 
 // locateArray gets one array's data to the device by the cheapest route that is right for this draw.
-func (c *Context) locateArray(fetch *translate.Fetch, slot *vertexSlot) bool {
+func (c *context) locateArray(fetch *translate.Fetch, slot *vertexSlot) bool {
 	feed, view := &c.draw.feed, &slot.view
 	c.viewArray(view, fetch.Input.Location)
 	slot.streamed, slot.copied = false, 0
@@ -166,7 +166,7 @@ func (c *Context) locateArray(fetch *translate.Fetch, slot *vertexSlot) bool {
 	return c.streamArray(fetch, slot, length)
 }
 
-func (c *Context) worthStreamingArray(view *arrayView, length int) bool {
+func (c *context) worthStreamingArray(view *arrayView, length int) bool {
 	const longestScan = 4096
 	if call := &c.draw.call; call.indexed && call.count > longestScan || view.stride < view.element || !c.worthStreaming(view.buffer, 0) {
 		return false
@@ -180,7 +180,7 @@ func (c *Context) worthStreamingArray(view *arrayView, length int) bool {
 const maxMissingElements = 1 << 20
 
 // streamArray copies the elements that the draw uses into the ring.
-func (c *Context) streamArray(fetch *translate.Fetch, slot *vertexSlot, length int) bool {
+func (c *context) streamArray(fetch *translate.Fetch, slot *vertexSlot, length int) bool {
 	call, view := &c.draw.call, &slot.view
 	used := c.usedElements(view)
 	present := elementRange{max(used.low, 0), min(used.high, length-1)}

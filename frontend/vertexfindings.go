@@ -19,7 +19,7 @@ type findingKey struct {
 	format   translate.VertexFormat
 }
 
-func (c *Context) isNewFinding(key findingKey) bool {
+func (c *context) isNewFinding(key findingKey) bool {
 	if _, seen := c.draw.reported[key]; seen {
 		return false
 	}
@@ -30,7 +30,7 @@ func (c *Context) isNewFinding(key findingKey) bool {
 	return true
 }
 
-func (c *Context) logFinding(finding inspect.Finding) {
+func (c *context) logFinding(finding inspect.Finding) {
 	message := finding.Problem + "; " + finding.Fix
 	switch finding.Kind {
 	case inspect.ForcedCopy:
@@ -45,7 +45,7 @@ func (c *Context) logFinding(finding inspect.Finding) {
 }
 
 // layoutFindingKind returns what is suspect about one input's plan, if anything is.
-func (c *Context) layoutFindingKind(fetch *translate.Fetch) (inspect.FindingKind, bool) {
+func (c *context) layoutFindingKind(fetch *translate.Fetch) (inspect.FindingKind, bool) {
 	if fetch.Route == translate.Native {
 		return 0, false
 	}
@@ -65,7 +65,7 @@ func (c *Context) layoutFindingKind(fetch *translate.Fetch) (inspect.FindingKind
 	return inspect.ForcedCopy, true
 }
 
-func (c *Context) reportLayoutFindings() {
+func (c *context) reportLayoutFindings() {
 	fetches := c.vertex.array.layout.plan.Fetches
 	for i := range fetches {
 		fetch := &fetches[i]
@@ -77,7 +77,7 @@ func (c *Context) reportLayoutFindings() {
 }
 
 // inputLabel names input i of the current program, as in `ivec2 "bone" (location 3)`.
-func (c *Context) inputLabel(i int) string {
+func (c *context) inputLabel(i int) string {
 	input := c.draw.inputs.inputs[i]
 	return fmt.Sprintf("%s %q (location %d)", inputType(input), c.draw.program.Inputs[i].Name, input.Location)
 }
@@ -94,7 +94,7 @@ var pointerCalls = [...]string{
 	translate.UintInput: "glVertexAttribIPointer with an unsigned type", translate.DoubleInput: "glVertexAttribLPointer",
 }
 
-func (c *Context) layoutFinding(kind inspect.FindingKind, i int) inspect.Finding {
+func (c *context) layoutFinding(kind inspect.FindingKind, i int) inspect.Finding {
 	fetch := &c.vertex.array.layout.plan.Fetches[i]
 	location, label := int(fetch.Input.Location), c.inputLabel(i)
 	format := c.vertex.array.state.Attribs[location].Format
@@ -117,7 +117,7 @@ func (c *Context) layoutFinding(kind inspect.FindingKind, i int) inspect.Finding
 }
 
 // nearestNative describes the smallest change that lets the device read an array where it is.
-func (c *Context) nearestNative(fetch *translate.Fetch) string {
+func (c *context) nearestNative(fetch *translate.Fetch) string {
 	var view arrayView
 	c.viewArray(&view, fetch.Input.Location)
 	to := fetch.Conversion.To
@@ -139,7 +139,7 @@ func (c *Context) nearestNative(fetch *translate.Fetch) string {
 }
 
 // watchDraw looks for fetches past the end of an array, and tells the observer of the draw.
-func (c *Context) watchDraw() {
+func (c *context) watchDraw() {
 	d := &c.draw
 	call, feed := &d.call, &d.feed
 	suspect := call.instances > feed.safeInstances
@@ -163,7 +163,7 @@ func (c *Context) watchDraw() {
 	}
 }
 
-func (c *Context) fetchesPastEnd(i int) bool {
+func (c *context) fetchesPastEnd(i int) bool {
 	if c.vertex.array.layout.plan.Fetches[i].Route == translate.Constant {
 		return false
 	}
@@ -172,7 +172,7 @@ func (c *Context) fetchesPastEnd(i int) bool {
 	return used.count() > 0 && (used.low < 0 || used.high >= view.length())
 }
 
-func (c *Context) pastEndFinding(i int) inspect.Finding {
+func (c *context) pastEndFinding(i int) inspect.Finding {
 	view := &c.draw.feed.slots[i].view
 	used := c.usedElements(view)
 	place := "its client array"
@@ -192,7 +192,7 @@ func (c *Context) pastEndFinding(i int) inspect.Finding {
 }
 
 // reportMissingIndices follows the discovery that the draw in progress has fewer indices than it asks for.
-func (c *Context) reportMissingIndices() {
+func (c *context) reportMissingIndices() {
 	d := &c.draw
 	isNew := c.isNewFinding(findingKey{kind: inspect.IndicesPastEnd})
 	if !isNew && d.observer == nil {

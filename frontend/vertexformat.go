@@ -12,7 +12,7 @@ func floatMode(normalized bool) translate.VertexMode {
 	return translate.Scaled
 }
 
-func (c *Context) checkAttribIndex(index uint32) bool {
+func (c *context) checkAttribIndex(index uint32) bool {
 	if index >= maxVertexAttribs {
 		c.fail(gl.INVALID_VALUE, "attribute %d is past the last one, %d", index, maxVertexAttribs-1)
 		return false
@@ -20,7 +20,7 @@ func (c *Context) checkAttribIndex(index uint32) bool {
 	return true
 }
 
-func (c *Context) acceptsVertexType(typ Enum, mode translate.VertexMode) bool {
+func (c *context) acceptsVertexType(typ Enum, mode translate.VertexMode) bool {
 	if mode == translate.Double {
 		return typ == gl.DOUBLE && c.isDesktop()
 	}
@@ -43,7 +43,7 @@ func (c *Context) acceptsVertexType(typ Enum, mode translate.VertexMode) bool {
 }
 
 // checkVertexFormat applies the rules that the Pointer and Format calls share.
-func (c *Context) checkVertexFormat(size int32, typ Enum, mode translate.VertexMode) (translate.VertexFormat, bool) {
+func (c *context) checkVertexFormat(size int32, typ Enum, mode translate.VertexMode) (translate.VertexFormat, bool) {
 	bgra := size == gl.BGRA && c.isDesktop() && mode <= translate.Normalized
 	packed := typ == gl.INT_2_10_10_10_REV || typ == gl.UNSIGNED_INT_2_10_10_10_REV
 	switch {
@@ -67,22 +67,22 @@ func (c *Context) checkVertexFormat(size int32, typ Enum, mode translate.VertexM
 
 // VertexAttribPointer says where an attribute's array is and how to read it as floats. The pointer is
 // an offset into the array buffer, or client memory if none is bound; each draw reads client memory anew.
-func (c *Context) VertexAttribPointer(index uint32, size int32, typ Enum, normalized bool, stride int32, pointer Pointer) {
+func (c *context) VertexAttribPointer(index uint32, size int32, typ Enum, normalized bool, stride int32, pointer Pointer) {
 	c.attribPointer(index, size, typ, floatMode(normalized), stride, pointer)
 }
 
 // VertexAttribIPointer is VertexAttribPointer for an input of integers.
-func (c *Context) VertexAttribIPointer(index uint32, size int32, typ Enum, stride int32, pointer Pointer) {
+func (c *context) VertexAttribIPointer(index uint32, size int32, typ Enum, stride int32, pointer Pointer) {
 	c.attribPointer(index, size, typ, translate.Integer, stride, pointer)
 }
 
 // VertexAttribLPointer is VertexAttribPointer for an input of doubles.
-func (c *Context) VertexAttribLPointer(index uint32, size int32, typ Enum, stride int32, pointer Pointer) {
+func (c *context) VertexAttribLPointer(index uint32, size int32, typ Enum, stride int32, pointer Pointer) {
 	c.attribPointer(index, size, typ, translate.Double, stride, pointer)
 }
 
 // attribPointer sets the format, the binding and the map between them, as GL 4.3 section 10.3.1 spells out.
-func (c *Context) attribPointer(index uint32, size int32, typ Enum, mode translate.VertexMode, stride int32, pointer Pointer) {
+func (c *context) attribPointer(index uint32, size int32, typ Enum, mode translate.VertexMode, stride int32, pointer Pointer) {
 	if !c.checkAttribIndex(index) {
 		return
 	}
@@ -117,36 +117,36 @@ func (c *Context) attribPointer(index uint32, size int32, typ Enum, mode transla
 }
 
 // VertexAttribFormat sets how an attribute is read as floats, leaving its binding alone.
-func (c *Context) VertexAttribFormat(attribindex uint32, size int32, typ Enum, normalized bool, relativeoffset uint32) {
+func (c *context) VertexAttribFormat(attribindex uint32, size int32, typ Enum, normalized bool, relativeoffset uint32) {
 	c.attribFormat(c.boundVertexArray(), attribindex, size, typ, floatMode(normalized), relativeoffset)
 }
 
 // VertexAttribIFormat is VertexAttribFormat for an input of integers.
-func (c *Context) VertexAttribIFormat(attribindex uint32, size int32, typ Enum, relativeoffset uint32) {
+func (c *context) VertexAttribIFormat(attribindex uint32, size int32, typ Enum, relativeoffset uint32) {
 	c.attribFormat(c.boundVertexArray(), attribindex, size, typ, translate.Integer, relativeoffset)
 }
 
 // VertexAttribLFormat is VertexAttribFormat for an input of doubles.
-func (c *Context) VertexAttribLFormat(attribindex uint32, size int32, typ Enum, relativeoffset uint32) {
+func (c *context) VertexAttribLFormat(attribindex uint32, size int32, typ Enum, relativeoffset uint32) {
 	c.attribFormat(c.boundVertexArray(), attribindex, size, typ, translate.Double, relativeoffset)
 }
 
 // VertexArrayAttribFormat is VertexAttribFormat for a named vertex array.
-func (c *Context) VertexArrayAttribFormat(vaobj, attribindex uint32, size int32, typ Enum, normalized bool, relativeoffset uint32) {
+func (c *context) VertexArrayAttribFormat(vaobj, attribindex uint32, size int32, typ Enum, normalized bool, relativeoffset uint32) {
 	c.attribFormat(c.existingVertexArray(vaobj), attribindex, size, typ, floatMode(normalized), relativeoffset)
 }
 
 // VertexArrayAttribIFormat is VertexAttribIFormat for a named vertex array.
-func (c *Context) VertexArrayAttribIFormat(vaobj, attribindex uint32, size int32, typ Enum, relativeoffset uint32) {
+func (c *context) VertexArrayAttribIFormat(vaobj, attribindex uint32, size int32, typ Enum, relativeoffset uint32) {
 	c.attribFormat(c.existingVertexArray(vaobj), attribindex, size, typ, translate.Integer, relativeoffset)
 }
 
 // VertexArrayAttribLFormat is VertexAttribLFormat for a named vertex array.
-func (c *Context) VertexArrayAttribLFormat(vaobj, attribindex uint32, size int32, typ Enum, relativeoffset uint32) {
+func (c *context) VertexArrayAttribLFormat(vaobj, attribindex uint32, size int32, typ Enum, relativeoffset uint32) {
 	c.attribFormat(c.existingVertexArray(vaobj), attribindex, size, typ, translate.Double, relativeoffset)
 }
 
-func (c *Context) attribFormat(array *vertexArray, index uint32, size int32, typ Enum, mode translate.VertexMode, offset uint32) {
+func (c *context) attribFormat(array *vertexArray, index uint32, size int32, typ Enum, mode translate.VertexMode, offset uint32) {
 	switch {
 	case array == nil || !c.checkAttribIndex(index):
 	case offset > maxRelativeOffset:
@@ -158,7 +158,7 @@ func (c *Context) attribFormat(array *vertexArray, index uint32, size int32, typ
 	}
 }
 
-func (c *Context) setAttribFormat(array *vertexArray, index uint32, format translate.VertexFormat, offset uint32) {
+func (c *context) setAttribFormat(array *vertexArray, index uint32, format translate.VertexFormat, offset uint32) {
 	if attrib := &array.state.Attribs[index]; attrib.Format != format || attrib.RelativeOffset != offset {
 		attrib.Format, attrib.RelativeOffset = format, offset
 		c.layoutChanged(array)
@@ -166,26 +166,26 @@ func (c *Context) setAttribFormat(array *vertexArray, index uint32, format trans
 }
 
 // EnableVertexAttribArray makes an attribute read its array.
-func (c *Context) EnableVertexAttribArray(index uint32) {
+func (c *context) EnableVertexAttribArray(index uint32) {
 	c.enableAttrib(c.boundVertexArray(), index, true)
 }
 
 // DisableVertexAttribArray makes an attribute read its current value.
-func (c *Context) DisableVertexAttribArray(index uint32) {
+func (c *context) DisableVertexAttribArray(index uint32) {
 	c.enableAttrib(c.boundVertexArray(), index, false)
 }
 
 // EnableVertexArrayAttrib is EnableVertexAttribArray for a named vertex array.
-func (c *Context) EnableVertexArrayAttrib(vaobj, index uint32) {
+func (c *context) EnableVertexArrayAttrib(vaobj, index uint32) {
 	c.enableAttrib(c.existingVertexArray(vaobj), index, true)
 }
 
 // DisableVertexArrayAttrib is DisableVertexAttribArray for a named vertex array.
-func (c *Context) DisableVertexArrayAttrib(vaobj, index uint32) {
+func (c *context) DisableVertexArrayAttrib(vaobj, index uint32) {
 	c.enableAttrib(c.existingVertexArray(vaobj), index, false)
 }
 
-func (c *Context) enableAttrib(array *vertexArray, index uint32, enabled bool) {
+func (c *context) enableAttrib(array *vertexArray, index uint32, enabled bool) {
 	if array != nil && c.checkAttribIndex(index) && array.state.Attribs[index].Enabled != enabled {
 		array.state.Attribs[index].Enabled = enabled
 		array.given[index].everEnabled = true

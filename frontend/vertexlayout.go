@@ -1,7 +1,7 @@
 package frontend
 
 import (
-	"github.com/glvk/glvk/internal/backend/vulkan"
+	"github.com/glvk/glvk/backend/vulkan"
 	"github.com/glvk/glvk/shaders"
 	"github.com/glvk/glvk/translate"
 )
@@ -29,7 +29,7 @@ var inputKinds = [...]translate.InputKind{
 }
 
 // adoptInputs makes a program's inputs the ones that draws feed.
-func (c *Context) adoptInputs(program *shaders.Program) {
+func (c *context) adoptInputs(program *shaders.Program) {
 	d := &c.draw
 	if program == d.program {
 		return
@@ -50,7 +50,7 @@ func (c *Context) adoptInputs(program *shaders.Program) {
 }
 
 // syncLayout gives the backend the bound vertex array's plan, making it first if it must.
-func (c *Context) syncLayout(gathered bool) {
+func (c *context) syncLayout(gathered bool) {
 	array, inputs := c.vertex.array, &c.draw.inputs
 	layout := &array.layout
 	if !layout.valid || layout.gathered != gathered || layout.inputs != *inputs {
@@ -87,7 +87,7 @@ type arrayView struct {
 	divisor int
 }
 
-func (c *Context) viewArray(view *arrayView, location uint8) {
+func (c *context) viewArray(view *arrayView, location uint8) {
 	array := c.vertex.array
 	attrib := &array.state.Attribs[location]
 	binding, source := &array.state.Bindings[attrib.Binding], &array.sources[attrib.Binding]
@@ -127,7 +127,7 @@ type elementRange struct{ low, high int }
 func (r elementRange) count() int { return r.high - r.low + 1 }
 
 // usedElements returns the elements of an array that the draw in progress reads.
-func (c *Context) usedElements(view *arrayView) elementRange {
+func (c *context) usedElements(view *arrayView) elementRange {
 	call, feed := &c.draw.call, &c.draw.feed
 	switch {
 	case view.stride == 0:
@@ -142,7 +142,7 @@ func (c *Context) usedElements(view *arrayView) elementRange {
 }
 
 // arrayBytes returns the memory of count elements from first on, which must exist.
-func (c *Context) arrayBytes(view *arrayView, first, count int) []byte {
+func (c *context) arrayBytes(view *arrayView, first, count int) []byte {
 	start, size := view.offset+first*view.stride, (count-1)*view.stride+view.element
 	if view.buffer != nil {
 		return c.bufferBytes(view.buffer)[start:][:size]

@@ -8,38 +8,38 @@ import (
 )
 
 // GetVertexAttribfv reads an attribute's state, and returns how many values it wrote.
-func (c *Context) GetVertexAttribfv(index uint32, pname Enum, params []float32) int {
+func (c *context) GetVertexAttribfv(index uint32, pname Enum, params []float32) int {
 	return getVertexAttrib(c, index, pname, params, func(v float64) float32 { return float32(v) })
 }
 
 // GetVertexAttribdv is GetVertexAttribfv with double results.
-func (c *Context) GetVertexAttribdv(index uint32, pname Enum, params []float64) int {
+func (c *context) GetVertexAttribdv(index uint32, pname Enum, params []float64) int {
 	return getVertexAttrib(c, index, pname, params, func(v float64) float64 { return v })
 }
 
 // GetVertexAttribLdv is GetVertexAttribdv for a current value that was set as doubles.
-func (c *Context) GetVertexAttribLdv(index uint32, pname Enum, params []float64) int {
+func (c *context) GetVertexAttribLdv(index uint32, pname Enum, params []float64) int {
 	return c.GetVertexAttribdv(index, pname, params)
 }
 
 // GetVertexAttribiv is GetVertexAttribfv with results rounded to integers.
-func (c *Context) GetVertexAttribiv(index uint32, pname Enum, params []int32) int {
+func (c *context) GetVertexAttribiv(index uint32, pname Enum, params []int32) int {
 	return getVertexAttrib(c, index, pname, params, func(v float64) int32 {
 		return int32(max(math.MinInt32, min(math.MaxInt32, math.Round(v))))
 	})
 }
 
 // GetVertexAttribIiv is GetVertexAttribiv for a current value that was set as integers.
-func (c *Context) GetVertexAttribIiv(index uint32, pname Enum, params []int32) int {
+func (c *context) GetVertexAttribIiv(index uint32, pname Enum, params []int32) int {
 	return getVertexAttrib(c, index, pname, params, func(v float64) int32 { return int32(int64(v)) })
 }
 
 // GetVertexAttribIuiv is GetVertexAttribiv for a current value that was set as unsigned integers.
-func (c *Context) GetVertexAttribIuiv(index uint32, pname Enum, params []uint32) int {
+func (c *context) GetVertexAttribIuiv(index uint32, pname Enum, params []uint32) int {
 	return getVertexAttrib(c, index, pname, params, func(v float64) uint32 { return uint32(int64(v)) })
 }
 
-func getVertexAttrib[T int32 | uint32 | float32 | float64](c *Context, index uint32, pname Enum, out []T, convert func(float64) T) int {
+func getVertexAttrib[T int32 | uint32 | float32 | float64](c *context, index uint32, pname Enum, out []T, convert func(float64) T) int {
 	switch {
 	case !c.checkAttribIndex(index):
 		return 0
@@ -57,7 +57,7 @@ func getVertexAttrib[T int32 | uint32 | float32 | float64](c *Context, index uin
 	return min(len(out), 4)
 }
 
-func (c *Context) attribParameter(array *vertexArray, index uint32, pname Enum) (int64, bool) {
+func (c *context) attribParameter(array *vertexArray, index uint32, pname Enum) (int64, bool) {
 	attrib := &array.state.Attribs[index]
 	switch {
 	case pname == gl.VERTEX_ATTRIB_ARRAY_ENABLED:
@@ -92,7 +92,7 @@ func (c *Context) attribParameter(array *vertexArray, index uint32, pname Enum) 
 }
 
 // GetVertexAttribPointerv returns the pointer that an attribute was last given.
-func (c *Context) GetVertexAttribPointerv(index uint32, pname Enum) (pointer Pointer, ok bool) {
+func (c *context) GetVertexAttribPointerv(index uint32, pname Enum) (pointer Pointer, ok bool) {
 	if !c.checkAttribIndex(index) {
 		return Pointer{}, false
 	}
@@ -104,7 +104,7 @@ func (c *Context) GetVertexAttribPointerv(index uint32, pname Enum) (pointer Poi
 }
 
 // GetVertexArrayiv reads a named vertex array's element buffer, and returns how many values it wrote.
-func (c *Context) GetVertexArrayiv(vaobj uint32, pname Enum, param []int32) int {
+func (c *context) GetVertexArrayiv(vaobj uint32, pname Enum, param []int32) int {
 	array := c.existingVertexArray(vaobj)
 	if array == nil {
 		return 0
@@ -117,7 +117,7 @@ func (c *Context) GetVertexArrayiv(vaobj uint32, pname Enum, param []int32) int 
 }
 
 // GetVertexArrayIndexediv reads the state of an attribute or binding of a named vertex array.
-func (c *Context) GetVertexArrayIndexediv(vaobj, index uint32, pname Enum, param []int32) int {
+func (c *context) GetVertexArrayIndexediv(vaobj, index uint32, pname Enum, param []int32) int {
 	array := c.existingVertexArray(vaobj)
 	if array == nil || !c.checkAttribIndex(index) {
 		return 0
@@ -130,7 +130,7 @@ func (c *Context) GetVertexArrayIndexediv(vaobj, index uint32, pname Enum, param
 }
 
 // GetVertexArrayIndexed64iv reads the offset of a binding of a named vertex array.
-func (c *Context) GetVertexArrayIndexed64iv(vaobj, index uint32, pname Enum, param []int64) int {
+func (c *context) GetVertexArrayIndexed64iv(vaobj, index uint32, pname Enum, param []int64) int {
 	array := c.existingVertexArray(vaobj)
 	if array == nil || !c.checkBindingIndex(index) {
 		return 0
@@ -157,7 +157,7 @@ func (a *vertexArray) bindingParameter(index uint32, pname Enum) (int64, bool) {
 }
 
 // queryVertexState answers glGet for buffer bindings, vertex arrays and their limits.
-func (c *Context) queryVertexState(pname Enum) (int64, bool) {
+func (c *context) queryVertexState(pname Enum) (int64, bool) {
 	if slot := c.bufferSlot(bindingTargets[pname]); slot != nil {
 		return int64((*slot).id()), true
 	}
@@ -187,7 +187,7 @@ func (c *Context) queryVertexState(pname Enum) (int64, bool) {
 }
 
 // queryIndexedVertexState answers the indexed glGet calls for buffer ranges and vertex bindings.
-func (c *Context) queryIndexedVertexState(pname Enum, index uint32) (value int64, known bool) {
+func (c *context) queryIndexedVertexState(pname Enum, index uint32) (value int64, known bool) {
 	value, known = c.vertex.array.bindingParameter(index%maxVertexAttribBindings, pname)
 	if !known || c.isES() {
 		return c.queryBufferRange(pname, index)

@@ -9,7 +9,7 @@ import (
 	"github.com/glvk/glvk"
 	"github.com/glvk/glvk/frontend"
 	"github.com/glvk/glvk/gl"
-	"github.com/glvk/glvk/internal/gputest"
+	"github.com/glvk/glvk/internal/testkit/gputest"
 )
 
 func makeCurrent(t testing.TB, api frontend.API) *gputest.Context {

@@ -17,7 +17,7 @@ import (
 	"github.com/andybalholm/brotli"
 	"github.com/klauspost/compress/zstd"
 
-	"github.com/glvk/glvk/internal/tracetest"
+	"github.com/glvk/glvk/internal/testkit/tracetest"
 	"github.com/glvk/glvk/trace"
 )
 

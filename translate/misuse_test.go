@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	gl "github.com/glvk/glvk/glenum"
-	"github.com/glvk/glvk/internal/vertexspec"
+	"github.com/glvk/glvk/internal/testkit/vertexspec"
 	"github.com/glvk/glvk/translate"
 )
 

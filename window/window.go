@@ -14,8 +14,8 @@ import (
 	"github.com/go-gl/glfw/v3.3/glfw"
 
 	"github.com/glvk/glvk"
+	"github.com/glvk/glvk/backend/vulkan"
 	"github.com/glvk/glvk/frontend"
-	"github.com/glvk/glvk/internal/backend/vulkan"
 	"github.com/glvk/glvk/internal/door"
 )
 

@@ -5,7 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/glvk/glvk/internal/explain"
+	"github.com/glvk/glvk/cmd/glvk/internal/explain"
 )
 
 func newExplainCommand() *cobra.Command {

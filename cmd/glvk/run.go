@@ -8,7 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/glvk/glvk/internal/launch"
+	"github.com/glvk/glvk/cmd/glvk/internal/launch"
 )
 
 // These two are the statuses that shells and env give.

@@ -6,7 +6,7 @@ import (
 
 	"github.com/glvk/glvk/frontend"
 	"github.com/glvk/glvk/internal/commands"
-	"github.com/glvk/glvk/internal/gputest"
+	"github.com/glvk/glvk/internal/testkit/gputest"
 )
 
 func TestOfferedBy(t *testing.T) {

@@ -16,7 +16,7 @@ func modelOf(t *testing.T, methods ...string) *Model {
 		t.Fatal(err)
 	}
 	s := &source{}
-	s.addFile("test.go", "package frontend\nfunc (c *Context) "+strings.Join(methods, "\nfunc (c *Context) "))
+	s.addFile("test.go", "package frontend\nfunc (c *context) "+strings.Join(methods, "\nfunc (c *context) "))
 	return newModel(r, s)
 }
 

@@ -16,6 +16,8 @@ import (
 // Model is everything that an emitter needs.
 type Model struct {
 	*Registry
+	// Methods are all the exported ones, sorted by name. A few serve no command.
+	Methods []*Method
 	// Bindings has one entry for each command that a method serves, aliases included, sorted by name.
 	Bindings []*Binding
 	// Extensions are the extensions that some context may offer.
@@ -186,7 +188,7 @@ func Load() (*Model, error) {
 }
 
 func newModel(registry *Registry, source *source) *Model {
-	m := &Model{Registry: registry, Extensions: source.extensions, Problems: source.problems, bindings: map[*Command]*Binding{}}
+	m := &Model{Registry: registry, Methods: source.methods, Extensions: source.extensions, Problems: source.problems, bindings: map[*Command]*Binding{}}
 	families := map[string]*Binding{} // by the name that a set of aliases shares
 	for _, method := range source.methods {
 		command := registry.Command("gl" + method.Name)

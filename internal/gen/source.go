@@ -11,10 +11,11 @@ import (
 	"strings"
 )
 
-// Method is an exported method of frontend.Context.
+// Method is an exported method of frontend's context, which the gate makes a method of frontend.Context.
 type Method struct {
 	Name     string
 	Position string // "frontend/buffer.go:12:1"
+	Doc      string
 	Params   []Field
 	Results  []Field
 }
@@ -46,6 +47,7 @@ func readSource(dir string) (*source, error) {
 			s.addFile(path, nil)
 		}
 	}
+	slices.SortFunc(s.methods, func(a, b *Method) int { return strings.Compare(a.Name, b.Name) })
 	slices.Sort(s.extensions)
 	s.extensions = slices.Compact(s.extensions)
 	return s, nil
@@ -54,7 +56,7 @@ func readSource(dir string) (*source, error) {
 // addFile reads the file at path, or text in its place if that is not nil.
 func (s *source) addFile(path string, text any) {
 	positions := token.NewFileSet()
-	file, err := parser.ParseFile(positions, path, text, parser.SkipObjectResolution)
+	file, err := parser.ParseFile(positions, path, text, parser.SkipObjectResolution|parser.ParseComments)
 	if err != nil {
 		s.problems = append(s.problems, err)
 		return
@@ -68,10 +70,10 @@ func (s *source) addFile(path string, text any) {
 				}
 			}
 		case *ast.FuncDecl:
-			if node.Recv != nil && node.Name.IsExported() && types.ExprString(node.Recv.List[0].Type) == "*Context" {
+			if node.Recv != nil && node.Name.IsExported() && types.ExprString(node.Recv.List[0].Type) == "*context" {
 				position := positions.Position(node.Pos())
 				position.Filename = filepath.Join("frontend", filepath.Base(path))
-				s.methods = append(s.methods, &Method{node.Name.Name, position.String(), fields(node.Type.Params), fields(node.Type.Results)})
+				s.methods = append(s.methods, &Method{node.Name.Name, position.String(), node.Doc.Text(), fields(node.Type.Params), fields(node.Type.Results)})
 			}
 		}
 		return true

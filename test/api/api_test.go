@@ -52,8 +52,24 @@ func TestExportedNamesKeepTheirPromise(t *testing.T) {
 	}
 }
 
+func TestOnlyThisModuleCanEnterTheBackend(t *testing.T) {
+	loaded, err := packages.Load(&packages.Config{Mode: packages.NeedName | packages.NeedTypes}, module+"/backend/vulkan")
+	if err != nil || packages.PrintErrors(loaded) > 0 {
+		t.Fatal("the backend does not load: ", err)
+	}
+	scope := loaded[0].Types.Scope()
+	for _, name := range scope.Names() {
+		if function, ok := scope.Lookup(name).(*types.Func); ok && function.Exported() {
+			parameters := function.Signature().Params()
+			if parameters.Len() == 0 || parameters.At(0).Type().String() != module+"/internal/door/key.Key" {
+				t.Errorf("vulkan.%s does not take the key", name)
+			}
+		}
+	}
+}
+
 // notForUsers matches the import paths of packages that make no promise.
-var notForUsers = regexp.MustCompile(`/(internal|test)(/|$)`)
+var notForUsers = regexp.MustCompile(`/(internal|test|backend)(/|$)`)
 
 // describeModule returns a line for each exported name of each package that users can import.
 func describeModule(t *testing.T) (lines []string) {

@@ -3,6 +3,6 @@
 //
 //	go test ./test/api -add
 //
-// Only a number may grow: a limit, or shaders.StageCount and the arrays that it sizes.
+// Only a limit may grow.
 // The generated constants and functions of glenum, gl and vk are left out, as their registries fix them.
 package api

@@ -15,7 +15,7 @@ import (
 	"github.com/glvk/glvk/frontend"
 	gl "github.com/glvk/glvk/glenum"
 	"github.com/glvk/glvk/internal/door"
-	"github.com/glvk/glvk/internal/gputest"
+	"github.com/glvk/glvk/internal/testkit/gputest"
 )
 
 // showBytes makes current a program that paints the viewport with the four bytes of attribute 1.

@@ -19,7 +19,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/glvk/glvk/internal/gputest"
+	"github.com/glvk/glvk/internal/testkit/gputest"
 )
 
 // bin holds glvk and the test programs, and driverDir the driver.

@@ -6,11 +6,12 @@ import (
 	"testing"
 	"unsafe"
 
+	"github.com/glvk/glvk/backend/vulkan"
 	"github.com/glvk/glvk/frontend"
 	gl "github.com/glvk/glvk/glenum"
-	"github.com/glvk/glvk/internal/backend/vulkan"
 	"github.com/glvk/glvk/internal/door"
-	"github.com/glvk/glvk/internal/gputest"
+	"github.com/glvk/glvk/internal/door/key"
+	"github.com/glvk/glvk/internal/testkit/gputest"
 	"github.com/glvk/glvk/test/faults/internal/mockgpu"
 	"github.com/glvk/glvk/vk"
 )
@@ -196,7 +197,7 @@ func TestPipelinesAreLoadedFromTheDiskCache(t *testing.T) {
 	folder := t.TempDir()
 	open := func(t *testing.T, quirks ...string) *gputest.Context {
 		mockgpu.Use(t, quirks...)
-		gpu, err := vulkan.Open(vulkan.Options{CacheDir: folder, Validate: true, OnMessage: func(message string) { t.Error(message) }})
+		gpu, err := vulkan.Open(key.Key{}, vulkan.Options{CacheDir: folder, Validate: true, OnMessage: func(message string) { t.Error(message) }})
 		if err != nil {
 			t.Fatal(err)
 		}

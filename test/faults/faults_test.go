@@ -4,11 +4,11 @@ import (
 	"math"
 	"testing"
 
+	"github.com/glvk/glvk/backend/vulkan"
 	"github.com/glvk/glvk/frontend"
 	gl "github.com/glvk/glvk/glenum"
-	"github.com/glvk/glvk/internal/backend/vulkan"
 	"github.com/glvk/glvk/internal/door"
-	"github.com/glvk/glvk/internal/gputest"
+	"github.com/glvk/glvk/internal/testkit/gputest"
 )
 
 // Each of the scene's allocations fails in turn, alone and with all that follow it.

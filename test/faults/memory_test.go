@@ -8,17 +8,18 @@ import (
 	"testing"
 	"time"
 
+	"github.com/glvk/glvk/backend/vulkan"
 	"github.com/glvk/glvk/frontend"
 	gl "github.com/glvk/glvk/glenum"
-	"github.com/glvk/glvk/internal/backend/vulkan"
 	"github.com/glvk/glvk/internal/door"
-	"github.com/glvk/glvk/internal/gputest"
+	"github.com/glvk/glvk/internal/door/key"
+	"github.com/glvk/glvk/internal/testkit/gputest"
 	"github.com/glvk/glvk/test/faults/internal/xwindow"
 )
 
 // unvalidated leaves the layer out, since its own bookkeeping would hide ours.
 func unvalidated(t *testing.T, disable string) *gputest.Context {
-	gpu, err := vulkan.Open(vulkan.Options{Device: "lavapipe", Disable: []string{disable}, CacheDir: "off"})
+	gpu, err := vulkan.Open(key.Key{}, vulkan.Options{Device: "lavapipe", Disable: []string{disable}, CacheDir: "off"})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -6,11 +6,11 @@ import (
 	"testing"
 	"time"
 
+	"github.com/glvk/glvk/backend/vulkan"
 	"github.com/glvk/glvk/frontend"
 	gl "github.com/glvk/glvk/glenum"
-	"github.com/glvk/glvk/internal/backend/vulkan"
 	"github.com/glvk/glvk/internal/door"
-	"github.com/glvk/glvk/internal/gputest"
+	"github.com/glvk/glvk/internal/testkit/gputest"
 	"github.com/glvk/glvk/test/faults/internal/mockgpu"
 	"github.com/glvk/glvk/test/faults/internal/xwindow"
 )

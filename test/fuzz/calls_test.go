@@ -14,8 +14,8 @@ import (
 	"github.com/glvk/glvk/internal/commands"
 	"github.com/glvk/glvk/internal/door"
 	"github.com/glvk/glvk/internal/gen"
-	"github.com/glvk/glvk/internal/gputest"
 	"github.com/glvk/glvk/internal/inspect"
+	"github.com/glvk/glvk/internal/testkit/gputest"
 )
 
 // Desktop contexts take ESSL too, so one set of shaders serves every API but ES 2.0.

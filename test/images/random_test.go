@@ -9,7 +9,7 @@ import (
 
 	"github.com/glvk/glvk/frontend"
 	gl "github.com/glvk/glvk/glenum"
-	"github.com/glvk/glvk/internal/gputest"
+	"github.com/glvk/glvk/internal/testkit/gputest"
 )
 
 var seeds = flag.Uint64("seeds", 2, "how many random sequences of image calls to run on each device")

@@ -4,7 +4,7 @@ import (
 	"testing"
 
 	"github.com/glvk/glvk/frontend"
-	"github.com/glvk/glvk/internal/gputest"
+	"github.com/glvk/glvk/internal/testkit/gputest"
 )
 
 // BenchmarkSetters times the calls that come between draws, beside a plain copy of a matrix.

@@ -8,7 +8,7 @@ import (
 
 	"github.com/glvk/glvk/frontend"
 	gl "github.com/glvk/glvk/glenum"
-	"github.com/glvk/glvk/internal/gputest"
+	"github.com/glvk/glvk/internal/testkit/gputest"
 )
 
 func uniformValue[T any](call func(uint32, int32, []T) int, program uint32, location int32) []T {

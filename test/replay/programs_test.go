@@ -9,7 +9,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/glvk/glvk/internal/gputest"
+	"github.com/glvk/glvk/internal/testkit/gputest"
 )
 
 var full = flag.Bool("full", false, "replay all of glmark2's scenes, and also glmark2, mpv, kitty and love, which must be installed")

@@ -16,7 +16,7 @@ import (
 	"time"
 
 	gl "github.com/glvk/glvk/glenum"
-	"github.com/glvk/glvk/internal/tracetest"
+	"github.com/glvk/glvk/internal/testkit/tracetest"
 )
 
 // redFrames records frames of 16x8 whose lower half is each of the reds in turn, with an alpha of 0.

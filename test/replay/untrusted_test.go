@@ -10,7 +10,7 @@ import (
 	"unicode/utf8"
 
 	gl "github.com/glvk/glvk/glenum"
-	"github.com/glvk/glvk/internal/tracetest"
+	"github.com/glvk/glvk/internal/testkit/tracetest"
 )
 
 func TestMaxMemory(t *testing.T) {

@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/glvk/glvk/frontend"
-	"github.com/glvk/glvk/internal/gputest"
+	"github.com/glvk/glvk/internal/testkit/gputest"
 )
 
 // forms lists, by result type, expressions whose <type> holes take further expressions.

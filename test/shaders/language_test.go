@@ -4,7 +4,7 @@ import (
 	"testing"
 
 	"github.com/glvk/glvk/frontend"
-	"github.com/glvk/glvk/internal/gputest"
+	"github.com/glvk/glvk/internal/testkit/gputest"
 )
 
 var green = [4]uint8{0, 255, 0, 255}

@@ -6,7 +6,7 @@ import (
 
 	"github.com/glvk/glvk/frontend"
 	gl "github.com/glvk/glvk/glenum"
-	"github.com/glvk/glvk/internal/gputest"
+	"github.com/glvk/glvk/internal/testkit/gputest"
 )
 
 // TestCapturedVerticesFeedTheNextDraw covers, on the fallbacks, the unrolling that emulated capture needs.

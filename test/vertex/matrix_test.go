@@ -6,7 +6,7 @@ import (
 
 	"github.com/glvk/glvk/frontend"
 	gl "github.com/glvk/glvk/glenum"
-	"github.com/glvk/glvk/internal/vertexspec"
+	"github.com/glvk/glvk/internal/testkit/vertexspec"
 )
 
 const matrixElements = vertexspec.Extremes + 4

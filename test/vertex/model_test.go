@@ -7,7 +7,7 @@ import (
 
 	"github.com/glvk/glvk/frontend"
 	gl "github.com/glvk/glvk/glenum"
-	"github.com/glvk/glvk/internal/vertexspec"
+	"github.com/glvk/glvk/internal/testkit/vertexspec"
 )
 
 // The model is the vertex state of GL 4.3, section 10.3, in its plainest form. Its formats give a finite

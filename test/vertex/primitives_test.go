@@ -7,8 +7,8 @@ import (
 
 	"github.com/glvk/glvk/frontend"
 	gl "github.com/glvk/glvk/glenum"
-	"github.com/glvk/glvk/internal/gputest"
 	"github.com/glvk/glvk/internal/inspect"
+	"github.com/glvk/glvk/internal/testkit/gputest"
 )
 
 const side = 16

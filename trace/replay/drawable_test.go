@@ -5,8 +5,8 @@ import (
 	"testing"
 
 	gl "github.com/glvk/glvk/glenum"
-	"github.com/glvk/glvk/internal/gputest"
-	"github.com/glvk/glvk/internal/tracetest"
+	"github.com/glvk/glvk/internal/testkit/gputest"
+	"github.com/glvk/glvk/internal/testkit/tracetest"
 	"github.com/glvk/glvk/trace/replay"
 )
 

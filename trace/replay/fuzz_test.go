@@ -9,8 +9,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/glvk/glvk/internal/gputest"
-	"github.com/glvk/glvk/internal/tracetest"
+	"github.com/glvk/glvk/internal/testkit/gputest"
+	"github.com/glvk/glvk/internal/testkit/tracetest"
 	"github.com/glvk/glvk/trace"
 	"github.com/glvk/glvk/trace/replay"
 )

@@ -14,9 +14,9 @@ import (
 	"io"
 
 	"github.com/glvk/glvk"
+	"github.com/glvk/glvk/backend/vulkan"
 	"github.com/glvk/glvk/frontend"
 	gl "github.com/glvk/glvk/glenum"
-	"github.com/glvk/glvk/internal/backend/vulkan"
 	"github.com/glvk/glvk/internal/door"
 	"github.com/glvk/glvk/trace"
 )

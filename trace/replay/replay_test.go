@@ -10,8 +10,8 @@ import (
 
 	"github.com/glvk/glvk/frontend"
 	gl "github.com/glvk/glvk/glenum"
-	"github.com/glvk/glvk/internal/gputest"
-	"github.com/glvk/glvk/internal/tracetest"
+	"github.com/glvk/glvk/internal/testkit/gputest"
+	"github.com/glvk/glvk/internal/testkit/tracetest"
 	"github.com/glvk/glvk/trace"
 	"github.com/glvk/glvk/trace/replay"
 )

@@ -13,9 +13,10 @@ import (
 	"go.uber.org/zap"
 	"golang.org/x/sys/unix"
 
+	"github.com/glvk/glvk/backend/vulkan"
 	"github.com/glvk/glvk/frontend"
-	"github.com/glvk/glvk/internal/backend/vulkan"
 	"github.com/glvk/glvk/internal/door"
+	"github.com/glvk/glvk/internal/door/key"
 	"github.com/glvk/glvk/internal/logging"
 )
 
@@ -92,7 +93,7 @@ func openBackend() (*vulkan.Device, error) {
 	if unix.PthreadSigmask(unix.SIG_BLOCK, &blocked, &mask) == nil {
 		defer unix.PthreadSigmask(unix.SIG_SETMASK, &mask, nil)
 	}
-	return vulkan.Open(vulkan.Options{Logger: Log()})
+	return vulkan.Open(key.Key{}, vulkan.Options{Logger: Log()})
 }
 
 // Settle waits until no thread of glvk's is inside the Vulkan driver. It first submits what is recorded:

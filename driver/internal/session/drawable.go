@@ -4,9 +4,9 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/glvk/glvk/backend/vulkan"
 	"github.com/glvk/glvk/driver/internal/x11"
 	"github.com/glvk/glvk/frontend"
-	"github.com/glvk/glvk/internal/backend/vulkan"
 	"github.com/glvk/glvk/internal/door"
 )
 

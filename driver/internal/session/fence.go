@@ -3,7 +3,7 @@ package session
 import (
 	"time"
 
-	"github.com/glvk/glvk/internal/backend/vulkan"
+	"github.com/glvk/glvk/backend/vulkan"
 	"github.com/glvk/glvk/internal/door"
 )
 

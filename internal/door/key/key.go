@@ -1,4 +1,4 @@
-// Package key holds the type that keeps frontend's hooks from other modules.
+// Package key holds the type that keeps the backend and frontend's hooks from other modules.
 package key
 
 // Key is a value that only this module can make.

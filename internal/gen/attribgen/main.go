@@ -88,7 +88,7 @@ func (f form) write(file *gen.File) {
 		if f.size == 4 {
 			doc = f.general() + " with v[:4]"
 		}
-		body = fmt.Sprintf("setVector(c, (*Context).%s, index, %d, v)", f.general(), f.size)
+		body = fmt.Sprintf("setVector(c, (*context).%s, index, %d, v)", f.general(), f.size)
 	default:
 		given := []string{"x", "y", "z", "w"}[:f.size]
 		components := []string{"0", "0", "0", "1"}
@@ -102,5 +102,5 @@ func (f form) write(file *gen.File) {
 		}
 		body = fmt.Sprintf("c.%s(index, %s)", f.general(), strings.Join(components, ", "))
 	}
-	file.Line("\n// %s is %s.\nfunc (c *Context) %[1]s(index uint32, %[3]s) {\n%s\n}", f.name, doc, parameters, body)
+	file.Line("\n// %s is %s.\nfunc (c *context) %[1]s(index uint32, %[3]s) {\n%s\n}", f.name, doc, parameters, body)
 }

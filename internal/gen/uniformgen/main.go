@@ -55,16 +55,16 @@ func writeSetter(f *gen.File, parts []string) {
 	switch {
 	case part("matrix") != "":
 		f.Line("\n// %s sets one or more matrices of %s columns and %s rows in %s.", name, columns, rows, whose)
-		f.Line("func (c *Context) %s(%s, transpose bool, values []%s) {", name, parameters, component.goType)
+		f.Line("func (c *context) %s(%s, transpose bool, values []%s) {", name, parameters, component.goType)
 		f.Line("c.setUniformMatrix(%s, transpose, wordsOf(values))\n}", arguments)
 	case part("slice") != "":
 		f.Line("\n// %s sets one or more %s-component uniform values in %s.", name, rows, whose)
-		f.Line("func (c *Context) %s(%s, values []%s) {", name, parameters, component.goType)
+		f.Line("func (c *context) %s(%s, values []%s) {", name, parameters, component.goType)
 		f.Line("c.setUniform(%s, wordsOf(values))\n}", arguments)
 	default:
 		values := strings.Join([]string{"v0", "v1", "v2", "v3"}[:rows[0]-'0'], ", ")
 		f.Line("\n// %s sets a %s-component uniform in %s.", name, rows, whose)
-		f.Line("func (c *Context) %s(%s, %s %s) {", name, parameters, values, component.goType)
+		f.Line("func (c *context) %s(%s, %s %s) {", name, parameters, values, component.goType)
 		f.Line("c.setUniform(%s, wordsOf([]%s{%s}))\n}", arguments, component.goType, values)
 	}
 }

@@ -10,7 +10,7 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/glvk/glvk/internal/wholefile"
+	"github.com/glvk/glvk/cmd/glvk/internal/wholefile"
 	"github.com/glvk/glvk/shaders"
 )
 

@@ -8,9 +8,10 @@ import (
 	"strings"
 	"text/tabwriter"
 
+	"github.com/glvk/glvk/backend/vulkan"
 	"github.com/glvk/glvk/frontend"
-	"github.com/glvk/glvk/internal/backend/vulkan"
 	"github.com/glvk/glvk/internal/door"
+	"github.com/glvk/glvk/internal/door/key"
 	"github.com/glvk/glvk/internal/vkdesc"
 	"github.com/glvk/glvk/translate"
 	"github.com/glvk/glvk/vk"
@@ -20,8 +21,8 @@ import (
 func Write(output io.Writer) error {
 	w := tabwriter.NewWriter(output, 0, 0, 2, ' ', 0)
 	defer w.Flush()
-	devices, _ := vulkan.Devices() // Open gives the same error
-	gpu, err := vulkan.Open(vulkan.Options{CacheDir: "off"})
+	devices, _ := vulkan.Devices(key.Key{}) // Open gives the same error
+	gpu, err := vulkan.Open(key.Key{}, vulkan.Options{CacheDir: "off"})
 	if err != nil {
 		writeDevices(w, devices, -1)
 		writeSetUp(w, nil, err)

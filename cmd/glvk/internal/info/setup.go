@@ -15,8 +15,9 @@ import (
 	"strings"
 	"unsafe"
 
-	"github.com/glvk/glvk/internal/backend/vulkan"
-	"github.com/glvk/glvk/internal/launch"
+	"github.com/glvk/glvk/backend/vulkan"
+	"github.com/glvk/glvk/cmd/glvk/internal/launch"
+	"github.com/glvk/glvk/internal/door/key"
 	"github.com/glvk/glvk/vk"
 )
 
@@ -75,7 +76,7 @@ func canLoad(library string) bool {
 }
 
 func canValidate() bool {
-	gpu, err := vulkan.Open(vulkan.Options{Validate: true, CacheDir: "off"})
+	gpu, err := vulkan.Open(key.Key{}, vulkan.Options{Validate: true, CacheDir: "off"})
 	if err == nil {
 		gpu.Close()
 	}

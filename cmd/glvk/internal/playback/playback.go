@@ -15,9 +15,10 @@ import (
 	"github.com/go-gl/glfw/v3.3/glfw"
 
 	"github.com/glvk/glvk"
+	"github.com/glvk/glvk/backend/vulkan"
 	"github.com/glvk/glvk/frontend"
-	"github.com/glvk/glvk/internal/backend/vulkan"
 	"github.com/glvk/glvk/internal/door"
+	"github.com/glvk/glvk/internal/door/key"
 	"github.com/glvk/glvk/internal/logging"
 	"github.com/glvk/glvk/trace"
 	"github.com/glvk/glvk/trace/replay"
@@ -51,7 +52,7 @@ func Run(ctx context.Context, input io.ReadSeeker, options Options) (*Result, er
 	}
 	log := logging.New(escapingWriter{os.Stderr}, os.Getenv("GLVK_LOG"))
 	var validationMessages atomic.Int64
-	gpu, err := vulkan.Open(vulkan.Options{Validate: options.Validate, Logger: log, OnMessage: func(message string) {
+	gpu, err := vulkan.Open(key.Key{}, vulkan.Options{Validate: options.Validate, Logger: log, OnMessage: func(message string) {
 		validationMessages.Add(1)
 		log.Error(message)
 	}})

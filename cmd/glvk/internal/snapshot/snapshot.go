@@ -13,7 +13,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/glvk/glvk/internal/wholefile"
+	"github.com/glvk/glvk/cmd/glvk/internal/wholefile"
 )
 
 // Name returns the file name that apitrace gives the picture taken at a call.

@@ -16,7 +16,7 @@ import (
 	"testing"
 	"unsafe"
 
-	"github.com/glvk/glvk/internal/backend/vulkan"
+	"github.com/glvk/glvk/backend/vulkan"
 )
 
 // Window is a mapped window at the screen's corner. Each method waits until the server has obeyed.

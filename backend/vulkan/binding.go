@@ -1,0 +1,164 @@
+package vulkan
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/glvk/glvk/backend/vulkan/internal/native"
+	"github.com/glvk/glvk/vk"
+)
+
+// slot is what is set at one array element of one binding.
+type slot struct {
+	view         *View
+	sampler      *Sampler
+	buffer       *Buffer
+	offset, size int
+	format       vk.Format
+}
+
+func (d *Device) slot(stage Stage, index int) *slot {
+	s := &d.stages[stage]
+	for index >= len(s.slots) {
+		s.slots = append(s.slots, slot{})
+	}
+	return &s.slots[index]
+}
+
+// SetTexture sets a slot that holds a texture.
+func (d *Device) SetTexture(stage Stage, index int, v *View, sampler *Sampler) {
+	if s := d.slot(stage, index); s.view != v || s.sampler != sampler {
+		s.view, s.sampler = v, sampler
+		d.dirty |= dirtySet << stage
+	}
+}
+
+// SetUniformBuffer sets a slot that holds a uniform buffer. The offset must be aligned to the device's
+// limit. The size is cut to what the buffer has and the device allows, and a nil buffer reads as zeros.
+func (d *Device) SetUniformBuffer(stage Stage, index int, b *Buffer, offset, size int) {
+	d.SetTexelBuffer(stage, index, b, vk.FormatUndefined, offset, size)
+}
+
+// SetStorageBuffer is SetUniformBuffer for a storage buffer, which every draw is taken to write.
+func (d *Device) SetStorageBuffer(stage Stage, index int, b *Buffer, offset, size int) {
+	d.SetTexelBuffer(stage, index, b, vk.FormatUndefined, offset, size)
+}
+
+// SetTexelBuffer is SetUniformBuffer for a buffer that is read as texels of a format.
+func (d *Device) SetTexelBuffer(stage Stage, index int, b *Buffer, format vk.Format, offset, size int) {
+	if s := d.slot(stage, index); s.buffer != b || s.offset != offset || s.size != size || s.format != format {
+		s.buffer, s.offset, s.size, s.format = b, offset, size, format
+		d.dirty |= dirtySet << stage
+	}
+}
+
+// recordSet binds a stage's descriptor set, unless it is bound. It returns false on failure, or if it
+// had to end the pass.
+func (d *Device) recordSet(stage Stage) bool {
+	layout := d.program.layout
+	set, s, c := layout.sets[stage], &d.stages[stage], &d.descriptors
+	if set.template == 0 {
+		return true
+	}
+	c.begin(set)
+	if set.hasBlock && !d.describeBuffer(&s.block, native.DynamicUniform) {
+		return false
+	}
+	for index, t := range set.slots {
+		if !d.describeSlot(&s.slots[index], t) {
+			return false
+		}
+	}
+	handle := d.descriptorSet(set)
+	if handle == 0 {
+		return false
+	}
+	if d.recorded.layout != layout {
+		d.recorded.layout = layout
+		for other := range d.recorded.sets {
+			d.recorded.sets[other].handle = 0
+		}
+	}
+	if bound := &d.recorded.sets[stage]; bound.handle != handle || !slices.Equal(bound.offsets, c.offsets) {
+		bound.handle, bound.offsets = handle, append(bound.offsets[:0], c.offsets...)
+		d.pass.commands.BindSet(layout.handle, int(stage), handle, c.offsets)
+	}
+	return true
+}
+
+func (d *Device) describeSlot(s *slot, t native.DescriptorType) bool {
+	if t == native.Texture {
+		return d.describeTexture(s)
+	}
+	return d.describeBuffer(s, t)
+}
+
+func (d *Device) describeTexture(s *slot) bool {
+	v, sampler := s.view, s.sampler
+	if v == nil || v.handle == 0 || sampler == nil || !d.sampleInPass(v) {
+		return false
+	}
+	if sampler.handle == 0 && !d.realize(sampler) {
+		return false
+	}
+	layout := uint64(v.image.layout)
+	d.descriptors.add(native.Descriptor{uint64(sampler.handle), uint64(v.handle), layout}, sampler.id, v.id, layout)
+	return true
+}
+
+func (d *Device) describeBuffer(s *slot, t native.DescriptorType) bool {
+	c, limits := &d.descriptors, &d.caps.Limits
+	unit, most := 1, int(limits.MaxUniformBufferRange)
+	format := cmp.Or(s.format, vk.FormatR8G8B8A8Unorm)
+	switch t {
+	case native.Storage:
+		most = int(limits.MaxStorageBufferRange)
+	case native.TexelBuffer:
+		unit = format.BlockSize()
+		most = int(limits.MaxTexelBufferElements) * unit
+	}
+	var store *storage
+	offset, size := s.offset, 0
+	if s.buffer != nil && s.buffer.store != nil {
+		store = s.buffer.store
+		size = min(s.size, store.size-offset, most)
+	}
+	if size < unit {
+		if store = d.standIn(t); store == nil {
+			return false
+		}
+		offset, size = 0, min(store.size, most)
+	}
+	if t == native.Storage && !d.writeInPass(store) || t != native.Storage && !d.readInPass(store) {
+		return false
+	}
+	switch t {
+	case native.TexelBuffer:
+		v := d.texelView(store, format, offset, size-size%unit)
+		if v == nil {
+			return false
+		}
+		c.add(native.Descriptor{uint64(v.handle)}, v.id, 0, 0)
+		return true
+	case native.DynamicUniform:
+		c.offsets, offset = append(c.offsets, uint32(offset)), 0
+	}
+	c.add(native.Descriptor{uint64(store.handle), uint64(offset), uint64(size)}, store.id, uint64(offset), uint64(size))
+	return true
+}
+
+// standIn returns the storage that takes a missing buffer's place: zeros to read, or a sink to write.
+func (d *Device) standIn(t native.DescriptorType) *storage {
+	const size = 64 << 10 // enough for any uniform block
+	store := &d.zeros
+	if t == native.Storage {
+		store = &d.sink
+	}
+	if *store == nil {
+		var err error
+		if *store, err = d.newZeroedStorage(size, shared); err != nil {
+			d.fail(err)
+		}
+	}
+	return *store
+}

@@ -1,0 +1,227 @@
+package vulkan
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/glvk/glvk/backend/vulkan/internal/native"
+	"github.com/glvk/glvk/internal/vkdesc"
+	"github.com/glvk/glvk/vk"
+)
+
+// Capability is one row of a device's table of optional features and workarounds.
+type Capability struct {
+	// Name is what GLVK_DISABLE takes, and Fallback says what happens without the capability.
+	Name, Fallback string
+	// Supported says that the device has it, and Enabled that it is also in use.
+	Supported, Enabled bool
+	// Workaround marks a way around a driver's fault. It is "supported" where the driver has the fault.
+	Workaround bool
+}
+
+// rule says what a capability needs and where it is recorded.
+type rule struct {
+	name, fallback string
+	flag           *bool
+	// extension is named without its prefix, because some are offered as EXT and as KHR.
+	extension string
+	features  string
+	missing   bool
+	// kept capabilities stay on under "all", because GL shows it when they are off.
+	kept, workaround bool
+}
+
+// tuning holds the capabilities that only the backend reads.
+type tuning struct {
+	dynamicBlend, multiDraw, mergeDraws, submitThread, asyncPipelines bool
+	vertexFormats, imageFormats, depth24, limits                      bool
+	presentByCopy                                                     bool
+	smallBatches                                                      bool
+}
+
+// Features that are on wherever they exist, and that nothing needs a fallback for.
+var plainFeatures = strings.Fields(`robustBufferAccess timelineSemaphore uniformBufferStandardLayout
+	dynamicRendering maintenance4 robustImageAccess shaderDemoteToHelperInvocation shaderTerminateInvocation
+	fullDrawIndexUint32 textureCompressionETC2 textureCompressionBC textureCompressionASTC_LDR
+	shaderImageGatherExtended
+	shaderSampledImageArrayDynamicIndexing shaderUniformBufferArrayDynamicIndexing`)
+
+func rules(p *native.Physical, c *vkdesc.Capabilities, t *tuning) []rule {
+	const noDesktop = "only OpenGL ES is offered"
+	return []rule{
+		{name: "vertex-formats", flag: &t.vertexFormats, fallback: "attributes are converted to the formats that Vulkan guarantees"},
+		{name: "divisor", flag: &c.VertexAttributeDivisor, extension: "vertex_attribute_divisor", features: "vertexAttributeInstanceRateDivisor", fallback: "elements are repeated in a copy"},
+		{name: "index-uint8", flag: &c.IndexTypeUint8, extension: "index_type_uint8", features: "indexTypeUint8", fallback: "byte indices are widened"},
+		{name: "list-restart", flag: &c.ListRestart, extension: "primitive_topology_list_restart", features: "primitiveTopologyListRestart", fallback: "restart indices are removed from lists"},
+		{name: "provoking-vertex", flag: &c.ProvokingVertexLast, extension: "provoking_vertex", features: "provokingVertexLast", fallback: "indices are reordered"},
+		{name: "dynamic-vertex-input", flag: &c.DynamicVertexInput, extension: "vertex_input_dynamic_state", features: "vertexInputDynamicState", fallback: "each vertex layout has its own pipeline"},
+		{name: "dynamic-blend", flag: &t.dynamicBlend, extension: "extended_dynamic_state3", fallback: "each blend state has its own pipeline",
+			features: "extendedDynamicState3ColorBlendEnable extendedDynamicState3ColorBlendEquation extendedDynamicState3ColorWriteMask"},
+		{name: "multi-draw", flag: &t.multiDraw, extension: "multi_draw", features: "multiDraw", fallback: "one command for each draw"},
+		{name: "transform-feedback", flag: &c.TransformFeedback, extension: "transform_feedback", features: "transformFeedback", missing: !p.FeedbackFits, fallback: "the vertex shader writes to storage buffers"},
+		{name: "primitives-generated", flag: &c.PrimitivesGeneratedQuery, extension: "primitives_generated_query", features: "primitivesGeneratedQuery primitivesGeneratedQueryWithRasterizerDiscard", fallback: "primitives are counted on the CPU"},
+		{name: "bresenham-lines", flag: &c.BresenhamLines, extension: "line_rasterization", features: "bresenhamLines", fallback: "lines follow the device's own rule"},
+		{name: "custom-border", flag: &c.CustomBorderColor, extension: "custom_border_color", features: "customBorderColors customBorderColorWithoutFormat", fallback: "the nearest of three fixed border colors"},
+		{name: "non-seamless-cube", flag: &c.NonSeamlessCubeMap, extension: "non_seamless_cube_map", features: "nonSeamlessCubeMap", fallback: "cube maps always filter across faces"},
+		{name: "float16", flag: &c.Float16, features: "shaderFloat16", fallback: "mediump arithmetic always has 32 bits"},
+		{name: "image-formats", flag: &t.imageFormats, fallback: "packed, three-component and compressed images use wider formats"},
+		{name: "depth24", flag: &t.depth24, fallback: "24-bit depth is stored as 32-bit floats",
+			missing: !c.Supports(vk.FormatD24UnormS8Uint, vk.FormatFeatureDepthStencilAttachment)},
+		{name: "unified-memory", flag: &c.UnifiedMemory, missing: !hasUnifiedMemory(p), fallback: "buffers are written through staging copies"},
+		{name: "limits", flag: &t.limits, fallback: "the least limits and widest alignments that Vulkan allows"},
+		{name: "merge-draws", flag: &t.mergeDraws, fallback: "adjacent draws stay apart"},
+		{name: "submit-thread", flag: &t.submitThread, fallback: "the calling thread records and submits"},
+		{name: "async-pipelines", flag: &t.asyncPipelines, fallback: "the first draw waits for its pipeline"},
+
+		{name: "geometry-shader", flag: &c.GeometryShader, features: "geometryShader", kept: true, fallback: noDesktop},
+		{name: "dual-source-blend", flag: &c.DualSourceBlend, features: "dualSrcBlend", kept: true, fallback: noDesktop},
+		{name: "float64", flag: &c.Float64, features: "shaderFloat64", kept: true, fallback: "doubles are not offered"},
+		{name: "geometry-point-size", flag: &c.GeometryPointSize, features: "shaderTessellationAndGeometryPointSize", kept: true, fallback: "points from geometry shaders have size 1"},
+		{name: "clip-distance", flag: &c.ClipDistance, features: "shaderClipDistance", kept: true, fallback: "no clip distances"},
+		{name: "vertex-stores", flag: &c.VertexStores, features: "vertexPipelineStoresAndAtomics", kept: true, fallback: "transform feedback needs its extension"},
+		{name: "cube-array", flag: &c.ImageCubeArray, features: "imageCubeArray", kept: true, fallback: "no cube map arrays"},
+		{name: "precise-occlusion", flag: &c.PreciseOcclusion, features: "occlusionQueryPrecise", kept: true, fallback: "sample counts tell only zero from not zero"},
+		{name: "timestamps", flag: &c.Timestamps, missing: p.TimestampBits == 0, kept: true, fallback: "timer queries give 0"},
+		{name: "wide-lines", flag: &c.WideLines, features: "wideLines", kept: true, fallback: "lines have width 1"},
+		{name: "large-points", flag: &c.LargePoints, features: "largePoints", kept: true, fallback: "points have size 1"},
+		{name: "polygon-mode", flag: &c.FillModeNonSolid, features: "fillModeNonSolid", kept: true, fallback: "polygons are always filled"},
+		{name: "depth-clamp", flag: &c.DepthClamp, features: "depthClamp", kept: true, fallback: "depth is always clipped"},
+		{name: "depth-bias-clamp", flag: &c.DepthBiasClamp, features: "depthBiasClamp", kept: true, fallback: "polygon offset is not clamped"},
+		{name: "sample-shading", flag: &c.SampleShading, features: "sampleRateShading", kept: true, fallback: "one shader run for each pixel"},
+		{name: "alpha-to-one", flag: &c.AlphaToOne, features: "alphaToOne", kept: true, fallback: "alpha is left as it is"},
+		{name: "independent-blend", flag: &c.IndependentBlend, features: "independentBlend", kept: true, fallback: "all attachments blend like the first"},
+		{name: "logic-op", flag: &c.LogicOp, features: "logicOp", kept: true, fallback: "logic operations are ignored"},
+		{name: "anisotropy", flag: &c.Anisotropy, features: "samplerAnisotropy", kept: true, fallback: "no anisotropic filtering"},
+		{name: "mirror-clamp", flag: &c.MirrorClampToEdge, features: "samplerMirrorClampToEdge", kept: true, fallback: "no mirror-clamp wrap mode"},
+
+		{name: "clamp-instanced-snorm", flag: &c.UnclampedInstancedSnorm, missing: p.DriverID != native.DriverLavapipe, workaround: true,
+			fallback: "the most negative snorm value of a per-instance attribute is below -1"},
+		{name: "small-batches", flag: &t.smallBatches, missing: p.DriverID != native.DriverLavapipe, workaround: true,
+			fallback: "the driver holds 17 KiB for each change of fragment state in a pass, and faults those pages in anew each time"},
+		{name: "present-by-copy", flag: &t.presentByCopy, missing: p.Type != vk.PhysicalDeviceTypeCPU, workaround: true,
+			fallback: "the blit that presents runs a shader for each pixel, and can take longer than the frame"},
+	}
+}
+
+// hasUnifiedMemory leaves out discrete GPUs that map their memory over the bus: that window may be
+// small, and reading through it is slow.
+func hasUnifiedMemory(p *native.Physical) bool {
+	const unified = native.DeviceLocal | native.HostVisible | native.HostCoherent
+	return p.Type != vk.PhysicalDeviceTypeDiscreteGPU &&
+		slices.ContainsFunc(p.MemoryTypes, func(t native.MemoryType) bool { return t.Flags&unified == unified })
+}
+
+// negotiate fills the device's capabilities, and returns the extensions and features that they need.
+func (d *Device) negotiate(disable []string) (extensions, features []string, err error) {
+	p, c := d.physical, &d.caps
+	c.Formats, c.Limits = p.Formats(), p.Limits
+	offered := p.Features()
+	table := rules(p, c, &d.tuning)
+	off, err := disabledSet(disable, table)
+	if err != nil {
+		return nil, nil, err
+	}
+	for _, r := range table {
+		needs := strings.Fields(r.features)
+		extension, present := findExtension(p, r.extension)
+		supported := present && !r.missing && !slices.ContainsFunc(needs, func(name string) bool { return !offered[name] })
+		disabled := off[r.name] || off["all"] && !r.kept && !r.workaround
+		*r.flag = supported && !disabled
+		if r.flag == &c.PrimitivesGeneratedQuery && !c.TransformFeedback {
+			*r.flag = false // its extension depends on the other
+		}
+		d.table = append(d.table, Capability{r.name, r.fallback, supported, *r.flag, r.workaround})
+		if *r.flag {
+			features = append(features, needs...)
+			if extension != "" {
+				extensions = append(extensions, extension)
+			}
+		}
+	}
+	features = append(features, plainFeatures...)
+	if c.TransformFeedback && c.ProvokingVertexLast {
+		features = append(features, "transformFeedbackPreservesProvokingVertex")
+	}
+	d.restrictLimits()
+	d.restrictFormats()
+	return extensions, slices.DeleteFunc(features, func(name string) bool { return !offered[name] }), nil
+}
+
+func findExtension(p *native.Physical, name string) (full string, present bool) {
+	for _, prefix := range []string{"VK_EXT_", "VK_KHR_"} {
+		if p.Extensions[prefix+name] {
+			return prefix + name, true
+		}
+	}
+	return "", name == ""
+}
+
+// disabledSet reads lists of names, each with commas between them.
+func disabledSet(lists []string, table []rule) (map[string]bool, error) {
+	known := map[string]bool{"all": true}
+	for _, r := range table {
+		known[r.name] = true
+	}
+	off := map[string]bool{}
+	for _, name := range strings.Fields(strings.ReplaceAll(strings.Join(lists, " "), ",", " ")) {
+		if !known[name] {
+			return nil, fmt.Errorf("cannot disable %q: the capabilities are %s", name, strings.Join(slices.Sorted(maps.Keys(known)), ", "))
+		}
+		off[name] = true
+	}
+	return off, nil
+}
+
+func (d *Device) restrictLimits() {
+	c, l := &d.caps, &d.caps.Limits
+	if !d.tuning.limits {
+		// These limits belong to features that have their own switches.
+		least := vkdesc.MinimumCapabilities().Limits
+		least.PointSizeRange, least.LineWidthRange, least.MaxSamplerAnisotropy = l.PointSizeRange, l.LineWidthRange, l.MaxSamplerAnisotropy
+		least.MaxDrawIndexedIndexValue = l.MaxDrawIndexedIndexValue
+		*l = least
+	}
+	c.MaxVertexAttribDivisor = 1
+	if c.VertexAttributeDivisor {
+		c.MaxVertexAttribDivisor = d.physical.MaxDivisor
+	}
+	if !c.WideLines {
+		l.LineWidthRange = [2]float32{1, 1}
+	}
+	if !c.LargePoints {
+		l.PointSizeRange = [2]float32{1, 1}
+	}
+	if !c.Anisotropy {
+		l.MaxSamplerAnisotropy = 1
+	}
+	l.MaxPushConstantsSize = min(l.MaxPushConstantsSize, maxPushSize)
+	l.MaxColorAttachments = min(l.MaxColorAttachments, vkdesc.MaxColorAttachments)
+	l.MaxVertexInputAttributes = min(l.MaxVertexInputAttributes, native.MaxAttributes)
+	l.MaxVertexInputBindings = min(l.MaxVertexInputBindings, native.MaxAttributes)
+}
+
+func (d *Device) restrictFormats() {
+	formats, least := d.caps.Formats, vkdesc.MinimumCapabilities()
+	for f := range vkdesc.FormatCount {
+		if !d.tuning.vertexFormats && !least.CanFetch(f) {
+			formats[f].Buffer &^= vk.FormatFeatureVertexBuffer
+		}
+		// No guaranteed format has 16-bit normalized components, so those stay.
+		wide := f >= vk.FormatR16Unorm && f <= vk.FormatR16G16B16A16Sfloat && f.BlockSize() != 6
+		optional := f.Aspects() == vk.ImageAspectColor && least.FormatFeatures(f).Optimal == 0 && !wide
+		if optional && !d.tuning.imageFormats {
+			formats[f].Optimal, formats[f].Samples = 0, 0
+		}
+	}
+	if !d.tuning.depth24 && d.caps.Supports(vk.FormatD32SfloatS8Uint, vk.FormatFeatureDepthStencilAttachment) {
+		formats[vk.FormatD24UnormS8Uint], formats[vk.FormatX8D24UnormPack32] = vkdesc.FormatSupport{}, vkdesc.FormatSupport{}
+	}
+}
+
+// Capabilities returns what the device can do. The caller must not change it.
+func (d *Device) Capabilities() *vkdesc.Capabilities { return &d.caps }
+
+// CapabilityTable lists every optional feature and workaround that glvk knows, with its state.
+func (d *Device) CapabilityTable() []Capability { return slices.Clone(d.table) }

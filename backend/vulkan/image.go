@@ -1,0 +1,233 @@
+package vulkan
+
+import (
+	"cmp"
+	"fmt"
+	"math/bits"
+
+	"github.com/glvk/glvk/backend/vulkan/internal/native"
+	"github.com/glvk/glvk/vk"
+)
+
+// ImageDescription says what image to make. A size or count of 0 stands for 1. The image is fit for
+// every use that its format supports.
+type ImageDescription struct {
+	// Type is 2D or 3D.
+	Type                                          vk.ImageType
+	Format                                        vk.Format
+	Width, Height, Depth, Levels, Layers, Samples int
+	// Cube allows cube views. A cube has six layers.
+	Cube bool
+	// Mutable allows views with the format's sRGB twin.
+	Mutable bool
+}
+
+// Image is a VkImage. It reads as zeros until it is written. All of it is in one layout at a time.
+type Image struct {
+	device      *Device
+	handle      native.Handle
+	description ImageDescription
+	memory      allocation
+	views       []*View
+
+	layout native.Layout
+	// blank has a bit for each level that was never written, and so holds what its memory held before.
+	blank uint32
+	// looped means that a pass once sampled the image while drawing to it. From then on draws use it in
+	// the general layout.
+	looped bool
+	used   Serial
+	// pass is the last pass that used the image, and attached the last that drew to it.
+	pass, attached uint64
+}
+
+// NewImage returns an image of zeros.
+func (d *Device) NewImage(description ImageDescription) (*Image, error) {
+	d.relieve()
+	s := &description
+	for _, n := range []*int{&s.Width, &s.Height, &s.Depth, &s.Levels, &s.Layers, &s.Samples} {
+		*n = max(*n, 1)
+	}
+	s.Type = max(s.Type, vk.ImageType2D)
+	info := native.ImageInfo{
+		Type: s.Type, Format: s.Format, Features: d.caps.FormatFeatures(s.Format).Optimal,
+		Extent: vk.Extent3D{Width: uint32(s.Width), Height: uint32(s.Height), Depth: uint32(s.Depth)},
+		Levels: s.Levels, Layers: s.Layers, Samples: s.Samples, Cube: s.Cube,
+	}
+	if s.Mutable {
+		info.Twin = s.Format.SRGBTwin()
+	}
+	i := &Image{device: d, description: description, blank: levelMask(0, s.Levels)}
+	if err := i.create(info); err != nil {
+		return nil, failure(fmt.Sprintf("creating a %dx%dx%d image of %v", s.Width, s.Height, s.Depth*s.Layers, s.Format), err)
+	}
+	d.live[i] = struct{}{}
+	return i, nil
+}
+
+func (i *Image) create(info native.ImageInfo) (err error) {
+	d := i.device
+	// Drivers may overflow as they size an image that could never be allocated.
+	if size := i.blockCount(i.whole(0)) * info.Format.BlockSize() * info.Samples; uint64(size) > d.physical.MaxAllocationSize {
+		return native.OutOfDeviceMemory
+	}
+	if i.handle, err = d.vk.NewImage(info); err != nil {
+		return err
+	}
+	if i.memory, err = d.bindMemory(native.KindImage, i.handle, onDevice); err != nil {
+		d.vk.Destroy(native.KindImage, i.handle)
+	}
+	return err
+}
+
+func levelMask(first, count int) uint32 { return (1<<count - 1) << first }
+
+// Description returns what the image was made from, with no count left at 0.
+func (i *Image) Description() ImageDescription { return i.description }
+
+// Blank reports whether no command has used the image yet, so that it is all zeros.
+func (i *Image) Blank() bool { return i.blank == levelMask(0, i.description.Levels) }
+
+// Release frees the image and its views once the GPU is done with them. Draws that would still use
+// them in a later pass are dropped.
+func (i *Image) Release() {
+	if i == nil || i.handle == 0 {
+		return
+	}
+	d := i.device
+	for _, v := range i.views {
+		d.retire(garbage{serial: i.used, kind: native.KindImageView, handle: v.handle})
+		v.handle = 0
+	}
+	d.retire(garbage{serial: i.used, kind: native.KindImage, handle: i.handle, memory: i.memory})
+	i.handle, i.views = 0, nil
+	delete(d.live, i)
+}
+
+// whole returns the region of all of one level.
+func (i *Image) whole(level int) Region {
+	s := &i.description
+	return Region{Level: level, Width: max(s.Width>>level, 1), Height: max(s.Height>>level, 1), Depth: max(s.Depth>>level, s.Layers)}
+}
+
+// ViewDescription says how to look at an image. A count of 0 stands for 1.
+type ViewDescription struct {
+	Type vk.ImageViewType
+	// Format is 0 for the image's own.
+	Format  vk.Format
+	Swizzle vk.ComponentMapping
+	// Aspect is 0 for all, as an attachment needs. To sample depth and stencil, name one.
+	Aspect vk.ImageAspectFlags
+	// The layers of a 2D or 2D-array view of a 3D image are its slices. Such a view cannot be sampled.
+	Level, Levels, Layer, Layers int
+}
+
+// View is a VkImageView. It lives as long as its image.
+type View struct {
+	image       *Image
+	handle      native.Handle
+	id          uint64
+	levels      uint32
+	description ViewDescription
+}
+
+// View returns a view of the image, the same one for the same description. On failure it latches an
+// error and returns nil, and draws that use that are dropped.
+func (i *Image) View(s ViewDescription) *View {
+	s.Format = cmp.Or(s.Format, i.description.Format)
+	s.Aspect = cmp.Or(s.Aspect, s.Format.Aspects())
+	s.Levels, s.Layers = max(s.Levels, 1), max(s.Layers, 1)
+	for _, v := range i.views {
+		if v.description == s {
+			return v
+		}
+	}
+	if i.handle == 0 {
+		return nil
+	}
+	d := i.device
+	features := d.caps.FormatFeatures(s.Format).Optimal & d.caps.FormatFeatures(i.description.Format).Optimal
+	if i.description.Type == vk.ImageType3D && s.Type != vk.ImageViewType3D {
+		features &^= vk.FormatFeatureSampledImage
+	}
+	handle, err := d.vk.NewImageView(i.handle, s.Type, s.Format, features, s.Swizzle, native.Subresources{
+		Aspects: s.Aspect, Level: uint32(s.Level), Levels: uint32(s.Levels), Layer: uint32(s.Layer), Layers: uint32(s.Layers),
+	})
+	if err != nil {
+		d.fail(failure("creating an image view", err))
+		return nil
+	}
+	v := &View{image: i, handle: handle, id: d.newID(), levels: levelMask(s.Level, s.Levels), description: s}
+	i.views = append(i.views, v)
+	return v
+}
+
+// Image returns the image that the view looks at.
+func (v *View) Image() *Image { return v.image }
+
+// transition orders the next use of an image, in a layout, after all earlier ones. It lands before the
+// open pass, which must not have used the image.
+func (d *Device) transition(i *Image, to native.Layout) {
+	i.used = d.serial
+	if i.layout == to && (to == native.ShaderRead || to == native.TransferFrom) {
+		return
+	}
+	d.batch.commands.ImageBarrier(i.handle, i.description.Format.Aspects(), i.layout, to)
+	i.layout = to
+}
+
+// leavePass ends the open pass if it has used the image.
+func (d *Device) leavePass(i *Image) {
+	if i.pass == d.pass.id {
+		d.endPass()
+	}
+}
+
+// zeroLevels zeroes those of the levels that were never written. It may end the pass.
+func (d *Device) zeroLevels(i *Image, levels uint32) bool {
+	if levels &= i.blank; levels == 0 {
+		return true
+	}
+	d.leavePass(i)
+	d.transition(i, native.TransferTo)
+	format := i.description.Format
+	for ; levels != 0; levels &= levels - 1 {
+		level := bits.TrailingZeros32(levels)
+		if !format.Compressed() {
+			d.batch.commands.ClearImage(i.handle, i.layout, native.Subresources{
+				Aspects: format.Aspects(), Level: uint32(level), Levels: 1, Layers: uint32(i.description.Layers),
+			}, [4]uint32{})
+		} else if blocks := d.stageImage(i, i.whole(level)); blocks != nil {
+			clear(blocks)
+		} else {
+			return false
+		}
+		i.blank &^= 1 << level
+	}
+	return true
+}
+
+// sampleInPass readies a view for the next draw. It returns false on failure, or if it had to end the pass.
+func (d *Device) sampleInPass(v *View) bool {
+	i := v.image
+	if i.blank&v.levels != 0 && (!d.zeroLevels(i, v.levels) || !d.pass.open) {
+		return false
+	}
+	switch {
+	case i.pass != d.pass.id:
+		d.transition(i, i.drawLayout(native.ShaderRead))
+		i.pass = d.pass.id
+	case i.attached == d.pass.id && !i.looped:
+		i.looped = true
+		d.endPass()
+		return false
+	}
+	return true
+}
+
+func (i *Image) drawLayout(usual native.Layout) native.Layout {
+	if i.looped {
+		return native.General
+	}
+	return usual
+}

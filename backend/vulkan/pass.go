@@ -1,0 +1,238 @@
+package vulkan
+
+import (
+	"github.com/glvk/glvk/backend/vulkan/internal/native"
+	"github.com/glvk/glvk/internal/vkdesc"
+	"github.com/glvk/glvk/vk"
+)
+
+// Targets is what draws and clears write to.
+type Targets struct {
+	// Colors goes by fragment output location. Any may be nil.
+	Colors       [vkdesc.MaxColorAttachments]*View
+	DepthStencil *View
+	// The size is at most that of the smallest attachment. Layers of 0 stands for 1.
+	Width, Height, Layers int
+	// Samples counts only when there is no attachment.
+	Samples int
+}
+
+type targetState struct {
+	Targets
+	// aspects holds what DepthStencil has.
+	aspects vk.ImageAspectFlags
+	area    vk.Rect2D
+}
+
+// pass is the render pass that is being recorded. Its commands wait in their own list until it ends, so
+// that load and store operations can be chosen late, and transfers and barriers can go before it.
+type pass struct {
+	// id is the open pass's, or else the next one's.
+	id       uint64
+	commands native.List
+	// drawn means that a command has touched the attachments, and cleared that a load operation does.
+	open, drawn, cleared, writesBuffers bool
+	rendering                           native.Rendering
+	// blank has a bit for each attachment whose memory was never written. It is stored even if it is
+	// invalidated, or a tiler would leave there what another image held.
+	blank uint32
+}
+
+var depthStencilAspects = [2]vk.ImageAspectFlags{vk.ImageAspectDepth, vk.ImageAspectStencil}
+
+// SetTargets sets what to draw to. Setting the same targets again keeps the pass open.
+func (d *Device) SetTargets(t *Targets) {
+	if *t == d.targets.Targets {
+		return
+	}
+	d.endPass()
+	d.targets = targetState{Targets: *t, area: rect(0, 0, max(t.Width, 1), max(t.Height, 1))}
+	formats := targetFormats{samples: max(t.Samples, 1)}
+	for index, v := range t.Colors {
+		if v != nil {
+			formats.colors[index], formats.colorCount = v.description.Format, index+1
+			formats.samples = v.image.description.Samples
+		}
+	}
+	if v := t.DepthStencil; v != nil {
+		formats.depthStencil, formats.samples = v.description.Format, v.image.description.Samples
+		d.targets.aspects = formats.depthStencil.Aspects()
+	}
+	d.key.formats = d.pipelines.formats.intern(formats)
+	d.key.sampleShading = d.sampleShading()
+	d.dirty |= dirtyPipeline | dirtyBlend | dirtyDepthStencil | dirtyViewport
+}
+
+// view returns the attachment at an index of native.Rendering, or nil.
+func (t *targetState) view(index int) *View {
+	if index < native.DepthIndex {
+		return t.Colors[index]
+	}
+	if t.aspects&depthStencilAspects[index-native.DepthIndex] == 0 {
+		return nil
+	}
+	return t.DepthStencil
+}
+
+// fills reports whether the targets cover all of a view's level.
+func (t *targetState) fills(v *View) bool {
+	s := &v.description
+	return v.image.covers(Region{Level: s.Level, Z: s.Layer, Width: t.Width, Height: t.Height, Depth: t.Layers})
+}
+
+// openPass fails if an attachment was released.
+func (d *Device) openPass() bool {
+	t, p := &d.targets, &d.pass
+	for index := range native.Attachments {
+		v := t.view(index)
+		if v != nil && (v.handle == 0 || !t.fills(v) && !d.zeroLevels(v.image, v.levels)) {
+			return false
+		}
+	}
+	p.rendering, p.blank = native.Rendering{Area: t.area, Layers: max(t.Layers, 1)}, 0
+	for index := range native.Attachments {
+		v := t.view(index)
+		if v == nil {
+			continue
+		}
+		i, layout := v.image, native.DepthTarget
+		if index < native.DepthIndex {
+			layout, p.rendering.Colors = native.ColorTarget, index+1
+		}
+		if i.pass != p.id {
+			d.transition(i, i.drawLayout(layout))
+			i.pass, i.attached = p.id, p.id
+		}
+		a := &p.rendering.Attachments[index]
+		a.View, a.Layout = v.handle, i.layout
+		if i.blank&v.levels != 0 {
+			a.Load, p.cleared = native.LoadClear, true
+			p.blank |= 1 << index
+		}
+	}
+	for index := range native.Attachments {
+		if v := t.view(index); v != nil {
+			v.image.blank &^= v.levels
+		}
+	}
+	p.open = true
+	return true
+}
+
+func (d *Device) endPass() {
+	p, list := &d.pass, &d.batch.commands
+	if !p.open {
+		return
+	}
+	d.stopFeedback()
+	d.stopQueries()
+	if p.drawn || p.cleared {
+		d.orderPass()
+		list.BeginRendering(&p.rendering)
+		list.Append(&p.commands)
+		list.EndRendering()
+		d.stats.Passes++
+	} else {
+		list.Append(&p.commands) // state that later draws count on
+	}
+	p.commands.Reset()
+	p.id++
+	p.open, p.drawn, p.cleared, p.writesBuffers = false, false, false, false
+	d.copyQueries()
+	d.last.end = -1
+	d.dirty |= dirtyPass | dirtyBuffers | dirtyQueries | dirtyFeedback
+}
+
+// attachments returns the attachments that exist among those asked for, as a mask of indices.
+func (t *targetState) attachments(colors uint32, aspects vk.ImageAspectFlags) (mask uint32) {
+	for index, v := range t.Colors {
+		if v != nil {
+			mask |= colors & (1 << index)
+		}
+	}
+	for index, aspect := range depthStencilAspects {
+		if aspects&t.aspects&aspect != 0 {
+			mask |= 1 << (native.DepthIndex + index)
+		}
+	}
+	return mask
+}
+
+// Clear clears a rectangle in all layers of some targets, whatever the draw state. colors is a mask of
+// indices into Targets.Colors, and aspects says whether to clear depth and stencil.
+func (d *Device) Clear(colors uint32, aspects vk.ImageAspectFlags, v ClearValue, area vk.Rect2D) {
+	t, p := &d.targets, &d.pass
+	mask := t.attachments(colors, aspects)
+	area = clip(area, t.area.Extent)
+	if mask == 0 || area.Extent.Width == 0 {
+		return
+	}
+	d.relieve()
+	if !p.open && !d.openPass() {
+		return
+	}
+	byLoad := !p.drawn && area == t.area
+	if byLoad {
+		p.cleared = true
+	} else {
+		// Vulkan lets a query count the samples of a clear.
+		d.stopQueries()
+		p.drawn = true
+	}
+	for index := range native.Attachments {
+		if mask>>index&1 == 0 {
+			continue
+		}
+		a, aspect := &p.rendering.Attachments[index], vk.ImageAspectColor
+		if index >= native.DepthIndex {
+			aspect = aspects & t.aspects
+		}
+		a.Store = native.StoreKeep
+		if byLoad {
+			a.Load, a.Clear = native.LoadClear, v.bits(aspect)
+		} else if index != native.StencilIndex || aspect == vk.ImageAspectStencil {
+			p.commands.ClearAttachment(aspect, index%native.DepthIndex, v.bits(aspect), area, p.rendering.Layers)
+		}
+	}
+}
+
+// Invalidate says that the contents of some targets are no longer needed, so that the open pass need
+// not store them.
+func (d *Device) Invalidate(colors uint32, aspects vk.ImageAspectFlags) {
+	if !d.pass.open {
+		return
+	}
+	mask := d.targets.attachments(colors, aspects) &^ d.pass.blank
+	for index := range native.Attachments {
+		if mask>>index&1 != 0 {
+			d.pass.rendering.Attachments[index].Store = native.StoreDontCare
+		}
+	}
+	d.dirty |= dirtyPass
+}
+
+// resumePass makes sure that a pass is open and stores what is drawn next.
+func (d *Device) resumePass() bool {
+	if !d.pass.open {
+		return d.openPass()
+	}
+	for index := range d.pass.rendering.Attachments {
+		d.pass.rendering.Attachments[index].Store = native.StoreKeep
+	}
+	return true
+}
+
+func rect(x, y, width, height int) vk.Rect2D {
+	return vk.Rect2D{Offset: vk.Offset2D{X: int32(x), Y: int32(y)}, Extent: vk.Extent2D{Width: uint32(width), Height: uint32(height)}}
+}
+
+// clip returns the part of a rectangle inside an area at the origin, or the zero rectangle.
+func clip(r vk.Rect2D, area vk.Extent2D) vk.Rect2D {
+	x, y := max(int(r.Offset.X), 0), max(int(r.Offset.Y), 0)
+	right := min(int(r.Offset.X)+int(r.Extent.Width), int(area.Width))
+	top := min(int(r.Offset.Y)+int(r.Extent.Height), int(area.Height))
+	if right <= x || top <= y {
+		return vk.Rect2D{}
+	}
+	return rect(x, y, right-x, top-y)
+}

@@ -1,0 +1,132 @@
+package vulkan
+
+import (
+	"fmt"
+
+	"github.com/glvk/glvk/backend/vulkan/internal/native"
+	"github.com/glvk/glvk/vk"
+)
+
+// storage is one VkBuffer with its memory.
+type storage struct {
+	usage
+	handle native.Handle
+	id     uint64
+	size   int
+	// mapped is nil if the CPU cannot reach the memory.
+	mapped []byte
+	// Nothing outside definedStart to definedEnd was written since the last discard.
+	definedStart, definedEnd int
+
+	memory allocation
+	texels []texelView
+	// next links a buffer's spares.
+	next *storage
+}
+
+type texelView struct {
+	format       vk.Format
+	offset, size int
+	handle       native.Handle
+	id           uint64
+}
+
+// newStorage returns storage that holds whatever its memory held before.
+func (d *Device) newStorage(size int, where placement) (*storage, error) {
+	if uint64(size) > d.physical.MaxBufferSize {
+		return nil, fmt.Errorf("a buffer of %d bytes is more than the device allows: %w", size, ErrOutOfMemory)
+	}
+	handle, err := d.vk.NewBuffer(size, d.caps.TransformFeedback)
+	if err != nil {
+		return nil, failure("creating a buffer", err)
+	}
+	memory, err := d.bindMemory(native.KindBuffer, handle, where)
+	if err != nil {
+		d.vk.Destroy(native.KindBuffer, handle)
+		return nil, failure(fmt.Sprintf("allocating a buffer of %d bytes", size), err)
+	}
+	s := &storage{handle: handle, id: d.newID(), size: size, memory: memory}
+	if where != onDevice {
+		s.mapped = memory.block.mapped[memory.offset : memory.offset+size : memory.offset+size]
+	}
+	return s, nil
+}
+
+func (d *Device) newZeroedStorage(size int, where placement) (*storage, error) {
+	s, err := d.newStorage(size, where)
+	if err != nil {
+		return nil, err
+	}
+	if s.mapped != nil {
+		clear(s.mapped)
+		return s, nil
+	}
+	// A fill writes whole words.
+	words := size &^ 3
+	if words > 0 {
+		d.beginTransfer(s, nil)
+		d.batch.commands.ZeroBuffer(s.handle, words)
+	}
+	if words < size {
+		if err := d.stage(s, words, make([]byte, size-words)); err != nil {
+			d.retireStorage(s)
+			return nil, err
+		}
+	}
+	return s, nil
+}
+
+func (d *Device) retireStorage(s *storage) {
+	if s != nil {
+		d.retireTexelViews(s)
+		d.retire(garbage{serial: s.used, kind: native.KindBuffer, handle: s.handle, memory: s.memory})
+	}
+}
+
+func (s *storage) define(start, end int) {
+	if s.definedEnd > 0 {
+		start, end = min(start, s.definedStart), max(end, s.definedEnd)
+	}
+	s.definedStart, s.definedEnd = start, end
+}
+
+// texelView returns a view that lasts at least as long as the batch, or nil on failure.
+func (d *Device) texelView(s *storage, format vk.Format, offset, size int) *texelView {
+	for i := range s.texels {
+		if v := &s.texels[i]; v.format == format && v.offset == offset && v.size == size {
+			return v
+		}
+	}
+	const mostViews = 64
+	if len(s.texels) == mostViews {
+		d.retireTexelViews(s)
+	}
+	handle, err := d.vk.NewBufferView(s.handle, format, offset, size)
+	if err != nil {
+		d.fail(failure("creating a texel buffer", err))
+		return nil
+	}
+	s.texels = append(s.texels, texelView{format, offset, size, handle, d.newID()})
+	return &s.texels[len(s.texels)-1]
+}
+
+func (d *Device) retireTexelViews(s *storage) {
+	for _, v := range s.texels {
+		d.retire(garbage{serial: s.used, kind: native.KindBufferView, handle: v.handle})
+	}
+	s.texels = s.texels[:0]
+}
+
+// readbackStorage returns idle storage of at least a size, or nil on failure.
+func (d *Device) readbackStorage(size int) *storage {
+	const least, mostKept = 64 << 10, 32 << 20
+	if s := d.readback; s != nil && s.size >= size && (s.size <= mostKept || s.size <= 2*size) {
+		return s
+	}
+	d.retireStorage(d.readback)
+	var err error
+	if d.readback, err = d.newStorage(max(size, least), forReadback); err != nil {
+		d.fail(err)
+	}
+	return d.readback
+}
