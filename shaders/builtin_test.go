@@ -57,7 +57,7 @@ func TestEveryBuiltinGivesValidSPIRV(t *testing.T) {
 		var s sources
 		for stage := range s {
 			d := &language.Dialect{Stage: language.Stage(stage), ES: version == 100, Version: version}
-			d.Offered = language.AllExtensions
+			d.Offered = language.AllExtensions()
 			d.Enabled = d.Available()
 			if !d.ES || d.Stage != language.Geometry {
 				s[stage] = fmt.Sprintf("#version %d\n%s", version, callEveryBuiltin(d, called))
@@ -75,4 +75,26 @@ func TestEveryBuiltinGivesValidSPIRV(t *testing.T) {
 			}
 		}
 	}
+}
+
+func TestCubeMapArrays(t *testing.T) {
+	const head = "#version 130\n#extension GL_ARB_texture_cube_map_array : enable\n"
+	const samplers = "uniform samplerCubeArray f; uniform isamplerCubeArray i; uniform usamplerCubeArray u; uniform samplerCubeArrayShadow s;"
+	inMain := func(code string) string { return samplers + "void main() { vec4 p; " + code + "; }" }
+	p := sources{position, head + inMain(`vec4 a = texture(f, p, 1.0); ivec4 b = textureLod(i, p, 1.0);
+		uvec4 c = textureGrad(u, p, p.xyz, p.xyz); float d = texture(s, p, 0.5); ivec3 e = textureSize(s, 0)`)}.build(t, nil)
+	for i, want := range []int{0x900C, 0x900E, 0x900F, 0x900D} {
+		expectEqual(t, "type of "+p.Uniforms[i].Name, int(p.Uniforms[i].Type), want)
+	}
+	for _, call := range []string{
+		"texture(s, p)", "texture(s, p, 0.5, 1.0)", "textureLod(s, p, 0.5, 1.0)", "textureGrad(s, p, 0.5, p.xyz, p.xyz)",
+		"textureProj(f, p)", "textureOffset(f, p, ivec3(0))", "texelFetch(f, ivec4(0), 0)",
+	} {
+		s := shaders.Compile(fragment, head+inMain(call), nil)
+		expectError(t, s.OK, s.Log, "no function matches")
+	}
+	s := shaders.Compile(fragment, glsl330+samplers, nil)
+	expectError(t, s.OK, s.Log, "needs #extension GL_ARB_texture_cube_map_array")
+	s = shaders.Compile(fragment, head+samplers, &shaders.Options{MaxGLSL: 330})
+	expectError(t, s.OK, s.Log, "is not available in GLSL 1.30")
 }

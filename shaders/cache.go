@@ -88,8 +88,41 @@ func programEntry(shaders []*Shader, options *LinkOptions) cacheEntry {
 	return newEntry(shaders[i].cache, digests, *options)
 }
 
-// cachedProgram is a linked program as the cache holds it.
+// cachedProgram is a linked program as the cache holds it, with the fields that JSON would leave out.
 type cachedProgram struct {
 	*Program
-	Matters *Variant
+	Matters      Variant
+	OtherStages  otherStages[StageLayout]
+	OtherOffsets []otherStages[int]
+	OtherUsers   []otherStages[bool]
+}
+
+func (e cacheEntry) storeProgram(p *Program) {
+	if e.cache == nil {
+		return
+	}
+	c := cachedProgram{Program: p, Matters: p.matters, OtherStages: p.otherStages}
+	for i := range p.Uniforms {
+		c.OtherOffsets = append(c.OtherOffsets, p.Uniforms[i].otherOffsets)
+	}
+	for i := range p.Blocks {
+		c.OtherUsers = append(c.OtherUsers, p.Blocks[i].otherStages)
+	}
+	e.store(c)
+}
+
+// loadProgram fills p and reports whether the entry exists.
+func (e cacheEntry) loadProgram(p *Program) bool {
+	c := cachedProgram{Program: p}
+	if !e.load(&c) || len(c.OtherOffsets) != len(p.Uniforms) || len(c.OtherUsers) != len(p.Blocks) {
+		return false
+	}
+	p.matters, p.otherStages = c.Matters, c.OtherStages
+	for i, offsets := range c.OtherOffsets {
+		p.Uniforms[i].otherOffsets = offsets
+	}
+	for i, users := range c.OtherUsers {
+		p.Blocks[i].otherStages = users
+	}
+	return true
 }

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"strings"
 	"text/tabwriter"
+
+	"github.com/glvk/glvk/internal/stage"
 )
 
 // Describe lists the program's inputs, outputs and resources as tables
@@ -20,8 +22,8 @@ func (p *Program) Describe() string {
 		captures = append(captures, fmt.Sprintf("%s\t%d\t%d", v.columns(), v.Buffer, v.Offset))
 	}
 	tables := []string{table("input\ttype\tGL location\tVulkan location", inputs)}
-	for _, stage := range []Stage{Vertex, Geometry, Fragment} {
-		tables = append(tables, p.defaultBlockTable(stage), p.resourceTable(stage))
+	for _, s := range stage.Graphics {
+		tables = append(tables, p.defaultBlockTable(Stage(s)), p.resourceTable(Stage(s)))
 	}
 	for i := range p.Blocks {
 		tables = append(tables, p.blockTable(i))
@@ -78,14 +80,14 @@ func (p *Program) blockTable(index int) string {
 }
 
 func (p *Program) defaultBlockTable(stage Stage) string {
-	s := &p.Stages[stage]
+	s := p.Stage(stage)
 	if !s.Present {
 		return ""
 	}
 	var rows []string
 	for i := range p.Uniforms {
-		if u := &p.Uniforms[i]; u.StageOffsets[stage] >= 0 {
-			rows = append(rows, u.row(u.StageOffsets[stage]))
+		if u := &p.Uniforms[i]; u.StageOffset(stage) >= 0 {
+			rows = append(rows, u.row(u.StageOffset(stage)))
 		}
 	}
 	hidden := func(columns string, offset int) {
@@ -107,7 +109,7 @@ func (p *Program) defaultBlockTable(stage Stage) string {
 
 func (p *Program) resourceTable(stage Stage) string {
 	var rows []string
-	for i, r := range p.Stages[stage].Resources {
+	for i, r := range p.Stage(stage).Resources {
 		name, kind := fmt.Sprintf("(feedback buffer %d)", r.Index), "storage buffer"
 		switch r.Kind {
 		case UniformBuffer:
@@ -119,7 +121,7 @@ func (p *Program) resourceTable(stage Stage) string {
 				name = indexed(name, r.Element)
 			}
 		}
-		rows = append(rows, fmt.Sprintf("%s\t%s\t%d\t%d", name, kind, p.Stages[stage].Set, i+1))
+		rows = append(rows, fmt.Sprintf("%s\t%s\t%d\t%d", name, kind, p.Stage(stage).Set, i+1))
 	}
 	return table(stage.String()+" descriptor\ttype\tset\tbinding", rows)
 }

@@ -8,7 +8,7 @@
 //
 // The modules follow these conventions:
 //
-//   - The entry point is "main", and each stage has a descriptor set of its own, [StageLayout.Set].
+//   - The entry point is "main", and a stage's descriptors are in the set [StageLayout.Set].
 //   - Each stage has its own default block, which holds the loose uniforms that the
 //     stage uses, in std430 layout with booleans as 32-bit words. It is either a push
 //     constant range or binding 0, which needs the uniformBufferStandardLayout feature.
@@ -17,6 +17,5 @@
 //     Vulkan's convention, and a triangle's winding is the opposite of GL's.
 //   - 1D, 1D array and rectangle samplers read 2D and 2D array images.
 //
-// Later versions will add stages, constants and fields of structures. Name the
-// fields in literals, and size arrays with [StageCount] and [MaxColorAttachments].
+// Later versions will add constants and fields of structures, so name the fields in literals.
 package shaders

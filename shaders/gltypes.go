@@ -28,6 +28,8 @@ var glTypes = map[string]glenum.Enum{
 	"isampler1DArray": glenum.INT_SAMPLER_1D_ARRAY, "usampler1DArray": glenum.UNSIGNED_INT_SAMPLER_1D_ARRAY,
 	"sampler2DArray": glenum.SAMPLER_2D_ARRAY, "sampler2DArrayShadow": glenum.SAMPLER_2D_ARRAY_SHADOW,
 	"isampler2DArray": glenum.INT_SAMPLER_2D_ARRAY, "usampler2DArray": glenum.UNSIGNED_INT_SAMPLER_2D_ARRAY,
+	"samplerCubeArray": glenum.SAMPLER_CUBE_MAP_ARRAY, "samplerCubeArrayShadow": glenum.SAMPLER_CUBE_MAP_ARRAY_SHADOW,
+	"isamplerCubeArray": glenum.INT_SAMPLER_CUBE_MAP_ARRAY, "usamplerCubeArray": glenum.UNSIGNED_INT_SAMPLER_CUBE_MAP_ARRAY,
 	"sampler2DRect": glenum.SAMPLER_2D_RECT, "sampler2DRectShadow": glenum.SAMPLER_2D_RECT_SHADOW,
 	"isampler2DRect": glenum.INT_SAMPLER_2D_RECT, "usampler2DRect": glenum.UNSIGNED_INT_SAMPLER_2D_RECT,
 	"samplerBuffer":  glenum.SAMPLER_BUFFER,

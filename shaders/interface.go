@@ -71,7 +71,7 @@ type Uniform struct {
 	Block int
 	// Offset is the byte offset in that block, or -1.
 	Offset int
-	// StageOffsets is the byte offset in each stage's default block, or -1.
+	// StageOffsets is the byte offset in each stage's default block, or -1. See also [Uniform.StageOffset].
 	StageOffsets [StageCount]int
 	// ArrayStride and MatrixStride are in bytes, and 0 where they do not
 	// apply. They hold for the default blocks too, which are column-major.
@@ -82,6 +82,8 @@ type Uniform struct {
 	// Initial holds the first value, or nil for zero: tightly packed words,
 	// column by column, two for a double. For samplers they are texture units.
 	Initial []uint32
+
+	otherOffsets otherStages[int]
 }
 
 // Block is an active uniform block, in std140 layout. Each element of an array
@@ -95,8 +97,10 @@ type Block struct {
 	Binding int
 	// Uniforms holds indices in [Program.Uniforms].
 	Uniforms []int
-	// Stages says which stages use the block.
+	// Stages says which stages use the block. See also [Block.UsedBy].
 	Stages [StageCount]bool
+
+	otherStages otherStages[bool]
 }
 
 // Output is a user-defined output of the fragment shader.
@@ -127,8 +131,8 @@ type StageLayout struct {
 	// Present says that the program has the stage. A desktop program may
 	// have no fragment stage.
 	Present bool
-	// Set is the descriptor set of the default block and the resources. No two
-	// stages of a program share one.
+	// Set is the descriptor set of the default block and the resources. The vertex,
+	// fragment and geometry stages each have their own.
 	Set int
 	// BlockSize is the size in bytes of the default block, or 0.
 	BlockSize int

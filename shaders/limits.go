@@ -9,6 +9,7 @@ import (
 
 // Limits holds the implementation limits that shaders can see or exceed. Each
 // field is named after its GL query, and the arrays are indexed by [Stage].
+// [Limits.Stage] and [Limits.SetStage] reach the same values, and those of the other stages.
 //
 // Start from [DefaultLimits], since a field that is left at 0 allows nothing, and
 // later versions will add fields. A negative maximum is an error. A limit that is
@@ -37,6 +38,8 @@ type Limits struct {
 	MaxTransformFeedbackInterleavedComponents int
 	MaxTransformFeedbackSeparateAttribs       int
 	MaxTransformFeedbackSeparateComponents    int
+
+	otherStages otherStages[StageLimits]
 }
 
 // DefaultLimits returns limits that meet OpenGL 3.3 and OpenGL ES 3.0.
@@ -82,36 +85,39 @@ func (l Limits) internal() (language.Limits, error) {
 		l = DefaultLimits()
 	}
 	var err error
-	bound := func(name string, value *int, most int) {
-		if *value < 0 {
-			err = fmt.Errorf("the limit %s is %d, and cannot be negative", name, *value)
+	bound := func(name string, value, most int) int {
+		if value < 0 {
+			err = fmt.Errorf("the limit %s is %d, and cannot be negative", name, value)
 		}
-		*value = min(*value, most)
+		return min(value, most)
 	}
-	for stage := range StageCount {
-		bound("MaxUniformComponents", &l.MaxUniformComponents[stage], mostOfAnything)
-		bound("MaxTextureImageUnits", &l.MaxTextureImageUnits[stage], mostBindings)
-		bound("MaxUniformBlocks", &l.MaxUniformBlocks[stage], mostBindings)
+	bounded := language.Limits{
+		MaxVertexAttribs:                          bound("MaxVertexAttribs", l.MaxVertexAttribs, mostLocations),
+		MaxCombinedTextureImageUnits:              bound("MaxCombinedTextureImageUnits", l.MaxCombinedTextureImageUnits, mostOfAnything),
+		MaxCombinedUniformBlocks:                  bound("MaxCombinedUniformBlocks", l.MaxCombinedUniformBlocks, mostOfAnything),
+		MaxUniformBlockSize:                       bound("MaxUniformBlockSize", l.MaxUniformBlockSize, mostOfAnything),
+		MaxUniformBufferBindings:                  bound("MaxUniformBufferBindings", l.MaxUniformBufferBindings, mostBindings),
+		MaxVaryingComponents:                      bound("MaxVaryingComponents", l.MaxVaryingComponents, mostComponents),
+		MaxVertexOutputComponents:                 bound("MaxVertexOutputComponents", l.MaxVertexOutputComponents, mostComponents),
+		MaxFragmentInputComponents:                bound("MaxFragmentInputComponents", l.MaxFragmentInputComponents, mostComponents),
+		MaxGeometryInputComponents:                bound("MaxGeometryInputComponents", l.MaxGeometryInputComponents, mostComponents),
+		MaxGeometryOutputComponents:               bound("MaxGeometryOutputComponents", l.MaxGeometryOutputComponents, mostComponents),
+		MaxGeometryOutputVertices:                 bound("MaxGeometryOutputVertices", l.MaxGeometryOutputVertices, mostOfAnything),
+		MaxGeometryTotalOutputComponents:          bound("MaxGeometryTotalOutputComponents", l.MaxGeometryTotalOutputComponents, mostOfAnything),
+		MaxDrawBuffers:                            bound("MaxDrawBuffers", l.MaxDrawBuffers, MaxColorAttachments),
+		MaxDualSourceDrawBuffers:                  bound("MaxDualSourceDrawBuffers", l.MaxDualSourceDrawBuffers, MaxColorAttachments),
+		MaxClipDistances:                          bound("MaxClipDistances", l.MaxClipDistances, maxClipDistances),
+		MaxProgramTexelOffset:                     bound("MaxProgramTexelOffset", l.MaxProgramTexelOffset, mostOfAnything),
+		MaxTransformFeedbackInterleavedComponents: bound("MaxTransformFeedbackInterleavedComponents", l.MaxTransformFeedbackInterleavedComponents, mostComponents),
+		MaxTransformFeedbackSeparateAttribs:       bound("MaxTransformFeedbackSeparateAttribs", l.MaxTransformFeedbackSeparateAttribs, link.MaxFeedbackBuffers),
+		MaxTransformFeedbackSeparateComponents:    bound("MaxTransformFeedbackSeparateComponents", l.MaxTransformFeedbackSeparateComponents, mostComponents),
+		MinProgramTexelOffset:                     min(max(l.MinProgramTexelOffset, -mostOfAnything), 0),
 	}
-	bound("MaxVertexAttribs", &l.MaxVertexAttribs, mostLocations)
-	bound("MaxCombinedTextureImageUnits", &l.MaxCombinedTextureImageUnits, mostOfAnything)
-	bound("MaxCombinedUniformBlocks", &l.MaxCombinedUniformBlocks, mostOfAnything)
-	bound("MaxUniformBlockSize", &l.MaxUniformBlockSize, mostOfAnything)
-	bound("MaxUniformBufferBindings", &l.MaxUniformBufferBindings, mostBindings)
-	bound("MaxVaryingComponents", &l.MaxVaryingComponents, mostComponents)
-	bound("MaxVertexOutputComponents", &l.MaxVertexOutputComponents, mostComponents)
-	bound("MaxFragmentInputComponents", &l.MaxFragmentInputComponents, mostComponents)
-	bound("MaxGeometryInputComponents", &l.MaxGeometryInputComponents, mostComponents)
-	bound("MaxGeometryOutputComponents", &l.MaxGeometryOutputComponents, mostComponents)
-	bound("MaxGeometryOutputVertices", &l.MaxGeometryOutputVertices, mostOfAnything)
-	bound("MaxGeometryTotalOutputComponents", &l.MaxGeometryTotalOutputComponents, mostOfAnything)
-	bound("MaxDrawBuffers", &l.MaxDrawBuffers, MaxColorAttachments)
-	bound("MaxDualSourceDrawBuffers", &l.MaxDualSourceDrawBuffers, MaxColorAttachments)
-	bound("MaxClipDistances", &l.MaxClipDistances, maxClipDistances)
-	bound("MaxProgramTexelOffset", &l.MaxProgramTexelOffset, mostOfAnything)
-	bound("MaxTransformFeedbackInterleavedComponents", &l.MaxTransformFeedbackInterleavedComponents, mostComponents)
-	bound("MaxTransformFeedbackSeparateAttribs", &l.MaxTransformFeedbackSeparateAttribs, link.MaxFeedbackBuffers)
-	bound("MaxTransformFeedbackSeparateComponents", &l.MaxTransformFeedbackSeparateComponents, mostComponents)
-	l.MinProgramTexelOffset = min(max(l.MinProgramTexelOffset, -mostOfAnything), 0)
-	return language.Limits(l), err
+	for s := range Stage(language.StageCount) {
+		own := l.Stage(s)
+		bounded.MaxUniformComponents[s] = bound("MaxUniformComponents", own.MaxUniformComponents, mostOfAnything)
+		bounded.MaxTextureImageUnits[s] = bound("MaxTextureImageUnits", own.MaxTextureImageUnits, mostBindings)
+		bounded.MaxUniformBlocks[s] = bound("MaxUniformBlocks", own.MaxUniformBlocks, mostBindings)
+	}
+	return bounded, err
 }

@@ -34,7 +34,7 @@ type Options struct {
 // DefaultOptions returns options that accept every language and extension that
 // the compiler knows, with [DefaultLimits].
 func DefaultOptions() *Options {
-	return &Options{MaxGLSL: 330, MaxESSL: 300, Compatibility: true, Extensions: language.AllExtensions.Names(), Limits: DefaultLimits()}
+	return &Options{MaxGLSL: 330, MaxESSL: 300, Compatibility: true, Extensions: language.AllExtensions().Names(), Limits: DefaultLimits()}
 }
 
 // LinkOptions holds the program state that GL applies at link time. A nil
@@ -79,7 +79,9 @@ func (o *Options) offered() (language.Context, error) {
 	limits, err := o.Limits.internal()
 	c := language.Context{MaxGLSL: o.MaxGLSL, MaxESSL: o.MaxESSL, Compatibility: o.Compatibility, Strict: o.Strict, Limits: limits}
 	for _, name := range o.Extensions {
-		c.Offered |= language.ExtensionNamed(name)
+		if e, known := language.ExtensionNamed(name); known {
+			c.Offered.Add(e)
+		}
 	}
 	if err == nil && o.MaxGLSL < language.Versions(false)[0] && o.MaxESSL < language.Versions(true)[0] {
 		err = fmt.Errorf("MaxGLSL is %d and MaxESSL is %d, which offers no language; start from DefaultOptions", o.MaxGLSL, o.MaxESSL)

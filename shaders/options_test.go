@@ -10,7 +10,7 @@ import (
 )
 
 func TestBadArguments(t *testing.T) {
-	s := shaders.Compile(shaders.StageCount, empty, nil)
+	s := shaders.Compile(200, empty, nil)
 	expectError(t, s.OK, s.Log, "there is no stage")
 	s = shaders.Compile(vertex, empty, &shaders.Options{Strict: true})
 	expectError(t, s.OK, s.Log, "offers no language")
@@ -70,6 +70,9 @@ func TestAnyLimitsGiveAProgramOrACause(t *testing.T) {
 		return moduleOf(p, vertex, drawn) != nil, log + p.Log
 	}
 	for _, field := range reflect.VisibleFields(reflect.TypeFor[shaders.Limits]()) {
+		if !field.IsExported() {
+			continue
+		}
 		for _, s := range programs {
 			if ok, log := build(s, withLimit(field, math.MaxInt)); !ok {
 				t.Errorf("with a huge %s: %s", field.Name, log)

@@ -43,13 +43,14 @@ type Program struct {
 	FeedbackStrides []int
 	// Geometry is nil without a geometry shader.
 	Geometry *GeometryLayout
-	// Stages is indexed by [Stage].
+	// Stages is indexed by [Stage]. See also [Program.Stage].
 	Stages [StageCount]StageLayout
 	// Mergeable says that no shader can tell two adjacent draws from one.
 	Mergeable bool
 	// FlatVaryings says that the provoking vertex matters to the fragment shader.
 	FlatVaryings bool
 
+	otherStages otherStages[StageLayout]
 	// linked runs the linker on first use, which never comes if the cache has every module.
 	linked func() linkage
 	entry  cacheEntry
@@ -79,7 +80,7 @@ func Link(shaders []*Shader, options *LinkOptions) *Program {
 	entry := programEntry(shaders, options)
 
 	p := &Program{linked: linked, entry: entry}
-	if entry.load(&cachedProgram{p, &p.matters}) {
+	if entry.loadProgram(p) {
 		return p
 	}
 	l := linked()
@@ -90,7 +91,7 @@ func Link(shaders []*Shader, options *LinkOptions) *Program {
 	if ok, text := run(func(log *diag.Log) { p.reflect(l.program, log) }); !ok {
 		return &Program{Log: text}
 	}
-	entry.store(cachedProgram{p, &p.matters})
+	entry.storeProgram(p)
 	return p
 }
 
@@ -107,7 +108,7 @@ func linkShaders(shaders []*Shader, options *link.Options) (l linkage) {
 // would need more ids than SPIR-V allows, or if the compiler itself is at fault.
 // The caller owns the result.
 func (p *Program) SPIRV(stage Stage, variant Variant) ([]uint32, error) {
-	if stage >= StageCount || !p.Stages[stage].Present {
+	if !p.Stage(stage).Present {
 		return nil, fmt.Errorf("the program has no %v stage", stage)
 	}
 	var entry cacheEntry

@@ -13,28 +13,6 @@ import (
 	"github.com/glvk/glvk/shaders/internal/token"
 )
 
-// Stage is a programmable stage of the pipeline.
-type Stage uint8
-
-// The stages. Their numbers are fixed, and are not their order in the pipeline.
-const (
-	Vertex Stage = iota
-	Fragment
-	Geometry
-)
-
-// StageCount is the number of stages. It will grow, so declare an array that is
-// indexed by [Stage] with this length, never with 3.
-const StageCount = 3
-
-// String returns the stage's name in lower case.
-func (s Stage) String() string {
-	if s >= StageCount {
-		return fmt.Sprintf("stage %d", uint8(s))
-	}
-	return language.Stage(s).String()
-}
-
 // Shader is the result of [Compile].
 type Shader struct {
 	Stage Stage
@@ -58,8 +36,10 @@ type compilation struct {
 // Compile checks one shader. A bad stage or option is an error in the log, as bad text is.
 func Compile(stage Stage, source string, options *Options) *Shader {
 	context, err := options.context()
-	if stage >= StageCount {
+	if !stage.exists() {
 		err = fmt.Errorf("there is no %v", stage)
+	} else if !language.Compiles(language.Stage(stage)) {
+		err = fmt.Errorf("%v shaders are not supported", stage)
 	}
 	if err != nil {
 		return &Shader{Stage: stage, Log: errorLine(err)}

@@ -90,7 +90,8 @@ func countUniforms(loose []*link.Global, blocks []*link.Block, log *diag.Log) in
 func indexed(name string, i int) string { return name + "[" + strconv.Itoa(i) + "]" }
 
 func (l leaf) uniform(layout types.Layout) Uniform {
-	u := Uniform{Variable: describe(l.name, l.t), Location: -1, Block: -1, Offset: -1, StageOffsets: [StageCount]int{-1, -1, -1}}
+	u := Uniform{Variable: describe(l.name, l.t), Location: -1, Block: -1, Offset: -1}
+	u.StageOffsets, u.otherOffsets = splitStages([...]int{-1, -1, -1, -1, -1, -1})
 	if u.Sampler = l.t.Samplers > 0; u.Array && !u.Sampler {
 		u.ArrayStride = layout.ArrayStride(l.t)
 	}
@@ -108,7 +109,7 @@ type samplerKey struct {
 
 func (p *Program) reflectUniforms(linked *link.Program, log *diag.Log) {
 	samplers, blocks := map[samplerKey]Resource{}, map[link.BlockInstance]int{}
-	loose := slices.DeleteFunc(slices.Clone(linked.Uniforms), func(g *link.Global) bool { return g.Active == [StageCount]bool{} || g.IsBuiltin() })
+	loose := slices.DeleteFunc(slices.Clone(linked.Uniforms), func(g *link.Global) bool { return g.Active == [language.StageCount]bool{} || g.IsBuiltin() })
 	p.Uniforms = slices.Grow(p.Uniforms, countUniforms(loose, linked.Blocks, log))
 	for _, g := range loose {
 		leaf{name: g.Name, t: g.Type}.each(link.DefaultLayout, func(l leaf) { p.addUniform(g, l, samplers) })
@@ -117,7 +118,7 @@ func (p *Program) reflectUniforms(linked *link.Program, log *diag.Log) {
 		p.addBlock(b, blocks)
 	}
 	for i, s := range linked.Stages {
-		p.Stages[i] = stageLayout(s, samplers, blocks)
+		*p.Stage(Stage(i)) = stageLayout(s, samplers, blocks)
 	}
 }
 
@@ -127,7 +128,7 @@ func (p *Program) addUniform(g *link.Global, l leaf, samplers map[samplerKey]Res
 	p.UniformLocations += u.Size
 	for stage, active := range g.Active {
 		if active && !u.Sampler {
-			u.StageOffsets[stage] = g.Offsets[stage] + l.offset
+			*u.otherOffsets.at(&u.StageOffsets, Stage(stage)) = g.Offsets[stage] + l.offset
 		}
 	}
 	element := l.t.Innermost()
@@ -158,7 +159,8 @@ func (p *Program) addBlock(b *link.Block, indices map[link.BlockInstance]int) {
 		if members == nil {
 			members = p.addBlockMembers(b)
 		}
-		block := Block{Name: b.Declaration.Name, Size: b.Size, Uniforms: members, Stages: stages}
+		block := Block{Name: b.Declaration.Name, Size: b.Size, Uniforms: members}
+		block.Stages, block.otherStages = splitStages(stages)
 		if b.Declaration.IsArray {
 			block.Name = indexed(block.Name, instance)
 		}
@@ -184,7 +186,7 @@ func (p *Program) addBlockMembers(b *link.Block) (indices []int) {
 
 func stageLayout(s *link.Stage, samplers map[samplerKey]Resource, blocks map[link.BlockInstance]int) StageLayout {
 	if s == nil {
-		return StageLayout{PushOffset: -1, Hidden: Hidden{-1, -1, -1, -1, -1}}
+		return absentStage
 	}
 	offset := func(name string) int {
 		if g := s.Hidden(name); g != nil {
@@ -193,7 +195,7 @@ func stageLayout(s *link.Stage, samplers map[samplerKey]Resource, blocks map[lin
 		return -1
 	}
 	layout := StageLayout{
-		Present: true, Set: s.DescriptorSet(), BlockSize: s.DefaultSize, PushOffset: s.PushOffset,
+		Present: true, Set: s.Kind.Set(), BlockSize: s.DefaultSize, PushOffset: s.PushOffset,
 		Hidden: Hidden{
 			DepthRange: offset(link.DepthRange), VertexBias: offset(link.VertexBias), FramebufferHeight: offset(link.FramebufferHeight),
 			PointSize: offset(link.FixedPointSize), Feedback: offset(link.FeedbackState),

@@ -41,11 +41,11 @@ type Function struct {
 var (
 	always      = language.Always
 	modern      = language.Modern
-	doubles     = language.Rule{Extensions: language.ARBGPUShaderFP64}
+	doubles     = language.Rule{Extensions: language.AnyOf{language.ARBGPUShaderFP64}}
 	desktop     = language.Rule{GLSL: 110}
-	bitEncoding = language.Rule{GLSL: 330, ESSL: 300, Extensions: language.ARBShaderBitEncoding}
-	packing     = language.Rule{ESSL: 300, Extensions: language.ARBPacking}
-	derivatives = language.Rule{GLSL: 110, ESSL: 300, Extensions: language.OESStandardDerivatives, Stages: language.InFragment}
+	bitEncoding = language.Rule{GLSL: 330, ESSL: 300, Extensions: language.AnyOf{language.ARBShaderBitEncoding}}
+	packing     = language.Rule{ESSL: 300, Extensions: language.AnyOf{language.ARBPacking}}
+	derivatives = language.Rule{GLSL: 110, ESSL: 300, Extensions: language.AnyOf{language.OESStandardDerivatives}, Stages: language.InFragment}
 )
 
 // functionTable holds signatures as "result parameter...", with & before an out
@@ -70,7 +70,7 @@ var functionTable = []struct {
 	{"clamp", "ivec# ivec# ivec# ivec#; ivecN ivecN int int; uvec# uvec# uvec# uvec#; uvecN uvecN uint uint", modern, false},
 	{"mix", "vec# vec# vec# vec#; vecN vecN vecN vec1", always, true},
 	{"mix", "vec# vec# vec# bvec#", modern, true},
-	{"mix", "ivec# ivec# ivec# bvec#; uvec# uvec# uvec# bvec#; bvec# bvec# bvec# bvec#", language.Rule{Extensions: language.EXTShaderIntegerMix}, false},
+	{"mix", "ivec# ivec# ivec# bvec#; uvec# uvec# uvec# bvec#; bvec# bvec# bvec# bvec#", language.Rule{Extensions: language.AnyOf{language.EXTShaderIntegerMix}}, false},
 	{"step", "vec# vec# vec#; vecN vec1 vecN", always, true},
 	{"smoothstep", "vec# vec# vec# vec#; vecN vec1 vec1 vecN", always, true},
 	{"isnan isinf", "bvec# vec#", modern, true},
@@ -84,8 +84,8 @@ var functionTable = []struct {
 
 	{"packSnorm2x16 packUnorm2x16 packHalf2x16", "uint vec2", packing, false},
 	{"unpackSnorm2x16 unpackUnorm2x16 unpackHalf2x16", "vec2 uint", packing, false},
-	{"packSnorm4x8 packUnorm4x8", "uint vec4", language.Rule{Extensions: language.ARBPacking}, false},
-	{"unpackSnorm4x8 unpackUnorm4x8", "vec4 uint", language.Rule{Extensions: language.ARBPacking}, false},
+	{"packSnorm4x8 packUnorm4x8", "uint vec4", language.Rule{Extensions: language.AnyOf{language.ARBPacking}}, false},
+	{"unpackSnorm4x8 unpackUnorm4x8", "vec4 uint", language.Rule{Extensions: language.AnyOf{language.ARBPacking}}, false},
 	{"packDouble2x32", "double uvec2", doubles, false},
 	{"unpackDouble2x32", "uvec2 double", doubles, false},
 

@@ -15,7 +15,8 @@ type Lookup struct {
 	// Projective divides the coordinates by their last component.
 	Projective bool
 
-	Level, Sample, Gradients, Offset, Bias bool
+	// Reference is the value to compare with, where the coordinates have no room for it.
+	Reference, Level, Sample, Gradients, Offset, Bias bool
 }
 
 type addFunc = func(name string, builder func() []*Function)
@@ -34,13 +35,13 @@ const modernNames = "texture textureProj textureLod textureOffset textureProjOff
 
 var (
 	legacy       = language.Legacy
-	legacy3D     = language.Rule{GLSL: 110, Extensions: language.OESTexture3D}
-	legacyArrays = language.Rule{Extensions: language.EXTTextureArray}
-	rectangles   = language.Rule{GLSL: 140, Extensions: language.ARBTextureRectangle}
-	gradARB      = language.Rule{Extensions: language.ARBShaderTextureLod}
-	lodEXT       = language.Rule{Extensions: language.EXTShaderTextureLod}
+	legacy3D     = language.Rule{GLSL: 110, Extensions: language.AnyOf{language.OESTexture3D}}
+	legacyArrays = language.Rule{Extensions: language.AnyOf{language.EXTTextureArray}}
+	rectangles   = language.Rule{GLSL: 140, Extensions: language.AnyOf{language.ARBTextureRectangle}}
+	gradARB      = language.Rule{Extensions: language.AnyOf{language.ARBShaderTextureLod}}
+	lodEXT       = language.Rule{Extensions: language.AnyOf{language.EXTShaderTextureLod}}
 	// Fragment shaders got explicit levels later than vertex shaders.
-	fragmentLod = language.Rule{GLSL: 130, Extensions: language.ARBShaderTextureLod, Stages: language.InFragment}
+	fragmentLod = language.Rule{GLSL: 130, Extensions: language.AnyOf{language.ARBShaderTextureLod}, Stages: language.InFragment}
 )
 
 // legacyTable lists the functions from before GLSL 1.30: a stem and its endings, "-" for none.
@@ -70,7 +71,7 @@ var legacyTable = []struct {
 	{"shadow2DRect", "sampler2DRectShadow", "GradARB ProjGradARB", gradARB},
 	{"texture2D", "sampler2D", "LodEXT ProjLodEXT GradEXT ProjGradEXT", lodEXT},
 	{"textureCube", "samplerCube", "LodEXT GradEXT", lodEXT},
-	{"shadow2D", "sampler2DShadow", "EXT ProjEXT", language.Rule{Extensions: language.EXTShadowSamplers}},
+	{"shadow2D", "sampler2DShadow", "EXT ProjEXT", language.Rule{Extensions: language.AnyOf{language.EXTShadowSamplers}}},
 }
 
 func addTextureFunctions(add addFunc) {
@@ -78,8 +79,12 @@ func addTextureFunctions(add addFunc) {
 		add(name, func() (functions []*Function) {
 			lookup := lookupNamed(name)
 			for _, sampler := range types.AllSamplers {
+				rule := modern
+				if sampler.Image.IsCubeArray() {
+					rule = language.CubeArrays
+				}
 				if lookup.applies(sampler.Image) {
-					functions = append(functions, textureOverloads(name, lookup, sampler, modern)...)
+					functions = append(functions, textureOverloads(name, lookup, sampler, rule)...)
 				}
 			}
 			return functions
@@ -118,7 +123,7 @@ func (l Lookup) applies(m types.Image) bool {
 		return true
 	case l.Fetch:
 		return !m.Shadow && !cube && !(l.Offset && unfiltered)
-	case unfiltered, l.Projective && (cube || m.Arrayed), l.Offset && cube:
+	case unfiltered, l.Projective && (cube || m.Arrayed), l.Offset && cube, l.Gradients && m.IsCubeArray() && m.Shadow:
 		return false
 	case l.Level:
 		return m.HasLevels() && !layeredShadow && !(cube && m.Shadow)
@@ -138,7 +143,7 @@ func (l Lookup) coordinateTypes(m types.Image) []*types.Type {
 		size = 4
 	case l.Projective:
 		return []*types.Type{types.Vector(types.Float, size+1), types.Vec4}
-	case m.Shadow:
+	case m.Shadow && !l.Reference:
 		size = max(size+1, 3)
 	}
 	return []*types.Type{types.Vector(types.Float, size)}
@@ -147,7 +152,7 @@ func (l Lookup) coordinateTypes(m types.Image) []*types.Type {
 func (l Lookup) result(m types.Image) *types.Type {
 	switch {
 	case l.Size && m.Dim == types.DimCube:
-		return types.Vector(types.Int, 2)
+		return types.Vector(types.Int, m.Coordinates()-1)
 	case l.Size:
 		return types.Vector(types.Int, m.Coordinates())
 	case m.Shadow:
@@ -162,7 +167,8 @@ func textureOverloads(name string, l Lookup, sampler *types.Type, rule language.
 		l.Level = m.HasLevels()
 		l.Sample = l.Fetch && m.Dim == types.DimMultisample
 	}
-	takesBias := m.HasLevels() && !l.Level && !l.Gradients && !(m.Dim == types.Dim2D && m.Arrayed && m.Shadow)
+	l.Reference = !l.Size && m.Shadow && m.IsCubeArray()
+	takesBias := m.HasLevels() && !l.Level && !l.Gradients && !(m.Dim != types.Dim1D && m.Arrayed && m.Shadow)
 	var functions []*Function
 	for _, coordinates := range l.coordinateTypes(m) {
 		functions = append(functions, l.function(name, sampler, coordinates, rule))
@@ -186,6 +192,7 @@ func (l Lookup) function(name string, sampler, coordinates *types.Type, rule lan
 	exact := l.Size || l.Fetch
 	add(true, sampler)
 	add(!l.Size, coordinates)
+	add(l.Reference, types.FloatType)
 	add(l.Level && exact || l.Sample, types.IntType)
 	add(l.Level && !exact, types.FloatType)
 	add(l.Gradients, types.Vector(types.Float, m.Axes()))

@@ -41,9 +41,9 @@ const (
 
 var (
 	glsl130    = language.Rule{GLSL: 130}
-	clipping   = language.Rule{GLSL: 130, Extensions: language.APPLEClipDistance}
+	clipping   = language.Rule{GLSL: 130, Extensions: language.AnyOf{language.APPLEClipDistance}}
 	glsl150    = language.Rule{GLSL: 150}
-	dualSource = language.Rule{Extensions: language.EXTBlendFuncExtended, DroppedESSL: 300, Stages: fragment}
+	dualSource = language.Rule{Extensions: language.AnyOf{language.EXTBlendFuncExtended}, DroppedESSL: 300, Stages: fragment}
 	distances  = types.ArrayOf(types.FloatType, 0)
 )
 
@@ -51,8 +51,8 @@ var variables = map[string][]Variable{
 	"gl_DepthRange": {{Type: DepthRangeType, Uniform: true, Rule: always}},
 
 	"gl_VertexID":      {{Type: types.IntType, Rule: modern.In(vertex)}},
-	"gl_InstanceID":    {{Type: types.IntType, Rule: language.Rule{GLSL: 140, ESSL: 300, Extensions: language.ARBDrawInstanced, Stages: vertex}}},
-	"gl_InstanceIDARB": {{Type: types.IntType, Alias: "gl_InstanceID", Rule: language.Rule{Extensions: language.ARBDrawInstanced, Stages: vertex}}},
+	"gl_InstanceID":    {{Type: types.IntType, Rule: language.Rule{GLSL: 140, ESSL: 300, Extensions: language.AnyOf{language.ARBDrawInstanced}, Stages: vertex}}},
+	"gl_InstanceIDARB": {{Type: types.IntType, Alias: "gl_InstanceID", Rule: language.Rule{Extensions: language.AnyOf{language.ARBDrawInstanced}, Stages: vertex}}},
 	"gl_Position":      {{Type: types.Vec4, Output: true, Rule: always.In(beforeRaster)}},
 	"gl_PointSize":     {{Type: types.FloatType, Output: true, Rule: always.In(beforeRaster)}},
 	"gl_ClipDistance":  {{Type: distances, Output: true, Rule: clipping.In(beforeRaster)}, {Type: distances, Rule: glsl130.In(fragment)}},
@@ -65,7 +65,7 @@ var variables = map[string][]Variable{
 	"gl_FrontFacing":  {{Type: types.BoolType, Rule: always.In(fragment)}},
 	"gl_PointCoord":   {{Type: types.Vector(types.Float, 2), Rule: always.In(fragment)}},
 	"gl_FragDepth":    {{Type: types.FloatType, Output: true, Rule: language.Rule{GLSL: 110, ESSL: 300, Stages: fragment}}},
-	"gl_FragDepthEXT": {{Type: types.FloatType, Output: true, Alias: "gl_FragDepth", Rule: language.Rule{Extensions: language.EXTFragDepth, Stages: fragment}}},
+	"gl_FragDepthEXT": {{Type: types.FloatType, Output: true, Alias: "gl_FragDepth", Rule: language.Rule{Extensions: language.AnyOf{language.EXTFragDepth}, Stages: fragment}}},
 	"gl_FragColor":    {{Type: types.Vec4, Output: true, Rule: legacy.In(fragment)}},
 	"gl_FragData":     {{Type: types.Vec4, Output: true, Rule: legacy.In(fragment), Length: drawBuffers}},
 
@@ -109,7 +109,7 @@ var Constants = map[string]Constant{
 	"gl_MaxTextureImageUnits":         {always, textureUnits(language.Fragment)},
 	"gl_MaxCombinedTextureImageUnits": {always, func(l *limits) int { return l.MaxCombinedTextureImageUnits }},
 	"gl_MaxDrawBuffers":               {always, drawBuffers},
-	"gl_MaxDualSourceDrawBuffersEXT":  {language.Rule{Extensions: language.EXTBlendFuncExtended}, dualSourceDrawBuffers},
+	"gl_MaxDualSourceDrawBuffersEXT":  {language.Rule{Extensions: language.AnyOf{language.EXTBlendFuncExtended}}, dualSourceDrawBuffers},
 	"gl_MinProgramTexelOffset":        {modern, func(l *limits) int { return l.MinProgramTexelOffset }},
 	"gl_MaxProgramTexelOffset":        {modern, func(l *limits) int { return l.MaxProgramTexelOffset }},
 

@@ -11,7 +11,7 @@ import (
 func (e *emitter) descriptor(name string, class spirv.StorageClass, valueType id, binding int) id {
 	variable := e.module.Variable(class, valueType)
 	e.module.Name(variable, name)
-	e.module.Decorate(variable, spirv.DecorationDescriptorSet, uint32(e.stage.DescriptorSet()))
+	e.module.Decorate(variable, spirv.DecorationDescriptorSet, uint32(e.stage.Kind.Set()))
 	e.module.Decorate(variable, spirv.DecorationBinding, uint32(binding))
 	return variable
 }
@@ -76,6 +76,9 @@ func (e *emitter) imageType(m types.Image) id {
 		dim = spirv.Dim3D
 	case types.DimCube:
 		dim = spirv.DimCube
+		if m.Arrayed {
+			e.module.Require(spirv.CapabilitySampledCubeArray)
+		}
 	case types.DimBuffer:
 		dim = spirv.DimBuffer
 		e.module.Require(spirv.CapabilitySampledBuffer)

@@ -15,10 +15,10 @@ type lookup struct {
 	image  types.Image
 	result *types.Type
 
-	coordinates         operand
-	level, sample, bias id
-	gradients           [2]operand
-	offset              constant.Value
+	coordinates                    operand
+	reference, level, sample, bias id
+	gradients                      [2]operand
+	offset                         constant.Value
 }
 
 func (e *emitter) texture(x *ir.Expr) id {
@@ -30,7 +30,7 @@ func (e *emitter) texture(x *ir.Expr) id {
 		}
 		return value
 	}
-	l.coordinates, l.level, l.sample = next(!l.Size), next(l.Level).id, next(l.Sample).id
+	l.coordinates, l.reference, l.level, l.sample = next(!l.Size), next(l.Reference).id, next(l.Level).id, next(l.Sample).id
 	l.gradients = [2]operand{next(l.Gradients), next(l.Gradients)}
 	if l.Offset {
 		l.offset, args = args[0].Value, args[1:]
@@ -158,7 +158,11 @@ func (e *emitter) sample(sampler id, l *lookup) id {
 	implicit, explicit, t := spirv.OpImageSampleImplicitLod, spirv.OpImageSampleExplicitLod, l.result
 	if m.Shadow {
 		implicit, explicit, t = spirv.OpImageSampleDrefImplicitLod, spirv.OpImageSampleDrefExplicitLod, types.FloatType
-		operands = append(operands, e.part(p.id, p.t, max(m.Coordinates(), 2)))
+		reference := l.reference
+		if !l.Reference {
+			reference = e.part(p.id, p.t, max(m.Coordinates(), 2))
+		}
+		operands = append(operands, reference)
 	}
 
 	op, extra := explicit, []uint32{0}

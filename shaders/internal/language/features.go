@@ -9,11 +9,12 @@ type Feature struct {
 
 // Rules that several tables share.
 var (
-	Modern  = Rule{GLSL: 130, ESSL: 300}
-	Legacy  = Rule{GLSL: 110, ESSL: 100, DroppedESSL: 300}
-	Doubles = Rule{Extensions: ARBGPUShaderFP64 | ARBVertexAttrib64Bit}
-	From120 = Rule{GLSL: 120, ESSL: 300}
-	pack420 = Rule{Extensions: ARB420Pack}
+	Modern     = Rule{GLSL: 130, ESSL: 300}
+	Legacy     = Rule{GLSL: 110, ESSL: 100, DroppedESSL: 300}
+	Doubles    = Rule{Extensions: AnyOf{ARBGPUShaderFP64, ARBVertexAttrib64Bit}}
+	From120    = Rule{GLSL: 120, ESSL: 300}
+	CubeArrays = Rule{Extensions: AnyOf{ARBTextureCubeMapArray}}
+	pack420    = Rule{Extensions: AnyOf{ARB420Pack}}
 )
 
 // The features.
@@ -27,15 +28,15 @@ var (
 	BindingLayout       = Feature{"layout(binding)", pack420}
 	BitOperators        = Feature{"an integer operator such as %, & or <<", Modern}
 	ConstantSequence    = Feature{"a comma in a constant expression", Legacy}
-	CoordLayout         = Feature{"a layout for gl_FragCoord", Rule{GLSL: 150, Extensions: ARBFragmentCoordConventions}}
-	DepthLayout         = Feature{"a layout for gl_FragDepth", Rule{Extensions: ARBConservativeDepth | AMDConservativeDepth}}
-	DoubleAttributes    = Feature{"a double as a vertex input", Rule{Extensions: ARBVertexAttrib64Bit}}
+	CoordLayout         = Feature{"a layout for gl_FragCoord", Rule{GLSL: 150, Extensions: AnyOf{ARBFragmentCoordConventions}}}
+	DepthLayout         = Feature{"a layout for gl_FragDepth", Rule{Extensions: AnyOf{ARBConservativeDepth, AMDConservativeDepth}}}
+	DoubleAttributes    = Feature{"a double as a vertex input", Rule{Extensions: AnyOf{ARBVertexAttrib64Bit}}}
 	DoubleLiterals      = Feature{"a double literal", Doubles}
 	DynamicSamplerIndex = Feature{"indexing samplers with a variable", Rule{GLSL: 110, ESSL: 100, DroppedGLSL: 130, DroppedESSL: 300}}
-	ExplicitLocation    = Feature{"layout(location)", Rule{GLSL: 330, ESSL: 300, Extensions: ARBExplicitAttribLocation}}
+	ExplicitLocation    = Feature{"layout(location)", Rule{GLSL: 330, ESSL: 300, Extensions: AnyOf{ARBExplicitAttribLocation}}}
 	FloatSuffix         = Feature{"the suffix f", From120}
 	FreeQualifierOrder  = Feature{"this order of qualifiers", pack420}
-	GlobalInOut         = Feature{"in or out on a global", Rule{GLSL: 130, ESSL: 300, Extensions: ARBExplicitAttribLocation | ARBFragmentCoordConventions}}
+	GlobalInOut         = Feature{"in or out on a global", Rule{GLSL: 130, ESSL: 300, Extensions: AnyOf{ARBExplicitAttribLocation, ARBFragmentCoordConventions}}}
 	ImplicitArraySize   = Feature{"an array without a size", Rule{GLSL: 110}}
 	ImplicitConversions = Feature{"an implicit conversion", Rule{GLSL: 120}}
 	InitializerLists    = Feature{"an initializer list", pack420}
@@ -45,7 +46,7 @@ var (
 	MatrixFromMatrix    = Feature{"constructing a matrix from a matrix", Rule{GLSL: 120, ESSL: 100}}
 	NamedUniformBlocks  = Feature{"an instance name on a block", Rule{GLSL: 150, ESSL: 300}}
 	NestedStructs       = Feature{"a structure defined inside another", Rule{GLSL: 110, DroppedGLSL: 120}}
-	OutputIndex         = Feature{"layout(index)", Rule{GLSL: 330, Extensions: ARBExplicitAttribLocation | EXTBlendFuncExtended}}
+	OutputIndex         = Feature{"layout(index)", Rule{GLSL: 330, Extensions: AnyOf{ARBExplicitAttribLocation, EXTBlendFuncExtended}}}
 	ParameterScope      = Feature{"hiding a parameter", essl1}
 	ReturnConversions   = Feature{"converting a returned value", pack420}
 	RuntimeConst        = Feature{"a const with an initializer that is not constant", pack420}
@@ -54,7 +55,7 @@ var (
 	SeparateNamespaces  = Feature{"a function and a variable of one name", Rule{GLSL: 110, DroppedGLSL: 120}}
 	StructVaryings      = Feature{"a structure as an input or output", Rule{GLSL: 150, ESSL: 300}}
 	TokenPasting        = Feature{"the ## operator", desktop}
-	UniformBlocks       = Feature{"a uniform block", Rule{GLSL: 140, ESSL: 300, Extensions: ARBUniformBufferObject}}
+	UniformBlocks       = Feature{"a uniform block", Rule{GLSL: 140, ESSL: 300, Extensions: AnyOf{ARBUniformBufferObject}}}
 	UniformInitializers = Feature{"an initializer on a uniform", Rule{GLSL: 120}}
 	UnsignedLiterals    = Feature{"the suffix u", Modern}
 	VectorLength        = Feature{"length() on a vector or matrix", pack420}

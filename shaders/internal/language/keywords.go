@@ -22,8 +22,9 @@ type word struct {
 	rule, reserved Rule
 }
 
-const layoutExtensions = ARBExplicitAttribLocation | ARBFragmentCoordConventions | ARBUniformBufferObject |
-	ARBConservativeDepth | AMDConservativeDepth | ARB420Pack
+var layoutExtensions = AnyOf{
+	ARBExplicitAttribLocation, ARBFragmentCoordConventions, ARBUniformBufferObject, ARBConservativeDepth, AMDConservativeDepth, ARB420Pack,
+}
 
 var wordTable = []struct {
 	word
@@ -47,16 +48,17 @@ var wordTable = []struct {
 	{word{TypeName, Doubles, Always}, "double dvec2 dvec3 dvec4"},
 	{word{TypeName, Doubles, Rule{}}, "dmat2 dmat3 dmat4 dmat2x2 dmat2x3 dmat2x4 dmat3x2 dmat3x3 dmat3x4 dmat4x2 dmat4x3 dmat4x4"},
 	{word{TypeName, desktop, Always}, "sampler1D sampler1DShadow"},
-	{word{TypeName, Rule{GLSL: 110, ESSL: 300, Extensions: OESTexture3D}, Always}, "sampler3D"},
-	{word{TypeName, Rule{GLSL: 110, ESSL: 300, Extensions: EXTShadowSamplers}, Always}, "sampler2DShadow"},
-	{word{TypeName, Rule{GLSL: 130, ESSL: 300, Extensions: EXTTextureArray}, Rule{}}, "sampler2DArray sampler2DArrayShadow"},
-	{word{TypeName, Rule{GLSL: 130, Extensions: EXTTextureArray}, Rule{ESSL: 300}}, "sampler1DArray sampler1DArrayShadow"},
+	{word{TypeName, Rule{GLSL: 110, ESSL: 300, Extensions: AnyOf{OESTexture3D}}, Always}, "sampler3D"},
+	{word{TypeName, Rule{GLSL: 110, ESSL: 300, Extensions: AnyOf{EXTShadowSamplers}}, Always}, "sampler2DShadow"},
+	{word{TypeName, Rule{GLSL: 130, ESSL: 300, Extensions: AnyOf{EXTTextureArray}}, Rule{}}, "sampler2DArray sampler2DArrayShadow"},
+	{word{TypeName, Rule{GLSL: 130, Extensions: AnyOf{EXTTextureArray}}, Rule{ESSL: 300}}, "sampler1DArray sampler1DArrayShadow"},
 	{word{TypeName, Rule{GLSL: 130}, Rule{ESSL: 300}}, "isampler1D isampler1DArray usampler1D usampler1DArray"},
-	{word{TypeName, Rule{GLSL: 140, Extensions: ARBTextureRectangle}, Always}, "sampler2DRect sampler2DRectShadow"},
+	{word{TypeName, Rule{GLSL: 140, Extensions: AnyOf{ARBTextureRectangle}}, Always}, "sampler2DRect sampler2DRectShadow"},
 	{word{TypeName, Rule{GLSL: 140}, Rule{ESSL: 300}}, "isampler2DRect usampler2DRect isamplerBuffer usamplerBuffer"},
 	{word{TypeName, Rule{GLSL: 140}, Modern}, "samplerBuffer"},
-	{word{TypeName, Rule{GLSL: 150, Extensions: ARBTextureMultisample}, Rule{ESSL: 300}},
+	{word{TypeName, Rule{GLSL: 150, Extensions: AnyOf{ARBTextureMultisample}}, Rule{ESSL: 300}},
 		"sampler2DMS isampler2DMS usampler2DMS sampler2DMSArray isampler2DMSArray usampler2DMSArray"},
+	{word{TypeName, CubeArrays, Rule{}}, "samplerCubeArray isamplerCubeArray usamplerCubeArray samplerCubeArrayShadow"},
 
 	{word{reserved: Always}, "asm class union enum typedef template this goto inline noinline volatile public static extern external " +
 		"interface long short half fixed unsigned input output hvec2 hvec3 hvec4 fvec2 fvec3 fvec4 sampler3DRect sizeof cast namespace using"},

@@ -3,21 +3,25 @@ package language
 
 import (
 	"fmt"
+	"slices"
 	"strings"
+
+	"github.com/glvk/glvk/internal/stage"
 )
 
 // Stage is a programmable stage.
-type Stage uint8
+type Stage = stage.ID
 
-// The stages, numbered as in the public API.
+// The stages that the compiler translates, and the length of an array that any stage indexes.
 const (
-	Vertex Stage = iota
-	Fragment
-	Geometry
-	StageCount = 3
+	Vertex     = stage.Vertex
+	Fragment   = stage.Fragment
+	Geometry   = stage.Geometry
+	StageCount = stage.Count
 )
 
-func (s Stage) String() string { return [...]string{"vertex", "fragment", "geometry"}[s] }
+// Compiles reports whether the compiler translates shaders of a stage.
+func Compiles(s Stage) bool { return s == Vertex || s == Fragment || s == Geometry }
 
 // Stages is a set of stages. In a Rule, the empty set means all.
 type Stages uint8
@@ -79,7 +83,7 @@ type Rule struct {
 	// GLSL and ESSL are the first versions that have it, or 0 for none.
 	GLSL, ESSL int
 	// Extensions each add it to the other versions.
-	Extensions Extensions
+	Extensions AnyOf
 	// DroppedGLSL and DroppedESSL are the first versions that no longer have it, or 0.
 	DroppedGLSL, DroppedESSL int
 	Stages                   Stages
@@ -112,7 +116,7 @@ func (d *Dialect) Has(r Rule) bool {
 	if !d.inStage(r) || dropped != 0 && d.Version >= dropped {
 		return false
 	}
-	return first != 0 && d.Version >= first || d.Enabled&r.Extensions != 0
+	return first != 0 && d.Version >= first || slices.ContainsFunc(r.Extensions, d.Enabled.Has)
 }
 
 // Why completes a sentence about something that the shader may not use, such
@@ -129,8 +133,10 @@ func (d *Dialect) Why(r Rule) string {
 	if first != 0 {
 		ways = append(ways, Name(d.ES, first))
 	}
-	for _, name := range (r.Extensions & d.Available()).Names() {
-		ways = append(ways, "#extension "+name)
+	for _, e := range r.Extensions {
+		if d.MayEnable(e) {
+			ways = append(ways, "#extension "+e.String())
+		}
 	}
 	if len(ways) == 0 {
 		return "is not available in " + d.String()

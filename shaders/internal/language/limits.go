@@ -25,8 +25,7 @@ const (
 	MaxListedBytes    = 16 << 20 // in their names
 )
 
-// Limits is shaders.Limits, which this package cannot import. An alias there would hide the fields from
-// its documentation. The conversion between the two compiles only while they agree.
+// Limits is shaders.Limits once it is checked, with an element in each array for every stage.
 type Limits struct {
 	MaxVertexAttribs                          int
 	MaxUniformComponents                      [StageCount]int

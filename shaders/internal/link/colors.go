@@ -40,7 +40,7 @@ func (l *linker) placeColors() {
 	if len(byIndex[1]) > 0 {
 		limit = l.limits.MaxDualSourceDrawBuffers
 	}
-	mustLocate := l.ES && s.Units[0].Dialect.Enabled&language.EXTBlendFuncExtended == 0
+	mustLocate := l.ES && !s.Units[0].Dialect.Enabled.Has(language.EXTBlendFuncExtended)
 	for _, outputs := range byIndex {
 		if mustLocate && len(outputs) > 1 && slices.ContainsFunc(outputs, func(g *Global) bool { return g.Location < 0 }) {
 			l.fail("a shader with several outputs must give each a location")

@@ -46,9 +46,6 @@ func (s *Stage) Hidden(name string) *Global {
 	return nil
 }
 
-// DescriptorSet returns the set that holds all of the stage's descriptors.
-func (s *Stage) DescriptorSet() int { return int(s.Kind) }
-
 // FirstStorageBinding returns the binding of feedback buffer 0.
 func (s *Stage) FirstStorageBinding() int { return 1 + len(s.Buffers) + len(s.Samplers) }
 

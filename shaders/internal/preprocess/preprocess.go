@@ -47,7 +47,7 @@ func Run(output []token.Token, source string, dialect *language.Dialect, log *di
 		if t.Kind == token.EOF {
 			return p.output
 		}
-		dialect.Enabled |= p.enabled
+		dialect.Enabled.AddAll(p.enabled)
 	}
 }
 

@@ -50,7 +50,9 @@ func (p *preprocessor) version() {
 		p.predefine("GL_compatibility_profile", 1)
 	}
 	// Rectangle textures are older than #extension, and are on unless disabled.
-	p.enabled = d.Available() & language.ARBTextureRectangle
+	if d.MayEnable(language.ARBTextureRectangle) {
+		p.enabled.Add(language.ARBTextureRectangle)
+	}
 }
 
 func (p *preprocessor) declaredVersion(pos diag.Pos, args []token.Token) (profile string) {
@@ -109,11 +111,19 @@ func (p *preprocessor) lookup(name string) *macro {
 		return nil
 	}
 	m := p.macros[name]
-	if m == nil && strings.HasPrefix(name, "GL_") && language.ExtensionNamed(name)&p.dialect.Available() != 0 {
+	if m != nil || !strings.HasPrefix(name, "GL_") {
+		return m
+	}
+	if _, available := p.availableExtension(name); available {
 		m = &macro{predefined: true, body: extensionMacro}
 		p.macros[name] = m
 	}
 	return m
+}
+
+func (p *preprocessor) availableExtension(name string) (e language.Extension, available bool) {
+	e, known := language.ExtensionNamed(name)
+	return e, known && p.dialect.MayEnable(e)
 }
 
 func (p *preprocessor) extension(pos diag.Pos, args []token.Token) {
@@ -131,20 +141,20 @@ func (p *preprocessor) extension(pos diag.Pos, args []token.Token) {
 		}
 		p.log.Warn(pos, message)
 	}
-	set := p.dialect.Available()
-	if name != "all" {
-		set &= language.ExtensionNamed(name)
-	}
-	switch {
-	case name == "all" && (behavior == "require" || behavior == "enable"):
+	switch e, available := p.availableExtension(name); {
+	case name == "all" && behavior == "disable":
+		p.enabled = language.Extensions{}
+	case name == "all" && behavior == "warn":
+		p.enabled = p.dialect.Available()
+	case name == "all":
 		p.log.Fail(pos, "'#extension all' takes only warn or disable")
-	case name != "all" && set == 0 && behavior == "require":
+	case !available && behavior == "require":
 		p.log.Fail(pos, "extension %s is not supported in %v", name, p.dialect)
-	case name != "all" && set == 0:
+	case !available:
 		p.log.Warn(pos, "extension %s is not supported in %v", name, p.dialect)
 	case behavior == "disable":
-		p.enabled &^= set
+		p.enabled.Remove(e)
 	default:
-		p.enabled |= set
+		p.enabled.Add(e)
 	}
 }

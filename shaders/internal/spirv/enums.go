@@ -167,6 +167,7 @@ const (
 	CapabilityFloat64           = 10
 	CapabilityGeometryPointSize = 24
 	CapabilityClipDistance      = 32
+	CapabilitySampledCubeArray  = 45
 	CapabilitySampledBuffer     = 46
 	CapabilityImageQuery        = 50
 	CapabilityTransformFeedback = 53

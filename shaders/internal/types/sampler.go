@@ -35,6 +35,9 @@ func (m Image) Coordinates() int {
 	return m.Axes()
 }
 
+// IsCubeArray reports whether the image is an array of cube maps.
+func (m Image) IsCubeArray() bool { return m.Dim == DimCube && m.Arrayed }
+
 // HasLevels reports whether the texture can have mipmaps.
 func (m Image) HasLevels() bool { return m.Dim <= DimCube }
 
@@ -46,7 +49,7 @@ var AllSamplers = func() []*Type {
 		arrayed, shadow bool
 	}{
 		{"1D", Dim1D, false, true}, {"2D", Dim2D, false, true}, {"3D", Dim3D, false, false}, {"Cube", DimCube, false, true},
-		{"1DArray", Dim1D, true, true}, {"2DArray", Dim2D, true, true}, {"2DRect", DimRect, false, true},
+		{"1DArray", Dim1D, true, true}, {"2DArray", Dim2D, true, true}, {"CubeArray", DimCube, true, true}, {"2DRect", DimRect, false, true},
 		{"Buffer", DimBuffer, false, false}, {"2DMS", DimMultisample, false, false}, {"2DMSArray", DimMultisample, true, false},
 	}
 	var all []*Type
