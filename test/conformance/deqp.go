@@ -12,16 +12,17 @@ import (
 	"strings"
 )
 
-// deqp is the must-pass list of one module of Khronos' VK-GL-CTS.
+// deqp runs a list of the CTS, all of whose programs are built on dEQP's framework.
 type deqp struct {
-	target        *target
-	build, module string
-	logs          string
+	target         *target
+	list           ctsList
+	build, program string
+	logs           string
 }
 
-func openDEQP(t *target, build, module, logs string) (*deqp, error) {
+func openDEQP(t *target, build string, list ctsList, logs string) (*deqp, error) {
 	if build == "" {
-		return nil, errors.New("set DEQP to the folder of a dEQP build for the surfaceless target")
+		return nil, errors.New("set DEQP to the folder of a build of VK-GL-CTS for the surfaceless target")
 	}
 	build, err := filepath.Abs(build)
 	if err == nil && logs != "" {
@@ -32,12 +33,18 @@ func openDEQP(t *target, build, module, logs string) (*deqp, error) {
 	if err != nil {
 		return nil, err
 	}
-	d := &deqp{t, build, module, logs}
-	_, err = os.Stat(d.program())
-	return d, err
+	programs := []string{"external/openglcts/modules/glcts"}
+	if list.module != "" {
+		programs = slices.Insert(programs, 0, filepath.Join("modules", list.module, "deqp-"+list.module))
+	}
+	for _, program := range programs {
+		program = filepath.Join(build, program)
+		if _, err := os.Stat(program); err == nil {
+			return &deqp{t, list, build, program, logs}, nil
+		}
+	}
+	return nil, fmt.Errorf("%s needs %s in %s", list.name, strings.Join(programs, " or "), build)
 }
-
-func (d *deqp) program() string { return filepath.Join(d.build, "modules", d.module, "deqp-"+d.module) }
 
 func (d *deqp) batchSize() int { return 500 }
 
@@ -53,12 +60,12 @@ func (d *deqp) cases() ([]string, error) {
 	data := filepath.Join(string(source[1]), "external/openglcts/data")
 	for _, folder := range []string{"mustpass", "gl_cts/data/mustpass"} {
 		for _, name := range []string{"-main.txt", "-master.txt"} {
-			if list, err := os.ReadFile(filepath.Join(data, folder, "gles/aosp_mustpass/main", d.module+name)); err == nil {
+			if list, err := os.ReadFile(filepath.Join(data, folder, d.list.path+name)); err == nil {
 				return slices.DeleteFunc(strings.Fields(string(list)), func(name string) bool { return strings.Contains(name, ".graphicsfuzz.") }), nil
 			}
 		}
 	}
-	return nil, fmt.Errorf("there is no must-pass list for %s under %s", d.module, data)
+	return nil, fmt.Errorf("there is no must-pass list for %s under %s", d.list.name, data)
 }
 
 func (d *deqp) run(ctx context.Context, names []string, report func(result)) error {
@@ -98,7 +105,7 @@ func (d *deqp) runOnce(ctx context.Context, names []string, report func(result))
 		return err
 	}
 	command := []string{
-		d.program(), "--deqp-caselist-file=" + list, "--deqp-surface-type=pbuffer", "--deqp-surface-width=256", "--deqp-surface-height=256",
+		d.program, "--deqp-caselist-file=" + list, "--deqp-surface-type=pbuffer", "--deqp-surface-width=256", "--deqp-surface-height=256",
 		"--deqp-gl-config-name=rgba8888d24s8ms0", "--deqp-visibility=hidden", "--deqp-shadercache=disable",
 	}
 	if d.logs != "" {
@@ -108,25 +115,28 @@ func (d *deqp) runOnce(ctx context.Context, names []string, report func(result))
 	}
 
 	// A case is reported when the next starts, so that a crash while it is torn down counts against it.
-	var running, verdict result
-	started := false
+	var running, outcome result
+	var started, ended bool
 	finish := func() {
 		if running.name != "" {
-			running.conclude(cmp.Or(verdict.status, fail), verdict.detail)
+			running.conclude(cmp.Or(outcome.status, fail), outcome.detail)
 			report(running)
 		}
-		running, verdict = result{}, result{}
+		running, outcome = result{}, result{}
 	}
-	err = d.target.run(ctx, filepath.Dir(d.program()), command, func(line string) bool {
+	err = d.target.run(ctx, filepath.Dir(d.program), command, func(line string) bool {
 		if start := caseStart.FindStringSubmatch(line); start != nil {
 			finish()
 			running.name, started = start[1], true
 			return true
 		}
 		if end := caseEnd.FindStringSubmatch(line); end != nil {
-			verdict = result{status: deqpStatus[end[1]], detail: end[2]}
+			outcome = result{status: deqpStatus[end[1]], detail: end[2]}
 		} else if line == "DONE!" || line == "Test run totals:" {
-			finish()
+			ended = true
+		} else if line == "Test run was ABORTED!" && !outcome.status.failed() {
+			// This is all that shows of a GL error in the state reset after a case.
+			outcome = result{status: fail, detail: "the CTS aborted its run after this case"}
 		}
 		running.observe(line)
 		return false
@@ -134,8 +144,11 @@ func (d *deqp) runOnce(ctx context.Context, names []string, report func(result))
 	switch {
 	case ctx.Err() != nil:
 	case !started:
-		return fmt.Errorf("dEQP did not start %s (%v):\n%s", names[0], err, strings.Join(running.output, "\n"))
-	case running.name != "":
+		return fmt.Errorf("%s did not start %s, and may have been built without it (%v):\n%s",
+			d.program, names[0], err, strings.Join(running.output, "\n"))
+	case ended:
+		finish()
+	default:
 		running.died(err)
 		report(running)
 	}

@@ -1,10 +1,12 @@
-// Conformance runs dEQP or piglit on glvk or on a peer, and compares the outcome with
-// known-failures.txt. It exits with 1 if a case fails that the list does not explain.
+// Conformance runs piglit or a list of Khronos' CTS on glvk or on a peer. Given a peer's results, it counts
+// each case that the peer passes and this run does not as a miss, whatever the reason. It exits with 1 if
+// known-failures.txt does not explain a failure or a miss.
 //
-//	go run ./test/conformance [flags] gles2|gles3|piglit
+//	go run ./test/conformance [flags] SUITE
 package main
 
 import (
+	"cmp"
 	"context"
 	_ "embed"
 	"errors"
@@ -26,25 +28,16 @@ import (
 //go:embed known-failures.txt
 var knownFailures string
 
-// suite is a set of cases and the way to run them.
-type suite interface {
-	cases() ([]string, error)
-	// batchSize is how many cases to give to one call of run.
-	batchSize() int
-	// run reports a result for each case, whatever happens to the processes that it starts.
-	run(ctx context.Context, names []string, report func(result)) error
-}
-
 type options struct {
-	target     target
-	deqp       string
-	piglit     string
-	logs       string
-	everything bool
+	target target
+	deqp   string
+	piglit string
+	logs   string
 
-	filter, skip    string
-	sample          int
-	failed, against string
+	filter, skip   string
+	sample         int
+	failed, missed string
+	against, peer  string
 
 	results string
 	resume  bool
@@ -59,25 +52,27 @@ func main() {
 	flag.StringVar(&o.target.device, "device", "lavapipe", "the Vulkan device: lavapipe, swiftshader, or any value of GLVK_DEVICE")
 	flag.BoolVar(&o.target.validate, "validate", false, "run glvk under the validation layer, whose messages fail a case")
 	flag.DurationVar(&o.target.timeout, "timeout", 2*time.Minute, "the longest that one case may take")
-	flag.StringVar(&o.deqp, "deqp", os.Getenv("DEQP"), "the `folder` of a surfaceless dEQP build (default $DEQP)")
+	flag.StringVar(&o.deqp, "deqp", os.Getenv("DEQP"), "the `folder` of a surfaceless build of the CTS (default $DEQP)")
 	flag.StringVar(&o.piglit, "piglit", "", "piglit's `folder` (default: Debian's)")
 	flag.StringVar(&o.logs, "qpa", "", "keep dEQP's own logs, with shaders and images, in this `folder`")
-	flag.BoolVar(&o.everything, "everything", false, "take in piglit's groups for what glvk does not advertise, too")
+	flag.Bool("everything", true, "has no effect: all of piglit is chosen from")
 	flag.StringVar(&o.filter, "filter", "", "run only the cases that match this `regexp`")
 	flag.StringVar(&o.skip, "skip", "", "leave out the cases that match this `regexp`")
 	flag.IntVar(&o.sample, "sample", 1, "run one case in `N`, always the same ones")
 	flag.StringVar(&o.failed, "failed", "", "run only the cases that failed in this results `file`")
-	flag.StringVar(&o.against, "against", "", "run only the cases that passed in this results `file` of a peer")
+	flag.StringVar(&o.missed, "missed", "", "run only the cases that failed or were unsupported in this results `file`")
+	flag.StringVar(&o.peer, "peer", "", "count the misses against this results `file` of a peer")
+	flag.StringVar(&o.against, "against", "", "as -peer, and run only the cases that passed in the `file`")
 	flag.StringVar(&o.results, "results", "", "the `file` to write (default out/SUITE-DRIVER-DEVICE.tsv); failures' output goes to FILE.log")
 	flag.BoolVar(&o.resume, "resume", false, "keep what the results file has, and run the rest")
 	flag.BoolVar(&o.list, "list", false, "print the chosen cases without running them")
 	flag.IntVar(&o.jobs, "jobs", 1, "how many processes to run at once")
 	flag.Usage = func() {
-		fmt.Fprintln(os.Stderr, "usage: conformance [flags] gles2|gles3|piglit")
+		fmt.Fprintln(os.Stderr, "usage: conformance [flags] SUITE\nThe suites are", suiteNames())
 		flag.PrintDefaults()
 	}
 	flag.Parse()
-	if flag.NArg() != 1 || o.sample < 1 || o.jobs < 1 {
+	if flag.NArg() != 1 || o.sample < 1 || o.jobs < 1 || o.peer != "" && o.against != "" {
 		flag.Usage()
 		os.Exit(2)
 	}
@@ -99,7 +94,11 @@ func (o *options) run(ctx context.Context, suiteName string) error {
 	if err != nil {
 		return err
 	}
-	names, err := o.choose(s)
+	peer, err := readResults(cmp.Or(o.against, o.peer))
+	if err != nil {
+		return err
+	}
+	names, err := o.choose(s, peer)
 	if err != nil {
 		return err
 	}
@@ -122,37 +121,29 @@ func (o *options) run(ctx context.Context, suiteName string) error {
 	}
 	remaining := slices.DeleteFunc(slices.Clone(names), func(name string) bool { return file.results[name].status != "" })
 	err = errors.Join(runAll(ctx, s, remaining, o.jobs, file), file.close())
-	unexpected := summarize(os.Stdout, names, file.results, known)
+	unexpected := summarize(os.Stdout, names, file.results, peer, known)
 	fmt.Println("results:", o.results)
 	if err == nil && unexpected > 0 {
-		err = fmt.Errorf("%d failures are not in known-failures.txt", unexpected)
+		err = fmt.Errorf("%d failures or misses are not in known-failures.txt", unexpected)
 	}
 	return err
 }
 
-func (o *options) openSuite(name string) (suite, error) {
-	switch name {
-	case "gles2", "gles3":
-		return openDEQP(&o.target, o.deqp, name, o.logs)
-	case "piglit":
-		return openPiglit(&o.target, o.piglit, o.everything)
-	}
-	return nil, fmt.Errorf("no suite is called %q: there are gles2, gles3 and piglit", name)
-}
-
 // choose returns the suite's cases that the flags leave in.
-func (o *options) choose(s suite) ([]string, error) {
+func (o *options) choose(s suite, peer map[string]result) ([]string, error) {
 	names, err := s.cases()
 	filter, filterErr := regexp.Compile(o.filter)
 	skip, skipErr := regexp.Compile(o.skip)
 	failed, failedErr := readResults(o.failed)
-	peer, peerErr := readResults(o.against)
-	if err := errors.Join(err, filterErr, skipErr, failedErr, peerErr); err != nil {
+	missed, missedErr := readResults(o.missed)
+	if err := errors.Join(err, filterErr, skipErr, failedErr, missedErr); err != nil {
 		return nil, err
 	}
 	names = slices.DeleteFunc(names, func(name string) bool {
-		return !filter.MatchString(name) || o.skip != "" && skip.MatchString(name) || !sampled(name, o.sample) ||
-			o.failed != "" && !failed[name].status.failed() || o.against != "" && peer[name].status != pass
+		return !sampled(name, o.sample) || !filter.MatchString(name) || o.skip != "" && skip.MatchString(name) ||
+			o.failed != "" && !failed[name].status.failed() ||
+			o.missed != "" && !missed[name].status.fellShort() ||
+			o.against != "" && peer[name].status != pass
 	})
 	if len(names) == 0 {
 		return nil, errors.New("no case is left to run")

@@ -7,6 +7,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 )
 
@@ -18,13 +19,14 @@ const (
 	crash       status = "crash"
 	timeout     status = "timeout"
 	unsupported status = "unsupported"
-	// fixedFunction is a case that did not pass and uses fixed-function GL.
-	fixedFunction status = "fixed-function"
-	// laterVersion is a case that skipped for want of something that came after GL 3.3 or ES 3.0.
-	laterVersion status = "later-version"
 )
 
+var statuses = []status{pass, fail, crash, timeout, unsupported}
+
 func (s status) failed() bool { return s == fail || s == crash || s == timeout }
+
+// fellShort reports whether a case ran and did not pass.
+func (s status) fellShort() bool { return s.failed() || s == unsupported }
 
 type result struct {
 	name   string
@@ -110,7 +112,8 @@ func (f *resultsFile) add(r result) error {
 
 func (f *resultsFile) close() error { return errors.Join(f.table.Close(), f.log.Close()) }
 
-// readResults returns nothing for an empty path. Of two lines for one case, the later counts.
+// readResults returns nothing for an empty path. Of two lines for one case, the later counts, and
+// a line with an unknown status counts as none.
 func readResults(path string) (map[string]result, error) {
 	results := map[string]result{}
 	if path == "" {
@@ -118,7 +121,7 @@ func readResults(path string) (map[string]result, error) {
 	}
 	text, err := os.ReadFile(path)
 	for line := range strings.Lines(string(text)) {
-		if fields := strings.SplitN(strings.TrimSuffix(line, "\n"), "\t", 3); len(fields) == 3 {
+		if fields := strings.SplitN(strings.TrimSuffix(line, "\n"), "\t", 3); len(fields) == 3 && slices.Contains(statuses, status(fields[1])) {
 			results[fields[0]] = result{name: fields[0], status: status(fields[1]), detail: fields[2]}
 		}
 	}

@@ -37,6 +37,11 @@ func (t *target) prepare() error {
 	set := func(variables ...string) { t.environment = append(t.environment, variables...) }
 	if pattern, software := manifests[t.device]; software {
 		found, _ := filepath.Glob(pattern)
+		// The caller may have chosen another build of the same device.
+		chosen := os.Getenv("VK_ICD_FILENAMES")
+		if same, _ := filepath.Match(filepath.Base(pattern), filepath.Base(chosen)); same && !strings.Contains(chosen, ":") {
+			found = []string{chosen}
+		}
 		if len(found) == 0 {
 			return fmt.Errorf("%s is not installed: there is no %s", t.device, pattern)
 		}
@@ -57,7 +62,8 @@ func (t *target) prepare() error {
 			set("GLVK_VALIDATE=1")
 		}
 	case "zink":
-		set("MESA_LOADER_DRIVER_OVERRIDE=zink", "MESA_SHADER_CACHE_DISABLE=true")
+		// Xvfb has no DRI3, without which Zink must be told to present.
+		set("MESA_LOADER_DRIVER_OVERRIDE=zink", "LIBGL_KOPPER_DRI2=1", "MESA_SHADER_CACHE_DISABLE=true")
 	case "llvmpipe":
 		set("LIBGL_ALWAYS_SOFTWARE=1", "GALLIUM_DRIVER=llvmpipe", "MESA_SHADER_CACHE_DISABLE=true")
 	default:
