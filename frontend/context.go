@@ -133,10 +133,14 @@ func (d *Device) NewContext(config Config) (*Context, error) {
 		shared, config.Share = other.shared, nil
 	}
 	config.HalfPrecision = config.HalfPrecision && d.caps.Float16 && config.API.isES()
+	return d.addContext(config, shared), nil
+}
+
+func (d *Device) addContext(config Config, shared *shareGroup) *Context {
 	c := new(context)
 	c.init(d, config, shared)
 	d.contexts[c] = struct{}{}
-	return (*Context)(c), nil
+	return (*Context)(c)
 }
 
 // init gives the context GL's initial state, which holds nothing of the device's.

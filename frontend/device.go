@@ -65,6 +65,10 @@ func (d *Device) lacks(api API) string {
 	switch {
 	case api > Compatibility:
 		return "a known API"
+	case api == ES2:
+		return ""
+	case !d.caps.TransformFeedback && !d.caps.VertexStores:
+		return "transform feedback (VK_EXT_transform_feedback or vertexPipelineStoresAndAtomics)"
 	case api.isES():
 		return ""
 	case !d.caps.GeometryShader:

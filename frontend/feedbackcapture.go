@@ -37,7 +37,7 @@ func (c *context) beginCapture(f *feedbackObject, mode Enum) {
 		}
 	}
 	if !c.caps.TransformFeedback && !c.canEmulateFeedback() {
-		c.warn("transform feedback captures nothing: without VK_EXT_transform_feedback it needs vertex stores and no geometry shader")
+		c.warn("transform feedback captures nothing: without VK_EXT_transform_feedback it needs a program with no geometry shader")
 	}
 }
 

@@ -18,6 +18,9 @@ type hooks struct{}
 // NewDevice takes over an open backend device. A nil logger is silent.
 func (hooks) NewDevice(gpu *vulkan.Device, log *zap.Logger) *Device { return newDevice(gpu, log) }
 
+// NewOwnContext makes an ES 3.0 context for glvk's own use, on any open device. It may lack transform feedback.
+func (hooks) NewOwnContext(d *Device) *Context { return d.addContext(Config{API: ES3}, &shareGroup{}) }
+
 // Backend returns the Vulkan device, for making swapchains and describing the hardware.
 func (hooks) Backend(d *Device) *vulkan.Device { return d.gpu }
 

@@ -80,7 +80,7 @@ func rules(p *native.Physical, c *vkdesc.Capabilities, t *tuning) []rule {
 		{name: "float64", flag: &c.Float64, features: "shaderFloat64", kept: true, fallback: "doubles are not offered"},
 		{name: "geometry-point-size", flag: &c.GeometryPointSize, features: "shaderTessellationAndGeometryPointSize", kept: true, fallback: "points from geometry shaders have size 1"},
 		{name: "clip-distance", flag: &c.ClipDistance, features: "shaderClipDistance", kept: true, fallback: "no clip distances"},
-		{name: "vertex-stores", flag: &c.VertexStores, features: "vertexPipelineStoresAndAtomics", kept: true, fallback: "transform feedback needs its extension"},
+		{name: "vertex-stores", flag: &c.VertexStores, features: "vertexPipelineStoresAndAtomics", kept: true, fallback: "only OpenGL ES 2.0 is offered, unless transform-feedback is on"},
 		{name: "cube-array", flag: &c.ImageCubeArray, features: "imageCubeArray", kept: true, fallback: "no cube map arrays"},
 		{name: "precise-occlusion", flag: &c.PreciseOcclusion, features: "occlusionQueryPrecise", kept: true, fallback: "sample counts tell only zero from not zero"},
 		{name: "timestamps", flag: &c.Timestamps, missing: p.TimestampBits == 0, kept: true, fallback: "timer queries give 0"},

@@ -11,11 +11,12 @@ var hooks = frontend.Internal(key.Key{})
 
 // Devices and windows.
 var (
-	NewDevice   = hooks.NewDevice
-	Backend     = hooks.Backend
-	MemoryInUse = hooks.MemoryInUse
-	Present     = hooks.Present
-	PrepareFor  = hooks.PrepareFor
+	NewDevice     = hooks.NewDevice
+	NewOwnContext = hooks.NewOwnContext
+	Backend       = hooks.Backend
+	MemoryInUse   = hooks.MemoryInUse
+	Present       = hooks.Present
+	PrepareFor    = hooks.PrepareFor
 )
 
 // Errors that a door finds before a call reaches its method.

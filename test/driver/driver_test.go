@@ -47,7 +47,7 @@ func buildAndRun(m *testing.M) (status int, err error) {
 		{"make", "-C", "../../driver", "OUT=" + driverDir},
 		{"go", "build", "-o", filepath.Join(bin, "glvk"), "../../cmd/glvk"},
 	}
-	for _, program := range []string{"egl", "stream", "host", "reopen", "window"} {
+	for _, program := range []string{"egl", "stream", "host", "reopen", "window", "es2only"} {
 		commands = append(commands, compiler(program+".c", program))
 	}
 	if err := runAll(commands...); err != nil {
@@ -95,6 +95,8 @@ var expectedLogs = map[string]string{
 	"bad_pointer_is_an_error":            `^.*glGetIntegerv was abandoned`,
 	"panic_on_the_worker_is_an_error":    `^.*glGetIntegerv was abandoned`,
 	"panic_in_egl_is_an_error":           `^.*eglCreatePbufferSurface was abandoned`,
+	"egl_offers_only_es2":                `^(.*needs transform feedback.*\n){2}$`,
+	"glx_offers_only_es2":                `^(.*needs transform feedback.*\n){2}$`,
 	"forked_child_is_refused":            `^glvk: .*forked.*\n$`,
 }
 
@@ -164,6 +166,10 @@ func TestStreamWithoutWorker(t *testing.T) {
 
 func TestSignalsStayOnTheHostsThreads(t *testing.T) {
 	runCase(t, "host", "own_signal_handlers", "GLVK_VALIDATE=")
+}
+
+func TestDeviceThatCannotCapture(t *testing.T) {
+	runCases(t, "es2only", startX(t), "GLVK_DISABLE=transform-feedback,vertex-stores")
 }
 
 func TestSwiftShader(t *testing.T) {

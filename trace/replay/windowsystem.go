@@ -142,9 +142,17 @@ func eglBindAPI(p *player, _ *frontend.Context, call *trace.Call) {
 	}
 }
 
+// esAPI gives ES 3.0 wherever it can, as the driver that recorded the trace probably did.
+func (p *player) esAPI(major int64) frontend.API {
+	if major < 3 && !p.device.Supports(frontend.ES3) {
+		return frontend.ES2
+	}
+	return frontend.ES3
+}
+
 func (p *player) eglAPI(attributes trace.Value) frontend.API {
 	if !p.desktopThreads[p.thread] {
-		return frontend.ES3
+		return p.esAPI(attribute(attributes, eglMajorVersion, 1))
 	}
 	core := attribute(attributes, eglProfileMask, coreProfileBit)&coreProfileBit != 0
 	return desktopAPI(attribute(attributes, eglMajorVersion, 1), attribute(attributes, eglMinorVersion, 0), core)
@@ -206,7 +214,7 @@ func glXCreateContextAttribs(p *player, _ *frontend.Context, call *trace.Call) {
 	profile := attribute(attributes, glxProfileMask, coreProfileBit)
 	api := desktopAPI(attribute(attributes, glxMajorVersion, 1), attribute(attributes, glxMinorVersion, 0), profile&coreProfileBit != 0)
 	if profile&esProfileBit != 0 {
-		api = frontend.ES3
+		api = p.esAPI(attribute(attributes, glxMajorVersion, 1))
 	}
 	p.createGLXContext(call, call.Arg(2), api)
 }

@@ -24,7 +24,10 @@ func (c *config) handle() handle { return firstConfig + handle(c.attributes[conf
 // A picture is converted when it is presented, so any format fits any visual.
 func makeConfigs(visual x11.ID) []*config {
 	const trueColor = 4
-	apis := openGLES2Bit | openGLES3Bit
+	apis := openGLES2Bit
+	if session.SupportsES3() {
+		apis |= openGLES3Bit
+	}
 	if session.SupportsDesktop() {
 		apis |= openGLBit
 	}

@@ -50,6 +50,9 @@ func (c *Call) NewContext(request Request) (*Context, error) {
 	if door.Backend(device).Lost() {
 		return nil, fmt.Errorf("%w, and is replaced only when all its contexts are destroyed", ErrDeviceLost)
 	}
+	if request.ES && request.Major == 2 && !SupportsES3() {
+		api = frontend.ES2
+	}
 	config := frontend.Config{
 		API: api, Debug: request.Debug, ForwardCompatible: request.ForwardCompatible,
 		RobustAccess: request.RobustAccess, LoseOnReset: request.LoseOnReset,

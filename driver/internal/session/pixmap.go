@@ -6,6 +6,7 @@ import (
 	"github.com/glvk/glvk/driver/internal/x11"
 	"github.com/glvk/glvk/frontend"
 	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/door"
 )
 
 // Vulkan cannot draw to a pixmap. Its pixels are fetched when it becomes current and when the program
@@ -75,10 +76,7 @@ func (d *Drawable) fetchPixmap() error {
 	if pixels == nil {
 		return ErrNoPixmap
 	}
-	c, err := device.NewContext(frontend.Config{})
-	if err != nil {
-		return err
-	}
+	c := door.NewOwnContext(device)
 	defer c.Close()
 	c.SetSurfaces(d.surface, d.surface)
 	internal := gl.Enum(gl.RGBA8)

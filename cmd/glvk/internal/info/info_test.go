@@ -46,6 +46,11 @@ func TestBrokenSetUpIsDiagnosed(t *testing.T) {
 			unwanted: "error|missing +libglvnd",
 		},
 		{
+			name: "no way to capture", settings: []string{"GLVK_DISABLE=transform-feedback,vertex-stores"},
+			want:     []string{"OpenGL ES 2.0 +yes", "OpenGL ES 3.0 +no: it needs transform feedback", "OpenGL .* core +no: it needs transform feedback"},
+			unwanted: "error",
+		},
+		{
 			name: "no loader", settings: []string{hiding(t, "libvulkan.so.1")},
 			want:     []string{"missing +the Vulkan loader: install libvulkan1", "error: .*libvulkan1"},
 			unwanted: `\w+ +a Vulkan 1.3 device`,
