@@ -23,10 +23,10 @@ type bufferRange struct {
 
 // extent returns the part of the range that exists.
 func (r bufferRange) extent() (offset, size int) {
-	if r.buffer == nil || r.offset >= r.buffer.size() {
+	if r.buffer == nil || r.offset >= r.buffer.Size() {
 		return 0, 0
 	}
-	if size = r.buffer.size() - r.offset; r.size != 0 {
+	if size = r.buffer.Size() - r.offset; r.size != 0 {
 		size = min(size, r.size)
 	}
 	return r.offset, size
@@ -52,6 +52,15 @@ func (c *context) unbindBuffers() {
 	}
 }
 
+var (
+	pixelBuffers    = newFeature(since{desktop: 21, es: 30})
+	copyBuffers     = newFeature(since{desktop: 31, es: 30})
+	uniformBuffers  = newFeature(since{desktop: 31, es: 30})
+	feedbackBuffers = newFeature(since{desktop: 30, es: 30})
+	texelBuffers    = newFeature(since{desktop: 31, es: 32})
+	indirectDraws   = newFeature(since{desktop: 40, es: 31, extensions: "ARB_draw_indirect"})
+)
+
 // bufferSlot returns a target's binding point, or nil if the context has no such target.
 func (c *context) bufferSlot(target Enum) **buffer {
 	switch {
@@ -59,25 +68,21 @@ func (c *context) bufferSlot(target Enum) **buffer {
 		return &c.buffers.array
 	case target == gl.ELEMENT_ARRAY_BUFFER:
 		return &c.vertex.array.elements
-	case c.api == ES2:
-		return nil
-	case target == gl.UNIFORM_BUFFER:
+	case target == gl.UNIFORM_BUFFER && c.has(uniformBuffers):
 		return &c.buffers.uniform
-	case target == gl.COPY_READ_BUFFER:
+	case target == gl.COPY_READ_BUFFER && c.has(copyBuffers):
 		return &c.buffers.copyRead
-	case target == gl.COPY_WRITE_BUFFER:
+	case target == gl.COPY_WRITE_BUFFER && c.has(copyBuffers):
 		return &c.buffers.copyWrite
-	case target == gl.PIXEL_PACK_BUFFER:
+	case target == gl.PIXEL_PACK_BUFFER && c.has(pixelBuffers):
 		return &c.buffers.pixelPack
-	case target == gl.PIXEL_UNPACK_BUFFER:
+	case target == gl.PIXEL_UNPACK_BUFFER && c.has(pixelBuffers):
 		return &c.buffers.pixelUnpack
-	case target == gl.TRANSFORM_FEEDBACK_BUFFER:
+	case target == gl.TRANSFORM_FEEDBACK_BUFFER && c.has(feedbackBuffers):
 		return &c.buffers.feedback
-	case c.api == ES3:
-		return nil
-	case target == gl.TEXTURE_BUFFER:
+	case target == gl.TEXTURE_BUFFER && c.has(texelBuffers):
 		return &c.buffers.texture
-	case target == gl.DRAW_INDIRECT_BUFFER:
+	case target == gl.DRAW_INDIRECT_BUFFER && c.has(indirectDraws):
 		return &c.buffers.indirect
 	}
 	return nil
@@ -167,7 +172,7 @@ func (c *context) detachBuffer(b *buffer) {
 func (c *context) BindBuffer(target Enum, buffer uint32) {
 	if slot := c.bufferSlot(target); slot == nil {
 		c.fail(gl.INVALID_ENUM, "%v is not a buffer target", target)
-	} else if b, ok := c.bufferToBind(buffer, c.api == Core); ok {
+	} else if b, ok := c.bufferToBind(buffer, !c.has(ownNames)); ok {
 		rebind(slot, b)
 	}
 }
@@ -175,10 +180,9 @@ func (c *context) BindBuffer(target Enum, buffer uint32) {
 // indexedRanges returns a target's indexed bindings, or nil, and what a change to them dirties.
 func (c *context) indexedRanges(target Enum) ([]bufferRange, dirtyBits) {
 	switch {
-	case c.api == ES2:
-	case target == gl.UNIFORM_BUFFER:
+	case target == gl.UNIFORM_BUFFER && c.has(uniformBuffers):
 		return c.buffers.uniformRanges[:], dirtyUniformBuffers | dirtyVerdict
-	case target == gl.TRANSFORM_FEEDBACK_BUFFER:
+	case target == gl.TRANSFORM_FEEDBACK_BUFFER && c.has(feedbackBuffers):
 		return c.feedbackRanges()[:], dirtyFeedback
 	}
 	return nil, 0
@@ -237,7 +241,7 @@ func (c *context) bindIndexed(target Enum, index, name uint32, offset, size int)
 		c.fail(gl.INVALID_VALUE, "index %d is past the last binding of %v, %d", index, target, len(ranges)-1)
 		return
 	}
-	if b, ok := c.bufferToBind(name, c.api == Core); ok {
+	if b, ok := c.bufferToBind(name, !c.has(ownNames)); ok {
 		rebind(c.bufferSlot(target), b)
 		if to := (bufferRange{b, offset, size}); ranges[index] != to {
 			ranges[index].set(to)

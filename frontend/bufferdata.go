@@ -1,6 +1,9 @@
 package frontend
 
-import gl "github.com/glvk/glvk/glenum"
+import (
+	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/store"
+)
 
 // BufferData gives the bound buffer a size, and contents unless data is nil.
 func (c *context) BufferData(target Enum, size int, data []byte, usage Enum) {
@@ -21,16 +24,21 @@ func (c *context) bufferData(b *buffer, size int, data []byte, usage Enum) {
 		b.endMapping()
 		b.usage, b.storageFlags = usage, gl.MAP_READ_BIT|gl.MAP_WRITE_BIT|gl.DYNAMIC_STORAGE_BIT
 		c.orphan(b, size)
-		c.writeBuffer(b, 0, data[:min(size, len(data))])
+		b.Write(0, data[:min(size, len(data))])
 	}
 }
+
+var (
+	allBufferUsages = newFeature(since{desktop: 15, es: 30})
+	bufferStorage   = newFeature(since{desktop: 44, extensions: "ARB_buffer_storage"})
+)
 
 func (c *context) isBufferUsage(usage Enum) bool {
 	switch usage {
 	case gl.STREAM_DRAW, gl.STATIC_DRAW, gl.DYNAMIC_DRAW:
 		return true
 	case gl.STREAM_READ, gl.STATIC_READ, gl.DYNAMIC_READ, gl.STREAM_COPY, gl.STATIC_COPY, gl.DYNAMIC_COPY:
-		return c.api != ES2
+		return c.has(allBufferUsages)
 	}
 	return false
 }
@@ -41,12 +49,12 @@ func (c *context) checkNewStorage(b *buffer, size int, data []byte) bool {
 		c.fail(gl.INVALID_VALUE, "size %d is negative", size)
 	case b.immutable:
 		c.fail(gl.INVALID_OPERATION, "buffer %d has immutable storage", b.name)
-	case size > maxBufferSize:
-		c.fail(gl.OUT_OF_MEMORY, "size %d is past the limit of %d bytes", size, maxBufferSize)
+	case size > store.MaxBufferSize:
+		c.fail(gl.OUT_OF_MEMORY, "size %d is past the limit of %d bytes", size, store.MaxBufferSize)
 	case data != nil && len(data) < size:
 		c.fail(gl.INVALID_VALUE, "size is %d, but data holds %d bytes", size, len(data))
-	case size != b.size() && !c.device.hostMemory.hasRoom(size):
-		c.fail(gl.OUT_OF_MEMORY, "the system has no room for %d bytes beside the %d of other buffers", size, c.device.hostMemory.used)
+	case size != b.Size() && !c.device.store.HasRoom(size):
+		c.fail(gl.OUT_OF_MEMORY, "the system has no room for %d bytes beside the %d of other buffers", size, c.device.store.HostBytes())
 	default:
 		return true
 	}
@@ -77,17 +85,15 @@ func (c *context) bufferStorage(b *buffer, size int, data []byte, flags uint32) 
 		c.fail(gl.INVALID_VALUE, "GL_MAP_COHERENT_BIT needs GL_MAP_PERSISTENT_BIT")
 	case c.checkNewStorage(b, size, data):
 		if flags&gl.MAP_PERSISTENT_BIT == 0 {
-			b.endMapping()
 			c.orphan(b, size)
-		} else if gpu, err := c.gpu.NewBuffer(size, true); err != nil {
+		} else if err := b.MakePersistent(size); err != nil {
 			c.failBackend(err)
 			return
-		} else {
-			b.freeStorage()
-			b.gpu, b.data = gpu, gpu.Mapped()[:size]
 		}
+		b.endMapping()
+		c.device.touch(dirtyVerdict)
 		b.immutable, b.storageFlags, b.usage = true, flags, gl.DYNAMIC_DRAW
-		c.bufferChanged(b, 0, copy(b.data, data))
+		b.Changed(0, copy(b.Memory(), data))
 	}
 }
 
@@ -95,8 +101,8 @@ func (c *context) bufferStorage(b *buffer, size int, data []byte, flags uint32) 
 func (c *context) checkBufferRange(b *buffer, offset, size int) bool {
 	switch {
 	case b == nil:
-	case !fits(offset, size, b.size()):
-		c.fail(gl.INVALID_VALUE, "%d bytes at offset %d are outside the %d of buffer %d", size, offset, b.size(), b.name)
+	case !fits(offset, size, b.Size()):
+		c.fail(gl.INVALID_VALUE, "%d bytes at offset %d are outside the %d of buffer %d", size, offset, b.Size(), b.name)
 	case b.isMapped() && (c.isES() || b.mapping.overlaps(offset, size)):
 		c.fail(gl.INVALID_OPERATION, "buffer %d is mapped", b.name)
 	default:
@@ -121,7 +127,7 @@ func (c *context) bufferSubData(b *buffer, offset int, data []byte) {
 	case b.immutable && b.storageFlags&gl.DYNAMIC_STORAGE_BIT == 0:
 		c.fail(gl.INVALID_OPERATION, "buffer %d was made without GL_DYNAMIC_STORAGE_BIT", b.name)
 	default:
-		c.writeBuffer(b, offset, data)
+		b.Write(offset, data)
 	}
 }
 
@@ -137,7 +143,7 @@ func (c *context) GetNamedBufferSubData(buffer uint32, offset int, data []byte) 
 
 func (c *context) readBuffer(b *buffer, offset int, data []byte) {
 	if c.checkBufferRange(b, offset, len(data)) {
-		copy(data, c.bufferBytes(b)[offset:])
+		copy(data, b.Bytes()[offset:])
 	}
 }
 
@@ -163,12 +169,9 @@ func (c *context) copyBuffer(from, to *buffer, readOffset, writeOffset, size int
 	case !c.checkBufferRange(from, readOffset, size) || !c.checkBufferRange(to, writeOffset, size) || size == 0:
 	case from == to && readOffset < writeOffset+size && writeOffset < readOffset+size:
 		c.fail(gl.INVALID_VALUE, "the %d bytes at %d and at %d overlap", size, readOffset, writeOffset)
-	case !from.gpuAhead && !from.isPersistent():
-		c.writeBuffer(to, writeOffset, from.data[readOffset:][:size])
 	default:
-		if target := c.bufferForGPU(to, 0); target != nil {
-			c.gpu.CopyBuffer(target, writeOffset, from.gpu, readOffset, size)
-			c.bufferWrittenByGPU(to)
+		if err := to.CopyFrom(writeOffset, &from.Buffer, readOffset, size); err != nil {
+			c.failBackend(err)
 		}
 	}
 }
@@ -177,7 +180,7 @@ func (c *context) copyBuffer(from, to *buffer, readOffset, writeOffset, size int
 func (c *context) InvalidateBufferData(buffer uint32) {
 	size := 0
 	if b := c.shared.buffers.get(buffer); b != nil {
-		size = b.size()
+		size = b.Size()
 	}
 	c.InvalidateBufferSubData(buffer, 0, size)
 }
@@ -187,7 +190,7 @@ func (c *context) InvalidateBufferSubData(buffer uint32, offset, length int) {
 	b := c.shared.buffers.get(buffer)
 	if b == nil {
 		c.fail(gl.INVALID_VALUE, "%d is not the name of a buffer", buffer)
-	} else if c.checkBufferRange(b, offset, length) && length == b.size() && !b.isPersistent() {
+	} else if c.checkBufferRange(b, offset, length) && length == b.Size() && !b.IsPersistent() {
 		c.orphan(b, length)
 	}
 }

@@ -8,6 +8,8 @@ const (
 	mapInvalidate = gl.MAP_INVALIDATE_RANGE_BIT | gl.MAP_INVALIDATE_BUFFER_BIT
 )
 
+var mappedRanges = newFeature(since{desktop: 30, es: 30})
+
 // bufferMapping is the mapped range of a buffer. Its access is 0 when nothing is mapped.
 type bufferMapping struct {
 	offset, length int
@@ -45,11 +47,11 @@ func (c *context) mapWhole(b *buffer, access Enum) []byte {
 	switch {
 	case b == nil:
 	case access == gl.WRITE_ONLY:
-		return c.mapRange(b, 0, b.size(), gl.MAP_WRITE_BIT)
+		return c.mapRange(b, 0, b.Size(), gl.MAP_WRITE_BIT)
 	case access == gl.READ_ONLY && c.isDesktop():
-		return c.mapRange(b, 0, b.size(), gl.MAP_READ_BIT)
+		return c.mapRange(b, 0, b.Size(), gl.MAP_READ_BIT)
 	case access == gl.READ_WRITE && c.isDesktop():
-		return c.mapRange(b, 0, b.size(), mapReadWrite)
+		return c.mapRange(b, 0, b.Size(), mapReadWrite)
 	default:
 		c.fail(gl.INVALID_ENUM, "%v is not a way to map a buffer", access)
 	}
@@ -70,31 +72,31 @@ func (c *context) mapRange(b *buffer, offset, length int, access uint32) []byte 
 	if b == nil || !c.checkMapping(b, offset, length, access) {
 		return nil
 	}
-	discards := access&gl.MAP_INVALIDATE_BUFFER_BIT != 0 || access&mapInvalidate != 0 && length == b.size()
+	discards := access&gl.MAP_INVALIDATE_BUFFER_BIT != 0 || access&mapInvalidate != 0 && length == b.Size()
 	switch {
-	case !b.isPersistent() && discards:
-		c.orphan(b, b.size())
-	case !b.isPersistent():
-		c.bufferBytes(b)
+	case !b.IsPersistent() && discards:
+		c.orphan(b, b.Size())
+	case !b.IsPersistent():
+		b.Bytes()
 	case access&gl.MAP_UNSYNCHRONIZED_BIT == 0:
-		c.gpu.WaitBuffer(b.gpu)
+		b.Wait()
 	}
 	b.mapping = bufferMapping{offset, length, access, [...]Enum{1: gl.READ_ONLY, gl.WRITE_ONLY, gl.READ_WRITE}[access&mapReadWrite]}
 	if b.isMapped() {
 		c.device.mappedBuffers++
 		c.device.touch(dirtyVerdict)
 	}
-	return b.data[offset : offset+length : offset+length]
+	return b.Memory()[offset : offset+length : offset+length]
 }
 
 func (c *context) checkMapping(b *buffer, offset, length int, access uint32) bool {
 	known := uint32(mapReadWrite | mapInvalidate | gl.MAP_FLUSH_EXPLICIT_BIT | gl.MAP_UNSYNCHRONIZED_BIT)
-	if c.isDesktop() {
+	if c.has(bufferStorage) {
 		known |= mapLasting
 	}
 	switch {
-	case !fits(offset, length, b.size()):
-		c.fail(gl.INVALID_VALUE, "%d bytes at offset %d are outside the %d of buffer %d", length, offset, b.size(), b.name)
+	case !fits(offset, length, b.Size()):
+		c.fail(gl.INVALID_VALUE, "%d bytes at offset %d are outside the %d of buffer %d", length, offset, b.Size(), b.name)
 	case access&^known != 0:
 		c.fail(gl.INVALID_VALUE, "access has the unknown bits %#x", access&^known)
 	case length == 0:
@@ -135,7 +137,7 @@ func (c *context) flushMapping(b *buffer, offset, length int) {
 	case !fits(offset, length, b.mapping.length):
 		c.fail(gl.INVALID_VALUE, "%d bytes at offset %d are outside the %d that are mapped", length, offset, b.mapping.length)
 	default:
-		c.bufferChanged(b, b.mapping.offset+offset, length)
+		b.Changed(b.mapping.offset+offset, length)
 	}
 }
 
@@ -161,7 +163,7 @@ func (c *context) unmapChecked(b *buffer) bool {
 
 func (c *context) unmap(b *buffer) {
 	if b.mapping.access&(gl.MAP_WRITE_BIT|gl.MAP_FLUSH_EXPLICIT_BIT) == gl.MAP_WRITE_BIT {
-		c.bufferChanged(b, b.mapping.offset, b.mapping.length)
+		b.Changed(b.mapping.offset, b.mapping.length)
 	}
 	b.endMapping()
 }
@@ -186,5 +188,5 @@ func (c *context) mappedBytes(b *buffer, pname Enum) ([]byte, bool) {
 	case b.mapping.access == 0:
 		return nil, true
 	}
-	return b.data[b.mapping.offset:][:b.mapping.length], true
+	return b.Memory()[b.mapping.offset:][:b.mapping.length], true
 }

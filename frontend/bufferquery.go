@@ -47,7 +47,7 @@ func (c *context) bufferParameter(b *buffer, pname Enum) (int64, bool) {
 	case b == nil:
 		return 0, false
 	case pname == gl.BUFFER_SIZE:
-		return int64(b.size()), true
+		return int64(b.Size()), true
 	case pname == gl.BUFFER_USAGE:
 		return int64(b.usage), true
 	case pname == gl.BUFFER_MAPPED:
@@ -56,17 +56,15 @@ func (c *context) bufferParameter(b *buffer, pname Enum) (int64, bool) {
 		return gl.WRITE_ONLY, true
 	case pname == gl.BUFFER_ACCESS:
 		return int64(b.mapping.legacyAccess), true
-	case c.api == ES2:
-	case pname == gl.BUFFER_ACCESS_FLAGS:
+	case pname == gl.BUFFER_ACCESS_FLAGS && c.has(mappedRanges):
 		return int64(b.mapping.access), true
-	case pname == gl.BUFFER_MAP_OFFSET:
+	case pname == gl.BUFFER_MAP_OFFSET && c.has(mappedRanges):
 		return int64(b.mapping.offset), true
-	case pname == gl.BUFFER_MAP_LENGTH:
+	case pname == gl.BUFFER_MAP_LENGTH && c.has(mappedRanges):
 		return int64(b.mapping.length), true
-	case c.api == ES3:
-	case pname == gl.BUFFER_IMMUTABLE_STORAGE:
+	case pname == gl.BUFFER_IMMUTABLE_STORAGE && c.has(bufferStorage):
 		return truth(b.immutable), true
-	case pname == gl.BUFFER_STORAGE_FLAGS:
+	case pname == gl.BUFFER_STORAGE_FLAGS && c.has(bufferStorage):
 		return int64(b.storageFlags), true
 	}
 	c.fail(gl.INVALID_ENUM, "%v is not a buffer parameter", pname)

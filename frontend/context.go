@@ -6,6 +6,8 @@ import (
 
 	"github.com/glvk/glvk/backend/vulkan"
 	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/feed"
+	"github.com/glvk/glvk/internal/store"
 	"github.com/glvk/glvk/internal/vkdesc"
 )
 
@@ -25,20 +27,13 @@ const (
 
 // String returns the API's name and version.
 func (api API) String() string {
-	switch api {
-	case ES2:
-		return "OpenGL ES 2.0"
-	case ES3:
-		return "OpenGL ES 3.0"
-	case Core:
-		return "OpenGL 3.3 core"
-	case Compatibility:
-		return "OpenGL 3.3 compatibility"
+	if int(api) >= len(levels) {
+		return fmt.Sprintf("API(%d)", uint8(api))
 	}
-	return fmt.Sprintf("API(%d)", uint8(api))
+	return levels[api].String()
 }
 
-func (api API) isES() bool { return api == ES2 || api == ES3 }
+func (api API) isES() bool { return levels[api].profile == esProfile }
 
 // Config describes the context to make. Its zero value is a plain OpenGL ES 3.0 context.
 type Config struct {
@@ -60,12 +55,14 @@ type Config struct {
 type Context struct {
 	dirty  dirtyBits
 	api    API
+	level  level
 	device *Device
 	gpu    *vulkan.Device
 	caps   *vkdesc.Capabilities
 	shared *shareGroup
 	config Config
 
+	features   featureSet
 	extensions extensionSet
 	limits     contextLimits
 	errors     errorState
@@ -78,6 +75,7 @@ type Context struct {
 	queries    queryState
 	feedback   feedbackState
 	debug      debugState
+	feed       feed.Feeder
 }
 
 // shareGroup holds the objects that contexts made to share have in common.
@@ -89,12 +87,12 @@ type shareGroup struct {
 }
 
 // dirtyBits says which parts of a context's state the backend has not seen yet.
-type dirtyBits uint32
+type dirtyBits = store.Dirty
 
 const (
 	// dirtyVerdict means that whether a draw is legal may have changed for a reason that no other bit
 	// of verdictBits covers: a mapping, transform feedback, a uniform buffer's size.
-	dirtyVerdict dirtyBits = 1 << iota
+	dirtyVerdict dirtyBits = 1 << (feed.DirtyCount + iota)
 	dirtyFramebuffer
 	dirtyProgram // another program is current, or the current one was linked again
 	dirtyVariant // state that selects among the program's shader variants
@@ -108,13 +106,15 @@ const (
 	dirtyMultisample
 	dirtyFeedback
 	dirtyQueries
-	dirtyVertexLayout  // formats, strides, divisors, offsets, enabled arrays
-	dirtyVertexData    // the contents or storage of a buffer that feeds an input
-	dirtyCurrentValues // the value of an input with no array
-	dirtyPrimitive     // restart and the provoking vertex
+	dirtyPrimitive // restart and the provoking vertex
 
-	dirtyAll    dirtyBits = 1<<iota - 1
-	verdictBits           = dirtyVerdict | dirtyFramebuffer | dirtyProgram | dirtyFeedback | dirtyVertexLayout
+	dirtyAll dirtyBits = 1<<(feed.DirtyCount+iota) - 1
+
+	dirtyVertexLayout  = feed.DirtyLayout
+	dirtyVertexData    = feed.DirtyData
+	dirtyCurrentValues = feed.DirtyValues
+
+	verdictBits = dirtyVerdict | dirtyFramebuffer | dirtyProgram | dirtyFeedback | dirtyVertexLayout
 )
 
 // NewContext makes a context, or says why the device cannot.
@@ -146,8 +146,9 @@ func (d *Device) addContext(config Config, shared *shareGroup) *Context {
 // init gives the context GL's initial state, which holds nothing of the device's.
 func (c *context) init(d *Device, config Config, shared *shareGroup) {
 	shared.contexts++
-	*c = context{dirty: dirtyAll, api: config.API, device: d, gpu: d.gpu, caps: d.caps, shared: shared, config: config}
-	c.extensions = offeredExtensions(c.api, c.caps)
+	*c = context{dirty: dirtyAll, api: config.API, level: levels[config.API], device: d, gpu: d.gpu, caps: d.caps, shared: shared, config: config}
+	c.extensions = offeredExtensions(c.level, c.caps)
+	c.initFeatures()
 	c.initVertexState()
 	c.initState()
 	c.initImages()
@@ -172,7 +173,7 @@ func (c *context) Close() {
 	}
 	delete(c.device.contexts, c)
 	if c.device.active == c {
-		c.device.active = nil
+		c.device.setActive(nil)
 	}
 	c.device.rememberClosed(c)
 	c.forgetAll()
@@ -188,21 +189,13 @@ func (c *context) forgetAll() {
 func (c *context) API() API { return c.api }
 
 // Version returns the version of GL or of GL ES that the context implements.
-func (c *context) Version() (major, minor int) {
-	switch c.api {
-	case ES2:
-		return 2, 0
-	case ES3:
-		return 3, 0
-	}
-	return 3, 3
-}
+func (c *context) Version() (major, minor int) { return c.level.version.split() }
 
 // Device returns the device that the context was made from.
 func (c *context) Device() *Device { return c.device }
 
-func (c *context) isES() bool      { return c.api.isES() }
-func (c *context) isDesktop() bool { return !c.api.isES() }
+func (c *context) isES() bool      { return c.level.profile == esProfile }
+func (c *context) isDesktop() bool { return c.level.profile != esProfile }
 
 // beginCommand comes before anything that sets the backend's draw state: a draw, a clear, a blit or
 // the start of a query.
@@ -220,6 +213,6 @@ func (c *context) activate() {
 	if previous := c.device.active; previous != nil {
 		previous.suspend()
 	}
-	c.device.active = c
+	c.device.setActive(c)
 	c.dirty = dirtyAll
 }

@@ -55,9 +55,7 @@ func (c *context) ObjectLabel(identifier Enum, name uint32, label string) {
 	case gl.TEXTURE, gl.RENDERBUFFER:
 		c.labelImages(identifier, name, o.label)
 	case gl.BUFFER:
-		if b := c.existingBuffer(name); b.gpu != nil {
-			b.gpu.SetLabel(o.label)
-		}
+		c.existingBuffer(name).SetLabel(o.label)
 	}
 }
 

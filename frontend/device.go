@@ -8,18 +8,18 @@ import (
 	"go.uber.org/zap"
 
 	"github.com/glvk/glvk/backend/vulkan"
+	"github.com/glvk/glvk/internal/store"
 	"github.com/glvk/glvk/internal/vkdesc"
-	"github.com/glvk/glvk/vk"
 )
 
 // Device is a Vulkan device as GL sees it: what contexts and surfaces are made from.
 // Package glvk opens one.
 type Device struct {
-	mutex      sync.Mutex
-	gpu        *vulkan.Device
-	caps       *vkdesc.Capabilities
-	vertexCaps vk.VertexCapabilities
-	log        *zap.Logger
+	mutex sync.Mutex
+	gpu   *vulkan.Device
+	caps  *vkdesc.Capabilities
+	store *store.Device
+	log   *zap.Logger
 	// verbose means that findings which cost time to look for are wanted.
 	verbose bool
 
@@ -30,9 +30,6 @@ type Device struct {
 	active *context
 	// mappedBuffers counts the mappings that forbid drawing, so that most draws need not look for one.
 	mappedBuffers int
-	hostMemory    hostMemory
-	// scratch holds converted vertices on their way to the backend.
-	scratch []byte
 
 	images deviceImages
 }
@@ -43,7 +40,7 @@ func newDevice(gpu *vulkan.Device, log *zap.Logger) *Device {
 	}
 	caps := gpu.Capabilities()
 	return &Device{
-		gpu: gpu, caps: caps, vertexCaps: caps.VertexInput(),
+		gpu: gpu, caps: caps, store: store.NewDevice(gpu),
 		log: log, verbose: isVerbose(log), contexts: map[*context]struct{}{},
 	}
 }
@@ -92,7 +89,8 @@ func (d *Device) Close() {
 			c.forgetAll()
 		}
 	}
-	d.contexts, d.closedContexts, d.active = nil, nil, nil
+	d.contexts, d.closedContexts = nil, nil
+	d.setActive(nil)
 	d.destroyImages()
 	d.gpu.Close()
 }
@@ -105,10 +103,12 @@ func (d *Device) rememberClosed(c *context) {
 	d.closedContexts = append(d.closedContexts, weak.Make(c))
 }
 
-// touch flags a change to an object that any context may have bound. Only the active context needs
-// telling, because the others redo everything when they become active.
-func (d *Device) touch(bits dirtyBits) {
-	if d.active != nil {
-		d.active.dirty |= bits
+// touch flags a change to an object that any context may have bound.
+func (d *Device) touch(bits dirtyBits) { d.store.Touch(bits) }
+
+// setActive says whose state the backend holds; nil is nobody's.
+func (d *Device) setActive(c *context) {
+	if d.active, d.store.Watcher = c, nil; c != nil {
+		d.store.Watcher = &c.dirty
 	}
 }

@@ -1,9 +1,9 @@
 package frontend
 
 import (
-	"github.com/glvk/glvk/backend/vulkan"
 	gl "github.com/glvk/glvk/glenum"
-	"github.com/glvk/glvk/internal/inspect"
+	"github.com/glvk/glvk/internal/feed"
+	"github.com/glvk/glvk/internal/store"
 	"github.com/glvk/glvk/internal/translate/assembly"
 	"github.com/glvk/glvk/shaders"
 )
@@ -32,48 +32,22 @@ type drawState struct {
 	restart, restartFixed bool
 	restartIndex          uint32
 
+	// modes has a bit for each mode that the context knows.
+	modes uint16
 	// approved has a bit for each mode that may be drawn; the high half is for indexed draws.
 	approved uint32
 	class    primitiveClass
 	// vertexBias is what the shader adds to Vulkan's vertex index to get gl_VertexID.
 	vertexBias int32
-
-	// program is the one that inputs describes.
-	program *shaders.Program
-	inputs  inputSet
-
-	call    drawCall
-	indices indexState
-	feed    vertexFeed
-	// zeros stands in for a buffer that has nothing to fetch.
-	zeros *vulkan.Buffer
-
-	// substituted has a bit for each attribute that reads its substitute in this draw.
-	substituted, nextSubstituted uint32
-	substitutes                  [maxVertexAttribs]Pointer
-
-	observer func(*inspect.DrawReport)
-	reported map[findingKey]struct{}
-}
-
-// drawCall is the draw in progress.
-type drawCall struct {
-	mode    Enum
-	indexed bool
-	// base is the first vertex, or what is added to each index.
-	base             int
-	count, instances int
-	baseInstance     uint32
 }
 
 const (
 	vertexBits   = dirtyVertexLayout | dirtyVertexData | dirtyCurrentValues
+	assemblyBits = dirtyProgram | dirtyFeedback | dirtyPrimitive
 	pipelineBits = dirtyAll &^ (vertexBits | dirtyVerdict | dirtyFramebuffer | dirtyPrimitive)
 )
 
 func (c *context) drawArrays(mode Enum, first, count, instances int, baseInstance uint32) {
-	primitive := assembly.PrimitiveOf(mode)
-	count = primitive.Trim(count)
 	if count == 0 || instances == 0 || !c.drawsAllowed() {
 		return
 	}
@@ -81,11 +55,10 @@ func (c *context) drawArrays(mode Enum, first, count, instances int, baseInstanc
 		c.captureApart(func() { c.drawArrays(mode, first, count, instances, baseInstance) })
 		return
 	}
-	c.draw.call = drawCall{mode: mode, base: first, count: count, instances: instances, baseInstance: baseInstance}
-	if c.mustUnroll(primitive) && !c.unrollSequence() {
-		return
+	c.prepareCall(feed.Call{Mode: mode, Base: first, Count: count, Instances: instances, BaseInstance: baseInstance})
+	if !c.feed.ChooseSequence() || !c.issue() {
+		c.reportDroppedDraw()
 	}
-	c.issue()
 }
 
 func (c *context) drawElements(mode Enum, count int, typ Enum, indices Pointer, instances int, baseVertex int32, baseInstance uint32) {
@@ -96,45 +69,69 @@ func (c *context) drawElements(mode Enum, count int, typ Enum, indices Pointer, 
 		c.captureApart(func() { c.drawElements(mode, count, typ, indices, instances, baseVertex, baseInstance) })
 		return
 	}
-	c.draw.call = drawCall{mode: mode, indexed: true, base: int(baseVertex), count: count, instances: instances, baseInstance: baseInstance}
-	if c.chooseIndices(indexSize(typ), indices) {
-		c.issue()
+	elements := c.vertex.array.elements
+	if elements != nil && indices.isSlice() {
+		c.fail(gl.INVALID_OPERATION, "buffer %d is bound to GL_ELEMENT_ARRAY_BUFFER, so the pointer must be an offset", elements.name)
+		return
+	}
+	c.prepareCall(feed.Call{Mode: mode, Indexed: true, Base: int(baseVertex), Count: count, Instances: instances, BaseInstance: baseInstance})
+	if !c.feed.ChooseIndices(indexSize(typ), elements.storage(), store.Pointer(indices)) || !c.issue() {
+		c.reportDroppedDraw()
 	}
 }
 
-// issue brings the backend up to date and records c.draw.call.
-func (c *context) issue() {
-	d := &c.draw
-	call := &d.call
-	if class := classOf(call.mode); class != d.class {
+func (c *context) prepareCall(call feed.Call) {
+	if c.feed.Call = call; c.dirty&assemblyBits != 0 {
+		c.syncAssembly()
+	}
+}
+
+func (c *context) syncAssembly() {
+	d, program, last := &c.draw, c.linkedProgram(), !c.fixed.provokingFirst
+	flatFromLast := last && !c.caps.ProvokingVertexLast && program.FlatVaryings && program.Geometry == nil
+	c.feed.Assembly = feed.Assembly{
+		Restart: d.restart, FixedRestart: d.restartFixed, RestartIndex: d.restartIndex,
+		FlatFromLast: flatFromLast,
+		// Captured vertices must keep their order, which matters more than flat shading.
+		Provoking: assembly.Provoking{GLLast: last, VulkanLast: last && (!flatFromLast || c.capturing())},
+		Gather:    !c.caps.TransformFeedback && c.capturing(),
+	}
+}
+
+func (c *context) reportDroppedDraw() {
+	if err := c.feed.TakeError(); err != nil {
+		c.failBackend(err)
+	}
+}
+
+// issue brings the backend up to date and records the feeder's call. It reports whether that was drawn.
+func (c *context) issue() bool {
+	d, call := &c.draw, &c.feed.Call
+	if class := classOf(call.Mode); class != d.class {
 		d.class = class
 		c.dirty |= dirtyVariant | dirtyRaster
 	}
-	if c.counting() && !c.countDraw(call.mode, call.count, call.instances) {
-		return
+	if c.counting() && !c.countDraw(call.Mode, call.Count, call.Instances) {
+		return false
 	}
 	// State comes before vertices, since it may make draws of its own, which would undo their bindings.
 	if c.dirty&^vertexBits != 0 && !c.syncState() {
-		return
+		return false
 	}
-	shift, ok := c.feedVertices()
+	dirty := c.dirty
+	c.dirty = 0
+	shift, ok := c.feed.BindVertices(dirty, c.device.verbose || c.debugOutputOn())
 	if !ok {
-		return
+		c.dirty |= dirtyVertexData | dirtyCurrentValues
+		return false
 	}
 	if bias := int32(shift); bias != d.vertexBias {
 		d.vertexBias = bias
-		if d.program.Stages[shaders.Vertex].Hidden.VertexBias >= 0 && !c.syncPipeline(dirtyUniforms) {
-			return
+		if c.linkedProgram().Stages[shaders.Vertex].Hidden.VertexBias >= 0 && !c.syncPipeline(dirtyUniforms) {
+			return false
 		}
 	}
-	topology := assembly.PrimitiveOf(call.mode).Topology
-	if !call.indexed || d.indices.gathered {
-		c.gpu.SetTopology(topology, false)
-		c.gpu.Draw(uint32(call.base-shift), uint32(call.count), uint32(call.instances))
-	} else if first, ok := c.bindIndices(); ok {
-		c.gpu.SetTopology(topology, d.indices.restart)
-		c.gpu.DrawIndexed(first, uint32(call.count), int32(call.base-shift), uint32(call.instances))
-	}
+	return c.feed.Draw(shift)
 }
 
 // syncState passes on everything but vertex input, in dependency order. A step may flag others again.
@@ -152,7 +149,7 @@ func (c *context) syncState() bool {
 			return false
 		}
 		if dirty&dirtyProgram != 0 {
-			c.adoptInputs(c.linkedProgram())
+			c.dirty |= c.feed.SetProgram(c.linkedProgram())
 		}
 	}
 	return true

@@ -159,7 +159,7 @@ func (c *context) drawIndirect(mode, typ Enum, indirect Pointer, draws, stride i
 	case bound != nil && indirect.Value()%4 != 0:
 		c.fail(gl.INVALID_VALUE, "offset %d is not a multiple of 4", indirect.Value())
 		return
-	case bound == nil && (c.api != Compatibility || indirect.isNull()):
+	case bound == nil && (!c.has(legacyGL) || indirect.isNull()):
 		c.fail(gl.INVALID_OPERATION, "no buffer is bound to GL_DRAW_INDIRECT_BUFFER")
 		return
 	case stride == 0:
@@ -183,4 +183,6 @@ func (c *context) drawIndirect(mode, typ Enum, indirect Pointer, draws, stride i
 }
 
 // PrimitiveRestartIndex sets the index that starts a new primitive while GL_PRIMITIVE_RESTART is on.
-func (c *context) PrimitiveRestartIndex(index uint32) { c.draw.restartIndex = index }
+func (c *context) PrimitiveRestartIndex(index uint32) {
+	update(c, &c.draw.restartIndex, index, dirtyPrimitive)
+}

@@ -9,14 +9,24 @@ const (
 	adjacencyModes = 1<<gl.LINES_ADJACENCY | 1<<gl.LINE_STRIP_ADJACENCY | 1<<gl.TRIANGLES_ADJACENCY | 1<<gl.TRIANGLE_STRIP_ADJACENCY
 )
 
-var legalModes = [...]uint16{
-	ES2: basicModes, ES3: basicModes, Core: basicModes | adjacencyModes, Compatibility: basicModes | adjacencyModes | quadModes,
+var geometryShaders = newFeature(since{desktop: 32, es: 32, extensions: "EXT_geometry_shader OES_geometry_shader"})
+
+// legalModes returns the set of modes that the context can draw.
+func (c *context) legalModes() uint16 {
+	modes := uint16(basicModes)
+	if c.has(geometryShaders) {
+		modes |= adjacencyModes
+	}
+	if c.has(legacyGL) {
+		modes |= quadModes
+	}
+	return modes
 }
 
 // startDraw is the first step of every draw call.
 func (c *context) startDraw(mode Enum) bool {
-	c.draw.substituted, c.draw.nextSubstituted = c.draw.nextSubstituted, 0
-	if legalModes[c.api]>>mode&1 == 0 {
+	c.feed.StartCall()
+	if c.draw.modes>>mode&1 == 0 {
 		c.fail(gl.INVALID_ENUM, "%s is not a drawing mode of %v", mode.ModeString(), c.api)
 		return false
 	}
@@ -88,7 +98,7 @@ func (c *context) judgeState(mode Enum, indexed bool) bool {
 		c.fail(code, "%s", why)
 		return false
 	}
-	if c.linkedProgram() == nil && c.api == Compatibility {
+	if c.linkedProgram() == nil && c.has(legacyGL) {
 		c.warn("a draw with no program needs fixed-function GL, which glvk lacks; it draws nothing")
 	}
 	return c.linkedProgram() != nil
@@ -99,8 +109,9 @@ func (c *context) judgeVertexArray() bool {
 	if array == nil || c.device.mappedBuffers == 0 {
 		return array != nil
 	}
-	for i, attrib := range array.state.Attribs {
-		if b := array.sources[attrib.Binding].buffer; attrib.Enabled && b.isMapped() {
+	for i := range array.Slots {
+		attrib := &array.Slots[i].Attrib
+		if b := array.given[attrib.Binding].buffer; attrib.Enabled && b.isMapped() {
 			c.fail(gl.INVALID_OPERATION, "attribute %d reads buffer %d, which is mapped", i, b.name)
 			return false
 		}
@@ -110,7 +121,7 @@ func (c *context) judgeVertexArray() bool {
 
 func (c *context) judgeElements() bool {
 	switch b := c.vertex.array.elements; {
-	case b == nil && c.api == Core:
+	case b == nil && !c.has(clientArrays):
 		c.fail(gl.INVALID_OPERATION, "no buffer is bound to GL_ELEMENT_ARRAY_BUFFER, and a core context has no client indices")
 	case b.isMapped():
 		c.fail(gl.INVALID_OPERATION, "the indices are in buffer %d, which is mapped", b.name)

@@ -11,6 +11,7 @@ import (
 
 	"github.com/glvk/glvk/backend/vulkan"
 	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/inspect"
 )
 
 // Error is a GL error with its cause.
@@ -168,3 +169,20 @@ func runningFunction() string {
 		}
 	}
 }
+
+func (c *context) logFinding(finding inspect.Finding) {
+	message := finding.Problem + "; " + finding.Fix
+	switch finding.Kind {
+	case inspect.ForcedCopy:
+		c.slowPath(message)
+	case inspect.ArrayNotEnabled:
+		// Some programs mean it, so it stays below the default log level.
+		c.device.log.Info(message)
+		c.debugMessage(gl.DEBUG_TYPE_OTHER, gl.DEBUG_SEVERITY_LOW, 0, message)
+	default:
+		c.warn("%s", message)
+	}
+}
+
+// isVerbose reports whether a logger wants more than warnings.
+func isVerbose(log *zap.Logger) bool { return log.Core().Enabled(zap.InfoLevel) }

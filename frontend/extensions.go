@@ -8,28 +8,25 @@ import (
 	"github.com/glvk/glvk/vk"
 )
 
-// apiSet has a bit for each API.
-type apiSet uint8
-
-const (
-	inES2           apiSet = 1 << ES2
-	inES3           apiSet = 1 << ES3
-	inCompatibility apiSet = 1 << Compatibility
-	inES                   = inES2 | inES3
-	inDesktop              = 1<<Core | inCompatibility
+var (
+	inES            = since{es: 20}
+	inES3           = since{es: 30}
+	inDesktop       = since{desktop: 10}
+	inCompatibility = since{compatibility: 10}
+	inAll           = since{desktop: 10, es: 20}
 )
 
 // extensionTable lists every extension, without its GL_ prefix, by where it is offered.
 var extensionTable = []struct {
-	apis apiSet
+	where since
 	// needs is nil if every device will do.
 	needs func(*vkdesc.Capabilities) bool
 	names string
 }{
-	{inES | inDesktop, nil, `
+	{inAll, nil, `
 		EXT_multi_draw_arrays EXT_texture_compression_dxt1 EXT_texture_compression_s3tc KHR_debug
 		KHR_parallel_shader_compile KHR_robustness`},
-	{inES | inDesktop, func(caps *vkdesc.Capabilities) bool { return caps.Anisotropy }, `EXT_texture_filter_anisotropic`},
+	{inAll, func(caps *vkdesc.Capabilities) bool { return caps.Anisotropy }, `EXT_texture_filter_anisotropic`},
 	{inES, nil, `
 		EXT_blend_minmax EXT_clip_control EXT_debug_marker EXT_discard_framebuffer EXT_draw_elements_base_vertex
 		EXT_frag_depth EXT_map_buffer_range EXT_occlusion_query_boolean EXT_read_format_bgra EXT_robustness
@@ -91,10 +88,10 @@ type extensionSet struct {
 	offered map[string]bool
 }
 
-func offeredExtensions(api API, caps *vkdesc.Capabilities) extensionSet {
+func offeredExtensions(l level, caps *vkdesc.Capabilities) extensionSet {
 	set := extensionSet{offered: map[string]bool{}}
 	for _, group := range extensionTable {
-		if group.apis>>api&1 == 0 || group.needs != nil && !group.needs(caps) {
+		if !group.where.covers(l) || group.needs != nil && !group.needs(caps) {
 			continue
 		}
 		for name := range strings.FieldsSeq(group.names) {

@@ -165,7 +165,7 @@ func (r *capture) room() int {
 func (c *context) markCaptured() {
 	for _, target := range c.feedback.bound.captured() {
 		if target.buffer != nil && c.bufferForGPU(target.buffer, dirtyFeedback) != nil {
-			c.bufferWrittenByGPU(target.buffer)
+			target.buffer.WrittenByGPU()
 		}
 	}
 }

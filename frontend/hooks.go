@@ -6,7 +6,9 @@ import (
 	"github.com/glvk/glvk/backend/vulkan"
 	gl "github.com/glvk/glvk/glenum"
 	"github.com/glvk/glvk/internal/door/key"
+	"github.com/glvk/glvk/internal/feed"
 	"github.com/glvk/glvk/internal/inspect"
+	"github.com/glvk/glvk/internal/store"
 )
 
 // Internal serves glvk's own packages. No other module can call it.
@@ -25,7 +27,7 @@ func (hooks) NewOwnContext(d *Device) *Context { return d.addContext(Config{API:
 func (hooks) Backend(d *Device) *vulkan.Device { return d.gpu }
 
 // MemoryInUse returns the bytes of device memory, and of the buffers' contents in system memory.
-func (hooks) MemoryInUse(d *Device) int { return int(d.gpu.Stats().MemoryBytes) + d.hostMemory.used }
+func (hooks) MemoryInUse(d *Device) int { return int(d.gpu.Stats().MemoryBytes) + d.store.HostBytes() }
 
 // Present shows a surface in a swapchain's window, scaled to fit. The surface keeps its contents.
 func (hooks) Present(s *Surface, swapchain *vulkan.Swapchain) error { return s.present(swapchain) }
@@ -54,8 +56,7 @@ func (hooks) ActiveArrays(c *Context) (mask uint32) {
 // It lets a caller that queues draws copy the vertices they use; only those need to exist there.
 func (hooks) SubstituteClientArray(c *Context, index uint32, pointer Pointer) {
 	if c.inner().checkAttribIndex(index) {
-		c.draw.substitutes[index] = pointer
-		c.draw.nextSubstituted |= 1 << index
+		c.feed.Substitute(feed.Slot(index), store.Pointer(pointer))
 	}
 }
 
@@ -67,4 +68,4 @@ func (hooks) MappedBytes(c *Context, buffer uint32) []byte {
 
 // ObserveDraws has a function called for each draw that reaches the device, until it is given nil.
 // The function must not call the context. Observing makes draws much slower.
-func (hooks) ObserveDraws(c *Context, observer func(*inspect.DrawReport)) { c.draw.observer = observer }
+func (hooks) ObserveDraws(c *Context, observer func(*inspect.DrawReport)) { c.feed.Observer = observer }

@@ -134,7 +134,7 @@ func (c *context) readConversion(from box, form pixelForm, format *pixel.Format)
 // false if they need converting, or if anything is amiss that the other way will report.
 func (c *context) readIntoBuffer(t *pixelTransfer, img *glImage, from box) bool {
 	b, layout := t.buffer, t.pixels.Layout
-	if b == nil || b.isMapped() || !fits(t.pointer.offset(), t.end, b.size()) || from.empty() {
+	if b == nil || b.isMapped() || !fits(t.pointer.offset(), t.end, b.Size()) || from.empty() {
 		return false
 	}
 	offset, size := t.pointer.offset()+t.start, layout.Bytes()
@@ -148,7 +148,7 @@ func (c *context) readIntoBuffer(t *pixelTransfer, img *glImage, from box) bool 
 			rows.RowLength = t.pixels.RowPitch / size
 		}
 		c.gpu.CopyImageToBuffer(gpu, rows, img.store.gpu, img.region(from, vk.ImageAspectColor))
-		c.bufferWrittenByGPU(b)
+		b.WrittenByGPU()
 	}
 	return true
 }

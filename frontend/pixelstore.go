@@ -145,7 +145,7 @@ func (c *context) load(t *pixelTransfer, limit int) bool {
 // stored follows writing into a transfer's memory.
 func (c *context) stored(t *pixelTransfer) {
 	if t.buffer != nil {
-		c.bufferChanged(t.buffer, t.pointer.offset()+t.start, t.end-t.start)
+		t.buffer.Changed(t.pointer.offset()+t.start, t.end-t.start)
 	}
 }
 

@@ -64,8 +64,8 @@ func (c *context) texBuffer(t *texture, internal Enum, name uint32, part *buffer
 		c.fail(gl.INVALID_OPERATION, "texture %d is a %v, not a buffer texture", t.name, t.target)
 	case storage == nil || !isTexelFormat(storage.Format):
 		c.fail(gl.INVALID_ENUM, "%v is not a format for a buffer texture", internal)
-	case part != nil && (part.size == 0 || !fits(part.offset, part.size, b.size())):
-		c.fail(gl.INVALID_VALUE, "%d bytes at offset %d are not a part of the %d of buffer %d", part.size, part.offset, b.size(), name)
+	case part != nil && (part.size == 0 || !fits(part.offset, part.size, b.Size())):
+		c.fail(gl.INVALID_VALUE, "%d bytes at offset %d are not a part of the %d of buffer %d", part.size, part.offset, b.Size(), name)
 	case part != nil && part.offset%alignment != 0:
 		c.fail(gl.INVALID_VALUE, "offset %d is not a multiple of %d", part.offset, alignment)
 	default:

@@ -1,8 +1,6 @@
 package frontend
 
-import (
-	gl "github.com/glvk/glvk/glenum"
-)
+import gl "github.com/glvk/glvk/glenum"
 
 // GetTexLevelParameteriv describes an image of the bound texture, or of a proxy.
 func (c *context) GetTexLevelParameteriv(target Enum, level int32, pname Enum, params []int32) int {
@@ -94,7 +92,7 @@ func (t *texture) queryImage(img *glImage, pname Enum, out *queryResult) bool {
 		return out.setInt(t.texels.offset)
 	case gl.TEXTURE_BUFFER_SIZE:
 		if t.texels.size == 0 && t.texels.buffer != nil {
-			return out.setInt(t.texels.buffer.size())
+			return out.setInt(t.texels.buffer.Size())
 		}
 		return out.setInt(t.texels.size)
 	}

@@ -88,7 +88,7 @@ func (c *context) syncUniformBuffers(e *executable) {
 		if size > 0 {
 			gpu, offset = c.uniformData(bound.buffer, offset, min(size, block.Size))
 		} else if bound.buffer != nil {
-			bound.buffer.dependents |= dirtyUniformBuffers
+			bound.buffer.Watch(dirtyUniformBuffers)
 		}
 		if size == 0 && !e.warnedOfEmptyBlock {
 			e.warnedOfEmptyBlock = true
@@ -101,11 +101,11 @@ func (c *context) syncUniformBuffers(e *executable) {
 // uniformData returns where the device finds a range of a buffer. A buffer that changes between the
 // draws of a pass goes through the ring, so that the pass need not end.
 func (c *context) uniformData(b *buffer, offset, size int) (*vulkan.Buffer, int) {
-	if !c.worthStreaming(b, size) {
+	if !b.WorthStreaming(size) {
 		return c.bufferForGPU(b, dirtyUniformBuffers), offset
 	}
-	b.dependents |= dirtyUniformBuffers
+	b.Watch(dirtyUniformBuffers)
 	ring, ringOffset, memory := c.gpu.Stream(size, c.uniformOffsetAlignment())
-	copy(memory, b.data[offset:][:size])
+	copy(memory, b.Memory()[offset:][:size])
 	return ring, ringOffset
 }

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"math"
 	"slices"
+	"unsafe"
 
 	"github.com/glvk/glvk/backend/vulkan"
 	"github.com/glvk/glvk/shaders"
@@ -223,4 +224,8 @@ func (u *uniformStorage) storeHidden(stage, offset int, words ...uint32) {
 		copy(target, words)
 		u.changed |= 1 << stage
 	}
+}
+
+func wordBytes(words []uint32) []byte {
+	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(words))), 4*len(words))
 }

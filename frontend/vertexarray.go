@@ -2,6 +2,7 @@ package frontend
 
 import (
 	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/feed"
 	"github.com/glvk/glvk/translate"
 )
 
@@ -16,18 +17,29 @@ type vertexState struct {
 	arrays   nameTable[vertexArray]
 	array    *vertexArray // never nil: name 0 is fallback
 	fallback *vertexArray
-	current  [maxVertexAttribs]currentValue
 }
+
+var (
+	// clientArrays is vertices and indices in client memory, and the default vertex array that goes with them.
+	clientArrays = newFeature(since{compatibility: 11, es: 10})
+	// clientArraysInObjects lets the other vertex arrays hold them too. ES 3.0 took that away.
+	clientArraysInObjects = newFeature(since{compatibility: 11, es: 20, esBefore: 30})
+)
 
 // vertexArray is a vertex array object.
 type vertexArray struct {
+	feed.Array
 	object
-	state    translate.VertexState
-	sources  [maxVertexAttribBindings]vertexSource
 	elements *buffer
-	// given is what glVertexAttribPointer was told, for queries and findings.
-	given  [maxVertexAttribs]givenPointer
-	layout vertexLayout
+	given    []givenSlot
+}
+
+// givenSlot is what GL knows of a slot beyond what draws need.
+type givenSlot struct {
+	buffer *buffer // the binding's
+	// stride and pointer are as the attribute's Pointer call gave them.
+	stride  int32
+	pointer Pointer
 }
 
 // vertexSource is the memory behind a binding: a buffer, client memory or neither.
@@ -36,25 +48,14 @@ type vertexSource struct {
 	client Pointer
 }
 
-type givenPointer struct {
-	stride      int32
-	pointer     Pointer
-	everEnabled bool
-}
-
 func newVertexArray(name uint32) *vertexArray {
-	array := &vertexArray{object: object{name: name}}
-	for i := range maxVertexAttribs {
-		array.state.Attribs[i] = translate.VertexAttrib{Format: translate.VertexFormat{Type: gl.FLOAT, Size: 4}, Binding: uint8(i)}
-		array.state.Bindings[i].Stride = 16
-	}
-	return array
+	return &vertexArray{Array: feed.NewArray(maxVertexAttribs), object: object{name: name}, given: make([]givenSlot, maxVertexAttribs)}
 }
 
 func (a *vertexArray) destroy() {
 	rebind(&a.elements, nil)
-	for i := range a.sources {
-		rebind(&a.sources[i].buffer, nil)
+	for i := range a.given {
+		rebind(&a.given[i].buffer, nil)
 	}
 }
 
@@ -63,11 +64,11 @@ func (a *vertexArray) detach(b *buffer) (held bool) {
 	if a.elements == b {
 		rebind(&a.elements, nil)
 	}
-	for i := range a.sources {
-		if a.sources[i].buffer == b {
-			rebind(&a.sources[i].buffer, nil)
-			a.state.Bindings[i].Source = translate.NoSource
-			a.layout.valid, held = false, true
+	for i := range a.given {
+		if a.given[i].buffer == b {
+			rebind(&a.given[i].buffer, nil)
+			a.Slots[i].Buffer, a.Slots[i].Binding.Source, held = nil, translate.NoSource, true
+			a.Replan()
 		}
 	}
 	return held
@@ -75,7 +76,10 @@ func (a *vertexArray) detach(b *buffer) (held bool) {
 
 func (c *context) initVertexState() {
 	c.vertex.fallback = newVertexArray(0)
-	c.vertex.array = c.vertex.fallback
+	c.feed.Init(c.device.store)
+	c.feed.Report = c.logFinding
+	c.draw.modes = c.legalModes()
+	c.selectVertexArray(c.vertex.fallback)
 }
 
 func (c *context) destroyVertexState() {
@@ -83,9 +87,7 @@ func (c *context) destroyVertexState() {
 	for array := range c.vertex.arrays.all() {
 		array.destroy()
 	}
-	if c.draw.zeros != nil {
-		c.draw.zeros.Release()
-	}
+	c.feed.Release()
 }
 
 // GenVertexArrays fills arrays with unused names.
@@ -128,8 +130,12 @@ func (c *context) BindVertexArray(array uint32) {
 		c.fail(gl.INVALID_OPERATION, "vertex array name %d did not come from glGenVertexArrays, or was deleted", array)
 		return
 	}
-	if bound != c.vertex.array {
-		c.vertex.array = bound
+	c.selectVertexArray(bound)
+}
+
+func (c *context) selectVertexArray(array *vertexArray) {
+	if array != c.vertex.array {
+		c.vertex.array, c.feed.Array = array, &array.Array
 		c.dirty |= dirtyVertexLayout
 	}
 }
@@ -137,7 +143,7 @@ func (c *context) BindVertexArray(array uint32) {
 // boundVertexArray returns the bound vertex array. A core context has no default one, so there it may
 // fail and return nil.
 func (c *context) boundVertexArray() *vertexArray {
-	if c.api == Core && c.vertex.array == c.vertex.fallback {
+	if c.vertex.array == c.vertex.fallback && !c.has(clientArrays) {
 		c.fail(gl.INVALID_OPERATION, "no vertex array is bound, and a core context has no default one")
 		return nil
 	}
@@ -146,7 +152,7 @@ func (c *context) boundVertexArray() *vertexArray {
 
 // existingVertexArray returns the vertex array of a name, or fails and returns nil.
 func (c *context) existingVertexArray(name uint32) *vertexArray {
-	if name == 0 && c.api != Core {
+	if name == 0 && c.has(clientArrays) {
 		return c.vertex.fallback
 	}
 	array := c.vertex.arrays.get(name)
@@ -158,7 +164,7 @@ func (c *context) existingVertexArray(name uint32) *vertexArray {
 
 // layoutChanged follows a change that may need another plan.
 func (c *context) layoutChanged(array *vertexArray) {
-	array.layout.valid = false
+	array.Replan()
 	if array == c.vertex.array {
 		c.dirty |= dirtyVertexLayout
 	}

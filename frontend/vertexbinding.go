@@ -2,6 +2,7 @@ package frontend
 
 import (
 	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/store"
 	"github.com/glvk/glvk/translate"
 )
 
@@ -30,7 +31,7 @@ func (c *context) attribBinding(array *vertexArray, index, binding uint32) {
 }
 
 func (c *context) setAttribBinding(array *vertexArray, index, binding uint32) {
-	if attrib := &array.state.Attribs[index]; attrib.Binding != uint8(binding) {
+	if attrib := &array.Slots[index].Attrib; attrib.Binding != uint8(binding) {
 		attrib.Binding = uint8(binding)
 		c.layoutChanged(array)
 	}
@@ -58,8 +59,8 @@ func (c *context) VertexAttribDivisor(index, divisor uint32) {
 }
 
 func (c *context) bindingDivisor(array *vertexArray, binding, divisor uint32) {
-	if array != nil && c.checkBindingIndex(binding) && array.state.Bindings[binding].Divisor != divisor {
-		array.state.Bindings[binding].Divisor = divisor
+	if array != nil && c.checkBindingIndex(binding) && array.Slots[binding].Binding.Divisor != divisor {
+		array.Slots[binding].Binding.Divisor = divisor
 		c.layoutChanged(array)
 	}
 }
@@ -120,7 +121,8 @@ func (c *context) setVertexSource(array *vertexArray, index uint32, source verte
 	} else if len(source.client.client(1)) > 0 {
 		kind = translate.ClientSource
 	}
-	binding, old := &array.state.Bindings[index], &array.sources[index]
+	slot, old := &array.Slots[index], &array.given[index]
+	binding := &slot.Binding
 	// Of the offset, a plan depends only on the alignment.
 	if binding.Source != kind || binding.Stride != uint32(stride) || (binding.Offset^offset)&3 != 0 {
 		c.layoutChanged(array)
@@ -132,5 +134,5 @@ func (c *context) setVertexSource(array *vertexArray, index uint32, source verte
 	}
 	binding.Source, binding.Stride, binding.Offset = kind, uint32(stride), offset
 	rebind(&old.buffer, source.buffer)
-	old.client = source.client
+	slot.Buffer, slot.Client = source.buffer.storage(), store.Pointer(source.client)
 }

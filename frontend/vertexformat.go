@@ -20,31 +20,47 @@ func (c *context) checkAttribIndex(index uint32) bool {
 	return true
 }
 
+var (
+	integerAttribs     = newFeature(since{desktop: 30, es: 30})
+	intArrays          = newFeature(since{desktop: 11, es: 30})
+	halfFloatArrays    = newFeature(since{desktop: 30, es: 30})
+	oesHalfFloatArrays = newFeature(since{extensions: "OES_vertex_half_float"})
+	packedArrays       = newFeature(since{desktop: 33, es: 30})
+	packedFloatArrays  = newFeature(since{desktop: 44, extensions: "ARB_vertex_type_10f_11f_11f_rev"})
+	bgraArrays         = newFeature(since{desktop: 32})
+	instancedArrays    = newFeature(since{desktop: 33, es: 30})
+	vertexBindings     = newFeature(since{desktop: 43, es: 31, extensions: "ARB_vertex_attrib_binding"})
+)
+
 func (c *context) acceptsVertexType(typ Enum, mode translate.VertexMode) bool {
 	if mode == translate.Double {
-		return typ == gl.DOUBLE && c.isDesktop()
+		return typ == gl.DOUBLE && c.has(desktopGL)
 	}
 	floats := mode != translate.Integer
 	switch typ {
 	case gl.BYTE, gl.UNSIGNED_BYTE, gl.SHORT, gl.UNSIGNED_SHORT:
-		return floats || c.api != ES2
+		return floats || c.has(integerAttribs)
 	case gl.INT, gl.UNSIGNED_INT:
-		return c.api != ES2
+		return c.has(intArrays)
 	case gl.FLOAT, gl.FIXED:
 		return floats
-	case gl.HALF_FLOAT, gl.INT_2_10_10_10_REV, gl.UNSIGNED_INT_2_10_10_10_REV:
-		return floats && c.api != ES2
+	case gl.HALF_FLOAT:
+		return floats && c.has(halfFloatArrays)
+	case gl.INT_2_10_10_10_REV, gl.UNSIGNED_INT_2_10_10_10_REV:
+		return floats && c.has(packedArrays)
 	case gl.HALF_FLOAT_OES:
-		return floats && c.isES()
-	case gl.DOUBLE, gl.UNSIGNED_INT_10F_11F_11F_REV:
-		return floats && c.isDesktop()
+		return floats && c.has(oesHalfFloatArrays)
+	case gl.DOUBLE:
+		return floats && c.has(desktopGL)
+	case gl.UNSIGNED_INT_10F_11F_11F_REV:
+		return floats && c.has(packedFloatArrays)
 	}
 	return false
 }
 
 // checkVertexFormat applies the rules that the Pointer and Format calls share.
 func (c *context) checkVertexFormat(size int32, typ Enum, mode translate.VertexMode) (translate.VertexFormat, bool) {
-	bgra := size == gl.BGRA && c.isDesktop() && mode <= translate.Normalized
+	bgra := size == gl.BGRA && c.has(bgraArrays) && mode <= translate.Normalized
 	packed := typ == gl.INT_2_10_10_10_REV || typ == gl.UNSIGNED_INT_2_10_10_10_REV
 	switch {
 	case !bgra && (size < 1 || size > 4):
@@ -97,9 +113,9 @@ func (c *context) attribPointer(index uint32, size int32, typ Enum, mode transla
 	array, b := c.boundVertexArray(), c.buffers.array
 	switch {
 	case array == nil:
-	case b == nil && !pointer.isNull() && (c.api == Core || c.api == ES3 && array != c.vertex.fallback):
+	case b == nil && !pointer.isNull() && array != c.vertex.fallback && !c.has(clientArraysInObjects):
 		c.fail(gl.INVALID_OPERATION, "no buffer is bound to GL_ARRAY_BUFFER, and this vertex array cannot hold client arrays")
-	case b != nil && pointer.memory != nil:
+	case b != nil && pointer.isSlice():
 		c.fail(gl.INVALID_OPERATION, "buffer %d is bound to GL_ARRAY_BUFFER, so the pointer must be an offset", b.name)
 	default:
 		array.given[index].stride, array.given[index].pointer = stride, pointer
@@ -159,7 +175,7 @@ func (c *context) attribFormat(array *vertexArray, index uint32, size int32, typ
 }
 
 func (c *context) setAttribFormat(array *vertexArray, index uint32, format translate.VertexFormat, offset uint32) {
-	if attrib := &array.state.Attribs[index]; attrib.Format != format || attrib.RelativeOffset != offset {
+	if attrib := &array.Slots[index].Attrib; attrib.Format != format || attrib.RelativeOffset != offset {
 		attrib.Format, attrib.RelativeOffset = format, offset
 		c.layoutChanged(array)
 	}
@@ -186,9 +202,9 @@ func (c *context) DisableVertexArrayAttrib(vaobj, index uint32) {
 }
 
 func (c *context) enableAttrib(array *vertexArray, index uint32, enabled bool) {
-	if array != nil && c.checkAttribIndex(index) && array.state.Attribs[index].Enabled != enabled {
-		array.state.Attribs[index].Enabled = enabled
-		array.given[index].everEnabled = true
+	if array != nil && c.checkAttribIndex(index) && array.Slots[index].Attrib.Enabled != enabled {
+		array.Slots[index].Attrib.Enabled = enabled
+		array.Slots[index].EverEnabled = true
 		c.layoutChanged(array)
 	}
 }

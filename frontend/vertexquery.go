@@ -4,6 +4,7 @@ import (
 	"math"
 
 	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/store"
 	"github.com/glvk/glvk/translate"
 )
 
@@ -46,11 +47,11 @@ func getVertexAttrib[T int32 | uint32 | float32 | float64](c *context, index uin
 	case pname != gl.CURRENT_VERTEX_ATTRIB:
 		value, ok := c.attribParameter(c.vertex.array, index, pname)
 		return putOne(out, value, ok)
-	case index == 0 && c.api == Compatibility:
+	case index == 0 && c.has(legacyGL):
 		c.fail(gl.INVALID_OPERATION, "attribute 0 has no current value to query in a compatibility context")
 		return 0
 	}
-	value := c.vertex.current[index].numbers()
+	value := c.feed.Current[index].Numbers()
 	for i := range min(len(out), 4) {
 		out[i] = convert(value[i])
 	}
@@ -58,7 +59,7 @@ func getVertexAttrib[T int32 | uint32 | float32 | float64](c *context, index uin
 }
 
 func (c *context) attribParameter(array *vertexArray, index uint32, pname Enum) (int64, bool) {
-	attrib := &array.state.Attribs[index]
+	attrib := &array.Slots[index].Attrib
 	switch {
 	case pname == gl.VERTEX_ATTRIB_ARRAY_ENABLED:
 		return truth(attrib.Enabled), true
@@ -73,18 +74,16 @@ func (c *context) attribParameter(array *vertexArray, index uint32, pname Enum) 
 	case pname == gl.VERTEX_ATTRIB_ARRAY_NORMALIZED:
 		return truth(attrib.Format.Mode == translate.Normalized), true
 	case pname == gl.VERTEX_ATTRIB_ARRAY_BUFFER_BINDING:
-		return int64(array.sources[attrib.Binding].buffer.id()), true
-	case c.api == ES2:
-	case pname == gl.VERTEX_ATTRIB_ARRAY_INTEGER:
+		return int64(array.given[attrib.Binding].buffer.id()), true
+	case pname == gl.VERTEX_ATTRIB_ARRAY_INTEGER && c.has(integerAttribs):
 		return truth(attrib.Format.Mode == translate.Integer), true
-	case pname == gl.VERTEX_ATTRIB_ARRAY_DIVISOR:
-		return int64(array.state.Bindings[attrib.Binding].Divisor), true
-	case c.api == ES3:
-	case pname == gl.VERTEX_ATTRIB_ARRAY_LONG:
+	case pname == gl.VERTEX_ATTRIB_ARRAY_DIVISOR && c.has(instancedArrays):
+		return int64(array.Slots[attrib.Binding].Binding.Divisor), true
+	case pname == gl.VERTEX_ATTRIB_ARRAY_LONG && c.has(desktopGL):
 		return truth(attrib.Format.Mode == translate.Double), true
-	case pname == gl.VERTEX_ATTRIB_BINDING:
+	case pname == gl.VERTEX_ATTRIB_BINDING && c.has(vertexBindings):
 		return int64(attrib.Binding), true
-	case pname == gl.VERTEX_ATTRIB_RELATIVE_OFFSET:
+	case pname == gl.VERTEX_ATTRIB_RELATIVE_OFFSET && c.has(vertexBindings):
 		return int64(attrib.RelativeOffset), true
 	}
 	c.fail(gl.INVALID_ENUM, "%v is not an attribute parameter in %v", pname, c.api)
@@ -139,11 +138,11 @@ func (c *context) GetVertexArrayIndexed64iv(vaobj, index uint32, pname Enum, par
 		c.fail(gl.INVALID_ENUM, "%v is not GL_VERTEX_BINDING_OFFSET", pname)
 		return 0
 	}
-	return putOne(param, int64(array.state.Bindings[index].Offset), true)
+	return putOne(param, int64(array.Slots[index].Binding.Offset), true)
 }
 
 func (a *vertexArray) bindingParameter(index uint32, pname Enum) (int64, bool) {
-	switch binding := &a.state.Bindings[index]; pname {
+	switch binding := &a.Slots[index].Binding; pname {
 	case gl.VERTEX_BINDING_OFFSET:
 		return int64(binding.Offset), true
 	case gl.VERTEX_BINDING_STRIDE:
@@ -151,7 +150,7 @@ func (a *vertexArray) bindingParameter(index uint32, pname Enum) (int64, bool) {
 	case gl.VERTEX_BINDING_DIVISOR:
 		return int64(binding.Divisor), true
 	case gl.VERTEX_BINDING_BUFFER:
-		return int64(a.sources[index].buffer.id()), true
+		return int64(a.given[index].buffer.id()), true
 	}
 	return 0, false
 }
@@ -181,7 +180,7 @@ func (c *context) queryVertexState(pname Enum) (int64, bool) {
 	case pname == gl.MAX_VERTEX_ATTRIB_RELATIVE_OFFSET:
 		return maxRelativeOffset, true
 	case pname == gl.MIN_MAP_BUFFER_ALIGNMENT:
-		return mapAlignment, true
+		return store.MapAlignment, true
 	}
 	return 0, false
 }

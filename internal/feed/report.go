@@ -1,4 +1,4 @@
-package frontend
+package feed
 
 import (
 	"github.com/glvk/glvk/internal/inspect"
@@ -9,19 +9,21 @@ import (
 // sampledVertices is how many vertices a DrawReport shows.
 const sampledVertices = 8
 
-func (c *context) describeDraw() *inspect.DrawReport {
-	d, array := &c.draw, c.vertex.array
-	plan := &array.layout.plan
-	report := &inspect.DrawReport{Count: d.call.count, Instances: d.call.instances, Vertices: c.firstVertices()}
+func (f *Feeder) describeDraw() *inspect.DrawReport {
+	plan := &f.Array.layout.plan
+	report := &inspect.DrawReport{Count: f.Call.Count, Instances: f.Call.Instances, Vertices: f.firstVertices()}
 	for i, fetch := range plan.Fetches {
-		attrib := array.state.Attribs[fetch.Input.Location]
+		source := f.Array.BindingOf(fetch.Input.Location)
 		input := inspect.InputReport{
-			Name: d.program.Inputs[i].Name, Type: inputType(fetch.Input),
-			Attrib: attrib, Binding: array.state.Bindings[attrib.Binding], Buffer: array.sources[attrib.Binding].buffer.id(),
+			Name: f.program.Inputs[i].Name, Type: inputType(fetch.Input),
+			Attrib: f.Array.Slots[fetch.Input.Location].Attrib, Binding: source.Binding,
 			Fetch: fetch, VulkanBinding: plan.Bindings[i],
 		}
+		if source.Buffer != nil {
+			input.Buffer = source.Buffer.Name
+		}
 		if fetch.Route != translate.Constant {
-			input.Copied = d.feed.slots[i].copied
+			input.Copied = f.bound.slots[i].copied
 		}
 		for _, attribute := range plan.Attributes {
 			if attribute.Binding == uint32(i) {
@@ -29,56 +31,56 @@ func (c *context) describeDraw() *inspect.DrawReport {
 			}
 		}
 		for _, vertex := range report.Vertices {
-			input.Values = append(input.Values, c.receivedValue(i, vertex))
+			input.Values = append(input.Values, f.receivedValue(i, vertex))
 		}
 		report.Inputs = append(report.Inputs, input)
-		if kind, found := c.layoutFindingKind(&fetch); found {
-			report.Findings = append(report.Findings, c.layoutFinding(kind, i))
+		if kind, found := f.layoutFindingKind(&fetch); found {
+			report.Findings = append(report.Findings, f.layoutFinding(kind, i))
 		}
-		if c.fetchesPastEnd(i) {
-			report.Findings = append(report.Findings, c.pastEndFinding(i))
+		if f.fetchesPastEnd(i) {
+			report.Findings = append(report.Findings, f.pastEndFinding(i))
 		}
 	}
 	return report
 }
 
-func (c *context) firstVertices() []int {
-	call := &c.draw.call
+func (f *Feeder) firstVertices() []int {
+	call := &f.Call
 	var vertices []int
-	if !call.indexed {
-		for i := range min(call.count, sampledVertices) {
-			vertices = append(vertices, call.base+i)
+	if !call.Indexed {
+		for i := range min(call.Count, sampledVertices) {
+			vertices = append(vertices, call.Base+i)
 		}
 		return vertices
 	}
-	indices := c.sourceIndices()
+	indices := f.sourceIndices()
 	indices.Data = indices.Data[:min(len(indices.Data), sampledVertices*indices.Size)]
 	for _, index := range indices.AppendWide(nil) {
 		if !indices.Restart || index != assembly.RestartIndex {
-			vertices = append(vertices, call.base+int(index))
+			vertices = append(vertices, call.Base+int(index))
 		}
 	}
 	return vertices
 }
 
-func (c *context) receivedValue(i, vertex int) []float64 {
-	fetch := &c.vertex.array.layout.plan.Fetches[i]
+func (f *Feeder) receivedValue(i, vertex int) []float64 {
+	fetch := &f.Array.layout.plan.Fetches[i]
 	if fetch.Route == translate.Constant {
-		current := &c.vertex.current[fetch.Input.Location]
+		current := &f.Current[fetch.Input.Location]
 		if current.set && current.kind != fetch.Input.Kind {
 			return nil
 		}
-		value := current.numbers()
+		value := current.Numbers()
 		return value[:fetch.Input.Components]
 	}
-	view := &c.draw.feed.slots[i].view
+	view := &f.bound.slots[i].view
 	if view.divisor != 0 {
-		vertex = int(c.draw.call.baseInstance)
+		vertex = int(f.Call.BaseInstance)
 	}
 	if vertex < 0 || vertex >= view.length() || fetch.Conversion.From.Kind() != fetch.Input.Kind {
 		return nil
 	}
-	element := c.arrayBytes(view, vertex, 1)
+	element := f.arrayBytes(view, vertex, 1)
 	if len(element) < view.element {
 		return nil
 	}

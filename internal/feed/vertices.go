@@ -1,12 +1,13 @@
-package frontend
+package feed
 
 import (
 	"github.com/glvk/glvk/backend/vulkan"
+	"github.com/glvk/glvk/internal/store"
 	"github.com/glvk/glvk/translate"
 )
 
-// vertexFeed is the state of the vertex buffers that the backend holds.
-type vertexFeed struct {
+// boundArrays is the state of the vertex buffers that the backend holds.
+type boundArrays struct {
 	// perDraw means that they were right only for the draw that bound them.
 	perDraw      bool
 	baseInstance uint32
@@ -16,7 +17,7 @@ type vertexFeed struct {
 	// The rest describes the draw in progress.
 	rangeKnown bool
 	vertices   elementRange
-	slots      [maxVertexAttribs]vertexSlot
+	slots      [GenericSlots]vertexSlot
 }
 
 // vertexSlot is where the device finds one input's data.
@@ -31,66 +32,59 @@ type vertexSlot struct {
 	copied int
 }
 
-// feedVertices binds the data of every input. The draw must subtract shift from its vertex numbers.
+// BindVertices binds the data of every input, given what has changed since the last draw. The draw must
+// subtract shift from its vertex numbers. If listening is set, indices are scanned for findings.
 //
 // Vulkan's first instance is always 0: the base instance moves the bindings instead, which keeps
 // gl_InstanceID right and works under any divisor.
-func (c *context) feedVertices() (shift int, ok bool) {
-	d := &c.draw
-	feed, layout := &d.feed, &c.vertex.array.layout
-	dirty, emulating := c.dirty, c.emulatingFeedback()
-	gathered := emulating && d.call.indexed
-	feed.rangeKnown = false
-	if dirty&dirtyVertexLayout != 0 || layout.gathered != gathered {
-		c.syncLayout(gathered)
-		dirty |= dirtyVertexLayout | dirtyVertexData
+func (f *Feeder) BindVertices(dirty store.Dirty, listening bool) (shift int, ok bool) {
+	bound, fromZero := &f.bound, f.Assembly.Gather
+	gathered := fromZero && f.Call.Indexed
+	bound.rangeKnown = false
+	if dirty&DirtyLayout != 0 || f.Array.layout.gathered != gathered {
+		f.syncLayout(gathered)
+		dirty |= DirtyLayout | DirtyData
 	}
-	c.dirty &^= vertexBits
-
 	ok = true
-	if dirty&(dirtyVertexLayout|dirtyCurrentValues) != 0 {
-		ok = c.bindCurrentValues()
+	if dirty&(DirtyLayout|DirtyValues) != 0 {
+		ok = f.bindCurrentValues()
 	}
-	if ok && (dirty&dirtyVertexData != 0 || feed.perDraw || feed.baseInstance != d.call.baseInstance || emulating || d.observer != nil) {
-		shift, ok = c.bindArrays(emulating)
+	if ok && (dirty&DirtyData != 0 || bound.perDraw || bound.baseInstance != f.Call.BaseInstance || fromZero || f.Observer != nil) {
+		shift, ok = f.bindArrays(fromZero)
 	}
-	c.watchDraw()
-	if !ok {
-		c.dirty |= dirtyVertexData | dirtyCurrentValues
-	}
+	f.watchDraw(listening)
 	return shift, ok
 }
 
-func (c *context) bindCurrentValues() bool {
-	fetches := c.vertex.array.layout.plan.Fetches
+func (f *Feeder) bindCurrentValues() bool {
+	fetches := f.Array.layout.plan.Fetches
 	for i := range fetches {
 		if fetch := &fetches[i]; fetch.Route == translate.Constant {
-			ring, offset, memory := c.gpu.Stream(fetch.Conversion.To.Bytes(), 16)
+			ring, offset, memory := f.gpu.Stream(fetch.Conversion.To.Bytes(), 16)
 			if ring == nil {
 				return false
 			}
-			c.vertex.current[fetch.Input.Location].write(memory, fetch.Input.Kind)
-			c.gpu.SetVertexBuffer(i, ring, offset)
+			f.Current[fetch.Input.Location].write(memory, fetch.Input.Kind)
+			f.gpu.SetVertexBuffer(i, ring, offset)
 		}
 	}
 	return true
 }
 
-func (c *context) bindArrays(fromZero bool) (shift int, ok bool) {
-	d := &c.draw
-	feed, fetches := &d.feed, c.vertex.array.layout.plan.Fetches
-	feed.perDraw, feed.baseInstance = fromZero, d.call.baseInstance
-	feed.safeVertices, feed.safeInstances = unbounded, unbounded
+func (f *Feeder) bindArrays(fromZero bool) (shift int, ok bool) {
+	bound, fetches := &f.bound, f.Array.layout.plan.Fetches
+	bound.perDraw, bound.baseInstance = fromZero, f.Call.BaseInstance
+	bound.safeVertices, bound.safeInstances = unbounded, unbounded
 	var perVertex, streamed int
 	var lastStreamed *translate.Fetch
 	var lastSlot *vertexSlot
 	ok = true
 	for i := range fetches {
-		fetch, slot := &fetches[i], &feed.slots[i]
+		fetch, slot := &fetches[i], &bound.slots[i]
 		if fetch.Route == translate.Constant {
 			continue
 		}
-		ok = c.locateArray(fetch, slot) && ok
+		ok = f.locateArray(fetch, slot) && ok
 		if fetch.Divisor == 0 && fetch.Stride != 0 {
 			perVertex++
 			if slot.streamed {
@@ -102,23 +96,23 @@ func (c *context) bindArrays(fromZero bool) (shift int, ok bool) {
 	case !ok:
 		return 0, false
 	case fromZero:
-		shift = d.call.base
+		shift = f.Call.Base
 	case streamed == 1 && perVertex == 1:
 		// A lone streamed array is reached through the vertex number, so the ring is not bound again.
 		shift = -lastSlot.offset / int(lastStreamed.Stride)
 	case streamed > 0:
-		shift = feed.vertices.low
+		shift = bound.vertices.low
 	}
 	for i := range fetches {
-		fetch, slot := &fetches[i], &feed.slots[i]
+		fetch, slot := &fetches[i], &bound.slots[i]
 		if fetch.Route == translate.Constant {
 			continue
 		}
 		skipped := shift
 		if fetch.Divisor != 0 {
-			skipped = int(d.call.baseInstance)
+			skipped = int(f.Call.BaseInstance)
 		}
-		if !c.bindSlot(i, slot.gpu, slot.offset+skipped*int(fetch.Stride), slot.view.element, fetch.Route == translate.Native) {
+		if !f.bindSlot(i, slot.gpu, slot.offset+skipped*int(fetch.Stride), slot.view.element, fetch.Route == translate.Native) {
 			return 0, false
 		}
 	}
@@ -126,53 +120,53 @@ func (c *context) bindArrays(fromZero bool) (shift int, ok bool) {
 }
 
 // bindSlot binds a buffer, or zeros if it has nothing at the offset.
-func (c *context) bindSlot(binding int, gpu *vulkan.Buffer, offset, element int, native bool) bool {
+func (f *Feeder) bindSlot(binding int, gpu *vulkan.Buffer, offset, element int, native bool) bool {
 	if gpu == nil || offset < 0 || offset >= gpu.Size() || native && offset+element > gpu.Size() {
-		if c.draw.zeros == nil {
-			zeros, err := c.gpu.NewBuffer(32, false)
+		if f.zeros == nil {
+			zeros, err := f.gpu.NewBuffer(32, false)
 			if err != nil {
-				c.failBackend(err)
+				f.err = err
 				return false
 			}
-			c.draw.zeros = zeros
+			f.zeros = zeros
 		}
-		gpu, offset = c.draw.zeros, 0
+		gpu, offset = f.zeros, 0
 	}
-	c.gpu.SetVertexBuffer(binding, gpu, offset)
+	f.gpu.SetVertexBuffer(binding, gpu, offset)
 	return true
 }
 
 // locateArray gets one array's data to the device by the cheapest route that is right for this draw.
-func (c *context) locateArray(fetch *translate.Fetch, slot *vertexSlot) bool {
-	feed, view := &c.draw.feed, &slot.view
-	c.viewArray(view, fetch.Input.Location)
+func (f *Feeder) locateArray(fetch *translate.Fetch, slot *vertexSlot) bool {
+	bound, view := &f.bound, &slot.view
+	f.viewArray(view, fetch.Input.Location)
 	slot.streamed, slot.copied = false, 0
 	length := view.length()
 	if view.divisor == 0 {
-		feed.safeVertices = min(feed.safeVertices, length)
+		bound.safeVertices = min(bound.safeVertices, length)
 	} else {
-		feed.safeInstances = min(feed.safeInstances, length-int(c.draw.call.baseInstance))
+		bound.safeInstances = min(bound.safeInstances, length-int(f.Call.BaseInstance))
 	}
 
 	b := view.buffer
 	switch {
-	case fetch.Route == translate.Native && (b.stale.empty() || !c.worthStreamingArray(view, length)):
-		slot.gpu, slot.offset = c.bufferForGPU(b, dirtyVertexData), view.offset
-		return slot.gpu != nil || b.size() == 0
+	case fetch.Route == translate.Native && (!b.IsStale() || !f.worthStreamingArray(view, length)):
+		slot.gpu, slot.offset = f.forGPU(b, DirtyData), view.offset
+		return slot.gpu != nil || b.Size() == 0
 	case fetch.Route == translate.Converted && canKeepConverted(view, fetch):
-		return c.convertArray(fetch, slot)
+		return f.convertArray(fetch, slot)
 	}
-	feed.perDraw, slot.streamed = true, true
-	return c.streamArray(fetch, slot, length)
+	bound.perDraw, slot.streamed = true, true
+	return f.streamArray(fetch, slot, length)
 }
 
-func (c *context) worthStreamingArray(view *arrayView, length int) bool {
+func (f *Feeder) worthStreamingArray(view *arrayView, length int) bool {
 	const longestScan = 4096
-	if call := &c.draw.call; call.indexed && call.count > longestScan || view.stride < view.element || !c.worthStreaming(view.buffer, 0) {
+	if call := &f.Call; call.Indexed && call.Count > longestScan || view.stride < view.element || !view.buffer.WorthStreaming(0) {
 		return false
 	}
-	used := c.usedElements(view)
-	return used.low >= 0 && used.high < length && c.worthStreaming(view.buffer, used.count()*view.stride)
+	used := f.usedElements(view)
+	return used.low >= 0 && used.high < length && view.buffer.WorthStreaming(used.count()*view.stride)
 }
 
 // maxMissingElements bounds the zeros that stand in for elements past an array's end. A draw that
@@ -180,27 +174,27 @@ func (c *context) worthStreamingArray(view *arrayView, length int) bool {
 const maxMissingElements = 1 << 20
 
 // streamArray copies the elements that the draw uses into the ring.
-func (c *context) streamArray(fetch *translate.Fetch, slot *vertexSlot, length int) bool {
-	call, view := &c.draw.call, &slot.view
-	used := c.usedElements(view)
+func (f *Feeder) streamArray(fetch *translate.Fetch, slot *vertexSlot, length int) bool {
+	call, view := &f.Call, &slot.view
+	used := f.usedElements(view)
 	present := elementRange{max(used.low, 0), min(used.high, length-1)}
 	if used.count() <= 0 || used.count()-max(present.count(), 0) > maxMissingElements {
 		return false
 	}
 	stride, count, first := int(fetch.Stride), used.count(), used.low
-	gathered := c.vertex.array.layout.gathered && view.divisor == 0
+	gathered := f.Array.layout.gathered && view.divisor == 0
 	switch {
 	case stride == 0:
 	case gathered:
-		count, first = call.count, call.base
+		count, first = call.Count, call.Base
 	case fetch.Repeat > 1:
-		count = call.instances
+		count = call.Instances
 	}
 	slot.copied = (count-1)*stride + fetch.Conversion.To.Bytes()
-	if !c.checkStreamSize(slot.copied) {
+	if !f.checkStreamSize(slot.copied) {
 		return false
 	}
-	ring, offset, memory := c.gpu.Stream(slot.copied, streamAlignment(stride))
+	ring, offset, memory := f.gpu.Stream(slot.copied, streamAlignment(stride))
 	if ring == nil {
 		return false
 	}
@@ -208,7 +202,7 @@ func (c *context) streamArray(fetch *translate.Fetch, slot *vertexSlot, length i
 
 	var source []byte
 	if present.count() > 0 {
-		source = c.arrayBytes(view, present.low, present.count())
+		source = f.arrayBytes(view, present.low, present.count())
 	}
 	if len(source) == 0 || present != used {
 		if clear(memory[:slot.copied]); len(source) == 0 {
@@ -217,8 +211,8 @@ func (c *context) streamArray(fetch *translate.Fetch, slot *vertexSlot, length i
 	}
 	switch {
 	case stride != 0 && gathered:
-		for i, index := range c.draw.indices.list {
-			if element := int(index) + call.base; element >= present.low && element <= present.high {
+		for i, index := range f.indices.list {
+			if element := int(index) + call.Base; element >= present.low && element <= present.high {
 				fetch.Conversion.Convert(memory[i*stride:], stride, source[(element-present.low)*view.stride:], 0, 1)
 			}
 		}

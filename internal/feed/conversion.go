@@ -1,9 +1,10 @@
-package frontend
+package feed
 
 import (
 	"slices"
 
 	"github.com/glvk/glvk/backend/vulkan"
+	"github.com/glvk/glvk/internal/store"
 	"github.com/glvk/glvk/translate"
 )
 
@@ -11,7 +12,7 @@ const (
 	// blockElements is the unit in which a converted array is tracked and redone.
 	blockElements = 64
 	// maxConversions is how many converted arrays a buffer keeps: more than one draw can use.
-	maxConversions    = 2 * maxVertexAttribs
+	maxConversions    = 2 * GenericSlots
 	maxConvertedBytes = 256 << 20
 	// conversionChunk bounds the scratch memory of a conversion, in blocks.
 	conversionChunk = 256
@@ -37,8 +38,8 @@ type convertedKey struct {
 // canKeepConverted reports whether an array's conversion can outlive the draw. A persistent buffer
 // changes without notice, and with a stride of 0 there is only one element to convert.
 func canKeepConverted(view *arrayView, fetch *translate.Fetch) bool {
-	return !view.buffer.isPersistent() && view.stride != 0 &&
-		view.buffer.size()/view.stride*int(fetch.Stride) <= maxConvertedBytes
+	return !view.buffer.IsPersistent() && view.stride != 0 &&
+		view.buffer.Size()/view.stride*int(fetch.Stride) <= maxConvertedBytes
 }
 
 // outdate marks the blocks that hold any of a range of the source's bytes.
@@ -59,21 +60,16 @@ func (a *convertedArray) outdate(start, end int) {
 	}
 }
 
-func (a *convertedArray) outdateAll() {
-	clear(a.fresh)
-	a.outdated = len(a.fresh)
-}
-
 // convertArray finds or makes an array's conversion, and brings the part that the draw uses up to date.
-func (c *context) convertArray(fetch *translate.Fetch, slot *vertexSlot) bool {
+func (f *Feeder) convertArray(fetch *translate.Fetch, slot *vertexSlot) bool {
 	view := &slot.view
 	b := view.buffer
-	b.dependents |= dirtyVertexData
+	b.Watch(DirtyData)
 	if view.length() == 0 {
 		slot.gpu = nil
 		return true
 	}
-	a := c.conversionFor(b, convertedKey{fetch.Conversion, view.offset % view.stride, view.stride}, int(fetch.Stride))
+	a := f.conversionFor(b, convertedKey{fetch.Conversion, view.offset % view.stride, view.stride}, int(fetch.Stride))
 	if a == nil {
 		return false
 	}
@@ -81,44 +77,45 @@ func (c *context) convertArray(fetch *translate.Fetch, slot *vertexSlot) bool {
 	slot.gpu, slot.offset = a.gpu, skipped*a.outStride
 	if a.outdated == len(a.fresh) {
 		// New storage lets the blocks be written one by one without ending the render pass.
-		c.gpu.DiscardBuffer(a.gpu)
+		f.gpu.DiscardBuffer(a.gpu)
 	}
 	if a.outdated > 0 {
-		used := c.usedElements(view)
-		slot.copied = c.refresh(a, b, max(0, used.low+skipped), min(used.high+skipped, a.count-1))
-		c.draw.feed.perDraw = c.draw.feed.perDraw || a.outdated > 0
+		used := f.usedElements(view)
+		slot.copied = f.refresh(a, b, max(0, used.low+skipped), min(used.high+skipped, a.count-1))
+		f.bound.perDraw = f.bound.perDraw || a.outdated > 0
 	}
 	return true
 }
 
-func (c *context) conversionFor(b *buffer, key convertedKey, outStride int) *convertedArray {
+func (f *Feeder) conversionFor(b *store.Buffer, key convertedKey, outStride int) *convertedArray {
+	kept := derivedFrom(b)
 	// The list runs from most to least recently used, so a draw never evicts what it has just found.
-	for i, a := range b.conversions {
+	for i, a := range kept.conversions {
 		if a.convertedKey == key {
-			copy(b.conversions[1:], b.conversions[:i])
-			b.conversions[0] = a
+			copy(kept.conversions[1:], kept.conversions[:i])
+			kept.conversions[0] = a
 			return a
 		}
 	}
 	a := &convertedArray{convertedKey: key, outStride: outStride}
-	a.count = (b.size()-key.phase-key.conversion.From.Bytes())/key.stride + 1
+	a.count = (b.Size()-key.phase-key.conversion.From.Bytes())/key.stride + 1
 	a.fresh = make([]bool, (a.count+blockElements-1)/blockElements)
 	a.outdated = len(a.fresh)
 	var err error
-	if a.gpu, err = c.gpu.NewBuffer(a.count*outStride, false); err != nil {
-		c.failBackend(err)
+	if a.gpu, err = f.gpu.NewBuffer(a.count*outStride, false); err != nil {
+		f.err = err
 		return nil
 	}
-	if len(b.conversions) == maxConversions {
-		b.conversions[maxConversions-1].gpu.Release()
-		b.conversions = b.conversions[:maxConversions-1]
+	if len(kept.conversions) == maxConversions {
+		kept.conversions[maxConversions-1].gpu.Release()
+		kept.conversions = kept.conversions[:maxConversions-1]
 	}
-	b.conversions = slices.Insert(b.conversions, 0, a)
+	kept.conversions = slices.Insert(kept.conversions, 0, a)
 	return a
 }
 
 // refresh converts the outdated blocks among a range of elements, and returns the bytes that it wrote.
-func (c *context) refresh(a *convertedArray, b *buffer, low, high int) (written int) {
+func (f *Feeder) refresh(a *convertedArray, b *store.Buffer, low, high int) (written int) {
 	if low > high {
 		return 0
 	}
@@ -132,13 +129,13 @@ func (c *context) refresh(a *convertedArray, b *buffer, low, high int) (written 
 		}
 		first := start * blockElements
 		count := min((block+1)*blockElements, a.count) - first
-		scratch := slices.Grow(c.device.scratch[:0], count*a.outStride)[:count*a.outStride]
-		c.device.scratch = scratch
+		scratch := slices.Grow(f.scratch[:0], count*a.outStride)[:count*a.outStride]
+		f.scratch = scratch
 		if a.outStride != a.conversion.To.Bytes() {
 			clear(scratch)
 		}
-		a.conversion.Convert(scratch, a.outStride, c.bufferBytes(b)[a.phase+first*a.stride:], a.stride, count)
-		c.gpu.WriteBuffer(a.gpu, first*a.outStride, scratch)
+		a.conversion.Convert(scratch, a.outStride, b.Bytes()[a.phase+first*a.stride:], a.stride, count)
+		f.gpu.WriteBuffer(a.gpu, first*a.outStride, scratch)
 		for i := start; i <= block; i++ {
 			a.fresh[i] = true
 		}

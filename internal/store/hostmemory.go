@@ -1,4 +1,4 @@
-package frontend
+package store
 
 import (
 	"math"
@@ -9,7 +9,8 @@ import (
 )
 
 const (
-	mapAlignment = 64
+	// MapAlignment is what GL promises of a mapping's address.
+	MapAlignment = 64
 	// leastProbedBytes is the size from which an allocation is worth two system calls.
 	leastProbedBytes = 4 << 20
 	// heapSlack is what Go's heap may reserve beyond an allocation, as it grows by whole arenas.
@@ -43,8 +44,8 @@ func (m *hostMemory) hasRoom(size int) bool {
 // allocate returns zeros that are aligned as a mapping must be.
 func (m *hostMemory) allocate(size int) []byte {
 	m.used += size
-	memory := make([]byte, size+mapAlignment-1)
-	skip := int(-uintptr(unsafe.Pointer(&memory[0])) & (mapAlignment - 1))
+	memory := make([]byte, size+MapAlignment-1)
+	skip := int(-uintptr(unsafe.Pointer(&memory[0])) & (MapAlignment - 1))
 	return memory[skip : skip+size : skip+size]
 }
 

@@ -1,0 +1,306 @@
+package feed
+
+import (
+	"math"
+	"unsafe"
+
+	"github.com/glvk/glvk/backend/vulkan"
+	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/store"
+	"github.com/glvk/glvk/internal/translate/assembly"
+	"github.com/glvk/glvk/vk"
+)
+
+const (
+	// leastCachedIndices is the count below which redoing work on indices beats looking it up.
+	leastCachedIndices = 64
+	maxIndexRuns       = 1 << 14
+	// unrolledBytes is the most that one index becomes: a triangle of 32-bit indices.
+	unrolledBytes = 12
+)
+
+// indexState is where the indices of the draw in progress are.
+type indexState struct {
+	// source is what GL gave. Its Data is filled in only when the CPU needs it.
+	source assembly.Indices
+	buffer *store.Buffer
+	offset int
+	bytes  int
+	run    *indexRun
+
+	// rewritten says that the device reads run.gpu, or else list, and not the source.
+	rewritten bool
+	// gathered says that the vertices are copied in the order of list, and drawn without indices.
+	gathered   bool
+	restart    bool
+	wide, list []uint32
+}
+
+// indexRunKey is a use of part of an index buffer.
+type indexRunKey struct {
+	offset, bytes int
+	restartValue  uint32
+	size          uint8
+	restart       bool
+}
+
+// indexRun is what has been worked out about such a use. It lasts until the buffer changes.
+type indexRun struct {
+	scanned   bool
+	low, high uint32
+
+	// gpu holds count indices, rewritten in the way that recipe says. It is made at the second use.
+	recipe indexRecipe
+	used   bool
+	gpu    *vulkan.Buffer
+	count  int
+}
+
+// indexRecipe is a way to rewrite indices. The zero value only widens them.
+type indexRecipe struct {
+	unroll    bool
+	mode      gl.Enum
+	provoking assembly.Provoking
+}
+
+func (run *indexRun) forgetRewrite() {
+	if run.gpu != nil {
+		run.gpu.Release()
+	}
+	run.gpu, run.used = nil, false
+}
+
+// Assembly is the state that decides how vertices make primitives.
+type Assembly struct {
+	// Restart turns on primitive restart at RestartIndex, and FixedRestart at the index type's largest value.
+	Restart, FixedRestart bool
+	RestartIndex          uint32
+	// FlatFromLast means that flat outputs come from the last vertex, and the device only knows the first.
+	FlatFromLast bool
+	// Provoking says where GL wants the provoking vertex of a list's primitives, and where Vulkan takes it from.
+	Provoking assembly.Provoking
+	// Gather asks for a list without indices, as a vertex shader that captures its own outputs needs.
+	Gather bool
+}
+
+// mustUnroll reports whether Vulkan cannot draw a primitive as GL would.
+func (a *Assembly) mustUnroll(primitive *assembly.Primitive) bool {
+	switch {
+	case !primitive.Exact:
+		return true
+	case a.Gather:
+		return primitive.First != primitive.Step
+	}
+	return a.FlatFromLast && (primitive.List == gl.TRIANGLES || primitive.List == gl.LINES)
+}
+
+func (f *Feeder) unrollRecipe() indexRecipe {
+	return indexRecipe{true, f.Call.Mode, f.Assembly.Provoking}
+}
+
+// ChooseSequence prepares a call without indices, and reports whether anything is left to draw.
+func (f *Feeder) ChooseSequence() bool {
+	primitive := assembly.PrimitiveOf(f.Call.Mode)
+	f.Call.Count = primitive.Trim(f.Call.Count)
+	return f.Call.Count > 0 && (!f.Assembly.mustUnroll(&primitive) || f.unrollSequence())
+}
+
+// unrollSequence turns a draw without indices into an indexed list.
+func (f *Feeder) unrollSequence() bool {
+	call, x := &f.Call, &f.indices
+	if !f.checkStreamSize(unrolledBytes * call.Count) {
+		return false
+	}
+	x.wide = x.wide[:0]
+	for i := range uint32(call.Count) {
+		x.wide = append(x.wide, i)
+	}
+	x.source, x.buffer, x.run = assembly.Indices{Data: wordBytes(x.wide), Size: 4}, nil, nil
+	x.gathered, call.Indexed = f.Assembly.Gather, true
+	f.unroll(f.unrollRecipe())
+	return true
+}
+
+func (f *Feeder) unroll(recipe indexRecipe) {
+	call, x := &f.Call, &f.indices
+	x.list = assembly.AppendList(x.list[:0], call.Mode, x.wide, recipe.provoking)
+	x.rewritten, x.restart = true, false
+	call.Mode, call.Count = assembly.PrimitiveOf(call.Mode).List, len(x.list)
+}
+
+func wordBytes(words []uint32) []byte {
+	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(words))), 4*len(words))
+}
+
+// ChooseIndices decides what the device reads for a call whose indices of a size are in a buffer, or in
+// client memory if that is nil. It reports whether anything is left to draw.
+func (f *Feeder) ChooseIndices(size int, buffer *store.Buffer, pointer store.Pointer) bool {
+	call, x, a := &f.Call, &f.indices, &f.Assembly
+	largest := uint32(math.MaxUint32) >> (32 - 8*size)
+	x.source = assembly.Indices{Size: size, RestartValue: largest, Restart: a.FixedRestart}
+	if a.Restart && !a.FixedRestart && a.RestartIndex <= largest {
+		x.source.Restart, x.source.RestartValue = true, a.RestartIndex
+	}
+	if !f.locateIndices(buffer, pointer) {
+		return false
+	}
+	x.run, x.rewritten, x.restart, x.gathered = nil, false, x.source.Restart, f.Assembly.Gather
+
+	primitive := assembly.PrimitiveOf(call.Mode)
+	isList := primitive.First == primitive.Step
+	switch {
+	case x.gathered || f.Assembly.mustUnroll(&primitive) || x.restart && isList && !f.device.Caps.ListRestart:
+		return f.rewriteIndices(f.unrollRecipe())
+	case size == 1 && !f.device.Caps.IndexTypeUint8, x.source.RestartValue != largest, x.buffer != nil && x.offset&(size-1) != 0:
+		return f.rewriteIndices(indexRecipe{})
+	case !x.restart:
+		call.Count = primitive.Trim(call.Count)
+		x.bytes = call.Count * size
+		x.source.Data = x.source.Data[:min(x.bytes, len(x.source.Data))]
+	}
+	return call.Count > 0
+}
+
+// locateIndices finds the indices, and cuts the draw to those that exist.
+func (f *Feeder) locateIndices(buffer *store.Buffer, pointer store.Pointer) bool {
+	call, x := &f.Call, &f.indices
+	wanted := call.Count * x.source.Size
+	x.buffer, x.offset = buffer, pointer.Offset()
+	switch {
+	case x.buffer == nil:
+		x.source.Data = pointer.Client(wanted)
+		x.bytes = len(x.source.Data)
+	case x.offset < 0:
+		x.bytes = 0
+	default:
+		x.bytes = max(0, min(wanted, x.buffer.Size()-x.offset))
+	}
+	if x.bytes < wanted {
+		f.reportMissingIndices()
+		call.Count = x.bytes / x.source.Size
+		x.bytes = call.Count * x.source.Size
+	}
+	return call.Count > 0
+}
+
+// sourceIndices returns the indices that GL gave, readable by the CPU.
+func (f *Feeder) sourceIndices() assembly.Indices {
+	x := &f.indices
+	if x.buffer != nil {
+		x.source.Data = x.buffer.Bytes()[x.offset:][:x.bytes]
+	}
+	return x.source
+}
+
+// cachedRun returns the record of this use of the index buffer, or nil if none is worth keeping.
+func (f *Feeder) cachedRun() *indexRun {
+	x := &f.indices
+	b := x.buffer
+	if x.run != nil || b == nil || b.IsPersistent() || x.bytes < leastCachedIndices*x.source.Size {
+		return x.run
+	}
+	// Reading the contents back re-arms the notice of the device's next write.
+	b.Bytes()
+	key := indexRunKey{x.offset, x.bytes, x.source.RestartValue, uint8(x.source.Size), x.source.Restart}
+	kept := derivedFrom(b)
+	if x.run = kept.indexRuns[key]; x.run == nil {
+		if len(kept.indexRuns) >= maxIndexRuns {
+			kept.forgetIndexRuns()
+		}
+		if kept.indexRuns == nil {
+			kept.indexRuns = map[indexRunKey]*indexRun{}
+		}
+		x.run = &indexRun{}
+		kept.indexRuns[key] = x.run
+	}
+	return x.run
+}
+
+func (f *Feeder) rewriteIndices(recipe indexRecipe) bool {
+	call, x := &f.Call, &f.indices
+	if !f.checkStreamSize(unrolledBytes * call.Count) {
+		return false
+	}
+	run := f.cachedRun()
+	if run != nil && (run.recipe != recipe || x.gathered) {
+		run.forgetRewrite()
+		run.recipe = recipe
+	}
+	x.rewritten = true
+	switch {
+	case run != nil && run.gpu != nil:
+		if call.Count = run.count; recipe.unroll {
+			call.Mode, x.restart = assembly.PrimitiveOf(call.Mode).List, false
+		}
+		return true
+	case recipe.unroll:
+		x.wide = f.sourceIndices().AppendWide(x.wide[:0])
+		f.unroll(recipe)
+	default:
+		x.list = f.sourceIndices().AppendWide(x.list[:0])
+	}
+	if run != nil && call.Count > 0 {
+		if run.used {
+			// Without memory for a lasting copy, the stream still serves.
+			if gpu, err := f.gpu.NewBuffer(4*call.Count, false); err == nil {
+				f.gpu.WriteBuffer(gpu, 0, wordBytes(x.list))
+				run.gpu, run.count = gpu, call.Count
+			}
+		}
+		run.used = true
+	}
+	return call.Count > 0
+}
+
+// vertexRange returns the lowest and highest vertex of the draw in progress; low > high if there is none.
+func (f *Feeder) vertexRange() (low, high int) {
+	call := &f.Call
+	if !call.Indexed {
+		return call.Base, call.Base + call.Count - 1
+	}
+	var scratch indexRun
+	run := f.cachedRun()
+	if run == nil {
+		run = &scratch
+	}
+	if !run.scanned {
+		run.low, run.high = f.sourceIndices().Range()
+		run.scanned = true
+	}
+	return int(run.low) + call.Base, int(run.high) + call.Base
+}
+
+var indexTypes = [...]vk.IndexType{1: vk.IndexTypeUint8, 2: vk.IndexTypeUint16, 4: vk.IndexTypeUint32}
+
+// bindIndices gives the device the indices that were chosen, and returns the position of the first.
+func (f *Feeder) bindIndices() (first uint32, ok bool) {
+	x := &f.indices
+	switch size := x.source.Size; {
+	case x.rewritten && x.run != nil && x.run.gpu != nil:
+		f.gpu.SetIndexBuffer(x.run.gpu, vk.IndexTypeUint32)
+		return 0, true
+	case x.rewritten:
+		return f.streamIndices(wordBytes(x.list), 4)
+	case x.buffer == nil || x.buffer.WorthStreaming(x.bytes):
+		return f.streamIndices(f.sourceIndices().Data, size)
+	default:
+		gpu := f.forGPU(x.buffer, 0)
+		if gpu != nil {
+			f.gpu.SetIndexBuffer(gpu, indexTypes[size])
+		}
+		return uint32(x.offset >> (size / 2)), gpu != nil
+	}
+}
+
+func (f *Feeder) streamIndices(indices []byte, size int) (first uint32, ok bool) {
+	if !f.checkStreamSize(len(indices)) {
+		return 0, false
+	}
+	ring, offset, memory := f.gpu.Stream(len(indices), size)
+	if ring == nil {
+		return 0, false
+	}
+	copy(memory, indices)
+	f.gpu.SetIndexBuffer(ring, indexTypes[size])
+	return uint32(offset >> (size / 2)), true
+}

@@ -1,0 +1,247 @@
+package store
+
+import "github.com/glvk/glvk/backend/vulkan"
+
+const (
+	// MaxBufferSize is the most bytes that a buffer holds.
+	MaxBufferSize = 1<<31 - 1
+	// renameLimit is the size up to which copying a whole buffer beats ending a render pass.
+	renameLimit = 64 << 10
+)
+
+// Buffer is the storage of a buffer object. Its contents live in system memory, so that mapping, conversion
+// and index scans never wait for the device or read its memory; the device's copy catches up when a command
+// needs it.
+type Buffer struct {
+	device *Device
+	data   []byte
+	gpu    *vulkan.Buffer
+	// stale is the part of data that gpu lacks.
+	stale byteRange
+	// gpuAhead means that the device wrote gpu, and data lacks it. Nothing is stale then.
+	gpuAhead bool
+	// persistent means that data is the device's own memory.
+	persistent bool
+	// dependents are the parts of the draw state that have read the buffer.
+	dependents Dirty
+	// streamed counts the bytes that draws have copied from data since it changed.
+	streamed int
+	label    string
+
+	// Derived, if set, is what a reader has worked out from the contents.
+	Derived Derived
+	// Name is the buffer's in GL, for reports.
+	Name uint32
+}
+
+// Derived is data that follows from a buffer's contents.
+type Derived interface {
+	// Outdate follows a change to a range of bytes.
+	Outdate(start, end int)
+	// Release follows the loss of the storage. The buffer then forgets its Derived.
+	Release()
+}
+
+// byteRange is a half-open range; the zero value is empty.
+type byteRange struct{ start, end int }
+
+func (r byteRange) empty() bool { return r.start >= r.end }
+
+func (r *byteRange) include(start, end int) {
+	if !r.empty() {
+		start, end = min(start, r.start), max(end, r.end)
+	}
+	r.start, r.end = start, end
+}
+
+// gapTo returns the bytes between the range and another, or 0 if it is empty or they meet.
+func (r byteRange) gapTo(start, end int) int {
+	if r.empty() {
+		return 0
+	}
+	return max(0, start-r.end, r.start-end)
+}
+
+// NewBuffer returns an empty buffer.
+func (d *Device) NewBuffer(name uint32) Buffer { return Buffer{device: d, Name: name} }
+
+// Size returns the buffer's bytes.
+func (b *Buffer) Size() int { return len(b.data) }
+
+// IsPersistent reports whether the contents are the device's own memory, which may change without notice.
+func (b *Buffer) IsPersistent() bool { return b.persistent }
+
+// IsStale reports whether the device's copy lacks a change.
+func (b *Buffer) IsStale() bool { return !b.stale.empty() }
+
+// SetLabel names the buffer for Vulkan debuggers.
+func (b *Buffer) SetLabel(label string) {
+	if b.label = label; b.gpu != nil {
+		b.gpu.SetLabel(label)
+	}
+}
+
+// Watch has bits flagged whenever the buffer changes afterwards.
+func (b *Buffer) Watch(bits Dirty) { b.dependents |= bits }
+
+// Free leaves the buffer empty.
+func (b *Buffer) Free() {
+	if b.Derived != nil {
+		b.Derived.Release()
+	}
+	if b.gpu != nil {
+		b.gpu.Release()
+	}
+	if !b.persistent {
+		b.device.host.free(b.data)
+	}
+	b.data, b.gpu, b.Derived, b.stale, b.gpuAhead, b.persistent = nil, nil, nil, byteRange{}, false, false
+	b.device.Touch(b.dependents)
+}
+
+// Orphan gives the buffer a size and undefined contents, without disturbing draws already made.
+func (b *Buffer) Orphan(size int) {
+	if size != b.Size() {
+		b.Free()
+		b.data = b.device.host.allocate(size)
+		return
+	}
+	if b.gpu != nil {
+		b.device.GPU.DiscardBuffer(b.gpu)
+	}
+	if b.Derived != nil {
+		b.Derived.Outdate(0, size)
+	}
+	b.stale, b.gpuAhead = byteRange{}, false
+	b.device.Touch(b.dependents)
+}
+
+// MakePersistent gives the buffer new storage that the CPU and the device share.
+func (b *Buffer) MakePersistent(size int) error {
+	gpu, err := b.device.GPU.NewBuffer(size, true)
+	if err == nil {
+		b.Free()
+		b.gpu, b.data, b.persistent = gpu, gpu.Mapped()[:size], true
+	}
+	return err
+}
+
+// Write stores bytes in command order.
+func (b *Buffer) Write(offset int, data []byte) {
+	switch {
+	case len(data) == 0:
+	case b.gpuAhead || b.persistent:
+		b.device.GPU.WriteBuffer(b.gpu, offset, data)
+		b.WrittenByGPU()
+	default:
+		copy(b.data[offset:], data)
+		b.Changed(offset, len(data))
+	}
+}
+
+// CopyFrom is Write for bytes of a buffer, which stay on the device if they are there.
+func (b *Buffer) CopyFrom(offset int, from *Buffer, fromOffset, size int) error {
+	if !from.gpuAhead && !from.persistent {
+		b.Write(offset, from.data[fromOffset:][:size])
+		return nil
+	}
+	target, err := b.ForGPU(0)
+	if target != nil {
+		b.device.GPU.CopyBuffer(target, offset, from.gpu, fromOffset, size)
+		b.WrittenByGPU()
+	}
+	return err
+}
+
+// Changed follows a write into the bytes that Bytes returned.
+func (b *Buffer) Changed(offset, size int) {
+	if size <= 0 || b.persistent {
+		return
+	}
+	if b.gpu != nil && b.stale.gapTo(offset, offset+size) > renameLimit {
+		// One range for both writes would upload all that lies between them.
+		b.upload()
+	}
+	b.stale.include(offset, offset+size)
+	b.outdate(offset, offset+size)
+}
+
+// WrittenByGPU follows a recorded command that writes what ForGPU returned.
+func (b *Buffer) WrittenByGPU() {
+	if !b.gpuAhead {
+		b.gpuAhead = true
+		b.outdate(0, b.Size())
+	}
+}
+
+func (b *Buffer) outdate(start, end int) {
+	b.streamed = 0
+	if b.Derived != nil {
+		b.Derived.Outdate(start, end)
+	}
+	b.device.Touch(b.dependents)
+}
+
+// Bytes returns the current contents. It waits only if the device has written them.
+func (b *Buffer) Bytes() []byte {
+	if b.gpuAhead {
+		b.readBack()
+	}
+	return b.data
+}
+
+func (b *Buffer) readBack() {
+	if b.persistent {
+		b.device.GPU.WaitBuffer(b.gpu)
+	} else {
+		b.device.GPU.ReadBuffer(b.gpu, 0, b.data)
+	}
+	b.gpuAhead = false
+}
+
+// Memory returns where the contents are kept, whether or not they are current.
+func (b *Buffer) Memory() []byte { return b.data }
+
+// Wait returns when the device has finished with a persistent buffer.
+func (b *Buffer) Wait() { b.device.GPU.WaitBuffer(b.gpu) }
+
+// ForGPU returns the device's copy, up to date, or nil if the buffer is empty. It calls Watch too.
+func (b *Buffer) ForGPU(dependents Dirty) (*vulkan.Buffer, error) {
+	b.dependents |= dependents
+	if b.gpu == nil {
+		if b.Size() == 0 {
+			return nil, nil
+		}
+		gpu, err := b.device.GPU.NewBuffer(b.Size(), false)
+		if err != nil {
+			return nil, err
+		}
+		if b.gpu = gpu; b.label != "" {
+			gpu.SetLabel(b.label)
+		}
+	}
+	if !b.stale.empty() {
+		b.upload()
+	}
+	return b.gpu, nil
+}
+
+func (b *Buffer) upload() {
+	if b.Size() <= renameLimit && b.device.GPU.UsedInPass(b.gpu) {
+		b.stale = byteRange{0, b.Size()}
+	}
+	b.device.GPU.WriteBuffer(b.gpu, b.stale.start, b.data[b.stale.start:b.stale.end])
+	b.stale = byteRange{}
+}
+
+// WorthStreaming reports whether a draw should copy bytes of the buffer into the backend's stream instead
+// of updating the device's copy, which earlier draws of this pass still need. The budget makes a buffer
+// that has stopped changing go back to the cheaper way.
+func (b *Buffer) WorthStreaming(bytes int) bool {
+	const budget, leastCharge = 32 << 10, 4 << 10
+	if b.stale.empty() || b.gpu == nil || b.streamed+bytes > budget || !b.device.GPU.UsedInPass(b.gpu) {
+		return false
+	}
+	b.streamed += max(bytes, leastCharge)
+	return true
+}
