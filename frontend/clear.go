@@ -161,8 +161,8 @@ func (c *context) clearBuffer(f *framebuffer, buffer Enum, takes bool, index int
 		c.fail(gl.INVALID_ENUM, "this call cannot clear %v", buffer)
 	case index < 0 || int(index) >= c.limits.drawBuffers || buffer != gl.COLOR && index != 0:
 		c.fail(gl.INVALID_VALUE, "%v has no buffer %d", buffer, index)
-	case values < arity.Of(buffer):
-		c.fail(gl.INVALID_VALUE, "%v takes %d values, and the call gives %d", buffer, arity.Of(buffer), values)
+	case values < arity.ClearBuffer(buffer):
+		c.fail(gl.INVALID_VALUE, "%v takes %d values, and the call gives %d", buffer, arity.ClearBuffer(buffer), values)
 	case buffer == gl.COLOR:
 		request.colors = 1 << index
 		c.clear(f, request)

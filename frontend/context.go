@@ -53,6 +53,7 @@ type Config struct {
 
 // Context is one GL context. It draws to nothing until it has surfaces or a framebuffer object.
 type Context struct {
+	gate   gateState
 	dirty  dirtyBits
 	api    API
 	level  level
@@ -149,6 +150,7 @@ func (c *context) init(d *Device, config Config, shared *shareGroup) {
 	*c = context{dirty: dirtyAll, api: config.API, level: levels[config.API], device: d, gpu: d.gpu, caps: d.caps, shared: shared, config: config}
 	c.extensions = offeredExtensions(c.level, c.caps)
 	c.initFeatures()
+	c.initGate()
 	c.initVertexState()
 	c.initState()
 	c.initImages()

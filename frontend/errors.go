@@ -77,11 +77,8 @@ func (c *context) reject(code Enum, message string) {
 	c.debugMessage(gl.DEBUG_TYPE_ERROR, gl.DEBUG_SEVERITY_HIGH, uint32(code), message)
 }
 
-func (c *context) unsupported(function string) {
-	message := fmt.Sprintf("%s is not part of glvk's %v", function, c.api)
-	if c.api == Compatibility {
-		message += ", which has no fixed-function GL"
-	}
+// unsupported fails a call to a function that the context lacks. The message names it, and is logged once.
+func (c *context) unsupported(message string) {
 	if c.firstTime(message) {
 		c.device.log.Warn(message)
 	}

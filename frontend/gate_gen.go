@@ -11,574 +11,1731 @@ func (c *Context) API() API {
 
 // ActiveTexture selects the unit that texture calls act on.
 func (c *Context) ActiveTexture(texture Enum) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateActiveTexture(texture) {
+		return
+	}
 	c.inner().ActiveTexture(texture)
+}
+
+//go:noinline
+func (c *context) gateActiveTexture(texture Enum) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glActiveTexture") {
+				c.ActiveTexture(texture)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glActiveTexture")
 }
 
 // AttachShader adds a shader to those that a program links.
 func (c *Context) AttachShader(program, shader uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glAttachShader") {
+		return
+	}
 	c.inner().AttachShader(program, shader)
 }
 
 // BeginConditionalRender discards rendering until EndConditionalRender if an occlusion query saw no samples.
 func (c *Context) BeginConditionalRender(id uint32, mode Enum) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateBeginConditionalRender(id, mode) {
+		return
+	}
 	c.inner().BeginConditionalRender(id, mode)
+}
+
+//go:noinline
+func (c *context) gateBeginConditionalRender(id uint32, mode Enum) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glBeginConditionalRender") {
+				c.BeginConditionalRender(id, mode)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glBeginConditionalRender")
 }
 
 // BeginQuery starts to count into a query.
 func (c *Context) BeginQuery(target Enum, id uint32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateBeginQuery(target, id) {
+		return
+	}
 	c.inner().BeginQuery(target, id)
+}
+
+//go:noinline
+func (c *context) gateBeginQuery(target Enum, id uint32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glBeginQuery") {
+				c.BeginQuery(target, id)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glBeginQuery")
 }
 
 // BeginTransformFeedback starts to capture the current program's outputs into the bound buffers.
 func (c *Context) BeginTransformFeedback(primitiveMode Enum) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateBeginTransformFeedback(primitiveMode) {
+		return
+	}
 	c.inner().BeginTransformFeedback(primitiveMode)
+}
+
+//go:noinline
+func (c *context) gateBeginTransformFeedback(primitiveMode Enum) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glBeginTransformFeedback") {
+				c.BeginTransformFeedback(primitiveMode)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glBeginTransformFeedback")
 }
 
 // BindAttribLocation chooses a vertex input's location for the program's next link.
 func (c *Context) BindAttribLocation(program, index uint32, name string) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glBindAttribLocation") {
+		return
+	}
 	c.inner().BindAttribLocation(program, index, name)
 }
 
 // BindBuffer binds a buffer to a target.
 func (c *Context) BindBuffer(target Enum, buffer uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glBindBuffer") {
+		return
+	}
 	c.inner().BindBuffer(target, buffer)
 }
 
 // BindBufferBase binds a whole buffer to an indexed binding, and to the target itself.
 func (c *Context) BindBufferBase(target Enum, index, buffer uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glBindBufferBase") {
+		return
+	}
 	c.inner().BindBufferBase(target, index, buffer)
 }
 
 // BindBufferOffsetEXT binds a buffer, from an offset to its end, to a transform feedback binding.
 func (c *Context) BindBufferOffsetEXT(target Enum, index, buffer uint32, offset int) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glBindBufferOffsetEXT") {
+		return
+	}
 	c.inner().BindBufferOffsetEXT(target, index, buffer, offset)
 }
 
 // BindBufferRange binds part of a buffer to an indexed binding, and the buffer to the target itself.
 func (c *Context) BindBufferRange(target Enum, index, buffer uint32, offset, size int) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glBindBufferRange") {
+		return
+	}
 	c.inner().BindBufferRange(target, index, buffer, offset, size)
 }
 
 // BindBuffersBase binds whole buffers to count indexed bindings; nil buffers unbinds them.
 func (c *Context) BindBuffersBase(target Enum, first uint32, count int32, buffers []uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glBindBuffersBase") {
+		return
+	}
 	c.inner().BindBuffersBase(target, first, count, buffers)
 }
 
 // BindBuffersRange binds parts of buffers to count indexed bindings; nil buffers unbinds them.
 func (c *Context) BindBuffersRange(target Enum, first uint32, count int32, buffers []uint32, offsets, sizes []int) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glBindBuffersRange") {
+		return
+	}
 	c.inner().BindBuffersRange(target, first, count, buffers, offsets, sizes)
 }
 
 // BindFragDataLocation chooses a fragment output's draw buffer for the program's next link.
 func (c *Context) BindFragDataLocation(program, color uint32, name string) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glBindFragDataLocation") {
+		return
+	}
 	c.inner().BindFragDataLocation(program, color, name)
 }
 
 // BindFragDataLocationIndexed is BindFragDataLocation with the index for dual-source blending.
 func (c *Context) BindFragDataLocationIndexed(program, colorNumber, index uint32, name string) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glBindFragDataLocationIndexed") {
+		return
+	}
 	c.inner().BindFragDataLocationIndexed(program, colorNumber, index, name)
 }
 
 // BindFramebuffer selects the framebuffer to draw to, to read from, or both.
 func (c *Context) BindFramebuffer(target Enum, framebuffer uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glBindFramebuffer") {
+		return
+	}
 	c.inner().BindFramebuffer(target, framebuffer)
 }
 
 // BindRenderbuffer selects the renderbuffer that renderbuffer calls act on.
 func (c *Context) BindRenderbuffer(target Enum, renderbuffer uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glBindRenderbuffer") {
+		return
+	}
 	c.inner().BindRenderbuffer(target, renderbuffer)
 }
 
 // BindSampler makes a unit use a sampler's state in place of its textures' own.
 func (c *Context) BindSampler(unit, sampler uint32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateBindSampler(unit, sampler) {
+		return
+	}
 	c.inner().BindSampler(unit, sampler)
+}
+
+//go:noinline
+func (c *context) gateBindSampler(unit, sampler uint32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glBindSampler") {
+				c.BindSampler(unit, sampler)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glBindSampler")
 }
 
 // BindSamplers is BindSampler for a run of units. A nil slice stands for zeros.
 func (c *Context) BindSamplers(first uint32, count int32, samplers []uint32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateBindSamplers(first, count, samplers) {
+		return
+	}
 	c.inner().BindSamplers(first, count, samplers)
+}
+
+//go:noinline
+func (c *context) gateBindSamplers(first uint32, count int32, samplers []uint32) bool {
+	if c.compiling() {
+		samplersCopy := copySlice(samplers)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glBindSamplers") {
+				c.BindSamplers(first, count, samplersCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glBindSamplers")
 }
 
 // BindTexture binds a texture to a target of the active unit.
 func (c *Context) BindTexture(target Enum, texture uint32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateBindTexture(target, texture) {
+		return
+	}
 	c.inner().BindTexture(target, texture)
+}
+
+//go:noinline
+func (c *context) gateBindTexture(target Enum, texture uint32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glBindTexture") {
+				c.BindTexture(target, texture)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glBindTexture")
 }
 
 // BindTextureUnit binds a texture to its own target of a unit. Texture 0 resets all the unit's targets.
 func (c *Context) BindTextureUnit(unit, texture uint32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateBindTextureUnit(unit, texture) {
+		return
+	}
 	c.inner().BindTextureUnit(unit, texture)
+}
+
+//go:noinline
+func (c *context) gateBindTextureUnit(unit, texture uint32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glBindTextureUnit") {
+				c.BindTextureUnit(unit, texture)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glBindTextureUnit")
 }
 
 // BindTextures is BindTextureUnit for a run of units. A nil slice stands for zeros.
 func (c *Context) BindTextures(first uint32, count int32, textures []uint32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateBindTextures(first, count, textures) {
+		return
+	}
 	c.inner().BindTextures(first, count, textures)
+}
+
+//go:noinline
+func (c *context) gateBindTextures(first uint32, count int32, textures []uint32) bool {
+	if c.compiling() {
+		texturesCopy := copySlice(textures)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glBindTextures") {
+				c.BindTextures(first, count, texturesCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glBindTextures")
 }
 
 // BindTransformFeedback binds a transform feedback object.
 func (c *Context) BindTransformFeedback(target Enum, id uint32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateBindTransformFeedback(target, id) {
+		return
+	}
 	c.inner().BindTransformFeedback(target, id)
+}
+
+//go:noinline
+func (c *context) gateBindTransformFeedback(target Enum, id uint32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glBindTransformFeedback") {
+				c.BindTransformFeedback(target, id)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glBindTransformFeedback")
 }
 
 // BindVertexArray selects the vertex array that draws and attribute calls use.
 func (c *Context) BindVertexArray(array uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glBindVertexArray") {
+		return
+	}
 	c.inner().BindVertexArray(array)
 }
 
 // BindVertexBuffer sets a binding's buffer. The stride is literal: 0 repeats the first element.
 func (c *Context) BindVertexBuffer(bindingindex, buffer uint32, offset int, stride int32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glBindVertexBuffer") {
+		return
+	}
 	c.inner().BindVertexBuffer(bindingindex, buffer, offset, stride)
 }
 
 // BindVertexBuffers sets count bindings at once; nil buffers resets them.
 func (c *Context) BindVertexBuffers(first uint32, count int32, buffers []uint32, offsets []int, strides []int32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glBindVertexBuffers") {
+		return
+	}
 	c.inner().BindVertexBuffers(first, count, buffers, offsets, strides)
 }
 
 // BlendColor sets the constant color that blend factors may use.
 func (c *Context) BlendColor(red, green, blue, alpha float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateBlendColor(red, green, blue, alpha) {
+		return
+	}
 	c.inner().BlendColor(red, green, blue, alpha)
+}
+
+//go:noinline
+func (c *context) gateBlendColor(red, green, blue, alpha float32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glBlendColor") {
+				c.BlendColor(red, green, blue, alpha)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glBlendColor")
 }
 
 // BlendEquation sets how the source and destination colors combine.
 func (c *Context) BlendEquation(mode Enum) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateBlendEquation(mode) {
+		return
+	}
 	c.inner().BlendEquation(mode)
+}
+
+//go:noinline
+func (c *context) gateBlendEquation(mode Enum) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glBlendEquation") {
+				c.BlendEquation(mode)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glBlendEquation")
 }
 
 // BlendEquationSeparate sets the blend equations of color and alpha apart.
 func (c *Context) BlendEquationSeparate(modeRGB, modeAlpha Enum) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateBlendEquationSeparate(modeRGB, modeAlpha) {
+		return
+	}
 	c.inner().BlendEquationSeparate(modeRGB, modeAlpha)
+}
+
+//go:noinline
+func (c *context) gateBlendEquationSeparate(modeRGB, modeAlpha Enum) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glBlendEquationSeparate") {
+				c.BlendEquationSeparate(modeRGB, modeAlpha)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glBlendEquationSeparate")
 }
 
 // BlendEquationSeparatei is BlendEquationSeparate for one draw buffer.
 func (c *Context) BlendEquationSeparatei(buf uint32, modeRGB, modeAlpha Enum) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateBlendEquationSeparatei(buf, modeRGB, modeAlpha) {
+		return
+	}
 	c.inner().BlendEquationSeparatei(buf, modeRGB, modeAlpha)
+}
+
+//go:noinline
+func (c *context) gateBlendEquationSeparatei(buf uint32, modeRGB, modeAlpha Enum) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glBlendEquationSeparatei") {
+				c.BlendEquationSeparatei(buf, modeRGB, modeAlpha)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glBlendEquationSeparatei")
 }
 
 // BlendEquationi is BlendEquation for one draw buffer.
 func (c *Context) BlendEquationi(buf uint32, mode Enum) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateBlendEquationi(buf, mode) {
+		return
+	}
 	c.inner().BlendEquationi(buf, mode)
+}
+
+//go:noinline
+func (c *context) gateBlendEquationi(buf uint32, mode Enum) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glBlendEquationi") {
+				c.BlendEquationi(buf, mode)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glBlendEquationi")
 }
 
 // BlendFunc sets the factors of the source and destination colors.
 func (c *Context) BlendFunc(sfactor, dfactor Enum) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateBlendFunc(sfactor, dfactor) {
+		return
+	}
 	c.inner().BlendFunc(sfactor, dfactor)
+}
+
+//go:noinline
+func (c *context) gateBlendFunc(sfactor, dfactor Enum) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glBlendFunc") {
+				c.BlendFunc(sfactor, dfactor)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glBlendFunc")
 }
 
 // BlendFuncSeparate sets the blend factors of color and alpha apart.
 func (c *Context) BlendFuncSeparate(sfactorRGB, dfactorRGB, sfactorAlpha, dfactorAlpha Enum) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateBlendFuncSeparate(sfactorRGB, dfactorRGB, sfactorAlpha, dfactorAlpha) {
+		return
+	}
 	c.inner().BlendFuncSeparate(sfactorRGB, dfactorRGB, sfactorAlpha, dfactorAlpha)
+}
+
+//go:noinline
+func (c *context) gateBlendFuncSeparate(sfactorRGB, dfactorRGB, sfactorAlpha, dfactorAlpha Enum) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glBlendFuncSeparate") {
+				c.BlendFuncSeparate(sfactorRGB, dfactorRGB, sfactorAlpha, dfactorAlpha)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glBlendFuncSeparate")
 }
 
 // BlendFuncSeparatei is BlendFuncSeparate for one draw buffer.
 func (c *Context) BlendFuncSeparatei(buf uint32, srcRGB, dstRGB, srcAlpha, dstAlpha Enum) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateBlendFuncSeparatei(buf, srcRGB, dstRGB, srcAlpha, dstAlpha) {
+		return
+	}
 	c.inner().BlendFuncSeparatei(buf, srcRGB, dstRGB, srcAlpha, dstAlpha)
+}
+
+//go:noinline
+func (c *context) gateBlendFuncSeparatei(buf uint32, srcRGB, dstRGB, srcAlpha, dstAlpha Enum) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glBlendFuncSeparatei") {
+				c.BlendFuncSeparatei(buf, srcRGB, dstRGB, srcAlpha, dstAlpha)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glBlendFuncSeparatei")
 }
 
 // BlendFunci is BlendFunc for one draw buffer.
 func (c *Context) BlendFunci(buf uint32, src, dst Enum) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateBlendFunci(buf, src, dst) {
+		return
+	}
 	c.inner().BlendFunci(buf, src, dst)
+}
+
+//go:noinline
+func (c *context) gateBlendFunci(buf uint32, src, dst Enum) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glBlendFunci") {
+				c.BlendFunci(buf, src, dst)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glBlendFunci")
 }
 
 // BlitFramebuffer copies a rectangle of the read framebuffer to one of the draw framebuffer, scaling it.
 func (c *Context) BlitFramebuffer(srcX0, srcY0, srcX1, srcY1, dstX0, dstY0, dstX1, dstY1 int32, mask uint32, filter Enum) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glBlitFramebuffer") {
+		return
+	}
 	c.inner().BlitFramebuffer(srcX0, srcY0, srcX1, srcY1, dstX0, dstY0, dstX1, dstY1, mask, filter)
 }
 
 // BlitNamedFramebuffer is BlitFramebuffer between named framebuffers.
 func (c *Context) BlitNamedFramebuffer(readFramebuffer, drawFramebuffer uint32, srcX0, srcY0, srcX1, srcY1, dstX0, dstY0, dstX1, dstY1 int32, mask uint32, filter Enum) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glBlitNamedFramebuffer") {
+		return
+	}
 	c.inner().BlitNamedFramebuffer(readFramebuffer, drawFramebuffer, srcX0, srcY0, srcX1, srcY1, dstX0, dstY0, dstX1, dstY1, mask, filter)
 }
 
 // BufferData gives the bound buffer a size, and contents unless data is nil.
 func (c *Context) BufferData(target Enum, size int, data []byte, usage Enum) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glBufferData") {
+		return
+	}
 	c.inner().BufferData(target, size, data, usage)
 }
 
 // BufferStorage gives the bound buffer a size that cannot change, and contents unless data is nil.
 func (c *Context) BufferStorage(target Enum, size int, data []byte, flags uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glBufferStorage") {
+		return
+	}
 	c.inner().BufferStorage(target, size, data, flags)
 }
 
 // BufferSubData replaces part of the bound buffer's contents.
 func (c *Context) BufferSubData(target Enum, offset int, data []byte) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glBufferSubData") {
+		return
+	}
 	c.inner().BufferSubData(target, offset, data)
 }
 
 // CheckFramebufferStatus tells whether a bound framebuffer is complete.
 func (c *Context) CheckFramebufferStatus(target Enum) Enum {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glCheckFramebufferStatus") {
+		return 0
+	}
 	return c.inner().CheckFramebufferStatus(target)
 }
 
 // CheckNamedFramebufferStatus tells whether a named framebuffer is complete.
 func (c *Context) CheckNamedFramebufferStatus(framebuffer uint32, target Enum) Enum {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glCheckNamedFramebufferStatus") {
+		return 0
+	}
 	return c.inner().CheckNamedFramebufferStatus(framebuffer, target)
 }
 
 // ClampColor says whether ReadPixels clamps colors to [0, 1].
 func (c *Context) ClampColor(target, clamp Enum) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateClampColor(target, clamp) {
+		return
+	}
 	c.inner().ClampColor(target, clamp)
+}
+
+//go:noinline
+func (c *context) gateClampColor(target, clamp Enum) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glClampColor") {
+				c.ClampColor(target, clamp)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glClampColor")
 }
 
 // Clear fills buffers of the draw framebuffer with the clear values.
 func (c *Context) Clear(mask uint32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateClear(mask) {
+		return
+	}
 	c.inner().Clear(mask)
+}
+
+//go:noinline
+func (c *context) gateClear(mask uint32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glClear") {
+				c.Clear(mask)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glClear")
 }
 
 // ClearBufferfi clears the depth and stencil buffers.
 func (c *Context) ClearBufferfi(buffer Enum, drawbuffer int32, depth float32, stencil int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateClearBufferfi(buffer, drawbuffer, depth, stencil) {
+		return
+	}
 	c.inner().ClearBufferfi(buffer, drawbuffer, depth, stencil)
+}
+
+//go:noinline
+func (c *context) gateClearBufferfi(buffer Enum, drawbuffer int32, depth float32, stencil int32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glClearBufferfi") {
+				c.ClearBufferfi(buffer, drawbuffer, depth, stencil)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glClearBufferfi")
 }
 
 // ClearBufferfv clears one color buffer, or the depth buffer.
 func (c *Context) ClearBufferfv(buffer Enum, drawbuffer int32, value []float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateClearBufferfv(buffer, drawbuffer, value) {
+		return
+	}
 	c.inner().ClearBufferfv(buffer, drawbuffer, value)
+}
+
+//go:noinline
+func (c *context) gateClearBufferfv(buffer Enum, drawbuffer int32, value []float32) bool {
+	if c.compiling() {
+		valueCopy := copySlice(value)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glClearBufferfv") {
+				c.ClearBufferfv(buffer, drawbuffer, valueCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glClearBufferfv")
 }
 
 // ClearBufferiv clears one signed integer color buffer, or the stencil buffer.
 func (c *Context) ClearBufferiv(buffer Enum, drawbuffer int32, value []int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateClearBufferiv(buffer, drawbuffer, value) {
+		return
+	}
 	c.inner().ClearBufferiv(buffer, drawbuffer, value)
+}
+
+//go:noinline
+func (c *context) gateClearBufferiv(buffer Enum, drawbuffer int32, value []int32) bool {
+	if c.compiling() {
+		valueCopy := copySlice(value)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glClearBufferiv") {
+				c.ClearBufferiv(buffer, drawbuffer, valueCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glClearBufferiv")
 }
 
 // ClearBufferuiv clears one unsigned integer color buffer.
 func (c *Context) ClearBufferuiv(buffer Enum, drawbuffer int32, value []uint32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateClearBufferuiv(buffer, drawbuffer, value) {
+		return
+	}
 	c.inner().ClearBufferuiv(buffer, drawbuffer, value)
+}
+
+//go:noinline
+func (c *context) gateClearBufferuiv(buffer Enum, drawbuffer int32, value []uint32) bool {
+	if c.compiling() {
+		valueCopy := copySlice(value)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glClearBufferuiv") {
+				c.ClearBufferuiv(buffer, drawbuffer, valueCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glClearBufferuiv")
 }
 
 // ClearColor sets the color that Clear writes.
 func (c *Context) ClearColor(red, green, blue, alpha float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateClearColor(red, green, blue, alpha) {
+		return
+	}
 	c.inner().ClearColor(red, green, blue, alpha)
+}
+
+//go:noinline
+func (c *context) gateClearColor(red, green, blue, alpha float32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glClearColor") {
+				c.ClearColor(red, green, blue, alpha)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glClearColor")
 }
 
 // ClearColorIiEXT sets the color that Clear writes, for buffers of signed integers.
 func (c *Context) ClearColorIiEXT(red, green, blue, alpha int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateClearColorIiEXT(red, green, blue, alpha) {
+		return
+	}
 	c.inner().ClearColorIiEXT(red, green, blue, alpha)
+}
+
+//go:noinline
+func (c *context) gateClearColorIiEXT(red, green, blue, alpha int32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glClearColorIiEXT") {
+				c.ClearColorIiEXT(red, green, blue, alpha)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glClearColorIiEXT")
 }
 
 // ClearColorIuiEXT sets the color that Clear writes, for buffers of unsigned integers.
 func (c *Context) ClearColorIuiEXT(red, green, blue, alpha uint32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateClearColorIuiEXT(red, green, blue, alpha) {
+		return
+	}
 	c.inner().ClearColorIuiEXT(red, green, blue, alpha)
+}
+
+//go:noinline
+func (c *context) gateClearColorIuiEXT(red, green, blue, alpha uint32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glClearColorIuiEXT") {
+				c.ClearColorIuiEXT(red, green, blue, alpha)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glClearColorIuiEXT")
 }
 
 // ClearDepth sets the depth that Clear writes.
 func (c *Context) ClearDepth(depth float64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateClearDepth(depth) {
+		return
+	}
 	c.inner().ClearDepth(depth)
+}
+
+//go:noinline
+func (c *context) gateClearDepth(depth float64) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glClearDepth") {
+				c.ClearDepth(depth)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glClearDepth")
 }
 
 // ClearDepthf is ClearDepth with a float.
 func (c *Context) ClearDepthf(d float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateClearDepthf(d) {
+		return
+	}
 	c.inner().ClearDepthf(d)
+}
+
+//go:noinline
+func (c *context) gateClearDepthf(d float32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glClearDepthf") {
+				c.ClearDepthf(d)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glClearDepthf")
 }
 
 // ClearNamedFramebufferfi is ClearBufferfi for a named framebuffer.
 func (c *Context) ClearNamedFramebufferfi(framebuffer uint32, buffer Enum, drawbuffer int32, depth float32, stencil int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateClearNamedFramebufferfi(framebuffer, buffer, drawbuffer, depth, stencil) {
+		return
+	}
 	c.inner().ClearNamedFramebufferfi(framebuffer, buffer, drawbuffer, depth, stencil)
+}
+
+//go:noinline
+func (c *context) gateClearNamedFramebufferfi(framebuffer uint32, buffer Enum, drawbuffer int32, depth float32, stencil int32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glClearNamedFramebufferfi") {
+				c.ClearNamedFramebufferfi(framebuffer, buffer, drawbuffer, depth, stencil)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glClearNamedFramebufferfi")
 }
 
 // ClearNamedFramebufferfv is ClearBufferfv for a named framebuffer.
 func (c *Context) ClearNamedFramebufferfv(framebuffer uint32, buffer Enum, drawbuffer int32, value []float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateClearNamedFramebufferfv(framebuffer, buffer, drawbuffer, value) {
+		return
+	}
 	c.inner().ClearNamedFramebufferfv(framebuffer, buffer, drawbuffer, value)
+}
+
+//go:noinline
+func (c *context) gateClearNamedFramebufferfv(framebuffer uint32, buffer Enum, drawbuffer int32, value []float32) bool {
+	if c.compiling() {
+		valueCopy := copySlice(value)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glClearNamedFramebufferfv") {
+				c.ClearNamedFramebufferfv(framebuffer, buffer, drawbuffer, valueCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glClearNamedFramebufferfv")
 }
 
 // ClearNamedFramebufferiv is ClearBufferiv for a named framebuffer.
 func (c *Context) ClearNamedFramebufferiv(framebuffer uint32, buffer Enum, drawbuffer int32, value []int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateClearNamedFramebufferiv(framebuffer, buffer, drawbuffer, value) {
+		return
+	}
 	c.inner().ClearNamedFramebufferiv(framebuffer, buffer, drawbuffer, value)
+}
+
+//go:noinline
+func (c *context) gateClearNamedFramebufferiv(framebuffer uint32, buffer Enum, drawbuffer int32, value []int32) bool {
+	if c.compiling() {
+		valueCopy := copySlice(value)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glClearNamedFramebufferiv") {
+				c.ClearNamedFramebufferiv(framebuffer, buffer, drawbuffer, valueCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glClearNamedFramebufferiv")
 }
 
 // ClearNamedFramebufferuiv is ClearBufferuiv for a named framebuffer.
 func (c *Context) ClearNamedFramebufferuiv(framebuffer uint32, buffer Enum, drawbuffer int32, value []uint32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateClearNamedFramebufferuiv(framebuffer, buffer, drawbuffer, value) {
+		return
+	}
 	c.inner().ClearNamedFramebufferuiv(framebuffer, buffer, drawbuffer, value)
+}
+
+//go:noinline
+func (c *context) gateClearNamedFramebufferuiv(framebuffer uint32, buffer Enum, drawbuffer int32, value []uint32) bool {
+	if c.compiling() {
+		valueCopy := copySlice(value)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glClearNamedFramebufferuiv") {
+				c.ClearNamedFramebufferuiv(framebuffer, buffer, drawbuffer, valueCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glClearNamedFramebufferuiv")
 }
 
 // ClearStencil sets the stencil value that Clear writes.
 func (c *Context) ClearStencil(s int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateClearStencil(s) {
+		return
+	}
 	c.inner().ClearStencil(s)
+}
+
+//go:noinline
+func (c *context) gateClearStencil(s int32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glClearStencil") {
+				c.ClearStencil(s)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glClearStencil")
 }
 
 // ClientWaitSync waits for a fence for at most timeout nanoseconds, and says how the wait ended.
 func (c *Context) ClientWaitSync(sync Sync, flags uint32, timeout uint64) Enum {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glClientWaitSync") {
+		return 0
+	}
 	return c.inner().ClientWaitSync(sync, flags, timeout)
 }
 
 // ClipControl selects the direction of y and the range of z in clip space.
 func (c *Context) ClipControl(origin, depth Enum) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateClipControl(origin, depth) {
+		return
+	}
 	c.inner().ClipControl(origin, depth)
+}
+
+//go:noinline
+func (c *context) gateClipControl(origin, depth Enum) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glClipControl") {
+				c.ClipControl(origin, depth)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glClipControl")
 }
 
 // Close frees the context, and the shared objects if no other context shares them. It then acts as a
 // lost context with no objects: it draws nothing, and [Context.Err] says that it is closed.
 func (c *Context) Close() {
+	c.inner().flushVertices()
 	c.inner().Close()
 }
 
 // ColorMask selects the color components that draws and clears write.
 func (c *Context) ColorMask(red, green, blue, alpha bool) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateColorMask(red, green, blue, alpha) {
+		return
+	}
 	c.inner().ColorMask(red, green, blue, alpha)
+}
+
+//go:noinline
+func (c *context) gateColorMask(red, green, blue, alpha bool) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glColorMask") {
+				c.ColorMask(red, green, blue, alpha)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glColorMask")
 }
 
 // ColorMaski is ColorMask for one draw buffer.
 func (c *Context) ColorMaski(index uint32, r, g, b, a bool) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateColorMaski(index, r, g, b, a) {
+		return
+	}
 	c.inner().ColorMaski(index, r, g, b, a)
+}
+
+//go:noinline
+func (c *context) gateColorMaski(index uint32, r, g, b, a bool) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glColorMaski") {
+				c.ColorMaski(index, r, g, b, a)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glColorMaski")
 }
 
 // CompileShader starts to compile a shader. A call that needs the result waits for it.
 func (c *Context) CompileShader(shader uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glCompileShader") {
+		return
+	}
 	c.inner().CompileShader(shader)
 }
 
 // CompressedTexImage1D always fails, because no compressed format has one dimension.
 func (c *Context) CompressedTexImage1D(target Enum, level int32, internalformat Enum, width, border, imageSize int32, data Pointer) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateCompressedTexImage1D(target, level, internalformat, width, border, imageSize, data) {
+		return
+	}
 	c.inner().CompressedTexImage1D(target, level, internalformat, width, border, imageSize, data)
+}
+
+//go:noinline
+func (c *context) gateCompressedTexImage1D(target Enum, level int32, internalformat Enum, width, border, imageSize int32, data Pointer) bool {
+	if c.compiling() {
+		c.refuseToCompile("glCompressedTexImage1D")
+		return false
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glCompressedTexImage1D")
 }
 
 // CompressedTexImage2D defines a 2D image or a cube map's face from compressed data.
 func (c *Context) CompressedTexImage2D(target Enum, level int32, internalformat Enum, width, height, border, imageSize int32, data Pointer) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateCompressedTexImage2D(target, level, internalformat, width, height, border, imageSize, data) {
+		return
+	}
 	c.inner().CompressedTexImage2D(target, level, internalformat, width, height, border, imageSize, data)
+}
+
+//go:noinline
+func (c *context) gateCompressedTexImage2D(target Enum, level int32, internalformat Enum, width, height, border, imageSize int32, data Pointer) bool {
+	if c.compiling() {
+		c.refuseToCompile("glCompressedTexImage2D")
+		return false
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glCompressedTexImage2D")
 }
 
 // CompressedTexImage3D defines an image of a 2D array from compressed data.
 func (c *Context) CompressedTexImage3D(target Enum, level int32, internalformat Enum, width, height, depth, border, imageSize int32, data Pointer) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateCompressedTexImage3D(target, level, internalformat, width, height, depth, border, imageSize, data) {
+		return
+	}
 	c.inner().CompressedTexImage3D(target, level, internalformat, width, height, depth, border, imageSize, data)
+}
+
+//go:noinline
+func (c *context) gateCompressedTexImage3D(target Enum, level int32, internalformat Enum, width, height, depth, border, imageSize int32, data Pointer) bool {
+	if c.compiling() {
+		c.refuseToCompile("glCompressedTexImage3D")
+		return false
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glCompressedTexImage3D")
 }
 
 // CompressedTexSubImage1D always fails, because no compressed format has one dimension.
 func (c *Context) CompressedTexSubImage1D(target Enum, level, xoffset, width int32, format Enum, imageSize int32, data Pointer) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateCompressedTexSubImage1D(target, level, xoffset, width, format, imageSize, data) {
+		return
+	}
 	c.inner().CompressedTexSubImage1D(target, level, xoffset, width, format, imageSize, data)
+}
+
+//go:noinline
+func (c *context) gateCompressedTexSubImage1D(target Enum, level, xoffset, width int32, format Enum, imageSize int32, data Pointer) bool {
+	if c.compiling() {
+		c.refuseToCompile("glCompressedTexSubImage1D")
+		return false
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glCompressedTexSubImage1D")
 }
 
 // CompressedTexSubImage2D replaces whole blocks of a 2D image or a cube map's face.
 func (c *Context) CompressedTexSubImage2D(target Enum, level, xoffset, yoffset, width, height int32, format Enum, imageSize int32, data Pointer) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateCompressedTexSubImage2D(target, level, xoffset, yoffset, width, height, format, imageSize, data) {
+		return
+	}
 	c.inner().CompressedTexSubImage2D(target, level, xoffset, yoffset, width, height, format, imageSize, data)
+}
+
+//go:noinline
+func (c *context) gateCompressedTexSubImage2D(target Enum, level, xoffset, yoffset, width, height int32, format Enum, imageSize int32, data Pointer) bool {
+	if c.compiling() {
+		c.refuseToCompile("glCompressedTexSubImage2D")
+		return false
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glCompressedTexSubImage2D")
 }
 
 // CompressedTexSubImage3D replaces whole blocks of an image of a 2D array.
 func (c *Context) CompressedTexSubImage3D(target Enum, level, xoffset, yoffset, zoffset, width, height, depth int32, format Enum, imageSize int32, data Pointer) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateCompressedTexSubImage3D(target, level, xoffset, yoffset, zoffset, width, height, depth, format, imageSize, data) {
+		return
+	}
 	c.inner().CompressedTexSubImage3D(target, level, xoffset, yoffset, zoffset, width, height, depth, format, imageSize, data)
+}
+
+//go:noinline
+func (c *context) gateCompressedTexSubImage3D(target Enum, level, xoffset, yoffset, zoffset, width, height, depth int32, format Enum, imageSize int32, data Pointer) bool {
+	if c.compiling() {
+		c.refuseToCompile("glCompressedTexSubImage3D")
+		return false
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glCompressedTexSubImage3D")
 }
 
 // CompressedTextureSubImage1D is CompressedTexSubImage1D for a named texture.
 func (c *Context) CompressedTextureSubImage1D(texture uint32, level, xoffset, width int32, format Enum, imageSize int32, data Pointer) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateCompressedTextureSubImage1D(texture, level, xoffset, width, format, imageSize, data) {
+		return
+	}
 	c.inner().CompressedTextureSubImage1D(texture, level, xoffset, width, format, imageSize, data)
+}
+
+//go:noinline
+func (c *context) gateCompressedTextureSubImage1D(texture uint32, level, xoffset, width int32, format Enum, imageSize int32, data Pointer) bool {
+	if c.compiling() {
+		c.refuseToCompile("glCompressedTextureSubImage1D")
+		return false
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glCompressedTextureSubImage1D")
 }
 
 // CompressedTextureSubImage2D is CompressedTexSubImage2D for a named texture.
 func (c *Context) CompressedTextureSubImage2D(texture uint32, level, xoffset, yoffset, width, height int32, format Enum, imageSize int32, data Pointer) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateCompressedTextureSubImage2D(texture, level, xoffset, yoffset, width, height, format, imageSize, data) {
+		return
+	}
 	c.inner().CompressedTextureSubImage2D(texture, level, xoffset, yoffset, width, height, format, imageSize, data)
+}
+
+//go:noinline
+func (c *context) gateCompressedTextureSubImage2D(texture uint32, level, xoffset, yoffset, width, height int32, format Enum, imageSize int32, data Pointer) bool {
+	if c.compiling() {
+		c.refuseToCompile("glCompressedTextureSubImage2D")
+		return false
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glCompressedTextureSubImage2D")
 }
 
 // CompressedTextureSubImage3D is CompressedTexSubImage3D for a named texture, which may be a cube map.
 func (c *Context) CompressedTextureSubImage3D(texture uint32, level, xoffset, yoffset, zoffset, width, height, depth int32, format Enum, imageSize int32, data Pointer) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateCompressedTextureSubImage3D(texture, level, xoffset, yoffset, zoffset, width, height, depth, format, imageSize, data) {
+		return
+	}
 	c.inner().CompressedTextureSubImage3D(texture, level, xoffset, yoffset, zoffset, width, height, depth, format, imageSize, data)
+}
+
+//go:noinline
+func (c *context) gateCompressedTextureSubImage3D(texture uint32, level, xoffset, yoffset, zoffset, width, height, depth int32, format Enum, imageSize int32, data Pointer) bool {
+	if c.compiling() {
+		c.refuseToCompile("glCompressedTextureSubImage3D")
+		return false
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glCompressedTextureSubImage3D")
 }
 
 // CopyBufferSubData copies bytes between two bound buffers, or within one.
 func (c *Context) CopyBufferSubData(readTarget, writeTarget Enum, readOffset, writeOffset, size int) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glCopyBufferSubData") {
+		return
+	}
 	c.inner().CopyBufferSubData(readTarget, writeTarget, readOffset, writeOffset, size)
 }
 
 // CopyImageSubData copies texels bit for bit between textures and renderbuffers.
 func (c *Context) CopyImageSubData(srcName uint32, srcTarget Enum, srcLevel, srcX, srcY, srcZ int32, dstName uint32, dstTarget Enum, dstLevel, dstX, dstY, dstZ, srcWidth, srcHeight, srcDepth int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateCopyImageSubData(srcName, srcTarget, srcLevel, srcX, srcY, srcZ, dstName, dstTarget, dstLevel, dstX, dstY, dstZ, srcWidth, srcHeight, srcDepth) {
+		return
+	}
 	c.inner().CopyImageSubData(srcName, srcTarget, srcLevel, srcX, srcY, srcZ, dstName, dstTarget, dstLevel, dstX, dstY, dstZ, srcWidth, srcHeight, srcDepth)
+}
+
+//go:noinline
+func (c *context) gateCopyImageSubData(srcName uint32, srcTarget Enum, srcLevel, srcX, srcY, srcZ int32, dstName uint32, dstTarget Enum, dstLevel, dstX, dstY, dstZ, srcWidth, srcHeight, srcDepth int32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glCopyImageSubData") {
+				c.CopyImageSubData(srcName, srcTarget, srcLevel, srcX, srcY, srcZ, dstName, dstTarget, dstLevel, dstX, dstY, dstZ, srcWidth, srcHeight, srcDepth)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glCopyImageSubData")
 }
 
 // CopyNamedBufferSubData is CopyBufferSubData for named buffers.
 func (c *Context) CopyNamedBufferSubData(readBuffer, writeBuffer uint32, readOffset, writeOffset, size int) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glCopyNamedBufferSubData") {
+		return
+	}
 	c.inner().CopyNamedBufferSubData(readBuffer, writeBuffer, readOffset, writeOffset, size)
 }
 
 // CopyTexImage1D defines an image of a 1D texture from pixels of the read framebuffer.
 func (c *Context) CopyTexImage1D(target Enum, level int32, internalformat Enum, x, y, width, border int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateCopyTexImage1D(target, level, internalformat, x, y, width, border) {
+		return
+	}
 	c.inner().CopyTexImage1D(target, level, internalformat, x, y, width, border)
+}
+
+//go:noinline
+func (c *context) gateCopyTexImage1D(target Enum, level int32, internalformat Enum, x, y, width, border int32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glCopyTexImage1D") {
+				c.CopyTexImage1D(target, level, internalformat, x, y, width, border)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glCopyTexImage1D")
 }
 
 // CopyTexImage2D is TexImage2D with pixels of the read framebuffer.
 func (c *Context) CopyTexImage2D(target Enum, level int32, internalformat Enum, x, y, width, height, border int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateCopyTexImage2D(target, level, internalformat, x, y, width, height, border) {
+		return
+	}
 	c.inner().CopyTexImage2D(target, level, internalformat, x, y, width, height, border)
+}
+
+//go:noinline
+func (c *context) gateCopyTexImage2D(target Enum, level int32, internalformat Enum, x, y, width, height, border int32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glCopyTexImage2D") {
+				c.CopyTexImage2D(target, level, internalformat, x, y, width, height, border)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glCopyTexImage2D")
 }
 
 // CopyTexSubImage1D is TexSubImage1D with pixels of the read framebuffer.
 func (c *Context) CopyTexSubImage1D(target Enum, level, xoffset, x, y, width int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateCopyTexSubImage1D(target, level, xoffset, x, y, width) {
+		return
+	}
 	c.inner().CopyTexSubImage1D(target, level, xoffset, x, y, width)
+}
+
+//go:noinline
+func (c *context) gateCopyTexSubImage1D(target Enum, level, xoffset, x, y, width int32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glCopyTexSubImage1D") {
+				c.CopyTexSubImage1D(target, level, xoffset, x, y, width)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glCopyTexSubImage1D")
 }
 
 // CopyTexSubImage2D is TexSubImage2D with pixels of the read framebuffer.
 func (c *Context) CopyTexSubImage2D(target Enum, level, xoffset, yoffset, x, y, width, height int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateCopyTexSubImage2D(target, level, xoffset, yoffset, x, y, width, height) {
+		return
+	}
 	c.inner().CopyTexSubImage2D(target, level, xoffset, yoffset, x, y, width, height)
+}
+
+//go:noinline
+func (c *context) gateCopyTexSubImage2D(target Enum, level, xoffset, yoffset, x, y, width, height int32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glCopyTexSubImage2D") {
+				c.CopyTexSubImage2D(target, level, xoffset, yoffset, x, y, width, height)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glCopyTexSubImage2D")
 }
 
 // CopyTexSubImage3D is TexSubImage3D for one layer, with pixels of the read framebuffer.
 func (c *Context) CopyTexSubImage3D(target Enum, level, xoffset, yoffset, zoffset, x, y, width, height int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateCopyTexSubImage3D(target, level, xoffset, yoffset, zoffset, x, y, width, height) {
+		return
+	}
 	c.inner().CopyTexSubImage3D(target, level, xoffset, yoffset, zoffset, x, y, width, height)
+}
+
+//go:noinline
+func (c *context) gateCopyTexSubImage3D(target Enum, level, xoffset, yoffset, zoffset, x, y, width, height int32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glCopyTexSubImage3D") {
+				c.CopyTexSubImage3D(target, level, xoffset, yoffset, zoffset, x, y, width, height)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glCopyTexSubImage3D")
 }
 
 // CopyTextureSubImage1D is CopyTexSubImage1D for a named texture.
 func (c *Context) CopyTextureSubImage1D(texture uint32, level, xoffset, x, y, width int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateCopyTextureSubImage1D(texture, level, xoffset, x, y, width) {
+		return
+	}
 	c.inner().CopyTextureSubImage1D(texture, level, xoffset, x, y, width)
+}
+
+//go:noinline
+func (c *context) gateCopyTextureSubImage1D(texture uint32, level, xoffset, x, y, width int32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glCopyTextureSubImage1D") {
+				c.CopyTextureSubImage1D(texture, level, xoffset, x, y, width)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glCopyTextureSubImage1D")
 }
 
 // CopyTextureSubImage2D is CopyTexSubImage2D for a named texture.
 func (c *Context) CopyTextureSubImage2D(texture uint32, level, xoffset, yoffset, x, y, width, height int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateCopyTextureSubImage2D(texture, level, xoffset, yoffset, x, y, width, height) {
+		return
+	}
 	c.inner().CopyTextureSubImage2D(texture, level, xoffset, yoffset, x, y, width, height)
+}
+
+//go:noinline
+func (c *context) gateCopyTextureSubImage2D(texture uint32, level, xoffset, yoffset, x, y, width, height int32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glCopyTextureSubImage2D") {
+				c.CopyTextureSubImage2D(texture, level, xoffset, yoffset, x, y, width, height)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glCopyTextureSubImage2D")
 }
 
 // CopyTextureSubImage3D is CopyTexSubImage3D for a named texture, which may be a cube map.
 func (c *Context) CopyTextureSubImage3D(texture uint32, level, xoffset, yoffset, zoffset, x, y, width, height int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateCopyTextureSubImage3D(texture, level, xoffset, yoffset, zoffset, x, y, width, height) {
+		return
+	}
 	c.inner().CopyTextureSubImage3D(texture, level, xoffset, yoffset, zoffset, x, y, width, height)
+}
+
+//go:noinline
+func (c *context) gateCopyTextureSubImage3D(texture uint32, level, xoffset, yoffset, zoffset, x, y, width, height int32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glCopyTextureSubImage3D") {
+				c.CopyTextureSubImage3D(texture, level, xoffset, yoffset, zoffset, x, y, width, height)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glCopyTextureSubImage3D")
 }
 
 // CreateBuffers fills buffers with the names of new, empty buffers.
 func (c *Context) CreateBuffers(buffers []uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glCreateBuffers") {
+		return
+	}
 	c.inner().CreateBuffers(buffers)
 }
 
 // CreateFramebuffers makes framebuffers.
 func (c *Context) CreateFramebuffers(framebuffers []uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glCreateFramebuffers") {
+		return
+	}
 	c.inner().CreateFramebuffers(framebuffers)
 }
 
 // CreateProgram makes an empty program and returns its name.
 func (c *Context) CreateProgram() uint32 {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glCreateProgram") {
+		return 0
+	}
 	return c.inner().CreateProgram()
 }
 
 // CreateQueries fills ids with the names of new queries of a target.
 func (c *Context) CreateQueries(target Enum, ids []uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glCreateQueries") {
+		return
+	}
 	c.inner().CreateQueries(target, ids)
 }
 
 // CreateRenderbuffers makes renderbuffers.
 func (c *Context) CreateRenderbuffers(renderbuffers []uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glCreateRenderbuffers") {
+		return
+	}
 	c.inner().CreateRenderbuffers(renderbuffers)
 }
 
 // CreateSamplers is the same as GenSamplers.
 func (c *Context) CreateSamplers(samplers []uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glCreateSamplers") {
+		return
+	}
 	c.inner().CreateSamplers(samplers)
 }
 
 // CreateShader makes an empty shader and returns its name, or 0.
 func (c *Context) CreateShader(typ Enum) uint32 {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glCreateShader") {
+		return 0
+	}
 	return c.inner().CreateShader(typ)
 }
 
 // CreateTextures makes textures of a target.
 func (c *Context) CreateTextures(target Enum, textures []uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glCreateTextures") {
+		return
+	}
 	c.inner().CreateTextures(target, textures)
 }
 
 // CreateTransformFeedbacks fills ids with the names of new transform feedback objects.
 func (c *Context) CreateTransformFeedbacks(ids []uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glCreateTransformFeedbacks") {
+		return
+	}
 	c.inner().CreateTransformFeedbacks(ids)
 }
 
 // CreateVertexArrays fills arrays with the names of new vertex arrays.
 func (c *Context) CreateVertexArrays(arrays []uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glCreateVertexArrays") {
+		return
+	}
 	c.inner().CreateVertexArrays(arrays)
 }
 
 // CullFace selects the faces that GL_CULL_FACE discards.
 func (c *Context) CullFace(mode Enum) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateCullFace(mode) {
+		return
+	}
 	c.inner().CullFace(mode)
+}
+
+//go:noinline
+func (c *context) gateCullFace(mode Enum) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glCullFace") {
+				c.CullFace(mode)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glCullFace")
 }
 
 // DebugMessageCallback sends debug messages to a function, or to the context's log if it is nil. The
 // function runs inside the GL call that causes the message, and must make no GL call.
 func (c *Context) DebugMessageCallback(callback func(DebugMessage)) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glDebugMessageCallback") {
+		return
+	}
 	c.inner().DebugMessageCallback(callback)
 }
 
 // DebugMessageControl turns a set of messages on or off for the current debug group.
 func (c *Context) DebugMessageControl(source, typ, severity Enum, ids []uint32, enabled bool) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glDebugMessageControl") {
+		return
+	}
 	c.inner().DebugMessageControl(source, typ, severity, ids, enabled)
 }
 
 // DebugMessageInsert sends a program's own message to the debug output.
 func (c *Context) DebugMessageInsert(source, typ Enum, id uint32, severity Enum, buf string) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glDebugMessageInsert") {
+		return
+	}
 	c.inner().DebugMessageInsert(source, typ, id, severity, buf)
 }
 
 // DeleteBuffers frees names, and unbinds their buffers from this context and its bound vertex array.
 // Other vertex arrays and contexts keep a buffer alive for as long as they hold it.
 func (c *Context) DeleteBuffers(buffers []uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glDeleteBuffers") {
+		return
+	}
 	c.inner().DeleteBuffers(buffers)
 }
 
 // DeleteFramebuffers deletes framebuffers. The default one takes the place of any that is bound.
 func (c *Context) DeleteFramebuffers(framebuffers []uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glDeleteFramebuffers") {
+		return
+	}
 	c.inner().DeleteFramebuffers(framebuffers)
 }
 
 // DeleteObjectARB deletes a shader or a program.
 func (c *Context) DeleteObjectARB(obj uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glDeleteObjectARB") {
+		return
+	}
 	c.inner().DeleteObjectARB(obj)
 }
 
 // DeleteProgram deletes a program once no context uses it.
 func (c *Context) DeleteProgram(program uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glDeleteProgram") {
+		return
+	}
 	c.inner().DeleteProgram(program)
 }
 
 // DeleteQueries frees names. An active query lives on, nameless, until it ends.
 func (c *Context) DeleteQueries(ids []uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glDeleteQueries") {
+		return
+	}
 	c.inner().DeleteQueries(ids)
 }
 
 // DeleteRenderbuffers frees renderbuffer names, and takes the renderbuffers off the bound framebuffers.
 func (c *Context) DeleteRenderbuffers(renderbuffers []uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glDeleteRenderbuffers") {
+		return
+	}
 	c.inner().DeleteRenderbuffers(renderbuffers)
 }
 
 // DeleteSamplers frees sampler names, and takes the samplers off this context's units.
 func (c *Context) DeleteSamplers(samplers []uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glDeleteSamplers") {
+		return
+	}
 	c.inner().DeleteSamplers(samplers)
 }
 
 // DeleteShader deletes a shader once no program has it attached.
 func (c *Context) DeleteShader(shader uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glDeleteShader") {
+		return
+	}
 	c.inner().DeleteShader(shader)
 }
 
 // DeleteSync deletes a fence.
 func (c *Context) DeleteSync(sync Sync) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glDeleteSync") {
+		return
+	}
 	c.inner().DeleteSync(sync)
 }
 
 // DeleteTextures frees texture names, and takes the textures off this context's units and bound framebuffers.
 func (c *Context) DeleteTextures(textures []uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glDeleteTextures") {
+		return
+	}
 	c.inner().DeleteTextures(textures)
 }
 
 // DeleteTransformFeedbacks deletes transform feedback objects, unless one of them is active.
 func (c *Context) DeleteTransformFeedbacks(ids []uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glDeleteTransformFeedbacks") {
+		return
+	}
 	c.inner().DeleteTransformFeedbacks(ids)
 }
 
 // DeleteVertexArrays deletes vertex arrays. Deleting the bound one binds 0.
 func (c *Context) DeleteVertexArrays(arrays []uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glDeleteVertexArrays") {
+		return
+	}
 	c.inner().DeleteVertexArrays(arrays)
 }
 
 // DepthFunc sets the depth test's comparison.
 func (c *Context) DepthFunc(function Enum) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateDepthFunc(function) {
+		return
+	}
 	c.inner().DepthFunc(function)
+}
+
+//go:noinline
+func (c *context) gateDepthFunc(function Enum) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glDepthFunc") {
+				c.DepthFunc(function)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glDepthFunc")
 }
 
 // DepthMask turns writes to the depth buffer on or off.
 func (c *Context) DepthMask(flag bool) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateDepthMask(flag) {
+		return
+	}
 	c.inner().DepthMask(flag)
+}
+
+//go:noinline
+func (c *context) gateDepthMask(flag bool) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glDepthMask") {
+				c.DepthMask(flag)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glDepthMask")
 }
 
 // DepthRange sets the window depths that the near and far planes map to.
 func (c *Context) DepthRange(n, f float64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateDepthRange(n, f) {
+		return
+	}
 	c.inner().DepthRange(n, f)
+}
+
+//go:noinline
+func (c *context) gateDepthRange(n, f float64) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glDepthRange") {
+				c.DepthRange(n, f)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glDepthRange")
 }
 
 // DepthRangef is DepthRange with single precision.
 func (c *Context) DepthRangef(n, f float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateDepthRangef(n, f) {
+		return
+	}
 	c.inner().DepthRangef(n, f)
+}
+
+//go:noinline
+func (c *context) gateDepthRangef(n, f float32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glDepthRangef") {
+				c.DepthRangef(n, f)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glDepthRangef")
 }
 
 // DetachShader undoes AttachShader.
 func (c *Context) DetachShader(program, shader uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glDetachShader") {
+		return
+	}
 	c.inner().DetachShader(program, shader)
 }
 
@@ -589,356 +1746,820 @@ func (c *Context) Device() *Device {
 
 // Disable turns a capability off.
 func (c *Context) Disable(capability Enum) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateDisable(capability) {
+		return
+	}
 	c.inner().Disable(capability)
+}
+
+//go:noinline
+func (c *context) gateDisable(capability Enum) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glDisable") {
+				c.Disable(capability)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glDisable")
 }
 
 // DisableVertexArrayAttrib is DisableVertexAttribArray for a named vertex array.
 func (c *Context) DisableVertexArrayAttrib(vaobj, index uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glDisableVertexArrayAttrib") {
+		return
+	}
 	c.inner().DisableVertexArrayAttrib(vaobj, index)
 }
 
 // DisableVertexAttribArray makes an attribute read its current value.
 func (c *Context) DisableVertexAttribArray(index uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glDisableVertexAttribArray") {
+		return
+	}
 	c.inner().DisableVertexAttribArray(index)
 }
 
 // Disablei turns blending off for one draw buffer.
 func (c *Context) Disablei(target Enum, index uint32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateDisablei(target, index) {
+		return
+	}
 	c.inner().Disablei(target, index)
+}
+
+//go:noinline
+func (c *context) gateDisablei(target Enum, index uint32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glDisablei") {
+				c.Disablei(target, index)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glDisablei")
 }
 
 // DiscardFramebufferEXT is InvalidateFramebuffer for OpenGL ES 2.0.
 func (c *Context) DiscardFramebufferEXT(target Enum, attachments []Enum) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glDiscardFramebufferEXT") {
+		return
+	}
 	c.inner().DiscardFramebufferEXT(target, attachments)
 }
 
 // DrawArrays draws count vertices from first on.
 func (c *Context) DrawArrays(mode Enum, first, count int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateDrawArrays(mode, first, count) {
+		return
+	}
 	c.inner().DrawArrays(mode, first, count)
+}
+
+//go:noinline
+func (c *context) gateDrawArrays(mode Enum, first, count int32) bool {
+	if c.compiling() {
+		c.refuseToCompile("glDrawArrays")
+		return false
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glDrawArrays")
 }
 
 // DrawArraysIndirect is DrawArraysInstancedBaseInstance with its arguments in memory.
 func (c *Context) DrawArraysIndirect(mode Enum, indirect Pointer) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateDrawArraysIndirect(mode, indirect) {
+		return
+	}
 	c.inner().DrawArraysIndirect(mode, indirect)
+}
+
+//go:noinline
+func (c *context) gateDrawArraysIndirect(mode Enum, indirect Pointer) bool {
+	if c.compiling() {
+		c.refuseToCompile("glDrawArraysIndirect")
+		return false
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glDrawArraysIndirect")
 }
 
 // DrawArraysInstanced is DrawArrays for several instances.
 func (c *Context) DrawArraysInstanced(mode Enum, first, count, instancecount int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateDrawArraysInstanced(mode, first, count, instancecount) {
+		return
+	}
 	c.inner().DrawArraysInstanced(mode, first, count, instancecount)
+}
+
+//go:noinline
+func (c *context) gateDrawArraysInstanced(mode Enum, first, count, instancecount int32) bool {
+	if c.compiling() {
+		c.refuseToCompile("glDrawArraysInstanced")
+		return false
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glDrawArraysInstanced")
 }
 
 // DrawArraysInstancedBaseInstance is DrawArraysInstanced with per-instance arrays read from an element on.
 func (c *Context) DrawArraysInstancedBaseInstance(mode Enum, first, count, instancecount int32, baseinstance uint32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateDrawArraysInstancedBaseInstance(mode, first, count, instancecount, baseinstance) {
+		return
+	}
 	c.inner().DrawArraysInstancedBaseInstance(mode, first, count, instancecount, baseinstance)
+}
+
+//go:noinline
+func (c *context) gateDrawArraysInstancedBaseInstance(mode Enum, first, count, instancecount int32, baseinstance uint32) bool {
+	if c.compiling() {
+		c.refuseToCompile("glDrawArraysInstancedBaseInstance")
+		return false
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glDrawArraysInstancedBaseInstance")
 }
 
 // DrawBuffer selects the one color buffer that draws write.
 func (c *Context) DrawBuffer(buf Enum) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateDrawBuffer(buf) {
+		return
+	}
 	c.inner().DrawBuffer(buf)
+}
+
+//go:noinline
+func (c *context) gateDrawBuffer(buf Enum) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glDrawBuffer") {
+				c.DrawBuffer(buf)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glDrawBuffer")
 }
 
 // DrawBuffers selects the color buffer of each fragment output.
 func (c *Context) DrawBuffers(bufs []Enum) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateDrawBuffers(bufs) {
+		return
+	}
 	c.inner().DrawBuffers(bufs)
+}
+
+//go:noinline
+func (c *context) gateDrawBuffers(bufs []Enum) bool {
+	if c.compiling() {
+		bufsCopy := copySlice(bufs)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glDrawBuffers") {
+				c.DrawBuffers(bufsCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glDrawBuffers")
 }
 
 // DrawElements draws the vertices that count indices name. The pointer is an offset into the element
 // buffer, or client memory if none is bound.
 func (c *Context) DrawElements(mode Enum, count int32, typ Enum, indices Pointer) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateDrawElements(mode, count, typ, indices) {
+		return
+	}
 	c.inner().DrawElements(mode, count, typ, indices)
+}
+
+//go:noinline
+func (c *context) gateDrawElements(mode Enum, count int32, typ Enum, indices Pointer) bool {
+	if c.compiling() {
+		c.refuseToCompile("glDrawElements")
+		return false
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glDrawElements")
 }
 
 // DrawElementsBaseVertex is DrawElements with a number added to each index.
 func (c *Context) DrawElementsBaseVertex(mode Enum, count int32, typ Enum, indices Pointer, basevertex int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateDrawElementsBaseVertex(mode, count, typ, indices, basevertex) {
+		return
+	}
 	c.inner().DrawElementsBaseVertex(mode, count, typ, indices, basevertex)
+}
+
+//go:noinline
+func (c *context) gateDrawElementsBaseVertex(mode Enum, count int32, typ Enum, indices Pointer, basevertex int32) bool {
+	if c.compiling() {
+		c.refuseToCompile("glDrawElementsBaseVertex")
+		return false
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glDrawElementsBaseVertex")
 }
 
 // DrawElementsIndirect is the general form of DrawElements with its arguments in memory.
 func (c *Context) DrawElementsIndirect(mode, typ Enum, indirect Pointer) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateDrawElementsIndirect(mode, typ, indirect) {
+		return
+	}
 	c.inner().DrawElementsIndirect(mode, typ, indirect)
+}
+
+//go:noinline
+func (c *context) gateDrawElementsIndirect(mode, typ Enum, indirect Pointer) bool {
+	if c.compiling() {
+		c.refuseToCompile("glDrawElementsIndirect")
+		return false
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glDrawElementsIndirect")
 }
 
 // DrawElementsInstanced is DrawElements for several instances.
 func (c *Context) DrawElementsInstanced(mode Enum, count int32, typ Enum, indices Pointer, instancecount int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateDrawElementsInstanced(mode, count, typ, indices, instancecount) {
+		return
+	}
 	c.inner().DrawElementsInstanced(mode, count, typ, indices, instancecount)
+}
+
+//go:noinline
+func (c *context) gateDrawElementsInstanced(mode Enum, count int32, typ Enum, indices Pointer, instancecount int32) bool {
+	if c.compiling() {
+		c.refuseToCompile("glDrawElementsInstanced")
+		return false
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glDrawElementsInstanced")
 }
 
 // DrawElementsInstancedBaseInstance is DrawElementsInstanced with per-instance arrays read from an element on.
 func (c *Context) DrawElementsInstancedBaseInstance(mode Enum, count int32, typ Enum, indices Pointer, instancecount int32, baseinstance uint32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateDrawElementsInstancedBaseInstance(mode, count, typ, indices, instancecount, baseinstance) {
+		return
+	}
 	c.inner().DrawElementsInstancedBaseInstance(mode, count, typ, indices, instancecount, baseinstance)
+}
+
+//go:noinline
+func (c *context) gateDrawElementsInstancedBaseInstance(mode Enum, count int32, typ Enum, indices Pointer, instancecount int32, baseinstance uint32) bool {
+	if c.compiling() {
+		c.refuseToCompile("glDrawElementsInstancedBaseInstance")
+		return false
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glDrawElementsInstancedBaseInstance")
 }
 
 // DrawElementsInstancedBaseVertex is DrawElementsBaseVertex for several instances.
 func (c *Context) DrawElementsInstancedBaseVertex(mode Enum, count int32, typ Enum, indices Pointer, instancecount, basevertex int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateDrawElementsInstancedBaseVertex(mode, count, typ, indices, instancecount, basevertex) {
+		return
+	}
 	c.inner().DrawElementsInstancedBaseVertex(mode, count, typ, indices, instancecount, basevertex)
+}
+
+//go:noinline
+func (c *context) gateDrawElementsInstancedBaseVertex(mode Enum, count int32, typ Enum, indices Pointer, instancecount, basevertex int32) bool {
+	if c.compiling() {
+		c.refuseToCompile("glDrawElementsInstancedBaseVertex")
+		return false
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glDrawElementsInstancedBaseVertex")
 }
 
 // DrawElementsInstancedBaseVertexBaseInstance is the general form of DrawElements.
 func (c *Context) DrawElementsInstancedBaseVertexBaseInstance(mode Enum, count int32, typ Enum, indices Pointer, instancecount, basevertex int32, baseinstance uint32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateDrawElementsInstancedBaseVertexBaseInstance(mode, count, typ, indices, instancecount, basevertex, baseinstance) {
+		return
+	}
 	c.inner().DrawElementsInstancedBaseVertexBaseInstance(mode, count, typ, indices, instancecount, basevertex, baseinstance)
+}
+
+//go:noinline
+func (c *context) gateDrawElementsInstancedBaseVertexBaseInstance(mode Enum, count int32, typ Enum, indices Pointer, instancecount, basevertex int32, baseinstance uint32) bool {
+	if c.compiling() {
+		c.refuseToCompile("glDrawElementsInstancedBaseVertexBaseInstance")
+		return false
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glDrawElementsInstancedBaseVertexBaseInstance")
 }
 
 // DrawImage is Surface.Image for the first draw buffer of the bound framebuffer. It changes no GL state.
 func (c *Context) DrawImage() (*image.NRGBA, error) {
+	c.inner().flushVertices()
 	return c.inner().DrawImage()
 }
 
 // DrawRangeElements is DrawElements with a promise about the indices. Programs break it, so glvk
 // checks only that it is well formed.
 func (c *Context) DrawRangeElements(mode Enum, start, end uint32, count int32, typ Enum, indices Pointer) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateDrawRangeElements(mode, start, end, count, typ, indices) {
+		return
+	}
 	c.inner().DrawRangeElements(mode, start, end, count, typ, indices)
+}
+
+//go:noinline
+func (c *context) gateDrawRangeElements(mode Enum, start, end uint32, count int32, typ Enum, indices Pointer) bool {
+	if c.compiling() {
+		c.refuseToCompile("glDrawRangeElements")
+		return false
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glDrawRangeElements")
 }
 
 // DrawRangeElementsBaseVertex is DrawRangeElements with a number added to each index.
 func (c *Context) DrawRangeElementsBaseVertex(mode Enum, start, end uint32, count int32, typ Enum, indices Pointer, basevertex int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateDrawRangeElementsBaseVertex(mode, start, end, count, typ, indices, basevertex) {
+		return
+	}
 	c.inner().DrawRangeElementsBaseVertex(mode, start, end, count, typ, indices, basevertex)
+}
+
+//go:noinline
+func (c *context) gateDrawRangeElementsBaseVertex(mode Enum, start, end uint32, count int32, typ Enum, indices Pointer, basevertex int32) bool {
+	if c.compiling() {
+		c.refuseToCompile("glDrawRangeElementsBaseVertex")
+		return false
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glDrawRangeElementsBaseVertex")
 }
 
 // Enable turns a capability on.
 func (c *Context) Enable(capability Enum) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateEnable(capability) {
+		return
+	}
 	c.inner().Enable(capability)
+}
+
+//go:noinline
+func (c *context) gateEnable(capability Enum) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glEnable") {
+				c.Enable(capability)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glEnable")
 }
 
 // EnableVertexArrayAttrib is EnableVertexAttribArray for a named vertex array.
 func (c *Context) EnableVertexArrayAttrib(vaobj, index uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glEnableVertexArrayAttrib") {
+		return
+	}
 	c.inner().EnableVertexArrayAttrib(vaobj, index)
 }
 
 // EnableVertexAttribArray makes an attribute read its array.
 func (c *Context) EnableVertexAttribArray(index uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glEnableVertexAttribArray") {
+		return
+	}
 	c.inner().EnableVertexAttribArray(index)
 }
 
 // Enablei turns blending on for one draw buffer.
 func (c *Context) Enablei(target Enum, index uint32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateEnablei(target, index) {
+		return
+	}
 	c.inner().Enablei(target, index)
+}
+
+//go:noinline
+func (c *context) gateEnablei(target Enum, index uint32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glEnablei") {
+				c.Enablei(target, index)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glEnablei")
 }
 
 // EndConditionalRender ends what BeginConditionalRender began.
 func (c *Context) EndConditionalRender() {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateEndConditionalRender() {
+		return
+	}
 	c.inner().EndConditionalRender()
+}
+
+//go:noinline
+func (c *context) gateEndConditionalRender() bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glEndConditionalRender") {
+				c.EndConditionalRender()
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glEndConditionalRender")
 }
 
 // EndQuery ends the active query of a target.
 func (c *Context) EndQuery(target Enum) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateEndQuery(target) {
+		return
+	}
 	c.inner().EndQuery(target)
+}
+
+//go:noinline
+func (c *context) gateEndQuery(target Enum) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glEndQuery") {
+				c.EndQuery(target)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glEndQuery")
 }
 
 // EndTransformFeedback ends the capture.
 func (c *Context) EndTransformFeedback() {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateEndTransformFeedback() {
+		return
+	}
 	c.inner().EndTransformFeedback()
+}
+
+//go:noinline
+func (c *context) gateEndTransformFeedback() bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glEndTransformFeedback") {
+				c.EndTransformFeedback()
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glEndTransformFeedback")
 }
 
 // Err is GetError with the cause: it returns an [*Error] or nil, and clears the error. Once the device
 // is lost it never returns nil.
 func (c *Context) Err() error {
+	c.inner().flushVertices()
 	return c.inner().Err()
 }
 
 // FenceSync makes a fence that is signaled when the device has done all earlier commands. A wait on it
 // submits them if nothing has yet, so the wait ends without a flush, in any context.
 func (c *Context) FenceSync(condition Enum, flags uint32) Sync {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glFenceSync") {
+		return 0
+	}
 	return c.inner().FenceSync(condition, flags)
 }
 
 // Finish returns when the device has done all earlier commands.
 func (c *Context) Finish() {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glFinish") {
+		return
+	}
 	c.inner().Finish()
 }
 
 // Flush hands all earlier commands to the device.
 func (c *Context) Flush() {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glFlush") {
+		return
+	}
 	c.inner().Flush()
 }
 
 // FlushMappedBufferRange says that part of the bound buffer's mapping has been written.
 func (c *Context) FlushMappedBufferRange(target Enum, offset, length int) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glFlushMappedBufferRange") {
+		return
+	}
 	c.inner().FlushMappedBufferRange(target, offset, length)
 }
 
 // FlushMappedNamedBufferRange is FlushMappedBufferRange for a named buffer.
 func (c *Context) FlushMappedNamedBufferRange(buffer uint32, offset, length int) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glFlushMappedNamedBufferRange") {
+		return
+	}
 	c.inner().FlushMappedNamedBufferRange(buffer, offset, length)
 }
 
 // FramebufferRenderbuffer attaches a renderbuffer, or with 0 nothing, to a bound framebuffer.
 func (c *Context) FramebufferRenderbuffer(target, attachment, renderbuffertarget Enum, renderbuffer uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glFramebufferRenderbuffer") {
+		return
+	}
 	c.inner().FramebufferRenderbuffer(target, attachment, renderbuffertarget, renderbuffer)
 }
 
 // FramebufferTexture attaches a whole level of a texture, with all its layers.
 func (c *Context) FramebufferTexture(target, attachment Enum, texture uint32, level int32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glFramebufferTexture") {
+		return
+	}
 	c.inner().FramebufferTexture(target, attachment, texture, level)
 }
 
 // FramebufferTexture1D attaches a level of a 1D texture.
 func (c *Context) FramebufferTexture1D(target, attachment, textarget Enum, texture uint32, level int32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glFramebufferTexture1D") {
+		return
+	}
 	c.inner().FramebufferTexture1D(target, attachment, textarget, texture, level)
 }
 
 // FramebufferTexture2D attaches a level of a 2D, rectangle or multisample texture, or of a cube map's face.
 func (c *Context) FramebufferTexture2D(target, attachment, textarget Enum, texture uint32, level int32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glFramebufferTexture2D") {
+		return
+	}
 	c.inner().FramebufferTexture2D(target, attachment, textarget, texture, level)
 }
 
 // FramebufferTexture3D attaches a slice of a 3D texture.
 func (c *Context) FramebufferTexture3D(target, attachment, textarget Enum, texture uint32, level, zoffset int32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glFramebufferTexture3D") {
+		return
+	}
 	c.inner().FramebufferTexture3D(target, attachment, textarget, texture, level, zoffset)
 }
 
 // FramebufferTextureLayer attaches one layer or slice of a texture.
 func (c *Context) FramebufferTextureLayer(target, attachment Enum, texture uint32, level, layer int32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glFramebufferTextureLayer") {
+		return
+	}
 	c.inner().FramebufferTextureLayer(target, attachment, texture, level, layer)
 }
 
 // FrontFace selects the winding of front faces.
 func (c *Context) FrontFace(mode Enum) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateFrontFace(mode) {
+		return
+	}
 	c.inner().FrontFace(mode)
+}
+
+//go:noinline
+func (c *context) gateFrontFace(mode Enum) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glFrontFace") {
+				c.FrontFace(mode)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glFrontFace")
 }
 
 // GenBuffers fills buffers with unused names.
 func (c *Context) GenBuffers(buffers []uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGenBuffers") {
+		return
+	}
 	c.inner().GenBuffers(buffers)
 }
 
 // GenFramebuffers reserves framebuffer names.
 func (c *Context) GenFramebuffers(framebuffers []uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGenFramebuffers") {
+		return
+	}
 	c.inner().GenFramebuffers(framebuffers)
 }
 
 // GenQueries fills ids with unused names.
 func (c *Context) GenQueries(ids []uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGenQueries") {
+		return
+	}
 	c.inner().GenQueries(ids)
 }
 
 // GenRenderbuffers reserves renderbuffer names.
 func (c *Context) GenRenderbuffers(renderbuffers []uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGenRenderbuffers") {
+		return
+	}
 	c.inner().GenRenderbuffers(renderbuffers)
 }
 
 // GenSamplers makes sampler objects.
 func (c *Context) GenSamplers(samplers []uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGenSamplers") {
+		return
+	}
 	c.inner().GenSamplers(samplers)
 }
 
 // GenTextures reserves texture names.
 func (c *Context) GenTextures(textures []uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGenTextures") {
+		return
+	}
 	c.inner().GenTextures(textures)
 }
 
 // GenTransformFeedbacks fills ids with unused names.
 func (c *Context) GenTransformFeedbacks(ids []uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGenTransformFeedbacks") {
+		return
+	}
 	c.inner().GenTransformFeedbacks(ids)
 }
 
 // GenVertexArrays fills arrays with unused names.
 func (c *Context) GenVertexArrays(arrays []uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGenVertexArrays") {
+		return
+	}
 	c.inner().GenVertexArrays(arrays)
 }
 
 // GenerateMipmap fills the levels of the bound texture from its base level.
 func (c *Context) GenerateMipmap(target Enum) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGenerateMipmap") {
+		return
+	}
 	c.inner().GenerateMipmap(target)
 }
 
 // GenerateTextureMipmap is GenerateMipmap for a named texture.
 func (c *Context) GenerateTextureMipmap(texture uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGenerateTextureMipmap") {
+		return
+	}
 	c.inner().GenerateTextureMipmap(texture)
 }
 
 // GetActiveAttrib describes one of a program's vertex inputs.
 func (c *Context) GetActiveAttrib(program, index uint32) (size int32, typ Enum, name string, ok bool) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetActiveAttrib") {
+		return 0, 0, "", false
+	}
 	return c.inner().GetActiveAttrib(program, index)
 }
 
 // GetActiveUniform describes one of a program's uniforms.
 func (c *Context) GetActiveUniform(program, index uint32) (size int32, typ Enum, name string, ok bool) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetActiveUniform") {
+		return 0, 0, "", false
+	}
 	return c.inner().GetActiveUniform(program, index)
 }
 
 // GetActiveUniformBlockName returns the name of a uniform block.
 func (c *Context) GetActiveUniformBlockName(program, uniformBlockIndex uint32) (string, bool) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetActiveUniformBlockName") {
+		return "", false
+	}
 	return c.inner().GetActiveUniformBlockName(program, uniformBlockIndex)
 }
 
 // GetActiveUniformBlockiv returns a parameter of a uniform block.
 func (c *Context) GetActiveUniformBlockiv(program, uniformBlockIndex uint32, pname Enum, out []int32) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetActiveUniformBlockiv") {
+		return 0
+	}
 	return c.inner().GetActiveUniformBlockiv(program, uniformBlockIndex, pname, out)
 }
 
 // GetActiveUniformName returns the name of one of a program's uniforms.
 func (c *Context) GetActiveUniformName(program, uniformIndex uint32) (string, bool) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetActiveUniformName") {
+		return "", false
+	}
 	return c.inner().GetActiveUniformName(program, uniformIndex)
 }
 
 // GetActiveUniformsiv writes a parameter of each of several uniforms, and returns how many it wrote.
 func (c *Context) GetActiveUniformsiv(program uint32, uniformIndices []uint32, pname Enum, out []int32) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetActiveUniformsiv") {
+		return 0
+	}
 	return c.inner().GetActiveUniformsiv(program, uniformIndices, pname, out)
 }
 
 // GetAttachedObjectsARB is GetAttachedShaders.
 func (c *Context) GetAttachedObjectsARB(containerObj uint32, obj []uint32) (count int, ok bool) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetAttachedObjectsARB") {
+		return 0, false
+	}
 	return c.inner().GetAttachedObjectsARB(containerObj, obj)
 }
 
 // GetAttachedShaders writes the names of a program's shaders, and returns how many it wrote.
 func (c *Context) GetAttachedShaders(program uint32, shaders []uint32) (count int, ok bool) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetAttachedShaders") {
+		return 0, false
+	}
 	return c.inner().GetAttachedShaders(program, shaders)
 }
 
 // GetAttribLocation returns the location of a vertex input, or -1.
 func (c *Context) GetAttribLocation(program uint32, name string) int32 {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetAttribLocation") {
+		return 0
+	}
 	return c.inner().GetAttribLocation(program, name)
 }
 
 // GetBooleani_v is GetBooleanv for state that has an index.
 func (c *Context) GetBooleani_v(target Enum, index uint32, out []bool) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetBooleani_v") {
+		return 0
+	}
 	return c.inner().GetBooleani_v(target, index, out)
 }
 
 // GetBooleanv writes a piece of state as booleans, and returns how many it wrote.
 func (c *Context) GetBooleanv(pname Enum, out []bool) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetBooleanv") {
+		return 0
+	}
 	return c.inner().GetBooleanv(pname, out)
 }
 
 // GetBufferParameteri64v is GetBufferParameteriv with 64-bit results.
 func (c *Context) GetBufferParameteri64v(target, pname Enum, params []int64) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetBufferParameteri64v") {
+		return 0
+	}
 	return c.inner().GetBufferParameteri64v(target, pname, params)
 }
 
 // GetBufferParameteriv reads a property of the bound buffer, and returns how many values it wrote.
 func (c *Context) GetBufferParameteriv(target, pname Enum, params []int32) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetBufferParameteriv") {
+		return 0
+	}
 	return c.inner().GetBufferParameteriv(target, pname, params)
 }
 
 // GetBufferPointerv returns the bound buffer's mapping, which is nil if there is none.
 func (c *Context) GetBufferPointerv(target, pname Enum) (mapping []byte, ok bool) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetBufferPointerv") {
+		return nil, false
+	}
 	return c.inner().GetBufferPointerv(target, pname)
 }
 
 // GetBufferSubData reads part of the bound buffer into data.
 func (c *Context) GetBufferSubData(target Enum, offset int, data []byte) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetBufferSubData") {
+		return
+	}
 	c.inner().GetBufferSubData(target, offset, data)
 }
 
 // GetCompressedTexImage reads the blocks of an image of the bound texture.
 func (c *Context) GetCompressedTexImage(target Enum, level int32, img Pointer) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetCompressedTexImage") {
+		return
+	}
 	c.inner().GetCompressedTexImage(target, level, img)
 }
 
 // GetCompressedTextureImage reads the blocks of a level of a named texture, with all faces of a cube map.
 func (c *Context) GetCompressedTextureImage(texture uint32, level, bufSize int32, pixels Pointer) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetCompressedTextureImage") {
+		return
+	}
 	c.inner().GetCompressedTextureImage(texture, level, bufSize, pixels)
 }
 
 // GetDebugMessageLog removes and returns the oldest logged messages: at most count, and no more than
 // fit in bufSize bytes with a terminator after each text. A negative bufSize sets no such limit.
 func (c *Context) GetDebugMessageLog(count uint32, bufSize int) []DebugMessage {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetDebugMessageLog") {
+		return nil
+	}
 	return c.inner().GetDebugMessageLog(count, bufSize)
 }
 
 // GetDoublev writes a piece of state as doubles, and returns how many it wrote.
 func (c *Context) GetDoublev(pname Enum, out []float64) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetDoublev") {
+		return 0
+	}
 	return c.inner().GetDoublev(pname, out)
 }
 
@@ -947,31 +2568,49 @@ func (c *Context) GetDoublev(pname Enum, out []float64) int {
 // Once the device is lost it returns GL_CONTEXT_LOST, whatever calls came before, but not twice in a
 // row unless one between has failed. So a loop that runs until GL_NO_ERROR ends.
 func (c *Context) GetError() Enum {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetError") {
+		return 0
+	}
 	return c.inner().GetError()
 }
 
 // GetFloatv writes a piece of state as floats, and returns how many it wrote.
 func (c *Context) GetFloatv(pname Enum, out []float32) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetFloatv") {
+		return 0
+	}
 	return c.inner().GetFloatv(pname, out)
 }
 
 // GetFragDataIndex returns a fragment output's index for dual-source blending, or -1.
 func (c *Context) GetFragDataIndex(program uint32, name string) int32 {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetFragDataIndex") {
+		return 0
+	}
 	return c.inner().GetFragDataIndex(program, name)
 }
 
 // GetFragDataLocation returns the draw buffer of a fragment output, or -1.
 func (c *Context) GetFragDataLocation(program uint32, name string) int32 {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetFragDataLocation") {
+		return 0
+	}
 	return c.inner().GetFragDataLocation(program, name)
 }
 
 // GetFramebufferAttachmentParameteriv describes an attachment of a bound framebuffer.
 func (c *Context) GetFramebufferAttachmentParameteriv(target, attachment, pname Enum, params []int32) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetFramebufferAttachmentParameteriv") {
+		return 0
+	}
 	return c.inner().GetFramebufferAttachmentParameteriv(target, attachment, pname, params)
 }
 
 // GetFramebufferParameteriv answers the queries that depend on a bound framebuffer.
 func (c *Context) GetFramebufferParameteriv(target, pname Enum, params []int32) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetFramebufferParameteriv") {
+		return 0
+	}
 	return c.inner().GetFramebufferParameteriv(target, pname, params)
 }
 
@@ -979,407 +2618,650 @@ func (c *Context) GetFramebufferParameteriv(target, pname Enum, params []int32) 
 // GL_NO_ERROR after that means that the reset is over: the context stays lost, and the program may
 // make a new one on a new device.
 func (c *Context) GetGraphicsResetStatus() Enum {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetGraphicsResetStatus") {
+		return 0
+	}
 	return c.inner().GetGraphicsResetStatus()
 }
 
 // GetHandleARB returns the name of the current program.
 func (c *Context) GetHandleARB(pname Enum) uint32 {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetHandleARB") {
+		return 0
+	}
 	return c.inner().GetHandleARB(pname)
 }
 
 // GetInfoLogARB returns the log of a shader or a program.
 func (c *Context) GetInfoLogARB(obj uint32) (string, bool) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetInfoLogARB") {
+		return "", false
+	}
 	return c.inner().GetInfoLogARB(obj)
 }
 
 // GetInteger64i_v is GetInteger64v for state that has an index.
 func (c *Context) GetInteger64i_v(target Enum, index uint32, out []int64) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetInteger64i_v") {
+		return 0
+	}
 	return c.inner().GetInteger64i_v(target, index, out)
 }
 
 // GetInteger64v writes a piece of state as 64-bit integers, and returns how many it wrote.
 func (c *Context) GetInteger64v(pname Enum, out []int64) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetInteger64v") {
+		return 0
+	}
 	return c.inner().GetInteger64v(pname, out)
 }
 
 // GetIntegeri_v is GetIntegerv for state that has an index.
 func (c *Context) GetIntegeri_v(target Enum, index uint32, out []int32) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetIntegeri_v") {
+		return 0
+	}
 	return c.inner().GetIntegeri_v(target, index, out)
 }
 
 // GetIntegerv writes a piece of state as integers, and returns how many it wrote.
 func (c *Context) GetIntegerv(pname Enum, out []int32) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetIntegerv") {
+		return 0
+	}
 	return c.inner().GetIntegerv(pname, out)
 }
 
 // GetInternalformativ tells the sample counts that a format can have, largest first, or how many there are.
 func (c *Context) GetInternalformativ(target, internalformat, pname Enum, params []int32) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetInternalformativ") {
+		return 0
+	}
 	return c.inner().GetInternalformativ(target, internalformat, pname, params)
 }
 
 // GetMultisamplefv tells where a sample of the draw framebuffer lies in its pixel.
 func (c *Context) GetMultisamplefv(pname Enum, index uint32, val []float32) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetMultisamplefv") {
+		return 0
+	}
 	return c.inner().GetMultisamplefv(pname, index, val)
 }
 
 // GetNamedBufferParameteri64v is GetBufferParameteri64v for a named buffer.
 func (c *Context) GetNamedBufferParameteri64v(buffer uint32, pname Enum, params []int64) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetNamedBufferParameteri64v") {
+		return 0
+	}
 	return c.inner().GetNamedBufferParameteri64v(buffer, pname, params)
 }
 
 // GetNamedBufferParameteriv is GetBufferParameteriv for a named buffer.
 func (c *Context) GetNamedBufferParameteriv(buffer uint32, pname Enum, params []int32) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetNamedBufferParameteriv") {
+		return 0
+	}
 	return c.inner().GetNamedBufferParameteriv(buffer, pname, params)
 }
 
 // GetNamedBufferPointerv is GetBufferPointerv for a named buffer.
 func (c *Context) GetNamedBufferPointerv(buffer uint32, pname Enum) (mapping []byte, ok bool) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetNamedBufferPointerv") {
+		return nil, false
+	}
 	return c.inner().GetNamedBufferPointerv(buffer, pname)
 }
 
 // GetNamedBufferSubData is GetBufferSubData for a named buffer.
 func (c *Context) GetNamedBufferSubData(buffer uint32, offset int, data []byte) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetNamedBufferSubData") {
+		return
+	}
 	c.inner().GetNamedBufferSubData(buffer, offset, data)
 }
 
 // GetNamedFramebufferAttachmentParameteriv describes an attachment of a named framebuffer.
 func (c *Context) GetNamedFramebufferAttachmentParameteriv(framebuffer uint32, attachment, pname Enum, params []int32) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetNamedFramebufferAttachmentParameteriv") {
+		return 0
+	}
 	return c.inner().GetNamedFramebufferAttachmentParameteriv(framebuffer, attachment, pname, params)
 }
 
 // GetNamedFramebufferParameteriv is GetFramebufferParameteriv for a named framebuffer.
 func (c *Context) GetNamedFramebufferParameteriv(framebuffer uint32, pname Enum, param []int32) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetNamedFramebufferParameteriv") {
+		return 0
+	}
 	return c.inner().GetNamedFramebufferParameteriv(framebuffer, pname, param)
 }
 
 // GetNamedRenderbufferParameteriv describes a named renderbuffer.
 func (c *Context) GetNamedRenderbufferParameteriv(renderbuffer uint32, pname Enum, params []int32) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetNamedRenderbufferParameteriv") {
+		return 0
+	}
 	return c.inner().GetNamedRenderbufferParameteriv(renderbuffer, pname, params)
 }
 
 // GetObjectLabel returns an object's label.
 func (c *Context) GetObjectLabel(identifier Enum, name uint32) (string, bool) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetObjectLabel") {
+		return "", false
+	}
 	return c.inner().GetObjectLabel(identifier, name)
 }
 
 // GetObjectParameterfvARB is GetObjectParameterivARB with a float result.
 func (c *Context) GetObjectParameterfvARB(obj uint32, pname Enum, out []float32) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetObjectParameterfvARB") {
+		return 0
+	}
 	return c.inner().GetObjectParameterfvARB(obj, pname, out)
 }
 
 // GetObjectParameterivARB returns a parameter of a shader or a program.
 func (c *Context) GetObjectParameterivARB(obj uint32, pname Enum, out []int32) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetObjectParameterivARB") {
+		return 0
+	}
 	return c.inner().GetObjectParameterivARB(obj, pname, out)
 }
 
 // GetObjectPtrLabel returns a fence's label.
 func (c *Context) GetObjectPtrLabel(ptr Sync) (string, bool) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetObjectPtrLabel") {
+		return "", false
+	}
 	return c.inner().GetObjectPtrLabel(ptr)
 }
 
 // GetProgramBinary writes a linked program in a form that ProgramBinary loads, and returns its length and format.
 func (c *Context) GetProgramBinary(program uint32, binary []byte) (length int, binaryFormat Enum, ok bool) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetProgramBinary") {
+		return 0, 0, false
+	}
 	return c.inner().GetProgramBinary(program, binary)
 }
 
 // GetProgramInfoLog returns the errors and warnings of a program's last link or validation.
 func (c *Context) GetProgramInfoLog(program uint32) (string, bool) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetProgramInfoLog") {
+		return "", false
+	}
 	return c.inner().GetProgramInfoLog(program)
 }
 
 // GetProgramiv returns a parameter of a program.
 func (c *Context) GetProgramiv(program uint32, pname Enum, out []int32) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetProgramiv") {
+		return 0
+	}
 	return c.inner().GetProgramiv(program, pname, out)
 }
 
 // GetQueryObjecti64v is GetQueryObjectiv with a 64-bit result.
 func (c *Context) GetQueryObjecti64v(id uint32, pname Enum, out []int64) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetQueryObjecti64v") {
+		return 0
+	}
 	return c.inner().GetQueryObjecti64v(id, pname, out)
 }
 
 // GetQueryObjectiv returns a query's result, waiting for it, or whether it is available.
 func (c *Context) GetQueryObjectiv(id uint32, pname Enum, out []int32) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetQueryObjectiv") {
+		return 0
+	}
 	return c.inner().GetQueryObjectiv(id, pname, out)
 }
 
 // GetQueryObjectui64v is GetQueryObjectiv with an unsigned 64-bit result.
 func (c *Context) GetQueryObjectui64v(id uint32, pname Enum, out []uint64) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetQueryObjectui64v") {
+		return 0
+	}
 	return c.inner().GetQueryObjectui64v(id, pname, out)
 }
 
 // GetQueryObjectuiv is GetQueryObjectiv with an unsigned result.
 func (c *Context) GetQueryObjectuiv(id uint32, pname Enum, out []uint32) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetQueryObjectuiv") {
+		return 0
+	}
 	return c.inner().GetQueryObjectuiv(id, pname, out)
 }
 
 // GetQueryiv returns a target's active query, or the size of its counter.
 func (c *Context) GetQueryiv(target, pname Enum, out []int32) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetQueryiv") {
+		return 0
+	}
 	return c.inner().GetQueryiv(target, pname, out)
 }
 
 // GetRenderbufferParameteriv describes the bound renderbuffer.
 func (c *Context) GetRenderbufferParameteriv(target, pname Enum, params []int32) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetRenderbufferParameteriv") {
+		return 0
+	}
 	return c.inner().GetRenderbufferParameteriv(target, pname, params)
 }
 
 // GetSamplerParameterIiv reads a parameter of a sampler as integers, with a border color as it is.
 func (c *Context) GetSamplerParameterIiv(sampler uint32, pname Enum, params []int32) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetSamplerParameterIiv") {
+		return 0
+	}
 	return c.inner().GetSamplerParameterIiv(sampler, pname, params)
 }
 
 // GetSamplerParameterIuiv reads a parameter of a sampler as unsigned integers, with a border color as it is.
 func (c *Context) GetSamplerParameterIuiv(sampler uint32, pname Enum, params []uint32) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetSamplerParameterIuiv") {
+		return 0
+	}
 	return c.inner().GetSamplerParameterIuiv(sampler, pname, params)
 }
 
 // GetSamplerParameterfv reads a parameter of a sampler as floats.
 func (c *Context) GetSamplerParameterfv(sampler uint32, pname Enum, params []float32) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetSamplerParameterfv") {
+		return 0
+	}
 	return c.inner().GetSamplerParameterfv(sampler, pname, params)
 }
 
 // GetSamplerParameteriv reads a parameter of a sampler as integers, normalizing a border color.
 func (c *Context) GetSamplerParameteriv(sampler uint32, pname Enum, params []int32) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetSamplerParameteriv") {
+		return 0
+	}
 	return c.inner().GetSamplerParameteriv(sampler, pname, params)
 }
 
 // GetShaderInfoLog returns the errors and warnings of a shader's last compilation.
 func (c *Context) GetShaderInfoLog(shader uint32) (string, bool) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetShaderInfoLog") {
+		return "", false
+	}
 	return c.inner().GetShaderInfoLog(shader)
 }
 
 // GetShaderPrecisionFormat returns the base-2 logarithms of a type's range and precision. They are
 // those of 32 bits for every qualifier.
 func (c *Context) GetShaderPrecisionFormat(shadertype, precisiontype Enum) (limits [2]int32, precision int32, ok bool) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetShaderPrecisionFormat") {
+		return [2]int32{}, 0, false
+	}
 	return c.inner().GetShaderPrecisionFormat(shadertype, precisiontype)
 }
 
 // GetShaderSource returns a shader's source.
 func (c *Context) GetShaderSource(shader uint32) (string, bool) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetShaderSource") {
+		return "", false
+	}
 	return c.inner().GetShaderSource(shader)
 }
 
 // GetShaderiv returns a parameter of a shader.
 func (c *Context) GetShaderiv(shader uint32, pname Enum, out []int32) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetShaderiv") {
+		return 0
+	}
 	return c.inner().GetShaderiv(shader, pname, out)
 }
 
 // GetString returns the vendor, the renderer, a version, or outside core contexts the extensions.
 func (c *Context) GetString(name Enum) (string, bool) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetString") {
+		return "", false
+	}
 	return c.inner().GetString(name)
 }
 
 // GetStringi returns the name of one extension.
 func (c *Context) GetStringi(name Enum, index uint32) (string, bool) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetStringi") {
+		return "", false
+	}
 	return c.inner().GetStringi(name, index)
 }
 
 // GetSynciv returns a parameter of a fence.
 func (c *Context) GetSynciv(sync Sync, pname Enum, values []int32) (count int, ok bool) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetSynciv") {
+		return 0, false
+	}
 	return c.inner().GetSynciv(sync, pname, values)
 }
 
 // GetTexImage reads an image of the bound texture.
 func (c *Context) GetTexImage(target Enum, level int32, format, typ Enum, pixels Pointer) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetTexImage") {
+		return
+	}
 	c.inner().GetTexImage(target, level, format, typ, pixels)
 }
 
 // GetTexLevelParameterfv is GetTexLevelParameteriv with floats.
 func (c *Context) GetTexLevelParameterfv(target Enum, level int32, pname Enum, params []float32) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetTexLevelParameterfv") {
+		return 0
+	}
 	return c.inner().GetTexLevelParameterfv(target, level, pname, params)
 }
 
 // GetTexLevelParameteriv describes an image of the bound texture, or of a proxy.
 func (c *Context) GetTexLevelParameteriv(target Enum, level int32, pname Enum, params []int32) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetTexLevelParameteriv") {
+		return 0
+	}
 	return c.inner().GetTexLevelParameteriv(target, level, pname, params)
 }
 
 // GetTexParameterIiv reads a parameter of the bound texture as integers, with a border color as it is.
 func (c *Context) GetTexParameterIiv(target, pname Enum, params []int32) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetTexParameterIiv") {
+		return 0
+	}
 	return c.inner().GetTexParameterIiv(target, pname, params)
 }
 
 // GetTexParameterIuiv reads a parameter of the bound texture as unsigned integers, with a border color as it is.
 func (c *Context) GetTexParameterIuiv(target, pname Enum, params []uint32) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetTexParameterIuiv") {
+		return 0
+	}
 	return c.inner().GetTexParameterIuiv(target, pname, params)
 }
 
 // GetTexParameterfv reads a parameter of the bound texture as floats.
 func (c *Context) GetTexParameterfv(target, pname Enum, params []float32) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetTexParameterfv") {
+		return 0
+	}
 	return c.inner().GetTexParameterfv(target, pname, params)
 }
 
 // GetTexParameteriv reads a parameter of the bound texture as integers, normalizing a border color.
 func (c *Context) GetTexParameteriv(target, pname Enum, params []int32) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetTexParameteriv") {
+		return 0
+	}
 	return c.inner().GetTexParameteriv(target, pname, params)
 }
 
 // GetTextureImage reads a level of a named texture, with all faces of a cube map.
 func (c *Context) GetTextureImage(texture uint32, level int32, format, typ Enum, bufSize int32, pixels Pointer) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetTextureImage") {
+		return
+	}
 	c.inner().GetTextureImage(texture, level, format, typ, bufSize, pixels)
 }
 
 // GetTextureLevelParameterfv is GetTextureLevelParameteriv with floats.
 func (c *Context) GetTextureLevelParameterfv(texture uint32, level int32, pname Enum, params []float32) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetTextureLevelParameterfv") {
+		return 0
+	}
 	return c.inner().GetTextureLevelParameterfv(texture, level, pname, params)
 }
 
 // GetTextureLevelParameteriv describes an image of a named texture.
 func (c *Context) GetTextureLevelParameteriv(texture uint32, level int32, pname Enum, params []int32) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetTextureLevelParameteriv") {
+		return 0
+	}
 	return c.inner().GetTextureLevelParameteriv(texture, level, pname, params)
 }
 
 // GetTextureParameterIiv reads a parameter of a named texture as integers, with a border color as it is.
 func (c *Context) GetTextureParameterIiv(texture uint32, pname Enum, params []int32) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetTextureParameterIiv") {
+		return 0
+	}
 	return c.inner().GetTextureParameterIiv(texture, pname, params)
 }
 
 // GetTextureParameterIuiv reads a parameter of a named texture as unsigned integers, with a border color as it is.
 func (c *Context) GetTextureParameterIuiv(texture uint32, pname Enum, params []uint32) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetTextureParameterIuiv") {
+		return 0
+	}
 	return c.inner().GetTextureParameterIuiv(texture, pname, params)
 }
 
 // GetTextureParameterfv reads a parameter of a named texture as floats.
 func (c *Context) GetTextureParameterfv(texture uint32, pname Enum, params []float32) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetTextureParameterfv") {
+		return 0
+	}
 	return c.inner().GetTextureParameterfv(texture, pname, params)
 }
 
 // GetTextureParameteriv reads a parameter of a named texture as integers, normalizing a border color.
 func (c *Context) GetTextureParameteriv(texture uint32, pname Enum, params []int32) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetTextureParameteriv") {
+		return 0
+	}
 	return c.inner().GetTextureParameteriv(texture, pname, params)
 }
 
 // GetTransformFeedbackVarying describes one of the outputs that a program captures.
 func (c *Context) GetTransformFeedbackVarying(program, index uint32) (size int32, typ Enum, name string, ok bool) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetTransformFeedbackVarying") {
+		return 0, 0, "", false
+	}
 	return c.inner().GetTransformFeedbackVarying(program, index)
 }
 
 // GetTransformFeedbacki64_v returns the start or size of one of a transform feedback object's bindings.
 func (c *Context) GetTransformFeedbacki64_v(xfb uint32, pname Enum, index uint32, out []int64) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetTransformFeedbacki64_v") {
+		return 0
+	}
 	return c.inner().GetTransformFeedbacki64_v(xfb, pname, index, out)
 }
 
 // GetTransformFeedbacki_v returns the buffer at one of a transform feedback object's bindings.
 func (c *Context) GetTransformFeedbacki_v(xfb uint32, pname Enum, index uint32, out []int32) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetTransformFeedbacki_v") {
+		return 0
+	}
 	return c.inner().GetTransformFeedbacki_v(xfb, pname, index, out)
 }
 
 // GetTransformFeedbackiv returns whether a transform feedback object is active, or paused.
 func (c *Context) GetTransformFeedbackiv(xfb uint32, pname Enum, out []int32) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetTransformFeedbackiv") {
+		return 0
+	}
 	return c.inner().GetTransformFeedbackiv(xfb, pname, out)
 }
 
 // GetUniformBlockIndex returns the index of a uniform block, or GL_INVALID_INDEX.
 func (c *Context) GetUniformBlockIndex(program uint32, uniformBlockName string) uint32 {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetUniformBlockIndex") {
+		return 0
+	}
 	return c.inner().GetUniformBlockIndex(program, uniformBlockName)
 }
 
 // GetUniformIndices writes the index of each named uniform, or GL_INVALID_INDEX, and returns how many it wrote.
 func (c *Context) GetUniformIndices(program uint32, uniformNames []string, uniformIndices []uint32) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetUniformIndices") {
+		return 0
+	}
 	return c.inner().GetUniformIndices(program, uniformNames, uniformIndices)
 }
 
 // GetUniformLocation returns the location of a uniform, or of an element of one, or -1.
 func (c *Context) GetUniformLocation(program uint32, name string) int32 {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetUniformLocation") {
+		return 0
+	}
 	return c.inner().GetUniformLocation(program, name)
 }
 
 // GetUniformdv returns the value at a uniform location as doubles.
 func (c *Context) GetUniformdv(program uint32, location int32, out []float64) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetUniformdv") {
+		return 0
+	}
 	return c.inner().GetUniformdv(program, location, out)
 }
 
 // GetUniformfv returns the value at a uniform location as floats.
 func (c *Context) GetUniformfv(program uint32, location int32, out []float32) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetUniformfv") {
+		return 0
+	}
 	return c.inner().GetUniformfv(program, location, out)
 }
 
 // GetUniformiv returns the value at a uniform location as integers.
 func (c *Context) GetUniformiv(program uint32, location int32, out []int32) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetUniformiv") {
+		return 0
+	}
 	return c.inner().GetUniformiv(program, location, out)
 }
 
 // GetUniformuiv returns the value at a uniform location as unsigned integers.
 func (c *Context) GetUniformuiv(program uint32, location int32, out []uint32) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetUniformuiv") {
+		return 0
+	}
 	return c.inner().GetUniformuiv(program, location, out)
 }
 
 // GetVertexArrayIndexed64iv reads the offset of a binding of a named vertex array.
 func (c *Context) GetVertexArrayIndexed64iv(vaobj, index uint32, pname Enum, param []int64) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetVertexArrayIndexed64iv") {
+		return 0
+	}
 	return c.inner().GetVertexArrayIndexed64iv(vaobj, index, pname, param)
 }
 
 // GetVertexArrayIndexediv reads the state of an attribute or binding of a named vertex array.
 func (c *Context) GetVertexArrayIndexediv(vaobj, index uint32, pname Enum, param []int32) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetVertexArrayIndexediv") {
+		return 0
+	}
 	return c.inner().GetVertexArrayIndexediv(vaobj, index, pname, param)
 }
 
 // GetVertexArrayiv reads a named vertex array's element buffer, and returns how many values it wrote.
 func (c *Context) GetVertexArrayiv(vaobj uint32, pname Enum, param []int32) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetVertexArrayiv") {
+		return 0
+	}
 	return c.inner().GetVertexArrayiv(vaobj, pname, param)
 }
 
 // GetVertexAttribIiv is GetVertexAttribiv for a current value that was set as integers.
 func (c *Context) GetVertexAttribIiv(index uint32, pname Enum, params []int32) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetVertexAttribIiv") {
+		return 0
+	}
 	return c.inner().GetVertexAttribIiv(index, pname, params)
 }
 
 // GetVertexAttribIuiv is GetVertexAttribiv for a current value that was set as unsigned integers.
 func (c *Context) GetVertexAttribIuiv(index uint32, pname Enum, params []uint32) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetVertexAttribIuiv") {
+		return 0
+	}
 	return c.inner().GetVertexAttribIuiv(index, pname, params)
 }
 
 // GetVertexAttribLdv is GetVertexAttribdv for a current value that was set as doubles.
 func (c *Context) GetVertexAttribLdv(index uint32, pname Enum, params []float64) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetVertexAttribLdv") {
+		return 0
+	}
 	return c.inner().GetVertexAttribLdv(index, pname, params)
 }
 
 // GetVertexAttribPointerv returns the pointer that an attribute was last given.
 func (c *Context) GetVertexAttribPointerv(index uint32, pname Enum) (pointer Pointer, ok bool) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetVertexAttribPointerv") {
+		return Pointer{}, false
+	}
 	return c.inner().GetVertexAttribPointerv(index, pname)
 }
 
 // GetVertexAttribdv is GetVertexAttribfv with double results.
 func (c *Context) GetVertexAttribdv(index uint32, pname Enum, params []float64) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetVertexAttribdv") {
+		return 0
+	}
 	return c.inner().GetVertexAttribdv(index, pname, params)
 }
 
 // GetVertexAttribfv reads an attribute's state, and returns how many values it wrote.
 func (c *Context) GetVertexAttribfv(index uint32, pname Enum, params []float32) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetVertexAttribfv") {
+		return 0
+	}
 	return c.inner().GetVertexAttribfv(index, pname, params)
 }
 
 // GetVertexAttribiv is GetVertexAttribfv with results rounded to integers.
 func (c *Context) GetVertexAttribiv(index uint32, pname Enum, params []int32) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetVertexAttribiv") {
+		return 0
+	}
 	return c.inner().GetVertexAttribiv(index, pname, params)
 }
 
 // GetnCompressedTexImage is GetCompressedTexImage with a limit on the bytes written.
 func (c *Context) GetnCompressedTexImage(target Enum, lod, bufSize int32, pixels Pointer) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetnCompressedTexImage") {
+		return
+	}
 	c.inner().GetnCompressedTexImage(target, lod, bufSize, pixels)
 }
 
 // GetnTexImage is GetTexImage with a limit on the bytes written.
 func (c *Context) GetnTexImage(target Enum, level int32, format, typ Enum, bufSize int32, pixels Pointer) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetnTexImage") {
+		return
+	}
 	c.inner().GetnTexImage(target, level, format, typ, bufSize, pixels)
 }
 
 // GetnUniformdv is GetUniformdv that fails if the value takes more than bufSize bytes.
 func (c *Context) GetnUniformdv(program uint32, location, bufSize int32, out []float64) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetnUniformdv") {
+		return 0
+	}
 	return c.inner().GetnUniformdv(program, location, bufSize, out)
 }
 
 // GetnUniformfv is GetUniformfv that fails if the value takes more than bufSize bytes.
 func (c *Context) GetnUniformfv(program uint32, location, bufSize int32, out []float32) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetnUniformfv") {
+		return 0
+	}
 	return c.inner().GetnUniformfv(program, location, bufSize, out)
 }
 
 // GetnUniformiv is GetUniformiv that fails if the value takes more than bufSize bytes.
 func (c *Context) GetnUniformiv(program uint32, location, bufSize int32, out []int32) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetnUniformiv") {
+		return 0
+	}
 	return c.inner().GetnUniformiv(program, location, bufSize, out)
 }
 
 // GetnUniformuiv is GetUniformuiv that fails if the value takes more than bufSize bytes.
 func (c *Context) GetnUniformuiv(program uint32, location, bufSize int32, out []uint32) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetnUniformuiv") {
+		return 0
+	}
 	return c.inner().GetnUniformuiv(program, location, bufSize, out)
 }
 
@@ -1390,727 +3272,2419 @@ func (c *Context) HasExtension(name string) bool {
 
 // Hint records a preference for speed or quality.
 func (c *Context) Hint(target, mode Enum) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateHint(target, mode) {
+		return
+	}
 	c.inner().Hint(target, mode)
+}
+
+//go:noinline
+func (c *context) gateHint(target, mode Enum) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glHint") {
+				c.Hint(target, mode)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glHint")
 }
 
 // InsertEventMarkerEXT marks a place among the commands for Vulkan debuggers.
 func (c *Context) InsertEventMarkerEXT(marker string) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glInsertEventMarkerEXT") {
+		return
+	}
 	c.inner().InsertEventMarkerEXT(marker)
 }
 
 // InvalidateBufferData says that a buffer's contents are not needed any more.
 func (c *Context) InvalidateBufferData(buffer uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glInvalidateBufferData") {
+		return
+	}
 	c.inner().InvalidateBufferData(buffer)
 }
 
 // InvalidateBufferSubData says that part of a buffer's contents is not needed any more.
 func (c *Context) InvalidateBufferSubData(buffer uint32, offset, length int) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glInvalidateBufferSubData") {
+		return
+	}
 	c.inner().InvalidateBufferSubData(buffer, offset, length)
 }
 
 // InvalidateFramebuffer says that the contents of some attachments of a bound framebuffer are not needed.
 func (c *Context) InvalidateFramebuffer(target Enum, attachments []Enum) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glInvalidateFramebuffer") {
+		return
+	}
 	c.inner().InvalidateFramebuffer(target, attachments)
 }
 
 // InvalidateNamedFramebufferData is InvalidateFramebuffer for a named framebuffer.
 func (c *Context) InvalidateNamedFramebufferData(framebuffer uint32, attachments []Enum) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glInvalidateNamedFramebufferData") {
+		return
+	}
 	c.inner().InvalidateNamedFramebufferData(framebuffer, attachments)
 }
 
 // InvalidateNamedFramebufferSubData is InvalidateSubFramebuffer for a named framebuffer.
 func (c *Context) InvalidateNamedFramebufferSubData(framebuffer uint32, attachments []Enum, x, y, width, height int32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glInvalidateNamedFramebufferSubData") {
+		return
+	}
 	c.inner().InvalidateNamedFramebufferSubData(framebuffer, attachments, x, y, width, height)
 }
 
 // InvalidateSubFramebuffer is InvalidateFramebuffer for a rectangle.
 func (c *Context) InvalidateSubFramebuffer(target Enum, attachments []Enum, x, y, width, height int32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glInvalidateSubFramebuffer") {
+		return
+	}
 	c.inner().InvalidateSubFramebuffer(target, attachments, x, y, width, height)
 }
 
 // InvalidateTexImage says that the contents of a texture's level are not needed. It is a hint that saves
 // nothing here, so it is only checked.
 func (c *Context) InvalidateTexImage(texture uint32, level int32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glInvalidateTexImage") {
+		return
+	}
 	c.inner().InvalidateTexImage(texture, level)
 }
 
 // InvalidateTexSubImage is InvalidateTexImage for a box.
 func (c *Context) InvalidateTexSubImage(texture uint32, level, xoffset, yoffset, zoffset, width, height, depth int32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glInvalidateTexSubImage") {
+		return
+	}
 	c.inner().InvalidateTexSubImage(texture, level, xoffset, yoffset, zoffset, width, height, depth)
 }
 
 // IsBuffer reports whether a name belongs to a buffer that has been created or bound.
 func (c *Context) IsBuffer(buffer uint32) bool {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glIsBuffer") {
+		return false
+	}
 	return c.inner().IsBuffer(buffer)
 }
 
 // IsEnabled reports whether a capability is on.
 func (c *Context) IsEnabled(capability Enum) bool {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glIsEnabled") {
+		return false
+	}
 	return c.inner().IsEnabled(capability)
 }
 
 // IsEnabledi reports whether blending is on for one draw buffer.
 func (c *Context) IsEnabledi(target Enum, index uint32) bool {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glIsEnabledi") {
+		return false
+	}
 	return c.inner().IsEnabledi(target, index)
 }
 
 // IsFramebuffer reports whether a name is that of a framebuffer.
 func (c *Context) IsFramebuffer(framebuffer uint32) bool {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glIsFramebuffer") {
+		return false
+	}
 	return c.inner().IsFramebuffer(framebuffer)
 }
 
 // IsProgram reports whether a name is a program's.
 func (c *Context) IsProgram(program uint32) bool {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glIsProgram") {
+		return false
+	}
 	return c.inner().IsProgram(program)
 }
 
 // IsQuery reports whether a name belongs to a query that has been created or begun.
 func (c *Context) IsQuery(id uint32) bool {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glIsQuery") {
+		return false
+	}
 	return c.inner().IsQuery(id)
 }
 
 // IsRenderbuffer reports whether a name is that of a renderbuffer.
 func (c *Context) IsRenderbuffer(renderbuffer uint32) bool {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glIsRenderbuffer") {
+		return false
+	}
 	return c.inner().IsRenderbuffer(renderbuffer)
 }
 
 // IsSampler reports whether a name is that of a sampler.
 func (c *Context) IsSampler(sampler uint32) bool {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glIsSampler") {
+		return false
+	}
 	return c.inner().IsSampler(sampler)
 }
 
 // IsShader reports whether a name is a shader's.
 func (c *Context) IsShader(shader uint32) bool {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glIsShader") {
+		return false
+	}
 	return c.inner().IsShader(shader)
 }
 
 // IsSync reports whether a name is a fence's.
 func (c *Context) IsSync(sync Sync) bool {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glIsSync") {
+		return false
+	}
 	return c.inner().IsSync(sync)
 }
 
 // IsTexture reports whether a name is that of a texture.
 func (c *Context) IsTexture(texture uint32) bool {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glIsTexture") {
+		return false
+	}
 	return c.inner().IsTexture(texture)
 }
 
 // IsTransformFeedback reports whether a name belongs to a transform feedback object that has been created or bound.
 func (c *Context) IsTransformFeedback(id uint32) bool {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glIsTransformFeedback") {
+		return false
+	}
 	return c.inner().IsTransformFeedback(id)
 }
 
 // IsVertexArray reports whether a name belongs to a vertex array that has been created or bound.
 func (c *Context) IsVertexArray(array uint32) bool {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glIsVertexArray") {
+		return false
+	}
 	return c.inner().IsVertexArray(array)
 }
 
 // LineWidth sets the width of lines, in pixels.
 func (c *Context) LineWidth(width float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateLineWidth(width) {
+		return
+	}
 	c.inner().LineWidth(width)
+}
+
+//go:noinline
+func (c *context) gateLineWidth(width float32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glLineWidth") {
+				c.LineWidth(width)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glLineWidth")
 }
 
 // LinkProgram starts to link a program. A call that needs the result waits for it.
 func (c *Context) LinkProgram(program uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glLinkProgram") {
+		return
+	}
 	c.inner().LinkProgram(program)
 }
 
 // LogicOp sets the bitwise operation that replaces blending while GL_COLOR_LOGIC_OP is on.
 func (c *Context) LogicOp(opcode Enum) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateLogicOp(opcode) {
+		return
+	}
 	c.inner().LogicOp(opcode)
+}
+
+//go:noinline
+func (c *context) gateLogicOp(opcode Enum) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glLogicOp") {
+				c.LogicOp(opcode)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glLogicOp")
 }
 
 // MapBuffer maps all of the bound buffer. The bytes are valid until it is unmapped.
 func (c *Context) MapBuffer(target, access Enum) []byte {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glMapBuffer") {
+		return nil
+	}
 	return c.inner().MapBuffer(target, access)
 }
 
 // MapBufferRange maps part of the bound buffer. The bytes are valid until it is unmapped.
 func (c *Context) MapBufferRange(target Enum, offset, length int, access uint32) []byte {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glMapBufferRange") {
+		return nil
+	}
 	return c.inner().MapBufferRange(target, offset, length, access)
 }
 
 // MapNamedBuffer is MapBuffer for a named buffer.
 func (c *Context) MapNamedBuffer(buffer uint32, access Enum) []byte {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glMapNamedBuffer") {
+		return nil
+	}
 	return c.inner().MapNamedBuffer(buffer, access)
 }
 
 // MapNamedBufferRange is MapBufferRange for a named buffer.
 func (c *Context) MapNamedBufferRange(buffer uint32, offset, length int, access uint32) []byte {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glMapNamedBufferRange") {
+		return nil
+	}
 	return c.inner().MapNamedBufferRange(buffer, offset, length, access)
 }
 
 // MaxShaderCompilerThreadsKHR makes shaders compile on the calling thread if count is 0. Any other
 // count means up to one thread for each CPU.
 func (c *Context) MaxShaderCompilerThreadsKHR(count uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glMaxShaderCompilerThreadsKHR") {
+		return
+	}
 	c.inner().MaxShaderCompilerThreadsKHR(count)
 }
 
 // MemoryBarrier orders the device's writes before later reads. Persistent maps are always coherent
 // and shaders write no memory, so there is nothing to do beyond checking the bits.
 func (c *Context) MemoryBarrier(barriers uint32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateMemoryBarrier(barriers) {
+		return
+	}
 	c.inner().MemoryBarrier(barriers)
+}
+
+//go:noinline
+func (c *context) gateMemoryBarrier(barriers uint32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glMemoryBarrier") {
+				c.MemoryBarrier(barriers)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glMemoryBarrier")
 }
 
 // MultiDrawArrays is one DrawArrays for each pair of first and count.
 func (c *Context) MultiDrawArrays(mode Enum, first, count []int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateMultiDrawArrays(mode, first, count) {
+		return
+	}
 	c.inner().MultiDrawArrays(mode, first, count)
+}
+
+//go:noinline
+func (c *context) gateMultiDrawArrays(mode Enum, first, count []int32) bool {
+	if c.compiling() {
+		c.refuseToCompile("glMultiDrawArrays")
+		return false
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glMultiDrawArrays")
 }
 
 // MultiDrawArraysIndirect is DrawArraysIndirect for several commands, stride bytes apart.
 func (c *Context) MultiDrawArraysIndirect(mode Enum, indirect Pointer, drawcount, stride int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateMultiDrawArraysIndirect(mode, indirect, drawcount, stride) {
+		return
+	}
 	c.inner().MultiDrawArraysIndirect(mode, indirect, drawcount, stride)
+}
+
+//go:noinline
+func (c *context) gateMultiDrawArraysIndirect(mode Enum, indirect Pointer, drawcount, stride int32) bool {
+	if c.compiling() {
+		c.refuseToCompile("glMultiDrawArraysIndirect")
+		return false
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glMultiDrawArraysIndirect")
 }
 
 // MultiDrawElements is one DrawElements for each pair of count and indices.
 func (c *Context) MultiDrawElements(mode Enum, count []int32, typ Enum, indices []Pointer) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateMultiDrawElements(mode, count, typ, indices) {
+		return
+	}
 	c.inner().MultiDrawElements(mode, count, typ, indices)
+}
+
+//go:noinline
+func (c *context) gateMultiDrawElements(mode Enum, count []int32, typ Enum, indices []Pointer) bool {
+	if c.compiling() {
+		c.refuseToCompile("glMultiDrawElements")
+		return false
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glMultiDrawElements")
 }
 
 // MultiDrawElementsBaseVertex is MultiDrawElements with a base vertex for each draw; nil means 0.
 func (c *Context) MultiDrawElementsBaseVertex(mode Enum, count []int32, typ Enum, indices []Pointer, basevertex []int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateMultiDrawElementsBaseVertex(mode, count, typ, indices, basevertex) {
+		return
+	}
 	c.inner().MultiDrawElementsBaseVertex(mode, count, typ, indices, basevertex)
+}
+
+//go:noinline
+func (c *context) gateMultiDrawElementsBaseVertex(mode Enum, count []int32, typ Enum, indices []Pointer, basevertex []int32) bool {
+	if c.compiling() {
+		c.refuseToCompile("glMultiDrawElementsBaseVertex")
+		return false
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glMultiDrawElementsBaseVertex")
 }
 
 // MultiDrawElementsIndirect is DrawElementsIndirect for several commands, stride bytes apart.
 func (c *Context) MultiDrawElementsIndirect(mode, typ Enum, indirect Pointer, drawcount, stride int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateMultiDrawElementsIndirect(mode, typ, indirect, drawcount, stride) {
+		return
+	}
 	c.inner().MultiDrawElementsIndirect(mode, typ, indirect, drawcount, stride)
+}
+
+//go:noinline
+func (c *context) gateMultiDrawElementsIndirect(mode, typ Enum, indirect Pointer, drawcount, stride int32) bool {
+	if c.compiling() {
+		c.refuseToCompile("glMultiDrawElementsIndirect")
+		return false
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glMultiDrawElementsIndirect")
 }
 
 // NamedBufferData is BufferData for a named buffer.
 func (c *Context) NamedBufferData(buffer uint32, size int, data []byte, usage Enum) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glNamedBufferData") {
+		return
+	}
 	c.inner().NamedBufferData(buffer, size, data, usage)
 }
 
 // NamedBufferStorage is BufferStorage for a named buffer.
 func (c *Context) NamedBufferStorage(buffer uint32, size int, data []byte, flags uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glNamedBufferStorage") {
+		return
+	}
 	c.inner().NamedBufferStorage(buffer, size, data, flags)
 }
 
 // NamedBufferSubData is BufferSubData for a named buffer.
 func (c *Context) NamedBufferSubData(buffer uint32, offset int, data []byte) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glNamedBufferSubData") {
+		return
+	}
 	c.inner().NamedBufferSubData(buffer, offset, data)
 }
 
 // NamedFramebufferDrawBuffer is DrawBuffer for a named framebuffer.
 func (c *Context) NamedFramebufferDrawBuffer(framebuffer uint32, buf Enum) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateNamedFramebufferDrawBuffer(framebuffer, buf) {
+		return
+	}
 	c.inner().NamedFramebufferDrawBuffer(framebuffer, buf)
+}
+
+//go:noinline
+func (c *context) gateNamedFramebufferDrawBuffer(framebuffer uint32, buf Enum) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glNamedFramebufferDrawBuffer") {
+				c.NamedFramebufferDrawBuffer(framebuffer, buf)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glNamedFramebufferDrawBuffer")
 }
 
 // NamedFramebufferDrawBuffers is DrawBuffers for a named framebuffer.
 func (c *Context) NamedFramebufferDrawBuffers(framebuffer uint32, bufs []Enum) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateNamedFramebufferDrawBuffers(framebuffer, bufs) {
+		return
+	}
 	c.inner().NamedFramebufferDrawBuffers(framebuffer, bufs)
+}
+
+//go:noinline
+func (c *context) gateNamedFramebufferDrawBuffers(framebuffer uint32, bufs []Enum) bool {
+	if c.compiling() {
+		bufsCopy := copySlice(bufs)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glNamedFramebufferDrawBuffers") {
+				c.NamedFramebufferDrawBuffers(framebuffer, bufsCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glNamedFramebufferDrawBuffers")
 }
 
 // NamedFramebufferReadBuffer is ReadBuffer for a named framebuffer.
 func (c *Context) NamedFramebufferReadBuffer(framebuffer uint32, src Enum) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateNamedFramebufferReadBuffer(framebuffer, src) {
+		return
+	}
 	c.inner().NamedFramebufferReadBuffer(framebuffer, src)
+}
+
+//go:noinline
+func (c *context) gateNamedFramebufferReadBuffer(framebuffer uint32, src Enum) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glNamedFramebufferReadBuffer") {
+				c.NamedFramebufferReadBuffer(framebuffer, src)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glNamedFramebufferReadBuffer")
 }
 
 // NamedFramebufferRenderbuffer is FramebufferRenderbuffer for a named framebuffer.
 func (c *Context) NamedFramebufferRenderbuffer(framebuffer uint32, attachment, renderbuffertarget Enum, renderbuffer uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glNamedFramebufferRenderbuffer") {
+		return
+	}
 	c.inner().NamedFramebufferRenderbuffer(framebuffer, attachment, renderbuffertarget, renderbuffer)
 }
 
 // NamedFramebufferTexture is FramebufferTexture for a named framebuffer.
 func (c *Context) NamedFramebufferTexture(framebuffer uint32, attachment Enum, texture uint32, level int32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glNamedFramebufferTexture") {
+		return
+	}
 	c.inner().NamedFramebufferTexture(framebuffer, attachment, texture, level)
 }
 
 // NamedFramebufferTextureLayer is FramebufferTextureLayer for a named framebuffer.
 func (c *Context) NamedFramebufferTextureLayer(framebuffer uint32, attachment Enum, texture uint32, level, layer int32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glNamedFramebufferTextureLayer") {
+		return
+	}
 	c.inner().NamedFramebufferTextureLayer(framebuffer, attachment, texture, level, layer)
 }
 
 // NamedRenderbufferStorage is RenderbufferStorage for a named renderbuffer.
 func (c *Context) NamedRenderbufferStorage(renderbuffer uint32, internalformat Enum, width, height int32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glNamedRenderbufferStorage") {
+		return
+	}
 	c.inner().NamedRenderbufferStorage(renderbuffer, internalformat, width, height)
 }
 
 // NamedRenderbufferStorageMultisample is RenderbufferStorageMultisample for a named renderbuffer.
 func (c *Context) NamedRenderbufferStorageMultisample(renderbuffer uint32, samples int32, internalformat Enum, width, height int32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glNamedRenderbufferStorageMultisample") {
+		return
+	}
 	c.inner().NamedRenderbufferStorageMultisample(renderbuffer, samples, internalformat, width, height)
 }
 
 // ObjectLabel gives an object a label, which Vulkan debuggers show too. An empty one removes it.
 func (c *Context) ObjectLabel(identifier Enum, name uint32, label string) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glObjectLabel") {
+		return
+	}
 	c.inner().ObjectLabel(identifier, name, label)
 }
 
 // ObjectPtrLabel gives a fence a label.
 func (c *Context) ObjectPtrLabel(ptr Sync, label string) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glObjectPtrLabel") {
+		return
+	}
 	c.inner().ObjectPtrLabel(ptr, label)
 }
 
 // PauseTransformFeedback lets draws go uncaptured until ResumeTransformFeedback.
 func (c *Context) PauseTransformFeedback() {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gatePauseTransformFeedback() {
+		return
+	}
 	c.inner().PauseTransformFeedback()
+}
+
+//go:noinline
+func (c *context) gatePauseTransformFeedback() bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glPauseTransformFeedback") {
+				c.PauseTransformFeedback()
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glPauseTransformFeedback")
 }
 
 // PixelStoref is PixelStorei with a float.
 func (c *Context) PixelStoref(pname Enum, param float32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glPixelStoref") {
+		return
+	}
 	c.inner().PixelStoref(pname, param)
 }
 
 // PixelStorei sets how pixels lie in the program's memory.
 func (c *Context) PixelStorei(pname Enum, param int32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glPixelStorei") {
+		return
+	}
 	c.inner().PixelStorei(pname, param)
 }
 
 // PointParameterf sets the fade threshold of points or the origin of gl_PointCoord.
 func (c *Context) PointParameterf(pname Enum, param float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gatePointParameterf(pname, param) {
+		return
+	}
 	c.inner().PointParameterf(pname, param)
+}
+
+//go:noinline
+func (c *context) gatePointParameterf(pname Enum, param float32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glPointParameterf") {
+				c.PointParameterf(pname, param)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glPointParameterf")
 }
 
 // PointParameterfv is PointParameterf with the value in a slice.
 func (c *Context) PointParameterfv(pname Enum, params []float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gatePointParameterfv(pname, params) {
+		return
+	}
 	c.inner().PointParameterfv(pname, params)
+}
+
+//go:noinline
+func (c *context) gatePointParameterfv(pname Enum, params []float32) bool {
+	if c.compiling() {
+		paramsCopy := copySlice(params)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glPointParameterfv") {
+				c.PointParameterfv(pname, paramsCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glPointParameterfv")
 }
 
 // PointParameteri is PointParameterf with an integer.
 func (c *Context) PointParameteri(pname Enum, param int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gatePointParameteri(pname, param) {
+		return
+	}
 	c.inner().PointParameteri(pname, param)
+}
+
+//go:noinline
+func (c *context) gatePointParameteri(pname Enum, param int32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glPointParameteri") {
+				c.PointParameteri(pname, param)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glPointParameteri")
 }
 
 // PointParameteriv is PointParameteri with the value in a slice.
 func (c *Context) PointParameteriv(pname Enum, params []int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gatePointParameteriv(pname, params) {
+		return
+	}
 	c.inner().PointParameteriv(pname, params)
+}
+
+//go:noinline
+func (c *context) gatePointParameteriv(pname Enum, params []int32) bool {
+	if c.compiling() {
+		paramsCopy := copySlice(params)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glPointParameteriv") {
+				c.PointParameteriv(pname, paramsCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glPointParameteriv")
 }
 
 // PointSize sets the size of points while GL_PROGRAM_POINT_SIZE is off.
 func (c *Context) PointSize(size float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gatePointSize(size) {
+		return
+	}
 	c.inner().PointSize(size)
+}
+
+//go:noinline
+func (c *context) gatePointSize(size float32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glPointSize") {
+				c.PointSize(size)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glPointSize")
 }
 
 // PolygonMode selects whether polygons are filled, outlined or drawn as their corners.
 func (c *Context) PolygonMode(face, mode Enum) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gatePolygonMode(face, mode) {
+		return
+	}
 	c.inner().PolygonMode(face, mode)
+}
+
+//go:noinline
+func (c *context) gatePolygonMode(face, mode Enum) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glPolygonMode") {
+				c.PolygonMode(face, mode)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glPolygonMode")
 }
 
 // PolygonOffset sets the depth offset of polygons.
 func (c *Context) PolygonOffset(factor, units float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gatePolygonOffset(factor, units) {
+		return
+	}
 	c.inner().PolygonOffset(factor, units)
+}
+
+//go:noinline
+func (c *context) gatePolygonOffset(factor, units float32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glPolygonOffset") {
+				c.PolygonOffset(factor, units)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glPolygonOffset")
 }
 
 // PopDebugGroup closes the innermost debug group, and restores the message controls from before it.
 func (c *Context) PopDebugGroup() {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glPopDebugGroup") {
+		return
+	}
 	c.inner().PopDebugGroup()
 }
 
 // PopGroupMarkerEXT closes what PushGroupMarkerEXT opened, if anything.
 func (c *Context) PopGroupMarkerEXT() {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glPopGroupMarkerEXT") {
+		return
+	}
 	c.inner().PopGroupMarkerEXT()
 }
 
 // PrimitiveRestartIndex sets the index that starts a new primitive while GL_PRIMITIVE_RESTART is on.
 func (c *Context) PrimitiveRestartIndex(index uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glPrimitiveRestartIndex") {
+		return
+	}
 	c.inner().PrimitiveRestartIndex(index)
 }
 
 // ProgramBinary loads what GetProgramBinary wrote. If it cannot, the link status is false and the log says why.
 func (c *Context) ProgramBinary(program uint32, binaryFormat Enum, binary []byte) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glProgramBinary") {
+		return
+	}
 	c.inner().ProgramBinary(program, binaryFormat, binary)
 }
 
 // ProgramParameteri sets the hint that a program's binary will be retrieved. It always can be.
 func (c *Context) ProgramParameteri(program uint32, pname Enum, value int32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glProgramParameteri") {
+		return
+	}
 	c.inner().ProgramParameteri(program, pname, value)
 }
 
 // ProgramUniform1d sets a 1-component uniform in a program.
 func (c *Context) ProgramUniform1d(program uint32, location int32, v0 float64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniform1d(program, location, v0) {
+		return
+	}
 	c.inner().ProgramUniform1d(program, location, v0)
+}
+
+//go:noinline
+func (c *context) gateProgramUniform1d(program uint32, location int32, v0 float64) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform1d") {
+				c.ProgramUniform1d(program, location, v0)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform1d")
 }
 
 // ProgramUniform1dv sets one or more 1-component uniform values in a program.
 func (c *Context) ProgramUniform1dv(program uint32, location int32, values []float64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniform1dv(program, location, values) {
+		return
+	}
 	c.inner().ProgramUniform1dv(program, location, values)
+}
+
+//go:noinline
+func (c *context) gateProgramUniform1dv(program uint32, location int32, values []float64) bool {
+	if c.compiling() {
+		valuesCopy := copySlice(values)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform1dv") {
+				c.ProgramUniform1dv(program, location, valuesCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform1dv")
 }
 
 // ProgramUniform1f sets a 1-component uniform in a program.
 func (c *Context) ProgramUniform1f(program uint32, location int32, v0 float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniform1f(program, location, v0) {
+		return
+	}
 	c.inner().ProgramUniform1f(program, location, v0)
+}
+
+//go:noinline
+func (c *context) gateProgramUniform1f(program uint32, location int32, v0 float32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform1f") {
+				c.ProgramUniform1f(program, location, v0)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform1f")
 }
 
 // ProgramUniform1fv sets one or more 1-component uniform values in a program.
 func (c *Context) ProgramUniform1fv(program uint32, location int32, values []float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniform1fv(program, location, values) {
+		return
+	}
 	c.inner().ProgramUniform1fv(program, location, values)
+}
+
+//go:noinline
+func (c *context) gateProgramUniform1fv(program uint32, location int32, values []float32) bool {
+	if c.compiling() {
+		valuesCopy := copySlice(values)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform1fv") {
+				c.ProgramUniform1fv(program, location, valuesCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform1fv")
 }
 
 // ProgramUniform1i sets a 1-component uniform in a program.
 func (c *Context) ProgramUniform1i(program uint32, location, v0 int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniform1i(program, location, v0) {
+		return
+	}
 	c.inner().ProgramUniform1i(program, location, v0)
+}
+
+//go:noinline
+func (c *context) gateProgramUniform1i(program uint32, location, v0 int32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform1i") {
+				c.ProgramUniform1i(program, location, v0)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform1i")
 }
 
 // ProgramUniform1iv sets one or more 1-component uniform values in a program.
 func (c *Context) ProgramUniform1iv(program uint32, location int32, values []int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniform1iv(program, location, values) {
+		return
+	}
 	c.inner().ProgramUniform1iv(program, location, values)
+}
+
+//go:noinline
+func (c *context) gateProgramUniform1iv(program uint32, location int32, values []int32) bool {
+	if c.compiling() {
+		valuesCopy := copySlice(values)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform1iv") {
+				c.ProgramUniform1iv(program, location, valuesCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform1iv")
 }
 
 // ProgramUniform1ui sets a 1-component uniform in a program.
 func (c *Context) ProgramUniform1ui(program uint32, location int32, v0 uint32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniform1ui(program, location, v0) {
+		return
+	}
 	c.inner().ProgramUniform1ui(program, location, v0)
+}
+
+//go:noinline
+func (c *context) gateProgramUniform1ui(program uint32, location int32, v0 uint32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform1ui") {
+				c.ProgramUniform1ui(program, location, v0)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform1ui")
 }
 
 // ProgramUniform1uiv sets one or more 1-component uniform values in a program.
 func (c *Context) ProgramUniform1uiv(program uint32, location int32, values []uint32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniform1uiv(program, location, values) {
+		return
+	}
 	c.inner().ProgramUniform1uiv(program, location, values)
+}
+
+//go:noinline
+func (c *context) gateProgramUniform1uiv(program uint32, location int32, values []uint32) bool {
+	if c.compiling() {
+		valuesCopy := copySlice(values)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform1uiv") {
+				c.ProgramUniform1uiv(program, location, valuesCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform1uiv")
 }
 
 // ProgramUniform2d sets a 2-component uniform in a program.
 func (c *Context) ProgramUniform2d(program uint32, location int32, v0, v1 float64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniform2d(program, location, v0, v1) {
+		return
+	}
 	c.inner().ProgramUniform2d(program, location, v0, v1)
+}
+
+//go:noinline
+func (c *context) gateProgramUniform2d(program uint32, location int32, v0, v1 float64) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform2d") {
+				c.ProgramUniform2d(program, location, v0, v1)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform2d")
 }
 
 // ProgramUniform2dv sets one or more 2-component uniform values in a program.
 func (c *Context) ProgramUniform2dv(program uint32, location int32, values []float64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniform2dv(program, location, values) {
+		return
+	}
 	c.inner().ProgramUniform2dv(program, location, values)
+}
+
+//go:noinline
+func (c *context) gateProgramUniform2dv(program uint32, location int32, values []float64) bool {
+	if c.compiling() {
+		valuesCopy := copySlice(values)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform2dv") {
+				c.ProgramUniform2dv(program, location, valuesCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform2dv")
 }
 
 // ProgramUniform2f sets a 2-component uniform in a program.
 func (c *Context) ProgramUniform2f(program uint32, location int32, v0, v1 float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniform2f(program, location, v0, v1) {
+		return
+	}
 	c.inner().ProgramUniform2f(program, location, v0, v1)
+}
+
+//go:noinline
+func (c *context) gateProgramUniform2f(program uint32, location int32, v0, v1 float32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform2f") {
+				c.ProgramUniform2f(program, location, v0, v1)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform2f")
 }
 
 // ProgramUniform2fv sets one or more 2-component uniform values in a program.
 func (c *Context) ProgramUniform2fv(program uint32, location int32, values []float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniform2fv(program, location, values) {
+		return
+	}
 	c.inner().ProgramUniform2fv(program, location, values)
+}
+
+//go:noinline
+func (c *context) gateProgramUniform2fv(program uint32, location int32, values []float32) bool {
+	if c.compiling() {
+		valuesCopy := copySlice(values)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform2fv") {
+				c.ProgramUniform2fv(program, location, valuesCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform2fv")
 }
 
 // ProgramUniform2i sets a 2-component uniform in a program.
 func (c *Context) ProgramUniform2i(program uint32, location, v0, v1 int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniform2i(program, location, v0, v1) {
+		return
+	}
 	c.inner().ProgramUniform2i(program, location, v0, v1)
+}
+
+//go:noinline
+func (c *context) gateProgramUniform2i(program uint32, location, v0, v1 int32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform2i") {
+				c.ProgramUniform2i(program, location, v0, v1)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform2i")
 }
 
 // ProgramUniform2iv sets one or more 2-component uniform values in a program.
 func (c *Context) ProgramUniform2iv(program uint32, location int32, values []int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniform2iv(program, location, values) {
+		return
+	}
 	c.inner().ProgramUniform2iv(program, location, values)
+}
+
+//go:noinline
+func (c *context) gateProgramUniform2iv(program uint32, location int32, values []int32) bool {
+	if c.compiling() {
+		valuesCopy := copySlice(values)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform2iv") {
+				c.ProgramUniform2iv(program, location, valuesCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform2iv")
 }
 
 // ProgramUniform2ui sets a 2-component uniform in a program.
 func (c *Context) ProgramUniform2ui(program uint32, location int32, v0, v1 uint32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniform2ui(program, location, v0, v1) {
+		return
+	}
 	c.inner().ProgramUniform2ui(program, location, v0, v1)
+}
+
+//go:noinline
+func (c *context) gateProgramUniform2ui(program uint32, location int32, v0, v1 uint32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform2ui") {
+				c.ProgramUniform2ui(program, location, v0, v1)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform2ui")
 }
 
 // ProgramUniform2uiv sets one or more 2-component uniform values in a program.
 func (c *Context) ProgramUniform2uiv(program uint32, location int32, values []uint32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniform2uiv(program, location, values) {
+		return
+	}
 	c.inner().ProgramUniform2uiv(program, location, values)
+}
+
+//go:noinline
+func (c *context) gateProgramUniform2uiv(program uint32, location int32, values []uint32) bool {
+	if c.compiling() {
+		valuesCopy := copySlice(values)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform2uiv") {
+				c.ProgramUniform2uiv(program, location, valuesCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform2uiv")
 }
 
 // ProgramUniform3d sets a 3-component uniform in a program.
 func (c *Context) ProgramUniform3d(program uint32, location int32, v0, v1, v2 float64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniform3d(program, location, v0, v1, v2) {
+		return
+	}
 	c.inner().ProgramUniform3d(program, location, v0, v1, v2)
+}
+
+//go:noinline
+func (c *context) gateProgramUniform3d(program uint32, location int32, v0, v1, v2 float64) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform3d") {
+				c.ProgramUniform3d(program, location, v0, v1, v2)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform3d")
 }
 
 // ProgramUniform3dv sets one or more 3-component uniform values in a program.
 func (c *Context) ProgramUniform3dv(program uint32, location int32, values []float64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniform3dv(program, location, values) {
+		return
+	}
 	c.inner().ProgramUniform3dv(program, location, values)
+}
+
+//go:noinline
+func (c *context) gateProgramUniform3dv(program uint32, location int32, values []float64) bool {
+	if c.compiling() {
+		valuesCopy := copySlice(values)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform3dv") {
+				c.ProgramUniform3dv(program, location, valuesCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform3dv")
 }
 
 // ProgramUniform3f sets a 3-component uniform in a program.
 func (c *Context) ProgramUniform3f(program uint32, location int32, v0, v1, v2 float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniform3f(program, location, v0, v1, v2) {
+		return
+	}
 	c.inner().ProgramUniform3f(program, location, v0, v1, v2)
+}
+
+//go:noinline
+func (c *context) gateProgramUniform3f(program uint32, location int32, v0, v1, v2 float32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform3f") {
+				c.ProgramUniform3f(program, location, v0, v1, v2)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform3f")
 }
 
 // ProgramUniform3fv sets one or more 3-component uniform values in a program.
 func (c *Context) ProgramUniform3fv(program uint32, location int32, values []float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniform3fv(program, location, values) {
+		return
+	}
 	c.inner().ProgramUniform3fv(program, location, values)
+}
+
+//go:noinline
+func (c *context) gateProgramUniform3fv(program uint32, location int32, values []float32) bool {
+	if c.compiling() {
+		valuesCopy := copySlice(values)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform3fv") {
+				c.ProgramUniform3fv(program, location, valuesCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform3fv")
 }
 
 // ProgramUniform3i sets a 3-component uniform in a program.
 func (c *Context) ProgramUniform3i(program uint32, location, v0, v1, v2 int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniform3i(program, location, v0, v1, v2) {
+		return
+	}
 	c.inner().ProgramUniform3i(program, location, v0, v1, v2)
+}
+
+//go:noinline
+func (c *context) gateProgramUniform3i(program uint32, location, v0, v1, v2 int32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform3i") {
+				c.ProgramUniform3i(program, location, v0, v1, v2)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform3i")
 }
 
 // ProgramUniform3iv sets one or more 3-component uniform values in a program.
 func (c *Context) ProgramUniform3iv(program uint32, location int32, values []int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniform3iv(program, location, values) {
+		return
+	}
 	c.inner().ProgramUniform3iv(program, location, values)
+}
+
+//go:noinline
+func (c *context) gateProgramUniform3iv(program uint32, location int32, values []int32) bool {
+	if c.compiling() {
+		valuesCopy := copySlice(values)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform3iv") {
+				c.ProgramUniform3iv(program, location, valuesCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform3iv")
 }
 
 // ProgramUniform3ui sets a 3-component uniform in a program.
 func (c *Context) ProgramUniform3ui(program uint32, location int32, v0, v1, v2 uint32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniform3ui(program, location, v0, v1, v2) {
+		return
+	}
 	c.inner().ProgramUniform3ui(program, location, v0, v1, v2)
+}
+
+//go:noinline
+func (c *context) gateProgramUniform3ui(program uint32, location int32, v0, v1, v2 uint32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform3ui") {
+				c.ProgramUniform3ui(program, location, v0, v1, v2)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform3ui")
 }
 
 // ProgramUniform3uiv sets one or more 3-component uniform values in a program.
 func (c *Context) ProgramUniform3uiv(program uint32, location int32, values []uint32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniform3uiv(program, location, values) {
+		return
+	}
 	c.inner().ProgramUniform3uiv(program, location, values)
+}
+
+//go:noinline
+func (c *context) gateProgramUniform3uiv(program uint32, location int32, values []uint32) bool {
+	if c.compiling() {
+		valuesCopy := copySlice(values)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform3uiv") {
+				c.ProgramUniform3uiv(program, location, valuesCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform3uiv")
 }
 
 // ProgramUniform4d sets a 4-component uniform in a program.
 func (c *Context) ProgramUniform4d(program uint32, location int32, v0, v1, v2, v3 float64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniform4d(program, location, v0, v1, v2, v3) {
+		return
+	}
 	c.inner().ProgramUniform4d(program, location, v0, v1, v2, v3)
+}
+
+//go:noinline
+func (c *context) gateProgramUniform4d(program uint32, location int32, v0, v1, v2, v3 float64) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform4d") {
+				c.ProgramUniform4d(program, location, v0, v1, v2, v3)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform4d")
 }
 
 // ProgramUniform4dv sets one or more 4-component uniform values in a program.
 func (c *Context) ProgramUniform4dv(program uint32, location int32, values []float64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniform4dv(program, location, values) {
+		return
+	}
 	c.inner().ProgramUniform4dv(program, location, values)
+}
+
+//go:noinline
+func (c *context) gateProgramUniform4dv(program uint32, location int32, values []float64) bool {
+	if c.compiling() {
+		valuesCopy := copySlice(values)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform4dv") {
+				c.ProgramUniform4dv(program, location, valuesCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform4dv")
 }
 
 // ProgramUniform4f sets a 4-component uniform in a program.
 func (c *Context) ProgramUniform4f(program uint32, location int32, v0, v1, v2, v3 float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniform4f(program, location, v0, v1, v2, v3) {
+		return
+	}
 	c.inner().ProgramUniform4f(program, location, v0, v1, v2, v3)
+}
+
+//go:noinline
+func (c *context) gateProgramUniform4f(program uint32, location int32, v0, v1, v2, v3 float32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform4f") {
+				c.ProgramUniform4f(program, location, v0, v1, v2, v3)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform4f")
 }
 
 // ProgramUniform4fv sets one or more 4-component uniform values in a program.
 func (c *Context) ProgramUniform4fv(program uint32, location int32, values []float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniform4fv(program, location, values) {
+		return
+	}
 	c.inner().ProgramUniform4fv(program, location, values)
+}
+
+//go:noinline
+func (c *context) gateProgramUniform4fv(program uint32, location int32, values []float32) bool {
+	if c.compiling() {
+		valuesCopy := copySlice(values)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform4fv") {
+				c.ProgramUniform4fv(program, location, valuesCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform4fv")
 }
 
 // ProgramUniform4i sets a 4-component uniform in a program.
 func (c *Context) ProgramUniform4i(program uint32, location, v0, v1, v2, v3 int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniform4i(program, location, v0, v1, v2, v3) {
+		return
+	}
 	c.inner().ProgramUniform4i(program, location, v0, v1, v2, v3)
+}
+
+//go:noinline
+func (c *context) gateProgramUniform4i(program uint32, location, v0, v1, v2, v3 int32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform4i") {
+				c.ProgramUniform4i(program, location, v0, v1, v2, v3)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform4i")
 }
 
 // ProgramUniform4iv sets one or more 4-component uniform values in a program.
 func (c *Context) ProgramUniform4iv(program uint32, location int32, values []int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniform4iv(program, location, values) {
+		return
+	}
 	c.inner().ProgramUniform4iv(program, location, values)
+}
+
+//go:noinline
+func (c *context) gateProgramUniform4iv(program uint32, location int32, values []int32) bool {
+	if c.compiling() {
+		valuesCopy := copySlice(values)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform4iv") {
+				c.ProgramUniform4iv(program, location, valuesCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform4iv")
 }
 
 // ProgramUniform4ui sets a 4-component uniform in a program.
 func (c *Context) ProgramUniform4ui(program uint32, location int32, v0, v1, v2, v3 uint32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniform4ui(program, location, v0, v1, v2, v3) {
+		return
+	}
 	c.inner().ProgramUniform4ui(program, location, v0, v1, v2, v3)
+}
+
+//go:noinline
+func (c *context) gateProgramUniform4ui(program uint32, location int32, v0, v1, v2, v3 uint32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform4ui") {
+				c.ProgramUniform4ui(program, location, v0, v1, v2, v3)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform4ui")
 }
 
 // ProgramUniform4uiv sets one or more 4-component uniform values in a program.
 func (c *Context) ProgramUniform4uiv(program uint32, location int32, values []uint32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniform4uiv(program, location, values) {
+		return
+	}
 	c.inner().ProgramUniform4uiv(program, location, values)
+}
+
+//go:noinline
+func (c *context) gateProgramUniform4uiv(program uint32, location int32, values []uint32) bool {
+	if c.compiling() {
+		valuesCopy := copySlice(values)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform4uiv") {
+				c.ProgramUniform4uiv(program, location, valuesCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform4uiv")
 }
 
 // ProgramUniformMatrix2dv sets one or more matrices of 2 columns and 2 rows in a program.
 func (c *Context) ProgramUniformMatrix2dv(program uint32, location int32, transpose bool, values []float64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniformMatrix2dv(program, location, transpose, values) {
+		return
+	}
 	c.inner().ProgramUniformMatrix2dv(program, location, transpose, values)
+}
+
+//go:noinline
+func (c *context) gateProgramUniformMatrix2dv(program uint32, location int32, transpose bool, values []float64) bool {
+	if c.compiling() {
+		valuesCopy := copySlice(values)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniformMatrix2dv") {
+				c.ProgramUniformMatrix2dv(program, location, transpose, valuesCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniformMatrix2dv")
 }
 
 // ProgramUniformMatrix2fv sets one or more matrices of 2 columns and 2 rows in a program.
 func (c *Context) ProgramUniformMatrix2fv(program uint32, location int32, transpose bool, values []float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniformMatrix2fv(program, location, transpose, values) {
+		return
+	}
 	c.inner().ProgramUniformMatrix2fv(program, location, transpose, values)
+}
+
+//go:noinline
+func (c *context) gateProgramUniformMatrix2fv(program uint32, location int32, transpose bool, values []float32) bool {
+	if c.compiling() {
+		valuesCopy := copySlice(values)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniformMatrix2fv") {
+				c.ProgramUniformMatrix2fv(program, location, transpose, valuesCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniformMatrix2fv")
 }
 
 // ProgramUniformMatrix2x3dv sets one or more matrices of 2 columns and 3 rows in a program.
 func (c *Context) ProgramUniformMatrix2x3dv(program uint32, location int32, transpose bool, values []float64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniformMatrix2x3dv(program, location, transpose, values) {
+		return
+	}
 	c.inner().ProgramUniformMatrix2x3dv(program, location, transpose, values)
+}
+
+//go:noinline
+func (c *context) gateProgramUniformMatrix2x3dv(program uint32, location int32, transpose bool, values []float64) bool {
+	if c.compiling() {
+		valuesCopy := copySlice(values)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniformMatrix2x3dv") {
+				c.ProgramUniformMatrix2x3dv(program, location, transpose, valuesCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniformMatrix2x3dv")
 }
 
 // ProgramUniformMatrix2x3fv sets one or more matrices of 2 columns and 3 rows in a program.
 func (c *Context) ProgramUniformMatrix2x3fv(program uint32, location int32, transpose bool, values []float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniformMatrix2x3fv(program, location, transpose, values) {
+		return
+	}
 	c.inner().ProgramUniformMatrix2x3fv(program, location, transpose, values)
+}
+
+//go:noinline
+func (c *context) gateProgramUniformMatrix2x3fv(program uint32, location int32, transpose bool, values []float32) bool {
+	if c.compiling() {
+		valuesCopy := copySlice(values)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniformMatrix2x3fv") {
+				c.ProgramUniformMatrix2x3fv(program, location, transpose, valuesCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniformMatrix2x3fv")
 }
 
 // ProgramUniformMatrix2x4dv sets one or more matrices of 2 columns and 4 rows in a program.
 func (c *Context) ProgramUniformMatrix2x4dv(program uint32, location int32, transpose bool, values []float64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniformMatrix2x4dv(program, location, transpose, values) {
+		return
+	}
 	c.inner().ProgramUniformMatrix2x4dv(program, location, transpose, values)
+}
+
+//go:noinline
+func (c *context) gateProgramUniformMatrix2x4dv(program uint32, location int32, transpose bool, values []float64) bool {
+	if c.compiling() {
+		valuesCopy := copySlice(values)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniformMatrix2x4dv") {
+				c.ProgramUniformMatrix2x4dv(program, location, transpose, valuesCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniformMatrix2x4dv")
 }
 
 // ProgramUniformMatrix2x4fv sets one or more matrices of 2 columns and 4 rows in a program.
 func (c *Context) ProgramUniformMatrix2x4fv(program uint32, location int32, transpose bool, values []float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniformMatrix2x4fv(program, location, transpose, values) {
+		return
+	}
 	c.inner().ProgramUniformMatrix2x4fv(program, location, transpose, values)
+}
+
+//go:noinline
+func (c *context) gateProgramUniformMatrix2x4fv(program uint32, location int32, transpose bool, values []float32) bool {
+	if c.compiling() {
+		valuesCopy := copySlice(values)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniformMatrix2x4fv") {
+				c.ProgramUniformMatrix2x4fv(program, location, transpose, valuesCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniformMatrix2x4fv")
 }
 
 // ProgramUniformMatrix3dv sets one or more matrices of 3 columns and 3 rows in a program.
 func (c *Context) ProgramUniformMatrix3dv(program uint32, location int32, transpose bool, values []float64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniformMatrix3dv(program, location, transpose, values) {
+		return
+	}
 	c.inner().ProgramUniformMatrix3dv(program, location, transpose, values)
+}
+
+//go:noinline
+func (c *context) gateProgramUniformMatrix3dv(program uint32, location int32, transpose bool, values []float64) bool {
+	if c.compiling() {
+		valuesCopy := copySlice(values)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniformMatrix3dv") {
+				c.ProgramUniformMatrix3dv(program, location, transpose, valuesCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniformMatrix3dv")
 }
 
 // ProgramUniformMatrix3fv sets one or more matrices of 3 columns and 3 rows in a program.
 func (c *Context) ProgramUniformMatrix3fv(program uint32, location int32, transpose bool, values []float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniformMatrix3fv(program, location, transpose, values) {
+		return
+	}
 	c.inner().ProgramUniformMatrix3fv(program, location, transpose, values)
+}
+
+//go:noinline
+func (c *context) gateProgramUniformMatrix3fv(program uint32, location int32, transpose bool, values []float32) bool {
+	if c.compiling() {
+		valuesCopy := copySlice(values)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniformMatrix3fv") {
+				c.ProgramUniformMatrix3fv(program, location, transpose, valuesCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniformMatrix3fv")
 }
 
 // ProgramUniformMatrix3x2dv sets one or more matrices of 3 columns and 2 rows in a program.
 func (c *Context) ProgramUniformMatrix3x2dv(program uint32, location int32, transpose bool, values []float64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniformMatrix3x2dv(program, location, transpose, values) {
+		return
+	}
 	c.inner().ProgramUniformMatrix3x2dv(program, location, transpose, values)
+}
+
+//go:noinline
+func (c *context) gateProgramUniformMatrix3x2dv(program uint32, location int32, transpose bool, values []float64) bool {
+	if c.compiling() {
+		valuesCopy := copySlice(values)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniformMatrix3x2dv") {
+				c.ProgramUniformMatrix3x2dv(program, location, transpose, valuesCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniformMatrix3x2dv")
 }
 
 // ProgramUniformMatrix3x2fv sets one or more matrices of 3 columns and 2 rows in a program.
 func (c *Context) ProgramUniformMatrix3x2fv(program uint32, location int32, transpose bool, values []float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniformMatrix3x2fv(program, location, transpose, values) {
+		return
+	}
 	c.inner().ProgramUniformMatrix3x2fv(program, location, transpose, values)
+}
+
+//go:noinline
+func (c *context) gateProgramUniformMatrix3x2fv(program uint32, location int32, transpose bool, values []float32) bool {
+	if c.compiling() {
+		valuesCopy := copySlice(values)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniformMatrix3x2fv") {
+				c.ProgramUniformMatrix3x2fv(program, location, transpose, valuesCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniformMatrix3x2fv")
 }
 
 // ProgramUniformMatrix3x4dv sets one or more matrices of 3 columns and 4 rows in a program.
 func (c *Context) ProgramUniformMatrix3x4dv(program uint32, location int32, transpose bool, values []float64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniformMatrix3x4dv(program, location, transpose, values) {
+		return
+	}
 	c.inner().ProgramUniformMatrix3x4dv(program, location, transpose, values)
+}
+
+//go:noinline
+func (c *context) gateProgramUniformMatrix3x4dv(program uint32, location int32, transpose bool, values []float64) bool {
+	if c.compiling() {
+		valuesCopy := copySlice(values)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniformMatrix3x4dv") {
+				c.ProgramUniformMatrix3x4dv(program, location, transpose, valuesCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniformMatrix3x4dv")
 }
 
 // ProgramUniformMatrix3x4fv sets one or more matrices of 3 columns and 4 rows in a program.
 func (c *Context) ProgramUniformMatrix3x4fv(program uint32, location int32, transpose bool, values []float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniformMatrix3x4fv(program, location, transpose, values) {
+		return
+	}
 	c.inner().ProgramUniformMatrix3x4fv(program, location, transpose, values)
+}
+
+//go:noinline
+func (c *context) gateProgramUniformMatrix3x4fv(program uint32, location int32, transpose bool, values []float32) bool {
+	if c.compiling() {
+		valuesCopy := copySlice(values)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniformMatrix3x4fv") {
+				c.ProgramUniformMatrix3x4fv(program, location, transpose, valuesCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniformMatrix3x4fv")
 }
 
 // ProgramUniformMatrix4dv sets one or more matrices of 4 columns and 4 rows in a program.
 func (c *Context) ProgramUniformMatrix4dv(program uint32, location int32, transpose bool, values []float64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniformMatrix4dv(program, location, transpose, values) {
+		return
+	}
 	c.inner().ProgramUniformMatrix4dv(program, location, transpose, values)
+}
+
+//go:noinline
+func (c *context) gateProgramUniformMatrix4dv(program uint32, location int32, transpose bool, values []float64) bool {
+	if c.compiling() {
+		valuesCopy := copySlice(values)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniformMatrix4dv") {
+				c.ProgramUniformMatrix4dv(program, location, transpose, valuesCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniformMatrix4dv")
 }
 
 // ProgramUniformMatrix4fv sets one or more matrices of 4 columns and 4 rows in a program.
 func (c *Context) ProgramUniformMatrix4fv(program uint32, location int32, transpose bool, values []float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniformMatrix4fv(program, location, transpose, values) {
+		return
+	}
 	c.inner().ProgramUniformMatrix4fv(program, location, transpose, values)
+}
+
+//go:noinline
+func (c *context) gateProgramUniformMatrix4fv(program uint32, location int32, transpose bool, values []float32) bool {
+	if c.compiling() {
+		valuesCopy := copySlice(values)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniformMatrix4fv") {
+				c.ProgramUniformMatrix4fv(program, location, transpose, valuesCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniformMatrix4fv")
 }
 
 // ProgramUniformMatrix4x2dv sets one or more matrices of 4 columns and 2 rows in a program.
 func (c *Context) ProgramUniformMatrix4x2dv(program uint32, location int32, transpose bool, values []float64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniformMatrix4x2dv(program, location, transpose, values) {
+		return
+	}
 	c.inner().ProgramUniformMatrix4x2dv(program, location, transpose, values)
+}
+
+//go:noinline
+func (c *context) gateProgramUniformMatrix4x2dv(program uint32, location int32, transpose bool, values []float64) bool {
+	if c.compiling() {
+		valuesCopy := copySlice(values)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniformMatrix4x2dv") {
+				c.ProgramUniformMatrix4x2dv(program, location, transpose, valuesCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniformMatrix4x2dv")
 }
 
 // ProgramUniformMatrix4x2fv sets one or more matrices of 4 columns and 2 rows in a program.
 func (c *Context) ProgramUniformMatrix4x2fv(program uint32, location int32, transpose bool, values []float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniformMatrix4x2fv(program, location, transpose, values) {
+		return
+	}
 	c.inner().ProgramUniformMatrix4x2fv(program, location, transpose, values)
+}
+
+//go:noinline
+func (c *context) gateProgramUniformMatrix4x2fv(program uint32, location int32, transpose bool, values []float32) bool {
+	if c.compiling() {
+		valuesCopy := copySlice(values)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniformMatrix4x2fv") {
+				c.ProgramUniformMatrix4x2fv(program, location, transpose, valuesCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniformMatrix4x2fv")
 }
 
 // ProgramUniformMatrix4x3dv sets one or more matrices of 4 columns and 3 rows in a program.
 func (c *Context) ProgramUniformMatrix4x3dv(program uint32, location int32, transpose bool, values []float64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniformMatrix4x3dv(program, location, transpose, values) {
+		return
+	}
 	c.inner().ProgramUniformMatrix4x3dv(program, location, transpose, values)
+}
+
+//go:noinline
+func (c *context) gateProgramUniformMatrix4x3dv(program uint32, location int32, transpose bool, values []float64) bool {
+	if c.compiling() {
+		valuesCopy := copySlice(values)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniformMatrix4x3dv") {
+				c.ProgramUniformMatrix4x3dv(program, location, transpose, valuesCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniformMatrix4x3dv")
 }
 
 // ProgramUniformMatrix4x3fv sets one or more matrices of 4 columns and 3 rows in a program.
 func (c *Context) ProgramUniformMatrix4x3fv(program uint32, location int32, transpose bool, values []float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniformMatrix4x3fv(program, location, transpose, values) {
+		return
+	}
 	c.inner().ProgramUniformMatrix4x3fv(program, location, transpose, values)
+}
+
+//go:noinline
+func (c *context) gateProgramUniformMatrix4x3fv(program uint32, location int32, transpose bool, values []float32) bool {
+	if c.compiling() {
+		valuesCopy := copySlice(values)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniformMatrix4x3fv") {
+				c.ProgramUniformMatrix4x3fv(program, location, transpose, valuesCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniformMatrix4x3fv")
 }
 
 // ProvokingVertex selects the vertex whose flat outputs a primitive takes.
 func (c *Context) ProvokingVertex(mode Enum) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProvokingVertex(mode) {
+		return
+	}
 	c.inner().ProvokingVertex(mode)
+}
+
+//go:noinline
+func (c *context) gateProvokingVertex(mode Enum) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProvokingVertex") {
+				c.ProvokingVertex(mode)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProvokingVertex")
 }
 
 // PushDebugGroup opens a named group of commands, which Vulkan debuggers show too.
 func (c *Context) PushDebugGroup(source Enum, id uint32, message string) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glPushDebugGroup") {
+		return
+	}
 	c.inner().PushDebugGroup(source, id, message)
 }
 
 // PushGroupMarkerEXT opens a group of commands for Vulkan debuggers.
 func (c *Context) PushGroupMarkerEXT(marker string) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glPushGroupMarkerEXT") {
+		return
+	}
 	c.inner().PushGroupMarkerEXT(marker)
 }
 
 // QueryCounter records in a query the time at which the device has done all earlier commands.
 func (c *Context) QueryCounter(id uint32, target Enum) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateQueryCounter(id, target) {
+		return
+	}
 	c.inner().QueryCounter(id, target)
+}
+
+//go:noinline
+func (c *context) gateQueryCounter(id uint32, target Enum) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glQueryCounter") {
+				c.QueryCounter(id, target)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glQueryCounter")
 }
 
 // ReadBuffer selects the color buffer that reads, copies and blits take pixels from.
 func (c *Context) ReadBuffer(src Enum) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateReadBuffer(src) {
+		return
+	}
 	c.inner().ReadBuffer(src)
+}
+
+//go:noinline
+func (c *context) gateReadBuffer(src Enum) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glReadBuffer") {
+				c.ReadBuffer(src)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glReadBuffer")
 }
 
 // ReadPixels reads a rectangle of the read framebuffer. Pixels outside it are left as they are.
 func (c *Context) ReadPixels(x, y, width, height int32, format, typ Enum, pixels Pointer) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glReadPixels") {
+		return
+	}
 	c.inner().ReadPixels(x, y, width, height, format, typ, pixels)
 }
 
 // ReadnPixels is ReadPixels with a limit on the bytes written.
 func (c *Context) ReadnPixels(x, y, width, height int32, format, typ Enum, bufSize int32, data Pointer) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glReadnPixels") {
+		return
+	}
 	c.inner().ReadnPixels(x, y, width, height, format, typ, bufSize, data)
 }
 
 // ReleaseShaderCompiler is a hint that has no effect, because the compiler holds nothing between uses.
 func (c *Context) ReleaseShaderCompiler() {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glReleaseShaderCompiler") {
+		return
+	}
 	c.inner().ReleaseShaderCompiler()
 }
 
 // RenderbufferStorage gives the bound renderbuffer a format and a size.
 func (c *Context) RenderbufferStorage(target, internalformat Enum, width, height int32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glRenderbufferStorage") {
+		return
+	}
 	c.inner().RenderbufferStorage(target, internalformat, width, height)
 }
 
 // RenderbufferStorageMultisample is RenderbufferStorage with at least some number of samples.
 func (c *Context) RenderbufferStorageMultisample(target Enum, samples int32, internalformat Enum, width, height int32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glRenderbufferStorageMultisample") {
+		return
+	}
 	c.inner().RenderbufferStorageMultisample(target, samples, internalformat, width, height)
 }
 
 // ResumeTransformFeedback goes on capturing where PauseTransformFeedback stopped.
 func (c *Context) ResumeTransformFeedback() {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateResumeTransformFeedback() {
+		return
+	}
 	c.inner().ResumeTransformFeedback()
+}
+
+//go:noinline
+func (c *context) gateResumeTransformFeedback() bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glResumeTransformFeedback") {
+				c.ResumeTransformFeedback()
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glResumeTransformFeedback")
 }
 
 // SampleCoverage sets the fraction of samples that GL_SAMPLE_COVERAGE keeps.
 func (c *Context) SampleCoverage(value float32, invert bool) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateSampleCoverage(value, invert) {
+		return
+	}
 	c.inner().SampleCoverage(value, invert)
+}
+
+//go:noinline
+func (c *context) gateSampleCoverage(value float32, invert bool) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glSampleCoverage") {
+				c.SampleCoverage(value, invert)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glSampleCoverage")
 }
 
 // SampleMaski sets the samples that GL_SAMPLE_MASK keeps.
 func (c *Context) SampleMaski(maskNumber, mask uint32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateSampleMaski(maskNumber, mask) {
+		return
+	}
 	c.inner().SampleMaski(maskNumber, mask)
+}
+
+//go:noinline
+func (c *context) gateSampleMaski(maskNumber, mask uint32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glSampleMaski") {
+				c.SampleMaski(maskNumber, mask)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glSampleMaski")
 }
 
 // SamplerParameterIiv sets a parameter of a sampler from integers, keeping a border color as it is.
 func (c *Context) SamplerParameterIiv(sampler uint32, pname Enum, params []int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateSamplerParameterIiv(sampler, pname, params) {
+		return
+	}
 	c.inner().SamplerParameterIiv(sampler, pname, params)
+}
+
+//go:noinline
+func (c *context) gateSamplerParameterIiv(sampler uint32, pname Enum, params []int32) bool {
+	if c.compiling() {
+		paramsCopy := copySlice(params)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glSamplerParameterIiv") {
+				c.SamplerParameterIiv(sampler, pname, paramsCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glSamplerParameterIiv")
 }
 
 // SamplerParameterIuiv sets a parameter of a sampler from unsigned integers, keeping a border color as it is.
 func (c *Context) SamplerParameterIuiv(sampler uint32, pname Enum, params []uint32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateSamplerParameterIuiv(sampler, pname, params) {
+		return
+	}
 	c.inner().SamplerParameterIuiv(sampler, pname, params)
+}
+
+//go:noinline
+func (c *context) gateSamplerParameterIuiv(sampler uint32, pname Enum, params []uint32) bool {
+	if c.compiling() {
+		paramsCopy := copySlice(params)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glSamplerParameterIuiv") {
+				c.SamplerParameterIuiv(sampler, pname, paramsCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glSamplerParameterIuiv")
 }
 
 // SamplerParameterf sets a parameter of a sampler from a float.
 func (c *Context) SamplerParameterf(sampler uint32, pname Enum, param float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateSamplerParameterf(sampler, pname, param) {
+		return
+	}
 	c.inner().SamplerParameterf(sampler, pname, param)
+}
+
+//go:noinline
+func (c *context) gateSamplerParameterf(sampler uint32, pname Enum, param float32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glSamplerParameterf") {
+				c.SamplerParameterf(sampler, pname, param)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glSamplerParameterf")
 }
 
 // SamplerParameterfv sets a parameter of a sampler from floats.
 func (c *Context) SamplerParameterfv(sampler uint32, pname Enum, params []float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateSamplerParameterfv(sampler, pname, params) {
+		return
+	}
 	c.inner().SamplerParameterfv(sampler, pname, params)
+}
+
+//go:noinline
+func (c *context) gateSamplerParameterfv(sampler uint32, pname Enum, params []float32) bool {
+	if c.compiling() {
+		paramsCopy := copySlice(params)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glSamplerParameterfv") {
+				c.SamplerParameterfv(sampler, pname, paramsCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glSamplerParameterfv")
 }
 
 // SamplerParameteri sets a parameter of a sampler from an integer.
 func (c *Context) SamplerParameteri(sampler uint32, pname Enum, param int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateSamplerParameteri(sampler, pname, param) {
+		return
+	}
 	c.inner().SamplerParameteri(sampler, pname, param)
+}
+
+//go:noinline
+func (c *context) gateSamplerParameteri(sampler uint32, pname Enum, param int32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glSamplerParameteri") {
+				c.SamplerParameteri(sampler, pname, param)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glSamplerParameteri")
 }
 
 // SamplerParameteriv sets a parameter of a sampler from integers, normalizing a border color.
 func (c *Context) SamplerParameteriv(sampler uint32, pname Enum, params []int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateSamplerParameteriv(sampler, pname, params) {
+		return
+	}
 	c.inner().SamplerParameteriv(sampler, pname, params)
+}
+
+//go:noinline
+func (c *context) gateSamplerParameteriv(sampler uint32, pname Enum, params []int32) bool {
+	if c.compiling() {
+		paramsCopy := copySlice(params)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glSamplerParameteriv") {
+				c.SamplerParameteriv(sampler, pname, paramsCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glSamplerParameteriv")
 }
 
 // Scissor sets the rectangle outside which the scissor test discards.
 func (c *Context) Scissor(x, y, width, height int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateScissor(x, y, width, height) {
+		return
+	}
 	c.inner().Scissor(x, y, width, height)
+}
+
+//go:noinline
+func (c *context) gateScissor(x, y, width, height int32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glScissor") {
+				c.Scissor(x, y, width, height)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glScissor")
 }
 
 // SetSurfaces gives the default framebuffer a surface to draw to and one to read from. Either may be
 // nil, which is also what a closed surface or one of another device counts as. The first surface
 // that a context draws to sets its viewport and scissor box.
 func (c *Context) SetSurfaces(draw, read *Surface) {
+	c.inner().flushVertices()
 	c.inner().SetSurfaces(draw, read)
 }
 
 // ShaderBinary always fails, because there are no formats of shader binary.
 func (c *Context) ShaderBinary(shaders []uint32, binaryFormat Enum, binary []byte) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glShaderBinary") {
+		return
+	}
 	c.inner().ShaderBinary(shaders, binaryFormat, binary)
 }
 
 // ShaderSource replaces a shader's source with the strings, joined.
 func (c *Context) ShaderSource(shader uint32, sources []string) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glShaderSource") {
+		return
+	}
 	c.inner().ShaderSource(shader, sources)
 }
 
 // StencilFunc sets the stencil test of both faces.
 func (c *Context) StencilFunc(function Enum, ref int32, mask uint32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateStencilFunc(function, ref, mask) {
+		return
+	}
 	c.inner().StencilFunc(function, ref, mask)
+}
+
+//go:noinline
+func (c *context) gateStencilFunc(function Enum, ref int32, mask uint32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glStencilFunc") {
+				c.StencilFunc(function, ref, mask)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glStencilFunc")
 }
 
 // StencilFuncSeparate sets the stencil test of a face.
 func (c *Context) StencilFuncSeparate(face, function Enum, ref int32, mask uint32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateStencilFuncSeparate(face, function, ref, mask) {
+		return
+	}
 	c.inner().StencilFuncSeparate(face, function, ref, mask)
+}
+
+//go:noinline
+func (c *context) gateStencilFuncSeparate(face, function Enum, ref int32, mask uint32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glStencilFuncSeparate") {
+				c.StencilFuncSeparate(face, function, ref, mask)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glStencilFuncSeparate")
 }
 
 // StencilMask selects the stencil bits that are written, for both faces.
 func (c *Context) StencilMask(mask uint32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateStencilMask(mask) {
+		return
+	}
 	c.inner().StencilMask(mask)
+}
+
+//go:noinline
+func (c *context) gateStencilMask(mask uint32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glStencilMask") {
+				c.StencilMask(mask)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glStencilMask")
 }
 
 // StencilMaskSeparate is StencilMask for a face.
 func (c *Context) StencilMaskSeparate(face Enum, mask uint32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateStencilMaskSeparate(face, mask) {
+		return
+	}
 	c.inner().StencilMaskSeparate(face, mask)
+}
+
+//go:noinline
+func (c *context) gateStencilMaskSeparate(face Enum, mask uint32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glStencilMaskSeparate") {
+				c.StencilMaskSeparate(face, mask)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glStencilMaskSeparate")
 }
 
 // StencilOp sets what the stencil and depth tests' outcomes do to the stencil buffer, for both faces.
 func (c *Context) StencilOp(fail, zfail, zpass Enum) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateStencilOp(fail, zfail, zpass) {
+		return
+	}
 	c.inner().StencilOp(fail, zfail, zpass)
+}
+
+//go:noinline
+func (c *context) gateStencilOp(fail, zfail, zpass Enum) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glStencilOp") {
+				c.StencilOp(fail, zfail, zpass)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glStencilOp")
 }
 
 // StencilOpSeparate is StencilOp for a face.
 func (c *Context) StencilOpSeparate(face, sfail, dpfail, dppass Enum) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateStencilOpSeparate(face, sfail, dpfail, dppass) {
+		return
+	}
 	c.inner().StencilOpSeparate(face, sfail, dpfail, dppass)
+}
+
+//go:noinline
+func (c *context) gateStencilOpSeparate(face, sfail, dpfail, dppass Enum) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glStencilOpSeparate") {
+				c.StencilOpSeparate(face, sfail, dpfail, dppass)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glStencilOpSeparate")
 }
 
 // Surfaces returns the surfaces that the default framebuffer has.
@@ -2120,476 +5694,1780 @@ func (c *Context) Surfaces() (draw, read *Surface) {
 
 // TexBuffer makes a buffer's contents the texels of the bound buffer texture.
 func (c *Context) TexBuffer(target, internalformat Enum, buffer uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glTexBuffer") {
+		return
+	}
 	c.inner().TexBuffer(target, internalformat, buffer)
 }
 
 // TexBufferRange is TexBuffer for part of a buffer.
 func (c *Context) TexBufferRange(target, internalformat Enum, buffer uint32, offset, size int) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glTexBufferRange") {
+		return
+	}
 	c.inner().TexBufferRange(target, internalformat, buffer, offset, size)
 }
 
 // TexImage1D defines an image of a 1D texture.
 func (c *Context) TexImage1D(target Enum, level int32, internalformat Enum, width, border int32, format, typ Enum, pixels Pointer) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateTexImage1D(target, level, internalformat, width, border, format, typ, pixels) {
+		return
+	}
 	c.inner().TexImage1D(target, level, internalformat, width, border, format, typ, pixels)
+}
+
+//go:noinline
+func (c *context) gateTexImage1D(target Enum, level int32, internalformat Enum, width, border int32, format, typ Enum, pixels Pointer) bool {
+	if c.compiling() {
+		c.refuseToCompile("glTexImage1D")
+		return false
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glTexImage1D")
 }
 
 // TexImage2D defines an image of a 2D, rectangle or 1D array texture, or a face of a cube map.
 func (c *Context) TexImage2D(target Enum, level int32, internalformat Enum, width, height, border int32, format, typ Enum, pixels Pointer) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateTexImage2D(target, level, internalformat, width, height, border, format, typ, pixels) {
+		return
+	}
 	c.inner().TexImage2D(target, level, internalformat, width, height, border, format, typ, pixels)
+}
+
+//go:noinline
+func (c *context) gateTexImage2D(target Enum, level int32, internalformat Enum, width, height, border int32, format, typ Enum, pixels Pointer) bool {
+	if c.compiling() {
+		c.refuseToCompile("glTexImage2D")
+		return false
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glTexImage2D")
 }
 
 // TexImage2DMultisample defines a multisample texture.
 func (c *Context) TexImage2DMultisample(target Enum, samples int32, internalformat Enum, width, height int32, fixedsamplelocations bool) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glTexImage2DMultisample") {
+		return
+	}
 	c.inner().TexImage2DMultisample(target, samples, internalformat, width, height, fixedsamplelocations)
 }
 
 // TexImage3D defines an image of a 3D or 2D array texture.
 func (c *Context) TexImage3D(target Enum, level int32, internalformat Enum, width, height, depth, border int32, format, typ Enum, pixels Pointer) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateTexImage3D(target, level, internalformat, width, height, depth, border, format, typ, pixels) {
+		return
+	}
 	c.inner().TexImage3D(target, level, internalformat, width, height, depth, border, format, typ, pixels)
+}
+
+//go:noinline
+func (c *context) gateTexImage3D(target Enum, level int32, internalformat Enum, width, height, depth, border int32, format, typ Enum, pixels Pointer) bool {
+	if c.compiling() {
+		c.refuseToCompile("glTexImage3D")
+		return false
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glTexImage3D")
 }
 
 // TexImage3DMultisample defines a multisample array texture.
 func (c *Context) TexImage3DMultisample(target Enum, samples int32, internalformat Enum, width, height, depth int32, fixedsamplelocations bool) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glTexImage3DMultisample") {
+		return
+	}
 	c.inner().TexImage3DMultisample(target, samples, internalformat, width, height, depth, fixedsamplelocations)
 }
 
 // TexParameterIiv sets a parameter of the bound texture from integers, keeping a border color as it is.
 func (c *Context) TexParameterIiv(target, pname Enum, params []int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateTexParameterIiv(target, pname, params) {
+		return
+	}
 	c.inner().TexParameterIiv(target, pname, params)
+}
+
+//go:noinline
+func (c *context) gateTexParameterIiv(target, pname Enum, params []int32) bool {
+	if c.compiling() {
+		paramsCopy := copySlice(params)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glTexParameterIiv") {
+				c.TexParameterIiv(target, pname, paramsCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glTexParameterIiv")
 }
 
 // TexParameterIuiv sets a parameter of the bound texture from unsigned integers, keeping a border color as it is.
 func (c *Context) TexParameterIuiv(target, pname Enum, params []uint32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateTexParameterIuiv(target, pname, params) {
+		return
+	}
 	c.inner().TexParameterIuiv(target, pname, params)
+}
+
+//go:noinline
+func (c *context) gateTexParameterIuiv(target, pname Enum, params []uint32) bool {
+	if c.compiling() {
+		paramsCopy := copySlice(params)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glTexParameterIuiv") {
+				c.TexParameterIuiv(target, pname, paramsCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glTexParameterIuiv")
 }
 
 // TexParameterf sets a parameter of the bound texture from a float.
 func (c *Context) TexParameterf(target, pname Enum, param float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateTexParameterf(target, pname, param) {
+		return
+	}
 	c.inner().TexParameterf(target, pname, param)
+}
+
+//go:noinline
+func (c *context) gateTexParameterf(target, pname Enum, param float32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glTexParameterf") {
+				c.TexParameterf(target, pname, param)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glTexParameterf")
 }
 
 // TexParameterfv sets a parameter of the bound texture from floats.
 func (c *Context) TexParameterfv(target, pname Enum, params []float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateTexParameterfv(target, pname, params) {
+		return
+	}
 	c.inner().TexParameterfv(target, pname, params)
+}
+
+//go:noinline
+func (c *context) gateTexParameterfv(target, pname Enum, params []float32) bool {
+	if c.compiling() {
+		paramsCopy := copySlice(params)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glTexParameterfv") {
+				c.TexParameterfv(target, pname, paramsCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glTexParameterfv")
 }
 
 // TexParameteri sets a parameter of the bound texture from an integer.
 func (c *Context) TexParameteri(target, pname Enum, param int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateTexParameteri(target, pname, param) {
+		return
+	}
 	c.inner().TexParameteri(target, pname, param)
+}
+
+//go:noinline
+func (c *context) gateTexParameteri(target, pname Enum, param int32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glTexParameteri") {
+				c.TexParameteri(target, pname, param)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glTexParameteri")
 }
 
 // TexParameteriv sets a parameter of the bound texture from integers, normalizing a border color.
 func (c *Context) TexParameteriv(target, pname Enum, params []int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateTexParameteriv(target, pname, params) {
+		return
+	}
 	c.inner().TexParameteriv(target, pname, params)
+}
+
+//go:noinline
+func (c *context) gateTexParameteriv(target, pname Enum, params []int32) bool {
+	if c.compiling() {
+		paramsCopy := copySlice(params)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glTexParameteriv") {
+				c.TexParameteriv(target, pname, paramsCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glTexParameteriv")
 }
 
 // TexStorage1D gives a 1D texture all its levels, for good.
 func (c *Context) TexStorage1D(target Enum, levels int32, internalformat Enum, width int32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glTexStorage1D") {
+		return
+	}
 	c.inner().TexStorage1D(target, levels, internalformat, width)
 }
 
 // TexStorage2D gives a 2D, rectangle, cube map or 1D array texture all its levels, for good.
 func (c *Context) TexStorage2D(target Enum, levels int32, internalformat Enum, width, height int32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glTexStorage2D") {
+		return
+	}
 	c.inner().TexStorage2D(target, levels, internalformat, width, height)
 }
 
 // TexStorage2DMultisample defines a multisample texture for good.
 func (c *Context) TexStorage2DMultisample(target Enum, samples int32, internalformat Enum, width, height int32, fixedsamplelocations bool) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glTexStorage2DMultisample") {
+		return
+	}
 	c.inner().TexStorage2DMultisample(target, samples, internalformat, width, height, fixedsamplelocations)
 }
 
 // TexStorage3D gives a 3D or 2D array texture all its levels, for good.
 func (c *Context) TexStorage3D(target Enum, levels int32, internalformat Enum, width, height, depth int32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glTexStorage3D") {
+		return
+	}
 	c.inner().TexStorage3D(target, levels, internalformat, width, height, depth)
 }
 
 // TexStorage3DMultisample defines a multisample array texture for good.
 func (c *Context) TexStorage3DMultisample(target Enum, samples int32, internalformat Enum, width, height, depth int32, fixedsamplelocations bool) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glTexStorage3DMultisample") {
+		return
+	}
 	c.inner().TexStorage3DMultisample(target, samples, internalformat, width, height, depth, fixedsamplelocations)
 }
 
 // TexSubImage1D replaces part of an image of a 1D texture.
 func (c *Context) TexSubImage1D(target Enum, level, xoffset, width int32, format, typ Enum, pixels Pointer) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateTexSubImage1D(target, level, xoffset, width, format, typ, pixels) {
+		return
+	}
 	c.inner().TexSubImage1D(target, level, xoffset, width, format, typ, pixels)
+}
+
+//go:noinline
+func (c *context) gateTexSubImage1D(target Enum, level, xoffset, width int32, format, typ Enum, pixels Pointer) bool {
+	if c.compiling() {
+		c.refuseToCompile("glTexSubImage1D")
+		return false
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glTexSubImage1D")
 }
 
 // TexSubImage2D replaces part of an image that TexImage2D can define.
 func (c *Context) TexSubImage2D(target Enum, level, xoffset, yoffset, width, height int32, format, typ Enum, pixels Pointer) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateTexSubImage2D(target, level, xoffset, yoffset, width, height, format, typ, pixels) {
+		return
+	}
 	c.inner().TexSubImage2D(target, level, xoffset, yoffset, width, height, format, typ, pixels)
+}
+
+//go:noinline
+func (c *context) gateTexSubImage2D(target Enum, level, xoffset, yoffset, width, height int32, format, typ Enum, pixels Pointer) bool {
+	if c.compiling() {
+		c.refuseToCompile("glTexSubImage2D")
+		return false
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glTexSubImage2D")
 }
 
 // TexSubImage3D replaces part of an image that TexImage3D can define.
 func (c *Context) TexSubImage3D(target Enum, level, xoffset, yoffset, zoffset, width, height, depth int32, format, typ Enum, pixels Pointer) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateTexSubImage3D(target, level, xoffset, yoffset, zoffset, width, height, depth, format, typ, pixels) {
+		return
+	}
 	c.inner().TexSubImage3D(target, level, xoffset, yoffset, zoffset, width, height, depth, format, typ, pixels)
+}
+
+//go:noinline
+func (c *context) gateTexSubImage3D(target Enum, level, xoffset, yoffset, zoffset, width, height, depth int32, format, typ Enum, pixels Pointer) bool {
+	if c.compiling() {
+		c.refuseToCompile("glTexSubImage3D")
+		return false
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glTexSubImage3D")
 }
 
 // TextureBuffer is TexBuffer for a named texture.
 func (c *Context) TextureBuffer(texture uint32, internalformat Enum, buffer uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glTextureBuffer") {
+		return
+	}
 	c.inner().TextureBuffer(texture, internalformat, buffer)
 }
 
 // TextureBufferRange is TexBufferRange for a named texture.
 func (c *Context) TextureBufferRange(texture uint32, internalformat Enum, buffer uint32, offset, size int) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glTextureBufferRange") {
+		return
+	}
 	c.inner().TextureBufferRange(texture, internalformat, buffer, offset, size)
 }
 
 // TextureParameterIiv sets a parameter of a named texture from integers, keeping a border color as it is.
 func (c *Context) TextureParameterIiv(texture uint32, pname Enum, params []int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateTextureParameterIiv(texture, pname, params) {
+		return
+	}
 	c.inner().TextureParameterIiv(texture, pname, params)
+}
+
+//go:noinline
+func (c *context) gateTextureParameterIiv(texture uint32, pname Enum, params []int32) bool {
+	if c.compiling() {
+		paramsCopy := copySlice(params)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glTextureParameterIiv") {
+				c.TextureParameterIiv(texture, pname, paramsCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glTextureParameterIiv")
 }
 
 // TextureParameterIuiv sets a parameter of a named texture from unsigned integers, keeping a border color as it is.
 func (c *Context) TextureParameterIuiv(texture uint32, pname Enum, params []uint32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateTextureParameterIuiv(texture, pname, params) {
+		return
+	}
 	c.inner().TextureParameterIuiv(texture, pname, params)
+}
+
+//go:noinline
+func (c *context) gateTextureParameterIuiv(texture uint32, pname Enum, params []uint32) bool {
+	if c.compiling() {
+		paramsCopy := copySlice(params)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glTextureParameterIuiv") {
+				c.TextureParameterIuiv(texture, pname, paramsCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glTextureParameterIuiv")
 }
 
 // TextureParameterf sets a parameter of a named texture from a float.
 func (c *Context) TextureParameterf(texture uint32, pname Enum, param float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateTextureParameterf(texture, pname, param) {
+		return
+	}
 	c.inner().TextureParameterf(texture, pname, param)
+}
+
+//go:noinline
+func (c *context) gateTextureParameterf(texture uint32, pname Enum, param float32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glTextureParameterf") {
+				c.TextureParameterf(texture, pname, param)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glTextureParameterf")
 }
 
 // TextureParameterfv sets a parameter of a named texture from floats.
 func (c *Context) TextureParameterfv(texture uint32, pname Enum, params []float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateTextureParameterfv(texture, pname, params) {
+		return
+	}
 	c.inner().TextureParameterfv(texture, pname, params)
+}
+
+//go:noinline
+func (c *context) gateTextureParameterfv(texture uint32, pname Enum, params []float32) bool {
+	if c.compiling() {
+		paramsCopy := copySlice(params)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glTextureParameterfv") {
+				c.TextureParameterfv(texture, pname, paramsCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glTextureParameterfv")
 }
 
 // TextureParameteri sets a parameter of a named texture from an integer.
 func (c *Context) TextureParameteri(texture uint32, pname Enum, param int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateTextureParameteri(texture, pname, param) {
+		return
+	}
 	c.inner().TextureParameteri(texture, pname, param)
+}
+
+//go:noinline
+func (c *context) gateTextureParameteri(texture uint32, pname Enum, param int32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glTextureParameteri") {
+				c.TextureParameteri(texture, pname, param)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glTextureParameteri")
 }
 
 // TextureParameteriv sets a parameter of a named texture from integers, normalizing a border color.
 func (c *Context) TextureParameteriv(texture uint32, pname Enum, params []int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateTextureParameteriv(texture, pname, params) {
+		return
+	}
 	c.inner().TextureParameteriv(texture, pname, params)
+}
+
+//go:noinline
+func (c *context) gateTextureParameteriv(texture uint32, pname Enum, params []int32) bool {
+	if c.compiling() {
+		paramsCopy := copySlice(params)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glTextureParameteriv") {
+				c.TextureParameteriv(texture, pname, paramsCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glTextureParameteriv")
 }
 
 // TextureStorage1D is TexStorage1D for a named texture.
 func (c *Context) TextureStorage1D(texture uint32, levels int32, internalformat Enum, width int32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glTextureStorage1D") {
+		return
+	}
 	c.inner().TextureStorage1D(texture, levels, internalformat, width)
 }
 
 // TextureStorage2D is TexStorage2D for a named texture.
 func (c *Context) TextureStorage2D(texture uint32, levels int32, internalformat Enum, width, height int32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glTextureStorage2D") {
+		return
+	}
 	c.inner().TextureStorage2D(texture, levels, internalformat, width, height)
 }
 
 // TextureStorage2DMultisample is TexStorage2DMultisample for a named texture.
 func (c *Context) TextureStorage2DMultisample(texture uint32, samples int32, internalformat Enum, width, height int32, fixedsamplelocations bool) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glTextureStorage2DMultisample") {
+		return
+	}
 	c.inner().TextureStorage2DMultisample(texture, samples, internalformat, width, height, fixedsamplelocations)
 }
 
 // TextureStorage3D is TexStorage3D for a named texture.
 func (c *Context) TextureStorage3D(texture uint32, levels int32, internalformat Enum, width, height, depth int32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glTextureStorage3D") {
+		return
+	}
 	c.inner().TextureStorage3D(texture, levels, internalformat, width, height, depth)
 }
 
 // TextureStorage3DMultisample is TexStorage3DMultisample for a named texture.
 func (c *Context) TextureStorage3DMultisample(texture uint32, samples int32, internalformat Enum, width, height, depth int32, fixedsamplelocations bool) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glTextureStorage3DMultisample") {
+		return
+	}
 	c.inner().TextureStorage3DMultisample(texture, samples, internalformat, width, height, depth, fixedsamplelocations)
 }
 
 // TextureSubImage1D is TexSubImage1D for a named texture.
 func (c *Context) TextureSubImage1D(texture uint32, level, xoffset, width int32, format, typ Enum, pixels Pointer) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateTextureSubImage1D(texture, level, xoffset, width, format, typ, pixels) {
+		return
+	}
 	c.inner().TextureSubImage1D(texture, level, xoffset, width, format, typ, pixels)
+}
+
+//go:noinline
+func (c *context) gateTextureSubImage1D(texture uint32, level, xoffset, width int32, format, typ Enum, pixels Pointer) bool {
+	if c.compiling() {
+		c.refuseToCompile("glTextureSubImage1D")
+		return false
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glTextureSubImage1D")
 }
 
 // TextureSubImage2D is TexSubImage2D for a named texture.
 func (c *Context) TextureSubImage2D(texture uint32, level, xoffset, yoffset, width, height int32, format, typ Enum, pixels Pointer) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateTextureSubImage2D(texture, level, xoffset, yoffset, width, height, format, typ, pixels) {
+		return
+	}
 	c.inner().TextureSubImage2D(texture, level, xoffset, yoffset, width, height, format, typ, pixels)
+}
+
+//go:noinline
+func (c *context) gateTextureSubImage2D(texture uint32, level, xoffset, yoffset, width, height int32, format, typ Enum, pixels Pointer) bool {
+	if c.compiling() {
+		c.refuseToCompile("glTextureSubImage2D")
+		return false
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glTextureSubImage2D")
 }
 
 // TextureSubImage3D is TexSubImage3D for a named texture, which may be a cube map.
 func (c *Context) TextureSubImage3D(texture uint32, level, xoffset, yoffset, zoffset, width, height, depth int32, format, typ Enum, pixels Pointer) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateTextureSubImage3D(texture, level, xoffset, yoffset, zoffset, width, height, depth, format, typ, pixels) {
+		return
+	}
 	c.inner().TextureSubImage3D(texture, level, xoffset, yoffset, zoffset, width, height, depth, format, typ, pixels)
+}
+
+//go:noinline
+func (c *context) gateTextureSubImage3D(texture uint32, level, xoffset, yoffset, zoffset, width, height, depth int32, format, typ Enum, pixels Pointer) bool {
+	if c.compiling() {
+		c.refuseToCompile("glTextureSubImage3D")
+		return false
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glTextureSubImage3D")
 }
 
 // TransformFeedbackBufferBase binds a whole buffer to a transform feedback object.
 func (c *Context) TransformFeedbackBufferBase(xfb, index, buffer uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glTransformFeedbackBufferBase") {
+		return
+	}
 	c.inner().TransformFeedbackBufferBase(xfb, index, buffer)
 }
 
 // TransformFeedbackBufferRange binds part of a buffer to a transform feedback object.
 func (c *Context) TransformFeedbackBufferRange(xfb, index, buffer uint32, offset, size int) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glTransformFeedbackBufferRange") {
+		return
+	}
 	c.inner().TransformFeedbackBufferRange(xfb, index, buffer, offset, size)
 }
 
 // TransformFeedbackVaryings chooses the outputs to capture, for the program's next link.
 func (c *Context) TransformFeedbackVaryings(program uint32, varyings []string, bufferMode Enum) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glTransformFeedbackVaryings") {
+		return
+	}
 	c.inner().TransformFeedbackVaryings(program, varyings, bufferMode)
 }
 
 // Uniform1d sets a 1-component uniform in the current program.
 func (c *Context) Uniform1d(location int32, v0 float64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniform1d(location, v0) {
+		return
+	}
 	c.inner().Uniform1d(location, v0)
+}
+
+//go:noinline
+func (c *context) gateUniform1d(location int32, v0 float64) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform1d") {
+				c.Uniform1d(location, v0)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform1d")
 }
 
 // Uniform1dv sets one or more 1-component uniform values in the current program.
 func (c *Context) Uniform1dv(location int32, values []float64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniform1dv(location, values) {
+		return
+	}
 	c.inner().Uniform1dv(location, values)
+}
+
+//go:noinline
+func (c *context) gateUniform1dv(location int32, values []float64) bool {
+	if c.compiling() {
+		valuesCopy := copySlice(values)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform1dv") {
+				c.Uniform1dv(location, valuesCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform1dv")
 }
 
 // Uniform1f sets a 1-component uniform in the current program.
 func (c *Context) Uniform1f(location int32, v0 float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniform1f(location, v0) {
+		return
+	}
 	c.inner().Uniform1f(location, v0)
+}
+
+//go:noinline
+func (c *context) gateUniform1f(location int32, v0 float32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform1f") {
+				c.Uniform1f(location, v0)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform1f")
 }
 
 // Uniform1fv sets one or more 1-component uniform values in the current program.
 func (c *Context) Uniform1fv(location int32, values []float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniform1fv(location, values) {
+		return
+	}
 	c.inner().Uniform1fv(location, values)
+}
+
+//go:noinline
+func (c *context) gateUniform1fv(location int32, values []float32) bool {
+	if c.compiling() {
+		valuesCopy := copySlice(values)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform1fv") {
+				c.Uniform1fv(location, valuesCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform1fv")
 }
 
 // Uniform1i sets a 1-component uniform in the current program.
 func (c *Context) Uniform1i(location, v0 int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniform1i(location, v0) {
+		return
+	}
 	c.inner().Uniform1i(location, v0)
+}
+
+//go:noinline
+func (c *context) gateUniform1i(location, v0 int32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform1i") {
+				c.Uniform1i(location, v0)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform1i")
 }
 
 // Uniform1iv sets one or more 1-component uniform values in the current program.
 func (c *Context) Uniform1iv(location int32, values []int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniform1iv(location, values) {
+		return
+	}
 	c.inner().Uniform1iv(location, values)
+}
+
+//go:noinline
+func (c *context) gateUniform1iv(location int32, values []int32) bool {
+	if c.compiling() {
+		valuesCopy := copySlice(values)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform1iv") {
+				c.Uniform1iv(location, valuesCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform1iv")
 }
 
 // Uniform1ui sets a 1-component uniform in the current program.
 func (c *Context) Uniform1ui(location int32, v0 uint32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniform1ui(location, v0) {
+		return
+	}
 	c.inner().Uniform1ui(location, v0)
+}
+
+//go:noinline
+func (c *context) gateUniform1ui(location int32, v0 uint32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform1ui") {
+				c.Uniform1ui(location, v0)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform1ui")
 }
 
 // Uniform1uiv sets one or more 1-component uniform values in the current program.
 func (c *Context) Uniform1uiv(location int32, values []uint32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniform1uiv(location, values) {
+		return
+	}
 	c.inner().Uniform1uiv(location, values)
+}
+
+//go:noinline
+func (c *context) gateUniform1uiv(location int32, values []uint32) bool {
+	if c.compiling() {
+		valuesCopy := copySlice(values)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform1uiv") {
+				c.Uniform1uiv(location, valuesCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform1uiv")
 }
 
 // Uniform2d sets a 2-component uniform in the current program.
 func (c *Context) Uniform2d(location int32, v0, v1 float64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniform2d(location, v0, v1) {
+		return
+	}
 	c.inner().Uniform2d(location, v0, v1)
+}
+
+//go:noinline
+func (c *context) gateUniform2d(location int32, v0, v1 float64) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform2d") {
+				c.Uniform2d(location, v0, v1)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform2d")
 }
 
 // Uniform2dv sets one or more 2-component uniform values in the current program.
 func (c *Context) Uniform2dv(location int32, values []float64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniform2dv(location, values) {
+		return
+	}
 	c.inner().Uniform2dv(location, values)
+}
+
+//go:noinline
+func (c *context) gateUniform2dv(location int32, values []float64) bool {
+	if c.compiling() {
+		valuesCopy := copySlice(values)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform2dv") {
+				c.Uniform2dv(location, valuesCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform2dv")
 }
 
 // Uniform2f sets a 2-component uniform in the current program.
 func (c *Context) Uniform2f(location int32, v0, v1 float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniform2f(location, v0, v1) {
+		return
+	}
 	c.inner().Uniform2f(location, v0, v1)
+}
+
+//go:noinline
+func (c *context) gateUniform2f(location int32, v0, v1 float32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform2f") {
+				c.Uniform2f(location, v0, v1)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform2f")
 }
 
 // Uniform2fv sets one or more 2-component uniform values in the current program.
 func (c *Context) Uniform2fv(location int32, values []float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniform2fv(location, values) {
+		return
+	}
 	c.inner().Uniform2fv(location, values)
+}
+
+//go:noinline
+func (c *context) gateUniform2fv(location int32, values []float32) bool {
+	if c.compiling() {
+		valuesCopy := copySlice(values)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform2fv") {
+				c.Uniform2fv(location, valuesCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform2fv")
 }
 
 // Uniform2i sets a 2-component uniform in the current program.
 func (c *Context) Uniform2i(location, v0, v1 int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniform2i(location, v0, v1) {
+		return
+	}
 	c.inner().Uniform2i(location, v0, v1)
+}
+
+//go:noinline
+func (c *context) gateUniform2i(location, v0, v1 int32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform2i") {
+				c.Uniform2i(location, v0, v1)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform2i")
 }
 
 // Uniform2iv sets one or more 2-component uniform values in the current program.
 func (c *Context) Uniform2iv(location int32, values []int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniform2iv(location, values) {
+		return
+	}
 	c.inner().Uniform2iv(location, values)
+}
+
+//go:noinline
+func (c *context) gateUniform2iv(location int32, values []int32) bool {
+	if c.compiling() {
+		valuesCopy := copySlice(values)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform2iv") {
+				c.Uniform2iv(location, valuesCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform2iv")
 }
 
 // Uniform2ui sets a 2-component uniform in the current program.
 func (c *Context) Uniform2ui(location int32, v0, v1 uint32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniform2ui(location, v0, v1) {
+		return
+	}
 	c.inner().Uniform2ui(location, v0, v1)
+}
+
+//go:noinline
+func (c *context) gateUniform2ui(location int32, v0, v1 uint32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform2ui") {
+				c.Uniform2ui(location, v0, v1)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform2ui")
 }
 
 // Uniform2uiv sets one or more 2-component uniform values in the current program.
 func (c *Context) Uniform2uiv(location int32, values []uint32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniform2uiv(location, values) {
+		return
+	}
 	c.inner().Uniform2uiv(location, values)
+}
+
+//go:noinline
+func (c *context) gateUniform2uiv(location int32, values []uint32) bool {
+	if c.compiling() {
+		valuesCopy := copySlice(values)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform2uiv") {
+				c.Uniform2uiv(location, valuesCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform2uiv")
 }
 
 // Uniform3d sets a 3-component uniform in the current program.
 func (c *Context) Uniform3d(location int32, v0, v1, v2 float64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniform3d(location, v0, v1, v2) {
+		return
+	}
 	c.inner().Uniform3d(location, v0, v1, v2)
+}
+
+//go:noinline
+func (c *context) gateUniform3d(location int32, v0, v1, v2 float64) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform3d") {
+				c.Uniform3d(location, v0, v1, v2)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform3d")
 }
 
 // Uniform3dv sets one or more 3-component uniform values in the current program.
 func (c *Context) Uniform3dv(location int32, values []float64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniform3dv(location, values) {
+		return
+	}
 	c.inner().Uniform3dv(location, values)
+}
+
+//go:noinline
+func (c *context) gateUniform3dv(location int32, values []float64) bool {
+	if c.compiling() {
+		valuesCopy := copySlice(values)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform3dv") {
+				c.Uniform3dv(location, valuesCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform3dv")
 }
 
 // Uniform3f sets a 3-component uniform in the current program.
 func (c *Context) Uniform3f(location int32, v0, v1, v2 float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniform3f(location, v0, v1, v2) {
+		return
+	}
 	c.inner().Uniform3f(location, v0, v1, v2)
+}
+
+//go:noinline
+func (c *context) gateUniform3f(location int32, v0, v1, v2 float32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform3f") {
+				c.Uniform3f(location, v0, v1, v2)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform3f")
 }
 
 // Uniform3fv sets one or more 3-component uniform values in the current program.
 func (c *Context) Uniform3fv(location int32, values []float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniform3fv(location, values) {
+		return
+	}
 	c.inner().Uniform3fv(location, values)
+}
+
+//go:noinline
+func (c *context) gateUniform3fv(location int32, values []float32) bool {
+	if c.compiling() {
+		valuesCopy := copySlice(values)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform3fv") {
+				c.Uniform3fv(location, valuesCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform3fv")
 }
 
 // Uniform3i sets a 3-component uniform in the current program.
 func (c *Context) Uniform3i(location, v0, v1, v2 int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniform3i(location, v0, v1, v2) {
+		return
+	}
 	c.inner().Uniform3i(location, v0, v1, v2)
+}
+
+//go:noinline
+func (c *context) gateUniform3i(location, v0, v1, v2 int32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform3i") {
+				c.Uniform3i(location, v0, v1, v2)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform3i")
 }
 
 // Uniform3iv sets one or more 3-component uniform values in the current program.
 func (c *Context) Uniform3iv(location int32, values []int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniform3iv(location, values) {
+		return
+	}
 	c.inner().Uniform3iv(location, values)
+}
+
+//go:noinline
+func (c *context) gateUniform3iv(location int32, values []int32) bool {
+	if c.compiling() {
+		valuesCopy := copySlice(values)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform3iv") {
+				c.Uniform3iv(location, valuesCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform3iv")
 }
 
 // Uniform3ui sets a 3-component uniform in the current program.
 func (c *Context) Uniform3ui(location int32, v0, v1, v2 uint32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniform3ui(location, v0, v1, v2) {
+		return
+	}
 	c.inner().Uniform3ui(location, v0, v1, v2)
+}
+
+//go:noinline
+func (c *context) gateUniform3ui(location int32, v0, v1, v2 uint32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform3ui") {
+				c.Uniform3ui(location, v0, v1, v2)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform3ui")
 }
 
 // Uniform3uiv sets one or more 3-component uniform values in the current program.
 func (c *Context) Uniform3uiv(location int32, values []uint32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniform3uiv(location, values) {
+		return
+	}
 	c.inner().Uniform3uiv(location, values)
+}
+
+//go:noinline
+func (c *context) gateUniform3uiv(location int32, values []uint32) bool {
+	if c.compiling() {
+		valuesCopy := copySlice(values)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform3uiv") {
+				c.Uniform3uiv(location, valuesCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform3uiv")
 }
 
 // Uniform4d sets a 4-component uniform in the current program.
 func (c *Context) Uniform4d(location int32, v0, v1, v2, v3 float64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniform4d(location, v0, v1, v2, v3) {
+		return
+	}
 	c.inner().Uniform4d(location, v0, v1, v2, v3)
+}
+
+//go:noinline
+func (c *context) gateUniform4d(location int32, v0, v1, v2, v3 float64) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform4d") {
+				c.Uniform4d(location, v0, v1, v2, v3)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform4d")
 }
 
 // Uniform4dv sets one or more 4-component uniform values in the current program.
 func (c *Context) Uniform4dv(location int32, values []float64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniform4dv(location, values) {
+		return
+	}
 	c.inner().Uniform4dv(location, values)
+}
+
+//go:noinline
+func (c *context) gateUniform4dv(location int32, values []float64) bool {
+	if c.compiling() {
+		valuesCopy := copySlice(values)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform4dv") {
+				c.Uniform4dv(location, valuesCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform4dv")
 }
 
 // Uniform4f sets a 4-component uniform in the current program.
 func (c *Context) Uniform4f(location int32, v0, v1, v2, v3 float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniform4f(location, v0, v1, v2, v3) {
+		return
+	}
 	c.inner().Uniform4f(location, v0, v1, v2, v3)
+}
+
+//go:noinline
+func (c *context) gateUniform4f(location int32, v0, v1, v2, v3 float32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform4f") {
+				c.Uniform4f(location, v0, v1, v2, v3)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform4f")
 }
 
 // Uniform4fv sets one or more 4-component uniform values in the current program.
 func (c *Context) Uniform4fv(location int32, values []float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniform4fv(location, values) {
+		return
+	}
 	c.inner().Uniform4fv(location, values)
+}
+
+//go:noinline
+func (c *context) gateUniform4fv(location int32, values []float32) bool {
+	if c.compiling() {
+		valuesCopy := copySlice(values)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform4fv") {
+				c.Uniform4fv(location, valuesCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform4fv")
 }
 
 // Uniform4i sets a 4-component uniform in the current program.
 func (c *Context) Uniform4i(location, v0, v1, v2, v3 int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniform4i(location, v0, v1, v2, v3) {
+		return
+	}
 	c.inner().Uniform4i(location, v0, v1, v2, v3)
+}
+
+//go:noinline
+func (c *context) gateUniform4i(location, v0, v1, v2, v3 int32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform4i") {
+				c.Uniform4i(location, v0, v1, v2, v3)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform4i")
 }
 
 // Uniform4iv sets one or more 4-component uniform values in the current program.
 func (c *Context) Uniform4iv(location int32, values []int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniform4iv(location, values) {
+		return
+	}
 	c.inner().Uniform4iv(location, values)
+}
+
+//go:noinline
+func (c *context) gateUniform4iv(location int32, values []int32) bool {
+	if c.compiling() {
+		valuesCopy := copySlice(values)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform4iv") {
+				c.Uniform4iv(location, valuesCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform4iv")
 }
 
 // Uniform4ui sets a 4-component uniform in the current program.
 func (c *Context) Uniform4ui(location int32, v0, v1, v2, v3 uint32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniform4ui(location, v0, v1, v2, v3) {
+		return
+	}
 	c.inner().Uniform4ui(location, v0, v1, v2, v3)
+}
+
+//go:noinline
+func (c *context) gateUniform4ui(location int32, v0, v1, v2, v3 uint32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform4ui") {
+				c.Uniform4ui(location, v0, v1, v2, v3)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform4ui")
 }
 
 // Uniform4uiv sets one or more 4-component uniform values in the current program.
 func (c *Context) Uniform4uiv(location int32, values []uint32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniform4uiv(location, values) {
+		return
+	}
 	c.inner().Uniform4uiv(location, values)
+}
+
+//go:noinline
+func (c *context) gateUniform4uiv(location int32, values []uint32) bool {
+	if c.compiling() {
+		valuesCopy := copySlice(values)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform4uiv") {
+				c.Uniform4uiv(location, valuesCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform4uiv")
 }
 
 // UniformBlockBinding chooses the binding point whose buffer feeds a uniform block.
 func (c *Context) UniformBlockBinding(program, uniformBlockIndex, uniformBlockBinding uint32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniformBlockBinding(program, uniformBlockIndex, uniformBlockBinding) {
+		return
+	}
 	c.inner().UniformBlockBinding(program, uniformBlockIndex, uniformBlockBinding)
+}
+
+//go:noinline
+func (c *context) gateUniformBlockBinding(program, uniformBlockIndex, uniformBlockBinding uint32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniformBlockBinding") {
+				c.UniformBlockBinding(program, uniformBlockIndex, uniformBlockBinding)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniformBlockBinding")
 }
 
 // UniformMatrix2dv sets one or more matrices of 2 columns and 2 rows in the current program.
 func (c *Context) UniformMatrix2dv(location int32, transpose bool, values []float64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniformMatrix2dv(location, transpose, values) {
+		return
+	}
 	c.inner().UniformMatrix2dv(location, transpose, values)
+}
+
+//go:noinline
+func (c *context) gateUniformMatrix2dv(location int32, transpose bool, values []float64) bool {
+	if c.compiling() {
+		valuesCopy := copySlice(values)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniformMatrix2dv") {
+				c.UniformMatrix2dv(location, transpose, valuesCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniformMatrix2dv")
 }
 
 // UniformMatrix2fv sets one or more matrices of 2 columns and 2 rows in the current program.
 func (c *Context) UniformMatrix2fv(location int32, transpose bool, values []float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniformMatrix2fv(location, transpose, values) {
+		return
+	}
 	c.inner().UniformMatrix2fv(location, transpose, values)
+}
+
+//go:noinline
+func (c *context) gateUniformMatrix2fv(location int32, transpose bool, values []float32) bool {
+	if c.compiling() {
+		valuesCopy := copySlice(values)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniformMatrix2fv") {
+				c.UniformMatrix2fv(location, transpose, valuesCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniformMatrix2fv")
 }
 
 // UniformMatrix2x3dv sets one or more matrices of 2 columns and 3 rows in the current program.
 func (c *Context) UniformMatrix2x3dv(location int32, transpose bool, values []float64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniformMatrix2x3dv(location, transpose, values) {
+		return
+	}
 	c.inner().UniformMatrix2x3dv(location, transpose, values)
+}
+
+//go:noinline
+func (c *context) gateUniformMatrix2x3dv(location int32, transpose bool, values []float64) bool {
+	if c.compiling() {
+		valuesCopy := copySlice(values)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniformMatrix2x3dv") {
+				c.UniformMatrix2x3dv(location, transpose, valuesCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniformMatrix2x3dv")
 }
 
 // UniformMatrix2x3fv sets one or more matrices of 2 columns and 3 rows in the current program.
 func (c *Context) UniformMatrix2x3fv(location int32, transpose bool, values []float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniformMatrix2x3fv(location, transpose, values) {
+		return
+	}
 	c.inner().UniformMatrix2x3fv(location, transpose, values)
+}
+
+//go:noinline
+func (c *context) gateUniformMatrix2x3fv(location int32, transpose bool, values []float32) bool {
+	if c.compiling() {
+		valuesCopy := copySlice(values)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniformMatrix2x3fv") {
+				c.UniformMatrix2x3fv(location, transpose, valuesCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniformMatrix2x3fv")
 }
 
 // UniformMatrix2x4dv sets one or more matrices of 2 columns and 4 rows in the current program.
 func (c *Context) UniformMatrix2x4dv(location int32, transpose bool, values []float64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniformMatrix2x4dv(location, transpose, values) {
+		return
+	}
 	c.inner().UniformMatrix2x4dv(location, transpose, values)
+}
+
+//go:noinline
+func (c *context) gateUniformMatrix2x4dv(location int32, transpose bool, values []float64) bool {
+	if c.compiling() {
+		valuesCopy := copySlice(values)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniformMatrix2x4dv") {
+				c.UniformMatrix2x4dv(location, transpose, valuesCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniformMatrix2x4dv")
 }
 
 // UniformMatrix2x4fv sets one or more matrices of 2 columns and 4 rows in the current program.
 func (c *Context) UniformMatrix2x4fv(location int32, transpose bool, values []float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniformMatrix2x4fv(location, transpose, values) {
+		return
+	}
 	c.inner().UniformMatrix2x4fv(location, transpose, values)
+}
+
+//go:noinline
+func (c *context) gateUniformMatrix2x4fv(location int32, transpose bool, values []float32) bool {
+	if c.compiling() {
+		valuesCopy := copySlice(values)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniformMatrix2x4fv") {
+				c.UniformMatrix2x4fv(location, transpose, valuesCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniformMatrix2x4fv")
 }
 
 // UniformMatrix3dv sets one or more matrices of 3 columns and 3 rows in the current program.
 func (c *Context) UniformMatrix3dv(location int32, transpose bool, values []float64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniformMatrix3dv(location, transpose, values) {
+		return
+	}
 	c.inner().UniformMatrix3dv(location, transpose, values)
+}
+
+//go:noinline
+func (c *context) gateUniformMatrix3dv(location int32, transpose bool, values []float64) bool {
+	if c.compiling() {
+		valuesCopy := copySlice(values)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniformMatrix3dv") {
+				c.UniformMatrix3dv(location, transpose, valuesCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniformMatrix3dv")
 }
 
 // UniformMatrix3fv sets one or more matrices of 3 columns and 3 rows in the current program.
 func (c *Context) UniformMatrix3fv(location int32, transpose bool, values []float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniformMatrix3fv(location, transpose, values) {
+		return
+	}
 	c.inner().UniformMatrix3fv(location, transpose, values)
+}
+
+//go:noinline
+func (c *context) gateUniformMatrix3fv(location int32, transpose bool, values []float32) bool {
+	if c.compiling() {
+		valuesCopy := copySlice(values)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniformMatrix3fv") {
+				c.UniformMatrix3fv(location, transpose, valuesCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniformMatrix3fv")
 }
 
 // UniformMatrix3x2dv sets one or more matrices of 3 columns and 2 rows in the current program.
 func (c *Context) UniformMatrix3x2dv(location int32, transpose bool, values []float64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniformMatrix3x2dv(location, transpose, values) {
+		return
+	}
 	c.inner().UniformMatrix3x2dv(location, transpose, values)
+}
+
+//go:noinline
+func (c *context) gateUniformMatrix3x2dv(location int32, transpose bool, values []float64) bool {
+	if c.compiling() {
+		valuesCopy := copySlice(values)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniformMatrix3x2dv") {
+				c.UniformMatrix3x2dv(location, transpose, valuesCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniformMatrix3x2dv")
 }
 
 // UniformMatrix3x2fv sets one or more matrices of 3 columns and 2 rows in the current program.
 func (c *Context) UniformMatrix3x2fv(location int32, transpose bool, values []float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniformMatrix3x2fv(location, transpose, values) {
+		return
+	}
 	c.inner().UniformMatrix3x2fv(location, transpose, values)
+}
+
+//go:noinline
+func (c *context) gateUniformMatrix3x2fv(location int32, transpose bool, values []float32) bool {
+	if c.compiling() {
+		valuesCopy := copySlice(values)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniformMatrix3x2fv") {
+				c.UniformMatrix3x2fv(location, transpose, valuesCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniformMatrix3x2fv")
 }
 
 // UniformMatrix3x4dv sets one or more matrices of 3 columns and 4 rows in the current program.
 func (c *Context) UniformMatrix3x4dv(location int32, transpose bool, values []float64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniformMatrix3x4dv(location, transpose, values) {
+		return
+	}
 	c.inner().UniformMatrix3x4dv(location, transpose, values)
+}
+
+//go:noinline
+func (c *context) gateUniformMatrix3x4dv(location int32, transpose bool, values []float64) bool {
+	if c.compiling() {
+		valuesCopy := copySlice(values)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniformMatrix3x4dv") {
+				c.UniformMatrix3x4dv(location, transpose, valuesCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniformMatrix3x4dv")
 }
 
 // UniformMatrix3x4fv sets one or more matrices of 3 columns and 4 rows in the current program.
 func (c *Context) UniformMatrix3x4fv(location int32, transpose bool, values []float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniformMatrix3x4fv(location, transpose, values) {
+		return
+	}
 	c.inner().UniformMatrix3x4fv(location, transpose, values)
+}
+
+//go:noinline
+func (c *context) gateUniformMatrix3x4fv(location int32, transpose bool, values []float32) bool {
+	if c.compiling() {
+		valuesCopy := copySlice(values)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniformMatrix3x4fv") {
+				c.UniformMatrix3x4fv(location, transpose, valuesCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniformMatrix3x4fv")
 }
 
 // UniformMatrix4dv sets one or more matrices of 4 columns and 4 rows in the current program.
 func (c *Context) UniformMatrix4dv(location int32, transpose bool, values []float64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniformMatrix4dv(location, transpose, values) {
+		return
+	}
 	c.inner().UniformMatrix4dv(location, transpose, values)
+}
+
+//go:noinline
+func (c *context) gateUniformMatrix4dv(location int32, transpose bool, values []float64) bool {
+	if c.compiling() {
+		valuesCopy := copySlice(values)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniformMatrix4dv") {
+				c.UniformMatrix4dv(location, transpose, valuesCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniformMatrix4dv")
 }
 
 // UniformMatrix4fv sets one or more matrices of 4 columns and 4 rows in the current program.
 func (c *Context) UniformMatrix4fv(location int32, transpose bool, values []float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniformMatrix4fv(location, transpose, values) {
+		return
+	}
 	c.inner().UniformMatrix4fv(location, transpose, values)
+}
+
+//go:noinline
+func (c *context) gateUniformMatrix4fv(location int32, transpose bool, values []float32) bool {
+	if c.compiling() {
+		valuesCopy := copySlice(values)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniformMatrix4fv") {
+				c.UniformMatrix4fv(location, transpose, valuesCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniformMatrix4fv")
 }
 
 // UniformMatrix4x2dv sets one or more matrices of 4 columns and 2 rows in the current program.
 func (c *Context) UniformMatrix4x2dv(location int32, transpose bool, values []float64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniformMatrix4x2dv(location, transpose, values) {
+		return
+	}
 	c.inner().UniformMatrix4x2dv(location, transpose, values)
+}
+
+//go:noinline
+func (c *context) gateUniformMatrix4x2dv(location int32, transpose bool, values []float64) bool {
+	if c.compiling() {
+		valuesCopy := copySlice(values)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniformMatrix4x2dv") {
+				c.UniformMatrix4x2dv(location, transpose, valuesCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniformMatrix4x2dv")
 }
 
 // UniformMatrix4x2fv sets one or more matrices of 4 columns and 2 rows in the current program.
 func (c *Context) UniformMatrix4x2fv(location int32, transpose bool, values []float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniformMatrix4x2fv(location, transpose, values) {
+		return
+	}
 	c.inner().UniformMatrix4x2fv(location, transpose, values)
+}
+
+//go:noinline
+func (c *context) gateUniformMatrix4x2fv(location int32, transpose bool, values []float32) bool {
+	if c.compiling() {
+		valuesCopy := copySlice(values)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniformMatrix4x2fv") {
+				c.UniformMatrix4x2fv(location, transpose, valuesCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniformMatrix4x2fv")
 }
 
 // UniformMatrix4x3dv sets one or more matrices of 4 columns and 3 rows in the current program.
 func (c *Context) UniformMatrix4x3dv(location int32, transpose bool, values []float64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniformMatrix4x3dv(location, transpose, values) {
+		return
+	}
 	c.inner().UniformMatrix4x3dv(location, transpose, values)
+}
+
+//go:noinline
+func (c *context) gateUniformMatrix4x3dv(location int32, transpose bool, values []float64) bool {
+	if c.compiling() {
+		valuesCopy := copySlice(values)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniformMatrix4x3dv") {
+				c.UniformMatrix4x3dv(location, transpose, valuesCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniformMatrix4x3dv")
 }
 
 // UniformMatrix4x3fv sets one or more matrices of 4 columns and 3 rows in the current program.
 func (c *Context) UniformMatrix4x3fv(location int32, transpose bool, values []float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniformMatrix4x3fv(location, transpose, values) {
+		return
+	}
 	c.inner().UniformMatrix4x3fv(location, transpose, values)
+}
+
+//go:noinline
+func (c *context) gateUniformMatrix4x3fv(location int32, transpose bool, values []float32) bool {
+	if c.compiling() {
+		valuesCopy := copySlice(values)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniformMatrix4x3fv") {
+				c.UniformMatrix4x3fv(location, transpose, valuesCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniformMatrix4x3fv")
 }
 
 // UnmapBuffer ends the bound buffer's mapping, and reports whether there was one.
 func (c *Context) UnmapBuffer(target Enum) bool {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glUnmapBuffer") {
+		return false
+	}
 	return c.inner().UnmapBuffer(target)
 }
 
 // UnmapNamedBuffer is UnmapBuffer for a named buffer.
 func (c *Context) UnmapNamedBuffer(buffer uint32) bool {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glUnmapNamedBuffer") {
+		return false
+	}
 	return c.inner().UnmapNamedBuffer(buffer)
 }
 
 // UseProgram makes a program current, or none if it is 0.
 func (c *Context) UseProgram(program uint32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUseProgram(program) {
+		return
+	}
 	c.inner().UseProgram(program)
+}
+
+//go:noinline
+func (c *context) gateUseProgram(program uint32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUseProgram") {
+				c.UseProgram(program)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUseProgram")
 }
 
 // ValidateProgram checks whether a program could draw, and sets its validation status and log.
 func (c *Context) ValidateProgram(program uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glValidateProgram") {
+		return
+	}
 	c.inner().ValidateProgram(program)
 }
 
@@ -2600,457 +7478,1665 @@ func (c *Context) Version() (major, minor int) {
 
 // VertexArrayAttribBinding is VertexAttribBinding for a named vertex array.
 func (c *Context) VertexArrayAttribBinding(vaobj, attribindex, bindingindex uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glVertexArrayAttribBinding") {
+		return
+	}
 	c.inner().VertexArrayAttribBinding(vaobj, attribindex, bindingindex)
 }
 
 // VertexArrayAttribFormat is VertexAttribFormat for a named vertex array.
 func (c *Context) VertexArrayAttribFormat(vaobj, attribindex uint32, size int32, typ Enum, normalized bool, relativeoffset uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glVertexArrayAttribFormat") {
+		return
+	}
 	c.inner().VertexArrayAttribFormat(vaobj, attribindex, size, typ, normalized, relativeoffset)
 }
 
 // VertexArrayAttribIFormat is VertexAttribIFormat for a named vertex array.
 func (c *Context) VertexArrayAttribIFormat(vaobj, attribindex uint32, size int32, typ Enum, relativeoffset uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glVertexArrayAttribIFormat") {
+		return
+	}
 	c.inner().VertexArrayAttribIFormat(vaobj, attribindex, size, typ, relativeoffset)
 }
 
 // VertexArrayAttribLFormat is VertexAttribLFormat for a named vertex array.
 func (c *Context) VertexArrayAttribLFormat(vaobj, attribindex uint32, size int32, typ Enum, relativeoffset uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glVertexArrayAttribLFormat") {
+		return
+	}
 	c.inner().VertexArrayAttribLFormat(vaobj, attribindex, size, typ, relativeoffset)
 }
 
 // VertexArrayBindingDivisor is VertexBindingDivisor for a named vertex array.
 func (c *Context) VertexArrayBindingDivisor(vaobj, bindingindex, divisor uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glVertexArrayBindingDivisor") {
+		return
+	}
 	c.inner().VertexArrayBindingDivisor(vaobj, bindingindex, divisor)
 }
 
 // VertexArrayElementBuffer sets the buffer that a named vertex array takes indices from.
 func (c *Context) VertexArrayElementBuffer(vaobj, buffer uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glVertexArrayElementBuffer") {
+		return
+	}
 	c.inner().VertexArrayElementBuffer(vaobj, buffer)
 }
 
 // VertexArrayVertexBuffer is BindVertexBuffer for a named vertex array.
 func (c *Context) VertexArrayVertexBuffer(vaobj, bindingindex, buffer uint32, offset int, stride int32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glVertexArrayVertexBuffer") {
+		return
+	}
 	c.inner().VertexArrayVertexBuffer(vaobj, bindingindex, buffer, offset, stride)
 }
 
 // VertexArrayVertexBuffers is BindVertexBuffers for a named vertex array.
 func (c *Context) VertexArrayVertexBuffers(vaobj, first uint32, count int32, buffers []uint32, offsets []int, strides []int32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glVertexArrayVertexBuffers") {
+		return
+	}
 	c.inner().VertexArrayVertexBuffers(vaobj, first, count, buffers, offsets, strides)
 }
 
 // VertexAttrib1d is VertexAttrib4f with (x, 0, 0, 1).
 func (c *Context) VertexAttrib1d(index uint32, x float64) {
+	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttrib1d(index, x) {
+		return
+	}
 	c.inner().VertexAttrib1d(index, x)
+}
+
+//go:noinline
+func (c *context) gateVertexAttrib1d(index uint32, x float64) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			c.VertexAttrib1d(index, x)
+		}) {
+			return false
+		}
+	}
+	return true
 }
 
 // VertexAttrib1dv is VertexAttrib4f with v[:1], and the rest of (0, 0, 0, 1).
 func (c *Context) VertexAttrib1dv(index uint32, v []float64) {
+	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttrib1dv(index, v) {
+		return
+	}
 	c.inner().VertexAttrib1dv(index, v)
+}
+
+//go:noinline
+func (c *context) gateVertexAttrib1dv(index uint32, v []float64) bool {
+	if c.compiling() {
+		vCopy := copySlice(v)
+		if !c.record(func(c *context) {
+			c.VertexAttrib1dv(index, vCopy)
+		}) {
+			return false
+		}
+	}
+	return true
 }
 
 // VertexAttrib1f is VertexAttrib4f with (x, 0, 0, 1).
 func (c *Context) VertexAttrib1f(index uint32, x float32) {
+	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttrib1f(index, x) {
+		return
+	}
 	c.inner().VertexAttrib1f(index, x)
+}
+
+//go:noinline
+func (c *context) gateVertexAttrib1f(index uint32, x float32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			c.VertexAttrib1f(index, x)
+		}) {
+			return false
+		}
+	}
+	return true
 }
 
 // VertexAttrib1fv is VertexAttrib4f with v[:1], and the rest of (0, 0, 0, 1).
 func (c *Context) VertexAttrib1fv(index uint32, v []float32) {
+	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttrib1fv(index, v) {
+		return
+	}
 	c.inner().VertexAttrib1fv(index, v)
+}
+
+//go:noinline
+func (c *context) gateVertexAttrib1fv(index uint32, v []float32) bool {
+	if c.compiling() {
+		vCopy := copySlice(v)
+		if !c.record(func(c *context) {
+			c.VertexAttrib1fv(index, vCopy)
+		}) {
+			return false
+		}
+	}
+	return true
 }
 
 // VertexAttrib1s is VertexAttrib4f with (x, 0, 0, 1).
 func (c *Context) VertexAttrib1s(index uint32, x int16) {
+	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttrib1s(index, x) {
+		return
+	}
 	c.inner().VertexAttrib1s(index, x)
+}
+
+//go:noinline
+func (c *context) gateVertexAttrib1s(index uint32, x int16) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			c.VertexAttrib1s(index, x)
+		}) {
+			return false
+		}
+	}
+	return true
 }
 
 // VertexAttrib1sv is VertexAttrib4f with v[:1], and the rest of (0, 0, 0, 1).
 func (c *Context) VertexAttrib1sv(index uint32, v []int16) {
+	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttrib1sv(index, v) {
+		return
+	}
 	c.inner().VertexAttrib1sv(index, v)
+}
+
+//go:noinline
+func (c *context) gateVertexAttrib1sv(index uint32, v []int16) bool {
+	if c.compiling() {
+		vCopy := copySlice(v)
+		if !c.record(func(c *context) {
+			c.VertexAttrib1sv(index, vCopy)
+		}) {
+			return false
+		}
+	}
+	return true
 }
 
 // VertexAttrib2d is VertexAttrib4f with (x, y, 0, 1).
 func (c *Context) VertexAttrib2d(index uint32, x, y float64) {
+	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttrib2d(index, x, y) {
+		return
+	}
 	c.inner().VertexAttrib2d(index, x, y)
+}
+
+//go:noinline
+func (c *context) gateVertexAttrib2d(index uint32, x, y float64) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			c.VertexAttrib2d(index, x, y)
+		}) {
+			return false
+		}
+	}
+	return true
 }
 
 // VertexAttrib2dv is VertexAttrib4f with v[:2], and the rest of (0, 0, 0, 1).
 func (c *Context) VertexAttrib2dv(index uint32, v []float64) {
+	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttrib2dv(index, v) {
+		return
+	}
 	c.inner().VertexAttrib2dv(index, v)
+}
+
+//go:noinline
+func (c *context) gateVertexAttrib2dv(index uint32, v []float64) bool {
+	if c.compiling() {
+		vCopy := copySlice(v)
+		if !c.record(func(c *context) {
+			c.VertexAttrib2dv(index, vCopy)
+		}) {
+			return false
+		}
+	}
+	return true
 }
 
 // VertexAttrib2f is VertexAttrib4f with (x, y, 0, 1).
 func (c *Context) VertexAttrib2f(index uint32, x, y float32) {
+	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttrib2f(index, x, y) {
+		return
+	}
 	c.inner().VertexAttrib2f(index, x, y)
+}
+
+//go:noinline
+func (c *context) gateVertexAttrib2f(index uint32, x, y float32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			c.VertexAttrib2f(index, x, y)
+		}) {
+			return false
+		}
+	}
+	return true
 }
 
 // VertexAttrib2fv is VertexAttrib4f with v[:2], and the rest of (0, 0, 0, 1).
 func (c *Context) VertexAttrib2fv(index uint32, v []float32) {
+	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttrib2fv(index, v) {
+		return
+	}
 	c.inner().VertexAttrib2fv(index, v)
+}
+
+//go:noinline
+func (c *context) gateVertexAttrib2fv(index uint32, v []float32) bool {
+	if c.compiling() {
+		vCopy := copySlice(v)
+		if !c.record(func(c *context) {
+			c.VertexAttrib2fv(index, vCopy)
+		}) {
+			return false
+		}
+	}
+	return true
 }
 
 // VertexAttrib2s is VertexAttrib4f with (x, y, 0, 1).
 func (c *Context) VertexAttrib2s(index uint32, x, y int16) {
+	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttrib2s(index, x, y) {
+		return
+	}
 	c.inner().VertexAttrib2s(index, x, y)
+}
+
+//go:noinline
+func (c *context) gateVertexAttrib2s(index uint32, x, y int16) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			c.VertexAttrib2s(index, x, y)
+		}) {
+			return false
+		}
+	}
+	return true
 }
 
 // VertexAttrib2sv is VertexAttrib4f with v[:2], and the rest of (0, 0, 0, 1).
 func (c *Context) VertexAttrib2sv(index uint32, v []int16) {
+	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttrib2sv(index, v) {
+		return
+	}
 	c.inner().VertexAttrib2sv(index, v)
+}
+
+//go:noinline
+func (c *context) gateVertexAttrib2sv(index uint32, v []int16) bool {
+	if c.compiling() {
+		vCopy := copySlice(v)
+		if !c.record(func(c *context) {
+			c.VertexAttrib2sv(index, vCopy)
+		}) {
+			return false
+		}
+	}
+	return true
 }
 
 // VertexAttrib3d is VertexAttrib4f with (x, y, z, 1).
 func (c *Context) VertexAttrib3d(index uint32, x, y, z float64) {
+	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttrib3d(index, x, y, z) {
+		return
+	}
 	c.inner().VertexAttrib3d(index, x, y, z)
+}
+
+//go:noinline
+func (c *context) gateVertexAttrib3d(index uint32, x, y, z float64) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			c.VertexAttrib3d(index, x, y, z)
+		}) {
+			return false
+		}
+	}
+	return true
 }
 
 // VertexAttrib3dv is VertexAttrib4f with v[:3], and the rest of (0, 0, 0, 1).
 func (c *Context) VertexAttrib3dv(index uint32, v []float64) {
+	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttrib3dv(index, v) {
+		return
+	}
 	c.inner().VertexAttrib3dv(index, v)
+}
+
+//go:noinline
+func (c *context) gateVertexAttrib3dv(index uint32, v []float64) bool {
+	if c.compiling() {
+		vCopy := copySlice(v)
+		if !c.record(func(c *context) {
+			c.VertexAttrib3dv(index, vCopy)
+		}) {
+			return false
+		}
+	}
+	return true
 }
 
 // VertexAttrib3f is VertexAttrib4f with (x, y, z, 1).
 func (c *Context) VertexAttrib3f(index uint32, x, y, z float32) {
+	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttrib3f(index, x, y, z) {
+		return
+	}
 	c.inner().VertexAttrib3f(index, x, y, z)
+}
+
+//go:noinline
+func (c *context) gateVertexAttrib3f(index uint32, x, y, z float32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			c.VertexAttrib3f(index, x, y, z)
+		}) {
+			return false
+		}
+	}
+	return true
 }
 
 // VertexAttrib3fv is VertexAttrib4f with v[:3], and the rest of (0, 0, 0, 1).
 func (c *Context) VertexAttrib3fv(index uint32, v []float32) {
+	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttrib3fv(index, v) {
+		return
+	}
 	c.inner().VertexAttrib3fv(index, v)
+}
+
+//go:noinline
+func (c *context) gateVertexAttrib3fv(index uint32, v []float32) bool {
+	if c.compiling() {
+		vCopy := copySlice(v)
+		if !c.record(func(c *context) {
+			c.VertexAttrib3fv(index, vCopy)
+		}) {
+			return false
+		}
+	}
+	return true
 }
 
 // VertexAttrib3s is VertexAttrib4f with (x, y, z, 1).
 func (c *Context) VertexAttrib3s(index uint32, x, y, z int16) {
+	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttrib3s(index, x, y, z) {
+		return
+	}
 	c.inner().VertexAttrib3s(index, x, y, z)
+}
+
+//go:noinline
+func (c *context) gateVertexAttrib3s(index uint32, x, y, z int16) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			c.VertexAttrib3s(index, x, y, z)
+		}) {
+			return false
+		}
+	}
+	return true
 }
 
 // VertexAttrib3sv is VertexAttrib4f with v[:3], and the rest of (0, 0, 0, 1).
 func (c *Context) VertexAttrib3sv(index uint32, v []int16) {
+	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttrib3sv(index, v) {
+		return
+	}
 	c.inner().VertexAttrib3sv(index, v)
+}
+
+//go:noinline
+func (c *context) gateVertexAttrib3sv(index uint32, v []int16) bool {
+	if c.compiling() {
+		vCopy := copySlice(v)
+		if !c.record(func(c *context) {
+			c.VertexAttrib3sv(index, vCopy)
+		}) {
+			return false
+		}
+	}
+	return true
 }
 
 // VertexAttrib4Nbv is VertexAttrib4f with v mapped to [-1, 1].
 func (c *Context) VertexAttrib4Nbv(index uint32, v []int8) {
+	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttrib4Nbv(index, v) {
+		return
+	}
 	c.inner().VertexAttrib4Nbv(index, v)
+}
+
+//go:noinline
+func (c *context) gateVertexAttrib4Nbv(index uint32, v []int8) bool {
+	if c.compiling() {
+		vCopy := copySlice(v)
+		if !c.record(func(c *context) {
+			c.VertexAttrib4Nbv(index, vCopy)
+		}) {
+			return false
+		}
+	}
+	return true
 }
 
 // VertexAttrib4Niv is VertexAttrib4f with v mapped to [-1, 1].
 func (c *Context) VertexAttrib4Niv(index uint32, v []int32) {
+	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttrib4Niv(index, v) {
+		return
+	}
 	c.inner().VertexAttrib4Niv(index, v)
+}
+
+//go:noinline
+func (c *context) gateVertexAttrib4Niv(index uint32, v []int32) bool {
+	if c.compiling() {
+		vCopy := copySlice(v)
+		if !c.record(func(c *context) {
+			c.VertexAttrib4Niv(index, vCopy)
+		}) {
+			return false
+		}
+	}
+	return true
 }
 
 // VertexAttrib4Nsv is VertexAttrib4f with v mapped to [-1, 1].
 func (c *Context) VertexAttrib4Nsv(index uint32, v []int16) {
+	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttrib4Nsv(index, v) {
+		return
+	}
 	c.inner().VertexAttrib4Nsv(index, v)
+}
+
+//go:noinline
+func (c *context) gateVertexAttrib4Nsv(index uint32, v []int16) bool {
+	if c.compiling() {
+		vCopy := copySlice(v)
+		if !c.record(func(c *context) {
+			c.VertexAttrib4Nsv(index, vCopy)
+		}) {
+			return false
+		}
+	}
+	return true
 }
 
 // VertexAttrib4Nub is VertexAttrib4f with the components mapped to [0, 1].
 func (c *Context) VertexAttrib4Nub(index uint32, x, y, z, w uint8) {
+	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttrib4Nub(index, x, y, z, w) {
+		return
+	}
 	c.inner().VertexAttrib4Nub(index, x, y, z, w)
+}
+
+//go:noinline
+func (c *context) gateVertexAttrib4Nub(index uint32, x, y, z, w uint8) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			c.VertexAttrib4Nub(index, x, y, z, w)
+		}) {
+			return false
+		}
+	}
+	return true
 }
 
 // VertexAttrib4Nubv is VertexAttrib4f with v mapped to [0, 1].
 func (c *Context) VertexAttrib4Nubv(index uint32, v []uint8) {
+	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttrib4Nubv(index, v) {
+		return
+	}
 	c.inner().VertexAttrib4Nubv(index, v)
+}
+
+//go:noinline
+func (c *context) gateVertexAttrib4Nubv(index uint32, v []uint8) bool {
+	if c.compiling() {
+		vCopy := copySlice(v)
+		if !c.record(func(c *context) {
+			c.VertexAttrib4Nubv(index, vCopy)
+		}) {
+			return false
+		}
+	}
+	return true
 }
 
 // VertexAttrib4Nuiv is VertexAttrib4f with v mapped to [0, 1].
 func (c *Context) VertexAttrib4Nuiv(index uint32, v []uint32) {
+	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttrib4Nuiv(index, v) {
+		return
+	}
 	c.inner().VertexAttrib4Nuiv(index, v)
+}
+
+//go:noinline
+func (c *context) gateVertexAttrib4Nuiv(index uint32, v []uint32) bool {
+	if c.compiling() {
+		vCopy := copySlice(v)
+		if !c.record(func(c *context) {
+			c.VertexAttrib4Nuiv(index, vCopy)
+		}) {
+			return false
+		}
+	}
+	return true
 }
 
 // VertexAttrib4Nusv is VertexAttrib4f with v mapped to [0, 1].
 func (c *Context) VertexAttrib4Nusv(index uint32, v []uint16) {
+	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttrib4Nusv(index, v) {
+		return
+	}
 	c.inner().VertexAttrib4Nusv(index, v)
+}
+
+//go:noinline
+func (c *context) gateVertexAttrib4Nusv(index uint32, v []uint16) bool {
+	if c.compiling() {
+		vCopy := copySlice(v)
+		if !c.record(func(c *context) {
+			c.VertexAttrib4Nusv(index, vCopy)
+		}) {
+			return false
+		}
+	}
+	return true
 }
 
 // VertexAttrib4bv is VertexAttrib4f with v[:4].
 func (c *Context) VertexAttrib4bv(index uint32, v []int8) {
+	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttrib4bv(index, v) {
+		return
+	}
 	c.inner().VertexAttrib4bv(index, v)
+}
+
+//go:noinline
+func (c *context) gateVertexAttrib4bv(index uint32, v []int8) bool {
+	if c.compiling() {
+		vCopy := copySlice(v)
+		if !c.record(func(c *context) {
+			c.VertexAttrib4bv(index, vCopy)
+		}) {
+			return false
+		}
+	}
+	return true
 }
 
 // VertexAttrib4d is VertexAttrib4f with (x, y, z, w).
 func (c *Context) VertexAttrib4d(index uint32, x, y, z, w float64) {
+	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttrib4d(index, x, y, z, w) {
+		return
+	}
 	c.inner().VertexAttrib4d(index, x, y, z, w)
+}
+
+//go:noinline
+func (c *context) gateVertexAttrib4d(index uint32, x, y, z, w float64) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			c.VertexAttrib4d(index, x, y, z, w)
+		}) {
+			return false
+		}
+	}
+	return true
 }
 
 // VertexAttrib4dv is VertexAttrib4f with v[:4].
 func (c *Context) VertexAttrib4dv(index uint32, v []float64) {
+	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttrib4dv(index, v) {
+		return
+	}
 	c.inner().VertexAttrib4dv(index, v)
+}
+
+//go:noinline
+func (c *context) gateVertexAttrib4dv(index uint32, v []float64) bool {
+	if c.compiling() {
+		vCopy := copySlice(v)
+		if !c.record(func(c *context) {
+			c.VertexAttrib4dv(index, vCopy)
+		}) {
+			return false
+		}
+	}
+	return true
 }
 
 // VertexAttrib4f sets an attribute's current value.
 func (c *Context) VertexAttrib4f(index uint32, x, y, z, w float32) {
+	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttrib4f(index, x, y, z, w) {
+		return
+	}
 	c.inner().VertexAttrib4f(index, x, y, z, w)
+}
+
+//go:noinline
+func (c *context) gateVertexAttrib4f(index uint32, x, y, z, w float32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			c.VertexAttrib4f(index, x, y, z, w)
+		}) {
+			return false
+		}
+	}
+	return true
 }
 
 // VertexAttrib4fv is VertexAttrib4f with v[:4].
 func (c *Context) VertexAttrib4fv(index uint32, v []float32) {
+	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttrib4fv(index, v) {
+		return
+	}
 	c.inner().VertexAttrib4fv(index, v)
+}
+
+//go:noinline
+func (c *context) gateVertexAttrib4fv(index uint32, v []float32) bool {
+	if c.compiling() {
+		vCopy := copySlice(v)
+		if !c.record(func(c *context) {
+			c.VertexAttrib4fv(index, vCopy)
+		}) {
+			return false
+		}
+	}
+	return true
 }
 
 // VertexAttrib4iv is VertexAttrib4f with v[:4].
 func (c *Context) VertexAttrib4iv(index uint32, v []int32) {
+	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttrib4iv(index, v) {
+		return
+	}
 	c.inner().VertexAttrib4iv(index, v)
+}
+
+//go:noinline
+func (c *context) gateVertexAttrib4iv(index uint32, v []int32) bool {
+	if c.compiling() {
+		vCopy := copySlice(v)
+		if !c.record(func(c *context) {
+			c.VertexAttrib4iv(index, vCopy)
+		}) {
+			return false
+		}
+	}
+	return true
 }
 
 // VertexAttrib4s is VertexAttrib4f with (x, y, z, w).
 func (c *Context) VertexAttrib4s(index uint32, x, y, z, w int16) {
+	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttrib4s(index, x, y, z, w) {
+		return
+	}
 	c.inner().VertexAttrib4s(index, x, y, z, w)
+}
+
+//go:noinline
+func (c *context) gateVertexAttrib4s(index uint32, x, y, z, w int16) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			c.VertexAttrib4s(index, x, y, z, w)
+		}) {
+			return false
+		}
+	}
+	return true
 }
 
 // VertexAttrib4sv is VertexAttrib4f with v[:4].
 func (c *Context) VertexAttrib4sv(index uint32, v []int16) {
+	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttrib4sv(index, v) {
+		return
+	}
 	c.inner().VertexAttrib4sv(index, v)
+}
+
+//go:noinline
+func (c *context) gateVertexAttrib4sv(index uint32, v []int16) bool {
+	if c.compiling() {
+		vCopy := copySlice(v)
+		if !c.record(func(c *context) {
+			c.VertexAttrib4sv(index, vCopy)
+		}) {
+			return false
+		}
+	}
+	return true
 }
 
 // VertexAttrib4ubv is VertexAttrib4f with v[:4].
 func (c *Context) VertexAttrib4ubv(index uint32, v []uint8) {
+	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttrib4ubv(index, v) {
+		return
+	}
 	c.inner().VertexAttrib4ubv(index, v)
+}
+
+//go:noinline
+func (c *context) gateVertexAttrib4ubv(index uint32, v []uint8) bool {
+	if c.compiling() {
+		vCopy := copySlice(v)
+		if !c.record(func(c *context) {
+			c.VertexAttrib4ubv(index, vCopy)
+		}) {
+			return false
+		}
+	}
+	return true
 }
 
 // VertexAttrib4uiv is VertexAttrib4f with v[:4].
 func (c *Context) VertexAttrib4uiv(index uint32, v []uint32) {
+	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttrib4uiv(index, v) {
+		return
+	}
 	c.inner().VertexAttrib4uiv(index, v)
+}
+
+//go:noinline
+func (c *context) gateVertexAttrib4uiv(index uint32, v []uint32) bool {
+	if c.compiling() {
+		vCopy := copySlice(v)
+		if !c.record(func(c *context) {
+			c.VertexAttrib4uiv(index, vCopy)
+		}) {
+			return false
+		}
+	}
+	return true
 }
 
 // VertexAttrib4usv is VertexAttrib4f with v[:4].
 func (c *Context) VertexAttrib4usv(index uint32, v []uint16) {
+	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttrib4usv(index, v) {
+		return
+	}
 	c.inner().VertexAttrib4usv(index, v)
+}
+
+//go:noinline
+func (c *context) gateVertexAttrib4usv(index uint32, v []uint16) bool {
+	if c.compiling() {
+		vCopy := copySlice(v)
+		if !c.record(func(c *context) {
+			c.VertexAttrib4usv(index, vCopy)
+		}) {
+			return false
+		}
+	}
+	return true
 }
 
 // VertexAttribBinding makes an attribute read from a binding.
 func (c *Context) VertexAttribBinding(attribindex, bindingindex uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glVertexAttribBinding") {
+		return
+	}
 	c.inner().VertexAttribBinding(attribindex, bindingindex)
 }
 
 // VertexAttribDivisor ties an attribute to the binding of the same number, and sets its divisor.
 func (c *Context) VertexAttribDivisor(index, divisor uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glVertexAttribDivisor") {
+		return
+	}
 	c.inner().VertexAttribDivisor(index, divisor)
 }
 
 // VertexAttribFormat sets how an attribute is read as floats, leaving its binding alone.
 func (c *Context) VertexAttribFormat(attribindex uint32, size int32, typ Enum, normalized bool, relativeoffset uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glVertexAttribFormat") {
+		return
+	}
 	c.inner().VertexAttribFormat(attribindex, size, typ, normalized, relativeoffset)
 }
 
 // VertexAttribI1i is VertexAttribI4i with (x, 0, 0, 1).
 func (c *Context) VertexAttribI1i(index uint32, x int32) {
+	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttribI1i(index, x) {
+		return
+	}
 	c.inner().VertexAttribI1i(index, x)
+}
+
+//go:noinline
+func (c *context) gateVertexAttribI1i(index uint32, x int32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			c.VertexAttribI1i(index, x)
+		}) {
+			return false
+		}
+	}
+	return true
 }
 
 // VertexAttribI1iv is VertexAttribI4i with v[:1], and the rest of (0, 0, 0, 1).
 func (c *Context) VertexAttribI1iv(index uint32, v []int32) {
+	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttribI1iv(index, v) {
+		return
+	}
 	c.inner().VertexAttribI1iv(index, v)
+}
+
+//go:noinline
+func (c *context) gateVertexAttribI1iv(index uint32, v []int32) bool {
+	if c.compiling() {
+		vCopy := copySlice(v)
+		if !c.record(func(c *context) {
+			c.VertexAttribI1iv(index, vCopy)
+		}) {
+			return false
+		}
+	}
+	return true
 }
 
 // VertexAttribI1ui is VertexAttribI4ui with (x, 0, 0, 1).
 func (c *Context) VertexAttribI1ui(index, x uint32) {
+	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttribI1ui(index, x) {
+		return
+	}
 	c.inner().VertexAttribI1ui(index, x)
+}
+
+//go:noinline
+func (c *context) gateVertexAttribI1ui(index, x uint32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			c.VertexAttribI1ui(index, x)
+		}) {
+			return false
+		}
+	}
+	return true
 }
 
 // VertexAttribI1uiv is VertexAttribI4ui with v[:1], and the rest of (0, 0, 0, 1).
 func (c *Context) VertexAttribI1uiv(index uint32, v []uint32) {
+	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttribI1uiv(index, v) {
+		return
+	}
 	c.inner().VertexAttribI1uiv(index, v)
+}
+
+//go:noinline
+func (c *context) gateVertexAttribI1uiv(index uint32, v []uint32) bool {
+	if c.compiling() {
+		vCopy := copySlice(v)
+		if !c.record(func(c *context) {
+			c.VertexAttribI1uiv(index, vCopy)
+		}) {
+			return false
+		}
+	}
+	return true
 }
 
 // VertexAttribI2i is VertexAttribI4i with (x, y, 0, 1).
 func (c *Context) VertexAttribI2i(index uint32, x, y int32) {
+	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttribI2i(index, x, y) {
+		return
+	}
 	c.inner().VertexAttribI2i(index, x, y)
+}
+
+//go:noinline
+func (c *context) gateVertexAttribI2i(index uint32, x, y int32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			c.VertexAttribI2i(index, x, y)
+		}) {
+			return false
+		}
+	}
+	return true
 }
 
 // VertexAttribI2iv is VertexAttribI4i with v[:2], and the rest of (0, 0, 0, 1).
 func (c *Context) VertexAttribI2iv(index uint32, v []int32) {
+	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttribI2iv(index, v) {
+		return
+	}
 	c.inner().VertexAttribI2iv(index, v)
+}
+
+//go:noinline
+func (c *context) gateVertexAttribI2iv(index uint32, v []int32) bool {
+	if c.compiling() {
+		vCopy := copySlice(v)
+		if !c.record(func(c *context) {
+			c.VertexAttribI2iv(index, vCopy)
+		}) {
+			return false
+		}
+	}
+	return true
 }
 
 // VertexAttribI2ui is VertexAttribI4ui with (x, y, 0, 1).
 func (c *Context) VertexAttribI2ui(index, x, y uint32) {
+	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttribI2ui(index, x, y) {
+		return
+	}
 	c.inner().VertexAttribI2ui(index, x, y)
+}
+
+//go:noinline
+func (c *context) gateVertexAttribI2ui(index, x, y uint32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			c.VertexAttribI2ui(index, x, y)
+		}) {
+			return false
+		}
+	}
+	return true
 }
 
 // VertexAttribI2uiv is VertexAttribI4ui with v[:2], and the rest of (0, 0, 0, 1).
 func (c *Context) VertexAttribI2uiv(index uint32, v []uint32) {
+	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttribI2uiv(index, v) {
+		return
+	}
 	c.inner().VertexAttribI2uiv(index, v)
+}
+
+//go:noinline
+func (c *context) gateVertexAttribI2uiv(index uint32, v []uint32) bool {
+	if c.compiling() {
+		vCopy := copySlice(v)
+		if !c.record(func(c *context) {
+			c.VertexAttribI2uiv(index, vCopy)
+		}) {
+			return false
+		}
+	}
+	return true
 }
 
 // VertexAttribI3i is VertexAttribI4i with (x, y, z, 1).
 func (c *Context) VertexAttribI3i(index uint32, x, y, z int32) {
+	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttribI3i(index, x, y, z) {
+		return
+	}
 	c.inner().VertexAttribI3i(index, x, y, z)
+}
+
+//go:noinline
+func (c *context) gateVertexAttribI3i(index uint32, x, y, z int32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			c.VertexAttribI3i(index, x, y, z)
+		}) {
+			return false
+		}
+	}
+	return true
 }
 
 // VertexAttribI3iv is VertexAttribI4i with v[:3], and the rest of (0, 0, 0, 1).
 func (c *Context) VertexAttribI3iv(index uint32, v []int32) {
+	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttribI3iv(index, v) {
+		return
+	}
 	c.inner().VertexAttribI3iv(index, v)
+}
+
+//go:noinline
+func (c *context) gateVertexAttribI3iv(index uint32, v []int32) bool {
+	if c.compiling() {
+		vCopy := copySlice(v)
+		if !c.record(func(c *context) {
+			c.VertexAttribI3iv(index, vCopy)
+		}) {
+			return false
+		}
+	}
+	return true
 }
 
 // VertexAttribI3ui is VertexAttribI4ui with (x, y, z, 1).
 func (c *Context) VertexAttribI3ui(index, x, y, z uint32) {
+	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttribI3ui(index, x, y, z) {
+		return
+	}
 	c.inner().VertexAttribI3ui(index, x, y, z)
+}
+
+//go:noinline
+func (c *context) gateVertexAttribI3ui(index, x, y, z uint32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			c.VertexAttribI3ui(index, x, y, z)
+		}) {
+			return false
+		}
+	}
+	return true
 }
 
 // VertexAttribI3uiv is VertexAttribI4ui with v[:3], and the rest of (0, 0, 0, 1).
 func (c *Context) VertexAttribI3uiv(index uint32, v []uint32) {
+	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttribI3uiv(index, v) {
+		return
+	}
 	c.inner().VertexAttribI3uiv(index, v)
+}
+
+//go:noinline
+func (c *context) gateVertexAttribI3uiv(index uint32, v []uint32) bool {
+	if c.compiling() {
+		vCopy := copySlice(v)
+		if !c.record(func(c *context) {
+			c.VertexAttribI3uiv(index, vCopy)
+		}) {
+			return false
+		}
+	}
+	return true
 }
 
 // VertexAttribI4bv is VertexAttribI4i with v[:4].
 func (c *Context) VertexAttribI4bv(index uint32, v []int8) {
+	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttribI4bv(index, v) {
+		return
+	}
 	c.inner().VertexAttribI4bv(index, v)
+}
+
+//go:noinline
+func (c *context) gateVertexAttribI4bv(index uint32, v []int8) bool {
+	if c.compiling() {
+		vCopy := copySlice(v)
+		if !c.record(func(c *context) {
+			c.VertexAttribI4bv(index, vCopy)
+		}) {
+			return false
+		}
+	}
+	return true
 }
 
 // VertexAttribI4i sets an attribute's current value for an input of integers.
 func (c *Context) VertexAttribI4i(index uint32, x, y, z, w int32) {
+	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttribI4i(index, x, y, z, w) {
+		return
+	}
 	c.inner().VertexAttribI4i(index, x, y, z, w)
+}
+
+//go:noinline
+func (c *context) gateVertexAttribI4i(index uint32, x, y, z, w int32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			c.VertexAttribI4i(index, x, y, z, w)
+		}) {
+			return false
+		}
+	}
+	return true
 }
 
 // VertexAttribI4iv is VertexAttribI4i with v[:4].
 func (c *Context) VertexAttribI4iv(index uint32, v []int32) {
+	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttribI4iv(index, v) {
+		return
+	}
 	c.inner().VertexAttribI4iv(index, v)
+}
+
+//go:noinline
+func (c *context) gateVertexAttribI4iv(index uint32, v []int32) bool {
+	if c.compiling() {
+		vCopy := copySlice(v)
+		if !c.record(func(c *context) {
+			c.VertexAttribI4iv(index, vCopy)
+		}) {
+			return false
+		}
+	}
+	return true
 }
 
 // VertexAttribI4sv is VertexAttribI4i with v[:4].
 func (c *Context) VertexAttribI4sv(index uint32, v []int16) {
+	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttribI4sv(index, v) {
+		return
+	}
 	c.inner().VertexAttribI4sv(index, v)
+}
+
+//go:noinline
+func (c *context) gateVertexAttribI4sv(index uint32, v []int16) bool {
+	if c.compiling() {
+		vCopy := copySlice(v)
+		if !c.record(func(c *context) {
+			c.VertexAttribI4sv(index, vCopy)
+		}) {
+			return false
+		}
+	}
+	return true
 }
 
 // VertexAttribI4ubv is VertexAttribI4ui with v[:4].
 func (c *Context) VertexAttribI4ubv(index uint32, v []uint8) {
+	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttribI4ubv(index, v) {
+		return
+	}
 	c.inner().VertexAttribI4ubv(index, v)
+}
+
+//go:noinline
+func (c *context) gateVertexAttribI4ubv(index uint32, v []uint8) bool {
+	if c.compiling() {
+		vCopy := copySlice(v)
+		if !c.record(func(c *context) {
+			c.VertexAttribI4ubv(index, vCopy)
+		}) {
+			return false
+		}
+	}
+	return true
 }
 
 // VertexAttribI4ui sets an attribute's current value for an input of unsigned integers.
 func (c *Context) VertexAttribI4ui(index, x, y, z, w uint32) {
+	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttribI4ui(index, x, y, z, w) {
+		return
+	}
 	c.inner().VertexAttribI4ui(index, x, y, z, w)
+}
+
+//go:noinline
+func (c *context) gateVertexAttribI4ui(index, x, y, z, w uint32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			c.VertexAttribI4ui(index, x, y, z, w)
+		}) {
+			return false
+		}
+	}
+	return true
 }
 
 // VertexAttribI4uiv is VertexAttribI4ui with v[:4].
 func (c *Context) VertexAttribI4uiv(index uint32, v []uint32) {
+	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttribI4uiv(index, v) {
+		return
+	}
 	c.inner().VertexAttribI4uiv(index, v)
+}
+
+//go:noinline
+func (c *context) gateVertexAttribI4uiv(index uint32, v []uint32) bool {
+	if c.compiling() {
+		vCopy := copySlice(v)
+		if !c.record(func(c *context) {
+			c.VertexAttribI4uiv(index, vCopy)
+		}) {
+			return false
+		}
+	}
+	return true
 }
 
 // VertexAttribI4usv is VertexAttribI4ui with v[:4].
 func (c *Context) VertexAttribI4usv(index uint32, v []uint16) {
+	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttribI4usv(index, v) {
+		return
+	}
 	c.inner().VertexAttribI4usv(index, v)
+}
+
+//go:noinline
+func (c *context) gateVertexAttribI4usv(index uint32, v []uint16) bool {
+	if c.compiling() {
+		vCopy := copySlice(v)
+		if !c.record(func(c *context) {
+			c.VertexAttribI4usv(index, vCopy)
+		}) {
+			return false
+		}
+	}
+	return true
 }
 
 // VertexAttribIFormat is VertexAttribFormat for an input of integers.
 func (c *Context) VertexAttribIFormat(attribindex uint32, size int32, typ Enum, relativeoffset uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glVertexAttribIFormat") {
+		return
+	}
 	c.inner().VertexAttribIFormat(attribindex, size, typ, relativeoffset)
 }
 
 // VertexAttribIPointer is VertexAttribPointer for an input of integers.
 func (c *Context) VertexAttribIPointer(index uint32, size int32, typ Enum, stride int32, pointer Pointer) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glVertexAttribIPointer") {
+		return
+	}
 	c.inner().VertexAttribIPointer(index, size, typ, stride, pointer)
 }
 
 // VertexAttribL1d is VertexAttribL4d with (x, 0, 0, 1).
 func (c *Context) VertexAttribL1d(index uint32, x float64) {
+	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttribL1d(index, x) {
+		return
+	}
 	c.inner().VertexAttribL1d(index, x)
+}
+
+//go:noinline
+func (c *context) gateVertexAttribL1d(index uint32, x float64) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			c.VertexAttribL1d(index, x)
+		}) {
+			return false
+		}
+	}
+	return true
 }
 
 // VertexAttribL1dv is VertexAttribL4d with v[:1], and the rest of (0, 0, 0, 1).
 func (c *Context) VertexAttribL1dv(index uint32, v []float64) {
+	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttribL1dv(index, v) {
+		return
+	}
 	c.inner().VertexAttribL1dv(index, v)
+}
+
+//go:noinline
+func (c *context) gateVertexAttribL1dv(index uint32, v []float64) bool {
+	if c.compiling() {
+		vCopy := copySlice(v)
+		if !c.record(func(c *context) {
+			c.VertexAttribL1dv(index, vCopy)
+		}) {
+			return false
+		}
+	}
+	return true
 }
 
 // VertexAttribL2d is VertexAttribL4d with (x, y, 0, 1).
 func (c *Context) VertexAttribL2d(index uint32, x, y float64) {
+	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttribL2d(index, x, y) {
+		return
+	}
 	c.inner().VertexAttribL2d(index, x, y)
+}
+
+//go:noinline
+func (c *context) gateVertexAttribL2d(index uint32, x, y float64) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			c.VertexAttribL2d(index, x, y)
+		}) {
+			return false
+		}
+	}
+	return true
 }
 
 // VertexAttribL2dv is VertexAttribL4d with v[:2], and the rest of (0, 0, 0, 1).
 func (c *Context) VertexAttribL2dv(index uint32, v []float64) {
+	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttribL2dv(index, v) {
+		return
+	}
 	c.inner().VertexAttribL2dv(index, v)
+}
+
+//go:noinline
+func (c *context) gateVertexAttribL2dv(index uint32, v []float64) bool {
+	if c.compiling() {
+		vCopy := copySlice(v)
+		if !c.record(func(c *context) {
+			c.VertexAttribL2dv(index, vCopy)
+		}) {
+			return false
+		}
+	}
+	return true
 }
 
 // VertexAttribL3d is VertexAttribL4d with (x, y, z, 1).
 func (c *Context) VertexAttribL3d(index uint32, x, y, z float64) {
+	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttribL3d(index, x, y, z) {
+		return
+	}
 	c.inner().VertexAttribL3d(index, x, y, z)
+}
+
+//go:noinline
+func (c *context) gateVertexAttribL3d(index uint32, x, y, z float64) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			c.VertexAttribL3d(index, x, y, z)
+		}) {
+			return false
+		}
+	}
+	return true
 }
 
 // VertexAttribL3dv is VertexAttribL4d with v[:3], and the rest of (0, 0, 0, 1).
 func (c *Context) VertexAttribL3dv(index uint32, v []float64) {
+	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttribL3dv(index, v) {
+		return
+	}
 	c.inner().VertexAttribL3dv(index, v)
+}
+
+//go:noinline
+func (c *context) gateVertexAttribL3dv(index uint32, v []float64) bool {
+	if c.compiling() {
+		vCopy := copySlice(v)
+		if !c.record(func(c *context) {
+			c.VertexAttribL3dv(index, vCopy)
+		}) {
+			return false
+		}
+	}
+	return true
 }
 
 // VertexAttribL4d sets an attribute's current value for an input of doubles.
 func (c *Context) VertexAttribL4d(index uint32, x, y, z, w float64) {
+	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttribL4d(index, x, y, z, w) {
+		return
+	}
 	c.inner().VertexAttribL4d(index, x, y, z, w)
+}
+
+//go:noinline
+func (c *context) gateVertexAttribL4d(index uint32, x, y, z, w float64) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			c.VertexAttribL4d(index, x, y, z, w)
+		}) {
+			return false
+		}
+	}
+	return true
 }
 
 // VertexAttribL4dv is VertexAttribL4d with v[:4].
 func (c *Context) VertexAttribL4dv(index uint32, v []float64) {
+	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttribL4dv(index, v) {
+		return
+	}
 	c.inner().VertexAttribL4dv(index, v)
+}
+
+//go:noinline
+func (c *context) gateVertexAttribL4dv(index uint32, v []float64) bool {
+	if c.compiling() {
+		vCopy := copySlice(v)
+		if !c.record(func(c *context) {
+			c.VertexAttribL4dv(index, vCopy)
+		}) {
+			return false
+		}
+	}
+	return true
 }
 
 // VertexAttribLFormat is VertexAttribFormat for an input of doubles.
 func (c *Context) VertexAttribLFormat(attribindex uint32, size int32, typ Enum, relativeoffset uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glVertexAttribLFormat") {
+		return
+	}
 	c.inner().VertexAttribLFormat(attribindex, size, typ, relativeoffset)
 }
 
 // VertexAttribLPointer is VertexAttribPointer for an input of doubles.
 func (c *Context) VertexAttribLPointer(index uint32, size int32, typ Enum, stride int32, pointer Pointer) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glVertexAttribLPointer") {
+		return
+	}
 	c.inner().VertexAttribLPointer(index, size, typ, stride, pointer)
 }
 
 // VertexAttribP1ui is VertexAttrib1f with the components packed in one word.
 func (c *Context) VertexAttribP1ui(index uint32, typ Enum, normalized bool, value uint32) {
+	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttribP1ui(index, typ, normalized, value) {
+		return
+	}
 	c.inner().VertexAttribP1ui(index, typ, normalized, value)
+}
+
+//go:noinline
+func (c *context) gateVertexAttribP1ui(index uint32, typ Enum, normalized bool, value uint32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			c.VertexAttribP1ui(index, typ, normalized, value)
+		}) {
+			return false
+		}
+	}
+	return true
 }
 
 // VertexAttribP1uiv is VertexAttrib1f with the components packed in one word.
 func (c *Context) VertexAttribP1uiv(index uint32, typ Enum, normalized bool, value []uint32) {
+	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttribP1uiv(index, typ, normalized, value) {
+		return
+	}
 	c.inner().VertexAttribP1uiv(index, typ, normalized, value)
+}
+
+//go:noinline
+func (c *context) gateVertexAttribP1uiv(index uint32, typ Enum, normalized bool, value []uint32) bool {
+	if c.compiling() {
+		valueCopy := copySlice(value)
+		if !c.record(func(c *context) {
+			c.VertexAttribP1uiv(index, typ, normalized, valueCopy)
+		}) {
+			return false
+		}
+	}
+	return true
 }
 
 // VertexAttribP2ui is VertexAttrib2f with the components packed in one word.
 func (c *Context) VertexAttribP2ui(index uint32, typ Enum, normalized bool, value uint32) {
+	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttribP2ui(index, typ, normalized, value) {
+		return
+	}
 	c.inner().VertexAttribP2ui(index, typ, normalized, value)
+}
+
+//go:noinline
+func (c *context) gateVertexAttribP2ui(index uint32, typ Enum, normalized bool, value uint32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			c.VertexAttribP2ui(index, typ, normalized, value)
+		}) {
+			return false
+		}
+	}
+	return true
 }
 
 // VertexAttribP2uiv is VertexAttrib2f with the components packed in one word.
 func (c *Context) VertexAttribP2uiv(index uint32, typ Enum, normalized bool, value []uint32) {
+	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttribP2uiv(index, typ, normalized, value) {
+		return
+	}
 	c.inner().VertexAttribP2uiv(index, typ, normalized, value)
+}
+
+//go:noinline
+func (c *context) gateVertexAttribP2uiv(index uint32, typ Enum, normalized bool, value []uint32) bool {
+	if c.compiling() {
+		valueCopy := copySlice(value)
+		if !c.record(func(c *context) {
+			c.VertexAttribP2uiv(index, typ, normalized, valueCopy)
+		}) {
+			return false
+		}
+	}
+	return true
 }
 
 // VertexAttribP3ui is VertexAttrib3f with the components packed in one word.
 func (c *Context) VertexAttribP3ui(index uint32, typ Enum, normalized bool, value uint32) {
+	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttribP3ui(index, typ, normalized, value) {
+		return
+	}
 	c.inner().VertexAttribP3ui(index, typ, normalized, value)
+}
+
+//go:noinline
+func (c *context) gateVertexAttribP3ui(index uint32, typ Enum, normalized bool, value uint32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			c.VertexAttribP3ui(index, typ, normalized, value)
+		}) {
+			return false
+		}
+	}
+	return true
 }
 
 // VertexAttribP3uiv is VertexAttrib3f with the components packed in one word.
 func (c *Context) VertexAttribP3uiv(index uint32, typ Enum, normalized bool, value []uint32) {
+	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttribP3uiv(index, typ, normalized, value) {
+		return
+	}
 	c.inner().VertexAttribP3uiv(index, typ, normalized, value)
+}
+
+//go:noinline
+func (c *context) gateVertexAttribP3uiv(index uint32, typ Enum, normalized bool, value []uint32) bool {
+	if c.compiling() {
+		valueCopy := copySlice(value)
+		if !c.record(func(c *context) {
+			c.VertexAttribP3uiv(index, typ, normalized, valueCopy)
+		}) {
+			return false
+		}
+	}
+	return true
 }
 
 // VertexAttribP4ui is VertexAttrib4f with the components packed in one word.
 func (c *Context) VertexAttribP4ui(index uint32, typ Enum, normalized bool, value uint32) {
+	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttribP4ui(index, typ, normalized, value) {
+		return
+	}
 	c.inner().VertexAttribP4ui(index, typ, normalized, value)
+}
+
+//go:noinline
+func (c *context) gateVertexAttribP4ui(index uint32, typ Enum, normalized bool, value uint32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			c.VertexAttribP4ui(index, typ, normalized, value)
+		}) {
+			return false
+		}
+	}
+	return true
 }
 
 // VertexAttribP4uiv is VertexAttrib4f with the components packed in one word.
 func (c *Context) VertexAttribP4uiv(index uint32, typ Enum, normalized bool, value []uint32) {
+	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttribP4uiv(index, typ, normalized, value) {
+		return
+	}
 	c.inner().VertexAttribP4uiv(index, typ, normalized, value)
+}
+
+//go:noinline
+func (c *context) gateVertexAttribP4uiv(index uint32, typ Enum, normalized bool, value []uint32) bool {
+	if c.compiling() {
+		valueCopy := copySlice(value)
+		if !c.record(func(c *context) {
+			c.VertexAttribP4uiv(index, typ, normalized, valueCopy)
+		}) {
+			return false
+		}
+	}
+	return true
 }
 
 // VertexAttribPointer says where an attribute's array is and how to read it as floats. The pointer is
 // an offset into the array buffer, or client memory if none is bound; each draw reads client memory anew.
 func (c *Context) VertexAttribPointer(index uint32, size int32, typ Enum, normalized bool, stride int32, pointer Pointer) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glVertexAttribPointer") {
+		return
+	}
 	c.inner().VertexAttribPointer(index, size, typ, normalized, stride, pointer)
 }
 
 // VertexBindingDivisor sets how many instances share each element of a binding; 0 means per vertex.
 func (c *Context) VertexBindingDivisor(bindingindex, divisor uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glVertexBindingDivisor") {
+		return
+	}
 	c.inner().VertexBindingDivisor(bindingindex, divisor)
 }
 
 // Viewport sets the rectangle that normalized device coordinates map to.
 func (c *Context) Viewport(x, y, width, height int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateViewport(x, y, width, height) {
+		return
+	}
 	c.inner().Viewport(x, y, width, height)
+}
+
+//go:noinline
+func (c *context) gateViewport(x, y, width, height int32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glViewport") {
+				c.Viewport(x, y, width, height)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glViewport")
 }
 
 // WaitSync makes later commands wait for a fence. They always do, because all contexts of a device
 // share one ordered command list.
 func (c *Context) WaitSync(sync Sync, flags uint32, timeout uint64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateWaitSync(sync, flags, timeout) {
+		return
+	}
 	c.inner().WaitSync(sync, flags, timeout)
+}
+
+//go:noinline
+func (c *context) gateWaitSync(sync Sync, flags uint32, timeout uint64) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glWaitSync") {
+				c.WaitSync(sync, flags, timeout)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glWaitSync")
 }

@@ -39,8 +39,8 @@ func (hooks) PrepareFor(s *Surface, swapchain *vulkan.Swapchain) { s.prepareFor(
 // Reject records an error for a call that has no Go form, such as one with a negative count.
 func (hooks) Reject(c *Context, code Enum, message string) { c.inner().reject(code, message) }
 
-// Unsupported records a call to a GL function that the context lacks, and logs its name once.
-func (hooks) Unsupported(c *Context, function string) { c.inner().unsupported(function) }
+// Unsupported records a call to a GL function that the context lacks, and logs the message once.
+func (hooks) Unsupported(c *Context, message string) { c.inner().unsupported(message) }
 
 // ActiveArrays returns a bit for each attribute that the current program reads.
 func (hooks) ActiveArrays(c *Context) (mask uint32) {

@@ -44,8 +44,8 @@ func intParameter(values ...int32) parameterValue {
 }
 
 func (c *context) checkParameterCount(pname Enum, v *parameterValue) bool {
-	if v.count < arity.Of(pname) {
-		c.fail(gl.INVALID_ENUM, "%v takes %d values, and the call gives %d", pname, arity.Of(pname), v.count)
+	if v.count < arity.TexParameter(pname) {
+		c.fail(gl.INVALID_ENUM, "%v takes %d values, and the call gives %d", pname, arity.TexParameter(pname), v.count)
 		return false
 	}
 	return true

@@ -58,7 +58,7 @@ func has(id commands.ID) bool {
 
 func unsupported(id commands.ID) {
 	if current != nil {
-		door.Unsupported(current, id.String())
+		door.Unsupported(current, id.WhyLacking(current))
 	}
 }
 

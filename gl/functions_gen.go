@@ -510,7 +510,7 @@ func ClearBufferfv(buffer uint32, drawbuffer int32, value *float32) {
 	if !has(181) {
 		return
 	}
-	current.ClearBufferfv(frontend.Enum(buffer), drawbuffer, view(value, arity.Of(frontend.Enum(buffer))))
+	current.ClearBufferfv(frontend.Enum(buffer), drawbuffer, view(value, arity.ClearBuffer(frontend.Enum(buffer))))
 }
 
 // ClearBufferiv is glClearBufferiv.
@@ -518,7 +518,7 @@ func ClearBufferiv(buffer uint32, drawbuffer int32, value *int32) {
 	if !has(182) {
 		return
 	}
-	current.ClearBufferiv(frontend.Enum(buffer), drawbuffer, view(value, arity.Of(frontend.Enum(buffer))))
+	current.ClearBufferiv(frontend.Enum(buffer), drawbuffer, view(value, arity.ClearBuffer(frontend.Enum(buffer))))
 }
 
 // ClearBufferuiv is glClearBufferuiv.
@@ -526,7 +526,7 @@ func ClearBufferuiv(buffer uint32, drawbuffer int32, value *uint32) {
 	if !has(183) {
 		return
 	}
-	current.ClearBufferuiv(frontend.Enum(buffer), drawbuffer, view(value, arity.Of(frontend.Enum(buffer))))
+	current.ClearBufferuiv(frontend.Enum(buffer), drawbuffer, view(value, arity.ClearBuffer(frontend.Enum(buffer))))
 }
 
 // ClearColor is glClearColor.
@@ -592,7 +592,7 @@ func ClearNamedFramebufferfv(framebuffer uint32, buffer uint32, drawbuffer int32
 	if !has(199) {
 		return
 	}
-	current.ClearNamedFramebufferfv(framebuffer, frontend.Enum(buffer), drawbuffer, view(value, arity.Of(frontend.Enum(buffer))))
+	current.ClearNamedFramebufferfv(framebuffer, frontend.Enum(buffer), drawbuffer, view(value, arity.ClearBuffer(frontend.Enum(buffer))))
 }
 
 // ClearNamedFramebufferiv is glClearNamedFramebufferiv.
@@ -600,7 +600,7 @@ func ClearNamedFramebufferiv(framebuffer uint32, buffer uint32, drawbuffer int32
 	if !has(200) {
 		return
 	}
-	current.ClearNamedFramebufferiv(framebuffer, frontend.Enum(buffer), drawbuffer, view(value, arity.Of(frontend.Enum(buffer))))
+	current.ClearNamedFramebufferiv(framebuffer, frontend.Enum(buffer), drawbuffer, view(value, arity.ClearBuffer(frontend.Enum(buffer))))
 }
 
 // ClearNamedFramebufferuiv is glClearNamedFramebufferuiv.
@@ -608,7 +608,7 @@ func ClearNamedFramebufferuiv(framebuffer uint32, buffer uint32, drawbuffer int3
 	if !has(201) {
 		return
 	}
-	current.ClearNamedFramebufferuiv(framebuffer, frontend.Enum(buffer), drawbuffer, view(value, arity.Of(frontend.Enum(buffer))))
+	current.ClearNamedFramebufferuiv(framebuffer, frontend.Enum(buffer), drawbuffer, view(value, arity.ClearBuffer(frontend.Enum(buffer))))
 }
 
 // ClearStencil is glClearStencil.
@@ -3837,7 +3837,7 @@ func PointParameterfv(pname uint32, params *float32) {
 	if !has(1867) {
 		return
 	}
-	current.PointParameterfv(frontend.Enum(pname), view(params, arity.Of(frontend.Enum(pname))))
+	current.PointParameterfv(frontend.Enum(pname), view(params, arity.PointParameter(frontend.Enum(pname))))
 }
 
 // PointParameteri is glPointParameteri.
@@ -3853,7 +3853,7 @@ func PointParameteriv(pname uint32, params *int32) {
 	if !has(1873) {
 		return
 	}
-	current.PointParameteriv(frontend.Enum(pname), view(params, arity.Of(frontend.Enum(pname))))
+	current.PointParameteriv(frontend.Enum(pname), view(params, arity.PointParameter(frontend.Enum(pname))))
 }
 
 // PointSize is glPointSize.
@@ -4601,7 +4601,7 @@ func SamplerParameterIiv(sampler uint32, pname uint32, param *int32) {
 	if !has(2218) {
 		return
 	}
-	current.SamplerParameterIiv(sampler, frontend.Enum(pname), view(param, arity.Of(frontend.Enum(pname))))
+	current.SamplerParameterIiv(sampler, frontend.Enum(pname), view(param, arity.TexParameter(frontend.Enum(pname))))
 }
 
 // SamplerParameterIuiv is glSamplerParameterIuiv.
@@ -4609,7 +4609,7 @@ func SamplerParameterIuiv(sampler uint32, pname uint32, param *uint32) {
 	if !has(2221) {
 		return
 	}
-	current.SamplerParameterIuiv(sampler, frontend.Enum(pname), view(param, arity.Of(frontend.Enum(pname))))
+	current.SamplerParameterIuiv(sampler, frontend.Enum(pname), view(param, arity.TexParameter(frontend.Enum(pname))))
 }
 
 // SamplerParameterf is glSamplerParameterf.
@@ -4625,7 +4625,7 @@ func SamplerParameterfv(sampler uint32, pname uint32, param *float32) {
 	if !has(2225) {
 		return
 	}
-	current.SamplerParameterfv(sampler, frontend.Enum(pname), view(param, arity.Of(frontend.Enum(pname))))
+	current.SamplerParameterfv(sampler, frontend.Enum(pname), view(param, arity.TexParameter(frontend.Enum(pname))))
 }
 
 // SamplerParameteri is glSamplerParameteri.
@@ -4641,7 +4641,7 @@ func SamplerParameteriv(sampler uint32, pname uint32, param *int32) {
 	if !has(2227) {
 		return
 	}
-	current.SamplerParameteriv(sampler, frontend.Enum(pname), view(param, arity.Of(frontend.Enum(pname))))
+	current.SamplerParameteriv(sampler, frontend.Enum(pname), view(param, arity.TexParameter(frontend.Enum(pname))))
 }
 
 // Scissor is glScissor.
@@ -4809,7 +4809,7 @@ func TexParameterIiv(target uint32, pname uint32, params *int32) {
 	if !has(2486) {
 		return
 	}
-	current.TexParameterIiv(frontend.Enum(target), frontend.Enum(pname), view(params, arity.Of(frontend.Enum(pname))))
+	current.TexParameterIiv(frontend.Enum(target), frontend.Enum(pname), view(params, arity.TexParameter(frontend.Enum(pname))))
 }
 
 // TexParameterIivEXT is glTexParameterIivEXT.
@@ -4817,7 +4817,7 @@ func TexParameterIivEXT(target uint32, pname uint32, params *int32) {
 	if !has(2487) {
 		return
 	}
-	current.TexParameterIiv(frontend.Enum(target), frontend.Enum(pname), view(params, arity.Of(frontend.Enum(pname))))
+	current.TexParameterIiv(frontend.Enum(target), frontend.Enum(pname), view(params, arity.TexParameter(frontend.Enum(pname))))
 }
 
 // TexParameterIuiv is glTexParameterIuiv.
@@ -4825,7 +4825,7 @@ func TexParameterIuiv(target uint32, pname uint32, params *uint32) {
 	if !has(2489) {
 		return
 	}
-	current.TexParameterIuiv(frontend.Enum(target), frontend.Enum(pname), view(params, arity.Of(frontend.Enum(pname))))
+	current.TexParameterIuiv(frontend.Enum(target), frontend.Enum(pname), view(params, arity.TexParameter(frontend.Enum(pname))))
 }
 
 // TexParameterIuivEXT is glTexParameterIuivEXT.
@@ -4833,7 +4833,7 @@ func TexParameterIuivEXT(target uint32, pname uint32, params *uint32) {
 	if !has(2490) {
 		return
 	}
-	current.TexParameterIuiv(frontend.Enum(target), frontend.Enum(pname), view(params, arity.Of(frontend.Enum(pname))))
+	current.TexParameterIuiv(frontend.Enum(target), frontend.Enum(pname), view(params, arity.TexParameter(frontend.Enum(pname))))
 }
 
 // TexParameterf is glTexParameterf.
@@ -4849,7 +4849,7 @@ func TexParameterfv(target uint32, pname uint32, params *float32) {
 	if !has(2493) {
 		return
 	}
-	current.TexParameterfv(frontend.Enum(target), frontend.Enum(pname), view(params, arity.Of(frontend.Enum(pname))))
+	current.TexParameterfv(frontend.Enum(target), frontend.Enum(pname), view(params, arity.TexParameter(frontend.Enum(pname))))
 }
 
 // TexParameteri is glTexParameteri.
@@ -4865,7 +4865,7 @@ func TexParameteriv(target uint32, pname uint32, params *int32) {
 	if !has(2495) {
 		return
 	}
-	current.TexParameteriv(frontend.Enum(target), frontend.Enum(pname), view(params, arity.Of(frontend.Enum(pname))))
+	current.TexParameteriv(frontend.Enum(target), frontend.Enum(pname), view(params, arity.TexParameter(frontend.Enum(pname))))
 }
 
 // TexStorage1D is glTexStorage1D.
@@ -4985,7 +4985,7 @@ func TextureParameterIiv(texture uint32, pname uint32, params *int32) {
 	if !has(2545) {
 		return
 	}
-	current.TextureParameterIiv(texture, frontend.Enum(pname), view(params, arity.Of(frontend.Enum(pname))))
+	current.TextureParameterIiv(texture, frontend.Enum(pname), view(params, arity.TexParameter(frontend.Enum(pname))))
 }
 
 // TextureParameterIuiv is glTextureParameterIuiv.
@@ -4993,7 +4993,7 @@ func TextureParameterIuiv(texture uint32, pname uint32, params *uint32) {
 	if !has(2547) {
 		return
 	}
-	current.TextureParameterIuiv(texture, frontend.Enum(pname), view(params, arity.Of(frontend.Enum(pname))))
+	current.TextureParameterIuiv(texture, frontend.Enum(pname), view(params, arity.TexParameter(frontend.Enum(pname))))
 }
 
 // TextureParameterf is glTextureParameterf.
@@ -5009,7 +5009,7 @@ func TextureParameterfv(texture uint32, pname uint32, param *float32) {
 	if !has(2551) {
 		return
 	}
-	current.TextureParameterfv(texture, frontend.Enum(pname), view(param, arity.Of(frontend.Enum(pname))))
+	current.TextureParameterfv(texture, frontend.Enum(pname), view(param, arity.TexParameter(frontend.Enum(pname))))
 }
 
 // TextureParameteri is glTextureParameteri.
@@ -5025,7 +5025,7 @@ func TextureParameteriv(texture uint32, pname uint32, param *int32) {
 	if !has(2555) {
 		return
 	}
-	current.TextureParameteriv(texture, frontend.Enum(pname), view(param, arity.Of(frontend.Enum(pname))))
+	current.TextureParameteriv(texture, frontend.Enum(pname), view(param, arity.TexParameter(frontend.Enum(pname))))
 }
 
 // TextureStorage1D is glTextureStorage1D.

@@ -2,6 +2,28 @@
 
 #include "entry.h"
 
+static inline int64_t length_ClearBuffer(GLenum name) {
+  switch (name) {
+  case 0x1800: return 4; // GL_COLOR
+  }
+  return 1;
+}
+
+static inline int64_t length_PointParameter(GLenum name) {
+  switch (name) {
+  case 0x8129: return 3; // GL_POINT_DISTANCE_ATTENUATION
+  }
+  return 1;
+}
+
+static inline int64_t length_TexParameter(GLenum name) {
+  switch (name) {
+  case 0x1004: return 4; // GL_TEXTURE_BORDER_COLOR
+  case 0x8E46: return 4; // GL_TEXTURE_SWIZZLE_RGBA
+  }
+  return 1;
+}
+
 static void entry_ActiveTexture(GLenum texture) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_ActiveTexture, 1, 0);
@@ -93,7 +115,7 @@ static void entry_BindBufferRange(GLenum target, GLuint index, GLuint buffer, GL
 
 static void entry_BindBuffersBase(GLenum target, GLuint first, GLsizei count, const GLuint * buffers) {
   struct stream *stream = current_stream;
-  size_t buffers_size = array_size(buffers, count, sizeof *buffers);
+  size_t buffers_size = array_size(buffers, (int64_t)count, sizeof *buffers);
   struct command command = append(stream, OP_BindBuffersBase, 4, words_for(buffers_size));
   command.arguments[0] = target;
   command.arguments[1] = first;
@@ -104,9 +126,9 @@ static void entry_BindBuffersBase(GLenum target, GLuint first, GLsizei count, co
 
 static void entry_BindBuffersRange(GLenum target, GLuint first, GLsizei count, const GLuint * buffers, const GLintptr * offsets, const GLsizeiptr * sizes) {
   struct stream *stream = current_stream;
-  size_t buffers_size = array_size(buffers, count, sizeof *buffers);
-  size_t offsets_size = array_size(offsets, count, sizeof *offsets);
-  size_t sizes_size = array_size(sizes, count, sizeof *sizes);
+  size_t buffers_size = array_size(buffers, (int64_t)count, sizeof *buffers);
+  size_t offsets_size = array_size(offsets, (int64_t)count, sizeof *offsets);
+  size_t sizes_size = array_size(sizes, (int64_t)count, sizeof *sizes);
   struct command command = append(stream, OP_BindBuffersRange, 6, words_for(buffers_size) + words_for(offsets_size) + words_for(sizes_size));
   command.arguments[0] = target;
   command.arguments[1] = first;
@@ -162,7 +184,7 @@ static void entry_BindSampler(GLuint unit, GLuint sampler) {
 
 static void entry_BindSamplers(GLuint first, GLsizei count, const GLuint * samplers) {
   struct stream *stream = current_stream;
-  size_t samplers_size = array_size(samplers, count, sizeof *samplers);
+  size_t samplers_size = array_size(samplers, (int64_t)count, sizeof *samplers);
   struct command command = append(stream, OP_BindSamplers, 3, words_for(samplers_size));
   command.arguments[0] = first;
   command.arguments[1] = count;
@@ -188,7 +210,7 @@ static void entry_BindTextureUnit(GLuint unit, GLuint texture) {
 
 static void entry_BindTextures(GLuint first, GLsizei count, const GLuint * textures) {
   struct stream *stream = current_stream;
-  size_t textures_size = array_size(textures, count, sizeof *textures);
+  size_t textures_size = array_size(textures, (int64_t)count, sizeof *textures);
   struct command command = append(stream, OP_BindTextures, 3, words_for(textures_size));
   command.arguments[0] = first;
   command.arguments[1] = count;
@@ -228,9 +250,9 @@ static void entry_BindVertexBuffer(GLuint bindingindex, GLuint buffer, GLintptr 
 static void entry_BindVertexBuffers(GLuint first, GLsizei count, const GLuint * buffers, const GLintptr * offsets, const GLsizei * strides) {
   struct stream *stream = current_stream;
   struct client_state *client = &stream->context->client;
-  size_t buffers_size = array_size(buffers, count, sizeof *buffers);
-  size_t offsets_size = array_size(offsets, count, sizeof *offsets);
-  size_t strides_size = array_size(strides, count, sizeof *strides);
+  size_t buffers_size = array_size(buffers, (int64_t)count, sizeof *buffers);
+  size_t offsets_size = array_size(offsets, (int64_t)count, sizeof *offsets);
+  size_t strides_size = array_size(strides, (int64_t)count, sizeof *strides);
   struct command command = append(stream, OP_BindVertexBuffers, 5, words_for(buffers_size) + words_for(offsets_size) + words_for(strides_size));
   command.arguments[0] = first;
   command.arguments[1] = count;
@@ -357,7 +379,7 @@ static void entry_BlitNamedFramebuffer(GLuint readFramebuffer, GLuint drawFrameb
 
 static void entry_BufferData(GLenum target, GLsizeiptr size, const void * data, GLenum usage) {
   struct stream *stream = current_stream;
-  size_t data_size = array_size(data, size, 1);
+  size_t data_size = array_size(data, (int64_t)size, 1);
   struct command command = append(stream, OP_BufferData, 4, words_for(data_size));
   command.arguments[0] = target;
   command.arguments[1] = size;
@@ -368,7 +390,7 @@ static void entry_BufferData(GLenum target, GLsizeiptr size, const void * data, 
 
 static void entry_BufferStorage(GLenum target, GLsizeiptr size, const void * data, GLbitfield flags) {
   struct stream *stream = current_stream;
-  size_t data_size = array_size(data, size, 1);
+  size_t data_size = array_size(data, (int64_t)size, 1);
   struct command command = append(stream, OP_BufferStorage, 4, words_for(data_size));
   command.arguments[0] = target;
   command.arguments[1] = size;
@@ -379,7 +401,7 @@ static void entry_BufferStorage(GLenum target, GLsizeiptr size, const void * dat
 
 static void entry_BufferSubData(GLenum target, GLintptr offset, GLsizeiptr size, const void * data) {
   struct stream *stream = current_stream;
-  size_t data_size = array_size(data, size, 1);
+  size_t data_size = array_size(data, (int64_t)size, 1);
   struct command command = append(stream, OP_BufferSubData, 4, words_for(data_size));
   command.arguments[0] = target;
   command.arguments[1] = offset;
@@ -392,7 +414,8 @@ static GLenum entry_CheckFramebufferStatus(GLenum target) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_CheckFramebufferStatus, 1, 0);
   command.arguments[0] = target;
-  return (GLenum)(uintptr_t)stream_drain(stream);
+  word result = stream_drain(stream);
+  return (GLenum)(uintptr_t)result;
 }
 
 static GLenum entry_CheckNamedFramebufferStatus(GLuint framebuffer, GLenum target) {
@@ -400,7 +423,8 @@ static GLenum entry_CheckNamedFramebufferStatus(GLuint framebuffer, GLenum targe
   struct command command = append(stream, OP_CheckNamedFramebufferStatus, 2, 0);
   command.arguments[0] = framebuffer;
   command.arguments[1] = target;
-  return (GLenum)(uintptr_t)stream_drain(stream);
+  word result = stream_drain(stream);
+  return (GLenum)(uintptr_t)result;
 }
 
 static void entry_ClampColor(GLenum target, GLenum clamp) {
@@ -430,7 +454,7 @@ static void entry_ClearBufferfi(GLenum buffer, GLint drawbuffer, GLfloat depth, 
 
 static void entry_ClearBufferfv(GLenum buffer, GLint drawbuffer, const GLfloat * value) {
   struct stream *stream = current_stream;
-  size_t value_size = array_size(value, buffer == GL_COLOR ? 4 : 1, sizeof *value);
+  size_t value_size = array_size(value, length_ClearBuffer(buffer), sizeof *value);
   struct command command = append(stream, OP_ClearBufferfv, 3, words_for(value_size));
   command.arguments[0] = buffer;
   command.arguments[1] = drawbuffer;
@@ -440,7 +464,7 @@ static void entry_ClearBufferfv(GLenum buffer, GLint drawbuffer, const GLfloat *
 
 static void entry_ClearBufferiv(GLenum buffer, GLint drawbuffer, const GLint * value) {
   struct stream *stream = current_stream;
-  size_t value_size = array_size(value, buffer == GL_COLOR ? 4 : 1, sizeof *value);
+  size_t value_size = array_size(value, length_ClearBuffer(buffer), sizeof *value);
   struct command command = append(stream, OP_ClearBufferiv, 3, words_for(value_size));
   command.arguments[0] = buffer;
   command.arguments[1] = drawbuffer;
@@ -450,7 +474,7 @@ static void entry_ClearBufferiv(GLenum buffer, GLint drawbuffer, const GLint * v
 
 static void entry_ClearBufferuiv(GLenum buffer, GLint drawbuffer, const GLuint * value) {
   struct stream *stream = current_stream;
-  size_t value_size = array_size(value, buffer == GL_COLOR ? 4 : 1, sizeof *value);
+  size_t value_size = array_size(value, length_ClearBuffer(buffer), sizeof *value);
   struct command command = append(stream, OP_ClearBufferuiv, 3, words_for(value_size));
   command.arguments[0] = buffer;
   command.arguments[1] = drawbuffer;
@@ -515,7 +539,7 @@ static void entry_ClearNamedFramebufferfi(GLuint framebuffer, GLenum buffer, GLi
 
 static void entry_ClearNamedFramebufferfv(GLuint framebuffer, GLenum buffer, GLint drawbuffer, const GLfloat * value) {
   struct stream *stream = current_stream;
-  size_t value_size = array_size(value, buffer == GL_COLOR ? 4 : 1, sizeof *value);
+  size_t value_size = array_size(value, length_ClearBuffer(buffer), sizeof *value);
   struct command command = append(stream, OP_ClearNamedFramebufferfv, 4, words_for(value_size));
   command.arguments[0] = framebuffer;
   command.arguments[1] = buffer;
@@ -526,7 +550,7 @@ static void entry_ClearNamedFramebufferfv(GLuint framebuffer, GLenum buffer, GLi
 
 static void entry_ClearNamedFramebufferiv(GLuint framebuffer, GLenum buffer, GLint drawbuffer, const GLint * value) {
   struct stream *stream = current_stream;
-  size_t value_size = array_size(value, buffer == GL_COLOR ? 4 : 1, sizeof *value);
+  size_t value_size = array_size(value, length_ClearBuffer(buffer), sizeof *value);
   struct command command = append(stream, OP_ClearNamedFramebufferiv, 4, words_for(value_size));
   command.arguments[0] = framebuffer;
   command.arguments[1] = buffer;
@@ -537,7 +561,7 @@ static void entry_ClearNamedFramebufferiv(GLuint framebuffer, GLenum buffer, GLi
 
 static void entry_ClearNamedFramebufferuiv(GLuint framebuffer, GLenum buffer, GLint drawbuffer, const GLuint * value) {
   struct stream *stream = current_stream;
-  size_t value_size = array_size(value, buffer == GL_COLOR ? 4 : 1, sizeof *value);
+  size_t value_size = array_size(value, length_ClearBuffer(buffer), sizeof *value);
   struct command command = append(stream, OP_ClearNamedFramebufferuiv, 4, words_for(value_size));
   command.arguments[0] = framebuffer;
   command.arguments[1] = buffer;
@@ -559,7 +583,8 @@ static GLenum entry_ClientWaitSync(GLsync sync, GLbitfield flags, GLuint64 timeo
   command.arguments[0] = (uintptr_t)sync;
   command.arguments[1] = flags;
   command.arguments[2] = timeout;
-  return (GLenum)(uintptr_t)stream_drain(stream);
+  word result = stream_drain(stream);
+  return (GLenum)(uintptr_t)result;
 }
 
 static void entry_ClipControl(GLenum origin, GLenum depth) {
@@ -901,7 +926,8 @@ static void entry_CreateFramebuffers(GLsizei n, GLuint * framebuffers) {
 static GLuint entry_CreateProgram(void) {
   struct stream *stream = current_stream;
   append(stream, OP_CreateProgram, 0, 0);
-  return (GLuint)(uintptr_t)stream_drain(stream);
+  word result = stream_drain(stream);
+  return (GLuint)(uintptr_t)result;
 }
 
 static void entry_CreateQueries(GLenum target, GLsizei n, GLuint * ids) {
@@ -933,7 +959,8 @@ static GLuint entry_CreateShader(GLenum type) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_CreateShader, 1, 0);
   command.arguments[0] = type;
-  return (GLuint)(uintptr_t)stream_drain(stream);
+  word result = stream_drain(stream);
+  return (GLuint)(uintptr_t)result;
 }
 
 static void entry_CreateTextures(GLenum target, GLsizei n, GLuint * textures) {
@@ -972,7 +999,7 @@ static void entry_CullFace(GLenum mode) {
 
 static void entry_DebugMessageControl(GLenum source, GLenum type, GLenum severity, GLsizei count, const GLuint * ids, GLboolean enabled) {
   struct stream *stream = current_stream;
-  size_t ids_size = array_size(ids, count, sizeof *ids);
+  size_t ids_size = array_size(ids, (int64_t)count, sizeof *ids);
   struct command command = append(stream, OP_DebugMessageControl, 6, words_for(ids_size));
   command.arguments[0] = source;
   command.arguments[1] = type;
@@ -998,7 +1025,7 @@ static void entry_DebugMessageInsert(GLenum source, GLenum type, GLuint id, GLen
 static void entry_DeleteBuffers(GLsizei n, const GLuint * buffers) {
   struct stream *stream = current_stream;
   struct client_state *client = &stream->context->client;
-  size_t buffers_size = array_size(buffers, n, sizeof *buffers);
+  size_t buffers_size = array_size(buffers, (int64_t)n, sizeof *buffers);
   struct command command = append(stream, OP_DeleteBuffers, 2, words_for(buffers_size));
   command.arguments[0] = n;
   command.arguments[1] = keep(&command, buffers, buffers_size);
@@ -1008,7 +1035,7 @@ static void entry_DeleteBuffers(GLsizei n, const GLuint * buffers) {
 
 static void entry_DeleteFramebuffers(GLsizei n, const GLuint * framebuffers) {
   struct stream *stream = current_stream;
-  size_t framebuffers_size = array_size(framebuffers, n, sizeof *framebuffers);
+  size_t framebuffers_size = array_size(framebuffers, (int64_t)n, sizeof *framebuffers);
   struct command command = append(stream, OP_DeleteFramebuffers, 2, words_for(framebuffers_size));
   command.arguments[0] = n;
   command.arguments[1] = keep(&command, framebuffers, framebuffers_size);
@@ -1033,7 +1060,7 @@ static void entry_DeleteProgram(GLuint program) {
 
 static void entry_DeleteQueries(GLsizei n, const GLuint * ids) {
   struct stream *stream = current_stream;
-  size_t ids_size = array_size(ids, n, sizeof *ids);
+  size_t ids_size = array_size(ids, (int64_t)n, sizeof *ids);
   struct command command = append(stream, OP_DeleteQueries, 2, words_for(ids_size));
   command.arguments[0] = n;
   command.arguments[1] = keep(&command, ids, ids_size);
@@ -1042,7 +1069,7 @@ static void entry_DeleteQueries(GLsizei n, const GLuint * ids) {
 
 static void entry_DeleteRenderbuffers(GLsizei n, const GLuint * renderbuffers) {
   struct stream *stream = current_stream;
-  size_t renderbuffers_size = array_size(renderbuffers, n, sizeof *renderbuffers);
+  size_t renderbuffers_size = array_size(renderbuffers, (int64_t)n, sizeof *renderbuffers);
   struct command command = append(stream, OP_DeleteRenderbuffers, 2, words_for(renderbuffers_size));
   command.arguments[0] = n;
   command.arguments[1] = keep(&command, renderbuffers, renderbuffers_size);
@@ -1051,7 +1078,7 @@ static void entry_DeleteRenderbuffers(GLsizei n, const GLuint * renderbuffers) {
 
 static void entry_DeleteSamplers(GLsizei count, const GLuint * samplers) {
   struct stream *stream = current_stream;
-  size_t samplers_size = array_size(samplers, count, sizeof *samplers);
+  size_t samplers_size = array_size(samplers, (int64_t)count, sizeof *samplers);
   struct command command = append(stream, OP_DeleteSamplers, 2, words_for(samplers_size));
   command.arguments[0] = count;
   command.arguments[1] = keep(&command, samplers, samplers_size);
@@ -1074,7 +1101,7 @@ static void entry_DeleteSync(GLsync sync) {
 
 static void entry_DeleteTextures(GLsizei n, const GLuint * textures) {
   struct stream *stream = current_stream;
-  size_t textures_size = array_size(textures, n, sizeof *textures);
+  size_t textures_size = array_size(textures, (int64_t)n, sizeof *textures);
   struct command command = append(stream, OP_DeleteTextures, 2, words_for(textures_size));
   command.arguments[0] = n;
   command.arguments[1] = keep(&command, textures, textures_size);
@@ -1083,7 +1110,7 @@ static void entry_DeleteTextures(GLsizei n, const GLuint * textures) {
 
 static void entry_DeleteTransformFeedbacks(GLsizei n, const GLuint * ids) {
   struct stream *stream = current_stream;
-  size_t ids_size = array_size(ids, n, sizeof *ids);
+  size_t ids_size = array_size(ids, (int64_t)n, sizeof *ids);
   struct command command = append(stream, OP_DeleteTransformFeedbacks, 2, words_for(ids_size));
   command.arguments[0] = n;
   command.arguments[1] = keep(&command, ids, ids_size);
@@ -1093,7 +1120,7 @@ static void entry_DeleteTransformFeedbacks(GLsizei n, const GLuint * ids) {
 static void entry_DeleteVertexArrays(GLsizei n, const GLuint * arrays) {
   struct stream *stream = current_stream;
   struct client_state *client = &stream->context->client;
-  size_t arrays_size = array_size(arrays, n, sizeof *arrays);
+  size_t arrays_size = array_size(arrays, (int64_t)n, sizeof *arrays);
   struct command command = append(stream, OP_DeleteVertexArrays, 2, words_for(arrays_size));
   command.arguments[0] = n;
   command.arguments[1] = keep(&command, arrays, arrays_size);
@@ -1175,7 +1202,7 @@ static void entry_Disablei(GLenum target, GLuint index) {
 
 static void entry_DiscardFramebufferEXT(GLenum target, GLsizei numAttachments, const GLenum * attachments) {
   struct stream *stream = current_stream;
-  size_t attachments_size = array_size(attachments, numAttachments, sizeof *attachments);
+  size_t attachments_size = array_size(attachments, (int64_t)numAttachments, sizeof *attachments);
   struct command command = append(stream, OP_DiscardFramebufferEXT, 3, words_for(attachments_size));
   command.arguments[0] = target;
   command.arguments[1] = numAttachments;
@@ -1185,8 +1212,7 @@ static void entry_DiscardFramebufferEXT(GLenum target, GLsizei numAttachments, c
 
 static void entry_DrawArrays(GLenum mode, GLint first, GLsizei count) {
   struct stream *stream = current_stream;
-  struct client_state *client = &stream->context->client;
-  bool borrows = UNLIKELY(client->in_use) && !capture_arrays(stream, first, count, 1);
+  bool borrows = arrays_uncopied(stream, first, count, 1);
   struct command command = append(stream, OP_DrawArrays, 3, 0);
   command.arguments[0] = mode;
   command.arguments[1] = first;
@@ -1204,8 +1230,7 @@ static void entry_DrawArraysIndirect(GLenum mode, const void * indirect) {
 
 static void entry_DrawArraysInstanced(GLenum mode, GLint first, GLsizei count, GLsizei instancecount) {
   struct stream *stream = current_stream;
-  struct client_state *client = &stream->context->client;
-  bool borrows = UNLIKELY(client->in_use) && !capture_arrays(stream, first, count, instancecount);
+  bool borrows = arrays_uncopied(stream, first, count, instancecount);
   struct command command = append(stream, OP_DrawArraysInstanced, 4, 0);
   command.arguments[0] = mode;
   command.arguments[1] = first;
@@ -1237,7 +1262,7 @@ static void entry_DrawBuffer(GLenum buf) {
 
 static void entry_DrawBuffers(GLsizei n, const GLenum * bufs) {
   struct stream *stream = current_stream;
-  size_t bufs_size = array_size(bufs, n, sizeof *bufs);
+  size_t bufs_size = array_size(bufs, (int64_t)n, sizeof *bufs);
   struct command command = append(stream, OP_DrawBuffers, 2, words_for(bufs_size));
   command.arguments[0] = n;
   command.arguments[1] = keep(&command, bufs, bufs_size);
@@ -1246,9 +1271,7 @@ static void entry_DrawBuffers(GLsizei n, const GLenum * bufs) {
 
 static void entry_DrawElements(GLenum mode, GLsizei count, GLenum type, const void * indices) {
   struct stream *stream = current_stream;
-  struct client_state *client = &stream->context->client;
-  bool borrows = UNLIKELY(client->in_use || !has_element_buffer(client)) &&
-                 !capture_elements(stream, count, type, &indices, 1);
+  bool borrows = elements_uncopied(stream, count, type, &indices, 1);
   struct command command = append(stream, OP_DrawElements, 4, 0);
   command.arguments[0] = mode;
   command.arguments[1] = count;
@@ -1260,7 +1283,7 @@ static void entry_DrawElements(GLenum mode, GLsizei count, GLenum type, const vo
 static void entry_DrawElementsBaseVertex(GLenum mode, GLsizei count, GLenum type, const void * indices, GLint basevertex) {
   struct stream *stream = current_stream;
   struct client_state *client = &stream->context->client;
-  bool borrows = UNLIKELY(client->in_use || !has_element_buffer(client));
+  bool borrows = elements_in_use(client);
   struct command command = append(stream, OP_DrawElementsBaseVertex, 5, 0);
   command.arguments[0] = mode;
   command.arguments[1] = count;
@@ -1281,9 +1304,7 @@ static void entry_DrawElementsIndirect(GLenum mode, GLenum type, const void * in
 
 static void entry_DrawElementsInstanced(GLenum mode, GLsizei count, GLenum type, const void * indices, GLsizei instancecount) {
   struct stream *stream = current_stream;
-  struct client_state *client = &stream->context->client;
-  bool borrows = UNLIKELY(client->in_use || !has_element_buffer(client)) &&
-                 !capture_elements(stream, count, type, &indices, instancecount);
+  bool borrows = elements_uncopied(stream, count, type, &indices, instancecount);
   struct command command = append(stream, OP_DrawElementsInstanced, 5, 0);
   command.arguments[0] = mode;
   command.arguments[1] = count;
@@ -1296,7 +1317,7 @@ static void entry_DrawElementsInstanced(GLenum mode, GLsizei count, GLenum type,
 static void entry_DrawElementsInstancedBaseInstance(GLenum mode, GLsizei count, GLenum type, const void * indices, GLsizei instancecount, GLuint baseinstance) {
   struct stream *stream = current_stream;
   struct client_state *client = &stream->context->client;
-  bool borrows = UNLIKELY(client->in_use || !has_element_buffer(client));
+  bool borrows = elements_in_use(client);
   struct command command = append(stream, OP_DrawElementsInstancedBaseInstance, 6, 0);
   command.arguments[0] = mode;
   command.arguments[1] = count;
@@ -1310,7 +1331,7 @@ static void entry_DrawElementsInstancedBaseInstance(GLenum mode, GLsizei count, 
 static void entry_DrawElementsInstancedBaseVertex(GLenum mode, GLsizei count, GLenum type, const void * indices, GLsizei instancecount, GLint basevertex) {
   struct stream *stream = current_stream;
   struct client_state *client = &stream->context->client;
-  bool borrows = UNLIKELY(client->in_use || !has_element_buffer(client));
+  bool borrows = elements_in_use(client);
   struct command command = append(stream, OP_DrawElementsInstancedBaseVertex, 6, 0);
   command.arguments[0] = mode;
   command.arguments[1] = count;
@@ -1324,7 +1345,7 @@ static void entry_DrawElementsInstancedBaseVertex(GLenum mode, GLsizei count, GL
 static void entry_DrawElementsInstancedBaseVertexBaseInstance(GLenum mode, GLsizei count, GLenum type, const void * indices, GLsizei instancecount, GLint basevertex, GLuint baseinstance) {
   struct stream *stream = current_stream;
   struct client_state *client = &stream->context->client;
-  bool borrows = UNLIKELY(client->in_use || !has_element_buffer(client));
+  bool borrows = elements_in_use(client);
   struct command command = append(stream, OP_DrawElementsInstancedBaseVertexBaseInstance, 7, 0);
   command.arguments[0] = mode;
   command.arguments[1] = count;
@@ -1338,9 +1359,7 @@ static void entry_DrawElementsInstancedBaseVertexBaseInstance(GLenum mode, GLsiz
 
 static void entry_DrawRangeElements(GLenum mode, GLuint start, GLuint end, GLsizei count, GLenum type, const void * indices) {
   struct stream *stream = current_stream;
-  struct client_state *client = &stream->context->client;
-  bool borrows = UNLIKELY(client->in_use || !has_element_buffer(client)) &&
-                 !capture_elements(stream, count, type, &indices, 1);
+  bool borrows = elements_uncopied(stream, count, type, &indices, 1);
   struct command command = append(stream, OP_DrawRangeElements, 6, 0);
   command.arguments[0] = mode;
   command.arguments[1] = start;
@@ -1354,7 +1373,7 @@ static void entry_DrawRangeElements(GLenum mode, GLuint start, GLuint end, GLsiz
 static void entry_DrawRangeElementsBaseVertex(GLenum mode, GLuint start, GLuint end, GLsizei count, GLenum type, const void * indices, GLint basevertex) {
   struct stream *stream = current_stream;
   struct client_state *client = &stream->context->client;
-  bool borrows = UNLIKELY(client->in_use || !has_element_buffer(client));
+  bool borrows = elements_in_use(client);
   struct command command = append(stream, OP_DrawRangeElementsBaseVertex, 7, 0);
   command.arguments[0] = mode;
   command.arguments[1] = start;
@@ -1428,7 +1447,8 @@ static GLsync entry_FenceSync(GLenum condition, GLbitfield flags) {
   struct command command = append(stream, OP_FenceSync, 2, 0);
   command.arguments[0] = condition;
   command.arguments[1] = flags;
-  return (GLsync)(uintptr_t)stream_drain(stream);
+  word result = stream_drain(stream);
+  return (GLsync)(uintptr_t)result;
 }
 
 static void entry_Finish(void) {
@@ -1709,7 +1729,8 @@ static GLint entry_GetAttribLocation(GLuint program, const GLchar * name) {
   struct command command = append(stream, OP_GetAttribLocation, 2, 0);
   command.arguments[0] = program;
   command.arguments[1] = (uintptr_t)name;
-  return (GLint)(uintptr_t)stream_drain(stream);
+  word result = stream_drain(stream);
+  return (GLint)(uintptr_t)result;
 }
 
 static void entry_GetBooleani_v(GLenum target, GLuint index, GLboolean * data) {
@@ -1796,7 +1817,8 @@ static GLuint entry_GetDebugMessageLog(GLuint count, GLsizei bufSize, GLenum * s
   command.arguments[5] = (uintptr_t)severities;
   command.arguments[6] = (uintptr_t)lengths;
   command.arguments[7] = (uintptr_t)messageLog;
-  return (GLuint)(uintptr_t)stream_drain(stream);
+  word result = stream_drain(stream);
+  return (GLuint)(uintptr_t)result;
 }
 
 static void entry_GetDoublev(GLenum pname, GLdouble * data) {
@@ -1810,7 +1832,8 @@ static void entry_GetDoublev(GLenum pname, GLdouble * data) {
 static GLenum entry_GetError(void) {
   struct stream *stream = current_stream;
   append(stream, OP_GetError, 0, 0);
-  return (GLenum)(uintptr_t)stream_drain(stream);
+  word result = stream_drain(stream);
+  return (GLenum)(uintptr_t)result;
 }
 
 static void entry_GetFloatv(GLenum pname, GLfloat * data) {
@@ -1826,7 +1849,8 @@ static GLint entry_GetFragDataIndex(GLuint program, const GLchar * name) {
   struct command command = append(stream, OP_GetFragDataIndex, 2, 0);
   command.arguments[0] = program;
   command.arguments[1] = (uintptr_t)name;
-  return (GLint)(uintptr_t)stream_drain(stream);
+  word result = stream_drain(stream);
+  return (GLint)(uintptr_t)result;
 }
 
 static GLint entry_GetFragDataLocation(GLuint program, const GLchar * name) {
@@ -1834,7 +1858,8 @@ static GLint entry_GetFragDataLocation(GLuint program, const GLchar * name) {
   struct command command = append(stream, OP_GetFragDataLocation, 2, 0);
   command.arguments[0] = program;
   command.arguments[1] = (uintptr_t)name;
-  return (GLint)(uintptr_t)stream_drain(stream);
+  word result = stream_drain(stream);
+  return (GLint)(uintptr_t)result;
 }
 
 static void entry_GetFramebufferAttachmentParameteriv(GLenum target, GLenum attachment, GLenum pname, GLint * params) {
@@ -1859,14 +1884,16 @@ static void entry_GetFramebufferParameteriv(GLenum target, GLenum pname, GLint *
 static GLenum entry_GetGraphicsResetStatus(void) {
   struct stream *stream = current_stream;
   append(stream, OP_GetGraphicsResetStatus, 0, 0);
-  return (GLenum)(uintptr_t)stream_drain(stream);
+  word result = stream_drain(stream);
+  return (GLenum)(uintptr_t)result;
 }
 
 static GLuint entry_GetHandleARB(GLenum pname) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_GetHandleARB, 1, 0);
   command.arguments[0] = pname;
-  return (GLuint)(uintptr_t)stream_drain(stream);
+  word result = stream_drain(stream);
+  return (GLuint)(uintptr_t)result;
 }
 
 static void entry_GetInfoLogARB(GLuint obj, GLsizei maxLength, GLsizei * length, GLchar * infoLog) {
@@ -2200,7 +2227,8 @@ static const GLubyte * entry_GetString(GLenum name) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_GetString, 1, 0);
   command.arguments[0] = name;
-  return (const GLubyte *)(uintptr_t)stream_drain(stream);
+  word result = stream_drain(stream);
+  return (const GLubyte *)(uintptr_t)result;
 }
 
 static const GLubyte * entry_GetStringi(GLenum name, GLuint index) {
@@ -2208,7 +2236,8 @@ static const GLubyte * entry_GetStringi(GLenum name, GLuint index) {
   struct command command = append(stream, OP_GetStringi, 2, 0);
   command.arguments[0] = name;
   command.arguments[1] = index;
-  return (const GLubyte *)(uintptr_t)stream_drain(stream);
+  word result = stream_drain(stream);
+  return (const GLubyte *)(uintptr_t)result;
 }
 
 static void entry_GetSynciv(GLsync sync, GLenum pname, GLsizei count, GLsizei * length, GLint * values) {
@@ -2404,7 +2433,8 @@ static GLuint entry_GetUniformBlockIndex(GLuint program, const GLchar * uniformB
   struct command command = append(stream, OP_GetUniformBlockIndex, 2, 0);
   command.arguments[0] = program;
   command.arguments[1] = (uintptr_t)uniformBlockName;
-  return (GLuint)(uintptr_t)stream_drain(stream);
+  word result = stream_drain(stream);
+  return (GLuint)(uintptr_t)result;
 }
 
 static void entry_GetUniformIndices(GLuint program, GLsizei uniformCount, const GLchar *const* uniformNames, GLuint * uniformIndices) {
@@ -2422,7 +2452,8 @@ static GLint entry_GetUniformLocation(GLuint program, const GLchar * name) {
   struct command command = append(stream, OP_GetUniformLocation, 2, 0);
   command.arguments[0] = program;
   command.arguments[1] = (uintptr_t)name;
-  return (GLint)(uintptr_t)stream_drain(stream);
+  word result = stream_drain(stream);
+  return (GLint)(uintptr_t)result;
 }
 
 static void entry_GetUniformdv(GLuint program, GLint location, GLdouble * params) {
@@ -2649,7 +2680,7 @@ static void entry_InvalidateBufferSubData(GLuint buffer, GLintptr offset, GLsize
 
 static void entry_InvalidateFramebuffer(GLenum target, GLsizei numAttachments, const GLenum * attachments) {
   struct stream *stream = current_stream;
-  size_t attachments_size = array_size(attachments, numAttachments, sizeof *attachments);
+  size_t attachments_size = array_size(attachments, (int64_t)numAttachments, sizeof *attachments);
   struct command command = append(stream, OP_InvalidateFramebuffer, 3, words_for(attachments_size));
   command.arguments[0] = target;
   command.arguments[1] = numAttachments;
@@ -2659,7 +2690,7 @@ static void entry_InvalidateFramebuffer(GLenum target, GLsizei numAttachments, c
 
 static void entry_InvalidateNamedFramebufferData(GLuint framebuffer, GLsizei numAttachments, const GLenum * attachments) {
   struct stream *stream = current_stream;
-  size_t attachments_size = array_size(attachments, numAttachments, sizeof *attachments);
+  size_t attachments_size = array_size(attachments, (int64_t)numAttachments, sizeof *attachments);
   struct command command = append(stream, OP_InvalidateNamedFramebufferData, 3, words_for(attachments_size));
   command.arguments[0] = framebuffer;
   command.arguments[1] = numAttachments;
@@ -2669,7 +2700,7 @@ static void entry_InvalidateNamedFramebufferData(GLuint framebuffer, GLsizei num
 
 static void entry_InvalidateNamedFramebufferSubData(GLuint framebuffer, GLsizei numAttachments, const GLenum * attachments, GLint x, GLint y, GLsizei width, GLsizei height) {
   struct stream *stream = current_stream;
-  size_t attachments_size = array_size(attachments, numAttachments, sizeof *attachments);
+  size_t attachments_size = array_size(attachments, (int64_t)numAttachments, sizeof *attachments);
   struct command command = append(stream, OP_InvalidateNamedFramebufferSubData, 7, words_for(attachments_size));
   command.arguments[0] = framebuffer;
   command.arguments[1] = numAttachments;
@@ -2683,7 +2714,7 @@ static void entry_InvalidateNamedFramebufferSubData(GLuint framebuffer, GLsizei 
 
 static void entry_InvalidateSubFramebuffer(GLenum target, GLsizei numAttachments, const GLenum * attachments, GLint x, GLint y, GLsizei width, GLsizei height) {
   struct stream *stream = current_stream;
-  size_t attachments_size = array_size(attachments, numAttachments, sizeof *attachments);
+  size_t attachments_size = array_size(attachments, (int64_t)numAttachments, sizeof *attachments);
   struct command command = append(stream, OP_InvalidateSubFramebuffer, 7, words_for(attachments_size));
   command.arguments[0] = target;
   command.arguments[1] = numAttachments;
@@ -2721,14 +2752,16 @@ static GLboolean entry_IsBuffer(GLuint buffer) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_IsBuffer, 1, 0);
   command.arguments[0] = buffer;
-  return (GLboolean)(uintptr_t)stream_drain(stream);
+  word result = stream_drain(stream);
+  return (GLboolean)(uintptr_t)result;
 }
 
 static GLboolean entry_IsEnabled(GLenum cap) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_IsEnabled, 1, 0);
   command.arguments[0] = cap;
-  return (GLboolean)(uintptr_t)stream_drain(stream);
+  word result = stream_drain(stream);
+  return (GLboolean)(uintptr_t)result;
 }
 
 static GLboolean entry_IsEnabledi(GLenum target, GLuint index) {
@@ -2736,77 +2769,88 @@ static GLboolean entry_IsEnabledi(GLenum target, GLuint index) {
   struct command command = append(stream, OP_IsEnabledi, 2, 0);
   command.arguments[0] = target;
   command.arguments[1] = index;
-  return (GLboolean)(uintptr_t)stream_drain(stream);
+  word result = stream_drain(stream);
+  return (GLboolean)(uintptr_t)result;
 }
 
 static GLboolean entry_IsFramebuffer(GLuint framebuffer) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_IsFramebuffer, 1, 0);
   command.arguments[0] = framebuffer;
-  return (GLboolean)(uintptr_t)stream_drain(stream);
+  word result = stream_drain(stream);
+  return (GLboolean)(uintptr_t)result;
 }
 
 static GLboolean entry_IsProgram(GLuint program) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_IsProgram, 1, 0);
   command.arguments[0] = program;
-  return (GLboolean)(uintptr_t)stream_drain(stream);
+  word result = stream_drain(stream);
+  return (GLboolean)(uintptr_t)result;
 }
 
 static GLboolean entry_IsQuery(GLuint id) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_IsQuery, 1, 0);
   command.arguments[0] = id;
-  return (GLboolean)(uintptr_t)stream_drain(stream);
+  word result = stream_drain(stream);
+  return (GLboolean)(uintptr_t)result;
 }
 
 static GLboolean entry_IsRenderbuffer(GLuint renderbuffer) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_IsRenderbuffer, 1, 0);
   command.arguments[0] = renderbuffer;
-  return (GLboolean)(uintptr_t)stream_drain(stream);
+  word result = stream_drain(stream);
+  return (GLboolean)(uintptr_t)result;
 }
 
 static GLboolean entry_IsSampler(GLuint sampler) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_IsSampler, 1, 0);
   command.arguments[0] = sampler;
-  return (GLboolean)(uintptr_t)stream_drain(stream);
+  word result = stream_drain(stream);
+  return (GLboolean)(uintptr_t)result;
 }
 
 static GLboolean entry_IsShader(GLuint shader) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_IsShader, 1, 0);
   command.arguments[0] = shader;
-  return (GLboolean)(uintptr_t)stream_drain(stream);
+  word result = stream_drain(stream);
+  return (GLboolean)(uintptr_t)result;
 }
 
 static GLboolean entry_IsSync(GLsync sync) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_IsSync, 1, 0);
   command.arguments[0] = (uintptr_t)sync;
-  return (GLboolean)(uintptr_t)stream_drain(stream);
+  word result = stream_drain(stream);
+  return (GLboolean)(uintptr_t)result;
 }
 
 static GLboolean entry_IsTexture(GLuint texture) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_IsTexture, 1, 0);
   command.arguments[0] = texture;
-  return (GLboolean)(uintptr_t)stream_drain(stream);
+  word result = stream_drain(stream);
+  return (GLboolean)(uintptr_t)result;
 }
 
 static GLboolean entry_IsTransformFeedback(GLuint id) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_IsTransformFeedback, 1, 0);
   command.arguments[0] = id;
-  return (GLboolean)(uintptr_t)stream_drain(stream);
+  word result = stream_drain(stream);
+  return (GLboolean)(uintptr_t)result;
 }
 
 static GLboolean entry_IsVertexArray(GLuint array) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_IsVertexArray, 1, 0);
   command.arguments[0] = array;
-  return (GLboolean)(uintptr_t)stream_drain(stream);
+  word result = stream_drain(stream);
+  return (GLboolean)(uintptr_t)result;
 }
 
 static void entry_LineWidth(GLfloat width) {
@@ -2836,7 +2880,8 @@ static void * entry_MapBuffer(GLenum target, GLenum access) {
   struct command command = append(stream, OP_MapBuffer, 2, 0);
   command.arguments[0] = target;
   command.arguments[1] = access;
-  return (void *)(uintptr_t)stream_drain(stream);
+  word result = stream_drain(stream);
+  return (void *)(uintptr_t)result;
 }
 
 static void * entry_MapBufferRange(GLenum target, GLintptr offset, GLsizeiptr length, GLbitfield access) {
@@ -2846,7 +2891,8 @@ static void * entry_MapBufferRange(GLenum target, GLintptr offset, GLsizeiptr le
   command.arguments[1] = offset;
   command.arguments[2] = length;
   command.arguments[3] = access;
-  return (void *)(uintptr_t)stream_drain(stream);
+  word result = stream_drain(stream);
+  return (void *)(uintptr_t)result;
 }
 
 static void * entry_MapNamedBuffer(GLuint buffer, GLenum access) {
@@ -2854,7 +2900,8 @@ static void * entry_MapNamedBuffer(GLuint buffer, GLenum access) {
   struct command command = append(stream, OP_MapNamedBuffer, 2, 0);
   command.arguments[0] = buffer;
   command.arguments[1] = access;
-  return (void *)(uintptr_t)stream_drain(stream);
+  word result = stream_drain(stream);
+  return (void *)(uintptr_t)result;
 }
 
 static void * entry_MapNamedBufferRange(GLuint buffer, GLintptr offset, GLsizeiptr length, GLbitfield access) {
@@ -2864,7 +2911,8 @@ static void * entry_MapNamedBufferRange(GLuint buffer, GLintptr offset, GLsizeip
   command.arguments[1] = offset;
   command.arguments[2] = length;
   command.arguments[3] = access;
-  return (void *)(uintptr_t)stream_drain(stream);
+  word result = stream_drain(stream);
+  return (void *)(uintptr_t)result;
 }
 
 static void entry_MaxShaderCompilerThreadsKHR(GLuint count) {
@@ -2885,8 +2933,8 @@ static void entry_MultiDrawArrays(GLenum mode, const GLint * first, const GLsize
   struct stream *stream = current_stream;
   struct client_state *client = &stream->context->client;
   bool borrows = client->in_use;
-  size_t first_size = array_size(first, drawcount, sizeof *first);
-  size_t count_size = array_size(count, drawcount, sizeof *count);
+  size_t first_size = array_size(first, (int64_t)drawcount, sizeof *first);
+  size_t count_size = array_size(count, (int64_t)drawcount, sizeof *count);
   struct command command = append(stream, OP_MultiDrawArrays, 4, words_for(first_size) + words_for(count_size));
   command.arguments[0] = mode;
   command.arguments[1] = keep(&command, first, first_size);
@@ -2908,9 +2956,9 @@ static void entry_MultiDrawArraysIndirect(GLenum mode, const void * indirect, GL
 static void entry_MultiDrawElements(GLenum mode, const GLsizei * count, GLenum type, const void *const* indices, GLsizei drawcount) {
   struct stream *stream = current_stream;
   struct client_state *client = &stream->context->client;
-  bool borrows = UNLIKELY(client->in_use || !has_element_buffer(client));
-  size_t count_size = array_size(count, drawcount, sizeof *count);
-  size_t indices_size = array_size(indices, drawcount, sizeof *indices);
+  bool borrows = elements_in_use(client);
+  size_t count_size = array_size(count, (int64_t)drawcount, sizeof *count);
+  size_t indices_size = array_size(indices, (int64_t)drawcount, sizeof *indices);
   struct command command = append(stream, OP_MultiDrawElements, 5, words_for(count_size) + words_for(indices_size));
   command.arguments[0] = mode;
   command.arguments[1] = keep(&command, count, count_size);
@@ -2923,10 +2971,10 @@ static void entry_MultiDrawElements(GLenum mode, const GLsizei * count, GLenum t
 static void entry_MultiDrawElementsBaseVertex(GLenum mode, const GLsizei * count, GLenum type, const void *const* indices, GLsizei drawcount, const GLint * basevertex) {
   struct stream *stream = current_stream;
   struct client_state *client = &stream->context->client;
-  bool borrows = UNLIKELY(client->in_use || !has_element_buffer(client));
-  size_t count_size = array_size(count, drawcount, sizeof *count);
-  size_t indices_size = array_size(indices, drawcount, sizeof *indices);
-  size_t basevertex_size = array_size(basevertex, drawcount, sizeof *basevertex);
+  bool borrows = elements_in_use(client);
+  size_t count_size = array_size(count, (int64_t)drawcount, sizeof *count);
+  size_t indices_size = array_size(indices, (int64_t)drawcount, sizeof *indices);
+  size_t basevertex_size = array_size(basevertex, (int64_t)drawcount, sizeof *basevertex);
   struct command command = append(stream, OP_MultiDrawElementsBaseVertex, 6, words_for(count_size) + words_for(indices_size) + words_for(basevertex_size));
   command.arguments[0] = mode;
   command.arguments[1] = keep(&command, count, count_size);
@@ -2950,7 +2998,7 @@ static void entry_MultiDrawElementsIndirect(GLenum mode, GLenum type, const void
 
 static void entry_NamedBufferData(GLuint buffer, GLsizeiptr size, const void * data, GLenum usage) {
   struct stream *stream = current_stream;
-  size_t data_size = array_size(data, size, 1);
+  size_t data_size = array_size(data, (int64_t)size, 1);
   struct command command = append(stream, OP_NamedBufferData, 4, words_for(data_size));
   command.arguments[0] = buffer;
   command.arguments[1] = size;
@@ -2961,7 +3009,7 @@ static void entry_NamedBufferData(GLuint buffer, GLsizeiptr size, const void * d
 
 static void entry_NamedBufferStorage(GLuint buffer, GLsizeiptr size, const void * data, GLbitfield flags) {
   struct stream *stream = current_stream;
-  size_t data_size = array_size(data, size, 1);
+  size_t data_size = array_size(data, (int64_t)size, 1);
   struct command command = append(stream, OP_NamedBufferStorage, 4, words_for(data_size));
   command.arguments[0] = buffer;
   command.arguments[1] = size;
@@ -2972,7 +3020,7 @@ static void entry_NamedBufferStorage(GLuint buffer, GLsizeiptr size, const void 
 
 static void entry_NamedBufferSubData(GLuint buffer, GLintptr offset, GLsizeiptr size, const void * data) {
   struct stream *stream = current_stream;
-  size_t data_size = array_size(data, size, 1);
+  size_t data_size = array_size(data, (int64_t)size, 1);
   struct command command = append(stream, OP_NamedBufferSubData, 4, words_for(data_size));
   command.arguments[0] = buffer;
   command.arguments[1] = offset;
@@ -2991,7 +3039,7 @@ static void entry_NamedFramebufferDrawBuffer(GLuint framebuffer, GLenum buf) {
 
 static void entry_NamedFramebufferDrawBuffers(GLuint framebuffer, GLsizei n, const GLenum * bufs) {
   struct stream *stream = current_stream;
-  size_t bufs_size = array_size(bufs, n, sizeof *bufs);
+  size_t bufs_size = array_size(bufs, (int64_t)n, sizeof *bufs);
   struct command command = append(stream, OP_NamedFramebufferDrawBuffers, 3, words_for(bufs_size));
   command.arguments[0] = framebuffer;
   command.arguments[1] = n;
@@ -3207,7 +3255,7 @@ static void entry_ProgramUniform1d(GLuint program, GLint location, GLdouble v0) 
 
 static void entry_ProgramUniform1dv(GLuint program, GLint location, GLsizei count, const GLdouble * value) {
   struct stream *stream = current_stream;
-  size_t value_size = array_size(value, count, sizeof *value);
+  size_t value_size = array_size(value, (int64_t)count, sizeof *value);
   struct command command = append(stream, OP_ProgramUniform1dv, 4, words_for(value_size));
   command.arguments[0] = program;
   command.arguments[1] = location;
@@ -3227,7 +3275,7 @@ static void entry_ProgramUniform1f(GLuint program, GLint location, GLfloat v0) {
 
 static void entry_ProgramUniform1fv(GLuint program, GLint location, GLsizei count, const GLfloat * value) {
   struct stream *stream = current_stream;
-  size_t value_size = array_size(value, count, sizeof *value);
+  size_t value_size = array_size(value, (int64_t)count, sizeof *value);
   struct command command = append(stream, OP_ProgramUniform1fv, 4, words_for(value_size));
   command.arguments[0] = program;
   command.arguments[1] = location;
@@ -3247,7 +3295,7 @@ static void entry_ProgramUniform1i(GLuint program, GLint location, GLint v0) {
 
 static void entry_ProgramUniform1iv(GLuint program, GLint location, GLsizei count, const GLint * value) {
   struct stream *stream = current_stream;
-  size_t value_size = array_size(value, count, sizeof *value);
+  size_t value_size = array_size(value, (int64_t)count, sizeof *value);
   struct command command = append(stream, OP_ProgramUniform1iv, 4, words_for(value_size));
   command.arguments[0] = program;
   command.arguments[1] = location;
@@ -3267,7 +3315,7 @@ static void entry_ProgramUniform1ui(GLuint program, GLint location, GLuint v0) {
 
 static void entry_ProgramUniform1uiv(GLuint program, GLint location, GLsizei count, const GLuint * value) {
   struct stream *stream = current_stream;
-  size_t value_size = array_size(value, count, sizeof *value);
+  size_t value_size = array_size(value, (int64_t)count, sizeof *value);
   struct command command = append(stream, OP_ProgramUniform1uiv, 4, words_for(value_size));
   command.arguments[0] = program;
   command.arguments[1] = location;
@@ -3288,7 +3336,7 @@ static void entry_ProgramUniform2d(GLuint program, GLint location, GLdouble v0, 
 
 static void entry_ProgramUniform2dv(GLuint program, GLint location, GLsizei count, const GLdouble * value) {
   struct stream *stream = current_stream;
-  size_t value_size = array_size(value, count, 2 * sizeof *value);
+  size_t value_size = array_size(value, (int64_t)count*2, sizeof *value);
   struct command command = append(stream, OP_ProgramUniform2dv, 4, words_for(value_size));
   command.arguments[0] = program;
   command.arguments[1] = location;
@@ -3309,7 +3357,7 @@ static void entry_ProgramUniform2f(GLuint program, GLint location, GLfloat v0, G
 
 static void entry_ProgramUniform2fv(GLuint program, GLint location, GLsizei count, const GLfloat * value) {
   struct stream *stream = current_stream;
-  size_t value_size = array_size(value, count, 2 * sizeof *value);
+  size_t value_size = array_size(value, (int64_t)count*2, sizeof *value);
   struct command command = append(stream, OP_ProgramUniform2fv, 4, words_for(value_size));
   command.arguments[0] = program;
   command.arguments[1] = location;
@@ -3330,7 +3378,7 @@ static void entry_ProgramUniform2i(GLuint program, GLint location, GLint v0, GLi
 
 static void entry_ProgramUniform2iv(GLuint program, GLint location, GLsizei count, const GLint * value) {
   struct stream *stream = current_stream;
-  size_t value_size = array_size(value, count, 2 * sizeof *value);
+  size_t value_size = array_size(value, (int64_t)count*2, sizeof *value);
   struct command command = append(stream, OP_ProgramUniform2iv, 4, words_for(value_size));
   command.arguments[0] = program;
   command.arguments[1] = location;
@@ -3351,7 +3399,7 @@ static void entry_ProgramUniform2ui(GLuint program, GLint location, GLuint v0, G
 
 static void entry_ProgramUniform2uiv(GLuint program, GLint location, GLsizei count, const GLuint * value) {
   struct stream *stream = current_stream;
-  size_t value_size = array_size(value, count, 2 * sizeof *value);
+  size_t value_size = array_size(value, (int64_t)count*2, sizeof *value);
   struct command command = append(stream, OP_ProgramUniform2uiv, 4, words_for(value_size));
   command.arguments[0] = program;
   command.arguments[1] = location;
@@ -3373,7 +3421,7 @@ static void entry_ProgramUniform3d(GLuint program, GLint location, GLdouble v0, 
 
 static void entry_ProgramUniform3dv(GLuint program, GLint location, GLsizei count, const GLdouble * value) {
   struct stream *stream = current_stream;
-  size_t value_size = array_size(value, count, 3 * sizeof *value);
+  size_t value_size = array_size(value, (int64_t)count*3, sizeof *value);
   struct command command = append(stream, OP_ProgramUniform3dv, 4, words_for(value_size));
   command.arguments[0] = program;
   command.arguments[1] = location;
@@ -3395,7 +3443,7 @@ static void entry_ProgramUniform3f(GLuint program, GLint location, GLfloat v0, G
 
 static void entry_ProgramUniform3fv(GLuint program, GLint location, GLsizei count, const GLfloat * value) {
   struct stream *stream = current_stream;
-  size_t value_size = array_size(value, count, 3 * sizeof *value);
+  size_t value_size = array_size(value, (int64_t)count*3, sizeof *value);
   struct command command = append(stream, OP_ProgramUniform3fv, 4, words_for(value_size));
   command.arguments[0] = program;
   command.arguments[1] = location;
@@ -3417,7 +3465,7 @@ static void entry_ProgramUniform3i(GLuint program, GLint location, GLint v0, GLi
 
 static void entry_ProgramUniform3iv(GLuint program, GLint location, GLsizei count, const GLint * value) {
   struct stream *stream = current_stream;
-  size_t value_size = array_size(value, count, 3 * sizeof *value);
+  size_t value_size = array_size(value, (int64_t)count*3, sizeof *value);
   struct command command = append(stream, OP_ProgramUniform3iv, 4, words_for(value_size));
   command.arguments[0] = program;
   command.arguments[1] = location;
@@ -3439,7 +3487,7 @@ static void entry_ProgramUniform3ui(GLuint program, GLint location, GLuint v0, G
 
 static void entry_ProgramUniform3uiv(GLuint program, GLint location, GLsizei count, const GLuint * value) {
   struct stream *stream = current_stream;
-  size_t value_size = array_size(value, count, 3 * sizeof *value);
+  size_t value_size = array_size(value, (int64_t)count*3, sizeof *value);
   struct command command = append(stream, OP_ProgramUniform3uiv, 4, words_for(value_size));
   command.arguments[0] = program;
   command.arguments[1] = location;
@@ -3462,7 +3510,7 @@ static void entry_ProgramUniform4d(GLuint program, GLint location, GLdouble v0, 
 
 static void entry_ProgramUniform4dv(GLuint program, GLint location, GLsizei count, const GLdouble * value) {
   struct stream *stream = current_stream;
-  size_t value_size = array_size(value, count, 4 * sizeof *value);
+  size_t value_size = array_size(value, (int64_t)count*4, sizeof *value);
   struct command command = append(stream, OP_ProgramUniform4dv, 4, words_for(value_size));
   command.arguments[0] = program;
   command.arguments[1] = location;
@@ -3485,7 +3533,7 @@ static void entry_ProgramUniform4f(GLuint program, GLint location, GLfloat v0, G
 
 static void entry_ProgramUniform4fv(GLuint program, GLint location, GLsizei count, const GLfloat * value) {
   struct stream *stream = current_stream;
-  size_t value_size = array_size(value, count, 4 * sizeof *value);
+  size_t value_size = array_size(value, (int64_t)count*4, sizeof *value);
   struct command command = append(stream, OP_ProgramUniform4fv, 4, words_for(value_size));
   command.arguments[0] = program;
   command.arguments[1] = location;
@@ -3508,7 +3556,7 @@ static void entry_ProgramUniform4i(GLuint program, GLint location, GLint v0, GLi
 
 static void entry_ProgramUniform4iv(GLuint program, GLint location, GLsizei count, const GLint * value) {
   struct stream *stream = current_stream;
-  size_t value_size = array_size(value, count, 4 * sizeof *value);
+  size_t value_size = array_size(value, (int64_t)count*4, sizeof *value);
   struct command command = append(stream, OP_ProgramUniform4iv, 4, words_for(value_size));
   command.arguments[0] = program;
   command.arguments[1] = location;
@@ -3531,7 +3579,7 @@ static void entry_ProgramUniform4ui(GLuint program, GLint location, GLuint v0, G
 
 static void entry_ProgramUniform4uiv(GLuint program, GLint location, GLsizei count, const GLuint * value) {
   struct stream *stream = current_stream;
-  size_t value_size = array_size(value, count, 4 * sizeof *value);
+  size_t value_size = array_size(value, (int64_t)count*4, sizeof *value);
   struct command command = append(stream, OP_ProgramUniform4uiv, 4, words_for(value_size));
   command.arguments[0] = program;
   command.arguments[1] = location;
@@ -3542,7 +3590,7 @@ static void entry_ProgramUniform4uiv(GLuint program, GLint location, GLsizei cou
 
 static void entry_ProgramUniformMatrix2dv(GLuint program, GLint location, GLsizei count, GLboolean transpose, const GLdouble * value) {
   struct stream *stream = current_stream;
-  size_t value_size = array_size(value, count, 4 * sizeof *value);
+  size_t value_size = array_size(value, (int64_t)count*4, sizeof *value);
   struct command command = append(stream, OP_ProgramUniformMatrix2dv, 5, words_for(value_size));
   command.arguments[0] = program;
   command.arguments[1] = location;
@@ -3554,7 +3602,7 @@ static void entry_ProgramUniformMatrix2dv(GLuint program, GLint location, GLsize
 
 static void entry_ProgramUniformMatrix2fv(GLuint program, GLint location, GLsizei count, GLboolean transpose, const GLfloat * value) {
   struct stream *stream = current_stream;
-  size_t value_size = array_size(value, count, 4 * sizeof *value);
+  size_t value_size = array_size(value, (int64_t)count*4, sizeof *value);
   struct command command = append(stream, OP_ProgramUniformMatrix2fv, 5, words_for(value_size));
   command.arguments[0] = program;
   command.arguments[1] = location;
@@ -3566,7 +3614,7 @@ static void entry_ProgramUniformMatrix2fv(GLuint program, GLint location, GLsize
 
 static void entry_ProgramUniformMatrix2x3dv(GLuint program, GLint location, GLsizei count, GLboolean transpose, const GLdouble * value) {
   struct stream *stream = current_stream;
-  size_t value_size = array_size(value, count, 6 * sizeof *value);
+  size_t value_size = array_size(value, (int64_t)count*6, sizeof *value);
   struct command command = append(stream, OP_ProgramUniformMatrix2x3dv, 5, words_for(value_size));
   command.arguments[0] = program;
   command.arguments[1] = location;
@@ -3578,7 +3626,7 @@ static void entry_ProgramUniformMatrix2x3dv(GLuint program, GLint location, GLsi
 
 static void entry_ProgramUniformMatrix2x3fv(GLuint program, GLint location, GLsizei count, GLboolean transpose, const GLfloat * value) {
   struct stream *stream = current_stream;
-  size_t value_size = array_size(value, count, 6 * sizeof *value);
+  size_t value_size = array_size(value, (int64_t)count*6, sizeof *value);
   struct command command = append(stream, OP_ProgramUniformMatrix2x3fv, 5, words_for(value_size));
   command.arguments[0] = program;
   command.arguments[1] = location;
@@ -3590,7 +3638,7 @@ static void entry_ProgramUniformMatrix2x3fv(GLuint program, GLint location, GLsi
 
 static void entry_ProgramUniformMatrix2x4dv(GLuint program, GLint location, GLsizei count, GLboolean transpose, const GLdouble * value) {
   struct stream *stream = current_stream;
-  size_t value_size = array_size(value, count, 8 * sizeof *value);
+  size_t value_size = array_size(value, (int64_t)count*8, sizeof *value);
   struct command command = append(stream, OP_ProgramUniformMatrix2x4dv, 5, words_for(value_size));
   command.arguments[0] = program;
   command.arguments[1] = location;
@@ -3602,7 +3650,7 @@ static void entry_ProgramUniformMatrix2x4dv(GLuint program, GLint location, GLsi
 
 static void entry_ProgramUniformMatrix2x4fv(GLuint program, GLint location, GLsizei count, GLboolean transpose, const GLfloat * value) {
   struct stream *stream = current_stream;
-  size_t value_size = array_size(value, count, 8 * sizeof *value);
+  size_t value_size = array_size(value, (int64_t)count*8, sizeof *value);
   struct command command = append(stream, OP_ProgramUniformMatrix2x4fv, 5, words_for(value_size));
   command.arguments[0] = program;
   command.arguments[1] = location;
@@ -3614,7 +3662,7 @@ static void entry_ProgramUniformMatrix2x4fv(GLuint program, GLint location, GLsi
 
 static void entry_ProgramUniformMatrix3dv(GLuint program, GLint location, GLsizei count, GLboolean transpose, const GLdouble * value) {
   struct stream *stream = current_stream;
-  size_t value_size = array_size(value, count, 9 * sizeof *value);
+  size_t value_size = array_size(value, (int64_t)count*9, sizeof *value);
   struct command command = append(stream, OP_ProgramUniformMatrix3dv, 5, words_for(value_size));
   command.arguments[0] = program;
   command.arguments[1] = location;
@@ -3626,7 +3674,7 @@ static void entry_ProgramUniformMatrix3dv(GLuint program, GLint location, GLsize
 
 static void entry_ProgramUniformMatrix3fv(GLuint program, GLint location, GLsizei count, GLboolean transpose, const GLfloat * value) {
   struct stream *stream = current_stream;
-  size_t value_size = array_size(value, count, 9 * sizeof *value);
+  size_t value_size = array_size(value, (int64_t)count*9, sizeof *value);
   struct command command = append(stream, OP_ProgramUniformMatrix3fv, 5, words_for(value_size));
   command.arguments[0] = program;
   command.arguments[1] = location;
@@ -3638,7 +3686,7 @@ static void entry_ProgramUniformMatrix3fv(GLuint program, GLint location, GLsize
 
 static void entry_ProgramUniformMatrix3x2dv(GLuint program, GLint location, GLsizei count, GLboolean transpose, const GLdouble * value) {
   struct stream *stream = current_stream;
-  size_t value_size = array_size(value, count, 6 * sizeof *value);
+  size_t value_size = array_size(value, (int64_t)count*6, sizeof *value);
   struct command command = append(stream, OP_ProgramUniformMatrix3x2dv, 5, words_for(value_size));
   command.arguments[0] = program;
   command.arguments[1] = location;
@@ -3650,7 +3698,7 @@ static void entry_ProgramUniformMatrix3x2dv(GLuint program, GLint location, GLsi
 
 static void entry_ProgramUniformMatrix3x2fv(GLuint program, GLint location, GLsizei count, GLboolean transpose, const GLfloat * value) {
   struct stream *stream = current_stream;
-  size_t value_size = array_size(value, count, 6 * sizeof *value);
+  size_t value_size = array_size(value, (int64_t)count*6, sizeof *value);
   struct command command = append(stream, OP_ProgramUniformMatrix3x2fv, 5, words_for(value_size));
   command.arguments[0] = program;
   command.arguments[1] = location;
@@ -3662,7 +3710,7 @@ static void entry_ProgramUniformMatrix3x2fv(GLuint program, GLint location, GLsi
 
 static void entry_ProgramUniformMatrix3x4dv(GLuint program, GLint location, GLsizei count, GLboolean transpose, const GLdouble * value) {
   struct stream *stream = current_stream;
-  size_t value_size = array_size(value, count, 12 * sizeof *value);
+  size_t value_size = array_size(value, (int64_t)count*12, sizeof *value);
   struct command command = append(stream, OP_ProgramUniformMatrix3x4dv, 5, words_for(value_size));
   command.arguments[0] = program;
   command.arguments[1] = location;
@@ -3674,7 +3722,7 @@ static void entry_ProgramUniformMatrix3x4dv(GLuint program, GLint location, GLsi
 
 static void entry_ProgramUniformMatrix3x4fv(GLuint program, GLint location, GLsizei count, GLboolean transpose, const GLfloat * value) {
   struct stream *stream = current_stream;
-  size_t value_size = array_size(value, count, 12 * sizeof *value);
+  size_t value_size = array_size(value, (int64_t)count*12, sizeof *value);
   struct command command = append(stream, OP_ProgramUniformMatrix3x4fv, 5, words_for(value_size));
   command.arguments[0] = program;
   command.arguments[1] = location;
@@ -3686,7 +3734,7 @@ static void entry_ProgramUniformMatrix3x4fv(GLuint program, GLint location, GLsi
 
 static void entry_ProgramUniformMatrix4dv(GLuint program, GLint location, GLsizei count, GLboolean transpose, const GLdouble * value) {
   struct stream *stream = current_stream;
-  size_t value_size = array_size(value, count, 16 * sizeof *value);
+  size_t value_size = array_size(value, (int64_t)count*16, sizeof *value);
   struct command command = append(stream, OP_ProgramUniformMatrix4dv, 5, words_for(value_size));
   command.arguments[0] = program;
   command.arguments[1] = location;
@@ -3698,7 +3746,7 @@ static void entry_ProgramUniformMatrix4dv(GLuint program, GLint location, GLsize
 
 static void entry_ProgramUniformMatrix4fv(GLuint program, GLint location, GLsizei count, GLboolean transpose, const GLfloat * value) {
   struct stream *stream = current_stream;
-  size_t value_size = array_size(value, count, 16 * sizeof *value);
+  size_t value_size = array_size(value, (int64_t)count*16, sizeof *value);
   struct command command = append(stream, OP_ProgramUniformMatrix4fv, 5, words_for(value_size));
   command.arguments[0] = program;
   command.arguments[1] = location;
@@ -3710,7 +3758,7 @@ static void entry_ProgramUniformMatrix4fv(GLuint program, GLint location, GLsize
 
 static void entry_ProgramUniformMatrix4x2dv(GLuint program, GLint location, GLsizei count, GLboolean transpose, const GLdouble * value) {
   struct stream *stream = current_stream;
-  size_t value_size = array_size(value, count, 8 * sizeof *value);
+  size_t value_size = array_size(value, (int64_t)count*8, sizeof *value);
   struct command command = append(stream, OP_ProgramUniformMatrix4x2dv, 5, words_for(value_size));
   command.arguments[0] = program;
   command.arguments[1] = location;
@@ -3722,7 +3770,7 @@ static void entry_ProgramUniformMatrix4x2dv(GLuint program, GLint location, GLsi
 
 static void entry_ProgramUniformMatrix4x2fv(GLuint program, GLint location, GLsizei count, GLboolean transpose, const GLfloat * value) {
   struct stream *stream = current_stream;
-  size_t value_size = array_size(value, count, 8 * sizeof *value);
+  size_t value_size = array_size(value, (int64_t)count*8, sizeof *value);
   struct command command = append(stream, OP_ProgramUniformMatrix4x2fv, 5, words_for(value_size));
   command.arguments[0] = program;
   command.arguments[1] = location;
@@ -3734,7 +3782,7 @@ static void entry_ProgramUniformMatrix4x2fv(GLuint program, GLint location, GLsi
 
 static void entry_ProgramUniformMatrix4x3dv(GLuint program, GLint location, GLsizei count, GLboolean transpose, const GLdouble * value) {
   struct stream *stream = current_stream;
-  size_t value_size = array_size(value, count, 12 * sizeof *value);
+  size_t value_size = array_size(value, (int64_t)count*12, sizeof *value);
   struct command command = append(stream, OP_ProgramUniformMatrix4x3dv, 5, words_for(value_size));
   command.arguments[0] = program;
   command.arguments[1] = location;
@@ -3746,7 +3794,7 @@ static void entry_ProgramUniformMatrix4x3dv(GLuint program, GLint location, GLsi
 
 static void entry_ProgramUniformMatrix4x3fv(GLuint program, GLint location, GLsizei count, GLboolean transpose, const GLfloat * value) {
   struct stream *stream = current_stream;
-  size_t value_size = array_size(value, count, 12 * sizeof *value);
+  size_t value_size = array_size(value, (int64_t)count*12, sizeof *value);
   struct command command = append(stream, OP_ProgramUniformMatrix4x3fv, 5, words_for(value_size));
   command.arguments[0] = program;
   command.arguments[1] = location;
@@ -3940,8 +3988,8 @@ static void entry_Scissor(GLint x, GLint y, GLsizei width, GLsizei height) {
 
 static void entry_ShaderBinary(GLsizei count, const GLuint * shaders, GLenum binaryFormat, const void * binary, GLsizei length) {
   struct stream *stream = current_stream;
-  size_t shaders_size = array_size(shaders, count, sizeof *shaders);
-  size_t binary_size = array_size(binary, length, 1);
+  size_t shaders_size = array_size(shaders, (int64_t)count, sizeof *shaders);
+  size_t binary_size = array_size(binary, (int64_t)length, 1);
   struct command command = append(stream, OP_ShaderBinary, 5, words_for(shaders_size) + words_for(binary_size));
   command.arguments[0] = count;
   command.arguments[1] = keep(&command, shaders, shaders_size);
@@ -4478,7 +4526,7 @@ static void entry_Uniform1d(GLint location, GLdouble x) {
 
 static void entry_Uniform1dv(GLint location, GLsizei count, const GLdouble * value) {
   struct stream *stream = current_stream;
-  size_t value_size = array_size(value, count, sizeof *value);
+  size_t value_size = array_size(value, (int64_t)count, sizeof *value);
   struct command command = append(stream, OP_Uniform1dv, 3, words_for(value_size));
   command.arguments[0] = location;
   command.arguments[1] = count;
@@ -4496,7 +4544,7 @@ static void entry_Uniform1f(GLint location, GLfloat v0) {
 
 static void entry_Uniform1fv(GLint location, GLsizei count, const GLfloat * value) {
   struct stream *stream = current_stream;
-  size_t value_size = array_size(value, count, sizeof *value);
+  size_t value_size = array_size(value, (int64_t)count, sizeof *value);
   struct command command = append(stream, OP_Uniform1fv, 3, words_for(value_size));
   command.arguments[0] = location;
   command.arguments[1] = count;
@@ -4514,7 +4562,7 @@ static void entry_Uniform1i(GLint location, GLint v0) {
 
 static void entry_Uniform1iv(GLint location, GLsizei count, const GLint * value) {
   struct stream *stream = current_stream;
-  size_t value_size = array_size(value, count, sizeof *value);
+  size_t value_size = array_size(value, (int64_t)count, sizeof *value);
   struct command command = append(stream, OP_Uniform1iv, 3, words_for(value_size));
   command.arguments[0] = location;
   command.arguments[1] = count;
@@ -4532,7 +4580,7 @@ static void entry_Uniform1ui(GLint location, GLuint v0) {
 
 static void entry_Uniform1uiv(GLint location, GLsizei count, const GLuint * value) {
   struct stream *stream = current_stream;
-  size_t value_size = array_size(value, count, sizeof *value);
+  size_t value_size = array_size(value, (int64_t)count, sizeof *value);
   struct command command = append(stream, OP_Uniform1uiv, 3, words_for(value_size));
   command.arguments[0] = location;
   command.arguments[1] = count;
@@ -4551,7 +4599,7 @@ static void entry_Uniform2d(GLint location, GLdouble x, GLdouble y) {
 
 static void entry_Uniform2dv(GLint location, GLsizei count, const GLdouble * value) {
   struct stream *stream = current_stream;
-  size_t value_size = array_size(value, count, 2 * sizeof *value);
+  size_t value_size = array_size(value, (int64_t)count*2, sizeof *value);
   struct command command = append(stream, OP_Uniform2dv, 3, words_for(value_size));
   command.arguments[0] = location;
   command.arguments[1] = count;
@@ -4570,7 +4618,7 @@ static void entry_Uniform2f(GLint location, GLfloat v0, GLfloat v1) {
 
 static void entry_Uniform2fv(GLint location, GLsizei count, const GLfloat * value) {
   struct stream *stream = current_stream;
-  size_t value_size = array_size(value, count, 2 * sizeof *value);
+  size_t value_size = array_size(value, (int64_t)count*2, sizeof *value);
   struct command command = append(stream, OP_Uniform2fv, 3, words_for(value_size));
   command.arguments[0] = location;
   command.arguments[1] = count;
@@ -4589,7 +4637,7 @@ static void entry_Uniform2i(GLint location, GLint v0, GLint v1) {
 
 static void entry_Uniform2iv(GLint location, GLsizei count, const GLint * value) {
   struct stream *stream = current_stream;
-  size_t value_size = array_size(value, count, 2 * sizeof *value);
+  size_t value_size = array_size(value, (int64_t)count*2, sizeof *value);
   struct command command = append(stream, OP_Uniform2iv, 3, words_for(value_size));
   command.arguments[0] = location;
   command.arguments[1] = count;
@@ -4608,7 +4656,7 @@ static void entry_Uniform2ui(GLint location, GLuint v0, GLuint v1) {
 
 static void entry_Uniform2uiv(GLint location, GLsizei count, const GLuint * value) {
   struct stream *stream = current_stream;
-  size_t value_size = array_size(value, count, 2 * sizeof *value);
+  size_t value_size = array_size(value, (int64_t)count*2, sizeof *value);
   struct command command = append(stream, OP_Uniform2uiv, 3, words_for(value_size));
   command.arguments[0] = location;
   command.arguments[1] = count;
@@ -4628,7 +4676,7 @@ static void entry_Uniform3d(GLint location, GLdouble x, GLdouble y, GLdouble z) 
 
 static void entry_Uniform3dv(GLint location, GLsizei count, const GLdouble * value) {
   struct stream *stream = current_stream;
-  size_t value_size = array_size(value, count, 3 * sizeof *value);
+  size_t value_size = array_size(value, (int64_t)count*3, sizeof *value);
   struct command command = append(stream, OP_Uniform3dv, 3, words_for(value_size));
   command.arguments[0] = location;
   command.arguments[1] = count;
@@ -4648,7 +4696,7 @@ static void entry_Uniform3f(GLint location, GLfloat v0, GLfloat v1, GLfloat v2) 
 
 static void entry_Uniform3fv(GLint location, GLsizei count, const GLfloat * value) {
   struct stream *stream = current_stream;
-  size_t value_size = array_size(value, count, 3 * sizeof *value);
+  size_t value_size = array_size(value, (int64_t)count*3, sizeof *value);
   struct command command = append(stream, OP_Uniform3fv, 3, words_for(value_size));
   command.arguments[0] = location;
   command.arguments[1] = count;
@@ -4668,7 +4716,7 @@ static void entry_Uniform3i(GLint location, GLint v0, GLint v1, GLint v2) {
 
 static void entry_Uniform3iv(GLint location, GLsizei count, const GLint * value) {
   struct stream *stream = current_stream;
-  size_t value_size = array_size(value, count, 3 * sizeof *value);
+  size_t value_size = array_size(value, (int64_t)count*3, sizeof *value);
   struct command command = append(stream, OP_Uniform3iv, 3, words_for(value_size));
   command.arguments[0] = location;
   command.arguments[1] = count;
@@ -4688,7 +4736,7 @@ static void entry_Uniform3ui(GLint location, GLuint v0, GLuint v1, GLuint v2) {
 
 static void entry_Uniform3uiv(GLint location, GLsizei count, const GLuint * value) {
   struct stream *stream = current_stream;
-  size_t value_size = array_size(value, count, 3 * sizeof *value);
+  size_t value_size = array_size(value, (int64_t)count*3, sizeof *value);
   struct command command = append(stream, OP_Uniform3uiv, 3, words_for(value_size));
   command.arguments[0] = location;
   command.arguments[1] = count;
@@ -4709,7 +4757,7 @@ static void entry_Uniform4d(GLint location, GLdouble x, GLdouble y, GLdouble z, 
 
 static void entry_Uniform4dv(GLint location, GLsizei count, const GLdouble * value) {
   struct stream *stream = current_stream;
-  size_t value_size = array_size(value, count, 4 * sizeof *value);
+  size_t value_size = array_size(value, (int64_t)count*4, sizeof *value);
   struct command command = append(stream, OP_Uniform4dv, 3, words_for(value_size));
   command.arguments[0] = location;
   command.arguments[1] = count;
@@ -4730,7 +4778,7 @@ static void entry_Uniform4f(GLint location, GLfloat v0, GLfloat v1, GLfloat v2, 
 
 static void entry_Uniform4fv(GLint location, GLsizei count, const GLfloat * value) {
   struct stream *stream = current_stream;
-  size_t value_size = array_size(value, count, 4 * sizeof *value);
+  size_t value_size = array_size(value, (int64_t)count*4, sizeof *value);
   struct command command = append(stream, OP_Uniform4fv, 3, words_for(value_size));
   command.arguments[0] = location;
   command.arguments[1] = count;
@@ -4751,7 +4799,7 @@ static void entry_Uniform4i(GLint location, GLint v0, GLint v1, GLint v2, GLint 
 
 static void entry_Uniform4iv(GLint location, GLsizei count, const GLint * value) {
   struct stream *stream = current_stream;
-  size_t value_size = array_size(value, count, 4 * sizeof *value);
+  size_t value_size = array_size(value, (int64_t)count*4, sizeof *value);
   struct command command = append(stream, OP_Uniform4iv, 3, words_for(value_size));
   command.arguments[0] = location;
   command.arguments[1] = count;
@@ -4772,7 +4820,7 @@ static void entry_Uniform4ui(GLint location, GLuint v0, GLuint v1, GLuint v2, GL
 
 static void entry_Uniform4uiv(GLint location, GLsizei count, const GLuint * value) {
   struct stream *stream = current_stream;
-  size_t value_size = array_size(value, count, 4 * sizeof *value);
+  size_t value_size = array_size(value, (int64_t)count*4, sizeof *value);
   struct command command = append(stream, OP_Uniform4uiv, 3, words_for(value_size));
   command.arguments[0] = location;
   command.arguments[1] = count;
@@ -4791,7 +4839,7 @@ static void entry_UniformBlockBinding(GLuint program, GLuint uniformBlockIndex, 
 
 static void entry_UniformMatrix2dv(GLint location, GLsizei count, GLboolean transpose, const GLdouble * value) {
   struct stream *stream = current_stream;
-  size_t value_size = array_size(value, count, 4 * sizeof *value);
+  size_t value_size = array_size(value, (int64_t)count*4, sizeof *value);
   struct command command = append(stream, OP_UniformMatrix2dv, 4, words_for(value_size));
   command.arguments[0] = location;
   command.arguments[1] = count;
@@ -4802,7 +4850,7 @@ static void entry_UniformMatrix2dv(GLint location, GLsizei count, GLboolean tran
 
 static void entry_UniformMatrix2fv(GLint location, GLsizei count, GLboolean transpose, const GLfloat * value) {
   struct stream *stream = current_stream;
-  size_t value_size = array_size(value, count, 4 * sizeof *value);
+  size_t value_size = array_size(value, (int64_t)count*4, sizeof *value);
   struct command command = append(stream, OP_UniformMatrix2fv, 4, words_for(value_size));
   command.arguments[0] = location;
   command.arguments[1] = count;
@@ -4813,7 +4861,7 @@ static void entry_UniformMatrix2fv(GLint location, GLsizei count, GLboolean tran
 
 static void entry_UniformMatrix2x3dv(GLint location, GLsizei count, GLboolean transpose, const GLdouble * value) {
   struct stream *stream = current_stream;
-  size_t value_size = array_size(value, count, 6 * sizeof *value);
+  size_t value_size = array_size(value, (int64_t)count*6, sizeof *value);
   struct command command = append(stream, OP_UniformMatrix2x3dv, 4, words_for(value_size));
   command.arguments[0] = location;
   command.arguments[1] = count;
@@ -4824,7 +4872,7 @@ static void entry_UniformMatrix2x3dv(GLint location, GLsizei count, GLboolean tr
 
 static void entry_UniformMatrix2x3fv(GLint location, GLsizei count, GLboolean transpose, const GLfloat * value) {
   struct stream *stream = current_stream;
-  size_t value_size = array_size(value, count, 6 * sizeof *value);
+  size_t value_size = array_size(value, (int64_t)count*6, sizeof *value);
   struct command command = append(stream, OP_UniformMatrix2x3fv, 4, words_for(value_size));
   command.arguments[0] = location;
   command.arguments[1] = count;
@@ -4835,7 +4883,7 @@ static void entry_UniformMatrix2x3fv(GLint location, GLsizei count, GLboolean tr
 
 static void entry_UniformMatrix2x4dv(GLint location, GLsizei count, GLboolean transpose, const GLdouble * value) {
   struct stream *stream = current_stream;
-  size_t value_size = array_size(value, count, 8 * sizeof *value);
+  size_t value_size = array_size(value, (int64_t)count*8, sizeof *value);
   struct command command = append(stream, OP_UniformMatrix2x4dv, 4, words_for(value_size));
   command.arguments[0] = location;
   command.arguments[1] = count;
@@ -4846,7 +4894,7 @@ static void entry_UniformMatrix2x4dv(GLint location, GLsizei count, GLboolean tr
 
 static void entry_UniformMatrix2x4fv(GLint location, GLsizei count, GLboolean transpose, const GLfloat * value) {
   struct stream *stream = current_stream;
-  size_t value_size = array_size(value, count, 8 * sizeof *value);
+  size_t value_size = array_size(value, (int64_t)count*8, sizeof *value);
   struct command command = append(stream, OP_UniformMatrix2x4fv, 4, words_for(value_size));
   command.arguments[0] = location;
   command.arguments[1] = count;
@@ -4857,7 +4905,7 @@ static void entry_UniformMatrix2x4fv(GLint location, GLsizei count, GLboolean tr
 
 static void entry_UniformMatrix3dv(GLint location, GLsizei count, GLboolean transpose, const GLdouble * value) {
   struct stream *stream = current_stream;
-  size_t value_size = array_size(value, count, 9 * sizeof *value);
+  size_t value_size = array_size(value, (int64_t)count*9, sizeof *value);
   struct command command = append(stream, OP_UniformMatrix3dv, 4, words_for(value_size));
   command.arguments[0] = location;
   command.arguments[1] = count;
@@ -4868,7 +4916,7 @@ static void entry_UniformMatrix3dv(GLint location, GLsizei count, GLboolean tran
 
 static void entry_UniformMatrix3fv(GLint location, GLsizei count, GLboolean transpose, const GLfloat * value) {
   struct stream *stream = current_stream;
-  size_t value_size = array_size(value, count, 9 * sizeof *value);
+  size_t value_size = array_size(value, (int64_t)count*9, sizeof *value);
   struct command command = append(stream, OP_UniformMatrix3fv, 4, words_for(value_size));
   command.arguments[0] = location;
   command.arguments[1] = count;
@@ -4879,7 +4927,7 @@ static void entry_UniformMatrix3fv(GLint location, GLsizei count, GLboolean tran
 
 static void entry_UniformMatrix3x2dv(GLint location, GLsizei count, GLboolean transpose, const GLdouble * value) {
   struct stream *stream = current_stream;
-  size_t value_size = array_size(value, count, 6 * sizeof *value);
+  size_t value_size = array_size(value, (int64_t)count*6, sizeof *value);
   struct command command = append(stream, OP_UniformMatrix3x2dv, 4, words_for(value_size));
   command.arguments[0] = location;
   command.arguments[1] = count;
@@ -4890,7 +4938,7 @@ static void entry_UniformMatrix3x2dv(GLint location, GLsizei count, GLboolean tr
 
 static void entry_UniformMatrix3x2fv(GLint location, GLsizei count, GLboolean transpose, const GLfloat * value) {
   struct stream *stream = current_stream;
-  size_t value_size = array_size(value, count, 6 * sizeof *value);
+  size_t value_size = array_size(value, (int64_t)count*6, sizeof *value);
   struct command command = append(stream, OP_UniformMatrix3x2fv, 4, words_for(value_size));
   command.arguments[0] = location;
   command.arguments[1] = count;
@@ -4901,7 +4949,7 @@ static void entry_UniformMatrix3x2fv(GLint location, GLsizei count, GLboolean tr
 
 static void entry_UniformMatrix3x4dv(GLint location, GLsizei count, GLboolean transpose, const GLdouble * value) {
   struct stream *stream = current_stream;
-  size_t value_size = array_size(value, count, 12 * sizeof *value);
+  size_t value_size = array_size(value, (int64_t)count*12, sizeof *value);
   struct command command = append(stream, OP_UniformMatrix3x4dv, 4, words_for(value_size));
   command.arguments[0] = location;
   command.arguments[1] = count;
@@ -4912,7 +4960,7 @@ static void entry_UniformMatrix3x4dv(GLint location, GLsizei count, GLboolean tr
 
 static void entry_UniformMatrix3x4fv(GLint location, GLsizei count, GLboolean transpose, const GLfloat * value) {
   struct stream *stream = current_stream;
-  size_t value_size = array_size(value, count, 12 * sizeof *value);
+  size_t value_size = array_size(value, (int64_t)count*12, sizeof *value);
   struct command command = append(stream, OP_UniformMatrix3x4fv, 4, words_for(value_size));
   command.arguments[0] = location;
   command.arguments[1] = count;
@@ -4923,7 +4971,7 @@ static void entry_UniformMatrix3x4fv(GLint location, GLsizei count, GLboolean tr
 
 static void entry_UniformMatrix4dv(GLint location, GLsizei count, GLboolean transpose, const GLdouble * value) {
   struct stream *stream = current_stream;
-  size_t value_size = array_size(value, count, 16 * sizeof *value);
+  size_t value_size = array_size(value, (int64_t)count*16, sizeof *value);
   struct command command = append(stream, OP_UniformMatrix4dv, 4, words_for(value_size));
   command.arguments[0] = location;
   command.arguments[1] = count;
@@ -4934,7 +4982,7 @@ static void entry_UniformMatrix4dv(GLint location, GLsizei count, GLboolean tran
 
 static void entry_UniformMatrix4fv(GLint location, GLsizei count, GLboolean transpose, const GLfloat * value) {
   struct stream *stream = current_stream;
-  size_t value_size = array_size(value, count, 16 * sizeof *value);
+  size_t value_size = array_size(value, (int64_t)count*16, sizeof *value);
   struct command command = append(stream, OP_UniformMatrix4fv, 4, words_for(value_size));
   command.arguments[0] = location;
   command.arguments[1] = count;
@@ -4945,7 +4993,7 @@ static void entry_UniformMatrix4fv(GLint location, GLsizei count, GLboolean tran
 
 static void entry_UniformMatrix4x2dv(GLint location, GLsizei count, GLboolean transpose, const GLdouble * value) {
   struct stream *stream = current_stream;
-  size_t value_size = array_size(value, count, 8 * sizeof *value);
+  size_t value_size = array_size(value, (int64_t)count*8, sizeof *value);
   struct command command = append(stream, OP_UniformMatrix4x2dv, 4, words_for(value_size));
   command.arguments[0] = location;
   command.arguments[1] = count;
@@ -4956,7 +5004,7 @@ static void entry_UniformMatrix4x2dv(GLint location, GLsizei count, GLboolean tr
 
 static void entry_UniformMatrix4x2fv(GLint location, GLsizei count, GLboolean transpose, const GLfloat * value) {
   struct stream *stream = current_stream;
-  size_t value_size = array_size(value, count, 8 * sizeof *value);
+  size_t value_size = array_size(value, (int64_t)count*8, sizeof *value);
   struct command command = append(stream, OP_UniformMatrix4x2fv, 4, words_for(value_size));
   command.arguments[0] = location;
   command.arguments[1] = count;
@@ -4967,7 +5015,7 @@ static void entry_UniformMatrix4x2fv(GLint location, GLsizei count, GLboolean tr
 
 static void entry_UniformMatrix4x3dv(GLint location, GLsizei count, GLboolean transpose, const GLdouble * value) {
   struct stream *stream = current_stream;
-  size_t value_size = array_size(value, count, 12 * sizeof *value);
+  size_t value_size = array_size(value, (int64_t)count*12, sizeof *value);
   struct command command = append(stream, OP_UniformMatrix4x3dv, 4, words_for(value_size));
   command.arguments[0] = location;
   command.arguments[1] = count;
@@ -4978,7 +5026,7 @@ static void entry_UniformMatrix4x3dv(GLint location, GLsizei count, GLboolean tr
 
 static void entry_UniformMatrix4x3fv(GLint location, GLsizei count, GLboolean transpose, const GLfloat * value) {
   struct stream *stream = current_stream;
-  size_t value_size = array_size(value, count, 12 * sizeof *value);
+  size_t value_size = array_size(value, (int64_t)count*12, sizeof *value);
   struct command command = append(stream, OP_UniformMatrix4x3fv, 4, words_for(value_size));
   command.arguments[0] = location;
   command.arguments[1] = count;
@@ -4991,14 +5039,16 @@ static GLboolean entry_UnmapBuffer(GLenum target) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_UnmapBuffer, 1, 0);
   command.arguments[0] = target;
-  return (GLboolean)(uintptr_t)stream_drain(stream);
+  word result = stream_drain(stream);
+  return (GLboolean)(uintptr_t)result;
 }
 
 static GLboolean entry_UnmapNamedBuffer(GLuint buffer) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_UnmapNamedBuffer, 1, 0);
   command.arguments[0] = buffer;
-  return (GLboolean)(uintptr_t)stream_drain(stream);
+  word result = stream_drain(stream);
+  return (GLboolean)(uintptr_t)result;
 }
 
 static void entry_UseProgram(GLuint program) {
@@ -5105,9 +5155,9 @@ static void entry_VertexArrayVertexBuffer(GLuint vaobj, GLuint bindingindex, GLu
 static void entry_VertexArrayVertexBuffers(GLuint vaobj, GLuint first, GLsizei count, const GLuint * buffers, const GLintptr * offsets, const GLsizei * strides) {
   struct stream *stream = current_stream;
   struct client_state *client = &stream->context->client;
-  size_t buffers_size = array_size(buffers, count, sizeof *buffers);
-  size_t offsets_size = array_size(offsets, count, sizeof *offsets);
-  size_t strides_size = array_size(strides, count, sizeof *strides);
+  size_t buffers_size = array_size(buffers, (int64_t)count, sizeof *buffers);
+  size_t offsets_size = array_size(offsets, (int64_t)count, sizeof *offsets);
+  size_t strides_size = array_size(strides, (int64_t)count, sizeof *strides);
   struct command command = append(stream, OP_VertexArrayVertexBuffers, 6, words_for(buffers_size) + words_for(offsets_size) + words_for(strides_size));
   command.arguments[0] = vaobj;
   command.arguments[1] = first;

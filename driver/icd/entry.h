@@ -19,6 +19,18 @@ function *find_gl_entry(const char *name);
 // Reports a call to a GL function that glvk does not have, and returns its result: 0.
 word unsupported(const char *name);
 
+// Whether an indexed draw may read client memory.
+static inline bool elements_in_use(const struct client_state *c) { return UNLIKELY(c->in_use || !has_element_buffer(c)); }
+
+// Each of these copies the client memory that a draw reads, if any, and returns true if it could not.
+static inline bool arrays_uncopied(struct stream *s, GLint first, GLsizei count, GLsizei instances) {
+  return UNLIKELY(s->context->client.in_use) && !capture_arrays(s, first, count, instances);
+}
+
+static inline bool elements_uncopied(struct stream *s, GLsizei count, GLenum type, const void **indices, GLsizei instances) {
+  return elements_in_use(&s->context->client) && !capture_elements(s, count, type, indices, instances);
+}
+
 void set_debug_callback(GLDEBUGPROC callback, const void *data);
 void get_pointer(GLenum name, void **out);
 

@@ -1,13 +1,3 @@
-// Package arity knows the lengths that gl.xml leaves to a parameter's name.
+// Package arity knows the lengths of arrays that depend on an enum, such as that of glTexParameterfv's on
+// its pname. Each function is generated from a "length" line in internal/gen/table.
 package arity
-
-import gl "github.com/glvk/glvk/glenum"
-
-// Of returns how many values a vector call such as glTexParameterfv or glClearBufferfv reads.
-func Of(pname gl.Enum) int {
-	switch pname {
-	case gl.TEXTURE_BORDER_COLOR, gl.TEXTURE_SWIZZLE_RGBA, gl.COLOR:
-		return 4
-	}
-	return 1
-}

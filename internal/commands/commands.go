@@ -3,6 +3,7 @@
 package commands
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
@@ -36,24 +37,60 @@ func Lookup(name string) (ID, bool) {
 // Set holds true at the ID of each function in it.
 type Set [Count]bool
 
-// OfferedBy returns the functions of a context's version and extensions. Those of fixed-function GL
-// count for a compatibility context, although no method serves them.
+// OfferedBy returns the functions of a context's version and extensions, whether a method serves them or not.
 func OfferedBy(c *frontend.Context) *Set {
-	major, minor := c.Version()
-	version := uint8(major*10 + minor)
 	set := new(Set)
 	for id := range table {
-		offer := &table[id].es
-		switch c.API() {
-		case frontend.Core:
-			offer = &table[id].core
-		case frontend.Compatibility:
-			offer = &table[id].compatibility
-		}
-		set[id] = offer.version != 0 && offer.version <= version
-		for extension := range strings.FieldsSeq(offer.extensions) {
-			set[id] = set[id] || c.HasExtension(extension)
-		}
+		set[id] = table[id].offerFor(c).isMetBy(c)
 	}
 	return set
+}
+
+func (f *command) offerFor(c *frontend.Context) *offer {
+	switch c.API() {
+	case frontend.Core:
+		return &f.core
+	case frontend.Compatibility:
+		return &f.compatibility
+	}
+	return &f.es
+}
+
+func (o *offer) isMetBy(c *frontend.Context) bool {
+	if major, minor := c.Version(); o.version != 0 && int(o.version) <= major*10+minor {
+		return true
+	}
+	for extension := range strings.FieldsSeq(o.extensions) {
+		if c.HasExtension(extension) {
+			return true
+		}
+	}
+	return false
+}
+
+// WhyLacking returns the error message for a call of the function that no method of the context serves.
+func (id ID) WhyLacking(c *frontend.Context) string {
+	f := &table[id]
+	wanted := f.offerFor(c)
+	if wanted.isMetBy(c) {
+		return fmt.Sprintf("%s is part of %v, but glvk has not implemented it", f.name, c.API())
+	}
+	needs := strings.Fields(wanted.extensions)
+	if wanted.version != 0 {
+		api := "OpenGL"
+		if wanted == &f.es {
+			api = "OpenGL ES"
+		}
+		needs = slices.Insert(needs, 0, fmt.Sprintf("%s %d.%d", api, wanted.version/10, wanted.version%10))
+	}
+	switch {
+	case len(needs) > 0:
+	case f.compatibility == offer{}:
+		needs = []string{"OpenGL ES"}
+	case f.core == offer{}:
+		needs = []string{"desktop OpenGL's compatibility profile"}
+	default:
+		needs = []string{"desktop OpenGL"}
+	}
+	return fmt.Sprintf("%s is not part of glvk's %v: it needs %s", f.name, c.API(), strings.Join(needs, " or "))
 }

@@ -2,6 +2,7 @@ package commands_test
 
 import (
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/glvk/glvk/frontend"
@@ -32,5 +33,27 @@ func TestOfferedBy(t *testing.T) {
 	}
 	if _, found := commands.Lookup("glNothing"); found {
 		t.Error("glNothing was found")
+	}
+}
+
+func TestWhyLackingGivesTheCause(t *testing.T) {
+	for api, causes := range map[frontend.API]map[string]string{
+		frontend.Compatibility: {
+			"glDispatchCompute":   "it needs OpenGL 4.3 or GL_ARB_compute_shader",
+			"glGenPathsNV":        "it needs GL_NV_path_rendering",
+			"glBlendBarrier":      "it needs OpenGL ES",
+			"glEvalMesh2":         "but glvk has not implemented it",
+			"glPolygonOffsetxOES": "it needs GL_OES_fixed_point",
+		},
+		frontend.Core: {"glBegin": "it needs desktop OpenGL's compatibility profile"},
+		frontend.ES3:  {"glDispatchCompute": "it needs OpenGL ES 3.1", "glLogicOp": "it needs desktop OpenGL"},
+	} {
+		c := gputest.New(t, api, 0, 0).Context
+		for name, cause := range causes {
+			id, _ := commands.Lookup(name)
+			if got := id.WhyLacking(c); !strings.HasPrefix(got, name+" ") || !strings.HasSuffix(got, cause) {
+				t.Errorf("%s in %v: %q does not end in %q", name, api, got, cause)
+			}
+		}
 	}
 }

@@ -3,17 +3,10 @@ package gen
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 )
-
-// manual lists the commands for which each door has hand-written glue.
-var manual = []string{
-	"glDebugMessageCallback", "glGetDebugMessageLog",
-	"glGetPointerv", "glGetBufferPointerv", "glGetNamedBufferPointerv", "glGetVertexAttribPointerv",
-}
 
 // goTypes lists, for each C type, the Go types of the same size and meaning. The first is the usual one.
 var goTypes = map[string][]string{
@@ -34,9 +27,9 @@ type binder struct {
 	results []Field
 }
 
-func bind(command *Command, method *Method) (*Binding, error) {
+func bind(command *Command, method *Method, lookups map[string]*Lookup) (*Binding, error) {
 	b := binder{&Binding{Command: command, Method: method}, method.Params, method.Results}
-	if slices.Contains(manual, command.Name) {
+	if method.Row.Manual {
 		b.Manual = true
 		return b.Binding, nil
 	}
@@ -44,8 +37,13 @@ func bind(command *Command, method *Method) (*Binding, error) {
 		b.Args = append(b.Args, &Arg{Param: p, Index: i})
 	}
 	for _, a := range b.Args {
-		if a.Type.Pointers > 0 {
-			a.Length = b.length(a)
+		if formula, given := method.Row.Lengths[a.Name]; given {
+			var err error
+			if a.Length, err = parseLength(formula, b.Args, lookups); err != nil {
+				return nil, fmt.Errorf("%s: %w", method.Row.Position, err)
+			}
+		} else if a.Type.Pointers > 0 {
+			a.Length, _ = parseLength(strings.TrimSuffix(a.Len, "*1"), b.Args, nil) // COMPSIZE and the like leave it unknown
 		}
 	}
 	if err := b.bindReturn(); err != nil {
@@ -165,7 +163,7 @@ func (b *binder) bindInput(a *Arg) error {
 	case !isSlice:
 		return fmt.Errorf("want a slice, a string or a Pointer for %s, have %s", a.Type.Decl, next)
 	case !a.Length.Known():
-		return errors.New("gl.xml gives no length that glue can work out; take a Pointer")
+		return fmt.Errorf("gl.xml gives no usable length; add %s[formula] to the row at %s", a.Name, b.Method.Row.Position)
 	case a.Type.Base == "GLchar" && a.Type.Pointers == 2 && element == "string":
 		if following := a.Index + 1; following < len(b.Args) && b.Args[following].Name == "length" {
 			a.Lengths = b.Args[following]
@@ -188,11 +186,11 @@ func (b *binder) bindOutput(a *Arg) error {
 	if element, isSlice := strings.CutPrefix(first(b.params), "[]"); isSlice && fits(a.Type.Base, element) {
 		switch {
 		case slices.Contains(b.Results, "written"):
-			if a.Length.Count == nil {
+			if a.Length.Count == nil && b.Method.Row.Lengths[a.Name] == "" {
 				a.Length = Length{} // gl.xml's fixed lengths of queries hold for some pnames only
 			}
 			return b.pass(a, CountedOut, element)
-		case a.Length.Count != nil, a.Length.Known() && b.arg("pname") == nil:
+		case a.Length.Count != nil, a.Length.Known() && b.arg("pname") == nil, b.Method.Row.Lengths[a.Name] != "":
 			return b.pass(a, Out, element)
 		}
 		return errors.New("its length is unknown, so the method must return how many it wrote, as an int")
@@ -205,7 +203,8 @@ func (b *binder) bindOutput(a *Arg) error {
 	a.Role = ResultValue
 	elements := 1
 	if a.Length.Count == nil && b.arg("pname") == nil {
-		elements = max(1, a.Length.Factor)
+		fixed, _ := strconv.Atoi(a.Len)
+		elements = max(1, fixed)
 	}
 	if element, isArray := strings.CutPrefix(next, fmt.Sprintf("[%d]", elements)); isArray && fits(a.Type.Base, element) {
 		a.GoType = element
@@ -237,37 +236,4 @@ func (b *binder) arg(name string) *Arg {
 		}
 	}
 	return nil
-}
-
-var lengthFormula = regexp.MustCompile(`^(\w+)(?: ?([*/]) ?(\d+))?$`)
-
-// length reads a parameter's len attribute. Where that is COMPSIZE or missing, as for most of direct
-// state access, the other parameters' names tell.
-func (b *binder) length(a *Arg) Length {
-	if fixed, err := strconv.Atoi(a.Len); err == nil {
-		return Length{Factor: fixed, Divisor: 1}
-	}
-	if parts := lengthFormula.FindStringSubmatch(a.Len); parts != nil && b.arg(parts[1]) != nil {
-		length := Length{Count: b.arg(parts[1]), Factor: 1, Divisor: 1}
-		switch number, _ := strconv.Atoi(parts[3]); parts[2] {
-		case "*":
-			length.Factor = number
-		case "/":
-			length.Divisor = number
-		}
-		return length
-	}
-	if b.arg("type") == nil || a.Type.Base != "void" || a.Type.Pointers > 1 {
-		for _, name := range []string{"n", "count", "drawcount", "uniformCount", "numAttachments", "size", "imageSize", "bufSize"} {
-			if count := b.arg(name); count != nil && strings.HasPrefix(count.Type.Base, "GLsizei") {
-				return Length{Count: count, Factor: 1, Divisor: 1}
-			}
-		}
-	}
-	for _, name := range []string{"pname", "buffer"} {
-		if selector := b.arg(name); selector != nil && selector.Type.Base == "GLenum" && a.Type.Const {
-			return Length{Name: selector, Factor: 1, Divisor: 1}
-		}
-	}
-	return Length{}
 }

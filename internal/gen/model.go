@@ -1,13 +1,15 @@
-// Package gen is the core of glvk's code generator. It reads Khronos' gl.xml and the methods of
-// frontend.Context, and works out how each C parameter reaches its Go parameter or result. The
-// emitters in the folders below turn that [Model] into the doors; `go generate ./...` runs them all.
+// Package gen is the core of glvk's code generator. It reads Khronos' gl.xml, the methods of
+// frontend.Context and their rows in the [Table], and works out how each C parameter reaches its Go
+// parameter or result. The emitters in the folders below turn that [Model] into the gate and the doors;
+// `go generate ./...` runs them all.
 //
 // CONTRIBUTING.md gives the rules that a method follows.
 package gen
 
 import (
+	"errors"
 	"fmt"
-	"os"
+	"maps"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -16,14 +18,13 @@ import (
 // Model is everything that an emitter needs.
 type Model struct {
 	*Registry
+	*Table
 	// Methods are all the exported ones, sorted by name. A few serve no command.
 	Methods []*Method
 	// Bindings has one entry for each command that a method serves, aliases included, sorted by name.
 	Bindings []*Binding
 	// Extensions are the extensions that some context may offer.
 	Extensions []string
-	// Problems says, for each method that is named after a command but fits no rule, what is wrong.
-	Problems []error
 
 	bindings map[*Command]*Binding
 }
@@ -104,32 +105,6 @@ func (a *Arg) Passed() bool {
 	return true
 }
 
-// Length is the number of elements behind a pointer: Count×Factor÷Divisor, or
-// arity.Of(Name), or just Factor. Its zero value is an unknown length.
-type Length struct {
-	Count           *Arg
-	Name            *Arg
-	Factor, Divisor int
-}
-
-// Known reports whether glue can work the length out before the call.
-func (l Length) Known() bool { return l.Factor != 0 }
-
-// Go returns the length as an expression of type int, given one for each scalar parameter.
-func (l Length) Go(scalar func(*Arg) string) string {
-	switch {
-	case l.Name != nil:
-		return fmt.Sprintf("arity.Of(frontend.Enum(%s))", scalar(l.Name))
-	case l.Count == nil:
-		return fmt.Sprint(l.Factor)
-	case l.Factor > 1:
-		return fmt.Sprintf("int(%s)*%d", scalar(l.Count), l.Factor)
-	case l.Divisor > 1:
-		return fmt.Sprintf("int(%s)/%d", scalar(l.Count), l.Divisor)
-	}
-	return fmt.Sprintf("int(%s)", scalar(l.Count))
-}
-
 // Qualify writes one of frontend's types as another package must: "[]Enum" becomes "[]frontend.Enum".
 func Qualify(goType string) string {
 	name := strings.TrimPrefix(goType, "[]")
@@ -166,7 +141,7 @@ func (b *Binding) IsAlias() bool { return b.Name != "gl"+b.Method.Name }
 // Binding returns the binding of a command, or nil if glvk lacks it.
 func (m *Model) Binding(c *Command) *Binding { return m.bindings[c] }
 
-// Load builds the model from gl.xml and frontend's source, and prints its Problems.
+// Load builds the model from gl.xml, the table and frontend's source. Its error lists all that does not fit.
 func Load() (*Model, error) {
 	registry, err := LoadRegistry()
 	if err != nil {
@@ -180,26 +155,47 @@ func Load() (*Model, error) {
 	if err != nil {
 		return nil, err
 	}
-	m := newModel(registry, source)
-	for _, problem := range m.Problems {
-		fmt.Fprintln(os.Stderr, problem)
+	table, err := LoadTable(registry)
+	if err != nil {
+		return nil, err
 	}
-	return m, nil
+	return newModel(registry, table, source)
 }
 
-func newModel(registry *Registry, source *source) *Model {
-	m := &Model{Registry: registry, Methods: source.methods, Extensions: source.extensions, Problems: source.problems, bindings: map[*Command]*Binding{}}
+// bindMethod gives a method its row, and returns its binding, or nil if it serves no command.
+func (m *Model) bindMethod(method *Method) (*Binding, error) {
+	command := m.Command("gl" + method.Name)
+	switch method.Row = m.rows[method.Name]; {
+	case method.Row == nil:
+		return nil, missingRow(method, command)
+	case method.Row.Library != (command == nil):
+		return nil, fmt.Errorf("%s: %s: library marks the methods that gl.xml lacks, and no others", method.Row.Position, method.Name)
+	case command == nil:
+		return nil, nil
+	}
+	binding, err := bind(command, method, m.lookups)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %s does not fit %s: %w", method.Position, method.Name, command.prototype(), err)
+	}
+	if err := binding.checkRow(); err != nil {
+		return nil, fmt.Errorf("%s: %s: %w", method.Row.Position, method.Name, err)
+	}
+	return binding, nil
+}
+
+func newModel(registry *Registry, table *Table, source *source) (*Model, error) {
+	m := &Model{Registry: registry, Table: table, Methods: source.methods, Extensions: source.extensions, bindings: map[*Command]*Binding{}}
+	problems, unused := source.problems, maps.Clone(table.rows)
 	families := map[string]*Binding{} // by the name that a set of aliases shares
 	for _, method := range source.methods {
-		command := registry.Command("gl" + method.Name)
-		if command == nil {
+		delete(unused, method.Name)
+		method.HasCapture = slices.Contains(source.captures, method.Name)
+		binding, err := m.bindMethod(method)
+		if binding == nil {
+			problems = append(problems, err)
 			continue
 		}
-		binding, err := bind(command, method)
-		if err != nil {
-			m.Problems = append(m.Problems, fmt.Errorf("%s: %s does not fit %s: %w", method.Position, method.Name, command.prototype(), err))
-			continue
-		}
+		command := binding.Command
 		m.bindings[command] = binding
 		if family := command.family(); families[family] == nil || command.Alias == "" {
 			families[family] = binding
@@ -219,7 +215,10 @@ func newModel(registry *Registry, source *source) *Model {
 			m.Bindings = append(m.Bindings, binding)
 		}
 	}
-	return m
+	for _, name := range slices.Sorted(maps.Keys(unused)) {
+		problems = append(problems, fmt.Errorf("%s: %s has a row, but frontend's context has no such method", unused[name].Position, name))
+	}
+	return m, errors.Join(problems...)
 }
 
 func (c *Command) family() string {

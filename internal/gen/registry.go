@@ -88,6 +88,14 @@ func (o *Offer) any() bool {
 // Command returns the entry point with the given C name, or nil.
 func (r *Registry) Command(name string) *Command { return r.commands[name] }
 
+// Enum returns the constant with the given C name, or nil.
+func (r *Registry) Enum(name string) *Enum {
+	if i, found := slices.BinarySearchFunc(r.Enums, name, func(e *Enum, name string) int { return strings.Compare(e.Name, name) }); found {
+		return r.Enums[i]
+	}
+	return nil
+}
+
 type xmlRegistry struct {
 	Enums []struct {
 		Type  string `xml:"type,attr"`

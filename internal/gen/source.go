@@ -18,6 +18,10 @@ type Method struct {
 	Doc      string
 	Params   []Field
 	Results  []Field
+
+	Row *Row
+	// HasCapture means that context has a method of the same name with "capture" before it.
+	HasCapture bool
 }
 
 // Field is a parameter or result of a method.
@@ -29,6 +33,7 @@ type Field struct {
 // source is what the generator takes from frontend's files.
 type source struct {
 	methods    []*Method
+	captures   []string // what follows "capture" in the names of context's methods
 	extensions []string
 	problems   []error
 }
@@ -70,10 +75,19 @@ func (s *source) addFile(path string, text any) {
 				}
 			}
 		case *ast.FuncDecl:
-			if node.Recv != nil && node.Name.IsExported() && types.ExprString(node.Recv.List[0].Type) == "*context" {
+			if node.Recv == nil || types.ExprString(node.Recv.List[0].Type) != "*context" {
+				break
+			}
+			if name, isCapture := strings.CutPrefix(node.Name.Name, "capture"); isCapture {
+				s.captures = append(s.captures, name)
+			}
+			if node.Name.IsExported() {
 				position := positions.Position(node.Pos())
 				position.Filename = filepath.Join("frontend", filepath.Base(path))
-				s.methods = append(s.methods, &Method{node.Name.Name, position.String(), node.Doc.Text(), fields(node.Type.Params), fields(node.Type.Results)})
+				s.methods = append(s.methods, &Method{
+					Name: node.Name.Name, Position: position.String(), Doc: node.Doc.Text(),
+					Params: fields(node.Type.Params), Results: fields(node.Type.Results),
+				})
 			}
 		}
 		return true

@@ -91,7 +91,7 @@ func glvkRun(t *testing.T, settings []string, arguments ...string) (stderr strin
 
 // expectedLogs matches all that a case prints. Any other case must be silent.
 var expectedLogs = map[string]string{
-	"missing_functions_resolve_and_fail": `^.*glBegin is not part.*\n.*glPointSize is not part.*\n.*glGenPathsNV is not part.*\n$`,
+	"missing_functions_resolve_and_fail": `^.*glBegin is not part.*compatibility profile\n.*glPointSize is not part.*desktop OpenGL\n.*glGenPathsNV is not part.*GL_NV_path_rendering\n$`,
 	"bad_pointer_is_an_error":            `^.*glGetIntegerv was abandoned`,
 	"panic_on_the_worker_is_an_error":    `^.*glGetIntegerv was abandoned`,
 	"panic_in_egl_is_an_error":           `^.*eglCreatePbufferSurface was abandoned`,

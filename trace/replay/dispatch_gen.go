@@ -517,6 +517,150 @@ var aliases = map[string]string{
 	"glWaitSyncAPPLE":                                  "glWaitSync",
 }
 
+// roles has the functions whose role is not plain.
+var roles = map[string]role{
+	"glCheckFramebufferStatus":                      ignored,
+	"glCheckNamedFramebufferStatus":                 ignored,
+	"glClear":                                       clearing,
+	"glClearBufferfi":                               clearing,
+	"glClearBufferfv":                               clearing,
+	"glClearBufferiv":                               clearing,
+	"glClearBufferuiv":                              clearing,
+	"glDebugMessageCallback":                        ignored,
+	"glDrawArrays":                                  drawing,
+	"glDrawArraysIndirect":                          drawing,
+	"glDrawArraysInstanced":                         drawing,
+	"glDrawArraysInstancedBaseInstance":             drawing,
+	"glDrawElements":                                drawing,
+	"glDrawElementsBaseVertex":                      drawing,
+	"glDrawElementsIndirect":                        drawing,
+	"glDrawElementsInstanced":                       drawing,
+	"glDrawElementsInstancedBaseInstance":           drawing,
+	"glDrawElementsInstancedBaseVertex":             drawing,
+	"glDrawElementsInstancedBaseVertexBaseInstance": drawing,
+	"glDrawRangeElements":                           drawing,
+	"glDrawRangeElementsBaseVertex":                 drawing,
+	"glGetActiveAttrib":                             ignored,
+	"glGetActiveUniform":                            ignored,
+	"glGetActiveUniformBlockName":                   ignored,
+	"glGetActiveUniformBlockiv":                     ignored,
+	"glGetActiveUniformName":                        ignored,
+	"glGetActiveUniformsiv":                         ignored,
+	"glGetAttachedObjectsARB":                       ignored,
+	"glGetAttachedShaders":                          ignored,
+	"glGetAttribLocation":                           ignored,
+	"glGetBooleani_v":                               ignored,
+	"glGetBooleanv":                                 ignored,
+	"glGetBufferParameteri64v":                      ignored,
+	"glGetBufferParameteriv":                        ignored,
+	"glGetBufferPointerv":                           ignored,
+	"glGetBufferSubData":                            ignored,
+	"glGetDebugMessageLog":                          ignored,
+	"glGetDoublev":                                  ignored,
+	"glGetError":                                    ignored,
+	"glGetFloatv":                                   ignored,
+	"glGetFragDataIndex":                            ignored,
+	"glGetFragDataLocation":                         ignored,
+	"glGetFramebufferAttachmentParameteriv":         ignored,
+	"glGetFramebufferParameteriv":                   ignored,
+	"glGetGraphicsResetStatus":                      ignored,
+	"glGetHandleARB":                                ignored,
+	"glGetInfoLogARB":                               ignored,
+	"glGetInteger64i_v":                             ignored,
+	"glGetInteger64v":                               ignored,
+	"glGetIntegeri_v":                               ignored,
+	"glGetIntegerv":                                 ignored,
+	"glGetInternalformativ":                         ignored,
+	"glGetMultisamplefv":                            ignored,
+	"glGetNamedBufferParameteri64v":                 ignored,
+	"glGetNamedBufferParameteriv":                   ignored,
+	"glGetNamedBufferPointerv":                      ignored,
+	"glGetNamedBufferSubData":                       ignored,
+	"glGetNamedFramebufferAttachmentParameteriv":    ignored,
+	"glGetNamedFramebufferParameteriv":              ignored,
+	"glGetNamedRenderbufferParameteriv":             ignored,
+	"glGetObjectLabel":                              ignored,
+	"glGetObjectParameterfvARB":                     ignored,
+	"glGetObjectParameterivARB":                     ignored,
+	"glGetObjectPtrLabel":                           ignored,
+	"glGetProgramBinary":                            ignored,
+	"glGetProgramInfoLog":                           ignored,
+	"glGetProgramiv":                                ignored,
+	"glGetQueryObjecti64v":                          ignored,
+	"glGetQueryObjectiv":                            ignored,
+	"glGetQueryObjectui64v":                         ignored,
+	"glGetQueryObjectuiv":                           ignored,
+	"glGetQueryiv":                                  ignored,
+	"glGetRenderbufferParameteriv":                  ignored,
+	"glGetSamplerParameterIiv":                      ignored,
+	"glGetSamplerParameterIuiv":                     ignored,
+	"glGetSamplerParameterfv":                       ignored,
+	"glGetSamplerParameteriv":                       ignored,
+	"glGetShaderInfoLog":                            ignored,
+	"glGetShaderPrecisionFormat":                    ignored,
+	"glGetShaderSource":                             ignored,
+	"glGetShaderiv":                                 ignored,
+	"glGetString":                                   ignored,
+	"glGetStringi":                                  ignored,
+	"glGetSynciv":                                   ignored,
+	"glGetTexLevelParameterfv":                      ignored,
+	"glGetTexLevelParameteriv":                      ignored,
+	"glGetTexParameterIiv":                          ignored,
+	"glGetTexParameterIuiv":                         ignored,
+	"glGetTexParameterfv":                           ignored,
+	"glGetTexParameteriv":                           ignored,
+	"glGetTextureLevelParameterfv":                  ignored,
+	"glGetTextureLevelParameteriv":                  ignored,
+	"glGetTextureParameterIiv":                      ignored,
+	"glGetTextureParameterIuiv":                     ignored,
+	"glGetTextureParameterfv":                       ignored,
+	"glGetTextureParameteriv":                       ignored,
+	"glGetTransformFeedbackVarying":                 ignored,
+	"glGetTransformFeedbacki64_v":                   ignored,
+	"glGetTransformFeedbacki_v":                     ignored,
+	"glGetTransformFeedbackiv":                      ignored,
+	"glGetUniformBlockIndex":                        ignored,
+	"glGetUniformIndices":                           ignored,
+	"glGetUniformLocation":                          ignored,
+	"glGetUniformdv":                                ignored,
+	"glGetUniformfv":                                ignored,
+	"glGetUniformiv":                                ignored,
+	"glGetUniformuiv":                               ignored,
+	"glGetVertexArrayIndexed64iv":                   ignored,
+	"glGetVertexArrayIndexediv":                     ignored,
+	"glGetVertexArrayiv":                            ignored,
+	"glGetVertexAttribIiv":                          ignored,
+	"glGetVertexAttribIuiv":                         ignored,
+	"glGetVertexAttribLdv":                          ignored,
+	"glGetVertexAttribPointerv":                     ignored,
+	"glGetVertexAttribdv":                           ignored,
+	"glGetVertexAttribfv":                           ignored,
+	"glGetVertexAttribiv":                           ignored,
+	"glGetnUniformdv":                               ignored,
+	"glGetnUniformfv":                               ignored,
+	"glGetnUniformiv":                               ignored,
+	"glGetnUniformuiv":                              ignored,
+	"glIsBuffer":                                    ignored,
+	"glIsEnabled":                                   ignored,
+	"glIsEnabledi":                                  ignored,
+	"glIsFramebuffer":                               ignored,
+	"glIsProgram":                                   ignored,
+	"glIsQuery":                                     ignored,
+	"glIsRenderbuffer":                              ignored,
+	"glIsSampler":                                   ignored,
+	"glIsShader":                                    ignored,
+	"glIsSync":                                      ignored,
+	"glIsTexture":                                   ignored,
+	"glIsTransformFeedback":                         ignored,
+	"glIsVertexArray":                               ignored,
+	"glMultiDrawArrays":                             drawing,
+	"glMultiDrawArraysIndirect":                     drawing,
+	"glMultiDrawElements":                           drawing,
+	"glMultiDrawElementsBaseVertex":                 drawing,
+	"glMultiDrawElementsIndirect":                   drawing,
+	"glObjectPtrLabel":                              ignored,
+}
+
 var generated = map[string]playFunc{
 	"glActiveTexture":                               playActiveTexture,
 	"glAttachShader":                                playAttachShader,
@@ -1205,7 +1349,7 @@ func playClearBufferfi(p *player, c *frontend.Context, call *trace.Call) {
 }
 
 func playClearBufferfv(p *player, c *frontend.Context, call *trace.Call) {
-	a2 := floats[float32](p, call.Arg(2), arity.Of(frontend.Enum(frontend.Enum(call.Arg(0).Uint()))))
+	a2 := floats[float32](p, call.Arg(2), arity.ClearBuffer(frontend.Enum(frontend.Enum(call.Arg(0).Uint()))))
 	if p.malformed {
 		return
 	}
@@ -1213,7 +1357,7 @@ func playClearBufferfv(p *player, c *frontend.Context, call *trace.Call) {
 }
 
 func playClearBufferiv(p *player, c *frontend.Context, call *trace.Call) {
-	a2 := integers[int32](p, call.Arg(2), arity.Of(frontend.Enum(frontend.Enum(call.Arg(0).Uint()))))
+	a2 := integers[int32](p, call.Arg(2), arity.ClearBuffer(frontend.Enum(frontend.Enum(call.Arg(0).Uint()))))
 	if p.malformed {
 		return
 	}
@@ -1221,7 +1365,7 @@ func playClearBufferiv(p *player, c *frontend.Context, call *trace.Call) {
 }
 
 func playClearBufferuiv(p *player, c *frontend.Context, call *trace.Call) {
-	a2 := integers[uint32](p, call.Arg(2), arity.Of(frontend.Enum(frontend.Enum(call.Arg(0).Uint()))))
+	a2 := integers[uint32](p, call.Arg(2), arity.ClearBuffer(frontend.Enum(frontend.Enum(call.Arg(0).Uint()))))
 	if p.malformed {
 		return
 	}
@@ -1253,7 +1397,7 @@ func playClearNamedFramebufferfi(p *player, c *frontend.Context, call *trace.Cal
 }
 
 func playClearNamedFramebufferfv(p *player, c *frontend.Context, call *trace.Call) {
-	a3 := floats[float32](p, call.Arg(3), arity.Of(frontend.Enum(frontend.Enum(call.Arg(1).Uint()))))
+	a3 := floats[float32](p, call.Arg(3), arity.ClearBuffer(frontend.Enum(frontend.Enum(call.Arg(1).Uint()))))
 	if p.malformed {
 		return
 	}
@@ -1261,7 +1405,7 @@ func playClearNamedFramebufferfv(p *player, c *frontend.Context, call *trace.Cal
 }
 
 func playClearNamedFramebufferiv(p *player, c *frontend.Context, call *trace.Call) {
-	a3 := integers[int32](p, call.Arg(3), arity.Of(frontend.Enum(frontend.Enum(call.Arg(1).Uint()))))
+	a3 := integers[int32](p, call.Arg(3), arity.ClearBuffer(frontend.Enum(frontend.Enum(call.Arg(1).Uint()))))
 	if p.malformed {
 		return
 	}
@@ -1269,7 +1413,7 @@ func playClearNamedFramebufferiv(p *player, c *frontend.Context, call *trace.Cal
 }
 
 func playClearNamedFramebufferuiv(p *player, c *frontend.Context, call *trace.Call) {
-	a3 := integers[uint32](p, call.Arg(3), arity.Of(frontend.Enum(frontend.Enum(call.Arg(1).Uint()))))
+	a3 := integers[uint32](p, call.Arg(3), arity.ClearBuffer(frontend.Enum(frontend.Enum(call.Arg(1).Uint()))))
 	if p.malformed {
 		return
 	}
@@ -1493,7 +1637,7 @@ func playDeleteFramebuffers(p *player, c *frontend.Context, call *trace.Call) {
 }
 
 func playDeleteObjectARB(p *player, c *frontend.Context, call *trace.Call) {
-	c.DeleteObjectARB(uint32(call.Arg(0).Uint()))
+	c.DeleteObjectARB(p.context.name(programs, call.Arg(0)))
 }
 
 func playDeleteProgram(p *player, c *frontend.Context, call *trace.Call) {
@@ -2071,7 +2215,7 @@ func playPointParameterf(p *player, c *frontend.Context, call *trace.Call) {
 }
 
 func playPointParameterfv(p *player, c *frontend.Context, call *trace.Call) {
-	a1 := floats[float32](p, call.Arg(1), arity.Of(frontend.Enum(frontend.Enum(call.Arg(0).Uint()))))
+	a1 := floats[float32](p, call.Arg(1), arity.PointParameter(frontend.Enum(frontend.Enum(call.Arg(0).Uint()))))
 	if p.malformed {
 		return
 	}
@@ -2083,7 +2227,7 @@ func playPointParameteri(p *player, c *frontend.Context, call *trace.Call) {
 }
 
 func playPointParameteriv(p *player, c *frontend.Context, call *trace.Call) {
-	a1 := integers[int32](p, call.Arg(1), arity.Of(frontend.Enum(frontend.Enum(call.Arg(0).Uint()))))
+	a1 := integers[int32](p, call.Arg(1), arity.PointParameter(frontend.Enum(frontend.Enum(call.Arg(0).Uint()))))
 	if p.malformed {
 		return
 	}
@@ -2521,7 +2665,7 @@ func playSampleMaski(p *player, c *frontend.Context, call *trace.Call) {
 }
 
 func playSamplerParameterIiv(p *player, c *frontend.Context, call *trace.Call) {
-	a2 := integers[int32](p, call.Arg(2), arity.Of(frontend.Enum(frontend.Enum(call.Arg(1).Uint()))))
+	a2 := integers[int32](p, call.Arg(2), arity.TexParameter(frontend.Enum(frontend.Enum(call.Arg(1).Uint()))))
 	if p.malformed {
 		return
 	}
@@ -2529,7 +2673,7 @@ func playSamplerParameterIiv(p *player, c *frontend.Context, call *trace.Call) {
 }
 
 func playSamplerParameterIuiv(p *player, c *frontend.Context, call *trace.Call) {
-	a2 := integers[uint32](p, call.Arg(2), arity.Of(frontend.Enum(frontend.Enum(call.Arg(1).Uint()))))
+	a2 := integers[uint32](p, call.Arg(2), arity.TexParameter(frontend.Enum(frontend.Enum(call.Arg(1).Uint()))))
 	if p.malformed {
 		return
 	}
@@ -2541,7 +2685,7 @@ func playSamplerParameterf(p *player, c *frontend.Context, call *trace.Call) {
 }
 
 func playSamplerParameterfv(p *player, c *frontend.Context, call *trace.Call) {
-	a2 := floats[float32](p, call.Arg(2), arity.Of(frontend.Enum(frontend.Enum(call.Arg(1).Uint()))))
+	a2 := floats[float32](p, call.Arg(2), arity.TexParameter(frontend.Enum(frontend.Enum(call.Arg(1).Uint()))))
 	if p.malformed {
 		return
 	}
@@ -2553,7 +2697,7 @@ func playSamplerParameteri(p *player, c *frontend.Context, call *trace.Call) {
 }
 
 func playSamplerParameteriv(p *player, c *frontend.Context, call *trace.Call) {
-	a2 := integers[int32](p, call.Arg(2), arity.Of(frontend.Enum(frontend.Enum(call.Arg(1).Uint()))))
+	a2 := integers[int32](p, call.Arg(2), arity.TexParameter(frontend.Enum(frontend.Enum(call.Arg(1).Uint()))))
 	if p.malformed {
 		return
 	}
@@ -2634,7 +2778,7 @@ func playTexImage3DMultisample(p *player, c *frontend.Context, call *trace.Call)
 }
 
 func playTexParameterIiv(p *player, c *frontend.Context, call *trace.Call) {
-	a2 := integers[int32](p, call.Arg(2), arity.Of(frontend.Enum(frontend.Enum(call.Arg(1).Uint()))))
+	a2 := integers[int32](p, call.Arg(2), arity.TexParameter(frontend.Enum(frontend.Enum(call.Arg(1).Uint()))))
 	if p.malformed {
 		return
 	}
@@ -2642,7 +2786,7 @@ func playTexParameterIiv(p *player, c *frontend.Context, call *trace.Call) {
 }
 
 func playTexParameterIuiv(p *player, c *frontend.Context, call *trace.Call) {
-	a2 := integers[uint32](p, call.Arg(2), arity.Of(frontend.Enum(frontend.Enum(call.Arg(1).Uint()))))
+	a2 := integers[uint32](p, call.Arg(2), arity.TexParameter(frontend.Enum(frontend.Enum(call.Arg(1).Uint()))))
 	if p.malformed {
 		return
 	}
@@ -2654,7 +2798,7 @@ func playTexParameterf(p *player, c *frontend.Context, call *trace.Call) {
 }
 
 func playTexParameterfv(p *player, c *frontend.Context, call *trace.Call) {
-	a2 := floats[float32](p, call.Arg(2), arity.Of(frontend.Enum(frontend.Enum(call.Arg(1).Uint()))))
+	a2 := floats[float32](p, call.Arg(2), arity.TexParameter(frontend.Enum(frontend.Enum(call.Arg(1).Uint()))))
 	if p.malformed {
 		return
 	}
@@ -2666,7 +2810,7 @@ func playTexParameteri(p *player, c *frontend.Context, call *trace.Call) {
 }
 
 func playTexParameteriv(p *player, c *frontend.Context, call *trace.Call) {
-	a2 := integers[int32](p, call.Arg(2), arity.Of(frontend.Enum(frontend.Enum(call.Arg(1).Uint()))))
+	a2 := integers[int32](p, call.Arg(2), arity.TexParameter(frontend.Enum(frontend.Enum(call.Arg(1).Uint()))))
 	if p.malformed {
 		return
 	}
@@ -2714,7 +2858,7 @@ func playTextureBufferRange(p *player, c *frontend.Context, call *trace.Call) {
 }
 
 func playTextureParameterIiv(p *player, c *frontend.Context, call *trace.Call) {
-	a2 := integers[int32](p, call.Arg(2), arity.Of(frontend.Enum(frontend.Enum(call.Arg(1).Uint()))))
+	a2 := integers[int32](p, call.Arg(2), arity.TexParameter(frontend.Enum(frontend.Enum(call.Arg(1).Uint()))))
 	if p.malformed {
 		return
 	}
@@ -2722,7 +2866,7 @@ func playTextureParameterIiv(p *player, c *frontend.Context, call *trace.Call) {
 }
 
 func playTextureParameterIuiv(p *player, c *frontend.Context, call *trace.Call) {
-	a2 := integers[uint32](p, call.Arg(2), arity.Of(frontend.Enum(frontend.Enum(call.Arg(1).Uint()))))
+	a2 := integers[uint32](p, call.Arg(2), arity.TexParameter(frontend.Enum(frontend.Enum(call.Arg(1).Uint()))))
 	if p.malformed {
 		return
 	}
@@ -2734,7 +2878,7 @@ func playTextureParameterf(p *player, c *frontend.Context, call *trace.Call) {
 }
 
 func playTextureParameterfv(p *player, c *frontend.Context, call *trace.Call) {
-	a2 := floats[float32](p, call.Arg(2), arity.Of(frontend.Enum(frontend.Enum(call.Arg(1).Uint()))))
+	a2 := floats[float32](p, call.Arg(2), arity.TexParameter(frontend.Enum(frontend.Enum(call.Arg(1).Uint()))))
 	if p.malformed {
 		return
 	}
@@ -2746,7 +2890,7 @@ func playTextureParameteri(p *player, c *frontend.Context, call *trace.Call) {
 }
 
 func playTextureParameteriv(p *player, c *frontend.Context, call *trace.Call) {
-	a2 := integers[int32](p, call.Arg(2), arity.Of(frontend.Enum(frontend.Enum(call.Arg(1).Uint()))))
+	a2 := integers[int32](p, call.Arg(2), arity.TexParameter(frontend.Enum(frontend.Enum(call.Arg(1).Uint()))))
 	if p.malformed {
 		return
 	}

@@ -59,7 +59,8 @@ var written = map[string]playFunc{
 	"glGetError":                   excuseError,
 }
 
-// idlePrefixes start the names of functions that only answer the program, or talk to its debugger.
+// idlePrefixes start the names of functions that only answer the program, or talk to its debugger. They
+// serve for those that have no row in the command table: the window systems', and those that glvk lacks.
 var idlePrefixes = []string{
 	"glGet", "glIs", "glAreTexturesResident", "glCheckNamedFramebufferStatus",
 	"glDebugMessageCallback", "glObjectPtrLabel", "glLabelObject", "glStringMarker", "glInsertEventMarker",
@@ -96,22 +97,14 @@ func lookUp(name string) *function {
 		play = generated[name]
 	}
 	switch {
-	case play != nil:
-		return &function{play: play, role: roleOf(name)}
+	case play != nil && roles[name] == ignored: // a query whose recorded answer is of use
+		return &function{play: play}
+	case play != nil, roles[name] == ignored:
+		return &function{play: play, role: roles[name]}
 	case startsWithAny(name, idlePrefixes...) && !strings.HasSuffix(name, "Image"): // an image may go to a buffer
 		return &function{role: ignored}
 	}
 	return &function{role: unsupported}
-}
-
-func roleOf(name string) role {
-	switch {
-	case startsWithAny(name, "glDraw", "glMultiDraw") && !startsWithAny(name, "glDrawBuffer"):
-		return drawing
-	case name == "glClear", startsWithAny(name, "glClearBufferf", "glClearBufferi", "glClearBufferu"):
-		return clearing
-	}
-	return plain
 }
 
 func startsWithAny(name string, prefixes ...string) bool {

@@ -1403,7 +1403,7 @@ func decodeClearBufferfv(d *Decoder, a *arguments) {
 		d.null("glClearBufferfv", "value")
 		return
 	}
-	d.context.ClearBufferfv(frontend.Enum(a[0]), int32(a[1]), array[float32](a[2], arity.Of(frontend.Enum(frontend.Enum(a[0])))))
+	d.context.ClearBufferfv(frontend.Enum(a[0]), int32(a[1]), array[float32](a[2], arity.ClearBuffer(frontend.Enum(frontend.Enum(a[0])))))
 }
 
 func decodeClearBufferiv(d *Decoder, a *arguments) {
@@ -1411,7 +1411,7 @@ func decodeClearBufferiv(d *Decoder, a *arguments) {
 		d.null("glClearBufferiv", "value")
 		return
 	}
-	d.context.ClearBufferiv(frontend.Enum(a[0]), int32(a[1]), array[int32](a[2], arity.Of(frontend.Enum(frontend.Enum(a[0])))))
+	d.context.ClearBufferiv(frontend.Enum(a[0]), int32(a[1]), array[int32](a[2], arity.ClearBuffer(frontend.Enum(frontend.Enum(a[0])))))
 }
 
 func decodeClearBufferuiv(d *Decoder, a *arguments) {
@@ -1419,7 +1419,7 @@ func decodeClearBufferuiv(d *Decoder, a *arguments) {
 		d.null("glClearBufferuiv", "value")
 		return
 	}
-	d.context.ClearBufferuiv(frontend.Enum(a[0]), int32(a[1]), array[uint32](a[2], arity.Of(frontend.Enum(frontend.Enum(a[0])))))
+	d.context.ClearBufferuiv(frontend.Enum(a[0]), int32(a[1]), array[uint32](a[2], arity.ClearBuffer(frontend.Enum(frontend.Enum(a[0])))))
 }
 
 func decodeClearColor(d *Decoder, a *arguments) {
@@ -1451,7 +1451,7 @@ func decodeClearNamedFramebufferfv(d *Decoder, a *arguments) {
 		d.null("glClearNamedFramebufferfv", "value")
 		return
 	}
-	d.context.ClearNamedFramebufferfv(uint32(a[0]), frontend.Enum(a[1]), int32(a[2]), array[float32](a[3], arity.Of(frontend.Enum(frontend.Enum(a[1])))))
+	d.context.ClearNamedFramebufferfv(uint32(a[0]), frontend.Enum(a[1]), int32(a[2]), array[float32](a[3], arity.ClearBuffer(frontend.Enum(frontend.Enum(a[1])))))
 }
 
 func decodeClearNamedFramebufferiv(d *Decoder, a *arguments) {
@@ -1459,7 +1459,7 @@ func decodeClearNamedFramebufferiv(d *Decoder, a *arguments) {
 		d.null("glClearNamedFramebufferiv", "value")
 		return
 	}
-	d.context.ClearNamedFramebufferiv(uint32(a[0]), frontend.Enum(a[1]), int32(a[2]), array[int32](a[3], arity.Of(frontend.Enum(frontend.Enum(a[1])))))
+	d.context.ClearNamedFramebufferiv(uint32(a[0]), frontend.Enum(a[1]), int32(a[2]), array[int32](a[3], arity.ClearBuffer(frontend.Enum(frontend.Enum(a[1])))))
 }
 
 func decodeClearNamedFramebufferuiv(d *Decoder, a *arguments) {
@@ -1467,7 +1467,7 @@ func decodeClearNamedFramebufferuiv(d *Decoder, a *arguments) {
 		d.null("glClearNamedFramebufferuiv", "value")
 		return
 	}
-	d.context.ClearNamedFramebufferuiv(uint32(a[0]), frontend.Enum(a[1]), int32(a[2]), array[uint32](a[3], arity.Of(frontend.Enum(frontend.Enum(a[1])))))
+	d.context.ClearNamedFramebufferuiv(uint32(a[0]), frontend.Enum(a[1]), int32(a[2]), array[uint32](a[3], arity.ClearBuffer(frontend.Enum(frontend.Enum(a[1])))))
 }
 
 func decodeClearStencil(d *Decoder, a *arguments) {
@@ -2996,7 +2996,7 @@ func decodePointParameterfv(d *Decoder, a *arguments) {
 		d.null("glPointParameterfv", "params")
 		return
 	}
-	d.context.PointParameterfv(frontend.Enum(a[0]), array[float32](a[1], arity.Of(frontend.Enum(frontend.Enum(a[0])))))
+	d.context.PointParameterfv(frontend.Enum(a[0]), array[float32](a[1], arity.PointParameter(frontend.Enum(frontend.Enum(a[0])))))
 }
 
 func decodePointParameteri(d *Decoder, a *arguments) {
@@ -3008,7 +3008,7 @@ func decodePointParameteriv(d *Decoder, a *arguments) {
 		d.null("glPointParameteriv", "params")
 		return
 	}
-	d.context.PointParameteriv(frontend.Enum(a[0]), array[int32](a[1], arity.Of(frontend.Enum(frontend.Enum(a[0])))))
+	d.context.PointParameteriv(frontend.Enum(a[0]), array[int32](a[1], arity.PointParameter(frontend.Enum(frontend.Enum(a[0])))))
 }
 
 func decodePointSize(d *Decoder, a *arguments) {
@@ -3444,7 +3444,7 @@ func decodeSamplerParameterIiv(d *Decoder, a *arguments) {
 		d.null("glSamplerParameterIiv", "param")
 		return
 	}
-	d.context.SamplerParameterIiv(uint32(a[0]), frontend.Enum(a[1]), array[int32](a[2], arity.Of(frontend.Enum(frontend.Enum(a[1])))))
+	d.context.SamplerParameterIiv(uint32(a[0]), frontend.Enum(a[1]), array[int32](a[2], arity.TexParameter(frontend.Enum(frontend.Enum(a[1])))))
 }
 
 func decodeSamplerParameterIuiv(d *Decoder, a *arguments) {
@@ -3452,7 +3452,7 @@ func decodeSamplerParameterIuiv(d *Decoder, a *arguments) {
 		d.null("glSamplerParameterIuiv", "param")
 		return
 	}
-	d.context.SamplerParameterIuiv(uint32(a[0]), frontend.Enum(a[1]), array[uint32](a[2], arity.Of(frontend.Enum(frontend.Enum(a[1])))))
+	d.context.SamplerParameterIuiv(uint32(a[0]), frontend.Enum(a[1]), array[uint32](a[2], arity.TexParameter(frontend.Enum(frontend.Enum(a[1])))))
 }
 
 func decodeSamplerParameterf(d *Decoder, a *arguments) {
@@ -3464,7 +3464,7 @@ func decodeSamplerParameterfv(d *Decoder, a *arguments) {
 		d.null("glSamplerParameterfv", "param")
 		return
 	}
-	d.context.SamplerParameterfv(uint32(a[0]), frontend.Enum(a[1]), array[float32](a[2], arity.Of(frontend.Enum(frontend.Enum(a[1])))))
+	d.context.SamplerParameterfv(uint32(a[0]), frontend.Enum(a[1]), array[float32](a[2], arity.TexParameter(frontend.Enum(frontend.Enum(a[1])))))
 }
 
 func decodeSamplerParameteri(d *Decoder, a *arguments) {
@@ -3476,7 +3476,7 @@ func decodeSamplerParameteriv(d *Decoder, a *arguments) {
 		d.null("glSamplerParameteriv", "param")
 		return
 	}
-	d.context.SamplerParameteriv(uint32(a[0]), frontend.Enum(a[1]), array[int32](a[2], arity.Of(frontend.Enum(frontend.Enum(a[1])))))
+	d.context.SamplerParameteriv(uint32(a[0]), frontend.Enum(a[1]), array[int32](a[2], arity.TexParameter(frontend.Enum(frontend.Enum(a[1])))))
 }
 
 func decodeScissor(d *Decoder, a *arguments) {
@@ -3564,7 +3564,7 @@ func decodeTexParameterIiv(d *Decoder, a *arguments) {
 		d.null("glTexParameterIiv", "params")
 		return
 	}
-	d.context.TexParameterIiv(frontend.Enum(a[0]), frontend.Enum(a[1]), array[int32](a[2], arity.Of(frontend.Enum(frontend.Enum(a[1])))))
+	d.context.TexParameterIiv(frontend.Enum(a[0]), frontend.Enum(a[1]), array[int32](a[2], arity.TexParameter(frontend.Enum(frontend.Enum(a[1])))))
 }
 
 func decodeTexParameterIuiv(d *Decoder, a *arguments) {
@@ -3572,7 +3572,7 @@ func decodeTexParameterIuiv(d *Decoder, a *arguments) {
 		d.null("glTexParameterIuiv", "params")
 		return
 	}
-	d.context.TexParameterIuiv(frontend.Enum(a[0]), frontend.Enum(a[1]), array[uint32](a[2], arity.Of(frontend.Enum(frontend.Enum(a[1])))))
+	d.context.TexParameterIuiv(frontend.Enum(a[0]), frontend.Enum(a[1]), array[uint32](a[2], arity.TexParameter(frontend.Enum(frontend.Enum(a[1])))))
 }
 
 func decodeTexParameterf(d *Decoder, a *arguments) {
@@ -3584,7 +3584,7 @@ func decodeTexParameterfv(d *Decoder, a *arguments) {
 		d.null("glTexParameterfv", "params")
 		return
 	}
-	d.context.TexParameterfv(frontend.Enum(a[0]), frontend.Enum(a[1]), array[float32](a[2], arity.Of(frontend.Enum(frontend.Enum(a[1])))))
+	d.context.TexParameterfv(frontend.Enum(a[0]), frontend.Enum(a[1]), array[float32](a[2], arity.TexParameter(frontend.Enum(frontend.Enum(a[1])))))
 }
 
 func decodeTexParameteri(d *Decoder, a *arguments) {
@@ -3596,7 +3596,7 @@ func decodeTexParameteriv(d *Decoder, a *arguments) {
 		d.null("glTexParameteriv", "params")
 		return
 	}
-	d.context.TexParameteriv(frontend.Enum(a[0]), frontend.Enum(a[1]), array[int32](a[2], arity.Of(frontend.Enum(frontend.Enum(a[1])))))
+	d.context.TexParameteriv(frontend.Enum(a[0]), frontend.Enum(a[1]), array[int32](a[2], arity.TexParameter(frontend.Enum(frontend.Enum(a[1])))))
 }
 
 func decodeTexStorage1D(d *Decoder, a *arguments) {
@@ -3644,7 +3644,7 @@ func decodeTextureParameterIiv(d *Decoder, a *arguments) {
 		d.null("glTextureParameterIiv", "params")
 		return
 	}
-	d.context.TextureParameterIiv(uint32(a[0]), frontend.Enum(a[1]), array[int32](a[2], arity.Of(frontend.Enum(frontend.Enum(a[1])))))
+	d.context.TextureParameterIiv(uint32(a[0]), frontend.Enum(a[1]), array[int32](a[2], arity.TexParameter(frontend.Enum(frontend.Enum(a[1])))))
 }
 
 func decodeTextureParameterIuiv(d *Decoder, a *arguments) {
@@ -3652,7 +3652,7 @@ func decodeTextureParameterIuiv(d *Decoder, a *arguments) {
 		d.null("glTextureParameterIuiv", "params")
 		return
 	}
-	d.context.TextureParameterIuiv(uint32(a[0]), frontend.Enum(a[1]), array[uint32](a[2], arity.Of(frontend.Enum(frontend.Enum(a[1])))))
+	d.context.TextureParameterIuiv(uint32(a[0]), frontend.Enum(a[1]), array[uint32](a[2], arity.TexParameter(frontend.Enum(frontend.Enum(a[1])))))
 }
 
 func decodeTextureParameterf(d *Decoder, a *arguments) {
@@ -3664,7 +3664,7 @@ func decodeTextureParameterfv(d *Decoder, a *arguments) {
 		d.null("glTextureParameterfv", "param")
 		return
 	}
-	d.context.TextureParameterfv(uint32(a[0]), frontend.Enum(a[1]), array[float32](a[2], arity.Of(frontend.Enum(frontend.Enum(a[1])))))
+	d.context.TextureParameterfv(uint32(a[0]), frontend.Enum(a[1]), array[float32](a[2], arity.TexParameter(frontend.Enum(frontend.Enum(a[1])))))
 }
 
 func decodeTextureParameteri(d *Decoder, a *arguments) {
@@ -3676,7 +3676,7 @@ func decodeTextureParameteriv(d *Decoder, a *arguments) {
 		d.null("glTextureParameteriv", "param")
 		return
 	}
-	d.context.TextureParameteriv(uint32(a[0]), frontend.Enum(a[1]), array[int32](a[2], arity.Of(frontend.Enum(frontend.Enum(a[1])))))
+	d.context.TextureParameteriv(uint32(a[0]), frontend.Enum(a[1]), array[int32](a[2], arity.TexParameter(frontend.Enum(frontend.Enum(a[1])))))
 }
 
 func decodeTextureStorage1D(d *Decoder, a *arguments) {

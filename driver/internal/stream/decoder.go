@@ -114,6 +114,11 @@ func (d *Decoder) null(function, parameter string) {
 	door.Reject(d.context, gl.INVALID_VALUE, function+": "+parameter+" is null")
 }
 
-func decodeLacking(d *Decoder, _ *arguments) { door.Unsupported(d.context, d.runningName()) }
+func (d *Decoder) lacks(function string) {
+	id, _ := commands.Lookup(function) // the entry points have no other names
+	door.Unsupported(d.context, id.WhyLacking(d.context))
+}
 
-func decodeUnsupported(d *Decoder, a *arguments) { door.Unsupported(d.context, text(a[0], -1)) }
+func decodeLacking(d *Decoder, _ *arguments) { d.lacks(d.runningName()) }
+
+func decodeUnsupported(d *Decoder, a *arguments) { d.lacks(text(a[0], -1)) }

@@ -1,7 +1,8 @@
-// Commandgen writes the table of internal/commands.
+// Commandgen writes the table of internal/commands, and the lookups of internal/arity.
 package main
 
 import (
+	"errors"
 	"fmt"
 	"log"
 	"strings"
@@ -13,7 +14,7 @@ func main() {
 	log.SetFlags(0)
 	registry, err := gen.LoadRegistry()
 	if err == nil {
-		err = writeTable(registry)
+		err = errors.Join(writeTable(registry), writeLookups(registry))
 	}
 	if err != nil {
 		log.Fatal("commandgen: ", err)
@@ -35,6 +36,23 @@ func writeTable(registry *gen.Registry) error {
 	}
 	f.Line("}")
 	return f.Save("internal/commands/table_gen.go")
+}
+
+func writeLookups(registry *gen.Registry) error {
+	table, err := gen.LoadTable(registry)
+	if err != nil {
+		return err
+	}
+	f := gen.NewFile("commandgen")
+	f.Line("package arity\n\nimport gl %q", gen.Module+"/glenum")
+	for _, lookup := range table.Lookups() {
+		f.Line("\n// %s is the command table's length of that name.\nfunc %[1]s(name gl.Enum) int {\nswitch name {", lookup.Name)
+		for _, c := range lookup.Cases {
+			f.Line("case gl.%s:\nreturn %d", c.GoName(), c.Length)
+		}
+		f.Line("}\nreturn %d\n}", lookup.Default)
+	}
+	return f.Save("internal/arity/arity_gen.go")
 }
 
 func offer(version int, extensions []string) string {

@@ -42,7 +42,7 @@ func (op *operation) writeDecoder(f *gen.File) {
 		switch {
 		case a.Role == gen.Count:
 			f.Line("if %s < 0 {\nd.negative(%q, %q)\nreturn\n}", scalar(a), op.Name, a.Name)
-		case (a.Role == gen.In || a.Role == gen.Out) && a.Length.Count == nil:
+		case (a.Role == gen.In || a.Role == gen.Out) && a.Length.Bounded():
 			f.Line("if %s == 0 {\nd.null(%q, %q)\nreturn\n}", word(a), op.Name, a.Name)
 		case isData(a):
 			f.Line("data, present := d.data(%q, %s, %s)\nif !present {\nreturn\n}", op.Name, word(a), a.Length.Go(scalar))
@@ -79,7 +79,7 @@ func (op *operation) writeResults(f *gen.File) {
 			f.Line("store(%s, %s)", word(a), strings.Join(a.Stores, ", "))
 		case gen.ResultString:
 			text := fmt.Sprintf("storeText(%s, %s, %s)", word(a), a.Length.Go(scalar), a.Stores[0])
-			if strings.HasSuffix(op.Name, "Label") {
+			if op.Method.Row.Measures {
 				text = strings.Replace(text, "storeText", "storeLabel", 1)
 			}
 			if length != nil {

@@ -2,42 +2,10 @@ package main
 
 import (
 	"fmt"
-	"log"
 	"strings"
 
 	"github.com/glvk/glvk/internal/gen"
 )
-
-// classes names the replayer's table for each of gl.xml's classes of object.
-var classes = map[string]string{
-	"buffer": "buffers", "texture": "textures", "renderbuffer": "renderbuffers", "sampler": "samplers",
-	"program": "programs", "shader": "programs", "framebuffer": "framebuffers", "query": "queries",
-	"vertex array": "vertexArrays", "transform feedback": "feedbacks",
-}
-
-// classesByName covers the parameters that gl.xml gives no class.
-var classesByName = map[string]string{
-	"buffer": "buffers", "buffers": "buffers", "readBuffer": "buffers", "writeBuffer": "buffers",
-	"texture": "textures", "textures": "textures", "renderbuffer": "renderbuffers",
-	"sampler": "samplers", "samplers": "samplers", "program": "programs", "shader": "programs",
-	"framebuffer": "framebuffers", "readFramebuffer": "framebuffers", "drawFramebuffer": "framebuffers",
-	"vaobj": "vertexArrays", "xfb": "feedbacks",
-}
-
-// classOf returns the table of the objects that a parameter names, or "".
-func classOf(b *gen.Binding, a *gen.Arg) string {
-	switch {
-	case a.Type.Base != "GLuint":
-		return ""
-	case classes[a.Class] != "":
-		return classes[a.Class]
-	case a.Name == "id" && (strings.Contains(b.Name, "Query") || strings.Contains(b.Name, "Conditional")):
-		return "queries"
-	case classesByName[a.Name] == "" && a.Role == gen.Out:
-		log.Fatalf("%s: cannot tell what kind of object %s names", b.Name, a.Name)
-	}
-	return classesByName[a.Name]
-}
 
 func recorded(a *gen.Arg) string { return fmt.Sprintf("call.Arg(%d)", a.Index) }
 
@@ -58,11 +26,11 @@ func scalar(a *gen.Arg) string {
 
 // argument returns the expression that the method gets for a parameter.
 func argument(b *gen.Binding, a *gen.Arg) string {
-	switch class := classOf(b, a); {
+	switch class, mapping := classOf(b, a), mappings[kindOf(b, a)]; {
+	case mapping != nil:
+		return mapping(b, a)
 	case a.Role == gen.String:
 		return "string(" + recorded(a) + ".Bytes())"
-	case a.Role == gen.Pointer && strings.HasPrefix(b.Name, "glVertexAttrib"):
-		return fmt.Sprintf("p.clientArray(%s, %s)", scalar(b.Args[0]), recorded(a))
 	case a.Role == gen.Pointer:
 		return "pointer(" + recorded(a) + ")"
 	case a.Role != gen.Value:
@@ -71,14 +39,6 @@ func argument(b *gen.Binding, a *gen.Arg) string {
 		return fmt.Sprintf("p.context.name(%s, %s)", class, recorded(a))
 	case a.GoType == "Sync":
 		return "p.context.group.syncs[" + recorded(a) + ".Uint()]"
-	case a.Name == "location" && strings.HasPrefix(b.Name, "glProgramUniform"):
-		return fmt.Sprintf("p.context.programOf(call.Arg(0)).location(c, %s)", scalar(a))
-	case a.Name == "location" && strings.HasPrefix(b.Name, "glUniform"):
-		return fmt.Sprintf("p.context.program.location(c, %s)", scalar(a))
-	case a.Name == "uniformBlockIndex":
-		return fmt.Sprintf("p.context.programOf(call.Arg(0)).blockIndex(c, %s)", scalar(a))
-	case a.Name == "samples":
-		return fmt.Sprintf("min(%s, p.integer(maxSamples))", scalar(a))
 	}
 	return scalar(a)
 }
@@ -93,10 +53,13 @@ func arrayOf(b *gen.Binding, a *gen.Arg) string {
 	if count := a.Length.Count; count != nil && count.Role == gen.Value {
 		check = "optional" // the method takes the count as well, and so can tell what null means
 	}
+	if a.Length.Computed {
+		check = "available" // the method takes all that the length comes from, and checks it
+	}
 	if a.Role == gen.In && a.Type.Base == "void" {
 		return fmt.Sprintf("p.%sBlob(%s, %s)", check, recorded(a), length)
 	}
-	if a.Length.Count != nil {
+	if !a.Length.Bounded() {
 		length = fmt.Sprintf("p.%s(%s, %s)", check, recorded(a), length)
 	}
 	var gather string
@@ -107,7 +70,7 @@ func arrayOf(b *gen.Binding, a *gen.Arg) string {
 		return fmt.Sprintf("texts(%s, %s)", recorded(a), length)
 	case a.Role == gen.Pointers:
 		return fmt.Sprintf("p.pointers(%s, %s)", recorded(a), length)
-	case class != "" && strings.HasPrefix(b.Name, "glDelete"):
+	case class != "" && b.Method.Row.Deletes:
 		return fmt.Sprintf("p.deletedNames(%s, %s, %s)", class, recorded(a), length)
 	case class != "":
 		return fmt.Sprintf("p.names(%s, %s, %s)", class, recorded(a), length)

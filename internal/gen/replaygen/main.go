@@ -3,19 +3,29 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"log"
-	"regexp"
 	"slices"
-	"strings"
 
 	"github.com/glvk/glvk/internal/gen"
 )
 
 func main() {
+	log.SetFlags(0)
 	model, err := gen.Load()
+	if err == nil {
+		err = writeDispatch(model)
+	}
 	if err != nil {
-		log.Fatal(err)
+		log.Fatal("replaygen: ", err)
+	}
+}
+
+func writeDispatch(model *gen.Model) error {
+	played := slices.DeleteFunc(slices.Clone(model.Bindings), func(b *gen.Binding) bool { return !needsPlayer(b) })
+	if err := errors.Join(checkKinds(played)...); err != nil {
+		return err
 	}
 	f := gen.NewFile("replaygen")
 	f.Line("package replay\n")
@@ -30,7 +40,14 @@ func main() {
 	}
 	f.Line("}\n")
 
-	played := slices.DeleteFunc(slices.Clone(model.Bindings), func(b *gen.Binding) bool { return !needsPlayer(b) })
+	f.Line("// roles has the functions whose role is not plain.\nvar roles = map[string]role{")
+	for _, b := range model.Bindings {
+		if role := roleOf(b.Method.Row); role != "" && !b.IsAlias() {
+			f.Line("%q: %s,", b.Name, role)
+		}
+	}
+	f.Line("}\n")
+
 	f.Line("var generated = map[string]playFunc{")
 	for _, b := range played {
 		f.Line("%q: play%s,", b.Name, b.Method.Name)
@@ -39,18 +56,22 @@ func main() {
 	for _, b := range played {
 		writePlayer(f, b)
 	}
-	if err := f.Save("trace/replay/dispatch_gen.go"); err != nil {
-		log.Fatal(err)
+	return f.Save("trace/replay/dispatch_gen.go")
+}
+
+func roleOf(row *gen.Row) string {
+	switch {
+	case row.Draws:
+		return "drawing"
+	case row.Clears:
+		return "clearing"
+	case row.Unplayed:
+		return "ignored"
 	}
+	return ""
 }
 
-// idle matches the functions that only answer the program, since the trace has the answers, and the one
-// that labels a fence.
-var idle = regexp.MustCompile(`^(Get|Is|Check|ObjectPtrLabel)`)
-
-func needsPlayer(b *gen.Binding) bool {
-	return !b.Manual && !b.IsAlias() && (packs(b) || !idle.MatchString(b.Method.Name))
-}
+func needsPlayer(b *gen.Binding) bool { return !b.Manual && !b.IsAlias() && !b.Method.Row.Unplayed }
 
 // packs reports whether a function reads pixels, which changes something only if they go to a buffer.
 func packs(b *gen.Binding) bool {
@@ -82,7 +103,7 @@ func writePlayer(f *gen.File, b *gen.Binding) {
 		f.Line("p.mapped(call, %s, %s)", mappedBuffer(b), invocation)
 	case b.Returns == "Sync":
 		f.Line("p.context.group.syncs[call.Result().Uint()] = %s", invocation)
-	case strings.HasPrefix(b.Method.Name, "Create") && b.Returns == "uint32":
+	case classes[b.Result.Class] == "programs":
 		f.Line("p.context.group.createdProgram(call.Result(), %s)", invocation)
 	default:
 		f.Line("%s", invocation)
@@ -90,7 +111,7 @@ func writePlayer(f *gen.File, b *gen.Binding) {
 }
 
 func mappedBuffer(b *gen.Binding) string {
-	if b.Args[0].Name == "target" {
+	if b.Args[0].GoType == "Enum" {
 		return fmt.Sprintf("p.boundBuffer(%s)", argument(b, b.Args[0]))
 	}
 	return argument(b, b.Args[0])
