@@ -1,0 +1,125 @@
+// Package executable turns linked shaders into something that a device can draw with. It keeps their
+// variants, the values of their uniforms and what fills their descriptors, and gives the backend those that
+// have changed. An executable needs no GL program object: [Build] makes one from generated source.
+//
+// Before a draw the caller selects a variant. If the backend holds another program it calls Bind, and then
+// binds every slot. Last it calls UploadUniforms. Nothing allocates once a variant exists.
+//
+// The package trusts its caller: values fit their locations, and texture units and ranges exist. It sets no
+// GL errors, and returns those of the compiler and the device. [Link] may run on any goroutine; the rest,
+// like the backend, is for one at a time.
+package executable
+
+import (
+	"fmt"
+
+	"github.com/glvk/glvk/backend/vulkan"
+	"github.com/glvk/glvk/internal/store"
+	"github.com/glvk/glvk/shaders"
+)
+
+// Executable is a linked program on a device, with the values of its uniforms.
+type Executable struct {
+	// Linked describes the program. Nothing may change it.
+	Linked *shaders.Program
+	Uniforms
+	Slots
+
+	device *store.Device
+	gpu    *vulkan.Device
+	label  string
+
+	// selected is the variant for the state in selectedFor.
+	selected    *vulkan.Program
+	selectedFor shaders.Variant
+	variants    []variant
+}
+
+// Code is the result of a link, before any device has seen it.
+type Code struct {
+	// Linked says whether the link succeeded, and has its log.
+	Linked *shaders.Program
+	// likely is the variant that the first draw will probably need.
+	likely modules
+}
+
+// Link links shaders and emits one variant, which is all the slow work that needs no device.
+func Link(compiled []*shaders.Shader, options *shaders.LinkOptions, likely shaders.Variant) Code {
+	code := Code{Linked: shaders.Link(compiled, options)}
+	if code.Linked.OK {
+		code.likely = emit(code.Linked, code.Linked.Canonical(likely))
+	}
+	return code
+}
+
+// maxPushBytes keeps larger default blocks out of the command list, which copies a push in full.
+const maxPushBytes = 256
+
+// LinkOptions returns the options that follow from a device.
+func LinkOptions(device *store.Device) *shaders.LinkOptions {
+	return &shaders.LinkOptions{
+		EmulateFeedback:   !device.Caps.TransformFeedback,
+		PushConstantBytes: min(int(device.Caps.Limits.MaxPushConstantsSize), maxPushBytes),
+	}
+}
+
+// New loads code that has linked, with its uniforms at their first values. An error means that the likely
+// variant could not be loaded. The executable is whole even so, and Select tries again.
+func New(device *store.Device, code Code) (*Executable, error) {
+	e := &Executable{Linked: code.Linked, device: device, gpu: device.GPU}
+	e.Uniforms.init(code.Linked)
+	e.Slots.init(code.Linked, &e.Uniforms)
+	_, err := e.addVariant(&code.likely)
+	return e, err
+}
+
+// Source is the text of one shader.
+type Source struct {
+	Stage shaders.Stage
+	Text  string
+}
+
+// Build compiles, links and loads shaders that glvk has written itself, and selects a variant of them.
+// Nil options are those of [LinkOptions].
+func Build(device *store.Device, options *shaders.LinkOptions, selected shaders.Variant, sources ...Source) (*Executable, error) {
+	if options == nil {
+		options = LinkOptions(device)
+	}
+	compilerOptions := shaders.DefaultOptions()
+	compilerOptions.Cache = device.GPU.Cache()
+	compiled := make([]*shaders.Shader, len(sources))
+	for i, source := range sources {
+		if compiled[i] = shaders.Compile(source.Stage, source.Text, compilerOptions); !compiled[i].OK {
+			return nil, fmt.Errorf("a built-in %v shader does not compile: %s", source.Stage, compiled[i].Log)
+		}
+	}
+	code := Link(compiled, options, selected)
+	if !code.Linked.OK {
+		return nil, fmt.Errorf("a built-in program does not link: %s", code.Linked.Log)
+	}
+	e, err := New(device, code)
+	if err != nil {
+		return nil, err
+	}
+	e.selected, e.selectedFor = e.variants[0].gpu, selected
+	return e, nil
+}
+
+// Release frees the variants once the device is done with them.
+func (e *Executable) Release() {
+	for _, v := range e.variants {
+		v.gpu.Release()
+	}
+	e.variants, e.selected = nil, nil
+}
+
+// SetLabel names the executable for Vulkan debuggers.
+func (e *Executable) SetLabel(label string) {
+	if e.label == label {
+		return
+	}
+	e.label = label
+	for _, v := range e.variants {
+		v.gpu.SetLabel(label)
+	}
+}

@@ -1,0 +1,115 @@
+package executable
+
+import (
+	"slices"
+
+	"github.com/glvk/glvk/internal/stage"
+	"github.com/glvk/glvk/shaders"
+)
+
+// StateUniform is a value that shaders read like a uniform, but that holds a piece of GL's state. The caller
+// stores it before the first draw, and when that state changes.
+type StateUniform struct {
+	// Name is a built-in uniform's in GLSL, or one of the constants below.
+	Name string
+	Location
+}
+
+// The names of the values in shaders.Hidden, which says what each holds.
+const (
+	DepthRange        = "(depth range)"
+	VertexBias        = "(vertex bias)"
+	FramebufferHeight = "(framebuffer height)"
+	PointSize         = "(point size)"
+	FeedbackState     = "(feedback state)"
+)
+
+var hiddenValues = [...]struct {
+	name   string
+	shape  Shape
+	offset func(*shaders.Hidden) int
+}{
+	{DepthRange, ShapeOf(shaders.Float, 1, 3), func(h *shaders.Hidden) int { return h.DepthRange }},
+	{VertexBias, ShapeOf(shaders.Int, 1, 1), func(h *shaders.Hidden) int { return h.VertexBias }},
+	{FramebufferHeight, ShapeOf(shaders.Float, 1, 1), func(h *shaders.Hidden) int { return h.FramebufferHeight }},
+	{PointSize, ShapeOf(shaders.Float, 1, 1), func(h *shaders.Hidden) int { return h.PointSize }},
+	{FeedbackState, ShapeOf(shaders.Int, 1, 6), func(h *shaders.Hidden) int { return h.Feedback }},
+}
+
+// blockStarts holds the word at which each stage's default block starts, and then where the last one ends.
+type blockStarts [stage.Count + 1]int
+
+func (u *Uniforms) init(linked *shaders.Program) {
+	var starts blockStarts
+	for s := range shaders.Stage(stage.Count) {
+		size := linked.Stage(s).BlockSize / 4
+		if starts[s+1] = starts[s] + size; size > 0 {
+			u.withBlock |= 1 << s
+		}
+	}
+	u.described = linked.Uniforms
+	u.words = make([]uint32, starts[stage.Count])
+	u.Locations = make([]Location, linked.UniformLocations)
+	for i := range linked.Uniforms {
+		switch uniform := &linked.Uniforms[i]; {
+		case uniform.Block >= 0:
+		case uniform.Location < 0:
+			u.State = append(u.State, StateUniform{uniform.Name, u.place(uniform, &starts)})
+		default:
+			l := u.place(uniform, &starts)
+			for element := range uniform.Size {
+				u.Locations[uniform.Location+element], l = l, l.next()
+			}
+		}
+	}
+	for _, hidden := range hiddenValues {
+		l := Location{Shape: hidden.shape, Elements: 1, unpadded: int32(hidden.shape.Words())}
+		if l.addCopies(&starts, func(s shaders.Stage) int { return hidden.offset(&linked.Stage(s).Hidden) }); l.copies > 0 {
+			u.State = append(u.State, StateUniform{hidden.name, l})
+		}
+	}
+	for s := range u.blocks {
+		u.blocks[s] = wordBytes(u.words[starts[s]:starts[s+1]])
+	}
+}
+
+// addCopies takes the value's byte offset in each stage's block, or -1.
+func (l *Location) addCopies(starts *blockStarts, offsetIn func(shaders.Stage) int) {
+	for s := range shaders.Stage(stage.Count) {
+		if offset := offsetIn(s); offset >= 0 {
+			l.offsets[l.copies] = int32(starts[s] + offset/4)
+			l.copies++
+			l.stages |= 1 << s
+		}
+	}
+}
+
+// place gives a uniform its storage and its first value, and returns the location of its first element.
+func (u *Uniforms) place(uniform *shaders.Uniform, starts *blockStarts) Location {
+	if uniform.Sampler {
+		return u.placeSampler(uniform)
+	}
+	l := Location{
+		Shape:       ShapeOf(uniform.Kind, uint8(uniform.Columns), uint8(uniform.Rows)),
+		Elements:    int32(uniform.Size),
+		arrayStride: int32(uniform.ArrayStride / 4), matrixStride: int32(uniform.MatrixStride / 4),
+		Uniform: uniform,
+	}
+	if l.addCopies(starts, uniform.StageOffset); l.copies == 0 {
+		l.copies, l.offsets[0] = 1, int32(len(u.words))
+		l.arrayStride, l.matrixStride = int32(l.Shape.Words()), int32(l.Shape.ColumnWords)
+		u.words = append(u.words, make([]uint32, uniform.Size*l.Shape.Words())...)
+	}
+	l.unpadded = l.unpaddedWords()
+	u.Store(&l, uniform.Initial)
+	return l
+}
+
+func (u *Uniforms) placeSampler(uniform *shaders.Uniform) Location {
+	l := Location{Shape: ShapeOf(shaders.NoKind, 1, 1), Elements: int32(uniform.Size), copies: 1, arrayStride: 1, Uniform: uniform}
+	l.offsets[0] = int32(len(u.units))
+	u.units = append(u.units, make([]uint32, uniform.Size)...)
+	u.samplers = append(u.samplers, slices.Repeat([]*shaders.Uniform{uniform}, uniform.Size)...)
+	u.StoreUnits(&l, uniform.Initial)
+	return l
+}
