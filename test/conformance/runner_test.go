@@ -137,7 +137,7 @@ func TestEarlierResultsChooseCases(t *testing.T) {
 	earlier := filepath.Join(build, "earlier.tsv")
 	writeProgram(t, earlier, "a\tpass\t\nb\tfail\t\nc\tunsupported\t\nd\ttimeout\t\n")
 	peer, _ := readResults(earlier)
-	for want, o := range map[string]options{
+	for want, o := range map[string]*options{
 		"a":         {against: earlier},
 		"b d":       {failed: earlier},
 		"b c d":     {missed: earlier},
