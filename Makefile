@@ -44,9 +44,10 @@ lint: needs-test ## check format, vet, staticcheck, C and shell
 generate: needs-test ## write the generated files again
 	$(GO) generate ./...
 
-# SUITES chooses among gles2, gles3 and piglit, and FLAGS goes to the runner: FLAGS='-sample 10'.
+# SUITES chooses among piglit, gles2, gles3, KHR-GL33 and the others that `bin/conformance -h` lists.
+# FLAGS goes to the runner: FLAGS='-sample 10'.
 SUITES ?= $(if $(DEQP),gles2 gles3) piglit
-conformance: needs-demo $(if $(filter piglit,$(SUITES)),needs-conformance) all ## run piglit, and dEQP if DEQP names a build
+conformance: needs-demo $(if $(filter piglit,$(SUITES)),needs-conformance) all ## run piglit, and dEQP's lists if DEQP names a build of the CTS
 	$(GO) build -o $(BIN)/conformance ./test/conformance
 	@status=0; for suite in $(SUITES); do $(BIN)/conformance -glvk $(BIN)/glvk $(FLAGS) $$suite || status=1; done; exit $$status
 
