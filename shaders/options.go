@@ -54,6 +54,9 @@ type LinkOptions struct {
 	// HalfPrecision does the mediump and lowp arithmetic of ESSL fragment
 	// shaders in 16 bits, which needs the feature shaderFloat16.
 	HalfPrecision bool
+	// NoGeometryPointSize keeps a geometry shader from writing the point size, which
+	// needs the feature shaderTessellationAndGeometryPointSize. Its points then have size 1.
+	NoGeometryPointSize bool
 	// PushConstantBytes is the room for default blocks in push constants.
 	PushConstantBytes int
 	// Limits bounds the program's resources, and should be what the shaders were
@@ -108,6 +111,6 @@ func (o *LinkOptions) internal() (*link.Options, error) {
 			return at.Location, at.Index, bound
 		},
 		FeedbackVaryings: o.FeedbackVaryings, FeedbackSeparate: o.FeedbackSeparate, EmulateFeedback: o.EmulateFeedback,
-		HalfPrecision: o.HalfPrecision, PushConstantBytes: o.PushConstantBytes, Limits: limits,
+		HalfPrecision: o.HalfPrecision, NoGeometryPointSize: o.NoGeometryPointSize, PushConstantBytes: o.PushConstantBytes, Limits: limits,
 	}, err
 }

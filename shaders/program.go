@@ -11,6 +11,7 @@ import (
 	"github.com/glvk/glvk/shaders/internal/ir"
 	"github.com/glvk/glvk/shaders/internal/language"
 	"github.com/glvk/glvk/shaders/internal/link"
+	"github.com/glvk/glvk/shaders/internal/lower"
 )
 
 // Program is the result of [Link]. Only OK and Log are set if linking failed.
@@ -119,7 +120,9 @@ func (p *Program) SPIRV(stage Stage, variant Variant) ([]uint32, error) {
 	if module != nil {
 		return module, nil
 	}
-	ok, log := run(func(*diag.Log) { module = emit.Emit(p.linked().program, language.Stage(stage), variant.internal()) })
+	ok, log := run(func(*diag.Log) {
+		module = emit.Emit(lower.Lower(p.linked().program, language.Stage(stage), variant.internal()))
+	})
 	switch {
 	case !ok:
 		return nil, fmt.Errorf("translating the %v shader: %s", stage, strings.TrimSpace(log))

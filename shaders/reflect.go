@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/shaders/internal/builtin"
 	"github.com/glvk/glvk/shaders/internal/diag"
 	"github.com/glvk/glvk/shaders/internal/ir"
 	"github.com/glvk/glvk/shaders/internal/language"
@@ -26,12 +27,12 @@ func (p *Program) reflect(l *link.Program, log *diag.Log) {
 	p.reflectUniforms(l, log)
 
 	last := l.LastVertexStage()
-	p.matters.FixedPointSize = !p.ES && last.Written("gl_PointSize") != nil
-	p.matters.SingleLayer = last.Written("gl_Layer") != nil
-	if g := last.Written("gl_ClipDistance"); g != nil {
+	p.matters.FixedPointSize = !p.ES && last.SizesPoints && last.Written(builtin.PointSize) != nil
+	p.matters.SingleLayer = last.Written(builtin.Layer) != nil
+	if g := last.Written(builtin.ClipDistance); g != nil {
 		p.matters.ClipDistances = 1<<g.Type.Length - 1
 	}
-	p.Mergeable = !last.Reads("gl_PrimitiveIDIn")
+	p.Mergeable = !last.Reads(builtin.PrimitiveIDIn)
 	if last.Kind == language.Geometry {
 		p.Geometry = &GeometryLayout{primitives[l.Geometry.Input], primitives[l.Geometry.Output], l.Geometry.MaxVertices}
 	}
@@ -41,15 +42,15 @@ func (p *Program) reflect(l *link.Program, log *diag.Log) {
 }
 
 func (p *Program) reflectFragment(s *link.Stage, colors []link.Color) {
-	p.matters.PointCoordLowerLeft = s.Reads("gl_PointCoord")
-	p.Mergeable = p.Mergeable && !s.Reads("gl_PrimitiveID")
-	p.FlatVaryings = slices.ContainsFunc(s.In, func(slot *link.Slot) bool { return slot.Consumer != nil && slot.Consumer.Interpolation == ir.Flat })
+	p.matters.PointCoordLowerLeft = s.Reads(builtin.PointCoord)
+	p.Mergeable = p.Mergeable && !s.Reads(builtin.PrimitiveID)
+	p.FlatVaryings = slices.ContainsFunc(s.In, func(slot link.Slot) bool { return slot.Variable != nil && slot.Interpolation == ir.Flat })
 	for _, g := range s.Globals {
 		if g.ColorStyle() == ir.UserColor {
 			p.Outputs = append(p.Outputs, Output{describe(g.Name, g.Type), OutputLocation{g.Location, g.Index}})
 		}
 	}
-	p.Broadcast = s.Written("gl_FragColor") != nil
+	p.Broadcast = s.Written(builtin.FragColor) != nil
 	for _, color := range colors {
 		p.OutputMask |= 1 << color.Location
 		p.DualSource = p.DualSource || color.Index == 1

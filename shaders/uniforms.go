@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/glvk/glvk/shaders/internal/builtin"
 	"github.com/glvk/glvk/shaders/internal/constant"
 	"github.com/glvk/glvk/shaders/internal/diag"
 	"github.com/glvk/glvk/shaders/internal/language"
@@ -188,8 +189,8 @@ func stageLayout(s *link.Stage, samplers map[samplerKey]Resource, blocks map[lin
 	if s == nil {
 		return absentStage
 	}
-	offset := func(name string) int {
-		if g := s.Hidden(name); g != nil {
+	offset := func(id builtin.ID) int {
+		if g := s.Hidden(id); g != nil {
 			return g.Offsets[s.Kind]
 		}
 		return -1
@@ -197,8 +198,8 @@ func stageLayout(s *link.Stage, samplers map[samplerKey]Resource, blocks map[lin
 	layout := StageLayout{
 		Present: true, Set: s.Kind.Set(), BlockSize: s.DefaultSize, PushOffset: s.PushOffset,
 		Hidden: Hidden{
-			DepthRange: offset(link.DepthRange), VertexBias: offset(link.VertexBias), FramebufferHeight: offset(link.FramebufferHeight),
-			PointSize: offset(link.FixedPointSize), Feedback: offset(link.FeedbackState),
+			DepthRange: offset(builtin.DepthRange), VertexBias: offset(builtin.VertexBias), FramebufferHeight: offset(builtin.FramebufferHeight),
+			PointSize: offset(builtin.FixedPointSize), Feedback: offset(builtin.FeedbackState),
 		},
 		Resources: make([]Resource, len(s.Buffers)+len(s.Samplers)),
 	}

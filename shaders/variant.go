@@ -2,7 +2,7 @@ package shaders
 
 import (
 	"github.com/glvk/glvk/glenum"
-	"github.com/glvk/glvk/shaders/internal/emit"
+	"github.com/glvk/glvk/shaders/internal/lower"
 	"github.com/glvk/glvk/shaders/internal/types"
 )
 
@@ -47,14 +47,14 @@ const (
 	FeedbackStorage                // the vertex shader writes to storage buffers
 )
 
-func (v Variant) internal() *emit.Variant {
+func (v Variant) internal() *lower.Variant {
 	attachments := make([]types.Base, len(v.Attachments))
 	for i, kind := range v.Attachments {
 		if kind >= Float && kind <= Uint {
 			attachments[i] = [...]types.Base{Float: types.Float, Int: types.Int, Uint: types.Uint}[kind]
 		}
 	}
-	return &emit.Variant{
+	return &lower.Variant{
 		DepthZeroToOne: v.DepthZeroToOne, PointCoordLowerLeft: v.PointCoordLowerLeft,
 		Points: v.Points, FixedPointSize: v.FixedPointSize,
 		SingleLayer: v.SingleLayer, DualSource: v.DualSource, ClipDistances: v.ClipDistances,

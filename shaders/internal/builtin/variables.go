@@ -10,11 +10,10 @@ import (
 
 // Variable is a built-in input, output or uniform in some stages.
 type Variable struct {
+	ID              ID
 	Type            *types.Type
 	Output, Uniform bool
 	Rule            language.Rule
-	// Alias is the usual name of a variable that an extension spells differently.
-	Alias string
 	// Length gives the size of an array that depends on a limit.
 	Length func(*language.Limits) int
 }
@@ -25,12 +24,6 @@ var DepthRangeType = types.NewStruct("gl_DepthRangeParameters", []types.Field{
 	{Name: "far", Type: types.FloatType, Precision: types.High},
 	{Name: "diff", Type: types.FloatType, Precision: types.High},
 })
-
-// PerVertexName names the block of built-ins that vertex stages pass on.
-const PerVertexName = "gl_PerVertex"
-
-// PerVertex lists the members of the gl_PerVertex block.
-var PerVertex = []string{"gl_Position", "gl_PointSize", "gl_ClipDistance"}
 
 const (
 	vertex       = language.InVertex
@@ -48,29 +41,29 @@ var (
 )
 
 var variables = map[string][]Variable{
-	"gl_DepthRange": {{Type: DepthRangeType, Uniform: true, Rule: always}},
+	"gl_DepthRange": {{ID: DepthRange, Type: DepthRangeType, Uniform: true, Rule: always}},
 
-	"gl_VertexID":      {{Type: types.IntType, Rule: modern.In(vertex)}},
-	"gl_InstanceID":    {{Type: types.IntType, Rule: language.Rule{GLSL: 140, ESSL: 300, Extensions: language.AnyOf{language.ARBDrawInstanced}, Stages: vertex}}},
-	"gl_InstanceIDARB": {{Type: types.IntType, Alias: "gl_InstanceID", Rule: language.Rule{Extensions: language.AnyOf{language.ARBDrawInstanced}, Stages: vertex}}},
-	"gl_Position":      {{Type: types.Vec4, Output: true, Rule: always.In(beforeRaster)}},
-	"gl_PointSize":     {{Type: types.FloatType, Output: true, Rule: always.In(beforeRaster)}},
-	"gl_ClipDistance":  {{Type: distances, Output: true, Rule: clipping.In(beforeRaster)}, {Type: distances, Rule: glsl130.In(fragment)}},
+	"gl_VertexID":      {{ID: VertexID, Type: types.IntType, Rule: modern.In(vertex)}},
+	"gl_InstanceID":    {{ID: InstanceID, Type: types.IntType, Rule: language.Rule{GLSL: 140, ESSL: 300, Extensions: language.AnyOf{language.ARBDrawInstanced}, Stages: vertex}}},
+	"gl_InstanceIDARB": {{ID: InstanceID, Type: types.IntType, Rule: language.Rule{Extensions: language.AnyOf{language.ARBDrawInstanced}, Stages: vertex}}},
+	"gl_Position":      {{ID: Position, Type: types.Vec4, Output: true, Rule: always.In(beforeRaster)}},
+	"gl_PointSize":     {{ID: PointSize, Type: types.FloatType, Output: true, Rule: always.In(beforeRaster)}},
+	"gl_ClipDistance":  {{ID: ClipDistance, Type: distances, Output: true, Rule: clipping.In(beforeRaster)}, {ID: ClipDistance, Type: distances, Rule: glsl130.In(fragment)}},
 
-	"gl_PrimitiveIDIn": {{Type: types.IntType, Rule: glsl150.In(geometry)}},
-	"gl_PrimitiveID":   {{Type: types.IntType, Rule: glsl150.In(fragment)}, {Type: types.IntType, Output: true, Rule: glsl150.In(geometry)}},
-	"gl_Layer":         {{Type: types.IntType, Output: true, Rule: glsl150.In(geometry)}},
+	"gl_PrimitiveIDIn": {{ID: PrimitiveIDIn, Type: types.IntType, Rule: glsl150.In(geometry)}},
+	"gl_PrimitiveID":   {{ID: PrimitiveID, Type: types.IntType, Rule: glsl150.In(fragment)}, {ID: PrimitiveID, Type: types.IntType, Output: true, Rule: glsl150.In(geometry)}},
+	"gl_Layer":         {{ID: Layer, Type: types.IntType, Output: true, Rule: glsl150.In(geometry)}},
 
-	"gl_FragCoord":    {{Type: types.Vec4, Rule: always.In(fragment)}},
-	"gl_FrontFacing":  {{Type: types.BoolType, Rule: always.In(fragment)}},
-	"gl_PointCoord":   {{Type: types.Vector(types.Float, 2), Rule: always.In(fragment)}},
-	"gl_FragDepth":    {{Type: types.FloatType, Output: true, Rule: language.Rule{GLSL: 110, ESSL: 300, Stages: fragment}}},
-	"gl_FragDepthEXT": {{Type: types.FloatType, Output: true, Alias: "gl_FragDepth", Rule: language.Rule{Extensions: language.AnyOf{language.EXTFragDepth}, Stages: fragment}}},
-	"gl_FragColor":    {{Type: types.Vec4, Output: true, Rule: legacy.In(fragment)}},
-	"gl_FragData":     {{Type: types.Vec4, Output: true, Rule: legacy.In(fragment), Length: drawBuffers}},
+	"gl_FragCoord":    {{ID: FragCoord, Type: types.Vec4, Rule: always.In(fragment)}},
+	"gl_FrontFacing":  {{ID: FrontFacing, Type: types.BoolType, Rule: always.In(fragment)}},
+	"gl_PointCoord":   {{ID: PointCoord, Type: types.Vector(types.Float, 2), Rule: always.In(fragment)}},
+	"gl_FragDepth":    {{ID: FragDepth, Type: types.FloatType, Output: true, Rule: language.Rule{GLSL: 110, ESSL: 300, Stages: fragment}}},
+	"gl_FragDepthEXT": {{ID: FragDepth, Type: types.FloatType, Output: true, Rule: language.Rule{Extensions: language.AnyOf{language.EXTFragDepth}, Stages: fragment}}},
+	"gl_FragColor":    {{ID: FragColor, Type: types.Vec4, Output: true, Rule: legacy.In(fragment)}},
+	"gl_FragData":     {{ID: FragData, Type: types.Vec4, Output: true, Rule: legacy.In(fragment), Length: drawBuffers}},
 
-	"gl_SecondaryFragColorEXT": {{Type: types.Vec4, Output: true, Rule: dualSource}},
-	"gl_SecondaryFragDataEXT":  {{Type: types.Vec4, Output: true, Rule: dualSource, Length: dualSourceDrawBuffers}},
+	"gl_SecondaryFragColorEXT": {{ID: SecondaryFragColor, Type: types.Vec4, Output: true, Rule: dualSource}},
+	"gl_SecondaryFragDataEXT":  {{ID: SecondaryFragData, Type: types.Vec4, Output: true, Rule: dualSource, Length: dualSourceDrawBuffers}},
 }
 
 // Variables returns the meanings of a name, which differ by stage.

@@ -88,12 +88,15 @@ func (c *checker) declareBlockName(b *ir.Block) {
 }
 
 func (c *checker) startPerVertex(b *ir.Block) {
-	names := builtin.PerVertex
+	var names []string
 	switch {
 	case b.Storage == ir.Input && c.inStage(language.Geometry) && b.Instance == "gl_in":
 		names = []string{"gl_in"}
 	case b.Storage == ir.Output && b.Instance == "" && !c.perVertexRedeclared:
 		c.perVertexRedeclared = true
+		for _, id := range builtin.PerVertexMembers() {
+			names = append(names, id.String())
+		}
 	default:
 		c.fail("gl_PerVertex may be redeclared once as gl_in[], and once as an output without an instance name")
 	}
@@ -106,10 +109,11 @@ func (c *checker) startPerVertex(b *ir.Block) {
 
 func (c *checker) checkPerVertexMember(name string, t *types.Type) {
 	c.rejectFixedFunction(name)
-	if !slices.Contains(builtin.PerVertex, name) {
+	id := builtin.IDNamed(name)
+	if !id.PerVertex() {
 		c.fail("'%s' is not a member of gl_PerVertex", name)
 	}
-	if usual := builtin.Variables(name)[0].Type; t.Base != usual.Base || t.Innermost() != usual.Innermost() {
+	if usual := id.Type(); t.Base != usual.Base || t.Innermost() != usual.Innermost() {
 		c.fail("'%s' must be redeclared as %v", name, usual)
 	}
 }
@@ -149,6 +153,7 @@ func (c *checker) blockMember(b *ir.Block, blockQualifiers, q *qualifiers, field
 }
 
 func (c *checker) addMember(b *ir.Block, name string, t *types.Type) *ir.Variable {
+	id := builtin.IDNamed(name)
 	if b.Instance != "" || b.Storage != ir.Uniform && b.Name != builtin.PerVertexName {
 		name = b.Name + "." + name
 	}
@@ -156,7 +161,7 @@ func (c *checker) addMember(b *ir.Block, name string, t *types.Type) *ir.Variabl
 	if b.IsArray && b.Storage != ir.Uniform {
 		v.Arrayed, v.Type = true, c.sizedArray(t, b.Length)
 	}
-	v.Block, v.Member = b, len(b.Members)
+	v.Builtin, v.Block, v.Member = id, b, len(b.Members)
 	b.Members = append(b.Members, v)
 	return v
 }

@@ -1,9 +1,6 @@
 package check
 
 import (
-	"slices"
-	"strings"
-
 	"github.com/glvk/glvk/shaders/internal/builtin"
 	"github.com/glvk/glvk/shaders/internal/constant"
 	"github.com/glvk/glvk/shaders/internal/ir"
@@ -33,7 +30,7 @@ func (c *checker) builtinSymbol(name string) *symbol {
 		return &symbol{structure: builtin.DepthRangeType}
 	case name == "gl_in" && c.inStage(language.Geometry):
 		return c.defaultPerVertex()
-	case c.perVertexRedeclared && slices.Contains(builtin.PerVertex, name):
+	case c.perVertexRedeclared && builtin.IDNamed(name).PerVertex():
 		c.fail("'%s' is not in this shader's gl_PerVertex block", name)
 	}
 	if k, ok := builtin.Constants[name]; ok {
@@ -44,7 +41,7 @@ func (c *checker) builtinSymbol(name string) *symbol {
 	meanings := builtin.Variables(name)
 	for _, b := range meanings {
 		if c.dialect.Has(b.Rule) {
-			return &symbol{variable: c.builtinVariable(name, b)}
+			return &symbol{variable: c.builtinVariable(b)}
 		}
 	}
 	if len(meanings) > 0 {
@@ -54,11 +51,8 @@ func (c *checker) builtinSymbol(name string) *symbol {
 	return nil
 }
 
-func (c *checker) builtinVariable(name string, b builtin.Variable) *ir.Variable {
+func (c *checker) builtinVariable(b builtin.Variable) *ir.Variable {
 	t, storage := b.Type, ir.Input
-	if b.Alias != "" {
-		name = b.Alias
-	}
 	if b.Length != nil {
 		t = types.ArrayOf(t, max(b.Length(&c.dialect.Limits), 1))
 	}
@@ -67,14 +61,16 @@ func (c *checker) builtinVariable(name string, b builtin.Variable) *ir.Variable 
 	} else if b.Uniform {
 		storage = ir.Uniform
 	}
-	return c.newVariable(name, t, storage)
+	v := c.newVariable(b.ID.String(), t, storage)
+	v.Builtin = b.ID
+	return v
 }
 
 func (c *checker) defaultPerVertex() *symbol {
 	block := &ir.Block{Name: builtin.PerVertexName, Instance: "gl_in", Storage: ir.Input, IsArray: true}
 	block.Length = ir.InputVertices[c.unit.Geometry.Input]
-	for _, name := range builtin.PerVertex {
-		c.addMember(block, name, builtin.Variables(name)[0].Type)
+	for _, id := range builtin.PerVertexMembers() {
+		c.addMember(block, id.String(), id.Type())
 	}
 	return &symbol{instance: block}
 }
@@ -82,7 +78,8 @@ func (c *checker) defaultPerVertex() *symbol {
 // redeclareBuiltin handles the few declarations that may name a built-in.
 func (c *checker) redeclareBuiltin(name string, t *types.Type, q *qualifiers) {
 	c.rejectFixedFunction(name)
-	if redeclarable := name == "gl_ClipDistance" || !c.dialect.ES && (name == "gl_FragCoord" || name == "gl_FragDepth"); !redeclarable || c.depth > 0 {
+	id := builtin.IDNamed(name)
+	if redeclarable := id == builtin.ClipDistance || !c.dialect.ES && (id == builtin.FragCoord || id == builtin.FragDepth); !redeclarable || c.depth > 0 {
 		c.checkName(name)
 	}
 	v := c.lookup(name).variable
@@ -90,7 +87,7 @@ func (c *checker) redeclareBuiltin(name string, t *types.Type, q *qualifiers) {
 	if storage := c.storageOf(q); storage != v.Storage && !(c.dialect.ES && storage == ir.Private) {
 		c.fail("'%s' must be redeclared as an %v", name, v.Storage)
 	}
-	if name == "gl_ClipDistance" {
+	if id == builtin.ClipDistance {
 		c.allowLayout(q, 0, "gl_ClipDistance")
 		if v.Block != nil {
 			c.fail("'%s' is already redeclared in gl_PerVertex", name)
@@ -98,7 +95,7 @@ func (c *checker) redeclareBuiltin(name string, t *types.Type, q *qualifiers) {
 		c.resize(v, t)
 		return
 	}
-	if name == "gl_FragCoord" {
+	if id == builtin.FragCoord {
 		c.require(language.CoordLayout)
 		c.allowLayout(q, layoutCoord, name)
 	} else {
@@ -122,7 +119,7 @@ func (c *checker) checkBuiltinUse() {
 	var colors *ir.Variable
 	for _, v := range c.unit.Globals {
 		c.pos = v.Pos
-		if v.IsBuiltin() && strings.HasSuffix(v.Name, "gl_ClipDistance") {
+		if v.Builtin == builtin.ClipDistance {
 			t := v.Type
 			if v.Arrayed {
 				t = t.Element

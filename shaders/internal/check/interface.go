@@ -4,6 +4,7 @@ import (
 	"cmp"
 
 	"github.com/glvk/glvk/shaders/internal/ast"
+	"github.com/glvk/glvk/shaders/internal/builtin"
 	"github.com/glvk/glvk/shaders/internal/ir"
 	"github.com/glvk/glvk/shaders/internal/language"
 	"github.com/glvk/glvk/shaders/internal/types"
@@ -90,7 +91,7 @@ func (c *checker) qualifyVarying(v *ir.Variable, q *qualifiers, t *types.Type) {
 func (c *checker) makeInvariant(v *ir.Variable) {
 	allowed := v.Storage == ir.Output
 	if v.Storage == ir.Input {
-		allowed = !c.inStage(language.Vertex) && !c.isESSL3() && !(c.dialect.ES && v.Name == "gl_FrontFacing")
+		allowed = !c.inStage(language.Vertex) && !c.isESSL3() && !(c.dialect.ES && v.Builtin == builtin.FrontFacing)
 	}
 	if !allowed {
 		c.fail("%v '%s' cannot be invariant", v.Storage, v.Name)

@@ -51,7 +51,8 @@ func (e *emitter) builtin(x *ir.Expr) id {
 	case name == "frexp":
 		return e.withSecondResult(spirv.FrexpStruct, x)
 	case name == "EmitVertex":
-		return e.emitVertex()
+		e.body.Add(spirv.OpEmitVertex)
+		return 0
 	case name == "EndPrimitive":
 		e.body.Add(spirv.OpEndPrimitive)
 		return 0
@@ -91,14 +92,4 @@ func (e *emitter) withSecondResult(instruction spirv.Extended, x *ir.Expr) id {
 	results := e.extended(instruction, pair, value)
 	e.store(target, e.convert(e.part(results, pair, 1), pair.Part(1), target.t.Base))
 	return e.part(results, pair, 0)
-}
-
-func (e *emitter) emitVertex() id {
-	if e.program.Geometry.MaxVertices == 0 {
-		return 0
-	}
-	if e.finishVertex == 0 {
-		e.finishVertex = e.module.NewID()
-	}
-	return e.op(spirv.OpFunctionCall, types.VoidType, e.finishVertex)
 }

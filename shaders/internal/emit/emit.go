@@ -1,4 +1,4 @@
-// Package emit turns one stage of a linked program into SPIR-V.
+// Package emit prints a lowered stage as SPIR-V. It knows nothing of draw state.
 //
 // Variables that are never assigned after their declaration become plain
 // values. A sampler is an int that indexes the stage's descriptors, which lets
@@ -10,77 +10,53 @@ import (
 	"github.com/glvk/glvk/shaders/internal/ir"
 	"github.com/glvk/glvk/shaders/internal/language"
 	"github.com/glvk/glvk/shaders/internal/link"
+	"github.com/glvk/glvk/shaders/internal/lower"
 	"github.com/glvk/glvk/shaders/internal/spirv"
 	"github.com/glvk/glvk/shaders/internal/types"
 )
-
-// Variant is the draw state that a module depends on. See shaders.Variant.
-type Variant struct {
-	DepthZeroToOne, PointCoordLowerLeft bool
-	Points, FixedPointSize              bool
-	SingleLayer, DualSource             bool
-	ClipDistances                       uint8
-	FeedbackExtension, FeedbackStorage  bool
-	// Attachments holds the base type of each color attachment, or Void.
-	Attachments []types.Base
-}
 
 type id = spirv.ID
 
 type emitter struct {
 	module  *spirv.Module
+	shader  *lower.Shader
 	program *link.Program
 	stage   *link.Stage
-	variant *Variant
 	function
 
-	types    map[*types.Type]id
-	laidOut  map[laidOutType]id
-	globals  map[*link.Global]place
-	builtins map[uint32]id
+	types   map[*types.Type]id
+	laidOut map[laidOutType]id
+	globals map[*ir.Variable]place
 	// aggregates saves building a large constant again at each use.
 	aggregates map[aggregateKey]id
 	// tables holds the variables that let constants be indexed, by constant.
 	tables map[id]id
 
-	// precisions remembers those of expressions. It is nil where all is done in 32 bits.
-	precisions map[*ir.Expr]types.Precision
-
 	defaultBlock id
 	buffers      map[link.BlockInstance]id
 	samplers     []id
-	// outputSlots holds the variable of each of the stage's Out.
-	outputSlots []id
 
 	instances map[instanceKey]*instance
 	pending   []*instance
-	// finishVertex is a geometry shader's function that writes the outputs and emits.
-	finishVertex id
 }
 
-// Emit returns the module of a stage that the program has.
-func Emit(program *link.Program, kind language.Stage, variant *Variant) []uint32 {
-	stage := program.Stages[kind]
+// Emit returns the shader's module.
+func Emit(shader *lower.Shader) []uint32 {
 	e := &emitter{
-		module: spirv.NewModule(), program: program, stage: stage, variant: variant,
+		module: spirv.NewModule(), shader: shader, program: shader.Program, stage: shader.Stage,
 		function: function{locals: map[*ir.Variable]place{}, body: make(spirv.Code, 0, 512)},
-		types:    map[*types.Type]id{}, laidOut: map[laidOutType]id{}, globals: map[*link.Global]place{},
-		builtins: map[uint32]id{}, aggregates: map[aggregateKey]id{}, tables: map[id]id{}, buffers: map[link.BlockInstance]id{},
-		samplers: make([]id, len(stage.Samplers)), instances: map[instanceKey]*instance{},
-	}
-	if program.HalfPrecision && program.ES && kind == language.Fragment {
-		e.precisions = map[*ir.Expr]types.Precision{}
+		types:    map[*types.Type]id{}, laidOut: map[laidOutType]id{}, globals: map[*ir.Variable]place{},
+		aggregates: map[aggregateKey]id{}, tables: map[id]id{}, buffers: map[link.BlockInstance]id{},
+		samplers: make([]id, len(shader.Stage.Samplers)), instances: map[instanceKey]*instance{},
 	}
 	model := e.declareModes()
-	e.entryPoint()
+	e.beginFunction(spirv.EntryPoint, types.VoidType, nil)
+	e.declarePorts()
+	e.declareStorageBuffers()
+	e.statements(shader.Entry)
+	e.endFunction()
 	for i := 0; i < len(e.pending); i++ {
 		e.define(e.pending[i])
-	}
-	if e.finishVertex != 0 {
-		e.beginFunction(e.finishVertex, types.VoidType, nil)
-		e.writeOutputs()
-		e.body.Add(spirv.OpEmitVertex)
-		e.endFunction()
 	}
 	return e.module.Assemble(model)
 }
@@ -110,24 +86,6 @@ func (e *emitter) declareModes() (model uint32) {
 		return spirv.ModelGeometry
 	}
 	return spirv.ModelVertex
-}
-
-func (e *emitter) entryPoint() {
-	e.beginFunction(spirv.EntryPoint, types.VoidType, nil)
-	e.declareOutputSlots()
-	e.readInputs()
-	for _, u := range e.stage.Units {
-		e.statements(u.Initializer.Body)
-	}
-	if main := e.stage.Main; main.HasReturn {
-		e.call(&ir.Expr{Op: ir.Call, Type: main.Result, Function: main})
-	} else {
-		e.statements(main.Body)
-	}
-	if e.label != 0 && e.stage.Kind != language.Geometry {
-		e.writeOutputs()
-	}
-	e.endFunction()
 }
 
 // op adds an instruction with a result.

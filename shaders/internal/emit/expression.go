@@ -11,9 +11,6 @@ import (
 
 // value emits an expression. The result of a void one means nothing.
 func (e *emitter) value(x *ir.Expr) id {
-	if x.Op != ir.Assign && e.inHalves(x) {
-		x = converted(e.halved(x), x.Type)
-	}
 	switch x.Op {
 	case ir.Const:
 		if x.Type.IsAggregate() {
@@ -40,6 +37,12 @@ func (e *emitter) value(x *ir.Expr) id {
 		return e.call(x)
 	case ir.Builtin:
 		return e.builtin(x)
+	case ir.Insert:
+		vector := e.value(x.Args[0])
+		return e.op(spirv.OpCompositeInsert, x.Type, e.value(x.Args[1]), vector, uint32(x.Member))
+	case ir.Let:
+		e.bind(x.Variable, e.value(x.Args[0]))
+		return e.value(x.Args[1])
 	}
 	return e.load(e.place(x))
 }
@@ -67,12 +70,11 @@ func (e *emitter) assign(x *ir.Expr) id {
 		return source.id
 	}
 	old := e.load(target)
-	var updated id
-	if e.inHalves(x) {
-		updated = e.halfBinary(x.Operator, operand{old, x.Type}, source)
-	} else {
-		updated = e.binary(x.Operator, x.Type, operand{old, x.Type}, source)
+	t := x.Type
+	if source.t.Base == types.Half {
+		t = t.WithBase(types.Half)
 	}
+	updated := e.convert(e.binary(x.Operator, t, operand{e.convert(old, x.Type, t.Base), t}, source), t, x.Type.Base)
 	e.store(target, updated)
 	if x.Op == ir.PostAssign {
 		return old

@@ -106,12 +106,15 @@ func (e *emitter) define(in *instance) {
 		}
 		passed = passed[1:]
 	}
-	e.statements(in.function.Body)
+	e.statements(e.shader.Body(in.function))
 	e.endFunction()
 }
 
 func (e *emitter) call(x *ir.Expr) id {
-	f := e.stage.Definitions[x.Function]
+	f := x.Function
+	if !f.Defined {
+		f = e.stage.Definitions[f]
+	}
 	type result struct{ from, to place }
 	var results []result
 	operands, samplers := make([]id, 1, 1+len(x.Args)), make([]id, len(x.Args))

@@ -44,6 +44,9 @@ func (e *emitter) place(x *ir.Expr) place {
 		if index := x.Args[1]; index.Op == ir.Const {
 			return e.step(base, int(index.Value[0]))
 		}
+		if base.t.IsUnsized() {
+			return e.dynamicStep(base, e.value(x.Args[1]))
+		}
 		// A negative index is a large unsigned one, so one comparison bounds both ends.
 		return e.dynamicStep(base, e.extended(spirv.UMin, types.IntType, e.value(x.Args[1]), e.integer(base.t.Parts()-1)))
 	}
@@ -52,7 +55,10 @@ func (e *emitter) place(x *ir.Expr) place {
 
 func (e *emitter) variable(v *ir.Variable, instance int) place {
 	if v.Storage != ir.Local {
-		return e.global(e.program.Globals[v], instance)
+		if g := e.program.Globals[v]; g != nil {
+			return e.global(g, instance)
+		}
+		return e.globals[v] // a port or a storage buffer
 	}
 	p, ok := e.locals[v]
 	if !ok {
@@ -62,13 +68,12 @@ func (e *emitter) variable(v *ir.Variable, instance int) place {
 	return p
 }
 
-// global declares a variable on first use. Inputs and outputs that are no Vulkan
-// variable themselves are private ones, which the entry point fills or drains.
+// global declares a variable on first use. Inputs and outputs that are no port are private ones.
 func (e *emitter) global(g *link.Global, instance int) place {
 	if g.Buffer != nil {
 		return e.blockMember(g, instance)
 	}
-	p, ok := e.globals[g]
+	p, ok := e.globals[&g.Variable]
 	switch {
 	case ok:
 		return p
@@ -83,7 +88,7 @@ func (e *emitter) global(g *link.Global, instance int) place {
 	default:
 		p = e.declare(g.Name, spirv.Private, g.Type, e.zero(g.Type))
 	}
-	e.globals[g] = p
+	e.globals[&g.Variable] = p
 	return p
 }
 
@@ -91,14 +96,6 @@ func (e *emitter) declare(name string, class spirv.StorageClass, t *types.Type, 
 	p := place{t: t, class: class, pointer: e.module.Variable(class, e.typeID(t), initializer...)}
 	if name != "" {
 		e.module.Name(p.pointer, name)
-	}
-	return p
-}
-
-// follow takes constant steps.
-func (e *emitter) follow(p place, path []uint32) place {
-	for _, i := range path {
-		p = e.step(p, int(i))
 	}
 	return p
 }

@@ -48,8 +48,6 @@ func (e *emitter) uniform(g *link.Global) place {
 	return p
 }
 
-func (e *emitter) hidden(name string) place { return e.global(e.stage.Hidden(name), 0) }
-
 func (e *emitter) blockMember(g *link.Global, instance int) place {
 	b := link.BlockInstance{Block: g.Buffer, Instance: instance}
 	if e.buffers[b] == 0 {
@@ -101,16 +99,17 @@ func (e *emitter) loadSampler(index int) id {
 	return e.rawOp(spirv.OpLoad, t, e.samplers[index])
 }
 
-// feedbackBuffers declares the storage buffers that stand in for transform feedback, each an array of words.
-func (e *emitter) feedbackBuffers() []id {
+func (e *emitter) declareStorageBuffers() {
+	if len(e.shader.Buffers) == 0 {
+		return
+	}
 	words := e.module.DistinctType(spirv.OpTypeRuntimeArray, e.typeID(types.UintType))
 	e.module.Decorate(words, spirv.DecorationArrayStride, 4)
 	t := e.module.DistinctType(spirv.OpTypeStruct, words)
 	e.module.Decorate(t, spirv.DecorationBlock)
 	e.module.DecorateMember(t, 0, spirv.DecorationOffset, 0)
-	buffers := make([]id, e.stage.StorageBuffers)
-	for i := range buffers {
-		buffers[i] = e.descriptor("feedback", spirv.StorageBuffer, t, e.stage.FirstStorageBinding()+i)
+	for _, v := range e.shader.Buffers {
+		pointer := e.descriptor(v.Name, spirv.StorageBuffer, t, v.Binding)
+		e.globals[v] = place{t: v.Type, class: spirv.StorageBuffer, pointer: pointer, chain: []id{e.integer(0)}}
 	}
-	return buffers
 }

@@ -2,42 +2,26 @@ package emit
 
 import (
 	"github.com/glvk/glvk/shaders/internal/builtin"
-	"github.com/glvk/glvk/shaders/internal/constant"
 	"github.com/glvk/glvk/shaders/internal/ir"
-	"github.com/glvk/glvk/shaders/internal/language"
 	"github.com/glvk/glvk/shaders/internal/spirv"
 	"github.com/glvk/glvk/shaders/internal/types"
 )
 
-// lookup is a call of a texture function, with its arguments evaluated.
+// lookup is a call of a texture function that Vulkan has, with its arguments evaluated.
 type lookup struct {
-	*builtin.Lookup
+	builtin.Arguments[id]
+	form   *builtin.Lookup
 	image  types.Image
 	result *types.Type
-
-	coordinates                    operand
-	reference, level, sample, bias id
-	gradients                      [2]operand
-	offset                         constant.Value
 }
 
 func (e *emitter) texture(x *ir.Expr) id {
-	handle, args := e.value(x.Args[0]), x.Args[1:]
-	l := &lookup{Lookup: x.Builtin.Lookup, image: x.Args[0].Type.Image, result: x.Type}
-	next := func(present bool) (value operand) {
-		if present {
-			value, args = e.operand(args[0]), args[1:]
-		}
-		return value
+	args := make([]id, len(x.Args))
+	for i, arg := range x.Args {
+		args[i] = e.value(arg)
 	}
-	l.coordinates, l.reference, l.level, l.sample = next(!l.Size), next(l.Reference).id, next(l.Level).id, next(l.Sample).id
-	l.gradients = [2]operand{next(l.Gradients), next(l.Gradients)}
-	if l.Offset {
-		l.offset, args = args[0].Value, args[1:]
-	}
-	l.bias = next(l.Bias).id
-
-	if index, known := e.module.ScalarConstant(handle); known {
+	l := &lookup{builtin.ArgumentsOf(x.Builtin.Lookup, args), x.Builtin.Lookup, x.Args[0].Type.Image, x.Type}
+	if index, known := e.module.ScalarConstant(l.Sampler); known {
 		return e.access(int(index), l)
 	}
 	// Indexing an array of descriptors is an optional feature, so try each sampler that could be meant.
@@ -50,7 +34,7 @@ func (e *emitter) texture(x *ir.Expr) id {
 	if len(cases) == 1 {
 		return e.access(int(cases[0].Values[0]), l)
 	}
-	blocks, merge := e.dispatch(handle, cases)
+	blocks, merge := e.dispatch(l.Sampler, cases)
 	var incoming []id
 	for i, c := range cases {
 		e.begin(blocks[i])
@@ -63,132 +47,51 @@ func (e *emitter) texture(x *ir.Expr) id {
 
 func (e *emitter) access(index int, l *lookup) id {
 	sampler := e.loadSampler(index)
-	switch {
-	case l.Size && l.image.Dim == types.Dim1D:
-		size := e.imageSize(sampler, l.image, l.level)
-		return e.shuffle(size.id, size.t, []uint32{0, 2}[:l.result.Rows]...)
-	case l.Size:
-		return e.imageSize(sampler, l.image, l.level).id
-	case l.Fetch:
-		return e.fetch(sampler, l)
+	if !l.form.Size && !l.form.Fetch {
+		return e.sample(sampler, l)
 	}
-	return e.sample(sampler, l)
-}
-
-func (e *emitter) imageOf(sampler id, m types.Image) id {
-	if m.Dim == types.DimBuffer {
-		return sampler
+	image := sampler
+	if l.image.Dim != types.DimBuffer {
+		image = e.rawOp(spirv.OpImage, e.imageType(l.image), sampler)
 	}
-	return e.rawOp(spirv.OpImage, e.imageType(m), sampler)
-}
-
-// imageSize returns the size of the Vulkan image. level may be 0 for the first.
-func (e *emitter) imageSize(sampler id, m types.Image, level id) operand {
+	if l.form.Fetch {
+		return e.op(spirv.OpImageFetch, l.result, l.withImageOperands(image, l.Coordinates)...)
+	}
 	e.module.Require(spirv.CapabilityImageQuery)
-	size := m.Coordinates()
-	switch m.Dim {
-	case types.Dim1D:
-		size++
-	case types.DimCube:
-		size--
+	if l.form.Level {
+		return e.op(spirv.OpImageQuerySizeLod, l.result, image, l.Level)
 	}
-	t, image := types.Vector(types.Int, size), e.imageOf(sampler, m)
-	if m.Dim == types.DimBuffer || m.Dim == types.DimMultisample {
-		return operand{e.op(spirv.OpImageQuerySize, t, image), t}
-	}
-	if level == 0 {
-		level = e.integer(0)
-	}
-	return operand{e.op(spirv.OpImageQuerySizeLod, t, image, level), t}
-}
-
-// onRow turns coordinates of a 1D texture into those of the 2D image that holds it, which has one row.
-func (e *emitter) onRow(v operand, m types.Image, y float64) id {
-	if m.Dim != types.Dim1D {
-		return v.id
-	}
-	return e.compose(types.Vector(v.t.Base, v.t.Rows+1), func(i int) id {
-		if i == 1 {
-			return e.filled(v.t.Scalar(), y)
-		}
-		return e.part(v.id, v.t, i/2)
-	})
-}
-
-// offsetVector pads a texel offset with zeros.
-func (e *emitter) offsetVector(offset constant.Value, size int) id {
-	padded := make(constant.Value, size)
-	copy(padded, offset)
-	return e.constant(types.Vector(types.Int, size), padded)
-}
-
-func (e *emitter) fetch(sampler id, l *lookup) id {
-	p := l.coordinates
-	if l.Offset {
-		p.id = e.op(spirv.OpIAdd, p.t, p.id, e.offsetVector(l.offset, p.t.Rows))
-	}
-	operands := []uint32{e.imageOf(sampler, l.image), e.onRow(p, l.image, 0)}
-	switch {
-	case l.Sample:
-		operands = append(operands, spirv.ImageSample, l.sample)
-	case l.Level:
-		operands = append(operands, spirv.ImageLod, l.level)
-	case l.image.Dim == types.DimRect:
-		operands = append(operands, spirv.ImageLod, e.integer(0))
-	}
-	return e.op(spirv.OpImageFetch, l.result, operands...)
+	return e.op(spirv.OpImageQuerySize, l.result, image)
 }
 
 func (e *emitter) sample(sampler id, l *lookup) id {
-	m, p, gradients := l.image, l.coordinates, l.gradients
-	if l.Projective {
-		p.id = e.op(spirv.OpFDiv, p.t, p.id, e.splat(e.part(p.id, p.t, p.t.Rows-1), p.t))
+	operands := []id{sampler, l.Coordinates}
+	op, explicit := spirv.OpImageSampleImplicitLod, spirv.OpImageSampleExplicitLod
+	if l.form.Reference {
+		operands = append(operands, l.Reference)
+		op, explicit = spirv.OpImageSampleDrefImplicitLod, spirv.OpImageSampleDrefExplicitLod
 	}
-	position := operand{e.shuffle(p.id, p.t, inOrder[:m.Coordinates()]...), types.Vector(types.Float, m.Coordinates())}
-	if m.Dim == types.DimRect {
-		size := e.imageSize(sampler, m, 0)
-		texels := e.convert(size.id, size.t, types.Float)
-		for _, v := range []*operand{&position, &gradients[0], &gradients[1]} {
-			if v.id != 0 {
-				v.id = e.op(spirv.OpFDiv, v.t, v.id, texels)
-			}
-		}
+	if l.form.Level || l.form.Gradients {
+		op = explicit
 	}
-	operands := []uint32{sampler, e.onRow(position, m, 0.5)}
-	implicit, explicit, t := spirv.OpImageSampleImplicitLod, spirv.OpImageSampleExplicitLod, l.result
-	if m.Shadow {
-		implicit, explicit, t = spirv.OpImageSampleDrefImplicitLod, spirv.OpImageSampleDrefExplicitLod, types.FloatType
-		reference := l.reference
-		if !l.Reference {
-			reference = e.part(p.id, p.t, max(m.Coordinates(), 2))
-		}
-		operands = append(operands, reference)
-	}
+	return e.op(op, l.result, l.withImageOperands(operands...)...)
+}
 
-	op, extra := explicit, []uint32{0}
-	switch {
-	case l.Level:
-		extra = []uint32{spirv.ImageLod, l.level}
-	case l.Gradients:
-		extra = []uint32{spirv.ImageGrad, e.onRow(gradients[0], m, 0), e.onRow(gradients[1], m, 0)}
-	case e.stage.Kind != language.Fragment:
-		extra = []uint32{spirv.ImageLod, e.filled(types.FloatType, 0)}
-	case l.Bias:
-		op, extra = implicit, []uint32{spirv.ImageBias, l.bias}
-	default:
-		op = implicit
+// withImageOperands appends the optional operands, after a mask that says which there are.
+func (l *lookup) withImageOperands(operands ...id) []uint32 {
+	mask := len(operands)
+	operands = append(operands, 0)
+	for _, optional := range []struct{ bit, value uint32 }{
+		{spirv.ImageBias, l.Bias}, {spirv.ImageLod, l.Level}, {spirv.ImageGrad, l.GradientX}, {spirv.ImageGrad, l.GradientY},
+		{spirv.ImageConstOffset, l.Offset}, {spirv.ImageSample, l.Sample},
+	} {
+		if optional.value != 0 {
+			operands[mask] |= optional.bit
+			operands = append(operands, optional.value)
+		}
 	}
-	if l.Offset {
-		extra[0] |= spirv.ImageConstOffset
-		extra = append(extra, e.offsetVector(l.offset, max(m.Axes(), 2)))
+	if operands[mask] == 0 {
+		return operands[:mask]
 	}
-	if extra[0] != 0 {
-		operands = append(operands, extra...)
-	}
-	result := e.op(op, t, operands...)
-	if t == l.result {
-		return result
-	}
-	// The old shadow functions give a luminance.
-	return e.op(spirv.OpCompositeConstruct, l.result, result, result, result, e.filled(t, 1))
+	return operands
 }

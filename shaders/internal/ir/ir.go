@@ -1,5 +1,5 @@
-// Package ir defines the typed tree that the checker makes and the linker and
-// emitter read. Conversions are explicit and constant expressions are folded.
+// Package ir defines the typed tree that the checker makes and the later steps
+// read. Conversions are explicit and constant expressions are folded.
 // Nothing changes a tree once the checker has returned it.
 package ir
 
@@ -46,10 +46,11 @@ const (
 	Uniform
 	Input
 	Output
+	Buffer // a storage buffer
 )
 
 func (s Storage) String() string {
-	return [...]string{"local", "global", "uniform", "input", "output"}[s]
+	return [...]string{"local", "global", "uniform", "input", "output", "buffer"}[s]
 }
 
 // Interpolation says how a value varies over a primitive.
@@ -68,6 +69,7 @@ func (i Interpolation) String() string { return [...]string{"smooth", "flat", "n
 type Variable struct {
 	// Name is "Block.member" for a member of an in or out block, or of a uniform block with an instance name.
 	Name      string
+	Builtin   builtin.ID
 	Type      *types.Type
 	Pos       diag.Pos
 	Storage   Storage
@@ -105,7 +107,7 @@ type Variable struct {
 }
 
 // IsBuiltin reports whether GL predeclares the variable.
-func (v *Variable) IsBuiltin() bool { return strings.HasPrefix(v.Name, "gl_") }
+func (v *Variable) IsBuiltin() bool { return v.Builtin != builtin.None }
 
 // Convention is a set of layout qualifiers of a built-in.
 type Convention uint8
@@ -179,7 +181,7 @@ const (
 	Swizzle               // Components
 	Unary                 // Operator
 	Binary                // Operator; a scalar operand may meet a vector or matrix
-	Assign                // Operator is token.Assign, or the binary operator to apply first
+	Assign                // Operator is token.Assign, or the binary operator to apply first, in 16 bits if the source has them
 	PostAssign            // as Assign, but it yields the old value
 	Conditional           //
 	Sequence              // yields its last argument
@@ -187,6 +189,10 @@ const (
 	Call                  // Function
 	Builtin               // Builtin
 	Instance              // Block; exists only within the checker, until a member is chosen
+
+	// Only lowering makes these.
+	Insert // the first argument, with the second as its component Member
+	Let    // Variable names the first argument within the second, which is the result
 )
 
 // Expr is an expression.
@@ -251,14 +257,14 @@ const (
 // ColorStyle says how a global of a fragment shader outputs color.
 func (v *Variable) ColorStyle() ColorStyle {
 	switch {
-	case v.Storage != Output || v.Name == "gl_FragDepth":
-		return NotColor
-	case !v.IsBuiltin():
+	case v.Storage == Output && !v.IsBuiltin():
 		return UserColor
-	case strings.Contains(v.Name, "Color"):
+	case v.Builtin == builtin.FragColor, v.Builtin == builtin.SecondaryFragColor:
 		return FragColor
+	case v.Builtin == builtin.FragData, v.Builtin == builtin.SecondaryFragData:
+		return FragData
 	}
-	return FragData
+	return NotColor
 }
 
 // Root returns the variable that an expression is a part of, or nil.

@@ -51,3 +51,13 @@ type Limits struct {
 	MaxTransformFeedbackSeparateAttribs       int
 	MaxTransformFeedbackSeparateComponents    int
 }
+
+// OutputComponents returns how many components a stage may pass to the next.
+func (l *Limits) OutputComponents(s Stage) int {
+	return [StageCount]int{Vertex: l.MaxVertexOutputComponents, Geometry: l.MaxGeometryOutputComponents}[s]
+}
+
+// InputComponents returns how many components a stage may take from the one before.
+func (l *Limits) InputComponents(s Stage) int {
+	return [StageCount]int{Geometry: l.MaxGeometryInputComponents, Fragment: l.MaxFragmentInputComponents}[s]
+}

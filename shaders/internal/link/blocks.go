@@ -111,7 +111,7 @@ func (l *linker) checkBlocksConnect(producer, consumer *Stage) {
 				continue
 			}
 			sameNames := slices.EqualFunc(in.Members, out.Members, func(v, w *ir.Variable) bool { return memberName(v) == memberName(w) })
-			if !sameNames || out.IsArray != (in.IsArray && consumer.Kind != language.Geometry) {
+			if !sameNames || out.IsArray != (in.IsArray && consumer.InputVertices == 0) {
 				l.fail("block '%s' differs between the %v and %v shaders", in.Name, producer.Kind, consumer.Kind)
 			}
 		}
@@ -129,12 +129,12 @@ func (l *linker) checkPerVertex(producer, consumer *Stage) {
 				continue
 			}
 			implicit = implicit || slices.ContainsFunc(u.Globals, func(v *ir.Variable) bool {
-				return v.Used && v.Storage == storage && slices.Contains(builtin.PerVertex, memberName(v))
+				return v.Used && v.Storage == storage && v.Builtin.PerVertex()
 			})
 		}
 	}
 	scan(producer, ir.Output)
-	if consumer != nil && consumer.Kind == language.Geometry {
+	if consumer != nil && consumer.InputVertices > 0 {
 		scan(consumer, ir.Input)
 	}
 	if redeclared && implicit {

@@ -100,6 +100,7 @@ func (w *callWalk) visit(f *ir.Function) cost {
 	}
 	w.costs[f] = total
 	if w.reachable {
+		w.stage.Reachable = append(w.stage.Reachable, f)
 		for _, use := range f.Uses {
 			g := w.Globals[use.Variable]
 			g.Active[w.stage.Kind] = true

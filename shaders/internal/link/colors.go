@@ -3,6 +3,7 @@ package link
 import (
 	"slices"
 
+	"github.com/glvk/glvk/shaders/internal/builtin"
 	"github.com/glvk/glvk/shaders/internal/ir"
 	"github.com/glvk/glvk/shaders/internal/language"
 	"github.com/glvk/glvk/shaders/internal/types"
@@ -72,14 +73,14 @@ func (l *linker) applyOutputBinding(g *Global) {
 func (l *linker) addColors(g *Global) {
 	color := Color{Output: g, Location: max(g.Location, 0), Index: g.Index}
 	count := locationCount(g.Type)
-	switch g.Name {
-	case "gl_FragColor":
+	switch g.Builtin {
+	case builtin.FragColor:
 		count = l.limits.MaxDrawBuffers
-	case "gl_FragData":
+	case builtin.FragData:
 		if g.Extent > 0 && !g.DynamicIndex {
 			count = g.Extent
 		}
-	case "gl_SecondaryFragColorEXT", "gl_SecondaryFragDataEXT":
+	case builtin.SecondaryFragColor, builtin.SecondaryFragData:
 		color.Index = 1
 	}
 	for i := range count {

@@ -22,11 +22,12 @@ type Capture struct {
 }
 
 // Slots splits the capture into scalars and vectors, each with its place in the buffer.
-func (c Capture) Slots() []*Slot {
-	slots, offset := slotsOf(c.Output, nil, c.Type, c.Path), c.Offset
-	for _, slot := range slots {
-		slot.Buffer, slot.Offset = c.Buffer, offset
-		offset += 4 * slot.Carrier().Rows
+func (c Capture) Slots() (slots Interface) {
+	slots.add(c.Output, c.Type, c.Path)
+	offset := c.Offset
+	for i := range slots {
+		slots[i].Buffer, slots[i].Offset = c.Buffer, offset
+		offset += 4 * slots[i].Carrier.Rows
 	}
 	return slots
 }
@@ -110,22 +111,24 @@ func (l *linker) capturedOutput(s *Stage, steps []string) (*Global, []string) {
 			return g, append([]string{steps[1]}, steps[3:]...)
 		}
 	}
-	if steps[0] != "gl_Position" && steps[0] != "gl_PointSize" {
+	id := builtin.IDNamed(steps[0])
+	if id != builtin.Position && id != builtin.PointSize {
 		return nil, nil
 	}
 	// These are outputs even if the shader never names them.
-	g := &Global{Variable: ir.Variable{Name: steps[0], Type: builtin.Variables(steps[0])[0].Type, Storage: ir.Output}}
+	g := l.newGlobal(ir.Variable{Name: id.String(), Builtin: id, Type: id.Type(), Storage: ir.Output})
 	s.Globals = append(s.Globals, g)
 	return g, steps[1:]
 }
 
-// captureSlots marks the slots that are captured, and adds those that nothing else wants.
+// withCaptures marks the slots that are captured, and adds those that nothing else wants.
 // Even gl_Position gets one, since the built-in holds Vulkan's depth and not GL's.
-func (l *linker) captureSlots(slots []*Slot) []*Slot {
+func (l *linker) withCaptures(slots Interface) Interface {
 	for _, c := range l.Captures {
 		for _, wanted := range c.Slots() {
-			i := slices.IndexFunc(slots, func(s *Slot) bool { return s.Producer == c.Output && slices.Equal(s.Path, wanted.Path) })
+			i := slices.IndexFunc(slots, func(s Slot) bool { return s.Variable == c.Output && slices.Equal(s.Path, wanted.Path) })
 			if i < 0 {
+				wanted.captureOnly = true
 				slots = append(slots, wanted)
 			} else {
 				slots[i].Buffer, slots[i].Offset = wanted.Buffer, wanted.Offset

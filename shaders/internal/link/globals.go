@@ -29,7 +29,7 @@ func (l *linker) mergeGlobals(s *Stage) {
 			if g != nil {
 				l.mergeDeclaration(g, v)
 			} else {
-				g = &Global{Variable: *v}
+				g = l.newGlobal(*v)
 				l.merged[key] = g
 				if v.Storage != ir.Uniform {
 					s.Globals = append(s.Globals, g)
@@ -148,7 +148,7 @@ func (l *linker) settleSize(s *Stage, g *Global, outerExtent int) {
 		return
 	}
 	length := g.Type.Length
-	if s.Kind == language.Geometry && g.Storage == ir.Input && !agree(&length, ir.InputVertices[l.Geometry.Input], 0) {
+	if g.Storage == ir.Input && !agree(&length, s.InputVertices, 0) {
 		l.fail("input '%s' has %d vertices, which does not fit %s", g.Name, length, l.Geometry.Input)
 	}
 	g.Type = l.sized(g, types.ArrayOf(l.sized(g, g.Type.Element, g.Extent), length), outerExtent)

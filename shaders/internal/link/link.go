@@ -5,6 +5,8 @@ package link
 import (
 	"slices"
 
+	"github.com/glvk/glvk/internal/stage"
+	"github.com/glvk/glvk/shaders/internal/builtin"
 	"github.com/glvk/glvk/shaders/internal/diag"
 	"github.com/glvk/glvk/shaders/internal/ir"
 	"github.com/glvk/glvk/shaders/internal/language"
@@ -15,22 +17,22 @@ import (
 type Options struct {
 	AttributeLocations map[string]int
 	// OutputLocation returns the draw buffer and index that a name was bound to.
-	OutputLocation                    func(name string) (location, index int, bound bool)
-	FeedbackVaryings                  []string
-	FeedbackSeparate, EmulateFeedback bool
-	HalfPrecision                     bool
-	PushConstantBytes                 int
-	Limits                            language.Limits
+	OutputLocation                     func(name string) (location, index int, bound bool)
+	FeedbackVaryings                   []string
+	FeedbackSeparate, EmulateFeedback  bool
+	HalfPrecision, NoGeometryPointSize bool
+	PushConstantBytes                  int
+	Limits                             language.Limits
 }
 
 // Program is a linked program. Nothing changes it once Link has returned.
 type Program struct {
-	// HalfPrecision asks the emitter for mediump arithmetic in 16 bits.
+	// HalfPrecision asks for mediump arithmetic in 16 bits.
 	HalfPrecision bool
 	ES            bool
 	// Stages is nil where the program has no such stage.
 	Stages [language.StageCount]*Stage
-	// Globals maps each shader's declaration to the variable that it became.
+	// Globals maps each shader's declaration to the variable that it became, and that variable's own to itself.
 	Globals map[*ir.Variable]*Global
 
 	// Uniforms holds those outside blocks, active or not, in order of declaration.
@@ -58,15 +60,23 @@ type Global struct {
 
 // Stage is the linked shaders of one stage.
 type Stage struct {
-	Kind  language.Stage
+	Kind language.Stage
+	// Next is the stage that follows in the pipeline, or nil.
+	Next  *Stage
 	Units []*ir.Unit
 	Main  *ir.Function
 	// Definitions maps each prototype to the function that has the body.
 	Definitions map[*ir.Function]*ir.Function
+	// Reachable lists the functions that run: main, the initializers, and all that they call.
+	Reachable []*ir.Function
 	// Globals holds all but the uniforms.
 	Globals []*Global
 	// In and Out hold what passes from the stage before and to the stage after.
-	In, Out []*Slot
+	In, Out Interface
+	// InputVertices is how many vertices the stage gets inputs for, or 0 if they are not arrays of vertices.
+	InputVertices int
+	// SizesPoints says that the stage gives points their size.
+	SizesPoints bool
 
 	// Default lists the members of the default block by offset. Hidden values are among them.
 	Default                 []*Global
@@ -77,25 +87,25 @@ type Stage struct {
 	StorageBuffers int
 }
 
-// Find returns an input or output by name, or nil.
-func (s *Stage) Find(storage ir.Storage, name string) *Global {
+// Find returns a built-in input or output, or nil.
+func (s *Stage) Find(storage ir.Storage, id builtin.ID) *Global {
 	for _, g := range s.Globals {
-		if g.Storage == storage && g.Name == name {
+		if g.Storage == storage && g.Builtin == id {
 			return g
 		}
 	}
 	return nil
 }
 
-// Reads reports whether main can reach a use of the named input.
-func (s *Stage) Reads(name string) bool {
-	g := s.Find(ir.Input, name)
+// Reads reports whether main can reach a use of a built-in input.
+func (s *Stage) Reads(id builtin.ID) bool {
+	g := s.Find(ir.Input, id)
 	return g != nil && g.Active[s.Kind]
 }
 
-// Written returns the named output if the stage writes it, or else nil.
-func (s *Stage) Written(name string) *Global {
-	if g := s.Find(ir.Output, name); g != nil && g.Active[s.Kind] && g.Written {
+// Written returns a built-in output if the stage writes it, or else nil.
+func (s *Stage) Written(id builtin.ID) *Global {
+	if g := s.Find(ir.Output, id); g != nil && g.Active[s.Kind] && g.Written {
 		return g
 	}
 	return nil
@@ -106,12 +116,18 @@ func (s *Stage) InvariantAll() bool {
 	return slices.ContainsFunc(s.Units, func(u *ir.Unit) bool { return u.Dialect.InvariantAll })
 }
 
+// FeedsRasterizer reports whether the stage is the last that makes vertices.
+func (s *Stage) FeedsRasterizer() bool {
+	return s.Kind != language.Fragment && (s.Next == nil || s.Next.Kind == language.Fragment)
+}
+
 // LastVertexStage returns the stage that feeds the rasterizer.
 func (p *Program) LastVertexStage() *Stage {
-	if s := p.Stages[language.Geometry]; s != nil {
-		return s
+	s := p.Stages[language.Vertex]
+	for !s.FeedsRasterizer() {
+		s = s.Next
 	}
-	return p.Stages[language.Vertex]
+	return s
 }
 
 type linker struct {
@@ -131,6 +147,7 @@ func Link(units []*ir.Unit, options *Options, log *diag.Log) *Program {
 		log:     log, options: options, limits: &options.Limits, merged: map[globalKey]*Global{},
 	}
 	l.groupByStage(units)
+	l.chainStages()
 	l.eachStage(l.mergeGlobals)
 	l.mergeGeometryLayout()
 	l.settleSizes()
@@ -192,6 +209,24 @@ func (l *linker) groupByStage(units []*ir.Unit) {
 	}
 }
 
+// chainStages puts the stages in the pipeline's order.
+func (l *linker) chainStages() {
+	var next *Stage
+	for _, kind := range slices.Backward(stage.Graphics[:]) {
+		if s := l.Stages[kind]; s != nil {
+			s.Next, next = next, s
+			s.SizesPoints = s.FeedsRasterizer() && (kind == language.Vertex || !l.options.NoGeometryPointSize)
+		}
+	}
+}
+
+// newGlobal makes a variable of the program.
+func (l *linker) newGlobal(v ir.Variable) *Global {
+	g := &Global{Variable: v}
+	l.Globals[&g.Variable] = g
+	return g
+}
+
 func (l *linker) mergeGeometryLayout() {
 	s := l.Stages[language.Geometry]
 	if s == nil {
@@ -208,6 +243,7 @@ func (l *linker) mergeGeometryLayout() {
 	if merged.Input == "" || merged.Output == "" || merged.MaxVertices < 0 {
 		l.fail("the geometry shader must declare its input primitive, its output primitive and max_vertices")
 	}
+	s.InputVertices = ir.InputVertices[merged.Input]
 }
 
 // agree merges a value that each shader may leave unset, and reports whether they fit.

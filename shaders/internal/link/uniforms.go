@@ -3,24 +3,16 @@ package link
 import (
 	"slices"
 
+	"github.com/glvk/glvk/shaders/internal/builtin"
 	"github.com/glvk/glvk/shaders/internal/ir"
 	"github.com/glvk/glvk/shaders/internal/language"
 	"github.com/glvk/glvk/shaders/internal/types"
 )
 
-// The names of the default blocks' members that stand in for GL state.
-const (
-	DepthRange        = "gl_DepthRange"
-	VertexBias        = "gl_VertexBias"
-	FramebufferHeight = "gl_FramebufferHeight"
-	FixedPointSize    = "gl_FixedPointSize"
-	FeedbackState     = "gl_FeedbackState"
-)
-
-// MaxFeedbackBuffers is how many buffers FeedbackState has room for. The limits must not offer more.
+// MaxFeedbackBuffers is how many buffers builtin.FeedbackState has room for. The limits must not offer more.
 const MaxFeedbackBuffers = 4
 
-// The elements of FeedbackState that follow the offset in each buffer.
+// The elements of builtin.FeedbackState that follow the offset in each buffer.
 const (
 	FeedbackInstanceSize = MaxFeedbackBuffers + iota
 	FeedbackLimit
@@ -38,9 +30,9 @@ type Sampler struct {
 	Binding int
 }
 
-// Hidden returns a member of the default block by name, or nil.
-func (s *Stage) Hidden(name string) *Global {
-	if i := slices.IndexFunc(s.Default, func(g *Global) bool { return g.Name == name }); i >= 0 {
+// Hidden returns the member of the default block that holds some GL state, or nil.
+func (s *Stage) Hidden(id builtin.ID) *Global {
+	if i := slices.IndexFunc(s.Default, func(g *Global) bool { return g.Builtin == id }); i >= 0 {
 		return s.Default[i]
 	}
 	return nil
@@ -140,16 +132,16 @@ func (l *linker) placeDefaultBlock(s *Stage, pushed int) int {
 }
 
 func (l *linker) addHiddenValues(s *Stage) {
-	add := func(needed bool, name string, t *types.Type) {
+	add := func(needed bool, id builtin.ID, t *types.Type) {
 		if needed {
-			s.Default = append(s.Default, &Global{Variable: ir.Variable{Name: name, Type: t, Storage: ir.Uniform}})
+			s.Default = append(s.Default, l.newGlobal(ir.Variable{Name: id.String(), Builtin: id, Type: t, Storage: ir.Uniform}))
 		}
 	}
 	if s.Kind == language.Vertex && l.options.EmulateFeedback {
 		s.StorageBuffers = len(l.FeedbackStrides)
 	}
-	add(s.Reads("gl_VertexID"), VertexBias, types.IntType)
-	add(s.Reads("gl_FragCoord") && s.Find(ir.Input, "gl_FragCoord").Convention&ir.OriginUpperLeft != 0, FramebufferHeight, types.FloatType)
-	add(!l.ES && s == l.LastVertexStage(), FixedPointSize, types.FloatType)
-	add(s.StorageBuffers > 0, FeedbackState, types.ArrayOf(types.IntType, FeedbackLimit+1))
+	add(s.Reads(builtin.VertexID), builtin.VertexBias, types.IntType)
+	add(s.Reads(builtin.FragCoord) && s.Find(ir.Input, builtin.FragCoord).Convention&ir.OriginUpperLeft != 0, builtin.FramebufferHeight, types.FloatType)
+	add(!l.ES && s.SizesPoints, builtin.FixedPointSize, types.FloatType)
+	add(s.StorageBuffers > 0, builtin.FeedbackState, types.ArrayOf(types.IntType, FeedbackLimit+1))
 }

@@ -1,168 +1,133 @@
 package link
 
 import (
-	"slices"
-	"strings"
-
+	"github.com/glvk/glvk/shaders/internal/builtin"
 	"github.com/glvk/glvk/shaders/internal/ir"
 	"github.com/glvk/glvk/shaders/internal/language"
 	"github.com/glvk/glvk/shaders/internal/types"
 )
 
-// Slot carries one scalar or vector from a stage to the next. Both stages
-// declare every slot, so their interfaces always match.
-type Slot struct {
-	// Consumer is nil if only transform feedback wants the value.
-	Producer, Consumer *Global
-	// Path leads from the variable to the value, whose type is Type.
-	Path                []uint32
-	Type                *types.Type
-	Location, Component int
-	// Buffer and Offset place the value for VK_EXT_transform_feedback. Buffer is -1 otherwise.
-	Buffer, Offset int
-}
-
-// Carrier returns the type that travels. A double goes as two words.
-func (s *Slot) Carrier() *types.Type {
-	if s.Type.Base == types.Double {
-		return types.Vector(types.Uint, 2)
-	}
-	return s.Type
-}
-
-// Interpolation returns how the fragment shader reads the slot.
-func (s *Slot) Interpolation() (mode ir.Interpolation, centroid bool) {
-	if s.Consumer == nil || s.Carrier().IsInteger() {
-		return ir.Flat, false
-	}
-	return s.Consumer.Interpolation, s.Consumer.Centroid
-}
-
-// eachLeaf visits the scalars, vectors and samplers of a type in order. The path is reused between visits.
-func eachLeaf(t *types.Type, path []uint32, visit func(t *types.Type, path []uint32)) {
-	if !t.IsAggregate() && !t.IsMatrix() {
-		visit(t, path)
-		return
-	}
-	for i := range t.Parts() {
-		eachLeaf(t.Part(i), append(path, uint32(i)), visit)
-	}
-}
-
-// slotsOf splits the part of an output that has type t and lies at path.
-func slotsOf(producer, consumer *Global, t *types.Type, path []uint32) (slots []*Slot) {
-	eachLeaf(t, slices.Clone(path), func(t *types.Type, path []uint32) {
-		slot := &Slot{Producer: producer, Consumer: consumer, Path: slices.Clone(path), Type: t, Buffer: -1}
-		if t.Base == types.Double {
-			slots = append(slots, slot.scalars()...)
-		} else {
-			slots = append(slots, slot)
-		}
-	})
-	return slots
-}
-
-func (s *Slot) scalars() []*Slot {
-	if s.Type.IsScalar() {
-		return []*Slot{s}
-	}
-	slots := make([]*Slot, s.Type.Rows)
-	for i := range slots {
-		part := *s
-		part.Type, part.Path, part.Offset = s.Type.Scalar(), append(slices.Clone(s.Path), uint32(i)), s.Offset+4*i
-		slots[i] = &part
-	}
-	return slots
-}
-
+// connectStages gives each stage its inputs and outputs, pair by pair along the pipeline.
 func (l *linker) connectStages() {
-	vertex, geometry, fragment := l.Stages[language.Vertex], l.Stages[language.Geometry], l.Stages[language.Fragment]
-	if position := vertex.Find(ir.Output, "gl_Position"); !l.ES && l.version < 140 && vertex.Units != nil && (position == nil || !position.Written) {
+	vertex, fragment := l.Stages[language.Vertex], l.Stages[language.Fragment]
+	if position := vertex.Find(ir.Output, builtin.Position); !l.ES && l.version < 140 && vertex.Units != nil && (position == nil || !position.Written) {
 		l.fail("the vertex shader must write gl_Position before GLSL 1.40")
 	}
-	limit := l.limits.MaxVaryingComponents
-	if geometry != nil {
-		l.connect(vertex, geometry, min(l.limits.MaxVertexOutputComponents, l.limits.MaxGeometryInputComponents))
-		limit = min(l.limits.MaxGeometryOutputComponents, l.limits.MaxFragmentInputComponents)
-	} else if l.version >= 150 {
-		limit = max(limit, min(l.limits.MaxVertexOutputComponents, l.limits.MaxFragmentInputComponents))
+	for s := vertex; s != fragment; s = s.Next {
+		l.connect(s, s.Next)
 	}
-	l.connect(l.LastVertexStage(), fragment, limit)
 	if l.ES && l.version == 100 {
-		l.checkBuiltinInvariance(vertex, "gl_Position", fragment, "gl_FragCoord")
-		l.checkBuiltinInvariance(vertex, "gl_PointSize", fragment, "gl_PointCoord")
+		l.checkBuiltinInvariance(vertex, builtin.Position, fragment, builtin.FragCoord)
+		l.checkBuiltinInvariance(vertex, builtin.PointSize, fragment, builtin.PointCoord)
 	}
 }
 
-func (l *linker) checkBuiltinInvariance(vertex *Stage, output string, fragment *Stage, input string) {
+func (l *linker) checkBuiltinInvariance(vertex *Stage, output builtin.ID, fragment *Stage, input builtin.ID) {
 	in, out := fragment.Find(ir.Input, input), vertex.Find(ir.Output, output)
 	if in != nil && in.Invariant && (out == nil || !out.Invariant) && !vertex.InvariantAll() {
-		l.fail("%s can be invariant only if %s is", input, output)
+		l.fail("%v can be invariant only if %v is", input, output)
 	}
 }
 
-// connect makes the slots between two stages. consumer is nil without a fragment shader.
-func (l *linker) connect(producer, consumer *Stage, limit int) {
+// roomAfter returns how many components GL lets a stage pass on, and how many locations the device has for them.
+func (l *linker) roomAfter(producer *Stage) (components, locations int) {
+	consumer := language.Fragment
+	if producer.Next != nil {
+		consumer = producer.Next.Kind
+	}
+	device := min(l.limits.OutputComponents(producer.Kind), l.limits.InputComponents(consumer))
+	components = device
+	if producer.Kind == language.Vertex && consumer == language.Fragment {
+		components = l.limits.MaxVaryingComponents
+		if l.version >= 150 {
+			components = max(components, device)
+		}
+	}
+	return components, max(components, device) / 4
+}
+
+// connect lays out the outputs of a stage, and the inputs of the next, which may be nil.
+func (l *linker) connect(producer, consumer *Stage) {
 	l.checkPerVertex(producer, consumer)
-	var slots []*Slot
+	limit, available := l.roomAfter(producer)
+	var outputs Interface
+	var readers map[*Global]*Global
 	if consumer != nil {
 		l.checkBlocksConnect(producer, consumer)
-		for _, in := range consumer.Globals {
-			if in.Storage == ir.Input {
-				slots = append(slots, l.connectInput(producer, consumer, in, limit)...)
-				l.checkComponents(slots, limit)
+		outputs, readers = l.outputsRead(producer, consumer, limit)
+	}
+	if producer.FeedsRasterizer() && !l.options.EmulateFeedback {
+		outputs = l.withCaptures(outputs)
+	}
+	components := outputs.components()
+	l.within("components between two stages", components, limit)
+
+	// Vulkan counts the position against the same limits, so leave it room where that is possible.
+	wanted := limit/4 - 1
+	if producer.Kind == language.Geometry {
+		total := l.limits.MaxGeometryTotalOutputComponents
+		wanted = min(wanted, total/max(l.Geometry.MaxVertices, 1)/4-1)
+		l.within("components in all the vertices of its geometry shader", components*l.Geometry.MaxVertices, total)
+	}
+	outputs, used := outputs.layOut(wanted)
+	if used > available {
+		l.fail("the outputs of the %v shader need %d locations, and the limit is %d; values share one only if they are interpolated alike",
+			producer.Kind, used, available)
+	}
+	producer.Out = outputs
+	if consumer != nil {
+		consumer.In = outputs.readBy(readers)
+	}
+}
+
+// outputsRead lists the outputs that the consumer has a use for, with the input that reads each.
+func (l *linker) outputsRead(producer, consumer *Stage, limit int) (outputs Interface, readers map[*Global]*Global) {
+	readers = map[*Global]*Global{}
+	for _, in := range consumer.Globals {
+		if in.Storage != ir.Input {
+			continue
+		}
+		out, t := l.matchInput(producer, consumer, in)
+		if out == nil || !in.Active[consumer.Kind] || !out.Active[producer.Kind] {
+			continue
+		}
+		l.within("components between two stages", t.Components, limit)
+		first := len(outputs)
+		outputs.add(out, t, nil)
+		l.within("components between two stages", outputs.components(), limit)
+		readers[out] = in
+		if consumer.Kind == language.Fragment && in.Interpolation != ir.Flat {
+			for i := first; i < len(outputs); i++ {
+				outputs[i].Interpolation, outputs[i].Centroid = in.Interpolation, in.Centroid
 			}
 		}
 	}
-	if producer == l.LastVertexStage() && !l.options.EmulateFeedback {
-		slots = l.captureSlots(slots)
-	}
-	// Vulkan counts the position against the same limits, so leave it room where that is possible.
-	locations := limit/4 - 1
-	if components := l.checkComponents(slots, limit); producer.Kind == language.Geometry {
-		locations = min(locations, l.limits.MaxGeometryTotalOutputComponents/max(l.Geometry.MaxVertices, 1)/4-1)
-		l.within("components in all the vertices of its geometry shader", components*l.Geometry.MaxVertices, l.limits.MaxGeometryTotalOutputComponents)
-	}
-	producer.Out = pack(slots, locations)
-	if consumer != nil {
-		consumer.In = producer.Out
-	}
+	return outputs, readers
 }
 
-func (l *linker) checkComponents(slots []*Slot, limit int) (components int) {
-	for _, slot := range slots {
-		if !slot.Producer.IsBuiltin() {
-			components += slot.Carrier().Rows
-		}
-	}
-	l.within("components between two stages", components, limit)
-	return components
-}
-
-func (l *linker) connectInput(producer, consumer *Stage, in *Global, limit int) []*Slot {
-	t, name := in.Type, strings.TrimPrefix(in.Name, "gl_PerVertex.")
-	if consumer.Kind == language.Geometry && in.Arrayed {
+// matchInput returns the output that an input gets by location, or nil, and the type of what passes for one vertex.
+func (l *linker) matchInput(producer, consumer *Stage, in *Global) (out *Global, t *types.Type) {
+	t = in.Type
+	if consumer.InputVertices > 0 && in.Arrayed {
 		t = t.Element
 	}
-	out := l.merged[globalKey{producer.Kind, ir.Output, name}]
-	active := in.Active[consumer.Kind]
-	switch {
-	case in.IsBuiltin() && (out == nil || name != "gl_PointSize" && name != "gl_ClipDistance"):
-		return nil
-	case name == "gl_ClipDistance":
-		t = types.ArrayOf(t.Element, min(t.Length, out.Type.Length))
-	case out == nil && producer.Units != nil && (active || l.ES && in.Used):
-		l.fail("the %v shader reads '%s', and the %v shader has no such output", consumer.Kind, name, producer.Kind)
-	case out == nil:
-		return nil
-	case !in.IsBuiltin():
+	if in.IsBuiltin() {
+		if !in.Builtin.ByLocation() {
+			return nil, nil
+		}
+		// Each stage sizes a built-in array for itself.
+		if out = producer.Find(ir.Output, in.Builtin); out != nil && t.Base == types.Array {
+			t = types.ArrayOf(t.Element, min(t.Length, out.Type.Length))
+		}
+		return out, t
+	}
+	out = l.merged[globalKey{producer.Kind, ir.Output, in.Name}]
+	if out != nil {
 		l.checkVarying(out, in, t, producer.InvariantAll() || consumer.InvariantAll())
+	} else if producer.Units != nil && (in.Active[consumer.Kind] || l.ES && in.Used) {
+		l.fail("the %v shader reads '%s', and the %v shader has no such output", consumer.Kind, in.Name, producer.Kind)
 	}
-	if !active || !out.Active[producer.Kind] {
-		return nil
-	}
-	l.within("components between two stages", t.Components, limit)
-	return slotsOf(out, in, t, nil)
+	return out, t
 }
 
 func (l *linker) checkVarying(out, in *Global, t *types.Type, invariantAll bool) {
@@ -174,56 +139,4 @@ func (l *linker) checkVarying(out, in *Global, t *types.Type, invariantAll bool)
 	case out.Invariant != in.Invariant && !invariantAll && !(l.ES && l.version >= 300):
 		l.fail("'%s' must be invariant in both stages or in neither", in.Name)
 	}
-}
-
-// pack gives each slot a location. Slots share locations only if they must,
-// and vectors are split only if that saves more.
-func pack(slots []*Slot, locations int) []*Slot {
-	if len(slots) <= locations {
-		for i, slot := range slots {
-			slot.Location = i
-		}
-		return slots
-	}
-	whole := share(slots)
-	if whole <= locations {
-		return slots
-	}
-	var scalars []*Slot
-	for _, slot := range slots {
-		scalars = append(scalars, slot.scalars()...)
-	}
-	if share(scalars) < whole {
-		return scalars
-	}
-	share(slots) // the two lists have their scalar slots in common
-	return slots
-}
-
-// share places slots by first fit, widest first, and returns the locations used.
-// Vulkan lets them share a location only if their type and interpolation agree.
-func share(slots []*Slot) int {
-	type class struct {
-		base     types.Base
-		mode     ir.Interpolation
-		centroid bool
-	}
-	type location struct {
-		class
-		used int
-	}
-	var locations []location
-	slices.SortStableFunc(slots, func(a, b *Slot) int { return b.Carrier().Rows - a.Carrier().Rows })
-	for _, slot := range slots {
-		mode, centroid := slot.Interpolation()
-		wanted, width := class{slot.Carrier().Base, mode, centroid}, slot.Carrier().Rows
-		slot.Location = slices.IndexFunc(locations, func(l location) bool { return l.class == wanted && l.used+width <= 4 })
-		if slot.Location < 0 {
-			slot.Location = len(locations)
-			locations = append(locations, location{class: wanted})
-		}
-		slot.Component = locations[slot.Location].used
-		locations[slot.Location].used += width
-	}
-	return len(locations)
 }

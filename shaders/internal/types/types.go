@@ -17,7 +17,7 @@ const (
 	Uint
 	Float
 	Double
-	Half // no shader can name it: the emitter computes in it
+	Half // no shader can name it: lowering computes in it
 	Sampler
 	Struct
 	Array

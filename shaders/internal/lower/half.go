@@ -1,4 +1,4 @@
-package emit
+package lower
 
 import (
 	"github.com/glvk/glvk/shaders/internal/ir"
@@ -6,8 +6,18 @@ import (
 	"github.com/glvk/glvk/shaders/internal/types"
 )
 
-// With link.Program.HalfPrecision, mediump and lowp arithmetic is done in 16 bits, as mobile GPUs and Mesa do
-// it. Variables and interfaces keep 32 bits: drivers remove a conversion that undoes another.
+// halveArithmetic does mediump and lowp arithmetic in 16 bits, as mobile GPUs and Mesa do it.
+// Variables and interfaces keep 32 bits: drivers remove a conversion that undoes another.
+func (l *lowering) halveArithmetic() {
+	if l.Program.HalfPrecision && l.Program.ES {
+		l.rewrite(halver{map[*ir.Expr]types.Precision{}}.full)
+	}
+}
+
+type halver struct {
+	// precisions remembers those of expressions.
+	precisions map[*ir.Expr]types.Precision
+}
 
 // halfFunctions leaves out the transcendental ones, which few GPUs do faster in 16 bits.
 var halfFunctions = map[string]bool{
@@ -16,8 +26,8 @@ var halfFunctions = map[string]bool{
 }
 
 // inHalves reports whether an expression's own operation is done in 16 bits.
-func (e *emitter) inHalves(x *ir.Expr) bool {
-	if e.precisions == nil || !isFloatVector(x) {
+func (h halver) inHalves(x *ir.Expr) bool {
+	if !isFloatVector(x) {
 		return false
 	}
 	switch {
@@ -30,14 +40,14 @@ func (e *emitter) inHalves(x *ir.Expr) bool {
 			return false
 		}
 	}
-	precision := e.precisionOf(x)
+	precision := h.precisionOf(x)
 	return precision == types.Low || precision == types.Medium
 }
 
 func isFloatVector(x *ir.Expr) bool { return x.Type.Base == types.Float && x.Type.Columns == 1 }
 
 // precisionOf follows ESSL 3.00, 4.5.2: an operation has the highest precision of its operands.
-func (e *emitter) precisionOf(x *ir.Expr) types.Precision {
+func (h halver) precisionOf(x *ir.Expr) types.Precision {
 	switch {
 	case x.Type.Base == types.Bool, x.Op == ir.Const:
 		return types.NoPrecision
@@ -48,16 +58,16 @@ func (e *emitter) precisionOf(x *ir.Expr) types.Precision {
 	case x.Op == ir.Call:
 		return declared(x.Function.Precision)
 	case x.Op == ir.Index, x.Op == ir.Assign && x.Operator == token.Assign, x.Op == ir.Builtin && x.Builtin.Lookup != nil && x.Type.Base == types.Float:
-		return e.precisionOf(x.Args[0])
+		return h.precisionOf(x.Args[0])
 	case x.Op == ir.Builtin && (x.Type.Base != types.Float || x.Args[0].Type.Base != types.Float), x.Type.IsInteger():
 		return types.High // sizes, unpacked bits, and integers, which always have 32 bits here
 	}
-	highest, known := e.precisions[x]
+	highest, known := h.precisions[x]
 	if !known {
 		for _, arg := range x.Args {
-			highest = max(highest, e.precisionOf(arg))
+			highest = max(highest, h.precisionOf(arg))
 		}
-		e.precisions[x] = highest
+		h.precisions[x] = highest
 	}
 	return highest
 }
@@ -70,27 +80,27 @@ func declared(precision types.Precision) types.Precision {
 	return precision
 }
 
+// full returns an expression of the same type as x, whose operations are in 16 bits where they may be.
+func (h halver) full(x *ir.Expr) *ir.Expr {
+	switch {
+	case !h.inHalves(x):
+		return rewriteArgs(x, h.full)
+	case x.Op == ir.Assign:
+		result := *x
+		result.Args = []*ir.Expr{h.full(x.Args[0]), h.halved(x.Args[1])}
+		return &result
+	}
+	return construct(x.Type, h.halved(x))
+}
+
 // halved returns an expression that computes x in 16 bits, or rounds it to them.
-func (e *emitter) halved(x *ir.Expr) *ir.Expr {
+func (h halver) halved(x *ir.Expr) *ir.Expr {
 	half := x.Type.WithBase(types.Half)
-	if x.Op == ir.Assign || !e.inHalves(x) {
-		return converted(x, half)
+	if x.Op == ir.Assign || !h.inHalves(x) {
+		return construct(half, h.full(x))
 	}
 	result := *x
-	result.Type, result.Args = half, make([]*ir.Expr, len(x.Args))
-	for i, arg := range x.Args {
-		result.Args[i] = e.halved(arg)
-	}
+	result.Type = half
+	result.Args, _ = rewriteEach(x.Args, h.halved)
 	return &result
-}
-
-func converted(x *ir.Expr, t *types.Type) *ir.Expr {
-	return &ir.Expr{Op: ir.Construct, Type: t, Args: []*ir.Expr{x}}
-}
-
-// halfBinary is binary for a compound assignment in 16 bits.
-func (e *emitter) halfBinary(op token.Kind, a, b operand) id {
-	round := func(v operand) operand { return operand{e.convert(v.id, v.t, types.Half), v.t.WithBase(types.Half)} }
-	a, b = round(a), round(b)
-	return e.convert(e.binary(op, a.t, a, b), a.t, types.Float)
 }

@@ -1,0 +1,108 @@
+package builtin
+
+import "github.com/glvk/glvk/shaders/internal/types"
+
+// ID identifies a built-in variable, however a shader spells it and whichever block holds it.
+type ID uint8
+
+// The built-in variables. Each has a row in identities.
+const (
+	None ID = iota
+
+	VertexID
+	InstanceID
+	Position
+	PointSize
+	ClipDistance
+	PrimitiveIDIn
+	PrimitiveID
+	Layer
+
+	FragCoord
+	FrontFacing
+	PointCoord
+	FragDepth
+	FragColor
+	FragData
+	SecondaryFragColor
+	SecondaryFragData
+
+	// These are members of a default block, and hold GL state. A shader can name only the first.
+	DepthRange
+	VertexBias
+	FramebufferHeight
+	FixedPointSize
+	FeedbackState
+
+	IDCount
+)
+
+type traits uint8
+
+const (
+	perVertex traits = 1 << iota
+	byLocation
+)
+
+var identities = [IDCount]struct {
+	name string
+	traits
+}{
+	VertexID:      {"gl_VertexID", 0},
+	InstanceID:    {"gl_InstanceID", 0},
+	Position:      {"gl_Position", perVertex},
+	PointSize:     {"gl_PointSize", perVertex | byLocation},
+	ClipDistance:  {"gl_ClipDistance", perVertex | byLocation},
+	PrimitiveIDIn: {"gl_PrimitiveIDIn", 0},
+	PrimitiveID:   {"gl_PrimitiveID", 0},
+	Layer:         {"gl_Layer", 0},
+
+	FragCoord:          {"gl_FragCoord", 0},
+	FrontFacing:        {"gl_FrontFacing", 0},
+	PointCoord:         {"gl_PointCoord", 0},
+	FragDepth:          {"gl_FragDepth", 0},
+	FragColor:          {"gl_FragColor", 0},
+	FragData:           {"gl_FragData", 0},
+	SecondaryFragColor: {"gl_SecondaryFragColorEXT", 0},
+	SecondaryFragData:  {"gl_SecondaryFragDataEXT", 0},
+
+	DepthRange:        {"gl_DepthRange", 0},
+	VertexBias:        {"gl_VertexBias", 0},
+	FramebufferHeight: {"gl_FramebufferHeight", 0},
+	FixedPointSize:    {"gl_FixedPointSize", 0},
+	FeedbackState:     {"gl_FeedbackState", 0},
+}
+
+// String returns the variable's usual name.
+func (id ID) String() string { return identities[id].name }
+
+// IDNamed returns the variable that a shader means by a name, or None.
+func IDNamed(name string) ID {
+	if meanings := variables[name]; len(meanings) > 0 {
+		return meanings[0].ID
+	}
+	return None
+}
+
+// Type returns the type of a variable that shaders can name, as it is before any redeclaration.
+func (id ID) Type() *types.Type { return variables[id.String()][0].Type }
+
+// PerVertexName names the block of built-ins that vertex stages pass on.
+const PerVertexName = "gl_PerVertex"
+
+// PerVertex reports whether the variable is a member of gl_PerVertex.
+func (id ID) PerVertex() bool { return identities[id].traits&perVertex != 0 }
+
+// PerVertexMembers lists the members of gl_PerVertex.
+func PerVertexMembers() (members []ID) {
+	for id := range IDCount {
+		if id.PerVertex() {
+			members = append(members, id)
+		}
+	}
+	return members
+}
+
+// ByLocation reports whether the next stage gets the variable as it gets a shader's own outputs.
+// Vulkan's built-in, if there is one, then serves the rasterizer alone.
+func (id ID) ByLocation() bool { return identities[id].traits&byLocation != 0 }

@@ -1,0 +1,77 @@
+package lower
+
+import (
+	"github.com/glvk/glvk/shaders/internal/builtin"
+	"github.com/glvk/glvk/shaders/internal/ir"
+	"github.com/glvk/glvk/shaders/internal/link"
+	"github.com/glvk/glvk/shaders/internal/token"
+	"github.com/glvk/glvk/shaders/internal/types"
+)
+
+func (l *lowering) flipY(vector, height *ir.Expr) *ir.Expr {
+	vector = l.let(vector)
+	return withPart(vector, 1, arithmetic(height, token.Subtract, part(vector, 1)))
+}
+
+// orientPointCoord moves gl_PointCoord's origin. Images keep GL's row order, so Vulkan's is GL's lower left.
+func (l *lowering) orientPointCoord() {
+	if coord := l.inputs[builtin.PointCoord]; coord != nil && !l.variant.PointCoordLowerLeft {
+		l.inputs[builtin.PointCoord] = l.flipY(coord, float(1))
+	}
+}
+
+// applyFragCoordLayout gives gl_FragCoord the origin and the pixel center that it was redeclared with.
+func (l *lowering) applyFragCoordLayout() {
+	coord := l.inputs[builtin.FragCoord]
+	if coord == nil {
+		return
+	}
+	convention := l.Stage.Find(ir.Input, builtin.FragCoord).Convention
+	if convention&ir.OriginUpperLeft != 0 {
+		coord = l.flipY(coord, l.state(builtin.FramebufferHeight))
+	}
+	if convention&ir.PixelCenterInteger != 0 {
+		coord = arithmetic(coord, token.Subtract, literal(types.Vec4, 0.5, 0.5, 0, 0))
+	}
+	l.inputs[builtin.FragCoord] = coord
+}
+
+// color is the four components that a draw buffer is to get.
+type color struct {
+	*link.Color
+	value *ir.Expr
+}
+
+// takeColors gives each draw buffer its color, padded to four components. gl_FragColor goes to them all.
+func (l *lowering) takeColors() {
+	l.colors = make([]color, len(l.Program.Colors))
+	for i := range l.colors {
+		c := &l.Program.Colors[i]
+		value := follow(global(c.Output), c.Path)
+		if t := value.Type; t.Rows < 4 {
+			padding := literal(types.Vector(t.Base, 4-t.Rows), []float64{0, 0, 0, 1}[t.Rows:]...)
+			value = construct(types.Vector(t.Base, 4), value, padding)
+		}
+		l.colors[i] = color{c, value}
+	}
+}
+
+// writeColors gives each attachment its color in its own type, whatever the shader declared.
+func (l *lowering) writeColors() {
+	attachments := l.variant.Attachments
+	for _, c := range l.colors {
+		if c.Location >= len(attachments) || attachments[c.Location] == types.Void || c.Index == 1 && !l.variant.DualSource {
+			continue
+		}
+		p := l.located(ir.Output, c.Output.Name, types.Vector(attachments[c.Location], 4), c.Location)
+		p.Index = c.Index
+		l.assign(p.value(), reinterpret(c.value, p.Type))
+	}
+}
+
+// clampDepth clamps as GL does. Vulkan leaves values outside 0..1 undefined.
+func (l *lowering) clampDepth() {
+	if depth := l.written(builtin.FragDepth); depth != nil {
+		l.outputs[builtin.FragDepth] = call("clamp", depth, float(0), float(1))
+	}
+}

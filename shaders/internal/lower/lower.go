@@ -1,0 +1,169 @@
+// Package lower turns one stage of a linked program into IR that means to Vulkan what the shader
+// means to GL. All that is emulated happens here, as a list of small passes.
+//
+// The shader's own inputs and outputs become private variables. Code before main fills them from
+// ports, which are Vulkan's inputs and outputs, and code after main drains them. A variable that
+// needs no adapting is its port. The linked program is shared, so a pass copies what it changes.
+package lower
+
+import (
+	"github.com/glvk/glvk/shaders/internal/builtin"
+	"github.com/glvk/glvk/shaders/internal/ir"
+	"github.com/glvk/glvk/shaders/internal/language"
+	"github.com/glvk/glvk/shaders/internal/link"
+	"github.com/glvk/glvk/shaders/internal/types"
+)
+
+// Variant is the draw state that a module depends on. See shaders.Variant.
+type Variant struct {
+	DepthZeroToOne, PointCoordLowerLeft bool
+	Points, FixedPointSize              bool
+	SingleLayer, DualSource             bool
+	ClipDistances                       uint8
+	FeedbackExtension, FeedbackStorage  bool
+	// Attachments holds the base type of each color attachment, or Void.
+	Attachments []types.Base
+}
+
+// Shader is a lowered stage.
+type Shader struct {
+	Program *link.Program
+	Stage   *link.Stage
+	Ports   []*Port
+	// Buffers holds the storage buffers, each an array of words without a size.
+	Buffers []*ir.Variable
+	// Entry is the body of the entry point.
+	Entry []*ir.Stmt
+
+	// bodies holds the functions that a pass has changed.
+	bodies map[*ir.Function][]*ir.Stmt
+}
+
+// Body returns the statements of a function.
+func (s *Shader) Body(f *ir.Function) []*ir.Stmt {
+	if body, changed := s.bodies[f]; changed {
+		return body
+	}
+	return f.Body
+}
+
+// Port is an input or output of the module. It has either a Builtin, with Vulkan's meaning, or a Location.
+type Port struct {
+	ir.Variable
+	Component int
+	// Serves lists the shader's variables that are this port. Such an output starts at zero.
+	Serves []*link.Global
+	// Capture is set if VK_EXT_transform_feedback records the port.
+	Capture *Capture
+}
+
+// Capture is a place in a transform feedback buffer, in bytes.
+type Capture struct{ Buffer, Stride, Offset int }
+
+// lowering is the state that passes share. A pass adds statements, or replaces the value that
+// something is to get, so that the passes after it build on its result.
+type lowering struct {
+	*Shader
+	variant *Variant
+	// code receives the statements that a pass adds.
+	code []*ir.Stmt
+
+	// inputs holds what each of GL's built-in inputs is to get, and outputs the same for Vulkan's built-in outputs.
+	inputs, outputs [builtin.IDCount]*ir.Expr
+	colors          []color
+}
+
+// pass is one step, for the stages that it applies to.
+type pass struct {
+	applies func(*link.Stage) bool
+	run     func(*lowering)
+}
+
+func anyStage(*link.Stage) bool        { return true }
+func isVertex(s *link.Stage) bool      { return s.Kind == language.Vertex }
+func isFragment(s *link.Stage) bool    { return s.Kind == language.Fragment }
+func makesVertices(s *link.Stage) bool { return !isFragment(s) }
+
+var feedsRasterizer = (*link.Stage).FeedsRasterizer
+
+// beforeMain makes the code that runs first.
+var beforeMain = []pass{
+	{isVertex, (*lowering).readAttributes},
+	{anyStage, (*lowering).readVaryings},
+	{anyStage, (*lowering).readBuiltins},
+	{isVertex, (*lowering).biasVertexID},
+	{isFragment, (*lowering).orientPointCoord},
+	{isFragment, (*lowering).applyFragCoordLayout},
+	{anyStage, (*lowering).fillBuiltins},
+}
+
+// afterMain makes the code that runs for each finished vertex or fragment.
+var afterMain = []pass{
+	{makesVertices, (*lowering).writeVaryings},
+	{feedsRasterizer, (*lowering).storeFeedback},
+	{makesVertices, (*lowering).takePosition},
+	{feedsRasterizer, (*lowering).remapDepth},
+	{feedsRasterizer, (*lowering).choosePointSize},
+	{feedsRasterizer, (*lowering).maskClipDistances},
+	{feedsRasterizer, (*lowering).supplyPrimitiveID},
+	{feedsRasterizer, (*lowering).chooseLayer},
+
+	{isFragment, (*lowering).takeColors},
+	{isFragment, (*lowering).writeColors},
+	{isFragment, (*lowering).clampDepth},
+
+	{anyStage, (*lowering).writeBuiltins},
+}
+
+// withinMain changes the expressions of the shader's own code.
+var withinMain = []pass{
+	{isFragment, (*lowering).halveArithmetic},
+	{anyStage, (*lowering).adaptLookups},
+}
+
+// Lower returns a stage that the program has, as it is for one variant.
+func Lower(program *link.Program, kind language.Stage, variant *Variant) *Shader {
+	l := &lowering{Shader: &Shader{Program: program, Stage: program.Stages[kind]}, variant: variant}
+	entry, finish := l.run(beforeMain), l.run(afterMain)
+	l.run(withinMain)
+	if kind == language.Geometry {
+		l.finishAtEmitVertex(finish)
+		finish = nil
+	}
+	for _, u := range l.Stage.Units {
+		entry = append(entry, l.Body(u.Initializer)...)
+	}
+	if main := l.Stage.Main; main.HasReturn {
+		entry = append(entry, evaluate(invoke(main)))
+	} else {
+		entry = append(entry, l.Body(main)...)
+	}
+	l.Entry = append(entry, finish...)
+	return l.Shader
+}
+
+func (l *lowering) run(passes []pass) []*ir.Stmt {
+	return l.collect(func() {
+		for _, p := range passes {
+			if p.applies(l.Stage) {
+				p.run(l)
+			}
+		}
+	})
+}
+
+// finishAtEmitVertex makes each EmitVertex run the code that finishes a vertex.
+func (l *lowering) finishAtEmitVertex(finish []*ir.Stmt) {
+	emitVertex := call("EmitVertex")
+	f := &ir.Function{Name: "emitVertex", Result: types.VoidType, Defined: true}
+	// Vulkan has no max_vertices of 0, so the module declares 1 and emits nothing.
+	if l.Program.Geometry.MaxVertices > 0 {
+		f.Body = append(finish, evaluate(emitVertex))
+	}
+	l.rewriteCalls(func(x *ir.Expr) *ir.Expr {
+		if x.Builtin == emitVertex.Builtin {
+			return invoke(f)
+		}
+		return x
+	})
+}
