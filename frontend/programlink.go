@@ -64,14 +64,15 @@ func (c *context) programToLink(name uint32) *program {
 
 func (c *context) startLink(p *program, input linkInput) {
 	options := &shaders.LinkOptions{
-		AttributeLocations: input.attributes,
-		OutputLocations:    input.outputs,
-		FeedbackVaryings:   input.feedbackVaryings,
-		FeedbackSeparate:   input.feedbackSeparate,
-		EmulateFeedback:    !c.caps.TransformFeedback,
-		HalfPrecision:      c.config.HalfPrecision,
-		PushConstantBytes:  min(int(c.caps.Limits.MaxPushConstantsSize), maxPushBytes),
-		Limits:             c.limits.shaders,
+		AttributeLocations:  input.attributes,
+		OutputLocations:     input.outputs,
+		FeedbackVaryings:    input.feedbackVaryings,
+		FeedbackSeparate:    input.feedbackSeparate,
+		EmulateFeedback:     !c.caps.TransformFeedback,
+		NoGeometryPointSize: !c.caps.GeometryPointSize,
+		HalfPrecision:       c.config.HalfPrecision,
+		PushConstantBytes:   min(int(c.caps.Limits.MaxPushConstantsSize), maxPushBytes),
+		Limits:              c.limits.shaders,
 	}
 	likely := c.likelyVariant()
 	p.retrievable = p.retrievableNext

@@ -37,7 +37,7 @@ func TestCompilerLimits(t *testing.T) {
 		{"zero bytes", "#if 0\n" + strings.Repeat("\x00", 1<<20) + "x", "has no #endif"},
 		{"array length", "float a[2147483647];", "the limit is 32768"},
 		{"implicit array length", "float a[];" + inMain("a[2000000000];"), "the limit is 32768"},
-		{"doubling structures", "struct S0 { mat4 a; };" + series("struct S%[1]d { S%[2]d a, b; };", 20), "the limit is 262144"},
+		{"doubling structures", "struct S0 { mat4 a; };" + series("struct S%[1]d { S%[2]d a, b; };", 20) + "S20 s;", "the limit is 262144"},
 		{"structure depth", "struct S0 { int a; };" + series("struct S%d { S%d a; };", 40), "nest more than 32"},
 		{"whole arrays", "vec4 a[32768];" + inMain(strings.Repeat("a == a;", 100)), "uses whole"},
 		{"arrays in blocks", series("out B%d { vec4 a%d[32768]; };", 9), "declares or uses whole"},
@@ -72,4 +72,22 @@ func TestLargeShadersWithinTheLimits(t *testing.T) {
 	compile(t, vertex, glsl330+"float "+strings.Repeat("n", 17000)+"; void f(float x) { x = max("+long+", "+long+") + "+long+"; x = "+long+"; }")
 	sources{vertex: glsl330 + "in float x; void main() { float big[32768]; big[int(x)] = x" + strings.Repeat("+x", 5000) + ";" +
 		series("if (x == %d.0) big[%d] = x; else ", 200) + "; gl_Position.x = big[1]; }"}.build(t, nil)
+}
+
+func TestSizeLimitsApplyToVariablesAndNotToTypes(t *testing.T) {
+	// Counted in 64 bits, the scalars of Vast would come to 0.
+	head := glsl330 + "struct V { uint a, b, c, d; }; struct Long { V v[65535]; }; struct Wide { mat4 m[32768]; };" +
+		"struct S0 { vec4 a[1073741824]; }; struct S1 { S0 a[65536]; }; struct Vast { S1 a[65536]; };"
+	sources{vertex: head + position}.build(t, nil)
+	for _, name := range []string{"Long", "Wide", "Vast"} {
+		for _, use := range []string{
+			"T x;", "T x[];", "uniform T x;", "out T x;", "uniform B { T x; };", "out B { T x; } b[];",
+			"void f(T x);", "T f();", "void f() { T x; }", "struct Outer { T x; } outer;",
+		} {
+			s := shaders.Compile(vertex, head+strings.ReplaceAll(use, "T", name), nil)
+			expectError(t, s.OK, s.Log, "the limit is")
+		}
+	}
+	s := shaders.Compile(vertex, glsl330+"uniform B { int x; } b[40000];", nil)
+	expectError(t, s.OK, s.Log, "the limit is 32768")
 }

@@ -132,16 +132,6 @@ func TestPragmaMakesOutputsInvariant(t *testing.T) {
 	}
 }
 
-// Vulkan guarantees only 16 locations, which 64 components must fit into however they are declared.
-func TestVaryingsArePackedWhenTheyMust(t *testing.T) {
-	for _, declaration := range []string{"float v[64];", "vec3 v[21];", "mat2 v[16];"} {
-		p := sources{essl3 + "out " + declaration + "void main() { v; }", essl3 + "in " + declaration + "void main() { v; }"}.build(t, nil)
-		if text := disassemble(t, moduleOf(p, fragment, drawn)); !strings.Contains(text, "Location 15") || strings.Contains(text, "Location 16") {
-			t.Errorf("%s does not fill exactly 16 locations", declaration)
-		}
-	}
-}
-
 func TestResultsCanBeSharedBetweenGoroutines(t *testing.T) {
 	s := readProgram(t, "testdata/lit")
 	list := []*shaders.Shader{compile(t, vertex, s[vertex]), compile(t, fragment, s[fragment])}

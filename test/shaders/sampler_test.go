@@ -70,3 +70,24 @@ func TestSamplersThatVulkanSeesAs2D(t *testing.T) {
 	c.TexImage2D(gl.TEXTURE_RECTANGLE, 0, gl.RGBA8, 3, 2, 0, gl.RGBA, gl.UNSIGNED_BYTE, reds(1, 2, 3, 4, 5, 6))
 	expectGreen(c)
 }
+
+// A rectangle's lookup reads its size too, and a 1D one takes its coordinates apart.
+func TestArgumentsOfAnAdaptedLookupAreEvaluatedOnceAndInOrder(t *testing.T) {
+	c := gputest.New(t, frontend.Compatibility, 1, 1)
+	program := c.Program("#version 120\nattribute vec2 corner; void main() { gl_Position = vec4(corner, 0, 1); }", `#version 120
+		uniform sampler2DRect rectangles[2]; uniform sampler1D line;
+		void main() {
+			int i = 0;
+			float first = texture2DRect(rectangles[i++], vec2(float(i++) + 0.5, 0.5)).r;
+			float second = texture1DProj(line, vec2(float(i++) - 0.5, 2)).r;
+			gl_FragColor = vec4(first, second, float(i) / 255.0, 1);
+		}`)
+	for i, name := range []string{"rectangles[0]", "rectangles[1]"} {
+		bindTexture(c, program, name, int32(i), gl.TEXTURE_RECTANGLE)
+		c.TexImage2D(gl.TEXTURE_RECTANGLE, 0, gl.RGBA8, 3, 1, 0, gl.RGBA, gl.UNSIGNED_BYTE, reds(10+byte(i), 20+byte(i), 30+byte(i)))
+	}
+	bindTexture(c, program, "line", 2, gl.TEXTURE_1D)
+	c.TexImage1D(gl.TEXTURE_1D, 0, gl.RGBA8, 2, 0, gl.RGBA, gl.UNSIGNED_BYTE, reds(40, 50))
+	c.DrawQuad()
+	c.ExpectPixel(0, 0, [4]uint8{20, 50, 3, 255}, 0)
+}

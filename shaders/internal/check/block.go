@@ -20,7 +20,9 @@ func (c *checker) block(d *ast.Block) {
 		c.fail("a block must be uniform, in or out")
 	}
 	b := &ir.Block{Name: d.Name, Instance: d.Instance.Name, Storage: c.storageOf(q), IsArray: d.Instance.Array != nil}
-	b.Length = c.arrayOf(types.BoolType, d.Instance.Array).Length
+	instances := c.arrayOf(types.BoolType, d.Instance.Array)
+	c.checkSize(instances)
+	b.Length = instances.Length
 	if b.Storage == ir.Uniform {
 		c.qualifyUniformBlock(b, q)
 	} else {
@@ -159,7 +161,7 @@ func (c *checker) addMember(b *ir.Block, name string, t *types.Type) *ir.Variabl
 	}
 	v := c.newVariable(name, t, b.Storage)
 	if b.IsArray && b.Storage != ir.Uniform {
-		v.Arrayed, v.Type = true, c.sizedArray(t, b.Length)
+		v.Arrayed, v.Type = true, types.ArrayOf(t, b.Length)
 	}
 	v.Builtin, v.Block, v.Member = id, b, len(b.Members)
 	b.Members = append(b.Members, v)

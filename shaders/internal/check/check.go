@@ -70,9 +70,11 @@ func (c *checker) requireGlobal(what string) {
 	}
 }
 
-// spend bounds the work on arrays and structures, which one short line can copy or compare whole.
+// spend takes the type of each variable and each whole value. It bounds the size of arrays and
+// structures, and the work on them, since one short line can copy or compare them whole.
 func (c *checker) spend(t *types.Type) {
 	if t.IsAggregate() {
+		c.checkSize(t)
 		c.spendScalars(t.Components)
 	}
 }

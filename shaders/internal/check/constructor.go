@@ -25,7 +25,7 @@ func (c *checker) constructor(t *types.Type, args []*ir.Expr) *ir.Expr {
 		c.checkComponents(t, args)
 		return construct(t, args...)
 	case t.IsUnsized():
-		t = c.sizedArray(t.Element, len(args))
+		t = types.ArrayOf(t.Element, len(args))
 	}
 	if len(args) != t.Parts() {
 		c.fail("constructing %v takes %d arguments, not %d", t, t.Parts(), len(args))

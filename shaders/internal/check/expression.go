@@ -164,7 +164,7 @@ func (c *checker) extend(extent *int, t *types.Type, count int) {
 		return
 	}
 	if t.IsUnsized() {
-		c.sizedArray(t.Element, count)
+		c.checkSize(types.ArrayOf(t.Element, count))
 		c.spendScalars((count - *extent) * t.Element.Components)
 	}
 	*extent = count

@@ -49,7 +49,7 @@ func (c *checker) arrayOf(element *types.Type, brackets *ast.Dimension) *types.T
 	case brackets.Size == nil:
 		return types.ArrayOf(element, 0)
 	}
-	return c.sizedArray(element, c.arraySize(brackets.Size))
+	return types.ArrayOf(element, c.arraySize(brackets.Size))
 }
 
 func (c *checker) arraySize(node ast.Node) int {
@@ -65,21 +65,15 @@ func (c *checker) arraySize(node ast.Node) int {
 	return int(size.Value[0])
 }
 
-func (c *checker) sizedArray(element *types.Type, length int) *types.Type {
-	if length > language.MaxArrayLength {
-		c.fail("the array has %d elements, and the limit is %d", length, language.MaxArrayLength)
+// checkSize applies the limits on a variable or value. A type that has neither may be of any size.
+func (c *checker) checkSize(t *types.Type) {
+	if t.Longest > language.MaxArrayLength {
+		c.fail("an array has %d elements, and the limit is %d", t.Longest, language.MaxArrayLength)
 	}
-	return c.bounded(types.ArrayOf(element, length))
-}
-
-func (c *checker) bounded(t *types.Type) *types.Type {
-	if t.Components > language.MaxTypeComponents {
-		c.fail("%v holds %d values, and the limit is %d", t, t.Components, language.MaxTypeComponents)
+	// An array without a size will have at least one element.
+	if max(t.Components, t.Innermost().Components) > language.MaxTypeComponents {
+		c.fail("%v holds too many scalars; the limit is %d", t, language.MaxTypeComponents)
 	}
-	if t.Depth > language.MaxStructDepth {
-		c.fail("structures nest more than %d deep", language.MaxStructDepth)
-	}
-	return t
 }
 
 func (c *checker) structure(written *ast.Type) *types.Type {
@@ -95,7 +89,10 @@ func (c *checker) structure(written *ast.Type) *types.Type {
 		c.checkName(field.Name)
 		fields = append(fields, field)
 	})
-	t := c.bounded(types.NewStruct(written.Name, fields))
+	t := types.NewStruct(written.Name, fields)
+	if t.Depth > language.MaxStructDepth {
+		c.fail("structures nest more than %d deep", language.MaxStructDepth)
+	}
 	c.pos = written.Pos
 	if written.Name != "" {
 		c.declare(written.Name, &symbol{structure: t})

@@ -152,7 +152,7 @@ func (c *checker) initializer(node ast.Node, t *types.Type) *ir.Expr {
 	}
 	c.pos = list.Pos
 	if t.IsUnsized() {
-		t = c.sizedArray(t.Element, len(list.Items))
+		t = types.ArrayOf(t.Element, len(list.Items))
 	}
 	if t.IsScalar() || t.Samplers > 0 || t.Parts() != len(list.Items) {
 		c.fail("a list of %d values cannot initialize %v", len(list.Items), t)

@@ -14,6 +14,8 @@ const (
 	Keyword
 	TypeName
 	Reserved
+	// layoutName is for the table alone. Where its rule holds the word is reserved, unless the dialect is lenient.
+	layoutName
 )
 
 type word struct {
@@ -62,13 +64,13 @@ var wordTable = []struct {
 
 	{word{reserved: Always}, "asm class union enum typedef template this goto inline noinline volatile public static extern external " +
 		"interface long short half fixed unsigned input output hvec2 hvec3 hvec4 fvec2 fvec3 fvec4 sampler3DRect sizeof cast namespace using"},
-	{word{reserved: Rule{GLSL: 110, ESSL: 100, DroppedGLSL: 140, DroppedESSL: 300}}, "packed"},
+	{word{layoutName, glsl140, Legacy}, "packed"},
+	{word{layoutName, glsl140, Rule{GLSL: 130}}, "row_major"},
 	{word{reserved: Rule{GLSL: 130, ESSL: 100}}, "superp"},
 	{word{reserved: Modern}, "common partition active filter image1D image2D image3D imageCube iimage1D iimage2D iimage3D iimageCube " +
 		"uimage1D uimage2D uimage3D uimageCube image1DArray image2DArray iimage1DArray iimage2DArray uimage1DArray uimage2DArray " +
 		"imageBuffer iimageBuffer uimageBuffer"},
 	{word{reserved: Rule{GLSL: 130}}, "image1DShadow image2DShadow image1DArrayShadow image2DArrayShadow"},
-	{word{reserved: Rule{GLSL: 130, DroppedGLSL: 140}}, "row_major"},
 	{word{reserved: Rule{ESSL: 300}}, "coherent restrict readonly writeonly resource atomic_uint patch sample subroutine"},
 }
 
@@ -87,6 +89,10 @@ func (d *Dialect) Classify(name string) WordClass {
 	switch w := words()[name]; {
 	case w == nil:
 		return Identifier
+	case w.class == layoutName && d.Has(w.rule):
+		if !d.Lenient() {
+			return Reserved
+		}
 	case d.Has(w.rule):
 		return w.class
 	case d.Has(w.reserved):
@@ -98,7 +104,7 @@ func (d *Dialect) Classify(name string) WordClass {
 // WhyNotKeyword explains a word that is a keyword or type only in other
 // dialects. It returns "" for any other word.
 func (d *Dialect) WhyNotKeyword(name string) string {
-	if w := words()[name]; w != nil && w.class != Identifier && !d.Has(w.rule) {
+	if w := words()[name]; w != nil && (w.class == Keyword || w.class == TypeName) && !d.Has(w.rule) {
 		return d.Why(w.rule)
 	}
 	return ""

@@ -28,6 +28,7 @@ func (p *preprocessor) changeableName(pos diag.Pos, directive string, args []tok
 	m := p.lookup(name)
 	switch {
 	case directive == "undef" && p.dialect.Lenient() && strings.HasPrefix(name, "GL_"):
+	case directive == "undef" && !p.dialect.ES && strings.HasPrefix(name, "__"): // only ESSL protects __VERSION__ and its kin
 	case m != nil && m.predefined || name == "defined":
 		p.log.Fail(pos, "cannot #%s the predefined name '%s'", directive, name)
 	case strings.HasPrefix(name, "GL_"):
@@ -141,9 +142,9 @@ func (e *expander) next() token.Token {
 		case m.expanding:
 			t.Final = true
 			return t
-		case t.Text == "__LINE__":
+		case m.predefined && t.Text == "__LINE__":
 			return number(t.Pos, t.Pos.Line)
-		case t.Text == "__FILE__":
+		case m.predefined && t.Text == "__FILE__":
 			return number(t.Pos, t.Pos.Source)
 		}
 		var args [][]token.Token

@@ -48,10 +48,11 @@ type Type struct {
 	Fields  []Field
 	Image   Image
 
-	// Components counts scalars and samplers, and Samplers the samplers alone.
+	// Components counts scalars and samplers, and Samplers the samplers alone. They stop at
+	// maxCount, since a type that no variable has may be of any size.
 	Components, Samplers int
-	// Depth is how deep structures nest.
-	Depth int
+	// Depth is how deep structures nest, and Longest the most elements in any array within the type.
+	Depth, Longest int
 	// contains has a bit for each Base within the type.
 	contains uint16
 }
@@ -105,11 +106,15 @@ func Vector(base Base, size int) *Type { return numerics[base][1][size] }
 // Matrix returns a matrix type.
 func Matrix(base Base, columns, rows int) *Type { return numerics[base][columns][rows] }
 
+const maxCount = 1 << 30
+
+func counted(n int64) int { return int(min(n, maxCount)) }
+
 // ArrayOf returns an array type. Length 0 leaves the size open.
 func ArrayOf(element *Type, length int) *Type {
 	return &Type{
-		Base: Array, Element: element, Length: length, Depth: element.Depth,
-		Components: element.Components * length, Samplers: element.Samplers * length, contains: element.contains | 1<<Array,
+		Base: Array, Element: element, Length: length, Depth: element.Depth, Longest: max(element.Longest, length), contains: element.contains | 1<<Array,
+		Components: counted(int64(element.Components) * int64(length)), Samplers: counted(int64(element.Samplers) * int64(length)),
 	}
 }
 
@@ -117,9 +122,9 @@ func ArrayOf(element *Type, length int) *Type {
 func NewStruct(name string, fields []Field) *Type {
 	t := &Type{Base: Struct, Name: name, Fields: fields, contains: 1 << Struct}
 	for _, f := range fields {
-		t.Components += f.Type.Components
-		t.Samplers += f.Type.Samplers
-		t.Depth = max(t.Depth, f.Type.Depth+1)
+		t.Components = counted(int64(t.Components) + int64(f.Type.Components))
+		t.Samplers = counted(int64(t.Samplers) + int64(f.Type.Samplers))
+		t.Depth, t.Longest = max(t.Depth, f.Type.Depth+1), max(t.Longest, f.Type.Longest)
 		t.contains |= f.Type.contains
 	}
 	return t
