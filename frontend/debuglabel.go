@@ -51,7 +51,9 @@ func (c *context) ObjectLabel(identifier Enum, name uint32, label string) {
 	o.label = strings.Clone(label)
 	switch identifier {
 	case gl.PROGRAM:
-		c.programNamed(name).executable.setLabel(o.label)
+		if e := c.programNamed(name).executable; e != nil {
+			e.SetLabel(o.label)
+		}
 	case gl.TEXTURE, gl.RENDERBUFFER:
 		c.labelImages(identifier, name, o.label)
 	case gl.BUFFER:

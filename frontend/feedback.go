@@ -9,15 +9,13 @@ type feedbackState struct {
 	bound   *feedbackObject
 	// capturing means that the bound object is active and not paused.
 	capturing bool
-	// emulation is the value of shaders.Hidden.Feedback for the coming draw.
-	emulation [maxFeedbackBuffers + 2]uint32
 }
 
 type feedbackObject struct {
 	object
 	ranges [maxFeedbackBuffers]bufferRange
-	// capture is nil unless the object is active.
-	*capture
+	// activeCapture is nil unless the object is active.
+	*activeCapture
 }
 
 func (c *context) initFeedback() { c.feedback.bound = &c.feedback.initial }
@@ -30,7 +28,7 @@ func (c *context) destroyFeedback() {
 }
 
 func (c *context) destroyFeedbackObject(f *feedbackObject) {
-	if f.capture != nil {
+	if f.activeCapture != nil {
 		c.endCapture(f)
 	}
 	for i := range f.ranges {
@@ -39,7 +37,7 @@ func (c *context) destroyFeedbackObject(f *feedbackObject) {
 }
 
 func (c *context) capturing() bool      { return c.feedback.capturing }
-func (c *context) feedbackActive() bool { return c.feedback.bound.capture != nil }
+func (c *context) feedbackActive() bool { return c.feedback.bound.activeCapture != nil }
 
 func (c *context) feedbackRanges() *[maxFeedbackBuffers]bufferRange { return &c.feedback.bound.ranges }
 
@@ -61,7 +59,7 @@ func (c *context) IsTransformFeedback(id uint32) bool { return c.feedback.object
 func (c *context) DeleteTransformFeedbacks(ids []uint32) {
 	state := &c.feedback
 	for _, id := range ids {
-		if f := state.objects.get(id); f != nil && f.capture != nil {
+		if f := state.objects.get(id); f != nil && f.activeCapture != nil {
 			c.fail(gl.INVALID_OPERATION, "transform feedback object %d is active", id)
 			return
 		}
@@ -97,19 +95,19 @@ func (c *context) BindTransformFeedback(target Enum, id uint32) {
 
 // BeginTransformFeedback starts to capture the current program's outputs into the bound buffers.
 func (c *context) BeginTransformFeedback(primitiveMode Enum) {
-	f, e := c.feedback.bound, c.programs.executable
+	f, e := c.feedback.bound, c.programs.installed
 	switch {
 	case primitiveMode != gl.POINTS && primitiveMode != gl.LINES && primitiveMode != gl.TRIANGLES:
 		c.fail(gl.INVALID_ENUM, "%s is not GL_POINTS, GL_LINES or GL_TRIANGLES", primitiveMode.ModeString())
 		return
-	case f.capture != nil:
+	case f.activeCapture != nil:
 		c.fail(gl.INVALID_OPERATION, "transform feedback is already active")
 		return
-	case e == nil || len(e.linked.Feedback) == 0:
+	case e == nil || len(e.Linked.Feedback) == 0:
 		c.fail(gl.INVALID_OPERATION, "no program with outputs to capture is current; see glTransformFeedbackVaryings")
 		return
 	}
-	for i, stride := range e.linked.FeedbackStrides {
+	for i, stride := range e.Linked.FeedbackStrides {
 		if stride > 0 && f.ranges[i].buffer == nil {
 			c.fail(gl.INVALID_OPERATION, "no buffer is bound to transform feedback binding %d", i)
 			return
@@ -141,7 +139,7 @@ func (c *context) PauseTransformFeedback() {
 // ResumeTransformFeedback goes on capturing where PauseTransformFeedback stopped.
 func (c *context) ResumeTransformFeedback() {
 	switch f := c.feedback.bound; {
-	case f.capture == nil || c.capturing():
+	case f.activeCapture == nil || c.capturing():
 		c.fail(gl.INVALID_OPERATION, "transform feedback is not paused")
 	case f.program != c.programs.current:
 		c.fail(gl.INVALID_OPERATION, "the capture began with program %d, which is not current", f.program.name)
@@ -152,7 +150,9 @@ func (c *context) ResumeTransformFeedback() {
 
 func (c *context) setCapturing(on bool) {
 	if c.capturing() {
-		c.markCaptured()
+		if err := c.feedback.bound.run.MarkWritten(); err != nil {
+			c.failBackend(err)
+		}
 		if c.device.active == c {
 			c.suspendFeedback()
 		}
@@ -213,7 +213,7 @@ func (c *context) TransformFeedbackBufferRange(xfb, index, buffer uint32, offset
 func (c *context) bindFeedbackBuffer(xfb, index, name uint32, offset, size int) {
 	switch f, binding := c.feedbackBinding(xfb, index); {
 	case f == nil:
-	case f.capture != nil:
+	case f.activeCapture != nil:
 		c.fail(gl.INVALID_OPERATION, "transform feedback object %d is active", xfb)
 	case name != 0 && !c.IsBuffer(name):
 		c.fail(gl.INVALID_VALUE, "%d is not the name of a buffer", name)
@@ -227,7 +227,7 @@ func (c *context) GetTransformFeedbackiv(xfb uint32, pname Enum, out []int32) in
 	switch f := c.feedbackNamed(xfb); {
 	case f == nil:
 	case pname == gl.TRANSFORM_FEEDBACK_ACTIVE:
-		return answer(out, glBoolean(f.capture != nil))
+		return answer(out, glBoolean(f.activeCapture != nil))
 	case pname == gl.TRANSFORM_FEEDBACK_PAUSED:
 		return answer(out, glBoolean(c.isPaused(f)))
 	default:
@@ -237,7 +237,7 @@ func (c *context) GetTransformFeedbackiv(xfb uint32, pname Enum, out []int32) in
 }
 
 func (c *context) isPaused(f *feedbackObject) bool {
-	return f.capture != nil && (f != c.feedback.bound || !c.capturing())
+	return f.activeCapture != nil && (f != c.feedback.bound || !c.capturing())
 }
 
 // GetTransformFeedbacki_v returns the buffer at one of a transform feedback object's bindings.

@@ -99,7 +99,7 @@ func (d *Device) destroyImages() {
 		placeholder.view.Image().Release()
 	}
 	for _, program := range d.images.metaPrograms {
-		program.gpu.Release()
+		program.Release()
 	}
 	d.images = deviceImages{}
 }

@@ -1,10 +1,10 @@
 package frontend
 
 import (
-	"encoding/binary"
 	"fmt"
 
 	"github.com/glvk/glvk/backend/vulkan"
+	"github.com/glvk/glvk/internal/executable"
 	"github.com/glvk/glvk/internal/translate/pixel"
 	"github.com/glvk/glvk/internal/vkdesc"
 	"github.com/glvk/glvk/shaders"
@@ -75,13 +75,7 @@ type metaKey struct {
 	perSample bool
 }
 
-type metaProgram struct {
-	gpu *vulkan.Program
-	// block is the fragment stage's default block, and words the part of it that holds the uniform.
-	block, words []byte
-	// hidden is the vertex stage's, which holds only zeros: gl_VertexID has no bias.
-	hidden []byte
-}
+type metaProgram struct{ *executable.Executable }
 
 func (d *Device) metaProgram(key metaKey) (*metaProgram, error) {
 	if program := d.images.metaPrograms[key]; program != nil {
@@ -94,28 +88,18 @@ func (d *Device) metaProgram(key metaKey) (*metaProgram, error) {
 	case pixel.KindUint:
 		prefix, cast = "u", "uvec4"
 	}
-	vertex := shaders.Compile(shaders.Vertex, metaVertexSource, nil)
 	header := fmt.Sprintf(metaFragmentHeader, prefix, cast, glBoolean(key.perSample))
-	fragment := shaders.Compile(shaders.Fragment, header+metaFragmentMains[key.shader], nil)
-	linked := shaders.Link([]*shaders.Shader{vertex, fragment}, &shaders.LinkOptions{PushConstantBytes: int(d.caps.Limits.MaxPushConstantsSize)})
-	if !linked.OK {
-		return nil, fmt.Errorf("a built-in shader does not compile: %s%s%s", vertex.Log, fragment.Log, linked.Log)
-	}
 	variant := shaders.Variant{SingleLayer: true}
 	if key.shader == metaFill || key.shader == metaCopyColor {
 		variant.Attachments[0] = outputKind(&colorTarget{present: true, kind: key.kind})
 	}
-	gpu, err := newGPUProgram(d.gpu, linked, variant)
+	built, err := executable.Build(d.store, nil, variant,
+		executable.Source{Stage: shaders.Vertex, Text: metaVertexSource},
+		executable.Source{Stage: shaders.Fragment, Text: header + metaFragmentMains[key.shader]})
 	if err != nil {
 		return nil, err
 	}
-	program := &metaProgram{gpu: gpu, block: make([]byte, linked.Stages[shaders.Fragment].BlockSize)}
-	program.hidden = make([]byte, linked.Stages[shaders.Vertex].BlockSize)
-	for _, uniform := range linked.Uniforms {
-		if offset := uniform.StageOffsets[shaders.Fragment]; !uniform.Sampler && offset >= 0 {
-			program.words = program.block[offset:]
-		}
-	}
+	program := &metaProgram{built}
 	if d.images.metaPrograms == nil {
 		d.images.metaPrograms = map[metaKey]*metaProgram{}
 	}
@@ -164,8 +148,7 @@ func (c *context) drawMeta(m *metaDraw) {
 	gpu.SetViewport(vk.Viewport{X: float32(m.area.x), Y: float32(m.area.y), Width: float32(m.area.width), Height: float32(m.area.height), MaxDepth: 1})
 	gpu.SetScissor(vulkan.NoScissor)
 
-	gpu.SetProgram(program.gpu)
-	gpu.SetUniforms(vulkan.Vertex, program.hidden)
+	program.Bind()
 	if m.shader != metaNothing && m.shader != metaFill {
 		gpu.SetTexture(vulkan.Fragment, 0, m.source, m.sampler)
 	}
@@ -198,10 +181,10 @@ func (m *metaDraw) setFixedState(gpu *vulkan.Device) {
 }
 
 func (p *metaProgram) draw(gpu *vulkan.Device, words *metaWords, disabledSamples uint32) {
-	for i, word := range words[:min(len(words), len(p.words)/4)] {
-		binary.LittleEndian.PutUint32(p.words[4*i:], word)
+	if l := p.Find("words"); l != nil {
+		p.Store(l, words[:4*l.Elements])
 	}
-	gpu.SetUniforms(vulkan.Fragment, p.block)
+	p.UploadUniforms()
 	gpu.SetMultisample(&vkdesc.MultisampleState{DisabledSamples: disabledSamples})
 	gpu.Draw(0, 3, 1)
 }

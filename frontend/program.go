@@ -12,15 +12,15 @@ import (
 // programState is a context's current program, and what the backend has seen of it.
 type programState struct {
 	current *program
-	// executable is what draws and glUniform use. It outlives a failed link of the current program.
-	executable *executable
+	// installed is the current program's executable, which glUniform changes. It outlives a failed link.
+	installed *glExecutable
+	// executable is what draws use. It need not be any program's.
+	executable *glExecutable
 
 	variant shaders.Variant // what the context's state asks of any program
 	traits  programTraits   // of the executable that the backend saw last
-	// staleStages has a bit for each stage whose default block the backend no longer holds.
-	staleStages uint8
 
-	// converted is scratch for values that glUniform must convert.
+	// converted is scratch for values on their way to a uniform.
 	converted []uint32
 
 	compilerOptions shaders.Options
@@ -35,8 +35,10 @@ type program struct {
 	// linking is a link whose result is not installed yet.
 	linking *job[linkResult]
 	// executable is the result of the last link, or nil if that failed.
-	executable *executable
-	log        string
+	executable *glExecutable
+	// input is what that executable was linked from.
+	input linkInput
+	log   string
 
 	validated, deleted bool
 	// retrievableNext becomes retrievable at the next link.
@@ -47,17 +49,16 @@ type program struct {
 
 func (c *context) initPrograms() {
 	options := shaders.Options{
-		MaxESSL:       300,
-		Compatibility: c.api == Compatibility,
+		Compatibility: c.has(legacyGL),
 		Strict:        os.Getenv("GLVK_STRICT") == "1",
 		Extensions:    c.extensions.names,
 		Limits:        c.limits.shaders,
-		Cache:         c.gpu.Cache(),
+		Cache:         c.device.gpu.Cache(),
 	}
-	if c.api == ES2 {
-		options.MaxESSL = 100
-	} else if c.isDesktop() {
-		options.MaxGLSL = 330
+	for _, language := range shadingLanguages {
+		if c.has(language.feature) {
+			options.MaxGLSL, options.MaxESSL = max(options.MaxGLSL, language.glsl), max(options.MaxESSL, language.essl)
+		}
 	}
 	c.programs = programState{compilerOptions: options, compilerThreads: ^uint32(0)}
 }
@@ -73,7 +74,7 @@ func (c *context) destroySharedPrograms() {
 // linkedProgram returns the program that draws use, or nil.
 func (c *context) linkedProgram() *shaders.Program {
 	if e := c.programs.executable; e != nil {
-		return e.linked
+		return e.Linked
 	}
 	return nil
 }
@@ -101,7 +102,7 @@ func (c *context) settledProgram(name uint32) *program {
 }
 
 // executableNamed returns the executable of a program that is linked, or fails and returns nil.
-func (c *context) executableNamed(name uint32) *executable {
+func (c *context) executableNamed(name uint32) *glExecutable {
 	p := c.settledProgram(name)
 	if p == nil {
 		return nil
@@ -228,7 +229,7 @@ func (c *context) UseProgram(program uint32) {
 	case p == nil:
 	case p.executable == nil:
 		c.failUnlinked(p)
-	case p.executable != c.programs.executable:
+	case p.executable != c.programs.installed:
 		c.setProgram(p)
 	}
 }
@@ -236,12 +237,12 @@ func (c *context) UseProgram(program uint32) {
 // setProgram installs a linked program's executable.
 func (c *context) setProgram(p *program) {
 	state := &c.programs
-	previous, previousExecutable := state.current, state.executable
-	state.current, state.executable = p, nil
+	previous, previousExecutable := state.current, state.installed
+	state.current, state.installed = p, nil
 	if p != nil {
 		p.users++
-		state.executable = p.executable
-		state.executable.references++
+		state.installed = p.executable
+		state.installed.references++
 	}
 	if previous != nil {
 		previous.users--
@@ -250,6 +251,12 @@ func (c *context) setProgram(p *program) {
 			c.collectProgram(previous)
 		}
 	}
+	c.drawWith(state.installed)
+}
+
+// drawWith chooses what draws use, or nil. The caller keeps it alive until it chooses another.
+func (c *context) drawWith(e *glExecutable) {
+	c.programs.executable = e
 	c.dirty |= dirtyProgram
 }
 
@@ -266,7 +273,7 @@ func (c *context) ValidateProgram(program uint32) {
 		}
 		return
 	}
-	p.log = p.executable.linked.Log
+	p.log = p.executable.Linked.Log
 	if clash := p.executable.samplerClash(); clash != "" {
 		p.log = clash + "\n"
 		return

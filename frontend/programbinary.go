@@ -23,6 +23,11 @@ const (
 	programBinaryVersion      = 1
 )
 
+var (
+	programBinaries       = newFeature(since{desktop: 41, es: 30, extensions: "ARB_get_program_binary OES_get_program_binary"})
+	retrievableBinaryHint = newFeature(since{desktop: 41, es: 30, extensions: "ARB_get_program_binary"})
+)
+
 type binaryWriter []byte
 
 func (w *binaryWriter) number(n int) { *w = binary.AppendUvarint(*w, uint64(n)) }
@@ -90,8 +95,12 @@ func (r *binaryReader) text() string {
 	return text
 }
 
-// maxBinaryShaders bounds the compilations that one binary can start.
-const maxBinaryShaders = 1024
+const (
+	// maxBinaryShaders bounds the compilations that one binary can start.
+	maxBinaryShaders = 1024
+	// binaryStages counts the stages that version 1 has numbers for.
+	binaryStages = 3
+)
 
 // decodeProgramBinary returns a link's input, with its shaders not yet compiled.
 func decodeProgramBinary(data []byte) (linkInput, error) {
@@ -110,7 +119,7 @@ func decodeProgramBinary(data []byte) (linkInput, error) {
 	r := binaryReader{rest: body[1 : len(body)-crc32.Size]}
 	input := linkInput{linkBindings: linkBindings{attributes: map[string]int{}, outputs: map[string]shaders.OutputLocation{}}}
 	for range r.number(maxBinaryShaders + 1) {
-		input.shaders = append(input.shaders, &compilation{stage: shaders.Stage(r.number(shaders.StageCount)), source: r.text()})
+		input.shaders = append(input.shaders, &compilation{stage: shaders.Stage(r.number(binaryStages)), source: r.text()})
 	}
 	for range r.count() {
 		name := r.text()
@@ -132,11 +141,10 @@ func decodeProgramBinary(data []byte) (linkInput, error) {
 
 // GetProgramBinary writes a linked program in a form that ProgramBinary loads, and returns its length and format.
 func (c *context) GetProgramBinary(program uint32, binary []byte) (length int, binaryFormat Enum, ok bool) {
-	e := c.executableNamed(program)
-	if e == nil {
+	if c.executableNamed(program) == nil {
 		return 0, 0, false
 	}
-	encoded := encodeProgramBinary(&e.input)
+	encoded := encodeProgramBinary(&c.programNamed(program).input)
 	if len(encoded) > len(binary) {
 		c.fail(gl.INVALID_OPERATION, "the binary takes %d bytes, and the buffer has %d", len(encoded), len(binary))
 		return 0, 0, false
@@ -157,8 +165,8 @@ func (c *context) ProgramBinary(program uint32, binaryFormat Enum, binary []byte
 	}
 	input, err := decodeProgramBinary(binary)
 	for i, s := range input.shaders {
-		if s.stage == shaders.Geometry && c.isES() {
-			err = fmt.Errorf("it has a geometry shader, which %v lacks", c.api)
+		if !c.has(shaderStages[s.stage].feature) {
+			err = fmt.Errorf("it has a %v shader, which %v lacks", s.stage, c.api)
 			break
 		}
 		input.shaders[i] = c.compile(s.stage, s.source)

@@ -3,38 +3,25 @@ package frontend
 import (
 	"fmt"
 
-	"github.com/glvk/glvk/backend/vulkan"
+	"github.com/glvk/glvk/internal/executable"
 	"github.com/glvk/glvk/shaders"
 )
 
-// executable is the result of a successful link, with the values of its uniforms.
-type executable struct {
-	linked     *shaders.Program
+// glExecutable is an executable with what GL's rules and state need to know of it.
+type glExecutable struct {
+	*executable.Executable
 	references int
 	traits     programTraits
-	uniformStorage
 
-	// selected is the variant for the state in selectedFor.
-	selected    *vulkan.Program
-	selectedFor shaders.Variant
-	variants    []programVariant
-
-	// The descriptors of all stages, by kind.
-	textures, texelBuffers []samplerSlot
-	uniformBuffers         []resourceSlot
-	feedbackBuffers        []resourceSlot
-	blockBindings          []uint32
+	// followed lists the uniforms that hold GL state, and followedBits is all that outdates any of them.
+	followed     []followedUniform
+	followedBits dirtyBits
 
 	// clash says why the samplers' units forbid drawing. It holds while clashKnown.
 	clash      string
 	clashKnown bool
 
 	warnedOfEmptyBlock bool
-
-	input linkInput
-	label string
-	// uniformsByName is filled by the first query that needs it.
-	uniformsByName map[string]int
 }
 
 // programTraits is what fixed state's translation takes from a program. A switch between programs with
@@ -46,86 +33,41 @@ type programTraits struct {
 
 const noGeometryShader = ^Enum(0)
 
-// resourceSlot is a descriptor of a stage, and the index of what fills it.
-type resourceSlot struct {
-	stage       vulkan.Stage
-	slot, index int
-}
-
-// samplerSlot is a resourceSlot whose index is in uniformStorage.units.
-type samplerSlot struct {
-	resourceSlot
-	typ Enum
-}
-
-func newExecutable(linked *shaders.Program, input linkInput) *executable {
-	e := &executable{linked: linked, references: 1, input: input}
-	e.traits = programTraits{outputMask: linked.OutputMask, geometryOutput: noGeometryShader}
-	if linked.Geometry != nil {
-		e.traits.geometryOutput = linked.Geometry.Output
+// adoptExecutable takes over an executable, whether a link or executable.Build made it, with one reference.
+func adoptExecutable(made *executable.Executable) *glExecutable {
+	e := &glExecutable{Executable: made, references: 1}
+	e.traits = programTraits{outputMask: e.Linked.OutputMask, geometryOutput: noGeometryShader}
+	if geometry := e.Linked.Geometry; geometry != nil {
+		e.traits.geometryOutput = geometry.Output
 	}
-	e.initUniforms(linked)
-	for _, block := range linked.Blocks {
-		e.blockBindings = append(e.blockBindings, uint32(block.Binding))
-	}
-	for stage := range linked.Stages {
-		for i, resource := range linked.Stages[stage].Resources {
-			e.addResource(resourceSlot{vulkan.Stage(stage), i, resource.Index}, resource)
+	for i := range e.State {
+		if source, known := stateSources[e.State[i].Name]; known {
+			e.follow(&e.State[i].Location, source)
 		}
 	}
 	return e
 }
 
-func (e *executable) addResource(slot resourceSlot, resource shaders.Resource) {
-	switch resource.Kind {
-	case shaders.UniformBuffer:
-		e.uniformBuffers = append(e.uniformBuffers, slot)
-	case shaders.StorageBuffer:
-		e.feedbackBuffers = append(e.feedbackBuffers, slot)
-	default:
-		uniform := &e.linked.Uniforms[resource.Index]
-		slot.index = int(e.locations[uniform.Location+resource.Element].offsets[0])
-		if resource.Kind == shaders.CombinedSampler {
-			e.textures = append(e.textures, samplerSlot{slot, uniform.Type})
-		} else {
-			e.texelBuffers = append(e.texelBuffers, samplerSlot{slot, uniform.Type})
-		}
-	}
-}
-
-func (e *executable) release() {
+func (e *glExecutable) release() {
 	if e == nil {
 		return
 	}
 	if e.references--; e.references == 0 {
-		for _, variant := range e.variants {
-			variant.gpu.Release()
-		}
-	}
-}
-
-func (e *executable) setLabel(label string) {
-	if e == nil || e.label == label {
-		return
-	}
-	e.label = label
-	for _, variant := range e.variants {
-		variant.gpu.SetLabel(label)
+		e.Release()
 	}
 }
 
 // samplerClash describes two samplers of different types that share a texture unit, or is empty.
-func (e *executable) samplerClash() string {
+func (e *glExecutable) samplerClash() string {
 	if !e.clashKnown {
 		e.clash, e.clashKnown = e.findSamplerClash(), true
 	}
 	return e.clash
 }
 
-func (e *executable) findSamplerClash() string {
+func (e *glExecutable) findSamplerClash() string {
 	var users [maxTextureUnits]*shaders.Uniform
-	for i, unit := range e.units {
-		uniform := e.samplers[i]
+	for uniform, unit := range e.Samplers() {
 		if other := users[unit]; other != nil && other.Type != uniform.Type {
 			return fmt.Sprintf("%s %s and %s %s both use texture unit %d", other.TypeName, other.Name, uniform.TypeName, uniform.Name, unit)
 		}
@@ -134,15 +76,15 @@ func (e *executable) findSamplerClash() string {
 	return ""
 }
 
-func (c *context) syncTextures(e *executable) {
-	for i := range e.textures {
-		s := &e.textures[i]
-		view, sampler := c.textureForSampler(int(e.units[s.index]), s.typ)
-		c.gpu.SetTexture(s.stage, s.slot, view, sampler)
+func (c *context) syncTextures(e *glExecutable) {
+	for i := range e.Textures {
+		s := &e.Textures[i]
+		view, sampler := c.textureForSampler(s.Unit(), s.Type)
+		e.BindTexture(s, view, sampler)
 	}
-	for i := range e.texelBuffers {
-		s := &e.texelBuffers[i]
-		b, format, offset, size := c.texelBufferForSampler(int(e.units[s.index]), s.typ)
-		c.gpu.SetTexelBuffer(s.stage, s.slot, b, format, offset, size)
+	for i := range e.TexelBuffers {
+		s := &e.TexelBuffers[i]
+		b, format, offset, size := c.texelBufferForSampler(s.Unit(), s.Type)
+		e.BindTexelBuffer(s, b, format, offset, size)
 	}
 }

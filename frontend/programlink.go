@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/executable"
 	"github.com/glvk/glvk/shaders"
 )
 
@@ -24,15 +25,9 @@ type linkInput struct {
 }
 
 type linkResult struct {
-	input  linkInput
-	linked *shaders.Program
-	// modules is the SPIR-V of likely, the variant that the first draw will probably need.
-	likely  shaders.Variant
-	modules stageModules
+	executable.Code
+	input linkInput
 }
-
-// maxPushBytes keeps larger default blocks out of the command list, which copies a push in full.
-const maxPushBytes = 256
 
 // LinkProgram starts to link a program. A call that needs the result waits for it.
 func (c *context) LinkProgram(program uint32) {
@@ -63,17 +58,10 @@ func (c *context) programToLink(name uint32) *program {
 }
 
 func (c *context) startLink(p *program, input linkInput) {
-	options := &shaders.LinkOptions{
-		AttributeLocations:  input.attributes,
-		OutputLocations:     input.outputs,
-		FeedbackVaryings:    input.feedbackVaryings,
-		FeedbackSeparate:    input.feedbackSeparate,
-		EmulateFeedback:     !c.caps.TransformFeedback,
-		NoGeometryPointSize: !c.caps.GeometryPointSize,
-		HalfPrecision:       c.config.HalfPrecision,
-		PushConstantBytes:   min(int(c.caps.Limits.MaxPushConstantsSize), maxPushBytes),
-		Limits:              c.limits.shaders,
-	}
+	options := executable.LinkOptions(c.device.store)
+	options.AttributeLocations, options.OutputLocations = input.attributes, input.outputs
+	options.FeedbackVaryings, options.FeedbackSeparate = input.feedbackVaryings, input.feedbackSeparate
+	options.HalfPrecision, options.Limits = c.config.HalfPrecision, c.limits.shaders
 	likely := c.likelyVariant()
 	p.retrievable = p.retrievableNext
 	p.linking = startJob(c, func() linkResult { return link(input, options, likely) })
@@ -88,31 +76,30 @@ func link(input linkInput, options *shaders.LinkOptions, likely shaders.Variant)
 	for i, s := range input.shaders {
 		if compiled[i] = s.wait(); !compiled[i].OK {
 			log := fmt.Sprintf("error: the %v shader did not compile\n%s", s.stage, compiled[i].Log)
-			return linkResult{linked: &shaders.Program{Log: log}}
+			return linkResult{Code: executable.Code{Linked: &shaders.Program{Log: log}}}
 		}
 	}
-	result := linkResult{input: input, linked: shaders.Link(compiled, options)}
-	if result.linked.OK {
-		result.likely = result.linked.Canonical(likely)
-		result.modules = emitModules(result.linked, result.likely)
-	}
-	return result
+	return linkResult{executable.Link(compiled, options, likely), input}
 }
 
 // finishLink waits for a program's link and installs the result, also where the program is current.
 func (c *context) finishLink(p *program) {
 	result := p.linking.wait()
-	if !result.linked.OK {
-		p.failLink(result.linked.Log)
+	if !result.Linked.OK {
+		p.failLink(result.Linked.Log)
 		return
 	}
-	p.executable.release()
-	p.executable = newExecutable(result.linked, result.input)
-	p.linking, p.log, p.validated = nil, result.linked.Log, false
-	if variant := c.addVariant(p.executable, result.likely, result.modules); variant != nil && c.backendStateFits(p.executable, result.likely) {
-		c.gpu.Prepare(variant)
+	made, err := executable.New(c.device.store, result.Code)
+	if err != nil {
+		c.failBackend(err)
 	}
-	p.executable.setLabel(p.label)
+	made.SetLabel(p.label)
+	p.executable.release()
+	p.executable, p.input = adoptExecutable(made), result.input
+	p.linking, p.log, p.validated = nil, result.Linked.Log, false
+	if c.backendStateFits(p.executable) {
+		made.Prepare(c.stateVariant(primitiveTriangles))
+	}
 	if p.users > 0 {
 		for other := range c.device.contexts {
 			if other.programs.current == p {
@@ -123,16 +110,15 @@ func (c *context) finishLink(p *program) {
 }
 
 // backendStateFits reports whether a pipeline built for the state that the backend holds is the one
-// that a draw with a variant would need.
-func (c *context) backendStateFits(e *executable, variant shaders.Variant) bool {
+// that a draw with an executable would need.
+func (c *context) backendStateFits(e *glExecutable) bool {
 	const pipelineState = dirtyFramebuffer | dirtyRaster | dirtyBlend | dirtyMultisample
-	return c.device.active == c && c.dirty&pipelineState == 0 && c.programs.traits == e.traits &&
-		variant == e.linked.Canonical(c.stateVariant(primitiveTriangles))
+	return c.device.active == c && c.dirty&pipelineState == 0 && c.programs.traits == e.traits
 }
 
 func (p *program) failLink(log string) {
 	p.executable.release()
-	p.linking, p.executable, p.log, p.validated = nil, nil, log, false
+	p.linking, p.executable, p.input, p.log, p.validated = nil, nil, linkInput{}, log, false
 }
 
 // GetProgramInfoLog returns the errors and warnings of a program's last link or validation.

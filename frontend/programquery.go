@@ -16,7 +16,7 @@ func (p *program) reflection() *shaders.Program {
 	if p.executable == nil {
 		return noInterface
 	}
-	return p.executable.linked
+	return p.executable.Linked
 }
 
 // uniformName is a uniform's name as queries give it. Up to GL 4.2 only uniforms get the subscript.
@@ -78,7 +78,7 @@ func (c *context) GetProgramiv(program uint32, pname Enum, out []int32) int {
 		return answer(out, value)
 	}
 	switch geometry := p.reflection().Geometry; {
-	case c.isES() || pname != gl.GEOMETRY_VERTICES_OUT && pname != gl.GEOMETRY_INPUT_TYPE && pname != gl.GEOMETRY_OUTPUT_TYPE:
+	case !c.has(geometryShaders) || pname != gl.GEOMETRY_VERTICES_OUT && pname != gl.GEOMETRY_INPUT_TYPE && pname != gl.GEOMETRY_OUTPUT_TYPE:
 		c.fail(gl.INVALID_ENUM, "%v is not a parameter of a program in %v", pname, c.api)
 	case geometry == nil:
 		c.fail(gl.INVALID_OPERATION, "program %d is not linked with a geometry shader", program)
@@ -93,7 +93,7 @@ func (c *context) GetProgramiv(program uint32, pname Enum, out []int32) int {
 }
 
 func (c *context) programParameter(p *program, pname Enum) (value int32, known bool) {
-	linked, since3 := p.reflection(), c.api != ES2
+	linked := p.reflection()
 	switch pname {
 	case gl.DELETE_STATUS:
 		return glBoolean(p.deleted), true
@@ -114,26 +114,26 @@ func (c *context) programParameter(p *program, pname Enum) (value int32, known b
 	case gl.ACTIVE_UNIFORM_MAX_LENGTH:
 		return longestName(linked.Uniforms, uniformName), true
 	case gl.ACTIVE_UNIFORM_BLOCKS:
-		return int32(len(linked.Blocks)), since3
+		return int32(len(linked.Blocks)), c.has(uniformBuffers)
 	case gl.ACTIVE_UNIFORM_BLOCK_MAX_NAME_LENGTH:
-		return longestName(linked.Blocks, blockName), since3
+		return longestName(linked.Blocks, blockName), c.has(uniformBuffers)
 	case gl.TRANSFORM_FEEDBACK_VARYINGS:
-		return int32(len(linked.Feedback)), since3
+		return int32(len(linked.Feedback)), c.has(feedbackBuffers)
 	case gl.TRANSFORM_FEEDBACK_VARYING_MAX_LENGTH:
-		return longestName(linked.Feedback, feedbackName), since3
+		return longestName(linked.Feedback, feedbackName), c.has(feedbackBuffers)
 	case gl.TRANSFORM_FEEDBACK_BUFFER_MODE:
 		separate := p.bindings.feedbackSeparate
 		if p.executable != nil { // It may have come from a binary, which leaves the bindings alone.
-			separate = p.executable.input.feedbackSeparate
+			separate = p.input.feedbackSeparate
 		}
-		return int32(choose(separate, gl.SEPARATE_ATTRIBS, gl.INTERLEAVED_ATTRIBS)), since3
+		return int32(choose(separate, gl.SEPARATE_ATTRIBS, gl.INTERLEAVED_ATTRIBS)), c.has(feedbackBuffers)
 	case gl.PROGRAM_BINARY_RETRIEVABLE_HINT:
-		return glBoolean(p.retrievable), since3
+		return glBoolean(p.retrievable), c.has(retrievableBinaryHint)
 	case gl.PROGRAM_BINARY_LENGTH:
 		if p.executable != nil {
-			value = int32(len(encodeProgramBinary(&p.executable.input)))
+			value = int32(len(encodeProgramBinary(&p.input)))
 		}
-		return value, since3
+		return value, c.has(programBinaries)
 	}
 	return 0, false
 }
@@ -176,8 +176,8 @@ func (c *context) GetAttribLocation(program uint32, name string) int32 {
 	if e == nil {
 		return -1
 	}
-	for i := range e.linked.Attributes {
-		a := &e.linked.Attributes[i]
+	for i := range e.Linked.Attributes {
+		a := &e.Linked.Attributes[i]
 		if element, found := elementNamed(&a.Variable, name); found && a.Location >= 0 {
 			return int32(a.Location + element*a.Columns)
 		}
@@ -197,8 +197,8 @@ func (c *context) GetFragDataIndex(program uint32, name string) int32 {
 
 func (c *context) outputLocation(program uint32, name string) shaders.OutputLocation {
 	if e := c.executableNamed(program); e != nil {
-		for i := range e.linked.Outputs {
-			output := &e.linked.Outputs[i]
+		for i := range e.Linked.Outputs {
+			output := &e.Linked.Outputs[i]
 			if element, found := elementNamed(&output.Variable, name); found {
 				return shaders.OutputLocation{Location: output.Location + element, Index: output.Index}
 			}

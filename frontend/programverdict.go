@@ -15,13 +15,13 @@ func (c *context) programVerdict() (code Enum, why string) {
 	if clash := e.samplerClash(); clash != "" {
 		return gl.INVALID_OPERATION, clash
 	}
-	for block, binding := range e.blockBindings {
+	for block, binding := range e.BlockBindings {
 		if b := c.buffers.uniformRanges[binding].buffer; b != nil && b.isMapped() {
-			return gl.INVALID_OPERATION, fmt.Sprintf("buffer %d feeds uniform block %s and is mapped", b.name, e.linked.Blocks[block].Name)
+			return gl.INVALID_OPERATION, fmt.Sprintf("buffer %d feeds uniform block %s and is mapped", b.name, e.Linked.Blocks[block].Name)
 		}
 	}
 	if c.capturing() {
-		for _, r := range c.feedback.bound.captured() {
+		for _, r := range c.feedback.bound.targets {
 			if r.buffer != nil && r.buffer.isMapped() {
 				return gl.INVALID_OPERATION, fmt.Sprintf("buffer %d takes transform feedback and is mapped", r.buffer.name)
 			}
@@ -42,7 +42,7 @@ func (c *context) modeVerdict(mode Enum, indexed bool) (code Enum, why string) {
 		return gl.NO_ERROR, ""
 	}
 	last := mode
-	if geometry := e.linked.Geometry; geometry != nil {
+	if geometry := e.Linked.Geometry; geometry != nil {
 		if geometryInput(mode) != geometry.Input {
 			return gl.INVALID_OPERATION, fmt.Sprintf("the geometry shader takes %s, not %s", geometry.Input.ModeString(), mode.ModeString())
 		}
@@ -52,9 +52,9 @@ func (c *context) modeVerdict(mode Enum, indexed bool) (code Enum, why string) {
 		return gl.NO_ERROR, ""
 	}
 	switch captured := c.feedback.bound.mode; {
-	case c.isES() && indexed:
-		return gl.INVALID_OPERATION, "OpenGL ES 3.0 cannot capture an indexed draw with transform feedback"
-	case c.isES() && mode != captured, classOf(last) != classOf(captured):
+	case indexed && !c.has(captureOfAnyDraw):
+		return gl.INVALID_OPERATION, fmt.Sprintf("%v cannot capture an indexed draw with transform feedback", c.api)
+	case mode != captured && !c.has(captureOfAnyDraw), classOf(last) != classOf(captured):
 		return gl.INVALID_OPERATION, fmt.Sprintf("transform feedback is capturing %s, not %s", captured.ModeString(), last.ModeString())
 	}
 	return gl.NO_ERROR, ""

@@ -3,26 +3,38 @@ package frontend
 import (
 	"math"
 
-	"github.com/glvk/glvk/backend/vulkan"
 	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/counter"
 )
 
-// querySlot is a place for an active query. The occlusion targets share one.
-type querySlot uint8
-
-const (
-	occlusionQuery querySlot = iota
-	generatedQuery
-	writtenQuery
-	elapsedQuery
-	querySlots
+var (
+	timerQueries     = newFeature(since{desktop: 33, extensions: "ARB_timer_query EXT_disjoint_timer_query"})
+	queryCounterBits = newFeature(since{desktop: 15, extensions: "EXT_disjoint_timer_query"})
+	queryTargetQuery = newFeature(since{desktop: 45, extensions: "ARB_direct_state_access"})
+	// ownQueryNames is ownNames for queries, which ES has never allowed.
+	ownQueryNames = newFeature(since{compatibility: 15})
 )
+
+// queryTargets has what each target measures, and the contexts that have it.
+var queryTargets = [...]struct {
+	target  Enum
+	kind    counter.Kind
+	feature feature
+}{
+	{gl.SAMPLES_PASSED, counter.Samples, newFeature(since{desktop: 15})},
+	{gl.ANY_SAMPLES_PASSED, counter.AnySamples, newFeature(since{desktop: 33, es: 30, extensions: "ARB_occlusion_query2 EXT_occlusion_query_boolean"})},
+	{gl.ANY_SAMPLES_PASSED_CONSERVATIVE, counter.AnySamples, newFeature(since{desktop: 43, es: 30, extensions: "ARB_ES3_compatibility EXT_occlusion_query_boolean"})},
+	{gl.PRIMITIVES_GENERATED, counter.PrimitivesGenerated, newFeature(since{desktop: 30, es: 32, extensions: "EXT_geometry_shader OES_geometry_shader"})},
+	{gl.TRANSFORM_FEEDBACK_PRIMITIVES_WRITTEN, counter.PrimitivesWritten, feedbackBuffers},
+	{gl.TIME_ELAPSED, counter.TimeElapsed, timerQueries},
+	{gl.TIMESTAMP, counter.Timestamp, timerQueries},
+}
 
 type queryState struct {
 	objects nameTable[query]
-	active  [querySlots]*query
-	// generatedOnCPU is the active query of generated primitives, if the device cannot count them.
-	generatedOnCPU *query
+	// active holds the query of each counter that is running. The last is for timestamps, and stays nil.
+	active   [counter.SlotCount + 1]*query
+	counters counter.Set
 
 	// condition is the query of the conditional rendering in progress, and discarding its outcome.
 	condition  *query
@@ -34,85 +46,48 @@ type queryState struct {
 
 type query struct {
 	object
-	target Enum
-	active bool
-	// gpu is the device's query until its result has been fetched. It is nil for one that the CPU counts.
-	gpu    *vulkan.Query
-	result uint64
+	target  Enum
+	active  bool
+	counter counter.Counter
 }
 
-func (q *query) isBoolean() bool {
-	return q.target == gl.ANY_SAMPLES_PASSED || q.target == gl.ANY_SAMPLES_PASSED_CONSERVATIVE
-}
-
-// queryTarget returns where a target's query goes and what the device counts for it.
-func (c *context) queryTarget(target Enum) (slot querySlot, kind vulkan.QueryKind, known bool) {
-	switch target {
-	case gl.ANY_SAMPLES_PASSED, gl.ANY_SAMPLES_PASSED_CONSERVATIVE:
-		return occlusionQuery, vulkan.AnySamples, true
-	case gl.SAMPLES_PASSED:
-		return occlusionQuery, vulkan.Samples, c.isDesktop()
-	case gl.PRIMITIVES_GENERATED:
-		return generatedQuery, vulkan.PrimitivesGenerated, c.isDesktop()
-	case gl.TRANSFORM_FEEDBACK_PRIMITIVES_WRITTEN:
-		return writtenQuery, vulkan.PrimitivesWritten, c.api != ES2
-	case gl.TIME_ELAPSED:
-		return elapsedQuery, vulkan.TimeElapsed, c.isDesktop()
+// queryKind returns what a target measures, or fails. Only some calls take GL_TIMESTAMP.
+func (c *context) queryKind(target Enum, takesTimestamp bool) (kind counter.Kind, ok bool) {
+	for _, row := range queryTargets {
+		if row.target == target && c.has(row.feature) && (takesTimestamp || target != gl.TIMESTAMP) {
+			return row.kind, true
+		}
 	}
-	return 0, 0, false
+	c.failQueryTarget(target)
+	return 0, false
 }
 
 func (c *context) failQueryTarget(target Enum) {
 	c.fail(gl.INVALID_ENUM, "%v is not a query target of %v for this call", target, c.api)
 }
 
+func (c *context) initQueries() { c.queries.counters = counter.NewSet(c.device.gpu) }
+
 func (c *context) destroyQueries() {
-	for _, q := range c.queries.active {
+	for slot, q := range c.queries.active {
 		if q != nil {
-			c.endQuery(q)
+			c.endQuery(counter.Slot(slot))
 		}
 	}
 	for q := range c.queries.objects.all() {
-		q.reset()
+		q.counter.Reset()
 	}
 }
 
-func (q *query) reset() {
-	if q.gpu != nil {
-		q.gpu.Release()
-	}
-	q.gpu, q.result = nil, 0
-}
-
-// suspendQueries stops the counts. Time goes on.
-func (c *context) suspendQueries() {
-	for _, q := range c.queries.active[:elapsedQuery] {
-		if q != nil && q.gpu != nil {
-			c.gpu.PauseQuery(q.gpu)
-		}
-	}
-}
-
-func (c *context) syncQueries() {
-	for slot, q := range c.queries.active[:elapsedQuery] {
-		switch {
-		case q == nil || q.gpu == nil:
-		case querySlot(slot) == occlusionQuery && c.fixed.rasterizerDiscard:
-			// No sample can pass, and SwiftShader never finishes a query that holds such a draw.
-			c.gpu.PauseQuery(q.gpu)
-		default:
-			c.gpu.ResumeQuery(q.gpu)
-		}
-	}
-}
+func (c *context) suspendQueries() { c.queries.counters.Suspend() }
+func (c *context) syncQueries()    { c.queries.counters.Resume(!c.fixed.rasterizerDiscard) }
 
 // GenQueries fills ids with unused names.
 func (c *context) GenQueries(ids []uint32) { c.queries.objects.reserve(ids) }
 
 // CreateQueries fills ids with the names of new queries of a target.
 func (c *context) CreateQueries(target Enum, ids []uint32) {
-	if _, _, known := c.queryTarget(target); !known && target != gl.TIMESTAMP {
-		c.failQueryTarget(target)
+	if _, ok := c.queryKind(target, true); !ok {
 		return
 	}
 	c.GenQueries(ids)
@@ -128,16 +103,16 @@ func (c *context) IsQuery(id uint32) bool { return c.queries.objects.get(id) != 
 func (c *context) DeleteQueries(ids []uint32) {
 	for _, id := range ids {
 		if q := c.queries.objects.remove(id); q != nil && !q.active {
-			q.reset()
+			q.counter.Reset()
 		}
 	}
 }
 
-// queryToStart returns a query, emptied, that may start on a target, or fails and returns nil.
+// queryToStart returns a query that may start on a target, or fails and returns nil.
 func (c *context) queryToStart(target Enum, id uint32) *query {
 	objects := &c.queries.objects
 	switch q := objects.get(id); {
-	case id == 0, !objects.reserved(id) && c.api != Compatibility:
+	case id == 0, !objects.reserved(id) && !c.has(ownQueryNames):
 		c.fail(gl.INVALID_OPERATION, "the name %d did not come from glGenQueries, or was deleted", id)
 	case q == nil:
 		q = &query{object: object{name: id}, target: target}
@@ -150,7 +125,6 @@ func (c *context) queryToStart(target Enum, id uint32) *query {
 	case q == c.queries.condition:
 		c.fail(gl.INVALID_OPERATION, "conditional rendering is using query %d", id)
 	default:
-		q.reset()
 		return q
 	}
 	return nil
@@ -158,54 +132,38 @@ func (c *context) queryToStart(target Enum, id uint32) *query {
 
 // BeginQuery starts to count into a query.
 func (c *context) BeginQuery(target Enum, id uint32) {
-	slot, kind, known := c.queryTarget(target)
-	if !known {
-		c.failQueryTarget(target)
+	kind, ok := c.queryKind(target, false)
+	if !ok {
 		return
 	}
-	if other := c.queries.active[slot]; other != nil {
+	if other := c.queries.active[kind.Slot()]; other != nil {
 		c.fail(gl.INVALID_OPERATION, "a query of %v is already active", other.target)
-		return
-	}
-	q := c.queryToStart(target, id)
-	if q == nil {
-		return
-	}
-	c.beginCommand()
-	q.active, c.queries.active[slot] = true, q
-	c.dirty |= dirtyQueries
-	switch {
-	case slot == generatedQuery && !c.caps.PrimitivesGeneratedQuery:
-		c.queries.generatedOnCPU = q
-	case slot == writtenQuery && !c.caps.TransformFeedback: // captureDraw counts.
-	default:
-		q.gpu = c.gpu.BeginQuery(kind)
+	} else if q := c.queryToStart(target, id); q != nil {
+		c.beginCommand()
+		q.active, c.queries.active[kind.Slot()] = true, q
+		c.queries.counters.Begin(&q.counter, kind)
+		c.dirty |= dirtyQueries
 	}
 }
 
 // EndQuery ends the active query of a target.
 func (c *context) EndQuery(target Enum) {
-	switch slot, _, known := c.queryTarget(target); {
-	case !known:
-		c.failQueryTarget(target)
-	case c.queries.active[slot] == nil || c.queries.active[slot].target != target:
+	kind, ok := c.queryKind(target, false)
+	switch q := c.queries.active[kind.Slot()]; {
+	case !ok:
+	case q == nil || q.target != target:
 		c.fail(gl.INVALID_OPERATION, "no query of %v is active", target)
 	default:
-		c.endQuery(c.queries.active[slot])
+		c.endQuery(kind.Slot())
 	}
 }
 
-func (c *context) endQuery(q *query) {
-	slot, _, _ := c.queryTarget(q.target)
+func (c *context) endQuery(slot counter.Slot) {
+	q := c.queries.active[slot]
 	q.active, c.queries.active[slot] = false, nil
-	if q.gpu != nil {
-		c.gpu.EndQuery(q.gpu)
-	}
-	if c.queries.generatedOnCPU == q {
-		c.queries.generatedOnCPU = nil
-	}
+	c.queries.counters.End(&q.counter)
 	if c.queries.objects.get(q.name) != q {
-		q.reset()
+		q.counter.Reset()
 	}
 }
 
@@ -214,46 +172,25 @@ func (c *context) QueryCounter(id uint32, target Enum) {
 	if target != gl.TIMESTAMP {
 		c.failQueryTarget(target)
 	} else if q := c.queryToStart(target, id); q != nil {
-		q.gpu = c.gpu.BeginQuery(vulkan.Timestamp)
+		c.queries.counters.Begin(&q.counter, counter.Timestamp)
 	}
 }
 
 // GetQueryiv returns a target's active query, or the size of its counter.
 func (c *context) GetQueryiv(target, pname Enum, out []int32) int {
-	slot, kind, known := c.queryTarget(target)
-	timestamp := target == gl.TIMESTAMP && c.isDesktop()
-	switch q := c.queries.active[slot]; {
-	case !known && !timestamp:
-		c.failQueryTarget(target)
+	kind, ok := c.queryKind(target, true)
+	switch q := c.queries.active[kind.Slot()]; {
+	case !ok:
 	case pname == gl.CURRENT_QUERY && q != nil && q.target == target:
 		return answer(out, int32(q.name))
 	case pname == gl.CURRENT_QUERY:
 		return answer(out, 0)
-	case pname != gl.QUERY_COUNTER_BITS || c.isES():
-		c.fail(gl.INVALID_ENUM, "%v is not a parameter of a query target in %v", pname, c.api)
-	case (timestamp || slot == elapsedQuery) && !c.caps.Timestamps:
-		return answer(out, 0)
-	case known && kind == vulkan.AnySamples:
-		return answer(out, 1)
+	case pname == gl.QUERY_COUNTER_BITS && c.has(queryCounterBits):
+		return answer(out, int32(c.queries.counters.Bits(kind)))
 	default:
-		return answer(out, 64)
+		c.fail(gl.INVALID_ENUM, "%v is not a parameter of a query target in %v", pname, c.api)
 	}
 	return 0
-}
-
-// fetch reports whether a query's result is known, waiting for it if asked to.
-func (c *context) fetch(q *query, wait bool) bool {
-	if q.gpu == nil {
-		return true
-	}
-	result, ready := c.gpu.QueryResult(q.gpu, wait)
-	if ready {
-		q.reset()
-		if q.result = result; q.isBoolean() {
-			q.result = min(result, 1)
-		}
-	}
-	return ready
 }
 
 // getQueryObject answers the glGetQueryObject calls. A result too large for T saturates at limit.
@@ -268,11 +205,12 @@ func getQueryObject[T int32 | uint32 | int64 | uint64](c *context, id uint32, pn
 	case q.active:
 		c.fail(gl.INVALID_OPERATION, "query %d is active", id)
 	case pname == gl.QUERY_RESULT:
-		c.fetch(q, true)
-		return answer(out, T(min(q.result, limit)))
+		result, _ := c.queries.counters.Result(&q.counter, true)
+		return answer(out, T(min(result, limit)))
 	case pname == gl.QUERY_RESULT_AVAILABLE:
-		return answer(out, T(glBoolean(c.fetch(q, false))))
-	case pname == gl.QUERY_TARGET && c.isDesktop():
+		_, ready := c.queries.counters.Result(&q.counter, false)
+		return answer(out, T(glBoolean(ready)))
+	case pname == gl.QUERY_TARGET && c.has(queryTargetQuery):
 		return answer(out, T(q.target))
 	default:
 		c.fail(gl.INVALID_ENUM, "%v is not a parameter of a query in %v", pname, c.api)

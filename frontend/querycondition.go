@@ -15,12 +15,13 @@ func (c *context) BeginConditionalRender(id uint32, mode Enum) {
 		c.fail(gl.INVALID_VALUE, "%d is not the name of a query that has been begun", id)
 	case !wait && mode != gl.QUERY_NO_WAIT && mode != gl.QUERY_BY_REGION_NO_WAIT:
 		c.fail(gl.INVALID_ENUM, "%v is not a mode of conditional rendering", mode)
-	case q.target != gl.SAMPLES_PASSED && !q.isBoolean():
+	case q.target != gl.SAMPLES_PASSED && q.target != gl.ANY_SAMPLES_PASSED && q.target != gl.ANY_SAMPLES_PASSED_CONSERVATIVE:
 		c.fail(gl.INVALID_OPERATION, "query %d is a query of %v, not of samples", id, q.target)
 	case q.active:
 		c.fail(gl.INVALID_OPERATION, "query %d is active", id)
 	default:
-		c.queries.condition, c.queries.discarding = q, c.fetch(q, wait) && q.result == 0
+		samples, ready := c.queries.counters.Result(&q.counter, wait)
+		c.queries.condition, c.queries.discarding = q, ready && samples == 0
 	}
 }
 

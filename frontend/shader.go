@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/stage"
 	"github.com/glvk/glvk/shaders"
 )
 
@@ -36,8 +37,32 @@ type compilation struct {
 	*job[*shaders.Shader]
 }
 
-var stageTypes = [shaders.StageCount]Enum{
-	shaders.Vertex: gl.VERTEX_SHADER, shaders.Fragment: gl.FRAGMENT_SHADER, shaders.Geometry: gl.GEOMETRY_SHADER,
+var (
+	tessellationShaders = newFeature(since{desktop: 40, es: 32, extensions: "ARB_tessellation_shader EXT_tessellation_shader OES_tessellation_shader"})
+	computeShaders      = newFeature(since{desktop: 43, es: 31, extensions: "ARB_compute_shader"})
+)
+
+// shaderStages has GL's names for each stage, and the contexts that have it.
+var shaderStages = stage.Each[struct {
+	typ, referencesBlock Enum
+	feature              feature
+}]{
+	stage.Vertex:         {typ: gl.VERTEX_SHADER, referencesBlock: gl.UNIFORM_BLOCK_REFERENCED_BY_VERTEX_SHADER},
+	stage.Fragment:       {typ: gl.FRAGMENT_SHADER, referencesBlock: gl.UNIFORM_BLOCK_REFERENCED_BY_FRAGMENT_SHADER},
+	stage.Geometry:       {gl.GEOMETRY_SHADER, gl.UNIFORM_BLOCK_REFERENCED_BY_GEOMETRY_SHADER, geometryShaders},
+	stage.TessControl:    {gl.TESS_CONTROL_SHADER, gl.UNIFORM_BLOCK_REFERENCED_BY_TESS_CONTROL_SHADER, tessellationShaders},
+	stage.TessEvaluation: {gl.TESS_EVALUATION_SHADER, gl.UNIFORM_BLOCK_REFERENCED_BY_TESS_EVALUATION_SHADER, tessellationShaders},
+	stage.Compute:        {gl.COMPUTE_SHADER, gl.UNIFORM_BLOCK_REFERENCED_BY_COMPUTE_SHADER, computeShaders},
+}
+
+// shadingLanguages has the versions of GLSL and ESSL. A context compiles the highest that it has, and earlier ones.
+var shadingLanguages = [...]struct {
+	glsl, essl int
+	feature    feature
+}{
+	{glsl: 330, feature: newFeature(since{desktop: 33})},
+	{essl: 100, feature: newFeature(since{desktop: 41, es: 20, extensions: "ARB_ES2_compatibility"})},
+	{essl: 300, feature: newFeature(since{desktop: 43, es: 30, extensions: "ARB_ES3_compatibility"})},
 }
 
 // shaderNamed returns a shader, or fails and returns nil.
@@ -55,11 +80,11 @@ func (c *context) shaderNamed(name uint32) *shader {
 
 // CreateShader makes an empty shader and returns its name, or 0.
 func (c *context) CreateShader(typ Enum) uint32 {
-	for stage, stageType := range stageTypes {
-		if typ == stageType && (typ != gl.GEOMETRY_SHADER || c.isDesktop()) {
+	for id, row := range shaderStages {
+		if typ == row.typ && c.has(row.feature) {
 			names := &c.shared.programs.names
 			name := names.reserveOne()
-			names.put(name, &shaderOrProgram{shader: &shader{object: object{name: name}, stage: shaders.Stage(stage)}})
+			names.put(name, &shaderOrProgram{shader: &shader{object: object{name: name}, stage: shaders.Stage(id)}})
 			return name
 		}
 	}
@@ -132,7 +157,7 @@ func (c *context) GetShaderiv(shader uint32, pname Enum, out []int32) int {
 	}
 	switch pname {
 	case gl.SHADER_TYPE:
-		return answer(out, int32(stageTypes[s.stage]))
+		return answer(out, int32(shaderStages[s.stage].typ))
 	case gl.DELETE_STATUS:
 		return answer(out, glBoolean(s.deleted))
 	case gl.COMPILE_STATUS:

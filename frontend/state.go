@@ -72,6 +72,7 @@ func (c *context) initState() {
 	}
 	c.initLimits()
 	c.initPrograms()
+	c.initQueries()
 	c.initFeedback()
 	c.initDebug()
 }

@@ -35,8 +35,8 @@ func (c *context) syncPipeline(dirty dirtyBits) bool {
 	if dirty&dirtyFeedback != 0 {
 		c.syncFeedback(e)
 	}
-	if dirty&(dirtyUniforms|dirtyViewport) != 0 {
-		c.syncUniforms(e)
+	if dirty&(dirtyUniforms|e.followedBits) != 0 {
+		c.syncUniforms(e, dirty)
 	}
 	if dirty&(dirtyViewport|dirtyRaster|dirtyDepthStencil|dirtyBlend|dirtyMultisample|dirtyQueries) != 0 {
 		c.syncFixedState(e, dirty)
@@ -44,7 +44,7 @@ func (c *context) syncPipeline(dirty dirtyBits) bool {
 	return true
 }
 
-func (c *context) syncFixedState(e *executable, dirty dirtyBits) {
+func (c *context) syncFixedState(e *glExecutable, dirty dirtyBits) {
 	if dirty&dirtyViewport != 0 {
 		c.syncViewport()
 	}
@@ -101,7 +101,7 @@ func (c *context) rasterizedPolygonMode(geometryOutput Enum) Enum {
 	return gl.NONE
 }
 
-func (c *context) syncRaster(e *executable) {
+func (c *context) syncRaster(e *glExecutable) {
 	f := &c.fixed
 	mode := c.rasterizedPolygonMode(e.traits.geometryOutput)
 	if mode != gl.NONE && f.polygonModes[0] != f.polygonModes[1] && !f.raster.Cull {
@@ -113,7 +113,7 @@ func (c *context) syncRaster(e *executable) {
 	c.gpu.SetRaster(&state)
 }
 
-func (c *context) syncBlend(e *executable) {
+func (c *context) syncBlend(e *glExecutable) {
 	f := &c.fixed
 	state := vkdesc.BlendState{Constants: f.blendColor}
 	for i := range c.images.target.colors {
@@ -131,7 +131,7 @@ func (c *context) syncBlend(e *executable) {
 	c.gpu.SetBlend(&state)
 }
 
-func (c *context) syncMultisample(e *executable) {
+func (c *context) syncMultisample(e *glExecutable) {
 	state := c.fixed.multisample.Vulkan(c.images.target.samples)
 	// Both act on the alpha of output 0, so it must exist and be a float.
 	if kind := outputKind(&c.images.target.colors[0]); kind == shaders.Int || kind == shaders.Uint {

@@ -1,7 +1,6 @@
 package frontend
 
 import (
-	"github.com/glvk/glvk/backend/vulkan"
 	gl "github.com/glvk/glvk/glenum"
 	"github.com/glvk/glvk/shaders"
 )
@@ -12,7 +11,7 @@ func (c *context) activeBlock(program, index uint32) (*shaders.Block, *uint32) {
 	if block == nil {
 		return nil, nil
 	}
-	return block, &c.executableNamed(program).blockBindings[index]
+	return block, &c.executableNamed(program).BlockBindings[index]
 }
 
 // GetUniformBlockIndex returns the index of a uniform block, or GL_INVALID_INDEX.
@@ -54,13 +53,10 @@ func (c *context) GetActiveUniformBlockiv(program, uniformBlockIndex uint32, pna
 		result := c.scratchResult()
 		result.setInt(block.Uniforms...)
 		return result.toInt32s(out)
-	case gl.UNIFORM_BLOCK_REFERENCED_BY_VERTEX_SHADER:
-		return answer(out, glBoolean(block.Stages[shaders.Vertex]))
-	case gl.UNIFORM_BLOCK_REFERENCED_BY_FRAGMENT_SHADER:
-		return answer(out, glBoolean(block.Stages[shaders.Fragment]))
-	case gl.UNIFORM_BLOCK_REFERENCED_BY_GEOMETRY_SHADER:
-		if c.isDesktop() {
-			return answer(out, glBoolean(block.Stages[shaders.Geometry]))
+	}
+	for id, row := range shaderStages {
+		if pname == row.referencesBlock && c.has(row.feature) {
+			return answer(out, glBoolean(block.UsedBy(shaders.Stage(id))))
 		}
 	}
 	c.fail(gl.INVALID_ENUM, "%v is not a parameter of a uniform block in %v", pname, c.api)
@@ -79,33 +75,17 @@ func (c *context) UniformBlockBinding(program, uniformBlockIndex, uniformBlockBi
 	}
 }
 
-func (c *context) syncUniformBuffers(e *executable) {
-	for _, s := range e.uniformBuffers {
-		block, binding := &e.linked.Blocks[s.index], e.blockBindings[s.index]
+func (c *context) syncUniformBuffers(e *glExecutable) {
+	for _, s := range e.Blocks {
+		binding := e.BlockBindings[s.Index]
 		bound := &c.buffers.uniformRanges[binding]
 		offset, size := bound.extent()
-		var gpu *vulkan.Buffer
-		if size > 0 {
-			gpu, offset = c.uniformData(bound.buffer, offset, min(size, block.Size))
-		} else if bound.buffer != nil {
-			bound.buffer.Watch(dirtyUniformBuffers)
-		}
 		if size == 0 && !e.warnedOfEmptyBlock {
 			e.warnedOfEmptyBlock = true
-			c.warn("uniform block %s reads zeros, because binding %d has no buffer data; see glBindBufferBase", block.Name, binding)
+			c.warn("uniform block %s reads zeros, because binding %d has no buffer data; see glBindBufferBase", e.Linked.Blocks[s.Index].Name, binding)
 		}
-		c.gpu.SetUniformBuffer(s.stage, s.slot, gpu, offset, min(size, block.Size))
+		if err := e.BindBlock(s, bound.buffer.storage(), offset, size, dirtyUniformBuffers); err != nil {
+			c.failBackend(err)
+		}
 	}
-}
-
-// uniformData returns where the device finds a range of a buffer. A buffer that changes between the
-// draws of a pass goes through the ring, so that the pass need not end.
-func (c *context) uniformData(b *buffer, offset, size int) (*vulkan.Buffer, int) {
-	if !b.WorthStreaming(size) {
-		return c.bufferForGPU(b, dirtyUniformBuffers), offset
-	}
-	b.Watch(dirtyUniformBuffers)
-	ring, ringOffset, memory := c.gpu.Stream(size, c.uniformOffsetAlignment())
-	copy(memory, b.Memory()[offset:][:size])
-	return ring, ringOffset
 }

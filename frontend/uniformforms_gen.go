@@ -2,504 +2,507 @@
 
 package frontend
 
-import "github.com/glvk/glvk/shaders"
+import (
+	"github.com/glvk/glvk/internal/executable"
+	"github.com/glvk/glvk/shaders"
+)
 
 // ProgramUniform1d sets a 1-component uniform in a program.
 func (c *context) ProgramUniform1d(program uint32, location int32, v0 float64) {
-	c.setUniform(c.executableNamed(program), location, shapeOf(shaders.Double, 1, 1), wordsOf([]float64{v0}))
+	c.setUniform(c.executableNamed(program), location, executable.ShapeOf(shaders.Double, 1, 1), executable.Words([]float64{v0}))
 }
 
 // ProgramUniform1dv sets one or more 1-component uniform values in a program.
 func (c *context) ProgramUniform1dv(program uint32, location int32, values []float64) {
-	c.setUniform(c.executableNamed(program), location, shapeOf(shaders.Double, 1, 1), wordsOf(values))
+	c.setUniform(c.executableNamed(program), location, executable.ShapeOf(shaders.Double, 1, 1), executable.Words(values))
 }
 
 // ProgramUniform1f sets a 1-component uniform in a program.
 func (c *context) ProgramUniform1f(program uint32, location int32, v0 float32) {
-	c.setUniform(c.executableNamed(program), location, shapeOf(shaders.Float, 1, 1), wordsOf([]float32{v0}))
+	c.setUniform(c.executableNamed(program), location, executable.ShapeOf(shaders.Float, 1, 1), executable.Words([]float32{v0}))
 }
 
 // ProgramUniform1fv sets one or more 1-component uniform values in a program.
 func (c *context) ProgramUniform1fv(program uint32, location int32, values []float32) {
-	c.setUniform(c.executableNamed(program), location, shapeOf(shaders.Float, 1, 1), wordsOf(values))
+	c.setUniform(c.executableNamed(program), location, executable.ShapeOf(shaders.Float, 1, 1), executable.Words(values))
 }
 
 // ProgramUniform1i sets a 1-component uniform in a program.
 func (c *context) ProgramUniform1i(program uint32, location int32, v0 int32) {
-	c.setUniform(c.executableNamed(program), location, shapeOf(shaders.Int, 1, 1), wordsOf([]int32{v0}))
+	c.setUniform(c.executableNamed(program), location, executable.ShapeOf(shaders.Int, 1, 1), executable.Words([]int32{v0}))
 }
 
 // ProgramUniform1iv sets one or more 1-component uniform values in a program.
 func (c *context) ProgramUniform1iv(program uint32, location int32, values []int32) {
-	c.setUniform(c.executableNamed(program), location, shapeOf(shaders.Int, 1, 1), wordsOf(values))
+	c.setUniform(c.executableNamed(program), location, executable.ShapeOf(shaders.Int, 1, 1), executable.Words(values))
 }
 
 // ProgramUniform1ui sets a 1-component uniform in a program.
 func (c *context) ProgramUniform1ui(program uint32, location int32, v0 uint32) {
-	c.setUniform(c.executableNamed(program), location, shapeOf(shaders.Uint, 1, 1), wordsOf([]uint32{v0}))
+	c.setUniform(c.executableNamed(program), location, executable.ShapeOf(shaders.Uint, 1, 1), executable.Words([]uint32{v0}))
 }
 
 // ProgramUniform1uiv sets one or more 1-component uniform values in a program.
 func (c *context) ProgramUniform1uiv(program uint32, location int32, values []uint32) {
-	c.setUniform(c.executableNamed(program), location, shapeOf(shaders.Uint, 1, 1), wordsOf(values))
+	c.setUniform(c.executableNamed(program), location, executable.ShapeOf(shaders.Uint, 1, 1), executable.Words(values))
 }
 
 // ProgramUniform2d sets a 2-component uniform in a program.
 func (c *context) ProgramUniform2d(program uint32, location int32, v0, v1 float64) {
-	c.setUniform(c.executableNamed(program), location, shapeOf(shaders.Double, 1, 2), wordsOf([]float64{v0, v1}))
+	c.setUniform(c.executableNamed(program), location, executable.ShapeOf(shaders.Double, 1, 2), executable.Words([]float64{v0, v1}))
 }
 
 // ProgramUniform2dv sets one or more 2-component uniform values in a program.
 func (c *context) ProgramUniform2dv(program uint32, location int32, values []float64) {
-	c.setUniform(c.executableNamed(program), location, shapeOf(shaders.Double, 1, 2), wordsOf(values))
+	c.setUniform(c.executableNamed(program), location, executable.ShapeOf(shaders.Double, 1, 2), executable.Words(values))
 }
 
 // ProgramUniform2f sets a 2-component uniform in a program.
 func (c *context) ProgramUniform2f(program uint32, location int32, v0, v1 float32) {
-	c.setUniform(c.executableNamed(program), location, shapeOf(shaders.Float, 1, 2), wordsOf([]float32{v0, v1}))
+	c.setUniform(c.executableNamed(program), location, executable.ShapeOf(shaders.Float, 1, 2), executable.Words([]float32{v0, v1}))
 }
 
 // ProgramUniform2fv sets one or more 2-component uniform values in a program.
 func (c *context) ProgramUniform2fv(program uint32, location int32, values []float32) {
-	c.setUniform(c.executableNamed(program), location, shapeOf(shaders.Float, 1, 2), wordsOf(values))
+	c.setUniform(c.executableNamed(program), location, executable.ShapeOf(shaders.Float, 1, 2), executable.Words(values))
 }
 
 // ProgramUniform2i sets a 2-component uniform in a program.
 func (c *context) ProgramUniform2i(program uint32, location int32, v0, v1 int32) {
-	c.setUniform(c.executableNamed(program), location, shapeOf(shaders.Int, 1, 2), wordsOf([]int32{v0, v1}))
+	c.setUniform(c.executableNamed(program), location, executable.ShapeOf(shaders.Int, 1, 2), executable.Words([]int32{v0, v1}))
 }
 
 // ProgramUniform2iv sets one or more 2-component uniform values in a program.
 func (c *context) ProgramUniform2iv(program uint32, location int32, values []int32) {
-	c.setUniform(c.executableNamed(program), location, shapeOf(shaders.Int, 1, 2), wordsOf(values))
+	c.setUniform(c.executableNamed(program), location, executable.ShapeOf(shaders.Int, 1, 2), executable.Words(values))
 }
 
 // ProgramUniform2ui sets a 2-component uniform in a program.
 func (c *context) ProgramUniform2ui(program uint32, location int32, v0, v1 uint32) {
-	c.setUniform(c.executableNamed(program), location, shapeOf(shaders.Uint, 1, 2), wordsOf([]uint32{v0, v1}))
+	c.setUniform(c.executableNamed(program), location, executable.ShapeOf(shaders.Uint, 1, 2), executable.Words([]uint32{v0, v1}))
 }
 
 // ProgramUniform2uiv sets one or more 2-component uniform values in a program.
 func (c *context) ProgramUniform2uiv(program uint32, location int32, values []uint32) {
-	c.setUniform(c.executableNamed(program), location, shapeOf(shaders.Uint, 1, 2), wordsOf(values))
+	c.setUniform(c.executableNamed(program), location, executable.ShapeOf(shaders.Uint, 1, 2), executable.Words(values))
 }
 
 // ProgramUniform3d sets a 3-component uniform in a program.
 func (c *context) ProgramUniform3d(program uint32, location int32, v0, v1, v2 float64) {
-	c.setUniform(c.executableNamed(program), location, shapeOf(shaders.Double, 1, 3), wordsOf([]float64{v0, v1, v2}))
+	c.setUniform(c.executableNamed(program), location, executable.ShapeOf(shaders.Double, 1, 3), executable.Words([]float64{v0, v1, v2}))
 }
 
 // ProgramUniform3dv sets one or more 3-component uniform values in a program.
 func (c *context) ProgramUniform3dv(program uint32, location int32, values []float64) {
-	c.setUniform(c.executableNamed(program), location, shapeOf(shaders.Double, 1, 3), wordsOf(values))
+	c.setUniform(c.executableNamed(program), location, executable.ShapeOf(shaders.Double, 1, 3), executable.Words(values))
 }
 
 // ProgramUniform3f sets a 3-component uniform in a program.
 func (c *context) ProgramUniform3f(program uint32, location int32, v0, v1, v2 float32) {
-	c.setUniform(c.executableNamed(program), location, shapeOf(shaders.Float, 1, 3), wordsOf([]float32{v0, v1, v2}))
+	c.setUniform(c.executableNamed(program), location, executable.ShapeOf(shaders.Float, 1, 3), executable.Words([]float32{v0, v1, v2}))
 }
 
 // ProgramUniform3fv sets one or more 3-component uniform values in a program.
 func (c *context) ProgramUniform3fv(program uint32, location int32, values []float32) {
-	c.setUniform(c.executableNamed(program), location, shapeOf(shaders.Float, 1, 3), wordsOf(values))
+	c.setUniform(c.executableNamed(program), location, executable.ShapeOf(shaders.Float, 1, 3), executable.Words(values))
 }
 
 // ProgramUniform3i sets a 3-component uniform in a program.
 func (c *context) ProgramUniform3i(program uint32, location int32, v0, v1, v2 int32) {
-	c.setUniform(c.executableNamed(program), location, shapeOf(shaders.Int, 1, 3), wordsOf([]int32{v0, v1, v2}))
+	c.setUniform(c.executableNamed(program), location, executable.ShapeOf(shaders.Int, 1, 3), executable.Words([]int32{v0, v1, v2}))
 }
 
 // ProgramUniform3iv sets one or more 3-component uniform values in a program.
 func (c *context) ProgramUniform3iv(program uint32, location int32, values []int32) {
-	c.setUniform(c.executableNamed(program), location, shapeOf(shaders.Int, 1, 3), wordsOf(values))
+	c.setUniform(c.executableNamed(program), location, executable.ShapeOf(shaders.Int, 1, 3), executable.Words(values))
 }
 
 // ProgramUniform3ui sets a 3-component uniform in a program.
 func (c *context) ProgramUniform3ui(program uint32, location int32, v0, v1, v2 uint32) {
-	c.setUniform(c.executableNamed(program), location, shapeOf(shaders.Uint, 1, 3), wordsOf([]uint32{v0, v1, v2}))
+	c.setUniform(c.executableNamed(program), location, executable.ShapeOf(shaders.Uint, 1, 3), executable.Words([]uint32{v0, v1, v2}))
 }
 
 // ProgramUniform3uiv sets one or more 3-component uniform values in a program.
 func (c *context) ProgramUniform3uiv(program uint32, location int32, values []uint32) {
-	c.setUniform(c.executableNamed(program), location, shapeOf(shaders.Uint, 1, 3), wordsOf(values))
+	c.setUniform(c.executableNamed(program), location, executable.ShapeOf(shaders.Uint, 1, 3), executable.Words(values))
 }
 
 // ProgramUniform4d sets a 4-component uniform in a program.
 func (c *context) ProgramUniform4d(program uint32, location int32, v0, v1, v2, v3 float64) {
-	c.setUniform(c.executableNamed(program), location, shapeOf(shaders.Double, 1, 4), wordsOf([]float64{v0, v1, v2, v3}))
+	c.setUniform(c.executableNamed(program), location, executable.ShapeOf(shaders.Double, 1, 4), executable.Words([]float64{v0, v1, v2, v3}))
 }
 
 // ProgramUniform4dv sets one or more 4-component uniform values in a program.
 func (c *context) ProgramUniform4dv(program uint32, location int32, values []float64) {
-	c.setUniform(c.executableNamed(program), location, shapeOf(shaders.Double, 1, 4), wordsOf(values))
+	c.setUniform(c.executableNamed(program), location, executable.ShapeOf(shaders.Double, 1, 4), executable.Words(values))
 }
 
 // ProgramUniform4f sets a 4-component uniform in a program.
 func (c *context) ProgramUniform4f(program uint32, location int32, v0, v1, v2, v3 float32) {
-	c.setUniform(c.executableNamed(program), location, shapeOf(shaders.Float, 1, 4), wordsOf([]float32{v0, v1, v2, v3}))
+	c.setUniform(c.executableNamed(program), location, executable.ShapeOf(shaders.Float, 1, 4), executable.Words([]float32{v0, v1, v2, v3}))
 }
 
 // ProgramUniform4fv sets one or more 4-component uniform values in a program.
 func (c *context) ProgramUniform4fv(program uint32, location int32, values []float32) {
-	c.setUniform(c.executableNamed(program), location, shapeOf(shaders.Float, 1, 4), wordsOf(values))
+	c.setUniform(c.executableNamed(program), location, executable.ShapeOf(shaders.Float, 1, 4), executable.Words(values))
 }
 
 // ProgramUniform4i sets a 4-component uniform in a program.
 func (c *context) ProgramUniform4i(program uint32, location int32, v0, v1, v2, v3 int32) {
-	c.setUniform(c.executableNamed(program), location, shapeOf(shaders.Int, 1, 4), wordsOf([]int32{v0, v1, v2, v3}))
+	c.setUniform(c.executableNamed(program), location, executable.ShapeOf(shaders.Int, 1, 4), executable.Words([]int32{v0, v1, v2, v3}))
 }
 
 // ProgramUniform4iv sets one or more 4-component uniform values in a program.
 func (c *context) ProgramUniform4iv(program uint32, location int32, values []int32) {
-	c.setUniform(c.executableNamed(program), location, shapeOf(shaders.Int, 1, 4), wordsOf(values))
+	c.setUniform(c.executableNamed(program), location, executable.ShapeOf(shaders.Int, 1, 4), executable.Words(values))
 }
 
 // ProgramUniform4ui sets a 4-component uniform in a program.
 func (c *context) ProgramUniform4ui(program uint32, location int32, v0, v1, v2, v3 uint32) {
-	c.setUniform(c.executableNamed(program), location, shapeOf(shaders.Uint, 1, 4), wordsOf([]uint32{v0, v1, v2, v3}))
+	c.setUniform(c.executableNamed(program), location, executable.ShapeOf(shaders.Uint, 1, 4), executable.Words([]uint32{v0, v1, v2, v3}))
 }
 
 // ProgramUniform4uiv sets one or more 4-component uniform values in a program.
 func (c *context) ProgramUniform4uiv(program uint32, location int32, values []uint32) {
-	c.setUniform(c.executableNamed(program), location, shapeOf(shaders.Uint, 1, 4), wordsOf(values))
+	c.setUniform(c.executableNamed(program), location, executable.ShapeOf(shaders.Uint, 1, 4), executable.Words(values))
 }
 
 // ProgramUniformMatrix2dv sets one or more matrices of 2 columns and 2 rows in a program.
 func (c *context) ProgramUniformMatrix2dv(program uint32, location int32, transpose bool, values []float64) {
-	c.setUniformMatrix(c.executableNamed(program), location, shapeOf(shaders.Double, 2, 2), transpose, wordsOf(values))
+	c.setUniformMatrix(c.executableNamed(program), location, executable.ShapeOf(shaders.Double, 2, 2), transpose, executable.Words(values))
 }
 
 // ProgramUniformMatrix2fv sets one or more matrices of 2 columns and 2 rows in a program.
 func (c *context) ProgramUniformMatrix2fv(program uint32, location int32, transpose bool, values []float32) {
-	c.setUniformMatrix(c.executableNamed(program), location, shapeOf(shaders.Float, 2, 2), transpose, wordsOf(values))
+	c.setUniformMatrix(c.executableNamed(program), location, executable.ShapeOf(shaders.Float, 2, 2), transpose, executable.Words(values))
 }
 
 // ProgramUniformMatrix2x3dv sets one or more matrices of 2 columns and 3 rows in a program.
 func (c *context) ProgramUniformMatrix2x3dv(program uint32, location int32, transpose bool, values []float64) {
-	c.setUniformMatrix(c.executableNamed(program), location, shapeOf(shaders.Double, 2, 3), transpose, wordsOf(values))
+	c.setUniformMatrix(c.executableNamed(program), location, executable.ShapeOf(shaders.Double, 2, 3), transpose, executable.Words(values))
 }
 
 // ProgramUniformMatrix2x3fv sets one or more matrices of 2 columns and 3 rows in a program.
 func (c *context) ProgramUniformMatrix2x3fv(program uint32, location int32, transpose bool, values []float32) {
-	c.setUniformMatrix(c.executableNamed(program), location, shapeOf(shaders.Float, 2, 3), transpose, wordsOf(values))
+	c.setUniformMatrix(c.executableNamed(program), location, executable.ShapeOf(shaders.Float, 2, 3), transpose, executable.Words(values))
 }
 
 // ProgramUniformMatrix2x4dv sets one or more matrices of 2 columns and 4 rows in a program.
 func (c *context) ProgramUniformMatrix2x4dv(program uint32, location int32, transpose bool, values []float64) {
-	c.setUniformMatrix(c.executableNamed(program), location, shapeOf(shaders.Double, 2, 4), transpose, wordsOf(values))
+	c.setUniformMatrix(c.executableNamed(program), location, executable.ShapeOf(shaders.Double, 2, 4), transpose, executable.Words(values))
 }
 
 // ProgramUniformMatrix2x4fv sets one or more matrices of 2 columns and 4 rows in a program.
 func (c *context) ProgramUniformMatrix2x4fv(program uint32, location int32, transpose bool, values []float32) {
-	c.setUniformMatrix(c.executableNamed(program), location, shapeOf(shaders.Float, 2, 4), transpose, wordsOf(values))
+	c.setUniformMatrix(c.executableNamed(program), location, executable.ShapeOf(shaders.Float, 2, 4), transpose, executable.Words(values))
 }
 
 // ProgramUniformMatrix3dv sets one or more matrices of 3 columns and 3 rows in a program.
 func (c *context) ProgramUniformMatrix3dv(program uint32, location int32, transpose bool, values []float64) {
-	c.setUniformMatrix(c.executableNamed(program), location, shapeOf(shaders.Double, 3, 3), transpose, wordsOf(values))
+	c.setUniformMatrix(c.executableNamed(program), location, executable.ShapeOf(shaders.Double, 3, 3), transpose, executable.Words(values))
 }
 
 // ProgramUniformMatrix3fv sets one or more matrices of 3 columns and 3 rows in a program.
 func (c *context) ProgramUniformMatrix3fv(program uint32, location int32, transpose bool, values []float32) {
-	c.setUniformMatrix(c.executableNamed(program), location, shapeOf(shaders.Float, 3, 3), transpose, wordsOf(values))
+	c.setUniformMatrix(c.executableNamed(program), location, executable.ShapeOf(shaders.Float, 3, 3), transpose, executable.Words(values))
 }
 
 // ProgramUniformMatrix3x2dv sets one or more matrices of 3 columns and 2 rows in a program.
 func (c *context) ProgramUniformMatrix3x2dv(program uint32, location int32, transpose bool, values []float64) {
-	c.setUniformMatrix(c.executableNamed(program), location, shapeOf(shaders.Double, 3, 2), transpose, wordsOf(values))
+	c.setUniformMatrix(c.executableNamed(program), location, executable.ShapeOf(shaders.Double, 3, 2), transpose, executable.Words(values))
 }
 
 // ProgramUniformMatrix3x2fv sets one or more matrices of 3 columns and 2 rows in a program.
 func (c *context) ProgramUniformMatrix3x2fv(program uint32, location int32, transpose bool, values []float32) {
-	c.setUniformMatrix(c.executableNamed(program), location, shapeOf(shaders.Float, 3, 2), transpose, wordsOf(values))
+	c.setUniformMatrix(c.executableNamed(program), location, executable.ShapeOf(shaders.Float, 3, 2), transpose, executable.Words(values))
 }
 
 // ProgramUniformMatrix3x4dv sets one or more matrices of 3 columns and 4 rows in a program.
 func (c *context) ProgramUniformMatrix3x4dv(program uint32, location int32, transpose bool, values []float64) {
-	c.setUniformMatrix(c.executableNamed(program), location, shapeOf(shaders.Double, 3, 4), transpose, wordsOf(values))
+	c.setUniformMatrix(c.executableNamed(program), location, executable.ShapeOf(shaders.Double, 3, 4), transpose, executable.Words(values))
 }
 
 // ProgramUniformMatrix3x4fv sets one or more matrices of 3 columns and 4 rows in a program.
 func (c *context) ProgramUniformMatrix3x4fv(program uint32, location int32, transpose bool, values []float32) {
-	c.setUniformMatrix(c.executableNamed(program), location, shapeOf(shaders.Float, 3, 4), transpose, wordsOf(values))
+	c.setUniformMatrix(c.executableNamed(program), location, executable.ShapeOf(shaders.Float, 3, 4), transpose, executable.Words(values))
 }
 
 // ProgramUniformMatrix4dv sets one or more matrices of 4 columns and 4 rows in a program.
 func (c *context) ProgramUniformMatrix4dv(program uint32, location int32, transpose bool, values []float64) {
-	c.setUniformMatrix(c.executableNamed(program), location, shapeOf(shaders.Double, 4, 4), transpose, wordsOf(values))
+	c.setUniformMatrix(c.executableNamed(program), location, executable.ShapeOf(shaders.Double, 4, 4), transpose, executable.Words(values))
 }
 
 // ProgramUniformMatrix4fv sets one or more matrices of 4 columns and 4 rows in a program.
 func (c *context) ProgramUniformMatrix4fv(program uint32, location int32, transpose bool, values []float32) {
-	c.setUniformMatrix(c.executableNamed(program), location, shapeOf(shaders.Float, 4, 4), transpose, wordsOf(values))
+	c.setUniformMatrix(c.executableNamed(program), location, executable.ShapeOf(shaders.Float, 4, 4), transpose, executable.Words(values))
 }
 
 // ProgramUniformMatrix4x2dv sets one or more matrices of 4 columns and 2 rows in a program.
 func (c *context) ProgramUniformMatrix4x2dv(program uint32, location int32, transpose bool, values []float64) {
-	c.setUniformMatrix(c.executableNamed(program), location, shapeOf(shaders.Double, 4, 2), transpose, wordsOf(values))
+	c.setUniformMatrix(c.executableNamed(program), location, executable.ShapeOf(shaders.Double, 4, 2), transpose, executable.Words(values))
 }
 
 // ProgramUniformMatrix4x2fv sets one or more matrices of 4 columns and 2 rows in a program.
 func (c *context) ProgramUniformMatrix4x2fv(program uint32, location int32, transpose bool, values []float32) {
-	c.setUniformMatrix(c.executableNamed(program), location, shapeOf(shaders.Float, 4, 2), transpose, wordsOf(values))
+	c.setUniformMatrix(c.executableNamed(program), location, executable.ShapeOf(shaders.Float, 4, 2), transpose, executable.Words(values))
 }
 
 // ProgramUniformMatrix4x3dv sets one or more matrices of 4 columns and 3 rows in a program.
 func (c *context) ProgramUniformMatrix4x3dv(program uint32, location int32, transpose bool, values []float64) {
-	c.setUniformMatrix(c.executableNamed(program), location, shapeOf(shaders.Double, 4, 3), transpose, wordsOf(values))
+	c.setUniformMatrix(c.executableNamed(program), location, executable.ShapeOf(shaders.Double, 4, 3), transpose, executable.Words(values))
 }
 
 // ProgramUniformMatrix4x3fv sets one or more matrices of 4 columns and 3 rows in a program.
 func (c *context) ProgramUniformMatrix4x3fv(program uint32, location int32, transpose bool, values []float32) {
-	c.setUniformMatrix(c.executableNamed(program), location, shapeOf(shaders.Float, 4, 3), transpose, wordsOf(values))
+	c.setUniformMatrix(c.executableNamed(program), location, executable.ShapeOf(shaders.Float, 4, 3), transpose, executable.Words(values))
 }
 
 // Uniform1d sets a 1-component uniform in the current program.
 func (c *context) Uniform1d(location int32, v0 float64) {
-	c.setUniform(c.currentExecutable(), location, shapeOf(shaders.Double, 1, 1), wordsOf([]float64{v0}))
+	c.setUniform(c.currentExecutable(), location, executable.ShapeOf(shaders.Double, 1, 1), executable.Words([]float64{v0}))
 }
 
 // Uniform1dv sets one or more 1-component uniform values in the current program.
 func (c *context) Uniform1dv(location int32, values []float64) {
-	c.setUniform(c.currentExecutable(), location, shapeOf(shaders.Double, 1, 1), wordsOf(values))
+	c.setUniform(c.currentExecutable(), location, executable.ShapeOf(shaders.Double, 1, 1), executable.Words(values))
 }
 
 // Uniform1f sets a 1-component uniform in the current program.
 func (c *context) Uniform1f(location int32, v0 float32) {
-	c.setUniform(c.currentExecutable(), location, shapeOf(shaders.Float, 1, 1), wordsOf([]float32{v0}))
+	c.setUniform(c.currentExecutable(), location, executable.ShapeOf(shaders.Float, 1, 1), executable.Words([]float32{v0}))
 }
 
 // Uniform1fv sets one or more 1-component uniform values in the current program.
 func (c *context) Uniform1fv(location int32, values []float32) {
-	c.setUniform(c.currentExecutable(), location, shapeOf(shaders.Float, 1, 1), wordsOf(values))
+	c.setUniform(c.currentExecutable(), location, executable.ShapeOf(shaders.Float, 1, 1), executable.Words(values))
 }
 
 // Uniform1i sets a 1-component uniform in the current program.
 func (c *context) Uniform1i(location int32, v0 int32) {
-	c.setUniform(c.currentExecutable(), location, shapeOf(shaders.Int, 1, 1), wordsOf([]int32{v0}))
+	c.setUniform(c.currentExecutable(), location, executable.ShapeOf(shaders.Int, 1, 1), executable.Words([]int32{v0}))
 }
 
 // Uniform1iv sets one or more 1-component uniform values in the current program.
 func (c *context) Uniform1iv(location int32, values []int32) {
-	c.setUniform(c.currentExecutable(), location, shapeOf(shaders.Int, 1, 1), wordsOf(values))
+	c.setUniform(c.currentExecutable(), location, executable.ShapeOf(shaders.Int, 1, 1), executable.Words(values))
 }
 
 // Uniform1ui sets a 1-component uniform in the current program.
 func (c *context) Uniform1ui(location int32, v0 uint32) {
-	c.setUniform(c.currentExecutable(), location, shapeOf(shaders.Uint, 1, 1), wordsOf([]uint32{v0}))
+	c.setUniform(c.currentExecutable(), location, executable.ShapeOf(shaders.Uint, 1, 1), executable.Words([]uint32{v0}))
 }
 
 // Uniform1uiv sets one or more 1-component uniform values in the current program.
 func (c *context) Uniform1uiv(location int32, values []uint32) {
-	c.setUniform(c.currentExecutable(), location, shapeOf(shaders.Uint, 1, 1), wordsOf(values))
+	c.setUniform(c.currentExecutable(), location, executable.ShapeOf(shaders.Uint, 1, 1), executable.Words(values))
 }
 
 // Uniform2d sets a 2-component uniform in the current program.
 func (c *context) Uniform2d(location int32, v0, v1 float64) {
-	c.setUniform(c.currentExecutable(), location, shapeOf(shaders.Double, 1, 2), wordsOf([]float64{v0, v1}))
+	c.setUniform(c.currentExecutable(), location, executable.ShapeOf(shaders.Double, 1, 2), executable.Words([]float64{v0, v1}))
 }
 
 // Uniform2dv sets one or more 2-component uniform values in the current program.
 func (c *context) Uniform2dv(location int32, values []float64) {
-	c.setUniform(c.currentExecutable(), location, shapeOf(shaders.Double, 1, 2), wordsOf(values))
+	c.setUniform(c.currentExecutable(), location, executable.ShapeOf(shaders.Double, 1, 2), executable.Words(values))
 }
 
 // Uniform2f sets a 2-component uniform in the current program.
 func (c *context) Uniform2f(location int32, v0, v1 float32) {
-	c.setUniform(c.currentExecutable(), location, shapeOf(shaders.Float, 1, 2), wordsOf([]float32{v0, v1}))
+	c.setUniform(c.currentExecutable(), location, executable.ShapeOf(shaders.Float, 1, 2), executable.Words([]float32{v0, v1}))
 }
 
 // Uniform2fv sets one or more 2-component uniform values in the current program.
 func (c *context) Uniform2fv(location int32, values []float32) {
-	c.setUniform(c.currentExecutable(), location, shapeOf(shaders.Float, 1, 2), wordsOf(values))
+	c.setUniform(c.currentExecutable(), location, executable.ShapeOf(shaders.Float, 1, 2), executable.Words(values))
 }
 
 // Uniform2i sets a 2-component uniform in the current program.
 func (c *context) Uniform2i(location int32, v0, v1 int32) {
-	c.setUniform(c.currentExecutable(), location, shapeOf(shaders.Int, 1, 2), wordsOf([]int32{v0, v1}))
+	c.setUniform(c.currentExecutable(), location, executable.ShapeOf(shaders.Int, 1, 2), executable.Words([]int32{v0, v1}))
 }
 
 // Uniform2iv sets one or more 2-component uniform values in the current program.
 func (c *context) Uniform2iv(location int32, values []int32) {
-	c.setUniform(c.currentExecutable(), location, shapeOf(shaders.Int, 1, 2), wordsOf(values))
+	c.setUniform(c.currentExecutable(), location, executable.ShapeOf(shaders.Int, 1, 2), executable.Words(values))
 }
 
 // Uniform2ui sets a 2-component uniform in the current program.
 func (c *context) Uniform2ui(location int32, v0, v1 uint32) {
-	c.setUniform(c.currentExecutable(), location, shapeOf(shaders.Uint, 1, 2), wordsOf([]uint32{v0, v1}))
+	c.setUniform(c.currentExecutable(), location, executable.ShapeOf(shaders.Uint, 1, 2), executable.Words([]uint32{v0, v1}))
 }
 
 // Uniform2uiv sets one or more 2-component uniform values in the current program.
 func (c *context) Uniform2uiv(location int32, values []uint32) {
-	c.setUniform(c.currentExecutable(), location, shapeOf(shaders.Uint, 1, 2), wordsOf(values))
+	c.setUniform(c.currentExecutable(), location, executable.ShapeOf(shaders.Uint, 1, 2), executable.Words(values))
 }
 
 // Uniform3d sets a 3-component uniform in the current program.
 func (c *context) Uniform3d(location int32, v0, v1, v2 float64) {
-	c.setUniform(c.currentExecutable(), location, shapeOf(shaders.Double, 1, 3), wordsOf([]float64{v0, v1, v2}))
+	c.setUniform(c.currentExecutable(), location, executable.ShapeOf(shaders.Double, 1, 3), executable.Words([]float64{v0, v1, v2}))
 }
 
 // Uniform3dv sets one or more 3-component uniform values in the current program.
 func (c *context) Uniform3dv(location int32, values []float64) {
-	c.setUniform(c.currentExecutable(), location, shapeOf(shaders.Double, 1, 3), wordsOf(values))
+	c.setUniform(c.currentExecutable(), location, executable.ShapeOf(shaders.Double, 1, 3), executable.Words(values))
 }
 
 // Uniform3f sets a 3-component uniform in the current program.
 func (c *context) Uniform3f(location int32, v0, v1, v2 float32) {
-	c.setUniform(c.currentExecutable(), location, shapeOf(shaders.Float, 1, 3), wordsOf([]float32{v0, v1, v2}))
+	c.setUniform(c.currentExecutable(), location, executable.ShapeOf(shaders.Float, 1, 3), executable.Words([]float32{v0, v1, v2}))
 }
 
 // Uniform3fv sets one or more 3-component uniform values in the current program.
 func (c *context) Uniform3fv(location int32, values []float32) {
-	c.setUniform(c.currentExecutable(), location, shapeOf(shaders.Float, 1, 3), wordsOf(values))
+	c.setUniform(c.currentExecutable(), location, executable.ShapeOf(shaders.Float, 1, 3), executable.Words(values))
 }
 
 // Uniform3i sets a 3-component uniform in the current program.
 func (c *context) Uniform3i(location int32, v0, v1, v2 int32) {
-	c.setUniform(c.currentExecutable(), location, shapeOf(shaders.Int, 1, 3), wordsOf([]int32{v0, v1, v2}))
+	c.setUniform(c.currentExecutable(), location, executable.ShapeOf(shaders.Int, 1, 3), executable.Words([]int32{v0, v1, v2}))
 }
 
 // Uniform3iv sets one or more 3-component uniform values in the current program.
 func (c *context) Uniform3iv(location int32, values []int32) {
-	c.setUniform(c.currentExecutable(), location, shapeOf(shaders.Int, 1, 3), wordsOf(values))
+	c.setUniform(c.currentExecutable(), location, executable.ShapeOf(shaders.Int, 1, 3), executable.Words(values))
 }
 
 // Uniform3ui sets a 3-component uniform in the current program.
 func (c *context) Uniform3ui(location int32, v0, v1, v2 uint32) {
-	c.setUniform(c.currentExecutable(), location, shapeOf(shaders.Uint, 1, 3), wordsOf([]uint32{v0, v1, v2}))
+	c.setUniform(c.currentExecutable(), location, executable.ShapeOf(shaders.Uint, 1, 3), executable.Words([]uint32{v0, v1, v2}))
 }
 
 // Uniform3uiv sets one or more 3-component uniform values in the current program.
 func (c *context) Uniform3uiv(location int32, values []uint32) {
-	c.setUniform(c.currentExecutable(), location, shapeOf(shaders.Uint, 1, 3), wordsOf(values))
+	c.setUniform(c.currentExecutable(), location, executable.ShapeOf(shaders.Uint, 1, 3), executable.Words(values))
 }
 
 // Uniform4d sets a 4-component uniform in the current program.
 func (c *context) Uniform4d(location int32, v0, v1, v2, v3 float64) {
-	c.setUniform(c.currentExecutable(), location, shapeOf(shaders.Double, 1, 4), wordsOf([]float64{v0, v1, v2, v3}))
+	c.setUniform(c.currentExecutable(), location, executable.ShapeOf(shaders.Double, 1, 4), executable.Words([]float64{v0, v1, v2, v3}))
 }
 
 // Uniform4dv sets one or more 4-component uniform values in the current program.
 func (c *context) Uniform4dv(location int32, values []float64) {
-	c.setUniform(c.currentExecutable(), location, shapeOf(shaders.Double, 1, 4), wordsOf(values))
+	c.setUniform(c.currentExecutable(), location, executable.ShapeOf(shaders.Double, 1, 4), executable.Words(values))
 }
 
 // Uniform4f sets a 4-component uniform in the current program.
 func (c *context) Uniform4f(location int32, v0, v1, v2, v3 float32) {
-	c.setUniform(c.currentExecutable(), location, shapeOf(shaders.Float, 1, 4), wordsOf([]float32{v0, v1, v2, v3}))
+	c.setUniform(c.currentExecutable(), location, executable.ShapeOf(shaders.Float, 1, 4), executable.Words([]float32{v0, v1, v2, v3}))
 }
 
 // Uniform4fv sets one or more 4-component uniform values in the current program.
 func (c *context) Uniform4fv(location int32, values []float32) {
-	c.setUniform(c.currentExecutable(), location, shapeOf(shaders.Float, 1, 4), wordsOf(values))
+	c.setUniform(c.currentExecutable(), location, executable.ShapeOf(shaders.Float, 1, 4), executable.Words(values))
 }
 
 // Uniform4i sets a 4-component uniform in the current program.
 func (c *context) Uniform4i(location int32, v0, v1, v2, v3 int32) {
-	c.setUniform(c.currentExecutable(), location, shapeOf(shaders.Int, 1, 4), wordsOf([]int32{v0, v1, v2, v3}))
+	c.setUniform(c.currentExecutable(), location, executable.ShapeOf(shaders.Int, 1, 4), executable.Words([]int32{v0, v1, v2, v3}))
 }
 
 // Uniform4iv sets one or more 4-component uniform values in the current program.
 func (c *context) Uniform4iv(location int32, values []int32) {
-	c.setUniform(c.currentExecutable(), location, shapeOf(shaders.Int, 1, 4), wordsOf(values))
+	c.setUniform(c.currentExecutable(), location, executable.ShapeOf(shaders.Int, 1, 4), executable.Words(values))
 }
 
 // Uniform4ui sets a 4-component uniform in the current program.
 func (c *context) Uniform4ui(location int32, v0, v1, v2, v3 uint32) {
-	c.setUniform(c.currentExecutable(), location, shapeOf(shaders.Uint, 1, 4), wordsOf([]uint32{v0, v1, v2, v3}))
+	c.setUniform(c.currentExecutable(), location, executable.ShapeOf(shaders.Uint, 1, 4), executable.Words([]uint32{v0, v1, v2, v3}))
 }
 
 // Uniform4uiv sets one or more 4-component uniform values in the current program.
 func (c *context) Uniform4uiv(location int32, values []uint32) {
-	c.setUniform(c.currentExecutable(), location, shapeOf(shaders.Uint, 1, 4), wordsOf(values))
+	c.setUniform(c.currentExecutable(), location, executable.ShapeOf(shaders.Uint, 1, 4), executable.Words(values))
 }
 
 // UniformMatrix2dv sets one or more matrices of 2 columns and 2 rows in the current program.
 func (c *context) UniformMatrix2dv(location int32, transpose bool, values []float64) {
-	c.setUniformMatrix(c.currentExecutable(), location, shapeOf(shaders.Double, 2, 2), transpose, wordsOf(values))
+	c.setUniformMatrix(c.currentExecutable(), location, executable.ShapeOf(shaders.Double, 2, 2), transpose, executable.Words(values))
 }
 
 // UniformMatrix2fv sets one or more matrices of 2 columns and 2 rows in the current program.
 func (c *context) UniformMatrix2fv(location int32, transpose bool, values []float32) {
-	c.setUniformMatrix(c.currentExecutable(), location, shapeOf(shaders.Float, 2, 2), transpose, wordsOf(values))
+	c.setUniformMatrix(c.currentExecutable(), location, executable.ShapeOf(shaders.Float, 2, 2), transpose, executable.Words(values))
 }
 
 // UniformMatrix2x3dv sets one or more matrices of 2 columns and 3 rows in the current program.
 func (c *context) UniformMatrix2x3dv(location int32, transpose bool, values []float64) {
-	c.setUniformMatrix(c.currentExecutable(), location, shapeOf(shaders.Double, 2, 3), transpose, wordsOf(values))
+	c.setUniformMatrix(c.currentExecutable(), location, executable.ShapeOf(shaders.Double, 2, 3), transpose, executable.Words(values))
 }
 
 // UniformMatrix2x3fv sets one or more matrices of 2 columns and 3 rows in the current program.
 func (c *context) UniformMatrix2x3fv(location int32, transpose bool, values []float32) {
-	c.setUniformMatrix(c.currentExecutable(), location, shapeOf(shaders.Float, 2, 3), transpose, wordsOf(values))
+	c.setUniformMatrix(c.currentExecutable(), location, executable.ShapeOf(shaders.Float, 2, 3), transpose, executable.Words(values))
 }
 
 // UniformMatrix2x4dv sets one or more matrices of 2 columns and 4 rows in the current program.
 func (c *context) UniformMatrix2x4dv(location int32, transpose bool, values []float64) {
-	c.setUniformMatrix(c.currentExecutable(), location, shapeOf(shaders.Double, 2, 4), transpose, wordsOf(values))
+	c.setUniformMatrix(c.currentExecutable(), location, executable.ShapeOf(shaders.Double, 2, 4), transpose, executable.Words(values))
 }
 
 // UniformMatrix2x4fv sets one or more matrices of 2 columns and 4 rows in the current program.
 func (c *context) UniformMatrix2x4fv(location int32, transpose bool, values []float32) {
-	c.setUniformMatrix(c.currentExecutable(), location, shapeOf(shaders.Float, 2, 4), transpose, wordsOf(values))
+	c.setUniformMatrix(c.currentExecutable(), location, executable.ShapeOf(shaders.Float, 2, 4), transpose, executable.Words(values))
 }
 
 // UniformMatrix3dv sets one or more matrices of 3 columns and 3 rows in the current program.
 func (c *context) UniformMatrix3dv(location int32, transpose bool, values []float64) {
-	c.setUniformMatrix(c.currentExecutable(), location, shapeOf(shaders.Double, 3, 3), transpose, wordsOf(values))
+	c.setUniformMatrix(c.currentExecutable(), location, executable.ShapeOf(shaders.Double, 3, 3), transpose, executable.Words(values))
 }
 
 // UniformMatrix3fv sets one or more matrices of 3 columns and 3 rows in the current program.
 func (c *context) UniformMatrix3fv(location int32, transpose bool, values []float32) {
-	c.setUniformMatrix(c.currentExecutable(), location, shapeOf(shaders.Float, 3, 3), transpose, wordsOf(values))
+	c.setUniformMatrix(c.currentExecutable(), location, executable.ShapeOf(shaders.Float, 3, 3), transpose, executable.Words(values))
 }
 
 // UniformMatrix3x2dv sets one or more matrices of 3 columns and 2 rows in the current program.
 func (c *context) UniformMatrix3x2dv(location int32, transpose bool, values []float64) {
-	c.setUniformMatrix(c.currentExecutable(), location, shapeOf(shaders.Double, 3, 2), transpose, wordsOf(values))
+	c.setUniformMatrix(c.currentExecutable(), location, executable.ShapeOf(shaders.Double, 3, 2), transpose, executable.Words(values))
 }
 
 // UniformMatrix3x2fv sets one or more matrices of 3 columns and 2 rows in the current program.
 func (c *context) UniformMatrix3x2fv(location int32, transpose bool, values []float32) {
-	c.setUniformMatrix(c.currentExecutable(), location, shapeOf(shaders.Float, 3, 2), transpose, wordsOf(values))
+	c.setUniformMatrix(c.currentExecutable(), location, executable.ShapeOf(shaders.Float, 3, 2), transpose, executable.Words(values))
 }
 
 // UniformMatrix3x4dv sets one or more matrices of 3 columns and 4 rows in the current program.
 func (c *context) UniformMatrix3x4dv(location int32, transpose bool, values []float64) {
-	c.setUniformMatrix(c.currentExecutable(), location, shapeOf(shaders.Double, 3, 4), transpose, wordsOf(values))
+	c.setUniformMatrix(c.currentExecutable(), location, executable.ShapeOf(shaders.Double, 3, 4), transpose, executable.Words(values))
 }
 
 // UniformMatrix3x4fv sets one or more matrices of 3 columns and 4 rows in the current program.
 func (c *context) UniformMatrix3x4fv(location int32, transpose bool, values []float32) {
-	c.setUniformMatrix(c.currentExecutable(), location, shapeOf(shaders.Float, 3, 4), transpose, wordsOf(values))
+	c.setUniformMatrix(c.currentExecutable(), location, executable.ShapeOf(shaders.Float, 3, 4), transpose, executable.Words(values))
 }
 
 // UniformMatrix4dv sets one or more matrices of 4 columns and 4 rows in the current program.
 func (c *context) UniformMatrix4dv(location int32, transpose bool, values []float64) {
-	c.setUniformMatrix(c.currentExecutable(), location, shapeOf(shaders.Double, 4, 4), transpose, wordsOf(values))
+	c.setUniformMatrix(c.currentExecutable(), location, executable.ShapeOf(shaders.Double, 4, 4), transpose, executable.Words(values))
 }
 
 // UniformMatrix4fv sets one or more matrices of 4 columns and 4 rows in the current program.
 func (c *context) UniformMatrix4fv(location int32, transpose bool, values []float32) {
-	c.setUniformMatrix(c.currentExecutable(), location, shapeOf(shaders.Float, 4, 4), transpose, wordsOf(values))
+	c.setUniformMatrix(c.currentExecutable(), location, executable.ShapeOf(shaders.Float, 4, 4), transpose, executable.Words(values))
 }
 
 // UniformMatrix4x2dv sets one or more matrices of 4 columns and 2 rows in the current program.
 func (c *context) UniformMatrix4x2dv(location int32, transpose bool, values []float64) {
-	c.setUniformMatrix(c.currentExecutable(), location, shapeOf(shaders.Double, 4, 2), transpose, wordsOf(values))
+	c.setUniformMatrix(c.currentExecutable(), location, executable.ShapeOf(shaders.Double, 4, 2), transpose, executable.Words(values))
 }
 
 // UniformMatrix4x2fv sets one or more matrices of 4 columns and 2 rows in the current program.
 func (c *context) UniformMatrix4x2fv(location int32, transpose bool, values []float32) {
-	c.setUniformMatrix(c.currentExecutable(), location, shapeOf(shaders.Float, 4, 2), transpose, wordsOf(values))
+	c.setUniformMatrix(c.currentExecutable(), location, executable.ShapeOf(shaders.Float, 4, 2), transpose, executable.Words(values))
 }
 
 // UniformMatrix4x3dv sets one or more matrices of 4 columns and 3 rows in the current program.
 func (c *context) UniformMatrix4x3dv(location int32, transpose bool, values []float64) {
-	c.setUniformMatrix(c.currentExecutable(), location, shapeOf(shaders.Double, 4, 3), transpose, wordsOf(values))
+	c.setUniformMatrix(c.currentExecutable(), location, executable.ShapeOf(shaders.Double, 4, 3), transpose, executable.Words(values))
 }
 
 // UniformMatrix4x3fv sets one or more matrices of 4 columns and 3 rows in the current program.
 func (c *context) UniformMatrix4x3fv(location int32, transpose bool, values []float32) {
-	c.setUniformMatrix(c.currentExecutable(), location, shapeOf(shaders.Float, 4, 3), transpose, wordsOf(values))
+	c.setUniformMatrix(c.currentExecutable(), location, executable.ShapeOf(shaders.Float, 4, 3), transpose, executable.Words(values))
 }

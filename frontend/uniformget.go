@@ -19,17 +19,17 @@ func (c *context) queryUniform(program uint32, location, bufSize int32, size int
 	if l == nil {
 		return result
 	}
-	if need := int(l.shape.columns) * int(l.shape.rows) * size; need > int(bufSize) {
-		c.fail(gl.INVALID_OPERATION, "%s takes %d bytes, and the buffer has %d", l.uniform.Name, need, bufSize)
+	if need := int(l.Shape.Columns) * int(l.Shape.Rows) * size; need > int(bufSize) {
+		c.fail(gl.INVALID_OPERATION, "%s takes %d bytes, and the buffer has %d", l.Uniform.Name, need, bufSize)
 		return result
 	}
 	var element [4 * 4 * 2]uint32 // a dmat4
-	words := e.load(l, element[:0])
-	if l.shape.kind == shaders.Float || l.shape.kind == shaders.Double {
+	words := e.Load(l, element[:0])
+	if l.Shape.Kind == shaders.Float || l.Shape.Kind == shaders.Double {
 		result.kind = kindFloat
 	}
 	for i, word := range words {
-		switch l.shape.kind {
+		switch l.Shape.Kind {
 		case shaders.Float:
 			result.floats = append(result.floats, float64(math.Float32frombits(word)))
 		case shaders.Double:

@@ -6,19 +6,13 @@ import (
 )
 
 // uniformNamed returns the index of the uniform and the element that a name selects, if it selects one.
-func (e *executable) uniformNamed(name string) (index, element int, found bool) {
-	if e.uniformsByName == nil {
-		e.uniformsByName = make(map[string]int, len(e.linked.Uniforms))
-		for i := range e.linked.Uniforms {
-			e.uniformsByName[e.linked.Uniforms[i].Name] = i
-		}
-	}
-	if index, found = e.uniformsByName[name]; found {
+func (e *glExecutable) uniformNamed(name string) (index, element int, found bool) {
+	if index, found = e.Index(name); found {
 		return index, 0, true
 	}
 	base, _ := splitSubscript(name)
-	if index, found = e.uniformsByName[base]; found {
-		element, found = elementNamed(&e.linked.Uniforms[index].Variable, name)
+	if index, found = e.Index(base); found {
+		element, found = elementNamed(&e.Linked.Uniforms[index].Variable, name)
 	}
 	return index, element, found
 }
@@ -26,8 +20,8 @@ func (e *executable) uniformNamed(name string) (index, element int, found bool) 
 // GetUniformLocation returns the location of a uniform, or of an element of one, or -1.
 func (c *context) GetUniformLocation(program uint32, name string) int32 {
 	if e := c.executableNamed(program); e != nil {
-		if index, element, found := e.uniformNamed(name); found && e.linked.Uniforms[index].Location >= 0 {
-			return int32(e.linked.Uniforms[index].Location + element)
+		if index, element, found := e.uniformNamed(name); found && e.Linked.Uniforms[index].Location >= 0 {
+			return int32(e.Linked.Uniforms[index].Location + element)
 		}
 	}
 	return -1

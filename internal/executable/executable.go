@@ -58,8 +58,9 @@ const maxPushBytes = 256
 // LinkOptions returns the options that follow from a device.
 func LinkOptions(device *store.Device) *shaders.LinkOptions {
 	return &shaders.LinkOptions{
-		EmulateFeedback:   !device.Caps.TransformFeedback,
-		PushConstantBytes: min(int(device.Caps.Limits.MaxPushConstantsSize), maxPushBytes),
+		EmulateFeedback:     !device.Caps.TransformFeedback,
+		NoGeometryPointSize: !device.Caps.GeometryPointSize,
+		PushConstantBytes:   min(int(device.Caps.Limits.MaxPushConstantsSize), maxPushBytes),
 	}
 }
 

@@ -30,7 +30,7 @@ func run() error {
 		return err
 	}
 	f := gen.NewFile("uniformgen")
-	f.Line("package frontend\n\nimport %q", gen.Module+"/shaders")
+	f.Line("package frontend\n\nimport (\n%q\n%q\n)", gen.Module+"/internal/executable", gen.Module+"/shaders")
 	for _, command := range registry.Commands {
 		if parts := setterName.FindStringSubmatch(command.Name); parts != nil {
 			writeSetter(f, parts)
@@ -50,21 +50,21 @@ func writeSetter(f *gen.File, parts []string) {
 	if part("matrix") != "" {
 		columns, rows = part("size"), cmp.Or(part("rows"), part("size"))
 	}
-	arguments := fmt.Sprintf("%s, location, shapeOf(shaders.%s, %s, %s)", executable, component.kind, columns, rows)
+	arguments := fmt.Sprintf("%s, location, executable.ShapeOf(shaders.%s, %s, %s)", executable, component.kind, columns, rows)
 
 	switch {
 	case part("matrix") != "":
 		f.Line("\n// %s sets one or more matrices of %s columns and %s rows in %s.", name, columns, rows, whose)
 		f.Line("func (c *context) %s(%s, transpose bool, values []%s) {", name, parameters, component.goType)
-		f.Line("c.setUniformMatrix(%s, transpose, wordsOf(values))\n}", arguments)
+		f.Line("c.setUniformMatrix(%s, transpose, executable.Words(values))\n}", arguments)
 	case part("slice") != "":
 		f.Line("\n// %s sets one or more %s-component uniform values in %s.", name, rows, whose)
 		f.Line("func (c *context) %s(%s, values []%s) {", name, parameters, component.goType)
-		f.Line("c.setUniform(%s, wordsOf(values))\n}", arguments)
+		f.Line("c.setUniform(%s, executable.Words(values))\n}", arguments)
 	default:
 		values := strings.Join([]string{"v0", "v1", "v2", "v3"}[:rows[0]-'0'], ", ")
 		f.Line("\n// %s sets a %s-component uniform in %s.", name, rows, whose)
 		f.Line("func (c *context) %s(%s, %s %s) {", name, parameters, values, component.goType)
-		f.Line("c.setUniform(%s, wordsOf([]%s{%s}))\n}", arguments, component.goType, values)
+		f.Line("c.setUniform(%s, executable.Words([]%s{%s}))\n}", arguments, component.goType, values)
 	}
 }

@@ -1,0 +1,71 @@
+package frontend
+
+import (
+	"math"
+
+	"github.com/glvk/glvk/internal/executable"
+)
+
+// stateSource gives the value of a uniform that holds GL state. It runs only before a draw whose executable
+// reads the value, so one that is derived from others costs nothing until then.
+type stateSource struct {
+	// outdatedBy are the dirty bits that a change of the value sets.
+	outdatedBy dirtyBits
+	// appendWords appends whole elements, tightly packed.
+	appendWords func(c *context, words []uint32) []uint32
+}
+
+// stateSources has a row for each name in executable.Uniforms.State.
+var stateSources = map[string]stateSource{
+	executable.DepthRange: {dirtyViewport, func(c *context, words []uint32) []uint32 {
+		near, far := float32(c.fixed.depthRange[0]), float32(c.fixed.depthRange[1])
+		return append(words, math.Float32bits(near), math.Float32bits(far), math.Float32bits(far-near))
+	}},
+	executable.FramebufferHeight: {dirtyViewport, func(c *context, words []uint32) []uint32 {
+		return append(words, math.Float32bits(float32(c.images.target.height)))
+	}},
+	executable.PointSize: {dirtyUniforms, func(c *context, words []uint32) []uint32 {
+		return append(words, math.Float32bits(c.fixed.pointSize))
+	}},
+	executable.VertexBias: {dirtyUniforms, func(c *context, words []uint32) []uint32 {
+		return append(words, uint32(c.draw.vertexBias))
+	}},
+	executable.FeedbackState: {dirtyUniforms, func(c *context, words []uint32) []uint32 {
+		if !c.capturing() {
+			return words
+		}
+		return append(words, c.feedback.bound.run.ShaderState[:]...)
+	}},
+}
+
+type followedUniform struct {
+	location *executable.Location
+	stateSource
+}
+
+// follow keeps a uniform equal to a piece of the state of whichever context draws.
+func (e *glExecutable) follow(location *executable.Location, source stateSource) {
+	source.outdatedBy |= dirtyProgram
+	e.followed = append(e.followed, followedUniform{location, source})
+	e.followedBits |= source.outdatedBy
+}
+
+// resendUniforms notes that the backend has dropped the default blocks.
+func (c *context) resendUniforms() {
+	if e := c.programs.executable; e != nil {
+		e.ResendUniforms()
+	}
+	c.dirty |= dirtyUniforms
+}
+
+func (c *context) syncUniforms(e *glExecutable, dirty dirtyBits) {
+	if dirty&e.followedBits != 0 {
+		for i := range e.followed {
+			if f := &e.followed[i]; dirty&f.outdatedBy != 0 {
+				c.programs.converted = f.appendWords(c, c.programs.converted[:0])
+				e.Store(f.location, c.programs.converted)
+			}
+		}
+	}
+	e.UploadUniforms()
+}

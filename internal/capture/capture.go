@@ -1,0 +1,168 @@
+// Package capture runs transform feedback: it sends the outputs of draws to buffers, by the device's own
+// means or from the vertex shader, and keeps count of how far they are filled.
+//
+// It trusts its caller that a run's draws use its program and make its kind of primitive, and that its
+// buffers outlive it. It sets no GL errors, and the only ones that it returns are the device's.
+package capture
+
+import (
+	"math"
+
+	"github.com/glvk/glvk/backend/vulkan"
+	"github.com/glvk/glvk/internal/executable"
+	"github.com/glvk/glvk/internal/store"
+	"github.com/glvk/glvk/shaders"
+)
+
+// MaxBuffers is the most buffers that a run fills.
+const MaxBuffers = 4
+
+// Target is the part of a buffer that a run may fill. A size of 0 reaches to the end, wherever that comes to be.
+type Target struct {
+	Buffer       *store.Buffer
+	Offset, Size int
+}
+
+// extent returns the bytes of the target that exist.
+func (t *Target) extent() int {
+	if t.Buffer == nil {
+		return 0
+	}
+	size := max(0, t.Buffer.Size()-t.Offset)
+	if t.Size != 0 {
+		return min(size, t.Size)
+	}
+	return size
+}
+
+// Run is transform feedback from its beginning to its end.
+type Run struct {
+	// Method is the variant that draws need. It is FeedbackOff if the device cannot capture the program.
+	Method shaders.FeedbackMode
+	// ShaderState is the value of executable.FeedbackState for the last draw that was added.
+	ShaderState [MaxBuffers + 2]uint32
+
+	device     *store.Device
+	dependents store.Dirty
+	// strides is the bytes per vertex of each buffer in use, and corners the vertices of a primitive.
+	strides []int
+	corners int
+	targets [MaxBuffers]Target
+	// vertices counts what has been captured, as far as the draws' arguments tell.
+	vertices int
+
+	// gpu is the device's own capture into ranges. The first Bind makes it.
+	gpu    *vulkan.Feedback
+	ranges [MaxBuffers]vulkan.BufferRange
+}
+
+// Begin starts a run that captures a program's outputs, in primitives of so many corners. The dependents are
+// flagged when a buffer changes, and the run must then be bound again.
+func Begin(device *store.Device, program *shaders.Program, corners int, targets [MaxBuffers]Target, dependents store.Dirty) *Run {
+	r := &Run{device: device, dependents: dependents, strides: program.FeedbackStrides, corners: corners, targets: targets}
+	switch caps := device.Caps; {
+	case caps.TransformFeedback:
+		r.Method = shaders.FeedbackExtension
+	case caps.VertexStores && program.Geometry == nil:
+		r.Method = shaders.FeedbackStorage
+	}
+	return r
+}
+
+// Release frees what the run holds of the device's.
+func (r *Run) Release() {
+	r.gpu.Release()
+	r.gpu = nil
+}
+
+// Room returns how many more primitives all the buffers can take.
+func (r *Run) Room() int {
+	room := math.MaxInt
+	for i, stride := range r.strides {
+		if stride > 0 {
+			room = min(room, r.targets[i].extent()/stride)
+		}
+	}
+	return max(0, room-r.vertices) / r.corners
+}
+
+// AddDraw comes before a draw, and takes the primitives of it that fit and the vertices of one instance.
+func (r *Run) AddDraw(primitives, instanceVertices int) error {
+	switch r.Method {
+	case shaders.FeedbackOff:
+		return nil
+	case shaders.FeedbackStorage:
+		for i, stride := range r.strides {
+			r.ShaderState[i] = uint32((r.slack(i) + r.vertices*stride) / 4)
+		}
+		r.ShaderState[MaxBuffers], r.ShaderState[MaxBuffers+1] = uint32(instanceVertices), uint32(primitives*r.corners)
+	}
+	r.vertices += primitives * r.corners
+	return r.MarkWritten()
+}
+
+// slack is how far a target starts past the place at which a storage buffer can.
+func (r *Run) slack(i int) int {
+	return r.targets[i].Offset % max(4, int(r.device.Caps.Limits.MinStorageBufferOffsetAlignment))
+}
+
+// MarkWritten notes that the device's copies of the buffers are the current ones.
+func (r *Run) MarkWritten() error {
+	for i := range r.strides {
+		if b := r.targets[i].Buffer; b != nil {
+			gpu, err := b.ForGPU(r.dependents)
+			if err != nil {
+				return err
+			}
+			if gpu != nil {
+				b.WrittenByGPU()
+			}
+		}
+	}
+	return nil
+}
+
+// Bind makes the draws of a bound executable capture, from where the run has got to.
+func (r *Run) Bind(e *executable.Executable) error {
+	ranges, err := r.deviceRanges()
+	switch r.Method {
+	case shaders.FeedbackStorage:
+		for _, s := range e.FeedbackBuffers {
+			target := ranges[s.Index]
+			slack := min(target.Offset, r.slack(s.Index))
+			e.BindFeedbackBuffer(s, target.Buffer, target.Offset-slack, target.Size+slack)
+		}
+	case shaders.FeedbackExtension:
+		// A buffer that gets another size in mid-capture starts the capture over; GL leaves that undefined.
+		if err == nil && (r.gpu == nil || r.ranges != ranges) {
+			r.Release()
+			r.ranges = ranges
+			r.gpu, err = r.device.GPU.NewFeedback(r.ranges[:len(r.strides)])
+		}
+		r.device.GPU.SetFeedback(r.gpu)
+	}
+	return err
+}
+
+// deviceRanges leaves a range empty if its target is, or if memory ran out.
+func (r *Run) deviceRanges() (ranges [MaxBuffers]vulkan.BufferRange, failure error) {
+	for i := range r.strides {
+		target := &r.targets[i]
+		if size := target.extent(); size > 0 {
+			gpu, err := target.Buffer.ForGPU(r.dependents)
+			if err != nil {
+				failure = err
+				continue
+			}
+			ranges[i] = vulkan.BufferRange{Buffer: gpu, Offset: target.Offset, Size: size}
+		}
+	}
+	return ranges, failure
+}
+
+// Suspend keeps draws out of the run until the next Bind. The backend must hold the state of the run's context.
+func (r *Run) Suspend() {
+	if r.Method == shaders.FeedbackExtension {
+		r.device.GPU.SetFeedback(nil)
+	}
+}
