@@ -37,6 +37,22 @@ func (l level) String() string {
 	return fmt.Sprintf([...]string{"OpenGL ES %v", "OpenGL %v core", "OpenGL %v compatibility"}[l.profile], l.version)
 }
 
+// versionString is the value of GL_VERSION.
+func (l level) versionString() string {
+	return fmt.Sprintf([...]string{"OpenGL ES %v glvk", "%v (Core Profile) glvk", "%v (Compatibility Profile) glvk"}[l.profile], l.version)
+}
+
+// languageString is the value of GL_SHADING_LANGUAGE_VERSION.
+func (l level) languageString() string {
+	switch {
+	case l.profile != esProfile:
+		return fmt.Sprintf("%v0", l.version)
+	case l.version < 30:
+		return "OpenGL ES GLSL ES 1.00"
+	}
+	return fmt.Sprintf("OpenGL ES GLSL ES %v0", l.version)
+}
+
 // since says which contexts have something: those of a version or later, and those with an extension.
 // A version of 0 is none.
 type since struct {

@@ -16,47 +16,23 @@ func (c *context) scratchResult() *queryResult {
 // queryAny returns a piece of state, or fails and returns an empty result.
 func (c *context) queryAny(pname Enum) *queryResult {
 	out := c.scratchResult()
-	if value, known := c.queryVertexState(pname); known {
-		out.setInt64(value)
-		return out
+	if row, index := c.selectState(pname); row == nil {
+		c.fail(gl.INVALID_ENUM, "%v is not state of %v", pname, c.api)
+	} else if c.checkStateIndex(row, index, gl.INVALID_OPERATION) {
+		row.access.read(c, index, out)
 	}
-	if c.queryFixedState(pname, out) || c.queryObjectState(pname, out) || c.queryLimit(pname, out) || c.queryImageState(pname, out) {
-		return out
-	}
-	c.fail(gl.INVALID_ENUM, "%v is not state of %v", pname, c.api)
-	return c.scratchResult()
+	return out
 }
 
 // queryIndexed is queryAny for state that has an index.
 func (c *context) queryIndexed(pname Enum, index uint32) *queryResult {
 	out := c.scratchResult()
-	if value, known := c.queryIndexedVertexState(pname, index); known {
-		out.setInt64(value)
-		return out
-	}
-	if c.queryIndexedImageState(pname, index, out) {
-		return out
-	}
-	switch {
-	case pname == gl.SAMPLE_MASK_VALUE && c.isDesktop():
-		if c.checkMaskWord(index) {
-			out.setUint(c.fixed.multisample.Mask)
-			return out
-		}
-	case c.isPerBufferState(pname):
-		if blend := c.drawBufferBlend(index); blend != nil {
-			queryBlend(&blend[0], pname, out)
-			return out
-		}
-	default:
+	if row := c.indexedState(pname); row == nil {
 		c.fail(gl.INVALID_ENUM, "%v is not indexed state of %v", pname, c.api)
+	} else if c.checkStateIndex(row, int(index), gl.INVALID_VALUE) {
+		row.access.read(c, int(index), out)
 	}
-	return c.scratchResult()
-}
-
-// isPerBufferState reports whether each draw buffer has its own value of a piece of state.
-func (c *context) isPerBufferState(pname Enum) bool {
-	return (c.isDesktop() || c.HasExtension("GL_OES_draw_buffers_indexed")) && queryBlend(&c.fixed.blend[0], pname, c.scratchResult())
+	return out
 }
 
 // GetBooleanv writes a piece of state as booleans, and returns how many it wrote.
@@ -97,23 +73,16 @@ func (c *context) GetString(name Enum) (string, bool) {
 	case gl.RENDERER:
 		return fmt.Sprintf("glvk (%s)", c.gpu.Info().Name), true
 	case gl.VERSION:
-		return versionStrings[c.api].api, true
+		return c.level.versionString(), true
 	case gl.SHADING_LANGUAGE_VERSION:
-		return versionStrings[c.api].language, true
+		return c.level.languageString(), true
 	case gl.EXTENSIONS:
-		if c.api != Core {
+		if c.level.profile != coreProfile {
 			return strings.Join(c.extensions.names, " "), true
 		}
 	}
 	c.fail(gl.INVALID_ENUM, "%v is not a string of %v", name, c.api)
 	return "", false
-}
-
-var versionStrings = [...]struct{ api, language string }{
-	ES2:           {"OpenGL ES 2.0 glvk", "OpenGL ES GLSL ES 1.00"},
-	ES3:           {"OpenGL ES 3.0 glvk", "OpenGL ES GLSL ES 3.00"},
-	Core:          {"3.3 (Core Profile) glvk", "3.30"},
-	Compatibility: {"3.3 (Compatibility Profile) glvk", "3.30"},
 }
 
 // GetStringi returns the name of one extension.

@@ -2,6 +2,7 @@ package frontend
 
 import (
 	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/stage"
 	"github.com/glvk/glvk/internal/translate/fixedstate"
 )
 
@@ -10,7 +11,7 @@ const (
 	maxDrawBuffers   = 8
 	maxClipDistances = 8
 	maxStageTextures = 32
-	maxTextureUnits  = 3 * maxStageTextures
+	maxTextureUnits  = len(stage.Graphics) * maxStageTextures
 )
 
 type rectangle struct{ x, y, width, height int32 }
@@ -44,11 +45,13 @@ type fixedState struct {
 
 	// GL lets an implementation ignore these.
 	dither, lineSmooth, polygonSmooth bool
-	hints                             map[Enum]Enum
+	hints                             [8]Enum
 
-	// legacy holds a compatibility context's fixed-function switches.
-	legacy map[Enum]*bool
+	legacy legacySwitches
 }
+
+// seamlessAlways means that cube maps filter across faces without being asked.
+var seamlessAlways = newFeature(since{es: 30})
 
 func (c *context) initState() {
 	c.fixed = fixedState{
@@ -62,13 +65,14 @@ func (c *context) initState() {
 		depthStencil:       fixedstate.DefaultDepthStencil(),
 		logicOp:            gl.COPY,
 		framebufferSRGB:    c.isES(),
-		seamlessCubeMaps:   c.api == ES3,
+		seamlessCubeMaps:   c.has(seamlessAlways),
 		dither:             true,
-		hints:              map[Enum]Enum{},
-		legacy:             map[Enum]*bool{},
 	}
 	for i := range c.fixed.blend {
 		c.fixed.blend[i] = fixedstate.DefaultBlend()
+	}
+	for i := range c.fixed.hints {
+		c.fixed.hints[i] = gl.DONT_CARE
 	}
 	c.initLimits()
 	c.initPrograms()
@@ -110,35 +114,14 @@ func clampUnit[T float32 | float64](value T) T {
 	return 0
 }
 
-func (c *context) hasHint(target Enum) bool {
-	switch target {
-	case gl.FRAGMENT_SHADER_DERIVATIVE_HINT:
-		return true
-	case gl.GENERATE_MIPMAP_HINT:
-		return c.api != Core
-	case gl.LINE_SMOOTH_HINT, gl.POLYGON_SMOOTH_HINT, gl.TEXTURE_COMPRESSION_HINT:
-		return c.isDesktop()
-	case gl.PERSPECTIVE_CORRECTION_HINT, gl.POINT_SMOOTH_HINT, gl.FOG_HINT:
-		return c.api == Compatibility
-	}
-	return false
-}
-
 // Hint records a preference for speed or quality.
 func (c *context) Hint(target, mode Enum) {
-	switch {
-	case !c.hasHint(target):
+	switch row := c.findState(target); {
+	case row == nil || row.groups != gl.HINT_BIT:
 		c.fail(gl.INVALID_ENUM, "%v is not a hint of %v", target, c.api)
 	case mode != gl.FASTEST && mode != gl.NICEST && mode != gl.DONT_CARE:
 		c.fail(gl.INVALID_ENUM, "%v is not GL_FASTEST, GL_NICEST or GL_DONT_CARE", mode)
 	default:
-		c.fixed.hints[target] = mode
+		*(*Enum)(row.access.place(c, 0)) = mode
 	}
-}
-
-func (c *context) hint(target Enum) Enum {
-	if mode, set := c.fixed.hints[target]; set {
-		return mode
-	}
-	return gl.DONT_CARE
 }

@@ -5,6 +5,13 @@ import (
 	"github.com/glvk/glvk/internal/translate/fixedstate"
 )
 
+var (
+	minMaxBlending       = newFeature(since{desktop: 14, es: 30, extensions: "EXT_blend_minmax"})
+	saturatedDestination = newFeature(since{desktop: 33, es: 30})
+	unclampedBlendColor  = newFeature(since{desktop: 30, es: 30})
+	dualSourceBlending   = newFeature(since{desktop: 33, extensions: "EXT_blend_func_extended"})
+)
+
 // drawBufferBlend returns one draw buffer's state as a slice, so that a setter serves one buffer and
 // all of them alike. It fails and returns nil if there is no such buffer.
 func (c *context) drawBufferBlend(index uint32) []fixedstate.Blend {
@@ -18,15 +25,12 @@ func (c *context) drawBufferBlend(index uint32) []fixedstate.Blend {
 // dualSourceBits is what changes when a draw buffer starts or stops reading a shader's second color.
 const dualSourceBits = dirtyVariant | dirtyVerdict
 
-func (c *context) enableBlend(buffers []fixedstate.Blend, on bool) {
-	for i := range buffers {
-		if blend := &buffers[i]; blend.Enabled != on {
-			blend.Enabled = on
-			c.dirty |= dirtyBlend
-			if blend.Factors.DualSource() {
-				c.dirty |= dualSourceBits
-			}
-		}
+func (c *context) enableBlend(index int, on bool) {
+	blend := &c.fixed.blend[index]
+	blend.Enabled = on
+	c.dirty |= dirtyBlend
+	if blend.Factors.DualSource() {
+		c.dirty |= dualSourceBits
 	}
 }
 
@@ -75,7 +79,7 @@ func (c *context) checkBlendFactor(factor Enum, destination bool) bool {
 	case gl.SRC1_COLOR, gl.ONE_MINUS_SRC1_COLOR, gl.SRC1_ALPHA, gl.ONE_MINUS_SRC1_ALPHA:
 		ok = c.limits.dualSourceDrawBuffers > 0
 	case gl.SRC_ALPHA_SATURATE:
-		ok = !destination || c.api != ES2
+		ok = !destination || c.has(saturatedDestination)
 	}
 	if !ok {
 		c.fail(gl.INVALID_ENUM, "%v is not a blend factor of %v in that place", factor, c.api)
@@ -104,7 +108,7 @@ func (c *context) BlendEquationSeparatei(buf uint32, modeRGB, modeAlpha Enum) {
 func (c *context) setBlendEquations(buffers []fixedstate.Blend, rgb, alpha Enum) {
 	for _, mode := range [...]Enum{rgb, alpha} {
 		_, known := fixedstate.BlendOp(mode)
-		if !known || c.api == ES2 && (mode == gl.MIN || mode == gl.MAX) && !c.HasExtension("GL_EXT_blend_minmax") {
+		if !known || (mode == gl.MIN || mode == gl.MAX) && !c.has(minMaxBlending) {
 			c.fail(gl.INVALID_ENUM, "%v is not a blend equation of %v", mode, c.api)
 			return
 		}
@@ -118,7 +122,7 @@ func (c *context) setBlendEquations(buffers []fixedstate.Blend, rgb, alpha Enum)
 // BlendColor sets the constant color that blend factors may use.
 func (c *context) BlendColor(red, green, blue, alpha float32) {
 	color := [4]float32{red, green, blue, alpha}
-	if c.api == ES2 {
+	if !c.has(unclampedBlendColor) {
 		for i := range color {
 			color[i] = clampUnit(color[i])
 		}

@@ -66,7 +66,7 @@ func (c *context) FrontFace(mode Enum) {
 func (c *context) PolygonMode(face, mode Enum) {
 	switch {
 	case !c.checkFace(face):
-	case face != gl.FRONT_AND_BACK && c.api == Core:
+	case face != gl.FRONT_AND_BACK && c.level.profile == coreProfile:
 		c.fail(gl.INVALID_ENUM, "a core context takes only GL_FRONT_AND_BACK, not %v", face)
 	case mode != gl.POINT && mode != gl.LINE && mode != gl.FILL:
 		c.fail(gl.INVALID_ENUM, "%v is not GL_POINT, GL_LINE or GL_FILL", mode)
@@ -99,7 +99,7 @@ func (c *context) LineWidth(width float32) {
 	switch {
 	case !(width > 0):
 		c.fail(gl.INVALID_VALUE, "the width %v is not positive", width)
-	case width > 1 && c.api == Core && c.config.ForwardCompatible:
+	case width > 1 && c.level.profile == coreProfile && c.config.ForwardCompatible:
 		c.fail(gl.INVALID_VALUE, "a forward-compatible context has no lines wider than 1, and the width is %v", width)
 	default:
 		update(c, &c.fixed.raster.LineWidth, width, dirtyRaster)

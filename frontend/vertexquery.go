@@ -4,7 +4,6 @@ import (
 	"math"
 
 	gl "github.com/glvk/glvk/glenum"
-	"github.com/glvk/glvk/internal/store"
 	"github.com/glvk/glvk/translate"
 )
 
@@ -153,46 +152,4 @@ func (a *vertexArray) bindingParameter(index uint32, pname Enum) (int64, bool) {
 		return int64(a.given[index].buffer.id()), true
 	}
 	return 0, false
-}
-
-// queryVertexState answers glGet for buffer bindings, vertex arrays and their limits.
-func (c *context) queryVertexState(pname Enum) (int64, bool) {
-	if slot := c.bufferSlot(bindingTargets[pname]); slot != nil {
-		return int64((*slot).id()), true
-	}
-	switch {
-	case pname == gl.VERTEX_ARRAY_BINDING:
-		return int64(c.vertex.array.name), true
-	case pname == gl.MAX_VERTEX_ATTRIBS:
-		return maxVertexAttribs, true
-	case c.api == ES2:
-	case pname == gl.MAX_ELEMENTS_VERTICES || pname == gl.MAX_ELEMENTS_INDICES:
-		return 1 << 20, true // only a hint: the range calls cost what the others do
-	case pname == gl.MAX_ELEMENT_INDEX:
-		return min(int64(c.caps.Limits.MaxDrawIndexedIndexValue), math.MaxInt32), true
-	case pname == gl.UNIFORM_BUFFER_OFFSET_ALIGNMENT:
-		return int64(c.uniformOffsetAlignment()), true
-	case c.api == ES3:
-	case pname == gl.PRIMITIVE_RESTART_INDEX:
-		return int64(c.draw.restartIndex), true
-	case pname == gl.MAX_VERTEX_ATTRIB_BINDINGS:
-		return maxVertexAttribBindings, true
-	case pname == gl.MAX_VERTEX_ATTRIB_RELATIVE_OFFSET:
-		return maxRelativeOffset, true
-	case pname == gl.MIN_MAP_BUFFER_ALIGNMENT:
-		return store.MapAlignment, true
-	}
-	return 0, false
-}
-
-// queryIndexedVertexState answers the indexed glGet calls for buffer ranges and vertex bindings.
-func (c *context) queryIndexedVertexState(pname Enum, index uint32) (value int64, known bool) {
-	value, known = c.vertex.array.bindingParameter(index%maxVertexAttribBindings, pname)
-	if !known || c.isES() {
-		return c.queryBufferRange(pname, index)
-	}
-	if !c.checkBindingIndex(index) {
-		value = 0
-	}
-	return value, true
 }

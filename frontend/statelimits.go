@@ -1,0 +1,188 @@
+package frontend
+
+import (
+	"cmp"
+	"math"
+
+	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/shaders"
+)
+
+// contextLimits holds the limits that follow from the device and the API.
+type contextLimits struct {
+	shaders                            shaders.Limits
+	drawBuffers, dualSourceDrawBuffers int
+	textureUnits                       int
+	viewport                           [2]int32
+}
+
+// The most that glvk reports, however much more the device has.
+const (
+	maxStageUniformBlocks = 14
+	maxUniformBlockSize   = 64 << 10
+	maxStageComponents    = 128
+	maxGeometryVertices   = 1024
+	maxGeometryComponents = 16 << 10
+	maxViewportSize       = 1 << 16
+)
+
+const (
+	// leastVaryingComponents is the minimum of GL 3.3 and ES 3.0.
+	leastVaryingComponents = 60
+	// builtinOutputComponents is what Vulkan counts for the position, the point size and the clip distances.
+	builtinOutputComponents = 4 + 4 + maxClipDistances
+)
+
+var (
+	manyDrawBuffers = newFeature(since{desktop: 20, es: 30, extensions: "EXT_draw_buffers"})
+	// componentLimits are the limits of shaders that ES 2.0 lacks, or counts in vectors.
+	componentLimits = newFeature(since{desktop: 20, es: 30})
+	storedPrograms  = newFeature(since{desktop: 41, es: 30, extensions: "ARB_get_program_binary"})
+	fences          = newFeature(since{desktop: 32, es: 30})
+)
+
+// stageLimitNames has the names of the limits that each stage has.
+var stageLimitNames = []struct {
+	stage                                            shaders.Stage
+	needs                                            feature
+	textures, components, combinedComponents, blocks Enum
+}{
+	{shaders.Vertex, anyContext, gl.MAX_VERTEX_TEXTURE_IMAGE_UNITS, gl.MAX_VERTEX_UNIFORM_COMPONENTS, gl.MAX_COMBINED_VERTEX_UNIFORM_COMPONENTS, gl.MAX_VERTEX_UNIFORM_BLOCKS},
+	{shaders.Fragment, anyContext, gl.MAX_TEXTURE_IMAGE_UNITS, gl.MAX_FRAGMENT_UNIFORM_COMPONENTS, gl.MAX_COMBINED_FRAGMENT_UNIFORM_COMPONENTS, gl.MAX_FRAGMENT_UNIFORM_BLOCKS},
+	{shaders.Geometry, geometryShaders, gl.MAX_GEOMETRY_TEXTURE_IMAGE_UNITS, gl.MAX_GEOMETRY_UNIFORM_COMPONENTS, gl.MAX_COMBINED_GEOMETRY_UNIFORM_COMPONENTS, gl.MAX_GEOMETRY_UNIFORM_BLOCKS},
+}
+
+func (c *context) initLimits() {
+	device, l := &c.caps.Limits, shaders.DefaultLimits()
+	textures := int(min(device.MaxPerStageDescriptorSamplers, device.MaxPerStageDescriptorSampledImages, maxStageTextures))
+	// One uniform buffer of each stage is kept for its default block, as far as GL's minimum allows.
+	blocks := max(l.Stage(shaders.Vertex).MaxUniformBlocks, min(int(device.MaxPerStageDescriptorUniformBuffers)-1, maxStageUniformBlocks))
+	stages := 0
+	for _, s := range stageLimitNames {
+		own := l.Stage(s.stage)
+		own.MaxTextureImageUnits, own.MaxUniformBlocks = textures, blocks
+		l.SetStage(s.stage, own)
+		if c.has(s.needs) {
+			stages++
+		}
+	}
+	l.MaxCombinedTextureImageUnits, l.MaxCombinedUniformBlocks = stages*textures, stages*blocks
+	l.MaxUniformBlockSize = int(min(device.MaxUniformBufferRange, maxUniformBlockSize))
+	l.MaxUniformBufferBindings = maxUniformBufferBindings
+	l.MaxVertexAttribs = maxVertexAttribs
+
+	l.MaxVertexOutputComponents = int(min(device.MaxVertexOutputComponents, maxStageComponents))
+	l.MaxFragmentInputComponents = int(min(device.MaxFragmentInputComponents, maxStageComponents))
+	l.MaxVaryingComponents = max(leastVaryingComponents, min(l.MaxVertexOutputComponents, l.MaxFragmentInputComponents)-builtinOutputComponents)
+	l.MaxGeometryInputComponents = int(min(device.MaxGeometryInputComponents, maxStageComponents))
+	l.MaxGeometryOutputComponents = int(min(device.MaxGeometryOutputComponents, maxStageComponents))
+	l.MaxGeometryOutputVertices = int(min(device.MaxGeometryOutputVertices, maxGeometryVertices))
+	l.MaxGeometryTotalOutputComponents = int(min(device.MaxGeometryTotalOutputComponents, maxGeometryComponents))
+	l.MinProgramTexelOffset, l.MaxProgramTexelOffset = int(device.MinTexelOffset), int(device.MaxTexelOffset)
+	l.MaxClipDistances = maxClipDistances
+	l.MaxTransformFeedbackSeparateComponents = l.MaxTransformFeedbackInterleavedComponents / maxFeedbackBuffers
+
+	l.MaxDrawBuffers, l.MaxDualSourceDrawBuffers = int(min(device.MaxColorAttachments, maxDrawBuffers)), 0
+	if !c.has(manyDrawBuffers) {
+		l.MaxDrawBuffers = 1
+	}
+	if c.has(dualSourceBlending) {
+		l.MaxDualSourceDrawBuffers = 1
+	}
+
+	c.limits = contextLimits{
+		shaders:     l,
+		drawBuffers: l.MaxDrawBuffers, dualSourceDrawBuffers: l.MaxDualSourceDrawBuffers,
+		textureUnits: l.MaxCombinedTextureImageUnits,
+	}
+	for i, size := range device.MaxViewportDimensions {
+		c.limits.viewport[i] = int32(min(size, maxViewportSize))
+	}
+}
+
+func init() {
+	addState(shaderLimitRows())
+	addState(stageLimitRows())
+	lineWidths := computed(func(c *context, out *queryResult) { setSizeRange(out, c.caps.WideLines, c.caps.Limits.LineWidthRange) })
+	pointSizes := computed(func(c *context, out *queryResult) {
+		setSizeRange(out, c.caps.LargePoints, c.caps.Limits.PointSizeRange)
+	})
+	addState([]stateRow{
+		{gl.MAX_VIEWPORT_DIMS, anyContext, computed(func(c *context, out *queryResult) { out.setInt32(c.limits.viewport[:]...) }), 0, 0},
+		{gl.SUBPIXEL_BITS, anyContext, derived(func(c *context) uint32 { return c.caps.Limits.SubPixelPrecisionBits }), 0, 0},
+		{gl.ALIASED_LINE_WIDTH_RANGE, anyContext, lineWidths, 0, 0},
+		{gl.ALIASED_POINT_SIZE_RANGE, anyContext, pointSizes, 0, 0},
+		{gl.SMOOTH_LINE_WIDTH_RANGE, desktopGL, lineWidths, 0, 0},
+		{gl.POINT_SIZE_RANGE, desktopGL, pointSizes, 0, 0},
+		// Vulkan guarantees no finer steps.
+		{gl.SMOOTH_LINE_WIDTH_GRANULARITY, desktopGL, constant[float32](1), 0, 0},
+		{gl.POINT_SIZE_GRANULARITY, desktopGL, constant[float32](1), 0, 0},
+		{gl.MAX_SAMPLE_MASK_WORDS, sampleMasks, constant(1), 0, 0},
+		{gl.QUADS_FOLLOW_PROVOKING_VERTEX_CONVENTION, legacyGL, constant(true), 0, 0},
+		{gl.MAX_SERVER_WAIT_TIMEOUT, fences, computed(func(_ *context, out *queryResult) { out.setInt64(math.MaxInt64) }), 0, 0},
+		{gl.MAX_DEBUG_MESSAGE_LENGTH, anyContext, constant(maxDebugMessageLength), 0, 0},
+		{gl.MAX_DEBUG_LOGGED_MESSAGES, anyContext, constant(maxDebugLoggedMessages), 0, 0},
+		{gl.MAX_DEBUG_GROUP_STACK_DEPTH, anyContext, constant(maxDebugGroupDepth), 0, 0},
+		{gl.MAX_LABEL_LENGTH, anyContext, constant(maxLabelLength), 0, 0},
+	})
+}
+
+// setSizeRange reports the sizes of points or lines, which in GL start at 1.
+func setSizeRange(out *queryResult, supported bool, device [2]float32) {
+	if !supported {
+		device[1] = 1
+	}
+	out.setFloat(1, device[1])
+}
+
+func shaderLimitRows() []stateRow {
+	l := &model.limits.shaders
+	uniformVectors := func(s shaders.Stage) accessor {
+		return derived(func(c *context) int { return c.limits.shaders.Stage(s).MaxUniformComponents / 4 })
+	}
+	return []stateRow{
+		{gl.MAX_VERTEX_UNIFORM_VECTORS, anyContext, uniformVectors(shaders.Vertex), 0, 0},
+		{gl.MAX_FRAGMENT_UNIFORM_VECTORS, anyContext, uniformVectors(shaders.Fragment), 0, 0},
+		{gl.MAX_VARYING_VECTORS, anyContext, derived(func(c *context) int { return c.limits.shaders.MaxVaryingComponents / 4 }), 0, 0},
+		{gl.MAX_COMBINED_TEXTURE_IMAGE_UNITS, anyContext, scalar(&l.MaxCombinedTextureImageUnits), 0, 0},
+		{gl.MAX_DRAW_BUFFERS, manyDrawBuffers, scalar(&l.MaxDrawBuffers), 0, 0},
+		{gl.MAX_DUAL_SOURCE_DRAW_BUFFERS, dualSourceBlending, scalar(&l.MaxDualSourceDrawBuffers), 0, 0},
+		{gl.MAX_CLIP_DISTANCES, clipDistances, scalar(&l.MaxClipDistances), 0, 0},
+		{gl.MAX_COMBINED_UNIFORM_BLOCKS, uniformBuffers, scalar(&l.MaxCombinedUniformBlocks), 0, 0},
+		{gl.MAX_UNIFORM_BLOCK_SIZE, uniformBuffers, scalar(&l.MaxUniformBlockSize), 0, 0},
+		{gl.MAX_UNIFORM_BUFFER_BINDINGS, uniformBuffers, scalar(&l.MaxUniformBufferBindings), 0, 0},
+		{gl.MAX_VARYING_COMPONENTS, componentLimits, scalar(&l.MaxVaryingComponents), 0, 0},
+		{gl.MAX_VERTEX_OUTPUT_COMPONENTS, componentLimits, scalar(&l.MaxVertexOutputComponents), 0, 0},
+		{gl.MAX_FRAGMENT_INPUT_COMPONENTS, componentLimits, scalar(&l.MaxFragmentInputComponents), 0, 0},
+		{gl.MIN_PROGRAM_TEXEL_OFFSET, componentLimits, scalar(&l.MinProgramTexelOffset), 0, 0},
+		{gl.MAX_PROGRAM_TEXEL_OFFSET, componentLimits, scalar(&l.MaxProgramTexelOffset), 0, 0},
+		{gl.MAX_TRANSFORM_FEEDBACK_INTERLEAVED_COMPONENTS, feedbackBuffers, scalar(&l.MaxTransformFeedbackInterleavedComponents), 0, 0},
+		{gl.MAX_TRANSFORM_FEEDBACK_SEPARATE_ATTRIBS, feedbackBuffers, scalar(&l.MaxTransformFeedbackSeparateAttribs), 0, 0},
+		{gl.MAX_TRANSFORM_FEEDBACK_SEPARATE_COMPONENTS, feedbackBuffers, scalar(&l.MaxTransformFeedbackSeparateComponents), 0, 0},
+		{gl.MAX_GEOMETRY_INPUT_COMPONENTS, geometryShaders, scalar(&l.MaxGeometryInputComponents), 0, 0},
+		{gl.MAX_GEOMETRY_OUTPUT_COMPONENTS, geometryShaders, scalar(&l.MaxGeometryOutputComponents), 0, 0},
+		{gl.MAX_GEOMETRY_OUTPUT_VERTICES, geometryShaders, scalar(&l.MaxGeometryOutputVertices), 0, 0},
+		{gl.MAX_GEOMETRY_TOTAL_OUTPUT_COMPONENTS, geometryShaders, scalar(&l.MaxGeometryTotalOutputComponents), 0, 0},
+		{gl.SHADER_COMPILER, anyContext, constant(true), 0, 0},
+		{gl.NUM_SHADER_BINARY_FORMATS, anyContext, constant(0), 0, 0},
+		{gl.SHADER_BINARY_FORMATS, anyContext, computed(func(_ *context, out *queryResult) { out.setEnum() }), 0, 0},
+		{gl.NUM_PROGRAM_BINARY_FORMATS, storedPrograms, constant(1), 0, 0},
+		{gl.PROGRAM_BINARY_FORMATS, storedPrograms, constant[Enum](programBinaryFormat), 0, 0},
+	}
+}
+
+func stageLimitRows() (rows []stateRow) {
+	for _, s := range stageLimitNames {
+		own := func(c *context) shaders.StageLimits { return c.limits.shaders.Stage(s.stage) }
+		combined := func(c *context) int {
+			return own(c).MaxUniformBlocks*c.limits.shaders.MaxUniformBlockSize/4 + own(c).MaxUniformComponents
+		}
+		rows = append(rows, []stateRow{
+			{s.textures, s.needs, derived(func(c *context) int { return own(c).MaxTextureImageUnits }), 0, 0},
+			{s.components, cmp.Or(s.needs, componentLimits), derived(func(c *context) int { return own(c).MaxUniformComponents }), 0, 0},
+			{s.combinedComponents, cmp.Or(s.needs, uniformBuffers), derived(combined), 0, 0},
+			{s.blocks, cmp.Or(s.needs, uniformBuffers), derived(func(c *context) int { return own(c).MaxUniformBlocks }), 0, 0},
+		}...)
+	}
+	return rows
+}
