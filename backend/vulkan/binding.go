@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/glvk/glvk/backend/vulkan/internal/hazard"
 	"github.com/glvk/glvk/backend/vulkan/internal/native"
 	"github.com/glvk/glvk/vk"
 )
@@ -39,7 +40,8 @@ func (d *Device) SetUniformBuffer(stage Stage, index int, b *Buffer, offset, siz
 	d.SetTexelBuffer(stage, index, b, vk.FormatUndefined, offset, size)
 }
 
-// SetStorageBuffer is SetUniformBuffer for a storage buffer, which every draw is taken to write.
+// SetStorageBuffer is SetUniformBuffer for a storage buffer, whose range every draw or dispatch is taken to
+// write unless the shader's Resource is ReadOnly.
 func (d *Device) SetStorageBuffer(stage Stage, index int, b *Buffer, offset, size int) {
 	d.SetTexelBuffer(stage, index, b, vk.FormatUndefined, offset, size)
 }
@@ -52,24 +54,32 @@ func (d *Device) SetTexelBuffer(stage Stage, index int, b *Buffer, format vk.For
 	}
 }
 
-// recordSet binds a stage's descriptor set, unless it is bound. It returns false on failure, or if it
-// had to end the pass.
-func (d *Device) recordSet(stage Stage) bool {
-	layout := d.program.layout
-	set, s, c := layout.sets[stage], &d.stages[stage], &d.descriptors
-	if set.template == 0 {
-		return true
-	}
-	c.begin(set)
-	if set.hasBlock && !d.describeBuffer(&s.block, native.DynamicUniform) {
-		return false
-	}
-	for index, t := range set.slots {
-		if !d.describeSlot(&s.slots[index], t) {
-			return false
+// describeSet returns the descriptor set that holds what is set, and notes its uses in the pass. It returns 0
+// on failure, or if it had to end the pass.
+func (d *Device) describeSet(set *setLayout) native.Handle {
+	d.descriptors.begin(set)
+	for _, entry := range set.entries {
+		state := &d.stages[entry.stage]
+		s := &state.block
+		if entry.slot != blockSlot {
+			s = &state.slots[entry.slot]
+		}
+		if entry.kind == native.Texture {
+			if !d.describeTexture(s, entry.use) {
+				return 0
+			}
+		} else if !d.describeBuffer(s, entry.kind, entry.use) {
+			return 0
 		}
 	}
-	handle := d.descriptorSet(set)
+	return d.descriptorSet(set)
+}
+
+// recordSet binds a descriptor set for draws, unless it is bound. It returns false on failure, or if it
+// had to end the pass.
+func (d *Device) recordSet(set *setLayout) bool {
+	layout, c := d.program.layout, &d.descriptors
+	handle := d.describeSet(set)
 	if handle == 0 {
 		return false
 	}
@@ -79,34 +89,27 @@ func (d *Device) recordSet(stage Stage) bool {
 			d.recorded.sets[other].handle = 0
 		}
 	}
-	if bound := &d.recorded.sets[stage]; bound.handle != handle || !slices.Equal(bound.offsets, c.offsets) {
+	if bound := &d.recorded.sets[set.number]; bound.handle != handle || !slices.Equal(bound.offsets, c.offsets) {
 		bound.handle, bound.offsets = handle, append(bound.offsets[:0], c.offsets...)
-		d.pass.commands.BindSet(layout.handle, int(stage), handle, c.offsets)
+		d.pass.commands.BindSet(native.Graphics, layout.handle, set.number, handle, c.offsets)
 	}
 	return true
 }
 
-func (d *Device) describeSlot(s *slot, t native.DescriptorType) bool {
-	if t == native.Texture {
-		return d.describeTexture(s)
-	}
-	return d.describeBuffer(s, t)
-}
-
-func (d *Device) describeTexture(s *slot) bool {
+func (d *Device) describeTexture(s *slot, use hazard.Uses) bool {
 	v, sampler := s.view, s.sampler
-	if v == nil || v.handle == 0 || sampler == nil || !d.sampleInPass(v) {
+	if v == nil || v.handle == 0 || sampler == nil {
 		return false
 	}
-	if sampler.handle == 0 && !d.realize(sampler) {
+	layout, ok := d.sampleInPass(v, use)
+	if !ok || sampler.handle == 0 && !d.realize(sampler) {
 		return false
 	}
-	layout := uint64(v.image.layout)
-	d.descriptors.add(native.Descriptor{uint64(sampler.handle), uint64(v.handle), layout}, sampler.id, v.id, layout)
+	d.descriptors.add(native.Descriptor{uint64(sampler.handle), uint64(v.handle), uint64(layout)}, sampler.id, v.id, uint64(layout))
 	return true
 }
 
-func (d *Device) describeBuffer(s *slot, t native.DescriptorType) bool {
+func (d *Device) describeBuffer(s *slot, t native.DescriptorType, use hazard.Uses) bool {
 	c, limits := &d.descriptors, &d.caps.Limits
 	unit, most := 1, int(limits.MaxUniformBufferRange)
 	format := cmp.Or(s.format, vk.FormatR8G8B8A8Unorm)
@@ -117,6 +120,7 @@ func (d *Device) describeBuffer(s *slot, t native.DescriptorType) bool {
 		unit = format.BlockSize()
 		most = int(limits.MaxTexelBufferElements) * unit
 	}
+	writes := use.Writes() != 0
 	var store *storage
 	offset, size := s.offset, 0
 	if s.buffer != nil && s.buffer.store != nil {
@@ -124,12 +128,12 @@ func (d *Device) describeBuffer(s *slot, t native.DescriptorType) bool {
 		size = min(s.size, store.size-offset, most)
 	}
 	if size < unit {
-		if store = d.standIn(t); store == nil {
+		if store = d.standIn(writes); store == nil {
 			return false
 		}
 		offset, size = 0, min(store.size, most)
 	}
-	if t == native.Storage && !d.writeInPass(store) || t != native.Storage && !d.readInPass(store) {
+	if bytes := span(offset, size); writes && !d.writeInPass(store, use, bytes) || !writes && !d.readInPass(store, use, bytes) {
 		return false
 	}
 	switch t {
@@ -148,10 +152,10 @@ func (d *Device) describeBuffer(s *slot, t native.DescriptorType) bool {
 }
 
 // standIn returns the storage that takes a missing buffer's place: zeros to read, or a sink to write.
-func (d *Device) standIn(t native.DescriptorType) *storage {
+func (d *Device) standIn(writes bool) *storage {
 	const size = 64 << 10 // enough for any uniform block
 	store := &d.zeros
-	if t == native.Storage {
+	if writes {
 		store = &d.sink
 	}
 	if *store == nil {

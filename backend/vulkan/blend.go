@@ -13,6 +13,7 @@ func (d *Device) SetBlend(s *vkdesc.BlendState) {
 		return
 	}
 	f.blend, f.constants = blend, s.Constants
+	f.writes = f.writes&^colorAttachments | colorWrites(s, d.caps.IndependentBlend)
 	d.dirty |= dirtyBlend
 	if d.tuning.dynamicBlend {
 		clear(blend.attachments[:])

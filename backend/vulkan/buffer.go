@@ -70,7 +70,8 @@ func (b *Buffer) Release() {
 func (d *Device) UsedInPass(b *Buffer) bool { return b.store != nil && b.store.pass == d.pass.id }
 
 // WriteBuffer writes data after the commands recorded so far and before later ones. It does not wait
-// for them. Only a command that reads bytes which were never written may see a later write.
+// for them. Only a command that reads bytes which were never written may see a later write. So a write to
+// such bytes never ends the pass.
 func (d *Device) WriteBuffer(b *Buffer, offset int, data []byte) {
 	if len(data) == 0 {
 		return
@@ -90,7 +91,7 @@ func (d *Device) WriteBuffer(b *Buffer, offset int, data []byte) {
 	for len(data) > 0 {
 		part := data[:min(len(data), maxTransferBytes)]
 		d.relieve()
-		if err := d.stage(s, offset, part); err != nil {
+		if err := d.stage(s, offset, part, neverWritten); err != nil {
 			d.fail(err)
 			return
 		}
@@ -99,13 +100,13 @@ func (d *Device) WriteBuffer(b *Buffer, offset int, data []byte) {
 }
 
 // stage writes through the staging ring.
-func (d *Device) stage(dst *storage, offset int, data []byte) error {
+func (d *Device) stage(dst *storage, offset int, data []byte, fresh bool) error {
 	src, at, err := d.takeStaging(len(data), 4)
 	if err != nil {
 		return err
 	}
 	copy(src.mapped[at:], data)
-	d.beginTransfer(dst, nil)
+	d.beginTransfer(extent{dst, span(offset, len(data)), fresh}, extent{})
 	d.batch.commands.CopyBuffer(dst.handle, offset, src.handle, at, len(data))
 	return nil
 }
@@ -149,7 +150,7 @@ func (d *Device) replaceStorage(b *Buffer, zeroed bool) bool {
 		}
 	}
 	old := b.store
-	if d.feedback.running && old.passWrote == d.pass.id {
+	if d.feedback.running && old.pass == d.pass.id && old.writes.Uses != 0 {
 		d.endPass() // the bindings cannot change while it runs
 	}
 	if b.firstSpare == nil {
@@ -196,7 +197,7 @@ func (d *Device) ReadBuffer(b *Buffer, offset int, dst []byte) {
 		if through == nil {
 			return
 		}
-		d.beginTransfer(through, s)
+		d.beginTransfer(through.extent(0, size), s.extent(offset, size))
 		d.batch.commands.CopyBuffer(through.handle, 0, s.handle, offset, size)
 		if d.Finish(); d.Lost() {
 			return
@@ -212,7 +213,7 @@ func (d *Device) CopyBuffer(dst *Buffer, dstOffset int, src *Buffer, srcOffset, 
 		return
 	}
 	d.relieve()
-	d.beginTransfer(dst.store, src.store)
+	d.beginTransfer(dst.store.extent(dstOffset, size), src.store.extent(srcOffset, size))
 	dst.store.define(dstOffset, dstOffset+size)
 	d.batch.commands.CopyBuffer(dst.store.handle, dstOffset, src.store.handle, srcOffset, size)
 }

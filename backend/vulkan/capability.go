@@ -77,6 +77,7 @@ func rules(p *native.Physical, c *vkdesc.Capabilities, t *tuning) []rule {
 
 		{name: "geometry-shader", flag: &c.GeometryShader, features: "geometryShader", kept: true, fallback: noDesktop},
 		{name: "dual-source-blend", flag: &c.DualSourceBlend, features: "dualSrcBlend", kept: true, fallback: noDesktop},
+		{name: "tessellation-shader", flag: &c.TessellationShader, features: "tessellationShader", kept: true, fallback: "no tessellation"},
 		{name: "float64", flag: &c.Float64, features: "shaderFloat64", kept: true, fallback: "doubles are not offered"},
 		{name: "geometry-point-size", flag: &c.GeometryPointSize, features: "shaderTessellationAndGeometryPointSize", kept: true, fallback: "points from geometry shaders have size 1"},
 		{name: "clip-distance", flag: &c.ClipDistance, features: "shaderClipDistance", kept: true, fallback: "no clip distances"},

@@ -11,6 +11,7 @@ import (
 	"github.com/glvk/glvk/backend/vulkan/internal/diskcache"
 	"github.com/glvk/glvk/backend/vulkan/internal/native"
 	"github.com/glvk/glvk/internal/door/key"
+	"github.com/glvk/glvk/internal/stage"
 	"github.com/glvk/glvk/internal/vkdesc"
 )
 
@@ -42,10 +43,11 @@ type Device struct {
 
 	// The state that callers set, and what the list has seen of it.
 	program     *Program
+	compute     *Program
 	key         pipelineKey
 	vertices    vertexState
 	fixed       fixedState
-	stages      [StageCount]stageState
+	stages      stage.Each[stageState]
 	recorded    recordedState
 	last        lastDraw
 	pass        pass
@@ -132,7 +134,7 @@ func (d *Device) open(o *Options) (err error) {
 		return err
 	}
 	d.cache = openCache(cmp.Or(o.CacheDir, os.Getenv("GLVK_CACHE")), &d.info)
-	d.serial, d.pass.id, d.hazards.epoch = 1, 1, 1
+	d.serial, d.pass.id = 1, 1
 	d.batch, d.limits = new(batch), usualBatches
 	if d.tuning.smallBatches {
 		d.limits = smallBatches
@@ -201,8 +203,10 @@ func (d *Device) newID() uint64 {
 // Stats counts a device's work since it was opened, and what it holds now.
 type Stats struct {
 	// Draws counts every draw, and MergedDraws those that only lengthened the one before.
-	Draws, MergedDraws                                      uint64
-	Passes, Submits, Pipelines, DescriptorSets, StagedBytes uint64
+	Draws, MergedDraws, Dispatches uint64
+	// Passes counts vkCmdBeginRendering and Barriers vkCmdPipelineBarrier. A pass counts once it has ended.
+	Passes, Barriers                                uint64
+	Submits, Pipelines, DescriptorSets, StagedBytes uint64
 	// Allocations is the number of VkDeviceMemory objects, and Objects that of all Vulkan objects.
 	Allocations, Objects int
 	MemoryBytes          uint64

@@ -1,17 +1,20 @@
 package vulkan
 
+import "math/bits"
+
 // dirtyBits says which state may differ from what the batch has recorded, or from what the pass knows
 // that it uses.
-type dirtyBits uint32
+type dirtyBits uint64
+
+// Each stage has a bit for its slots and one for its push constants: the first, shifted by the stage.
+const (
+	dirtySet dirtyBits = 1 << (iota * StageCount)
+	dirtyPush
+	dirtyAfterStages
+)
 
 const (
-	dirtySet dirtyBits = 1 << iota // one for each stage
-	_
-	_
-	dirtyPush // one for each stage
-	_
-	_
-	dirtyPass
+	dirtyPass = dirtyAfterStages << iota
 	dirtyPipeline
 	dirtyVertices
 	dirtyIndices
@@ -23,12 +26,13 @@ const (
 	dirtyBlend
 	dirtyViewport
 
-	dirtyAll       dirtyBits = 1<<iota - 1
-	dirtySets                = dirtySet<<StageCount - dirtySet
-	dirtyPushes              = dirtyPush<<StageCount - dirtyPush
-	dirtyBuffers             = dirtySets | dirtyVertices | dirtyIndices
-	dirtyFixed               = dirtyTopology | dirtyRaster | dirtyDepthStencil | dirtyBlend | dirtyViewport
-	dirtyFragments           = dirtyPipeline | dirtySet<<Fragment | dirtyPush<<Fragment | dirtyFixed&^dirtyTopology
+	dirtyAll       = dirtyAfterStages<<iota - 1
+	dirtyCompute   = dirtySet<<Compute | dirtyPush<<Compute
+	dirtySets      = dirtySet<<StageCount - dirtySet
+	dirtyPushes    = dirtyPush<<StageCount - dirtyPush
+	dirtyBuffers   = dirtySets | dirtyVertices | dirtyIndices
+	dirtyFixed     = dirtyTopology | dirtyRaster | dirtyDepthStencil | dirtyBlend | dirtyViewport
+	dirtyFragments = dirtyPipeline | dirtySet<<Fragment | dirtyPush<<Fragment | dirtyFixed&^dirtyTopology
 )
 
 // lastDraw is the draw that the next one may lengthen.
@@ -50,7 +54,7 @@ func (d *Device) DrawIndexed(firstIndex, count uint32, vertexOffset int32, insta
 }
 
 func (d *Device) draw(indexed bool, first, count, instances uint32, vertexOffset int32) {
-	wanted := dirtyAll
+	wanted := dirtyAll &^ dirtyCompute
 	if !indexed {
 		wanted &^= dirtyIndices
 	}
@@ -98,12 +102,9 @@ func (d *Device) prepare(wanted dirtyBits) bool {
 	if (startsQuery || startsFeedback) && !d.confirmPipeline() {
 		return false
 	}
-	if dirty&dirtyPushes != 0 {
-		for stage := range StageCount {
-			if dirty&(dirtyPush<<stage) != 0 {
-				d.recordPush(stage)
-			}
-		}
+	layout := d.program.layout
+	for stages := dirty & layout.pushes / dirtyPush; stages != 0; stages &= stages - 1 {
+		d.recordPush(layout, Stage(bits.TrailingZeros64(uint64(stages))))
 	}
 	if dirty&dirtyFixed != 0 {
 		d.recordFixed(dirty)
@@ -114,8 +115,9 @@ func (d *Device) prepare(wanted dirtyBits) bool {
 	if dirty&dirtyFeedback != 0 {
 		d.startFeedback()
 	}
-	d.dirty = d.dirty&^wanted | d.program.layout.rebind
+	d.dirty = d.dirty&^wanted | layout.recheck | d.pass.recheck
 	d.pass.drawn = true
+	d.pass.wrote |= d.fixed.writes
 	if dirty&dirtyFragments != 0 {
 		d.batch.changes++
 		d.pressed = d.pressed || d.batch.changes > d.limits.changes
@@ -125,18 +127,17 @@ func (d *Device) prepare(wanted dirtyBits) bool {
 
 // recordResources returns false on failure, or if it had to end the pass.
 func (d *Device) recordResources(dirty dirtyBits) bool {
-	if dirty&dirtyPass != 0 && !d.resumePass() ||
+	if !d.beginWriting(d.fixed.writes) ||
+		dirty&dirtyPass != 0 && !d.resumePass() ||
 		dirty&dirtyPipeline != 0 && !d.recordPipeline() ||
 		dirty&dirtyVertices != 0 && !d.recordVertices() ||
 		dirty&dirtyIndices != 0 && !d.recordIndices() ||
 		dirty&dirtyFeedback != 0 && !d.useFeedback() {
 		return false
 	}
-	if dirty&dirtySets != 0 {
-		for stage := range StageCount {
-			if dirty&(dirtySet<<stage) != 0 && !d.recordSet(stage) {
-				return false
-			}
+	for _, set := range d.program.layout.filled {
+		if dirty&set.dirty != 0 && !d.recordSet(set) {
+			return false
 		}
 	}
 	return true

@@ -125,7 +125,7 @@ func TestBlendStateOutlastsAChangeOfProgram(t *testing.T) {
 			Enable: true, SrcColor: vk.BlendFactorOne, DstColor: vk.BlendFactorOne, WriteMask: vk.ColorComponentG,
 		}}})
 		for _, fragment := range [][]uint32{first, second, first} {
-			r.SetProgram(must(r.NewProgram(&vulkan.ProgramDescription{Stages: [3]vulkan.StageDescription{{SPIRV: vertex}, {SPIRV: fragment}}})))
+			r.SetProgram(must(r.NewProgram(&vulkan.ProgramDescription{Stages: [vulkan.StageCount]vulkan.StageDescription{{SPIRV: vertex}, {SPIRV: fragment}}})))
 			r.Draw(0, 1, 1)
 		}
 		expect(t, "pixel", r.read(target)[0], (51+102+51)<<8)

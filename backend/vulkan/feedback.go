@@ -1,6 +1,9 @@
 package vulkan
 
-import "github.com/glvk/glvk/backend/vulkan/internal/native"
+import (
+	"github.com/glvk/glvk/backend/vulkan/internal/hazard"
+	"github.com/glvk/glvk/backend/vulkan/internal/native"
+)
 
 // BufferRange is a part of a buffer.
 type BufferRange struct {
@@ -79,11 +82,11 @@ func (d *Device) useFeedback() bool {
 		return true
 	}
 	for index := range f.ranges {
-		if store, size := f.ranges[index].window(); size > 0 && !d.writeInPass(store) {
+		if store, size := f.ranges[index].window(); size > 0 && !d.writeInPass(store, hazard.FeedbackWrite, span(f.ranges[index].Offset, size)) {
 			return false
 		}
 	}
-	return d.writeInPass(f.counters)
+	return d.writeInPass(f.counters, hazard.FeedbackCounter, span(0, f.counters.size))
 }
 
 func (d *Device) startFeedback() {

@@ -1,79 +1,194 @@
 package vulkan
 
-// Buffers are ordered by global barriers. An epoch is the commands between two of them: transfers that
-// touch different buffers share one, and a pass shares one with other passes unless it writes a buffer.
-// A transfer that the open pass does not depend on goes into the batch at once, and so lands before it.
+import (
+	"github.com/glvk/glvk/backend/vulkan/internal/hazard"
+	"github.com/glvk/glvk/backend/vulkan/internal/native"
+)
+
+// Each transfer, pass and dispatch has at most one barrier before it, which names the uses that it really
+// waits for. A transfer that the open pass does not depend on goes into the batch at once, and so lands
+// before it. A pass only gathers its uses, and they are ordered when it ends.
 
 type hazards struct {
-	epoch uint64
-	// What the current epoch holds.
-	passes, transfers, written bool
-	// forHost means writes that only the CPU will read.
-	forHost bool
+	order hazard.Order
+	// images is their part of the next barrier.
+	images []native.ImageBarrier
+	// forHost holds the batch's writes to memory that the CPU may read.
+	forHost hazard.Uses
 }
 
-// usage says when a buffer's storage was last used.
+// usage says how a buffer's storage was used.
 type usage struct {
+	// pass is the id of the last pass that used it, and reads and writes say how.
+	pass          uint64
+	reads, writes hazard.Access
 	used, written Serial
-	// The ids of the last pass that used it and the last that wrote it.
-	pass, passWrote uint64
-	// The last epochs in which a transfer read it and wrote it.
-	epochRead, epochWrote uint64
+	history       hazard.History
 }
 
+// extent is some bytes of a storage. The zero value is none.
+type extent struct {
+	store *storage
+	hazard.Span
+	// fresh means that the bytes were never written, so no draw so far depends on what they hold.
+	fresh bool
+}
+
+func (s *storage) extent(offset, size int) extent { return extent{store: s, Span: span(offset, size)} }
+
+func span(offset, size int) hazard.Span { return hazard.Span{Start: offset, End: offset + size} }
+
+// barrier places what has been required since the last one, if anything.
 func (d *Device) barrier() {
-	d.batch.commands.MemoryBarrier()
-	d.hazards = hazards{epoch: d.hazards.epoch + 1}
+	h := &d.hazards
+	from, to := h.order.Barrier()
+	for images := h.images; from != 0 || len(images) > 0; from, to = 0, 0 {
+		count := min(len(images), native.MaxImageBarriers)
+		d.batch.commands.Barrier(from, to, images[:count])
+		d.stats.Barriers++
+		images = images[count:]
+	}
+	h.images = h.images[:0]
 }
 
-// beginTransfer makes it safe to record a transfer that writes dst and reads src. Either may be nil.
-func (d *Device) beginTransfer(dst, src *storage) {
-	if dst != nil && dst.pass == d.pass.id || src != nil && src.passWrote == d.pass.id {
-		d.endPass()
-	}
-	h := &d.hazards
-	overwritesUsed := dst != nil && (h.passes || dst.epochWrote == h.epoch || dst.epochRead == h.epoch)
-	readsWritten := src != nil && (h.passes && h.written || src.epochWrote == h.epoch)
-	if overwritesUsed || readsWritten {
+// showToHost lets the CPU read what the batch wrote.
+func (d *Device) showToHost() {
+	if h := &d.hazards; h.forHost != 0 {
+		h.order.Separate(h.forHost, hazard.HostRead)
+		h.forHost = 0
 		d.barrier()
 	}
-	if dst != nil {
-		dst.used, dst.written, dst.epochWrote = d.serial, d.serial, h.epoch
-		h.written = true
+}
+
+// beginTransfer makes it safe to record a transfer that writes dst and, if there is one, reads src.
+func (d *Device) beginTransfer(dst, src extent) {
+	to, from, order := dst.store, src.store, &d.hazards.order
+	if to.pass == d.pass.id && (to.writes.Overlaps(dst.Span) || !dst.fresh && to.reads.Overlaps(dst.Span)) ||
+		from != nil && from.pass == d.pass.id && from.writes.Overlaps(src.Span) {
+		d.endPass()
 	}
-	if src != nil {
-		src.used, src.epochRead = d.serial, h.epoch
+	write, read := hazard.Access{Uses: hazard.TransferWrite, Span: dst.Span}, hazard.Access{Uses: hazard.TransferRead, Span: src.Span}
+	order.Require(&to.history, write)
+	if from != nil {
+		order.Require(&from.history, read)
 	}
-	h.transfers = true
+	d.barrier()
+	to.used, to.written = d.serial, d.serial
+	d.recordWrite(to, write)
+	if from != nil {
+		from.used = d.serial
+		order.Record(&from.history, read)
+	}
+}
+
+func (d *Device) recordWrite(s *storage, write hazard.Access) {
+	d.hazards.order.Record(&s.history, write)
+	if s.mapped != nil {
+		d.hazards.forHost |= write.Uses
+	}
+}
+
+// joinPass notes a storage's first use in the open pass.
+func (d *Device) joinPass(s *storage) {
+	s.used, s.pass, s.reads, s.writes = d.serial, d.pass.id, hazard.Access{}, hazard.Access{}
+	d.pass.buffers = append(d.pass.buffers, s)
+}
+
+// readInPass notes that the next draw reads some bytes. It returns false if it had to end the pass.
+func (d *Device) readInPass(s *storage, use hazard.Uses, bytes hazard.Span) bool {
+	if s.pass != d.pass.id {
+		d.joinPass(s)
+	} else if s.writes.Overlaps(bytes) && d.pass.drawn {
+		d.endPass()
+		return false
+	}
+	s.reads.Add(use, bytes)
+	return true
+}
+
+// writeInPass notes that the next draw writes some bytes. It returns false if it had to end the pass.
+func (d *Device) writeInPass(s *storage, use hazard.Uses, bytes hazard.Span) bool {
+	if s.pass != d.pass.id {
+		d.joinPass(s)
+	} else if d.pass.drawn && (s.reads.Overlaps(bytes) || s.writes.Overlaps(bytes)) {
+		d.endPass()
+		return false
+	}
+	s.written = d.serial
+	s.writes.Add(use, bytes)
+	s.define(bytes.Start, bytes.End)
+	return true
+}
+
+// imageUse is how the open pass uses an image. It has its own copy of the handle, because the image may be
+// released before the pass ends.
+type imageUse struct {
+	image  *Image
+	handle native.Handle
+	layout native.Layout
+	uses   hazard.Uses
+}
+
+// useInPass notes a use of an image by the open pass. The first use fixes the layout, which it returns.
+func (d *Device) useInPass(i *Image, usual native.Layout, use hazard.Uses) native.Layout {
+	p := &d.pass
+	if i.pass != p.id {
+		if i.looped {
+			usual = native.General
+		}
+		i.used, i.pass, i.place = d.serial, p.id, len(p.images)
+		p.images = append(p.images, imageUse{image: i, handle: i.handle, layout: usual})
+	}
+	u := &p.images[i.place]
+	u.uses |= use
+	return u.layout
+}
+
+// transition makes the next barrier ready an image for a command that lands before the open pass, which must
+// not have used it.
+func (d *Device) transition(i *Image, layout native.Layout, uses hazard.Uses) {
+	i.used = d.serial
+	d.orderImage(imageUse{i, i.handle, layout, uses})
+}
+
+func (d *Device) orderImage(u imageUse) {
+	i := u.image
+	onlyRead := i.layout == u.layout && (i.uses|u.uses).Writes() == 0
+	// A new kind of reader must still be shown the last write, which it is by waiting for the earlier readers.
+	if onlyRead && u.uses&^i.uses == 0 {
+		return
+	}
+	d.hazards.images = append(d.hazards.images, native.ImageBarrier{
+		Image: u.handle, Aspects: i.description.Format.Aspects(), Old: i.layout, New: u.layout, From: i.uses, To: u.uses,
+	})
+	if onlyRead {
+		u.uses |= i.uses
+	}
+	i.layout, i.uses = u.layout, u.uses
 }
 
 // orderPass places the barrier that the pass about to be recorded needs.
 func (d *Device) orderPass() {
-	h := &d.hazards
-	if h.written || d.pass.writesBuffers && (h.passes || h.transfers) {
-		d.barrier()
+	p, order := &d.pass, &d.hazards.order
+	for _, u := range p.images {
+		d.orderImage(u)
 	}
-	h.passes, h.written = true, d.pass.writesBuffers
-}
-
-// readInPass notes that the next draw reads a buffer. It returns false if it had to end the pass.
-func (d *Device) readInPass(s *storage) bool {
-	if s.passWrote == d.pass.id && d.pass.drawn {
-		d.endPass()
-		return false
+	for _, s := range p.buffers {
+		order.Require(&s.history, s.reads)
+		if s.writes.Uses != 0 {
+			order.Require(&s.history, s.writes)
+		}
 	}
-	s.used, s.pass = d.serial, d.pass.id
-	return true
-}
-
-// writeInPass notes that the next draw writes a buffer. It returns false if it had to end the pass.
-func (d *Device) writeInPass(s *storage) bool {
-	if s.pass == d.pass.id && d.pass.drawn {
-		d.endPass()
-		return false
+	d.barrier()
+	for _, s := range p.buffers {
+		if s.writes.Uses != 0 {
+			d.recordWrite(s, s.writes)
+		}
+		if s.reads.Uses != 0 {
+			order.Record(&s.history, s.reads)
+		}
 	}
-	s.used, s.written, s.pass, s.passWrote = d.serial, d.serial, d.pass.id, d.pass.id
-	s.define(0, s.size)
-	d.pass.writesBuffers = true
-	return true
+	clear(p.images)
+	clear(p.buffers)
+	p.images, p.buffers = p.images[:0], p.buffers[:0]
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math/bits"
 
+	"github.com/glvk/glvk/backend/vulkan/internal/hazard"
 	"github.com/glvk/glvk/backend/vulkan/internal/native"
 	"github.com/glvk/glvk/vk"
 )
@@ -30,7 +31,9 @@ type Image struct {
 	memory      allocation
 	views       []*View
 
+	// layout is the one before the open pass, and uses are those that the next may have to wait for.
 	layout native.Layout
+	uses   hazard.Uses
 	// blank has a bit for each level that was never written, and so holds what its memory held before.
 	blank uint32
 	// looped means that a pass once sampled the image while drawing to it. From then on draws use it in
@@ -39,6 +42,8 @@ type Image struct {
 	used   Serial
 	// pass is the last pass that used the image, and attached the last that drew to it.
 	pass, attached uint64
+	// place is its index among the images of pass.
+	place int
 }
 
 // NewImage returns an image of zeros.
@@ -165,17 +170,6 @@ func (i *Image) View(s ViewDescription) *View {
 // Image returns the image that the view looks at.
 func (v *View) Image() *Image { return v.image }
 
-// transition orders the next use of an image, in a layout, after all earlier ones. It lands before the
-// open pass, which must not have used the image.
-func (d *Device) transition(i *Image, to native.Layout) {
-	i.used = d.serial
-	if i.layout == to && (to == native.ShaderRead || to == native.TransferFrom) {
-		return
-	}
-	d.batch.commands.ImageBarrier(i.handle, i.description.Format.Aspects(), i.layout, to)
-	i.layout = to
-}
-
 // leavePass ends the open pass if it has used the image.
 func (d *Device) leavePass(i *Image) {
 	if i.pass == d.pass.id {
@@ -189,7 +183,8 @@ func (d *Device) zeroLevels(i *Image, levels uint32) bool {
 		return true
 	}
 	d.leavePass(i)
-	d.transition(i, native.TransferTo)
+	d.transition(i, native.TransferTo, hazard.TransferWrite)
+	d.barrier()
 	format := i.description.Format
 	for ; levels != 0; levels &= levels - 1 {
 		level := bits.TrailingZeros32(levels)
@@ -207,27 +202,12 @@ func (d *Device) zeroLevels(i *Image, levels uint32) bool {
 	return true
 }
 
-// sampleInPass readies a view for the next draw. It returns false on failure, or if it had to end the pass.
-func (d *Device) sampleInPass(v *View) bool {
+// sampleInPass readies a view for the next draw, and returns the layout that it will be in. It returns false
+// on failure, or if it had to end the pass.
+func (d *Device) sampleInPass(v *View, use hazard.Uses) (native.Layout, bool) {
 	i := v.image
-	if i.blank&v.levels != 0 && (!d.zeroLevels(i, v.levels) || !d.pass.open) {
-		return false
+	if i.blank&v.levels != 0 && (!d.zeroLevels(i, v.levels) || !d.pass.open) || i.attached == d.pass.id && !d.sampleTarget(v) {
+		return native.Undefined, false
 	}
-	switch {
-	case i.pass != d.pass.id:
-		d.transition(i, i.drawLayout(native.ShaderRead))
-		i.pass = d.pass.id
-	case i.attached == d.pass.id && !i.looped:
-		i.looped = true
-		d.endPass()
-		return false
-	}
-	return true
-}
-
-func (i *Image) drawLayout(usual native.Layout) native.Layout {
-	if i.looped {
-		return native.General
-	}
-	return usual
+	return d.useInPass(i, native.ShaderRead, use), true
 }

@@ -3,31 +3,50 @@ package vulkan
 import (
 	"fmt"
 
+	"github.com/glvk/glvk/backend/vulkan/internal/hazard"
 	"github.com/glvk/glvk/backend/vulkan/internal/native"
+	"github.com/glvk/glvk/internal/stage"
 )
 
-// setLayout is the shape of one stage's descriptor set.
+// setLayout is the shape of a descriptor set, which holds the resources of one stage or two.
 type setLayout struct {
 	handle, template native.Handle
 	id               uint64
-	// hasBlock means that a default block comes before the slots.
-	hasBlock bool
-	slots    []native.DescriptorType
+	number           int
+	entries          []setEntry
+	// dirty holds the bits of its stages.
+	dirty dirtyBits
 	// signature is the same for the same shape in any process.
 	signature string
 }
 
+// setEntry is one descriptor of a set: the slot that fills it, and how the shader uses that.
+type setEntry struct {
+	stage Stage
+	kind  native.DescriptorType
+	use   hazard.Uses
+	// slot is an index into the stage's slots, or blockSlot.
+	slot int32
+}
+
+const blockSlot = -1
+
 // pipelineLayout is shared by all programs of one shape, so that switching between them binds no set again.
 type pipelineLayout struct {
 	handle native.Handle
+	point  native.BindPoint
 	pipelineShape
-	// rebind holds the dirty bits of the sets that a draw writes through, which no draw leaves clean.
-	rebind dirtyBits
+	// filled holds the sets that have descriptors, and pushes the dirty bits of the stages that have constants.
+	filled []*setLayout
+	pushes dirtyBits
+	// recheck is what a draw leaves dirty. If it wrote a buffer, the next draw may not use those bytes at all.
+	recheck dirtyBits
 }
 
 type pipelineShape struct {
-	sets [StageCount]*setLayout
-	push [StageCount]native.PushRange
+	sets    [stage.SetCount]*setLayout
+	push    stage.Each[native.PushRange]
+	compute bool
 }
 
 type layoutCache struct {
@@ -35,75 +54,126 @@ type layoutCache struct {
 	pipelines map[pipelineShape]*pipelineLayout
 }
 
+// setPlan is a set's layout before it is made.
+type setPlan struct {
+	bindings []native.Binding
+	entries  []setEntry
+}
+
 var descriptorTypes = [...]native.DescriptorType{
 	UniformBuffer: native.Uniform, Texture: native.Texture, TexelBuffer: native.TexelBuffer, StorageBuffer: native.Storage,
 }
 
-func (d *Device) pipelineLayout(description *ProgramDescription) (*pipelineLayout, error) {
-	// A uniform buffer with a dynamic offset can move without a new set, but a layout may have few.
-	// The default blocks come first.
-	dynamic := int(d.caps.Limits.MaxDescriptorSetUniformBuffersDynamic) - int(StageCount)
-	layout := new(pipelineLayout)
-	var handles [StageCount]native.Handle
-	for stage := range StageCount {
-		s := &description.Stages[stage]
-		var bindings []native.Binding
-		if s.UniformSize > 0 && !s.Push {
-			bindings = append(bindings, native.Binding{Type: native.DynamicUniform, Count: 1})
+func (r *Resource) use(s Stage) hazard.Uses {
+	switch {
+	case r.Kind == UniformBuffer:
+		return hazard.UniformRead(s)
+	case r.Kind == StorageBuffer && !r.ReadOnly:
+		return hazard.ShaderWrite(s)
+	}
+	return hazard.ShaderRead(s)
+}
+
+// planSets takes the number of uniform buffers that may have a dynamic offset. Those can move without a new
+// set, but a layout may have few. The default blocks come first.
+func planSets(description *ProgramDescription, dynamic int) (plans [stage.SetCount]setPlan) {
+	for index := range description.Stages {
+		if description.Stages[index].hasBlock() {
+			dynamic--
 		}
+	}
+	for id := range StageCount {
+		s, plan, first := &description.Stages[id], &plans[id.Set()], description.FirstBinding(id)
+		if s.hasBlock() {
+			plan.bindings = append(plan.bindings, native.NewBinding(id, first, native.DynamicUniform, 1))
+			plan.entries = append(plan.entries, setEntry{id, native.DynamicUniform, hazard.UniformRead(id), blockSlot})
+		}
+		var slot int32
 		for index, r := range s.Resources {
-			b := native.Binding{Binding: uint32(index + 1), Type: descriptorTypes[r.Kind], Count: uint32(max(r.Count, 1))}
-			if r.Kind == UniformBuffer && int(b.Count) <= dynamic {
-				b.Type, dynamic = native.DynamicUniform, dynamic-int(b.Count)
+			kind, count := descriptorTypes[r.Kind], max(r.Count, 1)
+			if r.Kind == UniformBuffer && count <= dynamic {
+				kind, dynamic = native.DynamicUniform, dynamic-count
 			}
-			if r.Kind == StorageBuffer {
-				layout.rebind |= dirtySet << stage
+			plan.bindings = append(plan.bindings, native.NewBinding(id, first+1+index, kind, count))
+			for range count {
+				plan.entries = append(plan.entries, setEntry{id, kind, r.use(id), slot})
+				slot++
 			}
-			bindings = append(bindings, b)
 		}
-		set, err := d.setLayout(stage, bindings)
+	}
+	return plans
+}
+
+func (d *Device) pipelineLayout(description *ProgramDescription) (*pipelineLayout, error) {
+	layout := &pipelineLayout{point: native.Graphics}
+	if layout.compute = description.Stages[Compute].SPIRV != nil; layout.compute {
+		layout.point = native.Compute
+	}
+	var handles []native.Handle
+	bound := 0
+	for number, plan := range planSets(description, int(d.caps.Limits.MaxDescriptorSetUniformBuffersDynamic)) {
+		set, err := d.setLayout(number, plan)
 		if err != nil {
 			return nil, failure("creating a descriptor set layout", err)
 		}
-		layout.sets[stage], layout.push[stage], handles[stage] = set, pushRange(s), set.handle
+		layout.sets[number], handles = set, append(handles, set.handle)
+		if len(set.entries) > 0 {
+			layout.filled, bound = append(layout.filled, set), number+1
+		}
+		for _, entry := range set.entries {
+			if entry.use.Writes() != 0 {
+				layout.recheck = dirtyBuffers
+			}
+		}
+	}
+	for id := range StageCount {
+		if layout.push[id] = pushRange(&description.Stages[id]); layout.push[id].Size > 0 {
+			layout.pushes |= dirtyPush << id
+		}
 	}
 	if known := d.layouts.pipelines[layout.pipelineShape]; known != nil {
 		return known, nil
 	}
 	var err error
-	if layout.handle, err = d.vk.NewPipelineLayout(handles, layout.push); err != nil {
+	if layout.handle, err = d.vk.NewPipelineLayout(handles[:bound], layout.push); err != nil {
 		return nil, failure("creating a pipeline layout", err)
 	}
 	d.layouts.pipelines[layout.pipelineShape] = layout
 	return layout, nil
 }
 
-func (d *Device) setLayout(stage Stage, bindings []native.Binding) (*setLayout, error) {
-	signature := fmt.Sprint(stage, bindings)
+// signature is the same for the same shape in any process.
+func (s *pipelineShape) signature() string {
+	text := fmt.Sprint(s.push)
+	for _, set := range s.sets {
+		text += set.signature
+	}
+	return text
+}
+
+func (d *Device) setLayout(number int, plan setPlan) (*setLayout, error) {
+	// The stages say what the number is, and all empty sets are alike.
+	signature := fmt.Sprint(plan)
 	if known := d.layouts.sets[signature]; known != nil {
 		return known, nil
 	}
-	l := &setLayout{id: d.newID(), signature: signature}
+	l := &setLayout{id: d.newID(), number: number, entries: plan.entries, signature: signature}
 	var err error
-	if l.handle, err = d.vk.NewSetLayout(int(stage), bindings); err != nil {
+	if l.handle, err = d.vk.NewSetLayout(plan.bindings); err != nil {
 		return nil, err
 	}
-	if len(bindings) > 0 {
-		if l.template, err = d.vk.NewTemplate(l.handle, bindings); err != nil {
+	if len(plan.bindings) > 0 {
+		if l.template, err = d.vk.NewTemplate(l.handle, plan.bindings); err != nil {
 			d.vk.Destroy(native.KindSetLayout, l.handle)
 			return nil, err
 		}
 	}
-	for _, b := range bindings {
-		if b.Binding == 0 {
-			l.hasBlock = true
-			continue
-		}
-		for range b.Count {
-			l.slots = append(l.slots, b.Type)
+	for _, entry := range l.entries {
+		l.dirty |= dirtySet << entry.stage
+		if entry.slot != blockSlot {
+			d.slot(entry.stage, int(entry.slot))
 		}
 	}
-	d.slot(stage, len(l.slots))
 	d.layouts.sets[signature] = l
 	return l, nil
 }

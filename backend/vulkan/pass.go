@@ -1,6 +1,7 @@
 package vulkan
 
 import (
+	"github.com/glvk/glvk/backend/vulkan/internal/hazard"
 	"github.com/glvk/glvk/backend/vulkan/internal/native"
 	"github.com/glvk/glvk/internal/vkdesc"
 	"github.com/glvk/glvk/vk"
@@ -31,8 +32,14 @@ type pass struct {
 	id       uint64
 	commands native.List
 	// drawn means that a command has touched the attachments, and cleared that a load operation does.
-	open, drawn, cleared, writesBuffers bool
-	rendering                           native.Rendering
+	open, drawn, cleared bool
+	// wrote and sampled are masks of attachments. Once one is sampled, every draw rechecks its textures.
+	wrote, sampled uint32
+	recheck        dirtyBits
+	// buffers and images are all that the pass uses.
+	buffers   []*storage
+	images    []imageUse
+	rendering native.Rendering
 	// blank has a bit for each attachment whose memory was never written. It is stored even if it is
 	// invalidated, or a tiler would leave there what another image held.
 	blank uint32
@@ -95,16 +102,13 @@ func (d *Device) openPass() bool {
 		if v == nil {
 			continue
 		}
-		i, layout := v.image, native.DepthTarget
+		i, layout, use := v.image, native.DepthTarget, hazard.DepthTarget
 		if index < native.DepthIndex {
-			layout, p.rendering.Colors = native.ColorTarget, index+1
+			layout, use, p.rendering.Colors = native.ColorTarget, hazard.ColorTarget, index+1
 		}
-		if i.pass != p.id {
-			d.transition(i, i.drawLayout(layout))
-			i.pass, i.attached = p.id, p.id
-		}
+		i.attached = p.id
 		a := &p.rendering.Attachments[index]
-		a.View, a.Layout = v.handle, i.layout
+		a.View, a.Layout = v.handle, d.useInPass(i, layout, use)
 		if i.blank&v.levels != 0 {
 			a.Load, p.cleared = native.LoadClear, true
 			p.blank |= 1 << index
@@ -115,7 +119,7 @@ func (d *Device) openPass() bool {
 			v.image.blank &^= v.levels
 		}
 	}
-	p.open = true
+	p.open, p.wrote = true, p.blank
 	return true
 }
 
@@ -126,18 +130,20 @@ func (d *Device) endPass() {
 	}
 	d.stopFeedback()
 	d.stopQueries()
+	d.orderPass()
 	if p.drawn || p.cleared {
-		d.orderPass()
+		p.spareSampled()
 		list.BeginRendering(&p.rendering)
 		list.Append(&p.commands)
 		list.EndRendering()
 		d.stats.Passes++
 	} else {
-		list.Append(&p.commands) // state that later draws count on
+		list.Append(&p.commands) // a dispatch, or state that later draws count on
 	}
 	p.commands.Reset()
 	p.id++
-	p.open, p.drawn, p.cleared, p.writesBuffers = false, false, false, false
+	p.open, p.drawn, p.cleared = false, false, false
+	p.wrote, p.sampled, p.recheck = 0, 0, 0
 	d.copyQueries()
 	d.last.end = -1
 	d.dirty |= dirtyPass | dirtyBuffers | dirtyQueries | dirtyFeedback
@@ -168,9 +174,11 @@ func (d *Device) Clear(colors uint32, aspects vk.ImageAspectFlags, v ClearValue,
 		return
 	}
 	d.relieve()
+	d.beginWriting(mask)
 	if !p.open && !d.openPass() {
 		return
 	}
+	p.wrote |= mask
 	byLoad := !p.drawn && area == t.area
 	if byLoad {
 		p.cleared = true

@@ -20,7 +20,8 @@ import (
 type pipelineKey struct {
 	input, formats, blend          uint32
 	disabledSamples, sampleShading uint32
-	topology, polygonMode          uint16
+	patchSize                      uint16
+	topology, polygonMode          uint8
 	depthClamp, provokingLast      bool
 	alphaToCoverage, alphaToOne    bool
 }
@@ -86,33 +87,46 @@ func (d *Device) initPipelines() {
 }
 
 // Prepare starts building, in the background, the pipeline that a program would need to draw triangles
-// with the current state. It does nothing where that guess is likely to be wrong.
+// with the current state, or to be dispatched. It does nothing where that guess is likely to be wrong.
 func (d *Device) Prepare(p *Program) {
-	if !d.tuning.asyncPipelines || !d.caps.DynamicVertexInput || d.key.formats == 0 || p.code[Geometry] != nil || p.released {
+	if !d.tuning.asyncPipelines || p.released {
 		return
 	}
-	key := d.key
-	key.topology = uint16(vk.PrimitiveTopologyTriangleList)
+	var key pipelineKey
+	if !p.layout.compute {
+		if !d.caps.DynamicVertexInput || d.key.formats == 0 || p.code[Geometry] != nil || p.code[TessControl] != nil {
+			return
+		}
+		key = d.key
+		key.topology, key.patchSize = uint8(vk.PrimitiveTopologyTriangleList), 0
+	}
 	if p.pipelines[key] == nil {
 		d.buildPipeline(p.shaderSet, key)
 	}
 }
 
-// recordPipeline binds the pipeline for the current state, unless it is bound. It returns false on
-// failure, or if it had to end the pass.
-func (d *Device) recordPipeline() bool {
-	program := d.program.shaderSet
+// findPipeline returns a pipeline that is built or being built, or nil on failure.
+func (d *Device) findPipeline(program *shaderSet, key *pipelineKey) *pipeline {
 	p := program.recent
-	if p == nil || p.key != d.key || p.failed() {
-		if p = program.pipelines[d.key]; p == nil || p.failed() {
-			p = d.buildPipeline(program, d.key)
+	if p == nil || p.key != *key || p.failed() {
+		if p = program.pipelines[*key]; p == nil || p.failed() {
+			p = d.buildPipeline(program, *key)
 		}
 		program.recent = p
 	}
 	program.used = d.serial
-	ready := p.ready.Load()
-	if ready && p.err != nil {
+	if p.failed() {
 		d.fail(p.err)
+		return nil
+	}
+	return p
+}
+
+// recordPipeline binds the pipeline for the current state, unless it is bound. It returns false on
+// failure, or if it had to end the pass.
+func (d *Device) recordPipeline() bool {
+	p := d.findPipeline(d.program.shaderSet, &d.key)
+	if p == nil {
 		return false
 	}
 	bound := d.recorded.pipeline
@@ -126,16 +140,20 @@ func (d *Device) recordPipeline() bool {
 		return false
 	}
 	d.recorded.pipeline = p
-	if ready {
-		d.pass.commands.BindPipeline(p.handle)
-		return true
+	d.bindPipeline(native.Graphics, p)
+	return true
+}
+
+func (d *Device) bindPipeline(point native.BindPoint, p *pipeline) {
+	if p.ready.Load() && p.err == nil {
+		d.pass.commands.BindPipeline(point, p.handle)
+		return
 	}
 	if p.lateSerial != d.serial {
 		p.late, p.lateSerial = len(d.batch.late), d.serial
 		d.batch.late = append(d.batch.late, p)
 	}
-	d.pass.commands.BindLatePipeline(p.late)
-	return true
+	d.pass.commands.BindLatePipeline(point, p.late)
 }
 
 // confirmPipeline waits for the bound pipeline, and reports whether it was built. Replay can leave out the
@@ -154,7 +172,10 @@ func (d *Device) buildPipeline(program *shaderSet, key pipelineKey) *pipeline {
 	p := &pipeline{key: key, built: make(chan struct{})}
 	program.pipelines[key] = p
 	d.stats.Pipelines++
-	state, label := d.describePipeline(key), program.label
+	state, label := new(native.PipelineState), program.label
+	if !program.layout.compute {
+		state = d.describePipeline(key)
+	}
 	if entry := d.log.Check(zap.DebugLevel, "building a pipeline"); entry != nil {
 		entry.Write(zap.String("shaders", hex.EncodeToString(program.digest[:4])), zap.Int("nth", len(program.pipelines)),
 			zap.Stringers("colors", state.Colors), zap.Stringer("depth", state.DepthStencil), zap.Stringer("topology", state.Topology))
@@ -186,8 +207,7 @@ func (d *Device) compile(program *shaderSet, state *native.PipelineState) (nativ
 	var key, seed []byte
 	caching := d.cache != nil && !d.pipelines.uncached.Load()
 	if caching {
-		l := program.layout
-		key = fmt.Append(nil, "pipeline", program.digest, *state, l.push, l.sets[Vertex].signature, l.sets[Fragment].signature, l.sets[Geometry].signature)
+		key = fmt.Append(nil, "pipeline", program.digest, *state, program.layout.signature())
 		seed = d.cache.Load(key)
 	}
 	handle, data, err := d.vk.NewPipeline(program.code, program.layout.handle, state, caching, seed)
@@ -208,7 +228,7 @@ func (d *Device) describePipeline(key pipelineKey) *native.PipelineState {
 	s := &native.PipelineState{
 		DynamicInput: d.caps.DynamicVertexInput, DynamicBlend: d.tuning.dynamicBlend, Topology: vk.PrimitiveTopology(key.topology),
 		PolygonMode: vk.PolygonMode(key.polygonMode), DepthClamp: key.depthClamp, ProvokingLast: key.provokingLast,
-		Samples: formats.samples, Colors: formats.colors[:formats.colorCount], DepthStencil: formats.depthStencil,
+		PatchSize: int(key.patchSize), Samples: formats.samples, Colors: formats.colors[:formats.colorCount], DepthStencil: formats.depthStencil,
 		Multisample: vkdesc.MultisampleState{
 			DisabledSamples: key.disabledSamples, MinSampleShading: math.Float32frombits(key.sampleShading),
 			AlphaToCoverage: key.alphaToCoverage, AlphaToOne: key.alphaToOne,

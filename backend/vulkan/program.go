@@ -4,17 +4,23 @@ import (
 	"crypto/sha256"
 	"encoding/binary"
 	"slices"
+
+	"github.com/glvk/glvk/internal/stage"
 )
 
-// Stage is a shader stage. It is also the number of the stage's descriptor set.
-type Stage int
+// Stage is a shader stage. Its Set method gives the descriptor set of its resources.
+type Stage = stage.ID
 
 // The stages.
 const (
-	Vertex Stage = iota
-	Fragment
-	Geometry
-	StageCount
+	Vertex         = stage.Vertex
+	TessControl    = stage.TessControl
+	TessEvaluation = stage.TessEvaluation
+	Geometry       = stage.Geometry
+	Fragment       = stage.Fragment
+	Compute        = stage.Compute
+
+	StageCount Stage = stage.Count
 )
 
 // ResourceKind says what a shader's binding holds.
@@ -33,6 +39,8 @@ type Resource struct {
 	Kind ResourceKind
 	// Count is the number of array elements, each of which is a slot. 0 stands for 1.
 	Count int
+	// ReadOnly says that the shader never writes a storage buffer, so that its draws need not wait for each other.
+	ReadOnly bool
 }
 
 // StageDescription is one shader and what it reads.
@@ -40,27 +48,41 @@ type StageDescription struct {
 	// SPIRV has the entry point "main". It is nil if there is no such stage, and is kept, not copied.
 	SPIRV []uint32
 	// UniformSize is the bytes of the stage's default block. That is push constants at PushOffset if
-	// Push is set, and otherwise binding 0.
+	// Push is set, and otherwise the stage's first binding.
 	UniformSize int
 	Push        bool
 	PushOffset  int
-	// Resources are bindings 1 and up. Slots are numbered from 0 through all of them.
+	// Resources are the bindings after the first. Slots are numbered from 0 through all of them.
 	Resources []Resource
 }
 
-// ProgramDescription is a set of shaders that draw together.
+func (s *StageDescription) hasBlock() bool { return s.UniformSize > 0 && !s.Push }
+
+// ProgramDescription is a set of shaders that draw together, or a compute shader alone. The two tessellation
+// stages come together, and draw only patches.
 type ProgramDescription struct {
-	Stages [StageCount]StageDescription
+	Stages stage.Each[StageDescription]
 	// Mergeable says that no shader can tell two adjacent draws from one long draw.
 	Mergeable bool
 }
 
-// Program is a set of shaders to draw with.
+// FirstBinding returns the binding that is kept for a stage's default block. It is 0, except in a stage that
+// shares its set with an earlier one, whose last binding it follows.
+func (p *ProgramDescription) FirstBinding(s Stage) (first int) {
+	for earlier := range s {
+		if other := &p.Stages[earlier]; earlier.Set() == s.Set() && other.SPIRV != nil {
+			first += 1 + len(other.Resources)
+		}
+	}
+	return first
+}
+
+// Program is a set of shaders to draw with, or one to dispatch.
 type Program struct {
 	*shaderSet
 	device *Device
 	// uniformSizes holds the size of each default block that is not pushed.
-	uniformSizes        [StageCount]int
+	uniformSizes        stage.Each[int]
 	mergeable, released bool
 }
 
@@ -68,7 +90,7 @@ type Program struct {
 // since applications often link the same shaders many times.
 type shaderSet struct {
 	shaderKey
-	code  [StageCount][]uint32
+	code  stage.Each[[]uint32]
 	label string
 	users int
 	used  Serial
@@ -92,11 +114,11 @@ func (d *Device) NewProgram(description *ProgramDescription) (*Program, error) {
 		return nil, err
 	}
 	p := &Program{device: d, mergeable: description.Mergeable && d.tuning.mergeDraws}
-	var code [StageCount][]uint32
-	for stage, s := range description.Stages {
-		code[stage] = s.SPIRV
+	var code stage.Each[[]uint32]
+	for id, s := range description.Stages {
+		code[id] = s.SPIRV
 		if !s.Push {
-			p.uniformSizes[stage] = (s.UniformSize + 15) &^ 15
+			p.uniformSizes[id] = (s.UniformSize + 15) &^ 15
 		}
 	}
 	all, key := &d.pipelines, shaderKey{digest(code), layout}
@@ -110,7 +132,7 @@ func (d *Device) NewProgram(description *ProgramDescription) (*Program, error) {
 	return p, nil
 }
 
-func digest(code [StageCount][]uint32) [sha256.Size]byte {
+func digest(code stage.Each[[]uint32]) [sha256.Size]byte {
 	var all []byte
 	for _, words := range code {
 		all = binary.LittleEndian.AppendUint32(all, uint32(len(words)))
@@ -119,7 +141,7 @@ func digest(code [StageCount][]uint32) [sha256.Size]byte {
 	return sha256.Sum256(all)
 }
 
-// Release frees the program once the GPU is done with it. If it is still set, draws are dropped.
+// Release frees the program once the GPU is done with it. If it is still set, draws or dispatches are dropped.
 func (p *Program) Release() {
 	if p == nil || p.released {
 		return
@@ -127,6 +149,9 @@ func (p *Program) Release() {
 	d := p.device
 	if d.program == p {
 		d.SetProgram(nil)
+	}
+	if d.compute == p {
+		d.compute = nil
 	}
 	p.released = true
 	delete(d.live, p)

@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 	"slices"
 
+	"github.com/glvk/glvk/backend/vulkan/internal/hazard"
 	"github.com/glvk/glvk/backend/vulkan/internal/native"
 )
 
@@ -246,7 +247,7 @@ func (d *Device) stopQuery(q *Query) {
 func (d *Device) copyQueries() {
 	for _, slot := range d.queries.uncopied {
 		d.batch.commands.CopyQuery(slot.pool.handle, slot.index, slot.pool.results.handle)
-		d.hazards.forHost = true
+		d.hazards.forHost |= hazard.TransferWrite
 	}
 	d.queries.uncopied = d.queries.uncopied[:0]
 }

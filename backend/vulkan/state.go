@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/glvk/glvk/backend/vulkan/internal/native"
+	"github.com/glvk/glvk/internal/stage"
 	"github.com/glvk/glvk/internal/vkdesc"
 	"github.com/glvk/glvk/vk"
 )
@@ -16,19 +17,22 @@ type fixedState struct {
 	sampleShading float32
 	topology      vk.PrimitiveTopology
 	restart       bool
+	patchSize     uint16
 	raster        vkdesc.RasterState
 	depthStencil  vkdesc.DepthStencilState
 	blend         blendKey
 	constants     [4]float32
 	viewport      vk.Viewport
 	scissor       vk.Rect2D
+	// writes is the mask of attachments that a draw may change.
+	writes uint32
 }
 
 // recordedState is the state that the batch's commands have set so far.
 type recordedState struct {
 	pipeline *pipeline
 	layout   *pipelineLayout
-	sets     [StageCount]struct {
+	sets     [stage.SetCount]struct {
 		handle  native.Handle
 		offsets []uint32
 	}
@@ -58,6 +62,7 @@ func (d *Device) initState() {
 	}
 	d.SetBlend(&blend)
 	d.SetScissor(NoScissor)
+	d.SetPatchSize(3)
 	d.SetTopology(vk.PrimitiveTopologyTriangleList, false)
 	d.vertices.none = d.VertexInput(nil, nil)
 	d.SetVertexInput(nil)
@@ -83,7 +88,7 @@ func (d *Device) SetRaster(s *vkdesc.RasterState) {
 	key.depthClamp = s.DepthClamp && d.caps.DepthClamp
 	key.provokingLast = s.ProvokingLast && d.caps.ProvokingVertexLast
 	if d.caps.FillModeNonSolid {
-		key.polygonMode = uint16(s.PolygonMode)
+		key.polygonMode = uint8(s.PolygonMode)
 	}
 	d.setKey(key)
 }
@@ -92,6 +97,7 @@ func (d *Device) SetRaster(s *vkdesc.RasterState) {
 func (d *Device) SetDepthStencil(s *vkdesc.DepthStencilState) {
 	if *s != d.fixed.depthStencil {
 		d.fixed.depthStencil = *s
+		d.fixed.writes = d.fixed.writes&colorAttachments | depthStencilWrites(s)
 		d.dirty |= dirtyDepthStencil
 	}
 }
@@ -155,9 +161,11 @@ var topologies = [...]struct {
 	vk.PrimitiveTopologyLineStripWithAdjacency:     {vk.PrimitiveTopologyLineListWithAdjacency, 0},
 	vk.PrimitiveTopologyTriangleListWithAdjacency:  {vk.PrimitiveTopologyTriangleListWithAdjacency, 6},
 	vk.PrimitiveTopologyTriangleStripWithAdjacency: {vk.PrimitiveTopologyTriangleListWithAdjacency, 0},
+	vk.PrimitiveTopologyPatchList:                  {vk.PrimitiveTopologyPatchList, 0},
 }
 
-// SetTopology sets how vertices make primitives, and whether the highest index restarts one.
+// SetTopology sets how vertices make primitives, and whether the highest index restarts one. Patches
+// cannot restart.
 func (d *Device) SetTopology(t vk.PrimitiveTopology, restart bool) {
 	if t != d.fixed.topology || restart != d.fixed.restart {
 		d.changeTopology(t, restart)
@@ -167,9 +175,22 @@ func (d *Device) SetTopology(t vk.PrimitiveTopology, restart bool) {
 func (d *Device) changeTopology(t vk.PrimitiveTopology, restart bool) {
 	d.fixed.topology, d.fixed.restart = t, restart
 	d.dirty |= dirtyTopology
-	if class := uint16(topologies[t].class); class != d.key.topology {
-		d.key.topology = class
+	if class := uint8(topologies[t].class); class != d.key.topology {
+		d.key.topology, d.key.patchSize = class, 0
+		if t == vk.PrimitiveTopologyPatchList {
+			d.key.patchSize = d.fixed.patchSize
+		}
 		d.dirty |= dirtyPipeline
+	}
+}
+
+// SetPatchSize sets the number of vertices in a patch, which is 3 at first.
+func (d *Device) SetPatchSize(vertices int) {
+	d.fixed.patchSize = uint16(vertices)
+	if d.fixed.topology == vk.PrimitiveTopologyPatchList {
+		key := d.key
+		key.patchSize = d.fixed.patchSize
+		d.setKey(key)
 	}
 }
 

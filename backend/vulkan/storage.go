@@ -9,10 +9,10 @@ import (
 
 // storage is one VkBuffer with its memory.
 type storage struct {
-	usage
 	handle native.Handle
 	id     uint64
 	size   int
+	usage
 	// mapped is nil if the CPU cannot reach the memory.
 	mapped []byte
 	// Nothing outside definedStart to definedEnd was written since the last discard.
@@ -64,11 +64,11 @@ func (d *Device) newZeroedStorage(size int, where placement) (*storage, error) {
 	// A fill writes whole words.
 	words := size &^ 3
 	if words > 0 {
-		d.beginTransfer(s, nil)
+		d.beginTransfer(s.extent(0, words), extent{})
 		d.batch.commands.ZeroBuffer(s.handle, words)
 	}
 	if words < size {
-		if err := d.stage(s, words, make([]byte, size-words)); err != nil {
+		if err := d.stage(s, words, make([]byte, size-words), true); err != nil {
 			d.retireStorage(s)
 			return nil, err
 		}

@@ -8,6 +8,7 @@ import (
 	"time"
 	"unsafe"
 
+	"github.com/glvk/glvk/backend/vulkan/internal/hazard"
 	"github.com/glvk/glvk/backend/vulkan/internal/native"
 	"github.com/glvk/glvk/vk"
 )
@@ -255,20 +256,26 @@ func (s *Swapchain) blit(i *Image, index int) {
 	d := s.device
 	from := i.whole(0)
 	from.Depth = 1
-	d.beginImageTransfer(nil, Region{}, i, from) // fails only for compressed images
+	d.orderImageTransfer(nil, Region{}, i, from) // fails only for compressed images
 	d.endPass()
 	list, target := &d.batch.commands, s.images[index]
 	to := native.Box{
 		Image: target, Layout: native.TransferTo, Layers: native.Layers{Aspects: vk.ImageAspectColor, Count: 1},
 		Start: vk.Offset3D{Y: int32(s.extent.Height)}, End: vk.Offset3D{X: int32(s.extent.Width), Z: 1},
 	}
-	list.ImageBarrier(target, vk.ImageAspectColor, native.Undefined, native.TransferTo)
+	move := func(b native.ImageBarrier) {
+		b.Image, b.Aspects = target, vk.ImageAspectColor
+		d.hazards.images = append(d.hazards.images, b)
+		d.barrier()
+	}
+	// The transfer stage is where the submission waits for the window system to finish reading the image.
+	move(native.ImageBarrier{Old: native.Undefined, New: native.TransferTo, From: hazard.TransferRead, To: hazard.TransferWrite})
 	if source := i.box(from); s.CopiesFrom(i.description.Format) && s.extent == s.source {
 		list.FlipImage(to, source)
 	} else {
 		list.BlitImage(to, source, vk.FilterNearest)
 	}
-	list.ImageBarrier(target, vk.ImageAspectColor, native.TransferTo, native.Presentable)
+	move(native.ImageBarrier{Old: native.TransferTo, New: native.Presentable, From: hazard.TransferWrite})
 
 	frame := &s.frames[s.frame]
 	d.batch.present = presentation{s, index, frame.acquired, s.drawn[index]}

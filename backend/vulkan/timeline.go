@@ -125,9 +125,7 @@ func (d *Device) flush(waiting bool) {
 	}
 	d.endPass()
 	b := d.batch
-	if d.hazards.written || d.hazards.forHost {
-		d.barrier() // for the host
-	}
+	d.showToHost()
 	d.closeLabels()
 	b.serial = d.serial
 	d.serial++

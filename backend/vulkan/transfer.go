@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 
+	"github.com/glvk/glvk/backend/vulkan/internal/hazard"
 	"github.com/glvk/glvk/backend/vulkan/internal/native"
 	"github.com/glvk/glvk/vk"
 )
@@ -89,6 +90,13 @@ func (i *Image) covers(r Region) bool {
 
 // beginImageTransfer readies the regions that a transfer writes and reads. Either image may be nil.
 func (d *Device) beginImageTransfer(dst *Image, to Region, src *Image, from Region) bool {
+	ok := d.orderImageTransfer(dst, to, src, from)
+	d.barrier()
+	return ok
+}
+
+// orderImageTransfer is beginImageTransfer, but leaves the barrier for the caller to add to and place.
+func (d *Device) orderImageTransfer(dst *Image, to Region, src *Image, from Region) bool {
 	d.relieve()
 	if src != nil {
 		d.leavePass(src)
@@ -104,14 +112,14 @@ func (d *Device) beginImageTransfer(dst *Image, to Region, src *Image, from Regi
 		dst.blank &^= 1 << to.Level
 	}
 	if dst == src {
-		d.transition(dst, native.General)
+		d.transition(dst, native.General, hazard.TransferRead|hazard.TransferWrite)
 		return true
 	}
 	if src != nil {
-		d.transition(src, native.TransferFrom)
+		d.transition(src, native.TransferFrom, hazard.TransferRead)
 	}
 	if dst != nil {
-		d.transition(dst, native.TransferTo)
+		d.transition(dst, native.TransferTo, hazard.TransferWrite)
 	}
 	return true
 }
@@ -164,10 +172,14 @@ func (l BufferLayout) rows(s *storage) native.Rows {
 }
 
 func (d *Device) download(dst *storage, l BufferLayout, src *Image, r Region) bool {
-	if !d.beginImageTransfer(nil, Region{}, src, r) {
+	if !d.orderImageTransfer(nil, Region{}, src, r) {
 		return false
 	}
-	d.beginTransfer(dst, nil)
+	size := dst.size - l.Offset
+	if l.RowLength == 0 && l.ImageHeight == 0 {
+		size, _ = src.packedSize(r)
+	}
+	d.beginTransfer(dst.extent(l.Offset, size), extent{})
 	d.batch.commands.Download(l.rows(dst), src.box(r))
 	return true
 }
@@ -229,9 +241,11 @@ func (d *Device) resolveDepthStencil(dst *Image, to Region, src *Image, from Reg
 	if source == nil || target == nil || !d.zeroLevels(src, 1) {
 		return
 	}
-	// A resolve runs in the color stage even for depth, and the general layout's barriers cover all stages.
-	d.transition(src, native.General)
-	d.transition(through, native.General)
+	// A resolve runs in the color stage even for depth.
+	const resolving = hazard.ColorTarget | hazard.DepthTarget
+	d.transition(src, native.General, resolving)
+	d.transition(through, native.General, resolving)
+	d.barrier()
 	through.blank = 0
 	r := native.Rendering{Area: rect(from.X, from.Y, from.Width, from.Height), Layers: layers}
 	for index, aspect := range depthStencilAspects {
@@ -243,6 +257,7 @@ func (d *Device) resolveDepthStencil(dst *Image, to Region, src *Image, from Reg
 	}
 	d.batch.commands.BeginRendering(&r)
 	d.batch.commands.EndRendering()
+	d.stats.Passes++
 	from.Z = 0
 	d.CopyImage(dst, to, through, from)
 }

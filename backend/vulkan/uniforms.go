@@ -14,9 +14,12 @@ type stageState struct {
 }
 
 // SetUniforms sets the default block of one stage of the current program, from a copy. It must be called
-// again after SetProgram, and after Pace has returned true.
+// again after that program is set, and after Pace has returned true.
 func (d *Device) SetUniforms(stage Stage, block []byte) {
 	p, s := d.program, &d.stages[stage]
+	if stage == Compute {
+		p = d.compute
+	}
 	if p == nil {
 		return
 	}
@@ -34,10 +37,9 @@ func (d *Device) SetUniforms(stage Stage, block []byte) {
 	}
 }
 
-func (d *Device) recordPush(stage Stage) {
-	layout := d.program.layout
+func (d *Device) recordPush(layout *pipelineLayout, stage Stage) {
 	if r := layout.push[stage]; r.Size > 0 {
-		d.pass.commands.Push(layout.handle, int(stage), r.Offset, d.stages[stage].push[:r.Size])
+		d.pass.commands.Push(layout.handle, stage, r.Offset, d.stages[stage].push[:r.Size])
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/glvk/glvk/backend/vulkan/internal/hazard"
 	"github.com/glvk/glvk/backend/vulkan/internal/native"
 	"github.com/glvk/glvk/vk"
 )
@@ -108,11 +109,11 @@ func (d *Device) recordVertices() bool {
 			store = set.buffer.store
 		}
 		if store == nil || offset >= store.size {
-			if store, offset = d.standIn(native.Uniform), 0; store == nil {
+			if store, offset = d.standIn(false), 0; store == nil {
 				return false
 			}
 		}
-		if !d.readInPass(store) {
+		if !d.readInPass(store, hazard.VertexRead, hazard.Span{Start: offset, End: store.size}) {
 			return false
 		}
 		if bound := &r.vertices[binding]; bound.store != store || bound.offset != offset {
@@ -126,7 +127,7 @@ func (d *Device) recordVertices() bool {
 // recordIndices returns false if there is no index buffer, or if it had to end the pass.
 func (d *Device) recordIndices() bool {
 	v, r := &d.vertices, &d.recorded
-	if v.indices == nil || v.indices.store == nil || !d.readInPass(v.indices.store) {
+	if v.indices == nil || v.indices.store == nil || !d.readInPass(v.indices.store, hazard.IndexRead, span(0, v.indices.size)) {
 		return false
 	}
 	if store := v.indices.store; r.indices != store || r.indexType != v.indexType {

@@ -14,13 +14,14 @@ type Capabilities struct {
 	DynamicVertexInput     bool
 
 	// Shaders.
-	GeometryShader    bool
-	GeometryPointSize bool // a geometry shader may write the point size
-	Float16           bool
-	Float64           bool
-	ClipDistance      bool
-	VertexStores      bool // a vertex shader may write to storage buffers
-	ImageCubeArray    bool
+	GeometryShader     bool
+	TessellationShader bool
+	GeometryPointSize  bool // a geometry shader may write the point size
+	Float16            bool
+	Float64            bool
+	ClipDistance       bool
+	VertexStores       bool // a vertex shader may write to storage buffers
+	ImageCubeArray     bool
 
 	// Transform feedback and queries.
 	TransformFeedback        bool // with its count of primitives written

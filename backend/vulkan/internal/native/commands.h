@@ -8,10 +8,10 @@ enum {
   GV_BIND_INDICES, GV_VERTEX_INPUT, GV_VIEWPORT, GV_SCISSOR, GV_LINE_WIDTH, GV_DEPTH_BIAS, GV_BLEND_CONSTANTS,
   GV_BLEND, GV_STENCIL, GV_CULL_MODE, GV_FRONT_FACE, GV_TOPOLOGY, GV_RESTART, GV_DISCARD, GV_DEPTH_BIAS_ENABLE,
   GV_DEPTH_TEST, GV_DEPTH_WRITE, GV_DEPTH_COMPARE, GV_STENCIL_TEST, GV_BEGIN_RENDERING, GV_END_RENDERING,
-  GV_CLEAR_ATTACHMENT, GV_MEMORY_BARRIER, GV_IMAGE_BARRIER, GV_COPY_BUFFER, GV_FILL_BUFFER, GV_UPLOAD_IMAGE,
+  GV_CLEAR_ATTACHMENT, GV_BARRIER, GV_COPY_BUFFER, GV_FILL_BUFFER, GV_UPLOAD_IMAGE,
   GV_DOWNLOAD_IMAGE, GV_COPY_IMAGE, GV_FLIP_IMAGE, GV_RESOLVE_IMAGE, GV_BLIT_IMAGE, GV_CLEAR_IMAGE, GV_RESET_QUERY, GV_BEGIN_QUERY,
   GV_END_QUERY, GV_TIMESTAMP, GV_COPY_QUERY, GV_BIND_FEEDBACK, GV_BEGIN_FEEDBACK, GV_END_FEEDBACK, GV_PUSH_LABEL,
-  GV_POP_LABEL, GV_INSERT_LABEL,
+  GV_POP_LABEL, GV_INSERT_LABEL, GV_DISPATCH,
 };
 
 typedef struct { uint16_t op, size; } gv_header;
@@ -20,11 +20,14 @@ typedef struct { gv_header h; uint32_t value; } gv_scalar;
 typedef struct { gv_header h; float values[4]; } gv_floats;
 // A draw that is joinable has one instance, and may share a multi-draw with its neighbors.
 typedef struct { gv_header h; uint32_t first, count, instances; int32_t vertex_offset; uint32_t joinable; } gv_draw;
+typedef struct { gv_header h; uint32_t x, y, z; } gv_dispatch;
 typedef struct { gv_header h; uint32_t index; uint64_t handle; } gv_handle;
+// The handle of a late pipeline is its index among those that the submission is given.
+typedef struct { gv_header h; VkPipelineBindPoint point; uint64_t handle; } gv_bind_pipeline;
 typedef struct { gv_header h; uint32_t index; VkBuffer buffer; uint64_t offset; } gv_buffer_offset;
 typedef struct { gv_header h; uint32_t index; VkBuffer buffer; uint64_t offset, size; } gv_buffer_range;
 // Dynamic offsets follow.
-typedef struct { gv_header h; uint16_t index, count; VkPipelineLayout layout; VkDescriptorSet set; } gv_bind_set;
+typedef struct { gv_header h; uint8_t point, index; uint16_t count; VkPipelineLayout layout; VkDescriptorSet set; } gv_bind_set;
 // The constants follow.
 typedef struct { gv_header h; uint16_t offset; uint8_t words, stage; VkPipelineLayout layout; } gv_push;
 // Bindings and then attributes follow, as Vulkan's own structs.
@@ -55,7 +58,10 @@ typedef struct {
 } gv_rendering;
 typedef struct { gv_header h; VkClearAttachment attachment; VkClearRect rect; } gv_clear_attachment;
 
-typedef struct { gv_header h; VkImageAspectFlags aspects; VkImage image; VkImageLayout from, to; } gv_image_barrier;
+// The barriers of count images follow. A dst_access of 0 means no memory barrier.
+typedef struct { gv_header h; uint32_t count; VkPipelineStageFlags src_stages, dst_stages; VkAccessFlags src_access, dst_access; } gv_barrier;
+typedef struct { VkImage image; VkImageAspectFlags aspects; VkImageLayout from, to; VkAccessFlags src_access, dst_access; } gv_image_barrier;
+enum { GV_IMAGE_BARRIERS = 256 };
 typedef struct { gv_header h; VkBuffer src, dst; VkBufferCopy region; } gv_copy_buffer;
 typedef struct { gv_header h; VkImageLayout layout; VkBuffer buffer; VkImage image; VkBufferImageCopy region; } gv_transfer;
 typedef struct { VkImage src, dst; VkImageLayout src_layout, dst_layout; } gv_image_pair;

@@ -62,6 +62,7 @@ func (f *featureChain) byName() map[string]*C.VkBool32 {
 		"imageCubeArray":                          &core.imageCubeArray,
 		"independentBlend":                        &core.independentBlend,
 		"geometryShader":                          &core.geometryShader,
+		"tessellationShader":                      &core.tessellationShader,
 		"sampleRateShading":                       &core.sampleRateShading,
 		"dualSrcBlend":                            &core.dualSrcBlend,
 		"logicOp":                                 &core.logicOp,

@@ -112,8 +112,10 @@ void gv_get_properties(gv_instance *i, uintptr_t handle, uint32_t extensions, gv
   uint32_t count = GV_COUNT(families);
   i->GetPhysicalDeviceQueueFamilyProperties(physical, &count, families);
   p->family = -1;
+  // A device that can draw has a family that can compute too.
+  const VkQueueFlags both = VK_QUEUE_GRAPHICS_BIT | VK_QUEUE_COMPUTE_BIT;
   for (uint32_t f = count; f-- > 0;)
-    if (families[f].queueFlags & VK_QUEUE_GRAPHICS_BIT) p->family = f, p->timestamp_bits = families[f].timestampValidBits;
+    if ((families[f].queueFlags & both) == both) p->family = f, p->timestamp_bits = families[f].timestampValidBits;
 }
 
 void gv_get_features(gv_instance *i, uintptr_t physical, VkPhysicalDeviceFeatures2 *chain) {

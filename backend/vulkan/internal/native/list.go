@@ -7,6 +7,7 @@ import (
 	"slices"
 	"unsafe"
 
+	"github.com/glvk/glvk/internal/stage"
 	"github.com/glvk/glvk/internal/vkdesc"
 	"github.com/glvk/glvk/vk"
 )
@@ -53,27 +54,43 @@ func (l *List) handle(op uint16, index uint32, h Handle) {
 	c.index, c.handle = C.uint32_t(index), C.uint64_t(h)
 }
 
+// Dispatch records vkCmdDispatch.
+func (l *List) Dispatch(x, y, z uint32) {
+	c := (*C.gv_dispatch)(l.add(C.GV_DISPATCH, C.sizeof_gv_dispatch))
+	c.x, c.y, c.z = C.uint32_t(x), C.uint32_t(y), C.uint32_t(z)
+}
+
+func (l *List) bindPipeline(op uint16, point BindPoint, handle uint64) {
+	c := (*C.gv_bind_pipeline)(l.add(op, C.sizeof_gv_bind_pipeline))
+	c.point, c.handle = C.VkPipelineBindPoint(point), C.uint64_t(handle)
+}
+
 // BindPipeline binds a pipeline that is built.
-func (l *List) BindPipeline(pipeline Handle) { l.handle(C.GV_BIND_PIPELINE, 0, pipeline) }
+func (l *List) BindPipeline(point BindPoint, pipeline Handle) {
+	l.bindPipeline(C.GV_BIND_PIPELINE, point, uint64(pipeline))
+}
 
 // BindLatePipeline binds a pipeline whose handle Submit will be given.
-func (l *List) BindLatePipeline(index int) { l.handle(C.GV_BIND_LATE_PIPELINE, uint32(index), 0) }
+func (l *List) BindLatePipeline(point BindPoint, index int) {
+	l.bindPipeline(C.GV_BIND_LATE_PIPELINE, point, uint64(index))
+}
 
-// BindSet binds a stage's descriptor set.
-func (l *List) BindSet(layout Handle, stage int, set Handle, offsets []uint32) {
+// BindSet binds a descriptor set.
+func (l *List) BindSet(point BindPoint, layout Handle, number int, set Handle, offsets []uint32) {
 	command := l.add(C.GV_BIND_SET, C.sizeof_gv_bind_set+uintptr(4*len(offsets)))
 	c := (*C.gv_bind_set)(command)
-	c.index, c.count, c.layout, c.set = C.uint16_t(stage), C.uint16_t(len(offsets)), C.uint64_t(layout), C.uint64_t(set)
+	c.point, c.index, c.count = C.uint8_t(point), C.uint8_t(number), C.uint16_t(len(offsets))
+	c.layout, c.set = C.uint64_t(layout), C.uint64_t(set)
 	if len(offsets) > 0 {
 		copy(unsafe.Slice((*uint32)(unsafe.Add(command, C.sizeof_gv_bind_set)), len(offsets)), offsets)
 	}
 }
 
 // Push sets a stage's push constants: from 4 to 1020 bytes, in whole words.
-func (l *List) Push(layout Handle, stage, offset int, data []byte) {
+func (l *List) Push(layout Handle, s stage.ID, offset int, data []byte) {
 	command := l.add(C.GV_PUSH, C.sizeof_gv_push+uintptr(len(data)))
 	c := (*C.gv_push)(command)
-	c.offset, c.words, c.stage, c.layout = C.uint16_t(offset), C.uint8_t(len(data)/4), C.uint8_t(stageBits[stage]), C.uint64_t(layout)
+	c.offset, c.words, c.stage, c.layout = C.uint16_t(offset), C.uint8_t(len(data)/4), C.uint8_t(stageBits[s].shader), C.uint64_t(layout)
 	copy(unsafe.Slice((*byte)(unsafe.Add(command, C.sizeof_gv_push)), len(data)), data)
 }
 

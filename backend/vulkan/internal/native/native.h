@@ -62,7 +62,7 @@ typedef PFN_vkCreateXlibSurfaceKHR PFN_vkCreateXcbSurfaceKHR;
   X(CmdBeginQuery) X(CmdEndQuery) X(CmdWriteTimestamp) X(CmdCopyQueryPoolResults)                  \
   X(CmdBindTransformFeedbackBuffersEXT) X(CmdBeginTransformFeedbackEXT)                            \
   X(CmdEndTransformFeedbackEXT) X(CmdSetColorBlendEnableEXT) X(CmdSetColorBlendEquationEXT)        \
-  X(CmdSetColorWriteMaskEXT)
+  X(CmdSetColorWriteMaskEXT) X(CreateComputePipelines) X(CmdDispatch)
 
 #define GV_DECLARE(name) PFN_vk##name name;
 #define GV_DECLARE_OBJECT(name, type) PFN_vkDestroy##name Destroy##name; PFN_vkCreate##name Create##name;
@@ -138,9 +138,9 @@ VkResult gv_wait_idle(gv_device *d);
 
 // pipeline.c
 typedef struct {
-  uint32_t binding, type, count;
+  uint32_t binding, type, count, stage;
 } gv_binding;
-gv_result gv_create_set_layout(gv_device *d, VkShaderStageFlags stage, const gv_binding *bindings, uint32_t count);
+gv_result gv_create_set_layout(gv_device *d, const gv_binding *bindings, uint32_t count);
 gv_result gv_create_template(gv_device *d, VkDescriptorSetLayout layout, const gv_binding *bindings, uint32_t count);
 gv_result gv_create_pipeline_layout(gv_device *d, const VkDescriptorSetLayout *sets, uint32_t set_count,
                                     const VkPushConstantRange *ranges, uint32_t range_count);
@@ -150,9 +150,11 @@ gv_result gv_create_set(gv_device *d, VkDescriptorPool pool, VkDescriptorSetLayo
 gv_result gv_create_module(gv_device *d, const uint32_t *code, size_t words);
 gv_result gv_create_cache(gv_device *d, const void *data, size_t size);
 gv_result gv_cache_data(gv_device *d, VkPipelineCache cache, void *data, size_t size);
-enum { GV_STAGES = 3, GV_COLORS = 8, GV_ATTRIBUTES = 32 };
+enum { GV_GRAPHICS_STAGES = 5, GV_COLORS = 8, GV_ATTRIBUTES = 32 };
 typedef struct {
-  VkShaderModule modules[GV_STAGES];
+  uint32_t stage_count, patch_size;
+  VkShaderStageFlagBits stages[GV_GRAPHICS_STAGES];
+  VkShaderModule modules[GV_GRAPHICS_STAGES];
   VkPipelineLayout layout;
   VkPipelineCache cache;
   bool dynamic_input, dynamic_blend, depth_clamp, provoking_last, bresenham, alpha_to_coverage, alpha_to_one, logic;
@@ -169,6 +171,7 @@ typedef struct {
   VkPipelineColorBlendAttachmentState blend[GV_COLORS];
   VkFormat colors[GV_COLORS], depth, stencil;
 } gv_pipeline;
+// A compute pipeline takes only its one stage, the layout and the cache.
 gv_result gv_create_pipeline(gv_device *d, const gv_pipeline *p);
 
 // replay.c

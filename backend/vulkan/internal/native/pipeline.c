@@ -4,10 +4,10 @@
 // The size of one slot in the data of an update template, whatever the slot holds.
 enum { DESCRIPTOR_SIZE = 24 };
 
-gv_result gv_create_set_layout(gv_device *d, VkShaderStageFlags stage, const gv_binding *bindings, uint32_t count) {
+gv_result gv_create_set_layout(gv_device *d, const gv_binding *bindings, uint32_t count) {
   VkDescriptorSetLayoutBinding list[count + 1];
   for (uint32_t i = 0; i < count; i++)
-    list[i] = (VkDescriptorSetLayoutBinding){bindings[i].binding, bindings[i].type, bindings[i].count, stage, NULL};
+    list[i] = (VkDescriptorSetLayoutBinding){bindings[i].binding, bindings[i].type, bindings[i].count, bindings[i].stage, NULL};
   VkDescriptorSetLayoutCreateInfo info = {VK_STRUCTURE_TYPE_DESCRIPTOR_SET_LAYOUT_CREATE_INFO, NULL, 0, count, list};
   GV_CREATE(DescriptorSetLayout, &info);
 }
@@ -77,14 +77,23 @@ static const VkDynamicState core_states[] = {
     VK_DYNAMIC_STATE_PRIMITIVE_RESTART_ENABLE,
 };
 
+static VkPipelineShaderStageCreateInfo stage_info(const gv_pipeline *p, uint32_t s) {
+  return (VkPipelineShaderStageCreateInfo){
+      VK_STRUCTURE_TYPE_PIPELINE_SHADER_STAGE_CREATE_INFO, NULL, 0, p->stages[s], p->modules[s], "main", NULL};
+}
+
+static gv_result create_compute_pipeline(gv_device *d, const gv_pipeline *p) {
+  VkComputePipelineCreateInfo info = {
+      .sType = VK_STRUCTURE_TYPE_COMPUTE_PIPELINE_CREATE_INFO, .stage = stage_info(p, 0), .layout = p->layout};
+  gv_result made = {0};
+  made.result = d->CreateComputePipelines(d->handle, p->cache, 1, &info, NULL, &made.value);
+  return made;
+}
+
 gv_result gv_create_pipeline(gv_device *d, const gv_pipeline *p) {
-  static const VkShaderStageFlagBits bits[] = {VK_SHADER_STAGE_VERTEX_BIT, VK_SHADER_STAGE_FRAGMENT_BIT, VK_SHADER_STAGE_GEOMETRY_BIT};
-  VkPipelineShaderStageCreateInfo stages[GV_STAGES];
-  uint32_t stage_count = 0;
-  for (int s = 0; s < GV_STAGES; s++)
-    if (p->modules[s])
-      stages[stage_count++] = (VkPipelineShaderStageCreateInfo){
-          VK_STRUCTURE_TYPE_PIPELINE_SHADER_STAGE_CREATE_INFO, NULL, 0, bits[s], p->modules[s], "main", NULL};
+  if (p->stages[0] == VK_SHADER_STAGE_COMPUTE_BIT) return create_compute_pipeline(d, p);
+  VkPipelineShaderStageCreateInfo stages[GV_GRAPHICS_STAGES];
+  for (uint32_t s = 0; s < p->stage_count; s++) stages[s] = stage_info(p, s);
 
   VkPipelineVertexInputDivisorStateCreateInfoEXT divisors = {
       VK_STRUCTURE_TYPE_PIPELINE_VERTEX_INPUT_DIVISOR_STATE_CREATE_INFO_EXT, NULL, p->divisor_count, p->divisors};
@@ -93,6 +102,11 @@ gv_result gv_create_pipeline(gv_device *d, const gv_pipeline *p) {
       p->binding_count, p->bindings, p->attribute_count, p->attributes};
   VkPipelineInputAssemblyStateCreateInfo assembly = {
       .sType = VK_STRUCTURE_TYPE_PIPELINE_INPUT_ASSEMBLY_STATE_CREATE_INFO, .topology = p->topology};
+  // With this origin, a shader's cw and ccw mean what GLSL says.
+  VkPipelineTessellationDomainOriginStateCreateInfo origin = {
+      VK_STRUCTURE_TYPE_PIPELINE_TESSELLATION_DOMAIN_ORIGIN_STATE_CREATE_INFO, NULL, VK_TESSELLATION_DOMAIN_ORIGIN_LOWER_LEFT};
+  VkPipelineTessellationStateCreateInfo tessellation = {
+      VK_STRUCTURE_TYPE_PIPELINE_TESSELLATION_STATE_CREATE_INFO, &origin, 0, p->patch_size};
   VkPipelineViewportStateCreateInfo viewport = {
       .sType = VK_STRUCTURE_TYPE_PIPELINE_VIEWPORT_STATE_CREATE_INFO, .viewportCount = 1, .scissorCount = 1};
 
@@ -132,10 +146,11 @@ gv_result gv_create_pipeline(gv_device *d, const gv_pipeline *p) {
   VkGraphicsPipelineCreateInfo info = {
       .sType = VK_STRUCTURE_TYPE_GRAPHICS_PIPELINE_CREATE_INFO,
       .pNext = &rendering,
-      .stageCount = stage_count,
+      .stageCount = p->stage_count,
       .pStages = stages,
       .pVertexInputState = p->dynamic_input ? NULL : &input,
       .pInputAssemblyState = &assembly,
+      .pTessellationState = p->patch_size ? &tessellation : NULL,
       .pViewportState = &viewport,
       .pRasterizationState = &raster,
       .pMultisampleState = &multisample,

@@ -6,17 +6,31 @@ import "C"
 import (
 	"unsafe"
 
+	"github.com/glvk/glvk/internal/stage"
 	"github.com/glvk/glvk/internal/vkdesc"
 	"github.com/glvk/glvk/vk"
 )
 
-// Stages is the number of shader stages: vertex, fragment and geometry, in that order.
-const Stages = C.GV_STAGES
-
 // MaxAttributes is the most vertex attributes, and bindings, that a pipeline can have.
 const MaxAttributes = C.GV_ATTRIBUTES
 
-var stageBits = [Stages]uint8{C.VK_SHADER_STAGE_VERTEX_BIT, C.VK_SHADER_STAGE_FRAGMENT_BIT, C.VK_SHADER_STAGE_GEOMETRY_BIT}
+var stageBits = stage.Each[struct{ shader, pipeline C.VkFlags }]{
+	stage.Vertex:         {C.VK_SHADER_STAGE_VERTEX_BIT, C.VK_PIPELINE_STAGE_VERTEX_SHADER_BIT},
+	stage.TessControl:    {C.VK_SHADER_STAGE_TESSELLATION_CONTROL_BIT, C.VK_PIPELINE_STAGE_TESSELLATION_CONTROL_SHADER_BIT},
+	stage.TessEvaluation: {C.VK_SHADER_STAGE_TESSELLATION_EVALUATION_BIT, C.VK_PIPELINE_STAGE_TESSELLATION_EVALUATION_SHADER_BIT},
+	stage.Geometry:       {C.VK_SHADER_STAGE_GEOMETRY_BIT, C.VK_PIPELINE_STAGE_GEOMETRY_SHADER_BIT},
+	stage.Fragment:       {C.VK_SHADER_STAGE_FRAGMENT_BIT, C.VK_PIPELINE_STAGE_FRAGMENT_SHADER_BIT},
+	stage.Compute:        {C.VK_SHADER_STAGE_COMPUTE_BIT, C.VK_PIPELINE_STAGE_COMPUTE_SHADER_BIT},
+}
+
+// BindPoint is a VkPipelineBindPoint.
+type BindPoint uint8
+
+// The bind points.
+const (
+	Graphics BindPoint = C.VK_PIPELINE_BIND_POINT_GRAPHICS
+	Compute  BindPoint = C.VK_PIPELINE_BIND_POINT_COMPUTE
+)
 
 // DescriptorType is a VkDescriptorType.
 type DescriptorType uint32
@@ -31,10 +45,11 @@ const (
 )
 
 // Binding is one binding of a set layout.
-type Binding struct {
-	Binding uint32
-	Type    DescriptorType
-	Count   uint32
+type Binding struct{ c C.gv_binding }
+
+// NewBinding returns a binding that one stage sees.
+func NewBinding(s stage.ID, number int, t DescriptorType, count int) Binding {
+	return Binding{C.gv_binding{C.uint32_t(number), C.uint32_t(t), C.uint32_t(count), stageBits[s].shader}}
 }
 
 // Descriptor is one slot of a set: sampler, view and layout; buffer, offset and size; or a buffer view.
@@ -44,10 +59,10 @@ func cBindings(bindings []Binding) (*C.gv_binding, C.uint32_t) {
 	return (*C.gv_binding)(unsafe.Pointer(unsafe.SliceData(bindings))), C.uint32_t(len(bindings))
 }
 
-// NewSetLayout creates the layout of one stage's descriptor set.
-func (d *Device) NewSetLayout(stage int, bindings []Binding) (Handle, error) {
+// NewSetLayout creates the layout of a descriptor set.
+func (d *Device) NewSetLayout(bindings []Binding) (Handle, error) {
 	list, count := cBindings(bindings)
-	return d.create(func() C.gv_result { return C.gv_create_set_layout(d.c, C.uint32_t(stageBits[stage]), list, count) })
+	return d.create(func() C.gv_result { return C.gv_create_set_layout(d.c, list, count) })
 }
 
 // NewTemplate creates the template that fills a set from a Descriptor for each slot.
@@ -59,16 +74,17 @@ func (d *Device) NewTemplate(layout Handle, bindings []Binding) (Handle, error) 
 // PushRange is the bytes of push constants that one stage reads.
 type PushRange struct{ Offset, Size int }
 
-// NewPipelineLayout creates a pipeline layout with one set, and at most one push range, for each stage.
-func (d *Device) NewPipelineLayout(sets [Stages]Handle, push [Stages]PushRange) (Handle, error) {
+// NewPipelineLayout creates a pipeline layout with at most one push range for each stage.
+func (d *Device) NewPipelineLayout(sets []Handle, push stage.Each[PushRange]) (Handle, error) {
 	var ranges []C.VkPushConstantRange
-	for stage, r := range push {
+	for s, r := range push {
 		if r.Size > 0 {
-			ranges = append(ranges, C.VkPushConstantRange{C.uint32_t(stageBits[stage]), C.uint32_t(r.Offset), C.uint32_t(r.Size)})
+			ranges = append(ranges, C.VkPushConstantRange{stageBits[s].shader, C.uint32_t(r.Offset), C.uint32_t(r.Size)})
 		}
 	}
 	return d.create(func() C.gv_result {
-		return C.gv_create_pipeline_layout(d.c, (*C.uint64_t)(&sets[0]), Stages, unsafe.SliceData(ranges), C.uint32_t(len(ranges)))
+		return C.gv_create_pipeline_layout(d.c, (*C.uint64_t)(unsafe.SliceData(sets)), C.uint32_t(len(sets)),
+			unsafe.SliceData(ranges), C.uint32_t(len(ranges)))
 	})
 }
 
@@ -89,6 +105,7 @@ type PipelineState struct {
 	Attributes []vk.VertexInputAttributeDescription
 	Bindings   []vk.VertexBinding
 	Topology   vk.PrimitiveTopology
+	PatchSize  int
 
 	PolygonMode                          vk.PolygonMode
 	DepthClamp, ProvokingLast, Bresenham bool
@@ -102,11 +119,12 @@ type PipelineState struct {
 }
 
 // NewPipeline compiles a pipeline. It is safe on any goroutine. If caching is set, it starts from the
-// cache data in seed, and returns the data that would speed up the same call.
-func (d *Device) NewPipeline(code [Stages][]uint32, layout Handle, s *PipelineState, caching bool, seed []byte) (Handle, []byte, error) {
+// cache data in seed, and returns the data that would speed up the same call. A compute shader comes alone,
+// and ignores the state.
+func (d *Device) NewPipeline(code stage.Each[[]uint32], layout Handle, s *PipelineState, caching bool, seed []byte) (Handle, []byte, error) {
 	c := s.flatten()
 	c.layout = C.uint64_t(layout)
-	for stage, words := range code {
+	for id, words := range code {
 		if len(words) == 0 {
 			continue
 		}
@@ -115,7 +133,8 @@ func (d *Device) NewPipeline(code [Stages][]uint32, layout Handle, s *PipelineSt
 			return 0, nil, err
 		}
 		defer C.gv_destroy(d.c, C.VK_OBJECT_TYPE_SHADER_MODULE, C.uint64_t(module))
-		c.modules[stage] = C.uint64_t(module)
+		c.stages[c.stage_count], c.modules[c.stage_count] = C.VkShaderStageFlagBits(stageBits[id].shader), C.uint64_t(module)
+		c.stage_count++
 	}
 	if caching {
 		// Without a cache the pipeline is only slower to build.
@@ -146,7 +165,7 @@ func (s *PipelineState) flatten() *C.gv_pipeline {
 		sample_mask:       [2]C.uint32_t{^C.uint32_t(s.Multisample.DisabledSamples), ^C.uint32_t(0)},
 		alpha_to_coverage: C.bool(s.Multisample.AlphaToCoverage), alpha_to_one: C.bool(s.Multisample.AlphaToOne),
 		logic: C.bool(s.Blend.LogicOpEnable), logic_op: C.VkLogicOp(s.Blend.LogicOp),
-		color_count: C.uint32_t(len(s.Colors)),
+		color_count: C.uint32_t(len(s.Colors)), patch_size: C.uint32_t(s.PatchSize),
 	}
 	for i, a := range s.Attributes {
 		c.attributes[i] = cast[C.VkVertexInputAttributeDescription](a)

@@ -2,42 +2,18 @@
 #include "commands.h"
 #include <string.h>
 
-typedef struct {
-  VkPipelineStageFlags stages;
-  VkAccessFlags access;
-} scope;
-
-// A layout says who uses an image, so the two layouts are all that a barrier needs.
-static scope scope_of(VkImageLayout layout) {
-  switch (layout) {
-  case VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL: return (scope){VK_PIPELINE_STAGE_TRANSFER_BIT, VK_ACCESS_TRANSFER_READ_BIT};
-  case VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL: return (scope){VK_PIPELINE_STAGE_TRANSFER_BIT, VK_ACCESS_TRANSFER_WRITE_BIT};
-  case VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL: return (scope){VK_PIPELINE_STAGE_ALL_GRAPHICS_BIT, VK_ACCESS_SHADER_READ_BIT};
-  case VK_IMAGE_LAYOUT_COLOR_ATTACHMENT_OPTIMAL:
-    return (scope){VK_PIPELINE_STAGE_COLOR_ATTACHMENT_OUTPUT_BIT, VK_ACCESS_COLOR_ATTACHMENT_READ_BIT | VK_ACCESS_COLOR_ATTACHMENT_WRITE_BIT};
-  case VK_IMAGE_LAYOUT_DEPTH_STENCIL_ATTACHMENT_OPTIMAL:
-    return (scope){VK_PIPELINE_STAGE_EARLY_FRAGMENT_TESTS_BIT | VK_PIPELINE_STAGE_LATE_FRAGMENT_TESTS_BIT,
-                   VK_ACCESS_DEPTH_STENCIL_ATTACHMENT_READ_BIT | VK_ACCESS_DEPTH_STENCIL_ATTACHMENT_WRITE_BIT};
-  // The transfer stage is where a submission waits for a swapchain's image.
-  case VK_IMAGE_LAYOUT_UNDEFINED: return (scope){VK_PIPELINE_STAGE_TRANSFER_BIT, 0};
-  case VK_IMAGE_LAYOUT_PRESENT_SRC_KHR: return (scope){VK_PIPELINE_STAGE_BOTTOM_OF_PIPE_BIT, 0};
-  default: return (scope){VK_PIPELINE_STAGE_ALL_COMMANDS_BIT, VK_ACCESS_MEMORY_READ_BIT | VK_ACCESS_MEMORY_WRITE_BIT};
-  }
-}
-
-static void image_barrier(const gv_device *d, VkCommandBuffer cb, const gv_image_barrier *c) {
-  scope from = scope_of(c->from), to = scope_of(c->to);
-  VkImageMemoryBarrier barrier = {
-      VK_STRUCTURE_TYPE_IMAGE_MEMORY_BARRIER, NULL, from.access, to.access, c->from, c->to, VK_QUEUE_FAMILY_IGNORED,
-      VK_QUEUE_FAMILY_IGNORED, c->image, {c->aspects, 0, VK_REMAINING_MIP_LEVELS, 0, VK_REMAINING_ARRAY_LAYERS}};
-  d->CmdPipelineBarrier(cb, from.stages, to.stages, 0, 0, NULL, 0, NULL, 1, &barrier);
-}
-
-static void memory_barrier(const gv_device *d, VkCommandBuffer cb) {
-  VkMemoryBarrier barrier = {VK_STRUCTURE_TYPE_MEMORY_BARRIER, NULL, VK_ACCESS_MEMORY_WRITE_BIT,
-                             VK_ACCESS_MEMORY_READ_BIT | VK_ACCESS_MEMORY_WRITE_BIT | VK_ACCESS_HOST_READ_BIT};
-  d->CmdPipelineBarrier(cb, VK_PIPELINE_STAGE_ALL_COMMANDS_BIT, VK_PIPELINE_STAGE_ALL_COMMANDS_BIT | VK_PIPELINE_STAGE_HOST_BIT,
-                        0, 1, &barrier, 0, NULL, 0, NULL);
+static void barrier(const gv_device *d, VkCommandBuffer cb, const gv_barrier *c) {
+  VkMemoryBarrier memory = {VK_STRUCTURE_TYPE_MEMORY_BARRIER, NULL, c->src_access, c->dst_access};
+  VkImageMemoryBarrier images[GV_IMAGE_BARRIERS];
+  const gv_image_barrier *image = (const void *)(c + 1);
+  for (uint32_t i = 0; i < c->count; i++, image++)
+    images[i] = (VkImageMemoryBarrier){
+        VK_STRUCTURE_TYPE_IMAGE_MEMORY_BARRIER, NULL, image->src_access, image->dst_access, image->from, image->to,
+        VK_QUEUE_FAMILY_IGNORED, VK_QUEUE_FAMILY_IGNORED, image->image,
+        {image->aspects, 0, VK_REMAINING_MIP_LEVELS, 0, VK_REMAINING_ARRAY_LAYERS}};
+  d->CmdPipelineBarrier(cb, c->src_stages ? c->src_stages : VK_PIPELINE_STAGE_TOP_OF_PIPE_BIT,
+                        c->dst_stages ? c->dst_stages : VK_PIPELINE_STAGE_BOTTOM_OF_PIPE_BIT, 0, c->dst_access != 0, &memory,
+                        0, NULL, c->count, images);
 }
 
 static void begin_rendering(const gv_device *d, VkCommandBuffer cb, const gv_rendering *c) {
@@ -141,7 +117,7 @@ static void replay_other(const gv_device *d, VkCommandBuffer cb, const gv_header
     CASE(GV_STENCIL, gv_stencil, stencil(d, cb, c))
     CASE(GV_BEGIN_RENDERING, gv_rendering, begin_rendering(d, cb, c))
     CASE(GV_CLEAR_ATTACHMENT, gv_clear_attachment, d->CmdClearAttachments(cb, 1, &c->attachment, 1, &c->rect))
-    CASE(GV_IMAGE_BARRIER, gv_image_barrier, image_barrier(d, cb, c))
+    CASE(GV_BARRIER, gv_barrier, barrier(d, cb, c))
     CASE(GV_COPY_BUFFER, gv_copy_buffer, d->CmdCopyBuffer(cb, c->src, c->dst, 1, &c->region))
     CASE(GV_FILL_BUFFER, gv_buffer_range, d->CmdFillBuffer(cb, c->buffer, c->offset, c->size, 0))
     CASE(GV_UPLOAD_IMAGE, gv_transfer, d->CmdCopyBufferToImage(cb, c->buffer, c->image, c->layout, 1, &c->region))
@@ -164,7 +140,6 @@ static void replay_other(const gv_device *d, VkCommandBuffer cb, const gv_header
     CASE(GV_BEGIN_FEEDBACK, gv_handle, feedback(d->CmdBeginTransformFeedbackEXT, cb, c))
     CASE(GV_END_FEEDBACK, gv_handle, feedback(d->CmdEndTransformFeedbackEXT, cb, c))
   case GV_END_RENDERING: d->CmdEndRendering(cb); break;
-  case GV_MEMORY_BARRIER: memory_barrier(d, cb); break;
   case GV_PUSH_LABEL: label(d->instance->CmdBeginDebugUtilsLabelEXT, cb, h); break;
   case GV_INSERT_LABEL: label(d->instance->CmdInsertDebugUtilsLabelEXT, cb, h); break;
   case GV_POP_LABEL: d->instance->CmdEndDebugUtilsLabelEXT(cb); break;
@@ -172,25 +147,24 @@ static void replay_other(const gv_device *d, VkCommandBuffer cb, const gv_header
 }
 
 static void replay(const gv_device *d, VkCommandBuffer cb, const char *list, const char *end, const VkPipeline *late) {
-  // A pipeline that failed to build is null, and its draws are left out.
-  VkPipeline pipeline = 0;
+  // A pipeline that failed to build is null, and its draws or dispatches are left out.
+  VkPipeline bound[VK_PIPELINE_BIND_POINT_COMPUTE + 1] = {0};
   for (const gv_header *h; list < end; list = (const char *)h + h->size) {
     h = (const gv_header *)list;
     switch (h->op) {
     case GV_DRAW:
-      CASE(GV_DRAW_INDEXED, gv_draw, if (pipeline) h = draw(d, cb, c, end))
+      CASE(GV_DRAW_INDEXED, gv_draw, if (bound[VK_PIPELINE_BIND_POINT_GRAPHICS]) h = draw(d, cb, c, end))
+      CASE(GV_DISPATCH, gv_dispatch, if (bound[VK_PIPELINE_BIND_POINT_COMPUTE]) d->CmdDispatch(cb, c->x, c->y, c->z))
       CASE(GV_PUSH, gv_push, d->CmdPushConstants(cb, c->layout, c->stage, c->offset, c->words * 4, c + 1))
-      CASE(GV_BIND_SET, gv_bind_set, d->CmdBindDescriptorSets(cb, VK_PIPELINE_BIND_POINT_GRAPHICS, c->layout, c->index, 1,
+      CASE(GV_BIND_SET, gv_bind_set, d->CmdBindDescriptorSets(cb, c->point, c->layout, c->index, 1,
                                                               &c->set, c->count, (const uint32_t *)(c + 1)))
       CASE(GV_BIND_VERTICES, gv_buffer_offset, d->CmdBindVertexBuffers(cb, c->index, 1, &c->buffer, &c->offset))
       CASE(GV_BIND_INDICES, gv_handle, d->CmdBindIndexBuffer(cb, c->handle, 0, c->index))
       CASE(GV_VERTEX_INPUT, gv_vertex_input, const VkVertexInputBindingDescription2EXT *bindings = (const void *)(c + 1);
            d->CmdSetVertexInputEXT(cb, c->bindings, bindings, c->attributes, (const void *)(bindings + c->bindings)))
     case GV_BIND_PIPELINE:
-    case GV_BIND_LATE_PIPELINE:
-      pipeline = h->op == GV_BIND_PIPELINE ? AS(gv_handle)->handle : late[AS(gv_handle)->index];
-      if (pipeline) d->CmdBindPipeline(cb, VK_PIPELINE_BIND_POINT_GRAPHICS, pipeline);
-      break;
+      CASE(GV_BIND_LATE_PIPELINE, gv_bind_pipeline, bound[c->point] = h->op == GV_BIND_PIPELINE ? c->handle : late[c->handle];
+           if (bound[c->point]) d->CmdBindPipeline(cb, c->point, bound[c->point]))
     default: replay_other(d, cb, h);
     }
   }

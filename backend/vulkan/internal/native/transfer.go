@@ -20,15 +20,6 @@ const (
 	Presentable  Layout = C.VK_IMAGE_LAYOUT_PRESENT_SRC_KHR
 )
 
-// MemoryBarrier orders all earlier commands before all later ones, and before reads by the host.
-func (l *List) MemoryBarrier() { l.add(C.GV_MEMORY_BARRIER, C.sizeof_gv_header) }
-
-// ImageBarrier moves a whole image between layouts, and orders the uses of one before those of the other.
-func (l *List) ImageBarrier(image Handle, aspects vk.ImageAspectFlags, from, to Layout) {
-	c := (*C.gv_image_barrier)(l.add(C.GV_IMAGE_BARRIER, C.sizeof_gv_image_barrier))
-	c.image, c.aspects, c.from, c.to = C.uint64_t(image), C.uint32_t(aspects), C.VkImageLayout(from), C.VkImageLayout(to)
-}
-
 // CopyBuffer copies bytes between buffers.
 func (l *List) CopyBuffer(dst Handle, dstOffset int, src Handle, srcOffset, size int) {
 	c := (*C.gv_copy_buffer)(l.add(C.GV_COPY_BUFFER, C.sizeof_gv_copy_buffer))
@@ -124,6 +115,7 @@ func (l *List) ClearImage(image Handle, layout Layout, part Subresources, value 
 const (
 	LoadClear     = C.VK_ATTACHMENT_LOAD_OP_CLEAR
 	StoreKeep     = C.VK_ATTACHMENT_STORE_OP_STORE
+	StoreNone     = C.VK_ATTACHMENT_STORE_OP_NONE
 	StoreDontCare = C.VK_ATTACHMENT_STORE_OP_DONT_CARE
 )
 
