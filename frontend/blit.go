@@ -2,6 +2,8 @@ package frontend
 
 import (
 	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/meta"
+	"github.com/glvk/glvk/internal/translate/pixel"
 	"github.com/glvk/glvk/vk"
 )
 
@@ -46,16 +48,16 @@ func (c *context) blitFramebuffer(read, draw *framebuffer, from, to corners, mas
 	pairs := appendBlitPairs(room[:0], read, draw, mask)
 	for _, pair := range pairs {
 		if why := c.whyNoBlit(pair, filter); why != "" {
-			c.fail(gl.INVALID_OPERATION, "cannot blit from %v to %v: %s", pair.src.image().internal, pair.dst.image().internal, why)
+			c.fail(gl.INVALID_OPERATION, "cannot blit from %v to %v: %s", pair.src.image().Internal, pair.dst.image().Internal, why)
 			return
 		}
 	}
-	b := blit{to: c.writableArea(draw), linear: filter == gl.LINEAR, srgb: c.fixed.framebufferSRGB}
-	if !b.mapCorners(from, to) || !c.drawsAllowed() {
+	b := meta.Blit{To: c.writableArea(draw), Linear: filter == gl.LINEAR, SRGB: c.fixed.framebufferSRGB}
+	if !mapCorners(&b, from, to) || !c.drawsAllowed() {
 		return
 	}
 	for _, pair := range pairs {
-		b.src, b.srcLayer, b.dst, b.to.z, b.aspects = pair.src.image(), pair.src.layer, pair.dst.image(), pair.dst.layer, pair.aspects
+		b.Src, b.SrcLayer, b.Dst, b.To.Z, b.Aspects = pair.src.image(), pair.src.layer, pair.dst.image(), pair.dst.layer, pair.aspects
 		c.blit(b)
 	}
 }
@@ -100,7 +102,7 @@ func appendBlitPairs(pairs []blitPair, read, draw *framebuffer, mask uint32) []b
 }
 
 func (c *context) whyNoBlit(pair blitPair, filter Enum) string {
-	src, dst := pair.src.image().storage, pair.dst.image().storage
+	src, dst := pair.src.image().Storage, pair.dst.image().Storage
 	bothDepth := src.DepthBits > 0 && dst.DepthBits > 0
 	switch {
 	case c.isES() && *pair.src == *pair.dst && pair.src.objectType() != gl.FRAMEBUFFER_DEFAULT:
@@ -108,12 +110,37 @@ func (c *context) whyNoBlit(pair blitPair, filter Enum) string {
 	case bothDepth && (src.DepthBits != dst.DepthBits || src.Kind != dst.Kind), c.isES() && !src.IsColor() && src != dst:
 		return "depth and stencil formats must match"
 	case !src.IsColor():
-	case shaderKind(src.Kind) != shaderKind(dst.Kind):
+	case src.Kind.InShader() != dst.Kind.InShader():
 		return "both must be signed integer, unsigned integer or neither"
 	case src.Kind.Integer() && filter == gl.LINEAR:
 		return "integers can only be blitted with GL_NEAREST"
-	case c.isES() && pair.src.image().samples > 0 && (src.ColorBits != dst.ColorBits || src.Kind != dst.Kind):
+	case c.isES() && pair.src.image().Samples > 0 && (src.ColorBits != dst.ColorBits || src.Kind != dst.Kind):
 		return "a multisampled blit cannot change the format"
 	}
 	return ""
+}
+
+// mapCorners sets a blit's mapping and clips its destination. It reports false if there is nothing to copy.
+func mapCorners(b *meta.Blit, from, to corners) bool {
+	for axis := range b.Scale {
+		if from.extent(axis) == 0 || to.extent(axis) == 0 {
+			return false
+		}
+		b.Scale[axis] = float64(from.extent(axis)) / float64(to.extent(axis))
+		b.Offset[axis] = float64(from[axis]) - float64(to[axis])*b.Scale[axis]
+	}
+	width, height := to.extent(0), to.extent(1)
+	b.To = b.To.Clip(pixel.Box{X: int(min(to[0], to[2])), Y: int(min(to[1], to[3])), Width: max(width, -width), Height: max(height, -height)})
+	b.To.Depth = 1
+	return !b.To.Empty()
+}
+
+func (c *context) blit(b meta.Blit) {
+	switch b.Route() {
+	case meta.ThroughHost:
+		c.slowPath("copies into format " + b.Dst.Internal.String() + " go through the CPU, which waits for the device")
+	case meta.ByDrawing:
+		c.yieldDrawState()
+	}
+	c.succeeded(c.device.meta.Blit(b))
 }

@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"math"
 
-	"github.com/glvk/glvk/backend/vulkan"
 	gl "github.com/glvk/glvk/glenum"
 	"github.com/glvk/glvk/internal/arity"
+	"github.com/glvk/glvk/internal/store"
 	"github.com/glvk/glvk/internal/translate/pixel"
 	"github.com/glvk/glvk/vk"
 )
@@ -50,7 +50,7 @@ type clearing struct {
 	colors  uint32
 	kind    pixel.ComponentKind
 	aspects vk.ImageAspectFlags
-	value   vulkan.ClearValue
+	value   store.ClearValue
 }
 
 const (
@@ -76,7 +76,7 @@ func (c *context) Clear(mask uint32) {
 	}
 	s := &c.images
 	request := clearing{kind: pixel.KindFloat}
-	request.value = vulkan.ClearValue{Color: floatBits(s.clearColor), Depth: float32(s.clearDepth), Stencil: uint32(s.clearStencil)}
+	request.value = store.ClearValue{Color: floatBits(s.clearColor), Depth: float32(s.clearDepth), Stencil: uint32(s.clearStencil)}
 	if s.clearKind.Integer() {
 		request.kind, request.value.Color = s.clearKind, s.clearIntegers
 	}
@@ -134,23 +134,23 @@ func (c *context) ClearNamedFramebufferfi(framebuffer uint32, buffer Enum, drawb
 
 func (c *context) clearFloats(f *framebuffer, buffer Enum, index int32, values []float32) {
 	v := floatParameter(values...)
-	request := clearing{kind: pixel.KindFloat, value: vulkan.ClearValue{Color: v.color, Depth: clampUnit(v.float)}}
+	request := clearing{kind: pixel.KindFloat, value: store.ClearValue{Color: v.color, Depth: clampUnit(v.float)}}
 	c.clearBuffer(f, buffer, buffer == gl.COLOR || buffer == gl.DEPTH, index, v.count, request)
 }
 
 func (c *context) clearInts(f *framebuffer, buffer Enum, index int32, values []int32) {
 	v := pureParameter(values...)
-	request := clearing{kind: pixel.KindInt, value: vulkan.ClearValue{Color: v.color, Stencil: v.color[0]}}
+	request := clearing{kind: pixel.KindInt, value: store.ClearValue{Color: v.color, Stencil: v.color[0]}}
 	c.clearBuffer(f, buffer, buffer == gl.COLOR || buffer == gl.STENCIL, index, v.count, request)
 }
 
 func (c *context) clearUints(f *framebuffer, buffer Enum, index int32, values []uint32) {
 	v := pureParameter(values...)
-	c.clearBuffer(f, buffer, buffer == gl.COLOR, index, v.count, clearing{kind: pixel.KindUint, value: vulkan.ClearValue{Color: v.color}})
+	c.clearBuffer(f, buffer, buffer == gl.COLOR, index, v.count, clearing{kind: pixel.KindUint, value: store.ClearValue{Color: v.color}})
 }
 
 func (c *context) clearDepthStencil(f *framebuffer, buffer Enum, index int32, depth float32, stencil int32) {
-	request := clearing{value: vulkan.ClearValue{Depth: clampUnit(depth), Stencil: uint32(stencil)}}
+	request := clearing{value: store.ClearValue{Depth: clampUnit(depth), Stencil: uint32(stencil)}}
 	c.clearBuffer(f, buffer, buffer == gl.DEPTH_STENCIL, index, 1, request)
 }
 
@@ -178,21 +178,12 @@ func (c *context) clearBuffer(f *framebuffer, buffer Enum, takes bool, index int
 }
 
 // writableArea returns the part of a complete framebuffer that the scissor test lets through.
-func (c *context) writableArea(f *framebuffer) box {
+func (c *context) writableArea(f *framebuffer) pixel.Box {
 	area := c.judge(f).area
 	if s := c.fixed.scissor; c.fixed.scissorTest {
-		area = area.clip(newBox(s.x, s.y, 0, s.width, s.height, 1))
+		area = area.Clip(newBox(s.x, s.y, 0, s.width, s.height, 1))
 	}
 	return area
-}
-
-func componentsOf(format *pixel.Format) (mask uint8) {
-	for i, bits := range format.ColorBits {
-		if bits > 0 {
-			mask |= 1 << i
-		}
-	}
-	return mask
 }
 
 func (c *context) clear(f *framebuffer, request clearing) {
@@ -200,7 +191,7 @@ func (c *context) clear(f *framebuffer, request clearing) {
 		return
 	}
 	area := c.writableArea(f)
-	if area.empty() {
+	if area.Empty() {
 		return
 	}
 	request.value.Stencil &= stencilOnes
@@ -211,7 +202,9 @@ func (c *context) clear(f *framebuffer, request clearing) {
 	if request.aspects&vk.ImageAspectStencil != 0 && (stencil == nil || stencilMask != stencilOnes) {
 		request.aspects &^= vk.ImageAspectStencil
 		if stencil != nil && stencilMask != 0 {
-			c.clearByDrawing(stencil, area, &metaDraw{stencil: request.value.Stencil, stencilMask: stencilMask})
+			c.clearLayersByDrawing(stencil, area, func(img *store.Image, layer pixel.Box) error {
+				return c.device.meta.ClearStencil(img, layer, request.value.Stencil, stencilMask)
+			})
 		}
 	}
 	for i, name := range f.drawBuffers {
@@ -219,19 +212,19 @@ func (c *context) clear(f *framebuffer, request clearing) {
 			continue
 		}
 		a := f.drawBuffer(i)
-		if a == nil || shaderKind(a.image().storage.Kind) != request.kind {
+		if a == nil || a.image().Storage.Kind.InShader() != request.kind {
 			continue
 		}
-		format := a.image().storage.Format
+		format := a.image().Storage.Format
 		value := request.value
 		value.Color = format.ClampColor(value.Color)
-		switch needed, mask := componentsOf(format), c.fixed.blend[i].WriteMask; {
+		switch needed, mask := format.Components(), c.fixed.blend[i].WriteMask; {
 		case mask&needed == needed:
 			c.clearUnmasked(f, a, 1<<i, 0, value, area)
 		case mask&needed != 0:
-			draw := metaDraw{metaKey: metaKey{shader: metaFill, kind: request.kind}, srgb: c.fixed.framebufferSRGB, colorMask: mask}
-			copy(draw.words[:], value.Color[:])
-			c.clearByDrawing(a, area, &draw)
+			c.clearLayersByDrawing(a, area, func(img *store.Image, layer pixel.Box) error {
+				return c.device.meta.ClearColor(img, layer, value.Color, mask, c.fixed.framebufferSRGB)
+			})
 		}
 	}
 	if request.aspects != 0 {
@@ -240,29 +233,28 @@ func (c *context) clear(f *framebuffer, request clearing) {
 }
 
 // clearUnmasked clears an attachment, which is one draw buffer or has some aspects.
-func (c *context) clearUnmasked(f *framebuffer, a *attachment, colors uint32, aspects vk.ImageAspectFlags, value vulkan.ClearValue, area box) {
+func (c *context) clearUnmasked(f *framebuffer, a *attachment, colors uint32, aspects vk.ImageAspectFlags, value store.ClearValue, area pixel.Box) {
 	c.useTargets(f)
 	// A clear covers all of an attachment's layers, even those that another one lacks.
-	if layers := c.drawableLayers(a); layers != area.depth {
-		alone := vulkan.Targets{Width: f.verdict.area.width, Height: f.verdict.area.height, Layers: layers}
-		if view := c.attachmentView(a, layers); colors != 0 {
-			alone.Colors[0], colors = view, 1
-		} else {
-			alone.DepthStencil = view
-		}
-		c.gpu.SetTargets(&alone)
+	if layers := c.drawableLayers(a); layers != area.Depth {
+		alone := a.stored().Alone(layers, c.fixed.framebufferSRGB)
+		colors = min(colors, 1)
+		c.succeeded(c.device.store.SetTargets(&alone))
 		c.dirty |= dirtyFramebuffer
 	}
-	c.gpu.Clear(colors, aspects, value, area.rect())
+	c.device.store.ClearTargets(colors, aspects, value, area)
 }
 
-// clearByDrawing clears through a write mask, which Vulkan's clears ignore.
-func (c *context) clearByDrawing(a *attachment, area box, draw *metaDraw) {
-	if draw.target, draw.area = c.realizeAttachment(a), area; draw.target == nil {
-		return
-	}
+// clearLayersByDrawing has a function of package meta clear each layer of an attachment.
+func (c *context) clearLayersByDrawing(a *attachment, area pixel.Box, draw func(*store.Image, pixel.Box) error) {
+	c.yieldDrawState()
 	for layer := range a.layers() {
-		draw.area.z = a.layer + layer
-		c.drawMeta(draw)
+		img := a.image()
+		if area.Z = a.layer + layer; area.Z >= img.Depth {
+			img, area.Z = a.texture.Image(layer, a.level), 0
+		}
+		if !c.succeeded(draw(img, area)) {
+			return
+		}
 	}
 }

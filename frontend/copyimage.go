@@ -1,29 +1,29 @@
 package frontend
 
 import (
-	"slices"
-
 	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/store"
 	"github.com/glvk/glvk/internal/translate/pixel"
 )
 
 // copyEnd is the source or the destination of glCopyImageSubData.
 type copyEnd struct {
 	// first is the level's first image, and faces is set if it is a cube map's.
-	first *glImage
+	first *store.Image
 	faces *texture
-	area  box
+	level int
+	area  pixel.Box
 }
 
 // layer returns the image that holds a layer of the area, and the area's part in it.
-func (e *copyEnd) layer(i int) (*glImage, box) {
+func (e *copyEnd) layer(i int) (*store.Image, pixel.Box) {
 	part := e.area
-	part.z, part.depth = part.z+i, 1
+	part.Z, part.Depth = part.Z+i, 1
 	if e.faces == nil {
 		return e.first, part
 	}
-	img := e.faces.image(part.z, e.first.level)
-	part.z = 0
+	img := e.faces.Image(part.Z, e.level)
+	part.Z = 0
 	return img, part
 }
 
@@ -33,40 +33,40 @@ func (c *context) findCopyEnd(name uint32, target Enum, level int32) (end copyEn
 	shared := &c.shared.images
 	t, r := shared.textures.get(name), shared.renderbuffers.get(name)
 	switch {
-	case target != gl.RENDERBUFFER && (!isTexture || kind == targetBuffer):
+	case target != gl.RENDERBUFFER && (!isTexture || kind == pixel.TargetBuffer):
 		c.fail(gl.INVALID_ENUM, "%v is not a target that can be copied", target)
 	case !isTexture && !shared.renderbuffers.reserved(name), isTexture && !shared.textures.reserved(name):
 		c.fail(gl.INVALID_VALUE, "%d is not the name of a %v", name, target)
-	case !isTexture && (r == nil || r.image.storage == nil), isTexture && t == nil:
+	case !isTexture && (r == nil || r.image.Storage == nil), isTexture && t == nil:
 		c.fail(gl.INVALID_OPERATION, "%v %d has no storage", target, name)
 	case !isTexture && level != 0:
 		c.fail(gl.INVALID_VALUE, "a renderbuffer has no level %d", level)
 	case !isTexture:
-		return copyEnd{first: &r.image}, true
-	case t.target != kind:
-		c.fail(gl.INVALID_ENUM, "texture %d is a %v, not a %v", name, t.target, kind)
+		return copyEnd{first: r.image}, true
+	case t.Target != kind:
+		c.fail(gl.INVALID_ENUM, "texture %d is a %v, not a %v", name, t.Target, kind)
 	case !c.checkLevel(kind, level):
-	case t.immutableLevels == 0 && c.whyIncomplete(t, &t.sampler.Sampler) != "":
-		c.fail(gl.INVALID_OPERATION, "texture %d is incomplete: %s", name, c.whyIncomplete(t, &t.sampler.Sampler))
-	case !t.consistent(int(level), int(level)):
+	case t.ImmutableLevels() == 0 && c.whyIncomplete(t, &t.Sampler.Sampler) != "":
+		c.fail(gl.INVALID_OPERATION, "texture %d is incomplete: %s", name, c.whyIncomplete(t, &t.Sampler.Sampler))
+	case !t.Consistent(int(level), int(level)):
 		c.fail(gl.INVALID_VALUE, "texture %d has no level %d", name, level)
-	case kind == targetCube:
-		return copyEnd{first: t.image(0, int(level)), faces: t}, true
+	case kind == pixel.TargetCube:
+		return copyEnd{first: t.Image(0, int(level)), faces: t, level: int(level)}, true
 	default:
-		return copyEnd{first: t.image(0, int(level))}, true
+		return copyEnd{first: t.Image(0, int(level))}, true
 	}
 	return end, false
 }
 
 func (c *context) checkCopyArea(e *copyEnd) bool {
-	whole := e.first.whole()
+	whole := e.first.Whole()
 	if e.faces != nil {
-		whole.depth = cubeFaces
+		whole.Depth = pixel.CubeFaces
 	}
-	ok := e.area.inside(whole) && e.first.onBlockEdges(e.area)
+	ok := e.area.Inside(whole) && e.first.OnBlockEdges(e.area)
 	if !ok {
 		c.fail(gl.INVALID_VALUE, "%d×%d×%d texels at (%d, %d, %d) are not whole texels or blocks of an image of %d×%d×%d",
-			e.area.width, e.area.height, e.area.depth, e.area.x, e.area.y, e.area.z, whole.width, whole.height, whole.depth)
+			e.area.Width, e.area.Height, e.area.Depth, e.area.X, e.area.Y, e.area.Z, whole.Width, whole.Height, whole.Depth)
 	}
 	return ok
 }
@@ -104,25 +104,23 @@ func (c *context) CopyImageSubData(srcName uint32, srcTarget Enum, srcLevel, src
 	if !ok {
 		return
 	}
-	from, to := src.first.storage, dst.first.storage
+	from, to := src.first.Storage, dst.first.Storage
 	src.area, dst.area = newBox(srcX, srcY, srcZ, srcWidth, srcHeight, srcDepth), newBox(dstX, dstY, dstZ, srcWidth, srcHeight, srcDepth)
 	fromWidth, fromHeight := from.BlockExtent()
 	toWidth, toHeight := to.BlockExtent()
-	dst.area.width = copiedLength(fromWidth, toWidth, src.area.width, dst.first.width-dst.area.x)
-	dst.area.height = copiedLength(fromHeight, toHeight, src.area.height, dst.first.height-dst.area.y)
+	dst.area.Width = copiedLength(fromWidth, toWidth, src.area.Width, dst.first.Width-dst.area.X)
+	dst.area.Height = copiedLength(fromHeight, toHeight, src.area.Height, dst.first.Height-dst.area.Y)
 	switch {
 	case !c.checkCopyArea(&src) || !c.checkCopyArea(&dst):
 	case !copyCompatible(from.Format, to.Format):
-		c.fail(gl.INVALID_OPERATION, "the formats %v and %v are not compatible", src.first.internal, dst.first.internal)
-	case src.first.samples != dst.first.samples:
-		c.fail(gl.INVALID_OPERATION, "the images have %d and %d samples", src.first.samples, dst.first.samples)
-	case !src.area.empty():
-		for i := range src.area.depth {
+		c.fail(gl.INVALID_OPERATION, "the formats %v and %v are not compatible", src.first.Internal, dst.first.Internal)
+	case src.first.Samples != dst.first.Samples:
+		c.fail(gl.INVALID_OPERATION, "the images have %d and %d samples", src.first.Samples, dst.first.Samples)
+	case !src.area.Empty():
+		for i := range src.area.Depth {
 			srcImage, srcPart := src.layer(i)
 			dstImage, dstPart := dst.layer(i)
-			if c.realize(srcImage) && c.realize(dstImage) {
-				c.copyBits(dstImage, dstPart, srcImage, srcPart)
-			}
+			c.copyBits(dstImage, dstPart, srcImage, srcPart)
 		}
 	}
 }
@@ -139,59 +137,16 @@ func copiedLength(fromBlock, toBlock, length, room int) int {
 	return length
 }
 
-// storedExactly reports whether the device's texels have the bits that GL defines, padding aside.
-func storedExactly(s *pixel.Storage) bool {
-	if s.Compressed() {
-		return s.Vulkan.Compressed()
-	}
-	return s.Layout.WordBytes() == s.ExactLayout().WordBytes() && s.StoredBits == s.ColorBits
-}
-
-func (c *context) copyBits(dst *glImage, to box, src *glImage, from box) {
-	a, b := src.storage, dst.storage
-	// Vulkan wants a region of blocks to end at the edge of both images or of neither.
-	blockWidth, blockHeight := b.BlockExtent()
-	wholeBlocks := to.width%blockWidth == 0 && to.height%blockHeight == 0
-	if a.Compressed() && b.Compressed() {
-		wholeBlocks = from.width == to.width && from.height == to.height
-	}
-	onDevice := a == b && !a.Compressed() || storedExactly(a) && storedExactly(b) && a.Vulkan.BlockSize() == b.Vulkan.BlockSize() && wholeBlocks
-	overlap := src == dst && from.z == to.z && !from.clip(to).empty()
+func (c *context) copyBits(dst *store.Image, to pixel.Box, src *store.Image, from pixel.Box) {
 	switch {
-	case overlap:
-		// GL leaves the result undefined, and Vulkan forbids the copy.
-	case onDevice:
-		c.device.copyBox(dst, to, src, from)
-	case src.samples > 1:
-		c.warn("multisampled images of formats %v and %v are stored too differently on this device to be copied", src.internal, dst.internal)
+	case src == dst && from.Z == to.Z && !from.Clip(to).Empty():
+		// GL leaves the result of an overlap undefined, and Vulkan forbids the copy.
+	case store.StoredAlike(dst.Storage, to, src.Storage, from):
+		c.succeeded(c.device.store.Copy(dst, to, src, from))
+	case src.Samples > 1:
+		c.warn("multisampled images of formats %v and %v are stored too differently on this device to be copied", src.Internal, dst.Internal)
 	default:
-		c.slowPath("glCopyImageSubData from " + src.internal.String() + " to " + dst.internal.String() + " goes through the CPU")
-		if bits := c.readBits(src, from); bits != nil {
-			c.writeBits(dst, to, bits)
-		}
+		c.slowPath("glCopyImageSubData from " + src.Internal.String() + " to " + dst.Internal.String() + " goes through the CPU")
+		c.succeeded(c.device.store.CopyThroughHost(dst, to, src, from))
 	}
-}
-
-// readBits returns a box's blocks, or its texels as GL defines them, or nil on failure.
-func (c *context) readBits(img *glImage, b box) []byte {
-	if img.storage.Compressed() {
-		return slices.Clone(c.device.readBlocks(img, b))
-	}
-	planes := c.readPixels(img, b, aspectsOf(img.storage.Format))
-	if planes == nil {
-		return nil
-	}
-	layout := img.storage.ExactLayout()
-	bits := make([]byte, b.width*b.height*layout.Bytes())
-	b.conversion().Convert(pixel.TightPixels(layout, bits, b.width, b.height), planes...)
-	return bits
-}
-
-// writeBits is the reverse of readBits.
-func (c *context) writeBits(img *glImage, b box, bits []byte) {
-	if img.storage.Compressed() {
-		c.device.writeBlocks(img, b, bits)
-		return
-	}
-	c.device.writePixels(img, b, aspectsOf(img.storage.Format), pixel.TightPixels(img.storage.ExactLayout(), bits, b.width, b.height))
 }

@@ -2,6 +2,8 @@ package frontend
 
 import (
 	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/meta"
+	"github.com/glvk/glvk/internal/store"
 	"github.com/glvk/glvk/internal/translate/pixel"
 )
 
@@ -49,9 +51,9 @@ func (c *context) CopyTextureSubImage3D(texture uint32, level, xoffset, yoffset,
 func (c *context) copyFormat(internal Enum) *pixel.Storage {
 	switch sized := esUnsized[pixelForm{internal, gl.UNSIGNED_BYTE}]; {
 	case c.isES() && sized != 0:
-		return c.device.storage(sized)
+		return c.device.store.Storage(sized)
 	case c.isES() && (internal == gl.DEPTH_COMPONENT || internal == gl.DEPTH_STENCIL):
-		return c.device.storage(gl.DEPTH24_STENCIL8) // known, though it cannot be copied into
+		return c.device.store.Storage(gl.DEPTH24_STENCIL8) // known, though it cannot be copied into
 	case c.api == ES2 || internal <= 4:
 		return nil
 	}
@@ -63,12 +65,12 @@ func (c *context) copyFormat(internal Enum) *pixel.Storage {
 
 // copySource returns the attachment that a copy into a format reads, or fails and returns nil.
 func (c *context) copySource(dst *pixel.Storage) *attachment {
-	a := c.readSource(aspectsOf(dst.Format))
+	a := c.readSource(dst.Aspects())
 	if a == nil {
 		return nil
 	}
 	why := ""
-	switch src := a.image().storage; {
+	switch src := a.image().Storage; {
 	case dst.Compressed() && (c.isES() || !dst.CanCompress()):
 		why = "it is compressed"
 	case dst.IsColor() && src.Kind.Integer() != dst.Kind.Integer():
@@ -76,13 +78,13 @@ func (c *context) copySource(dst *pixel.Storage) *attachment {
 	case c.isDesktop():
 	case !dst.IsColor():
 		why = "OpenGL ES copies only colors"
-	case componentsOf(dst.Format)&^componentsOf(src.Format) != 0:
+	case dst.Components()&^src.Components() != 0:
 		why = "it has a component that the source lacks"
 	case src.Kind != dst.Kind || src.SRGB != dst.SRGB || dst.Internal == gl.RGB9_E5:
 		why = "their components are of different types"
 	}
 	if why != "" {
-		c.fail(gl.INVALID_OPERATION, "cannot copy from %v into %v: %s", a.image().internal, dst.Internal, why)
+		c.fail(gl.INVALID_OPERATION, "cannot copy from %v into %v: %s", a.image().Internal, dst.Internal, why)
 		return nil
 	}
 	return a
@@ -115,38 +117,36 @@ func (c *context) copyTexImage(s textureFace, r imageRequest, x, y int32) {
 	if a == nil {
 		return
 	}
-	if c.api == ES3 && !sizesSuit(a.image().storage, storage, r.internal == storage.Internal) {
-		c.fail(gl.INVALID_OPERATION, "the components of %v and %v differ in size", a.image().internal, r.internal)
+	if c.api == ES3 && !sizesSuit(a.image().Storage, storage, r.internal == storage.Internal) {
+		c.fail(gl.INVALID_OPERATION, "the components of %v and %v differ in size", a.image().Internal, r.internal)
 		return
 	}
-	// The image being defined may be the source, so this holds on to its old store.
-	source := *a.image()
-	source.owner, source.store = nil, nil
-	setStore(&source.store, a.image().store)
-	defer source.free()
-	s.define(s.face, int(r.level), r.internal, shape)
-	c.copyIntoTexture(s, int(r.level), r.size, &source, box{x: int(x), y: int(y), z: a.layer})
+	// The image being defined may be the source, so this holds on to its old memory.
+	source := a.image().Hold()
+	defer source.Free()
+	s.Define(s.face, int(r.level), r.internal, shape)
+	c.copyIntoTexture(s, int(r.level), r.size, &source, pixel.Box{X: int(x), Y: int(y), Z: a.layer})
 }
 
-func (c *context) copyTexSubImage(s textureFace, level int32, to box, x, y int32) {
+func (c *context) copyTexSubImage(s textureFace, level int32, to pixel.Box, x, y int32) {
 	if s.texture == nil || !c.checkComplete(c.images.read) {
 		return
 	}
 	if img := c.checkSubImage(s, level, s.stored(to)); img != nil {
-		if a := c.copySource(img.storage); a != nil {
-			c.copyIntoTexture(s, int(level), to, a.image(), box{x: int(x), y: int(y), z: a.layer})
+		if a := c.copySource(img.Storage); a != nil {
+			c.copyIntoTexture(s, int(level), to, a.image(), pixel.Box{X: int(x), Y: int(y), Z: a.layer})
 		}
 	}
 }
 
 // copyIntoTexture fills a box, as GL gives it, from the pixels of src that start at a corner.
-func (c *context) copyIntoTexture(s textureFace, level int, to box, src *glImage, corner box) {
+func (c *context) copyIntoTexture(s textureFace, level int, to pixel.Box, src *store.Image, corner pixel.Box) {
 	for part := range s.parts(level, s.stored(to)) {
-		b := blit{src: src, srcLayer: corner.z, dst: part.glImage, to: part.box, scale: [2]float64{1, 1}, aspects: aspectsOf(part.storage.Format)}
-		b.to.depth = 1
+		b := meta.Blit{Src: src, SrcLayer: corner.Z, Dst: part.image, To: part.box, Scale: [2]float64{1, 1}, Aspects: part.image.Storage.Aspects()}
+		b.To.Depth = 1
 		// Only a 1D array has several layers here, and each takes one row.
-		for row := range part.box.depth {
-			b.to.z, b.offset = part.box.z+row, [2]float64{float64(corner.x - b.to.x), float64(corner.y + row - b.to.y)}
+		for row := range part.box.Depth {
+			b.To.Z, b.Offset = part.box.Z+row, [2]float64{float64(corner.X - b.To.X), float64(corner.Y + row - b.To.Y)}
 			c.blit(b)
 		}
 	}

@@ -8,6 +8,7 @@ import (
 	"go.uber.org/zap"
 
 	"github.com/glvk/glvk/backend/vulkan"
+	"github.com/glvk/glvk/internal/meta"
 	"github.com/glvk/glvk/internal/store"
 	"github.com/glvk/glvk/internal/vkdesc"
 )
@@ -31,7 +32,7 @@ type Device struct {
 	// mappedBuffers counts the mappings that forbid drawing, so that most draws need not look for one.
 	mappedBuffers int
 
-	images deviceImages
+	meta *meta.Drawer
 }
 
 func newDevice(gpu *vulkan.Device, log *zap.Logger) *Device {
@@ -39,10 +40,12 @@ func newDevice(gpu *vulkan.Device, log *zap.Logger) *Device {
 		log = zap.NewNop()
 	}
 	caps := gpu.Capabilities()
-	return &Device{
+	d := &Device{
 		gpu: gpu, caps: caps, store: store.NewDevice(gpu),
 		log: log, verbose: isVerbose(log), contexts: map[*context]struct{}{},
 	}
+	d.initImages()
+	return d
 }
 
 // Name returns the name that the Vulkan driver gives the device.

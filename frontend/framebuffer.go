@@ -21,7 +21,7 @@ type framebuffer struct {
 	drawBuffers [maxDrawBuffers]Enum
 	readBuffer  Enum
 
-	// verdict is valid while its status is not 0 and stamp is the device's attachmentStamps.
+	// verdict is valid while its status is not 0 and stamp is the device's AttachmentStamp.
 	verdict framebufferVerdict
 	stamp   uint64
 }

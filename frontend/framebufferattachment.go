@@ -1,6 +1,10 @@
 package frontend
 
-import gl "github.com/glvk/glvk/glenum"
+import (
+	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/store"
+	"github.com/glvk/glvk/internal/translate/pixel"
+)
 
 // attachment is a renderbuffer, an image of a texture, or nothing.
 type attachment struct {
@@ -14,16 +18,16 @@ type attachment struct {
 func (a *attachment) present() bool { return a.renderbuffer != nil || a.texture != nil }
 
 // image returns the image of an attachment that is present; the first face, if all are attached.
-func (a *attachment) image() *glImage {
+func (a *attachment) image() *store.Image {
 	if a.renderbuffer != nil {
-		return &a.renderbuffer.image
+		return a.renderbuffer.image
 	}
-	return a.texture.image(a.face, a.level)
+	return a.texture.Image(a.face, a.level)
 }
 
 func (a *attachment) layers() int {
 	if a.layered {
-		return a.image().depth * a.texture.faces()
+		return a.image().Depth * a.texture.Target.Faces()
 	}
 	return 1
 }
@@ -38,30 +42,20 @@ func (a *attachment) set(to attachment) {
 	}
 	if to.texture != nil {
 		to.texture.references++
-		to.texture.attachments++
+		to.texture.Attachments++
 	}
 	if a.renderbuffer != nil {
 		a.renderbuffer.release()
 	}
 	if a.texture != nil {
-		a.texture.attachments--
+		a.texture.Attachments--
 		a.texture.release()
 	}
 	*a = to
 }
 
-// realizeAttachment gives a complete attachment one store for all its layers, and returns its image or nil.
-func (c *context) realizeAttachment(a *attachment) *glImage {
-	if a.layered && a.texture.target == targetCube {
-		if _, err := a.texture.gather(a.level, a.level); err != nil {
-			c.failBackend(err)
-			return nil
-		}
-	}
-	if img := a.image(); !img.empty() && c.realize(img) {
-		return img
-	}
-	return nil
+func (a *attachment) stored() store.Attachment {
+	return store.Attachment{Image: a.image(), Layer: a.layer}
 }
 
 func (f *framebuffer) detachAll() {
@@ -147,7 +141,7 @@ func (c *context) attachTexture(f *framebuffer, point Enum, name uint32, level i
 		return
 	}
 	a := attachment{texture: c.namedTexture(name), level: int(level)}
-	if a.texture != nil && choose(&a) && c.checkLevel(a.texture.target, level) {
+	if a.texture != nil && choose(&a) && c.checkLevel(a.texture.Target, level) {
 		c.attach(f, point, a)
 	}
 }
@@ -172,9 +166,9 @@ func (c *context) FramebufferTexture3D(target, attachment, textarget Enum, textu
 func (c *context) attachByTarget(f *framebuffer, point, textarget Enum, dimensions int, name uint32, level, layer int32) {
 	target, known := c.findTarget(textarget)
 	face, isFace := cubeFace(textarget)
-	usable := known && target != targetCube && !target.arrayed() && textureTargets[target].dimensions == dimensions
+	usable := known && target != pixel.TargetCube && !target.Arrayed() && textureTargets[target].dimensions == dimensions
 	if isFace {
-		target, known, usable = targetCube, true, dimensions == 2
+		target, known, usable = pixel.TargetCube, true, dimensions == 2
 	} else {
 		face = 0
 	}
@@ -183,12 +177,12 @@ func (c *context) attachByTarget(f *framebuffer, point, textarget Enum, dimensio
 		return
 	}
 	c.attachTexture(f, point, name, level, func(a *attachment) bool {
-		if !usable || a.texture.target != target {
-			c.fail(gl.INVALID_OPERATION, "texture %d is a %v, and cannot be attached as a %v by this call", name, a.texture.target, textarget)
+		if !usable || a.texture.Target != target {
+			c.fail(gl.INVALID_OPERATION, "texture %d is a %v, and cannot be attached as a %v by this call", name, a.texture.Target, textarget)
 			return false
 		}
 		a.face = face
-		return target != target3D || c.chooseLayer(a, layer)
+		return target != pixel.Target3D || c.chooseLayer(a, layer)
 	})
 }
 
@@ -208,14 +202,14 @@ func (c *context) attachLayer(f *framebuffer, point Enum, name uint32, level, la
 
 func (c *context) chooseLayer(a *attachment, layer int32) bool {
 	t := a.texture
-	switch layers := c.device.maxSize(t.target).depth * t.faces(); {
-	case !t.target.layered() || t.target == targetCube && c.isES():
-		c.fail(gl.INVALID_OPERATION, "texture %d is a %v, which has no layers", t.name, t.target)
+	switch layers := c.device.store.MaxSize(t.Target).Depth * t.Target.Faces(); {
+	case !t.Target.Layered() || t.Target == pixel.TargetCube && c.isES():
+		c.fail(gl.INVALID_OPERATION, "texture %d is a %v, which has no layers", t.name, t.Target)
 		return false
 	case layer < 0 || int(layer) >= layers:
-		c.fail(gl.INVALID_VALUE, "a %v has layers 0 to %d, not %d", t.target, layers-1, layer)
+		c.fail(gl.INVALID_VALUE, "a %v has layers 0 to %d, not %d", t.Target, layers-1, layer)
 		return false
-	case t.target == targetCube:
+	case t.Target == pixel.TargetCube:
 		a.face = int(layer)
 	default:
 		a.layer = int(layer)
@@ -239,11 +233,11 @@ func (c *context) attachLevel(f *framebuffer, point Enum, name uint32, level int
 		return
 	}
 	c.attachTexture(f, point, name, level, func(a *attachment) bool {
-		if a.texture.target == targetBuffer {
+		if a.texture.Target == pixel.TargetBuffer {
 			c.fail(gl.INVALID_OPERATION, "a buffer texture cannot be attached")
 			return false
 		}
-		a.layered = a.texture.target.layered()
+		a.layered = a.texture.Target.Layered()
 		return true
 	})
 }

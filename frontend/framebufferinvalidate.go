@@ -2,10 +2,12 @@ package frontend
 
 import (
 	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/store"
+	"github.com/glvk/glvk/internal/translate/pixel"
 	"github.com/glvk/glvk/vk"
 )
 
-var everywhere = box{width: maxTextureSize, height: maxTextureSize, depth: 1}
+var everywhere = pixel.Box{Width: store.MaxImageSize, Height: store.MaxImageSize, Depth: 1}
 
 // InvalidateFramebuffer says that the contents of some attachments of a bound framebuffer are not needed.
 func (c *context) InvalidateFramebuffer(target Enum, attachments []Enum) {
@@ -59,16 +61,16 @@ func (c *context) invalidatedPoints(f *framebuffer, names []Enum) (points uint32
 }
 
 // invalidate passes the hint on where it saves work: for whole attachments that are being drawn to.
-func (c *context) invalidate(f *framebuffer, names []Enum, area box) {
+func (c *context) invalidate(f *framebuffer, names []Enum, area pixel.Box) {
 	if f == nil {
 		return
 	}
-	if area.negative() {
-		c.fail(gl.INVALID_VALUE, "the size %d×%d is negative", area.width, area.height)
+	if area.Negative() {
+		c.fail(gl.INVALID_VALUE, "the size %d×%d is negative", area.Width, area.Height)
 		return
 	}
 	points, ok := c.invalidatedPoints(f, names)
-	if v := c.judge(f); !ok || f != c.images.draw || !v.complete() || v.area.clip(area) != v.area {
+	if v := c.judge(f); !ok || f != c.images.draw || !v.complete() || v.area.Clip(area) != v.area {
 		return
 	}
 	var colors uint32
@@ -87,7 +89,7 @@ func (c *context) invalidate(f *framebuffer, names []Enum, area box) {
 		aspects |= vk.ImageAspectStencil
 	}
 	c.useTargets(f)
-	c.gpu.Invalidate(colors, aspects)
+	c.device.store.InvalidateTargets(colors, aspects)
 }
 
 // InvalidateTexImage says that the contents of a texture's level are not needed. It is a hint that saves
@@ -103,14 +105,14 @@ func (c *context) InvalidateTexSubImage(texture uint32, level, xoffset, yoffset,
 		c.fail(gl.INVALID_VALUE, "%d is not a texture", texture)
 		return
 	}
-	if !c.checkLevel(t.target, level) {
+	if !c.checkLevel(t.Target, level) {
 		return
 	}
-	whole := textureFace{texture: t, allFaces: t.target == targetCube}.extent(int(level))
-	if t.target == targetBuffer {
-		whole = c.texelImage(t).whole()
+	whole := textureFace{texture: t, allFaces: t.Target == pixel.TargetCube}.extent(int(level))
+	if t.Target == pixel.TargetBuffer {
+		whole = c.texelImage(t).Whole()
 	}
-	if !t.stored(newBox(xoffset, yoffset, zoffset, width, height, depth)).inside(whole) {
+	if !t.stored(newBox(xoffset, yoffset, zoffset, width, height, depth)).Inside(whole) {
 		c.fail(gl.INVALID_VALUE, "the region is not inside level %d of texture %d", level, texture)
 	}
 }

@@ -1,6 +1,9 @@
 package frontend
 
-import gl "github.com/glvk/glvk/glenum"
+import (
+	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/translate/pixel"
+)
 
 // GetFramebufferAttachmentParameteriv describes an attachment of a bound framebuffer.
 func (c *context) GetFramebufferAttachmentParameteriv(target, attachment, pname Enum, params []int32) int {
@@ -90,7 +93,7 @@ func (c *context) describeAttachment(a *attachment, pname Enum, out *queryResult
 	case gl.FRAMEBUFFER_ATTACHMENT_TEXTURE_LEVEL:
 		return t != nil && out.setInt(a.level)
 	case gl.FRAMEBUFFER_ATTACHMENT_TEXTURE_CUBE_MAP_FACE:
-		if t != nil && t.target == targetCube && !a.layered {
+		if t != nil && t.Target == pixel.TargetCube && !a.layered {
 			return out.setInt(gl.TEXTURE_CUBE_MAP_POSITIVE_X + a.face)
 		}
 		return t != nil && out.setInt(0)
@@ -99,18 +102,18 @@ func (c *context) describeAttachment(a *attachment, pname Enum, out *queryResult
 	case gl.FRAMEBUFFER_ATTACHMENT_LAYERED:
 		return c.isDesktop() && out.setBool(a.layered)
 	case gl.FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE:
-		if img.storage == nil {
+		if img.Storage == nil {
 			return c.api != ES2 && out.setEnum(gl.NONE)
 		}
-		return c.api != ES2 && out.setEnum(img.storage.Kind.Enum())
+		return c.api != ES2 && out.setEnum(img.Storage.Kind.Enum())
 	case gl.FRAMEBUFFER_ATTACHMENT_COLOR_ENCODING:
-		if img.storage != nil && img.storage.SRGB {
+		if img.Storage != nil && img.Storage.SRGB {
 			return c.api != ES2 && out.setEnum(gl.SRGB)
 		}
 		return c.api != ES2 && out.setEnum(gl.LINEAR)
 	}
 	index := pname - gl.FRAMEBUFFER_ATTACHMENT_RED_SIZE
-	return c.api != ES2 && int(index) < len(bufferComponents) && out.setInt(img.componentBits(bufferComponents[index]))
+	return c.api != ES2 && int(index) < len(bufferComponents) && out.setInt(componentBits(img.Storage, bufferComponents[index]))
 }
 
 // GetFramebufferParameteriv answers the queries that depend on a bound framebuffer.
@@ -147,7 +150,7 @@ func (c *context) queryFramebuffer(draw, read *framebuffer, pname Enum, out *que
 			c.fail(gl.INVALID_OPERATION, "framebuffer %d is incomplete or has no read buffer", read.name)
 			return out.setInt()
 		}
-		form := preferredReadForm(a.image().storage)
+		form := preferredReadForm(a.image().Storage)
 		if pname == gl.IMPLEMENTATION_COLOR_READ_FORMAT {
 			return out.setEnum(form.format)
 		}
@@ -168,7 +171,7 @@ func (f *framebuffer) componentBits(component Enum) int {
 	if a == nil {
 		return 0
 	}
-	return a.image().componentBits(component)
+	return componentBits(a.image().Storage, component)
 }
 
 // standardSamples holds Vulkan's standard sample locations in sixteenths of a pixel, x in the high digit.

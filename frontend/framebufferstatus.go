@@ -2,6 +2,7 @@ package frontend
 
 import (
 	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/translate/pixel"
 )
 
 // framebufferVerdict says whether a framebuffer is complete: if so, what its attachments have in
@@ -10,7 +11,7 @@ type framebufferVerdict struct {
 	status Enum
 	why    string
 	// area's depth is the number of layers.
-	area    box
+	area    pixel.Box
 	samples int
 }
 
@@ -21,7 +22,7 @@ func incomplete(status Enum, why string) framebufferVerdict {
 }
 
 func (c *context) judge(f *framebuffer) *framebufferVerdict {
-	if stamp := c.device.images.attachmentStamps; f.verdict.status == 0 || f.stamp != stamp {
+	if stamp := c.device.store.AttachmentStamp(); f.verdict.status == 0 || f.stamp != stamp {
 		f.verdict, f.stamp = c.newVerdict(f), stamp
 	}
 	return &f.verdict
@@ -29,8 +30,8 @@ func (c *context) judge(f *framebuffer) *framebufferVerdict {
 
 func (c *context) newVerdict(f *framebuffer) framebufferVerdict {
 	if f.surface != nil {
-		color := &f.surface.color.image
-		return framebufferVerdict{status: gl.FRAMEBUFFER_COMPLETE, area: color.whole(), samples: color.samples}
+		color := f.surface.color.image
+		return framebufferVerdict{status: gl.FRAMEBUFFER_COMPLETE, area: color.Whole(), samples: color.Samples}
 	}
 	if f.isDefault() {
 		return incomplete(gl.FRAMEBUFFER_UNDEFINED, "the context has no surface")
@@ -52,21 +53,21 @@ func (c *context) newVerdict(f *framebuffer) framebufferVerdict {
 		img := a.image()
 		switch {
 		case first == nil:
-			first, v.area, v.samples = a, img.whole(), img.samples
-			v.area.depth = c.drawableLayers(a)
-		case c.api == ES2 && (img.width != v.area.width || img.height != v.area.height):
+			first, v.area, v.samples = a, img.Whole(), img.Samples
+			v.area.Depth = c.drawableLayers(a)
+		case c.api == ES2 && (img.Width != v.area.Width || img.Height != v.area.Height):
 			return incomplete(gl.FRAMEBUFFER_INCOMPLETE_DIMENSIONS, "its attachments differ in size")
-		case img.samples != v.samples || a.fixedSamples() != first.fixedSamples():
+		case img.Samples != v.samples || a.fixedSamples() != first.fixedSamples():
 			return incomplete(gl.FRAMEBUFFER_INCOMPLETE_MULTISAMPLE, "its attachments differ in their samples")
-		case a.layered != first.layered || a.layered && point < depthPoint && a.texture.target != first.texture.target:
+		case a.layered != first.layered || a.layered && point < depthPoint && a.texture.Target != first.texture.Target:
 			return incomplete(gl.FRAMEBUFFER_INCOMPLETE_LAYER_TARGETS, "its attachments are not layered alike")
 		}
-		if base := img.storage.Base; base == gl.ALPHA || base == gl.LUMINANCE_ALPHA {
+		if base := img.Storage.Base; base == gl.ALPHA || base == gl.LUMINANCE_ALPHA {
 			// Their alpha is not stored where a fragment's alpha goes.
-			return incomplete(gl.FRAMEBUFFER_UNSUPPORTED, "glvk cannot draw to the format "+img.internal.String())
+			return incomplete(gl.FRAMEBUFFER_UNSUPPORTED, "glvk cannot draw to the format "+img.Internal.String())
 		}
-		v.area = v.area.clip(img.whole())
-		v.area.depth = min(v.area.depth, a.layers())
+		v.area = v.area.Clip(img.Whole())
+		v.area.Depth = min(v.area.Depth, a.layers())
 	}
 	depth, stencil := f.attached(depthPoint), f.attached(stencilPoint)
 	switch {
@@ -83,16 +84,16 @@ func (a *attachment) fixedSamples() bool { return a.texture == nil || a.texture.
 // whyUnusable says why an attachment is not complete, or is empty if it is.
 func (c *context) whyUnusable(a *attachment, point int) string {
 	switch img := a.image(); {
-	case img.empty():
+	case img.Empty():
 		return "an attached image has no pixels"
-	case a.layer >= img.depth:
+	case a.layer >= img.Depth:
 		return "an attached layer does not exist"
-	case a.layered && !a.texture.consistent(a.level, a.level):
+	case a.layered && !a.texture.Consistent(a.level, a.level):
 		return "the faces of an attached cube map differ"
-	case point < depthPoint && !c.colorRenderable(img.storage),
-		point == depthPoint && img.storage.DepthBits == 0, point == stencilPoint && img.storage.StencilBits == 0:
-		return "an attachment cannot have the format " + img.internal.String()
-	case c.isES() && img.internal == gl.RGBA && img.storage.PixelType == gl.FLOAT:
+	case point < depthPoint && !c.colorRenderable(img.Storage),
+		point == depthPoint && img.Storage.DepthBits == 0, point == stencilPoint && img.Storage.StencilBits == 0:
+		return "an attachment cannot have the format " + img.Internal.String()
+	case c.isES() && img.Internal == gl.RGBA && img.Storage.PixelType == gl.FLOAT:
 		return "a float texture needs a sized format, such as GL_RGBA32F, to be drawn to"
 	}
 	return ""

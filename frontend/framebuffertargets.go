@@ -1,8 +1,8 @@
 package frontend
 
 import (
-	"github.com/glvk/glvk/backend/vulkan"
 	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/store"
 	"github.com/glvk/glvk/internal/translate/pixel"
 )
 
@@ -21,8 +21,6 @@ type colorTarget struct {
 	hasAlpha bool
 }
 
-const allComponents = 0xf
-
 // syncFramebuffer makes the draw framebuffer, which is complete, the backend's targets.
 func (c *context) syncFramebuffer() {
 	if summary := c.setTargets(c.images.draw); summary != c.images.target {
@@ -38,35 +36,29 @@ func (c *context) syncFramebuffer() {
 
 func (c *context) setTargets(f *framebuffer) targetSummary {
 	v := c.judge(f)
-	summary := targetSummary{width: v.area.width, height: v.area.height, layers: v.area.depth, samples: max(1, v.samples)}
-	targets := vulkan.Targets{Width: max(1, summary.width), Height: max(1, summary.height), Layers: summary.layers, Samples: summary.samples}
+	summary := targetSummary{width: v.area.Width, height: v.area.Height, layers: v.area.Depth, samples: max(1, v.samples)}
+	targets := store.Targets{Width: summary.width, Height: summary.height, Layers: summary.layers, Samples: summary.samples, SRGB: c.fixed.framebufferSRGB}
 	for i, name := range f.drawBuffers {
 		if name == gl.NONE {
 			continue
 		}
 		if a := f.drawBuffer(i); a != nil {
-			if targets.Colors[i] = c.attachmentView(a, summary.layers); targets.Colors[i] != nil {
-				storage := a.image().storage
-				summary.colors[i] = colorTarget{true, storage.Kind, storage.ColorBits[3] > 0}
-			}
+			targets.Colors[i] = a.stored()
 		}
 	}
 	if a := f.attached(depthPoint); a != nil {
-		targets.DepthStencil, summary.depthBits = c.attachmentView(a, summary.layers), int(a.image().storage.DepthBits)
+		targets.DepthStencil, summary.depthBits = a.stored(), int(a.image().Storage.DepthBits)
 	}
 	if a := f.attached(stencilPoint); a != nil {
-		targets.DepthStencil, summary.stencilBits = c.attachmentView(a, summary.layers), int(a.image().storage.StencilBits)
+		targets.DepthStencil, summary.stencilBits = a.stored(), int(a.image().Storage.StencilBits)
 	}
-	c.gpu.SetTargets(&targets)
+	c.succeeded(c.device.store.SetTargets(&targets))
+	for i := range targets.Colors {
+		if img := targets.Colors[i].Image; img != nil {
+			summary.colors[i] = colorTarget{true, img.Storage.Kind, img.Storage.ColorBits[3] > 0}
+		}
+	}
 	return summary
-}
-
-func (c *context) attachmentView(a *attachment, layers int) *vulkan.View {
-	img := c.realizeAttachment(a)
-	if img == nil {
-		return nil
-	}
-	return img.store.gpu.View(img.layerView(a.layer, layers, c.fixed.framebufferSRGB))
 }
 
 // useTargets makes a complete framebuffer the backend's targets for a command that is not a draw.

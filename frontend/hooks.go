@@ -30,11 +30,20 @@ func (hooks) Backend(d *Device) *vulkan.Device { return d.gpu }
 func (hooks) MemoryInUse(d *Device) int { return int(d.gpu.Stats().MemoryBytes) + d.store.HostBytes() }
 
 // Present shows a surface in a swapchain's window, scaled to fit. The surface keeps its contents.
-func (hooks) Present(s *Surface, swapchain *vulkan.Swapchain) error { return s.present(swapchain) }
+func (hooks) Present(s *Surface, swapchain *vulkan.Swapchain) error {
+	if !s.usable() {
+		return errSurfaceClosed
+	}
+	return s.images.Present(swapchain)
+}
 
 // PrepareFor does what the first Present would do to speed up the others. It costs nothing before the
 // first draw.
-func (hooks) PrepareFor(s *Surface, swapchain *vulkan.Swapchain) { s.prepareFor(swapchain) }
+func (hooks) PrepareFor(s *Surface, swapchain *vulkan.Swapchain) {
+	if s.usable() {
+		s.images.PrepareFor(swapchain)
+	}
+}
 
 // Reject records an error for a call that has no Go form, such as one with a negative count.
 func (hooks) Reject(c *Context, code Enum, message string) { c.inner().reject(code, message) }

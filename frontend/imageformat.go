@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/store"
 	"github.com/glvk/glvk/internal/translate/pixel"
 )
 
@@ -79,7 +80,7 @@ func (c *context) listedCompressedFormats() []Enum {
 
 // sizedFormat returns a sized or compressed format that the context has, or nil.
 func (c *context) sizedFormat(internal Enum) *pixel.Storage {
-	storage := c.device.storage(internal)
+	storage := c.device.store.Storage(internal)
 	var has bool
 	switch {
 	case storage == nil:
@@ -152,17 +153,42 @@ func (c *context) renderbufferFormat(internal Enum) *pixel.Storage {
 }
 
 // filterable reports whether GL lets an image be sampled with interpolation.
-func (c *context) filterable(img *glImage, compared bool) bool {
-	switch s := img.storage; {
+func (c *context) filterable(img *store.Image, compared bool) bool {
+	switch s := img.Storage; {
 	case s.Kind.Integer():
 		return false
 	case c.isDesktop():
 		return true
 	case s.DepthBits > 0:
 		// OES_depth_texture's unsized formats keep their filtering in ES 3.0.
-		return compared || img.internal != s.Internal
+		return compared || img.Internal != s.Internal
 	case s.PixelType == gl.FLOAT:
 		return c.HasExtension("GL_OES_texture_float_linear")
 	}
 	return true
+}
+
+// componentBits returns the size of the component that a query such as GL_TEXTURE_RED_SIZE names.
+func componentBits(s *pixel.Storage, component Enum) int {
+	if s == nil {
+		return 0
+	}
+	holdsRed := gl.Enum(gl.RED)
+	switch s.Base {
+	case gl.LUMINANCE, gl.LUMINANCE_ALPHA:
+		holdsRed = gl.LUMINANCE
+	case gl.INTENSITY:
+		holdsRed = gl.INTENSITY
+	}
+	switch component {
+	case holdsRed:
+		return int(s.StoredBits[0])
+	case gl.GREEN, gl.BLUE, gl.ALPHA:
+		return int(s.StoredBits[component-gl.RED])
+	case gl.DEPTH:
+		return int(s.DepthBits)
+	case gl.STENCIL:
+		return int(s.StencilBits)
+	}
+	return 0
 }

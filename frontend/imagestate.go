@@ -1,11 +1,9 @@
 package frontend
 
 import (
-	"math/bits"
-
 	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/meta"
 	"github.com/glvk/glvk/internal/translate/pixel"
-	"github.com/glvk/glvk/vk"
 )
 
 // imageState is a context's share of textures, framebuffers and pixel transfers.
@@ -13,7 +11,7 @@ type imageState struct {
 	activeUnit int
 	units      [maxTextureUnits]textureUnit
 	// defaults holds the textures named 0, and proxies the proxy textures once they are used.
-	defaults, proxies [targetCount]*texture
+	defaults, proxies [pixel.TargetCount]*texture
 
 	framebuffers nameTable[framebuffer]
 	draw, read   *framebuffer
@@ -40,27 +38,9 @@ type sharedImages struct {
 	renderbuffers nameTable[renderbuffer]
 }
 
-// deviceImages is what all contexts and surfaces of a device have in common.
-type deviceImages struct {
-	storages     map[Enum]*pixel.Storage
-	placeholders map[Enum]textureBinding
-	metaPrograms map[metaKey]*metaProgram
-	// samplerStamps counts the changes to all sampler state, and attachmentStamps those to all images
-	// that framebuffers may hold.
-	samplerStamps, attachmentStamps uint64
-}
-
-const (
-	maxTextureLevels = 15
-	maxTextureSize   = 1 << (maxTextureLevels - 1)
-	maxTextureDepth  = 2048
-	// maxImageBytes bounds one level of a texture, or a renderbuffer.
-	maxImageBytes = 1 << 31
-)
-
 func (c *context) initImages() {
 	s := &c.images
-	for target := range targetCount {
+	for target := range pixel.TargetCount {
 		s.defaults[target] = c.newTexture(0, target)
 	}
 	s.defaultDraw.drawBuffers[0], s.defaultRead.readBuffer = gl.BACK, gl.BACK
@@ -72,7 +52,7 @@ func (c *context) initImages() {
 func (c *context) destroyImages() {
 	s := &c.images
 	for unit := range s.units {
-		for target := range targetCount {
+		for target := range pixel.TargetCount {
 			c.bindTexture(unit, target, nil)
 		}
 	}
@@ -94,81 +74,29 @@ func (c *context) destroySharedImages() {
 	}
 }
 
+func (d *Device) initImages() {
+	d.store.TextureBits, d.store.AttachmentBits = dirtyTextures, dirtyFramebuffer
+	d.meta = meta.NewDrawer(d.store)
+}
+
 func (d *Device) destroyImages() {
-	for _, placeholder := range d.images.placeholders {
-		placeholder.view.Image().Release()
-	}
-	for _, program := range d.images.metaPrograms {
-		program.Release()
-	}
-	d.images = deviceImages{}
+	d.meta.Release()
+	d.store.ReleaseImages()
 }
 
-// storage returns how the device holds a sized or compressed format, or nil if there is no such format.
-func (d *Device) storage(sized Enum) *pixel.Storage {
-	if storage, known := d.images.storages[sized]; known {
-		return storage
+// succeeded records a failure of the device, if err is one.
+func (c *context) succeeded(err error) bool {
+	if err != nil {
+		c.failBackend(err)
 	}
-	format := pixel.LookupFormat(sized)
-	if format == nil {
-		return nil
-	}
-	if d.images.storages == nil {
-		d.images.storages = map[Enum]*pixel.Storage{}
-	}
-	d.images.storages[sized] = pixel.ChooseStorage(format, d.caps)
-	return d.images.storages[sized]
+	return err == nil
 }
 
-// attachmentsChanged follows a change to an image that a framebuffer may hold.
-func (d *Device) attachmentsChanged() {
-	d.images.attachmentStamps++
-	d.touch(dirtyFramebuffer)
-}
-
-// maxImageSize is the largest width of a texture or renderbuffer. Any of them may be drawn to.
-func (d *Device) maxImageSize() int {
-	l := &d.caps.Limits
-	return int(min(maxTextureSize, l.MaxImageDimension2D, l.MaxImageDimensionCube, l.MaxFramebufferWidth, l.MaxFramebufferHeight))
-}
-
-func (d *Device) maxVolumeSize() int {
-	return int(min(maxTextureDepth, d.caps.Limits.MaxImageDimension3D))
-}
-
-func (d *Device) maxLayers() int {
-	return int(min(maxTextureDepth, d.caps.Limits.MaxImageArrayLayers))
-}
-
-// sampleCounts lists, ascending, the counts above 1 that a format can have. Only counts that the usual
-// color and depth formats share are offered, so that equal requests give attachments that match.
-func (d *Device) sampleCounts(storage *pixel.Storage) (counts []int) {
-	if !storage.Drawable {
-		return nil
-	}
-	const upTo16 = 1<<5 - 1 // only these have standard sample locations
-	flags := storage.Samples & d.storage(gl.RGBA8).Samples & d.storage(gl.DEPTH24_STENCIL8).Samples & upTo16
-	for flags &^= vk.SampleCount1; flags != 0; flags &= flags - 1 {
-		counts = append(counts, 1<<bits.TrailingZeros32(uint32(flags)))
-	}
-	return counts
-}
-
-func (d *Device) maxSamples(storage *pixel.Storage) int {
-	if counts := d.sampleCounts(storage); len(counts) > 0 {
-		return counts[len(counts)-1]
-	}
-	return 1
-}
-
-// grantSamples rounds a request of at most maxSamples up to a count that the format has.
-func (d *Device) grantSamples(storage *pixel.Storage, wanted int) int {
-	for _, count := range d.sampleCounts(storage) {
-		if wanted > 0 && count >= wanted {
-			return count
-		}
-	}
-	return wanted
+// yieldDrawState comes before package meta draws, which replaces all of the backend's draw state.
+func (c *context) yieldDrawState() {
+	c.beginCommand()
+	c.suspend()
+	c.dirty = dirtyAll
 }
 
 // imageObject finds an object for its label, or returns nil.
@@ -196,24 +124,18 @@ func (c *context) imageObject(identifier Enum, name uint32) *object {
 
 // mayCreateOnBind reports whether binding a name that has no object makes one, and fails if not.
 func (c *context) mayCreateOnBind(reserved bool, kind string, name uint32) bool {
-	if !reserved && c.api == Core {
+	if !reserved && !c.has(ownNames) {
 		c.fail(gl.INVALID_OPERATION, "%d is not a generated %s name", name, kind)
 		return false
 	}
 	return true
 }
 
-// labelImages passes the label of a texture or a renderbuffer on to the Vulkan images that it has now.
+// labelImages passes the label of a texture or a renderbuffer on to its memory.
 func (c *context) labelImages(identifier Enum, name uint32, label string) {
-	var images []*glImage
 	if identifier == gl.TEXTURE {
-		images = c.shared.images.textures.get(name).images
+		c.shared.images.textures.get(name).SetLabel(label)
 	} else {
-		images = append(images, &c.shared.images.renderbuffers.get(name).image)
-	}
-	for _, img := range images {
-		if img != nil && img.store != nil {
-			img.store.gpu.SetLabel(label)
-		}
+		c.shared.images.renderbuffers.get(name).image.SetLabel(label)
 	}
 }

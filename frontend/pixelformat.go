@@ -160,7 +160,7 @@ func (form pixelForm) aspects() vk.ImageAspectFlags {
 
 // readableFrom reports whether desktop GL can make pixels of the form from an image's format.
 func (form pixelForm) readableFrom(format *pixel.Format) bool {
-	return form.aspects()&^aspectsOf(format) == 0 && (!format.IsColor() || form.integer() == format.Kind.Integer())
+	return form.aspects()&^format.Aspects() == 0 && (!format.IsColor() || form.integer() == format.Kind.Integer())
 }
 
 // checkUploadForm checks that pixels may go into an image of a format, which the program called internal.
@@ -186,7 +186,7 @@ func (c *context) uploadFormat(internal Enum, form pixelForm) *pixel.Storage {
 	storage := c.desktopFormat(internal)
 	if c.isES() {
 		if sized := esUnsized[form]; sized != 0 && internal == form.format {
-			return c.device.storage(sized)
+			return c.device.store.Storage(sized)
 		}
 		for unsized := range esUnsized {
 			if unsized.format == internal {

@@ -1,8 +1,8 @@
 package frontend
 
 import (
-	"github.com/glvk/glvk/backend/vulkan"
 	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/store"
 	"github.com/glvk/glvk/internal/translate/pixel"
 	"github.com/glvk/glvk/vk"
 )
@@ -76,9 +76,9 @@ func esReadable(form pixelForm, s *pixel.Storage) bool {
 	return form == preferredReadForm(s) && s.IsColor()
 }
 
-func (c *context) readFramebuffer(area box, form pixelForm, limit int, pointer Pointer) {
-	if area.negative() {
-		c.fail(gl.INVALID_VALUE, "the size %d×%d is negative", area.width, area.height)
+func (c *context) readFramebuffer(area pixel.Box, form pixelForm, limit int, pointer Pointer) {
+	if area.Negative() {
+		c.fail(gl.INVALID_VALUE, "the size %d×%d is negative", area.Width, area.Height)
 		return
 	}
 	if !c.checkComplete(c.images.read) {
@@ -93,32 +93,32 @@ func (c *context) readFramebuffer(area box, form pixelForm, limit int, pointer P
 		return
 	}
 	img := a.image()
-	if !form.readableFrom(img.storage.Format) || c.isES() && !esReadable(form, img.storage) {
-		c.fail(gl.INVALID_OPERATION, "a buffer of format %v cannot give %v pixels of type %v", img.internal, form.format, form.typ)
+	if !form.readableFrom(img.Storage.Format) || c.isES() && !esReadable(form, img.Storage) {
+		c.fail(gl.INVALID_OPERATION, "a buffer of format %v cannot give %v pixels of type %v", img.Internal, form.format, form.typ)
 		return
 	}
 	transfer := c.images.pack.transfer(c.buffers.pixelPack, pointer, layout, 2, area)
-	from := area.clip(img.whole())
-	from.z = a.layer
-	conversion := c.readConversion(from, form, img.storage.Format)
+	from := area.Clip(img.Whole())
+	from.Z = a.layer
+	conversion := c.readConversion(from, form, img.Storage.Format)
 	if !c.checkTransfer(&transfer, limit) {
 		return
 	}
 	if from == area && !conversion.Clamp && !conversion.SumLuminance && c.readIntoBuffer(&transfer, img, from) {
 		return
 	}
-	if !c.load(&transfer, limit) || transfer.pixels.Data == nil || from.empty() {
+	if !c.load(&transfer, limit) || transfer.pixels.Data == nil || from.Empty() {
 		return
 	}
-	if planes := c.readPixels(img, from, form.aspects()); planes != nil {
-		conversion.Convert(skipPixels(transfer.pixels, from.x-area.x, from.y-area.y, 0), planes...)
+	if planes, err := c.device.store.ReadPixels(img, from, form.aspects()); c.succeeded(err) {
+		conversion.Convert(transfer.pixels.Skip(from.X-area.X, from.Y-area.Y, 0), planes...)
 		c.stored(&transfer)
 	}
 }
 
 // readConversion says what glReadPixels does to a format's values on their way into a form.
-func (c *context) readConversion(from box, form pixelForm, format *pixel.Format) pixel.Conversion {
-	conversion := from.conversion()
+func (c *context) readConversion(from pixel.Box, form pixelForm, format *pixel.Format) pixel.Conversion {
+	conversion := from.Conversion()
 	conversion.SumLuminance = form.hasLuminance()
 	switch {
 	case !format.IsColor() || format.Kind.Integer():
@@ -132,23 +132,11 @@ func (c *context) readConversion(from box, form pixelForm, format *pixel.Format)
 
 // readIntoBuffer has the device copy pixels into the pack buffer, so that nothing waits. It reports
 // false if they need converting, or if anything is amiss that the other way will report.
-func (c *context) readIntoBuffer(t *pixelTransfer, img *glImage, from box) bool {
-	b, layout := t.buffer, t.pixels.Layout
-	if b == nil || b.isMapped() || !fits(t.pointer.offset(), t.end, b.Size()) || from.empty() {
+func (c *context) readIntoBuffer(t *pixelTransfer, img *store.Image, from pixel.Box) bool {
+	b, offset := t.buffer, t.pointer.offset()+t.start
+	if b == nil || b.isMapped() || !fits(t.pointer.offset(), t.end, b.Size()) || from.Empty() || !img.CanReadInto(t.pixels, offset, from.Width) {
 		return false
 	}
-	offset, size := t.pointer.offset()+t.start, layout.Bytes()
-	if !img.storage.IsColor() || img.samples > 1 || !layout.Holds(img.storage.Layout) || t.pixels.SwapBytes ||
-		offset%size != 0 || t.pixels.RowPitch%size != 0 || t.pixels.RowPitch < from.width*size {
-		return false
-	}
-	if gpu := c.bufferForGPU(b, 0); gpu != nil && c.realize(img) {
-		rows := vulkan.BufferLayout{Offset: offset}
-		if from.height > 1 {
-			rows.RowLength = t.pixels.RowPitch / size
-		}
-		c.gpu.CopyImageToBuffer(gpu, rows, img.store.gpu, img.region(from, vk.ImageAspectColor))
-		b.WrittenByGPU()
-	}
+	c.succeeded(c.device.store.ReadInto(&b.Buffer, t.pixels, offset, img, from))
 	return true
 }

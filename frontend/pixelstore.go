@@ -108,12 +108,12 @@ type pixelTransfer struct {
 // noLimit is the size limit of the calls that take none.
 const noLimit = math.MaxInt
 
-func (s pixelStore) transfer(bound *buffer, p Pointer, layout pixel.Layout, dimensions int, size box) pixelTransfer {
+func (s pixelStore) transfer(bound *buffer, p Pointer, layout pixel.Layout, dimensions int, size pixel.Box) pixelTransfer {
 	if dimensions < 3 {
 		s.ImageHeight, s.SkipImages = 0, 0
 	}
 	t := pixelTransfer{buffer: bound, pointer: p}
-	t.pixels, t.start, t.end = s.Locate(layout, size.width, size.height, size.depth)
+	t.pixels, t.start, t.end = s.Locate(layout, size.Width, size.Height, size.Depth)
 	return t
 }
 
@@ -147,10 +147,4 @@ func (c *context) stored(t *pixelTransfer) {
 	if t.buffer != nil {
 		t.buffer.Changed(t.pointer.offset()+t.start, t.end-t.start)
 	}
-}
-
-// skipPixels returns the pixels that start some columns, rows and images further on.
-func skipPixels(p pixel.Pixels, x, y, z int) pixel.Pixels {
-	p.Data = p.Data[x*p.Layout.Bytes()+y*p.RowPitch+z*p.ImagePitch:]
-	return p
 }

@@ -79,12 +79,12 @@ func (e *glExecutable) findSamplerClash() string {
 func (c *context) syncTextures(e *glExecutable) {
 	for i := range e.Textures {
 		s := &e.Textures[i]
-		view, sampler := c.textureForSampler(s.Unit(), s.Type)
-		e.BindTexture(s, view, sampler)
+		texture := c.textureForSampler(s.Unit(), s.Type)
+		e.BindTexture(s, texture.View, texture.Sampler)
 	}
 	for i := range e.TexelBuffers {
 		s := &e.TexelBuffers[i]
-		b, format, offset, size := c.texelBufferForSampler(s.Unit(), s.Type)
-		e.BindTexelBuffer(s, b, format, offset, size)
+		r := c.texelBufferForSampler(s.Unit(), s.Type)
+		e.BindTexelBuffer(s, r.Buffer, r.Format, r.Offset, r.Size)
 	}
 }

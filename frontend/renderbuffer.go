@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/store"
 	"github.com/glvk/glvk/internal/translate/pixel"
 )
 
@@ -11,18 +12,18 @@ import (
 type renderbuffer struct {
 	object
 	references int
-	image      glImage
+	image      *store.Image
 }
 
 func (c *context) newRenderbuffer(name uint32) *renderbuffer {
-	r := &renderbuffer{object: object{name: name}, references: 1}
+	r := &renderbuffer{object: object{name: name}, references: 1, image: new(store.Image)}
 	c.shared.images.renderbuffers.put(name, r)
 	return r
 }
 
 func (r *renderbuffer) release() {
 	if r.references--; r.references == 0 {
-		r.image.free()
+		r.image.Free()
 	}
 }
 
@@ -134,7 +135,7 @@ func (c *context) renderbufferStorage(r *renderbuffer, samples int32, internal E
 	if r == nil {
 		return
 	}
-	storage, limit := c.renderbufferFormat(internal), int32(c.device.maxImageSize())
+	storage, limit := c.renderbufferFormat(internal), int32(c.device.store.MaxImageSize())
 	switch {
 	case storage == nil:
 		c.fail(gl.INVALID_ENUM, "%v is not a format that %v can draw to", internal, c.api)
@@ -145,16 +146,12 @@ func (c *context) renderbufferStorage(r *renderbuffer, samples int32, internal E
 	case int(samples) > c.mostSamples(storage):
 		c.fail(gl.INVALID_OPERATION, "%v cannot have %d samples", internal, samples)
 	default:
-		shape := imageShape{storage, int(width), int(height), 1, c.device.grantSamples(storage, int(samples))}
-		if shape.tooLarge() {
-			c.fail(gl.OUT_OF_MEMORY, "%d×%d pixels of %v exceed the limit of %d bytes", width, height, internal, maxImageBytes)
+		shape := store.Shape{Storage: storage, Width: int(width), Height: int(height), Depth: 1, Samples: c.device.store.GrantSamples(storage, int(samples))}
+		if shape.TooLarge() {
+			c.fail(gl.OUT_OF_MEMORY, "%d×%d pixels of %v exceed the limit of %d bytes", width, height, internal, store.MaxImageBytes)
 			return
 		}
-		if r.image.internal = internal; r.image.imageShape != shape {
-			r.image.free()
-			r.image.imageShape = shape
-			c.device.attachmentsChanged()
-		}
+		c.device.store.Reshape(r.image, internal, shape)
 	}
 }
 
@@ -163,7 +160,7 @@ func (c *context) offeredSampleCounts(storage *pixel.Storage) []int {
 	if c.isES() && storage.IsColor() && storage.Kind.Integer() {
 		return nil
 	}
-	return c.device.sampleCounts(storage)
+	return c.device.store.SampleCounts(storage)
 }
 
 // mostSamples returns the most samples that a renderbuffer of a format may be asked for.
@@ -171,7 +168,7 @@ func (c *context) mostSamples(storage *pixel.Storage) int {
 	if c.isES() && len(c.offeredSampleCounts(storage)) == 0 {
 		return 0
 	}
-	return c.device.maxSamples(storage)
+	return c.device.store.MaxSamples(storage)
 }
 
 // GetRenderbufferParameteriv describes the bound renderbuffer.
@@ -192,17 +189,17 @@ func (c *context) queryRenderbuffer(r *renderbuffer, pname Enum) *queryResult {
 	switch {
 	case r == nil:
 	case pname == gl.RENDERBUFFER_WIDTH:
-		out.setInt(r.image.width)
+		out.setInt(r.image.Width)
 	case pname == gl.RENDERBUFFER_HEIGHT:
-		out.setInt(r.image.height)
+		out.setInt(r.image.Height)
 	case pname == gl.RENDERBUFFER_SAMPLES && c.api != ES2:
-		out.setInt(r.image.samples)
-	case pname == gl.RENDERBUFFER_INTERNAL_FORMAT && r.image.storage == nil && c.isES():
+		out.setInt(r.image.Samples)
+	case pname == gl.RENDERBUFFER_INTERNAL_FORMAT && r.image.Storage == nil && c.isES():
 		out.setEnum(gl.RGBA4)
 	case pname == gl.RENDERBUFFER_INTERNAL_FORMAT:
-		out.setEnum(r.image.reportedFormat())
+		out.setEnum(reportedFormat(r.image))
 	case pname >= gl.RENDERBUFFER_RED_SIZE && pname <= gl.RENDERBUFFER_STENCIL_SIZE:
-		out.setInt(r.image.componentBits(bufferComponents[pname-gl.RENDERBUFFER_RED_SIZE]))
+		out.setInt(componentBits(r.image.Storage, bufferComponents[pname-gl.RENDERBUFFER_RED_SIZE]))
 	default:
 		c.fail(gl.INVALID_ENUM, "%v is not a renderbuffer parameter of %v", pname, c.api)
 	}
@@ -214,7 +211,7 @@ func (c *context) GetInternalformativ(target, internalformat, pname Enum, params
 	kind, isTexture := c.findTarget(target)
 	storage, out := c.renderableFormat(internalformat), c.emptyResult()
 	switch {
-	case target != gl.RENDERBUFFER && !(isTexture && kind.multisampled()):
+	case target != gl.RENDERBUFFER && !(isTexture && kind.Multisampled()):
 		c.fail(gl.INVALID_ENUM, "%v is not a target that can be multisampled", target)
 	case storage == nil:
 		c.fail(gl.INVALID_ENUM, "%v is not a format that %v can draw to", internalformat, c.api)

@@ -2,25 +2,13 @@ package frontend
 
 import (
 	gl "github.com/glvk/glvk/glenum"
-	"github.com/glvk/glvk/internal/translate/pixel"
+	"github.com/glvk/glvk/internal/store"
 )
-
-// samplerState is the sampling state of a sampler object or a texture.
-type samplerState struct {
-	// stamp is different for each state of each sampler of a device, and never 0.
-	stamp uint64
-	pixel.Sampler
-}
 
 // sampler is a GL sampler object.
 type sampler struct {
-	samplerState
+	state store.Sampler
 	object
-}
-
-func (d *Device) newSamplerState() samplerState {
-	d.images.samplerStamps++
-	return samplerState{d.images.samplerStamps, pixel.DefaultSampler()}
 }
 
 // GenSamplers makes sampler objects.
@@ -28,7 +16,7 @@ func (c *context) GenSamplers(samplers []uint32) {
 	table := &c.shared.images.samplers
 	for i := range samplers {
 		samplers[i] = table.reserveOne()
-		table.put(samplers[i], &sampler{c.device.newSamplerState(), object{name: samplers[i]}})
+		table.put(samplers[i], &sampler{c.device.store.NewSampler(), object{name: samplers[i]}})
 	}
 }
 

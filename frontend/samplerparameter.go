@@ -5,6 +5,8 @@ import (
 
 	gl "github.com/glvk/glvk/glenum"
 	"github.com/glvk/glvk/internal/arity"
+	"github.com/glvk/glvk/internal/store"
+	"github.com/glvk/glvk/internal/translate/pixel"
 )
 
 // parameterValue is the argument of a call such as glTexParameter, in each form that some state needs.
@@ -82,7 +84,7 @@ func (c *context) hasWrapMode(mode Enum, rectangle bool) bool {
 }
 
 // setSamplerState sets a parameter that hasSamplerParameter accepts. Rectangle textures take fewer values.
-func (c *context) setSamplerState(state *samplerState, pname Enum, v *parameterValue, rectangle bool) {
+func (c *context) setSamplerState(state *store.Sampler, pname Enum, v *parameterValue, rectangle bool) {
 	s, value, valid := state.Sampler, v.enum(), true
 	switch pname {
 	case gl.TEXTURE_MIN_FILTER:
@@ -115,15 +117,13 @@ func (c *context) setSamplerState(state *samplerState, pname Enum, v *parameterV
 	}
 	if !valid {
 		c.fail(gl.INVALID_ENUM, "%v is not a value for %v here", value, pname)
-	} else if s != state.Sampler {
-		c.device.images.samplerStamps++
-		*state = samplerState{c.device.images.samplerStamps, s}
-		c.device.touch(dirtyTextures)
+	} else {
+		c.device.store.SetSampler(state, s)
 	}
 }
 
-// query answers for a parameter that hasSamplerParameter accepts. A pure query reads a border color as integers.
-func (s *samplerState) query(pname Enum, pure bool, out *queryResult) bool {
+// querySamplerState answers for a parameter that hasSamplerParameter accepts. A pure query reads a border color as integers.
+func querySamplerState(s *pixel.Sampler, pname Enum, pure bool, out *queryResult) bool {
 	switch pname {
 	case gl.TEXTURE_MIN_FILTER:
 		return out.setEnum(s.MinFilter)
@@ -168,14 +168,14 @@ func (c *context) samplerWith(name uint32, pname Enum) *sampler {
 
 func (c *context) samplerParameter(name uint32, pname Enum, v parameterValue) {
 	if s := c.samplerWith(name, pname); s != nil && c.checkParameterCount(pname, &v) {
-		c.setSamplerState(&s.samplerState, pname, &v, false)
+		c.setSamplerState(&s.state, pname, &v, false)
 	}
 }
 
 func (c *context) querySampler(name uint32, pname Enum, pure bool) *queryResult {
 	out := c.emptyResult()
 	if s := c.samplerWith(name, pname); s != nil {
-		s.query(pname, pure, out)
+		querySamplerState(&s.state.Sampler, pname, pure, out)
 	}
 	return out
 }

@@ -6,12 +6,9 @@ import (
 )
 
 var (
-	volumeTextures      = newFeature(since{desktop: 12, es: 30})
-	arrayTextures       = newFeature(since{desktop: 30, es: 30})
-	multisampleTextures = newFeature(since{desktop: 32, es: 31})
-	samplerObjects      = newFeature(since{desktop: 33, es: 30})
-	readFramebuffers    = newFeature(since{desktop: 30, es: 30})
-	anisotropy          = newFeature(since{extensions: "EXT_texture_filter_anisotropic"})
+	samplerObjects   = newFeature(since{desktop: 33, es: 30})
+	readFramebuffers = newFeature(since{desktop: 30, es: 30})
+	anisotropy       = newFeature(since{extensions: "EXT_texture_filter_anisotropic"})
 	// framebufferBits is GL_RED_BITS and its like.
 	framebufferBits = newFeature(since{compatibility: 10, es: 10})
 	// packedRows is the pixel storage that ES 2.0 lacks, and 3.0 has.
@@ -27,42 +24,35 @@ var (
 )
 
 func init() {
+	for target := range pixel.TargetCount {
+		addState([]stateRow{textureBindingRow(target)})
+	}
 	addState(textureRows())
 	addState(pixelStoreRows())
 	addState(framebufferRows())
 }
 
-func textureBindingRow(target textureTarget, needs feature) stateRow {
-	return stateRow{textureTargets[target].binding, needs, computedEach(eachTextureUnit, func(c *context, unit int, out *queryResult) {
+func textureBindingRow(target pixel.Target) stateRow {
+	return stateRow{textureTargets[target].binding, textureTargets[target].feature, computedEach(eachTextureUnit, func(c *context, unit int, out *queryResult) {
 		out.setUint(c.textureOf(unit, target).name)
 	}), 0, 0}
 }
 
 func textureRows() []stateRow {
-	imageSize := derived(func(c *context) int { return c.device.maxImageSize() })
-	bufferTexture := func(c *context) *texture { return c.textureOf(c.images.activeUnit, targetBuffer) }
+	imageSize := derived(func(c *context) int { return c.device.store.MaxImageSize() })
+	bufferTexture := func(c *context) *texture { return c.textureOf(c.images.activeUnit, pixel.TargetBuffer) }
 	return []stateRow{
 		{gl.ACTIVE_TEXTURE, anyContext, stored(&model.images.activeUnit, func(_ *context, unit *int, out *queryResult) { out.setInt(gl.TEXTURE0 + *unit) }), 0, gl.TEXTURE_BIT},
-		textureBindingRow(target2D, anyContext),
-		textureBindingRow(targetCube, anyContext),
-		textureBindingRow(target3D, volumeTextures),
-		textureBindingRow(target2DArray, arrayTextures),
-		textureBindingRow(target1D, desktopGL),
-		textureBindingRow(target1DArray, desktopGL),
-		textureBindingRow(targetRectangle, desktopGL),
-		textureBindingRow(targetMultisample, multisampleTextures),
-		textureBindingRow(targetMultisampleArray, desktopGL),
-		textureBindingRow(targetBuffer, texelBuffers),
 		{gl.SAMPLER_BINDING, samplerObjects, computedEach(eachTextureUnit, func(c *context, unit int, out *queryResult) { out.setUint(c.images.units[unit].samplerName()) }), 0, 0},
 		{gl.TEXTURE_BUFFER_DATA_STORE_BINDING, texelBuffers, derived(func(c *context) uint32 { return bufferTexture(c).texels.buffer.id() }), 0, 0},
 		{gl.TEXTURE_BUFFER_FORMAT_ARB, desktopGL, derived(func(c *context) Enum { return bufferTexture(c).texelsFormat }), 0, 0},
 
 		{gl.MAX_TEXTURE_SIZE, anyContext, imageSize, 0, 0},
 		{gl.MAX_CUBE_MAP_TEXTURE_SIZE, anyContext, imageSize, 0, 0},
-		{gl.MAX_RECTANGLE_TEXTURE_SIZE, desktopGL, imageSize, 0, 0},
+		{gl.MAX_RECTANGLE_TEXTURE_SIZE, rectangleTextures, imageSize, 0, 0},
 		{gl.MAX_RENDERBUFFER_SIZE, anyContext, imageSize, 0, 0},
-		{gl.MAX_3D_TEXTURE_SIZE, volumeTextures, derived(func(c *context) int { return c.device.maxVolumeSize() }), 0, 0},
-		{gl.MAX_ARRAY_TEXTURE_LAYERS, arrayTextures, derived(func(c *context) int { return c.device.maxLayers() }), 0, 0},
+		{gl.MAX_3D_TEXTURE_SIZE, volumeTextures, derived(func(c *context) int { return c.device.store.MaxSize(pixel.Target3D).Width }), 0, 0},
+		{gl.MAX_ARRAY_TEXTURE_LAYERS, arrayTextures, derived(func(c *context) int { return c.device.store.MaxSize(pixel.Target2DArray).Depth }), 0, 0},
 		{gl.MAX_TEXTURE_BUFFER_SIZE, texelBuffers, derived((*context).maxTexelCount), 0, 0},
 		{gl.TEXTURE_BUFFER_OFFSET_ALIGNMENT, texelBuffers, derived(func(c *context) uint32 { return c.caps.Limits.MinTexelBufferOffsetAlignment }), 0, 0},
 		{gl.MAX_TEXTURE_MAX_ANISOTROPY, anisotropy, derived(func(c *context) float32 { return c.caps.Limits.MaxSamplerAnisotropy }), 0, 0},
@@ -98,7 +88,7 @@ func pixelStoreRows() []stateRow {
 func framebufferRows() []stateRow {
 	s := &model.images
 	maxSamples := func(format Enum) accessor {
-		return derived(func(c *context) int { return c.device.maxSamples(c.device.storage(format)) })
+		return derived(func(c *context) int { return c.device.store.MaxSamples(c.device.store.Storage(format)) })
 	}
 	drawBuffer := func(c *context, index int, out *queryResult) { out.setEnum(c.images.draw.drawBuffers[index]) }
 	depth := func(_ *context, depth *float64, out *queryResult) { setFloats(out, kindNormalized, []float64{*depth}) }
@@ -168,8 +158,8 @@ func (f *framebuffer) drawsIntegers() bool {
 
 // drawFormat returns the format of a draw buffer, or nil if that has none.
 func (f *framebuffer) drawFormat(index int) *pixel.Format {
-	if a := f.drawBuffer(index); a != nil && a.image().storage != nil {
-		return a.image().storage.Format
+	if a := f.drawBuffer(index); a != nil && a.image().Storage != nil {
+		return a.image().Storage.Format
 	}
 	return nil
 }

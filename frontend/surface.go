@@ -7,10 +7,9 @@ import (
 	"image"
 	"slices"
 
-	"github.com/glvk/glvk/backend/vulkan"
 	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/store"
 	"github.com/glvk/glvk/internal/translate/pixel"
-	"github.com/glvk/glvk/vk"
 )
 
 // SurfaceConfig describes a surface.
@@ -34,14 +33,13 @@ type Surface struct {
 	device              *Device
 	config              SurfaceConfig
 	color, depthStencil renderbuffer
-	// resolved is what a multisampled surface presents.
-	resolved glImage
+	images              *store.Surface
 }
 
 var errSurfaceClosed = errors.New("the surface or its device is closed")
 
 // SurfaceSamples lists, ascending, the sample counts above 1 that a surface can have.
-func (d *Device) SurfaceSamples() []int { return d.sampleCounts(d.storage(gl.RGBA8)) }
+func (d *Device) SurfaceSamples() []int { return d.store.SampleCounts(d.store.Storage(gl.RGBA8)) }
 
 // NewSurface makes a surface, whose pixels start as zeros.
 func (d *Device) NewSurface(config SurfaceConfig) (*Surface, error) {
@@ -56,9 +54,9 @@ func (d *Device) NewSurface(config SurfaceConfig) (*Surface, error) {
 	if colorFormat == 0 || !slices.Contains([]Enum{gl.RGBA8, gl.RGB8, gl.RGB565, gl.RGB10_A2, gl.RGBA16F}, config.Color) {
 		return nil, fmt.Errorf("a surface cannot have the color format %v (sRGB: %t)", config.Color, config.SRGB)
 	}
-	color := d.storage(colorFormat)
-	if config.Samples < 0 || config.Samples > d.maxSamples(color) {
-		return nil, fmt.Errorf("a surface has at most %d samples, not %d", d.maxSamples(color), config.Samples)
+	color := d.store.Storage(colorFormat)
+	if config.Samples < 0 || config.Samples > d.store.MaxSamples(color) {
+		return nil, fmt.Errorf("a surface has at most %d samples, not %d", d.store.MaxSamples(color), config.Samples)
 	}
 	if config.DepthBits < 0 || config.DepthBits > 32 || config.StencilBits < 0 || config.StencilBits > 8 {
 		return nil, fmt.Errorf("a surface cannot have %d depth bits and %d stencil bits", config.DepthBits, config.StencilBits)
@@ -66,13 +64,13 @@ func (d *Device) NewSurface(config SurfaceConfig) (*Surface, error) {
 	if config.Samples == 1 {
 		config.Samples = 0
 	}
-	config.Samples = d.grantSamples(color, config.Samples)
+	config.Samples = d.store.GrantSamples(color, config.Samples)
 
-	s := &Surface{device: d, config: config}
-	s.color.image = glImage{imageShape: imageShape{storage: color, depth: 1, samples: config.Samples}, internal: colorFormat}
-	if storage := d.storage(surfaceDepthFormat(config)); storage != nil {
-		s.depthStencil.image = glImage{imageShape: imageShape{storage: storage, depth: 1, samples: config.Samples}, internal: storage.Internal}
-		s.config.DepthBits, s.config.StencilBits = int(storage.DepthBits), int(storage.StencilBits)
+	depthStencil := d.store.Storage(surfaceDepthFormat(config))
+	s := &Surface{device: d, config: config, images: d.store.NewSurface(color, depthStencil, config.Samples)}
+	s.color.image, s.depthStencil.image = &s.images.Color, &s.images.DepthStencil
+	if depthStencil != nil {
+		s.config.DepthBits, s.config.StencilBits = int(depthStencil.DepthBits), int(depthStencil.StencilBits)
 	}
 	if err := s.Resize(config.Width, config.Height); err != nil {
 		return nil, err
@@ -110,41 +108,14 @@ func (s *Surface) Resize(width, height int) error {
 	switch {
 	case !s.usable():
 		return errSurfaceClosed
-	case width < 0 || height < 0 || max(width, height) > d.maxImageSize():
-		return fmt.Errorf("a surface's sides are between 0 and %d, not %d×%d", d.maxImageSize(), width, height)
-	case width == s.color.image.width && height == s.color.image.height:
-		return nil
+	case width < 0 || height < 0 || max(width, height) > d.store.MaxImageSize():
+		return fmt.Errorf("a surface's sides are between 0 and %d, not %d×%d", d.store.MaxImageSize(), width, height)
 	}
-	resized := [2]glImage{s.color.image, s.depthStencil.image}
-	for i := range resized {
-		img := &resized[i]
-		img.store, img.width, img.height = nil, width, height
-		if img.empty() {
-			continue
-		}
-		if img.tooLarge() {
-			resized[0].free()
-			return fmt.Errorf("a surface of %d×%d exceeds the limit of %d bytes in a buffer", width, height, maxImageBytes)
-		}
-		if err := d.realize(img); err != nil {
-			resized[0].free()
-			return fmt.Errorf("making a surface of %d×%d: %w", width, height, err)
-		}
+	if err := s.images.Resize(width, height); err != nil {
+		return err
 	}
-	if kept := s.color.image.whole().clip(resized[0].whole()); !kept.empty() {
-		d.copyBox(&resized[0], kept, &s.color.image, kept)
-	}
-	s.freeImages()
-	s.color.image, s.depthStencil.image = resized[0], resized[1]
 	s.config.Width, s.config.Height = width, height
 	return nil
-}
-
-func (s *Surface) freeImages() {
-	s.color.image.free()
-	s.depthStencil.image.free()
-	s.resolved.free()
-	s.device.attachmentsChanged()
 }
 
 // Close frees the surface. A context that still has it is left with no surface.
@@ -159,7 +130,7 @@ func (s *Surface) Close() {
 			}
 		}
 	}
-	s.freeImages()
+	s.images.Free()
 	s.device = nil
 }
 
@@ -170,7 +141,7 @@ func (s *Surface) Image() (*image.NRGBA, error) {
 	if !s.usable() {
 		return nil, errSurfaceClosed
 	}
-	return s.device.picture(&s.color.image, s.color.image.whole())
+	return s.device.store.Picture(s.color.image, s.color.image.Whole())
 }
 
 // DrawImage is Surface.Image for the first draw buffer of the bound framebuffer. It changes no GL state.
@@ -182,73 +153,10 @@ func (c *context) DrawImage() (*image.NRGBA, error) {
 	}
 	for i := range f.drawBuffers {
 		if a := f.drawBuffer(i); a != nil {
-			return c.device.picture(a.image(), box{z: a.layer, width: v.area.width, height: v.area.height, depth: 1})
+			return c.device.store.Picture(a.image(), pixel.Box{Z: a.layer, Width: v.area.Width, Height: v.area.Height, Depth: 1})
 		}
 	}
 	return nil, fmt.Errorf("framebuffer %d has no color buffer to draw to", f.name)
-}
-
-func (d *Device) picture(img *glImage, b box) (*image.NRGBA, error) {
-	picture := image.NewNRGBA(image.Rect(0, 0, b.width, b.height))
-	if b.empty() {
-		return picture, nil
-	}
-	planes, err := d.readPixels(img, b, vk.ImageAspectColor)
-	if err != nil {
-		return nil, fmt.Errorf("reading pixels: %w", err)
-	}
-	format := Enum(gl.RGBA)
-	if img.storage.Kind.Integer() {
-		format = gl.RGBA_INTEGER
-	}
-	layout, _ := pixel.ClientLayout(format, gl.UNSIGNED_BYTE)
-	for y := range b.height {
-		row := pixel.TightPixels(layout, picture.Pix[(b.height-1-y)*picture.Stride:], b.width, 1)
-		pixel.Conversion{Width: b.width, Height: 1, Depth: 1}.Convert(row, skipPixels(planes[0], 0, y, 0))
-	}
-	return picture, nil
-}
-
-func (s *Surface) present(swapchain *vulkan.Swapchain) error {
-	if !s.usable() {
-		return errSurfaceClosed
-	}
-	shown := &s.color.image
-	if shown.empty() {
-		s.device.gpu.Flush()
-		return nil
-	}
-	if shown.samples > 1 {
-		s.resolved.imageShape = shown.imageShape
-		s.resolved.samples = 0
-		if err := s.device.realize(&s.resolved); err != nil {
-			return fmt.Errorf("resolving the surface: %w", err)
-		}
-		s.device.copyBox(&s.resolved, shown.whole(), shown, shown.whole())
-		shown = &s.resolved
-	}
-	s.prepareFor(swapchain)
-	return swapchain.Present(shown.store.gpu)
-}
-
-// prepareFor stores the colors in a window's byte order if that makes presenting faster. GL cannot tell.
-func (s *Surface) prepareFor(swapchain *vulkan.Swapchain) {
-	d, old := s.device, &s.color.image
-	if !s.usable() || old.empty() || old.samples > 1 ||
-		old.storage.Vulkan != vk.FormatR8G8B8A8Unorm || !swapchain.CopiesFrom(vk.FormatB8G8R8A8Unorm) {
-		return
-	}
-	moved := *old
-	moved.store, moved.storage = nil, old.storage.AsBGRA()
-	if d.realize(&moved) != nil {
-		return // presenting is only slower
-	}
-	if !old.store.gpu.Blank() {
-		d.gpu.BlitImage(moved.store.gpu, moved.region(old.whole(), 0), old.store.gpu, old.region(old.whole(), 0), vk.FilterNearest)
-	}
-	old.free()
-	*old = moved
-	d.attachmentsChanged()
 }
 
 // SetSurfaces gives the default framebuffer a surface to draw to and one to read from. Either may be

@@ -2,81 +2,50 @@ package frontend
 
 import (
 	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/store"
 	"github.com/glvk/glvk/internal/translate/pixel"
 )
 
-// textureTarget numbers the kinds of texture.
-type textureTarget uint8
-
-const (
-	target2D textureTarget = iota
-	targetCube
-	target3D
-	target2DArray
-	target1D
-	target1DArray
-	targetRectangle
-	targetMultisample
-	targetMultisampleArray
-	targetBuffer
-	targetCount
+var (
+	cubeMaps                 = newFeature(since{desktop: 13, es: 20})
+	volumeTextures           = newFeature(since{desktop: 12, es: 30, extensions: "OES_texture_3D"})
+	arrayTextures            = newFeature(since{desktop: 30, es: 30, extensions: "EXT_texture_array"})
+	rowArrayTextures         = newFeature(since{desktop: 30, extensions: "EXT_texture_array"})
+	rectangleTextures        = newFeature(since{desktop: 31, extensions: "ARB_texture_rectangle"})
+	multisampleTextures      = newFeature(since{desktop: 32, es: 31, extensions: "ARB_texture_multisample"})
+	multisampleArrayTextures = newFeature(since{desktop: 32, es: 32, extensions: "ARB_texture_multisample OES_texture_storage_multisample_2d_array"})
 )
 
-const cubeFaces = 6
-
-var textureTargets = [targetCount]struct {
-	name, proxy, binding Enum
+var textureTargets = [pixel.TargetCount]struct {
+	proxy, binding Enum
 	// dimensions is the number in the name of the call that defines the images.
 	dimensions int
+	feature    feature
 }{
-	target2D:               {gl.TEXTURE_2D, gl.PROXY_TEXTURE_2D, gl.TEXTURE_BINDING_2D, 2},
-	targetCube:             {gl.TEXTURE_CUBE_MAP, gl.PROXY_TEXTURE_CUBE_MAP, gl.TEXTURE_BINDING_CUBE_MAP, 2},
-	target3D:               {gl.TEXTURE_3D, gl.PROXY_TEXTURE_3D, gl.TEXTURE_BINDING_3D, 3},
-	target2DArray:          {gl.TEXTURE_2D_ARRAY, gl.PROXY_TEXTURE_2D_ARRAY, gl.TEXTURE_BINDING_2D_ARRAY, 3},
-	target1D:               {gl.TEXTURE_1D, gl.PROXY_TEXTURE_1D, gl.TEXTURE_BINDING_1D, 1},
-	target1DArray:          {gl.TEXTURE_1D_ARRAY, gl.PROXY_TEXTURE_1D_ARRAY, gl.TEXTURE_BINDING_1D_ARRAY, 2},
-	targetRectangle:        {gl.TEXTURE_RECTANGLE, gl.PROXY_TEXTURE_RECTANGLE, gl.TEXTURE_BINDING_RECTANGLE, 2},
-	targetMultisample:      {gl.TEXTURE_2D_MULTISAMPLE, gl.PROXY_TEXTURE_2D_MULTISAMPLE, gl.TEXTURE_BINDING_2D_MULTISAMPLE, 2},
-	targetMultisampleArray: {gl.TEXTURE_2D_MULTISAMPLE_ARRAY, gl.PROXY_TEXTURE_2D_MULTISAMPLE_ARRAY, gl.TEXTURE_BINDING_2D_MULTISAMPLE_ARRAY, 3},
-	targetBuffer:           {gl.TEXTURE_BUFFER, gl.TEXTURE_BUFFER, gl.TEXTURE_BINDING_BUFFER, 0},
+	pixel.Target2D:               {proxy: gl.PROXY_TEXTURE_2D, binding: gl.TEXTURE_BINDING_2D, dimensions: 2},
+	pixel.TargetCube:             {gl.PROXY_TEXTURE_CUBE_MAP, gl.TEXTURE_BINDING_CUBE_MAP, 2, cubeMaps},
+	pixel.Target3D:               {gl.PROXY_TEXTURE_3D, gl.TEXTURE_BINDING_3D, 3, volumeTextures},
+	pixel.Target2DArray:          {gl.PROXY_TEXTURE_2D_ARRAY, gl.TEXTURE_BINDING_2D_ARRAY, 3, arrayTextures},
+	pixel.Target1D:               {gl.PROXY_TEXTURE_1D, gl.TEXTURE_BINDING_1D, 1, desktopGL},
+	pixel.Target1DArray:          {gl.PROXY_TEXTURE_1D_ARRAY, gl.TEXTURE_BINDING_1D_ARRAY, 2, rowArrayTextures},
+	pixel.TargetRectangle:        {gl.PROXY_TEXTURE_RECTANGLE, gl.TEXTURE_BINDING_RECTANGLE, 2, rectangleTextures},
+	pixel.TargetMultisample:      {gl.PROXY_TEXTURE_2D_MULTISAMPLE, gl.TEXTURE_BINDING_2D_MULTISAMPLE, 2, multisampleTextures},
+	pixel.TargetMultisampleArray: {gl.PROXY_TEXTURE_2D_MULTISAMPLE_ARRAY, gl.TEXTURE_BINDING_2D_MULTISAMPLE_ARRAY, 3, multisampleArrayTextures},
+	pixel.TargetBuffer:           {gl.TEXTURE_BUFFER, gl.TEXTURE_BINDING_BUFFER, 0, texelBuffers},
 }
 
-func (t textureTarget) String() string { return textureTargets[t].name.String() }
+func (c *context) hasTarget(target pixel.Target) bool { return c.has(textureTargets[target].feature) }
 
-func (t textureTarget) multisampled() bool {
-	return t == targetMultisample || t == targetMultisampleArray
-}
-
-func (t textureTarget) mipmapped() bool { return t < targetRectangle }
-
-func (t textureTarget) arrayed() bool {
-	return t == target1DArray || t == target2DArray || t == targetMultisampleArray
-}
-
-// layered reports whether a level has several images that a framebuffer can choose among.
-func (t textureTarget) layered() bool { return t.arrayed() || t == target3D || t == targetCube }
-
-// targetsOffered returns how many of the targets the context has. They are ordered for this.
-func (c *context) targetsOffered() textureTarget {
-	switch c.api {
-	case ES2:
-		return target3D
-	case ES3:
-		return target1D
-	}
-	return targetCount
-}
-
-func (c *context) findTarget(name Enum) (textureTarget, bool) {
-	for target := range c.targetsOffered() {
-		if textureTargets[target].name == name {
-			return target, true
+func (c *context) findTarget(name Enum) (pixel.Target, bool) {
+	for target := range pixel.TargetCount {
+		if target.Enum() == name {
+			return target, c.hasTarget(target)
 		}
 	}
 	return 0, false
 }
 
-func (c *context) checkTarget(name Enum) (textureTarget, bool) {
+func (c *context) checkTarget(name Enum) (pixel.Target, bool) {
 	target, ok := c.findTarget(name)
 	if !ok {
 		c.fail(gl.INVALID_ENUM, "%v is not a texture target of %v", name, c.api)
@@ -86,30 +55,15 @@ func (c *context) checkTarget(name Enum) (textureTarget, bool) {
 
 // texture is a GL texture object.
 type texture struct {
-	// binding is what the last draw that sampled the texture bound.
-	binding textureBinding
-	sampler samplerState
-
+	store.Texture
 	object
-	device      *Device
-	references  int
-	attachments int
-	target      textureTarget
-	proxy       bool
+	references int
+	proxy      bool
 
-	// images holds each level's faces in turn. Those never defined are nil.
-	images []*glImage
-	// chain is the store that has room for the mipmaps, as far as their shape is known.
-	chain *imageStore
-	// immutableLevels is 0 unless glTexStorage made the images.
-	immutableLevels int
-	fixedSamples    bool
-
-	baseLevel, maxLevel int32
-	swizzle             [4]Enum
-	depthMode           Enum
-	generateMipmap      bool
-	priority            float32
+	fixedSamples   bool
+	depthMode      Enum
+	generateMipmap bool
+	priority       float32
 
 	texels       bufferRange
 	texelsFormat Enum
@@ -117,23 +71,21 @@ type texture struct {
 
 type textureUnit struct {
 	// textures holds nil where the default texture is bound.
-	textures [targetCount]*texture
+	textures [pixel.TargetCount]*texture
 	sampler  *sampler
 }
 
-func (c *context) newTexture(name uint32, target textureTarget) *texture {
-	t := &texture{
-		object: object{name: name}, device: c.device, references: 1, target: target, sampler: c.device.newSamplerState(),
-		maxLevel: 1000, swizzle: pixel.IdentitySwizzle(), depthMode: gl.RED, priority: 1, fixedSamples: true, texelsFormat: gl.R8,
-	}
+func (c *context) newTexture(name uint32, target pixel.Target) *texture {
+	t := &texture{object: object{name: name}, references: 1, depthMode: gl.RED, priority: 1, fixedSamples: true, texelsFormat: gl.R8}
+	c.device.store.InitTexture(&t.Texture, target)
 	if c.api == Compatibility {
 		t.depthMode, t.texelsFormat = gl.LUMINANCE, gl.LUMINANCE8
 	}
-	if !target.mipmapped() {
-		t.sampler.MinFilter, t.sampler.Wrap = gl.LINEAR, [3]Enum{gl.CLAMP_TO_EDGE, gl.CLAMP_TO_EDGE, gl.CLAMP_TO_EDGE}
+	if !target.Mipmapped() {
+		t.Sampler.MinFilter, t.Sampler.Wrap = gl.LINEAR, [3]Enum{gl.CLAMP_TO_EDGE, gl.CLAMP_TO_EDGE, gl.CLAMP_TO_EDGE}
 	}
-	if target.multisampled() {
-		t.sampler.MinFilter, t.sampler.MagFilter = gl.NEAREST, gl.NEAREST
+	if target.Multisampled() {
+		t.Sampler.MinFilter, t.Sampler.MagFilter = gl.NEAREST, gl.NEAREST
 	}
 	if name != 0 {
 		c.shared.images.textures.put(name, t)
@@ -141,25 +93,14 @@ func (c *context) newTexture(name uint32, target textureTarget) *texture {
 	return t
 }
 
-func (t *texture) isVolume() bool { return t.target == target3D }
-
 func (t *texture) release() {
 	if t.references--; t.references == 0 {
-		t.clearImages()
+		t.Clear()
 		rebind(&t.texels.buffer, nil)
 	}
 }
 
-// changed follows a change to what sampling the texture, or drawing to it, depends on.
-func (t *texture) changed() {
-	t.binding = textureBinding{}
-	t.device.touch(dirtyTextures)
-	if t.attachments > 0 {
-		t.device.attachmentsChanged()
-	}
-}
-
-func (c *context) textureOf(unit int, target textureTarget) *texture {
+func (c *context) textureOf(unit int, target pixel.Target) *texture {
 	if t := c.images.units[unit].textures[target]; t != nil {
 		return t
 	}
@@ -183,7 +124,7 @@ func (c *context) namedTexture(name uint32) *texture {
 	return t
 }
 
-func (c *context) bindTexture(unit int, target textureTarget, t *texture) {
+func (c *context) bindTexture(unit int, target pixel.Target, t *texture) {
 	slot := &c.images.units[unit].textures[target]
 	if *slot == t {
 		return
@@ -218,8 +159,8 @@ func (c *context) DeleteTextures(textures []uint32) {
 			continue
 		}
 		for unit := 0; unit < c.limits.textureUnits && t.references > 1; unit++ {
-			if c.images.units[unit].textures[t.target] == t {
-				c.bindTexture(unit, t.target, nil)
+			if c.images.units[unit].textures[t.Target] == t {
+				c.bindTexture(unit, t.Target, nil)
 			}
 		}
 		c.detachFromBound(func(a *attachment) bool { return a.texture == t })
@@ -248,8 +189,8 @@ func (c *context) BindTexture(target Enum, texture uint32) {
 	textures := &c.shared.images.textures
 	t := textures.get(texture)
 	switch {
-	case t != nil && t.target != kind:
-		c.fail(gl.INVALID_OPERATION, "texture %d is a %v, not a %v", texture, t.target, kind)
+	case t != nil && t.Target != kind:
+		c.fail(gl.INVALID_OPERATION, "texture %d is a %v, not a %v", texture, t.Target, kind)
 		return
 	case t == nil && texture != 0:
 		if !c.mayCreateOnBind(textures.reserved(texture), "texture", texture) {
@@ -279,11 +220,11 @@ func (c *context) BindTextureUnit(unit, texture uint32) {
 		return
 	}
 	if texture == 0 {
-		for target := range targetCount {
+		for target := range pixel.TargetCount {
 			c.bindTexture(int(unit), target, nil)
 		}
 	} else if t := c.namedTexture(texture); t != nil {
-		c.bindTexture(int(unit), t.target, t)
+		c.bindTexture(int(unit), t.Target, t)
 	}
 }
 

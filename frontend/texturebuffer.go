@@ -1,10 +1,9 @@
 package frontend
 
 import (
-	"github.com/glvk/glvk/backend/vulkan"
 	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/store"
 	"github.com/glvk/glvk/internal/translate/pixel"
-	"github.com/glvk/glvk/vk"
 )
 
 // TexBuffer makes a buffer's contents the texels of the bound buffer texture.
@@ -60,8 +59,8 @@ func (c *context) texBuffer(t *texture, internal Enum, name uint32, part *buffer
 	}
 	storage, alignment := c.sizedFormat(internal), int(c.caps.Limits.MinTexelBufferOffsetAlignment)
 	switch {
-	case t.target != targetBuffer:
-		c.fail(gl.INVALID_OPERATION, "texture %d is a %v, not a buffer texture", t.name, t.target)
+	case t.Target != pixel.TargetBuffer:
+		c.fail(gl.INVALID_OPERATION, "texture %d is a %v, not a buffer texture", t.name, t.Target)
 	case storage == nil || !isTexelFormat(storage.Format):
 		c.fail(gl.INVALID_ENUM, "%v is not a format for a buffer texture", internal)
 	case part != nil && (part.size == 0 || !fits(part.offset, part.size, b.Size())):
@@ -74,35 +73,35 @@ func (c *context) texBuffer(t *texture, internal Enum, name uint32, part *buffer
 		if part != nil {
 			t.texels.offset, t.texels.size = part.offset, part.size
 		}
-		t.changed()
+		t.Changed()
 	}
 }
 
 // texelImage describes a buffer texture's texels as an image.
-func (c *context) texelImage(t *texture) *glImage {
-	img := &glImage{internal: t.texelsFormat}
+func (c *context) texelImage(t *texture) *store.Image {
+	img := &store.Image{Internal: t.texelsFormat}
 	if t.texels.buffer != nil {
-		img.imageShape = imageShape{storage: c.device.storage(t.texelsFormat), width: c.texelCount(t), height: 1, depth: 1}
+		img.Shape = store.Shape{Storage: c.device.store.Storage(t.texelsFormat), Width: c.texelCount(t), Height: 1, Depth: 1}
 	}
 	return img
 }
 
 func (c *context) texelCount(t *texture) int {
 	_, size := t.texels.extent()
-	return min(size/c.device.storage(t.texelsFormat).ExactLayout().Bytes(), c.maxTexelCount())
+	return min(size/c.device.store.Storage(t.texelsFormat).ExactLayout().Bytes(), c.maxTexelCount())
 }
 
 func (c *context) maxTexelCount() int { return int(min(c.caps.Limits.MaxTexelBufferElements, 1<<27)) }
 
-// texelBufferForSampler returns what a buffer sampler reads. A nil buffer reads as zeros.
-func (c *context) texelBufferForSampler(unit int, samplerType Enum) (b *vulkan.Buffer, format vk.Format, offset, size int) {
-	t, class := c.textureOf(unit, targetBuffer), classifySampler(samplerType)
-	if storage := c.device.storage(t.texelsFormat); t.texels.buffer != nil && class.reads(storage.Format) {
+// texelBufferForSampler returns what a buffer sampler reads.
+func (c *context) texelBufferForSampler(unit int, samplerType Enum) store.TexelRange {
+	t, class := c.textureOf(unit, pixel.TargetBuffer), pixel.ClassifySampler(samplerType)
+	if storage := c.device.store.Storage(t.texelsFormat); t.texels.buffer != nil && class.Reads(storage.Format) {
 		if format, ok := pixel.TexelBufferFormat(storage.Format, c.caps); ok {
-			offset, _ = t.texels.extent()
-			return c.bufferForGPU(t.texels.buffer, dirtyTextures), format, offset, c.texelCount(t) * format.BlockSize()
+			offset, _ := t.texels.extent()
+			return store.TexelRange{Buffer: c.bufferForGPU(t.texels.buffer, dirtyTextures), Format: format, Offset: offset, Size: c.texelCount(t) * format.BlockSize()}
 		}
 		c.warn("this Vulkan device has no buffer textures of format %v, so they read as zeros", t.texelsFormat)
 	}
-	return nil, c.device.storage(class.placeholderFormat()).Vulkan, 0, 0
+	return store.TexelRange{Format: c.device.store.Storage(class.PlainFormat()).Vulkan}
 }

@@ -37,10 +37,10 @@ func (c *context) compressedFormat(format Enum) *pixel.Storage {
 	return storage
 }
 
-func (c *context) checkCompressedSize(storage *pixel.Storage, b box, size int32) bool {
-	needed := storage.CompressedSize(b.width, b.height, b.depth)
+func (c *context) checkCompressedSize(storage *pixel.Storage, b pixel.Box, size int32) bool {
+	needed := storage.CompressedSize(b.Width, b.Height, b.Depth)
 	if int(size) != needed {
-		c.fail(gl.INVALID_VALUE, "%d×%d×%d texels of %v take %d bytes, not %d", b.width, b.height, b.depth, storage.Internal, needed, size)
+		c.fail(gl.INVALID_VALUE, "%d×%d×%d texels of %v take %d bytes, not %d", b.Width, b.Height, b.Depth, storage.Internal, needed, size)
 	}
 	return int(size) == needed
 }
@@ -63,14 +63,14 @@ func (c *context) compressedTexImage(s textureFace, r imageRequest, size int32, 
 			return
 		}
 	}
-	img := s.define(s.face, int(r.level), r.internal, shape)
-	c.uploadBlocks(s, img.level, img.whole(), data)
+	img := s.Define(s.face, int(r.level), r.internal, shape)
+	c.uploadBlocks(s, int(r.level), img.Whole(), data)
 }
 
-func (c *context) uploadBlocks(s textureFace, level int, b box, data []byte) {
+func (c *context) uploadBlocks(s textureFace, level int, b pixel.Box, data []byte) {
 	for part := range s.parts(level, b) {
-		if data != nil && c.realize(part.glImage) {
-			c.device.writeBlocks(part.glImage, part.box, data[part.storage.CompressedSize(b.width, b.height, part.firstLayer):])
+		if data != nil {
+			c.succeeded(c.device.store.WriteBlocks(part.image, part.box, data[part.image.Storage.CompressedSize(b.Width, b.Height, part.firstLayer):]))
 		}
 	}
 	c.levelWritten(s.texture, level)
@@ -106,7 +106,7 @@ func (c *context) CompressedTextureSubImage3D(texture uint32, level, xoffset, yo
 	c.compressedTexSubImage(c.selectNamed(texture, 3, 0), level, newBox(xoffset, yoffset, zoffset, width, height, depth), compressedData{format, imageSize, data})
 }
 
-func (c *context) compressedTexSubImage(s textureFace, level int32, b box, data compressedData) {
+func (c *context) compressedTexSubImage(s textureFace, level int32, b pixel.Box, data compressedData) {
 	if s.texture == nil {
 		return
 	}
@@ -114,14 +114,14 @@ func (c *context) compressedTexSubImage(s textureFace, level int32, b box, data 
 	if storage == nil {
 		return
 	}
-	if s.isVolume() {
+	if s.Target == pixel.Target3D {
 		c.fail(gl.INVALID_OPERATION, "a 3D texture cannot have the format %v", data.format)
 		return
 	}
 	switch img := c.checkSubImage(s, level, s.stored(b)); {
 	case img == nil:
-	case img.storage != storage:
-		c.fail(gl.INVALID_OPERATION, "the image has format %v, not %v", img.internal, data.format)
+	case img.Storage != storage:
+		c.fail(gl.INVALID_OPERATION, "the image has format %v, not %v", img.Internal, data.format)
 	case data.format == gl.ETC1_RGB8_OES:
 		c.fail(gl.INVALID_OPERATION, "an ETC1 image can only be replaced as a whole")
 	case c.checkCompressedSize(storage, b, data.size):

@@ -2,6 +2,7 @@ package frontend
 
 import (
 	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/store"
 	"github.com/glvk/glvk/internal/translate/pixel"
 )
 
@@ -9,7 +10,7 @@ import (
 type imageRequest struct {
 	level    int32
 	internal Enum
-	size     box
+	size     pixel.Box
 	border   int32
 }
 
@@ -20,13 +21,13 @@ func newImageRequest(level int32, internal Enum, width, height, depth, border in
 // checkRequest checks what does not depend on the format.
 func (c *context) checkRequest(s textureFace, r imageRequest) bool {
 	switch {
-	case s.texture == nil || !c.checkLevel(s.target, r.level):
-	case r.size.negative():
-		c.fail(gl.INVALID_VALUE, "the size %d×%d×%d is negative", r.size.width, r.size.height, r.size.depth)
+	case s.texture == nil || !c.checkLevel(s.Target, r.level):
+	case r.size.Negative():
+		c.fail(gl.INVALID_VALUE, "the size %d×%d×%d is negative", r.size.Width, r.size.Height, r.size.Depth)
 	case r.border != 0:
 		c.fail(gl.INVALID_VALUE, "the border is %d, and must be 0", r.border)
-	case s.target == targetCube && r.size.width != r.size.height && !s.proxy:
-		c.fail(gl.INVALID_VALUE, "a cube map's faces are square, not %d×%d", r.size.width, r.size.height)
+	case s.Target == pixel.TargetCube && r.size.Width != r.size.Height && !s.proxy:
+		c.fail(gl.INVALID_VALUE, "a cube map's faces are square, not %d×%d", r.size.Width, r.size.Height)
 	default:
 		return true
 	}
@@ -35,29 +36,29 @@ func (c *context) checkRequest(s textureFace, r imageRequest) bool {
 
 // checkShape checks that a texture can take an image of a format, and returns the image's shape. A
 // proxy's image that is too large is no error, and has the zero shape.
-func (c *context) checkShape(t *texture, r imageRequest, storage *pixel.Storage, samples int) (imageShape, bool) {
-	size, limit := t.stored(r.size), c.device.maxSize(t.target)
-	shape := imageShape{storage, size.width, size.height, size.depth, samples}
-	limit.width, limit.height = limit.width>>r.level, limit.height>>r.level
-	if t.isVolume() {
-		limit.depth >>= r.level
+func (c *context) checkShape(t *texture, r imageRequest, storage *pixel.Storage, samples int) (store.Shape, bool) {
+	size, limit := t.stored(r.size), c.device.store.MaxSize(t.Target)
+	shape := store.Shape{Storage: storage, Width: size.Width, Height: size.Height, Depth: size.Depth, Samples: samples}
+	limit.Width, limit.Height = limit.Width>>r.level, limit.Height>>r.level
+	if t.Target == pixel.Target3D {
+		limit.Depth >>= r.level
 	}
-	possible := size.inside(limit) && (t.target != targetCube || size.width == size.height)
+	possible := size.Inside(limit) && (t.Target != pixel.TargetCube || size.Width == size.Height)
 	switch {
-	case !storage.IsColor() && t.isVolume():
+	case !storage.IsColor() && t.Target == pixel.Target3D:
 		c.fail(gl.INVALID_OPERATION, "a 3D texture cannot have the depth format %v", r.internal)
-	case storage.Compressed() && (t.target == target1D || t.target == targetRectangle):
-		c.fail(gl.INVALID_ENUM, "a %v cannot be compressed", t.target)
-	case storage.Compressed() && (t.isVolume() || t.target == target1DArray || r.internal == gl.ETC1_RGB8_OES && t.target.arrayed()):
-		c.fail(gl.INVALID_OPERATION, "a %v cannot have the format %v", t.target, r.internal)
-	case t.proxy && (!possible || shape.tooLarge()):
-		return imageShape{}, true
+	case storage.Compressed() && (t.Target == pixel.Target1D || t.Target == pixel.TargetRectangle):
+		c.fail(gl.INVALID_ENUM, "a %v cannot be compressed", t.Target)
+	case storage.Compressed() && (t.Target == pixel.Target3D || t.Target == pixel.Target1DArray || r.internal == gl.ETC1_RGB8_OES && t.Target.Arrayed()):
+		c.fail(gl.INVALID_OPERATION, "a %v cannot have the format %v", t.Target, r.internal)
+	case t.proxy && (!possible || shape.TooLarge()):
+		return store.Shape{}, true
 	case !possible:
-		c.fail(gl.INVALID_VALUE, "%d×%d×%d is too large for level %d of a %v", r.size.width, r.size.height, r.size.depth, r.level, t.target)
-	case t.immutableLevels > 0:
+		c.fail(gl.INVALID_VALUE, "%d×%d×%d is too large for level %d of a %v", r.size.Width, r.size.Height, r.size.Depth, r.level, t.Target)
+	case t.ImmutableLevels() > 0:
 		c.fail(gl.INVALID_OPERATION, "texture %d is immutable", t.name)
-	case shape.tooLarge():
-		c.fail(gl.OUT_OF_MEMORY, "%d×%d×%d texels of %v exceed the limit of %d bytes", r.size.width, r.size.height, r.size.depth, r.internal, maxImageBytes)
+	case shape.TooLarge():
+		c.fail(gl.OUT_OF_MEMORY, "%d×%d×%d texels of %v exceed the limit of %d bytes", r.size.Width, r.size.Height, r.size.Depth, r.internal, store.MaxImageBytes)
 	default:
 		return shape, true
 	}
@@ -96,15 +97,15 @@ func (c *context) texImage(s textureFace, r imageRequest, form pixelForm, pointe
 	if !ok || !s.proxy && !c.load(&source, noLimit) {
 		return
 	}
-	img := s.define(s.face, int(r.level), r.internal, shape)
-	c.upload(s, img.level, img.whole(), form, source.pixels)
+	img := s.Define(s.face, int(r.level), r.internal, shape)
+	c.upload(s, int(r.level), img.Whole(), form, source.pixels)
 }
 
-func (c *context) upload(s textureFace, level int, b box, form pixelForm, pixels pixel.Pixels) {
+func (c *context) upload(s textureFace, level int, b pixel.Box, form pixelForm, pixels pixel.Pixels) {
 	pixels = s.storedPixels(pixels)
 	for part := range s.parts(level, b) {
-		if pixels.Data != nil && c.realize(part.glImage) {
-			c.device.writePixels(part.glImage, part.box, form.aspects()&aspectsOf(part.storage.Format), skipPixels(pixels, 0, 0, part.firstLayer))
+		if pixels.Data != nil {
+			c.succeeded(c.device.store.WritePixels(part.image, part.box, form.aspects()&part.image.Storage.Aspects(), pixels.Skip(0, 0, part.firstLayer)))
 		}
 	}
 	c.levelWritten(s.texture, level)
@@ -140,7 +141,7 @@ func (c *context) TextureSubImage3D(texture uint32, level, xoffset, yoffset, zof
 	c.texSubImage(c.selectNamed(texture, 3, 0), level, newBox(xoffset, yoffset, zoffset, width, height, depth), pixelForm{format, typ}, pixels)
 }
 
-func (c *context) texSubImage(s textureFace, level int32, b box, form pixelForm, pointer Pointer) {
+func (c *context) texSubImage(s textureFace, level int32, b pixel.Box, form pixelForm, pointer Pointer) {
 	if s.texture == nil {
 		return
 	}
@@ -149,7 +150,7 @@ func (c *context) texSubImage(s textureFace, level int32, b box, form pixelForm,
 		return
 	}
 	img := c.checkSubImage(s, level, s.stored(b))
-	if img == nil || !c.checkUploadForm(form, img.internal, img.storage.Format) {
+	if img == nil || !c.checkUploadForm(form, img.Internal, img.Storage.Format) {
 		return
 	}
 	if source := c.images.unpack.transfer(c.buffers.pixelUnpack, pointer, layout, s.dimensions(), b); c.load(&source, noLimit) {

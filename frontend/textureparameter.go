@@ -1,6 +1,9 @@
 package frontend
 
-import gl "github.com/glvk/glvk/glenum"
+import (
+	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/translate/pixel"
+)
 
 // parameterOwner is a texture whose parameters a call names. Its texture is nil if that was an error.
 type parameterOwner struct {
@@ -18,7 +21,7 @@ func (c *context) parameterTexture(name uint32) parameterOwner {
 }
 
 func (c *context) withParameters(t parameterOwner) parameterOwner {
-	if t.texture != nil && t.target == targetBuffer {
+	if t.texture != nil && t.Target == pixel.TargetBuffer {
 		c.fail(t.wrongTarget, "a buffer texture has no parameters")
 		return parameterOwner{}
 	}
@@ -44,18 +47,17 @@ func (c *context) texParameter(t parameterOwner, pname Enum, v parameterValue) {
 		c.setTextureState(t.texture, pname, &v)
 	case !c.hasSamplerParameter(pname):
 		c.fail(gl.INVALID_ENUM, "%v is not a texture parameter that %v can set", pname, c.api)
-	case t.target.multisampled():
+	case t.Target.Multisampled():
 		c.fail(t.wrongTarget, "a multisample texture has no %v", pname)
 	default:
-		c.setSamplerState(&t.sampler, pname, &v, t.target == targetRectangle)
+		c.setSamplerState(&t.Sampler, pname, &v, t.Target == pixel.TargetRectangle)
 	}
 }
 
 func setTextureField[T comparable](t *texture, field *T, value T) {
 	if *field != value {
 		*field = value
-		t.binding = textureBinding{}
-		t.device.touch(dirtyTextures)
+		t.Changed()
 	}
 }
 
@@ -66,11 +68,11 @@ func (c *context) setTextureState(t *texture, pname Enum, v *parameterValue) {
 		case number < 0:
 			c.fail(gl.INVALID_VALUE, "%v is negative: %d", pname, number)
 		case pname == gl.TEXTURE_MAX_LEVEL:
-			setTextureField(t, &t.maxLevel, number)
-		case number != 0 && !t.target.mipmapped():
-			c.fail(gl.INVALID_OPERATION, "the base level of a %v is always 0", t.target)
+			setTextureField(t, &t.MaxLevel, number)
+		case number != 0 && !t.Target.Mipmapped():
+			c.fail(gl.INVALID_OPERATION, "the base level of a %v is always 0", t.Target)
 		default:
-			setTextureField(t, &t.baseLevel, number)
+			setTextureField(t, &t.BaseLevel, number)
 		}
 	case gl.DEPTH_TEXTURE_MODE:
 		if mode := v.enum(); mode == gl.RED || mode == gl.LUMINANCE || mode == gl.INTENSITY || mode == gl.ALPHA {
@@ -90,7 +92,7 @@ func (c *context) setTextureState(t *texture, pname Enum, v *parameterValue) {
 }
 
 func (c *context) setSwizzle(t *texture, first int, sources []int32) {
-	swizzle := t.swizzle
+	swizzle := t.Swizzle
 	for i, source := range sources {
 		if source != gl.ZERO && source != gl.ONE && (source < gl.RED || source > gl.ALPHA) {
 			c.fail(gl.INVALID_ENUM, "%v is not a component, GL_ZERO or GL_ONE", Enum(source))
@@ -98,7 +100,7 @@ func (c *context) setSwizzle(t *texture, first int, sources []int32) {
 		}
 		swizzle[first+i] = Enum(source)
 	}
-	setTextureField(t, &t.swizzle, swizzle)
+	setTextureField(t, &t.Swizzle, swizzle)
 }
 
 func (c *context) queryTexture(t parameterOwner, pname Enum, pure bool) *queryResult {
@@ -106,15 +108,15 @@ func (c *context) queryTexture(t parameterOwner, pname Enum, pure bool) *queryRe
 	switch {
 	case t.texture == nil:
 	case c.hasSamplerParameter(pname):
-		t.sampler.query(pname, pure, out)
+		querySamplerState(&t.Sampler.Sampler, pname, pure, out)
 	case c.hasTextureParameter(pname):
 		t.query(pname, out)
 	case pname == gl.TEXTURE_IMMUTABLE_FORMAT:
-		out.setBool(t.immutableLevels > 0)
+		out.setBool(t.ImmutableLevels() > 0)
 	case pname == gl.TEXTURE_IMMUTABLE_LEVELS && c.api != ES2:
-		out.setInt(t.immutableLevels)
+		out.setInt(t.ImmutableLevels())
 	case pname == gl.TEXTURE_TARGET && c.isDesktop():
-		out.setEnum(textureTargets[t.target].name)
+		out.setEnum(t.Target.Enum())
 	case pname == gl.TEXTURE_RESIDENT && c.api == Compatibility:
 		out.setBool(true)
 	default:
@@ -126,9 +128,9 @@ func (c *context) queryTexture(t parameterOwner, pname Enum, pure bool) *queryRe
 func (t *texture) query(pname Enum, out *queryResult) bool {
 	switch pname {
 	case gl.TEXTURE_BASE_LEVEL:
-		return out.setInt32(t.baseLevel)
+		return out.setInt32(t.BaseLevel)
 	case gl.TEXTURE_MAX_LEVEL:
-		return out.setInt32(t.maxLevel)
+		return out.setInt32(t.MaxLevel)
 	case gl.DEPTH_TEXTURE_MODE:
 		return out.setEnum(t.depthMode)
 	case gl.GENERATE_MIPMAP:
@@ -136,7 +138,7 @@ func (t *texture) query(pname Enum, out *queryResult) bool {
 	case gl.TEXTURE_PRIORITY:
 		return out.setNormalized(t.priority)
 	case gl.TEXTURE_SWIZZLE_RGBA:
-		return out.setEnum(t.swizzle[:]...)
+		return out.setEnum(t.Swizzle[:]...)
 	}
-	return out.setEnum(t.swizzle[pname-gl.TEXTURE_SWIZZLE_R])
+	return out.setEnum(t.Swizzle[pname-gl.TEXTURE_SWIZZLE_R])
 }

@@ -1,6 +1,10 @@
 package frontend
 
-import gl "github.com/glvk/glvk/glenum"
+import (
+	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/store"
+	"github.com/glvk/glvk/internal/translate/pixel"
+)
 
 // GetTexLevelParameteriv describes an image of the bound texture, or of a proxy.
 func (c *context) GetTexLevelParameteriv(target Enum, level int32, pname Enum, params []int32) int {
@@ -37,22 +41,22 @@ var (
 
 func (c *context) queryLevel(s textureFace, level int32, pname Enum) *queryResult {
 	out := c.emptyResult()
-	if s.texture == nil || !c.checkLevel(s.target, level) {
+	if s.texture == nil || !c.checkLevel(s.Target, level) {
 		return out
 	}
-	img := s.image(s.face, int(level))
-	if s.target == targetBuffer {
+	img := s.Image(s.face, int(level))
+	if s.Target == pixel.TargetBuffer {
 		img = c.texelImage(s.texture)
 	}
-	compressed := img.storage != nil && img.storage.Compressed()
+	compressed := img.Storage != nil && img.Storage.Compressed()
 	offered := func(component Enum) bool {
 		return component != 0 && (c.api == Compatibility || component != gl.LUMINANCE && component != gl.INTENSITY)
 	}
 	switch sized, typed := textureSizeQueries[pname], textureTypeQueries[pname]; {
 	case offered(sized):
-		out.setInt(img.componentBits(sized))
-	case offered(typed) && img.componentBits(typed) > 0:
-		out.setEnum(img.storage.Kind.Enum())
+		out.setInt(componentBits(img.Storage, sized))
+	case offered(typed) && componentBits(img.Storage, typed) > 0:
+		out.setEnum(img.Storage.Kind.Enum())
 	case offered(typed), pname == gl.TEXTURE_BORDER && c.api == Compatibility:
 		out.setInt(0)
 	case pname == gl.TEXTURE_COMPRESSED:
@@ -60,30 +64,30 @@ func (c *context) queryLevel(s textureFace, level int32, pname Enum) *queryResul
 	case pname == gl.TEXTURE_COMPRESSED_IMAGE_SIZE && (!compressed || s.proxy):
 		c.fail(gl.INVALID_OPERATION, "the image holds no compressed data")
 	case pname == gl.TEXTURE_COMPRESSED_IMAGE_SIZE:
-		out.setInt(img.storage.CompressedSize(img.width, img.height, img.depth))
+		out.setInt(img.Storage.CompressedSize(img.Width, img.Height, img.Depth))
 	case !s.queryImage(img, pname, out):
 		c.fail(gl.INVALID_ENUM, "%v is not a parameter of a texture's level", pname)
 	}
 	return out
 }
 
-func (t *texture) queryImage(img *glImage, pname Enum, out *queryResult) bool {
-	switch size := t.stored(img.whole()); pname {
+func (t *texture) queryImage(img *store.Image, pname Enum, out *queryResult) bool {
+	switch size := t.stored(img.Whole()); pname {
 	case gl.TEXTURE_WIDTH:
-		return out.setInt(size.width)
+		return out.setInt(size.Width)
 	case gl.TEXTURE_HEIGHT:
-		return out.setInt(size.height)
+		return out.setInt(size.Height)
 	case gl.TEXTURE_DEPTH:
-		return out.setInt(size.depth)
+		return out.setInt(size.Depth)
 	case gl.TEXTURE_INTERNAL_FORMAT:
-		return out.setEnum(img.reportedFormat())
+		return out.setEnum(reportedFormat(img))
 	case gl.TEXTURE_SHARED_SIZE:
-		if img.internal == gl.RGB9_E5 {
+		if img.Internal == gl.RGB9_E5 {
 			return out.setInt(5)
 		}
 		return out.setInt(0)
 	case gl.TEXTURE_SAMPLES:
-		return out.setInt(img.samples)
+		return out.setInt(img.Samples)
 	case gl.TEXTURE_FIXED_SAMPLE_LOCATIONS:
 		return out.setBool(t.fixedSamples)
 	case gl.TEXTURE_BUFFER_DATA_STORE_BINDING:
@@ -100,16 +104,16 @@ func (t *texture) queryImage(img *glImage, pname Enum, out *queryResult) bool {
 }
 
 // reportedFormat gives a generic compressed format that was not compressed as its base format.
-func (img *glImage) reportedFormat() Enum {
-	switch plain := genericCompressed[img.internal]; {
-	case img.internal == 0:
+func reportedFormat(img *store.Image) Enum {
+	switch plain := genericCompressed[img.Internal]; {
+	case img.Internal == 0:
 		return gl.RGBA
-	case plain == 0 || img.storage == nil:
-		return img.internal
+	case plain == 0 || img.Storage == nil:
+		return img.Internal
 	case plain == gl.SLUMINANCE_ALPHA:
 		return gl.LUMINANCE_ALPHA
 	}
-	return img.storage.Base
+	return img.Storage.Base
 }
 
 // GetTexImage reads an image of the bound texture.
@@ -136,27 +140,27 @@ func (c *context) packLimit(bufSize int32) int {
 }
 
 func (c *context) getTexImage(s textureFace, level int32, form pixelForm, limit int, pointer Pointer) {
-	if s.texture == nil || !c.checkLevel(s.target, level) {
+	if s.texture == nil || !c.checkLevel(s.Target, level) {
 		return
 	}
 	layout, ok := c.pixelLayout(form)
-	img, whole := s.image(s.face, int(level)), s.extent(int(level))
+	img, whole := s.Image(s.face, int(level)), s.extent(int(level))
 	switch {
 	case !ok:
 	case form.format == gl.STENCIL_INDEX:
 		c.fail(gl.INVALID_ENUM, "a texture's stencil can only be read together with its depth")
-	case img.storage == nil && !s.allFaces: // an undefined image has no pixels, which is no error
+	case img.Storage == nil && !s.allFaces: // an undefined image has no pixels, which is no error
 	case c.checkSubImage(s, level, whole) == nil:
-	case !form.readableFrom(img.storage.Format):
-		c.fail(gl.INVALID_OPERATION, "an image of format %v cannot give %v pixels", img.internal, form.format)
+	case !form.readableFrom(img.Storage.Format):
+		c.fail(gl.INVALID_OPERATION, "an image of format %v cannot give %v pixels", img.Internal, form.format)
 	default:
 		transfer := c.images.pack.transfer(c.buffers.pixelPack, pointer, layout, s.dimensions(), s.stored(whole))
 		if !c.load(&transfer, limit) || transfer.pixels.Data == nil {
 			return
 		}
 		for part := range s.parts(int(level), whole) {
-			if planes := c.readPixels(part.glImage, part.box, form.aspects()); planes != nil {
-				part.box.conversion().Convert(skipPixels(s.storedPixels(transfer.pixels), 0, 0, part.firstLayer), planes...)
+			if planes, err := c.device.store.ReadPixels(part.image, part.box, form.aspects()); c.succeeded(err) {
+				part.box.Conversion().Convert(s.storedPixels(transfer.pixels).Skip(0, 0, part.firstLayer), planes...)
 			}
 		}
 		c.stored(&transfer)
@@ -179,23 +183,23 @@ func (c *context) GetCompressedTextureImage(texture uint32, level, bufSize int32
 }
 
 func (c *context) getCompressedTexImage(s textureFace, level int32, limit int, pointer Pointer) {
-	img := c.checkSubImage(s, level, box{})
+	img := c.checkSubImage(s, level, pixel.Box{})
 	if img == nil {
 		return
 	}
-	if !img.storage.Compressed() {
-		c.fail(gl.INVALID_OPERATION, "the image's format, %v, is not compressed", img.internal)
+	if !img.Storage.Compressed() {
+		c.fail(gl.INVALID_OPERATION, "the image's format, %v, is not compressed", img.Internal)
 		return
 	}
 	whole := s.extent(int(level))
-	transfer := pixelTransfer{buffer: c.buffers.pixelPack, pointer: pointer, end: img.storage.CompressedSize(whole.width, whole.height, whole.depth)}
+	transfer := pixelTransfer{buffer: c.buffers.pixelPack, pointer: pointer, end: img.Storage.CompressedSize(whole.Width, whole.Height, whole.Depth)}
 	if !c.load(&transfer, limit) || transfer.pixels.Data == nil {
 		return
 	}
 	for part := range s.parts(int(level), whole) {
-		if c.realize(part.glImage) {
-			start := img.storage.CompressedSize(whole.width, whole.height, part.firstLayer)
-			copy(transfer.pixels.Data[start:], c.device.readBlocks(part.glImage, part.box))
+		if blocks, err := c.device.store.ReadBlocks(part.image, part.box); c.succeeded(err) {
+			start := img.Storage.CompressedSize(whole.Width, whole.Height, part.firstLayer)
+			copy(transfer.pixels.Data[start:], blocks)
 		}
 	}
 	c.stored(&transfer)

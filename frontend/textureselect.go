@@ -2,8 +2,10 @@ package frontend
 
 import (
 	"iter"
+	"math/bits"
 
 	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/store"
 	"github.com/glvk/glvk/internal/translate/pixel"
 )
 
@@ -27,29 +29,29 @@ const (
 	anyDimensions = -1
 )
 
-func (rules targetRules) allow(target textureTarget, dimensions int) bool {
+func (rules targetRules) allow(target pixel.Target, dimensions int) bool {
 	if rules&anyTargetKind != 0 {
 		return true
 	}
-	return target != targetBuffer && target.multisampled() == (rules&onlyMultisample != 0) &&
+	return target != pixel.TargetBuffer && target.Multisampled() == (rules&onlyMultisample != 0) &&
 		(dimensions == anyDimensions || dimensions == textureTargets[target].dimensions)
 }
 
 func cubeFace(name Enum) (face int, ok bool) {
-	return int(name - gl.TEXTURE_CUBE_MAP_POSITIVE_X), name-gl.TEXTURE_CUBE_MAP_POSITIVE_X < cubeFaces
+	return int(name - gl.TEXTURE_CUBE_MAP_POSITIVE_X), name-gl.TEXTURE_CUBE_MAP_POSITIVE_X < pixel.CubeFaces
 }
 
 // selectTarget resolves the target of a call that works on images of some dimensions.
 func (c *context) selectTarget(name Enum, dimensions int, rules targetRules) textureFace {
-	if face, ok := cubeFace(name); ok && rules&wholeCube == 0 && rules.allow(targetCube, dimensions) {
-		return textureFace{texture: c.textureOf(c.images.activeUnit, targetCube), face: face}
+	if face, ok := cubeFace(name); ok && rules&wholeCube == 0 && rules.allow(pixel.TargetCube, dimensions) {
+		return textureFace{texture: c.textureOf(c.images.activeUnit, pixel.TargetCube), face: face}
 	}
-	for target := range c.targetsOffered() {
-		switch names := &textureTargets[target]; {
-		case !rules.allow(target, dimensions):
-		case name == names.name && (target != targetCube || rules&wholeCube != 0):
+	for target := range pixel.TargetCount {
+		switch {
+		case !c.hasTarget(target) || !rules.allow(target, dimensions):
+		case name == target.Enum() && (target != pixel.TargetCube || rules&wholeCube != 0):
 			return textureFace{texture: c.textureOf(c.images.activeUnit, target)}
-		case name == names.proxy && rules&withProxies != 0 && c.isDesktop():
+		case name == textureTargets[target].proxy && rules&withProxies != 0 && c.isDesktop():
 			if c.images.proxies[target] == nil {
 				c.images.proxies[target] = c.newTexture(0, target)
 				c.images.proxies[target].proxy = true
@@ -67,13 +69,13 @@ func (c *context) selectNamed(name uint32, dimensions int, rules targetRules) te
 	if t == nil {
 		return textureFace{}
 	}
-	target := t.target
-	allFaces := target == targetCube && rules&wholeCube == 0
+	target := t.Target
+	allFaces := target == pixel.TargetCube && rules&wholeCube == 0
 	if allFaces {
-		target = target2DArray
+		target = pixel.Target2DArray
 	}
 	if !rules.allow(target, dimensions) {
-		c.fail(gl.INVALID_OPERATION, "texture %d is a %v, which this call does not take", name, t.target)
+		c.fail(gl.INVALID_OPERATION, "texture %d is a %v, which this call does not take", name, t.Target)
 		return textureFace{}
 	}
 	return textureFace{texture: t, allFaces: allFaces}
@@ -84,51 +86,51 @@ func (s textureFace) dimensions() int {
 	if s.allFaces {
 		return 3
 	}
-	return textureTargets[s.target].dimensions
+	return textureTargets[s.Target].dimensions
 }
 
 // stored turns a box as GL gives it into one as images have it, and back: the rows of a 1D array are layers.
-func (t *texture) stored(b box) box {
-	if t.target == target1DArray {
-		b.y, b.z, b.height, b.depth = b.z, b.y, b.depth, b.height
+func (t *texture) stored(b pixel.Box) pixel.Box {
+	if t.Target == pixel.Target1DArray {
+		b.Y, b.Z, b.Height, b.Depth = b.Z, b.Y, b.Depth, b.Height
 	}
 	return b
 }
 
 // storedPixels is stored for pixels in a program's memory.
 func (t *texture) storedPixels(p pixel.Pixels) pixel.Pixels {
-	if t.target == target1DArray {
+	if t.Target == pixel.Target1DArray {
 		p.ImagePitch = p.RowPitch
 	}
 	return p
 }
 
 // extent returns the stored box that covers the selection at a level.
-func (s textureFace) extent(level int) box {
-	whole := s.image(s.face, level).whole()
+func (s textureFace) extent(level int) pixel.Box {
+	whole := s.Image(s.face, level).Whole()
 	if s.allFaces {
-		whole.depth *= cubeFaces
+		whole.Depth *= pixel.CubeFaces
 	}
 	return whole
 }
 
 // imagePart is a box of one image. It starts at some layer of a larger box.
 type imagePart struct {
-	*glImage
-	box        box
+	image      *store.Image
+	box        pixel.Box
 	firstLayer int
 }
 
 // parts splits a stored box of the selection among the images that it covers.
-func (s textureFace) parts(level int, b box) iter.Seq[imagePart] {
+func (s textureFace) parts(level int, b pixel.Box) iter.Seq[imagePart] {
 	return func(yield func(imagePart) bool) {
 		switch {
-		case b.empty():
+		case b.Empty():
 		case !s.allFaces:
-			yield(imagePart{s.image(s.face, level), b, 0})
+			yield(imagePart{s.Image(s.face, level), b, 0})
 		default:
-			for i := range b.depth {
-				if !yield(imagePart{s.image(b.z+i, level), box{b.x, b.y, 0, b.width, b.height, 1}, i}) {
+			for i := range b.Depth {
+				if !yield(imagePart{s.Image(b.Z+i, level), pixel.Box{X: b.X, Y: b.Y, Width: b.Width, Height: b.Height, Depth: 1}, i}) {
 					return
 				}
 			}
@@ -137,26 +139,43 @@ func (s textureFace) parts(level int, b box) iter.Seq[imagePart] {
 }
 
 // checkSubImage checks a stored box of a level that must exist, and returns the level's first image or nil.
-func (c *context) checkSubImage(s textureFace, level int32, b box) *glImage {
-	if s.texture == nil || !c.checkLevel(s.target, level) {
+func (c *context) checkSubImage(s textureFace, level int32, b pixel.Box) *store.Image {
+	if s.texture == nil || !c.checkLevel(s.Target, level) {
 		return nil
 	}
-	img, whole := s.image(s.face, int(level)), s.extent(int(level))
+	img, whole := s.Image(s.face, int(level)), s.extent(int(level))
 	switch {
-	case b.negative() || b.x < 0 || b.y < 0 || b.z < 0:
+	case b.Negative() || b.X < 0 || b.Y < 0 || b.Z < 0:
 		c.fail(gl.INVALID_VALUE, "an offset or a size is negative")
-	case img.storage == nil:
+	case img.Storage == nil:
 		c.fail(gl.INVALID_OPERATION, "level %d of texture %d has not been defined", level, s.name)
-	case s.allFaces && !s.consistent(int(level), int(level)):
+	case s.allFaces && !s.Consistent(int(level), int(level)):
 		c.fail(gl.INVALID_OPERATION, "the faces of cube map %d differ at level %d", s.name, level)
-	case !b.inside(whole):
+	case !b.Inside(whole):
 		b, whole = s.stored(b), s.stored(whole)
 		c.fail(gl.INVALID_VALUE, "%d×%d×%d texels at (%d, %d, %d) do not fit in the image's %d×%d×%d",
-			b.width, b.height, b.depth, b.x, b.y, b.z, whole.width, whole.height, whole.depth)
-	case !img.onBlockEdges(b):
-		c.fail(gl.INVALID_OPERATION, "the region does not follow the blocks of %v", img.internal)
+			b.Width, b.Height, b.Depth, b.X, b.Y, b.Z, whole.Width, whole.Height, whole.Depth)
+	case !img.OnBlockEdges(b):
+		c.fail(gl.INVALID_OPERATION, "the region does not follow the blocks of %v", img.Internal)
 	default:
 		return img
 	}
 	return nil
+}
+
+// checkLevel checks that textures of a target can have a level.
+func (c *context) checkLevel(target pixel.Target, level int32) bool {
+	levels := 1
+	if target.Mipmapped() {
+		levels = bits.Len(uint(c.device.store.MaxSize(target).Width))
+	}
+	if level < 0 || int(level) >= levels {
+		c.fail(gl.INVALID_VALUE, "a %v has levels 0 to %d, not %d", target, levels-1, level)
+		return false
+	}
+	return true
+}
+
+func newBox(x, y, z, width, height, depth int32) pixel.Box {
+	return pixel.Box{X: int(x), Y: int(y), Z: int(z), Width: int(width), Height: int(height), Depth: int(depth)}
 }

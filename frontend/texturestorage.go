@@ -43,7 +43,7 @@ func (c *context) texStorage(s textureFace, levels int32, r imageRequest) {
 	switch {
 	case storage == nil || storage.Base == gl.STENCIL_INDEX || r.internal == gl.ETC1_RGB8_OES:
 		c.fail(gl.INVALID_ENUM, "%v is not a sized texture format of %v", r.internal, c.api)
-	case levels < 1 || r.size.empty():
+	case levels < 1 || r.size.Empty():
 		c.fail(gl.INVALID_VALUE, "the size and the number of levels must be at least 1")
 	case c.checkRequest(s, r):
 		c.fixStorage(s.texture, int(levels), r, storage, 0)
@@ -59,29 +59,18 @@ func (c *context) fixStorage(t *texture, levels int, r imageRequest, storage *pi
 	case t.name == 0 && !t.proxy:
 		c.fail(gl.INVALID_OPERATION, "the default texture cannot be made immutable")
 		return false
-	case shape.storage == nil:
-		t.clearImages()
+	case shape.Storage == nil:
+		t.Clear()
 		return false
-	case levels > t.chainLength(shape):
-		c.fail(gl.INVALID_OPERATION, "a %v of this size has at most %d levels, not %d", t.target, t.chainLength(shape), levels)
+	case levels > t.ChainLength(shape):
+		c.fail(gl.INVALID_OPERATION, "a %v of this size has at most %d levels, not %d", t.Target, t.ChainLength(shape), levels)
 		return false
 	}
-	var store *imageStore
 	if !t.proxy {
-		var err error
-		if store, err = t.newStore(&glImage{imageShape: shape}, levels); err != nil {
-			c.failBackend(err)
-			return false
-		}
-		t.immutableLevels = levels
+		return c.succeeded(t.Fix(levels, r.internal, shape))
 	}
-	t.clearImages()
-	for level := range levels {
-		for face := range t.faces() {
-			setStore(&t.define(face, level, r.internal, shape.minified(level, t.isVolume())).store, store)
-		}
-	}
-	setStore(&t.chain, store)
+	t.Clear()
+	t.DefineLevels(0, levels-1, r.internal, shape)
 	return true
 }
 
@@ -134,29 +123,29 @@ func (c *context) texMultisample(s textureFace, r multisampleRequest) {
 	}
 	storage := c.renderableFormat(r.internal)
 	switch {
-	case r.samples < 1 || r.immutable && r.size.empty():
+	case r.samples < 1 || r.immutable && r.size.Empty():
 		c.fail(gl.INVALID_VALUE, "the size and the number of samples must be at least 1")
 	case storage == nil || storage.Base == gl.STENCIL_INDEX || r.immutable && storage.Internal != r.internal:
 		c.fail(gl.INVALID_ENUM, "%v is not a format that a multisample texture can have", r.internal)
-	case int(r.samples) > c.device.maxSamples(storage) && s.proxy:
-		s.clearImages()
-	case int(r.samples) > c.device.maxSamples(storage):
-		c.fail(gl.INVALID_OPERATION, "%v has at most %d samples, not %d", r.internal, c.device.maxSamples(storage), r.samples)
+	case int(r.samples) > c.device.store.MaxSamples(storage) && s.proxy:
+		s.Clear()
+	case int(r.samples) > c.device.store.MaxSamples(storage):
+		c.fail(gl.INVALID_OPERATION, "%v has at most %d samples, not %d", r.internal, c.device.store.MaxSamples(storage), r.samples)
 	case c.defineMultisample(s.texture, r, storage):
 		s.fixedSamples = r.fixed
-		s.changed()
+		s.Changed()
 	}
 }
 
 // defineMultisample gives a texture its one image, and reports whether it did.
 func (c *context) defineMultisample(t *texture, r multisampleRequest, storage *pixel.Storage) bool {
-	samples := c.device.grantSamples(storage, int(r.samples))
+	samples := c.device.store.GrantSamples(storage, int(r.samples))
 	if r.immutable {
 		return c.fixStorage(t, 1, r.imageRequest, storage, samples)
 	}
 	shape, ok := c.checkShape(t, r.imageRequest, storage, samples)
 	if ok {
-		t.define(0, 0, r.internal, shape)
+		t.Define(0, 0, r.internal, shape)
 	}
 	return ok
 }

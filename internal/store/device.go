@@ -20,8 +20,12 @@ type Device struct {
 	Caps *vkdesc.Capabilities
 	// Watcher is the dirty bits of the context whose state the backend holds, or nil.
 	Watcher *Dirty
+	// TextureBits are touched when sampling a texture would change, and AttachmentBits when drawing to an
+	// image would.
+	TextureBits, AttachmentBits Dirty
 
-	host hostMemory
+	host   hostMemory
+	images deviceImages
 }
 
 // NewDevice starts storing on an open backend device.

@@ -24,6 +24,14 @@ const (
 // Integer reports whether shaders see components of the kind as integers.
 func (k ComponentKind) Integer() bool { return k >= KindInt }
 
+// InShader returns the kind that shaders see: float, int or uint.
+func (k ComponentKind) InShader() ComponentKind {
+	if k.Integer() {
+		return k
+	}
+	return KindFloat
+}
+
 // Enum returns the kind as GL's queries give it.
 func (k ComponentKind) Enum() gl.Enum {
 	return [...]gl.Enum{gl.UNSIGNED_NORMALIZED, gl.SIGNED_NORMALIZED, gl.FLOAT, gl.INT, gl.UNSIGNED_INT}[k]
@@ -52,6 +60,30 @@ func LookupFormat(internal gl.Enum) *Format { return imageFormats[internal] }
 
 // IsColor reports whether the format holds neither depth nor stencil.
 func (f *Format) IsColor() bool { return f.DepthBits == 0 && f.StencilBits == 0 }
+
+// Aspects returns the aspects that GL sees in the format. Its storage may have more.
+func (f *Format) Aspects() (aspects vk.ImageAspectFlags) {
+	if f.IsColor() {
+		return vk.ImageAspectColor
+	}
+	if f.DepthBits > 0 {
+		aspects |= vk.ImageAspectDepth
+	}
+	if f.StencilBits > 0 {
+		aspects |= vk.ImageAspectStencil
+	}
+	return aspects
+}
+
+// Components returns a bit for each of red, green, blue and alpha that the format has.
+func (f *Format) Components() (mask uint8) {
+	for i, bits := range f.ColorBits {
+		if bits > 0 {
+			mask |= 1 << i
+		}
+	}
+	return mask
+}
 
 // ExactLayout returns the layout of PixelFormat and PixelType.
 func (f *Format) ExactLayout() Layout {

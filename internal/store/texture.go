@@ -1,0 +1,173 @@
+package store
+
+import (
+	"math/bits"
+
+	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/translate/pixel"
+)
+
+// Texture holds a texture's images, and the parameters that say how they are read. Whoever sets a
+// parameter then calls Changed.
+//
+// GL defines a texture one image at a time, in any order and with shapes that need not agree, while
+// Vulkan fixes a whole mipmap chain at once. So each image goes into the texture's chain if it fits
+// there, and into an allocation of its own if not; gather joins them when a draw needs them as one.
+type Texture struct {
+	// bound is what the last draw that sampled the texture bound, and boundFor all else that this depended on.
+	bound    Binding
+	boundFor bindingKey
+	Sampler  Sampler
+
+	Target              pixel.Target
+	BaseLevel, MaxLevel int32
+	Swizzle             [4]gl.Enum
+	// Attachments counts the framebuffers' attachment points that hold an image of the texture.
+	Attachments int
+
+	device *Device
+	label  string
+	// images holds each level's faces in turn. Those never defined are nil.
+	images []*Image
+	// chain has room for the mipmaps, as far as their shape is known.
+	chain *allocation
+	// immutableLevels is 0 unless Fix made the images.
+	immutableLevels int
+}
+
+// InitTexture makes a texture with no images and a 2D texture's initial parameters.
+func (d *Device) InitTexture(t *Texture, target pixel.Target) {
+	*t = Texture{device: d, Target: target, Sampler: d.NewSampler(), MaxLevel: 1000, Swizzle: pixel.IdentitySwizzle()}
+}
+
+// Changed follows a change to what sampling the texture, or drawing to it, depends on.
+func (t *Texture) Changed() {
+	t.bound, t.boundFor = Binding{}, bindingKey{}
+	t.device.Touch(t.device.TextureBits)
+	if t.Attachments > 0 {
+		t.device.attachmentsChanged()
+	}
+}
+
+// SetLabel names the texture's memory for Vulkan's tools.
+func (t *Texture) SetLabel(label string) {
+	t.label = label
+	for _, img := range t.images {
+		if img != nil {
+			img.SetLabel(label)
+		}
+	}
+}
+
+// noImage stands for any image that was never defined. Nothing writes to it.
+var noImage Image
+
+// Image returns an image, which is empty and has no format if it was never defined.
+func (t *Texture) Image(face, level int) *Image {
+	if i := level*t.Target.Faces() + face; i < len(t.images) && t.images[i] != nil {
+		return t.images[i]
+	}
+	return &noImage
+}
+
+// HasImages reports whether any image has been defined.
+func (t *Texture) HasImages() bool { return len(t.images) > 0 }
+
+// Define gives an image a shape and undefined contents.
+func (t *Texture) Define(face, level int, internal gl.Enum, shape Shape) *Image {
+	i := level*t.Target.Faces() + face
+	for len(t.images) <= i {
+		t.images = append(t.images, nil)
+	}
+	if t.images[i] == nil {
+		t.images[i] = &Image{owner: t, face: face, level: level}
+	}
+	img := t.images[i]
+	if img.Shape != shape || img.Internal != internal {
+		img.Free()
+		img.Shape, img.Internal = shape, internal
+		if t.chain != nil && t.chain.references == 1 {
+			refer(&t.chain, nil)
+		}
+		t.Changed()
+	}
+	return img
+}
+
+// DefineLevels defines every face of some levels as the mipmaps of the first, which gets a shape.
+func (t *Texture) DefineLevels(first, last int, internal gl.Enum, shape Shape) {
+	for level := first; level <= last; level++ {
+		for face := range t.Target.Faces() {
+			t.Define(face, level, internal, shape.minified(level-first, t.Target))
+		}
+	}
+}
+
+// Fix replaces all images with a chain of levels, for good. On failure nothing changes.
+func (t *Texture) Fix(levels int, internal gl.Enum, shape Shape) error {
+	chain, err := t.allocate(shape, 0, levels)
+	if err != nil {
+		return err
+	}
+	t.Clear()
+	t.DefineLevels(0, levels-1, internal, shape)
+	for _, img := range t.images {
+		refer(&img.home, chain)
+	}
+	refer(&t.chain, chain)
+	t.immutableLevels = levels
+	return nil
+}
+
+// ImmutableLevels returns how many levels Fix made, or 0.
+func (t *Texture) ImmutableLevels() int { return t.immutableLevels }
+
+// Clear frees all images.
+func (t *Texture) Clear() {
+	for _, img := range t.images {
+		if img != nil {
+			img.Free()
+		}
+	}
+	t.images = nil
+	refer(&t.chain, nil)
+	t.Changed()
+}
+
+// ChainLength returns how many levels a full mipmap chain has that starts with a shape.
+func (t *Texture) ChainLength(shape Shape) int {
+	if !t.Target.Mipmapped() {
+		return 1
+	}
+	largest := max(shape.Width, shape.Height)
+	if t.Target == pixel.Target3D {
+		largest = max(largest, shape.Depth)
+	}
+	return bits.Len(uint(largest))
+}
+
+// LevelRange returns the base level, and the last level that a complete chain from it has.
+func (t *Texture) LevelRange() (base, last int) {
+	base, last = int(t.BaseLevel), int(t.MaxLevel)
+	if t.immutableLevels > 0 {
+		base = min(base, t.immutableLevels-1)
+		last = max(base, min(last, t.immutableLevels-1))
+	}
+	return base, min(last, base+t.ChainLength(t.Image(0, base).Shape)-1, MaxLevels-1)
+}
+
+// Consistent reports whether every face of some levels has the shape that the first one implies.
+func (t *Texture) Consistent(first, last int) bool {
+	base := t.Image(0, first)
+	if base.Empty() || last < first {
+		return false
+	}
+	for level := first; level <= last; level++ {
+		for face := range t.Target.Faces() {
+			if t.Image(face, level).Shape != base.minified(level-first, t.Target) {
+				return false
+			}
+		}
+	}
+	return true
+}
