@@ -67,6 +67,7 @@ var extensionTable = []struct {
 		NV_conditional_render`},
 	{inDesktop, func(caps *vkdesc.Capabilities) bool { return caps.MirrorClampToEdge }, `ARB_texture_mirror_clamp_to_edge`},
 	{inDesktop, func(caps *vkdesc.Capabilities) bool { return caps.DepthClamp }, `ARB_depth_clamp`},
+	{inDesktop, func(caps *vkdesc.Capabilities) bool { return caps.ImageCubeArray }, `ARB_texture_cube_map_array`},
 	{inDesktop, func(caps *vkdesc.Capabilities) bool { return caps.Timestamps }, `ARB_timer_query EXT_timer_query`},
 	{inDesktop, func(caps *vkdesc.Capabilities) bool { return caps.Anisotropy }, `ARB_texture_filter_anisotropic`},
 	{inDesktop, func(caps *vkdesc.Capabilities) bool { return caps.Float64 }, `ARB_gpu_shader_fp64 ARB_vertex_attrib_64bit`},

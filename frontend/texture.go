@@ -11,6 +11,7 @@ var (
 	volumeTextures           = newFeature(since{desktop: 12, es: 30, extensions: "OES_texture_3D"})
 	arrayTextures            = newFeature(since{desktop: 30, es: 30, extensions: "EXT_texture_array"})
 	rowArrayTextures         = newFeature(since{desktop: 30, extensions: "EXT_texture_array"})
+	cubeMapArrays            = newFeature(since{desktop: 40, es: 32, extensions: "ARB_texture_cube_map_array EXT_texture_cube_map_array OES_texture_cube_map_array"})
 	rectangleTextures        = newFeature(since{desktop: 31, extensions: "ARB_texture_rectangle"})
 	multisampleTextures      = newFeature(since{desktop: 32, es: 31, extensions: "ARB_texture_multisample"})
 	multisampleArrayTextures = newFeature(since{desktop: 32, es: 32, extensions: "ARB_texture_multisample OES_texture_storage_multisample_2d_array"})
@@ -28,6 +29,7 @@ var textureTargets = [pixel.TargetCount]struct {
 	pixel.Target2DArray:          {gl.PROXY_TEXTURE_2D_ARRAY, gl.TEXTURE_BINDING_2D_ARRAY, 3, arrayTextures},
 	pixel.Target1D:               {gl.PROXY_TEXTURE_1D, gl.TEXTURE_BINDING_1D, 1, desktopGL},
 	pixel.Target1DArray:          {gl.PROXY_TEXTURE_1D_ARRAY, gl.TEXTURE_BINDING_1D_ARRAY, 2, rowArrayTextures},
+	pixel.TargetCubeArray:        {gl.PROXY_TEXTURE_CUBE_MAP_ARRAY, gl.TEXTURE_BINDING_CUBE_MAP_ARRAY, 3, cubeMapArrays},
 	pixel.TargetRectangle:        {gl.PROXY_TEXTURE_RECTANGLE, gl.TEXTURE_BINDING_RECTANGLE, 2, rectangleTextures},
 	pixel.TargetMultisample:      {gl.PROXY_TEXTURE_2D_MULTISAMPLE, gl.TEXTURE_BINDING_2D_MULTISAMPLE, 2, multisampleTextures},
 	pixel.TargetMultisampleArray: {gl.PROXY_TEXTURE_2D_MULTISAMPLE_ARRAY, gl.TEXTURE_BINDING_2D_MULTISAMPLE_ARRAY, 3, multisampleArrayTextures},

@@ -26,8 +26,12 @@ func (c *context) checkRequest(s textureFace, r imageRequest) bool {
 		c.fail(gl.INVALID_VALUE, "the size %d×%d×%d is negative", r.size.Width, r.size.Height, r.size.Depth)
 	case r.border != 0:
 		c.fail(gl.INVALID_VALUE, "the border is %d, and must be 0", r.border)
-	case s.Target == pixel.TargetCube && r.size.Width != r.size.Height && !s.proxy:
+	case s.proxy:
+		return true
+	case s.Target.Cubic() && r.size.Width != r.size.Height:
 		c.fail(gl.INVALID_VALUE, "a cube map's faces are square, not %d×%d", r.size.Width, r.size.Height)
+	case s.Target == pixel.TargetCubeArray && r.size.Depth%pixel.CubeFaces != 0:
+		c.fail(gl.INVALID_VALUE, "a cube map array has six layers for each cube, not %d in all", r.size.Depth)
 	default:
 		return true
 	}
@@ -43,7 +47,8 @@ func (c *context) checkShape(t *texture, r imageRequest, storage *pixel.Storage,
 	if t.Target == pixel.Target3D {
 		limit.Depth >>= r.level
 	}
-	possible := size.Inside(limit) && (t.Target != pixel.TargetCube || size.Width == size.Height)
+	possible := size.Inside(limit) && (!t.Target.Cubic() || size.Width == size.Height) &&
+		(t.Target != pixel.TargetCubeArray || size.Depth%pixel.CubeFaces == 0)
 	switch {
 	case !storage.IsColor() && t.Target == pixel.Target3D:
 		c.fail(gl.INVALID_OPERATION, "a 3D texture cannot have the depth format %v", r.internal)

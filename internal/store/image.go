@@ -77,7 +77,7 @@ type allocation struct {
 func (d *Device) allocate(target pixel.Target, base Shape, firstLevel, levels int) (*allocation, error) {
 	description := vulkan.ImageDescription{
 		Type: vk.ImageType2D, Format: base.Storage.Vulkan, Width: base.Width, Height: base.Height,
-		Layers: base.Depth * target.Faces(), Levels: levels, Samples: base.Samples, Cube: target == pixel.TargetCube,
+		Layers: base.Depth * target.Faces(), Levels: levels, Samples: base.Samples, Cube: target.Cubic(),
 		Mutable: base.Storage.SRGB && base.Storage.Drawable,
 	}
 	if target == pixel.Target3D {

@@ -106,6 +106,9 @@ func (d *Device) placeholder(class pixel.SamplerClass) (Binding, error) {
 		return binding, nil
 	}
 	shape := Shape{Storage: d.Storage(class.PlainFormat()), Width: 1, Height: 1, Depth: 1}
+	if class.Target == pixel.TargetCubeArray {
+		shape.Depth = pixel.CubeFaces
+	}
 	if class.Target.Multisampled() {
 		shape.Samples = d.GrantSamples(shape.Storage, 1)
 	}

@@ -80,7 +80,7 @@ func (s *Sampler) Vulkan(use SamplerUse) vkdesc.SamplerState {
 		dimensions = 1
 	case gl.TEXTURE_3D:
 		dimensions = 3
-	case gl.TEXTURE_CUBE_MAP:
+	case gl.TEXTURE_CUBE_MAP, gl.TEXTURE_CUBE_MAP_ARRAY:
 		state.NonSeamlessCube = !use.Seamless
 	}
 	for i, address := range []*vk.SamplerAddressMode{&state.AddressU, &state.AddressV, &state.AddressW} {

@@ -16,6 +16,7 @@ const (
 	Target2DArray
 	Target1D
 	Target1DArray
+	TargetCubeArray
 	TargetRectangle
 	TargetMultisample
 	TargetMultisampleArray
@@ -45,6 +46,8 @@ var targets = [TargetCount]struct {
 		[4]gl.Enum{gl.SAMPLER_1D, gl.INT_SAMPLER_1D, gl.UNSIGNED_INT_SAMPLER_1D, gl.SAMPLER_1D_SHADOW}},
 	Target1DArray: {gl.TEXTURE_1D_ARRAY, vk.ImageViewType2DArray,
 		[4]gl.Enum{gl.SAMPLER_1D_ARRAY, gl.INT_SAMPLER_1D_ARRAY, gl.UNSIGNED_INT_SAMPLER_1D_ARRAY, gl.SAMPLER_1D_ARRAY_SHADOW}},
+	TargetCubeArray: {gl.TEXTURE_CUBE_MAP_ARRAY, vk.ImageViewTypeCubeArray,
+		[4]gl.Enum{gl.SAMPLER_CUBE_MAP_ARRAY, gl.INT_SAMPLER_CUBE_MAP_ARRAY, gl.UNSIGNED_INT_SAMPLER_CUBE_MAP_ARRAY, gl.SAMPLER_CUBE_MAP_ARRAY_SHADOW}},
 	TargetRectangle: {gl.TEXTURE_RECTANGLE, vk.ImageViewType2D,
 		[4]gl.Enum{gl.SAMPLER_2D_RECT, gl.INT_SAMPLER_2D_RECT, gl.UNSIGNED_INT_SAMPLER_2D_RECT, gl.SAMPLER_2D_RECT_SHADOW}},
 	TargetMultisample: {gl.TEXTURE_2D_MULTISAMPLE, vk.ImageViewType2D,
@@ -69,8 +72,13 @@ func (t Target) Multisampled() bool { return t == TargetMultisample || t == Targ
 // Mipmapped reports whether the texture may have more than one level.
 func (t Target) Mipmapped() bool { return t < TargetRectangle }
 
-// Arrayed reports whether each image has layers.
-func (t Target) Arrayed() bool { return t.ViewType() == vk.ImageViewType2DArray }
+// Arrayed reports whether each image has layers. Those of a cube map array are the faces of each cube in turn.
+func (t Target) Arrayed() bool {
+	return t.ViewType() == vk.ImageViewType2DArray || t == TargetCubeArray
+}
+
+// Cubic reports whether the texture is made of cubes, whose faces are square.
+func (t Target) Cubic() bool { return t == TargetCube || t == TargetCubeArray }
 
 // Layered reports whether a level has several layers, slices or faces that a framebuffer can choose among.
 func (t Target) Layered() bool { return t.Arrayed() || t == Target3D || t == TargetCube }
