@@ -39,6 +39,8 @@ type drawState struct {
 	class    primitiveClass
 	// vertexBias is what the shader adds to Vulkan's vertex index to get gl_VertexID.
 	vertexBias int32
+	// sample is the one that is being drawn, if they are drawn apart.
+	sample int
 }
 
 const (
@@ -114,6 +116,14 @@ func (c *context) issue() bool {
 	if c.counting() && !c.countDraw(call.Mode, call.Count, call.Instances) {
 		return false
 	}
+	drawn := c.recordDraw()
+	if drawn && c.drawsSamplesApart() {
+		c.drawOtherSamples()
+	}
+	return drawn
+}
+
+func (c *context) recordDraw() bool {
 	// State comes before vertices, since it may make draws of its own, which would undo their bindings.
 	if c.dirty&^vertexBits != 0 && !c.syncState() {
 		return false
@@ -125,9 +135,9 @@ func (c *context) issue() bool {
 		c.dirty |= dirtyVertexData | dirtyCurrentValues
 		return false
 	}
-	if bias := int32(shift); bias != d.vertexBias {
-		d.vertexBias = bias
-		if c.linkedProgram().Stages[shaders.Vertex].Hidden.VertexBias >= 0 && !c.syncPipeline(dirtyUniforms) {
+	if bias := int32(shift); bias != c.draw.vertexBias {
+		c.draw.vertexBias = bias
+		if c.linkedProgram().Stage(shaders.Vertex).Hidden.VertexBias >= 0 && !c.syncPipeline(dirtyUniforms) {
 			return false
 		}
 	}

@@ -117,11 +117,5 @@ func (c *context) captureApart(draw func()) {
 	if run.Room() == room && !c.has(captureOfAnyDraw) {
 		return // The draw was empty, or failed for want of room.
 	}
-
-	c.queries.counters.HidePrimitives(true)
-	c.setCapturing(false)
-	draw()
-	c.setCapturing(true)
-	c.queries.counters.HidePrimitives(false)
-	c.dirty |= dirtyQueries
+	c.withoutCounting(draw)
 }

@@ -70,7 +70,7 @@ func rasterRows() []stateRow {
 		{gl.POINT_SPRITE_COORD_ORIGIN, desktopGL, either(&f.pointCoordLowerLeft, gl.LOWER_LEFT, gl.UPPER_LEFT), dirtyVariant, gl.POINT_BIT},
 		{gl.PROGRAM_POINT_SIZE, desktopGL, toggle(&f.programPointSize), dirtyVariant, gl.ENABLE_BIT},
 
-		{gl.MULTISAMPLE, desktopGL, toggle(&m.Enabled), dirtyMultisample | dirtyRaster | dirtyVariant, gl.MULTISAMPLE_BIT},
+		{gl.MULTISAMPLE, desktopGL, toggle(&m.Enabled), dirtyMultisample | dirtyViewport | dirtyRaster | dirtyVariant, gl.MULTISAMPLE_BIT},
 		{gl.SAMPLE_ALPHA_TO_COVERAGE, anyContext, toggle(&m.AlphaToCoverage), dirtyMultisample | dirtyVariant, gl.MULTISAMPLE_BIT},
 		{gl.SAMPLE_ALPHA_TO_ONE, desktopGL, toggle(&m.AlphaToOne), dirtyMultisample, gl.MULTISAMPLE_BIT},
 		{gl.SAMPLE_COVERAGE, anyContext, toggle(&m.Coverage), dirtyMultisample, gl.MULTISAMPLE_BIT},

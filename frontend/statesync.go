@@ -81,6 +81,10 @@ func (c *context) syncViewport() {
 	if f.raster.OriginUpperLeft {
 		viewport.Y, viewport.Height = viewport.Y+viewport.Height, -viewport.Height
 	}
+	if c.drawsSamplesApart() {
+		x, y := c.sampleShift()
+		viewport.X, viewport.Y = viewport.X+x, viewport.Y+y
+	}
 	c.gpu.SetViewport(viewport)
 
 	scissor := vulkan.NoScissor
@@ -133,6 +137,9 @@ func (c *context) syncBlend(e *glExecutable) {
 
 func (c *context) syncMultisample(e *glExecutable) {
 	state := c.fixed.multisample.Vulkan(c.images.target.samples)
+	if c.drawsSamplesApart() {
+		state = c.oneSampleState()
+	}
 	// Both act on the alpha of output 0, so it must exist and be a float.
 	if kind := outputKind(&c.images.target.colors[0]); kind == shaders.Int || kind == shaders.Uint {
 		state.AlphaToCoverage, state.AlphaToOne = false, false
