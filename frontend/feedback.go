@@ -1,6 +1,11 @@
 package frontend
 
-import gl "github.com/glvk/glvk/glenum"
+import (
+	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/capture"
+)
+
+var feedbackObjects = newFeature(since{desktop: 40, es: 30, extensions: "ARB_transform_feedback2"})
 
 // feedbackState is a context's transform feedback.
 type feedbackState struct {
@@ -16,6 +21,9 @@ type feedbackObject struct {
 	ranges [maxFeedbackBuffers]bufferRange
 	// activeCapture is nil unless the object is active.
 	*activeCapture
+	// length is that of the last capture to end, if ended is set.
+	length capture.Length
+	ended  bool
 }
 
 func (c *context) initFeedback() { c.feedback.bound = &c.feedback.initial }
@@ -31,6 +39,7 @@ func (c *context) destroyFeedbackObject(f *feedbackObject) {
 	if f.activeCapture != nil {
 		c.endCapture(f)
 	}
+	f.length.Release()
 	for i := range f.ranges {
 		f.ranges[i].set(bufferRange{})
 	}
@@ -173,12 +182,16 @@ func (c *context) BindBufferOffsetEXT(target Enum, index, buffer uint32, offset 
 	}
 }
 
-// feedbackNamed returns a transform feedback object, or fails and returns nil.
-func (c *context) feedbackNamed(name uint32) *feedbackObject {
+func (c *context) findFeedback(name uint32) *feedbackObject {
 	if name == 0 {
 		return &c.feedback.initial
 	}
-	f := c.feedback.objects.get(name)
+	return c.feedback.objects.get(name)
+}
+
+// feedbackNamed returns a transform feedback object, or fails and returns nil.
+func (c *context) feedbackNamed(name uint32) *feedbackObject {
+	f := c.findFeedback(name)
 	if f == nil {
 		c.fail(gl.INVALID_OPERATION, "%d is not the name of a transform feedback object", name)
 	}

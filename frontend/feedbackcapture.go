@@ -37,7 +37,8 @@ func (c *context) beginCapture(f *feedbackObject, mode Enum) {
 }
 
 func (c *context) endCapture(f *feedbackObject) {
-	f.run.Release()
+	f.length.Release()
+	f.length, f.ended = f.run.End(), true
 	for i := range f.targets {
 		f.targets[i].set(bufferRange{})
 	}
@@ -86,6 +87,9 @@ func (c *context) countDraw(mode Enum, count, instances int) bool {
 		if err := run.AddDraw(written, count); err != nil {
 			c.failBackend(err)
 			return false
+		}
+		if c.feed.Call.Indexed && (c.draw.restart || c.draw.restartFixed) {
+			run.AllowForRestart()
 		}
 		if method == shaders.FeedbackStorage {
 			c.dirty |= dirtyUniforms

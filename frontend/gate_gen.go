@@ -2086,6 +2086,24 @@ func (c *context) gateDrawRangeElementsBaseVertex(mode Enum, start, end uint32, 
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glDrawRangeElementsBaseVertex")
 }
 
+// DrawTransformFeedback is DrawArrays from vertex 0, for as many vertices as a transform feedback object
+// captured before its last EndTransformFeedback.
+func (c *Context) DrawTransformFeedback(mode Enum, id uint32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateDrawTransformFeedback(mode, id) {
+		return
+	}
+	c.inner().DrawTransformFeedback(mode, id)
+}
+
+//go:noinline
+func (c *context) gateDrawTransformFeedback(mode Enum, id uint32) bool {
+	if c.compiling() {
+		c.refuseToCompile("glDrawTransformFeedback")
+		return false
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glDrawTransformFeedback")
+}
+
 // Enable turns a capability on.
 func (c *Context) Enable(capability Enum) {
 	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateEnable(capability) {

@@ -175,6 +175,9 @@ func (c *context) BindFragDataLocationIndexed(program, colorNumber, index uint32
 	}
 }
 
+// varyingsFixedDuringCapture is a rule that only the extension states.
+var varyingsFixedDuringCapture = newFeature(since{extensions: "ARB_transform_feedback2"})
+
 // TransformFeedbackVaryings chooses the outputs to capture, for the program's next link.
 func (c *context) TransformFeedbackVaryings(program uint32, varyings []string, bufferMode Enum) {
 	switch p := c.programNamed(program); {
@@ -183,6 +186,8 @@ func (c *context) TransformFeedbackVaryings(program uint32, varyings []string, b
 		c.fail(gl.INVALID_ENUM, "%v is not GL_INTERLEAVED_ATTRIBS or GL_SEPARATE_ATTRIBS", bufferMode)
 	case bufferMode == gl.SEPARATE_ATTRIBS && len(varyings) > maxFeedbackBuffers:
 		c.fail(gl.INVALID_VALUE, "%d varyings are more than the %d separate buffers", len(varyings), maxFeedbackBuffers)
+	case c.feedbackActive() && c.has(varyingsFixedDuringCapture):
+		c.fail(gl.INVALID_OPERATION, "transform feedback is active")
 	default:
 		names := make([]string, len(varyings))
 		for i, name := range varyings {

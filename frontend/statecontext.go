@@ -24,9 +24,9 @@ func init() {
 		{gl.CURRENT_PROGRAM, anyContext, derived((*context).currentProgramName), 0, 0},
 		{gl.MAX_SHADER_COMPILER_THREADS_KHR, anyContext, scalar(&model.programs.compilerThreads), 0, 0},
 
-		{gl.TRANSFORM_FEEDBACK_BINDING, feedbackBuffers, derived(func(c *context) uint32 { return c.feedback.bound.name }), 0, 0},
-		{gl.TRANSFORM_FEEDBACK_ACTIVE, feedbackBuffers, derived((*context).feedbackActive), 0, 0},
-		{gl.TRANSFORM_FEEDBACK_PAUSED, feedbackBuffers, derived(func(c *context) bool { return c.isPaused(c.feedback.bound) }), 0, 0},
+		{gl.TRANSFORM_FEEDBACK_BINDING, feedbackObjects, derived(func(c *context) uint32 { return c.feedback.bound.name }), 0, 0},
+		{gl.TRANSFORM_FEEDBACK_ACTIVE, feedbackObjects, derived((*context).feedbackActive), 0, 0},
+		{gl.TRANSFORM_FEEDBACK_PAUSED, feedbackObjects, derived(func(c *context) bool { return c.isPaused(c.feedback.bound) }), 0, 0},
 
 		{gl.DEBUG_OUTPUT, anyContext, toggle(&debug.output), 0, 0},
 		{gl.DEBUG_OUTPUT_SYNCHRONOUS, anyContext, toggle(&debug.synchronous), 0, 0},

@@ -254,6 +254,14 @@ func BindTextures(first uint32, count int32, textures *uint32) {
 	current.BindTextures(first, count, view(textures, int(count)))
 }
 
+// BindTransformFeedback is glBindTransformFeedback.
+func BindTransformFeedback(target uint32, id uint32) {
+	if !has(90) {
+		return
+	}
+	current.BindTransformFeedback(frontend.Enum(target), id)
+}
+
 // BindVertexArray is glBindVertexArray.
 func BindVertexArray(array uint32) {
 	if !has(92) {
@@ -1237,6 +1245,18 @@ func DeleteTextures(n int32, textures *uint32) {
 	current.DeleteTextures(view(textures, int(n)))
 }
 
+// DeleteTransformFeedbacks is glDeleteTransformFeedbacks.
+func DeleteTransformFeedbacks(n int32, ids *uint32) {
+	if !has(481) {
+		return
+	}
+	if n < 0 {
+		rejectNegative(481, "n")
+		return
+	}
+	current.DeleteTransformFeedbacks(view(ids, int(n)))
+}
+
 // DeleteVertexArrays is glDeleteVertexArrays.
 func DeleteVertexArrays(n int32, arrays *uint32) {
 	if !has(483) {
@@ -1559,6 +1579,14 @@ func DrawRangeElementsEXT(mode uint32, start uint32, end uint32, count int32, xt
 		return
 	}
 	current.DrawRangeElements(frontend.Enum(mode), start, end, count, frontend.Enum(xtype), pointer(indices))
+}
+
+// DrawTransformFeedback is glDrawTransformFeedback.
+func DrawTransformFeedback(mode uint32, id uint32) {
+	if !has(580) {
+		return
+	}
+	current.DrawTransformFeedback(frontend.Enum(mode), id)
 }
 
 // Enable is glEnable.
@@ -1904,6 +1932,18 @@ func GenTextures(n int32, textures *uint32) {
 		return
 	}
 	current.GenTextures(view(textures, int(n)))
+}
+
+// GenTransformFeedbacks is glGenTransformFeedbacks.
+func GenTransformFeedbacks(n int32, ids *uint32) {
+	if !has(798) {
+		return
+	}
+	if n < 0 {
+		rejectNegative(798, "n")
+		return
+	}
+	current.GenTransformFeedbacks(view(ids, int(n)))
 }
 
 // GenVertexArrays is glGenVertexArrays.
@@ -3513,6 +3553,15 @@ func IsTexture(texture uint32) (result bool) {
 	return ret
 }
 
+// IsTransformFeedback is glIsTransformFeedback.
+func IsTransformFeedback(id uint32) (result bool) {
+	if !has(1407) {
+		return
+	}
+	ret := current.IsTransformFeedback(id)
+	return ret
+}
+
 // IsVertexArray is glIsVertexArray.
 func IsVertexArray(array uint32) (result bool) {
 	if !has(1410) {
@@ -3806,6 +3855,14 @@ func ObjectPtrLabel(ptr unsafe.Pointer, length int32, label *uint8) {
 		return
 	}
 	current.ObjectPtrLabel(frontend.Sync(uintptr(ptr)), text(label, length))
+}
+
+// PauseTransformFeedback is glPauseTransformFeedback.
+func PauseTransformFeedback() {
+	if !has(1838) {
+		return
+	}
+	current.PauseTransformFeedback()
 }
 
 // PixelStoref is glPixelStoref.
@@ -4570,6 +4627,14 @@ func RenderbufferStorageMultisampleEXT(target uint32, samples int32, internalfor
 		return
 	}
 	current.RenderbufferStorageMultisample(frontend.Enum(target), samples, frontend.Enum(internalformat), width, height)
+}
+
+// ResumeTransformFeedback is glResumeTransformFeedback.
+func ResumeTransformFeedback() {
+	if !has(2204) {
+		return
+	}
+	current.ResumeTransformFeedback()
 }
 
 // SampleCoverage is glSampleCoverage.

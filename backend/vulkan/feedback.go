@@ -1,6 +1,8 @@
 package vulkan
 
 import (
+	"encoding/binary"
+
 	"github.com/glvk/glvk/backend/vulkan/internal/hazard"
 	"github.com/glvk/glvk/backend/vulkan/internal/native"
 )
@@ -110,4 +112,14 @@ func (d *Device) stopFeedback() {
 		d.pass.commands.EndFeedback(s.current.counters.handle, s.mask)
 		s.running, s.current.counted = false, s.mask
 	}
+}
+
+// FeedbackBytes returns how far a run that is not set has filled one of its ranges. It waits for the device.
+func (d *Device) FeedbackBytes(f *Feedback, index int) int {
+	const size = native.CounterBytes / native.FeedbackBuffers
+	var counter [size]byte
+	if f.counted&(1<<index) != 0 {
+		d.ReadBuffer(&Buffer{store: f.counters}, index*size, counter[:])
+	}
+	return int(binary.NativeEndian.Uint32(counter[:]))
 }

@@ -1385,6 +1385,16 @@ static void entry_DrawRangeElementsBaseVertex(GLenum mode, GLuint start, GLuint 
   finish(stream, command, borrows);
 }
 
+static void entry_DrawTransformFeedback(GLenum mode, GLuint id) {
+  struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
+  bool borrows = client->in_use;
+  struct command command = append(stream, OP_DrawTransformFeedback, 2, 0);
+  command.arguments[0] = mode;
+  command.arguments[1] = id;
+  finish(stream, command, borrows);
+}
+
 static void entry_Enable(GLenum cap) {
   struct stream *stream = current_stream;
   struct client_state *client = &stream->context->client;
@@ -6297,11 +6307,8 @@ LACKING(glDrawPixels)
 LACKING(glDrawRangeElementArrayAPPLE)
 LACKING(glDrawRangeElementArrayATI)
 LACKING(glDrawTextureNV)
-LACKING(glDrawTransformFeedback)
-LACKING(glDrawTransformFeedbackEXT)
 LACKING(glDrawTransformFeedbackInstanced)
 LACKING(glDrawTransformFeedbackInstancedEXT)
-LACKING(glDrawTransformFeedbackNV)
 LACKING(glDrawTransformFeedbackStream)
 LACKING(glDrawTransformFeedbackStreamInstanced)
 LACKING(glDrawVkImageNV)
@@ -8649,11 +8656,11 @@ const struct entry gl_entries[] = {
   {"glDrawRangeElementsBaseVertexOES", (function *)entry_DrawRangeElementsBaseVertex},
   {"glDrawRangeElementsEXT", (function *)entry_DrawRangeElements},
   {"glDrawTextureNV", (function *)lacking_glDrawTextureNV},
-  {"glDrawTransformFeedback", (function *)lacking_glDrawTransformFeedback},
-  {"glDrawTransformFeedbackEXT", (function *)lacking_glDrawTransformFeedbackEXT},
+  {"glDrawTransformFeedback", (function *)entry_DrawTransformFeedback},
+  {"glDrawTransformFeedbackEXT", (function *)entry_DrawTransformFeedback},
   {"glDrawTransformFeedbackInstanced", (function *)lacking_glDrawTransformFeedbackInstanced},
   {"glDrawTransformFeedbackInstancedEXT", (function *)lacking_glDrawTransformFeedbackInstancedEXT},
-  {"glDrawTransformFeedbackNV", (function *)lacking_glDrawTransformFeedbackNV},
+  {"glDrawTransformFeedbackNV", (function *)entry_DrawTransformFeedback},
   {"glDrawTransformFeedbackStream", (function *)lacking_glDrawTransformFeedbackStream},
   {"glDrawTransformFeedbackStreamInstanced", (function *)lacking_glDrawTransformFeedbackStreamInstanced},
   {"glDrawVkImageNV", (function *)lacking_glDrawVkImageNV},

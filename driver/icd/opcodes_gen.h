@@ -140,6 +140,7 @@ enum opcode {
   OP_DrawElementsInstancedBaseVertexBaseInstance,
   OP_DrawRangeElements,
   OP_DrawRangeElementsBaseVertex,
+  OP_DrawTransformFeedback,
   OP_Enable,
   OP_EnableVertexArrayAttrib,
   OP_EnableVertexAttribArray,

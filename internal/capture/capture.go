@@ -48,8 +48,9 @@ type Run struct {
 	strides []int
 	corners int
 	targets [MaxBuffers]Target
-	// vertices counts what has been captured, as far as the draws' arguments tell.
-	vertices int
+	// vertices counts what has been captured, as far as the draws' arguments tell. They do not if estimated is set.
+	vertices  int
+	estimated bool
 
 	// gpu is the device's own capture into ranges. The first Bind makes it.
 	gpu    *vulkan.Feedback
@@ -62,29 +63,26 @@ func Begin(device *store.Device, program *shaders.Program, corners int, targets 
 	r := &Run{device: device, dependents: dependents, strides: program.FeedbackStrides, corners: corners, targets: targets}
 	switch caps := device.Caps; {
 	case caps.TransformFeedback:
-		r.Method = shaders.FeedbackExtension
+		r.Method, r.estimated = shaders.FeedbackExtension, program.Geometry != nil
 	case caps.VertexStores && program.Geometry == nil:
 		r.Method = shaders.FeedbackStorage
 	}
 	return r
 }
 
-// Release frees what the run holds of the device's.
-func (r *Run) Release() {
-	r.gpu.Release()
-	r.gpu = nil
+// capacity returns how many vertices all the buffers hold, in whole primitives.
+func (r *Run) capacity() int {
+	vertices := math.MaxInt
+	for i, stride := range r.strides {
+		if stride > 0 {
+			vertices = min(vertices, r.targets[i].extent()/stride)
+		}
+	}
+	return vertices - vertices%r.corners
 }
 
 // Room returns how many more primitives all the buffers can take.
-func (r *Run) Room() int {
-	room := math.MaxInt
-	for i, stride := range r.strides {
-		if stride > 0 {
-			room = min(room, r.targets[i].extent()/stride)
-		}
-	}
-	return max(0, room-r.vertices) / r.corners
-}
+func (r *Run) Room() int { return max(0, r.capacity()-r.vertices) / r.corners }
 
 // AddDraw comes before a draw, and takes the primitives of it that fit and the vertices of one instance.
 func (r *Run) AddDraw(primitives, instanceVertices int) error {
@@ -100,6 +98,9 @@ func (r *Run) AddDraw(primitives, instanceVertices int) error {
 	r.vertices += primitives * r.corners
 	return r.MarkWritten()
 }
+
+// AllowForRestart says that a draw's indices may have restarted primitives, so that it made fewer than were added.
+func (r *Run) AllowForRestart() { r.estimated = r.Method == shaders.FeedbackExtension }
 
 // slack is how far a target starts past the place at which a storage buffer can.
 func (r *Run) slack(i int) int {
@@ -135,7 +136,7 @@ func (r *Run) Bind(e *executable.Executable) error {
 	case shaders.FeedbackExtension:
 		// A buffer that gets another size in mid-capture starts the capture over; GL leaves that undefined.
 		if err == nil && (r.gpu == nil || r.ranges != ranges) {
-			r.Release()
+			r.gpu.Release()
 			r.ranges = ranges
 			r.gpu, err = r.device.GPU.NewFeedback(r.ranges[:len(r.strides)])
 		}

@@ -75,7 +75,11 @@ func TestBuiltShadersSeeEveryStoreInEveryStage(t *testing.T) {
 		}
 		device.GPU.Draw(0, 1, 1)
 	}
-	run.Release()
+	run.Suspend()
+	length := run.End()
+	if got := length.Vertices(); got != draws {
+		t.Errorf("%d vertices were captured, want %d", got, draws)
+	}
 	if got := buffer.Bytes(); !bytes.Equal(got, gputest.Bytes(want)) {
 		t.Errorf("the shaders wrote %v, want the floats %v", got, want)
 	}

@@ -131,6 +131,8 @@ var aliases = map[string]string{
 	"glDrawRangeElementsBaseVertexEXT":                 "glDrawRangeElementsBaseVertex",
 	"glDrawRangeElementsBaseVertexOES":                 "glDrawRangeElementsBaseVertex",
 	"glDrawRangeElementsEXT":                           "glDrawRangeElements",
+	"glDrawTransformFeedbackEXT":                       "glDrawTransformFeedback",
+	"glDrawTransformFeedbackNV":                        "glDrawTransformFeedback",
 	"glEnableIndexedEXT":                               "glEnablei",
 	"glEnableVertexArrayAttribEXT":                     "glEnableVertexArrayAttrib",
 	"glEnableVertexAttribArrayARB":                     "glEnableVertexAttribArray",
@@ -540,6 +542,7 @@ var roles = map[string]role{
 	"glDrawElementsInstancedBaseVertexBaseInstance": drawing,
 	"glDrawRangeElements":                           drawing,
 	"glDrawRangeElementsBaseVertex":                 drawing,
+	"glDrawTransformFeedback":                       drawing,
 	"glGetActiveAttrib":                             ignored,
 	"glGetActiveUniform":                            ignored,
 	"glGetActiveUniformBlockName":                   ignored,
@@ -792,6 +795,7 @@ var generated = map[string]playFunc{
 	"glDrawElementsInstancedBaseVertexBaseInstance": playDrawElementsInstancedBaseVertexBaseInstance,
 	"glDrawRangeElements":                           playDrawRangeElements,
 	"glDrawRangeElementsBaseVertex":                 playDrawRangeElementsBaseVertex,
+	"glDrawTransformFeedback":                       playDrawTransformFeedback,
 	"glEnable":                                      playEnable,
 	"glEnableVertexArrayAttrib":                     playEnableVertexArrayAttrib,
 	"glEnableVertexAttribArray":                     playEnableVertexAttribArray,
@@ -1806,6 +1810,10 @@ func playDrawRangeElements(p *player, c *frontend.Context, call *trace.Call) {
 
 func playDrawRangeElementsBaseVertex(p *player, c *frontend.Context, call *trace.Call) {
 	c.DrawRangeElementsBaseVertex(frontend.Enum(call.Arg(0).Uint()), uint32(call.Arg(1).Uint()), uint32(call.Arg(2).Uint()), int32(call.Arg(3).Uint()), frontend.Enum(call.Arg(4).Uint()), pointer(call.Arg(5)), int32(call.Arg(6).Uint()))
+}
+
+func playDrawTransformFeedback(p *player, c *frontend.Context, call *trace.Call) {
+	c.DrawTransformFeedback(frontend.Enum(call.Arg(0).Uint()), p.context.name(feedbacks, call.Arg(1)))
 }
 
 func playEnable(p *player, c *frontend.Context, call *trace.Call) {

@@ -146,6 +146,7 @@ const (
 	opDrawElementsInstancedBaseVertexBaseInstance
 	opDrawRangeElements
 	opDrawRangeElementsBaseVertex
+	opDrawTransformFeedback
 	opEnable
 	opEnableVertexArrayAttrib
 	opEnableVertexAttribArray
@@ -746,6 +747,7 @@ var functions = [opCount]function{
 	opDrawElementsInstancedBaseVertexBaseInstance: {decodeDrawElementsInstancedBaseVertexBaseInstance, []commands.ID{562, 563}},
 	opDrawRangeElements:                           {decodeDrawRangeElements, []commands.ID{574, 578}},
 	opDrawRangeElementsBaseVertex:                 {decodeDrawRangeElementsBaseVertex, []commands.ID{575, 576, 577}},
+	opDrawTransformFeedback:                       {decodeDrawTransformFeedback, []commands.ID{580, 581, 584}},
 	opEnable:                                      {decodeEnable, []commands.ID{600}},
 	opEnableVertexArrayAttrib:                     {decodeEnableVertexArrayAttrib, []commands.ID{607, 608}},
 	opEnableVertexAttribArray:                     {decodeEnableVertexAttribArray, []commands.ID{611, 612}},
@@ -1851,6 +1853,10 @@ func decodeDrawRangeElements(d *Decoder, a *arguments) {
 
 func decodeDrawRangeElementsBaseVertex(d *Decoder, a *arguments) {
 	d.context.DrawRangeElementsBaseVertex(frontend.Enum(a[0]), uint32(a[1]), uint32(a[2]), int32(a[3]), frontend.Enum(a[4]), a[5].pointer(), int32(a[6]))
+}
+
+func decodeDrawTransformFeedback(d *Decoder, a *arguments) {
+	d.context.DrawTransformFeedback(frontend.Enum(a[0]), uint32(a[1]))
 }
 
 func decodeEnable(d *Decoder, a *arguments) {
