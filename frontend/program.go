@@ -24,7 +24,8 @@ type programState struct {
 	converted []uint32
 
 	compilerOptions shaders.Options
-	compilerThreads uint32
+	// compilerThreads is signed so that every glGet gives the "no limit" of 0xFFFFFFFF as the -1 that a GLint must.
+	compilerThreads int32
 }
 
 type program struct {
@@ -60,7 +61,7 @@ func (c *context) initPrograms() {
 			options.MaxGLSL, options.MaxESSL = max(options.MaxGLSL, language.glsl), max(options.MaxESSL, language.essl)
 		}
 	}
-	c.programs = programState{compilerOptions: options, compilerThreads: ^uint32(0)}
+	c.programs = programState{compilerOptions: options, compilerThreads: -1}
 }
 
 func (c *context) destroySharedPrograms() {

@@ -58,4 +58,6 @@ func (j *job[T]) finished() bool { return j.done.Load() }
 
 // MaxShaderCompilerThreadsKHR makes shaders compile on the calling thread if count is 0. Any other
 // count means up to one thread for each CPU.
-func (c *context) MaxShaderCompilerThreadsKHR(count uint32) { c.programs.compilerThreads = count }
+func (c *context) MaxShaderCompilerThreadsKHR(count uint32) {
+	c.programs.compilerThreads = int32(count)
+}

@@ -190,3 +190,18 @@ func TestHandlesNameShadersAndProgramsAlike(t *testing.T) {
 		expect(t, "the delete status", parameter(handle, gl.DELETE_STATUS), gl.TRUE)
 	}
 }
+
+func TestCompilerThreadsReadTheSameInEveryType(t *testing.T) {
+	c := gputest.New(t, frontend.Core, 1, 1)
+	const threads = gl.MAX_SHADER_COMPILER_THREADS_KHR
+	for i, want := range []int32{-1, 0, 3, -1} {
+		if i > 0 {
+			c.MaxShaderCompilerThreadsKHR(uint32(want))
+		}
+		expectAll(t, "the boolean", get(c.GetBooleanv, threads), want != 0)
+		expectAll(t, "the integer", get(c.GetIntegerv, threads), want)
+		expectAll(t, "the 64-bit integer", get(c.GetInteger64v, threads), int64(want))
+		expectAll(t, "the float", get(c.GetFloatv, threads), float32(want))
+		expectAll(t, "the double", get(c.GetDoublev, threads), float64(want))
+	}
+}
