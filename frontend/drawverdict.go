@@ -119,14 +119,13 @@ func (c *context) judgeVertexArray() bool {
 	return true
 }
 
+// judgeElements lets a core context have client indices too. The specification removed them, but drivers keep
+// them, and Khronos' own tests of GL 3.3 use them.
 func (c *context) judgeElements() bool {
-	switch b := c.vertex.array.elements; {
-	case b == nil && !c.has(clientArrays):
-		c.fail(gl.INVALID_OPERATION, "no buffer is bound to GL_ELEMENT_ARRAY_BUFFER, and a core context has no client indices")
-	case b.isMapped():
+	b := c.vertex.array.elements
+	if b.isMapped() {
 		c.fail(gl.INVALID_OPERATION, "the indices are in buffer %d, which is mapped", b.name)
-	default:
-		return true
+		return false
 	}
-	return false
+	return true
 }

@@ -20,7 +20,7 @@ type vertexState struct {
 }
 
 var (
-	// clientArrays is vertices and indices in client memory, and the default vertex array that goes with them.
+	// clientArrays is vertices in client memory, and the default vertex array that goes with them.
 	clientArrays = newFeature(since{compatibility: 11, es: 10})
 	// clientArraysInObjects lets the other vertex arrays hold them too. ES 3.0 took that away.
 	clientArraysInObjects = newFeature(since{compatibility: 11, es: 20, esBefore: 30})

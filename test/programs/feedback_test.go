@@ -218,3 +218,27 @@ func TestVersionsWithFeedbackNeedAWayToCapture(t *testing.T) {
 		}
 	}
 }
+
+func TestCoreContextCapturesDrawsWithClientIndices(t *testing.T) {
+	gputest.Each(t, frontend.Core, 1, 1, func(t *testing.T, c *gputest.Context) {
+		capturer(c, gl.INTERLEAVED_ATTRIBS, "id")
+		for _, test := range []struct {
+			mode, captured gl.Enum
+			want           []int32
+		}{
+			{gl.POINTS, gl.POINTS, []int32{7, 5, 9, 2}},
+			{gl.LINES, gl.LINES, []int32{7, 5, 9, 2}},
+			{gl.LINE_STRIP, gl.LINES, []int32{7, 5, 5, 9, 9, 2}},
+			{gl.LINE_LOOP, gl.LINES, []int32{7, 5, 5, 9, 9, 2, 2, 7}},
+			{gl.TRIANGLES, gl.TRIANGLES, []int32{7, 5, 9}},
+			{gl.TRIANGLE_STRIP, gl.TRIANGLES, []int32{7, 5, 9, 9, 5, 2}},
+			{gl.TRIANGLE_FAN, gl.TRIANGLES, []int32{7, 5, 9, 7, 9, 2}},
+		} {
+			buffer := feedbackBuffer(c, 0, 12)
+			c.BeginTransformFeedback(test.captured)
+			c.DrawElements(test.mode, 4, gl.UNSIGNED_INT, frontend.Slice(gputest.Bytes([]uint32{7, 5, 9, 2})))
+			c.EndTransformFeedback()
+			expectCaptured(t, c, buffer, append(test.want, untouched)...)
+		}
+	})
+}
