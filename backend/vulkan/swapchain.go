@@ -91,8 +91,13 @@ func (s *Swapchain) Size() (width, height int) {
 		return 0, 0
 	}
 	state, err := s.device.vk.SurfaceState(s.surface)
+	if err != nil {
+		// A driver that presents on a thread of its own takes some frames to notice. A rebuild does at once.
+		s.stale.Store(true)
+		return 0, 0
+	}
 	extent, fixed := state.Extent(vk.Extent2D{})
-	if err != nil || !fixed {
+	if !fixed {
 		return 0, 0
 	}
 	if extent != s.extent {

@@ -124,8 +124,22 @@ func TestPresentReportsFaults(t *testing.T) {
 	if w, h := p.swapchain.Size(); w != 0 || h != 0 {
 		t.Errorf("a window that is gone has the size %dx%d", w, h)
 	}
-	if err := errors.Join(p.present(), p.present()); !errors.Is(err, vulkan.ErrSurfaceLost) {
+	if err := p.present(); !errors.Is(err, vulkan.ErrSurfaceLost) {
 		t.Errorf("presenting to a window that is gone: %v", err)
+	}
+}
+
+// A program that never asks for the size learns from the driver, which may be some frames behind.
+func TestPresentAloneFindsTheWindowGone(t *testing.T) {
+	p := newPresenter(t, gputest.Lavapipe)
+	p.expectShown("at first", 32, 32)
+	p.window.Destroy()
+	var err error
+	for frame := 0; frame < 100 && err == nil; frame++ {
+		err = p.present()
+	}
+	if !errors.Is(err, vulkan.ErrSurfaceLost) {
+		t.Errorf("got %v", err)
 	}
 }
 
