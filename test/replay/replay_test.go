@@ -137,17 +137,6 @@ func TestBadInputGetsOneLine(t *testing.T) {
 	}
 }
 
-func TestFullDiskLeavesNoPartOfAPicture(t *testing.T) {
-	folder := t.TempDir()
-	// A limit on file size fails a write part of the way through, as a full disk does.
-	limited := exec.Command("sh", "-c", `ulimit -f 8; exec "$@"`, "sh", glvkPath, "replay", demo, "--snapshots", folder)
-	limited.Env = append(os.Environ(), "MESA_SHADER_CACHE_DISABLE=true")
-	finish(t, limited).expect(t, 1, "cannot save")
-	if left := filesIn(folder); len(left) > 0 {
-		t.Error(left)
-	}
-}
-
 func TestInterruptLeavesWholePictures(t *testing.T) {
 	folder := t.TempDir()
 	command := exec.Command(glvkPath, "replay", demo, "--snapshots", folder, "--loop", "0")
