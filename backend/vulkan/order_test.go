@@ -19,7 +19,7 @@ type model struct {
 	// What each buffer and image must hold.
 	words, pixels [3][side]uint32
 
-	attribute, texture, uniform, texel, block, store *vulkan.Program
+	attribute, texture, uniform, texel, block, store, load *vulkan.Program
 }
 
 func newModel(r *rig) *model {
@@ -28,6 +28,9 @@ func newModel(r *rig) *model {
 	m.block = r.program(`layout(binding = 0) uniform B { uvec4 data[16]; };`, "data[n / 4][n % 4]", vulkan.StageDescription{UniformSize: 4 * side})
 	m.texel = r.program(`layout(binding = 1) uniform usamplerBuffer data;`, "texelFetch(data, n).x", reading(vulkan.TexelBuffer))
 	m.store = r.program(`layout(binding = 1) buffer B { uint data[]; };`, "data[n] = 7 * n", reading(vulkan.StorageBuffer))
+	m.load = r.program(`layout(binding = 1) readonly buffer B { uint data[]; };`, "data[n]",
+		vulkan.StageDescription{Resources: []vulkan.Resource{{Kind: vulkan.StorageBuffer, ReadOnly: true}}})
+	r.SetComputeProgram(r.addingProgram())
 	for i := range m.buffers {
 		m.newBuffer(i)
 		m.images[i] = r.row()
@@ -57,7 +60,7 @@ func (m *model) step() {
 		end = start + 1 + m.random.IntN(side-start)
 	}
 	region, layout := vulkan.Region{X: start, Width: end - start, Height: 1}, vulkan.BufferLayout{Offset: 4 * start}
-	switch m.random.IntN(24) {
+	switch m.random.IntN(26) {
 	case 0, 1, 2:
 		m.WriteBuffer(m.buffers[a], 4*start, m.fill(m.words[a][start:end]))
 	case 3:
@@ -89,6 +92,8 @@ func (m *model) step() {
 		if start%4 == 1 {
 			m.Flush()
 		}
+	case 12, 13:
+		m.dispatch(a, b, end)
 	default:
 		// Mostly one target, so that passes grow long.
 		if m.random.IntN(4) > 0 {
@@ -98,13 +103,25 @@ func (m *model) step() {
 	}
 }
 
+func (m *model) dispatch(to, from, count int) {
+	image, more := m.random.IntN(3), m.random.Uint32()
+	m.SetUniforms(vulkan.Compute, bytesOf(more))
+	m.SetStorageBuffer(vulkan.Compute, 0, m.buffers[from], 0, 4*count)
+	m.SetStorageBuffer(vulkan.Compute, 1, m.buffers[to], 0, 4*count)
+	m.SetTexture(vulkan.Compute, 2, view(m.images[image]), m.Sampler(vkdesc.SamplerState{}))
+	m.Dispatch(uint32(count), 1, 1)
+	for n := range count {
+		m.words[to][n] = m.words[from][n] + m.pixels[image][n] + more
+	}
+}
+
 func (m *model) draw(target, source, start, end int) {
 	m.Pace()
 	m.drawTo(m.images[target])
 	m.SetVertexInput(nil)
 	index := m.random.IntN(3)
 	buffer, values := m.buffers[index], &m.words[index]
-	switch m.random.IntN(7) {
+	switch m.random.IntN(8) {
 	case 0:
 		m.SetProgram(m.attribute)
 		m.SetVertexInput(m.wordInput())
@@ -131,8 +148,11 @@ func (m *model) draw(target, source, start, end int) {
 		m.SetProgram(m.block)
 		m.SetUniforms(vulkan.Vertex, m.fill(values[:]))
 	case 6:
+		m.SetProgram(m.load)
+		m.SetStorageBuffer(vulkan.Vertex, 0, buffer, 0, 4*end)
+	case 7:
 		m.SetProgram(m.store)
-		m.SetStorageBuffer(vulkan.Vertex, 0, buffer, 0, 4*side)
+		m.SetStorageBuffer(vulkan.Vertex, 0, buffer, 0, 4*end)
 		for n := start; n < end; n++ {
 			values[n] = uint32(7 * n)
 		}
