@@ -101,6 +101,11 @@ func (d *Device) describeTexture(s *slot, use hazard.Uses) bool {
 	if v == nil || v.handle == 0 || sampler == nil {
 		return false
 	}
+	if v.swizzled && sampler.mindsSwizzle() {
+		if v, sampler = d.fitBorder(v, sampler); v == nil {
+			return false
+		}
+	}
 	layout, ok := d.sampleInPass(v, use)
 	if !ok || sampler.handle == 0 && !d.realize(sampler) {
 		return false

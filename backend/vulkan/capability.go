@@ -29,6 +29,8 @@ type rule struct {
 	extension string
 	features  string
 	missing   bool
+	// after is the flag of an earlier rule, whose extension this one's depends on.
+	after *bool
 	// kept capabilities stay on under "all", because GL shows it when they are off.
 	kept, workaround bool
 }
@@ -38,6 +40,7 @@ type tuning struct {
 	dynamicBlend, multiDraw, mergeDraws, submitThread, asyncPipelines bool
 	vertexFormats, imageFormats, depth24, limits                      bool
 	presentByCopy                                                     bool
+	borderSwizzle, scaleDepthBias                                     bool
 	smallBatches                                                      bool
 }
 
@@ -61,9 +64,11 @@ func rules(p *native.Physical, c *vkdesc.Capabilities, t *tuning) []rule {
 			features: "extendedDynamicState3ColorBlendEnable extendedDynamicState3ColorBlendEquation extendedDynamicState3ColorWriteMask"},
 		{name: "multi-draw", flag: &t.multiDraw, extension: "multi_draw", features: "multiDraw", fallback: "one command for each draw"},
 		{name: "transform-feedback", flag: &c.TransformFeedback, extension: "transform_feedback", features: "transformFeedback", missing: !p.FeedbackFits, fallback: "the vertex shader writes to storage buffers"},
-		{name: "primitives-generated", flag: &c.PrimitivesGeneratedQuery, extension: "primitives_generated_query", features: "primitivesGeneratedQuery primitivesGeneratedQueryWithRasterizerDiscard", fallback: "primitives are counted on the CPU"},
+		{name: "primitives-generated", flag: &c.PrimitivesGeneratedQuery, after: &c.TransformFeedback, extension: "primitives_generated_query", features: "primitivesGeneratedQuery primitivesGeneratedQueryWithRasterizerDiscard", fallback: "primitives are counted on the CPU"},
 		{name: "bresenham-lines", flag: &c.BresenhamLines, extension: "line_rasterization", features: "bresenhamLines", fallback: "lines follow the device's own rule"},
 		{name: "custom-border", flag: &c.CustomBorderColor, extension: "custom_border_color", features: "customBorderColors customBorderColorWithoutFormat", fallback: "the nearest of three fixed border colors"},
+		{name: "border-swizzle", flag: &t.borderSwizzle, after: &c.CustomBorderColor, extension: "border_color_swizzle", features: "borderColorSwizzle",
+			fallback: "a swizzled texture gets an equal view or border that needs no swizzle, or else a black or white border"},
 		{name: "non-seamless-cube", flag: &c.NonSeamlessCubeMap, extension: "non_seamless_cube_map", features: "nonSeamlessCubeMap", fallback: "cube maps always filter across faces"},
 		{name: "float16", flag: &c.Float16, features: "shaderFloat16", fallback: "mediump arithmetic always has 32 bits"},
 		{name: "image-formats", flag: &t.imageFormats, fallback: "packed, three-component and compressed images use wider formats"},
@@ -101,6 +106,8 @@ func rules(p *native.Physical, c *vkdesc.Capabilities, t *tuning) []rule {
 			fallback: "the most negative snorm value of a per-instance attribute is below -1"},
 		{name: "small-batches", flag: &t.smallBatches, missing: p.DriverID != native.DriverLavapipe, workaround: true,
 			fallback: "the driver holds 17 KiB for each change of fragment state in a pass, and faults those pages in anew each time"},
+		{name: "scale-depth-bias", flag: &t.scaleDepthBias, missing: p.DriverID != native.DriverRADV, workaround: true,
+			fallback: "one unit of polygon offset may not separate two polygons in a 16-bit or 24-bit depth buffer"},
 		{name: "present-by-copy", flag: &t.presentByCopy, missing: p.Type != vk.PhysicalDeviceTypeCPU, workaround: true,
 			fallback: "the blit that presents runs a shader for each pixel, and can take longer than the frame"},
 	}
@@ -129,10 +136,7 @@ func (d *Device) negotiate(disable []string) (extensions, features []string, err
 		extension, present := findExtension(p, r.extension)
 		supported := present && !r.missing && !slices.ContainsFunc(needs, func(name string) bool { return !offered[name] })
 		disabled := off[r.name] || off["all"] && !r.kept && !r.workaround
-		*r.flag = supported && !disabled
-		if r.flag == &c.PrimitivesGeneratedQuery && !c.TransformFeedback {
-			*r.flag = false // its extension depends on the other
-		}
+		*r.flag = supported && !disabled && (r.after == nil || *r.after)
 		d.table = append(d.table, Capability{r.name, r.fallback, supported, *r.flag, r.workaround})
 		if *r.flag {
 			features = append(features, needs...)

@@ -115,8 +115,12 @@ func (o *Options) listener() func(string) {
 }
 
 func (d *Device) open(o *Options) (err error) {
-	if d.info, err = choose(d.instance.describe(), cmp.Or(o.Device, os.Getenv("GLVK_DEVICE"))); err != nil {
+	var passedOver []Info
+	if d.info, passedOver, err = choose(d.instance.describe(), cmp.Or(o.Device, os.Getenv("GLVK_DEVICE"))); err != nil {
 		return err
+	}
+	if len(passedOver) > 0 {
+		d.log.Warn(passedOverText(d.info, passedOver))
 	}
 	d.physical = d.instance.devices[d.info.Index]
 	extensions, features, err := d.negotiate(append([]string{os.Getenv("GLVK_DISABLE")}, o.Disable...))

@@ -134,6 +134,8 @@ type View struct {
 	id          uint64
 	levels      uint32
 	description ViewDescription
+	swizzled    bool
+	bordered    borderPair
 }
 
 // View returns a view of the image, the same one for the same description. On failure it latches an
@@ -163,6 +165,7 @@ func (i *Image) View(s ViewDescription) *View {
 		return nil
 	}
 	v := &View{image: i, handle: handle, id: d.newID(), levels: levelMask(s.Level, s.Levels), description: s}
+	v.swizzled = swizzleOf(s.Swizzle) != noSwizzle
 	i.views = append(i.views, v)
 	return v
 }

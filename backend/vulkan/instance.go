@@ -108,8 +108,8 @@ func (i *instance) describe() []Info {
 func versionText(v uint32) string { return fmt.Sprintf("%d.%d.%d", v>>22, v>>12&0x3ff, v&0xfff) }
 
 // choose returns the best usable device among those that wanted names: an index, a part of a name or a
-// driver's name, or nothing for any.
-func choose(devices []Info, wanted string) (Info, error) {
+// driver's name, or nothing for any. It also returns the GPUs among them that it had to pass over.
+func choose(devices []Info, wanted string) (best Info, passedOver []Info, err error) {
 	matches := slices.DeleteFunc(slices.Clone(devices), func(d Info) bool {
 		if index, err := strconv.Atoi(wanted); err == nil && index < len(devices) {
 			return d.Index != index
@@ -121,13 +121,24 @@ func choose(devices []Info, wanted string) (Info, error) {
 		for _, d := range devices {
 			names = append(names, fmt.Sprintf("%d: %s", d.Index, d.Name))
 		}
-		return Info{}, fmt.Errorf("%w: none matches %q; the loader has %s", ErrNoDevice, wanted, strings.Join(names, ", "))
+		return Info{}, nil, fmt.Errorf("%w: none matches %q; the loader has %s", ErrNoDevice, wanted, strings.Join(names, ", "))
 	}
-	best := slices.MaxFunc(matches, func(a, b Info) int { return cmp.Compare(rank(a), rank(b)) })
+	best = slices.MaxFunc(matches, func(a, b Info) int { return cmp.Compare(rank(a), rank(b)) })
 	if best.Unusable != "" {
-		return Info{}, fmt.Errorf("%w: %s: %s", ErrNoDevice, best.Name, best.Unusable)
+		return Info{}, nil, fmt.Errorf("%w: %s: %s", ErrNoDevice, best.Name, best.Unusable)
 	}
-	return best, nil
+	return best, slices.DeleteFunc(matches, func(d Info) bool { return d.Unusable == "" || d.Type == vk.PhysicalDeviceTypeCPU }), nil
+}
+
+func passedOverText(chosen Info, passedOver []Info) string {
+	var text strings.Builder
+	for _, d := range passedOver {
+		fmt.Fprintf(&text, "cannot use the GPU %s: %s; ", d.Name, d.Unusable)
+	}
+	if chosen.Type == vk.PhysicalDeviceTypeCPU {
+		return text.String() + "drawing on the CPU with " + chosen.Name
+	}
+	return text.String() + "drawing with " + chosen.Name
 }
 
 func rank(d Info) int {

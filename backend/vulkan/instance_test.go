@@ -20,7 +20,7 @@ func TestChoosePrefersUsableHardware(t *testing.T) {
 		wanted string
 		want   int
 	}{{5, "", 4}, {4, "", 3}, {3, "", 1}, {5, "0", 0}, {5, "swift", 0}, {5, "lavapipe", 1}, {5, "4090", 4}, {5, "old", refused}, {5, "7", refused}} {
-		got, err := choose(devices[:c.count], c.wanted)
+		got, _, err := choose(devices[:c.count], c.wanted)
 		if err != nil {
 			got.Index = refused
 		}

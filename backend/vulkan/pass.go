@@ -22,7 +22,9 @@ type targetState struct {
 	Targets
 	// aspects holds what DepthStencil has.
 	aspects vk.ImageAspectFlags
-	area    vk.Rect2D
+	// biasUnit multiplies the constant part of depth bias.
+	biasUnit float32
+	area     vk.Rect2D
 }
 
 // pass is the render pass that is being recorded. Its commands wait in their own list until it ends, so
@@ -53,7 +55,7 @@ func (d *Device) SetTargets(t *Targets) {
 		return
 	}
 	d.endPass()
-	d.targets = targetState{Targets: *t, area: rect(0, 0, max(t.Width, 1), max(t.Height, 1))}
+	d.targets = targetState{Targets: *t, biasUnit: 1, area: rect(0, 0, max(t.Width, 1), max(t.Height, 1))}
 	formats := targetFormats{samples: max(t.Samples, 1)}
 	for index, v := range t.Colors {
 		if v != nil {
@@ -64,10 +66,13 @@ func (d *Device) SetTargets(t *Targets) {
 	if v := t.DepthStencil; v != nil {
 		formats.depthStencil, formats.samples = v.description.Format, v.image.description.Samples
 		d.targets.aspects = formats.depthStencil.Aspects()
+		if d.tuning.scaleDepthBias {
+			d.targets.biasUnit = amdBiasUnit(formats.depthStencil)
+		}
 	}
 	d.key.formats = d.pipelines.formats.intern(formats)
 	d.key.sampleShading = d.sampleShading()
-	d.dirty |= dirtyPipeline | dirtyBlend | dirtyDepthStencil | dirtyViewport
+	d.dirty |= dirtyPipeline | dirtyRaster | dirtyBlend | dirtyDepthStencil | dirtyViewport
 }
 
 // view returns the attachment at an index of native.Rendering, or nil.

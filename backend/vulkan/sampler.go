@@ -1,8 +1,6 @@
 package vulkan
 
 import (
-	"math"
-
 	"github.com/glvk/glvk/backend/vulkan/internal/native"
 	"github.com/glvk/glvk/internal/vkdesc"
 	"github.com/glvk/glvk/vk"
@@ -13,12 +11,21 @@ import (
 type Sampler struct {
 	handle native.Handle
 	id     uint64
+	samplerKey
+}
+
+type samplerKey struct {
 	state  vkdesc.SamplerState
 	border native.Border
 }
 
+// mindsSwizzle reports whether the sampler's border is undefined through a swizzled view.
+func (s *Sampler) mindsSwizzle() bool {
+	return s.border.Color == native.OpaqueBlack || s.border.Color == native.CustomBorder
+}
+
 type samplerCache struct {
-	byState map[vkdesc.SamplerState]*Sampler
+	byState map[samplerKey]*Sampler
 	// made holds the samplers that have a handle, and custom counts those with a custom border.
 	made   []*Sampler
 	custom int
@@ -26,23 +33,27 @@ type samplerCache struct {
 
 // Sampler returns the sampler for a state, or for the nearest one that the device allows.
 func (d *Device) Sampler(state vkdesc.SamplerState) *Sampler {
-	border := d.restrictSampler(&state)
+	color := d.restrictSampler(&state)
+	return d.sampler(samplerKey{state, native.Border{Color: color}})
+}
+
+func (d *Device) sampler(key samplerKey) *Sampler {
 	c := &d.samplers
-	if s := c.byState[state]; s != nil {
+	if s := c.byState[key]; s != nil {
 		return s
 	}
 	if c.byState == nil || len(c.byState) >= d.samplerLimit() {
-		c.byState = map[vkdesc.SamplerState]*Sampler{}
+		c.byState = map[samplerKey]*Sampler{}
 	}
-	s := &Sampler{state: state, border: border}
-	c.byState[state] = s
+	s := &Sampler{samplerKey: key}
+	c.byState[key] = s
 	return s
 }
 
 // samplerLimit leaves room for as many again that wait to be destroyed.
 func (d *Device) samplerLimit() int { return int(min(d.caps.Limits.MaxSamplerAllocationCount/2, 8192)) }
 
-func (d *Device) restrictSampler(s *vkdesc.SamplerState) native.Border {
+func (d *Device) restrictSampler(s *vkdesc.SamplerState) native.BorderColor {
 	caps := &d.caps
 	const noClamp = 1000 // VK_LOD_CLAMP_NONE
 	s.LodBias = clamp(s.LodBias, -caps.Limits.MaxSamplerLodBias, caps.Limits.MaxSamplerLodBias)
@@ -61,7 +72,8 @@ func (d *Device) restrictSampler(s *vkdesc.SamplerState) native.Border {
 		s.Border, s.IntegerBorder = [4]uint32{}, false
 		return native.TransparentBlack
 	}
-	border, color := nearestBorder(s)
+	border := nearestBorder(s)
+	color := borderColor(border, s.IntegerBorder)
 	if color != s.Border && caps.CustomBorderColor {
 		return native.CustomBorder
 	}
@@ -69,24 +81,10 @@ func (d *Device) restrictSampler(s *vkdesc.SamplerState) native.Border {
 	return border
 }
 
-func nearestBorder(s *vkdesc.SamplerState) (native.Border, [4]uint32) {
-	one, high := uint32(1), func(bits uint32) bool { return int32(bits) > 0 }
-	if !s.IntegerBorder {
-		one, high = math.Float32bits(1), func(bits uint32) bool { return math.Float32frombits(bits) >= 0.5 }
-	}
-	switch {
-	case high(s.Border[0]):
-		return native.OpaqueWhite, [4]uint32{one, one, one, one}
-	case high(s.Border[3]):
-		return native.OpaqueBlack, [4]uint32{3: one}
-	}
-	return native.TransparentBlack, [4]uint32{}
-}
-
 // realize gives a sampler its handle.
 func (d *Device) realize(s *Sampler) bool {
 	c := &d.samplers
-	custom := s.border == native.CustomBorder
+	custom := s.border.Color == native.CustomBorder
 	if len(c.made) >= d.samplerLimit() || custom && c.custom >= int(d.physical.MaxCustomBorders/2) {
 		d.await(d.serial-1, forever) // for those retired last time
 		d.retireSamplers()

@@ -223,13 +223,25 @@ func (d *Device) recordRaster(s *vkdesc.RasterState) {
 	d.recordSwitch(native.DepthBiasEnable, s.DepthBias)
 	var bias [4]float32
 	if s.DepthBias {
-		bias[0], bias[2] = s.BiasConstant, s.BiasSlope
+		bias[0], bias[2] = s.BiasConstant*d.targets.biasUnit, s.BiasSlope
 		if d.caps.DepthBiasClamp {
 			bias[1] = s.BiasClamp
 		}
 	}
 	d.recordFloats(native.DepthBias, bias)
 	d.recordFloats(native.LineWidth, [4]float32{clamp(s.LineWidth, 1, d.caps.Limits.LineWidthRange[1])})
+}
+
+// amdBiasUnit returns how many of AMD's hardware units of depth bias are sure to change a stored depth. RADV
+// passes the caller's number on as it is, where Mesa's GL driver for the same chips applies these factors.
+func amdBiasUnit(depth vk.Format) float32 {
+	switch depth {
+	case vk.FormatD16Unorm, vk.FormatD16UnormS8Uint:
+		return 4
+	case vk.FormatX8D24UnormPack32, vk.FormatD24UnormS8Uint:
+		return 2
+	}
+	return 1
 }
 
 func (d *Device) recordDepthStencil(s *vkdesc.DepthStencilState) {

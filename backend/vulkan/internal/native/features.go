@@ -20,6 +20,7 @@ type featureChain struct {
 	provoking  C.VkPhysicalDeviceProvokingVertexFeaturesEXT
 	lines      C.VkPhysicalDeviceLineRasterizationFeaturesEXT
 	border     C.VkPhysicalDeviceCustomBorderColorFeaturesEXT
+	swizzle    C.VkPhysicalDeviceBorderColorSwizzleFeaturesEXT
 	cube       C.VkPhysicalDeviceNonSeamlessCubeMapFeaturesEXT
 	state3     C.VkPhysicalDeviceExtendedDynamicState3FeaturesEXT
 	multi      C.VkPhysicalDeviceMultiDrawFeaturesEXT
@@ -47,6 +48,7 @@ func newFeatureChain(extensions map[string]bool) *featureChain {
 	link(unsafe.Pointer(&f.provoking), C.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PROVOKING_VERTEX_FEATURES_EXT, "provoking_vertex")
 	link(unsafe.Pointer(&f.lines), C.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_LINE_RASTERIZATION_FEATURES_EXT, "line_rasterization")
 	link(unsafe.Pointer(&f.border), C.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_CUSTOM_BORDER_COLOR_FEATURES_EXT, "custom_border_color")
+	link(unsafe.Pointer(&f.swizzle), C.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_BORDER_COLOR_SWIZZLE_FEATURES_EXT, "border_color_swizzle")
 	link(unsafe.Pointer(&f.cube), C.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_NON_SEAMLESS_CUBE_MAP_FEATURES_EXT, "non_seamless_cube_map")
 	link(unsafe.Pointer(&f.multi), C.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_MULTI_DRAW_FEATURES_EXT, "multi_draw")
 	link(unsafe.Pointer(&f.state3), C.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_EXTENDED_DYNAMIC_STATE_3_FEATURES_EXT, "extended_dynamic_state3")
@@ -107,6 +109,7 @@ func (f *featureChain) byName() map[string]*C.VkBool32 {
 		"bresenhamLines":                                &f.lines.bresenhamLines,
 		"customBorderColors":                            &f.border.customBorderColors,
 		"customBorderColorWithoutFormat":                &f.border.customBorderColorWithoutFormat,
+		"borderColorSwizzle":                            &f.swizzle.borderColorSwizzle,
 		"nonSeamlessCubeMap":                            &f.cube.nonSeamlessCubeMap,
 		"extendedDynamicState3ColorBlendEnable":         &f.state3.extendedDynamicState3ColorBlendEnable,
 		"extendedDynamicState3ColorBlendEquation":       &f.state3.extendedDynamicState3ColorBlendEquation,

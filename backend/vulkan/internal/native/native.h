@@ -129,7 +129,7 @@ gv_result gv_create_buffer(gv_device *d, uint64_t size, VkBufferUsageFlags usage
 gv_result gv_create_buffer_view(gv_device *d, VkBuffer buffer, VkFormat format, uint64_t offset, uint64_t size);
 gv_result gv_create_image(gv_device *d, VkImageCreateInfo info, VkFormat twin);
 gv_result gv_create_view(gv_device *d, VkImageViewCreateInfo info, VkImageUsageFlags usage);
-gv_result gv_create_sampler(gv_device *d, VkSamplerCreateInfo info, VkClearColorValue border);
+gv_result gv_create_sampler(gv_device *d, VkSamplerCreateInfo info, VkClearColorValue border, VkComponentMapping swizzle, bool srgb);
 gv_result gv_create_semaphore(gv_device *d, bool timeline);
 gv_result gv_create_query_pool(gv_device *d, VkQueryType type, uint32_t count);
 gv_result gv_counter(gv_device *d, VkSemaphore timeline);

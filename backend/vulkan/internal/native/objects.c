@@ -75,10 +75,13 @@ gv_result gv_create_view(gv_device *d, VkImageViewCreateInfo info, VkImageUsageF
   GV_CREATE(ImageView, &info);
 }
 
-gv_result gv_create_sampler(gv_device *d, VkSamplerCreateInfo info, VkClearColorValue border) {
+gv_result gv_create_sampler(gv_device *d, VkSamplerCreateInfo info, VkClearColorValue border, VkComponentMapping swizzle, bool srgb) {
   VkSamplerCustomBorderColorCreateInfoEXT custom = {
       .sType = VK_STRUCTURE_TYPE_SAMPLER_CUSTOM_BORDER_COLOR_CREATE_INFO_EXT, .customBorderColor = border};
+  VkSamplerBorderColorComponentMappingCreateInfoEXT mapping = {
+      VK_STRUCTURE_TYPE_SAMPLER_BORDER_COLOR_COMPONENT_MAPPING_CREATE_INFO_EXT, NULL, swizzle, srgb};
   info.sType = VK_STRUCTURE_TYPE_SAMPLER_CREATE_INFO;
+  if (swizzle.r || swizzle.g || swizzle.b || swizzle.a) GV_LINK(info, mapping);
   if (info.borderColor >= VK_BORDER_COLOR_FLOAT_CUSTOM_EXT) GV_LINK(info, custom);
   GV_CREATE(Sampler, &info);
 }

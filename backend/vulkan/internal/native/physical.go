@@ -18,8 +18,11 @@ const (
 	HostCached   = C.VK_MEMORY_PROPERTY_HOST_CACHED_BIT
 )
 
-// DriverLavapipe is the VkDriverId of Mesa's software driver.
-const DriverLavapipe = C.VK_DRIVER_ID_MESA_LLVMPIPE
+// The VkDriverId of Mesa's software driver, and of its driver for AMD.
+const (
+	DriverLavapipe = C.VK_DRIVER_ID_MESA_LLVMPIPE
+	DriverRADV     = C.VK_DRIVER_ID_MESA_RADV
+)
 
 // MemoryType is a VkMemoryType with the size of its heap.
 type MemoryType struct {

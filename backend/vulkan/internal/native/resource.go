@@ -110,16 +110,24 @@ func (d *Device) NewImageView(image Handle, t vk.ImageViewType, format vk.Format
 	return d.create(func() C.gv_result { return C.gv_create_view(d.c, info, imageUsage(features)) })
 }
 
-// Border is a VkBorderColor for floats.
-type Border uint32
+// BorderColor is a VkBorderColor for floats.
+type BorderColor uint32
 
 // The border colors. The value after each is its form for integers.
 const (
-	TransparentBlack Border = C.VK_BORDER_COLOR_FLOAT_TRANSPARENT_BLACK
-	OpaqueBlack      Border = C.VK_BORDER_COLOR_FLOAT_OPAQUE_BLACK
-	OpaqueWhite      Border = C.VK_BORDER_COLOR_FLOAT_OPAQUE_WHITE
-	CustomBorder     Border = C.VK_BORDER_COLOR_FLOAT_CUSTOM_EXT
+	TransparentBlack BorderColor = C.VK_BORDER_COLOR_FLOAT_TRANSPARENT_BLACK
+	OpaqueBlack      BorderColor = C.VK_BORDER_COLOR_FLOAT_OPAQUE_BLACK
+	OpaqueWhite      BorderColor = C.VK_BORDER_COLOR_FLOAT_OPAQUE_WHITE
+	CustomBorder     BorderColor = C.VK_BORDER_COLOR_FLOAT_CUSTOM_EXT
 )
+
+// Border is a sampler's border. A swizzle other than the zero value needs borderColorSwizzle, and it and SRGB
+// must be those of the views that are sampled.
+type Border struct {
+	Color   BorderColor
+	Swizzle vk.ComponentMapping
+	SRGB    bool
+}
 
 // NewSampler creates a sampler.
 func (d *Device) NewSampler(s *vkdesc.SamplerState, border Border) (Handle, error) {
@@ -130,12 +138,14 @@ func (d *Device) NewSampler(s *vkdesc.SamplerState, border Border) (Handle, erro
 		mipLodBias:   C.float(s.LodBias), minLod: C.float(s.MinLod), maxLod: C.float(s.MaxLod),
 		anisotropyEnable: bool32(s.MaxAnisotropy > 1), maxAnisotropy: C.float(s.MaxAnisotropy),
 		compareEnable: bool32(s.Compare), compareOp: C.VkCompareOp(s.CompareOp),
-		borderColor: C.VkBorderColor(border) + C.VkBorderColor(bool32(s.IntegerBorder)),
+		borderColor: C.VkBorderColor(border.Color) + C.VkBorderColor(bool32(s.IntegerBorder)),
 	}
 	if s.NonSeamlessCube {
 		info.flags = C.VK_SAMPLER_CREATE_NON_SEAMLESS_CUBE_MAP_BIT_EXT
 	}
-	return d.create(func() C.gv_result { return C.gv_create_sampler(d.c, info, cast[C.VkClearColorValue](s.Border)) })
+	return d.create(func() C.gv_result {
+		return C.gv_create_sampler(d.c, info, cast[C.VkClearColorValue](s.Border), cast[C.VkComponentMapping](border.Swizzle), C.bool(border.SRGB))
+	})
 }
 
 // QueryType is a VkQueryType.

@@ -27,6 +27,8 @@ const (
 	NoCompiler      = "no-compiler"      // only a pipeline that is in its cache can be built
 	FIFOOnly        = "fifo-only"        // there is no other present mode
 	NoPresent       = "no-present"       // no queue can present
+	Vulkan12        = "vulkan-1.2"       // it is named "Old Mock", and has that version
+	RADV            = "radv"             // it has that driver's id
 	RotateImages    = "rotate-images"    // a swapchain's images come in turn, and hold their semaphores until then
 )
 
@@ -69,6 +71,13 @@ func Use(t testing.TB, quirks ...string) {
 	}
 	t.Setenv("VK_ICD_FILENAMES", filepath.Join(folder, "driver", "mockgpu.json"))
 	t.Setenv("MOCK_GPU", strings.Join(quirks, ","))
+}
+
+// UseBesideLavapipe is Use, but leaves lavapipe as a second device.
+func UseBesideLavapipe(t testing.TB, quirks ...string) {
+	t.Helper()
+	Use(t, quirks...)
+	t.Setenv("VK_ICD_FILENAMES", os.Getenv("VK_ICD_FILENAMES")+":"+filepath.Join(folder, "driver", "lavapipe.json"))
 }
 
 // SetWindow changes the state of every window.

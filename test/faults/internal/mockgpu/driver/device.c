@@ -1,8 +1,10 @@
 // The device's limits, queues and formats, and how it ends a pass.
 #include "mock.h"
+#include <string.h>
 
 static void describe(VkPhysicalDeviceProperties *p) {
   p->deviceType = VK_PHYSICAL_DEVICE_TYPE_DISCRETE_GPU;
+  if (quirk("vulkan-1.2")) p->apiVersion = VK_API_VERSION_1_2, strcpy(p->deviceName, "Old Mock");
   p->limits.maxMemoryAllocationCount = quirk("four-allocations") ? 4 : 4096;
   p->limits.bufferImageGranularity = 128 << 10;
   p->limits.nonCoherentAtomSize = 256;
@@ -18,6 +20,8 @@ void mock_GetPhysicalDeviceProperties2(VkPhysicalDevice physical, VkPhysicalDevi
   real_GetPhysicalDeviceProperties2(physical, out);
   describe(&out->properties);
   for (VkBaseOutStructure *s = out->pNext; s; s = s->pNext) {
+    if (s->sType == VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_DRIVER_PROPERTIES && quirk("radv"))
+      ((VkPhysicalDeviceDriverProperties *)s)->driverID = VK_DRIVER_ID_MESA_RADV;
     if (s->sType == VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_MAINTENANCE_4_PROPERTIES)
       ((VkPhysicalDeviceMaintenance4Properties *)s)->maxBufferSize = least_max_buffer_size;
     if (s->sType == VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_3_PROPERTIES)
