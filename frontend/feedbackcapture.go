@@ -31,9 +31,6 @@ func (c *context) beginCapture(f *feedbackObject, mode Enum) {
 		}
 	}
 	f.run = capture.Begin(c.device.store, linked, assembly.PrimitiveOf(mode).First, targets, dirtyFeedback)
-	if f.run.Method == shaders.FeedbackOff {
-		c.warn("transform feedback captures nothing: without VK_EXT_transform_feedback it needs a program with no geometry shader")
-	}
 }
 
 func (c *context) endCapture(f *feedbackObject) {

@@ -37,7 +37,7 @@ func (t *Target) extent() int {
 
 // Run is transform feedback from its beginning to its end.
 type Run struct {
-	// Method is the variant that draws need. It is FeedbackOff if the device cannot capture the program.
+	// Method is the variant that draws need. It is FeedbackOff if the device has no way to capture.
 	Method shaders.FeedbackMode
 	// ShaderState is the value of executable.FeedbackState for the last draw that was added.
 	ShaderState [MaxBuffers + 2]uint32
@@ -64,7 +64,7 @@ func Begin(device *store.Device, program *shaders.Program, corners int, targets 
 	switch caps := device.Caps; {
 	case caps.TransformFeedback:
 		r.Method, r.estimated = shaders.FeedbackExtension, program.Geometry != nil
-	case caps.VertexStores && program.Geometry == nil:
+	case caps.VertexStores:
 		r.Method = shaders.FeedbackStorage
 	}
 	return r

@@ -68,17 +68,17 @@ func (u *Uniforms) samplerSlot(at slot, resource shaders.Resource) SamplerSlot {
 
 // BindTexture fills one of Textures.
 func (e *Executable) BindTexture(s *SamplerSlot, view *vulkan.View, sampler *vulkan.Sampler) {
-	e.gpu.SetTexture(vulkan.Stage(s.stage), s.number, view, sampler)
+	e.gpu.SetTexture(s.stage, s.number, view, sampler)
 }
 
 // BindTexelBuffer fills one of TexelBuffers. A nil buffer reads as zeros.
 func (e *Executable) BindTexelBuffer(s *SamplerSlot, b *vulkan.Buffer, format vk.Format, offset, size int) {
-	e.gpu.SetTexelBuffer(vulkan.Stage(s.stage), s.number, b, format, offset, size)
+	e.gpu.SetTexelBuffer(s.stage, s.number, b, format, offset, size)
 }
 
 // BindFeedbackBuffer fills one of FeedbackBuffers, for the variant that captures through them.
 func (e *Executable) BindFeedbackBuffer(s BufferSlot, b *vulkan.Buffer, offset, size int) {
-	e.gpu.SetStorageBuffer(vulkan.Stage(s.stage), s.number, b, offset, size)
+	e.gpu.SetStorageBuffer(s.stage, s.number, b, offset, size)
 }
 
 // BindBlock fills one of Blocks with a range of a buffer, which may be nil if the range is empty. That reads
@@ -99,6 +99,6 @@ func (e *Executable) BindBlock(s BufferSlot, b *store.Buffer, offset, size int, 
 	default:
 		source, err = b.ForGPU(dependents)
 	}
-	e.gpu.SetUniformBuffer(vulkan.Stage(s.stage), s.number, source, offset, size)
+	e.gpu.SetUniformBuffer(s.stage, s.number, source, offset, size)
 	return err
 }

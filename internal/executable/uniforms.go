@@ -7,7 +7,6 @@ import (
 	"slices"
 	"unsafe"
 
-	"github.com/glvk/glvk/backend/vulkan"
 	"github.com/glvk/glvk/internal/stage"
 	"github.com/glvk/glvk/shaders"
 )
@@ -139,6 +138,6 @@ func (u *Uniforms) ResendUniforms() { u.unsent = u.withBlock }
 func (e *Executable) UploadUniforms() {
 	for ; e.unsent != 0; e.unsent &= e.unsent - 1 {
 		s := bits.TrailingZeros8(uint8(e.unsent))
-		e.gpu.SetUniforms(vulkan.Stage(s), e.blocks[s])
+		e.gpu.SetUniforms(stage.ID(s), e.blocks[s])
 	}
 }
