@@ -91,3 +91,30 @@ func TestArgumentsOfAnAdaptedLookupAreEvaluatedOnceAndInOrder(t *testing.T) {
 	c.DrawQuad()
 	c.ExpectPixel(0, 0, [4]uint8{20, 50, 3, 255}, 0)
 }
+
+func TestLevelsAndComparisonsOfSamplersThatVulkanSeesAs2D(t *testing.T) {
+	c := gputest.New(t, frontend.Core, 1, 1)
+	program := c.Program(glsl330+`
+		uniform sampler1D line; flat out float inVertex; layout(location = 0) in vec2 corner;
+		void main() { inVertex = texture(line, 0.6).r; gl_Position = vec4(corner, 0, 1); }`, glsl330+verdict+`
+		uniform sampler1D line; uniform sampler1DArrayShadow lines; uniform sampler2DRectShadow rectangle; flat in float inVertex;
+		int red(vec4 texel) { return int(round(texel.r * 255.0)); }
+		bool check() {
+			return red(vec4(inVertex)) == 3 && red(textureGrad(line, 0.6, 0.5, 0.0)) == 6 && red(textureGrad(line, 0.6, 0.0, 1.0)) == 7 &&
+				red(textureLodOffset(line, 0.6, 1.0, -1)) == 5 && red(texelFetch(line, 1, 1)) == 6 && textureSize(line, 1) == 2 &&
+				texture(lines, vec3(0.2, 1, 0.55)) == 1.0 && texture(lines, vec3(0.2, 1, 0.65)) == 0.0 &&
+				textureProj(rectangle, vec4(3, 1, 0.7, 2)) == 1.0 && textureProj(rectangle, vec4(3, 1, 0.9, 2)) == 0.0;
+		}`)
+	bindTexture(c, program, "line", 0, gl.TEXTURE_1D)
+	c.TexParameteri(gl.TEXTURE_1D, gl.TEXTURE_MIN_FILTER, gl.NEAREST_MIPMAP_NEAREST)
+	for level, texels := range [][]byte{{1, 2, 3, 4}, {5, 6}, {7}} {
+		c.TexImage1D(gl.TEXTURE_1D, int32(level), gl.RGBA8, int32(len(texels)), 0, gl.RGBA, gl.UNSIGNED_BYTE, reds(texels...))
+	}
+	depths := frontend.Slice([]float32{0.2, 0.4, 0.6, 0.8})
+	for i, target := range []gl.Enum{gl.TEXTURE_1D_ARRAY, gl.TEXTURE_RECTANGLE} {
+		bindTexture(c, program, []string{"lines", "rectangle"}[i], int32(1+i), target)
+		c.TexParameteri(target, gl.TEXTURE_COMPARE_MODE, gl.COMPARE_REF_TO_TEXTURE)
+		c.TexImage2D(target, 0, gl.DEPTH_COMPONENT32F, 2, 2, 0, gl.DEPTH_COMPONENT, gl.FLOAT, depths)
+	}
+	expectGreen(c)
+}
