@@ -26,7 +26,7 @@ type emitter struct {
 
 	types   map[*types.Type]id
 	laidOut map[laidOutType]id
-	globals map[*ir.Variable]place
+	globals map[*ir.Variable]*place
 	// aggregates saves building a large constant again at each use.
 	aggregates map[aggregateKey]id
 	// tables holds the variables that let constants be indexed, by constant.
@@ -45,7 +45,7 @@ func Emit(shader *lower.Shader) []uint32 {
 	e := &emitter{
 		module: spirv.NewModule(), shader: shader, program: shader.Program, stage: shader.Stage,
 		function: function{locals: map[*ir.Variable]place{}, body: make(spirv.Code, 0, 512)},
-		types:    map[*types.Type]id{}, laidOut: map[laidOutType]id{}, globals: map[*ir.Variable]place{},
+		types:    map[*types.Type]id{}, laidOut: map[laidOutType]id{}, globals: map[*ir.Variable]*place{},
 		aggregates: map[aggregateKey]id{}, tables: map[id]id{}, buffers: map[link.BlockInstance]id{},
 		samplers: make([]id, len(shader.Stage.Samplers)), instances: map[instanceKey]*instance{},
 	}

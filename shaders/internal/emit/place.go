@@ -58,7 +58,7 @@ func (e *emitter) variable(v *ir.Variable, instance int) place {
 		if g := e.program.Globals[v]; g != nil {
 			return e.global(g, instance)
 		}
-		return e.globals[v] // a port or a storage buffer
+		return *e.globals[v] // a port or a storage buffer
 	}
 	p, ok := e.locals[v]
 	if !ok {
@@ -73,10 +73,11 @@ func (e *emitter) global(g *link.Global, instance int) place {
 	if g.Buffer != nil {
 		return e.blockMember(g, instance)
 	}
-	p, ok := e.globals[&g.Variable]
+	if known := e.globals[&g.Variable]; known != nil {
+		return *known
+	}
+	var p place
 	switch {
-	case ok:
-		return p
 	case g.Storage == ir.Uniform:
 		p = e.uniform(g)
 	case g.Value != nil && !g.Written:
@@ -88,7 +89,7 @@ func (e *emitter) global(g *link.Global, instance int) place {
 	default:
 		p = e.declare(g.Name, spirv.Private, g.Type, e.zero(g.Type))
 	}
-	e.globals[&g.Variable] = p
+	e.globals[&g.Variable] = &p
 	return p
 }
 

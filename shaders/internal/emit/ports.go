@@ -29,9 +29,9 @@ func (e *emitter) declarePorts() {
 		default:
 			p = e.declare(port.Name, spirv.Output, port.Type)
 		}
-		e.globals[&port.Variable] = p
+		e.globals[&port.Variable] = &p
 		for _, g := range port.Serves {
-			e.globals[&g.Variable] = p
+			e.globals[&g.Variable] = &p
 		}
 		if port.IsBuiltin() {
 			e.decorateBuiltin(p.pointer, port)

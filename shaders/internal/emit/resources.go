@@ -110,6 +110,6 @@ func (e *emitter) declareStorageBuffers() {
 	e.module.DecorateMember(t, 0, spirv.DecorationOffset, 0)
 	for _, v := range e.shader.Buffers {
 		pointer := e.descriptor(v.Name, spirv.StorageBuffer, t, v.Binding)
-		e.globals[v] = place{t: v.Type, class: spirv.StorageBuffer, pointer: pointer, chain: []id{e.integer(0)}}
+		e.globals[v] = &place{t: v.Type, class: spirv.StorageBuffer, pointer: pointer, chain: []id{e.integer(0)}}
 	}
 }
