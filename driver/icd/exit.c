@@ -7,6 +7,7 @@
 #include <string.h>
 #include <time.h>
 
+#include "fork.h"
 #include "stream.h"
 #include "worker.h"
 
@@ -19,12 +20,14 @@ static __thread bool is_exiting_thread;
 
 // Waits for all background work. Contexts stay usable, for the host's own exit handlers.
 static void settle(void) {
+  if (core_forked()) replace_lost_threads();
   if (!core_running() || core_entered()) return;
   workers_finish();
   core_settle();
 }
 
-static void exit_begins(void) {
+static void exit_begins(int status, [[maybe_unused]] void *unused) {
+  if (core_forked()) leave_before_hanging(status);
   process_exiting = is_exiting_thread = true;
   settle();
 }
@@ -48,9 +51,15 @@ static void stop(void) {
   if (core_running()) core_stop();
 }
 
+// A child that inherits the C library's lock on the list of handlers could never exit.
+static pthread_mutex_t registering = PTHREAD_MUTEX_INITIALIZER;
+static void hold_registering(void) { pthread_mutex_lock(&registering); }
+static void release_registering(void) { pthread_mutex_unlock(&registering); }
+
 static void register_handlers(void) {
+  pthread_atfork(hold_registering, release_registering, release_registering);
   atexit(stop);
-  atexit(exit_begins);
+  on_exit(exit_begins, NULL);
 }
 
 // The exiting thread's own destructors run before any exit handler.
@@ -69,7 +78,11 @@ void renew_exit_handler(void) {
   enum { EARLY_BATCHES = 256 };
   static _Atomic uint64_t batches;
   uint64_t count = atomic_fetch_add_explicit(&batches, 1, memory_order_relaxed);
-  if (UNLIKELY(count < EARLY_BATCHES || !(count & (count - 1)))) atexit(exit_begins);
+  if (UNLIKELY(count < EARLY_BATCHES || !(count & (count - 1)))) {
+    hold_registering();
+    on_exit(exit_begins, NULL);
+    release_registering();
+  }
 }
 
 const struct glvk_call *after_exit(const char *name) {

@@ -14,6 +14,7 @@
 #endif
 
 #include "exit.h"
+#include "fork.h"
 
 static const char core_file[] = "libglvk-core.so";
 
@@ -61,11 +62,13 @@ static void open_core(void) {
     fprintf(stderr, "glvk: cannot load the driver's core: %s\n", dlerror());
     return;
   }
-  pthread_atfork(NULL, NULL, mark_forked);
+  pthread_atfork(count_threads, NULL, mark_forked);
   state = RUNNING;
 }
 
 bool core_running(void) { return state == RUNNING; }
+
+bool core_forked(void) { return state == FORKED; }
 
 void core_stop(void) { state = STOPPED; }
 

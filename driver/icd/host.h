@@ -14,6 +14,9 @@ typedef uint64_t word;
 // Whether this process has a core that it can call.
 bool core_running(void);
 
+// Whether it is a child of one that had.
+bool core_forked(void);
+
 // Loads the core unless it is running. On failure it says why on standard error.
 bool core_load(void);
 

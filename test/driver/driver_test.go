@@ -172,9 +172,14 @@ func TestDeviceThatCannotCapture(t *testing.T) {
 	runCases(t, "es2only", startX(t), "GLVK_DISABLE=transform-feedback,vertex-stores")
 }
 
+func TestForkedChildRunsTheHostsExitHandlers(t *testing.T) {
+	runCase(t, "host", "forked_child_exits_through_every_handler", "GLVK_VALIDATE=")
+}
+
 func TestSwiftShader(t *testing.T) {
 	settings := []string{"GLVK_DEVICE=swiftshader", "VK_ICD_FILENAMES=" + gputest.SwiftShaderManifest}
 	runCase(t, "egl", "threads_share_objects", settings...)
+	runCase(t, "host", "forked_child_exits_through_every_handler", append(settings, "GLVK_VALIDATE=")...)
 	runCase(t, "window", "egl_window", append(settings, startX(t))...)
 }
 

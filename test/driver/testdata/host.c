@@ -1,7 +1,9 @@
 // What a program may do to its own process with the driver in it.
+#include <fcntl.h>
 #include <fenv.h>
 #include <setjmp.h>
 #include <signal.h>
+#include <stdbool.h>
 #include <sys/time.h>
 #include <sys/wait.h>
 
@@ -26,6 +28,11 @@ static void initialize_and_terminate_repeatedly(void) {
     if (i == 100) settled = resident_kib();
   }
   CHECK(resident_kib() - settled < 16 << 10);
+}
+
+static bool validating(void) {
+  const char *setting = getenv("GLVK_VALIDATE");
+  return setting && *setting;
 }
 
 static void succeeds(pid_t child) {
@@ -60,6 +67,48 @@ static void fork_and_exec_while_drawing(void) {
   succeeds(child);
   if (!(child = fork())) exit(0);
   succeeds(child);
+  PIXEL(0, 0, GREEN);
+}
+
+static pthread_t pool[24];
+static pid_t parent;
+static int childs_report[2];
+
+static void *idle([[maybe_unused]] void *unused) {
+  for (;;) pause();
+  return NULL;
+}
+
+// A Vulkan driver's exit handler does this with its own threads.
+static void join_pool(void) {
+  for (size_t i = 0; getpid() != parent && i < sizeof pool / sizeof *pool; i++) pthread_join(pool[i], NULL);
+}
+
+static void report_to_parent(void) {
+  if (getpid() != parent) EQUAL(write(childs_report[1], "x", 1), 1);
+}
+
+static void *fork_and_exit([[maybe_unused]] void *unused) {
+  pid_t child = fork();
+  if (!child) exit(7);
+  int status = -1;
+  EQUAL(waitpid(child, &status, 0), child);
+  EQUAL(status, W_EXITCODE(7, 0));
+  // The validation layer's handler cannot run in a child, nor therefore any that is older.
+  if (!validating()) EQUAL(read(childs_report[0], &(char){0}, 1), 1);
+  return NULL;
+}
+
+static void forked_child_exits_through_every_handler(void) {
+  parent = getpid();
+  CHECK(!pipe2(childs_report, O_NONBLOCK));
+  atexit(report_to_parent);
+  begin();
+  for (size_t i = 0; i < sizeof pool / sizeof *pool; i++) pool[i] = start(idle, NULL);
+  atexit(join_pool);
+  keep_busy();
+  fork_and_exit(NULL);
+  pthread_join(start(fork_and_exit, NULL), NULL);
   PIXEL(0, 0, GREEN);
 }
 
@@ -208,8 +257,7 @@ static void own_signal_handlers(void) {
   while (ticks < 400) EQUAL(glIsEnabled(GL_DITHER), GL_TRUE);
   PIXEL(0, 0, GREEN);
   // The validation layer starts a thread that blocks no signal.
-  const char *validate = getenv("GLVK_VALIDATE");
-  if (!validate || !*validate) EQUAL(strays, 0);
+  if (!validating()) EQUAL(strays, 0);
 }
 
 static void floating_point_traps(void) {
@@ -226,4 +274,5 @@ static void floating_point_traps(void) {
 MAIN(CASE(initialize_and_terminate_repeatedly), CASE(fork_before_initializing), CASE(fork_and_exec_while_drawing),
      CASE(forked_child_is_refused), CASE(exit_from_another_thread), CASE(exit_while_another_thread_draws),
      CASE(exit_handlers_use_gl), CASE(exit_with_unsubmitted_draws), CASE(own_signal_handlers),
-     CASE(late_exit_handler_takes_a_context), CASE(thread_destructors_use_gl), CASE(floating_point_traps))
+     CASE(late_exit_handler_takes_a_context), CASE(thread_destructors_use_gl), CASE(floating_point_traps),
+     CASE(forked_child_exits_through_every_handler))
