@@ -44,7 +44,7 @@ type gateState struct {
 type listStep func(*context)
 
 func (c *context) initGate() {
-	if c.API() != Compatibility {
+	if !c.has(legacyGL) {
 		c.gate.bits = gateNoLegacy
 	}
 }
