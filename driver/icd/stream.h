@@ -29,7 +29,7 @@ struct stream {
   struct context *context; // never NULL
   uintptr_t handle; // the core's name for the context, or 0
   word *batch;      // the first command that has not been handed over
-  word *ring;
+  word *ring;       // the memory of all batches, which is reused from its start when they reach its end
   struct worker *worker;
   int window_width, window_height; // see glvk_call
   bool delegating; // the worker has had a batch since the last drain

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"unsafe"
 
+	"github.com/glvk/glvk/driver/internal/platform"
 	"github.com/glvk/glvk/driver/internal/session"
-	"github.com/glvk/glvk/driver/internal/x11"
 )
 
 type config struct {
@@ -22,8 +22,7 @@ func (c *config) handle() handle { return firstConfig + handle(c.attributes[conf
 
 // makeConfigs lists the configs of a display whose windows have the visual, or of one without windows.
 // A picture is converted when it is presented, so any format fits any visual.
-func makeConfigs(visual x11.ID) []*config {
-	const trueColor = 4
+func makeConfigs(visual platform.Visual) []*config {
 	apis := openGLES2Bit
 	if session.SupportsES3() {
 		apis |= openGLES3Bit
@@ -32,14 +31,14 @@ func makeConfigs(visual x11.ID) []*config {
 		apis |= openGLBit
 	}
 	surfaces, visualType := pbufferBit|swapBehaviorPreservedBit, none
-	if visual != 0 {
-		surfaces, visualType = surfaces|windowBit, trueColor
+	if visual != (platform.Visual{}) {
+		surfaces, visualType = surfaces|windowBit, visual.Type
 	}
 	side := session.MaxSide()
 	var configs []*config
 	for i, f := range session.Formats() {
 		surfaces := surfaces
-		if visual != 0 && f.FitsPixmaps() {
+		if visual != (platform.Visual{}) && f.FitsPixmaps() {
 			surfaces |= pixmapBit
 		}
 		configs = append(configs, &config{f, session.Attributes{
@@ -47,7 +46,7 @@ func makeConfigs(visual x11.ID) []*config {
 			redSize: f.Red, greenSize: f.Green, blueSize: f.Blue, alphaSize: f.Alpha,
 			depthSize: f.Depth, stencilSize: f.Stencil, samples: f.Samples, sampleBuffers: min(f.Samples, 1),
 			surfaceType: surfaces, renderableType: apis, conformant: apis, configCaveat: none, transparentType: none,
-			nativeVisualID: int(visual), nativeVisualType: visualType, maxSwapInterval: 1,
+			nativeVisualID: visual.ID, nativeVisualType: visualType, maxSwapInterval: 1,
 			maxPbufferWidth: side, maxPbufferHeight: side, maxPbufferPixels: min(side*side, 1<<31-1),
 		}})
 	}
@@ -156,11 +155,13 @@ func chooseConfig(_ *call, n *native, list *int32, out *handle, room int32, coun
 		delete(wanted, nativeVisualType)
 	}
 	if pixmap, given := wanted[matchNativePixmap]; given && pixmap != none {
-		if _, err := session.PixmapShape(d.connection, x11.ID(pixmap)); errors.Is(err, session.ErrNoPixmap) {
+		native, err := session.OpenPixmap(d.connection, platform.Handle(pixmap))
+		if errors.Is(err, platform.ErrNoPixmap) {
 			return err
 		} else if err != nil {
 			return listConfigs(nil, out, room, count)
 		}
+		native.Close()
 		wanted[surfaceType] = max(wanted[surfaceType], 0) | pixmapBit
 	}
 	chosen := slices.DeleteFunc(slices.Clone(d.configs), func(c *config) bool { return !c.matches(wanted) })

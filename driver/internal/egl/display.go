@@ -3,9 +3,9 @@ package egl
 import (
 	"fmt"
 
+	"github.com/glvk/glvk/driver/internal/platform"
 	"github.com/glvk/glvk/driver/internal/session"
 	"github.com/glvk/glvk/driver/internal/stream"
-	"github.com/glvk/glvk/driver/internal/x11"
 )
 
 // native is an EGLDisplay: the start of struct display in driver/icd/egl.c. libglvnd passes no other.
@@ -17,7 +17,7 @@ type native struct {
 
 // display is an initialized display.
 type display struct {
-	connection *x11.Connection // nil where there are no windows
+	connection platform.Display // nil where there are no windows
 	configs    []*config
 	surfaces   session.Handles[surface]
 	contexts   session.Handles[context]
@@ -33,17 +33,16 @@ func (n *native) initialized() (*display, error) {
 	return nil, notInitialized
 }
 
-func (n *native) connect(c *call) (*x11.Connection, error) {
-	switch {
-	case n.platform == platformSurfaceless:
+// Platforms has the connector of each EGL platform that has windows. driver/core sets it.
+var Platforms map[uint32]platform.Connector
+
+func (n *native) connect(c *call) (platform.Display, error) {
+	connector := Platforms[n.platform]
+	if connector == nil {
 		return nil, nil
-	case n.address != 0 && n.platform == platformX11:
-		return c.Connect(x11.Display(n.address))
-	case n.address != 0:
-		return x11.FromXCB(n.address)
 	}
-	connection, err := x11.Connect()
-	if err != nil && n.platform == none {
+	connection, err := c.Connect(connector, n.address)
+	if err != nil && n.platform == PlatformDefault {
 		session.Log().Info(fmt.Sprintf("the default display has no windows: %v", err))
 		return nil, nil
 	}
@@ -51,7 +50,7 @@ func (n *native) connect(c *call) (*x11.Connection, error) {
 }
 
 func initialize(c *call, n *native, major, minor *int32) error {
-	// Xlib may give a new display the address of one that closed.
+	// A new display may have the address of one that closed.
 	if d := displays[n]; d != nil && d.connection != nil && d.connection.Closed() {
 		d.close()
 		delete(displays, n)
@@ -85,15 +84,11 @@ func openDisplay(c *call, n *native) (*display, error) {
 		connection: connection,
 		surfaces:   session.Handles[surface]{}, contexts: session.Handles[context]{}, fences: session.Handles[session.Fence]{},
 	}
-	var visual x11.ID
+	var visual platform.Visual
 	if connection != nil {
-		screen, exists := int(n.screen), false
-		if screen < 0 {
-			screen = connection.DefaultScreen
-		}
-		if visual, exists = connection.DefaultVisual(screen); !exists {
+		if visual, err = connection.Visual(int(n.screen)); err != nil {
 			d.close()
-			return nil, fmt.Errorf("the X server has no screen %d", screen)
+			return nil, err
 		}
 	}
 	d.configs = makeConfigs(visual)
@@ -107,7 +102,7 @@ func (d *display) close() {
 	for _, c := range d.contexts {
 		c.Destroy()
 	}
-	if d.connection != nil && d.connection.Display() == 0 {
+	if d.connection != nil && !d.connection.Watched() {
 		session.Disconnect(d.connection)
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/glvk/glvk/driver/internal/platform"
 	"github.com/glvk/glvk/driver/internal/session"
 )
 
@@ -110,13 +111,13 @@ func Run(c *call) int32 {
 		result = success
 	case errors.As(err, &result):
 	case errors.Is(err, session.ErrVersion), errors.Is(err, session.ErrProfile),
-		errors.Is(err, session.ErrSharing), errors.Is(err, session.ErrMismatch):
+		errors.Is(err, session.ErrSharing), errors.Is(err, platform.ErrMismatch):
 		result = badMatch
 	case errors.Is(err, session.ErrBusy):
 		result = badAccess
-	case errors.Is(err, session.ErrNoWindow):
+	case errors.Is(err, platform.ErrNoWindow):
 		result = badNativeWindow
-	case errors.Is(err, session.ErrNoPixmap):
+	case errors.Is(err, platform.ErrNoPixmap):
 		result = badNativePixmap
 	case errors.Is(err, session.ErrDeviceLost):
 		result = contextLost

@@ -118,8 +118,11 @@ const (
 	syncType                  = 0x30F7
 	syncCondition             = 0x30F8
 	syncFence                 = 0x30F9
+)
 
-	platformX11         = 0x31D5
-	platformXCB         = 0x31DC
-	platformSurfaceless = 0x31DD
+// The platforms that may have windows. The default one is that of eglGetDisplay(EGL_DEFAULT_DISPLAY).
+const (
+	PlatformDefault = none
+	PlatformX11     = 0x31D5
+	PlatformXCB     = 0x31DC
 )

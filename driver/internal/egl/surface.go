@@ -2,9 +2,10 @@ package egl
 
 import (
 	"slices"
+	"unsafe"
 
+	"github.com/glvk/glvk/driver/internal/platform"
 	"github.com/glvk/glvk/driver/internal/session"
-	"github.com/glvk/glvk/driver/internal/x11"
 )
 
 type surface struct {
@@ -71,12 +72,12 @@ func describeSurface[T int32 | int](c *config, kind int, list *T) (session.Attri
 }
 
 // createNativeSurface returns the function that makes a surface for a window or for a pixmap.
-func createNativeSurface[T int32 | int](kind int) func(*call, *native, handle, x11.ID, *T) (handle, error) {
+func createNativeSurface[T int32 | int](kind int) func(*call, *native, handle, platform.Handle, *T) (handle, error) {
 	create, missing := session.NewWindow, badNativeWindow
 	if kind == pixmapBit {
 		create, missing = session.NewPixmap, badNativePixmap
 	}
-	return func(_ *call, n *native, h handle, id x11.ID, list *T) (handle, error) {
+	return func(_ *call, n *native, h handle, id platform.Handle, list *T) (handle, error) {
 		d, c, err := n.config(h)
 		if d != nil && d.connection == nil {
 			return 0, missing.because("the display has only pbuffers")
@@ -100,11 +101,11 @@ func createNativeSurface[T int32 | int](kind int) func(*call, *native, handle, x
 }
 
 // createPlatformSurface is createNativeSurface for the functions that take the address of the name.
-func createPlatformSurface[T int32 | int](kind int) func(*call, *native, handle, *x11.ID, *T) (handle, error) {
-	return func(c *call, n *native, h handle, address *x11.ID, list *T) (handle, error) {
-		var id x11.ID
+func createPlatformSurface[T int32 | int](kind int) func(*call, *native, handle, *byte, *T) (handle, error) {
+	return func(c *call, n *native, h handle, address *byte, list *T) (handle, error) {
+		var id platform.Handle
 		if d := displays[n]; d != nil && d.connection != nil && address != nil {
-			id = x11.ReadID(address, n.platform == platformXCB)
+			id = d.connection.HandleAt(unsafe.Pointer(address))
 		}
 		return createNativeSurface[T](kind)(c, n, h, id, list)
 	}
@@ -208,7 +209,7 @@ func swapBuffers(c *call, n *native, h handle) error {
 	return c.Thread.Swap(s.Drawable)
 }
 
-func copyBuffers(_ *call, n *native, h handle, pixmap x11.ID) error {
+func copyBuffers(_ *call, n *native, h handle, pixmap platform.Handle) error {
 	d, s, err := n.surface(h)
 	if err != nil {
 		return err

@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/glvk/glvk/driver/internal/platform/x11"
 	"github.com/glvk/glvk/driver/internal/session"
-	"github.com/glvk/glvk/driver/internal/x11"
 )
 
 type config struct {

@@ -4,8 +4,8 @@ import (
 	"errors"
 	"maps"
 
+	"github.com/glvk/glvk/driver/internal/platform/x11"
 	"github.com/glvk/glvk/driver/internal/session"
-	"github.com/glvk/glvk/driver/internal/x11"
 )
 
 type context struct {

@@ -4,8 +4,9 @@ import (
 	"errors"
 	"maps"
 
+	"github.com/glvk/glvk/driver/internal/platform"
+	"github.com/glvk/glvk/driver/internal/platform/x11"
 	"github.com/glvk/glvk/driver/internal/session"
-	"github.com/glvk/glvk/driver/internal/x11"
 )
 
 // drawable is a pbuffer, a pixmap or a window. A GLXWindow has the name of its X window.
@@ -66,7 +67,7 @@ func (d *display) addWindow(id x11.ID, c *config) (*drawable, error) {
 		}
 		return !exists
 	})
-	window, err := session.NewWindow(c.format, d.connection, id)
+	window, err := session.NewWindow(c.format, d.connection, platform.Handle(id))
 	if err != nil {
 		return nil, err
 	}
@@ -130,7 +131,7 @@ func destroyDrawable(kind int, wrongKind code) func(*call, x11.Display, x11.ID) 
 }
 
 func (d *display) addPixmap(pixmap x11.ID, c *config) (x11.ID, error) {
-	made, err := session.NewPixmap(c.format, d.connection, pixmap)
+	made, err := session.NewPixmap(c.format, d.connection, platform.Handle(pixmap))
 	if err != nil {
 		return 0, err
 	}
@@ -226,7 +227,7 @@ func swapBuffers(c *call, native x11.Display, id x11.ID) error {
 	}
 	// A window may be closed at any moment, and a program cannot know that it has been.
 	err = c.Thread.Swap(d.Drawable)
-	if errors.Is(err, session.ErrNoWindow) || errors.Is(err, session.ErrNoPixmap) || errors.Is(err, session.ErrDeviceLost) {
+	if errors.Is(err, platform.ErrNoWindow) || errors.Is(err, platform.ErrNoPixmap) || errors.Is(err, session.ErrDeviceLost) {
 		return nil
 	}
 	return err

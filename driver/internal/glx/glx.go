@@ -5,9 +5,10 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/glvk/glvk/driver/internal/platform"
+	"github.com/glvk/glvk/driver/internal/platform/x11"
 	"github.com/glvk/glvk/driver/internal/session"
 	"github.com/glvk/glvk/driver/internal/stream"
-	"github.com/glvk/glvk/driver/internal/x11"
 )
 
 type (
@@ -140,13 +141,13 @@ func Run(c *call) XError {
 		result = badFBConfig
 	case errors.Is(err, session.ErrProfile):
 		result = badProfile
-	case errors.Is(err, session.ErrVersion), errors.Is(err, session.ErrSharing), errors.Is(err, session.ErrMismatch):
+	case errors.Is(err, session.ErrVersion), errors.Is(err, session.ErrSharing), errors.Is(err, platform.ErrMismatch):
 		result = badMatch
 	case errors.Is(err, session.ErrBusy):
 		result = badAccess
-	case errors.Is(err, session.ErrNoWindow):
+	case errors.Is(err, platform.ErrNoWindow):
 		result = badWindow
-	case errors.Is(err, session.ErrNoPixmap):
+	case errors.Is(err, platform.ErrNoPixmap):
 		result = badPixmap
 	}
 	return XError{Request: request, Code: int(result % firstOfGLX), OfGLX: result >= firstOfGLX}
@@ -171,10 +172,15 @@ func open(c *call, native x11.Display) (*display, error) {
 	if err := session.Open(); err != nil {
 		return nil, err
 	}
-	connection, err := c.Connect(native)
+	if native == 0 {
+		return nil, badValue.because("the display is null")
+	}
+	opened, err := c.Connect(x11.OpenXlib, uintptr(native))
 	if err != nil {
+		session.Log().Error(err.Error())
 		return nil, err
 	}
+	connection := opened.(*x11.Connection)
 	if displays[connection] == nil {
 		displays[connection] = &display{connection, map[int]*screen{}, map[x11.ID]*drawable{}}
 	}

@@ -1,31 +1,34 @@
 package session
 
-import "github.com/glvk/glvk/driver/internal/x11"
+import (
+	"maps"
 
-// connections holds the program's own displays that are open.
-var connections = map[x11.Display]*x11.Connection{}
+	"github.com/glvk/glvk/driver/internal/platform"
+)
 
-// Connect returns the connection behind one of the program's displays, and watches for it to close.
-func (c *Call) Connect(display x11.Display) (*x11.Connection, error) {
-	if connection := connections[display]; connection != nil {
-		return connection, nil
+// watched holds, by address, the program's own displays whose closing the driver will hear of. EGL and GLX
+// share them.
+var watched = map[uintptr]platform.Display{}
+
+// Connect returns the display at an address. Unless that is watched, the caller must disconnect it.
+func (c *Call) Connect(connector platform.Connector, address uintptr) (platform.Display, error) {
+	if display := watched[address]; display != nil {
+		return display, nil
 	}
-	connection, err := x11.FromDisplay(display, c.CloseHook)
-	if err != nil {
-		Log().Error(err.Error())
-		return nil, err
+	display, err := connector(address, c.CloseHook)
+	if err == nil && display.Watched() {
+		watched[address] = display
 	}
-	connections[display] = connection
-	return connection, nil
+	return display, err
 }
 
-// Disconnect lets go of a connection's windows, and of the connection.
-func Disconnect(connection *x11.Connection) {
+// Disconnect lets go of a display's windows, and of the display.
+func Disconnect(display platform.Display) {
 	for d := range drawables {
-		if d.connection == connection {
+		if d.display == display {
 			d.disconnect()
 		}
 	}
-	delete(connections, connection.Display())
-	connection.Close()
+	maps.DeleteFunc(watched, func(_ uintptr, other platform.Display) bool { return other == display })
+	display.Close()
 }

@@ -14,11 +14,10 @@ import (
 
 // The reasons why a context cannot be made or made current. EGL and GLX have their own codes for them.
 var (
-	ErrVersion  = errors.New("no such context can be made")
-	ErrProfile  = errors.New("the profile is neither core nor compatibility")
-	ErrSharing  = errors.New("the contexts cannot share")
-	ErrBusy     = errors.New("it is current on another thread")
-	ErrMismatch = errors.New("the arguments do not fit each other")
+	ErrVersion = errors.New("no such context can be made")
+	ErrProfile = errors.New("the profile is neither core nor compatibility")
+	ErrSharing = errors.New("the contexts cannot share")
+	ErrBusy    = errors.New("it is current on another thread")
 )
 
 // Context is a GL context with its place in the window system.
@@ -97,12 +96,12 @@ func (c *Context) Gone() bool { return c.destroyed && c.thread == nil }
 // Draw returns the drawable that the context draws to, or nil.
 func (c *Context) Draw() *Drawable { return c.draw }
 
-// Finish waits for everything that the context has been told to do, and for X to have the result.
+// Finish waits for everything that the context has been told to do, and for the window system to have the result.
 func (c *Context) Finish() {
 	c.showFrontBuffer()
 	c.gl.Finish()
-	if c.draw != nil && c.draw.connection != nil {
-		c.draw.connection.Sync()
+	if c.draw != nil && c.draw.display != nil {
+		c.draw.display.Sync()
 	}
 }
 

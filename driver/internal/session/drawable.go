@@ -5,15 +5,12 @@ import (
 	"fmt"
 
 	"github.com/glvk/glvk/backend/vulkan"
-	"github.com/glvk/glvk/driver/internal/x11"
+	"github.com/glvk/glvk/driver/internal/platform"
 	"github.com/glvk/glvk/frontend"
-	"github.com/glvk/glvk/internal/door"
 )
 
-// The reasons why a window or pixmap cannot be drawn to.
+// The reasons why a drawable cannot be made or shown, beside those of package platform.
 var (
-	ErrNoPixmap   = errors.New("the pixmap does not exist")
-	ErrNoWindow   = errors.New("the window does not exist")
 	ErrTaken      = errors.New("the window or pixmap already has a surface")
 	ErrDeviceLost = vulkan.ErrDeviceLost
 )
@@ -25,14 +22,15 @@ type Drawable struct {
 	surface   *frontend.Surface
 	users     int
 	destroyed bool
+	interval  int
 
 	// native is the window or pixmap, or 0.
-	native   x11.ID
+	native   platform.Handle
 	isPixmap bool
-	interval int
-	// These two last until the drawable is destroyed or the connection closes.
-	connection *x11.Connection
-	swapchain  *vulkan.Swapchain
+	// The display and one of the others last until the drawable is destroyed or the display closes.
+	display platform.Display
+	window  platform.Window
+	pixmap  platform.Pixmap
 }
 
 var drawables = map[*Drawable]struct{}{}
@@ -51,34 +49,34 @@ func NewPbuffer(format Format, width, height int) (*Drawable, error) {
 	return d, nil
 }
 
-// NewWindow makes the drawable of an X window.
-func NewWindow(format Format, connection *x11.Connection, window x11.ID) (*Drawable, error) {
-	shape, exists := connection.Geometry(window)
-	if _, isWindow := connection.WindowVisual(window); !exists || !isWindow {
-		return nil, ErrNoWindow
-	}
-	if err := Claim(connection, window); err != nil {
-		return nil, err
-	}
-	d, err := newNative(format, connection, window, shape)
+// NewWindow makes the drawable of a window.
+func NewWindow(format Format, display platform.Display, native platform.Handle) (*Drawable, error) {
+	window, err := display.Window(native)
 	if err != nil {
 		return nil, err
 	}
-	if err := d.openSwapchain(); err != nil {
+	if err := Claim(display, native); err != nil {
+		window.Close()
+		return nil, err
+	}
+	d, err := newNative(format, display, native, window)
+	if err != nil {
+		return nil, err
+	}
+	d.window = window
+	if err := d.attach(); err != nil {
 		d.Destroy()
 		return nil, err
 	}
 	return d, nil
 }
 
-func (d *Drawable) openSwapchain() (err error) {
-	window := vulkan.Window{XCBConnection: d.connection.ForVulkan(), XWindow: uint32(d.native)}
-	if d.swapchain, err = door.Backend(device).NewSwapchain(window); err != nil {
+func (d *Drawable) attach() error {
+	if err := d.window.Attach(device, d.surface); err != nil {
 		Log().Warn(fmt.Sprintf("cannot draw to a window: %v", err))
 		return err
 	}
-	d.SetInterval(d.interval)
-	door.PrepareFor(d.surface, d.swapchain)
+	d.window.SetInterval(d.interval)
 	return nil
 }
 
@@ -86,16 +84,15 @@ func (d *Drawable) openSwapchain() (err error) {
 func (d *Drawable) replaceSurface(surface *frontend.Surface) {
 	d.surface.Close()
 	d.surface = surface
-	if d.swapchain != nil {
-		d.swapchain.Release()
-		_ = d.openSwapchain() // with none, each swap says that the window is gone
+	if d.window != nil {
+		_ = d.attach() // if that fails, each swap says that the window is gone
 	}
 }
 
 // Claim fails if a window or pixmap has a drawable. One that is destroyed but still current lets go of it.
-func Claim(connection *x11.Connection, native x11.ID) error {
+func Claim(display platform.Display, native platform.Handle) error {
 	for other := range drawables {
-		if other.connection == connection && other.native == native {
+		if other.display == display && other.native == native {
 			if !other.destroyed {
 				return ErrTaken
 			}
@@ -105,12 +102,18 @@ func Claim(connection *x11.Connection, native x11.ID) error {
 	return nil
 }
 
-func newNative(format Format, connection *x11.Connection, native x11.ID, shape x11.Geometry) (*Drawable, error) {
-	d, err := NewPbuffer(format, min(shape.Width, MaxSide()), min(shape.Height, MaxSide()))
+// newNative makes a drawable of the target's size. It closes the target if it fails.
+func newNative(format Format, display platform.Display, native platform.Handle, target platform.Target) (d *Drawable, err error) {
+	width, height, err := target.Size()
 	if err == nil {
-		d.connection, d.native = connection, native
+		d, err = NewPbuffer(format, min(width, MaxSide()), min(height, MaxSide()))
 	}
-	return d, err
+	if err != nil {
+		target.Close()
+		return nil, err
+	}
+	d.display, d.native = display, native
+	return d, nil
 }
 
 // Destroy frees the drawable as soon as it is not current.
@@ -124,10 +127,13 @@ func (d *Drawable) Destroy() {
 }
 
 func (d *Drawable) disconnect() {
-	if d.swapchain != nil {
-		d.swapchain.Release()
+	if d.window != nil {
+		d.window.Close()
 	}
-	d.swapchain, d.connection = nil, nil
+	if d.pixmap != nil {
+		d.pixmap.Close()
+	}
+	d.display, d.window, d.pixmap = nil, nil, nil
 }
 
 func (d *Drawable) retain() {
@@ -154,15 +160,15 @@ func (d *Drawable) Size() (width, height int) {
 // Interval returns how many refreshes of the display a frame stays for.
 func (d *Drawable) Interval() int { return d.interval }
 
-// SetInterval sets that number. Vulkan can wait for one refresh or for none.
+// SetInterval sets that number.
 func (d *Drawable) SetInterval(interval int) {
 	d.interval = interval
-	if d.swapchain != nil {
-		d.swapchain.SetInterval(min(interval, 1))
+	if d.window != nil {
+		d.window.SetInterval(interval)
 	}
 }
 
-// catchUp takes over what X has done to the window or pixmap. One that is gone keeps its last picture.
+// catchUp takes over what the window system has done to the window or pixmap. One that is gone keeps its last picture.
 func (d *Drawable) catchUp() {
 	if d == nil {
 		return
@@ -177,18 +183,18 @@ func (d *Drawable) catchUp() {
 }
 
 func (d *Drawable) followWindow() error {
-	if d.swapchain == nil {
+	if d.window == nil {
 		return nil
 	}
-	shape, exists := d.connection.Geometry(d.native)
-	if !exists {
-		return ErrNoWindow
+	width, height, err := d.window.Size()
+	if err != nil {
+		return err
 	}
-	return d.resize(shape)
+	return d.resize(width, height)
 }
 
-func (d *Drawable) resize(shape x11.Geometry) error {
-	return d.surface.Resize(min(shape.Width, MaxSide()), min(shape.Height, MaxSide()))
+func (d *Drawable) resize(width, height int) error {
+	return d.surface.Resize(min(width, MaxSide()), min(height, MaxSide()))
 }
 
 // Present gives the picture to the window or pixmap, if there is one. The next has the window's size.
@@ -196,20 +202,19 @@ func (d *Drawable) Present() error {
 	switch {
 	case d.native == 0:
 		return nil
+	case d.pixmap != nil:
+		return d.pixmap.Present(d.surface)
 	case d.isPixmap:
-		return d.CopyTo(d.connection, d.native)
+		return platform.ErrNoPixmap
+	case d.window == nil:
+		return platform.ErrNoWindow
 	}
-	if d.swapchain == nil {
-		return ErrNoWindow
+	width, height, err := d.window.Size()
+	if err == nil {
+		err = d.window.Present(d.surface)
 	}
-	shape, exists := d.connection.Geometry(d.native)
-	if !exists {
-		return ErrNoWindow
-	}
-	if err := door.Present(d.surface, d.swapchain); errors.Is(err, vulkan.ErrSurfaceLost) {
-		return ErrNoWindow
-	} else if err != nil {
+	if err != nil {
 		return err
 	}
-	return d.resize(shape)
+	return d.resize(width, height)
 }

@@ -1,7 +1,5 @@
 package session
 
-import "github.com/glvk/glvk/driver/internal/x11"
-
 // Events are the calls with which the vendor library tells what goes on in the host.
 var Events = Functions{
 	"viewportChanges": func(c *Call) error {
@@ -14,9 +12,9 @@ var Events = Functions{
 		}
 		return nil
 	},
-	"displayCloses": func(_ *Call, display x11.Display) {
-		if connection := connections[display]; connection != nil {
-			Disconnect(connection)
+	"displayCloses": func(_ *Call, address uintptr) {
+		if display := watched[address]; display != nil {
+			Disconnect(display)
 		}
 	},
 	"threadExits": func(c *Call) {

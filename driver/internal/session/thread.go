@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"unsafe"
 
+	"github.com/glvk/glvk/driver/internal/platform"
 	"github.com/glvk/glvk/frontend"
 	"github.com/glvk/glvk/internal/door"
 )
@@ -24,7 +25,7 @@ func (t *Thread) MakeCurrent(c *Context, draw, read *Drawable) error {
 		return fmt.Errorf("the context is in use: %w", ErrBusy)
 	}
 	if (draw == nil) != (read == nil) {
-		return fmt.Errorf("%w: only one drawable is given", ErrMismatch)
+		return fmt.Errorf("%w: only one drawable is given", platform.ErrMismatch)
 	}
 	var surfaces [2]*frontend.Surface
 	for i, d := range []*Drawable{draw, read} {
@@ -32,7 +33,7 @@ func (t *Thread) MakeCurrent(c *Context, draw, read *Drawable) error {
 			continue
 		}
 		if c.Format != nil && !c.Format.Compatible(d.Format) {
-			return fmt.Errorf("%w: their configs differ", ErrMismatch)
+			return fmt.Errorf("%w: their configs differ", platform.ErrMismatch)
 		}
 		surfaces[i] = d.surface
 	}
@@ -74,7 +75,7 @@ func (t *Thread) Release() {
 // Swap ends a frame: it flushes the thread's context and shows the drawable's picture.
 func (t *Thread) Swap(d *Drawable) error {
 	t.sizeChecked = false
-	if d.swapchain == nil && t.Context != nil {
+	if d.window == nil && t.Context != nil {
 		t.Context.gl.Flush()
 	}
 	if door.Backend(device).Lost() {
@@ -83,10 +84,10 @@ func (t *Thread) Swap(d *Drawable) error {
 	return d.Present()
 }
 
-// WaitForServer waits until the X server of the thread's window, if it has one, has handled every request.
+// WaitForServer waits until the window system of the thread's window, if it has one, has handled every request.
 func (t *Thread) WaitForServer() {
-	if c := t.Context; c != nil && c.draw != nil && c.draw.connection != nil {
-		c.draw.connection.Sync()
+	if c := t.Context; c != nil && c.draw != nil && c.draw.display != nil {
+		c.draw.display.Sync()
 		c.draw.catchUp()
 	}
 }
@@ -107,9 +108,9 @@ func (t *Thread) current() Current {
 		return Current{}
 	}
 	current := Current{Context: c.Handle, Memory: unsafe.Pointer(&c.memory[0]), API: c.gl.API()}
-	if c.draw != nil && c.draw.connection != nil {
+	if c.draw != nil && c.draw.display != nil {
 		current.SingleBuffered = c.draw.Format.SingleBuffered
-		if !t.sizeChecked && !c.draw.isPixmap {
+		if !t.sizeChecked && c.draw.window != nil {
 			current.WindowWidth, current.WindowHeight = c.draw.surface.Size()
 		}
 	}

@@ -1,4 +1,5 @@
-// Package x11 is the driver's view of an X server.
+// Package x11 implements package platform for an X server, through Xlib or XCB. It also has the visuals and
+// resource names that GLX needs.
 package x11
 
 // #cgo CFLAGS: -Wall -Wextra -Wno-unused-parameter
@@ -13,6 +14,8 @@ import (
 	"runtime"
 	"sync"
 	"unsafe"
+
+	"github.com/glvk/glvk/driver/internal/platform"
 )
 
 // Display is the address of an Xlib Display.
@@ -23,8 +26,10 @@ type ID uint32
 
 // Connection is a connection to an X server.
 type Connection struct {
-	// DefaultScreen is the screen that the program named when it connected.
-	DefaultScreen int
+	// defaultScreen is the screen that the program named when it connected.
+	defaultScreen int
+	// shortIDs means that the program keeps a name as XCB does, and not in a long as Xlib does.
+	shortIDs bool
 
 	xcb     *C.xcb_connection_t
 	display Display
@@ -53,8 +58,33 @@ var (
 
 func (d Display) xlib() *C.Display { return *(**C.Display)(unsafe.Pointer(&d)) }
 
-// Connect opens a connection of the driver's own to the server that DISPLAY names.
-func Connect() (*Connection, error) {
+// OpenXlib is the platform.Connector for an Xlib Display.
+func OpenXlib(address uintptr, closeHook unsafe.Pointer) (platform.Display, error) {
+	if address == 0 {
+		return asDisplay(connectToDefault())
+	}
+	return asDisplay(fromDisplay(Display(address), closeHook))
+}
+
+// OpenXCB is the platform.Connector for an xcb_connection_t.
+func OpenXCB(address uintptr, _ unsafe.Pointer) (platform.Display, error) {
+	c, err := fromXCB(address)
+	if err == nil {
+		c.shortIDs = true
+	}
+	return asDisplay(c, err)
+}
+
+// asDisplay keeps a nil connection from becoming a display that is not nil.
+func asDisplay(c *Connection, err error) (platform.Display, error) {
+	if err != nil {
+		return nil, err
+	}
+	return c, nil
+}
+
+// connectToDefault opens a connection of the driver's own to the server that DISPLAY names.
+func connectToDefault() (*Connection, error) {
 	// Go's copy of the environment misses what the host has set since the core was loaded.
 	name := C.GoString(C.x11_default_name())
 	if name == "" {
@@ -74,19 +104,22 @@ func connect(name string) (*Connection, error) {
 	if xcb == nil {
 		return nil, fmt.Errorf("cannot connect to the X server %s", name)
 	}
-	return &Connection{DefaultScreen: int(screen), xcb: xcb, owned: true}, nil
+	return &Connection{defaultScreen: int(screen), xcb: xcb, owned: true}, nil
 }
 
-// FromXCB borrows the program's xcb_connection_t.
-func FromXCB(address uintptr) (*Connection, error) {
+// fromXCB borrows the program's xcb_connection_t, if it gives one.
+func fromXCB(address uintptr) (*Connection, error) {
+	if address == 0 {
+		return connectToDefault()
+	}
 	if err := loadXCB(); err != nil {
 		return nil, err
 	}
 	return &Connection{xcb: *(**C.xcb_connection_t)(unsafe.Pointer(&address))}, nil
 }
 
-// FromDisplay borrows the program's display. Xlib calls the C function closeHook when that closes.
-func FromDisplay(display Display, closeHook unsafe.Pointer) (*Connection, error) {
+// fromDisplay borrows the program's display. Xlib calls the C function closeHook when that closes.
+func fromDisplay(display Display, closeHook unsafe.Pointer) (*Connection, error) {
 	if err := errors.Join(loadXCB(), loadXlib()); err != nil {
 		return nil, err
 	}
@@ -95,7 +128,7 @@ func FromDisplay(display Display, closeHook unsafe.Pointer) (*Connection, error)
 	if xcb == nil {
 		return nil, errors.New("no memory in Xlib")
 	}
-	return &Connection{DefaultScreen: int(screen), xcb: xcb, display: display, name: C.GoString(C.x11_name(display.xlib()))}, nil
+	return &Connection{defaultScreen: int(screen), xcb: xcb, display: display, name: C.GoString(C.x11_name(display.xlib()))}, nil
 }
 
 // Close ends a connection of the driver's own, or forgets a borrowed one. It then has no windows.
@@ -112,12 +145,12 @@ func (c *Connection) Close() {
 // Closed reports whether Close was called.
 func (c *Connection) Closed() bool { return c.closed }
 
-// Display returns the program's display that the connection belongs to, or 0.
-func (c *Connection) Display() Display { return c.display }
+// Watched is true of the program's Xlib displays.
+func (c *Connection) Watched() bool { return c.display != 0 }
 
-// ForVulkan returns an xcb_connection_t to present through. That happens on another thread, which must
+// forVulkan returns an xcb_connection_t to present through. That happens on another thread, which must
 // not depend on Xlib's lock: a program may hold it while it waits for GL.
-func (c *Connection) ForVulkan() unsafe.Pointer {
+func (c *Connection) forVulkan() unsafe.Pointer {
 	if c.display != 0 && c.presenter == nil {
 		c.presenter, _ = connect(c.name) // a server that refuses leaves the program's connection
 	}
@@ -138,31 +171,25 @@ func (c *Connection) DefaultVisual(screen int) (visual ID, exists bool) {
 	return 0, false
 }
 
-// Geometry is the shape of a window or pixmap.
-type Geometry struct{ Width, Height, Depth int }
+// Visual implements platform.Display.
+func (c *Connection) Visual(screen int) (platform.Visual, error) {
+	if screen < 0 {
+		screen = c.defaultScreen
+	}
+	visual, exists := c.DefaultVisual(screen)
+	if !exists {
+		return platform.Visual{}, fmt.Errorf("the X server has no screen %d", screen)
+	}
+	return platform.Visual{ID: int(visual), Type: C.TrueColor}, nil
+}
 
-// Geometry asks the server for the shape of a window or pixmap.
-func (c *Connection) Geometry(drawable ID) (shape Geometry, exists bool) {
+type geometry struct{ width, height, depth int }
+
+// geometry asks the server for the shape of a window or pixmap.
+func (c *Connection) geometry(drawable ID) (shape geometry, exists bool) {
 	var reply C.xcb_get_geometry_reply_t
 	exists = !c.closed && bool(C.x11_geometry(c.xcb, C.uint32_t(drawable), &reply))
-	return Geometry{int(reply.width), int(reply.height), int(reply.depth)}, exists
-}
-
-// HoldsBGRA reports whether a pixel is a byte each of blue, green, red, and alpha or padding.
-func (g Geometry) HoldsBGRA() bool { return g.Depth == 24 || g.Depth == 32 }
-
-// Pixels returns the pixels of a pixmap that holds BGRA, top row first, or nil if it is gone.
-func (c *Connection) Pixels(pixmap ID, g Geometry) []byte {
-	pixels := make([]byte, 4*g.Width*g.Height)
-	if c.closed || !bool(C.x11_get_pixels(c.xcb, C.uint32_t(pixmap), C.int(g.Width), C.int(g.Height), (*C.uint8_t)(&pixels[0]))) {
-		return nil
-	}
-	return pixels
-}
-
-// SetPixels replaces them, and reports whether the pixmap exists.
-func (c *Connection) SetPixels(pixmap ID, g Geometry, pixels []byte) bool {
-	return !c.closed && bool(C.x11_put_pixels(c.xcb, C.uint32_t(pixmap), C.int(g.Width), C.int(g.Height), C.int(g.Depth), (*C.uint8_t)(&pixels[0])))
+	return geometry{int(reply.width), int(reply.height), int(reply.depth)}, exists
 }
 
 // WindowVisual asks the server for a window's visual.
@@ -224,12 +251,12 @@ func NewList[T ~uintptr](items []T) uintptr {
 	return uintptr(list)
 }
 
-// ReadID reads the name of a window or pixmap as XCB has it, or else as Xlib does, in a long.
-func ReadID(address *ID, ofXCB bool) ID {
-	if ofXCB {
-		return *address
+// HandleAt implements platform.Display.
+func (c *Connection) HandleAt(address unsafe.Pointer) platform.Handle {
+	if c.shortIDs {
+		return platform.Handle(*(*ID)(address))
 	}
-	return ID(*(*C.Window)(unsafe.Pointer(address)))
+	return platform.Handle(*(*C.Window)(address))
 }
 
 // SameServer reports whether two of the program's displays were opened by the same name.
