@@ -1782,7 +1782,7 @@ func (c *Context) DisableVertexAttribArray(index uint32) {
 	c.inner().DisableVertexAttribArray(index)
 }
 
-// Disablei turns blending off for one draw buffer.
+// Disablei turns a capability off for one index.
 func (c *Context) Disablei(target Enum, index uint32) {
 	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateDisablei(target, index) {
 		return
@@ -2142,7 +2142,7 @@ func (c *Context) EnableVertexAttribArray(index uint32) {
 	c.inner().EnableVertexAttribArray(index)
 }
 
-// Enablei turns blending on for one draw buffer.
+// Enablei turns a capability on for one index, such as blending for one draw buffer.
 func (c *Context) Enablei(target Enum, index uint32) {
 	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateEnablei(target, index) {
 		return
@@ -3399,7 +3399,7 @@ func (c *Context) IsEnabled(capability Enum) bool {
 	return c.inner().IsEnabled(capability)
 }
 
-// IsEnabledi reports whether blending is on for one draw buffer.
+// IsEnabledi reports whether a capability is on for one index.
 func (c *Context) IsEnabledi(target Enum, index uint32) bool {
 	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glIsEnabledi") {
 		return false
