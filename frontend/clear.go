@@ -11,11 +11,13 @@ import (
 	"github.com/glvk/glvk/vk"
 )
 
+// unclampedClearColor came with float color buffers.
+var unclampedClearColor = newFeature(since{desktop: 30, es: 30})
+
 // ClearColor sets the color that Clear writes.
 func (c *context) ClearColor(red, green, blue, alpha float32) {
 	c.images.clearColor, c.images.clearKind = [4]float32{red, green, blue, alpha}, pixel.KindFloat
-	// Without float color buffers, OpenGL ES clamps the color as it is set.
-	if c.api == ES2 {
+	if !c.has(unclampedClearColor) {
 		for i, value := range c.images.clearColor {
 			c.images.clearColor[i] = clampUnit(value)
 		}
@@ -67,7 +69,7 @@ func floatBits(color [4]float32) (bits [4]uint32) {
 
 // Clear fills buffers of the draw framebuffer with the clear values.
 func (c *context) Clear(mask uint32) {
-	if c.api == Compatibility {
+	if c.has(legacyGL) {
 		mask &^= gl.ACCUM_BUFFER_BIT
 	}
 	if mask&^bufferBits != 0 {

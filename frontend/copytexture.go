@@ -7,6 +7,9 @@ import (
 	"github.com/glvk/glvk/internal/translate/pixel"
 )
 
+// copiesKeepSizes is the rule that a copy which defines an image keeps the components' sizes.
+var copiesKeepSizes = newFeature(since{es: 30})
+
 // CopyTexImage1D defines an image of a 1D texture from pixels of the read framebuffer.
 func (c *context) CopyTexImage1D(target Enum, level int32, internalformat Enum, x, y, width, border int32) {
 	c.copyTexImage(c.selectTarget(target, 1, 0), newImageRequest(level, internalformat, width, 1, 1, border), x, y)
@@ -54,10 +57,10 @@ func (c *context) copyFormat(internal Enum) *pixel.Storage {
 		return c.device.store.Storage(sized)
 	case c.isES() && (internal == gl.DEPTH_COMPONENT || internal == gl.DEPTH_STENCIL):
 		return c.device.store.Storage(gl.DEPTH24_STENCIL8) // known, though it cannot be copied into
-	case c.api == ES2 || internal <= 4:
+	case !c.has(sizedTextureFormats) || internal <= 4:
 		return nil
 	}
-	if storage := c.desktopFormat(internal); storage != nil && storage.Base != gl.STENCIL_INDEX {
+	if storage := c.desktopFormat(internal); c.textureMayHave(storage) {
 		return storage
 	}
 	return nil
@@ -90,7 +93,7 @@ func (c *context) copySource(dst *pixel.Storage) *attachment {
 	return a
 }
 
-// sizesSuit applies ES 3.0's rule that a copy which defines an image keeps the components' sizes.
+// sizesSuit applies copiesKeepSizes.
 func sizesSuit(src, dst *pixel.Storage, sized bool) bool {
 	for i, bits := range dst.ColorBits {
 		if bits > 0 && (sized && bits != src.ColorBits[i] && bits != src.StoredBits[i] || !sized && src.ColorBits[i] > bits) {
@@ -117,7 +120,7 @@ func (c *context) copyTexImage(s textureFace, r imageRequest, x, y int32) {
 	if a == nil {
 		return
 	}
-	if c.api == ES3 && !sizesSuit(a.image().Storage, storage, r.internal == storage.Internal) {
+	if c.has(copiesKeepSizes) && !sizesSuit(a.image().Storage, storage, r.internal == storage.Internal) {
 		c.fail(gl.INVALID_OPERATION, "the components of %v and %v differ in size", a.image().Internal, r.internal)
 		return
 	}

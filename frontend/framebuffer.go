@@ -6,6 +6,9 @@ import (
 	gl "github.com/glvk/glvk/glenum"
 )
 
+// colorAttachments is more than one of them.
+var colorAttachments = newFeature(since{desktop: 30, es: 30, extensions: "NV_fbo_color_attachments EXT_draw_buffers"})
+
 // A framebuffer's attachment points are its colors, then these.
 const (
 	depthPoint = maxDrawBuffers + iota
@@ -77,7 +80,7 @@ func (c *context) IsFramebuffer(framebuffer uint32) bool {
 }
 
 func (c *context) checkFramebufferTarget(target Enum) bool {
-	ok := target == gl.FRAMEBUFFER || c.api != ES2 && (target == gl.DRAW_FRAMEBUFFER || target == gl.READ_FRAMEBUFFER)
+	ok := target == gl.FRAMEBUFFER || c.has(readFramebuffers) && (target == gl.DRAW_FRAMEBUFFER || target == gl.READ_FRAMEBUFFER)
 	if !ok {
 		c.fail(gl.INVALID_ENUM, "%v is not a framebuffer target of %v", target, c.api)
 	}
@@ -134,7 +137,7 @@ func (c *context) namedFramebuffer(name uint32, target Enum) *framebuffer {
 }
 
 func (c *context) maxColorAttachments() int {
-	if c.api == ES2 {
+	if !c.has(colorAttachments) {
 		return 1
 	}
 	return c.limits.drawBuffers
@@ -177,7 +180,7 @@ func (f *framebuffer) attached(point int) *attachment {
 // checkColorBuffer checks a value for a framebuffer's draw buffers or read buffer.
 func (c *context) checkColorBuffer(f *framebuffer, name Enum) bool {
 	known := name == gl.BACK || c.isDesktop() && name >= gl.FRONT_LEFT && name <= gl.FRONT_AND_BACK ||
-		c.api == Compatibility && name >= gl.AUX0 && name <= gl.AUX3
+		c.has(legacyGL) && name >= gl.AUX0 && name <= gl.AUX3
 	var exists bool
 	switch name {
 	case gl.NONE:

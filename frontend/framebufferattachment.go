@@ -6,6 +6,11 @@ import (
 	"github.com/glvk/glvk/internal/translate/pixel"
 )
 
+var (
+	depthStencilAttachment = newFeature(since{desktop: 30, es: 30})
+	cubeFacesAsLayers      = newFeature(since{desktop: 45, extensions: "ARB_direct_state_access"})
+)
+
 // attachment is a renderbuffer, an image of a texture, or nothing.
 type attachment struct {
 	renderbuffer       *renderbuffer
@@ -83,11 +88,11 @@ func (c *context) pointsOf(name Enum) (first, last int, ok bool) {
 		return depthPoint, depthPoint, true
 	case name == gl.STENCIL_ATTACHMENT:
 		return stencilPoint, stencilPoint, true
-	case name == gl.DEPTH_STENCIL_ATTACHMENT && c.api != ES2:
+	case name == gl.DEPTH_STENCIL_ATTACHMENT && c.has(depthStencilAttachment):
 		return depthPoint, stencilPoint, true
 	case point < c.maxColorAttachments():
 		return point, point, true
-	case isColorAttachment(name) && c.api != ES2:
+	case isColorAttachment(name) && c.has(colorAttachments):
 		c.fail(gl.INVALID_OPERATION, "%v is past the last of %d color attachments", name, c.maxColorAttachments())
 	default:
 		c.fail(gl.INVALID_ENUM, "%v is not an attachment of a framebuffer object", name)
@@ -203,7 +208,7 @@ func (c *context) attachLayer(f *framebuffer, point Enum, name uint32, level, la
 func (c *context) chooseLayer(a *attachment, layer int32) bool {
 	t := a.texture
 	switch layers := c.device.store.MaxSize(t.Target).Depth * t.Target.Faces(); {
-	case !t.Target.Layered() || t.Target == pixel.TargetCube && c.isES():
+	case !t.Target.Layered() || t.Target == pixel.TargetCube && !c.has(cubeFacesAsLayers):
 		c.fail(gl.INVALID_OPERATION, "texture %d is a %v, which has no layers", t.name, t.Target)
 		return false
 	case layer < 0 || int(layer) >= layers:

@@ -5,6 +5,9 @@ import (
 	"github.com/glvk/glvk/internal/translate/pixel"
 )
 
+// attachmentFormatQueries describes formats, empty attachments and the default framebuffer.
+var attachmentFormatQueries = newFeature(since{desktop: 30, es: 30})
+
 // GetFramebufferAttachmentParameteriv describes an attachment of a bound framebuffer.
 func (c *context) GetFramebufferAttachmentParameteriv(target, attachment, pname Enum, params []int32) int {
 	return c.queryAttachment(c.boundFramebuffer(target), attachment, pname).toInt32s(params)
@@ -20,7 +23,7 @@ func (c *context) queriedAttachment(f *framebuffer, name Enum) *attachment {
 	surfaceName := name == gl.BACK || name == gl.DEPTH || name == gl.STENCIL || c.isDesktop() && name >= gl.FRONT_LEFT && name <= gl.BACK_RIGHT
 	objectName := isColorAttachment(name) || name == gl.DEPTH_ATTACHMENT || name == gl.STENCIL_ATTACHMENT || name == gl.DEPTH_STENCIL_ATTACHMENT
 	switch {
-	case f.isDefault() && c.api == ES2, c.api == ES3 && (f.isDefault() && objectName || !f.isDefault() && surfaceName):
+	case f.isDefault() && !c.has(attachmentFormatQueries), c.isES() && c.has(attachmentFormatQueries) && (f.isDefault() && objectName || !f.isDefault() && surfaceName):
 		c.fail(gl.INVALID_OPERATION, "framebuffer %d has no %v to describe", f.name, name)
 	case !f.isDefault():
 		first, last, ok := c.pointsOf(name)
@@ -54,7 +57,7 @@ func (c *context) queryAttachment(f *framebuffer, name, pname Enum) *queryResult
 	case a == nil:
 	case pname == gl.FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE:
 		out.setEnum(a.objectType())
-	case !a.present() && c.api == ES2:
+	case !a.present() && !c.has(attachmentFormatQueries):
 		c.fail(gl.INVALID_ENUM, "%v is empty, and has no %v", name, pname)
 	case !a.present() && pname == gl.FRAMEBUFFER_ATTACHMENT_OBJECT_NAME:
 		out.setInt(0)
@@ -83,7 +86,7 @@ func (a *attachment) objectType() Enum {
 }
 
 func (c *context) describeAttachment(a *attachment, pname Enum, out *queryResult) bool {
-	img, t := a.image(), a.texture
+	t := a.texture
 	switch pname {
 	case gl.FRAMEBUFFER_ATTACHMENT_OBJECT_NAME:
 		if t != nil {
@@ -98,22 +101,29 @@ func (c *context) describeAttachment(a *attachment, pname Enum, out *queryResult
 		}
 		return t != nil && out.setInt(0)
 	case gl.FRAMEBUFFER_ATTACHMENT_TEXTURE_LAYER:
-		return t != nil && c.api != ES2 && out.setInt(a.layer)
+		return t != nil && c.has(volumeTextures) && out.setInt(a.layer)
 	case gl.FRAMEBUFFER_ATTACHMENT_LAYERED:
-		return c.isDesktop() && out.setBool(a.layered)
+		return c.has(geometryShaders) && out.setBool(a.layered)
+	}
+	return c.has(attachmentFormatQueries) && describeFormat(a.image().Storage, pname, out)
+}
+
+// describeFormat takes nil for an image that is not defined.
+func describeFormat(s *pixel.Storage, pname Enum, out *queryResult) bool {
+	switch pname {
 	case gl.FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE:
-		if img.Storage == nil {
-			return c.api != ES2 && out.setEnum(gl.NONE)
+		if s == nil {
+			return out.setEnum(gl.NONE)
 		}
-		return c.api != ES2 && out.setEnum(img.Storage.Kind.Enum())
+		return out.setEnum(s.Kind.Enum())
 	case gl.FRAMEBUFFER_ATTACHMENT_COLOR_ENCODING:
-		if img.Storage != nil && img.Storage.SRGB {
-			return c.api != ES2 && out.setEnum(gl.SRGB)
+		if s != nil && s.SRGB {
+			return out.setEnum(gl.SRGB)
 		}
-		return c.api != ES2 && out.setEnum(gl.LINEAR)
+		return out.setEnum(gl.LINEAR)
 	}
 	index := pname - gl.FRAMEBUFFER_ATTACHMENT_RED_SIZE
-	return c.api != ES2 && int(index) < len(bufferComponents) && out.setInt(componentBits(img.Storage, bufferComponents[index]))
+	return int(index) < len(bufferComponents) && out.setInt(componentBits(s, bufferComponents[index]))
 }
 
 // GetFramebufferParameteriv answers the queries that depend on a bound framebuffer.

@@ -5,6 +5,8 @@ import (
 	"github.com/glvk/glvk/internal/translate/pixel"
 )
 
+var mixedAttachmentSizes = newFeature(since{desktop: 30, es: 30})
+
 // framebufferVerdict says whether a framebuffer is complete: if so, what its attachments have in
 // common, and if not, why.
 type framebufferVerdict struct {
@@ -55,7 +57,7 @@ func (c *context) newVerdict(f *framebuffer) framebufferVerdict {
 		case first == nil:
 			first, v.area, v.samples = a, img.Whole(), img.Samples
 			v.area.Depth = c.drawableLayers(a)
-		case c.api == ES2 && (img.Width != v.area.Width || img.Height != v.area.Height):
+		case !c.has(mixedAttachmentSizes) && (img.Width != v.area.Width || img.Height != v.area.Height):
 			return incomplete(gl.FRAMEBUFFER_INCOMPLETE_DIMENSIONS, "its attachments differ in size")
 		case img.Samples != v.samples || a.fixedSamples() != first.fixedSamples():
 			return incomplete(gl.FRAMEBUFFER_INCOMPLETE_MULTISAMPLE, "its attachments differ in their samples")

@@ -9,6 +9,21 @@ import (
 	"github.com/glvk/glvk/internal/translate/pixel"
 )
 
+var (
+	// sizedTextureFormats lets glTexImage and glCopyTexImage take a sized format.
+	sizedTextureFormats   = newFeature(since{desktop: 11, es: 30})
+	etc1Textures          = newFeature(since{extensions: "OES_compressed_ETC1_RGB8_texture"})
+	etc2Textures          = newFeature(since{desktop: 43, es: 30, extensions: "ARB_ES3_compatibility"})
+	s3tcTextures          = newFeature(since{extensions: "EXT_texture_compression_s3tc"})
+	s3tcSRGBTextures      = newFeature(since{extensions: "EXT_texture_compression_s3tc_srgb EXT_texture_sRGB"})
+	rgtcTextures          = newFeature(since{desktop: 30, extensions: "EXT_texture_compression_rgtc"})
+	astcTextures          = newFeature(since{es: 32, extensions: "KHR_texture_compression_astc_ldr"})
+	floatColorBuffers     = newFeature(since{desktop: 30, es: 32, extensions: "EXT_color_buffer_float"})
+	halfFloatColorBuffers = newFeature(since{desktop: 30, extensions: "EXT_color_buffer_half_float"})
+	floatFiltering        = newFeature(since{desktop: 30, extensions: "OES_texture_float_linear"})
+	stencilTextures       = newFeature(since{desktop: 44, es: 32, extensions: "ARB_texture_stencil8 OES_texture_stencil8"})
+)
+
 // desktopUnsized gives the format that desktop GL gets when it leaves the choice to us.
 var desktopUnsized = map[Enum]Enum{
 	gl.RED: gl.R8, gl.RG: gl.RG8, gl.RGB: gl.RGB8, gl.RGBA: gl.RGBA8,
@@ -64,18 +79,37 @@ var (
 	rgtcFormats = []Enum{gl.COMPRESSED_RED_RGTC1, gl.COMPRESSED_SIGNED_RED_RGTC1, gl.COMPRESSED_RG_RGTC2, gl.COMPRESSED_SIGNED_RG_RGTC2}
 )
 
-var esOnlyFormats = append([]Enum{gl.ETC1_RGB8_OES, gl.BGRA8_EXT, gl.SR8_EXT, gl.SRG8_EXT}, astcFormats...)
+// compressedFamilies groups the compressed formats by what brings them.
+var compressedFamilies = []struct {
+	needs   feature
+	formats []Enum
+}{
+	{etc1Textures, []Enum{gl.ETC1_RGB8_OES}}, {etc2Textures, etc2Formats}, {s3tcTextures, s3tcFormats},
+	{s3tcSRGBTextures, s3tcSRGBFormats}, {rgtcTextures, rgtcFormats}, {astcTextures, astcFormats},
+}
+
+var esOnlyFormats = []Enum{gl.BGRA8_EXT, gl.SR8_EXT, gl.SRG8_EXT}
+
+func (c *context) hasCompressedFormat(internal Enum) bool {
+	for _, family := range compressedFamilies {
+		if slices.Contains(family.formats, internal) {
+			return c.has(family.needs)
+		}
+	}
+	return false
+}
 
 // listedCompressedFormats answers GL_COMPRESSED_TEXTURE_FORMATS. Desktop GL lists only formats for
 // general use, which leaves out RGTC, sRGB S3TC and one-bit alpha.
-func (c *context) listedCompressedFormats() []Enum {
-	switch c.api {
-	case ES2:
-		return slices.Concat([]Enum{gl.ETC1_RGB8_OES}, s3tcFormats)
-	case ES3:
-		return slices.Concat([]Enum{gl.ETC1_RGB8_OES}, etc2Formats, s3tcFormats, s3tcSRGBFormats, rgtcFormats, astcFormats)
+func (c *context) listedCompressedFormats() (listed []Enum) {
+	if c.isDesktop() {
+		listed = slices.Concat(s3tcFormats[:3], etc2Formats)
+	} else {
+		for _, family := range compressedFamilies {
+			listed = append(listed, family.formats...)
+		}
 	}
-	return slices.Concat(s3tcFormats[:3], etc2Formats)
+	return slices.DeleteFunc(listed, func(format Enum) bool { return !c.hasCompressedFormat(format) })
 }
 
 // sizedFormat returns a sized or compressed format that the context has, or nil.
@@ -84,11 +118,11 @@ func (c *context) sizedFormat(internal Enum) *pixel.Storage {
 	var has bool
 	switch {
 	case storage == nil:
-	case c.isDesktop():
-		has = !slices.Contains(esOnlyFormats, internal) && (c.api == Compatibility || !isLegacyBase(storage.Base))
 	case storage.Compressed():
-		has = slices.Contains(c.listedCompressedFormats(), internal)
-	case c.api == ES2:
+		has = c.hasCompressedFormat(internal)
+	case c.isDesktop():
+		has = !slices.Contains(esOnlyFormats, internal) && (c.has(legacyGL) || !isLegacyBase(storage.Base))
+	case !c.has(sizedTextureFormats):
 		has = slices.Contains(es2SizedFormats, internal)
 	default:
 		has = es3SizedFormats[internal]
@@ -104,10 +138,15 @@ func (c *context) desktopFormat(internal Enum) *pixel.Storage {
 	internal = cmp.Or(genericCompressed[internal], internal)
 	if sized, ok := desktopUnsized[internal]; ok && c.isDesktop() {
 		internal = sized
-	} else if sized, ok := legacyUnsized[internal]; ok && c.api == Compatibility {
+	} else if sized, ok := legacyUnsized[internal]; ok && c.has(legacyGL) {
 		internal = sized
 	}
 	return c.sizedFormat(internal)
+}
+
+// textureMayHave reports whether a format that the context has is one for textures too.
+func (c *context) textureMayHave(s *pixel.Storage) bool {
+	return s != nil && (s.Base != gl.STENCIL_INDEX || c.has(stencilTextures))
 }
 
 // colorRenderable reports whether the context may attach a format as color.
@@ -120,11 +159,11 @@ func (c *context) colorRenderable(s *pixel.Storage) bool {
 	case isLegacyBase(s.Base) || s.Kind == pixel.KindSnorm || s.SRGB && s.Base != gl.RGBA:
 		return false
 	case s.Internal == gl.RGB16F:
-		return c.HasExtension("GL_EXT_color_buffer_half_float")
+		return c.has(halfFloatColorBuffers)
 	case s.Base == gl.RGB && s.Internal != gl.R11F_G11F_B10F:
 		return s.Kind == pixel.KindUnorm
 	case s.Kind == pixel.KindFloat:
-		return c.HasExtension("GL_EXT_color_buffer_float") || s.ColorBits[0] == 16 && c.HasExtension("GL_EXT_color_buffer_half_float")
+		return c.has(floatColorBuffers) || s.ColorBits[0] == 16 && c.has(halfFloatColorBuffers)
 	}
 	return true
 }
@@ -163,7 +202,7 @@ func (c *context) filterable(img *store.Image, compared bool) bool {
 		// OES_depth_texture's unsized formats keep their filtering in ES 3.0.
 		return compared || img.Internal != s.Internal
 	case s.PixelType == gl.FLOAT:
-		return c.HasExtension("GL_OES_texture_float_linear")
+		return c.has(floatFiltering)
 	}
 	return true
 }

@@ -8,6 +8,16 @@ import (
 	"github.com/glvk/glvk/vk"
 )
 
+var (
+	luminancePixels  = newFeature(since{compatibility: 10, es: 10})
+	integerPixels    = newFeature(since{desktop: 30, es: 30})
+	signedPixelTypes = newFeature(since{desktop: 10, es: 30})
+	tenBitPixelTypes = newFeature(since{desktop: 12, es: 30, extensions: "EXT_texture_type_2_10_10_10_REV"})
+	// smallFloatPixelTypes is half floats, packed floats, and float depth with stencil.
+	smallFloatPixelTypes = newFeature(since{desktop: 30, es: 30})
+	oesHalfFloatPixels   = newFeature(since{extensions: "OES_texture_half_float"})
+)
+
 // pixelForm is the format and type of pixels in a program's memory.
 type pixelForm struct{ format, typ Enum }
 
@@ -87,13 +97,13 @@ func (c *context) hasPixelFormat(format Enum) bool {
 	case gl.RED, gl.RG, gl.RGB, gl.RGBA, gl.BGRA, gl.DEPTH_COMPONENT, gl.DEPTH_STENCIL:
 		return true
 	case gl.ALPHA, gl.LUMINANCE, gl.LUMINANCE_ALPHA:
-		return c.api != Core
+		return c.has(luminancePixels)
 	case gl.RED_INTEGER, gl.RG_INTEGER, gl.RGB_INTEGER, gl.RGBA_INTEGER:
-		return c.api != ES2
+		return c.has(integerPixels)
 	case gl.GREEN, gl.BLUE, gl.BGR, gl.GREEN_INTEGER, gl.BLUE_INTEGER, gl.BGR_INTEGER, gl.BGRA_INTEGER, gl.STENCIL_INDEX:
 		return c.isDesktop()
 	case gl.ALPHA_INTEGER, gl.LUMINANCE_INTEGER_EXT, gl.LUMINANCE_ALPHA_INTEGER_EXT:
-		return c.api == Compatibility
+		return c.has(legacyGL)
 	}
 	return false
 }
@@ -104,10 +114,13 @@ func (c *context) hasPixelType(typ Enum) bool {
 		gl.UNSIGNED_SHORT_5_6_5, gl.UNSIGNED_SHORT_4_4_4_4, gl.UNSIGNED_SHORT_5_5_5_1:
 		return true
 	case gl.HALF_FLOAT_OES:
-		return c.isES()
-	case gl.BYTE, gl.SHORT, gl.INT, gl.HALF_FLOAT, gl.UNSIGNED_INT_2_10_10_10_REV,
-		gl.UNSIGNED_INT_10F_11F_11F_REV, gl.UNSIGNED_INT_5_9_9_9_REV, gl.FLOAT_32_UNSIGNED_INT_24_8_REV:
-		return c.api != ES2
+		return c.has(oesHalfFloatPixels)
+	case gl.BYTE, gl.SHORT, gl.INT:
+		return c.has(signedPixelTypes)
+	case gl.UNSIGNED_INT_2_10_10_10_REV:
+		return c.has(tenBitPixelTypes)
+	case gl.HALF_FLOAT, gl.UNSIGNED_INT_10F_11F_11F_REV, gl.UNSIGNED_INT_5_9_9_9_REV, gl.FLOAT_32_UNSIGNED_INT_24_8_REV:
+		return c.has(smallFloatPixelTypes)
 	case gl.UNSIGNED_BYTE_3_3_2, gl.UNSIGNED_BYTE_2_3_3_REV, gl.UNSIGNED_SHORT_5_6_5_REV, gl.UNSIGNED_SHORT_4_4_4_4_REV,
 		gl.UNSIGNED_SHORT_1_5_5_5_REV, gl.UNSIGNED_INT_8_8_8_8, gl.UNSIGNED_INT_8_8_8_8_REV, gl.UNSIGNED_INT_10_10_10_2:
 		return c.isDesktop()
@@ -195,7 +208,7 @@ func (c *context) uploadFormat(internal Enum, form pixelForm) *pixel.Storage {
 			}
 		}
 	}
-	if storage == nil || c.api == ES2 && !storage.Compressed() || storage.Base == gl.STENCIL_INDEX {
+	if !c.textureMayHave(storage) || !c.has(sizedTextureFormats) && !storage.Compressed() {
 		c.fail(gl.INVALID_VALUE, "%v is not an internal format for a texture of %v", internal, c.api)
 		return nil
 	}

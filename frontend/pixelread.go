@@ -19,7 +19,7 @@ func (c *context) ReadnPixels(x, y, width, height int32, format, typ Enum, bufSi
 
 // ClampColor says whether ReadPixels clamps colors to [0, 1].
 func (c *context) ClampColor(target, clamp Enum) {
-	legacy := c.api == Compatibility && (target == gl.CLAMP_VERTEX_COLOR || target == gl.CLAMP_FRAGMENT_COLOR)
+	legacy := c.has(legacyGL) && (target == gl.CLAMP_VERTEX_COLOR || target == gl.CLAMP_FRAGMENT_COLOR)
 	switch {
 	case target != gl.CLAMP_READ_COLOR && !legacy:
 		c.fail(gl.INVALID_ENUM, "%v is not a color that %v can clamp", target, c.api)

@@ -17,49 +17,14 @@ type pixelStore struct {
 // pixelStoreState finds a parameter of glPixelStore, which is a number or a flag. Both are nil if the
 // context has no such parameter.
 func (c *context) pixelStoreState(pname Enum) (number *int32, flag *bool) {
-	pack, unpack := &c.images.pack, &c.images.unpack
-	var since3, desktopOnly *int32
-	switch pname {
-	case gl.PACK_ALIGNMENT:
-		number = &pack.Alignment
-	case gl.UNPACK_ALIGNMENT:
-		number = &unpack.Alignment
-	case gl.UNPACK_ROW_LENGTH:
-		number = &unpack.RowLength
-	case gl.UNPACK_SKIP_PIXELS:
-		number = &unpack.SkipPixels
-	case gl.UNPACK_SKIP_ROWS:
-		number = &unpack.SkipRows
-	case gl.UNPACK_IMAGE_HEIGHT:
-		since3 = &unpack.ImageHeight
-	case gl.UNPACK_SKIP_IMAGES:
-		since3 = &unpack.SkipImages
-	case gl.PACK_ROW_LENGTH:
-		since3 = &pack.RowLength
-	case gl.PACK_SKIP_PIXELS:
-		since3 = &pack.SkipPixels
-	case gl.PACK_SKIP_ROWS:
-		since3 = &pack.SkipRows
-	case gl.PACK_IMAGE_HEIGHT:
-		desktopOnly = &pack.ImageHeight
-	case gl.PACK_SKIP_IMAGES:
-		desktopOnly = &pack.SkipImages
-	case gl.PACK_SWAP_BYTES:
-		flag = &pack.SwapBytes
-	case gl.UNPACK_SWAP_BYTES:
-		flag = &unpack.SwapBytes
-	case gl.PACK_LSB_FIRST:
-		flag = &pack.lsbFirst
-	case gl.UNPACK_LSB_FIRST:
-		flag = &unpack.lsbFirst
+	switch row := c.findState(pname); {
+	case row == nil || row.groups != pixelStoreGroup:
+		return nil, nil
+	case row.access.size == 1:
+		return nil, (*bool)(row.access.place(c, 0))
+	default:
+		return (*int32)(row.access.place(c, 0)), nil
 	}
-	switch {
-	case since3 != nil && c.api != ES2:
-		return since3, nil
-	case number == nil && c.isDesktop():
-		return desktopOnly, flag
-	}
-	return number, nil
 }
 
 // PixelStorei sets how pixels lie in the program's memory.

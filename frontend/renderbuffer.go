@@ -8,6 +8,11 @@ import (
 	"github.com/glvk/glvk/internal/translate/pixel"
 )
 
+var (
+	multisampleRenderbuffers = newFeature(since{desktop: 30, es: 30})
+	multisampleIntegers      = newFeature(since{desktop: 30, es: 31})
+)
+
 // renderbuffer is a GL renderbuffer object, or a buffer of a surface.
 type renderbuffer struct {
 	object
@@ -155,9 +160,9 @@ func (c *context) renderbufferStorage(r *renderbuffer, samples int32, internal E
 	}
 }
 
-// offeredSampleCounts is the device's sampleCounts, less integer formats in ES 3.0, which has none for them.
+// offeredSampleCounts is the device's sampleCounts, less those that the context lacks.
 func (c *context) offeredSampleCounts(storage *pixel.Storage) []int {
-	if c.isES() && storage.IsColor() && storage.Kind.Integer() {
+	if !c.has(multisampleIntegers) && storage.IsColor() && storage.Kind.Integer() {
 		return nil
 	}
 	return c.device.store.SampleCounts(storage)
@@ -192,7 +197,7 @@ func (c *context) queryRenderbuffer(r *renderbuffer, pname Enum) *queryResult {
 		out.setInt(r.image.Width)
 	case pname == gl.RENDERBUFFER_HEIGHT:
 		out.setInt(r.image.Height)
-	case pname == gl.RENDERBUFFER_SAMPLES && c.api != ES2:
+	case pname == gl.RENDERBUFFER_SAMPLES && c.has(multisampleRenderbuffers):
 		out.setInt(r.image.Samples)
 	case pname == gl.RENDERBUFFER_INTERNAL_FORMAT && r.image.Storage == nil && c.isES():
 		out.setEnum(gl.RGBA4)

@@ -9,6 +9,15 @@ import (
 	"github.com/glvk/glvk/internal/translate/pixel"
 )
 
+var (
+	// levelRanges limits the levels of a texture, and the level of detail.
+	levelRanges     = newFeature(since{desktop: 12, es: 30})
+	depthComparison = newFeature(since{desktop: 14, es: 30, extensions: "EXT_shadow_samplers"})
+	levelBias       = newFeature(since{desktop: 14})
+	borderClamp     = newFeature(since{desktop: 13, es: 32, extensions: "EXT_texture_border_clamp OES_texture_border_clamp"})
+	mirrorClamp     = newFeature(since{desktop: 44, extensions: "ARB_texture_mirror_clamp_to_edge EXT_texture_mirror_clamp_to_edge"})
+)
+
 // parameterValue is the argument of a call such as glTexParameter, in each form that some state needs.
 type parameterValue struct {
 	count    int
@@ -57,12 +66,18 @@ func (c *context) hasSamplerParameter(pname Enum) bool {
 	switch pname {
 	case gl.TEXTURE_MIN_FILTER, gl.TEXTURE_MAG_FILTER, gl.TEXTURE_WRAP_S, gl.TEXTURE_WRAP_T:
 		return true
-	case gl.TEXTURE_WRAP_R, gl.TEXTURE_MIN_LOD, gl.TEXTURE_MAX_LOD, gl.TEXTURE_COMPARE_MODE, gl.TEXTURE_COMPARE_FUNC:
-		return c.api != ES2
-	case gl.TEXTURE_LOD_BIAS, gl.TEXTURE_BORDER_COLOR:
-		return c.isDesktop()
+	case gl.TEXTURE_WRAP_R:
+		return c.has(volumeTextures)
+	case gl.TEXTURE_MIN_LOD, gl.TEXTURE_MAX_LOD:
+		return c.has(levelRanges)
+	case gl.TEXTURE_COMPARE_MODE, gl.TEXTURE_COMPARE_FUNC:
+		return c.has(depthComparison)
+	case gl.TEXTURE_LOD_BIAS:
+		return c.has(levelBias)
+	case gl.TEXTURE_BORDER_COLOR:
+		return c.has(borderClamp)
 	case gl.TEXTURE_MAX_ANISOTROPY:
-		return c.caps.Anisotropy
+		return c.has(anisotropy)
 	}
 	return false
 }
@@ -74,11 +89,11 @@ func (c *context) hasWrapMode(mode Enum, rectangle bool) bool {
 	case gl.REPEAT, gl.MIRRORED_REPEAT:
 		return !rectangle
 	case gl.CLAMP_TO_BORDER:
-		return c.isDesktop()
+		return c.has(borderClamp)
 	case gl.CLAMP:
-		return c.api == Compatibility
+		return c.has(legacyGL)
 	case gl.MIRROR_CLAMP_TO_EDGE:
-		return !rectangle && c.HasExtension("GL_ARB_texture_mirror_clamp_to_edge")
+		return !rectangle && c.has(mirrorClamp)
 	}
 	return false
 }

@@ -11,8 +11,9 @@ var (
 	anisotropy       = newFeature(since{extensions: "EXT_texture_filter_anisotropic"})
 	// framebufferBits is GL_RED_BITS and its like.
 	framebufferBits = newFeature(since{compatibility: 10, es: 10})
-	// packedRows is the pixel storage that ES 2.0 lacks, and 3.0 has.
-	packedRows = newFeature(since{desktop: 10, es: 30})
+	// unpackedRows is row lengths and skips for pixels that GL reads, and packedRows for those that it writes.
+	unpackedRows = newFeature(since{desktop: 10, es: 30, extensions: "EXT_unpack_subimage"})
+	packedRows   = newFeature(since{desktop: 10, es: 30})
 )
 
 var (
@@ -62,8 +63,11 @@ func textureRows() []stateRow {
 	}
 }
 
+// pixelStoreGroup holds exactly the parameters of glPixelStore.
+const pixelStoreGroup = clientGroups * gl.CLIENT_PIXEL_STORE_BIT
+
 func pixelStoreRows() []stateRow {
-	const group = clientGroups * gl.CLIENT_PIXEL_STORE_BIT
+	const group = pixelStoreGroup
 	pack, unpack := &model.images.pack, &model.images.unpack
 	return []stateRow{
 		{gl.PACK_ALIGNMENT, anyContext, scalar(&pack.Alignment), 0, group},
@@ -75,9 +79,9 @@ func pixelStoreRows() []stateRow {
 		{gl.PACK_SWAP_BYTES, desktopGL, scalar(&pack.SwapBytes), 0, group},
 		{gl.PACK_LSB_FIRST, desktopGL, scalar(&pack.lsbFirst), 0, group},
 		{gl.UNPACK_ALIGNMENT, anyContext, scalar(&unpack.Alignment), 0, group},
-		{gl.UNPACK_ROW_LENGTH, anyContext, scalar(&unpack.RowLength), 0, group},
-		{gl.UNPACK_SKIP_PIXELS, anyContext, scalar(&unpack.SkipPixels), 0, group},
-		{gl.UNPACK_SKIP_ROWS, anyContext, scalar(&unpack.SkipRows), 0, group},
+		{gl.UNPACK_ROW_LENGTH, unpackedRows, scalar(&unpack.RowLength), 0, group},
+		{gl.UNPACK_SKIP_PIXELS, unpackedRows, scalar(&unpack.SkipPixels), 0, group},
+		{gl.UNPACK_SKIP_ROWS, unpackedRows, scalar(&unpack.SkipRows), 0, group},
 		{gl.UNPACK_IMAGE_HEIGHT, volumeTextures, scalar(&unpack.ImageHeight), 0, group},
 		{gl.UNPACK_SKIP_IMAGES, volumeTextures, scalar(&unpack.SkipImages), 0, group},
 		{gl.UNPACK_SWAP_BYTES, desktopGL, scalar(&unpack.SwapBytes), 0, group},
@@ -118,8 +122,8 @@ func framebufferRows() []stateRow {
 			out.setBool(signed[:]...)
 		}), 0, 0},
 
-		{gl.MAX_COLOR_ATTACHMENTS, manyDrawBuffers, derived((*context).maxColorAttachments), 0, 0},
-		{gl.MAX_SAMPLES, readFramebuffers, maxSamples(gl.RGBA8), 0, 0},
+		{gl.MAX_COLOR_ATTACHMENTS, colorAttachments, derived((*context).maxColorAttachments), 0, 0},
+		{gl.MAX_SAMPLES, multisampleRenderbuffers, maxSamples(gl.RGBA8), 0, 0},
 		{gl.MAX_COLOR_TEXTURE_SAMPLES, multisampleTextures, maxSamples(gl.RGBA8), 0, 0},
 		{gl.MAX_DEPTH_TEXTURE_SAMPLES, multisampleTextures, maxSamples(gl.RGBA8), 0, 0},
 		{gl.MAX_INTEGER_SAMPLES, multisampleTextures, maxSamples(gl.RGBA8UI), 0, 0},

@@ -80,7 +80,7 @@ type textureUnit struct {
 func (c *context) newTexture(name uint32, target pixel.Target) *texture {
 	t := &texture{object: object{name: name}, references: 1, depthMode: gl.RED, priority: 1, fixedSamples: true, texelsFormat: gl.R8}
 	c.device.store.InitTexture(&t.Texture, target)
-	if c.api == Compatibility {
+	if c.has(legacyGL) {
 		t.depthMode, t.texelsFormat = gl.LUMINANCE, gl.LUMINANCE8
 	}
 	if !target.Mipmapped() {

@@ -5,6 +5,13 @@ import (
 	"github.com/glvk/glvk/internal/translate/pixel"
 )
 
+var (
+	textureSwizzles      = newFeature(since{desktop: 33, es: 30, extensions: "ARB_texture_swizzle"})
+	automaticMipmaps     = newFeature(since{compatibility: 14, es: 11, esBefore: 20})
+	immutableLevelsQuery = newFeature(since{desktop: 43, es: 30, extensions: "ARB_ES3_compatibility ARB_texture_view"})
+	textureTargetQuery   = newFeature(since{desktop: 45, extensions: "ARB_direct_state_access"})
+)
+
 // parameterOwner is a texture whose parameters a call names. Its texture is nil if that was an error.
 type parameterOwner struct {
 	*texture
@@ -30,12 +37,16 @@ func (c *context) withParameters(t parameterOwner) parameterOwner {
 
 func (c *context) hasTextureParameter(pname Enum) bool {
 	switch pname {
-	case gl.TEXTURE_BASE_LEVEL, gl.TEXTURE_MAX_LEVEL, gl.TEXTURE_SWIZZLE_R, gl.TEXTURE_SWIZZLE_G, gl.TEXTURE_SWIZZLE_B, gl.TEXTURE_SWIZZLE_A:
-		return c.api != ES2
+	case gl.TEXTURE_BASE_LEVEL, gl.TEXTURE_MAX_LEVEL:
+		return c.has(levelRanges)
+	case gl.TEXTURE_SWIZZLE_R, gl.TEXTURE_SWIZZLE_G, gl.TEXTURE_SWIZZLE_B, gl.TEXTURE_SWIZZLE_A:
+		return c.has(textureSwizzles)
 	case gl.TEXTURE_SWIZZLE_RGBA:
-		return c.isDesktop()
-	case gl.DEPTH_TEXTURE_MODE, gl.GENERATE_MIPMAP, gl.TEXTURE_PRIORITY:
-		return c.api == Compatibility
+		return c.has(textureSwizzles) && c.isDesktop()
+	case gl.GENERATE_MIPMAP:
+		return c.has(automaticMipmaps)
+	case gl.DEPTH_TEXTURE_MODE, gl.TEXTURE_PRIORITY:
+		return c.has(legacyGL)
 	}
 	return false
 }
@@ -113,11 +124,11 @@ func (c *context) queryTexture(t parameterOwner, pname Enum, pure bool) *queryRe
 		t.query(pname, out)
 	case pname == gl.TEXTURE_IMMUTABLE_FORMAT:
 		out.setBool(t.ImmutableLevels() > 0)
-	case pname == gl.TEXTURE_IMMUTABLE_LEVELS && c.api != ES2:
+	case pname == gl.TEXTURE_IMMUTABLE_LEVELS && c.has(immutableLevelsQuery):
 		out.setInt(t.ImmutableLevels())
-	case pname == gl.TEXTURE_TARGET && c.isDesktop():
+	case pname == gl.TEXTURE_TARGET && c.has(textureTargetQuery):
 		out.setEnum(t.Target.Enum())
-	case pname == gl.TEXTURE_RESIDENT && c.api == Compatibility:
+	case pname == gl.TEXTURE_RESIDENT && c.has(legacyGL):
 		out.setBool(true)
 	default:
 		c.fail(gl.INVALID_ENUM, "%v is not a texture parameter of %v", pname, c.api)

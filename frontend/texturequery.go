@@ -50,14 +50,14 @@ func (c *context) queryLevel(s textureFace, level int32, pname Enum) *queryResul
 	}
 	compressed := img.Storage != nil && img.Storage.Compressed()
 	offered := func(component Enum) bool {
-		return component != 0 && (c.api == Compatibility || component != gl.LUMINANCE && component != gl.INTENSITY)
+		return component != 0 && (c.has(legacyGL) || component != gl.LUMINANCE && component != gl.INTENSITY)
 	}
 	switch sized, typed := textureSizeQueries[pname], textureTypeQueries[pname]; {
 	case offered(sized):
 		out.setInt(componentBits(img.Storage, sized))
 	case offered(typed) && componentBits(img.Storage, typed) > 0:
 		out.setEnum(img.Storage.Kind.Enum())
-	case offered(typed), pname == gl.TEXTURE_BORDER && c.api == Compatibility:
+	case offered(typed), pname == gl.TEXTURE_BORDER && c.has(legacyGL):
 		out.setInt(0)
 	case pname == gl.TEXTURE_COMPRESSED:
 		out.setBool(compressed)

@@ -41,7 +41,7 @@ func (c *context) texStorage(s textureFace, levels int32, r imageRequest) {
 	}
 	storage := c.sizedFormat(r.internal)
 	switch {
-	case storage == nil || storage.Base == gl.STENCIL_INDEX || r.internal == gl.ETC1_RGB8_OES:
+	case !c.textureMayHave(storage) || r.internal == gl.ETC1_RGB8_OES:
 		c.fail(gl.INVALID_ENUM, "%v is not a sized texture format of %v", r.internal, c.api)
 	case levels < 1 || r.size.Empty():
 		c.fail(gl.INVALID_VALUE, "the size and the number of levels must be at least 1")
@@ -125,7 +125,7 @@ func (c *context) texMultisample(s textureFace, r multisampleRequest) {
 	switch {
 	case r.samples < 1 || r.immutable && r.size.Empty():
 		c.fail(gl.INVALID_VALUE, "the size and the number of samples must be at least 1")
-	case storage == nil || storage.Base == gl.STENCIL_INDEX || r.immutable && storage.Internal != r.internal:
+	case !c.textureMayHave(storage) || r.immutable && storage.Internal != r.internal:
 		c.fail(gl.INVALID_ENUM, "%v is not a format that a multisample texture can have", r.internal)
 	case int(r.samples) > c.device.store.MaxSamples(storage) && s.proxy:
 		s.Clear()
