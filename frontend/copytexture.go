@@ -93,10 +93,11 @@ func (c *context) copySource(dst *pixel.Storage) *attachment {
 	return a
 }
 
-// sizesSuit applies copiesKeepSizes.
+// sizesSuit applies copiesKeepSizes. No unsized format takes a source with more than 8 bits in any component,
+// even one that the copy drops.
 func sizesSuit(src, dst *pixel.Storage, sized bool) bool {
 	for i, bits := range dst.ColorBits {
-		if bits > 0 && (sized && bits != src.ColorBits[i] && bits != src.StoredBits[i] || !sized && src.ColorBits[i] > bits) {
+		if sized && bits > 0 && bits != src.ColorBits[i] && bits != src.StoredBits[i] || !sized && src.ColorBits[i] > 8 {
 			return false
 		}
 	}

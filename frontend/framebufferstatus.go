@@ -5,7 +5,11 @@ import (
 	"github.com/glvk/glvk/internal/translate/pixel"
 )
 
-var mixedAttachmentSizes = newFeature(since{desktop: 30, es: 30})
+var (
+	mixedAttachmentSizes = newFeature(since{desktop: 30, es: 30})
+	// completeMipmapsToAttach is the rule that only a mipmap complete texture has levels past its base to draw to.
+	completeMipmapsToAttach = newFeature(since{desktop: 45, es: 30})
+)
 
 // framebufferVerdict says whether a framebuffer is complete: if so, what its attachments have in
 // common, and if not, why.
@@ -92,6 +96,8 @@ func (c *context) whyUnusable(a *attachment, point int) string {
 		return "an attached layer does not exist"
 	case a.layered && !a.texture.Consistent(a.level, a.level):
 		return "the faces of an attached cube map differ"
+	case a.texture != nil && c.has(completeMipmapsToAttach) && !a.texture.mayAttachLevel(a.level):
+		return "an attached level is not the base of its texture, which has no full set of mipmaps"
 	case point < depthPoint && !c.colorRenderable(img.Storage),
 		point == depthPoint && img.Storage.DepthBits == 0, point == stencilPoint && img.Storage.StencilBits == 0:
 		return "an attachment cannot have the format " + img.Internal.String()
@@ -99,6 +105,13 @@ func (c *context) whyUnusable(a *attachment, point int) string {
 		return "a float texture needs a sized format, such as GL_RGBA32F, to be drawn to"
 	}
 	return ""
+}
+
+// mayAttachLevel applies completeMipmapsToAttach. It lets a level lie outside the texture's range, although
+// the specification does not: programs that make their own mipmaps narrow the range to the level that they read.
+func (t *texture) mayAttachLevel(level int) bool {
+	base, last := t.LevelRange()
+	return level <= base || t.ImmutableLevels() > 0 || t.Consistent(base, last)
 }
 
 // CheckFramebufferStatus tells whether a bound framebuffer is complete.

@@ -124,6 +124,8 @@ func (c *context) readConversion(from pixel.Box, form pixelForm, format *pixel.F
 	case !format.IsColor() || format.Kind.Integer():
 	case format.Kind == pixel.KindUnorm:
 		conversion.Clamp = conversion.SumLuminance // only a sum can leave the range
+	case format.Kind == pixel.KindSnorm:
+		conversion.Clamp = c.isDesktop() && c.images.clampReadColor != gl.FALSE // it is fixed-point too
 	default:
 		conversion.Clamp = c.images.clampReadColor == gl.TRUE
 	}

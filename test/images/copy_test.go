@@ -169,3 +169,15 @@ func TestMultisampledBlitsKeepWholePixelsAndEachSample(t *testing.T) {
 		expectBytes(t, "the resolved row", c.Pixels(0, 0, 4, 1), gputest.Bytes([]rgba{most, red, red, most}), 1)
 	})
 }
+
+func TestNoUnsizedFormatTakesACopyOfTenBitColors(t *testing.T) {
+	c := gputest.New(t, frontend.ES3, 1, 1)
+	newFramebuffer(c)
+	attachRenderbuffer(c, gl.COLOR_ATTACHMENT0, gl.RGB10_A2, 0, 1, 1)
+	for _, format := range []gl.Enum{gl.ALPHA, gl.LUMINANCE, gl.LUMINANCE_ALPHA, gl.RGB, gl.RGBA} {
+		c.CopyTexImage2D(gl.TEXTURE_2D, 0, format, 0, 0, 1, 1, 0)
+		c.ExpectError(gl.INVALID_OPERATION)
+	}
+	c.CopyTexImage2D(gl.TEXTURE_2D, 0, gl.RGB10_A2, 0, 0, 1, 1, 0)
+	c.ExpectError(gl.NO_ERROR)
+}

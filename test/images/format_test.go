@@ -160,3 +160,18 @@ func TestDepthTextures(t *testing.T) {
 		expectDrawn(c, t, green, 0)
 	})
 }
+
+func TestSignedNormalizedReadsClampUnlessTurnedOff(t *testing.T) {
+	c := gputest.New(t, frontend.Core, 1, 1)
+	texture := newTexture(c, gl.TEXTURE_2D)
+	c.TexImage2D(gl.TEXTURE_2D, 0, gl.R8_SNORM, 1, 1, 0, gl.RED, gl.BYTE, frontend.Slice([]int8{-127}))
+	newFramebuffer(c)
+	c.FramebufferTexture2D(gl.FRAMEBUFFER, gl.COLOR_ATTACHMENT0, gl.TEXTURE_2D, texture, 0)
+	for clamp, want := range map[gl.Enum]float32{gl.FIXED_ONLY: 0, gl.TRUE: 0, gl.FALSE: -1} {
+		got := []float32{9}
+		c.ClampColor(gl.CLAMP_READ_COLOR, clamp)
+		if c.ReadPixels(0, 0, 1, 1, gl.RED, gl.FLOAT, frontend.Slice(got)); got[0] != want {
+			t.Errorf("with clamping %#x, -1 reads as %v, want %v", uint32(clamp), got[0], want)
+		}
+	}
+}

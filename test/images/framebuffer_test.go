@@ -255,3 +255,28 @@ func TestSharedExponentRenderbufferIsLegalButIncomplete(t *testing.T) {
 	c.ExpectError(gl.NO_ERROR)
 	expectStatus(c, t, gl.FRAMEBUFFER_INCOMPLETE_ATTACHMENT)
 }
+
+func TestLevelPastTheBaseNeedsAllMipmapsInES3(t *testing.T) {
+	for api, partial := range map[frontend.API]gl.Enum{
+		frontend.ES3: gl.FRAMEBUFFER_INCOMPLETE_ATTACHMENT, frontend.ES2: gl.FRAMEBUFFER_COMPLETE, frontend.Core: gl.FRAMEBUFFER_COMPLETE,
+	} {
+		c := gputest.New(t, api, 1, 1)
+		texture := newTexture(c, gl.TEXTURE_2D)
+		define := func(level int32) {
+			c.TexImage2D(gl.TEXTURE_2D, level, gl.RGBA, 4>>level, 4>>level, 0, gl.RGBA, gl.UNSIGNED_BYTE, noPixels)
+		}
+		define(0)
+		define(1)
+		newFramebuffer(c)
+		c.FramebufferTexture2D(gl.FRAMEBUFFER, gl.COLOR_ATTACHMENT0, gl.TEXTURE_2D, texture, 1)
+		expectStatus(c, t, partial)
+		if api == frontend.ES3 {
+			c.TexParameteri(gl.TEXTURE_2D, gl.TEXTURE_MAX_LEVEL, 1)
+			expectStatus(c, t, gl.FRAMEBUFFER_COMPLETE)
+			c.TexParameteri(gl.TEXTURE_2D, gl.TEXTURE_MAX_LEVEL, 2)
+			expectStatus(c, t, partial)
+		}
+		define(2)
+		expectStatus(c, t, gl.FRAMEBUFFER_COMPLETE)
+	}
+}

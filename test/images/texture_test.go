@@ -55,9 +55,13 @@ func TestLevelsDefinedInAnyOrder(t *testing.T) {
 				case model.sizes[level] > 0:
 					newFramebuffer(c)
 					c.FramebufferTexture2D(gl.FRAMEBUFFER, gl.COLOR_ATTACHMENT0, gl.TEXTURE_2D, texture, int32(level))
-					clearTo(c, color)
+					if c.CheckFramebufferStatus(gl.FRAMEBUFFER) == gl.FRAMEBUFFER_COMPLETE {
+						clearTo(c, color)
+						model.colors[level] = color
+					} else if level == model.base || model.sample(0) != black {
+						t.Fatalf("step %d: level %d of %+v cannot be drawn to", step, level, model)
+					}
 					c.BindFramebuffer(gl.FRAMEBUFFER, 0)
-					model.colors[level] = color
 				}
 				c.DrawQuad()
 				var want []byte
