@@ -42,11 +42,6 @@ func (a *arguments) optional(array trace.Value, length int) int {
 	return a.required(array, length)
 }
 
-// available returns as much of a length as was recorded.
-func (a *arguments) available(array trace.Value, length int) int {
-	return max(0, min(length, array.Len()))
-}
-
 func isNull(value trace.Value) bool {
 	return value.Kind() == trace.Null || value.Kind() == trace.Array && value.Len() == 0
 }
@@ -65,11 +60,6 @@ func (a *arguments) optionalBlob(blob trace.Value, size int) []byte {
 		return nil
 	}
 	return a.requiredBlob(blob, size)
-}
-
-// availableBlob returns as many of a blob's first bytes as were recorded.
-func (a *arguments) availableBlob(blob trace.Value, size int) []byte {
-	return blob.Bytes()[:max(0, min(size, len(blob.Bytes())))]
 }
 
 type integer interface {

@@ -50,11 +50,8 @@ func arrayOf(b *gen.Binding, a *gen.Arg) string {
 	}
 	length := a.Length.Go(scalar)
 	check := "required"
-	if count := a.Length.Count; count != nil && count.Role == gen.Value {
+	if count := a.Length.Count; a.Length.Computed || count != nil && count.Role == gen.Value {
 		check = "optional" // the method takes the count as well, and so can tell what null means
-	}
-	if a.Length.Computed {
-		check = "available" // the method takes all that the length comes from, and checks it
 	}
 	if a.Role == gen.In && a.Type.Base == "void" {
 		return fmt.Sprintf("p.%sBlob(%s, %s)", check, recorded(a), length)
