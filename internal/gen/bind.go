@@ -127,7 +127,7 @@ func (b *binder) bindArg(a *Arg) error {
 		return nil
 	case a.Type.Pointers == 0:
 		return b.bindScalar(a)
-	case a.Type.Base == "void" && a.Type.Pointers == 1 && first(b.params) == "Pointer":
+	case a.Type.Pointers == 1 && first(b.params) == "Pointer":
 		return b.pass(a, Pointer, "Pointer")
 	case a.Name == "ptr" && first(b.params) == "Sync":
 		return b.pass(a, Value, "Sync")

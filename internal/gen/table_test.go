@@ -48,6 +48,13 @@ func TestLengths(t *testing.T) {
 	}
 }
 
+func TestPointerStandsForTypedMemoryToo(t *testing.T) {
+	m, err := modelOf(t, "PolygonStipple: captured waits legacy", "PolygonStipple(mask Pointer)")
+	if err != nil || m.Binding(m.Command("glPolygonStipple")).Find(Pointer) == nil {
+		t.Errorf("the mask is not bound as a Pointer: %v", err)
+	}
+}
+
 func TestMistakesStopTheGenerator(t *testing.T) {
 	const (
 		flush   = "Flush()"

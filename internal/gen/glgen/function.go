@@ -169,7 +169,7 @@ func (f function) argument(a *gen.Arg) string {
 		if f.offsets {
 			return "address(" + name + ")"
 		}
-		return "pointer(" + name + ")"
+		return "pointer(" + convert("unsafe.Pointer", typ, name) + ")"
 	case gen.Pointers:
 		return fmt.Sprintf("pointers(%s, %s)", name, length)
 	}
