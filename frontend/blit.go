@@ -13,6 +13,10 @@ type corners [4]int32
 // extent returns the signed width or height.
 func (r corners) extent(axis int) int { return int(r[axis+2]) - int(r[axis]) }
 
+func (r corners) inside(area pixel.Box) bool {
+	return min(r[0], r[1], r[2], r[3]) >= 0 && int(max(r[0], r[2])) <= area.Width && int(max(r[1], r[3])) <= area.Height
+}
+
 // BlitFramebuffer copies a rectangle of the read framebuffer to one of the draw framebuffer, scaling it.
 func (c *context) BlitFramebuffer(srcX0, srcY0, srcX1, srcY1, dstX0, dstY0, dstX1, dstY1 int32, mask uint32, filter Enum) {
 	c.blitFramebuffer(c.images.read, c.images.draw, corners{srcX0, srcY0, srcX1, srcY1}, corners{dstX0, dstY0, dstX1, dstY1}, mask, filter)
@@ -55,6 +59,10 @@ func (c *context) blitFramebuffer(read, draw *framebuffer, from, to corners, mas
 	b := meta.Blit{To: c.writableArea(draw), Linear: filter == gl.LINEAR, SRGB: c.fixed.framebufferSRGB}
 	if !mapCorners(&b, from, to) || !c.drawsAllowed() {
 		return
+	}
+	if mask&gl.COLOR_BUFFER_BIT != 0 && read.colorBuffer(read.readBuffer) != nil {
+		c.willRead(read)
+		c.willWrite(draw, read.surface != draw.surface && b.To == draw.verdict.area && from.inside(read.verdict.area))
 	}
 	for _, pair := range pairs {
 		b.Src, b.SrcLayer, b.Dst, b.To.Z, b.Aspects = pair.src.image(), pair.src.layer, pair.dst.image(), pair.dst.layer, pair.aspects

@@ -209,18 +209,19 @@ func (c *context) clear(f *framebuffer, request clearing) {
 			})
 		}
 	}
-	for i, name := range f.drawBuffers {
-		if name == gl.NONE || request.colors>>i&1 == 0 {
-			continue
-		}
-		a := f.drawBuffer(i)
-		if a == nil || a.image().Storage.Kind.InShader() != request.kind {
+	for i := range f.drawBuffers {
+		a, output := f.drawBuffer(i), f.outputOf(i)
+		if a == nil || request.colors>>output&1 == 0 || a.image().Storage.Kind.InShader() != request.kind {
 			continue
 		}
 		format := a.image().Storage.Format
 		value := request.value
 		value.Color = format.ClampColor(value.Color)
-		switch needed, mask := format.Components(), c.fixed.blend[i].WriteMask; {
+		needed, mask := format.Components(), c.fixed.blend[output].WriteMask
+		if f.isDefault() {
+			c.willWrite(f, a == &f.attachments[backPoint] && mask&needed == needed && area == f.verdict.area)
+		}
+		switch {
 		case mask&needed == needed:
 			c.clearUnmasked(f, a, 1<<i, 0, value, area)
 		case mask&needed != 0:

@@ -149,23 +149,21 @@ func isColorAttachment(name Enum) bool {
 
 // colorBuffer returns the attachment that a draw buffer or the read buffer names, or nil if it has no image.
 func (f *framebuffer) colorBuffer(name Enum) *attachment {
-	point := 0
-	if isColorAttachment(name) {
-		point = int(name - gl.COLOR_ATTACHMENT0)
-	}
-	if name == gl.NONE {
+	switch {
+	case name == gl.NONE:
 		return nil
+	case isColorAttachment(name):
+		return f.attached(int(name - gl.COLOR_ATTACHMENT0))
+	case f.namesFront(name):
+		return f.attached(frontPoint)
 	}
-	return f.attached(point)
+	return f.attached(backPoint)
 }
 
-// drawBuffer is colorBuffer for a fragment output. A surface's front and back are one image, which
-// only the first output that names it gets.
+// drawBuffer is colorBuffer for a color attachment of a draw.
 func (f *framebuffer) drawBuffer(index int) *attachment {
-	for _, earlier := range f.drawBuffers[:index] {
-		if f.isDefault() && earlier != gl.NONE {
-			return nil
-		}
+	if index <= frontPoint && f.drawsToBoth() {
+		return &f.attachments[index]
 	}
 	return f.colorBuffer(f.drawBuffers[index])
 }
@@ -219,6 +217,7 @@ func (c *context) setDrawBuffer(f *framebuffer, name Enum) {
 	if f != nil && c.checkColorBuffer(f, name) {
 		f.drawBuffers = [maxDrawBuffers]Enum{name}
 		c.framebufferChanged(f)
+		c.buffersSelected(f)
 	}
 }
 
@@ -258,6 +257,7 @@ func (c *context) setDrawBuffers(f *framebuffer, names []Enum) {
 	}
 	clear(f.drawBuffers[copy(f.drawBuffers[:], names):])
 	c.framebufferChanged(f)
+	c.buffersSelected(f)
 }
 
 // ReadBuffer selects the color buffer that reads, copies and blits take pixels from.
@@ -271,5 +271,6 @@ func (c *context) NamedFramebufferReadBuffer(framebuffer uint32, src Enum) {
 func (c *context) setReadBuffer(f *framebuffer, name Enum) {
 	if f != nil && c.checkColorBuffer(f, name) {
 		f.readBuffer = name
+		c.buffersSelected(f)
 	}
 }

@@ -44,14 +44,14 @@ func (c *context) invalidatedPoints(f *framebuffer, names []Enum) (points uint32
 				return 0, false
 			}
 			points |= 1<<first | 1<<last
-		case name == gl.COLOR:
-			points |= 1
+		case name == gl.COLOR || name == gl.BACK_LEFT && c.isDesktop() && f.doubleBuffered():
+			points |= 1 << backPoint
 		case name == gl.DEPTH:
 			points |= 1 << depthPoint
 		case name == gl.STENCIL:
 			points |= 1 << stencilPoint
 		case c.isDesktop() && name >= gl.FRONT_LEFT && name <= gl.BACK_RIGHT:
-			// Front and back are one image, which the other may still need.
+			// The window shows the front, and there is no right buffer.
 		default:
 			c.fail(gl.INVALID_ENUM, "%v is not a buffer of the default framebuffer", name)
 			return 0, false
@@ -88,6 +88,7 @@ func (c *context) invalidate(f *framebuffer, names []Enum, area pixel.Box) {
 	if points>>stencilPoint&1 != 0 && f.attached(stencilPoint) != nil {
 		aspects |= vk.ImageAspectStencil
 	}
+	c.willWrite(f, points&(1<<backPoint) != 0)
 	c.useTargets(f)
 	c.device.store.InvalidateTargets(colors, aspects)
 }

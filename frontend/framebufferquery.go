@@ -42,7 +42,7 @@ func (c *context) queriedAttachment(f *framebuffer, name Enum) *attachment {
 	case name == gl.FRONT_RIGHT || name == gl.BACK_RIGHT || name == gl.BACK_LEFT && !f.doubleBuffered():
 		return &attachment{}
 	default:
-		return &f.attachments[0]
+		return &f.attachments[backPoint]
 	}
 	return nil
 }

@@ -36,7 +36,7 @@ func (c *context) judge(f *framebuffer) *framebufferVerdict {
 
 func (c *context) newVerdict(f *framebuffer) framebufferVerdict {
 	if f.surface != nil {
-		color := f.surface.color.image
+		color := f.surface.back.image
 		return framebufferVerdict{status: gl.FRAMEBUFFER_COMPLETE, area: color.Whole(), samples: color.Samples}
 	}
 	if f.isDefault() {

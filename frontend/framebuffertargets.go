@@ -1,7 +1,6 @@
 package frontend
 
 import (
-	gl "github.com/glvk/glvk/glenum"
 	"github.com/glvk/glvk/internal/store"
 	"github.com/glvk/glvk/internal/translate/pixel"
 )
@@ -12,6 +11,8 @@ type targetSummary struct {
 	samples                int
 	colors                 [maxDrawBuffers]colorTarget
 	depthBits, stencilBits int
+	// both means that fragment output 0 goes to colors 0 and 1.
+	both bool
 }
 
 type colorTarget struct {
@@ -35,13 +36,11 @@ func (c *context) syncFramebuffer() {
 }
 
 func (c *context) setTargets(f *framebuffer) targetSummary {
+	c.willWrite(f, false)
 	v := c.judge(f)
-	summary := targetSummary{width: v.area.Width, height: v.area.Height, layers: v.area.Depth, samples: max(1, v.samples)}
+	summary := targetSummary{both: f.drawsToBoth(), width: v.area.Width, height: v.area.Height, layers: v.area.Depth, samples: max(1, v.samples)}
 	targets := store.Targets{Width: summary.width, Height: summary.height, Layers: summary.layers, Samples: summary.samples, SRGB: c.fixed.framebufferSRGB}
-	for i, name := range f.drawBuffers {
-		if name == gl.NONE {
-			continue
-		}
+	for i := range f.drawBuffers {
 		if a := f.drawBuffer(i); a != nil {
 			targets.Colors[i] = a.stored()
 		}

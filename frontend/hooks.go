@@ -29,16 +29,24 @@ func (hooks) Backend(d *Device) *vulkan.Device { return d.gpu }
 // MemoryInUse returns the bytes of device memory, and of the buffers' contents in system memory.
 func (hooks) MemoryInUse(d *Device) int { return int(d.gpu.Stats().MemoryBytes) + d.store.HostBytes() }
 
-// Present shows a surface in a swapchain's window, scaled to fit. The surface keeps its contents.
+// Present shows a surface's back buffer in a swapchain's window, scaled to fit. Both buffers then hold
+// that picture.
 func (hooks) Present(s *Surface, swapchain *vulkan.Swapchain) error {
 	if !s.usable() {
 		return errSurfaceClosed
 	}
-	return s.images.Present(swapchain)
+	return s.images.Present(swapchain, !s.config.SingleBuffered)
 }
 
-// PrepareFor does what the first Present would do to speed up the others. It costs nothing before the
-// first draw.
+// Swap is Present for a surface that has no window.
+func (hooks) Swap(s *Surface) {
+	if s.usable() && !s.config.SingleBuffered {
+		s.images.Swap()
+	}
+}
+
+// PrepareFor does what the first Present would do: it names the window in which glFlush shows the front
+// buffer, and speeds up presenting. It costs nothing before the first draw.
 func (hooks) PrepareFor(s *Surface, swapchain *vulkan.Swapchain) {
 	if s.usable() {
 		s.images.PrepareFor(swapchain)

@@ -51,6 +51,7 @@ func (c *context) readSource(aspects vk.ImageAspectFlags) *attachment {
 	case a == nil:
 		c.fail(gl.INVALID_OPERATION, "framebuffer %d has no such buffer to read", f.name)
 	default:
+		c.willRead(f)
 		return a
 	}
 	return nil

@@ -45,6 +45,7 @@ func (c *context) stateVariant(class primitiveClass) shaders.Variant {
 		FixedPointSize:      !f.programPointSize,
 		SingleLayer:         target.layers <= 1,
 		DualSource:          c.blendsDualSource(0),
+		DuplicateColor:      target.both,
 		Feedback:            c.feedbackMode(),
 	}
 	for i, on := range f.clipDistances {

@@ -121,11 +121,15 @@ func (c *context) syncBlend(e *glExecutable) {
 	f := &c.fixed
 	state := vkdesc.BlendState{Constants: f.blendColor}
 	for i := range c.images.target.colors {
-		target := &c.images.target.colors[i]
-		if !target.present || e.traits.outputMask&(1<<i) == 0 {
+		target, output := &c.images.target.colors[i], c.images.draw.outputOf(i)
+		if !target.present || e.traits.outputMask&(1<<output) == 0 {
 			continue
 		}
-		blend := f.blend[i]
+		if output != i && c.blendsDualSource(output) {
+			c.warn("dual-source blending reaches only the back buffer of GL_FRONT_AND_BACK, because Vulkan has it for one attachment")
+			continue
+		}
+		blend := f.blend[output]
 		blend.Enabled = blend.Enabled && !f.logicOpOn && outputKind(target) == shaders.Float
 		state.Attachments[i] = blend.Vulkan(target.hasAlpha)
 	}

@@ -26,14 +26,14 @@ type SurfaceConfig struct {
 	SingleBuffered bool
 }
 
-// Surface is a default framebuffer: what a window or a pbuffer holds. It has one color image, which
-// serves as both front and back buffer; a window shows it when it is presented.
+// Surface is a default framebuffer: what a window or a pbuffer holds. Presenting it in a window
+// shows its back buffer and gives the front buffer that picture; the back buffer keeps it too.
 type Surface struct {
 	// device is nil once the surface is closed.
-	device              *Device
-	config              SurfaceConfig
-	color, depthStencil renderbuffer
-	images              *store.Surface
+	device                    *Device
+	config                    SurfaceConfig
+	back, front, depthStencil renderbuffer
+	images                    *store.Surface
 }
 
 var errSurfaceClosed = errors.New("the surface or its device is closed")
@@ -68,7 +68,7 @@ func (d *Device) NewSurface(config SurfaceConfig) (*Surface, error) {
 
 	depthStencil := d.store.Storage(surfaceDepthFormat(config))
 	s := &Surface{device: d, config: config, images: d.store.NewSurface(color, depthStencil, config.Samples)}
-	s.color.image, s.depthStencil.image = &s.images.Color, &s.images.DepthStencil
+	s.back.image, s.front.image, s.depthStencil.image = &s.images.Back, &s.images.Front, &s.images.DepthStencil
 	if depthStencil != nil {
 		s.config.DepthBits, s.config.StencilBits = int(depthStencil.DepthBits), int(depthStencil.StencilBits)
 	}
@@ -136,12 +136,14 @@ func (s *Surface) Close() {
 
 func (s *Surface) usable() bool { return s.device != nil && s.device.contexts != nil }
 
-// Image waits for drawing to end and returns the colors, top row first.
+// Image waits for drawing to end and returns the colors, top row first. They are the back buffer's,
+// unless the front buffer was the last to be drawn to.
 func (s *Surface) Image() (*image.NRGBA, error) {
 	if !s.usable() {
 		return nil, errSurfaceClosed
 	}
-	return s.device.store.Picture(s.color.image, s.color.image.Whole())
+	latest := s.images.Latest()
+	return s.device.store.Picture(latest, latest.Whole())
 }
 
 // DrawImage is Surface.Image for the first draw buffer of the bound framebuffer. It changes no GL state.
@@ -153,6 +155,11 @@ func (c *context) DrawImage() (*image.NRGBA, error) {
 	}
 	for i := range f.drawBuffers {
 		if a := f.drawBuffer(i); a != nil {
+			if f.surface != nil && a == &f.attachments[frontPoint] {
+				if err := f.surface.images.WillReadFront(); err != nil {
+					return nil, err
+				}
+			}
 			return c.device.store.Picture(a.image(), pixel.Box{Z: a.layer, Width: v.area.Width, Height: v.area.Height, Depth: 1})
 		}
 	}
@@ -171,6 +178,7 @@ func (c *context) SetSurfaces(draw, read *Surface) {
 		if f.surface != surface {
 			f.setSurface(surface)
 			c.framebufferChanged(f)
+			c.buffersSelected(f)
 		}
 	}
 	if draw = s.defaultDraw.surface; draw != nil && !s.hadSurface {
@@ -194,7 +202,10 @@ func (f *framebuffer) setSurface(s *Surface) {
 	if s == nil {
 		return
 	}
-	f.attachments[0].renderbuffer = &s.color
+	f.attachments[backPoint].renderbuffer = &s.back
+	if !s.config.SingleBuffered {
+		f.attachments[frontPoint].renderbuffer = &s.front
+	}
 	if s.config.DepthBits > 0 {
 		f.attachments[depthPoint].renderbuffer = &s.depthStencil
 	}

@@ -18,12 +18,14 @@ type fence struct {
 
 // Flush hands all earlier commands to the device.
 func (c *context) Flush() {
+	c.showFront()
 	c.gpu.Flush()
 	c.pollBackend()
 }
 
 // Finish returns when the device has done all earlier commands.
 func (c *context) Finish() {
+	c.showFront()
 	c.gpu.Finish()
 	c.pollBackend()
 }

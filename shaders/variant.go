@@ -29,6 +29,9 @@ type Variant struct {
 	SingleLayer bool
 	// DualSource keeps the outputs of index 1.
 	DualSource bool
+	// DuplicateColor writes color 0 to attachment 1 as well, in place of color 1.
+	// DualSource rules it out.
+	DuplicateColor bool
 	// ClipDistances has a bit for each enabled clip distance.
 	ClipDistances uint8
 	// Feedback says how outputs are captured.
@@ -59,7 +62,7 @@ func (v Variant) internal() *lower.Variant {
 		Points: v.Points, FixedPointSize: v.FixedPointSize,
 		SingleLayer: v.SingleLayer, DualSource: v.DualSource, ClipDistances: v.ClipDistances,
 		FeedbackExtension: v.Feedback == FeedbackExtension, FeedbackStorage: v.Feedback == FeedbackStorage,
-		Attachments: attachments,
+		Attachments: attachments, DuplicateColor: v.DuplicateColor && !v.DualSource,
 	}
 }
 
@@ -76,8 +79,15 @@ func (p *Program) Canonical(v Variant) Variant {
 	if len(p.Feedback) == 0 {
 		v.Feedback = FeedbackOff
 	}
+	written := p.OutputMask
+	if v.DuplicateColor {
+		written &^= 2
+		if v.DuplicateColor = written&1 != 0 && !v.DualSource; v.DuplicateColor {
+			written |= 2
+		}
+	}
 	for i := range v.Attachments {
-		if p.OutputMask&(1<<i) == 0 {
+		if written&(1<<i) == 0 {
 			v.Attachments[i] = NoKind
 		}
 	}

@@ -94,6 +94,7 @@ func (w *Window) bind(context *glvk.Context, surface *frontend.Surface) (*Window
 		w.Close()
 		return nil, err
 	}
+	door.PrepareFor(surface, w.swapchain)
 	width, height := surface.Size()
 	context.Viewport(0, 0, int32(width), int32(height))
 	context.Scissor(0, 0, int32(width), int32(height))

@@ -16,6 +16,7 @@ var (
 	Backend       = hooks.Backend
 	MemoryInUse   = hooks.MemoryInUse
 	Present       = hooks.Present
+	Swap          = hooks.Swap
 	PrepareFor    = hooks.PrepareFor
 )
 

@@ -8,14 +8,20 @@ import (
 	"github.com/glvk/glvk/vk"
 )
 
-// Surface holds the images of a default framebuffer.
+// Surface holds the images of a default framebuffer. A single-buffered one uses only Back.
 type Surface struct {
-	// DepthStencil has no format if the surface has neither.
-	Color, DepthStencil Image
+	// Front is valid only after WillReadFront or WillWriteFront. DepthStencil has no format if the
+	// surface has neither.
+	Back, Front, DepthStencil Image
 
 	device *Device
-	// resolved is what a multisampled surface presents.
+	// window is the last that the surface was prepared for.
+	window *vulkan.Swapchain
+	// resolved is what a multisampled surface last presented.
 	resolved Image
+
+	front                                   frontPlace
+	frontNamed, frontUnshown, frontIsLatest bool
 }
 
 // NewSurface returns a surface with no pixels. depthStencil may be nil.
@@ -23,7 +29,7 @@ func (d *Device) NewSurface(color, depthStencil *pixel.Storage, samples int) *Su
 	buffer := func(storage *pixel.Storage) Image {
 		return Image{Shape: Shape{Storage: storage, Depth: 1, Samples: samples}, Internal: storage.Internal}
 	}
-	s := &Surface{device: d, Color: buffer(color)}
+	s := &Surface{device: d, Back: buffer(color), Front: buffer(color)}
 	if depthStencil != nil {
 		s.DepthStencil = buffer(depthStencil)
 	}
@@ -32,14 +38,24 @@ func (d *Device) NewSurface(color, depthStencil *pixel.Storage, samples int) *Su
 
 // Resize changes the size, keeping the colors that both sizes cover. On failure nothing changes.
 func (s *Surface) Resize(width, height int) error {
-	if width == s.Color.Width && height == s.Color.Height {
+	if width == s.Back.Width && height == s.Back.Height {
 		return nil
 	}
-	buffers := [...]*Image{&s.Color, &s.DepthStencil}
+	d, buffers := s.device, [...]*Image{&s.Back, &s.Front, &s.DepthStencil}
 	var resized [len(buffers)]Image
 	for i, old := range buffers {
-		resized[i] = Image{Shape: old.Shape, Internal: old.Internal}
-		if err := s.device.resize(&resized[i], width, height); err != nil {
+		img := &resized[i]
+		img.Shape, img.Internal = old.Shape, old.Internal
+		img.Width, img.Height = width, height
+		var err error
+		switch {
+		case img.Empty() || old == &s.Front && s.front != frontInFront:
+		case img.TooLarge():
+			err = fmt.Errorf("a buffer exceeds the limit of %d bytes", MaxImageBytes)
+		default:
+			err = d.realize(img)
+		}
+		if err != nil {
 			for j := range i {
 				resized[j].Free()
 			}
@@ -47,59 +63,63 @@ func (s *Surface) Resize(width, height int) error {
 		}
 	}
 	for i, old := range buffers {
-		if kept := old.Whole().Clip(resized[i].Whole()); !kept.Empty() && old.Storage.IsColor() {
-			s.device.copyRealized(&resized[i], kept, old, kept)
+		if img := &resized[i]; old.home != nil && img.home != nil && old.Storage.IsColor() {
+			kept := old.Whole().Clip(img.Whole())
+			d.copyRealized(img, kept, old, kept)
 		}
-	}
-	s.Free()
-	for i, old := range buffers {
+		old.Free()
 		*old = resized[i]
 	}
+	d.attachmentsChanged()
 	return nil
-}
-
-// resize gives a size, and memory for it, to a buffer that has none.
-func (d *Device) resize(img *Image, width, height int) error {
-	switch img.Width, img.Height = width, height; {
-	case img.Empty():
-		return nil
-	case img.TooLarge():
-		return fmt.Errorf("a buffer exceeds the limit of %d bytes", MaxImageBytes)
-	}
-	return d.realize(img)
 }
 
 // Free gives up the surface's memory.
 func (s *Surface) Free() {
-	s.Color.Free()
-	s.DepthStencil.Free()
-	s.resolved.Free()
+	for _, img := range [...]*Image{&s.Back, &s.Front, &s.DepthStencil, &s.resolved} {
+		img.Free()
+	}
 	s.device.attachmentsChanged()
 }
 
-// Present shows the colors in a swapchain's window.
-func (s *Surface) Present(swapchain *vulkan.Swapchain) error {
-	shown := &s.Color
-	if shown.Empty() {
-		s.device.GPU.Flush()
-		return nil
-	}
-	if shown.Samples > 1 {
-		s.resolved.Shape = shown.Shape
-		s.resolved.Samples = 0
-		if err := s.device.Copy(&s.resolved, shown.Whole(), shown, shown.Whole()); err != nil {
-			return fmt.Errorf("resolving the surface: %w", err)
-		}
-		shown = &s.resolved
-	}
+// Present shows the back buffer in a swapchain's window, and swaps if the surface has two buffers.
+func (s *Surface) Present(swapchain *vulkan.Swapchain, swap bool) error {
 	s.PrepareFor(swapchain)
-	return swapchain.Present(shown.home.gpu)
+	err := s.show(&s.Back)
+	if swap {
+		if s.Swap(); err == nil && s.resolved.home != nil {
+			s.front = frontInBoth
+		}
+	}
+	return err
 }
 
-// PrepareFor stores the colors in a window's byte order if that makes presenting faster. GL cannot tell.
+func (s *Surface) show(img *Image) error {
+	d := s.device
+	if img.Empty() {
+		d.GPU.Flush()
+		return nil
+	}
+	if img.Samples > 1 {
+		d.Reshape(&s.resolved, img.Internal, Shape{img.Storage, img.Width, img.Height, 1, 0})
+		if err := d.Copy(&s.resolved, img.Whole(), img, img.Whole()); err != nil {
+			return fmt.Errorf("resolving the surface: %w", err)
+		}
+		img = &s.resolved
+	}
+	if err := d.realize(img); err != nil {
+		return err
+	}
+	return s.window.Present(img.home.gpu)
+}
+
+// PrepareFor makes a window the surface's, and stores the colors in its byte order if that makes presenting
+// faster. GL cannot tell.
 func (s *Surface) PrepareFor(swapchain *vulkan.Swapchain) {
-	d, old := s.device, &s.Color
-	if old.Empty() || old.Samples > 1 || old.Storage.Vulkan != vk.FormatR8G8B8A8Unorm || !swapchain.CopiesFrom(vk.FormatB8G8R8A8Unorm) {
+	s.window = swapchain
+	d, old := s.device, &s.Back
+	if old.Empty() || old.Samples > 1 || old.Storage.Vulkan != vk.FormatR8G8B8A8Unorm || s.front == frontInFront ||
+		!swapchain.CopiesFrom(vk.FormatB8G8R8A8Unorm) {
 		return
 	}
 	moved := *old
@@ -111,6 +131,7 @@ func (s *Surface) PrepareFor(swapchain *vulkan.Swapchain) {
 		d.GPU.BlitImage(moved.home.gpu, moved.region(old.Whole(), 0), old.home.gpu, old.region(old.Whole(), 0), vk.FilterNearest)
 	}
 	old.Free()
-	*old = moved
+	s.Front.Free()
+	s.Back, s.Front.Storage = moved, moved.Storage
 	d.attachmentsChanged()
 }

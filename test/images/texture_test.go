@@ -233,3 +233,28 @@ func TestSharedTextureOutlivesItsName(t *testing.T) {
 	first.DeleteTextures([]uint32{texture})
 	expectDrawn(second, t, green, 0)
 }
+
+func TestChangingTexturesBetweenDrawsAllocatesNothing(t *testing.T) {
+	c := gputest.New(t, frontend.ES3, 1, 1)
+	useShader(c, "sampler2D", "texture(s, vec2(0))")
+	var textures []uint32
+	for _, color := range []rgba{red, green} {
+		textures = append(textures, newTexture(c, gl.TEXTURE_2D))
+		c.TexImage2D(gl.TEXTURE_2D, 0, gl.RGBA8, 1, 1, 0, gl.RGBA, gl.UNSIGNED_BYTE, solid(color, 1))
+	}
+	c.Buffer(gl.ARRAY_BUFFER, gputest.Bytes([]float32{-1, -1, 3, -1, -1, 3}))
+	c.VertexAttribPointer(0, 2, gl.FLOAT, false, 0, frontend.Offset(0))
+	c.EnableVertexAttribArray(0)
+	drawEach := func() {
+		for _, texture := range textures {
+			c.BindTexture(gl.TEXTURE_2D, texture)
+			c.DrawArrays(gl.TRIANGLES, 0, 3)
+		}
+	}
+	drawEach()
+	c.Finish()
+	if allocations := testing.AllocsPerRun(100, drawEach); allocations != 0 {
+		t.Errorf("two draws allocate %v times", allocations)
+	}
+	c.ExpectPixel(0, 0, green, 0)
+}

@@ -118,6 +118,7 @@ func (p *player) swap(call *trace.Call, d *drawable) {
 	}
 	gpu, oldest := door.Backend(p.device), &p.inFlight[p.report.Frames%framesInFlight]
 	p.report.Frames++
+	door.Swap(d.surface)
 	serial := gpu.Flush()
 	gpu.Wait(*oldest, math.MaxInt64)
 	*oldest = serial

@@ -201,6 +201,7 @@ func (d *Drawable) resize(width, height int) error {
 func (d *Drawable) Present() error {
 	switch {
 	case d.native == 0:
+		door.Swap(d.surface)
 		return nil
 	case d.pixmap != nil:
 		return d.pixmap.Present(d.surface)

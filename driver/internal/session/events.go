@@ -7,10 +7,14 @@ var Events = Functions{
 		return c.Thread.Context.draw.followWindow()
 	},
 	"flushed": func(c *Call) error {
-		if draw := c.Thread.Context.draw; draw != nil {
+		switch draw := c.Thread.Context.draw; {
+		case draw == nil:
+			return nil
+		case draw.Format.SingleBuffered:
 			return c.Thread.Swap(draw)
+		default:
+			return draw.followWindow() // glFlush has shown the front buffer, which ends such a frame
 		}
-		return nil
 	},
 	"displayCloses": func(_ *Call, address uintptr) {
 		if display := watched[address]; display != nil {

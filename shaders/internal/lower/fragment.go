@@ -58,15 +58,25 @@ func (l *lowering) takeColors() {
 
 // writeColors gives each attachment its color in its own type, whatever the shader declared.
 func (l *lowering) writeColors() {
-	attachments := l.variant.Attachments
 	for _, c := range l.colors {
-		if c.Location >= len(attachments) || attachments[c.Location] == types.Void || c.Index == 1 && !l.variant.DualSource {
-			continue
+		switch {
+		case !l.variant.DuplicateColor || c.Location > 1:
+			l.writeColor(c, c.Location)
+		case c.Location == 0:
+			l.writeColor(c, 0)
+			l.writeColor(c, 1)
 		}
-		p := l.located(ir.Output, c.Output.Name, types.Vector(attachments[c.Location], 4), c.Location)
-		p.Index = c.Index
-		l.assign(p.value(), reinterpret(c.value, p.Type))
 	}
+}
+
+func (l *lowering) writeColor(c color, location int) {
+	attachments := l.variant.Attachments
+	if location >= len(attachments) || attachments[location] == types.Void || c.Index == 1 && !l.variant.DualSource {
+		return
+	}
+	p := l.located(ir.Output, c.Output.Name, types.Vector(attachments[location], 4), location)
+	p.Index = c.Index
+	l.assign(p.value(), reinterpret(c.value, p.Type))
 }
 
 // clampDepth clamps as GL does. Vulkan leaves values outside 0..1 undefined.

@@ -16,11 +16,11 @@ import (
 
 // Variant is the draw state that a module depends on. See shaders.Variant.
 type Variant struct {
-	DepthZeroToOne, PointCoordLowerLeft bool
-	Points, FixedPointSize              bool
-	SingleLayer, DualSource             bool
-	ClipDistances                       uint8
-	FeedbackExtension, FeedbackStorage  bool
+	DepthZeroToOne, PointCoordLowerLeft     bool
+	Points, FixedPointSize                  bool
+	SingleLayer, DualSource, DuplicateColor bool
+	ClipDistances                           uint8
+	FeedbackExtension, FeedbackStorage      bool
 	// Attachments holds the base type of each color attachment, or Void.
 	Attachments []types.Base
 }
