@@ -7,6 +7,7 @@ import (
 	"github.com/glvk/glvk/backend/vulkan"
 	"github.com/glvk/glvk/driver/internal/platform"
 	"github.com/glvk/glvk/frontend"
+	"github.com/glvk/glvk/internal/door"
 )
 
 // The reasons why a drawable cannot be made or shown, beside those of package platform.
