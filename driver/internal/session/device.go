@@ -101,6 +101,11 @@ func openBackend() (*vulkan.Device, error) {
 func Settle() {
 	mutex.Lock()
 	defer mutex.Unlock()
+	for _, c := range contexts {
+		if c.draw != nil {
+			c.gl.Flush() // or a later flush would have a front buffer to show
+		}
+	}
 	if device != nil {
 		door.Backend(device).Flush()
 		door.Backend(device).Settle()
