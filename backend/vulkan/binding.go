@@ -58,7 +58,8 @@ func (d *Device) SetTexelBuffer(stage Stage, index int, b *Buffer, format vk.For
 // on failure, or if it had to end the pass.
 func (d *Device) describeSet(set *setLayout) native.Handle {
 	d.descriptors.begin(set)
-	for _, entry := range set.entries {
+	for index := range set.entries {
+		entry := &set.entries[index]
 		state := &d.stages[entry.stage]
 		s := &state.block
 		if entry.slot != blockSlot {
@@ -90,8 +91,8 @@ func (d *Device) recordSet(set *setLayout) bool {
 		}
 	}
 	if bound := &d.recorded.sets[set.number]; bound.handle != handle || !slices.Equal(bound.offsets, c.offsets) {
-		bound.handle, bound.offsets = handle, append(bound.offsets[:0], c.offsets...)
-		d.pass.commands.BindSet(native.Graphics, layout.handle, set.number, handle, c.offsets)
+		bound.handle, bound.offsets, c.offsets = handle, c.offsets, bound.offsets
+		d.pass.commands.BindSet(native.Graphics, layout.handle, set.number, handle, bound.offsets)
 	}
 	return true
 }
@@ -106,22 +107,22 @@ func (d *Device) describeTexture(s *slot, use hazard.Uses) bool {
 			return false
 		}
 	}
-	layout, ok := d.sampleInPass(v, use)
-	if !ok || sampler.handle == 0 && !d.realize(sampler) {
+	if i := v.image; (i.blank != 0 || i.attached == d.pass.id) && !d.readyToSample(v) || sampler.handle == 0 && !d.realize(sampler) {
 		return false
 	}
-	d.descriptors.add(native.Descriptor{uint64(sampler.handle), uint64(v.handle), uint64(layout)}, sampler.id, v.id, uint64(layout))
+	layout := d.useInPass(v.image, native.ShaderRead, use)
+	d.descriptors.add(sampler.id, v.id, uint64(layout)).Set(sampler.handle, uint64(v.handle), uint64(layout))
 	return true
 }
 
 func (d *Device) describeBuffer(s *slot, t native.DescriptorType, use hazard.Uses) bool {
 	c, limits := &d.descriptors, &d.caps.Limits
-	unit, most := 1, int(limits.MaxUniformBufferRange)
-	format := cmp.Or(s.format, vk.FormatR8G8B8A8Unorm)
+	unit, most, format := 1, int(limits.MaxUniformBufferRange), s.format
 	switch t {
 	case native.Storage:
 		most = int(limits.MaxStorageBufferRange)
 	case native.TexelBuffer:
+		format = cmp.Or(format, vk.FormatR8G8B8A8Unorm)
 		unit = format.BlockSize()
 		most = int(limits.MaxTexelBufferElements) * unit
 	}
@@ -147,12 +148,12 @@ func (d *Device) describeBuffer(s *slot, t native.DescriptorType, use hazard.Use
 		if v == nil {
 			return false
 		}
-		c.add(native.Descriptor{uint64(v.handle)}, v.id, 0, 0)
+		c.add(v.id, 0, 0).Set(v.handle, 0, 0)
 		return true
 	case native.DynamicUniform:
 		c.offsets, offset = append(c.offsets, uint32(offset)), 0
 	}
-	c.add(native.Descriptor{uint64(store.handle), uint64(offset), uint64(size)}, store.id, uint64(offset), uint64(size))
+	c.add(store.id, uint64(offset), uint64(size)).Set(store.handle, uint64(offset), uint64(size))
 	return true
 }
 

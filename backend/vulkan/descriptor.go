@@ -25,6 +25,8 @@ type descriptorCache struct {
 
 	sets map[uint64]cachedSet // by hash of the key
 	keys []uint64
+	// recent goes by the best mixed byte of the hash, and spares most draws the map.
+	recent [256]cachedSet
 	// pools ends with the one in use, which has room left for so many sets, and descriptors of any type.
 	pools                   []native.Handle
 	setRoom, descriptorRoom int
@@ -40,9 +42,15 @@ func (c *descriptorCache) begin(l *setLayout) {
 	c.key, c.slots, c.offsets = append(c.key[:0], l.id), c.slots[:0], c.offsets[:0]
 }
 
-func (c *descriptorCache) add(descriptor native.Descriptor, a, b, more uint64) {
-	c.slots = append(c.slots, descriptor)
+// add describes a slot by up to three words, and returns its descriptor to be filled in.
+func (c *descriptorCache) add(a, b, more uint64) *native.Descriptor {
 	c.key = append(c.key, a, b, more)
+	c.slots = append(c.slots, native.Descriptor{})
+	return &c.slots[len(c.slots)-1]
+}
+
+func (c *descriptorCache) describes(set cachedSet) bool {
+	return slices.Equal(c.keys[set.start:set.end], c.key)
 }
 
 // descriptorSet returns the set that was just described, or 0 on failure.
@@ -52,8 +60,12 @@ func (d *Device) descriptorSet(l *setLayout) native.Handle {
 	for _, word := range c.key {
 		hash = bits.RotateLeft64((hash^word)*0x9e3779b97f4a7c15, 29)
 	}
-	if set, found := c.sets[hash]; found && slices.Equal(c.keys[set.start:set.end], c.key) {
-		return set.handle
+	recent := &c.recent[uint8(hash>>21)]
+	if c.describes(*recent) {
+		return recent.handle
+	}
+	if *recent = c.sets[hash]; c.describes(*recent) {
+		return recent.handle
 	}
 	handle, err := d.newSet(l)
 	if err != nil {
@@ -100,5 +112,6 @@ func (d *Device) retireDescriptors() {
 	}
 	d.charge(c.count * objectBytes)
 	clear(c.sets)
+	clear(c.recent[:])
 	c.pools, c.keys, c.count, c.setRoom = c.pools[:0], c.keys[:0], 0, 0
 }

@@ -96,14 +96,22 @@ func (d *Device) joinPass(s *storage) {
 
 // readInPass notes that the next draw reads some bytes. It returns false if it had to end the pass.
 func (d *Device) readInPass(s *storage, use hazard.Uses, bytes hazard.Span) bool {
-	if s.pass != d.pass.id {
+	switch {
+	case s.pass != d.pass.id:
 		d.joinPass(s)
-	} else if s.writes.Overlaps(bytes) && d.pass.drawn {
+		s.reads.Uses, s.reads.Span = use, bytes
+	case s.writes.Overlaps(bytes) && d.pass.drawn:
 		d.endPass()
 		return false
+	default:
+		s.reads.Add(use, bytes)
 	}
-	s.reads.Add(use, bytes)
 	return true
+}
+
+// hasRead reports whether readInPass would have nothing to do. Unlike that, it is inlined.
+func (d *Device) hasRead(s *storage, use hazard.Uses, bytes hazard.Span) bool {
+	return s.pass == d.pass.id && s.writes.Uses == 0 && s.reads.Holds(use, bytes)
 }
 
 // writeInPass notes that the next draw writes some bytes. It returns false if it had to end the pass.
@@ -167,28 +175,42 @@ func (d *Device) orderImage(u imageUse) {
 	i.layout, i.uses = u.layout, u.uses
 }
 
+func (u *usage) repeats() bool { return u.writes.Uses == 0 && u.history.Repeats(&u.reads) }
+
 // orderPass places the barrier that the pass about to be recorded needs.
 func (d *Device) orderPass() {
 	p, order := &d.pass, &d.hazards.order
 	for _, u := range p.images {
 		d.orderImage(u)
 	}
+	allRepeat := true
 	for _, s := range p.buffers {
+		if s.repeats() {
+			order.Repeat(&s.history)
+			continue
+		}
+		allRepeat = false
 		order.Require(&s.history, s.reads)
-		if s.writes.Uses != 0 {
-			order.Require(&s.history, s.writes)
-		}
+		order.Require(&s.history, s.writes)
 	}
-	d.barrier()
-	for _, s := range p.buffers {
-		if s.writes.Uses != 0 {
-			d.recordWrite(s, s.writes)
-		}
-		if s.reads.Uses != 0 {
-			order.Record(&s.history, s.reads)
+	if d.barrier(); !allRepeat {
+		for _, s := range p.buffers {
+			d.recordPassUse(s)
 		}
 	}
 	clear(p.images)
 	clear(p.buffers)
 	p.images, p.buffers = p.images[:0], p.buffers[:0]
+}
+
+// recordPassUse records the write last, so that the same read is not taken to have waited for it.
+func (d *Device) recordPassUse(s *storage) {
+	if s.repeats() {
+		d.hazards.order.Repeat(&s.history) // it comes after the barrier
+	} else if s.reads.Uses != 0 {
+		d.hazards.order.Record(&s.history, s.reads)
+	}
+	if s.writes.Uses != 0 {
+		d.recordWrite(s, s.writes)
+	}
 }

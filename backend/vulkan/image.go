@@ -205,12 +205,8 @@ func (d *Device) zeroLevels(i *Image, levels uint32) bool {
 	return true
 }
 
-// sampleInPass readies a view for the next draw, and returns the layout that it will be in. It returns false
-// on failure, or if it had to end the pass.
-func (d *Device) sampleInPass(v *View, use hazard.Uses) (native.Layout, bool) {
-	i := v.image
-	if i.blank&v.levels != 0 && (!d.zeroLevels(i, v.levels) || !d.pass.open) || i.attached == d.pass.id && !d.sampleTarget(v) {
-		return native.Undefined, false
-	}
-	return d.useInPass(i, native.ShaderRead, use), true
+// readyToSample deals with an image that has blank levels or is a target. It returns false on failure, or if it
+// had to end the pass.
+func (d *Device) readyToSample(v *View) bool {
+	return d.zeroLevels(v.image, v.levels) && d.pass.open && (v.image.attached != d.pass.id || d.sampleTarget(v))
 }

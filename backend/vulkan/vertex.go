@@ -113,7 +113,7 @@ func (d *Device) recordVertices() bool {
 				return false
 			}
 		}
-		if !d.readInPass(store, hazard.VertexRead, hazard.Span{Start: offset, End: store.size}) {
+		if bytes := span(offset, store.size-offset); !d.hasRead(store, hazard.VertexRead, bytes) && !d.readInPass(store, hazard.VertexRead, bytes) {
 			return false
 		}
 		if bound := &r.vertices[binding]; bound.store != store || bound.offset != offset {

@@ -13,8 +13,10 @@ type Order struct {
 
 // History is the accesses to one buffer that a later one may have to wait for, oldest first.
 type History struct {
-	count   int
-	records [4]record
+	// lastRead is the last access if that was a read, and the last record holds it.
+	lastRead Access
+	count    int
+	records  [4]record
 }
 
 type record struct {
@@ -43,6 +45,13 @@ func (o *Order) Require(h *History, a Access) {
 	}
 }
 
+// Repeats reports whether a read is the same as the last access, as most are. It then needs no barrier, and
+// Repeat stands for Record.
+func (h *History) Repeats(read *Access) bool { return h.lastRead == *read }
+
+// Repeat notes the last read again.
+func (o *Order) Repeat(h *History) { h.records[h.count-1].epoch = o.epoch }
+
 // Separate adds to the next barrier outright.
 func (o *Order) Separate(from, to Uses) { o.from, o.to = o.from|from, o.to|to }
 
@@ -63,6 +72,9 @@ func (o *Order) Barrier() (from, to Uses) {
 
 // Record notes an access, whose barrier has been placed.
 func (o *Order) Record(h *History, a Access) {
+	if h.lastRead = a; a.Uses&writes != 0 {
+		h.lastRead = Access{}
+	}
 	kept, given := 0, a.Span
 	for i := range h.records[:h.count] {
 		r := &h.records[i]

@@ -8,6 +8,10 @@ import (
 )
 
 func place(o *Order, h *History, a Access) (from, to Uses) {
+	if h.Repeats(&a) {
+		o.Repeat(h)
+		return 0, 0
+	}
 	o.Require(h, a)
 	from, to = o.Barrier()
 	o.Record(h, a)
@@ -30,6 +34,10 @@ func TestNoHazardIsMissed(t *testing.T) {
 		for step := range 40 {
 			buffer, start := random.IntN(2), random.IntN(24)
 			a := Access{kinds[random.IntN(len(kinds))], Span{start, start + 1 + random.IntN(1<<random.IntN(5))}}
+			if step > 0 && random.IntN(3) == 0 {
+				again := all[max(0, step-1-random.IntN(3))]
+				a, buffer = again.Access, again.buffer
+			}
 			from, to := place(&order, &histories[buffer], a)
 			for i := range all {
 				p := &all[i]

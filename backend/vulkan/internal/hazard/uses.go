@@ -63,6 +63,9 @@ type Access struct {
 	Span
 }
 
+// Holds reports whether adding a use of a span would change nothing.
+func (a *Access) Holds(use Uses, s Span) bool { return a.Uses&use != 0 && a.covers(s) }
+
 // Add widens the access to hold another.
 func (a *Access) Add(uses Uses, s Span) {
 	if a.Uses != 0 {

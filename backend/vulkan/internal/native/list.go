@@ -81,8 +81,8 @@ func (l *List) BindSet(point BindPoint, layout Handle, number int, set Handle, o
 	c := (*C.gv_bind_set)(command)
 	c.point, c.index, c.count = C.uint8_t(point), C.uint8_t(number), C.uint16_t(len(offsets))
 	c.layout, c.set = C.uint64_t(layout), C.uint64_t(set)
-	if len(offsets) > 0 {
-		copy(unsafe.Slice((*uint32)(unsafe.Add(command, C.sizeof_gv_bind_set)), len(offsets)), offsets)
+	for index, offset := range offsets {
+		*(*uint32)(unsafe.Add(command, C.sizeof_gv_bind_set+4*index)) = offset
 	}
 }
 

@@ -55,6 +55,11 @@ func NewBinding(s stage.ID, number int, t DescriptorType, count int) Binding {
 // Descriptor is one slot of a set: sampler, view and layout; buffer, offset and size; or a buffer view.
 type Descriptor [3]uint64
 
+// Set fills the slot word by word, which is faster than copying an array that was just made.
+func (d *Descriptor) Set(first Handle, second, third uint64) {
+	d[0], d[1], d[2] = uint64(first), second, third
+}
+
 func cBindings(bindings []Binding) (*C.gv_binding, C.uint32_t) {
 	return (*C.gv_binding)(unsafe.Pointer(unsafe.SliceData(bindings))), C.uint32_t(len(bindings))
 }
