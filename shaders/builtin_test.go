@@ -57,7 +57,7 @@ func TestEveryBuiltinGivesValidSPIRV(t *testing.T) {
 		var s sources
 		for stage := range s {
 			d := &language.Dialect{Stage: language.Stage(stage), ES: version == 100, Version: version}
-			d.Offered = language.AllExtensions()
+			d.Offered, d.Compatibility = language.AllExtensions(), true
 			d.Enabled = d.Available()
 			if !d.ES || d.Stage != language.Geometry {
 				s[stage] = fmt.Sprintf("#version %d\n%s", version, callEveryBuiltin(d, called))

@@ -50,6 +50,8 @@ type Attribute struct {
 
 // Input is one GL location that the vertex shader reads. Matrix columns and
 // array elements are separate inputs, and aliased attributes share one.
+// gl_Vertex, gl_Normal, gl_Color, gl_SecondaryColor and gl_FogCoord have locations 16 to 20,
+// and gl_MultiTexCoord0 to 7 have 24 to 31.
 type Input struct {
 	Name       string
 	Location   int
@@ -65,7 +67,7 @@ type Input struct {
 type Uniform struct {
 	Variable
 	// Location is that of element 0, and the others follow it. It is -1 for
-	// a block member.
+	// a block member, and for fixed-function state such as "gl_LightSource[2].diffuse".
 	Location int
 	// Block is an index in [Program.Blocks], or -1.
 	Block int
@@ -163,6 +165,9 @@ type Hidden struct {
 	// vertex in each of four buffers, in words; the vertices in an instance;
 	// and the number of vertices to capture, past which nothing is written.
 	Feedback int
+	// ClipPlanes is eight vec4s, the user clip planes in eye space. A stage that writes no gl_ClipVertex has
+	// ProjectedClipPlanes instead, in clip space. They lie past the block's end; see [Program.DefaultBlock].
+	ClipPlanes, ProjectedClipPlanes int
 }
 
 // ResourceKind is a type of descriptor.

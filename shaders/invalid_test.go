@@ -39,7 +39,7 @@ var invalidShaders = []struct {
 	{vertex, "120", "uint a;", "'uint' needs GLSL 1.30, and this shader is GLSL 1.20"},
 	{vertex, "120", "layout(location = 0) in vec4 a;", "'layout' needs GLSL 1.40 or #extension"},
 	{vertex, "330", "double a;", "needs #extension GL_ARB_gpu_shader_fp64"},
-	{vertex, "140", "int a = gl_MaxClipPlanes;", "was removed in GLSL 1.40"},
+	{vertex, "150", "int a = gl_MaxClipPlanes;", "was removed in GLSL 1.40"},
 	{vertex, "330", "float a[2][2];", "arrays of arrays"},
 
 	{fragment, "100", "float a;", "add 'precision mediump float;'"},
@@ -141,10 +141,10 @@ var invalidShaders = []struct {
 	{vertex, "330", "vec2 a = vec2(1, 2, 3);", "too many arguments"},
 	{vertex, "330", "mat2 a = mat2(mat2(1), 1);", "must be the only argument"},
 
-	{vertex, "120", "void f() { gl_Vertex; }", "'gl_Vertex' belongs to fixed-function OpenGL"},
-	{vertex, "120", "void f() { gl_ModelViewProjectionMatrix; }", "fixed-function OpenGL"},
-	{vertex, "120", "void f() { ftransform(); }", "fixed-function OpenGL"},
-	{fragment, "120", "void f() { gl_TexCoord[0]; }", "fixed-function OpenGL"},
+	{vertex, "150", "void f() { gl_Vertex; }", "'gl_Vertex' belongs to fixed-function OpenGL, and needs '#version 150 compatibility'"},
+	{vertex, "330", "void f() { gl_ModelViewProjectionMatrix; }", "fixed-function OpenGL"},
+	{vertex, "150 core", "void f() { ftransform(); }", "fixed-function OpenGL"},
+	{fragment, "150", "void f() { gl_TexCoord[0]; }", "fixed-function OpenGL"},
 }
 
 // withVersion numbers the lines of the code from 1.

@@ -57,6 +57,12 @@ type LinkOptions struct {
 	// NoGeometryPointSize keeps a geometry shader from writing the point size, which
 	// needs the feature shaderTessellationAndGeometryPointSize. Its points then have size 1.
 	NoGeometryPointSize bool
+	// ClipPlanes lets a program clip by user planes, if it is compiled with [Options.Compatibility]
+	// and writes no gl_ClipDistance. See [Hidden.ClipPlanes].
+	ClipPlanes bool
+	// FixedStages says that some shaders stand in for fixed-function stages. The others may then
+	// read inputs that nothing writes, and alone decide how built-ins are interpolated.
+	FixedStages bool
 	// PushConstantBytes is the room for default blocks in push constants.
 	PushConstantBytes int
 	// Limits bounds the program's resources, and should be what the shaders were
@@ -112,5 +118,6 @@ func (o *LinkOptions) internal() (*link.Options, error) {
 		},
 		FeedbackVaryings: o.FeedbackVaryings, FeedbackSeparate: o.FeedbackSeparate, EmulateFeedback: o.EmulateFeedback,
 		HalfPrecision: o.HalfPrecision, NoGeometryPointSize: o.NoGeometryPointSize, PushConstantBytes: o.PushConstantBytes, Limits: limits,
+		ClipPlanes: o.ClipPlanes, FixedStages: o.FixedStages,
 	}, err
 }

@@ -50,6 +50,8 @@ type Program struct {
 	Mergeable bool
 	// FlatVaryings says that the provoking vertex matters to the fragment shader.
 	FlatVaryings bool
+	// ShadesColors says that it matters too if [Variant.FlatColors] is set.
+	ShadesColors bool
 
 	otherStages otherStages[StageLayout]
 	// linked runs the linker on first use, which never comes if the cache has every module.

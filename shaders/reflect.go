@@ -32,6 +32,7 @@ func (p *Program) reflect(l *link.Program, log *diag.Log) {
 	if g := last.Written(builtin.ClipDistance); g != nil {
 		p.matters.ClipDistances = 1<<g.Type.Length - 1
 	}
+	p.reflectFixedFunction(l)
 	p.Mergeable = !last.Reads(builtin.PrimitiveIDIn)
 	if last.Kind == language.Geometry {
 		p.Geometry = &GeometryLayout{primitives[l.Geometry.Input], primitives[l.Geometry.Output], l.Geometry.MaxVertices}

@@ -110,10 +110,15 @@ type samplerKey struct {
 
 func (p *Program) reflectUniforms(linked *link.Program, log *diag.Log) {
 	samplers, blocks := map[samplerKey]Resource{}, map[link.BlockInstance]int{}
-	loose := slices.DeleteFunc(slices.Clone(linked.Uniforms), func(g *link.Global) bool { return g.Active == [language.StageCount]bool{} || g.IsBuiltin() })
+	loose := slices.DeleteFunc(slices.Clone(linked.Uniforms), func(g *link.Global) bool { return !g.IsActive() || g.IsBuiltin() })
 	p.Uniforms = slices.Grow(p.Uniforms, countUniforms(loose, linked.Blocks, log))
 	for _, g := range loose {
 		leaf{name: g.Name, t: g.Type}.each(link.DefaultLayout, func(l leaf) { p.addUniform(g, l, samplers) })
+	}
+	for _, g := range linked.Uniforms {
+		if g.Builtin == builtin.State && g.IsActive() {
+			eachStateLeaf(g, func(l leaf) { p.addUniform(g, l, nil) })
+		}
 	}
 	for _, b := range linked.Blocks {
 		p.addBlock(b, blocks)
@@ -125,8 +130,10 @@ func (p *Program) reflectUniforms(linked *link.Program, log *diag.Log) {
 
 func (p *Program) addUniform(g *link.Global, l leaf, samplers map[samplerKey]Resource) {
 	u := l.uniform(link.DefaultLayout)
-	u.Location = p.UniformLocations
-	p.UniformLocations += u.Size
+	if !g.IsBuiltin() {
+		u.Location = p.UniformLocations
+		p.UniformLocations += u.Size
+	}
 	for stage, active := range g.Active {
 		if active && !u.Sampler {
 			*u.otherOffsets.at(&u.StageOffsets, Stage(stage)) = g.Offsets[stage] + l.offset
@@ -193,6 +200,9 @@ func stageLayout(s *link.Stage, samplers map[samplerKey]Resource, blocks map[lin
 		if g := s.Hidden(id); g != nil {
 			return g.Offsets[s.Kind]
 		}
+		if s.Planes != nil && s.Planes.Builtin == id {
+			return s.Planes.Offsets[s.Kind]
+		}
 		return -1
 	}
 	layout := StageLayout{
@@ -200,6 +210,7 @@ func stageLayout(s *link.Stage, samplers map[samplerKey]Resource, blocks map[lin
 		Hidden: Hidden{
 			DepthRange: offset(builtin.DepthRange), VertexBias: offset(builtin.VertexBias), FramebufferHeight: offset(builtin.FramebufferHeight),
 			PointSize: offset(builtin.FixedPointSize), Feedback: offset(builtin.FeedbackState),
+			ClipPlanes: offset(builtin.ClipPlanes), ProjectedClipPlanes: offset(builtin.ProjectedClipPlanes),
 		},
 		Resources: make([]Resource, len(s.Buffers)+len(s.Samplers)),
 	}

@@ -32,12 +32,20 @@ type Variant struct {
 	// DuplicateColor writes color 0 to attachment 1 as well, in place of color 1.
 	// DualSource rules it out.
 	DuplicateColor bool
-	// ClipDistances has a bit for each enabled clip distance.
+	// ClipDistances has a bit for each enabled clip distance, or plane: see [LinkOptions.ClipPlanes].
 	ClipDistances uint8
 	// Feedback says how outputs are captured.
 	Feedback FeedbackMode
 	// Attachments is the kind of each color attachment. [NoKind] drops the output.
 	Attachments [MaxColorAttachments]Kind
+	// TwoSided takes gl_Color and gl_SecondaryColor of back-facing polygons from the back outputs.
+	TwoSided bool
+	// FlatColors takes those two from the provoking vertex, unless a shader gives them a qualifier.
+	FlatColors bool
+	// ClampVertexColors clamps the built-in colors that the last vertex stage writes to 0..1.
+	ClampVertexColors bool
+	// ClampFragmentColors clamps the fragment shader's float outputs to 0..1.
+	ClampFragmentColors bool
 }
 
 // FeedbackMode is a way to do transform feedback.
@@ -62,7 +70,9 @@ func (v Variant) internal() *lower.Variant {
 		Points: v.Points, FixedPointSize: v.FixedPointSize,
 		SingleLayer: v.SingleLayer, DualSource: v.DualSource, ClipDistances: v.ClipDistances,
 		FeedbackExtension: v.Feedback == FeedbackExtension, FeedbackStorage: v.Feedback == FeedbackStorage,
-		Attachments: attachments, DuplicateColor: v.DuplicateColor && !v.DualSource,
+		Attachments: attachments,
+		TwoSided:    v.TwoSided, FlatColors: v.FlatColors, ClampVertexColors: v.ClampVertexColors, ClampFragmentColors: v.ClampFragmentColors,
+		DuplicateColor: v.DuplicateColor && !v.DualSource,
 	}
 }
 
@@ -76,6 +86,10 @@ func (p *Program) Canonical(v Variant) Variant {
 	v.SingleLayer = v.SingleLayer && p.matters.SingleLayer
 	v.DualSource = v.DualSource && p.DualSource
 	v.ClipDistances &= p.matters.ClipDistances
+	v.TwoSided = v.TwoSided && p.matters.TwoSided
+	v.FlatColors = v.FlatColors && p.ShadesColors
+	v.ClampVertexColors = v.ClampVertexColors && p.matters.ClampVertexColors
+	v.ClampFragmentColors = v.ClampFragmentColors && p.matters.ClampFragmentColors
 	if len(p.Feedback) == 0 {
 		v.Feedback = FeedbackOff
 	}

@@ -60,6 +60,7 @@ func LinkOptions(device *store.Device) *shaders.LinkOptions {
 	return &shaders.LinkOptions{
 		EmulateFeedback:     !device.Caps.TransformFeedback,
 		NoGeometryPointSize: !device.Caps.GeometryPointSize,
+		ClipPlanes:          true,
 		PushConstantBytes:   min(int(device.Caps.Limits.MaxPushConstantsSize), maxPushBytes),
 	}
 }

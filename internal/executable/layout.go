@@ -22,6 +22,10 @@ const (
 	FramebufferHeight = "(framebuffer height)"
 	PointSize         = "(point size)"
 	FeedbackState     = "(feedback state)"
+
+	// Only a variant that clips reads these.
+	ClipPlanes          = "gl_ClipPlane[0]"
+	ProjectedClipPlanes = "gl_ProjectedClipPlane[0]"
 )
 
 var hiddenValues = [...]struct {
@@ -42,10 +46,8 @@ type blockStarts [stage.Count + 1]int
 func (u *Uniforms) init(linked *shaders.Program) {
 	var starts blockStarts
 	for s := range shaders.Stage(stage.Count) {
-		size := linked.Stage(s).BlockSize / 4
-		if starts[s+1] = starts[s] + size; size > 0 {
-			u.withBlock |= 1 << s
-		}
+		size, _ := linked.DefaultBlock(s, shaders.Variant{ClipDistances: 1})
+		starts[s+1] = starts[s] + size/4
 	}
 	u.described = linked.Uniforms
 	u.words = make([]uint32, starts[stage.Count])
@@ -68,8 +70,33 @@ func (u *Uniforms) init(linked *shaders.Program) {
 			u.State = append(u.State, StateUniform{hidden.name, l})
 		}
 	}
+	u.addPlanes(ClipPlanes, &starts, func(s shaders.Stage) int { return linked.Stage(s).Hidden.ClipPlanes })
+	u.addPlanes(ProjectedClipPlanes, &starts, func(s shaders.Stage) int { return linked.Stage(s).Hidden.ProjectedClipPlanes })
 	for s := range u.blocks {
 		u.blocks[s] = wordBytes(u.words[starts[s]:starts[s+1]])
+	}
+	u.sizeBlocks(linked, false)
+}
+
+func (u *Uniforms) addPlanes(name string, starts *blockStarts, offsetIn func(shaders.Stage) int) {
+	const planes = 8
+	l := Location{Shape: ShapeOf(shaders.Float, 1, 4), Elements: planes, arrayStride: 4, unpadded: 4 * planes}
+	if l.addCopies(starts, offsetIn); l.copies > 0 {
+		u.State = append(u.State, StateUniform{name, l})
+	}
+}
+
+// sizeBlocks lets the default blocks take in the clip planes that follow them, or leave them out.
+func (u *Uniforms) sizeBlocks(linked *shaders.Program, clips bool) {
+	var variant shaders.Variant
+	if u.clips, u.withBlock = clips, 0; clips {
+		variant.ClipDistances = 1
+	}
+	for s := range u.blocks {
+		size, _ := linked.DefaultBlock(shaders.Stage(s), variant)
+		if u.blocks[s] = u.blocks[s][:size]; size > 0 {
+			u.withBlock |= 1 << s
+		}
 	}
 }
 

@@ -20,6 +20,8 @@ type Uniforms struct {
 	// unsent are the stages whose block the backend does not hold as it is.
 	unsent, withBlock stageSet
 	blocks            stage.Each[[]byte]
+	// clips says that the blocks are those of a variant that clips.
+	clips bool
 
 	// State lists the values that the shaders read of GL's state.
 	State []StateUniform
@@ -136,7 +138,7 @@ func (u *Uniforms) ResendUniforms() { u.unsent = u.withBlock }
 
 // UploadUniforms gives the backend the default blocks that it lacks. The executable must be bound.
 func (e *Executable) UploadUniforms() {
-	for ; e.unsent != 0; e.unsent &= e.unsent - 1 {
+	for e.unsent &= e.withBlock; e.unsent != 0; e.unsent &= e.unsent - 1 {
 		s := bits.TrailingZeros8(uint8(e.unsent))
 		e.gpu.SetUniforms(stage.ID(s), e.blocks[s])
 	}

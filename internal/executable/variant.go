@@ -36,6 +36,9 @@ func (e *Executable) Select(wanted shaders.Variant) (changed bool, err error) {
 // Bind makes the selected variant the backend's program.
 func (e *Executable) Bind() {
 	e.gpu.SetProgram(e.selected)
+	if clips := e.selectedFor.ClipDistances != 0; clips != e.clips {
+		e.sizeBlocks(e.Linked, clips)
+	}
 	e.ResendUniforms()
 }
 
@@ -96,9 +99,8 @@ func describe(linked *shaders.Program, m *modules) *vulkan.ProgramDescription {
 		if !layout.Present {
 			continue
 		}
-		described := vulkan.StageDescription{
-			SPIRV: m.spirv[s], UniformSize: layout.BlockSize, Push: layout.PushOffset >= 0, PushOffset: max(0, layout.PushOffset),
-		}
+		size, pushOffset := linked.DefaultBlock(s, m.key)
+		described := vulkan.StageDescription{SPIRV: m.spirv[s], UniformSize: size, Push: pushOffset >= 0, PushOffset: max(0, pushOffset)}
 		for _, resource := range layout.Resources {
 			// Storage buffers come last, so leaving them out moves no other slot.
 			if resource.Kind != shaders.StorageBuffer || stores {

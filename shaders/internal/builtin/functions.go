@@ -82,6 +82,8 @@ var functionTable = []struct {
 	{"frexp", "dvec# dvec# &ivec#", doubles, false},
 	{"ldexp", "dvec# dvec# ivec#", doubles, false},
 
+	{"ftransform", "vec4", fixedFunction.In(vertex), false},
+
 	{"packSnorm2x16 packUnorm2x16 packHalf2x16", "uint vec2", packing, false},
 	{"unpackSnorm2x16 unpackUnorm2x16 unpackHalf2x16", "vec2 uint", packing, false},
 	{"packSnorm4x8 packUnorm4x8", "uint vec4", language.Rule{Extensions: language.AnyOf{language.ARBPacking}}, false},

@@ -27,6 +27,34 @@ const (
 	SecondaryFragColor
 	SecondaryFragData
 
+	// These are the attributes of fixed-function GL. The colors are also inputs of the fragment shader.
+	Vertex
+	Normal
+	Color
+	SecondaryColor
+	FogCoord
+	MultiTexCoord0
+	_
+	_
+	_
+	_
+	_
+	_
+	_
+
+	ClipVertex
+	FrontColor
+	BackColor
+	FrontSecondaryColor
+	BackSecondaryColor
+	TexCoord
+	FogFragCoord
+
+	// State is any uniform of fixed-function GL. Its name tells which.
+	State
+	ClipPlanes
+	ProjectedClipPlanes
+
 	// These are members of a default block, and hold GL state. A shader can name only the first.
 	DepthRange
 	VertexBias
@@ -42,6 +70,10 @@ type traits uint8
 const (
 	perVertex traits = 1 << iota
 	byLocation
+	fixedVarying
+	color
+
+	fixedOutput = perVertex | byLocation | fixedVarying
 )
 
 var identities = [IDCount]struct {
@@ -65,6 +97,23 @@ var identities = [IDCount]struct {
 	FragData:           {"gl_FragData", 0},
 	SecondaryFragColor: {"gl_SecondaryFragColorEXT", 0},
 	SecondaryFragData:  {"gl_SecondaryFragDataEXT", 0},
+
+	Vertex:         {"gl_Vertex", 0},
+	Normal:         {"gl_Normal", 0},
+	Color:          {"gl_Color", byLocation | fixedVarying | color},
+	SecondaryColor: {"gl_SecondaryColor", byLocation | fixedVarying | color},
+	FogCoord:       {"gl_FogCoord", 0},
+
+	ClipVertex:          {"gl_ClipVertex", fixedOutput},
+	FrontColor:          {"gl_FrontColor", fixedOutput | color},
+	BackColor:           {"gl_BackColor", fixedOutput | color},
+	FrontSecondaryColor: {"gl_FrontSecondaryColor", fixedOutput | color},
+	BackSecondaryColor:  {"gl_BackSecondaryColor", fixedOutput | color},
+	TexCoord:            {"gl_TexCoord", fixedOutput},
+	FogFragCoord:        {"gl_FogFragCoord", fixedOutput},
+
+	ClipPlanes:          {"gl_ClipPlanes", 0},
+	ProjectedClipPlanes: {"gl_ProjectedClipPlanes", 0},
 
 	DepthRange:        {"gl_DepthRange", 0},
 	VertexBias:        {"gl_VertexBias", 0},
@@ -102,6 +151,12 @@ func PerVertexMembers() (members []ID) {
 	}
 	return members
 }
+
+// IsFixedVarying reports whether the variable is one that fixed-function GL passes between stages.
+func (id ID) IsFixedVarying() bool { return identities[id].traits&fixedVarying != 0 }
+
+// IsColor reports whether the variable is a primary or secondary color of fixed-function GL.
+func (id ID) IsColor() bool { return identities[id].traits&color != 0 }
 
 // ByLocation reports whether the next stage gets the variable as it gets a shader's own outputs.
 // Vulkan's built-in, if there is one, then serves the rasterizer alone.

@@ -1,9 +1,6 @@
 package builtin
 
 import (
-	"regexp"
-	"sync"
-
 	"github.com/glvk/glvk/shaders/internal/language"
 	"github.com/glvk/glvk/shaders/internal/types"
 )
@@ -129,12 +126,3 @@ var Constants = map[string]Constant{
 	"gl_MaxGeometryUniformComponents":     {glsl150, uniforms(language.Geometry, 1)},
 	"gl_MaxGeometryVaryingComponents":     {glsl150, varyingComponents},
 }
-
-var fixedFunction = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`^(ftransform|gl_(Vertex|Normal|NormalScale|(Front|Back)?(Secondary)?Color|(Multi)?TexCoord\d?|` +
-		`Fog(Coord|FragCoord)?|Clip(Vertex|Plane)|\w+Matrix(Inverse)?(Transpose)?|Point|Light(Source|Model)|` +
-		`(Front|Back)(Material|Light(Model)?Product)|TextureEnvColor|(Eye|Object)Plane[STRQ]|Max(Lights|TextureUnits|TextureCoords)|\w+(Parameters|Products)))$`)
-})
-
-// IsFixedFunction reports whether a name belongs to fixed-function OpenGL.
-func IsFixedFunction(name string) bool { return fixedFunction().MatchString(name) }

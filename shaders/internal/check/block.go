@@ -110,10 +110,12 @@ func (c *checker) startPerVertex(b *ir.Block) {
 }
 
 func (c *checker) checkPerVertexMember(name string, t *types.Type) {
-	c.rejectFixedFunction(name)
 	id := builtin.IDNamed(name)
 	if !id.PerVertex() {
 		c.fail("'%s' is not a member of gl_PerVertex", name)
+	}
+	if id.IsFixedVarying() {
+		c.require(language.Feature{Name: "'" + name + "'", Rule: language.FixedFunction.Rule})
 	}
 	if usual := id.Type(); t.Base != usual.Base || t.Innermost() != usual.Innermost() {
 		c.fail("'%s' must be redeclared as %v", name, usual)
@@ -177,7 +179,9 @@ func (c *checker) selectMember(instance *ir.Expr, name string) *ir.Expr {
 	case b.IsArray && len(instance.Args) == 0:
 		c.fail("'%s' is an array of blocks, and needs an index", b.Instance)
 	case i < 0:
-		c.rejectFixedFunction(name)
+		if builtin.IDNamed(name).IsFixedVarying() {
+			c.require(language.Feature{Name: "'" + name + "'", Rule: language.FixedFunction.Rule})
+		}
 		c.fail("block '%s' has no member '%s'", b.Name, name)
 	case !b.IsArray:
 		return c.use(b.Members[i], 0)

@@ -1,6 +1,8 @@
 package check
 
 import (
+	"slices"
+
 	"github.com/glvk/glvk/shaders/internal/builtin"
 	"github.com/glvk/glvk/shaders/internal/constant"
 	"github.com/glvk/glvk/shaders/internal/ir"
@@ -16,18 +18,14 @@ func (c *checker) newVariable(name string, t *types.Type, storage ir.Storage) *i
 	return v
 }
 
-func (c *checker) rejectFixedFunction(name string) {
-	if !c.dialect.ES && builtin.IsFixedFunction(name) {
-		c.symbols[name] = &symbol{}
-		c.fail("'%s' belongs to fixed-function OpenGL, which is not supported; declare your own input, output or uniform", name)
-	}
-}
-
 // builtinSymbol returns the meaning of a gl_ name, or nil if there is none.
 func (c *checker) builtinSymbol(name string) *symbol {
 	switch {
 	case name == builtin.DepthRangeType.Name:
 		return &symbol{structure: builtin.DepthRangeType}
+	case builtin.StateTypes[name] != nil:
+		c.require(language.Feature{Name: "'" + name + "'", Rule: language.FixedFunction.Rule})
+		return &symbol{structure: builtin.StateTypes[name]}
 	case name == "gl_in" && c.inStage(language.Geometry):
 		return c.defaultPerVertex()
 	case c.perVertexRedeclared && builtin.IDNamed(name).PerVertex():
@@ -40,14 +38,16 @@ func (c *checker) builtinSymbol(name string) *symbol {
 	}
 	meanings := builtin.Variables(name)
 	for _, b := range meanings {
-		if c.dialect.Has(b.Rule) {
+		if c.dialect.Has(b.Rule) && b.ID == builtin.State {
+			return &symbol{variable: &ir.Variable{Name: name, Builtin: b.ID, Type: b.Type, Storage: ir.Uniform}}
+		} else if c.dialect.Has(b.Rule) {
 			return &symbol{variable: c.builtinVariable(b)}
 		}
 	}
 	if len(meanings) > 0 {
-		c.fail("'%s' %s", name, c.dialect.Why(meanings[0].Rule))
+		inStage := slices.IndexFunc(meanings, func(b builtin.Variable) bool { return b.Rule.Stages&(1<<c.dialect.Stage) != 0 })
+		c.fail("'%s' %s", name, c.dialect.Why(meanings[max(inStage, 0)].Rule))
 	}
-	c.rejectFixedFunction(name)
 	return nil
 }
 
@@ -70,22 +70,28 @@ func (c *checker) defaultPerVertex() *symbol {
 	block := &ir.Block{Name: builtin.PerVertexName, Instance: "gl_in", Storage: ir.Input, IsArray: true}
 	block.Length = ir.InputVertices[c.unit.Geometry.Input]
 	for _, id := range builtin.PerVertexMembers() {
-		c.addMember(block, id.String(), id.Type())
+		if !id.IsFixedVarying() || c.has(language.FixedFunction) {
+			c.addMember(block, id.String(), id.Type())
+		}
 	}
 	return &symbol{instance: block}
 }
 
 // redeclareBuiltin handles the few declarations that may name a built-in.
 func (c *checker) redeclareBuiltin(name string, t *types.Type, q *qualifiers) {
-	c.rejectFixedFunction(name)
 	id := builtin.IDNamed(name)
-	if redeclarable := id == builtin.ClipDistance || !c.dialect.ES && (id == builtin.FragCoord || id == builtin.FragDepth); !redeclarable || c.depth > 0 {
+	varying := id.IsFixedVarying() && (id.PerVertex() || c.inStage(language.Fragment))
+	if redeclarable := varying || id == builtin.ClipDistance || !c.dialect.ES && (id == builtin.FragCoord || id == builtin.FragDepth); !redeclarable || c.depth > 0 {
 		c.checkName(name)
 	}
 	v := c.lookup(name).variable
 	// ESSL 1.00 has no "out", so there the qualifier is left off.
 	if storage := c.storageOf(q); storage != v.Storage && !(c.dialect.ES && storage == ir.Private) {
 		c.fail("'%s' must be redeclared as an %v", name, v.Storage)
+	}
+	if varying {
+		c.redeclareVarying(v, t, q)
+		return
 	}
 	if id == builtin.ClipDistance {
 		c.allowLayout(q, 0, "gl_ClipDistance")
@@ -119,14 +125,12 @@ func (c *checker) checkBuiltinUse() {
 	var colors *ir.Variable
 	for _, v := range c.unit.Globals {
 		c.pos = v.Pos
-		if v.Builtin == builtin.ClipDistance {
-			t := v.Type
-			if v.Arrayed {
-				t = t.Element
-			}
-			if limit := c.dialect.Limits.MaxClipDistances; max(t.Length, v.Extent) > limit {
-				c.fail("gl_ClipDistance has more than %d elements", limit)
-			}
+		length := max(v.PerVertexType().Length, v.Extent)
+		if limit := c.dialect.Limits.MaxClipDistances; v.Builtin == builtin.ClipDistance && length > limit {
+			c.fail("gl_ClipDistance has more than %d elements", limit)
+		}
+		if v.Builtin == builtin.TexCoord && length > builtin.FixedUnits {
+			c.fail("gl_TexCoord has more than %d elements", builtin.FixedUnits)
 		}
 		if c.inStage(language.Fragment) && v.Written && v.ColorStyle() != ir.NotColor {
 			if colors != nil && colors.ColorStyle() != v.ColorStyle() {

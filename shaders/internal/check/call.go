@@ -75,6 +75,9 @@ func (c *checker) invoke(o overload, args []*ir.Expr) *ir.Expr {
 		return &ir.Expr{Op: ir.Call, Type: o.user.Result, Function: o.user, Args: args}
 	}
 	f := o.builtin
+	if f.Name == "ftransform" {
+		return c.fixedTransform()
+	}
 	if l := f.Lookup; l != nil && l.Offset {
 		if l.Bias {
 			c.checkTexelOffset(args[len(args)-2])

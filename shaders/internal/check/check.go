@@ -27,6 +27,8 @@ type checker struct {
 	inputVertices int
 	// perVertexRedeclared hides the built-in outputs that the shader's own gl_PerVertex leaves out.
 	perVertexRedeclared bool
+	// stateParts holds the parts of the fixed-function state that the shader reads, by name.
+	stateParts map[string]*ir.Variable
 
 	// names and aggregateWork count towards language.MaxNames and language.MaxAggregateWork.
 	names, aggregateWork int

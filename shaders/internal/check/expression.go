@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/glvk/glvk/shaders/internal/ast"
+	"github.com/glvk/glvk/shaders/internal/builtin"
 	"github.com/glvk/glvk/shaders/internal/constant"
 	"github.com/glvk/glvk/shaders/internal/ir"
 	"github.com/glvk/glvk/shaders/internal/language"
@@ -28,7 +29,10 @@ func (c *checker) effect(node ast.Node) *ir.Expr {
 		c.fail("block '%s' cannot be used whole", e.Block.Instance)
 	case e.Type.IsUnsized():
 		c.fail("an array cannot be used whole until it has a size")
+	case isState(e):
+		e = c.readState(e)
 	}
+	noteTexCoords(e, allTexCoords)
 	c.spend(e.Type)
 	return e
 }
@@ -43,9 +47,9 @@ func (c *checker) expression(node ast.Node) *ir.Expr {
 	case *ast.Name:
 		return c.name(n.Text)
 	case *ast.Index:
-		return c.index(n)
+		return c.narrowState(c.index(n))
 	case *ast.Selector:
-		return c.selector(n)
+		return c.narrowState(c.selector(n))
 	case *ast.Call:
 		return c.call(n)
 	case *ast.Unary:
@@ -83,6 +87,8 @@ func (c *checker) name(name string) *ir.Expr {
 		return &ir.Expr{Op: ir.Instance, Type: types.VoidType, Block: sym.instance}
 	case sym == nil || sym.variable == nil:
 		c.fail("'%s' is not a variable", name)
+	case sym.variable.Builtin == builtin.State:
+		return c.narrowState(&ir.Expr{Op: ir.Var, Type: sym.variable.Type, Variable: sym.variable})
 	}
 	if sym.variable.Storage != ir.Local {
 		return c.use(sym.variable, 0)
@@ -142,9 +148,11 @@ func (c *checker) subscript(base, index *ir.Expr) *ir.Expr {
 	e := &ir.Expr{Op: ir.Index, Type: t.Part(0), Args: []*ir.Expr{base, index}}
 	if index.Op != ir.Const {
 		c.dynamicIndex(base)
+		noteTexCoords(base, allTexCoords)
 		return e
 	}
 	i := c.constantIndex(index, t.Parts())
+	noteTexCoords(base, 1<<i)
 	switch {
 	case base.Op == ir.Const:
 		return constantOf(e.Type, base.Value.Part(t, i))

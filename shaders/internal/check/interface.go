@@ -65,7 +65,7 @@ func (c *checker) qualifyColor(v *ir.Variable, q *qualifiers) {
 // qualifyVarying applies the rules for a value of type t that passes between stages.
 func (c *checker) qualifyVarying(v *ir.Variable, q *qualifiers, t *types.Type) {
 	c.allowLayout(q, 0, "a value that passes between stages")
-	v.Interpolation, v.Centroid = interpolations[q.interpolation], q.centroid
+	v.Interpolation, v.Qualified, v.Centroid = interpolations[q.interpolation], q.interpolation != "", q.centroid
 	if q.invariant {
 		c.makeInvariant(v)
 	}

@@ -145,7 +145,6 @@ func (c *checker) noOverload(name string, args []*ir.Expr, declared bool, builti
 		}
 	}
 	if !declared && builtins == nil {
-		c.rejectFixedFunction(name)
 		c.undeclared("function", name)
 	}
 	c.fail("no function matches the call %s", spellCall(name, args))

@@ -78,6 +78,8 @@ func (e *emitter) global(g *link.Global, instance int) place {
 	}
 	var p place
 	switch {
+	case g.Array != nil:
+		p = e.step(e.global(g.Array, 0), g.Member)
 	case g.Storage == ir.Uniform:
 		p = e.uniform(g)
 	case g.Value != nil && !g.Written:

@@ -85,6 +85,8 @@ type Variable struct {
 
 	Interpolation       Interpolation
 	Centroid, Invariant bool
+	// Qualified says that the declaration names the interpolation.
+	Qualified bool
 	// Location, Binding and Offset are -1 unless given.
 	Location, Index, Binding, Offset int
 	// Convention holds the layout that gl_FragCoord or gl_FragDepth was redeclared with.
@@ -104,10 +106,20 @@ type Variable struct {
 	Extent, OuterExtent int
 	// DynamicIndex says that some part is chosen by a value that is not constant.
 	DynamicIndex bool
+	// Elements has a bit for each element of gl_TexCoord that may be used.
+	Elements uint8
 }
 
 // IsBuiltin reports whether GL predeclares the variable.
 func (v *Variable) IsBuiltin() bool { return v.Builtin != builtin.None }
+
+// PerVertexType returns the type without the extra dimension that Arrayed stands for.
+func (v *Variable) PerVertexType() *types.Type {
+	if v.Arrayed {
+		return v.Type.Element
+	}
+	return v.Type
+}
 
 // Convention is a set of layout qualifiers of a built-in.
 type Convention uint8
@@ -190,7 +202,7 @@ const (
 	Builtin               // Builtin
 	Instance              // Block; exists only within the checker, until a member is chosen
 
-	// Only lowering makes these.
+	// No shader can spell these.
 	Insert // the first argument, with the second as its component Member
 	Let    // Variable names the first argument within the second, which is the result
 )

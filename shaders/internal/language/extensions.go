@@ -9,6 +9,7 @@ type Extension uint16
 const (
 	AMDConservativeDepth Extension = iota
 	APPLEClipDistance
+	ARBCompatibility
 	ARBConservativeDepth
 	ARBDrawBuffers
 	ARBDrawInstanced
@@ -50,6 +51,7 @@ var extensionTable = [extensionCount]struct {
 }{
 	AMDConservativeDepth:        {"GL_AMD_conservative_depth", desktop},
 	APPLEClipDistance:           {"GL_APPLE_clip_distance", Rule{ESSL: 100}},
+	ARBCompatibility:            {"GL_ARB_compatibility", Rule{GLSL: 110, Compatibility: true}},
 	ARBConservativeDepth:        {"GL_ARB_conservative_depth", desktop},
 	ARBDrawBuffers:              {"GL_ARB_draw_buffers", desktop},
 	ARBDrawInstanced:            {"GL_ARB_draw_instanced", desktop},

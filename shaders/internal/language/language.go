@@ -87,6 +87,8 @@ type Rule struct {
 	// DroppedGLSL and DroppedESSL are the first versions that no longer have it, or 0.
 	DroppedGLSL, DroppedESSL int
 	Stages                   Stages
+	// Compatibility limits it to compatibility contexts.
+	Compatibility bool
 }
 
 // Always is the rule of what every version has.
@@ -102,7 +104,7 @@ func (d *Dialect) span(r Rule) (first, dropped int) {
 	if d.ES {
 		return r.ESSL, r.DroppedESSL
 	}
-	if d.CompatibilityProfile && r.DroppedGLSL == 140 {
+	if (d.CompatibilityProfile || d.Enabled.Has(ARBCompatibility)) && r.DroppedGLSL == 140 {
 		return r.GLSL, 0
 	}
 	return r.GLSL, r.DroppedGLSL
@@ -113,7 +115,7 @@ func (d *Dialect) inStage(r Rule) bool { return r.Stages == 0 || r.Stages&(1<<d.
 // Has reports whether the shader may use what the rule governs.
 func (d *Dialect) Has(r Rule) bool {
 	first, dropped := d.span(r)
-	if !d.inStage(r) || dropped != 0 && d.Version >= dropped {
+	if !d.inStage(r) || dropped != 0 && d.Version >= dropped || r.Compatibility && !d.Compatibility {
 		return false
 	}
 	return first != 0 && d.Version >= first || slices.ContainsFunc(r.Extensions, d.Enabled.Has)
@@ -126,6 +128,10 @@ func (d *Dialect) Why(r Rule) string {
 	switch {
 	case !d.inStage(r):
 		return "is not available in a " + d.Stage.String() + " shader"
+	case r.Compatibility && !d.ES && !d.Compatibility:
+		return "belongs to fixed-function OpenGL, and needs a compatibility context"
+	case r.Compatibility && !d.ES:
+		return fmt.Sprintf("belongs to fixed-function OpenGL, and needs '#version %d compatibility'", d.Version)
 	case dropped != 0 && d.Version >= dropped:
 		return "was removed in " + Name(d.ES, dropped)
 	}

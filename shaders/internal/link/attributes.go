@@ -3,6 +3,8 @@ package link
 import (
 	"fmt"
 
+	"github.com/glvk/glvk/internal/attrib"
+	"github.com/glvk/glvk/shaders/internal/builtin"
 	"github.com/glvk/glvk/shaders/internal/ir"
 	"github.com/glvk/glvk/shaders/internal/language"
 	"github.com/glvk/glvk/shaders/internal/types"
@@ -51,17 +53,36 @@ func (l *linker) placeAttributes() {
 	limit := l.limits.MaxVertexAttribs
 	if l.ES && l.version >= 300 {
 		// Even inputs that are not used may not alias (ESSL 3.00, section 12.46).
-		l.placeAll("attribute", declared, limit, false)
+		l.placeAll("attribute", declared, 0, limit, false)
 	}
-	l.placeAll("attribute", generic, limit, true)
-	l.listInputs(generic, limit)
+	first := 0
+	if l.Stages[language.Vertex].Reads(builtin.Vertex) {
+		first = 1 // attribute 0 is the position too
+	}
+	l.placeAll("attribute", generic, first, limit, true)
+	l.listInputs(limit)
+}
+
+// InputLocation returns the first location that a vertex input reads, or -1 if it is no attribute.
+func (g *Global) InputLocation() int {
+	if slot, isAttribute := g.Builtin.Slot(); isAttribute {
+		return slot
+	}
+	return g.Location
 }
 
 // listInputs splits the attributes into one input for each location, and numbers those for Vulkan.
-func (l *linker) listInputs(attributes []*Global, limit int) {
-	byLocation := make([]Input, limit)
-	for _, g := range attributes {
-		location := g.Location
+func (l *linker) listInputs(limit int) {
+	byLocation := make([]Input, max(limit, attrib.Count))
+	for _, g := range l.Attributes {
+		location := g.InputLocation()
+		if location < 0 {
+			continue
+		}
+		if g.IsBuiltin() {
+			// The locations from here on name the attributes of fixed-function GL, and give no more room.
+			limit = min(limit, attrib.GenericCount)
+		}
 		eachLeaf(g.Type, nil, func(t *types.Type, path []uint32) {
 			in := &byLocation[location]
 			if in.Type == nil {

@@ -46,7 +46,7 @@ func (l *linker) placeColors() {
 		if mustLocate && len(outputs) > 1 && slices.ContainsFunc(outputs, func(g *Global) bool { return g.Location < 0 }) {
 			l.fail("a shader with several outputs must give each a location")
 		}
-		l.placeAll("output", outputs, limit, false)
+		l.placeAll("output", outputs, 0, limit, false)
 	}
 	for _, g := range s.Globals {
 		if g.ColorStyle() != ir.NotColor && g.Written && g.Active[s.Kind] {

@@ -103,6 +103,7 @@ func (l *linker) mergeDeclaration(g *Global, v *ir.Variable) {
 		g.Value = v.Value
 	}
 	g.Convention |= v.Convention
+	g.Elements, g.Qualified = g.Elements|v.Elements, g.Qualified || v.Qualified
 	g.Used, g.Written, g.Invariant = g.Used || v.Used, g.Written || v.Written, g.Invariant || v.Invariant
 	g.DynamicIndex, g.RuntimeInitializer = g.DynamicIndex || v.DynamicIndex, g.RuntimeInitializer || v.RuntimeInitializer
 	g.Extent, g.OuterExtent = max(g.Extent, v.Extent), max(g.OuterExtent, v.OuterExtent)

@@ -24,6 +24,8 @@ type Slot struct {
 	// Interpolation is Flat unless the rasterizer interpolates the value.
 	Interpolation ir.Interpolation
 	Centroid      bool
+	// Shaded marks a color whose interpolation glShadeModel decides.
+	Shaded bool
 	// Buffer and Offset place the value for transform feedback. Buffer is -1 otherwise.
 	Buffer, Offset int
 	// captureOnly marks an output that only transform feedback wants.
@@ -121,9 +123,9 @@ func (slots Interface) flatAsWords() Interface {
 // Vulkan lets them share a location only if their type and interpolation agree.
 func (slots Interface) share() int {
 	type class struct {
-		base          types.Base
-		interpolation ir.Interpolation
-		centroid      bool
+		base             types.Base
+		interpolation    ir.Interpolation
+		centroid, shaded bool
 	}
 	type location struct {
 		class
@@ -133,7 +135,7 @@ func (slots Interface) share() int {
 	slices.SortStableFunc(slots, func(a, b Slot) int { return b.Carrier.Rows - a.Carrier.Rows })
 	for i := range slots {
 		slot := &slots[i]
-		wanted, width := class{slot.Carrier.Base, slot.Interpolation, slot.Centroid}, slot.Carrier.Rows
+		wanted, width := class{slot.Carrier.Base, slot.Interpolation, slot.Centroid, slot.Shaded}, slot.Carrier.Rows
 		slot.Location = slices.IndexFunc(locations, func(l location) bool { return l.class == wanted && l.used+width <= 4 })
 		if slot.Location < 0 {
 			slot.Location = len(locations)

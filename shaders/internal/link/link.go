@@ -21,6 +21,7 @@ type Options struct {
 	FeedbackVaryings                   []string
 	FeedbackSeparate, EmulateFeedback  bool
 	HalfPrecision, NoGeometryPointSize bool
+	ClipPlanes, FixedStages            bool
 	PushConstantBytes                  int
 	Limits                             language.Limits
 }
@@ -56,7 +57,12 @@ type Global struct {
 	Offsets, FirstSampler [language.StageCount]int
 	// Buffer is the uniform block that the variable is a member of.
 	Buffer *Block
+	// Array is the uniform that this one stands for element Member of, or nil.
+	Array *Global
 }
+
+// IsActive reports whether main can reach a use in any stage.
+func (g *Global) IsActive() bool { return g.Active != [language.StageCount]bool{} }
 
 // Stage is the linked shaders of one stage.
 type Stage struct {
@@ -81,6 +87,8 @@ type Stage struct {
 	// Default lists the members of the default block by offset. Hidden values are among them.
 	Default                 []*Global
 	DefaultSize, PushOffset int
+	// Planes holds the user clip planes, if the stage clips by them. See WithPlanes.
+	Planes *Global
 	// The descriptors, in order of binding within each list.
 	Buffers        []BlockInstance
 	Samplers       []Sampler
@@ -153,12 +161,16 @@ func Link(units []*ir.Unit, options *Options, log *diag.Log) *Program {
 	l.settleSizes()
 	l.mergeBlocks()
 	l.eachStage(l.resolveCalls)
+	l.eachStage(l.checkClipping)
+	l.foldState()
+	l.keepTransformInvariant()
 
 	l.placeAttributes()
 	l.placeColors()
 	l.resolveCaptures()
 	l.connectStages()
 	l.placeUniforms()
+	l.placeClipPlanes()
 	return l.Program
 }
 
@@ -204,7 +216,9 @@ func (l *linker) groupByStage(units []*ir.Unit) {
 	case l.Stages[language.Geometry] != nil:
 		l.fail("a geometry shader needs a vertex shader")
 	default:
-		l.log.Warn(diag.NoPos, "the program has no vertex shader, and fixed-function OpenGL is not supported, so it draws nothing")
+		if !first.Compatibility {
+			l.log.Warn(diag.NoPos, "the program has no vertex shader, and only a compatibility context supplies one, so it draws nothing")
+		}
 		l.Stages[language.Vertex] = &Stage{Kind: language.Vertex, Main: &ir.Function{Result: types.VoidType, Defined: true}}
 	}
 }

@@ -31,8 +31,9 @@ func (l *linker) bindLocation(what string, g *Global, location int) {
 	g.Location = location
 }
 
-// placeAll takes the locations that were asked for, and then finds room for the rest, largest first.
-func (l *linker) placeAll(what string, variables []*Global, limit int, aliasing bool) {
+// placeAll takes the locations that were asked for, and then finds room for the rest, largest first,
+// from the location first on.
+func (l *linker) placeAll(what string, variables []*Global, first, limit int, aliasing bool) {
 	used := make(locations, limit)
 	var rest []*Global
 	for _, g := range variables {
@@ -50,7 +51,7 @@ func (l *linker) placeAll(what string, variables []*Global, limit int, aliasing 
 	slices.SortStableFunc(rest, func(a, b *Global) int { return locationCount(b.Type) - locationCount(a.Type) })
 	for _, g := range rest {
 		count := locationCount(g.Type)
-		for g.Location = 0; g.Location+count <= limit; g.Location++ {
+		for g.Location = first; g.Location+count <= limit; g.Location++ {
 			if !slices.ContainsFunc(used[g.Location:g.Location+count], func(g *Global) bool { return g != nil }) {
 				break
 			}

@@ -87,6 +87,10 @@ func (l *linker) outputsRead(producer, consumer *Stage, limit int) (outputs Inte
 		if in.Storage != ir.Input {
 			continue
 		}
+		if in.Builtin.IsFixedVarying() {
+			l.connectFixed(producer, consumer, in, &outputs, readers)
+			continue
+		}
 		out, t := l.matchInput(producer, consumer, in)
 		if out == nil || !in.Active[consumer.Kind] || !out.Active[producer.Kind] {
 			continue
@@ -124,7 +128,7 @@ func (l *linker) matchInput(producer, consumer *Stage, in *Global) (out *Global,
 	out = l.merged[globalKey{producer.Kind, ir.Output, in.Name}]
 	if out != nil {
 		l.checkVarying(out, in, t, producer.InvariantAll() || consumer.InvariantAll())
-	} else if producer.Units != nil && (in.Active[consumer.Kind] || l.ES && in.Used) {
+	} else if producer.Units != nil && !l.options.FixedStages && (in.Active[consumer.Kind] || l.ES && in.Used) {
 		l.fail("the %v shader reads '%s', and the %v shader has no such output", consumer.Kind, in.Name, producer.Kind)
 	}
 	return out, t

@@ -22,10 +22,10 @@ func (l *lowering) readAttributes() {
 		}
 	}
 	for _, g := range l.Program.Attributes {
-		if g.IsBuiltin() {
+		if g.InputLocation() < 0 {
 			continue
 		}
-		rest := values[slices.IndexFunc(inputs, func(in link.Input) bool { return in.Location == g.Location }):]
+		rest := values[slices.IndexFunc(inputs, func(in link.Input) bool { return in.Location == g.InputLocation() }):]
 		var gather func(t *types.Type) *ir.Expr
 		gather = func(t *types.Type) *ir.Expr {
 			if t.Columns != 1 {

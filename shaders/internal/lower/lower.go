@@ -21,6 +21,8 @@ type Variant struct {
 	SingleLayer, DualSource, DuplicateColor bool
 	ClipDistances                           uint8
 	FeedbackExtension, FeedbackStorage      bool
+	TwoSided, FlatColors                    bool
+	ClampVertexColors, ClampFragmentColors  bool
 	// Attachments holds the base type of each color attachment, or Void.
 	Attachments []types.Base
 }
@@ -89,7 +91,9 @@ var feedsRasterizer = (*link.Stage).FeedsRasterizer
 // beforeMain makes the code that runs first.
 var beforeMain = []pass{
 	{isVertex, (*lowering).readAttributes},
+	{anyStage, (*lowering).presetVaryings},
 	{anyStage, (*lowering).readVaryings},
+	{isFragment, (*lowering).chooseFace},
 	{anyStage, (*lowering).readBuiltins},
 	{isVertex, (*lowering).biasVertexID},
 	{isFragment, (*lowering).orientPointCoord},
@@ -99,9 +103,11 @@ var beforeMain = []pass{
 
 // afterMain makes the code that runs for each finished vertex or fragment.
 var afterMain = []pass{
+	{feedsRasterizer, (*lowering).clampVertexColors},
 	{makesVertices, (*lowering).writeVaryings},
 	{feedsRasterizer, (*lowering).storeFeedback},
 	{makesVertices, (*lowering).takePosition},
+	{feedsRasterizer, (*lowering).clipByPlanes},
 	{feedsRasterizer, (*lowering).remapDepth},
 	{feedsRasterizer, (*lowering).choosePointSize},
 	{feedsRasterizer, (*lowering).maskClipDistances},
@@ -109,6 +115,7 @@ var afterMain = []pass{
 	{feedsRasterizer, (*lowering).chooseLayer},
 
 	{isFragment, (*lowering).takeColors},
+	{isFragment, (*lowering).clampFragmentColors},
 	{isFragment, (*lowering).writeColors},
 	{isFragment, (*lowering).clampDepth},
 
@@ -124,6 +131,9 @@ var withinMain = []pass{
 // Lower returns a stage that the program has, as it is for one variant.
 func Lower(program *link.Program, kind language.Stage, variant *Variant) *Shader {
 	l := &lowering{Shader: &Shader{Program: program, Stage: program.Stages[kind]}, variant: variant}
+	if l.Stage.Planes != nil && variant.ClipDistances != 0 {
+		l.Stage = l.Stage.WithPlanes()
+	}
 	entry, finish := l.run(beforeMain), l.run(afterMain)
 	l.run(withinMain)
 	if kind == language.Geometry {

@@ -38,7 +38,8 @@ func (l *lowering) builtinInput(id builtin.ID, t *types.Type) *Port {
 // readBuiltins starts each of GL's built-in inputs off as Vulkan's.
 func (l *lowering) readBuiltins() {
 	for _, g := range l.Stage.Globals {
-		if g.Storage == ir.Input && g.IsBuiltin() && !g.Builtin.ByLocation() && g.Active[l.Stage.Kind] {
+		_, isAttribute := g.Builtin.Slot()
+		if g.Storage == ir.Input && g.IsBuiltin() && !g.Builtin.ByLocation() && !isAttribute && g.Active[l.Stage.Kind] {
 			l.inputs[g.Builtin] = l.builtinInput(g.Builtin, g.Type).value()
 		}
 	}

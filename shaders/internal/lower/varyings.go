@@ -32,6 +32,9 @@ func (l *lowering) readVaryings() {
 		p := l.slotPort(ir.Input, slot, t)
 		if isFragment(l.Stage) {
 			p.Interpolation, p.Centroid = slot.Interpolation, slot.Centroid
+			if slot.Shaded && l.variant.FlatColors {
+				p.Interpolation = ir.Flat
+			}
 		}
 		read := func(variable, port *ir.Expr) { l.assign(follow(variable, slot.Path), reinterpret(port, slot.Type)) }
 		switch {

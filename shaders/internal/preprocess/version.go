@@ -46,7 +46,9 @@ func (p *preprocessor) version() {
 	if !d.ES && d.Version >= 150 {
 		p.predefine("GL_core_profile", 1)
 	}
-	if d.CompatibilityProfile = profile == "compatibility"; d.CompatibilityProfile {
+	// GLSL 1.40 has no profiles, and follows the context.
+	d.CompatibilityProfile = profile == "compatibility" || !d.ES && d.Version == 140 && d.Compatibility
+	if profile == "compatibility" {
 		p.predefine("GL_compatibility_profile", 1)
 	}
 	// Rectangle textures are older than #extension, and are on unless disabled.
