@@ -189,6 +189,7 @@ static void glx_front_buffer_without_a_config(void) {
   PFNGLXCREATECONTEXTATTRIBSARBPROC function = (void *)glXGetProcAddress((const GLubyte *)"glXCreateContextAttribsARB");
   CHECK(glXMakeCurrent(x, window, function(x, NULL, NULL, True, (int[]){GLX_SCREEN, DefaultScreen(x), None})));
   glDrawBuffer(GL_FRONT);
+  glReadBuffer(GL_FRONT);
   check_window(window, glFinish);
 }
 
