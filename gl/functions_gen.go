@@ -169,6 +169,14 @@ func BindFragDataLocation(program uint32, color uint32, name *uint8) {
 	current.BindFragDataLocation(program, color, GoStr(name))
 }
 
+// BindFragDataLocationEXT is glBindFragDataLocationEXT.
+func BindFragDataLocationEXT(program uint32, color uint32, name *uint8) {
+	if !has(62) {
+		return
+	}
+	current.BindFragDataLocation(program, color, GoStr(name))
+}
+
 // BindFragDataLocationIndexed is glBindFragDataLocationIndexed.
 func BindFragDataLocationIndexed(program uint32, colorNumber uint32, index uint32, name *uint8) {
 	if !has(63) {
@@ -2309,6 +2317,15 @@ func GetFragDataLocation(program uint32, name *uint8) (result int32) {
 	return ret
 }
 
+// GetFragDataLocationEXT is glGetFragDataLocationEXT.
+func GetFragDataLocationEXT(program uint32, name *uint8) (result int32) {
+	if !has(899) {
+		return
+	}
+	ret := current.GetFragDataLocation(program, GoStr(name))
+	return ret
+}
+
 // GetFramebufferAttachmentParameteriv is glGetFramebufferAttachmentParameteriv.
 func GetFramebufferAttachmentParameteriv(target uint32, attachment uint32, pname uint32, params *int32) {
 	if !has(904) {
@@ -3170,6 +3187,15 @@ func GetUniformuiv(program uint32, location int32, params *uint32) {
 	store(params, scratch[uint32]()[:written]...)
 }
 
+// GetUniformuivEXT is glGetUniformuivEXT.
+func GetUniformuivEXT(program uint32, location int32, params *uint32) {
+	if !has(1211) {
+		return
+	}
+	written := current.GetUniformuiv(program, location, scratch[uint32]())
+	store(params, scratch[uint32]()[:written]...)
+}
+
 // GetVertexArrayIndexed64iv is glGetVertexArrayIndexed64iv.
 func GetVertexArrayIndexed64iv(vaobj uint32, index uint32, pname uint32, param *int64) {
 	if !has(1221) {
@@ -3206,9 +3232,27 @@ func GetVertexAttribIiv(index uint32, pname uint32, params *int32) {
 	store(params, scratch[int32]()[:written]...)
 }
 
+// GetVertexAttribIivEXT is glGetVertexAttribIivEXT.
+func GetVertexAttribIivEXT(index uint32, pname uint32, params *int32) {
+	if !has(1231) {
+		return
+	}
+	written := current.GetVertexAttribIiv(index, frontend.Enum(pname), scratch[int32]())
+	store(params, scratch[int32]()[:written]...)
+}
+
 // GetVertexAttribIuiv is glGetVertexAttribIuiv.
 func GetVertexAttribIuiv(index uint32, pname uint32, params *uint32) {
 	if !has(1232) {
+		return
+	}
+	written := current.GetVertexAttribIuiv(index, frontend.Enum(pname), scratch[uint32]())
+	store(params, scratch[uint32]()[:written]...)
+}
+
+// GetVertexAttribIuivEXT is glGetVertexAttribIuivEXT.
+func GetVertexAttribIuivEXT(index uint32, pname uint32, params *uint32) {
+	if !has(1233) {
 		return
 	}
 	written := current.GetVertexAttribIuiv(index, frontend.Enum(pname), scratch[uint32]())
@@ -5320,6 +5364,14 @@ func Uniform1ui(location int32, v0 uint32) {
 	current.Uniform1ui(location, v0)
 }
 
+// Uniform1uiEXT is glUniform1uiEXT.
+func Uniform1uiEXT(location int32, v0 uint32) {
+	if !has(2615) {
+		return
+	}
+	current.Uniform1ui(location, v0)
+}
+
 // Uniform1uiv is glUniform1uiv.
 func Uniform1uiv(location int32, count int32, value *uint32) {
 	if !has(2616) {
@@ -5327,6 +5379,18 @@ func Uniform1uiv(location int32, count int32, value *uint32) {
 	}
 	if count < 0 {
 		rejectNegative(2616, "count")
+		return
+	}
+	current.Uniform1uiv(location, view(value, int(count)))
+}
+
+// Uniform1uivEXT is glUniform1uivEXT.
+func Uniform1uivEXT(location int32, count int32, value *uint32) {
+	if !has(2617) {
+		return
+	}
+	if count < 0 {
+		rejectNegative(2617, "count")
 		return
 	}
 	current.Uniform1uiv(location, view(value, int(count)))
@@ -5440,6 +5504,14 @@ func Uniform2ui(location int32, v0 uint32, v1 uint32) {
 	current.Uniform2ui(location, v0, v1)
 }
 
+// Uniform2uiEXT is glUniform2uiEXT.
+func Uniform2uiEXT(location int32, v0 uint32, v1 uint32) {
+	if !has(2637) {
+		return
+	}
+	current.Uniform2ui(location, v0, v1)
+}
+
 // Uniform2uiv is glUniform2uiv.
 func Uniform2uiv(location int32, count int32, value *uint32) {
 	if !has(2638) {
@@ -5447,6 +5519,18 @@ func Uniform2uiv(location int32, count int32, value *uint32) {
 	}
 	if count < 0 {
 		rejectNegative(2638, "count")
+		return
+	}
+	current.Uniform2uiv(location, view(value, int(count)*2))
+}
+
+// Uniform2uivEXT is glUniform2uivEXT.
+func Uniform2uivEXT(location int32, count int32, value *uint32) {
+	if !has(2639) {
+		return
+	}
+	if count < 0 {
+		rejectNegative(2639, "count")
 		return
 	}
 	current.Uniform2uiv(location, view(value, int(count)*2))
@@ -5560,6 +5644,14 @@ func Uniform3ui(location int32, v0 uint32, v1 uint32, v2 uint32) {
 	current.Uniform3ui(location, v0, v1, v2)
 }
 
+// Uniform3uiEXT is glUniform3uiEXT.
+func Uniform3uiEXT(location int32, v0 uint32, v1 uint32, v2 uint32) {
+	if !has(2659) {
+		return
+	}
+	current.Uniform3ui(location, v0, v1, v2)
+}
+
 // Uniform3uiv is glUniform3uiv.
 func Uniform3uiv(location int32, count int32, value *uint32) {
 	if !has(2660) {
@@ -5567,6 +5659,18 @@ func Uniform3uiv(location int32, count int32, value *uint32) {
 	}
 	if count < 0 {
 		rejectNegative(2660, "count")
+		return
+	}
+	current.Uniform3uiv(location, view(value, int(count)*3))
+}
+
+// Uniform3uivEXT is glUniform3uivEXT.
+func Uniform3uivEXT(location int32, count int32, value *uint32) {
+	if !has(2661) {
+		return
+	}
+	if count < 0 {
+		rejectNegative(2661, "count")
 		return
 	}
 	current.Uniform3uiv(location, view(value, int(count)*3))
@@ -5680,6 +5784,14 @@ func Uniform4ui(location int32, v0 uint32, v1 uint32, v2 uint32, v3 uint32) {
 	current.Uniform4ui(location, v0, v1, v2, v3)
 }
 
+// Uniform4uiEXT is glUniform4uiEXT.
+func Uniform4uiEXT(location int32, v0 uint32, v1 uint32, v2 uint32, v3 uint32) {
+	if !has(2681) {
+		return
+	}
+	current.Uniform4ui(location, v0, v1, v2, v3)
+}
+
 // Uniform4uiv is glUniform4uiv.
 func Uniform4uiv(location int32, count int32, value *uint32) {
 	if !has(2682) {
@@ -5687,6 +5799,18 @@ func Uniform4uiv(location int32, count int32, value *uint32) {
 	}
 	if count < 0 {
 		rejectNegative(2682, "count")
+		return
+	}
+	current.Uniform4uiv(location, view(value, int(count)*4))
+}
+
+// Uniform4uivEXT is glUniform4uivEXT.
+func Uniform4uivEXT(location int32, count int32, value *uint32) {
+	if !has(2683) {
+		return
+	}
+	if count < 0 {
+		rejectNegative(2683, "count")
 		return
 	}
 	current.Uniform4uiv(location, view(value, int(count)*4))
@@ -6403,9 +6527,25 @@ func VertexAttribI1i(index uint32, x int32) {
 	current.VertexAttribI1i(index, x)
 }
 
+// VertexAttribI1iEXT is glVertexAttribI1iEXT.
+func VertexAttribI1iEXT(index uint32, x int32) {
+	if !has(2950) {
+		return
+	}
+	current.VertexAttribI1i(index, x)
+}
+
 // VertexAttribI1iv is glVertexAttribI1iv.
 func VertexAttribI1iv(index uint32, v *int32) {
 	if !has(2951) {
+		return
+	}
+	current.VertexAttribI1iv(index, view(v, 1))
+}
+
+// VertexAttribI1ivEXT is glVertexAttribI1ivEXT.
+func VertexAttribI1ivEXT(index uint32, v *int32) {
+	if !has(2952) {
 		return
 	}
 	current.VertexAttribI1iv(index, view(v, 1))
@@ -6419,9 +6559,25 @@ func VertexAttribI1ui(index uint32, x uint32) {
 	current.VertexAttribI1ui(index, x)
 }
 
+// VertexAttribI1uiEXT is glVertexAttribI1uiEXT.
+func VertexAttribI1uiEXT(index uint32, x uint32) {
+	if !has(2954) {
+		return
+	}
+	current.VertexAttribI1ui(index, x)
+}
+
 // VertexAttribI1uiv is glVertexAttribI1uiv.
 func VertexAttribI1uiv(index uint32, v *uint32) {
 	if !has(2955) {
+		return
+	}
+	current.VertexAttribI1uiv(index, view(v, 1))
+}
+
+// VertexAttribI1uivEXT is glVertexAttribI1uivEXT.
+func VertexAttribI1uivEXT(index uint32, v *uint32) {
+	if !has(2956) {
 		return
 	}
 	current.VertexAttribI1uiv(index, view(v, 1))
@@ -6435,9 +6591,25 @@ func VertexAttribI2i(index uint32, x int32, y int32) {
 	current.VertexAttribI2i(index, x, y)
 }
 
+// VertexAttribI2iEXT is glVertexAttribI2iEXT.
+func VertexAttribI2iEXT(index uint32, x int32, y int32) {
+	if !has(2958) {
+		return
+	}
+	current.VertexAttribI2i(index, x, y)
+}
+
 // VertexAttribI2iv is glVertexAttribI2iv.
 func VertexAttribI2iv(index uint32, v *int32) {
 	if !has(2959) {
+		return
+	}
+	current.VertexAttribI2iv(index, view(v, 2))
+}
+
+// VertexAttribI2ivEXT is glVertexAttribI2ivEXT.
+func VertexAttribI2ivEXT(index uint32, v *int32) {
+	if !has(2960) {
 		return
 	}
 	current.VertexAttribI2iv(index, view(v, 2))
@@ -6451,9 +6623,25 @@ func VertexAttribI2ui(index uint32, x uint32, y uint32) {
 	current.VertexAttribI2ui(index, x, y)
 }
 
+// VertexAttribI2uiEXT is glVertexAttribI2uiEXT.
+func VertexAttribI2uiEXT(index uint32, x uint32, y uint32) {
+	if !has(2962) {
+		return
+	}
+	current.VertexAttribI2ui(index, x, y)
+}
+
 // VertexAttribI2uiv is glVertexAttribI2uiv.
 func VertexAttribI2uiv(index uint32, v *uint32) {
 	if !has(2963) {
+		return
+	}
+	current.VertexAttribI2uiv(index, view(v, 2))
+}
+
+// VertexAttribI2uivEXT is glVertexAttribI2uivEXT.
+func VertexAttribI2uivEXT(index uint32, v *uint32) {
+	if !has(2964) {
 		return
 	}
 	current.VertexAttribI2uiv(index, view(v, 2))
@@ -6467,9 +6655,25 @@ func VertexAttribI3i(index uint32, x int32, y int32, z int32) {
 	current.VertexAttribI3i(index, x, y, z)
 }
 
+// VertexAttribI3iEXT is glVertexAttribI3iEXT.
+func VertexAttribI3iEXT(index uint32, x int32, y int32, z int32) {
+	if !has(2966) {
+		return
+	}
+	current.VertexAttribI3i(index, x, y, z)
+}
+
 // VertexAttribI3iv is glVertexAttribI3iv.
 func VertexAttribI3iv(index uint32, v *int32) {
 	if !has(2967) {
+		return
+	}
+	current.VertexAttribI3iv(index, view(v, 3))
+}
+
+// VertexAttribI3ivEXT is glVertexAttribI3ivEXT.
+func VertexAttribI3ivEXT(index uint32, v *int32) {
+	if !has(2968) {
 		return
 	}
 	current.VertexAttribI3iv(index, view(v, 3))
@@ -6483,9 +6687,25 @@ func VertexAttribI3ui(index uint32, x uint32, y uint32, z uint32) {
 	current.VertexAttribI3ui(index, x, y, z)
 }
 
+// VertexAttribI3uiEXT is glVertexAttribI3uiEXT.
+func VertexAttribI3uiEXT(index uint32, x uint32, y uint32, z uint32) {
+	if !has(2970) {
+		return
+	}
+	current.VertexAttribI3ui(index, x, y, z)
+}
+
 // VertexAttribI3uiv is glVertexAttribI3uiv.
 func VertexAttribI3uiv(index uint32, v *uint32) {
 	if !has(2971) {
+		return
+	}
+	current.VertexAttribI3uiv(index, view(v, 3))
+}
+
+// VertexAttribI3uivEXT is glVertexAttribI3uivEXT.
+func VertexAttribI3uivEXT(index uint32, v *uint32) {
+	if !has(2972) {
 		return
 	}
 	current.VertexAttribI3uiv(index, view(v, 3))
@@ -6499,9 +6719,25 @@ func VertexAttribI4bv(index uint32, v *int8) {
 	current.VertexAttribI4bv(index, view(v, 4))
 }
 
+// VertexAttribI4bvEXT is glVertexAttribI4bvEXT.
+func VertexAttribI4bvEXT(index uint32, v *int8) {
+	if !has(2974) {
+		return
+	}
+	current.VertexAttribI4bv(index, view(v, 4))
+}
+
 // VertexAttribI4i is glVertexAttribI4i.
 func VertexAttribI4i(index uint32, x int32, y int32, z int32, w int32) {
 	if !has(2975) {
+		return
+	}
+	current.VertexAttribI4i(index, x, y, z, w)
+}
+
+// VertexAttribI4iEXT is glVertexAttribI4iEXT.
+func VertexAttribI4iEXT(index uint32, x int32, y int32, z int32, w int32) {
+	if !has(2976) {
 		return
 	}
 	current.VertexAttribI4i(index, x, y, z, w)
@@ -6515,9 +6751,25 @@ func VertexAttribI4iv(index uint32, v *int32) {
 	current.VertexAttribI4iv(index, view(v, 4))
 }
 
+// VertexAttribI4ivEXT is glVertexAttribI4ivEXT.
+func VertexAttribI4ivEXT(index uint32, v *int32) {
+	if !has(2978) {
+		return
+	}
+	current.VertexAttribI4iv(index, view(v, 4))
+}
+
 // VertexAttribI4sv is glVertexAttribI4sv.
 func VertexAttribI4sv(index uint32, v *int16) {
 	if !has(2979) {
+		return
+	}
+	current.VertexAttribI4sv(index, view(v, 4))
+}
+
+// VertexAttribI4svEXT is glVertexAttribI4svEXT.
+func VertexAttribI4svEXT(index uint32, v *int16) {
+	if !has(2980) {
 		return
 	}
 	current.VertexAttribI4sv(index, view(v, 4))
@@ -6531,9 +6783,25 @@ func VertexAttribI4ubv(index uint32, v *uint8) {
 	current.VertexAttribI4ubv(index, view(v, 4))
 }
 
+// VertexAttribI4ubvEXT is glVertexAttribI4ubvEXT.
+func VertexAttribI4ubvEXT(index uint32, v *uint8) {
+	if !has(2982) {
+		return
+	}
+	current.VertexAttribI4ubv(index, view(v, 4))
+}
+
 // VertexAttribI4ui is glVertexAttribI4ui.
 func VertexAttribI4ui(index uint32, x uint32, y uint32, z uint32, w uint32) {
 	if !has(2983) {
+		return
+	}
+	current.VertexAttribI4ui(index, x, y, z, w)
+}
+
+// VertexAttribI4uiEXT is glVertexAttribI4uiEXT.
+func VertexAttribI4uiEXT(index uint32, x uint32, y uint32, z uint32, w uint32) {
+	if !has(2984) {
 		return
 	}
 	current.VertexAttribI4ui(index, x, y, z, w)
@@ -6547,9 +6815,25 @@ func VertexAttribI4uiv(index uint32, v *uint32) {
 	current.VertexAttribI4uiv(index, view(v, 4))
 }
 
+// VertexAttribI4uivEXT is glVertexAttribI4uivEXT.
+func VertexAttribI4uivEXT(index uint32, v *uint32) {
+	if !has(2986) {
+		return
+	}
+	current.VertexAttribI4uiv(index, view(v, 4))
+}
+
 // VertexAttribI4usv is glVertexAttribI4usv.
 func VertexAttribI4usv(index uint32, v *uint16) {
 	if !has(2987) {
+		return
+	}
+	current.VertexAttribI4usv(index, view(v, 4))
+}
+
+// VertexAttribI4usvEXT is glVertexAttribI4usvEXT.
+func VertexAttribI4usvEXT(index uint32, v *uint16) {
+	if !has(2988) {
 		return
 	}
 	current.VertexAttribI4usv(index, view(v, 4))
@@ -6577,6 +6861,14 @@ func VertexAttribIPointerWithOffset(index uint32, size int32, xtype uint32, stri
 		return
 	}
 	current.VertexAttribIPointer(index, size, frontend.Enum(xtype), stride, address(xpointer))
+}
+
+// VertexAttribIPointerEXT is glVertexAttribIPointerEXT.
+func VertexAttribIPointerEXT(index uint32, size int32, xtype uint32, stride int32, xpointer unsafe.Pointer) {
+	if !has(2992) {
+		return
+	}
+	current.VertexAttribIPointer(index, size, frontend.Enum(xtype), stride, pointer(xpointer))
 }
 
 // VertexAttribL1d is glVertexAttribL1d.

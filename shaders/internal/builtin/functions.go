@@ -61,13 +61,14 @@ var functionTable = []struct {
 	{"sinh cosh tanh asinh acosh atanh", "vec# vec#", modern, false},
 	{"atan pow", "vec# vec# vec#", always, false},
 	{"sqrt inversesqrt abs sign floor ceil fract normalize", "vec# vec#", always, true},
-	{"trunc round roundEven", "vec# vec#", modern, true},
-	{"abs sign", "ivec# ivec#", modern, false},
+	{"trunc roundEven", "vec# vec#", modern, true},
+	{"round", "vec# vec#", language.Integers, true},
+	{"abs sign", "ivec# ivec#", language.Integers, false},
 	{"mod min max", "vec# vec# vec#; vecN vecN vec1", always, true},
-	{"min max", "ivec# ivec# ivec#; ivecN ivecN int; uvec# uvec# uvec#; uvecN uvecN uint", modern, false},
+	{"min max", "ivec# ivec# ivec#; ivecN ivecN int; uvec# uvec# uvec#; uvecN uvecN uint", language.Integers, false},
 	{"modf", "vec# vec# &vec#", modern, true},
 	{"clamp", "vec# vec# vec# vec#; vecN vecN vec1 vec1", always, true},
-	{"clamp", "ivec# ivec# ivec# ivec#; ivecN ivecN int int; uvec# uvec# uvec# uvec#; uvecN uvecN uint uint", modern, false},
+	{"clamp", "ivec# ivec# ivec# ivec#; ivecN ivecN int int; uvec# uvec# uvec# uvec#; uvecN uvecN uint uint", language.Integers, false},
 	{"mix", "vec# vec# vec# vec#; vecN vecN vecN vec1", always, true},
 	{"mix", "vec# vec# vec# bvec#", modern, true},
 	{"mix", "ivec# ivec# ivec# bvec#; uvec# uvec# uvec# bvec#; bvec# bvec# bvec# bvec#", language.Rule{Extensions: language.AnyOf{language.EXTShaderIntegerMix}}, false},
@@ -143,6 +144,7 @@ var families = sync.OnceValue(func() map[string]*family {
 		}
 	}
 	addTextureFunctions(add)
+	addShader4Functions(add)
 	return byName
 })
 

@@ -36,12 +36,12 @@ const modernNames = "texture textureProj textureLod textureOffset textureProjOff
 var (
 	legacy       = language.Legacy
 	legacy3D     = language.Rule{GLSL: 110, Extensions: language.AnyOf{language.OESTexture3D}}
-	legacyArrays = language.Rule{Extensions: language.AnyOf{language.EXTTextureArray}}
-	rectangles   = language.Rule{GLSL: 140, Extensions: language.AnyOf{language.ARBTextureRectangle}}
+	legacyArrays = language.Rule{Extensions: language.AnyOf{language.EXTTextureArray, language.EXTGPUShader4}}
+	rectangles   = language.Rule{GLSL: 140, Extensions: language.AnyOf{language.ARBTextureRectangle, language.EXTGPUShader4}}
 	gradARB      = language.Rule{Extensions: language.AnyOf{language.ARBShaderTextureLod}}
 	lodEXT       = language.Rule{Extensions: language.AnyOf{language.EXTShaderTextureLod}}
 	// Fragment shaders got explicit levels later than vertex shaders.
-	fragmentLod = language.Rule{GLSL: 130, Extensions: language.AnyOf{language.ARBShaderTextureLod}, Stages: language.InFragment}
+	fragmentLod = language.Rule{GLSL: 130, Extensions: language.AnyOf{language.ARBShaderTextureLod, language.EXTGPUShader4}, Stages: language.InFragment}
 )
 
 // legacyTable lists the functions from before GLSL 1.30: a stem and its endings, "-" for none.

@@ -40,15 +40,15 @@ var (
 var variables = map[string][]Variable{
 	"gl_DepthRange": {{ID: DepthRange, Type: DepthRangeType, Uniform: true, Rule: always}},
 
-	"gl_VertexID":      {{ID: VertexID, Type: types.IntType, Rule: modern.In(vertex)}},
-	"gl_InstanceID":    {{ID: InstanceID, Type: types.IntType, Rule: language.Rule{GLSL: 140, ESSL: 300, Extensions: language.AnyOf{language.ARBDrawInstanced}, Stages: vertex}}},
+	"gl_VertexID":      {{ID: VertexID, Type: types.IntType, Rule: language.Integers.In(vertex)}},
+	"gl_InstanceID":    {{ID: InstanceID, Type: types.IntType, Rule: language.Rule{GLSL: 140, ESSL: 300, Extensions: language.AnyOf{language.ARBDrawInstanced, language.EXTGPUShader4}, Stages: vertex}}},
 	"gl_InstanceIDARB": {{ID: InstanceID, Type: types.IntType, Rule: language.Rule{Extensions: language.AnyOf{language.ARBDrawInstanced}, Stages: vertex}}},
 	"gl_Position":      {{ID: Position, Type: types.Vec4, Output: true, Rule: always.In(beforeRaster)}},
 	"gl_PointSize":     {{ID: PointSize, Type: types.FloatType, Output: true, Rule: always.In(beforeRaster)}},
 	"gl_ClipDistance":  {{ID: ClipDistance, Type: distances, Output: true, Rule: clipping.In(beforeRaster)}, {ID: ClipDistance, Type: distances, Rule: glsl130.In(fragment)}},
 
 	"gl_PrimitiveIDIn": {{ID: PrimitiveIDIn, Type: types.IntType, Rule: glsl150.In(geometry)}},
-	"gl_PrimitiveID":   {{ID: PrimitiveID, Type: types.IntType, Rule: glsl150.In(fragment)}, {ID: PrimitiveID, Type: types.IntType, Output: true, Rule: glsl150.In(geometry)}},
+	"gl_PrimitiveID":   {{ID: PrimitiveID, Type: types.IntType, Rule: language.Rule{GLSL: 150, Extensions: language.Shader4.Extensions, Stages: fragment}}, {ID: PrimitiveID, Type: types.IntType, Output: true, Rule: glsl150.In(geometry)}},
 	"gl_Layer":         {{ID: Layer, Type: types.IntType, Output: true, Rule: glsl150.In(geometry)}},
 
 	"gl_FragCoord":    {{ID: FragCoord, Type: types.Vec4, Rule: always.In(fragment)}},

@@ -79,11 +79,13 @@ func (c *checker) qualifyVarying(v *ir.Variable, q *qualifiers, t *types.Type) {
 	switch {
 	case t.Contains(types.Bool) || t.Samplers > 0:
 		c.fail("an %v cannot be or hold a bool or a sampler", v.Storage)
-	case q.storage == "varying" && q.interpolation != "":
+	case q.storage == "varying" && q.interpolation != "" && !c.has(language.VaryingInterpolation):
 		c.fail("'%s' goes with in or out, not with varying", q.interpolation)
+	case v.Interpolation == ir.Flat && q.centroid && !c.dialect.Has(language.Modern):
+		c.fail("'flat' contradicts 'centroid' in %v", c.dialect)
 	case c.dialect.ES && t.Contains(types.Struct) && (t.Depth > 1 || t.Contains(types.Array)):
 		c.fail("an %v cannot nest structures, or mix them with arrays, in %v", v.Storage, c.dialect)
-	case (integer || t.Contains(types.Double)) && v.Interpolation != ir.Flat && (c.inStage(language.Fragment) || c.dialect.ES):
+	case (integer || t.Contains(types.Double)) && v.Interpolation != ir.Flat && (c.inStage(language.Fragment) || c.dialect.ES || !c.dialect.Has(language.Modern)):
 		c.fail("'%s' holds integers or doubles, so it must be flat", v.Name)
 	}
 }

@@ -16,6 +16,9 @@ type qualifiers struct {
 	layout
 }
 
+// varyingOut is the one storage qualifier of two words.
+const varyingOut = "varying out"
+
 var precisions = map[string]types.Precision{"lowp": types.Low, "mediump": types.Medium, "highp": types.High}
 
 var interpolations = map[string]ir.Interpolation{"flat": ir.Flat, "noperspective": ir.NoPerspective}
@@ -40,12 +43,17 @@ func (c *checker) qualifiers(list []ast.Qualifier) *qualifiers {
 	}
 	q := new(unqualified)
 	seen, last := 0, 0
-	for _, item := range list {
+	for i, item := range list {
+		if item.Word == "out" && i > 0 && list[i-1].Word == "varying" {
+			c.require(language.VaryingOut)
+			q.storage = varyingOut
+			continue
+		}
 		rank := c.addQualifier(q, item)
 		if seen&(1<<rank) != 0 && !(rank == rankLayout && c.has(language.FreeQualifierOrder)) {
 			c.fail("'%s' repeats or contradicts an earlier qualifier", item.Word)
 		}
-		if rank < last {
+		if rank < last && !(item.Word == "noperspective" && last == rankCentroid && c.has(language.VaryingInterpolation)) {
 			c.require(language.FreeQualifierOrder)
 		}
 		seen |= 1 << rank
@@ -125,7 +133,7 @@ func (c *checker) storageOf(q *qualifiers) ir.Storage {
 		return ir.Uniform
 	case q.storage == "attribute" && c.inStage(language.Vertex), q.storage == "varying" && c.inStage(language.Fragment):
 		return ir.Input
-	case q.storage == "varying" && c.inStage(language.Vertex):
+	case q.storage == "varying" && c.inStage(language.Vertex), q.storage == varyingOut:
 		return ir.Output
 	case q.storage != "in" && q.storage != "out":
 		c.fail("'%s' is not allowed on a global of a %v shader", q.storage, c.dialect.Stage)

@@ -28,6 +28,7 @@ const (
 	EXTBlendFuncExtended
 	EXTDrawBuffers
 	EXTFragDepth
+	EXTGPUShader4
 	EXTShaderIntegerMix
 	EXTShaderTextureLod
 	EXTShadowSamplers
@@ -70,6 +71,7 @@ var extensionTable = [extensionCount]struct {
 	EXTBlendFuncExtended:        {"GL_EXT_blend_func_extended", Rule{ESSL: 100}},
 	EXTDrawBuffers:              {"GL_EXT_draw_buffers", essl1},
 	EXTFragDepth:                {"GL_EXT_frag_depth", essl1},
+	EXTGPUShader4:               {"GL_EXT_gpu_shader4", desktop},
 	EXTShaderIntegerMix:         {"GL_EXT_shader_integer_mix", Rule{GLSL: 130, ESSL: 300}},
 	EXTShaderTextureLod:         {"GL_EXT_shader_texture_lod", essl1},
 	EXTShadowSamplers:           {"GL_EXT_shadow_samplers", essl1},

@@ -14,7 +14,10 @@ var (
 	Doubles    = Rule{Extensions: AnyOf{ARBGPUShaderFP64, ARBVertexAttrib64Bit}}
 	From120    = Rule{GLSL: 120, ESSL: 300}
 	CubeArrays = Rule{Extensions: AnyOf{ARBTextureCubeMapArray}}
-	pack420    = Rule{Extensions: AnyOf{ARB420Pack}}
+	Shader4    = Rule{Extensions: AnyOf{EXTGPUShader4}}
+	// Integers is Modern, for the parts that EXT_gpu_shader4 brings to older versions.
+	Integers = Rule{GLSL: 130, ESSL: 300, Extensions: AnyOf{EXTGPUShader4}}
+	pack420  = Rule{Extensions: AnyOf{ARB420Pack}}
 )
 
 // The features.
@@ -26,7 +29,7 @@ var (
 	ArrayTypes           = Feature{"an array size after the type", Rule{GLSL: 120, ESSL: 100}}
 	AttributeArrays      = Feature{"an array as a vertex input", Rule{GLSL: 150}}
 	BindingLayout        = Feature{"layout(binding)", pack420}
-	BitOperators         = Feature{"an integer operator such as %, & or <<", Modern}
+	BitOperators         = Feature{"an integer operator such as %, & or <<", Integers}
 	ConstantSequence     = Feature{"a comma in a constant expression", Legacy}
 	CoordLayout          = Feature{"a layout for gl_FragCoord", Rule{GLSL: 150, Extensions: AnyOf{ARBFragmentCoordConventions}}}
 	DepthLayout          = Feature{"a layout for gl_FragDepth", Rule{Extensions: AnyOf{ARBConservativeDepth, AMDConservativeDepth}}}
@@ -41,7 +44,7 @@ var (
 	ImplicitArraySize    = Feature{"an array without a size", Rule{GLSL: 110}}
 	ImplicitConversions  = Feature{"an implicit conversion", Rule{GLSL: 120}}
 	InitializerLists     = Feature{"an initializer list", pack420}
-	IntegerVaryings      = Feature{"an integer input or output", Modern}
+	IntegerVaryings      = Feature{"an integer input or output", Integers}
 	InterfaceBlocks      = Feature{"an in or out block", Rule{GLSL: 150}}
 	LocalPrototypes      = Feature{"a function declared inside another", Rule{GLSL: 110, DroppedGLSL: 120}}
 	MatrixFromMatrix     = Feature{"constructing a matrix from a matrix", Rule{GLSL: 120, ESSL: 100}}
@@ -58,7 +61,9 @@ var (
 	TokenPasting         = Feature{"the ## operator", desktop}
 	UniformBlocks        = Feature{"a uniform block", Rule{GLSL: 140, ESSL: 300, Extensions: AnyOf{ARBUniformBufferObject}}}
 	UniformInitializers  = Feature{"an initializer on a uniform", Rule{GLSL: 120}}
-	UnsignedLiterals     = Feature{"the suffix u", Modern}
+	UnsignedLiterals     = Feature{"the suffix u", Integers}
 	VaryingRedeclaration = Feature{"redeclaring this built-in", Rule{GLSL: 130}}
+	VaryingInterpolation = Feature{"an interpolation qualifier on 'varying'", Shader4}
+	VaryingOut           = Feature{"'varying out'", Shader4.In(InFragment)}
 	VectorLength         = Feature{"length() on a vector or matrix", pack420}
 )

@@ -28,6 +28,11 @@ var layoutExtensions = AnyOf{
 	ARBExplicitAttribLocation, ARBFragmentCoordConventions, ARBUniformBufferObject, ARBConservativeDepth, AMDConservativeDepth, ARB420Pack,
 }
 
+func orShader4(r Rule) Rule {
+	r.Extensions = Shader4.Extensions
+	return r
+}
+
 var wordTable = []struct {
 	word
 	names string
@@ -36,34 +41,36 @@ var wordTable = []struct {
 	{word{Keyword, Legacy, Always}, "attribute varying"},
 	{word{Keyword, Rule{GLSL: 120, ESSL: 100}, Rule{}}, "invariant"},
 	{word{Keyword, Rule{GLSL: 130, ESSL: 100}, Rule{GLSL: 120}}, "lowp mediump highp precision"},
-	{word{Keyword, From120, Rule{}}, "centroid"},
+	{word{Keyword, orShader4(From120), Rule{}}, "centroid"},
 	{word{Keyword, Modern, Always}, "switch default"},
 	{word{Keyword, Modern, Rule{}}, "case smooth"},
-	{word{Keyword, Modern, Rule{ESSL: 100}}, "flat"},
-	{word{Keyword, Rule{GLSL: 130}, Rule{ESSL: 300}}, "noperspective"},
+	{word{Keyword, Integers, Rule{ESSL: 100}}, "flat"},
+	{word{Keyword, orShader4(Rule{GLSL: 130}), Rule{ESSL: 300}}, "noperspective"},
 	{word{Keyword, Rule{GLSL: 140, ESSL: 300, Extensions: layoutExtensions}, Rule{}}, "layout"},
 
 	{word{TypeName, Always, Rule{}}, "void bool int float vec2 vec3 vec4 bvec2 bvec3 bvec4 ivec2 ivec3 ivec4 mat2 mat3 mat4 sampler2D samplerCube"},
 	{word{TypeName, From120, Rule{}}, "mat2x2 mat2x3 mat2x4 mat3x2 mat3x3 mat3x4 mat4x2 mat4x3 mat4x4"},
-	{word{TypeName, Modern, Rule{}}, "uint uvec2 uvec3 uvec4 samplerCubeShadow isampler2D isampler3D isamplerCube isampler2DArray " +
+	{word{TypeName, Modern, Rule{}}, "uint"},
+	{word{TypeName, Shader4, Always}, "unsigned"},
+	{word{TypeName, Integers, Rule{}}, "uvec2 uvec3 uvec4 samplerCubeShadow isampler2D isampler3D isamplerCube isampler2DArray " +
 		"usampler2D usampler3D usamplerCube usampler2DArray"},
 	{word{TypeName, Doubles, Always}, "double dvec2 dvec3 dvec4"},
 	{word{TypeName, Doubles, Rule{}}, "dmat2 dmat3 dmat4 dmat2x2 dmat2x3 dmat2x4 dmat3x2 dmat3x3 dmat3x4 dmat4x2 dmat4x3 dmat4x4"},
 	{word{TypeName, desktop, Always}, "sampler1D sampler1DShadow"},
 	{word{TypeName, Rule{GLSL: 110, ESSL: 300, Extensions: AnyOf{OESTexture3D}}, Always}, "sampler3D"},
 	{word{TypeName, Rule{GLSL: 110, ESSL: 300, Extensions: AnyOf{EXTShadowSamplers}}, Always}, "sampler2DShadow"},
-	{word{TypeName, Rule{GLSL: 130, ESSL: 300, Extensions: AnyOf{EXTTextureArray}}, Rule{}}, "sampler2DArray sampler2DArrayShadow"},
-	{word{TypeName, Rule{GLSL: 130, Extensions: AnyOf{EXTTextureArray}}, Rule{ESSL: 300}}, "sampler1DArray sampler1DArrayShadow"},
-	{word{TypeName, Rule{GLSL: 130}, Rule{ESSL: 300}}, "isampler1D isampler1DArray usampler1D usampler1DArray"},
-	{word{TypeName, Rule{GLSL: 140, Extensions: AnyOf{ARBTextureRectangle}}, Always}, "sampler2DRect sampler2DRectShadow"},
-	{word{TypeName, Rule{GLSL: 140}, Rule{ESSL: 300}}, "isampler2DRect usampler2DRect isamplerBuffer usamplerBuffer"},
-	{word{TypeName, Rule{GLSL: 140}, Modern}, "samplerBuffer"},
+	{word{TypeName, Rule{GLSL: 130, ESSL: 300, Extensions: AnyOf{EXTTextureArray, EXTGPUShader4}}, Rule{}}, "sampler2DArray sampler2DArrayShadow"},
+	{word{TypeName, Rule{GLSL: 130, Extensions: AnyOf{EXTTextureArray, EXTGPUShader4}}, Rule{ESSL: 300}}, "sampler1DArray sampler1DArrayShadow"},
+	{word{TypeName, orShader4(Rule{GLSL: 130}), Rule{ESSL: 300}}, "isampler1D isampler1DArray usampler1D usampler1DArray"},
+	{word{TypeName, Rule{GLSL: 140, Extensions: AnyOf{ARBTextureRectangle, EXTGPUShader4}}, Always}, "sampler2DRect sampler2DRectShadow"},
+	{word{TypeName, orShader4(glsl140), Rule{ESSL: 300}}, "isampler2DRect usampler2DRect isamplerBuffer usamplerBuffer"},
+	{word{TypeName, orShader4(glsl140), Modern}, "samplerBuffer"},
 	{word{TypeName, Rule{GLSL: 150, Extensions: AnyOf{ARBTextureMultisample}}, Rule{ESSL: 300}},
 		"sampler2DMS isampler2DMS usampler2DMS sampler2DMSArray isampler2DMSArray usampler2DMSArray"},
 	{word{TypeName, CubeArrays, Rule{}}, "samplerCubeArray isamplerCubeArray usamplerCubeArray samplerCubeArrayShadow"},
 
 	{word{reserved: Always}, "asm class union enum typedef template this goto inline noinline volatile public static extern external " +
-		"interface long short half fixed unsigned input output hvec2 hvec3 hvec4 fvec2 fvec3 fvec4 sampler3DRect sizeof cast namespace using"},
+		"interface long short half fixed input output hvec2 hvec3 hvec4 fvec2 fvec3 fvec4 sampler3DRect sizeof cast namespace using"},
 	{word{layoutName, glsl140, Legacy}, "packed"},
 	{word{layoutName, glsl140, Rule{GLSL: 130}}, "row_major"},
 	{word{reserved: Rule{GLSL: 130, ESSL: 100}}, "superp"},

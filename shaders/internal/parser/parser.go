@@ -33,6 +33,9 @@ func Parse(tokens []token.Token, dialect *language.Dialect, log *diag.Log) []ast
 		p.classify(t, inLayout)
 		inLayout = t.Kind == token.Keyword && t.Text == "layout" || inLayout && t.Kind != token.RightParen
 	}
+	if dialect.Has(language.Shader4) {
+		p.joinUnsigned()
+	}
 	var declarations []ast.Node
 	for !p.at(token.EOF) {
 		if !p.accept(token.Semicolon) {
@@ -40,6 +43,21 @@ func Parse(tokens []token.Token, dialect *language.Dialect, log *diag.Log) []ast
 		}
 	}
 	return declarations
+}
+
+// joinUnsigned makes one token of each "unsigned int".
+func (p *parser) joinUnsigned() {
+	kept := p.tokens[:0]
+	for i := 0; i < len(p.tokens); i++ {
+		t := p.tokens[i]
+		if kept = append(kept, t); t.Text != "unsigned" {
+			continue
+		}
+		if i++; p.tokens[i].Text != "int" {
+			p.log.Fail(t.Pos, "'int' must follow 'unsigned'")
+		}
+	}
+	p.tokens = kept
 }
 
 // classify settles the kind of a word. Reserved words such as "packed" are free within a layout.

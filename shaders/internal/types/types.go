@@ -148,6 +148,7 @@ var named = func() map[string]*Type {
 	for _, t := range AllSamplers {
 		byName[t.Name] = t
 	}
+	byName["unsigned"] = byName["uint"] // the parser's word for "unsigned int"
 	return byName
 }()
 
