@@ -13,7 +13,9 @@ var Events = Functions{
 		case draw.Format.SingleBuffered:
 			return c.Thread.Swap(draw)
 		default:
-			return draw.followWindow() // glFlush has shown the front buffer, which ends such a frame
+			// glFlush has shown the front buffer, which ends such a frame.
+			c.Thread.sizeChecked = false
+			return draw.followWindow()
 		}
 	},
 	"displayCloses": func(_ *Call, address uintptr) {
