@@ -41,6 +41,7 @@ type tuning struct {
 	vertexFormats, imageFormats, depth24, limits                      bool
 	presentByCopy                                                     bool
 	borderSwizzle, scaleDepthBias                                     bool
+	smoothStipple, rectangularStipple                                 bool
 	smallBatches                                                      bool
 }
 
@@ -66,6 +67,11 @@ func rules(p *native.Physical, c *vkdesc.Capabilities, t *tuning) []rule {
 		{name: "transform-feedback", flag: &c.TransformFeedback, extension: "transform_feedback", features: "transformFeedback", missing: !p.FeedbackFits, fallback: "the vertex shader writes to storage buffers"},
 		{name: "primitives-generated", flag: &c.PrimitivesGeneratedQuery, after: &c.TransformFeedback, extension: "primitives_generated_query", features: "primitivesGeneratedQuery primitivesGeneratedQueryWithRasterizerDiscard", fallback: "primitives are counted on the CPU"},
 		{name: "bresenham-lines", flag: &c.BresenhamLines, extension: "line_rasterization", features: "bresenhamLines", fallback: "lines follow the device's own rule"},
+		{name: "line-stipple", flag: &c.LineStipple, after: &c.BresenhamLines, features: "stippledBresenhamLines", fallback: "lines are not stippled"},
+		{name: "smooth-lines", flag: &c.SmoothLines, after: &c.BresenhamLines, features: "smoothLines", fallback: "lines are not smoothed"},
+		{name: "smooth-line-stipple", flag: &t.smoothStipple, after: &c.LineStipple, features: "stippledSmoothLines", fallback: "stippled lines are not smoothed"},
+		{name: "multisample-line-stipple", flag: &t.rectangularStipple, after: &c.LineStipple, features: "rectangularLines stippledRectangularLines",
+			fallback: "stippled lines cover whole pixels of a multisampled target, and are solid if alpha affects coverage"},
 		{name: "custom-border", flag: &c.CustomBorderColor, extension: "custom_border_color", features: "customBorderColors customBorderColorWithoutFormat", fallback: "the nearest of three fixed border colors"},
 		{name: "border-swizzle", flag: &t.borderSwizzle, after: &c.CustomBorderColor, extension: "border_color_swizzle", features: "borderColorSwizzle",
 			fallback: "a swizzled texture gets an equal view or border that needs no swizzle, or else a black or white border"},

@@ -20,7 +20,8 @@ import (
 type pipelineKey struct {
 	input, formats, blend          uint32
 	disabledSamples, sampleShading uint32
-	patchSize                      uint16
+	patchSize                      uint8
+	lines                          lineStyle
 	topology, polygonMode          uint8
 	depthClamp, provokingLast      bool
 	alphaToCoverage, alphaToOne    bool
@@ -226,7 +227,8 @@ func (d *Device) compile(program *shaderSet, state *native.PipelineState) (nativ
 func (d *Device) describePipeline(key pipelineKey) *native.PipelineState {
 	formats := d.pipelines.formats.values[key.formats]
 	s := &native.PipelineState{
-		DynamicInput: d.caps.DynamicVertexInput, DynamicBlend: d.tuning.dynamicBlend, Topology: vk.PrimitiveTopology(key.topology),
+		DynamicInput: d.caps.DynamicVertexInput, DynamicBlend: d.tuning.dynamicBlend, DynamicStipple: d.caps.LineStipple,
+		Topology:    vk.PrimitiveTopology(key.topology),
 		PolygonMode: vk.PolygonMode(key.polygonMode), DepthClamp: key.depthClamp, ProvokingLast: key.provokingLast,
 		PatchSize: int(key.patchSize), Samples: formats.samples, Colors: formats.colors[:formats.colorCount], DepthStencil: formats.depthStencil,
 		Multisample: vkdesc.MultisampleState{
@@ -238,7 +240,6 @@ func (d *Device) describePipeline(key pipelineKey) *native.PipelineState {
 	if !s.DynamicInput {
 		s.Attributes, s.Bindings = d.vertices.input.attributes, d.vertices.input.bindings
 	}
-	// Vulkan forbids these three with Bresenham lines, and GL's multisampled lines are rectangles.
-	s.Bresenham = d.caps.BresenhamLines && s.Samples == 1 && !key.alphaToCoverage && !key.alphaToOne && key.sampleShading == 0
+	s.LineMode, s.LineStipple = d.lineRasterization(&key, s.Samples)
 	return s
 }

@@ -17,7 +17,7 @@ type fixedState struct {
 	sampleShading float32
 	topology      vk.PrimitiveTopology
 	restart       bool
-	patchSize     uint16
+	patchSize     uint8
 	raster        vkdesc.RasterState
 	depthStencil  vkdesc.DepthStencilState
 	blend         blendKey
@@ -87,6 +87,7 @@ func (d *Device) SetRaster(s *vkdesc.RasterState) {
 	key := d.key
 	key.depthClamp = s.DepthClamp && d.caps.DepthClamp
 	key.provokingLast = s.ProvokingLast && d.caps.ProvokingVertexLast
+	key.lines = d.lineStyleOf(s)
 	if d.caps.FillModeNonSolid {
 		key.polygonMode = uint8(s.PolygonMode)
 	}
@@ -186,7 +187,7 @@ func (d *Device) changeTopology(t vk.PrimitiveTopology, restart bool) {
 
 // SetPatchSize sets the number of vertices in a patch, which is 3 at first.
 func (d *Device) SetPatchSize(vertices int) {
-	d.fixed.patchSize = uint16(vertices)
+	d.fixed.patchSize = uint8(vertices)
 	if d.fixed.topology == vk.PrimitiveTopologyPatchList {
 		key := d.key
 		key.patchSize = d.fixed.patchSize
@@ -230,6 +231,7 @@ func (d *Device) recordRaster(s *vkdesc.RasterState) {
 	}
 	d.recordFloats(native.DepthBias, bias)
 	d.recordFloats(native.LineWidth, [4]float32{clamp(s.LineWidth, 1, d.caps.Limits.LineWidthRange[1])})
+	d.recordLineStipple(s)
 }
 
 // amdBiasUnit returns how many of AMD's hardware units of depth bias are sure to change a stored depth. RADV

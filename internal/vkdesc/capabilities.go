@@ -32,6 +32,8 @@ type Capabilities struct {
 	// Rasterization and blending.
 	ProvokingVertexLast bool
 	BresenhamLines      bool
+	LineStipple         bool
+	SmoothLines         bool
 	WideLines           bool
 	LargePoints         bool
 	FillModeNonSolid    bool

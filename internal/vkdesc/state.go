@@ -33,6 +33,10 @@ type RasterState struct {
 	// ProvokingLast takes flat values from the last vertex. It counts only with ProvokingVertexLast.
 	ProvokingLast bool
 	DepthBias     bool
+	// SmoothLines puts a line's coverage in its alpha. It counts only with the capability, and with one sample.
+	SmoothLines bool
+	// StippleFactor, from 1 to 256, turns line stippling on. It counts only with LineStipple.
+	StippleFactor, StipplePattern uint16
 
 	BiasConstant, BiasSlope, BiasClamp float32
 	LineWidth                          float32

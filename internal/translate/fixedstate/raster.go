@@ -19,16 +19,20 @@ type Raster struct {
 	Cull                bool
 	CullFace, FrontFace gl.Enum
 	// OriginUpperLeft is the origin that glClipControl sets.
-	OriginUpperLeft bool
-	DepthClamp      bool
-	LineWidth       float32
+	OriginUpperLeft               bool
+	DepthClamp                    bool
+	LineWidth                     float32
+	LineSmooth, LineStipple       bool
+	StippleFactor, StipplePattern int32
 
 	OffsetFill, OffsetLine, OffsetPoint bool
 	OffsetFactor, OffsetUnits           float32
 }
 
 // DefaultRaster returns the state of a new context.
-func DefaultRaster() Raster { return Raster{CullFace: gl.BACK, FrontFace: gl.CCW, LineWidth: 1} }
+func DefaultRaster() Raster {
+	return Raster{CullFace: gl.BACK, FrontFace: gl.CCW, LineWidth: 1, StippleFactor: 1, StipplePattern: 0xFFFF}
+}
 
 // Vulkan describes the state for a draw. The polygon mode is GL_FILL, GL_LINE or GL_POINT for a draw
 // of polygons, and GL_NONE for one of points or lines, which no polygon state affects.
@@ -57,6 +61,17 @@ func (r *Raster) Vulkan(polygonMode gl.Enum, multisampled bool) vkdesc.RasterSta
 		state.BiasConstant, state.BiasSlope = r.OffsetUnits, r.OffsetFactor
 	}
 	return state
+}
+
+// StyleLines adds smoothing and stippling to the state of a draw that rasterizes lines. Multisampling replaces
+// smoothing, and a smooth line's width is not rounded.
+func (r *Raster) StyleLines(state *vkdesc.RasterState, smoothable bool) {
+	if r.LineSmooth && smoothable {
+		state.SmoothLines, state.LineWidth = true, r.LineWidth
+	}
+	if r.LineStipple {
+		state.StippleFactor, state.StipplePattern = uint16(r.StippleFactor), uint16(r.StipplePattern)
+	}
 }
 
 // Multisample is GL's state for a fragment's coverage.

@@ -159,6 +159,8 @@ VkResult gv_create_device(gv_device *d, gv_instance *i, uintptr_t physical, uint
 #define LOAD_OBJECT(name, type) LOAD(Create##name) LOAD(Destroy##name)
   GV_DEVICE_FUNCTIONS(LOAD)
   GV_OBJECTS(LOAD_OBJECT)
+  if (!d->CmdSetLineStippleEXT)
+    d->CmdSetLineStippleEXT = (PFN_vkCmdSetLineStippleEXT)i->GetDeviceProcAddr(d->handle, "vkCmdSetLineStippleKHR");
   d->GetDeviceQueue(d->handle, family, 0, &d->queue);
   return VK_SUCCESS;
 }

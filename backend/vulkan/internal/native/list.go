@@ -138,6 +138,7 @@ const (
 	Restart         State = C.GV_RESTART
 	Discard         State = C.GV_DISCARD
 	DepthBiasEnable State = C.GV_DEPTH_BIAS_ENABLE
+	LineStipple     State = C.GV_LINE_STIPPLE // the factor, above 16 bits of pattern
 	DepthTest       State = C.GV_DEPTH_TEST
 	DepthWrite      State = C.GV_DEPTH_WRITE
 	DepthCompare    State = C.GV_DEPTH_COMPARE

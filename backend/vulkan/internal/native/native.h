@@ -62,7 +62,7 @@ typedef PFN_vkCreateXlibSurfaceKHR PFN_vkCreateXcbSurfaceKHR;
   X(CmdBeginQuery) X(CmdEndQuery) X(CmdWriteTimestamp) X(CmdCopyQueryPoolResults)                  \
   X(CmdBindTransformFeedbackBuffersEXT) X(CmdBeginTransformFeedbackEXT)                            \
   X(CmdEndTransformFeedbackEXT) X(CmdSetColorBlendEnableEXT) X(CmdSetColorBlendEquationEXT)        \
-  X(CmdSetColorWriteMaskEXT) X(CreateComputePipelines) X(CmdDispatch)
+  X(CmdSetColorWriteMaskEXT) X(CreateComputePipelines) X(CmdDispatch) X(CmdSetLineStippleEXT)
 
 #define GV_DECLARE(name) PFN_vk##name name;
 #define GV_DECLARE_OBJECT(name, type) PFN_vkDestroy##name Destroy##name; PFN_vkCreate##name Create##name;
@@ -157,7 +157,9 @@ typedef struct {
   VkShaderModule modules[GV_GRAPHICS_STAGES];
   VkPipelineLayout layout;
   VkPipelineCache cache;
-  bool dynamic_input, dynamic_blend, depth_clamp, provoking_last, bresenham, alpha_to_coverage, alpha_to_one, logic;
+  bool dynamic_input, dynamic_blend, depth_clamp, provoking_last, alpha_to_coverage, alpha_to_one, logic;
+  bool line_stipple, dynamic_stipple;
+  VkLineRasterizationModeEXT line_mode;
   uint32_t attribute_count, binding_count, divisor_count, color_count;
   VkVertexInputAttributeDescription attributes[GV_ATTRIBUTES];
   VkVertexInputBindingDescription bindings[GV_ATTRIBUTES];

@@ -120,9 +120,11 @@ gv_result gv_create_pipeline(gv_device *d, const gv_pipeline *p) {
       VK_STRUCTURE_TYPE_PIPELINE_RASTERIZATION_PROVOKING_VERTEX_STATE_CREATE_INFO_EXT, NULL, VK_PROVOKING_VERTEX_MODE_LAST_VERTEX_EXT};
   VkPipelineRasterizationLineStateCreateInfoEXT lines = {
       .sType = VK_STRUCTURE_TYPE_PIPELINE_RASTERIZATION_LINE_STATE_CREATE_INFO_EXT,
-      .lineRasterizationMode = VK_LINE_RASTERIZATION_MODE_BRESENHAM_EXT};
+      .lineRasterizationMode = p->line_mode,
+      .stippledLineEnable = p->line_stipple,
+      .lineStippleFactor = 1};
   if (p->provoking_last) GV_LINK(raster, provoking);
-  if (p->bresenham) GV_LINK(raster, lines);
+  if (p->line_mode) GV_LINK(raster, lines);
 
   VkPipelineMultisampleStateCreateInfo multisample = {
       VK_STRUCTURE_TYPE_PIPELINE_MULTISAMPLE_STATE_CREATE_INFO, NULL, 0, p->samples,
@@ -130,10 +132,11 @@ gv_result gv_create_pipeline(gv_device *d, const gv_pipeline *p) {
   VkPipelineDepthStencilStateCreateInfo depth = {.sType = VK_STRUCTURE_TYPE_PIPELINE_DEPTH_STENCIL_STATE_CREATE_INFO};
   VkPipelineColorBlendStateCreateInfo blend = {
       VK_STRUCTURE_TYPE_PIPELINE_COLOR_BLEND_STATE_CREATE_INFO, NULL, 0, p->logic, p->logic_op, p->color_count, p->blend, {0}};
-  VkDynamicState states[GV_COUNT(core_states) + 4];
+  VkDynamicState states[GV_COUNT(core_states) + 5];
   uint32_t state_count = GV_COUNT(core_states);
   memcpy(states, core_states, sizeof core_states);
   if (p->dynamic_input) states[state_count++] = VK_DYNAMIC_STATE_VERTEX_INPUT_EXT;
+  if (p->dynamic_stipple) states[state_count++] = VK_DYNAMIC_STATE_LINE_STIPPLE_EXT;
   if (p->dynamic_blend) {
     states[state_count++] = VK_DYNAMIC_STATE_COLOR_BLEND_ENABLE_EXT;
     states[state_count++] = VK_DYNAMIC_STATE_COLOR_BLEND_EQUATION_EXT;

@@ -103,17 +103,29 @@ func (d *Device) NewSet(pool, layout, template Handle, slots []Descriptor) (Hand
 	return made(C.gv_create_set(d.c, C.uint64_t(pool), C.uint64_t(layout), C.uint64_t(template), unsafe.Pointer(&slots[0])))
 }
 
+// LineMode is a VkLineRasterizationModeEXT.
+type LineMode uint8
+
+// The ways to rasterize lines. All but the first need the extension.
+const (
+	DefaultLines     LineMode = C.VK_LINE_RASTERIZATION_MODE_DEFAULT_EXT
+	RectangularLines LineMode = C.VK_LINE_RASTERIZATION_MODE_RECTANGULAR_EXT
+	BresenhamLines   LineMode = C.VK_LINE_RASTERIZATION_MODE_BRESENHAM_EXT
+	SmoothLines      LineMode = C.VK_LINE_RASTERIZATION_MODE_RECTANGULAR_SMOOTH_EXT
+)
+
 // PipelineState is all that a pipeline fixes, apart from its shaders and layout.
 type PipelineState struct {
-	DynamicInput, DynamicBlend bool
+	DynamicInput, DynamicBlend, DynamicStipple bool
 
 	Attributes []vk.VertexInputAttributeDescription
 	Bindings   []vk.VertexBinding
 	Topology   vk.PrimitiveTopology
 	PatchSize  int
 
-	PolygonMode                          vk.PolygonMode
-	DepthClamp, ProvokingLast, Bresenham bool
+	PolygonMode                            vk.PolygonMode
+	DepthClamp, ProvokingLast, LineStipple bool
+	LineMode                               LineMode
 
 	Samples     int
 	Multisample vkdesc.MultisampleState
@@ -165,7 +177,8 @@ func (s *PipelineState) flatten() *C.gv_pipeline {
 		dynamic_input: C.bool(s.DynamicInput), dynamic_blend: C.bool(s.DynamicBlend), topology: C.VkPrimitiveTopology(s.Topology),
 		attribute_count: C.uint32_t(len(s.Attributes)), binding_count: C.uint32_t(len(s.Bindings)),
 		polygon_mode: C.VkPolygonMode(s.PolygonMode), depth_clamp: C.bool(s.DepthClamp),
-		provoking_last: C.bool(s.ProvokingLast), bresenham: C.bool(s.Bresenham),
+		provoking_last: C.bool(s.ProvokingLast), line_mode: C.VkLineRasterizationModeEXT(s.LineMode),
+		line_stipple: C.bool(s.LineStipple), dynamic_stipple: C.bool(s.DynamicStipple),
 		samples: C.VkSampleCountFlagBits(s.Samples), sample_shading: C.float(s.Multisample.MinSampleShading),
 		sample_mask:       [2]C.uint32_t{^C.uint32_t(s.Multisample.DisabledSamples), ^C.uint32_t(0)},
 		alpha_to_coverage: C.bool(s.Multisample.AlphaToCoverage), alpha_to_one: C.bool(s.Multisample.AlphaToOne),

@@ -110,6 +110,7 @@ static void replay_other(const gv_device *d, VkCommandBuffer cb, const gv_header
     CASE(GV_VIEWPORT, gv_viewport, d->CmdSetViewport(cb, 0, 1, &c->viewport))
     CASE(GV_SCISSOR, gv_scissor, d->CmdSetScissor(cb, 0, 1, &c->rect))
     CASE(GV_LINE_WIDTH, gv_floats, d->CmdSetLineWidth(cb, c->values[0]))
+    CASE(GV_LINE_STIPPLE, gv_scalar, d->CmdSetLineStippleEXT(cb, c->value >> 16, (uint16_t)c->value))
     CASE(GV_DEPTH_BIAS, gv_floats, d->CmdSetDepthBias(cb, c->values[0], c->values[1], c->values[2]))
     CASE(GV_BLEND_CONSTANTS, gv_floats, d->CmdSetBlendConstants(cb, c->values))
     CASE(GV_BLEND, gv_blend, d->CmdSetColorBlendEnableEXT(cb, 0, c->count, c->enables);
