@@ -35,6 +35,8 @@ type Feeder struct {
 	Array *Array
 	// Assembly is how draws make primitives.
 	Assembly Assembly
+	// Outline, if set, makes draws of polygons without adjacency into draws of their boundaries.
+	Outline assembly.Outline
 
 	// Report hears each distinct finding once.
 	Report func(inspect.Finding)

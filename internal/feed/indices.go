@@ -34,6 +34,8 @@ type indexState struct {
 	gathered   bool
 	restart    bool
 	wide, list []uint32
+	// hidden says for each of wide whether its edge flag is off, in an outline that has flags.
+	hidden []bool
 }
 
 // indexRunKey is a use of part of an index buffer.
@@ -61,6 +63,23 @@ type indexRecipe struct {
 	unroll    bool
 	mode      gl.Enum
 	provoking assembly.Provoking
+	outline   assembly.Outline
+}
+
+// result returns the mode that draws what a recipe has unrolled, and whether that has restarts.
+func (r indexRecipe) result() (mode gl.Enum, restart bool) {
+	if r.outline != assembly.NoOutline {
+		return r.outline.Mode()
+	}
+	return assembly.PrimitiveOf(r.mode).List, false
+}
+
+// bytesPerIndex bounds what a recipe makes.
+func (r indexRecipe) bytesPerIndex() int {
+	if r.outline >= assembly.FacedCorners {
+		return outlinedBytes
+	}
+	return unrolledBytes
 }
 
 func (run *indexRun) forgetRewrite() {
@@ -81,6 +100,8 @@ type Assembly struct {
 	Provoking assembly.Provoking
 	// Gather asks for a list without indices, as a vertex shader that captures its own outputs needs.
 	Gather bool
+	// JoinLoops draws a line loop as a strip where it can, since a stipple starts again at each line of a list.
+	JoinLoops bool
 }
 
 // mustUnroll reports whether Vulkan cannot draw a primitive as GL would.
@@ -95,20 +116,25 @@ func (a *Assembly) mustUnroll(primitive *assembly.Primitive) bool {
 }
 
 func (f *Feeder) unrollRecipe() indexRecipe {
-	return indexRecipe{true, f.Call.Mode, f.Assembly.Provoking}
+	a := &f.Assembly
+	recipe := indexRecipe{true, f.Call.Mode, a.Provoking, f.Outline}
+	if a.JoinLoops && recipe.mode == gl.LINE_LOOP && !a.Gather && !a.FlatFromLast {
+		recipe.outline = assembly.Edges
+	}
+	return recipe
 }
 
 // ChooseSequence prepares a call without indices, and reports whether anything is left to draw.
 func (f *Feeder) ChooseSequence() bool {
 	primitive := assembly.PrimitiveOf(f.Call.Mode)
 	f.Call.Count = primitive.Trim(f.Call.Count)
-	return f.Call.Count > 0 && (!f.Assembly.mustUnroll(&primitive) || f.unrollSequence())
+	return f.Call.Count > 0 && (!f.Assembly.mustUnroll(&primitive) && f.Outline == assembly.NoOutline || f.unrollSequence())
 }
 
 // unrollSequence turns a draw without indices into an indexed list.
 func (f *Feeder) unrollSequence() bool {
-	call, x := &f.Call, &f.indices
-	if !f.checkStreamSize(unrolledBytes * call.Count) {
+	call, x, recipe := &f.Call, &f.indices, f.unrollRecipe()
+	if !f.checkStreamSize(recipe.bytesPerIndex() * call.Count) {
 		return false
 	}
 	x.wide = x.wide[:0]
@@ -117,15 +143,19 @@ func (f *Feeder) unrollSequence() bool {
 	}
 	x.source, x.buffer, x.run = assembly.Indices{Data: wordBytes(x.wide), Size: 4}, nil, nil
 	x.gathered, call.Indexed = f.Assembly.Gather, true
-	f.unroll(f.unrollRecipe())
-	return true
+	f.unroll(recipe)
+	return call.Count > 0
 }
 
 func (f *Feeder) unroll(recipe indexRecipe) {
 	call, x := &f.Call, &f.indices
-	x.list = assembly.AppendList(x.list[:0], call.Mode, x.wide, recipe.provoking)
-	x.rewritten, x.restart = true, false
-	call.Mode, call.Count = assembly.PrimitiveOf(call.Mode).List, len(x.list)
+	if recipe.outline != assembly.NoOutline {
+		f.outline(recipe)
+	} else {
+		x.list = assembly.AppendList(x.list[:0], call.Mode, x.wide, recipe.provoking)
+	}
+	x.rewritten, call.Count = true, len(x.list)
+	call.Mode, x.restart = recipe.result()
 }
 
 func wordBytes(words []uint32) []byte {
@@ -149,7 +179,7 @@ func (f *Feeder) ChooseIndices(size int, buffer *store.Buffer, pointer store.Poi
 	primitive := assembly.PrimitiveOf(call.Mode)
 	isList := primitive.First == primitive.Step
 	switch {
-	case x.gathered || f.Assembly.mustUnroll(&primitive) || x.restart && isList && !f.device.Caps.ListRestart:
+	case x.gathered || f.Outline != assembly.NoOutline || f.Assembly.mustUnroll(&primitive) || x.restart && isList && !f.device.Caps.ListRestart:
 		return f.rewriteIndices(f.unrollRecipe())
 	case size == 1 && !f.device.Caps.IndexTypeUint8, x.source.RestartValue != largest, x.buffer != nil && x.offset&(size-1) != 0:
 		return f.rewriteIndices(indexRecipe{})
@@ -218,11 +248,11 @@ func (f *Feeder) cachedRun() *indexRun {
 
 func (f *Feeder) rewriteIndices(recipe indexRecipe) bool {
 	call, x := &f.Call, &f.indices
-	if !f.checkStreamSize(unrolledBytes * call.Count) {
+	if !f.checkStreamSize(recipe.bytesPerIndex() * call.Count) {
 		return false
 	}
 	run := f.cachedRun()
-	if run != nil && (run.recipe != recipe || x.gathered) {
+	if run != nil && (run.recipe != recipe || x.gathered || f.readsEdgeFlags(recipe)) {
 		run.forgetRewrite()
 		run.recipe = recipe
 	}
@@ -230,7 +260,7 @@ func (f *Feeder) rewriteIndices(recipe indexRecipe) bool {
 	switch {
 	case run != nil && run.gpu != nil:
 		if call.Count = run.count; recipe.unroll {
-			call.Mode, x.restart = assembly.PrimitiveOf(call.Mode).List, false
+			call.Mode, x.restart = recipe.result()
 		}
 		return true
 	case recipe.unroll:
