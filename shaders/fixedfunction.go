@@ -37,8 +37,11 @@ func (s *Shader) FixedInputs() (inputs uint16) {
 }
 
 // DefaultBlock returns the size and the push offset of a stage's default block in a variant. They are those
-// of its [StageLayout], unless the variant clips by the planes that follow the block.
+// of its [StageLayout], unless the variant clips by the planes that follow the block, or has a [Raster].
 func (p *Program) DefaultBlock(s Stage, v Variant) (size, pushOffset int) {
+	if v.Raster = v.Raster.within(p.matters.Raster); v.Raster != (Raster{}) && s.exists() {
+		return p.rasterBlock(s, v)
+	}
 	layout := p.Stage(s)
 	if planes := max(layout.Hidden.ClipPlanes, layout.Hidden.ProjectedClipPlanes); planes >= 0 && v.ClipDistances != 0 {
 		return planes + maxClipDistances*16, -1

@@ -50,6 +50,8 @@ type Program struct {
 	Mergeable bool
 	// FlatVaryings says that the provoking vertex matters to the fragment shader.
 	FlatVaryings bool
+	// ReadsFacing says that the fragment shader reads gl_FrontFacing.
+	ReadsFacing bool
 	// ShadesColors says that it matters too if [Variant.FlatColors] is set.
 	ShadesColors bool
 
@@ -111,7 +113,8 @@ func linkShaders(shaders []*Shader, options *link.Options) (l linkage) {
 // would need more ids than SPIR-V allows, or if the compiler itself is at fault.
 // The caller owns the result.
 func (p *Program) SPIRV(stage Stage, variant Variant) ([]uint32, error) {
-	if !p.Stage(stage).Present {
+	variant.Raster = variant.Raster.within(p.matters.Raster)
+	if !p.Stage(stage).Present && (stage != Geometry || variant.Raster.Outline == 0) {
 		return nil, fmt.Errorf("the program has no %v stage", stage)
 	}
 	var entry cacheEntry

@@ -28,6 +28,7 @@ func (p *Program) reflect(l *link.Program, log *diag.Log) {
 
 	last := l.LastVertexStage()
 	p.matters.FixedPointSize = !p.ES && last.SizesPoints && last.Written(builtin.PointSize) != nil
+	p.matters.Raster = rasterMatters(l)
 	p.matters.SingleLayer = last.Written(builtin.Layer) != nil
 	if g := last.Written(builtin.ClipDistance); g != nil {
 		p.matters.ClipDistances = 1<<g.Type.Length - 1
@@ -51,6 +52,7 @@ func (p *Program) reflectFragment(s *link.Stage, colors []link.Color) {
 			p.Outputs = append(p.Outputs, Output{describe(g.Name, g.Type), OutputLocation{g.Location, g.Index}})
 		}
 	}
+	p.ReadsFacing = s.Reads(builtin.FrontFacing)
 	p.Broadcast = s.Written(builtin.FragColor) != nil
 	for _, color := range colors {
 		p.OutputMask |= 1 << color.Location

@@ -2,6 +2,7 @@ package shaders
 
 import (
 	"github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/shaders/internal/link"
 	"github.com/glvk/glvk/shaders/internal/lower"
 	"github.com/glvk/glvk/shaders/internal/types"
 )
@@ -46,6 +47,8 @@ type Variant struct {
 	ClampVertexColors bool
 	// ClampFragmentColors clamps the fragment shader's float outputs to 0..1.
 	ClampFragmentColors bool
+	// Raster selects the alpha test and the other stages of rasterization that are emulated.
+	Raster Raster
 }
 
 // FeedbackMode is a way to do transform feedback.
@@ -70,8 +73,8 @@ func (v Variant) internal() *lower.Variant {
 		Points: v.Points, FixedPointSize: v.FixedPointSize,
 		SingleLayer: v.SingleLayer, DualSource: v.DualSource, ClipDistances: v.ClipDistances,
 		FeedbackExtension: v.Feedback == FeedbackExtension, FeedbackStorage: v.Feedback == FeedbackStorage,
-		Attachments: attachments,
-		TwoSided:    v.TwoSided, FlatColors: v.FlatColors, ClampVertexColors: v.ClampVertexColors, ClampFragmentColors: v.ClampFragmentColors,
+		Attachments: attachments, Raster: link.Raster(v.Raster),
+		TwoSided: v.TwoSided, FlatColors: v.FlatColors, ClampVertexColors: v.ClampVertexColors, ClampFragmentColors: v.ClampFragmentColors,
 		DuplicateColor: v.DuplicateColor && !v.DualSource,
 	}
 }
@@ -82,7 +85,8 @@ func (p *Program) Canonical(v Variant) Variant {
 	alwaysPoints := p.Geometry != nil && p.Geometry.Output == glenum.POINTS
 	v.FixedPointSize = v.FixedPointSize && p.matters.FixedPointSize && (v.Points || alwaysPoints)
 	v.Points = v.Points && !alwaysPoints
-	v.PointCoordLowerLeft = v.PointCoordLowerLeft && p.matters.PointCoordLowerLeft
+	v.Raster = v.Raster.within(p.matters.Raster)
+	v.PointCoordLowerLeft = v.PointCoordLowerLeft && (p.matters.PointCoordLowerLeft || v.Raster.CoordReplace != 0)
 	v.SingleLayer = v.SingleLayer && p.matters.SingleLayer
 	v.DualSource = v.DualSource && p.DualSource
 	v.ClipDistances &= p.matters.ClipDistances

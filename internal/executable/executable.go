@@ -33,6 +33,7 @@ type Executable struct {
 	selected    *vulkan.Program
 	selectedFor shaders.Variant
 	variants    []variant
+	raster      rasterBlocks
 }
 
 // Code is the result of a link, before any device has seen it.
@@ -103,7 +104,7 @@ func Build(device *store.Device, options *shaders.LinkOptions, selected shaders.
 	if err != nil {
 		return nil, err
 	}
-	e.selected, e.selectedFor = e.variants[0].gpu, selected
+	e.choose(&e.variants[0], selected)
 	return e, nil
 }
 

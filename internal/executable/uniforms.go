@@ -134,10 +134,13 @@ func (u *Uniforms) Samplers() iter.Seq2[*shaders.Uniform, uint32] {
 }
 
 // ResendUniforms notes that the backend has dropped the default blocks.
-func (u *Uniforms) ResendUniforms() { u.unsent = u.withBlock }
+func (e *Executable) ResendUniforms() { e.unsent = e.withBlock | e.raster.stages }
 
 // UploadUniforms gives the backend the default blocks that it lacks. The executable must be bound.
 func (e *Executable) UploadUniforms() {
+	if e.unsent&e.raster.stages != 0 {
+		e.uploadWithRaster()
+	}
 	for e.unsent &= e.withBlock; e.unsent != 0; e.unsent &= e.unsent - 1 {
 		s := bits.TrailingZeros8(uint8(e.unsent))
 		e.gpu.SetUniforms(stage.ID(s), e.blocks[s])

@@ -10,6 +10,8 @@ import (
 type variant struct {
 	key shaders.Variant
 	gpu *vulkan.Program
+	// readRaster are the stages whose default block has the raster values after it.
+	readRaster stageSet
 }
 
 // modules is the SPIR-V of a variant, or why there is none.
@@ -26,11 +28,25 @@ func (e *Executable) Select(wanted shaders.Variant) (changed bool, err error) {
 		return false, nil
 	}
 	previous, key := e.selected, e.Linked.Canonical(wanted)
-	if e.selected, e.selectedFor = e.find(key), wanted; e.selected == nil {
-		emitted := emit(e.Linked, key)
-		e.selected, err = e.addVariant(&emitted)
+	found := e.find(key)
+	if found == nil {
+		found, err = e.compile(key)
 	}
+	e.choose(found, wanted)
 	return e.selected != previous, err
+}
+
+// choose selects a variant, or none.
+func (e *Executable) choose(v *variant, wanted shaders.Variant) {
+	if e.selected, e.selectedFor = nil, wanted; v != nil {
+		e.selected = v.gpu
+		e.selectRaster(v.readRaster)
+	}
+}
+
+func (e *Executable) compile(key shaders.Variant) (*variant, error) {
+	emitted := emit(e.Linked, key)
+	return e.addVariant(&emitted)
 }
 
 // Bind makes the selected variant the backend's program.
@@ -45,15 +61,15 @@ func (e *Executable) Bind() {
 // Prepare starts to build the pipeline of a variant for the state that the backend holds, if that variant
 // is compiled.
 func (e *Executable) Prepare(wanted shaders.Variant) {
-	if program := e.find(e.Linked.Canonical(wanted)); program != nil {
-		e.gpu.Prepare(program)
+	if v := e.find(e.Linked.Canonical(wanted)); v != nil {
+		e.gpu.Prepare(v.gpu)
 	}
 }
 
-func (e *Executable) find(key shaders.Variant) *vulkan.Program {
+func (e *Executable) find(key shaders.Variant) *variant {
 	for i := range e.variants {
 		if e.variants[i].key == key {
-			return e.variants[i].gpu
+			return &e.variants[i]
 		}
 	}
 	return nil
@@ -62,14 +78,14 @@ func (e *Executable) find(key shaders.Variant) *vulkan.Program {
 func emit(linked *shaders.Program, key shaders.Variant) modules {
 	m := modules{key: key}
 	for s := range shaders.Stage(stage.Count) {
-		if linked.Stage(s).Present && m.err == nil {
+		if (linked.Stage(s).Present || s == shaders.Geometry && key.Raster.Outline != 0) && m.err == nil {
 			m.spirv[s], m.err = linked.SPIRV(s, key)
 		}
 	}
 	return m
 }
 
-func (e *Executable) addVariant(m *modules) (*vulkan.Program, error) {
+func (e *Executable) addVariant(m *modules) (*variant, error) {
 	if m.err != nil {
 		return nil, m.err
 	}
@@ -80,8 +96,8 @@ func (e *Executable) addVariant(m *modules) (*vulkan.Program, error) {
 	if e.label != "" {
 		program.SetLabel(e.label)
 	}
-	e.variants = append(e.variants, variant{m.key, program})
-	return program, nil
+	e.variants = append(e.variants, variant{m.key, program, stagesReadingRaster(e.Linked, m.key)})
+	return &e.variants[len(e.variants)-1], nil
 }
 
 var resourceKinds = [...]vulkan.ResourceKind{
@@ -96,7 +112,7 @@ func describe(linked *shaders.Program, m *modules) *vulkan.ProgramDescription {
 	description := &vulkan.ProgramDescription{Mergeable: linked.Mergeable && !stores}
 	for s := range shaders.Stage(stage.Count) {
 		layout := linked.Stage(s)
-		if !layout.Present {
+		if m.spirv[s] == nil {
 			continue
 		}
 		size, pushOffset := linked.DefaultBlock(s, m.key)

@@ -61,7 +61,11 @@ func (l *linker) placeClipPlanes() {
 
 // WithPlanes returns the stage as it is while it clips by its Planes. Its default block is then a buffer.
 func (s *Stage) WithPlanes() *Stage {
+	if slices.Contains(s.Default, s.Planes) {
+		return s
+	}
 	clipping := *s
+	_, clipping.DefaultSize = DefaultLayout.Place(s.Planes.Type, s.DefaultSize)
 	clipping.Default, clipping.PushOffset = append(slices.Clip(s.Default), s.Planes), -1
 	return &clipping
 }

@@ -46,6 +46,8 @@ type Program struct {
 
 	Captures        []Capture
 	FeedbackStrides []int
+
+	options *Options
 }
 
 // Global is a variable with its declarations merged and its array sizes settled.
@@ -89,6 +91,9 @@ type Stage struct {
 	DefaultSize, PushOffset int
 	// Planes holds the user clip planes, if the stage clips by them. See WithPlanes.
 	Planes *Global
+	// Raster is set only by ForRaster. Its members lie from rasterStart on.
+	Raster      RasterValues
+	rasterStart int
 	// The descriptors, in order of binding within each list.
 	Buffers        []BlockInstance
 	Samplers       []Sampler
@@ -140,9 +145,8 @@ func (p *Program) LastVertexStage() *Stage {
 
 type linker struct {
 	*Program
-	log     *diag.Log
-	options *Options
-	limits  *language.Limits
+	log    *diag.Log
+	limits *language.Limits
 	// version is the highest among the shaders.
 	version int
 	merged  map[globalKey]*Global
@@ -151,8 +155,8 @@ type linker struct {
 // Link links one or more shaders. It fails through the log.
 func Link(units []*ir.Unit, options *Options, log *diag.Log) *Program {
 	l := &linker{
-		Program: &Program{HalfPrecision: options.HalfPrecision, Globals: map[*ir.Variable]*Global{}},
-		log:     log, options: options, limits: &options.Limits, merged: map[globalKey]*Global{},
+		Program: &Program{HalfPrecision: options.HalfPrecision, Globals: map[*ir.Variable]*Global{}, options: options},
+		log:     log, limits: &options.Limits, merged: map[globalKey]*Global{},
 	}
 	l.groupByStage(units)
 	l.chainStages()

@@ -96,7 +96,7 @@ func (l *linker) listSamplers(s *Stage) {
 
 // placeDefaultBlock takes the bytes of push constants in use, and returns them with its own.
 func (l *linker) placeDefaultBlock(s *Stage, pushed int) int {
-	components, pushable := 0, true
+	components := 0
 	for _, g := range l.Uniforms {
 		if !g.Active[s.Kind] || g.Type.Components == g.Type.Samplers {
 			continue
@@ -105,26 +105,37 @@ func (l *linker) placeDefaultBlock(s *Stage, pushed int) int {
 		if !g.IsBuiltin() {
 			components += g.Type.Components - g.Type.Samplers
 		}
-		// Vulkan wants an index into push constants to be the same in every invocation.
-		pushable = pushable && !g.DynamicIndex
 	}
 	l.within("uniform components in the "+s.Kind.String()+" shader", components, l.limits.MaxUniformComponents[s.Kind])
 	l.within("uniforms in the "+s.Kind.String()+" shader", len(s.Default), language.MaxLooseUniforms)
 	l.addHiddenValues(s)
 
-	alignment := func(g *Global) int {
-		_, bytes := DefaultLayout.Measure(g.Type)
-		return bytes
-	}
 	slices.SortStableFunc(s.Default, func(a, b *Global) int { return alignment(b) - alignment(a) })
 	for _, g := range s.Default {
 		g.Offsets[s.Kind], s.DefaultSize = DefaultLayout.Place(g.Type, s.DefaultSize)
 	}
+	return l.push(s, pushed)
+}
+
+func alignment(g *Global) int {
+	_, bytes := DefaultLayout.Measure(g.Type)
+	return bytes
+}
+
+// push makes a default block push constants if it can be. It takes the bytes in use, and returns them with its own.
+func (p *Program) push(s *Stage, pushed int) int {
 	s.PushOffset = -1
-	if len(s.Default) == 0 || !pushable {
+	widest := 0
+	for _, g := range s.Default {
+		// Vulkan wants an index into push constants to be the same in every invocation.
+		if widest = max(widest, alignment(g)); g.DynamicIndex {
+			return pushed
+		}
+	}
+	if widest == 0 {
 		return pushed
 	}
-	if offset := types.RoundUp(pushed, alignment(s.Default[0])); offset+s.DefaultSize <= l.options.PushConstantBytes {
+	if offset := types.RoundUp(pushed, widest); offset+s.DefaultSize <= p.options.PushConstantBytes {
 		s.PushOffset = offset
 		return offset + s.DefaultSize
 	}

@@ -31,7 +31,7 @@ func (l *lowering) chooseFace() {
 	}
 	for _, id := range []builtin.ID{builtin.Color, builtin.SecondaryColor} {
 		if _, back := id.Faces(); l.Stage.Reads(back) {
-			color, facesFront := global(l.Stage.Find(ir.Input, id)), l.builtinInput(builtin.FrontFacing, types.BoolType).value()
+			color, facesFront := global(l.Stage.Find(ir.Input, id)), l.frontFacing()
 			choice := []*ir.Expr{facesFront, color, global(l.Stage.Find(ir.Input, back))}
 			l.assign(color, &ir.Expr{Op: ir.Conditional, Type: color.Type, Args: choice})
 		}

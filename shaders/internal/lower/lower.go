@@ -25,6 +25,7 @@ type Variant struct {
 	ClampVertexColors, ClampFragmentColors  bool
 	// Attachments holds the base type of each color attachment, or Void.
 	Attachments []types.Base
+	Raster      link.Raster
 }
 
 // Shader is a lowered stage.
@@ -73,6 +74,11 @@ type lowering struct {
 	// inputs holds what each of GL's built-in inputs is to get, and outputs the same for Vulkan's built-in outputs.
 	inputs, outputs [builtin.IDCount]*ir.Expr
 	colors          []color
+
+	// coverage is a smooth point's. handed and facing are the ports to an outline and from it.
+	coverage *ir.Expr
+	handed   handOver
+	facing   *Port
 }
 
 // pass is one step, for the stages that it applies to.
@@ -98,6 +104,8 @@ var beforeMain = []pass{
 	{isVertex, (*lowering).biasVertexID},
 	{isFragment, (*lowering).orientPointCoord},
 	{isFragment, (*lowering).applyFragCoordLayout},
+	{isFragment, (*lowering).replaceTexCoords},
+	{isFragment, (*lowering).measureSmoothPoint},
 	{anyStage, (*lowering).fillBuiltins},
 }
 
@@ -110,12 +118,18 @@ var afterMain = []pass{
 	{feedsRasterizer, (*lowering).clipByPlanes},
 	{feedsRasterizer, (*lowering).remapDepth},
 	{feedsRasterizer, (*lowering).choosePointSize},
+	{feedsRasterizer, (*lowering).fadePoint},
+	{feedsRasterizer, (*lowering).widenSmoothPoint},
 	{feedsRasterizer, (*lowering).maskClipDistances},
 	{feedsRasterizer, (*lowering).supplyPrimitiveID},
 	{feedsRasterizer, (*lowering).chooseLayer},
+	{isVertex, (*lowering).handOverBuiltins},
 
 	{isFragment, (*lowering).takeColors},
 	{isFragment, (*lowering).clampFragmentColors},
+	{isFragment, (*lowering).stipplePolygon},
+	{isFragment, (*lowering).applyCoverage},
+	{isFragment, (*lowering).testAlpha},
 	{isFragment, (*lowering).writeColors},
 	{isFragment, (*lowering).clampDepth},
 
@@ -128,8 +142,16 @@ var withinMain = []pass{
 	{anyStage, (*lowering).adaptLookups},
 }
 
-// Lower returns a stage that the program has, as it is for one variant.
+// Lower returns a stage that the program has or the variant adds, as it is for that variant.
 func Lower(program *link.Program, kind language.Stage, variant *Variant) *Shader {
+	extended := program.ForRaster(variant.Raster, variant.ClipDistances != 0)
+	if program.Stages[kind] == nil {
+		return lowerOutline(extended, variant)
+	}
+	return lowerStage(extended, kind, variant).Shader
+}
+
+func lowerStage(program *link.Program, kind language.Stage, variant *Variant) *lowering {
 	l := &lowering{Shader: &Shader{Program: program, Stage: program.Stages[kind]}, variant: variant}
 	if l.Stage.Planes != nil && variant.ClipDistances != 0 {
 		l.Stage = l.Stage.WithPlanes()
@@ -149,7 +171,7 @@ func Lower(program *link.Program, kind language.Stage, variant *Variant) *Shader
 		entry = append(entry, l.Body(main)...)
 	}
 	l.Entry = append(entry, finish...)
-	return l.Shader
+	return l
 }
 
 func (l *lowering) run(passes []pass) []*ir.Stmt {

@@ -39,7 +39,11 @@ func (l *lowering) builtinInput(id builtin.ID, t *types.Type) *Port {
 func (l *lowering) readBuiltins() {
 	for _, g := range l.Stage.Globals {
 		_, isAttribute := g.Builtin.Slot()
-		if g.Storage == ir.Input && g.IsBuiltin() && !g.Builtin.ByLocation() && !isAttribute && g.Active[l.Stage.Kind] {
+		switch {
+		case g.Storage != ir.Input || !g.IsBuiltin() || g.Builtin.ByLocation() || isAttribute || !g.Active[l.Stage.Kind]:
+		case g.Builtin == builtin.FrontFacing:
+			l.inputs[g.Builtin] = l.frontFacing()
+		default:
 			l.inputs[g.Builtin] = l.builtinInput(g.Builtin, g.Type).value()
 		}
 	}
