@@ -76,15 +76,20 @@ func (e *glExecutable) findSamplerClash() string {
 	return ""
 }
 
-func (c *context) syncTextures(e *glExecutable) {
+// syncTextures returns what must be sent again because of them.
+func (c *context) syncTextures(e *glExecutable) (more dirtyBits) {
 	for i := range e.Textures {
 		s := &e.Textures[i]
 		texture := c.textureForSampler(s.Unit(), s.Type)
 		e.BindTexture(s, texture.View, texture.Sampler)
+		if e.StoreSwizzle(s, texture.ShadowSwizzle) {
+			more = dirtyUniforms
+		}
 	}
 	for i := range e.TexelBuffers {
 		s := &e.TexelBuffers[i]
 		r := c.texelBufferForSampler(s.Unit(), s.Type)
 		e.BindTexelBuffer(s, r.Buffer, r.Format, r.Offset, r.Size)
 	}
+	return more
 }

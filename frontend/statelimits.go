@@ -27,8 +27,9 @@ const (
 )
 
 const (
-	// leastVaryingComponents is the minimum of GL 3.3 and ES 3.0.
-	leastVaryingComponents = 60
+	// These are the minimums of GL 3.3 and ES 3.0.
+	leastVaryingComponents      = 60
+	leastVertexOutputComponents = 64
 	// builtinOutputComponents is what Vulkan counts for the position, the point size and the clip distances.
 	builtinOutputComponents = 4 + 4 + maxClipDistances
 )
@@ -71,9 +72,11 @@ func (c *context) initLimits() {
 	l.MaxUniformBufferBindings = maxUniformBufferBindings
 	l.MaxVertexAttribs = maxVertexAttribs
 
-	l.MaxVertexOutputComponents = int(min(device.MaxVertexOutputComponents, maxStageComponents))
+	vertexOutputs := int(min(device.MaxVertexOutputComponents, maxStageComponents))
+	l.MaxVertexOutputComponents = max(leastVertexOutputComponents, vertexOutputs-builtinOutputComponents)
 	l.MaxFragmentInputComponents = int(min(device.MaxFragmentInputComponents, maxStageComponents))
-	l.MaxVaryingComponents = max(leastVaryingComponents, min(l.MaxVertexOutputComponents, l.MaxFragmentInputComponents)-builtinOutputComponents)
+	l.MaxVaryingComponents = max(leastVaryingComponents, min(vertexOutputs, l.MaxFragmentInputComponents)-builtinOutputComponents)
+	// GL's minimums leave no room to set aside here. Its built-ins count against these, and the linker counts them.
 	l.MaxGeometryInputComponents = int(min(device.MaxGeometryInputComponents, maxStageComponents))
 	l.MaxGeometryOutputComponents = int(min(device.MaxGeometryOutputComponents, maxStageComponents))
 	l.MaxGeometryOutputVertices = int(min(device.MaxGeometryOutputVertices, maxGeometryVertices))

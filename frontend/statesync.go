@@ -27,7 +27,7 @@ func (c *context) syncPipeline(dirty dirtyBits) bool {
 		dirty |= more
 	}
 	if dirty&dirtyTextures != 0 {
-		c.syncTextures(e)
+		dirty |= c.syncTextures(e)
 	}
 	if dirty&dirtyUniformBuffers != 0 {
 		c.syncUniformBuffers(e)

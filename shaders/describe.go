@@ -99,6 +99,7 @@ func (p *Program) defaultBlockTable(stage Stage) string {
 	hidden("(added to gl_VertexID)\tint", s.Hidden.VertexBias)
 	hidden("(framebuffer height)\tfloat", s.Hidden.FramebufferHeight)
 	hidden("(fixed point size)\tfloat", s.Hidden.PointSize)
+	hidden("(swizzles of shadow samplers)\tuint[]", s.Hidden.ShadowSwizzles)
 	hidden("(feedback state)\tint[6]", s.Hidden.Feedback)
 	where := fmt.Sprintf("set %d, binding 0", s.Set)
 	if s.PushOffset >= 0 {

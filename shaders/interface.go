@@ -168,6 +168,10 @@ type Hidden struct {
 	// ClipPlanes is eight vec4s, the user clip planes in eye space. A stage that writes no gl_ClipVertex has
 	// ProjectedClipPlanes instead, in clip space. They lie past the block's end; see [Program.DefaultBlock].
 	ClipPlanes, ProjectedClipPlanes int
+	// ShadowSwizzles is a word for each shadow sampler, in the order of [StageLayout.Resources], that says what
+	// shadow2D and its relatives return. Zero gives a luminance. Otherwise take a signed byte for each
+	// component from the lowest up, with 0 for zero, 127 for one and -127 for the comparison, and XOR 0x7f818181.
+	ShadowSwizzles int
 }
 
 // ResourceKind is a type of descriptor.

@@ -63,11 +63,19 @@ type LinkOptions struct {
 	// FixedStages says that some shaders stand in for fixed-function stages. The others may then
 	// read inputs that nothing writes, and alone decide how built-ins are interpolated.
 	FixedStages bool
+	// Device, unless it is zero, fails the link of a program whose stages would pass on more than Vulkan allows.
+	Device DeviceComponents
 	// PushConstantBytes is the room for default blocks in push constants.
 	PushConstantBytes int
 	// Limits bounds the program's resources, and should be what the shaders were
 	// compiled with. The zero value means [DefaultLimits].
 	Limits Limits
+}
+
+// DeviceComponents holds a Vulkan device's limits on the components that pass between stages, such as
+// maxVertexOutputComponents. Unlike GL's, they take in the position and the other built-ins.
+type DeviceComponents struct {
+	VertexOutput, GeometryInput, GeometryOutput, FragmentInput int
 }
 
 // OutputLocation is a draw buffer and a dual-source blending index.
@@ -118,6 +126,6 @@ func (o *LinkOptions) internal() (*link.Options, error) {
 		},
 		FeedbackVaryings: o.FeedbackVaryings, FeedbackSeparate: o.FeedbackSeparate, EmulateFeedback: o.EmulateFeedback,
 		HalfPrecision: o.HalfPrecision, NoGeometryPointSize: o.NoGeometryPointSize, PushConstantBytes: o.PushConstantBytes, Limits: limits,
-		ClipPlanes: o.ClipPlanes, FixedStages: o.FixedStages,
+		ClipPlanes: o.ClipPlanes, FixedStages: o.FixedStages, Device: link.Components(o.Device),
 	}, err
 }

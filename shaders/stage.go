@@ -54,7 +54,7 @@ func (p *Program) Stage(s Stage) *StageLayout {
 	return p.otherStages.at(&p.Stages, s)
 }
 
-var absentStage = StageLayout{PushOffset: -1, Hidden: Hidden{-1, -1, -1, -1, -1, -1, -1}}
+var absentStage = StageLayout{PushOffset: -1, Hidden: Hidden{-1, -1, -1, -1, -1, -1, -1, -1}}
 
 // StageOffset returns the uniform's byte offset in a stage's default block, or -1.
 func (u *Uniform) StageOffset(s Stage) int {

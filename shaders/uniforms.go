@@ -210,7 +210,7 @@ func stageLayout(s *link.Stage, samplers map[samplerKey]Resource, blocks map[lin
 		Hidden: Hidden{
 			DepthRange: offset(builtin.DepthRange), VertexBias: offset(builtin.VertexBias), FramebufferHeight: offset(builtin.FramebufferHeight),
 			PointSize: offset(builtin.FixedPointSize), Feedback: offset(builtin.FeedbackState),
-			ClipPlanes: offset(builtin.ClipPlanes), ProjectedClipPlanes: offset(builtin.ProjectedClipPlanes),
+			ClipPlanes: offset(builtin.ClipPlanes), ProjectedClipPlanes: offset(builtin.ProjectedClipPlanes), ShadowSwizzles: offset(builtin.ShadowSwizzles),
 		},
 		Resources: make([]Resource, len(s.Buffers)+len(s.Samplers)),
 	}

@@ -58,11 +58,17 @@ const maxPushBytes = 256
 
 // LinkOptions returns the options that follow from a device.
 func LinkOptions(device *store.Device) *shaders.LinkOptions {
+	limits := &device.Caps.Limits
+	components := func(limit uint32) int { return int(min(limit, 1<<30)) }
 	return &shaders.LinkOptions{
+		Device: shaders.DeviceComponents{
+			VertexOutput: components(limits.MaxVertexOutputComponents), FragmentInput: components(limits.MaxFragmentInputComponents),
+			GeometryInput: components(limits.MaxGeometryInputComponents), GeometryOutput: components(limits.MaxGeometryOutputComponents),
+		},
 		EmulateFeedback:     !device.Caps.TransformFeedback,
 		NoGeometryPointSize: !device.Caps.GeometryPointSize,
 		ClipPlanes:          true,
-		PushConstantBytes:   min(int(device.Caps.Limits.MaxPushConstantsSize), maxPushBytes),
+		PushConstantBytes:   min(int(limits.MaxPushConstantsSize), maxPushBytes),
 	}
 }
 

@@ -49,7 +49,7 @@ func (u *Uniforms) init(linked *shaders.Program) {
 		size, _ := linked.DefaultBlock(s, shaders.Variant{ClipDistances: 1})
 		starts[s+1] = starts[s] + size/4
 	}
-	u.described = linked.Uniforms
+	u.described, u.starts = linked.Uniforms, starts
 	u.words = make([]uint32, starts[stage.Count])
 	u.Locations = make([]Location, linked.UniformLocations)
 	for i := range linked.Uniforms {

@@ -5,6 +5,7 @@ import (
 	gl "github.com/glvk/glvk/glenum"
 	"github.com/glvk/glvk/internal/stage"
 	"github.com/glvk/glvk/internal/store"
+	"github.com/glvk/glvk/internal/translate/pixel"
 	"github.com/glvk/glvk/shaders"
 	"github.com/glvk/glvk/vk"
 )
@@ -36,6 +37,8 @@ type SamplerSlot struct {
 	// Type is the sampler's, such as SAMPLER_2D.
 	Type gl.Enum
 	unit *uint32
+	// swizzle is where the shader reads what a shadow lookup returns, or nil.
+	swizzle *uint32
 }
 
 // Unit returns the sampler's present value.
@@ -46,6 +49,7 @@ func (s *Slots) init(linked *shaders.Program, uniforms *Uniforms) {
 		s.BlockBindings = append(s.BlockBindings, uint32(block.Binding))
 	}
 	for id := range stage.ID(stage.Count) {
+		swizzles := linked.Stage(shaders.Stage(id)).Hidden.ShadowSwizzles
 		for number, resource := range linked.Stage(shaders.Stage(id)).Resources {
 			switch at := (slot{id, number}); resource.Kind {
 			case shaders.UniformBuffer:
@@ -53,7 +57,11 @@ func (s *Slots) init(linked *shaders.Program, uniforms *Uniforms) {
 			case shaders.StorageBuffer:
 				s.FeedbackBuffers = append(s.FeedbackBuffers, BufferSlot{at, resource.Index})
 			case shaders.CombinedSampler:
-				s.Textures = append(s.Textures, uniforms.samplerSlot(at, resource))
+				texture := uniforms.samplerSlot(at, resource)
+				if swizzles >= 0 && pixel.ClassifySampler(texture.Type).Shadow {
+					texture.swizzle, swizzles = &uniforms.words[uniforms.starts[id]+swizzles/4], swizzles+4
+				}
+				s.Textures = append(s.Textures, texture)
 			case shaders.TexelBuffer:
 				s.TexelBuffers = append(s.TexelBuffers, uniforms.samplerSlot(at, resource))
 			}
@@ -63,12 +71,22 @@ func (s *Slots) init(linked *shaders.Program, uniforms *Uniforms) {
 
 func (u *Uniforms) samplerSlot(at slot, resource shaders.Resource) SamplerSlot {
 	uniform := &u.described[resource.Index]
-	return SamplerSlot{at, uniform.Type, &u.units[u.Locations[uniform.Location+resource.Element].offsets[0]]}
+	return SamplerSlot{slot: at, Type: uniform.Type, unit: &u.units[u.Locations[uniform.Location+resource.Element].offsets[0]]}
 }
 
 // BindTexture fills one of Textures.
 func (e *Executable) BindTexture(s *SamplerSlot, view *vulkan.View, sampler *vulkan.Sampler) {
 	e.gpu.SetTexture(s.stage, s.number, view, sampler)
+}
+
+// StoreSwizzle gives one of Textures the word from pixel.ShadowSwizzle. It reports whether the uniforms changed.
+func (u *Uniforms) StoreSwizzle(s *SamplerSlot, swizzle uint32) bool {
+	if s.swizzle == nil || *s.swizzle == swizzle {
+		return false
+	}
+	*s.swizzle = swizzle
+	u.unsent |= 1 << s.stage
+	return true
 }
 
 // BindTexelBuffer fills one of TexelBuffers. A nil buffer reads as zeros.

@@ -16,7 +16,8 @@ type Uniforms struct {
 	// Locations is indexed by GL's uniform locations.
 	Locations []Location
 	// words holds each stage's default block, and after them the uniforms that no stage reads.
-	words []uint32
+	words  []uint32
+	starts blockStarts
 	// unsent are the stages whose block the backend does not hold as it is.
 	unsent, withBlock stageSet
 	blocks            stage.Each[[]byte]

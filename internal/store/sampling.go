@@ -37,6 +37,8 @@ func (d *Device) SetSampler(s *Sampler, state pixel.Sampler) {
 type Binding struct {
 	View    *vulkan.View
 	Sampler *vulkan.Sampler
+	// ShadowSwizzle is the swizzle that the view of a shadow sampler leaves to the shader.
+	ShadowSwizzle uint32
 }
 
 // Reading is what sampling a texture depends on, besides the texture and the sampler's state.
@@ -82,11 +84,14 @@ func (t *Texture) Bind(s *Sampler, r Reading, depthAs gl.Enum) (Binding, error) 
 	if !storage.IsColor() {
 		view.Aspect, readsAs = vk.ImageAspectDepth, depthAs
 	}
-	if !shadow {
-		view.Swizzle = pixel.Swizzle(readsAs, t.Swizzle)
+	var shadowSwizzle uint32
+	if mapping := pixel.Swizzle(readsAs, t.Swizzle); shadow {
+		shadowSwizzle = pixel.ShadowSwizzle(mapping)
+	} else {
+		view.Swizzle = mapping
 	}
 	state := s.Vulkan(pixel.SamplerUse{Target: t.Target.Enum(), Storage: storage, Shadow: shadow, Seamless: r.Seamless})
-	return t.remember(s, r, Binding{a.gpu.View(view), t.device.GPU.Sampler(state)}), nil
+	return t.remember(s, r, Binding{a.gpu.View(view), t.device.GPU.Sampler(state), shadowSwizzle}), nil
 }
 
 func (a *allocation) sampledView(first, last int) vulkan.ViewDescription {
@@ -121,7 +126,7 @@ func (d *Device) placeholder(class pixel.SamplerClass) (Binding, error) {
 		black.Color[3] = 1
 	}
 	d.GPU.ClearImage(a.gpu, 0, 0, a.gpu.Description().Layers, black)
-	binding := Binding{a.gpu.View(a.sampledView(0, 0)), d.GPU.Sampler(vkdesc.SamplerState{Compare: class.Shadow, CompareOp: vk.CompareOpNever})}
+	binding := Binding{View: a.gpu.View(a.sampledView(0, 0)), Sampler: d.GPU.Sampler(vkdesc.SamplerState{Compare: class.Shadow, CompareOp: vk.CompareOpNever})}
 	if binding.View == nil {
 		a.gpu.Release()
 		return Binding{}, nil

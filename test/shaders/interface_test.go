@@ -65,12 +65,12 @@ func useProgram(c *gputest.Context, sources map[gl.Enum]string) {
 
 func TestVaryingsOfMixedTypesArrive(t *testing.T) {
 	c := gputest.New(t, frontend.Core, 1, 1)
-	const position = 4 // which Vulkan counts against the same limits
+	const position = 4 // which counts against a geometry shader's limits
 	most := int(min(c.Integer(gl.MAX_VERTEX_OUTPUT_COMPONENTS), c.Integer(gl.MAX_FRAGMENT_INPUT_COMPONENTS)))
 	for seed := range uint64(6) {
-		throughGeometry, components := seed%2 == 1, most-position
+		throughGeometry, components := seed%2 == 1, most
 		if throughGeometry {
-			components = int(c.Integer(gl.MAX_GEOMETRY_INPUT_COMPONENTS)) - position
+			components = min(most, int(c.Integer(gl.MAX_GEOMETRY_INPUT_COMPONENTS))-position)
 		}
 		list := randomVaryings(rand.New(rand.NewPCG(seed, 0)), components)
 		sources, last := map[gl.Enum]string{
@@ -115,6 +115,39 @@ func TestPointsFromAGeometryShader(t *testing.T) {
 		}
 		if covered != size*size {
 			t.Errorf("without %v, the point covers %d pixels, want %d", disable, covered, size*size)
+		}
+	}
+}
+
+// Vulkan counts the position against its limits. A program at GL's must fit, or for a geometry shader may fail to link.
+func TestVaryingsNeverPassTheDevicesLimits(t *testing.T) {
+	c := gputest.New(t, frontend.Core, 1, 1)
+	for _, components := range []int{int(c.Integer(gl.MAX_VERTEX_OUTPUT_COMPONENTS)), 124, 128} {
+		for _, stage := range []gl.Enum{gl.VERTEX_SHADER, gl.GEOMETRY_SHADER} {
+			array := fmt.Sprintf("vec4 v[%d];", components/4)
+			const fill = "for (int j = 0; j < v.length(); j++) v[j] = vec4(j);"
+			sources := map[gl.Enum]string{
+				gl.VERTEX_SHADER:   "layout(location = 0) in vec2 corner; out " + array + "void main() { gl_Position = vec4(corner, 0, 1);" + fill + "}",
+				gl.FRAGMENT_SHADER: verdict + "in " + array + "bool check() { return abs(v[v.length() - 1 + zero].w + 1.0 - float(v.length())) < 0.1; }",
+			}
+			if stage == gl.GEOMETRY_SHADER {
+				sources[gl.VERTEX_SHADER] = quad
+				sources[stage] = "layout(triangles) in; layout(triangle_strip, max_vertices = 3) out; out " + array +
+					"void main() { for (int i = 0; i < 3; i++) { gl_Position = gl_in[i].gl_Position;" + fill + "EmitVertex(); } }"
+			}
+			program := c.CreateProgram()
+			for kind, source := range sources {
+				c.AttachShader(program, c.Shader(kind, glsl330+source))
+			}
+			c.LinkProgram(program)
+			// This device has 128 components.
+			if log, _ := c.GetProgramInfoLog(program); (log == "") != (components < 128) {
+				t.Fatalf("%d components out of a %v give the log %q", components, stage, log)
+			} else if log == "" {
+				c.UseProgram(program)
+				c.Clear(gl.COLOR_BUFFER_BIT)
+				expectGreen(c)
+			}
 		}
 	}
 }

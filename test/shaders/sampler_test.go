@@ -118,3 +118,36 @@ func TestLevelsAndComparisonsOfSamplersThatVulkanSeesAs2D(t *testing.T) {
 	}
 	expectGreen(c)
 }
+
+// Table 3.25 of the compatibility profile gives the vector of each mode, and the swizzle applies after it.
+func TestShadowVectorsFollowTheDepthModeAndSwizzle(t *testing.T) {
+	gputest.Each(t, frontend.Compatibility, 1, 1, func(t *testing.T, c *gputest.Context) {
+		program := c.Program("#version 120\nattribute vec2 corner; void main() { gl_Position = vec4(corner, 0, 1); }", `#version 120
+			uniform sampler2D unrelated; uniform sampler2DShadow maps[2]; uniform float reference;
+			vec4 compare(sampler2DShadow map) { return shadow2D(map, vec3(0.5, 0.5, reference)); }
+			void main() { gl_FragColor = 0.8 * compare(maps[1]) + 0.2 * compare(maps[0]) * texture2D(unrelated, vec2(0)).a; }`)
+		for i := range int32(2) {
+			bindTexture(c, program, fmt.Sprintf("maps[%d]", i), 1+i, gl.TEXTURE_2D)
+			c.TexParameteri(gl.TEXTURE_2D, gl.TEXTURE_COMPARE_MODE, gl.COMPARE_REF_TO_TEXTURE)
+			c.TexImage2D(gl.TEXTURE_2D, 0, gl.DEPTH_COMPONENT16, 1, 1, 0, gl.DEPTH_COMPONENT, gl.FLOAT, frontend.Slice([]float32{0.5}))
+		}
+		// The first map stays a luminance, and gives 51 of the 255.
+		expect := func(passed, failed [4]uint8) {
+			t.Helper()
+			for reference, want := range map[float32][4]uint8{0.25: passed, 0.75: failed} {
+				c.Uniform1f(c.GetUniformLocation(program, "reference"), reference)
+				c.DrawQuad()
+				c.ExpectPixel(0, 0, want, 1)
+			}
+		}
+		expect([4]uint8{255, 255, 255, 255}, [4]uint8{0, 0, 0, 255})
+		c.TexParameteri(gl.TEXTURE_2D, gl.DEPTH_TEXTURE_MODE, gl.INTENSITY)
+		expect([4]uint8{255, 255, 255, 255}, [4]uint8{0, 0, 0, 51})
+		c.TexParameteri(gl.TEXTURE_2D, gl.DEPTH_TEXTURE_MODE, gl.RED)
+		expect([4]uint8{255, 51, 51, 255}, [4]uint8{0, 0, 0, 255})
+		c.TexParameteri(gl.TEXTURE_2D, gl.DEPTH_TEXTURE_MODE, gl.ALPHA)
+		expect([4]uint8{51, 51, 51, 255}, [4]uint8{0, 0, 0, 51})
+		c.TexParameteriv(gl.TEXTURE_2D, gl.TEXTURE_SWIZZLE_RGBA, []int32{gl.ONE, gl.ALPHA, gl.RED, gl.ZERO})
+		expect([4]uint8{255, 255, 51, 51}, [4]uint8{204, 0, 0, 51})
+	})
+}

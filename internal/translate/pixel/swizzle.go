@@ -50,6 +50,21 @@ func Swizzle(base gl.Enum, swizzle [4]gl.Enum) vk.ComponentMapping {
 	return vk.ComponentMapping{R: result[0], G: result[1], B: result[2], A: result[3]}
 }
 
+// ShadowSwizzle returns a depth image's mapping as a shader applies it to a comparison. See shaders.Hidden.
+func ShadowSwizzle(mapping vk.ComponentMapping) uint32 {
+	const one, comparison, luminance = 0x7f, 0x81, 0x7f818181
+	var word uint32
+	for i, source := range [...]vk.ComponentSwizzle{mapping.R, mapping.G, mapping.B, mapping.A} {
+		switch source {
+		case vk.ComponentSwizzleOne:
+			word |= one << (8 * i)
+		case vk.ComponentSwizzleR:
+			word |= comparison << (8 * i)
+		}
+	}
+	return word ^ luminance
+}
+
 // WriteSwizzle returns the swizzle that puts a color's channels where an image of a base format keeps them.
 func WriteSwizzle(base gl.Enum) [4]gl.Enum {
 	swizzle := IdentitySwizzle()

@@ -61,6 +61,7 @@ const (
 	FramebufferHeight
 	FixedPointSize
 	FeedbackState
+	ShadowSwizzles
 
 	IDCount
 )
@@ -119,6 +120,7 @@ var identities = [IDCount]struct {
 	VertexBias:        {"gl_VertexBias", 0},
 	FramebufferHeight: {"gl_FramebufferHeight", 0},
 	FixedPointSize:    {"gl_FixedPointSize", 0},
+	ShadowSwizzles:    {"gl_ShadowSwizzles", 0},
 	FeedbackState:     {"gl_FeedbackState", 0},
 }
 

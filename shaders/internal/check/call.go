@@ -78,6 +78,9 @@ func (c *checker) invoke(o overload, args []*ir.Expr) *ir.Expr {
 	if f.Name == "ftransform" {
 		return c.fixedTransform()
 	}
+	if f.Lookup != nil && args[0].Type.Image.Shadow && f.Result == types.Vec4 {
+		c.function.ShadowVectors = true
+	}
 	if l := f.Lookup; l != nil && l.Offset {
 		if l.Bias {
 			c.checkTexelOffset(args[len(args)-2])

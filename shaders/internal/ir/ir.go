@@ -164,6 +164,8 @@ type Function struct {
 	// Size counts the body's operations.
 	Size      int
 	HasReturn bool
+	// ShadowVectors says that the body calls a shadow lookup that returns a vector.
+	ShadowVectors bool
 }
 
 // Use is a mention of a global. Instance selects from an array of uniform blocks.

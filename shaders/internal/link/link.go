@@ -23,6 +23,7 @@ type Options struct {
 	HalfPrecision, NoGeometryPointSize bool
 	ClipPlanes, FixedStages            bool
 	PushConstantBytes                  int
+	Device                             Components
 	Limits                             language.Limits
 }
 

@@ -109,6 +109,9 @@ func (l *linker) placeDefaultBlock(s *Stage, pushed int) int {
 	l.within("uniform components in the "+s.Kind.String()+" shader", components, l.limits.MaxUniformComponents[s.Kind])
 	l.within("uniforms in the "+s.Kind.String()+" shader", len(s.Default), language.MaxLooseUniforms)
 	l.addHiddenValues(s)
+	if s.swizzledShadows() > 1 && slices.ContainsFunc(s.Samplers, func(x Sampler) bool { return x.Uniform.DynamicIndex }) {
+		pushable = false
+	}
 
 	slices.SortStableFunc(s.Default, func(a, b *Global) int { return alignment(b) - alignment(a) })
 	for _, g := range s.Default {
@@ -142,6 +145,18 @@ func (p *Program) push(s *Stage, pushed int) int {
 	return pushed
 }
 
+// swizzledShadows returns the number of shadow samplers, if the stage has a lookup that follows their swizzles.
+func (s *Stage) swizzledShadows() (count int) {
+	if slices.ContainsFunc(s.Reachable, func(f *ir.Function) bool { return f.ShadowVectors }) {
+		for _, sampler := range s.Samplers {
+			if sampler.Type.Image.Shadow {
+				count++
+			}
+		}
+	}
+	return count
+}
+
 func (l *linker) addHiddenValues(s *Stage) {
 	add := func(needed bool, id builtin.ID, t *types.Type) {
 		if needed {
@@ -154,5 +169,6 @@ func (l *linker) addHiddenValues(s *Stage) {
 	add(s.Reads(builtin.VertexID), builtin.VertexBias, types.IntType)
 	add(s.Reads(builtin.FragCoord) && s.Find(ir.Input, builtin.FragCoord).Convention&ir.OriginUpperLeft != 0, builtin.FramebufferHeight, types.FloatType)
 	add(!l.ES && s.SizesPoints, builtin.FixedPointSize, types.FloatType)
+	add(s.swizzledShadows() > 0, builtin.ShadowSwizzles, types.ArrayOf(types.UintType, s.swizzledShadows()))
 	add(s.StorageBuffers > 0, builtin.FeedbackState, types.ArrayOf(types.IntType, FeedbackLimit+1))
 }

@@ -29,27 +29,10 @@ func (l *linker) checkBuiltinInvariance(vertex *Stage, output builtin.ID, fragme
 	}
 }
 
-// roomAfter returns how many components GL lets a stage pass on, and how many locations the device has for them.
-func (l *linker) roomAfter(producer *Stage) (components, locations int) {
-	consumer := language.Fragment
-	if producer.Next != nil {
-		consumer = producer.Next.Kind
-	}
-	device := min(l.limits.OutputComponents(producer.Kind), l.limits.InputComponents(consumer))
-	components = device
-	if producer.Kind == language.Vertex && consumer == language.Fragment {
-		components = l.limits.MaxVaryingComponents
-		if l.version >= 150 {
-			components = max(components, device)
-		}
-	}
-	return components, max(components, device) / 4
-}
-
 // connect lays out the outputs of a stage, and the inputs of the next, which may be nil.
 func (l *linker) connect(producer, consumer *Stage) {
 	l.checkPerVertex(producer, consumer)
-	limit, available := l.roomAfter(producer)
+	limit, room := l.roomAfter(producer)
 	var outputs Interface
 	var readers map[*Global]*Global
 	if consumer != nil {
@@ -63,16 +46,16 @@ func (l *linker) connect(producer, consumer *Stage) {
 	l.within("components between two stages", components, limit)
 
 	// Vulkan counts the position against the same limits, so leave it room where that is possible.
-	wanted := limit/4 - 1
+	wanted := min(limit/4-1, room/4)
 	if producer.Kind == language.Geometry {
 		total := l.limits.MaxGeometryTotalOutputComponents
 		wanted = min(wanted, total/max(l.Geometry.MaxVertices, 1)/4-1)
 		l.within("components in all the vertices of its geometry shader", components*l.Geometry.MaxVertices, total)
 	}
 	outputs, used := outputs.layOut(wanted)
-	if used > available {
+	if outputs.extent() > room && len(outputs) > 0 {
 		l.fail("the outputs of the %v shader need %d locations, and the limit is %d; values share one only if they are interpolated alike",
-			producer.Kind, used, available)
+			producer.Kind, used, max(room, 0)/4)
 	}
 	producer.Out = outputs
 	if consumer != nil {

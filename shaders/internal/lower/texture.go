@@ -65,6 +65,8 @@ func (l *lowering) adaptLookup(x *ir.Expr) *ir.Expr {
 		result = t.size(x.Type)
 	case form.Fetch:
 		result = t.fetch(x.Type)
+	case t.image.Shadow && x.Type == types.Vec4:
+		result = l.spreadComparison(t, t.sample(types.FloatType, form.Projective))
 	default:
 		result = t.sample(x.Type, form.Projective)
 	}
@@ -124,12 +126,7 @@ func (t *lookup) sample(result *types.Type, projective bool) *ir.Expr {
 			t.Offset = padded(t.Offset, 2)
 		}
 	}
-	if !t.image.Shadow || result.IsScalar() {
-		return lookupCall(builtin.Lookup{}, result, t.Arguments)
-	}
-	// The old shadow functions give a luminance.
-	luminance := t.let(lookupCall(builtin.Lookup{}, types.FloatType, t.Arguments))
-	return construct(result, luminance, luminance, luminance, float(1))
+	return lookupCall(builtin.Lookup{}, result, t.Arguments)
 }
 
 // adaptPositions changes the coordinates and the gradients. row is the y that each has in an image of one row.

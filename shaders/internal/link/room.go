@@ -1,0 +1,84 @@
+package link
+
+import (
+	"github.com/glvk/glvk/shaders/internal/builtin"
+	"github.com/glvk/glvk/shaders/internal/ir"
+	"github.com/glvk/glvk/shaders/internal/language"
+)
+
+// Components holds Vulkan's limits on what passes between stages. See shaders.DeviceComponents.
+type Components struct {
+	VertexOutput, GeometryInput, GeometryOutput, FragmentInput int
+}
+
+// roomAfter returns how many components GL lets a stage pass on, and how many the device has room for in locations.
+func (l *linker) roomAfter(producer *Stage) (components, room int) {
+	consumer := language.Fragment
+	if producer.Next != nil {
+		consumer = producer.Next.Kind
+	}
+	components = min(l.limits.OutputComponents(producer.Kind), l.limits.InputComponents(consumer))
+	room = components
+	if device := l.options.Device; device != (Components{}) {
+		out, in := device.VertexOutput, device.FragmentInput
+		if producer.Kind == language.Geometry {
+			out = device.GeometryOutput
+		}
+		if consumer == language.Geometry {
+			in = device.GeometryInput
+		}
+		room = min(out-l.builtinOutputs(producer), in-builtinInputs(producer.Next))
+	}
+	if producer.Kind != language.Vertex || consumer != language.Fragment {
+		return components, room
+	}
+	varyings := l.limits.MaxVaryingComponents
+	if l.options.Device == (Components{}) {
+		room = max(room, varyings)
+	}
+	if l.version >= 150 {
+		return max(varyings, components, room), room
+	}
+	return varyings, room
+}
+
+// builtinOutputs counts the components of Vulkan's built-in outputs that a stage's own code calls for.
+func (l *linker) builtinOutputs(s *Stage) int {
+	count := 4 // the position
+	if !s.FeedsRasterizer() {
+		return count
+	}
+	if s.SizesPoints && (s.Written(builtin.PointSize) != nil || l.Geometry.Output == "points") {
+		count++
+	}
+	if s.Written(builtin.ClipVertex) != nil {
+		count += builtin.FixedUnits
+	}
+	for _, id := range []builtin.ID{builtin.ClipDistance, builtin.Layer, builtin.PrimitiveID} {
+		if g := s.Written(id); g != nil {
+			count += g.Type.Components
+		}
+	}
+	return count
+}
+
+// builtinInputs counts the same for the inputs of a stage, which may be nil, and for one vertex.
+func builtinInputs(s *Stage) (count int) {
+	if s == nil {
+		return 0
+	}
+	for _, g := range s.Globals {
+		if g.Storage == ir.Input && g.IsBuiltin() && !g.Builtin.ByLocation() && g.Active[s.Kind] {
+			count += g.PerVertexType().Components
+		}
+	}
+	return count
+}
+
+// extent returns the number of components up to the last that is in use.
+func (slots Interface) extent() (end int) {
+	for i := range slots {
+		end = max(end, 4*slots[i].Location+slots[i].Component+slots[i].Carrier.Rows)
+	}
+	return end
+}
