@@ -136,7 +136,7 @@ func (c *context) ClearNamedFramebufferfi(framebuffer uint32, buffer Enum, drawb
 
 func (c *context) clearFloats(f *framebuffer, buffer Enum, index int32, values []float32) {
 	v := floatParameter(values...)
-	request := clearing{kind: pixel.KindFloat, value: store.ClearValue{Color: v.color, Depth: clampUnit(v.float)}}
+	request := clearing{kind: pixel.KindFloat, value: store.ClearValue{Color: v.color, Depth: clampUnit(v.floats[0])}}
 	c.clearBuffer(f, buffer, buffer == gl.COLOR || buffer == gl.DEPTH, index, v.count, request)
 }
 

@@ -77,6 +77,7 @@ type Context struct {
 	feedback   feedbackState
 	debug      debugState
 	feed       feed.Feeder
+	legacy     legacyState
 }
 
 // shareGroup holds the objects that contexts made to share have in common.
@@ -85,6 +86,7 @@ type shareGroup struct {
 	buffers  nameTable[buffer]
 	images   sharedImages
 	programs sharedPrograms
+	lists    nameTable[displayList]
 }
 
 // dirtyBits says which parts of a context's state the backend has not seen yet.
@@ -96,6 +98,7 @@ const (
 	dirtyVerdict dirtyBits = 1 << (feed.DirtyCount + iota)
 	dirtyFramebuffer
 	dirtyProgram // another program is current, or the current one was linked again
+	dirtyStages  // state that selects the shaders of the fixed stages
 	dirtyVariant // state that selects among the program's shader variants
 	dirtyTextures
 	dirtyUniforms
@@ -109,7 +112,7 @@ const (
 	dirtyQueries
 	dirtyPrimitive // restart and the provoking vertex
 
-	dirtyAll dirtyBits = 1<<(feed.DirtyCount+iota) - 1
+	dirtyAll dirtyBits = 1<<(feed.DirtyCount+iota) - 1 | dirtyFixedValues
 
 	dirtyVertexLayout  = feed.DirtyLayout
 	dirtyVertexData    = feed.DirtyData
@@ -154,6 +157,7 @@ func (c *context) init(d *Device, config Config, shared *shareGroup) {
 	c.initVertexState()
 	c.initState()
 	c.initImages()
+	c.initLegacy()
 }
 
 // Close frees the context, and the shared objects if no other context shares them. It then acts as a
@@ -162,6 +166,7 @@ func (c *context) Close() {
 	if _, live := c.device.contexts[c]; !live {
 		return
 	}
+	c.destroyLegacy()
 	c.destroyState()
 	c.destroyImages()
 	c.destroyVertexState()
@@ -169,6 +174,9 @@ func (c *context) Close() {
 	if c.shared.contexts--; c.shared.contexts == 0 {
 		c.destroySharedPrograms()
 		c.destroySharedImages()
+		for list := range c.shared.lists.all() {
+			list.release()
+		}
 		for b := range c.shared.buffers.all() {
 			b.release()
 		}

@@ -2,44 +2,40 @@ package frontend
 
 import (
 	"encoding/binary"
-	"math"
 
 	gl "github.com/glvk/glvk/glenum"
-	"github.com/glvk/glvk/internal/feed"
+	"github.com/glvk/glvk/internal/attrib"
 	"github.com/glvk/glvk/translate"
 )
 
 //go:generate go run ../internal/gen/attribgen
 
-func (c *context) setCurrent(index uint32, kind translate.InputKind, x, y, z, w uint64) {
-	value := feed.ValueOf(kind, x, y, z, w)
-	if c.checkAttribIndex(index) && c.feed.Current[index] != value {
-		c.feed.Current[index] = value
-		c.dirty |= dirtyCurrentValues
+func (c *context) setCurrent(index uint32, value attrib.Value) {
+	if c.checkAttribIndex(index) {
+		c.setAttribute(attrib.Slot(index), value)
 	}
 }
 
 // VertexAttrib4f sets an attribute's current value.
 func (c *context) VertexAttrib4f(index uint32, x, y, z, w float32) {
-	bits := func(v float32) uint64 { return uint64(math.Float32bits(v)) }
-	c.setCurrent(index, translate.FloatInput, bits(x), bits(y), bits(z), bits(w))
+	if c.checkAttribIndex(index) {
+		c.setFloats(attrib.Slot(index), x, y, z, w)
+	}
 }
 
 // VertexAttribI4i sets an attribute's current value for an input of integers.
 func (c *context) VertexAttribI4i(index uint32, x, y, z, w int32) {
-	bits := func(v int32) uint64 { return uint64(uint32(v)) }
-	c.setCurrent(index, translate.IntInput, bits(x), bits(y), bits(z), bits(w))
+	c.setCurrent(index, attrib.Value{Kind: translate.IntInput, Vecs: [2]attrib.Vec{{uint32(x), uint32(y), uint32(z), uint32(w)}}})
 }
 
 // VertexAttribI4ui sets an attribute's current value for an input of unsigned integers.
 func (c *context) VertexAttribI4ui(index, x, y, z, w uint32) {
-	c.setCurrent(index, translate.UintInput, uint64(x), uint64(y), uint64(z), uint64(w))
+	c.setCurrent(index, attrib.Value{Kind: translate.UintInput, Vecs: [2]attrib.Vec{{x, y, z, w}}})
 }
 
 // VertexAttribL4d sets an attribute's current value for an input of doubles.
 func (c *context) VertexAttribL4d(index uint32, x, y, z, w float64) {
-	bits := math.Float64bits
-	c.setCurrent(index, translate.DoubleInput, bits(x), bits(y), bits(z), bits(w))
+	c.setCurrent(index, attrib.Of(translate.DoubleInput, [4]float64{x, y, z, w}))
 }
 
 // VertexAttrib4Nub is VertexAttrib4f with the components mapped to [0, 1].
@@ -79,13 +75,19 @@ func (c *context) checkComponents(given, needed int) bool {
 
 // setPacked serves the P forms.
 func (c *context) setPacked(index uint32, size int, typ Enum, normalized bool, words ...uint32) {
+	if value, ok := c.unpack(size, typ, normalized, words...); ok {
+		setVector(c, (*context).VertexAttrib4f, index, size, value[:])
+	}
+}
+
+func (c *context) unpack(size int, typ Enum, normalized bool, words ...uint32) (value [4]float64, ok bool) {
 	switch {
 	case typ != gl.INT_2_10_10_10_REV && typ != gl.UNSIGNED_INT_2_10_10_10_REV && (typ != gl.UNSIGNED_INT_10F_11F_11F_REV || size == 4):
-		c.fail(gl.INVALID_ENUM, "%v is not a packed type with %d components", typ, size)
+		c.fail(gl.INVALID_ENUM, "%v is not a packed type that this call takes", typ)
 	case c.checkComponents(len(words), 1):
 		var element [4]byte
 		binary.LittleEndian.PutUint32(element[:], words[0])
-		value := translate.VertexFormat{Type: typ, Size: 4, Mode: floatMode(normalized)}.Decode(element[:])
-		setVector(c, (*context).VertexAttrib4f, index, size, value[:])
+		return translate.VertexFormat{Type: typ, Size: 4, Mode: floatMode(normalized)}.Decode(element[:]), true
 	}
+	return value, false
 }

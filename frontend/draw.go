@@ -32,6 +32,10 @@ type drawState struct {
 	restart, restartFixed bool
 	restartIndex          uint32
 
+	// stageBits is what calls for syncStages, and 0 without fixed-function GL.
+	stageBits dirtyBits
+	// detours has a bit for each of the other ways that draws may have to go.
+	detours uint8
 	// modes has a bit for each mode that the context knows.
 	modes uint16
 	// approved has a bit for each mode that may be drawn; the high half is for indexed draws.
@@ -46,7 +50,7 @@ type drawState struct {
 const (
 	vertexBits   = dirtyVertexLayout | dirtyVertexData | dirtyCurrentValues
 	assemblyBits = dirtyProgram | dirtyFeedback | dirtyPrimitive
-	pipelineBits = dirtyAll &^ (vertexBits | dirtyVerdict | dirtyFramebuffer | dirtyPrimitive)
+	pipelineBits = dirtyAll &^ (vertexBits | dirtyVerdict | dirtyFramebuffer | dirtyPrimitive | dirtyStages)
 )
 
 func (c *context) drawArrays(mode Enum, first, count, instances int, baseInstance uint32) {
@@ -58,26 +62,62 @@ func (c *context) drawArrays(mode Enum, first, count, instances int, baseInstanc
 		return
 	}
 	c.prepareCall(feed.Call{Mode: mode, Base: first, Count: count, Instances: instances, BaseInstance: baseInstance})
+	if c.draw.detours != 0 && c.takeDetour(indexSource{}) {
+		return
+	}
 	if !c.feed.ChooseSequence() || !c.issue() {
 		c.reportDroppedDraw()
 	}
 }
 
+// indexSource is indices of a size in a buffer, or in client memory if that is nil.
+type indexSource struct {
+	size    int
+	buffer  *store.Buffer
+	pointer store.Pointer
+}
+
+// boundIndices finds those that a draw call names.
+func (c *context) boundIndices(typ Enum, indices Pointer) (indexSource, bool) {
+	elements := c.vertex.array.elements
+	if elements != nil && indices.isSlice() {
+		c.fail(gl.INVALID_OPERATION, "buffer %d is bound to GL_ELEMENT_ARRAY_BUFFER, so the pointer must be an offset", elements.name)
+		return indexSource{}, false
+	}
+	return indexSource{indexSize(typ), elements.storage(), store.Pointer(indices)}, true
+}
+
+// readIndices returns as many of count indices as exist, for the CPU to read.
+func (c *context) readIndices(source indexSource, count int) assembly.Indices {
+	restarts := c.restarts()
+	indices := restarts.Indices(source.size)
+	if source.buffer == nil {
+		indices.Data = source.pointer.Client(count * source.size)
+	} else if offset := source.pointer.Offset(); offset >= 0 && offset < source.buffer.Size() {
+		indices.Data = source.buffer.Bytes()[offset:min(offset+count*source.size, source.buffer.Size())]
+	}
+	return indices
+}
+
 func (c *context) drawElements(mode Enum, count int, typ Enum, indices Pointer, instances int, baseVertex int32, baseInstance uint32) {
+	if source, ok := c.boundIndices(typ, indices); ok {
+		c.drawIndexed(mode, count, source, instances, baseVertex, baseInstance)
+	}
+}
+
+func (c *context) drawIndexed(mode Enum, count int, source indexSource, instances int, baseVertex int32, baseInstance uint32) {
 	if count == 0 || instances == 0 || !c.drawsAllowed() {
 		return
 	}
 	if c.mustCaptureApart(mode) {
-		c.captureApart(func() { c.drawElements(mode, count, typ, indices, instances, baseVertex, baseInstance) })
-		return
-	}
-	elements := c.vertex.array.elements
-	if elements != nil && indices.isSlice() {
-		c.fail(gl.INVALID_OPERATION, "buffer %d is bound to GL_ELEMENT_ARRAY_BUFFER, so the pointer must be an offset", elements.name)
+		c.captureApart(func() { c.drawIndexed(mode, count, source, instances, baseVertex, baseInstance) })
 		return
 	}
 	c.prepareCall(feed.Call{Mode: mode, Indexed: true, Base: int(baseVertex), Count: count, Instances: instances, BaseInstance: baseInstance})
-	if !c.feed.ChooseIndices(indexSize(typ), elements.storage(), store.Pointer(indices)) || !c.issue() {
+	if c.draw.detours != 0 && c.takeDetour(source) {
+		return
+	}
+	if !c.feed.ChooseIndices(source.size, source.buffer, source.pointer) || !c.issue() {
 		c.reportDroppedDraw()
 	}
 }
@@ -89,15 +129,24 @@ func (c *context) prepareCall(call feed.Call) {
 }
 
 func (c *context) syncAssembly() {
-	d, program, last := &c.draw, c.linkedProgram(), !c.fixed.provokingFirst
-	flatFromLast := last && !c.caps.ProvokingVertexLast && program.FlatVaryings && program.Geometry == nil
-	c.feed.Assembly = feed.Assembly{
-		Restart: d.restart, FixedRestart: d.restartFixed, RestartIndex: d.restartIndex,
-		FlatFromLast: flatFromLast,
-		// Captured vertices must keep their order, which matters more than flat shading.
-		Provoking: assembly.Provoking{GLLast: last, VulkanLast: last && (!flatFromLast || c.capturing())},
-		Gather:    !c.caps.TransformFeedback && c.capturing(),
+	a, last := &c.feed.Assembly, !c.fixed.provokingFirst
+	if *a = (feed.Assembly{}); !c.feed.Array.Own {
+		*a = c.restarts()
 	}
+	a.FlatFromLast = last && !c.caps.ProvokingVertexLast && c.shadesFlat() && c.linkedProgram().Geometry == nil
+	// Captured vertices must keep their order, which matters more than flat shading.
+	a.Provoking = assembly.Provoking{GLLast: last, VulkanLast: last && (!a.FlatFromLast || c.capturing())}
+	a.Gather = !c.caps.TransformFeedback && c.capturing()
+}
+
+func (c *context) restarts() feed.Assembly {
+	return feed.Assembly{Restart: c.draw.restart, FixedRestart: c.draw.restartFixed, RestartIndex: c.draw.restartIndex}
+}
+
+// shadesFlat reports whether the provoking vertex matters.
+func (c *context) shadesFlat() bool {
+	program := c.linkedProgram()
+	return program.FlatVaryings || c.legacy.flatShading && program.ShadesColors
 }
 
 func (c *context) reportDroppedDraw() {

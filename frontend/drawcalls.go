@@ -26,15 +26,7 @@ func (c *context) DrawArraysInstancedBaseInstance(mode Enum, first, count, insta
 
 // MultiDrawArrays is one DrawArrays for each pair of first and count.
 func (c *context) MultiDrawArrays(mode Enum, first, count []int32) {
-	if !c.startDraw(mode) || !c.checkPaired(len(count), len(first)) {
-		return
-	}
-	for i := range count {
-		if !c.checkCounts(first[i], count[i], 1) {
-			return
-		}
-	}
-	if c.mayDraw(mode, false) {
+	if c.startDraw(mode) && c.checkMultiDraw(first, count) && c.mayDraw(mode, false) {
 		for i := range count {
 			c.drawArrays(mode, int(first[i]), int(count[i]), 1, 0)
 		}
@@ -82,10 +74,8 @@ func (c *context) DrawRangeElements(mode Enum, start, end uint32, count int32, t
 
 // DrawRangeElementsBaseVertex is DrawRangeElements with a number added to each index.
 func (c *context) DrawRangeElementsBaseVertex(mode Enum, start, end uint32, count int32, typ Enum, indices Pointer, basevertex int32) {
-	if end >= start {
+	if c.checkElementRange(mode, start, end) {
 		c.DrawElementsBaseVertex(mode, count, typ, indices, basevertex)
-	} else if c.startDraw(mode) {
-		c.fail(gl.INVALID_VALUE, "end %d is less than start %d", end, start)
 	}
 }
 
@@ -96,15 +86,7 @@ func (c *context) MultiDrawElements(mode Enum, count []int32, typ Enum, indices 
 
 // MultiDrawElementsBaseVertex is MultiDrawElements with a base vertex for each draw; nil means 0.
 func (c *context) MultiDrawElementsBaseVertex(mode Enum, count []int32, typ Enum, indices []Pointer, basevertex []int32) {
-	if !c.startDraw(mode) || !c.checkPaired(len(count), len(indices)) || basevertex != nil && !c.checkPaired(len(count), len(basevertex)) {
-		return
-	}
-	for _, n := range count {
-		if !c.checkCounts(0, n, 1) {
-			return
-		}
-	}
-	if c.checkIndexType(typ) && c.mayDraw(mode, true) {
+	if c.startDraw(mode) && c.checkMultiDrawElements(count, typ, indices, basevertex) && c.mayDraw(mode, true) {
 		for i, n := range count {
 			var base int32
 			if basevertex != nil {

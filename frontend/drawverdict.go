@@ -1,6 +1,9 @@
 package frontend
 
-import gl "github.com/glvk/glvk/glenum"
+import (
+	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/attrib"
+)
 
 // Sets of drawing modes, with a bit for each.
 const (
@@ -48,6 +51,29 @@ func (c *context) checkPaired(draws, entries int) bool {
 	return entries >= draws
 }
 
+func (c *context) checkMultiDraw(first, count []int32) bool {
+	ok := c.checkPaired(len(count), len(first))
+	for i := range count {
+		ok = ok && c.checkCounts(first[i], count[i], 1)
+	}
+	return ok
+}
+
+func (c *context) checkMultiDrawElements(count []int32, typ Enum, indices []Pointer, basevertex []int32) bool {
+	ok := c.checkPaired(len(count), len(indices)) && (basevertex == nil || c.checkPaired(len(count), len(basevertex)))
+	for _, n := range count {
+		ok = ok && c.checkCounts(0, n, 1)
+	}
+	return ok && c.checkIndexType(typ)
+}
+
+func (c *context) checkElementRange(mode Enum, start, end uint32) bool {
+	if end < start && c.startDraw(mode) {
+		c.fail(gl.INVALID_VALUE, "end %d is less than start %d", end, start)
+	}
+	return end >= start
+}
+
 func (c *context) checkIndexType(typ Enum) bool {
 	if typ != gl.UNSIGNED_SHORT && typ != gl.UNSIGNED_INT && typ != gl.UNSIGNED_BYTE {
 		c.fail(gl.INVALID_ENUM, "%v is not an index type", typ)
@@ -58,27 +84,49 @@ func (c *context) checkIndexType(typ Enum) bool {
 
 func indexSize(typ Enum) int { return 1 << ((typ - gl.UNSIGNED_BYTE) / 2) }
 
-// mayDraw reports whether the state allows a draw, and fails if it is an error that it does not.
-// A good verdict stands until one of verdictBits is set.
+// mayDraw reports whether the state allows a draw from the bound vertex array, and fails if it is an error
+// that it does not. A good verdict stands until one of verdictBits is set.
 func (c *context) mayDraw(mode Enum, indexed bool) bool {
-	c.beginCommand()
-	approval := uint32(1) << mode
+	if array := &c.vertex.array.Array; array != c.feed.Array {
+		c.feedFrom(array, 0)
+	}
+	c.prepareVerdict()
+	if c.dirty&verdictBits != 0 && !c.judgeVertexArray() {
+		return false
+	}
 	if indexed {
-		approval <<= 16
+		return c.approve(mode, true) && c.judgeElements() && c.hasPositions()
+	}
+	return c.approve(mode, false) && c.hasPositions()
+}
+
+// mayDrawOwn is mayDraw for vertices that glvk holds.
+func (c *context) mayDrawOwn(mode Enum) bool {
+	c.prepareVerdict()
+	return c.approve(mode, false)
+}
+
+func (c *context) prepareVerdict() {
+	c.beginCommand()
+	if c.dirty&c.draw.stageBits != 0 {
+		c.syncStages()
 	}
 	if c.dirty&verdictBits&^dirtyVertexLayout != 0 {
 		c.draw.approved = 0
 	}
-	if c.dirty&verdictBits != 0 && !c.judgeVertexArray() {
-		return false
+}
+
+func (c *context) approve(mode Enum, indexed bool) bool {
+	if indexed {
+		return c.draw.approved>>16>>mode&1 != 0 || c.judgeState(mode, true)
 	}
-	if c.draw.approved&approval == 0 {
-		if !c.judgeState(mode, indexed) {
-			return false
-		}
-		c.draw.approved |= approval
-	}
-	return !indexed || c.judgeElements()
+	return c.draw.approved>>mode&1 != 0 || c.judgeState(mode, false)
+}
+
+// hasPositions is false where the fixed vertex stage has no array of them, and so no vertices.
+func (c *context) hasPositions() bool {
+	slots := c.feed.Array.Slots
+	return !c.legacy.stages.fixedVertex || slots[attrib.Position].Attrib.Enabled || slots[0].Attrib.Enabled
 }
 
 func (c *context) judgeState(mode Enum, indexed bool) bool {
@@ -98,10 +146,14 @@ func (c *context) judgeState(mode Enum, indexed bool) bool {
 		c.fail(code, "%s", why)
 		return false
 	}
-	if c.linkedProgram() == nil && c.has(legacyGL) {
-		c.warn("a draw with no program needs fixed-function GL, which glvk lacks; it draws nothing")
+	if c.linkedProgram() == nil {
+		return false
 	}
-	return c.linkedProgram() != nil
+	if indexed {
+		mode += 16
+	}
+	c.draw.approved |= 1 << mode
+	return true
 }
 
 func (c *context) judgeVertexArray() bool {
@@ -110,9 +162,9 @@ func (c *context) judgeVertexArray() bool {
 		return array != nil
 	}
 	for i := range array.Slots {
-		attrib := &array.Slots[i].Attrib
-		if b := array.given[attrib.Binding].buffer; attrib.Enabled && b.isMapped() {
-			c.fail(gl.INVALID_OPERATION, "attribute %d reads buffer %d, which is mapped", i, b.name)
+		a := &array.Slots[i].Attrib
+		if b := array.given[a.Binding].buffer; a.Enabled && b.isMapped() {
+			c.fail(gl.INVALID_OPERATION, "%s reads buffer %d, which is mapped", attrib.Name(attrib.Slot(i)), b.name)
 			return false
 		}
 	}

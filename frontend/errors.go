@@ -24,7 +24,8 @@ type Error struct {
 func (e *Error) Error() string { return fmt.Sprintf("%s (%v)", e.Message, e.Code) }
 
 type errorState struct {
-	first  Error // the first error since the last GetError
+	first  Error  // the first error since the last GetError
+	count  uint32 // of all errors, for a step to tell whether it has failed
 	logged map[string]struct{}
 
 	// lost means that the context has seen the device's loss, or is closed.
@@ -65,6 +66,7 @@ func (c *context) Err() error {
 }
 
 func (c *context) reject(code Enum, message string) {
+	c.errors.count++
 	if c.errors.closed {
 		code, message = gl.CONTEXT_LOST, "the context is closed"
 	} else if code != gl.CONTEXT_LOST && c.gpu.Lost() {

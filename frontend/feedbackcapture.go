@@ -104,7 +104,7 @@ func (c *context) mustCaptureApart(mode Enum) bool {
 
 func (c *context) shadesFromLastVertex(mode Enum) bool {
 	program := c.linkedProgram()
-	return mode != gl.POINTS && !c.fixed.provokingFirst && !c.fixed.rasterizerDiscard && program.FlatVaryings && program.Geometry == nil
+	return mode != gl.POINTS && !c.fixed.provokingFirst && !c.fixed.rasterizerDiscard && c.shadesFlat() && program.Geometry == nil
 }
 
 // captureApart makes a draw twice: once to capture and count it, and once to rasterize it.

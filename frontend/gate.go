@@ -97,12 +97,19 @@ func (c *context) startRecording(executes bool) {
 
 // record appends to the open list, and reports whether the command should also run now.
 func (c *context) record(step listStep) bool {
+	c.compileNoted()
 	c.gate.steps = append(c.gate.steps, step)
 	return c.gate.executes
 }
 
+// executesNow reports whether a command that has put itself in the open list should also run, and gets ready for that.
+func (c *context) executesNow(function string) bool {
+	return c.gate.executes && c.admit(gateInsideBeginEnd|gateVerticesPending, function)
+}
+
 // finishRecording closes the open list and returns it.
 func (c *context) finishRecording() []listStep {
+	c.compileNoted()
 	steps := c.gate.steps
 	c.gate.bits &^= gateCompiling
 	c.gate.steps = nil

@@ -31,12 +31,54 @@ func (c *context) gateActiveTexture(texture Enum) bool {
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glActiveTexture")
 }
 
+// ArrayElement gives the attributes of one element of the enabled arrays, as the calls for each would.
+func (c *Context) ArrayElement(i int32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateArrayElement(i) {
+		return
+	}
+	c.inner().ArrayElement(i)
+}
+
+//go:noinline
+func (c *context) gateArrayElement(i int32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.ArrayElement(i)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glArrayElement")
+}
+
 // AttachShader adds a shader to those that a program links.
 func (c *Context) AttachShader(program, shader uint32) {
 	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glAttachShader") {
 		return
 	}
 	c.inner().AttachShader(program, shader)
+}
+
+// Begin starts a primitive, whose vertices follow.
+func (c *Context) Begin(mode Enum) {
+	if c.gate.bits&(gateInsideBeginEnd|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateBegin(mode) {
+		return
+	}
+	c.inner().Begin(mode)
+}
+
+//go:noinline
+func (c *context) gateBegin(mode Enum) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.Begin(mode)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateNoLegacy, "glBegin")
 }
 
 // BeginConditionalRender discards rendering until EndConditionalRender if an occlusion query saw no samples.
@@ -589,6 +631,51 @@ func (c *Context) BufferSubData(target Enum, offset int, data []byte) {
 	c.inner().BufferSubData(target, offset, data)
 }
 
+// CallList runs a list. A name that has none does nothing.
+func (c *Context) CallList(list uint32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateCallList(list) {
+		return
+	}
+	c.inner().CallList(list)
+}
+
+//go:noinline
+func (c *context) gateCallList(list uint32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateNoLegacy, "glCallList") {
+				c.CallList(list)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glCallList")
+}
+
+// CallLists runs n lists, whose names are in memory as a type, less the list base.
+func (c *Context) CallLists(n int32, typ Enum, lists []byte) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateCallLists(n, typ, lists) {
+		return
+	}
+	c.inner().CallLists(n, typ, lists)
+}
+
+//go:noinline
+func (c *context) gateCallLists(n int32, typ Enum, lists []byte) bool {
+	if c.compiling() {
+		listsCopy := copySlice(lists)
+		if !c.record(func(c *context) {
+			if c.admit(gateNoLegacy, "glCallLists") {
+				c.CallLists(n, typ, listsCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glCallLists")
+}
+
 // CheckFramebufferStatus tells whether a bound framebuffer is complete.
 func (c *Context) CheckFramebufferStatus(target Enum) Enum {
 	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glCheckFramebufferStatus") {
@@ -605,7 +692,7 @@ func (c *Context) CheckNamedFramebufferStatus(framebuffer uint32, target Enum) E
 	return c.inner().CheckNamedFramebufferStatus(framebuffer, target)
 }
 
-// ClampColor says whether ReadPixels clamps colors to [0, 1].
+// ClampColor says whether the colors of vertices, of fragments or of ReadPixels are clamped to [0, 1].
 func (c *Context) ClampColor(target, clamp Enum) {
 	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateClampColor(target, clamp) {
 		return
@@ -963,6 +1050,14 @@ func (c *context) gateClearStencil(s int32) bool {
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glClearStencil")
 }
 
+// ClientActiveTexture selects the unit whose array of coordinates the other calls mean.
+func (c *Context) ClientActiveTexture(texture Enum) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glClientActiveTexture") {
+		return
+	}
+	c.inner().ClientActiveTexture(texture)
+}
+
 // ClientWaitSync waits for a fence for at most timeout nanoseconds, and says how the wait ended.
 func (c *Context) ClientWaitSync(sync Sync, flags uint32, timeout uint64) Enum {
 	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glClientWaitSync") {
@@ -993,11 +1088,706 @@ func (c *context) gateClipControl(origin, depth Enum) bool {
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glClipControl")
 }
 
+// ClipPlane sets a user clip plane, in the object coordinates of the moment.
+func (c *Context) ClipPlane(plane Enum, equation []float64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateClipPlane(plane, equation) {
+		return
+	}
+	c.inner().ClipPlane(plane, equation)
+}
+
+//go:noinline
+func (c *context) gateClipPlane(plane Enum, equation []float64) bool {
+	if c.compiling() {
+		equationCopy := copySlice(equation)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glClipPlane") {
+				c.ClipPlane(plane, equationCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glClipPlane")
+}
+
 // Close frees the context, and the shared objects if no other context shares them. It then acts as a
 // lost context with no objects: it draws nothing, and [Context.Err] says that it is closed.
 func (c *Context) Close() {
 	c.inner().flushVertices()
 	c.inner().Close()
+}
+
+// Color3b is Color4f with 3 of int8.
+func (c *Context) Color3b(x, y, z int8) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateColor3b(x, y, z) {
+		return
+	}
+	c.inner().Color3b(x, y, z)
+}
+
+//go:noinline
+func (c *context) gateColor3b(x, y, z int8) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.Color3b(x, y, z)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glColor3b")
+}
+
+// Color3bv is Color4f with 3 of int8.
+func (c *Context) Color3bv(v []int8) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateColor3bv(v) {
+		return
+	}
+	c.inner().Color3bv(v)
+}
+
+//go:noinline
+func (c *context) gateColor3bv(v []int8) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.Color3bv(v)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glColor3bv")
+}
+
+// Color3d is Color4f with 3 of float64.
+func (c *Context) Color3d(x, y, z float64) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateColor3d(x, y, z) {
+		return
+	}
+	c.inner().Color3d(x, y, z)
+}
+
+//go:noinline
+func (c *context) gateColor3d(x, y, z float64) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.Color3d(x, y, z)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glColor3d")
+}
+
+// Color3dv is Color4f with 3 of float64.
+func (c *Context) Color3dv(v []float64) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateColor3dv(v) {
+		return
+	}
+	c.inner().Color3dv(v)
+}
+
+//go:noinline
+func (c *context) gateColor3dv(v []float64) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.Color3dv(v)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glColor3dv")
+}
+
+// Color3f is Color4f with 3 of float32.
+func (c *Context) Color3f(x, y, z float32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateColor3f(x, y, z) {
+		return
+	}
+	c.inner().Color3f(x, y, z)
+}
+
+//go:noinline
+func (c *context) gateColor3f(x, y, z float32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.Color3f(x, y, z)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glColor3f")
+}
+
+// Color3fv is Color4f with 3 of float32.
+func (c *Context) Color3fv(v []float32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateColor3fv(v) {
+		return
+	}
+	c.inner().Color3fv(v)
+}
+
+//go:noinline
+func (c *context) gateColor3fv(v []float32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.Color3fv(v)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glColor3fv")
+}
+
+// Color3i is Color4f with 3 of int32.
+func (c *Context) Color3i(x, y, z int32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateColor3i(x, y, z) {
+		return
+	}
+	c.inner().Color3i(x, y, z)
+}
+
+//go:noinline
+func (c *context) gateColor3i(x, y, z int32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.Color3i(x, y, z)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glColor3i")
+}
+
+// Color3iv is Color4f with 3 of int32.
+func (c *Context) Color3iv(v []int32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateColor3iv(v) {
+		return
+	}
+	c.inner().Color3iv(v)
+}
+
+//go:noinline
+func (c *context) gateColor3iv(v []int32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.Color3iv(v)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glColor3iv")
+}
+
+// Color3s is Color4f with 3 of int16.
+func (c *Context) Color3s(x, y, z int16) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateColor3s(x, y, z) {
+		return
+	}
+	c.inner().Color3s(x, y, z)
+}
+
+//go:noinline
+func (c *context) gateColor3s(x, y, z int16) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.Color3s(x, y, z)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glColor3s")
+}
+
+// Color3sv is Color4f with 3 of int16.
+func (c *Context) Color3sv(v []int16) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateColor3sv(v) {
+		return
+	}
+	c.inner().Color3sv(v)
+}
+
+//go:noinline
+func (c *context) gateColor3sv(v []int16) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.Color3sv(v)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glColor3sv")
+}
+
+// Color3ub is Color4f with 3 of uint8.
+func (c *Context) Color3ub(x, y, z uint8) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateColor3ub(x, y, z) {
+		return
+	}
+	c.inner().Color3ub(x, y, z)
+}
+
+//go:noinline
+func (c *context) gateColor3ub(x, y, z uint8) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.Color3ub(x, y, z)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glColor3ub")
+}
+
+// Color3ubv is Color4f with 3 of uint8.
+func (c *Context) Color3ubv(v []uint8) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateColor3ubv(v) {
+		return
+	}
+	c.inner().Color3ubv(v)
+}
+
+//go:noinline
+func (c *context) gateColor3ubv(v []uint8) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.Color3ubv(v)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glColor3ubv")
+}
+
+// Color3ui is Color4f with 3 of uint32.
+func (c *Context) Color3ui(x, y, z uint32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateColor3ui(x, y, z) {
+		return
+	}
+	c.inner().Color3ui(x, y, z)
+}
+
+//go:noinline
+func (c *context) gateColor3ui(x, y, z uint32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.Color3ui(x, y, z)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glColor3ui")
+}
+
+// Color3uiv is Color4f with 3 of uint32.
+func (c *Context) Color3uiv(v []uint32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateColor3uiv(v) {
+		return
+	}
+	c.inner().Color3uiv(v)
+}
+
+//go:noinline
+func (c *context) gateColor3uiv(v []uint32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.Color3uiv(v)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glColor3uiv")
+}
+
+// Color3us is Color4f with 3 of uint16.
+func (c *Context) Color3us(x, y, z uint16) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateColor3us(x, y, z) {
+		return
+	}
+	c.inner().Color3us(x, y, z)
+}
+
+//go:noinline
+func (c *context) gateColor3us(x, y, z uint16) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.Color3us(x, y, z)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glColor3us")
+}
+
+// Color3usv is Color4f with 3 of uint16.
+func (c *Context) Color3usv(v []uint16) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateColor3usv(v) {
+		return
+	}
+	c.inner().Color3usv(v)
+}
+
+//go:noinline
+func (c *context) gateColor3usv(v []uint16) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.Color3usv(v)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glColor3usv")
+}
+
+// Color4b is Color4f with 4 of int8.
+func (c *Context) Color4b(x, y, z, w int8) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateColor4b(x, y, z, w) {
+		return
+	}
+	c.inner().Color4b(x, y, z, w)
+}
+
+//go:noinline
+func (c *context) gateColor4b(x, y, z, w int8) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.Color4b(x, y, z, w)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glColor4b")
+}
+
+// Color4bv is Color4f with 4 of int8.
+func (c *Context) Color4bv(v []int8) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateColor4bv(v) {
+		return
+	}
+	c.inner().Color4bv(v)
+}
+
+//go:noinline
+func (c *context) gateColor4bv(v []int8) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.Color4bv(v)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glColor4bv")
+}
+
+// Color4d is Color4f with 4 of float64.
+func (c *Context) Color4d(x, y, z, w float64) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateColor4d(x, y, z, w) {
+		return
+	}
+	c.inner().Color4d(x, y, z, w)
+}
+
+//go:noinline
+func (c *context) gateColor4d(x, y, z, w float64) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.Color4d(x, y, z, w)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glColor4d")
+}
+
+// Color4dv is Color4f with 4 of float64.
+func (c *Context) Color4dv(v []float64) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateColor4dv(v) {
+		return
+	}
+	c.inner().Color4dv(v)
+}
+
+//go:noinline
+func (c *context) gateColor4dv(v []float64) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.Color4dv(v)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glColor4dv")
+}
+
+// Color4f sets the current color.
+func (c *Context) Color4f(red, green, blue, alpha float32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateColor4f(red, green, blue, alpha) {
+		return
+	}
+	c.inner().Color4f(red, green, blue, alpha)
+}
+
+//go:noinline
+func (c *context) gateColor4f(red, green, blue, alpha float32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.Color4f(red, green, blue, alpha)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glColor4f")
+}
+
+// Color4fv is Color4f with 4 of float32.
+func (c *Context) Color4fv(v []float32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateColor4fv(v) {
+		return
+	}
+	c.inner().Color4fv(v)
+}
+
+//go:noinline
+func (c *context) gateColor4fv(v []float32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.Color4fv(v)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glColor4fv")
+}
+
+// Color4i is Color4f with 4 of int32.
+func (c *Context) Color4i(x, y, z, w int32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateColor4i(x, y, z, w) {
+		return
+	}
+	c.inner().Color4i(x, y, z, w)
+}
+
+//go:noinline
+func (c *context) gateColor4i(x, y, z, w int32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.Color4i(x, y, z, w)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glColor4i")
+}
+
+// Color4iv is Color4f with 4 of int32.
+func (c *Context) Color4iv(v []int32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateColor4iv(v) {
+		return
+	}
+	c.inner().Color4iv(v)
+}
+
+//go:noinline
+func (c *context) gateColor4iv(v []int32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.Color4iv(v)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glColor4iv")
+}
+
+// Color4s is Color4f with 4 of int16.
+func (c *Context) Color4s(x, y, z, w int16) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateColor4s(x, y, z, w) {
+		return
+	}
+	c.inner().Color4s(x, y, z, w)
+}
+
+//go:noinline
+func (c *context) gateColor4s(x, y, z, w int16) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.Color4s(x, y, z, w)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glColor4s")
+}
+
+// Color4sv is Color4f with 4 of int16.
+func (c *Context) Color4sv(v []int16) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateColor4sv(v) {
+		return
+	}
+	c.inner().Color4sv(v)
+}
+
+//go:noinline
+func (c *context) gateColor4sv(v []int16) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.Color4sv(v)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glColor4sv")
+}
+
+// Color4ub is Color4f with 4 of uint8.
+func (c *Context) Color4ub(x, y, z, w uint8) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateColor4ub(x, y, z, w) {
+		return
+	}
+	c.inner().Color4ub(x, y, z, w)
+}
+
+//go:noinline
+func (c *context) gateColor4ub(x, y, z, w uint8) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.Color4ub(x, y, z, w)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glColor4ub")
+}
+
+// Color4ubv is Color4f with 4 of uint8.
+func (c *Context) Color4ubv(v []uint8) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateColor4ubv(v) {
+		return
+	}
+	c.inner().Color4ubv(v)
+}
+
+//go:noinline
+func (c *context) gateColor4ubv(v []uint8) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.Color4ubv(v)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glColor4ubv")
+}
+
+// Color4ui is Color4f with 4 of uint32.
+func (c *Context) Color4ui(x, y, z, w uint32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateColor4ui(x, y, z, w) {
+		return
+	}
+	c.inner().Color4ui(x, y, z, w)
+}
+
+//go:noinline
+func (c *context) gateColor4ui(x, y, z, w uint32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.Color4ui(x, y, z, w)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glColor4ui")
+}
+
+// Color4uiv is Color4f with 4 of uint32.
+func (c *Context) Color4uiv(v []uint32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateColor4uiv(v) {
+		return
+	}
+	c.inner().Color4uiv(v)
+}
+
+//go:noinline
+func (c *context) gateColor4uiv(v []uint32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.Color4uiv(v)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glColor4uiv")
+}
+
+// Color4us is Color4f with 4 of uint16.
+func (c *Context) Color4us(x, y, z, w uint16) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateColor4us(x, y, z, w) {
+		return
+	}
+	c.inner().Color4us(x, y, z, w)
+}
+
+//go:noinline
+func (c *context) gateColor4us(x, y, z, w uint16) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.Color4us(x, y, z, w)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glColor4us")
+}
+
+// Color4usv is Color4f with 4 of uint16.
+func (c *Context) Color4usv(v []uint16) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateColor4usv(v) {
+		return
+	}
+	c.inner().Color4usv(v)
+}
+
+//go:noinline
+func (c *context) gateColor4usv(v []uint16) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.Color4usv(v)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glColor4usv")
 }
 
 // ColorMask selects the color components that draws and clears write.
@@ -1042,6 +1832,120 @@ func (c *context) gateColorMaski(index uint32, r, g, b, a bool) bool {
 		}
 	}
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glColorMaski")
+}
+
+// ColorMaterial says which properties follow the color while GL_COLOR_MATERIAL is on.
+func (c *Context) ColorMaterial(face, mode Enum) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateColorMaterial(face, mode) {
+		return
+	}
+	c.inner().ColorMaterial(face, mode)
+}
+
+//go:noinline
+func (c *context) gateColorMaterial(face, mode Enum) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glColorMaterial") {
+				c.ColorMaterial(face, mode)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glColorMaterial")
+}
+
+// ColorP3ui is Color4f with 3 components packed in one word.
+func (c *Context) ColorP3ui(typ Enum, value uint32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateColorP3ui(typ, value) {
+		return
+	}
+	c.inner().ColorP3ui(typ, value)
+}
+
+//go:noinline
+func (c *context) gateColorP3ui(typ Enum, value uint32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.ColorP3ui(typ, value)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glColorP3ui")
+}
+
+// ColorP3uiv is Color4f with 3 components packed in one word.
+func (c *Context) ColorP3uiv(typ Enum, value []uint32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateColorP3uiv(typ, value) {
+		return
+	}
+	c.inner().ColorP3uiv(typ, value)
+}
+
+//go:noinline
+func (c *context) gateColorP3uiv(typ Enum, value []uint32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.ColorP3uiv(typ, value)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glColorP3uiv")
+}
+
+// ColorP4ui is Color4f with 4 components packed in one word.
+func (c *Context) ColorP4ui(typ Enum, value uint32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateColorP4ui(typ, value) {
+		return
+	}
+	c.inner().ColorP4ui(typ, value)
+}
+
+//go:noinline
+func (c *context) gateColorP4ui(typ Enum, value uint32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.ColorP4ui(typ, value)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glColorP4ui")
+}
+
+// ColorP4uiv is Color4f with 4 components packed in one word.
+func (c *Context) ColorP4uiv(typ Enum, value []uint32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateColorP4uiv(typ, value) {
+		return
+	}
+	c.inner().ColorP4uiv(typ, value)
+}
+
+//go:noinline
+func (c *context) gateColorP4uiv(typ Enum, value []uint32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.ColorP4uiv(typ, value)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glColorP4uiv")
+}
+
+// ColorPointer is VertexPointer for colors.
+func (c *Context) ColorPointer(size int32, typ Enum, stride int32, pointer Pointer) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glColorPointer") {
+		return
+	}
+	c.inner().ColorPointer(size, typ, stride, pointer)
 }
 
 // CompileShader starts to compile a shader. A call that needs the result waits for it.
@@ -1563,6 +2467,14 @@ func (c *Context) DeleteFramebuffers(framebuffers []uint32) {
 	c.inner().DeleteFramebuffers(framebuffers)
 }
 
+// DeleteLists deletes the lists of consecutive names.
+func (c *Context) DeleteLists(list uint32, count int32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glDeleteLists") {
+		return
+	}
+	c.inner().DeleteLists(list, count)
+}
+
 // DeleteObjectARB deletes a shader or a program.
 func (c *Context) DeleteObjectARB(obj uint32) {
 	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glDeleteObjectARB") {
@@ -1766,6 +2678,14 @@ func (c *context) gateDisable(capability Enum) bool {
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glDisable")
 }
 
+// DisableClientState makes a fixed-function attribute read its current value.
+func (c *Context) DisableClientState(array Enum) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glDisableClientState") {
+		return
+	}
+	c.inner().DisableClientState(array)
+}
+
 // DisableVertexArrayAttrib is DisableVertexAttribArray for a named vertex array.
 func (c *Context) DisableVertexArrayAttrib(vaobj, index uint32) {
 	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glDisableVertexArrayAttrib") {
@@ -1823,8 +2743,17 @@ func (c *Context) DrawArrays(mode Enum, first, count int32) {
 //go:noinline
 func (c *context) gateDrawArrays(mode Enum, first, count int32) bool {
 	if c.compiling() {
-		c.refuseToCompile("glDrawArrays")
-		return false
+		captured := c.captureDrawArrays(mode, first, count)
+		if captured == nil {
+			return false
+		}
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glDrawArrays") {
+				captured(c)
+			}
+		}) {
+			return false
+		}
 	}
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glDrawArrays")
 }
@@ -1937,8 +2866,17 @@ func (c *Context) DrawElements(mode Enum, count int32, typ Enum, indices Pointer
 //go:noinline
 func (c *context) gateDrawElements(mode Enum, count int32, typ Enum, indices Pointer) bool {
 	if c.compiling() {
-		c.refuseToCompile("glDrawElements")
-		return false
+		captured := c.captureDrawElements(mode, count, typ, indices)
+		if captured == nil {
+			return false
+		}
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glDrawElements") {
+				captured(c)
+			}
+		}) {
+			return false
+		}
 	}
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glDrawElements")
 }
@@ -1954,8 +2892,17 @@ func (c *Context) DrawElementsBaseVertex(mode Enum, count int32, typ Enum, indic
 //go:noinline
 func (c *context) gateDrawElementsBaseVertex(mode Enum, count int32, typ Enum, indices Pointer, basevertex int32) bool {
 	if c.compiling() {
-		c.refuseToCompile("glDrawElementsBaseVertex")
-		return false
+		captured := c.captureDrawElementsBaseVertex(mode, count, typ, indices, basevertex)
+		if captured == nil {
+			return false
+		}
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glDrawElementsBaseVertex") {
+				captured(c)
+			}
+		}) {
+			return false
+		}
 	}
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glDrawElementsBaseVertex")
 }
@@ -2063,8 +3010,17 @@ func (c *Context) DrawRangeElements(mode Enum, start, end uint32, count int32, t
 //go:noinline
 func (c *context) gateDrawRangeElements(mode Enum, start, end uint32, count int32, typ Enum, indices Pointer) bool {
 	if c.compiling() {
-		c.refuseToCompile("glDrawRangeElements")
-		return false
+		captured := c.captureDrawRangeElements(mode, start, end, count, typ, indices)
+		if captured == nil {
+			return false
+		}
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glDrawRangeElements") {
+				captured(c)
+			}
+		}) {
+			return false
+		}
 	}
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glDrawRangeElements")
 }
@@ -2080,8 +3036,17 @@ func (c *Context) DrawRangeElementsBaseVertex(mode Enum, start, end uint32, coun
 //go:noinline
 func (c *context) gateDrawRangeElementsBaseVertex(mode Enum, start, end uint32, count int32, typ Enum, indices Pointer, basevertex int32) bool {
 	if c.compiling() {
-		c.refuseToCompile("glDrawRangeElementsBaseVertex")
-		return false
+		captured := c.captureDrawRangeElementsBaseVertex(mode, start, end, count, typ, indices, basevertex)
+		if captured == nil {
+			return false
+		}
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glDrawRangeElementsBaseVertex") {
+				captured(c)
+			}
+		}) {
+			return false
+		}
 	}
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glDrawRangeElementsBaseVertex")
 }
@@ -2104,6 +3069,56 @@ func (c *context) gateDrawTransformFeedback(mode Enum, id uint32) bool {
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glDrawTransformFeedback")
 }
 
+// EdgeFlag says whether the edges that start at the following vertices are on their polygon's boundary.
+func (c *Context) EdgeFlag(flag bool) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateEdgeFlag(flag) {
+		return
+	}
+	c.inner().EdgeFlag(flag)
+}
+
+//go:noinline
+func (c *context) gateEdgeFlag(flag bool) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.EdgeFlag(flag)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glEdgeFlag")
+}
+
+// EdgeFlagPointer is VertexPointer for edge flags, which are bytes.
+func (c *Context) EdgeFlagPointer(stride int32, pointer Pointer) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glEdgeFlagPointer") {
+		return
+	}
+	c.inner().EdgeFlagPointer(stride, pointer)
+}
+
+// EdgeFlagv is EdgeFlag with flag[0].
+func (c *Context) EdgeFlagv(flag []bool) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateEdgeFlagv(flag) {
+		return
+	}
+	c.inner().EdgeFlagv(flag)
+}
+
+//go:noinline
+func (c *context) gateEdgeFlagv(flag []bool) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.EdgeFlagv(flag)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glEdgeFlagv")
+}
+
 // Enable turns a capability on.
 func (c *Context) Enable(capability Enum) {
 	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateEnable(capability) {
@@ -2124,6 +3139,14 @@ func (c *context) gateEnable(capability Enum) bool {
 		}
 	}
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glEnable")
+}
+
+// EnableClientState makes a fixed-function attribute read its array.
+func (c *Context) EnableClientState(array Enum) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glEnableClientState") {
+		return
+	}
+	c.inner().EnableClientState(array)
 }
 
 // EnableVertexArrayAttrib is EnableVertexAttribArray for a named vertex array.
@@ -2164,6 +3187,27 @@ func (c *context) gateEnablei(target Enum, index uint32) bool {
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glEnablei")
 }
 
+// End finishes a primitive. It is drawn, with those that follow it, when another command could tell.
+func (c *Context) End() {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateEnd() {
+		return
+	}
+	c.inner().End()
+}
+
+//go:noinline
+func (c *context) gateEnd() bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.End()
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glEnd")
+}
+
 // EndConditionalRender ends what BeginConditionalRender began.
 func (c *Context) EndConditionalRender() {
 	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateEndConditionalRender() {
@@ -2184,6 +3228,14 @@ func (c *context) gateEndConditionalRender() bool {
 		}
 	}
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glEndConditionalRender")
+}
+
+// EndList finishes the open list, which replaces any other of its name.
+func (c *Context) EndList() {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glEndList") {
+		return
+	}
+	c.inner().EndList()
 }
 
 // EndQuery ends the active query of a target.
@@ -2278,6 +3330,188 @@ func (c *Context) FlushMappedNamedBufferRange(buffer uint32, offset, length int)
 	c.inner().FlushMappedNamedBufferRange(buffer, offset, length)
 }
 
+// FogCoordPointer is VertexPointer for fog coordinates.
+func (c *Context) FogCoordPointer(typ Enum, stride int32, pointer Pointer) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glFogCoordPointer") {
+		return
+	}
+	c.inner().FogCoordPointer(typ, stride, pointer)
+}
+
+// FogCoordd is FogCoordf with 1 of float64.
+func (c *Context) FogCoordd(x float64) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateFogCoordd(x) {
+		return
+	}
+	c.inner().FogCoordd(x)
+}
+
+//go:noinline
+func (c *context) gateFogCoordd(x float64) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.FogCoordd(x)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glFogCoordd")
+}
+
+// FogCoorddv is FogCoordf with 1 of float64.
+func (c *Context) FogCoorddv(v []float64) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateFogCoorddv(v) {
+		return
+	}
+	c.inner().FogCoorddv(v)
+}
+
+//go:noinline
+func (c *context) gateFogCoorddv(v []float64) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.FogCoorddv(v)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glFogCoorddv")
+}
+
+// FogCoordf sets the current distance for fog.
+func (c *Context) FogCoordf(coord float32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateFogCoordf(coord) {
+		return
+	}
+	c.inner().FogCoordf(coord)
+}
+
+//go:noinline
+func (c *context) gateFogCoordf(coord float32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.FogCoordf(coord)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glFogCoordf")
+}
+
+// FogCoordfv is FogCoordf with 1 of float32.
+func (c *Context) FogCoordfv(v []float32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateFogCoordfv(v) {
+		return
+	}
+	c.inner().FogCoordfv(v)
+}
+
+//go:noinline
+func (c *context) gateFogCoordfv(v []float32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.FogCoordfv(v)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glFogCoordfv")
+}
+
+// Fogf is Fogfv for one value.
+func (c *Context) Fogf(pname Enum, param float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateFogf(pname, param) {
+		return
+	}
+	c.inner().Fogf(pname, param)
+}
+
+//go:noinline
+func (c *context) gateFogf(pname Enum, param float32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glFogf") {
+				c.Fogf(pname, param)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glFogf")
+}
+
+// Fogfv sets a parameter of fog.
+func (c *Context) Fogfv(pname Enum, params []float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateFogfv(pname, params) {
+		return
+	}
+	c.inner().Fogfv(pname, params)
+}
+
+//go:noinline
+func (c *context) gateFogfv(pname Enum, params []float32) bool {
+	if c.compiling() {
+		paramsCopy := copySlice(params)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glFogfv") {
+				c.Fogfv(pname, paramsCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glFogfv")
+}
+
+// Fogi is Fogiv for one value.
+func (c *Context) Fogi(pname Enum, param int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateFogi(pname, param) {
+		return
+	}
+	c.inner().Fogi(pname, param)
+}
+
+//go:noinline
+func (c *context) gateFogi(pname Enum, param int32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glFogi") {
+				c.Fogi(pname, param)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glFogi")
+}
+
+// Fogiv is Fogfv with integers.
+func (c *Context) Fogiv(pname Enum, params []int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateFogiv(pname, params) {
+		return
+	}
+	c.inner().Fogiv(pname, params)
+}
+
+//go:noinline
+func (c *context) gateFogiv(pname Enum, params []int32) bool {
+	if c.compiling() {
+		paramsCopy := copySlice(params)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glFogiv") {
+				c.Fogiv(pname, paramsCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glFogiv")
+}
+
 // FramebufferRenderbuffer attaches a renderbuffer, or with 0 nothing, to a bound framebuffer.
 func (c *Context) FramebufferRenderbuffer(target, attachment, renderbuffertarget Enum, renderbuffer uint32) {
 	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glFramebufferRenderbuffer") {
@@ -2348,6 +3582,28 @@ func (c *context) gateFrontFace(mode Enum) bool {
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glFrontFace")
 }
 
+// Frustum multiplies the current matrix by a perspective projection.
+func (c *Context) Frustum(left, right, bottom, top, zNear, zFar float64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateFrustum(left, right, bottom, top, zNear, zFar) {
+		return
+	}
+	c.inner().Frustum(left, right, bottom, top, zNear, zFar)
+}
+
+//go:noinline
+func (c *context) gateFrustum(left, right, bottom, top, zNear, zFar float64) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glFrustum") {
+				c.Frustum(left, right, bottom, top, zNear, zFar)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glFrustum")
+}
+
 // GenBuffers fills buffers with unused names.
 func (c *Context) GenBuffers(buffers []uint32) {
 	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGenBuffers") {
@@ -2362,6 +3618,14 @@ func (c *Context) GenFramebuffers(framebuffers []uint32) {
 		return
 	}
 	c.inner().GenFramebuffers(framebuffers)
+}
+
+// GenLists makes empty lists of consecutive names, and returns the first.
+func (c *Context) GenLists(count int32) uint32 {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGenLists") {
+		return 0
+	}
+	return c.inner().GenLists(count)
 }
 
 // GenQueries fills ids with unused names.
@@ -2548,6 +3812,14 @@ func (c *Context) GetBufferSubData(target Enum, offset int, data []byte) {
 	c.inner().GetBufferSubData(target, offset, data)
 }
 
+// GetClipPlane writes a user clip plane, in eye coordinates, and returns how many values that was.
+func (c *Context) GetClipPlane(plane Enum, equation []float64) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetClipPlane") {
+		return 0
+	}
+	return c.inner().GetClipPlane(plane, equation)
+}
+
 // GetCompressedTexImage reads the blocks of an image of the bound texture.
 func (c *Context) GetCompressedTexImage(target Enum, level int32, img Pointer) {
 	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetCompressedTexImage") {
@@ -2696,6 +3968,38 @@ func (c *Context) GetInternalformativ(target, internalformat, pname Enum, params
 		return 0
 	}
 	return c.inner().GetInternalformativ(target, internalformat, pname, params)
+}
+
+// GetLightfv writes a parameter of a light, and returns how many values that was.
+func (c *Context) GetLightfv(light, pname Enum, params []float32) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetLightfv") {
+		return 0
+	}
+	return c.inner().GetLightfv(light, pname, params)
+}
+
+// GetLightiv is GetLightfv with integers.
+func (c *Context) GetLightiv(light, pname Enum, params []int32) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetLightiv") {
+		return 0
+	}
+	return c.inner().GetLightiv(light, pname, params)
+}
+
+// GetMaterialfv writes a property of one face's material, and returns how many values that was.
+func (c *Context) GetMaterialfv(face, pname Enum, params []float32) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetMaterialfv") {
+		return 0
+	}
+	return c.inner().GetMaterialfv(face, pname, params)
+}
+
+// GetMaterialiv is GetMaterialfv with integers.
+func (c *Context) GetMaterialiv(face, pname Enum, params []int32) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetMaterialiv") {
+		return 0
+	}
+	return c.inner().GetMaterialiv(face, pname, params)
 }
 
 // GetMultisamplefv tells where a sample of the draw framebuffer lies in its pixel.
@@ -2953,6 +4257,46 @@ func (c *Context) GetSynciv(sync Sync, pname Enum, values []int32) (count int, o
 		return 0, false
 	}
 	return c.inner().GetSynciv(sync, pname, values)
+}
+
+// GetTexEnvfv writes a parameter of the active unit's texture environment, and returns how many values that was.
+func (c *Context) GetTexEnvfv(target, pname Enum, params []float32) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetTexEnvfv") {
+		return 0
+	}
+	return c.inner().GetTexEnvfv(target, pname, params)
+}
+
+// GetTexEnviv is GetTexEnvfv with integers.
+func (c *Context) GetTexEnviv(target, pname Enum, params []int32) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetTexEnviv") {
+		return 0
+	}
+	return c.inner().GetTexEnviv(target, pname, params)
+}
+
+// GetTexGendv is GetTexGenfv with doubles.
+func (c *Context) GetTexGendv(coord, pname Enum, params []float64) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetTexGendv") {
+		return 0
+	}
+	return c.inner().GetTexGendv(coord, pname, params)
+}
+
+// GetTexGenfv writes how the active unit makes a texture coordinate, and returns how many values that was.
+func (c *Context) GetTexGenfv(coord, pname Enum, params []float32) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetTexGenfv") {
+		return 0
+	}
+	return c.inner().GetTexGenfv(coord, pname, params)
+}
+
+// GetTexGeniv is GetTexGenfv with integers.
+func (c *Context) GetTexGeniv(coord, pname Enum, params []int32) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetTexGeniv") {
+		return 0
+	}
+	return c.inner().GetTexGeniv(coord, pname, params)
 }
 
 // GetTexImage reads an image of the bound texture.
@@ -3310,12 +4654,238 @@ func (c *context) gateHint(target, mode Enum) bool {
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glHint")
 }
 
+// IndexPointer is VertexPointer for color indices.
+func (c *Context) IndexPointer(typ Enum, stride int32, pointer Pointer) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glIndexPointer") {
+		return
+	}
+	c.inner().IndexPointer(typ, stride, pointer)
+}
+
+// Indexd is Indexf with 1 of float64.
+func (c *Context) Indexd(x float64) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateIndexd(x) {
+		return
+	}
+	c.inner().Indexd(x)
+}
+
+//go:noinline
+func (c *context) gateIndexd(x float64) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.Indexd(x)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glIndexd")
+}
+
+// Indexdv is Indexf with 1 of float64.
+func (c *Context) Indexdv(v []float64) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateIndexdv(v) {
+		return
+	}
+	c.inner().Indexdv(v)
+}
+
+//go:noinline
+func (c *context) gateIndexdv(v []float64) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.Indexdv(v)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glIndexdv")
+}
+
+// Indexf sets the current color index, which no context draws with.
+func (c *Context) Indexf(index float32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateIndexf(index) {
+		return
+	}
+	c.inner().Indexf(index)
+}
+
+//go:noinline
+func (c *context) gateIndexf(index float32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.Indexf(index)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glIndexf")
+}
+
+// Indexfv is Indexf with 1 of float32.
+func (c *Context) Indexfv(v []float32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateIndexfv(v) {
+		return
+	}
+	c.inner().Indexfv(v)
+}
+
+//go:noinline
+func (c *context) gateIndexfv(v []float32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.Indexfv(v)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glIndexfv")
+}
+
+// Indexi is Indexf with 1 of int32.
+func (c *Context) Indexi(x int32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateIndexi(x) {
+		return
+	}
+	c.inner().Indexi(x)
+}
+
+//go:noinline
+func (c *context) gateIndexi(x int32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.Indexi(x)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glIndexi")
+}
+
+// Indexiv is Indexf with 1 of int32.
+func (c *Context) Indexiv(v []int32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateIndexiv(v) {
+		return
+	}
+	c.inner().Indexiv(v)
+}
+
+//go:noinline
+func (c *context) gateIndexiv(v []int32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.Indexiv(v)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glIndexiv")
+}
+
+// Indexs is Indexf with 1 of int16.
+func (c *Context) Indexs(x int16) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateIndexs(x) {
+		return
+	}
+	c.inner().Indexs(x)
+}
+
+//go:noinline
+func (c *context) gateIndexs(x int16) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.Indexs(x)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glIndexs")
+}
+
+// Indexsv is Indexf with 1 of int16.
+func (c *Context) Indexsv(v []int16) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateIndexsv(v) {
+		return
+	}
+	c.inner().Indexsv(v)
+}
+
+//go:noinline
+func (c *context) gateIndexsv(v []int16) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.Indexsv(v)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glIndexsv")
+}
+
+// Indexub is Indexf with 1 of uint8.
+func (c *Context) Indexub(x uint8) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateIndexub(x) {
+		return
+	}
+	c.inner().Indexub(x)
+}
+
+//go:noinline
+func (c *context) gateIndexub(x uint8) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.Indexub(x)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glIndexub")
+}
+
+// Indexubv is Indexf with 1 of uint8.
+func (c *Context) Indexubv(v []uint8) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateIndexubv(v) {
+		return
+	}
+	c.inner().Indexubv(v)
+}
+
+//go:noinline
+func (c *context) gateIndexubv(v []uint8) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.Indexubv(v)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glIndexubv")
+}
+
 // InsertEventMarkerEXT marks a place among the commands for Vulkan debuggers.
 func (c *Context) InsertEventMarkerEXT(marker string) {
 	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glInsertEventMarkerEXT") {
 		return
 	}
 	c.inner().InsertEventMarkerEXT(marker)
+}
+
+// InterleavedArrays sets and enables the arrays that a format names, and disables the other fixed-function ones.
+func (c *Context) InterleavedArrays(format Enum, stride int32, pointer Pointer) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glInterleavedArrays") {
+		return
+	}
+	c.inner().InterleavedArrays(format, stride, pointer)
 }
 
 // InvalidateBufferData says that a buffer's contents are not needed any more.
@@ -3415,6 +4985,14 @@ func (c *Context) IsFramebuffer(framebuffer uint32) bool {
 	return c.inner().IsFramebuffer(framebuffer)
 }
 
+// IsList reports whether a name is a list's.
+func (c *Context) IsList(list uint32) bool {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glIsList") {
+		return false
+	}
+	return c.inner().IsList(list)
+}
+
 // IsProgram reports whether a name is a program's.
 func (c *Context) IsProgram(program uint32) bool {
 	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glIsProgram") {
@@ -3487,6 +5065,186 @@ func (c *Context) IsVertexArray(array uint32) bool {
 	return c.inner().IsVertexArray(array)
 }
 
+// LightModelf is LightModelfv for one value.
+func (c *Context) LightModelf(pname Enum, param float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateLightModelf(pname, param) {
+		return
+	}
+	c.inner().LightModelf(pname, param)
+}
+
+//go:noinline
+func (c *context) gateLightModelf(pname Enum, param float32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glLightModelf") {
+				c.LightModelf(pname, param)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glLightModelf")
+}
+
+// LightModelfv sets a parameter of the lighting model.
+func (c *Context) LightModelfv(pname Enum, params []float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateLightModelfv(pname, params) {
+		return
+	}
+	c.inner().LightModelfv(pname, params)
+}
+
+//go:noinline
+func (c *context) gateLightModelfv(pname Enum, params []float32) bool {
+	if c.compiling() {
+		paramsCopy := copySlice(params)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glLightModelfv") {
+				c.LightModelfv(pname, paramsCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glLightModelfv")
+}
+
+// LightModeli is LightModeliv for one value.
+func (c *Context) LightModeli(pname Enum, param int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateLightModeli(pname, param) {
+		return
+	}
+	c.inner().LightModeli(pname, param)
+}
+
+//go:noinline
+func (c *context) gateLightModeli(pname Enum, param int32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glLightModeli") {
+				c.LightModeli(pname, param)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glLightModeli")
+}
+
+// LightModeliv is LightModelfv with integers.
+func (c *Context) LightModeliv(pname Enum, params []int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateLightModeliv(pname, params) {
+		return
+	}
+	c.inner().LightModeliv(pname, params)
+}
+
+//go:noinline
+func (c *context) gateLightModeliv(pname Enum, params []int32) bool {
+	if c.compiling() {
+		paramsCopy := copySlice(params)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glLightModeliv") {
+				c.LightModeliv(pname, paramsCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glLightModeliv")
+}
+
+// Lightf is Lightfv for one value.
+func (c *Context) Lightf(light, pname Enum, param float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateLightf(light, pname, param) {
+		return
+	}
+	c.inner().Lightf(light, pname, param)
+}
+
+//go:noinline
+func (c *context) gateLightf(light, pname Enum, param float32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glLightf") {
+				c.Lightf(light, pname, param)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glLightf")
+}
+
+// Lightfv sets a parameter of a light. Its position and direction are in the object coordinates of the moment.
+func (c *Context) Lightfv(light, pname Enum, params []float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateLightfv(light, pname, params) {
+		return
+	}
+	c.inner().Lightfv(light, pname, params)
+}
+
+//go:noinline
+func (c *context) gateLightfv(light, pname Enum, params []float32) bool {
+	if c.compiling() {
+		paramsCopy := copySlice(params)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glLightfv") {
+				c.Lightfv(light, pname, paramsCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glLightfv")
+}
+
+// Lighti is Lightiv for one value.
+func (c *Context) Lighti(light, pname Enum, param int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateLighti(light, pname, param) {
+		return
+	}
+	c.inner().Lighti(light, pname, param)
+}
+
+//go:noinline
+func (c *context) gateLighti(light, pname Enum, param int32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glLighti") {
+				c.Lighti(light, pname, param)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glLighti")
+}
+
+// Lightiv is Lightfv with integers.
+func (c *Context) Lightiv(light, pname Enum, params []int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateLightiv(light, pname, params) {
+		return
+	}
+	c.inner().Lightiv(light, pname, params)
+}
+
+//go:noinline
+func (c *context) gateLightiv(light, pname Enum, params []int32) bool {
+	if c.compiling() {
+		paramsCopy := copySlice(params)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glLightiv") {
+				c.Lightiv(light, pname, paramsCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glLightiv")
+}
+
 // LineWidth sets the width of lines, in pixels.
 func (c *Context) LineWidth(width float32) {
 	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateLineWidth(width) {
@@ -3515,6 +5273,142 @@ func (c *Context) LinkProgram(program uint32) {
 		return
 	}
 	c.inner().LinkProgram(program)
+}
+
+// ListBase sets what CallLists adds to each name.
+func (c *Context) ListBase(base uint32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateListBase(base) {
+		return
+	}
+	c.inner().ListBase(base)
+}
+
+//go:noinline
+func (c *context) gateListBase(base uint32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glListBase") {
+				c.ListBase(base)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glListBase")
+}
+
+// LoadIdentity replaces the current matrix with the identity.
+func (c *Context) LoadIdentity() {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateLoadIdentity() {
+		return
+	}
+	c.inner().LoadIdentity()
+}
+
+//go:noinline
+func (c *context) gateLoadIdentity() bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glLoadIdentity") {
+				c.LoadIdentity()
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glLoadIdentity")
+}
+
+// LoadMatrixd is LoadMatrixf with doubles.
+func (c *Context) LoadMatrixd(m []float64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateLoadMatrixd(m) {
+		return
+	}
+	c.inner().LoadMatrixd(m)
+}
+
+//go:noinline
+func (c *context) gateLoadMatrixd(m []float64) bool {
+	if c.compiling() {
+		mCopy := copySlice(m)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glLoadMatrixd") {
+				c.LoadMatrixd(mCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glLoadMatrixd")
+}
+
+// LoadMatrixf replaces the current matrix with one in column-major order.
+func (c *Context) LoadMatrixf(m []float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateLoadMatrixf(m) {
+		return
+	}
+	c.inner().LoadMatrixf(m)
+}
+
+//go:noinline
+func (c *context) gateLoadMatrixf(m []float32) bool {
+	if c.compiling() {
+		mCopy := copySlice(m)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glLoadMatrixf") {
+				c.LoadMatrixf(mCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glLoadMatrixf")
+}
+
+// LoadTransposeMatrixd is LoadMatrixd in row-major order.
+func (c *Context) LoadTransposeMatrixd(m []float64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateLoadTransposeMatrixd(m) {
+		return
+	}
+	c.inner().LoadTransposeMatrixd(m)
+}
+
+//go:noinline
+func (c *context) gateLoadTransposeMatrixd(m []float64) bool {
+	if c.compiling() {
+		mCopy := copySlice(m)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glLoadTransposeMatrixd") {
+				c.LoadTransposeMatrixd(mCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glLoadTransposeMatrixd")
+}
+
+// LoadTransposeMatrixf is LoadMatrixf in row-major order.
+func (c *Context) LoadTransposeMatrixf(m []float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateLoadTransposeMatrixf(m) {
+		return
+	}
+	c.inner().LoadTransposeMatrixf(m)
+}
+
+//go:noinline
+func (c *context) gateLoadTransposeMatrixf(m []float32) bool {
+	if c.compiling() {
+		mCopy := copySlice(m)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glLoadTransposeMatrixf") {
+				c.LoadTransposeMatrixf(mCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glLoadTransposeMatrixf")
 }
 
 // LogicOp sets the bitwise operation that replaces blending while GL_COLOR_LOGIC_OP is on.
@@ -3571,6 +5465,112 @@ func (c *Context) MapNamedBufferRange(buffer uint32, offset, length int, access 
 	return c.inner().MapNamedBufferRange(buffer, offset, length, access)
 }
 
+// Materialf is Materialfv for one value.
+func (c *Context) Materialf(face, pname Enum, param float32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMaterialf(face, pname, param) {
+		return
+	}
+	c.inner().Materialf(face, pname, param)
+}
+
+//go:noinline
+func (c *context) gateMaterialf(face, pname Enum, param float32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.Materialf(face, pname, param)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glMaterialf")
+}
+
+// Materialfv sets a property of the material of one face or both.
+func (c *Context) Materialfv(face, pname Enum, params []float32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMaterialfv(face, pname, params) {
+		return
+	}
+	c.inner().Materialfv(face, pname, params)
+}
+
+//go:noinline
+func (c *context) gateMaterialfv(face, pname Enum, params []float32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.Materialfv(face, pname, params)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glMaterialfv")
+}
+
+// Materiali is Materialiv for one value.
+func (c *Context) Materiali(face, pname Enum, param int32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMateriali(face, pname, param) {
+		return
+	}
+	c.inner().Materiali(face, pname, param)
+}
+
+//go:noinline
+func (c *context) gateMateriali(face, pname Enum, param int32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.Materiali(face, pname, param)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glMateriali")
+}
+
+// Materialiv is Materialfv with integers.
+func (c *Context) Materialiv(face, pname Enum, params []int32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMaterialiv(face, pname, params) {
+		return
+	}
+	c.inner().Materialiv(face, pname, params)
+}
+
+//go:noinline
+func (c *context) gateMaterialiv(face, pname Enum, params []int32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.Materialiv(face, pname, params)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glMaterialiv")
+}
+
+// MatrixMode selects the stack that the other matrix commands act on.
+func (c *Context) MatrixMode(mode Enum) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMatrixMode(mode) {
+		return
+	}
+	c.inner().MatrixMode(mode)
+}
+
+//go:noinline
+func (c *context) gateMatrixMode(mode Enum) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMatrixMode") {
+				c.MatrixMode(mode)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMatrixMode")
+}
+
 // MaxShaderCompilerThreadsKHR makes shaders compile on the calling thread if count is 0. Any other
 // count means up to one thread for each CPU.
 func (c *Context) MaxShaderCompilerThreadsKHR(count uint32) {
@@ -3603,6 +5603,98 @@ func (c *context) gateMemoryBarrier(barriers uint32) bool {
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glMemoryBarrier")
 }
 
+// MultMatrixd is MultMatrixf with doubles.
+func (c *Context) MultMatrixd(m []float64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultMatrixd(m) {
+		return
+	}
+	c.inner().MultMatrixd(m)
+}
+
+//go:noinline
+func (c *context) gateMultMatrixd(m []float64) bool {
+	if c.compiling() {
+		mCopy := copySlice(m)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultMatrixd") {
+				c.MultMatrixd(mCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultMatrixd")
+}
+
+// MultMatrixf multiplies the current matrix, on the right, by one in column-major order.
+func (c *Context) MultMatrixf(m []float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultMatrixf(m) {
+		return
+	}
+	c.inner().MultMatrixf(m)
+}
+
+//go:noinline
+func (c *context) gateMultMatrixf(m []float32) bool {
+	if c.compiling() {
+		mCopy := copySlice(m)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultMatrixf") {
+				c.MultMatrixf(mCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultMatrixf")
+}
+
+// MultTransposeMatrixd is MultMatrixd in row-major order.
+func (c *Context) MultTransposeMatrixd(m []float64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultTransposeMatrixd(m) {
+		return
+	}
+	c.inner().MultTransposeMatrixd(m)
+}
+
+//go:noinline
+func (c *context) gateMultTransposeMatrixd(m []float64) bool {
+	if c.compiling() {
+		mCopy := copySlice(m)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultTransposeMatrixd") {
+				c.MultTransposeMatrixd(mCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultTransposeMatrixd")
+}
+
+// MultTransposeMatrixf is MultMatrixf in row-major order.
+func (c *Context) MultTransposeMatrixf(m []float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultTransposeMatrixf(m) {
+		return
+	}
+	c.inner().MultTransposeMatrixf(m)
+}
+
+//go:noinline
+func (c *context) gateMultTransposeMatrixf(m []float32) bool {
+	if c.compiling() {
+		mCopy := copySlice(m)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultTransposeMatrixf") {
+				c.MultTransposeMatrixf(mCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultTransposeMatrixf")
+}
+
 // MultiDrawArrays is one DrawArrays for each pair of first and count.
 func (c *Context) MultiDrawArrays(mode Enum, first, count []int32) {
 	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateMultiDrawArrays(mode, first, count) {
@@ -3614,8 +5706,17 @@ func (c *Context) MultiDrawArrays(mode Enum, first, count []int32) {
 //go:noinline
 func (c *context) gateMultiDrawArrays(mode Enum, first, count []int32) bool {
 	if c.compiling() {
-		c.refuseToCompile("glMultiDrawArrays")
-		return false
+		captured := c.captureMultiDrawArrays(mode, first, count)
+		if captured == nil {
+			return false
+		}
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glMultiDrawArrays") {
+				captured(c)
+			}
+		}) {
+			return false
+		}
 	}
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glMultiDrawArrays")
 }
@@ -3648,8 +5749,17 @@ func (c *Context) MultiDrawElements(mode Enum, count []int32, typ Enum, indices 
 //go:noinline
 func (c *context) gateMultiDrawElements(mode Enum, count []int32, typ Enum, indices []Pointer) bool {
 	if c.compiling() {
-		c.refuseToCompile("glMultiDrawElements")
-		return false
+		captured := c.captureMultiDrawElements(mode, count, typ, indices)
+		if captured == nil {
+			return false
+		}
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glMultiDrawElements") {
+				captured(c)
+			}
+		}) {
+			return false
+		}
 	}
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glMultiDrawElements")
 }
@@ -3665,8 +5775,17 @@ func (c *Context) MultiDrawElementsBaseVertex(mode Enum, count []int32, typ Enum
 //go:noinline
 func (c *context) gateMultiDrawElementsBaseVertex(mode Enum, count []int32, typ Enum, indices []Pointer, basevertex []int32) bool {
 	if c.compiling() {
-		c.refuseToCompile("glMultiDrawElementsBaseVertex")
-		return false
+		captured := c.captureMultiDrawElementsBaseVertex(mode, count, typ, indices, basevertex)
+		if captured == nil {
+			return false
+		}
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glMultiDrawElementsBaseVertex") {
+				captured(c)
+			}
+		}) {
+			return false
+		}
 	}
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glMultiDrawElementsBaseVertex")
 }
@@ -3686,6 +5805,846 @@ func (c *context) gateMultiDrawElementsIndirect(mode, typ Enum, indirect Pointer
 		return false
 	}
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glMultiDrawElementsIndirect")
+}
+
+// MultiTexCoord1d is MultiTexCoord4f with 1 of float64.
+func (c *Context) MultiTexCoord1d(target Enum, x float64) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexCoord1d(target, x) {
+		return
+	}
+	c.inner().MultiTexCoord1d(target, x)
+}
+
+//go:noinline
+func (c *context) gateMultiTexCoord1d(target Enum, x float64) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.MultiTexCoord1d(target, x)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glMultiTexCoord1d")
+}
+
+// MultiTexCoord1dv is MultiTexCoord4f with 1 of float64.
+func (c *Context) MultiTexCoord1dv(target Enum, v []float64) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexCoord1dv(target, v) {
+		return
+	}
+	c.inner().MultiTexCoord1dv(target, v)
+}
+
+//go:noinline
+func (c *context) gateMultiTexCoord1dv(target Enum, v []float64) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.MultiTexCoord1dv(target, v)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glMultiTexCoord1dv")
+}
+
+// MultiTexCoord1f is MultiTexCoord4f with 1 of float32.
+func (c *Context) MultiTexCoord1f(target Enum, x float32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexCoord1f(target, x) {
+		return
+	}
+	c.inner().MultiTexCoord1f(target, x)
+}
+
+//go:noinline
+func (c *context) gateMultiTexCoord1f(target Enum, x float32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.MultiTexCoord1f(target, x)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glMultiTexCoord1f")
+}
+
+// MultiTexCoord1fv is MultiTexCoord4f with 1 of float32.
+func (c *Context) MultiTexCoord1fv(target Enum, v []float32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexCoord1fv(target, v) {
+		return
+	}
+	c.inner().MultiTexCoord1fv(target, v)
+}
+
+//go:noinline
+func (c *context) gateMultiTexCoord1fv(target Enum, v []float32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.MultiTexCoord1fv(target, v)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glMultiTexCoord1fv")
+}
+
+// MultiTexCoord1i is MultiTexCoord4f with 1 of int32.
+func (c *Context) MultiTexCoord1i(target Enum, x int32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexCoord1i(target, x) {
+		return
+	}
+	c.inner().MultiTexCoord1i(target, x)
+}
+
+//go:noinline
+func (c *context) gateMultiTexCoord1i(target Enum, x int32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.MultiTexCoord1i(target, x)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glMultiTexCoord1i")
+}
+
+// MultiTexCoord1iv is MultiTexCoord4f with 1 of int32.
+func (c *Context) MultiTexCoord1iv(target Enum, v []int32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexCoord1iv(target, v) {
+		return
+	}
+	c.inner().MultiTexCoord1iv(target, v)
+}
+
+//go:noinline
+func (c *context) gateMultiTexCoord1iv(target Enum, v []int32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.MultiTexCoord1iv(target, v)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glMultiTexCoord1iv")
+}
+
+// MultiTexCoord1s is MultiTexCoord4f with 1 of int16.
+func (c *Context) MultiTexCoord1s(target Enum, x int16) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexCoord1s(target, x) {
+		return
+	}
+	c.inner().MultiTexCoord1s(target, x)
+}
+
+//go:noinline
+func (c *context) gateMultiTexCoord1s(target Enum, x int16) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.MultiTexCoord1s(target, x)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glMultiTexCoord1s")
+}
+
+// MultiTexCoord1sv is MultiTexCoord4f with 1 of int16.
+func (c *Context) MultiTexCoord1sv(target Enum, v []int16) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexCoord1sv(target, v) {
+		return
+	}
+	c.inner().MultiTexCoord1sv(target, v)
+}
+
+//go:noinline
+func (c *context) gateMultiTexCoord1sv(target Enum, v []int16) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.MultiTexCoord1sv(target, v)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glMultiTexCoord1sv")
+}
+
+// MultiTexCoord2d is MultiTexCoord4f with 2 of float64.
+func (c *Context) MultiTexCoord2d(target Enum, x, y float64) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexCoord2d(target, x, y) {
+		return
+	}
+	c.inner().MultiTexCoord2d(target, x, y)
+}
+
+//go:noinline
+func (c *context) gateMultiTexCoord2d(target Enum, x, y float64) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.MultiTexCoord2d(target, x, y)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glMultiTexCoord2d")
+}
+
+// MultiTexCoord2dv is MultiTexCoord4f with 2 of float64.
+func (c *Context) MultiTexCoord2dv(target Enum, v []float64) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexCoord2dv(target, v) {
+		return
+	}
+	c.inner().MultiTexCoord2dv(target, v)
+}
+
+//go:noinline
+func (c *context) gateMultiTexCoord2dv(target Enum, v []float64) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.MultiTexCoord2dv(target, v)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glMultiTexCoord2dv")
+}
+
+// MultiTexCoord2f is MultiTexCoord4f with 2 of float32.
+func (c *Context) MultiTexCoord2f(target Enum, x, y float32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexCoord2f(target, x, y) {
+		return
+	}
+	c.inner().MultiTexCoord2f(target, x, y)
+}
+
+//go:noinline
+func (c *context) gateMultiTexCoord2f(target Enum, x, y float32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.MultiTexCoord2f(target, x, y)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glMultiTexCoord2f")
+}
+
+// MultiTexCoord2fv is MultiTexCoord4f with 2 of float32.
+func (c *Context) MultiTexCoord2fv(target Enum, v []float32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexCoord2fv(target, v) {
+		return
+	}
+	c.inner().MultiTexCoord2fv(target, v)
+}
+
+//go:noinline
+func (c *context) gateMultiTexCoord2fv(target Enum, v []float32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.MultiTexCoord2fv(target, v)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glMultiTexCoord2fv")
+}
+
+// MultiTexCoord2i is MultiTexCoord4f with 2 of int32.
+func (c *Context) MultiTexCoord2i(target Enum, x, y int32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexCoord2i(target, x, y) {
+		return
+	}
+	c.inner().MultiTexCoord2i(target, x, y)
+}
+
+//go:noinline
+func (c *context) gateMultiTexCoord2i(target Enum, x, y int32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.MultiTexCoord2i(target, x, y)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glMultiTexCoord2i")
+}
+
+// MultiTexCoord2iv is MultiTexCoord4f with 2 of int32.
+func (c *Context) MultiTexCoord2iv(target Enum, v []int32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexCoord2iv(target, v) {
+		return
+	}
+	c.inner().MultiTexCoord2iv(target, v)
+}
+
+//go:noinline
+func (c *context) gateMultiTexCoord2iv(target Enum, v []int32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.MultiTexCoord2iv(target, v)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glMultiTexCoord2iv")
+}
+
+// MultiTexCoord2s is MultiTexCoord4f with 2 of int16.
+func (c *Context) MultiTexCoord2s(target Enum, x, y int16) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexCoord2s(target, x, y) {
+		return
+	}
+	c.inner().MultiTexCoord2s(target, x, y)
+}
+
+//go:noinline
+func (c *context) gateMultiTexCoord2s(target Enum, x, y int16) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.MultiTexCoord2s(target, x, y)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glMultiTexCoord2s")
+}
+
+// MultiTexCoord2sv is MultiTexCoord4f with 2 of int16.
+func (c *Context) MultiTexCoord2sv(target Enum, v []int16) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexCoord2sv(target, v) {
+		return
+	}
+	c.inner().MultiTexCoord2sv(target, v)
+}
+
+//go:noinline
+func (c *context) gateMultiTexCoord2sv(target Enum, v []int16) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.MultiTexCoord2sv(target, v)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glMultiTexCoord2sv")
+}
+
+// MultiTexCoord3d is MultiTexCoord4f with 3 of float64.
+func (c *Context) MultiTexCoord3d(target Enum, x, y, z float64) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexCoord3d(target, x, y, z) {
+		return
+	}
+	c.inner().MultiTexCoord3d(target, x, y, z)
+}
+
+//go:noinline
+func (c *context) gateMultiTexCoord3d(target Enum, x, y, z float64) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.MultiTexCoord3d(target, x, y, z)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glMultiTexCoord3d")
+}
+
+// MultiTexCoord3dv is MultiTexCoord4f with 3 of float64.
+func (c *Context) MultiTexCoord3dv(target Enum, v []float64) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexCoord3dv(target, v) {
+		return
+	}
+	c.inner().MultiTexCoord3dv(target, v)
+}
+
+//go:noinline
+func (c *context) gateMultiTexCoord3dv(target Enum, v []float64) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.MultiTexCoord3dv(target, v)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glMultiTexCoord3dv")
+}
+
+// MultiTexCoord3f is MultiTexCoord4f with 3 of float32.
+func (c *Context) MultiTexCoord3f(target Enum, x, y, z float32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexCoord3f(target, x, y, z) {
+		return
+	}
+	c.inner().MultiTexCoord3f(target, x, y, z)
+}
+
+//go:noinline
+func (c *context) gateMultiTexCoord3f(target Enum, x, y, z float32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.MultiTexCoord3f(target, x, y, z)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glMultiTexCoord3f")
+}
+
+// MultiTexCoord3fv is MultiTexCoord4f with 3 of float32.
+func (c *Context) MultiTexCoord3fv(target Enum, v []float32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexCoord3fv(target, v) {
+		return
+	}
+	c.inner().MultiTexCoord3fv(target, v)
+}
+
+//go:noinline
+func (c *context) gateMultiTexCoord3fv(target Enum, v []float32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.MultiTexCoord3fv(target, v)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glMultiTexCoord3fv")
+}
+
+// MultiTexCoord3i is MultiTexCoord4f with 3 of int32.
+func (c *Context) MultiTexCoord3i(target Enum, x, y, z int32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexCoord3i(target, x, y, z) {
+		return
+	}
+	c.inner().MultiTexCoord3i(target, x, y, z)
+}
+
+//go:noinline
+func (c *context) gateMultiTexCoord3i(target Enum, x, y, z int32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.MultiTexCoord3i(target, x, y, z)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glMultiTexCoord3i")
+}
+
+// MultiTexCoord3iv is MultiTexCoord4f with 3 of int32.
+func (c *Context) MultiTexCoord3iv(target Enum, v []int32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexCoord3iv(target, v) {
+		return
+	}
+	c.inner().MultiTexCoord3iv(target, v)
+}
+
+//go:noinline
+func (c *context) gateMultiTexCoord3iv(target Enum, v []int32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.MultiTexCoord3iv(target, v)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glMultiTexCoord3iv")
+}
+
+// MultiTexCoord3s is MultiTexCoord4f with 3 of int16.
+func (c *Context) MultiTexCoord3s(target Enum, x, y, z int16) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexCoord3s(target, x, y, z) {
+		return
+	}
+	c.inner().MultiTexCoord3s(target, x, y, z)
+}
+
+//go:noinline
+func (c *context) gateMultiTexCoord3s(target Enum, x, y, z int16) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.MultiTexCoord3s(target, x, y, z)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glMultiTexCoord3s")
+}
+
+// MultiTexCoord3sv is MultiTexCoord4f with 3 of int16.
+func (c *Context) MultiTexCoord3sv(target Enum, v []int16) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexCoord3sv(target, v) {
+		return
+	}
+	c.inner().MultiTexCoord3sv(target, v)
+}
+
+//go:noinline
+func (c *context) gateMultiTexCoord3sv(target Enum, v []int16) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.MultiTexCoord3sv(target, v)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glMultiTexCoord3sv")
+}
+
+// MultiTexCoord4d is MultiTexCoord4f with 4 of float64.
+func (c *Context) MultiTexCoord4d(target Enum, x, y, z, w float64) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexCoord4d(target, x, y, z, w) {
+		return
+	}
+	c.inner().MultiTexCoord4d(target, x, y, z, w)
+}
+
+//go:noinline
+func (c *context) gateMultiTexCoord4d(target Enum, x, y, z, w float64) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.MultiTexCoord4d(target, x, y, z, w)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glMultiTexCoord4d")
+}
+
+// MultiTexCoord4dv is MultiTexCoord4f with 4 of float64.
+func (c *Context) MultiTexCoord4dv(target Enum, v []float64) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexCoord4dv(target, v) {
+		return
+	}
+	c.inner().MultiTexCoord4dv(target, v)
+}
+
+//go:noinline
+func (c *context) gateMultiTexCoord4dv(target Enum, v []float64) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.MultiTexCoord4dv(target, v)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glMultiTexCoord4dv")
+}
+
+// MultiTexCoord4f sets the current texture coordinates of a unit.
+func (c *Context) MultiTexCoord4f(target Enum, s, t, r, q float32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexCoord4f(target, s, t, r, q) {
+		return
+	}
+	c.inner().MultiTexCoord4f(target, s, t, r, q)
+}
+
+//go:noinline
+func (c *context) gateMultiTexCoord4f(target Enum, s, t, r, q float32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.MultiTexCoord4f(target, s, t, r, q)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glMultiTexCoord4f")
+}
+
+// MultiTexCoord4fv is MultiTexCoord4f with 4 of float32.
+func (c *Context) MultiTexCoord4fv(target Enum, v []float32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexCoord4fv(target, v) {
+		return
+	}
+	c.inner().MultiTexCoord4fv(target, v)
+}
+
+//go:noinline
+func (c *context) gateMultiTexCoord4fv(target Enum, v []float32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.MultiTexCoord4fv(target, v)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glMultiTexCoord4fv")
+}
+
+// MultiTexCoord4i is MultiTexCoord4f with 4 of int32.
+func (c *Context) MultiTexCoord4i(target Enum, x, y, z, w int32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexCoord4i(target, x, y, z, w) {
+		return
+	}
+	c.inner().MultiTexCoord4i(target, x, y, z, w)
+}
+
+//go:noinline
+func (c *context) gateMultiTexCoord4i(target Enum, x, y, z, w int32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.MultiTexCoord4i(target, x, y, z, w)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glMultiTexCoord4i")
+}
+
+// MultiTexCoord4iv is MultiTexCoord4f with 4 of int32.
+func (c *Context) MultiTexCoord4iv(target Enum, v []int32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexCoord4iv(target, v) {
+		return
+	}
+	c.inner().MultiTexCoord4iv(target, v)
+}
+
+//go:noinline
+func (c *context) gateMultiTexCoord4iv(target Enum, v []int32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.MultiTexCoord4iv(target, v)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glMultiTexCoord4iv")
+}
+
+// MultiTexCoord4s is MultiTexCoord4f with 4 of int16.
+func (c *Context) MultiTexCoord4s(target Enum, x, y, z, w int16) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexCoord4s(target, x, y, z, w) {
+		return
+	}
+	c.inner().MultiTexCoord4s(target, x, y, z, w)
+}
+
+//go:noinline
+func (c *context) gateMultiTexCoord4s(target Enum, x, y, z, w int16) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.MultiTexCoord4s(target, x, y, z, w)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glMultiTexCoord4s")
+}
+
+// MultiTexCoord4sv is MultiTexCoord4f with 4 of int16.
+func (c *Context) MultiTexCoord4sv(target Enum, v []int16) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexCoord4sv(target, v) {
+		return
+	}
+	c.inner().MultiTexCoord4sv(target, v)
+}
+
+//go:noinline
+func (c *context) gateMultiTexCoord4sv(target Enum, v []int16) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.MultiTexCoord4sv(target, v)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glMultiTexCoord4sv")
+}
+
+// MultiTexCoordP1ui is MultiTexCoord4f with 1 components packed in one word.
+func (c *Context) MultiTexCoordP1ui(target, typ Enum, value uint32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexCoordP1ui(target, typ, value) {
+		return
+	}
+	c.inner().MultiTexCoordP1ui(target, typ, value)
+}
+
+//go:noinline
+func (c *context) gateMultiTexCoordP1ui(target, typ Enum, value uint32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.MultiTexCoordP1ui(target, typ, value)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glMultiTexCoordP1ui")
+}
+
+// MultiTexCoordP1uiv is MultiTexCoord4f with 1 components packed in one word.
+func (c *Context) MultiTexCoordP1uiv(target, typ Enum, value []uint32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexCoordP1uiv(target, typ, value) {
+		return
+	}
+	c.inner().MultiTexCoordP1uiv(target, typ, value)
+}
+
+//go:noinline
+func (c *context) gateMultiTexCoordP1uiv(target, typ Enum, value []uint32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.MultiTexCoordP1uiv(target, typ, value)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glMultiTexCoordP1uiv")
+}
+
+// MultiTexCoordP2ui is MultiTexCoord4f with 2 components packed in one word.
+func (c *Context) MultiTexCoordP2ui(target, typ Enum, value uint32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexCoordP2ui(target, typ, value) {
+		return
+	}
+	c.inner().MultiTexCoordP2ui(target, typ, value)
+}
+
+//go:noinline
+func (c *context) gateMultiTexCoordP2ui(target, typ Enum, value uint32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.MultiTexCoordP2ui(target, typ, value)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glMultiTexCoordP2ui")
+}
+
+// MultiTexCoordP2uiv is MultiTexCoord4f with 2 components packed in one word.
+func (c *Context) MultiTexCoordP2uiv(target, typ Enum, value []uint32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexCoordP2uiv(target, typ, value) {
+		return
+	}
+	c.inner().MultiTexCoordP2uiv(target, typ, value)
+}
+
+//go:noinline
+func (c *context) gateMultiTexCoordP2uiv(target, typ Enum, value []uint32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.MultiTexCoordP2uiv(target, typ, value)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glMultiTexCoordP2uiv")
+}
+
+// MultiTexCoordP3ui is MultiTexCoord4f with 3 components packed in one word.
+func (c *Context) MultiTexCoordP3ui(target, typ Enum, value uint32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexCoordP3ui(target, typ, value) {
+		return
+	}
+	c.inner().MultiTexCoordP3ui(target, typ, value)
+}
+
+//go:noinline
+func (c *context) gateMultiTexCoordP3ui(target, typ Enum, value uint32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.MultiTexCoordP3ui(target, typ, value)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glMultiTexCoordP3ui")
+}
+
+// MultiTexCoordP3uiv is MultiTexCoord4f with 3 components packed in one word.
+func (c *Context) MultiTexCoordP3uiv(target, typ Enum, value []uint32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexCoordP3uiv(target, typ, value) {
+		return
+	}
+	c.inner().MultiTexCoordP3uiv(target, typ, value)
+}
+
+//go:noinline
+func (c *context) gateMultiTexCoordP3uiv(target, typ Enum, value []uint32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.MultiTexCoordP3uiv(target, typ, value)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glMultiTexCoordP3uiv")
+}
+
+// MultiTexCoordP4ui is MultiTexCoord4f with 4 components packed in one word.
+func (c *Context) MultiTexCoordP4ui(target, typ Enum, value uint32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexCoordP4ui(target, typ, value) {
+		return
+	}
+	c.inner().MultiTexCoordP4ui(target, typ, value)
+}
+
+//go:noinline
+func (c *context) gateMultiTexCoordP4ui(target, typ Enum, value uint32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.MultiTexCoordP4ui(target, typ, value)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glMultiTexCoordP4ui")
+}
+
+// MultiTexCoordP4uiv is MultiTexCoord4f with 4 components packed in one word.
+func (c *Context) MultiTexCoordP4uiv(target, typ Enum, value []uint32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexCoordP4uiv(target, typ, value) {
+		return
+	}
+	c.inner().MultiTexCoordP4uiv(target, typ, value)
+}
+
+//go:noinline
+func (c *context) gateMultiTexCoordP4uiv(target, typ Enum, value []uint32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.MultiTexCoordP4uiv(target, typ, value)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glMultiTexCoordP4uiv")
 }
 
 // NamedBufferData is BufferData for a named buffer.
@@ -3819,6 +6778,274 @@ func (c *Context) NamedRenderbufferStorageMultisample(renderbuffer uint32, sampl
 	c.inner().NamedRenderbufferStorageMultisample(renderbuffer, samples, internalformat, width, height)
 }
 
+// NewList starts to compile the commands that follow into a list.
+func (c *Context) NewList(list uint32, mode Enum) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glNewList") {
+		return
+	}
+	c.inner().NewList(list, mode)
+}
+
+// Normal3b is Normal3f with 3 of int8.
+func (c *Context) Normal3b(x, y, z int8) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateNormal3b(x, y, z) {
+		return
+	}
+	c.inner().Normal3b(x, y, z)
+}
+
+//go:noinline
+func (c *context) gateNormal3b(x, y, z int8) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.Normal3b(x, y, z)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glNormal3b")
+}
+
+// Normal3bv is Normal3f with 3 of int8.
+func (c *Context) Normal3bv(v []int8) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateNormal3bv(v) {
+		return
+	}
+	c.inner().Normal3bv(v)
+}
+
+//go:noinline
+func (c *context) gateNormal3bv(v []int8) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.Normal3bv(v)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glNormal3bv")
+}
+
+// Normal3d is Normal3f with 3 of float64.
+func (c *Context) Normal3d(x, y, z float64) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateNormal3d(x, y, z) {
+		return
+	}
+	c.inner().Normal3d(x, y, z)
+}
+
+//go:noinline
+func (c *context) gateNormal3d(x, y, z float64) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.Normal3d(x, y, z)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glNormal3d")
+}
+
+// Normal3dv is Normal3f with 3 of float64.
+func (c *Context) Normal3dv(v []float64) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateNormal3dv(v) {
+		return
+	}
+	c.inner().Normal3dv(v)
+}
+
+//go:noinline
+func (c *context) gateNormal3dv(v []float64) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.Normal3dv(v)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glNormal3dv")
+}
+
+// Normal3f sets the current normal.
+func (c *Context) Normal3f(nx, ny, nz float32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateNormal3f(nx, ny, nz) {
+		return
+	}
+	c.inner().Normal3f(nx, ny, nz)
+}
+
+//go:noinline
+func (c *context) gateNormal3f(nx, ny, nz float32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.Normal3f(nx, ny, nz)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glNormal3f")
+}
+
+// Normal3fv is Normal3f with 3 of float32.
+func (c *Context) Normal3fv(v []float32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateNormal3fv(v) {
+		return
+	}
+	c.inner().Normal3fv(v)
+}
+
+//go:noinline
+func (c *context) gateNormal3fv(v []float32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.Normal3fv(v)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glNormal3fv")
+}
+
+// Normal3i is Normal3f with 3 of int32.
+func (c *Context) Normal3i(x, y, z int32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateNormal3i(x, y, z) {
+		return
+	}
+	c.inner().Normal3i(x, y, z)
+}
+
+//go:noinline
+func (c *context) gateNormal3i(x, y, z int32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.Normal3i(x, y, z)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glNormal3i")
+}
+
+// Normal3iv is Normal3f with 3 of int32.
+func (c *Context) Normal3iv(v []int32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateNormal3iv(v) {
+		return
+	}
+	c.inner().Normal3iv(v)
+}
+
+//go:noinline
+func (c *context) gateNormal3iv(v []int32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.Normal3iv(v)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glNormal3iv")
+}
+
+// Normal3s is Normal3f with 3 of int16.
+func (c *Context) Normal3s(x, y, z int16) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateNormal3s(x, y, z) {
+		return
+	}
+	c.inner().Normal3s(x, y, z)
+}
+
+//go:noinline
+func (c *context) gateNormal3s(x, y, z int16) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.Normal3s(x, y, z)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glNormal3s")
+}
+
+// Normal3sv is Normal3f with 3 of int16.
+func (c *Context) Normal3sv(v []int16) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateNormal3sv(v) {
+		return
+	}
+	c.inner().Normal3sv(v)
+}
+
+//go:noinline
+func (c *context) gateNormal3sv(v []int16) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.Normal3sv(v)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glNormal3sv")
+}
+
+// NormalP3ui is Normal3f with 3 components packed in one word.
+func (c *Context) NormalP3ui(typ Enum, value uint32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateNormalP3ui(typ, value) {
+		return
+	}
+	c.inner().NormalP3ui(typ, value)
+}
+
+//go:noinline
+func (c *context) gateNormalP3ui(typ Enum, value uint32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.NormalP3ui(typ, value)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glNormalP3ui")
+}
+
+// NormalP3uiv is Normal3f with 3 components packed in one word.
+func (c *Context) NormalP3uiv(typ Enum, value []uint32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateNormalP3uiv(typ, value) {
+		return
+	}
+	c.inner().NormalP3uiv(typ, value)
+}
+
+//go:noinline
+func (c *context) gateNormalP3uiv(typ Enum, value []uint32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.NormalP3uiv(typ, value)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glNormalP3uiv")
+}
+
+// NormalPointer is VertexPointer for normals.
+func (c *Context) NormalPointer(typ Enum, stride int32, pointer Pointer) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glNormalPointer") {
+		return
+	}
+	c.inner().NormalPointer(typ, stride, pointer)
+}
+
 // ObjectLabel gives an object a label, which Vulkan debuggers show too. An empty one removes it.
 func (c *Context) ObjectLabel(identifier Enum, name uint32, label string) {
 	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glObjectLabel") {
@@ -3833,6 +7060,28 @@ func (c *Context) ObjectPtrLabel(ptr Sync, label string) {
 		return
 	}
 	c.inner().ObjectPtrLabel(ptr, label)
+}
+
+// Ortho multiplies the current matrix by a parallel projection.
+func (c *Context) Ortho(left, right, bottom, top, zNear, zFar float64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateOrtho(left, right, bottom, top, zNear, zFar) {
+		return
+	}
+	c.inner().Ortho(left, right, bottom, top, zNear, zFar)
+}
+
+//go:noinline
+func (c *context) gateOrtho(left, right, bottom, top, zNear, zFar float64) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glOrtho") {
+				c.Ortho(left, right, bottom, top, zNear, zFar)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glOrtho")
 }
 
 // PauseTransformFeedback lets draws go uncaptured until ResumeTransformFeedback.
@@ -3873,7 +7122,7 @@ func (c *Context) PixelStorei(pname Enum, param int32) {
 	c.inner().PixelStorei(pname, param)
 }
 
-// PointParameterf sets the fade threshold of points or the origin of gl_PointCoord.
+// PointParameterf is PointParameterfv for one value.
 func (c *Context) PointParameterf(pname Enum, param float32) {
 	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gatePointParameterf(pname, param) {
 		return
@@ -3895,7 +7144,7 @@ func (c *context) gatePointParameterf(pname Enum, param float32) bool {
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glPointParameterf")
 }
 
-// PointParameterfv is PointParameterf with the value in a slice.
+// PointParameterfv sets how distance changes the size of points, or the origin of gl_PointCoord.
 func (c *Context) PointParameterfv(pname Enum, params []float32) {
 	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gatePointParameterfv(pname, params) {
 		return
@@ -3918,7 +7167,7 @@ func (c *context) gatePointParameterfv(pname Enum, params []float32) bool {
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glPointParameterfv")
 }
 
-// PointParameteri is PointParameterf with an integer.
+// PointParameteri is PointParameteriv for one value.
 func (c *Context) PointParameteri(pname Enum, param int32) {
 	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gatePointParameteri(pname, param) {
 		return
@@ -3940,7 +7189,7 @@ func (c *context) gatePointParameteri(pname Enum, param int32) bool {
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glPointParameteri")
 }
 
-// PointParameteriv is PointParameteri with the value in a slice.
+// PointParameteriv is PointParameterfv with integers.
 func (c *Context) PointParameteriv(pname Enum, params []int32) {
 	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gatePointParameteriv(pname, params) {
 		return
@@ -4029,6 +7278,36 @@ func (c *context) gatePolygonOffset(factor, units float32) bool {
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glPolygonOffset")
 }
 
+// PopAttrib restores the state that was saved last.
+func (c *Context) PopAttrib() {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gatePopAttrib() {
+		return
+	}
+	c.inner().PopAttrib()
+}
+
+//go:noinline
+func (c *context) gatePopAttrib() bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glPopAttrib") {
+				c.PopAttrib()
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glPopAttrib")
+}
+
+// PopClientAttrib restores the client state that was saved last.
+func (c *Context) PopClientAttrib() {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glPopClientAttrib") {
+		return
+	}
+	c.inner().PopClientAttrib()
+}
+
 // PopDebugGroup closes the innermost debug group, and restores the message controls from before it.
 func (c *Context) PopDebugGroup() {
 	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glPopDebugGroup") {
@@ -4043,6 +7322,28 @@ func (c *Context) PopGroupMarkerEXT() {
 		return
 	}
 	c.inner().PopGroupMarkerEXT()
+}
+
+// PopMatrix restores the matrix that was saved last.
+func (c *Context) PopMatrix() {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gatePopMatrix() {
+		return
+	}
+	c.inner().PopMatrix()
+}
+
+//go:noinline
+func (c *context) gatePopMatrix() bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glPopMatrix") {
+				c.PopMatrix()
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glPopMatrix")
 }
 
 // PrimitiveRestartIndex sets the index that starts a new primitive while GL_PRIMITIVE_RESTART is on.
@@ -5225,6 +8526,36 @@ func (c *context) gateProvokingVertex(mode Enum) bool {
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProvokingVertex")
 }
 
+// PushAttrib saves some groups of state.
+func (c *Context) PushAttrib(mask uint32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gatePushAttrib(mask) {
+		return
+	}
+	c.inner().PushAttrib(mask)
+}
+
+//go:noinline
+func (c *context) gatePushAttrib(mask uint32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glPushAttrib") {
+				c.PushAttrib(mask)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glPushAttrib")
+}
+
+// PushClientAttrib saves the state of pixel storage, of the vertex array, or of both.
+func (c *Context) PushClientAttrib(mask uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glPushClientAttrib") {
+		return
+	}
+	c.inner().PushClientAttrib(mask)
+}
+
 // PushDebugGroup opens a named group of commands, which Vulkan debuggers show too.
 func (c *Context) PushDebugGroup(source Enum, id uint32, message string) {
 	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glPushDebugGroup") {
@@ -5239,6 +8570,28 @@ func (c *Context) PushGroupMarkerEXT(marker string) {
 		return
 	}
 	c.inner().PushGroupMarkerEXT(marker)
+}
+
+// PushMatrix saves the current matrix.
+func (c *Context) PushMatrix() {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gatePushMatrix() {
+		return
+	}
+	c.inner().PushMatrix()
+}
+
+//go:noinline
+func (c *context) gatePushMatrix() bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glPushMatrix") {
+				c.PushMatrix()
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glPushMatrix")
 }
 
 // QueryCounter records in a query the time at which the device has done all earlier commands.
@@ -5301,6 +8654,174 @@ func (c *Context) ReadnPixels(x, y, width, height int32, format, typ Enum, bufSi
 	c.inner().ReadnPixels(x, y, width, height, format, typ, bufSize, data)
 }
 
+// Rectd is Rectf with 4 of float64.
+func (c *Context) Rectd(x, y, z, w float64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateRectd(x, y, z, w) {
+		return
+	}
+	c.inner().Rectd(x, y, z, w)
+}
+
+//go:noinline
+func (c *context) gateRectd(x, y, z, w float64) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.Rectd(x, y, z, w)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateNoLegacy, "glRectd")
+}
+
+// Rectdv is Rectf with two corners of float64.
+func (c *Context) Rectdv(v1, v2 []float64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateRectdv(v1, v2) {
+		return
+	}
+	c.inner().Rectdv(v1, v2)
+}
+
+//go:noinline
+func (c *context) gateRectdv(v1, v2 []float64) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.Rectdv(v1, v2)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateNoLegacy, "glRectdv")
+}
+
+// Rectf draws the rectangle between two corners, at z = 0.
+func (c *Context) Rectf(x1, y1, x2, y2 float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateRectf(x1, y1, x2, y2) {
+		return
+	}
+	c.inner().Rectf(x1, y1, x2, y2)
+}
+
+//go:noinline
+func (c *context) gateRectf(x1, y1, x2, y2 float32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.Rectf(x1, y1, x2, y2)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateNoLegacy, "glRectf")
+}
+
+// Rectfv is Rectf with two corners of float32.
+func (c *Context) Rectfv(v1, v2 []float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateRectfv(v1, v2) {
+		return
+	}
+	c.inner().Rectfv(v1, v2)
+}
+
+//go:noinline
+func (c *context) gateRectfv(v1, v2 []float32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.Rectfv(v1, v2)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateNoLegacy, "glRectfv")
+}
+
+// Recti is Rectf with 4 of int32.
+func (c *Context) Recti(x, y, z, w int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateRecti(x, y, z, w) {
+		return
+	}
+	c.inner().Recti(x, y, z, w)
+}
+
+//go:noinline
+func (c *context) gateRecti(x, y, z, w int32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.Recti(x, y, z, w)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateNoLegacy, "glRecti")
+}
+
+// Rectiv is Rectf with two corners of int32.
+func (c *Context) Rectiv(v1, v2 []int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateRectiv(v1, v2) {
+		return
+	}
+	c.inner().Rectiv(v1, v2)
+}
+
+//go:noinline
+func (c *context) gateRectiv(v1, v2 []int32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.Rectiv(v1, v2)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateNoLegacy, "glRectiv")
+}
+
+// Rects is Rectf with 4 of int16.
+func (c *Context) Rects(x, y, z, w int16) {
+	if c.gate.bits&(gateInsideBeginEnd|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateRects(x, y, z, w) {
+		return
+	}
+	c.inner().Rects(x, y, z, w)
+}
+
+//go:noinline
+func (c *context) gateRects(x, y, z, w int16) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.Rects(x, y, z, w)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateNoLegacy, "glRects")
+}
+
+// Rectsv is Rectf with two corners of int16.
+func (c *Context) Rectsv(v1, v2 []int16) {
+	if c.gate.bits&(gateInsideBeginEnd|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateRectsv(v1, v2) {
+		return
+	}
+	c.inner().Rectsv(v1, v2)
+}
+
+//go:noinline
+func (c *context) gateRectsv(v1, v2 []int16) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.Rectsv(v1, v2)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateNoLegacy, "glRectsv")
+}
+
 // ReleaseShaderCompiler is a hint that has no effect, because the compiler holds nothing between uses.
 func (c *Context) ReleaseShaderCompiler() {
 	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glReleaseShaderCompiler") {
@@ -5345,6 +8866,50 @@ func (c *context) gateResumeTransformFeedback() bool {
 		}
 	}
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glResumeTransformFeedback")
+}
+
+// Rotated multiplies the current matrix by a counterclockwise rotation, in degrees, about an axis.
+func (c *Context) Rotated(angle, x, y, z float64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateRotated(angle, x, y, z) {
+		return
+	}
+	c.inner().Rotated(angle, x, y, z)
+}
+
+//go:noinline
+func (c *context) gateRotated(angle, x, y, z float64) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRotated") {
+				c.Rotated(angle, x, y, z)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRotated")
+}
+
+// Rotatef is Rotated with floats.
+func (c *Context) Rotatef(angle, x, y, z float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateRotatef(angle, x, y, z) {
+		return
+	}
+	c.inner().Rotatef(angle, x, y, z)
+}
+
+//go:noinline
+func (c *context) gateRotatef(angle, x, y, z float32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRotatef") {
+				c.Rotatef(angle, x, y, z)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRotatef")
 }
 
 // SampleCoverage sets the fraction of samples that GL_SAMPLE_COVERAGE keeps.
@@ -5527,6 +9092,50 @@ func (c *context) gateSamplerParameteriv(sampler uint32, pname Enum, params []in
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glSamplerParameteriv")
 }
 
+// Scaled is Scalef with doubles.
+func (c *Context) Scaled(x, y, z float64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateScaled(x, y, z) {
+		return
+	}
+	c.inner().Scaled(x, y, z)
+}
+
+//go:noinline
+func (c *context) gateScaled(x, y, z float64) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glScaled") {
+				c.Scaled(x, y, z)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glScaled")
+}
+
+// Scalef multiplies the current matrix by a scaling.
+func (c *Context) Scalef(x, y, z float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateScalef(x, y, z) {
+		return
+	}
+	c.inner().Scalef(x, y, z)
+}
+
+//go:noinline
+func (c *context) gateScalef(x, y, z float32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glScalef") {
+				c.Scalef(x, y, z)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glScalef")
+}
+
 // Scissor sets the rectangle outside which the scissor test discards.
 func (c *Context) Scissor(x, y, width, height int32) {
 	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateScissor(x, y, width, height) {
@@ -5549,12 +9158,420 @@ func (c *context) gateScissor(x, y, width, height int32) bool {
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glScissor")
 }
 
+// SecondaryColor3b is SecondaryColor3f with 3 of int8.
+func (c *Context) SecondaryColor3b(x, y, z int8) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateSecondaryColor3b(x, y, z) {
+		return
+	}
+	c.inner().SecondaryColor3b(x, y, z)
+}
+
+//go:noinline
+func (c *context) gateSecondaryColor3b(x, y, z int8) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.SecondaryColor3b(x, y, z)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glSecondaryColor3b")
+}
+
+// SecondaryColor3bv is SecondaryColor3f with 3 of int8.
+func (c *Context) SecondaryColor3bv(v []int8) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateSecondaryColor3bv(v) {
+		return
+	}
+	c.inner().SecondaryColor3bv(v)
+}
+
+//go:noinline
+func (c *context) gateSecondaryColor3bv(v []int8) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.SecondaryColor3bv(v)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glSecondaryColor3bv")
+}
+
+// SecondaryColor3d is SecondaryColor3f with 3 of float64.
+func (c *Context) SecondaryColor3d(x, y, z float64) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateSecondaryColor3d(x, y, z) {
+		return
+	}
+	c.inner().SecondaryColor3d(x, y, z)
+}
+
+//go:noinline
+func (c *context) gateSecondaryColor3d(x, y, z float64) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.SecondaryColor3d(x, y, z)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glSecondaryColor3d")
+}
+
+// SecondaryColor3dv is SecondaryColor3f with 3 of float64.
+func (c *Context) SecondaryColor3dv(v []float64) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateSecondaryColor3dv(v) {
+		return
+	}
+	c.inner().SecondaryColor3dv(v)
+}
+
+//go:noinline
+func (c *context) gateSecondaryColor3dv(v []float64) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.SecondaryColor3dv(v)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glSecondaryColor3dv")
+}
+
+// SecondaryColor3f sets the color that is added after texturing.
+func (c *Context) SecondaryColor3f(red, green, blue float32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateSecondaryColor3f(red, green, blue) {
+		return
+	}
+	c.inner().SecondaryColor3f(red, green, blue)
+}
+
+//go:noinline
+func (c *context) gateSecondaryColor3f(red, green, blue float32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.SecondaryColor3f(red, green, blue)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glSecondaryColor3f")
+}
+
+// SecondaryColor3fv is SecondaryColor3f with 3 of float32.
+func (c *Context) SecondaryColor3fv(v []float32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateSecondaryColor3fv(v) {
+		return
+	}
+	c.inner().SecondaryColor3fv(v)
+}
+
+//go:noinline
+func (c *context) gateSecondaryColor3fv(v []float32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.SecondaryColor3fv(v)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glSecondaryColor3fv")
+}
+
+// SecondaryColor3i is SecondaryColor3f with 3 of int32.
+func (c *Context) SecondaryColor3i(x, y, z int32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateSecondaryColor3i(x, y, z) {
+		return
+	}
+	c.inner().SecondaryColor3i(x, y, z)
+}
+
+//go:noinline
+func (c *context) gateSecondaryColor3i(x, y, z int32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.SecondaryColor3i(x, y, z)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glSecondaryColor3i")
+}
+
+// SecondaryColor3iv is SecondaryColor3f with 3 of int32.
+func (c *Context) SecondaryColor3iv(v []int32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateSecondaryColor3iv(v) {
+		return
+	}
+	c.inner().SecondaryColor3iv(v)
+}
+
+//go:noinline
+func (c *context) gateSecondaryColor3iv(v []int32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.SecondaryColor3iv(v)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glSecondaryColor3iv")
+}
+
+// SecondaryColor3s is SecondaryColor3f with 3 of int16.
+func (c *Context) SecondaryColor3s(x, y, z int16) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateSecondaryColor3s(x, y, z) {
+		return
+	}
+	c.inner().SecondaryColor3s(x, y, z)
+}
+
+//go:noinline
+func (c *context) gateSecondaryColor3s(x, y, z int16) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.SecondaryColor3s(x, y, z)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glSecondaryColor3s")
+}
+
+// SecondaryColor3sv is SecondaryColor3f with 3 of int16.
+func (c *Context) SecondaryColor3sv(v []int16) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateSecondaryColor3sv(v) {
+		return
+	}
+	c.inner().SecondaryColor3sv(v)
+}
+
+//go:noinline
+func (c *context) gateSecondaryColor3sv(v []int16) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.SecondaryColor3sv(v)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glSecondaryColor3sv")
+}
+
+// SecondaryColor3ub is SecondaryColor3f with 3 of uint8.
+func (c *Context) SecondaryColor3ub(x, y, z uint8) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateSecondaryColor3ub(x, y, z) {
+		return
+	}
+	c.inner().SecondaryColor3ub(x, y, z)
+}
+
+//go:noinline
+func (c *context) gateSecondaryColor3ub(x, y, z uint8) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.SecondaryColor3ub(x, y, z)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glSecondaryColor3ub")
+}
+
+// SecondaryColor3ubv is SecondaryColor3f with 3 of uint8.
+func (c *Context) SecondaryColor3ubv(v []uint8) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateSecondaryColor3ubv(v) {
+		return
+	}
+	c.inner().SecondaryColor3ubv(v)
+}
+
+//go:noinline
+func (c *context) gateSecondaryColor3ubv(v []uint8) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.SecondaryColor3ubv(v)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glSecondaryColor3ubv")
+}
+
+// SecondaryColor3ui is SecondaryColor3f with 3 of uint32.
+func (c *Context) SecondaryColor3ui(x, y, z uint32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateSecondaryColor3ui(x, y, z) {
+		return
+	}
+	c.inner().SecondaryColor3ui(x, y, z)
+}
+
+//go:noinline
+func (c *context) gateSecondaryColor3ui(x, y, z uint32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.SecondaryColor3ui(x, y, z)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glSecondaryColor3ui")
+}
+
+// SecondaryColor3uiv is SecondaryColor3f with 3 of uint32.
+func (c *Context) SecondaryColor3uiv(v []uint32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateSecondaryColor3uiv(v) {
+		return
+	}
+	c.inner().SecondaryColor3uiv(v)
+}
+
+//go:noinline
+func (c *context) gateSecondaryColor3uiv(v []uint32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.SecondaryColor3uiv(v)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glSecondaryColor3uiv")
+}
+
+// SecondaryColor3us is SecondaryColor3f with 3 of uint16.
+func (c *Context) SecondaryColor3us(x, y, z uint16) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateSecondaryColor3us(x, y, z) {
+		return
+	}
+	c.inner().SecondaryColor3us(x, y, z)
+}
+
+//go:noinline
+func (c *context) gateSecondaryColor3us(x, y, z uint16) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.SecondaryColor3us(x, y, z)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glSecondaryColor3us")
+}
+
+// SecondaryColor3usv is SecondaryColor3f with 3 of uint16.
+func (c *Context) SecondaryColor3usv(v []uint16) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateSecondaryColor3usv(v) {
+		return
+	}
+	c.inner().SecondaryColor3usv(v)
+}
+
+//go:noinline
+func (c *context) gateSecondaryColor3usv(v []uint16) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.SecondaryColor3usv(v)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glSecondaryColor3usv")
+}
+
+// SecondaryColorP3ui is SecondaryColor3f with 3 components packed in one word.
+func (c *Context) SecondaryColorP3ui(typ Enum, value uint32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateSecondaryColorP3ui(typ, value) {
+		return
+	}
+	c.inner().SecondaryColorP3ui(typ, value)
+}
+
+//go:noinline
+func (c *context) gateSecondaryColorP3ui(typ Enum, value uint32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.SecondaryColorP3ui(typ, value)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glSecondaryColorP3ui")
+}
+
+// SecondaryColorP3uiv is SecondaryColor3f with 3 components packed in one word.
+func (c *Context) SecondaryColorP3uiv(typ Enum, value []uint32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateSecondaryColorP3uiv(typ, value) {
+		return
+	}
+	c.inner().SecondaryColorP3uiv(typ, value)
+}
+
+//go:noinline
+func (c *context) gateSecondaryColorP3uiv(typ Enum, value []uint32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.SecondaryColorP3uiv(typ, value)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glSecondaryColorP3uiv")
+}
+
+// SecondaryColorPointer is VertexPointer for secondary colors.
+func (c *Context) SecondaryColorPointer(size int32, typ Enum, stride int32, pointer Pointer) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glSecondaryColorPointer") {
+		return
+	}
+	c.inner().SecondaryColorPointer(size, typ, stride, pointer)
+}
+
 // SetSurfaces gives the default framebuffer a surface to draw to and one to read from. Either may be
 // nil, which is also what a closed surface or one of another device counts as. The first surface
 // that a context draws to sets its viewport and scissor box.
 func (c *Context) SetSurfaces(draw, read *Surface) {
 	c.inner().flushVertices()
 	c.inner().SetSurfaces(draw, read)
+}
+
+// ShadeModel says whether colors vary across a primitive.
+func (c *Context) ShadeModel(mode Enum) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateShadeModel(mode) {
+		return
+	}
+	c.inner().ShadeModel(mode)
+}
+
+//go:noinline
+func (c *context) gateShadeModel(mode Enum) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glShadeModel") {
+				c.ShadeModel(mode)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glShadeModel")
 }
 
 // ShaderBinary always fails, because there are no formats of shader binary.
@@ -5724,6 +9741,1079 @@ func (c *Context) TexBufferRange(target, internalformat Enum, buffer uint32, off
 		return
 	}
 	c.inner().TexBufferRange(target, internalformat, buffer, offset, size)
+}
+
+// TexCoord1d is TexCoord4f with 1 of float64.
+func (c *Context) TexCoord1d(x float64) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexCoord1d(x) {
+		return
+	}
+	c.inner().TexCoord1d(x)
+}
+
+//go:noinline
+func (c *context) gateTexCoord1d(x float64) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.TexCoord1d(x)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glTexCoord1d")
+}
+
+// TexCoord1dv is TexCoord4f with 1 of float64.
+func (c *Context) TexCoord1dv(v []float64) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexCoord1dv(v) {
+		return
+	}
+	c.inner().TexCoord1dv(v)
+}
+
+//go:noinline
+func (c *context) gateTexCoord1dv(v []float64) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.TexCoord1dv(v)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glTexCoord1dv")
+}
+
+// TexCoord1f is TexCoord4f with 1 of float32.
+func (c *Context) TexCoord1f(x float32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexCoord1f(x) {
+		return
+	}
+	c.inner().TexCoord1f(x)
+}
+
+//go:noinline
+func (c *context) gateTexCoord1f(x float32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.TexCoord1f(x)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glTexCoord1f")
+}
+
+// TexCoord1fv is TexCoord4f with 1 of float32.
+func (c *Context) TexCoord1fv(v []float32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexCoord1fv(v) {
+		return
+	}
+	c.inner().TexCoord1fv(v)
+}
+
+//go:noinline
+func (c *context) gateTexCoord1fv(v []float32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.TexCoord1fv(v)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glTexCoord1fv")
+}
+
+// TexCoord1i is TexCoord4f with 1 of int32.
+func (c *Context) TexCoord1i(x int32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexCoord1i(x) {
+		return
+	}
+	c.inner().TexCoord1i(x)
+}
+
+//go:noinline
+func (c *context) gateTexCoord1i(x int32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.TexCoord1i(x)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glTexCoord1i")
+}
+
+// TexCoord1iv is TexCoord4f with 1 of int32.
+func (c *Context) TexCoord1iv(v []int32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexCoord1iv(v) {
+		return
+	}
+	c.inner().TexCoord1iv(v)
+}
+
+//go:noinline
+func (c *context) gateTexCoord1iv(v []int32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.TexCoord1iv(v)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glTexCoord1iv")
+}
+
+// TexCoord1s is TexCoord4f with 1 of int16.
+func (c *Context) TexCoord1s(x int16) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexCoord1s(x) {
+		return
+	}
+	c.inner().TexCoord1s(x)
+}
+
+//go:noinline
+func (c *context) gateTexCoord1s(x int16) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.TexCoord1s(x)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glTexCoord1s")
+}
+
+// TexCoord1sv is TexCoord4f with 1 of int16.
+func (c *Context) TexCoord1sv(v []int16) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexCoord1sv(v) {
+		return
+	}
+	c.inner().TexCoord1sv(v)
+}
+
+//go:noinline
+func (c *context) gateTexCoord1sv(v []int16) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.TexCoord1sv(v)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glTexCoord1sv")
+}
+
+// TexCoord2d is TexCoord4f with 2 of float64.
+func (c *Context) TexCoord2d(x, y float64) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexCoord2d(x, y) {
+		return
+	}
+	c.inner().TexCoord2d(x, y)
+}
+
+//go:noinline
+func (c *context) gateTexCoord2d(x, y float64) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.TexCoord2d(x, y)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glTexCoord2d")
+}
+
+// TexCoord2dv is TexCoord4f with 2 of float64.
+func (c *Context) TexCoord2dv(v []float64) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexCoord2dv(v) {
+		return
+	}
+	c.inner().TexCoord2dv(v)
+}
+
+//go:noinline
+func (c *context) gateTexCoord2dv(v []float64) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.TexCoord2dv(v)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glTexCoord2dv")
+}
+
+// TexCoord2f is TexCoord4f with 2 of float32.
+func (c *Context) TexCoord2f(x, y float32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexCoord2f(x, y) {
+		return
+	}
+	c.inner().TexCoord2f(x, y)
+}
+
+//go:noinline
+func (c *context) gateTexCoord2f(x, y float32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.TexCoord2f(x, y)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glTexCoord2f")
+}
+
+// TexCoord2fv is TexCoord4f with 2 of float32.
+func (c *Context) TexCoord2fv(v []float32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexCoord2fv(v) {
+		return
+	}
+	c.inner().TexCoord2fv(v)
+}
+
+//go:noinline
+func (c *context) gateTexCoord2fv(v []float32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.TexCoord2fv(v)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glTexCoord2fv")
+}
+
+// TexCoord2i is TexCoord4f with 2 of int32.
+func (c *Context) TexCoord2i(x, y int32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexCoord2i(x, y) {
+		return
+	}
+	c.inner().TexCoord2i(x, y)
+}
+
+//go:noinline
+func (c *context) gateTexCoord2i(x, y int32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.TexCoord2i(x, y)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glTexCoord2i")
+}
+
+// TexCoord2iv is TexCoord4f with 2 of int32.
+func (c *Context) TexCoord2iv(v []int32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexCoord2iv(v) {
+		return
+	}
+	c.inner().TexCoord2iv(v)
+}
+
+//go:noinline
+func (c *context) gateTexCoord2iv(v []int32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.TexCoord2iv(v)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glTexCoord2iv")
+}
+
+// TexCoord2s is TexCoord4f with 2 of int16.
+func (c *Context) TexCoord2s(x, y int16) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexCoord2s(x, y) {
+		return
+	}
+	c.inner().TexCoord2s(x, y)
+}
+
+//go:noinline
+func (c *context) gateTexCoord2s(x, y int16) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.TexCoord2s(x, y)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glTexCoord2s")
+}
+
+// TexCoord2sv is TexCoord4f with 2 of int16.
+func (c *Context) TexCoord2sv(v []int16) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexCoord2sv(v) {
+		return
+	}
+	c.inner().TexCoord2sv(v)
+}
+
+//go:noinline
+func (c *context) gateTexCoord2sv(v []int16) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.TexCoord2sv(v)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glTexCoord2sv")
+}
+
+// TexCoord3d is TexCoord4f with 3 of float64.
+func (c *Context) TexCoord3d(x, y, z float64) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexCoord3d(x, y, z) {
+		return
+	}
+	c.inner().TexCoord3d(x, y, z)
+}
+
+//go:noinline
+func (c *context) gateTexCoord3d(x, y, z float64) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.TexCoord3d(x, y, z)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glTexCoord3d")
+}
+
+// TexCoord3dv is TexCoord4f with 3 of float64.
+func (c *Context) TexCoord3dv(v []float64) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexCoord3dv(v) {
+		return
+	}
+	c.inner().TexCoord3dv(v)
+}
+
+//go:noinline
+func (c *context) gateTexCoord3dv(v []float64) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.TexCoord3dv(v)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glTexCoord3dv")
+}
+
+// TexCoord3f is TexCoord4f with 3 of float32.
+func (c *Context) TexCoord3f(x, y, z float32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexCoord3f(x, y, z) {
+		return
+	}
+	c.inner().TexCoord3f(x, y, z)
+}
+
+//go:noinline
+func (c *context) gateTexCoord3f(x, y, z float32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.TexCoord3f(x, y, z)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glTexCoord3f")
+}
+
+// TexCoord3fv is TexCoord4f with 3 of float32.
+func (c *Context) TexCoord3fv(v []float32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexCoord3fv(v) {
+		return
+	}
+	c.inner().TexCoord3fv(v)
+}
+
+//go:noinline
+func (c *context) gateTexCoord3fv(v []float32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.TexCoord3fv(v)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glTexCoord3fv")
+}
+
+// TexCoord3i is TexCoord4f with 3 of int32.
+func (c *Context) TexCoord3i(x, y, z int32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexCoord3i(x, y, z) {
+		return
+	}
+	c.inner().TexCoord3i(x, y, z)
+}
+
+//go:noinline
+func (c *context) gateTexCoord3i(x, y, z int32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.TexCoord3i(x, y, z)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glTexCoord3i")
+}
+
+// TexCoord3iv is TexCoord4f with 3 of int32.
+func (c *Context) TexCoord3iv(v []int32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexCoord3iv(v) {
+		return
+	}
+	c.inner().TexCoord3iv(v)
+}
+
+//go:noinline
+func (c *context) gateTexCoord3iv(v []int32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.TexCoord3iv(v)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glTexCoord3iv")
+}
+
+// TexCoord3s is TexCoord4f with 3 of int16.
+func (c *Context) TexCoord3s(x, y, z int16) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexCoord3s(x, y, z) {
+		return
+	}
+	c.inner().TexCoord3s(x, y, z)
+}
+
+//go:noinline
+func (c *context) gateTexCoord3s(x, y, z int16) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.TexCoord3s(x, y, z)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glTexCoord3s")
+}
+
+// TexCoord3sv is TexCoord4f with 3 of int16.
+func (c *Context) TexCoord3sv(v []int16) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexCoord3sv(v) {
+		return
+	}
+	c.inner().TexCoord3sv(v)
+}
+
+//go:noinline
+func (c *context) gateTexCoord3sv(v []int16) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.TexCoord3sv(v)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glTexCoord3sv")
+}
+
+// TexCoord4d is TexCoord4f with 4 of float64.
+func (c *Context) TexCoord4d(x, y, z, w float64) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexCoord4d(x, y, z, w) {
+		return
+	}
+	c.inner().TexCoord4d(x, y, z, w)
+}
+
+//go:noinline
+func (c *context) gateTexCoord4d(x, y, z, w float64) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.TexCoord4d(x, y, z, w)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glTexCoord4d")
+}
+
+// TexCoord4dv is TexCoord4f with 4 of float64.
+func (c *Context) TexCoord4dv(v []float64) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexCoord4dv(v) {
+		return
+	}
+	c.inner().TexCoord4dv(v)
+}
+
+//go:noinline
+func (c *context) gateTexCoord4dv(v []float64) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.TexCoord4dv(v)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glTexCoord4dv")
+}
+
+// TexCoord4f sets the current texture coordinates of unit 0.
+func (c *Context) TexCoord4f(s, t, r, q float32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexCoord4f(s, t, r, q) {
+		return
+	}
+	c.inner().TexCoord4f(s, t, r, q)
+}
+
+//go:noinline
+func (c *context) gateTexCoord4f(s, t, r, q float32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.TexCoord4f(s, t, r, q)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glTexCoord4f")
+}
+
+// TexCoord4fv is TexCoord4f with 4 of float32.
+func (c *Context) TexCoord4fv(v []float32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexCoord4fv(v) {
+		return
+	}
+	c.inner().TexCoord4fv(v)
+}
+
+//go:noinline
+func (c *context) gateTexCoord4fv(v []float32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.TexCoord4fv(v)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glTexCoord4fv")
+}
+
+// TexCoord4i is TexCoord4f with 4 of int32.
+func (c *Context) TexCoord4i(x, y, z, w int32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexCoord4i(x, y, z, w) {
+		return
+	}
+	c.inner().TexCoord4i(x, y, z, w)
+}
+
+//go:noinline
+func (c *context) gateTexCoord4i(x, y, z, w int32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.TexCoord4i(x, y, z, w)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glTexCoord4i")
+}
+
+// TexCoord4iv is TexCoord4f with 4 of int32.
+func (c *Context) TexCoord4iv(v []int32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexCoord4iv(v) {
+		return
+	}
+	c.inner().TexCoord4iv(v)
+}
+
+//go:noinline
+func (c *context) gateTexCoord4iv(v []int32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.TexCoord4iv(v)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glTexCoord4iv")
+}
+
+// TexCoord4s is TexCoord4f with 4 of int16.
+func (c *Context) TexCoord4s(x, y, z, w int16) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexCoord4s(x, y, z, w) {
+		return
+	}
+	c.inner().TexCoord4s(x, y, z, w)
+}
+
+//go:noinline
+func (c *context) gateTexCoord4s(x, y, z, w int16) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.TexCoord4s(x, y, z, w)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glTexCoord4s")
+}
+
+// TexCoord4sv is TexCoord4f with 4 of int16.
+func (c *Context) TexCoord4sv(v []int16) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexCoord4sv(v) {
+		return
+	}
+	c.inner().TexCoord4sv(v)
+}
+
+//go:noinline
+func (c *context) gateTexCoord4sv(v []int16) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.TexCoord4sv(v)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glTexCoord4sv")
+}
+
+// TexCoordP1ui is TexCoord4f with 1 components packed in one word.
+func (c *Context) TexCoordP1ui(typ Enum, value uint32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexCoordP1ui(typ, value) {
+		return
+	}
+	c.inner().TexCoordP1ui(typ, value)
+}
+
+//go:noinline
+func (c *context) gateTexCoordP1ui(typ Enum, value uint32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.TexCoordP1ui(typ, value)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glTexCoordP1ui")
+}
+
+// TexCoordP1uiv is TexCoord4f with 1 components packed in one word.
+func (c *Context) TexCoordP1uiv(typ Enum, value []uint32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexCoordP1uiv(typ, value) {
+		return
+	}
+	c.inner().TexCoordP1uiv(typ, value)
+}
+
+//go:noinline
+func (c *context) gateTexCoordP1uiv(typ Enum, value []uint32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.TexCoordP1uiv(typ, value)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glTexCoordP1uiv")
+}
+
+// TexCoordP2ui is TexCoord4f with 2 components packed in one word.
+func (c *Context) TexCoordP2ui(typ Enum, value uint32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexCoordP2ui(typ, value) {
+		return
+	}
+	c.inner().TexCoordP2ui(typ, value)
+}
+
+//go:noinline
+func (c *context) gateTexCoordP2ui(typ Enum, value uint32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.TexCoordP2ui(typ, value)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glTexCoordP2ui")
+}
+
+// TexCoordP2uiv is TexCoord4f with 2 components packed in one word.
+func (c *Context) TexCoordP2uiv(typ Enum, value []uint32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexCoordP2uiv(typ, value) {
+		return
+	}
+	c.inner().TexCoordP2uiv(typ, value)
+}
+
+//go:noinline
+func (c *context) gateTexCoordP2uiv(typ Enum, value []uint32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.TexCoordP2uiv(typ, value)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glTexCoordP2uiv")
+}
+
+// TexCoordP3ui is TexCoord4f with 3 components packed in one word.
+func (c *Context) TexCoordP3ui(typ Enum, value uint32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexCoordP3ui(typ, value) {
+		return
+	}
+	c.inner().TexCoordP3ui(typ, value)
+}
+
+//go:noinline
+func (c *context) gateTexCoordP3ui(typ Enum, value uint32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.TexCoordP3ui(typ, value)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glTexCoordP3ui")
+}
+
+// TexCoordP3uiv is TexCoord4f with 3 components packed in one word.
+func (c *Context) TexCoordP3uiv(typ Enum, value []uint32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexCoordP3uiv(typ, value) {
+		return
+	}
+	c.inner().TexCoordP3uiv(typ, value)
+}
+
+//go:noinline
+func (c *context) gateTexCoordP3uiv(typ Enum, value []uint32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.TexCoordP3uiv(typ, value)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glTexCoordP3uiv")
+}
+
+// TexCoordP4ui is TexCoord4f with 4 components packed in one word.
+func (c *Context) TexCoordP4ui(typ Enum, value uint32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexCoordP4ui(typ, value) {
+		return
+	}
+	c.inner().TexCoordP4ui(typ, value)
+}
+
+//go:noinline
+func (c *context) gateTexCoordP4ui(typ Enum, value uint32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.TexCoordP4ui(typ, value)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glTexCoordP4ui")
+}
+
+// TexCoordP4uiv is TexCoord4f with 4 components packed in one word.
+func (c *Context) TexCoordP4uiv(typ Enum, value []uint32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexCoordP4uiv(typ, value) {
+		return
+	}
+	c.inner().TexCoordP4uiv(typ, value)
+}
+
+//go:noinline
+func (c *context) gateTexCoordP4uiv(typ Enum, value []uint32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.TexCoordP4uiv(typ, value)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glTexCoordP4uiv")
+}
+
+// TexCoordPointer is VertexPointer for the texture coordinates of the client's active unit.
+func (c *Context) TexCoordPointer(size int32, typ Enum, stride int32, pointer Pointer) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTexCoordPointer") {
+		return
+	}
+	c.inner().TexCoordPointer(size, typ, stride, pointer)
+}
+
+// TexEnvf is TexEnvfv for one value.
+func (c *Context) TexEnvf(target, pname Enum, param float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexEnvf(target, pname, param) {
+		return
+	}
+	c.inner().TexEnvf(target, pname, param)
+}
+
+//go:noinline
+func (c *context) gateTexEnvf(target, pname Enum, param float32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTexEnvf") {
+				c.TexEnvf(target, pname, param)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTexEnvf")
+}
+
+// TexEnvfv sets a parameter of the active unit's texture environment.
+func (c *Context) TexEnvfv(target, pname Enum, params []float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexEnvfv(target, pname, params) {
+		return
+	}
+	c.inner().TexEnvfv(target, pname, params)
+}
+
+//go:noinline
+func (c *context) gateTexEnvfv(target, pname Enum, params []float32) bool {
+	if c.compiling() {
+		paramsCopy := copySlice(params)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTexEnvfv") {
+				c.TexEnvfv(target, pname, paramsCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTexEnvfv")
+}
+
+// TexEnvi is TexEnviv for one value.
+func (c *Context) TexEnvi(target, pname Enum, param int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexEnvi(target, pname, param) {
+		return
+	}
+	c.inner().TexEnvi(target, pname, param)
+}
+
+//go:noinline
+func (c *context) gateTexEnvi(target, pname Enum, param int32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTexEnvi") {
+				c.TexEnvi(target, pname, param)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTexEnvi")
+}
+
+// TexEnviv is TexEnvfv with integers.
+func (c *Context) TexEnviv(target, pname Enum, params []int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexEnviv(target, pname, params) {
+		return
+	}
+	c.inner().TexEnviv(target, pname, params)
+}
+
+//go:noinline
+func (c *context) gateTexEnviv(target, pname Enum, params []int32) bool {
+	if c.compiling() {
+		paramsCopy := copySlice(params)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTexEnviv") {
+				c.TexEnviv(target, pname, paramsCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTexEnviv")
+}
+
+// TexGend is TexGendv for one value.
+func (c *Context) TexGend(coord, pname Enum, param float64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexGend(coord, pname, param) {
+		return
+	}
+	c.inner().TexGend(coord, pname, param)
+}
+
+//go:noinline
+func (c *context) gateTexGend(coord, pname Enum, param float64) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTexGend") {
+				c.TexGend(coord, pname, param)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTexGend")
+}
+
+// TexGendv is TexGenfv with doubles.
+func (c *Context) TexGendv(coord, pname Enum, params []float64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexGendv(coord, pname, params) {
+		return
+	}
+	c.inner().TexGendv(coord, pname, params)
+}
+
+//go:noinline
+func (c *context) gateTexGendv(coord, pname Enum, params []float64) bool {
+	if c.compiling() {
+		paramsCopy := copySlice(params)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTexGendv") {
+				c.TexGendv(coord, pname, paramsCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTexGendv")
+}
+
+// TexGenf is TexGenfv for one value.
+func (c *Context) TexGenf(coord, pname Enum, param float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexGenf(coord, pname, param) {
+		return
+	}
+	c.inner().TexGenf(coord, pname, param)
+}
+
+//go:noinline
+func (c *context) gateTexGenf(coord, pname Enum, param float32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTexGenf") {
+				c.TexGenf(coord, pname, param)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTexGenf")
+}
+
+// TexGenfv sets how the active unit makes a texture coordinate.
+func (c *Context) TexGenfv(coord, pname Enum, params []float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexGenfv(coord, pname, params) {
+		return
+	}
+	c.inner().TexGenfv(coord, pname, params)
+}
+
+//go:noinline
+func (c *context) gateTexGenfv(coord, pname Enum, params []float32) bool {
+	if c.compiling() {
+		paramsCopy := copySlice(params)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTexGenfv") {
+				c.TexGenfv(coord, pname, paramsCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTexGenfv")
+}
+
+// TexGeni is TexGeniv for one value.
+func (c *Context) TexGeni(coord, pname Enum, param int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexGeni(coord, pname, param) {
+		return
+	}
+	c.inner().TexGeni(coord, pname, param)
+}
+
+//go:noinline
+func (c *context) gateTexGeni(coord, pname Enum, param int32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTexGeni") {
+				c.TexGeni(coord, pname, param)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTexGeni")
+}
+
+// TexGeniv is TexGenfv with integers.
+func (c *Context) TexGeniv(coord, pname Enum, params []int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexGeniv(coord, pname, params) {
+		return
+	}
+	c.inner().TexGeniv(coord, pname, params)
+}
+
+//go:noinline
+func (c *context) gateTexGeniv(coord, pname Enum, params []int32) bool {
+	if c.compiling() {
+		paramsCopy := copySlice(params)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTexGeniv") {
+				c.TexGeniv(coord, pname, paramsCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTexGeniv")
 }
 
 // TexImage1D defines an image of a 1D texture.
@@ -6285,6 +11375,50 @@ func (c *Context) TransformFeedbackVaryings(program uint32, varyings []string, b
 		return
 	}
 	c.inner().TransformFeedbackVaryings(program, varyings, bufferMode)
+}
+
+// Translated is Translatef with doubles.
+func (c *Context) Translated(x, y, z float64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTranslated(x, y, z) {
+		return
+	}
+	c.inner().Translated(x, y, z)
+}
+
+//go:noinline
+func (c *context) gateTranslated(x, y, z float64) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTranslated") {
+				c.Translated(x, y, z)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTranslated")
+}
+
+// Translatef multiplies the current matrix by a translation.
+func (c *Context) Translatef(x, y, z float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTranslatef(x, y, z) {
+		return
+	}
+	c.inner().Translatef(x, y, z)
+}
+
+//go:noinline
+func (c *context) gateTranslatef(x, y, z float32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTranslatef") {
+				c.Translatef(x, y, z)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTranslatef")
 }
 
 // Uniform1d sets a 1-component uniform in the current program.
@@ -7494,6 +12628,510 @@ func (c *Context) Version() (major, minor int) {
 	return c.inner().Version()
 }
 
+// Vertex2d is Vertex4f with 2 of float64.
+func (c *Context) Vertex2d(x, y float64) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateVertex2d(x, y) {
+		return
+	}
+	c.inner().Vertex2d(x, y)
+}
+
+//go:noinline
+func (c *context) gateVertex2d(x, y float64) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.Vertex2d(x, y)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glVertex2d")
+}
+
+// Vertex2dv is Vertex4f with 2 of float64.
+func (c *Context) Vertex2dv(v []float64) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateVertex2dv(v) {
+		return
+	}
+	c.inner().Vertex2dv(v)
+}
+
+//go:noinline
+func (c *context) gateVertex2dv(v []float64) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.Vertex2dv(v)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glVertex2dv")
+}
+
+// Vertex2f is Vertex4f with 2 of float32.
+func (c *Context) Vertex2f(x, y float32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateVertex2f(x, y) {
+		return
+	}
+	c.inner().Vertex2f(x, y)
+}
+
+//go:noinline
+func (c *context) gateVertex2f(x, y float32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.Vertex2f(x, y)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glVertex2f")
+}
+
+// Vertex2fv is Vertex4f with 2 of float32.
+func (c *Context) Vertex2fv(v []float32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateVertex2fv(v) {
+		return
+	}
+	c.inner().Vertex2fv(v)
+}
+
+//go:noinline
+func (c *context) gateVertex2fv(v []float32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.Vertex2fv(v)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glVertex2fv")
+}
+
+// Vertex2i is Vertex4f with 2 of int32.
+func (c *Context) Vertex2i(x, y int32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateVertex2i(x, y) {
+		return
+	}
+	c.inner().Vertex2i(x, y)
+}
+
+//go:noinline
+func (c *context) gateVertex2i(x, y int32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.Vertex2i(x, y)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glVertex2i")
+}
+
+// Vertex2iv is Vertex4f with 2 of int32.
+func (c *Context) Vertex2iv(v []int32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateVertex2iv(v) {
+		return
+	}
+	c.inner().Vertex2iv(v)
+}
+
+//go:noinline
+func (c *context) gateVertex2iv(v []int32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.Vertex2iv(v)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glVertex2iv")
+}
+
+// Vertex2s is Vertex4f with 2 of int16.
+func (c *Context) Vertex2s(x, y int16) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateVertex2s(x, y) {
+		return
+	}
+	c.inner().Vertex2s(x, y)
+}
+
+//go:noinline
+func (c *context) gateVertex2s(x, y int16) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.Vertex2s(x, y)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glVertex2s")
+}
+
+// Vertex2sv is Vertex4f with 2 of int16.
+func (c *Context) Vertex2sv(v []int16) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateVertex2sv(v) {
+		return
+	}
+	c.inner().Vertex2sv(v)
+}
+
+//go:noinline
+func (c *context) gateVertex2sv(v []int16) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.Vertex2sv(v)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glVertex2sv")
+}
+
+// Vertex3d is Vertex4f with 3 of float64.
+func (c *Context) Vertex3d(x, y, z float64) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateVertex3d(x, y, z) {
+		return
+	}
+	c.inner().Vertex3d(x, y, z)
+}
+
+//go:noinline
+func (c *context) gateVertex3d(x, y, z float64) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.Vertex3d(x, y, z)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glVertex3d")
+}
+
+// Vertex3dv is Vertex4f with 3 of float64.
+func (c *Context) Vertex3dv(v []float64) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateVertex3dv(v) {
+		return
+	}
+	c.inner().Vertex3dv(v)
+}
+
+//go:noinline
+func (c *context) gateVertex3dv(v []float64) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.Vertex3dv(v)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glVertex3dv")
+}
+
+// Vertex3f is Vertex4f with 3 of float32.
+func (c *Context) Vertex3f(x, y, z float32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateVertex3f(x, y, z) {
+		return
+	}
+	c.inner().Vertex3f(x, y, z)
+}
+
+//go:noinline
+func (c *context) gateVertex3f(x, y, z float32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.Vertex3f(x, y, z)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glVertex3f")
+}
+
+// Vertex3fv is Vertex4f with 3 of float32.
+func (c *Context) Vertex3fv(v []float32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateVertex3fv(v) {
+		return
+	}
+	c.inner().Vertex3fv(v)
+}
+
+//go:noinline
+func (c *context) gateVertex3fv(v []float32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.Vertex3fv(v)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glVertex3fv")
+}
+
+// Vertex3i is Vertex4f with 3 of int32.
+func (c *Context) Vertex3i(x, y, z int32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateVertex3i(x, y, z) {
+		return
+	}
+	c.inner().Vertex3i(x, y, z)
+}
+
+//go:noinline
+func (c *context) gateVertex3i(x, y, z int32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.Vertex3i(x, y, z)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glVertex3i")
+}
+
+// Vertex3iv is Vertex4f with 3 of int32.
+func (c *Context) Vertex3iv(v []int32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateVertex3iv(v) {
+		return
+	}
+	c.inner().Vertex3iv(v)
+}
+
+//go:noinline
+func (c *context) gateVertex3iv(v []int32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.Vertex3iv(v)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glVertex3iv")
+}
+
+// Vertex3s is Vertex4f with 3 of int16.
+func (c *Context) Vertex3s(x, y, z int16) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateVertex3s(x, y, z) {
+		return
+	}
+	c.inner().Vertex3s(x, y, z)
+}
+
+//go:noinline
+func (c *context) gateVertex3s(x, y, z int16) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.Vertex3s(x, y, z)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glVertex3s")
+}
+
+// Vertex3sv is Vertex4f with 3 of int16.
+func (c *Context) Vertex3sv(v []int16) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateVertex3sv(v) {
+		return
+	}
+	c.inner().Vertex3sv(v)
+}
+
+//go:noinline
+func (c *context) gateVertex3sv(v []int16) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.Vertex3sv(v)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glVertex3sv")
+}
+
+// Vertex4d is Vertex4f with 4 of float64.
+func (c *Context) Vertex4d(x, y, z, w float64) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateVertex4d(x, y, z, w) {
+		return
+	}
+	c.inner().Vertex4d(x, y, z, w)
+}
+
+//go:noinline
+func (c *context) gateVertex4d(x, y, z, w float64) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.Vertex4d(x, y, z, w)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glVertex4d")
+}
+
+// Vertex4dv is Vertex4f with 4 of float64.
+func (c *Context) Vertex4dv(v []float64) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateVertex4dv(v) {
+		return
+	}
+	c.inner().Vertex4dv(v)
+}
+
+//go:noinline
+func (c *context) gateVertex4dv(v []float64) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.Vertex4dv(v)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glVertex4dv")
+}
+
+// Vertex4f completes a vertex of the open primitive, with the current value of every other attribute.
+func (c *Context) Vertex4f(x, y, z, w float32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateVertex4f(x, y, z, w) {
+		return
+	}
+	c.inner().Vertex4f(x, y, z, w)
+}
+
+//go:noinline
+func (c *context) gateVertex4f(x, y, z, w float32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.Vertex4f(x, y, z, w)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glVertex4f")
+}
+
+// Vertex4fv is Vertex4f with 4 of float32.
+func (c *Context) Vertex4fv(v []float32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateVertex4fv(v) {
+		return
+	}
+	c.inner().Vertex4fv(v)
+}
+
+//go:noinline
+func (c *context) gateVertex4fv(v []float32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.Vertex4fv(v)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glVertex4fv")
+}
+
+// Vertex4i is Vertex4f with 4 of int32.
+func (c *Context) Vertex4i(x, y, z, w int32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateVertex4i(x, y, z, w) {
+		return
+	}
+	c.inner().Vertex4i(x, y, z, w)
+}
+
+//go:noinline
+func (c *context) gateVertex4i(x, y, z, w int32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.Vertex4i(x, y, z, w)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glVertex4i")
+}
+
+// Vertex4iv is Vertex4f with 4 of int32.
+func (c *Context) Vertex4iv(v []int32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateVertex4iv(v) {
+		return
+	}
+	c.inner().Vertex4iv(v)
+}
+
+//go:noinline
+func (c *context) gateVertex4iv(v []int32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.Vertex4iv(v)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glVertex4iv")
+}
+
+// Vertex4s is Vertex4f with 4 of int16.
+func (c *Context) Vertex4s(x, y, z, w int16) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateVertex4s(x, y, z, w) {
+		return
+	}
+	c.inner().Vertex4s(x, y, z, w)
+}
+
+//go:noinline
+func (c *context) gateVertex4s(x, y, z, w int16) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.Vertex4s(x, y, z, w)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glVertex4s")
+}
+
+// Vertex4sv is Vertex4f with 4 of int16.
+func (c *Context) Vertex4sv(v []int16) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateVertex4sv(v) {
+		return
+	}
+	c.inner().Vertex4sv(v)
+}
+
+//go:noinline
+func (c *context) gateVertex4sv(v []int16) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.Vertex4sv(v)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glVertex4sv")
+}
+
 // VertexArrayAttribBinding is VertexAttribBinding for a named vertex array.
 func (c *Context) VertexArrayAttribBinding(vaobj, attribindex, bindingindex uint32) {
 	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glVertexArrayAttribBinding") {
@@ -7569,9 +13207,10 @@ func (c *Context) VertexAttrib1d(index uint32, x float64) {
 //go:noinline
 func (c *context) gateVertexAttrib1d(index uint32, x float64) bool {
 	if c.compiling() {
-		if !c.record(func(c *context) {
-			c.VertexAttrib1d(index, x)
-		}) {
+		c.setNoting(true)
+		c.VertexAttrib1d(index, x)
+		c.setNoting(false)
+		if !c.gate.executes {
 			return false
 		}
 	}
@@ -7589,10 +13228,10 @@ func (c *Context) VertexAttrib1dv(index uint32, v []float64) {
 //go:noinline
 func (c *context) gateVertexAttrib1dv(index uint32, v []float64) bool {
 	if c.compiling() {
-		vCopy := copySlice(v)
-		if !c.record(func(c *context) {
-			c.VertexAttrib1dv(index, vCopy)
-		}) {
+		c.setNoting(true)
+		c.VertexAttrib1dv(index, v)
+		c.setNoting(false)
+		if !c.gate.executes {
 			return false
 		}
 	}
@@ -7610,9 +13249,10 @@ func (c *Context) VertexAttrib1f(index uint32, x float32) {
 //go:noinline
 func (c *context) gateVertexAttrib1f(index uint32, x float32) bool {
 	if c.compiling() {
-		if !c.record(func(c *context) {
-			c.VertexAttrib1f(index, x)
-		}) {
+		c.setNoting(true)
+		c.VertexAttrib1f(index, x)
+		c.setNoting(false)
+		if !c.gate.executes {
 			return false
 		}
 	}
@@ -7630,10 +13270,10 @@ func (c *Context) VertexAttrib1fv(index uint32, v []float32) {
 //go:noinline
 func (c *context) gateVertexAttrib1fv(index uint32, v []float32) bool {
 	if c.compiling() {
-		vCopy := copySlice(v)
-		if !c.record(func(c *context) {
-			c.VertexAttrib1fv(index, vCopy)
-		}) {
+		c.setNoting(true)
+		c.VertexAttrib1fv(index, v)
+		c.setNoting(false)
+		if !c.gate.executes {
 			return false
 		}
 	}
@@ -7651,9 +13291,10 @@ func (c *Context) VertexAttrib1s(index uint32, x int16) {
 //go:noinline
 func (c *context) gateVertexAttrib1s(index uint32, x int16) bool {
 	if c.compiling() {
-		if !c.record(func(c *context) {
-			c.VertexAttrib1s(index, x)
-		}) {
+		c.setNoting(true)
+		c.VertexAttrib1s(index, x)
+		c.setNoting(false)
+		if !c.gate.executes {
 			return false
 		}
 	}
@@ -7671,10 +13312,10 @@ func (c *Context) VertexAttrib1sv(index uint32, v []int16) {
 //go:noinline
 func (c *context) gateVertexAttrib1sv(index uint32, v []int16) bool {
 	if c.compiling() {
-		vCopy := copySlice(v)
-		if !c.record(func(c *context) {
-			c.VertexAttrib1sv(index, vCopy)
-		}) {
+		c.setNoting(true)
+		c.VertexAttrib1sv(index, v)
+		c.setNoting(false)
+		if !c.gate.executes {
 			return false
 		}
 	}
@@ -7692,9 +13333,10 @@ func (c *Context) VertexAttrib2d(index uint32, x, y float64) {
 //go:noinline
 func (c *context) gateVertexAttrib2d(index uint32, x, y float64) bool {
 	if c.compiling() {
-		if !c.record(func(c *context) {
-			c.VertexAttrib2d(index, x, y)
-		}) {
+		c.setNoting(true)
+		c.VertexAttrib2d(index, x, y)
+		c.setNoting(false)
+		if !c.gate.executes {
 			return false
 		}
 	}
@@ -7712,10 +13354,10 @@ func (c *Context) VertexAttrib2dv(index uint32, v []float64) {
 //go:noinline
 func (c *context) gateVertexAttrib2dv(index uint32, v []float64) bool {
 	if c.compiling() {
-		vCopy := copySlice(v)
-		if !c.record(func(c *context) {
-			c.VertexAttrib2dv(index, vCopy)
-		}) {
+		c.setNoting(true)
+		c.VertexAttrib2dv(index, v)
+		c.setNoting(false)
+		if !c.gate.executes {
 			return false
 		}
 	}
@@ -7733,9 +13375,10 @@ func (c *Context) VertexAttrib2f(index uint32, x, y float32) {
 //go:noinline
 func (c *context) gateVertexAttrib2f(index uint32, x, y float32) bool {
 	if c.compiling() {
-		if !c.record(func(c *context) {
-			c.VertexAttrib2f(index, x, y)
-		}) {
+		c.setNoting(true)
+		c.VertexAttrib2f(index, x, y)
+		c.setNoting(false)
+		if !c.gate.executes {
 			return false
 		}
 	}
@@ -7753,10 +13396,10 @@ func (c *Context) VertexAttrib2fv(index uint32, v []float32) {
 //go:noinline
 func (c *context) gateVertexAttrib2fv(index uint32, v []float32) bool {
 	if c.compiling() {
-		vCopy := copySlice(v)
-		if !c.record(func(c *context) {
-			c.VertexAttrib2fv(index, vCopy)
-		}) {
+		c.setNoting(true)
+		c.VertexAttrib2fv(index, v)
+		c.setNoting(false)
+		if !c.gate.executes {
 			return false
 		}
 	}
@@ -7774,9 +13417,10 @@ func (c *Context) VertexAttrib2s(index uint32, x, y int16) {
 //go:noinline
 func (c *context) gateVertexAttrib2s(index uint32, x, y int16) bool {
 	if c.compiling() {
-		if !c.record(func(c *context) {
-			c.VertexAttrib2s(index, x, y)
-		}) {
+		c.setNoting(true)
+		c.VertexAttrib2s(index, x, y)
+		c.setNoting(false)
+		if !c.gate.executes {
 			return false
 		}
 	}
@@ -7794,10 +13438,10 @@ func (c *Context) VertexAttrib2sv(index uint32, v []int16) {
 //go:noinline
 func (c *context) gateVertexAttrib2sv(index uint32, v []int16) bool {
 	if c.compiling() {
-		vCopy := copySlice(v)
-		if !c.record(func(c *context) {
-			c.VertexAttrib2sv(index, vCopy)
-		}) {
+		c.setNoting(true)
+		c.VertexAttrib2sv(index, v)
+		c.setNoting(false)
+		if !c.gate.executes {
 			return false
 		}
 	}
@@ -7815,9 +13459,10 @@ func (c *Context) VertexAttrib3d(index uint32, x, y, z float64) {
 //go:noinline
 func (c *context) gateVertexAttrib3d(index uint32, x, y, z float64) bool {
 	if c.compiling() {
-		if !c.record(func(c *context) {
-			c.VertexAttrib3d(index, x, y, z)
-		}) {
+		c.setNoting(true)
+		c.VertexAttrib3d(index, x, y, z)
+		c.setNoting(false)
+		if !c.gate.executes {
 			return false
 		}
 	}
@@ -7835,10 +13480,10 @@ func (c *Context) VertexAttrib3dv(index uint32, v []float64) {
 //go:noinline
 func (c *context) gateVertexAttrib3dv(index uint32, v []float64) bool {
 	if c.compiling() {
-		vCopy := copySlice(v)
-		if !c.record(func(c *context) {
-			c.VertexAttrib3dv(index, vCopy)
-		}) {
+		c.setNoting(true)
+		c.VertexAttrib3dv(index, v)
+		c.setNoting(false)
+		if !c.gate.executes {
 			return false
 		}
 	}
@@ -7856,9 +13501,10 @@ func (c *Context) VertexAttrib3f(index uint32, x, y, z float32) {
 //go:noinline
 func (c *context) gateVertexAttrib3f(index uint32, x, y, z float32) bool {
 	if c.compiling() {
-		if !c.record(func(c *context) {
-			c.VertexAttrib3f(index, x, y, z)
-		}) {
+		c.setNoting(true)
+		c.VertexAttrib3f(index, x, y, z)
+		c.setNoting(false)
+		if !c.gate.executes {
 			return false
 		}
 	}
@@ -7876,10 +13522,10 @@ func (c *Context) VertexAttrib3fv(index uint32, v []float32) {
 //go:noinline
 func (c *context) gateVertexAttrib3fv(index uint32, v []float32) bool {
 	if c.compiling() {
-		vCopy := copySlice(v)
-		if !c.record(func(c *context) {
-			c.VertexAttrib3fv(index, vCopy)
-		}) {
+		c.setNoting(true)
+		c.VertexAttrib3fv(index, v)
+		c.setNoting(false)
+		if !c.gate.executes {
 			return false
 		}
 	}
@@ -7897,9 +13543,10 @@ func (c *Context) VertexAttrib3s(index uint32, x, y, z int16) {
 //go:noinline
 func (c *context) gateVertexAttrib3s(index uint32, x, y, z int16) bool {
 	if c.compiling() {
-		if !c.record(func(c *context) {
-			c.VertexAttrib3s(index, x, y, z)
-		}) {
+		c.setNoting(true)
+		c.VertexAttrib3s(index, x, y, z)
+		c.setNoting(false)
+		if !c.gate.executes {
 			return false
 		}
 	}
@@ -7917,10 +13564,10 @@ func (c *Context) VertexAttrib3sv(index uint32, v []int16) {
 //go:noinline
 func (c *context) gateVertexAttrib3sv(index uint32, v []int16) bool {
 	if c.compiling() {
-		vCopy := copySlice(v)
-		if !c.record(func(c *context) {
-			c.VertexAttrib3sv(index, vCopy)
-		}) {
+		c.setNoting(true)
+		c.VertexAttrib3sv(index, v)
+		c.setNoting(false)
+		if !c.gate.executes {
 			return false
 		}
 	}
@@ -7938,10 +13585,10 @@ func (c *Context) VertexAttrib4Nbv(index uint32, v []int8) {
 //go:noinline
 func (c *context) gateVertexAttrib4Nbv(index uint32, v []int8) bool {
 	if c.compiling() {
-		vCopy := copySlice(v)
-		if !c.record(func(c *context) {
-			c.VertexAttrib4Nbv(index, vCopy)
-		}) {
+		c.setNoting(true)
+		c.VertexAttrib4Nbv(index, v)
+		c.setNoting(false)
+		if !c.gate.executes {
 			return false
 		}
 	}
@@ -7959,10 +13606,10 @@ func (c *Context) VertexAttrib4Niv(index uint32, v []int32) {
 //go:noinline
 func (c *context) gateVertexAttrib4Niv(index uint32, v []int32) bool {
 	if c.compiling() {
-		vCopy := copySlice(v)
-		if !c.record(func(c *context) {
-			c.VertexAttrib4Niv(index, vCopy)
-		}) {
+		c.setNoting(true)
+		c.VertexAttrib4Niv(index, v)
+		c.setNoting(false)
+		if !c.gate.executes {
 			return false
 		}
 	}
@@ -7980,10 +13627,10 @@ func (c *Context) VertexAttrib4Nsv(index uint32, v []int16) {
 //go:noinline
 func (c *context) gateVertexAttrib4Nsv(index uint32, v []int16) bool {
 	if c.compiling() {
-		vCopy := copySlice(v)
-		if !c.record(func(c *context) {
-			c.VertexAttrib4Nsv(index, vCopy)
-		}) {
+		c.setNoting(true)
+		c.VertexAttrib4Nsv(index, v)
+		c.setNoting(false)
+		if !c.gate.executes {
 			return false
 		}
 	}
@@ -8001,9 +13648,10 @@ func (c *Context) VertexAttrib4Nub(index uint32, x, y, z, w uint8) {
 //go:noinline
 func (c *context) gateVertexAttrib4Nub(index uint32, x, y, z, w uint8) bool {
 	if c.compiling() {
-		if !c.record(func(c *context) {
-			c.VertexAttrib4Nub(index, x, y, z, w)
-		}) {
+		c.setNoting(true)
+		c.VertexAttrib4Nub(index, x, y, z, w)
+		c.setNoting(false)
+		if !c.gate.executes {
 			return false
 		}
 	}
@@ -8021,10 +13669,10 @@ func (c *Context) VertexAttrib4Nubv(index uint32, v []uint8) {
 //go:noinline
 func (c *context) gateVertexAttrib4Nubv(index uint32, v []uint8) bool {
 	if c.compiling() {
-		vCopy := copySlice(v)
-		if !c.record(func(c *context) {
-			c.VertexAttrib4Nubv(index, vCopy)
-		}) {
+		c.setNoting(true)
+		c.VertexAttrib4Nubv(index, v)
+		c.setNoting(false)
+		if !c.gate.executes {
 			return false
 		}
 	}
@@ -8042,10 +13690,10 @@ func (c *Context) VertexAttrib4Nuiv(index uint32, v []uint32) {
 //go:noinline
 func (c *context) gateVertexAttrib4Nuiv(index uint32, v []uint32) bool {
 	if c.compiling() {
-		vCopy := copySlice(v)
-		if !c.record(func(c *context) {
-			c.VertexAttrib4Nuiv(index, vCopy)
-		}) {
+		c.setNoting(true)
+		c.VertexAttrib4Nuiv(index, v)
+		c.setNoting(false)
+		if !c.gate.executes {
 			return false
 		}
 	}
@@ -8063,10 +13711,10 @@ func (c *Context) VertexAttrib4Nusv(index uint32, v []uint16) {
 //go:noinline
 func (c *context) gateVertexAttrib4Nusv(index uint32, v []uint16) bool {
 	if c.compiling() {
-		vCopy := copySlice(v)
-		if !c.record(func(c *context) {
-			c.VertexAttrib4Nusv(index, vCopy)
-		}) {
+		c.setNoting(true)
+		c.VertexAttrib4Nusv(index, v)
+		c.setNoting(false)
+		if !c.gate.executes {
 			return false
 		}
 	}
@@ -8084,10 +13732,10 @@ func (c *Context) VertexAttrib4bv(index uint32, v []int8) {
 //go:noinline
 func (c *context) gateVertexAttrib4bv(index uint32, v []int8) bool {
 	if c.compiling() {
-		vCopy := copySlice(v)
-		if !c.record(func(c *context) {
-			c.VertexAttrib4bv(index, vCopy)
-		}) {
+		c.setNoting(true)
+		c.VertexAttrib4bv(index, v)
+		c.setNoting(false)
+		if !c.gate.executes {
 			return false
 		}
 	}
@@ -8105,9 +13753,10 @@ func (c *Context) VertexAttrib4d(index uint32, x, y, z, w float64) {
 //go:noinline
 func (c *context) gateVertexAttrib4d(index uint32, x, y, z, w float64) bool {
 	if c.compiling() {
-		if !c.record(func(c *context) {
-			c.VertexAttrib4d(index, x, y, z, w)
-		}) {
+		c.setNoting(true)
+		c.VertexAttrib4d(index, x, y, z, w)
+		c.setNoting(false)
+		if !c.gate.executes {
 			return false
 		}
 	}
@@ -8125,10 +13774,10 @@ func (c *Context) VertexAttrib4dv(index uint32, v []float64) {
 //go:noinline
 func (c *context) gateVertexAttrib4dv(index uint32, v []float64) bool {
 	if c.compiling() {
-		vCopy := copySlice(v)
-		if !c.record(func(c *context) {
-			c.VertexAttrib4dv(index, vCopy)
-		}) {
+		c.setNoting(true)
+		c.VertexAttrib4dv(index, v)
+		c.setNoting(false)
+		if !c.gate.executes {
 			return false
 		}
 	}
@@ -8146,9 +13795,10 @@ func (c *Context) VertexAttrib4f(index uint32, x, y, z, w float32) {
 //go:noinline
 func (c *context) gateVertexAttrib4f(index uint32, x, y, z, w float32) bool {
 	if c.compiling() {
-		if !c.record(func(c *context) {
-			c.VertexAttrib4f(index, x, y, z, w)
-		}) {
+		c.setNoting(true)
+		c.VertexAttrib4f(index, x, y, z, w)
+		c.setNoting(false)
+		if !c.gate.executes {
 			return false
 		}
 	}
@@ -8166,10 +13816,10 @@ func (c *Context) VertexAttrib4fv(index uint32, v []float32) {
 //go:noinline
 func (c *context) gateVertexAttrib4fv(index uint32, v []float32) bool {
 	if c.compiling() {
-		vCopy := copySlice(v)
-		if !c.record(func(c *context) {
-			c.VertexAttrib4fv(index, vCopy)
-		}) {
+		c.setNoting(true)
+		c.VertexAttrib4fv(index, v)
+		c.setNoting(false)
+		if !c.gate.executes {
 			return false
 		}
 	}
@@ -8187,10 +13837,10 @@ func (c *Context) VertexAttrib4iv(index uint32, v []int32) {
 //go:noinline
 func (c *context) gateVertexAttrib4iv(index uint32, v []int32) bool {
 	if c.compiling() {
-		vCopy := copySlice(v)
-		if !c.record(func(c *context) {
-			c.VertexAttrib4iv(index, vCopy)
-		}) {
+		c.setNoting(true)
+		c.VertexAttrib4iv(index, v)
+		c.setNoting(false)
+		if !c.gate.executes {
 			return false
 		}
 	}
@@ -8208,9 +13858,10 @@ func (c *Context) VertexAttrib4s(index uint32, x, y, z, w int16) {
 //go:noinline
 func (c *context) gateVertexAttrib4s(index uint32, x, y, z, w int16) bool {
 	if c.compiling() {
-		if !c.record(func(c *context) {
-			c.VertexAttrib4s(index, x, y, z, w)
-		}) {
+		c.setNoting(true)
+		c.VertexAttrib4s(index, x, y, z, w)
+		c.setNoting(false)
+		if !c.gate.executes {
 			return false
 		}
 	}
@@ -8228,10 +13879,10 @@ func (c *Context) VertexAttrib4sv(index uint32, v []int16) {
 //go:noinline
 func (c *context) gateVertexAttrib4sv(index uint32, v []int16) bool {
 	if c.compiling() {
-		vCopy := copySlice(v)
-		if !c.record(func(c *context) {
-			c.VertexAttrib4sv(index, vCopy)
-		}) {
+		c.setNoting(true)
+		c.VertexAttrib4sv(index, v)
+		c.setNoting(false)
+		if !c.gate.executes {
 			return false
 		}
 	}
@@ -8249,10 +13900,10 @@ func (c *Context) VertexAttrib4ubv(index uint32, v []uint8) {
 //go:noinline
 func (c *context) gateVertexAttrib4ubv(index uint32, v []uint8) bool {
 	if c.compiling() {
-		vCopy := copySlice(v)
-		if !c.record(func(c *context) {
-			c.VertexAttrib4ubv(index, vCopy)
-		}) {
+		c.setNoting(true)
+		c.VertexAttrib4ubv(index, v)
+		c.setNoting(false)
+		if !c.gate.executes {
 			return false
 		}
 	}
@@ -8270,10 +13921,10 @@ func (c *Context) VertexAttrib4uiv(index uint32, v []uint32) {
 //go:noinline
 func (c *context) gateVertexAttrib4uiv(index uint32, v []uint32) bool {
 	if c.compiling() {
-		vCopy := copySlice(v)
-		if !c.record(func(c *context) {
-			c.VertexAttrib4uiv(index, vCopy)
-		}) {
+		c.setNoting(true)
+		c.VertexAttrib4uiv(index, v)
+		c.setNoting(false)
+		if !c.gate.executes {
 			return false
 		}
 	}
@@ -8291,10 +13942,10 @@ func (c *Context) VertexAttrib4usv(index uint32, v []uint16) {
 //go:noinline
 func (c *context) gateVertexAttrib4usv(index uint32, v []uint16) bool {
 	if c.compiling() {
-		vCopy := copySlice(v)
-		if !c.record(func(c *context) {
-			c.VertexAttrib4usv(index, vCopy)
-		}) {
+		c.setNoting(true)
+		c.VertexAttrib4usv(index, v)
+		c.setNoting(false)
+		if !c.gate.executes {
 			return false
 		}
 	}
@@ -8336,9 +13987,10 @@ func (c *Context) VertexAttribI1i(index uint32, x int32) {
 //go:noinline
 func (c *context) gateVertexAttribI1i(index uint32, x int32) bool {
 	if c.compiling() {
-		if !c.record(func(c *context) {
-			c.VertexAttribI1i(index, x)
-		}) {
+		c.setNoting(true)
+		c.VertexAttribI1i(index, x)
+		c.setNoting(false)
+		if !c.gate.executes {
 			return false
 		}
 	}
@@ -8356,10 +14008,10 @@ func (c *Context) VertexAttribI1iv(index uint32, v []int32) {
 //go:noinline
 func (c *context) gateVertexAttribI1iv(index uint32, v []int32) bool {
 	if c.compiling() {
-		vCopy := copySlice(v)
-		if !c.record(func(c *context) {
-			c.VertexAttribI1iv(index, vCopy)
-		}) {
+		c.setNoting(true)
+		c.VertexAttribI1iv(index, v)
+		c.setNoting(false)
+		if !c.gate.executes {
 			return false
 		}
 	}
@@ -8377,9 +14029,10 @@ func (c *Context) VertexAttribI1ui(index, x uint32) {
 //go:noinline
 func (c *context) gateVertexAttribI1ui(index, x uint32) bool {
 	if c.compiling() {
-		if !c.record(func(c *context) {
-			c.VertexAttribI1ui(index, x)
-		}) {
+		c.setNoting(true)
+		c.VertexAttribI1ui(index, x)
+		c.setNoting(false)
+		if !c.gate.executes {
 			return false
 		}
 	}
@@ -8397,10 +14050,10 @@ func (c *Context) VertexAttribI1uiv(index uint32, v []uint32) {
 //go:noinline
 func (c *context) gateVertexAttribI1uiv(index uint32, v []uint32) bool {
 	if c.compiling() {
-		vCopy := copySlice(v)
-		if !c.record(func(c *context) {
-			c.VertexAttribI1uiv(index, vCopy)
-		}) {
+		c.setNoting(true)
+		c.VertexAttribI1uiv(index, v)
+		c.setNoting(false)
+		if !c.gate.executes {
 			return false
 		}
 	}
@@ -8418,9 +14071,10 @@ func (c *Context) VertexAttribI2i(index uint32, x, y int32) {
 //go:noinline
 func (c *context) gateVertexAttribI2i(index uint32, x, y int32) bool {
 	if c.compiling() {
-		if !c.record(func(c *context) {
-			c.VertexAttribI2i(index, x, y)
-		}) {
+		c.setNoting(true)
+		c.VertexAttribI2i(index, x, y)
+		c.setNoting(false)
+		if !c.gate.executes {
 			return false
 		}
 	}
@@ -8438,10 +14092,10 @@ func (c *Context) VertexAttribI2iv(index uint32, v []int32) {
 //go:noinline
 func (c *context) gateVertexAttribI2iv(index uint32, v []int32) bool {
 	if c.compiling() {
-		vCopy := copySlice(v)
-		if !c.record(func(c *context) {
-			c.VertexAttribI2iv(index, vCopy)
-		}) {
+		c.setNoting(true)
+		c.VertexAttribI2iv(index, v)
+		c.setNoting(false)
+		if !c.gate.executes {
 			return false
 		}
 	}
@@ -8459,9 +14113,10 @@ func (c *Context) VertexAttribI2ui(index, x, y uint32) {
 //go:noinline
 func (c *context) gateVertexAttribI2ui(index, x, y uint32) bool {
 	if c.compiling() {
-		if !c.record(func(c *context) {
-			c.VertexAttribI2ui(index, x, y)
-		}) {
+		c.setNoting(true)
+		c.VertexAttribI2ui(index, x, y)
+		c.setNoting(false)
+		if !c.gate.executes {
 			return false
 		}
 	}
@@ -8479,10 +14134,10 @@ func (c *Context) VertexAttribI2uiv(index uint32, v []uint32) {
 //go:noinline
 func (c *context) gateVertexAttribI2uiv(index uint32, v []uint32) bool {
 	if c.compiling() {
-		vCopy := copySlice(v)
-		if !c.record(func(c *context) {
-			c.VertexAttribI2uiv(index, vCopy)
-		}) {
+		c.setNoting(true)
+		c.VertexAttribI2uiv(index, v)
+		c.setNoting(false)
+		if !c.gate.executes {
 			return false
 		}
 	}
@@ -8500,9 +14155,10 @@ func (c *Context) VertexAttribI3i(index uint32, x, y, z int32) {
 //go:noinline
 func (c *context) gateVertexAttribI3i(index uint32, x, y, z int32) bool {
 	if c.compiling() {
-		if !c.record(func(c *context) {
-			c.VertexAttribI3i(index, x, y, z)
-		}) {
+		c.setNoting(true)
+		c.VertexAttribI3i(index, x, y, z)
+		c.setNoting(false)
+		if !c.gate.executes {
 			return false
 		}
 	}
@@ -8520,10 +14176,10 @@ func (c *Context) VertexAttribI3iv(index uint32, v []int32) {
 //go:noinline
 func (c *context) gateVertexAttribI3iv(index uint32, v []int32) bool {
 	if c.compiling() {
-		vCopy := copySlice(v)
-		if !c.record(func(c *context) {
-			c.VertexAttribI3iv(index, vCopy)
-		}) {
+		c.setNoting(true)
+		c.VertexAttribI3iv(index, v)
+		c.setNoting(false)
+		if !c.gate.executes {
 			return false
 		}
 	}
@@ -8541,9 +14197,10 @@ func (c *Context) VertexAttribI3ui(index, x, y, z uint32) {
 //go:noinline
 func (c *context) gateVertexAttribI3ui(index, x, y, z uint32) bool {
 	if c.compiling() {
-		if !c.record(func(c *context) {
-			c.VertexAttribI3ui(index, x, y, z)
-		}) {
+		c.setNoting(true)
+		c.VertexAttribI3ui(index, x, y, z)
+		c.setNoting(false)
+		if !c.gate.executes {
 			return false
 		}
 	}
@@ -8561,10 +14218,10 @@ func (c *Context) VertexAttribI3uiv(index uint32, v []uint32) {
 //go:noinline
 func (c *context) gateVertexAttribI3uiv(index uint32, v []uint32) bool {
 	if c.compiling() {
-		vCopy := copySlice(v)
-		if !c.record(func(c *context) {
-			c.VertexAttribI3uiv(index, vCopy)
-		}) {
+		c.setNoting(true)
+		c.VertexAttribI3uiv(index, v)
+		c.setNoting(false)
+		if !c.gate.executes {
 			return false
 		}
 	}
@@ -8582,10 +14239,10 @@ func (c *Context) VertexAttribI4bv(index uint32, v []int8) {
 //go:noinline
 func (c *context) gateVertexAttribI4bv(index uint32, v []int8) bool {
 	if c.compiling() {
-		vCopy := copySlice(v)
-		if !c.record(func(c *context) {
-			c.VertexAttribI4bv(index, vCopy)
-		}) {
+		c.setNoting(true)
+		c.VertexAttribI4bv(index, v)
+		c.setNoting(false)
+		if !c.gate.executes {
 			return false
 		}
 	}
@@ -8603,9 +14260,10 @@ func (c *Context) VertexAttribI4i(index uint32, x, y, z, w int32) {
 //go:noinline
 func (c *context) gateVertexAttribI4i(index uint32, x, y, z, w int32) bool {
 	if c.compiling() {
-		if !c.record(func(c *context) {
-			c.VertexAttribI4i(index, x, y, z, w)
-		}) {
+		c.setNoting(true)
+		c.VertexAttribI4i(index, x, y, z, w)
+		c.setNoting(false)
+		if !c.gate.executes {
 			return false
 		}
 	}
@@ -8623,10 +14281,10 @@ func (c *Context) VertexAttribI4iv(index uint32, v []int32) {
 //go:noinline
 func (c *context) gateVertexAttribI4iv(index uint32, v []int32) bool {
 	if c.compiling() {
-		vCopy := copySlice(v)
-		if !c.record(func(c *context) {
-			c.VertexAttribI4iv(index, vCopy)
-		}) {
+		c.setNoting(true)
+		c.VertexAttribI4iv(index, v)
+		c.setNoting(false)
+		if !c.gate.executes {
 			return false
 		}
 	}
@@ -8644,10 +14302,10 @@ func (c *Context) VertexAttribI4sv(index uint32, v []int16) {
 //go:noinline
 func (c *context) gateVertexAttribI4sv(index uint32, v []int16) bool {
 	if c.compiling() {
-		vCopy := copySlice(v)
-		if !c.record(func(c *context) {
-			c.VertexAttribI4sv(index, vCopy)
-		}) {
+		c.setNoting(true)
+		c.VertexAttribI4sv(index, v)
+		c.setNoting(false)
+		if !c.gate.executes {
 			return false
 		}
 	}
@@ -8665,10 +14323,10 @@ func (c *Context) VertexAttribI4ubv(index uint32, v []uint8) {
 //go:noinline
 func (c *context) gateVertexAttribI4ubv(index uint32, v []uint8) bool {
 	if c.compiling() {
-		vCopy := copySlice(v)
-		if !c.record(func(c *context) {
-			c.VertexAttribI4ubv(index, vCopy)
-		}) {
+		c.setNoting(true)
+		c.VertexAttribI4ubv(index, v)
+		c.setNoting(false)
+		if !c.gate.executes {
 			return false
 		}
 	}
@@ -8686,9 +14344,10 @@ func (c *Context) VertexAttribI4ui(index, x, y, z, w uint32) {
 //go:noinline
 func (c *context) gateVertexAttribI4ui(index, x, y, z, w uint32) bool {
 	if c.compiling() {
-		if !c.record(func(c *context) {
-			c.VertexAttribI4ui(index, x, y, z, w)
-		}) {
+		c.setNoting(true)
+		c.VertexAttribI4ui(index, x, y, z, w)
+		c.setNoting(false)
+		if !c.gate.executes {
 			return false
 		}
 	}
@@ -8706,10 +14365,10 @@ func (c *Context) VertexAttribI4uiv(index uint32, v []uint32) {
 //go:noinline
 func (c *context) gateVertexAttribI4uiv(index uint32, v []uint32) bool {
 	if c.compiling() {
-		vCopy := copySlice(v)
-		if !c.record(func(c *context) {
-			c.VertexAttribI4uiv(index, vCopy)
-		}) {
+		c.setNoting(true)
+		c.VertexAttribI4uiv(index, v)
+		c.setNoting(false)
+		if !c.gate.executes {
 			return false
 		}
 	}
@@ -8727,10 +14386,10 @@ func (c *Context) VertexAttribI4usv(index uint32, v []uint16) {
 //go:noinline
 func (c *context) gateVertexAttribI4usv(index uint32, v []uint16) bool {
 	if c.compiling() {
-		vCopy := copySlice(v)
-		if !c.record(func(c *context) {
-			c.VertexAttribI4usv(index, vCopy)
-		}) {
+		c.setNoting(true)
+		c.VertexAttribI4usv(index, v)
+		c.setNoting(false)
+		if !c.gate.executes {
 			return false
 		}
 	}
@@ -8764,9 +14423,10 @@ func (c *Context) VertexAttribL1d(index uint32, x float64) {
 //go:noinline
 func (c *context) gateVertexAttribL1d(index uint32, x float64) bool {
 	if c.compiling() {
-		if !c.record(func(c *context) {
-			c.VertexAttribL1d(index, x)
-		}) {
+		c.setNoting(true)
+		c.VertexAttribL1d(index, x)
+		c.setNoting(false)
+		if !c.gate.executes {
 			return false
 		}
 	}
@@ -8784,10 +14444,10 @@ func (c *Context) VertexAttribL1dv(index uint32, v []float64) {
 //go:noinline
 func (c *context) gateVertexAttribL1dv(index uint32, v []float64) bool {
 	if c.compiling() {
-		vCopy := copySlice(v)
-		if !c.record(func(c *context) {
-			c.VertexAttribL1dv(index, vCopy)
-		}) {
+		c.setNoting(true)
+		c.VertexAttribL1dv(index, v)
+		c.setNoting(false)
+		if !c.gate.executes {
 			return false
 		}
 	}
@@ -8805,9 +14465,10 @@ func (c *Context) VertexAttribL2d(index uint32, x, y float64) {
 //go:noinline
 func (c *context) gateVertexAttribL2d(index uint32, x, y float64) bool {
 	if c.compiling() {
-		if !c.record(func(c *context) {
-			c.VertexAttribL2d(index, x, y)
-		}) {
+		c.setNoting(true)
+		c.VertexAttribL2d(index, x, y)
+		c.setNoting(false)
+		if !c.gate.executes {
 			return false
 		}
 	}
@@ -8825,10 +14486,10 @@ func (c *Context) VertexAttribL2dv(index uint32, v []float64) {
 //go:noinline
 func (c *context) gateVertexAttribL2dv(index uint32, v []float64) bool {
 	if c.compiling() {
-		vCopy := copySlice(v)
-		if !c.record(func(c *context) {
-			c.VertexAttribL2dv(index, vCopy)
-		}) {
+		c.setNoting(true)
+		c.VertexAttribL2dv(index, v)
+		c.setNoting(false)
+		if !c.gate.executes {
 			return false
 		}
 	}
@@ -8846,9 +14507,10 @@ func (c *Context) VertexAttribL3d(index uint32, x, y, z float64) {
 //go:noinline
 func (c *context) gateVertexAttribL3d(index uint32, x, y, z float64) bool {
 	if c.compiling() {
-		if !c.record(func(c *context) {
-			c.VertexAttribL3d(index, x, y, z)
-		}) {
+		c.setNoting(true)
+		c.VertexAttribL3d(index, x, y, z)
+		c.setNoting(false)
+		if !c.gate.executes {
 			return false
 		}
 	}
@@ -8866,10 +14528,10 @@ func (c *Context) VertexAttribL3dv(index uint32, v []float64) {
 //go:noinline
 func (c *context) gateVertexAttribL3dv(index uint32, v []float64) bool {
 	if c.compiling() {
-		vCopy := copySlice(v)
-		if !c.record(func(c *context) {
-			c.VertexAttribL3dv(index, vCopy)
-		}) {
+		c.setNoting(true)
+		c.VertexAttribL3dv(index, v)
+		c.setNoting(false)
+		if !c.gate.executes {
 			return false
 		}
 	}
@@ -8887,9 +14549,10 @@ func (c *Context) VertexAttribL4d(index uint32, x, y, z, w float64) {
 //go:noinline
 func (c *context) gateVertexAttribL4d(index uint32, x, y, z, w float64) bool {
 	if c.compiling() {
-		if !c.record(func(c *context) {
-			c.VertexAttribL4d(index, x, y, z, w)
-		}) {
+		c.setNoting(true)
+		c.VertexAttribL4d(index, x, y, z, w)
+		c.setNoting(false)
+		if !c.gate.executes {
 			return false
 		}
 	}
@@ -8907,10 +14570,10 @@ func (c *Context) VertexAttribL4dv(index uint32, v []float64) {
 //go:noinline
 func (c *context) gateVertexAttribL4dv(index uint32, v []float64) bool {
 	if c.compiling() {
-		vCopy := copySlice(v)
-		if !c.record(func(c *context) {
-			c.VertexAttribL4dv(index, vCopy)
-		}) {
+		c.setNoting(true)
+		c.VertexAttribL4dv(index, v)
+		c.setNoting(false)
+		if !c.gate.executes {
 			return false
 		}
 	}
@@ -8944,9 +14607,10 @@ func (c *Context) VertexAttribP1ui(index uint32, typ Enum, normalized bool, valu
 //go:noinline
 func (c *context) gateVertexAttribP1ui(index uint32, typ Enum, normalized bool, value uint32) bool {
 	if c.compiling() {
-		if !c.record(func(c *context) {
-			c.VertexAttribP1ui(index, typ, normalized, value)
-		}) {
+		c.setNoting(true)
+		c.VertexAttribP1ui(index, typ, normalized, value)
+		c.setNoting(false)
+		if !c.gate.executes {
 			return false
 		}
 	}
@@ -8964,10 +14628,10 @@ func (c *Context) VertexAttribP1uiv(index uint32, typ Enum, normalized bool, val
 //go:noinline
 func (c *context) gateVertexAttribP1uiv(index uint32, typ Enum, normalized bool, value []uint32) bool {
 	if c.compiling() {
-		valueCopy := copySlice(value)
-		if !c.record(func(c *context) {
-			c.VertexAttribP1uiv(index, typ, normalized, valueCopy)
-		}) {
+		c.setNoting(true)
+		c.VertexAttribP1uiv(index, typ, normalized, value)
+		c.setNoting(false)
+		if !c.gate.executes {
 			return false
 		}
 	}
@@ -8985,9 +14649,10 @@ func (c *Context) VertexAttribP2ui(index uint32, typ Enum, normalized bool, valu
 //go:noinline
 func (c *context) gateVertexAttribP2ui(index uint32, typ Enum, normalized bool, value uint32) bool {
 	if c.compiling() {
-		if !c.record(func(c *context) {
-			c.VertexAttribP2ui(index, typ, normalized, value)
-		}) {
+		c.setNoting(true)
+		c.VertexAttribP2ui(index, typ, normalized, value)
+		c.setNoting(false)
+		if !c.gate.executes {
 			return false
 		}
 	}
@@ -9005,10 +14670,10 @@ func (c *Context) VertexAttribP2uiv(index uint32, typ Enum, normalized bool, val
 //go:noinline
 func (c *context) gateVertexAttribP2uiv(index uint32, typ Enum, normalized bool, value []uint32) bool {
 	if c.compiling() {
-		valueCopy := copySlice(value)
-		if !c.record(func(c *context) {
-			c.VertexAttribP2uiv(index, typ, normalized, valueCopy)
-		}) {
+		c.setNoting(true)
+		c.VertexAttribP2uiv(index, typ, normalized, value)
+		c.setNoting(false)
+		if !c.gate.executes {
 			return false
 		}
 	}
@@ -9026,9 +14691,10 @@ func (c *Context) VertexAttribP3ui(index uint32, typ Enum, normalized bool, valu
 //go:noinline
 func (c *context) gateVertexAttribP3ui(index uint32, typ Enum, normalized bool, value uint32) bool {
 	if c.compiling() {
-		if !c.record(func(c *context) {
-			c.VertexAttribP3ui(index, typ, normalized, value)
-		}) {
+		c.setNoting(true)
+		c.VertexAttribP3ui(index, typ, normalized, value)
+		c.setNoting(false)
+		if !c.gate.executes {
 			return false
 		}
 	}
@@ -9046,10 +14712,10 @@ func (c *Context) VertexAttribP3uiv(index uint32, typ Enum, normalized bool, val
 //go:noinline
 func (c *context) gateVertexAttribP3uiv(index uint32, typ Enum, normalized bool, value []uint32) bool {
 	if c.compiling() {
-		valueCopy := copySlice(value)
-		if !c.record(func(c *context) {
-			c.VertexAttribP3uiv(index, typ, normalized, valueCopy)
-		}) {
+		c.setNoting(true)
+		c.VertexAttribP3uiv(index, typ, normalized, value)
+		c.setNoting(false)
+		if !c.gate.executes {
 			return false
 		}
 	}
@@ -9067,9 +14733,10 @@ func (c *Context) VertexAttribP4ui(index uint32, typ Enum, normalized bool, valu
 //go:noinline
 func (c *context) gateVertexAttribP4ui(index uint32, typ Enum, normalized bool, value uint32) bool {
 	if c.compiling() {
-		if !c.record(func(c *context) {
-			c.VertexAttribP4ui(index, typ, normalized, value)
-		}) {
+		c.setNoting(true)
+		c.VertexAttribP4ui(index, typ, normalized, value)
+		c.setNoting(false)
+		if !c.gate.executes {
 			return false
 		}
 	}
@@ -9087,10 +14754,10 @@ func (c *Context) VertexAttribP4uiv(index uint32, typ Enum, normalized bool, val
 //go:noinline
 func (c *context) gateVertexAttribP4uiv(index uint32, typ Enum, normalized bool, value []uint32) bool {
 	if c.compiling() {
-		valueCopy := copySlice(value)
-		if !c.record(func(c *context) {
-			c.VertexAttribP4uiv(index, typ, normalized, valueCopy)
-		}) {
+		c.setNoting(true)
+		c.VertexAttribP4uiv(index, typ, normalized, value)
+		c.setNoting(false)
+		if !c.gate.executes {
 			return false
 		}
 	}
@@ -9112,6 +14779,141 @@ func (c *Context) VertexBindingDivisor(bindingindex, divisor uint32) {
 		return
 	}
 	c.inner().VertexBindingDivisor(bindingindex, divisor)
+}
+
+// VertexP2ui is Vertex4f with 2 components packed in one word.
+func (c *Context) VertexP2ui(typ Enum, value uint32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateVertexP2ui(typ, value) {
+		return
+	}
+	c.inner().VertexP2ui(typ, value)
+}
+
+//go:noinline
+func (c *context) gateVertexP2ui(typ Enum, value uint32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.VertexP2ui(typ, value)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glVertexP2ui")
+}
+
+// VertexP2uiv is Vertex4f with 2 components packed in one word.
+func (c *Context) VertexP2uiv(typ Enum, value []uint32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateVertexP2uiv(typ, value) {
+		return
+	}
+	c.inner().VertexP2uiv(typ, value)
+}
+
+//go:noinline
+func (c *context) gateVertexP2uiv(typ Enum, value []uint32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.VertexP2uiv(typ, value)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glVertexP2uiv")
+}
+
+// VertexP3ui is Vertex4f with 3 components packed in one word.
+func (c *Context) VertexP3ui(typ Enum, value uint32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateVertexP3ui(typ, value) {
+		return
+	}
+	c.inner().VertexP3ui(typ, value)
+}
+
+//go:noinline
+func (c *context) gateVertexP3ui(typ Enum, value uint32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.VertexP3ui(typ, value)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glVertexP3ui")
+}
+
+// VertexP3uiv is Vertex4f with 3 components packed in one word.
+func (c *Context) VertexP3uiv(typ Enum, value []uint32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateVertexP3uiv(typ, value) {
+		return
+	}
+	c.inner().VertexP3uiv(typ, value)
+}
+
+//go:noinline
+func (c *context) gateVertexP3uiv(typ Enum, value []uint32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.VertexP3uiv(typ, value)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glVertexP3uiv")
+}
+
+// VertexP4ui is Vertex4f with 4 components packed in one word.
+func (c *Context) VertexP4ui(typ Enum, value uint32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateVertexP4ui(typ, value) {
+		return
+	}
+	c.inner().VertexP4ui(typ, value)
+}
+
+//go:noinline
+func (c *context) gateVertexP4ui(typ Enum, value uint32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.VertexP4ui(typ, value)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glVertexP4ui")
+}
+
+// VertexP4uiv is Vertex4f with 4 components packed in one word.
+func (c *Context) VertexP4uiv(typ Enum, value []uint32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateVertexP4uiv(typ, value) {
+		return
+	}
+	c.inner().VertexP4uiv(typ, value)
+}
+
+//go:noinline
+func (c *context) gateVertexP4uiv(typ Enum, value []uint32) bool {
+	if c.compiling() {
+		c.setNoting(true)
+		c.VertexP4uiv(typ, value)
+		c.setNoting(false)
+		if !c.gate.executes {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glVertexP4uiv")
+}
+
+// VertexPointer says where the array of positions is. As for VertexAttribPointer, the pointer is an offset into
+// the array buffer, or client memory if none is bound.
+func (c *Context) VertexPointer(size int32, typ Enum, stride int32, pointer Pointer) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glVertexPointer") {
+		return
+	}
+	c.inner().VertexPointer(size, typ, stride, pointer)
 }
 
 // Viewport sets the rectangle that normalized device coordinates map to.

@@ -5,8 +5,8 @@ import (
 
 	"github.com/glvk/glvk/backend/vulkan"
 	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/attrib"
 	"github.com/glvk/glvk/internal/door/key"
-	"github.com/glvk/glvk/internal/feed"
 	"github.com/glvk/glvk/internal/inspect"
 	"github.com/glvk/glvk/internal/store"
 )
@@ -35,12 +35,14 @@ func (hooks) Present(s *Surface, swapchain *vulkan.Swapchain) error {
 	if !s.usable() {
 		return errSurfaceClosed
 	}
+	s.drawPending()
 	return s.images.Present(swapchain, !s.config.SingleBuffered)
 }
 
 // Swap is Present for a surface that has no window.
 func (hooks) Swap(s *Surface) {
 	if s.usable() && !s.config.SingleBuffered {
+		s.drawPending()
 		s.images.Swap()
 	}
 }
@@ -73,7 +75,7 @@ func (hooks) ActiveArrays(c *Context) (mask uint32) {
 // It lets a caller that queues draws copy the vertices they use; only those need to exist there.
 func (hooks) SubstituteClientArray(c *Context, index uint32, pointer Pointer) {
 	if c.inner().checkAttribIndex(index) {
-		c.feed.Substitute(feed.Slot(index), store.Pointer(pointer))
+		c.feed.Substitute(attrib.Slot(index), store.Pointer(pointer))
 	}
 }
 

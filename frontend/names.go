@@ -78,6 +78,40 @@ func (t *nameTable[T]) reserve(names []uint32) {
 	}
 }
 
+// reserveRange reserves consecutive names that were free, and returns the first.
+func (t *nameTable[T]) reserveRange(count uint32) uint32 {
+	if count == 1 {
+		return t.reserveOne()
+	}
+	first := t.last + 1
+	for name := first; name-first < count; name++ {
+		if t.reserved(name) || name == 0 {
+			first = name + 1
+		}
+	}
+	for i := range count {
+		t.put(first+i, nil)
+	}
+	t.last = first + count - 1
+	return first
+}
+
+// within yields the names in use among count from first on. They may be removed meanwhile.
+func (t *nameTable[T]) within(first, count uint32) iter.Seq[uint32] {
+	return func(yield func(uint32) bool) {
+		for name := uint64(first); name < min(uint64(first)+uint64(count), uint64(len(t.dense))); name++ {
+			if t.dense[name].used && !yield(uint32(name)) {
+				return
+			}
+		}
+		for name := range t.sparse {
+			if name >= first && name-first < count && !yield(name) {
+				return
+			}
+		}
+	}
+}
+
 // remove frees a name and returns its object, if it had one.
 func (t *nameTable[T]) remove(name uint32) *T {
 	entry := t.entry(name)

@@ -17,7 +17,7 @@ func (c *context) ReadnPixels(x, y, width, height int32, format, typ Enum, bufSi
 	c.readFramebuffer(newBox(x, y, 0, width, height, 1), pixelForm{format, typ}, c.packLimit(bufSize), data)
 }
 
-// ClampColor says whether ReadPixels clamps colors to [0, 1].
+// ClampColor says whether the colors of vertices, of fragments or of ReadPixels are clamped to [0, 1].
 func (c *context) ClampColor(target, clamp Enum) {
 	legacy := c.has(legacyGL) && (target == gl.CLAMP_VERTEX_COLOR || target == gl.CLAMP_FRAGMENT_COLOR)
 	switch {
@@ -27,8 +27,10 @@ func (c *context) ClampColor(target, clamp Enum) {
 		c.fail(gl.INVALID_ENUM, "%v is not GL_TRUE, GL_FALSE or GL_FIXED_ONLY", clamp)
 	case !legacy:
 		c.images.clampReadColor = clamp
-	case clamp == gl.TRUE:
-		c.warn("%v is part of fixed-function GL, and has no effect: only normalized color buffers clamp", target)
+	case target == gl.CLAMP_VERTEX_COLOR:
+		update(c, &c.legacy.clampVertex, clamp, dirtyVariant)
+	default:
+		update(c, &c.legacy.clampFragment, clamp, dirtyVariant|dirtyStages)
 	}
 }
 

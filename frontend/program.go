@@ -22,6 +22,7 @@ type programState struct {
 
 	// converted is scratch for values on their way to a uniform.
 	converted []uint32
+	floats    []float32
 
 	compilerOptions shaders.Options
 	// compilerThreads is signed so that every glGet gives the "no limit" of 0xFFFFFFFF as the -1 that a GLint must.
@@ -37,9 +38,7 @@ type program struct {
 	linking *job[linkResult]
 	// executable is the result of the last link, or nil if that failed.
 	executable *glExecutable
-	// input is what that executable was linked from.
-	input linkInput
-	log   string
+	log        string
 
 	validated, deleted bool
 	// retrievableNext becomes retrievable at the next link.

@@ -144,7 +144,7 @@ func (c *context) GetProgramBinary(program uint32, binary []byte) (length int, b
 	if c.executableNamed(program) == nil {
 		return 0, 0, false
 	}
-	encoded := encodeProgramBinary(&c.programNamed(program).input)
+	encoded := encodeProgramBinary(&c.programNamed(program).executable.input)
 	if len(encoded) > len(binary) {
 		c.fail(gl.INVALID_OPERATION, "the binary takes %d bytes, and the buffer has %d", len(encoded), len(binary))
 		return 0, 0, false

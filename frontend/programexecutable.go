@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/glvk/glvk/internal/executable"
+	"github.com/glvk/glvk/internal/legacy/fixedfunc"
 	"github.com/glvk/glvk/shaders"
 )
 
@@ -12,6 +13,14 @@ type glExecutable struct {
 	*executable.Executable
 	references int
 	traits     programTraits
+
+	// input is what a program's executable was linked from.
+	input linkInput
+	// fixedInputs is what its shaders read of a fixed vertex stage. It holds while fixedInputsKnown.
+	fixedInputs      fixedfunc.Varyings
+	fixedInputsKnown bool
+	// mirror is set if the executable has a program's stages among others.
+	mirror *executable.Mirror
 
 	// followed lists the uniforms that hold GL state, and followedBits is all that outdates any of them.
 	followed     []followedUniform
@@ -41,9 +50,7 @@ func adoptExecutable(made *executable.Executable) *glExecutable {
 		e.traits.geometryOutput = geometry.Output
 	}
 	for i := range e.State {
-		if source, known := stateSources[e.State[i].Name]; known {
-			e.follow(&e.State[i].Location, source)
-		}
+		e.followState(&e.State[i].Location, e.State[i].Name)
 	}
 	return e
 }

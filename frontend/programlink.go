@@ -57,11 +57,16 @@ func (c *context) programToLink(name uint32) *program {
 	return p
 }
 
-func (c *context) startLink(p *program, input linkInput) {
+func (c *context) linkOptions(input *linkBindings) *shaders.LinkOptions {
 	options := executable.LinkOptions(c.device.store)
 	options.AttributeLocations, options.OutputLocations = input.attributes, input.outputs
 	options.FeedbackVaryings, options.FeedbackSeparate = input.feedbackVaryings, input.feedbackSeparate
 	options.HalfPrecision, options.Limits = c.config.HalfPrecision, c.limits.shaders
+	return options
+}
+
+func (c *context) startLink(p *program, input linkInput) {
+	options := c.linkOptions(&input.linkBindings)
 	likely := c.likelyVariant()
 	p.retrievable = p.retrievableNext
 	p.linking = startJob(c, func() linkResult { return link(input, options, likely) })
@@ -95,7 +100,8 @@ func (c *context) finishLink(p *program) {
 	}
 	made.SetLabel(p.label)
 	p.executable.release()
-	p.executable, p.input = adoptExecutable(made), result.input
+	p.executable = adoptExecutable(made)
+	p.executable.input = result.input
 	p.linking, p.log, p.validated = nil, result.Linked.Log, false
 	if c.backendStateFits(p.executable) {
 		made.Prepare(c.stateVariant(primitiveTriangles))
@@ -118,7 +124,7 @@ func (c *context) backendStateFits(e *glExecutable) bool {
 
 func (p *program) failLink(log string) {
 	p.executable.release()
-	p.linking, p.executable, p.input, p.log, p.validated = nil, nil, linkInput{}, log, false
+	p.linking, p.executable, p.log, p.validated = nil, nil, log, false
 }
 
 // GetProgramInfoLog returns the errors and warnings of a program's last link or validation.

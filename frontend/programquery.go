@@ -124,14 +124,14 @@ func (c *context) programParameter(p *program, pname Enum) (value int32, known b
 	case gl.TRANSFORM_FEEDBACK_BUFFER_MODE:
 		separate := p.bindings.feedbackSeparate
 		if p.executable != nil { // It may have come from a binary, which leaves the bindings alone.
-			separate = p.input.feedbackSeparate
+			separate = p.executable.input.feedbackSeparate
 		}
 		return int32(choose(separate, gl.SEPARATE_ATTRIBS, gl.INTERLEAVED_ATTRIBS)), c.has(feedbackBuffers)
 	case gl.PROGRAM_BINARY_RETRIEVABLE_HINT:
 		return glBoolean(p.retrievable), c.has(retrievableBinaryHint)
 	case gl.PROGRAM_BINARY_LENGTH:
 		if p.executable != nil {
-			value = int32(len(encodeProgramBinary(&p.input)))
+			value = int32(len(encodeProgramBinary(&p.executable.input)))
 		}
 		return value, c.has(programBinaries)
 	}

@@ -56,6 +56,9 @@ func (c *context) stateVariant(class primitiveClass) shaders.Variant {
 	for i := range target.colors {
 		variant.Attachments[i] = outputKind(&target.colors[i])
 	}
+	if c.has(fixedFunction) {
+		c.legacyVariant(&variant)
+	}
 	// Alpha to coverage reads output 0 even if no buffer takes it.
 	if variant.Attachments[0] == shaders.NoKind && f.multisample.Vulkan(target.samples).AlphaToCoverage {
 		variant.Attachments[0] = shaders.Float

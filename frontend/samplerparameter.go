@@ -18,48 +18,8 @@ var (
 	mirrorClamp     = newFeature(since{desktop: 44, extensions: "ARB_texture_mirror_clamp_to_edge EXT_texture_mirror_clamp_to_edge"})
 )
 
-// parameterValue is the argument of a call such as glTexParameter, in each form that some state needs.
-type parameterValue struct {
-	count    int
-	float    float32
-	integers [4]int32
-	// color holds the bits that a border color gets.
-	color [4]uint32
-}
-
-func (v *parameterValue) enum() Enum { return Enum(v.integers[0]) }
-
-func floatParameter(values ...float32) (v parameterValue) {
-	v.count = min(len(values), len(v.color))
-	for i, value := range values[:v.count] {
-		v.integers[i], v.color[i], v.float = roundParameter(value), math.Float32bits(value), values[0]
-	}
-	return v
-}
-
-// pureParameter is for the calls that keep a border color's integers as they are.
-func pureParameter[T int32 | uint32](values ...T) (v parameterValue) {
-	v.count = min(len(values), len(v.color))
-	for i, value := range values[:v.count] {
-		v.integers[i], v.color[i], v.float = int32(value), uint32(value), float32(values[0])
-	}
-	return v
-}
-
-func intParameter(values ...int32) parameterValue {
-	v := pureParameter(values...)
-	for i, value := range v.integers {
-		v.color[i] = math.Float32bits(float32(max(-1, float64(value)/math.MaxInt32)))
-	}
-	return v
-}
-
 func (c *context) checkParameterCount(pname Enum, v *parameterValue) bool {
-	if v.count < arity.TexParameter(pname) {
-		c.fail(gl.INVALID_ENUM, "%v takes %d values, and the call gives %d", pname, arity.TexParameter(pname), v.count)
-		return false
-	}
-	return true
+	return c.checkParameter(pname, v, arity.TexParameter(pname))
 }
 
 func (c *context) hasSamplerParameter(pname Enum) bool {
@@ -116,19 +76,19 @@ func (c *context) setSamplerState(state *store.Sampler, pname Enum, v *parameter
 	case gl.TEXTURE_COMPARE_FUNC:
 		s.CompareFunc, valid = value, value >= gl.NEVER && value <= gl.ALWAYS
 	case gl.TEXTURE_MIN_LOD:
-		s.MinLOD = v.float
+		s.MinLOD = v.floats[0]
 	case gl.TEXTURE_MAX_LOD:
-		s.MaxLOD = v.float
+		s.MaxLOD = v.floats[0]
 	case gl.TEXTURE_LOD_BIAS:
-		s.LODBias = v.float
+		s.LODBias = v.floats[0]
 	case gl.TEXTURE_BORDER_COLOR:
 		s.Border = v.color
 	case gl.TEXTURE_MAX_ANISOTROPY:
-		if !(v.float >= 1) {
-			c.fail(gl.INVALID_VALUE, "anisotropy %v is less than 1", v.float)
+		if !(v.floats[0] >= 1) {
+			c.fail(gl.INVALID_VALUE, "anisotropy %v is less than 1", v.floats[0])
 			return
 		}
-		s.MaxAnisotropy = min(v.float, c.caps.Limits.MaxSamplerAnisotropy)
+		s.MaxAnisotropy = min(v.floats[0], c.caps.Limits.MaxSamplerAnisotropy)
 	}
 	if !valid {
 		c.fail(gl.INVALID_ENUM, "%v is not a value for %v here", value, pname)

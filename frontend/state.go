@@ -27,8 +27,6 @@ type fixedState struct {
 	raster              fixedstate.Raster
 	rasterizerDiscard   bool
 	provokingFirst      bool
-	pointSize           float32
-	pointFadeThreshold  float32
 	programPointSize    bool
 	pointCoordLowerLeft bool
 	polygonModes        [2]Enum // front and back
@@ -55,18 +53,16 @@ var seamlessAlways = newFeature(since{es: 30})
 
 func (c *context) initState() {
 	c.fixed = fixedState{
-		depthRange:         [2]float64{0, 1},
-		raster:             fixedstate.DefaultRaster(),
-		pointSize:          1,
-		pointFadeThreshold: 1,
-		programPointSize:   c.isES(),
-		polygonModes:       [2]Enum{gl.FILL, gl.FILL},
-		multisample:        fixedstate.DefaultMultisample(),
-		depthStencil:       fixedstate.DefaultDepthStencil(),
-		logicOp:            gl.COPY,
-		framebufferSRGB:    c.isES(),
-		seamlessCubeMaps:   c.has(seamlessAlways),
-		dither:             true,
+		depthRange:       [2]float64{0, 1},
+		raster:           fixedstate.DefaultRaster(),
+		programPointSize: c.isES(),
+		polygonModes:     [2]Enum{gl.FILL, gl.FILL},
+		multisample:      fixedstate.DefaultMultisample(),
+		depthStencil:     fixedstate.DefaultDepthStencil(),
+		logicOp:          gl.COPY,
+		framebufferSRGB:  c.isES(),
+		seamlessCubeMaps: c.has(seamlessAlways),
+		dither:           true,
 	}
 	for i := range c.fixed.blend {
 		c.fixed.blend[i] = fixedstate.DefaultBlend()

@@ -67,15 +67,22 @@ func (c *context) setCapability(name Enum, on bool) {
 	}
 }
 
-func (c *context) isOn(row *stateRow, index int) bool { return *(*bool)(row.access.place(c, index)) }
+func (c *context) isOn(row *stateRow, index int) bool {
+	if row.access.size > 0 {
+		return *(*bool)(row.access.place(c, index))
+	}
+	out := c.scratchResult()
+	row.access.read(c, index, out)
+	return out.float(0) != 0
+}
 
 func (c *context) turn(row *stateRow, index int, on bool) {
-	switch state := (*bool)(row.access.place(c, index)); {
-	case *state == on:
+	switch {
+	case c.isOn(row, index) == on:
 	case row.access.turn != nil:
 		row.access.turn(c, index, on)
 	default:
-		*state = on
+		*(*bool)(row.access.place(c, index)) = on
 		c.dirty |= row.dirty
 	}
 }

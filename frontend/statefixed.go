@@ -31,6 +31,8 @@ func init() {
 
 func rasterRows() []stateRow {
 	f, r, m, d := &model.fixed, &model.fixed.raster, &model.fixed.multisample, &model.draw
+	p := &model.legacy.Point
+	factors := func(_ *context, factors *[3]float32, out *queryResult) { out.setFloat(factors[:]...) }
 	box := func(_ *context, r *rectangle, out *queryResult) { out.setInt32(r.x, r.y, r.width, r.height) }
 	depths := func(_ *context, depths *[2]float64, out *queryResult) { setFloats(out, kindNormalized, depths[:]) }
 	modes := func(_ *context, modes *[2]Enum, out *queryResult) { out.setEnum(modes[:]...) }
@@ -42,7 +44,7 @@ func rasterRows() []stateRow {
 
 		{gl.CLIP_ORIGIN, clipControl, either(&r.OriginUpperLeft, gl.UPPER_LEFT, gl.LOWER_LEFT), dirtyViewport | dirtyRaster, gl.TRANSFORM_BIT},
 		{gl.CLIP_DEPTH_MODE, clipControl, either(&f.depthZeroToOne, gl.ZERO_TO_ONE, gl.NEGATIVE_ONE_TO_ONE), dirtyVariant, gl.TRANSFORM_BIT},
-		{gl.CLIP_DISTANCE0, clipDistances, toggleEach(eachClipDistance, &f.clipDistances[0], &f.clipDistances[1]), dirtyVariant, gl.TRANSFORM_BIT},
+		{gl.CLIP_DISTANCE0, clipDistances, toggleEach(eachClipDistance, &f.clipDistances[0], &f.clipDistances[1]), dirtyVariant | dirtyStages, gl.TRANSFORM_BIT},
 		{gl.DEPTH_CLAMP, desktopGL, toggle(&r.DepthClamp), dirtyRaster, gl.TRANSFORM_BIT},
 
 		{gl.RASTERIZER_DISCARD, feedbackBuffers, toggle(&f.rasterizerDiscard), dirtyRaster | dirtyQueries, 0},
@@ -65,8 +67,11 @@ func rasterRows() []stateRow {
 		{gl.LINE_WIDTH, anyContext, scalar(&r.LineWidth), dirtyRaster, gl.LINE_BIT},
 		{gl.LINE_SMOOTH, desktopGL, toggle(&f.lineSmooth), 0, gl.LINE_BIT},
 
-		{gl.POINT_SIZE, desktopGL, scalar(&f.pointSize), dirtyUniforms, gl.POINT_BIT},
-		{gl.POINT_FADE_THRESHOLD_SIZE, desktopGL, scalar(&f.pointFadeThreshold), 0, gl.POINT_BIT},
+		{gl.POINT_SIZE, desktopGL, scalar(&p.Size), dirtyLegacyValues, gl.POINT_BIT},
+		{gl.POINT_FADE_THRESHOLD_SIZE, desktopGL, scalar(&p.FadeThreshold), dirtyLegacyValues, gl.POINT_BIT},
+		{gl.POINT_SIZE_MIN, fixedFunction, scalar(&p.Least), dirtyLegacyValues, gl.POINT_BIT},
+		{gl.POINT_SIZE_MAX, fixedFunction, scalar(&p.Most), dirtyLegacyValues, gl.POINT_BIT},
+		{gl.POINT_DISTANCE_ATTENUATION, fixedFunction, stored(&p.Attenuation, factors), dirtyLegacyValues | dirtyStages, gl.POINT_BIT},
 		{gl.POINT_SPRITE_COORD_ORIGIN, desktopGL, either(&f.pointCoordLowerLeft, gl.LOWER_LEFT, gl.UPPER_LEFT), dirtyVariant, gl.POINT_BIT},
 		{gl.PROGRAM_POINT_SIZE, desktopGL, toggle(&f.programPointSize), dirtyVariant, gl.ENABLE_BIT},
 

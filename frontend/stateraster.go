@@ -112,39 +112,52 @@ func (c *context) PointSize(size float32) {
 		c.fail(gl.INVALID_VALUE, "the size %v is not positive", size)
 		return
 	}
-	update(c, &c.fixed.pointSize, size, dirtyUniforms)
+	update(c, &c.legacy.Point.Size, size, dirtyLegacyValues)
 }
 
-// PointParameterf sets the fade threshold of points or the origin of gl_PointCoord.
-func (c *context) PointParameterf(pname Enum, param float32) {
-	switch {
-	case pname == gl.POINT_FADE_THRESHOLD_SIZE && param < 0:
-		c.fail(gl.INVALID_VALUE, "the fade threshold %v is negative", param)
-	case pname == gl.POINT_FADE_THRESHOLD_SIZE:
-		c.fixed.pointFadeThreshold = param
-	case pname != gl.POINT_SPRITE_COORD_ORIGIN:
-		c.fail(gl.INVALID_ENUM, "%v is not a point parameter", pname)
-	case param != gl.LOWER_LEFT && param != gl.UPPER_LEFT:
-		c.fail(gl.INVALID_ENUM, "the origin %v is not GL_LOWER_LEFT or GL_UPPER_LEFT", Enum(param))
-	default:
-		update(c, &c.fixed.pointCoordLowerLeft, param == gl.LOWER_LEFT, dirtyVariant)
-	}
-}
-
-// PointParameteri is PointParameterf with an integer.
-func (c *context) PointParameteri(pname Enum, param int32) { c.PointParameterf(pname, float32(param)) }
-
-// PointParameterfv is PointParameterf with the value in a slice.
+// PointParameterfv sets how distance changes the size of points, or the origin of gl_PointCoord.
 func (c *context) PointParameterfv(pname Enum, params []float32) {
-	if c.checkLength(len(params), 1) {
-		c.PointParameterf(pname, params[0])
-	}
+	c.setPointParameter(pname, floatParameter(params...))
 }
 
-// PointParameteriv is PointParameteri with the value in a slice.
+// PointParameteriv is PointParameterfv with integers.
 func (c *context) PointParameteriv(pname Enum, params []int32) {
-	if c.checkLength(len(params), 1) {
-		c.PointParameteri(pname, params[0])
+	c.setPointParameter(pname, intParameter(params...))
+}
+
+// PointParameterf is PointParameterfv for one value.
+func (c *context) PointParameterf(pname Enum, param float32) {
+	c.setPointParameter(pname, floatParameter(param))
+}
+
+// PointParameteri is PointParameteriv for one value.
+func (c *context) PointParameteri(pname Enum, param int32) {
+	c.setPointParameter(pname, intParameter(param))
+}
+
+func (c *context) setPointParameter(pname Enum, p parameterValue) {
+	point := &c.legacy.Point
+	setSize := func(size *float32) {
+		if c.checkRange(pname, &p, 0, noBound) {
+			update(c, size, p.floats[0], dirtyLegacyValues)
+		}
+	}
+	switch {
+	case pname == gl.POINT_DISTANCE_ATTENUATION && c.has(fixedFunction):
+		if c.checkParameter(pname, &p, 3) {
+			update(c, &point.Attenuation, [3]float32(p.floats[:]), dirtyLegacyValues|dirtyStages)
+		}
+	case !c.checkParameter(pname, &p, 1):
+	case pname == gl.POINT_FADE_THRESHOLD_SIZE:
+		setSize(&point.FadeThreshold)
+	case pname == gl.POINT_SIZE_MIN && c.has(fixedFunction):
+		setSize(&point.Least)
+	case pname == gl.POINT_SIZE_MAX && c.has(fixedFunction):
+		setSize(&point.Most)
+	case pname != gl.POINT_SPRITE_COORD_ORIGIN:
+		c.fail(gl.INVALID_ENUM, "%v is not a point parameter of %v", pname, c.api)
+	case c.checkChoice(pname, &p, gl.LOWER_LEFT, gl.UPPER_LEFT):
+		update(c, &c.fixed.pointCoordLowerLeft, p.enum() == gl.LOWER_LEFT, dirtyVariant)
 	}
 }
 

@@ -26,7 +26,7 @@ type accessor struct {
 	// offset and size place stored state in a context, and stride is the distance to the next index's.
 	offset, size, stride uintptr
 	isSwitch             bool
-	// turn, if set, turns a switch on or off in place of a plain store.
+	// turn, if set, turns a switch on or off in place of a plain store. One that is not stored needs it.
 	turn func(c *context, index int, on bool)
 	over *dimension
 }
@@ -40,11 +40,16 @@ type dimension struct {
 	// indexed says whether calls with an index reach the state, and indexedNeeds in which contexts.
 	indexed      bool
 	indexedNeeds feature
+	// ignoresRest means that a selected index past the last is no error, and does nothing.
+	ignoresRest bool
 	// turnsAll means that glEnable sets every index.
 	turnsAll bool
 	// names, if not 0, is how many consecutive names stand for the indices, as GL_LIGHT0 and the rest do.
 	names int
 }
+
+// unnamed is for a row that only the attribute stacks read.
+const unnamed = 0
 
 // anyContext is the feature that all contexts have.
 const anyContext feature = 0
@@ -61,7 +66,9 @@ var (
 func addState(rows []stateRow) {
 	for _, row := range rows {
 		names := 1
-		if over := row.access.over; over != nil {
+		if over := row.access.over; row.name == unnamed {
+			names = 0
+		} else if over != nil {
 			names = max(1, over.names)
 		}
 		for name := row.name; name < row.name+Enum(names); name++ {
@@ -116,7 +123,9 @@ func (c *context) indexedState(name Enum) *stateRow {
 func (c *context) checkStateIndex(row *stateRow, index int, code Enum) bool {
 	over := row.access.over
 	if over != nil && index >= over.count(c) {
-		c.fail(code, "%s %d is past the last one that has %v, %d", over.noun, index, row.name, over.count(c)-1)
+		if code == gl.INVALID_VALUE || !over.ignoresRest {
+			c.fail(code, "%s %d is past the last one that has %v, %d", over.noun, index, row.name, over.count(c)-1)
+		}
 		return false
 	}
 	return true
@@ -145,6 +154,9 @@ func storedEach[T any](over *dimension, first, second *T, report func(c *context
 	a.read = func(c *context, index int, out *queryResult) { report(c, (*T)(a.place(c, index)), out) }
 	return a
 }
+
+// saved is stored for a row without a name.
+func saved[T any](field *T) accessor { return stored(field, nil) }
 
 type scalarState interface {
 	bool | Enum | int | int32 | uint32 | float32

@@ -111,6 +111,7 @@ func (s *Surface) Resize(width, height int) error {
 	case width < 0 || height < 0 || max(width, height) > d.store.MaxImageSize():
 		return fmt.Errorf("a surface's sides are between 0 and %d, not %d×%d", d.store.MaxImageSize(), width, height)
 	}
+	s.drawPending()
 	if err := s.images.Resize(width, height); err != nil {
 		return err
 	}
@@ -123,6 +124,7 @@ func (s *Surface) Close() {
 	if s.device == nil {
 		return
 	}
+	s.drawPending()
 	for c := range s.device.contexts {
 		for _, f := range []*framebuffer{&c.images.defaultDraw, &c.images.defaultRead} {
 			if f.surface == s {
@@ -134,6 +136,15 @@ func (s *Surface) Close() {
 	s.device = nil
 }
 
+// drawPending draws the immediate vertices that contexts still hold for the surface.
+func (s *Surface) drawPending() {
+	for c := range s.device.contexts {
+		if c.images.defaultDraw.surface == s {
+			c.flushVertices()
+		}
+	}
+}
+
 func (s *Surface) usable() bool { return s.device != nil && s.device.contexts != nil }
 
 // Image waits for drawing to end and returns the colors, top row first. They are the back buffer's,
@@ -142,6 +153,7 @@ func (s *Surface) Image() (*image.NRGBA, error) {
 	if !s.usable() {
 		return nil, errSurfaceClosed
 	}
+	s.drawPending()
 	latest := s.images.Latest()
 	return s.device.store.Picture(latest, latest.Whole())
 }

@@ -92,9 +92,9 @@ func (c *context) setTextureState(t *texture, pname Enum, v *parameterValue) {
 			c.fail(gl.INVALID_ENUM, "%v is not a depth texture mode", mode)
 		}
 	case gl.GENERATE_MIPMAP:
-		t.generateMipmap = v.float != 0
+		t.generateMipmap = v.floats[0] != 0
 	case gl.TEXTURE_PRIORITY:
-		t.priority = clampUnit(v.float)
+		t.priority = clampUnit(v.floats[0])
 	case gl.TEXTURE_SWIZZLE_RGBA:
 		c.setSwizzle(t, 0, v.integers[:])
 	default:

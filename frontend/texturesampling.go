@@ -9,10 +9,7 @@ import (
 // textureForSampler returns what a shader's sampler reads from a unit.
 func (c *context) textureForSampler(unit int, samplerType Enum) store.Binding {
 	t := c.textureOf(unit, pixel.ClassifySampler(samplerType).Target)
-	state := &t.Sampler
-	if s := c.images.units[unit].sampler; s != nil {
-		state = &s.state
-	}
+	state := c.samplerOf(unit, t)
 	reading := store.Reading{Type: samplerType, Seamless: c.fixed.seamlessCubeMaps, Rules: uint8(c.api)}
 	if binding, valid := t.Bound(state, reading); valid {
 		return binding
@@ -20,6 +17,14 @@ func (c *context) textureForSampler(unit int, samplerType Enum) store.Binding {
 	binding, err := c.resolveTexture(t, state, reading)
 	c.succeeded(err)
 	return binding
+}
+
+// samplerOf returns the state with which a unit samples a texture.
+func (c *context) samplerOf(unit int, t *texture) *store.Sampler {
+	if s := c.images.units[unit].sampler; s != nil {
+		return &s.state
+	}
+	return &t.Sampler
 }
 
 // whyIncomplete says why a texture cannot be sampled with some state, or is empty if it can.

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/glvk/glvk/internal/executable"
+	"github.com/glvk/glvk/internal/legacy/fixedfunc"
 )
 
 // stateSource gives the value of a uniform that holds GL state. It runs only before a draw whose executable
@@ -24,8 +25,9 @@ var stateSources = map[string]stateSource{
 	executable.FramebufferHeight: {dirtyViewport, func(c *context, words []uint32) []uint32 {
 		return append(words, math.Float32bits(float32(c.images.target.height)))
 	}},
-	executable.PointSize: {dirtyUniforms, func(c *context, words []uint32) []uint32 {
-		return append(words, math.Float32bits(c.fixed.pointSize))
+	executable.PointSize: {dirtyLegacyValues, func(c *context, words []uint32) []uint32 {
+		point := &c.legacy.Point
+		return append(words, math.Float32bits(max(point.Least, min(point.Size, point.Most))))
 	}},
 	executable.VertexBias: {dirtyUniforms, func(c *context, words []uint32) []uint32 {
 		return append(words, uint32(c.draw.vertexBias))
@@ -48,6 +50,27 @@ func (e *glExecutable) follow(location *executable.Location, source stateSource)
 	source.outdatedBy |= dirtyProgram
 	e.followed = append(e.followed, followedUniform{location, source})
 	e.followedBits |= source.outdatedBy
+}
+
+// followState is follow for the state that a name stands for, if it stands for any.
+func (e *glExecutable) followState(location *executable.Location, name string) {
+	if source, known := stateSources[name]; known {
+		e.follow(location, source)
+	} else if value, known := fixedfunc.Lookup(name, int(location.Elements)); known {
+		outdatedBy := dirtyBits(value.OutdatedBy) << fixedValueShift
+		// Any vertex shader may have the planes, and reads them only while one is on.
+		clips := location.Uniform == nil
+		if clips {
+			outdatedBy |= dirtyVariant
+		}
+		e.follow(location, stateSource{outdatedBy, func(c *context, words []uint32) []uint32 {
+			if clips && c.fixed.clipDistances == [maxClipDistances]bool{} {
+				return words
+			}
+			c.programs.floats = value.Append(&c.legacy.State, c.programs.floats[:0])
+			return append(words, executable.Words(c.programs.floats)...)
+		}})
+	}
 }
 
 // resendUniforms notes that the backend has dropped the default blocks.

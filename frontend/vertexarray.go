@@ -2,6 +2,7 @@ package frontend
 
 import (
 	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/attrib"
 	"github.com/glvk/glvk/internal/feed"
 	"github.com/glvk/glvk/translate"
 )
@@ -48,8 +49,14 @@ type vertexSource struct {
 	client Pointer
 }
 
-func newVertexArray(name uint32) *vertexArray {
-	return &vertexArray{Array: feed.NewArray(maxVertexAttribs), object: object{name: name}, given: make([]givenSlot, maxVertexAttribs)}
+func (c *context) newVertexArray(name uint32) *vertexArray {
+	slots := maxVertexAttribs
+	if c.has(fixedFunction) {
+		slots = attrib.ArrayCount
+	}
+	a := &vertexArray{Array: feed.NewArray(slots), object: object{name: name}, given: make([]givenSlot, slots)}
+	a.initLegacyArrays()
+	return a
 }
 
 func (a *vertexArray) destroy() {
@@ -75,7 +82,7 @@ func (a *vertexArray) detach(b *buffer) (held bool) {
 }
 
 func (c *context) initVertexState() {
-	c.vertex.fallback = newVertexArray(0)
+	c.vertex.fallback = c.newVertexArray(0)
 	c.feed.Init(c.device.store)
 	c.feed.Report = c.logFinding
 	c.draw.modes = c.legalModes()
@@ -97,7 +104,7 @@ func (c *context) GenVertexArrays(arrays []uint32) { c.vertex.arrays.reserve(arr
 func (c *context) CreateVertexArrays(arrays []uint32) {
 	c.GenVertexArrays(arrays)
 	for _, name := range arrays {
-		c.vertex.arrays.put(name, newVertexArray(name))
+		c.vertex.arrays.put(name, c.newVertexArray(name))
 	}
 }
 
@@ -124,7 +131,7 @@ func (c *context) BindVertexArray(array uint32) {
 	case array == 0:
 		bound = c.vertex.fallback
 	case c.vertex.arrays.reserved(array):
-		bound = newVertexArray(array)
+		bound = c.newVertexArray(array)
 		c.vertex.arrays.put(array, bound)
 	default:
 		c.fail(gl.INVALID_OPERATION, "vertex array name %d did not come from glGenVertexArrays, or was deleted", array)
@@ -135,8 +142,8 @@ func (c *context) BindVertexArray(array uint32) {
 
 func (c *context) selectVertexArray(array *vertexArray) {
 	if array != c.vertex.array {
-		c.vertex.array, c.feed.Array = array, &array.Array
-		c.dirty |= dirtyVertexLayout
+		c.vertex.array = array
+		c.feedFrom(&array.Array, 0)
 	}
 }
 

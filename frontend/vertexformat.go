@@ -2,6 +2,7 @@ package frontend
 
 import (
 	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/attrib"
 	"github.com/glvk/glvk/translate"
 )
 
@@ -106,12 +107,14 @@ func (c *context) attribPointer(index uint32, size int32, typ Enum, mode transla
 	if !ok {
 		return
 	}
-	if stride < 0 {
-		c.fail(gl.INVALID_VALUE, "stride %d is negative", stride)
-		return
-	}
-	array, b := c.boundVertexArray(), c.buffers.array
+	c.setPointer(c.boundVertexArray(), c.buffers.array, index, format, stride, pointer)
+}
+
+// setPointer gives a slot, whose format is legal, an array in a buffer or else in client memory.
+func (c *context) setPointer(array *vertexArray, b *buffer, index uint32, format translate.VertexFormat, stride int32, pointer Pointer) {
 	switch {
+	case stride < 0:
+		c.fail(gl.INVALID_VALUE, "stride %d is negative", stride)
 	case array == nil:
 	case b == nil && !pointer.isNull() && array != c.vertex.fallback && !c.has(clientArraysInObjects):
 		c.fail(gl.INVALID_OPERATION, "no buffer is bound to GL_ARRAY_BUFFER, and this vertex array cannot hold client arrays")
@@ -175,8 +178,8 @@ func (c *context) attribFormat(array *vertexArray, index uint32, size int32, typ
 }
 
 func (c *context) setAttribFormat(array *vertexArray, index uint32, format translate.VertexFormat, offset uint32) {
-	if attrib := &array.Slots[index].Attrib; attrib.Format != format || attrib.RelativeOffset != offset {
-		attrib.Format, attrib.RelativeOffset = format, offset
+	if a := &array.Slots[index].Attrib; a.Format != format || a.RelativeOffset != offset {
+		a.Format, a.RelativeOffset = format, offset
 		c.layoutChanged(array)
 	}
 }
@@ -202,9 +205,17 @@ func (c *context) DisableVertexArrayAttrib(vaobj, index uint32) {
 }
 
 func (c *context) enableAttrib(array *vertexArray, index uint32, enabled bool) {
-	if array != nil && c.checkAttribIndex(index) && array.Slots[index].Attrib.Enabled != enabled {
-		array.Slots[index].Attrib.Enabled = enabled
-		array.Slots[index].EverEnabled = true
+	if array != nil && c.checkAttribIndex(index) {
+		c.enableSlot(array, attrib.Slot(index), enabled)
+	}
+}
+
+func (c *context) enableSlot(array *vertexArray, index attrib.Slot, enabled bool) {
+	if slot := &array.Slots[index]; slot.Attrib.Enabled != enabled {
+		slot.Attrib.Enabled, slot.EverEnabled = enabled, true
 		c.layoutChanged(array)
+		if index == attrib.PointSize {
+			c.dirty |= dirtyStages
+		}
 	}
 }

@@ -50,7 +50,7 @@ func getVertexAttrib[T int32 | uint32 | float32 | float64](c *context, index uin
 		c.fail(gl.INVALID_OPERATION, "attribute 0 has no current value to query in a compatibility context")
 		return 0
 	}
-	value := c.feed.Current[index].Numbers()
+	value := c.feed.Current[index].Get().Numbers()
 	for i := range min(len(out), 4) {
 		out[i] = convert(value[i])
 	}

@@ -141,3 +141,9 @@ void track_rewiring(struct client_state *c, GLuint array) {
   c->rewired = true;
   update(c);
 }
+
+void track_unknown(struct client_state *c) {
+  c->rewired = c->named_client = c->odd_restart = true;
+  c->client = ALL_ARRAYS;
+  update(c);
+}

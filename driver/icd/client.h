@@ -68,6 +68,7 @@ void track_EnableVertexAttribArray(struct client_state *c, GLuint index);
 void track_DisableVertexAttribArray(struct client_state *c, GLuint index);
 void track_VertexAttribDivisor(struct client_state *c, GLuint index, GLuint divisor);
 void track_rewiring(struct client_state *c, GLuint array);
+void track_unknown(struct client_state *c); // from now on, any draw may read any client memory
 void track_program_change(void);
 
 // Each of these comes before a draw that reads client memory, and copies what that draw needs into the

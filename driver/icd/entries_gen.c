@@ -9,9 +9,77 @@ static inline int64_t length_ClearBuffer(GLenum name) {
   return 1;
 }
 
+static inline int64_t length_Fog(GLenum name) {
+  switch (name) {
+  case 0x0B66: return 4; // GL_FOG_COLOR
+  }
+  return 1;
+}
+
+static inline int64_t length_Light(GLenum name) {
+  switch (name) {
+  case 0x1200: return 4; // GL_AMBIENT
+  case 0x1201: return 4; // GL_DIFFUSE
+  case 0x1202: return 4; // GL_SPECULAR
+  case 0x1203: return 4; // GL_POSITION
+  case 0x1204: return 3; // GL_SPOT_DIRECTION
+  }
+  return 1;
+}
+
+static inline int64_t length_LightModel(GLenum name) {
+  switch (name) {
+  case 0x0B53: return 4; // GL_LIGHT_MODEL_AMBIENT
+  }
+  return 1;
+}
+
+static inline int64_t length_ListName(GLenum name) {
+  switch (name) {
+  case 0x1400: return 1; // GL_BYTE
+  case 0x1401: return 1; // GL_UNSIGNED_BYTE
+  case 0x1402: return 2; // GL_SHORT
+  case 0x1403: return 2; // GL_UNSIGNED_SHORT
+  case 0x1404: return 4; // GL_INT
+  case 0x1405: return 4; // GL_UNSIGNED_INT
+  case 0x1406: return 4; // GL_FLOAT
+  case 0x1407: return 2; // GL_2_BYTES
+  case 0x1408: return 3; // GL_3_BYTES
+  case 0x1409: return 4; // GL_4_BYTES
+  }
+  return 0;
+}
+
+static inline int64_t length_Material(GLenum name) {
+  switch (name) {
+  case 0x1200: return 4; // GL_AMBIENT
+  case 0x1201: return 4; // GL_DIFFUSE
+  case 0x1202: return 4; // GL_SPECULAR
+  case 0x1600: return 4; // GL_EMISSION
+  case 0x1602: return 4; // GL_AMBIENT_AND_DIFFUSE
+  case 0x1603: return 3; // GL_COLOR_INDEXES
+  }
+  return 1;
+}
+
 static inline int64_t length_PointParameter(GLenum name) {
   switch (name) {
   case 0x8129: return 3; // GL_POINT_DISTANCE_ATTENUATION
+  }
+  return 1;
+}
+
+static inline int64_t length_TexEnv(GLenum name) {
+  switch (name) {
+  case 0x2201: return 4; // GL_TEXTURE_ENV_COLOR
+  }
+  return 1;
+}
+
+static inline int64_t length_TexGen(GLenum name) {
+  switch (name) {
+  case 0x2501: return 4; // GL_OBJECT_PLANE
+  case 0x2502: return 4; // GL_EYE_PLANE
   }
   return 1;
 }
@@ -31,11 +99,27 @@ static void entry_ActiveTexture(GLenum texture) {
   finish(stream, command, false);
 }
 
+static void entry_ArrayElement(GLint i) {
+  struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
+  bool borrows = client->in_use;
+  struct command command = append(stream, OP_ArrayElement, 1, 0);
+  command.arguments[0] = i;
+  finish(stream, command, borrows);
+}
+
 static void entry_AttachShader(GLuint program, GLuint shader) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_AttachShader, 2, 0);
   command.arguments[0] = program;
   command.arguments[1] = shader;
+  finish(stream, command, false);
+}
+
+static void entry_Begin(GLenum mode) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_Begin, 1, 0);
+  command.arguments[0] = mode;
   finish(stream, command, false);
 }
 
@@ -410,6 +494,27 @@ static void entry_BufferSubData(GLenum target, GLintptr offset, GLsizeiptr size,
   finish(stream, command, false);
 }
 
+static void entry_CallList(GLuint list) {
+  struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
+  struct command command = append(stream, OP_CallList, 1, 0);
+  command.arguments[0] = list;
+  finish(stream, command, false);
+  track_unknown(client);
+}
+
+static void entry_CallLists(GLsizei n, GLenum type, const void * lists) {
+  struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
+  size_t lists_size = array_size(lists, (int64_t)n*length_ListName(type), 1);
+  struct command command = append(stream, OP_CallLists, 3, words_for(lists_size));
+  command.arguments[0] = n;
+  command.arguments[1] = type;
+  command.arguments[2] = keep(&command, lists, lists_size);
+  finish(stream, command, false);
+  track_unknown(client);
+}
+
 static GLenum entry_CheckFramebufferStatus(GLenum target) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_CheckFramebufferStatus, 1, 0);
@@ -577,6 +682,13 @@ static void entry_ClearStencil(GLint s) {
   finish(stream, command, false);
 }
 
+static void entry_ClientActiveTexture(GLenum texture) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_ClientActiveTexture, 1, 0);
+  command.arguments[0] = texture;
+  finish(stream, command, false);
+}
+
 static GLenum entry_ClientWaitSync(GLsync sync, GLbitfield flags, GLuint64 timeout) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_ClientWaitSync, 3, 0);
@@ -592,6 +704,295 @@ static void entry_ClipControl(GLenum origin, GLenum depth) {
   struct command command = append(stream, OP_ClipControl, 2, 0);
   command.arguments[0] = origin;
   command.arguments[1] = depth;
+  finish(stream, command, false);
+}
+
+static void entry_ClipPlane(GLenum plane, const GLdouble * equation) {
+  struct stream *stream = current_stream;
+  size_t equation_size = array_size(equation, 4, sizeof *equation);
+  struct command command = append(stream, OP_ClipPlane, 2, words_for(equation_size));
+  command.arguments[0] = plane;
+  command.arguments[1] = keep(&command, equation, equation_size);
+  finish(stream, command, false);
+}
+
+static void entry_Color3b(GLbyte red, GLbyte green, GLbyte blue) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_Color3b, 3, 0);
+  command.arguments[0] = red;
+  command.arguments[1] = green;
+  command.arguments[2] = blue;
+  finish(stream, command, false);
+}
+
+static void entry_Color3bv(const GLbyte * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 3, sizeof *v);
+  struct command command = append(stream, OP_Color3bv, 1, words_for(v_size));
+  command.arguments[0] = keep(&command, v, v_size);
+  finish(stream, command, false);
+}
+
+static void entry_Color3d(GLdouble red, GLdouble green, GLdouble blue) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_Color3d, 3, 0);
+  command.arguments[0] = double_word(red);
+  command.arguments[1] = double_word(green);
+  command.arguments[2] = double_word(blue);
+  finish(stream, command, false);
+}
+
+static void entry_Color3dv(const GLdouble * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 3, sizeof *v);
+  struct command command = append(stream, OP_Color3dv, 1, words_for(v_size));
+  command.arguments[0] = keep(&command, v, v_size);
+  finish(stream, command, false);
+}
+
+static void entry_Color3f(GLfloat red, GLfloat green, GLfloat blue) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_Color3f, 3, 0);
+  command.arguments[0] = float_word(red);
+  command.arguments[1] = float_word(green);
+  command.arguments[2] = float_word(blue);
+  finish(stream, command, false);
+}
+
+static void entry_Color3fv(const GLfloat * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 3, sizeof *v);
+  struct command command = append(stream, OP_Color3fv, 1, words_for(v_size));
+  command.arguments[0] = keep(&command, v, v_size);
+  finish(stream, command, false);
+}
+
+static void entry_Color3i(GLint red, GLint green, GLint blue) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_Color3i, 3, 0);
+  command.arguments[0] = red;
+  command.arguments[1] = green;
+  command.arguments[2] = blue;
+  finish(stream, command, false);
+}
+
+static void entry_Color3iv(const GLint * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 3, sizeof *v);
+  struct command command = append(stream, OP_Color3iv, 1, words_for(v_size));
+  command.arguments[0] = keep(&command, v, v_size);
+  finish(stream, command, false);
+}
+
+static void entry_Color3s(GLshort red, GLshort green, GLshort blue) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_Color3s, 3, 0);
+  command.arguments[0] = red;
+  command.arguments[1] = green;
+  command.arguments[2] = blue;
+  finish(stream, command, false);
+}
+
+static void entry_Color3sv(const GLshort * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 3, sizeof *v);
+  struct command command = append(stream, OP_Color3sv, 1, words_for(v_size));
+  command.arguments[0] = keep(&command, v, v_size);
+  finish(stream, command, false);
+}
+
+static void entry_Color3ub(GLubyte red, GLubyte green, GLubyte blue) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_Color3ub, 3, 0);
+  command.arguments[0] = red;
+  command.arguments[1] = green;
+  command.arguments[2] = blue;
+  finish(stream, command, false);
+}
+
+static void entry_Color3ubv(const GLubyte * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 3, sizeof *v);
+  struct command command = append(stream, OP_Color3ubv, 1, words_for(v_size));
+  command.arguments[0] = keep(&command, v, v_size);
+  finish(stream, command, false);
+}
+
+static void entry_Color3ui(GLuint red, GLuint green, GLuint blue) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_Color3ui, 3, 0);
+  command.arguments[0] = red;
+  command.arguments[1] = green;
+  command.arguments[2] = blue;
+  finish(stream, command, false);
+}
+
+static void entry_Color3uiv(const GLuint * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 3, sizeof *v);
+  struct command command = append(stream, OP_Color3uiv, 1, words_for(v_size));
+  command.arguments[0] = keep(&command, v, v_size);
+  finish(stream, command, false);
+}
+
+static void entry_Color3us(GLushort red, GLushort green, GLushort blue) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_Color3us, 3, 0);
+  command.arguments[0] = red;
+  command.arguments[1] = green;
+  command.arguments[2] = blue;
+  finish(stream, command, false);
+}
+
+static void entry_Color3usv(const GLushort * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 3, sizeof *v);
+  struct command command = append(stream, OP_Color3usv, 1, words_for(v_size));
+  command.arguments[0] = keep(&command, v, v_size);
+  finish(stream, command, false);
+}
+
+static void entry_Color4b(GLbyte red, GLbyte green, GLbyte blue, GLbyte alpha) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_Color4b, 4, 0);
+  command.arguments[0] = red;
+  command.arguments[1] = green;
+  command.arguments[2] = blue;
+  command.arguments[3] = alpha;
+  finish(stream, command, false);
+}
+
+static void entry_Color4bv(const GLbyte * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 4, sizeof *v);
+  struct command command = append(stream, OP_Color4bv, 1, words_for(v_size));
+  command.arguments[0] = keep(&command, v, v_size);
+  finish(stream, command, false);
+}
+
+static void entry_Color4d(GLdouble red, GLdouble green, GLdouble blue, GLdouble alpha) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_Color4d, 4, 0);
+  command.arguments[0] = double_word(red);
+  command.arguments[1] = double_word(green);
+  command.arguments[2] = double_word(blue);
+  command.arguments[3] = double_word(alpha);
+  finish(stream, command, false);
+}
+
+static void entry_Color4dv(const GLdouble * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 4, sizeof *v);
+  struct command command = append(stream, OP_Color4dv, 1, words_for(v_size));
+  command.arguments[0] = keep(&command, v, v_size);
+  finish(stream, command, false);
+}
+
+static void entry_Color4f(GLfloat red, GLfloat green, GLfloat blue, GLfloat alpha) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_Color4f, 4, 0);
+  command.arguments[0] = float_word(red);
+  command.arguments[1] = float_word(green);
+  command.arguments[2] = float_word(blue);
+  command.arguments[3] = float_word(alpha);
+  finish(stream, command, false);
+}
+
+static void entry_Color4fv(const GLfloat * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 4, sizeof *v);
+  struct command command = append(stream, OP_Color4fv, 1, words_for(v_size));
+  command.arguments[0] = keep(&command, v, v_size);
+  finish(stream, command, false);
+}
+
+static void entry_Color4i(GLint red, GLint green, GLint blue, GLint alpha) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_Color4i, 4, 0);
+  command.arguments[0] = red;
+  command.arguments[1] = green;
+  command.arguments[2] = blue;
+  command.arguments[3] = alpha;
+  finish(stream, command, false);
+}
+
+static void entry_Color4iv(const GLint * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 4, sizeof *v);
+  struct command command = append(stream, OP_Color4iv, 1, words_for(v_size));
+  command.arguments[0] = keep(&command, v, v_size);
+  finish(stream, command, false);
+}
+
+static void entry_Color4s(GLshort red, GLshort green, GLshort blue, GLshort alpha) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_Color4s, 4, 0);
+  command.arguments[0] = red;
+  command.arguments[1] = green;
+  command.arguments[2] = blue;
+  command.arguments[3] = alpha;
+  finish(stream, command, false);
+}
+
+static void entry_Color4sv(const GLshort * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 4, sizeof *v);
+  struct command command = append(stream, OP_Color4sv, 1, words_for(v_size));
+  command.arguments[0] = keep(&command, v, v_size);
+  finish(stream, command, false);
+}
+
+static void entry_Color4ub(GLubyte red, GLubyte green, GLubyte blue, GLubyte alpha) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_Color4ub, 4, 0);
+  command.arguments[0] = red;
+  command.arguments[1] = green;
+  command.arguments[2] = blue;
+  command.arguments[3] = alpha;
+  finish(stream, command, false);
+}
+
+static void entry_Color4ubv(const GLubyte * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 4, sizeof *v);
+  struct command command = append(stream, OP_Color4ubv, 1, words_for(v_size));
+  command.arguments[0] = keep(&command, v, v_size);
+  finish(stream, command, false);
+}
+
+static void entry_Color4ui(GLuint red, GLuint green, GLuint blue, GLuint alpha) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_Color4ui, 4, 0);
+  command.arguments[0] = red;
+  command.arguments[1] = green;
+  command.arguments[2] = blue;
+  command.arguments[3] = alpha;
+  finish(stream, command, false);
+}
+
+static void entry_Color4uiv(const GLuint * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 4, sizeof *v);
+  struct command command = append(stream, OP_Color4uiv, 1, words_for(v_size));
+  command.arguments[0] = keep(&command, v, v_size);
+  finish(stream, command, false);
+}
+
+static void entry_Color4us(GLushort red, GLushort green, GLushort blue, GLushort alpha) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_Color4us, 4, 0);
+  command.arguments[0] = red;
+  command.arguments[1] = green;
+  command.arguments[2] = blue;
+  command.arguments[3] = alpha;
+  finish(stream, command, false);
+}
+
+static void entry_Color4usv(const GLushort * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 4, sizeof *v);
+  struct command command = append(stream, OP_Color4usv, 1, words_for(v_size));
+  command.arguments[0] = keep(&command, v, v_size);
   finish(stream, command, false);
 }
 
@@ -614,6 +1015,60 @@ static void entry_ColorMaski(GLuint index, GLboolean r, GLboolean g, GLboolean b
   command.arguments[3] = b;
   command.arguments[4] = a;
   finish(stream, command, false);
+}
+
+static void entry_ColorMaterial(GLenum face, GLenum mode) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_ColorMaterial, 2, 0);
+  command.arguments[0] = face;
+  command.arguments[1] = mode;
+  finish(stream, command, false);
+}
+
+static void entry_ColorP3ui(GLenum type, GLuint color) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_ColorP3ui, 2, 0);
+  command.arguments[0] = type;
+  command.arguments[1] = color;
+  finish(stream, command, false);
+}
+
+static void entry_ColorP3uiv(GLenum type, const GLuint * color) {
+  struct stream *stream = current_stream;
+  size_t color_size = array_size(color, 1, sizeof *color);
+  struct command command = append(stream, OP_ColorP3uiv, 2, words_for(color_size));
+  command.arguments[0] = type;
+  command.arguments[1] = keep(&command, color, color_size);
+  finish(stream, command, false);
+}
+
+static void entry_ColorP4ui(GLenum type, GLuint color) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_ColorP4ui, 2, 0);
+  command.arguments[0] = type;
+  command.arguments[1] = color;
+  finish(stream, command, false);
+}
+
+static void entry_ColorP4uiv(GLenum type, const GLuint * color) {
+  struct stream *stream = current_stream;
+  size_t color_size = array_size(color, 1, sizeof *color);
+  struct command command = append(stream, OP_ColorP4uiv, 2, words_for(color_size));
+  command.arguments[0] = type;
+  command.arguments[1] = keep(&command, color, color_size);
+  finish(stream, command, false);
+}
+
+static void entry_ColorPointer(GLint size, GLenum type, GLsizei stride, const void * pointer) {
+  struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
+  struct command command = append(stream, OP_ColorPointer, 4, 0);
+  command.arguments[0] = size;
+  command.arguments[1] = type;
+  command.arguments[2] = stride;
+  command.arguments[3] = (uintptr_t)pointer;
+  finish(stream, command, false);
+  track_unknown(client);
 }
 
 static void entry_CompileShader(GLuint shader) {
@@ -1042,6 +1497,14 @@ static void entry_DeleteFramebuffers(GLsizei n, const GLuint * framebuffers) {
   finish(stream, command, false);
 }
 
+static void entry_DeleteLists(GLuint list, GLsizei range) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_DeleteLists, 2, 0);
+  command.arguments[0] = list;
+  command.arguments[1] = range;
+  finish(stream, command, false);
+}
+
 static void entry_DeleteObjectARB(GLuint obj) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_DeleteObjectARB, 1, 0);
@@ -1171,6 +1634,15 @@ static void entry_Disable(GLenum cap) {
   struct command command = append(stream, OP_Disable, 1, 0);
   command.arguments[0] = cap;
   finish(stream, command, false);
+}
+
+static void entry_DisableClientState(GLenum array) {
+  struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
+  struct command command = append(stream, OP_DisableClientState, 1, 0);
+  command.arguments[0] = array;
+  finish(stream, command, false);
+  track_unknown(client);
 }
 
 static void entry_DisableVertexArrayAttrib(GLuint vaobj, GLuint index) {
@@ -1395,6 +1867,31 @@ static void entry_DrawTransformFeedback(GLenum mode, GLuint id) {
   finish(stream, command, borrows);
 }
 
+static void entry_EdgeFlag(GLboolean flag) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_EdgeFlag, 1, 0);
+  command.arguments[0] = flag;
+  finish(stream, command, false);
+}
+
+static void entry_EdgeFlagPointer(GLsizei stride, const void * pointer) {
+  struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
+  struct command command = append(stream, OP_EdgeFlagPointer, 2, 0);
+  command.arguments[0] = stride;
+  command.arguments[1] = (uintptr_t)pointer;
+  finish(stream, command, false);
+  track_unknown(client);
+}
+
+static void entry_EdgeFlagv(const GLboolean * flag) {
+  struct stream *stream = current_stream;
+  size_t flag_size = array_size(flag, 1, sizeof *flag);
+  struct command command = append(stream, OP_EdgeFlagv, 1, words_for(flag_size));
+  command.arguments[0] = keep(&command, flag, flag_size);
+  finish(stream, command, false);
+}
+
 static void entry_Enable(GLenum cap) {
   struct stream *stream = current_stream;
   struct client_state *client = &stream->context->client;
@@ -1402,6 +1899,15 @@ static void entry_Enable(GLenum cap) {
   command.arguments[0] = cap;
   finish(stream, command, false);
   client->odd_restart |= cap == GL_PRIMITIVE_RESTART;
+}
+
+static void entry_EnableClientState(GLenum array) {
+  struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
+  struct command command = append(stream, OP_EnableClientState, 1, 0);
+  command.arguments[0] = array;
+  finish(stream, command, false);
+  track_unknown(client);
 }
 
 static void entry_EnableVertexArrayAttrib(GLuint vaobj, GLuint index) {
@@ -1431,9 +1937,21 @@ static void entry_Enablei(GLenum target, GLuint index) {
   finish(stream, command, false);
 }
 
+static void entry_End(void) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_End, 0, 0);
+  finish(stream, command, false);
+}
+
 static void entry_EndConditionalRender(void) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_EndConditionalRender, 0, 0);
+  finish(stream, command, false);
+}
+
+static void entry_EndList(void) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_EndList, 0, 0);
   finish(stream, command, false);
 }
 
@@ -1490,6 +2008,81 @@ static void entry_FlushMappedNamedBufferRange(GLuint buffer, GLintptr offset, GL
   command.arguments[0] = buffer;
   command.arguments[1] = offset;
   command.arguments[2] = length;
+  finish(stream, command, false);
+}
+
+static void entry_FogCoordPointer(GLenum type, GLsizei stride, const void * pointer) {
+  struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
+  struct command command = append(stream, OP_FogCoordPointer, 3, 0);
+  command.arguments[0] = type;
+  command.arguments[1] = stride;
+  command.arguments[2] = (uintptr_t)pointer;
+  finish(stream, command, false);
+  track_unknown(client);
+}
+
+static void entry_FogCoordd(GLdouble coord) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_FogCoordd, 1, 0);
+  command.arguments[0] = double_word(coord);
+  finish(stream, command, false);
+}
+
+static void entry_FogCoorddv(const GLdouble * coord) {
+  struct stream *stream = current_stream;
+  size_t coord_size = array_size(coord, 1, sizeof *coord);
+  struct command command = append(stream, OP_FogCoorddv, 1, words_for(coord_size));
+  command.arguments[0] = keep(&command, coord, coord_size);
+  finish(stream, command, false);
+}
+
+static void entry_FogCoordf(GLfloat coord) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_FogCoordf, 1, 0);
+  command.arguments[0] = float_word(coord);
+  finish(stream, command, false);
+}
+
+static void entry_FogCoordfv(const GLfloat * coord) {
+  struct stream *stream = current_stream;
+  size_t coord_size = array_size(coord, 1, sizeof *coord);
+  struct command command = append(stream, OP_FogCoordfv, 1, words_for(coord_size));
+  command.arguments[0] = keep(&command, coord, coord_size);
+  finish(stream, command, false);
+}
+
+static void entry_Fogf(GLenum pname, GLfloat param) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_Fogf, 2, 0);
+  command.arguments[0] = pname;
+  command.arguments[1] = float_word(param);
+  finish(stream, command, false);
+}
+
+static void entry_Fogfv(GLenum pname, const GLfloat * params) {
+  struct stream *stream = current_stream;
+  size_t params_size = array_size(params, length_Fog(pname), sizeof *params);
+  struct command command = append(stream, OP_Fogfv, 2, words_for(params_size));
+  command.arguments[0] = pname;
+  command.arguments[1] = keep(&command, params, params_size);
+  finish(stream, command, false);
+}
+
+static void entry_Fogi(GLenum pname, GLint param) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_Fogi, 2, 0);
+  command.arguments[0] = pname;
+  command.arguments[1] = param;
+  finish(stream, command, false);
+}
+
+static void entry_Fogiv(GLenum pname, const GLint * params) {
+  struct stream *stream = current_stream;
+  size_t params_size = array_size(params, length_Fog(pname), sizeof *params);
+  struct command command = append(stream, OP_Fogiv, 2, words_for(params_size));
+  command.arguments[0] = pname;
+  command.arguments[1] = keep(&command, params, params_size);
   finish(stream, command, false);
 }
 
@@ -1565,6 +2158,18 @@ static void entry_FrontFace(GLenum mode) {
   finish(stream, command, false);
 }
 
+static void entry_Frustum(GLdouble left, GLdouble right, GLdouble bottom, GLdouble top, GLdouble zNear, GLdouble zFar) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_Frustum, 6, 0);
+  command.arguments[0] = double_word(left);
+  command.arguments[1] = double_word(right);
+  command.arguments[2] = double_word(bottom);
+  command.arguments[3] = double_word(top);
+  command.arguments[4] = double_word(zNear);
+  command.arguments[5] = double_word(zFar);
+  finish(stream, command, false);
+}
+
 static void entry_GenBuffers(GLsizei n, GLuint * buffers) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_GenBuffers, 2, 0);
@@ -1579,6 +2184,14 @@ static void entry_GenFramebuffers(GLsizei n, GLuint * framebuffers) {
   command.arguments[0] = n;
   command.arguments[1] = (uintptr_t)framebuffers;
   stream_drain(stream);
+}
+
+static GLuint entry_GenLists(GLsizei range) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GenLists, 1, 0);
+  command.arguments[0] = range;
+  word result = stream_drain(stream);
+  return (GLuint)(uintptr_t)result;
 }
 
 static void entry_GenQueries(GLsizei n, GLuint * ids) {
@@ -1797,6 +2410,14 @@ static void entry_GetBufferSubData(GLenum target, GLintptr offset, GLsizeiptr si
   stream_drain(stream);
 }
 
+static void entry_GetClipPlane(GLenum plane, GLdouble * equation) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetClipPlane, 2, 0);
+  command.arguments[0] = plane;
+  command.arguments[1] = (uintptr_t)equation;
+  stream_drain(stream);
+}
+
 static void entry_GetCompressedTexImage(GLenum target, GLint level, void * img) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_GetCompressedTexImage, 3, 0);
@@ -1958,6 +2579,42 @@ static void entry_GetInternalformativ(GLenum target, GLenum internalformat, GLen
   command.arguments[2] = pname;
   command.arguments[3] = count;
   command.arguments[4] = (uintptr_t)params;
+  stream_drain(stream);
+}
+
+static void entry_GetLightfv(GLenum light, GLenum pname, GLfloat * params) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetLightfv, 3, 0);
+  command.arguments[0] = light;
+  command.arguments[1] = pname;
+  command.arguments[2] = (uintptr_t)params;
+  stream_drain(stream);
+}
+
+static void entry_GetLightiv(GLenum light, GLenum pname, GLint * params) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetLightiv, 3, 0);
+  command.arguments[0] = light;
+  command.arguments[1] = pname;
+  command.arguments[2] = (uintptr_t)params;
+  stream_drain(stream);
+}
+
+static void entry_GetMaterialfv(GLenum face, GLenum pname, GLfloat * params) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetMaterialfv, 3, 0);
+  command.arguments[0] = face;
+  command.arguments[1] = pname;
+  command.arguments[2] = (uintptr_t)params;
+  stream_drain(stream);
+}
+
+static void entry_GetMaterialiv(GLenum face, GLenum pname, GLint * params) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetMaterialiv, 3, 0);
+  command.arguments[0] = face;
+  command.arguments[1] = pname;
+  command.arguments[2] = (uintptr_t)params;
   stream_drain(stream);
 }
 
@@ -2258,6 +2915,51 @@ static void entry_GetSynciv(GLsync sync, GLenum pname, GLsizei count, GLsizei * 
   command.arguments[2] = count;
   command.arguments[3] = (uintptr_t)length;
   command.arguments[4] = (uintptr_t)values;
+  stream_drain(stream);
+}
+
+static void entry_GetTexEnvfv(GLenum target, GLenum pname, GLfloat * params) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetTexEnvfv, 3, 0);
+  command.arguments[0] = target;
+  command.arguments[1] = pname;
+  command.arguments[2] = (uintptr_t)params;
+  stream_drain(stream);
+}
+
+static void entry_GetTexEnviv(GLenum target, GLenum pname, GLint * params) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetTexEnviv, 3, 0);
+  command.arguments[0] = target;
+  command.arguments[1] = pname;
+  command.arguments[2] = (uintptr_t)params;
+  stream_drain(stream);
+}
+
+static void entry_GetTexGendv(GLenum coord, GLenum pname, GLdouble * params) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetTexGendv, 3, 0);
+  command.arguments[0] = coord;
+  command.arguments[1] = pname;
+  command.arguments[2] = (uintptr_t)params;
+  stream_drain(stream);
+}
+
+static void entry_GetTexGenfv(GLenum coord, GLenum pname, GLfloat * params) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetTexGenfv, 3, 0);
+  command.arguments[0] = coord;
+  command.arguments[1] = pname;
+  command.arguments[2] = (uintptr_t)params;
+  stream_drain(stream);
+}
+
+static void entry_GetTexGeniv(GLenum coord, GLenum pname, GLint * params) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetTexGeniv, 3, 0);
+  command.arguments[0] = coord;
+  command.arguments[1] = pname;
+  command.arguments[2] = (uintptr_t)params;
   stream_drain(stream);
 }
 
@@ -2664,12 +3366,109 @@ static void entry_Hint(GLenum target, GLenum mode) {
   finish(stream, command, false);
 }
 
+static void entry_IndexPointer(GLenum type, GLsizei stride, const void * pointer) {
+  struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
+  struct command command = append(stream, OP_IndexPointer, 3, 0);
+  command.arguments[0] = type;
+  command.arguments[1] = stride;
+  command.arguments[2] = (uintptr_t)pointer;
+  finish(stream, command, false);
+  track_unknown(client);
+}
+
+static void entry_Indexd(GLdouble c) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_Indexd, 1, 0);
+  command.arguments[0] = double_word(c);
+  finish(stream, command, false);
+}
+
+static void entry_Indexdv(const GLdouble * c) {
+  struct stream *stream = current_stream;
+  size_t c_size = array_size(c, 1, sizeof *c);
+  struct command command = append(stream, OP_Indexdv, 1, words_for(c_size));
+  command.arguments[0] = keep(&command, c, c_size);
+  finish(stream, command, false);
+}
+
+static void entry_Indexf(GLfloat c) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_Indexf, 1, 0);
+  command.arguments[0] = float_word(c);
+  finish(stream, command, false);
+}
+
+static void entry_Indexfv(const GLfloat * c) {
+  struct stream *stream = current_stream;
+  size_t c_size = array_size(c, 1, sizeof *c);
+  struct command command = append(stream, OP_Indexfv, 1, words_for(c_size));
+  command.arguments[0] = keep(&command, c, c_size);
+  finish(stream, command, false);
+}
+
+static void entry_Indexi(GLint c) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_Indexi, 1, 0);
+  command.arguments[0] = c;
+  finish(stream, command, false);
+}
+
+static void entry_Indexiv(const GLint * c) {
+  struct stream *stream = current_stream;
+  size_t c_size = array_size(c, 1, sizeof *c);
+  struct command command = append(stream, OP_Indexiv, 1, words_for(c_size));
+  command.arguments[0] = keep(&command, c, c_size);
+  finish(stream, command, false);
+}
+
+static void entry_Indexs(GLshort c) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_Indexs, 1, 0);
+  command.arguments[0] = c;
+  finish(stream, command, false);
+}
+
+static void entry_Indexsv(const GLshort * c) {
+  struct stream *stream = current_stream;
+  size_t c_size = array_size(c, 1, sizeof *c);
+  struct command command = append(stream, OP_Indexsv, 1, words_for(c_size));
+  command.arguments[0] = keep(&command, c, c_size);
+  finish(stream, command, false);
+}
+
+static void entry_Indexub(GLubyte c) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_Indexub, 1, 0);
+  command.arguments[0] = c;
+  finish(stream, command, false);
+}
+
+static void entry_Indexubv(const GLubyte * c) {
+  struct stream *stream = current_stream;
+  size_t c_size = array_size(c, 1, sizeof *c);
+  struct command command = append(stream, OP_Indexubv, 1, words_for(c_size));
+  command.arguments[0] = keep(&command, c, c_size);
+  finish(stream, command, false);
+}
+
 static void entry_InsertEventMarkerEXT(GLsizei length, const GLchar * marker) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_InsertEventMarkerEXT, 2, 0);
   command.arguments[0] = length;
   command.arguments[1] = (uintptr_t)marker;
   stream_drain(stream);
+}
+
+static void entry_InterleavedArrays(GLenum format, GLsizei stride, const void * pointer) {
+  struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
+  struct command command = append(stream, OP_InterleavedArrays, 3, 0);
+  command.arguments[0] = format;
+  command.arguments[1] = stride;
+  command.arguments[2] = (uintptr_t)pointer;
+  finish(stream, command, false);
+  track_unknown(client);
 }
 
 static void entry_InvalidateBufferData(GLuint buffer) {
@@ -2791,6 +3590,14 @@ static GLboolean entry_IsFramebuffer(GLuint framebuffer) {
   return (GLboolean)(uintptr_t)result;
 }
 
+static GLboolean entry_IsList(GLuint list) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_IsList, 1, 0);
+  command.arguments[0] = list;
+  word result = stream_drain(stream);
+  return (GLboolean)(uintptr_t)result;
+}
+
 static GLboolean entry_IsProgram(GLuint program) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_IsProgram, 1, 0);
@@ -2863,6 +3670,78 @@ static GLboolean entry_IsVertexArray(GLuint array) {
   return (GLboolean)(uintptr_t)result;
 }
 
+static void entry_LightModelf(GLenum pname, GLfloat param) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_LightModelf, 2, 0);
+  command.arguments[0] = pname;
+  command.arguments[1] = float_word(param);
+  finish(stream, command, false);
+}
+
+static void entry_LightModelfv(GLenum pname, const GLfloat * params) {
+  struct stream *stream = current_stream;
+  size_t params_size = array_size(params, length_LightModel(pname), sizeof *params);
+  struct command command = append(stream, OP_LightModelfv, 2, words_for(params_size));
+  command.arguments[0] = pname;
+  command.arguments[1] = keep(&command, params, params_size);
+  finish(stream, command, false);
+}
+
+static void entry_LightModeli(GLenum pname, GLint param) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_LightModeli, 2, 0);
+  command.arguments[0] = pname;
+  command.arguments[1] = param;
+  finish(stream, command, false);
+}
+
+static void entry_LightModeliv(GLenum pname, const GLint * params) {
+  struct stream *stream = current_stream;
+  size_t params_size = array_size(params, length_LightModel(pname), sizeof *params);
+  struct command command = append(stream, OP_LightModeliv, 2, words_for(params_size));
+  command.arguments[0] = pname;
+  command.arguments[1] = keep(&command, params, params_size);
+  finish(stream, command, false);
+}
+
+static void entry_Lightf(GLenum light, GLenum pname, GLfloat param) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_Lightf, 3, 0);
+  command.arguments[0] = light;
+  command.arguments[1] = pname;
+  command.arguments[2] = float_word(param);
+  finish(stream, command, false);
+}
+
+static void entry_Lightfv(GLenum light, GLenum pname, const GLfloat * params) {
+  struct stream *stream = current_stream;
+  size_t params_size = array_size(params, length_Light(pname), sizeof *params);
+  struct command command = append(stream, OP_Lightfv, 3, words_for(params_size));
+  command.arguments[0] = light;
+  command.arguments[1] = pname;
+  command.arguments[2] = keep(&command, params, params_size);
+  finish(stream, command, false);
+}
+
+static void entry_Lighti(GLenum light, GLenum pname, GLint param) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_Lighti, 3, 0);
+  command.arguments[0] = light;
+  command.arguments[1] = pname;
+  command.arguments[2] = param;
+  finish(stream, command, false);
+}
+
+static void entry_Lightiv(GLenum light, GLenum pname, const GLint * params) {
+  struct stream *stream = current_stream;
+  size_t params_size = array_size(params, length_Light(pname), sizeof *params);
+  struct command command = append(stream, OP_Lightiv, 3, words_for(params_size));
+  command.arguments[0] = light;
+  command.arguments[1] = pname;
+  command.arguments[2] = keep(&command, params, params_size);
+  finish(stream, command, false);
+}
+
 static void entry_LineWidth(GLfloat width) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_LineWidth, 1, 0);
@@ -2876,6 +3755,51 @@ static void entry_LinkProgram(GLuint program) {
   command.arguments[0] = program;
   stream_drain(stream);
   track_program_change();
+}
+
+static void entry_ListBase(GLuint base) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_ListBase, 1, 0);
+  command.arguments[0] = base;
+  finish(stream, command, false);
+}
+
+static void entry_LoadIdentity(void) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_LoadIdentity, 0, 0);
+  finish(stream, command, false);
+}
+
+static void entry_LoadMatrixd(const GLdouble * m) {
+  struct stream *stream = current_stream;
+  size_t m_size = array_size(m, 16, sizeof *m);
+  struct command command = append(stream, OP_LoadMatrixd, 1, words_for(m_size));
+  command.arguments[0] = keep(&command, m, m_size);
+  finish(stream, command, false);
+}
+
+static void entry_LoadMatrixf(const GLfloat * m) {
+  struct stream *stream = current_stream;
+  size_t m_size = array_size(m, 16, sizeof *m);
+  struct command command = append(stream, OP_LoadMatrixf, 1, words_for(m_size));
+  command.arguments[0] = keep(&command, m, m_size);
+  finish(stream, command, false);
+}
+
+static void entry_LoadTransposeMatrixd(const GLdouble * m) {
+  struct stream *stream = current_stream;
+  size_t m_size = array_size(m, 16, sizeof *m);
+  struct command command = append(stream, OP_LoadTransposeMatrixd, 1, words_for(m_size));
+  command.arguments[0] = keep(&command, m, m_size);
+  finish(stream, command, false);
+}
+
+static void entry_LoadTransposeMatrixf(const GLfloat * m) {
+  struct stream *stream = current_stream;
+  size_t m_size = array_size(m, 16, sizeof *m);
+  struct command command = append(stream, OP_LoadTransposeMatrixf, 1, words_for(m_size));
+  command.arguments[0] = keep(&command, m, m_size);
+  finish(stream, command, false);
 }
 
 static void entry_LogicOp(GLenum opcode) {
@@ -2925,6 +3849,51 @@ static void * entry_MapNamedBufferRange(GLuint buffer, GLintptr offset, GLsizeip
   return (void *)(uintptr_t)result;
 }
 
+static void entry_Materialf(GLenum face, GLenum pname, GLfloat param) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_Materialf, 3, 0);
+  command.arguments[0] = face;
+  command.arguments[1] = pname;
+  command.arguments[2] = float_word(param);
+  finish(stream, command, false);
+}
+
+static void entry_Materialfv(GLenum face, GLenum pname, const GLfloat * params) {
+  struct stream *stream = current_stream;
+  size_t params_size = array_size(params, length_Material(pname), sizeof *params);
+  struct command command = append(stream, OP_Materialfv, 3, words_for(params_size));
+  command.arguments[0] = face;
+  command.arguments[1] = pname;
+  command.arguments[2] = keep(&command, params, params_size);
+  finish(stream, command, false);
+}
+
+static void entry_Materiali(GLenum face, GLenum pname, GLint param) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_Materiali, 3, 0);
+  command.arguments[0] = face;
+  command.arguments[1] = pname;
+  command.arguments[2] = param;
+  finish(stream, command, false);
+}
+
+static void entry_Materialiv(GLenum face, GLenum pname, const GLint * params) {
+  struct stream *stream = current_stream;
+  size_t params_size = array_size(params, length_Material(pname), sizeof *params);
+  struct command command = append(stream, OP_Materialiv, 3, words_for(params_size));
+  command.arguments[0] = face;
+  command.arguments[1] = pname;
+  command.arguments[2] = keep(&command, params, params_size);
+  finish(stream, command, false);
+}
+
+static void entry_MatrixMode(GLenum mode) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_MatrixMode, 1, 0);
+  command.arguments[0] = mode;
+  finish(stream, command, false);
+}
+
 static void entry_MaxShaderCompilerThreadsKHR(GLuint count) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_MaxShaderCompilerThreadsKHR, 1, 0);
@@ -2936,6 +3905,38 @@ static void entry_MemoryBarrier(GLbitfield barriers) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_MemoryBarrier, 1, 0);
   command.arguments[0] = barriers;
+  finish(stream, command, false);
+}
+
+static void entry_MultMatrixd(const GLdouble * m) {
+  struct stream *stream = current_stream;
+  size_t m_size = array_size(m, 16, sizeof *m);
+  struct command command = append(stream, OP_MultMatrixd, 1, words_for(m_size));
+  command.arguments[0] = keep(&command, m, m_size);
+  finish(stream, command, false);
+}
+
+static void entry_MultMatrixf(const GLfloat * m) {
+  struct stream *stream = current_stream;
+  size_t m_size = array_size(m, 16, sizeof *m);
+  struct command command = append(stream, OP_MultMatrixf, 1, words_for(m_size));
+  command.arguments[0] = keep(&command, m, m_size);
+  finish(stream, command, false);
+}
+
+static void entry_MultTransposeMatrixd(const GLdouble * m) {
+  struct stream *stream = current_stream;
+  size_t m_size = array_size(m, 16, sizeof *m);
+  struct command command = append(stream, OP_MultTransposeMatrixd, 1, words_for(m_size));
+  command.arguments[0] = keep(&command, m, m_size);
+  finish(stream, command, false);
+}
+
+static void entry_MultTransposeMatrixf(const GLfloat * m) {
+  struct stream *stream = current_stream;
+  size_t m_size = array_size(m, 16, sizeof *m);
+  struct command command = append(stream, OP_MultTransposeMatrixf, 1, words_for(m_size));
+  command.arguments[0] = keep(&command, m, m_size);
   finish(stream, command, false);
 }
 
@@ -3004,6 +4005,378 @@ static void entry_MultiDrawElementsIndirect(GLenum mode, GLenum type, const void
   command.arguments[3] = drawcount;
   command.arguments[4] = stride;
   stream_drain(stream);
+}
+
+static void entry_MultiTexCoord1d(GLenum target, GLdouble s) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_MultiTexCoord1d, 2, 0);
+  command.arguments[0] = target;
+  command.arguments[1] = double_word(s);
+  finish(stream, command, false);
+}
+
+static void entry_MultiTexCoord1dv(GLenum target, const GLdouble * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 1, sizeof *v);
+  struct command command = append(stream, OP_MultiTexCoord1dv, 2, words_for(v_size));
+  command.arguments[0] = target;
+  command.arguments[1] = keep(&command, v, v_size);
+  finish(stream, command, false);
+}
+
+static void entry_MultiTexCoord1f(GLenum target, GLfloat s) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_MultiTexCoord1f, 2, 0);
+  command.arguments[0] = target;
+  command.arguments[1] = float_word(s);
+  finish(stream, command, false);
+}
+
+static void entry_MultiTexCoord1fv(GLenum target, const GLfloat * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 1, sizeof *v);
+  struct command command = append(stream, OP_MultiTexCoord1fv, 2, words_for(v_size));
+  command.arguments[0] = target;
+  command.arguments[1] = keep(&command, v, v_size);
+  finish(stream, command, false);
+}
+
+static void entry_MultiTexCoord1i(GLenum target, GLint s) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_MultiTexCoord1i, 2, 0);
+  command.arguments[0] = target;
+  command.arguments[1] = s;
+  finish(stream, command, false);
+}
+
+static void entry_MultiTexCoord1iv(GLenum target, const GLint * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 1, sizeof *v);
+  struct command command = append(stream, OP_MultiTexCoord1iv, 2, words_for(v_size));
+  command.arguments[0] = target;
+  command.arguments[1] = keep(&command, v, v_size);
+  finish(stream, command, false);
+}
+
+static void entry_MultiTexCoord1s(GLenum target, GLshort s) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_MultiTexCoord1s, 2, 0);
+  command.arguments[0] = target;
+  command.arguments[1] = s;
+  finish(stream, command, false);
+}
+
+static void entry_MultiTexCoord1sv(GLenum target, const GLshort * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 1, sizeof *v);
+  struct command command = append(stream, OP_MultiTexCoord1sv, 2, words_for(v_size));
+  command.arguments[0] = target;
+  command.arguments[1] = keep(&command, v, v_size);
+  finish(stream, command, false);
+}
+
+static void entry_MultiTexCoord2d(GLenum target, GLdouble s, GLdouble t) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_MultiTexCoord2d, 3, 0);
+  command.arguments[0] = target;
+  command.arguments[1] = double_word(s);
+  command.arguments[2] = double_word(t);
+  finish(stream, command, false);
+}
+
+static void entry_MultiTexCoord2dv(GLenum target, const GLdouble * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 2, sizeof *v);
+  struct command command = append(stream, OP_MultiTexCoord2dv, 2, words_for(v_size));
+  command.arguments[0] = target;
+  command.arguments[1] = keep(&command, v, v_size);
+  finish(stream, command, false);
+}
+
+static void entry_MultiTexCoord2f(GLenum target, GLfloat s, GLfloat t) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_MultiTexCoord2f, 3, 0);
+  command.arguments[0] = target;
+  command.arguments[1] = float_word(s);
+  command.arguments[2] = float_word(t);
+  finish(stream, command, false);
+}
+
+static void entry_MultiTexCoord2fv(GLenum target, const GLfloat * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 2, sizeof *v);
+  struct command command = append(stream, OP_MultiTexCoord2fv, 2, words_for(v_size));
+  command.arguments[0] = target;
+  command.arguments[1] = keep(&command, v, v_size);
+  finish(stream, command, false);
+}
+
+static void entry_MultiTexCoord2i(GLenum target, GLint s, GLint t) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_MultiTexCoord2i, 3, 0);
+  command.arguments[0] = target;
+  command.arguments[1] = s;
+  command.arguments[2] = t;
+  finish(stream, command, false);
+}
+
+static void entry_MultiTexCoord2iv(GLenum target, const GLint * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 2, sizeof *v);
+  struct command command = append(stream, OP_MultiTexCoord2iv, 2, words_for(v_size));
+  command.arguments[0] = target;
+  command.arguments[1] = keep(&command, v, v_size);
+  finish(stream, command, false);
+}
+
+static void entry_MultiTexCoord2s(GLenum target, GLshort s, GLshort t) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_MultiTexCoord2s, 3, 0);
+  command.arguments[0] = target;
+  command.arguments[1] = s;
+  command.arguments[2] = t;
+  finish(stream, command, false);
+}
+
+static void entry_MultiTexCoord2sv(GLenum target, const GLshort * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 2, sizeof *v);
+  struct command command = append(stream, OP_MultiTexCoord2sv, 2, words_for(v_size));
+  command.arguments[0] = target;
+  command.arguments[1] = keep(&command, v, v_size);
+  finish(stream, command, false);
+}
+
+static void entry_MultiTexCoord3d(GLenum target, GLdouble s, GLdouble t, GLdouble r) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_MultiTexCoord3d, 4, 0);
+  command.arguments[0] = target;
+  command.arguments[1] = double_word(s);
+  command.arguments[2] = double_word(t);
+  command.arguments[3] = double_word(r);
+  finish(stream, command, false);
+}
+
+static void entry_MultiTexCoord3dv(GLenum target, const GLdouble * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 3, sizeof *v);
+  struct command command = append(stream, OP_MultiTexCoord3dv, 2, words_for(v_size));
+  command.arguments[0] = target;
+  command.arguments[1] = keep(&command, v, v_size);
+  finish(stream, command, false);
+}
+
+static void entry_MultiTexCoord3f(GLenum target, GLfloat s, GLfloat t, GLfloat r) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_MultiTexCoord3f, 4, 0);
+  command.arguments[0] = target;
+  command.arguments[1] = float_word(s);
+  command.arguments[2] = float_word(t);
+  command.arguments[3] = float_word(r);
+  finish(stream, command, false);
+}
+
+static void entry_MultiTexCoord3fv(GLenum target, const GLfloat * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 3, sizeof *v);
+  struct command command = append(stream, OP_MultiTexCoord3fv, 2, words_for(v_size));
+  command.arguments[0] = target;
+  command.arguments[1] = keep(&command, v, v_size);
+  finish(stream, command, false);
+}
+
+static void entry_MultiTexCoord3i(GLenum target, GLint s, GLint t, GLint r) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_MultiTexCoord3i, 4, 0);
+  command.arguments[0] = target;
+  command.arguments[1] = s;
+  command.arguments[2] = t;
+  command.arguments[3] = r;
+  finish(stream, command, false);
+}
+
+static void entry_MultiTexCoord3iv(GLenum target, const GLint * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 3, sizeof *v);
+  struct command command = append(stream, OP_MultiTexCoord3iv, 2, words_for(v_size));
+  command.arguments[0] = target;
+  command.arguments[1] = keep(&command, v, v_size);
+  finish(stream, command, false);
+}
+
+static void entry_MultiTexCoord3s(GLenum target, GLshort s, GLshort t, GLshort r) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_MultiTexCoord3s, 4, 0);
+  command.arguments[0] = target;
+  command.arguments[1] = s;
+  command.arguments[2] = t;
+  command.arguments[3] = r;
+  finish(stream, command, false);
+}
+
+static void entry_MultiTexCoord3sv(GLenum target, const GLshort * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 3, sizeof *v);
+  struct command command = append(stream, OP_MultiTexCoord3sv, 2, words_for(v_size));
+  command.arguments[0] = target;
+  command.arguments[1] = keep(&command, v, v_size);
+  finish(stream, command, false);
+}
+
+static void entry_MultiTexCoord4d(GLenum target, GLdouble s, GLdouble t, GLdouble r, GLdouble q) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_MultiTexCoord4d, 5, 0);
+  command.arguments[0] = target;
+  command.arguments[1] = double_word(s);
+  command.arguments[2] = double_word(t);
+  command.arguments[3] = double_word(r);
+  command.arguments[4] = double_word(q);
+  finish(stream, command, false);
+}
+
+static void entry_MultiTexCoord4dv(GLenum target, const GLdouble * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 4, sizeof *v);
+  struct command command = append(stream, OP_MultiTexCoord4dv, 2, words_for(v_size));
+  command.arguments[0] = target;
+  command.arguments[1] = keep(&command, v, v_size);
+  finish(stream, command, false);
+}
+
+static void entry_MultiTexCoord4f(GLenum target, GLfloat s, GLfloat t, GLfloat r, GLfloat q) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_MultiTexCoord4f, 5, 0);
+  command.arguments[0] = target;
+  command.arguments[1] = float_word(s);
+  command.arguments[2] = float_word(t);
+  command.arguments[3] = float_word(r);
+  command.arguments[4] = float_word(q);
+  finish(stream, command, false);
+}
+
+static void entry_MultiTexCoord4fv(GLenum target, const GLfloat * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 4, sizeof *v);
+  struct command command = append(stream, OP_MultiTexCoord4fv, 2, words_for(v_size));
+  command.arguments[0] = target;
+  command.arguments[1] = keep(&command, v, v_size);
+  finish(stream, command, false);
+}
+
+static void entry_MultiTexCoord4i(GLenum target, GLint s, GLint t, GLint r, GLint q) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_MultiTexCoord4i, 5, 0);
+  command.arguments[0] = target;
+  command.arguments[1] = s;
+  command.arguments[2] = t;
+  command.arguments[3] = r;
+  command.arguments[4] = q;
+  finish(stream, command, false);
+}
+
+static void entry_MultiTexCoord4iv(GLenum target, const GLint * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 4, sizeof *v);
+  struct command command = append(stream, OP_MultiTexCoord4iv, 2, words_for(v_size));
+  command.arguments[0] = target;
+  command.arguments[1] = keep(&command, v, v_size);
+  finish(stream, command, false);
+}
+
+static void entry_MultiTexCoord4s(GLenum target, GLshort s, GLshort t, GLshort r, GLshort q) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_MultiTexCoord4s, 5, 0);
+  command.arguments[0] = target;
+  command.arguments[1] = s;
+  command.arguments[2] = t;
+  command.arguments[3] = r;
+  command.arguments[4] = q;
+  finish(stream, command, false);
+}
+
+static void entry_MultiTexCoord4sv(GLenum target, const GLshort * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 4, sizeof *v);
+  struct command command = append(stream, OP_MultiTexCoord4sv, 2, words_for(v_size));
+  command.arguments[0] = target;
+  command.arguments[1] = keep(&command, v, v_size);
+  finish(stream, command, false);
+}
+
+static void entry_MultiTexCoordP1ui(GLenum texture, GLenum type, GLuint coords) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_MultiTexCoordP1ui, 3, 0);
+  command.arguments[0] = texture;
+  command.arguments[1] = type;
+  command.arguments[2] = coords;
+  finish(stream, command, false);
+}
+
+static void entry_MultiTexCoordP1uiv(GLenum texture, GLenum type, const GLuint * coords) {
+  struct stream *stream = current_stream;
+  size_t coords_size = array_size(coords, 1, sizeof *coords);
+  struct command command = append(stream, OP_MultiTexCoordP1uiv, 3, words_for(coords_size));
+  command.arguments[0] = texture;
+  command.arguments[1] = type;
+  command.arguments[2] = keep(&command, coords, coords_size);
+  finish(stream, command, false);
+}
+
+static void entry_MultiTexCoordP2ui(GLenum texture, GLenum type, GLuint coords) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_MultiTexCoordP2ui, 3, 0);
+  command.arguments[0] = texture;
+  command.arguments[1] = type;
+  command.arguments[2] = coords;
+  finish(stream, command, false);
+}
+
+static void entry_MultiTexCoordP2uiv(GLenum texture, GLenum type, const GLuint * coords) {
+  struct stream *stream = current_stream;
+  size_t coords_size = array_size(coords, 1, sizeof *coords);
+  struct command command = append(stream, OP_MultiTexCoordP2uiv, 3, words_for(coords_size));
+  command.arguments[0] = texture;
+  command.arguments[1] = type;
+  command.arguments[2] = keep(&command, coords, coords_size);
+  finish(stream, command, false);
+}
+
+static void entry_MultiTexCoordP3ui(GLenum texture, GLenum type, GLuint coords) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_MultiTexCoordP3ui, 3, 0);
+  command.arguments[0] = texture;
+  command.arguments[1] = type;
+  command.arguments[2] = coords;
+  finish(stream, command, false);
+}
+
+static void entry_MultiTexCoordP3uiv(GLenum texture, GLenum type, const GLuint * coords) {
+  struct stream *stream = current_stream;
+  size_t coords_size = array_size(coords, 1, sizeof *coords);
+  struct command command = append(stream, OP_MultiTexCoordP3uiv, 3, words_for(coords_size));
+  command.arguments[0] = texture;
+  command.arguments[1] = type;
+  command.arguments[2] = keep(&command, coords, coords_size);
+  finish(stream, command, false);
+}
+
+static void entry_MultiTexCoordP4ui(GLenum texture, GLenum type, GLuint coords) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_MultiTexCoordP4ui, 3, 0);
+  command.arguments[0] = texture;
+  command.arguments[1] = type;
+  command.arguments[2] = coords;
+  finish(stream, command, false);
+}
+
+static void entry_MultiTexCoordP4uiv(GLenum texture, GLenum type, const GLuint * coords) {
+  struct stream *stream = current_stream;
+  size_t coords_size = array_size(coords, 1, sizeof *coords);
+  struct command command = append(stream, OP_MultiTexCoordP4uiv, 3, words_for(coords_size));
+  command.arguments[0] = texture;
+  command.arguments[1] = type;
+  command.arguments[2] = keep(&command, coords, coords_size);
+  finish(stream, command, false);
 }
 
 static void entry_NamedBufferData(GLuint buffer, GLsizeiptr size, const void * data, GLenum usage) {
@@ -3117,6 +4490,129 @@ static void entry_NamedRenderbufferStorageMultisample(GLuint renderbuffer, GLsiz
   finish(stream, command, false);
 }
 
+static void entry_NewList(GLuint list, GLenum mode) {
+  struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
+  struct command command = append(stream, OP_NewList, 2, 0);
+  command.arguments[0] = list;
+  command.arguments[1] = mode;
+  finish(stream, command, false);
+  track_unknown(client);
+}
+
+static void entry_Normal3b(GLbyte nx, GLbyte ny, GLbyte nz) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_Normal3b, 3, 0);
+  command.arguments[0] = nx;
+  command.arguments[1] = ny;
+  command.arguments[2] = nz;
+  finish(stream, command, false);
+}
+
+static void entry_Normal3bv(const GLbyte * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 3, sizeof *v);
+  struct command command = append(stream, OP_Normal3bv, 1, words_for(v_size));
+  command.arguments[0] = keep(&command, v, v_size);
+  finish(stream, command, false);
+}
+
+static void entry_Normal3d(GLdouble nx, GLdouble ny, GLdouble nz) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_Normal3d, 3, 0);
+  command.arguments[0] = double_word(nx);
+  command.arguments[1] = double_word(ny);
+  command.arguments[2] = double_word(nz);
+  finish(stream, command, false);
+}
+
+static void entry_Normal3dv(const GLdouble * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 3, sizeof *v);
+  struct command command = append(stream, OP_Normal3dv, 1, words_for(v_size));
+  command.arguments[0] = keep(&command, v, v_size);
+  finish(stream, command, false);
+}
+
+static void entry_Normal3f(GLfloat nx, GLfloat ny, GLfloat nz) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_Normal3f, 3, 0);
+  command.arguments[0] = float_word(nx);
+  command.arguments[1] = float_word(ny);
+  command.arguments[2] = float_word(nz);
+  finish(stream, command, false);
+}
+
+static void entry_Normal3fv(const GLfloat * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 3, sizeof *v);
+  struct command command = append(stream, OP_Normal3fv, 1, words_for(v_size));
+  command.arguments[0] = keep(&command, v, v_size);
+  finish(stream, command, false);
+}
+
+static void entry_Normal3i(GLint nx, GLint ny, GLint nz) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_Normal3i, 3, 0);
+  command.arguments[0] = nx;
+  command.arguments[1] = ny;
+  command.arguments[2] = nz;
+  finish(stream, command, false);
+}
+
+static void entry_Normal3iv(const GLint * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 3, sizeof *v);
+  struct command command = append(stream, OP_Normal3iv, 1, words_for(v_size));
+  command.arguments[0] = keep(&command, v, v_size);
+  finish(stream, command, false);
+}
+
+static void entry_Normal3s(GLshort nx, GLshort ny, GLshort nz) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_Normal3s, 3, 0);
+  command.arguments[0] = nx;
+  command.arguments[1] = ny;
+  command.arguments[2] = nz;
+  finish(stream, command, false);
+}
+
+static void entry_Normal3sv(const GLshort * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 3, sizeof *v);
+  struct command command = append(stream, OP_Normal3sv, 1, words_for(v_size));
+  command.arguments[0] = keep(&command, v, v_size);
+  finish(stream, command, false);
+}
+
+static void entry_NormalP3ui(GLenum type, GLuint coords) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_NormalP3ui, 2, 0);
+  command.arguments[0] = type;
+  command.arguments[1] = coords;
+  finish(stream, command, false);
+}
+
+static void entry_NormalP3uiv(GLenum type, const GLuint * coords) {
+  struct stream *stream = current_stream;
+  size_t coords_size = array_size(coords, 1, sizeof *coords);
+  struct command command = append(stream, OP_NormalP3uiv, 2, words_for(coords_size));
+  command.arguments[0] = type;
+  command.arguments[1] = keep(&command, coords, coords_size);
+  finish(stream, command, false);
+}
+
+static void entry_NormalPointer(GLenum type, GLsizei stride, const void * pointer) {
+  struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
+  struct command command = append(stream, OP_NormalPointer, 3, 0);
+  command.arguments[0] = type;
+  command.arguments[1] = stride;
+  command.arguments[2] = (uintptr_t)pointer;
+  finish(stream, command, false);
+  track_unknown(client);
+}
+
 static void entry_ObjectLabel(GLenum identifier, GLuint name, GLsizei length, const GLchar * label) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_ObjectLabel, 4, 0);
@@ -3134,6 +4630,18 @@ static void entry_ObjectPtrLabel(const void * ptr, GLsizei length, const GLchar 
   command.arguments[1] = length;
   command.arguments[2] = (uintptr_t)label;
   stream_drain(stream);
+}
+
+static void entry_Ortho(GLdouble left, GLdouble right, GLdouble bottom, GLdouble top, GLdouble zNear, GLdouble zFar) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_Ortho, 6, 0);
+  command.arguments[0] = double_word(left);
+  command.arguments[1] = double_word(right);
+  command.arguments[2] = double_word(bottom);
+  command.arguments[3] = double_word(top);
+  command.arguments[4] = double_word(zNear);
+  command.arguments[5] = double_word(zFar);
+  finish(stream, command, false);
 }
 
 static void entry_PauseTransformFeedback(void) {
@@ -3215,6 +4723,20 @@ static void entry_PolygonOffset(GLfloat factor, GLfloat units) {
   finish(stream, command, false);
 }
 
+static void entry_PopAttrib(void) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_PopAttrib, 0, 0);
+  finish(stream, command, false);
+}
+
+static void entry_PopClientAttrib(void) {
+  struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
+  struct command command = append(stream, OP_PopClientAttrib, 0, 0);
+  finish(stream, command, false);
+  track_unknown(client);
+}
+
 static void entry_PopDebugGroup(void) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_PopDebugGroup, 0, 0);
@@ -3224,6 +4746,12 @@ static void entry_PopDebugGroup(void) {
 static void entry_PopGroupMarkerEXT(void) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_PopGroupMarkerEXT, 0, 0);
+  finish(stream, command, false);
+}
+
+static void entry_PopMatrix(void) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_PopMatrix, 0, 0);
   finish(stream, command, false);
 }
 
@@ -3821,6 +5349,20 @@ static void entry_ProvokingVertex(GLenum mode) {
   finish(stream, command, false);
 }
 
+static void entry_PushAttrib(GLbitfield mask) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_PushAttrib, 1, 0);
+  command.arguments[0] = mask;
+  finish(stream, command, false);
+}
+
+static void entry_PushClientAttrib(GLbitfield mask) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_PushClientAttrib, 1, 0);
+  command.arguments[0] = mask;
+  finish(stream, command, false);
+}
+
 static void entry_PushDebugGroup(GLenum source, GLuint id, GLsizei length, const GLchar * message) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_PushDebugGroup, 4, 0);
@@ -3837,6 +5379,12 @@ static void entry_PushGroupMarkerEXT(GLsizei length, const GLchar * marker) {
   command.arguments[0] = length;
   command.arguments[1] = (uintptr_t)marker;
   stream_drain(stream);
+}
+
+static void entry_PushMatrix(void) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_PushMatrix, 0, 0);
+  finish(stream, command, false);
 }
 
 static void entry_QueryCounter(GLuint id, GLenum target) {
@@ -3881,6 +5429,86 @@ static void entry_ReadnPixels(GLint x, GLint y, GLsizei width, GLsizei height, G
   stream_drain(stream);
 }
 
+static void entry_Rectd(GLdouble x1, GLdouble y1, GLdouble x2, GLdouble y2) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_Rectd, 4, 0);
+  command.arguments[0] = double_word(x1);
+  command.arguments[1] = double_word(y1);
+  command.arguments[2] = double_word(x2);
+  command.arguments[3] = double_word(y2);
+  finish(stream, command, false);
+}
+
+static void entry_Rectdv(const GLdouble * v1, const GLdouble * v2) {
+  struct stream *stream = current_stream;
+  size_t v1_size = array_size(v1, 2, sizeof *v1);
+  size_t v2_size = array_size(v2, 2, sizeof *v2);
+  struct command command = append(stream, OP_Rectdv, 2, words_for(v1_size) + words_for(v2_size));
+  command.arguments[0] = keep(&command, v1, v1_size);
+  command.arguments[1] = keep(&command, v2, v2_size);
+  finish(stream, command, false);
+}
+
+static void entry_Rectf(GLfloat x1, GLfloat y1, GLfloat x2, GLfloat y2) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_Rectf, 4, 0);
+  command.arguments[0] = float_word(x1);
+  command.arguments[1] = float_word(y1);
+  command.arguments[2] = float_word(x2);
+  command.arguments[3] = float_word(y2);
+  finish(stream, command, false);
+}
+
+static void entry_Rectfv(const GLfloat * v1, const GLfloat * v2) {
+  struct stream *stream = current_stream;
+  size_t v1_size = array_size(v1, 2, sizeof *v1);
+  size_t v2_size = array_size(v2, 2, sizeof *v2);
+  struct command command = append(stream, OP_Rectfv, 2, words_for(v1_size) + words_for(v2_size));
+  command.arguments[0] = keep(&command, v1, v1_size);
+  command.arguments[1] = keep(&command, v2, v2_size);
+  finish(stream, command, false);
+}
+
+static void entry_Recti(GLint x1, GLint y1, GLint x2, GLint y2) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_Recti, 4, 0);
+  command.arguments[0] = x1;
+  command.arguments[1] = y1;
+  command.arguments[2] = x2;
+  command.arguments[3] = y2;
+  finish(stream, command, false);
+}
+
+static void entry_Rectiv(const GLint * v1, const GLint * v2) {
+  struct stream *stream = current_stream;
+  size_t v1_size = array_size(v1, 2, sizeof *v1);
+  size_t v2_size = array_size(v2, 2, sizeof *v2);
+  struct command command = append(stream, OP_Rectiv, 2, words_for(v1_size) + words_for(v2_size));
+  command.arguments[0] = keep(&command, v1, v1_size);
+  command.arguments[1] = keep(&command, v2, v2_size);
+  finish(stream, command, false);
+}
+
+static void entry_Rects(GLshort x1, GLshort y1, GLshort x2, GLshort y2) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_Rects, 4, 0);
+  command.arguments[0] = x1;
+  command.arguments[1] = y1;
+  command.arguments[2] = x2;
+  command.arguments[3] = y2;
+  finish(stream, command, false);
+}
+
+static void entry_Rectsv(const GLshort * v1, const GLshort * v2) {
+  struct stream *stream = current_stream;
+  size_t v1_size = array_size(v1, 2, sizeof *v1);
+  size_t v2_size = array_size(v2, 2, sizeof *v2);
+  struct command command = append(stream, OP_Rectsv, 2, words_for(v1_size) + words_for(v2_size));
+  command.arguments[0] = keep(&command, v1, v1_size);
+  command.arguments[1] = keep(&command, v2, v2_size);
+  finish(stream, command, false);
+}
+
 static void entry_ReleaseShaderCompiler(void) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_ReleaseShaderCompiler, 0, 0);
@@ -3914,6 +5542,26 @@ static void entry_ResumeTransformFeedback(void) {
   struct command command = append(stream, OP_ResumeTransformFeedback, 0, 0);
   finish(stream, command, false);
   client->capturing = true;
+}
+
+static void entry_Rotated(GLdouble angle, GLdouble x, GLdouble y, GLdouble z) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_Rotated, 4, 0);
+  command.arguments[0] = double_word(angle);
+  command.arguments[1] = double_word(x);
+  command.arguments[2] = double_word(y);
+  command.arguments[3] = double_word(z);
+  finish(stream, command, false);
+}
+
+static void entry_Rotatef(GLfloat angle, GLfloat x, GLfloat y, GLfloat z) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_Rotatef, 4, 0);
+  command.arguments[0] = float_word(angle);
+  command.arguments[1] = float_word(x);
+  command.arguments[2] = float_word(y);
+  command.arguments[3] = float_word(z);
+  finish(stream, command, false);
 }
 
 static void entry_SampleCoverage(GLfloat value, GLboolean invert) {
@@ -3986,6 +5634,24 @@ static void entry_SamplerParameteriv(GLuint sampler, GLenum pname, const GLint *
   stream_drain(stream);
 }
 
+static void entry_Scaled(GLdouble x, GLdouble y, GLdouble z) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_Scaled, 3, 0);
+  command.arguments[0] = double_word(x);
+  command.arguments[1] = double_word(y);
+  command.arguments[2] = double_word(z);
+  finish(stream, command, false);
+}
+
+static void entry_Scalef(GLfloat x, GLfloat y, GLfloat z) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_Scalef, 3, 0);
+  command.arguments[0] = float_word(x);
+  command.arguments[1] = float_word(y);
+  command.arguments[2] = float_word(z);
+  finish(stream, command, false);
+}
+
 static void entry_Scissor(GLint x, GLint y, GLsizei width, GLsizei height) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_Scissor, 4, 0);
@@ -3993,6 +5659,178 @@ static void entry_Scissor(GLint x, GLint y, GLsizei width, GLsizei height) {
   command.arguments[1] = y;
   command.arguments[2] = width;
   command.arguments[3] = height;
+  finish(stream, command, false);
+}
+
+static void entry_SecondaryColor3b(GLbyte red, GLbyte green, GLbyte blue) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_SecondaryColor3b, 3, 0);
+  command.arguments[0] = red;
+  command.arguments[1] = green;
+  command.arguments[2] = blue;
+  finish(stream, command, false);
+}
+
+static void entry_SecondaryColor3bv(const GLbyte * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 3, sizeof *v);
+  struct command command = append(stream, OP_SecondaryColor3bv, 1, words_for(v_size));
+  command.arguments[0] = keep(&command, v, v_size);
+  finish(stream, command, false);
+}
+
+static void entry_SecondaryColor3d(GLdouble red, GLdouble green, GLdouble blue) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_SecondaryColor3d, 3, 0);
+  command.arguments[0] = double_word(red);
+  command.arguments[1] = double_word(green);
+  command.arguments[2] = double_word(blue);
+  finish(stream, command, false);
+}
+
+static void entry_SecondaryColor3dv(const GLdouble * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 3, sizeof *v);
+  struct command command = append(stream, OP_SecondaryColor3dv, 1, words_for(v_size));
+  command.arguments[0] = keep(&command, v, v_size);
+  finish(stream, command, false);
+}
+
+static void entry_SecondaryColor3f(GLfloat red, GLfloat green, GLfloat blue) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_SecondaryColor3f, 3, 0);
+  command.arguments[0] = float_word(red);
+  command.arguments[1] = float_word(green);
+  command.arguments[2] = float_word(blue);
+  finish(stream, command, false);
+}
+
+static void entry_SecondaryColor3fv(const GLfloat * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 3, sizeof *v);
+  struct command command = append(stream, OP_SecondaryColor3fv, 1, words_for(v_size));
+  command.arguments[0] = keep(&command, v, v_size);
+  finish(stream, command, false);
+}
+
+static void entry_SecondaryColor3i(GLint red, GLint green, GLint blue) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_SecondaryColor3i, 3, 0);
+  command.arguments[0] = red;
+  command.arguments[1] = green;
+  command.arguments[2] = blue;
+  finish(stream, command, false);
+}
+
+static void entry_SecondaryColor3iv(const GLint * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 3, sizeof *v);
+  struct command command = append(stream, OP_SecondaryColor3iv, 1, words_for(v_size));
+  command.arguments[0] = keep(&command, v, v_size);
+  finish(stream, command, false);
+}
+
+static void entry_SecondaryColor3s(GLshort red, GLshort green, GLshort blue) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_SecondaryColor3s, 3, 0);
+  command.arguments[0] = red;
+  command.arguments[1] = green;
+  command.arguments[2] = blue;
+  finish(stream, command, false);
+}
+
+static void entry_SecondaryColor3sv(const GLshort * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 3, sizeof *v);
+  struct command command = append(stream, OP_SecondaryColor3sv, 1, words_for(v_size));
+  command.arguments[0] = keep(&command, v, v_size);
+  finish(stream, command, false);
+}
+
+static void entry_SecondaryColor3ub(GLubyte red, GLubyte green, GLubyte blue) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_SecondaryColor3ub, 3, 0);
+  command.arguments[0] = red;
+  command.arguments[1] = green;
+  command.arguments[2] = blue;
+  finish(stream, command, false);
+}
+
+static void entry_SecondaryColor3ubv(const GLubyte * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 3, sizeof *v);
+  struct command command = append(stream, OP_SecondaryColor3ubv, 1, words_for(v_size));
+  command.arguments[0] = keep(&command, v, v_size);
+  finish(stream, command, false);
+}
+
+static void entry_SecondaryColor3ui(GLuint red, GLuint green, GLuint blue) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_SecondaryColor3ui, 3, 0);
+  command.arguments[0] = red;
+  command.arguments[1] = green;
+  command.arguments[2] = blue;
+  finish(stream, command, false);
+}
+
+static void entry_SecondaryColor3uiv(const GLuint * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 3, sizeof *v);
+  struct command command = append(stream, OP_SecondaryColor3uiv, 1, words_for(v_size));
+  command.arguments[0] = keep(&command, v, v_size);
+  finish(stream, command, false);
+}
+
+static void entry_SecondaryColor3us(GLushort red, GLushort green, GLushort blue) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_SecondaryColor3us, 3, 0);
+  command.arguments[0] = red;
+  command.arguments[1] = green;
+  command.arguments[2] = blue;
+  finish(stream, command, false);
+}
+
+static void entry_SecondaryColor3usv(const GLushort * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 3, sizeof *v);
+  struct command command = append(stream, OP_SecondaryColor3usv, 1, words_for(v_size));
+  command.arguments[0] = keep(&command, v, v_size);
+  finish(stream, command, false);
+}
+
+static void entry_SecondaryColorP3ui(GLenum type, GLuint color) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_SecondaryColorP3ui, 2, 0);
+  command.arguments[0] = type;
+  command.arguments[1] = color;
+  finish(stream, command, false);
+}
+
+static void entry_SecondaryColorP3uiv(GLenum type, const GLuint * color) {
+  struct stream *stream = current_stream;
+  size_t color_size = array_size(color, 1, sizeof *color);
+  struct command command = append(stream, OP_SecondaryColorP3uiv, 2, words_for(color_size));
+  command.arguments[0] = type;
+  command.arguments[1] = keep(&command, color, color_size);
+  finish(stream, command, false);
+}
+
+static void entry_SecondaryColorPointer(GLint size, GLenum type, GLsizei stride, const void * pointer) {
+  struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
+  struct command command = append(stream, OP_SecondaryColorPointer, 4, 0);
+  command.arguments[0] = size;
+  command.arguments[1] = type;
+  command.arguments[2] = stride;
+  command.arguments[3] = (uintptr_t)pointer;
+  finish(stream, command, false);
+  track_unknown(client);
+}
+
+static void entry_ShadeModel(GLenum mode) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_ShadeModel, 1, 0);
+  command.arguments[0] = mode;
   finish(stream, command, false);
 }
 
@@ -4089,6 +5927,445 @@ static void entry_TexBufferRange(GLenum target, GLenum internalformat, GLuint bu
   command.arguments[2] = buffer;
   command.arguments[3] = offset;
   command.arguments[4] = size;
+  finish(stream, command, false);
+}
+
+static void entry_TexCoord1d(GLdouble s) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_TexCoord1d, 1, 0);
+  command.arguments[0] = double_word(s);
+  finish(stream, command, false);
+}
+
+static void entry_TexCoord1dv(const GLdouble * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 1, sizeof *v);
+  struct command command = append(stream, OP_TexCoord1dv, 1, words_for(v_size));
+  command.arguments[0] = keep(&command, v, v_size);
+  finish(stream, command, false);
+}
+
+static void entry_TexCoord1f(GLfloat s) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_TexCoord1f, 1, 0);
+  command.arguments[0] = float_word(s);
+  finish(stream, command, false);
+}
+
+static void entry_TexCoord1fv(const GLfloat * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 1, sizeof *v);
+  struct command command = append(stream, OP_TexCoord1fv, 1, words_for(v_size));
+  command.arguments[0] = keep(&command, v, v_size);
+  finish(stream, command, false);
+}
+
+static void entry_TexCoord1i(GLint s) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_TexCoord1i, 1, 0);
+  command.arguments[0] = s;
+  finish(stream, command, false);
+}
+
+static void entry_TexCoord1iv(const GLint * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 1, sizeof *v);
+  struct command command = append(stream, OP_TexCoord1iv, 1, words_for(v_size));
+  command.arguments[0] = keep(&command, v, v_size);
+  finish(stream, command, false);
+}
+
+static void entry_TexCoord1s(GLshort s) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_TexCoord1s, 1, 0);
+  command.arguments[0] = s;
+  finish(stream, command, false);
+}
+
+static void entry_TexCoord1sv(const GLshort * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 1, sizeof *v);
+  struct command command = append(stream, OP_TexCoord1sv, 1, words_for(v_size));
+  command.arguments[0] = keep(&command, v, v_size);
+  finish(stream, command, false);
+}
+
+static void entry_TexCoord2d(GLdouble s, GLdouble t) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_TexCoord2d, 2, 0);
+  command.arguments[0] = double_word(s);
+  command.arguments[1] = double_word(t);
+  finish(stream, command, false);
+}
+
+static void entry_TexCoord2dv(const GLdouble * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 2, sizeof *v);
+  struct command command = append(stream, OP_TexCoord2dv, 1, words_for(v_size));
+  command.arguments[0] = keep(&command, v, v_size);
+  finish(stream, command, false);
+}
+
+static void entry_TexCoord2f(GLfloat s, GLfloat t) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_TexCoord2f, 2, 0);
+  command.arguments[0] = float_word(s);
+  command.arguments[1] = float_word(t);
+  finish(stream, command, false);
+}
+
+static void entry_TexCoord2fv(const GLfloat * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 2, sizeof *v);
+  struct command command = append(stream, OP_TexCoord2fv, 1, words_for(v_size));
+  command.arguments[0] = keep(&command, v, v_size);
+  finish(stream, command, false);
+}
+
+static void entry_TexCoord2i(GLint s, GLint t) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_TexCoord2i, 2, 0);
+  command.arguments[0] = s;
+  command.arguments[1] = t;
+  finish(stream, command, false);
+}
+
+static void entry_TexCoord2iv(const GLint * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 2, sizeof *v);
+  struct command command = append(stream, OP_TexCoord2iv, 1, words_for(v_size));
+  command.arguments[0] = keep(&command, v, v_size);
+  finish(stream, command, false);
+}
+
+static void entry_TexCoord2s(GLshort s, GLshort t) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_TexCoord2s, 2, 0);
+  command.arguments[0] = s;
+  command.arguments[1] = t;
+  finish(stream, command, false);
+}
+
+static void entry_TexCoord2sv(const GLshort * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 2, sizeof *v);
+  struct command command = append(stream, OP_TexCoord2sv, 1, words_for(v_size));
+  command.arguments[0] = keep(&command, v, v_size);
+  finish(stream, command, false);
+}
+
+static void entry_TexCoord3d(GLdouble s, GLdouble t, GLdouble r) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_TexCoord3d, 3, 0);
+  command.arguments[0] = double_word(s);
+  command.arguments[1] = double_word(t);
+  command.arguments[2] = double_word(r);
+  finish(stream, command, false);
+}
+
+static void entry_TexCoord3dv(const GLdouble * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 3, sizeof *v);
+  struct command command = append(stream, OP_TexCoord3dv, 1, words_for(v_size));
+  command.arguments[0] = keep(&command, v, v_size);
+  finish(stream, command, false);
+}
+
+static void entry_TexCoord3f(GLfloat s, GLfloat t, GLfloat r) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_TexCoord3f, 3, 0);
+  command.arguments[0] = float_word(s);
+  command.arguments[1] = float_word(t);
+  command.arguments[2] = float_word(r);
+  finish(stream, command, false);
+}
+
+static void entry_TexCoord3fv(const GLfloat * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 3, sizeof *v);
+  struct command command = append(stream, OP_TexCoord3fv, 1, words_for(v_size));
+  command.arguments[0] = keep(&command, v, v_size);
+  finish(stream, command, false);
+}
+
+static void entry_TexCoord3i(GLint s, GLint t, GLint r) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_TexCoord3i, 3, 0);
+  command.arguments[0] = s;
+  command.arguments[1] = t;
+  command.arguments[2] = r;
+  finish(stream, command, false);
+}
+
+static void entry_TexCoord3iv(const GLint * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 3, sizeof *v);
+  struct command command = append(stream, OP_TexCoord3iv, 1, words_for(v_size));
+  command.arguments[0] = keep(&command, v, v_size);
+  finish(stream, command, false);
+}
+
+static void entry_TexCoord3s(GLshort s, GLshort t, GLshort r) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_TexCoord3s, 3, 0);
+  command.arguments[0] = s;
+  command.arguments[1] = t;
+  command.arguments[2] = r;
+  finish(stream, command, false);
+}
+
+static void entry_TexCoord3sv(const GLshort * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 3, sizeof *v);
+  struct command command = append(stream, OP_TexCoord3sv, 1, words_for(v_size));
+  command.arguments[0] = keep(&command, v, v_size);
+  finish(stream, command, false);
+}
+
+static void entry_TexCoord4d(GLdouble s, GLdouble t, GLdouble r, GLdouble q) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_TexCoord4d, 4, 0);
+  command.arguments[0] = double_word(s);
+  command.arguments[1] = double_word(t);
+  command.arguments[2] = double_word(r);
+  command.arguments[3] = double_word(q);
+  finish(stream, command, false);
+}
+
+static void entry_TexCoord4dv(const GLdouble * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 4, sizeof *v);
+  struct command command = append(stream, OP_TexCoord4dv, 1, words_for(v_size));
+  command.arguments[0] = keep(&command, v, v_size);
+  finish(stream, command, false);
+}
+
+static void entry_TexCoord4f(GLfloat s, GLfloat t, GLfloat r, GLfloat q) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_TexCoord4f, 4, 0);
+  command.arguments[0] = float_word(s);
+  command.arguments[1] = float_word(t);
+  command.arguments[2] = float_word(r);
+  command.arguments[3] = float_word(q);
+  finish(stream, command, false);
+}
+
+static void entry_TexCoord4fv(const GLfloat * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 4, sizeof *v);
+  struct command command = append(stream, OP_TexCoord4fv, 1, words_for(v_size));
+  command.arguments[0] = keep(&command, v, v_size);
+  finish(stream, command, false);
+}
+
+static void entry_TexCoord4i(GLint s, GLint t, GLint r, GLint q) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_TexCoord4i, 4, 0);
+  command.arguments[0] = s;
+  command.arguments[1] = t;
+  command.arguments[2] = r;
+  command.arguments[3] = q;
+  finish(stream, command, false);
+}
+
+static void entry_TexCoord4iv(const GLint * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 4, sizeof *v);
+  struct command command = append(stream, OP_TexCoord4iv, 1, words_for(v_size));
+  command.arguments[0] = keep(&command, v, v_size);
+  finish(stream, command, false);
+}
+
+static void entry_TexCoord4s(GLshort s, GLshort t, GLshort r, GLshort q) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_TexCoord4s, 4, 0);
+  command.arguments[0] = s;
+  command.arguments[1] = t;
+  command.arguments[2] = r;
+  command.arguments[3] = q;
+  finish(stream, command, false);
+}
+
+static void entry_TexCoord4sv(const GLshort * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 4, sizeof *v);
+  struct command command = append(stream, OP_TexCoord4sv, 1, words_for(v_size));
+  command.arguments[0] = keep(&command, v, v_size);
+  finish(stream, command, false);
+}
+
+static void entry_TexCoordP1ui(GLenum type, GLuint coords) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_TexCoordP1ui, 2, 0);
+  command.arguments[0] = type;
+  command.arguments[1] = coords;
+  finish(stream, command, false);
+}
+
+static void entry_TexCoordP1uiv(GLenum type, const GLuint * coords) {
+  struct stream *stream = current_stream;
+  size_t coords_size = array_size(coords, 1, sizeof *coords);
+  struct command command = append(stream, OP_TexCoordP1uiv, 2, words_for(coords_size));
+  command.arguments[0] = type;
+  command.arguments[1] = keep(&command, coords, coords_size);
+  finish(stream, command, false);
+}
+
+static void entry_TexCoordP2ui(GLenum type, GLuint coords) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_TexCoordP2ui, 2, 0);
+  command.arguments[0] = type;
+  command.arguments[1] = coords;
+  finish(stream, command, false);
+}
+
+static void entry_TexCoordP2uiv(GLenum type, const GLuint * coords) {
+  struct stream *stream = current_stream;
+  size_t coords_size = array_size(coords, 1, sizeof *coords);
+  struct command command = append(stream, OP_TexCoordP2uiv, 2, words_for(coords_size));
+  command.arguments[0] = type;
+  command.arguments[1] = keep(&command, coords, coords_size);
+  finish(stream, command, false);
+}
+
+static void entry_TexCoordP3ui(GLenum type, GLuint coords) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_TexCoordP3ui, 2, 0);
+  command.arguments[0] = type;
+  command.arguments[1] = coords;
+  finish(stream, command, false);
+}
+
+static void entry_TexCoordP3uiv(GLenum type, const GLuint * coords) {
+  struct stream *stream = current_stream;
+  size_t coords_size = array_size(coords, 1, sizeof *coords);
+  struct command command = append(stream, OP_TexCoordP3uiv, 2, words_for(coords_size));
+  command.arguments[0] = type;
+  command.arguments[1] = keep(&command, coords, coords_size);
+  finish(stream, command, false);
+}
+
+static void entry_TexCoordP4ui(GLenum type, GLuint coords) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_TexCoordP4ui, 2, 0);
+  command.arguments[0] = type;
+  command.arguments[1] = coords;
+  finish(stream, command, false);
+}
+
+static void entry_TexCoordP4uiv(GLenum type, const GLuint * coords) {
+  struct stream *stream = current_stream;
+  size_t coords_size = array_size(coords, 1, sizeof *coords);
+  struct command command = append(stream, OP_TexCoordP4uiv, 2, words_for(coords_size));
+  command.arguments[0] = type;
+  command.arguments[1] = keep(&command, coords, coords_size);
+  finish(stream, command, false);
+}
+
+static void entry_TexCoordPointer(GLint size, GLenum type, GLsizei stride, const void * pointer) {
+  struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
+  struct command command = append(stream, OP_TexCoordPointer, 4, 0);
+  command.arguments[0] = size;
+  command.arguments[1] = type;
+  command.arguments[2] = stride;
+  command.arguments[3] = (uintptr_t)pointer;
+  finish(stream, command, false);
+  track_unknown(client);
+}
+
+static void entry_TexEnvf(GLenum target, GLenum pname, GLfloat param) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_TexEnvf, 3, 0);
+  command.arguments[0] = target;
+  command.arguments[1] = pname;
+  command.arguments[2] = float_word(param);
+  finish(stream, command, false);
+}
+
+static void entry_TexEnvfv(GLenum target, GLenum pname, const GLfloat * params) {
+  struct stream *stream = current_stream;
+  size_t params_size = array_size(params, length_TexEnv(pname), sizeof *params);
+  struct command command = append(stream, OP_TexEnvfv, 3, words_for(params_size));
+  command.arguments[0] = target;
+  command.arguments[1] = pname;
+  command.arguments[2] = keep(&command, params, params_size);
+  finish(stream, command, false);
+}
+
+static void entry_TexEnvi(GLenum target, GLenum pname, GLint param) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_TexEnvi, 3, 0);
+  command.arguments[0] = target;
+  command.arguments[1] = pname;
+  command.arguments[2] = param;
+  finish(stream, command, false);
+}
+
+static void entry_TexEnviv(GLenum target, GLenum pname, const GLint * params) {
+  struct stream *stream = current_stream;
+  size_t params_size = array_size(params, length_TexEnv(pname), sizeof *params);
+  struct command command = append(stream, OP_TexEnviv, 3, words_for(params_size));
+  command.arguments[0] = target;
+  command.arguments[1] = pname;
+  command.arguments[2] = keep(&command, params, params_size);
+  finish(stream, command, false);
+}
+
+static void entry_TexGend(GLenum coord, GLenum pname, GLdouble param) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_TexGend, 3, 0);
+  command.arguments[0] = coord;
+  command.arguments[1] = pname;
+  command.arguments[2] = double_word(param);
+  finish(stream, command, false);
+}
+
+static void entry_TexGendv(GLenum coord, GLenum pname, const GLdouble * params) {
+  struct stream *stream = current_stream;
+  size_t params_size = array_size(params, length_TexGen(pname), sizeof *params);
+  struct command command = append(stream, OP_TexGendv, 3, words_for(params_size));
+  command.arguments[0] = coord;
+  command.arguments[1] = pname;
+  command.arguments[2] = keep(&command, params, params_size);
+  finish(stream, command, false);
+}
+
+static void entry_TexGenf(GLenum coord, GLenum pname, GLfloat param) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_TexGenf, 3, 0);
+  command.arguments[0] = coord;
+  command.arguments[1] = pname;
+  command.arguments[2] = float_word(param);
+  finish(stream, command, false);
+}
+
+static void entry_TexGenfv(GLenum coord, GLenum pname, const GLfloat * params) {
+  struct stream *stream = current_stream;
+  size_t params_size = array_size(params, length_TexGen(pname), sizeof *params);
+  struct command command = append(stream, OP_TexGenfv, 3, words_for(params_size));
+  command.arguments[0] = coord;
+  command.arguments[1] = pname;
+  command.arguments[2] = keep(&command, params, params_size);
+  finish(stream, command, false);
+}
+
+static void entry_TexGeni(GLenum coord, GLenum pname, GLint param) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_TexGeni, 3, 0);
+  command.arguments[0] = coord;
+  command.arguments[1] = pname;
+  command.arguments[2] = param;
+  finish(stream, command, false);
+}
+
+static void entry_TexGeniv(GLenum coord, GLenum pname, const GLint * params) {
+  struct stream *stream = current_stream;
+  size_t params_size = array_size(params, length_TexGen(pname), sizeof *params);
+  struct command command = append(stream, OP_TexGeniv, 3, words_for(params_size));
+  command.arguments[0] = coord;
+  command.arguments[1] = pname;
+  command.arguments[2] = keep(&command, params, params_size);
   finish(stream, command, false);
 }
 
@@ -4524,6 +6801,24 @@ static void entry_TransformFeedbackVaryings(GLuint program, GLsizei count, const
   command.arguments[2] = (uintptr_t)varyings;
   command.arguments[3] = bufferMode;
   stream_drain(stream);
+}
+
+static void entry_Translated(GLdouble x, GLdouble y, GLdouble z) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_Translated, 3, 0);
+  command.arguments[0] = double_word(x);
+  command.arguments[1] = double_word(y);
+  command.arguments[2] = double_word(z);
+  finish(stream, command, false);
+}
+
+static void entry_Translatef(GLfloat x, GLfloat y, GLfloat z) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_Translatef, 3, 0);
+  command.arguments[0] = float_word(x);
+  command.arguments[1] = float_word(y);
+  command.arguments[2] = float_word(z);
+  finish(stream, command, false);
 }
 
 static void entry_Uniform1d(GLint location, GLdouble x) {
@@ -5074,6 +7369,210 @@ static void entry_ValidateProgram(GLuint program) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_ValidateProgram, 1, 0);
   command.arguments[0] = program;
+  finish(stream, command, false);
+}
+
+static void entry_Vertex2d(GLdouble x, GLdouble y) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_Vertex2d, 2, 0);
+  command.arguments[0] = double_word(x);
+  command.arguments[1] = double_word(y);
+  finish(stream, command, false);
+}
+
+static void entry_Vertex2dv(const GLdouble * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 2, sizeof *v);
+  struct command command = append(stream, OP_Vertex2dv, 1, words_for(v_size));
+  command.arguments[0] = keep(&command, v, v_size);
+  finish(stream, command, false);
+}
+
+static void entry_Vertex2f(GLfloat x, GLfloat y) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_Vertex2f, 2, 0);
+  command.arguments[0] = float_word(x);
+  command.arguments[1] = float_word(y);
+  finish(stream, command, false);
+}
+
+static void entry_Vertex2fv(const GLfloat * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 2, sizeof *v);
+  struct command command = append(stream, OP_Vertex2fv, 1, words_for(v_size));
+  command.arguments[0] = keep(&command, v, v_size);
+  finish(stream, command, false);
+}
+
+static void entry_Vertex2i(GLint x, GLint y) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_Vertex2i, 2, 0);
+  command.arguments[0] = x;
+  command.arguments[1] = y;
+  finish(stream, command, false);
+}
+
+static void entry_Vertex2iv(const GLint * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 2, sizeof *v);
+  struct command command = append(stream, OP_Vertex2iv, 1, words_for(v_size));
+  command.arguments[0] = keep(&command, v, v_size);
+  finish(stream, command, false);
+}
+
+static void entry_Vertex2s(GLshort x, GLshort y) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_Vertex2s, 2, 0);
+  command.arguments[0] = x;
+  command.arguments[1] = y;
+  finish(stream, command, false);
+}
+
+static void entry_Vertex2sv(const GLshort * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 2, sizeof *v);
+  struct command command = append(stream, OP_Vertex2sv, 1, words_for(v_size));
+  command.arguments[0] = keep(&command, v, v_size);
+  finish(stream, command, false);
+}
+
+static void entry_Vertex3d(GLdouble x, GLdouble y, GLdouble z) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_Vertex3d, 3, 0);
+  command.arguments[0] = double_word(x);
+  command.arguments[1] = double_word(y);
+  command.arguments[2] = double_word(z);
+  finish(stream, command, false);
+}
+
+static void entry_Vertex3dv(const GLdouble * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 3, sizeof *v);
+  struct command command = append(stream, OP_Vertex3dv, 1, words_for(v_size));
+  command.arguments[0] = keep(&command, v, v_size);
+  finish(stream, command, false);
+}
+
+static void entry_Vertex3f(GLfloat x, GLfloat y, GLfloat z) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_Vertex3f, 3, 0);
+  command.arguments[0] = float_word(x);
+  command.arguments[1] = float_word(y);
+  command.arguments[2] = float_word(z);
+  finish(stream, command, false);
+}
+
+static void entry_Vertex3fv(const GLfloat * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 3, sizeof *v);
+  struct command command = append(stream, OP_Vertex3fv, 1, words_for(v_size));
+  command.arguments[0] = keep(&command, v, v_size);
+  finish(stream, command, false);
+}
+
+static void entry_Vertex3i(GLint x, GLint y, GLint z) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_Vertex3i, 3, 0);
+  command.arguments[0] = x;
+  command.arguments[1] = y;
+  command.arguments[2] = z;
+  finish(stream, command, false);
+}
+
+static void entry_Vertex3iv(const GLint * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 3, sizeof *v);
+  struct command command = append(stream, OP_Vertex3iv, 1, words_for(v_size));
+  command.arguments[0] = keep(&command, v, v_size);
+  finish(stream, command, false);
+}
+
+static void entry_Vertex3s(GLshort x, GLshort y, GLshort z) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_Vertex3s, 3, 0);
+  command.arguments[0] = x;
+  command.arguments[1] = y;
+  command.arguments[2] = z;
+  finish(stream, command, false);
+}
+
+static void entry_Vertex3sv(const GLshort * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 3, sizeof *v);
+  struct command command = append(stream, OP_Vertex3sv, 1, words_for(v_size));
+  command.arguments[0] = keep(&command, v, v_size);
+  finish(stream, command, false);
+}
+
+static void entry_Vertex4d(GLdouble x, GLdouble y, GLdouble z, GLdouble w) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_Vertex4d, 4, 0);
+  command.arguments[0] = double_word(x);
+  command.arguments[1] = double_word(y);
+  command.arguments[2] = double_word(z);
+  command.arguments[3] = double_word(w);
+  finish(stream, command, false);
+}
+
+static void entry_Vertex4dv(const GLdouble * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 4, sizeof *v);
+  struct command command = append(stream, OP_Vertex4dv, 1, words_for(v_size));
+  command.arguments[0] = keep(&command, v, v_size);
+  finish(stream, command, false);
+}
+
+static void entry_Vertex4f(GLfloat x, GLfloat y, GLfloat z, GLfloat w) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_Vertex4f, 4, 0);
+  command.arguments[0] = float_word(x);
+  command.arguments[1] = float_word(y);
+  command.arguments[2] = float_word(z);
+  command.arguments[3] = float_word(w);
+  finish(stream, command, false);
+}
+
+static void entry_Vertex4fv(const GLfloat * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 4, sizeof *v);
+  struct command command = append(stream, OP_Vertex4fv, 1, words_for(v_size));
+  command.arguments[0] = keep(&command, v, v_size);
+  finish(stream, command, false);
+}
+
+static void entry_Vertex4i(GLint x, GLint y, GLint z, GLint w) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_Vertex4i, 4, 0);
+  command.arguments[0] = x;
+  command.arguments[1] = y;
+  command.arguments[2] = z;
+  command.arguments[3] = w;
+  finish(stream, command, false);
+}
+
+static void entry_Vertex4iv(const GLint * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 4, sizeof *v);
+  struct command command = append(stream, OP_Vertex4iv, 1, words_for(v_size));
+  command.arguments[0] = keep(&command, v, v_size);
+  finish(stream, command, false);
+}
+
+static void entry_Vertex4s(GLshort x, GLshort y, GLshort z, GLshort w) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_Vertex4s, 4, 0);
+  command.arguments[0] = x;
+  command.arguments[1] = y;
+  command.arguments[2] = z;
+  command.arguments[3] = w;
+  finish(stream, command, false);
+}
+
+static void entry_Vertex4sv(const GLshort * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 4, sizeof *v);
+  struct command command = append(stream, OP_Vertex4sv, 1, words_for(v_size));
+  command.arguments[0] = keep(&command, v, v_size);
   finish(stream, command, false);
 }
 
@@ -5960,6 +8459,69 @@ static void entry_VertexBindingDivisor(GLuint bindingindex, GLuint divisor) {
   track_rewiring(client, client->vertex_array);
 }
 
+static void entry_VertexP2ui(GLenum type, GLuint value) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_VertexP2ui, 2, 0);
+  command.arguments[0] = type;
+  command.arguments[1] = value;
+  finish(stream, command, false);
+}
+
+static void entry_VertexP2uiv(GLenum type, const GLuint * value) {
+  struct stream *stream = current_stream;
+  size_t value_size = array_size(value, 1, sizeof *value);
+  struct command command = append(stream, OP_VertexP2uiv, 2, words_for(value_size));
+  command.arguments[0] = type;
+  command.arguments[1] = keep(&command, value, value_size);
+  finish(stream, command, false);
+}
+
+static void entry_VertexP3ui(GLenum type, GLuint value) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_VertexP3ui, 2, 0);
+  command.arguments[0] = type;
+  command.arguments[1] = value;
+  finish(stream, command, false);
+}
+
+static void entry_VertexP3uiv(GLenum type, const GLuint * value) {
+  struct stream *stream = current_stream;
+  size_t value_size = array_size(value, 1, sizeof *value);
+  struct command command = append(stream, OP_VertexP3uiv, 2, words_for(value_size));
+  command.arguments[0] = type;
+  command.arguments[1] = keep(&command, value, value_size);
+  finish(stream, command, false);
+}
+
+static void entry_VertexP4ui(GLenum type, GLuint value) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_VertexP4ui, 2, 0);
+  command.arguments[0] = type;
+  command.arguments[1] = value;
+  finish(stream, command, false);
+}
+
+static void entry_VertexP4uiv(GLenum type, const GLuint * value) {
+  struct stream *stream = current_stream;
+  size_t value_size = array_size(value, 1, sizeof *value);
+  struct command command = append(stream, OP_VertexP4uiv, 2, words_for(value_size));
+  command.arguments[0] = type;
+  command.arguments[1] = keep(&command, value, value_size);
+  finish(stream, command, false);
+}
+
+static void entry_VertexPointer(GLint size, GLenum type, GLsizei stride, const void * pointer) {
+  struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
+  struct command command = append(stream, OP_VertexPointer, 4, 0);
+  command.arguments[0] = size;
+  command.arguments[1] = type;
+  command.arguments[2] = stride;
+  command.arguments[3] = (uintptr_t)pointer;
+  finish(stream, command, false);
+  track_unknown(client);
+}
+
 static void entry_Viewport(GLint x, GLint y, GLsizei width, GLsizei height) {
   struct stream *stream = current_stream;
   before_viewport(stream, width, height);
@@ -6001,13 +8563,10 @@ LACKING(glApplyTextureEXT)
 LACKING(glAreProgramsResidentNV)
 LACKING(glAreTexturesResident)
 LACKING(glAreTexturesResidentEXT)
-LACKING(glArrayElement)
-LACKING(glArrayElementEXT)
 LACKING(glArrayObjectATI)
 LACKING(glAsyncCopyBufferSubDataNVX)
 LACKING(glAsyncCopyImageSubDataNVX)
 LACKING(glAsyncMarkerSGIX)
-LACKING(glBegin)
 LACKING(glBeginConditionalRenderNVX)
 LACKING(glBeginFragmentShaderATI)
 LACKING(glBeginOcclusionQueryNV)
@@ -6063,8 +8622,6 @@ LACKING(glBufferParameteriAPPLE)
 LACKING(glBufferStorageExternalEXT)
 LACKING(glBufferStorageMemEXT)
 LACKING(glCallCommandListNV)
-LACKING(glCallList)
-LACKING(glCallLists)
 LACKING(glClearAccum)
 LACKING(glClearAccumxOES)
 LACKING(glClearBufferData)
@@ -6082,72 +8639,31 @@ LACKING(glClearTexImage)
 LACKING(glClearTexImageEXT)
 LACKING(glClearTexSubImage)
 LACKING(glClearTexSubImageEXT)
-LACKING(glClientActiveTexture)
-LACKING(glClientActiveTextureARB)
 LACKING(glClientActiveVertexStreamATI)
 LACKING(glClientAttribDefaultEXT)
 LACKING(glClientWaitSemaphoreui64NVX)
-LACKING(glClipPlane)
 LACKING(glClipPlanefOES)
 LACKING(glClipPlanexOES)
-LACKING(glColor3b)
-LACKING(glColor3bv)
-LACKING(glColor3d)
-LACKING(glColor3dv)
-LACKING(glColor3f)
 LACKING(glColor3fVertex3fSUN)
 LACKING(glColor3fVertex3fvSUN)
-LACKING(glColor3fv)
 LACKING(glColor3hNV)
 LACKING(glColor3hvNV)
-LACKING(glColor3i)
-LACKING(glColor3iv)
-LACKING(glColor3s)
-LACKING(glColor3sv)
-LACKING(glColor3ub)
-LACKING(glColor3ubv)
-LACKING(glColor3ui)
-LACKING(glColor3uiv)
-LACKING(glColor3us)
-LACKING(glColor3usv)
 LACKING(glColor3xOES)
 LACKING(glColor3xvOES)
-LACKING(glColor4b)
-LACKING(glColor4bv)
-LACKING(glColor4d)
-LACKING(glColor4dv)
-LACKING(glColor4f)
 LACKING(glColor4fNormal3fVertex3fSUN)
 LACKING(glColor4fNormal3fVertex3fvSUN)
-LACKING(glColor4fv)
 LACKING(glColor4hNV)
 LACKING(glColor4hvNV)
-LACKING(glColor4i)
-LACKING(glColor4iv)
-LACKING(glColor4s)
-LACKING(glColor4sv)
-LACKING(glColor4ub)
 LACKING(glColor4ubVertex2fSUN)
 LACKING(glColor4ubVertex2fvSUN)
 LACKING(glColor4ubVertex3fSUN)
 LACKING(glColor4ubVertex3fvSUN)
-LACKING(glColor4ubv)
-LACKING(glColor4ui)
-LACKING(glColor4uiv)
-LACKING(glColor4us)
-LACKING(glColor4usv)
 LACKING(glColor4xOES)
 LACKING(glColor4xvOES)
 LACKING(glColorFormatNV)
 LACKING(glColorFragmentOp1ATI)
 LACKING(glColorFragmentOp2ATI)
 LACKING(glColorFragmentOp3ATI)
-LACKING(glColorMaterial)
-LACKING(glColorP3ui)
-LACKING(glColorP3uiv)
-LACKING(glColorP4ui)
-LACKING(glColorP4uiv)
-LACKING(glColorPointer)
 LACKING(glColorPointerEXT)
 LACKING(glColorPointerListIBM)
 LACKING(glColorPointervINTEL)
@@ -6253,7 +8769,6 @@ LACKING(glDeleteCommandListsNV)
 LACKING(glDeleteFencesAPPLE)
 LACKING(glDeleteFencesNV)
 LACKING(glDeleteFragmentShaderATI)
-LACKING(glDeleteLists)
 LACKING(glDeleteMemoryObjectsEXT)
 LACKING(glDeleteNamedStringARB)
 LACKING(glDeleteNamesAMD)
@@ -6282,7 +8797,6 @@ LACKING(glDepthRangeIndexedfOES)
 LACKING(glDepthRangedNV)
 LACKING(glDepthRangexOES)
 LACKING(glDetailTexFuncSGIS)
-LACKING(glDisableClientState)
 LACKING(glDisableClientStateIndexedEXT)
 LACKING(glDisableClientStateiEXT)
 LACKING(glDisableDriverControlQCOM)
@@ -6316,24 +8830,18 @@ LACKING(glEGLImageTargetRenderbufferStorageOES)
 LACKING(glEGLImageTargetTexStorageEXT)
 LACKING(glEGLImageTargetTexture2DOES)
 LACKING(glEGLImageTargetTextureStorageEXT)
-LACKING(glEdgeFlag)
 LACKING(glEdgeFlagFormatNV)
-LACKING(glEdgeFlagPointer)
 LACKING(glEdgeFlagPointerEXT)
 LACKING(glEdgeFlagPointerListIBM)
-LACKING(glEdgeFlagv)
 LACKING(glElementPointerAPPLE)
 LACKING(glElementPointerATI)
-LACKING(glEnableClientState)
 LACKING(glEnableClientStateIndexedEXT)
 LACKING(glEnableClientStateiEXT)
 LACKING(glEnableDriverControlQCOM)
 LACKING(glEnableVariantClientStateEXT)
 LACKING(glEnableVertexArrayEXT)
 LACKING(glEnableVertexAttribAPPLE)
-LACKING(glEnd)
 LACKING(glEndFragmentShaderATI)
-LACKING(glEndList)
 LACKING(glEndOcclusionQueryNV)
 LACKING(glEndPerfMonitorAMD)
 LACKING(glEndPerfQueryINTEL)
@@ -6388,24 +8896,10 @@ LACKING(glFlushStaticDataIBM)
 LACKING(glFlushVertexArrayRangeAPPLE)
 LACKING(glFlushVertexArrayRangeNV)
 LACKING(glFogCoordFormatNV)
-LACKING(glFogCoordPointer)
-LACKING(glFogCoordPointerEXT)
 LACKING(glFogCoordPointerListIBM)
-LACKING(glFogCoordd)
-LACKING(glFogCoorddEXT)
-LACKING(glFogCoorddv)
-LACKING(glFogCoorddvEXT)
-LACKING(glFogCoordf)
-LACKING(glFogCoordfEXT)
-LACKING(glFogCoordfv)
-LACKING(glFogCoordfvEXT)
 LACKING(glFogCoordhNV)
 LACKING(glFogCoordhvNV)
 LACKING(glFogFuncSGIS)
-LACKING(glFogf)
-LACKING(glFogfv)
-LACKING(glFogi)
-LACKING(glFogiv)
 LACKING(glFogxOES)
 LACKING(glFogxvOES)
 LACKING(glFragmentColorMaterialSGIX)
@@ -6446,14 +8940,12 @@ LACKING(glFramebufferTextureLayerDownsampleIMG)
 LACKING(glFramebufferTextureMultisampleMultiviewOVR)
 LACKING(glFramebufferTextureMultiviewOVR)
 LACKING(glFreeObjectBufferATI)
-LACKING(glFrustum)
 LACKING(glFrustumfOES)
 LACKING(glFrustumxOES)
 LACKING(glGenAsyncMarkersSGIX)
 LACKING(glGenFencesAPPLE)
 LACKING(glGenFencesNV)
 LACKING(glGenFragmentShadersATI)
-LACKING(glGenLists)
 LACKING(glGenNamesAMD)
 LACKING(glGenOcclusionQueriesNV)
 LACKING(glGenPathsNV)
@@ -6476,7 +8968,6 @@ LACKING(glGetActiveVaryingNV)
 LACKING(glGetArrayObjectfvATI)
 LACKING(glGetArrayObjectivATI)
 LACKING(glGetBufferParameterui64vNV)
-LACKING(glGetClipPlane)
 LACKING(glGetClipPlanefOES)
 LACKING(glGetClipPlanexOES)
 LACKING(glGetColorTable)
@@ -6551,8 +9042,6 @@ LACKING(glGetInternalformati64v)
 LACKING(glGetInvariantBooleanvEXT)
 LACKING(glGetInvariantFloatvEXT)
 LACKING(glGetInvariantIntegervEXT)
-LACKING(glGetLightfv)
-LACKING(glGetLightiv)
 LACKING(glGetLightxOES)
 LACKING(glGetListParameterfvSGIX)
 LACKING(glGetListParameterivSGIX)
@@ -6568,8 +9057,6 @@ LACKING(glGetMapdv)
 LACKING(glGetMapfv)
 LACKING(glGetMapiv)
 LACKING(glGetMapxvOES)
-LACKING(glGetMaterialfv)
-LACKING(glGetMaterialiv)
 LACKING(glGetMaterialxOES)
 LACKING(glGetMemoryObjectDetachedResourcesuivNV)
 LACKING(glGetMemoryObjectParameterivEXT)
@@ -6688,13 +9175,8 @@ LACKING(glGetSubroutineIndex)
 LACKING(glGetSubroutineUniformLocation)
 LACKING(glGetTexBumpParameterfvATI)
 LACKING(glGetTexBumpParameterivATI)
-LACKING(glGetTexEnvfv)
-LACKING(glGetTexEnviv)
 LACKING(glGetTexEnvxvOES)
 LACKING(glGetTexFilterFuncSGIS)
-LACKING(glGetTexGendv)
-LACKING(glGetTexGenfv)
-LACKING(glGetTexGeniv)
 LACKING(glGetTexGenxvOES)
 LACKING(glGetTexLevelParameterxvOES)
 LACKING(glGetTexParameterPointervAPPLE)
@@ -6809,25 +9291,13 @@ LACKING(glIndexFormatNV)
 LACKING(glIndexFuncEXT)
 LACKING(glIndexMask)
 LACKING(glIndexMaterialEXT)
-LACKING(glIndexPointer)
 LACKING(glIndexPointerEXT)
 LACKING(glIndexPointerListIBM)
-LACKING(glIndexd)
-LACKING(glIndexdv)
-LACKING(glIndexf)
-LACKING(glIndexfv)
-LACKING(glIndexi)
-LACKING(glIndexiv)
-LACKING(glIndexs)
-LACKING(glIndexsv)
-LACKING(glIndexub)
-LACKING(glIndexubv)
 LACKING(glIndexxOES)
 LACKING(glIndexxvOES)
 LACKING(glInitNames)
 LACKING(glInsertComponentEXT)
 LACKING(glInstrumentsBufferSGIX)
-LACKING(glInterleavedArrays)
 LACKING(glInterpolatePathsNV)
 LACKING(glIsAsyncMarkerSGIX)
 LACKING(glIsBufferResidentNV)
@@ -6836,7 +9306,6 @@ LACKING(glIsFenceAPPLE)
 LACKING(glIsFenceNV)
 LACKING(glIsImageHandleResidentARB)
 LACKING(glIsImageHandleResidentNV)
-LACKING(glIsList)
 LACKING(glIsMemoryObjectEXT)
 LACKING(glIsNameAMD)
 LACKING(glIsNamedBufferResidentNV)
@@ -6861,37 +9330,21 @@ LACKING(glLGPUInterlockNVX)
 LACKING(glLGPUNamedBufferSubDataNVX)
 LACKING(glLabelObjectEXT)
 LACKING(glLightEnviSGIX)
-LACKING(glLightModelf)
-LACKING(glLightModelfv)
-LACKING(glLightModeli)
-LACKING(glLightModeliv)
 LACKING(glLightModelxOES)
 LACKING(glLightModelxvOES)
-LACKING(glLightf)
-LACKING(glLightfv)
-LACKING(glLighti)
-LACKING(glLightiv)
 LACKING(glLightxOES)
 LACKING(glLightxvOES)
 LACKING(glLineStipple)
 LACKING(glLineWidthxOES)
-LACKING(glListBase)
 LACKING(glListDrawCommandsStatesClientNV)
 LACKING(glListParameterfSGIX)
 LACKING(glListParameterfvSGIX)
 LACKING(glListParameteriSGIX)
 LACKING(glListParameterivSGIX)
-LACKING(glLoadIdentity)
 LACKING(glLoadIdentityDeformationMapSGIX)
-LACKING(glLoadMatrixd)
-LACKING(glLoadMatrixf)
 LACKING(glLoadMatrixxOES)
 LACKING(glLoadName)
 LACKING(glLoadProgramNV)
-LACKING(glLoadTransposeMatrixd)
-LACKING(glLoadTransposeMatrixdARB)
-LACKING(glLoadTransposeMatrixf)
-LACKING(glLoadTransposeMatrixfARB)
 LACKING(glLoadTransposeMatrixxOES)
 LACKING(glLockArraysEXT)
 LACKING(glMakeBufferNonResidentNV)
@@ -6927,10 +9380,6 @@ LACKING(glMapVertexAttrib1dAPPLE)
 LACKING(glMapVertexAttrib1fAPPLE)
 LACKING(glMapVertexAttrib2dAPPLE)
 LACKING(glMapVertexAttrib2fAPPLE)
-LACKING(glMaterialf)
-LACKING(glMaterialfv)
-LACKING(glMateriali)
-LACKING(glMaterialiv)
 LACKING(glMaterialxOES)
 LACKING(glMaterialxvOES)
 LACKING(glMatrixFrustumEXT)
@@ -6946,7 +9395,6 @@ LACKING(glMatrixLoadTransposedEXT)
 LACKING(glMatrixLoadTransposefEXT)
 LACKING(glMatrixLoaddEXT)
 LACKING(glMatrixLoadfEXT)
-LACKING(glMatrixMode)
 LACKING(glMatrixMult3x2fNV)
 LACKING(glMatrixMult3x3fNV)
 LACKING(glMatrixMultTranspose3x3fNV)
@@ -6970,13 +9418,7 @@ LACKING(glMinSampleShadingARB)
 LACKING(glMinSampleShadingOES)
 LACKING(glMinmax)
 LACKING(glMinmaxEXT)
-LACKING(glMultMatrixd)
-LACKING(glMultMatrixf)
 LACKING(glMultMatrixxOES)
-LACKING(glMultTransposeMatrixd)
-LACKING(glMultTransposeMatrixdARB)
-LACKING(glMultTransposeMatrixf)
-LACKING(glMultTransposeMatrixfARB)
 LACKING(glMultTransposeMatrixxOES)
 LACKING(glMultiDrawArraysIndirectBindlessCountNV)
 LACKING(glMultiDrawArraysIndirectBindlessNV)
@@ -6995,100 +9437,28 @@ LACKING(glMultiModeDrawElementsIBM)
 LACKING(glMultiTexBufferEXT)
 LACKING(glMultiTexCoord1bOES)
 LACKING(glMultiTexCoord1bvOES)
-LACKING(glMultiTexCoord1d)
-LACKING(glMultiTexCoord1dARB)
-LACKING(glMultiTexCoord1dv)
-LACKING(glMultiTexCoord1dvARB)
-LACKING(glMultiTexCoord1f)
-LACKING(glMultiTexCoord1fARB)
-LACKING(glMultiTexCoord1fv)
-LACKING(glMultiTexCoord1fvARB)
 LACKING(glMultiTexCoord1hNV)
 LACKING(glMultiTexCoord1hvNV)
-LACKING(glMultiTexCoord1i)
-LACKING(glMultiTexCoord1iARB)
-LACKING(glMultiTexCoord1iv)
-LACKING(glMultiTexCoord1ivARB)
-LACKING(glMultiTexCoord1s)
-LACKING(glMultiTexCoord1sARB)
-LACKING(glMultiTexCoord1sv)
-LACKING(glMultiTexCoord1svARB)
 LACKING(glMultiTexCoord1xOES)
 LACKING(glMultiTexCoord1xvOES)
 LACKING(glMultiTexCoord2bOES)
 LACKING(glMultiTexCoord2bvOES)
-LACKING(glMultiTexCoord2d)
-LACKING(glMultiTexCoord2dARB)
-LACKING(glMultiTexCoord2dv)
-LACKING(glMultiTexCoord2dvARB)
-LACKING(glMultiTexCoord2f)
-LACKING(glMultiTexCoord2fARB)
-LACKING(glMultiTexCoord2fv)
-LACKING(glMultiTexCoord2fvARB)
 LACKING(glMultiTexCoord2hNV)
 LACKING(glMultiTexCoord2hvNV)
-LACKING(glMultiTexCoord2i)
-LACKING(glMultiTexCoord2iARB)
-LACKING(glMultiTexCoord2iv)
-LACKING(glMultiTexCoord2ivARB)
-LACKING(glMultiTexCoord2s)
-LACKING(glMultiTexCoord2sARB)
-LACKING(glMultiTexCoord2sv)
-LACKING(glMultiTexCoord2svARB)
 LACKING(glMultiTexCoord2xOES)
 LACKING(glMultiTexCoord2xvOES)
 LACKING(glMultiTexCoord3bOES)
 LACKING(glMultiTexCoord3bvOES)
-LACKING(glMultiTexCoord3d)
-LACKING(glMultiTexCoord3dARB)
-LACKING(glMultiTexCoord3dv)
-LACKING(glMultiTexCoord3dvARB)
-LACKING(glMultiTexCoord3f)
-LACKING(glMultiTexCoord3fARB)
-LACKING(glMultiTexCoord3fv)
-LACKING(glMultiTexCoord3fvARB)
 LACKING(glMultiTexCoord3hNV)
 LACKING(glMultiTexCoord3hvNV)
-LACKING(glMultiTexCoord3i)
-LACKING(glMultiTexCoord3iARB)
-LACKING(glMultiTexCoord3iv)
-LACKING(glMultiTexCoord3ivARB)
-LACKING(glMultiTexCoord3s)
-LACKING(glMultiTexCoord3sARB)
-LACKING(glMultiTexCoord3sv)
-LACKING(glMultiTexCoord3svARB)
 LACKING(glMultiTexCoord3xOES)
 LACKING(glMultiTexCoord3xvOES)
 LACKING(glMultiTexCoord4bOES)
 LACKING(glMultiTexCoord4bvOES)
-LACKING(glMultiTexCoord4d)
-LACKING(glMultiTexCoord4dARB)
-LACKING(glMultiTexCoord4dv)
-LACKING(glMultiTexCoord4dvARB)
-LACKING(glMultiTexCoord4f)
-LACKING(glMultiTexCoord4fARB)
-LACKING(glMultiTexCoord4fv)
-LACKING(glMultiTexCoord4fvARB)
 LACKING(glMultiTexCoord4hNV)
 LACKING(glMultiTexCoord4hvNV)
-LACKING(glMultiTexCoord4i)
-LACKING(glMultiTexCoord4iARB)
-LACKING(glMultiTexCoord4iv)
-LACKING(glMultiTexCoord4ivARB)
-LACKING(glMultiTexCoord4s)
-LACKING(glMultiTexCoord4sARB)
-LACKING(glMultiTexCoord4sv)
-LACKING(glMultiTexCoord4svARB)
 LACKING(glMultiTexCoord4xOES)
 LACKING(glMultiTexCoord4xvOES)
-LACKING(glMultiTexCoordP1ui)
-LACKING(glMultiTexCoordP1uiv)
-LACKING(glMultiTexCoordP2ui)
-LACKING(glMultiTexCoordP2uiv)
-LACKING(glMultiTexCoordP3ui)
-LACKING(glMultiTexCoordP3uiv)
-LACKING(glMultiTexCoordP4ui)
-LACKING(glMultiTexCoordP4uiv)
 LACKING(glMultiTexCoordPointerEXT)
 LACKING(glMultiTexEnvfEXT)
 LACKING(glMultiTexEnvfvEXT)
@@ -7158,28 +9528,14 @@ LACKING(glNamedProgramStringEXT)
 LACKING(glNamedRenderbufferStorageMultisampleAdvancedAMD)
 LACKING(glNamedRenderbufferStorageMultisampleCoverageEXT)
 LACKING(glNamedStringARB)
-LACKING(glNewList)
 LACKING(glNewObjectBufferATI)
-LACKING(glNormal3b)
-LACKING(glNormal3bv)
-LACKING(glNormal3d)
-LACKING(glNormal3dv)
-LACKING(glNormal3f)
 LACKING(glNormal3fVertex3fSUN)
 LACKING(glNormal3fVertex3fvSUN)
-LACKING(glNormal3fv)
 LACKING(glNormal3hNV)
 LACKING(glNormal3hvNV)
-LACKING(glNormal3i)
-LACKING(glNormal3iv)
-LACKING(glNormal3s)
-LACKING(glNormal3sv)
 LACKING(glNormal3xOES)
 LACKING(glNormal3xvOES)
 LACKING(glNormalFormatNV)
-LACKING(glNormalP3ui)
-LACKING(glNormalP3uiv)
-LACKING(glNormalPointer)
 LACKING(glNormalPointerEXT)
 LACKING(glNormalPointerListIBM)
 LACKING(glNormalPointervINTEL)
@@ -7195,7 +9551,6 @@ LACKING(glNormalStream3sATI)
 LACKING(glNormalStream3svATI)
 LACKING(glObjectPurgeableAPPLE)
 LACKING(glObjectUnpurgeableAPPLE)
-LACKING(glOrtho)
 LACKING(glOrthofOES)
 LACKING(glOrthoxOES)
 LACKING(glPNTrianglesfATI)
@@ -7257,9 +9612,6 @@ LACKING(glPolygonOffsetClamp)
 LACKING(glPolygonOffsetClampEXT)
 LACKING(glPolygonOffsetxOES)
 LACKING(glPolygonStipple)
-LACKING(glPopAttrib)
-LACKING(glPopClientAttrib)
-LACKING(glPopMatrix)
 LACKING(glPopName)
 LACKING(glPresentFrameDualFillNV)
 LACKING(glPresentFrameKeyedNV)
@@ -7351,10 +9703,7 @@ LACKING(glProgramUniformHandleui64vNV)
 LACKING(glProgramUniformui64NV)
 LACKING(glProgramUniformui64vNV)
 LACKING(glProgramVertexLimitNV)
-LACKING(glPushAttrib)
-LACKING(glPushClientAttrib)
 LACKING(glPushClientAttribDefaultEXT)
-LACKING(glPushMatrix)
 LACKING(glPushName)
 LACKING(glQueryMatrixxOES)
 LACKING(glQueryObjectParameteruiAMD)
@@ -7394,14 +9743,6 @@ LACKING(glRasterSamplesEXT)
 LACKING(glReadBufferIndexedEXT)
 LACKING(glReadBufferNV)
 LACKING(glReadInstrumentsSGIX)
-LACKING(glRectd)
-LACKING(glRectdv)
-LACKING(glRectf)
-LACKING(glRectfv)
-LACKING(glRecti)
-LACKING(glRectiv)
-LACKING(glRects)
-LACKING(glRectsv)
 LACKING(glRectxOES)
 LACKING(glRectxvOES)
 LACKING(glReferencePlaneSGIX)
@@ -7445,8 +9786,6 @@ LACKING(glResetMinmaxEXT)
 LACKING(glResizeBuffersMESA)
 LACKING(glResolveDepthValuesNV)
 LACKING(glResolveMultisampleFramebufferAPPLE)
-LACKING(glRotated)
-LACKING(glRotatef)
 LACKING(glRotatexOES)
 LACKING(glSampleMapATI)
 LACKING(glSampleMaskEXT)
@@ -7454,8 +9793,6 @@ LACKING(glSampleMaskIndexedNV)
 LACKING(glSampleMaskSGIS)
 LACKING(glSamplePatternEXT)
 LACKING(glSamplePatternSGIS)
-LACKING(glScaled)
-LACKING(glScalef)
 LACKING(glScalexOES)
 LACKING(glScissorArrayv)
 LACKING(glScissorArrayvNV)
@@ -7468,45 +9805,9 @@ LACKING(glScissorIndexedOES)
 LACKING(glScissorIndexedv)
 LACKING(glScissorIndexedvNV)
 LACKING(glScissorIndexedvOES)
-LACKING(glSecondaryColor3b)
-LACKING(glSecondaryColor3bEXT)
-LACKING(glSecondaryColor3bv)
-LACKING(glSecondaryColor3bvEXT)
-LACKING(glSecondaryColor3d)
-LACKING(glSecondaryColor3dEXT)
-LACKING(glSecondaryColor3dv)
-LACKING(glSecondaryColor3dvEXT)
-LACKING(glSecondaryColor3f)
-LACKING(glSecondaryColor3fEXT)
-LACKING(glSecondaryColor3fv)
-LACKING(glSecondaryColor3fvEXT)
 LACKING(glSecondaryColor3hNV)
 LACKING(glSecondaryColor3hvNV)
-LACKING(glSecondaryColor3i)
-LACKING(glSecondaryColor3iEXT)
-LACKING(glSecondaryColor3iv)
-LACKING(glSecondaryColor3ivEXT)
-LACKING(glSecondaryColor3s)
-LACKING(glSecondaryColor3sEXT)
-LACKING(glSecondaryColor3sv)
-LACKING(glSecondaryColor3svEXT)
-LACKING(glSecondaryColor3ub)
-LACKING(glSecondaryColor3ubEXT)
-LACKING(glSecondaryColor3ubv)
-LACKING(glSecondaryColor3ubvEXT)
-LACKING(glSecondaryColor3ui)
-LACKING(glSecondaryColor3uiEXT)
-LACKING(glSecondaryColor3uiv)
-LACKING(glSecondaryColor3uivEXT)
-LACKING(glSecondaryColor3us)
-LACKING(glSecondaryColor3usEXT)
-LACKING(glSecondaryColor3usv)
-LACKING(glSecondaryColor3usvEXT)
 LACKING(glSecondaryColorFormatNV)
-LACKING(glSecondaryColorP3ui)
-LACKING(glSecondaryColorP3uiv)
-LACKING(glSecondaryColorPointer)
-LACKING(glSecondaryColorPointerEXT)
 LACKING(glSecondaryColorPointerListIBM)
 LACKING(glSelectBuffer)
 LACKING(glSelectPerfMonitorCountersAMD)
@@ -7520,7 +9821,6 @@ LACKING(glSetFragmentShaderConstantATI)
 LACKING(glSetInvariantEXT)
 LACKING(glSetLocalConstantEXT)
 LACKING(glSetMultisamplefvAMD)
-LACKING(glShadeModel)
 LACKING(glShaderOp1EXT)
 LACKING(glShaderOp2EXT)
 LACKING(glShaderOp3EXT)
@@ -7583,23 +9883,12 @@ LACKING(glTexBumpParameterfvATI)
 LACKING(glTexBumpParameterivATI)
 LACKING(glTexCoord1bOES)
 LACKING(glTexCoord1bvOES)
-LACKING(glTexCoord1d)
-LACKING(glTexCoord1dv)
-LACKING(glTexCoord1f)
-LACKING(glTexCoord1fv)
 LACKING(glTexCoord1hNV)
 LACKING(glTexCoord1hvNV)
-LACKING(glTexCoord1i)
-LACKING(glTexCoord1iv)
-LACKING(glTexCoord1s)
-LACKING(glTexCoord1sv)
 LACKING(glTexCoord1xOES)
 LACKING(glTexCoord1xvOES)
 LACKING(glTexCoord2bOES)
 LACKING(glTexCoord2bvOES)
-LACKING(glTexCoord2d)
-LACKING(glTexCoord2dv)
-LACKING(glTexCoord2f)
 LACKING(glTexCoord2fColor3fVertex3fSUN)
 LACKING(glTexCoord2fColor3fVertex3fvSUN)
 LACKING(glTexCoord2fColor4fNormal3fVertex3fSUN)
@@ -7610,75 +9899,35 @@ LACKING(glTexCoord2fNormal3fVertex3fSUN)
 LACKING(glTexCoord2fNormal3fVertex3fvSUN)
 LACKING(glTexCoord2fVertex3fSUN)
 LACKING(glTexCoord2fVertex3fvSUN)
-LACKING(glTexCoord2fv)
 LACKING(glTexCoord2hNV)
 LACKING(glTexCoord2hvNV)
-LACKING(glTexCoord2i)
-LACKING(glTexCoord2iv)
-LACKING(glTexCoord2s)
-LACKING(glTexCoord2sv)
 LACKING(glTexCoord2xOES)
 LACKING(glTexCoord2xvOES)
 LACKING(glTexCoord3bOES)
 LACKING(glTexCoord3bvOES)
-LACKING(glTexCoord3d)
-LACKING(glTexCoord3dv)
-LACKING(glTexCoord3f)
-LACKING(glTexCoord3fv)
 LACKING(glTexCoord3hNV)
 LACKING(glTexCoord3hvNV)
-LACKING(glTexCoord3i)
-LACKING(glTexCoord3iv)
-LACKING(glTexCoord3s)
-LACKING(glTexCoord3sv)
 LACKING(glTexCoord3xOES)
 LACKING(glTexCoord3xvOES)
 LACKING(glTexCoord4bOES)
 LACKING(glTexCoord4bvOES)
-LACKING(glTexCoord4d)
-LACKING(glTexCoord4dv)
-LACKING(glTexCoord4f)
 LACKING(glTexCoord4fColor4fNormal3fVertex4fSUN)
 LACKING(glTexCoord4fColor4fNormal3fVertex4fvSUN)
 LACKING(glTexCoord4fVertex4fSUN)
 LACKING(glTexCoord4fVertex4fvSUN)
-LACKING(glTexCoord4fv)
 LACKING(glTexCoord4hNV)
 LACKING(glTexCoord4hvNV)
-LACKING(glTexCoord4i)
-LACKING(glTexCoord4iv)
-LACKING(glTexCoord4s)
-LACKING(glTexCoord4sv)
 LACKING(glTexCoord4xOES)
 LACKING(glTexCoord4xvOES)
 LACKING(glTexCoordFormatNV)
-LACKING(glTexCoordP1ui)
-LACKING(glTexCoordP1uiv)
-LACKING(glTexCoordP2ui)
-LACKING(glTexCoordP2uiv)
-LACKING(glTexCoordP3ui)
-LACKING(glTexCoordP3uiv)
-LACKING(glTexCoordP4ui)
-LACKING(glTexCoordP4uiv)
-LACKING(glTexCoordPointer)
 LACKING(glTexCoordPointerEXT)
 LACKING(glTexCoordPointerListIBM)
 LACKING(glTexCoordPointervINTEL)
-LACKING(glTexEnvf)
-LACKING(glTexEnvfv)
-LACKING(glTexEnvi)
-LACKING(glTexEnviv)
 LACKING(glTexEnvxOES)
 LACKING(glTexEnvxvOES)
 LACKING(glTexEstimateMotionQCOM)
 LACKING(glTexEstimateMotionRegionsQCOM)
 LACKING(glTexFilterFuncSGIS)
-LACKING(glTexGend)
-LACKING(glTexGendv)
-LACKING(glTexGenf)
-LACKING(glTexGenfv)
-LACKING(glTexGeni)
-LACKING(glTexGeniv)
 LACKING(glTexGenxOES)
 LACKING(glTexGenxvOES)
 LACKING(glTexImage2DMultisampleCoverageNV)
@@ -7748,8 +9997,6 @@ LACKING(glTransformFeedbackAttribsNV)
 LACKING(glTransformFeedbackStreamAttribsNV)
 LACKING(glTransformFeedbackVaryingsNV)
 LACKING(glTransformPathNV)
-LACKING(glTranslated)
-LACKING(glTranslatef)
 LACKING(glTranslatexOES)
 LACKING(glUniform1i64ARB)
 LACKING(glUniform1i64NV)
@@ -7826,44 +10073,20 @@ LACKING(glVariantuivEXT)
 LACKING(glVariantusvEXT)
 LACKING(glVertex2bOES)
 LACKING(glVertex2bvOES)
-LACKING(glVertex2d)
-LACKING(glVertex2dv)
-LACKING(glVertex2f)
-LACKING(glVertex2fv)
 LACKING(glVertex2hNV)
 LACKING(glVertex2hvNV)
-LACKING(glVertex2i)
-LACKING(glVertex2iv)
-LACKING(glVertex2s)
-LACKING(glVertex2sv)
 LACKING(glVertex2xOES)
 LACKING(glVertex2xvOES)
 LACKING(glVertex3bOES)
 LACKING(glVertex3bvOES)
-LACKING(glVertex3d)
-LACKING(glVertex3dv)
-LACKING(glVertex3f)
-LACKING(glVertex3fv)
 LACKING(glVertex3hNV)
 LACKING(glVertex3hvNV)
-LACKING(glVertex3i)
-LACKING(glVertex3iv)
-LACKING(glVertex3s)
-LACKING(glVertex3sv)
 LACKING(glVertex3xOES)
 LACKING(glVertex3xvOES)
 LACKING(glVertex4bOES)
 LACKING(glVertex4bvOES)
-LACKING(glVertex4d)
-LACKING(glVertex4dv)
-LACKING(glVertex4f)
-LACKING(glVertex4fv)
 LACKING(glVertex4hNV)
 LACKING(glVertex4hvNV)
-LACKING(glVertex4i)
-LACKING(glVertex4iv)
-LACKING(glVertex4s)
-LACKING(glVertex4sv)
 LACKING(glVertex4xOES)
 LACKING(glVertex4xvOES)
 LACKING(glVertexArrayBindVertexBufferEXT)
@@ -7941,13 +10164,6 @@ LACKING(glVertexBlendARB)
 LACKING(glVertexBlendEnvfATI)
 LACKING(glVertexBlendEnviATI)
 LACKING(glVertexFormatNV)
-LACKING(glVertexP2ui)
-LACKING(glVertexP2uiv)
-LACKING(glVertexP3ui)
-LACKING(glVertexP3uiv)
-LACKING(glVertexP4ui)
-LACKING(glVertexP4uiv)
-LACKING(glVertexPointer)
 LACKING(glVertexPointerEXT)
 LACKING(glVertexPointerListIBM)
 LACKING(glVertexPointervINTEL)
@@ -8098,15 +10314,15 @@ const struct entry gl_entries[] = {
   {"glAreProgramsResidentNV", (function *)lacking_glAreProgramsResidentNV},
   {"glAreTexturesResident", (function *)lacking_glAreTexturesResident},
   {"glAreTexturesResidentEXT", (function *)lacking_glAreTexturesResidentEXT},
-  {"glArrayElement", (function *)lacking_glArrayElement},
-  {"glArrayElementEXT", (function *)lacking_glArrayElementEXT},
+  {"glArrayElement", (function *)entry_ArrayElement},
+  {"glArrayElementEXT", (function *)entry_ArrayElement},
   {"glArrayObjectATI", (function *)lacking_glArrayObjectATI},
   {"glAsyncCopyBufferSubDataNVX", (function *)lacking_glAsyncCopyBufferSubDataNVX},
   {"glAsyncCopyImageSubDataNVX", (function *)lacking_glAsyncCopyImageSubDataNVX},
   {"glAsyncMarkerSGIX", (function *)lacking_glAsyncMarkerSGIX},
   {"glAttachObjectARB", (function *)entry_AttachShader},
   {"glAttachShader", (function *)entry_AttachShader},
-  {"glBegin", (function *)lacking_glBegin},
+  {"glBegin", (function *)entry_Begin},
   {"glBeginConditionalRender", (function *)entry_BeginConditionalRender},
   {"glBeginConditionalRenderNV", (function *)entry_BeginConditionalRender},
   {"glBeginConditionalRenderNVX", (function *)lacking_glBeginConditionalRenderNVX},
@@ -8243,8 +10459,8 @@ const struct entry gl_entries[] = {
   {"glBufferSubData", (function *)entry_BufferSubData},
   {"glBufferSubDataARB", (function *)entry_BufferSubData},
   {"glCallCommandListNV", (function *)lacking_glCallCommandListNV},
-  {"glCallList", (function *)lacking_glCallList},
-  {"glCallLists", (function *)lacking_glCallLists},
+  {"glCallList", (function *)entry_CallList},
+  {"glCallLists", (function *)entry_CallLists},
   {"glCheckFramebufferStatus", (function *)entry_CheckFramebufferStatus},
   {"glCheckFramebufferStatusEXT", (function *)entry_CheckFramebufferStatus},
   {"glCheckNamedFramebufferStatus", (function *)entry_CheckNamedFramebufferStatus},
@@ -8284,8 +10500,8 @@ const struct entry gl_entries[] = {
   {"glClearTexImageEXT", (function *)lacking_glClearTexImageEXT},
   {"glClearTexSubImage", (function *)lacking_glClearTexSubImage},
   {"glClearTexSubImageEXT", (function *)lacking_glClearTexSubImageEXT},
-  {"glClientActiveTexture", (function *)lacking_glClientActiveTexture},
-  {"glClientActiveTextureARB", (function *)lacking_glClientActiveTextureARB},
+  {"glClientActiveTexture", (function *)entry_ClientActiveTexture},
+  {"glClientActiveTextureARB", (function *)entry_ClientActiveTexture},
   {"glClientActiveVertexStreamATI", (function *)lacking_glClientActiveVertexStreamATI},
   {"glClientAttribDefaultEXT", (function *)lacking_glClientAttribDefaultEXT},
   {"glClientWaitSemaphoreui64NVX", (function *)lacking_glClientWaitSemaphoreui64NVX},
@@ -8293,55 +10509,55 @@ const struct entry gl_entries[] = {
   {"glClientWaitSyncAPPLE", (function *)entry_ClientWaitSync},
   {"glClipControl", (function *)entry_ClipControl},
   {"glClipControlEXT", (function *)entry_ClipControl},
-  {"glClipPlane", (function *)lacking_glClipPlane},
+  {"glClipPlane", (function *)entry_ClipPlane},
   {"glClipPlanefOES", (function *)lacking_glClipPlanefOES},
   {"glClipPlanexOES", (function *)lacking_glClipPlanexOES},
-  {"glColor3b", (function *)lacking_glColor3b},
-  {"glColor3bv", (function *)lacking_glColor3bv},
-  {"glColor3d", (function *)lacking_glColor3d},
-  {"glColor3dv", (function *)lacking_glColor3dv},
-  {"glColor3f", (function *)lacking_glColor3f},
+  {"glColor3b", (function *)entry_Color3b},
+  {"glColor3bv", (function *)entry_Color3bv},
+  {"glColor3d", (function *)entry_Color3d},
+  {"glColor3dv", (function *)entry_Color3dv},
+  {"glColor3f", (function *)entry_Color3f},
   {"glColor3fVertex3fSUN", (function *)lacking_glColor3fVertex3fSUN},
   {"glColor3fVertex3fvSUN", (function *)lacking_glColor3fVertex3fvSUN},
-  {"glColor3fv", (function *)lacking_glColor3fv},
+  {"glColor3fv", (function *)entry_Color3fv},
   {"glColor3hNV", (function *)lacking_glColor3hNV},
   {"glColor3hvNV", (function *)lacking_glColor3hvNV},
-  {"glColor3i", (function *)lacking_glColor3i},
-  {"glColor3iv", (function *)lacking_glColor3iv},
-  {"glColor3s", (function *)lacking_glColor3s},
-  {"glColor3sv", (function *)lacking_glColor3sv},
-  {"glColor3ub", (function *)lacking_glColor3ub},
-  {"glColor3ubv", (function *)lacking_glColor3ubv},
-  {"glColor3ui", (function *)lacking_glColor3ui},
-  {"glColor3uiv", (function *)lacking_glColor3uiv},
-  {"glColor3us", (function *)lacking_glColor3us},
-  {"glColor3usv", (function *)lacking_glColor3usv},
+  {"glColor3i", (function *)entry_Color3i},
+  {"glColor3iv", (function *)entry_Color3iv},
+  {"glColor3s", (function *)entry_Color3s},
+  {"glColor3sv", (function *)entry_Color3sv},
+  {"glColor3ub", (function *)entry_Color3ub},
+  {"glColor3ubv", (function *)entry_Color3ubv},
+  {"glColor3ui", (function *)entry_Color3ui},
+  {"glColor3uiv", (function *)entry_Color3uiv},
+  {"glColor3us", (function *)entry_Color3us},
+  {"glColor3usv", (function *)entry_Color3usv},
   {"glColor3xOES", (function *)lacking_glColor3xOES},
   {"glColor3xvOES", (function *)lacking_glColor3xvOES},
-  {"glColor4b", (function *)lacking_glColor4b},
-  {"glColor4bv", (function *)lacking_glColor4bv},
-  {"glColor4d", (function *)lacking_glColor4d},
-  {"glColor4dv", (function *)lacking_glColor4dv},
-  {"glColor4f", (function *)lacking_glColor4f},
+  {"glColor4b", (function *)entry_Color4b},
+  {"glColor4bv", (function *)entry_Color4bv},
+  {"glColor4d", (function *)entry_Color4d},
+  {"glColor4dv", (function *)entry_Color4dv},
+  {"glColor4f", (function *)entry_Color4f},
   {"glColor4fNormal3fVertex3fSUN", (function *)lacking_glColor4fNormal3fVertex3fSUN},
   {"glColor4fNormal3fVertex3fvSUN", (function *)lacking_glColor4fNormal3fVertex3fvSUN},
-  {"glColor4fv", (function *)lacking_glColor4fv},
+  {"glColor4fv", (function *)entry_Color4fv},
   {"glColor4hNV", (function *)lacking_glColor4hNV},
   {"glColor4hvNV", (function *)lacking_glColor4hvNV},
-  {"glColor4i", (function *)lacking_glColor4i},
-  {"glColor4iv", (function *)lacking_glColor4iv},
-  {"glColor4s", (function *)lacking_glColor4s},
-  {"glColor4sv", (function *)lacking_glColor4sv},
-  {"glColor4ub", (function *)lacking_glColor4ub},
+  {"glColor4i", (function *)entry_Color4i},
+  {"glColor4iv", (function *)entry_Color4iv},
+  {"glColor4s", (function *)entry_Color4s},
+  {"glColor4sv", (function *)entry_Color4sv},
+  {"glColor4ub", (function *)entry_Color4ub},
   {"glColor4ubVertex2fSUN", (function *)lacking_glColor4ubVertex2fSUN},
   {"glColor4ubVertex2fvSUN", (function *)lacking_glColor4ubVertex2fvSUN},
   {"glColor4ubVertex3fSUN", (function *)lacking_glColor4ubVertex3fSUN},
   {"glColor4ubVertex3fvSUN", (function *)lacking_glColor4ubVertex3fvSUN},
-  {"glColor4ubv", (function *)lacking_glColor4ubv},
-  {"glColor4ui", (function *)lacking_glColor4ui},
-  {"glColor4uiv", (function *)lacking_glColor4uiv},
-  {"glColor4us", (function *)lacking_glColor4us},
-  {"glColor4usv", (function *)lacking_glColor4usv},
+  {"glColor4ubv", (function *)entry_Color4ubv},
+  {"glColor4ui", (function *)entry_Color4ui},
+  {"glColor4uiv", (function *)entry_Color4uiv},
+  {"glColor4us", (function *)entry_Color4us},
+  {"glColor4usv", (function *)entry_Color4usv},
   {"glColor4xOES", (function *)lacking_glColor4xOES},
   {"glColor4xvOES", (function *)lacking_glColor4xvOES},
   {"glColorFormatNV", (function *)lacking_glColorFormatNV},
@@ -8353,12 +10569,12 @@ const struct entry gl_entries[] = {
   {"glColorMaski", (function *)entry_ColorMaski},
   {"glColorMaskiEXT", (function *)entry_ColorMaski},
   {"glColorMaskiOES", (function *)entry_ColorMaski},
-  {"glColorMaterial", (function *)lacking_glColorMaterial},
-  {"glColorP3ui", (function *)lacking_glColorP3ui},
-  {"glColorP3uiv", (function *)lacking_glColorP3uiv},
-  {"glColorP4ui", (function *)lacking_glColorP4ui},
-  {"glColorP4uiv", (function *)lacking_glColorP4uiv},
-  {"glColorPointer", (function *)lacking_glColorPointer},
+  {"glColorMaterial", (function *)entry_ColorMaterial},
+  {"glColorP3ui", (function *)entry_ColorP3ui},
+  {"glColorP3uiv", (function *)entry_ColorP3uiv},
+  {"glColorP4ui", (function *)entry_ColorP4ui},
+  {"glColorP4uiv", (function *)entry_ColorP4uiv},
+  {"glColorPointer", (function *)entry_ColorPointer},
   {"glColorPointerEXT", (function *)lacking_glColorPointerEXT},
   {"glColorPointerListIBM", (function *)lacking_glColorPointerListIBM},
   {"glColorPointervINTEL", (function *)lacking_glColorPointervINTEL},
@@ -8529,7 +10745,7 @@ const struct entry gl_entries[] = {
   {"glDeleteFragmentShaderATI", (function *)lacking_glDeleteFragmentShaderATI},
   {"glDeleteFramebuffers", (function *)entry_DeleteFramebuffers},
   {"glDeleteFramebuffersEXT", (function *)entry_DeleteFramebuffers},
-  {"glDeleteLists", (function *)lacking_glDeleteLists},
+  {"glDeleteLists", (function *)entry_DeleteLists},
   {"glDeleteMemoryObjectsEXT", (function *)lacking_glDeleteMemoryObjectsEXT},
   {"glDeleteNamedStringARB", (function *)lacking_glDeleteNamedStringARB},
   {"glDeleteNamesAMD", (function *)lacking_glDeleteNamesAMD},
@@ -8584,7 +10800,7 @@ const struct entry gl_entries[] = {
   {"glDetachShader", (function *)entry_DetachShader},
   {"glDetailTexFuncSGIS", (function *)lacking_glDetailTexFuncSGIS},
   {"glDisable", (function *)entry_Disable},
-  {"glDisableClientState", (function *)lacking_glDisableClientState},
+  {"glDisableClientState", (function *)entry_DisableClientState},
   {"glDisableClientStateIndexedEXT", (function *)lacking_glDisableClientStateIndexedEXT},
   {"glDisableClientStateiEXT", (function *)lacking_glDisableClientStateiEXT},
   {"glDisableDriverControlQCOM", (function *)lacking_glDisableDriverControlQCOM},
@@ -8668,16 +10884,16 @@ const struct entry gl_entries[] = {
   {"glEGLImageTargetTexStorageEXT", (function *)lacking_glEGLImageTargetTexStorageEXT},
   {"glEGLImageTargetTexture2DOES", (function *)lacking_glEGLImageTargetTexture2DOES},
   {"glEGLImageTargetTextureStorageEXT", (function *)lacking_glEGLImageTargetTextureStorageEXT},
-  {"glEdgeFlag", (function *)lacking_glEdgeFlag},
+  {"glEdgeFlag", (function *)entry_EdgeFlag},
   {"glEdgeFlagFormatNV", (function *)lacking_glEdgeFlagFormatNV},
-  {"glEdgeFlagPointer", (function *)lacking_glEdgeFlagPointer},
+  {"glEdgeFlagPointer", (function *)entry_EdgeFlagPointer},
   {"glEdgeFlagPointerEXT", (function *)lacking_glEdgeFlagPointerEXT},
   {"glEdgeFlagPointerListIBM", (function *)lacking_glEdgeFlagPointerListIBM},
-  {"glEdgeFlagv", (function *)lacking_glEdgeFlagv},
+  {"glEdgeFlagv", (function *)entry_EdgeFlagv},
   {"glElementPointerAPPLE", (function *)lacking_glElementPointerAPPLE},
   {"glElementPointerATI", (function *)lacking_glElementPointerATI},
   {"glEnable", (function *)entry_Enable},
-  {"glEnableClientState", (function *)lacking_glEnableClientState},
+  {"glEnableClientState", (function *)entry_EnableClientState},
   {"glEnableClientStateIndexedEXT", (function *)lacking_glEnableClientStateIndexedEXT},
   {"glEnableClientStateiEXT", (function *)lacking_glEnableClientStateiEXT},
   {"glEnableDriverControlQCOM", (function *)lacking_glEnableDriverControlQCOM},
@@ -8693,12 +10909,12 @@ const struct entry gl_entries[] = {
   {"glEnableiEXT", (function *)entry_Enablei},
   {"glEnableiNV", (function *)entry_Enablei},
   {"glEnableiOES", (function *)entry_Enablei},
-  {"glEnd", (function *)lacking_glEnd},
+  {"glEnd", (function *)entry_End},
   {"glEndConditionalRender", (function *)entry_EndConditionalRender},
   {"glEndConditionalRenderNV", (function *)entry_EndConditionalRender},
   {"glEndConditionalRenderNVX", (function *)entry_EndConditionalRender},
   {"glEndFragmentShaderATI", (function *)lacking_glEndFragmentShaderATI},
-  {"glEndList", (function *)lacking_glEndList},
+  {"glEndList", (function *)entry_EndList},
   {"glEndOcclusionQueryNV", (function *)lacking_glEndOcclusionQueryNV},
   {"glEndPerfMonitorAMD", (function *)lacking_glEndPerfMonitorAMD},
   {"glEndPerfQueryINTEL", (function *)lacking_glEndPerfQueryINTEL},
@@ -8768,24 +10984,24 @@ const struct entry gl_entries[] = {
   {"glFlushVertexArrayRangeAPPLE", (function *)lacking_glFlushVertexArrayRangeAPPLE},
   {"glFlushVertexArrayRangeNV", (function *)lacking_glFlushVertexArrayRangeNV},
   {"glFogCoordFormatNV", (function *)lacking_glFogCoordFormatNV},
-  {"glFogCoordPointer", (function *)lacking_glFogCoordPointer},
-  {"glFogCoordPointerEXT", (function *)lacking_glFogCoordPointerEXT},
+  {"glFogCoordPointer", (function *)entry_FogCoordPointer},
+  {"glFogCoordPointerEXT", (function *)entry_FogCoordPointer},
   {"glFogCoordPointerListIBM", (function *)lacking_glFogCoordPointerListIBM},
-  {"glFogCoordd", (function *)lacking_glFogCoordd},
-  {"glFogCoorddEXT", (function *)lacking_glFogCoorddEXT},
-  {"glFogCoorddv", (function *)lacking_glFogCoorddv},
-  {"glFogCoorddvEXT", (function *)lacking_glFogCoorddvEXT},
-  {"glFogCoordf", (function *)lacking_glFogCoordf},
-  {"glFogCoordfEXT", (function *)lacking_glFogCoordfEXT},
-  {"glFogCoordfv", (function *)lacking_glFogCoordfv},
-  {"glFogCoordfvEXT", (function *)lacking_glFogCoordfvEXT},
+  {"glFogCoordd", (function *)entry_FogCoordd},
+  {"glFogCoorddEXT", (function *)entry_FogCoordd},
+  {"glFogCoorddv", (function *)entry_FogCoorddv},
+  {"glFogCoorddvEXT", (function *)entry_FogCoorddv},
+  {"glFogCoordf", (function *)entry_FogCoordf},
+  {"glFogCoordfEXT", (function *)entry_FogCoordf},
+  {"glFogCoordfv", (function *)entry_FogCoordfv},
+  {"glFogCoordfvEXT", (function *)entry_FogCoordfv},
   {"glFogCoordhNV", (function *)lacking_glFogCoordhNV},
   {"glFogCoordhvNV", (function *)lacking_glFogCoordhvNV},
   {"glFogFuncSGIS", (function *)lacking_glFogFuncSGIS},
-  {"glFogf", (function *)lacking_glFogf},
-  {"glFogfv", (function *)lacking_glFogfv},
-  {"glFogi", (function *)lacking_glFogi},
-  {"glFogiv", (function *)lacking_glFogiv},
+  {"glFogf", (function *)entry_Fogf},
+  {"glFogfv", (function *)entry_Fogfv},
+  {"glFogi", (function *)entry_Fogi},
+  {"glFogiv", (function *)entry_Fogiv},
   {"glFogxOES", (function *)lacking_glFogxOES},
   {"glFogxvOES", (function *)lacking_glFogxvOES},
   {"glFragmentColorMaterialSGIX", (function *)lacking_glFragmentColorMaterialSGIX},
@@ -8843,7 +11059,7 @@ const struct entry gl_entries[] = {
   {"glFramebufferTextureOES", (function *)entry_FramebufferTexture},
   {"glFreeObjectBufferATI", (function *)lacking_glFreeObjectBufferATI},
   {"glFrontFace", (function *)entry_FrontFace},
-  {"glFrustum", (function *)lacking_glFrustum},
+  {"glFrustum", (function *)entry_Frustum},
   {"glFrustumfOES", (function *)lacking_glFrustumfOES},
   {"glFrustumxOES", (function *)lacking_glFrustumxOES},
   {"glGenAsyncMarkersSGIX", (function *)lacking_glGenAsyncMarkersSGIX},
@@ -8854,7 +11070,7 @@ const struct entry gl_entries[] = {
   {"glGenFragmentShadersATI", (function *)lacking_glGenFragmentShadersATI},
   {"glGenFramebuffers", (function *)entry_GenFramebuffers},
   {"glGenFramebuffersEXT", (function *)entry_GenFramebuffers},
-  {"glGenLists", (function *)lacking_glGenLists},
+  {"glGenLists", (function *)entry_GenLists},
   {"glGenNamesAMD", (function *)lacking_glGenNamesAMD},
   {"glGenOcclusionQueriesNV", (function *)lacking_glGenOcclusionQueriesNV},
   {"glGenPathsNV", (function *)lacking_glGenPathsNV},
@@ -8916,7 +11132,7 @@ const struct entry gl_entries[] = {
   {"glGetBufferPointervOES", (function *)entry_GetBufferPointerv},
   {"glGetBufferSubData", (function *)entry_GetBufferSubData},
   {"glGetBufferSubDataARB", (function *)entry_GetBufferSubData},
-  {"glGetClipPlane", (function *)lacking_glGetClipPlane},
+  {"glGetClipPlane", (function *)entry_GetClipPlane},
   {"glGetClipPlanefOES", (function *)lacking_glGetClipPlanefOES},
   {"glGetClipPlanexOES", (function *)lacking_glGetClipPlanexOES},
   {"glGetColorTable", (function *)lacking_glGetColorTable},
@@ -9021,8 +11237,8 @@ const struct entry gl_entries[] = {
   {"glGetInvariantBooleanvEXT", (function *)lacking_glGetInvariantBooleanvEXT},
   {"glGetInvariantFloatvEXT", (function *)lacking_glGetInvariantFloatvEXT},
   {"glGetInvariantIntegervEXT", (function *)lacking_glGetInvariantIntegervEXT},
-  {"glGetLightfv", (function *)lacking_glGetLightfv},
-  {"glGetLightiv", (function *)lacking_glGetLightiv},
+  {"glGetLightfv", (function *)entry_GetLightfv},
+  {"glGetLightiv", (function *)entry_GetLightiv},
   {"glGetLightxOES", (function *)lacking_glGetLightxOES},
   {"glGetListParameterfvSGIX", (function *)lacking_glGetListParameterfvSGIX},
   {"glGetListParameterivSGIX", (function *)lacking_glGetListParameterivSGIX},
@@ -9038,8 +11254,8 @@ const struct entry gl_entries[] = {
   {"glGetMapfv", (function *)lacking_glGetMapfv},
   {"glGetMapiv", (function *)lacking_glGetMapiv},
   {"glGetMapxvOES", (function *)lacking_glGetMapxvOES},
-  {"glGetMaterialfv", (function *)lacking_glGetMaterialfv},
-  {"glGetMaterialiv", (function *)lacking_glGetMaterialiv},
+  {"glGetMaterialfv", (function *)entry_GetMaterialfv},
+  {"glGetMaterialiv", (function *)entry_GetMaterialiv},
   {"glGetMaterialxOES", (function *)lacking_glGetMaterialxOES},
   {"glGetMemoryObjectDetachedResourcesuivNV", (function *)lacking_glGetMemoryObjectDetachedResourcesuivNV},
   {"glGetMemoryObjectParameterivEXT", (function *)lacking_glGetMemoryObjectParameterivEXT},
@@ -9219,13 +11435,13 @@ const struct entry gl_entries[] = {
   {"glGetSyncivAPPLE", (function *)entry_GetSynciv},
   {"glGetTexBumpParameterfvATI", (function *)lacking_glGetTexBumpParameterfvATI},
   {"glGetTexBumpParameterivATI", (function *)lacking_glGetTexBumpParameterivATI},
-  {"glGetTexEnvfv", (function *)lacking_glGetTexEnvfv},
-  {"glGetTexEnviv", (function *)lacking_glGetTexEnviv},
+  {"glGetTexEnvfv", (function *)entry_GetTexEnvfv},
+  {"glGetTexEnviv", (function *)entry_GetTexEnviv},
   {"glGetTexEnvxvOES", (function *)lacking_glGetTexEnvxvOES},
   {"glGetTexFilterFuncSGIS", (function *)lacking_glGetTexFilterFuncSGIS},
-  {"glGetTexGendv", (function *)lacking_glGetTexGendv},
-  {"glGetTexGenfv", (function *)lacking_glGetTexGenfv},
-  {"glGetTexGeniv", (function *)lacking_glGetTexGeniv},
+  {"glGetTexGendv", (function *)entry_GetTexGendv},
+  {"glGetTexGenfv", (function *)entry_GetTexGenfv},
+  {"glGetTexGeniv", (function *)entry_GetTexGeniv},
   {"glGetTexGenxvOES", (function *)lacking_glGetTexGenxvOES},
   {"glGetTexImage", (function *)entry_GetTexImage},
   {"glGetTexLevelParameterfv", (function *)entry_GetTexLevelParameterfv},
@@ -9407,26 +11623,26 @@ const struct entry gl_entries[] = {
   {"glIndexFuncEXT", (function *)lacking_glIndexFuncEXT},
   {"glIndexMask", (function *)lacking_glIndexMask},
   {"glIndexMaterialEXT", (function *)lacking_glIndexMaterialEXT},
-  {"glIndexPointer", (function *)lacking_glIndexPointer},
+  {"glIndexPointer", (function *)entry_IndexPointer},
   {"glIndexPointerEXT", (function *)lacking_glIndexPointerEXT},
   {"glIndexPointerListIBM", (function *)lacking_glIndexPointerListIBM},
-  {"glIndexd", (function *)lacking_glIndexd},
-  {"glIndexdv", (function *)lacking_glIndexdv},
-  {"glIndexf", (function *)lacking_glIndexf},
-  {"glIndexfv", (function *)lacking_glIndexfv},
-  {"glIndexi", (function *)lacking_glIndexi},
-  {"glIndexiv", (function *)lacking_glIndexiv},
-  {"glIndexs", (function *)lacking_glIndexs},
-  {"glIndexsv", (function *)lacking_glIndexsv},
-  {"glIndexub", (function *)lacking_glIndexub},
-  {"glIndexubv", (function *)lacking_glIndexubv},
+  {"glIndexd", (function *)entry_Indexd},
+  {"glIndexdv", (function *)entry_Indexdv},
+  {"glIndexf", (function *)entry_Indexf},
+  {"glIndexfv", (function *)entry_Indexfv},
+  {"glIndexi", (function *)entry_Indexi},
+  {"glIndexiv", (function *)entry_Indexiv},
+  {"glIndexs", (function *)entry_Indexs},
+  {"glIndexsv", (function *)entry_Indexsv},
+  {"glIndexub", (function *)entry_Indexub},
+  {"glIndexubv", (function *)entry_Indexubv},
   {"glIndexxOES", (function *)lacking_glIndexxOES},
   {"glIndexxvOES", (function *)lacking_glIndexxvOES},
   {"glInitNames", (function *)lacking_glInitNames},
   {"glInsertComponentEXT", (function *)lacking_glInsertComponentEXT},
   {"glInsertEventMarkerEXT", (function *)entry_InsertEventMarkerEXT},
   {"glInstrumentsBufferSGIX", (function *)lacking_glInstrumentsBufferSGIX},
-  {"glInterleavedArrays", (function *)lacking_glInterleavedArrays},
+  {"glInterleavedArrays", (function *)entry_InterleavedArrays},
   {"glInterpolatePathsNV", (function *)lacking_glInterpolatePathsNV},
   {"glInvalidateBufferData", (function *)entry_InvalidateBufferData},
   {"glInvalidateBufferSubData", (function *)entry_InvalidateBufferSubData},
@@ -9453,7 +11669,7 @@ const struct entry gl_entries[] = {
   {"glIsFramebufferEXT", (function *)entry_IsFramebuffer},
   {"glIsImageHandleResidentARB", (function *)lacking_glIsImageHandleResidentARB},
   {"glIsImageHandleResidentNV", (function *)lacking_glIsImageHandleResidentNV},
-  {"glIsList", (function *)lacking_glIsList},
+  {"glIsList", (function *)entry_IsList},
   {"glIsMemoryObjectEXT", (function *)lacking_glIsMemoryObjectEXT},
   {"glIsNameAMD", (function *)lacking_glIsNameAMD},
   {"glIsNamedBufferResidentNV", (function *)lacking_glIsNamedBufferResidentNV},
@@ -9495,16 +11711,16 @@ const struct entry gl_entries[] = {
   {"glLGPUNamedBufferSubDataNVX", (function *)lacking_glLGPUNamedBufferSubDataNVX},
   {"glLabelObjectEXT", (function *)lacking_glLabelObjectEXT},
   {"glLightEnviSGIX", (function *)lacking_glLightEnviSGIX},
-  {"glLightModelf", (function *)lacking_glLightModelf},
-  {"glLightModelfv", (function *)lacking_glLightModelfv},
-  {"glLightModeli", (function *)lacking_glLightModeli},
-  {"glLightModeliv", (function *)lacking_glLightModeliv},
+  {"glLightModelf", (function *)entry_LightModelf},
+  {"glLightModelfv", (function *)entry_LightModelfv},
+  {"glLightModeli", (function *)entry_LightModeli},
+  {"glLightModeliv", (function *)entry_LightModeliv},
   {"glLightModelxOES", (function *)lacking_glLightModelxOES},
   {"glLightModelxvOES", (function *)lacking_glLightModelxvOES},
-  {"glLightf", (function *)lacking_glLightf},
-  {"glLightfv", (function *)lacking_glLightfv},
-  {"glLighti", (function *)lacking_glLighti},
-  {"glLightiv", (function *)lacking_glLightiv},
+  {"glLightf", (function *)entry_Lightf},
+  {"glLightfv", (function *)entry_Lightfv},
+  {"glLighti", (function *)entry_Lighti},
+  {"glLightiv", (function *)entry_Lightiv},
   {"glLightxOES", (function *)lacking_glLightxOES},
   {"glLightxvOES", (function *)lacking_glLightxvOES},
   {"glLineStipple", (function *)lacking_glLineStipple},
@@ -9512,23 +11728,23 @@ const struct entry gl_entries[] = {
   {"glLineWidthxOES", (function *)lacking_glLineWidthxOES},
   {"glLinkProgram", (function *)entry_LinkProgram},
   {"glLinkProgramARB", (function *)entry_LinkProgram},
-  {"glListBase", (function *)lacking_glListBase},
+  {"glListBase", (function *)entry_ListBase},
   {"glListDrawCommandsStatesClientNV", (function *)lacking_glListDrawCommandsStatesClientNV},
   {"glListParameterfSGIX", (function *)lacking_glListParameterfSGIX},
   {"glListParameterfvSGIX", (function *)lacking_glListParameterfvSGIX},
   {"glListParameteriSGIX", (function *)lacking_glListParameteriSGIX},
   {"glListParameterivSGIX", (function *)lacking_glListParameterivSGIX},
-  {"glLoadIdentity", (function *)lacking_glLoadIdentity},
+  {"glLoadIdentity", (function *)entry_LoadIdentity},
   {"glLoadIdentityDeformationMapSGIX", (function *)lacking_glLoadIdentityDeformationMapSGIX},
-  {"glLoadMatrixd", (function *)lacking_glLoadMatrixd},
-  {"glLoadMatrixf", (function *)lacking_glLoadMatrixf},
+  {"glLoadMatrixd", (function *)entry_LoadMatrixd},
+  {"glLoadMatrixf", (function *)entry_LoadMatrixf},
   {"glLoadMatrixxOES", (function *)lacking_glLoadMatrixxOES},
   {"glLoadName", (function *)lacking_glLoadName},
   {"glLoadProgramNV", (function *)lacking_glLoadProgramNV},
-  {"glLoadTransposeMatrixd", (function *)lacking_glLoadTransposeMatrixd},
-  {"glLoadTransposeMatrixdARB", (function *)lacking_glLoadTransposeMatrixdARB},
-  {"glLoadTransposeMatrixf", (function *)lacking_glLoadTransposeMatrixf},
-  {"glLoadTransposeMatrixfARB", (function *)lacking_glLoadTransposeMatrixfARB},
+  {"glLoadTransposeMatrixd", (function *)entry_LoadTransposeMatrixd},
+  {"glLoadTransposeMatrixdARB", (function *)entry_LoadTransposeMatrixd},
+  {"glLoadTransposeMatrixf", (function *)entry_LoadTransposeMatrixf},
+  {"glLoadTransposeMatrixfARB", (function *)entry_LoadTransposeMatrixf},
   {"glLoadTransposeMatrixxOES", (function *)lacking_glLoadTransposeMatrixxOES},
   {"glLockArraysEXT", (function *)lacking_glLockArraysEXT},
   {"glLogicOp", (function *)entry_LogicOp},
@@ -9574,10 +11790,10 @@ const struct entry gl_entries[] = {
   {"glMapVertexAttrib1fAPPLE", (function *)lacking_glMapVertexAttrib1fAPPLE},
   {"glMapVertexAttrib2dAPPLE", (function *)lacking_glMapVertexAttrib2dAPPLE},
   {"glMapVertexAttrib2fAPPLE", (function *)lacking_glMapVertexAttrib2fAPPLE},
-  {"glMaterialf", (function *)lacking_glMaterialf},
-  {"glMaterialfv", (function *)lacking_glMaterialfv},
-  {"glMateriali", (function *)lacking_glMateriali},
-  {"glMaterialiv", (function *)lacking_glMaterialiv},
+  {"glMaterialf", (function *)entry_Materialf},
+  {"glMaterialfv", (function *)entry_Materialfv},
+  {"glMateriali", (function *)entry_Materiali},
+  {"glMaterialiv", (function *)entry_Materialiv},
   {"glMaterialxOES", (function *)lacking_glMaterialxOES},
   {"glMaterialxvOES", (function *)lacking_glMaterialxvOES},
   {"glMatrixFrustumEXT", (function *)lacking_glMatrixFrustumEXT},
@@ -9593,7 +11809,7 @@ const struct entry gl_entries[] = {
   {"glMatrixLoadTransposefEXT", (function *)lacking_glMatrixLoadTransposefEXT},
   {"glMatrixLoaddEXT", (function *)lacking_glMatrixLoaddEXT},
   {"glMatrixLoadfEXT", (function *)lacking_glMatrixLoadfEXT},
-  {"glMatrixMode", (function *)lacking_glMatrixMode},
+  {"glMatrixMode", (function *)entry_MatrixMode},
   {"glMatrixMult3x2fNV", (function *)lacking_glMatrixMult3x2fNV},
   {"glMatrixMult3x3fNV", (function *)lacking_glMatrixMult3x3fNV},
   {"glMatrixMultTranspose3x3fNV", (function *)lacking_glMatrixMultTranspose3x3fNV},
@@ -9621,13 +11837,13 @@ const struct entry gl_entries[] = {
   {"glMinSampleShadingOES", (function *)lacking_glMinSampleShadingOES},
   {"glMinmax", (function *)lacking_glMinmax},
   {"glMinmaxEXT", (function *)lacking_glMinmaxEXT},
-  {"glMultMatrixd", (function *)lacking_glMultMatrixd},
-  {"glMultMatrixf", (function *)lacking_glMultMatrixf},
+  {"glMultMatrixd", (function *)entry_MultMatrixd},
+  {"glMultMatrixf", (function *)entry_MultMatrixf},
   {"glMultMatrixxOES", (function *)lacking_glMultMatrixxOES},
-  {"glMultTransposeMatrixd", (function *)lacking_glMultTransposeMatrixd},
-  {"glMultTransposeMatrixdARB", (function *)lacking_glMultTransposeMatrixdARB},
-  {"glMultTransposeMatrixf", (function *)lacking_glMultTransposeMatrixf},
-  {"glMultTransposeMatrixfARB", (function *)lacking_glMultTransposeMatrixfARB},
+  {"glMultTransposeMatrixd", (function *)entry_MultTransposeMatrixd},
+  {"glMultTransposeMatrixdARB", (function *)entry_MultTransposeMatrixd},
+  {"glMultTransposeMatrixf", (function *)entry_MultTransposeMatrixf},
+  {"glMultTransposeMatrixfARB", (function *)entry_MultTransposeMatrixf},
   {"glMultTransposeMatrixxOES", (function *)lacking_glMultTransposeMatrixxOES},
   {"glMultiDrawArrays", (function *)entry_MultiDrawArrays},
   {"glMultiDrawArraysEXT", (function *)entry_MultiDrawArrays},
@@ -9658,100 +11874,100 @@ const struct entry gl_entries[] = {
   {"glMultiTexBufferEXT", (function *)lacking_glMultiTexBufferEXT},
   {"glMultiTexCoord1bOES", (function *)lacking_glMultiTexCoord1bOES},
   {"glMultiTexCoord1bvOES", (function *)lacking_glMultiTexCoord1bvOES},
-  {"glMultiTexCoord1d", (function *)lacking_glMultiTexCoord1d},
-  {"glMultiTexCoord1dARB", (function *)lacking_glMultiTexCoord1dARB},
-  {"glMultiTexCoord1dv", (function *)lacking_glMultiTexCoord1dv},
-  {"glMultiTexCoord1dvARB", (function *)lacking_glMultiTexCoord1dvARB},
-  {"glMultiTexCoord1f", (function *)lacking_glMultiTexCoord1f},
-  {"glMultiTexCoord1fARB", (function *)lacking_glMultiTexCoord1fARB},
-  {"glMultiTexCoord1fv", (function *)lacking_glMultiTexCoord1fv},
-  {"glMultiTexCoord1fvARB", (function *)lacking_glMultiTexCoord1fvARB},
+  {"glMultiTexCoord1d", (function *)entry_MultiTexCoord1d},
+  {"glMultiTexCoord1dARB", (function *)entry_MultiTexCoord1d},
+  {"glMultiTexCoord1dv", (function *)entry_MultiTexCoord1dv},
+  {"glMultiTexCoord1dvARB", (function *)entry_MultiTexCoord1dv},
+  {"glMultiTexCoord1f", (function *)entry_MultiTexCoord1f},
+  {"glMultiTexCoord1fARB", (function *)entry_MultiTexCoord1f},
+  {"glMultiTexCoord1fv", (function *)entry_MultiTexCoord1fv},
+  {"glMultiTexCoord1fvARB", (function *)entry_MultiTexCoord1fv},
   {"glMultiTexCoord1hNV", (function *)lacking_glMultiTexCoord1hNV},
   {"glMultiTexCoord1hvNV", (function *)lacking_glMultiTexCoord1hvNV},
-  {"glMultiTexCoord1i", (function *)lacking_glMultiTexCoord1i},
-  {"glMultiTexCoord1iARB", (function *)lacking_glMultiTexCoord1iARB},
-  {"glMultiTexCoord1iv", (function *)lacking_glMultiTexCoord1iv},
-  {"glMultiTexCoord1ivARB", (function *)lacking_glMultiTexCoord1ivARB},
-  {"glMultiTexCoord1s", (function *)lacking_glMultiTexCoord1s},
-  {"glMultiTexCoord1sARB", (function *)lacking_glMultiTexCoord1sARB},
-  {"glMultiTexCoord1sv", (function *)lacking_glMultiTexCoord1sv},
-  {"glMultiTexCoord1svARB", (function *)lacking_glMultiTexCoord1svARB},
+  {"glMultiTexCoord1i", (function *)entry_MultiTexCoord1i},
+  {"glMultiTexCoord1iARB", (function *)entry_MultiTexCoord1i},
+  {"glMultiTexCoord1iv", (function *)entry_MultiTexCoord1iv},
+  {"glMultiTexCoord1ivARB", (function *)entry_MultiTexCoord1iv},
+  {"glMultiTexCoord1s", (function *)entry_MultiTexCoord1s},
+  {"glMultiTexCoord1sARB", (function *)entry_MultiTexCoord1s},
+  {"glMultiTexCoord1sv", (function *)entry_MultiTexCoord1sv},
+  {"glMultiTexCoord1svARB", (function *)entry_MultiTexCoord1sv},
   {"glMultiTexCoord1xOES", (function *)lacking_glMultiTexCoord1xOES},
   {"glMultiTexCoord1xvOES", (function *)lacking_glMultiTexCoord1xvOES},
   {"glMultiTexCoord2bOES", (function *)lacking_glMultiTexCoord2bOES},
   {"glMultiTexCoord2bvOES", (function *)lacking_glMultiTexCoord2bvOES},
-  {"glMultiTexCoord2d", (function *)lacking_glMultiTexCoord2d},
-  {"glMultiTexCoord2dARB", (function *)lacking_glMultiTexCoord2dARB},
-  {"glMultiTexCoord2dv", (function *)lacking_glMultiTexCoord2dv},
-  {"glMultiTexCoord2dvARB", (function *)lacking_glMultiTexCoord2dvARB},
-  {"glMultiTexCoord2f", (function *)lacking_glMultiTexCoord2f},
-  {"glMultiTexCoord2fARB", (function *)lacking_glMultiTexCoord2fARB},
-  {"glMultiTexCoord2fv", (function *)lacking_glMultiTexCoord2fv},
-  {"glMultiTexCoord2fvARB", (function *)lacking_glMultiTexCoord2fvARB},
+  {"glMultiTexCoord2d", (function *)entry_MultiTexCoord2d},
+  {"glMultiTexCoord2dARB", (function *)entry_MultiTexCoord2d},
+  {"glMultiTexCoord2dv", (function *)entry_MultiTexCoord2dv},
+  {"glMultiTexCoord2dvARB", (function *)entry_MultiTexCoord2dv},
+  {"glMultiTexCoord2f", (function *)entry_MultiTexCoord2f},
+  {"glMultiTexCoord2fARB", (function *)entry_MultiTexCoord2f},
+  {"glMultiTexCoord2fv", (function *)entry_MultiTexCoord2fv},
+  {"glMultiTexCoord2fvARB", (function *)entry_MultiTexCoord2fv},
   {"glMultiTexCoord2hNV", (function *)lacking_glMultiTexCoord2hNV},
   {"glMultiTexCoord2hvNV", (function *)lacking_glMultiTexCoord2hvNV},
-  {"glMultiTexCoord2i", (function *)lacking_glMultiTexCoord2i},
-  {"glMultiTexCoord2iARB", (function *)lacking_glMultiTexCoord2iARB},
-  {"glMultiTexCoord2iv", (function *)lacking_glMultiTexCoord2iv},
-  {"glMultiTexCoord2ivARB", (function *)lacking_glMultiTexCoord2ivARB},
-  {"glMultiTexCoord2s", (function *)lacking_glMultiTexCoord2s},
-  {"glMultiTexCoord2sARB", (function *)lacking_glMultiTexCoord2sARB},
-  {"glMultiTexCoord2sv", (function *)lacking_glMultiTexCoord2sv},
-  {"glMultiTexCoord2svARB", (function *)lacking_glMultiTexCoord2svARB},
+  {"glMultiTexCoord2i", (function *)entry_MultiTexCoord2i},
+  {"glMultiTexCoord2iARB", (function *)entry_MultiTexCoord2i},
+  {"glMultiTexCoord2iv", (function *)entry_MultiTexCoord2iv},
+  {"glMultiTexCoord2ivARB", (function *)entry_MultiTexCoord2iv},
+  {"glMultiTexCoord2s", (function *)entry_MultiTexCoord2s},
+  {"glMultiTexCoord2sARB", (function *)entry_MultiTexCoord2s},
+  {"glMultiTexCoord2sv", (function *)entry_MultiTexCoord2sv},
+  {"glMultiTexCoord2svARB", (function *)entry_MultiTexCoord2sv},
   {"glMultiTexCoord2xOES", (function *)lacking_glMultiTexCoord2xOES},
   {"glMultiTexCoord2xvOES", (function *)lacking_glMultiTexCoord2xvOES},
   {"glMultiTexCoord3bOES", (function *)lacking_glMultiTexCoord3bOES},
   {"glMultiTexCoord3bvOES", (function *)lacking_glMultiTexCoord3bvOES},
-  {"glMultiTexCoord3d", (function *)lacking_glMultiTexCoord3d},
-  {"glMultiTexCoord3dARB", (function *)lacking_glMultiTexCoord3dARB},
-  {"glMultiTexCoord3dv", (function *)lacking_glMultiTexCoord3dv},
-  {"glMultiTexCoord3dvARB", (function *)lacking_glMultiTexCoord3dvARB},
-  {"glMultiTexCoord3f", (function *)lacking_glMultiTexCoord3f},
-  {"glMultiTexCoord3fARB", (function *)lacking_glMultiTexCoord3fARB},
-  {"glMultiTexCoord3fv", (function *)lacking_glMultiTexCoord3fv},
-  {"glMultiTexCoord3fvARB", (function *)lacking_glMultiTexCoord3fvARB},
+  {"glMultiTexCoord3d", (function *)entry_MultiTexCoord3d},
+  {"glMultiTexCoord3dARB", (function *)entry_MultiTexCoord3d},
+  {"glMultiTexCoord3dv", (function *)entry_MultiTexCoord3dv},
+  {"glMultiTexCoord3dvARB", (function *)entry_MultiTexCoord3dv},
+  {"glMultiTexCoord3f", (function *)entry_MultiTexCoord3f},
+  {"glMultiTexCoord3fARB", (function *)entry_MultiTexCoord3f},
+  {"glMultiTexCoord3fv", (function *)entry_MultiTexCoord3fv},
+  {"glMultiTexCoord3fvARB", (function *)entry_MultiTexCoord3fv},
   {"glMultiTexCoord3hNV", (function *)lacking_glMultiTexCoord3hNV},
   {"glMultiTexCoord3hvNV", (function *)lacking_glMultiTexCoord3hvNV},
-  {"glMultiTexCoord3i", (function *)lacking_glMultiTexCoord3i},
-  {"glMultiTexCoord3iARB", (function *)lacking_glMultiTexCoord3iARB},
-  {"glMultiTexCoord3iv", (function *)lacking_glMultiTexCoord3iv},
-  {"glMultiTexCoord3ivARB", (function *)lacking_glMultiTexCoord3ivARB},
-  {"glMultiTexCoord3s", (function *)lacking_glMultiTexCoord3s},
-  {"glMultiTexCoord3sARB", (function *)lacking_glMultiTexCoord3sARB},
-  {"glMultiTexCoord3sv", (function *)lacking_glMultiTexCoord3sv},
-  {"glMultiTexCoord3svARB", (function *)lacking_glMultiTexCoord3svARB},
+  {"glMultiTexCoord3i", (function *)entry_MultiTexCoord3i},
+  {"glMultiTexCoord3iARB", (function *)entry_MultiTexCoord3i},
+  {"glMultiTexCoord3iv", (function *)entry_MultiTexCoord3iv},
+  {"glMultiTexCoord3ivARB", (function *)entry_MultiTexCoord3iv},
+  {"glMultiTexCoord3s", (function *)entry_MultiTexCoord3s},
+  {"glMultiTexCoord3sARB", (function *)entry_MultiTexCoord3s},
+  {"glMultiTexCoord3sv", (function *)entry_MultiTexCoord3sv},
+  {"glMultiTexCoord3svARB", (function *)entry_MultiTexCoord3sv},
   {"glMultiTexCoord3xOES", (function *)lacking_glMultiTexCoord3xOES},
   {"glMultiTexCoord3xvOES", (function *)lacking_glMultiTexCoord3xvOES},
   {"glMultiTexCoord4bOES", (function *)lacking_glMultiTexCoord4bOES},
   {"glMultiTexCoord4bvOES", (function *)lacking_glMultiTexCoord4bvOES},
-  {"glMultiTexCoord4d", (function *)lacking_glMultiTexCoord4d},
-  {"glMultiTexCoord4dARB", (function *)lacking_glMultiTexCoord4dARB},
-  {"glMultiTexCoord4dv", (function *)lacking_glMultiTexCoord4dv},
-  {"glMultiTexCoord4dvARB", (function *)lacking_glMultiTexCoord4dvARB},
-  {"glMultiTexCoord4f", (function *)lacking_glMultiTexCoord4f},
-  {"glMultiTexCoord4fARB", (function *)lacking_glMultiTexCoord4fARB},
-  {"glMultiTexCoord4fv", (function *)lacking_glMultiTexCoord4fv},
-  {"glMultiTexCoord4fvARB", (function *)lacking_glMultiTexCoord4fvARB},
+  {"glMultiTexCoord4d", (function *)entry_MultiTexCoord4d},
+  {"glMultiTexCoord4dARB", (function *)entry_MultiTexCoord4d},
+  {"glMultiTexCoord4dv", (function *)entry_MultiTexCoord4dv},
+  {"glMultiTexCoord4dvARB", (function *)entry_MultiTexCoord4dv},
+  {"glMultiTexCoord4f", (function *)entry_MultiTexCoord4f},
+  {"glMultiTexCoord4fARB", (function *)entry_MultiTexCoord4f},
+  {"glMultiTexCoord4fv", (function *)entry_MultiTexCoord4fv},
+  {"glMultiTexCoord4fvARB", (function *)entry_MultiTexCoord4fv},
   {"glMultiTexCoord4hNV", (function *)lacking_glMultiTexCoord4hNV},
   {"glMultiTexCoord4hvNV", (function *)lacking_glMultiTexCoord4hvNV},
-  {"glMultiTexCoord4i", (function *)lacking_glMultiTexCoord4i},
-  {"glMultiTexCoord4iARB", (function *)lacking_glMultiTexCoord4iARB},
-  {"glMultiTexCoord4iv", (function *)lacking_glMultiTexCoord4iv},
-  {"glMultiTexCoord4ivARB", (function *)lacking_glMultiTexCoord4ivARB},
-  {"glMultiTexCoord4s", (function *)lacking_glMultiTexCoord4s},
-  {"glMultiTexCoord4sARB", (function *)lacking_glMultiTexCoord4sARB},
-  {"glMultiTexCoord4sv", (function *)lacking_glMultiTexCoord4sv},
-  {"glMultiTexCoord4svARB", (function *)lacking_glMultiTexCoord4svARB},
+  {"glMultiTexCoord4i", (function *)entry_MultiTexCoord4i},
+  {"glMultiTexCoord4iARB", (function *)entry_MultiTexCoord4i},
+  {"glMultiTexCoord4iv", (function *)entry_MultiTexCoord4iv},
+  {"glMultiTexCoord4ivARB", (function *)entry_MultiTexCoord4iv},
+  {"glMultiTexCoord4s", (function *)entry_MultiTexCoord4s},
+  {"glMultiTexCoord4sARB", (function *)entry_MultiTexCoord4s},
+  {"glMultiTexCoord4sv", (function *)entry_MultiTexCoord4sv},
+  {"glMultiTexCoord4svARB", (function *)entry_MultiTexCoord4sv},
   {"glMultiTexCoord4xOES", (function *)lacking_glMultiTexCoord4xOES},
   {"glMultiTexCoord4xvOES", (function *)lacking_glMultiTexCoord4xvOES},
-  {"glMultiTexCoordP1ui", (function *)lacking_glMultiTexCoordP1ui},
-  {"glMultiTexCoordP1uiv", (function *)lacking_glMultiTexCoordP1uiv},
-  {"glMultiTexCoordP2ui", (function *)lacking_glMultiTexCoordP2ui},
-  {"glMultiTexCoordP2uiv", (function *)lacking_glMultiTexCoordP2uiv},
-  {"glMultiTexCoordP3ui", (function *)lacking_glMultiTexCoordP3ui},
-  {"glMultiTexCoordP3uiv", (function *)lacking_glMultiTexCoordP3uiv},
-  {"glMultiTexCoordP4ui", (function *)lacking_glMultiTexCoordP4ui},
-  {"glMultiTexCoordP4uiv", (function *)lacking_glMultiTexCoordP4uiv},
+  {"glMultiTexCoordP1ui", (function *)entry_MultiTexCoordP1ui},
+  {"glMultiTexCoordP1uiv", (function *)entry_MultiTexCoordP1uiv},
+  {"glMultiTexCoordP2ui", (function *)entry_MultiTexCoordP2ui},
+  {"glMultiTexCoordP2uiv", (function *)entry_MultiTexCoordP2uiv},
+  {"glMultiTexCoordP3ui", (function *)entry_MultiTexCoordP3ui},
+  {"glMultiTexCoordP3uiv", (function *)entry_MultiTexCoordP3uiv},
+  {"glMultiTexCoordP4ui", (function *)entry_MultiTexCoordP4ui},
+  {"glMultiTexCoordP4uiv", (function *)entry_MultiTexCoordP4uiv},
   {"glMultiTexCoordPointerEXT", (function *)lacking_glMultiTexCoordPointerEXT},
   {"glMultiTexEnvfEXT", (function *)lacking_glMultiTexEnvfEXT},
   {"glMultiTexEnvfvEXT", (function *)lacking_glMultiTexEnvfvEXT},
@@ -9840,28 +12056,28 @@ const struct entry gl_entries[] = {
   {"glNamedRenderbufferStorageMultisampleCoverageEXT", (function *)lacking_glNamedRenderbufferStorageMultisampleCoverageEXT},
   {"glNamedRenderbufferStorageMultisampleEXT", (function *)entry_NamedRenderbufferStorageMultisample},
   {"glNamedStringARB", (function *)lacking_glNamedStringARB},
-  {"glNewList", (function *)lacking_glNewList},
+  {"glNewList", (function *)entry_NewList},
   {"glNewObjectBufferATI", (function *)lacking_glNewObjectBufferATI},
-  {"glNormal3b", (function *)lacking_glNormal3b},
-  {"glNormal3bv", (function *)lacking_glNormal3bv},
-  {"glNormal3d", (function *)lacking_glNormal3d},
-  {"glNormal3dv", (function *)lacking_glNormal3dv},
-  {"glNormal3f", (function *)lacking_glNormal3f},
+  {"glNormal3b", (function *)entry_Normal3b},
+  {"glNormal3bv", (function *)entry_Normal3bv},
+  {"glNormal3d", (function *)entry_Normal3d},
+  {"glNormal3dv", (function *)entry_Normal3dv},
+  {"glNormal3f", (function *)entry_Normal3f},
   {"glNormal3fVertex3fSUN", (function *)lacking_glNormal3fVertex3fSUN},
   {"glNormal3fVertex3fvSUN", (function *)lacking_glNormal3fVertex3fvSUN},
-  {"glNormal3fv", (function *)lacking_glNormal3fv},
+  {"glNormal3fv", (function *)entry_Normal3fv},
   {"glNormal3hNV", (function *)lacking_glNormal3hNV},
   {"glNormal3hvNV", (function *)lacking_glNormal3hvNV},
-  {"glNormal3i", (function *)lacking_glNormal3i},
-  {"glNormal3iv", (function *)lacking_glNormal3iv},
-  {"glNormal3s", (function *)lacking_glNormal3s},
-  {"glNormal3sv", (function *)lacking_glNormal3sv},
+  {"glNormal3i", (function *)entry_Normal3i},
+  {"glNormal3iv", (function *)entry_Normal3iv},
+  {"glNormal3s", (function *)entry_Normal3s},
+  {"glNormal3sv", (function *)entry_Normal3sv},
   {"glNormal3xOES", (function *)lacking_glNormal3xOES},
   {"glNormal3xvOES", (function *)lacking_glNormal3xvOES},
   {"glNormalFormatNV", (function *)lacking_glNormalFormatNV},
-  {"glNormalP3ui", (function *)lacking_glNormalP3ui},
-  {"glNormalP3uiv", (function *)lacking_glNormalP3uiv},
-  {"glNormalPointer", (function *)lacking_glNormalPointer},
+  {"glNormalP3ui", (function *)entry_NormalP3ui},
+  {"glNormalP3uiv", (function *)entry_NormalP3uiv},
+  {"glNormalPointer", (function *)entry_NormalPointer},
   {"glNormalPointerEXT", (function *)lacking_glNormalPointerEXT},
   {"glNormalPointerListIBM", (function *)lacking_glNormalPointerListIBM},
   {"glNormalPointervINTEL", (function *)lacking_glNormalPointervINTEL},
@@ -9881,7 +12097,7 @@ const struct entry gl_entries[] = {
   {"glObjectPtrLabelKHR", (function *)entry_ObjectPtrLabel},
   {"glObjectPurgeableAPPLE", (function *)lacking_glObjectPurgeableAPPLE},
   {"glObjectUnpurgeableAPPLE", (function *)lacking_glObjectUnpurgeableAPPLE},
-  {"glOrtho", (function *)lacking_glOrtho},
+  {"glOrtho", (function *)entry_Ortho},
   {"glOrthofOES", (function *)lacking_glOrthofOES},
   {"glOrthoxOES", (function *)lacking_glOrthoxOES},
   {"glPNTrianglesfATI", (function *)lacking_glPNTrianglesfATI},
@@ -9964,12 +12180,12 @@ const struct entry gl_entries[] = {
   {"glPolygonOffsetEXT", (function *)entry_PolygonOffset},
   {"glPolygonOffsetxOES", (function *)lacking_glPolygonOffsetxOES},
   {"glPolygonStipple", (function *)lacking_glPolygonStipple},
-  {"glPopAttrib", (function *)lacking_glPopAttrib},
-  {"glPopClientAttrib", (function *)lacking_glPopClientAttrib},
+  {"glPopAttrib", (function *)entry_PopAttrib},
+  {"glPopClientAttrib", (function *)entry_PopClientAttrib},
   {"glPopDebugGroup", (function *)entry_PopDebugGroup},
   {"glPopDebugGroupKHR", (function *)entry_PopDebugGroup},
   {"glPopGroupMarkerEXT", (function *)entry_PopGroupMarkerEXT},
-  {"glPopMatrix", (function *)lacking_glPopMatrix},
+  {"glPopMatrix", (function *)entry_PopMatrix},
   {"glPopName", (function *)lacking_glPopName},
   {"glPresentFrameDualFillNV", (function *)lacking_glPresentFrameDualFillNV},
   {"glPresentFrameKeyedNV", (function *)lacking_glPresentFrameKeyedNV},
@@ -10169,13 +12385,13 @@ const struct entry gl_entries[] = {
   {"glProgramVertexLimitNV", (function *)lacking_glProgramVertexLimitNV},
   {"glProvokingVertex", (function *)entry_ProvokingVertex},
   {"glProvokingVertexEXT", (function *)entry_ProvokingVertex},
-  {"glPushAttrib", (function *)lacking_glPushAttrib},
-  {"glPushClientAttrib", (function *)lacking_glPushClientAttrib},
+  {"glPushAttrib", (function *)entry_PushAttrib},
+  {"glPushClientAttrib", (function *)entry_PushClientAttrib},
   {"glPushClientAttribDefaultEXT", (function *)lacking_glPushClientAttribDefaultEXT},
   {"glPushDebugGroup", (function *)entry_PushDebugGroup},
   {"glPushDebugGroupKHR", (function *)entry_PushDebugGroup},
   {"glPushGroupMarkerEXT", (function *)entry_PushGroupMarkerEXT},
-  {"glPushMatrix", (function *)lacking_glPushMatrix},
+  {"glPushMatrix", (function *)entry_PushMatrix},
   {"glPushName", (function *)lacking_glPushName},
   {"glQueryCounter", (function *)entry_QueryCounter},
   {"glQueryCounterEXT", (function *)entry_QueryCounter},
@@ -10223,14 +12439,14 @@ const struct entry gl_entries[] = {
   {"glReadnPixelsARB", (function *)entry_ReadnPixels},
   {"glReadnPixelsEXT", (function *)entry_ReadnPixels},
   {"glReadnPixelsKHR", (function *)entry_ReadnPixels},
-  {"glRectd", (function *)lacking_glRectd},
-  {"glRectdv", (function *)lacking_glRectdv},
-  {"glRectf", (function *)lacking_glRectf},
-  {"glRectfv", (function *)lacking_glRectfv},
-  {"glRecti", (function *)lacking_glRecti},
-  {"glRectiv", (function *)lacking_glRectiv},
-  {"glRects", (function *)lacking_glRects},
-  {"glRectsv", (function *)lacking_glRectsv},
+  {"glRectd", (function *)entry_Rectd},
+  {"glRectdv", (function *)entry_Rectdv},
+  {"glRectf", (function *)entry_Rectf},
+  {"glRectfv", (function *)entry_Rectfv},
+  {"glRecti", (function *)entry_Recti},
+  {"glRectiv", (function *)entry_Rectiv},
+  {"glRects", (function *)entry_Rects},
+  {"glRectsv", (function *)entry_Rectsv},
   {"glRectxOES", (function *)lacking_glRectxOES},
   {"glRectxvOES", (function *)lacking_glRectxvOES},
   {"glReferencePlaneSGIX", (function *)lacking_glReferencePlaneSGIX},
@@ -10282,8 +12498,8 @@ const struct entry gl_entries[] = {
   {"glResolveMultisampleFramebufferAPPLE", (function *)lacking_glResolveMultisampleFramebufferAPPLE},
   {"glResumeTransformFeedback", (function *)entry_ResumeTransformFeedback},
   {"glResumeTransformFeedbackNV", (function *)entry_ResumeTransformFeedback},
-  {"glRotated", (function *)lacking_glRotated},
-  {"glRotatef", (function *)lacking_glRotatef},
+  {"glRotated", (function *)entry_Rotated},
+  {"glRotatef", (function *)entry_Rotatef},
   {"glRotatexOES", (function *)lacking_glRotatexOES},
   {"glSampleCoverage", (function *)entry_SampleCoverage},
   {"glSampleCoverageARB", (function *)entry_SampleCoverage},
@@ -10304,8 +12520,8 @@ const struct entry gl_entries[] = {
   {"glSamplerParameterfv", (function *)entry_SamplerParameterfv},
   {"glSamplerParameteri", (function *)entry_SamplerParameteri},
   {"glSamplerParameteriv", (function *)entry_SamplerParameteriv},
-  {"glScaled", (function *)lacking_glScaled},
-  {"glScalef", (function *)lacking_glScalef},
+  {"glScaled", (function *)entry_Scaled},
+  {"glScalef", (function *)entry_Scalef},
   {"glScalexOES", (function *)lacking_glScalexOES},
   {"glScissor", (function *)entry_Scissor},
   {"glScissorArrayv", (function *)lacking_glScissorArrayv},
@@ -10319,45 +12535,45 @@ const struct entry gl_entries[] = {
   {"glScissorIndexedv", (function *)lacking_glScissorIndexedv},
   {"glScissorIndexedvNV", (function *)lacking_glScissorIndexedvNV},
   {"glScissorIndexedvOES", (function *)lacking_glScissorIndexedvOES},
-  {"glSecondaryColor3b", (function *)lacking_glSecondaryColor3b},
-  {"glSecondaryColor3bEXT", (function *)lacking_glSecondaryColor3bEXT},
-  {"glSecondaryColor3bv", (function *)lacking_glSecondaryColor3bv},
-  {"glSecondaryColor3bvEXT", (function *)lacking_glSecondaryColor3bvEXT},
-  {"glSecondaryColor3d", (function *)lacking_glSecondaryColor3d},
-  {"glSecondaryColor3dEXT", (function *)lacking_glSecondaryColor3dEXT},
-  {"glSecondaryColor3dv", (function *)lacking_glSecondaryColor3dv},
-  {"glSecondaryColor3dvEXT", (function *)lacking_glSecondaryColor3dvEXT},
-  {"glSecondaryColor3f", (function *)lacking_glSecondaryColor3f},
-  {"glSecondaryColor3fEXT", (function *)lacking_glSecondaryColor3fEXT},
-  {"glSecondaryColor3fv", (function *)lacking_glSecondaryColor3fv},
-  {"glSecondaryColor3fvEXT", (function *)lacking_glSecondaryColor3fvEXT},
+  {"glSecondaryColor3b", (function *)entry_SecondaryColor3b},
+  {"glSecondaryColor3bEXT", (function *)entry_SecondaryColor3b},
+  {"glSecondaryColor3bv", (function *)entry_SecondaryColor3bv},
+  {"glSecondaryColor3bvEXT", (function *)entry_SecondaryColor3bv},
+  {"glSecondaryColor3d", (function *)entry_SecondaryColor3d},
+  {"glSecondaryColor3dEXT", (function *)entry_SecondaryColor3d},
+  {"glSecondaryColor3dv", (function *)entry_SecondaryColor3dv},
+  {"glSecondaryColor3dvEXT", (function *)entry_SecondaryColor3dv},
+  {"glSecondaryColor3f", (function *)entry_SecondaryColor3f},
+  {"glSecondaryColor3fEXT", (function *)entry_SecondaryColor3f},
+  {"glSecondaryColor3fv", (function *)entry_SecondaryColor3fv},
+  {"glSecondaryColor3fvEXT", (function *)entry_SecondaryColor3fv},
   {"glSecondaryColor3hNV", (function *)lacking_glSecondaryColor3hNV},
   {"glSecondaryColor3hvNV", (function *)lacking_glSecondaryColor3hvNV},
-  {"glSecondaryColor3i", (function *)lacking_glSecondaryColor3i},
-  {"glSecondaryColor3iEXT", (function *)lacking_glSecondaryColor3iEXT},
-  {"glSecondaryColor3iv", (function *)lacking_glSecondaryColor3iv},
-  {"glSecondaryColor3ivEXT", (function *)lacking_glSecondaryColor3ivEXT},
-  {"glSecondaryColor3s", (function *)lacking_glSecondaryColor3s},
-  {"glSecondaryColor3sEXT", (function *)lacking_glSecondaryColor3sEXT},
-  {"glSecondaryColor3sv", (function *)lacking_glSecondaryColor3sv},
-  {"glSecondaryColor3svEXT", (function *)lacking_glSecondaryColor3svEXT},
-  {"glSecondaryColor3ub", (function *)lacking_glSecondaryColor3ub},
-  {"glSecondaryColor3ubEXT", (function *)lacking_glSecondaryColor3ubEXT},
-  {"glSecondaryColor3ubv", (function *)lacking_glSecondaryColor3ubv},
-  {"glSecondaryColor3ubvEXT", (function *)lacking_glSecondaryColor3ubvEXT},
-  {"glSecondaryColor3ui", (function *)lacking_glSecondaryColor3ui},
-  {"glSecondaryColor3uiEXT", (function *)lacking_glSecondaryColor3uiEXT},
-  {"glSecondaryColor3uiv", (function *)lacking_glSecondaryColor3uiv},
-  {"glSecondaryColor3uivEXT", (function *)lacking_glSecondaryColor3uivEXT},
-  {"glSecondaryColor3us", (function *)lacking_glSecondaryColor3us},
-  {"glSecondaryColor3usEXT", (function *)lacking_glSecondaryColor3usEXT},
-  {"glSecondaryColor3usv", (function *)lacking_glSecondaryColor3usv},
-  {"glSecondaryColor3usvEXT", (function *)lacking_glSecondaryColor3usvEXT},
+  {"glSecondaryColor3i", (function *)entry_SecondaryColor3i},
+  {"glSecondaryColor3iEXT", (function *)entry_SecondaryColor3i},
+  {"glSecondaryColor3iv", (function *)entry_SecondaryColor3iv},
+  {"glSecondaryColor3ivEXT", (function *)entry_SecondaryColor3iv},
+  {"glSecondaryColor3s", (function *)entry_SecondaryColor3s},
+  {"glSecondaryColor3sEXT", (function *)entry_SecondaryColor3s},
+  {"glSecondaryColor3sv", (function *)entry_SecondaryColor3sv},
+  {"glSecondaryColor3svEXT", (function *)entry_SecondaryColor3sv},
+  {"glSecondaryColor3ub", (function *)entry_SecondaryColor3ub},
+  {"glSecondaryColor3ubEXT", (function *)entry_SecondaryColor3ub},
+  {"glSecondaryColor3ubv", (function *)entry_SecondaryColor3ubv},
+  {"glSecondaryColor3ubvEXT", (function *)entry_SecondaryColor3ubv},
+  {"glSecondaryColor3ui", (function *)entry_SecondaryColor3ui},
+  {"glSecondaryColor3uiEXT", (function *)entry_SecondaryColor3ui},
+  {"glSecondaryColor3uiv", (function *)entry_SecondaryColor3uiv},
+  {"glSecondaryColor3uivEXT", (function *)entry_SecondaryColor3uiv},
+  {"glSecondaryColor3us", (function *)entry_SecondaryColor3us},
+  {"glSecondaryColor3usEXT", (function *)entry_SecondaryColor3us},
+  {"glSecondaryColor3usv", (function *)entry_SecondaryColor3usv},
+  {"glSecondaryColor3usvEXT", (function *)entry_SecondaryColor3usv},
   {"glSecondaryColorFormatNV", (function *)lacking_glSecondaryColorFormatNV},
-  {"glSecondaryColorP3ui", (function *)lacking_glSecondaryColorP3ui},
-  {"glSecondaryColorP3uiv", (function *)lacking_glSecondaryColorP3uiv},
-  {"glSecondaryColorPointer", (function *)lacking_glSecondaryColorPointer},
-  {"glSecondaryColorPointerEXT", (function *)lacking_glSecondaryColorPointerEXT},
+  {"glSecondaryColorP3ui", (function *)entry_SecondaryColorP3ui},
+  {"glSecondaryColorP3uiv", (function *)entry_SecondaryColorP3uiv},
+  {"glSecondaryColorPointer", (function *)entry_SecondaryColorPointer},
+  {"glSecondaryColorPointerEXT", (function *)entry_SecondaryColorPointer},
   {"glSecondaryColorPointerListIBM", (function *)lacking_glSecondaryColorPointerListIBM},
   {"glSelectBuffer", (function *)lacking_glSelectBuffer},
   {"glSelectPerfMonitorCountersAMD", (function *)lacking_glSelectPerfMonitorCountersAMD},
@@ -10371,7 +12587,7 @@ const struct entry gl_entries[] = {
   {"glSetInvariantEXT", (function *)lacking_glSetInvariantEXT},
   {"glSetLocalConstantEXT", (function *)lacking_glSetLocalConstantEXT},
   {"glSetMultisamplefvAMD", (function *)lacking_glSetMultisamplefvAMD},
-  {"glShadeModel", (function *)lacking_glShadeModel},
+  {"glShadeModel", (function *)entry_ShadeModel},
   {"glShaderBinary", (function *)entry_ShaderBinary},
   {"glShaderOp1EXT", (function *)lacking_glShaderOp1EXT},
   {"glShaderOp2EXT", (function *)lacking_glShaderOp2EXT},
@@ -10451,23 +12667,23 @@ const struct entry gl_entries[] = {
   {"glTexBumpParameterivATI", (function *)lacking_glTexBumpParameterivATI},
   {"glTexCoord1bOES", (function *)lacking_glTexCoord1bOES},
   {"glTexCoord1bvOES", (function *)lacking_glTexCoord1bvOES},
-  {"glTexCoord1d", (function *)lacking_glTexCoord1d},
-  {"glTexCoord1dv", (function *)lacking_glTexCoord1dv},
-  {"glTexCoord1f", (function *)lacking_glTexCoord1f},
-  {"glTexCoord1fv", (function *)lacking_glTexCoord1fv},
+  {"glTexCoord1d", (function *)entry_TexCoord1d},
+  {"glTexCoord1dv", (function *)entry_TexCoord1dv},
+  {"glTexCoord1f", (function *)entry_TexCoord1f},
+  {"glTexCoord1fv", (function *)entry_TexCoord1fv},
   {"glTexCoord1hNV", (function *)lacking_glTexCoord1hNV},
   {"glTexCoord1hvNV", (function *)lacking_glTexCoord1hvNV},
-  {"glTexCoord1i", (function *)lacking_glTexCoord1i},
-  {"glTexCoord1iv", (function *)lacking_glTexCoord1iv},
-  {"glTexCoord1s", (function *)lacking_glTexCoord1s},
-  {"glTexCoord1sv", (function *)lacking_glTexCoord1sv},
+  {"glTexCoord1i", (function *)entry_TexCoord1i},
+  {"glTexCoord1iv", (function *)entry_TexCoord1iv},
+  {"glTexCoord1s", (function *)entry_TexCoord1s},
+  {"glTexCoord1sv", (function *)entry_TexCoord1sv},
   {"glTexCoord1xOES", (function *)lacking_glTexCoord1xOES},
   {"glTexCoord1xvOES", (function *)lacking_glTexCoord1xvOES},
   {"glTexCoord2bOES", (function *)lacking_glTexCoord2bOES},
   {"glTexCoord2bvOES", (function *)lacking_glTexCoord2bvOES},
-  {"glTexCoord2d", (function *)lacking_glTexCoord2d},
-  {"glTexCoord2dv", (function *)lacking_glTexCoord2dv},
-  {"glTexCoord2f", (function *)lacking_glTexCoord2f},
+  {"glTexCoord2d", (function *)entry_TexCoord2d},
+  {"glTexCoord2dv", (function *)entry_TexCoord2dv},
+  {"glTexCoord2f", (function *)entry_TexCoord2f},
   {"glTexCoord2fColor3fVertex3fSUN", (function *)lacking_glTexCoord2fColor3fVertex3fSUN},
   {"glTexCoord2fColor3fVertex3fvSUN", (function *)lacking_glTexCoord2fColor3fVertex3fvSUN},
   {"glTexCoord2fColor4fNormal3fVertex3fSUN", (function *)lacking_glTexCoord2fColor4fNormal3fVertex3fSUN},
@@ -10478,75 +12694,75 @@ const struct entry gl_entries[] = {
   {"glTexCoord2fNormal3fVertex3fvSUN", (function *)lacking_glTexCoord2fNormal3fVertex3fvSUN},
   {"glTexCoord2fVertex3fSUN", (function *)lacking_glTexCoord2fVertex3fSUN},
   {"glTexCoord2fVertex3fvSUN", (function *)lacking_glTexCoord2fVertex3fvSUN},
-  {"glTexCoord2fv", (function *)lacking_glTexCoord2fv},
+  {"glTexCoord2fv", (function *)entry_TexCoord2fv},
   {"glTexCoord2hNV", (function *)lacking_glTexCoord2hNV},
   {"glTexCoord2hvNV", (function *)lacking_glTexCoord2hvNV},
-  {"glTexCoord2i", (function *)lacking_glTexCoord2i},
-  {"glTexCoord2iv", (function *)lacking_glTexCoord2iv},
-  {"glTexCoord2s", (function *)lacking_glTexCoord2s},
-  {"glTexCoord2sv", (function *)lacking_glTexCoord2sv},
+  {"glTexCoord2i", (function *)entry_TexCoord2i},
+  {"glTexCoord2iv", (function *)entry_TexCoord2iv},
+  {"glTexCoord2s", (function *)entry_TexCoord2s},
+  {"glTexCoord2sv", (function *)entry_TexCoord2sv},
   {"glTexCoord2xOES", (function *)lacking_glTexCoord2xOES},
   {"glTexCoord2xvOES", (function *)lacking_glTexCoord2xvOES},
   {"glTexCoord3bOES", (function *)lacking_glTexCoord3bOES},
   {"glTexCoord3bvOES", (function *)lacking_glTexCoord3bvOES},
-  {"glTexCoord3d", (function *)lacking_glTexCoord3d},
-  {"glTexCoord3dv", (function *)lacking_glTexCoord3dv},
-  {"glTexCoord3f", (function *)lacking_glTexCoord3f},
-  {"glTexCoord3fv", (function *)lacking_glTexCoord3fv},
+  {"glTexCoord3d", (function *)entry_TexCoord3d},
+  {"glTexCoord3dv", (function *)entry_TexCoord3dv},
+  {"glTexCoord3f", (function *)entry_TexCoord3f},
+  {"glTexCoord3fv", (function *)entry_TexCoord3fv},
   {"glTexCoord3hNV", (function *)lacking_glTexCoord3hNV},
   {"glTexCoord3hvNV", (function *)lacking_glTexCoord3hvNV},
-  {"glTexCoord3i", (function *)lacking_glTexCoord3i},
-  {"glTexCoord3iv", (function *)lacking_glTexCoord3iv},
-  {"glTexCoord3s", (function *)lacking_glTexCoord3s},
-  {"glTexCoord3sv", (function *)lacking_glTexCoord3sv},
+  {"glTexCoord3i", (function *)entry_TexCoord3i},
+  {"glTexCoord3iv", (function *)entry_TexCoord3iv},
+  {"glTexCoord3s", (function *)entry_TexCoord3s},
+  {"glTexCoord3sv", (function *)entry_TexCoord3sv},
   {"glTexCoord3xOES", (function *)lacking_glTexCoord3xOES},
   {"glTexCoord3xvOES", (function *)lacking_glTexCoord3xvOES},
   {"glTexCoord4bOES", (function *)lacking_glTexCoord4bOES},
   {"glTexCoord4bvOES", (function *)lacking_glTexCoord4bvOES},
-  {"glTexCoord4d", (function *)lacking_glTexCoord4d},
-  {"glTexCoord4dv", (function *)lacking_glTexCoord4dv},
-  {"glTexCoord4f", (function *)lacking_glTexCoord4f},
+  {"glTexCoord4d", (function *)entry_TexCoord4d},
+  {"glTexCoord4dv", (function *)entry_TexCoord4dv},
+  {"glTexCoord4f", (function *)entry_TexCoord4f},
   {"glTexCoord4fColor4fNormal3fVertex4fSUN", (function *)lacking_glTexCoord4fColor4fNormal3fVertex4fSUN},
   {"glTexCoord4fColor4fNormal3fVertex4fvSUN", (function *)lacking_glTexCoord4fColor4fNormal3fVertex4fvSUN},
   {"glTexCoord4fVertex4fSUN", (function *)lacking_glTexCoord4fVertex4fSUN},
   {"glTexCoord4fVertex4fvSUN", (function *)lacking_glTexCoord4fVertex4fvSUN},
-  {"glTexCoord4fv", (function *)lacking_glTexCoord4fv},
+  {"glTexCoord4fv", (function *)entry_TexCoord4fv},
   {"glTexCoord4hNV", (function *)lacking_glTexCoord4hNV},
   {"glTexCoord4hvNV", (function *)lacking_glTexCoord4hvNV},
-  {"glTexCoord4i", (function *)lacking_glTexCoord4i},
-  {"glTexCoord4iv", (function *)lacking_glTexCoord4iv},
-  {"glTexCoord4s", (function *)lacking_glTexCoord4s},
-  {"glTexCoord4sv", (function *)lacking_glTexCoord4sv},
+  {"glTexCoord4i", (function *)entry_TexCoord4i},
+  {"glTexCoord4iv", (function *)entry_TexCoord4iv},
+  {"glTexCoord4s", (function *)entry_TexCoord4s},
+  {"glTexCoord4sv", (function *)entry_TexCoord4sv},
   {"glTexCoord4xOES", (function *)lacking_glTexCoord4xOES},
   {"glTexCoord4xvOES", (function *)lacking_glTexCoord4xvOES},
   {"glTexCoordFormatNV", (function *)lacking_glTexCoordFormatNV},
-  {"glTexCoordP1ui", (function *)lacking_glTexCoordP1ui},
-  {"glTexCoordP1uiv", (function *)lacking_glTexCoordP1uiv},
-  {"glTexCoordP2ui", (function *)lacking_glTexCoordP2ui},
-  {"glTexCoordP2uiv", (function *)lacking_glTexCoordP2uiv},
-  {"glTexCoordP3ui", (function *)lacking_glTexCoordP3ui},
-  {"glTexCoordP3uiv", (function *)lacking_glTexCoordP3uiv},
-  {"glTexCoordP4ui", (function *)lacking_glTexCoordP4ui},
-  {"glTexCoordP4uiv", (function *)lacking_glTexCoordP4uiv},
-  {"glTexCoordPointer", (function *)lacking_glTexCoordPointer},
+  {"glTexCoordP1ui", (function *)entry_TexCoordP1ui},
+  {"glTexCoordP1uiv", (function *)entry_TexCoordP1uiv},
+  {"glTexCoordP2ui", (function *)entry_TexCoordP2ui},
+  {"glTexCoordP2uiv", (function *)entry_TexCoordP2uiv},
+  {"glTexCoordP3ui", (function *)entry_TexCoordP3ui},
+  {"glTexCoordP3uiv", (function *)entry_TexCoordP3uiv},
+  {"glTexCoordP4ui", (function *)entry_TexCoordP4ui},
+  {"glTexCoordP4uiv", (function *)entry_TexCoordP4uiv},
+  {"glTexCoordPointer", (function *)entry_TexCoordPointer},
   {"glTexCoordPointerEXT", (function *)lacking_glTexCoordPointerEXT},
   {"glTexCoordPointerListIBM", (function *)lacking_glTexCoordPointerListIBM},
   {"glTexCoordPointervINTEL", (function *)lacking_glTexCoordPointervINTEL},
-  {"glTexEnvf", (function *)lacking_glTexEnvf},
-  {"glTexEnvfv", (function *)lacking_glTexEnvfv},
-  {"glTexEnvi", (function *)lacking_glTexEnvi},
-  {"glTexEnviv", (function *)lacking_glTexEnviv},
+  {"glTexEnvf", (function *)entry_TexEnvf},
+  {"glTexEnvfv", (function *)entry_TexEnvfv},
+  {"glTexEnvi", (function *)entry_TexEnvi},
+  {"glTexEnviv", (function *)entry_TexEnviv},
   {"glTexEnvxOES", (function *)lacking_glTexEnvxOES},
   {"glTexEnvxvOES", (function *)lacking_glTexEnvxvOES},
   {"glTexEstimateMotionQCOM", (function *)lacking_glTexEstimateMotionQCOM},
   {"glTexEstimateMotionRegionsQCOM", (function *)lacking_glTexEstimateMotionRegionsQCOM},
   {"glTexFilterFuncSGIS", (function *)lacking_glTexFilterFuncSGIS},
-  {"glTexGend", (function *)lacking_glTexGend},
-  {"glTexGendv", (function *)lacking_glTexGendv},
-  {"glTexGenf", (function *)lacking_glTexGenf},
-  {"glTexGenfv", (function *)lacking_glTexGenfv},
-  {"glTexGeni", (function *)lacking_glTexGeni},
-  {"glTexGeniv", (function *)lacking_glTexGeniv},
+  {"glTexGend", (function *)entry_TexGend},
+  {"glTexGendv", (function *)entry_TexGendv},
+  {"glTexGenf", (function *)entry_TexGenf},
+  {"glTexGenfv", (function *)entry_TexGenfv},
+  {"glTexGeni", (function *)entry_TexGeni},
+  {"glTexGeniv", (function *)entry_TexGeniv},
   {"glTexGenxOES", (function *)lacking_glTexGenxOES},
   {"glTexGenxvOES", (function *)lacking_glTexGenxvOES},
   {"glTexImage1D", (function *)entry_TexImage1D},
@@ -10669,8 +12885,8 @@ const struct entry gl_entries[] = {
   {"glTransformFeedbackVaryingsEXT", (function *)entry_TransformFeedbackVaryings},
   {"glTransformFeedbackVaryingsNV", (function *)lacking_glTransformFeedbackVaryingsNV},
   {"glTransformPathNV", (function *)lacking_glTransformPathNV},
-  {"glTranslated", (function *)lacking_glTranslated},
-  {"glTranslatef", (function *)lacking_glTranslatef},
+  {"glTranslated", (function *)entry_Translated},
+  {"glTranslatef", (function *)entry_Translatef},
   {"glTranslatexOES", (function *)lacking_glTranslatexOES},
   {"glUniform1d", (function *)entry_Uniform1d},
   {"glUniform1dv", (function *)entry_Uniform1dv},
@@ -10840,44 +13056,44 @@ const struct entry gl_entries[] = {
   {"glVariantusvEXT", (function *)lacking_glVariantusvEXT},
   {"glVertex2bOES", (function *)lacking_glVertex2bOES},
   {"glVertex2bvOES", (function *)lacking_glVertex2bvOES},
-  {"glVertex2d", (function *)lacking_glVertex2d},
-  {"glVertex2dv", (function *)lacking_glVertex2dv},
-  {"glVertex2f", (function *)lacking_glVertex2f},
-  {"glVertex2fv", (function *)lacking_glVertex2fv},
+  {"glVertex2d", (function *)entry_Vertex2d},
+  {"glVertex2dv", (function *)entry_Vertex2dv},
+  {"glVertex2f", (function *)entry_Vertex2f},
+  {"glVertex2fv", (function *)entry_Vertex2fv},
   {"glVertex2hNV", (function *)lacking_glVertex2hNV},
   {"glVertex2hvNV", (function *)lacking_glVertex2hvNV},
-  {"glVertex2i", (function *)lacking_glVertex2i},
-  {"glVertex2iv", (function *)lacking_glVertex2iv},
-  {"glVertex2s", (function *)lacking_glVertex2s},
-  {"glVertex2sv", (function *)lacking_glVertex2sv},
+  {"glVertex2i", (function *)entry_Vertex2i},
+  {"glVertex2iv", (function *)entry_Vertex2iv},
+  {"glVertex2s", (function *)entry_Vertex2s},
+  {"glVertex2sv", (function *)entry_Vertex2sv},
   {"glVertex2xOES", (function *)lacking_glVertex2xOES},
   {"glVertex2xvOES", (function *)lacking_glVertex2xvOES},
   {"glVertex3bOES", (function *)lacking_glVertex3bOES},
   {"glVertex3bvOES", (function *)lacking_glVertex3bvOES},
-  {"glVertex3d", (function *)lacking_glVertex3d},
-  {"glVertex3dv", (function *)lacking_glVertex3dv},
-  {"glVertex3f", (function *)lacking_glVertex3f},
-  {"glVertex3fv", (function *)lacking_glVertex3fv},
+  {"glVertex3d", (function *)entry_Vertex3d},
+  {"glVertex3dv", (function *)entry_Vertex3dv},
+  {"glVertex3f", (function *)entry_Vertex3f},
+  {"glVertex3fv", (function *)entry_Vertex3fv},
   {"glVertex3hNV", (function *)lacking_glVertex3hNV},
   {"glVertex3hvNV", (function *)lacking_glVertex3hvNV},
-  {"glVertex3i", (function *)lacking_glVertex3i},
-  {"glVertex3iv", (function *)lacking_glVertex3iv},
-  {"glVertex3s", (function *)lacking_glVertex3s},
-  {"glVertex3sv", (function *)lacking_glVertex3sv},
+  {"glVertex3i", (function *)entry_Vertex3i},
+  {"glVertex3iv", (function *)entry_Vertex3iv},
+  {"glVertex3s", (function *)entry_Vertex3s},
+  {"glVertex3sv", (function *)entry_Vertex3sv},
   {"glVertex3xOES", (function *)lacking_glVertex3xOES},
   {"glVertex3xvOES", (function *)lacking_glVertex3xvOES},
   {"glVertex4bOES", (function *)lacking_glVertex4bOES},
   {"glVertex4bvOES", (function *)lacking_glVertex4bvOES},
-  {"glVertex4d", (function *)lacking_glVertex4d},
-  {"glVertex4dv", (function *)lacking_glVertex4dv},
-  {"glVertex4f", (function *)lacking_glVertex4f},
-  {"glVertex4fv", (function *)lacking_glVertex4fv},
+  {"glVertex4d", (function *)entry_Vertex4d},
+  {"glVertex4dv", (function *)entry_Vertex4dv},
+  {"glVertex4f", (function *)entry_Vertex4f},
+  {"glVertex4fv", (function *)entry_Vertex4fv},
   {"glVertex4hNV", (function *)lacking_glVertex4hNV},
   {"glVertex4hvNV", (function *)lacking_glVertex4hvNV},
-  {"glVertex4i", (function *)lacking_glVertex4i},
-  {"glVertex4iv", (function *)lacking_glVertex4iv},
-  {"glVertex4s", (function *)lacking_glVertex4s},
-  {"glVertex4sv", (function *)lacking_glVertex4sv},
+  {"glVertex4i", (function *)entry_Vertex4i},
+  {"glVertex4iv", (function *)entry_Vertex4iv},
+  {"glVertex4s", (function *)entry_Vertex4s},
+  {"glVertex4sv", (function *)entry_Vertex4sv},
   {"glVertex4xOES", (function *)lacking_glVertex4xOES},
   {"glVertex4xvOES", (function *)lacking_glVertex4xvOES},
   {"glVertexArrayAttribBinding", (function *)entry_VertexArrayAttribBinding},
@@ -11141,13 +13357,13 @@ const struct entry gl_entries[] = {
   {"glVertexBlendEnvfATI", (function *)lacking_glVertexBlendEnvfATI},
   {"glVertexBlendEnviATI", (function *)lacking_glVertexBlendEnviATI},
   {"glVertexFormatNV", (function *)lacking_glVertexFormatNV},
-  {"glVertexP2ui", (function *)lacking_glVertexP2ui},
-  {"glVertexP2uiv", (function *)lacking_glVertexP2uiv},
-  {"glVertexP3ui", (function *)lacking_glVertexP3ui},
-  {"glVertexP3uiv", (function *)lacking_glVertexP3uiv},
-  {"glVertexP4ui", (function *)lacking_glVertexP4ui},
-  {"glVertexP4uiv", (function *)lacking_glVertexP4uiv},
-  {"glVertexPointer", (function *)lacking_glVertexPointer},
+  {"glVertexP2ui", (function *)entry_VertexP2ui},
+  {"glVertexP2uiv", (function *)entry_VertexP2uiv},
+  {"glVertexP3ui", (function *)entry_VertexP3ui},
+  {"glVertexP3uiv", (function *)entry_VertexP3uiv},
+  {"glVertexP4ui", (function *)entry_VertexP4ui},
+  {"glVertexP4uiv", (function *)entry_VertexP4uiv},
+  {"glVertexPointer", (function *)entry_VertexPointer},
   {"glVertexPointerEXT", (function *)lacking_glVertexPointerEXT},
   {"glVertexPointerListIBM", (function *)lacking_glVertexPointerListIBM},
   {"glVertexPointervINTEL", (function *)lacking_glVertexPointervINTEL},

@@ -13,11 +13,112 @@ func ClearBuffer(name gl.Enum) int {
 	return 1
 }
 
+// Fog is the command table's length of that name.
+func Fog(name gl.Enum) int {
+	switch name {
+	case gl.FOG_COLOR:
+		return 4
+	}
+	return 1
+}
+
+// Light is the command table's length of that name.
+func Light(name gl.Enum) int {
+	switch name {
+	case gl.AMBIENT:
+		return 4
+	case gl.DIFFUSE:
+		return 4
+	case gl.SPECULAR:
+		return 4
+	case gl.POSITION:
+		return 4
+	case gl.SPOT_DIRECTION:
+		return 3
+	}
+	return 1
+}
+
+// LightModel is the command table's length of that name.
+func LightModel(name gl.Enum) int {
+	switch name {
+	case gl.LIGHT_MODEL_AMBIENT:
+		return 4
+	}
+	return 1
+}
+
+// ListName is the command table's length of that name.
+func ListName(name gl.Enum) int {
+	switch name {
+	case gl.BYTE:
+		return 1
+	case gl.UNSIGNED_BYTE:
+		return 1
+	case gl.SHORT:
+		return 2
+	case gl.UNSIGNED_SHORT:
+		return 2
+	case gl.INT:
+		return 4
+	case gl.UNSIGNED_INT:
+		return 4
+	case gl.FLOAT:
+		return 4
+	case gl.GL_2_BYTES:
+		return 2
+	case gl.GL_3_BYTES:
+		return 3
+	case gl.GL_4_BYTES:
+		return 4
+	}
+	return 0
+}
+
+// Material is the command table's length of that name.
+func Material(name gl.Enum) int {
+	switch name {
+	case gl.AMBIENT:
+		return 4
+	case gl.DIFFUSE:
+		return 4
+	case gl.SPECULAR:
+		return 4
+	case gl.EMISSION:
+		return 4
+	case gl.AMBIENT_AND_DIFFUSE:
+		return 4
+	case gl.COLOR_INDEXES:
+		return 3
+	}
+	return 1
+}
+
 // PointParameter is the command table's length of that name.
 func PointParameter(name gl.Enum) int {
 	switch name {
 	case gl.POINT_DISTANCE_ATTENUATION:
 		return 3
+	}
+	return 1
+}
+
+// TexEnv is the command table's length of that name.
+func TexEnv(name gl.Enum) int {
+	switch name {
+	case gl.TEXTURE_ENV_COLOR:
+		return 4
+	}
+	return 1
+}
+
+// TexGen is the command table's length of that name.
+func TexGen(name gl.Enum) int {
+	switch name {
+	case gl.OBJECT_PLANE:
+		return 4
+	case gl.EYE_PLANE:
+		return 4
 	}
 	return 1
 }

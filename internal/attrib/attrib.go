@@ -2,6 +2,8 @@
 // indices. Those of fixed-function GL follow, so that they are arrays, current values and shader inputs like any other.
 package attrib
 
+import "fmt"
+
 // Slot is an attribute, and the binding of the same number.
 type Slot = uint8
 
@@ -27,3 +29,18 @@ const (
 
 	Count = 44
 )
+
+var names = [...]string{"the position", "the normal", "the color", "the secondary color", "the fog coordinate", "the color index", "the edge flag", "the point size"}
+
+// Name describes a slot, for messages.
+func Name(slot Slot) string {
+	switch {
+	case slot < GenericCount:
+		return fmt.Sprint("attribute ", slot)
+	case slot < TexCoord0:
+		return names[slot-Position]
+	case slot < Material0:
+		return fmt.Sprint("the texture coordinates of unit ", slot-TexCoord0)
+	}
+	return "a material"
+}

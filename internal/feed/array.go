@@ -2,23 +2,19 @@ package feed
 
 import (
 	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/attrib"
 	"github.com/glvk/glvk/internal/store"
 	"github.com/glvk/glvk/translate"
 )
 
-// Slot numbers an attribute, and the binding of the same number. The generic ones come first.
-type Slot = uint8
-
-const (
-	// GenericSlots is the number of generic attributes, and the most inputs that one draw can have.
-	GenericSlots = translate.MaxVertexAttribs
-	// SlotCount is the most slots that an array can have. A draw compacts those that it reads.
-	SlotCount = 48
-)
+// maxInputs is the most slots that one draw can read. It compacts them.
+const maxInputs = translate.MaxVertexAttribs
 
 // Array is the part of a vertex array object that draws read.
 type Array struct {
-	Slots  []ArraySlot
+	Slots []ArraySlot
+	// Own means that glvk has laid the arrays out, so that findings about that would be of no use to a program.
+	Own    bool
 	layout layout
 }
 
@@ -44,7 +40,36 @@ func NewArray(slots int) Array {
 }
 
 // BindingOf returns the slot whose binding an attribute reads.
-func (a *Array) BindingOf(slot Slot) *ArraySlot { return &a.Slots[a.Slots[slot].Attrib.Binding] }
+func (a *Array) BindingOf(slot attrib.Slot) *ArraySlot { return &a.Slots[a.Slots[slot].Attrib.Binding] }
 
 // Replan follows a change to anything but a binding's memory or an offset that keeps its alignment.
 func (a *Array) Replan() { a.layout.valid = false }
+
+// Resolve returns the slot that an input reads. Where both exist, attribute 0 and the position stand for each
+// other, and the first wins.
+func (a *Array) Resolve(slot attrib.Slot) attrib.Slot {
+	switch {
+	case slot != 0 && slot != attrib.Position || len(a.Slots) <= attrib.Position:
+	case a.Slots[0].Attrib.Enabled:
+		return 0
+	case a.Slots[attrib.Position].Attrib.Enabled:
+		return attrib.Position
+	}
+	return slot
+}
+
+// Read decodes one element of a slot's array on the CPU, if it exists. Per-instance arrays give their first.
+func (a *Array) Read(slot attrib.Slot, element int) (value attrib.Value, exists bool) {
+	var view arrayView
+	if a.view(&view, slot); view.divisor != 0 {
+		element = 0
+	}
+	if element < 0 || element >= view.length() {
+		return value, false
+	}
+	memory, format := view.bytes(element, 1), a.Slots[slot].Attrib.Format
+	if len(memory) < view.element {
+		return value, false
+	}
+	return attrib.Of(format.Kind(), format.Decode(memory)), true
+}

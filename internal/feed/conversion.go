@@ -12,7 +12,7 @@ const (
 	// blockElements is the unit in which a converted array is tracked and redone.
 	blockElements = 64
 	// maxConversions is how many converted arrays a buffer keeps: more than one draw can use.
-	maxConversions    = 2 * GenericSlots
+	maxConversions    = 2 * maxInputs
 	maxConvertedBytes = 256 << 20
 	// conversionChunk bounds the scratch memory of a conversion, in blocks.
 	conversionChunk = 256

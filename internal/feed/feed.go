@@ -11,6 +11,7 @@ import (
 
 	"github.com/glvk/glvk/backend/vulkan"
 	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/attrib"
 	"github.com/glvk/glvk/internal/inspect"
 	"github.com/glvk/glvk/internal/store"
 	"github.com/glvk/glvk/internal/translate/assembly"
@@ -55,15 +56,17 @@ type Feeder struct {
 	bound   boundArrays
 	// zeros stands in for a buffer that has nothing to fetch.
 	zeros *vulkan.Buffer
+	// quads holds the indices of all sequences of quads, and sequence describes any other.
+	quads, sequence indexRun
 	// scratch holds converted vertices on their way to the backend.
 	scratch []byte
 
 	// substituted has a bit for each slot that reads its substitute in this draw.
 	substituted, nextSubstituted uint64
-	substitutes                  [SlotCount]store.Pointer
+	substitutes                  [attrib.Count]store.Pointer
 
 	// Current is what each slot gives while its array is disabled.
-	Current  [SlotCount]Value
+	Current  [attrib.Count]Value
 	reported map[findingKey]struct{}
 }
 
@@ -84,13 +87,14 @@ func (f *Feeder) Init(device *store.Device) {
 
 // Release frees what the feeder holds of the device's.
 func (f *Feeder) Release() {
+	f.quads.forgetRewrite()
 	if f.zeros != nil {
 		f.zeros.Release()
 	}
 }
 
 // Substitute makes the next draw call read a slot's client array from another place.
-func (f *Feeder) Substitute(slot Slot, pointer store.Pointer) {
+func (f *Feeder) Substitute(slot attrib.Slot, pointer store.Pointer) {
 	f.substitutes[slot] = pointer
 	f.nextSubstituted |= 1 << slot
 }

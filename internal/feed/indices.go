@@ -104,6 +104,16 @@ type Assembly struct {
 	JoinLoops bool
 }
 
+func largestIndex(size int) uint32 { return uint32(math.MaxUint32) >> (32 - 8*size) }
+
+// Indices describes indices of a size, but for their data.
+func (a *Assembly) Indices(size int) assembly.Indices {
+	if a.Restart && !a.FixedRestart && a.RestartIndex <= largestIndex(size) {
+		return assembly.Indices{Size: size, Restart: true, RestartValue: a.RestartIndex}
+	}
+	return assembly.Indices{Size: size, Restart: a.FixedRestart, RestartValue: largestIndex(size)}
+}
+
 // mustUnroll reports whether Vulkan cannot draw a primitive as GL would.
 func (a *Assembly) mustUnroll(primitive *assembly.Primitive) bool {
 	switch {
@@ -137,14 +147,56 @@ func (f *Feeder) unrollSequence() bool {
 	if !f.checkStreamSize(recipe.bytesPerIndex() * call.Count) {
 		return false
 	}
-	x.wide = x.wide[:0]
-	for i := range uint32(call.Count) {
-		x.wide = append(x.wide, i)
+	x.buffer, x.run, x.gathered, call.Indexed = nil, &f.sequence, f.Assembly.Gather, true
+	if call.Mode == gl.QUADS && !x.gathered && f.Observer == nil && f.Outline == assembly.NoOutline && f.keepQuads() {
+		x.run = &f.quads
 	}
-	x.source, x.buffer, x.run = assembly.Indices{Data: wordBytes(x.wide), Size: 4}, nil, nil
-	x.gathered, call.Indexed = f.Assembly.Gather, true
+	x.run.scanned, x.run.low, x.run.high = true, 0, uint32(call.Count-1)
+	if x.run == &f.quads {
+		x.rewritten, x.restart = true, false
+		call.Mode, call.Count = gl.TRIANGLES, call.Count/4*6
+		return true
+	}
+	x.wide = appendSequence(x.wide[:0], call.Count)
+	x.source = assembly.Indices{Data: wordBytes(x.wide), Size: 4}
 	f.unroll(recipe)
 	return call.Count > 0
+}
+
+func appendSequence(indices []uint32, count int) []uint32 {
+	for i := range uint32(count) {
+		indices = append(indices, i)
+	}
+	return indices
+}
+
+// keepQuads makes the lasting indices serve the call, if it can. Old programs draw little else than quads, and
+// all sequences of them start alike.
+func (f *Feeder) keepQuads() bool {
+	const leastVertices, mostVertices = 1 << 10, 1 << 18
+	run, recipe, x := &f.quads, f.unrollRecipe(), &f.indices
+	if run.gpu != nil && run.recipe == recipe && f.Call.Count/4*6 <= run.count {
+		return true
+	}
+	// A change of recipe may come at each draw, so the first one keeps the buffer.
+	if f.Call.Count > mostVertices || run.gpu != nil && run.recipe != recipe {
+		return false
+	}
+	x.wide = appendSequence(x.wide[:0], max(leastVertices, 2*f.Call.Count))
+	x.list = assembly.AppendList(x.list[:0], gl.QUADS, x.wide, recipe.provoking)
+	run.forgetRewrite()
+	run.recipe = recipe
+	f.keepList(run)
+	return run.gpu != nil
+}
+
+// keepList gives a run a lasting copy of the list. Without memory for one, the stream still serves.
+func (f *Feeder) keepList(run *indexRun) {
+	list := f.indices.list
+	if gpu, err := f.gpu.NewBuffer(4*len(list), false); err == nil {
+		f.gpu.WriteBuffer(gpu, 0, wordBytes(list))
+		run.gpu, run.count = gpu, len(list)
+	}
 }
 
 func (f *Feeder) unroll(recipe indexRecipe) {
@@ -166,11 +218,7 @@ func wordBytes(words []uint32) []byte {
 // client memory if that is nil. It reports whether anything is left to draw.
 func (f *Feeder) ChooseIndices(size int, buffer *store.Buffer, pointer store.Pointer) bool {
 	call, x, a := &f.Call, &f.indices, &f.Assembly
-	largest := uint32(math.MaxUint32) >> (32 - 8*size)
-	x.source = assembly.Indices{Size: size, RestartValue: largest, Restart: a.FixedRestart}
-	if a.Restart && !a.FixedRestart && a.RestartIndex <= largest {
-		x.source.Restart, x.source.RestartValue = true, a.RestartIndex
-	}
+	x.source = a.Indices(size)
 	if !f.locateIndices(buffer, pointer) {
 		return false
 	}
@@ -181,7 +229,7 @@ func (f *Feeder) ChooseIndices(size int, buffer *store.Buffer, pointer store.Poi
 	switch {
 	case x.gathered || f.Outline != assembly.NoOutline || f.Assembly.mustUnroll(&primitive) || x.restart && isList && !f.device.Caps.ListRestart:
 		return f.rewriteIndices(f.unrollRecipe())
-	case size == 1 && !f.device.Caps.IndexTypeUint8, x.source.RestartValue != largest, x.buffer != nil && x.offset&(size-1) != 0:
+	case size == 1 && !f.device.Caps.IndexTypeUint8, x.source.RestartValue != largestIndex(size), x.buffer != nil && x.offset&(size-1) != 0:
 		return f.rewriteIndices(indexRecipe{})
 	case !x.restart:
 		call.Count = primitive.Trim(call.Count)
@@ -271,11 +319,7 @@ func (f *Feeder) rewriteIndices(recipe indexRecipe) bool {
 	}
 	if run != nil && call.Count > 0 {
 		if run.used {
-			// Without memory for a lasting copy, the stream still serves.
-			if gpu, err := f.gpu.NewBuffer(4*call.Count, false); err == nil {
-				f.gpu.WriteBuffer(gpu, 0, wordBytes(x.list))
-				run.gpu, run.count = gpu, call.Count
-			}
+			f.keepList(run)
 		}
 		run.used = true
 	}

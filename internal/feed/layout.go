@@ -2,6 +2,7 @@ package feed
 
 import (
 	"github.com/glvk/glvk/backend/vulkan"
+	"github.com/glvk/glvk/internal/attrib"
 	"github.com/glvk/glvk/internal/store"
 	"github.com/glvk/glvk/shaders"
 	"github.com/glvk/glvk/translate"
@@ -10,7 +11,7 @@ import (
 // inputSet is a vertex shader's inputs in a form that compares quickly.
 type inputSet struct {
 	count  int
-	inputs [GenericSlots]translate.ShaderInput
+	inputs [maxInputs]translate.ShaderInput
 }
 
 // layout is a vertex array's plan for the last inputs that it fed, so that switching between
@@ -55,7 +56,7 @@ func (f *Feeder) syncLayout(gathered bool) {
 	layout := &f.Array.layout
 	if !layout.valid || layout.gathered != gathered || layout.inputs != f.inputs {
 		f.plan(&layout.plan, gathered)
-		if !gathered {
+		if !gathered && !f.Array.Own {
 			f.reportLayoutFindings()
 		}
 		layout.gpu = f.gpu.VertexInput(layout.plan.Attributes, layout.plan.Bindings)
@@ -70,10 +71,10 @@ func (f *Feeder) plan(plan *translate.VertexPlan, gathered bool) {
 	var state translate.VertexState
 	compact := f.inputs.inputs
 	for i := range f.inputs.count {
-		slot := compact[i].Location
-		attrib, binding := &state.Attribs[i], &state.Bindings[i]
-		*attrib, *binding = f.Array.Slots[slot].Attrib, f.Array.BindingOf(slot).Binding
-		attrib.Binding, compact[i].Location = uint8(i), uint8(i)
+		slot := f.Array.Resolve(compact[i].Location)
+		attribute, binding := &state.Attribs[i], &state.Bindings[i]
+		*attribute, *binding = f.Array.Slots[slot].Attrib, f.Array.BindingOf(slot).Binding
+		attribute.Binding, compact[i].Location = uint8(i), uint8(i)
 		if gathered && binding.Source == translate.BufferSource && binding.Divisor == 0 {
 			binding.Source = translate.ClientSource
 		}
@@ -81,7 +82,7 @@ func (f *Feeder) plan(plan *translate.VertexPlan, gathered bool) {
 	// The setters and the linker let through nothing that Build refuses.
 	_ = plan.Build(&state, compact[:f.inputs.count], &f.caps)
 	for i := range plan.Fetches {
-		plan.Fetches[i].Input = f.inputs.inputs[i]
+		plan.Fetches[i].Input.Location = f.Array.Resolve(f.inputs.inputs[i].Location)
 	}
 }
 
@@ -95,15 +96,18 @@ type arrayView struct {
 	divisor int
 }
 
-func (f *Feeder) viewArray(view *arrayView, location Slot) {
-	attrib := &f.Array.Slots[location].Attrib
-	source := &f.Array.Slots[attrib.Binding]
+func (a *Array) view(view *arrayView, slot attrib.Slot) {
+	attribute := &a.Slots[slot].Attrib
+	source := &a.Slots[attribute.Binding]
 	binding := &source.Binding
 	view.buffer, view.client = source.Buffer, source.Client
 	// An offset that no buffer reaches stays out of reach, without overflowing.
-	view.offset = int(min(uint(binding.Offset), store.MaxBufferSize)) + int(attrib.RelativeOffset)
-	view.stride, view.element, view.divisor = int(binding.Stride), attrib.Format.Bytes(), int(binding.Divisor)
-	if f.substituted>>location&1 != 0 {
+	view.offset = int(min(uint(binding.Offset), store.MaxBufferSize)) + int(attribute.RelativeOffset)
+	view.stride, view.element, view.divisor = int(binding.Stride), attribute.Format.Bytes(), int(binding.Divisor)
+}
+
+func (f *Feeder) viewArray(view *arrayView, location attrib.Slot) {
+	if f.Array.view(view, location); f.substituted>>location&1 != 0 {
 		view.client = f.substitutes[location]
 	}
 }
@@ -149,11 +153,11 @@ func (f *Feeder) usedElements(view *arrayView) elementRange {
 	return bound.vertices
 }
 
-// arrayBytes returns the memory of count elements from first on, which must exist.
-func (f *Feeder) arrayBytes(view *arrayView, first, count int) []byte {
-	start, size := view.offset+first*view.stride, (count-1)*view.stride+view.element
-	if view.buffer != nil {
-		return view.buffer.Bytes()[start:][:size]
+// bytes returns the memory of count elements from first on, which must exist.
+func (v *arrayView) bytes(first, count int) []byte {
+	start, size := v.offset+first*v.stride, (count-1)*v.stride+v.element
+	if v.buffer != nil {
+		return v.buffer.Bytes()[start:][:size]
 	}
-	return view.client.Plus(start).Client(size)
+	return v.client.Plus(start).Client(size)
 }

@@ -41,7 +41,7 @@ func (f *Feeder) readEdgeFlags() {
 	for _, index := range x.wide {
 		var flag []byte
 		if element := int(index) + f.Call.Base; index != assembly.RestartIndex && element >= 0 && element < length {
-			flag = f.arrayBytes(&view, element, 1)
+			flag = view.bytes(element, 1)
 		}
 		if floats && len(flag) >= 4 {
 			x.hidden = append(x.hidden, math.Float32frombits(binary.LittleEndian.Uint32(flag)) == 0)

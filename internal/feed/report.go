@@ -34,7 +34,7 @@ func (f *Feeder) describeDraw() *inspect.DrawReport {
 			input.Values = append(input.Values, f.receivedValue(i, vertex))
 		}
 		report.Inputs = append(report.Inputs, input)
-		if kind, found := f.layoutFindingKind(&fetch); found {
+		if kind, found := f.layoutFindingKind(&fetch); found && !f.Array.Own {
 			report.Findings = append(report.Findings, f.layoutFinding(kind, i))
 		}
 		if f.fetchesPastEnd(i) {
@@ -67,10 +67,10 @@ func (f *Feeder) receivedValue(i, vertex int) []float64 {
 	fetch := &f.Array.layout.plan.Fetches[i]
 	if fetch.Route == translate.Constant {
 		current := &f.Current[fetch.Input.Location]
-		if current.set && current.kind != fetch.Input.Kind {
+		if current.set && current.value.Kind != fetch.Input.Kind {
 			return nil
 		}
-		value := current.Numbers()
+		value := current.Get().Numbers()
 		return value[:fetch.Input.Components]
 	}
 	view := &f.bound.slots[i].view
@@ -80,7 +80,7 @@ func (f *Feeder) receivedValue(i, vertex int) []float64 {
 	if vertex < 0 || vertex >= view.length() || fetch.Conversion.From.Kind() != fetch.Input.Kind {
 		return nil
 	}
-	element := f.arrayBytes(view, vertex, 1)
+	element := view.bytes(vertex, 1)
 	if len(element) < view.element {
 		return nil
 	}

@@ -17,7 +17,7 @@ type boundArrays struct {
 	// The rest describes the draw in progress.
 	rangeKnown bool
 	vertices   elementRange
-	slots      [GenericSlots]vertexSlot
+	slots      [maxInputs]vertexSlot
 }
 
 // vertexSlot is where the device finds one input's data.
@@ -202,7 +202,7 @@ func (f *Feeder) streamArray(fetch *translate.Fetch, slot *vertexSlot, length in
 
 	var source []byte
 	if present.count() > 0 {
-		source = f.arrayBytes(view, present.low, present.count())
+		source = view.bytes(present.low, present.count())
 	}
 	if len(source) == 0 || present != used {
 		if clear(memory[:slot.copied]); len(source) == 0 {

@@ -12,8 +12,8 @@ import (
 type Row struct {
 	Position string // "internal/gen/table/buffers.txt:5"
 
-	Listed, Captured, Unlisted bool
-	Inside, Begins, Legacy     bool
+	Listed, Captured, Noted, Unlisted bool
+	Inside, Begins, Legacy            bool
 
 	Deferred, Waits, Tracked bool
 	// C code. Track is empty for a plain "tracked".
@@ -36,7 +36,7 @@ var (
 func parseRow(position string, marks []string) (*Row, error) {
 	r := &Row{Position: position, Lengths: map[string]string{}, Kinds: map[string]string{}}
 	flags := map[string]*bool{
-		"listed": &r.Listed, "captured": &r.Captured, "unlisted": &r.Unlisted,
+		"listed": &r.Listed, "captured": &r.Captured, "noted": &r.Noted, "unlisted": &r.Unlisted,
 		"inside": &r.Inside, "begins": &r.Begins, "legacy": &r.Legacy,
 		"deferred": &r.Deferred, "waits": &r.Waits, "tracked": &r.Tracked,
 		"draws": &r.Draws, "clears": &r.Clears, "unplayed": &r.Unplayed, "deletes": &r.Deletes,
@@ -65,13 +65,13 @@ func parseRow(position string, marks []string) (*Row, error) {
 		if !r.Library || len(marks) != count(r.Library, r.Flushes) {
 			return nil, errors.New("library goes with flushes alone, and flushes needs library")
 		}
-	case count(r.Listed, r.Captured, r.Unlisted) != 1:
-		return nil, errors.New("the row needs exactly one of listed, captured and unlisted")
+	case count(r.Listed, r.Captured, r.Noted, r.Unlisted) != 1:
+		return nil, errors.New("the row needs exactly one of listed, captured, noted and unlisted")
 	case count(r.Deferred, r.Waits) != 1:
 		return nil, errors.New("the row needs exactly one of deferred and waits")
 	case r.Waits && r.Borrows != "":
 		return nil, errors.New("borrows is for a deferred command")
-	case r.Deferred && r.Draws && r.Borrows == "":
+	case r.Deferred && r.Draws && !r.Noted && r.Borrows == "":
 		return nil, errors.New("a deferred draw needs borrows(condition), for when it reads client arrays")
 	}
 	return r, nil

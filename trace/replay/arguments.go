@@ -1,6 +1,7 @@
 package replay
 
 import (
+	"slices"
 	"unsafe"
 
 	"github.com/glvk/glvk/frontend"
@@ -86,6 +87,14 @@ func integers[T integer](p *player, array trace.Value, length int) []T {
 	return elements
 }
 
+func booleans(array trace.Value, length int) []bool {
+	elements := make([]bool, length)
+	for i := range elements {
+		elements[i] = array.Index(i).Uint() != 0
+	}
+	return elements
+}
+
 func floats[T float](p *player, array trace.Value, length int) []T {
 	elements := scratch[T](p, length)
 	for i := range elements {
@@ -131,6 +140,14 @@ func (p *player) clientArray(index uint32, value trace.Value) frontend.Pointer {
 	*kept = append((*kept)[:0], value.Bytes()...)
 	p.memory.clientArrays += int64(cap(*kept) - before)
 	return frontend.Slice(*kept)
+}
+
+// legacyArray is clientArray for a fixed-function array.
+func legacyArray(value trace.Value) frontend.Pointer {
+	if value.Kind() != trace.Blob {
+		return frontend.Offset(int(value.Int()))
+	}
+	return frontend.Slice(slices.Clone(value.Bytes()))
 }
 
 func enum(value trace.Value) frontend.Enum { return frontend.Enum(value.Uint()) }

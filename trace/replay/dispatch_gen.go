@@ -11,6 +11,7 @@ import (
 // aliases gives the usual name of each function that has another.
 var aliases = map[string]string{
 	"glActiveTextureARB":                               "glActiveTexture",
+	"glArrayElementEXT":                                "glArrayElement",
 	"glAttachObjectARB":                                "glAttachShader",
 	"glBeginConditionalRenderNV":                       "glBeginConditionalRender",
 	"glBeginQueryARB":                                  "glBeginQuery",
@@ -60,6 +61,7 @@ var aliases = map[string]string{
 	"glCheckNamedFramebufferStatusEXT":                 "glCheckNamedFramebufferStatus",
 	"glClampColorARB":                                  "glClampColor",
 	"glClearDepthfOES":                                 "glClearDepthf",
+	"glClientActiveTextureARB":                         "glClientActiveTexture",
 	"glClientWaitSyncAPPLE":                            "glClientWaitSync",
 	"glClipControlEXT":                                 "glClipControl",
 	"glColorMaskIndexedEXT":                            "glColorMaski",
@@ -149,6 +151,11 @@ var aliases = map[string]string{
 	"glFlushMappedBufferRangeAPPLE":                    "glFlushMappedBufferRange",
 	"glFlushMappedBufferRangeEXT":                      "glFlushMappedBufferRange",
 	"glFlushMappedNamedBufferRangeEXT":                 "glFlushMappedNamedBufferRange",
+	"glFogCoordPointerEXT":                             "glFogCoordPointer",
+	"glFogCoorddEXT":                                   "glFogCoordd",
+	"glFogCoorddvEXT":                                  "glFogCoorddv",
+	"glFogCoordfEXT":                                   "glFogCoordf",
+	"glFogCoordfvEXT":                                  "glFogCoordfv",
 	"glFramebufferRenderbufferEXT":                     "glFramebufferRenderbuffer",
 	"glFramebufferTexture1DEXT":                        "glFramebufferTexture1D",
 	"glFramebufferTexture2DEXT":                        "glFramebufferTexture2D",
@@ -255,6 +262,8 @@ var aliases = map[string]string{
 	"glIsVertexArrayAPPLE":                             "glIsVertexArray",
 	"glIsVertexArrayOES":                               "glIsVertexArray",
 	"glLinkProgramARB":                                 "glLinkProgram",
+	"glLoadTransposeMatrixdARB":                        "glLoadTransposeMatrixd",
+	"glLoadTransposeMatrixfARB":                        "glLoadTransposeMatrixf",
 	"glMapBufferARB":                                   "glMapBuffer",
 	"glMapBufferOES":                                   "glMapBuffer",
 	"glMapBufferRangeEXT":                              "glMapBufferRange",
@@ -262,6 +271,8 @@ var aliases = map[string]string{
 	"glMapNamedBufferRangeEXT":                         "glMapNamedBufferRange",
 	"glMaxShaderCompilerThreadsARB":                    "glMaxShaderCompilerThreadsKHR",
 	"glMemoryBarrierEXT":                               "glMemoryBarrier",
+	"glMultTransposeMatrixdARB":                        "glMultTransposeMatrixd",
+	"glMultTransposeMatrixfARB":                        "glMultTransposeMatrixf",
 	"glMultiDrawArraysEXT":                             "glMultiDrawArrays",
 	"glMultiDrawArraysIndirectAMD":                     "glMultiDrawArraysIndirect",
 	"glMultiDrawArraysIndirectEXT":                     "glMultiDrawArraysIndirect",
@@ -269,6 +280,38 @@ var aliases = map[string]string{
 	"glMultiDrawElementsEXT":                           "glMultiDrawElements",
 	"glMultiDrawElementsIndirectAMD":                   "glMultiDrawElementsIndirect",
 	"glMultiDrawElementsIndirectEXT":                   "glMultiDrawElementsIndirect",
+	"glMultiTexCoord1dARB":                             "glMultiTexCoord1d",
+	"glMultiTexCoord1dvARB":                            "glMultiTexCoord1dv",
+	"glMultiTexCoord1fARB":                             "glMultiTexCoord1f",
+	"glMultiTexCoord1fvARB":                            "glMultiTexCoord1fv",
+	"glMultiTexCoord1iARB":                             "glMultiTexCoord1i",
+	"glMultiTexCoord1ivARB":                            "glMultiTexCoord1iv",
+	"glMultiTexCoord1sARB":                             "glMultiTexCoord1s",
+	"glMultiTexCoord1svARB":                            "glMultiTexCoord1sv",
+	"glMultiTexCoord2dARB":                             "glMultiTexCoord2d",
+	"glMultiTexCoord2dvARB":                            "glMultiTexCoord2dv",
+	"glMultiTexCoord2fARB":                             "glMultiTexCoord2f",
+	"glMultiTexCoord2fvARB":                            "glMultiTexCoord2fv",
+	"glMultiTexCoord2iARB":                             "glMultiTexCoord2i",
+	"glMultiTexCoord2ivARB":                            "glMultiTexCoord2iv",
+	"glMultiTexCoord2sARB":                             "glMultiTexCoord2s",
+	"glMultiTexCoord2svARB":                            "glMultiTexCoord2sv",
+	"glMultiTexCoord3dARB":                             "glMultiTexCoord3d",
+	"glMultiTexCoord3dvARB":                            "glMultiTexCoord3dv",
+	"glMultiTexCoord3fARB":                             "glMultiTexCoord3f",
+	"glMultiTexCoord3fvARB":                            "glMultiTexCoord3fv",
+	"glMultiTexCoord3iARB":                             "glMultiTexCoord3i",
+	"glMultiTexCoord3ivARB":                            "glMultiTexCoord3iv",
+	"glMultiTexCoord3sARB":                             "glMultiTexCoord3s",
+	"glMultiTexCoord3svARB":                            "glMultiTexCoord3sv",
+	"glMultiTexCoord4dARB":                             "glMultiTexCoord4d",
+	"glMultiTexCoord4dvARB":                            "glMultiTexCoord4dv",
+	"glMultiTexCoord4fARB":                             "glMultiTexCoord4f",
+	"glMultiTexCoord4fvARB":                            "glMultiTexCoord4fv",
+	"glMultiTexCoord4iARB":                             "glMultiTexCoord4i",
+	"glMultiTexCoord4ivARB":                            "glMultiTexCoord4iv",
+	"glMultiTexCoord4sARB":                             "glMultiTexCoord4s",
+	"glMultiTexCoord4svARB":                            "glMultiTexCoord4sv",
 	"glNamedBufferDataEXT":                             "glNamedBufferData",
 	"glNamedBufferStorageEXT":                          "glNamedBufferStorage",
 	"glNamedBufferSubDataEXT":                          "glNamedBufferSubData",
@@ -359,6 +402,23 @@ var aliases = map[string]string{
 	"glSamplerParameterIivOES":                         "glSamplerParameterIiv",
 	"glSamplerParameterIuivEXT":                        "glSamplerParameterIuiv",
 	"glSamplerParameterIuivOES":                        "glSamplerParameterIuiv",
+	"glSecondaryColor3bEXT":                            "glSecondaryColor3b",
+	"glSecondaryColor3bvEXT":                           "glSecondaryColor3bv",
+	"glSecondaryColor3dEXT":                            "glSecondaryColor3d",
+	"glSecondaryColor3dvEXT":                           "glSecondaryColor3dv",
+	"glSecondaryColor3fEXT":                            "glSecondaryColor3f",
+	"glSecondaryColor3fvEXT":                           "glSecondaryColor3fv",
+	"glSecondaryColor3iEXT":                            "glSecondaryColor3i",
+	"glSecondaryColor3ivEXT":                           "glSecondaryColor3iv",
+	"glSecondaryColor3sEXT":                            "glSecondaryColor3s",
+	"glSecondaryColor3svEXT":                           "glSecondaryColor3sv",
+	"glSecondaryColor3ubEXT":                           "glSecondaryColor3ub",
+	"glSecondaryColor3ubvEXT":                          "glSecondaryColor3ubv",
+	"glSecondaryColor3uiEXT":                           "glSecondaryColor3ui",
+	"glSecondaryColor3uivEXT":                          "glSecondaryColor3uiv",
+	"glSecondaryColor3usEXT":                           "glSecondaryColor3us",
+	"glSecondaryColor3usvEXT":                          "glSecondaryColor3usv",
+	"glSecondaryColorPointerEXT":                       "glSecondaryColorPointer",
 	"glShaderSourceARB":                                "glShaderSource",
 	"glStencilOpSeparateATI":                           "glStencilOpSeparate",
 	"glTexBufferARB":                                   "glTexBuffer",
@@ -521,6 +581,7 @@ var aliases = map[string]string{
 
 // roles has the functions whose role is not plain.
 var roles = map[string]role{
+	"glBegin":                                       drawing,
 	"glCheckFramebufferStatus":                      ignored,
 	"glCheckNamedFramebufferStatus":                 ignored,
 	"glClear":                                       clearing,
@@ -558,6 +619,7 @@ var roles = map[string]role{
 	"glGetBufferParameteriv":                        ignored,
 	"glGetBufferPointerv":                           ignored,
 	"glGetBufferSubData":                            ignored,
+	"glGetClipPlane":                                ignored,
 	"glGetDebugMessageLog":                          ignored,
 	"glGetDoublev":                                  ignored,
 	"glGetError":                                    ignored,
@@ -574,6 +636,10 @@ var roles = map[string]role{
 	"glGetIntegeri_v":                               ignored,
 	"glGetIntegerv":                                 ignored,
 	"glGetInternalformativ":                         ignored,
+	"glGetLightfv":                                  ignored,
+	"glGetLightiv":                                  ignored,
+	"glGetMaterialfv":                               ignored,
+	"glGetMaterialiv":                               ignored,
 	"glGetMultisamplefv":                            ignored,
 	"glGetNamedBufferParameteri64v":                 ignored,
 	"glGetNamedBufferParameteriv":                   ignored,
@@ -606,6 +672,11 @@ var roles = map[string]role{
 	"glGetString":                                   ignored,
 	"glGetStringi":                                  ignored,
 	"glGetSynciv":                                   ignored,
+	"glGetTexEnvfv":                                 ignored,
+	"glGetTexEnviv":                                 ignored,
+	"glGetTexGendv":                                 ignored,
+	"glGetTexGenfv":                                 ignored,
+	"glGetTexGeniv":                                 ignored,
 	"glGetTexLevelParameterfv":                      ignored,
 	"glGetTexLevelParameteriv":                      ignored,
 	"glGetTexParameterIiv":                          ignored,
@@ -647,6 +718,7 @@ var roles = map[string]role{
 	"glIsEnabled":                                   ignored,
 	"glIsEnabledi":                                  ignored,
 	"glIsFramebuffer":                               ignored,
+	"glIsList":                                      ignored,
 	"glIsProgram":                                   ignored,
 	"glIsQuery":                                     ignored,
 	"glIsRenderbuffer":                              ignored,
@@ -662,145 +734,205 @@ var roles = map[string]role{
 	"glMultiDrawElementsBaseVertex":                 drawing,
 	"glMultiDrawElementsIndirect":                   drawing,
 	"glObjectPtrLabel":                              ignored,
+	"glRectd":                                       drawing,
+	"glRectdv":                                      drawing,
+	"glRectf":                                       drawing,
+	"glRectfv":                                      drawing,
+	"glRecti":                                       drawing,
+	"glRectiv":                                      drawing,
+	"glRects":                                       drawing,
+	"glRectsv":                                      drawing,
 }
 
 var generated = map[string]playFunc{
-	"glActiveTexture":                               playActiveTexture,
-	"glAttachShader":                                playAttachShader,
-	"glBeginConditionalRender":                      playBeginConditionalRender,
-	"glBeginQuery":                                  playBeginQuery,
-	"glBeginTransformFeedback":                      playBeginTransformFeedback,
-	"glBindAttribLocation":                          playBindAttribLocation,
-	"glBindBuffer":                                  playBindBuffer,
-	"glBindBufferBase":                              playBindBufferBase,
-	"glBindBufferOffsetEXT":                         playBindBufferOffsetEXT,
-	"glBindBufferRange":                             playBindBufferRange,
-	"glBindBuffersBase":                             playBindBuffersBase,
-	"glBindBuffersRange":                            playBindBuffersRange,
-	"glBindFragDataLocation":                        playBindFragDataLocation,
-	"glBindFragDataLocationIndexed":                 playBindFragDataLocationIndexed,
-	"glBindFramebuffer":                             playBindFramebuffer,
-	"glBindRenderbuffer":                            playBindRenderbuffer,
-	"glBindSampler":                                 playBindSampler,
-	"glBindSamplers":                                playBindSamplers,
-	"glBindTexture":                                 playBindTexture,
-	"glBindTextureUnit":                             playBindTextureUnit,
-	"glBindTextures":                                playBindTextures,
-	"glBindTransformFeedback":                       playBindTransformFeedback,
-	"glBindVertexArray":                             playBindVertexArray,
-	"glBindVertexBuffer":                            playBindVertexBuffer,
-	"glBindVertexBuffers":                           playBindVertexBuffers,
-	"glBlendColor":                                  playBlendColor,
-	"glBlendEquation":                               playBlendEquation,
-	"glBlendEquationSeparate":                       playBlendEquationSeparate,
-	"glBlendEquationSeparatei":                      playBlendEquationSeparatei,
-	"glBlendEquationi":                              playBlendEquationi,
-	"glBlendFunc":                                   playBlendFunc,
-	"glBlendFuncSeparate":                           playBlendFuncSeparate,
-	"glBlendFuncSeparatei":                          playBlendFuncSeparatei,
-	"glBlendFunci":                                  playBlendFunci,
-	"glBlitFramebuffer":                             playBlitFramebuffer,
-	"glBlitNamedFramebuffer":                        playBlitNamedFramebuffer,
-	"glBufferData":                                  playBufferData,
-	"glBufferStorage":                               playBufferStorage,
-	"glBufferSubData":                               playBufferSubData,
-	"glClampColor":                                  playClampColor,
-	"glClear":                                       playClear,
-	"glClearBufferfi":                               playClearBufferfi,
-	"glClearBufferfv":                               playClearBufferfv,
-	"glClearBufferiv":                               playClearBufferiv,
-	"glClearBufferuiv":                              playClearBufferuiv,
-	"glClearColor":                                  playClearColor,
-	"glClearColorIiEXT":                             playClearColorIiEXT,
-	"glClearColorIuiEXT":                            playClearColorIuiEXT,
-	"glClearDepth":                                  playClearDepth,
-	"glClearDepthf":                                 playClearDepthf,
-	"glClearNamedFramebufferfi":                     playClearNamedFramebufferfi,
-	"glClearNamedFramebufferfv":                     playClearNamedFramebufferfv,
-	"glClearNamedFramebufferiv":                     playClearNamedFramebufferiv,
-	"glClearNamedFramebufferuiv":                    playClearNamedFramebufferuiv,
-	"glClearStencil":                                playClearStencil,
-	"glClientWaitSync":                              playClientWaitSync,
-	"glClipControl":                                 playClipControl,
-	"glColorMask":                                   playColorMask,
-	"glColorMaski":                                  playColorMaski,
-	"glCompileShader":                               playCompileShader,
-	"glCompressedTexImage1D":                        playCompressedTexImage1D,
-	"glCompressedTexImage2D":                        playCompressedTexImage2D,
-	"glCompressedTexImage3D":                        playCompressedTexImage3D,
-	"glCompressedTexSubImage1D":                     playCompressedTexSubImage1D,
-	"glCompressedTexSubImage2D":                     playCompressedTexSubImage2D,
-	"glCompressedTexSubImage3D":                     playCompressedTexSubImage3D,
-	"glCompressedTextureSubImage1D":                 playCompressedTextureSubImage1D,
-	"glCompressedTextureSubImage2D":                 playCompressedTextureSubImage2D,
-	"glCompressedTextureSubImage3D":                 playCompressedTextureSubImage3D,
-	"glCopyBufferSubData":                           playCopyBufferSubData,
-	"glCopyImageSubData":                            playCopyImageSubData,
-	"glCopyNamedBufferSubData":                      playCopyNamedBufferSubData,
-	"glCopyTexImage1D":                              playCopyTexImage1D,
-	"glCopyTexImage2D":                              playCopyTexImage2D,
-	"glCopyTexSubImage1D":                           playCopyTexSubImage1D,
-	"glCopyTexSubImage2D":                           playCopyTexSubImage2D,
-	"glCopyTexSubImage3D":                           playCopyTexSubImage3D,
-	"glCopyTextureSubImage1D":                       playCopyTextureSubImage1D,
-	"glCopyTextureSubImage2D":                       playCopyTextureSubImage2D,
-	"glCopyTextureSubImage3D":                       playCopyTextureSubImage3D,
-	"glCreateBuffers":                               playCreateBuffers,
-	"glCreateFramebuffers":                          playCreateFramebuffers,
-	"glCreateProgram":                               playCreateProgram,
-	"glCreateQueries":                               playCreateQueries,
-	"glCreateRenderbuffers":                         playCreateRenderbuffers,
-	"glCreateSamplers":                              playCreateSamplers,
-	"glCreateShader":                                playCreateShader,
-	"glCreateTextures":                              playCreateTextures,
-	"glCreateTransformFeedbacks":                    playCreateTransformFeedbacks,
-	"glCreateVertexArrays":                          playCreateVertexArrays,
-	"glCullFace":                                    playCullFace,
-	"glDebugMessageControl":                         playDebugMessageControl,
-	"glDebugMessageInsert":                          playDebugMessageInsert,
-	"glDeleteBuffers":                               playDeleteBuffers,
-	"glDeleteFramebuffers":                          playDeleteFramebuffers,
-	"glDeleteObjectARB":                             playDeleteObjectARB,
-	"glDeleteProgram":                               playDeleteProgram,
-	"glDeleteQueries":                               playDeleteQueries,
-	"glDeleteRenderbuffers":                         playDeleteRenderbuffers,
-	"glDeleteSamplers":                              playDeleteSamplers,
-	"glDeleteShader":                                playDeleteShader,
-	"glDeleteSync":                                  playDeleteSync,
-	"glDeleteTextures":                              playDeleteTextures,
-	"glDeleteTransformFeedbacks":                    playDeleteTransformFeedbacks,
-	"glDeleteVertexArrays":                          playDeleteVertexArrays,
-	"glDepthFunc":                                   playDepthFunc,
-	"glDepthMask":                                   playDepthMask,
-	"glDepthRange":                                  playDepthRange,
-	"glDepthRangef":                                 playDepthRangef,
-	"glDetachShader":                                playDetachShader,
-	"glDisable":                                     playDisable,
-	"glDisableVertexArrayAttrib":                    playDisableVertexArrayAttrib,
-	"glDisableVertexAttribArray":                    playDisableVertexAttribArray,
-	"glDisablei":                                    playDisablei,
-	"glDiscardFramebufferEXT":                       playDiscardFramebufferEXT,
-	"glDrawArrays":                                  playDrawArrays,
-	"glDrawArraysIndirect":                          playDrawArraysIndirect,
-	"glDrawArraysInstanced":                         playDrawArraysInstanced,
-	"glDrawArraysInstancedBaseInstance":             playDrawArraysInstancedBaseInstance,
-	"glDrawBuffer":                                  playDrawBuffer,
-	"glDrawBuffers":                                 playDrawBuffers,
-	"glDrawElements":                                playDrawElements,
-	"glDrawElementsBaseVertex":                      playDrawElementsBaseVertex,
-	"glDrawElementsIndirect":                        playDrawElementsIndirect,
-	"glDrawElementsInstanced":                       playDrawElementsInstanced,
-	"glDrawElementsInstancedBaseInstance":           playDrawElementsInstancedBaseInstance,
-	"glDrawElementsInstancedBaseVertex":             playDrawElementsInstancedBaseVertex,
+	"glActiveTexture":                     playActiveTexture,
+	"glArrayElement":                      playArrayElement,
+	"glAttachShader":                      playAttachShader,
+	"glBegin":                             playBegin,
+	"glBeginConditionalRender":            playBeginConditionalRender,
+	"glBeginQuery":                        playBeginQuery,
+	"glBeginTransformFeedback":            playBeginTransformFeedback,
+	"glBindAttribLocation":                playBindAttribLocation,
+	"glBindBuffer":                        playBindBuffer,
+	"glBindBufferBase":                    playBindBufferBase,
+	"glBindBufferOffsetEXT":               playBindBufferOffsetEXT,
+	"glBindBufferRange":                   playBindBufferRange,
+	"glBindBuffersBase":                   playBindBuffersBase,
+	"glBindBuffersRange":                  playBindBuffersRange,
+	"glBindFragDataLocation":              playBindFragDataLocation,
+	"glBindFragDataLocationIndexed":       playBindFragDataLocationIndexed,
+	"glBindFramebuffer":                   playBindFramebuffer,
+	"glBindRenderbuffer":                  playBindRenderbuffer,
+	"glBindSampler":                       playBindSampler,
+	"glBindSamplers":                      playBindSamplers,
+	"glBindTexture":                       playBindTexture,
+	"glBindTextureUnit":                   playBindTextureUnit,
+	"glBindTextures":                      playBindTextures,
+	"glBindTransformFeedback":             playBindTransformFeedback,
+	"glBindVertexArray":                   playBindVertexArray,
+	"glBindVertexBuffer":                  playBindVertexBuffer,
+	"glBindVertexBuffers":                 playBindVertexBuffers,
+	"glBlendColor":                        playBlendColor,
+	"glBlendEquation":                     playBlendEquation,
+	"glBlendEquationSeparate":             playBlendEquationSeparate,
+	"glBlendEquationSeparatei":            playBlendEquationSeparatei,
+	"glBlendEquationi":                    playBlendEquationi,
+	"glBlendFunc":                         playBlendFunc,
+	"glBlendFuncSeparate":                 playBlendFuncSeparate,
+	"glBlendFuncSeparatei":                playBlendFuncSeparatei,
+	"glBlendFunci":                        playBlendFunci,
+	"glBlitFramebuffer":                   playBlitFramebuffer,
+	"glBlitNamedFramebuffer":              playBlitNamedFramebuffer,
+	"glBufferData":                        playBufferData,
+	"glBufferStorage":                     playBufferStorage,
+	"glBufferSubData":                     playBufferSubData,
+	"glCallList":                          playCallList,
+	"glCallLists":                         playCallLists,
+	"glClampColor":                        playClampColor,
+	"glClear":                             playClear,
+	"glClearBufferfi":                     playClearBufferfi,
+	"glClearBufferfv":                     playClearBufferfv,
+	"glClearBufferiv":                     playClearBufferiv,
+	"glClearBufferuiv":                    playClearBufferuiv,
+	"glClearColor":                        playClearColor,
+	"glClearColorIiEXT":                   playClearColorIiEXT,
+	"glClearColorIuiEXT":                  playClearColorIuiEXT,
+	"glClearDepth":                        playClearDepth,
+	"glClearDepthf":                       playClearDepthf,
+	"glClearNamedFramebufferfi":           playClearNamedFramebufferfi,
+	"glClearNamedFramebufferfv":           playClearNamedFramebufferfv,
+	"glClearNamedFramebufferiv":           playClearNamedFramebufferiv,
+	"glClearNamedFramebufferuiv":          playClearNamedFramebufferuiv,
+	"glClearStencil":                      playClearStencil,
+	"glClientActiveTexture":               playClientActiveTexture,
+	"glClientWaitSync":                    playClientWaitSync,
+	"glClipControl":                       playClipControl,
+	"glClipPlane":                         playClipPlane,
+	"glColor3b":                           playColor3b,
+	"glColor3bv":                          playColor3bv,
+	"glColor3d":                           playColor3d,
+	"glColor3dv":                          playColor3dv,
+	"glColor3f":                           playColor3f,
+	"glColor3fv":                          playColor3fv,
+	"glColor3i":                           playColor3i,
+	"glColor3iv":                          playColor3iv,
+	"glColor3s":                           playColor3s,
+	"glColor3sv":                          playColor3sv,
+	"glColor3ub":                          playColor3ub,
+	"glColor3ubv":                         playColor3ubv,
+	"glColor3ui":                          playColor3ui,
+	"glColor3uiv":                         playColor3uiv,
+	"glColor3us":                          playColor3us,
+	"glColor3usv":                         playColor3usv,
+	"glColor4b":                           playColor4b,
+	"glColor4bv":                          playColor4bv,
+	"glColor4d":                           playColor4d,
+	"glColor4dv":                          playColor4dv,
+	"glColor4f":                           playColor4f,
+	"glColor4fv":                          playColor4fv,
+	"glColor4i":                           playColor4i,
+	"glColor4iv":                          playColor4iv,
+	"glColor4s":                           playColor4s,
+	"glColor4sv":                          playColor4sv,
+	"glColor4ub":                          playColor4ub,
+	"glColor4ubv":                         playColor4ubv,
+	"glColor4ui":                          playColor4ui,
+	"glColor4uiv":                         playColor4uiv,
+	"glColor4us":                          playColor4us,
+	"glColor4usv":                         playColor4usv,
+	"glColorMask":                         playColorMask,
+	"glColorMaski":                        playColorMaski,
+	"glColorMaterial":                     playColorMaterial,
+	"glColorP3ui":                         playColorP3ui,
+	"glColorP3uiv":                        playColorP3uiv,
+	"glColorP4ui":                         playColorP4ui,
+	"glColorP4uiv":                        playColorP4uiv,
+	"glColorPointer":                      playColorPointer,
+	"glCompileShader":                     playCompileShader,
+	"glCompressedTexImage1D":              playCompressedTexImage1D,
+	"glCompressedTexImage2D":              playCompressedTexImage2D,
+	"glCompressedTexImage3D":              playCompressedTexImage3D,
+	"glCompressedTexSubImage1D":           playCompressedTexSubImage1D,
+	"glCompressedTexSubImage2D":           playCompressedTexSubImage2D,
+	"glCompressedTexSubImage3D":           playCompressedTexSubImage3D,
+	"glCompressedTextureSubImage1D":       playCompressedTextureSubImage1D,
+	"glCompressedTextureSubImage2D":       playCompressedTextureSubImage2D,
+	"glCompressedTextureSubImage3D":       playCompressedTextureSubImage3D,
+	"glCopyBufferSubData":                 playCopyBufferSubData,
+	"glCopyImageSubData":                  playCopyImageSubData,
+	"glCopyNamedBufferSubData":            playCopyNamedBufferSubData,
+	"glCopyTexImage1D":                    playCopyTexImage1D,
+	"glCopyTexImage2D":                    playCopyTexImage2D,
+	"glCopyTexSubImage1D":                 playCopyTexSubImage1D,
+	"glCopyTexSubImage2D":                 playCopyTexSubImage2D,
+	"glCopyTexSubImage3D":                 playCopyTexSubImage3D,
+	"glCopyTextureSubImage1D":             playCopyTextureSubImage1D,
+	"glCopyTextureSubImage2D":             playCopyTextureSubImage2D,
+	"glCopyTextureSubImage3D":             playCopyTextureSubImage3D,
+	"glCreateBuffers":                     playCreateBuffers,
+	"glCreateFramebuffers":                playCreateFramebuffers,
+	"glCreateProgram":                     playCreateProgram,
+	"glCreateQueries":                     playCreateQueries,
+	"glCreateRenderbuffers":               playCreateRenderbuffers,
+	"glCreateSamplers":                    playCreateSamplers,
+	"glCreateShader":                      playCreateShader,
+	"glCreateTextures":                    playCreateTextures,
+	"glCreateTransformFeedbacks":          playCreateTransformFeedbacks,
+	"glCreateVertexArrays":                playCreateVertexArrays,
+	"glCullFace":                          playCullFace,
+	"glDebugMessageControl":               playDebugMessageControl,
+	"glDebugMessageInsert":                playDebugMessageInsert,
+	"glDeleteBuffers":                     playDeleteBuffers,
+	"glDeleteFramebuffers":                playDeleteFramebuffers,
+	"glDeleteLists":                       playDeleteLists,
+	"glDeleteObjectARB":                   playDeleteObjectARB,
+	"glDeleteProgram":                     playDeleteProgram,
+	"glDeleteQueries":                     playDeleteQueries,
+	"glDeleteRenderbuffers":               playDeleteRenderbuffers,
+	"glDeleteSamplers":                    playDeleteSamplers,
+	"glDeleteShader":                      playDeleteShader,
+	"glDeleteSync":                        playDeleteSync,
+	"glDeleteTextures":                    playDeleteTextures,
+	"glDeleteTransformFeedbacks":          playDeleteTransformFeedbacks,
+	"glDeleteVertexArrays":                playDeleteVertexArrays,
+	"glDepthFunc":                         playDepthFunc,
+	"glDepthMask":                         playDepthMask,
+	"glDepthRange":                        playDepthRange,
+	"glDepthRangef":                       playDepthRangef,
+	"glDetachShader":                      playDetachShader,
+	"glDisable":                           playDisable,
+	"glDisableClientState":                playDisableClientState,
+	"glDisableVertexArrayAttrib":          playDisableVertexArrayAttrib,
+	"glDisableVertexAttribArray":          playDisableVertexAttribArray,
+	"glDisablei":                          playDisablei,
+	"glDiscardFramebufferEXT":             playDiscardFramebufferEXT,
+	"glDrawArrays":                        playDrawArrays,
+	"glDrawArraysIndirect":                playDrawArraysIndirect,
+	"glDrawArraysInstanced":               playDrawArraysInstanced,
+	"glDrawArraysInstancedBaseInstance":   playDrawArraysInstancedBaseInstance,
+	"glDrawBuffer":                        playDrawBuffer,
+	"glDrawBuffers":                       playDrawBuffers,
+	"glDrawElements":                      playDrawElements,
+	"glDrawElementsBaseVertex":            playDrawElementsBaseVertex,
+	"glDrawElementsIndirect":              playDrawElementsIndirect,
+	"glDrawElementsInstanced":             playDrawElementsInstanced,
+	"glDrawElementsInstancedBaseInstance": playDrawElementsInstancedBaseInstance,
+	"glDrawElementsInstancedBaseVertex":   playDrawElementsInstancedBaseVertex,
 	"glDrawElementsInstancedBaseVertexBaseInstance": playDrawElementsInstancedBaseVertexBaseInstance,
 	"glDrawRangeElements":                           playDrawRangeElements,
 	"glDrawRangeElementsBaseVertex":                 playDrawRangeElementsBaseVertex,
 	"glDrawTransformFeedback":                       playDrawTransformFeedback,
+	"glEdgeFlag":                                    playEdgeFlag,
+	"glEdgeFlagPointer":                             playEdgeFlagPointer,
+	"glEdgeFlagv":                                   playEdgeFlagv,
 	"glEnable":                                      playEnable,
+	"glEnableClientState":                           playEnableClientState,
 	"glEnableVertexArrayAttrib":                     playEnableVertexArrayAttrib,
 	"glEnableVertexAttribArray":                     playEnableVertexAttribArray,
 	"glEnablei":                                     playEnablei,
+	"glEnd":                                         playEnd,
 	"glEndConditionalRender":                        playEndConditionalRender,
+	"glEndList":                                     playEndList,
 	"glEndQuery":                                    playEndQuery,
 	"glEndTransformFeedback":                        playEndTransformFeedback,
 	"glFenceSync":                                   playFenceSync,
@@ -808,6 +940,15 @@ var generated = map[string]playFunc{
 	"glFlush":                                       playFlush,
 	"glFlushMappedBufferRange":                      playFlushMappedBufferRange,
 	"glFlushMappedNamedBufferRange":                 playFlushMappedNamedBufferRange,
+	"glFogCoordPointer":                             playFogCoordPointer,
+	"glFogCoordd":                                   playFogCoordd,
+	"glFogCoorddv":                                  playFogCoorddv,
+	"glFogCoordf":                                   playFogCoordf,
+	"glFogCoordfv":                                  playFogCoordfv,
+	"glFogf":                                        playFogf,
+	"glFogfv":                                       playFogfv,
+	"glFogi":                                        playFogi,
+	"glFogiv":                                       playFogiv,
 	"glFramebufferRenderbuffer":                     playFramebufferRenderbuffer,
 	"glFramebufferTexture":                          playFramebufferTexture,
 	"glFramebufferTexture1D":                        playFramebufferTexture1D,
@@ -815,8 +956,10 @@ var generated = map[string]playFunc{
 	"glFramebufferTexture3D":                        playFramebufferTexture3D,
 	"glFramebufferTextureLayer":                     playFramebufferTextureLayer,
 	"glFrontFace":                                   playFrontFace,
+	"glFrustum":                                     playFrustum,
 	"glGenBuffers":                                  playGenBuffers,
 	"glGenFramebuffers":                             playGenFramebuffers,
+	"glGenLists":                                    playGenLists,
 	"glGenQueries":                                  playGenQueries,
 	"glGenRenderbuffers":                            playGenRenderbuffers,
 	"glGenSamplers":                                 playGenSamplers,
@@ -832,7 +975,19 @@ var generated = map[string]playFunc{
 	"glGetnCompressedTexImage":                      playGetnCompressedTexImage,
 	"glGetnTexImage":                                playGetnTexImage,
 	"glHint":                                        playHint,
+	"glIndexPointer":                                playIndexPointer,
+	"glIndexd":                                      playIndexd,
+	"glIndexdv":                                     playIndexdv,
+	"glIndexf":                                      playIndexf,
+	"glIndexfv":                                     playIndexfv,
+	"glIndexi":                                      playIndexi,
+	"glIndexiv":                                     playIndexiv,
+	"glIndexs":                                      playIndexs,
+	"glIndexsv":                                     playIndexsv,
+	"glIndexub":                                     playIndexub,
+	"glIndexubv":                                    playIndexubv,
 	"glInsertEventMarkerEXT":                        playInsertEventMarkerEXT,
+	"glInterleavedArrays":                           playInterleavedArrays,
 	"glInvalidateBufferData":                        playInvalidateBufferData,
 	"glInvalidateBufferSubData":                     playInvalidateBufferSubData,
 	"glInvalidateFramebuffer":                       playInvalidateFramebuffer,
@@ -841,20 +996,83 @@ var generated = map[string]playFunc{
 	"glInvalidateSubFramebuffer":                    playInvalidateSubFramebuffer,
 	"glInvalidateTexImage":                          playInvalidateTexImage,
 	"glInvalidateTexSubImage":                       playInvalidateTexSubImage,
+	"glLightModelf":                                 playLightModelf,
+	"glLightModelfv":                                playLightModelfv,
+	"glLightModeli":                                 playLightModeli,
+	"glLightModeliv":                                playLightModeliv,
+	"glLightf":                                      playLightf,
+	"glLightfv":                                     playLightfv,
+	"glLighti":                                      playLighti,
+	"glLightiv":                                     playLightiv,
 	"glLineWidth":                                   playLineWidth,
 	"glLinkProgram":                                 playLinkProgram,
+	"glListBase":                                    playListBase,
+	"glLoadIdentity":                                playLoadIdentity,
+	"glLoadMatrixd":                                 playLoadMatrixd,
+	"glLoadMatrixf":                                 playLoadMatrixf,
+	"glLoadTransposeMatrixd":                        playLoadTransposeMatrixd,
+	"glLoadTransposeMatrixf":                        playLoadTransposeMatrixf,
 	"glLogicOp":                                     playLogicOp,
 	"glMapBuffer":                                   playMapBuffer,
 	"glMapBufferRange":                              playMapBufferRange,
 	"glMapNamedBuffer":                              playMapNamedBuffer,
 	"glMapNamedBufferRange":                         playMapNamedBufferRange,
+	"glMaterialf":                                   playMaterialf,
+	"glMaterialfv":                                  playMaterialfv,
+	"glMateriali":                                   playMateriali,
+	"glMaterialiv":                                  playMaterialiv,
+	"glMatrixMode":                                  playMatrixMode,
 	"glMaxShaderCompilerThreadsKHR":                 playMaxShaderCompilerThreadsKHR,
 	"glMemoryBarrier":                               playMemoryBarrier,
+	"glMultMatrixd":                                 playMultMatrixd,
+	"glMultMatrixf":                                 playMultMatrixf,
+	"glMultTransposeMatrixd":                        playMultTransposeMatrixd,
+	"glMultTransposeMatrixf":                        playMultTransposeMatrixf,
 	"glMultiDrawArrays":                             playMultiDrawArrays,
 	"glMultiDrawArraysIndirect":                     playMultiDrawArraysIndirect,
 	"glMultiDrawElements":                           playMultiDrawElements,
 	"glMultiDrawElementsBaseVertex":                 playMultiDrawElementsBaseVertex,
 	"glMultiDrawElementsIndirect":                   playMultiDrawElementsIndirect,
+	"glMultiTexCoord1d":                             playMultiTexCoord1d,
+	"glMultiTexCoord1dv":                            playMultiTexCoord1dv,
+	"glMultiTexCoord1f":                             playMultiTexCoord1f,
+	"glMultiTexCoord1fv":                            playMultiTexCoord1fv,
+	"glMultiTexCoord1i":                             playMultiTexCoord1i,
+	"glMultiTexCoord1iv":                            playMultiTexCoord1iv,
+	"glMultiTexCoord1s":                             playMultiTexCoord1s,
+	"glMultiTexCoord1sv":                            playMultiTexCoord1sv,
+	"glMultiTexCoord2d":                             playMultiTexCoord2d,
+	"glMultiTexCoord2dv":                            playMultiTexCoord2dv,
+	"glMultiTexCoord2f":                             playMultiTexCoord2f,
+	"glMultiTexCoord2fv":                            playMultiTexCoord2fv,
+	"glMultiTexCoord2i":                             playMultiTexCoord2i,
+	"glMultiTexCoord2iv":                            playMultiTexCoord2iv,
+	"glMultiTexCoord2s":                             playMultiTexCoord2s,
+	"glMultiTexCoord2sv":                            playMultiTexCoord2sv,
+	"glMultiTexCoord3d":                             playMultiTexCoord3d,
+	"glMultiTexCoord3dv":                            playMultiTexCoord3dv,
+	"glMultiTexCoord3f":                             playMultiTexCoord3f,
+	"glMultiTexCoord3fv":                            playMultiTexCoord3fv,
+	"glMultiTexCoord3i":                             playMultiTexCoord3i,
+	"glMultiTexCoord3iv":                            playMultiTexCoord3iv,
+	"glMultiTexCoord3s":                             playMultiTexCoord3s,
+	"glMultiTexCoord3sv":                            playMultiTexCoord3sv,
+	"glMultiTexCoord4d":                             playMultiTexCoord4d,
+	"glMultiTexCoord4dv":                            playMultiTexCoord4dv,
+	"glMultiTexCoord4f":                             playMultiTexCoord4f,
+	"glMultiTexCoord4fv":                            playMultiTexCoord4fv,
+	"glMultiTexCoord4i":                             playMultiTexCoord4i,
+	"glMultiTexCoord4iv":                            playMultiTexCoord4iv,
+	"glMultiTexCoord4s":                             playMultiTexCoord4s,
+	"glMultiTexCoord4sv":                            playMultiTexCoord4sv,
+	"glMultiTexCoordP1ui":                           playMultiTexCoordP1ui,
+	"glMultiTexCoordP1uiv":                          playMultiTexCoordP1uiv,
+	"glMultiTexCoordP2ui":                           playMultiTexCoordP2ui,
+	"glMultiTexCoordP2uiv":                          playMultiTexCoordP2uiv,
+	"glMultiTexCoordP3ui":                           playMultiTexCoordP3ui,
+	"glMultiTexCoordP3uiv":                          playMultiTexCoordP3uiv,
+	"glMultiTexCoordP4ui":                           playMultiTexCoordP4ui,
+	"glMultiTexCoordP4uiv":                          playMultiTexCoordP4uiv,
 	"glNamedBufferData":                             playNamedBufferData,
 	"glNamedBufferStorage":                          playNamedBufferStorage,
 	"glNamedBufferSubData":                          playNamedBufferSubData,
@@ -866,7 +1084,22 @@ var generated = map[string]playFunc{
 	"glNamedFramebufferTextureLayer":                playNamedFramebufferTextureLayer,
 	"glNamedRenderbufferStorage":                    playNamedRenderbufferStorage,
 	"glNamedRenderbufferStorageMultisample":         playNamedRenderbufferStorageMultisample,
+	"glNewList":                                     playNewList,
+	"glNormal3b":                                    playNormal3b,
+	"glNormal3bv":                                   playNormal3bv,
+	"glNormal3d":                                    playNormal3d,
+	"glNormal3dv":                                   playNormal3dv,
+	"glNormal3f":                                    playNormal3f,
+	"glNormal3fv":                                   playNormal3fv,
+	"glNormal3i":                                    playNormal3i,
+	"glNormal3iv":                                   playNormal3iv,
+	"glNormal3s":                                    playNormal3s,
+	"glNormal3sv":                                   playNormal3sv,
+	"glNormalP3ui":                                  playNormalP3ui,
+	"glNormalP3uiv":                                 playNormalP3uiv,
+	"glNormalPointer":                               playNormalPointer,
 	"glObjectLabel":                                 playObjectLabel,
+	"glOrtho":                                       playOrtho,
 	"glPauseTransformFeedback":                      playPauseTransformFeedback,
 	"glPixelStoref":                                 playPixelStoref,
 	"glPixelStorei":                                 playPixelStorei,
@@ -877,8 +1110,11 @@ var generated = map[string]playFunc{
 	"glPointSize":                                   playPointSize,
 	"glPolygonMode":                                 playPolygonMode,
 	"glPolygonOffset":                               playPolygonOffset,
+	"glPopAttrib":                                   playPopAttrib,
+	"glPopClientAttrib":                             playPopClientAttrib,
 	"glPopDebugGroup":                               playPopDebugGroup,
 	"glPopGroupMarkerEXT":                           playPopGroupMarkerEXT,
+	"glPopMatrix":                                   playPopMatrix,
 	"glPrimitiveRestartIndex":                       playPrimitiveRestartIndex,
 	"glProgramBinary":                               playProgramBinary,
 	"glProgramParameteri":                           playProgramParameteri,
@@ -933,16 +1169,29 @@ var generated = map[string]playFunc{
 	"glProgramUniformMatrix4x3dv":                   playProgramUniformMatrix4x3dv,
 	"glProgramUniformMatrix4x3fv":                   playProgramUniformMatrix4x3fv,
 	"glProvokingVertex":                             playProvokingVertex,
+	"glPushAttrib":                                  playPushAttrib,
+	"glPushClientAttrib":                            playPushClientAttrib,
 	"glPushDebugGroup":                              playPushDebugGroup,
 	"glPushGroupMarkerEXT":                          playPushGroupMarkerEXT,
+	"glPushMatrix":                                  playPushMatrix,
 	"glQueryCounter":                                playQueryCounter,
 	"glReadBuffer":                                  playReadBuffer,
 	"glReadPixels":                                  playReadPixels,
 	"glReadnPixels":                                 playReadnPixels,
+	"glRectd":                                       playRectd,
+	"glRectdv":                                      playRectdv,
+	"glRectf":                                       playRectf,
+	"glRectfv":                                      playRectfv,
+	"glRecti":                                       playRecti,
+	"glRectiv":                                      playRectiv,
+	"glRects":                                       playRects,
+	"glRectsv":                                      playRectsv,
 	"glReleaseShaderCompiler":                       playReleaseShaderCompiler,
 	"glRenderbufferStorage":                         playRenderbufferStorage,
 	"glRenderbufferStorageMultisample":              playRenderbufferStorageMultisample,
 	"glResumeTransformFeedback":                     playResumeTransformFeedback,
+	"glRotated":                                     playRotated,
+	"glRotatef":                                     playRotatef,
 	"glSampleCoverage":                              playSampleCoverage,
 	"glSampleMaski":                                 playSampleMaski,
 	"glSamplerParameterIiv":                         playSamplerParameterIiv,
@@ -951,7 +1200,29 @@ var generated = map[string]playFunc{
 	"glSamplerParameterfv":                          playSamplerParameterfv,
 	"glSamplerParameteri":                           playSamplerParameteri,
 	"glSamplerParameteriv":                          playSamplerParameteriv,
+	"glScaled":                                      playScaled,
+	"glScalef":                                      playScalef,
 	"glScissor":                                     playScissor,
+	"glSecondaryColor3b":                            playSecondaryColor3b,
+	"glSecondaryColor3bv":                           playSecondaryColor3bv,
+	"glSecondaryColor3d":                            playSecondaryColor3d,
+	"glSecondaryColor3dv":                           playSecondaryColor3dv,
+	"glSecondaryColor3f":                            playSecondaryColor3f,
+	"glSecondaryColor3fv":                           playSecondaryColor3fv,
+	"glSecondaryColor3i":                            playSecondaryColor3i,
+	"glSecondaryColor3iv":                           playSecondaryColor3iv,
+	"glSecondaryColor3s":                            playSecondaryColor3s,
+	"glSecondaryColor3sv":                           playSecondaryColor3sv,
+	"glSecondaryColor3ub":                           playSecondaryColor3ub,
+	"glSecondaryColor3ubv":                          playSecondaryColor3ubv,
+	"glSecondaryColor3ui":                           playSecondaryColor3ui,
+	"glSecondaryColor3uiv":                          playSecondaryColor3uiv,
+	"glSecondaryColor3us":                           playSecondaryColor3us,
+	"glSecondaryColor3usv":                          playSecondaryColor3usv,
+	"glSecondaryColorP3ui":                          playSecondaryColorP3ui,
+	"glSecondaryColorP3uiv":                         playSecondaryColorP3uiv,
+	"glSecondaryColorPointer":                       playSecondaryColorPointer,
+	"glShadeModel":                                  playShadeModel,
 	"glShaderBinary":                                playShaderBinary,
 	"glShaderSource":                                playShaderSource,
 	"glStencilFunc":                                 playStencilFunc,
@@ -962,6 +1233,57 @@ var generated = map[string]playFunc{
 	"glStencilOpSeparate":                           playStencilOpSeparate,
 	"glTexBuffer":                                   playTexBuffer,
 	"glTexBufferRange":                              playTexBufferRange,
+	"glTexCoord1d":                                  playTexCoord1d,
+	"glTexCoord1dv":                                 playTexCoord1dv,
+	"glTexCoord1f":                                  playTexCoord1f,
+	"glTexCoord1fv":                                 playTexCoord1fv,
+	"glTexCoord1i":                                  playTexCoord1i,
+	"glTexCoord1iv":                                 playTexCoord1iv,
+	"glTexCoord1s":                                  playTexCoord1s,
+	"glTexCoord1sv":                                 playTexCoord1sv,
+	"glTexCoord2d":                                  playTexCoord2d,
+	"glTexCoord2dv":                                 playTexCoord2dv,
+	"glTexCoord2f":                                  playTexCoord2f,
+	"glTexCoord2fv":                                 playTexCoord2fv,
+	"glTexCoord2i":                                  playTexCoord2i,
+	"glTexCoord2iv":                                 playTexCoord2iv,
+	"glTexCoord2s":                                  playTexCoord2s,
+	"glTexCoord2sv":                                 playTexCoord2sv,
+	"glTexCoord3d":                                  playTexCoord3d,
+	"glTexCoord3dv":                                 playTexCoord3dv,
+	"glTexCoord3f":                                  playTexCoord3f,
+	"glTexCoord3fv":                                 playTexCoord3fv,
+	"glTexCoord3i":                                  playTexCoord3i,
+	"glTexCoord3iv":                                 playTexCoord3iv,
+	"glTexCoord3s":                                  playTexCoord3s,
+	"glTexCoord3sv":                                 playTexCoord3sv,
+	"glTexCoord4d":                                  playTexCoord4d,
+	"glTexCoord4dv":                                 playTexCoord4dv,
+	"glTexCoord4f":                                  playTexCoord4f,
+	"glTexCoord4fv":                                 playTexCoord4fv,
+	"glTexCoord4i":                                  playTexCoord4i,
+	"glTexCoord4iv":                                 playTexCoord4iv,
+	"glTexCoord4s":                                  playTexCoord4s,
+	"glTexCoord4sv":                                 playTexCoord4sv,
+	"glTexCoordP1ui":                                playTexCoordP1ui,
+	"glTexCoordP1uiv":                               playTexCoordP1uiv,
+	"glTexCoordP2ui":                                playTexCoordP2ui,
+	"glTexCoordP2uiv":                               playTexCoordP2uiv,
+	"glTexCoordP3ui":                                playTexCoordP3ui,
+	"glTexCoordP3uiv":                               playTexCoordP3uiv,
+	"glTexCoordP4ui":                                playTexCoordP4ui,
+	"glTexCoordP4uiv":                               playTexCoordP4uiv,
+	"glTexCoordPointer":                             playTexCoordPointer,
+	"glTexEnvf":                                     playTexEnvf,
+	"glTexEnvfv":                                    playTexEnvfv,
+	"glTexEnvi":                                     playTexEnvi,
+	"glTexEnviv":                                    playTexEnviv,
+	"glTexGend":                                     playTexGend,
+	"glTexGendv":                                    playTexGendv,
+	"glTexGenf":                                     playTexGenf,
+	"glTexGenfv":                                    playTexGenfv,
+	"glTexGeni":                                     playTexGeni,
+	"glTexGeniv":                                    playTexGeniv,
 	"glTexImage1D":                                  playTexImage1D,
 	"glTexImage2D":                                  playTexImage2D,
 	"glTexImage2DMultisample":                       playTexImage2DMultisample,
@@ -1000,6 +1322,8 @@ var generated = map[string]playFunc{
 	"glTransformFeedbackBufferBase":                 playTransformFeedbackBufferBase,
 	"glTransformFeedbackBufferRange":                playTransformFeedbackBufferRange,
 	"glTransformFeedbackVaryings":                   playTransformFeedbackVaryings,
+	"glTranslated":                                  playTranslated,
+	"glTranslatef":                                  playTranslatef,
 	"glUniform1d":                                   playUniform1d,
 	"glUniform1dv":                                  playUniform1dv,
 	"glUniform1f":                                   playUniform1f,
@@ -1055,6 +1379,30 @@ var generated = map[string]playFunc{
 	"glUnmapNamedBuffer":                            playUnmapNamedBuffer,
 	"glUseProgram":                                  playUseProgram,
 	"glValidateProgram":                             playValidateProgram,
+	"glVertex2d":                                    playVertex2d,
+	"glVertex2dv":                                   playVertex2dv,
+	"glVertex2f":                                    playVertex2f,
+	"glVertex2fv":                                   playVertex2fv,
+	"glVertex2i":                                    playVertex2i,
+	"glVertex2iv":                                   playVertex2iv,
+	"glVertex2s":                                    playVertex2s,
+	"glVertex2sv":                                   playVertex2sv,
+	"glVertex3d":                                    playVertex3d,
+	"glVertex3dv":                                   playVertex3dv,
+	"glVertex3f":                                    playVertex3f,
+	"glVertex3fv":                                   playVertex3fv,
+	"glVertex3i":                                    playVertex3i,
+	"glVertex3iv":                                   playVertex3iv,
+	"glVertex3s":                                    playVertex3s,
+	"glVertex3sv":                                   playVertex3sv,
+	"glVertex4d":                                    playVertex4d,
+	"glVertex4dv":                                   playVertex4dv,
+	"glVertex4f":                                    playVertex4f,
+	"glVertex4fv":                                   playVertex4fv,
+	"glVertex4i":                                    playVertex4i,
+	"glVertex4iv":                                   playVertex4iv,
+	"glVertex4s":                                    playVertex4s,
+	"glVertex4sv":                                   playVertex4sv,
 	"glVertexArrayAttribBinding":                    playVertexArrayAttribBinding,
 	"glVertexArrayAttribFormat":                     playVertexArrayAttribFormat,
 	"glVertexArrayAttribIFormat":                    playVertexArrayAttribIFormat,
@@ -1144,6 +1492,13 @@ var generated = map[string]playFunc{
 	"glVertexAttribP4uiv":                           playVertexAttribP4uiv,
 	"glVertexAttribPointer":                         playVertexAttribPointer,
 	"glVertexBindingDivisor":                        playVertexBindingDivisor,
+	"glVertexP2ui":                                  playVertexP2ui,
+	"glVertexP2uiv":                                 playVertexP2uiv,
+	"glVertexP3ui":                                  playVertexP3ui,
+	"glVertexP3uiv":                                 playVertexP3uiv,
+	"glVertexP4ui":                                  playVertexP4ui,
+	"glVertexP4uiv":                                 playVertexP4uiv,
+	"glVertexPointer":                               playVertexPointer,
 	"glViewport":                                    playViewport,
 	"glWaitSync":                                    playWaitSync,
 }
@@ -1152,8 +1507,16 @@ func playActiveTexture(p *player, c *frontend.Context, call *trace.Call) {
 	c.ActiveTexture(frontend.Enum(call.Arg(0).Uint()))
 }
 
+func playArrayElement(p *player, c *frontend.Context, call *trace.Call) {
+	c.ArrayElement(int32(call.Arg(0).Uint()))
+}
+
 func playAttachShader(p *player, c *frontend.Context, call *trace.Call) {
 	c.AttachShader(p.context.name(programs, call.Arg(0)), p.context.name(programs, call.Arg(1)))
+}
+
+func playBegin(p *player, c *frontend.Context, call *trace.Call) {
+	c.Begin(frontend.Enum(call.Arg(0).Uint()))
 }
 
 func playBeginConditionalRender(p *player, c *frontend.Context, call *trace.Call) {
@@ -1340,6 +1703,18 @@ func playBufferSubData(p *player, c *frontend.Context, call *trace.Call) {
 	c.BufferSubData(frontend.Enum(call.Arg(0).Uint()), int(call.Arg(1).Uint()), a3)
 }
 
+func playCallList(p *player, c *frontend.Context, call *trace.Call) {
+	c.CallList(uint32(call.Arg(0).Uint()))
+}
+
+func playCallLists(p *player, c *frontend.Context, call *trace.Call) {
+	a2 := p.optionalBlob(call.Arg(2), int(int32(call.Arg(0).Uint()))*arity.ListName(frontend.Enum(frontend.Enum(call.Arg(1).Uint()))))
+	if p.malformed {
+		return
+	}
+	c.CallLists(int32(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), a2)
+}
+
 func playClampColor(p *player, c *frontend.Context, call *trace.Call) {
 	c.ClampColor(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()))
 }
@@ -1428,6 +1803,10 @@ func playClearStencil(p *player, c *frontend.Context, call *trace.Call) {
 	c.ClearStencil(int32(call.Arg(0).Uint()))
 }
 
+func playClientActiveTexture(p *player, c *frontend.Context, call *trace.Call) {
+	c.ClientActiveTexture(frontend.Enum(call.Arg(0).Uint()))
+}
+
 func playClientWaitSync(p *player, c *frontend.Context, call *trace.Call) {
 	c.ClientWaitSync(p.context.group.syncs[call.Arg(0).Uint()], uint32(call.Arg(1).Uint()), call.Arg(2).Uint())
 }
@@ -1436,12 +1815,244 @@ func playClipControl(p *player, c *frontend.Context, call *trace.Call) {
 	c.ClipControl(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()))
 }
 
+func playClipPlane(p *player, c *frontend.Context, call *trace.Call) {
+	a1 := floats[float64](p, call.Arg(1), 4)
+	if p.malformed {
+		return
+	}
+	c.ClipPlane(frontend.Enum(call.Arg(0).Uint()), a1)
+}
+
+func playColor3b(p *player, c *frontend.Context, call *trace.Call) {
+	c.Color3b(int8(call.Arg(0).Uint()), int8(call.Arg(1).Uint()), int8(call.Arg(2).Uint()))
+}
+
+func playColor3bv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := integers[int8](p, call.Arg(0), 3)
+	if p.malformed {
+		return
+	}
+	c.Color3bv(a0)
+}
+
+func playColor3d(p *player, c *frontend.Context, call *trace.Call) {
+	c.Color3d(call.Arg(0).Float(), call.Arg(1).Float(), call.Arg(2).Float())
+}
+
+func playColor3dv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := floats[float64](p, call.Arg(0), 3)
+	if p.malformed {
+		return
+	}
+	c.Color3dv(a0)
+}
+
+func playColor3f(p *player, c *frontend.Context, call *trace.Call) {
+	c.Color3f(float32(call.Arg(0).Float()), float32(call.Arg(1).Float()), float32(call.Arg(2).Float()))
+}
+
+func playColor3fv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := floats[float32](p, call.Arg(0), 3)
+	if p.malformed {
+		return
+	}
+	c.Color3fv(a0)
+}
+
+func playColor3i(p *player, c *frontend.Context, call *trace.Call) {
+	c.Color3i(int32(call.Arg(0).Uint()), int32(call.Arg(1).Uint()), int32(call.Arg(2).Uint()))
+}
+
+func playColor3iv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := integers[int32](p, call.Arg(0), 3)
+	if p.malformed {
+		return
+	}
+	c.Color3iv(a0)
+}
+
+func playColor3s(p *player, c *frontend.Context, call *trace.Call) {
+	c.Color3s(int16(call.Arg(0).Uint()), int16(call.Arg(1).Uint()), int16(call.Arg(2).Uint()))
+}
+
+func playColor3sv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := integers[int16](p, call.Arg(0), 3)
+	if p.malformed {
+		return
+	}
+	c.Color3sv(a0)
+}
+
+func playColor3ub(p *player, c *frontend.Context, call *trace.Call) {
+	c.Color3ub(uint8(call.Arg(0).Uint()), uint8(call.Arg(1).Uint()), uint8(call.Arg(2).Uint()))
+}
+
+func playColor3ubv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := integers[uint8](p, call.Arg(0), 3)
+	if p.malformed {
+		return
+	}
+	c.Color3ubv(a0)
+}
+
+func playColor3ui(p *player, c *frontend.Context, call *trace.Call) {
+	c.Color3ui(uint32(call.Arg(0).Uint()), uint32(call.Arg(1).Uint()), uint32(call.Arg(2).Uint()))
+}
+
+func playColor3uiv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := integers[uint32](p, call.Arg(0), 3)
+	if p.malformed {
+		return
+	}
+	c.Color3uiv(a0)
+}
+
+func playColor3us(p *player, c *frontend.Context, call *trace.Call) {
+	c.Color3us(uint16(call.Arg(0).Uint()), uint16(call.Arg(1).Uint()), uint16(call.Arg(2).Uint()))
+}
+
+func playColor3usv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := integers[uint16](p, call.Arg(0), 3)
+	if p.malformed {
+		return
+	}
+	c.Color3usv(a0)
+}
+
+func playColor4b(p *player, c *frontend.Context, call *trace.Call) {
+	c.Color4b(int8(call.Arg(0).Uint()), int8(call.Arg(1).Uint()), int8(call.Arg(2).Uint()), int8(call.Arg(3).Uint()))
+}
+
+func playColor4bv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := integers[int8](p, call.Arg(0), 4)
+	if p.malformed {
+		return
+	}
+	c.Color4bv(a0)
+}
+
+func playColor4d(p *player, c *frontend.Context, call *trace.Call) {
+	c.Color4d(call.Arg(0).Float(), call.Arg(1).Float(), call.Arg(2).Float(), call.Arg(3).Float())
+}
+
+func playColor4dv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := floats[float64](p, call.Arg(0), 4)
+	if p.malformed {
+		return
+	}
+	c.Color4dv(a0)
+}
+
+func playColor4f(p *player, c *frontend.Context, call *trace.Call) {
+	c.Color4f(float32(call.Arg(0).Float()), float32(call.Arg(1).Float()), float32(call.Arg(2).Float()), float32(call.Arg(3).Float()))
+}
+
+func playColor4fv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := floats[float32](p, call.Arg(0), 4)
+	if p.malformed {
+		return
+	}
+	c.Color4fv(a0)
+}
+
+func playColor4i(p *player, c *frontend.Context, call *trace.Call) {
+	c.Color4i(int32(call.Arg(0).Uint()), int32(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), int32(call.Arg(3).Uint()))
+}
+
+func playColor4iv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := integers[int32](p, call.Arg(0), 4)
+	if p.malformed {
+		return
+	}
+	c.Color4iv(a0)
+}
+
+func playColor4s(p *player, c *frontend.Context, call *trace.Call) {
+	c.Color4s(int16(call.Arg(0).Uint()), int16(call.Arg(1).Uint()), int16(call.Arg(2).Uint()), int16(call.Arg(3).Uint()))
+}
+
+func playColor4sv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := integers[int16](p, call.Arg(0), 4)
+	if p.malformed {
+		return
+	}
+	c.Color4sv(a0)
+}
+
+func playColor4ub(p *player, c *frontend.Context, call *trace.Call) {
+	c.Color4ub(uint8(call.Arg(0).Uint()), uint8(call.Arg(1).Uint()), uint8(call.Arg(2).Uint()), uint8(call.Arg(3).Uint()))
+}
+
+func playColor4ubv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := integers[uint8](p, call.Arg(0), 4)
+	if p.malformed {
+		return
+	}
+	c.Color4ubv(a0)
+}
+
+func playColor4ui(p *player, c *frontend.Context, call *trace.Call) {
+	c.Color4ui(uint32(call.Arg(0).Uint()), uint32(call.Arg(1).Uint()), uint32(call.Arg(2).Uint()), uint32(call.Arg(3).Uint()))
+}
+
+func playColor4uiv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := integers[uint32](p, call.Arg(0), 4)
+	if p.malformed {
+		return
+	}
+	c.Color4uiv(a0)
+}
+
+func playColor4us(p *player, c *frontend.Context, call *trace.Call) {
+	c.Color4us(uint16(call.Arg(0).Uint()), uint16(call.Arg(1).Uint()), uint16(call.Arg(2).Uint()), uint16(call.Arg(3).Uint()))
+}
+
+func playColor4usv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := integers[uint16](p, call.Arg(0), 4)
+	if p.malformed {
+		return
+	}
+	c.Color4usv(a0)
+}
+
 func playColorMask(p *player, c *frontend.Context, call *trace.Call) {
 	c.ColorMask(call.Arg(0).Uint() != 0, call.Arg(1).Uint() != 0, call.Arg(2).Uint() != 0, call.Arg(3).Uint() != 0)
 }
 
 func playColorMaski(p *player, c *frontend.Context, call *trace.Call) {
 	c.ColorMaski(uint32(call.Arg(0).Uint()), call.Arg(1).Uint() != 0, call.Arg(2).Uint() != 0, call.Arg(3).Uint() != 0, call.Arg(4).Uint() != 0)
+}
+
+func playColorMaterial(p *player, c *frontend.Context, call *trace.Call) {
+	c.ColorMaterial(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()))
+}
+
+func playColorP3ui(p *player, c *frontend.Context, call *trace.Call) {
+	c.ColorP3ui(frontend.Enum(call.Arg(0).Uint()), uint32(call.Arg(1).Uint()))
+}
+
+func playColorP3uiv(p *player, c *frontend.Context, call *trace.Call) {
+	a1 := integers[uint32](p, call.Arg(1), 1)
+	if p.malformed {
+		return
+	}
+	c.ColorP3uiv(frontend.Enum(call.Arg(0).Uint()), a1)
+}
+
+func playColorP4ui(p *player, c *frontend.Context, call *trace.Call) {
+	c.ColorP4ui(frontend.Enum(call.Arg(0).Uint()), uint32(call.Arg(1).Uint()))
+}
+
+func playColorP4uiv(p *player, c *frontend.Context, call *trace.Call) {
+	a1 := integers[uint32](p, call.Arg(1), 1)
+	if p.malformed {
+		return
+	}
+	c.ColorP4uiv(frontend.Enum(call.Arg(0).Uint()), a1)
+}
+
+func playColorPointer(p *player, c *frontend.Context, call *trace.Call) {
+	c.ColorPointer(int32(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), legacyArray(call.Arg(3)))
 }
 
 func playCompileShader(p *player, c *frontend.Context, call *trace.Call) {
@@ -1640,6 +2251,10 @@ func playDeleteFramebuffers(p *player, c *frontend.Context, call *trace.Call) {
 	c.DeleteFramebuffers(a1)
 }
 
+func playDeleteLists(p *player, c *frontend.Context, call *trace.Call) {
+	c.DeleteLists(uint32(call.Arg(0).Uint()), int32(call.Arg(1).Uint()))
+}
+
 func playDeleteObjectARB(p *player, c *frontend.Context, call *trace.Call) {
 	c.DeleteObjectARB(p.context.name(programs, call.Arg(0)))
 }
@@ -1726,6 +2341,10 @@ func playDetachShader(p *player, c *frontend.Context, call *trace.Call) {
 
 func playDisable(p *player, c *frontend.Context, call *trace.Call) {
 	c.Disable(frontend.Enum(call.Arg(0).Uint()))
+}
+
+func playDisableClientState(p *player, c *frontend.Context, call *trace.Call) {
+	c.DisableClientState(frontend.Enum(call.Arg(0).Uint()))
 }
 
 func playDisableVertexArrayAttrib(p *player, c *frontend.Context, call *trace.Call) {
@@ -1816,8 +2435,28 @@ func playDrawTransformFeedback(p *player, c *frontend.Context, call *trace.Call)
 	c.DrawTransformFeedback(frontend.Enum(call.Arg(0).Uint()), p.context.name(feedbacks, call.Arg(1)))
 }
 
+func playEdgeFlag(p *player, c *frontend.Context, call *trace.Call) {
+	c.EdgeFlag(call.Arg(0).Uint() != 0)
+}
+
+func playEdgeFlagPointer(p *player, c *frontend.Context, call *trace.Call) {
+	c.EdgeFlagPointer(int32(call.Arg(0).Uint()), legacyArray(call.Arg(1)))
+}
+
+func playEdgeFlagv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := booleans(call.Arg(0), 1)
+	if p.malformed {
+		return
+	}
+	c.EdgeFlagv(a0)
+}
+
 func playEnable(p *player, c *frontend.Context, call *trace.Call) {
 	c.Enable(frontend.Enum(call.Arg(0).Uint()))
+}
+
+func playEnableClientState(p *player, c *frontend.Context, call *trace.Call) {
+	c.EnableClientState(frontend.Enum(call.Arg(0).Uint()))
 }
 
 func playEnableVertexArrayAttrib(p *player, c *frontend.Context, call *trace.Call) {
@@ -1832,8 +2471,16 @@ func playEnablei(p *player, c *frontend.Context, call *trace.Call) {
 	c.Enablei(frontend.Enum(call.Arg(0).Uint()), uint32(call.Arg(1).Uint()))
 }
 
+func playEnd(p *player, c *frontend.Context, call *trace.Call) {
+	c.End()
+}
+
 func playEndConditionalRender(p *player, c *frontend.Context, call *trace.Call) {
 	c.EndConditionalRender()
+}
+
+func playEndList(p *player, c *frontend.Context, call *trace.Call) {
+	c.EndList()
 }
 
 func playEndQuery(p *player, c *frontend.Context, call *trace.Call) {
@@ -1864,6 +2511,58 @@ func playFlushMappedNamedBufferRange(p *player, c *frontend.Context, call *trace
 	c.FlushMappedNamedBufferRange(p.context.name(buffers, call.Arg(0)), int(call.Arg(1).Uint()), int(call.Arg(2).Uint()))
 }
 
+func playFogCoordPointer(p *player, c *frontend.Context, call *trace.Call) {
+	c.FogCoordPointer(frontend.Enum(call.Arg(0).Uint()), int32(call.Arg(1).Uint()), legacyArray(call.Arg(2)))
+}
+
+func playFogCoordd(p *player, c *frontend.Context, call *trace.Call) {
+	c.FogCoordd(call.Arg(0).Float())
+}
+
+func playFogCoorddv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := floats[float64](p, call.Arg(0), 1)
+	if p.malformed {
+		return
+	}
+	c.FogCoorddv(a0)
+}
+
+func playFogCoordf(p *player, c *frontend.Context, call *trace.Call) {
+	c.FogCoordf(float32(call.Arg(0).Float()))
+}
+
+func playFogCoordfv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := floats[float32](p, call.Arg(0), 1)
+	if p.malformed {
+		return
+	}
+	c.FogCoordfv(a0)
+}
+
+func playFogf(p *player, c *frontend.Context, call *trace.Call) {
+	c.Fogf(frontend.Enum(call.Arg(0).Uint()), float32(call.Arg(1).Float()))
+}
+
+func playFogfv(p *player, c *frontend.Context, call *trace.Call) {
+	a1 := floats[float32](p, call.Arg(1), arity.Fog(frontend.Enum(frontend.Enum(call.Arg(0).Uint()))))
+	if p.malformed {
+		return
+	}
+	c.Fogfv(frontend.Enum(call.Arg(0).Uint()), a1)
+}
+
+func playFogi(p *player, c *frontend.Context, call *trace.Call) {
+	c.Fogi(frontend.Enum(call.Arg(0).Uint()), int32(call.Arg(1).Uint()))
+}
+
+func playFogiv(p *player, c *frontend.Context, call *trace.Call) {
+	a1 := integers[int32](p, call.Arg(1), arity.Fog(frontend.Enum(frontend.Enum(call.Arg(0).Uint()))))
+	if p.malformed {
+		return
+	}
+	c.Fogiv(frontend.Enum(call.Arg(0).Uint()), a1)
+}
+
 func playFramebufferRenderbuffer(p *player, c *frontend.Context, call *trace.Call) {
 	c.FramebufferRenderbuffer(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), frontend.Enum(call.Arg(2).Uint()), p.context.name(renderbuffers, call.Arg(3)))
 }
@@ -1892,6 +2591,10 @@ func playFrontFace(p *player, c *frontend.Context, call *trace.Call) {
 	c.FrontFace(frontend.Enum(call.Arg(0).Uint()))
 }
 
+func playFrustum(p *player, c *frontend.Context, call *trace.Call) {
+	c.Frustum(call.Arg(0).Float(), call.Arg(1).Float(), call.Arg(2).Float(), call.Arg(3).Float(), call.Arg(4).Float(), call.Arg(5).Float())
+}
+
 func playGenBuffers(p *player, c *frontend.Context, call *trace.Call) {
 	a1 := scratch[uint32](p, p.required(call.Arg(1), int(int32(call.Arg(0).Uint()))))
 	if p.malformed {
@@ -1908,6 +2611,10 @@ func playGenFramebuffers(p *player, c *frontend.Context, call *trace.Call) {
 	}
 	c.GenFramebuffers(a1)
 	p.context.created(framebuffers, call.Arg(1), a1)
+}
+
+func playGenLists(p *player, c *frontend.Context, call *trace.Call) {
+	c.GenLists(int32(call.Arg(0).Uint()))
 }
 
 func playGenQueries(p *player, c *frontend.Context, call *trace.Call) {
@@ -2018,8 +2725,76 @@ func playHint(p *player, c *frontend.Context, call *trace.Call) {
 	c.Hint(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()))
 }
 
+func playIndexPointer(p *player, c *frontend.Context, call *trace.Call) {
+	c.IndexPointer(frontend.Enum(call.Arg(0).Uint()), int32(call.Arg(1).Uint()), legacyArray(call.Arg(2)))
+}
+
+func playIndexd(p *player, c *frontend.Context, call *trace.Call) {
+	c.Indexd(call.Arg(0).Float())
+}
+
+func playIndexdv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := floats[float64](p, call.Arg(0), 1)
+	if p.malformed {
+		return
+	}
+	c.Indexdv(a0)
+}
+
+func playIndexf(p *player, c *frontend.Context, call *trace.Call) {
+	c.Indexf(float32(call.Arg(0).Float()))
+}
+
+func playIndexfv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := floats[float32](p, call.Arg(0), 1)
+	if p.malformed {
+		return
+	}
+	c.Indexfv(a0)
+}
+
+func playIndexi(p *player, c *frontend.Context, call *trace.Call) {
+	c.Indexi(int32(call.Arg(0).Uint()))
+}
+
+func playIndexiv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := integers[int32](p, call.Arg(0), 1)
+	if p.malformed {
+		return
+	}
+	c.Indexiv(a0)
+}
+
+func playIndexs(p *player, c *frontend.Context, call *trace.Call) {
+	c.Indexs(int16(call.Arg(0).Uint()))
+}
+
+func playIndexsv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := integers[int16](p, call.Arg(0), 1)
+	if p.malformed {
+		return
+	}
+	c.Indexsv(a0)
+}
+
+func playIndexub(p *player, c *frontend.Context, call *trace.Call) {
+	c.Indexub(uint8(call.Arg(0).Uint()))
+}
+
+func playIndexubv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := integers[uint8](p, call.Arg(0), 1)
+	if p.malformed {
+		return
+	}
+	c.Indexubv(a0)
+}
+
 func playInsertEventMarkerEXT(p *player, c *frontend.Context, call *trace.Call) {
 	c.InsertEventMarkerEXT(string(call.Arg(1).Bytes()))
+}
+
+func playInterleavedArrays(p *player, c *frontend.Context, call *trace.Call) {
+	c.InterleavedArrays(frontend.Enum(call.Arg(0).Uint()), int32(call.Arg(1).Uint()), legacyArray(call.Arg(2)))
 }
 
 func playInvalidateBufferData(p *player, c *frontend.Context, call *trace.Call) {
@@ -2070,12 +2845,100 @@ func playInvalidateTexSubImage(p *player, c *frontend.Context, call *trace.Call)
 	c.InvalidateTexSubImage(p.context.name(textures, call.Arg(0)), int32(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), int32(call.Arg(3).Uint()), int32(call.Arg(4).Uint()), int32(call.Arg(5).Uint()), int32(call.Arg(6).Uint()), int32(call.Arg(7).Uint()))
 }
 
+func playLightModelf(p *player, c *frontend.Context, call *trace.Call) {
+	c.LightModelf(frontend.Enum(call.Arg(0).Uint()), float32(call.Arg(1).Float()))
+}
+
+func playLightModelfv(p *player, c *frontend.Context, call *trace.Call) {
+	a1 := floats[float32](p, call.Arg(1), arity.LightModel(frontend.Enum(frontend.Enum(call.Arg(0).Uint()))))
+	if p.malformed {
+		return
+	}
+	c.LightModelfv(frontend.Enum(call.Arg(0).Uint()), a1)
+}
+
+func playLightModeli(p *player, c *frontend.Context, call *trace.Call) {
+	c.LightModeli(frontend.Enum(call.Arg(0).Uint()), int32(call.Arg(1).Uint()))
+}
+
+func playLightModeliv(p *player, c *frontend.Context, call *trace.Call) {
+	a1 := integers[int32](p, call.Arg(1), arity.LightModel(frontend.Enum(frontend.Enum(call.Arg(0).Uint()))))
+	if p.malformed {
+		return
+	}
+	c.LightModeliv(frontend.Enum(call.Arg(0).Uint()), a1)
+}
+
+func playLightf(p *player, c *frontend.Context, call *trace.Call) {
+	c.Lightf(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), float32(call.Arg(2).Float()))
+}
+
+func playLightfv(p *player, c *frontend.Context, call *trace.Call) {
+	a2 := floats[float32](p, call.Arg(2), arity.Light(frontend.Enum(frontend.Enum(call.Arg(1).Uint()))))
+	if p.malformed {
+		return
+	}
+	c.Lightfv(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), a2)
+}
+
+func playLighti(p *player, c *frontend.Context, call *trace.Call) {
+	c.Lighti(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), int32(call.Arg(2).Uint()))
+}
+
+func playLightiv(p *player, c *frontend.Context, call *trace.Call) {
+	a2 := integers[int32](p, call.Arg(2), arity.Light(frontend.Enum(frontend.Enum(call.Arg(1).Uint()))))
+	if p.malformed {
+		return
+	}
+	c.Lightiv(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), a2)
+}
+
 func playLineWidth(p *player, c *frontend.Context, call *trace.Call) {
 	c.LineWidth(float32(call.Arg(0).Float()))
 }
 
 func playLinkProgram(p *player, c *frontend.Context, call *trace.Call) {
 	c.LinkProgram(p.context.name(programs, call.Arg(0)))
+}
+
+func playListBase(p *player, c *frontend.Context, call *trace.Call) {
+	c.ListBase(uint32(call.Arg(0).Uint()))
+}
+
+func playLoadIdentity(p *player, c *frontend.Context, call *trace.Call) {
+	c.LoadIdentity()
+}
+
+func playLoadMatrixd(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := floats[float64](p, call.Arg(0), 16)
+	if p.malformed {
+		return
+	}
+	c.LoadMatrixd(a0)
+}
+
+func playLoadMatrixf(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := floats[float32](p, call.Arg(0), 16)
+	if p.malformed {
+		return
+	}
+	c.LoadMatrixf(a0)
+}
+
+func playLoadTransposeMatrixd(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := floats[float64](p, call.Arg(0), 16)
+	if p.malformed {
+		return
+	}
+	c.LoadTransposeMatrixd(a0)
+}
+
+func playLoadTransposeMatrixf(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := floats[float32](p, call.Arg(0), 16)
+	if p.malformed {
+		return
+	}
+	c.LoadTransposeMatrixf(a0)
 }
 
 func playLogicOp(p *player, c *frontend.Context, call *trace.Call) {
@@ -2098,12 +2961,72 @@ func playMapNamedBufferRange(p *player, c *frontend.Context, call *trace.Call) {
 	p.mapped(call, p.context.name(buffers, call.Arg(0)), c.MapNamedBufferRange(p.context.name(buffers, call.Arg(0)), int(call.Arg(1).Uint()), int(call.Arg(2).Uint()), uint32(call.Arg(3).Uint())))
 }
 
+func playMaterialf(p *player, c *frontend.Context, call *trace.Call) {
+	c.Materialf(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), float32(call.Arg(2).Float()))
+}
+
+func playMaterialfv(p *player, c *frontend.Context, call *trace.Call) {
+	a2 := floats[float32](p, call.Arg(2), arity.Material(frontend.Enum(frontend.Enum(call.Arg(1).Uint()))))
+	if p.malformed {
+		return
+	}
+	c.Materialfv(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), a2)
+}
+
+func playMateriali(p *player, c *frontend.Context, call *trace.Call) {
+	c.Materiali(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), int32(call.Arg(2).Uint()))
+}
+
+func playMaterialiv(p *player, c *frontend.Context, call *trace.Call) {
+	a2 := integers[int32](p, call.Arg(2), arity.Material(frontend.Enum(frontend.Enum(call.Arg(1).Uint()))))
+	if p.malformed {
+		return
+	}
+	c.Materialiv(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), a2)
+}
+
+func playMatrixMode(p *player, c *frontend.Context, call *trace.Call) {
+	c.MatrixMode(frontend.Enum(call.Arg(0).Uint()))
+}
+
 func playMaxShaderCompilerThreadsKHR(p *player, c *frontend.Context, call *trace.Call) {
 	c.MaxShaderCompilerThreadsKHR(uint32(call.Arg(0).Uint()))
 }
 
 func playMemoryBarrier(p *player, c *frontend.Context, call *trace.Call) {
 	c.MemoryBarrier(uint32(call.Arg(0).Uint()))
+}
+
+func playMultMatrixd(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := floats[float64](p, call.Arg(0), 16)
+	if p.malformed {
+		return
+	}
+	c.MultMatrixd(a0)
+}
+
+func playMultMatrixf(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := floats[float32](p, call.Arg(0), 16)
+	if p.malformed {
+		return
+	}
+	c.MultMatrixf(a0)
+}
+
+func playMultTransposeMatrixd(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := floats[float64](p, call.Arg(0), 16)
+	if p.malformed {
+		return
+	}
+	c.MultTransposeMatrixd(a0)
+}
+
+func playMultTransposeMatrixf(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := floats[float32](p, call.Arg(0), 16)
+	if p.malformed {
+		return
+	}
+	c.MultTransposeMatrixf(a0)
 }
 
 func playMultiDrawArrays(p *player, c *frontend.Context, call *trace.Call) {
@@ -2140,6 +3063,246 @@ func playMultiDrawElementsBaseVertex(p *player, c *frontend.Context, call *trace
 
 func playMultiDrawElementsIndirect(p *player, c *frontend.Context, call *trace.Call) {
 	c.MultiDrawElementsIndirect(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), pointer(call.Arg(2)), int32(call.Arg(3).Uint()), int32(call.Arg(4).Uint()))
+}
+
+func playMultiTexCoord1d(p *player, c *frontend.Context, call *trace.Call) {
+	c.MultiTexCoord1d(frontend.Enum(call.Arg(0).Uint()), call.Arg(1).Float())
+}
+
+func playMultiTexCoord1dv(p *player, c *frontend.Context, call *trace.Call) {
+	a1 := floats[float64](p, call.Arg(1), 1)
+	if p.malformed {
+		return
+	}
+	c.MultiTexCoord1dv(frontend.Enum(call.Arg(0).Uint()), a1)
+}
+
+func playMultiTexCoord1f(p *player, c *frontend.Context, call *trace.Call) {
+	c.MultiTexCoord1f(frontend.Enum(call.Arg(0).Uint()), float32(call.Arg(1).Float()))
+}
+
+func playMultiTexCoord1fv(p *player, c *frontend.Context, call *trace.Call) {
+	a1 := floats[float32](p, call.Arg(1), 1)
+	if p.malformed {
+		return
+	}
+	c.MultiTexCoord1fv(frontend.Enum(call.Arg(0).Uint()), a1)
+}
+
+func playMultiTexCoord1i(p *player, c *frontend.Context, call *trace.Call) {
+	c.MultiTexCoord1i(frontend.Enum(call.Arg(0).Uint()), int32(call.Arg(1).Uint()))
+}
+
+func playMultiTexCoord1iv(p *player, c *frontend.Context, call *trace.Call) {
+	a1 := integers[int32](p, call.Arg(1), 1)
+	if p.malformed {
+		return
+	}
+	c.MultiTexCoord1iv(frontend.Enum(call.Arg(0).Uint()), a1)
+}
+
+func playMultiTexCoord1s(p *player, c *frontend.Context, call *trace.Call) {
+	c.MultiTexCoord1s(frontend.Enum(call.Arg(0).Uint()), int16(call.Arg(1).Uint()))
+}
+
+func playMultiTexCoord1sv(p *player, c *frontend.Context, call *trace.Call) {
+	a1 := integers[int16](p, call.Arg(1), 1)
+	if p.malformed {
+		return
+	}
+	c.MultiTexCoord1sv(frontend.Enum(call.Arg(0).Uint()), a1)
+}
+
+func playMultiTexCoord2d(p *player, c *frontend.Context, call *trace.Call) {
+	c.MultiTexCoord2d(frontend.Enum(call.Arg(0).Uint()), call.Arg(1).Float(), call.Arg(2).Float())
+}
+
+func playMultiTexCoord2dv(p *player, c *frontend.Context, call *trace.Call) {
+	a1 := floats[float64](p, call.Arg(1), 2)
+	if p.malformed {
+		return
+	}
+	c.MultiTexCoord2dv(frontend.Enum(call.Arg(0).Uint()), a1)
+}
+
+func playMultiTexCoord2f(p *player, c *frontend.Context, call *trace.Call) {
+	c.MultiTexCoord2f(frontend.Enum(call.Arg(0).Uint()), float32(call.Arg(1).Float()), float32(call.Arg(2).Float()))
+}
+
+func playMultiTexCoord2fv(p *player, c *frontend.Context, call *trace.Call) {
+	a1 := floats[float32](p, call.Arg(1), 2)
+	if p.malformed {
+		return
+	}
+	c.MultiTexCoord2fv(frontend.Enum(call.Arg(0).Uint()), a1)
+}
+
+func playMultiTexCoord2i(p *player, c *frontend.Context, call *trace.Call) {
+	c.MultiTexCoord2i(frontend.Enum(call.Arg(0).Uint()), int32(call.Arg(1).Uint()), int32(call.Arg(2).Uint()))
+}
+
+func playMultiTexCoord2iv(p *player, c *frontend.Context, call *trace.Call) {
+	a1 := integers[int32](p, call.Arg(1), 2)
+	if p.malformed {
+		return
+	}
+	c.MultiTexCoord2iv(frontend.Enum(call.Arg(0).Uint()), a1)
+}
+
+func playMultiTexCoord2s(p *player, c *frontend.Context, call *trace.Call) {
+	c.MultiTexCoord2s(frontend.Enum(call.Arg(0).Uint()), int16(call.Arg(1).Uint()), int16(call.Arg(2).Uint()))
+}
+
+func playMultiTexCoord2sv(p *player, c *frontend.Context, call *trace.Call) {
+	a1 := integers[int16](p, call.Arg(1), 2)
+	if p.malformed {
+		return
+	}
+	c.MultiTexCoord2sv(frontend.Enum(call.Arg(0).Uint()), a1)
+}
+
+func playMultiTexCoord3d(p *player, c *frontend.Context, call *trace.Call) {
+	c.MultiTexCoord3d(frontend.Enum(call.Arg(0).Uint()), call.Arg(1).Float(), call.Arg(2).Float(), call.Arg(3).Float())
+}
+
+func playMultiTexCoord3dv(p *player, c *frontend.Context, call *trace.Call) {
+	a1 := floats[float64](p, call.Arg(1), 3)
+	if p.malformed {
+		return
+	}
+	c.MultiTexCoord3dv(frontend.Enum(call.Arg(0).Uint()), a1)
+}
+
+func playMultiTexCoord3f(p *player, c *frontend.Context, call *trace.Call) {
+	c.MultiTexCoord3f(frontend.Enum(call.Arg(0).Uint()), float32(call.Arg(1).Float()), float32(call.Arg(2).Float()), float32(call.Arg(3).Float()))
+}
+
+func playMultiTexCoord3fv(p *player, c *frontend.Context, call *trace.Call) {
+	a1 := floats[float32](p, call.Arg(1), 3)
+	if p.malformed {
+		return
+	}
+	c.MultiTexCoord3fv(frontend.Enum(call.Arg(0).Uint()), a1)
+}
+
+func playMultiTexCoord3i(p *player, c *frontend.Context, call *trace.Call) {
+	c.MultiTexCoord3i(frontend.Enum(call.Arg(0).Uint()), int32(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), int32(call.Arg(3).Uint()))
+}
+
+func playMultiTexCoord3iv(p *player, c *frontend.Context, call *trace.Call) {
+	a1 := integers[int32](p, call.Arg(1), 3)
+	if p.malformed {
+		return
+	}
+	c.MultiTexCoord3iv(frontend.Enum(call.Arg(0).Uint()), a1)
+}
+
+func playMultiTexCoord3s(p *player, c *frontend.Context, call *trace.Call) {
+	c.MultiTexCoord3s(frontend.Enum(call.Arg(0).Uint()), int16(call.Arg(1).Uint()), int16(call.Arg(2).Uint()), int16(call.Arg(3).Uint()))
+}
+
+func playMultiTexCoord3sv(p *player, c *frontend.Context, call *trace.Call) {
+	a1 := integers[int16](p, call.Arg(1), 3)
+	if p.malformed {
+		return
+	}
+	c.MultiTexCoord3sv(frontend.Enum(call.Arg(0).Uint()), a1)
+}
+
+func playMultiTexCoord4d(p *player, c *frontend.Context, call *trace.Call) {
+	c.MultiTexCoord4d(frontend.Enum(call.Arg(0).Uint()), call.Arg(1).Float(), call.Arg(2).Float(), call.Arg(3).Float(), call.Arg(4).Float())
+}
+
+func playMultiTexCoord4dv(p *player, c *frontend.Context, call *trace.Call) {
+	a1 := floats[float64](p, call.Arg(1), 4)
+	if p.malformed {
+		return
+	}
+	c.MultiTexCoord4dv(frontend.Enum(call.Arg(0).Uint()), a1)
+}
+
+func playMultiTexCoord4f(p *player, c *frontend.Context, call *trace.Call) {
+	c.MultiTexCoord4f(frontend.Enum(call.Arg(0).Uint()), float32(call.Arg(1).Float()), float32(call.Arg(2).Float()), float32(call.Arg(3).Float()), float32(call.Arg(4).Float()))
+}
+
+func playMultiTexCoord4fv(p *player, c *frontend.Context, call *trace.Call) {
+	a1 := floats[float32](p, call.Arg(1), 4)
+	if p.malformed {
+		return
+	}
+	c.MultiTexCoord4fv(frontend.Enum(call.Arg(0).Uint()), a1)
+}
+
+func playMultiTexCoord4i(p *player, c *frontend.Context, call *trace.Call) {
+	c.MultiTexCoord4i(frontend.Enum(call.Arg(0).Uint()), int32(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), int32(call.Arg(3).Uint()), int32(call.Arg(4).Uint()))
+}
+
+func playMultiTexCoord4iv(p *player, c *frontend.Context, call *trace.Call) {
+	a1 := integers[int32](p, call.Arg(1), 4)
+	if p.malformed {
+		return
+	}
+	c.MultiTexCoord4iv(frontend.Enum(call.Arg(0).Uint()), a1)
+}
+
+func playMultiTexCoord4s(p *player, c *frontend.Context, call *trace.Call) {
+	c.MultiTexCoord4s(frontend.Enum(call.Arg(0).Uint()), int16(call.Arg(1).Uint()), int16(call.Arg(2).Uint()), int16(call.Arg(3).Uint()), int16(call.Arg(4).Uint()))
+}
+
+func playMultiTexCoord4sv(p *player, c *frontend.Context, call *trace.Call) {
+	a1 := integers[int16](p, call.Arg(1), 4)
+	if p.malformed {
+		return
+	}
+	c.MultiTexCoord4sv(frontend.Enum(call.Arg(0).Uint()), a1)
+}
+
+func playMultiTexCoordP1ui(p *player, c *frontend.Context, call *trace.Call) {
+	c.MultiTexCoordP1ui(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), uint32(call.Arg(2).Uint()))
+}
+
+func playMultiTexCoordP1uiv(p *player, c *frontend.Context, call *trace.Call) {
+	a2 := integers[uint32](p, call.Arg(2), 1)
+	if p.malformed {
+		return
+	}
+	c.MultiTexCoordP1uiv(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), a2)
+}
+
+func playMultiTexCoordP2ui(p *player, c *frontend.Context, call *trace.Call) {
+	c.MultiTexCoordP2ui(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), uint32(call.Arg(2).Uint()))
+}
+
+func playMultiTexCoordP2uiv(p *player, c *frontend.Context, call *trace.Call) {
+	a2 := integers[uint32](p, call.Arg(2), 1)
+	if p.malformed {
+		return
+	}
+	c.MultiTexCoordP2uiv(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), a2)
+}
+
+func playMultiTexCoordP3ui(p *player, c *frontend.Context, call *trace.Call) {
+	c.MultiTexCoordP3ui(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), uint32(call.Arg(2).Uint()))
+}
+
+func playMultiTexCoordP3uiv(p *player, c *frontend.Context, call *trace.Call) {
+	a2 := integers[uint32](p, call.Arg(2), 1)
+	if p.malformed {
+		return
+	}
+	c.MultiTexCoordP3uiv(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), a2)
+}
+
+func playMultiTexCoordP4ui(p *player, c *frontend.Context, call *trace.Call) {
+	c.MultiTexCoordP4ui(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), uint32(call.Arg(2).Uint()))
+}
+
+func playMultiTexCoordP4uiv(p *player, c *frontend.Context, call *trace.Call) {
+	a2 := integers[uint32](p, call.Arg(2), 1)
+	if p.malformed {
+		return
+	}
+	c.MultiTexCoordP4uiv(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), a2)
 }
 
 func playNamedBufferData(p *player, c *frontend.Context, call *trace.Call) {
@@ -2202,8 +3365,92 @@ func playNamedRenderbufferStorageMultisample(p *player, c *frontend.Context, cal
 	c.NamedRenderbufferStorageMultisample(p.context.name(renderbuffers, call.Arg(0)), min(int32(call.Arg(1).Uint()), p.integer(maxSamples)), frontend.Enum(call.Arg(2).Uint()), int32(call.Arg(3).Uint()), int32(call.Arg(4).Uint()))
 }
 
+func playNewList(p *player, c *frontend.Context, call *trace.Call) {
+	c.NewList(uint32(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()))
+}
+
+func playNormal3b(p *player, c *frontend.Context, call *trace.Call) {
+	c.Normal3b(int8(call.Arg(0).Uint()), int8(call.Arg(1).Uint()), int8(call.Arg(2).Uint()))
+}
+
+func playNormal3bv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := integers[int8](p, call.Arg(0), 3)
+	if p.malformed {
+		return
+	}
+	c.Normal3bv(a0)
+}
+
+func playNormal3d(p *player, c *frontend.Context, call *trace.Call) {
+	c.Normal3d(call.Arg(0).Float(), call.Arg(1).Float(), call.Arg(2).Float())
+}
+
+func playNormal3dv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := floats[float64](p, call.Arg(0), 3)
+	if p.malformed {
+		return
+	}
+	c.Normal3dv(a0)
+}
+
+func playNormal3f(p *player, c *frontend.Context, call *trace.Call) {
+	c.Normal3f(float32(call.Arg(0).Float()), float32(call.Arg(1).Float()), float32(call.Arg(2).Float()))
+}
+
+func playNormal3fv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := floats[float32](p, call.Arg(0), 3)
+	if p.malformed {
+		return
+	}
+	c.Normal3fv(a0)
+}
+
+func playNormal3i(p *player, c *frontend.Context, call *trace.Call) {
+	c.Normal3i(int32(call.Arg(0).Uint()), int32(call.Arg(1).Uint()), int32(call.Arg(2).Uint()))
+}
+
+func playNormal3iv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := integers[int32](p, call.Arg(0), 3)
+	if p.malformed {
+		return
+	}
+	c.Normal3iv(a0)
+}
+
+func playNormal3s(p *player, c *frontend.Context, call *trace.Call) {
+	c.Normal3s(int16(call.Arg(0).Uint()), int16(call.Arg(1).Uint()), int16(call.Arg(2).Uint()))
+}
+
+func playNormal3sv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := integers[int16](p, call.Arg(0), 3)
+	if p.malformed {
+		return
+	}
+	c.Normal3sv(a0)
+}
+
+func playNormalP3ui(p *player, c *frontend.Context, call *trace.Call) {
+	c.NormalP3ui(frontend.Enum(call.Arg(0).Uint()), uint32(call.Arg(1).Uint()))
+}
+
+func playNormalP3uiv(p *player, c *frontend.Context, call *trace.Call) {
+	a1 := integers[uint32](p, call.Arg(1), 1)
+	if p.malformed {
+		return
+	}
+	c.NormalP3uiv(frontend.Enum(call.Arg(0).Uint()), a1)
+}
+
+func playNormalPointer(p *player, c *frontend.Context, call *trace.Call) {
+	c.NormalPointer(frontend.Enum(call.Arg(0).Uint()), int32(call.Arg(1).Uint()), legacyArray(call.Arg(2)))
+}
+
 func playObjectLabel(p *player, c *frontend.Context, call *trace.Call) {
 	c.ObjectLabel(frontend.Enum(call.Arg(0).Uint()), uint32(call.Arg(1).Uint()), string(call.Arg(3).Bytes()))
+}
+
+func playOrtho(p *player, c *frontend.Context, call *trace.Call) {
+	c.Ortho(call.Arg(0).Float(), call.Arg(1).Float(), call.Arg(2).Float(), call.Arg(3).Float(), call.Arg(4).Float(), call.Arg(5).Float())
 }
 
 func playPauseTransformFeedback(p *player, c *frontend.Context, call *trace.Call) {
@@ -2254,12 +3501,24 @@ func playPolygonOffset(p *player, c *frontend.Context, call *trace.Call) {
 	c.PolygonOffset(float32(call.Arg(0).Float()), float32(call.Arg(1).Float()))
 }
 
+func playPopAttrib(p *player, c *frontend.Context, call *trace.Call) {
+	c.PopAttrib()
+}
+
+func playPopClientAttrib(p *player, c *frontend.Context, call *trace.Call) {
+	c.PopClientAttrib()
+}
+
 func playPopDebugGroup(p *player, c *frontend.Context, call *trace.Call) {
 	c.PopDebugGroup()
 }
 
 func playPopGroupMarkerEXT(p *player, c *frontend.Context, call *trace.Call) {
 	c.PopGroupMarkerEXT()
+}
+
+func playPopMatrix(p *player, c *frontend.Context, call *trace.Call) {
+	c.PopMatrix()
 }
 
 func playPrimitiveRestartIndex(p *player, c *frontend.Context, call *trace.Call) {
@@ -2618,12 +3877,24 @@ func playProvokingVertex(p *player, c *frontend.Context, call *trace.Call) {
 	c.ProvokingVertex(frontend.Enum(call.Arg(0).Uint()))
 }
 
+func playPushAttrib(p *player, c *frontend.Context, call *trace.Call) {
+	c.PushAttrib(uint32(call.Arg(0).Uint()))
+}
+
+func playPushClientAttrib(p *player, c *frontend.Context, call *trace.Call) {
+	c.PushClientAttrib(uint32(call.Arg(0).Uint()))
+}
+
 func playPushDebugGroup(p *player, c *frontend.Context, call *trace.Call) {
 	c.PushDebugGroup(frontend.Enum(call.Arg(0).Uint()), uint32(call.Arg(1).Uint()), string(call.Arg(3).Bytes()))
 }
 
 func playPushGroupMarkerEXT(p *player, c *frontend.Context, call *trace.Call) {
 	c.PushGroupMarkerEXT(string(call.Arg(1).Bytes()))
+}
+
+func playPushMatrix(p *player, c *frontend.Context, call *trace.Call) {
+	c.PushMatrix()
 }
 
 func playQueryCounter(p *player, c *frontend.Context, call *trace.Call) {
@@ -2648,6 +3919,58 @@ func playReadnPixels(p *player, c *frontend.Context, call *trace.Call) {
 	c.ReadnPixels(int32(call.Arg(0).Uint()), int32(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), int32(call.Arg(3).Uint()), frontend.Enum(call.Arg(4).Uint()), frontend.Enum(call.Arg(5).Uint()), int32(call.Arg(6).Uint()), pointer(call.Arg(7)))
 }
 
+func playRectd(p *player, c *frontend.Context, call *trace.Call) {
+	c.Rectd(call.Arg(0).Float(), call.Arg(1).Float(), call.Arg(2).Float(), call.Arg(3).Float())
+}
+
+func playRectdv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := floats[float64](p, call.Arg(0), 2)
+	a1 := floats[float64](p, call.Arg(1), 2)
+	if p.malformed {
+		return
+	}
+	c.Rectdv(a0, a1)
+}
+
+func playRectf(p *player, c *frontend.Context, call *trace.Call) {
+	c.Rectf(float32(call.Arg(0).Float()), float32(call.Arg(1).Float()), float32(call.Arg(2).Float()), float32(call.Arg(3).Float()))
+}
+
+func playRectfv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := floats[float32](p, call.Arg(0), 2)
+	a1 := floats[float32](p, call.Arg(1), 2)
+	if p.malformed {
+		return
+	}
+	c.Rectfv(a0, a1)
+}
+
+func playRecti(p *player, c *frontend.Context, call *trace.Call) {
+	c.Recti(int32(call.Arg(0).Uint()), int32(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), int32(call.Arg(3).Uint()))
+}
+
+func playRectiv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := integers[int32](p, call.Arg(0), 2)
+	a1 := integers[int32](p, call.Arg(1), 2)
+	if p.malformed {
+		return
+	}
+	c.Rectiv(a0, a1)
+}
+
+func playRects(p *player, c *frontend.Context, call *trace.Call) {
+	c.Rects(int16(call.Arg(0).Uint()), int16(call.Arg(1).Uint()), int16(call.Arg(2).Uint()), int16(call.Arg(3).Uint()))
+}
+
+func playRectsv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := integers[int16](p, call.Arg(0), 2)
+	a1 := integers[int16](p, call.Arg(1), 2)
+	if p.malformed {
+		return
+	}
+	c.Rectsv(a0, a1)
+}
+
 func playReleaseShaderCompiler(p *player, c *frontend.Context, call *trace.Call) {
 	c.ReleaseShaderCompiler()
 }
@@ -2662,6 +3985,14 @@ func playRenderbufferStorageMultisample(p *player, c *frontend.Context, call *tr
 
 func playResumeTransformFeedback(p *player, c *frontend.Context, call *trace.Call) {
 	c.ResumeTransformFeedback()
+}
+
+func playRotated(p *player, c *frontend.Context, call *trace.Call) {
+	c.Rotated(call.Arg(0).Float(), call.Arg(1).Float(), call.Arg(2).Float(), call.Arg(3).Float())
+}
+
+func playRotatef(p *player, c *frontend.Context, call *trace.Call) {
+	c.Rotatef(float32(call.Arg(0).Float()), float32(call.Arg(1).Float()), float32(call.Arg(2).Float()), float32(call.Arg(3).Float()))
 }
 
 func playSampleCoverage(p *player, c *frontend.Context, call *trace.Call) {
@@ -2712,8 +4043,132 @@ func playSamplerParameteriv(p *player, c *frontend.Context, call *trace.Call) {
 	c.SamplerParameteriv(p.context.name(samplers, call.Arg(0)), frontend.Enum(call.Arg(1).Uint()), a2)
 }
 
+func playScaled(p *player, c *frontend.Context, call *trace.Call) {
+	c.Scaled(call.Arg(0).Float(), call.Arg(1).Float(), call.Arg(2).Float())
+}
+
+func playScalef(p *player, c *frontend.Context, call *trace.Call) {
+	c.Scalef(float32(call.Arg(0).Float()), float32(call.Arg(1).Float()), float32(call.Arg(2).Float()))
+}
+
 func playScissor(p *player, c *frontend.Context, call *trace.Call) {
 	c.Scissor(int32(call.Arg(0).Uint()), int32(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), int32(call.Arg(3).Uint()))
+}
+
+func playSecondaryColor3b(p *player, c *frontend.Context, call *trace.Call) {
+	c.SecondaryColor3b(int8(call.Arg(0).Uint()), int8(call.Arg(1).Uint()), int8(call.Arg(2).Uint()))
+}
+
+func playSecondaryColor3bv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := integers[int8](p, call.Arg(0), 3)
+	if p.malformed {
+		return
+	}
+	c.SecondaryColor3bv(a0)
+}
+
+func playSecondaryColor3d(p *player, c *frontend.Context, call *trace.Call) {
+	c.SecondaryColor3d(call.Arg(0).Float(), call.Arg(1).Float(), call.Arg(2).Float())
+}
+
+func playSecondaryColor3dv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := floats[float64](p, call.Arg(0), 3)
+	if p.malformed {
+		return
+	}
+	c.SecondaryColor3dv(a0)
+}
+
+func playSecondaryColor3f(p *player, c *frontend.Context, call *trace.Call) {
+	c.SecondaryColor3f(float32(call.Arg(0).Float()), float32(call.Arg(1).Float()), float32(call.Arg(2).Float()))
+}
+
+func playSecondaryColor3fv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := floats[float32](p, call.Arg(0), 3)
+	if p.malformed {
+		return
+	}
+	c.SecondaryColor3fv(a0)
+}
+
+func playSecondaryColor3i(p *player, c *frontend.Context, call *trace.Call) {
+	c.SecondaryColor3i(int32(call.Arg(0).Uint()), int32(call.Arg(1).Uint()), int32(call.Arg(2).Uint()))
+}
+
+func playSecondaryColor3iv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := integers[int32](p, call.Arg(0), 3)
+	if p.malformed {
+		return
+	}
+	c.SecondaryColor3iv(a0)
+}
+
+func playSecondaryColor3s(p *player, c *frontend.Context, call *trace.Call) {
+	c.SecondaryColor3s(int16(call.Arg(0).Uint()), int16(call.Arg(1).Uint()), int16(call.Arg(2).Uint()))
+}
+
+func playSecondaryColor3sv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := integers[int16](p, call.Arg(0), 3)
+	if p.malformed {
+		return
+	}
+	c.SecondaryColor3sv(a0)
+}
+
+func playSecondaryColor3ub(p *player, c *frontend.Context, call *trace.Call) {
+	c.SecondaryColor3ub(uint8(call.Arg(0).Uint()), uint8(call.Arg(1).Uint()), uint8(call.Arg(2).Uint()))
+}
+
+func playSecondaryColor3ubv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := integers[uint8](p, call.Arg(0), 3)
+	if p.malformed {
+		return
+	}
+	c.SecondaryColor3ubv(a0)
+}
+
+func playSecondaryColor3ui(p *player, c *frontend.Context, call *trace.Call) {
+	c.SecondaryColor3ui(uint32(call.Arg(0).Uint()), uint32(call.Arg(1).Uint()), uint32(call.Arg(2).Uint()))
+}
+
+func playSecondaryColor3uiv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := integers[uint32](p, call.Arg(0), 3)
+	if p.malformed {
+		return
+	}
+	c.SecondaryColor3uiv(a0)
+}
+
+func playSecondaryColor3us(p *player, c *frontend.Context, call *trace.Call) {
+	c.SecondaryColor3us(uint16(call.Arg(0).Uint()), uint16(call.Arg(1).Uint()), uint16(call.Arg(2).Uint()))
+}
+
+func playSecondaryColor3usv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := integers[uint16](p, call.Arg(0), 3)
+	if p.malformed {
+		return
+	}
+	c.SecondaryColor3usv(a0)
+}
+
+func playSecondaryColorP3ui(p *player, c *frontend.Context, call *trace.Call) {
+	c.SecondaryColorP3ui(frontend.Enum(call.Arg(0).Uint()), uint32(call.Arg(1).Uint()))
+}
+
+func playSecondaryColorP3uiv(p *player, c *frontend.Context, call *trace.Call) {
+	a1 := integers[uint32](p, call.Arg(1), 1)
+	if p.malformed {
+		return
+	}
+	c.SecondaryColorP3uiv(frontend.Enum(call.Arg(0).Uint()), a1)
+}
+
+func playSecondaryColorPointer(p *player, c *frontend.Context, call *trace.Call) {
+	c.SecondaryColorPointer(int32(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), legacyArray(call.Arg(3)))
+}
+
+func playShadeModel(p *player, c *frontend.Context, call *trace.Call) {
+	c.ShadeModel(frontend.Enum(call.Arg(0).Uint()))
 }
 
 func playShaderBinary(p *player, c *frontend.Context, call *trace.Call) {
@@ -2763,6 +4218,310 @@ func playTexBuffer(p *player, c *frontend.Context, call *trace.Call) {
 
 func playTexBufferRange(p *player, c *frontend.Context, call *trace.Call) {
 	c.TexBufferRange(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), p.context.name(buffers, call.Arg(2)), int(call.Arg(3).Uint()), int(call.Arg(4).Uint()))
+}
+
+func playTexCoord1d(p *player, c *frontend.Context, call *trace.Call) {
+	c.TexCoord1d(call.Arg(0).Float())
+}
+
+func playTexCoord1dv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := floats[float64](p, call.Arg(0), 1)
+	if p.malformed {
+		return
+	}
+	c.TexCoord1dv(a0)
+}
+
+func playTexCoord1f(p *player, c *frontend.Context, call *trace.Call) {
+	c.TexCoord1f(float32(call.Arg(0).Float()))
+}
+
+func playTexCoord1fv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := floats[float32](p, call.Arg(0), 1)
+	if p.malformed {
+		return
+	}
+	c.TexCoord1fv(a0)
+}
+
+func playTexCoord1i(p *player, c *frontend.Context, call *trace.Call) {
+	c.TexCoord1i(int32(call.Arg(0).Uint()))
+}
+
+func playTexCoord1iv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := integers[int32](p, call.Arg(0), 1)
+	if p.malformed {
+		return
+	}
+	c.TexCoord1iv(a0)
+}
+
+func playTexCoord1s(p *player, c *frontend.Context, call *trace.Call) {
+	c.TexCoord1s(int16(call.Arg(0).Uint()))
+}
+
+func playTexCoord1sv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := integers[int16](p, call.Arg(0), 1)
+	if p.malformed {
+		return
+	}
+	c.TexCoord1sv(a0)
+}
+
+func playTexCoord2d(p *player, c *frontend.Context, call *trace.Call) {
+	c.TexCoord2d(call.Arg(0).Float(), call.Arg(1).Float())
+}
+
+func playTexCoord2dv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := floats[float64](p, call.Arg(0), 2)
+	if p.malformed {
+		return
+	}
+	c.TexCoord2dv(a0)
+}
+
+func playTexCoord2f(p *player, c *frontend.Context, call *trace.Call) {
+	c.TexCoord2f(float32(call.Arg(0).Float()), float32(call.Arg(1).Float()))
+}
+
+func playTexCoord2fv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := floats[float32](p, call.Arg(0), 2)
+	if p.malformed {
+		return
+	}
+	c.TexCoord2fv(a0)
+}
+
+func playTexCoord2i(p *player, c *frontend.Context, call *trace.Call) {
+	c.TexCoord2i(int32(call.Arg(0).Uint()), int32(call.Arg(1).Uint()))
+}
+
+func playTexCoord2iv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := integers[int32](p, call.Arg(0), 2)
+	if p.malformed {
+		return
+	}
+	c.TexCoord2iv(a0)
+}
+
+func playTexCoord2s(p *player, c *frontend.Context, call *trace.Call) {
+	c.TexCoord2s(int16(call.Arg(0).Uint()), int16(call.Arg(1).Uint()))
+}
+
+func playTexCoord2sv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := integers[int16](p, call.Arg(0), 2)
+	if p.malformed {
+		return
+	}
+	c.TexCoord2sv(a0)
+}
+
+func playTexCoord3d(p *player, c *frontend.Context, call *trace.Call) {
+	c.TexCoord3d(call.Arg(0).Float(), call.Arg(1).Float(), call.Arg(2).Float())
+}
+
+func playTexCoord3dv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := floats[float64](p, call.Arg(0), 3)
+	if p.malformed {
+		return
+	}
+	c.TexCoord3dv(a0)
+}
+
+func playTexCoord3f(p *player, c *frontend.Context, call *trace.Call) {
+	c.TexCoord3f(float32(call.Arg(0).Float()), float32(call.Arg(1).Float()), float32(call.Arg(2).Float()))
+}
+
+func playTexCoord3fv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := floats[float32](p, call.Arg(0), 3)
+	if p.malformed {
+		return
+	}
+	c.TexCoord3fv(a0)
+}
+
+func playTexCoord3i(p *player, c *frontend.Context, call *trace.Call) {
+	c.TexCoord3i(int32(call.Arg(0).Uint()), int32(call.Arg(1).Uint()), int32(call.Arg(2).Uint()))
+}
+
+func playTexCoord3iv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := integers[int32](p, call.Arg(0), 3)
+	if p.malformed {
+		return
+	}
+	c.TexCoord3iv(a0)
+}
+
+func playTexCoord3s(p *player, c *frontend.Context, call *trace.Call) {
+	c.TexCoord3s(int16(call.Arg(0).Uint()), int16(call.Arg(1).Uint()), int16(call.Arg(2).Uint()))
+}
+
+func playTexCoord3sv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := integers[int16](p, call.Arg(0), 3)
+	if p.malformed {
+		return
+	}
+	c.TexCoord3sv(a0)
+}
+
+func playTexCoord4d(p *player, c *frontend.Context, call *trace.Call) {
+	c.TexCoord4d(call.Arg(0).Float(), call.Arg(1).Float(), call.Arg(2).Float(), call.Arg(3).Float())
+}
+
+func playTexCoord4dv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := floats[float64](p, call.Arg(0), 4)
+	if p.malformed {
+		return
+	}
+	c.TexCoord4dv(a0)
+}
+
+func playTexCoord4f(p *player, c *frontend.Context, call *trace.Call) {
+	c.TexCoord4f(float32(call.Arg(0).Float()), float32(call.Arg(1).Float()), float32(call.Arg(2).Float()), float32(call.Arg(3).Float()))
+}
+
+func playTexCoord4fv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := floats[float32](p, call.Arg(0), 4)
+	if p.malformed {
+		return
+	}
+	c.TexCoord4fv(a0)
+}
+
+func playTexCoord4i(p *player, c *frontend.Context, call *trace.Call) {
+	c.TexCoord4i(int32(call.Arg(0).Uint()), int32(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), int32(call.Arg(3).Uint()))
+}
+
+func playTexCoord4iv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := integers[int32](p, call.Arg(0), 4)
+	if p.malformed {
+		return
+	}
+	c.TexCoord4iv(a0)
+}
+
+func playTexCoord4s(p *player, c *frontend.Context, call *trace.Call) {
+	c.TexCoord4s(int16(call.Arg(0).Uint()), int16(call.Arg(1).Uint()), int16(call.Arg(2).Uint()), int16(call.Arg(3).Uint()))
+}
+
+func playTexCoord4sv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := integers[int16](p, call.Arg(0), 4)
+	if p.malformed {
+		return
+	}
+	c.TexCoord4sv(a0)
+}
+
+func playTexCoordP1ui(p *player, c *frontend.Context, call *trace.Call) {
+	c.TexCoordP1ui(frontend.Enum(call.Arg(0).Uint()), uint32(call.Arg(1).Uint()))
+}
+
+func playTexCoordP1uiv(p *player, c *frontend.Context, call *trace.Call) {
+	a1 := integers[uint32](p, call.Arg(1), 1)
+	if p.malformed {
+		return
+	}
+	c.TexCoordP1uiv(frontend.Enum(call.Arg(0).Uint()), a1)
+}
+
+func playTexCoordP2ui(p *player, c *frontend.Context, call *trace.Call) {
+	c.TexCoordP2ui(frontend.Enum(call.Arg(0).Uint()), uint32(call.Arg(1).Uint()))
+}
+
+func playTexCoordP2uiv(p *player, c *frontend.Context, call *trace.Call) {
+	a1 := integers[uint32](p, call.Arg(1), 1)
+	if p.malformed {
+		return
+	}
+	c.TexCoordP2uiv(frontend.Enum(call.Arg(0).Uint()), a1)
+}
+
+func playTexCoordP3ui(p *player, c *frontend.Context, call *trace.Call) {
+	c.TexCoordP3ui(frontend.Enum(call.Arg(0).Uint()), uint32(call.Arg(1).Uint()))
+}
+
+func playTexCoordP3uiv(p *player, c *frontend.Context, call *trace.Call) {
+	a1 := integers[uint32](p, call.Arg(1), 1)
+	if p.malformed {
+		return
+	}
+	c.TexCoordP3uiv(frontend.Enum(call.Arg(0).Uint()), a1)
+}
+
+func playTexCoordP4ui(p *player, c *frontend.Context, call *trace.Call) {
+	c.TexCoordP4ui(frontend.Enum(call.Arg(0).Uint()), uint32(call.Arg(1).Uint()))
+}
+
+func playTexCoordP4uiv(p *player, c *frontend.Context, call *trace.Call) {
+	a1 := integers[uint32](p, call.Arg(1), 1)
+	if p.malformed {
+		return
+	}
+	c.TexCoordP4uiv(frontend.Enum(call.Arg(0).Uint()), a1)
+}
+
+func playTexCoordPointer(p *player, c *frontend.Context, call *trace.Call) {
+	c.TexCoordPointer(int32(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), legacyArray(call.Arg(3)))
+}
+
+func playTexEnvf(p *player, c *frontend.Context, call *trace.Call) {
+	c.TexEnvf(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), float32(call.Arg(2).Float()))
+}
+
+func playTexEnvfv(p *player, c *frontend.Context, call *trace.Call) {
+	a2 := floats[float32](p, call.Arg(2), arity.TexEnv(frontend.Enum(frontend.Enum(call.Arg(1).Uint()))))
+	if p.malformed {
+		return
+	}
+	c.TexEnvfv(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), a2)
+}
+
+func playTexEnvi(p *player, c *frontend.Context, call *trace.Call) {
+	c.TexEnvi(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), int32(call.Arg(2).Uint()))
+}
+
+func playTexEnviv(p *player, c *frontend.Context, call *trace.Call) {
+	a2 := integers[int32](p, call.Arg(2), arity.TexEnv(frontend.Enum(frontend.Enum(call.Arg(1).Uint()))))
+	if p.malformed {
+		return
+	}
+	c.TexEnviv(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), a2)
+}
+
+func playTexGend(p *player, c *frontend.Context, call *trace.Call) {
+	c.TexGend(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), call.Arg(2).Float())
+}
+
+func playTexGendv(p *player, c *frontend.Context, call *trace.Call) {
+	a2 := floats[float64](p, call.Arg(2), arity.TexGen(frontend.Enum(frontend.Enum(call.Arg(1).Uint()))))
+	if p.malformed {
+		return
+	}
+	c.TexGendv(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), a2)
+}
+
+func playTexGenf(p *player, c *frontend.Context, call *trace.Call) {
+	c.TexGenf(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), float32(call.Arg(2).Float()))
+}
+
+func playTexGenfv(p *player, c *frontend.Context, call *trace.Call) {
+	a2 := floats[float32](p, call.Arg(2), arity.TexGen(frontend.Enum(frontend.Enum(call.Arg(1).Uint()))))
+	if p.malformed {
+		return
+	}
+	c.TexGenfv(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), a2)
+}
+
+func playTexGeni(p *player, c *frontend.Context, call *trace.Call) {
+	c.TexGeni(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), int32(call.Arg(2).Uint()))
+}
+
+func playTexGeniv(p *player, c *frontend.Context, call *trace.Call) {
+	a2 := integers[int32](p, call.Arg(2), arity.TexGen(frontend.Enum(frontend.Enum(call.Arg(1).Uint()))))
+	if p.malformed {
+		return
+	}
+	c.TexGeniv(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), a2)
 }
 
 func playTexImage1D(p *player, c *frontend.Context, call *trace.Call) {
@@ -2951,6 +4710,14 @@ func playTransformFeedbackVaryings(p *player, c *frontend.Context, call *trace.C
 		return
 	}
 	c.TransformFeedbackVaryings(p.context.name(programs, call.Arg(0)), a2, frontend.Enum(call.Arg(3).Uint()))
+}
+
+func playTranslated(p *player, c *frontend.Context, call *trace.Call) {
+	c.Translated(call.Arg(0).Float(), call.Arg(1).Float(), call.Arg(2).Float())
+}
+
+func playTranslatef(p *player, c *frontend.Context, call *trace.Call) {
+	c.Translatef(float32(call.Arg(0).Float()), float32(call.Arg(1).Float()), float32(call.Arg(2).Float()))
 }
 
 func playUniform1d(p *player, c *frontend.Context, call *trace.Call) {
@@ -3307,6 +5074,150 @@ func playUseProgram(p *player, c *frontend.Context, call *trace.Call) {
 
 func playValidateProgram(p *player, c *frontend.Context, call *trace.Call) {
 	c.ValidateProgram(p.context.name(programs, call.Arg(0)))
+}
+
+func playVertex2d(p *player, c *frontend.Context, call *trace.Call) {
+	c.Vertex2d(call.Arg(0).Float(), call.Arg(1).Float())
+}
+
+func playVertex2dv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := floats[float64](p, call.Arg(0), 2)
+	if p.malformed {
+		return
+	}
+	c.Vertex2dv(a0)
+}
+
+func playVertex2f(p *player, c *frontend.Context, call *trace.Call) {
+	c.Vertex2f(float32(call.Arg(0).Float()), float32(call.Arg(1).Float()))
+}
+
+func playVertex2fv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := floats[float32](p, call.Arg(0), 2)
+	if p.malformed {
+		return
+	}
+	c.Vertex2fv(a0)
+}
+
+func playVertex2i(p *player, c *frontend.Context, call *trace.Call) {
+	c.Vertex2i(int32(call.Arg(0).Uint()), int32(call.Arg(1).Uint()))
+}
+
+func playVertex2iv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := integers[int32](p, call.Arg(0), 2)
+	if p.malformed {
+		return
+	}
+	c.Vertex2iv(a0)
+}
+
+func playVertex2s(p *player, c *frontend.Context, call *trace.Call) {
+	c.Vertex2s(int16(call.Arg(0).Uint()), int16(call.Arg(1).Uint()))
+}
+
+func playVertex2sv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := integers[int16](p, call.Arg(0), 2)
+	if p.malformed {
+		return
+	}
+	c.Vertex2sv(a0)
+}
+
+func playVertex3d(p *player, c *frontend.Context, call *trace.Call) {
+	c.Vertex3d(call.Arg(0).Float(), call.Arg(1).Float(), call.Arg(2).Float())
+}
+
+func playVertex3dv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := floats[float64](p, call.Arg(0), 3)
+	if p.malformed {
+		return
+	}
+	c.Vertex3dv(a0)
+}
+
+func playVertex3f(p *player, c *frontend.Context, call *trace.Call) {
+	c.Vertex3f(float32(call.Arg(0).Float()), float32(call.Arg(1).Float()), float32(call.Arg(2).Float()))
+}
+
+func playVertex3fv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := floats[float32](p, call.Arg(0), 3)
+	if p.malformed {
+		return
+	}
+	c.Vertex3fv(a0)
+}
+
+func playVertex3i(p *player, c *frontend.Context, call *trace.Call) {
+	c.Vertex3i(int32(call.Arg(0).Uint()), int32(call.Arg(1).Uint()), int32(call.Arg(2).Uint()))
+}
+
+func playVertex3iv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := integers[int32](p, call.Arg(0), 3)
+	if p.malformed {
+		return
+	}
+	c.Vertex3iv(a0)
+}
+
+func playVertex3s(p *player, c *frontend.Context, call *trace.Call) {
+	c.Vertex3s(int16(call.Arg(0).Uint()), int16(call.Arg(1).Uint()), int16(call.Arg(2).Uint()))
+}
+
+func playVertex3sv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := integers[int16](p, call.Arg(0), 3)
+	if p.malformed {
+		return
+	}
+	c.Vertex3sv(a0)
+}
+
+func playVertex4d(p *player, c *frontend.Context, call *trace.Call) {
+	c.Vertex4d(call.Arg(0).Float(), call.Arg(1).Float(), call.Arg(2).Float(), call.Arg(3).Float())
+}
+
+func playVertex4dv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := floats[float64](p, call.Arg(0), 4)
+	if p.malformed {
+		return
+	}
+	c.Vertex4dv(a0)
+}
+
+func playVertex4f(p *player, c *frontend.Context, call *trace.Call) {
+	c.Vertex4f(float32(call.Arg(0).Float()), float32(call.Arg(1).Float()), float32(call.Arg(2).Float()), float32(call.Arg(3).Float()))
+}
+
+func playVertex4fv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := floats[float32](p, call.Arg(0), 4)
+	if p.malformed {
+		return
+	}
+	c.Vertex4fv(a0)
+}
+
+func playVertex4i(p *player, c *frontend.Context, call *trace.Call) {
+	c.Vertex4i(int32(call.Arg(0).Uint()), int32(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), int32(call.Arg(3).Uint()))
+}
+
+func playVertex4iv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := integers[int32](p, call.Arg(0), 4)
+	if p.malformed {
+		return
+	}
+	c.Vertex4iv(a0)
+}
+
+func playVertex4s(p *player, c *frontend.Context, call *trace.Call) {
+	c.Vertex4s(int16(call.Arg(0).Uint()), int16(call.Arg(1).Uint()), int16(call.Arg(2).Uint()), int16(call.Arg(3).Uint()))
+}
+
+func playVertex4sv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := integers[int16](p, call.Arg(0), 4)
+	if p.malformed {
+		return
+	}
+	c.Vertex4sv(a0)
 }
 
 func playVertexArrayAttribBinding(p *player, c *frontend.Context, call *trace.Call) {
@@ -3841,6 +5752,46 @@ func playVertexAttribPointer(p *player, c *frontend.Context, call *trace.Call) {
 
 func playVertexBindingDivisor(p *player, c *frontend.Context, call *trace.Call) {
 	c.VertexBindingDivisor(uint32(call.Arg(0).Uint()), uint32(call.Arg(1).Uint()))
+}
+
+func playVertexP2ui(p *player, c *frontend.Context, call *trace.Call) {
+	c.VertexP2ui(frontend.Enum(call.Arg(0).Uint()), uint32(call.Arg(1).Uint()))
+}
+
+func playVertexP2uiv(p *player, c *frontend.Context, call *trace.Call) {
+	a1 := integers[uint32](p, call.Arg(1), 1)
+	if p.malformed {
+		return
+	}
+	c.VertexP2uiv(frontend.Enum(call.Arg(0).Uint()), a1)
+}
+
+func playVertexP3ui(p *player, c *frontend.Context, call *trace.Call) {
+	c.VertexP3ui(frontend.Enum(call.Arg(0).Uint()), uint32(call.Arg(1).Uint()))
+}
+
+func playVertexP3uiv(p *player, c *frontend.Context, call *trace.Call) {
+	a1 := integers[uint32](p, call.Arg(1), 1)
+	if p.malformed {
+		return
+	}
+	c.VertexP3uiv(frontend.Enum(call.Arg(0).Uint()), a1)
+}
+
+func playVertexP4ui(p *player, c *frontend.Context, call *trace.Call) {
+	c.VertexP4ui(frontend.Enum(call.Arg(0).Uint()), uint32(call.Arg(1).Uint()))
+}
+
+func playVertexP4uiv(p *player, c *frontend.Context, call *trace.Call) {
+	a1 := integers[uint32](p, call.Arg(1), 1)
+	if p.malformed {
+		return
+	}
+	c.VertexP4uiv(frontend.Enum(call.Arg(0).Uint()), a1)
+}
+
+func playVertexPointer(p *player, c *frontend.Context, call *trace.Call) {
+	c.VertexPointer(int32(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), legacyArray(call.Arg(3)))
 }
 
 func playViewport(p *player, c *frontend.Context, call *trace.Call) {

@@ -15,7 +15,9 @@ const (
 	opActiveArrays
 	opSubstituteArrays
 	opActiveTexture
+	opArrayElement
 	opAttachShader
+	opBegin
 	opBeginConditionalRender
 	opBeginQuery
 	opBeginTransformFeedback
@@ -53,6 +55,8 @@ const (
 	opBufferData
 	opBufferStorage
 	opBufferSubData
+	opCallList
+	opCallLists
 	opCheckFramebufferStatus
 	opCheckNamedFramebufferStatus
 	opClampColor
@@ -71,10 +75,50 @@ const (
 	opClearNamedFramebufferiv
 	opClearNamedFramebufferuiv
 	opClearStencil
+	opClientActiveTexture
 	opClientWaitSync
 	opClipControl
+	opClipPlane
+	opColor3b
+	opColor3bv
+	opColor3d
+	opColor3dv
+	opColor3f
+	opColor3fv
+	opColor3i
+	opColor3iv
+	opColor3s
+	opColor3sv
+	opColor3ub
+	opColor3ubv
+	opColor3ui
+	opColor3uiv
+	opColor3us
+	opColor3usv
+	opColor4b
+	opColor4bv
+	opColor4d
+	opColor4dv
+	opColor4f
+	opColor4fv
+	opColor4i
+	opColor4iv
+	opColor4s
+	opColor4sv
+	opColor4ub
+	opColor4ubv
+	opColor4ui
+	opColor4uiv
+	opColor4us
+	opColor4usv
 	opColorMask
 	opColorMaski
+	opColorMaterial
+	opColorP3ui
+	opColorP3uiv
+	opColorP4ui
+	opColorP4uiv
+	opColorPointer
 	opCompileShader
 	opCompressedTexImage1D
 	opCompressedTexImage2D
@@ -111,6 +155,7 @@ const (
 	opDebugMessageInsert
 	opDeleteBuffers
 	opDeleteFramebuffers
+	opDeleteLists
 	opDeleteObjectARB
 	opDeleteProgram
 	opDeleteQueries
@@ -127,6 +172,7 @@ const (
 	opDepthRangef
 	opDetachShader
 	opDisable
+	opDisableClientState
 	opDisableVertexArrayAttrib
 	opDisableVertexAttribArray
 	opDisablei
@@ -147,11 +193,17 @@ const (
 	opDrawRangeElements
 	opDrawRangeElementsBaseVertex
 	opDrawTransformFeedback
+	opEdgeFlag
+	opEdgeFlagPointer
+	opEdgeFlagv
 	opEnable
+	opEnableClientState
 	opEnableVertexArrayAttrib
 	opEnableVertexAttribArray
 	opEnablei
+	opEnd
 	opEndConditionalRender
+	opEndList
 	opEndQuery
 	opEndTransformFeedback
 	opFenceSync
@@ -159,6 +211,15 @@ const (
 	opFlush
 	opFlushMappedBufferRange
 	opFlushMappedNamedBufferRange
+	opFogCoordPointer
+	opFogCoordd
+	opFogCoorddv
+	opFogCoordf
+	opFogCoordfv
+	opFogf
+	opFogfv
+	opFogi
+	opFogiv
 	opFramebufferRenderbuffer
 	opFramebufferTexture
 	opFramebufferTexture1D
@@ -166,8 +227,10 @@ const (
 	opFramebufferTexture3D
 	opFramebufferTextureLayer
 	opFrontFace
+	opFrustum
 	opGenBuffers
 	opGenFramebuffers
+	opGenLists
 	opGenQueries
 	opGenRenderbuffers
 	opGenSamplers
@@ -191,6 +254,7 @@ const (
 	opGetBufferParameteriv
 	opGetBufferPointerv
 	opGetBufferSubData
+	opGetClipPlane
 	opGetCompressedTexImage
 	opGetCompressedTextureImage
 	opGetDebugMessageLog
@@ -209,6 +273,10 @@ const (
 	opGetIntegeri_v
 	opGetIntegerv
 	opGetInternalformativ
+	opGetLightfv
+	opGetLightiv
+	opGetMaterialfv
+	opGetMaterialiv
 	opGetMultisamplefv
 	opGetNamedBufferParameteri64v
 	opGetNamedBufferParameteriv
@@ -241,6 +309,11 @@ const (
 	opGetString
 	opGetStringi
 	opGetSynciv
+	opGetTexEnvfv
+	opGetTexEnviv
+	opGetTexGendv
+	opGetTexGenfv
+	opGetTexGeniv
 	opGetTexImage
 	opGetTexLevelParameterfv
 	opGetTexLevelParameteriv
@@ -283,7 +356,19 @@ const (
 	opGetnUniformiv
 	opGetnUniformuiv
 	opHint
+	opIndexPointer
+	opIndexd
+	opIndexdv
+	opIndexf
+	opIndexfv
+	opIndexi
+	opIndexiv
+	opIndexs
+	opIndexsv
+	opIndexub
+	opIndexubv
 	opInsertEventMarkerEXT
+	opInterleavedArrays
 	opInvalidateBufferData
 	opInvalidateBufferSubData
 	opInvalidateFramebuffer
@@ -296,6 +381,7 @@ const (
 	opIsEnabled
 	opIsEnabledi
 	opIsFramebuffer
+	opIsList
 	opIsProgram
 	opIsQuery
 	opIsRenderbuffer
@@ -305,20 +391,83 @@ const (
 	opIsTexture
 	opIsTransformFeedback
 	opIsVertexArray
+	opLightModelf
+	opLightModelfv
+	opLightModeli
+	opLightModeliv
+	opLightf
+	opLightfv
+	opLighti
+	opLightiv
 	opLineWidth
 	opLinkProgram
+	opListBase
+	opLoadIdentity
+	opLoadMatrixd
+	opLoadMatrixf
+	opLoadTransposeMatrixd
+	opLoadTransposeMatrixf
 	opLogicOp
 	opMapBuffer
 	opMapBufferRange
 	opMapNamedBuffer
 	opMapNamedBufferRange
+	opMaterialf
+	opMaterialfv
+	opMateriali
+	opMaterialiv
+	opMatrixMode
 	opMaxShaderCompilerThreadsKHR
 	opMemoryBarrier
+	opMultMatrixd
+	opMultMatrixf
+	opMultTransposeMatrixd
+	opMultTransposeMatrixf
 	opMultiDrawArrays
 	opMultiDrawArraysIndirect
 	opMultiDrawElements
 	opMultiDrawElementsBaseVertex
 	opMultiDrawElementsIndirect
+	opMultiTexCoord1d
+	opMultiTexCoord1dv
+	opMultiTexCoord1f
+	opMultiTexCoord1fv
+	opMultiTexCoord1i
+	opMultiTexCoord1iv
+	opMultiTexCoord1s
+	opMultiTexCoord1sv
+	opMultiTexCoord2d
+	opMultiTexCoord2dv
+	opMultiTexCoord2f
+	opMultiTexCoord2fv
+	opMultiTexCoord2i
+	opMultiTexCoord2iv
+	opMultiTexCoord2s
+	opMultiTexCoord2sv
+	opMultiTexCoord3d
+	opMultiTexCoord3dv
+	opMultiTexCoord3f
+	opMultiTexCoord3fv
+	opMultiTexCoord3i
+	opMultiTexCoord3iv
+	opMultiTexCoord3s
+	opMultiTexCoord3sv
+	opMultiTexCoord4d
+	opMultiTexCoord4dv
+	opMultiTexCoord4f
+	opMultiTexCoord4fv
+	opMultiTexCoord4i
+	opMultiTexCoord4iv
+	opMultiTexCoord4s
+	opMultiTexCoord4sv
+	opMultiTexCoordP1ui
+	opMultiTexCoordP1uiv
+	opMultiTexCoordP2ui
+	opMultiTexCoordP2uiv
+	opMultiTexCoordP3ui
+	opMultiTexCoordP3uiv
+	opMultiTexCoordP4ui
+	opMultiTexCoordP4uiv
 	opNamedBufferData
 	opNamedBufferStorage
 	opNamedBufferSubData
@@ -330,8 +479,23 @@ const (
 	opNamedFramebufferTextureLayer
 	opNamedRenderbufferStorage
 	opNamedRenderbufferStorageMultisample
+	opNewList
+	opNormal3b
+	opNormal3bv
+	opNormal3d
+	opNormal3dv
+	opNormal3f
+	opNormal3fv
+	opNormal3i
+	opNormal3iv
+	opNormal3s
+	opNormal3sv
+	opNormalP3ui
+	opNormalP3uiv
+	opNormalPointer
 	opObjectLabel
 	opObjectPtrLabel
+	opOrtho
 	opPauseTransformFeedback
 	opPixelStoref
 	opPixelStorei
@@ -342,8 +506,11 @@ const (
 	opPointSize
 	opPolygonMode
 	opPolygonOffset
+	opPopAttrib
+	opPopClientAttrib
 	opPopDebugGroup
 	opPopGroupMarkerEXT
+	opPopMatrix
 	opPrimitiveRestartIndex
 	opProgramBinary
 	opProgramParameteri
@@ -398,16 +565,29 @@ const (
 	opProgramUniformMatrix4x3dv
 	opProgramUniformMatrix4x3fv
 	opProvokingVertex
+	opPushAttrib
+	opPushClientAttrib
 	opPushDebugGroup
 	opPushGroupMarkerEXT
+	opPushMatrix
 	opQueryCounter
 	opReadBuffer
 	opReadPixels
 	opReadnPixels
+	opRectd
+	opRectdv
+	opRectf
+	opRectfv
+	opRecti
+	opRectiv
+	opRects
+	opRectsv
 	opReleaseShaderCompiler
 	opRenderbufferStorage
 	opRenderbufferStorageMultisample
 	opResumeTransformFeedback
+	opRotated
+	opRotatef
 	opSampleCoverage
 	opSampleMaski
 	opSamplerParameterIiv
@@ -416,7 +596,29 @@ const (
 	opSamplerParameterfv
 	opSamplerParameteri
 	opSamplerParameteriv
+	opScaled
+	opScalef
 	opScissor
+	opSecondaryColor3b
+	opSecondaryColor3bv
+	opSecondaryColor3d
+	opSecondaryColor3dv
+	opSecondaryColor3f
+	opSecondaryColor3fv
+	opSecondaryColor3i
+	opSecondaryColor3iv
+	opSecondaryColor3s
+	opSecondaryColor3sv
+	opSecondaryColor3ub
+	opSecondaryColor3ubv
+	opSecondaryColor3ui
+	opSecondaryColor3uiv
+	opSecondaryColor3us
+	opSecondaryColor3usv
+	opSecondaryColorP3ui
+	opSecondaryColorP3uiv
+	opSecondaryColorPointer
+	opShadeModel
 	opShaderBinary
 	opShaderSource
 	opStencilFunc
@@ -427,6 +629,57 @@ const (
 	opStencilOpSeparate
 	opTexBuffer
 	opTexBufferRange
+	opTexCoord1d
+	opTexCoord1dv
+	opTexCoord1f
+	opTexCoord1fv
+	opTexCoord1i
+	opTexCoord1iv
+	opTexCoord1s
+	opTexCoord1sv
+	opTexCoord2d
+	opTexCoord2dv
+	opTexCoord2f
+	opTexCoord2fv
+	opTexCoord2i
+	opTexCoord2iv
+	opTexCoord2s
+	opTexCoord2sv
+	opTexCoord3d
+	opTexCoord3dv
+	opTexCoord3f
+	opTexCoord3fv
+	opTexCoord3i
+	opTexCoord3iv
+	opTexCoord3s
+	opTexCoord3sv
+	opTexCoord4d
+	opTexCoord4dv
+	opTexCoord4f
+	opTexCoord4fv
+	opTexCoord4i
+	opTexCoord4iv
+	opTexCoord4s
+	opTexCoord4sv
+	opTexCoordP1ui
+	opTexCoordP1uiv
+	opTexCoordP2ui
+	opTexCoordP2uiv
+	opTexCoordP3ui
+	opTexCoordP3uiv
+	opTexCoordP4ui
+	opTexCoordP4uiv
+	opTexCoordPointer
+	opTexEnvf
+	opTexEnvfv
+	opTexEnvi
+	opTexEnviv
+	opTexGend
+	opTexGendv
+	opTexGenf
+	opTexGenfv
+	opTexGeni
+	opTexGeniv
 	opTexImage1D
 	opTexImage2D
 	opTexImage2DMultisample
@@ -465,6 +718,8 @@ const (
 	opTransformFeedbackBufferBase
 	opTransformFeedbackBufferRange
 	opTransformFeedbackVaryings
+	opTranslated
+	opTranslatef
 	opUniform1d
 	opUniform1dv
 	opUniform1f
@@ -520,6 +775,30 @@ const (
 	opUnmapNamedBuffer
 	opUseProgram
 	opValidateProgram
+	opVertex2d
+	opVertex2dv
+	opVertex2f
+	opVertex2fv
+	opVertex2i
+	opVertex2iv
+	opVertex2s
+	opVertex2sv
+	opVertex3d
+	opVertex3dv
+	opVertex3f
+	opVertex3fv
+	opVertex3i
+	opVertex3iv
+	opVertex3s
+	opVertex3sv
+	opVertex4d
+	opVertex4dv
+	opVertex4f
+	opVertex4fv
+	opVertex4i
+	opVertex4iv
+	opVertex4s
+	opVertex4sv
 	opVertexArrayAttribBinding
 	opVertexArrayAttribFormat
 	opVertexArrayAttribIFormat
@@ -609,6 +888,13 @@ const (
 	opVertexAttribP4uiv
 	opVertexAttribPointer
 	opVertexBindingDivisor
+	opVertexP2ui
+	opVertexP2uiv
+	opVertexP3ui
+	opVertexP3uiv
+	opVertexP4ui
+	opVertexP4uiv
+	opVertexPointer
 	opViewport
 	opWaitSync
 	opCount
@@ -616,7 +902,9 @@ const (
 
 var functions = [opCount]function{
 	opActiveTexture:                     {decodeActiveTexture, []commands.ID{7, 8}},
+	opArrayElement:                      {decodeArrayElement, []commands.ID{22, 23}},
 	opAttachShader:                      {decodeAttachShader, []commands.ID{29, 28}},
+	opBegin:                             {decodeBegin, []commands.ID{30}},
 	opBeginConditionalRender:            {decodeBeginConditionalRender, []commands.ID{31, 32}},
 	opBeginQuery:                        {decodeBeginQuery, []commands.ID{38, 39, 40}},
 	opBeginTransformFeedback:            {decodeBeginTransformFeedback, []commands.ID{42, 43, 44}},
@@ -654,6 +942,8 @@ var functions = [opCount]function{
 	opBufferData:                        {decodeBufferData, []commands.ID{155, 156}},
 	opBufferStorage:                     {decodeBufferStorage, []commands.ID{160, 161}},
 	opBufferSubData:                     {decodeBufferSubData, []commands.ID{164, 165}},
+	opCallList:                          {decodeCallList, []commands.ID{167}},
+	opCallLists:                         {decodeCallLists, []commands.ID{168}},
 	opCheckFramebufferStatus:            {decodeCheckFramebufferStatus, []commands.ID{169, 170}},
 	opCheckNamedFramebufferStatus:       {decodeCheckNamedFramebufferStatus, []commands.ID{171, 172}},
 	opClampColor:                        {decodeClampColor, []commands.ID{173, 174}},
@@ -672,10 +962,50 @@ var functions = [opCount]function{
 	opClearNamedFramebufferiv:           {decodeClearNamedFramebufferiv, []commands.ID{200}},
 	opClearNamedFramebufferuiv:          {decodeClearNamedFramebufferuiv, []commands.ID{201}},
 	opClearStencil:                      {decodeClearStencil, []commands.ID{203}},
+	opClientActiveTexture:               {decodeClientActiveTexture, []commands.ID{208, 209}},
 	opClientWaitSync:                    {decodeClientWaitSync, []commands.ID{213, 214}},
 	opClipControl:                       {decodeClipControl, []commands.ID{215, 216}},
+	opClipPlane:                         {decodeClipPlane, []commands.ID{217}},
+	opColor3b:                           {decodeColor3b, []commands.ID{220}},
+	opColor3bv:                          {decodeColor3bv, []commands.ID{221}},
+	opColor3d:                           {decodeColor3d, []commands.ID{222}},
+	opColor3dv:                          {decodeColor3dv, []commands.ID{223}},
+	opColor3f:                           {decodeColor3f, []commands.ID{224}},
+	opColor3fv:                          {decodeColor3fv, []commands.ID{227}},
+	opColor3i:                           {decodeColor3i, []commands.ID{230}},
+	opColor3iv:                          {decodeColor3iv, []commands.ID{231}},
+	opColor3s:                           {decodeColor3s, []commands.ID{232}},
+	opColor3sv:                          {decodeColor3sv, []commands.ID{233}},
+	opColor3ub:                          {decodeColor3ub, []commands.ID{234}},
+	opColor3ubv:                         {decodeColor3ubv, []commands.ID{235}},
+	opColor3ui:                          {decodeColor3ui, []commands.ID{236}},
+	opColor3uiv:                         {decodeColor3uiv, []commands.ID{237}},
+	opColor3us:                          {decodeColor3us, []commands.ID{238}},
+	opColor3usv:                         {decodeColor3usv, []commands.ID{239}},
+	opColor4b:                           {decodeColor4b, []commands.ID{242}},
+	opColor4bv:                          {decodeColor4bv, []commands.ID{243}},
+	opColor4d:                           {decodeColor4d, []commands.ID{244}},
+	opColor4dv:                          {decodeColor4dv, []commands.ID{245}},
+	opColor4f:                           {decodeColor4f, []commands.ID{246}},
+	opColor4fv:                          {decodeColor4fv, []commands.ID{249}},
+	opColor4i:                           {decodeColor4i, []commands.ID{252}},
+	opColor4iv:                          {decodeColor4iv, []commands.ID{253}},
+	opColor4s:                           {decodeColor4s, []commands.ID{254}},
+	opColor4sv:                          {decodeColor4sv, []commands.ID{255}},
+	opColor4ub:                          {decodeColor4ub, []commands.ID{256}},
+	opColor4ubv:                         {decodeColor4ubv, []commands.ID{261}},
+	opColor4ui:                          {decodeColor4ui, []commands.ID{262}},
+	opColor4uiv:                         {decodeColor4uiv, []commands.ID{263}},
+	opColor4us:                          {decodeColor4us, []commands.ID{264}},
+	opColor4usv:                         {decodeColor4usv, []commands.ID{265}},
 	opColorMask:                         {decodeColorMask, []commands.ID{272}},
 	opColorMaski:                        {decodeColorMaski, []commands.ID{274, 273, 275, 276}},
+	opColorMaterial:                     {decodeColorMaterial, []commands.ID{277}},
+	opColorP3ui:                         {decodeColorP3ui, []commands.ID{278}},
+	opColorP3uiv:                        {decodeColorP3uiv, []commands.ID{279}},
+	opColorP4ui:                         {decodeColorP4ui, []commands.ID{280}},
+	opColorP4uiv:                        {decodeColorP4uiv, []commands.ID{281}},
+	opColorPointer:                      {decodeColorPointer, []commands.ID{282}},
 	opCompileShader:                     {decodeCompileShader, []commands.ID{304, 305}},
 	opCompressedTexImage1D:              {decodeCompressedTexImage1D, []commands.ID{313, 314}},
 	opCompressedTexImage2D:              {decodeCompressedTexImage2D, []commands.ID{315, 316}},
@@ -712,6 +1042,7 @@ var functions = [opCount]function{
 	opDebugMessageInsert:                {decodeDebugMessageInsert, []commands.ID{437, 439, 440}},
 	opDeleteBuffers:                     {decodeDeleteBuffers, []commands.ID{445, 446}},
 	opDeleteFramebuffers:                {decodeDeleteFramebuffers, []commands.ID{451, 452}},
+	opDeleteLists:                       {decodeDeleteLists, []commands.ID{453}},
 	opDeleteObjectARB:                   {decodeDeleteObjectARB, []commands.ID{457}},
 	opDeleteProgram:                     {decodeDeleteProgram, []commands.ID{462}},
 	opDeleteQueries:                     {decodeDeleteQueries, []commands.ID{467, 468, 469}},
@@ -728,6 +1059,7 @@ var functions = [opCount]function{
 	opDepthRangef:                       {decodeDepthRangef, []commands.ID{501, 502}},
 	opDetachShader:                      {decodeDetachShader, []commands.ID{505, 504}},
 	opDisable:                           {decodeDisable, []commands.ID{507}},
+	opDisableClientState:                {decodeDisableClientState, []commands.ID{508}},
 	opDisableVertexArrayAttrib:          {decodeDisableVertexArrayAttrib, []commands.ID{514, 515}},
 	opDisableVertexAttribArray:          {decodeDisableVertexAttribArray, []commands.ID{518, 519}},
 	opDisablei:                          {decodeDisablei, []commands.ID{520, 512, 521, 522, 523}},
@@ -748,11 +1080,17 @@ var functions = [opCount]function{
 	opDrawRangeElements:                           {decodeDrawRangeElements, []commands.ID{574, 578}},
 	opDrawRangeElementsBaseVertex:                 {decodeDrawRangeElementsBaseVertex, []commands.ID{575, 576, 577}},
 	opDrawTransformFeedback:                       {decodeDrawTransformFeedback, []commands.ID{580, 581, 584}},
+	opEdgeFlag:                                    {decodeEdgeFlag, []commands.ID{592}},
+	opEdgeFlagPointer:                             {decodeEdgeFlagPointer, []commands.ID{594}},
+	opEdgeFlagv:                                   {decodeEdgeFlagv, []commands.ID{597}},
 	opEnable:                                      {decodeEnable, []commands.ID{600}},
+	opEnableClientState:                           {decodeEnableClientState, []commands.ID{601}},
 	opEnableVertexArrayAttrib:                     {decodeEnableVertexArrayAttrib, []commands.ID{607, 608}},
 	opEnableVertexAttribArray:                     {decodeEnableVertexAttribArray, []commands.ID{611, 612}},
 	opEnablei:                                     {decodeEnablei, []commands.ID{613, 605, 614, 615, 616}},
+	opEnd:                                         {decodeEnd, []commands.ID{617}},
 	opEndConditionalRender:                        {decodeEndConditionalRender, []commands.ID{618, 619, 620}},
+	opEndList:                                     {decodeEndList, []commands.ID{622}},
 	opEndQuery:                                    {decodeEndQuery, []commands.ID{626, 627, 628}},
 	opEndTransformFeedback:                        {decodeEndTransformFeedback, []commands.ID{631, 632, 633}},
 	opFenceSync:                                   {decodeFenceSync, []commands.ID{671, 672}},
@@ -760,6 +1098,15 @@ var functions = [opCount]function{
 	opFlush:                                       {decodeFlush, []commands.ID{680}},
 	opFlushMappedBufferRange:                      {decodeFlushMappedBufferRange, []commands.ID{681, 682, 683}},
 	opFlushMappedNamedBufferRange:                 {decodeFlushMappedNamedBufferRange, []commands.ID{684, 685}},
+	opFogCoordPointer:                             {decodeFogCoordPointer, []commands.ID{692, 693}},
+	opFogCoordd:                                   {decodeFogCoordd, []commands.ID{695, 696}},
+	opFogCoorddv:                                  {decodeFogCoorddv, []commands.ID{697, 698}},
+	opFogCoordf:                                   {decodeFogCoordf, []commands.ID{699, 700}},
+	opFogCoordfv:                                  {decodeFogCoordfv, []commands.ID{701, 702}},
+	opFogf:                                        {decodeFogf, []commands.ID{706}},
+	opFogfv:                                       {decodeFogfv, []commands.ID{707}},
+	opFogi:                                        {decodeFogi, []commands.ID{708}},
+	opFogiv:                                       {decodeFogiv, []commands.ID{709}},
 	opFramebufferRenderbuffer:                     {decodeFramebufferRenderbuffer, []commands.ID{738, 739}},
 	opFramebufferTexture:                          {decodeFramebufferTexture, []commands.ID{743, 754, 755, 764}},
 	opFramebufferTexture1D:                        {decodeFramebufferTexture1D, []commands.ID{744, 745}},
@@ -767,8 +1114,10 @@ var functions = [opCount]function{
 	opFramebufferTexture3D:                        {decodeFramebufferTexture3D, []commands.ID{751, 752, 753}},
 	opFramebufferTextureLayer:                     {decodeFramebufferTextureLayer, []commands.ID{758, 759, 761}},
 	opFrontFace:                                   {decodeFrontFace, []commands.ID{766}},
+	opFrustum:                                     {decodeFrustum, []commands.ID{767}},
 	opGenBuffers:                                  {decodeGenBuffers, []commands.ID{771, 772}},
 	opGenFramebuffers:                             {decodeGenFramebuffers, []commands.ID{776, 777}},
+	opGenLists:                                    {decodeGenLists, []commands.ID{778}},
 	opGenQueries:                                  {decodeGenQueries, []commands.ID{787, 788, 789}},
 	opGenRenderbuffers:                            {decodeGenRenderbuffers, []commands.ID{791, 792}},
 	opGenSamplers:                                 {decodeGenSamplers, []commands.ID{793}},
@@ -792,6 +1141,7 @@ var functions = [opCount]function{
 	opGetBufferParameteriv:                        {decodeGetBufferParameteriv, []commands.ID{832, 833}},
 	opGetBufferPointerv:                           {decodeGetBufferPointerv, []commands.ID{835, 836, 837}},
 	opGetBufferSubData:                            {decodeGetBufferSubData, []commands.ID{838, 839}},
+	opGetClipPlane:                                {decodeGetClipPlane, []commands.ID{840}},
 	opGetCompressedTexImage:                       {decodeGetCompressedTexImage, []commands.ID{859, 860}},
 	opGetCompressedTextureImage:                   {decodeGetCompressedTextureImage, []commands.ID{861}},
 	opGetDebugMessageLog:                          {decodeGetDebugMessageLog, []commands.ID{872, 874, 875}},
@@ -810,416 +1160,646 @@ var functions = [opCount]function{
 	opGetIntegeri_v:                               {decodeGetIntegeri_v, []commands.ID{934, 933, 935}},
 	opGetIntegerv:                                 {decodeGetIntegerv, []commands.ID{938}},
 	opGetInternalformativ:                         {decodeGetInternalformativ, []commands.ID{941}},
+	opGetLightfv:                                  {decodeGetLightfv, []commands.ID{945}},
+	opGetLightiv:                                  {decodeGetLightiv, []commands.ID{946}},
+	opGetMaterialfv:                               {decodeGetMaterialfv, []commands.ID{962}},
+	opGetMaterialiv:                               {decodeGetMaterialiv, []commands.ID{963}},
 	opGetMultisamplefv:                            {decodeGetMultisamplefv, []commands.ID{985, 986}},
 	opGetNamedBufferParameteri64v:                 {decodeGetNamedBufferParameteri64v, []commands.ID{987}},
 	opGetNamedBufferParameteriv:                   {decodeGetNamedBufferParameteriv, []commands.ID{988, 989}},
 	opGetNamedBufferPointerv:                      {decodeGetNamedBufferPointerv, []commands.ID{991, 992}},
 	opGetNamedBufferSubData:                       {decodeGetNamedBufferSubData, []commands.ID{993, 994}},
-	opGetNamedFramebufferAttachmentParameteriv:    {decodeGetNamedFramebufferAttachmentParameteriv, []commands.ID{995, 996}},
-	opGetNamedFramebufferParameteriv:              {decodeGetNamedFramebufferParameteriv, []commands.ID{998, 999}},
-	opGetNamedRenderbufferParameteriv:             {decodeGetNamedRenderbufferParameteriv, []commands.ID{1006, 1007}},
-	opGetObjectLabel:                              {decodeGetObjectLabel, []commands.ID{1013, 1014, 1015}},
-	opGetObjectParameterfvARB:                     {decodeGetObjectParameterfvARB, []commands.ID{1016}},
-	opGetObjectParameterivARB:                     {decodeGetObjectParameterivARB, []commands.ID{1018}},
-	opGetObjectPtrLabel:                           {decodeGetObjectPtrLabel, []commands.ID{1019, 1020}},
-	opGetProgramBinary:                            {decodeGetProgramBinary, []commands.ID{1060, 1061}},
-	opGetProgramInfoLog:                           {decodeGetProgramInfoLog, []commands.ID{1066}},
-	opGetProgramiv:                                {decodeGetProgramiv, []commands.ID{1091}},
-	opGetQueryObjecti64v:                          {decodeGetQueryObjecti64v, []commands.ID{1099, 1100}},
-	opGetQueryObjectiv:                            {decodeGetQueryObjectiv, []commands.ID{1101, 1102, 1103}},
-	opGetQueryObjectui64v:                         {decodeGetQueryObjectui64v, []commands.ID{1104, 1105}},
-	opGetQueryObjectuiv:                           {decodeGetQueryObjectuiv, []commands.ID{1106, 1107, 1108}},
-	opGetQueryiv:                                  {decodeGetQueryiv, []commands.ID{1109, 1110, 1111}},
-	opGetRenderbufferParameteriv:                  {decodeGetRenderbufferParameteriv, []commands.ID{1112, 1113}},
-	opGetSamplerParameterIiv:                      {decodeGetSamplerParameterIiv, []commands.ID{1114, 1115, 1116}},
-	opGetSamplerParameterIuiv:                     {decodeGetSamplerParameterIuiv, []commands.ID{1117, 1118, 1119}},
-	opGetSamplerParameterfv:                       {decodeGetSamplerParameterfv, []commands.ID{1120}},
-	opGetSamplerParameteriv:                       {decodeGetSamplerParameteriv, []commands.ID{1121}},
-	opGetShaderInfoLog:                            {decodeGetShaderInfoLog, []commands.ID{1126}},
-	opGetShaderPrecisionFormat:                    {decodeGetShaderPrecisionFormat, []commands.ID{1127}},
-	opGetShaderSource:                             {decodeGetShaderSource, []commands.ID{1128, 1129}},
-	opGetShaderiv:                                 {decodeGetShaderiv, []commands.ID{1130}},
-	opGetString:                                   {decodeGetString, []commands.ID{1135}},
-	opGetStringi:                                  {decodeGetStringi, []commands.ID{1136}},
-	opGetSynciv:                                   {decodeGetSynciv, []commands.ID{1139, 1140}},
-	opGetTexImage:                                 {decodeGetTexImage, []commands.ID{1151}},
-	opGetTexLevelParameterfv:                      {decodeGetTexLevelParameterfv, []commands.ID{1152}},
-	opGetTexLevelParameteriv:                      {decodeGetTexLevelParameteriv, []commands.ID{1153}},
-	opGetTexParameterIiv:                          {decodeGetTexParameterIiv, []commands.ID{1155, 1156, 1157}},
-	opGetTexParameterIuiv:                         {decodeGetTexParameterIuiv, []commands.ID{1158, 1159, 1160}},
-	opGetTexParameterfv:                           {decodeGetTexParameterfv, []commands.ID{1162}},
-	opGetTexParameteriv:                           {decodeGetTexParameteriv, []commands.ID{1163}},
-	opGetTextureImage:                             {decodeGetTextureImage, []commands.ID{1168}},
-	opGetTextureLevelParameterfv:                  {decodeGetTextureLevelParameterfv, []commands.ID{1170}},
-	opGetTextureLevelParameteriv:                  {decodeGetTextureLevelParameteriv, []commands.ID{1172}},
-	opGetTextureParameterIiv:                      {decodeGetTextureParameterIiv, []commands.ID{1174}},
-	opGetTextureParameterIuiv:                     {decodeGetTextureParameterIuiv, []commands.ID{1176}},
-	opGetTextureParameterfv:                       {decodeGetTextureParameterfv, []commands.ID{1178}},
-	opGetTextureParameteriv:                       {decodeGetTextureParameteriv, []commands.ID{1180}},
-	opGetTransformFeedbackVarying:                 {decodeGetTransformFeedbackVarying, []commands.ID{1187, 1188}},
-	opGetTransformFeedbacki64_v:                   {decodeGetTransformFeedbacki64_v, []commands.ID{1190}},
-	opGetTransformFeedbacki_v:                     {decodeGetTransformFeedbacki_v, []commands.ID{1191}},
-	opGetTransformFeedbackiv:                      {decodeGetTransformFeedbackiv, []commands.ID{1192}},
-	opGetUniformBlockIndex:                        {decodeGetUniformBlockIndex, []commands.ID{1194}},
-	opGetUniformIndices:                           {decodeGetUniformIndices, []commands.ID{1196}},
-	opGetUniformLocation:                          {decodeGetUniformLocation, []commands.ID{1197, 1198}},
-	opGetUniformdv:                                {decodeGetUniformdv, []commands.ID{1201}},
-	opGetUniformfv:                                {decodeGetUniformfv, []commands.ID{1202, 1203}},
-	opGetUniformiv:                                {decodeGetUniformiv, []commands.ID{1206, 1207}},
-	opGetUniformuiv:                               {decodeGetUniformuiv, []commands.ID{1210, 1211}},
-	opGetVertexArrayIndexed64iv:                   {decodeGetVertexArrayIndexed64iv, []commands.ID{1221}},
-	opGetVertexArrayIndexediv:                     {decodeGetVertexArrayIndexediv, []commands.ID{1222}},
-	opGetVertexArrayiv:                            {decodeGetVertexArrayiv, []commands.ID{1227}},
-	opGetVertexAttribIiv:                          {decodeGetVertexAttribIiv, []commands.ID{1230, 1231}},
-	opGetVertexAttribIuiv:                         {decodeGetVertexAttribIuiv, []commands.ID{1232, 1233}},
-	opGetVertexAttribLdv:                          {decodeGetVertexAttribLdv, []commands.ID{1234, 1235}},
-	opGetVertexAttribPointerv:                     {decodeGetVertexAttribPointerv, []commands.ID{1239, 1240, 1241}},
-	opGetVertexAttribdv:                           {decodeGetVertexAttribdv, []commands.ID{1242, 1243, 1244}},
-	opGetVertexAttribfv:                           {decodeGetVertexAttribfv, []commands.ID{1245, 1246, 1247}},
-	opGetVertexAttribiv:                           {decodeGetVertexAttribiv, []commands.ID{1248, 1249, 1250}},
-	opGetnCompressedTexImage:                      {decodeGetnCompressedTexImage, []commands.ID{1262}},
-	opGetnTexImage:                                {decodeGetnTexImage, []commands.ID{1286}},
-	opGetnUniformdv:                               {decodeGetnUniformdv, []commands.ID{1288}},
-	opGetnUniformfv:                               {decodeGetnUniformfv, []commands.ID{1290, 1292, 1293}},
-	opGetnUniformiv:                               {decodeGetnUniformiv, []commands.ID{1295, 1297, 1298}},
-	opGetnUniformuiv:                              {decodeGetnUniformuiv, []commands.ID{1300, 1302}},
-	opHint:                                        {decodeHint, []commands.ID{1311}},
-	opInsertEventMarkerEXT:                        {decodeInsertEventMarkerEXT, []commands.ID{1348}},
-	opInvalidateBufferData:                        {decodeInvalidateBufferData, []commands.ID{1352}},
-	opInvalidateBufferSubData:                     {decodeInvalidateBufferSubData, []commands.ID{1353}},
-	opInvalidateFramebuffer:                       {decodeInvalidateFramebuffer, []commands.ID{1354}},
-	opInvalidateNamedFramebufferData:              {decodeInvalidateNamedFramebufferData, []commands.ID{1355}},
-	opInvalidateNamedFramebufferSubData:           {decodeInvalidateNamedFramebufferSubData, []commands.ID{1356}},
-	opInvalidateSubFramebuffer:                    {decodeInvalidateSubFramebuffer, []commands.ID{1357}},
-	opInvalidateTexImage:                          {decodeInvalidateTexImage, []commands.ID{1358}},
-	opInvalidateTexSubImage:                       {decodeInvalidateTexSubImage, []commands.ID{1359}},
-	opIsBuffer:                                    {decodeIsBuffer, []commands.ID{1361, 1362}},
-	opIsEnabled:                                   {decodeIsEnabled, []commands.ID{1365}},
-	opIsEnabledi:                                  {decodeIsEnabledi, []commands.ID{1367, 1366, 1368, 1369, 1370}},
-	opIsFramebuffer:                               {decodeIsFramebuffer, []commands.ID{1373, 1374}},
-	opIsProgram:                                   {decodeIsProgram, []commands.ID{1387}},
-	opIsQuery:                                     {decodeIsQuery, []commands.ID{1392, 1393, 1394}},
-	opIsRenderbuffer:                              {decodeIsRenderbuffer, []commands.ID{1395, 1396}},
-	opIsSampler:                                   {decodeIsSampler, []commands.ID{1397}},
-	opIsShader:                                    {decodeIsShader, []commands.ID{1399}},
-	opIsSync:                                      {decodeIsSync, []commands.ID{1401, 1402}},
-	opIsTexture:                                   {decodeIsTexture, []commands.ID{1403, 1404}},
-	opIsTransformFeedback:                         {decodeIsTransformFeedback, []commands.ID{1407, 1408}},
-	opIsVertexArray:                               {decodeIsVertexArray, []commands.ID{1410, 1411, 1412}},
-	opLineWidth:                                   {decodeLineWidth, []commands.ID{1432}},
-	opLinkProgram:                                 {decodeLinkProgram, []commands.ID{1434, 1435}},
-	opLogicOp:                                     {decodeLogicOp, []commands.ID{1455}},
-	opMapBuffer:                                   {decodeMapBuffer, []commands.ID{1474, 1475, 1476}},
-	opMapBufferRange:                              {decodeMapBufferRange, []commands.ID{1477, 1478}},
-	opMapNamedBuffer:                              {decodeMapNamedBuffer, []commands.ID{1486, 1487}},
-	opMapNamedBufferRange:                         {decodeMapNamedBufferRange, []commands.ID{1488, 1489}},
-	opMaxShaderCompilerThreadsKHR:                 {decodeMaxShaderCompilerThreadsKHR, []commands.ID{1535, 1534}},
-	opMemoryBarrier:                               {decodeMemoryBarrier, []commands.ID{1536, 1538}},
-	opMultiDrawArrays:                             {decodeMultiDrawArrays, []commands.ID{1553, 1554}},
-	opMultiDrawArraysIndirect:                     {decodeMultiDrawArraysIndirect, []commands.ID{1555, 1556, 1561}},
-	opMultiDrawElements:                           {decodeMultiDrawElements, []commands.ID{1563, 1566}},
-	opMultiDrawElementsBaseVertex:                 {decodeMultiDrawElementsBaseVertex, []commands.ID{1564, 1565}},
-	opMultiDrawElementsIndirect:                   {decodeMultiDrawElementsIndirect, []commands.ID{1567, 1568, 1573}},
-	opNamedBufferData:                             {decodeNamedBufferData, []commands.ID{1715, 1716}},
-	opNamedBufferStorage:                          {decodeNamedBufferStorage, []commands.ID{1720, 1721}},
-	opNamedBufferSubData:                          {decodeNamedBufferSubData, []commands.ID{1724, 1725}},
-	opNamedFramebufferDrawBuffer:                  {decodeNamedFramebufferDrawBuffer, []commands.ID{1727}},
-	opNamedFramebufferDrawBuffers:                 {decodeNamedFramebufferDrawBuffers, []commands.ID{1728}},
-	opNamedFramebufferReadBuffer:                  {decodeNamedFramebufferReadBuffer, []commands.ID{1731}},
-	opNamedFramebufferRenderbuffer:                {decodeNamedFramebufferRenderbuffer, []commands.ID{1732, 1733}},
-	opNamedFramebufferTexture:                     {decodeNamedFramebufferTexture, []commands.ID{1737, 1741}},
-	opNamedFramebufferTextureLayer:                {decodeNamedFramebufferTextureLayer, []commands.ID{1743, 1744}},
-	opNamedRenderbufferStorage:                    {decodeNamedRenderbufferStorage, []commands.ID{1757, 1758}},
-	opNamedRenderbufferStorageMultisample:         {decodeNamedRenderbufferStorageMultisample, []commands.ID{1759, 1762}},
-	opObjectLabel:                                 {decodeObjectLabel, []commands.ID{1799, 1800}},
-	opObjectPtrLabel:                              {decodeObjectPtrLabel, []commands.ID{1801, 1802}},
-	opPauseTransformFeedback:                      {decodePauseTransformFeedback, []commands.ID{1838, 1839}},
-	opPixelStoref:                                 {decodePixelStoref, []commands.ID{1845}},
-	opPixelStorei:                                 {decodePixelStorei, []commands.ID{1846}},
-	opPointParameterf:                             {decodePointParameterf, []commands.ID{1863, 1864, 1865, 1866}},
-	opPointParameterfv:                            {decodePointParameterfv, []commands.ID{1867, 1868, 1869, 1870}},
-	opPointParameteri:                             {decodePointParameteri, []commands.ID{1871, 1872}},
-	opPointParameteriv:                            {decodePointParameteriv, []commands.ID{1873, 1874}},
-	opPointSize:                                   {decodePointSize, []commands.ID{1876}},
-	opPolygonMode:                                 {decodePolygonMode, []commands.ID{1880, 1881}},
-	opPolygonOffset:                               {decodePolygonOffset, []commands.ID{1882, 1885}},
-	opPopDebugGroup:                               {decodePopDebugGroup, []commands.ID{1890, 1891}},
-	opPopGroupMarkerEXT:                           {decodePopGroupMarkerEXT, []commands.ID{1892}},
-	opPrimitiveRestartIndex:                       {decodePrimitiveRestartIndex, []commands.ID{1901}},
-	opProgramBinary:                               {decodeProgramBinary, []commands.ID{1907, 1908}},
-	opProgramParameteri:                           {decodeProgramParameteri, []commands.ID{1942, 1943, 1944}},
-	opProgramUniform1d:                            {decodeProgramUniform1d, []commands.ID{1950, 1951}},
-	opProgramUniform1dv:                           {decodeProgramUniform1dv, []commands.ID{1952, 1953}},
-	opProgramUniform1f:                            {decodeProgramUniform1f, []commands.ID{1954, 1955}},
-	opProgramUniform1fv:                           {decodeProgramUniform1fv, []commands.ID{1956, 1957}},
-	opProgramUniform1i:                            {decodeProgramUniform1i, []commands.ID{1958, 1963}},
-	opProgramUniform1iv:                           {decodeProgramUniform1iv, []commands.ID{1964, 1965}},
-	opProgramUniform1ui:                           {decodeProgramUniform1ui, []commands.ID{1966, 1971}},
-	opProgramUniform1uiv:                          {decodeProgramUniform1uiv, []commands.ID{1972, 1973}},
-	opProgramUniform2d:                            {decodeProgramUniform2d, []commands.ID{1974, 1975}},
-	opProgramUniform2dv:                           {decodeProgramUniform2dv, []commands.ID{1976, 1977}},
-	opProgramUniform2f:                            {decodeProgramUniform2f, []commands.ID{1978, 1979}},
-	opProgramUniform2fv:                           {decodeProgramUniform2fv, []commands.ID{1980, 1981}},
-	opProgramUniform2i:                            {decodeProgramUniform2i, []commands.ID{1982, 1987}},
-	opProgramUniform2iv:                           {decodeProgramUniform2iv, []commands.ID{1988, 1989}},
-	opProgramUniform2ui:                           {decodeProgramUniform2ui, []commands.ID{1990, 1995}},
-	opProgramUniform2uiv:                          {decodeProgramUniform2uiv, []commands.ID{1996, 1997}},
-	opProgramUniform3d:                            {decodeProgramUniform3d, []commands.ID{1998, 1999}},
-	opProgramUniform3dv:                           {decodeProgramUniform3dv, []commands.ID{2000, 2001}},
-	opProgramUniform3f:                            {decodeProgramUniform3f, []commands.ID{2002, 2003}},
-	opProgramUniform3fv:                           {decodeProgramUniform3fv, []commands.ID{2004, 2005}},
-	opProgramUniform3i:                            {decodeProgramUniform3i, []commands.ID{2006, 2011}},
-	opProgramUniform3iv:                           {decodeProgramUniform3iv, []commands.ID{2012, 2013}},
-	opProgramUniform3ui:                           {decodeProgramUniform3ui, []commands.ID{2014, 2019}},
-	opProgramUniform3uiv:                          {decodeProgramUniform3uiv, []commands.ID{2020, 2021}},
-	opProgramUniform4d:                            {decodeProgramUniform4d, []commands.ID{2022, 2023}},
-	opProgramUniform4dv:                           {decodeProgramUniform4dv, []commands.ID{2024, 2025}},
-	opProgramUniform4f:                            {decodeProgramUniform4f, []commands.ID{2026, 2027}},
-	opProgramUniform4fv:                           {decodeProgramUniform4fv, []commands.ID{2028, 2029}},
-	opProgramUniform4i:                            {decodeProgramUniform4i, []commands.ID{2030, 2035}},
-	opProgramUniform4iv:                           {decodeProgramUniform4iv, []commands.ID{2036, 2037}},
-	opProgramUniform4ui:                           {decodeProgramUniform4ui, []commands.ID{2038, 2043}},
-	opProgramUniform4uiv:                          {decodeProgramUniform4uiv, []commands.ID{2044, 2045}},
-	opProgramUniformMatrix2dv:                     {decodeProgramUniformMatrix2dv, []commands.ID{2052, 2053}},
-	opProgramUniformMatrix2fv:                     {decodeProgramUniformMatrix2fv, []commands.ID{2054, 2055}},
-	opProgramUniformMatrix2x3dv:                   {decodeProgramUniformMatrix2x3dv, []commands.ID{2056, 2057}},
-	opProgramUniformMatrix2x3fv:                   {decodeProgramUniformMatrix2x3fv, []commands.ID{2058, 2059}},
-	opProgramUniformMatrix2x4dv:                   {decodeProgramUniformMatrix2x4dv, []commands.ID{2060, 2061}},
-	opProgramUniformMatrix2x4fv:                   {decodeProgramUniformMatrix2x4fv, []commands.ID{2062, 2063}},
-	opProgramUniformMatrix3dv:                     {decodeProgramUniformMatrix3dv, []commands.ID{2064, 2065}},
-	opProgramUniformMatrix3fv:                     {decodeProgramUniformMatrix3fv, []commands.ID{2066, 2067}},
-	opProgramUniformMatrix3x2dv:                   {decodeProgramUniformMatrix3x2dv, []commands.ID{2068, 2069}},
-	opProgramUniformMatrix3x2fv:                   {decodeProgramUniformMatrix3x2fv, []commands.ID{2070, 2071}},
-	opProgramUniformMatrix3x4dv:                   {decodeProgramUniformMatrix3x4dv, []commands.ID{2072, 2073}},
-	opProgramUniformMatrix3x4fv:                   {decodeProgramUniformMatrix3x4fv, []commands.ID{2074, 2075}},
-	opProgramUniformMatrix4dv:                     {decodeProgramUniformMatrix4dv, []commands.ID{2076, 2077}},
-	opProgramUniformMatrix4fv:                     {decodeProgramUniformMatrix4fv, []commands.ID{2078, 2079}},
-	opProgramUniformMatrix4x2dv:                   {decodeProgramUniformMatrix4x2dv, []commands.ID{2080, 2081}},
-	opProgramUniformMatrix4x2fv:                   {decodeProgramUniformMatrix4x2fv, []commands.ID{2082, 2083}},
-	opProgramUniformMatrix4x3dv:                   {decodeProgramUniformMatrix4x3dv, []commands.ID{2084, 2085}},
-	opProgramUniformMatrix4x3fv:                   {decodeProgramUniformMatrix4x3fv, []commands.ID{2086, 2087}},
-	opProvokingVertex:                             {decodeProvokingVertex, []commands.ID{2091, 2092}},
-	opPushDebugGroup:                              {decodePushDebugGroup, []commands.ID{2096, 2097}},
-	opPushGroupMarkerEXT:                          {decodePushGroupMarkerEXT, []commands.ID{2098}},
-	opQueryCounter:                                {decodeQueryCounter, []commands.ID{2101, 2102}},
-	opReadBuffer:                                  {decodeReadBuffer, []commands.ID{2138}},
-	opReadPixels:                                  {decodeReadPixels, []commands.ID{2142}},
-	opReadnPixels:                                 {decodeReadnPixels, []commands.ID{2143, 2144, 2145, 2146}},
-	opReleaseShaderCompiler:                       {decodeReleaseShaderCompiler, []commands.ID{2159}},
-	opRenderbufferStorage:                         {decodeRenderbufferStorage, []commands.ID{2162, 2163}},
-	opRenderbufferStorageMultisample:              {decodeRenderbufferStorageMultisample, []commands.ID{2164, 2169, 2171}},
-	opResumeTransformFeedback:                     {decodeResumeTransformFeedback, []commands.ID{2204, 2205}},
-	opSampleCoverage:                              {decodeSampleCoverage, []commands.ID{2209, 2210}},
-	opSampleMaski:                                 {decodeSampleMaski, []commands.ID{2215}},
-	opSamplerParameterIiv:                         {decodeSamplerParameterIiv, []commands.ID{2218, 2219, 2220}},
-	opSamplerParameterIuiv:                        {decodeSamplerParameterIuiv, []commands.ID{2221, 2222, 2223}},
-	opSamplerParameterf:                           {decodeSamplerParameterf, []commands.ID{2224}},
-	opSamplerParameterfv:                          {decodeSamplerParameterfv, []commands.ID{2225}},
-	opSamplerParameteri:                           {decodeSamplerParameteri, []commands.ID{2226}},
-	opSamplerParameteriv:                          {decodeSamplerParameteriv, []commands.ID{2227}},
-	opScissor:                                     {decodeScissor, []commands.ID{2231}},
-	opShaderBinary:                                {decodeShaderBinary, []commands.ID{2296}},
-	opShaderSource:                                {decodeShaderSource, []commands.ID{2300, 2301}},
-	opStencilFunc:                                 {decodeStencilFunc, []commands.ID{2325}},
-	opStencilFuncSeparate:                         {decodeStencilFuncSeparate, []commands.ID{2326}},
-	opStencilMask:                                 {decodeStencilMask, []commands.ID{2328}},
-	opStencilMaskSeparate:                         {decodeStencilMaskSeparate, []commands.ID{2329}},
-	opStencilOp:                                   {decodeStencilOp, []commands.ID{2330}},
-	opStencilOpSeparate:                           {decodeStencilOpSeparate, []commands.ID{2331, 2332}},
-	opTexBuffer:                                   {decodeTexBuffer, []commands.ID{2364, 2365, 2366, 2367}},
-	opTexBufferRange:                              {decodeTexBufferRange, []commands.ID{2368, 2369, 2370}},
-	opTexImage1D:                                  {decodeTexImage1D, []commands.ID{2473}},
-	opTexImage2D:                                  {decodeTexImage2D, []commands.ID{2474}},
-	opTexImage2DMultisample:                       {decodeTexImage2DMultisample, []commands.ID{2475}},
-	opTexImage3D:                                  {decodeTexImage3D, []commands.ID{2477, 2478, 2481}},
-	opTexImage3DMultisample:                       {decodeTexImage3DMultisample, []commands.ID{2479}},
-	opTexParameterIiv:                             {decodeTexParameterIiv, []commands.ID{2486, 2487, 2488}},
-	opTexParameterIuiv:                            {decodeTexParameterIuiv, []commands.ID{2489, 2490, 2491}},
-	opTexParameterf:                               {decodeTexParameterf, []commands.ID{2492}},
-	opTexParameterfv:                              {decodeTexParameterfv, []commands.ID{2493}},
-	opTexParameteri:                               {decodeTexParameteri, []commands.ID{2494}},
-	opTexParameteriv:                              {decodeTexParameteriv, []commands.ID{2495}},
-	opTexStorage1D:                                {decodeTexStorage1D, []commands.ID{2499, 2500}},
-	opTexStorage2D:                                {decodeTexStorage2D, []commands.ID{2501, 2502}},
-	opTexStorage2DMultisample:                     {decodeTexStorage2DMultisample, []commands.ID{2503}},
-	opTexStorage3D:                                {decodeTexStorage3D, []commands.ID{2504, 2505}},
-	opTexStorage3DMultisample:                     {decodeTexStorage3DMultisample, []commands.ID{2506, 2507}},
-	opTexSubImage1D:                               {decodeTexSubImage1D, []commands.ID{2516, 2517}},
-	opTexSubImage2D:                               {decodeTexSubImage2D, []commands.ID{2518, 2519}},
-	opTexSubImage3D:                               {decodeTexSubImage3D, []commands.ID{2520, 2521, 2522}},
-	opTextureBuffer:                               {decodeTextureBuffer, []commands.ID{2527}},
-	opTextureBufferRange:                          {decodeTextureBufferRange, []commands.ID{2529}},
-	opTextureParameterIiv:                         {decodeTextureParameterIiv, []commands.ID{2545}},
-	opTextureParameterIuiv:                        {decodeTextureParameterIuiv, []commands.ID{2547}},
-	opTextureParameterf:                           {decodeTextureParameterf, []commands.ID{2549}},
-	opTextureParameterfv:                          {decodeTextureParameterfv, []commands.ID{2551}},
-	opTextureParameteri:                           {decodeTextureParameteri, []commands.ID{2553}},
-	opTextureParameteriv:                          {decodeTextureParameteriv, []commands.ID{2555}},
-	opTextureStorage1D:                            {decodeTextureStorage1D, []commands.ID{2559}},
-	opTextureStorage2D:                            {decodeTextureStorage2D, []commands.ID{2561}},
-	opTextureStorage2DMultisample:                 {decodeTextureStorage2DMultisample, []commands.ID{2563}},
-	opTextureStorage3D:                            {decodeTextureStorage3D, []commands.ID{2565}},
-	opTextureStorage3DMultisample:                 {decodeTextureStorage3DMultisample, []commands.ID{2567}},
-	opTextureSubImage1D:                           {decodeTextureSubImage1D, []commands.ID{2575}},
-	opTextureSubImage2D:                           {decodeTextureSubImage2D, []commands.ID{2577}},
-	opTextureSubImage3D:                           {decodeTextureSubImage3D, []commands.ID{2579}},
-	opTransformFeedbackBufferBase:                 {decodeTransformFeedbackBufferBase, []commands.ID{2586}},
-	opTransformFeedbackBufferRange:                {decodeTransformFeedbackBufferRange, []commands.ID{2587}},
-	opTransformFeedbackVaryings:                   {decodeTransformFeedbackVaryings, []commands.ID{2589, 2590}},
-	opUniform1d:                                   {decodeUniform1d, []commands.ID{2596}},
-	opUniform1dv:                                  {decodeUniform1dv, []commands.ID{2597}},
-	opUniform1f:                                   {decodeUniform1f, []commands.ID{2598, 2599}},
-	opUniform1fv:                                  {decodeUniform1fv, []commands.ID{2600, 2601}},
-	opUniform1i:                                   {decodeUniform1i, []commands.ID{2602, 2607}},
-	opUniform1iv:                                  {decodeUniform1iv, []commands.ID{2608, 2609}},
-	opUniform1ui:                                  {decodeUniform1ui, []commands.ID{2610, 2615}},
-	opUniform1uiv:                                 {decodeUniform1uiv, []commands.ID{2616, 2617}},
-	opUniform2d:                                   {decodeUniform2d, []commands.ID{2618}},
-	opUniform2dv:                                  {decodeUniform2dv, []commands.ID{2619}},
-	opUniform2f:                                   {decodeUniform2f, []commands.ID{2620, 2621}},
-	opUniform2fv:                                  {decodeUniform2fv, []commands.ID{2622, 2623}},
-	opUniform2i:                                   {decodeUniform2i, []commands.ID{2624, 2629}},
-	opUniform2iv:                                  {decodeUniform2iv, []commands.ID{2630, 2631}},
-	opUniform2ui:                                  {decodeUniform2ui, []commands.ID{2632, 2637}},
-	opUniform2uiv:                                 {decodeUniform2uiv, []commands.ID{2638, 2639}},
-	opUniform3d:                                   {decodeUniform3d, []commands.ID{2640}},
-	opUniform3dv:                                  {decodeUniform3dv, []commands.ID{2641}},
-	opUniform3f:                                   {decodeUniform3f, []commands.ID{2642, 2643}},
-	opUniform3fv:                                  {decodeUniform3fv, []commands.ID{2644, 2645}},
-	opUniform3i:                                   {decodeUniform3i, []commands.ID{2646, 2651}},
-	opUniform3iv:                                  {decodeUniform3iv, []commands.ID{2652, 2653}},
-	opUniform3ui:                                  {decodeUniform3ui, []commands.ID{2654, 2659}},
-	opUniform3uiv:                                 {decodeUniform3uiv, []commands.ID{2660, 2661}},
-	opUniform4d:                                   {decodeUniform4d, []commands.ID{2662}},
-	opUniform4dv:                                  {decodeUniform4dv, []commands.ID{2663}},
-	opUniform4f:                                   {decodeUniform4f, []commands.ID{2664, 2665}},
-	opUniform4fv:                                  {decodeUniform4fv, []commands.ID{2666, 2667}},
-	opUniform4i:                                   {decodeUniform4i, []commands.ID{2668, 2673}},
-	opUniform4iv:                                  {decodeUniform4iv, []commands.ID{2674, 2675}},
-	opUniform4ui:                                  {decodeUniform4ui, []commands.ID{2676, 2681}},
-	opUniform4uiv:                                 {decodeUniform4uiv, []commands.ID{2682, 2683}},
-	opUniformBlockBinding:                         {decodeUniformBlockBinding, []commands.ID{2684}},
-	opUniformMatrix2dv:                            {decodeUniformMatrix2dv, []commands.ID{2692}},
-	opUniformMatrix2fv:                            {decodeUniformMatrix2fv, []commands.ID{2693, 2694}},
-	opUniformMatrix2x3dv:                          {decodeUniformMatrix2x3dv, []commands.ID{2695}},
-	opUniformMatrix2x3fv:                          {decodeUniformMatrix2x3fv, []commands.ID{2696, 2697}},
-	opUniformMatrix2x4dv:                          {decodeUniformMatrix2x4dv, []commands.ID{2698}},
-	opUniformMatrix2x4fv:                          {decodeUniformMatrix2x4fv, []commands.ID{2699, 2700}},
-	opUniformMatrix3dv:                            {decodeUniformMatrix3dv, []commands.ID{2701}},
-	opUniformMatrix3fv:                            {decodeUniformMatrix3fv, []commands.ID{2702, 2703}},
-	opUniformMatrix3x2dv:                          {decodeUniformMatrix3x2dv, []commands.ID{2704}},
-	opUniformMatrix3x2fv:                          {decodeUniformMatrix3x2fv, []commands.ID{2705, 2706}},
-	opUniformMatrix3x4dv:                          {decodeUniformMatrix3x4dv, []commands.ID{2707}},
-	opUniformMatrix3x4fv:                          {decodeUniformMatrix3x4fv, []commands.ID{2708, 2709}},
-	opUniformMatrix4dv:                            {decodeUniformMatrix4dv, []commands.ID{2710}},
-	opUniformMatrix4fv:                            {decodeUniformMatrix4fv, []commands.ID{2711, 2712}},
-	opUniformMatrix4x2dv:                          {decodeUniformMatrix4x2dv, []commands.ID{2713}},
-	opUniformMatrix4x2fv:                          {decodeUniformMatrix4x2fv, []commands.ID{2714, 2715}},
-	opUniformMatrix4x3dv:                          {decodeUniformMatrix4x3dv, []commands.ID{2716}},
-	opUniformMatrix4x3fv:                          {decodeUniformMatrix4x3fv, []commands.ID{2717, 2718}},
-	opUnmapBuffer:                                 {decodeUnmapBuffer, []commands.ID{2723, 2724, 2725}},
-	opUnmapNamedBuffer:                            {decodeUnmapNamedBuffer, []commands.ID{2726, 2727}},
-	opUseProgram:                                  {decodeUseProgram, []commands.ID{2732, 2733}},
-	opValidateProgram:                             {decodeValidateProgram, []commands.ID{2748, 2749}},
-	opVertexArrayAttribBinding:                    {decodeVertexArrayAttribBinding, []commands.ID{2804}},
-	opVertexArrayAttribFormat:                     {decodeVertexArrayAttribFormat, []commands.ID{2805}},
-	opVertexArrayAttribIFormat:                    {decodeVertexArrayAttribIFormat, []commands.ID{2806}},
-	opVertexArrayAttribLFormat:                    {decodeVertexArrayAttribLFormat, []commands.ID{2807}},
-	opVertexArrayBindingDivisor:                   {decodeVertexArrayBindingDivisor, []commands.ID{2809}},
-	opVertexArrayElementBuffer:                    {decodeVertexArrayElementBuffer, []commands.ID{2812}},
-	opVertexArrayVertexBuffer:                     {decodeVertexArrayVertexBuffer, []commands.ID{2831}},
-	opVertexArrayVertexBuffers:                    {decodeVertexArrayVertexBuffers, []commands.ID{2832}},
-	opVertexAttrib1d:                              {decodeVertexAttrib1d, []commands.ID{2834, 2835, 2836}},
-	opVertexAttrib1dv:                             {decodeVertexAttrib1dv, []commands.ID{2837, 2838, 2839}},
-	opVertexAttrib1f:                              {decodeVertexAttrib1f, []commands.ID{2840, 2841, 2842}},
-	opVertexAttrib1fv:                             {decodeVertexAttrib1fv, []commands.ID{2843, 2844, 2845}},
-	opVertexAttrib1s:                              {decodeVertexAttrib1s, []commands.ID{2848, 2849, 2850}},
-	opVertexAttrib1sv:                             {decodeVertexAttrib1sv, []commands.ID{2851, 2852, 2853}},
-	opVertexAttrib2d:                              {decodeVertexAttrib2d, []commands.ID{2854, 2855, 2856}},
-	opVertexAttrib2dv:                             {decodeVertexAttrib2dv, []commands.ID{2857, 2858, 2859}},
-	opVertexAttrib2f:                              {decodeVertexAttrib2f, []commands.ID{2860, 2861, 2862}},
-	opVertexAttrib2fv:                             {decodeVertexAttrib2fv, []commands.ID{2863, 2864, 2865}},
-	opVertexAttrib2s:                              {decodeVertexAttrib2s, []commands.ID{2868, 2869, 2870}},
-	opVertexAttrib2sv:                             {decodeVertexAttrib2sv, []commands.ID{2871, 2872, 2873}},
-	opVertexAttrib3d:                              {decodeVertexAttrib3d, []commands.ID{2874, 2875, 2876}},
-	opVertexAttrib3dv:                             {decodeVertexAttrib3dv, []commands.ID{2877, 2878, 2879}},
-	opVertexAttrib3f:                              {decodeVertexAttrib3f, []commands.ID{2880, 2881, 2882}},
-	opVertexAttrib3fv:                             {decodeVertexAttrib3fv, []commands.ID{2883, 2884, 2885}},
-	opVertexAttrib3s:                              {decodeVertexAttrib3s, []commands.ID{2888, 2889, 2890}},
-	opVertexAttrib3sv:                             {decodeVertexAttrib3sv, []commands.ID{2891, 2892, 2893}},
-	opVertexAttrib4Nbv:                            {decodeVertexAttrib4Nbv, []commands.ID{2894, 2895}},
-	opVertexAttrib4Niv:                            {decodeVertexAttrib4Niv, []commands.ID{2896, 2897}},
-	opVertexAttrib4Nsv:                            {decodeVertexAttrib4Nsv, []commands.ID{2898, 2899}},
-	opVertexAttrib4Nub:                            {decodeVertexAttrib4Nub, []commands.ID{2900, 2901, 2932}},
-	opVertexAttrib4Nubv:                           {decodeVertexAttrib4Nubv, []commands.ID{2902, 2903, 2935}},
-	opVertexAttrib4Nuiv:                           {decodeVertexAttrib4Nuiv, []commands.ID{2904, 2905}},
-	opVertexAttrib4Nusv:                           {decodeVertexAttrib4Nusv, []commands.ID{2906, 2907}},
-	opVertexAttrib4bv:                             {decodeVertexAttrib4bv, []commands.ID{2908, 2909}},
-	opVertexAttrib4d:                              {decodeVertexAttrib4d, []commands.ID{2910, 2911, 2912}},
-	opVertexAttrib4dv:                             {decodeVertexAttrib4dv, []commands.ID{2913, 2914, 2915}},
-	opVertexAttrib4f:                              {decodeVertexAttrib4f, []commands.ID{2916, 2917, 2918}},
-	opVertexAttrib4fv:                             {decodeVertexAttrib4fv, []commands.ID{2919, 2920, 2921}},
-	opVertexAttrib4iv:                             {decodeVertexAttrib4iv, []commands.ID{2924, 2925}},
-	opVertexAttrib4s:                              {decodeVertexAttrib4s, []commands.ID{2926, 2927, 2928}},
-	opVertexAttrib4sv:                             {decodeVertexAttrib4sv, []commands.ID{2929, 2930, 2931}},
-	opVertexAttrib4ubv:                            {decodeVertexAttrib4ubv, []commands.ID{2933, 2934}},
-	opVertexAttrib4uiv:                            {decodeVertexAttrib4uiv, []commands.ID{2936, 2937}},
-	opVertexAttrib4usv:                            {decodeVertexAttrib4usv, []commands.ID{2938, 2939}},
-	opVertexAttribBinding:                         {decodeVertexAttribBinding, []commands.ID{2941}},
-	opVertexAttribDivisor:                         {decodeVertexAttribDivisor, []commands.ID{2942, 2943, 2944, 2945, 2946}},
-	opVertexAttribFormat:                          {decodeVertexAttribFormat, []commands.ID{2947}},
-	opVertexAttribI1i:                             {decodeVertexAttribI1i, []commands.ID{2949, 2950}},
-	opVertexAttribI1iv:                            {decodeVertexAttribI1iv, []commands.ID{2951, 2952}},
-	opVertexAttribI1ui:                            {decodeVertexAttribI1ui, []commands.ID{2953, 2954}},
-	opVertexAttribI1uiv:                           {decodeVertexAttribI1uiv, []commands.ID{2955, 2956}},
-	opVertexAttribI2i:                             {decodeVertexAttribI2i, []commands.ID{2957, 2958}},
-	opVertexAttribI2iv:                            {decodeVertexAttribI2iv, []commands.ID{2959, 2960}},
-	opVertexAttribI2ui:                            {decodeVertexAttribI2ui, []commands.ID{2961, 2962}},
-	opVertexAttribI2uiv:                           {decodeVertexAttribI2uiv, []commands.ID{2963, 2964}},
-	opVertexAttribI3i:                             {decodeVertexAttribI3i, []commands.ID{2965, 2966}},
-	opVertexAttribI3iv:                            {decodeVertexAttribI3iv, []commands.ID{2967, 2968}},
-	opVertexAttribI3ui:                            {decodeVertexAttribI3ui, []commands.ID{2969, 2970}},
-	opVertexAttribI3uiv:                           {decodeVertexAttribI3uiv, []commands.ID{2971, 2972}},
-	opVertexAttribI4bv:                            {decodeVertexAttribI4bv, []commands.ID{2973, 2974}},
-	opVertexAttribI4i:                             {decodeVertexAttribI4i, []commands.ID{2975, 2976}},
-	opVertexAttribI4iv:                            {decodeVertexAttribI4iv, []commands.ID{2977, 2978}},
-	opVertexAttribI4sv:                            {decodeVertexAttribI4sv, []commands.ID{2979, 2980}},
-	opVertexAttribI4ubv:                           {decodeVertexAttribI4ubv, []commands.ID{2981, 2982}},
-	opVertexAttribI4ui:                            {decodeVertexAttribI4ui, []commands.ID{2983, 2984}},
-	opVertexAttribI4uiv:                           {decodeVertexAttribI4uiv, []commands.ID{2985, 2986}},
-	opVertexAttribI4usv:                           {decodeVertexAttribI4usv, []commands.ID{2987, 2988}},
-	opVertexAttribIFormat:                         {decodeVertexAttribIFormat, []commands.ID{2989}},
-	opVertexAttribIPointer:                        {decodeVertexAttribIPointer, []commands.ID{2991, 2992}},
-	opVertexAttribL1d:                             {decodeVertexAttribL1d, []commands.ID{2993, 2994}},
-	opVertexAttribL1dv:                            {decodeVertexAttribL1dv, []commands.ID{2995, 2996}},
-	opVertexAttribL2d:                             {decodeVertexAttribL2d, []commands.ID{3003, 3004}},
-	opVertexAttribL2dv:                            {decodeVertexAttribL2dv, []commands.ID{3005, 3006}},
-	opVertexAttribL3d:                             {decodeVertexAttribL3d, []commands.ID{3011, 3012}},
-	opVertexAttribL3dv:                            {decodeVertexAttribL3dv, []commands.ID{3013, 3014}},
-	opVertexAttribL4d:                             {decodeVertexAttribL4d, []commands.ID{3019, 3020}},
-	opVertexAttribL4dv:                            {decodeVertexAttribL4dv, []commands.ID{3021, 3022}},
-	opVertexAttribLFormat:                         {decodeVertexAttribLFormat, []commands.ID{3027}},
-	opVertexAttribLPointer:                        {decodeVertexAttribLPointer, []commands.ID{3029, 3030}},
-	opVertexAttribP1ui:                            {decodeVertexAttribP1ui, []commands.ID{3031}},
-	opVertexAttribP1uiv:                           {decodeVertexAttribP1uiv, []commands.ID{3032}},
-	opVertexAttribP2ui:                            {decodeVertexAttribP2ui, []commands.ID{3033}},
-	opVertexAttribP2uiv:                           {decodeVertexAttribP2uiv, []commands.ID{3034}},
-	opVertexAttribP3ui:                            {decodeVertexAttribP3ui, []commands.ID{3035}},
-	opVertexAttribP3uiv:                           {decodeVertexAttribP3uiv, []commands.ID{3036}},
-	opVertexAttribP4ui:                            {decodeVertexAttribP4ui, []commands.ID{3037}},
-	opVertexAttribP4uiv:                           {decodeVertexAttribP4uiv, []commands.ID{3038}},
-	opVertexAttribPointer:                         {decodeVertexAttribPointer, []commands.ID{3040, 3041}},
-	opVertexBindingDivisor:                        {decodeVertexBindingDivisor, []commands.ID{3060}},
-	opViewport:                                    {decodeViewport, []commands.ID{3116}},
-	opWaitSync:                                    {decodeWaitSync, []commands.ID{3130, 3131}},
+	opGetNamedFramebufferAttachmentParameteriv: {decodeGetNamedFramebufferAttachmentParameteriv, []commands.ID{995, 996}},
+	opGetNamedFramebufferParameteriv:           {decodeGetNamedFramebufferParameteriv, []commands.ID{998, 999}},
+	opGetNamedRenderbufferParameteriv:          {decodeGetNamedRenderbufferParameteriv, []commands.ID{1006, 1007}},
+	opGetObjectLabel:                           {decodeGetObjectLabel, []commands.ID{1013, 1014, 1015}},
+	opGetObjectParameterfvARB:                  {decodeGetObjectParameterfvARB, []commands.ID{1016}},
+	opGetObjectParameterivARB:                  {decodeGetObjectParameterivARB, []commands.ID{1018}},
+	opGetObjectPtrLabel:                        {decodeGetObjectPtrLabel, []commands.ID{1019, 1020}},
+	opGetProgramBinary:                         {decodeGetProgramBinary, []commands.ID{1060, 1061}},
+	opGetProgramInfoLog:                        {decodeGetProgramInfoLog, []commands.ID{1066}},
+	opGetProgramiv:                             {decodeGetProgramiv, []commands.ID{1091}},
+	opGetQueryObjecti64v:                       {decodeGetQueryObjecti64v, []commands.ID{1099, 1100}},
+	opGetQueryObjectiv:                         {decodeGetQueryObjectiv, []commands.ID{1101, 1102, 1103}},
+	opGetQueryObjectui64v:                      {decodeGetQueryObjectui64v, []commands.ID{1104, 1105}},
+	opGetQueryObjectuiv:                        {decodeGetQueryObjectuiv, []commands.ID{1106, 1107, 1108}},
+	opGetQueryiv:                               {decodeGetQueryiv, []commands.ID{1109, 1110, 1111}},
+	opGetRenderbufferParameteriv:               {decodeGetRenderbufferParameteriv, []commands.ID{1112, 1113}},
+	opGetSamplerParameterIiv:                   {decodeGetSamplerParameterIiv, []commands.ID{1114, 1115, 1116}},
+	opGetSamplerParameterIuiv:                  {decodeGetSamplerParameterIuiv, []commands.ID{1117, 1118, 1119}},
+	opGetSamplerParameterfv:                    {decodeGetSamplerParameterfv, []commands.ID{1120}},
+	opGetSamplerParameteriv:                    {decodeGetSamplerParameteriv, []commands.ID{1121}},
+	opGetShaderInfoLog:                         {decodeGetShaderInfoLog, []commands.ID{1126}},
+	opGetShaderPrecisionFormat:                 {decodeGetShaderPrecisionFormat, []commands.ID{1127}},
+	opGetShaderSource:                          {decodeGetShaderSource, []commands.ID{1128, 1129}},
+	opGetShaderiv:                              {decodeGetShaderiv, []commands.ID{1130}},
+	opGetString:                                {decodeGetString, []commands.ID{1135}},
+	opGetStringi:                               {decodeGetStringi, []commands.ID{1136}},
+	opGetSynciv:                                {decodeGetSynciv, []commands.ID{1139, 1140}},
+	opGetTexEnvfv:                              {decodeGetTexEnvfv, []commands.ID{1143}},
+	opGetTexEnviv:                              {decodeGetTexEnviv, []commands.ID{1144}},
+	opGetTexGendv:                              {decodeGetTexGendv, []commands.ID{1147}},
+	opGetTexGenfv:                              {decodeGetTexGenfv, []commands.ID{1148}},
+	opGetTexGeniv:                              {decodeGetTexGeniv, []commands.ID{1149}},
+	opGetTexImage:                              {decodeGetTexImage, []commands.ID{1151}},
+	opGetTexLevelParameterfv:                   {decodeGetTexLevelParameterfv, []commands.ID{1152}},
+	opGetTexLevelParameteriv:                   {decodeGetTexLevelParameteriv, []commands.ID{1153}},
+	opGetTexParameterIiv:                       {decodeGetTexParameterIiv, []commands.ID{1155, 1156, 1157}},
+	opGetTexParameterIuiv:                      {decodeGetTexParameterIuiv, []commands.ID{1158, 1159, 1160}},
+	opGetTexParameterfv:                        {decodeGetTexParameterfv, []commands.ID{1162}},
+	opGetTexParameteriv:                        {decodeGetTexParameteriv, []commands.ID{1163}},
+	opGetTextureImage:                          {decodeGetTextureImage, []commands.ID{1168}},
+	opGetTextureLevelParameterfv:               {decodeGetTextureLevelParameterfv, []commands.ID{1170}},
+	opGetTextureLevelParameteriv:               {decodeGetTextureLevelParameteriv, []commands.ID{1172}},
+	opGetTextureParameterIiv:                   {decodeGetTextureParameterIiv, []commands.ID{1174}},
+	opGetTextureParameterIuiv:                  {decodeGetTextureParameterIuiv, []commands.ID{1176}},
+	opGetTextureParameterfv:                    {decodeGetTextureParameterfv, []commands.ID{1178}},
+	opGetTextureParameteriv:                    {decodeGetTextureParameteriv, []commands.ID{1180}},
+	opGetTransformFeedbackVarying:              {decodeGetTransformFeedbackVarying, []commands.ID{1187, 1188}},
+	opGetTransformFeedbacki64_v:                {decodeGetTransformFeedbacki64_v, []commands.ID{1190}},
+	opGetTransformFeedbacki_v:                  {decodeGetTransformFeedbacki_v, []commands.ID{1191}},
+	opGetTransformFeedbackiv:                   {decodeGetTransformFeedbackiv, []commands.ID{1192}},
+	opGetUniformBlockIndex:                     {decodeGetUniformBlockIndex, []commands.ID{1194}},
+	opGetUniformIndices:                        {decodeGetUniformIndices, []commands.ID{1196}},
+	opGetUniformLocation:                       {decodeGetUniformLocation, []commands.ID{1197, 1198}},
+	opGetUniformdv:                             {decodeGetUniformdv, []commands.ID{1201}},
+	opGetUniformfv:                             {decodeGetUniformfv, []commands.ID{1202, 1203}},
+	opGetUniformiv:                             {decodeGetUniformiv, []commands.ID{1206, 1207}},
+	opGetUniformuiv:                            {decodeGetUniformuiv, []commands.ID{1210, 1211}},
+	opGetVertexArrayIndexed64iv:                {decodeGetVertexArrayIndexed64iv, []commands.ID{1221}},
+	opGetVertexArrayIndexediv:                  {decodeGetVertexArrayIndexediv, []commands.ID{1222}},
+	opGetVertexArrayiv:                         {decodeGetVertexArrayiv, []commands.ID{1227}},
+	opGetVertexAttribIiv:                       {decodeGetVertexAttribIiv, []commands.ID{1230, 1231}},
+	opGetVertexAttribIuiv:                      {decodeGetVertexAttribIuiv, []commands.ID{1232, 1233}},
+	opGetVertexAttribLdv:                       {decodeGetVertexAttribLdv, []commands.ID{1234, 1235}},
+	opGetVertexAttribPointerv:                  {decodeGetVertexAttribPointerv, []commands.ID{1239, 1240, 1241}},
+	opGetVertexAttribdv:                        {decodeGetVertexAttribdv, []commands.ID{1242, 1243, 1244}},
+	opGetVertexAttribfv:                        {decodeGetVertexAttribfv, []commands.ID{1245, 1246, 1247}},
+	opGetVertexAttribiv:                        {decodeGetVertexAttribiv, []commands.ID{1248, 1249, 1250}},
+	opGetnCompressedTexImage:                   {decodeGetnCompressedTexImage, []commands.ID{1262}},
+	opGetnTexImage:                             {decodeGetnTexImage, []commands.ID{1286}},
+	opGetnUniformdv:                            {decodeGetnUniformdv, []commands.ID{1288}},
+	opGetnUniformfv:                            {decodeGetnUniformfv, []commands.ID{1290, 1292, 1293}},
+	opGetnUniformiv:                            {decodeGetnUniformiv, []commands.ID{1295, 1297, 1298}},
+	opGetnUniformuiv:                           {decodeGetnUniformuiv, []commands.ID{1300, 1302}},
+	opHint:                                     {decodeHint, []commands.ID{1311}},
+	opIndexPointer:                             {decodeIndexPointer, []commands.ID{1331}},
+	opIndexd:                                   {decodeIndexd, []commands.ID{1334}},
+	opIndexdv:                                  {decodeIndexdv, []commands.ID{1335}},
+	opIndexf:                                   {decodeIndexf, []commands.ID{1336}},
+	opIndexfv:                                  {decodeIndexfv, []commands.ID{1337}},
+	opIndexi:                                   {decodeIndexi, []commands.ID{1338}},
+	opIndexiv:                                  {decodeIndexiv, []commands.ID{1339}},
+	opIndexs:                                   {decodeIndexs, []commands.ID{1340}},
+	opIndexsv:                                  {decodeIndexsv, []commands.ID{1341}},
+	opIndexub:                                  {decodeIndexub, []commands.ID{1342}},
+	opIndexubv:                                 {decodeIndexubv, []commands.ID{1343}},
+	opInsertEventMarkerEXT:                     {decodeInsertEventMarkerEXT, []commands.ID{1348}},
+	opInterleavedArrays:                        {decodeInterleavedArrays, []commands.ID{1350}},
+	opInvalidateBufferData:                     {decodeInvalidateBufferData, []commands.ID{1352}},
+	opInvalidateBufferSubData:                  {decodeInvalidateBufferSubData, []commands.ID{1353}},
+	opInvalidateFramebuffer:                    {decodeInvalidateFramebuffer, []commands.ID{1354}},
+	opInvalidateNamedFramebufferData:           {decodeInvalidateNamedFramebufferData, []commands.ID{1355}},
+	opInvalidateNamedFramebufferSubData:        {decodeInvalidateNamedFramebufferSubData, []commands.ID{1356}},
+	opInvalidateSubFramebuffer:                 {decodeInvalidateSubFramebuffer, []commands.ID{1357}},
+	opInvalidateTexImage:                       {decodeInvalidateTexImage, []commands.ID{1358}},
+	opInvalidateTexSubImage:                    {decodeInvalidateTexSubImage, []commands.ID{1359}},
+	opIsBuffer:                                 {decodeIsBuffer, []commands.ID{1361, 1362}},
+	opIsEnabled:                                {decodeIsEnabled, []commands.ID{1365}},
+	opIsEnabledi:                               {decodeIsEnabledi, []commands.ID{1367, 1366, 1368, 1369, 1370}},
+	opIsFramebuffer:                            {decodeIsFramebuffer, []commands.ID{1373, 1374}},
+	opIsList:                                   {decodeIsList, []commands.ID{1377}},
+	opIsProgram:                                {decodeIsProgram, []commands.ID{1387}},
+	opIsQuery:                                  {decodeIsQuery, []commands.ID{1392, 1393, 1394}},
+	opIsRenderbuffer:                           {decodeIsRenderbuffer, []commands.ID{1395, 1396}},
+	opIsSampler:                                {decodeIsSampler, []commands.ID{1397}},
+	opIsShader:                                 {decodeIsShader, []commands.ID{1399}},
+	opIsSync:                                   {decodeIsSync, []commands.ID{1401, 1402}},
+	opIsTexture:                                {decodeIsTexture, []commands.ID{1403, 1404}},
+	opIsTransformFeedback:                      {decodeIsTransformFeedback, []commands.ID{1407, 1408}},
+	opIsVertexArray:                            {decodeIsVertexArray, []commands.ID{1410, 1411, 1412}},
+	opLightModelf:                              {decodeLightModelf, []commands.ID{1419}},
+	opLightModelfv:                             {decodeLightModelfv, []commands.ID{1420}},
+	opLightModeli:                              {decodeLightModeli, []commands.ID{1421}},
+	opLightModeliv:                             {decodeLightModeliv, []commands.ID{1422}},
+	opLightf:                                   {decodeLightf, []commands.ID{1425}},
+	opLightfv:                                  {decodeLightfv, []commands.ID{1426}},
+	opLighti:                                   {decodeLighti, []commands.ID{1427}},
+	opLightiv:                                  {decodeLightiv, []commands.ID{1428}},
+	opLineWidth:                                {decodeLineWidth, []commands.ID{1432}},
+	opLinkProgram:                              {decodeLinkProgram, []commands.ID{1434, 1435}},
+	opListBase:                                 {decodeListBase, []commands.ID{1436}},
+	opLoadIdentity:                             {decodeLoadIdentity, []commands.ID{1442}},
+	opLoadMatrixd:                              {decodeLoadMatrixd, []commands.ID{1444}},
+	opLoadMatrixf:                              {decodeLoadMatrixf, []commands.ID{1445}},
+	opLoadTransposeMatrixd:                     {decodeLoadTransposeMatrixd, []commands.ID{1449, 1450}},
+	opLoadTransposeMatrixf:                     {decodeLoadTransposeMatrixf, []commands.ID{1451, 1452}},
+	opLogicOp:                                  {decodeLogicOp, []commands.ID{1455}},
+	opMapBuffer:                                {decodeMapBuffer, []commands.ID{1474, 1475, 1476}},
+	opMapBufferRange:                           {decodeMapBufferRange, []commands.ID{1477, 1478}},
+	opMapNamedBuffer:                           {decodeMapNamedBuffer, []commands.ID{1486, 1487}},
+	opMapNamedBufferRange:                      {decodeMapNamedBufferRange, []commands.ID{1488, 1489}},
+	opMaterialf:                                {decodeMaterialf, []commands.ID{1498}},
+	opMaterialfv:                               {decodeMaterialfv, []commands.ID{1499}},
+	opMateriali:                                {decodeMateriali, []commands.ID{1500}},
+	opMaterialiv:                               {decodeMaterialiv, []commands.ID{1501}},
+	opMatrixMode:                               {decodeMatrixMode, []commands.ID{1517}},
+	opMaxShaderCompilerThreadsKHR:              {decodeMaxShaderCompilerThreadsKHR, []commands.ID{1535, 1534}},
+	opMemoryBarrier:                            {decodeMemoryBarrier, []commands.ID{1536, 1538}},
+	opMultMatrixd:                              {decodeMultMatrixd, []commands.ID{1545}},
+	opMultMatrixf:                              {decodeMultMatrixf, []commands.ID{1546}},
+	opMultTransposeMatrixd:                     {decodeMultTransposeMatrixd, []commands.ID{1548, 1549}},
+	opMultTransposeMatrixf:                     {decodeMultTransposeMatrixf, []commands.ID{1550, 1551}},
+	opMultiDrawArrays:                          {decodeMultiDrawArrays, []commands.ID{1553, 1554}},
+	opMultiDrawArraysIndirect:                  {decodeMultiDrawArraysIndirect, []commands.ID{1555, 1556, 1561}},
+	opMultiDrawElements:                        {decodeMultiDrawElements, []commands.ID{1563, 1566}},
+	opMultiDrawElementsBaseVertex:              {decodeMultiDrawElementsBaseVertex, []commands.ID{1564, 1565}},
+	opMultiDrawElementsIndirect:                {decodeMultiDrawElementsIndirect, []commands.ID{1567, 1568, 1573}},
+	opMultiTexCoord1d:                          {decodeMultiTexCoord1d, []commands.ID{1582, 1583}},
+	opMultiTexCoord1dv:                         {decodeMultiTexCoord1dv, []commands.ID{1584, 1585}},
+	opMultiTexCoord1f:                          {decodeMultiTexCoord1f, []commands.ID{1586, 1587}},
+	opMultiTexCoord1fv:                         {decodeMultiTexCoord1fv, []commands.ID{1588, 1589}},
+	opMultiTexCoord1i:                          {decodeMultiTexCoord1i, []commands.ID{1592, 1593}},
+	opMultiTexCoord1iv:                         {decodeMultiTexCoord1iv, []commands.ID{1594, 1595}},
+	opMultiTexCoord1s:                          {decodeMultiTexCoord1s, []commands.ID{1596, 1597}},
+	opMultiTexCoord1sv:                         {decodeMultiTexCoord1sv, []commands.ID{1598, 1599}},
+	opMultiTexCoord2d:                          {decodeMultiTexCoord2d, []commands.ID{1604, 1605}},
+	opMultiTexCoord2dv:                         {decodeMultiTexCoord2dv, []commands.ID{1606, 1607}},
+	opMultiTexCoord2f:                          {decodeMultiTexCoord2f, []commands.ID{1608, 1609}},
+	opMultiTexCoord2fv:                         {decodeMultiTexCoord2fv, []commands.ID{1610, 1611}},
+	opMultiTexCoord2i:                          {decodeMultiTexCoord2i, []commands.ID{1614, 1615}},
+	opMultiTexCoord2iv:                         {decodeMultiTexCoord2iv, []commands.ID{1616, 1617}},
+	opMultiTexCoord2s:                          {decodeMultiTexCoord2s, []commands.ID{1618, 1619}},
+	opMultiTexCoord2sv:                         {decodeMultiTexCoord2sv, []commands.ID{1620, 1621}},
+	opMultiTexCoord3d:                          {decodeMultiTexCoord3d, []commands.ID{1626, 1627}},
+	opMultiTexCoord3dv:                         {decodeMultiTexCoord3dv, []commands.ID{1628, 1629}},
+	opMultiTexCoord3f:                          {decodeMultiTexCoord3f, []commands.ID{1630, 1631}},
+	opMultiTexCoord3fv:                         {decodeMultiTexCoord3fv, []commands.ID{1632, 1633}},
+	opMultiTexCoord3i:                          {decodeMultiTexCoord3i, []commands.ID{1636, 1637}},
+	opMultiTexCoord3iv:                         {decodeMultiTexCoord3iv, []commands.ID{1638, 1639}},
+	opMultiTexCoord3s:                          {decodeMultiTexCoord3s, []commands.ID{1640, 1641}},
+	opMultiTexCoord3sv:                         {decodeMultiTexCoord3sv, []commands.ID{1642, 1643}},
+	opMultiTexCoord4d:                          {decodeMultiTexCoord4d, []commands.ID{1648, 1649}},
+	opMultiTexCoord4dv:                         {decodeMultiTexCoord4dv, []commands.ID{1650, 1651}},
+	opMultiTexCoord4f:                          {decodeMultiTexCoord4f, []commands.ID{1652, 1653}},
+	opMultiTexCoord4fv:                         {decodeMultiTexCoord4fv, []commands.ID{1654, 1655}},
+	opMultiTexCoord4i:                          {decodeMultiTexCoord4i, []commands.ID{1658, 1659}},
+	opMultiTexCoord4iv:                         {decodeMultiTexCoord4iv, []commands.ID{1660, 1661}},
+	opMultiTexCoord4s:                          {decodeMultiTexCoord4s, []commands.ID{1662, 1663}},
+	opMultiTexCoord4sv:                         {decodeMultiTexCoord4sv, []commands.ID{1664, 1665}},
+	opMultiTexCoordP1ui:                        {decodeMultiTexCoordP1ui, []commands.ID{1668}},
+	opMultiTexCoordP1uiv:                       {decodeMultiTexCoordP1uiv, []commands.ID{1669}},
+	opMultiTexCoordP2ui:                        {decodeMultiTexCoordP2ui, []commands.ID{1670}},
+	opMultiTexCoordP2uiv:                       {decodeMultiTexCoordP2uiv, []commands.ID{1671}},
+	opMultiTexCoordP3ui:                        {decodeMultiTexCoordP3ui, []commands.ID{1672}},
+	opMultiTexCoordP3uiv:                       {decodeMultiTexCoordP3uiv, []commands.ID{1673}},
+	opMultiTexCoordP4ui:                        {decodeMultiTexCoordP4ui, []commands.ID{1674}},
+	opMultiTexCoordP4uiv:                       {decodeMultiTexCoordP4uiv, []commands.ID{1675}},
+	opNamedBufferData:                          {decodeNamedBufferData, []commands.ID{1715, 1716}},
+	opNamedBufferStorage:                       {decodeNamedBufferStorage, []commands.ID{1720, 1721}},
+	opNamedBufferSubData:                       {decodeNamedBufferSubData, []commands.ID{1724, 1725}},
+	opNamedFramebufferDrawBuffer:               {decodeNamedFramebufferDrawBuffer, []commands.ID{1727}},
+	opNamedFramebufferDrawBuffers:              {decodeNamedFramebufferDrawBuffers, []commands.ID{1728}},
+	opNamedFramebufferReadBuffer:               {decodeNamedFramebufferReadBuffer, []commands.ID{1731}},
+	opNamedFramebufferRenderbuffer:             {decodeNamedFramebufferRenderbuffer, []commands.ID{1732, 1733}},
+	opNamedFramebufferTexture:                  {decodeNamedFramebufferTexture, []commands.ID{1737, 1741}},
+	opNamedFramebufferTextureLayer:             {decodeNamedFramebufferTextureLayer, []commands.ID{1743, 1744}},
+	opNamedRenderbufferStorage:                 {decodeNamedRenderbufferStorage, []commands.ID{1757, 1758}},
+	opNamedRenderbufferStorageMultisample:      {decodeNamedRenderbufferStorageMultisample, []commands.ID{1759, 1762}},
+	opNewList:                                  {decodeNewList, []commands.ID{1764}},
+	opNormal3b:                                 {decodeNormal3b, []commands.ID{1766}},
+	opNormal3bv:                                {decodeNormal3bv, []commands.ID{1767}},
+	opNormal3d:                                 {decodeNormal3d, []commands.ID{1768}},
+	opNormal3dv:                                {decodeNormal3dv, []commands.ID{1769}},
+	opNormal3f:                                 {decodeNormal3f, []commands.ID{1770}},
+	opNormal3fv:                                {decodeNormal3fv, []commands.ID{1773}},
+	opNormal3i:                                 {decodeNormal3i, []commands.ID{1776}},
+	opNormal3iv:                                {decodeNormal3iv, []commands.ID{1777}},
+	opNormal3s:                                 {decodeNormal3s, []commands.ID{1778}},
+	opNormal3sv:                                {decodeNormal3sv, []commands.ID{1779}},
+	opNormalP3ui:                               {decodeNormalP3ui, []commands.ID{1783}},
+	opNormalP3uiv:                              {decodeNormalP3uiv, []commands.ID{1784}},
+	opNormalPointer:                            {decodeNormalPointer, []commands.ID{1785}},
+	opObjectLabel:                              {decodeObjectLabel, []commands.ID{1799, 1800}},
+	opObjectPtrLabel:                           {decodeObjectPtrLabel, []commands.ID{1801, 1802}},
+	opOrtho:                                    {decodeOrtho, []commands.ID{1805}},
+	opPauseTransformFeedback:                   {decodePauseTransformFeedback, []commands.ID{1838, 1839}},
+	opPixelStoref:                              {decodePixelStoref, []commands.ID{1845}},
+	opPixelStorei:                              {decodePixelStorei, []commands.ID{1846}},
+	opPointParameterf:                          {decodePointParameterf, []commands.ID{1863, 1864, 1865, 1866}},
+	opPointParameterfv:                         {decodePointParameterfv, []commands.ID{1867, 1868, 1869, 1870}},
+	opPointParameteri:                          {decodePointParameteri, []commands.ID{1871, 1872}},
+	opPointParameteriv:                         {decodePointParameteriv, []commands.ID{1873, 1874}},
+	opPointSize:                                {decodePointSize, []commands.ID{1876}},
+	opPolygonMode:                              {decodePolygonMode, []commands.ID{1880, 1881}},
+	opPolygonOffset:                            {decodePolygonOffset, []commands.ID{1882, 1885}},
+	opPopAttrib:                                {decodePopAttrib, []commands.ID{1888}},
+	opPopClientAttrib:                          {decodePopClientAttrib, []commands.ID{1889}},
+	opPopDebugGroup:                            {decodePopDebugGroup, []commands.ID{1890, 1891}},
+	opPopGroupMarkerEXT:                        {decodePopGroupMarkerEXT, []commands.ID{1892}},
+	opPopMatrix:                                {decodePopMatrix, []commands.ID{1893}},
+	opPrimitiveRestartIndex:                    {decodePrimitiveRestartIndex, []commands.ID{1901}},
+	opProgramBinary:                            {decodeProgramBinary, []commands.ID{1907, 1908}},
+	opProgramParameteri:                        {decodeProgramParameteri, []commands.ID{1942, 1943, 1944}},
+	opProgramUniform1d:                         {decodeProgramUniform1d, []commands.ID{1950, 1951}},
+	opProgramUniform1dv:                        {decodeProgramUniform1dv, []commands.ID{1952, 1953}},
+	opProgramUniform1f:                         {decodeProgramUniform1f, []commands.ID{1954, 1955}},
+	opProgramUniform1fv:                        {decodeProgramUniform1fv, []commands.ID{1956, 1957}},
+	opProgramUniform1i:                         {decodeProgramUniform1i, []commands.ID{1958, 1963}},
+	opProgramUniform1iv:                        {decodeProgramUniform1iv, []commands.ID{1964, 1965}},
+	opProgramUniform1ui:                        {decodeProgramUniform1ui, []commands.ID{1966, 1971}},
+	opProgramUniform1uiv:                       {decodeProgramUniform1uiv, []commands.ID{1972, 1973}},
+	opProgramUniform2d:                         {decodeProgramUniform2d, []commands.ID{1974, 1975}},
+	opProgramUniform2dv:                        {decodeProgramUniform2dv, []commands.ID{1976, 1977}},
+	opProgramUniform2f:                         {decodeProgramUniform2f, []commands.ID{1978, 1979}},
+	opProgramUniform2fv:                        {decodeProgramUniform2fv, []commands.ID{1980, 1981}},
+	opProgramUniform2i:                         {decodeProgramUniform2i, []commands.ID{1982, 1987}},
+	opProgramUniform2iv:                        {decodeProgramUniform2iv, []commands.ID{1988, 1989}},
+	opProgramUniform2ui:                        {decodeProgramUniform2ui, []commands.ID{1990, 1995}},
+	opProgramUniform2uiv:                       {decodeProgramUniform2uiv, []commands.ID{1996, 1997}},
+	opProgramUniform3d:                         {decodeProgramUniform3d, []commands.ID{1998, 1999}},
+	opProgramUniform3dv:                        {decodeProgramUniform3dv, []commands.ID{2000, 2001}},
+	opProgramUniform3f:                         {decodeProgramUniform3f, []commands.ID{2002, 2003}},
+	opProgramUniform3fv:                        {decodeProgramUniform3fv, []commands.ID{2004, 2005}},
+	opProgramUniform3i:                         {decodeProgramUniform3i, []commands.ID{2006, 2011}},
+	opProgramUniform3iv:                        {decodeProgramUniform3iv, []commands.ID{2012, 2013}},
+	opProgramUniform3ui:                        {decodeProgramUniform3ui, []commands.ID{2014, 2019}},
+	opProgramUniform3uiv:                       {decodeProgramUniform3uiv, []commands.ID{2020, 2021}},
+	opProgramUniform4d:                         {decodeProgramUniform4d, []commands.ID{2022, 2023}},
+	opProgramUniform4dv:                        {decodeProgramUniform4dv, []commands.ID{2024, 2025}},
+	opProgramUniform4f:                         {decodeProgramUniform4f, []commands.ID{2026, 2027}},
+	opProgramUniform4fv:                        {decodeProgramUniform4fv, []commands.ID{2028, 2029}},
+	opProgramUniform4i:                         {decodeProgramUniform4i, []commands.ID{2030, 2035}},
+	opProgramUniform4iv:                        {decodeProgramUniform4iv, []commands.ID{2036, 2037}},
+	opProgramUniform4ui:                        {decodeProgramUniform4ui, []commands.ID{2038, 2043}},
+	opProgramUniform4uiv:                       {decodeProgramUniform4uiv, []commands.ID{2044, 2045}},
+	opProgramUniformMatrix2dv:                  {decodeProgramUniformMatrix2dv, []commands.ID{2052, 2053}},
+	opProgramUniformMatrix2fv:                  {decodeProgramUniformMatrix2fv, []commands.ID{2054, 2055}},
+	opProgramUniformMatrix2x3dv:                {decodeProgramUniformMatrix2x3dv, []commands.ID{2056, 2057}},
+	opProgramUniformMatrix2x3fv:                {decodeProgramUniformMatrix2x3fv, []commands.ID{2058, 2059}},
+	opProgramUniformMatrix2x4dv:                {decodeProgramUniformMatrix2x4dv, []commands.ID{2060, 2061}},
+	opProgramUniformMatrix2x4fv:                {decodeProgramUniformMatrix2x4fv, []commands.ID{2062, 2063}},
+	opProgramUniformMatrix3dv:                  {decodeProgramUniformMatrix3dv, []commands.ID{2064, 2065}},
+	opProgramUniformMatrix3fv:                  {decodeProgramUniformMatrix3fv, []commands.ID{2066, 2067}},
+	opProgramUniformMatrix3x2dv:                {decodeProgramUniformMatrix3x2dv, []commands.ID{2068, 2069}},
+	opProgramUniformMatrix3x2fv:                {decodeProgramUniformMatrix3x2fv, []commands.ID{2070, 2071}},
+	opProgramUniformMatrix3x4dv:                {decodeProgramUniformMatrix3x4dv, []commands.ID{2072, 2073}},
+	opProgramUniformMatrix3x4fv:                {decodeProgramUniformMatrix3x4fv, []commands.ID{2074, 2075}},
+	opProgramUniformMatrix4dv:                  {decodeProgramUniformMatrix4dv, []commands.ID{2076, 2077}},
+	opProgramUniformMatrix4fv:                  {decodeProgramUniformMatrix4fv, []commands.ID{2078, 2079}},
+	opProgramUniformMatrix4x2dv:                {decodeProgramUniformMatrix4x2dv, []commands.ID{2080, 2081}},
+	opProgramUniformMatrix4x2fv:                {decodeProgramUniformMatrix4x2fv, []commands.ID{2082, 2083}},
+	opProgramUniformMatrix4x3dv:                {decodeProgramUniformMatrix4x3dv, []commands.ID{2084, 2085}},
+	opProgramUniformMatrix4x3fv:                {decodeProgramUniformMatrix4x3fv, []commands.ID{2086, 2087}},
+	opProvokingVertex:                          {decodeProvokingVertex, []commands.ID{2091, 2092}},
+	opPushAttrib:                               {decodePushAttrib, []commands.ID{2093}},
+	opPushClientAttrib:                         {decodePushClientAttrib, []commands.ID{2094}},
+	opPushDebugGroup:                           {decodePushDebugGroup, []commands.ID{2096, 2097}},
+	opPushGroupMarkerEXT:                       {decodePushGroupMarkerEXT, []commands.ID{2098}},
+	opPushMatrix:                               {decodePushMatrix, []commands.ID{2099}},
+	opQueryCounter:                             {decodeQueryCounter, []commands.ID{2101, 2102}},
+	opReadBuffer:                               {decodeReadBuffer, []commands.ID{2138}},
+	opReadPixels:                               {decodeReadPixels, []commands.ID{2142}},
+	opReadnPixels:                              {decodeReadnPixels, []commands.ID{2143, 2144, 2145, 2146}},
+	opRectd:                                    {decodeRectd, []commands.ID{2147}},
+	opRectdv:                                   {decodeRectdv, []commands.ID{2148}},
+	opRectf:                                    {decodeRectf, []commands.ID{2149}},
+	opRectfv:                                   {decodeRectfv, []commands.ID{2150}},
+	opRecti:                                    {decodeRecti, []commands.ID{2151}},
+	opRectiv:                                   {decodeRectiv, []commands.ID{2152}},
+	opRects:                                    {decodeRects, []commands.ID{2153}},
+	opRectsv:                                   {decodeRectsv, []commands.ID{2154}},
+	opReleaseShaderCompiler:                    {decodeReleaseShaderCompiler, []commands.ID{2159}},
+	opRenderbufferStorage:                      {decodeRenderbufferStorage, []commands.ID{2162, 2163}},
+	opRenderbufferStorageMultisample:           {decodeRenderbufferStorageMultisample, []commands.ID{2164, 2169, 2171}},
+	opResumeTransformFeedback:                  {decodeResumeTransformFeedback, []commands.ID{2204, 2205}},
+	opRotated:                                  {decodeRotated, []commands.ID{2206}},
+	opRotatef:                                  {decodeRotatef, []commands.ID{2207}},
+	opSampleCoverage:                           {decodeSampleCoverage, []commands.ID{2209, 2210}},
+	opSampleMaski:                              {decodeSampleMaski, []commands.ID{2215}},
+	opSamplerParameterIiv:                      {decodeSamplerParameterIiv, []commands.ID{2218, 2219, 2220}},
+	opSamplerParameterIuiv:                     {decodeSamplerParameterIuiv, []commands.ID{2221, 2222, 2223}},
+	opSamplerParameterf:                        {decodeSamplerParameterf, []commands.ID{2224}},
+	opSamplerParameterfv:                       {decodeSamplerParameterfv, []commands.ID{2225}},
+	opSamplerParameteri:                        {decodeSamplerParameteri, []commands.ID{2226}},
+	opSamplerParameteriv:                       {decodeSamplerParameteriv, []commands.ID{2227}},
+	opScaled:                                   {decodeScaled, []commands.ID{2228}},
+	opScalef:                                   {decodeScalef, []commands.ID{2229}},
+	opScissor:                                  {decodeScissor, []commands.ID{2231}},
+	opSecondaryColor3b:                         {decodeSecondaryColor3b, []commands.ID{2243, 2244}},
+	opSecondaryColor3bv:                        {decodeSecondaryColor3bv, []commands.ID{2245, 2246}},
+	opSecondaryColor3d:                         {decodeSecondaryColor3d, []commands.ID{2247, 2248}},
+	opSecondaryColor3dv:                        {decodeSecondaryColor3dv, []commands.ID{2249, 2250}},
+	opSecondaryColor3f:                         {decodeSecondaryColor3f, []commands.ID{2251, 2252}},
+	opSecondaryColor3fv:                        {decodeSecondaryColor3fv, []commands.ID{2253, 2254}},
+	opSecondaryColor3i:                         {decodeSecondaryColor3i, []commands.ID{2257, 2258}},
+	opSecondaryColor3iv:                        {decodeSecondaryColor3iv, []commands.ID{2259, 2260}},
+	opSecondaryColor3s:                         {decodeSecondaryColor3s, []commands.ID{2261, 2262}},
+	opSecondaryColor3sv:                        {decodeSecondaryColor3sv, []commands.ID{2263, 2264}},
+	opSecondaryColor3ub:                        {decodeSecondaryColor3ub, []commands.ID{2265, 2266}},
+	opSecondaryColor3ubv:                       {decodeSecondaryColor3ubv, []commands.ID{2267, 2268}},
+	opSecondaryColor3ui:                        {decodeSecondaryColor3ui, []commands.ID{2269, 2270}},
+	opSecondaryColor3uiv:                       {decodeSecondaryColor3uiv, []commands.ID{2271, 2272}},
+	opSecondaryColor3us:                        {decodeSecondaryColor3us, []commands.ID{2273, 2274}},
+	opSecondaryColor3usv:                       {decodeSecondaryColor3usv, []commands.ID{2275, 2276}},
+	opSecondaryColorP3ui:                       {decodeSecondaryColorP3ui, []commands.ID{2278}},
+	opSecondaryColorP3uiv:                      {decodeSecondaryColorP3uiv, []commands.ID{2279}},
+	opSecondaryColorPointer:                    {decodeSecondaryColorPointer, []commands.ID{2280, 2281}},
+	opShadeModel:                               {decodeShadeModel, []commands.ID{2295}},
+	opShaderBinary:                             {decodeShaderBinary, []commands.ID{2296}},
+	opShaderSource:                             {decodeShaderSource, []commands.ID{2300, 2301}},
+	opStencilFunc:                              {decodeStencilFunc, []commands.ID{2325}},
+	opStencilFuncSeparate:                      {decodeStencilFuncSeparate, []commands.ID{2326}},
+	opStencilMask:                              {decodeStencilMask, []commands.ID{2328}},
+	opStencilMaskSeparate:                      {decodeStencilMaskSeparate, []commands.ID{2329}},
+	opStencilOp:                                {decodeStencilOp, []commands.ID{2330}},
+	opStencilOpSeparate:                        {decodeStencilOpSeparate, []commands.ID{2331, 2332}},
+	opTexBuffer:                                {decodeTexBuffer, []commands.ID{2364, 2365, 2366, 2367}},
+	opTexBufferRange:                           {decodeTexBufferRange, []commands.ID{2368, 2369, 2370}},
+	opTexCoord1d:                               {decodeTexCoord1d, []commands.ID{2375}},
+	opTexCoord1dv:                              {decodeTexCoord1dv, []commands.ID{2376}},
+	opTexCoord1f:                               {decodeTexCoord1f, []commands.ID{2377}},
+	opTexCoord1fv:                              {decodeTexCoord1fv, []commands.ID{2378}},
+	opTexCoord1i:                               {decodeTexCoord1i, []commands.ID{2381}},
+	opTexCoord1iv:                              {decodeTexCoord1iv, []commands.ID{2382}},
+	opTexCoord1s:                               {decodeTexCoord1s, []commands.ID{2383}},
+	opTexCoord1sv:                              {decodeTexCoord1sv, []commands.ID{2384}},
+	opTexCoord2d:                               {decodeTexCoord2d, []commands.ID{2389}},
+	opTexCoord2dv:                              {decodeTexCoord2dv, []commands.ID{2390}},
+	opTexCoord2f:                               {decodeTexCoord2f, []commands.ID{2391}},
+	opTexCoord2fv:                              {decodeTexCoord2fv, []commands.ID{2402}},
+	opTexCoord2i:                               {decodeTexCoord2i, []commands.ID{2405}},
+	opTexCoord2iv:                              {decodeTexCoord2iv, []commands.ID{2406}},
+	opTexCoord2s:                               {decodeTexCoord2s, []commands.ID{2407}},
+	opTexCoord2sv:                              {decodeTexCoord2sv, []commands.ID{2408}},
+	opTexCoord3d:                               {decodeTexCoord3d, []commands.ID{2413}},
+	opTexCoord3dv:                              {decodeTexCoord3dv, []commands.ID{2414}},
+	opTexCoord3f:                               {decodeTexCoord3f, []commands.ID{2415}},
+	opTexCoord3fv:                              {decodeTexCoord3fv, []commands.ID{2416}},
+	opTexCoord3i:                               {decodeTexCoord3i, []commands.ID{2419}},
+	opTexCoord3iv:                              {decodeTexCoord3iv, []commands.ID{2420}},
+	opTexCoord3s:                               {decodeTexCoord3s, []commands.ID{2421}},
+	opTexCoord3sv:                              {decodeTexCoord3sv, []commands.ID{2422}},
+	opTexCoord4d:                               {decodeTexCoord4d, []commands.ID{2427}},
+	opTexCoord4dv:                              {decodeTexCoord4dv, []commands.ID{2428}},
+	opTexCoord4f:                               {decodeTexCoord4f, []commands.ID{2429}},
+	opTexCoord4fv:                              {decodeTexCoord4fv, []commands.ID{2434}},
+	opTexCoord4i:                               {decodeTexCoord4i, []commands.ID{2437}},
+	opTexCoord4iv:                              {decodeTexCoord4iv, []commands.ID{2438}},
+	opTexCoord4s:                               {decodeTexCoord4s, []commands.ID{2439}},
+	opTexCoord4sv:                              {decodeTexCoord4sv, []commands.ID{2440}},
+	opTexCoordP1ui:                             {decodeTexCoordP1ui, []commands.ID{2444}},
+	opTexCoordP1uiv:                            {decodeTexCoordP1uiv, []commands.ID{2445}},
+	opTexCoordP2ui:                             {decodeTexCoordP2ui, []commands.ID{2446}},
+	opTexCoordP2uiv:                            {decodeTexCoordP2uiv, []commands.ID{2447}},
+	opTexCoordP3ui:                             {decodeTexCoordP3ui, []commands.ID{2448}},
+	opTexCoordP3uiv:                            {decodeTexCoordP3uiv, []commands.ID{2449}},
+	opTexCoordP4ui:                             {decodeTexCoordP4ui, []commands.ID{2450}},
+	opTexCoordP4uiv:                            {decodeTexCoordP4uiv, []commands.ID{2451}},
+	opTexCoordPointer:                          {decodeTexCoordPointer, []commands.ID{2452}},
+	opTexEnvf:                                  {decodeTexEnvf, []commands.ID{2456}},
+	opTexEnvfv:                                 {decodeTexEnvfv, []commands.ID{2457}},
+	opTexEnvi:                                  {decodeTexEnvi, []commands.ID{2458}},
+	opTexEnviv:                                 {decodeTexEnviv, []commands.ID{2459}},
+	opTexGend:                                  {decodeTexGend, []commands.ID{2465}},
+	opTexGendv:                                 {decodeTexGendv, []commands.ID{2466}},
+	opTexGenf:                                  {decodeTexGenf, []commands.ID{2467}},
+	opTexGenfv:                                 {decodeTexGenfv, []commands.ID{2468}},
+	opTexGeni:                                  {decodeTexGeni, []commands.ID{2469}},
+	opTexGeniv:                                 {decodeTexGeniv, []commands.ID{2470}},
+	opTexImage1D:                               {decodeTexImage1D, []commands.ID{2473}},
+	opTexImage2D:                               {decodeTexImage2D, []commands.ID{2474}},
+	opTexImage2DMultisample:                    {decodeTexImage2DMultisample, []commands.ID{2475}},
+	opTexImage3D:                               {decodeTexImage3D, []commands.ID{2477, 2478, 2481}},
+	opTexImage3DMultisample:                    {decodeTexImage3DMultisample, []commands.ID{2479}},
+	opTexParameterIiv:                          {decodeTexParameterIiv, []commands.ID{2486, 2487, 2488}},
+	opTexParameterIuiv:                         {decodeTexParameterIuiv, []commands.ID{2489, 2490, 2491}},
+	opTexParameterf:                            {decodeTexParameterf, []commands.ID{2492}},
+	opTexParameterfv:                           {decodeTexParameterfv, []commands.ID{2493}},
+	opTexParameteri:                            {decodeTexParameteri, []commands.ID{2494}},
+	opTexParameteriv:                           {decodeTexParameteriv, []commands.ID{2495}},
+	opTexStorage1D:                             {decodeTexStorage1D, []commands.ID{2499, 2500}},
+	opTexStorage2D:                             {decodeTexStorage2D, []commands.ID{2501, 2502}},
+	opTexStorage2DMultisample:                  {decodeTexStorage2DMultisample, []commands.ID{2503}},
+	opTexStorage3D:                             {decodeTexStorage3D, []commands.ID{2504, 2505}},
+	opTexStorage3DMultisample:                  {decodeTexStorage3DMultisample, []commands.ID{2506, 2507}},
+	opTexSubImage1D:                            {decodeTexSubImage1D, []commands.ID{2516, 2517}},
+	opTexSubImage2D:                            {decodeTexSubImage2D, []commands.ID{2518, 2519}},
+	opTexSubImage3D:                            {decodeTexSubImage3D, []commands.ID{2520, 2521, 2522}},
+	opTextureBuffer:                            {decodeTextureBuffer, []commands.ID{2527}},
+	opTextureBufferRange:                       {decodeTextureBufferRange, []commands.ID{2529}},
+	opTextureParameterIiv:                      {decodeTextureParameterIiv, []commands.ID{2545}},
+	opTextureParameterIuiv:                     {decodeTextureParameterIuiv, []commands.ID{2547}},
+	opTextureParameterf:                        {decodeTextureParameterf, []commands.ID{2549}},
+	opTextureParameterfv:                       {decodeTextureParameterfv, []commands.ID{2551}},
+	opTextureParameteri:                        {decodeTextureParameteri, []commands.ID{2553}},
+	opTextureParameteriv:                       {decodeTextureParameteriv, []commands.ID{2555}},
+	opTextureStorage1D:                         {decodeTextureStorage1D, []commands.ID{2559}},
+	opTextureStorage2D:                         {decodeTextureStorage2D, []commands.ID{2561}},
+	opTextureStorage2DMultisample:              {decodeTextureStorage2DMultisample, []commands.ID{2563}},
+	opTextureStorage3D:                         {decodeTextureStorage3D, []commands.ID{2565}},
+	opTextureStorage3DMultisample:              {decodeTextureStorage3DMultisample, []commands.ID{2567}},
+	opTextureSubImage1D:                        {decodeTextureSubImage1D, []commands.ID{2575}},
+	opTextureSubImage2D:                        {decodeTextureSubImage2D, []commands.ID{2577}},
+	opTextureSubImage3D:                        {decodeTextureSubImage3D, []commands.ID{2579}},
+	opTransformFeedbackBufferBase:              {decodeTransformFeedbackBufferBase, []commands.ID{2586}},
+	opTransformFeedbackBufferRange:             {decodeTransformFeedbackBufferRange, []commands.ID{2587}},
+	opTransformFeedbackVaryings:                {decodeTransformFeedbackVaryings, []commands.ID{2589, 2590}},
+	opTranslated:                               {decodeTranslated, []commands.ID{2593}},
+	opTranslatef:                               {decodeTranslatef, []commands.ID{2594}},
+	opUniform1d:                                {decodeUniform1d, []commands.ID{2596}},
+	opUniform1dv:                               {decodeUniform1dv, []commands.ID{2597}},
+	opUniform1f:                                {decodeUniform1f, []commands.ID{2598, 2599}},
+	opUniform1fv:                               {decodeUniform1fv, []commands.ID{2600, 2601}},
+	opUniform1i:                                {decodeUniform1i, []commands.ID{2602, 2607}},
+	opUniform1iv:                               {decodeUniform1iv, []commands.ID{2608, 2609}},
+	opUniform1ui:                               {decodeUniform1ui, []commands.ID{2610, 2615}},
+	opUniform1uiv:                              {decodeUniform1uiv, []commands.ID{2616, 2617}},
+	opUniform2d:                                {decodeUniform2d, []commands.ID{2618}},
+	opUniform2dv:                               {decodeUniform2dv, []commands.ID{2619}},
+	opUniform2f:                                {decodeUniform2f, []commands.ID{2620, 2621}},
+	opUniform2fv:                               {decodeUniform2fv, []commands.ID{2622, 2623}},
+	opUniform2i:                                {decodeUniform2i, []commands.ID{2624, 2629}},
+	opUniform2iv:                               {decodeUniform2iv, []commands.ID{2630, 2631}},
+	opUniform2ui:                               {decodeUniform2ui, []commands.ID{2632, 2637}},
+	opUniform2uiv:                              {decodeUniform2uiv, []commands.ID{2638, 2639}},
+	opUniform3d:                                {decodeUniform3d, []commands.ID{2640}},
+	opUniform3dv:                               {decodeUniform3dv, []commands.ID{2641}},
+	opUniform3f:                                {decodeUniform3f, []commands.ID{2642, 2643}},
+	opUniform3fv:                               {decodeUniform3fv, []commands.ID{2644, 2645}},
+	opUniform3i:                                {decodeUniform3i, []commands.ID{2646, 2651}},
+	opUniform3iv:                               {decodeUniform3iv, []commands.ID{2652, 2653}},
+	opUniform3ui:                               {decodeUniform3ui, []commands.ID{2654, 2659}},
+	opUniform3uiv:                              {decodeUniform3uiv, []commands.ID{2660, 2661}},
+	opUniform4d:                                {decodeUniform4d, []commands.ID{2662}},
+	opUniform4dv:                               {decodeUniform4dv, []commands.ID{2663}},
+	opUniform4f:                                {decodeUniform4f, []commands.ID{2664, 2665}},
+	opUniform4fv:                               {decodeUniform4fv, []commands.ID{2666, 2667}},
+	opUniform4i:                                {decodeUniform4i, []commands.ID{2668, 2673}},
+	opUniform4iv:                               {decodeUniform4iv, []commands.ID{2674, 2675}},
+	opUniform4ui:                               {decodeUniform4ui, []commands.ID{2676, 2681}},
+	opUniform4uiv:                              {decodeUniform4uiv, []commands.ID{2682, 2683}},
+	opUniformBlockBinding:                      {decodeUniformBlockBinding, []commands.ID{2684}},
+	opUniformMatrix2dv:                         {decodeUniformMatrix2dv, []commands.ID{2692}},
+	opUniformMatrix2fv:                         {decodeUniformMatrix2fv, []commands.ID{2693, 2694}},
+	opUniformMatrix2x3dv:                       {decodeUniformMatrix2x3dv, []commands.ID{2695}},
+	opUniformMatrix2x3fv:                       {decodeUniformMatrix2x3fv, []commands.ID{2696, 2697}},
+	opUniformMatrix2x4dv:                       {decodeUniformMatrix2x4dv, []commands.ID{2698}},
+	opUniformMatrix2x4fv:                       {decodeUniformMatrix2x4fv, []commands.ID{2699, 2700}},
+	opUniformMatrix3dv:                         {decodeUniformMatrix3dv, []commands.ID{2701}},
+	opUniformMatrix3fv:                         {decodeUniformMatrix3fv, []commands.ID{2702, 2703}},
+	opUniformMatrix3x2dv:                       {decodeUniformMatrix3x2dv, []commands.ID{2704}},
+	opUniformMatrix3x2fv:                       {decodeUniformMatrix3x2fv, []commands.ID{2705, 2706}},
+	opUniformMatrix3x4dv:                       {decodeUniformMatrix3x4dv, []commands.ID{2707}},
+	opUniformMatrix3x4fv:                       {decodeUniformMatrix3x4fv, []commands.ID{2708, 2709}},
+	opUniformMatrix4dv:                         {decodeUniformMatrix4dv, []commands.ID{2710}},
+	opUniformMatrix4fv:                         {decodeUniformMatrix4fv, []commands.ID{2711, 2712}},
+	opUniformMatrix4x2dv:                       {decodeUniformMatrix4x2dv, []commands.ID{2713}},
+	opUniformMatrix4x2fv:                       {decodeUniformMatrix4x2fv, []commands.ID{2714, 2715}},
+	opUniformMatrix4x3dv:                       {decodeUniformMatrix4x3dv, []commands.ID{2716}},
+	opUniformMatrix4x3fv:                       {decodeUniformMatrix4x3fv, []commands.ID{2717, 2718}},
+	opUnmapBuffer:                              {decodeUnmapBuffer, []commands.ID{2723, 2724, 2725}},
+	opUnmapNamedBuffer:                         {decodeUnmapNamedBuffer, []commands.ID{2726, 2727}},
+	opUseProgram:                               {decodeUseProgram, []commands.ID{2732, 2733}},
+	opValidateProgram:                          {decodeValidateProgram, []commands.ID{2748, 2749}},
+	opVertex2d:                                 {decodeVertex2d, []commands.ID{2764}},
+	opVertex2dv:                                {decodeVertex2dv, []commands.ID{2765}},
+	opVertex2f:                                 {decodeVertex2f, []commands.ID{2766}},
+	opVertex2fv:                                {decodeVertex2fv, []commands.ID{2767}},
+	opVertex2i:                                 {decodeVertex2i, []commands.ID{2770}},
+	opVertex2iv:                                {decodeVertex2iv, []commands.ID{2771}},
+	opVertex2s:                                 {decodeVertex2s, []commands.ID{2772}},
+	opVertex2sv:                                {decodeVertex2sv, []commands.ID{2773}},
+	opVertex3d:                                 {decodeVertex3d, []commands.ID{2778}},
+	opVertex3dv:                                {decodeVertex3dv, []commands.ID{2779}},
+	opVertex3f:                                 {decodeVertex3f, []commands.ID{2780}},
+	opVertex3fv:                                {decodeVertex3fv, []commands.ID{2781}},
+	opVertex3i:                                 {decodeVertex3i, []commands.ID{2784}},
+	opVertex3iv:                                {decodeVertex3iv, []commands.ID{2785}},
+	opVertex3s:                                 {decodeVertex3s, []commands.ID{2786}},
+	opVertex3sv:                                {decodeVertex3sv, []commands.ID{2787}},
+	opVertex4d:                                 {decodeVertex4d, []commands.ID{2792}},
+	opVertex4dv:                                {decodeVertex4dv, []commands.ID{2793}},
+	opVertex4f:                                 {decodeVertex4f, []commands.ID{2794}},
+	opVertex4fv:                                {decodeVertex4fv, []commands.ID{2795}},
+	opVertex4i:                                 {decodeVertex4i, []commands.ID{2798}},
+	opVertex4iv:                                {decodeVertex4iv, []commands.ID{2799}},
+	opVertex4s:                                 {decodeVertex4s, []commands.ID{2800}},
+	opVertex4sv:                                {decodeVertex4sv, []commands.ID{2801}},
+	opVertexArrayAttribBinding:                 {decodeVertexArrayAttribBinding, []commands.ID{2804}},
+	opVertexArrayAttribFormat:                  {decodeVertexArrayAttribFormat, []commands.ID{2805}},
+	opVertexArrayAttribIFormat:                 {decodeVertexArrayAttribIFormat, []commands.ID{2806}},
+	opVertexArrayAttribLFormat:                 {decodeVertexArrayAttribLFormat, []commands.ID{2807}},
+	opVertexArrayBindingDivisor:                {decodeVertexArrayBindingDivisor, []commands.ID{2809}},
+	opVertexArrayElementBuffer:                 {decodeVertexArrayElementBuffer, []commands.ID{2812}},
+	opVertexArrayVertexBuffer:                  {decodeVertexArrayVertexBuffer, []commands.ID{2831}},
+	opVertexArrayVertexBuffers:                 {decodeVertexArrayVertexBuffers, []commands.ID{2832}},
+	opVertexAttrib1d:                           {decodeVertexAttrib1d, []commands.ID{2834, 2835, 2836}},
+	opVertexAttrib1dv:                          {decodeVertexAttrib1dv, []commands.ID{2837, 2838, 2839}},
+	opVertexAttrib1f:                           {decodeVertexAttrib1f, []commands.ID{2840, 2841, 2842}},
+	opVertexAttrib1fv:                          {decodeVertexAttrib1fv, []commands.ID{2843, 2844, 2845}},
+	opVertexAttrib1s:                           {decodeVertexAttrib1s, []commands.ID{2848, 2849, 2850}},
+	opVertexAttrib1sv:                          {decodeVertexAttrib1sv, []commands.ID{2851, 2852, 2853}},
+	opVertexAttrib2d:                           {decodeVertexAttrib2d, []commands.ID{2854, 2855, 2856}},
+	opVertexAttrib2dv:                          {decodeVertexAttrib2dv, []commands.ID{2857, 2858, 2859}},
+	opVertexAttrib2f:                           {decodeVertexAttrib2f, []commands.ID{2860, 2861, 2862}},
+	opVertexAttrib2fv:                          {decodeVertexAttrib2fv, []commands.ID{2863, 2864, 2865}},
+	opVertexAttrib2s:                           {decodeVertexAttrib2s, []commands.ID{2868, 2869, 2870}},
+	opVertexAttrib2sv:                          {decodeVertexAttrib2sv, []commands.ID{2871, 2872, 2873}},
+	opVertexAttrib3d:                           {decodeVertexAttrib3d, []commands.ID{2874, 2875, 2876}},
+	opVertexAttrib3dv:                          {decodeVertexAttrib3dv, []commands.ID{2877, 2878, 2879}},
+	opVertexAttrib3f:                           {decodeVertexAttrib3f, []commands.ID{2880, 2881, 2882}},
+	opVertexAttrib3fv:                          {decodeVertexAttrib3fv, []commands.ID{2883, 2884, 2885}},
+	opVertexAttrib3s:                           {decodeVertexAttrib3s, []commands.ID{2888, 2889, 2890}},
+	opVertexAttrib3sv:                          {decodeVertexAttrib3sv, []commands.ID{2891, 2892, 2893}},
+	opVertexAttrib4Nbv:                         {decodeVertexAttrib4Nbv, []commands.ID{2894, 2895}},
+	opVertexAttrib4Niv:                         {decodeVertexAttrib4Niv, []commands.ID{2896, 2897}},
+	opVertexAttrib4Nsv:                         {decodeVertexAttrib4Nsv, []commands.ID{2898, 2899}},
+	opVertexAttrib4Nub:                         {decodeVertexAttrib4Nub, []commands.ID{2900, 2901, 2932}},
+	opVertexAttrib4Nubv:                        {decodeVertexAttrib4Nubv, []commands.ID{2902, 2903, 2935}},
+	opVertexAttrib4Nuiv:                        {decodeVertexAttrib4Nuiv, []commands.ID{2904, 2905}},
+	opVertexAttrib4Nusv:                        {decodeVertexAttrib4Nusv, []commands.ID{2906, 2907}},
+	opVertexAttrib4bv:                          {decodeVertexAttrib4bv, []commands.ID{2908, 2909}},
+	opVertexAttrib4d:                           {decodeVertexAttrib4d, []commands.ID{2910, 2911, 2912}},
+	opVertexAttrib4dv:                          {decodeVertexAttrib4dv, []commands.ID{2913, 2914, 2915}},
+	opVertexAttrib4f:                           {decodeVertexAttrib4f, []commands.ID{2916, 2917, 2918}},
+	opVertexAttrib4fv:                          {decodeVertexAttrib4fv, []commands.ID{2919, 2920, 2921}},
+	opVertexAttrib4iv:                          {decodeVertexAttrib4iv, []commands.ID{2924, 2925}},
+	opVertexAttrib4s:                           {decodeVertexAttrib4s, []commands.ID{2926, 2927, 2928}},
+	opVertexAttrib4sv:                          {decodeVertexAttrib4sv, []commands.ID{2929, 2930, 2931}},
+	opVertexAttrib4ubv:                         {decodeVertexAttrib4ubv, []commands.ID{2933, 2934}},
+	opVertexAttrib4uiv:                         {decodeVertexAttrib4uiv, []commands.ID{2936, 2937}},
+	opVertexAttrib4usv:                         {decodeVertexAttrib4usv, []commands.ID{2938, 2939}},
+	opVertexAttribBinding:                      {decodeVertexAttribBinding, []commands.ID{2941}},
+	opVertexAttribDivisor:                      {decodeVertexAttribDivisor, []commands.ID{2942, 2943, 2944, 2945, 2946}},
+	opVertexAttribFormat:                       {decodeVertexAttribFormat, []commands.ID{2947}},
+	opVertexAttribI1i:                          {decodeVertexAttribI1i, []commands.ID{2949, 2950}},
+	opVertexAttribI1iv:                         {decodeVertexAttribI1iv, []commands.ID{2951, 2952}},
+	opVertexAttribI1ui:                         {decodeVertexAttribI1ui, []commands.ID{2953, 2954}},
+	opVertexAttribI1uiv:                        {decodeVertexAttribI1uiv, []commands.ID{2955, 2956}},
+	opVertexAttribI2i:                          {decodeVertexAttribI2i, []commands.ID{2957, 2958}},
+	opVertexAttribI2iv:                         {decodeVertexAttribI2iv, []commands.ID{2959, 2960}},
+	opVertexAttribI2ui:                         {decodeVertexAttribI2ui, []commands.ID{2961, 2962}},
+	opVertexAttribI2uiv:                        {decodeVertexAttribI2uiv, []commands.ID{2963, 2964}},
+	opVertexAttribI3i:                          {decodeVertexAttribI3i, []commands.ID{2965, 2966}},
+	opVertexAttribI3iv:                         {decodeVertexAttribI3iv, []commands.ID{2967, 2968}},
+	opVertexAttribI3ui:                         {decodeVertexAttribI3ui, []commands.ID{2969, 2970}},
+	opVertexAttribI3uiv:                        {decodeVertexAttribI3uiv, []commands.ID{2971, 2972}},
+	opVertexAttribI4bv:                         {decodeVertexAttribI4bv, []commands.ID{2973, 2974}},
+	opVertexAttribI4i:                          {decodeVertexAttribI4i, []commands.ID{2975, 2976}},
+	opVertexAttribI4iv:                         {decodeVertexAttribI4iv, []commands.ID{2977, 2978}},
+	opVertexAttribI4sv:                         {decodeVertexAttribI4sv, []commands.ID{2979, 2980}},
+	opVertexAttribI4ubv:                        {decodeVertexAttribI4ubv, []commands.ID{2981, 2982}},
+	opVertexAttribI4ui:                         {decodeVertexAttribI4ui, []commands.ID{2983, 2984}},
+	opVertexAttribI4uiv:                        {decodeVertexAttribI4uiv, []commands.ID{2985, 2986}},
+	opVertexAttribI4usv:                        {decodeVertexAttribI4usv, []commands.ID{2987, 2988}},
+	opVertexAttribIFormat:                      {decodeVertexAttribIFormat, []commands.ID{2989}},
+	opVertexAttribIPointer:                     {decodeVertexAttribIPointer, []commands.ID{2991, 2992}},
+	opVertexAttribL1d:                          {decodeVertexAttribL1d, []commands.ID{2993, 2994}},
+	opVertexAttribL1dv:                         {decodeVertexAttribL1dv, []commands.ID{2995, 2996}},
+	opVertexAttribL2d:                          {decodeVertexAttribL2d, []commands.ID{3003, 3004}},
+	opVertexAttribL2dv:                         {decodeVertexAttribL2dv, []commands.ID{3005, 3006}},
+	opVertexAttribL3d:                          {decodeVertexAttribL3d, []commands.ID{3011, 3012}},
+	opVertexAttribL3dv:                         {decodeVertexAttribL3dv, []commands.ID{3013, 3014}},
+	opVertexAttribL4d:                          {decodeVertexAttribL4d, []commands.ID{3019, 3020}},
+	opVertexAttribL4dv:                         {decodeVertexAttribL4dv, []commands.ID{3021, 3022}},
+	opVertexAttribLFormat:                      {decodeVertexAttribLFormat, []commands.ID{3027}},
+	opVertexAttribLPointer:                     {decodeVertexAttribLPointer, []commands.ID{3029, 3030}},
+	opVertexAttribP1ui:                         {decodeVertexAttribP1ui, []commands.ID{3031}},
+	opVertexAttribP1uiv:                        {decodeVertexAttribP1uiv, []commands.ID{3032}},
+	opVertexAttribP2ui:                         {decodeVertexAttribP2ui, []commands.ID{3033}},
+	opVertexAttribP2uiv:                        {decodeVertexAttribP2uiv, []commands.ID{3034}},
+	opVertexAttribP3ui:                         {decodeVertexAttribP3ui, []commands.ID{3035}},
+	opVertexAttribP3uiv:                        {decodeVertexAttribP3uiv, []commands.ID{3036}},
+	opVertexAttribP4ui:                         {decodeVertexAttribP4ui, []commands.ID{3037}},
+	opVertexAttribP4uiv:                        {decodeVertexAttribP4uiv, []commands.ID{3038}},
+	opVertexAttribPointer:                      {decodeVertexAttribPointer, []commands.ID{3040, 3041}},
+	opVertexBindingDivisor:                     {decodeVertexBindingDivisor, []commands.ID{3060}},
+	opVertexP2ui:                               {decodeVertexP2ui, []commands.ID{3065}},
+	opVertexP2uiv:                              {decodeVertexP2uiv, []commands.ID{3066}},
+	opVertexP3ui:                               {decodeVertexP3ui, []commands.ID{3067}},
+	opVertexP3uiv:                              {decodeVertexP3uiv, []commands.ID{3068}},
+	opVertexP4ui:                               {decodeVertexP4ui, []commands.ID{3069}},
+	opVertexP4uiv:                              {decodeVertexP4uiv, []commands.ID{3070}},
+	opVertexPointer:                            {decodeVertexPointer, []commands.ID{3071}},
+	opViewport:                                 {decodeViewport, []commands.ID{3116}},
+	opWaitSync:                                 {decodeWaitSync, []commands.ID{3130, 3131}},
 }
 
 func decodeActiveTexture(d *Decoder, a *arguments) {
 	d.context.ActiveTexture(frontend.Enum(a[0]))
 }
 
+func decodeArrayElement(d *Decoder, a *arguments) {
+	d.context.ArrayElement(int32(a[0]))
+}
+
 func decodeAttachShader(d *Decoder, a *arguments) {
 	d.context.AttachShader(uint32(a[0]), uint32(a[1]))
+}
+
+func decodeBegin(d *Decoder, a *arguments) {
+	d.context.Begin(frontend.Enum(a[0]))
 }
 
 func decodeBeginConditionalRender(d *Decoder, a *arguments) {
@@ -1378,6 +1958,14 @@ func decodeBufferSubData(d *Decoder, a *arguments) {
 	d.context.BufferSubData(frontend.Enum(a[0]), int(a[1]), data)
 }
 
+func decodeCallList(d *Decoder, a *arguments) {
+	d.context.CallList(uint32(a[0]))
+}
+
+func decodeCallLists(d *Decoder, a *arguments) {
+	d.context.CallLists(int32(a[0]), frontend.Enum(a[1]), array[byte](a[2], int(int32(a[0]))*arity.ListName(frontend.Enum(frontend.Enum(a[1])))))
+}
+
 func decodeCheckFramebufferStatus(d *Decoder, a *arguments) {
 	ret := d.context.CheckFramebufferStatus(frontend.Enum(a[0]))
 	d.result = word(ret)
@@ -1476,6 +2064,10 @@ func decodeClearStencil(d *Decoder, a *arguments) {
 	d.context.ClearStencil(int32(a[0]))
 }
 
+func decodeClientActiveTexture(d *Decoder, a *arguments) {
+	d.context.ClientActiveTexture(frontend.Enum(a[0]))
+}
+
 func decodeClientWaitSync(d *Decoder, a *arguments) {
 	ret := d.context.ClientWaitSync(frontend.Sync(a[0]), uint32(a[1]), uint64(a[2]))
 	d.result = word(ret)
@@ -1485,12 +2077,244 @@ func decodeClipControl(d *Decoder, a *arguments) {
 	d.context.ClipControl(frontend.Enum(a[0]), frontend.Enum(a[1]))
 }
 
+func decodeClipPlane(d *Decoder, a *arguments) {
+	if a[1] == 0 {
+		d.null("glClipPlane", "equation")
+		return
+	}
+	d.context.ClipPlane(frontend.Enum(a[0]), array[float64](a[1], 4))
+}
+
+func decodeColor3b(d *Decoder, a *arguments) {
+	d.context.Color3b(int8(a[0]), int8(a[1]), int8(a[2]))
+}
+
+func decodeColor3bv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glColor3bv", "v")
+		return
+	}
+	d.context.Color3bv(array[int8](a[0], 3))
+}
+
+func decodeColor3d(d *Decoder, a *arguments) {
+	d.context.Color3d(a[0].float64(), a[1].float64(), a[2].float64())
+}
+
+func decodeColor3dv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glColor3dv", "v")
+		return
+	}
+	d.context.Color3dv(array[float64](a[0], 3))
+}
+
+func decodeColor3f(d *Decoder, a *arguments) {
+	d.context.Color3f(a[0].float32(), a[1].float32(), a[2].float32())
+}
+
+func decodeColor3fv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glColor3fv", "v")
+		return
+	}
+	d.context.Color3fv(array[float32](a[0], 3))
+}
+
+func decodeColor3i(d *Decoder, a *arguments) {
+	d.context.Color3i(int32(a[0]), int32(a[1]), int32(a[2]))
+}
+
+func decodeColor3iv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glColor3iv", "v")
+		return
+	}
+	d.context.Color3iv(array[int32](a[0], 3))
+}
+
+func decodeColor3s(d *Decoder, a *arguments) {
+	d.context.Color3s(int16(a[0]), int16(a[1]), int16(a[2]))
+}
+
+func decodeColor3sv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glColor3sv", "v")
+		return
+	}
+	d.context.Color3sv(array[int16](a[0], 3))
+}
+
+func decodeColor3ub(d *Decoder, a *arguments) {
+	d.context.Color3ub(uint8(a[0]), uint8(a[1]), uint8(a[2]))
+}
+
+func decodeColor3ubv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glColor3ubv", "v")
+		return
+	}
+	d.context.Color3ubv(array[uint8](a[0], 3))
+}
+
+func decodeColor3ui(d *Decoder, a *arguments) {
+	d.context.Color3ui(uint32(a[0]), uint32(a[1]), uint32(a[2]))
+}
+
+func decodeColor3uiv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glColor3uiv", "v")
+		return
+	}
+	d.context.Color3uiv(array[uint32](a[0], 3))
+}
+
+func decodeColor3us(d *Decoder, a *arguments) {
+	d.context.Color3us(uint16(a[0]), uint16(a[1]), uint16(a[2]))
+}
+
+func decodeColor3usv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glColor3usv", "v")
+		return
+	}
+	d.context.Color3usv(array[uint16](a[0], 3))
+}
+
+func decodeColor4b(d *Decoder, a *arguments) {
+	d.context.Color4b(int8(a[0]), int8(a[1]), int8(a[2]), int8(a[3]))
+}
+
+func decodeColor4bv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glColor4bv", "v")
+		return
+	}
+	d.context.Color4bv(array[int8](a[0], 4))
+}
+
+func decodeColor4d(d *Decoder, a *arguments) {
+	d.context.Color4d(a[0].float64(), a[1].float64(), a[2].float64(), a[3].float64())
+}
+
+func decodeColor4dv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glColor4dv", "v")
+		return
+	}
+	d.context.Color4dv(array[float64](a[0], 4))
+}
+
+func decodeColor4f(d *Decoder, a *arguments) {
+	d.context.Color4f(a[0].float32(), a[1].float32(), a[2].float32(), a[3].float32())
+}
+
+func decodeColor4fv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glColor4fv", "v")
+		return
+	}
+	d.context.Color4fv(array[float32](a[0], 4))
+}
+
+func decodeColor4i(d *Decoder, a *arguments) {
+	d.context.Color4i(int32(a[0]), int32(a[1]), int32(a[2]), int32(a[3]))
+}
+
+func decodeColor4iv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glColor4iv", "v")
+		return
+	}
+	d.context.Color4iv(array[int32](a[0], 4))
+}
+
+func decodeColor4s(d *Decoder, a *arguments) {
+	d.context.Color4s(int16(a[0]), int16(a[1]), int16(a[2]), int16(a[3]))
+}
+
+func decodeColor4sv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glColor4sv", "v")
+		return
+	}
+	d.context.Color4sv(array[int16](a[0], 4))
+}
+
+func decodeColor4ub(d *Decoder, a *arguments) {
+	d.context.Color4ub(uint8(a[0]), uint8(a[1]), uint8(a[2]), uint8(a[3]))
+}
+
+func decodeColor4ubv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glColor4ubv", "v")
+		return
+	}
+	d.context.Color4ubv(array[uint8](a[0], 4))
+}
+
+func decodeColor4ui(d *Decoder, a *arguments) {
+	d.context.Color4ui(uint32(a[0]), uint32(a[1]), uint32(a[2]), uint32(a[3]))
+}
+
+func decodeColor4uiv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glColor4uiv", "v")
+		return
+	}
+	d.context.Color4uiv(array[uint32](a[0], 4))
+}
+
+func decodeColor4us(d *Decoder, a *arguments) {
+	d.context.Color4us(uint16(a[0]), uint16(a[1]), uint16(a[2]), uint16(a[3]))
+}
+
+func decodeColor4usv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glColor4usv", "v")
+		return
+	}
+	d.context.Color4usv(array[uint16](a[0], 4))
+}
+
 func decodeColorMask(d *Decoder, a *arguments) {
 	d.context.ColorMask(a[0].bool(), a[1].bool(), a[2].bool(), a[3].bool())
 }
 
 func decodeColorMaski(d *Decoder, a *arguments) {
 	d.context.ColorMaski(uint32(a[0]), a[1].bool(), a[2].bool(), a[3].bool(), a[4].bool())
+}
+
+func decodeColorMaterial(d *Decoder, a *arguments) {
+	d.context.ColorMaterial(frontend.Enum(a[0]), frontend.Enum(a[1]))
+}
+
+func decodeColorP3ui(d *Decoder, a *arguments) {
+	d.context.ColorP3ui(frontend.Enum(a[0]), uint32(a[1]))
+}
+
+func decodeColorP3uiv(d *Decoder, a *arguments) {
+	if a[1] == 0 {
+		d.null("glColorP3uiv", "color")
+		return
+	}
+	d.context.ColorP3uiv(frontend.Enum(a[0]), array[uint32](a[1], 1))
+}
+
+func decodeColorP4ui(d *Decoder, a *arguments) {
+	d.context.ColorP4ui(frontend.Enum(a[0]), uint32(a[1]))
+}
+
+func decodeColorP4uiv(d *Decoder, a *arguments) {
+	if a[1] == 0 {
+		d.null("glColorP4uiv", "color")
+		return
+	}
+	d.context.ColorP4uiv(frontend.Enum(a[0]), array[uint32](a[1], 1))
+}
+
+func decodeColorPointer(d *Decoder, a *arguments) {
+	d.context.ColorPointer(int32(a[0]), frontend.Enum(a[1]), int32(a[2]), a[3].pointer())
 }
 
 func decodeCompileShader(d *Decoder, a *arguments) {
@@ -1683,6 +2507,10 @@ func decodeDeleteFramebuffers(d *Decoder, a *arguments) {
 	d.context.DeleteFramebuffers(array[uint32](a[1], int(int32(a[0]))))
 }
 
+func decodeDeleteLists(d *Decoder, a *arguments) {
+	d.context.DeleteLists(uint32(a[0]), int32(a[1]))
+}
+
 func decodeDeleteObjectARB(d *Decoder, a *arguments) {
 	d.context.DeleteObjectARB(uint32(a[0]))
 }
@@ -1769,6 +2597,10 @@ func decodeDetachShader(d *Decoder, a *arguments) {
 
 func decodeDisable(d *Decoder, a *arguments) {
 	d.context.Disable(frontend.Enum(a[0]))
+}
+
+func decodeDisableClientState(d *Decoder, a *arguments) {
+	d.context.DisableClientState(frontend.Enum(a[0]))
 }
 
 func decodeDisableVertexArrayAttrib(d *Decoder, a *arguments) {
@@ -1859,8 +2691,28 @@ func decodeDrawTransformFeedback(d *Decoder, a *arguments) {
 	d.context.DrawTransformFeedback(frontend.Enum(a[0]), uint32(a[1]))
 }
 
+func decodeEdgeFlag(d *Decoder, a *arguments) {
+	d.context.EdgeFlag(a[0].bool())
+}
+
+func decodeEdgeFlagPointer(d *Decoder, a *arguments) {
+	d.context.EdgeFlagPointer(int32(a[0]), a[1].pointer())
+}
+
+func decodeEdgeFlagv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glEdgeFlagv", "flag")
+		return
+	}
+	d.context.EdgeFlagv(array[bool](a[0], 1))
+}
+
 func decodeEnable(d *Decoder, a *arguments) {
 	d.context.Enable(frontend.Enum(a[0]))
+}
+
+func decodeEnableClientState(d *Decoder, a *arguments) {
+	d.context.EnableClientState(frontend.Enum(a[0]))
 }
 
 func decodeEnableVertexArrayAttrib(d *Decoder, a *arguments) {
@@ -1875,8 +2727,16 @@ func decodeEnablei(d *Decoder, a *arguments) {
 	d.context.Enablei(frontend.Enum(a[0]), uint32(a[1]))
 }
 
+func decodeEnd(d *Decoder, a *arguments) {
+	d.context.End()
+}
+
 func decodeEndConditionalRender(d *Decoder, a *arguments) {
 	d.context.EndConditionalRender()
+}
+
+func decodeEndList(d *Decoder, a *arguments) {
+	d.context.EndList()
 }
 
 func decodeEndQuery(d *Decoder, a *arguments) {
@@ -1908,6 +2768,58 @@ func decodeFlushMappedNamedBufferRange(d *Decoder, a *arguments) {
 	d.context.FlushMappedNamedBufferRange(uint32(a[0]), int(a[1]), int(a[2]))
 }
 
+func decodeFogCoordPointer(d *Decoder, a *arguments) {
+	d.context.FogCoordPointer(frontend.Enum(a[0]), int32(a[1]), a[2].pointer())
+}
+
+func decodeFogCoordd(d *Decoder, a *arguments) {
+	d.context.FogCoordd(a[0].float64())
+}
+
+func decodeFogCoorddv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glFogCoorddv", "coord")
+		return
+	}
+	d.context.FogCoorddv(array[float64](a[0], 1))
+}
+
+func decodeFogCoordf(d *Decoder, a *arguments) {
+	d.context.FogCoordf(a[0].float32())
+}
+
+func decodeFogCoordfv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glFogCoordfv", "coord")
+		return
+	}
+	d.context.FogCoordfv(array[float32](a[0], 1))
+}
+
+func decodeFogf(d *Decoder, a *arguments) {
+	d.context.Fogf(frontend.Enum(a[0]), a[1].float32())
+}
+
+func decodeFogfv(d *Decoder, a *arguments) {
+	if a[1] == 0 {
+		d.null("glFogfv", "params")
+		return
+	}
+	d.context.Fogfv(frontend.Enum(a[0]), array[float32](a[1], arity.Fog(frontend.Enum(frontend.Enum(a[0])))))
+}
+
+func decodeFogi(d *Decoder, a *arguments) {
+	d.context.Fogi(frontend.Enum(a[0]), int32(a[1]))
+}
+
+func decodeFogiv(d *Decoder, a *arguments) {
+	if a[1] == 0 {
+		d.null("glFogiv", "params")
+		return
+	}
+	d.context.Fogiv(frontend.Enum(a[0]), array[int32](a[1], arity.Fog(frontend.Enum(frontend.Enum(a[0])))))
+}
+
 func decodeFramebufferRenderbuffer(d *Decoder, a *arguments) {
 	d.context.FramebufferRenderbuffer(frontend.Enum(a[0]), frontend.Enum(a[1]), frontend.Enum(a[2]), uint32(a[3]))
 }
@@ -1936,6 +2848,10 @@ func decodeFrontFace(d *Decoder, a *arguments) {
 	d.context.FrontFace(frontend.Enum(a[0]))
 }
 
+func decodeFrustum(d *Decoder, a *arguments) {
+	d.context.Frustum(a[0].float64(), a[1].float64(), a[2].float64(), a[3].float64(), a[4].float64(), a[5].float64())
+}
+
 func decodeGenBuffers(d *Decoder, a *arguments) {
 	if int32(a[0]) < 0 {
 		d.negative("glGenBuffers", "n")
@@ -1950,6 +2866,11 @@ func decodeGenFramebuffers(d *Decoder, a *arguments) {
 		return
 	}
 	d.context.GenFramebuffers(array[uint32](a[1], int(int32(a[0]))))
+}
+
+func decodeGenLists(d *Decoder, a *arguments) {
+	ret := d.context.GenLists(int32(a[0]))
+	d.result = word(ret)
 }
 
 func decodeGenQueries(d *Decoder, a *arguments) {
@@ -2139,6 +3060,12 @@ func decodeGetBufferSubData(d *Decoder, a *arguments) {
 	d.context.GetBufferSubData(frontend.Enum(a[0]), int(a[1]), array[byte](a[3], int(int(a[2]))))
 }
 
+func decodeGetClipPlane(d *Decoder, a *arguments) {
+	out := scratch[float64](d)
+	written := d.context.GetClipPlane(frontend.Enum(a[0]), out)
+	store(a[1], out[:written]...)
+}
+
 func decodeGetCompressedTexImage(d *Decoder, a *arguments) {
 	d.context.GetCompressedTexImage(frontend.Enum(a[0]), int32(a[1]), a[2].pointer())
 }
@@ -2240,6 +3167,30 @@ func decodeGetInternalformativ(d *Decoder, a *arguments) {
 	out := array[int32](a[4], int(int32(a[3])))
 	written := d.context.GetInternalformativ(frontend.Enum(a[0]), frontend.Enum(a[1]), frontend.Enum(a[2]), out)
 	_ = written
+}
+
+func decodeGetLightfv(d *Decoder, a *arguments) {
+	out := scratch[float32](d)
+	written := d.context.GetLightfv(frontend.Enum(a[0]), frontend.Enum(a[1]), out)
+	store(a[2], out[:written]...)
+}
+
+func decodeGetLightiv(d *Decoder, a *arguments) {
+	out := scratch[int32](d)
+	written := d.context.GetLightiv(frontend.Enum(a[0]), frontend.Enum(a[1]), out)
+	store(a[2], out[:written]...)
+}
+
+func decodeGetMaterialfv(d *Decoder, a *arguments) {
+	out := scratch[float32](d)
+	written := d.context.GetMaterialfv(frontend.Enum(a[0]), frontend.Enum(a[1]), out)
+	store(a[2], out[:written]...)
+}
+
+func decodeGetMaterialiv(d *Decoder, a *arguments) {
+	out := scratch[int32](d)
+	written := d.context.GetMaterialiv(frontend.Enum(a[0]), frontend.Enum(a[1]), out)
+	store(a[2], out[:written]...)
 }
 
 func decodeGetMultisamplefv(d *Decoder, a *arguments) {
@@ -2480,6 +3431,36 @@ func decodeGetSynciv(d *Decoder, a *arguments) {
 		return
 	}
 	store(a[3], int32(written))
+}
+
+func decodeGetTexEnvfv(d *Decoder, a *arguments) {
+	out := scratch[float32](d)
+	written := d.context.GetTexEnvfv(frontend.Enum(a[0]), frontend.Enum(a[1]), out)
+	store(a[2], out[:written]...)
+}
+
+func decodeGetTexEnviv(d *Decoder, a *arguments) {
+	out := scratch[int32](d)
+	written := d.context.GetTexEnviv(frontend.Enum(a[0]), frontend.Enum(a[1]), out)
+	store(a[2], out[:written]...)
+}
+
+func decodeGetTexGendv(d *Decoder, a *arguments) {
+	out := scratch[float64](d)
+	written := d.context.GetTexGendv(frontend.Enum(a[0]), frontend.Enum(a[1]), out)
+	store(a[2], out[:written]...)
+}
+
+func decodeGetTexGenfv(d *Decoder, a *arguments) {
+	out := scratch[float32](d)
+	written := d.context.GetTexGenfv(frontend.Enum(a[0]), frontend.Enum(a[1]), out)
+	store(a[2], out[:written]...)
+}
+
+func decodeGetTexGeniv(d *Decoder, a *arguments) {
+	out := scratch[int32](d)
+	written := d.context.GetTexGeniv(frontend.Enum(a[0]), frontend.Enum(a[1]), out)
+	store(a[2], out[:written]...)
 }
 
 func decodeGetTexImage(d *Decoder, a *arguments) {
@@ -2728,8 +3709,76 @@ func decodeHint(d *Decoder, a *arguments) {
 	d.context.Hint(frontend.Enum(a[0]), frontend.Enum(a[1]))
 }
 
+func decodeIndexPointer(d *Decoder, a *arguments) {
+	d.context.IndexPointer(frontend.Enum(a[0]), int32(a[1]), a[2].pointer())
+}
+
+func decodeIndexd(d *Decoder, a *arguments) {
+	d.context.Indexd(a[0].float64())
+}
+
+func decodeIndexdv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glIndexdv", "c")
+		return
+	}
+	d.context.Indexdv(array[float64](a[0], 1))
+}
+
+func decodeIndexf(d *Decoder, a *arguments) {
+	d.context.Indexf(a[0].float32())
+}
+
+func decodeIndexfv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glIndexfv", "c")
+		return
+	}
+	d.context.Indexfv(array[float32](a[0], 1))
+}
+
+func decodeIndexi(d *Decoder, a *arguments) {
+	d.context.Indexi(int32(a[0]))
+}
+
+func decodeIndexiv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glIndexiv", "c")
+		return
+	}
+	d.context.Indexiv(array[int32](a[0], 1))
+}
+
+func decodeIndexs(d *Decoder, a *arguments) {
+	d.context.Indexs(int16(a[0]))
+}
+
+func decodeIndexsv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glIndexsv", "c")
+		return
+	}
+	d.context.Indexsv(array[int16](a[0], 1))
+}
+
+func decodeIndexub(d *Decoder, a *arguments) {
+	d.context.Indexub(uint8(a[0]))
+}
+
+func decodeIndexubv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glIndexubv", "c")
+		return
+	}
+	d.context.Indexubv(array[uint8](a[0], 1))
+}
+
 func decodeInsertEventMarkerEXT(d *Decoder, a *arguments) {
 	d.context.InsertEventMarkerEXT(text(a[1], int32(a[0])))
+}
+
+func decodeInterleavedArrays(d *Decoder, a *arguments) {
+	d.context.InterleavedArrays(frontend.Enum(a[0]), int32(a[1]), a[2].pointer())
 }
 
 func decodeInvalidateBufferData(d *Decoder, a *arguments) {
@@ -2800,6 +3849,11 @@ func decodeIsFramebuffer(d *Decoder, a *arguments) {
 	d.result = truth(ret)
 }
 
+func decodeIsList(d *Decoder, a *arguments) {
+	ret := d.context.IsList(uint32(a[0]))
+	d.result = truth(ret)
+}
+
 func decodeIsProgram(d *Decoder, a *arguments) {
 	ret := d.context.IsProgram(uint32(a[0]))
 	d.result = truth(ret)
@@ -2845,12 +3899,100 @@ func decodeIsVertexArray(d *Decoder, a *arguments) {
 	d.result = truth(ret)
 }
 
+func decodeLightModelf(d *Decoder, a *arguments) {
+	d.context.LightModelf(frontend.Enum(a[0]), a[1].float32())
+}
+
+func decodeLightModelfv(d *Decoder, a *arguments) {
+	if a[1] == 0 {
+		d.null("glLightModelfv", "params")
+		return
+	}
+	d.context.LightModelfv(frontend.Enum(a[0]), array[float32](a[1], arity.LightModel(frontend.Enum(frontend.Enum(a[0])))))
+}
+
+func decodeLightModeli(d *Decoder, a *arguments) {
+	d.context.LightModeli(frontend.Enum(a[0]), int32(a[1]))
+}
+
+func decodeLightModeliv(d *Decoder, a *arguments) {
+	if a[1] == 0 {
+		d.null("glLightModeliv", "params")
+		return
+	}
+	d.context.LightModeliv(frontend.Enum(a[0]), array[int32](a[1], arity.LightModel(frontend.Enum(frontend.Enum(a[0])))))
+}
+
+func decodeLightf(d *Decoder, a *arguments) {
+	d.context.Lightf(frontend.Enum(a[0]), frontend.Enum(a[1]), a[2].float32())
+}
+
+func decodeLightfv(d *Decoder, a *arguments) {
+	if a[2] == 0 {
+		d.null("glLightfv", "params")
+		return
+	}
+	d.context.Lightfv(frontend.Enum(a[0]), frontend.Enum(a[1]), array[float32](a[2], arity.Light(frontend.Enum(frontend.Enum(a[1])))))
+}
+
+func decodeLighti(d *Decoder, a *arguments) {
+	d.context.Lighti(frontend.Enum(a[0]), frontend.Enum(a[1]), int32(a[2]))
+}
+
+func decodeLightiv(d *Decoder, a *arguments) {
+	if a[2] == 0 {
+		d.null("glLightiv", "params")
+		return
+	}
+	d.context.Lightiv(frontend.Enum(a[0]), frontend.Enum(a[1]), array[int32](a[2], arity.Light(frontend.Enum(frontend.Enum(a[1])))))
+}
+
 func decodeLineWidth(d *Decoder, a *arguments) {
 	d.context.LineWidth(a[0].float32())
 }
 
 func decodeLinkProgram(d *Decoder, a *arguments) {
 	d.context.LinkProgram(uint32(a[0]))
+}
+
+func decodeListBase(d *Decoder, a *arguments) {
+	d.context.ListBase(uint32(a[0]))
+}
+
+func decodeLoadIdentity(d *Decoder, a *arguments) {
+	d.context.LoadIdentity()
+}
+
+func decodeLoadMatrixd(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glLoadMatrixd", "m")
+		return
+	}
+	d.context.LoadMatrixd(array[float64](a[0], 16))
+}
+
+func decodeLoadMatrixf(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glLoadMatrixf", "m")
+		return
+	}
+	d.context.LoadMatrixf(array[float32](a[0], 16))
+}
+
+func decodeLoadTransposeMatrixd(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glLoadTransposeMatrixd", "m")
+		return
+	}
+	d.context.LoadTransposeMatrixd(array[float64](a[0], 16))
+}
+
+func decodeLoadTransposeMatrixf(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glLoadTransposeMatrixf", "m")
+		return
+	}
+	d.context.LoadTransposeMatrixf(array[float32](a[0], 16))
 }
 
 func decodeLogicOp(d *Decoder, a *arguments) {
@@ -2877,12 +4019,72 @@ func decodeMapNamedBufferRange(d *Decoder, a *arguments) {
 	d.result = addressOf(ret)
 }
 
+func decodeMaterialf(d *Decoder, a *arguments) {
+	d.context.Materialf(frontend.Enum(a[0]), frontend.Enum(a[1]), a[2].float32())
+}
+
+func decodeMaterialfv(d *Decoder, a *arguments) {
+	if a[2] == 0 {
+		d.null("glMaterialfv", "params")
+		return
+	}
+	d.context.Materialfv(frontend.Enum(a[0]), frontend.Enum(a[1]), array[float32](a[2], arity.Material(frontend.Enum(frontend.Enum(a[1])))))
+}
+
+func decodeMateriali(d *Decoder, a *arguments) {
+	d.context.Materiali(frontend.Enum(a[0]), frontend.Enum(a[1]), int32(a[2]))
+}
+
+func decodeMaterialiv(d *Decoder, a *arguments) {
+	if a[2] == 0 {
+		d.null("glMaterialiv", "params")
+		return
+	}
+	d.context.Materialiv(frontend.Enum(a[0]), frontend.Enum(a[1]), array[int32](a[2], arity.Material(frontend.Enum(frontend.Enum(a[1])))))
+}
+
+func decodeMatrixMode(d *Decoder, a *arguments) {
+	d.context.MatrixMode(frontend.Enum(a[0]))
+}
+
 func decodeMaxShaderCompilerThreadsKHR(d *Decoder, a *arguments) {
 	d.context.MaxShaderCompilerThreadsKHR(uint32(a[0]))
 }
 
 func decodeMemoryBarrier(d *Decoder, a *arguments) {
 	d.context.MemoryBarrier(uint32(a[0]))
+}
+
+func decodeMultMatrixd(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glMultMatrixd", "m")
+		return
+	}
+	d.context.MultMatrixd(array[float64](a[0], 16))
+}
+
+func decodeMultMatrixf(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glMultMatrixf", "m")
+		return
+	}
+	d.context.MultMatrixf(array[float32](a[0], 16))
+}
+
+func decodeMultTransposeMatrixd(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glMultTransposeMatrixd", "m")
+		return
+	}
+	d.context.MultTransposeMatrixd(array[float64](a[0], 16))
+}
+
+func decodeMultTransposeMatrixf(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glMultTransposeMatrixf", "m")
+		return
+	}
+	d.context.MultTransposeMatrixf(array[float32](a[0], 16))
 }
 
 func decodeMultiDrawArrays(d *Decoder, a *arguments) {
@@ -2915,6 +4117,246 @@ func decodeMultiDrawElementsBaseVertex(d *Decoder, a *arguments) {
 
 func decodeMultiDrawElementsIndirect(d *Decoder, a *arguments) {
 	d.context.MultiDrawElementsIndirect(frontend.Enum(a[0]), frontend.Enum(a[1]), a[2].pointer(), int32(a[3]), int32(a[4]))
+}
+
+func decodeMultiTexCoord1d(d *Decoder, a *arguments) {
+	d.context.MultiTexCoord1d(frontend.Enum(a[0]), a[1].float64())
+}
+
+func decodeMultiTexCoord1dv(d *Decoder, a *arguments) {
+	if a[1] == 0 {
+		d.null("glMultiTexCoord1dv", "v")
+		return
+	}
+	d.context.MultiTexCoord1dv(frontend.Enum(a[0]), array[float64](a[1], 1))
+}
+
+func decodeMultiTexCoord1f(d *Decoder, a *arguments) {
+	d.context.MultiTexCoord1f(frontend.Enum(a[0]), a[1].float32())
+}
+
+func decodeMultiTexCoord1fv(d *Decoder, a *arguments) {
+	if a[1] == 0 {
+		d.null("glMultiTexCoord1fv", "v")
+		return
+	}
+	d.context.MultiTexCoord1fv(frontend.Enum(a[0]), array[float32](a[1], 1))
+}
+
+func decodeMultiTexCoord1i(d *Decoder, a *arguments) {
+	d.context.MultiTexCoord1i(frontend.Enum(a[0]), int32(a[1]))
+}
+
+func decodeMultiTexCoord1iv(d *Decoder, a *arguments) {
+	if a[1] == 0 {
+		d.null("glMultiTexCoord1iv", "v")
+		return
+	}
+	d.context.MultiTexCoord1iv(frontend.Enum(a[0]), array[int32](a[1], 1))
+}
+
+func decodeMultiTexCoord1s(d *Decoder, a *arguments) {
+	d.context.MultiTexCoord1s(frontend.Enum(a[0]), int16(a[1]))
+}
+
+func decodeMultiTexCoord1sv(d *Decoder, a *arguments) {
+	if a[1] == 0 {
+		d.null("glMultiTexCoord1sv", "v")
+		return
+	}
+	d.context.MultiTexCoord1sv(frontend.Enum(a[0]), array[int16](a[1], 1))
+}
+
+func decodeMultiTexCoord2d(d *Decoder, a *arguments) {
+	d.context.MultiTexCoord2d(frontend.Enum(a[0]), a[1].float64(), a[2].float64())
+}
+
+func decodeMultiTexCoord2dv(d *Decoder, a *arguments) {
+	if a[1] == 0 {
+		d.null("glMultiTexCoord2dv", "v")
+		return
+	}
+	d.context.MultiTexCoord2dv(frontend.Enum(a[0]), array[float64](a[1], 2))
+}
+
+func decodeMultiTexCoord2f(d *Decoder, a *arguments) {
+	d.context.MultiTexCoord2f(frontend.Enum(a[0]), a[1].float32(), a[2].float32())
+}
+
+func decodeMultiTexCoord2fv(d *Decoder, a *arguments) {
+	if a[1] == 0 {
+		d.null("glMultiTexCoord2fv", "v")
+		return
+	}
+	d.context.MultiTexCoord2fv(frontend.Enum(a[0]), array[float32](a[1], 2))
+}
+
+func decodeMultiTexCoord2i(d *Decoder, a *arguments) {
+	d.context.MultiTexCoord2i(frontend.Enum(a[0]), int32(a[1]), int32(a[2]))
+}
+
+func decodeMultiTexCoord2iv(d *Decoder, a *arguments) {
+	if a[1] == 0 {
+		d.null("glMultiTexCoord2iv", "v")
+		return
+	}
+	d.context.MultiTexCoord2iv(frontend.Enum(a[0]), array[int32](a[1], 2))
+}
+
+func decodeMultiTexCoord2s(d *Decoder, a *arguments) {
+	d.context.MultiTexCoord2s(frontend.Enum(a[0]), int16(a[1]), int16(a[2]))
+}
+
+func decodeMultiTexCoord2sv(d *Decoder, a *arguments) {
+	if a[1] == 0 {
+		d.null("glMultiTexCoord2sv", "v")
+		return
+	}
+	d.context.MultiTexCoord2sv(frontend.Enum(a[0]), array[int16](a[1], 2))
+}
+
+func decodeMultiTexCoord3d(d *Decoder, a *arguments) {
+	d.context.MultiTexCoord3d(frontend.Enum(a[0]), a[1].float64(), a[2].float64(), a[3].float64())
+}
+
+func decodeMultiTexCoord3dv(d *Decoder, a *arguments) {
+	if a[1] == 0 {
+		d.null("glMultiTexCoord3dv", "v")
+		return
+	}
+	d.context.MultiTexCoord3dv(frontend.Enum(a[0]), array[float64](a[1], 3))
+}
+
+func decodeMultiTexCoord3f(d *Decoder, a *arguments) {
+	d.context.MultiTexCoord3f(frontend.Enum(a[0]), a[1].float32(), a[2].float32(), a[3].float32())
+}
+
+func decodeMultiTexCoord3fv(d *Decoder, a *arguments) {
+	if a[1] == 0 {
+		d.null("glMultiTexCoord3fv", "v")
+		return
+	}
+	d.context.MultiTexCoord3fv(frontend.Enum(a[0]), array[float32](a[1], 3))
+}
+
+func decodeMultiTexCoord3i(d *Decoder, a *arguments) {
+	d.context.MultiTexCoord3i(frontend.Enum(a[0]), int32(a[1]), int32(a[2]), int32(a[3]))
+}
+
+func decodeMultiTexCoord3iv(d *Decoder, a *arguments) {
+	if a[1] == 0 {
+		d.null("glMultiTexCoord3iv", "v")
+		return
+	}
+	d.context.MultiTexCoord3iv(frontend.Enum(a[0]), array[int32](a[1], 3))
+}
+
+func decodeMultiTexCoord3s(d *Decoder, a *arguments) {
+	d.context.MultiTexCoord3s(frontend.Enum(a[0]), int16(a[1]), int16(a[2]), int16(a[3]))
+}
+
+func decodeMultiTexCoord3sv(d *Decoder, a *arguments) {
+	if a[1] == 0 {
+		d.null("glMultiTexCoord3sv", "v")
+		return
+	}
+	d.context.MultiTexCoord3sv(frontend.Enum(a[0]), array[int16](a[1], 3))
+}
+
+func decodeMultiTexCoord4d(d *Decoder, a *arguments) {
+	d.context.MultiTexCoord4d(frontend.Enum(a[0]), a[1].float64(), a[2].float64(), a[3].float64(), a[4].float64())
+}
+
+func decodeMultiTexCoord4dv(d *Decoder, a *arguments) {
+	if a[1] == 0 {
+		d.null("glMultiTexCoord4dv", "v")
+		return
+	}
+	d.context.MultiTexCoord4dv(frontend.Enum(a[0]), array[float64](a[1], 4))
+}
+
+func decodeMultiTexCoord4f(d *Decoder, a *arguments) {
+	d.context.MultiTexCoord4f(frontend.Enum(a[0]), a[1].float32(), a[2].float32(), a[3].float32(), a[4].float32())
+}
+
+func decodeMultiTexCoord4fv(d *Decoder, a *arguments) {
+	if a[1] == 0 {
+		d.null("glMultiTexCoord4fv", "v")
+		return
+	}
+	d.context.MultiTexCoord4fv(frontend.Enum(a[0]), array[float32](a[1], 4))
+}
+
+func decodeMultiTexCoord4i(d *Decoder, a *arguments) {
+	d.context.MultiTexCoord4i(frontend.Enum(a[0]), int32(a[1]), int32(a[2]), int32(a[3]), int32(a[4]))
+}
+
+func decodeMultiTexCoord4iv(d *Decoder, a *arguments) {
+	if a[1] == 0 {
+		d.null("glMultiTexCoord4iv", "v")
+		return
+	}
+	d.context.MultiTexCoord4iv(frontend.Enum(a[0]), array[int32](a[1], 4))
+}
+
+func decodeMultiTexCoord4s(d *Decoder, a *arguments) {
+	d.context.MultiTexCoord4s(frontend.Enum(a[0]), int16(a[1]), int16(a[2]), int16(a[3]), int16(a[4]))
+}
+
+func decodeMultiTexCoord4sv(d *Decoder, a *arguments) {
+	if a[1] == 0 {
+		d.null("glMultiTexCoord4sv", "v")
+		return
+	}
+	d.context.MultiTexCoord4sv(frontend.Enum(a[0]), array[int16](a[1], 4))
+}
+
+func decodeMultiTexCoordP1ui(d *Decoder, a *arguments) {
+	d.context.MultiTexCoordP1ui(frontend.Enum(a[0]), frontend.Enum(a[1]), uint32(a[2]))
+}
+
+func decodeMultiTexCoordP1uiv(d *Decoder, a *arguments) {
+	if a[2] == 0 {
+		d.null("glMultiTexCoordP1uiv", "coords")
+		return
+	}
+	d.context.MultiTexCoordP1uiv(frontend.Enum(a[0]), frontend.Enum(a[1]), array[uint32](a[2], 1))
+}
+
+func decodeMultiTexCoordP2ui(d *Decoder, a *arguments) {
+	d.context.MultiTexCoordP2ui(frontend.Enum(a[0]), frontend.Enum(a[1]), uint32(a[2]))
+}
+
+func decodeMultiTexCoordP2uiv(d *Decoder, a *arguments) {
+	if a[2] == 0 {
+		d.null("glMultiTexCoordP2uiv", "coords")
+		return
+	}
+	d.context.MultiTexCoordP2uiv(frontend.Enum(a[0]), frontend.Enum(a[1]), array[uint32](a[2], 1))
+}
+
+func decodeMultiTexCoordP3ui(d *Decoder, a *arguments) {
+	d.context.MultiTexCoordP3ui(frontend.Enum(a[0]), frontend.Enum(a[1]), uint32(a[2]))
+}
+
+func decodeMultiTexCoordP3uiv(d *Decoder, a *arguments) {
+	if a[2] == 0 {
+		d.null("glMultiTexCoordP3uiv", "coords")
+		return
+	}
+	d.context.MultiTexCoordP3uiv(frontend.Enum(a[0]), frontend.Enum(a[1]), array[uint32](a[2], 1))
+}
+
+func decodeMultiTexCoordP4ui(d *Decoder, a *arguments) {
+	d.context.MultiTexCoordP4ui(frontend.Enum(a[0]), frontend.Enum(a[1]), uint32(a[2]))
+}
+
+func decodeMultiTexCoordP4uiv(d *Decoder, a *arguments) {
+	if a[2] == 0 {
+		d.null("glMultiTexCoordP4uiv", "coords")
+		return
+	}
+	d.context.MultiTexCoordP4uiv(frontend.Enum(a[0]), frontend.Enum(a[1]), array[uint32](a[2], 1))
 }
 
 func decodeNamedBufferData(d *Decoder, a *arguments) {
@@ -2973,12 +4415,96 @@ func decodeNamedRenderbufferStorageMultisample(d *Decoder, a *arguments) {
 	d.context.NamedRenderbufferStorageMultisample(uint32(a[0]), int32(a[1]), frontend.Enum(a[2]), int32(a[3]), int32(a[4]))
 }
 
+func decodeNewList(d *Decoder, a *arguments) {
+	d.context.NewList(uint32(a[0]), frontend.Enum(a[1]))
+}
+
+func decodeNormal3b(d *Decoder, a *arguments) {
+	d.context.Normal3b(int8(a[0]), int8(a[1]), int8(a[2]))
+}
+
+func decodeNormal3bv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glNormal3bv", "v")
+		return
+	}
+	d.context.Normal3bv(array[int8](a[0], 3))
+}
+
+func decodeNormal3d(d *Decoder, a *arguments) {
+	d.context.Normal3d(a[0].float64(), a[1].float64(), a[2].float64())
+}
+
+func decodeNormal3dv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glNormal3dv", "v")
+		return
+	}
+	d.context.Normal3dv(array[float64](a[0], 3))
+}
+
+func decodeNormal3f(d *Decoder, a *arguments) {
+	d.context.Normal3f(a[0].float32(), a[1].float32(), a[2].float32())
+}
+
+func decodeNormal3fv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glNormal3fv", "v")
+		return
+	}
+	d.context.Normal3fv(array[float32](a[0], 3))
+}
+
+func decodeNormal3i(d *Decoder, a *arguments) {
+	d.context.Normal3i(int32(a[0]), int32(a[1]), int32(a[2]))
+}
+
+func decodeNormal3iv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glNormal3iv", "v")
+		return
+	}
+	d.context.Normal3iv(array[int32](a[0], 3))
+}
+
+func decodeNormal3s(d *Decoder, a *arguments) {
+	d.context.Normal3s(int16(a[0]), int16(a[1]), int16(a[2]))
+}
+
+func decodeNormal3sv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glNormal3sv", "v")
+		return
+	}
+	d.context.Normal3sv(array[int16](a[0], 3))
+}
+
+func decodeNormalP3ui(d *Decoder, a *arguments) {
+	d.context.NormalP3ui(frontend.Enum(a[0]), uint32(a[1]))
+}
+
+func decodeNormalP3uiv(d *Decoder, a *arguments) {
+	if a[1] == 0 {
+		d.null("glNormalP3uiv", "coords")
+		return
+	}
+	d.context.NormalP3uiv(frontend.Enum(a[0]), array[uint32](a[1], 1))
+}
+
+func decodeNormalPointer(d *Decoder, a *arguments) {
+	d.context.NormalPointer(frontend.Enum(a[0]), int32(a[1]), a[2].pointer())
+}
+
 func decodeObjectLabel(d *Decoder, a *arguments) {
 	d.context.ObjectLabel(frontend.Enum(a[0]), uint32(a[1]), text(a[3], int32(a[2])))
 }
 
 func decodeObjectPtrLabel(d *Decoder, a *arguments) {
 	d.context.ObjectPtrLabel(frontend.Sync(a[0]), text(a[2], int32(a[1])))
+}
+
+func decodeOrtho(d *Decoder, a *arguments) {
+	d.context.Ortho(a[0].float64(), a[1].float64(), a[2].float64(), a[3].float64(), a[4].float64(), a[5].float64())
 }
 
 func decodePauseTransformFeedback(d *Decoder, a *arguments) {
@@ -3029,12 +4555,24 @@ func decodePolygonOffset(d *Decoder, a *arguments) {
 	d.context.PolygonOffset(a[0].float32(), a[1].float32())
 }
 
+func decodePopAttrib(d *Decoder, a *arguments) {
+	d.context.PopAttrib()
+}
+
+func decodePopClientAttrib(d *Decoder, a *arguments) {
+	d.context.PopClientAttrib()
+}
+
 func decodePopDebugGroup(d *Decoder, a *arguments) {
 	d.context.PopDebugGroup()
 }
 
 func decodePopGroupMarkerEXT(d *Decoder, a *arguments) {
 	d.context.PopGroupMarkerEXT()
+}
+
+func decodePopMatrix(d *Decoder, a *arguments) {
+	d.context.PopMatrix()
 }
 
 func decodePrimitiveRestartIndex(d *Decoder, a *arguments) {
@@ -3397,12 +4935,24 @@ func decodeProvokingVertex(d *Decoder, a *arguments) {
 	d.context.ProvokingVertex(frontend.Enum(a[0]))
 }
 
+func decodePushAttrib(d *Decoder, a *arguments) {
+	d.context.PushAttrib(uint32(a[0]))
+}
+
+func decodePushClientAttrib(d *Decoder, a *arguments) {
+	d.context.PushClientAttrib(uint32(a[0]))
+}
+
 func decodePushDebugGroup(d *Decoder, a *arguments) {
 	d.context.PushDebugGroup(frontend.Enum(a[0]), uint32(a[1]), text(a[3], int32(a[2])))
 }
 
 func decodePushGroupMarkerEXT(d *Decoder, a *arguments) {
 	d.context.PushGroupMarkerEXT(text(a[1], int32(a[0])))
+}
+
+func decodePushMatrix(d *Decoder, a *arguments) {
+	d.context.PushMatrix()
 }
 
 func decodeQueryCounter(d *Decoder, a *arguments) {
@@ -3421,6 +4971,70 @@ func decodeReadnPixels(d *Decoder, a *arguments) {
 	d.context.ReadnPixels(int32(a[0]), int32(a[1]), int32(a[2]), int32(a[3]), frontend.Enum(a[4]), frontend.Enum(a[5]), int32(a[6]), a[7].pointer())
 }
 
+func decodeRectd(d *Decoder, a *arguments) {
+	d.context.Rectd(a[0].float64(), a[1].float64(), a[2].float64(), a[3].float64())
+}
+
+func decodeRectdv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glRectdv", "v1")
+		return
+	}
+	if a[1] == 0 {
+		d.null("glRectdv", "v2")
+		return
+	}
+	d.context.Rectdv(array[float64](a[0], 2), array[float64](a[1], 2))
+}
+
+func decodeRectf(d *Decoder, a *arguments) {
+	d.context.Rectf(a[0].float32(), a[1].float32(), a[2].float32(), a[3].float32())
+}
+
+func decodeRectfv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glRectfv", "v1")
+		return
+	}
+	if a[1] == 0 {
+		d.null("glRectfv", "v2")
+		return
+	}
+	d.context.Rectfv(array[float32](a[0], 2), array[float32](a[1], 2))
+}
+
+func decodeRecti(d *Decoder, a *arguments) {
+	d.context.Recti(int32(a[0]), int32(a[1]), int32(a[2]), int32(a[3]))
+}
+
+func decodeRectiv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glRectiv", "v1")
+		return
+	}
+	if a[1] == 0 {
+		d.null("glRectiv", "v2")
+		return
+	}
+	d.context.Rectiv(array[int32](a[0], 2), array[int32](a[1], 2))
+}
+
+func decodeRects(d *Decoder, a *arguments) {
+	d.context.Rects(int16(a[0]), int16(a[1]), int16(a[2]), int16(a[3]))
+}
+
+func decodeRectsv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glRectsv", "v1")
+		return
+	}
+	if a[1] == 0 {
+		d.null("glRectsv", "v2")
+		return
+	}
+	d.context.Rectsv(array[int16](a[0], 2), array[int16](a[1], 2))
+}
+
 func decodeReleaseShaderCompiler(d *Decoder, a *arguments) {
 	d.context.ReleaseShaderCompiler()
 }
@@ -3435,6 +5049,14 @@ func decodeRenderbufferStorageMultisample(d *Decoder, a *arguments) {
 
 func decodeResumeTransformFeedback(d *Decoder, a *arguments) {
 	d.context.ResumeTransformFeedback()
+}
+
+func decodeRotated(d *Decoder, a *arguments) {
+	d.context.Rotated(a[0].float64(), a[1].float64(), a[2].float64(), a[3].float64())
+}
+
+func decodeRotatef(d *Decoder, a *arguments) {
+	d.context.Rotatef(a[0].float32(), a[1].float32(), a[2].float32(), a[3].float32())
 }
 
 func decodeSampleCoverage(d *Decoder, a *arguments) {
@@ -3485,8 +5107,132 @@ func decodeSamplerParameteriv(d *Decoder, a *arguments) {
 	d.context.SamplerParameteriv(uint32(a[0]), frontend.Enum(a[1]), array[int32](a[2], arity.TexParameter(frontend.Enum(frontend.Enum(a[1])))))
 }
 
+func decodeScaled(d *Decoder, a *arguments) {
+	d.context.Scaled(a[0].float64(), a[1].float64(), a[2].float64())
+}
+
+func decodeScalef(d *Decoder, a *arguments) {
+	d.context.Scalef(a[0].float32(), a[1].float32(), a[2].float32())
+}
+
 func decodeScissor(d *Decoder, a *arguments) {
 	d.context.Scissor(int32(a[0]), int32(a[1]), int32(a[2]), int32(a[3]))
+}
+
+func decodeSecondaryColor3b(d *Decoder, a *arguments) {
+	d.context.SecondaryColor3b(int8(a[0]), int8(a[1]), int8(a[2]))
+}
+
+func decodeSecondaryColor3bv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glSecondaryColor3bv", "v")
+		return
+	}
+	d.context.SecondaryColor3bv(array[int8](a[0], 3))
+}
+
+func decodeSecondaryColor3d(d *Decoder, a *arguments) {
+	d.context.SecondaryColor3d(a[0].float64(), a[1].float64(), a[2].float64())
+}
+
+func decodeSecondaryColor3dv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glSecondaryColor3dv", "v")
+		return
+	}
+	d.context.SecondaryColor3dv(array[float64](a[0], 3))
+}
+
+func decodeSecondaryColor3f(d *Decoder, a *arguments) {
+	d.context.SecondaryColor3f(a[0].float32(), a[1].float32(), a[2].float32())
+}
+
+func decodeSecondaryColor3fv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glSecondaryColor3fv", "v")
+		return
+	}
+	d.context.SecondaryColor3fv(array[float32](a[0], 3))
+}
+
+func decodeSecondaryColor3i(d *Decoder, a *arguments) {
+	d.context.SecondaryColor3i(int32(a[0]), int32(a[1]), int32(a[2]))
+}
+
+func decodeSecondaryColor3iv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glSecondaryColor3iv", "v")
+		return
+	}
+	d.context.SecondaryColor3iv(array[int32](a[0], 3))
+}
+
+func decodeSecondaryColor3s(d *Decoder, a *arguments) {
+	d.context.SecondaryColor3s(int16(a[0]), int16(a[1]), int16(a[2]))
+}
+
+func decodeSecondaryColor3sv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glSecondaryColor3sv", "v")
+		return
+	}
+	d.context.SecondaryColor3sv(array[int16](a[0], 3))
+}
+
+func decodeSecondaryColor3ub(d *Decoder, a *arguments) {
+	d.context.SecondaryColor3ub(uint8(a[0]), uint8(a[1]), uint8(a[2]))
+}
+
+func decodeSecondaryColor3ubv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glSecondaryColor3ubv", "v")
+		return
+	}
+	d.context.SecondaryColor3ubv(array[uint8](a[0], 3))
+}
+
+func decodeSecondaryColor3ui(d *Decoder, a *arguments) {
+	d.context.SecondaryColor3ui(uint32(a[0]), uint32(a[1]), uint32(a[2]))
+}
+
+func decodeSecondaryColor3uiv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glSecondaryColor3uiv", "v")
+		return
+	}
+	d.context.SecondaryColor3uiv(array[uint32](a[0], 3))
+}
+
+func decodeSecondaryColor3us(d *Decoder, a *arguments) {
+	d.context.SecondaryColor3us(uint16(a[0]), uint16(a[1]), uint16(a[2]))
+}
+
+func decodeSecondaryColor3usv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glSecondaryColor3usv", "v")
+		return
+	}
+	d.context.SecondaryColor3usv(array[uint16](a[0], 3))
+}
+
+func decodeSecondaryColorP3ui(d *Decoder, a *arguments) {
+	d.context.SecondaryColorP3ui(frontend.Enum(a[0]), uint32(a[1]))
+}
+
+func decodeSecondaryColorP3uiv(d *Decoder, a *arguments) {
+	if a[1] == 0 {
+		d.null("glSecondaryColorP3uiv", "color")
+		return
+	}
+	d.context.SecondaryColorP3uiv(frontend.Enum(a[0]), array[uint32](a[1], 1))
+}
+
+func decodeSecondaryColorPointer(d *Decoder, a *arguments) {
+	d.context.SecondaryColorPointer(int32(a[0]), frontend.Enum(a[1]), int32(a[2]), a[3].pointer())
+}
+
+func decodeShadeModel(d *Decoder, a *arguments) {
+	d.context.ShadeModel(frontend.Enum(a[0]))
 }
 
 func decodeShaderBinary(d *Decoder, a *arguments) {
@@ -3543,6 +5289,310 @@ func decodeTexBuffer(d *Decoder, a *arguments) {
 
 func decodeTexBufferRange(d *Decoder, a *arguments) {
 	d.context.TexBufferRange(frontend.Enum(a[0]), frontend.Enum(a[1]), uint32(a[2]), int(a[3]), int(a[4]))
+}
+
+func decodeTexCoord1d(d *Decoder, a *arguments) {
+	d.context.TexCoord1d(a[0].float64())
+}
+
+func decodeTexCoord1dv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glTexCoord1dv", "v")
+		return
+	}
+	d.context.TexCoord1dv(array[float64](a[0], 1))
+}
+
+func decodeTexCoord1f(d *Decoder, a *arguments) {
+	d.context.TexCoord1f(a[0].float32())
+}
+
+func decodeTexCoord1fv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glTexCoord1fv", "v")
+		return
+	}
+	d.context.TexCoord1fv(array[float32](a[0], 1))
+}
+
+func decodeTexCoord1i(d *Decoder, a *arguments) {
+	d.context.TexCoord1i(int32(a[0]))
+}
+
+func decodeTexCoord1iv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glTexCoord1iv", "v")
+		return
+	}
+	d.context.TexCoord1iv(array[int32](a[0], 1))
+}
+
+func decodeTexCoord1s(d *Decoder, a *arguments) {
+	d.context.TexCoord1s(int16(a[0]))
+}
+
+func decodeTexCoord1sv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glTexCoord1sv", "v")
+		return
+	}
+	d.context.TexCoord1sv(array[int16](a[0], 1))
+}
+
+func decodeTexCoord2d(d *Decoder, a *arguments) {
+	d.context.TexCoord2d(a[0].float64(), a[1].float64())
+}
+
+func decodeTexCoord2dv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glTexCoord2dv", "v")
+		return
+	}
+	d.context.TexCoord2dv(array[float64](a[0], 2))
+}
+
+func decodeTexCoord2f(d *Decoder, a *arguments) {
+	d.context.TexCoord2f(a[0].float32(), a[1].float32())
+}
+
+func decodeTexCoord2fv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glTexCoord2fv", "v")
+		return
+	}
+	d.context.TexCoord2fv(array[float32](a[0], 2))
+}
+
+func decodeTexCoord2i(d *Decoder, a *arguments) {
+	d.context.TexCoord2i(int32(a[0]), int32(a[1]))
+}
+
+func decodeTexCoord2iv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glTexCoord2iv", "v")
+		return
+	}
+	d.context.TexCoord2iv(array[int32](a[0], 2))
+}
+
+func decodeTexCoord2s(d *Decoder, a *arguments) {
+	d.context.TexCoord2s(int16(a[0]), int16(a[1]))
+}
+
+func decodeTexCoord2sv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glTexCoord2sv", "v")
+		return
+	}
+	d.context.TexCoord2sv(array[int16](a[0], 2))
+}
+
+func decodeTexCoord3d(d *Decoder, a *arguments) {
+	d.context.TexCoord3d(a[0].float64(), a[1].float64(), a[2].float64())
+}
+
+func decodeTexCoord3dv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glTexCoord3dv", "v")
+		return
+	}
+	d.context.TexCoord3dv(array[float64](a[0], 3))
+}
+
+func decodeTexCoord3f(d *Decoder, a *arguments) {
+	d.context.TexCoord3f(a[0].float32(), a[1].float32(), a[2].float32())
+}
+
+func decodeTexCoord3fv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glTexCoord3fv", "v")
+		return
+	}
+	d.context.TexCoord3fv(array[float32](a[0], 3))
+}
+
+func decodeTexCoord3i(d *Decoder, a *arguments) {
+	d.context.TexCoord3i(int32(a[0]), int32(a[1]), int32(a[2]))
+}
+
+func decodeTexCoord3iv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glTexCoord3iv", "v")
+		return
+	}
+	d.context.TexCoord3iv(array[int32](a[0], 3))
+}
+
+func decodeTexCoord3s(d *Decoder, a *arguments) {
+	d.context.TexCoord3s(int16(a[0]), int16(a[1]), int16(a[2]))
+}
+
+func decodeTexCoord3sv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glTexCoord3sv", "v")
+		return
+	}
+	d.context.TexCoord3sv(array[int16](a[0], 3))
+}
+
+func decodeTexCoord4d(d *Decoder, a *arguments) {
+	d.context.TexCoord4d(a[0].float64(), a[1].float64(), a[2].float64(), a[3].float64())
+}
+
+func decodeTexCoord4dv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glTexCoord4dv", "v")
+		return
+	}
+	d.context.TexCoord4dv(array[float64](a[0], 4))
+}
+
+func decodeTexCoord4f(d *Decoder, a *arguments) {
+	d.context.TexCoord4f(a[0].float32(), a[1].float32(), a[2].float32(), a[3].float32())
+}
+
+func decodeTexCoord4fv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glTexCoord4fv", "v")
+		return
+	}
+	d.context.TexCoord4fv(array[float32](a[0], 4))
+}
+
+func decodeTexCoord4i(d *Decoder, a *arguments) {
+	d.context.TexCoord4i(int32(a[0]), int32(a[1]), int32(a[2]), int32(a[3]))
+}
+
+func decodeTexCoord4iv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glTexCoord4iv", "v")
+		return
+	}
+	d.context.TexCoord4iv(array[int32](a[0], 4))
+}
+
+func decodeTexCoord4s(d *Decoder, a *arguments) {
+	d.context.TexCoord4s(int16(a[0]), int16(a[1]), int16(a[2]), int16(a[3]))
+}
+
+func decodeTexCoord4sv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glTexCoord4sv", "v")
+		return
+	}
+	d.context.TexCoord4sv(array[int16](a[0], 4))
+}
+
+func decodeTexCoordP1ui(d *Decoder, a *arguments) {
+	d.context.TexCoordP1ui(frontend.Enum(a[0]), uint32(a[1]))
+}
+
+func decodeTexCoordP1uiv(d *Decoder, a *arguments) {
+	if a[1] == 0 {
+		d.null("glTexCoordP1uiv", "coords")
+		return
+	}
+	d.context.TexCoordP1uiv(frontend.Enum(a[0]), array[uint32](a[1], 1))
+}
+
+func decodeTexCoordP2ui(d *Decoder, a *arguments) {
+	d.context.TexCoordP2ui(frontend.Enum(a[0]), uint32(a[1]))
+}
+
+func decodeTexCoordP2uiv(d *Decoder, a *arguments) {
+	if a[1] == 0 {
+		d.null("glTexCoordP2uiv", "coords")
+		return
+	}
+	d.context.TexCoordP2uiv(frontend.Enum(a[0]), array[uint32](a[1], 1))
+}
+
+func decodeTexCoordP3ui(d *Decoder, a *arguments) {
+	d.context.TexCoordP3ui(frontend.Enum(a[0]), uint32(a[1]))
+}
+
+func decodeTexCoordP3uiv(d *Decoder, a *arguments) {
+	if a[1] == 0 {
+		d.null("glTexCoordP3uiv", "coords")
+		return
+	}
+	d.context.TexCoordP3uiv(frontend.Enum(a[0]), array[uint32](a[1], 1))
+}
+
+func decodeTexCoordP4ui(d *Decoder, a *arguments) {
+	d.context.TexCoordP4ui(frontend.Enum(a[0]), uint32(a[1]))
+}
+
+func decodeTexCoordP4uiv(d *Decoder, a *arguments) {
+	if a[1] == 0 {
+		d.null("glTexCoordP4uiv", "coords")
+		return
+	}
+	d.context.TexCoordP4uiv(frontend.Enum(a[0]), array[uint32](a[1], 1))
+}
+
+func decodeTexCoordPointer(d *Decoder, a *arguments) {
+	d.context.TexCoordPointer(int32(a[0]), frontend.Enum(a[1]), int32(a[2]), a[3].pointer())
+}
+
+func decodeTexEnvf(d *Decoder, a *arguments) {
+	d.context.TexEnvf(frontend.Enum(a[0]), frontend.Enum(a[1]), a[2].float32())
+}
+
+func decodeTexEnvfv(d *Decoder, a *arguments) {
+	if a[2] == 0 {
+		d.null("glTexEnvfv", "params")
+		return
+	}
+	d.context.TexEnvfv(frontend.Enum(a[0]), frontend.Enum(a[1]), array[float32](a[2], arity.TexEnv(frontend.Enum(frontend.Enum(a[1])))))
+}
+
+func decodeTexEnvi(d *Decoder, a *arguments) {
+	d.context.TexEnvi(frontend.Enum(a[0]), frontend.Enum(a[1]), int32(a[2]))
+}
+
+func decodeTexEnviv(d *Decoder, a *arguments) {
+	if a[2] == 0 {
+		d.null("glTexEnviv", "params")
+		return
+	}
+	d.context.TexEnviv(frontend.Enum(a[0]), frontend.Enum(a[1]), array[int32](a[2], arity.TexEnv(frontend.Enum(frontend.Enum(a[1])))))
+}
+
+func decodeTexGend(d *Decoder, a *arguments) {
+	d.context.TexGend(frontend.Enum(a[0]), frontend.Enum(a[1]), a[2].float64())
+}
+
+func decodeTexGendv(d *Decoder, a *arguments) {
+	if a[2] == 0 {
+		d.null("glTexGendv", "params")
+		return
+	}
+	d.context.TexGendv(frontend.Enum(a[0]), frontend.Enum(a[1]), array[float64](a[2], arity.TexGen(frontend.Enum(frontend.Enum(a[1])))))
+}
+
+func decodeTexGenf(d *Decoder, a *arguments) {
+	d.context.TexGenf(frontend.Enum(a[0]), frontend.Enum(a[1]), a[2].float32())
+}
+
+func decodeTexGenfv(d *Decoder, a *arguments) {
+	if a[2] == 0 {
+		d.null("glTexGenfv", "params")
+		return
+	}
+	d.context.TexGenfv(frontend.Enum(a[0]), frontend.Enum(a[1]), array[float32](a[2], arity.TexGen(frontend.Enum(frontend.Enum(a[1])))))
+}
+
+func decodeTexGeni(d *Decoder, a *arguments) {
+	d.context.TexGeni(frontend.Enum(a[0]), frontend.Enum(a[1]), int32(a[2]))
+}
+
+func decodeTexGeniv(d *Decoder, a *arguments) {
+	if a[2] == 0 {
+		d.null("glTexGeniv", "params")
+		return
+	}
+	d.context.TexGeniv(frontend.Enum(a[0]), frontend.Enum(a[1]), array[int32](a[2], arity.TexGen(frontend.Enum(frontend.Enum(a[1])))))
 }
 
 func decodeTexImage1D(d *Decoder, a *arguments) {
@@ -3731,6 +5781,14 @@ func decodeTransformFeedbackVaryings(d *Decoder, a *arguments) {
 		return
 	}
 	d.context.TransformFeedbackVaryings(uint32(a[0]), texts(a[2], 0, int(int32(a[1]))), frontend.Enum(a[3]))
+}
+
+func decodeTranslated(d *Decoder, a *arguments) {
+	d.context.Translated(a[0].float64(), a[1].float64(), a[2].float64())
+}
+
+func decodeTranslatef(d *Decoder, a *arguments) {
+	d.context.Translatef(a[0].float32(), a[1].float32(), a[2].float32())
 }
 
 func decodeUniform1d(d *Decoder, a *arguments) {
@@ -4089,6 +6147,150 @@ func decodeUseProgram(d *Decoder, a *arguments) {
 
 func decodeValidateProgram(d *Decoder, a *arguments) {
 	d.context.ValidateProgram(uint32(a[0]))
+}
+
+func decodeVertex2d(d *Decoder, a *arguments) {
+	d.context.Vertex2d(a[0].float64(), a[1].float64())
+}
+
+func decodeVertex2dv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glVertex2dv", "v")
+		return
+	}
+	d.context.Vertex2dv(array[float64](a[0], 2))
+}
+
+func decodeVertex2f(d *Decoder, a *arguments) {
+	d.context.Vertex2f(a[0].float32(), a[1].float32())
+}
+
+func decodeVertex2fv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glVertex2fv", "v")
+		return
+	}
+	d.context.Vertex2fv(array[float32](a[0], 2))
+}
+
+func decodeVertex2i(d *Decoder, a *arguments) {
+	d.context.Vertex2i(int32(a[0]), int32(a[1]))
+}
+
+func decodeVertex2iv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glVertex2iv", "v")
+		return
+	}
+	d.context.Vertex2iv(array[int32](a[0], 2))
+}
+
+func decodeVertex2s(d *Decoder, a *arguments) {
+	d.context.Vertex2s(int16(a[0]), int16(a[1]))
+}
+
+func decodeVertex2sv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glVertex2sv", "v")
+		return
+	}
+	d.context.Vertex2sv(array[int16](a[0], 2))
+}
+
+func decodeVertex3d(d *Decoder, a *arguments) {
+	d.context.Vertex3d(a[0].float64(), a[1].float64(), a[2].float64())
+}
+
+func decodeVertex3dv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glVertex3dv", "v")
+		return
+	}
+	d.context.Vertex3dv(array[float64](a[0], 3))
+}
+
+func decodeVertex3f(d *Decoder, a *arguments) {
+	d.context.Vertex3f(a[0].float32(), a[1].float32(), a[2].float32())
+}
+
+func decodeVertex3fv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glVertex3fv", "v")
+		return
+	}
+	d.context.Vertex3fv(array[float32](a[0], 3))
+}
+
+func decodeVertex3i(d *Decoder, a *arguments) {
+	d.context.Vertex3i(int32(a[0]), int32(a[1]), int32(a[2]))
+}
+
+func decodeVertex3iv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glVertex3iv", "v")
+		return
+	}
+	d.context.Vertex3iv(array[int32](a[0], 3))
+}
+
+func decodeVertex3s(d *Decoder, a *arguments) {
+	d.context.Vertex3s(int16(a[0]), int16(a[1]), int16(a[2]))
+}
+
+func decodeVertex3sv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glVertex3sv", "v")
+		return
+	}
+	d.context.Vertex3sv(array[int16](a[0], 3))
+}
+
+func decodeVertex4d(d *Decoder, a *arguments) {
+	d.context.Vertex4d(a[0].float64(), a[1].float64(), a[2].float64(), a[3].float64())
+}
+
+func decodeVertex4dv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glVertex4dv", "v")
+		return
+	}
+	d.context.Vertex4dv(array[float64](a[0], 4))
+}
+
+func decodeVertex4f(d *Decoder, a *arguments) {
+	d.context.Vertex4f(a[0].float32(), a[1].float32(), a[2].float32(), a[3].float32())
+}
+
+func decodeVertex4fv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glVertex4fv", "v")
+		return
+	}
+	d.context.Vertex4fv(array[float32](a[0], 4))
+}
+
+func decodeVertex4i(d *Decoder, a *arguments) {
+	d.context.Vertex4i(int32(a[0]), int32(a[1]), int32(a[2]), int32(a[3]))
+}
+
+func decodeVertex4iv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glVertex4iv", "v")
+		return
+	}
+	d.context.Vertex4iv(array[int32](a[0], 4))
+}
+
+func decodeVertex4s(d *Decoder, a *arguments) {
+	d.context.Vertex4s(int16(a[0]), int16(a[1]), int16(a[2]), int16(a[3]))
+}
+
+func decodeVertex4sv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glVertex4sv", "v")
+		return
+	}
+	d.context.Vertex4sv(array[int16](a[0], 4))
 }
 
 func decodeVertexArrayAttribBinding(d *Decoder, a *arguments) {
@@ -4617,6 +6819,46 @@ func decodeVertexAttribPointer(d *Decoder, a *arguments) {
 
 func decodeVertexBindingDivisor(d *Decoder, a *arguments) {
 	d.context.VertexBindingDivisor(uint32(a[0]), uint32(a[1]))
+}
+
+func decodeVertexP2ui(d *Decoder, a *arguments) {
+	d.context.VertexP2ui(frontend.Enum(a[0]), uint32(a[1]))
+}
+
+func decodeVertexP2uiv(d *Decoder, a *arguments) {
+	if a[1] == 0 {
+		d.null("glVertexP2uiv", "value")
+		return
+	}
+	d.context.VertexP2uiv(frontend.Enum(a[0]), array[uint32](a[1], 1))
+}
+
+func decodeVertexP3ui(d *Decoder, a *arguments) {
+	d.context.VertexP3ui(frontend.Enum(a[0]), uint32(a[1]))
+}
+
+func decodeVertexP3uiv(d *Decoder, a *arguments) {
+	if a[1] == 0 {
+		d.null("glVertexP3uiv", "value")
+		return
+	}
+	d.context.VertexP3uiv(frontend.Enum(a[0]), array[uint32](a[1], 1))
+}
+
+func decodeVertexP4ui(d *Decoder, a *arguments) {
+	d.context.VertexP4ui(frontend.Enum(a[0]), uint32(a[1]))
+}
+
+func decodeVertexP4uiv(d *Decoder, a *arguments) {
+	if a[1] == 0 {
+		d.null("glVertexP4uiv", "value")
+		return
+	}
+	d.context.VertexP4uiv(frontend.Enum(a[0]), array[uint32](a[1], 1))
+}
+
+func decodeVertexPointer(d *Decoder, a *arguments) {
+	d.context.VertexPointer(int32(a[0]), frontend.Enum(a[1]), int32(a[2]), a[3].pointer())
 }
 
 func decodeViewport(d *Decoder, a *arguments) {

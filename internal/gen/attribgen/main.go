@@ -1,7 +1,8 @@
-// Attribgen writes the forms of glVertexAttrib in terms of those in frontend/currentvalue.go.
+// Attribgen writes the forms of glVertexAttrib and of the fixed-function attributes, in terms of the few that are written by hand.
 package main
 
 import (
+	"errors"
 	"fmt"
 	"log"
 	"regexp"
@@ -45,7 +46,7 @@ func run() error {
 			}.write(file)
 		}
 	}
-	return file.Save("frontend/currentvalueforms_gen.go")
+	return errors.Join(file.Save("frontend/currentvalueforms_gen.go"), writeLegacyForms(registry))
 }
 
 // general returns the form that takes all four components of the same kind of input.

@@ -32,7 +32,7 @@ func gate(m *gen.Method) string {
 	switch row, checks := m.Row, checks(m.Row); {
 	case row.Flushes:
 		test = "c.inner().flushVertices()\n"
-	case row.Listed || row.Captured:
+	case row.Listed || row.Captured || row.Noted:
 		mask := strings.Join(append(checks, "gateCompiling"), "|")
 		test = fmt.Sprintf("if c.gate.bits&(%s) != 0 && !c.inner().gate%s(%s) {\nreturn\n}\n", mask, m.Name, names(m.Params))
 		slowPath = recording(m)
@@ -94,7 +94,9 @@ func recording(m *gen.Method) string {
 		admitted = "c." + admit
 	}
 	compile := fmt.Sprintf("c.refuseToCompile(%q)\nreturn false", "gl"+m.Name)
-	if step != "" {
+	if m.Row.Noted {
+		compile = fmt.Sprintf("c.setNoting(true)\nc.%s(%s)\nc.setNoting(false)\nif !c.gate.executes {\nreturn false\n}", m.Name, names(m.Params))
+	} else if step != "" {
 		if admitted != "true" {
 			step = fmt.Sprintf("if %s {\n%s\n}", admitted, step)
 		}

@@ -73,6 +73,8 @@ func arrayOf(b *gen.Binding, a *gen.Arg) string {
 		return fmt.Sprintf("p.names(%s, %s, %s)", class, recorded(a), length)
 	case strings.HasPrefix(a.GoType, "float"):
 		gather = "floats"
+	case a.GoType == "bool":
+		return fmt.Sprintf("booleans(%s, %s)", recorded(a), length)
 	default:
 		gather = "integers"
 	}

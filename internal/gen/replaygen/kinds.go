@@ -25,6 +25,7 @@ var mappings = map[string]func(*gen.Binding, *gen.Arg) string{
 	"programUniform": around("p.context.programOf(call.Arg(0)).location(c, %s)"),
 	"uniformBlock":   around("p.context.programOf(call.Arg(0)).blockIndex(c, %s)"),
 	"samples":        around("min(%s, p.integer(maxSamples))"),
+	"legacyArray":    func(_ *gen.Binding, a *gen.Arg) string { return fmt.Sprintf("legacyArray(%s)", recorded(a)) },
 	"attribArray": func(b *gen.Binding, a *gen.Arg) string {
 		return fmt.Sprintf("p.clientArray(%s, %s)", scalar(b.Args[0]), recorded(a))
 	},

@@ -97,6 +97,8 @@ func lookupElement(variable string, index int, member string) Value {
 		return scalar(ModelViewChange, (*State).NormalScale)
 	case "ClipPlane":
 		return vector(ValueChange, func(s *State) Vec { return s.ClipPlanes[index] })
+	case "ProjectedClipPlane":
+		return vector(ValueChange|ProjectionChange, func(s *State) Vec { return s.Projection.Top.Plane(s.ClipPlanes[index]) })
 	case "TextureEnvColor":
 		return vector(ValueChange, func(s *State) Vec { return s.Units[index].Color })
 	case "LightModel":

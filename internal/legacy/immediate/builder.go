@@ -3,36 +3,19 @@
 package immediate
 
 import (
+	"math"
+
 	gl "github.com/glvk/glvk/glenum"
 	"github.com/glvk/glvk/internal/attrib"
 	"github.com/glvk/glvk/internal/translate/assembly"
 	"github.com/glvk/glvk/translate"
 )
 
-// Vec holds four 32-bit components of any kind, or two doubles.
-type Vec = [4]float32
-
 // VecBytes is the size of a Vec.
 const VecBytes = 16
 
 // MaxBytes bounds the vertices that a builder holds.
 const MaxBytes = 512 << 20
-
-// Value is an attribute's four components. Only doubles need the second Vec.
-type Value struct {
-	Kind translate.InputKind
-	Vecs [2]Vec
-}
-
-// Floats makes a value.
-func Floats(x, y, z, w float32) Value { return Value{Vecs: [2]Vec{{x, y, z, w}}} }
-
-func (v *Value) width() int {
-	if v.Kind == translate.DoubleInput {
-		return 2
-	}
-	return 1
-}
 
 // Column is the place of one attribute in each vertex.
 type Column struct {
@@ -70,7 +53,7 @@ type Builder struct {
 	// floatAt holds the place of each slot that has a column of floats, and otherwise 0.
 	floatAt [attrib.Count]uint8
 	// next is the vertex that the next position completes.
-	next  [maxWidth]Vec
+	next  [maxWidth]attrib.Vec
 	count int32
 	Geometry
 }
@@ -80,7 +63,7 @@ func (b *Builder) SetFloats(slot attrib.Slot, x, y, z, w float32) bool {
 	at := b.floatAt[slot]
 	if at != 0 {
 		v := &b.next[at]
-		v[0], v[1], v[2], v[3] = x, y, z, w
+		v[0], v[1], v[2], v[3] = math.Float32bits(x), math.Float32bits(y), math.Float32bits(z), math.Float32bits(w)
 	}
 	return at != 0
 }
@@ -94,8 +77,8 @@ func (b *Builder) AddFloats(x, y, z, w float32) bool {
 	}
 	b.Vertices = b.Vertices[:end]
 	vertex := b.Vertices[start:]
-	position := &vertex[0]
-	position[0], position[1], position[2], position[3] = x, y, z, w
+	v := &vertex[0]
+	v[0], v[1], v[2], v[3] = math.Float32bits(x), math.Float32bits(y), math.Float32bits(z), math.Float32bits(w)
 	for i := 1; i < len(vertex); i++ {
 		vertex[i] = b.next[i]
 	}
@@ -117,27 +100,27 @@ func (b *Builder) column(slot attrib.Slot) *Column {
 
 // Set gives an attribute a value for the vertices that follow. If it has no column yet, those before get the
 // earlier value. It returns false if they have no room for that.
-func (b *Builder) Set(slot attrib.Slot, value, earlier Value) bool {
+func (b *Builder) Set(slot attrib.Slot, value, earlier attrib.Value) bool {
 	if b.Format.count == 0 {
 		b.addPosition()
 	}
 	column := b.column(slot)
-	if column == nil || int(column.width) < value.width() {
-		if !b.widen(earlier.Vecs[:value.width()]) {
+	if column == nil || int(column.width) < value.Width() {
+		if !b.widen(earlier.Vecs[:value.Width()]) {
 			return false
 		}
 		if column == nil {
 			column = &b.Format.columns[b.Format.count]
 			b.Format.count++
 		}
-		*column = Column{Slot: slot, At: b.Format.Width - uint8(value.width()), width: uint8(value.width())}
+		*column = Column{Slot: slot, At: b.Format.Width - uint8(value.Width()), width: uint8(value.Width())}
 	}
 	// A shader reads an input as one kind, so where the kinds differ GL leaves the earlier vertices undefined.
 	column.Kind, b.floatAt[slot] = value.Kind, 0
 	if value.Kind == translate.FloatInput && slot != attrib.Position {
 		b.floatAt[slot] = column.At
 	}
-	copy(b.next[column.At:], value.Vecs[:value.width()])
+	copy(b.next[column.At:], value.Vecs[:value.Width()])
 	b.quick = b.open && b.Format.columns[0] == floatPosition
 	return true
 }
@@ -149,7 +132,7 @@ func (b *Builder) addPosition() {
 }
 
 // widen appends some Vecs to each vertex.
-func (b *Builder) widen(fill []Vec) bool {
+func (b *Builder) widen(fill []attrib.Vec) bool {
 	old, width := int(b.Format.Width), int(b.Format.Width)+len(fill)
 	if !b.reserve(int(b.count) * width) {
 		return false
@@ -167,13 +150,13 @@ func (b *Builder) widen(fill []Vec) bool {
 func (b *Builder) reserve(vecs int) bool {
 	const most = MaxBytes / VecBytes
 	if vecs > cap(b.Vertices) && vecs <= most {
-		b.Vertices = append(make([]Vec, 0, min(2*vecs, most)), b.Vertices...)
+		b.Vertices = append(make([]attrib.Vec, 0, min(2*vecs, most)), b.Vertices...)
 	}
 	return vecs <= most
 }
 
 // Add completes a vertex of the open primitive with its position. It returns false if there is no room.
-func (b *Builder) Add(position Value) bool {
+func (b *Builder) Add(position attrib.Value) bool {
 	if !b.Set(attrib.Position, position, position) || !b.reserve(len(b.Vertices)+int(b.Format.Width)) {
 		return false
 	}
@@ -208,9 +191,9 @@ func (b *Builder) End() {
 func (b *Builder) Mode() gl.Enum { return b.Primitives[len(b.Primitives)-1].Mode }
 
 // Latest returns the value that a column's attribute was given last.
-func (b *Builder) Latest(column Column) Value {
-	value := Value{Kind: column.Kind}
-	copy(value.Vecs[:value.width()], b.next[column.At:])
+func (b *Builder) Latest(column Column) attrib.Value {
+	value := attrib.Value{Kind: column.Kind}
+	copy(value.Vecs[:value.Width()], b.next[column.At:])
 	return value
 }
 

@@ -13,7 +13,7 @@ type Call struct {
 	Kind CallKind
 	// Slot and Value are an attribute's, and Mode is a primitive's.
 	Slot  attrib.Slot
-	Value Value
+	Value attrib.Value
 	Mode  gl.Enum
 }
 

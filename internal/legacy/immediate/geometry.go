@@ -4,13 +4,14 @@ import (
 	"unsafe"
 
 	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/attrib"
 	"github.com/glvk/glvk/internal/translate/assembly"
 )
 
 // Geometry is vertices with the primitives that they make.
 type Geometry struct {
 	Format     Format
-	Vertices   []Vec
+	Vertices   []attrib.Vec
 	Primitives []Primitive
 
 	// Runs draws the same in fewer draws, once Merge has made it. An indexed run counts in Indices.

@@ -109,9 +109,6 @@ func (l *linker) placeDefaultBlock(s *Stage, pushed int) int {
 	l.within("uniform components in the "+s.Kind.String()+" shader", components, l.limits.MaxUniformComponents[s.Kind])
 	l.within("uniforms in the "+s.Kind.String()+" shader", len(s.Default), language.MaxLooseUniforms)
 	l.addHiddenValues(s)
-	if s.swizzledShadows() > 1 && slices.ContainsFunc(s.Samplers, func(x Sampler) bool { return x.Uniform.DynamicIndex }) {
-		pushable = false
-	}
 
 	slices.SortStableFunc(s.Default, func(a, b *Global) int { return alignment(b) - alignment(a) })
 	for _, g := range s.Default {
@@ -128,6 +125,9 @@ func alignment(g *Global) int {
 // push makes a default block push constants if it can be. It takes the bytes in use, and returns them with its own.
 func (p *Program) push(s *Stage, pushed int) int {
 	s.PushOffset = -1
+	if s.swizzledShadows() > 1 && slices.ContainsFunc(s.Samplers, func(x Sampler) bool { return x.Uniform.DynamicIndex }) {
+		return pushed
+	}
 	widest := 0
 	for _, g := range s.Default {
 		// Vulkan wants an index into push constants to be the same in every invocation.
