@@ -137,6 +137,8 @@ func (c *context) syncAssembly() {
 	// Captured vertices must keep their order, which matters more than flat shading.
 	a.Provoking = assembly.Provoking{GLLast: last, VulkanLast: last && (!a.FlatFromLast || c.capturing())}
 	a.Gather = !c.caps.TransformFeedback && c.capturing()
+	a.JoinLoops = c.fixed.raster.LineStipple
+	c.syncUnfilled()
 }
 
 func (c *context) restarts() feed.Assembly {

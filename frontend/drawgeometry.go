@@ -64,7 +64,8 @@ func (c *context) feedFrom(array *feed.Array, materials fixedfunc.Materials) {
 // primitivesMerge reports whether nothing could tell neighboring primitives from one list of their triangles or lines.
 func (c *context) primitivesMerge() bool {
 	f, program := &c.fixed, c.linkedProgram()
-	return c.draw.detours == 0 && !f.provokingFirst && f.polygonModes == [2]Enum{gl.FILL, gl.FILL} && program.Mergeable && program.Geometry == nil
+	return c.draw.detours == 0 && !f.provokingFirst && f.polygonModes == [2]Enum{gl.FILL, gl.FILL} && !f.raster.LineStipple &&
+		program.Mergeable && program.Geometry == nil
 }
 
 // drawGeometry draws immediate vertices through their array. Its merged indices are in a buffer, unless that is nil.

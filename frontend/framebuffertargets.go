@@ -20,6 +20,8 @@ type colorTarget struct {
 	kind    pixel.ComponentKind
 	// hasAlpha is false if the GL format has none, whatever the device's image holds there.
 	hasAlpha bool
+	// deep means that red or alpha has more than 8 bits.
+	deep bool
 }
 
 // syncFramebuffer makes the draw framebuffer, which is complete, the backend's targets.
@@ -54,7 +56,7 @@ func (c *context) setTargets(f *framebuffer) targetSummary {
 	c.succeeded(c.device.store.SetTargets(&targets))
 	for i := range targets.Colors {
 		if img := targets.Colors[i].Image; img != nil {
-			summary.colors[i] = colorTarget{true, img.Storage.Kind, img.Storage.ColorBits[3] > 0}
+			summary.colors[i] = colorTarget{true, img.Storage.Kind, img.Storage.ColorBits[3] > 0, max(img.Storage.ColorBits[0], img.Storage.ColorBits[3]) > 8}
 		}
 	}
 	return summary

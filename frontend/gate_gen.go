@@ -31,6 +31,28 @@ func (c *context) gateActiveTexture(texture Enum) bool {
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glActiveTexture")
 }
 
+// AlphaFunc sets the comparison by which GL_ALPHA_TEST keeps a fragment.
+func (c *Context) AlphaFunc(function Enum, ref float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateAlphaFunc(function, ref) {
+		return
+	}
+	c.inner().AlphaFunc(function, ref)
+}
+
+//go:noinline
+func (c *context) gateAlphaFunc(function Enum, ref float32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glAlphaFunc") {
+				c.AlphaFunc(function, ref)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glAlphaFunc")
+}
+
 // ArrayElement gives the attributes of one element of the enabled arrays, as the calls for each would.
 func (c *Context) ArrayElement(i int32) {
 	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateArrayElement(i) {
@@ -4098,6 +4120,14 @@ func (c *Context) GetObjectPtrLabel(ptr Sync) (string, bool) {
 	return c.inner().GetObjectPtrLabel(ptr)
 }
 
+// GetPolygonStipple writes the polygon stipple as a bitmap.
+func (c *Context) GetPolygonStipple(mask Pointer) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetPolygonStipple") {
+		return
+	}
+	c.inner().GetPolygonStipple(mask)
+}
+
 // GetProgramBinary writes a linked program in a form that ProgramBinary loads, and returns its length and format.
 func (c *Context) GetProgramBinary(program uint32, binary []byte) (length int, binaryFormat Enum, ok bool) {
 	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetProgramBinary") {
@@ -4585,6 +4615,14 @@ func (c *Context) GetnCompressedTexImage(target Enum, lod, bufSize int32, pixels
 		return
 	}
 	c.inner().GetnCompressedTexImage(target, lod, bufSize, pixels)
+}
+
+// GetnPolygonStipple is GetPolygonStipple with a limit on the bytes written.
+func (c *Context) GetnPolygonStipple(bufSize int32, pattern Pointer) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetnPolygonStipple") {
+		return
+	}
+	c.inner().GetnPolygonStipple(bufSize, pattern)
 }
 
 // GetnTexImage is GetTexImage with a limit on the bytes written.
@@ -5243,6 +5281,28 @@ func (c *context) gateLightiv(light, pname Enum, params []int32) bool {
 		}
 	}
 	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glLightiv")
+}
+
+// LineStipple sets the pixels of a line that GL_LINE_STIPPLE keeps, from the lowest bit, each for factor pixels.
+func (c *Context) LineStipple(factor int32, pattern uint16) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateLineStipple(factor, pattern) {
+		return
+	}
+	c.inner().LineStipple(factor, pattern)
+}
+
+//go:noinline
+func (c *context) gateLineStipple(factor int32, pattern uint16) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glLineStipple") {
+				c.LineStipple(factor, pattern)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glLineStipple")
 }
 
 // LineWidth sets the width of lines, in pixels.
@@ -7276,6 +7336,32 @@ func (c *context) gatePolygonOffset(factor, units float32) bool {
 		}
 	}
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glPolygonOffset")
+}
+
+// PolygonStipple sets the bitmap of 32×32 pixels, tiled over the framebuffer, that GL_POLYGON_STIPPLE keeps.
+func (c *Context) PolygonStipple(mask Pointer) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gatePolygonStipple(mask) {
+		return
+	}
+	c.inner().PolygonStipple(mask)
+}
+
+//go:noinline
+func (c *context) gatePolygonStipple(mask Pointer) bool {
+	if c.compiling() {
+		captured := c.capturePolygonStipple(mask)
+		if captured == nil {
+			return false
+		}
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glPolygonStipple") {
+				captured(c)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glPolygonStipple")
 }
 
 // PopAttrib restores the state that was saved last.

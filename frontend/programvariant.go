@@ -1,7 +1,6 @@
 package frontend
 
 import (
-	gl "github.com/glvk/glvk/glenum"
 	"github.com/glvk/glvk/shaders"
 )
 
@@ -13,7 +12,7 @@ func (c *context) syncVariant(e *glExecutable, dirty dirtyBits) (more dirtyBits,
 	}
 	wanted := state.variant
 	if output := e.traits.geometryOutput; output != noGeometryShader {
-		wanted.Points = c.rasterizesPoints(classOf(output))
+		wanted.Points, wanted.Raster = c.rasterizedClass(classOf(output)) == primitivePoints, c.rasterVariant(classOf(output))
 	}
 	changed, err := e.Select(wanted)
 	if err != nil {
@@ -41,12 +40,13 @@ func (c *context) stateVariant(class primitiveClass) shaders.Variant {
 	variant := shaders.Variant{
 		DepthZeroToOne:      f.depthZeroToOne,
 		PointCoordLowerLeft: f.pointCoordLowerLeft,
-		Points:              c.rasterizesPoints(class),
+		Points:              c.rasterizedClass(class) == primitivePoints,
 		FixedPointSize:      !f.programPointSize,
 		SingleLayer:         target.layers <= 1,
 		DualSource:          c.blendsDualSource(0),
 		DuplicateColor:      target.both,
 		Feedback:            c.feedbackMode(),
+		Raster:              c.rasterVariant(class),
 	}
 	for i, on := range f.clipDistances {
 		if on && c.caps.ClipDistance {
@@ -64,11 +64,6 @@ func (c *context) stateVariant(class primitiveClass) shaders.Variant {
 		variant.Attachments[0] = shaders.Float
 	}
 	return variant
-}
-
-func (c *context) rasterizesPoints(class primitiveClass) bool {
-	modes := c.fixed.polygonModes
-	return class == primitivePoints || class == primitiveTriangles && (modes[0] == gl.POINT || modes[1] == gl.POINT)
 }
 
 // likelyVariant guesses the variant of a new program's first draw: triangles, to the last framebuffer

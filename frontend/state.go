@@ -31,6 +31,7 @@ type fixedState struct {
 	pointCoordLowerLeft bool
 	polygonModes        [2]Enum // front and back
 
+	stages       rasterStages
 	multisample  fixedstate.Multisample
 	depthStencil fixedstate.DepthStencil
 
@@ -42,8 +43,8 @@ type fixedState struct {
 	framebufferSRGB, seamlessCubeMaps bool
 
 	// GL lets an implementation ignore these.
-	dither, lineSmooth, polygonSmooth bool
-	hints                             [8]Enum
+	dither, polygonSmooth bool
+	hints                 [8]Enum
 
 	legacy legacySwitches
 }
@@ -57,6 +58,7 @@ func (c *context) initState() {
 		raster:           fixedstate.DefaultRaster(),
 		programPointSize: c.isES(),
 		polygonModes:     [2]Enum{gl.FILL, gl.FILL},
+		stages:           defaultRasterStages(),
 		multisample:      fixedstate.DefaultMultisample(),
 		depthStencil:     fixedstate.DefaultDepthStencil(),
 		logicOp:          gl.COPY,

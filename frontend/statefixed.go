@@ -56,7 +56,7 @@ func rasterRows() []stateRow {
 		{gl.CULL_FACE, anyContext, toggle(&r.Cull), dirtyRaster, gl.POLYGON_BIT},
 		{gl.CULL_FACE_MODE, anyContext, scalar(&r.CullFace), dirtyRaster, gl.POLYGON_BIT},
 		{gl.FRONT_FACE, anyContext, scalar(&r.FrontFace), dirtyRaster, gl.POLYGON_BIT},
-		{gl.POLYGON_MODE, desktopGL, stored(&f.polygonModes, modes), dirtyRaster | dirtyVariant, gl.POLYGON_BIT},
+		{gl.POLYGON_MODE, desktopGL, stored(&f.polygonModes, modes), polygonModeBits, gl.POLYGON_BIT},
 		{gl.POLYGON_SMOOTH, desktopGL, toggle(&f.polygonSmooth), 0, gl.POLYGON_BIT},
 		{gl.POLYGON_OFFSET_FILL, anyContext, toggle(&r.OffsetFill), dirtyRaster, gl.POLYGON_BIT},
 		{gl.POLYGON_OFFSET_LINE, desktopGL, toggle(&r.OffsetLine), dirtyRaster, gl.POLYGON_BIT},
@@ -65,7 +65,7 @@ func rasterRows() []stateRow {
 		{gl.POLYGON_OFFSET_UNITS, anyContext, scalar(&r.OffsetUnits), dirtyRaster, gl.POLYGON_BIT},
 
 		{gl.LINE_WIDTH, anyContext, scalar(&r.LineWidth), dirtyRaster, gl.LINE_BIT},
-		{gl.LINE_SMOOTH, desktopGL, toggle(&f.lineSmooth), 0, gl.LINE_BIT},
+		{gl.LINE_SMOOTH, desktopGL, toggle(&r.LineSmooth), dirtyRaster, gl.LINE_BIT},
 
 		{gl.POINT_SIZE, desktopGL, scalar(&p.Size), dirtyLegacyValues, gl.POINT_BIT},
 		{gl.POINT_FADE_THRESHOLD_SIZE, desktopGL, scalar(&p.FadeThreshold), dirtyLegacyValues, gl.POINT_BIT},
@@ -77,7 +77,7 @@ func rasterRows() []stateRow {
 
 		{gl.MULTISAMPLE, desktopGL, toggle(&m.Enabled), dirtyMultisample | dirtyViewport | dirtyRaster | dirtyVariant, gl.MULTISAMPLE_BIT},
 		{gl.SAMPLE_ALPHA_TO_COVERAGE, anyContext, toggle(&m.AlphaToCoverage), dirtyMultisample | dirtyVariant, gl.MULTISAMPLE_BIT},
-		{gl.SAMPLE_ALPHA_TO_ONE, desktopGL, toggle(&m.AlphaToOne), dirtyMultisample, gl.MULTISAMPLE_BIT},
+		{gl.SAMPLE_ALPHA_TO_ONE, desktopGL, toggle(&m.AlphaToOne), dirtyMultisample | dirtyVariant, gl.MULTISAMPLE_BIT},
 		{gl.SAMPLE_COVERAGE, anyContext, toggle(&m.Coverage), dirtyMultisample, gl.MULTISAMPLE_BIT},
 		{gl.SAMPLE_COVERAGE_VALUE, anyContext, scalar(&m.CoverageValue), dirtyMultisample, gl.MULTISAMPLE_BIT},
 		{gl.SAMPLE_COVERAGE_INVERT, anyContext, scalar(&m.CoverageInvert), dirtyMultisample, gl.MULTISAMPLE_BIT},

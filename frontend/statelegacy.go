@@ -13,8 +13,7 @@ var otherSwitches = [...]struct {
 	missed bool
 }{
 	{gl.AUTO_NORMAL, false},
-	{gl.POINT_SPRITE, false}, {gl.INDEX_LOGIC_OP, false},
-	{gl.ALPHA_TEST, true}, {gl.LINE_STIPPLE, true}, {gl.POLYGON_STIPPLE, true}, {gl.POINT_SMOOTH, true},
+	{gl.INDEX_LOGIC_OP, false},
 }
 
 func init() {

@@ -62,6 +62,8 @@ func (c *context) FrontFace(mode Enum) {
 	update(c, &c.fixed.raster.FrontFace, mode, dirtyRaster)
 }
 
+const polygonModeBits = dirtyRaster | dirtyVariant | dirtyPrimitive
+
 // PolygonMode selects whether polygons are filled, outlined or drawn as their corners.
 func (c *context) PolygonMode(face, mode Enum) {
 	switch {
@@ -72,15 +74,15 @@ func (c *context) PolygonMode(face, mode Enum) {
 		c.fail(gl.INVALID_ENUM, "%v is not GL_POINT, GL_LINE or GL_FILL", mode)
 	default:
 		if face != gl.BACK {
-			update(c, &c.fixed.polygonModes[0], mode, dirtyRaster|dirtyVariant)
+			update(c, &c.fixed.polygonModes[0], mode, polygonModeBits)
 		}
 		if face != gl.FRONT {
-			update(c, &c.fixed.polygonModes[1], mode, dirtyRaster|dirtyVariant)
+			update(c, &c.fixed.polygonModes[1], mode, polygonModeBits)
 		}
 	}
 }
 
-// polygonMode picks the one mode that Vulkan has for both faces: the front's, unless that is culled.
+// polygonMode returns the mode of the faces that are being drawn: the front's, unless that is culled.
 func (c *context) polygonMode() Enum {
 	if raster := &c.fixed.raster; raster.Cull && raster.CullFace == gl.FRONT {
 		return c.fixed.polygonModes[1]

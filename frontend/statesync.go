@@ -3,6 +3,7 @@ package frontend
 import (
 	"github.com/glvk/glvk/backend/vulkan"
 	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/translate/assembly"
 	"github.com/glvk/glvk/internal/translate/fixedstate"
 	"github.com/glvk/glvk/internal/translate/pixel"
 	"github.com/glvk/glvk/internal/vkdesc"
@@ -34,6 +35,10 @@ func (c *context) syncPipeline(dirty dirtyBits) bool {
 	}
 	if dirty&dirtyFeedback != 0 {
 		c.syncFeedback(e)
+	}
+	if e.ReadsRaster() && dirty&rasterValueBits != 0 {
+		c.syncRasterValues(e)
+		dirty |= dirtyUniforms
 	}
 	if dirty&(dirtyUniforms|e.followedBits) != 0 {
 		c.syncUniforms(e, dirty)
@@ -97,24 +102,35 @@ func (c *context) syncViewport() {
 	c.gpu.SetScissor(scissor)
 }
 
-// rasterizedPolygonMode returns the polygon mode, or GL_NONE if what reaches the rasterizer is not polygons.
-func (c *context) rasterizedPolygonMode(geometryOutput Enum) Enum {
-	if geometryOutput == gl.TRIANGLE_STRIP || geometryOutput == noGeometryShader && c.draw.class == primitiveTriangles {
-		return c.polygonMode()
-	}
-	return gl.NONE
-}
-
 func (c *context) syncRaster(e *glExecutable) {
 	f := &c.fixed
-	mode := c.rasterizedPolygonMode(e.traits.geometryOutput)
-	if mode != gl.NONE && f.polygonModes[0] != f.polygonModes[1] && !f.raster.Cull {
-		c.warn("front and back faces have different polygon modes; Vulkan has one, so both get the front's")
+	class, mode := c.draw.class, Enum(gl.NONE)
+	if output := e.traits.geometryOutput; output != noGeometryShader {
+		class = classOf(output)
 	}
-	state := f.raster.Vulkan(mode, c.images.target.samples > 1 && f.multisample.Enabled)
+	if class == primitiveTriangles && c.feed.Outline == assembly.NoOutline {
+		mode = c.polygonMode()
+	}
+	state := f.raster.Vulkan(mode, c.multisampled())
+	if (f.raster.LineSmooth || f.raster.LineStipple) && c.rasterizedClass(class) == primitiveLines {
+		c.styleLines(&state)
+	}
 	state.Discard = f.rasterizerDiscard
 	state.ProvokingLast = !f.provokingFirst && c.caps.ProvokingVertexLast
 	c.gpu.SetRaster(&state)
+}
+
+func (c *context) styleLines(state *vkdesc.RasterState) {
+	r, s := &c.fixed.raster, &c.fixed.stages
+	r.StyleLines(state, c.caps.SmoothLines && c.images.target.samples == 1)
+	if r.LineStipple && !c.caps.LineStipple && !s.warnedOfStipple {
+		s.warnedOfStipple = true
+		c.warn("lines are not stippled, because the device lacks the capability line-stipple")
+	}
+	if r.LineSmooth && !c.caps.SmoothLines && !s.warnedOfSmoothing {
+		s.warnedOfSmoothing = true
+		c.warn("lines are not smoothed, because the device lacks the capability smooth-lines")
+	}
 }
 
 func (c *context) syncBlend(e *glExecutable) {

@@ -25,9 +25,8 @@ var stateSources = map[string]stateSource{
 	executable.FramebufferHeight: {dirtyViewport, func(c *context, words []uint32) []uint32 {
 		return append(words, math.Float32bits(float32(c.images.target.height)))
 	}},
-	executable.PointSize: {dirtyLegacyValues, func(c *context, words []uint32) []uint32 {
-		point := &c.legacy.Point
-		return append(words, math.Float32bits(max(point.Least, min(point.Size, point.Most))))
+	executable.PointSize: {dirtyLegacyValues | dirtyVariant, func(c *context, words []uint32) []uint32 {
+		return append(words, math.Float32bits(c.fixedPointSize()))
 	}},
 	executable.VertexBias: {dirtyUniforms, func(c *context, words []uint32) []uint32 {
 		return append(words, uint32(c.draw.vertexBias))

@@ -99,6 +99,14 @@ static void entry_ActiveTexture(GLenum texture) {
   finish(stream, command, false);
 }
 
+static void entry_AlphaFunc(GLenum func, GLfloat ref) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_AlphaFunc, 2, 0);
+  command.arguments[0] = func;
+  command.arguments[1] = float_word(ref);
+  finish(stream, command, false);
+}
+
 static void entry_ArrayElement(GLint i) {
   struct stream *stream = current_stream;
   struct client_state *client = &stream->context->client;
@@ -2731,6 +2739,13 @@ static void entry_GetObjectPtrLabel(const void * ptr, GLsizei bufSize, GLsizei *
   stream_drain(stream);
 }
 
+static void entry_GetPolygonStipple(GLubyte * mask) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetPolygonStipple, 1, 0);
+  command.arguments[0] = (uintptr_t)mask;
+  stream_drain(stream);
+}
+
 static void entry_GetProgramBinary(GLuint program, GLsizei bufSize, GLsizei * length, GLenum * binaryFormat, void * binary) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_GetProgramBinary, 5, 0);
@@ -3306,6 +3321,14 @@ static void entry_GetnCompressedTexImage(GLenum target, GLint lod, GLsizei bufSi
   stream_drain(stream);
 }
 
+static void entry_GetnPolygonStipple(GLsizei bufSize, GLubyte * pattern) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetnPolygonStipple, 2, 0);
+  command.arguments[0] = bufSize;
+  command.arguments[1] = (uintptr_t)pattern;
+  stream_drain(stream);
+}
+
 static void entry_GetnTexImage(GLenum target, GLint level, GLenum format, GLenum type, GLsizei bufSize, void * pixels) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_GetnTexImage, 6, 0);
@@ -3739,6 +3762,14 @@ static void entry_Lightiv(GLenum light, GLenum pname, const GLint * params) {
   command.arguments[0] = light;
   command.arguments[1] = pname;
   command.arguments[2] = keep(&command, params, params_size);
+  finish(stream, command, false);
+}
+
+static void entry_LineStipple(GLint factor, GLushort pattern) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_LineStipple, 2, 0);
+  command.arguments[0] = factor;
+  command.arguments[1] = pattern;
   finish(stream, command, false);
 }
 
@@ -4721,6 +4752,13 @@ static void entry_PolygonOffset(GLfloat factor, GLfloat units) {
   command.arguments[0] = float_word(factor);
   command.arguments[1] = float_word(units);
   finish(stream, command, false);
+}
+
+static void entry_PolygonStipple(const GLubyte * mask) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_PolygonStipple, 1, 0);
+  command.arguments[0] = (uintptr_t)mask;
+  stream_drain(stream);
 }
 
 static void entry_PopAttrib(void) {
@@ -8554,7 +8592,6 @@ LACKING(glActiveVaryingNV)
 LACKING(glAlphaFragmentOp1ATI)
 LACKING(glAlphaFragmentOp2ATI)
 LACKING(glAlphaFragmentOp3ATI)
-LACKING(glAlphaFunc)
 LACKING(glAlphaFuncQCOM)
 LACKING(glAlphaFuncxOES)
 LACKING(glAlphaToCoverageDitherControlNV)
@@ -9127,7 +9164,6 @@ LACKING(glGetPixelTransformParameterfvEXT)
 LACKING(glGetPixelTransformParameterivEXT)
 LACKING(glGetPointerIndexedvEXT)
 LACKING(glGetPointeri_vEXT)
-LACKING(glGetPolygonStipple)
 LACKING(glGetProgramEnvParameterIivNV)
 LACKING(glGetProgramEnvParameterIuivNV)
 LACKING(glGetProgramEnvParameterdvARB)
@@ -9253,7 +9289,6 @@ LACKING(glGetnPixelMapuiv)
 LACKING(glGetnPixelMapuivARB)
 LACKING(glGetnPixelMapusv)
 LACKING(glGetnPixelMapusvARB)
-LACKING(glGetnPolygonStipple)
 LACKING(glGetnPolygonStippleARB)
 LACKING(glGetnSeparableFilter)
 LACKING(glGetnSeparableFilterARB)
@@ -9334,7 +9369,6 @@ LACKING(glLightModelxOES)
 LACKING(glLightModelxvOES)
 LACKING(glLightxOES)
 LACKING(glLightxvOES)
-LACKING(glLineStipple)
 LACKING(glLineWidthxOES)
 LACKING(glListDrawCommandsStatesClientNV)
 LACKING(glListParameterfSGIX)
@@ -9611,7 +9645,6 @@ LACKING(glPollInstrumentsSGIX)
 LACKING(glPolygonOffsetClamp)
 LACKING(glPolygonOffsetClampEXT)
 LACKING(glPolygonOffsetxOES)
-LACKING(glPolygonStipple)
 LACKING(glPopName)
 LACKING(glPresentFrameDualFillNV)
 LACKING(glPresentFrameKeyedNV)
@@ -10305,7 +10338,7 @@ const struct entry gl_entries[] = {
   {"glAlphaFragmentOp1ATI", (function *)lacking_glAlphaFragmentOp1ATI},
   {"glAlphaFragmentOp2ATI", (function *)lacking_glAlphaFragmentOp2ATI},
   {"glAlphaFragmentOp3ATI", (function *)lacking_glAlphaFragmentOp3ATI},
-  {"glAlphaFunc", (function *)lacking_glAlphaFunc},
+  {"glAlphaFunc", (function *)entry_AlphaFunc},
   {"glAlphaFuncQCOM", (function *)lacking_glAlphaFuncQCOM},
   {"glAlphaFuncxOES", (function *)lacking_glAlphaFuncxOES},
   {"glAlphaToCoverageDitherControlNV", (function *)lacking_glAlphaToCoverageDitherControlNV},
@@ -11351,7 +11384,7 @@ const struct entry gl_entries[] = {
   {"glGetPointerv", (function *)get_pointer},
   {"glGetPointervEXT", (function *)get_pointer},
   {"glGetPointervKHR", (function *)get_pointer},
-  {"glGetPolygonStipple", (function *)lacking_glGetPolygonStipple},
+  {"glGetPolygonStipple", (function *)entry_GetPolygonStipple},
   {"glGetProgramBinary", (function *)entry_GetProgramBinary},
   {"glGetProgramBinaryOES", (function *)entry_GetProgramBinary},
   {"glGetProgramEnvParameterIivNV", (function *)lacking_glGetProgramEnvParameterIivNV},
@@ -11574,7 +11607,7 @@ const struct entry gl_entries[] = {
   {"glGetnPixelMapuivARB", (function *)lacking_glGetnPixelMapuivARB},
   {"glGetnPixelMapusv", (function *)lacking_glGetnPixelMapusv},
   {"glGetnPixelMapusvARB", (function *)lacking_glGetnPixelMapusvARB},
-  {"glGetnPolygonStipple", (function *)lacking_glGetnPolygonStipple},
+  {"glGetnPolygonStipple", (function *)entry_GetnPolygonStipple},
   {"glGetnPolygonStippleARB", (function *)lacking_glGetnPolygonStippleARB},
   {"glGetnSeparableFilter", (function *)lacking_glGetnSeparableFilter},
   {"glGetnSeparableFilterARB", (function *)lacking_glGetnSeparableFilterARB},
@@ -11723,7 +11756,7 @@ const struct entry gl_entries[] = {
   {"glLightiv", (function *)entry_Lightiv},
   {"glLightxOES", (function *)lacking_glLightxOES},
   {"glLightxvOES", (function *)lacking_glLightxvOES},
-  {"glLineStipple", (function *)lacking_glLineStipple},
+  {"glLineStipple", (function *)entry_LineStipple},
   {"glLineWidth", (function *)entry_LineWidth},
   {"glLineWidthxOES", (function *)lacking_glLineWidthxOES},
   {"glLinkProgram", (function *)entry_LinkProgram},
@@ -12179,7 +12212,7 @@ const struct entry gl_entries[] = {
   {"glPolygonOffsetClampEXT", (function *)lacking_glPolygonOffsetClampEXT},
   {"glPolygonOffsetEXT", (function *)entry_PolygonOffset},
   {"glPolygonOffsetxOES", (function *)lacking_glPolygonOffsetxOES},
-  {"glPolygonStipple", (function *)lacking_glPolygonStipple},
+  {"glPolygonStipple", (function *)entry_PolygonStipple},
   {"glPopAttrib", (function *)entry_PopAttrib},
   {"glPopClientAttrib", (function *)entry_PopClientAttrib},
   {"glPopDebugGroup", (function *)entry_PopDebugGroup},

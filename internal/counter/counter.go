@@ -152,6 +152,9 @@ func (s *Set) HidePrimitives(hidden bool) { s.hidden = hidden }
 // CountsEveryDraw reports whether AddPrimitives must hear of draws that are not captured too.
 func (s *Set) CountsEveryDraw() bool { return s.onCPU[generatedSlot] }
 
+// CountsGenerated reports whether the coming draws add to a count of generated primitives.
+func (s *Set) CountsGenerated() bool { return s.running[generatedSlot] != nil && !s.hidden }
+
 // AddPrimitives counts those that a draw generates and those that it captures, where the device does not.
 func (s *Set) AddPrimitives(generated, written int) {
 	if s.hidden {

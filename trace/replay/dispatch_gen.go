@@ -652,6 +652,7 @@ var roles = map[string]role{
 	"glGetObjectParameterfvARB":                     ignored,
 	"glGetObjectParameterivARB":                     ignored,
 	"glGetObjectPtrLabel":                           ignored,
+	"glGetPolygonStipple":                           ignored,
 	"glGetProgramBinary":                            ignored,
 	"glGetProgramInfoLog":                           ignored,
 	"glGetProgramiv":                                ignored,
@@ -710,6 +711,7 @@ var roles = map[string]role{
 	"glGetVertexAttribdv":                           ignored,
 	"glGetVertexAttribfv":                           ignored,
 	"glGetVertexAttribiv":                           ignored,
+	"glGetnPolygonStipple":                          ignored,
 	"glGetnUniformdv":                               ignored,
 	"glGetnUniformfv":                               ignored,
 	"glGetnUniformiv":                               ignored,
@@ -746,6 +748,7 @@ var roles = map[string]role{
 
 var generated = map[string]playFunc{
 	"glActiveTexture":                     playActiveTexture,
+	"glAlphaFunc":                         playAlphaFunc,
 	"glArrayElement":                      playArrayElement,
 	"glAttachShader":                      playAttachShader,
 	"glBegin":                             playBegin,
@@ -1004,6 +1007,7 @@ var generated = map[string]playFunc{
 	"glLightfv":                                     playLightfv,
 	"glLighti":                                      playLighti,
 	"glLightiv":                                     playLightiv,
+	"glLineStipple":                                 playLineStipple,
 	"glLineWidth":                                   playLineWidth,
 	"glLinkProgram":                                 playLinkProgram,
 	"glListBase":                                    playListBase,
@@ -1110,6 +1114,7 @@ var generated = map[string]playFunc{
 	"glPointSize":                                   playPointSize,
 	"glPolygonMode":                                 playPolygonMode,
 	"glPolygonOffset":                               playPolygonOffset,
+	"glPolygonStipple":                              playPolygonStipple,
 	"glPopAttrib":                                   playPopAttrib,
 	"glPopClientAttrib":                             playPopClientAttrib,
 	"glPopDebugGroup":                               playPopDebugGroup,
@@ -1505,6 +1510,10 @@ var generated = map[string]playFunc{
 
 func playActiveTexture(p *player, c *frontend.Context, call *trace.Call) {
 	c.ActiveTexture(frontend.Enum(call.Arg(0).Uint()))
+}
+
+func playAlphaFunc(p *player, c *frontend.Context, call *trace.Call) {
+	c.AlphaFunc(frontend.Enum(call.Arg(0).Uint()), float32(call.Arg(1).Float()))
 }
 
 func playArrayElement(p *player, c *frontend.Context, call *trace.Call) {
@@ -2893,6 +2902,10 @@ func playLightiv(p *player, c *frontend.Context, call *trace.Call) {
 	c.Lightiv(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), a2)
 }
 
+func playLineStipple(p *player, c *frontend.Context, call *trace.Call) {
+	c.LineStipple(int32(call.Arg(0).Uint()), uint16(call.Arg(1).Uint()))
+}
+
 func playLineWidth(p *player, c *frontend.Context, call *trace.Call) {
 	c.LineWidth(float32(call.Arg(0).Float()))
 }
@@ -3499,6 +3512,10 @@ func playPolygonMode(p *player, c *frontend.Context, call *trace.Call) {
 
 func playPolygonOffset(p *player, c *frontend.Context, call *trace.Call) {
 	c.PolygonOffset(float32(call.Arg(0).Float()), float32(call.Arg(1).Float()))
+}
+
+func playPolygonStipple(p *player, c *frontend.Context, call *trace.Call) {
+	c.PolygonStipple(pointer(call.Arg(0)))
 }
 
 func playPopAttrib(p *player, c *frontend.Context, call *trace.Call) {

@@ -15,6 +15,7 @@ const (
 	opActiveArrays
 	opSubstituteArrays
 	opActiveTexture
+	opAlphaFunc
 	opArrayElement
 	opAttachShader
 	opBegin
@@ -289,6 +290,7 @@ const (
 	opGetObjectParameterfvARB
 	opGetObjectParameterivARB
 	opGetObjectPtrLabel
+	opGetPolygonStipple
 	opGetProgramBinary
 	opGetProgramInfoLog
 	opGetProgramiv
@@ -350,6 +352,7 @@ const (
 	opGetVertexAttribfv
 	opGetVertexAttribiv
 	opGetnCompressedTexImage
+	opGetnPolygonStipple
 	opGetnTexImage
 	opGetnUniformdv
 	opGetnUniformfv
@@ -399,6 +402,7 @@ const (
 	opLightfv
 	opLighti
 	opLightiv
+	opLineStipple
 	opLineWidth
 	opLinkProgram
 	opListBase
@@ -506,6 +510,7 @@ const (
 	opPointSize
 	opPolygonMode
 	opPolygonOffset
+	opPolygonStipple
 	opPopAttrib
 	opPopClientAttrib
 	opPopDebugGroup
@@ -902,6 +907,7 @@ const (
 
 var functions = [opCount]function{
 	opActiveTexture:                     {decodeActiveTexture, []commands.ID{7, 8}},
+	opAlphaFunc:                         {decodeAlphaFunc, []commands.ID{13}},
 	opArrayElement:                      {decodeArrayElement, []commands.ID{22, 23}},
 	opAttachShader:                      {decodeAttachShader, []commands.ID{29, 28}},
 	opBegin:                             {decodeBegin, []commands.ID{30}},
@@ -1176,6 +1182,7 @@ var functions = [opCount]function{
 	opGetObjectParameterfvARB:                  {decodeGetObjectParameterfvARB, []commands.ID{1016}},
 	opGetObjectParameterivARB:                  {decodeGetObjectParameterivARB, []commands.ID{1018}},
 	opGetObjectPtrLabel:                        {decodeGetObjectPtrLabel, []commands.ID{1019, 1020}},
+	opGetPolygonStipple:                        {decodeGetPolygonStipple, []commands.ID{1059}},
 	opGetProgramBinary:                         {decodeGetProgramBinary, []commands.ID{1060, 1061}},
 	opGetProgramInfoLog:                        {decodeGetProgramInfoLog, []commands.ID{1066}},
 	opGetProgramiv:                             {decodeGetProgramiv, []commands.ID{1091}},
@@ -1237,6 +1244,7 @@ var functions = [opCount]function{
 	opGetVertexAttribfv:                        {decodeGetVertexAttribfv, []commands.ID{1245, 1246, 1247}},
 	opGetVertexAttribiv:                        {decodeGetVertexAttribiv, []commands.ID{1248, 1249, 1250}},
 	opGetnCompressedTexImage:                   {decodeGetnCompressedTexImage, []commands.ID{1262}},
+	opGetnPolygonStipple:                       {decodeGetnPolygonStipple, []commands.ID{1282}},
 	opGetnTexImage:                             {decodeGetnTexImage, []commands.ID{1286}},
 	opGetnUniformdv:                            {decodeGetnUniformdv, []commands.ID{1288}},
 	opGetnUniformfv:                            {decodeGetnUniformfv, []commands.ID{1290, 1292, 1293}},
@@ -1286,6 +1294,7 @@ var functions = [opCount]function{
 	opLightfv:                                  {decodeLightfv, []commands.ID{1426}},
 	opLighti:                                   {decodeLighti, []commands.ID{1427}},
 	opLightiv:                                  {decodeLightiv, []commands.ID{1428}},
+	opLineStipple:                              {decodeLineStipple, []commands.ID{1431}},
 	opLineWidth:                                {decodeLineWidth, []commands.ID{1432}},
 	opLinkProgram:                              {decodeLinkProgram, []commands.ID{1434, 1435}},
 	opListBase:                                 {decodeListBase, []commands.ID{1436}},
@@ -1393,6 +1402,7 @@ var functions = [opCount]function{
 	opPointSize:                                {decodePointSize, []commands.ID{1876}},
 	opPolygonMode:                              {decodePolygonMode, []commands.ID{1880, 1881}},
 	opPolygonOffset:                            {decodePolygonOffset, []commands.ID{1882, 1885}},
+	opPolygonStipple:                           {decodePolygonStipple, []commands.ID{1887}},
 	opPopAttrib:                                {decodePopAttrib, []commands.ID{1888}},
 	opPopClientAttrib:                          {decodePopClientAttrib, []commands.ID{1889}},
 	opPopDebugGroup:                            {decodePopDebugGroup, []commands.ID{1890, 1891}},
@@ -1788,6 +1798,10 @@ var functions = [opCount]function{
 
 func decodeActiveTexture(d *Decoder, a *arguments) {
 	d.context.ActiveTexture(frontend.Enum(a[0]))
+}
+
+func decodeAlphaFunc(d *Decoder, a *arguments) {
+	d.context.AlphaFunc(frontend.Enum(a[0]), a[1].float32())
 }
 
 func decodeArrayElement(d *Decoder, a *arguments) {
@@ -3273,6 +3287,10 @@ func decodeGetObjectPtrLabel(d *Decoder, a *arguments) {
 	store(a[2], storeLabel(a[3], int(int32(a[1])), r0))
 }
 
+func decodeGetPolygonStipple(d *Decoder, a *arguments) {
+	d.context.GetPolygonStipple(a[0].pointer())
+}
+
 func decodeGetProgramBinary(d *Decoder, a *arguments) {
 	if int32(a[1]) < 0 {
 		d.negative("glGetProgramBinary", "bufSize")
@@ -3677,6 +3695,10 @@ func decodeGetnCompressedTexImage(d *Decoder, a *arguments) {
 	d.context.GetnCompressedTexImage(frontend.Enum(a[0]), int32(a[1]), int32(a[2]), a[3].pointer())
 }
 
+func decodeGetnPolygonStipple(d *Decoder, a *arguments) {
+	d.context.GetnPolygonStipple(int32(a[0]), a[1].pointer())
+}
+
 func decodeGetnTexImage(d *Decoder, a *arguments) {
 	d.context.GetnTexImage(frontend.Enum(a[0]), int32(a[1]), frontend.Enum(a[2]), frontend.Enum(a[3]), int32(a[4]), a[5].pointer())
 }
@@ -3945,6 +3967,10 @@ func decodeLightiv(d *Decoder, a *arguments) {
 		return
 	}
 	d.context.Lightiv(frontend.Enum(a[0]), frontend.Enum(a[1]), array[int32](a[2], arity.Light(frontend.Enum(frontend.Enum(a[1])))))
+}
+
+func decodeLineStipple(d *Decoder, a *arguments) {
+	d.context.LineStipple(int32(a[0]), uint16(a[1]))
 }
 
 func decodeLineWidth(d *Decoder, a *arguments) {
@@ -4553,6 +4579,10 @@ func decodePolygonMode(d *Decoder, a *arguments) {
 
 func decodePolygonOffset(d *Decoder, a *arguments) {
 	d.context.PolygonOffset(a[0].float32(), a[1].float32())
+}
+
+func decodePolygonStipple(d *Decoder, a *arguments) {
+	d.context.PolygonStipple(a[0].pointer())
 }
 
 func decodePopAttrib(d *Decoder, a *arguments) {

@@ -50,14 +50,12 @@ func (r *Raster) Vulkan(polygonMode gl.Enum, multisampled bool) vkdesc.RasterSta
 		state.CullMode = find(cullModes, r.CullFace)
 	}
 	switch polygonMode {
-	case gl.FILL:
-		state.DepthBias = r.OffsetFill
 	case gl.LINE:
-		state.PolygonMode, state.DepthBias = vk.PolygonModeLine, r.OffsetLine
+		state.PolygonMode = vk.PolygonModeLine
 	case gl.POINT:
-		state.PolygonMode, state.DepthBias = vk.PolygonModePoint, r.OffsetPoint
+		state.PolygonMode = vk.PolygonModePoint
 	}
-	if state.DepthBias {
+	if state.DepthBias = r.Offsets(polygonMode); state.DepthBias {
 		state.BiasConstant, state.BiasSlope = r.OffsetUnits, r.OffsetFactor
 	}
 	return state

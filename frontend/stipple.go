@@ -1,0 +1,105 @@
+package frontend
+
+import (
+	"cmp"
+
+	gl "github.com/glvk/glvk/glenum"
+)
+
+// stippleSize is the width and height of the polygon stipple.
+const stippleSize = 32
+
+type stipplePattern = [stippleSize]uint32
+
+func init() {
+	s, r := &model.fixed.stages, &model.fixed.raster
+	addState([]stateRow{
+		{gl.POLYGON_STIPPLE, legacyGL, toggle(&s.polygonStipple), dirtyVariant, gl.POLYGON_BIT},
+		{unnamed, legacyGL, saved(&s.values.Stipple), dirtyRaster, gl.POLYGON_STIPPLE_BIT},
+		{gl.LINE_STIPPLE, legacyGL, toggle(&r.LineStipple), dirtyRaster | dirtyPrimitive, gl.LINE_BIT},
+		{gl.LINE_STIPPLE_REPEAT, legacyGL, scalar(&r.StippleFactor), dirtyRaster, gl.LINE_BIT},
+		{gl.LINE_STIPPLE_PATTERN, legacyGL, scalar(&r.StipplePattern), dirtyRaster, gl.LINE_BIT},
+	})
+}
+
+// LineStipple sets the pixels of a line that GL_LINE_STIPPLE keeps, from the lowest bit, each for factor pixels.
+func (c *context) LineStipple(factor int32, pattern uint16) {
+	update(c, &c.fixed.raster.StippleFactor, max(1, min(factor, 256)), dirtyRaster)
+	update(c, &c.fixed.raster.StipplePattern, int32(pattern), dirtyRaster)
+}
+
+// PolygonStipple sets the bitmap of 32×32 pixels, tiled over the framebuffer, that GL_POLYGON_STIPPLE keeps.
+func (c *context) PolygonStipple(mask Pointer) {
+	if pattern, ok := c.unpackStipple(mask); ok {
+		c.setPolygonStipple(&pattern)
+	}
+}
+
+func (c *context) capturePolygonStipple(mask Pointer) listStep {
+	pattern, ok := c.unpackStipple(mask)
+	if !ok {
+		return nil
+	}
+	return func(c *context) { c.setPolygonStipple(&pattern) }
+}
+
+func (c *context) setPolygonStipple(pattern *stipplePattern) {
+	update(c, &c.fixed.stages.values.Stipple, *pattern, dirtyRaster)
+}
+
+// unpackStipple returns false if it has failed, or if the pointer is null.
+func (c *context) unpackStipple(mask Pointer) (pattern stipplePattern, ok bool) {
+	store := &c.images.unpack
+	data, _ := c.pointerBytes(c.buffers.pixelUnpack, mask, store.stippleBytes())
+	if data == nil {
+		return pattern, false
+	}
+	for y := range pattern {
+		for x := range stippleSize {
+			if at, bit := store.stippleBit(x, y); data[at]&bit != 0 {
+				pattern[y] |= 1 << x
+			}
+		}
+	}
+	return pattern, true
+}
+
+// GetPolygonStipple writes the polygon stipple as a bitmap.
+func (c *context) GetPolygonStipple(mask Pointer) { c.packStipple(noLimit, mask) }
+
+// GetnPolygonStipple is GetPolygonStipple with a limit on the bytes written.
+func (c *context) GetnPolygonStipple(bufSize int32, pattern Pointer) {
+	c.packStipple(c.packLimit(bufSize), pattern)
+}
+
+func (c *context) packStipple(limit int, pointer Pointer) {
+	store := &c.images.pack
+	transfer := pixelTransfer{buffer: c.buffers.pixelPack, pointer: pointer, end: store.stippleBytes()}
+	if !c.load(&transfer, limit) || transfer.pixels.Data == nil {
+		return
+	}
+	data := transfer.pixels.Data
+	for y, row := range c.fixed.stages.values.Stipple {
+		for x := range stippleSize {
+			at, bit := store.stippleBit(x, y)
+			data[at] = data[at]&^bit | bit*byte(row>>x&1)
+		}
+	}
+	c.stored(&transfer)
+}
+
+// stippleBit locates a pixel of the stipple in a program's memory, by GL 2.1, section 3.6.4.
+func (s *pixelStore) stippleBit(x, y int) (at int, bit byte) {
+	length, alignment := cmp.Or(int(s.RowLength), stippleSize), int(s.Alignment)
+	pitch := (length + 8*alignment - 1) / (8 * alignment) * alignment
+	x, y = x+int(s.SkipPixels), y+int(s.SkipRows)
+	if s.lsbFirst {
+		return y*pitch + x/8, 1 << (x % 8)
+	}
+	return y*pitch + x/8, 0x80 >> (x % 8)
+}
+
+func (s *pixelStore) stippleBytes() int {
+	last, _ := s.stippleBit(stippleSize-1, stippleSize-1)
+	return last + 1
+}
