@@ -78,6 +78,7 @@ type Context struct {
 	debug      debugState
 	feed       feed.Feeder
 	legacy     legacyState
+	raster     rasterPosition
 }
 
 // shareGroup holds the objects that contexts made to share have in common.

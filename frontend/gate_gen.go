@@ -8702,6 +8702,546 @@ func (c *context) gateQueryCounter(id uint32, target Enum) bool {
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glQueryCounter")
 }
 
+// RasterPos2d is RasterPos4f with 2 of float64.
+func (c *Context) RasterPos2d(x, y float64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateRasterPos2d(x, y) {
+		return
+	}
+	c.inner().RasterPos2d(x, y)
+}
+
+//go:noinline
+func (c *context) gateRasterPos2d(x, y float64) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos2d") {
+				c.RasterPos2d(x, y)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos2d")
+}
+
+// RasterPos2dv is RasterPos4f with 2 of float64.
+func (c *Context) RasterPos2dv(v []float64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateRasterPos2dv(v) {
+		return
+	}
+	c.inner().RasterPos2dv(v)
+}
+
+//go:noinline
+func (c *context) gateRasterPos2dv(v []float64) bool {
+	if c.compiling() {
+		vCopy := copySlice(v)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos2dv") {
+				c.RasterPos2dv(vCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos2dv")
+}
+
+// RasterPos2f is RasterPos4f with 2 of float32.
+func (c *Context) RasterPos2f(x, y float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateRasterPos2f(x, y) {
+		return
+	}
+	c.inner().RasterPos2f(x, y)
+}
+
+//go:noinline
+func (c *context) gateRasterPos2f(x, y float32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos2f") {
+				c.RasterPos2f(x, y)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos2f")
+}
+
+// RasterPos2fv is RasterPos4f with 2 of float32.
+func (c *Context) RasterPos2fv(v []float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateRasterPos2fv(v) {
+		return
+	}
+	c.inner().RasterPos2fv(v)
+}
+
+//go:noinline
+func (c *context) gateRasterPos2fv(v []float32) bool {
+	if c.compiling() {
+		vCopy := copySlice(v)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos2fv") {
+				c.RasterPos2fv(vCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos2fv")
+}
+
+// RasterPos2i is RasterPos4f with 2 of int32.
+func (c *Context) RasterPos2i(x, y int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateRasterPos2i(x, y) {
+		return
+	}
+	c.inner().RasterPos2i(x, y)
+}
+
+//go:noinline
+func (c *context) gateRasterPos2i(x, y int32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos2i") {
+				c.RasterPos2i(x, y)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos2i")
+}
+
+// RasterPos2iv is RasterPos4f with 2 of int32.
+func (c *Context) RasterPos2iv(v []int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateRasterPos2iv(v) {
+		return
+	}
+	c.inner().RasterPos2iv(v)
+}
+
+//go:noinline
+func (c *context) gateRasterPos2iv(v []int32) bool {
+	if c.compiling() {
+		vCopy := copySlice(v)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos2iv") {
+				c.RasterPos2iv(vCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos2iv")
+}
+
+// RasterPos2s is RasterPos4f with 2 of int16.
+func (c *Context) RasterPos2s(x, y int16) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateRasterPos2s(x, y) {
+		return
+	}
+	c.inner().RasterPos2s(x, y)
+}
+
+//go:noinline
+func (c *context) gateRasterPos2s(x, y int16) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos2s") {
+				c.RasterPos2s(x, y)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos2s")
+}
+
+// RasterPos2sv is RasterPos4f with 2 of int16.
+func (c *Context) RasterPos2sv(v []int16) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateRasterPos2sv(v) {
+		return
+	}
+	c.inner().RasterPos2sv(v)
+}
+
+//go:noinline
+func (c *context) gateRasterPos2sv(v []int16) bool {
+	if c.compiling() {
+		vCopy := copySlice(v)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos2sv") {
+				c.RasterPos2sv(vCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos2sv")
+}
+
+// RasterPos3d is RasterPos4f with 3 of float64.
+func (c *Context) RasterPos3d(x, y, z float64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateRasterPos3d(x, y, z) {
+		return
+	}
+	c.inner().RasterPos3d(x, y, z)
+}
+
+//go:noinline
+func (c *context) gateRasterPos3d(x, y, z float64) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos3d") {
+				c.RasterPos3d(x, y, z)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos3d")
+}
+
+// RasterPos3dv is RasterPos4f with 3 of float64.
+func (c *Context) RasterPos3dv(v []float64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateRasterPos3dv(v) {
+		return
+	}
+	c.inner().RasterPos3dv(v)
+}
+
+//go:noinline
+func (c *context) gateRasterPos3dv(v []float64) bool {
+	if c.compiling() {
+		vCopy := copySlice(v)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos3dv") {
+				c.RasterPos3dv(vCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos3dv")
+}
+
+// RasterPos3f is RasterPos4f with 3 of float32.
+func (c *Context) RasterPos3f(x, y, z float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateRasterPos3f(x, y, z) {
+		return
+	}
+	c.inner().RasterPos3f(x, y, z)
+}
+
+//go:noinline
+func (c *context) gateRasterPos3f(x, y, z float32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos3f") {
+				c.RasterPos3f(x, y, z)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos3f")
+}
+
+// RasterPos3fv is RasterPos4f with 3 of float32.
+func (c *Context) RasterPos3fv(v []float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateRasterPos3fv(v) {
+		return
+	}
+	c.inner().RasterPos3fv(v)
+}
+
+//go:noinline
+func (c *context) gateRasterPos3fv(v []float32) bool {
+	if c.compiling() {
+		vCopy := copySlice(v)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos3fv") {
+				c.RasterPos3fv(vCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos3fv")
+}
+
+// RasterPos3i is RasterPos4f with 3 of int32.
+func (c *Context) RasterPos3i(x, y, z int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateRasterPos3i(x, y, z) {
+		return
+	}
+	c.inner().RasterPos3i(x, y, z)
+}
+
+//go:noinline
+func (c *context) gateRasterPos3i(x, y, z int32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos3i") {
+				c.RasterPos3i(x, y, z)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos3i")
+}
+
+// RasterPos3iv is RasterPos4f with 3 of int32.
+func (c *Context) RasterPos3iv(v []int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateRasterPos3iv(v) {
+		return
+	}
+	c.inner().RasterPos3iv(v)
+}
+
+//go:noinline
+func (c *context) gateRasterPos3iv(v []int32) bool {
+	if c.compiling() {
+		vCopy := copySlice(v)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos3iv") {
+				c.RasterPos3iv(vCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos3iv")
+}
+
+// RasterPos3s is RasterPos4f with 3 of int16.
+func (c *Context) RasterPos3s(x, y, z int16) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateRasterPos3s(x, y, z) {
+		return
+	}
+	c.inner().RasterPos3s(x, y, z)
+}
+
+//go:noinline
+func (c *context) gateRasterPos3s(x, y, z int16) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos3s") {
+				c.RasterPos3s(x, y, z)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos3s")
+}
+
+// RasterPos3sv is RasterPos4f with 3 of int16.
+func (c *Context) RasterPos3sv(v []int16) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateRasterPos3sv(v) {
+		return
+	}
+	c.inner().RasterPos3sv(v)
+}
+
+//go:noinline
+func (c *context) gateRasterPos3sv(v []int16) bool {
+	if c.compiling() {
+		vCopy := copySlice(v)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos3sv") {
+				c.RasterPos3sv(vCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos3sv")
+}
+
+// RasterPos4d is RasterPos4f with 4 of float64.
+func (c *Context) RasterPos4d(x, y, z, w float64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateRasterPos4d(x, y, z, w) {
+		return
+	}
+	c.inner().RasterPos4d(x, y, z, w)
+}
+
+//go:noinline
+func (c *context) gateRasterPos4d(x, y, z, w float64) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos4d") {
+				c.RasterPos4d(x, y, z, w)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos4d")
+}
+
+// RasterPos4dv is RasterPos4f with 4 of float64.
+func (c *Context) RasterPos4dv(v []float64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateRasterPos4dv(v) {
+		return
+	}
+	c.inner().RasterPos4dv(v)
+}
+
+//go:noinline
+func (c *context) gateRasterPos4dv(v []float64) bool {
+	if c.compiling() {
+		vCopy := copySlice(v)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos4dv") {
+				c.RasterPos4dv(vCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos4dv")
+}
+
+// RasterPos4f sets the raster position as if it were a point that is drawn. If that is clipped, it becomes invalid.
+func (c *Context) RasterPos4f(x, y, z, w float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateRasterPos4f(x, y, z, w) {
+		return
+	}
+	c.inner().RasterPos4f(x, y, z, w)
+}
+
+//go:noinline
+func (c *context) gateRasterPos4f(x, y, z, w float32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos4f") {
+				c.RasterPos4f(x, y, z, w)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos4f")
+}
+
+// RasterPos4fv is RasterPos4f with 4 of float32.
+func (c *Context) RasterPos4fv(v []float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateRasterPos4fv(v) {
+		return
+	}
+	c.inner().RasterPos4fv(v)
+}
+
+//go:noinline
+func (c *context) gateRasterPos4fv(v []float32) bool {
+	if c.compiling() {
+		vCopy := copySlice(v)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos4fv") {
+				c.RasterPos4fv(vCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos4fv")
+}
+
+// RasterPos4i is RasterPos4f with 4 of int32.
+func (c *Context) RasterPos4i(x, y, z, w int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateRasterPos4i(x, y, z, w) {
+		return
+	}
+	c.inner().RasterPos4i(x, y, z, w)
+}
+
+//go:noinline
+func (c *context) gateRasterPos4i(x, y, z, w int32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos4i") {
+				c.RasterPos4i(x, y, z, w)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos4i")
+}
+
+// RasterPos4iv is RasterPos4f with 4 of int32.
+func (c *Context) RasterPos4iv(v []int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateRasterPos4iv(v) {
+		return
+	}
+	c.inner().RasterPos4iv(v)
+}
+
+//go:noinline
+func (c *context) gateRasterPos4iv(v []int32) bool {
+	if c.compiling() {
+		vCopy := copySlice(v)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos4iv") {
+				c.RasterPos4iv(vCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos4iv")
+}
+
+// RasterPos4s is RasterPos4f with 4 of int16.
+func (c *Context) RasterPos4s(x, y, z, w int16) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateRasterPos4s(x, y, z, w) {
+		return
+	}
+	c.inner().RasterPos4s(x, y, z, w)
+}
+
+//go:noinline
+func (c *context) gateRasterPos4s(x, y, z, w int16) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos4s") {
+				c.RasterPos4s(x, y, z, w)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos4s")
+}
+
+// RasterPos4sv is RasterPos4f with 4 of int16.
+func (c *Context) RasterPos4sv(v []int16) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateRasterPos4sv(v) {
+		return
+	}
+	c.inner().RasterPos4sv(v)
+}
+
+//go:noinline
+func (c *context) gateRasterPos4sv(v []int16) bool {
+	if c.compiling() {
+		vCopy := copySlice(v)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos4sv") {
+				c.RasterPos4sv(vCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos4sv")
+}
+
 // ReadBuffer selects the color buffer that reads, copies and blits take pixels from.
 func (c *Context) ReadBuffer(src Enum) {
 	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateReadBuffer(src) {
@@ -15045,4 +15585,364 @@ func (c *context) gateWaitSync(sync Sync, flags uint32, timeout uint64) bool {
 		}
 	}
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glWaitSync")
+}
+
+// WindowPos2d is WindowPos3f with 2 of float64.
+func (c *Context) WindowPos2d(x, y float64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateWindowPos2d(x, y) {
+		return
+	}
+	c.inner().WindowPos2d(x, y)
+}
+
+//go:noinline
+func (c *context) gateWindowPos2d(x, y float64) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glWindowPos2d") {
+				c.WindowPos2d(x, y)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glWindowPos2d")
+}
+
+// WindowPos2dv is WindowPos3f with 2 of float64.
+func (c *Context) WindowPos2dv(v []float64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateWindowPos2dv(v) {
+		return
+	}
+	c.inner().WindowPos2dv(v)
+}
+
+//go:noinline
+func (c *context) gateWindowPos2dv(v []float64) bool {
+	if c.compiling() {
+		vCopy := copySlice(v)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glWindowPos2dv") {
+				c.WindowPos2dv(vCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glWindowPos2dv")
+}
+
+// WindowPos2f is WindowPos3f with 2 of float32.
+func (c *Context) WindowPos2f(x, y float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateWindowPos2f(x, y) {
+		return
+	}
+	c.inner().WindowPos2f(x, y)
+}
+
+//go:noinline
+func (c *context) gateWindowPos2f(x, y float32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glWindowPos2f") {
+				c.WindowPos2f(x, y)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glWindowPos2f")
+}
+
+// WindowPos2fv is WindowPos3f with 2 of float32.
+func (c *Context) WindowPos2fv(v []float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateWindowPos2fv(v) {
+		return
+	}
+	c.inner().WindowPos2fv(v)
+}
+
+//go:noinline
+func (c *context) gateWindowPos2fv(v []float32) bool {
+	if c.compiling() {
+		vCopy := copySlice(v)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glWindowPos2fv") {
+				c.WindowPos2fv(vCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glWindowPos2fv")
+}
+
+// WindowPos2i is WindowPos3f with 2 of int32.
+func (c *Context) WindowPos2i(x, y int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateWindowPos2i(x, y) {
+		return
+	}
+	c.inner().WindowPos2i(x, y)
+}
+
+//go:noinline
+func (c *context) gateWindowPos2i(x, y int32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glWindowPos2i") {
+				c.WindowPos2i(x, y)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glWindowPos2i")
+}
+
+// WindowPos2iv is WindowPos3f with 2 of int32.
+func (c *Context) WindowPos2iv(v []int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateWindowPos2iv(v) {
+		return
+	}
+	c.inner().WindowPos2iv(v)
+}
+
+//go:noinline
+func (c *context) gateWindowPos2iv(v []int32) bool {
+	if c.compiling() {
+		vCopy := copySlice(v)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glWindowPos2iv") {
+				c.WindowPos2iv(vCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glWindowPos2iv")
+}
+
+// WindowPos2s is WindowPos3f with 2 of int16.
+func (c *Context) WindowPos2s(x, y int16) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateWindowPos2s(x, y) {
+		return
+	}
+	c.inner().WindowPos2s(x, y)
+}
+
+//go:noinline
+func (c *context) gateWindowPos2s(x, y int16) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glWindowPos2s") {
+				c.WindowPos2s(x, y)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glWindowPos2s")
+}
+
+// WindowPos2sv is WindowPos3f with 2 of int16.
+func (c *Context) WindowPos2sv(v []int16) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateWindowPos2sv(v) {
+		return
+	}
+	c.inner().WindowPos2sv(v)
+}
+
+//go:noinline
+func (c *context) gateWindowPos2sv(v []int16) bool {
+	if c.compiling() {
+		vCopy := copySlice(v)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glWindowPos2sv") {
+				c.WindowPos2sv(vCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glWindowPos2sv")
+}
+
+// WindowPos3d is WindowPos3f with 3 of float64.
+func (c *Context) WindowPos3d(x, y, z float64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateWindowPos3d(x, y, z) {
+		return
+	}
+	c.inner().WindowPos3d(x, y, z)
+}
+
+//go:noinline
+func (c *context) gateWindowPos3d(x, y, z float64) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glWindowPos3d") {
+				c.WindowPos3d(x, y, z)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glWindowPos3d")
+}
+
+// WindowPos3dv is WindowPos3f with 3 of float64.
+func (c *Context) WindowPos3dv(v []float64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateWindowPos3dv(v) {
+		return
+	}
+	c.inner().WindowPos3dv(v)
+}
+
+//go:noinline
+func (c *context) gateWindowPos3dv(v []float64) bool {
+	if c.compiling() {
+		vCopy := copySlice(v)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glWindowPos3dv") {
+				c.WindowPos3dv(vCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glWindowPos3dv")
+}
+
+// WindowPos3f sets the raster position in window coordinates, with the current attributes as they are.
+func (c *Context) WindowPos3f(x, y, z float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateWindowPos3f(x, y, z) {
+		return
+	}
+	c.inner().WindowPos3f(x, y, z)
+}
+
+//go:noinline
+func (c *context) gateWindowPos3f(x, y, z float32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glWindowPos3f") {
+				c.WindowPos3f(x, y, z)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glWindowPos3f")
+}
+
+// WindowPos3fv is WindowPos3f with 3 of float32.
+func (c *Context) WindowPos3fv(v []float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateWindowPos3fv(v) {
+		return
+	}
+	c.inner().WindowPos3fv(v)
+}
+
+//go:noinline
+func (c *context) gateWindowPos3fv(v []float32) bool {
+	if c.compiling() {
+		vCopy := copySlice(v)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glWindowPos3fv") {
+				c.WindowPos3fv(vCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glWindowPos3fv")
+}
+
+// WindowPos3i is WindowPos3f with 3 of int32.
+func (c *Context) WindowPos3i(x, y, z int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateWindowPos3i(x, y, z) {
+		return
+	}
+	c.inner().WindowPos3i(x, y, z)
+}
+
+//go:noinline
+func (c *context) gateWindowPos3i(x, y, z int32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glWindowPos3i") {
+				c.WindowPos3i(x, y, z)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glWindowPos3i")
+}
+
+// WindowPos3iv is WindowPos3f with 3 of int32.
+func (c *Context) WindowPos3iv(v []int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateWindowPos3iv(v) {
+		return
+	}
+	c.inner().WindowPos3iv(v)
+}
+
+//go:noinline
+func (c *context) gateWindowPos3iv(v []int32) bool {
+	if c.compiling() {
+		vCopy := copySlice(v)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glWindowPos3iv") {
+				c.WindowPos3iv(vCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glWindowPos3iv")
+}
+
+// WindowPos3s is WindowPos3f with 3 of int16.
+func (c *Context) WindowPos3s(x, y, z int16) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateWindowPos3s(x, y, z) {
+		return
+	}
+	c.inner().WindowPos3s(x, y, z)
+}
+
+//go:noinline
+func (c *context) gateWindowPos3s(x, y, z int16) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glWindowPos3s") {
+				c.WindowPos3s(x, y, z)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glWindowPos3s")
+}
+
+// WindowPos3sv is WindowPos3f with 3 of int16.
+func (c *Context) WindowPos3sv(v []int16) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateWindowPos3sv(v) {
+		return
+	}
+	c.inner().WindowPos3sv(v)
+}
+
+//go:noinline
+func (c *context) gateWindowPos3sv(v []int16) bool {
+	if c.compiling() {
+		vCopy := copySlice(v)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glWindowPos3sv") {
+				c.WindowPos3sv(vCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glWindowPos3sv")
 }

@@ -605,6 +605,145 @@ func (c *context) NormalP3uiv(typ Enum, value []uint32) {
 	}
 }
 
+// RasterPos2d is RasterPos4f with 2 of float64.
+func (c *context) RasterPos2d(x, y float64) {
+	c.RasterPos4f(float32(x), float32(y), 0, 1)
+}
+
+// RasterPos2dv is RasterPos4f with 2 of float64.
+func (c *context) RasterPos2dv(v []float64) {
+	if c.checkComponents(len(v), 2) {
+		c.RasterPos4f(float32(v[0]), float32(v[1]), 0, 1)
+	}
+}
+
+// RasterPos2f is RasterPos4f with 2 of float32.
+func (c *context) RasterPos2f(x, y float32) {
+	c.RasterPos4f(x, y, 0, 1)
+}
+
+// RasterPos2fv is RasterPos4f with 2 of float32.
+func (c *context) RasterPos2fv(v []float32) {
+	if c.checkComponents(len(v), 2) {
+		c.RasterPos4f(v[0], v[1], 0, 1)
+	}
+}
+
+// RasterPos2i is RasterPos4f with 2 of int32.
+func (c *context) RasterPos2i(x, y int32) {
+	c.RasterPos4f(float32(x), float32(y), 0, 1)
+}
+
+// RasterPos2iv is RasterPos4f with 2 of int32.
+func (c *context) RasterPos2iv(v []int32) {
+	if c.checkComponents(len(v), 2) {
+		c.RasterPos4f(float32(v[0]), float32(v[1]), 0, 1)
+	}
+}
+
+// RasterPos2s is RasterPos4f with 2 of int16.
+func (c *context) RasterPos2s(x, y int16) {
+	c.RasterPos4f(float32(x), float32(y), 0, 1)
+}
+
+// RasterPos2sv is RasterPos4f with 2 of int16.
+func (c *context) RasterPos2sv(v []int16) {
+	if c.checkComponents(len(v), 2) {
+		c.RasterPos4f(float32(v[0]), float32(v[1]), 0, 1)
+	}
+}
+
+// RasterPos3d is RasterPos4f with 3 of float64.
+func (c *context) RasterPos3d(x, y, z float64) {
+	c.RasterPos4f(float32(x), float32(y), float32(z), 1)
+}
+
+// RasterPos3dv is RasterPos4f with 3 of float64.
+func (c *context) RasterPos3dv(v []float64) {
+	if c.checkComponents(len(v), 3) {
+		c.RasterPos4f(float32(v[0]), float32(v[1]), float32(v[2]), 1)
+	}
+}
+
+// RasterPos3f is RasterPos4f with 3 of float32.
+func (c *context) RasterPos3f(x, y, z float32) {
+	c.RasterPos4f(x, y, z, 1)
+}
+
+// RasterPos3fv is RasterPos4f with 3 of float32.
+func (c *context) RasterPos3fv(v []float32) {
+	if c.checkComponents(len(v), 3) {
+		c.RasterPos4f(v[0], v[1], v[2], 1)
+	}
+}
+
+// RasterPos3i is RasterPos4f with 3 of int32.
+func (c *context) RasterPos3i(x, y, z int32) {
+	c.RasterPos4f(float32(x), float32(y), float32(z), 1)
+}
+
+// RasterPos3iv is RasterPos4f with 3 of int32.
+func (c *context) RasterPos3iv(v []int32) {
+	if c.checkComponents(len(v), 3) {
+		c.RasterPos4f(float32(v[0]), float32(v[1]), float32(v[2]), 1)
+	}
+}
+
+// RasterPos3s is RasterPos4f with 3 of int16.
+func (c *context) RasterPos3s(x, y, z int16) {
+	c.RasterPos4f(float32(x), float32(y), float32(z), 1)
+}
+
+// RasterPos3sv is RasterPos4f with 3 of int16.
+func (c *context) RasterPos3sv(v []int16) {
+	if c.checkComponents(len(v), 3) {
+		c.RasterPos4f(float32(v[0]), float32(v[1]), float32(v[2]), 1)
+	}
+}
+
+// RasterPos4d is RasterPos4f with 4 of float64.
+func (c *context) RasterPos4d(x, y, z, w float64) {
+	c.RasterPos4f(float32(x), float32(y), float32(z), float32(w))
+}
+
+// RasterPos4dv is RasterPos4f with 4 of float64.
+func (c *context) RasterPos4dv(v []float64) {
+	if c.checkComponents(len(v), 4) {
+		c.RasterPos4f(float32(v[0]), float32(v[1]), float32(v[2]), float32(v[3]))
+	}
+}
+
+// RasterPos4fv is RasterPos4f with 4 of float32.
+func (c *context) RasterPos4fv(v []float32) {
+	if c.checkComponents(len(v), 4) {
+		c.RasterPos4f(v[0], v[1], v[2], v[3])
+	}
+}
+
+// RasterPos4i is RasterPos4f with 4 of int32.
+func (c *context) RasterPos4i(x, y, z, w int32) {
+	c.RasterPos4f(float32(x), float32(y), float32(z), float32(w))
+}
+
+// RasterPos4iv is RasterPos4f with 4 of int32.
+func (c *context) RasterPos4iv(v []int32) {
+	if c.checkComponents(len(v), 4) {
+		c.RasterPos4f(float32(v[0]), float32(v[1]), float32(v[2]), float32(v[3]))
+	}
+}
+
+// RasterPos4s is RasterPos4f with 4 of int16.
+func (c *context) RasterPos4s(x, y, z, w int16) {
+	c.RasterPos4f(float32(x), float32(y), float32(z), float32(w))
+}
+
+// RasterPos4sv is RasterPos4f with 4 of int16.
+func (c *context) RasterPos4sv(v []int16) {
+	if c.checkComponents(len(v), 4) {
+		c.RasterPos4f(float32(v[0]), float32(v[1]), float32(v[2]), float32(v[3]))
+	}
+}
+
 // Rectd is Rectf with 4 of float64.
 func (c *context) Rectd(x, y, z, w float64) {
 	c.Rectf(float32(x), float32(y), float32(z), float32(w))
@@ -1166,5 +1305,96 @@ func (c *context) VertexP4ui(typ Enum, value uint32) {
 func (c *context) VertexP4uiv(typ Enum, value []uint32) {
 	if v, ok := c.unpack(4, typ, false, value...); ok {
 		c.Vertex4f(float32(v[0]), float32(v[1]), float32(v[2]), float32(v[3]))
+	}
+}
+
+// WindowPos2d is WindowPos3f with 2 of float64.
+func (c *context) WindowPos2d(x, y float64) {
+	c.WindowPos3f(float32(x), float32(y), 0)
+}
+
+// WindowPos2dv is WindowPos3f with 2 of float64.
+func (c *context) WindowPos2dv(v []float64) {
+	if c.checkComponents(len(v), 2) {
+		c.WindowPos3f(float32(v[0]), float32(v[1]), 0)
+	}
+}
+
+// WindowPos2f is WindowPos3f with 2 of float32.
+func (c *context) WindowPos2f(x, y float32) {
+	c.WindowPos3f(x, y, 0)
+}
+
+// WindowPos2fv is WindowPos3f with 2 of float32.
+func (c *context) WindowPos2fv(v []float32) {
+	if c.checkComponents(len(v), 2) {
+		c.WindowPos3f(v[0], v[1], 0)
+	}
+}
+
+// WindowPos2i is WindowPos3f with 2 of int32.
+func (c *context) WindowPos2i(x, y int32) {
+	c.WindowPos3f(float32(x), float32(y), 0)
+}
+
+// WindowPos2iv is WindowPos3f with 2 of int32.
+func (c *context) WindowPos2iv(v []int32) {
+	if c.checkComponents(len(v), 2) {
+		c.WindowPos3f(float32(v[0]), float32(v[1]), 0)
+	}
+}
+
+// WindowPos2s is WindowPos3f with 2 of int16.
+func (c *context) WindowPos2s(x, y int16) {
+	c.WindowPos3f(float32(x), float32(y), 0)
+}
+
+// WindowPos2sv is WindowPos3f with 2 of int16.
+func (c *context) WindowPos2sv(v []int16) {
+	if c.checkComponents(len(v), 2) {
+		c.WindowPos3f(float32(v[0]), float32(v[1]), 0)
+	}
+}
+
+// WindowPos3d is WindowPos3f with 3 of float64.
+func (c *context) WindowPos3d(x, y, z float64) {
+	c.WindowPos3f(float32(x), float32(y), float32(z))
+}
+
+// WindowPos3dv is WindowPos3f with 3 of float64.
+func (c *context) WindowPos3dv(v []float64) {
+	if c.checkComponents(len(v), 3) {
+		c.WindowPos3f(float32(v[0]), float32(v[1]), float32(v[2]))
+	}
+}
+
+// WindowPos3fv is WindowPos3f with 3 of float32.
+func (c *context) WindowPos3fv(v []float32) {
+	if c.checkComponents(len(v), 3) {
+		c.WindowPos3f(v[0], v[1], v[2])
+	}
+}
+
+// WindowPos3i is WindowPos3f with 3 of int32.
+func (c *context) WindowPos3i(x, y, z int32) {
+	c.WindowPos3f(float32(x), float32(y), float32(z))
+}
+
+// WindowPos3iv is WindowPos3f with 3 of int32.
+func (c *context) WindowPos3iv(v []int32) {
+	if c.checkComponents(len(v), 3) {
+		c.WindowPos3f(float32(v[0]), float32(v[1]), float32(v[2]))
+	}
+}
+
+// WindowPos3s is WindowPos3f with 3 of int16.
+func (c *context) WindowPos3s(x, y, z int16) {
+	c.WindowPos3f(float32(x), float32(y), float32(z))
+}
+
+// WindowPos3sv is WindowPos3f with 3 of int16.
+func (c *context) WindowPos3sv(v []int16) {
+	if c.checkComponents(len(v), 3) {
+		c.WindowPos3f(float32(v[0]), float32(v[1]), float32(v[2]))
 	}
 }

@@ -5433,6 +5433,210 @@ static void entry_QueryCounter(GLuint id, GLenum target) {
   finish(stream, command, false);
 }
 
+static void entry_RasterPos2d(GLdouble x, GLdouble y) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_RasterPos2d, 2, 0);
+  command.arguments[0] = double_word(x);
+  command.arguments[1] = double_word(y);
+  finish(stream, command, false);
+}
+
+static void entry_RasterPos2dv(const GLdouble * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 2, sizeof *v);
+  struct command command = append(stream, OP_RasterPos2dv, 1, words_for(v_size));
+  command.arguments[0] = keep(&command, v, v_size);
+  finish(stream, command, false);
+}
+
+static void entry_RasterPos2f(GLfloat x, GLfloat y) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_RasterPos2f, 2, 0);
+  command.arguments[0] = float_word(x);
+  command.arguments[1] = float_word(y);
+  finish(stream, command, false);
+}
+
+static void entry_RasterPos2fv(const GLfloat * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 2, sizeof *v);
+  struct command command = append(stream, OP_RasterPos2fv, 1, words_for(v_size));
+  command.arguments[0] = keep(&command, v, v_size);
+  finish(stream, command, false);
+}
+
+static void entry_RasterPos2i(GLint x, GLint y) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_RasterPos2i, 2, 0);
+  command.arguments[0] = x;
+  command.arguments[1] = y;
+  finish(stream, command, false);
+}
+
+static void entry_RasterPos2iv(const GLint * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 2, sizeof *v);
+  struct command command = append(stream, OP_RasterPos2iv, 1, words_for(v_size));
+  command.arguments[0] = keep(&command, v, v_size);
+  finish(stream, command, false);
+}
+
+static void entry_RasterPos2s(GLshort x, GLshort y) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_RasterPos2s, 2, 0);
+  command.arguments[0] = x;
+  command.arguments[1] = y;
+  finish(stream, command, false);
+}
+
+static void entry_RasterPos2sv(const GLshort * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 2, sizeof *v);
+  struct command command = append(stream, OP_RasterPos2sv, 1, words_for(v_size));
+  command.arguments[0] = keep(&command, v, v_size);
+  finish(stream, command, false);
+}
+
+static void entry_RasterPos3d(GLdouble x, GLdouble y, GLdouble z) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_RasterPos3d, 3, 0);
+  command.arguments[0] = double_word(x);
+  command.arguments[1] = double_word(y);
+  command.arguments[2] = double_word(z);
+  finish(stream, command, false);
+}
+
+static void entry_RasterPos3dv(const GLdouble * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 3, sizeof *v);
+  struct command command = append(stream, OP_RasterPos3dv, 1, words_for(v_size));
+  command.arguments[0] = keep(&command, v, v_size);
+  finish(stream, command, false);
+}
+
+static void entry_RasterPos3f(GLfloat x, GLfloat y, GLfloat z) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_RasterPos3f, 3, 0);
+  command.arguments[0] = float_word(x);
+  command.arguments[1] = float_word(y);
+  command.arguments[2] = float_word(z);
+  finish(stream, command, false);
+}
+
+static void entry_RasterPos3fv(const GLfloat * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 3, sizeof *v);
+  struct command command = append(stream, OP_RasterPos3fv, 1, words_for(v_size));
+  command.arguments[0] = keep(&command, v, v_size);
+  finish(stream, command, false);
+}
+
+static void entry_RasterPos3i(GLint x, GLint y, GLint z) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_RasterPos3i, 3, 0);
+  command.arguments[0] = x;
+  command.arguments[1] = y;
+  command.arguments[2] = z;
+  finish(stream, command, false);
+}
+
+static void entry_RasterPos3iv(const GLint * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 3, sizeof *v);
+  struct command command = append(stream, OP_RasterPos3iv, 1, words_for(v_size));
+  command.arguments[0] = keep(&command, v, v_size);
+  finish(stream, command, false);
+}
+
+static void entry_RasterPos3s(GLshort x, GLshort y, GLshort z) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_RasterPos3s, 3, 0);
+  command.arguments[0] = x;
+  command.arguments[1] = y;
+  command.arguments[2] = z;
+  finish(stream, command, false);
+}
+
+static void entry_RasterPos3sv(const GLshort * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 3, sizeof *v);
+  struct command command = append(stream, OP_RasterPos3sv, 1, words_for(v_size));
+  command.arguments[0] = keep(&command, v, v_size);
+  finish(stream, command, false);
+}
+
+static void entry_RasterPos4d(GLdouble x, GLdouble y, GLdouble z, GLdouble w) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_RasterPos4d, 4, 0);
+  command.arguments[0] = double_word(x);
+  command.arguments[1] = double_word(y);
+  command.arguments[2] = double_word(z);
+  command.arguments[3] = double_word(w);
+  finish(stream, command, false);
+}
+
+static void entry_RasterPos4dv(const GLdouble * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 4, sizeof *v);
+  struct command command = append(stream, OP_RasterPos4dv, 1, words_for(v_size));
+  command.arguments[0] = keep(&command, v, v_size);
+  finish(stream, command, false);
+}
+
+static void entry_RasterPos4f(GLfloat x, GLfloat y, GLfloat z, GLfloat w) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_RasterPos4f, 4, 0);
+  command.arguments[0] = float_word(x);
+  command.arguments[1] = float_word(y);
+  command.arguments[2] = float_word(z);
+  command.arguments[3] = float_word(w);
+  finish(stream, command, false);
+}
+
+static void entry_RasterPos4fv(const GLfloat * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 4, sizeof *v);
+  struct command command = append(stream, OP_RasterPos4fv, 1, words_for(v_size));
+  command.arguments[0] = keep(&command, v, v_size);
+  finish(stream, command, false);
+}
+
+static void entry_RasterPos4i(GLint x, GLint y, GLint z, GLint w) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_RasterPos4i, 4, 0);
+  command.arguments[0] = x;
+  command.arguments[1] = y;
+  command.arguments[2] = z;
+  command.arguments[3] = w;
+  finish(stream, command, false);
+}
+
+static void entry_RasterPos4iv(const GLint * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 4, sizeof *v);
+  struct command command = append(stream, OP_RasterPos4iv, 1, words_for(v_size));
+  command.arguments[0] = keep(&command, v, v_size);
+  finish(stream, command, false);
+}
+
+static void entry_RasterPos4s(GLshort x, GLshort y, GLshort z, GLshort w) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_RasterPos4s, 4, 0);
+  command.arguments[0] = x;
+  command.arguments[1] = y;
+  command.arguments[2] = z;
+  command.arguments[3] = w;
+  finish(stream, command, false);
+}
+
+static void entry_RasterPos4sv(const GLshort * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 4, sizeof *v);
+  struct command command = append(stream, OP_RasterPos4sv, 1, words_for(v_size));
+  command.arguments[0] = keep(&command, v, v_size);
+  finish(stream, command, false);
+}
+
 static void entry_ReadBuffer(GLenum src) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_ReadBuffer, 1, 0);
@@ -8580,6 +8784,138 @@ static void entry_WaitSync(GLsync sync, GLbitfield flags, GLuint64 timeout) {
   finish(stream, command, false);
 }
 
+static void entry_WindowPos2d(GLdouble x, GLdouble y) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_WindowPos2d, 2, 0);
+  command.arguments[0] = double_word(x);
+  command.arguments[1] = double_word(y);
+  finish(stream, command, false);
+}
+
+static void entry_WindowPos2dv(const GLdouble * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 2, sizeof *v);
+  struct command command = append(stream, OP_WindowPos2dv, 1, words_for(v_size));
+  command.arguments[0] = keep(&command, v, v_size);
+  finish(stream, command, false);
+}
+
+static void entry_WindowPos2f(GLfloat x, GLfloat y) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_WindowPos2f, 2, 0);
+  command.arguments[0] = float_word(x);
+  command.arguments[1] = float_word(y);
+  finish(stream, command, false);
+}
+
+static void entry_WindowPos2fv(const GLfloat * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 2, sizeof *v);
+  struct command command = append(stream, OP_WindowPos2fv, 1, words_for(v_size));
+  command.arguments[0] = keep(&command, v, v_size);
+  finish(stream, command, false);
+}
+
+static void entry_WindowPos2i(GLint x, GLint y) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_WindowPos2i, 2, 0);
+  command.arguments[0] = x;
+  command.arguments[1] = y;
+  finish(stream, command, false);
+}
+
+static void entry_WindowPos2iv(const GLint * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 2, sizeof *v);
+  struct command command = append(stream, OP_WindowPos2iv, 1, words_for(v_size));
+  command.arguments[0] = keep(&command, v, v_size);
+  finish(stream, command, false);
+}
+
+static void entry_WindowPos2s(GLshort x, GLshort y) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_WindowPos2s, 2, 0);
+  command.arguments[0] = x;
+  command.arguments[1] = y;
+  finish(stream, command, false);
+}
+
+static void entry_WindowPos2sv(const GLshort * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 2, sizeof *v);
+  struct command command = append(stream, OP_WindowPos2sv, 1, words_for(v_size));
+  command.arguments[0] = keep(&command, v, v_size);
+  finish(stream, command, false);
+}
+
+static void entry_WindowPos3d(GLdouble x, GLdouble y, GLdouble z) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_WindowPos3d, 3, 0);
+  command.arguments[0] = double_word(x);
+  command.arguments[1] = double_word(y);
+  command.arguments[2] = double_word(z);
+  finish(stream, command, false);
+}
+
+static void entry_WindowPos3dv(const GLdouble * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 3, sizeof *v);
+  struct command command = append(stream, OP_WindowPos3dv, 1, words_for(v_size));
+  command.arguments[0] = keep(&command, v, v_size);
+  finish(stream, command, false);
+}
+
+static void entry_WindowPos3f(GLfloat x, GLfloat y, GLfloat z) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_WindowPos3f, 3, 0);
+  command.arguments[0] = float_word(x);
+  command.arguments[1] = float_word(y);
+  command.arguments[2] = float_word(z);
+  finish(stream, command, false);
+}
+
+static void entry_WindowPos3fv(const GLfloat * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 3, sizeof *v);
+  struct command command = append(stream, OP_WindowPos3fv, 1, words_for(v_size));
+  command.arguments[0] = keep(&command, v, v_size);
+  finish(stream, command, false);
+}
+
+static void entry_WindowPos3i(GLint x, GLint y, GLint z) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_WindowPos3i, 3, 0);
+  command.arguments[0] = x;
+  command.arguments[1] = y;
+  command.arguments[2] = z;
+  finish(stream, command, false);
+}
+
+static void entry_WindowPos3iv(const GLint * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 3, sizeof *v);
+  struct command command = append(stream, OP_WindowPos3iv, 1, words_for(v_size));
+  command.arguments[0] = keep(&command, v, v_size);
+  finish(stream, command, false);
+}
+
+static void entry_WindowPos3s(GLshort x, GLshort y, GLshort z) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_WindowPos3s, 3, 0);
+  command.arguments[0] = x;
+  command.arguments[1] = y;
+  command.arguments[2] = z;
+  finish(stream, command, false);
+}
+
+static void entry_WindowPos3sv(const GLshort * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 3, sizeof *v);
+  struct command command = append(stream, OP_WindowPos3sv, 1, words_for(v_size));
+  command.arguments[0] = keep(&command, v, v_size);
+  finish(stream, command, false);
+}
+
 #define LACKING(name) static word lacking_##name(void) { return unsupported(#name); }
 LACKING(glAccum)
 LACKING(glAccumxOES)
@@ -9742,34 +10078,10 @@ LACKING(glQueryMatrixxOES)
 LACKING(glQueryObjectParameteruiAMD)
 LACKING(glQueryResourceNV)
 LACKING(glQueryResourceTagNV)
-LACKING(glRasterPos2d)
-LACKING(glRasterPos2dv)
-LACKING(glRasterPos2f)
-LACKING(glRasterPos2fv)
-LACKING(glRasterPos2i)
-LACKING(glRasterPos2iv)
-LACKING(glRasterPos2s)
-LACKING(glRasterPos2sv)
 LACKING(glRasterPos2xOES)
 LACKING(glRasterPos2xvOES)
-LACKING(glRasterPos3d)
-LACKING(glRasterPos3dv)
-LACKING(glRasterPos3f)
-LACKING(glRasterPos3fv)
-LACKING(glRasterPos3i)
-LACKING(glRasterPos3iv)
-LACKING(glRasterPos3s)
-LACKING(glRasterPos3sv)
 LACKING(glRasterPos3xOES)
 LACKING(glRasterPos3xvOES)
-LACKING(glRasterPos4d)
-LACKING(glRasterPos4dv)
-LACKING(glRasterPos4f)
-LACKING(glRasterPos4fv)
-LACKING(glRasterPos4i)
-LACKING(glRasterPos4iv)
-LACKING(glRasterPos4s)
-LACKING(glRasterPos4sv)
 LACKING(glRasterPos4xOES)
 LACKING(glRasterPos4xvOES)
 LACKING(glRasterSamplesEXT)
@@ -10265,54 +10577,6 @@ LACKING(glWeightsvARB)
 LACKING(glWeightubvARB)
 LACKING(glWeightuivARB)
 LACKING(glWeightusvARB)
-LACKING(glWindowPos2d)
-LACKING(glWindowPos2dARB)
-LACKING(glWindowPos2dMESA)
-LACKING(glWindowPos2dv)
-LACKING(glWindowPos2dvARB)
-LACKING(glWindowPos2dvMESA)
-LACKING(glWindowPos2f)
-LACKING(glWindowPos2fARB)
-LACKING(glWindowPos2fMESA)
-LACKING(glWindowPos2fv)
-LACKING(glWindowPos2fvARB)
-LACKING(glWindowPos2fvMESA)
-LACKING(glWindowPos2i)
-LACKING(glWindowPos2iARB)
-LACKING(glWindowPos2iMESA)
-LACKING(glWindowPos2iv)
-LACKING(glWindowPos2ivARB)
-LACKING(glWindowPos2ivMESA)
-LACKING(glWindowPos2s)
-LACKING(glWindowPos2sARB)
-LACKING(glWindowPos2sMESA)
-LACKING(glWindowPos2sv)
-LACKING(glWindowPos2svARB)
-LACKING(glWindowPos2svMESA)
-LACKING(glWindowPos3d)
-LACKING(glWindowPos3dARB)
-LACKING(glWindowPos3dMESA)
-LACKING(glWindowPos3dv)
-LACKING(glWindowPos3dvARB)
-LACKING(glWindowPos3dvMESA)
-LACKING(glWindowPos3f)
-LACKING(glWindowPos3fARB)
-LACKING(glWindowPos3fMESA)
-LACKING(glWindowPos3fv)
-LACKING(glWindowPos3fvARB)
-LACKING(glWindowPos3fvMESA)
-LACKING(glWindowPos3i)
-LACKING(glWindowPos3iARB)
-LACKING(glWindowPos3iMESA)
-LACKING(glWindowPos3iv)
-LACKING(glWindowPos3ivARB)
-LACKING(glWindowPos3ivMESA)
-LACKING(glWindowPos3s)
-LACKING(glWindowPos3sARB)
-LACKING(glWindowPos3sMESA)
-LACKING(glWindowPos3sv)
-LACKING(glWindowPos3svARB)
-LACKING(glWindowPos3svMESA)
 LACKING(glWindowPos4dMESA)
 LACKING(glWindowPos4dvMESA)
 LACKING(glWindowPos4fMESA)
@@ -12432,34 +12696,34 @@ const struct entry gl_entries[] = {
   {"glQueryObjectParameteruiAMD", (function *)lacking_glQueryObjectParameteruiAMD},
   {"glQueryResourceNV", (function *)lacking_glQueryResourceNV},
   {"glQueryResourceTagNV", (function *)lacking_glQueryResourceTagNV},
-  {"glRasterPos2d", (function *)lacking_glRasterPos2d},
-  {"glRasterPos2dv", (function *)lacking_glRasterPos2dv},
-  {"glRasterPos2f", (function *)lacking_glRasterPos2f},
-  {"glRasterPos2fv", (function *)lacking_glRasterPos2fv},
-  {"glRasterPos2i", (function *)lacking_glRasterPos2i},
-  {"glRasterPos2iv", (function *)lacking_glRasterPos2iv},
-  {"glRasterPos2s", (function *)lacking_glRasterPos2s},
-  {"glRasterPos2sv", (function *)lacking_glRasterPos2sv},
+  {"glRasterPos2d", (function *)entry_RasterPos2d},
+  {"glRasterPos2dv", (function *)entry_RasterPos2dv},
+  {"glRasterPos2f", (function *)entry_RasterPos2f},
+  {"glRasterPos2fv", (function *)entry_RasterPos2fv},
+  {"glRasterPos2i", (function *)entry_RasterPos2i},
+  {"glRasterPos2iv", (function *)entry_RasterPos2iv},
+  {"glRasterPos2s", (function *)entry_RasterPos2s},
+  {"glRasterPos2sv", (function *)entry_RasterPos2sv},
   {"glRasterPos2xOES", (function *)lacking_glRasterPos2xOES},
   {"glRasterPos2xvOES", (function *)lacking_glRasterPos2xvOES},
-  {"glRasterPos3d", (function *)lacking_glRasterPos3d},
-  {"glRasterPos3dv", (function *)lacking_glRasterPos3dv},
-  {"glRasterPos3f", (function *)lacking_glRasterPos3f},
-  {"glRasterPos3fv", (function *)lacking_glRasterPos3fv},
-  {"glRasterPos3i", (function *)lacking_glRasterPos3i},
-  {"glRasterPos3iv", (function *)lacking_glRasterPos3iv},
-  {"glRasterPos3s", (function *)lacking_glRasterPos3s},
-  {"glRasterPos3sv", (function *)lacking_glRasterPos3sv},
+  {"glRasterPos3d", (function *)entry_RasterPos3d},
+  {"glRasterPos3dv", (function *)entry_RasterPos3dv},
+  {"glRasterPos3f", (function *)entry_RasterPos3f},
+  {"glRasterPos3fv", (function *)entry_RasterPos3fv},
+  {"glRasterPos3i", (function *)entry_RasterPos3i},
+  {"glRasterPos3iv", (function *)entry_RasterPos3iv},
+  {"glRasterPos3s", (function *)entry_RasterPos3s},
+  {"glRasterPos3sv", (function *)entry_RasterPos3sv},
   {"glRasterPos3xOES", (function *)lacking_glRasterPos3xOES},
   {"glRasterPos3xvOES", (function *)lacking_glRasterPos3xvOES},
-  {"glRasterPos4d", (function *)lacking_glRasterPos4d},
-  {"glRasterPos4dv", (function *)lacking_glRasterPos4dv},
-  {"glRasterPos4f", (function *)lacking_glRasterPos4f},
-  {"glRasterPos4fv", (function *)lacking_glRasterPos4fv},
-  {"glRasterPos4i", (function *)lacking_glRasterPos4i},
-  {"glRasterPos4iv", (function *)lacking_glRasterPos4iv},
-  {"glRasterPos4s", (function *)lacking_glRasterPos4s},
-  {"glRasterPos4sv", (function *)lacking_glRasterPos4sv},
+  {"glRasterPos4d", (function *)entry_RasterPos4d},
+  {"glRasterPos4dv", (function *)entry_RasterPos4dv},
+  {"glRasterPos4f", (function *)entry_RasterPos4f},
+  {"glRasterPos4fv", (function *)entry_RasterPos4fv},
+  {"glRasterPos4i", (function *)entry_RasterPos4i},
+  {"glRasterPos4iv", (function *)entry_RasterPos4iv},
+  {"glRasterPos4s", (function *)entry_RasterPos4s},
+  {"glRasterPos4sv", (function *)entry_RasterPos4sv},
   {"glRasterPos4xOES", (function *)lacking_glRasterPos4xOES},
   {"glRasterPos4xvOES", (function *)lacking_glRasterPos4xvOES},
   {"glRasterSamplesEXT", (function *)lacking_glRasterSamplesEXT},
@@ -13468,54 +13732,54 @@ const struct entry gl_entries[] = {
   {"glWeightubvARB", (function *)lacking_glWeightubvARB},
   {"glWeightuivARB", (function *)lacking_glWeightuivARB},
   {"glWeightusvARB", (function *)lacking_glWeightusvARB},
-  {"glWindowPos2d", (function *)lacking_glWindowPos2d},
-  {"glWindowPos2dARB", (function *)lacking_glWindowPos2dARB},
-  {"glWindowPos2dMESA", (function *)lacking_glWindowPos2dMESA},
-  {"glWindowPos2dv", (function *)lacking_glWindowPos2dv},
-  {"glWindowPos2dvARB", (function *)lacking_glWindowPos2dvARB},
-  {"glWindowPos2dvMESA", (function *)lacking_glWindowPos2dvMESA},
-  {"glWindowPos2f", (function *)lacking_glWindowPos2f},
-  {"glWindowPos2fARB", (function *)lacking_glWindowPos2fARB},
-  {"glWindowPos2fMESA", (function *)lacking_glWindowPos2fMESA},
-  {"glWindowPos2fv", (function *)lacking_glWindowPos2fv},
-  {"glWindowPos2fvARB", (function *)lacking_glWindowPos2fvARB},
-  {"glWindowPos2fvMESA", (function *)lacking_glWindowPos2fvMESA},
-  {"glWindowPos2i", (function *)lacking_glWindowPos2i},
-  {"glWindowPos2iARB", (function *)lacking_glWindowPos2iARB},
-  {"glWindowPos2iMESA", (function *)lacking_glWindowPos2iMESA},
-  {"glWindowPos2iv", (function *)lacking_glWindowPos2iv},
-  {"glWindowPos2ivARB", (function *)lacking_glWindowPos2ivARB},
-  {"glWindowPos2ivMESA", (function *)lacking_glWindowPos2ivMESA},
-  {"glWindowPos2s", (function *)lacking_glWindowPos2s},
-  {"glWindowPos2sARB", (function *)lacking_glWindowPos2sARB},
-  {"glWindowPos2sMESA", (function *)lacking_glWindowPos2sMESA},
-  {"glWindowPos2sv", (function *)lacking_glWindowPos2sv},
-  {"glWindowPos2svARB", (function *)lacking_glWindowPos2svARB},
-  {"glWindowPos2svMESA", (function *)lacking_glWindowPos2svMESA},
-  {"glWindowPos3d", (function *)lacking_glWindowPos3d},
-  {"glWindowPos3dARB", (function *)lacking_glWindowPos3dARB},
-  {"glWindowPos3dMESA", (function *)lacking_glWindowPos3dMESA},
-  {"glWindowPos3dv", (function *)lacking_glWindowPos3dv},
-  {"glWindowPos3dvARB", (function *)lacking_glWindowPos3dvARB},
-  {"glWindowPos3dvMESA", (function *)lacking_glWindowPos3dvMESA},
-  {"glWindowPos3f", (function *)lacking_glWindowPos3f},
-  {"glWindowPos3fARB", (function *)lacking_glWindowPos3fARB},
-  {"glWindowPos3fMESA", (function *)lacking_glWindowPos3fMESA},
-  {"glWindowPos3fv", (function *)lacking_glWindowPos3fv},
-  {"glWindowPos3fvARB", (function *)lacking_glWindowPos3fvARB},
-  {"glWindowPos3fvMESA", (function *)lacking_glWindowPos3fvMESA},
-  {"glWindowPos3i", (function *)lacking_glWindowPos3i},
-  {"glWindowPos3iARB", (function *)lacking_glWindowPos3iARB},
-  {"glWindowPos3iMESA", (function *)lacking_glWindowPos3iMESA},
-  {"glWindowPos3iv", (function *)lacking_glWindowPos3iv},
-  {"glWindowPos3ivARB", (function *)lacking_glWindowPos3ivARB},
-  {"glWindowPos3ivMESA", (function *)lacking_glWindowPos3ivMESA},
-  {"glWindowPos3s", (function *)lacking_glWindowPos3s},
-  {"glWindowPos3sARB", (function *)lacking_glWindowPos3sARB},
-  {"glWindowPos3sMESA", (function *)lacking_glWindowPos3sMESA},
-  {"glWindowPos3sv", (function *)lacking_glWindowPos3sv},
-  {"glWindowPos3svARB", (function *)lacking_glWindowPos3svARB},
-  {"glWindowPos3svMESA", (function *)lacking_glWindowPos3svMESA},
+  {"glWindowPos2d", (function *)entry_WindowPos2d},
+  {"glWindowPos2dARB", (function *)entry_WindowPos2d},
+  {"glWindowPos2dMESA", (function *)entry_WindowPos2d},
+  {"glWindowPos2dv", (function *)entry_WindowPos2dv},
+  {"glWindowPos2dvARB", (function *)entry_WindowPos2dv},
+  {"glWindowPos2dvMESA", (function *)entry_WindowPos2dv},
+  {"glWindowPos2f", (function *)entry_WindowPos2f},
+  {"glWindowPos2fARB", (function *)entry_WindowPos2f},
+  {"glWindowPos2fMESA", (function *)entry_WindowPos2f},
+  {"glWindowPos2fv", (function *)entry_WindowPos2fv},
+  {"glWindowPos2fvARB", (function *)entry_WindowPos2fv},
+  {"glWindowPos2fvMESA", (function *)entry_WindowPos2fv},
+  {"glWindowPos2i", (function *)entry_WindowPos2i},
+  {"glWindowPos2iARB", (function *)entry_WindowPos2i},
+  {"glWindowPos2iMESA", (function *)entry_WindowPos2i},
+  {"glWindowPos2iv", (function *)entry_WindowPos2iv},
+  {"glWindowPos2ivARB", (function *)entry_WindowPos2iv},
+  {"glWindowPos2ivMESA", (function *)entry_WindowPos2iv},
+  {"glWindowPos2s", (function *)entry_WindowPos2s},
+  {"glWindowPos2sARB", (function *)entry_WindowPos2s},
+  {"glWindowPos2sMESA", (function *)entry_WindowPos2s},
+  {"glWindowPos2sv", (function *)entry_WindowPos2sv},
+  {"glWindowPos2svARB", (function *)entry_WindowPos2sv},
+  {"glWindowPos2svMESA", (function *)entry_WindowPos2sv},
+  {"glWindowPos3d", (function *)entry_WindowPos3d},
+  {"glWindowPos3dARB", (function *)entry_WindowPos3d},
+  {"glWindowPos3dMESA", (function *)entry_WindowPos3d},
+  {"glWindowPos3dv", (function *)entry_WindowPos3dv},
+  {"glWindowPos3dvARB", (function *)entry_WindowPos3dv},
+  {"glWindowPos3dvMESA", (function *)entry_WindowPos3dv},
+  {"glWindowPos3f", (function *)entry_WindowPos3f},
+  {"glWindowPos3fARB", (function *)entry_WindowPos3f},
+  {"glWindowPos3fMESA", (function *)entry_WindowPos3f},
+  {"glWindowPos3fv", (function *)entry_WindowPos3fv},
+  {"glWindowPos3fvARB", (function *)entry_WindowPos3fv},
+  {"glWindowPos3fvMESA", (function *)entry_WindowPos3fv},
+  {"glWindowPos3i", (function *)entry_WindowPos3i},
+  {"glWindowPos3iARB", (function *)entry_WindowPos3i},
+  {"glWindowPos3iMESA", (function *)entry_WindowPos3i},
+  {"glWindowPos3iv", (function *)entry_WindowPos3iv},
+  {"glWindowPos3ivARB", (function *)entry_WindowPos3iv},
+  {"glWindowPos3ivMESA", (function *)entry_WindowPos3iv},
+  {"glWindowPos3s", (function *)entry_WindowPos3s},
+  {"glWindowPos3sARB", (function *)entry_WindowPos3s},
+  {"glWindowPos3sMESA", (function *)entry_WindowPos3s},
+  {"glWindowPos3sv", (function *)entry_WindowPos3sv},
+  {"glWindowPos3svARB", (function *)entry_WindowPos3sv},
+  {"glWindowPos3svMESA", (function *)entry_WindowPos3sv},
   {"glWindowPos4dMESA", (function *)lacking_glWindowPos4dMESA},
   {"glWindowPos4dvMESA", (function *)lacking_glWindowPos4dvMESA},
   {"glWindowPos4fMESA", (function *)lacking_glWindowPos4fMESA},

@@ -577,6 +577,38 @@ var aliases = map[string]string{
 	"glVertexAttribLPointerEXT":                        "glVertexAttribLPointer",
 	"glVertexAttribPointerARB":                         "glVertexAttribPointer",
 	"glWaitSyncAPPLE":                                  "glWaitSync",
+	"glWindowPos2dARB":                                 "glWindowPos2d",
+	"glWindowPos2dMESA":                                "glWindowPos2d",
+	"glWindowPos2dvARB":                                "glWindowPos2dv",
+	"glWindowPos2dvMESA":                               "glWindowPos2dv",
+	"glWindowPos2fARB":                                 "glWindowPos2f",
+	"glWindowPos2fMESA":                                "glWindowPos2f",
+	"glWindowPos2fvARB":                                "glWindowPos2fv",
+	"glWindowPos2fvMESA":                               "glWindowPos2fv",
+	"glWindowPos2iARB":                                 "glWindowPos2i",
+	"glWindowPos2iMESA":                                "glWindowPos2i",
+	"glWindowPos2ivARB":                                "glWindowPos2iv",
+	"glWindowPos2ivMESA":                               "glWindowPos2iv",
+	"glWindowPos2sARB":                                 "glWindowPos2s",
+	"glWindowPos2sMESA":                                "glWindowPos2s",
+	"glWindowPos2svARB":                                "glWindowPos2sv",
+	"glWindowPos2svMESA":                               "glWindowPos2sv",
+	"glWindowPos3dARB":                                 "glWindowPos3d",
+	"glWindowPos3dMESA":                                "glWindowPos3d",
+	"glWindowPos3dvARB":                                "glWindowPos3dv",
+	"glWindowPos3dvMESA":                               "glWindowPos3dv",
+	"glWindowPos3fARB":                                 "glWindowPos3f",
+	"glWindowPos3fMESA":                                "glWindowPos3f",
+	"glWindowPos3fvARB":                                "glWindowPos3fv",
+	"glWindowPos3fvMESA":                               "glWindowPos3fv",
+	"glWindowPos3iARB":                                 "glWindowPos3i",
+	"glWindowPos3iMESA":                                "glWindowPos3i",
+	"glWindowPos3ivARB":                                "glWindowPos3iv",
+	"glWindowPos3ivMESA":                               "glWindowPos3iv",
+	"glWindowPos3sARB":                                 "glWindowPos3s",
+	"glWindowPos3sMESA":                                "glWindowPos3s",
+	"glWindowPos3svARB":                                "glWindowPos3sv",
+	"glWindowPos3svMESA":                               "glWindowPos3sv",
 }
 
 // roles has the functions whose role is not plain.
@@ -1180,6 +1212,30 @@ var generated = map[string]playFunc{
 	"glPushGroupMarkerEXT":                          playPushGroupMarkerEXT,
 	"glPushMatrix":                                  playPushMatrix,
 	"glQueryCounter":                                playQueryCounter,
+	"glRasterPos2d":                                 playRasterPos2d,
+	"glRasterPos2dv":                                playRasterPos2dv,
+	"glRasterPos2f":                                 playRasterPos2f,
+	"glRasterPos2fv":                                playRasterPos2fv,
+	"glRasterPos2i":                                 playRasterPos2i,
+	"glRasterPos2iv":                                playRasterPos2iv,
+	"glRasterPos2s":                                 playRasterPos2s,
+	"glRasterPos2sv":                                playRasterPos2sv,
+	"glRasterPos3d":                                 playRasterPos3d,
+	"glRasterPos3dv":                                playRasterPos3dv,
+	"glRasterPos3f":                                 playRasterPos3f,
+	"glRasterPos3fv":                                playRasterPos3fv,
+	"glRasterPos3i":                                 playRasterPos3i,
+	"glRasterPos3iv":                                playRasterPos3iv,
+	"glRasterPos3s":                                 playRasterPos3s,
+	"glRasterPos3sv":                                playRasterPos3sv,
+	"glRasterPos4d":                                 playRasterPos4d,
+	"glRasterPos4dv":                                playRasterPos4dv,
+	"glRasterPos4f":                                 playRasterPos4f,
+	"glRasterPos4fv":                                playRasterPos4fv,
+	"glRasterPos4i":                                 playRasterPos4i,
+	"glRasterPos4iv":                                playRasterPos4iv,
+	"glRasterPos4s":                                 playRasterPos4s,
+	"glRasterPos4sv":                                playRasterPos4sv,
 	"glReadBuffer":                                  playReadBuffer,
 	"glReadPixels":                                  playReadPixels,
 	"glReadnPixels":                                 playReadnPixels,
@@ -1506,6 +1562,22 @@ var generated = map[string]playFunc{
 	"glVertexPointer":                               playVertexPointer,
 	"glViewport":                                    playViewport,
 	"glWaitSync":                                    playWaitSync,
+	"glWindowPos2d":                                 playWindowPos2d,
+	"glWindowPos2dv":                                playWindowPos2dv,
+	"glWindowPos2f":                                 playWindowPos2f,
+	"glWindowPos2fv":                                playWindowPos2fv,
+	"glWindowPos2i":                                 playWindowPos2i,
+	"glWindowPos2iv":                                playWindowPos2iv,
+	"glWindowPos2s":                                 playWindowPos2s,
+	"glWindowPos2sv":                                playWindowPos2sv,
+	"glWindowPos3d":                                 playWindowPos3d,
+	"glWindowPos3dv":                                playWindowPos3dv,
+	"glWindowPos3f":                                 playWindowPos3f,
+	"glWindowPos3fv":                                playWindowPos3fv,
+	"glWindowPos3i":                                 playWindowPos3i,
+	"glWindowPos3iv":                                playWindowPos3iv,
+	"glWindowPos3s":                                 playWindowPos3s,
+	"glWindowPos3sv":                                playWindowPos3sv,
 }
 
 func playActiveTexture(p *player, c *frontend.Context, call *trace.Call) {
@@ -3918,6 +3990,150 @@ func playQueryCounter(p *player, c *frontend.Context, call *trace.Call) {
 	c.QueryCounter(p.context.name(queries, call.Arg(0)), frontend.Enum(call.Arg(1).Uint()))
 }
 
+func playRasterPos2d(p *player, c *frontend.Context, call *trace.Call) {
+	c.RasterPos2d(call.Arg(0).Float(), call.Arg(1).Float())
+}
+
+func playRasterPos2dv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := floats[float64](p, call.Arg(0), 2)
+	if p.malformed {
+		return
+	}
+	c.RasterPos2dv(a0)
+}
+
+func playRasterPos2f(p *player, c *frontend.Context, call *trace.Call) {
+	c.RasterPos2f(float32(call.Arg(0).Float()), float32(call.Arg(1).Float()))
+}
+
+func playRasterPos2fv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := floats[float32](p, call.Arg(0), 2)
+	if p.malformed {
+		return
+	}
+	c.RasterPos2fv(a0)
+}
+
+func playRasterPos2i(p *player, c *frontend.Context, call *trace.Call) {
+	c.RasterPos2i(int32(call.Arg(0).Uint()), int32(call.Arg(1).Uint()))
+}
+
+func playRasterPos2iv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := integers[int32](p, call.Arg(0), 2)
+	if p.malformed {
+		return
+	}
+	c.RasterPos2iv(a0)
+}
+
+func playRasterPos2s(p *player, c *frontend.Context, call *trace.Call) {
+	c.RasterPos2s(int16(call.Arg(0).Uint()), int16(call.Arg(1).Uint()))
+}
+
+func playRasterPos2sv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := integers[int16](p, call.Arg(0), 2)
+	if p.malformed {
+		return
+	}
+	c.RasterPos2sv(a0)
+}
+
+func playRasterPos3d(p *player, c *frontend.Context, call *trace.Call) {
+	c.RasterPos3d(call.Arg(0).Float(), call.Arg(1).Float(), call.Arg(2).Float())
+}
+
+func playRasterPos3dv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := floats[float64](p, call.Arg(0), 3)
+	if p.malformed {
+		return
+	}
+	c.RasterPos3dv(a0)
+}
+
+func playRasterPos3f(p *player, c *frontend.Context, call *trace.Call) {
+	c.RasterPos3f(float32(call.Arg(0).Float()), float32(call.Arg(1).Float()), float32(call.Arg(2).Float()))
+}
+
+func playRasterPos3fv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := floats[float32](p, call.Arg(0), 3)
+	if p.malformed {
+		return
+	}
+	c.RasterPos3fv(a0)
+}
+
+func playRasterPos3i(p *player, c *frontend.Context, call *trace.Call) {
+	c.RasterPos3i(int32(call.Arg(0).Uint()), int32(call.Arg(1).Uint()), int32(call.Arg(2).Uint()))
+}
+
+func playRasterPos3iv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := integers[int32](p, call.Arg(0), 3)
+	if p.malformed {
+		return
+	}
+	c.RasterPos3iv(a0)
+}
+
+func playRasterPos3s(p *player, c *frontend.Context, call *trace.Call) {
+	c.RasterPos3s(int16(call.Arg(0).Uint()), int16(call.Arg(1).Uint()), int16(call.Arg(2).Uint()))
+}
+
+func playRasterPos3sv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := integers[int16](p, call.Arg(0), 3)
+	if p.malformed {
+		return
+	}
+	c.RasterPos3sv(a0)
+}
+
+func playRasterPos4d(p *player, c *frontend.Context, call *trace.Call) {
+	c.RasterPos4d(call.Arg(0).Float(), call.Arg(1).Float(), call.Arg(2).Float(), call.Arg(3).Float())
+}
+
+func playRasterPos4dv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := floats[float64](p, call.Arg(0), 4)
+	if p.malformed {
+		return
+	}
+	c.RasterPos4dv(a0)
+}
+
+func playRasterPos4f(p *player, c *frontend.Context, call *trace.Call) {
+	c.RasterPos4f(float32(call.Arg(0).Float()), float32(call.Arg(1).Float()), float32(call.Arg(2).Float()), float32(call.Arg(3).Float()))
+}
+
+func playRasterPos4fv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := floats[float32](p, call.Arg(0), 4)
+	if p.malformed {
+		return
+	}
+	c.RasterPos4fv(a0)
+}
+
+func playRasterPos4i(p *player, c *frontend.Context, call *trace.Call) {
+	c.RasterPos4i(int32(call.Arg(0).Uint()), int32(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), int32(call.Arg(3).Uint()))
+}
+
+func playRasterPos4iv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := integers[int32](p, call.Arg(0), 4)
+	if p.malformed {
+		return
+	}
+	c.RasterPos4iv(a0)
+}
+
+func playRasterPos4s(p *player, c *frontend.Context, call *trace.Call) {
+	c.RasterPos4s(int16(call.Arg(0).Uint()), int16(call.Arg(1).Uint()), int16(call.Arg(2).Uint()), int16(call.Arg(3).Uint()))
+}
+
+func playRasterPos4sv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := integers[int16](p, call.Arg(0), 4)
+	if p.malformed {
+		return
+	}
+	c.RasterPos4sv(a0)
+}
+
 func playReadBuffer(p *player, c *frontend.Context, call *trace.Call) {
 	c.ReadBuffer(frontend.Enum(call.Arg(0).Uint()))
 }
@@ -5817,4 +6033,100 @@ func playViewport(p *player, c *frontend.Context, call *trace.Call) {
 
 func playWaitSync(p *player, c *frontend.Context, call *trace.Call) {
 	c.WaitSync(p.context.group.syncs[call.Arg(0).Uint()], uint32(call.Arg(1).Uint()), call.Arg(2).Uint())
+}
+
+func playWindowPos2d(p *player, c *frontend.Context, call *trace.Call) {
+	c.WindowPos2d(call.Arg(0).Float(), call.Arg(1).Float())
+}
+
+func playWindowPos2dv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := floats[float64](p, call.Arg(0), 2)
+	if p.malformed {
+		return
+	}
+	c.WindowPos2dv(a0)
+}
+
+func playWindowPos2f(p *player, c *frontend.Context, call *trace.Call) {
+	c.WindowPos2f(float32(call.Arg(0).Float()), float32(call.Arg(1).Float()))
+}
+
+func playWindowPos2fv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := floats[float32](p, call.Arg(0), 2)
+	if p.malformed {
+		return
+	}
+	c.WindowPos2fv(a0)
+}
+
+func playWindowPos2i(p *player, c *frontend.Context, call *trace.Call) {
+	c.WindowPos2i(int32(call.Arg(0).Uint()), int32(call.Arg(1).Uint()))
+}
+
+func playWindowPos2iv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := integers[int32](p, call.Arg(0), 2)
+	if p.malformed {
+		return
+	}
+	c.WindowPos2iv(a0)
+}
+
+func playWindowPos2s(p *player, c *frontend.Context, call *trace.Call) {
+	c.WindowPos2s(int16(call.Arg(0).Uint()), int16(call.Arg(1).Uint()))
+}
+
+func playWindowPos2sv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := integers[int16](p, call.Arg(0), 2)
+	if p.malformed {
+		return
+	}
+	c.WindowPos2sv(a0)
+}
+
+func playWindowPos3d(p *player, c *frontend.Context, call *trace.Call) {
+	c.WindowPos3d(call.Arg(0).Float(), call.Arg(1).Float(), call.Arg(2).Float())
+}
+
+func playWindowPos3dv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := floats[float64](p, call.Arg(0), 3)
+	if p.malformed {
+		return
+	}
+	c.WindowPos3dv(a0)
+}
+
+func playWindowPos3f(p *player, c *frontend.Context, call *trace.Call) {
+	c.WindowPos3f(float32(call.Arg(0).Float()), float32(call.Arg(1).Float()), float32(call.Arg(2).Float()))
+}
+
+func playWindowPos3fv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := floats[float32](p, call.Arg(0), 3)
+	if p.malformed {
+		return
+	}
+	c.WindowPos3fv(a0)
+}
+
+func playWindowPos3i(p *player, c *frontend.Context, call *trace.Call) {
+	c.WindowPos3i(int32(call.Arg(0).Uint()), int32(call.Arg(1).Uint()), int32(call.Arg(2).Uint()))
+}
+
+func playWindowPos3iv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := integers[int32](p, call.Arg(0), 3)
+	if p.malformed {
+		return
+	}
+	c.WindowPos3iv(a0)
+}
+
+func playWindowPos3s(p *player, c *frontend.Context, call *trace.Call) {
+	c.WindowPos3s(int16(call.Arg(0).Uint()), int16(call.Arg(1).Uint()), int16(call.Arg(2).Uint()))
+}
+
+func playWindowPos3sv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := integers[int16](p, call.Arg(0), 3)
+	if p.malformed {
+		return
+	}
+	c.WindowPos3sv(a0)
 }

@@ -576,6 +576,30 @@ const (
 	opPushGroupMarkerEXT
 	opPushMatrix
 	opQueryCounter
+	opRasterPos2d
+	opRasterPos2dv
+	opRasterPos2f
+	opRasterPos2fv
+	opRasterPos2i
+	opRasterPos2iv
+	opRasterPos2s
+	opRasterPos2sv
+	opRasterPos3d
+	opRasterPos3dv
+	opRasterPos3f
+	opRasterPos3fv
+	opRasterPos3i
+	opRasterPos3iv
+	opRasterPos3s
+	opRasterPos3sv
+	opRasterPos4d
+	opRasterPos4dv
+	opRasterPos4f
+	opRasterPos4fv
+	opRasterPos4i
+	opRasterPos4iv
+	opRasterPos4s
+	opRasterPos4sv
 	opReadBuffer
 	opReadPixels
 	opReadnPixels
@@ -902,6 +926,22 @@ const (
 	opVertexPointer
 	opViewport
 	opWaitSync
+	opWindowPos2d
+	opWindowPos2dv
+	opWindowPos2f
+	opWindowPos2fv
+	opWindowPos2i
+	opWindowPos2iv
+	opWindowPos2s
+	opWindowPos2sv
+	opWindowPos3d
+	opWindowPos3dv
+	opWindowPos3f
+	opWindowPos3fv
+	opWindowPos3i
+	opWindowPos3iv
+	opWindowPos3s
+	opWindowPos3sv
 	opCount
 )
 
@@ -1468,6 +1508,30 @@ var functions = [opCount]function{
 	opPushGroupMarkerEXT:                       {decodePushGroupMarkerEXT, []commands.ID{2098}},
 	opPushMatrix:                               {decodePushMatrix, []commands.ID{2099}},
 	opQueryCounter:                             {decodeQueryCounter, []commands.ID{2101, 2102}},
+	opRasterPos2d:                              {decodeRasterPos2d, []commands.ID{2107}},
+	opRasterPos2dv:                             {decodeRasterPos2dv, []commands.ID{2108}},
+	opRasterPos2f:                              {decodeRasterPos2f, []commands.ID{2109}},
+	opRasterPos2fv:                             {decodeRasterPos2fv, []commands.ID{2110}},
+	opRasterPos2i:                              {decodeRasterPos2i, []commands.ID{2111}},
+	opRasterPos2iv:                             {decodeRasterPos2iv, []commands.ID{2112}},
+	opRasterPos2s:                              {decodeRasterPos2s, []commands.ID{2113}},
+	opRasterPos2sv:                             {decodeRasterPos2sv, []commands.ID{2114}},
+	opRasterPos3d:                              {decodeRasterPos3d, []commands.ID{2117}},
+	opRasterPos3dv:                             {decodeRasterPos3dv, []commands.ID{2118}},
+	opRasterPos3f:                              {decodeRasterPos3f, []commands.ID{2119}},
+	opRasterPos3fv:                             {decodeRasterPos3fv, []commands.ID{2120}},
+	opRasterPos3i:                              {decodeRasterPos3i, []commands.ID{2121}},
+	opRasterPos3iv:                             {decodeRasterPos3iv, []commands.ID{2122}},
+	opRasterPos3s:                              {decodeRasterPos3s, []commands.ID{2123}},
+	opRasterPos3sv:                             {decodeRasterPos3sv, []commands.ID{2124}},
+	opRasterPos4d:                              {decodeRasterPos4d, []commands.ID{2127}},
+	opRasterPos4dv:                             {decodeRasterPos4dv, []commands.ID{2128}},
+	opRasterPos4f:                              {decodeRasterPos4f, []commands.ID{2129}},
+	opRasterPos4fv:                             {decodeRasterPos4fv, []commands.ID{2130}},
+	opRasterPos4i:                              {decodeRasterPos4i, []commands.ID{2131}},
+	opRasterPos4iv:                             {decodeRasterPos4iv, []commands.ID{2132}},
+	opRasterPos4s:                              {decodeRasterPos4s, []commands.ID{2133}},
+	opRasterPos4sv:                             {decodeRasterPos4sv, []commands.ID{2134}},
 	opReadBuffer:                               {decodeReadBuffer, []commands.ID{2138}},
 	opReadPixels:                               {decodeReadPixels, []commands.ID{2142}},
 	opReadnPixels:                              {decodeReadnPixels, []commands.ID{2143, 2144, 2145, 2146}},
@@ -1794,6 +1858,22 @@ var functions = [opCount]function{
 	opVertexPointer:                            {decodeVertexPointer, []commands.ID{3071}},
 	opViewport:                                 {decodeViewport, []commands.ID{3116}},
 	opWaitSync:                                 {decodeWaitSync, []commands.ID{3130, 3131}},
+	opWindowPos2d:                              {decodeWindowPos2d, []commands.ID{3143, 3144, 3145}},
+	opWindowPos2dv:                             {decodeWindowPos2dv, []commands.ID{3146, 3147, 3148}},
+	opWindowPos2f:                              {decodeWindowPos2f, []commands.ID{3149, 3150, 3151}},
+	opWindowPos2fv:                             {decodeWindowPos2fv, []commands.ID{3152, 3153, 3154}},
+	opWindowPos2i:                              {decodeWindowPos2i, []commands.ID{3155, 3156, 3157}},
+	opWindowPos2iv:                             {decodeWindowPos2iv, []commands.ID{3158, 3159, 3160}},
+	opWindowPos2s:                              {decodeWindowPos2s, []commands.ID{3161, 3162, 3163}},
+	opWindowPos2sv:                             {decodeWindowPos2sv, []commands.ID{3164, 3165, 3166}},
+	opWindowPos3d:                              {decodeWindowPos3d, []commands.ID{3167, 3168, 3169}},
+	opWindowPos3dv:                             {decodeWindowPos3dv, []commands.ID{3170, 3171, 3172}},
+	opWindowPos3f:                              {decodeWindowPos3f, []commands.ID{3173, 3174, 3175}},
+	opWindowPos3fv:                             {decodeWindowPos3fv, []commands.ID{3176, 3177, 3178}},
+	opWindowPos3i:                              {decodeWindowPos3i, []commands.ID{3179, 3180, 3181}},
+	opWindowPos3iv:                             {decodeWindowPos3iv, []commands.ID{3182, 3183, 3184}},
+	opWindowPos3s:                              {decodeWindowPos3s, []commands.ID{3185, 3186, 3187}},
+	opWindowPos3sv:                             {decodeWindowPos3sv, []commands.ID{3188, 3189, 3190}},
 }
 
 func decodeActiveTexture(d *Decoder, a *arguments) {
@@ -4989,6 +5069,150 @@ func decodeQueryCounter(d *Decoder, a *arguments) {
 	d.context.QueryCounter(uint32(a[0]), frontend.Enum(a[1]))
 }
 
+func decodeRasterPos2d(d *Decoder, a *arguments) {
+	d.context.RasterPos2d(a[0].float64(), a[1].float64())
+}
+
+func decodeRasterPos2dv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glRasterPos2dv", "v")
+		return
+	}
+	d.context.RasterPos2dv(array[float64](a[0], 2))
+}
+
+func decodeRasterPos2f(d *Decoder, a *arguments) {
+	d.context.RasterPos2f(a[0].float32(), a[1].float32())
+}
+
+func decodeRasterPos2fv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glRasterPos2fv", "v")
+		return
+	}
+	d.context.RasterPos2fv(array[float32](a[0], 2))
+}
+
+func decodeRasterPos2i(d *Decoder, a *arguments) {
+	d.context.RasterPos2i(int32(a[0]), int32(a[1]))
+}
+
+func decodeRasterPos2iv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glRasterPos2iv", "v")
+		return
+	}
+	d.context.RasterPos2iv(array[int32](a[0], 2))
+}
+
+func decodeRasterPos2s(d *Decoder, a *arguments) {
+	d.context.RasterPos2s(int16(a[0]), int16(a[1]))
+}
+
+func decodeRasterPos2sv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glRasterPos2sv", "v")
+		return
+	}
+	d.context.RasterPos2sv(array[int16](a[0], 2))
+}
+
+func decodeRasterPos3d(d *Decoder, a *arguments) {
+	d.context.RasterPos3d(a[0].float64(), a[1].float64(), a[2].float64())
+}
+
+func decodeRasterPos3dv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glRasterPos3dv", "v")
+		return
+	}
+	d.context.RasterPos3dv(array[float64](a[0], 3))
+}
+
+func decodeRasterPos3f(d *Decoder, a *arguments) {
+	d.context.RasterPos3f(a[0].float32(), a[1].float32(), a[2].float32())
+}
+
+func decodeRasterPos3fv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glRasterPos3fv", "v")
+		return
+	}
+	d.context.RasterPos3fv(array[float32](a[0], 3))
+}
+
+func decodeRasterPos3i(d *Decoder, a *arguments) {
+	d.context.RasterPos3i(int32(a[0]), int32(a[1]), int32(a[2]))
+}
+
+func decodeRasterPos3iv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glRasterPos3iv", "v")
+		return
+	}
+	d.context.RasterPos3iv(array[int32](a[0], 3))
+}
+
+func decodeRasterPos3s(d *Decoder, a *arguments) {
+	d.context.RasterPos3s(int16(a[0]), int16(a[1]), int16(a[2]))
+}
+
+func decodeRasterPos3sv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glRasterPos3sv", "v")
+		return
+	}
+	d.context.RasterPos3sv(array[int16](a[0], 3))
+}
+
+func decodeRasterPos4d(d *Decoder, a *arguments) {
+	d.context.RasterPos4d(a[0].float64(), a[1].float64(), a[2].float64(), a[3].float64())
+}
+
+func decodeRasterPos4dv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glRasterPos4dv", "v")
+		return
+	}
+	d.context.RasterPos4dv(array[float64](a[0], 4))
+}
+
+func decodeRasterPos4f(d *Decoder, a *arguments) {
+	d.context.RasterPos4f(a[0].float32(), a[1].float32(), a[2].float32(), a[3].float32())
+}
+
+func decodeRasterPos4fv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glRasterPos4fv", "v")
+		return
+	}
+	d.context.RasterPos4fv(array[float32](a[0], 4))
+}
+
+func decodeRasterPos4i(d *Decoder, a *arguments) {
+	d.context.RasterPos4i(int32(a[0]), int32(a[1]), int32(a[2]), int32(a[3]))
+}
+
+func decodeRasterPos4iv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glRasterPos4iv", "v")
+		return
+	}
+	d.context.RasterPos4iv(array[int32](a[0], 4))
+}
+
+func decodeRasterPos4s(d *Decoder, a *arguments) {
+	d.context.RasterPos4s(int16(a[0]), int16(a[1]), int16(a[2]), int16(a[3]))
+}
+
+func decodeRasterPos4sv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glRasterPos4sv", "v")
+		return
+	}
+	d.context.RasterPos4sv(array[int16](a[0], 4))
+}
+
 func decodeReadBuffer(d *Decoder, a *arguments) {
 	d.context.ReadBuffer(frontend.Enum(a[0]))
 }
@@ -6897,4 +7121,100 @@ func decodeViewport(d *Decoder, a *arguments) {
 
 func decodeWaitSync(d *Decoder, a *arguments) {
 	d.context.WaitSync(frontend.Sync(a[0]), uint32(a[1]), uint64(a[2]))
+}
+
+func decodeWindowPos2d(d *Decoder, a *arguments) {
+	d.context.WindowPos2d(a[0].float64(), a[1].float64())
+}
+
+func decodeWindowPos2dv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glWindowPos2dv", "v")
+		return
+	}
+	d.context.WindowPos2dv(array[float64](a[0], 2))
+}
+
+func decodeWindowPos2f(d *Decoder, a *arguments) {
+	d.context.WindowPos2f(a[0].float32(), a[1].float32())
+}
+
+func decodeWindowPos2fv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glWindowPos2fv", "v")
+		return
+	}
+	d.context.WindowPos2fv(array[float32](a[0], 2))
+}
+
+func decodeWindowPos2i(d *Decoder, a *arguments) {
+	d.context.WindowPos2i(int32(a[0]), int32(a[1]))
+}
+
+func decodeWindowPos2iv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glWindowPos2iv", "v")
+		return
+	}
+	d.context.WindowPos2iv(array[int32](a[0], 2))
+}
+
+func decodeWindowPos2s(d *Decoder, a *arguments) {
+	d.context.WindowPos2s(int16(a[0]), int16(a[1]))
+}
+
+func decodeWindowPos2sv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glWindowPos2sv", "v")
+		return
+	}
+	d.context.WindowPos2sv(array[int16](a[0], 2))
+}
+
+func decodeWindowPos3d(d *Decoder, a *arguments) {
+	d.context.WindowPos3d(a[0].float64(), a[1].float64(), a[2].float64())
+}
+
+func decodeWindowPos3dv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glWindowPos3dv", "v")
+		return
+	}
+	d.context.WindowPos3dv(array[float64](a[0], 3))
+}
+
+func decodeWindowPos3f(d *Decoder, a *arguments) {
+	d.context.WindowPos3f(a[0].float32(), a[1].float32(), a[2].float32())
+}
+
+func decodeWindowPos3fv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glWindowPos3fv", "v")
+		return
+	}
+	d.context.WindowPos3fv(array[float32](a[0], 3))
+}
+
+func decodeWindowPos3i(d *Decoder, a *arguments) {
+	d.context.WindowPos3i(int32(a[0]), int32(a[1]), int32(a[2]))
+}
+
+func decodeWindowPos3iv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glWindowPos3iv", "v")
+		return
+	}
+	d.context.WindowPos3iv(array[int32](a[0], 3))
+}
+
+func decodeWindowPos3s(d *Decoder, a *arguments) {
+	d.context.WindowPos3s(int16(a[0]), int16(a[1]), int16(a[2]))
+}
+
+func decodeWindowPos3sv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glWindowPos3sv", "v")
+		return
+	}
+	d.context.WindowPos3sv(array[int16](a[0], 3))
 }

@@ -33,6 +33,8 @@ var families = []family{
 	{"FogCoord", "FogCoordf", 1, false, ""},
 	{"Index", "Indexf", 1, false, ""},
 	{"Rect", "Rectf", 4, false, ""},
+	{"RasterPos", "RasterPos4f", 4, false, ""},
+	{"WindowPos", "WindowPos3f", 3, false, ""},
 }
 
 // legacyName matches a form's family, marker for packing, size, type and vector marker.
