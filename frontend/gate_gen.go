@@ -5471,6 +5471,14 @@ func (c *context) gateLoadTransposeMatrixf(m []float32) bool {
 	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glLoadTransposeMatrixf")
 }
 
+// LockArraysEXT promises that some elements of the arrays will not change. Each draw copies them all the same.
+func (c *Context) LockArraysEXT(first, count int32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glLockArraysEXT") {
+		return
+	}
+	c.inner().LockArraysEXT(first, count)
+}
+
 // LogicOp sets the bitwise operation that replaces blending while GL_COLOR_LOGIC_OP is on.
 func (c *Context) LogicOp(opcode Enum) {
 	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateLogicOp(opcode) {
@@ -13201,6 +13209,14 @@ func (c *context) gateUniformMatrix4x3fv(location int32, transpose bool, values 
 		}
 	}
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniformMatrix4x3fv")
+}
+
+// UnlockArraysEXT takes that promise back.
+func (c *Context) UnlockArraysEXT() {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glUnlockArraysEXT") {
+		return
+	}
+	c.inner().UnlockArraysEXT()
 }
 
 // UnmapBuffer ends the bound buffer's mapping, and reports whether there was one.

@@ -19,7 +19,8 @@ type legacyState struct {
 
 	matrixMode Enum
 	// clientUnit is the texture unit whose array glTexCoordPointer sets.
-	clientUnit int
+	clientUnit               int
+	lockedFirst, lockedCount int32
 
 	flatShading, vertexProgramTwoSide bool
 	// clampVertex and clampFragment are GL_TRUE, GL_FALSE or GL_FIXED_ONLY.

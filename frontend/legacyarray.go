@@ -221,5 +221,30 @@ func init() {
 		addState(legacyArrays[i].rows())
 	}
 	unit := func(_ *context, unit *int, out *queryResult) { out.setInt(gl.TEXTURE0 + *unit) }
-	addState([]stateRow{{gl.CLIENT_ACTIVE_TEXTURE, fixedFunction, stored(&model.legacy.clientUnit, unit), 0, clientGroups * gl.CLIENT_VERTEX_ARRAY_BIT}})
+	const group = clientGroups * gl.CLIENT_VERTEX_ARRAY_BIT
+	addState([]stateRow{
+		{gl.CLIENT_ACTIVE_TEXTURE, fixedFunction, stored(&model.legacy.clientUnit, unit), 0, group},
+		{gl.ARRAY_ELEMENT_LOCK_FIRST_EXT, legacyGL, scalar(&model.legacy.lockedFirst), 0, group},
+		{gl.ARRAY_ELEMENT_LOCK_COUNT_EXT, legacyGL, scalar(&model.legacy.lockedCount), 0, group},
+	})
+}
+
+// LockArraysEXT promises that some elements of the arrays will not change. Each draw copies them all the same.
+func (c *context) LockArraysEXT(first, count int32) {
+	switch {
+	case first < 0 || count <= 0:
+		c.fail(gl.INVALID_VALUE, "first (%d) must not be negative, and count (%d) must be positive", first, count)
+	case c.legacy.lockedCount != 0:
+		c.fail(gl.INVALID_OPERATION, "the arrays are locked already")
+	default:
+		c.legacy.lockedFirst, c.legacy.lockedCount = first, count
+	}
+}
+
+// UnlockArraysEXT takes that promise back.
+func (c *context) UnlockArraysEXT() {
+	if c.legacy.lockedCount == 0 {
+		c.fail(gl.INVALID_OPERATION, "the arrays are not locked")
+	}
+	c.legacy.lockedFirst, c.legacy.lockedCount = 0, 0
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/glvk/glvk/internal/executable"
 	"github.com/glvk/glvk/internal/legacy/fixedfunc"
+	"github.com/glvk/glvk/internal/stage"
 	"github.com/glvk/glvk/shaders"
 )
 
@@ -15,7 +16,8 @@ type glExecutable struct {
 	traits     programTraits
 
 	// input is what a program's executable was linked from.
-	input linkInput
+	input     linkInput
+	ownStages stage.Each[bool]
 	// fixedInputs is what its shaders read of a fixed vertex stage. It holds while fixedInputsKnown.
 	fixedInputs      fixedfunc.Varyings
 	fixedInputsKnown bool

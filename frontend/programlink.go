@@ -102,6 +102,9 @@ func (c *context) finishLink(p *program) {
 	p.executable.release()
 	p.executable = adoptExecutable(made)
 	p.executable.input = result.input
+	for _, s := range result.input.shaders {
+		p.executable.ownStages[s.stage] = true
+	}
 	p.linking, p.log, p.validated = nil, result.Linked.Log, false
 	if c.backendStateFits(p.executable) {
 		made.Prepare(c.stateVariant(primitiveTriangles))

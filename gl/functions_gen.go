@@ -17,6 +17,28 @@ func ActiveTexture(texture uint32) {
 	current.ActiveTexture(frontend.Enum(texture))
 }
 
+// ActiveTextureARB is glActiveTextureARB.
+func ActiveTextureARB(texture uint32) {
+	if !has(8) {
+		return
+	}
+	current.ActiveTexture(frontend.Enum(texture))
+}
+
+// AreTexturesResidentEXT is glAreTexturesResidentEXT.
+func AreTexturesResidentEXT(n int32, textures *uint32, residences *bool) (result bool) {
+	unsupported(21)
+	return
+}
+
+// ArrayElementEXT is glArrayElementEXT.
+func ArrayElementEXT(i int32) {
+	if !has(23) {
+		return
+	}
+	current.ArrayElement(i)
+}
+
 // AttachObjectARB is glAttachObjectARB.
 func AttachObjectARB(containerObj uint32, obj uint32) {
 	if !has(28) {
@@ -87,6 +109,14 @@ func BindAttribLocation(program uint32, index uint32, name *uint8) {
 		return
 	}
 	current.BindAttribLocation(program, index, GoStr(name))
+}
+
+// BindAttribLocationARB is glBindAttribLocationARB.
+func BindAttribLocationARB(programObj uint32, index uint32, name *uint8) {
+	if !has(48) {
+		return
+	}
+	current.BindAttribLocation(programObj, index, GoStr(name))
 }
 
 // BindBuffer is glBindBuffer.
@@ -241,6 +271,14 @@ func BindSamplers(first uint32, count int32, samplers *uint32) {
 // BindTexture is glBindTexture.
 func BindTexture(target uint32, texture uint32) {
 	if !has(85) {
+		return
+	}
+	current.BindTexture(frontend.Enum(target), texture)
+}
+
+// BindTextureEXT is glBindTextureEXT.
+func BindTextureEXT(target uint32, texture uint32) {
+	if !has(86) {
 		return
 	}
 	current.BindTexture(frontend.Enum(target), texture)
@@ -505,6 +543,14 @@ func ClampColor(target uint32, clamp uint32) {
 	current.ClampColor(frontend.Enum(target), frontend.Enum(clamp))
 }
 
+// ClampColorARB is glClampColorARB.
+func ClampColorARB(target uint32, clamp uint32) {
+	if !has(174) {
+		return
+	}
+	current.ClampColor(frontend.Enum(target), frontend.Enum(clamp))
+}
+
 // Clear is glClear.
 func Clear(mask uint32) {
 	if !has(175) {
@@ -635,6 +681,14 @@ func ClearStencil(s int32) {
 	current.ClearStencil(s)
 }
 
+// ClientActiveTextureARB is glClientActiveTextureARB.
+func ClientActiveTextureARB(texture uint32) {
+	if !has(209) {
+		return
+	}
+	current.ClientActiveTexture(frontend.Enum(texture))
+}
+
 // ClientWaitSync is glClientWaitSync.
 func ClientWaitSync(sync uintptr, flags uint32, timeout uint64) (result uint32) {
 	if !has(213) {
@@ -674,6 +728,11 @@ func ColorMaski(index uint32, r bool, g bool, b bool, a bool) {
 		return
 	}
 	current.ColorMaski(index, r, g, b, a)
+}
+
+// ColorPointerEXT is glColorPointerEXT.
+func ColorPointerEXT(size int32, xtype uint32, stride int32, count int32, xpointer unsafe.Pointer) {
+	unsupported(283)
 }
 
 // CompileShader is glCompileShader.
@@ -844,9 +903,25 @@ func CopyTexImage1D(target uint32, level int32, internalformat uint32, x int32, 
 	current.CopyTexImage1D(frontend.Enum(target), level, frontend.Enum(internalformat), x, y, width, border)
 }
 
+// CopyTexImage1DEXT is glCopyTexImage1DEXT.
+func CopyTexImage1DEXT(target uint32, level int32, internalformat uint32, x int32, y int32, width int32, border int32) {
+	if !has(375) {
+		return
+	}
+	current.CopyTexImage1D(frontend.Enum(target), level, frontend.Enum(internalformat), x, y, width, border)
+}
+
 // CopyTexImage2D is glCopyTexImage2D.
 func CopyTexImage2D(target uint32, level int32, internalformat uint32, x int32, y int32, width int32, height int32, border int32) {
 	if !has(376) {
+		return
+	}
+	current.CopyTexImage2D(frontend.Enum(target), level, frontend.Enum(internalformat), x, y, width, height, border)
+}
+
+// CopyTexImage2DEXT is glCopyTexImage2DEXT.
+func CopyTexImage2DEXT(target uint32, level int32, internalformat uint32, x int32, y int32, width int32, height int32, border int32) {
+	if !has(377) {
 		return
 	}
 	current.CopyTexImage2D(frontend.Enum(target), level, frontend.Enum(internalformat), x, y, width, height, border)
@@ -860,6 +935,14 @@ func CopyTexSubImage1D(target uint32, level int32, xoffset int32, x int32, y int
 	current.CopyTexSubImage1D(frontend.Enum(target), level, xoffset, x, y, width)
 }
 
+// CopyTexSubImage1DEXT is glCopyTexSubImage1DEXT.
+func CopyTexSubImage1DEXT(target uint32, level int32, xoffset int32, x int32, y int32, width int32) {
+	if !has(379) {
+		return
+	}
+	current.CopyTexSubImage1D(frontend.Enum(target), level, xoffset, x, y, width)
+}
+
 // CopyTexSubImage2D is glCopyTexSubImage2D.
 func CopyTexSubImage2D(target uint32, level int32, xoffset int32, yoffset int32, x int32, y int32, width int32, height int32) {
 	if !has(380) {
@@ -868,9 +951,25 @@ func CopyTexSubImage2D(target uint32, level int32, xoffset int32, yoffset int32,
 	current.CopyTexSubImage2D(frontend.Enum(target), level, xoffset, yoffset, x, y, width, height)
 }
 
+// CopyTexSubImage2DEXT is glCopyTexSubImage2DEXT.
+func CopyTexSubImage2DEXT(target uint32, level int32, xoffset int32, yoffset int32, x int32, y int32, width int32, height int32) {
+	if !has(381) {
+		return
+	}
+	current.CopyTexSubImage2D(frontend.Enum(target), level, xoffset, yoffset, x, y, width, height)
+}
+
 // CopyTexSubImage3D is glCopyTexSubImage3D.
 func CopyTexSubImage3D(target uint32, level int32, xoffset int32, yoffset int32, zoffset int32, x int32, y int32, width int32, height int32) {
 	if !has(382) {
+		return
+	}
+	current.CopyTexSubImage3D(frontend.Enum(target), level, xoffset, yoffset, zoffset, x, y, width, height)
+}
+
+// CopyTexSubImage3DEXT is glCopyTexSubImage3DEXT.
+func CopyTexSubImage3DEXT(target uint32, level int32, xoffset int32, yoffset int32, zoffset int32, x int32, y int32, width int32, height int32) {
+	if !has(383) {
 		return
 	}
 	current.CopyTexSubImage3D(frontend.Enum(target), level, xoffset, yoffset, zoffset, x, y, width, height)
@@ -1253,6 +1352,18 @@ func DeleteTextures(n int32, textures *uint32) {
 	current.DeleteTextures(view(textures, int(n)))
 }
 
+// DeleteTexturesEXT is glDeleteTexturesEXT.
+func DeleteTexturesEXT(n int32, textures *uint32) {
+	if !has(480) {
+		return
+	}
+	if n < 0 {
+		rejectNegative(480, "n")
+		return
+	}
+	current.DeleteTextures(view(textures, int(n)))
+}
+
 // DeleteTransformFeedbacks is glDeleteTransformFeedbacks.
 func DeleteTransformFeedbacks(n int32, ids *uint32) {
 	if !has(481) {
@@ -1357,6 +1468,14 @@ func DisableVertexAttribArray(index uint32) {
 	current.DisableVertexAttribArray(index)
 }
 
+// DisableVertexAttribArrayARB is glDisableVertexAttribArrayARB.
+func DisableVertexAttribArrayARB(index uint32) {
+	if !has(519) {
+		return
+	}
+	current.DisableVertexAttribArray(index)
+}
+
 // Disablei is glDisablei.
 func Disablei(target uint32, index uint32) {
 	if !has(520) {
@@ -1368,6 +1487,14 @@ func Disablei(target uint32, index uint32) {
 // DrawArrays is glDrawArrays.
 func DrawArrays(mode uint32, first int32, count int32) {
 	if !has(528) {
+		return
+	}
+	current.DrawArrays(frontend.Enum(mode), first, count)
+}
+
+// DrawArraysEXT is glDrawArraysEXT.
+func DrawArraysEXT(mode uint32, first int32, count int32) {
+	if !has(529) {
 		return
 	}
 	current.DrawArrays(frontend.Enum(mode), first, count)
@@ -1440,6 +1567,18 @@ func DrawBuffersARB(n int32, bufs *uint32) {
 	}
 	if n < 0 {
 		rejectNegative(540, "n")
+		return
+	}
+	current.DrawBuffers(view((*frontend.Enum)(bufs), int(n)))
+}
+
+// DrawBuffersATI is glDrawBuffersATI.
+func DrawBuffersATI(n int32, bufs *uint32) {
+	if !has(541) {
+		return
+	}
+	if n < 0 {
+		rejectNegative(541, "n")
 		return
 	}
 	current.DrawBuffers(view((*frontend.Enum)(bufs), int(n)))
@@ -1597,6 +1736,11 @@ func DrawTransformFeedback(mode uint32, id uint32) {
 	current.DrawTransformFeedback(frontend.Enum(mode), id)
 }
 
+// EdgeFlagPointerEXT is glEdgeFlagPointerEXT.
+func EdgeFlagPointerEXT(stride int32, count int32, xpointer *bool) {
+	unsupported(595)
+}
+
 // Enable is glEnable.
 func Enable(cap uint32) {
 	if !has(600) {
@@ -1624,6 +1768,14 @@ func EnableVertexArrayAttrib(vaobj uint32, index uint32) {
 // EnableVertexAttribArray is glEnableVertexAttribArray.
 func EnableVertexAttribArray(index uint32) {
 	if !has(611) {
+		return
+	}
+	current.EnableVertexAttribArray(index)
+}
+
+// EnableVertexAttribArrayARB is glEnableVertexAttribArrayARB.
+func EnableVertexAttribArrayARB(index uint32) {
+	if !has(612) {
 		return
 	}
 	current.EnableVertexAttribArray(index)
@@ -1724,6 +1876,46 @@ func FlushMappedNamedBufferRange(buffer uint32, offset int, length int) {
 		return
 	}
 	current.FlushMappedNamedBufferRange(buffer, offset, length)
+}
+
+// FogCoordPointerEXT is glFogCoordPointerEXT.
+func FogCoordPointerEXT(xtype uint32, stride int32, xpointer unsafe.Pointer) {
+	if !has(693) {
+		return
+	}
+	current.FogCoordPointer(frontend.Enum(xtype), stride, pointer(xpointer))
+}
+
+// FogCoorddEXT is glFogCoorddEXT.
+func FogCoorddEXT(coord float64) {
+	if !has(696) {
+		return
+	}
+	current.FogCoordd(coord)
+}
+
+// FogCoorddvEXT is glFogCoorddvEXT.
+func FogCoorddvEXT(coord *float64) {
+	if !has(698) {
+		return
+	}
+	current.FogCoorddv(view(coord, 1))
+}
+
+// FogCoordfEXT is glFogCoordfEXT.
+func FogCoordfEXT(coord float32) {
+	if !has(700) {
+		return
+	}
+	current.FogCoordf(coord)
+}
+
+// FogCoordfvEXT is glFogCoordfvEXT.
+func FogCoordfvEXT(coord *float32) {
+	if !has(702) {
+		return
+	}
+	current.FogCoordfv(view(coord, 1))
 }
 
 // FramebufferRenderbuffer is glFramebufferRenderbuffer.
@@ -1942,6 +2134,18 @@ func GenTextures(n int32, textures *uint32) {
 	current.GenTextures(view(textures, int(n)))
 }
 
+// GenTexturesEXT is glGenTexturesEXT.
+func GenTexturesEXT(n int32, textures *uint32) {
+	if !has(797) {
+		return
+	}
+	if n < 0 {
+		rejectNegative(797, "n")
+		return
+	}
+	current.GenTextures(view(textures, int(n)))
+}
+
 // GenTransformFeedbacks is glGenTransformFeedbacks.
 func GenTransformFeedbacks(n int32, ids *uint32) {
 	if !has(798) {
@@ -2006,6 +2210,24 @@ func GetActiveAttrib(program uint32, index uint32, bufSize int32, length *int32,
 	store(size, r0)
 	store((*frontend.Enum)(xtype), r1)
 	store(length, storeText(view(name, int(bufSize)), r2))
+}
+
+// GetActiveAttribARB is glGetActiveAttribARB.
+func GetActiveAttribARB(programObj uint32, index uint32, maxLength int32, length *int32, size *int32, xtype *uint32, name *uint8) {
+	if !has(811) {
+		return
+	}
+	if maxLength < 0 {
+		rejectNegative(811, "bufSize")
+		return
+	}
+	r0, r1, r2, ok := current.GetActiveAttrib(programObj, index)
+	if !ok {
+		return
+	}
+	store(size, r0)
+	store((*frontend.Enum)(xtype), r1)
+	store(length, storeText(view(name, int(maxLength)), r2))
 }
 
 // GetActiveUniform is glGetActiveUniform.
@@ -2135,6 +2357,15 @@ func GetAttribLocation(program uint32, name *uint8) (result int32) {
 		return
 	}
 	ret := current.GetAttribLocation(program, GoStr(name))
+	return ret
+}
+
+// GetAttribLocationARB is glGetAttribLocationARB.
+func GetAttribLocationARB(programObj uint32, name *uint8) (result int32) {
+	if !has(827) {
+		return
+	}
+	ret := current.GetAttribLocation(programObj, GoStr(name))
 	return ret
 }
 
@@ -2568,6 +2799,14 @@ func GetObjectPtrLabel(ptr unsafe.Pointer, bufSize int32, length *int32, label *
 // GetPointerv is glGetPointerv.
 func GetPointerv(pname uint32, params *unsafe.Pointer) {
 	if !has(1056) {
+		return
+	}
+	getPointerv(pname, params)
+}
+
+// GetPointervEXT is glGetPointervEXT.
+func GetPointervEXT(pname uint32, params *unsafe.Pointer) {
+	if !has(1057) {
 		return
 	}
 	getPointerv(pname, params)
@@ -3276,9 +3515,26 @@ func GetVertexAttribPointerv(index uint32, pname uint32, xpointer *unsafe.Pointe
 	getVertexAttribPointerv(index, pname, xpointer)
 }
 
+// GetVertexAttribPointervARB is glGetVertexAttribPointervARB.
+func GetVertexAttribPointervARB(index uint32, pname uint32, xpointer *unsafe.Pointer) {
+	if !has(1240) {
+		return
+	}
+	getVertexAttribPointerv(index, pname, xpointer)
+}
+
 // GetVertexAttribdv is glGetVertexAttribdv.
 func GetVertexAttribdv(index uint32, pname uint32, params *float64) {
 	if !has(1242) {
+		return
+	}
+	written := current.GetVertexAttribdv(index, frontend.Enum(pname), scratch[float64]())
+	store(params, scratch[float64]()[:written]...)
+}
+
+// GetVertexAttribdvARB is glGetVertexAttribdvARB.
+func GetVertexAttribdvARB(index uint32, pname uint32, params *float64) {
+	if !has(1243) {
 		return
 	}
 	written := current.GetVertexAttribdv(index, frontend.Enum(pname), scratch[float64]())
@@ -3294,9 +3550,27 @@ func GetVertexAttribfv(index uint32, pname uint32, params *float32) {
 	store(params, scratch[float32]()[:written]...)
 }
 
+// GetVertexAttribfvARB is glGetVertexAttribfvARB.
+func GetVertexAttribfvARB(index uint32, pname uint32, params *float32) {
+	if !has(1246) {
+		return
+	}
+	written := current.GetVertexAttribfv(index, frontend.Enum(pname), scratch[float32]())
+	store(params, scratch[float32]()[:written]...)
+}
+
 // GetVertexAttribiv is glGetVertexAttribiv.
 func GetVertexAttribiv(index uint32, pname uint32, params *int32) {
 	if !has(1248) {
+		return
+	}
+	written := current.GetVertexAttribiv(index, frontend.Enum(pname), scratch[int32]())
+	store(params, scratch[int32]()[:written]...)
+}
+
+// GetVertexAttribivARB is glGetVertexAttribivARB.
+func GetVertexAttribivARB(index uint32, pname uint32, params *int32) {
+	if !has(1249) {
 		return
 	}
 	written := current.GetVertexAttribiv(index, frontend.Enum(pname), scratch[int32]())
@@ -3363,6 +3637,11 @@ func Hint(target uint32, mode uint32) {
 		return
 	}
 	current.Hint(frontend.Enum(target), frontend.Enum(mode))
+}
+
+// IndexPointerEXT is glIndexPointerEXT.
+func IndexPointerEXT(xtype uint32, stride int32, count int32, xpointer unsafe.Pointer) {
+	unsupported(1332)
 }
 
 // InsertEventMarkerEXT is glInsertEventMarkerEXT.
@@ -3597,6 +3876,15 @@ func IsTexture(texture uint32) (result bool) {
 	return ret
 }
 
+// IsTextureEXT is glIsTextureEXT.
+func IsTextureEXT(texture uint32) (result bool) {
+	if !has(1404) {
+		return
+	}
+	ret := current.IsTexture(texture)
+	return ret
+}
+
 // IsTransformFeedback is glIsTransformFeedback.
 func IsTransformFeedback(id uint32) (result bool) {
 	if !has(1407) {
@@ -3637,6 +3925,30 @@ func LinkProgramARB(programObj uint32) {
 		return
 	}
 	current.LinkProgram(programObj)
+}
+
+// LoadTransposeMatrixdARB is glLoadTransposeMatrixdARB.
+func LoadTransposeMatrixdARB(m *float64) {
+	if !has(1450) {
+		return
+	}
+	current.LoadTransposeMatrixd(view(m, 16))
+}
+
+// LoadTransposeMatrixfARB is glLoadTransposeMatrixfARB.
+func LoadTransposeMatrixfARB(m *float32) {
+	if !has(1452) {
+		return
+	}
+	current.LoadTransposeMatrixf(view(m, 16))
+}
+
+// LockArraysEXT is glLockArraysEXT.
+func LockArraysEXT(first int32, count int32) {
+	if !has(1454) {
+		return
+	}
+	current.LockArraysEXT(first, count)
 }
 
 // LogicOp is glLogicOp.
@@ -3706,6 +4018,22 @@ func MaxShaderCompilerThreadsKHR(count uint32) {
 		return
 	}
 	current.MaxShaderCompilerThreadsKHR(count)
+}
+
+// MultTransposeMatrixdARB is glMultTransposeMatrixdARB.
+func MultTransposeMatrixdARB(m *float64) {
+	if !has(1549) {
+		return
+	}
+	current.MultTransposeMatrixd(view(m, 16))
+}
+
+// MultTransposeMatrixfARB is glMultTransposeMatrixfARB.
+func MultTransposeMatrixfARB(m *float32) {
+	if !has(1551) {
+		return
+	}
+	current.MultTransposeMatrixf(view(m, 16))
 }
 
 // MultiDrawArrays is glMultiDrawArrays.
@@ -3782,6 +4110,262 @@ func MultiDrawElementsIndirect(mode uint32, xtype uint32, indirect unsafe.Pointe
 		return
 	}
 	current.MultiDrawElementsIndirect(frontend.Enum(mode), frontend.Enum(xtype), pointer(indirect), drawcount, stride)
+}
+
+// MultiTexCoord1dARB is glMultiTexCoord1dARB.
+func MultiTexCoord1dARB(target uint32, s float64) {
+	if !has(1583) {
+		return
+	}
+	current.MultiTexCoord1d(frontend.Enum(target), s)
+}
+
+// MultiTexCoord1dvARB is glMultiTexCoord1dvARB.
+func MultiTexCoord1dvARB(target uint32, v *float64) {
+	if !has(1585) {
+		return
+	}
+	current.MultiTexCoord1dv(frontend.Enum(target), view(v, 1))
+}
+
+// MultiTexCoord1fARB is glMultiTexCoord1fARB.
+func MultiTexCoord1fARB(target uint32, s float32) {
+	if !has(1587) {
+		return
+	}
+	current.MultiTexCoord1f(frontend.Enum(target), s)
+}
+
+// MultiTexCoord1fvARB is glMultiTexCoord1fvARB.
+func MultiTexCoord1fvARB(target uint32, v *float32) {
+	if !has(1589) {
+		return
+	}
+	current.MultiTexCoord1fv(frontend.Enum(target), view(v, 1))
+}
+
+// MultiTexCoord1iARB is glMultiTexCoord1iARB.
+func MultiTexCoord1iARB(target uint32, s int32) {
+	if !has(1593) {
+		return
+	}
+	current.MultiTexCoord1i(frontend.Enum(target), s)
+}
+
+// MultiTexCoord1ivARB is glMultiTexCoord1ivARB.
+func MultiTexCoord1ivARB(target uint32, v *int32) {
+	if !has(1595) {
+		return
+	}
+	current.MultiTexCoord1iv(frontend.Enum(target), view(v, 1))
+}
+
+// MultiTexCoord1sARB is glMultiTexCoord1sARB.
+func MultiTexCoord1sARB(target uint32, s int16) {
+	if !has(1597) {
+		return
+	}
+	current.MultiTexCoord1s(frontend.Enum(target), s)
+}
+
+// MultiTexCoord1svARB is glMultiTexCoord1svARB.
+func MultiTexCoord1svARB(target uint32, v *int16) {
+	if !has(1599) {
+		return
+	}
+	current.MultiTexCoord1sv(frontend.Enum(target), view(v, 1))
+}
+
+// MultiTexCoord2dARB is glMultiTexCoord2dARB.
+func MultiTexCoord2dARB(target uint32, s float64, t float64) {
+	if !has(1605) {
+		return
+	}
+	current.MultiTexCoord2d(frontend.Enum(target), s, t)
+}
+
+// MultiTexCoord2dvARB is glMultiTexCoord2dvARB.
+func MultiTexCoord2dvARB(target uint32, v *float64) {
+	if !has(1607) {
+		return
+	}
+	current.MultiTexCoord2dv(frontend.Enum(target), view(v, 2))
+}
+
+// MultiTexCoord2fARB is glMultiTexCoord2fARB.
+func MultiTexCoord2fARB(target uint32, s float32, t float32) {
+	if !has(1609) {
+		return
+	}
+	current.MultiTexCoord2f(frontend.Enum(target), s, t)
+}
+
+// MultiTexCoord2fvARB is glMultiTexCoord2fvARB.
+func MultiTexCoord2fvARB(target uint32, v *float32) {
+	if !has(1611) {
+		return
+	}
+	current.MultiTexCoord2fv(frontend.Enum(target), view(v, 2))
+}
+
+// MultiTexCoord2iARB is glMultiTexCoord2iARB.
+func MultiTexCoord2iARB(target uint32, s int32, t int32) {
+	if !has(1615) {
+		return
+	}
+	current.MultiTexCoord2i(frontend.Enum(target), s, t)
+}
+
+// MultiTexCoord2ivARB is glMultiTexCoord2ivARB.
+func MultiTexCoord2ivARB(target uint32, v *int32) {
+	if !has(1617) {
+		return
+	}
+	current.MultiTexCoord2iv(frontend.Enum(target), view(v, 2))
+}
+
+// MultiTexCoord2sARB is glMultiTexCoord2sARB.
+func MultiTexCoord2sARB(target uint32, s int16, t int16) {
+	if !has(1619) {
+		return
+	}
+	current.MultiTexCoord2s(frontend.Enum(target), s, t)
+}
+
+// MultiTexCoord2svARB is glMultiTexCoord2svARB.
+func MultiTexCoord2svARB(target uint32, v *int16) {
+	if !has(1621) {
+		return
+	}
+	current.MultiTexCoord2sv(frontend.Enum(target), view(v, 2))
+}
+
+// MultiTexCoord3dARB is glMultiTexCoord3dARB.
+func MultiTexCoord3dARB(target uint32, s float64, t float64, r float64) {
+	if !has(1627) {
+		return
+	}
+	current.MultiTexCoord3d(frontend.Enum(target), s, t, r)
+}
+
+// MultiTexCoord3dvARB is glMultiTexCoord3dvARB.
+func MultiTexCoord3dvARB(target uint32, v *float64) {
+	if !has(1629) {
+		return
+	}
+	current.MultiTexCoord3dv(frontend.Enum(target), view(v, 3))
+}
+
+// MultiTexCoord3fARB is glMultiTexCoord3fARB.
+func MultiTexCoord3fARB(target uint32, s float32, t float32, r float32) {
+	if !has(1631) {
+		return
+	}
+	current.MultiTexCoord3f(frontend.Enum(target), s, t, r)
+}
+
+// MultiTexCoord3fvARB is glMultiTexCoord3fvARB.
+func MultiTexCoord3fvARB(target uint32, v *float32) {
+	if !has(1633) {
+		return
+	}
+	current.MultiTexCoord3fv(frontend.Enum(target), view(v, 3))
+}
+
+// MultiTexCoord3iARB is glMultiTexCoord3iARB.
+func MultiTexCoord3iARB(target uint32, s int32, t int32, r int32) {
+	if !has(1637) {
+		return
+	}
+	current.MultiTexCoord3i(frontend.Enum(target), s, t, r)
+}
+
+// MultiTexCoord3ivARB is glMultiTexCoord3ivARB.
+func MultiTexCoord3ivARB(target uint32, v *int32) {
+	if !has(1639) {
+		return
+	}
+	current.MultiTexCoord3iv(frontend.Enum(target), view(v, 3))
+}
+
+// MultiTexCoord3sARB is glMultiTexCoord3sARB.
+func MultiTexCoord3sARB(target uint32, s int16, t int16, r int16) {
+	if !has(1641) {
+		return
+	}
+	current.MultiTexCoord3s(frontend.Enum(target), s, t, r)
+}
+
+// MultiTexCoord3svARB is glMultiTexCoord3svARB.
+func MultiTexCoord3svARB(target uint32, v *int16) {
+	if !has(1643) {
+		return
+	}
+	current.MultiTexCoord3sv(frontend.Enum(target), view(v, 3))
+}
+
+// MultiTexCoord4dARB is glMultiTexCoord4dARB.
+func MultiTexCoord4dARB(target uint32, s float64, t float64, r float64, q float64) {
+	if !has(1649) {
+		return
+	}
+	current.MultiTexCoord4d(frontend.Enum(target), s, t, r, q)
+}
+
+// MultiTexCoord4dvARB is glMultiTexCoord4dvARB.
+func MultiTexCoord4dvARB(target uint32, v *float64) {
+	if !has(1651) {
+		return
+	}
+	current.MultiTexCoord4dv(frontend.Enum(target), view(v, 4))
+}
+
+// MultiTexCoord4fARB is glMultiTexCoord4fARB.
+func MultiTexCoord4fARB(target uint32, s float32, t float32, r float32, q float32) {
+	if !has(1653) {
+		return
+	}
+	current.MultiTexCoord4f(frontend.Enum(target), s, t, r, q)
+}
+
+// MultiTexCoord4fvARB is glMultiTexCoord4fvARB.
+func MultiTexCoord4fvARB(target uint32, v *float32) {
+	if !has(1655) {
+		return
+	}
+	current.MultiTexCoord4fv(frontend.Enum(target), view(v, 4))
+}
+
+// MultiTexCoord4iARB is glMultiTexCoord4iARB.
+func MultiTexCoord4iARB(target uint32, s int32, t int32, r int32, q int32) {
+	if !has(1659) {
+		return
+	}
+	current.MultiTexCoord4i(frontend.Enum(target), s, t, r, q)
+}
+
+// MultiTexCoord4ivARB is glMultiTexCoord4ivARB.
+func MultiTexCoord4ivARB(target uint32, v *int32) {
+	if !has(1661) {
+		return
+	}
+	current.MultiTexCoord4iv(frontend.Enum(target), view(v, 4))
+}
+
+// MultiTexCoord4sARB is glMultiTexCoord4sARB.
+func MultiTexCoord4sARB(target uint32, s int16, t int16, r int16, q int16) {
+	if !has(1663) {
+		return
+	}
+	current.MultiTexCoord4s(frontend.Enum(target), s, t, r, q)
+}
+
+// MultiTexCoord4svARB is glMultiTexCoord4svARB.
+func MultiTexCoord4svARB(target uint32, v *int16) {
+	if !has(1665) {
+		return
+	}
+	current.MultiTexCoord4sv(frontend.Enum(target), view(v, 4))
 }
 
 // NamedBufferData is glNamedBufferData.
@@ -3885,6 +4469,11 @@ func NamedRenderbufferStorageMultisample(renderbuffer uint32, samples int32, int
 	current.NamedRenderbufferStorageMultisample(renderbuffer, samples, frontend.Enum(internalformat), width, height)
 }
 
+// NormalPointerEXT is glNormalPointerEXT.
+func NormalPointerEXT(xtype uint32, stride int32, count int32, xpointer unsafe.Pointer) {
+	unsupported(1786)
+}
+
 // ObjectLabel is glObjectLabel.
 func ObjectLabel(identifier uint32, name uint32, length int32, label *uint8) {
 	if !has(1799) {
@@ -3933,9 +4522,41 @@ func PointParameterf(pname uint32, param float32) {
 	current.PointParameterf(frontend.Enum(pname), param)
 }
 
+// PointParameterfARB is glPointParameterfARB.
+func PointParameterfARB(pname uint32, param float32) {
+	if !has(1864) {
+		return
+	}
+	current.PointParameterf(frontend.Enum(pname), param)
+}
+
+// PointParameterfEXT is glPointParameterfEXT.
+func PointParameterfEXT(pname uint32, param float32) {
+	if !has(1865) {
+		return
+	}
+	current.PointParameterf(frontend.Enum(pname), param)
+}
+
 // PointParameterfv is glPointParameterfv.
 func PointParameterfv(pname uint32, params *float32) {
 	if !has(1867) {
+		return
+	}
+	current.PointParameterfv(frontend.Enum(pname), view(params, arity.PointParameter(frontend.Enum(pname))))
+}
+
+// PointParameterfvARB is glPointParameterfvARB.
+func PointParameterfvARB(pname uint32, params *float32) {
+	if !has(1868) {
+		return
+	}
+	current.PointParameterfv(frontend.Enum(pname), view(params, arity.PointParameter(frontend.Enum(pname))))
+}
+
+// PointParameterfvEXT is glPointParameterfvEXT.
+func PointParameterfvEXT(pname uint32, params *float32) {
+	if !has(1869) {
 		return
 	}
 	current.PointParameterfv(frontend.Enum(pname), view(params, arity.PointParameter(frontend.Enum(pname))))
@@ -4003,6 +4624,11 @@ func PrimitiveRestartIndex(index uint32) {
 		return
 	}
 	current.PrimitiveRestartIndex(index)
+}
+
+// PrioritizeTexturesEXT is glPrioritizeTexturesEXT.
+func PrioritizeTexturesEXT(n int32, textures *uint32, priorities *float32) {
+	unsupported(1905)
 }
 
 // ProgramBinary is glProgramBinary.
@@ -4761,6 +5387,142 @@ func Scissor(x int32, y int32, width int32, height int32) {
 	current.Scissor(x, y, width, height)
 }
 
+// SecondaryColor3bEXT is glSecondaryColor3bEXT.
+func SecondaryColor3bEXT(red int8, green int8, blue int8) {
+	if !has(2244) {
+		return
+	}
+	current.SecondaryColor3b(red, green, blue)
+}
+
+// SecondaryColor3bvEXT is glSecondaryColor3bvEXT.
+func SecondaryColor3bvEXT(v *int8) {
+	if !has(2246) {
+		return
+	}
+	current.SecondaryColor3bv(view(v, 3))
+}
+
+// SecondaryColor3dEXT is glSecondaryColor3dEXT.
+func SecondaryColor3dEXT(red float64, green float64, blue float64) {
+	if !has(2248) {
+		return
+	}
+	current.SecondaryColor3d(red, green, blue)
+}
+
+// SecondaryColor3dvEXT is glSecondaryColor3dvEXT.
+func SecondaryColor3dvEXT(v *float64) {
+	if !has(2250) {
+		return
+	}
+	current.SecondaryColor3dv(view(v, 3))
+}
+
+// SecondaryColor3fEXT is glSecondaryColor3fEXT.
+func SecondaryColor3fEXT(red float32, green float32, blue float32) {
+	if !has(2252) {
+		return
+	}
+	current.SecondaryColor3f(red, green, blue)
+}
+
+// SecondaryColor3fvEXT is glSecondaryColor3fvEXT.
+func SecondaryColor3fvEXT(v *float32) {
+	if !has(2254) {
+		return
+	}
+	current.SecondaryColor3fv(view(v, 3))
+}
+
+// SecondaryColor3iEXT is glSecondaryColor3iEXT.
+func SecondaryColor3iEXT(red int32, green int32, blue int32) {
+	if !has(2258) {
+		return
+	}
+	current.SecondaryColor3i(red, green, blue)
+}
+
+// SecondaryColor3ivEXT is glSecondaryColor3ivEXT.
+func SecondaryColor3ivEXT(v *int32) {
+	if !has(2260) {
+		return
+	}
+	current.SecondaryColor3iv(view(v, 3))
+}
+
+// SecondaryColor3sEXT is glSecondaryColor3sEXT.
+func SecondaryColor3sEXT(red int16, green int16, blue int16) {
+	if !has(2262) {
+		return
+	}
+	current.SecondaryColor3s(red, green, blue)
+}
+
+// SecondaryColor3svEXT is glSecondaryColor3svEXT.
+func SecondaryColor3svEXT(v *int16) {
+	if !has(2264) {
+		return
+	}
+	current.SecondaryColor3sv(view(v, 3))
+}
+
+// SecondaryColor3ubEXT is glSecondaryColor3ubEXT.
+func SecondaryColor3ubEXT(red uint8, green uint8, blue uint8) {
+	if !has(2266) {
+		return
+	}
+	current.SecondaryColor3ub(red, green, blue)
+}
+
+// SecondaryColor3ubvEXT is glSecondaryColor3ubvEXT.
+func SecondaryColor3ubvEXT(v *uint8) {
+	if !has(2268) {
+		return
+	}
+	current.SecondaryColor3ubv(view(v, 3))
+}
+
+// SecondaryColor3uiEXT is glSecondaryColor3uiEXT.
+func SecondaryColor3uiEXT(red uint32, green uint32, blue uint32) {
+	if !has(2270) {
+		return
+	}
+	current.SecondaryColor3ui(red, green, blue)
+}
+
+// SecondaryColor3uivEXT is glSecondaryColor3uivEXT.
+func SecondaryColor3uivEXT(v *uint32) {
+	if !has(2272) {
+		return
+	}
+	current.SecondaryColor3uiv(view(v, 3))
+}
+
+// SecondaryColor3usEXT is glSecondaryColor3usEXT.
+func SecondaryColor3usEXT(red uint16, green uint16, blue uint16) {
+	if !has(2274) {
+		return
+	}
+	current.SecondaryColor3us(red, green, blue)
+}
+
+// SecondaryColor3usvEXT is glSecondaryColor3usvEXT.
+func SecondaryColor3usvEXT(v *uint16) {
+	if !has(2276) {
+		return
+	}
+	current.SecondaryColor3usv(view(v, 3))
+}
+
+// SecondaryColorPointerEXT is glSecondaryColorPointerEXT.
+func SecondaryColorPointerEXT(size int32, xtype uint32, stride int32, xpointer unsafe.Pointer) {
+	if !has(2281) {
+		return
+	}
+	current.SecondaryColorPointer(size, frontend.Enum(xtype), stride, pointer(xpointer))
+}
+
 // ShaderBinary is glShaderBinary.
 func ShaderBinary(count int32, shaders *uint32, binaryFormat uint32, binary unsafe.Pointer, length int32) {
 	if !has(2296) {
@@ -4863,6 +5625,11 @@ func TexBufferRange(target uint32, internalformat uint32, buffer uint32, offset 
 		return
 	}
 	current.TexBufferRange(frontend.Enum(target), frontend.Enum(internalformat), buffer, offset, size)
+}
+
+// TexCoordPointerEXT is glTexCoordPointerEXT.
+func TexCoordPointerEXT(size int32, xtype uint32, stride int32, count int32, xpointer unsafe.Pointer) {
+	unsupported(2453)
 }
 
 // TexImage1D is glTexImage1D.
@@ -5049,9 +5816,25 @@ func TexSubImage1D(target uint32, level int32, xoffset int32, width int32, forma
 	current.TexSubImage1D(frontend.Enum(target), level, xoffset, width, frontend.Enum(format), frontend.Enum(xtype), pointer(pixels))
 }
 
+// TexSubImage1DEXT is glTexSubImage1DEXT.
+func TexSubImage1DEXT(target uint32, level int32, xoffset int32, width int32, format uint32, xtype uint32, pixels unsafe.Pointer) {
+	if !has(2517) {
+		return
+	}
+	current.TexSubImage1D(frontend.Enum(target), level, xoffset, width, frontend.Enum(format), frontend.Enum(xtype), pointer(pixels))
+}
+
 // TexSubImage2D is glTexSubImage2D.
 func TexSubImage2D(target uint32, level int32, xoffset int32, yoffset int32, width int32, height int32, format uint32, xtype uint32, pixels unsafe.Pointer) {
 	if !has(2518) {
+		return
+	}
+	current.TexSubImage2D(frontend.Enum(target), level, xoffset, yoffset, width, height, frontend.Enum(format), frontend.Enum(xtype), pointer(pixels))
+}
+
+// TexSubImage2DEXT is glTexSubImage2DEXT.
+func TexSubImage2DEXT(target uint32, level int32, xoffset int32, yoffset int32, width int32, height int32, format uint32, xtype uint32, pixels unsafe.Pointer) {
+	if !has(2519) {
 		return
 	}
 	current.TexSubImage2D(frontend.Enum(target), level, xoffset, yoffset, width, height, frontend.Enum(format), frontend.Enum(xtype), pointer(pixels))
@@ -6076,6 +6859,14 @@ func UniformMatrix4x3fv(location int32, count int32, transpose bool, value *floa
 	current.UniformMatrix4x3fv(location, transpose, view(value, int(count)*12))
 }
 
+// UnlockArraysEXT is glUnlockArraysEXT.
+func UnlockArraysEXT() {
+	if !has(2722) {
+		return
+	}
+	current.UnlockArraysEXT()
+}
+
 // UnmapBuffer is glUnmapBuffer.
 func UnmapBuffer(target uint32) (result bool) {
 	if !has(2723) {
@@ -6207,9 +6998,25 @@ func VertexAttrib1d(index uint32, x float64) {
 	current.VertexAttrib1d(index, x)
 }
 
+// VertexAttrib1dARB is glVertexAttrib1dARB.
+func VertexAttrib1dARB(index uint32, x float64) {
+	if !has(2835) {
+		return
+	}
+	current.VertexAttrib1d(index, x)
+}
+
 // VertexAttrib1dv is glVertexAttrib1dv.
 func VertexAttrib1dv(index uint32, v *float64) {
 	if !has(2837) {
+		return
+	}
+	current.VertexAttrib1dv(index, view(v, 1))
+}
+
+// VertexAttrib1dvARB is glVertexAttrib1dvARB.
+func VertexAttrib1dvARB(index uint32, v *float64) {
+	if !has(2838) {
 		return
 	}
 	current.VertexAttrib1dv(index, view(v, 1))
@@ -6223,9 +7030,25 @@ func VertexAttrib1f(index uint32, x float32) {
 	current.VertexAttrib1f(index, x)
 }
 
+// VertexAttrib1fARB is glVertexAttrib1fARB.
+func VertexAttrib1fARB(index uint32, x float32) {
+	if !has(2841) {
+		return
+	}
+	current.VertexAttrib1f(index, x)
+}
+
 // VertexAttrib1fv is glVertexAttrib1fv.
 func VertexAttrib1fv(index uint32, v *float32) {
 	if !has(2843) {
+		return
+	}
+	current.VertexAttrib1fv(index, view(v, 1))
+}
+
+// VertexAttrib1fvARB is glVertexAttrib1fvARB.
+func VertexAttrib1fvARB(index uint32, v *float32) {
+	if !has(2844) {
 		return
 	}
 	current.VertexAttrib1fv(index, view(v, 1))
@@ -6239,9 +7062,25 @@ func VertexAttrib1s(index uint32, x int16) {
 	current.VertexAttrib1s(index, x)
 }
 
+// VertexAttrib1sARB is glVertexAttrib1sARB.
+func VertexAttrib1sARB(index uint32, x int16) {
+	if !has(2849) {
+		return
+	}
+	current.VertexAttrib1s(index, x)
+}
+
 // VertexAttrib1sv is glVertexAttrib1sv.
 func VertexAttrib1sv(index uint32, v *int16) {
 	if !has(2851) {
+		return
+	}
+	current.VertexAttrib1sv(index, view(v, 1))
+}
+
+// VertexAttrib1svARB is glVertexAttrib1svARB.
+func VertexAttrib1svARB(index uint32, v *int16) {
+	if !has(2852) {
 		return
 	}
 	current.VertexAttrib1sv(index, view(v, 1))
@@ -6255,9 +7094,25 @@ func VertexAttrib2d(index uint32, x float64, y float64) {
 	current.VertexAttrib2d(index, x, y)
 }
 
+// VertexAttrib2dARB is glVertexAttrib2dARB.
+func VertexAttrib2dARB(index uint32, x float64, y float64) {
+	if !has(2855) {
+		return
+	}
+	current.VertexAttrib2d(index, x, y)
+}
+
 // VertexAttrib2dv is glVertexAttrib2dv.
 func VertexAttrib2dv(index uint32, v *float64) {
 	if !has(2857) {
+		return
+	}
+	current.VertexAttrib2dv(index, view(v, 2))
+}
+
+// VertexAttrib2dvARB is glVertexAttrib2dvARB.
+func VertexAttrib2dvARB(index uint32, v *float64) {
+	if !has(2858) {
 		return
 	}
 	current.VertexAttrib2dv(index, view(v, 2))
@@ -6271,9 +7126,25 @@ func VertexAttrib2f(index uint32, x float32, y float32) {
 	current.VertexAttrib2f(index, x, y)
 }
 
+// VertexAttrib2fARB is glVertexAttrib2fARB.
+func VertexAttrib2fARB(index uint32, x float32, y float32) {
+	if !has(2861) {
+		return
+	}
+	current.VertexAttrib2f(index, x, y)
+}
+
 // VertexAttrib2fv is glVertexAttrib2fv.
 func VertexAttrib2fv(index uint32, v *float32) {
 	if !has(2863) {
+		return
+	}
+	current.VertexAttrib2fv(index, view(v, 2))
+}
+
+// VertexAttrib2fvARB is glVertexAttrib2fvARB.
+func VertexAttrib2fvARB(index uint32, v *float32) {
+	if !has(2864) {
 		return
 	}
 	current.VertexAttrib2fv(index, view(v, 2))
@@ -6287,9 +7158,25 @@ func VertexAttrib2s(index uint32, x int16, y int16) {
 	current.VertexAttrib2s(index, x, y)
 }
 
+// VertexAttrib2sARB is glVertexAttrib2sARB.
+func VertexAttrib2sARB(index uint32, x int16, y int16) {
+	if !has(2869) {
+		return
+	}
+	current.VertexAttrib2s(index, x, y)
+}
+
 // VertexAttrib2sv is glVertexAttrib2sv.
 func VertexAttrib2sv(index uint32, v *int16) {
 	if !has(2871) {
+		return
+	}
+	current.VertexAttrib2sv(index, view(v, 2))
+}
+
+// VertexAttrib2svARB is glVertexAttrib2svARB.
+func VertexAttrib2svARB(index uint32, v *int16) {
+	if !has(2872) {
 		return
 	}
 	current.VertexAttrib2sv(index, view(v, 2))
@@ -6303,9 +7190,25 @@ func VertexAttrib3d(index uint32, x float64, y float64, z float64) {
 	current.VertexAttrib3d(index, x, y, z)
 }
 
+// VertexAttrib3dARB is glVertexAttrib3dARB.
+func VertexAttrib3dARB(index uint32, x float64, y float64, z float64) {
+	if !has(2875) {
+		return
+	}
+	current.VertexAttrib3d(index, x, y, z)
+}
+
 // VertexAttrib3dv is glVertexAttrib3dv.
 func VertexAttrib3dv(index uint32, v *float64) {
 	if !has(2877) {
+		return
+	}
+	current.VertexAttrib3dv(index, view(v, 3))
+}
+
+// VertexAttrib3dvARB is glVertexAttrib3dvARB.
+func VertexAttrib3dvARB(index uint32, v *float64) {
+	if !has(2878) {
 		return
 	}
 	current.VertexAttrib3dv(index, view(v, 3))
@@ -6319,9 +7222,25 @@ func VertexAttrib3f(index uint32, x float32, y float32, z float32) {
 	current.VertexAttrib3f(index, x, y, z)
 }
 
+// VertexAttrib3fARB is glVertexAttrib3fARB.
+func VertexAttrib3fARB(index uint32, x float32, y float32, z float32) {
+	if !has(2881) {
+		return
+	}
+	current.VertexAttrib3f(index, x, y, z)
+}
+
 // VertexAttrib3fv is glVertexAttrib3fv.
 func VertexAttrib3fv(index uint32, v *float32) {
 	if !has(2883) {
+		return
+	}
+	current.VertexAttrib3fv(index, view(v, 3))
+}
+
+// VertexAttrib3fvARB is glVertexAttrib3fvARB.
+func VertexAttrib3fvARB(index uint32, v *float32) {
+	if !has(2884) {
 		return
 	}
 	current.VertexAttrib3fv(index, view(v, 3))
@@ -6335,9 +7254,25 @@ func VertexAttrib3s(index uint32, x int16, y int16, z int16) {
 	current.VertexAttrib3s(index, x, y, z)
 }
 
+// VertexAttrib3sARB is glVertexAttrib3sARB.
+func VertexAttrib3sARB(index uint32, x int16, y int16, z int16) {
+	if !has(2889) {
+		return
+	}
+	current.VertexAttrib3s(index, x, y, z)
+}
+
 // VertexAttrib3sv is glVertexAttrib3sv.
 func VertexAttrib3sv(index uint32, v *int16) {
 	if !has(2891) {
+		return
+	}
+	current.VertexAttrib3sv(index, view(v, 3))
+}
+
+// VertexAttrib3svARB is glVertexAttrib3svARB.
+func VertexAttrib3svARB(index uint32, v *int16) {
+	if !has(2892) {
 		return
 	}
 	current.VertexAttrib3sv(index, view(v, 3))
@@ -6351,9 +7286,25 @@ func VertexAttrib4Nbv(index uint32, v *int8) {
 	current.VertexAttrib4Nbv(index, view(v, 4))
 }
 
+// VertexAttrib4NbvARB is glVertexAttrib4NbvARB.
+func VertexAttrib4NbvARB(index uint32, v *int8) {
+	if !has(2895) {
+		return
+	}
+	current.VertexAttrib4Nbv(index, view(v, 4))
+}
+
 // VertexAttrib4Niv is glVertexAttrib4Niv.
 func VertexAttrib4Niv(index uint32, v *int32) {
 	if !has(2896) {
+		return
+	}
+	current.VertexAttrib4Niv(index, view(v, 4))
+}
+
+// VertexAttrib4NivARB is glVertexAttrib4NivARB.
+func VertexAttrib4NivARB(index uint32, v *int32) {
+	if !has(2897) {
 		return
 	}
 	current.VertexAttrib4Niv(index, view(v, 4))
@@ -6367,9 +7318,25 @@ func VertexAttrib4Nsv(index uint32, v *int16) {
 	current.VertexAttrib4Nsv(index, view(v, 4))
 }
 
+// VertexAttrib4NsvARB is glVertexAttrib4NsvARB.
+func VertexAttrib4NsvARB(index uint32, v *int16) {
+	if !has(2899) {
+		return
+	}
+	current.VertexAttrib4Nsv(index, view(v, 4))
+}
+
 // VertexAttrib4Nub is glVertexAttrib4Nub.
 func VertexAttrib4Nub(index uint32, x uint8, y uint8, z uint8, w uint8) {
 	if !has(2900) {
+		return
+	}
+	current.VertexAttrib4Nub(index, x, y, z, w)
+}
+
+// VertexAttrib4NubARB is glVertexAttrib4NubARB.
+func VertexAttrib4NubARB(index uint32, x uint8, y uint8, z uint8, w uint8) {
+	if !has(2901) {
 		return
 	}
 	current.VertexAttrib4Nub(index, x, y, z, w)
@@ -6383,9 +7350,25 @@ func VertexAttrib4Nubv(index uint32, v *uint8) {
 	current.VertexAttrib4Nubv(index, view(v, 4))
 }
 
+// VertexAttrib4NubvARB is glVertexAttrib4NubvARB.
+func VertexAttrib4NubvARB(index uint32, v *uint8) {
+	if !has(2903) {
+		return
+	}
+	current.VertexAttrib4Nubv(index, view(v, 4))
+}
+
 // VertexAttrib4Nuiv is glVertexAttrib4Nuiv.
 func VertexAttrib4Nuiv(index uint32, v *uint32) {
 	if !has(2904) {
+		return
+	}
+	current.VertexAttrib4Nuiv(index, view(v, 4))
+}
+
+// VertexAttrib4NuivARB is glVertexAttrib4NuivARB.
+func VertexAttrib4NuivARB(index uint32, v *uint32) {
+	if !has(2905) {
 		return
 	}
 	current.VertexAttrib4Nuiv(index, view(v, 4))
@@ -6399,9 +7382,25 @@ func VertexAttrib4Nusv(index uint32, v *uint16) {
 	current.VertexAttrib4Nusv(index, view(v, 4))
 }
 
+// VertexAttrib4NusvARB is glVertexAttrib4NusvARB.
+func VertexAttrib4NusvARB(index uint32, v *uint16) {
+	if !has(2907) {
+		return
+	}
+	current.VertexAttrib4Nusv(index, view(v, 4))
+}
+
 // VertexAttrib4bv is glVertexAttrib4bv.
 func VertexAttrib4bv(index uint32, v *int8) {
 	if !has(2908) {
+		return
+	}
+	current.VertexAttrib4bv(index, view(v, 4))
+}
+
+// VertexAttrib4bvARB is glVertexAttrib4bvARB.
+func VertexAttrib4bvARB(index uint32, v *int8) {
+	if !has(2909) {
 		return
 	}
 	current.VertexAttrib4bv(index, view(v, 4))
@@ -6415,9 +7414,25 @@ func VertexAttrib4d(index uint32, x float64, y float64, z float64, w float64) {
 	current.VertexAttrib4d(index, x, y, z, w)
 }
 
+// VertexAttrib4dARB is glVertexAttrib4dARB.
+func VertexAttrib4dARB(index uint32, x float64, y float64, z float64, w float64) {
+	if !has(2911) {
+		return
+	}
+	current.VertexAttrib4d(index, x, y, z, w)
+}
+
 // VertexAttrib4dv is glVertexAttrib4dv.
 func VertexAttrib4dv(index uint32, v *float64) {
 	if !has(2913) {
+		return
+	}
+	current.VertexAttrib4dv(index, view(v, 4))
+}
+
+// VertexAttrib4dvARB is glVertexAttrib4dvARB.
+func VertexAttrib4dvARB(index uint32, v *float64) {
+	if !has(2914) {
 		return
 	}
 	current.VertexAttrib4dv(index, view(v, 4))
@@ -6431,9 +7446,25 @@ func VertexAttrib4f(index uint32, x float32, y float32, z float32, w float32) {
 	current.VertexAttrib4f(index, x, y, z, w)
 }
 
+// VertexAttrib4fARB is glVertexAttrib4fARB.
+func VertexAttrib4fARB(index uint32, x float32, y float32, z float32, w float32) {
+	if !has(2917) {
+		return
+	}
+	current.VertexAttrib4f(index, x, y, z, w)
+}
+
 // VertexAttrib4fv is glVertexAttrib4fv.
 func VertexAttrib4fv(index uint32, v *float32) {
 	if !has(2919) {
+		return
+	}
+	current.VertexAttrib4fv(index, view(v, 4))
+}
+
+// VertexAttrib4fvARB is glVertexAttrib4fvARB.
+func VertexAttrib4fvARB(index uint32, v *float32) {
+	if !has(2920) {
 		return
 	}
 	current.VertexAttrib4fv(index, view(v, 4))
@@ -6447,9 +7478,25 @@ func VertexAttrib4iv(index uint32, v *int32) {
 	current.VertexAttrib4iv(index, view(v, 4))
 }
 
+// VertexAttrib4ivARB is glVertexAttrib4ivARB.
+func VertexAttrib4ivARB(index uint32, v *int32) {
+	if !has(2925) {
+		return
+	}
+	current.VertexAttrib4iv(index, view(v, 4))
+}
+
 // VertexAttrib4s is glVertexAttrib4s.
 func VertexAttrib4s(index uint32, x int16, y int16, z int16, w int16) {
 	if !has(2926) {
+		return
+	}
+	current.VertexAttrib4s(index, x, y, z, w)
+}
+
+// VertexAttrib4sARB is glVertexAttrib4sARB.
+func VertexAttrib4sARB(index uint32, x int16, y int16, z int16, w int16) {
+	if !has(2927) {
 		return
 	}
 	current.VertexAttrib4s(index, x, y, z, w)
@@ -6463,9 +7510,25 @@ func VertexAttrib4sv(index uint32, v *int16) {
 	current.VertexAttrib4sv(index, view(v, 4))
 }
 
+// VertexAttrib4svARB is glVertexAttrib4svARB.
+func VertexAttrib4svARB(index uint32, v *int16) {
+	if !has(2930) {
+		return
+	}
+	current.VertexAttrib4sv(index, view(v, 4))
+}
+
 // VertexAttrib4ubv is glVertexAttrib4ubv.
 func VertexAttrib4ubv(index uint32, v *uint8) {
 	if !has(2933) {
+		return
+	}
+	current.VertexAttrib4ubv(index, view(v, 4))
+}
+
+// VertexAttrib4ubvARB is glVertexAttrib4ubvARB.
+func VertexAttrib4ubvARB(index uint32, v *uint8) {
+	if !has(2934) {
 		return
 	}
 	current.VertexAttrib4ubv(index, view(v, 4))
@@ -6479,9 +7542,25 @@ func VertexAttrib4uiv(index uint32, v *uint32) {
 	current.VertexAttrib4uiv(index, view(v, 4))
 }
 
+// VertexAttrib4uivARB is glVertexAttrib4uivARB.
+func VertexAttrib4uivARB(index uint32, v *uint32) {
+	if !has(2937) {
+		return
+	}
+	current.VertexAttrib4uiv(index, view(v, 4))
+}
+
 // VertexAttrib4usv is glVertexAttrib4usv.
 func VertexAttrib4usv(index uint32, v *uint16) {
 	if !has(2938) {
+		return
+	}
+	current.VertexAttrib4usv(index, view(v, 4))
+}
+
+// VertexAttrib4usvARB is glVertexAttrib4usvARB.
+func VertexAttrib4usvARB(index uint32, v *uint16) {
+	if !has(2939) {
 		return
 	}
 	current.VertexAttrib4usv(index, view(v, 4))
@@ -7039,12 +8118,25 @@ func VertexAttribPointerWithOffset(index uint32, size int32, xtype uint32, norma
 	current.VertexAttribPointer(index, size, frontend.Enum(xtype), normalized, stride, address(xpointer))
 }
 
+// VertexAttribPointerARB is glVertexAttribPointerARB.
+func VertexAttribPointerARB(index uint32, size int32, xtype uint32, normalized bool, stride int32, xpointer unsafe.Pointer) {
+	if !has(3041) {
+		return
+	}
+	current.VertexAttribPointer(index, size, frontend.Enum(xtype), normalized, stride, pointer(xpointer))
+}
+
 // VertexBindingDivisor is glVertexBindingDivisor.
 func VertexBindingDivisor(bindingindex uint32, divisor uint32) {
 	if !has(3060) {
 		return
 	}
 	current.VertexBindingDivisor(bindingindex, divisor)
+}
+
+// VertexPointerEXT is glVertexPointerEXT.
+func VertexPointerEXT(size int32, xtype uint32, stride int32, count int32, xpointer unsafe.Pointer) {
+	unsupported(3072)
 }
 
 // Viewport is glViewport.

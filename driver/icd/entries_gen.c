@@ -3833,6 +3833,14 @@ static void entry_LoadTransposeMatrixf(const GLfloat * m) {
   finish(stream, command, false);
 }
 
+static void entry_LockArraysEXT(GLint first, GLsizei count) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_LockArraysEXT, 2, 0);
+  command.arguments[0] = first;
+  command.arguments[1] = count;
+  finish(stream, command, false);
+}
+
 static void entry_LogicOp(GLenum opcode) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_LogicOp, 1, 0);
@@ -7582,6 +7590,12 @@ static void entry_UniformMatrix4x3fv(GLint location, GLsizei count, GLboolean tr
   finish(stream, command, false);
 }
 
+static void entry_UnlockArraysEXT(void) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_UnlockArraysEXT, 0, 0);
+  finish(stream, command, false);
+}
+
 static GLboolean entry_UnmapBuffer(GLenum target) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_UnmapBuffer, 1, 0);
@@ -9716,7 +9730,6 @@ LACKING(glLoadMatrixxOES)
 LACKING(glLoadName)
 LACKING(glLoadProgramNV)
 LACKING(glLoadTransposeMatrixxOES)
-LACKING(glLockArraysEXT)
 LACKING(glMakeBufferNonResidentNV)
 LACKING(glMakeBufferResidentNV)
 LACKING(glMakeImageHandleNonResidentARB)
@@ -10385,7 +10398,6 @@ LACKING(glUniformHandleui64vNV)
 LACKING(glUniformSubroutinesuiv)
 LACKING(glUniformui64NV)
 LACKING(glUniformui64vNV)
-LACKING(glUnlockArraysEXT)
 LACKING(glUnmapObjectBufferATI)
 LACKING(glUnmapTexture2DINTEL)
 LACKING(glUpdateObjectBufferATI)
@@ -12043,7 +12055,7 @@ const struct entry gl_entries[] = {
   {"glLoadTransposeMatrixf", (function *)entry_LoadTransposeMatrixf},
   {"glLoadTransposeMatrixfARB", (function *)entry_LoadTransposeMatrixf},
   {"glLoadTransposeMatrixxOES", (function *)lacking_glLoadTransposeMatrixxOES},
-  {"glLockArraysEXT", (function *)lacking_glLockArraysEXT},
+  {"glLockArraysEXT", (function *)entry_LockArraysEXT},
   {"glLogicOp", (function *)entry_LogicOp},
   {"glMakeBufferNonResidentNV", (function *)lacking_glMakeBufferNonResidentNV},
   {"glMakeBufferResidentNV", (function *)lacking_glMakeBufferResidentNV},
@@ -13311,7 +13323,7 @@ const struct entry gl_entries[] = {
   {"glUniformSubroutinesuiv", (function *)lacking_glUniformSubroutinesuiv},
   {"glUniformui64NV", (function *)lacking_glUniformui64NV},
   {"glUniformui64vNV", (function *)lacking_glUniformui64vNV},
-  {"glUnlockArraysEXT", (function *)lacking_glUnlockArraysEXT},
+  {"glUnlockArraysEXT", (function *)entry_UnlockArraysEXT},
   {"glUnmapBuffer", (function *)entry_UnmapBuffer},
   {"glUnmapBufferARB", (function *)entry_UnmapBuffer},
   {"glUnmapBufferOES", (function *)entry_UnmapBuffer},

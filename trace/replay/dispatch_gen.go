@@ -1048,6 +1048,7 @@ var generated = map[string]playFunc{
 	"glLoadMatrixf":                                 playLoadMatrixf,
 	"glLoadTransposeMatrixd":                        playLoadTransposeMatrixd,
 	"glLoadTransposeMatrixf":                        playLoadTransposeMatrixf,
+	"glLockArraysEXT":                               playLockArraysEXT,
 	"glLogicOp":                                     playLogicOp,
 	"glMapBuffer":                                   playMapBuffer,
 	"glMapBufferRange":                              playMapBufferRange,
@@ -1436,6 +1437,7 @@ var generated = map[string]playFunc{
 	"glUniformMatrix4x2fv":                          playUniformMatrix4x2fv,
 	"glUniformMatrix4x3dv":                          playUniformMatrix4x3dv,
 	"glUniformMatrix4x3fv":                          playUniformMatrix4x3fv,
+	"glUnlockArraysEXT":                             playUnlockArraysEXT,
 	"glUnmapBuffer":                                 playUnmapBuffer,
 	"glUnmapNamedBuffer":                            playUnmapNamedBuffer,
 	"glUseProgram":                                  playUseProgram,
@@ -3024,6 +3026,10 @@ func playLoadTransposeMatrixf(p *player, c *frontend.Context, call *trace.Call) 
 		return
 	}
 	c.LoadTransposeMatrixf(a0)
+}
+
+func playLockArraysEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.LockArraysEXT(int32(call.Arg(0).Uint()), int32(call.Arg(1).Uint()))
 }
 
 func playLogicOp(p *player, c *frontend.Context, call *trace.Call) {
@@ -5291,6 +5297,10 @@ func playUniformMatrix4x3fv(p *player, c *frontend.Context, call *trace.Call) {
 		return
 	}
 	c.UniformMatrix4x3fv(p.context.program.location(c, int32(call.Arg(0).Uint())), call.Arg(2).Uint() != 0, a3)
+}
+
+func playUnlockArraysEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.UnlockArraysEXT()
 }
 
 func playUnmapBuffer(p *player, c *frontend.Context, call *trace.Call) {

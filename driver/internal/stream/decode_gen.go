@@ -411,6 +411,7 @@ const (
 	opLoadMatrixf
 	opLoadTransposeMatrixd
 	opLoadTransposeMatrixf
+	opLockArraysEXT
 	opLogicOp
 	opMapBuffer
 	opMapBufferRange
@@ -800,6 +801,7 @@ const (
 	opUniformMatrix4x2fv
 	opUniformMatrix4x3dv
 	opUniformMatrix4x3fv
+	opUnlockArraysEXT
 	opUnmapBuffer
 	opUnmapNamedBuffer
 	opUseProgram
@@ -1343,6 +1345,7 @@ var functions = [opCount]function{
 	opLoadMatrixf:                              {decodeLoadMatrixf, []commands.ID{1445}},
 	opLoadTransposeMatrixd:                     {decodeLoadTransposeMatrixd, []commands.ID{1449, 1450}},
 	opLoadTransposeMatrixf:                     {decodeLoadTransposeMatrixf, []commands.ID{1451, 1452}},
+	opLockArraysEXT:                            {decodeLockArraysEXT, []commands.ID{1454}},
 	opLogicOp:                                  {decodeLogicOp, []commands.ID{1455}},
 	opMapBuffer:                                {decodeMapBuffer, []commands.ID{1474, 1475, 1476}},
 	opMapBufferRange:                           {decodeMapBufferRange, []commands.ID{1477, 1478}},
@@ -1732,6 +1735,7 @@ var functions = [opCount]function{
 	opUniformMatrix4x2fv:                       {decodeUniformMatrix4x2fv, []commands.ID{2714, 2715}},
 	opUniformMatrix4x3dv:                       {decodeUniformMatrix4x3dv, []commands.ID{2716}},
 	opUniformMatrix4x3fv:                       {decodeUniformMatrix4x3fv, []commands.ID{2717, 2718}},
+	opUnlockArraysEXT:                          {decodeUnlockArraysEXT, []commands.ID{2722}},
 	opUnmapBuffer:                              {decodeUnmapBuffer, []commands.ID{2723, 2724, 2725}},
 	opUnmapNamedBuffer:                         {decodeUnmapNamedBuffer, []commands.ID{2726, 2727}},
 	opUseProgram:                               {decodeUseProgram, []commands.ID{2732, 2733}},
@@ -4101,6 +4105,10 @@ func decodeLoadTransposeMatrixf(d *Decoder, a *arguments) {
 	d.context.LoadTransposeMatrixf(array[float32](a[0], 16))
 }
 
+func decodeLockArraysEXT(d *Decoder, a *arguments) {
+	d.context.LockArraysEXT(int32(a[0]), int32(a[1]))
+}
+
 func decodeLogicOp(d *Decoder, a *arguments) {
 	d.context.LogicOp(frontend.Enum(a[0]))
 }
@@ -6383,6 +6391,10 @@ func decodeUniformMatrix4x3fv(d *Decoder, a *arguments) {
 		return
 	}
 	d.context.UniformMatrix4x3fv(int32(a[0]), a[2].bool(), array[float32](a[3], int(int32(a[1]))*12))
+}
+
+func decodeUnlockArraysEXT(d *Decoder, a *arguments) {
+	d.context.UnlockArraysEXT()
 }
 
 func decodeUnmapBuffer(d *Decoder, a *arguments) {
