@@ -79,6 +79,7 @@ type Context struct {
 	feed       feed.Feeder
 	legacy     legacyState
 	raster     rasterPosition
+	assembly   assemblyState
 }
 
 // shareGroup holds the objects that contexts made to share have in common.
@@ -88,6 +89,7 @@ type shareGroup struct {
 	images   sharedImages
 	programs sharedPrograms
 	lists    nameTable[displayList]
+	assembly nameTable[assemblyProgram]
 }
 
 // dirtyBits says which parts of a context's state the backend has not seen yet.

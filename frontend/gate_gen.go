@@ -249,6 +249,28 @@ func (c *Context) BindFramebuffer(target Enum, framebuffer uint32) {
 	c.inner().BindFramebuffer(target, framebuffer)
 }
 
+// BindProgramARB selects the assembly program of a target, and makes it if the name is new.
+func (c *Context) BindProgramARB(target Enum, program uint32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateBindProgramARB(target, program) {
+		return
+	}
+	c.inner().BindProgramARB(target, program)
+}
+
+//go:noinline
+func (c *context) gateBindProgramARB(target Enum, program uint32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glBindProgramARB") {
+				c.BindProgramARB(target, program)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glBindProgramARB")
+}
+
 // BindRenderbuffer selects the renderbuffer that renderbuffer calls act on.
 func (c *Context) BindRenderbuffer(target Enum, renderbuffer uint32) {
 	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glBindRenderbuffer") {
@@ -2513,6 +2535,14 @@ func (c *Context) DeleteProgram(program uint32) {
 	c.inner().DeleteProgram(program)
 }
 
+// DeleteProgramsARB deletes assembly programs. Program 0 takes the place of one that is bound.
+func (c *Context) DeleteProgramsARB(programs []uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glDeleteProgramsARB") {
+		return
+	}
+	c.inner().DeleteProgramsARB(programs)
+}
+
 // DeleteQueries frees names. An active query lives on, nameless, until it ends.
 func (c *Context) DeleteQueries(ids []uint32) {
 	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glDeleteQueries") {
@@ -3650,6 +3680,14 @@ func (c *Context) GenLists(count int32) uint32 {
 	return c.inner().GenLists(count)
 }
 
+// GenProgramsARB reserves names for assembly programs.
+func (c *Context) GenProgramsARB(programs []uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGenProgramsARB") {
+		return
+	}
+	c.inner().GenProgramsARB(programs)
+}
+
 // GenQueries fills ids with unused names.
 func (c *Context) GenQueries(ids []uint32) {
 	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGenQueries") {
@@ -4136,6 +4174,22 @@ func (c *Context) GetProgramBinary(program uint32, binary []byte) (length int, b
 	return c.inner().GetProgramBinary(program, binary)
 }
 
+// GetProgramEnvParameterdvARB is GetProgramEnvParameterfvARB with double results.
+func (c *Context) GetProgramEnvParameterdvARB(target Enum, index uint32, params []float64) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetProgramEnvParameterdvARB") {
+		return 0
+	}
+	return c.inner().GetProgramEnvParameterdvARB(target, index, params)
+}
+
+// GetProgramEnvParameterfvARB reads an environment parameter, and returns how many values it wrote.
+func (c *Context) GetProgramEnvParameterfvARB(target Enum, index uint32, params []float32) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetProgramEnvParameterfvARB") {
+		return 0
+	}
+	return c.inner().GetProgramEnvParameterfvARB(target, index, params)
+}
+
 // GetProgramInfoLog returns the errors and warnings of a program's last link or validation.
 func (c *Context) GetProgramInfoLog(program uint32) (string, bool) {
 	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetProgramInfoLog") {
@@ -4144,12 +4198,45 @@ func (c *Context) GetProgramInfoLog(program uint32) (string, bool) {
 	return c.inner().GetProgramInfoLog(program)
 }
 
+// GetProgramLocalParameterdvARB is GetProgramLocalParameterfvARB with double results.
+func (c *Context) GetProgramLocalParameterdvARB(target Enum, index uint32, params []float64) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetProgramLocalParameterdvARB") {
+		return 0
+	}
+	return c.inner().GetProgramLocalParameterdvARB(target, index, params)
+}
+
+// GetProgramLocalParameterfvARB reads a parameter of the bound assembly program, and returns how many values it wrote.
+func (c *Context) GetProgramLocalParameterfvARB(target Enum, index uint32, params []float32) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetProgramLocalParameterfvARB") {
+		return 0
+	}
+	return c.inner().GetProgramLocalParameterfvARB(target, index, params)
+}
+
+// GetProgramStringARB copies the text of the bound assembly program to client memory, with no NUL after it.
+func (c *Context) GetProgramStringARB(target, pname Enum, text Pointer) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetProgramStringARB") {
+		return
+	}
+	c.inner().GetProgramStringARB(target, pname, text)
+}
+
 // GetProgramiv returns a parameter of a program.
 func (c *Context) GetProgramiv(program uint32, pname Enum, out []int32) int {
 	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetProgramiv") {
 		return 0
 	}
 	return c.inner().GetProgramiv(program, pname, out)
+}
+
+// GetProgramivARB reads a property of the bound assembly program or a limit of its target, and returns how
+// many values it wrote.
+func (c *Context) GetProgramivARB(target, pname Enum, params []int32) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetProgramivARB") {
+		return 0
+	}
+	return c.inner().GetProgramivARB(target, pname, params)
 }
 
 // GetQueryObjecti64v is GetQueryObjectiv with a 64-bit result.
@@ -5037,6 +5124,14 @@ func (c *Context) IsProgram(program uint32) bool {
 		return false
 	}
 	return c.inner().IsProgram(program)
+}
+
+// IsProgramARB reports whether a name is that of an assembly program.
+func (c *Context) IsProgramARB(program uint32) bool {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glIsProgramARB") {
+		return false
+	}
+	return c.inner().IsProgramARB(program)
 }
 
 // IsQuery reports whether a name belongs to a query that has been created or begun.
@@ -7456,12 +7551,262 @@ func (c *Context) ProgramBinary(program uint32, binaryFormat Enum, binary []byte
 	c.inner().ProgramBinary(program, binaryFormat, binary)
 }
 
+// ProgramEnvParameter4dARB is ProgramEnvParameter4fARB for doubles.
+func (c *Context) ProgramEnvParameter4dARB(target Enum, index uint32, x, y, z, w float64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramEnvParameter4dARB(target, index, x, y, z, w) {
+		return
+	}
+	c.inner().ProgramEnvParameter4dARB(target, index, x, y, z, w)
+}
+
+//go:noinline
+func (c *context) gateProgramEnvParameter4dARB(target Enum, index uint32, x, y, z, w float64) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramEnvParameter4dARB") {
+				c.ProgramEnvParameter4dARB(target, index, x, y, z, w)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramEnvParameter4dARB")
+}
+
+// ProgramEnvParameter4dvARB is ProgramEnvParameter4fARB for a slice of doubles.
+func (c *Context) ProgramEnvParameter4dvARB(target Enum, index uint32, params []float64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramEnvParameter4dvARB(target, index, params) {
+		return
+	}
+	c.inner().ProgramEnvParameter4dvARB(target, index, params)
+}
+
+//go:noinline
+func (c *context) gateProgramEnvParameter4dvARB(target Enum, index uint32, params []float64) bool {
+	if c.compiling() {
+		paramsCopy := copySlice(params)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramEnvParameter4dvARB") {
+				c.ProgramEnvParameter4dvARB(target, index, paramsCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramEnvParameter4dvARB")
+}
+
+// ProgramEnvParameter4fARB sets a parameter that all assembly programs of a target share.
+func (c *Context) ProgramEnvParameter4fARB(target Enum, index uint32, x, y, z, w float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramEnvParameter4fARB(target, index, x, y, z, w) {
+		return
+	}
+	c.inner().ProgramEnvParameter4fARB(target, index, x, y, z, w)
+}
+
+//go:noinline
+func (c *context) gateProgramEnvParameter4fARB(target Enum, index uint32, x, y, z, w float32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramEnvParameter4fARB") {
+				c.ProgramEnvParameter4fARB(target, index, x, y, z, w)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramEnvParameter4fARB")
+}
+
+// ProgramEnvParameter4fvARB is ProgramEnvParameter4fARB for a slice.
+func (c *Context) ProgramEnvParameter4fvARB(target Enum, index uint32, params []float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramEnvParameter4fvARB(target, index, params) {
+		return
+	}
+	c.inner().ProgramEnvParameter4fvARB(target, index, params)
+}
+
+//go:noinline
+func (c *context) gateProgramEnvParameter4fvARB(target Enum, index uint32, params []float32) bool {
+	if c.compiling() {
+		paramsCopy := copySlice(params)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramEnvParameter4fvARB") {
+				c.ProgramEnvParameter4fvARB(target, index, paramsCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramEnvParameter4fvARB")
+}
+
+// ProgramEnvParameters4fvEXT sets consecutive environment parameters, each from four values.
+func (c *Context) ProgramEnvParameters4fvEXT(target Enum, index uint32, params []float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramEnvParameters4fvEXT(target, index, params) {
+		return
+	}
+	c.inner().ProgramEnvParameters4fvEXT(target, index, params)
+}
+
+//go:noinline
+func (c *context) gateProgramEnvParameters4fvEXT(target Enum, index uint32, params []float32) bool {
+	if c.compiling() {
+		paramsCopy := copySlice(params)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramEnvParameters4fvEXT") {
+				c.ProgramEnvParameters4fvEXT(target, index, paramsCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramEnvParameters4fvEXT")
+}
+
+// ProgramLocalParameter4dARB is ProgramLocalParameter4fARB for doubles.
+func (c *Context) ProgramLocalParameter4dARB(target Enum, index uint32, x, y, z, w float64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramLocalParameter4dARB(target, index, x, y, z, w) {
+		return
+	}
+	c.inner().ProgramLocalParameter4dARB(target, index, x, y, z, w)
+}
+
+//go:noinline
+func (c *context) gateProgramLocalParameter4dARB(target Enum, index uint32, x, y, z, w float64) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramLocalParameter4dARB") {
+				c.ProgramLocalParameter4dARB(target, index, x, y, z, w)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramLocalParameter4dARB")
+}
+
+// ProgramLocalParameter4dvARB is ProgramLocalParameter4fARB for a slice of doubles.
+func (c *Context) ProgramLocalParameter4dvARB(target Enum, index uint32, params []float64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramLocalParameter4dvARB(target, index, params) {
+		return
+	}
+	c.inner().ProgramLocalParameter4dvARB(target, index, params)
+}
+
+//go:noinline
+func (c *context) gateProgramLocalParameter4dvARB(target Enum, index uint32, params []float64) bool {
+	if c.compiling() {
+		paramsCopy := copySlice(params)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramLocalParameter4dvARB") {
+				c.ProgramLocalParameter4dvARB(target, index, paramsCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramLocalParameter4dvARB")
+}
+
+// ProgramLocalParameter4fARB sets a parameter of the bound assembly program.
+func (c *Context) ProgramLocalParameter4fARB(target Enum, index uint32, x, y, z, w float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramLocalParameter4fARB(target, index, x, y, z, w) {
+		return
+	}
+	c.inner().ProgramLocalParameter4fARB(target, index, x, y, z, w)
+}
+
+//go:noinline
+func (c *context) gateProgramLocalParameter4fARB(target Enum, index uint32, x, y, z, w float32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramLocalParameter4fARB") {
+				c.ProgramLocalParameter4fARB(target, index, x, y, z, w)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramLocalParameter4fARB")
+}
+
+// ProgramLocalParameter4fvARB is ProgramLocalParameter4fARB for a slice.
+func (c *Context) ProgramLocalParameter4fvARB(target Enum, index uint32, params []float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramLocalParameter4fvARB(target, index, params) {
+		return
+	}
+	c.inner().ProgramLocalParameter4fvARB(target, index, params)
+}
+
+//go:noinline
+func (c *context) gateProgramLocalParameter4fvARB(target Enum, index uint32, params []float32) bool {
+	if c.compiling() {
+		paramsCopy := copySlice(params)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramLocalParameter4fvARB") {
+				c.ProgramLocalParameter4fvARB(target, index, paramsCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramLocalParameter4fvARB")
+}
+
+// ProgramLocalParameters4fvEXT sets consecutive local parameters, each from four values.
+func (c *Context) ProgramLocalParameters4fvEXT(target Enum, index uint32, params []float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramLocalParameters4fvEXT(target, index, params) {
+		return
+	}
+	c.inner().ProgramLocalParameters4fvEXT(target, index, params)
+}
+
+//go:noinline
+func (c *context) gateProgramLocalParameters4fvEXT(target Enum, index uint32, params []float32) bool {
+	if c.compiling() {
+		paramsCopy := copySlice(params)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramLocalParameters4fvEXT") {
+				c.ProgramLocalParameters4fvEXT(target, index, paramsCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramLocalParameters4fvEXT")
+}
+
 // ProgramParameteri sets the hint that a program's binary will be retrieved. It always can be.
 func (c *Context) ProgramParameteri(program uint32, pname Enum, value int32) {
 	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glProgramParameteri") {
 		return
 	}
 	c.inner().ProgramParameteri(program, pname, value)
+}
+
+// ProgramStringARB loads the bound assembly program from a text. If that fails the program stays as it was,
+// and GL_PROGRAM_ERROR_POSITION_ARB and GL_PROGRAM_ERROR_STRING_ARB say where and why.
+func (c *Context) ProgramStringARB(target, format Enum, text []byte) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramStringARB(target, format, text) {
+		return
+	}
+	c.inner().ProgramStringARB(target, format, text)
+}
+
+//go:noinline
+func (c *context) gateProgramStringARB(target, format Enum, text []byte) bool {
+	if c.compiling() {
+		textCopy := copySlice(text)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramStringARB") {
+				c.ProgramStringARB(target, format, textCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramStringARB")
 }
 
 // ProgramUniform1d sets a 1-component uniform in a program.

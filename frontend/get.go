@@ -76,6 +76,10 @@ func (c *context) GetString(name Enum) (string, bool) {
 		return c.level.versionString(), true
 	case gl.SHADING_LANGUAGE_VERSION:
 		return c.level.languageString(), true
+	case gl.PROGRAM_ERROR_STRING_ARB:
+		if c.has(assemblyPrograms) {
+			return c.assemblyErrorString(), true
+		}
 	case gl.EXTENSIONS:
 		if c.level.profile != coreProfile {
 			return strings.Join(c.extensions.names, " "), true

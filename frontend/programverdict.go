@@ -8,6 +8,9 @@ import (
 
 // programVerdict says why the current program cannot draw with the current state, if it cannot.
 func (c *context) programVerdict() (code Enum, why string) {
+	if why = c.assemblyVerdict(); why != "" {
+		return gl.INVALID_OPERATION, why
+	}
 	e := c.programs.executable
 	if e == nil {
 		return gl.NO_ERROR, ""

@@ -3,6 +3,7 @@ package frontend
 import (
 	gl "github.com/glvk/glvk/glenum"
 	"github.com/glvk/glvk/internal/attrib"
+	"github.com/glvk/glvk/internal/legacy/asmprogram"
 	"github.com/glvk/glvk/internal/legacy/fixedfunc"
 	"github.com/glvk/glvk/internal/translate/pixel"
 	"github.com/glvk/glvk/shaders"
@@ -86,11 +87,11 @@ func (c *context) selectStages() {
 	s, program := &c.legacy.stages, c.programs.installed
 	key := mixKey{program: program}
 	if !program.has(shaders.Vertex) {
-		key.vertex = c.assemblyStage(shaders.Vertex)
+		key.vertex = c.assemblyStage(asmprogram.Vertex)
 	}
 	update(c, &s.fixedVertex, key.vertex == nil && !program.has(shaders.Vertex), dirtyVariant)
 	if !program.has(shaders.Fragment) {
-		if key.fragment = c.assemblyStage(shaders.Fragment); key.fragment == nil {
+		if key.fragment = c.assemblyStage(asmprogram.Fragment); key.fragment == nil {
 			key.fragment = c.fixedFragmentStage()
 		}
 	}
@@ -123,9 +124,6 @@ func (e *glExecutable) varyingsRead() fixedfunc.Varyings {
 	}
 	return e.fixedInputs
 }
-
-// assemblyStage returns the stage of an assembly program that is enabled, or nil.
-func (c *context) assemblyStage(shaders.Stage) *generatedStage { return nil }
 
 func (c *context) fixedFragmentStage() *generatedStage {
 	l := &c.legacy

@@ -236,6 +236,14 @@ func BindImageTextures(first uint32, count int32, textures *uint32) {
 	unsupported(70)
 }
 
+// BindProgramARB is glBindProgramARB.
+func BindProgramARB(target uint32, program uint32) {
+	if !has(75) {
+		return
+	}
+	current.BindProgramARB(frontend.Enum(target), program)
+}
+
 // BindRenderbuffer is glBindRenderbuffer.
 func BindRenderbuffer(target uint32, renderbuffer uint32) {
 	if !has(79) {
@@ -1264,6 +1272,18 @@ func DeleteProgram(program uint32) {
 	current.DeleteProgram(program)
 }
 
+// DeleteProgramsARB is glDeleteProgramsARB.
+func DeleteProgramsARB(n int32, programs *uint32) {
+	if !has(465) {
+		return
+	}
+	if n < 0 {
+		rejectNegative(465, "n")
+		return
+	}
+	current.DeleteProgramsARB(view(programs, int(n)))
+}
+
 // DeleteQueries is glDeleteQueries.
 func DeleteQueries(n int32, ids *uint32) {
 	if !has(467) {
@@ -2062,6 +2082,18 @@ func GenFramebuffersEXT(n int32, framebuffers *uint32) {
 	current.GenFramebuffers(view(framebuffers, int(n)))
 }
 
+// GenProgramsARB is glGenProgramsARB.
+func GenProgramsARB(n int32, programs *uint32) {
+	if !has(785) {
+		return
+	}
+	if n < 0 {
+		rejectNegative(785, "n")
+		return
+	}
+	current.GenProgramsARB(view(programs, int(n)))
+}
+
 // GenQueries is glGenQueries.
 func GenQueries(n int32, ids *uint32) {
 	if !has(787) {
@@ -2829,6 +2861,24 @@ func GetProgramBinary(program uint32, bufSize int32, length *int32, binaryFormat
 	store(length, int32(written))
 }
 
+// GetProgramEnvParameterdvARB is glGetProgramEnvParameterdvARB.
+func GetProgramEnvParameterdvARB(target uint32, index uint32, params *float64) {
+	if !has(1064) {
+		return
+	}
+	written := current.GetProgramEnvParameterdvARB(frontend.Enum(target), index, scratch[float64]())
+	store(params, scratch[float64]()[:written]...)
+}
+
+// GetProgramEnvParameterfvARB is glGetProgramEnvParameterfvARB.
+func GetProgramEnvParameterfvARB(target uint32, index uint32, params *float32) {
+	if !has(1065) {
+		return
+	}
+	written := current.GetProgramEnvParameterfvARB(frontend.Enum(target), index, scratch[float32]())
+	store(params, scratch[float32]()[:written]...)
+}
+
 // GetProgramInfoLog is glGetProgramInfoLog.
 func GetProgramInfoLog(program uint32, bufSize int32, length *int32, infoLog *uint8) {
 	if !has(1066) {
@@ -2845,12 +2895,47 @@ func GetProgramInfoLog(program uint32, bufSize int32, length *int32, infoLog *ui
 	store(length, storeText(view(infoLog, int(bufSize)), r0))
 }
 
+// GetProgramLocalParameterdvARB is glGetProgramLocalParameterdvARB.
+func GetProgramLocalParameterdvARB(target uint32, index uint32, params *float64) {
+	if !has(1070) {
+		return
+	}
+	written := current.GetProgramLocalParameterdvARB(frontend.Enum(target), index, scratch[float64]())
+	store(params, scratch[float64]()[:written]...)
+}
+
+// GetProgramLocalParameterfvARB is glGetProgramLocalParameterfvARB.
+func GetProgramLocalParameterfvARB(target uint32, index uint32, params *float32) {
+	if !has(1071) {
+		return
+	}
+	written := current.GetProgramLocalParameterfvARB(frontend.Enum(target), index, scratch[float32]())
+	store(params, scratch[float32]()[:written]...)
+}
+
+// GetProgramStringARB is glGetProgramStringARB.
+func GetProgramStringARB(target uint32, pname uint32, xstring unsafe.Pointer) {
+	if !has(1088) {
+		return
+	}
+	current.GetProgramStringARB(frontend.Enum(target), frontend.Enum(pname), pointer(xstring))
+}
+
 // GetProgramiv is glGetProgramiv.
 func GetProgramiv(program uint32, pname uint32, params *int32) {
 	if !has(1091) {
 		return
 	}
 	written := current.GetProgramiv(program, frontend.Enum(pname), scratch[int32]())
+	store(params, scratch[int32]()[:written]...)
+}
+
+// GetProgramivARB is glGetProgramivARB.
+func GetProgramivARB(target uint32, pname uint32, params *int32) {
+	if !has(1092) {
+		return
+	}
+	written := current.GetProgramivARB(frontend.Enum(target), frontend.Enum(pname), scratch[int32]())
 	store(params, scratch[int32]()[:written]...)
 }
 
@@ -3804,6 +3889,15 @@ func IsProgram(program uint32) (result bool) {
 	return ret
 }
 
+// IsProgramARB is glIsProgramARB.
+func IsProgramARB(program uint32) (result bool) {
+	if !has(1388) {
+		return
+	}
+	ret := current.IsProgramARB(program)
+	return ret
+}
+
 // IsQuery is glIsQuery.
 func IsQuery(id uint32) (result bool) {
 	if !has(1392) {
@@ -4643,12 +4737,112 @@ func ProgramBinary(program uint32, binaryFormat uint32, binary unsafe.Pointer, l
 	current.ProgramBinary(program, frontend.Enum(binaryFormat), view((*byte)(binary), int(length)))
 }
 
+// ProgramEnvParameter4dARB is glProgramEnvParameter4dARB.
+func ProgramEnvParameter4dARB(target uint32, index uint32, x float64, y float64, z float64, w float64) {
+	if !has(1912) {
+		return
+	}
+	current.ProgramEnvParameter4dARB(frontend.Enum(target), index, x, y, z, w)
+}
+
+// ProgramEnvParameter4dvARB is glProgramEnvParameter4dvARB.
+func ProgramEnvParameter4dvARB(target uint32, index uint32, params *float64) {
+	if !has(1913) {
+		return
+	}
+	current.ProgramEnvParameter4dvARB(frontend.Enum(target), index, view(params, 4))
+}
+
+// ProgramEnvParameter4fARB is glProgramEnvParameter4fARB.
+func ProgramEnvParameter4fARB(target uint32, index uint32, x float32, y float32, z float32, w float32) {
+	if !has(1914) {
+		return
+	}
+	current.ProgramEnvParameter4fARB(frontend.Enum(target), index, x, y, z, w)
+}
+
+// ProgramEnvParameter4fvARB is glProgramEnvParameter4fvARB.
+func ProgramEnvParameter4fvARB(target uint32, index uint32, params *float32) {
+	if !has(1915) {
+		return
+	}
+	current.ProgramEnvParameter4fvARB(frontend.Enum(target), index, view(params, 4))
+}
+
+// ProgramEnvParameters4fvEXT is glProgramEnvParameters4fvEXT.
+func ProgramEnvParameters4fvEXT(target uint32, index uint32, count int32, params *float32) {
+	if !has(1920) {
+		return
+	}
+	if count < 0 {
+		rejectNegative(1920, "count")
+		return
+	}
+	current.ProgramEnvParameters4fvEXT(frontend.Enum(target), index, view(params, int(count)*4))
+}
+
+// ProgramLocalParameter4dARB is glProgramLocalParameter4dARB.
+func ProgramLocalParameter4dARB(target uint32, index uint32, x float64, y float64, z float64, w float64) {
+	if !has(1923) {
+		return
+	}
+	current.ProgramLocalParameter4dARB(frontend.Enum(target), index, x, y, z, w)
+}
+
+// ProgramLocalParameter4dvARB is glProgramLocalParameter4dvARB.
+func ProgramLocalParameter4dvARB(target uint32, index uint32, params *float64) {
+	if !has(1924) {
+		return
+	}
+	current.ProgramLocalParameter4dvARB(frontend.Enum(target), index, view(params, 4))
+}
+
+// ProgramLocalParameter4fARB is glProgramLocalParameter4fARB.
+func ProgramLocalParameter4fARB(target uint32, index uint32, x float32, y float32, z float32, w float32) {
+	if !has(1925) {
+		return
+	}
+	current.ProgramLocalParameter4fARB(frontend.Enum(target), index, x, y, z, w)
+}
+
+// ProgramLocalParameter4fvARB is glProgramLocalParameter4fvARB.
+func ProgramLocalParameter4fvARB(target uint32, index uint32, params *float32) {
+	if !has(1926) {
+		return
+	}
+	current.ProgramLocalParameter4fvARB(frontend.Enum(target), index, view(params, 4))
+}
+
+// ProgramLocalParameters4fvEXT is glProgramLocalParameters4fvEXT.
+func ProgramLocalParameters4fvEXT(target uint32, index uint32, count int32, params *float32) {
+	if !has(1931) {
+		return
+	}
+	if count < 0 {
+		rejectNegative(1931, "count")
+		return
+	}
+	current.ProgramLocalParameters4fvEXT(frontend.Enum(target), index, view(params, int(count)*4))
+}
+
 // ProgramParameteri is glProgramParameteri.
 func ProgramParameteri(program uint32, pname uint32, value int32) {
 	if !has(1942) {
 		return
 	}
 	current.ProgramParameteri(program, frontend.Enum(pname), value)
+}
+
+// ProgramStringARB is glProgramStringARB.
+func ProgramStringARB(target uint32, format uint32, len int32, xstring unsafe.Pointer) {
+	if !has(1948) {
+		return
+	}
+	if len < 0 {
+		rejectNegative(1948, "len")
+		return
+	}
+	current.ProgramStringARB(frontend.Enum(target), frontend.Enum(format), view((*byte)(xstring), int(len)))
 }
 
 // ProgramUniform1d is glProgramUniform1d.

@@ -258,6 +258,14 @@ static void entry_BindFramebuffer(GLenum target, GLuint framebuffer) {
   finish(stream, command, false);
 }
 
+static void entry_BindProgramARB(GLenum target, GLuint program) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_BindProgramARB, 2, 0);
+  command.arguments[0] = target;
+  command.arguments[1] = program;
+  finish(stream, command, false);
+}
+
 static void entry_BindRenderbuffer(GLenum target, GLuint renderbuffer) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_BindRenderbuffer, 2, 0);
@@ -1529,6 +1537,15 @@ static void entry_DeleteProgram(GLuint program) {
   track_program_change();
 }
 
+static void entry_DeleteProgramsARB(GLsizei n, const GLuint * programs) {
+  struct stream *stream = current_stream;
+  size_t programs_size = array_size(programs, (int64_t)n, sizeof *programs);
+  struct command command = append(stream, OP_DeleteProgramsARB, 2, words_for(programs_size));
+  command.arguments[0] = n;
+  command.arguments[1] = keep(&command, programs, programs_size);
+  finish(stream, command, false);
+}
+
 static void entry_DeleteQueries(GLsizei n, const GLuint * ids) {
   struct stream *stream = current_stream;
   size_t ids_size = array_size(ids, (int64_t)n, sizeof *ids);
@@ -2202,6 +2219,14 @@ static GLuint entry_GenLists(GLsizei range) {
   return (GLuint)(uintptr_t)result;
 }
 
+static void entry_GenProgramsARB(GLsizei n, GLuint * programs) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GenProgramsARB, 2, 0);
+  command.arguments[0] = n;
+  command.arguments[1] = (uintptr_t)programs;
+  stream_drain(stream);
+}
+
 static void entry_GenQueries(GLsizei n, GLuint * ids) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_GenQueries, 2, 0);
@@ -2757,6 +2782,24 @@ static void entry_GetProgramBinary(GLuint program, GLsizei bufSize, GLsizei * le
   stream_drain(stream);
 }
 
+static void entry_GetProgramEnvParameterdvARB(GLenum target, GLuint index, GLdouble * params) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetProgramEnvParameterdvARB, 3, 0);
+  command.arguments[0] = target;
+  command.arguments[1] = index;
+  command.arguments[2] = (uintptr_t)params;
+  stream_drain(stream);
+}
+
+static void entry_GetProgramEnvParameterfvARB(GLenum target, GLuint index, GLfloat * params) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetProgramEnvParameterfvARB, 3, 0);
+  command.arguments[0] = target;
+  command.arguments[1] = index;
+  command.arguments[2] = (uintptr_t)params;
+  stream_drain(stream);
+}
+
 static void entry_GetProgramInfoLog(GLuint program, GLsizei bufSize, GLsizei * length, GLchar * infoLog) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_GetProgramInfoLog, 4, 0);
@@ -2767,10 +2810,46 @@ static void entry_GetProgramInfoLog(GLuint program, GLsizei bufSize, GLsizei * l
   stream_drain(stream);
 }
 
+static void entry_GetProgramLocalParameterdvARB(GLenum target, GLuint index, GLdouble * params) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetProgramLocalParameterdvARB, 3, 0);
+  command.arguments[0] = target;
+  command.arguments[1] = index;
+  command.arguments[2] = (uintptr_t)params;
+  stream_drain(stream);
+}
+
+static void entry_GetProgramLocalParameterfvARB(GLenum target, GLuint index, GLfloat * params) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetProgramLocalParameterfvARB, 3, 0);
+  command.arguments[0] = target;
+  command.arguments[1] = index;
+  command.arguments[2] = (uintptr_t)params;
+  stream_drain(stream);
+}
+
+static void entry_GetProgramStringARB(GLenum target, GLenum pname, void * string) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetProgramStringARB, 3, 0);
+  command.arguments[0] = target;
+  command.arguments[1] = pname;
+  command.arguments[2] = (uintptr_t)string;
+  stream_drain(stream);
+}
+
 static void entry_GetProgramiv(GLuint program, GLenum pname, GLint * params) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_GetProgramiv, 3, 0);
   command.arguments[0] = program;
+  command.arguments[1] = pname;
+  command.arguments[2] = (uintptr_t)params;
+  stream_drain(stream);
+}
+
+static void entry_GetProgramivARB(GLenum target, GLenum pname, GLint * params) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetProgramivARB, 3, 0);
+  command.arguments[0] = target;
   command.arguments[1] = pname;
   command.arguments[2] = (uintptr_t)params;
   stream_drain(stream);
@@ -3624,6 +3703,14 @@ static GLboolean entry_IsList(GLuint list) {
 static GLboolean entry_IsProgram(GLuint program) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_IsProgram, 1, 0);
+  command.arguments[0] = program;
+  word result = stream_drain(stream);
+  return (GLboolean)(uintptr_t)result;
+}
+
+static GLboolean entry_IsProgramARB(GLuint program) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_IsProgramARB, 1, 0);
   command.arguments[0] = program;
   word result = stream_drain(stream);
   return (GLboolean)(uintptr_t)result;
@@ -4819,6 +4906,116 @@ static void entry_ProgramBinary(GLuint program, GLenum binaryFormat, const void 
   track_program_change();
 }
 
+static void entry_ProgramEnvParameter4dARB(GLenum target, GLuint index, GLdouble x, GLdouble y, GLdouble z, GLdouble w) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_ProgramEnvParameter4dARB, 6, 0);
+  command.arguments[0] = target;
+  command.arguments[1] = index;
+  command.arguments[2] = double_word(x);
+  command.arguments[3] = double_word(y);
+  command.arguments[4] = double_word(z);
+  command.arguments[5] = double_word(w);
+  finish(stream, command, false);
+}
+
+static void entry_ProgramEnvParameter4dvARB(GLenum target, GLuint index, const GLdouble * params) {
+  struct stream *stream = current_stream;
+  size_t params_size = array_size(params, 4, sizeof *params);
+  struct command command = append(stream, OP_ProgramEnvParameter4dvARB, 3, words_for(params_size));
+  command.arguments[0] = target;
+  command.arguments[1] = index;
+  command.arguments[2] = keep(&command, params, params_size);
+  finish(stream, command, false);
+}
+
+static void entry_ProgramEnvParameter4fARB(GLenum target, GLuint index, GLfloat x, GLfloat y, GLfloat z, GLfloat w) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_ProgramEnvParameter4fARB, 6, 0);
+  command.arguments[0] = target;
+  command.arguments[1] = index;
+  command.arguments[2] = float_word(x);
+  command.arguments[3] = float_word(y);
+  command.arguments[4] = float_word(z);
+  command.arguments[5] = float_word(w);
+  finish(stream, command, false);
+}
+
+static void entry_ProgramEnvParameter4fvARB(GLenum target, GLuint index, const GLfloat * params) {
+  struct stream *stream = current_stream;
+  size_t params_size = array_size(params, 4, sizeof *params);
+  struct command command = append(stream, OP_ProgramEnvParameter4fvARB, 3, words_for(params_size));
+  command.arguments[0] = target;
+  command.arguments[1] = index;
+  command.arguments[2] = keep(&command, params, params_size);
+  finish(stream, command, false);
+}
+
+static void entry_ProgramEnvParameters4fvEXT(GLenum target, GLuint index, GLsizei count, const GLfloat * params) {
+  struct stream *stream = current_stream;
+  size_t params_size = array_size(params, (int64_t)count*4, sizeof *params);
+  struct command command = append(stream, OP_ProgramEnvParameters4fvEXT, 4, words_for(params_size));
+  command.arguments[0] = target;
+  command.arguments[1] = index;
+  command.arguments[2] = count;
+  command.arguments[3] = keep(&command, params, params_size);
+  finish(stream, command, false);
+}
+
+static void entry_ProgramLocalParameter4dARB(GLenum target, GLuint index, GLdouble x, GLdouble y, GLdouble z, GLdouble w) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_ProgramLocalParameter4dARB, 6, 0);
+  command.arguments[0] = target;
+  command.arguments[1] = index;
+  command.arguments[2] = double_word(x);
+  command.arguments[3] = double_word(y);
+  command.arguments[4] = double_word(z);
+  command.arguments[5] = double_word(w);
+  finish(stream, command, false);
+}
+
+static void entry_ProgramLocalParameter4dvARB(GLenum target, GLuint index, const GLdouble * params) {
+  struct stream *stream = current_stream;
+  size_t params_size = array_size(params, 4, sizeof *params);
+  struct command command = append(stream, OP_ProgramLocalParameter4dvARB, 3, words_for(params_size));
+  command.arguments[0] = target;
+  command.arguments[1] = index;
+  command.arguments[2] = keep(&command, params, params_size);
+  finish(stream, command, false);
+}
+
+static void entry_ProgramLocalParameter4fARB(GLenum target, GLuint index, GLfloat x, GLfloat y, GLfloat z, GLfloat w) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_ProgramLocalParameter4fARB, 6, 0);
+  command.arguments[0] = target;
+  command.arguments[1] = index;
+  command.arguments[2] = float_word(x);
+  command.arguments[3] = float_word(y);
+  command.arguments[4] = float_word(z);
+  command.arguments[5] = float_word(w);
+  finish(stream, command, false);
+}
+
+static void entry_ProgramLocalParameter4fvARB(GLenum target, GLuint index, const GLfloat * params) {
+  struct stream *stream = current_stream;
+  size_t params_size = array_size(params, 4, sizeof *params);
+  struct command command = append(stream, OP_ProgramLocalParameter4fvARB, 3, words_for(params_size));
+  command.arguments[0] = target;
+  command.arguments[1] = index;
+  command.arguments[2] = keep(&command, params, params_size);
+  finish(stream, command, false);
+}
+
+static void entry_ProgramLocalParameters4fvEXT(GLenum target, GLuint index, GLsizei count, const GLfloat * params) {
+  struct stream *stream = current_stream;
+  size_t params_size = array_size(params, (int64_t)count*4, sizeof *params);
+  struct command command = append(stream, OP_ProgramLocalParameters4fvEXT, 4, words_for(params_size));
+  command.arguments[0] = target;
+  command.arguments[1] = index;
+  command.arguments[2] = count;
+  command.arguments[3] = keep(&command, params, params_size);
+  finish(stream, command, false);
+}
+
 static void entry_ProgramParameteri(GLuint program, GLenum pname, GLint value) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_ProgramParameteri, 3, 0);
@@ -4826,6 +5023,16 @@ static void entry_ProgramParameteri(GLuint program, GLenum pname, GLint value) {
   command.arguments[1] = pname;
   command.arguments[2] = value;
   finish(stream, command, false);
+}
+
+static void entry_ProgramStringARB(GLenum target, GLenum format, GLsizei len, const void * string) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_ProgramStringARB, 4, 0);
+  command.arguments[0] = target;
+  command.arguments[1] = format;
+  command.arguments[2] = len;
+  command.arguments[3] = (uintptr_t)string;
+  stream_drain(stream);
 }
 
 static void entry_ProgramUniform1d(GLuint program, GLint location, GLdouble v0) {
@@ -8970,8 +9177,6 @@ LACKING(glBindLightParameterEXT)
 LACKING(glBindMaterialParameterEXT)
 LACKING(glBindMultiTextureEXT)
 LACKING(glBindParameterEXT)
-LACKING(glBindProgramARB)
-LACKING(glBindProgramNV)
 LACKING(glBindProgramPipeline)
 LACKING(glBindProgramPipelineEXT)
 LACKING(glBindShadingRateImageNV)
@@ -9165,8 +9370,6 @@ LACKING(glDeletePerfMonitorsAMD)
 LACKING(glDeletePerfQueryINTEL)
 LACKING(glDeleteProgramPipelines)
 LACKING(glDeleteProgramPipelinesEXT)
-LACKING(glDeleteProgramsARB)
-LACKING(glDeleteProgramsNV)
 LACKING(glDeleteQueryResourceTagNV)
 LACKING(glDeleteSemaphoresEXT)
 LACKING(glDeleteStatesNV)
@@ -9339,8 +9542,6 @@ LACKING(glGenPathsNV)
 LACKING(glGenPerfMonitorsAMD)
 LACKING(glGenProgramPipelines)
 LACKING(glGenProgramPipelinesEXT)
-LACKING(glGenProgramsARB)
-LACKING(glGenProgramsNV)
 LACKING(glGenQueryResourceTagNV)
 LACKING(glGenSemaphoresEXT)
 LACKING(glGenSymbolsEXT)
@@ -9516,13 +9717,9 @@ LACKING(glGetPointerIndexedvEXT)
 LACKING(glGetPointeri_vEXT)
 LACKING(glGetProgramEnvParameterIivNV)
 LACKING(glGetProgramEnvParameterIuivNV)
-LACKING(glGetProgramEnvParameterdvARB)
-LACKING(glGetProgramEnvParameterfvARB)
 LACKING(glGetProgramInterfaceiv)
 LACKING(glGetProgramLocalParameterIivNV)
 LACKING(glGetProgramLocalParameterIuivNV)
-LACKING(glGetProgramLocalParameterdvARB)
-LACKING(glGetProgramLocalParameterfvARB)
 LACKING(glGetProgramNamedParameterdvNV)
 LACKING(glGetProgramNamedParameterfvNV)
 LACKING(glGetProgramParameterdvNV)
@@ -9539,10 +9736,8 @@ LACKING(glGetProgramResourceName)
 LACKING(glGetProgramResourcefvNV)
 LACKING(glGetProgramResourceiv)
 LACKING(glGetProgramStageiv)
-LACKING(glGetProgramStringARB)
 LACKING(glGetProgramStringNV)
 LACKING(glGetProgramSubroutineParameteruivNV)
-LACKING(glGetProgramivARB)
 LACKING(glGetProgramivNV)
 LACKING(glGetQueryBufferObjecti64v)
 LACKING(glGetQueryBufferObjectiv)
@@ -9700,8 +9895,6 @@ LACKING(glIsOcclusionQueryNV)
 LACKING(glIsPathNV)
 LACKING(glIsPointInFillPathNV)
 LACKING(glIsPointInStrokePathNV)
-LACKING(glIsProgramARB)
-LACKING(glIsProgramNV)
 LACKING(glIsProgramPipeline)
 LACKING(glIsProgramPipelineEXT)
 LACKING(glIsSemaphoreEXT)
@@ -10009,26 +10202,16 @@ LACKING(glPrioritizeTexturesxOES)
 LACKING(glProgramBufferParametersIivNV)
 LACKING(glProgramBufferParametersIuivNV)
 LACKING(glProgramBufferParametersfvNV)
-LACKING(glProgramEnvParameter4dARB)
-LACKING(glProgramEnvParameter4dvARB)
-LACKING(glProgramEnvParameter4fARB)
-LACKING(glProgramEnvParameter4fvARB)
 LACKING(glProgramEnvParameterI4iNV)
 LACKING(glProgramEnvParameterI4ivNV)
 LACKING(glProgramEnvParameterI4uiNV)
 LACKING(glProgramEnvParameterI4uivNV)
-LACKING(glProgramEnvParameters4fvEXT)
 LACKING(glProgramEnvParametersI4ivNV)
 LACKING(glProgramEnvParametersI4uivNV)
-LACKING(glProgramLocalParameter4dARB)
-LACKING(glProgramLocalParameter4dvARB)
-LACKING(glProgramLocalParameter4fARB)
-LACKING(glProgramLocalParameter4fvARB)
 LACKING(glProgramLocalParameterI4iNV)
 LACKING(glProgramLocalParameterI4ivNV)
 LACKING(glProgramLocalParameterI4uiNV)
 LACKING(glProgramLocalParameterI4uivNV)
-LACKING(glProgramLocalParameters4fvEXT)
 LACKING(glProgramLocalParametersI4ivNV)
 LACKING(glProgramLocalParametersI4uivNV)
 LACKING(glProgramNamedParameter4dNV)
@@ -10042,7 +10225,6 @@ LACKING(glProgramParameter4fvNV)
 LACKING(glProgramParameters4dvNV)
 LACKING(glProgramParameters4fvNV)
 LACKING(glProgramPathFragmentInputGenNV)
-LACKING(glProgramStringARB)
 LACKING(glProgramSubroutineParametersuivNV)
 LACKING(glProgramUniform1i64ARB)
 LACKING(glProgramUniform1i64NV)
@@ -10676,8 +10858,8 @@ const struct entry gl_entries[] = {
   {"glBindMaterialParameterEXT", (function *)lacking_glBindMaterialParameterEXT},
   {"glBindMultiTextureEXT", (function *)lacking_glBindMultiTextureEXT},
   {"glBindParameterEXT", (function *)lacking_glBindParameterEXT},
-  {"glBindProgramARB", (function *)lacking_glBindProgramARB},
-  {"glBindProgramNV", (function *)lacking_glBindProgramNV},
+  {"glBindProgramARB", (function *)entry_BindProgramARB},
+  {"glBindProgramNV", (function *)entry_BindProgramARB},
   {"glBindProgramPipeline", (function *)lacking_glBindProgramPipeline},
   {"glBindProgramPipelineEXT", (function *)lacking_glBindProgramPipelineEXT},
   {"glBindRenderbuffer", (function *)entry_BindRenderbuffer},
@@ -11066,8 +11248,8 @@ const struct entry gl_entries[] = {
   {"glDeleteProgram", (function *)entry_DeleteProgram},
   {"glDeleteProgramPipelines", (function *)lacking_glDeleteProgramPipelines},
   {"glDeleteProgramPipelinesEXT", (function *)lacking_glDeleteProgramPipelinesEXT},
-  {"glDeleteProgramsARB", (function *)lacking_glDeleteProgramsARB},
-  {"glDeleteProgramsNV", (function *)lacking_glDeleteProgramsNV},
+  {"glDeleteProgramsARB", (function *)entry_DeleteProgramsARB},
+  {"glDeleteProgramsNV", (function *)entry_DeleteProgramsARB},
   {"glDeleteQueries", (function *)entry_DeleteQueries},
   {"glDeleteQueriesARB", (function *)entry_DeleteQueries},
   {"glDeleteQueriesEXT", (function *)entry_DeleteQueries},
@@ -11386,8 +11568,8 @@ const struct entry gl_entries[] = {
   {"glGenPerfMonitorsAMD", (function *)lacking_glGenPerfMonitorsAMD},
   {"glGenProgramPipelines", (function *)lacking_glGenProgramPipelines},
   {"glGenProgramPipelinesEXT", (function *)lacking_glGenProgramPipelinesEXT},
-  {"glGenProgramsARB", (function *)lacking_glGenProgramsARB},
-  {"glGenProgramsNV", (function *)lacking_glGenProgramsNV},
+  {"glGenProgramsARB", (function *)entry_GenProgramsARB},
+  {"glGenProgramsNV", (function *)entry_GenProgramsARB},
   {"glGenQueries", (function *)entry_GenQueries},
   {"glGenQueriesARB", (function *)entry_GenQueries},
   {"glGenQueriesEXT", (function *)entry_GenQueries},
@@ -11665,14 +11847,14 @@ const struct entry gl_entries[] = {
   {"glGetProgramBinaryOES", (function *)entry_GetProgramBinary},
   {"glGetProgramEnvParameterIivNV", (function *)lacking_glGetProgramEnvParameterIivNV},
   {"glGetProgramEnvParameterIuivNV", (function *)lacking_glGetProgramEnvParameterIuivNV},
-  {"glGetProgramEnvParameterdvARB", (function *)lacking_glGetProgramEnvParameterdvARB},
-  {"glGetProgramEnvParameterfvARB", (function *)lacking_glGetProgramEnvParameterfvARB},
+  {"glGetProgramEnvParameterdvARB", (function *)entry_GetProgramEnvParameterdvARB},
+  {"glGetProgramEnvParameterfvARB", (function *)entry_GetProgramEnvParameterfvARB},
   {"glGetProgramInfoLog", (function *)entry_GetProgramInfoLog},
   {"glGetProgramInterfaceiv", (function *)lacking_glGetProgramInterfaceiv},
   {"glGetProgramLocalParameterIivNV", (function *)lacking_glGetProgramLocalParameterIivNV},
   {"glGetProgramLocalParameterIuivNV", (function *)lacking_glGetProgramLocalParameterIuivNV},
-  {"glGetProgramLocalParameterdvARB", (function *)lacking_glGetProgramLocalParameterdvARB},
-  {"glGetProgramLocalParameterfvARB", (function *)lacking_glGetProgramLocalParameterfvARB},
+  {"glGetProgramLocalParameterdvARB", (function *)entry_GetProgramLocalParameterdvARB},
+  {"glGetProgramLocalParameterfvARB", (function *)entry_GetProgramLocalParameterfvARB},
   {"glGetProgramNamedParameterdvNV", (function *)lacking_glGetProgramNamedParameterdvNV},
   {"glGetProgramNamedParameterfvNV", (function *)lacking_glGetProgramNamedParameterfvNV},
   {"glGetProgramParameterdvNV", (function *)lacking_glGetProgramParameterdvNV},
@@ -11689,11 +11871,11 @@ const struct entry gl_entries[] = {
   {"glGetProgramResourcefvNV", (function *)lacking_glGetProgramResourcefvNV},
   {"glGetProgramResourceiv", (function *)lacking_glGetProgramResourceiv},
   {"glGetProgramStageiv", (function *)lacking_glGetProgramStageiv},
-  {"glGetProgramStringARB", (function *)lacking_glGetProgramStringARB},
+  {"glGetProgramStringARB", (function *)entry_GetProgramStringARB},
   {"glGetProgramStringNV", (function *)lacking_glGetProgramStringNV},
   {"glGetProgramSubroutineParameteruivNV", (function *)lacking_glGetProgramSubroutineParameteruivNV},
   {"glGetProgramiv", (function *)entry_GetProgramiv},
-  {"glGetProgramivARB", (function *)lacking_glGetProgramivARB},
+  {"glGetProgramivARB", (function *)entry_GetProgramivARB},
   {"glGetProgramivNV", (function *)lacking_glGetProgramivNV},
   {"glGetQueryBufferObjecti64v", (function *)lacking_glGetQueryBufferObjecti64v},
   {"glGetQueryBufferObjectiv", (function *)lacking_glGetQueryBufferObjectiv},
@@ -11989,8 +12171,8 @@ const struct entry gl_entries[] = {
   {"glIsPointInFillPathNV", (function *)lacking_glIsPointInFillPathNV},
   {"glIsPointInStrokePathNV", (function *)lacking_glIsPointInStrokePathNV},
   {"glIsProgram", (function *)entry_IsProgram},
-  {"glIsProgramARB", (function *)lacking_glIsProgramARB},
-  {"glIsProgramNV", (function *)lacking_glIsProgramNV},
+  {"glIsProgramARB", (function *)entry_IsProgramARB},
+  {"glIsProgramNV", (function *)entry_IsProgramARB},
   {"glIsProgramPipeline", (function *)lacking_glIsProgramPipeline},
   {"glIsProgramPipelineEXT", (function *)lacking_glIsProgramPipelineEXT},
   {"glIsQuery", (function *)entry_IsQuery},
@@ -12513,26 +12695,26 @@ const struct entry gl_entries[] = {
   {"glProgramBufferParametersIivNV", (function *)lacking_glProgramBufferParametersIivNV},
   {"glProgramBufferParametersIuivNV", (function *)lacking_glProgramBufferParametersIuivNV},
   {"glProgramBufferParametersfvNV", (function *)lacking_glProgramBufferParametersfvNV},
-  {"glProgramEnvParameter4dARB", (function *)lacking_glProgramEnvParameter4dARB},
-  {"glProgramEnvParameter4dvARB", (function *)lacking_glProgramEnvParameter4dvARB},
-  {"glProgramEnvParameter4fARB", (function *)lacking_glProgramEnvParameter4fARB},
-  {"glProgramEnvParameter4fvARB", (function *)lacking_glProgramEnvParameter4fvARB},
+  {"glProgramEnvParameter4dARB", (function *)entry_ProgramEnvParameter4dARB},
+  {"glProgramEnvParameter4dvARB", (function *)entry_ProgramEnvParameter4dvARB},
+  {"glProgramEnvParameter4fARB", (function *)entry_ProgramEnvParameter4fARB},
+  {"glProgramEnvParameter4fvARB", (function *)entry_ProgramEnvParameter4fvARB},
   {"glProgramEnvParameterI4iNV", (function *)lacking_glProgramEnvParameterI4iNV},
   {"glProgramEnvParameterI4ivNV", (function *)lacking_glProgramEnvParameterI4ivNV},
   {"glProgramEnvParameterI4uiNV", (function *)lacking_glProgramEnvParameterI4uiNV},
   {"glProgramEnvParameterI4uivNV", (function *)lacking_glProgramEnvParameterI4uivNV},
-  {"glProgramEnvParameters4fvEXT", (function *)lacking_glProgramEnvParameters4fvEXT},
+  {"glProgramEnvParameters4fvEXT", (function *)entry_ProgramEnvParameters4fvEXT},
   {"glProgramEnvParametersI4ivNV", (function *)lacking_glProgramEnvParametersI4ivNV},
   {"glProgramEnvParametersI4uivNV", (function *)lacking_glProgramEnvParametersI4uivNV},
-  {"glProgramLocalParameter4dARB", (function *)lacking_glProgramLocalParameter4dARB},
-  {"glProgramLocalParameter4dvARB", (function *)lacking_glProgramLocalParameter4dvARB},
-  {"glProgramLocalParameter4fARB", (function *)lacking_glProgramLocalParameter4fARB},
-  {"glProgramLocalParameter4fvARB", (function *)lacking_glProgramLocalParameter4fvARB},
+  {"glProgramLocalParameter4dARB", (function *)entry_ProgramLocalParameter4dARB},
+  {"glProgramLocalParameter4dvARB", (function *)entry_ProgramLocalParameter4dvARB},
+  {"glProgramLocalParameter4fARB", (function *)entry_ProgramLocalParameter4fARB},
+  {"glProgramLocalParameter4fvARB", (function *)entry_ProgramLocalParameter4fvARB},
   {"glProgramLocalParameterI4iNV", (function *)lacking_glProgramLocalParameterI4iNV},
   {"glProgramLocalParameterI4ivNV", (function *)lacking_glProgramLocalParameterI4ivNV},
   {"glProgramLocalParameterI4uiNV", (function *)lacking_glProgramLocalParameterI4uiNV},
   {"glProgramLocalParameterI4uivNV", (function *)lacking_glProgramLocalParameterI4uivNV},
-  {"glProgramLocalParameters4fvEXT", (function *)lacking_glProgramLocalParameters4fvEXT},
+  {"glProgramLocalParameters4fvEXT", (function *)entry_ProgramLocalParameters4fvEXT},
   {"glProgramLocalParametersI4ivNV", (function *)lacking_glProgramLocalParametersI4ivNV},
   {"glProgramLocalParametersI4uivNV", (function *)lacking_glProgramLocalParametersI4uivNV},
   {"glProgramNamedParameter4dNV", (function *)lacking_glProgramNamedParameter4dNV},
@@ -12549,7 +12731,7 @@ const struct entry gl_entries[] = {
   {"glProgramParameters4dvNV", (function *)lacking_glProgramParameters4dvNV},
   {"glProgramParameters4fvNV", (function *)lacking_glProgramParameters4fvNV},
   {"glProgramPathFragmentInputGenNV", (function *)lacking_glProgramPathFragmentInputGenNV},
-  {"glProgramStringARB", (function *)lacking_glProgramStringARB},
+  {"glProgramStringARB", (function *)entry_ProgramStringARB},
   {"glProgramSubroutineParametersuivNV", (function *)lacking_glProgramSubroutineParametersuivNV},
   {"glProgramUniform1d", (function *)entry_ProgramUniform1d},
   {"glProgramUniform1dEXT", (function *)entry_ProgramUniform1d},

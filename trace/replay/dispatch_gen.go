@@ -28,6 +28,7 @@ var aliases = map[string]string{
 	"glBindFragDataLocationEXT":                        "glBindFragDataLocation",
 	"glBindFragDataLocationIndexedEXT":                 "glBindFragDataLocationIndexed",
 	"glBindFramebufferEXT":                             "glBindFramebuffer",
+	"glBindProgramNV":                                  "glBindProgramARB",
 	"glBindRenderbufferEXT":                            "glBindRenderbuffer",
 	"glBindTextureEXT":                                 "glBindTexture",
 	"glBindVertexArrayOES":                             "glBindVertexArray",
@@ -95,6 +96,7 @@ var aliases = map[string]string{
 	"glDebugMessageInsertKHR":                          "glDebugMessageInsert",
 	"glDeleteBuffersARB":                               "glDeleteBuffers",
 	"glDeleteFramebuffersEXT":                          "glDeleteFramebuffers",
+	"glDeleteProgramsNV":                               "glDeleteProgramsARB",
 	"glDeleteQueriesARB":                               "glDeleteQueries",
 	"glDeleteQueriesEXT":                               "glDeleteQueries",
 	"glDeleteRenderbuffersEXT":                         "glDeleteRenderbuffers",
@@ -168,6 +170,7 @@ var aliases = map[string]string{
 	"glFramebufferTextureOES":                          "glFramebufferTexture",
 	"glGenBuffersARB":                                  "glGenBuffers",
 	"glGenFramebuffersEXT":                             "glGenFramebuffers",
+	"glGenProgramsNV":                                  "glGenProgramsARB",
 	"glGenQueriesARB":                                  "glGenQueries",
 	"glGenQueriesEXT":                                  "glGenQueries",
 	"glGenRenderbuffersEXT":                            "glGenRenderbuffers",
@@ -253,6 +256,7 @@ var aliases = map[string]string{
 	"glIsEnablediNV":                                   "glIsEnabledi",
 	"glIsEnablediOES":                                  "glIsEnabledi",
 	"glIsFramebufferEXT":                               "glIsFramebuffer",
+	"glIsProgramNV":                                    "glIsProgramARB",
 	"glIsQueryARB":                                     "glIsQuery",
 	"glIsQueryEXT":                                     "glIsQuery",
 	"glIsRenderbufferEXT":                              "glIsRenderbuffer",
@@ -686,8 +690,14 @@ var roles = map[string]role{
 	"glGetObjectPtrLabel":                           ignored,
 	"glGetPolygonStipple":                           ignored,
 	"glGetProgramBinary":                            ignored,
+	"glGetProgramEnvParameterdvARB":                 ignored,
+	"glGetProgramEnvParameterfvARB":                 ignored,
 	"glGetProgramInfoLog":                           ignored,
+	"glGetProgramLocalParameterdvARB":               ignored,
+	"glGetProgramLocalParameterfvARB":               ignored,
+	"glGetProgramStringARB":                         ignored,
 	"glGetProgramiv":                                ignored,
+	"glGetProgramivARB":                             ignored,
 	"glGetQueryObjecti64v":                          ignored,
 	"glGetQueryObjectiv":                            ignored,
 	"glGetQueryObjectui64v":                         ignored,
@@ -754,6 +764,7 @@ var roles = map[string]role{
 	"glIsFramebuffer":                               ignored,
 	"glIsList":                                      ignored,
 	"glIsProgram":                                   ignored,
+	"glIsProgramARB":                                ignored,
 	"glIsQuery":                                     ignored,
 	"glIsRenderbuffer":                              ignored,
 	"glIsSampler":                                   ignored,
@@ -797,6 +808,7 @@ var generated = map[string]playFunc{
 	"glBindFragDataLocation":              playBindFragDataLocation,
 	"glBindFragDataLocationIndexed":       playBindFragDataLocationIndexed,
 	"glBindFramebuffer":                   playBindFramebuffer,
+	"glBindProgramARB":                    playBindProgramARB,
 	"glBindRenderbuffer":                  playBindRenderbuffer,
 	"glBindSampler":                       playBindSampler,
 	"glBindSamplers":                      playBindSamplers,
@@ -922,6 +934,7 @@ var generated = map[string]playFunc{
 	"glDeleteLists":                       playDeleteLists,
 	"glDeleteObjectARB":                   playDeleteObjectARB,
 	"glDeleteProgram":                     playDeleteProgram,
+	"glDeleteProgramsARB":                 playDeleteProgramsARB,
 	"glDeleteQueries":                     playDeleteQueries,
 	"glDeleteRenderbuffers":               playDeleteRenderbuffers,
 	"glDeleteSamplers":                    playDeleteSamplers,
@@ -995,6 +1008,7 @@ var generated = map[string]playFunc{
 	"glGenBuffers":                                  playGenBuffers,
 	"glGenFramebuffers":                             playGenFramebuffers,
 	"glGenLists":                                    playGenLists,
+	"glGenProgramsARB":                              playGenProgramsARB,
 	"glGenQueries":                                  playGenQueries,
 	"glGenRenderbuffers":                            playGenRenderbuffers,
 	"glGenSamplers":                                 playGenSamplers,
@@ -1155,7 +1169,18 @@ var generated = map[string]playFunc{
 	"glPopMatrix":                                   playPopMatrix,
 	"glPrimitiveRestartIndex":                       playPrimitiveRestartIndex,
 	"glProgramBinary":                               playProgramBinary,
+	"glProgramEnvParameter4dARB":                    playProgramEnvParameter4dARB,
+	"glProgramEnvParameter4dvARB":                   playProgramEnvParameter4dvARB,
+	"glProgramEnvParameter4fARB":                    playProgramEnvParameter4fARB,
+	"glProgramEnvParameter4fvARB":                   playProgramEnvParameter4fvARB,
+	"glProgramEnvParameters4fvEXT":                  playProgramEnvParameters4fvEXT,
+	"glProgramLocalParameter4dARB":                  playProgramLocalParameter4dARB,
+	"glProgramLocalParameter4dvARB":                 playProgramLocalParameter4dvARB,
+	"glProgramLocalParameter4fARB":                  playProgramLocalParameter4fARB,
+	"glProgramLocalParameter4fvARB":                 playProgramLocalParameter4fvARB,
+	"glProgramLocalParameters4fvEXT":                playProgramLocalParameters4fvEXT,
 	"glProgramParameteri":                           playProgramParameteri,
+	"glProgramStringARB":                            playProgramStringARB,
 	"glProgramUniform1d":                            playProgramUniform1d,
 	"glProgramUniform1dv":                           playProgramUniform1dv,
 	"glProgramUniform1f":                            playProgramUniform1f,
@@ -1662,6 +1687,10 @@ func playBindFragDataLocationIndexed(p *player, c *frontend.Context, call *trace
 
 func playBindFramebuffer(p *player, c *frontend.Context, call *trace.Call) {
 	c.BindFramebuffer(frontend.Enum(call.Arg(0).Uint()), p.context.name(framebuffers, call.Arg(1)))
+}
+
+func playBindProgramARB(p *player, c *frontend.Context, call *trace.Call) {
+	c.BindProgramARB(frontend.Enum(call.Arg(0).Uint()), p.context.name(assemblyPrograms, call.Arg(1)))
 }
 
 func playBindRenderbuffer(p *player, c *frontend.Context, call *trace.Call) {
@@ -2346,6 +2375,14 @@ func playDeleteProgram(p *player, c *frontend.Context, call *trace.Call) {
 	c.DeleteProgram(p.context.name(programs, call.Arg(0)))
 }
 
+func playDeleteProgramsARB(p *player, c *frontend.Context, call *trace.Call) {
+	a1 := p.deletedNames(assemblyPrograms, call.Arg(1), p.required(call.Arg(1), int(int32(call.Arg(0).Uint()))))
+	if p.malformed {
+		return
+	}
+	c.DeleteProgramsARB(a1)
+}
+
 func playDeleteQueries(p *player, c *frontend.Context, call *trace.Call) {
 	a1 := p.deletedNames(queries, call.Arg(1), p.required(call.Arg(1), int(int32(call.Arg(0).Uint()))))
 	if p.malformed {
@@ -2698,6 +2735,15 @@ func playGenFramebuffers(p *player, c *frontend.Context, call *trace.Call) {
 
 func playGenLists(p *player, c *frontend.Context, call *trace.Call) {
 	c.GenLists(int32(call.Arg(0).Uint()))
+}
+
+func playGenProgramsARB(p *player, c *frontend.Context, call *trace.Call) {
+	a1 := scratch[uint32](p, p.required(call.Arg(1), int(int32(call.Arg(0).Uint()))))
+	if p.malformed {
+		return
+	}
+	c.GenProgramsARB(a1)
+	p.context.created(assemblyPrograms, call.Arg(1), a1)
 }
 
 func playGenQueries(p *player, c *frontend.Context, call *trace.Call) {
@@ -3628,8 +3674,80 @@ func playProgramBinary(p *player, c *frontend.Context, call *trace.Call) {
 	c.ProgramBinary(p.context.name(programs, call.Arg(0)), frontend.Enum(call.Arg(1).Uint()), a2)
 }
 
+func playProgramEnvParameter4dARB(p *player, c *frontend.Context, call *trace.Call) {
+	c.ProgramEnvParameter4dARB(frontend.Enum(call.Arg(0).Uint()), uint32(call.Arg(1).Uint()), call.Arg(2).Float(), call.Arg(3).Float(), call.Arg(4).Float(), call.Arg(5).Float())
+}
+
+func playProgramEnvParameter4dvARB(p *player, c *frontend.Context, call *trace.Call) {
+	a2 := floats[float64](p, call.Arg(2), 4)
+	if p.malformed {
+		return
+	}
+	c.ProgramEnvParameter4dvARB(frontend.Enum(call.Arg(0).Uint()), uint32(call.Arg(1).Uint()), a2)
+}
+
+func playProgramEnvParameter4fARB(p *player, c *frontend.Context, call *trace.Call) {
+	c.ProgramEnvParameter4fARB(frontend.Enum(call.Arg(0).Uint()), uint32(call.Arg(1).Uint()), float32(call.Arg(2).Float()), float32(call.Arg(3).Float()), float32(call.Arg(4).Float()), float32(call.Arg(5).Float()))
+}
+
+func playProgramEnvParameter4fvARB(p *player, c *frontend.Context, call *trace.Call) {
+	a2 := floats[float32](p, call.Arg(2), 4)
+	if p.malformed {
+		return
+	}
+	c.ProgramEnvParameter4fvARB(frontend.Enum(call.Arg(0).Uint()), uint32(call.Arg(1).Uint()), a2)
+}
+
+func playProgramEnvParameters4fvEXT(p *player, c *frontend.Context, call *trace.Call) {
+	a3 := floats[float32](p, call.Arg(3), p.required(call.Arg(3), int(int32(call.Arg(2).Uint()))*4))
+	if p.malformed {
+		return
+	}
+	c.ProgramEnvParameters4fvEXT(frontend.Enum(call.Arg(0).Uint()), uint32(call.Arg(1).Uint()), a3)
+}
+
+func playProgramLocalParameter4dARB(p *player, c *frontend.Context, call *trace.Call) {
+	c.ProgramLocalParameter4dARB(frontend.Enum(call.Arg(0).Uint()), uint32(call.Arg(1).Uint()), call.Arg(2).Float(), call.Arg(3).Float(), call.Arg(4).Float(), call.Arg(5).Float())
+}
+
+func playProgramLocalParameter4dvARB(p *player, c *frontend.Context, call *trace.Call) {
+	a2 := floats[float64](p, call.Arg(2), 4)
+	if p.malformed {
+		return
+	}
+	c.ProgramLocalParameter4dvARB(frontend.Enum(call.Arg(0).Uint()), uint32(call.Arg(1).Uint()), a2)
+}
+
+func playProgramLocalParameter4fARB(p *player, c *frontend.Context, call *trace.Call) {
+	c.ProgramLocalParameter4fARB(frontend.Enum(call.Arg(0).Uint()), uint32(call.Arg(1).Uint()), float32(call.Arg(2).Float()), float32(call.Arg(3).Float()), float32(call.Arg(4).Float()), float32(call.Arg(5).Float()))
+}
+
+func playProgramLocalParameter4fvARB(p *player, c *frontend.Context, call *trace.Call) {
+	a2 := floats[float32](p, call.Arg(2), 4)
+	if p.malformed {
+		return
+	}
+	c.ProgramLocalParameter4fvARB(frontend.Enum(call.Arg(0).Uint()), uint32(call.Arg(1).Uint()), a2)
+}
+
+func playProgramLocalParameters4fvEXT(p *player, c *frontend.Context, call *trace.Call) {
+	a3 := floats[float32](p, call.Arg(3), p.required(call.Arg(3), int(int32(call.Arg(2).Uint()))*4))
+	if p.malformed {
+		return
+	}
+	c.ProgramLocalParameters4fvEXT(frontend.Enum(call.Arg(0).Uint()), uint32(call.Arg(1).Uint()), a3)
+}
+
 func playProgramParameteri(p *player, c *frontend.Context, call *trace.Call) {
 	c.ProgramParameteri(p.context.name(programs, call.Arg(0)), frontend.Enum(call.Arg(1).Uint()), int32(call.Arg(2).Uint()))
+}
+
+func playProgramStringARB(p *player, c *frontend.Context, call *trace.Call) {
+	a3 := p.requiredBlob(call.Arg(3), int(int32(call.Arg(2).Uint())))
+	if p.malformed {
+		return
+	}
+	c.ProgramStringARB(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), a3)
 }
 
 func playProgramUniform1d(p *player, c *frontend.Context, call *trace.Call) {

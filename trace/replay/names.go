@@ -17,6 +17,7 @@ const (
 	renderbuffers
 	samplers
 	programs // and shaders, which have the same names
+	assemblyPrograms
 	framebuffers
 	vertexArrays
 	queries
@@ -78,6 +79,8 @@ func (c *context) name(of class, value trace.Value) uint32 {
 		c.gl.GenBuffers(name[:])
 	case of == textures:
 		c.gl.GenTextures(name[:])
+	case of == assemblyPrograms:
+		c.gl.GenProgramsARB(name[:])
 	case of == renderbuffers:
 		c.gl.GenRenderbuffers(name[:])
 	case of == framebuffers:

@@ -32,6 +32,7 @@ const (
 	opBindFragDataLocation
 	opBindFragDataLocationIndexed
 	opBindFramebuffer
+	opBindProgramARB
 	opBindRenderbuffer
 	opBindSampler
 	opBindSamplers
@@ -159,6 +160,7 @@ const (
 	opDeleteLists
 	opDeleteObjectARB
 	opDeleteProgram
+	opDeleteProgramsARB
 	opDeleteQueries
 	opDeleteRenderbuffers
 	opDeleteSamplers
@@ -232,6 +234,7 @@ const (
 	opGenBuffers
 	opGenFramebuffers
 	opGenLists
+	opGenProgramsARB
 	opGenQueries
 	opGenRenderbuffers
 	opGenSamplers
@@ -292,8 +295,14 @@ const (
 	opGetObjectPtrLabel
 	opGetPolygonStipple
 	opGetProgramBinary
+	opGetProgramEnvParameterdvARB
+	opGetProgramEnvParameterfvARB
 	opGetProgramInfoLog
+	opGetProgramLocalParameterdvARB
+	opGetProgramLocalParameterfvARB
+	opGetProgramStringARB
 	opGetProgramiv
+	opGetProgramivARB
 	opGetQueryObjecti64v
 	opGetQueryObjectiv
 	opGetQueryObjectui64v
@@ -386,6 +395,7 @@ const (
 	opIsFramebuffer
 	opIsList
 	opIsProgram
+	opIsProgramARB
 	opIsQuery
 	opIsRenderbuffer
 	opIsSampler
@@ -519,7 +529,18 @@ const (
 	opPopMatrix
 	opPrimitiveRestartIndex
 	opProgramBinary
+	opProgramEnvParameter4dARB
+	opProgramEnvParameter4dvARB
+	opProgramEnvParameter4fARB
+	opProgramEnvParameter4fvARB
+	opProgramEnvParameters4fvEXT
+	opProgramLocalParameter4dARB
+	opProgramLocalParameter4dvARB
+	opProgramLocalParameter4fARB
+	opProgramLocalParameter4fvARB
+	opProgramLocalParameters4fvEXT
 	opProgramParameteri
+	opProgramStringARB
 	opProgramUniform1d
 	opProgramUniform1dv
 	opProgramUniform1f
@@ -966,6 +987,7 @@ var functions = [opCount]function{
 	opBindFragDataLocation:              {decodeBindFragDataLocation, []commands.ID{61, 62}},
 	opBindFragDataLocationIndexed:       {decodeBindFragDataLocationIndexed, []commands.ID{63, 64}},
 	opBindFramebuffer:                   {decodeBindFramebuffer, []commands.ID{66, 67}},
+	opBindProgramARB:                    {decodeBindProgramARB, []commands.ID{75, 76}},
 	opBindRenderbuffer:                  {decodeBindRenderbuffer, []commands.ID{79, 80}},
 	opBindSampler:                       {decodeBindSampler, []commands.ID{81}},
 	opBindSamplers:                      {decodeBindSamplers, []commands.ID{82}},
@@ -1093,6 +1115,7 @@ var functions = [opCount]function{
 	opDeleteLists:                       {decodeDeleteLists, []commands.ID{453}},
 	opDeleteObjectARB:                   {decodeDeleteObjectARB, []commands.ID{457}},
 	opDeleteProgram:                     {decodeDeleteProgram, []commands.ID{462}},
+	opDeleteProgramsARB:                 {decodeDeleteProgramsARB, []commands.ID{465, 466}},
 	opDeleteQueries:                     {decodeDeleteQueries, []commands.ID{467, 468, 469}},
 	opDeleteRenderbuffers:               {decodeDeleteRenderbuffers, []commands.ID{471, 472}},
 	opDeleteSamplers:                    {decodeDeleteSamplers, []commands.ID{473}},
@@ -1166,6 +1189,7 @@ var functions = [opCount]function{
 	opGenBuffers:                                  {decodeGenBuffers, []commands.ID{771, 772}},
 	opGenFramebuffers:                             {decodeGenFramebuffers, []commands.ID{776, 777}},
 	opGenLists:                                    {decodeGenLists, []commands.ID{778}},
+	opGenProgramsARB:                              {decodeGenProgramsARB, []commands.ID{785, 786}},
 	opGenQueries:                                  {decodeGenQueries, []commands.ID{787, 788, 789}},
 	opGenRenderbuffers:                            {decodeGenRenderbuffers, []commands.ID{791, 792}},
 	opGenSamplers:                                 {decodeGenSamplers, []commands.ID{793}},
@@ -1226,8 +1250,14 @@ var functions = [opCount]function{
 	opGetObjectPtrLabel:                        {decodeGetObjectPtrLabel, []commands.ID{1019, 1020}},
 	opGetPolygonStipple:                        {decodeGetPolygonStipple, []commands.ID{1059}},
 	opGetProgramBinary:                         {decodeGetProgramBinary, []commands.ID{1060, 1061}},
+	opGetProgramEnvParameterdvARB:              {decodeGetProgramEnvParameterdvARB, []commands.ID{1064}},
+	opGetProgramEnvParameterfvARB:              {decodeGetProgramEnvParameterfvARB, []commands.ID{1065}},
 	opGetProgramInfoLog:                        {decodeGetProgramInfoLog, []commands.ID{1066}},
+	opGetProgramLocalParameterdvARB:            {decodeGetProgramLocalParameterdvARB, []commands.ID{1070}},
+	opGetProgramLocalParameterfvARB:            {decodeGetProgramLocalParameterfvARB, []commands.ID{1071}},
+	opGetProgramStringARB:                      {decodeGetProgramStringARB, []commands.ID{1088}},
 	opGetProgramiv:                             {decodeGetProgramiv, []commands.ID{1091}},
+	opGetProgramivARB:                          {decodeGetProgramivARB, []commands.ID{1092}},
 	opGetQueryObjecti64v:                       {decodeGetQueryObjecti64v, []commands.ID{1099, 1100}},
 	opGetQueryObjectiv:                         {decodeGetQueryObjectiv, []commands.ID{1101, 1102, 1103}},
 	opGetQueryObjectui64v:                      {decodeGetQueryObjectui64v, []commands.ID{1104, 1105}},
@@ -1320,6 +1350,7 @@ var functions = [opCount]function{
 	opIsFramebuffer:                            {decodeIsFramebuffer, []commands.ID{1373, 1374}},
 	opIsList:                                   {decodeIsList, []commands.ID{1377}},
 	opIsProgram:                                {decodeIsProgram, []commands.ID{1387}},
+	opIsProgramARB:                             {decodeIsProgramARB, []commands.ID{1388, 1389}},
 	opIsQuery:                                  {decodeIsQuery, []commands.ID{1392, 1393, 1394}},
 	opIsRenderbuffer:                           {decodeIsRenderbuffer, []commands.ID{1395, 1396}},
 	opIsSampler:                                {decodeIsSampler, []commands.ID{1397}},
@@ -1453,7 +1484,18 @@ var functions = [opCount]function{
 	opPopMatrix:                                {decodePopMatrix, []commands.ID{1893}},
 	opPrimitiveRestartIndex:                    {decodePrimitiveRestartIndex, []commands.ID{1901}},
 	opProgramBinary:                            {decodeProgramBinary, []commands.ID{1907, 1908}},
+	opProgramEnvParameter4dARB:                 {decodeProgramEnvParameter4dARB, []commands.ID{1912}},
+	opProgramEnvParameter4dvARB:                {decodeProgramEnvParameter4dvARB, []commands.ID{1913}},
+	opProgramEnvParameter4fARB:                 {decodeProgramEnvParameter4fARB, []commands.ID{1914}},
+	opProgramEnvParameter4fvARB:                {decodeProgramEnvParameter4fvARB, []commands.ID{1915}},
+	opProgramEnvParameters4fvEXT:               {decodeProgramEnvParameters4fvEXT, []commands.ID{1920}},
+	opProgramLocalParameter4dARB:               {decodeProgramLocalParameter4dARB, []commands.ID{1923}},
+	opProgramLocalParameter4dvARB:              {decodeProgramLocalParameter4dvARB, []commands.ID{1924}},
+	opProgramLocalParameter4fARB:               {decodeProgramLocalParameter4fARB, []commands.ID{1925}},
+	opProgramLocalParameter4fvARB:              {decodeProgramLocalParameter4fvARB, []commands.ID{1926}},
+	opProgramLocalParameters4fvEXT:             {decodeProgramLocalParameters4fvEXT, []commands.ID{1931}},
 	opProgramParameteri:                        {decodeProgramParameteri, []commands.ID{1942, 1943, 1944}},
+	opProgramStringARB:                         {decodeProgramStringARB, []commands.ID{1948}},
 	opProgramUniform1d:                         {decodeProgramUniform1d, []commands.ID{1950, 1951}},
 	opProgramUniform1dv:                        {decodeProgramUniform1dv, []commands.ID{1952, 1953}},
 	opProgramUniform1f:                         {decodeProgramUniform1f, []commands.ID{1954, 1955}},
@@ -1950,6 +1992,10 @@ func decodeBindFragDataLocationIndexed(d *Decoder, a *arguments) {
 
 func decodeBindFramebuffer(d *Decoder, a *arguments) {
 	d.context.BindFramebuffer(frontend.Enum(a[0]), uint32(a[1]))
+}
+
+func decodeBindProgramARB(d *Decoder, a *arguments) {
+	d.context.BindProgramARB(frontend.Enum(a[0]), uint32(a[1]))
 }
 
 func decodeBindRenderbuffer(d *Decoder, a *arguments) {
@@ -2617,6 +2663,14 @@ func decodeDeleteProgram(d *Decoder, a *arguments) {
 	d.context.DeleteProgram(uint32(a[0]))
 }
 
+func decodeDeleteProgramsARB(d *Decoder, a *arguments) {
+	if int32(a[0]) < 0 {
+		d.negative("glDeleteProgramsARB", "n")
+		return
+	}
+	d.context.DeleteProgramsARB(array[uint32](a[1], int(int32(a[0]))))
+}
+
 func decodeDeleteQueries(d *Decoder, a *arguments) {
 	if int32(a[0]) < 0 {
 		d.negative("glDeleteQueries", "n")
@@ -2969,6 +3023,14 @@ func decodeGenFramebuffers(d *Decoder, a *arguments) {
 func decodeGenLists(d *Decoder, a *arguments) {
 	ret := d.context.GenLists(int32(a[0]))
 	d.result = word(ret)
+}
+
+func decodeGenProgramsARB(d *Decoder, a *arguments) {
+	if int32(a[0]) < 0 {
+		d.negative("glGenProgramsARB", "n")
+		return
+	}
+	d.context.GenProgramsARB(array[uint32](a[1], int(int32(a[0]))))
 }
 
 func decodeGenQueries(d *Decoder, a *arguments) {
@@ -3389,6 +3451,18 @@ func decodeGetProgramBinary(d *Decoder, a *arguments) {
 	store(a[2], int32(written))
 }
 
+func decodeGetProgramEnvParameterdvARB(d *Decoder, a *arguments) {
+	out := scratch[float64](d)
+	written := d.context.GetProgramEnvParameterdvARB(frontend.Enum(a[0]), uint32(a[1]), out)
+	store(a[2], out[:written]...)
+}
+
+func decodeGetProgramEnvParameterfvARB(d *Decoder, a *arguments) {
+	out := scratch[float32](d)
+	written := d.context.GetProgramEnvParameterfvARB(frontend.Enum(a[0]), uint32(a[1]), out)
+	store(a[2], out[:written]...)
+}
+
 func decodeGetProgramInfoLog(d *Decoder, a *arguments) {
 	if int32(a[1]) < 0 {
 		d.negative("glGetProgramInfoLog", "bufSize")
@@ -3401,9 +3475,31 @@ func decodeGetProgramInfoLog(d *Decoder, a *arguments) {
 	store(a[2], storeText(a[3], int(int32(a[1])), r0))
 }
 
+func decodeGetProgramLocalParameterdvARB(d *Decoder, a *arguments) {
+	out := scratch[float64](d)
+	written := d.context.GetProgramLocalParameterdvARB(frontend.Enum(a[0]), uint32(a[1]), out)
+	store(a[2], out[:written]...)
+}
+
+func decodeGetProgramLocalParameterfvARB(d *Decoder, a *arguments) {
+	out := scratch[float32](d)
+	written := d.context.GetProgramLocalParameterfvARB(frontend.Enum(a[0]), uint32(a[1]), out)
+	store(a[2], out[:written]...)
+}
+
+func decodeGetProgramStringARB(d *Decoder, a *arguments) {
+	d.context.GetProgramStringARB(frontend.Enum(a[0]), frontend.Enum(a[1]), a[2].pointer())
+}
+
 func decodeGetProgramiv(d *Decoder, a *arguments) {
 	out := scratch[int32](d)
 	written := d.context.GetProgramiv(uint32(a[0]), frontend.Enum(a[1]), out)
+	store(a[2], out[:written]...)
+}
+
+func decodeGetProgramivARB(d *Decoder, a *arguments) {
+	out := scratch[int32](d)
+	written := d.context.GetProgramivARB(frontend.Enum(a[0]), frontend.Enum(a[1]), out)
 	store(a[2], out[:written]...)
 }
 
@@ -3962,6 +4058,11 @@ func decodeIsList(d *Decoder, a *arguments) {
 
 func decodeIsProgram(d *Decoder, a *arguments) {
 	ret := d.context.IsProgram(uint32(a[0]))
+	d.result = truth(ret)
+}
+
+func decodeIsProgramARB(d *Decoder, a *arguments) {
+	ret := d.context.IsProgramARB(uint32(a[0]))
 	d.result = truth(ret)
 }
 
@@ -4709,8 +4810,84 @@ func decodeProgramBinary(d *Decoder, a *arguments) {
 	d.context.ProgramBinary(uint32(a[0]), frontend.Enum(a[1]), data)
 }
 
+func decodeProgramEnvParameter4dARB(d *Decoder, a *arguments) {
+	d.context.ProgramEnvParameter4dARB(frontend.Enum(a[0]), uint32(a[1]), a[2].float64(), a[3].float64(), a[4].float64(), a[5].float64())
+}
+
+func decodeProgramEnvParameter4dvARB(d *Decoder, a *arguments) {
+	if a[2] == 0 {
+		d.null("glProgramEnvParameter4dvARB", "params")
+		return
+	}
+	d.context.ProgramEnvParameter4dvARB(frontend.Enum(a[0]), uint32(a[1]), array[float64](a[2], 4))
+}
+
+func decodeProgramEnvParameter4fARB(d *Decoder, a *arguments) {
+	d.context.ProgramEnvParameter4fARB(frontend.Enum(a[0]), uint32(a[1]), a[2].float32(), a[3].float32(), a[4].float32(), a[5].float32())
+}
+
+func decodeProgramEnvParameter4fvARB(d *Decoder, a *arguments) {
+	if a[2] == 0 {
+		d.null("glProgramEnvParameter4fvARB", "params")
+		return
+	}
+	d.context.ProgramEnvParameter4fvARB(frontend.Enum(a[0]), uint32(a[1]), array[float32](a[2], 4))
+}
+
+func decodeProgramEnvParameters4fvEXT(d *Decoder, a *arguments) {
+	if int32(a[2]) < 0 {
+		d.negative("glProgramEnvParameters4fvEXT", "count")
+		return
+	}
+	d.context.ProgramEnvParameters4fvEXT(frontend.Enum(a[0]), uint32(a[1]), array[float32](a[3], int(int32(a[2]))*4))
+}
+
+func decodeProgramLocalParameter4dARB(d *Decoder, a *arguments) {
+	d.context.ProgramLocalParameter4dARB(frontend.Enum(a[0]), uint32(a[1]), a[2].float64(), a[3].float64(), a[4].float64(), a[5].float64())
+}
+
+func decodeProgramLocalParameter4dvARB(d *Decoder, a *arguments) {
+	if a[2] == 0 {
+		d.null("glProgramLocalParameter4dvARB", "params")
+		return
+	}
+	d.context.ProgramLocalParameter4dvARB(frontend.Enum(a[0]), uint32(a[1]), array[float64](a[2], 4))
+}
+
+func decodeProgramLocalParameter4fARB(d *Decoder, a *arguments) {
+	d.context.ProgramLocalParameter4fARB(frontend.Enum(a[0]), uint32(a[1]), a[2].float32(), a[3].float32(), a[4].float32(), a[5].float32())
+}
+
+func decodeProgramLocalParameter4fvARB(d *Decoder, a *arguments) {
+	if a[2] == 0 {
+		d.null("glProgramLocalParameter4fvARB", "params")
+		return
+	}
+	d.context.ProgramLocalParameter4fvARB(frontend.Enum(a[0]), uint32(a[1]), array[float32](a[2], 4))
+}
+
+func decodeProgramLocalParameters4fvEXT(d *Decoder, a *arguments) {
+	if int32(a[2]) < 0 {
+		d.negative("glProgramLocalParameters4fvEXT", "count")
+		return
+	}
+	d.context.ProgramLocalParameters4fvEXT(frontend.Enum(a[0]), uint32(a[1]), array[float32](a[3], int(int32(a[2]))*4))
+}
+
 func decodeProgramParameteri(d *Decoder, a *arguments) {
 	d.context.ProgramParameteri(uint32(a[0]), frontend.Enum(a[1]), int32(a[2]))
+}
+
+func decodeProgramStringARB(d *Decoder, a *arguments) {
+	if int32(a[2]) < 0 {
+		d.negative("glProgramStringARB", "len")
+		return
+	}
+	data, present := d.data("glProgramStringARB", a[3], int(int32(a[2])))
+	if !present {
+		return
+	}
+	d.context.ProgramStringARB(frontend.Enum(a[0]), frontend.Enum(a[1]), data)
 }
 
 func decodeProgramUniform1d(d *Decoder, a *arguments) {
