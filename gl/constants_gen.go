@@ -2,7 +2,7 @@
 
 package gl
 
-// The constants of OpenGL's core profile and its extensions.
+// The constants of OpenGL and its extensions.
 const (
 	ACTIVE_ATOMIC_COUNTER_BUFFERS                              = 0x92D9
 	ACTIVE_ATTRIBUTES                                          = 0x8B89

@@ -6,15 +6,16 @@ import (
 	"unsafe"
 
 	"github.com/glvk/glvk/frontend"
+	"github.com/glvk/glvk/gl/internal/glue"
 	"github.com/glvk/glvk/internal/arity"
 )
 
 // ActiveTexture is glActiveTexture.
 func ActiveTexture(texture uint32) {
-	if !has(7) {
+	if !glue.Has(7) {
 		return
 	}
-	current.ActiveTexture(frontend.Enum(texture))
+	glue.Current.ActiveTexture(frontend.Enum(texture))
 }
 
 // ActiveTextureARB is glActiveTextureARB.
@@ -41,74 +42,74 @@ func ArrayElementEXT(i int32) {
 
 // AttachObjectARB is glAttachObjectARB.
 func AttachObjectARB(containerObj uint32, obj uint32) {
-	if !has(28) {
+	if !glue.Has(28) {
 		return
 	}
-	current.AttachShader(containerObj, obj)
+	glue.Current.AttachShader(containerObj, obj)
 }
 
 // AttachShader is glAttachShader.
 func AttachShader(program uint32, shader uint32) {
-	if !has(29) {
+	if !glue.Has(29) {
 		return
 	}
-	current.AttachShader(program, shader)
+	glue.Current.AttachShader(program, shader)
 }
 
 // BeginConditionalRender is glBeginConditionalRender.
 func BeginConditionalRender(id uint32, mode uint32) {
-	if !has(31) {
+	if !glue.Has(31) {
 		return
 	}
-	current.BeginConditionalRender(id, frontend.Enum(mode))
+	glue.Current.BeginConditionalRender(id, frontend.Enum(mode))
 }
 
 // BeginConditionalRenderNV is glBeginConditionalRenderNV.
 func BeginConditionalRenderNV(id uint32, mode uint32) {
-	if !has(32) {
+	if !glue.Has(32) {
 		return
 	}
-	current.BeginConditionalRender(id, frontend.Enum(mode))
+	glue.Current.BeginConditionalRender(id, frontend.Enum(mode))
 }
 
 // BeginQuery is glBeginQuery.
 func BeginQuery(target uint32, id uint32) {
-	if !has(38) {
+	if !glue.Has(38) {
 		return
 	}
-	current.BeginQuery(frontend.Enum(target), id)
+	glue.Current.BeginQuery(frontend.Enum(target), id)
 }
 
 // BeginQueryARB is glBeginQueryARB.
 func BeginQueryARB(target uint32, id uint32) {
-	if !has(39) {
+	if !glue.Has(39) {
 		return
 	}
-	current.BeginQuery(frontend.Enum(target), id)
+	glue.Current.BeginQuery(frontend.Enum(target), id)
 }
 
 // BeginTransformFeedback is glBeginTransformFeedback.
 func BeginTransformFeedback(primitiveMode uint32) {
-	if !has(42) {
+	if !glue.Has(42) {
 		return
 	}
-	current.BeginTransformFeedback(frontend.Enum(primitiveMode))
+	glue.Current.BeginTransformFeedback(frontend.Enum(primitiveMode))
 }
 
 // BeginTransformFeedbackEXT is glBeginTransformFeedbackEXT.
 func BeginTransformFeedbackEXT(primitiveMode uint32) {
-	if !has(43) {
+	if !glue.Has(43) {
 		return
 	}
-	current.BeginTransformFeedback(frontend.Enum(primitiveMode))
+	glue.Current.BeginTransformFeedback(frontend.Enum(primitiveMode))
 }
 
 // BindAttribLocation is glBindAttribLocation.
 func BindAttribLocation(program uint32, index uint32, name *uint8) {
-	if !has(47) {
+	if !glue.Has(47) {
 		return
 	}
-	current.BindAttribLocation(program, index, GoStr(name))
+	glue.Current.BindAttribLocation(program, index, glue.GoStr(name))
 }
 
 // BindAttribLocationARB is glBindAttribLocationARB.
@@ -121,119 +122,119 @@ func BindAttribLocationARB(programObj uint32, index uint32, name *uint8) {
 
 // BindBuffer is glBindBuffer.
 func BindBuffer(target uint32, buffer uint32) {
-	if !has(49) {
+	if !glue.Has(49) {
 		return
 	}
-	current.BindBuffer(frontend.Enum(target), buffer)
+	glue.Current.BindBuffer(frontend.Enum(target), buffer)
 }
 
 // BindBufferARB is glBindBufferARB.
 func BindBufferARB(target uint32, buffer uint32) {
-	if !has(50) {
+	if !glue.Has(50) {
 		return
 	}
-	current.BindBuffer(frontend.Enum(target), buffer)
+	glue.Current.BindBuffer(frontend.Enum(target), buffer)
 }
 
 // BindBufferBase is glBindBufferBase.
 func BindBufferBase(target uint32, index uint32, buffer uint32) {
-	if !has(51) {
+	if !glue.Has(51) {
 		return
 	}
-	current.BindBufferBase(frontend.Enum(target), index, buffer)
+	glue.Current.BindBufferBase(frontend.Enum(target), index, buffer)
 }
 
 // BindBufferBaseEXT is glBindBufferBaseEXT.
 func BindBufferBaseEXT(target uint32, index uint32, buffer uint32) {
-	if !has(52) {
+	if !glue.Has(52) {
 		return
 	}
-	current.BindBufferBase(frontend.Enum(target), index, buffer)
+	glue.Current.BindBufferBase(frontend.Enum(target), index, buffer)
 }
 
 // BindBufferOffsetEXT is glBindBufferOffsetEXT.
 func BindBufferOffsetEXT(target uint32, index uint32, buffer uint32, offset int) {
-	if !has(54) {
+	if !glue.Has(54) {
 		return
 	}
-	current.BindBufferOffsetEXT(frontend.Enum(target), index, buffer, offset)
+	glue.Current.BindBufferOffsetEXT(frontend.Enum(target), index, buffer, offset)
 }
 
 // BindBufferRange is glBindBufferRange.
 func BindBufferRange(target uint32, index uint32, buffer uint32, offset int, size int) {
-	if !has(56) {
+	if !glue.Has(56) {
 		return
 	}
-	current.BindBufferRange(frontend.Enum(target), index, buffer, offset, size)
+	glue.Current.BindBufferRange(frontend.Enum(target), index, buffer, offset, size)
 }
 
 // BindBufferRangeEXT is glBindBufferRangeEXT.
 func BindBufferRangeEXT(target uint32, index uint32, buffer uint32, offset int, size int) {
-	if !has(57) {
+	if !glue.Has(57) {
 		return
 	}
-	current.BindBufferRange(frontend.Enum(target), index, buffer, offset, size)
+	glue.Current.BindBufferRange(frontend.Enum(target), index, buffer, offset, size)
 }
 
 // BindBuffersBase is glBindBuffersBase.
 func BindBuffersBase(target uint32, first uint32, count int32, buffers *uint32) {
-	if !has(59) {
+	if !glue.Has(59) {
 		return
 	}
-	current.BindBuffersBase(frontend.Enum(target), first, count, view(buffers, int(count)))
+	glue.Current.BindBuffersBase(frontend.Enum(target), first, count, glue.View(buffers, int(count)))
 }
 
 // BindBuffersRange is glBindBuffersRange.
 func BindBuffersRange(target uint32, first uint32, count int32, buffers *uint32, offsets *int, sizes *int) {
-	if !has(60) {
+	if !glue.Has(60) {
 		return
 	}
-	current.BindBuffersRange(frontend.Enum(target), first, count, view(buffers, int(count)), view(offsets, int(count)), view(sizes, int(count)))
+	glue.Current.BindBuffersRange(frontend.Enum(target), first, count, glue.View(buffers, int(count)), glue.View(offsets, int(count)), glue.View(sizes, int(count)))
 }
 
 // BindFragDataLocation is glBindFragDataLocation.
 func BindFragDataLocation(program uint32, color uint32, name *uint8) {
-	if !has(61) {
+	if !glue.Has(61) {
 		return
 	}
-	current.BindFragDataLocation(program, color, GoStr(name))
+	glue.Current.BindFragDataLocation(program, color, glue.GoStr(name))
 }
 
 // BindFragDataLocationEXT is glBindFragDataLocationEXT.
 func BindFragDataLocationEXT(program uint32, color uint32, name *uint8) {
-	if !has(62) {
+	if !glue.Has(62) {
 		return
 	}
-	current.BindFragDataLocation(program, color, GoStr(name))
+	glue.Current.BindFragDataLocation(program, color, glue.GoStr(name))
 }
 
 // BindFragDataLocationIndexed is glBindFragDataLocationIndexed.
 func BindFragDataLocationIndexed(program uint32, colorNumber uint32, index uint32, name *uint8) {
-	if !has(63) {
+	if !glue.Has(63) {
 		return
 	}
-	current.BindFragDataLocationIndexed(program, colorNumber, index, GoStr(name))
+	glue.Current.BindFragDataLocationIndexed(program, colorNumber, index, glue.GoStr(name))
 }
 
 // BindFramebuffer is glBindFramebuffer.
 func BindFramebuffer(target uint32, framebuffer uint32) {
-	if !has(66) {
+	if !glue.Has(66) {
 		return
 	}
-	current.BindFramebuffer(frontend.Enum(target), framebuffer)
+	glue.Current.BindFramebuffer(frontend.Enum(target), framebuffer)
 }
 
 // BindFramebufferEXT is glBindFramebufferEXT.
 func BindFramebufferEXT(target uint32, framebuffer uint32) {
-	if !has(67) {
+	if !glue.Has(67) {
 		return
 	}
-	current.BindFramebuffer(frontend.Enum(target), framebuffer)
+	glue.Current.BindFramebuffer(frontend.Enum(target), framebuffer)
 }
 
 // BindImageTextures is glBindImageTextures.
 func BindImageTextures(first uint32, count int32, textures *uint32) {
-	unsupported(70)
+	glue.Unsupported(70)
 }
 
 // BindProgramARB is glBindProgramARB.
@@ -246,42 +247,42 @@ func BindProgramARB(target uint32, program uint32) {
 
 // BindRenderbuffer is glBindRenderbuffer.
 func BindRenderbuffer(target uint32, renderbuffer uint32) {
-	if !has(79) {
+	if !glue.Has(79) {
 		return
 	}
-	current.BindRenderbuffer(frontend.Enum(target), renderbuffer)
+	glue.Current.BindRenderbuffer(frontend.Enum(target), renderbuffer)
 }
 
 // BindRenderbufferEXT is glBindRenderbufferEXT.
 func BindRenderbufferEXT(target uint32, renderbuffer uint32) {
-	if !has(80) {
+	if !glue.Has(80) {
 		return
 	}
-	current.BindRenderbuffer(frontend.Enum(target), renderbuffer)
+	glue.Current.BindRenderbuffer(frontend.Enum(target), renderbuffer)
 }
 
 // BindSampler is glBindSampler.
 func BindSampler(unit uint32, sampler uint32) {
-	if !has(81) {
+	if !glue.Has(81) {
 		return
 	}
-	current.BindSampler(unit, sampler)
+	glue.Current.BindSampler(unit, sampler)
 }
 
 // BindSamplers is glBindSamplers.
 func BindSamplers(first uint32, count int32, samplers *uint32) {
-	if !has(82) {
+	if !glue.Has(82) {
 		return
 	}
-	current.BindSamplers(first, count, view(samplers, int(count)))
+	glue.Current.BindSamplers(first, count, glue.View(samplers, int(count)))
 }
 
 // BindTexture is glBindTexture.
 func BindTexture(target uint32, texture uint32) {
-	if !has(85) {
+	if !glue.Has(85) {
 		return
 	}
-	current.BindTexture(frontend.Enum(target), texture)
+	glue.Current.BindTexture(frontend.Enum(target), texture)
 }
 
 // BindTextureEXT is glBindTextureEXT.
@@ -294,261 +295,261 @@ func BindTextureEXT(target uint32, texture uint32) {
 
 // BindTextureUnit is glBindTextureUnit.
 func BindTextureUnit(unit uint32, texture uint32) {
-	if !has(87) {
+	if !glue.Has(87) {
 		return
 	}
-	current.BindTextureUnit(unit, texture)
+	glue.Current.BindTextureUnit(unit, texture)
 }
 
 // BindTextures is glBindTextures.
 func BindTextures(first uint32, count int32, textures *uint32) {
-	if !has(89) {
+	if !glue.Has(89) {
 		return
 	}
-	current.BindTextures(first, count, view(textures, int(count)))
+	glue.Current.BindTextures(first, count, glue.View(textures, int(count)))
 }
 
 // BindTransformFeedback is glBindTransformFeedback.
 func BindTransformFeedback(target uint32, id uint32) {
-	if !has(90) {
+	if !glue.Has(90) {
 		return
 	}
-	current.BindTransformFeedback(frontend.Enum(target), id)
+	glue.Current.BindTransformFeedback(frontend.Enum(target), id)
 }
 
 // BindVertexArray is glBindVertexArray.
 func BindVertexArray(array uint32) {
-	if !has(92) {
+	if !glue.Has(92) {
 		return
 	}
-	current.BindVertexArray(array)
+	glue.Current.BindVertexArray(array)
 }
 
 // BindVertexBuffer is glBindVertexBuffer.
 func BindVertexBuffer(bindingindex uint32, buffer uint32, offset int, stride int32) {
-	if !has(95) {
+	if !glue.Has(95) {
 		return
 	}
-	current.BindVertexBuffer(bindingindex, buffer, offset, stride)
+	glue.Current.BindVertexBuffer(bindingindex, buffer, offset, stride)
 }
 
 // BindVertexBuffers is glBindVertexBuffers.
 func BindVertexBuffers(first uint32, count int32, buffers *uint32, offsets *int, strides *int32) {
-	if !has(96) {
+	if !glue.Has(96) {
 		return
 	}
-	current.BindVertexBuffers(first, count, view(buffers, int(count)), view(offsets, int(count)), view(strides, int(count)))
+	glue.Current.BindVertexBuffers(first, count, glue.View(buffers, int(count)), glue.View(offsets, int(count)), glue.View(strides, int(count)))
 }
 
 // BlendColor is glBlendColor.
 func BlendColor(red float32, green float32, blue float32, alpha float32) {
-	if !has(116) {
+	if !glue.Has(116) {
 		return
 	}
-	current.BlendColor(red, green, blue, alpha)
+	glue.Current.BlendColor(red, green, blue, alpha)
 }
 
 // BlendColorEXT is glBlendColorEXT.
 func BlendColorEXT(red float32, green float32, blue float32, alpha float32) {
-	if !has(117) {
+	if !glue.Has(117) {
 		return
 	}
-	current.BlendColor(red, green, blue, alpha)
+	glue.Current.BlendColor(red, green, blue, alpha)
 }
 
 // BlendEquation is glBlendEquation.
 func BlendEquation(mode uint32) {
-	if !has(119) {
+	if !glue.Has(119) {
 		return
 	}
-	current.BlendEquation(frontend.Enum(mode))
+	glue.Current.BlendEquation(frontend.Enum(mode))
 }
 
 // BlendEquationEXT is glBlendEquationEXT.
 func BlendEquationEXT(mode uint32) {
-	if !has(120) {
+	if !glue.Has(120) {
 		return
 	}
-	current.BlendEquation(frontend.Enum(mode))
+	glue.Current.BlendEquation(frontend.Enum(mode))
 }
 
 // BlendEquationSeparate is glBlendEquationSeparate.
 func BlendEquationSeparate(modeRGB uint32, modeAlpha uint32) {
-	if !has(122) {
+	if !glue.Has(122) {
 		return
 	}
-	current.BlendEquationSeparate(frontend.Enum(modeRGB), frontend.Enum(modeAlpha))
+	glue.Current.BlendEquationSeparate(frontend.Enum(modeRGB), frontend.Enum(modeAlpha))
 }
 
 // BlendEquationSeparateEXT is glBlendEquationSeparateEXT.
 func BlendEquationSeparateEXT(modeRGB uint32, modeAlpha uint32) {
-	if !has(123) {
+	if !glue.Has(123) {
 		return
 	}
-	current.BlendEquationSeparate(frontend.Enum(modeRGB), frontend.Enum(modeAlpha))
+	glue.Current.BlendEquationSeparate(frontend.Enum(modeRGB), frontend.Enum(modeAlpha))
 }
 
 // BlendEquationSeparateiARB is glBlendEquationSeparateiARB.
 func BlendEquationSeparateiARB(buf uint32, modeRGB uint32, modeAlpha uint32) {
-	if !has(126) {
+	if !glue.Has(126) {
 		return
 	}
-	current.BlendEquationSeparatei(buf, frontend.Enum(modeRGB), frontend.Enum(modeAlpha))
+	glue.Current.BlendEquationSeparatei(buf, frontend.Enum(modeRGB), frontend.Enum(modeAlpha))
 }
 
 // BlendEquationiARB is glBlendEquationiARB.
 func BlendEquationiARB(buf uint32, mode uint32) {
-	if !has(130) {
+	if !glue.Has(130) {
 		return
 	}
-	current.BlendEquationi(buf, frontend.Enum(mode))
+	glue.Current.BlendEquationi(buf, frontend.Enum(mode))
 }
 
 // BlendFunc is glBlendFunc.
 func BlendFunc(sfactor uint32, dfactor uint32) {
-	if !has(133) {
+	if !glue.Has(133) {
 		return
 	}
-	current.BlendFunc(frontend.Enum(sfactor), frontend.Enum(dfactor))
+	glue.Current.BlendFunc(frontend.Enum(sfactor), frontend.Enum(dfactor))
 }
 
 // BlendFuncSeparate is glBlendFuncSeparate.
 func BlendFuncSeparate(sfactorRGB uint32, dfactorRGB uint32, sfactorAlpha uint32, dfactorAlpha uint32) {
-	if !has(135) {
+	if !glue.Has(135) {
 		return
 	}
-	current.BlendFuncSeparate(frontend.Enum(sfactorRGB), frontend.Enum(dfactorRGB), frontend.Enum(sfactorAlpha), frontend.Enum(dfactorAlpha))
+	glue.Current.BlendFuncSeparate(frontend.Enum(sfactorRGB), frontend.Enum(dfactorRGB), frontend.Enum(sfactorAlpha), frontend.Enum(dfactorAlpha))
 }
 
 // BlendFuncSeparateEXT is glBlendFuncSeparateEXT.
 func BlendFuncSeparateEXT(sfactorRGB uint32, dfactorRGB uint32, sfactorAlpha uint32, dfactorAlpha uint32) {
-	if !has(136) {
+	if !glue.Has(136) {
 		return
 	}
-	current.BlendFuncSeparate(frontend.Enum(sfactorRGB), frontend.Enum(dfactorRGB), frontend.Enum(sfactorAlpha), frontend.Enum(dfactorAlpha))
+	glue.Current.BlendFuncSeparate(frontend.Enum(sfactorRGB), frontend.Enum(dfactorRGB), frontend.Enum(sfactorAlpha), frontend.Enum(dfactorAlpha))
 }
 
 // BlendFuncSeparateiARB is glBlendFuncSeparateiARB.
 func BlendFuncSeparateiARB(buf uint32, srcRGB uint32, dstRGB uint32, srcAlpha uint32, dstAlpha uint32) {
-	if !has(140) {
+	if !glue.Has(140) {
 		return
 	}
-	current.BlendFuncSeparatei(buf, frontend.Enum(srcRGB), frontend.Enum(dstRGB), frontend.Enum(srcAlpha), frontend.Enum(dstAlpha))
+	glue.Current.BlendFuncSeparatei(buf, frontend.Enum(srcRGB), frontend.Enum(dstRGB), frontend.Enum(srcAlpha), frontend.Enum(dstAlpha))
 }
 
 // BlendFunciARB is glBlendFunciARB.
 func BlendFunciARB(buf uint32, src uint32, dst uint32) {
-	if !has(144) {
+	if !glue.Has(144) {
 		return
 	}
-	current.BlendFunci(buf, frontend.Enum(src), frontend.Enum(dst))
+	glue.Current.BlendFunci(buf, frontend.Enum(src), frontend.Enum(dst))
 }
 
 // BlitFramebuffer is glBlitFramebuffer.
 func BlitFramebuffer(srcX0 int32, srcY0 int32, srcX1 int32, srcY1 int32, dstX0 int32, dstY0 int32, dstX1 int32, dstY1 int32, mask uint32, filter uint32) {
-	if !has(148) {
+	if !glue.Has(148) {
 		return
 	}
-	current.BlitFramebuffer(srcX0, srcY0, srcX1, srcY1, dstX0, dstY0, dstX1, dstY1, mask, frontend.Enum(filter))
+	glue.Current.BlitFramebuffer(srcX0, srcY0, srcX1, srcY1, dstX0, dstY0, dstX1, dstY1, mask, frontend.Enum(filter))
 }
 
 // BlitFramebufferEXT is glBlitFramebufferEXT.
 func BlitFramebufferEXT(srcX0 int32, srcY0 int32, srcX1 int32, srcY1 int32, dstX0 int32, dstY0 int32, dstX1 int32, dstY1 int32, mask uint32, filter uint32) {
-	if !has(150) {
+	if !glue.Has(150) {
 		return
 	}
-	current.BlitFramebuffer(srcX0, srcY0, srcX1, srcY1, dstX0, dstY0, dstX1, dstY1, mask, frontend.Enum(filter))
+	glue.Current.BlitFramebuffer(srcX0, srcY0, srcX1, srcY1, dstX0, dstY0, dstX1, dstY1, mask, frontend.Enum(filter))
 }
 
 // BlitNamedFramebuffer is glBlitNamedFramebuffer.
 func BlitNamedFramebuffer(readFramebuffer uint32, drawFramebuffer uint32, srcX0 int32, srcY0 int32, srcX1 int32, srcY1 int32, dstX0 int32, dstY0 int32, dstX1 int32, dstY1 int32, mask uint32, filter uint32) {
-	if !has(152) {
+	if !glue.Has(152) {
 		return
 	}
-	current.BlitNamedFramebuffer(readFramebuffer, drawFramebuffer, srcX0, srcY0, srcX1, srcY1, dstX0, dstY0, dstX1, dstY1, mask, frontend.Enum(filter))
+	glue.Current.BlitNamedFramebuffer(readFramebuffer, drawFramebuffer, srcX0, srcY0, srcX1, srcY1, dstX0, dstY0, dstX1, dstY1, mask, frontend.Enum(filter))
 }
 
 // BufferData is glBufferData.
 func BufferData(target uint32, size int, data unsafe.Pointer, usage uint32) {
-	if !has(155) {
+	if !glue.Has(155) {
 		return
 	}
-	current.BufferData(frontend.Enum(target), size, view((*byte)(data), int(size)), frontend.Enum(usage))
+	glue.Current.BufferData(frontend.Enum(target), size, glue.View((*byte)(data), int(size)), frontend.Enum(usage))
 }
 
 // BufferDataARB is glBufferDataARB.
 func BufferDataARB(target uint32, size int, data unsafe.Pointer, usage uint32) {
-	if !has(156) {
+	if !glue.Has(156) {
 		return
 	}
-	current.BufferData(frontend.Enum(target), size, view((*byte)(data), int(size)), frontend.Enum(usage))
+	glue.Current.BufferData(frontend.Enum(target), size, glue.View((*byte)(data), int(size)), frontend.Enum(usage))
 }
 
 // BufferStorage is glBufferStorage.
 func BufferStorage(target uint32, size int, data unsafe.Pointer, flags uint32) {
-	if !has(160) {
+	if !glue.Has(160) {
 		return
 	}
-	current.BufferStorage(frontend.Enum(target), size, view((*byte)(data), int(size)), flags)
+	glue.Current.BufferStorage(frontend.Enum(target), size, glue.View((*byte)(data), int(size)), flags)
 }
 
 // BufferSubData is glBufferSubData.
 func BufferSubData(target uint32, offset int, size int, data unsafe.Pointer) {
-	if !has(164) {
+	if !glue.Has(164) {
 		return
 	}
 	if size < 0 {
-		rejectNegative(164, "size")
+		glue.RejectNegative(164, "size")
 		return
 	}
-	current.BufferSubData(frontend.Enum(target), offset, view((*byte)(data), int(size)))
+	glue.Current.BufferSubData(frontend.Enum(target), offset, glue.View((*byte)(data), int(size)))
 }
 
 // BufferSubDataARB is glBufferSubDataARB.
 func BufferSubDataARB(target uint32, offset int, size int, data unsafe.Pointer) {
-	if !has(165) {
+	if !glue.Has(165) {
 		return
 	}
 	if size < 0 {
-		rejectNegative(165, "size")
+		glue.RejectNegative(165, "size")
 		return
 	}
-	current.BufferSubData(frontend.Enum(target), offset, view((*byte)(data), int(size)))
+	glue.Current.BufferSubData(frontend.Enum(target), offset, glue.View((*byte)(data), int(size)))
 }
 
 // CheckFramebufferStatus is glCheckFramebufferStatus.
 func CheckFramebufferStatus(target uint32) (result uint32) {
-	if !has(169) {
+	if !glue.Has(169) {
 		return
 	}
-	ret := current.CheckFramebufferStatus(frontend.Enum(target))
+	ret := glue.Current.CheckFramebufferStatus(frontend.Enum(target))
 	return uint32(ret)
 }
 
 // CheckFramebufferStatusEXT is glCheckFramebufferStatusEXT.
 func CheckFramebufferStatusEXT(target uint32) (result uint32) {
-	if !has(170) {
+	if !glue.Has(170) {
 		return
 	}
-	ret := current.CheckFramebufferStatus(frontend.Enum(target))
+	ret := glue.Current.CheckFramebufferStatus(frontend.Enum(target))
 	return uint32(ret)
 }
 
 // CheckNamedFramebufferStatus is glCheckNamedFramebufferStatus.
 func CheckNamedFramebufferStatus(framebuffer uint32, target uint32) (result uint32) {
-	if !has(171) {
+	if !glue.Has(171) {
 		return
 	}
-	ret := current.CheckNamedFramebufferStatus(framebuffer, frontend.Enum(target))
+	ret := glue.Current.CheckNamedFramebufferStatus(framebuffer, frontend.Enum(target))
 	return uint32(ret)
 }
 
 // ClampColor is glClampColor.
 func ClampColor(target uint32, clamp uint32) {
-	if !has(173) {
+	if !glue.Has(173) {
 		return
 	}
-	current.ClampColor(frontend.Enum(target), frontend.Enum(clamp))
+	glue.Current.ClampColor(frontend.Enum(target), frontend.Enum(clamp))
 }
 
 // ClampColorARB is glClampColorARB.
@@ -561,132 +562,132 @@ func ClampColorARB(target uint32, clamp uint32) {
 
 // Clear is glClear.
 func Clear(mask uint32) {
-	if !has(175) {
+	if !glue.Has(175) {
 		return
 	}
-	current.Clear(mask)
+	glue.Current.Clear(mask)
 }
 
 // ClearBufferfi is glClearBufferfi.
 func ClearBufferfi(buffer uint32, drawbuffer int32, depth float32, stencil int32) {
-	if !has(180) {
+	if !glue.Has(180) {
 		return
 	}
-	current.ClearBufferfi(frontend.Enum(buffer), drawbuffer, depth, stencil)
+	glue.Current.ClearBufferfi(frontend.Enum(buffer), drawbuffer, depth, stencil)
 }
 
 // ClearBufferfv is glClearBufferfv.
 func ClearBufferfv(buffer uint32, drawbuffer int32, value *float32) {
-	if !has(181) {
+	if !glue.Has(181) {
 		return
 	}
-	current.ClearBufferfv(frontend.Enum(buffer), drawbuffer, view(value, arity.ClearBuffer(frontend.Enum(buffer))))
+	glue.Current.ClearBufferfv(frontend.Enum(buffer), drawbuffer, glue.View(value, arity.ClearBuffer(frontend.Enum(buffer))))
 }
 
 // ClearBufferiv is glClearBufferiv.
 func ClearBufferiv(buffer uint32, drawbuffer int32, value *int32) {
-	if !has(182) {
+	if !glue.Has(182) {
 		return
 	}
-	current.ClearBufferiv(frontend.Enum(buffer), drawbuffer, view(value, arity.ClearBuffer(frontend.Enum(buffer))))
+	glue.Current.ClearBufferiv(frontend.Enum(buffer), drawbuffer, glue.View(value, arity.ClearBuffer(frontend.Enum(buffer))))
 }
 
 // ClearBufferuiv is glClearBufferuiv.
 func ClearBufferuiv(buffer uint32, drawbuffer int32, value *uint32) {
-	if !has(183) {
+	if !glue.Has(183) {
 		return
 	}
-	current.ClearBufferuiv(frontend.Enum(buffer), drawbuffer, view(value, arity.ClearBuffer(frontend.Enum(buffer))))
+	glue.Current.ClearBufferuiv(frontend.Enum(buffer), drawbuffer, glue.View(value, arity.ClearBuffer(frontend.Enum(buffer))))
 }
 
 // ClearColor is glClearColor.
 func ClearColor(red float32, green float32, blue float32, alpha float32) {
-	if !has(184) {
+	if !glue.Has(184) {
 		return
 	}
-	current.ClearColor(red, green, blue, alpha)
+	glue.Current.ClearColor(red, green, blue, alpha)
 }
 
 // ClearColorIiEXT is glClearColorIiEXT.
 func ClearColorIiEXT(red int32, green int32, blue int32, alpha int32) {
-	if !has(185) {
+	if !glue.Has(185) {
 		return
 	}
-	current.ClearColorIiEXT(red, green, blue, alpha)
+	glue.Current.ClearColorIiEXT(red, green, blue, alpha)
 }
 
 // ClearColorIuiEXT is glClearColorIuiEXT.
 func ClearColorIuiEXT(red uint32, green uint32, blue uint32, alpha uint32) {
-	if !has(186) {
+	if !glue.Has(186) {
 		return
 	}
-	current.ClearColorIuiEXT(red, green, blue, alpha)
+	glue.Current.ClearColorIuiEXT(red, green, blue, alpha)
 }
 
 // ClearDepth is glClearDepth.
 func ClearDepth(depth float64) {
-	if !has(188) {
+	if !glue.Has(188) {
 		return
 	}
-	current.ClearDepth(depth)
+	glue.Current.ClearDepth(depth)
 }
 
 // ClearDepthf is glClearDepthf.
 func ClearDepthf(d float32) {
-	if !has(190) {
+	if !glue.Has(190) {
 		return
 	}
-	current.ClearDepthf(d)
+	glue.Current.ClearDepthf(d)
 }
 
 // ClearNamedBufferData is glClearNamedBufferData.
 func ClearNamedBufferData(buffer uint32, internalformat uint32, format uint32, xtype uint32, data unsafe.Pointer) {
-	unsupported(194)
+	glue.Unsupported(194)
 }
 
 // ClearNamedBufferSubData is glClearNamedBufferSubData.
 func ClearNamedBufferSubData(buffer uint32, internalformat uint32, offset int, size int, format uint32, xtype uint32, data unsafe.Pointer) {
-	unsupported(196)
+	glue.Unsupported(196)
 }
 
 // ClearNamedFramebufferfi is glClearNamedFramebufferfi.
 func ClearNamedFramebufferfi(framebuffer uint32, buffer uint32, drawbuffer int32, depth float32, stencil int32) {
-	if !has(198) {
+	if !glue.Has(198) {
 		return
 	}
-	current.ClearNamedFramebufferfi(framebuffer, frontend.Enum(buffer), drawbuffer, depth, stencil)
+	glue.Current.ClearNamedFramebufferfi(framebuffer, frontend.Enum(buffer), drawbuffer, depth, stencil)
 }
 
 // ClearNamedFramebufferfv is glClearNamedFramebufferfv.
 func ClearNamedFramebufferfv(framebuffer uint32, buffer uint32, drawbuffer int32, value *float32) {
-	if !has(199) {
+	if !glue.Has(199) {
 		return
 	}
-	current.ClearNamedFramebufferfv(framebuffer, frontend.Enum(buffer), drawbuffer, view(value, arity.ClearBuffer(frontend.Enum(buffer))))
+	glue.Current.ClearNamedFramebufferfv(framebuffer, frontend.Enum(buffer), drawbuffer, glue.View(value, arity.ClearBuffer(frontend.Enum(buffer))))
 }
 
 // ClearNamedFramebufferiv is glClearNamedFramebufferiv.
 func ClearNamedFramebufferiv(framebuffer uint32, buffer uint32, drawbuffer int32, value *int32) {
-	if !has(200) {
+	if !glue.Has(200) {
 		return
 	}
-	current.ClearNamedFramebufferiv(framebuffer, frontend.Enum(buffer), drawbuffer, view(value, arity.ClearBuffer(frontend.Enum(buffer))))
+	glue.Current.ClearNamedFramebufferiv(framebuffer, frontend.Enum(buffer), drawbuffer, glue.View(value, arity.ClearBuffer(frontend.Enum(buffer))))
 }
 
 // ClearNamedFramebufferuiv is glClearNamedFramebufferuiv.
 func ClearNamedFramebufferuiv(framebuffer uint32, buffer uint32, drawbuffer int32, value *uint32) {
-	if !has(201) {
+	if !glue.Has(201) {
 		return
 	}
-	current.ClearNamedFramebufferuiv(framebuffer, frontend.Enum(buffer), drawbuffer, view(value, arity.ClearBuffer(frontend.Enum(buffer))))
+	glue.Current.ClearNamedFramebufferuiv(framebuffer, frontend.Enum(buffer), drawbuffer, glue.View(value, arity.ClearBuffer(frontend.Enum(buffer))))
 }
 
 // ClearStencil is glClearStencil.
 func ClearStencil(s int32) {
-	if !has(203) {
+	if !glue.Has(203) {
 		return
 	}
-	current.ClearStencil(s)
+	glue.Current.ClearStencil(s)
 }
 
 // ClientActiveTextureARB is glClientActiveTextureARB.
@@ -699,43 +700,43 @@ func ClientActiveTextureARB(texture uint32) {
 
 // ClientWaitSync is glClientWaitSync.
 func ClientWaitSync(sync uintptr, flags uint32, timeout uint64) (result uint32) {
-	if !has(213) {
+	if !glue.Has(213) {
 		return
 	}
-	ret := current.ClientWaitSync(frontend.Sync(sync), flags, timeout)
+	ret := glue.Current.ClientWaitSync(frontend.Sync(sync), flags, timeout)
 	return uint32(ret)
 }
 
 // ClipControl is glClipControl.
 func ClipControl(origin uint32, depth uint32) {
-	if !has(215) {
+	if !glue.Has(215) {
 		return
 	}
-	current.ClipControl(frontend.Enum(origin), frontend.Enum(depth))
+	glue.Current.ClipControl(frontend.Enum(origin), frontend.Enum(depth))
 }
 
 // ColorMask is glColorMask.
 func ColorMask(red bool, green bool, blue bool, alpha bool) {
-	if !has(272) {
+	if !glue.Has(272) {
 		return
 	}
-	current.ColorMask(red, green, blue, alpha)
+	glue.Current.ColorMask(red, green, blue, alpha)
 }
 
 // ColorMaskIndexedEXT is glColorMaskIndexedEXT.
 func ColorMaskIndexedEXT(index uint32, r bool, g bool, b bool, a bool) {
-	if !has(273) {
+	if !glue.Has(273) {
 		return
 	}
-	current.ColorMaski(index, r, g, b, a)
+	glue.Current.ColorMaski(index, r, g, b, a)
 }
 
 // ColorMaski is glColorMaski.
 func ColorMaski(index uint32, r bool, g bool, b bool, a bool) {
-	if !has(274) {
+	if !glue.Has(274) {
 		return
 	}
-	current.ColorMaski(index, r, g, b, a)
+	glue.Current.ColorMaski(index, r, g, b, a)
 }
 
 // ColorPointerEXT is glColorPointerEXT.
@@ -745,170 +746,170 @@ func ColorPointerEXT(size int32, xtype uint32, stride int32, count int32, xpoint
 
 // CompileShader is glCompileShader.
 func CompileShader(shader uint32) {
-	if !has(304) {
+	if !glue.Has(304) {
 		return
 	}
-	current.CompileShader(shader)
+	glue.Current.CompileShader(shader)
 }
 
 // CompileShaderARB is glCompileShaderARB.
 func CompileShaderARB(shaderObj uint32) {
-	if !has(305) {
+	if !glue.Has(305) {
 		return
 	}
-	current.CompileShader(shaderObj)
+	glue.Current.CompileShader(shaderObj)
 }
 
 // CompressedTexImage1D is glCompressedTexImage1D.
 func CompressedTexImage1D(target uint32, level int32, internalformat uint32, width int32, border int32, imageSize int32, data unsafe.Pointer) {
-	if !has(313) {
+	if !glue.Has(313) {
 		return
 	}
-	current.CompressedTexImage1D(frontend.Enum(target), level, frontend.Enum(internalformat), width, border, imageSize, pointer(data))
+	glue.Current.CompressedTexImage1D(frontend.Enum(target), level, frontend.Enum(internalformat), width, border, imageSize, glue.Pointer(data))
 }
 
 // CompressedTexImage1DARB is glCompressedTexImage1DARB.
 func CompressedTexImage1DARB(target uint32, level int32, internalformat uint32, width int32, border int32, imageSize int32, data unsafe.Pointer) {
-	if !has(314) {
+	if !glue.Has(314) {
 		return
 	}
-	current.CompressedTexImage1D(frontend.Enum(target), level, frontend.Enum(internalformat), width, border, imageSize, pointer(data))
+	glue.Current.CompressedTexImage1D(frontend.Enum(target), level, frontend.Enum(internalformat), width, border, imageSize, glue.Pointer(data))
 }
 
 // CompressedTexImage2D is glCompressedTexImage2D.
 func CompressedTexImage2D(target uint32, level int32, internalformat uint32, width int32, height int32, border int32, imageSize int32, data unsafe.Pointer) {
-	if !has(315) {
+	if !glue.Has(315) {
 		return
 	}
-	current.CompressedTexImage2D(frontend.Enum(target), level, frontend.Enum(internalformat), width, height, border, imageSize, pointer(data))
+	glue.Current.CompressedTexImage2D(frontend.Enum(target), level, frontend.Enum(internalformat), width, height, border, imageSize, glue.Pointer(data))
 }
 
 // CompressedTexImage2DARB is glCompressedTexImage2DARB.
 func CompressedTexImage2DARB(target uint32, level int32, internalformat uint32, width int32, height int32, border int32, imageSize int32, data unsafe.Pointer) {
-	if !has(316) {
+	if !glue.Has(316) {
 		return
 	}
-	current.CompressedTexImage2D(frontend.Enum(target), level, frontend.Enum(internalformat), width, height, border, imageSize, pointer(data))
+	glue.Current.CompressedTexImage2D(frontend.Enum(target), level, frontend.Enum(internalformat), width, height, border, imageSize, glue.Pointer(data))
 }
 
 // CompressedTexImage3D is glCompressedTexImage3D.
 func CompressedTexImage3D(target uint32, level int32, internalformat uint32, width int32, height int32, depth int32, border int32, imageSize int32, data unsafe.Pointer) {
-	if !has(317) {
+	if !glue.Has(317) {
 		return
 	}
-	current.CompressedTexImage3D(frontend.Enum(target), level, frontend.Enum(internalformat), width, height, depth, border, imageSize, pointer(data))
+	glue.Current.CompressedTexImage3D(frontend.Enum(target), level, frontend.Enum(internalformat), width, height, depth, border, imageSize, glue.Pointer(data))
 }
 
 // CompressedTexImage3DARB is glCompressedTexImage3DARB.
 func CompressedTexImage3DARB(target uint32, level int32, internalformat uint32, width int32, height int32, depth int32, border int32, imageSize int32, data unsafe.Pointer) {
-	if !has(318) {
+	if !glue.Has(318) {
 		return
 	}
-	current.CompressedTexImage3D(frontend.Enum(target), level, frontend.Enum(internalformat), width, height, depth, border, imageSize, pointer(data))
+	glue.Current.CompressedTexImage3D(frontend.Enum(target), level, frontend.Enum(internalformat), width, height, depth, border, imageSize, glue.Pointer(data))
 }
 
 // CompressedTexSubImage1D is glCompressedTexSubImage1D.
 func CompressedTexSubImage1D(target uint32, level int32, xoffset int32, width int32, format uint32, imageSize int32, data unsafe.Pointer) {
-	if !has(320) {
+	if !glue.Has(320) {
 		return
 	}
-	current.CompressedTexSubImage1D(frontend.Enum(target), level, xoffset, width, frontend.Enum(format), imageSize, pointer(data))
+	glue.Current.CompressedTexSubImage1D(frontend.Enum(target), level, xoffset, width, frontend.Enum(format), imageSize, glue.Pointer(data))
 }
 
 // CompressedTexSubImage1DARB is glCompressedTexSubImage1DARB.
 func CompressedTexSubImage1DARB(target uint32, level int32, xoffset int32, width int32, format uint32, imageSize int32, data unsafe.Pointer) {
-	if !has(321) {
+	if !glue.Has(321) {
 		return
 	}
-	current.CompressedTexSubImage1D(frontend.Enum(target), level, xoffset, width, frontend.Enum(format), imageSize, pointer(data))
+	glue.Current.CompressedTexSubImage1D(frontend.Enum(target), level, xoffset, width, frontend.Enum(format), imageSize, glue.Pointer(data))
 }
 
 // CompressedTexSubImage2D is glCompressedTexSubImage2D.
 func CompressedTexSubImage2D(target uint32, level int32, xoffset int32, yoffset int32, width int32, height int32, format uint32, imageSize int32, data unsafe.Pointer) {
-	if !has(322) {
+	if !glue.Has(322) {
 		return
 	}
-	current.CompressedTexSubImage2D(frontend.Enum(target), level, xoffset, yoffset, width, height, frontend.Enum(format), imageSize, pointer(data))
+	glue.Current.CompressedTexSubImage2D(frontend.Enum(target), level, xoffset, yoffset, width, height, frontend.Enum(format), imageSize, glue.Pointer(data))
 }
 
 // CompressedTexSubImage2DARB is glCompressedTexSubImage2DARB.
 func CompressedTexSubImage2DARB(target uint32, level int32, xoffset int32, yoffset int32, width int32, height int32, format uint32, imageSize int32, data unsafe.Pointer) {
-	if !has(323) {
+	if !glue.Has(323) {
 		return
 	}
-	current.CompressedTexSubImage2D(frontend.Enum(target), level, xoffset, yoffset, width, height, frontend.Enum(format), imageSize, pointer(data))
+	glue.Current.CompressedTexSubImage2D(frontend.Enum(target), level, xoffset, yoffset, width, height, frontend.Enum(format), imageSize, glue.Pointer(data))
 }
 
 // CompressedTexSubImage3D is glCompressedTexSubImage3D.
 func CompressedTexSubImage3D(target uint32, level int32, xoffset int32, yoffset int32, zoffset int32, width int32, height int32, depth int32, format uint32, imageSize int32, data unsafe.Pointer) {
-	if !has(324) {
+	if !glue.Has(324) {
 		return
 	}
-	current.CompressedTexSubImage3D(frontend.Enum(target), level, xoffset, yoffset, zoffset, width, height, depth, frontend.Enum(format), imageSize, pointer(data))
+	glue.Current.CompressedTexSubImage3D(frontend.Enum(target), level, xoffset, yoffset, zoffset, width, height, depth, frontend.Enum(format), imageSize, glue.Pointer(data))
 }
 
 // CompressedTexSubImage3DARB is glCompressedTexSubImage3DARB.
 func CompressedTexSubImage3DARB(target uint32, level int32, xoffset int32, yoffset int32, zoffset int32, width int32, height int32, depth int32, format uint32, imageSize int32, data unsafe.Pointer) {
-	if !has(325) {
+	if !glue.Has(325) {
 		return
 	}
-	current.CompressedTexSubImage3D(frontend.Enum(target), level, xoffset, yoffset, zoffset, width, height, depth, frontend.Enum(format), imageSize, pointer(data))
+	glue.Current.CompressedTexSubImage3D(frontend.Enum(target), level, xoffset, yoffset, zoffset, width, height, depth, frontend.Enum(format), imageSize, glue.Pointer(data))
 }
 
 // CompressedTextureSubImage1D is glCompressedTextureSubImage1D.
 func CompressedTextureSubImage1D(texture uint32, level int32, xoffset int32, width int32, format uint32, imageSize int32, data unsafe.Pointer) {
-	if !has(330) {
+	if !glue.Has(330) {
 		return
 	}
-	current.CompressedTextureSubImage1D(texture, level, xoffset, width, frontend.Enum(format), imageSize, pointer(data))
+	glue.Current.CompressedTextureSubImage1D(texture, level, xoffset, width, frontend.Enum(format), imageSize, glue.Pointer(data))
 }
 
 // CompressedTextureSubImage2D is glCompressedTextureSubImage2D.
 func CompressedTextureSubImage2D(texture uint32, level int32, xoffset int32, yoffset int32, width int32, height int32, format uint32, imageSize int32, data unsafe.Pointer) {
-	if !has(332) {
+	if !glue.Has(332) {
 		return
 	}
-	current.CompressedTextureSubImage2D(texture, level, xoffset, yoffset, width, height, frontend.Enum(format), imageSize, pointer(data))
+	glue.Current.CompressedTextureSubImage2D(texture, level, xoffset, yoffset, width, height, frontend.Enum(format), imageSize, glue.Pointer(data))
 }
 
 // CompressedTextureSubImage3D is glCompressedTextureSubImage3D.
 func CompressedTextureSubImage3D(texture uint32, level int32, xoffset int32, yoffset int32, zoffset int32, width int32, height int32, depth int32, format uint32, imageSize int32, data unsafe.Pointer) {
-	if !has(334) {
+	if !glue.Has(334) {
 		return
 	}
-	current.CompressedTextureSubImage3D(texture, level, xoffset, yoffset, zoffset, width, height, depth, frontend.Enum(format), imageSize, pointer(data))
+	glue.Current.CompressedTextureSubImage3D(texture, level, xoffset, yoffset, zoffset, width, height, depth, frontend.Enum(format), imageSize, glue.Pointer(data))
 }
 
 // CopyBufferSubData is glCopyBufferSubData.
 func CopyBufferSubData(readTarget uint32, writeTarget uint32, readOffset int, writeOffset int, size int) {
-	if !has(352) {
+	if !glue.Has(352) {
 		return
 	}
-	current.CopyBufferSubData(frontend.Enum(readTarget), frontend.Enum(writeTarget), readOffset, writeOffset, size)
+	glue.Current.CopyBufferSubData(frontend.Enum(readTarget), frontend.Enum(writeTarget), readOffset, writeOffset, size)
 }
 
 // CopyImageSubData is glCopyImageSubData.
 func CopyImageSubData(srcName uint32, srcTarget uint32, srcLevel int32, srcX int32, srcY int32, srcZ int32, dstName uint32, dstTarget uint32, dstLevel int32, dstX int32, dstY int32, dstZ int32, srcWidth int32, srcHeight int32, srcDepth int32) {
-	if !has(362) {
+	if !glue.Has(362) {
 		return
 	}
-	current.CopyImageSubData(srcName, frontend.Enum(srcTarget), srcLevel, srcX, srcY, srcZ, dstName, frontend.Enum(dstTarget), dstLevel, dstX, dstY, dstZ, srcWidth, srcHeight, srcDepth)
+	glue.Current.CopyImageSubData(srcName, frontend.Enum(srcTarget), srcLevel, srcX, srcY, srcZ, dstName, frontend.Enum(dstTarget), dstLevel, dstX, dstY, dstZ, srcWidth, srcHeight, srcDepth)
 }
 
 // CopyNamedBufferSubData is glCopyNamedBufferSubData.
 func CopyNamedBufferSubData(readBuffer uint32, writeBuffer uint32, readOffset int, writeOffset int, size int) {
-	if !has(371) {
+	if !glue.Has(371) {
 		return
 	}
-	current.CopyNamedBufferSubData(readBuffer, writeBuffer, readOffset, writeOffset, size)
+	glue.Current.CopyNamedBufferSubData(readBuffer, writeBuffer, readOffset, writeOffset, size)
 }
 
 // CopyTexImage1D is glCopyTexImage1D.
 func CopyTexImage1D(target uint32, level int32, internalformat uint32, x int32, y int32, width int32, border int32) {
-	if !has(374) {
+	if !glue.Has(374) {
 		return
 	}
-	current.CopyTexImage1D(frontend.Enum(target), level, frontend.Enum(internalformat), x, y, width, border)
+	glue.Current.CopyTexImage1D(frontend.Enum(target), level, frontend.Enum(internalformat), x, y, width, border)
 }
 
 // CopyTexImage1DEXT is glCopyTexImage1DEXT.
@@ -921,10 +922,10 @@ func CopyTexImage1DEXT(target uint32, level int32, internalformat uint32, x int3
 
 // CopyTexImage2D is glCopyTexImage2D.
 func CopyTexImage2D(target uint32, level int32, internalformat uint32, x int32, y int32, width int32, height int32, border int32) {
-	if !has(376) {
+	if !glue.Has(376) {
 		return
 	}
-	current.CopyTexImage2D(frontend.Enum(target), level, frontend.Enum(internalformat), x, y, width, height, border)
+	glue.Current.CopyTexImage2D(frontend.Enum(target), level, frontend.Enum(internalformat), x, y, width, height, border)
 }
 
 // CopyTexImage2DEXT is glCopyTexImage2DEXT.
@@ -937,10 +938,10 @@ func CopyTexImage2DEXT(target uint32, level int32, internalformat uint32, x int3
 
 // CopyTexSubImage1D is glCopyTexSubImage1D.
 func CopyTexSubImage1D(target uint32, level int32, xoffset int32, x int32, y int32, width int32) {
-	if !has(378) {
+	if !glue.Has(378) {
 		return
 	}
-	current.CopyTexSubImage1D(frontend.Enum(target), level, xoffset, x, y, width)
+	glue.Current.CopyTexSubImage1D(frontend.Enum(target), level, xoffset, x, y, width)
 }
 
 // CopyTexSubImage1DEXT is glCopyTexSubImage1DEXT.
@@ -953,10 +954,10 @@ func CopyTexSubImage1DEXT(target uint32, level int32, xoffset int32, x int32, y 
 
 // CopyTexSubImage2D is glCopyTexSubImage2D.
 func CopyTexSubImage2D(target uint32, level int32, xoffset int32, yoffset int32, x int32, y int32, width int32, height int32) {
-	if !has(380) {
+	if !glue.Has(380) {
 		return
 	}
-	current.CopyTexSubImage2D(frontend.Enum(target), level, xoffset, yoffset, x, y, width, height)
+	glue.Current.CopyTexSubImage2D(frontend.Enum(target), level, xoffset, yoffset, x, y, width, height)
 }
 
 // CopyTexSubImage2DEXT is glCopyTexSubImage2DEXT.
@@ -969,10 +970,10 @@ func CopyTexSubImage2DEXT(target uint32, level int32, xoffset int32, yoffset int
 
 // CopyTexSubImage3D is glCopyTexSubImage3D.
 func CopyTexSubImage3D(target uint32, level int32, xoffset int32, yoffset int32, zoffset int32, x int32, y int32, width int32, height int32) {
-	if !has(382) {
+	if !glue.Has(382) {
 		return
 	}
-	current.CopyTexSubImage3D(frontend.Enum(target), level, xoffset, yoffset, zoffset, x, y, width, height)
+	glue.Current.CopyTexSubImage3D(frontend.Enum(target), level, xoffset, yoffset, zoffset, x, y, width, height)
 }
 
 // CopyTexSubImage3DEXT is glCopyTexSubImage3DEXT.
@@ -985,291 +986,291 @@ func CopyTexSubImage3DEXT(target uint32, level int32, xoffset int32, yoffset int
 
 // CopyTextureSubImage1D is glCopyTextureSubImage1D.
 func CopyTextureSubImage1D(texture uint32, level int32, xoffset int32, x int32, y int32, width int32) {
-	if !has(388) {
+	if !glue.Has(388) {
 		return
 	}
-	current.CopyTextureSubImage1D(texture, level, xoffset, x, y, width)
+	glue.Current.CopyTextureSubImage1D(texture, level, xoffset, x, y, width)
 }
 
 // CopyTextureSubImage2D is glCopyTextureSubImage2D.
 func CopyTextureSubImage2D(texture uint32, level int32, xoffset int32, yoffset int32, x int32, y int32, width int32, height int32) {
-	if !has(390) {
+	if !glue.Has(390) {
 		return
 	}
-	current.CopyTextureSubImage2D(texture, level, xoffset, yoffset, x, y, width, height)
+	glue.Current.CopyTextureSubImage2D(texture, level, xoffset, yoffset, x, y, width, height)
 }
 
 // CopyTextureSubImage3D is glCopyTextureSubImage3D.
 func CopyTextureSubImage3D(texture uint32, level int32, xoffset int32, yoffset int32, zoffset int32, x int32, y int32, width int32, height int32) {
-	if !has(392) {
+	if !glue.Has(392) {
 		return
 	}
-	current.CopyTextureSubImage3D(texture, level, xoffset, yoffset, zoffset, x, y, width, height)
+	glue.Current.CopyTextureSubImage3D(texture, level, xoffset, yoffset, zoffset, x, y, width, height)
 }
 
 // CreateBuffers is glCreateBuffers.
 func CreateBuffers(n int32, buffers *uint32) {
-	if !has(402) {
+	if !glue.Has(402) {
 		return
 	}
 	if n < 0 {
-		rejectNegative(402, "n")
+		glue.RejectNegative(402, "n")
 		return
 	}
-	current.CreateBuffers(view(buffers, int(n)))
+	glue.Current.CreateBuffers(glue.View(buffers, int(n)))
 }
 
 // CreateFramebuffers is glCreateFramebuffers.
 func CreateFramebuffers(n int32, framebuffers *uint32) {
-	if !has(404) {
+	if !glue.Has(404) {
 		return
 	}
 	if n < 0 {
-		rejectNegative(404, "n")
+		glue.RejectNegative(404, "n")
 		return
 	}
-	current.CreateFramebuffers(view(framebuffers, int(n)))
+	glue.Current.CreateFramebuffers(glue.View(framebuffers, int(n)))
 }
 
 // CreateProgram is glCreateProgram.
 func CreateProgram() (result uint32) {
-	if !has(407) {
+	if !glue.Has(407) {
 		return
 	}
-	ret := current.CreateProgram()
+	ret := glue.Current.CreateProgram()
 	return ret
 }
 
 // CreateProgramObjectARB is glCreateProgramObjectARB.
 func CreateProgramObjectARB() (result uint32) {
-	if !has(408) {
+	if !glue.Has(408) {
 		return
 	}
-	ret := current.CreateProgram()
+	ret := glue.Current.CreateProgram()
 	return ret
 }
 
 // CreateProgramPipelines is glCreateProgramPipelines.
 func CreateProgramPipelines(n int32, pipelines *uint32) {
-	unsupported(409)
+	glue.Unsupported(409)
 }
 
 // CreateQueries is glCreateQueries.
 func CreateQueries(target uint32, n int32, ids *uint32) {
-	if !has(411) {
+	if !glue.Has(411) {
 		return
 	}
 	if n < 0 {
-		rejectNegative(411, "n")
+		glue.RejectNegative(411, "n")
 		return
 	}
-	current.CreateQueries(frontend.Enum(target), view(ids, int(n)))
+	glue.Current.CreateQueries(frontend.Enum(target), glue.View(ids, int(n)))
 }
 
 // CreateRenderbuffers is glCreateRenderbuffers.
 func CreateRenderbuffers(n int32, renderbuffers *uint32) {
-	if !has(412) {
+	if !glue.Has(412) {
 		return
 	}
 	if n < 0 {
-		rejectNegative(412, "n")
+		glue.RejectNegative(412, "n")
 		return
 	}
-	current.CreateRenderbuffers(view(renderbuffers, int(n)))
+	glue.Current.CreateRenderbuffers(glue.View(renderbuffers, int(n)))
 }
 
 // CreateSamplers is glCreateSamplers.
 func CreateSamplers(n int32, samplers *uint32) {
-	if !has(413) {
+	if !glue.Has(413) {
 		return
 	}
 	if n < 0 {
-		rejectNegative(413, "n")
+		glue.RejectNegative(413, "n")
 		return
 	}
-	current.CreateSamplers(view(samplers, int(n)))
+	glue.Current.CreateSamplers(glue.View(samplers, int(n)))
 }
 
 // CreateShader is glCreateShader.
 func CreateShader(xtype uint32) (result uint32) {
-	if !has(415) {
+	if !glue.Has(415) {
 		return
 	}
-	ret := current.CreateShader(frontend.Enum(xtype))
+	ret := glue.Current.CreateShader(frontend.Enum(xtype))
 	return ret
 }
 
 // CreateShaderObjectARB is glCreateShaderObjectARB.
 func CreateShaderObjectARB(shaderType uint32) (result uint32) {
-	if !has(416) {
+	if !glue.Has(416) {
 		return
 	}
-	ret := current.CreateShader(frontend.Enum(shaderType))
+	ret := glue.Current.CreateShader(frontend.Enum(shaderType))
 	return ret
 }
 
 // CreateTextures is glCreateTextures.
 func CreateTextures(target uint32, n int32, textures *uint32) {
-	if !has(422) {
+	if !glue.Has(422) {
 		return
 	}
 	if n < 0 {
-		rejectNegative(422, "n")
+		glue.RejectNegative(422, "n")
 		return
 	}
-	current.CreateTextures(frontend.Enum(target), view(textures, int(n)))
+	glue.Current.CreateTextures(frontend.Enum(target), glue.View(textures, int(n)))
 }
 
 // CreateTransformFeedbacks is glCreateTransformFeedbacks.
 func CreateTransformFeedbacks(n int32, ids *uint32) {
-	if !has(423) {
+	if !glue.Has(423) {
 		return
 	}
 	if n < 0 {
-		rejectNegative(423, "n")
+		glue.RejectNegative(423, "n")
 		return
 	}
-	current.CreateTransformFeedbacks(view(ids, int(n)))
+	glue.Current.CreateTransformFeedbacks(glue.View(ids, int(n)))
 }
 
 // CreateVertexArrays is glCreateVertexArrays.
 func CreateVertexArrays(n int32, arrays *uint32) {
-	if !has(424) {
+	if !glue.Has(424) {
 		return
 	}
 	if n < 0 {
-		rejectNegative(424, "n")
+		glue.RejectNegative(424, "n")
 		return
 	}
-	current.CreateVertexArrays(view(arrays, int(n)))
+	glue.Current.CreateVertexArrays(glue.View(arrays, int(n)))
 }
 
 // CullFace is glCullFace.
 func CullFace(mode uint32) {
-	if !has(425) {
+	if !glue.Has(425) {
 		return
 	}
-	current.CullFace(frontend.Enum(mode))
+	glue.Current.CullFace(frontend.Enum(mode))
 }
 
 // DebugMessageCallback is glDebugMessageCallback.
 func DebugMessageCallback(callback DebugProc, userParam unsafe.Pointer) {
-	if !has(429) {
+	if !glue.Has(429) {
 		return
 	}
-	debugMessageCallback(callback, userParam)
+	glue.DebugMessageCallback(callback, userParam)
 }
 
 // DebugMessageCallbackARB is glDebugMessageCallbackARB.
 func DebugMessageCallbackARB(callback DebugProc, userParam unsafe.Pointer) {
-	if !has(431) {
+	if !glue.Has(431) {
 		return
 	}
-	debugMessageCallback(callback, userParam)
+	glue.DebugMessageCallback(callback, userParam)
 }
 
 // DebugMessageControl is glDebugMessageControl.
 func DebugMessageControl(source uint32, xtype uint32, severity uint32, count int32, ids *uint32, enabled bool) {
-	if !has(433) {
+	if !glue.Has(433) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(433, "count")
+		glue.RejectNegative(433, "count")
 		return
 	}
-	current.DebugMessageControl(frontend.Enum(source), frontend.Enum(xtype), frontend.Enum(severity), view(ids, int(count)), enabled)
+	glue.Current.DebugMessageControl(frontend.Enum(source), frontend.Enum(xtype), frontend.Enum(severity), glue.View(ids, int(count)), enabled)
 }
 
 // DebugMessageControlARB is glDebugMessageControlARB.
 func DebugMessageControlARB(source uint32, xtype uint32, severity uint32, count int32, ids *uint32, enabled bool) {
-	if !has(434) {
+	if !glue.Has(434) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(434, "count")
+		glue.RejectNegative(434, "count")
 		return
 	}
-	current.DebugMessageControl(frontend.Enum(source), frontend.Enum(xtype), frontend.Enum(severity), view(ids, int(count)), enabled)
+	glue.Current.DebugMessageControl(frontend.Enum(source), frontend.Enum(xtype), frontend.Enum(severity), glue.View(ids, int(count)), enabled)
 }
 
 // DebugMessageInsert is glDebugMessageInsert.
 func DebugMessageInsert(source uint32, xtype uint32, id uint32, severity uint32, length int32, buf *uint8) {
-	if !has(437) {
+	if !glue.Has(437) {
 		return
 	}
-	current.DebugMessageInsert(frontend.Enum(source), frontend.Enum(xtype), id, frontend.Enum(severity), text(buf, length))
+	glue.Current.DebugMessageInsert(frontend.Enum(source), frontend.Enum(xtype), id, frontend.Enum(severity), glue.Text(buf, length))
 }
 
 // DebugMessageInsertARB is glDebugMessageInsertARB.
 func DebugMessageInsertARB(source uint32, xtype uint32, id uint32, severity uint32, length int32, buf *uint8) {
-	if !has(439) {
+	if !glue.Has(439) {
 		return
 	}
-	current.DebugMessageInsert(frontend.Enum(source), frontend.Enum(xtype), id, frontend.Enum(severity), text(buf, length))
+	glue.Current.DebugMessageInsert(frontend.Enum(source), frontend.Enum(xtype), id, frontend.Enum(severity), glue.Text(buf, length))
 }
 
 // DeleteBuffers is glDeleteBuffers.
 func DeleteBuffers(n int32, buffers *uint32) {
-	if !has(445) {
+	if !glue.Has(445) {
 		return
 	}
 	if n < 0 {
-		rejectNegative(445, "n")
+		glue.RejectNegative(445, "n")
 		return
 	}
-	current.DeleteBuffers(view(buffers, int(n)))
+	glue.Current.DeleteBuffers(glue.View(buffers, int(n)))
 }
 
 // DeleteBuffersARB is glDeleteBuffersARB.
 func DeleteBuffersARB(n int32, buffers *uint32) {
-	if !has(446) {
+	if !glue.Has(446) {
 		return
 	}
 	if n < 0 {
-		rejectNegative(446, "n")
+		glue.RejectNegative(446, "n")
 		return
 	}
-	current.DeleteBuffers(view(buffers, int(n)))
+	glue.Current.DeleteBuffers(glue.View(buffers, int(n)))
 }
 
 // DeleteFramebuffers is glDeleteFramebuffers.
 func DeleteFramebuffers(n int32, framebuffers *uint32) {
-	if !has(451) {
+	if !glue.Has(451) {
 		return
 	}
 	if n < 0 {
-		rejectNegative(451, "n")
+		glue.RejectNegative(451, "n")
 		return
 	}
-	current.DeleteFramebuffers(view(framebuffers, int(n)))
+	glue.Current.DeleteFramebuffers(glue.View(framebuffers, int(n)))
 }
 
 // DeleteFramebuffersEXT is glDeleteFramebuffersEXT.
 func DeleteFramebuffersEXT(n int32, framebuffers *uint32) {
-	if !has(452) {
+	if !glue.Has(452) {
 		return
 	}
 	if n < 0 {
-		rejectNegative(452, "n")
+		glue.RejectNegative(452, "n")
 		return
 	}
-	current.DeleteFramebuffers(view(framebuffers, int(n)))
+	glue.Current.DeleteFramebuffers(glue.View(framebuffers, int(n)))
 }
 
 // DeleteObjectARB is glDeleteObjectARB.
 func DeleteObjectARB(obj uint32) {
-	if !has(457) {
+	if !glue.Has(457) {
 		return
 	}
-	current.DeleteObjectARB(obj)
+	glue.Current.DeleteObjectARB(obj)
 }
 
 // DeleteProgram is glDeleteProgram.
 func DeleteProgram(program uint32) {
-	if !has(462) {
+	if !glue.Has(462) {
 		return
 	}
-	current.DeleteProgram(program)
+	glue.Current.DeleteProgram(program)
 }
 
 // DeleteProgramsARB is glDeleteProgramsARB.
@@ -1286,90 +1287,90 @@ func DeleteProgramsARB(n int32, programs *uint32) {
 
 // DeleteQueries is glDeleteQueries.
 func DeleteQueries(n int32, ids *uint32) {
-	if !has(467) {
+	if !glue.Has(467) {
 		return
 	}
 	if n < 0 {
-		rejectNegative(467, "n")
+		glue.RejectNegative(467, "n")
 		return
 	}
-	current.DeleteQueries(view(ids, int(n)))
+	glue.Current.DeleteQueries(glue.View(ids, int(n)))
 }
 
 // DeleteQueriesARB is glDeleteQueriesARB.
 func DeleteQueriesARB(n int32, ids *uint32) {
-	if !has(468) {
+	if !glue.Has(468) {
 		return
 	}
 	if n < 0 {
-		rejectNegative(468, "n")
+		glue.RejectNegative(468, "n")
 		return
 	}
-	current.DeleteQueries(view(ids, int(n)))
+	glue.Current.DeleteQueries(glue.View(ids, int(n)))
 }
 
 // DeleteRenderbuffers is glDeleteRenderbuffers.
 func DeleteRenderbuffers(n int32, renderbuffers *uint32) {
-	if !has(471) {
+	if !glue.Has(471) {
 		return
 	}
 	if n < 0 {
-		rejectNegative(471, "n")
+		glue.RejectNegative(471, "n")
 		return
 	}
-	current.DeleteRenderbuffers(view(renderbuffers, int(n)))
+	glue.Current.DeleteRenderbuffers(glue.View(renderbuffers, int(n)))
 }
 
 // DeleteRenderbuffersEXT is glDeleteRenderbuffersEXT.
 func DeleteRenderbuffersEXT(n int32, renderbuffers *uint32) {
-	if !has(472) {
+	if !glue.Has(472) {
 		return
 	}
 	if n < 0 {
-		rejectNegative(472, "n")
+		glue.RejectNegative(472, "n")
 		return
 	}
-	current.DeleteRenderbuffers(view(renderbuffers, int(n)))
+	glue.Current.DeleteRenderbuffers(glue.View(renderbuffers, int(n)))
 }
 
 // DeleteSamplers is glDeleteSamplers.
 func DeleteSamplers(count int32, samplers *uint32) {
-	if !has(473) {
+	if !glue.Has(473) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(473, "count")
+		glue.RejectNegative(473, "count")
 		return
 	}
-	current.DeleteSamplers(view(samplers, int(count)))
+	glue.Current.DeleteSamplers(glue.View(samplers, int(count)))
 }
 
 // DeleteShader is glDeleteShader.
 func DeleteShader(shader uint32) {
-	if !has(475) {
+	if !glue.Has(475) {
 		return
 	}
-	current.DeleteShader(shader)
+	glue.Current.DeleteShader(shader)
 }
 
 // DeleteSync is glDeleteSync.
 func DeleteSync(sync uintptr) {
-	if !has(477) {
+	if !glue.Has(477) {
 		return
 	}
-	current.DeleteSync(frontend.Sync(sync))
+	glue.Current.DeleteSync(frontend.Sync(sync))
 }
 
 // DeleteTextures is glDeleteTextures.
 func DeleteTextures(n int32, textures *uint32) {
-	if !has(479) {
+	if !glue.Has(479) {
 		return
 	}
 	if n < 0 {
-		rejectNegative(479, "n")
+		glue.RejectNegative(479, "n")
 		return
 	}
-	current.DeleteTextures(view(textures, int(n)))
+	glue.Current.DeleteTextures(glue.View(textures, int(n)))
 }
 
 // DeleteTexturesEXT is glDeleteTexturesEXT.
@@ -1386,106 +1387,106 @@ func DeleteTexturesEXT(n int32, textures *uint32) {
 
 // DeleteTransformFeedbacks is glDeleteTransformFeedbacks.
 func DeleteTransformFeedbacks(n int32, ids *uint32) {
-	if !has(481) {
+	if !glue.Has(481) {
 		return
 	}
 	if n < 0 {
-		rejectNegative(481, "n")
+		glue.RejectNegative(481, "n")
 		return
 	}
-	current.DeleteTransformFeedbacks(view(ids, int(n)))
+	glue.Current.DeleteTransformFeedbacks(glue.View(ids, int(n)))
 }
 
 // DeleteVertexArrays is glDeleteVertexArrays.
 func DeleteVertexArrays(n int32, arrays *uint32) {
-	if !has(483) {
+	if !glue.Has(483) {
 		return
 	}
 	if n < 0 {
-		rejectNegative(483, "n")
+		glue.RejectNegative(483, "n")
 		return
 	}
-	current.DeleteVertexArrays(view(arrays, int(n)))
+	glue.Current.DeleteVertexArrays(glue.View(arrays, int(n)))
 }
 
 // DepthFunc is glDepthFunc.
 func DepthFunc(xfunc uint32) {
-	if !has(489) {
+	if !glue.Has(489) {
 		return
 	}
-	current.DepthFunc(frontend.Enum(xfunc))
+	glue.Current.DepthFunc(frontend.Enum(xfunc))
 }
 
 // DepthMask is glDepthMask.
 func DepthMask(flag bool) {
-	if !has(490) {
+	if !glue.Has(490) {
 		return
 	}
-	current.DepthMask(flag)
+	glue.Current.DepthMask(flag)
 }
 
 // DepthRange is glDepthRange.
 func DepthRange(n float64, f float64) {
-	if !has(491) {
+	if !glue.Has(491) {
 		return
 	}
-	current.DepthRange(n, f)
+	glue.Current.DepthRange(n, f)
 }
 
 // DepthRangef is glDepthRangef.
 func DepthRangef(n float32, f float32) {
-	if !has(501) {
+	if !glue.Has(501) {
 		return
 	}
-	current.DepthRangef(n, f)
+	glue.Current.DepthRangef(n, f)
 }
 
 // DetachObjectARB is glDetachObjectARB.
 func DetachObjectARB(containerObj uint32, attachedObj uint32) {
-	if !has(504) {
+	if !glue.Has(504) {
 		return
 	}
-	current.DetachShader(containerObj, attachedObj)
+	glue.Current.DetachShader(containerObj, attachedObj)
 }
 
 // DetachShader is glDetachShader.
 func DetachShader(program uint32, shader uint32) {
-	if !has(505) {
+	if !glue.Has(505) {
 		return
 	}
-	current.DetachShader(program, shader)
+	glue.Current.DetachShader(program, shader)
 }
 
 // Disable is glDisable.
 func Disable(cap uint32) {
-	if !has(507) {
+	if !glue.Has(507) {
 		return
 	}
-	current.Disable(frontend.Enum(cap))
+	glue.Current.Disable(frontend.Enum(cap))
 }
 
 // DisableIndexedEXT is glDisableIndexedEXT.
 func DisableIndexedEXT(target uint32, index uint32) {
-	if !has(512) {
+	if !glue.Has(512) {
 		return
 	}
-	current.Disablei(frontend.Enum(target), index)
+	glue.Current.Disablei(frontend.Enum(target), index)
 }
 
 // DisableVertexArrayAttrib is glDisableVertexArrayAttrib.
 func DisableVertexArrayAttrib(vaobj uint32, index uint32) {
-	if !has(514) {
+	if !glue.Has(514) {
 		return
 	}
-	current.DisableVertexArrayAttrib(vaobj, index)
+	glue.Current.DisableVertexArrayAttrib(vaobj, index)
 }
 
 // DisableVertexAttribArray is glDisableVertexAttribArray.
 func DisableVertexAttribArray(index uint32) {
-	if !has(518) {
+	if !glue.Has(518) {
 		return
 	}
-	current.DisableVertexAttribArray(index)
+	glue.Current.DisableVertexAttribArray(index)
 }
 
 // DisableVertexAttribArrayARB is glDisableVertexAttribArrayARB.
@@ -1498,18 +1499,18 @@ func DisableVertexAttribArrayARB(index uint32) {
 
 // Disablei is glDisablei.
 func Disablei(target uint32, index uint32) {
-	if !has(520) {
+	if !glue.Has(520) {
 		return
 	}
-	current.Disablei(frontend.Enum(target), index)
+	glue.Current.Disablei(frontend.Enum(target), index)
 }
 
 // DrawArrays is glDrawArrays.
 func DrawArrays(mode uint32, first int32, count int32) {
-	if !has(528) {
+	if !glue.Has(528) {
 		return
 	}
-	current.DrawArrays(frontend.Enum(mode), first, count)
+	glue.Current.DrawArrays(frontend.Enum(mode), first, count)
 }
 
 // DrawArraysEXT is glDrawArraysEXT.
@@ -1522,74 +1523,74 @@ func DrawArraysEXT(mode uint32, first int32, count int32) {
 
 // DrawArraysIndirect is glDrawArraysIndirect.
 func DrawArraysIndirect(mode uint32, indirect unsafe.Pointer) {
-	if !has(530) {
+	if !glue.Has(530) {
 		return
 	}
-	current.DrawArraysIndirect(frontend.Enum(mode), pointer(indirect))
+	glue.Current.DrawArraysIndirect(frontend.Enum(mode), glue.Pointer(indirect))
 }
 
 // DrawArraysInstanced is glDrawArraysInstanced.
 func DrawArraysInstanced(mode uint32, first int32, count int32, instancecount int32) {
-	if !has(531) {
+	if !glue.Has(531) {
 		return
 	}
-	current.DrawArraysInstanced(frontend.Enum(mode), first, count, instancecount)
+	glue.Current.DrawArraysInstanced(frontend.Enum(mode), first, count, instancecount)
 }
 
 // DrawArraysInstancedARB is glDrawArraysInstancedARB.
 func DrawArraysInstancedARB(mode uint32, first int32, count int32, primcount int32) {
-	if !has(533) {
+	if !glue.Has(533) {
 		return
 	}
-	current.DrawArraysInstanced(frontend.Enum(mode), first, count, primcount)
+	glue.Current.DrawArraysInstanced(frontend.Enum(mode), first, count, primcount)
 }
 
 // DrawArraysInstancedBaseInstance is glDrawArraysInstancedBaseInstance.
 func DrawArraysInstancedBaseInstance(mode uint32, first int32, count int32, instancecount int32, baseinstance uint32) {
-	if !has(534) {
+	if !glue.Has(534) {
 		return
 	}
-	current.DrawArraysInstancedBaseInstance(frontend.Enum(mode), first, count, instancecount, baseinstance)
+	glue.Current.DrawArraysInstancedBaseInstance(frontend.Enum(mode), first, count, instancecount, baseinstance)
 }
 
 // DrawArraysInstancedEXT is glDrawArraysInstancedEXT.
 func DrawArraysInstancedEXT(mode uint32, start int32, count int32, primcount int32) {
-	if !has(536) {
+	if !glue.Has(536) {
 		return
 	}
-	current.DrawArraysInstanced(frontend.Enum(mode), start, count, primcount)
+	glue.Current.DrawArraysInstanced(frontend.Enum(mode), start, count, primcount)
 }
 
 // DrawBuffer is glDrawBuffer.
 func DrawBuffer(buf uint32) {
-	if !has(538) {
+	if !glue.Has(538) {
 		return
 	}
-	current.DrawBuffer(frontend.Enum(buf))
+	glue.Current.DrawBuffer(frontend.Enum(buf))
 }
 
 // DrawBuffers is glDrawBuffers.
 func DrawBuffers(n int32, bufs *uint32) {
-	if !has(539) {
+	if !glue.Has(539) {
 		return
 	}
 	if n < 0 {
-		rejectNegative(539, "n")
+		glue.RejectNegative(539, "n")
 		return
 	}
-	current.DrawBuffers(view((*frontend.Enum)(bufs), int(n)))
+	glue.Current.DrawBuffers(glue.View((*frontend.Enum)(bufs), int(n)))
 }
 
 // DrawBuffersARB is glDrawBuffersARB.
 func DrawBuffersARB(n int32, bufs *uint32) {
-	if !has(540) {
+	if !glue.Has(540) {
 		return
 	}
 	if n < 0 {
-		rejectNegative(540, "n")
+		glue.RejectNegative(540, "n")
 		return
 	}
-	current.DrawBuffers(view((*frontend.Enum)(bufs), int(n)))
+	glue.Current.DrawBuffers(glue.View((*frontend.Enum)(bufs), int(n)))
 }
 
 // DrawBuffersATI is glDrawBuffersATI.
@@ -1606,154 +1607,154 @@ func DrawBuffersATI(n int32, bufs *uint32) {
 
 // DrawElements is glDrawElements.
 func DrawElements(mode uint32, count int32, xtype uint32, indices unsafe.Pointer) {
-	if !has(551) {
+	if !glue.Has(551) {
 		return
 	}
-	current.DrawElements(frontend.Enum(mode), count, frontend.Enum(xtype), pointer(indices))
+	glue.Current.DrawElements(frontend.Enum(mode), count, frontend.Enum(xtype), glue.Pointer(indices))
 }
 
 // DrawElementsWithOffset is glDrawElements with a position in the bound buffer.
 func DrawElementsWithOffset(mode uint32, count int32, xtype uint32, indices uintptr) {
-	if !has(551) {
+	if !glue.Has(551) {
 		return
 	}
-	current.DrawElements(frontend.Enum(mode), count, frontend.Enum(xtype), address(indices))
+	glue.Current.DrawElements(frontend.Enum(mode), count, frontend.Enum(xtype), glue.Address(indices))
 }
 
 // DrawElementsBaseVertex is glDrawElementsBaseVertex.
 func DrawElementsBaseVertex(mode uint32, count int32, xtype uint32, indices unsafe.Pointer, basevertex int32) {
-	if !has(552) {
+	if !glue.Has(552) {
 		return
 	}
-	current.DrawElementsBaseVertex(frontend.Enum(mode), count, frontend.Enum(xtype), pointer(indices), basevertex)
+	glue.Current.DrawElementsBaseVertex(frontend.Enum(mode), count, frontend.Enum(xtype), glue.Pointer(indices), basevertex)
 }
 
 // DrawElementsBaseVertexWithOffset is glDrawElementsBaseVertex with a position in the bound buffer.
 func DrawElementsBaseVertexWithOffset(mode uint32, count int32, xtype uint32, indices uintptr, basevertex int32) {
-	if !has(552) {
+	if !glue.Has(552) {
 		return
 	}
-	current.DrawElementsBaseVertex(frontend.Enum(mode), count, frontend.Enum(xtype), address(indices), basevertex)
+	glue.Current.DrawElementsBaseVertex(frontend.Enum(mode), count, frontend.Enum(xtype), glue.Address(indices), basevertex)
 }
 
 // DrawElementsIndirect is glDrawElementsIndirect.
 func DrawElementsIndirect(mode uint32, xtype uint32, indirect unsafe.Pointer) {
-	if !has(555) {
+	if !glue.Has(555) {
 		return
 	}
-	current.DrawElementsIndirect(frontend.Enum(mode), frontend.Enum(xtype), pointer(indirect))
+	glue.Current.DrawElementsIndirect(frontend.Enum(mode), frontend.Enum(xtype), glue.Pointer(indirect))
 }
 
 // DrawElementsInstanced is glDrawElementsInstanced.
 func DrawElementsInstanced(mode uint32, count int32, xtype uint32, indices unsafe.Pointer, instancecount int32) {
-	if !has(556) {
+	if !glue.Has(556) {
 		return
 	}
-	current.DrawElementsInstanced(frontend.Enum(mode), count, frontend.Enum(xtype), pointer(indices), instancecount)
+	glue.Current.DrawElementsInstanced(frontend.Enum(mode), count, frontend.Enum(xtype), glue.Pointer(indices), instancecount)
 }
 
 // DrawElementsInstancedWithOffset is glDrawElementsInstanced with a position in the bound buffer.
 func DrawElementsInstancedWithOffset(mode uint32, count int32, xtype uint32, indices uintptr, instancecount int32) {
-	if !has(556) {
+	if !glue.Has(556) {
 		return
 	}
-	current.DrawElementsInstanced(frontend.Enum(mode), count, frontend.Enum(xtype), address(indices), instancecount)
+	glue.Current.DrawElementsInstanced(frontend.Enum(mode), count, frontend.Enum(xtype), glue.Address(indices), instancecount)
 }
 
 // DrawElementsInstancedARB is glDrawElementsInstancedARB.
 func DrawElementsInstancedARB(mode uint32, count int32, xtype uint32, indices unsafe.Pointer, primcount int32) {
-	if !has(558) {
+	if !glue.Has(558) {
 		return
 	}
-	current.DrawElementsInstanced(frontend.Enum(mode), count, frontend.Enum(xtype), pointer(indices), primcount)
+	glue.Current.DrawElementsInstanced(frontend.Enum(mode), count, frontend.Enum(xtype), glue.Pointer(indices), primcount)
 }
 
 // DrawElementsInstancedBaseInstance is glDrawElementsInstancedBaseInstance.
 func DrawElementsInstancedBaseInstance(mode uint32, count int32, xtype uint32, indices unsafe.Pointer, instancecount int32, baseinstance uint32) {
-	if !has(559) {
+	if !glue.Has(559) {
 		return
 	}
-	current.DrawElementsInstancedBaseInstance(frontend.Enum(mode), count, frontend.Enum(xtype), pointer(indices), instancecount, baseinstance)
+	glue.Current.DrawElementsInstancedBaseInstance(frontend.Enum(mode), count, frontend.Enum(xtype), glue.Pointer(indices), instancecount, baseinstance)
 }
 
 // DrawElementsInstancedBaseVertex is glDrawElementsInstancedBaseVertex.
 func DrawElementsInstancedBaseVertex(mode uint32, count int32, xtype uint32, indices unsafe.Pointer, instancecount int32, basevertex int32) {
-	if !has(561) {
+	if !glue.Has(561) {
 		return
 	}
-	current.DrawElementsInstancedBaseVertex(frontend.Enum(mode), count, frontend.Enum(xtype), pointer(indices), instancecount, basevertex)
+	glue.Current.DrawElementsInstancedBaseVertex(frontend.Enum(mode), count, frontend.Enum(xtype), glue.Pointer(indices), instancecount, basevertex)
 }
 
 // DrawElementsInstancedBaseVertexWithOffset is glDrawElementsInstancedBaseVertex with a position in the bound buffer.
 func DrawElementsInstancedBaseVertexWithOffset(mode uint32, count int32, xtype uint32, indices uintptr, instancecount int32, basevertex int32) {
-	if !has(561) {
+	if !glue.Has(561) {
 		return
 	}
-	current.DrawElementsInstancedBaseVertex(frontend.Enum(mode), count, frontend.Enum(xtype), address(indices), instancecount, basevertex)
+	glue.Current.DrawElementsInstancedBaseVertex(frontend.Enum(mode), count, frontend.Enum(xtype), glue.Address(indices), instancecount, basevertex)
 }
 
 // DrawElementsInstancedBaseVertexBaseInstance is glDrawElementsInstancedBaseVertexBaseInstance.
 func DrawElementsInstancedBaseVertexBaseInstance(mode uint32, count int32, xtype uint32, indices unsafe.Pointer, instancecount int32, basevertex int32, baseinstance uint32) {
-	if !has(562) {
+	if !glue.Has(562) {
 		return
 	}
-	current.DrawElementsInstancedBaseVertexBaseInstance(frontend.Enum(mode), count, frontend.Enum(xtype), pointer(indices), instancecount, basevertex, baseinstance)
+	glue.Current.DrawElementsInstancedBaseVertexBaseInstance(frontend.Enum(mode), count, frontend.Enum(xtype), glue.Pointer(indices), instancecount, basevertex, baseinstance)
 }
 
 // DrawElementsInstancedEXT is glDrawElementsInstancedEXT.
 func DrawElementsInstancedEXT(mode uint32, count int32, xtype uint32, indices unsafe.Pointer, primcount int32) {
-	if !has(566) {
+	if !glue.Has(566) {
 		return
 	}
-	current.DrawElementsInstanced(frontend.Enum(mode), count, frontend.Enum(xtype), pointer(indices), primcount)
+	glue.Current.DrawElementsInstanced(frontend.Enum(mode), count, frontend.Enum(xtype), glue.Pointer(indices), primcount)
 }
 
 // DrawRangeElements is glDrawRangeElements.
 func DrawRangeElements(mode uint32, start uint32, end uint32, count int32, xtype uint32, indices unsafe.Pointer) {
-	if !has(574) {
+	if !glue.Has(574) {
 		return
 	}
-	current.DrawRangeElements(frontend.Enum(mode), start, end, count, frontend.Enum(xtype), pointer(indices))
+	glue.Current.DrawRangeElements(frontend.Enum(mode), start, end, count, frontend.Enum(xtype), glue.Pointer(indices))
 }
 
 // DrawRangeElementsWithOffset is glDrawRangeElements with a position in the bound buffer.
 func DrawRangeElementsWithOffset(mode uint32, start uint32, end uint32, count int32, xtype uint32, indices uintptr) {
-	if !has(574) {
+	if !glue.Has(574) {
 		return
 	}
-	current.DrawRangeElements(frontend.Enum(mode), start, end, count, frontend.Enum(xtype), address(indices))
+	glue.Current.DrawRangeElements(frontend.Enum(mode), start, end, count, frontend.Enum(xtype), glue.Address(indices))
 }
 
 // DrawRangeElementsBaseVertex is glDrawRangeElementsBaseVertex.
 func DrawRangeElementsBaseVertex(mode uint32, start uint32, end uint32, count int32, xtype uint32, indices unsafe.Pointer, basevertex int32) {
-	if !has(575) {
+	if !glue.Has(575) {
 		return
 	}
-	current.DrawRangeElementsBaseVertex(frontend.Enum(mode), start, end, count, frontend.Enum(xtype), pointer(indices), basevertex)
+	glue.Current.DrawRangeElementsBaseVertex(frontend.Enum(mode), start, end, count, frontend.Enum(xtype), glue.Pointer(indices), basevertex)
 }
 
 // DrawRangeElementsBaseVertexWithOffset is glDrawRangeElementsBaseVertex with a position in the bound buffer.
 func DrawRangeElementsBaseVertexWithOffset(mode uint32, start uint32, end uint32, count int32, xtype uint32, indices uintptr, basevertex int32) {
-	if !has(575) {
+	if !glue.Has(575) {
 		return
 	}
-	current.DrawRangeElementsBaseVertex(frontend.Enum(mode), start, end, count, frontend.Enum(xtype), address(indices), basevertex)
+	glue.Current.DrawRangeElementsBaseVertex(frontend.Enum(mode), start, end, count, frontend.Enum(xtype), glue.Address(indices), basevertex)
 }
 
 // DrawRangeElementsEXT is glDrawRangeElementsEXT.
 func DrawRangeElementsEXT(mode uint32, start uint32, end uint32, count int32, xtype uint32, indices unsafe.Pointer) {
-	if !has(578) {
+	if !glue.Has(578) {
 		return
 	}
-	current.DrawRangeElements(frontend.Enum(mode), start, end, count, frontend.Enum(xtype), pointer(indices))
+	glue.Current.DrawRangeElements(frontend.Enum(mode), start, end, count, frontend.Enum(xtype), glue.Pointer(indices))
 }
 
 // DrawTransformFeedback is glDrawTransformFeedback.
 func DrawTransformFeedback(mode uint32, id uint32) {
-	if !has(580) {
+	if !glue.Has(580) {
 		return
 	}
-	current.DrawTransformFeedback(frontend.Enum(mode), id)
+	glue.Current.DrawTransformFeedback(frontend.Enum(mode), id)
 }
 
 // EdgeFlagPointerEXT is glEdgeFlagPointerEXT.
@@ -1763,34 +1764,34 @@ func EdgeFlagPointerEXT(stride int32, count int32, xpointer *bool) {
 
 // Enable is glEnable.
 func Enable(cap uint32) {
-	if !has(600) {
+	if !glue.Has(600) {
 		return
 	}
-	current.Enable(frontend.Enum(cap))
+	glue.Current.Enable(frontend.Enum(cap))
 }
 
 // EnableIndexedEXT is glEnableIndexedEXT.
 func EnableIndexedEXT(target uint32, index uint32) {
-	if !has(605) {
+	if !glue.Has(605) {
 		return
 	}
-	current.Enablei(frontend.Enum(target), index)
+	glue.Current.Enablei(frontend.Enum(target), index)
 }
 
 // EnableVertexArrayAttrib is glEnableVertexArrayAttrib.
 func EnableVertexArrayAttrib(vaobj uint32, index uint32) {
-	if !has(607) {
+	if !glue.Has(607) {
 		return
 	}
-	current.EnableVertexArrayAttrib(vaobj, index)
+	glue.Current.EnableVertexArrayAttrib(vaobj, index)
 }
 
 // EnableVertexAttribArray is glEnableVertexAttribArray.
 func EnableVertexAttribArray(index uint32) {
-	if !has(611) {
+	if !glue.Has(611) {
 		return
 	}
-	current.EnableVertexAttribArray(index)
+	glue.Current.EnableVertexAttribArray(index)
 }
 
 // EnableVertexAttribArrayARB is glEnableVertexAttribArrayARB.
@@ -1803,99 +1804,99 @@ func EnableVertexAttribArrayARB(index uint32) {
 
 // Enablei is glEnablei.
 func Enablei(target uint32, index uint32) {
-	if !has(613) {
+	if !glue.Has(613) {
 		return
 	}
-	current.Enablei(frontend.Enum(target), index)
+	glue.Current.Enablei(frontend.Enum(target), index)
 }
 
 // EndConditionalRender is glEndConditionalRender.
 func EndConditionalRender() {
-	if !has(618) {
+	if !glue.Has(618) {
 		return
 	}
-	current.EndConditionalRender()
+	glue.Current.EndConditionalRender()
 }
 
 // EndConditionalRenderNV is glEndConditionalRenderNV.
 func EndConditionalRenderNV() {
-	if !has(619) {
+	if !glue.Has(619) {
 		return
 	}
-	current.EndConditionalRender()
+	glue.Current.EndConditionalRender()
 }
 
 // EndQuery is glEndQuery.
 func EndQuery(target uint32) {
-	if !has(626) {
+	if !glue.Has(626) {
 		return
 	}
-	current.EndQuery(frontend.Enum(target))
+	glue.Current.EndQuery(frontend.Enum(target))
 }
 
 // EndQueryARB is glEndQueryARB.
 func EndQueryARB(target uint32) {
-	if !has(627) {
+	if !glue.Has(627) {
 		return
 	}
-	current.EndQuery(frontend.Enum(target))
+	glue.Current.EndQuery(frontend.Enum(target))
 }
 
 // EndTransformFeedback is glEndTransformFeedback.
 func EndTransformFeedback() {
-	if !has(631) {
+	if !glue.Has(631) {
 		return
 	}
-	current.EndTransformFeedback()
+	glue.Current.EndTransformFeedback()
 }
 
 // EndTransformFeedbackEXT is glEndTransformFeedbackEXT.
 func EndTransformFeedbackEXT() {
-	if !has(632) {
+	if !glue.Has(632) {
 		return
 	}
-	current.EndTransformFeedback()
+	glue.Current.EndTransformFeedback()
 }
 
 // FenceSync is glFenceSync.
 func FenceSync(condition uint32, flags uint32) (result uintptr) {
-	if !has(671) {
+	if !glue.Has(671) {
 		return
 	}
-	ret := current.FenceSync(frontend.Enum(condition), flags)
+	ret := glue.Current.FenceSync(frontend.Enum(condition), flags)
 	return uintptr(ret)
 }
 
 // Finish is glFinish.
 func Finish() {
-	if !has(674) {
+	if !glue.Has(674) {
 		return
 	}
-	current.Finish()
+	glue.Current.Finish()
 }
 
 // Flush is glFlush.
 func Flush() {
-	if !has(680) {
+	if !glue.Has(680) {
 		return
 	}
-	current.Flush()
+	glue.Current.Flush()
 }
 
 // FlushMappedBufferRange is glFlushMappedBufferRange.
 func FlushMappedBufferRange(target uint32, offset int, length int) {
-	if !has(681) {
+	if !glue.Has(681) {
 		return
 	}
-	current.FlushMappedBufferRange(frontend.Enum(target), offset, length)
+	glue.Current.FlushMappedBufferRange(frontend.Enum(target), offset, length)
 }
 
 // FlushMappedNamedBufferRange is glFlushMappedNamedBufferRange.
 func FlushMappedNamedBufferRange(buffer uint32, offset int, length int) {
-	if !has(684) {
+	if !glue.Has(684) {
 		return
 	}
-	current.FlushMappedNamedBufferRange(buffer, offset, length)
+	glue.Current.FlushMappedNamedBufferRange(buffer, offset, length)
 }
 
 // FogCoordPointerEXT is glFogCoordPointerEXT.
@@ -1940,146 +1941,146 @@ func FogCoordfvEXT(coord *float32) {
 
 // FramebufferRenderbuffer is glFramebufferRenderbuffer.
 func FramebufferRenderbuffer(target uint32, attachment uint32, renderbuffertarget uint32, renderbuffer uint32) {
-	if !has(738) {
+	if !glue.Has(738) {
 		return
 	}
-	current.FramebufferRenderbuffer(frontend.Enum(target), frontend.Enum(attachment), frontend.Enum(renderbuffertarget), renderbuffer)
+	glue.Current.FramebufferRenderbuffer(frontend.Enum(target), frontend.Enum(attachment), frontend.Enum(renderbuffertarget), renderbuffer)
 }
 
 // FramebufferRenderbufferEXT is glFramebufferRenderbufferEXT.
 func FramebufferRenderbufferEXT(target uint32, attachment uint32, renderbuffertarget uint32, renderbuffer uint32) {
-	if !has(739) {
+	if !glue.Has(739) {
 		return
 	}
-	current.FramebufferRenderbuffer(frontend.Enum(target), frontend.Enum(attachment), frontend.Enum(renderbuffertarget), renderbuffer)
+	glue.Current.FramebufferRenderbuffer(frontend.Enum(target), frontend.Enum(attachment), frontend.Enum(renderbuffertarget), renderbuffer)
 }
 
 // FramebufferTexture is glFramebufferTexture.
 func FramebufferTexture(target uint32, attachment uint32, texture uint32, level int32) {
-	if !has(743) {
+	if !glue.Has(743) {
 		return
 	}
-	current.FramebufferTexture(frontend.Enum(target), frontend.Enum(attachment), texture, level)
+	glue.Current.FramebufferTexture(frontend.Enum(target), frontend.Enum(attachment), texture, level)
 }
 
 // FramebufferTexture1D is glFramebufferTexture1D.
 func FramebufferTexture1D(target uint32, attachment uint32, textarget uint32, texture uint32, level int32) {
-	if !has(744) {
+	if !glue.Has(744) {
 		return
 	}
-	current.FramebufferTexture1D(frontend.Enum(target), frontend.Enum(attachment), frontend.Enum(textarget), texture, level)
+	glue.Current.FramebufferTexture1D(frontend.Enum(target), frontend.Enum(attachment), frontend.Enum(textarget), texture, level)
 }
 
 // FramebufferTexture1DEXT is glFramebufferTexture1DEXT.
 func FramebufferTexture1DEXT(target uint32, attachment uint32, textarget uint32, texture uint32, level int32) {
-	if !has(745) {
+	if !glue.Has(745) {
 		return
 	}
-	current.FramebufferTexture1D(frontend.Enum(target), frontend.Enum(attachment), frontend.Enum(textarget), texture, level)
+	glue.Current.FramebufferTexture1D(frontend.Enum(target), frontend.Enum(attachment), frontend.Enum(textarget), texture, level)
 }
 
 // FramebufferTexture2D is glFramebufferTexture2D.
 func FramebufferTexture2D(target uint32, attachment uint32, textarget uint32, texture uint32, level int32) {
-	if !has(746) {
+	if !glue.Has(746) {
 		return
 	}
-	current.FramebufferTexture2D(frontend.Enum(target), frontend.Enum(attachment), frontend.Enum(textarget), texture, level)
+	glue.Current.FramebufferTexture2D(frontend.Enum(target), frontend.Enum(attachment), frontend.Enum(textarget), texture, level)
 }
 
 // FramebufferTexture2DEXT is glFramebufferTexture2DEXT.
 func FramebufferTexture2DEXT(target uint32, attachment uint32, textarget uint32, texture uint32, level int32) {
-	if !has(748) {
+	if !glue.Has(748) {
 		return
 	}
-	current.FramebufferTexture2D(frontend.Enum(target), frontend.Enum(attachment), frontend.Enum(textarget), texture, level)
+	glue.Current.FramebufferTexture2D(frontend.Enum(target), frontend.Enum(attachment), frontend.Enum(textarget), texture, level)
 }
 
 // FramebufferTexture3D is glFramebufferTexture3D.
 func FramebufferTexture3D(target uint32, attachment uint32, textarget uint32, texture uint32, level int32, zoffset int32) {
-	if !has(751) {
+	if !glue.Has(751) {
 		return
 	}
-	current.FramebufferTexture3D(frontend.Enum(target), frontend.Enum(attachment), frontend.Enum(textarget), texture, level, zoffset)
+	glue.Current.FramebufferTexture3D(frontend.Enum(target), frontend.Enum(attachment), frontend.Enum(textarget), texture, level, zoffset)
 }
 
 // FramebufferTexture3DEXT is glFramebufferTexture3DEXT.
 func FramebufferTexture3DEXT(target uint32, attachment uint32, textarget uint32, texture uint32, level int32, zoffset int32) {
-	if !has(752) {
+	if !glue.Has(752) {
 		return
 	}
-	current.FramebufferTexture3D(frontend.Enum(target), frontend.Enum(attachment), frontend.Enum(textarget), texture, level, zoffset)
+	glue.Current.FramebufferTexture3D(frontend.Enum(target), frontend.Enum(attachment), frontend.Enum(textarget), texture, level, zoffset)
 }
 
 // FramebufferTextureLayer is glFramebufferTextureLayer.
 func FramebufferTextureLayer(target uint32, attachment uint32, texture uint32, level int32, layer int32) {
-	if !has(758) {
+	if !glue.Has(758) {
 		return
 	}
-	current.FramebufferTextureLayer(frontend.Enum(target), frontend.Enum(attachment), texture, level, layer)
+	glue.Current.FramebufferTextureLayer(frontend.Enum(target), frontend.Enum(attachment), texture, level, layer)
 }
 
 // FramebufferTextureLayerEXT is glFramebufferTextureLayerEXT.
 func FramebufferTextureLayerEXT(target uint32, attachment uint32, texture uint32, level int32, layer int32) {
-	if !has(761) {
+	if !glue.Has(761) {
 		return
 	}
-	current.FramebufferTextureLayer(frontend.Enum(target), frontend.Enum(attachment), texture, level, layer)
+	glue.Current.FramebufferTextureLayer(frontend.Enum(target), frontend.Enum(attachment), texture, level, layer)
 }
 
 // FrontFace is glFrontFace.
 func FrontFace(mode uint32) {
-	if !has(766) {
+	if !glue.Has(766) {
 		return
 	}
-	current.FrontFace(frontend.Enum(mode))
+	glue.Current.FrontFace(frontend.Enum(mode))
 }
 
 // GenBuffers is glGenBuffers.
 func GenBuffers(n int32, buffers *uint32) {
-	if !has(771) {
+	if !glue.Has(771) {
 		return
 	}
 	if n < 0 {
-		rejectNegative(771, "n")
+		glue.RejectNegative(771, "n")
 		return
 	}
-	current.GenBuffers(view(buffers, int(n)))
+	glue.Current.GenBuffers(glue.View(buffers, int(n)))
 }
 
 // GenBuffersARB is glGenBuffersARB.
 func GenBuffersARB(n int32, buffers *uint32) {
-	if !has(772) {
+	if !glue.Has(772) {
 		return
 	}
 	if n < 0 {
-		rejectNegative(772, "n")
+		glue.RejectNegative(772, "n")
 		return
 	}
-	current.GenBuffers(view(buffers, int(n)))
+	glue.Current.GenBuffers(glue.View(buffers, int(n)))
 }
 
 // GenFramebuffers is glGenFramebuffers.
 func GenFramebuffers(n int32, framebuffers *uint32) {
-	if !has(776) {
+	if !glue.Has(776) {
 		return
 	}
 	if n < 0 {
-		rejectNegative(776, "n")
+		glue.RejectNegative(776, "n")
 		return
 	}
-	current.GenFramebuffers(view(framebuffers, int(n)))
+	glue.Current.GenFramebuffers(glue.View(framebuffers, int(n)))
 }
 
 // GenFramebuffersEXT is glGenFramebuffersEXT.
 func GenFramebuffersEXT(n int32, framebuffers *uint32) {
-	if !has(777) {
+	if !glue.Has(777) {
 		return
 	}
 	if n < 0 {
-		rejectNegative(777, "n")
+		glue.RejectNegative(777, "n")
 		return
 	}
-	current.GenFramebuffers(view(framebuffers, int(n)))
+	glue.Current.GenFramebuffers(glue.View(framebuffers, int(n)))
 }
 
 // GenProgramsARB is glGenProgramsARB.
@@ -2096,74 +2097,74 @@ func GenProgramsARB(n int32, programs *uint32) {
 
 // GenQueries is glGenQueries.
 func GenQueries(n int32, ids *uint32) {
-	if !has(787) {
+	if !glue.Has(787) {
 		return
 	}
 	if n < 0 {
-		rejectNegative(787, "n")
+		glue.RejectNegative(787, "n")
 		return
 	}
-	current.GenQueries(view(ids, int(n)))
+	glue.Current.GenQueries(glue.View(ids, int(n)))
 }
 
 // GenQueriesARB is glGenQueriesARB.
 func GenQueriesARB(n int32, ids *uint32) {
-	if !has(788) {
+	if !glue.Has(788) {
 		return
 	}
 	if n < 0 {
-		rejectNegative(788, "n")
+		glue.RejectNegative(788, "n")
 		return
 	}
-	current.GenQueries(view(ids, int(n)))
+	glue.Current.GenQueries(glue.View(ids, int(n)))
 }
 
 // GenRenderbuffers is glGenRenderbuffers.
 func GenRenderbuffers(n int32, renderbuffers *uint32) {
-	if !has(791) {
+	if !glue.Has(791) {
 		return
 	}
 	if n < 0 {
-		rejectNegative(791, "n")
+		glue.RejectNegative(791, "n")
 		return
 	}
-	current.GenRenderbuffers(view(renderbuffers, int(n)))
+	glue.Current.GenRenderbuffers(glue.View(renderbuffers, int(n)))
 }
 
 // GenRenderbuffersEXT is glGenRenderbuffersEXT.
 func GenRenderbuffersEXT(n int32, renderbuffers *uint32) {
-	if !has(792) {
+	if !glue.Has(792) {
 		return
 	}
 	if n < 0 {
-		rejectNegative(792, "n")
+		glue.RejectNegative(792, "n")
 		return
 	}
-	current.GenRenderbuffers(view(renderbuffers, int(n)))
+	glue.Current.GenRenderbuffers(glue.View(renderbuffers, int(n)))
 }
 
 // GenSamplers is glGenSamplers.
 func GenSamplers(count int32, samplers *uint32) {
-	if !has(793) {
+	if !glue.Has(793) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(793, "count")
+		glue.RejectNegative(793, "count")
 		return
 	}
-	current.GenSamplers(view(samplers, int(count)))
+	glue.Current.GenSamplers(glue.View(samplers, int(count)))
 }
 
 // GenTextures is glGenTextures.
 func GenTextures(n int32, textures *uint32) {
-	if !has(796) {
+	if !glue.Has(796) {
 		return
 	}
 	if n < 0 {
-		rejectNegative(796, "n")
+		glue.RejectNegative(796, "n")
 		return
 	}
-	current.GenTextures(view(textures, int(n)))
+	glue.Current.GenTextures(glue.View(textures, int(n)))
 }
 
 // GenTexturesEXT is glGenTexturesEXT.
@@ -2180,68 +2181,68 @@ func GenTexturesEXT(n int32, textures *uint32) {
 
 // GenTransformFeedbacks is glGenTransformFeedbacks.
 func GenTransformFeedbacks(n int32, ids *uint32) {
-	if !has(798) {
+	if !glue.Has(798) {
 		return
 	}
 	if n < 0 {
-		rejectNegative(798, "n")
+		glue.RejectNegative(798, "n")
 		return
 	}
-	current.GenTransformFeedbacks(view(ids, int(n)))
+	glue.Current.GenTransformFeedbacks(glue.View(ids, int(n)))
 }
 
 // GenVertexArrays is glGenVertexArrays.
 func GenVertexArrays(n int32, arrays *uint32) {
-	if !has(800) {
+	if !glue.Has(800) {
 		return
 	}
 	if n < 0 {
-		rejectNegative(800, "n")
+		glue.RejectNegative(800, "n")
 		return
 	}
-	current.GenVertexArrays(view(arrays, int(n)))
+	glue.Current.GenVertexArrays(glue.View(arrays, int(n)))
 }
 
 // GenerateMipmap is glGenerateMipmap.
 func GenerateMipmap(target uint32) {
-	if !has(804) {
+	if !glue.Has(804) {
 		return
 	}
-	current.GenerateMipmap(frontend.Enum(target))
+	glue.Current.GenerateMipmap(frontend.Enum(target))
 }
 
 // GenerateMipmapEXT is glGenerateMipmapEXT.
 func GenerateMipmapEXT(target uint32) {
-	if !has(805) {
+	if !glue.Has(805) {
 		return
 	}
-	current.GenerateMipmap(frontend.Enum(target))
+	glue.Current.GenerateMipmap(frontend.Enum(target))
 }
 
 // GenerateTextureMipmap is glGenerateTextureMipmap.
 func GenerateTextureMipmap(texture uint32) {
-	if !has(807) {
+	if !glue.Has(807) {
 		return
 	}
-	current.GenerateTextureMipmap(texture)
+	glue.Current.GenerateTextureMipmap(texture)
 }
 
 // GetActiveAttrib is glGetActiveAttrib.
 func GetActiveAttrib(program uint32, index uint32, bufSize int32, length *int32, size *int32, xtype *uint32, name *uint8) {
-	if !has(810) {
+	if !glue.Has(810) {
 		return
 	}
 	if bufSize < 0 {
-		rejectNegative(810, "bufSize")
+		glue.RejectNegative(810, "bufSize")
 		return
 	}
-	r0, r1, r2, ok := current.GetActiveAttrib(program, index)
+	r0, r1, r2, ok := glue.Current.GetActiveAttrib(program, index)
 	if !ok {
 		return
 	}
-	store(size, r0)
-	store((*frontend.Enum)(xtype), r1)
-	store(length, storeText(view(name, int(bufSize)), r2))
+	glue.Store(size, r0)
+	glue.Store((*frontend.Enum)(xtype), r1)
+	glue.Store(length, glue.StoreText(glue.View(name, int(bufSize)), r2))
 }
 
 // GetActiveAttribARB is glGetActiveAttribARB.
@@ -2264,131 +2265,131 @@ func GetActiveAttribARB(programObj uint32, index uint32, maxLength int32, length
 
 // GetActiveUniform is glGetActiveUniform.
 func GetActiveUniform(program uint32, index uint32, bufSize int32, length *int32, size *int32, xtype *uint32, name *uint8) {
-	if !has(815) {
+	if !glue.Has(815) {
 		return
 	}
 	if bufSize < 0 {
-		rejectNegative(815, "bufSize")
+		glue.RejectNegative(815, "bufSize")
 		return
 	}
-	r0, r1, r2, ok := current.GetActiveUniform(program, index)
+	r0, r1, r2, ok := glue.Current.GetActiveUniform(program, index)
 	if !ok {
 		return
 	}
-	store(size, r0)
-	store((*frontend.Enum)(xtype), r1)
-	store(length, storeText(view(name, int(bufSize)), r2))
+	glue.Store(size, r0)
+	glue.Store((*frontend.Enum)(xtype), r1)
+	glue.Store(length, glue.StoreText(glue.View(name, int(bufSize)), r2))
 }
 
 // GetActiveUniformARB is glGetActiveUniformARB.
 func GetActiveUniformARB(programObj uint32, index uint32, maxLength int32, length *int32, size *int32, xtype *uint32, name *uint8) {
-	if !has(816) {
+	if !glue.Has(816) {
 		return
 	}
 	if maxLength < 0 {
-		rejectNegative(816, "bufSize")
+		glue.RejectNegative(816, "bufSize")
 		return
 	}
-	r0, r1, r2, ok := current.GetActiveUniform(programObj, index)
+	r0, r1, r2, ok := glue.Current.GetActiveUniform(programObj, index)
 	if !ok {
 		return
 	}
-	store(size, r0)
-	store((*frontend.Enum)(xtype), r1)
-	store(length, storeText(view(name, int(maxLength)), r2))
+	glue.Store(size, r0)
+	glue.Store((*frontend.Enum)(xtype), r1)
+	glue.Store(length, glue.StoreText(glue.View(name, int(maxLength)), r2))
 }
 
 // GetActiveUniformBlockName is glGetActiveUniformBlockName.
 func GetActiveUniformBlockName(program uint32, uniformBlockIndex uint32, bufSize int32, length *int32, uniformBlockName *uint8) {
-	if !has(817) {
+	if !glue.Has(817) {
 		return
 	}
 	if bufSize < 0 {
-		rejectNegative(817, "bufSize")
+		glue.RejectNegative(817, "bufSize")
 		return
 	}
-	r0, ok := current.GetActiveUniformBlockName(program, uniformBlockIndex)
+	r0, ok := glue.Current.GetActiveUniformBlockName(program, uniformBlockIndex)
 	if !ok {
 		return
 	}
-	store(length, storeText(view(uniformBlockName, int(bufSize)), r0))
+	glue.Store(length, glue.StoreText(glue.View(uniformBlockName, int(bufSize)), r0))
 }
 
 // GetActiveUniformBlockiv is glGetActiveUniformBlockiv.
 func GetActiveUniformBlockiv(program uint32, uniformBlockIndex uint32, pname uint32, params *int32) {
-	if !has(818) {
+	if !glue.Has(818) {
 		return
 	}
-	written := current.GetActiveUniformBlockiv(program, uniformBlockIndex, frontend.Enum(pname), scratch[int32]())
-	store(params, scratch[int32]()[:written]...)
+	written := glue.Current.GetActiveUniformBlockiv(program, uniformBlockIndex, frontend.Enum(pname), glue.Scratch[int32]())
+	glue.Store(params, glue.Scratch[int32]()[:written]...)
 }
 
 // GetActiveUniformName is glGetActiveUniformName.
 func GetActiveUniformName(program uint32, uniformIndex uint32, bufSize int32, length *int32, uniformName *uint8) {
-	if !has(819) {
+	if !glue.Has(819) {
 		return
 	}
 	if bufSize < 0 {
-		rejectNegative(819, "bufSize")
+		glue.RejectNegative(819, "bufSize")
 		return
 	}
-	r0, ok := current.GetActiveUniformName(program, uniformIndex)
+	r0, ok := glue.Current.GetActiveUniformName(program, uniformIndex)
 	if !ok {
 		return
 	}
-	store(length, storeText(view(uniformName, int(bufSize)), r0))
+	glue.Store(length, glue.StoreText(glue.View(uniformName, int(bufSize)), r0))
 }
 
 // GetActiveUniformsiv is glGetActiveUniformsiv.
 func GetActiveUniformsiv(program uint32, uniformCount int32, uniformIndices *uint32, pname uint32, params *int32) {
-	if !has(820) {
+	if !glue.Has(820) {
 		return
 	}
 	if uniformCount < 0 {
-		rejectNegative(820, "uniformCount")
+		glue.RejectNegative(820, "uniformCount")
 		return
 	}
-	current.GetActiveUniformsiv(program, view(uniformIndices, int(uniformCount)), frontend.Enum(pname), view(params, int(uniformCount)))
+	glue.Current.GetActiveUniformsiv(program, glue.View(uniformIndices, int(uniformCount)), frontend.Enum(pname), glue.View(params, int(uniformCount)))
 }
 
 // GetAttachedObjectsARB is glGetAttachedObjectsARB.
 func GetAttachedObjectsARB(containerObj uint32, maxCount int32, count *int32, obj *uint32) {
-	if !has(824) {
+	if !glue.Has(824) {
 		return
 	}
 	if maxCount < 0 {
-		rejectNegative(824, "maxCount")
+		glue.RejectNegative(824, "maxCount")
 		return
 	}
-	written, ok := current.GetAttachedObjectsARB(containerObj, view(obj, int(maxCount)))
+	written, ok := glue.Current.GetAttachedObjectsARB(containerObj, glue.View(obj, int(maxCount)))
 	if !ok {
 		return
 	}
-	store(count, int32(written))
+	glue.Store(count, int32(written))
 }
 
 // GetAttachedShaders is glGetAttachedShaders.
 func GetAttachedShaders(program uint32, maxCount int32, count *int32, shaders *uint32) {
-	if !has(825) {
+	if !glue.Has(825) {
 		return
 	}
 	if maxCount < 0 {
-		rejectNegative(825, "maxCount")
+		glue.RejectNegative(825, "maxCount")
 		return
 	}
-	written, ok := current.GetAttachedShaders(program, view(shaders, int(maxCount)))
+	written, ok := glue.Current.GetAttachedShaders(program, glue.View(shaders, int(maxCount)))
 	if !ok {
 		return
 	}
-	store(count, int32(written))
+	glue.Store(count, int32(written))
 }
 
 // GetAttribLocation is glGetAttribLocation.
 func GetAttribLocation(program uint32, name *uint8) (result int32) {
-	if !has(826) {
+	if !glue.Has(826) {
 		return
 	}
-	ret := current.GetAttribLocation(program, GoStr(name))
+	ret := glue.Current.GetAttribLocation(program, glue.GoStr(name))
 	return ret
 }
 
@@ -2403,437 +2404,437 @@ func GetAttribLocationARB(programObj uint32, name *uint8) (result int32) {
 
 // GetBooleanIndexedvEXT is glGetBooleanIndexedvEXT.
 func GetBooleanIndexedvEXT(target uint32, index uint32, data *bool) {
-	if !has(828) {
+	if !glue.Has(828) {
 		return
 	}
-	written := current.GetBooleani_v(frontend.Enum(target), index, scratch[bool]())
-	store(data, scratch[bool]()[:written]...)
+	written := glue.Current.GetBooleani_v(frontend.Enum(target), index, glue.Scratch[bool]())
+	glue.Store(data, glue.Scratch[bool]()[:written]...)
 }
 
 // GetBooleani_v is glGetBooleani_v.
 func GetBooleani_v(target uint32, index uint32, data *bool) {
-	if !has(829) {
+	if !glue.Has(829) {
 		return
 	}
-	written := current.GetBooleani_v(frontend.Enum(target), index, scratch[bool]())
-	store(data, scratch[bool]()[:written]...)
+	written := glue.Current.GetBooleani_v(frontend.Enum(target), index, glue.Scratch[bool]())
+	glue.Store(data, glue.Scratch[bool]()[:written]...)
 }
 
 // GetBooleanv is glGetBooleanv.
 func GetBooleanv(pname uint32, data *bool) {
-	if !has(830) {
+	if !glue.Has(830) {
 		return
 	}
-	written := current.GetBooleanv(frontend.Enum(pname), scratch[bool]())
-	store(data, scratch[bool]()[:written]...)
+	written := glue.Current.GetBooleanv(frontend.Enum(pname), glue.Scratch[bool]())
+	glue.Store(data, glue.Scratch[bool]()[:written]...)
 }
 
 // GetBufferParameteri64v is glGetBufferParameteri64v.
 func GetBufferParameteri64v(target uint32, pname uint32, params *int64) {
-	if !has(831) {
+	if !glue.Has(831) {
 		return
 	}
-	written := current.GetBufferParameteri64v(frontend.Enum(target), frontend.Enum(pname), scratch[int64]())
-	store(params, scratch[int64]()[:written]...)
+	written := glue.Current.GetBufferParameteri64v(frontend.Enum(target), frontend.Enum(pname), glue.Scratch[int64]())
+	glue.Store(params, glue.Scratch[int64]()[:written]...)
 }
 
 // GetBufferParameteriv is glGetBufferParameteriv.
 func GetBufferParameteriv(target uint32, pname uint32, params *int32) {
-	if !has(832) {
+	if !glue.Has(832) {
 		return
 	}
-	written := current.GetBufferParameteriv(frontend.Enum(target), frontend.Enum(pname), scratch[int32]())
-	store(params, scratch[int32]()[:written]...)
+	written := glue.Current.GetBufferParameteriv(frontend.Enum(target), frontend.Enum(pname), glue.Scratch[int32]())
+	glue.Store(params, glue.Scratch[int32]()[:written]...)
 }
 
 // GetBufferParameterivARB is glGetBufferParameterivARB.
 func GetBufferParameterivARB(target uint32, pname uint32, params *int32) {
-	if !has(833) {
+	if !glue.Has(833) {
 		return
 	}
-	written := current.GetBufferParameteriv(frontend.Enum(target), frontend.Enum(pname), scratch[int32]())
-	store(params, scratch[int32]()[:written]...)
+	written := glue.Current.GetBufferParameteriv(frontend.Enum(target), frontend.Enum(pname), glue.Scratch[int32]())
+	glue.Store(params, glue.Scratch[int32]()[:written]...)
 }
 
 // GetBufferPointerv is glGetBufferPointerv.
 func GetBufferPointerv(target uint32, pname uint32, params *unsafe.Pointer) {
-	if !has(835) {
+	if !glue.Has(835) {
 		return
 	}
-	getBufferPointerv(target, pname, params)
+	glue.GetBufferPointerv(target, pname, params)
 }
 
 // GetBufferPointervARB is glGetBufferPointervARB.
 func GetBufferPointervARB(target uint32, pname uint32, params *unsafe.Pointer) {
-	if !has(836) {
+	if !glue.Has(836) {
 		return
 	}
-	getBufferPointerv(target, pname, params)
+	glue.GetBufferPointerv(target, pname, params)
 }
 
 // GetBufferSubData is glGetBufferSubData.
 func GetBufferSubData(target uint32, offset int, size int, data unsafe.Pointer) {
-	if !has(838) {
+	if !glue.Has(838) {
 		return
 	}
 	if size < 0 {
-		rejectNegative(838, "size")
+		glue.RejectNegative(838, "size")
 		return
 	}
-	current.GetBufferSubData(frontend.Enum(target), offset, view((*byte)(data), int(size)))
+	glue.Current.GetBufferSubData(frontend.Enum(target), offset, glue.View((*byte)(data), int(size)))
 }
 
 // GetBufferSubDataARB is glGetBufferSubDataARB.
 func GetBufferSubDataARB(target uint32, offset int, size int, data unsafe.Pointer) {
-	if !has(839) {
+	if !glue.Has(839) {
 		return
 	}
 	if size < 0 {
-		rejectNegative(839, "size")
+		glue.RejectNegative(839, "size")
 		return
 	}
-	current.GetBufferSubData(frontend.Enum(target), offset, view((*byte)(data), int(size)))
+	glue.Current.GetBufferSubData(frontend.Enum(target), offset, glue.View((*byte)(data), int(size)))
 }
 
 // GetCompressedTexImage is glGetCompressedTexImage.
 func GetCompressedTexImage(target uint32, level int32, img unsafe.Pointer) {
-	if !has(859) {
+	if !glue.Has(859) {
 		return
 	}
-	current.GetCompressedTexImage(frontend.Enum(target), level, pointer(img))
+	glue.Current.GetCompressedTexImage(frontend.Enum(target), level, glue.Pointer(img))
 }
 
 // GetCompressedTexImageARB is glGetCompressedTexImageARB.
 func GetCompressedTexImageARB(target uint32, level int32, img unsafe.Pointer) {
-	if !has(860) {
+	if !glue.Has(860) {
 		return
 	}
-	current.GetCompressedTexImage(frontend.Enum(target), level, pointer(img))
+	glue.Current.GetCompressedTexImage(frontend.Enum(target), level, glue.Pointer(img))
 }
 
 // GetCompressedTextureImage is glGetCompressedTextureImage.
 func GetCompressedTextureImage(texture uint32, level int32, bufSize int32, pixels unsafe.Pointer) {
-	if !has(861) {
+	if !glue.Has(861) {
 		return
 	}
-	current.GetCompressedTextureImage(texture, level, bufSize, pointer(pixels))
+	glue.Current.GetCompressedTextureImage(texture, level, bufSize, glue.Pointer(pixels))
 }
 
 // GetDebugMessageLog is glGetDebugMessageLog.
 func GetDebugMessageLog(count uint32, bufSize int32, sources *uint32, types *uint32, ids *uint32, severities *uint32, lengths *int32, messageLog *uint8) (result uint32) {
-	if !has(872) {
+	if !glue.Has(872) {
 		return
 	}
-	return getDebugMessageLog(count, bufSize, sources, types, ids, severities, lengths, messageLog)
+	return glue.GetDebugMessageLog(count, bufSize, sources, types, ids, severities, lengths, messageLog)
 }
 
 // GetDebugMessageLogARB is glGetDebugMessageLogARB.
 func GetDebugMessageLogARB(count uint32, bufSize int32, sources *uint32, types *uint32, ids *uint32, severities *uint32, lengths *int32, messageLog *uint8) (result uint32) {
-	if !has(874) {
+	if !glue.Has(874) {
 		return
 	}
-	return getDebugMessageLog(count, bufSize, sources, types, ids, severities, lengths, messageLog)
+	return glue.GetDebugMessageLog(count, bufSize, sources, types, ids, severities, lengths, messageLog)
 }
 
 // GetDoublev is glGetDoublev.
 func GetDoublev(pname uint32, data *float64) {
-	if !has(880) {
+	if !glue.Has(880) {
 		return
 	}
-	written := current.GetDoublev(frontend.Enum(pname), scratch[float64]())
-	store(data, scratch[float64]()[:written]...)
+	written := glue.Current.GetDoublev(frontend.Enum(pname), glue.Scratch[float64]())
+	glue.Store(data, glue.Scratch[float64]()[:written]...)
 }
 
 // GetError is glGetError.
 func GetError() (result uint32) {
-	if !has(883) {
+	if !glue.Has(883) {
 		return
 	}
-	ret := current.GetError()
+	ret := glue.Current.GetError()
 	return uint32(ret)
 }
 
 // GetFloatv is glGetFloatv.
 func GetFloatv(pname uint32, data *float32) {
-	if !has(894) {
+	if !glue.Has(894) {
 		return
 	}
-	written := current.GetFloatv(frontend.Enum(pname), scratch[float32]())
-	store(data, scratch[float32]()[:written]...)
+	written := glue.Current.GetFloatv(frontend.Enum(pname), glue.Scratch[float32]())
+	glue.Store(data, glue.Scratch[float32]()[:written]...)
 }
 
 // GetFragDataIndex is glGetFragDataIndex.
 func GetFragDataIndex(program uint32, name *uint8) (result int32) {
-	if !has(896) {
+	if !glue.Has(896) {
 		return
 	}
-	ret := current.GetFragDataIndex(program, GoStr(name))
+	ret := glue.Current.GetFragDataIndex(program, glue.GoStr(name))
 	return ret
 }
 
 // GetFragDataLocation is glGetFragDataLocation.
 func GetFragDataLocation(program uint32, name *uint8) (result int32) {
-	if !has(898) {
+	if !glue.Has(898) {
 		return
 	}
-	ret := current.GetFragDataLocation(program, GoStr(name))
+	ret := glue.Current.GetFragDataLocation(program, glue.GoStr(name))
 	return ret
 }
 
 // GetFragDataLocationEXT is glGetFragDataLocationEXT.
 func GetFragDataLocationEXT(program uint32, name *uint8) (result int32) {
-	if !has(899) {
+	if !glue.Has(899) {
 		return
 	}
-	ret := current.GetFragDataLocation(program, GoStr(name))
+	ret := glue.Current.GetFragDataLocation(program, glue.GoStr(name))
 	return ret
 }
 
 // GetFramebufferAttachmentParameteriv is glGetFramebufferAttachmentParameteriv.
 func GetFramebufferAttachmentParameteriv(target uint32, attachment uint32, pname uint32, params *int32) {
-	if !has(904) {
+	if !glue.Has(904) {
 		return
 	}
-	written := current.GetFramebufferAttachmentParameteriv(frontend.Enum(target), frontend.Enum(attachment), frontend.Enum(pname), scratch[int32]())
-	store(params, scratch[int32]()[:written]...)
+	written := glue.Current.GetFramebufferAttachmentParameteriv(frontend.Enum(target), frontend.Enum(attachment), frontend.Enum(pname), glue.Scratch[int32]())
+	glue.Store(params, glue.Scratch[int32]()[:written]...)
 }
 
 // GetFramebufferAttachmentParameterivEXT is glGetFramebufferAttachmentParameterivEXT.
 func GetFramebufferAttachmentParameterivEXT(target uint32, attachment uint32, pname uint32, params *int32) {
-	if !has(905) {
+	if !glue.Has(905) {
 		return
 	}
-	written := current.GetFramebufferAttachmentParameteriv(frontend.Enum(target), frontend.Enum(attachment), frontend.Enum(pname), scratch[int32]())
-	store(params, scratch[int32]()[:written]...)
+	written := glue.Current.GetFramebufferAttachmentParameteriv(frontend.Enum(target), frontend.Enum(attachment), frontend.Enum(pname), glue.Scratch[int32]())
+	glue.Store(params, glue.Scratch[int32]()[:written]...)
 }
 
 // GetGraphicsResetStatus is glGetGraphicsResetStatus.
 func GetGraphicsResetStatus() (result uint32) {
-	if !has(911) {
+	if !glue.Has(911) {
 		return
 	}
-	ret := current.GetGraphicsResetStatus()
+	ret := glue.Current.GetGraphicsResetStatus()
 	return uint32(ret)
 }
 
 // GetGraphicsResetStatusARB is glGetGraphicsResetStatusARB.
 func GetGraphicsResetStatusARB() (result uint32) {
-	unsupported(912)
+	glue.Unsupported(912)
 	return
 }
 
 // GetHandleARB is glGetHandleARB.
 func GetHandleARB(pname uint32) (result uint32) {
-	if !has(915) {
+	if !glue.Has(915) {
 		return
 	}
-	ret := current.GetHandleARB(frontend.Enum(pname))
+	ret := glue.Current.GetHandleARB(frontend.Enum(pname))
 	return ret
 }
 
 // GetInfoLogARB is glGetInfoLogARB.
 func GetInfoLogARB(obj uint32, maxLength int32, length *int32, infoLog *uint8) {
-	if !has(927) {
+	if !glue.Has(927) {
 		return
 	}
 	if maxLength < 0 {
-		rejectNegative(927, "maxLength")
+		glue.RejectNegative(927, "maxLength")
 		return
 	}
-	r0, ok := current.GetInfoLogARB(obj)
+	r0, ok := glue.Current.GetInfoLogARB(obj)
 	if !ok {
 		return
 	}
-	store(length, storeText(view(infoLog, int(maxLength)), r0))
+	glue.Store(length, glue.StoreText(glue.View(infoLog, int(maxLength)), r0))
 }
 
 // GetInteger64i_v is glGetInteger64i_v.
 func GetInteger64i_v(target uint32, index uint32, data *int64) {
-	if !has(929) {
+	if !glue.Has(929) {
 		return
 	}
-	written := current.GetInteger64i_v(frontend.Enum(target), index, scratch[int64]())
-	store(data, scratch[int64]()[:written]...)
+	written := glue.Current.GetInteger64i_v(frontend.Enum(target), index, glue.Scratch[int64]())
+	glue.Store(data, glue.Scratch[int64]()[:written]...)
 }
 
 // GetInteger64v is glGetInteger64v.
 func GetInteger64v(pname uint32, data *int64) {
-	if !has(930) {
+	if !glue.Has(930) {
 		return
 	}
-	written := current.GetInteger64v(frontend.Enum(pname), scratch[int64]())
-	store(data, scratch[int64]()[:written]...)
+	written := glue.Current.GetInteger64v(frontend.Enum(pname), glue.Scratch[int64]())
+	glue.Store(data, glue.Scratch[int64]()[:written]...)
 }
 
 // GetIntegerIndexedvEXT is glGetIntegerIndexedvEXT.
 func GetIntegerIndexedvEXT(target uint32, index uint32, data *int32) {
-	if !has(933) {
+	if !glue.Has(933) {
 		return
 	}
-	written := current.GetIntegeri_v(frontend.Enum(target), index, scratch[int32]())
-	store(data, scratch[int32]()[:written]...)
+	written := glue.Current.GetIntegeri_v(frontend.Enum(target), index, glue.Scratch[int32]())
+	glue.Store(data, glue.Scratch[int32]()[:written]...)
 }
 
 // GetIntegeri_v is glGetIntegeri_v.
 func GetIntegeri_v(target uint32, index uint32, data *int32) {
-	if !has(934) {
+	if !glue.Has(934) {
 		return
 	}
-	written := current.GetIntegeri_v(frontend.Enum(target), index, scratch[int32]())
-	store(data, scratch[int32]()[:written]...)
+	written := glue.Current.GetIntegeri_v(frontend.Enum(target), index, glue.Scratch[int32]())
+	glue.Store(data, glue.Scratch[int32]()[:written]...)
 }
 
 // GetIntegerv is glGetIntegerv.
 func GetIntegerv(pname uint32, data *int32) {
-	if !has(938) {
+	if !glue.Has(938) {
 		return
 	}
-	written := current.GetIntegerv(frontend.Enum(pname), scratch[int32]())
-	store(data, scratch[int32]()[:written]...)
+	written := glue.Current.GetIntegerv(frontend.Enum(pname), glue.Scratch[int32]())
+	glue.Store(data, glue.Scratch[int32]()[:written]...)
 }
 
 // GetInternalformativ is glGetInternalformativ.
 func GetInternalformativ(target uint32, internalformat uint32, pname uint32, count int32, params *int32) {
-	if !has(941) {
+	if !glue.Has(941) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(941, "count")
+		glue.RejectNegative(941, "count")
 		return
 	}
-	current.GetInternalformativ(frontend.Enum(target), frontend.Enum(internalformat), frontend.Enum(pname), view(params, int(count)))
+	glue.Current.GetInternalformativ(frontend.Enum(target), frontend.Enum(internalformat), frontend.Enum(pname), glue.View(params, int(count)))
 }
 
 // GetMultisamplefv is glGetMultisamplefv.
 func GetMultisamplefv(pname uint32, index uint32, val *float32) {
-	if !has(985) {
+	if !glue.Has(985) {
 		return
 	}
-	written := current.GetMultisamplefv(frontend.Enum(pname), index, scratch[float32]())
-	store(val, scratch[float32]()[:written]...)
+	written := glue.Current.GetMultisamplefv(frontend.Enum(pname), index, glue.Scratch[float32]())
+	glue.Store(val, glue.Scratch[float32]()[:written]...)
 }
 
 // GetNamedBufferParameteri64v is glGetNamedBufferParameteri64v.
 func GetNamedBufferParameteri64v(buffer uint32, pname uint32, params *int64) {
-	if !has(987) {
+	if !glue.Has(987) {
 		return
 	}
-	written := current.GetNamedBufferParameteri64v(buffer, frontend.Enum(pname), scratch[int64]())
-	store(params, scratch[int64]()[:written]...)
+	written := glue.Current.GetNamedBufferParameteri64v(buffer, frontend.Enum(pname), glue.Scratch[int64]())
+	glue.Store(params, glue.Scratch[int64]()[:written]...)
 }
 
 // GetNamedBufferParameteriv is glGetNamedBufferParameteriv.
 func GetNamedBufferParameteriv(buffer uint32, pname uint32, params *int32) {
-	if !has(988) {
+	if !glue.Has(988) {
 		return
 	}
-	written := current.GetNamedBufferParameteriv(buffer, frontend.Enum(pname), scratch[int32]())
-	store(params, scratch[int32]()[:written]...)
+	written := glue.Current.GetNamedBufferParameteriv(buffer, frontend.Enum(pname), glue.Scratch[int32]())
+	glue.Store(params, glue.Scratch[int32]()[:written]...)
 }
 
 // GetNamedBufferPointerv is glGetNamedBufferPointerv.
 func GetNamedBufferPointerv(buffer uint32, pname uint32, params *unsafe.Pointer) {
-	if !has(991) {
+	if !glue.Has(991) {
 		return
 	}
-	getNamedBufferPointerv(buffer, pname, params)
+	glue.GetNamedBufferPointerv(buffer, pname, params)
 }
 
 // GetNamedBufferSubData is glGetNamedBufferSubData.
 func GetNamedBufferSubData(buffer uint32, offset int, size int, data unsafe.Pointer) {
-	if !has(993) {
+	if !glue.Has(993) {
 		return
 	}
 	if size < 0 {
-		rejectNegative(993, "size")
+		glue.RejectNegative(993, "size")
 		return
 	}
-	current.GetNamedBufferSubData(buffer, offset, view((*byte)(data), int(size)))
+	glue.Current.GetNamedBufferSubData(buffer, offset, glue.View((*byte)(data), int(size)))
 }
 
 // GetNamedFramebufferAttachmentParameteriv is glGetNamedFramebufferAttachmentParameteriv.
 func GetNamedFramebufferAttachmentParameteriv(framebuffer uint32, attachment uint32, pname uint32, params *int32) {
-	if !has(995) {
+	if !glue.Has(995) {
 		return
 	}
-	written := current.GetNamedFramebufferAttachmentParameteriv(framebuffer, frontend.Enum(attachment), frontend.Enum(pname), scratch[int32]())
-	store(params, scratch[int32]()[:written]...)
+	written := glue.Current.GetNamedFramebufferAttachmentParameteriv(framebuffer, frontend.Enum(attachment), frontend.Enum(pname), glue.Scratch[int32]())
+	glue.Store(params, glue.Scratch[int32]()[:written]...)
 }
 
 // GetNamedFramebufferParameteriv is glGetNamedFramebufferParameteriv.
 func GetNamedFramebufferParameteriv(framebuffer uint32, pname uint32, param *int32) {
-	if !has(998) {
+	if !glue.Has(998) {
 		return
 	}
-	written := current.GetNamedFramebufferParameteriv(framebuffer, frontend.Enum(pname), scratch[int32]())
-	store(param, scratch[int32]()[:written]...)
+	written := glue.Current.GetNamedFramebufferParameteriv(framebuffer, frontend.Enum(pname), glue.Scratch[int32]())
+	glue.Store(param, glue.Scratch[int32]()[:written]...)
 }
 
 // GetNamedRenderbufferParameteriv is glGetNamedRenderbufferParameteriv.
 func GetNamedRenderbufferParameteriv(renderbuffer uint32, pname uint32, params *int32) {
-	if !has(1006) {
+	if !glue.Has(1006) {
 		return
 	}
-	written := current.GetNamedRenderbufferParameteriv(renderbuffer, frontend.Enum(pname), scratch[int32]())
-	store(params, scratch[int32]()[:written]...)
+	written := glue.Current.GetNamedRenderbufferParameteriv(renderbuffer, frontend.Enum(pname), glue.Scratch[int32]())
+	glue.Store(params, glue.Scratch[int32]()[:written]...)
 }
 
 // GetObjectLabel is glGetObjectLabel.
 func GetObjectLabel(identifier uint32, name uint32, bufSize int32, length *int32, label *uint8) {
-	if !has(1013) {
+	if !glue.Has(1013) {
 		return
 	}
 	if bufSize < 0 {
-		rejectNegative(1013, "bufSize")
+		glue.RejectNegative(1013, "bufSize")
 		return
 	}
-	r0, ok := current.GetObjectLabel(frontend.Enum(identifier), name)
+	r0, ok := glue.Current.GetObjectLabel(frontend.Enum(identifier), name)
 	if !ok {
 		return
 	}
-	store(length, storeText(view(label, int(bufSize)), r0))
+	glue.Store(length, glue.StoreText(glue.View(label, int(bufSize)), r0))
 }
 
 // GetObjectParameterfvARB is glGetObjectParameterfvARB.
 func GetObjectParameterfvARB(obj uint32, pname uint32, params *float32) {
-	if !has(1016) {
+	if !glue.Has(1016) {
 		return
 	}
-	written := current.GetObjectParameterfvARB(obj, frontend.Enum(pname), scratch[float32]())
-	store(params, scratch[float32]()[:written]...)
+	written := glue.Current.GetObjectParameterfvARB(obj, frontend.Enum(pname), glue.Scratch[float32]())
+	glue.Store(params, glue.Scratch[float32]()[:written]...)
 }
 
 // GetObjectParameterivARB is glGetObjectParameterivARB.
 func GetObjectParameterivARB(obj uint32, pname uint32, params *int32) {
-	if !has(1018) {
+	if !glue.Has(1018) {
 		return
 	}
-	written := current.GetObjectParameterivARB(obj, frontend.Enum(pname), scratch[int32]())
-	store(params, scratch[int32]()[:written]...)
+	written := glue.Current.GetObjectParameterivARB(obj, frontend.Enum(pname), glue.Scratch[int32]())
+	glue.Store(params, glue.Scratch[int32]()[:written]...)
 }
 
 // GetObjectPtrLabel is glGetObjectPtrLabel.
 func GetObjectPtrLabel(ptr unsafe.Pointer, bufSize int32, length *int32, label *uint8) {
-	if !has(1019) {
+	if !glue.Has(1019) {
 		return
 	}
 	if bufSize < 0 {
-		rejectNegative(1019, "bufSize")
+		glue.RejectNegative(1019, "bufSize")
 		return
 	}
-	r0, ok := current.GetObjectPtrLabel(frontend.Sync(uintptr(ptr)))
+	r0, ok := glue.Current.GetObjectPtrLabel(frontend.Sync(uintptr(ptr)))
 	if !ok {
 		return
 	}
-	store(length, storeText(view(label, int(bufSize)), r0))
+	glue.Store(length, glue.StoreText(glue.View(label, int(bufSize)), r0))
 }
 
 // GetPointerv is glGetPointerv.
 func GetPointerv(pname uint32, params *unsafe.Pointer) {
-	if !has(1056) {
+	if !glue.Has(1056) {
 		return
 	}
-	getPointerv(pname, params)
+	glue.GetPointerv(pname, params)
 }
 
 // GetPointervEXT is glGetPointervEXT.
@@ -2846,19 +2847,19 @@ func GetPointervEXT(pname uint32, params *unsafe.Pointer) {
 
 // GetProgramBinary is glGetProgramBinary.
 func GetProgramBinary(program uint32, bufSize int32, length *int32, binaryFormat *uint32, binary unsafe.Pointer) {
-	if !has(1060) {
+	if !glue.Has(1060) {
 		return
 	}
 	if bufSize < 0 {
-		rejectNegative(1060, "bufSize")
+		glue.RejectNegative(1060, "bufSize")
 		return
 	}
-	written, r1, ok := current.GetProgramBinary(program, view((*byte)(binary), int(bufSize)))
+	written, r1, ok := glue.Current.GetProgramBinary(program, glue.View((*byte)(binary), int(bufSize)))
 	if !ok {
 		return
 	}
-	store((*frontend.Enum)(binaryFormat), r1)
-	store(length, int32(written))
+	glue.Store((*frontend.Enum)(binaryFormat), r1)
+	glue.Store(length, int32(written))
 }
 
 // GetProgramEnvParameterdvARB is glGetProgramEnvParameterdvARB.
@@ -2881,18 +2882,18 @@ func GetProgramEnvParameterfvARB(target uint32, index uint32, params *float32) {
 
 // GetProgramInfoLog is glGetProgramInfoLog.
 func GetProgramInfoLog(program uint32, bufSize int32, length *int32, infoLog *uint8) {
-	if !has(1066) {
+	if !glue.Has(1066) {
 		return
 	}
 	if bufSize < 0 {
-		rejectNegative(1066, "bufSize")
+		glue.RejectNegative(1066, "bufSize")
 		return
 	}
-	r0, ok := current.GetProgramInfoLog(program)
+	r0, ok := glue.Current.GetProgramInfoLog(program)
 	if !ok {
 		return
 	}
-	store(length, storeText(view(infoLog, int(bufSize)), r0))
+	glue.Store(length, glue.StoreText(glue.View(infoLog, int(bufSize)), r0))
 }
 
 // GetProgramLocalParameterdvARB is glGetProgramLocalParameterdvARB.
@@ -2923,11 +2924,11 @@ func GetProgramStringARB(target uint32, pname uint32, xstring unsafe.Pointer) {
 
 // GetProgramiv is glGetProgramiv.
 func GetProgramiv(program uint32, pname uint32, params *int32) {
-	if !has(1091) {
+	if !glue.Has(1091) {
 		return
 	}
-	written := current.GetProgramiv(program, frontend.Enum(pname), scratch[int32]())
-	store(params, scratch[int32]()[:written]...)
+	written := glue.Current.GetProgramiv(program, frontend.Enum(pname), glue.Scratch[int32]())
+	glue.Store(params, glue.Scratch[int32]()[:written]...)
 }
 
 // GetProgramivARB is glGetProgramivARB.
@@ -2941,663 +2942,663 @@ func GetProgramivARB(target uint32, pname uint32, params *int32) {
 
 // GetQueryBufferObjecti64v is glGetQueryBufferObjecti64v.
 func GetQueryBufferObjecti64v(id uint32, buffer uint32, pname uint32, offset int) {
-	unsupported(1094)
+	glue.Unsupported(1094)
 }
 
 // GetQueryBufferObjectiv is glGetQueryBufferObjectiv.
 func GetQueryBufferObjectiv(id uint32, buffer uint32, pname uint32, offset int) {
-	unsupported(1095)
+	glue.Unsupported(1095)
 }
 
 // GetQueryBufferObjectui64v is glGetQueryBufferObjectui64v.
 func GetQueryBufferObjectui64v(id uint32, buffer uint32, pname uint32, offset int) {
-	unsupported(1096)
+	glue.Unsupported(1096)
 }
 
 // GetQueryBufferObjectuiv is glGetQueryBufferObjectuiv.
 func GetQueryBufferObjectuiv(id uint32, buffer uint32, pname uint32, offset int) {
-	unsupported(1097)
+	glue.Unsupported(1097)
 }
 
 // GetQueryObjecti64v is glGetQueryObjecti64v.
 func GetQueryObjecti64v(id uint32, pname uint32, params *int64) {
-	if !has(1099) {
+	if !glue.Has(1099) {
 		return
 	}
-	written := current.GetQueryObjecti64v(id, frontend.Enum(pname), scratch[int64]())
-	store(params, scratch[int64]()[:written]...)
+	written := glue.Current.GetQueryObjecti64v(id, frontend.Enum(pname), glue.Scratch[int64]())
+	glue.Store(params, glue.Scratch[int64]()[:written]...)
 }
 
 // GetQueryObjecti64vEXT is glGetQueryObjecti64vEXT.
 func GetQueryObjecti64vEXT(id uint32, pname uint32, params *int64) {
-	if !has(1100) {
+	if !glue.Has(1100) {
 		return
 	}
-	written := current.GetQueryObjecti64v(id, frontend.Enum(pname), scratch[int64]())
-	store(params, scratch[int64]()[:written]...)
+	written := glue.Current.GetQueryObjecti64v(id, frontend.Enum(pname), glue.Scratch[int64]())
+	glue.Store(params, glue.Scratch[int64]()[:written]...)
 }
 
 // GetQueryObjectiv is glGetQueryObjectiv.
 func GetQueryObjectiv(id uint32, pname uint32, params *int32) {
-	if !has(1101) {
+	if !glue.Has(1101) {
 		return
 	}
-	written := current.GetQueryObjectiv(id, frontend.Enum(pname), scratch[int32]())
-	store(params, scratch[int32]()[:written]...)
+	written := glue.Current.GetQueryObjectiv(id, frontend.Enum(pname), glue.Scratch[int32]())
+	glue.Store(params, glue.Scratch[int32]()[:written]...)
 }
 
 // GetQueryObjectivARB is glGetQueryObjectivARB.
 func GetQueryObjectivARB(id uint32, pname uint32, params *int32) {
-	if !has(1102) {
+	if !glue.Has(1102) {
 		return
 	}
-	written := current.GetQueryObjectiv(id, frontend.Enum(pname), scratch[int32]())
-	store(params, scratch[int32]()[:written]...)
+	written := glue.Current.GetQueryObjectiv(id, frontend.Enum(pname), glue.Scratch[int32]())
+	glue.Store(params, glue.Scratch[int32]()[:written]...)
 }
 
 // GetQueryObjectui64v is glGetQueryObjectui64v.
 func GetQueryObjectui64v(id uint32, pname uint32, params *uint64) {
-	if !has(1104) {
+	if !glue.Has(1104) {
 		return
 	}
-	written := current.GetQueryObjectui64v(id, frontend.Enum(pname), scratch[uint64]())
-	store(params, scratch[uint64]()[:written]...)
+	written := glue.Current.GetQueryObjectui64v(id, frontend.Enum(pname), glue.Scratch[uint64]())
+	glue.Store(params, glue.Scratch[uint64]()[:written]...)
 }
 
 // GetQueryObjectui64vEXT is glGetQueryObjectui64vEXT.
 func GetQueryObjectui64vEXT(id uint32, pname uint32, params *uint64) {
-	if !has(1105) {
+	if !glue.Has(1105) {
 		return
 	}
-	written := current.GetQueryObjectui64v(id, frontend.Enum(pname), scratch[uint64]())
-	store(params, scratch[uint64]()[:written]...)
+	written := glue.Current.GetQueryObjectui64v(id, frontend.Enum(pname), glue.Scratch[uint64]())
+	glue.Store(params, glue.Scratch[uint64]()[:written]...)
 }
 
 // GetQueryObjectuiv is glGetQueryObjectuiv.
 func GetQueryObjectuiv(id uint32, pname uint32, params *uint32) {
-	if !has(1106) {
+	if !glue.Has(1106) {
 		return
 	}
-	written := current.GetQueryObjectuiv(id, frontend.Enum(pname), scratch[uint32]())
-	store(params, scratch[uint32]()[:written]...)
+	written := glue.Current.GetQueryObjectuiv(id, frontend.Enum(pname), glue.Scratch[uint32]())
+	glue.Store(params, glue.Scratch[uint32]()[:written]...)
 }
 
 // GetQueryObjectuivARB is glGetQueryObjectuivARB.
 func GetQueryObjectuivARB(id uint32, pname uint32, params *uint32) {
-	if !has(1107) {
+	if !glue.Has(1107) {
 		return
 	}
-	written := current.GetQueryObjectuiv(id, frontend.Enum(pname), scratch[uint32]())
-	store(params, scratch[uint32]()[:written]...)
+	written := glue.Current.GetQueryObjectuiv(id, frontend.Enum(pname), glue.Scratch[uint32]())
+	glue.Store(params, glue.Scratch[uint32]()[:written]...)
 }
 
 // GetQueryiv is glGetQueryiv.
 func GetQueryiv(target uint32, pname uint32, params *int32) {
-	if !has(1109) {
+	if !glue.Has(1109) {
 		return
 	}
-	written := current.GetQueryiv(frontend.Enum(target), frontend.Enum(pname), scratch[int32]())
-	store(params, scratch[int32]()[:written]...)
+	written := glue.Current.GetQueryiv(frontend.Enum(target), frontend.Enum(pname), glue.Scratch[int32]())
+	glue.Store(params, glue.Scratch[int32]()[:written]...)
 }
 
 // GetQueryivARB is glGetQueryivARB.
 func GetQueryivARB(target uint32, pname uint32, params *int32) {
-	if !has(1110) {
+	if !glue.Has(1110) {
 		return
 	}
-	written := current.GetQueryiv(frontend.Enum(target), frontend.Enum(pname), scratch[int32]())
-	store(params, scratch[int32]()[:written]...)
+	written := glue.Current.GetQueryiv(frontend.Enum(target), frontend.Enum(pname), glue.Scratch[int32]())
+	glue.Store(params, glue.Scratch[int32]()[:written]...)
 }
 
 // GetRenderbufferParameteriv is glGetRenderbufferParameteriv.
 func GetRenderbufferParameteriv(target uint32, pname uint32, params *int32) {
-	if !has(1112) {
+	if !glue.Has(1112) {
 		return
 	}
-	written := current.GetRenderbufferParameteriv(frontend.Enum(target), frontend.Enum(pname), scratch[int32]())
-	store(params, scratch[int32]()[:written]...)
+	written := glue.Current.GetRenderbufferParameteriv(frontend.Enum(target), frontend.Enum(pname), glue.Scratch[int32]())
+	glue.Store(params, glue.Scratch[int32]()[:written]...)
 }
 
 // GetRenderbufferParameterivEXT is glGetRenderbufferParameterivEXT.
 func GetRenderbufferParameterivEXT(target uint32, pname uint32, params *int32) {
-	if !has(1113) {
+	if !glue.Has(1113) {
 		return
 	}
-	written := current.GetRenderbufferParameteriv(frontend.Enum(target), frontend.Enum(pname), scratch[int32]())
-	store(params, scratch[int32]()[:written]...)
+	written := glue.Current.GetRenderbufferParameteriv(frontend.Enum(target), frontend.Enum(pname), glue.Scratch[int32]())
+	glue.Store(params, glue.Scratch[int32]()[:written]...)
 }
 
 // GetSamplerParameterIiv is glGetSamplerParameterIiv.
 func GetSamplerParameterIiv(sampler uint32, pname uint32, params *int32) {
-	if !has(1114) {
+	if !glue.Has(1114) {
 		return
 	}
-	written := current.GetSamplerParameterIiv(sampler, frontend.Enum(pname), scratch[int32]())
-	store(params, scratch[int32]()[:written]...)
+	written := glue.Current.GetSamplerParameterIiv(sampler, frontend.Enum(pname), glue.Scratch[int32]())
+	glue.Store(params, glue.Scratch[int32]()[:written]...)
 }
 
 // GetSamplerParameterIuiv is glGetSamplerParameterIuiv.
 func GetSamplerParameterIuiv(sampler uint32, pname uint32, params *uint32) {
-	if !has(1117) {
+	if !glue.Has(1117) {
 		return
 	}
-	written := current.GetSamplerParameterIuiv(sampler, frontend.Enum(pname), scratch[uint32]())
-	store(params, scratch[uint32]()[:written]...)
+	written := glue.Current.GetSamplerParameterIuiv(sampler, frontend.Enum(pname), glue.Scratch[uint32]())
+	glue.Store(params, glue.Scratch[uint32]()[:written]...)
 }
 
 // GetSamplerParameterfv is glGetSamplerParameterfv.
 func GetSamplerParameterfv(sampler uint32, pname uint32, params *float32) {
-	if !has(1120) {
+	if !glue.Has(1120) {
 		return
 	}
-	written := current.GetSamplerParameterfv(sampler, frontend.Enum(pname), scratch[float32]())
-	store(params, scratch[float32]()[:written]...)
+	written := glue.Current.GetSamplerParameterfv(sampler, frontend.Enum(pname), glue.Scratch[float32]())
+	glue.Store(params, glue.Scratch[float32]()[:written]...)
 }
 
 // GetSamplerParameteriv is glGetSamplerParameteriv.
 func GetSamplerParameteriv(sampler uint32, pname uint32, params *int32) {
-	if !has(1121) {
+	if !glue.Has(1121) {
 		return
 	}
-	written := current.GetSamplerParameteriv(sampler, frontend.Enum(pname), scratch[int32]())
-	store(params, scratch[int32]()[:written]...)
+	written := glue.Current.GetSamplerParameteriv(sampler, frontend.Enum(pname), glue.Scratch[int32]())
+	glue.Store(params, glue.Scratch[int32]()[:written]...)
 }
 
 // GetShaderInfoLog is glGetShaderInfoLog.
 func GetShaderInfoLog(shader uint32, bufSize int32, length *int32, infoLog *uint8) {
-	if !has(1126) {
+	if !glue.Has(1126) {
 		return
 	}
 	if bufSize < 0 {
-		rejectNegative(1126, "bufSize")
+		glue.RejectNegative(1126, "bufSize")
 		return
 	}
-	r0, ok := current.GetShaderInfoLog(shader)
+	r0, ok := glue.Current.GetShaderInfoLog(shader)
 	if !ok {
 		return
 	}
-	store(length, storeText(view(infoLog, int(bufSize)), r0))
+	glue.Store(length, glue.StoreText(glue.View(infoLog, int(bufSize)), r0))
 }
 
 // GetShaderPrecisionFormat is glGetShaderPrecisionFormat.
 func GetShaderPrecisionFormat(shadertype uint32, precisiontype uint32, xrange *int32, precision *int32) {
-	if !has(1127) {
+	if !glue.Has(1127) {
 		return
 	}
-	r0, r1, ok := current.GetShaderPrecisionFormat(frontend.Enum(shadertype), frontend.Enum(precisiontype))
+	r0, r1, ok := glue.Current.GetShaderPrecisionFormat(frontend.Enum(shadertype), frontend.Enum(precisiontype))
 	if !ok {
 		return
 	}
-	store(xrange, r0[0], r0[1])
-	store(precision, r1)
+	glue.Store(xrange, r0[0], r0[1])
+	glue.Store(precision, r1)
 }
 
 // GetShaderSource is glGetShaderSource.
 func GetShaderSource(shader uint32, bufSize int32, length *int32, source *uint8) {
-	if !has(1128) {
+	if !glue.Has(1128) {
 		return
 	}
 	if bufSize < 0 {
-		rejectNegative(1128, "bufSize")
+		glue.RejectNegative(1128, "bufSize")
 		return
 	}
-	r0, ok := current.GetShaderSource(shader)
+	r0, ok := glue.Current.GetShaderSource(shader)
 	if !ok {
 		return
 	}
-	store(length, storeText(view(source, int(bufSize)), r0))
+	glue.Store(length, glue.StoreText(glue.View(source, int(bufSize)), r0))
 }
 
 // GetShaderSourceARB is glGetShaderSourceARB.
 func GetShaderSourceARB(obj uint32, maxLength int32, length *int32, source *uint8) {
-	if !has(1129) {
+	if !glue.Has(1129) {
 		return
 	}
 	if maxLength < 0 {
-		rejectNegative(1129, "bufSize")
+		glue.RejectNegative(1129, "bufSize")
 		return
 	}
-	r0, ok := current.GetShaderSource(obj)
+	r0, ok := glue.Current.GetShaderSource(obj)
 	if !ok {
 		return
 	}
-	store(length, storeText(view(source, int(maxLength)), r0))
+	glue.Store(length, glue.StoreText(glue.View(source, int(maxLength)), r0))
 }
 
 // GetShaderiv is glGetShaderiv.
 func GetShaderiv(shader uint32, pname uint32, params *int32) {
-	if !has(1130) {
+	if !glue.Has(1130) {
 		return
 	}
-	written := current.GetShaderiv(shader, frontend.Enum(pname), scratch[int32]())
-	store(params, scratch[int32]()[:written]...)
+	written := glue.Current.GetShaderiv(shader, frontend.Enum(pname), glue.Scratch[int32]())
+	glue.Store(params, glue.Scratch[int32]()[:written]...)
 }
 
 // GetString is glGetString.
 func GetString(name uint32) (result *uint8) {
-	if !has(1135) {
+	if !glue.Has(1135) {
 		return
 	}
-	ret, ok := current.GetString(frontend.Enum(name))
+	ret, ok := glue.Current.GetString(frontend.Enum(name))
 	if !ok {
 		return
 	}
-	return staticString(ret)
+	return glue.StaticString(ret)
 }
 
 // GetStringi is glGetStringi.
 func GetStringi(name uint32, index uint32) (result *uint8) {
-	if !has(1136) {
+	if !glue.Has(1136) {
 		return
 	}
-	ret, ok := current.GetStringi(frontend.Enum(name), index)
+	ret, ok := glue.Current.GetStringi(frontend.Enum(name), index)
 	if !ok {
 		return
 	}
-	return staticString(ret)
+	return glue.StaticString(ret)
 }
 
 // GetSynciv is glGetSynciv.
 func GetSynciv(sync uintptr, pname uint32, count int32, length *int32, values *int32) {
-	if !has(1139) {
+	if !glue.Has(1139) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(1139, "count")
+		glue.RejectNegative(1139, "count")
 		return
 	}
-	written, ok := current.GetSynciv(frontend.Sync(sync), frontend.Enum(pname), view(values, int(count)))
+	written, ok := glue.Current.GetSynciv(frontend.Sync(sync), frontend.Enum(pname), glue.View(values, int(count)))
 	if !ok {
 		return
 	}
-	store(length, int32(written))
+	glue.Store(length, int32(written))
 }
 
 // GetTexImage is glGetTexImage.
 func GetTexImage(target uint32, level int32, format uint32, xtype uint32, pixels unsafe.Pointer) {
-	if !has(1151) {
+	if !glue.Has(1151) {
 		return
 	}
-	current.GetTexImage(frontend.Enum(target), level, frontend.Enum(format), frontend.Enum(xtype), pointer(pixels))
+	glue.Current.GetTexImage(frontend.Enum(target), level, frontend.Enum(format), frontend.Enum(xtype), glue.Pointer(pixels))
 }
 
 // GetTexLevelParameterfv is glGetTexLevelParameterfv.
 func GetTexLevelParameterfv(target uint32, level int32, pname uint32, params *float32) {
-	if !has(1152) {
+	if !glue.Has(1152) {
 		return
 	}
-	written := current.GetTexLevelParameterfv(frontend.Enum(target), level, frontend.Enum(pname), scratch[float32]())
-	store(params, scratch[float32]()[:written]...)
+	written := glue.Current.GetTexLevelParameterfv(frontend.Enum(target), level, frontend.Enum(pname), glue.Scratch[float32]())
+	glue.Store(params, glue.Scratch[float32]()[:written]...)
 }
 
 // GetTexLevelParameteriv is glGetTexLevelParameteriv.
 func GetTexLevelParameteriv(target uint32, level int32, pname uint32, params *int32) {
-	if !has(1153) {
+	if !glue.Has(1153) {
 		return
 	}
-	written := current.GetTexLevelParameteriv(frontend.Enum(target), level, frontend.Enum(pname), scratch[int32]())
-	store(params, scratch[int32]()[:written]...)
+	written := glue.Current.GetTexLevelParameteriv(frontend.Enum(target), level, frontend.Enum(pname), glue.Scratch[int32]())
+	glue.Store(params, glue.Scratch[int32]()[:written]...)
 }
 
 // GetTexParameterIiv is glGetTexParameterIiv.
 func GetTexParameterIiv(target uint32, pname uint32, params *int32) {
-	if !has(1155) {
+	if !glue.Has(1155) {
 		return
 	}
-	written := current.GetTexParameterIiv(frontend.Enum(target), frontend.Enum(pname), scratch[int32]())
-	store(params, scratch[int32]()[:written]...)
+	written := glue.Current.GetTexParameterIiv(frontend.Enum(target), frontend.Enum(pname), glue.Scratch[int32]())
+	glue.Store(params, glue.Scratch[int32]()[:written]...)
 }
 
 // GetTexParameterIivEXT is glGetTexParameterIivEXT.
 func GetTexParameterIivEXT(target uint32, pname uint32, params *int32) {
-	if !has(1156) {
+	if !glue.Has(1156) {
 		return
 	}
-	written := current.GetTexParameterIiv(frontend.Enum(target), frontend.Enum(pname), scratch[int32]())
-	store(params, scratch[int32]()[:written]...)
+	written := glue.Current.GetTexParameterIiv(frontend.Enum(target), frontend.Enum(pname), glue.Scratch[int32]())
+	glue.Store(params, glue.Scratch[int32]()[:written]...)
 }
 
 // GetTexParameterIuiv is glGetTexParameterIuiv.
 func GetTexParameterIuiv(target uint32, pname uint32, params *uint32) {
-	if !has(1158) {
+	if !glue.Has(1158) {
 		return
 	}
-	written := current.GetTexParameterIuiv(frontend.Enum(target), frontend.Enum(pname), scratch[uint32]())
-	store(params, scratch[uint32]()[:written]...)
+	written := glue.Current.GetTexParameterIuiv(frontend.Enum(target), frontend.Enum(pname), glue.Scratch[uint32]())
+	glue.Store(params, glue.Scratch[uint32]()[:written]...)
 }
 
 // GetTexParameterIuivEXT is glGetTexParameterIuivEXT.
 func GetTexParameterIuivEXT(target uint32, pname uint32, params *uint32) {
-	if !has(1159) {
+	if !glue.Has(1159) {
 		return
 	}
-	written := current.GetTexParameterIuiv(frontend.Enum(target), frontend.Enum(pname), scratch[uint32]())
-	store(params, scratch[uint32]()[:written]...)
+	written := glue.Current.GetTexParameterIuiv(frontend.Enum(target), frontend.Enum(pname), glue.Scratch[uint32]())
+	glue.Store(params, glue.Scratch[uint32]()[:written]...)
 }
 
 // GetTexParameterfv is glGetTexParameterfv.
 func GetTexParameterfv(target uint32, pname uint32, params *float32) {
-	if !has(1162) {
+	if !glue.Has(1162) {
 		return
 	}
-	written := current.GetTexParameterfv(frontend.Enum(target), frontend.Enum(pname), scratch[float32]())
-	store(params, scratch[float32]()[:written]...)
+	written := glue.Current.GetTexParameterfv(frontend.Enum(target), frontend.Enum(pname), glue.Scratch[float32]())
+	glue.Store(params, glue.Scratch[float32]()[:written]...)
 }
 
 // GetTexParameteriv is glGetTexParameteriv.
 func GetTexParameteriv(target uint32, pname uint32, params *int32) {
-	if !has(1163) {
+	if !glue.Has(1163) {
 		return
 	}
-	written := current.GetTexParameteriv(frontend.Enum(target), frontend.Enum(pname), scratch[int32]())
-	store(params, scratch[int32]()[:written]...)
+	written := glue.Current.GetTexParameteriv(frontend.Enum(target), frontend.Enum(pname), glue.Scratch[int32]())
+	glue.Store(params, glue.Scratch[int32]()[:written]...)
 }
 
 // GetTextureImage is glGetTextureImage.
 func GetTextureImage(texture uint32, level int32, format uint32, xtype uint32, bufSize int32, pixels unsafe.Pointer) {
-	if !has(1168) {
+	if !glue.Has(1168) {
 		return
 	}
-	current.GetTextureImage(texture, level, frontend.Enum(format), frontend.Enum(xtype), bufSize, pointer(pixels))
+	glue.Current.GetTextureImage(texture, level, frontend.Enum(format), frontend.Enum(xtype), bufSize, glue.Pointer(pixels))
 }
 
 // GetTextureLevelParameterfv is glGetTextureLevelParameterfv.
 func GetTextureLevelParameterfv(texture uint32, level int32, pname uint32, params *float32) {
-	if !has(1170) {
+	if !glue.Has(1170) {
 		return
 	}
-	written := current.GetTextureLevelParameterfv(texture, level, frontend.Enum(pname), scratch[float32]())
-	store(params, scratch[float32]()[:written]...)
+	written := glue.Current.GetTextureLevelParameterfv(texture, level, frontend.Enum(pname), glue.Scratch[float32]())
+	glue.Store(params, glue.Scratch[float32]()[:written]...)
 }
 
 // GetTextureLevelParameteriv is glGetTextureLevelParameteriv.
 func GetTextureLevelParameteriv(texture uint32, level int32, pname uint32, params *int32) {
-	if !has(1172) {
+	if !glue.Has(1172) {
 		return
 	}
-	written := current.GetTextureLevelParameteriv(texture, level, frontend.Enum(pname), scratch[int32]())
-	store(params, scratch[int32]()[:written]...)
+	written := glue.Current.GetTextureLevelParameteriv(texture, level, frontend.Enum(pname), glue.Scratch[int32]())
+	glue.Store(params, glue.Scratch[int32]()[:written]...)
 }
 
 // GetTextureParameterIiv is glGetTextureParameterIiv.
 func GetTextureParameterIiv(texture uint32, pname uint32, params *int32) {
-	if !has(1174) {
+	if !glue.Has(1174) {
 		return
 	}
-	written := current.GetTextureParameterIiv(texture, frontend.Enum(pname), scratch[int32]())
-	store(params, scratch[int32]()[:written]...)
+	written := glue.Current.GetTextureParameterIiv(texture, frontend.Enum(pname), glue.Scratch[int32]())
+	glue.Store(params, glue.Scratch[int32]()[:written]...)
 }
 
 // GetTextureParameterIuiv is glGetTextureParameterIuiv.
 func GetTextureParameterIuiv(texture uint32, pname uint32, params *uint32) {
-	if !has(1176) {
+	if !glue.Has(1176) {
 		return
 	}
-	written := current.GetTextureParameterIuiv(texture, frontend.Enum(pname), scratch[uint32]())
-	store(params, scratch[uint32]()[:written]...)
+	written := glue.Current.GetTextureParameterIuiv(texture, frontend.Enum(pname), glue.Scratch[uint32]())
+	glue.Store(params, glue.Scratch[uint32]()[:written]...)
 }
 
 // GetTextureParameterfv is glGetTextureParameterfv.
 func GetTextureParameterfv(texture uint32, pname uint32, params *float32) {
-	if !has(1178) {
+	if !glue.Has(1178) {
 		return
 	}
-	written := current.GetTextureParameterfv(texture, frontend.Enum(pname), scratch[float32]())
-	store(params, scratch[float32]()[:written]...)
+	written := glue.Current.GetTextureParameterfv(texture, frontend.Enum(pname), glue.Scratch[float32]())
+	glue.Store(params, glue.Scratch[float32]()[:written]...)
 }
 
 // GetTextureParameteriv is glGetTextureParameteriv.
 func GetTextureParameteriv(texture uint32, pname uint32, params *int32) {
-	if !has(1180) {
+	if !glue.Has(1180) {
 		return
 	}
-	written := current.GetTextureParameteriv(texture, frontend.Enum(pname), scratch[int32]())
-	store(params, scratch[int32]()[:written]...)
+	written := glue.Current.GetTextureParameteriv(texture, frontend.Enum(pname), glue.Scratch[int32]())
+	glue.Store(params, glue.Scratch[int32]()[:written]...)
 }
 
 // GetTransformFeedbackVarying is glGetTransformFeedbackVarying.
 func GetTransformFeedbackVarying(program uint32, index uint32, bufSize int32, length *int32, size *int32, xtype *uint32, name *uint8) {
-	if !has(1187) {
+	if !glue.Has(1187) {
 		return
 	}
 	if bufSize < 0 {
-		rejectNegative(1187, "bufSize")
+		glue.RejectNegative(1187, "bufSize")
 		return
 	}
-	r0, r1, r2, ok := current.GetTransformFeedbackVarying(program, index)
+	r0, r1, r2, ok := glue.Current.GetTransformFeedbackVarying(program, index)
 	if !ok {
 		return
 	}
-	store(size, r0)
-	store((*frontend.Enum)(xtype), r1)
-	store(length, storeText(view(name, int(bufSize)), r2))
+	glue.Store(size, r0)
+	glue.Store((*frontend.Enum)(xtype), r1)
+	glue.Store(length, glue.StoreText(glue.View(name, int(bufSize)), r2))
 }
 
 // GetTransformFeedbackVaryingEXT is glGetTransformFeedbackVaryingEXT.
 func GetTransformFeedbackVaryingEXT(program uint32, index uint32, bufSize int32, length *int32, size *int32, xtype *uint32, name *uint8) {
-	if !has(1188) {
+	if !glue.Has(1188) {
 		return
 	}
 	if bufSize < 0 {
-		rejectNegative(1188, "bufSize")
+		glue.RejectNegative(1188, "bufSize")
 		return
 	}
-	r0, r1, r2, ok := current.GetTransformFeedbackVarying(program, index)
+	r0, r1, r2, ok := glue.Current.GetTransformFeedbackVarying(program, index)
 	if !ok {
 		return
 	}
-	store(size, r0)
-	store((*frontend.Enum)(xtype), r1)
-	store(length, storeText(view(name, int(bufSize)), r2))
+	glue.Store(size, r0)
+	glue.Store((*frontend.Enum)(xtype), r1)
+	glue.Store(length, glue.StoreText(glue.View(name, int(bufSize)), r2))
 }
 
 // GetTransformFeedbacki64_v is glGetTransformFeedbacki64_v.
 func GetTransformFeedbacki64_v(xfb uint32, pname uint32, index uint32, param *int64) {
-	if !has(1190) {
+	if !glue.Has(1190) {
 		return
 	}
-	written := current.GetTransformFeedbacki64_v(xfb, frontend.Enum(pname), index, scratch[int64]())
-	store(param, scratch[int64]()[:written]...)
+	written := glue.Current.GetTransformFeedbacki64_v(xfb, frontend.Enum(pname), index, glue.Scratch[int64]())
+	glue.Store(param, glue.Scratch[int64]()[:written]...)
 }
 
 // GetTransformFeedbacki_v is glGetTransformFeedbacki_v.
 func GetTransformFeedbacki_v(xfb uint32, pname uint32, index uint32, param *int32) {
-	if !has(1191) {
+	if !glue.Has(1191) {
 		return
 	}
-	written := current.GetTransformFeedbacki_v(xfb, frontend.Enum(pname), index, scratch[int32]())
-	store(param, scratch[int32]()[:written]...)
+	written := glue.Current.GetTransformFeedbacki_v(xfb, frontend.Enum(pname), index, glue.Scratch[int32]())
+	glue.Store(param, glue.Scratch[int32]()[:written]...)
 }
 
 // GetTransformFeedbackiv is glGetTransformFeedbackiv.
 func GetTransformFeedbackiv(xfb uint32, pname uint32, param *int32) {
-	if !has(1192) {
+	if !glue.Has(1192) {
 		return
 	}
-	written := current.GetTransformFeedbackiv(xfb, frontend.Enum(pname), scratch[int32]())
-	store(param, scratch[int32]()[:written]...)
+	written := glue.Current.GetTransformFeedbackiv(xfb, frontend.Enum(pname), glue.Scratch[int32]())
+	glue.Store(param, glue.Scratch[int32]()[:written]...)
 }
 
 // GetUniformBlockIndex is glGetUniformBlockIndex.
 func GetUniformBlockIndex(program uint32, uniformBlockName *uint8) (result uint32) {
-	if !has(1194) {
+	if !glue.Has(1194) {
 		return
 	}
-	ret := current.GetUniformBlockIndex(program, GoStr(uniformBlockName))
+	ret := glue.Current.GetUniformBlockIndex(program, glue.GoStr(uniformBlockName))
 	return ret
 }
 
 // GetUniformIndices is glGetUniformIndices.
 func GetUniformIndices(program uint32, uniformCount int32, uniformNames **uint8, uniformIndices *uint32) {
-	if !has(1196) {
+	if !glue.Has(1196) {
 		return
 	}
 	if uniformCount < 0 {
-		rejectNegative(1196, "uniformCount")
+		glue.RejectNegative(1196, "uniformCount")
 		return
 	}
-	current.GetUniformIndices(program, texts(uniformNames, nil, int(uniformCount)), view(uniformIndices, int(uniformCount)))
+	glue.Current.GetUniformIndices(program, glue.Texts(uniformNames, nil, int(uniformCount)), glue.View(uniformIndices, int(uniformCount)))
 }
 
 // GetUniformLocation is glGetUniformLocation.
 func GetUniformLocation(program uint32, name *uint8) (result int32) {
-	if !has(1197) {
+	if !glue.Has(1197) {
 		return
 	}
-	ret := current.GetUniformLocation(program, GoStr(name))
+	ret := glue.Current.GetUniformLocation(program, glue.GoStr(name))
 	return ret
 }
 
 // GetUniformLocationARB is glGetUniformLocationARB.
 func GetUniformLocationARB(programObj uint32, name *uint8) (result int32) {
-	if !has(1198) {
+	if !glue.Has(1198) {
 		return
 	}
-	ret := current.GetUniformLocation(programObj, GoStr(name))
+	ret := glue.Current.GetUniformLocation(programObj, glue.GoStr(name))
 	return ret
 }
 
 // GetUniformdv is glGetUniformdv.
 func GetUniformdv(program uint32, location int32, params *float64) {
-	if !has(1201) {
+	if !glue.Has(1201) {
 		return
 	}
-	written := current.GetUniformdv(program, location, scratch[float64]())
-	store(params, scratch[float64]()[:written]...)
+	written := glue.Current.GetUniformdv(program, location, glue.Scratch[float64]())
+	glue.Store(params, glue.Scratch[float64]()[:written]...)
 }
 
 // GetUniformfv is glGetUniformfv.
 func GetUniformfv(program uint32, location int32, params *float32) {
-	if !has(1202) {
+	if !glue.Has(1202) {
 		return
 	}
-	written := current.GetUniformfv(program, location, scratch[float32]())
-	store(params, scratch[float32]()[:written]...)
+	written := glue.Current.GetUniformfv(program, location, glue.Scratch[float32]())
+	glue.Store(params, glue.Scratch[float32]()[:written]...)
 }
 
 // GetUniformfvARB is glGetUniformfvARB.
 func GetUniformfvARB(programObj uint32, location int32, params *float32) {
-	if !has(1203) {
+	if !glue.Has(1203) {
 		return
 	}
-	written := current.GetUniformfv(programObj, location, scratch[float32]())
-	store(params, scratch[float32]()[:written]...)
+	written := glue.Current.GetUniformfv(programObj, location, glue.Scratch[float32]())
+	glue.Store(params, glue.Scratch[float32]()[:written]...)
 }
 
 // GetUniformiv is glGetUniformiv.
 func GetUniformiv(program uint32, location int32, params *int32) {
-	if !has(1206) {
+	if !glue.Has(1206) {
 		return
 	}
-	written := current.GetUniformiv(program, location, scratch[int32]())
-	store(params, scratch[int32]()[:written]...)
+	written := glue.Current.GetUniformiv(program, location, glue.Scratch[int32]())
+	glue.Store(params, glue.Scratch[int32]()[:written]...)
 }
 
 // GetUniformivARB is glGetUniformivARB.
 func GetUniformivARB(programObj uint32, location int32, params *int32) {
-	if !has(1207) {
+	if !glue.Has(1207) {
 		return
 	}
-	written := current.GetUniformiv(programObj, location, scratch[int32]())
-	store(params, scratch[int32]()[:written]...)
+	written := glue.Current.GetUniformiv(programObj, location, glue.Scratch[int32]())
+	glue.Store(params, glue.Scratch[int32]()[:written]...)
 }
 
 // GetUniformuiv is glGetUniformuiv.
 func GetUniformuiv(program uint32, location int32, params *uint32) {
-	if !has(1210) {
+	if !glue.Has(1210) {
 		return
 	}
-	written := current.GetUniformuiv(program, location, scratch[uint32]())
-	store(params, scratch[uint32]()[:written]...)
+	written := glue.Current.GetUniformuiv(program, location, glue.Scratch[uint32]())
+	glue.Store(params, glue.Scratch[uint32]()[:written]...)
 }
 
 // GetUniformuivEXT is glGetUniformuivEXT.
 func GetUniformuivEXT(program uint32, location int32, params *uint32) {
-	if !has(1211) {
+	if !glue.Has(1211) {
 		return
 	}
-	written := current.GetUniformuiv(program, location, scratch[uint32]())
-	store(params, scratch[uint32]()[:written]...)
+	written := glue.Current.GetUniformuiv(program, location, glue.Scratch[uint32]())
+	glue.Store(params, glue.Scratch[uint32]()[:written]...)
 }
 
 // GetVertexArrayIndexed64iv is glGetVertexArrayIndexed64iv.
 func GetVertexArrayIndexed64iv(vaobj uint32, index uint32, pname uint32, param *int64) {
-	if !has(1221) {
+	if !glue.Has(1221) {
 		return
 	}
-	written := current.GetVertexArrayIndexed64iv(vaobj, index, frontend.Enum(pname), scratch[int64]())
-	store(param, scratch[int64]()[:written]...)
+	written := glue.Current.GetVertexArrayIndexed64iv(vaobj, index, frontend.Enum(pname), glue.Scratch[int64]())
+	glue.Store(param, glue.Scratch[int64]()[:written]...)
 }
 
 // GetVertexArrayIndexediv is glGetVertexArrayIndexediv.
 func GetVertexArrayIndexediv(vaobj uint32, index uint32, pname uint32, param *int32) {
-	if !has(1222) {
+	if !glue.Has(1222) {
 		return
 	}
-	written := current.GetVertexArrayIndexediv(vaobj, index, frontend.Enum(pname), scratch[int32]())
-	store(param, scratch[int32]()[:written]...)
+	written := glue.Current.GetVertexArrayIndexediv(vaobj, index, frontend.Enum(pname), glue.Scratch[int32]())
+	glue.Store(param, glue.Scratch[int32]()[:written]...)
 }
 
 // GetVertexArrayiv is glGetVertexArrayiv.
 func GetVertexArrayiv(vaobj uint32, pname uint32, param *int32) {
-	if !has(1227) {
+	if !glue.Has(1227) {
 		return
 	}
-	written := current.GetVertexArrayiv(vaobj, frontend.Enum(pname), scratch[int32]())
-	store(param, scratch[int32]()[:written]...)
+	written := glue.Current.GetVertexArrayiv(vaobj, frontend.Enum(pname), glue.Scratch[int32]())
+	glue.Store(param, glue.Scratch[int32]()[:written]...)
 }
 
 // GetVertexAttribIiv is glGetVertexAttribIiv.
 func GetVertexAttribIiv(index uint32, pname uint32, params *int32) {
-	if !has(1230) {
+	if !glue.Has(1230) {
 		return
 	}
-	written := current.GetVertexAttribIiv(index, frontend.Enum(pname), scratch[int32]())
-	store(params, scratch[int32]()[:written]...)
+	written := glue.Current.GetVertexAttribIiv(index, frontend.Enum(pname), glue.Scratch[int32]())
+	glue.Store(params, glue.Scratch[int32]()[:written]...)
 }
 
 // GetVertexAttribIivEXT is glGetVertexAttribIivEXT.
 func GetVertexAttribIivEXT(index uint32, pname uint32, params *int32) {
-	if !has(1231) {
+	if !glue.Has(1231) {
 		return
 	}
-	written := current.GetVertexAttribIiv(index, frontend.Enum(pname), scratch[int32]())
-	store(params, scratch[int32]()[:written]...)
+	written := glue.Current.GetVertexAttribIiv(index, frontend.Enum(pname), glue.Scratch[int32]())
+	glue.Store(params, glue.Scratch[int32]()[:written]...)
 }
 
 // GetVertexAttribIuiv is glGetVertexAttribIuiv.
 func GetVertexAttribIuiv(index uint32, pname uint32, params *uint32) {
-	if !has(1232) {
+	if !glue.Has(1232) {
 		return
 	}
-	written := current.GetVertexAttribIuiv(index, frontend.Enum(pname), scratch[uint32]())
-	store(params, scratch[uint32]()[:written]...)
+	written := glue.Current.GetVertexAttribIuiv(index, frontend.Enum(pname), glue.Scratch[uint32]())
+	glue.Store(params, glue.Scratch[uint32]()[:written]...)
 }
 
 // GetVertexAttribIuivEXT is glGetVertexAttribIuivEXT.
 func GetVertexAttribIuivEXT(index uint32, pname uint32, params *uint32) {
-	if !has(1233) {
+	if !glue.Has(1233) {
 		return
 	}
-	written := current.GetVertexAttribIuiv(index, frontend.Enum(pname), scratch[uint32]())
-	store(params, scratch[uint32]()[:written]...)
+	written := glue.Current.GetVertexAttribIuiv(index, frontend.Enum(pname), glue.Scratch[uint32]())
+	glue.Store(params, glue.Scratch[uint32]()[:written]...)
 }
 
 // GetVertexAttribLdv is glGetVertexAttribLdv.
 func GetVertexAttribLdv(index uint32, pname uint32, params *float64) {
-	if !has(1234) {
+	if !glue.Has(1234) {
 		return
 	}
-	written := current.GetVertexAttribLdv(index, frontend.Enum(pname), scratch[float64]())
-	store(params, scratch[float64]()[:written]...)
+	written := glue.Current.GetVertexAttribLdv(index, frontend.Enum(pname), glue.Scratch[float64]())
+	glue.Store(params, glue.Scratch[float64]()[:written]...)
 }
 
 // GetVertexAttribPointerv is glGetVertexAttribPointerv.
 func GetVertexAttribPointerv(index uint32, pname uint32, xpointer *unsafe.Pointer) {
-	if !has(1239) {
+	if !glue.Has(1239) {
 		return
 	}
-	getVertexAttribPointerv(index, pname, xpointer)
+	glue.GetVertexAttribPointerv(index, pname, xpointer)
 }
 
 // GetVertexAttribPointervARB is glGetVertexAttribPointervARB.
@@ -3610,11 +3611,11 @@ func GetVertexAttribPointervARB(index uint32, pname uint32, xpointer *unsafe.Poi
 
 // GetVertexAttribdv is glGetVertexAttribdv.
 func GetVertexAttribdv(index uint32, pname uint32, params *float64) {
-	if !has(1242) {
+	if !glue.Has(1242) {
 		return
 	}
-	written := current.GetVertexAttribdv(index, frontend.Enum(pname), scratch[float64]())
-	store(params, scratch[float64]()[:written]...)
+	written := glue.Current.GetVertexAttribdv(index, frontend.Enum(pname), glue.Scratch[float64]())
+	glue.Store(params, glue.Scratch[float64]()[:written]...)
 }
 
 // GetVertexAttribdvARB is glGetVertexAttribdvARB.
@@ -3628,11 +3629,11 @@ func GetVertexAttribdvARB(index uint32, pname uint32, params *float64) {
 
 // GetVertexAttribfv is glGetVertexAttribfv.
 func GetVertexAttribfv(index uint32, pname uint32, params *float32) {
-	if !has(1245) {
+	if !glue.Has(1245) {
 		return
 	}
-	written := current.GetVertexAttribfv(index, frontend.Enum(pname), scratch[float32]())
-	store(params, scratch[float32]()[:written]...)
+	written := glue.Current.GetVertexAttribfv(index, frontend.Enum(pname), glue.Scratch[float32]())
+	glue.Store(params, glue.Scratch[float32]()[:written]...)
 }
 
 // GetVertexAttribfvARB is glGetVertexAttribfvARB.
@@ -3646,11 +3647,11 @@ func GetVertexAttribfvARB(index uint32, pname uint32, params *float32) {
 
 // GetVertexAttribiv is glGetVertexAttribiv.
 func GetVertexAttribiv(index uint32, pname uint32, params *int32) {
-	if !has(1248) {
+	if !glue.Has(1248) {
 		return
 	}
-	written := current.GetVertexAttribiv(index, frontend.Enum(pname), scratch[int32]())
-	store(params, scratch[int32]()[:written]...)
+	written := glue.Current.GetVertexAttribiv(index, frontend.Enum(pname), glue.Scratch[int32]())
+	glue.Store(params, glue.Scratch[int32]()[:written]...)
 }
 
 // GetVertexAttribivARB is glGetVertexAttribivARB.
@@ -3664,64 +3665,64 @@ func GetVertexAttribivARB(index uint32, pname uint32, params *int32) {
 
 // GetnCompressedTexImageARB is glGetnCompressedTexImageARB.
 func GetnCompressedTexImageARB(target uint32, lod int32, bufSize int32, img unsafe.Pointer) {
-	unsupported(1263)
+	glue.Unsupported(1263)
 }
 
 // GetnTexImageARB is glGetnTexImageARB.
 func GetnTexImageARB(target uint32, level int32, format uint32, xtype uint32, bufSize int32, img unsafe.Pointer) {
-	unsupported(1287)
+	glue.Unsupported(1287)
 }
 
 // GetnUniformdvARB is glGetnUniformdvARB.
 func GetnUniformdvARB(program uint32, location int32, bufSize int32, params *float64) {
-	unsupported(1289)
+	glue.Unsupported(1289)
 }
 
 // GetnUniformfv is glGetnUniformfv.
 func GetnUniformfv(program uint32, location int32, bufSize int32, params *float32) {
-	if !has(1290) {
+	if !glue.Has(1290) {
 		return
 	}
-	current.GetnUniformfv(program, location, bufSize, view(params, int(bufSize)/4))
+	glue.Current.GetnUniformfv(program, location, bufSize, glue.View(params, int(bufSize)/4))
 }
 
 // GetnUniformfvARB is glGetnUniformfvARB.
 func GetnUniformfvARB(program uint32, location int32, bufSize int32, params *float32) {
-	unsupported(1291)
+	glue.Unsupported(1291)
 }
 
 // GetnUniformiv is glGetnUniformiv.
 func GetnUniformiv(program uint32, location int32, bufSize int32, params *int32) {
-	if !has(1295) {
+	if !glue.Has(1295) {
 		return
 	}
-	current.GetnUniformiv(program, location, bufSize, view(params, int(bufSize)/4))
+	glue.Current.GetnUniformiv(program, location, bufSize, glue.View(params, int(bufSize)/4))
 }
 
 // GetnUniformivARB is glGetnUniformivARB.
 func GetnUniformivARB(program uint32, location int32, bufSize int32, params *int32) {
-	unsupported(1296)
+	glue.Unsupported(1296)
 }
 
 // GetnUniformuiv is glGetnUniformuiv.
 func GetnUniformuiv(program uint32, location int32, bufSize int32, params *uint32) {
-	if !has(1300) {
+	if !glue.Has(1300) {
 		return
 	}
-	current.GetnUniformuiv(program, location, bufSize, view(params, int(bufSize)/4))
+	glue.Current.GetnUniformuiv(program, location, bufSize, glue.View(params, int(bufSize)/4))
 }
 
 // GetnUniformuivARB is glGetnUniformuivARB.
 func GetnUniformuivARB(program uint32, location int32, bufSize int32, params *uint32) {
-	unsupported(1301)
+	glue.Unsupported(1301)
 }
 
 // Hint is glHint.
 func Hint(target uint32, mode uint32) {
-	if !has(1311) {
+	if !glue.Has(1311) {
 		return
 	}
-	current.Hint(frontend.Enum(target), frontend.Enum(mode))
+	glue.Current.Hint(frontend.Enum(target), frontend.Enum(mode))
 }
 
 // IndexPointerEXT is glIndexPointerEXT.
@@ -3731,161 +3732,161 @@ func IndexPointerEXT(xtype uint32, stride int32, count int32, xpointer unsafe.Po
 
 // InsertEventMarkerEXT is glInsertEventMarkerEXT.
 func InsertEventMarkerEXT(length int32, marker *uint8) {
-	if !has(1348) {
+	if !glue.Has(1348) {
 		return
 	}
-	current.InsertEventMarkerEXT(text(marker, length))
+	glue.Current.InsertEventMarkerEXT(glue.Text(marker, length))
 }
 
 // InvalidateBufferData is glInvalidateBufferData.
 func InvalidateBufferData(buffer uint32) {
-	if !has(1352) {
+	if !glue.Has(1352) {
 		return
 	}
-	current.InvalidateBufferData(buffer)
+	glue.Current.InvalidateBufferData(buffer)
 }
 
 // InvalidateBufferSubData is glInvalidateBufferSubData.
 func InvalidateBufferSubData(buffer uint32, offset int, length int) {
-	if !has(1353) {
+	if !glue.Has(1353) {
 		return
 	}
-	current.InvalidateBufferSubData(buffer, offset, length)
+	glue.Current.InvalidateBufferSubData(buffer, offset, length)
 }
 
 // InvalidateFramebuffer is glInvalidateFramebuffer.
 func InvalidateFramebuffer(target uint32, numAttachments int32, attachments *uint32) {
-	if !has(1354) {
+	if !glue.Has(1354) {
 		return
 	}
 	if numAttachments < 0 {
-		rejectNegative(1354, "numAttachments")
+		glue.RejectNegative(1354, "numAttachments")
 		return
 	}
-	current.InvalidateFramebuffer(frontend.Enum(target), view((*frontend.Enum)(attachments), int(numAttachments)))
+	glue.Current.InvalidateFramebuffer(frontend.Enum(target), glue.View((*frontend.Enum)(attachments), int(numAttachments)))
 }
 
 // InvalidateNamedFramebufferData is glInvalidateNamedFramebufferData.
 func InvalidateNamedFramebufferData(framebuffer uint32, numAttachments int32, attachments *uint32) {
-	if !has(1355) {
+	if !glue.Has(1355) {
 		return
 	}
 	if numAttachments < 0 {
-		rejectNegative(1355, "numAttachments")
+		glue.RejectNegative(1355, "numAttachments")
 		return
 	}
-	current.InvalidateNamedFramebufferData(framebuffer, view((*frontend.Enum)(attachments), int(numAttachments)))
+	glue.Current.InvalidateNamedFramebufferData(framebuffer, glue.View((*frontend.Enum)(attachments), int(numAttachments)))
 }
 
 // InvalidateNamedFramebufferSubData is glInvalidateNamedFramebufferSubData.
 func InvalidateNamedFramebufferSubData(framebuffer uint32, numAttachments int32, attachments *uint32, x int32, y int32, width int32, height int32) {
-	if !has(1356) {
+	if !glue.Has(1356) {
 		return
 	}
 	if numAttachments < 0 {
-		rejectNegative(1356, "numAttachments")
+		glue.RejectNegative(1356, "numAttachments")
 		return
 	}
-	current.InvalidateNamedFramebufferSubData(framebuffer, view((*frontend.Enum)(attachments), int(numAttachments)), x, y, width, height)
+	glue.Current.InvalidateNamedFramebufferSubData(framebuffer, glue.View((*frontend.Enum)(attachments), int(numAttachments)), x, y, width, height)
 }
 
 // InvalidateSubFramebuffer is glInvalidateSubFramebuffer.
 func InvalidateSubFramebuffer(target uint32, numAttachments int32, attachments *uint32, x int32, y int32, width int32, height int32) {
-	if !has(1357) {
+	if !glue.Has(1357) {
 		return
 	}
 	if numAttachments < 0 {
-		rejectNegative(1357, "numAttachments")
+		glue.RejectNegative(1357, "numAttachments")
 		return
 	}
-	current.InvalidateSubFramebuffer(frontend.Enum(target), view((*frontend.Enum)(attachments), int(numAttachments)), x, y, width, height)
+	glue.Current.InvalidateSubFramebuffer(frontend.Enum(target), glue.View((*frontend.Enum)(attachments), int(numAttachments)), x, y, width, height)
 }
 
 // InvalidateTexImage is glInvalidateTexImage.
 func InvalidateTexImage(texture uint32, level int32) {
-	if !has(1358) {
+	if !glue.Has(1358) {
 		return
 	}
-	current.InvalidateTexImage(texture, level)
+	glue.Current.InvalidateTexImage(texture, level)
 }
 
 // InvalidateTexSubImage is glInvalidateTexSubImage.
 func InvalidateTexSubImage(texture uint32, level int32, xoffset int32, yoffset int32, zoffset int32, width int32, height int32, depth int32) {
-	if !has(1359) {
+	if !glue.Has(1359) {
 		return
 	}
-	current.InvalidateTexSubImage(texture, level, xoffset, yoffset, zoffset, width, height, depth)
+	glue.Current.InvalidateTexSubImage(texture, level, xoffset, yoffset, zoffset, width, height, depth)
 }
 
 // IsBuffer is glIsBuffer.
 func IsBuffer(buffer uint32) (result bool) {
-	if !has(1361) {
+	if !glue.Has(1361) {
 		return
 	}
-	ret := current.IsBuffer(buffer)
+	ret := glue.Current.IsBuffer(buffer)
 	return ret
 }
 
 // IsBufferARB is glIsBufferARB.
 func IsBufferARB(buffer uint32) (result bool) {
-	if !has(1362) {
+	if !glue.Has(1362) {
 		return
 	}
-	ret := current.IsBuffer(buffer)
+	ret := glue.Current.IsBuffer(buffer)
 	return ret
 }
 
 // IsEnabled is glIsEnabled.
 func IsEnabled(cap uint32) (result bool) {
-	if !has(1365) {
+	if !glue.Has(1365) {
 		return
 	}
-	ret := current.IsEnabled(frontend.Enum(cap))
+	ret := glue.Current.IsEnabled(frontend.Enum(cap))
 	return ret
 }
 
 // IsEnabledIndexedEXT is glIsEnabledIndexedEXT.
 func IsEnabledIndexedEXT(target uint32, index uint32) (result bool) {
-	if !has(1366) {
+	if !glue.Has(1366) {
 		return
 	}
-	ret := current.IsEnabledi(frontend.Enum(target), index)
+	ret := glue.Current.IsEnabledi(frontend.Enum(target), index)
 	return ret
 }
 
 // IsEnabledi is glIsEnabledi.
 func IsEnabledi(target uint32, index uint32) (result bool) {
-	if !has(1367) {
+	if !glue.Has(1367) {
 		return
 	}
-	ret := current.IsEnabledi(frontend.Enum(target), index)
+	ret := glue.Current.IsEnabledi(frontend.Enum(target), index)
 	return ret
 }
 
 // IsFramebuffer is glIsFramebuffer.
 func IsFramebuffer(framebuffer uint32) (result bool) {
-	if !has(1373) {
+	if !glue.Has(1373) {
 		return
 	}
-	ret := current.IsFramebuffer(framebuffer)
+	ret := glue.Current.IsFramebuffer(framebuffer)
 	return ret
 }
 
 // IsFramebufferEXT is glIsFramebufferEXT.
 func IsFramebufferEXT(framebuffer uint32) (result bool) {
-	if !has(1374) {
+	if !glue.Has(1374) {
 		return
 	}
-	ret := current.IsFramebuffer(framebuffer)
+	ret := glue.Current.IsFramebuffer(framebuffer)
 	return ret
 }
 
 // IsProgram is glIsProgram.
 func IsProgram(program uint32) (result bool) {
-	if !has(1387) {
+	if !glue.Has(1387) {
 		return
 	}
-	ret := current.IsProgram(program)
+	ret := glue.Current.IsProgram(program)
 	return ret
 }
 
@@ -3900,73 +3901,73 @@ func IsProgramARB(program uint32) (result bool) {
 
 // IsQuery is glIsQuery.
 func IsQuery(id uint32) (result bool) {
-	if !has(1392) {
+	if !glue.Has(1392) {
 		return
 	}
-	ret := current.IsQuery(id)
+	ret := glue.Current.IsQuery(id)
 	return ret
 }
 
 // IsQueryARB is glIsQueryARB.
 func IsQueryARB(id uint32) (result bool) {
-	if !has(1393) {
+	if !glue.Has(1393) {
 		return
 	}
-	ret := current.IsQuery(id)
+	ret := glue.Current.IsQuery(id)
 	return ret
 }
 
 // IsRenderbuffer is glIsRenderbuffer.
 func IsRenderbuffer(renderbuffer uint32) (result bool) {
-	if !has(1395) {
+	if !glue.Has(1395) {
 		return
 	}
-	ret := current.IsRenderbuffer(renderbuffer)
+	ret := glue.Current.IsRenderbuffer(renderbuffer)
 	return ret
 }
 
 // IsRenderbufferEXT is glIsRenderbufferEXT.
 func IsRenderbufferEXT(renderbuffer uint32) (result bool) {
-	if !has(1396) {
+	if !glue.Has(1396) {
 		return
 	}
-	ret := current.IsRenderbuffer(renderbuffer)
+	ret := glue.Current.IsRenderbuffer(renderbuffer)
 	return ret
 }
 
 // IsSampler is glIsSampler.
 func IsSampler(sampler uint32) (result bool) {
-	if !has(1397) {
+	if !glue.Has(1397) {
 		return
 	}
-	ret := current.IsSampler(sampler)
+	ret := glue.Current.IsSampler(sampler)
 	return ret
 }
 
 // IsShader is glIsShader.
 func IsShader(shader uint32) (result bool) {
-	if !has(1399) {
+	if !glue.Has(1399) {
 		return
 	}
-	ret := current.IsShader(shader)
+	ret := glue.Current.IsShader(shader)
 	return ret
 }
 
 // IsSync is glIsSync.
 func IsSync(sync uintptr) (result bool) {
-	if !has(1401) {
+	if !glue.Has(1401) {
 		return
 	}
-	ret := current.IsSync(frontend.Sync(sync))
+	ret := glue.Current.IsSync(frontend.Sync(sync))
 	return ret
 }
 
 // IsTexture is glIsTexture.
 func IsTexture(texture uint32) (result bool) {
-	if !has(1403) {
+	if !glue.Has(1403) {
 		return
 	}
-	ret := current.IsTexture(texture)
+	ret := glue.Current.IsTexture(texture)
 	return ret
 }
 
@@ -3981,44 +3982,44 @@ func IsTextureEXT(texture uint32) (result bool) {
 
 // IsTransformFeedback is glIsTransformFeedback.
 func IsTransformFeedback(id uint32) (result bool) {
-	if !has(1407) {
+	if !glue.Has(1407) {
 		return
 	}
-	ret := current.IsTransformFeedback(id)
+	ret := glue.Current.IsTransformFeedback(id)
 	return ret
 }
 
 // IsVertexArray is glIsVertexArray.
 func IsVertexArray(array uint32) (result bool) {
-	if !has(1410) {
+	if !glue.Has(1410) {
 		return
 	}
-	ret := current.IsVertexArray(array)
+	ret := glue.Current.IsVertexArray(array)
 	return ret
 }
 
 // LineWidth is glLineWidth.
 func LineWidth(width float32) {
-	if !has(1432) {
+	if !glue.Has(1432) {
 		return
 	}
-	current.LineWidth(width)
+	glue.Current.LineWidth(width)
 }
 
 // LinkProgram is glLinkProgram.
 func LinkProgram(program uint32) {
-	if !has(1434) {
+	if !glue.Has(1434) {
 		return
 	}
-	current.LinkProgram(program)
+	glue.Current.LinkProgram(program)
 }
 
 // LinkProgramARB is glLinkProgramARB.
 func LinkProgramARB(programObj uint32) {
-	if !has(1435) {
+	if !glue.Has(1435) {
 		return
 	}
-	current.LinkProgram(programObj)
+	glue.Current.LinkProgram(programObj)
 }
 
 // LoadTransposeMatrixdARB is glLoadTransposeMatrixdARB.
@@ -4047,71 +4048,71 @@ func LockArraysEXT(first int32, count int32) {
 
 // LogicOp is glLogicOp.
 func LogicOp(opcode uint32) {
-	if !has(1455) {
+	if !glue.Has(1455) {
 		return
 	}
-	current.LogicOp(frontend.Enum(opcode))
+	glue.Current.LogicOp(frontend.Enum(opcode))
 }
 
 // MapBuffer is glMapBuffer.
 func MapBuffer(target uint32, access uint32) (result unsafe.Pointer) {
-	if !has(1474) {
+	if !glue.Has(1474) {
 		return
 	}
-	ret := current.MapBuffer(frontend.Enum(target), frontend.Enum(access))
+	ret := glue.Current.MapBuffer(frontend.Enum(target), frontend.Enum(access))
 	return unsafe.Pointer(unsafe.SliceData(ret))
 }
 
 // MapBufferARB is glMapBufferARB.
 func MapBufferARB(target uint32, access uint32) (result unsafe.Pointer) {
-	if !has(1475) {
+	if !glue.Has(1475) {
 		return
 	}
-	ret := current.MapBuffer(frontend.Enum(target), frontend.Enum(access))
+	ret := glue.Current.MapBuffer(frontend.Enum(target), frontend.Enum(access))
 	return unsafe.Pointer(unsafe.SliceData(ret))
 }
 
 // MapBufferRange is glMapBufferRange.
 func MapBufferRange(target uint32, offset int, length int, access uint32) (result unsafe.Pointer) {
-	if !has(1477) {
+	if !glue.Has(1477) {
 		return
 	}
-	ret := current.MapBufferRange(frontend.Enum(target), offset, length, access)
+	ret := glue.Current.MapBufferRange(frontend.Enum(target), offset, length, access)
 	return unsafe.Pointer(unsafe.SliceData(ret))
 }
 
 // MapNamedBuffer is glMapNamedBuffer.
 func MapNamedBuffer(buffer uint32, access uint32) (result unsafe.Pointer) {
-	if !has(1486) {
+	if !glue.Has(1486) {
 		return
 	}
-	ret := current.MapNamedBuffer(buffer, frontend.Enum(access))
+	ret := glue.Current.MapNamedBuffer(buffer, frontend.Enum(access))
 	return unsafe.Pointer(unsafe.SliceData(ret))
 }
 
 // MapNamedBufferRange is glMapNamedBufferRange.
 func MapNamedBufferRange(buffer uint32, offset int, length int, access uint32) (result unsafe.Pointer) {
-	if !has(1488) {
+	if !glue.Has(1488) {
 		return
 	}
-	ret := current.MapNamedBufferRange(buffer, offset, length, access)
+	ret := glue.Current.MapNamedBufferRange(buffer, offset, length, access)
 	return unsafe.Pointer(unsafe.SliceData(ret))
 }
 
 // MaxShaderCompilerThreadsARB is glMaxShaderCompilerThreadsARB.
 func MaxShaderCompilerThreadsARB(count uint32) {
-	if !has(1534) {
+	if !glue.Has(1534) {
 		return
 	}
-	current.MaxShaderCompilerThreadsKHR(count)
+	glue.Current.MaxShaderCompilerThreadsKHR(count)
 }
 
 // MaxShaderCompilerThreadsKHR is glMaxShaderCompilerThreadsKHR.
 func MaxShaderCompilerThreadsKHR(count uint32) {
-	if !has(1535) {
+	if !glue.Has(1535) {
 		return
 	}
-	current.MaxShaderCompilerThreadsKHR(count)
+	glue.Current.MaxShaderCompilerThreadsKHR(count)
 }
 
 // MultTransposeMatrixdARB is glMultTransposeMatrixdARB.
@@ -4132,78 +4133,78 @@ func MultTransposeMatrixfARB(m *float32) {
 
 // MultiDrawArrays is glMultiDrawArrays.
 func MultiDrawArrays(mode uint32, first *int32, count *int32, drawcount int32) {
-	if !has(1553) {
+	if !glue.Has(1553) {
 		return
 	}
 	if drawcount < 0 {
-		rejectNegative(1553, "drawcount")
+		glue.RejectNegative(1553, "drawcount")
 		return
 	}
-	current.MultiDrawArrays(frontend.Enum(mode), view(first, int(drawcount)), view(count, int(drawcount)))
+	glue.Current.MultiDrawArrays(frontend.Enum(mode), glue.View(first, int(drawcount)), glue.View(count, int(drawcount)))
 }
 
 // MultiDrawArraysEXT is glMultiDrawArraysEXT.
 func MultiDrawArraysEXT(mode uint32, first *int32, count *int32, primcount int32) {
-	if !has(1554) {
+	if !glue.Has(1554) {
 		return
 	}
 	if primcount < 0 {
-		rejectNegative(1554, "drawcount")
+		glue.RejectNegative(1554, "drawcount")
 		return
 	}
-	current.MultiDrawArrays(frontend.Enum(mode), view(first, int(primcount)), view(count, int(primcount)))
+	glue.Current.MultiDrawArrays(frontend.Enum(mode), glue.View(first, int(primcount)), glue.View(count, int(primcount)))
 }
 
 // MultiDrawArraysIndirect is glMultiDrawArraysIndirect.
 func MultiDrawArraysIndirect(mode uint32, indirect unsafe.Pointer, drawcount int32, stride int32) {
-	if !has(1555) {
+	if !glue.Has(1555) {
 		return
 	}
-	current.MultiDrawArraysIndirect(frontend.Enum(mode), pointer(indirect), drawcount, stride)
+	glue.Current.MultiDrawArraysIndirect(frontend.Enum(mode), glue.Pointer(indirect), drawcount, stride)
 }
 
 // MultiDrawElements is glMultiDrawElements.
 func MultiDrawElements(mode uint32, count *int32, xtype uint32, indices *unsafe.Pointer, drawcount int32) {
-	if !has(1563) {
+	if !glue.Has(1563) {
 		return
 	}
 	if drawcount < 0 {
-		rejectNegative(1563, "drawcount")
+		glue.RejectNegative(1563, "drawcount")
 		return
 	}
-	current.MultiDrawElements(frontend.Enum(mode), view(count, int(drawcount)), frontend.Enum(xtype), pointers(indices, int(drawcount)))
+	glue.Current.MultiDrawElements(frontend.Enum(mode), glue.View(count, int(drawcount)), frontend.Enum(xtype), glue.Pointers(indices, int(drawcount)))
 }
 
 // MultiDrawElementsBaseVertex is glMultiDrawElementsBaseVertex.
 func MultiDrawElementsBaseVertex(mode uint32, count *int32, xtype uint32, indices *unsafe.Pointer, drawcount int32, basevertex *int32) {
-	if !has(1564) {
+	if !glue.Has(1564) {
 		return
 	}
 	if drawcount < 0 {
-		rejectNegative(1564, "drawcount")
+		glue.RejectNegative(1564, "drawcount")
 		return
 	}
-	current.MultiDrawElementsBaseVertex(frontend.Enum(mode), view(count, int(drawcount)), frontend.Enum(xtype), pointers(indices, int(drawcount)), view(basevertex, int(drawcount)))
+	glue.Current.MultiDrawElementsBaseVertex(frontend.Enum(mode), glue.View(count, int(drawcount)), frontend.Enum(xtype), glue.Pointers(indices, int(drawcount)), glue.View(basevertex, int(drawcount)))
 }
 
 // MultiDrawElementsEXT is glMultiDrawElementsEXT.
 func MultiDrawElementsEXT(mode uint32, count *int32, xtype uint32, indices *unsafe.Pointer, primcount int32) {
-	if !has(1566) {
+	if !glue.Has(1566) {
 		return
 	}
 	if primcount < 0 {
-		rejectNegative(1566, "drawcount")
+		glue.RejectNegative(1566, "drawcount")
 		return
 	}
-	current.MultiDrawElements(frontend.Enum(mode), view(count, int(primcount)), frontend.Enum(xtype), pointers(indices, int(primcount)))
+	glue.Current.MultiDrawElements(frontend.Enum(mode), glue.View(count, int(primcount)), frontend.Enum(xtype), glue.Pointers(indices, int(primcount)))
 }
 
 // MultiDrawElementsIndirect is glMultiDrawElementsIndirect.
 func MultiDrawElementsIndirect(mode uint32, xtype uint32, indirect unsafe.Pointer, drawcount int32, stride int32) {
-	if !has(1567) {
+	if !glue.Has(1567) {
 		return
 	}
-	current.MultiDrawElementsIndirect(frontend.Enum(mode), frontend.Enum(xtype), pointer(indirect), drawcount, stride)
+	glue.Current.MultiDrawElementsIndirect(frontend.Enum(mode), frontend.Enum(xtype), glue.Pointer(indirect), drawcount, stride)
 }
 
 // MultiTexCoord1dARB is glMultiTexCoord1dARB.
@@ -4464,103 +4465,103 @@ func MultiTexCoord4svARB(target uint32, v *int16) {
 
 // NamedBufferData is glNamedBufferData.
 func NamedBufferData(buffer uint32, size int, data unsafe.Pointer, usage uint32) {
-	if !has(1715) {
+	if !glue.Has(1715) {
 		return
 	}
-	current.NamedBufferData(buffer, size, view((*byte)(data), int(size)), frontend.Enum(usage))
+	glue.Current.NamedBufferData(buffer, size, glue.View((*byte)(data), int(size)), frontend.Enum(usage))
 }
 
 // NamedBufferStorage is glNamedBufferStorage.
 func NamedBufferStorage(buffer uint32, size int, data unsafe.Pointer, flags uint32) {
-	if !has(1720) {
+	if !glue.Has(1720) {
 		return
 	}
-	current.NamedBufferStorage(buffer, size, view((*byte)(data), int(size)), flags)
+	glue.Current.NamedBufferStorage(buffer, size, glue.View((*byte)(data), int(size)), flags)
 }
 
 // NamedBufferSubData is glNamedBufferSubData.
 func NamedBufferSubData(buffer uint32, offset int, size int, data unsafe.Pointer) {
-	if !has(1724) {
+	if !glue.Has(1724) {
 		return
 	}
 	if size < 0 {
-		rejectNegative(1724, "size")
+		glue.RejectNegative(1724, "size")
 		return
 	}
-	current.NamedBufferSubData(buffer, offset, view((*byte)(data), int(size)))
+	glue.Current.NamedBufferSubData(buffer, offset, glue.View((*byte)(data), int(size)))
 }
 
 // NamedFramebufferDrawBuffer is glNamedFramebufferDrawBuffer.
 func NamedFramebufferDrawBuffer(framebuffer uint32, buf uint32) {
-	if !has(1727) {
+	if !glue.Has(1727) {
 		return
 	}
-	current.NamedFramebufferDrawBuffer(framebuffer, frontend.Enum(buf))
+	glue.Current.NamedFramebufferDrawBuffer(framebuffer, frontend.Enum(buf))
 }
 
 // NamedFramebufferDrawBuffers is glNamedFramebufferDrawBuffers.
 func NamedFramebufferDrawBuffers(framebuffer uint32, n int32, bufs *uint32) {
-	if !has(1728) {
+	if !glue.Has(1728) {
 		return
 	}
 	if n < 0 {
-		rejectNegative(1728, "n")
+		glue.RejectNegative(1728, "n")
 		return
 	}
-	current.NamedFramebufferDrawBuffers(framebuffer, view((*frontend.Enum)(bufs), int(n)))
+	glue.Current.NamedFramebufferDrawBuffers(framebuffer, glue.View((*frontend.Enum)(bufs), int(n)))
 }
 
 // NamedFramebufferParameteri is glNamedFramebufferParameteri.
 func NamedFramebufferParameteri(framebuffer uint32, pname uint32, param int32) {
-	unsupported(1729)
+	glue.Unsupported(1729)
 }
 
 // NamedFramebufferReadBuffer is glNamedFramebufferReadBuffer.
 func NamedFramebufferReadBuffer(framebuffer uint32, src uint32) {
-	if !has(1731) {
+	if !glue.Has(1731) {
 		return
 	}
-	current.NamedFramebufferReadBuffer(framebuffer, frontend.Enum(src))
+	glue.Current.NamedFramebufferReadBuffer(framebuffer, frontend.Enum(src))
 }
 
 // NamedFramebufferRenderbuffer is glNamedFramebufferRenderbuffer.
 func NamedFramebufferRenderbuffer(framebuffer uint32, attachment uint32, renderbuffertarget uint32, renderbuffer uint32) {
-	if !has(1732) {
+	if !glue.Has(1732) {
 		return
 	}
-	current.NamedFramebufferRenderbuffer(framebuffer, frontend.Enum(attachment), frontend.Enum(renderbuffertarget), renderbuffer)
+	glue.Current.NamedFramebufferRenderbuffer(framebuffer, frontend.Enum(attachment), frontend.Enum(renderbuffertarget), renderbuffer)
 }
 
 // NamedFramebufferTexture is glNamedFramebufferTexture.
 func NamedFramebufferTexture(framebuffer uint32, attachment uint32, texture uint32, level int32) {
-	if !has(1737) {
+	if !glue.Has(1737) {
 		return
 	}
-	current.NamedFramebufferTexture(framebuffer, frontend.Enum(attachment), texture, level)
+	glue.Current.NamedFramebufferTexture(framebuffer, frontend.Enum(attachment), texture, level)
 }
 
 // NamedFramebufferTextureLayer is glNamedFramebufferTextureLayer.
 func NamedFramebufferTextureLayer(framebuffer uint32, attachment uint32, texture uint32, level int32, layer int32) {
-	if !has(1743) {
+	if !glue.Has(1743) {
 		return
 	}
-	current.NamedFramebufferTextureLayer(framebuffer, frontend.Enum(attachment), texture, level, layer)
+	glue.Current.NamedFramebufferTextureLayer(framebuffer, frontend.Enum(attachment), texture, level, layer)
 }
 
 // NamedRenderbufferStorage is glNamedRenderbufferStorage.
 func NamedRenderbufferStorage(renderbuffer uint32, internalformat uint32, width int32, height int32) {
-	if !has(1757) {
+	if !glue.Has(1757) {
 		return
 	}
-	current.NamedRenderbufferStorage(renderbuffer, frontend.Enum(internalformat), width, height)
+	glue.Current.NamedRenderbufferStorage(renderbuffer, frontend.Enum(internalformat), width, height)
 }
 
 // NamedRenderbufferStorageMultisample is glNamedRenderbufferStorageMultisample.
 func NamedRenderbufferStorageMultisample(renderbuffer uint32, samples int32, internalformat uint32, width int32, height int32) {
-	if !has(1759) {
+	if !glue.Has(1759) {
 		return
 	}
-	current.NamedRenderbufferStorageMultisample(renderbuffer, samples, frontend.Enum(internalformat), width, height)
+	glue.Current.NamedRenderbufferStorageMultisample(renderbuffer, samples, frontend.Enum(internalformat), width, height)
 }
 
 // NormalPointerEXT is glNormalPointerEXT.
@@ -4570,50 +4571,50 @@ func NormalPointerEXT(xtype uint32, stride int32, count int32, xpointer unsafe.P
 
 // ObjectLabel is glObjectLabel.
 func ObjectLabel(identifier uint32, name uint32, length int32, label *uint8) {
-	if !has(1799) {
+	if !glue.Has(1799) {
 		return
 	}
-	current.ObjectLabel(frontend.Enum(identifier), name, text(label, length))
+	glue.Current.ObjectLabel(frontend.Enum(identifier), name, glue.Text(label, length))
 }
 
 // ObjectPtrLabel is glObjectPtrLabel.
 func ObjectPtrLabel(ptr unsafe.Pointer, length int32, label *uint8) {
-	if !has(1801) {
+	if !glue.Has(1801) {
 		return
 	}
-	current.ObjectPtrLabel(frontend.Sync(uintptr(ptr)), text(label, length))
+	glue.Current.ObjectPtrLabel(frontend.Sync(uintptr(ptr)), glue.Text(label, length))
 }
 
 // PauseTransformFeedback is glPauseTransformFeedback.
 func PauseTransformFeedback() {
-	if !has(1838) {
+	if !glue.Has(1838) {
 		return
 	}
-	current.PauseTransformFeedback()
+	glue.Current.PauseTransformFeedback()
 }
 
 // PixelStoref is glPixelStoref.
 func PixelStoref(pname uint32, param float32) {
-	if !has(1845) {
+	if !glue.Has(1845) {
 		return
 	}
-	current.PixelStoref(frontend.Enum(pname), param)
+	glue.Current.PixelStoref(frontend.Enum(pname), param)
 }
 
 // PixelStorei is glPixelStorei.
 func PixelStorei(pname uint32, param int32) {
-	if !has(1846) {
+	if !glue.Has(1846) {
 		return
 	}
-	current.PixelStorei(frontend.Enum(pname), param)
+	glue.Current.PixelStorei(frontend.Enum(pname), param)
 }
 
 // PointParameterf is glPointParameterf.
 func PointParameterf(pname uint32, param float32) {
-	if !has(1863) {
+	if !glue.Has(1863) {
 		return
 	}
-	current.PointParameterf(frontend.Enum(pname), param)
+	glue.Current.PointParameterf(frontend.Enum(pname), param)
 }
 
 // PointParameterfARB is glPointParameterfARB.
@@ -4634,10 +4635,10 @@ func PointParameterfEXT(pname uint32, param float32) {
 
 // PointParameterfv is glPointParameterfv.
 func PointParameterfv(pname uint32, params *float32) {
-	if !has(1867) {
+	if !glue.Has(1867) {
 		return
 	}
-	current.PointParameterfv(frontend.Enum(pname), view(params, arity.PointParameter(frontend.Enum(pname))))
+	glue.Current.PointParameterfv(frontend.Enum(pname), glue.View(params, arity.PointParameter(frontend.Enum(pname))))
 }
 
 // PointParameterfvARB is glPointParameterfvARB.
@@ -4658,66 +4659,66 @@ func PointParameterfvEXT(pname uint32, params *float32) {
 
 // PointParameteri is glPointParameteri.
 func PointParameteri(pname uint32, param int32) {
-	if !has(1871) {
+	if !glue.Has(1871) {
 		return
 	}
-	current.PointParameteri(frontend.Enum(pname), param)
+	glue.Current.PointParameteri(frontend.Enum(pname), param)
 }
 
 // PointParameteriv is glPointParameteriv.
 func PointParameteriv(pname uint32, params *int32) {
-	if !has(1873) {
+	if !glue.Has(1873) {
 		return
 	}
-	current.PointParameteriv(frontend.Enum(pname), view(params, arity.PointParameter(frontend.Enum(pname))))
+	glue.Current.PointParameteriv(frontend.Enum(pname), glue.View(params, arity.PointParameter(frontend.Enum(pname))))
 }
 
 // PointSize is glPointSize.
 func PointSize(size float32) {
-	if !has(1876) {
+	if !glue.Has(1876) {
 		return
 	}
-	current.PointSize(size)
+	glue.Current.PointSize(size)
 }
 
 // PolygonMode is glPolygonMode.
 func PolygonMode(face uint32, mode uint32) {
-	if !has(1880) {
+	if !glue.Has(1880) {
 		return
 	}
-	current.PolygonMode(frontend.Enum(face), frontend.Enum(mode))
+	glue.Current.PolygonMode(frontend.Enum(face), frontend.Enum(mode))
 }
 
 // PolygonOffset is glPolygonOffset.
 func PolygonOffset(factor float32, units float32) {
-	if !has(1882) {
+	if !glue.Has(1882) {
 		return
 	}
-	current.PolygonOffset(factor, units)
+	glue.Current.PolygonOffset(factor, units)
 }
 
 // PopDebugGroup is glPopDebugGroup.
 func PopDebugGroup() {
-	if !has(1890) {
+	if !glue.Has(1890) {
 		return
 	}
-	current.PopDebugGroup()
+	glue.Current.PopDebugGroup()
 }
 
 // PopGroupMarkerEXT is glPopGroupMarkerEXT.
 func PopGroupMarkerEXT() {
-	if !has(1892) {
+	if !glue.Has(1892) {
 		return
 	}
-	current.PopGroupMarkerEXT()
+	glue.Current.PopGroupMarkerEXT()
 }
 
 // PrimitiveRestartIndex is glPrimitiveRestartIndex.
 func PrimitiveRestartIndex(index uint32) {
-	if !has(1901) {
+	if !glue.Has(1901) {
 		return
 	}
-	current.PrimitiveRestartIndex(index)
+	glue.Current.PrimitiveRestartIndex(index)
 }
 
 // PrioritizeTexturesEXT is glPrioritizeTexturesEXT.
@@ -4727,14 +4728,14 @@ func PrioritizeTexturesEXT(n int32, textures *uint32, priorities *float32) {
 
 // ProgramBinary is glProgramBinary.
 func ProgramBinary(program uint32, binaryFormat uint32, binary unsafe.Pointer, length int32) {
-	if !has(1907) {
+	if !glue.Has(1907) {
 		return
 	}
 	if length < 0 {
-		rejectNegative(1907, "length")
+		glue.RejectNegative(1907, "length")
 		return
 	}
-	current.ProgramBinary(program, frontend.Enum(binaryFormat), view((*byte)(binary), int(length)))
+	glue.Current.ProgramBinary(program, frontend.Enum(binaryFormat), glue.View((*byte)(binary), int(length)))
 }
 
 // ProgramEnvParameter4dARB is glProgramEnvParameter4dARB.
@@ -4827,10 +4828,10 @@ func ProgramLocalParameters4fvEXT(target uint32, index uint32, count int32, para
 
 // ProgramParameteri is glProgramParameteri.
 func ProgramParameteri(program uint32, pname uint32, value int32) {
-	if !has(1942) {
+	if !glue.Has(1942) {
 		return
 	}
-	current.ProgramParameteri(program, frontend.Enum(pname), value)
+	glue.Current.ProgramParameteri(program, frontend.Enum(pname), value)
 }
 
 // ProgramStringARB is glProgramStringARB.
@@ -4847,738 +4848,738 @@ func ProgramStringARB(target uint32, format uint32, len int32, xstring unsafe.Po
 
 // ProgramUniform1d is glProgramUniform1d.
 func ProgramUniform1d(program uint32, location int32, v0 float64) {
-	if !has(1950) {
+	if !glue.Has(1950) {
 		return
 	}
-	current.ProgramUniform1d(program, location, v0)
+	glue.Current.ProgramUniform1d(program, location, v0)
 }
 
 // ProgramUniform1dv is glProgramUniform1dv.
 func ProgramUniform1dv(program uint32, location int32, count int32, value *float64) {
-	if !has(1952) {
+	if !glue.Has(1952) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(1952, "count")
+		glue.RejectNegative(1952, "count")
 		return
 	}
-	current.ProgramUniform1dv(program, location, view(value, int(count)))
+	glue.Current.ProgramUniform1dv(program, location, glue.View(value, int(count)))
 }
 
 // ProgramUniform1f is glProgramUniform1f.
 func ProgramUniform1f(program uint32, location int32, v0 float32) {
-	if !has(1954) {
+	if !glue.Has(1954) {
 		return
 	}
-	current.ProgramUniform1f(program, location, v0)
+	glue.Current.ProgramUniform1f(program, location, v0)
 }
 
 // ProgramUniform1fv is glProgramUniform1fv.
 func ProgramUniform1fv(program uint32, location int32, count int32, value *float32) {
-	if !has(1956) {
+	if !glue.Has(1956) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(1956, "count")
+		glue.RejectNegative(1956, "count")
 		return
 	}
-	current.ProgramUniform1fv(program, location, view(value, int(count)))
+	glue.Current.ProgramUniform1fv(program, location, glue.View(value, int(count)))
 }
 
 // ProgramUniform1i is glProgramUniform1i.
 func ProgramUniform1i(program uint32, location int32, v0 int32) {
-	if !has(1958) {
+	if !glue.Has(1958) {
 		return
 	}
-	current.ProgramUniform1i(program, location, v0)
+	glue.Current.ProgramUniform1i(program, location, v0)
 }
 
 // ProgramUniform1iv is glProgramUniform1iv.
 func ProgramUniform1iv(program uint32, location int32, count int32, value *int32) {
-	if !has(1964) {
+	if !glue.Has(1964) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(1964, "count")
+		glue.RejectNegative(1964, "count")
 		return
 	}
-	current.ProgramUniform1iv(program, location, view(value, int(count)))
+	glue.Current.ProgramUniform1iv(program, location, glue.View(value, int(count)))
 }
 
 // ProgramUniform1ui is glProgramUniform1ui.
 func ProgramUniform1ui(program uint32, location int32, v0 uint32) {
-	if !has(1966) {
+	if !glue.Has(1966) {
 		return
 	}
-	current.ProgramUniform1ui(program, location, v0)
+	glue.Current.ProgramUniform1ui(program, location, v0)
 }
 
 // ProgramUniform1uiv is glProgramUniform1uiv.
 func ProgramUniform1uiv(program uint32, location int32, count int32, value *uint32) {
-	if !has(1972) {
+	if !glue.Has(1972) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(1972, "count")
+		glue.RejectNegative(1972, "count")
 		return
 	}
-	current.ProgramUniform1uiv(program, location, view(value, int(count)))
+	glue.Current.ProgramUniform1uiv(program, location, glue.View(value, int(count)))
 }
 
 // ProgramUniform2d is glProgramUniform2d.
 func ProgramUniform2d(program uint32, location int32, v0 float64, v1 float64) {
-	if !has(1974) {
+	if !glue.Has(1974) {
 		return
 	}
-	current.ProgramUniform2d(program, location, v0, v1)
+	glue.Current.ProgramUniform2d(program, location, v0, v1)
 }
 
 // ProgramUniform2dv is glProgramUniform2dv.
 func ProgramUniform2dv(program uint32, location int32, count int32, value *float64) {
-	if !has(1976) {
+	if !glue.Has(1976) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(1976, "count")
+		glue.RejectNegative(1976, "count")
 		return
 	}
-	current.ProgramUniform2dv(program, location, view(value, int(count)*2))
+	glue.Current.ProgramUniform2dv(program, location, glue.View(value, int(count)*2))
 }
 
 // ProgramUniform2f is glProgramUniform2f.
 func ProgramUniform2f(program uint32, location int32, v0 float32, v1 float32) {
-	if !has(1978) {
+	if !glue.Has(1978) {
 		return
 	}
-	current.ProgramUniform2f(program, location, v0, v1)
+	glue.Current.ProgramUniform2f(program, location, v0, v1)
 }
 
 // ProgramUniform2fv is glProgramUniform2fv.
 func ProgramUniform2fv(program uint32, location int32, count int32, value *float32) {
-	if !has(1980) {
+	if !glue.Has(1980) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(1980, "count")
+		glue.RejectNegative(1980, "count")
 		return
 	}
-	current.ProgramUniform2fv(program, location, view(value, int(count)*2))
+	glue.Current.ProgramUniform2fv(program, location, glue.View(value, int(count)*2))
 }
 
 // ProgramUniform2i is glProgramUniform2i.
 func ProgramUniform2i(program uint32, location int32, v0 int32, v1 int32) {
-	if !has(1982) {
+	if !glue.Has(1982) {
 		return
 	}
-	current.ProgramUniform2i(program, location, v0, v1)
+	glue.Current.ProgramUniform2i(program, location, v0, v1)
 }
 
 // ProgramUniform2iv is glProgramUniform2iv.
 func ProgramUniform2iv(program uint32, location int32, count int32, value *int32) {
-	if !has(1988) {
+	if !glue.Has(1988) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(1988, "count")
+		glue.RejectNegative(1988, "count")
 		return
 	}
-	current.ProgramUniform2iv(program, location, view(value, int(count)*2))
+	glue.Current.ProgramUniform2iv(program, location, glue.View(value, int(count)*2))
 }
 
 // ProgramUniform2ui is glProgramUniform2ui.
 func ProgramUniform2ui(program uint32, location int32, v0 uint32, v1 uint32) {
-	if !has(1990) {
+	if !glue.Has(1990) {
 		return
 	}
-	current.ProgramUniform2ui(program, location, v0, v1)
+	glue.Current.ProgramUniform2ui(program, location, v0, v1)
 }
 
 // ProgramUniform2uiv is glProgramUniform2uiv.
 func ProgramUniform2uiv(program uint32, location int32, count int32, value *uint32) {
-	if !has(1996) {
+	if !glue.Has(1996) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(1996, "count")
+		glue.RejectNegative(1996, "count")
 		return
 	}
-	current.ProgramUniform2uiv(program, location, view(value, int(count)*2))
+	glue.Current.ProgramUniform2uiv(program, location, glue.View(value, int(count)*2))
 }
 
 // ProgramUniform3d is glProgramUniform3d.
 func ProgramUniform3d(program uint32, location int32, v0 float64, v1 float64, v2 float64) {
-	if !has(1998) {
+	if !glue.Has(1998) {
 		return
 	}
-	current.ProgramUniform3d(program, location, v0, v1, v2)
+	glue.Current.ProgramUniform3d(program, location, v0, v1, v2)
 }
 
 // ProgramUniform3dv is glProgramUniform3dv.
 func ProgramUniform3dv(program uint32, location int32, count int32, value *float64) {
-	if !has(2000) {
+	if !glue.Has(2000) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(2000, "count")
+		glue.RejectNegative(2000, "count")
 		return
 	}
-	current.ProgramUniform3dv(program, location, view(value, int(count)*3))
+	glue.Current.ProgramUniform3dv(program, location, glue.View(value, int(count)*3))
 }
 
 // ProgramUniform3f is glProgramUniform3f.
 func ProgramUniform3f(program uint32, location int32, v0 float32, v1 float32, v2 float32) {
-	if !has(2002) {
+	if !glue.Has(2002) {
 		return
 	}
-	current.ProgramUniform3f(program, location, v0, v1, v2)
+	glue.Current.ProgramUniform3f(program, location, v0, v1, v2)
 }
 
 // ProgramUniform3fv is glProgramUniform3fv.
 func ProgramUniform3fv(program uint32, location int32, count int32, value *float32) {
-	if !has(2004) {
+	if !glue.Has(2004) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(2004, "count")
+		glue.RejectNegative(2004, "count")
 		return
 	}
-	current.ProgramUniform3fv(program, location, view(value, int(count)*3))
+	glue.Current.ProgramUniform3fv(program, location, glue.View(value, int(count)*3))
 }
 
 // ProgramUniform3i is glProgramUniform3i.
 func ProgramUniform3i(program uint32, location int32, v0 int32, v1 int32, v2 int32) {
-	if !has(2006) {
+	if !glue.Has(2006) {
 		return
 	}
-	current.ProgramUniform3i(program, location, v0, v1, v2)
+	glue.Current.ProgramUniform3i(program, location, v0, v1, v2)
 }
 
 // ProgramUniform3iv is glProgramUniform3iv.
 func ProgramUniform3iv(program uint32, location int32, count int32, value *int32) {
-	if !has(2012) {
+	if !glue.Has(2012) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(2012, "count")
+		glue.RejectNegative(2012, "count")
 		return
 	}
-	current.ProgramUniform3iv(program, location, view(value, int(count)*3))
+	glue.Current.ProgramUniform3iv(program, location, glue.View(value, int(count)*3))
 }
 
 // ProgramUniform3ui is glProgramUniform3ui.
 func ProgramUniform3ui(program uint32, location int32, v0 uint32, v1 uint32, v2 uint32) {
-	if !has(2014) {
+	if !glue.Has(2014) {
 		return
 	}
-	current.ProgramUniform3ui(program, location, v0, v1, v2)
+	glue.Current.ProgramUniform3ui(program, location, v0, v1, v2)
 }
 
 // ProgramUniform3uiv is glProgramUniform3uiv.
 func ProgramUniform3uiv(program uint32, location int32, count int32, value *uint32) {
-	if !has(2020) {
+	if !glue.Has(2020) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(2020, "count")
+		glue.RejectNegative(2020, "count")
 		return
 	}
-	current.ProgramUniform3uiv(program, location, view(value, int(count)*3))
+	glue.Current.ProgramUniform3uiv(program, location, glue.View(value, int(count)*3))
 }
 
 // ProgramUniform4d is glProgramUniform4d.
 func ProgramUniform4d(program uint32, location int32, v0 float64, v1 float64, v2 float64, v3 float64) {
-	if !has(2022) {
+	if !glue.Has(2022) {
 		return
 	}
-	current.ProgramUniform4d(program, location, v0, v1, v2, v3)
+	glue.Current.ProgramUniform4d(program, location, v0, v1, v2, v3)
 }
 
 // ProgramUniform4dv is glProgramUniform4dv.
 func ProgramUniform4dv(program uint32, location int32, count int32, value *float64) {
-	if !has(2024) {
+	if !glue.Has(2024) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(2024, "count")
+		glue.RejectNegative(2024, "count")
 		return
 	}
-	current.ProgramUniform4dv(program, location, view(value, int(count)*4))
+	glue.Current.ProgramUniform4dv(program, location, glue.View(value, int(count)*4))
 }
 
 // ProgramUniform4f is glProgramUniform4f.
 func ProgramUniform4f(program uint32, location int32, v0 float32, v1 float32, v2 float32, v3 float32) {
-	if !has(2026) {
+	if !glue.Has(2026) {
 		return
 	}
-	current.ProgramUniform4f(program, location, v0, v1, v2, v3)
+	glue.Current.ProgramUniform4f(program, location, v0, v1, v2, v3)
 }
 
 // ProgramUniform4fv is glProgramUniform4fv.
 func ProgramUniform4fv(program uint32, location int32, count int32, value *float32) {
-	if !has(2028) {
+	if !glue.Has(2028) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(2028, "count")
+		glue.RejectNegative(2028, "count")
 		return
 	}
-	current.ProgramUniform4fv(program, location, view(value, int(count)*4))
+	glue.Current.ProgramUniform4fv(program, location, glue.View(value, int(count)*4))
 }
 
 // ProgramUniform4i is glProgramUniform4i.
 func ProgramUniform4i(program uint32, location int32, v0 int32, v1 int32, v2 int32, v3 int32) {
-	if !has(2030) {
+	if !glue.Has(2030) {
 		return
 	}
-	current.ProgramUniform4i(program, location, v0, v1, v2, v3)
+	glue.Current.ProgramUniform4i(program, location, v0, v1, v2, v3)
 }
 
 // ProgramUniform4iv is glProgramUniform4iv.
 func ProgramUniform4iv(program uint32, location int32, count int32, value *int32) {
-	if !has(2036) {
+	if !glue.Has(2036) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(2036, "count")
+		glue.RejectNegative(2036, "count")
 		return
 	}
-	current.ProgramUniform4iv(program, location, view(value, int(count)*4))
+	glue.Current.ProgramUniform4iv(program, location, glue.View(value, int(count)*4))
 }
 
 // ProgramUniform4ui is glProgramUniform4ui.
 func ProgramUniform4ui(program uint32, location int32, v0 uint32, v1 uint32, v2 uint32, v3 uint32) {
-	if !has(2038) {
+	if !glue.Has(2038) {
 		return
 	}
-	current.ProgramUniform4ui(program, location, v0, v1, v2, v3)
+	glue.Current.ProgramUniform4ui(program, location, v0, v1, v2, v3)
 }
 
 // ProgramUniform4uiv is glProgramUniform4uiv.
 func ProgramUniform4uiv(program uint32, location int32, count int32, value *uint32) {
-	if !has(2044) {
+	if !glue.Has(2044) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(2044, "count")
+		glue.RejectNegative(2044, "count")
 		return
 	}
-	current.ProgramUniform4uiv(program, location, view(value, int(count)*4))
+	glue.Current.ProgramUniform4uiv(program, location, glue.View(value, int(count)*4))
 }
 
 // ProgramUniformMatrix2dv is glProgramUniformMatrix2dv.
 func ProgramUniformMatrix2dv(program uint32, location int32, count int32, transpose bool, value *float64) {
-	if !has(2052) {
+	if !glue.Has(2052) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(2052, "count")
+		glue.RejectNegative(2052, "count")
 		return
 	}
-	current.ProgramUniformMatrix2dv(program, location, transpose, view(value, int(count)*4))
+	glue.Current.ProgramUniformMatrix2dv(program, location, transpose, glue.View(value, int(count)*4))
 }
 
 // ProgramUniformMatrix2fv is glProgramUniformMatrix2fv.
 func ProgramUniformMatrix2fv(program uint32, location int32, count int32, transpose bool, value *float32) {
-	if !has(2054) {
+	if !glue.Has(2054) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(2054, "count")
+		glue.RejectNegative(2054, "count")
 		return
 	}
-	current.ProgramUniformMatrix2fv(program, location, transpose, view(value, int(count)*4))
+	glue.Current.ProgramUniformMatrix2fv(program, location, transpose, glue.View(value, int(count)*4))
 }
 
 // ProgramUniformMatrix2x3dv is glProgramUniformMatrix2x3dv.
 func ProgramUniformMatrix2x3dv(program uint32, location int32, count int32, transpose bool, value *float64) {
-	if !has(2056) {
+	if !glue.Has(2056) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(2056, "count")
+		glue.RejectNegative(2056, "count")
 		return
 	}
-	current.ProgramUniformMatrix2x3dv(program, location, transpose, view(value, int(count)*6))
+	glue.Current.ProgramUniformMatrix2x3dv(program, location, transpose, glue.View(value, int(count)*6))
 }
 
 // ProgramUniformMatrix2x3fv is glProgramUniformMatrix2x3fv.
 func ProgramUniformMatrix2x3fv(program uint32, location int32, count int32, transpose bool, value *float32) {
-	if !has(2058) {
+	if !glue.Has(2058) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(2058, "count")
+		glue.RejectNegative(2058, "count")
 		return
 	}
-	current.ProgramUniformMatrix2x3fv(program, location, transpose, view(value, int(count)*6))
+	glue.Current.ProgramUniformMatrix2x3fv(program, location, transpose, glue.View(value, int(count)*6))
 }
 
 // ProgramUniformMatrix2x4dv is glProgramUniformMatrix2x4dv.
 func ProgramUniformMatrix2x4dv(program uint32, location int32, count int32, transpose bool, value *float64) {
-	if !has(2060) {
+	if !glue.Has(2060) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(2060, "count")
+		glue.RejectNegative(2060, "count")
 		return
 	}
-	current.ProgramUniformMatrix2x4dv(program, location, transpose, view(value, int(count)*8))
+	glue.Current.ProgramUniformMatrix2x4dv(program, location, transpose, glue.View(value, int(count)*8))
 }
 
 // ProgramUniformMatrix2x4fv is glProgramUniformMatrix2x4fv.
 func ProgramUniformMatrix2x4fv(program uint32, location int32, count int32, transpose bool, value *float32) {
-	if !has(2062) {
+	if !glue.Has(2062) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(2062, "count")
+		glue.RejectNegative(2062, "count")
 		return
 	}
-	current.ProgramUniformMatrix2x4fv(program, location, transpose, view(value, int(count)*8))
+	glue.Current.ProgramUniformMatrix2x4fv(program, location, transpose, glue.View(value, int(count)*8))
 }
 
 // ProgramUniformMatrix3dv is glProgramUniformMatrix3dv.
 func ProgramUniformMatrix3dv(program uint32, location int32, count int32, transpose bool, value *float64) {
-	if !has(2064) {
+	if !glue.Has(2064) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(2064, "count")
+		glue.RejectNegative(2064, "count")
 		return
 	}
-	current.ProgramUniformMatrix3dv(program, location, transpose, view(value, int(count)*9))
+	glue.Current.ProgramUniformMatrix3dv(program, location, transpose, glue.View(value, int(count)*9))
 }
 
 // ProgramUniformMatrix3fv is glProgramUniformMatrix3fv.
 func ProgramUniformMatrix3fv(program uint32, location int32, count int32, transpose bool, value *float32) {
-	if !has(2066) {
+	if !glue.Has(2066) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(2066, "count")
+		glue.RejectNegative(2066, "count")
 		return
 	}
-	current.ProgramUniformMatrix3fv(program, location, transpose, view(value, int(count)*9))
+	glue.Current.ProgramUniformMatrix3fv(program, location, transpose, glue.View(value, int(count)*9))
 }
 
 // ProgramUniformMatrix3x2dv is glProgramUniformMatrix3x2dv.
 func ProgramUniformMatrix3x2dv(program uint32, location int32, count int32, transpose bool, value *float64) {
-	if !has(2068) {
+	if !glue.Has(2068) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(2068, "count")
+		glue.RejectNegative(2068, "count")
 		return
 	}
-	current.ProgramUniformMatrix3x2dv(program, location, transpose, view(value, int(count)*6))
+	glue.Current.ProgramUniformMatrix3x2dv(program, location, transpose, glue.View(value, int(count)*6))
 }
 
 // ProgramUniformMatrix3x2fv is glProgramUniformMatrix3x2fv.
 func ProgramUniformMatrix3x2fv(program uint32, location int32, count int32, transpose bool, value *float32) {
-	if !has(2070) {
+	if !glue.Has(2070) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(2070, "count")
+		glue.RejectNegative(2070, "count")
 		return
 	}
-	current.ProgramUniformMatrix3x2fv(program, location, transpose, view(value, int(count)*6))
+	glue.Current.ProgramUniformMatrix3x2fv(program, location, transpose, glue.View(value, int(count)*6))
 }
 
 // ProgramUniformMatrix3x4dv is glProgramUniformMatrix3x4dv.
 func ProgramUniformMatrix3x4dv(program uint32, location int32, count int32, transpose bool, value *float64) {
-	if !has(2072) {
+	if !glue.Has(2072) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(2072, "count")
+		glue.RejectNegative(2072, "count")
 		return
 	}
-	current.ProgramUniformMatrix3x4dv(program, location, transpose, view(value, int(count)*12))
+	glue.Current.ProgramUniformMatrix3x4dv(program, location, transpose, glue.View(value, int(count)*12))
 }
 
 // ProgramUniformMatrix3x4fv is glProgramUniformMatrix3x4fv.
 func ProgramUniformMatrix3x4fv(program uint32, location int32, count int32, transpose bool, value *float32) {
-	if !has(2074) {
+	if !glue.Has(2074) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(2074, "count")
+		glue.RejectNegative(2074, "count")
 		return
 	}
-	current.ProgramUniformMatrix3x4fv(program, location, transpose, view(value, int(count)*12))
+	glue.Current.ProgramUniformMatrix3x4fv(program, location, transpose, glue.View(value, int(count)*12))
 }
 
 // ProgramUniformMatrix4dv is glProgramUniformMatrix4dv.
 func ProgramUniformMatrix4dv(program uint32, location int32, count int32, transpose bool, value *float64) {
-	if !has(2076) {
+	if !glue.Has(2076) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(2076, "count")
+		glue.RejectNegative(2076, "count")
 		return
 	}
-	current.ProgramUniformMatrix4dv(program, location, transpose, view(value, int(count)*16))
+	glue.Current.ProgramUniformMatrix4dv(program, location, transpose, glue.View(value, int(count)*16))
 }
 
 // ProgramUniformMatrix4fv is glProgramUniformMatrix4fv.
 func ProgramUniformMatrix4fv(program uint32, location int32, count int32, transpose bool, value *float32) {
-	if !has(2078) {
+	if !glue.Has(2078) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(2078, "count")
+		glue.RejectNegative(2078, "count")
 		return
 	}
-	current.ProgramUniformMatrix4fv(program, location, transpose, view(value, int(count)*16))
+	glue.Current.ProgramUniformMatrix4fv(program, location, transpose, glue.View(value, int(count)*16))
 }
 
 // ProgramUniformMatrix4x2dv is glProgramUniformMatrix4x2dv.
 func ProgramUniformMatrix4x2dv(program uint32, location int32, count int32, transpose bool, value *float64) {
-	if !has(2080) {
+	if !glue.Has(2080) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(2080, "count")
+		glue.RejectNegative(2080, "count")
 		return
 	}
-	current.ProgramUniformMatrix4x2dv(program, location, transpose, view(value, int(count)*8))
+	glue.Current.ProgramUniformMatrix4x2dv(program, location, transpose, glue.View(value, int(count)*8))
 }
 
 // ProgramUniformMatrix4x2fv is glProgramUniformMatrix4x2fv.
 func ProgramUniformMatrix4x2fv(program uint32, location int32, count int32, transpose bool, value *float32) {
-	if !has(2082) {
+	if !glue.Has(2082) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(2082, "count")
+		glue.RejectNegative(2082, "count")
 		return
 	}
-	current.ProgramUniformMatrix4x2fv(program, location, transpose, view(value, int(count)*8))
+	glue.Current.ProgramUniformMatrix4x2fv(program, location, transpose, glue.View(value, int(count)*8))
 }
 
 // ProgramUniformMatrix4x3dv is glProgramUniformMatrix4x3dv.
 func ProgramUniformMatrix4x3dv(program uint32, location int32, count int32, transpose bool, value *float64) {
-	if !has(2084) {
+	if !glue.Has(2084) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(2084, "count")
+		glue.RejectNegative(2084, "count")
 		return
 	}
-	current.ProgramUniformMatrix4x3dv(program, location, transpose, view(value, int(count)*12))
+	glue.Current.ProgramUniformMatrix4x3dv(program, location, transpose, glue.View(value, int(count)*12))
 }
 
 // ProgramUniformMatrix4x3fv is glProgramUniformMatrix4x3fv.
 func ProgramUniformMatrix4x3fv(program uint32, location int32, count int32, transpose bool, value *float32) {
-	if !has(2086) {
+	if !glue.Has(2086) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(2086, "count")
+		glue.RejectNegative(2086, "count")
 		return
 	}
-	current.ProgramUniformMatrix4x3fv(program, location, transpose, view(value, int(count)*12))
+	glue.Current.ProgramUniformMatrix4x3fv(program, location, transpose, glue.View(value, int(count)*12))
 }
 
 // ProvokingVertex is glProvokingVertex.
 func ProvokingVertex(mode uint32) {
-	if !has(2091) {
+	if !glue.Has(2091) {
 		return
 	}
-	current.ProvokingVertex(frontend.Enum(mode))
+	glue.Current.ProvokingVertex(frontend.Enum(mode))
 }
 
 // ProvokingVertexEXT is glProvokingVertexEXT.
 func ProvokingVertexEXT(mode uint32) {
-	if !has(2092) {
+	if !glue.Has(2092) {
 		return
 	}
-	current.ProvokingVertex(frontend.Enum(mode))
+	glue.Current.ProvokingVertex(frontend.Enum(mode))
 }
 
 // PushDebugGroup is glPushDebugGroup.
 func PushDebugGroup(source uint32, id uint32, length int32, message *uint8) {
-	if !has(2096) {
+	if !glue.Has(2096) {
 		return
 	}
-	current.PushDebugGroup(frontend.Enum(source), id, text(message, length))
+	glue.Current.PushDebugGroup(frontend.Enum(source), id, glue.Text(message, length))
 }
 
 // PushGroupMarkerEXT is glPushGroupMarkerEXT.
 func PushGroupMarkerEXT(length int32, marker *uint8) {
-	if !has(2098) {
+	if !glue.Has(2098) {
 		return
 	}
-	current.PushGroupMarkerEXT(text(marker, length))
+	glue.Current.PushGroupMarkerEXT(glue.Text(marker, length))
 }
 
 // QueryCounter is glQueryCounter.
 func QueryCounter(id uint32, target uint32) {
-	if !has(2101) {
+	if !glue.Has(2101) {
 		return
 	}
-	current.QueryCounter(id, frontend.Enum(target))
+	glue.Current.QueryCounter(id, frontend.Enum(target))
 }
 
 // ReadBuffer is glReadBuffer.
 func ReadBuffer(src uint32) {
-	if !has(2138) {
+	if !glue.Has(2138) {
 		return
 	}
-	current.ReadBuffer(frontend.Enum(src))
+	glue.Current.ReadBuffer(frontend.Enum(src))
 }
 
 // ReadPixels is glReadPixels.
 func ReadPixels(x int32, y int32, width int32, height int32, format uint32, xtype uint32, pixels unsafe.Pointer) {
-	if !has(2142) {
+	if !glue.Has(2142) {
 		return
 	}
-	current.ReadPixels(x, y, width, height, frontend.Enum(format), frontend.Enum(xtype), pointer(pixels))
+	glue.Current.ReadPixels(x, y, width, height, frontend.Enum(format), frontend.Enum(xtype), glue.Pointer(pixels))
 }
 
 // ReadnPixels is glReadnPixels.
 func ReadnPixels(x int32, y int32, width int32, height int32, format uint32, xtype uint32, bufSize int32, data unsafe.Pointer) {
-	if !has(2143) {
+	if !glue.Has(2143) {
 		return
 	}
-	current.ReadnPixels(x, y, width, height, frontend.Enum(format), frontend.Enum(xtype), bufSize, pointer(data))
+	glue.Current.ReadnPixels(x, y, width, height, frontend.Enum(format), frontend.Enum(xtype), bufSize, glue.Pointer(data))
 }
 
 // ReadnPixelsARB is glReadnPixelsARB.
 func ReadnPixelsARB(x int32, y int32, width int32, height int32, format uint32, xtype uint32, bufSize int32, data unsafe.Pointer) {
-	if !has(2144) {
+	if !glue.Has(2144) {
 		return
 	}
-	current.ReadnPixels(x, y, width, height, frontend.Enum(format), frontend.Enum(xtype), bufSize, pointer(data))
+	glue.Current.ReadnPixels(x, y, width, height, frontend.Enum(format), frontend.Enum(xtype), bufSize, glue.Pointer(data))
 }
 
 // ReleaseShaderCompiler is glReleaseShaderCompiler.
 func ReleaseShaderCompiler() {
-	if !has(2159) {
+	if !glue.Has(2159) {
 		return
 	}
-	current.ReleaseShaderCompiler()
+	glue.Current.ReleaseShaderCompiler()
 }
 
 // RenderbufferStorage is glRenderbufferStorage.
 func RenderbufferStorage(target uint32, internalformat uint32, width int32, height int32) {
-	if !has(2162) {
+	if !glue.Has(2162) {
 		return
 	}
-	current.RenderbufferStorage(frontend.Enum(target), frontend.Enum(internalformat), width, height)
+	glue.Current.RenderbufferStorage(frontend.Enum(target), frontend.Enum(internalformat), width, height)
 }
 
 // RenderbufferStorageEXT is glRenderbufferStorageEXT.
 func RenderbufferStorageEXT(target uint32, internalformat uint32, width int32, height int32) {
-	if !has(2163) {
+	if !glue.Has(2163) {
 		return
 	}
-	current.RenderbufferStorage(frontend.Enum(target), frontend.Enum(internalformat), width, height)
+	glue.Current.RenderbufferStorage(frontend.Enum(target), frontend.Enum(internalformat), width, height)
 }
 
 // RenderbufferStorageMultisample is glRenderbufferStorageMultisample.
 func RenderbufferStorageMultisample(target uint32, samples int32, internalformat uint32, width int32, height int32) {
-	if !has(2164) {
+	if !glue.Has(2164) {
 		return
 	}
-	current.RenderbufferStorageMultisample(frontend.Enum(target), samples, frontend.Enum(internalformat), width, height)
+	glue.Current.RenderbufferStorageMultisample(frontend.Enum(target), samples, frontend.Enum(internalformat), width, height)
 }
 
 // RenderbufferStorageMultisampleEXT is glRenderbufferStorageMultisampleEXT.
 func RenderbufferStorageMultisampleEXT(target uint32, samples int32, internalformat uint32, width int32, height int32) {
-	if !has(2169) {
+	if !glue.Has(2169) {
 		return
 	}
-	current.RenderbufferStorageMultisample(frontend.Enum(target), samples, frontend.Enum(internalformat), width, height)
+	glue.Current.RenderbufferStorageMultisample(frontend.Enum(target), samples, frontend.Enum(internalformat), width, height)
 }
 
 // ResumeTransformFeedback is glResumeTransformFeedback.
 func ResumeTransformFeedback() {
-	if !has(2204) {
+	if !glue.Has(2204) {
 		return
 	}
-	current.ResumeTransformFeedback()
+	glue.Current.ResumeTransformFeedback()
 }
 
 // SampleCoverage is glSampleCoverage.
 func SampleCoverage(value float32, invert bool) {
-	if !has(2209) {
+	if !glue.Has(2209) {
 		return
 	}
-	current.SampleCoverage(value, invert)
+	glue.Current.SampleCoverage(value, invert)
 }
 
 // SampleCoverageARB is glSampleCoverageARB.
 func SampleCoverageARB(value float32, invert bool) {
-	if !has(2210) {
+	if !glue.Has(2210) {
 		return
 	}
-	current.SampleCoverage(value, invert)
+	glue.Current.SampleCoverage(value, invert)
 }
 
 // SampleMaski is glSampleMaski.
 func SampleMaski(maskNumber uint32, mask uint32) {
-	if !has(2215) {
+	if !glue.Has(2215) {
 		return
 	}
-	current.SampleMaski(maskNumber, mask)
+	glue.Current.SampleMaski(maskNumber, mask)
 }
 
 // SamplerParameterIiv is glSamplerParameterIiv.
 func SamplerParameterIiv(sampler uint32, pname uint32, param *int32) {
-	if !has(2218) {
+	if !glue.Has(2218) {
 		return
 	}
-	current.SamplerParameterIiv(sampler, frontend.Enum(pname), view(param, arity.TexParameter(frontend.Enum(pname))))
+	glue.Current.SamplerParameterIiv(sampler, frontend.Enum(pname), glue.View(param, arity.TexParameter(frontend.Enum(pname))))
 }
 
 // SamplerParameterIuiv is glSamplerParameterIuiv.
 func SamplerParameterIuiv(sampler uint32, pname uint32, param *uint32) {
-	if !has(2221) {
+	if !glue.Has(2221) {
 		return
 	}
-	current.SamplerParameterIuiv(sampler, frontend.Enum(pname), view(param, arity.TexParameter(frontend.Enum(pname))))
+	glue.Current.SamplerParameterIuiv(sampler, frontend.Enum(pname), glue.View(param, arity.TexParameter(frontend.Enum(pname))))
 }
 
 // SamplerParameterf is glSamplerParameterf.
 func SamplerParameterf(sampler uint32, pname uint32, param float32) {
-	if !has(2224) {
+	if !glue.Has(2224) {
 		return
 	}
-	current.SamplerParameterf(sampler, frontend.Enum(pname), param)
+	glue.Current.SamplerParameterf(sampler, frontend.Enum(pname), param)
 }
 
 // SamplerParameterfv is glSamplerParameterfv.
 func SamplerParameterfv(sampler uint32, pname uint32, param *float32) {
-	if !has(2225) {
+	if !glue.Has(2225) {
 		return
 	}
-	current.SamplerParameterfv(sampler, frontend.Enum(pname), view(param, arity.TexParameter(frontend.Enum(pname))))
+	glue.Current.SamplerParameterfv(sampler, frontend.Enum(pname), glue.View(param, arity.TexParameter(frontend.Enum(pname))))
 }
 
 // SamplerParameteri is glSamplerParameteri.
 func SamplerParameteri(sampler uint32, pname uint32, param int32) {
-	if !has(2226) {
+	if !glue.Has(2226) {
 		return
 	}
-	current.SamplerParameteri(sampler, frontend.Enum(pname), param)
+	glue.Current.SamplerParameteri(sampler, frontend.Enum(pname), param)
 }
 
 // SamplerParameteriv is glSamplerParameteriv.
 func SamplerParameteriv(sampler uint32, pname uint32, param *int32) {
-	if !has(2227) {
+	if !glue.Has(2227) {
 		return
 	}
-	current.SamplerParameteriv(sampler, frontend.Enum(pname), view(param, arity.TexParameter(frontend.Enum(pname))))
+	glue.Current.SamplerParameteriv(sampler, frontend.Enum(pname), glue.View(param, arity.TexParameter(frontend.Enum(pname))))
 }
 
 // Scissor is glScissor.
 func Scissor(x int32, y int32, width int32, height int32) {
-	if !has(2231) {
+	if !glue.Has(2231) {
 		return
 	}
-	current.Scissor(x, y, width, height)
+	glue.Current.Scissor(x, y, width, height)
 }
 
 // SecondaryColor3bEXT is glSecondaryColor3bEXT.
@@ -5719,106 +5720,106 @@ func SecondaryColorPointerEXT(size int32, xtype uint32, stride int32, xpointer u
 
 // ShaderBinary is glShaderBinary.
 func ShaderBinary(count int32, shaders *uint32, binaryFormat uint32, binary unsafe.Pointer, length int32) {
-	if !has(2296) {
+	if !glue.Has(2296) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(2296, "count")
+		glue.RejectNegative(2296, "count")
 		return
 	}
 	if length < 0 {
-		rejectNegative(2296, "length")
+		glue.RejectNegative(2296, "length")
 		return
 	}
-	current.ShaderBinary(view(shaders, int(count)), frontend.Enum(binaryFormat), view((*byte)(binary), int(length)))
+	glue.Current.ShaderBinary(glue.View(shaders, int(count)), frontend.Enum(binaryFormat), glue.View((*byte)(binary), int(length)))
 }
 
 // ShaderSource is glShaderSource.
 func ShaderSource(shader uint32, count int32, xstring **uint8, length *int32) {
-	if !has(2300) {
+	if !glue.Has(2300) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(2300, "count")
+		glue.RejectNegative(2300, "count")
 		return
 	}
-	current.ShaderSource(shader, texts(xstring, length, int(count)))
+	glue.Current.ShaderSource(shader, glue.Texts(xstring, length, int(count)))
 }
 
 // ShaderSourceARB is glShaderSourceARB.
 func ShaderSourceARB(shaderObj uint32, count int32, xstring **uint8, length *int32) {
-	if !has(2301) {
+	if !glue.Has(2301) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(2301, "count")
+		glue.RejectNegative(2301, "count")
 		return
 	}
-	current.ShaderSource(shaderObj, texts(xstring, length, int(count)))
+	glue.Current.ShaderSource(shaderObj, glue.Texts(xstring, length, int(count)))
 }
 
 // StencilFunc is glStencilFunc.
 func StencilFunc(xfunc uint32, ref int32, mask uint32) {
-	if !has(2325) {
+	if !glue.Has(2325) {
 		return
 	}
-	current.StencilFunc(frontend.Enum(xfunc), ref, mask)
+	glue.Current.StencilFunc(frontend.Enum(xfunc), ref, mask)
 }
 
 // StencilFuncSeparate is glStencilFuncSeparate.
 func StencilFuncSeparate(face uint32, xfunc uint32, ref int32, mask uint32) {
-	if !has(2326) {
+	if !glue.Has(2326) {
 		return
 	}
-	current.StencilFuncSeparate(frontend.Enum(face), frontend.Enum(xfunc), ref, mask)
+	glue.Current.StencilFuncSeparate(frontend.Enum(face), frontend.Enum(xfunc), ref, mask)
 }
 
 // StencilMask is glStencilMask.
 func StencilMask(mask uint32) {
-	if !has(2328) {
+	if !glue.Has(2328) {
 		return
 	}
-	current.StencilMask(mask)
+	glue.Current.StencilMask(mask)
 }
 
 // StencilMaskSeparate is glStencilMaskSeparate.
 func StencilMaskSeparate(face uint32, mask uint32) {
-	if !has(2329) {
+	if !glue.Has(2329) {
 		return
 	}
-	current.StencilMaskSeparate(frontend.Enum(face), mask)
+	glue.Current.StencilMaskSeparate(frontend.Enum(face), mask)
 }
 
 // StencilOp is glStencilOp.
 func StencilOp(fail uint32, zfail uint32, zpass uint32) {
-	if !has(2330) {
+	if !glue.Has(2330) {
 		return
 	}
-	current.StencilOp(frontend.Enum(fail), frontend.Enum(zfail), frontend.Enum(zpass))
+	glue.Current.StencilOp(frontend.Enum(fail), frontend.Enum(zfail), frontend.Enum(zpass))
 }
 
 // StencilOpSeparate is glStencilOpSeparate.
 func StencilOpSeparate(face uint32, sfail uint32, dpfail uint32, dppass uint32) {
-	if !has(2331) {
+	if !glue.Has(2331) {
 		return
 	}
-	current.StencilOpSeparate(frontend.Enum(face), frontend.Enum(sfail), frontend.Enum(dpfail), frontend.Enum(dppass))
+	glue.Current.StencilOpSeparate(frontend.Enum(face), frontend.Enum(sfail), frontend.Enum(dpfail), frontend.Enum(dppass))
 }
 
 // TexBuffer is glTexBuffer.
 func TexBuffer(target uint32, internalformat uint32, buffer uint32) {
-	if !has(2364) {
+	if !glue.Has(2364) {
 		return
 	}
-	current.TexBuffer(frontend.Enum(target), frontend.Enum(internalformat), buffer)
+	glue.Current.TexBuffer(frontend.Enum(target), frontend.Enum(internalformat), buffer)
 }
 
 // TexBufferRange is glTexBufferRange.
 func TexBufferRange(target uint32, internalformat uint32, buffer uint32, offset int, size int) {
-	if !has(2368) {
+	if !glue.Has(2368) {
 		return
 	}
-	current.TexBufferRange(frontend.Enum(target), frontend.Enum(internalformat), buffer, offset, size)
+	glue.Current.TexBufferRange(frontend.Enum(target), frontend.Enum(internalformat), buffer, offset, size)
 }
 
 // TexCoordPointerEXT is glTexCoordPointerEXT.
@@ -5828,186 +5829,186 @@ func TexCoordPointerEXT(size int32, xtype uint32, stride int32, count int32, xpo
 
 // TexImage1D is glTexImage1D.
 func TexImage1D(target uint32, level int32, internalformat int32, width int32, border int32, format uint32, xtype uint32, pixels unsafe.Pointer) {
-	if !has(2473) {
+	if !glue.Has(2473) {
 		return
 	}
-	current.TexImage1D(frontend.Enum(target), level, frontend.Enum(internalformat), width, border, frontend.Enum(format), frontend.Enum(xtype), pointer(pixels))
+	glue.Current.TexImage1D(frontend.Enum(target), level, frontend.Enum(internalformat), width, border, frontend.Enum(format), frontend.Enum(xtype), glue.Pointer(pixels))
 }
 
 // TexImage2D is glTexImage2D.
 func TexImage2D(target uint32, level int32, internalformat int32, width int32, height int32, border int32, format uint32, xtype uint32, pixels unsafe.Pointer) {
-	if !has(2474) {
+	if !glue.Has(2474) {
 		return
 	}
-	current.TexImage2D(frontend.Enum(target), level, frontend.Enum(internalformat), width, height, border, frontend.Enum(format), frontend.Enum(xtype), pointer(pixels))
+	glue.Current.TexImage2D(frontend.Enum(target), level, frontend.Enum(internalformat), width, height, border, frontend.Enum(format), frontend.Enum(xtype), glue.Pointer(pixels))
 }
 
 // TexImage2DMultisample is glTexImage2DMultisample.
 func TexImage2DMultisample(target uint32, samples int32, internalformat uint32, width int32, height int32, fixedsamplelocations bool) {
-	if !has(2475) {
+	if !glue.Has(2475) {
 		return
 	}
-	current.TexImage2DMultisample(frontend.Enum(target), samples, frontend.Enum(internalformat), width, height, fixedsamplelocations)
+	glue.Current.TexImage2DMultisample(frontend.Enum(target), samples, frontend.Enum(internalformat), width, height, fixedsamplelocations)
 }
 
 // TexImage3D is glTexImage3D.
 func TexImage3D(target uint32, level int32, internalformat int32, width int32, height int32, depth int32, border int32, format uint32, xtype uint32, pixels unsafe.Pointer) {
-	if !has(2477) {
+	if !glue.Has(2477) {
 		return
 	}
-	current.TexImage3D(frontend.Enum(target), level, frontend.Enum(internalformat), width, height, depth, border, frontend.Enum(format), frontend.Enum(xtype), pointer(pixels))
+	glue.Current.TexImage3D(frontend.Enum(target), level, frontend.Enum(internalformat), width, height, depth, border, frontend.Enum(format), frontend.Enum(xtype), glue.Pointer(pixels))
 }
 
 // TexImage3DEXT is glTexImage3DEXT.
 func TexImage3DEXT(target uint32, level int32, internalformat uint32, width int32, height int32, depth int32, border int32, format uint32, xtype uint32, pixels unsafe.Pointer) {
-	if !has(2478) {
+	if !glue.Has(2478) {
 		return
 	}
-	current.TexImage3D(frontend.Enum(target), level, frontend.Enum(internalformat), width, height, depth, border, frontend.Enum(format), frontend.Enum(xtype), pointer(pixels))
+	glue.Current.TexImage3D(frontend.Enum(target), level, frontend.Enum(internalformat), width, height, depth, border, frontend.Enum(format), frontend.Enum(xtype), glue.Pointer(pixels))
 }
 
 // TexImage3DMultisample is glTexImage3DMultisample.
 func TexImage3DMultisample(target uint32, samples int32, internalformat uint32, width int32, height int32, depth int32, fixedsamplelocations bool) {
-	if !has(2479) {
+	if !glue.Has(2479) {
 		return
 	}
-	current.TexImage3DMultisample(frontend.Enum(target), samples, frontend.Enum(internalformat), width, height, depth, fixedsamplelocations)
+	glue.Current.TexImage3DMultisample(frontend.Enum(target), samples, frontend.Enum(internalformat), width, height, depth, fixedsamplelocations)
 }
 
 // TexParameterIiv is glTexParameterIiv.
 func TexParameterIiv(target uint32, pname uint32, params *int32) {
-	if !has(2486) {
+	if !glue.Has(2486) {
 		return
 	}
-	current.TexParameterIiv(frontend.Enum(target), frontend.Enum(pname), view(params, arity.TexParameter(frontend.Enum(pname))))
+	glue.Current.TexParameterIiv(frontend.Enum(target), frontend.Enum(pname), glue.View(params, arity.TexParameter(frontend.Enum(pname))))
 }
 
 // TexParameterIivEXT is glTexParameterIivEXT.
 func TexParameterIivEXT(target uint32, pname uint32, params *int32) {
-	if !has(2487) {
+	if !glue.Has(2487) {
 		return
 	}
-	current.TexParameterIiv(frontend.Enum(target), frontend.Enum(pname), view(params, arity.TexParameter(frontend.Enum(pname))))
+	glue.Current.TexParameterIiv(frontend.Enum(target), frontend.Enum(pname), glue.View(params, arity.TexParameter(frontend.Enum(pname))))
 }
 
 // TexParameterIuiv is glTexParameterIuiv.
 func TexParameterIuiv(target uint32, pname uint32, params *uint32) {
-	if !has(2489) {
+	if !glue.Has(2489) {
 		return
 	}
-	current.TexParameterIuiv(frontend.Enum(target), frontend.Enum(pname), view(params, arity.TexParameter(frontend.Enum(pname))))
+	glue.Current.TexParameterIuiv(frontend.Enum(target), frontend.Enum(pname), glue.View(params, arity.TexParameter(frontend.Enum(pname))))
 }
 
 // TexParameterIuivEXT is glTexParameterIuivEXT.
 func TexParameterIuivEXT(target uint32, pname uint32, params *uint32) {
-	if !has(2490) {
+	if !glue.Has(2490) {
 		return
 	}
-	current.TexParameterIuiv(frontend.Enum(target), frontend.Enum(pname), view(params, arity.TexParameter(frontend.Enum(pname))))
+	glue.Current.TexParameterIuiv(frontend.Enum(target), frontend.Enum(pname), glue.View(params, arity.TexParameter(frontend.Enum(pname))))
 }
 
 // TexParameterf is glTexParameterf.
 func TexParameterf(target uint32, pname uint32, param float32) {
-	if !has(2492) {
+	if !glue.Has(2492) {
 		return
 	}
-	current.TexParameterf(frontend.Enum(target), frontend.Enum(pname), param)
+	glue.Current.TexParameterf(frontend.Enum(target), frontend.Enum(pname), param)
 }
 
 // TexParameterfv is glTexParameterfv.
 func TexParameterfv(target uint32, pname uint32, params *float32) {
-	if !has(2493) {
+	if !glue.Has(2493) {
 		return
 	}
-	current.TexParameterfv(frontend.Enum(target), frontend.Enum(pname), view(params, arity.TexParameter(frontend.Enum(pname))))
+	glue.Current.TexParameterfv(frontend.Enum(target), frontend.Enum(pname), glue.View(params, arity.TexParameter(frontend.Enum(pname))))
 }
 
 // TexParameteri is glTexParameteri.
 func TexParameteri(target uint32, pname uint32, param int32) {
-	if !has(2494) {
+	if !glue.Has(2494) {
 		return
 	}
-	current.TexParameteri(frontend.Enum(target), frontend.Enum(pname), param)
+	glue.Current.TexParameteri(frontend.Enum(target), frontend.Enum(pname), param)
 }
 
 // TexParameteriv is glTexParameteriv.
 func TexParameteriv(target uint32, pname uint32, params *int32) {
-	if !has(2495) {
+	if !glue.Has(2495) {
 		return
 	}
-	current.TexParameteriv(frontend.Enum(target), frontend.Enum(pname), view(params, arity.TexParameter(frontend.Enum(pname))))
+	glue.Current.TexParameteriv(frontend.Enum(target), frontend.Enum(pname), glue.View(params, arity.TexParameter(frontend.Enum(pname))))
 }
 
 // TexStorage1D is glTexStorage1D.
 func TexStorage1D(target uint32, levels int32, internalformat uint32, width int32) {
-	if !has(2499) {
+	if !glue.Has(2499) {
 		return
 	}
-	current.TexStorage1D(frontend.Enum(target), levels, frontend.Enum(internalformat), width)
+	glue.Current.TexStorage1D(frontend.Enum(target), levels, frontend.Enum(internalformat), width)
 }
 
 // TexStorage1DEXT is glTexStorage1DEXT.
 func TexStorage1DEXT(target uint32, levels int32, internalformat uint32, width int32) {
-	if !has(2500) {
+	if !glue.Has(2500) {
 		return
 	}
-	current.TexStorage1D(frontend.Enum(target), levels, frontend.Enum(internalformat), width)
+	glue.Current.TexStorage1D(frontend.Enum(target), levels, frontend.Enum(internalformat), width)
 }
 
 // TexStorage2D is glTexStorage2D.
 func TexStorage2D(target uint32, levels int32, internalformat uint32, width int32, height int32) {
-	if !has(2501) {
+	if !glue.Has(2501) {
 		return
 	}
-	current.TexStorage2D(frontend.Enum(target), levels, frontend.Enum(internalformat), width, height)
+	glue.Current.TexStorage2D(frontend.Enum(target), levels, frontend.Enum(internalformat), width, height)
 }
 
 // TexStorage2DEXT is glTexStorage2DEXT.
 func TexStorage2DEXT(target uint32, levels int32, internalformat uint32, width int32, height int32) {
-	if !has(2502) {
+	if !glue.Has(2502) {
 		return
 	}
-	current.TexStorage2D(frontend.Enum(target), levels, frontend.Enum(internalformat), width, height)
+	glue.Current.TexStorage2D(frontend.Enum(target), levels, frontend.Enum(internalformat), width, height)
 }
 
 // TexStorage2DMultisample is glTexStorage2DMultisample.
 func TexStorage2DMultisample(target uint32, samples int32, internalformat uint32, width int32, height int32, fixedsamplelocations bool) {
-	if !has(2503) {
+	if !glue.Has(2503) {
 		return
 	}
-	current.TexStorage2DMultisample(frontend.Enum(target), samples, frontend.Enum(internalformat), width, height, fixedsamplelocations)
+	glue.Current.TexStorage2DMultisample(frontend.Enum(target), samples, frontend.Enum(internalformat), width, height, fixedsamplelocations)
 }
 
 // TexStorage3D is glTexStorage3D.
 func TexStorage3D(target uint32, levels int32, internalformat uint32, width int32, height int32, depth int32) {
-	if !has(2504) {
+	if !glue.Has(2504) {
 		return
 	}
-	current.TexStorage3D(frontend.Enum(target), levels, frontend.Enum(internalformat), width, height, depth)
+	glue.Current.TexStorage3D(frontend.Enum(target), levels, frontend.Enum(internalformat), width, height, depth)
 }
 
 // TexStorage3DEXT is glTexStorage3DEXT.
 func TexStorage3DEXT(target uint32, levels int32, internalformat uint32, width int32, height int32, depth int32) {
-	if !has(2505) {
+	if !glue.Has(2505) {
 		return
 	}
-	current.TexStorage3D(frontend.Enum(target), levels, frontend.Enum(internalformat), width, height, depth)
+	glue.Current.TexStorage3D(frontend.Enum(target), levels, frontend.Enum(internalformat), width, height, depth)
 }
 
 // TexStorage3DMultisample is glTexStorage3DMultisample.
 func TexStorage3DMultisample(target uint32, samples int32, internalformat uint32, width int32, height int32, depth int32, fixedsamplelocations bool) {
-	if !has(2506) {
+	if !glue.Has(2506) {
 		return
 	}
-	current.TexStorage3DMultisample(frontend.Enum(target), samples, frontend.Enum(internalformat), width, height, depth, fixedsamplelocations)
+	glue.Current.TexStorage3DMultisample(frontend.Enum(target), samples, frontend.Enum(internalformat), width, height, depth, fixedsamplelocations)
 }
 
 // TexSubImage1D is glTexSubImage1D.
 func TexSubImage1D(target uint32, level int32, xoffset int32, width int32, format uint32, xtype uint32, pixels unsafe.Pointer) {
-	if !has(2516) {
+	if !glue.Has(2516) {
 		return
 	}
-	current.TexSubImage1D(frontend.Enum(target), level, xoffset, width, frontend.Enum(format), frontend.Enum(xtype), pointer(pixels))
+	glue.Current.TexSubImage1D(frontend.Enum(target), level, xoffset, width, frontend.Enum(format), frontend.Enum(xtype), glue.Pointer(pixels))
 }
 
 // TexSubImage1DEXT is glTexSubImage1DEXT.
@@ -6020,10 +6021,10 @@ func TexSubImage1DEXT(target uint32, level int32, xoffset int32, width int32, fo
 
 // TexSubImage2D is glTexSubImage2D.
 func TexSubImage2D(target uint32, level int32, xoffset int32, yoffset int32, width int32, height int32, format uint32, xtype uint32, pixels unsafe.Pointer) {
-	if !has(2518) {
+	if !glue.Has(2518) {
 		return
 	}
-	current.TexSubImage2D(frontend.Enum(target), level, xoffset, yoffset, width, height, frontend.Enum(format), frontend.Enum(xtype), pointer(pixels))
+	glue.Current.TexSubImage2D(frontend.Enum(target), level, xoffset, yoffset, width, height, frontend.Enum(format), frontend.Enum(xtype), glue.Pointer(pixels))
 }
 
 // TexSubImage2DEXT is glTexSubImage2DEXT.
@@ -6036,1021 +6037,1021 @@ func TexSubImage2DEXT(target uint32, level int32, xoffset int32, yoffset int32, 
 
 // TexSubImage3D is glTexSubImage3D.
 func TexSubImage3D(target uint32, level int32, xoffset int32, yoffset int32, zoffset int32, width int32, height int32, depth int32, format uint32, xtype uint32, pixels unsafe.Pointer) {
-	if !has(2520) {
+	if !glue.Has(2520) {
 		return
 	}
-	current.TexSubImage3D(frontend.Enum(target), level, xoffset, yoffset, zoffset, width, height, depth, frontend.Enum(format), frontend.Enum(xtype), pointer(pixels))
+	glue.Current.TexSubImage3D(frontend.Enum(target), level, xoffset, yoffset, zoffset, width, height, depth, frontend.Enum(format), frontend.Enum(xtype), glue.Pointer(pixels))
 }
 
 // TexSubImage3DEXT is glTexSubImage3DEXT.
 func TexSubImage3DEXT(target uint32, level int32, xoffset int32, yoffset int32, zoffset int32, width int32, height int32, depth int32, format uint32, xtype uint32, pixels unsafe.Pointer) {
-	if !has(2521) {
+	if !glue.Has(2521) {
 		return
 	}
-	current.TexSubImage3D(frontend.Enum(target), level, xoffset, yoffset, zoffset, width, height, depth, frontend.Enum(format), frontend.Enum(xtype), pointer(pixels))
+	glue.Current.TexSubImage3D(frontend.Enum(target), level, xoffset, yoffset, zoffset, width, height, depth, frontend.Enum(format), frontend.Enum(xtype), glue.Pointer(pixels))
 }
 
 // TextureBuffer is glTextureBuffer.
 func TextureBuffer(texture uint32, internalformat uint32, buffer uint32) {
-	if !has(2527) {
+	if !glue.Has(2527) {
 		return
 	}
-	current.TextureBuffer(texture, frontend.Enum(internalformat), buffer)
+	glue.Current.TextureBuffer(texture, frontend.Enum(internalformat), buffer)
 }
 
 // TextureBufferRange is glTextureBufferRange.
 func TextureBufferRange(texture uint32, internalformat uint32, buffer uint32, offset int, size int) {
-	if !has(2529) {
+	if !glue.Has(2529) {
 		return
 	}
-	current.TextureBufferRange(texture, frontend.Enum(internalformat), buffer, offset, size)
+	glue.Current.TextureBufferRange(texture, frontend.Enum(internalformat), buffer, offset, size)
 }
 
 // TextureParameterIiv is glTextureParameterIiv.
 func TextureParameterIiv(texture uint32, pname uint32, params *int32) {
-	if !has(2545) {
+	if !glue.Has(2545) {
 		return
 	}
-	current.TextureParameterIiv(texture, frontend.Enum(pname), view(params, arity.TexParameter(frontend.Enum(pname))))
+	glue.Current.TextureParameterIiv(texture, frontend.Enum(pname), glue.View(params, arity.TexParameter(frontend.Enum(pname))))
 }
 
 // TextureParameterIuiv is glTextureParameterIuiv.
 func TextureParameterIuiv(texture uint32, pname uint32, params *uint32) {
-	if !has(2547) {
+	if !glue.Has(2547) {
 		return
 	}
-	current.TextureParameterIuiv(texture, frontend.Enum(pname), view(params, arity.TexParameter(frontend.Enum(pname))))
+	glue.Current.TextureParameterIuiv(texture, frontend.Enum(pname), glue.View(params, arity.TexParameter(frontend.Enum(pname))))
 }
 
 // TextureParameterf is glTextureParameterf.
 func TextureParameterf(texture uint32, pname uint32, param float32) {
-	if !has(2549) {
+	if !glue.Has(2549) {
 		return
 	}
-	current.TextureParameterf(texture, frontend.Enum(pname), param)
+	glue.Current.TextureParameterf(texture, frontend.Enum(pname), param)
 }
 
 // TextureParameterfv is glTextureParameterfv.
 func TextureParameterfv(texture uint32, pname uint32, param *float32) {
-	if !has(2551) {
+	if !glue.Has(2551) {
 		return
 	}
-	current.TextureParameterfv(texture, frontend.Enum(pname), view(param, arity.TexParameter(frontend.Enum(pname))))
+	glue.Current.TextureParameterfv(texture, frontend.Enum(pname), glue.View(param, arity.TexParameter(frontend.Enum(pname))))
 }
 
 // TextureParameteri is glTextureParameteri.
 func TextureParameteri(texture uint32, pname uint32, param int32) {
-	if !has(2553) {
+	if !glue.Has(2553) {
 		return
 	}
-	current.TextureParameteri(texture, frontend.Enum(pname), param)
+	glue.Current.TextureParameteri(texture, frontend.Enum(pname), param)
 }
 
 // TextureParameteriv is glTextureParameteriv.
 func TextureParameteriv(texture uint32, pname uint32, param *int32) {
-	if !has(2555) {
+	if !glue.Has(2555) {
 		return
 	}
-	current.TextureParameteriv(texture, frontend.Enum(pname), view(param, arity.TexParameter(frontend.Enum(pname))))
+	glue.Current.TextureParameteriv(texture, frontend.Enum(pname), glue.View(param, arity.TexParameter(frontend.Enum(pname))))
 }
 
 // TextureStorage1D is glTextureStorage1D.
 func TextureStorage1D(texture uint32, levels int32, internalformat uint32, width int32) {
-	if !has(2559) {
+	if !glue.Has(2559) {
 		return
 	}
-	current.TextureStorage1D(texture, levels, frontend.Enum(internalformat), width)
+	glue.Current.TextureStorage1D(texture, levels, frontend.Enum(internalformat), width)
 }
 
 // TextureStorage1DEXT is glTextureStorage1DEXT.
 func TextureStorage1DEXT(texture uint32, target uint32, levels int32, internalformat uint32, width int32) {
-	unsupported(2560)
+	glue.Unsupported(2560)
 }
 
 // TextureStorage2D is glTextureStorage2D.
 func TextureStorage2D(texture uint32, levels int32, internalformat uint32, width int32, height int32) {
-	if !has(2561) {
+	if !glue.Has(2561) {
 		return
 	}
-	current.TextureStorage2D(texture, levels, frontend.Enum(internalformat), width, height)
+	glue.Current.TextureStorage2D(texture, levels, frontend.Enum(internalformat), width, height)
 }
 
 // TextureStorage2DEXT is glTextureStorage2DEXT.
 func TextureStorage2DEXT(texture uint32, target uint32, levels int32, internalformat uint32, width int32, height int32) {
-	unsupported(2562)
+	glue.Unsupported(2562)
 }
 
 // TextureStorage2DMultisample is glTextureStorage2DMultisample.
 func TextureStorage2DMultisample(texture uint32, samples int32, internalformat uint32, width int32, height int32, fixedsamplelocations bool) {
-	if !has(2563) {
+	if !glue.Has(2563) {
 		return
 	}
-	current.TextureStorage2DMultisample(texture, samples, frontend.Enum(internalformat), width, height, fixedsamplelocations)
+	glue.Current.TextureStorage2DMultisample(texture, samples, frontend.Enum(internalformat), width, height, fixedsamplelocations)
 }
 
 // TextureStorage3D is glTextureStorage3D.
 func TextureStorage3D(texture uint32, levels int32, internalformat uint32, width int32, height int32, depth int32) {
-	if !has(2565) {
+	if !glue.Has(2565) {
 		return
 	}
-	current.TextureStorage3D(texture, levels, frontend.Enum(internalformat), width, height, depth)
+	glue.Current.TextureStorage3D(texture, levels, frontend.Enum(internalformat), width, height, depth)
 }
 
 // TextureStorage3DEXT is glTextureStorage3DEXT.
 func TextureStorage3DEXT(texture uint32, target uint32, levels int32, internalformat uint32, width int32, height int32, depth int32) {
-	unsupported(2566)
+	glue.Unsupported(2566)
 }
 
 // TextureStorage3DMultisample is glTextureStorage3DMultisample.
 func TextureStorage3DMultisample(texture uint32, samples int32, internalformat uint32, width int32, height int32, depth int32, fixedsamplelocations bool) {
-	if !has(2567) {
+	if !glue.Has(2567) {
 		return
 	}
-	current.TextureStorage3DMultisample(texture, samples, frontend.Enum(internalformat), width, height, depth, fixedsamplelocations)
+	glue.Current.TextureStorage3DMultisample(texture, samples, frontend.Enum(internalformat), width, height, depth, fixedsamplelocations)
 }
 
 // TextureSubImage1D is glTextureSubImage1D.
 func TextureSubImage1D(texture uint32, level int32, xoffset int32, width int32, format uint32, xtype uint32, pixels unsafe.Pointer) {
-	if !has(2575) {
+	if !glue.Has(2575) {
 		return
 	}
-	current.TextureSubImage1D(texture, level, xoffset, width, frontend.Enum(format), frontend.Enum(xtype), pointer(pixels))
+	glue.Current.TextureSubImage1D(texture, level, xoffset, width, frontend.Enum(format), frontend.Enum(xtype), glue.Pointer(pixels))
 }
 
 // TextureSubImage2D is glTextureSubImage2D.
 func TextureSubImage2D(texture uint32, level int32, xoffset int32, yoffset int32, width int32, height int32, format uint32, xtype uint32, pixels unsafe.Pointer) {
-	if !has(2577) {
+	if !glue.Has(2577) {
 		return
 	}
-	current.TextureSubImage2D(texture, level, xoffset, yoffset, width, height, frontend.Enum(format), frontend.Enum(xtype), pointer(pixels))
+	glue.Current.TextureSubImage2D(texture, level, xoffset, yoffset, width, height, frontend.Enum(format), frontend.Enum(xtype), glue.Pointer(pixels))
 }
 
 // TextureSubImage3D is glTextureSubImage3D.
 func TextureSubImage3D(texture uint32, level int32, xoffset int32, yoffset int32, zoffset int32, width int32, height int32, depth int32, format uint32, xtype uint32, pixels unsafe.Pointer) {
-	if !has(2579) {
+	if !glue.Has(2579) {
 		return
 	}
-	current.TextureSubImage3D(texture, level, xoffset, yoffset, zoffset, width, height, depth, frontend.Enum(format), frontend.Enum(xtype), pointer(pixels))
+	glue.Current.TextureSubImage3D(texture, level, xoffset, yoffset, zoffset, width, height, depth, frontend.Enum(format), frontend.Enum(xtype), glue.Pointer(pixels))
 }
 
 // TransformFeedbackBufferBase is glTransformFeedbackBufferBase.
 func TransformFeedbackBufferBase(xfb uint32, index uint32, buffer uint32) {
-	if !has(2586) {
+	if !glue.Has(2586) {
 		return
 	}
-	current.TransformFeedbackBufferBase(xfb, index, buffer)
+	glue.Current.TransformFeedbackBufferBase(xfb, index, buffer)
 }
 
 // TransformFeedbackBufferRange is glTransformFeedbackBufferRange.
 func TransformFeedbackBufferRange(xfb uint32, index uint32, buffer uint32, offset int, size int) {
-	if !has(2587) {
+	if !glue.Has(2587) {
 		return
 	}
-	current.TransformFeedbackBufferRange(xfb, index, buffer, offset, size)
+	glue.Current.TransformFeedbackBufferRange(xfb, index, buffer, offset, size)
 }
 
 // TransformFeedbackVaryings is glTransformFeedbackVaryings.
 func TransformFeedbackVaryings(program uint32, count int32, varyings **uint8, bufferMode uint32) {
-	if !has(2589) {
+	if !glue.Has(2589) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(2589, "count")
+		glue.RejectNegative(2589, "count")
 		return
 	}
-	current.TransformFeedbackVaryings(program, texts(varyings, nil, int(count)), frontend.Enum(bufferMode))
+	glue.Current.TransformFeedbackVaryings(program, glue.Texts(varyings, nil, int(count)), frontend.Enum(bufferMode))
 }
 
 // TransformFeedbackVaryingsEXT is glTransformFeedbackVaryingsEXT.
 func TransformFeedbackVaryingsEXT(program uint32, count int32, varyings **uint8, bufferMode uint32) {
-	if !has(2590) {
+	if !glue.Has(2590) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(2590, "count")
+		glue.RejectNegative(2590, "count")
 		return
 	}
-	current.TransformFeedbackVaryings(program, texts(varyings, nil, int(count)), frontend.Enum(bufferMode))
+	glue.Current.TransformFeedbackVaryings(program, glue.Texts(varyings, nil, int(count)), frontend.Enum(bufferMode))
 }
 
 // Uniform1d is glUniform1d.
 func Uniform1d(location int32, x float64) {
-	if !has(2596) {
+	if !glue.Has(2596) {
 		return
 	}
-	current.Uniform1d(location, x)
+	glue.Current.Uniform1d(location, x)
 }
 
 // Uniform1dv is glUniform1dv.
 func Uniform1dv(location int32, count int32, value *float64) {
-	if !has(2597) {
+	if !glue.Has(2597) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(2597, "count")
+		glue.RejectNegative(2597, "count")
 		return
 	}
-	current.Uniform1dv(location, view(value, int(count)))
+	glue.Current.Uniform1dv(location, glue.View(value, int(count)))
 }
 
 // Uniform1f is glUniform1f.
 func Uniform1f(location int32, v0 float32) {
-	if !has(2598) {
+	if !glue.Has(2598) {
 		return
 	}
-	current.Uniform1f(location, v0)
+	glue.Current.Uniform1f(location, v0)
 }
 
 // Uniform1fARB is glUniform1fARB.
 func Uniform1fARB(location int32, v0 float32) {
-	if !has(2599) {
+	if !glue.Has(2599) {
 		return
 	}
-	current.Uniform1f(location, v0)
+	glue.Current.Uniform1f(location, v0)
 }
 
 // Uniform1fv is glUniform1fv.
 func Uniform1fv(location int32, count int32, value *float32) {
-	if !has(2600) {
+	if !glue.Has(2600) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(2600, "count")
+		glue.RejectNegative(2600, "count")
 		return
 	}
-	current.Uniform1fv(location, view(value, int(count)))
+	glue.Current.Uniform1fv(location, glue.View(value, int(count)))
 }
 
 // Uniform1fvARB is glUniform1fvARB.
 func Uniform1fvARB(location int32, count int32, value *float32) {
-	if !has(2601) {
+	if !glue.Has(2601) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(2601, "count")
+		glue.RejectNegative(2601, "count")
 		return
 	}
-	current.Uniform1fv(location, view(value, int(count)))
+	glue.Current.Uniform1fv(location, glue.View(value, int(count)))
 }
 
 // Uniform1i is glUniform1i.
 func Uniform1i(location int32, v0 int32) {
-	if !has(2602) {
+	if !glue.Has(2602) {
 		return
 	}
-	current.Uniform1i(location, v0)
+	glue.Current.Uniform1i(location, v0)
 }
 
 // Uniform1iARB is glUniform1iARB.
 func Uniform1iARB(location int32, v0 int32) {
-	if !has(2607) {
+	if !glue.Has(2607) {
 		return
 	}
-	current.Uniform1i(location, v0)
+	glue.Current.Uniform1i(location, v0)
 }
 
 // Uniform1iv is glUniform1iv.
 func Uniform1iv(location int32, count int32, value *int32) {
-	if !has(2608) {
+	if !glue.Has(2608) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(2608, "count")
+		glue.RejectNegative(2608, "count")
 		return
 	}
-	current.Uniform1iv(location, view(value, int(count)))
+	glue.Current.Uniform1iv(location, glue.View(value, int(count)))
 }
 
 // Uniform1ivARB is glUniform1ivARB.
 func Uniform1ivARB(location int32, count int32, value *int32) {
-	if !has(2609) {
+	if !glue.Has(2609) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(2609, "count")
+		glue.RejectNegative(2609, "count")
 		return
 	}
-	current.Uniform1iv(location, view(value, int(count)))
+	glue.Current.Uniform1iv(location, glue.View(value, int(count)))
 }
 
 // Uniform1ui is glUniform1ui.
 func Uniform1ui(location int32, v0 uint32) {
-	if !has(2610) {
+	if !glue.Has(2610) {
 		return
 	}
-	current.Uniform1ui(location, v0)
+	glue.Current.Uniform1ui(location, v0)
 }
 
 // Uniform1uiEXT is glUniform1uiEXT.
 func Uniform1uiEXT(location int32, v0 uint32) {
-	if !has(2615) {
+	if !glue.Has(2615) {
 		return
 	}
-	current.Uniform1ui(location, v0)
+	glue.Current.Uniform1ui(location, v0)
 }
 
 // Uniform1uiv is glUniform1uiv.
 func Uniform1uiv(location int32, count int32, value *uint32) {
-	if !has(2616) {
+	if !glue.Has(2616) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(2616, "count")
+		glue.RejectNegative(2616, "count")
 		return
 	}
-	current.Uniform1uiv(location, view(value, int(count)))
+	glue.Current.Uniform1uiv(location, glue.View(value, int(count)))
 }
 
 // Uniform1uivEXT is glUniform1uivEXT.
 func Uniform1uivEXT(location int32, count int32, value *uint32) {
-	if !has(2617) {
+	if !glue.Has(2617) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(2617, "count")
+		glue.RejectNegative(2617, "count")
 		return
 	}
-	current.Uniform1uiv(location, view(value, int(count)))
+	glue.Current.Uniform1uiv(location, glue.View(value, int(count)))
 }
 
 // Uniform2d is glUniform2d.
 func Uniform2d(location int32, x float64, y float64) {
-	if !has(2618) {
+	if !glue.Has(2618) {
 		return
 	}
-	current.Uniform2d(location, x, y)
+	glue.Current.Uniform2d(location, x, y)
 }
 
 // Uniform2dv is glUniform2dv.
 func Uniform2dv(location int32, count int32, value *float64) {
-	if !has(2619) {
+	if !glue.Has(2619) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(2619, "count")
+		glue.RejectNegative(2619, "count")
 		return
 	}
-	current.Uniform2dv(location, view(value, int(count)*2))
+	glue.Current.Uniform2dv(location, glue.View(value, int(count)*2))
 }
 
 // Uniform2f is glUniform2f.
 func Uniform2f(location int32, v0 float32, v1 float32) {
-	if !has(2620) {
+	if !glue.Has(2620) {
 		return
 	}
-	current.Uniform2f(location, v0, v1)
+	glue.Current.Uniform2f(location, v0, v1)
 }
 
 // Uniform2fARB is glUniform2fARB.
 func Uniform2fARB(location int32, v0 float32, v1 float32) {
-	if !has(2621) {
+	if !glue.Has(2621) {
 		return
 	}
-	current.Uniform2f(location, v0, v1)
+	glue.Current.Uniform2f(location, v0, v1)
 }
 
 // Uniform2fv is glUniform2fv.
 func Uniform2fv(location int32, count int32, value *float32) {
-	if !has(2622) {
+	if !glue.Has(2622) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(2622, "count")
+		glue.RejectNegative(2622, "count")
 		return
 	}
-	current.Uniform2fv(location, view(value, int(count)*2))
+	glue.Current.Uniform2fv(location, glue.View(value, int(count)*2))
 }
 
 // Uniform2fvARB is glUniform2fvARB.
 func Uniform2fvARB(location int32, count int32, value *float32) {
-	if !has(2623) {
+	if !glue.Has(2623) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(2623, "count")
+		glue.RejectNegative(2623, "count")
 		return
 	}
-	current.Uniform2fv(location, view(value, int(count)*2))
+	glue.Current.Uniform2fv(location, glue.View(value, int(count)*2))
 }
 
 // Uniform2i is glUniform2i.
 func Uniform2i(location int32, v0 int32, v1 int32) {
-	if !has(2624) {
+	if !glue.Has(2624) {
 		return
 	}
-	current.Uniform2i(location, v0, v1)
+	glue.Current.Uniform2i(location, v0, v1)
 }
 
 // Uniform2iARB is glUniform2iARB.
 func Uniform2iARB(location int32, v0 int32, v1 int32) {
-	if !has(2629) {
+	if !glue.Has(2629) {
 		return
 	}
-	current.Uniform2i(location, v0, v1)
+	glue.Current.Uniform2i(location, v0, v1)
 }
 
 // Uniform2iv is glUniform2iv.
 func Uniform2iv(location int32, count int32, value *int32) {
-	if !has(2630) {
+	if !glue.Has(2630) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(2630, "count")
+		glue.RejectNegative(2630, "count")
 		return
 	}
-	current.Uniform2iv(location, view(value, int(count)*2))
+	glue.Current.Uniform2iv(location, glue.View(value, int(count)*2))
 }
 
 // Uniform2ivARB is glUniform2ivARB.
 func Uniform2ivARB(location int32, count int32, value *int32) {
-	if !has(2631) {
+	if !glue.Has(2631) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(2631, "count")
+		glue.RejectNegative(2631, "count")
 		return
 	}
-	current.Uniform2iv(location, view(value, int(count)*2))
+	glue.Current.Uniform2iv(location, glue.View(value, int(count)*2))
 }
 
 // Uniform2ui is glUniform2ui.
 func Uniform2ui(location int32, v0 uint32, v1 uint32) {
-	if !has(2632) {
+	if !glue.Has(2632) {
 		return
 	}
-	current.Uniform2ui(location, v0, v1)
+	glue.Current.Uniform2ui(location, v0, v1)
 }
 
 // Uniform2uiEXT is glUniform2uiEXT.
 func Uniform2uiEXT(location int32, v0 uint32, v1 uint32) {
-	if !has(2637) {
+	if !glue.Has(2637) {
 		return
 	}
-	current.Uniform2ui(location, v0, v1)
+	glue.Current.Uniform2ui(location, v0, v1)
 }
 
 // Uniform2uiv is glUniform2uiv.
 func Uniform2uiv(location int32, count int32, value *uint32) {
-	if !has(2638) {
+	if !glue.Has(2638) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(2638, "count")
+		glue.RejectNegative(2638, "count")
 		return
 	}
-	current.Uniform2uiv(location, view(value, int(count)*2))
+	glue.Current.Uniform2uiv(location, glue.View(value, int(count)*2))
 }
 
 // Uniform2uivEXT is glUniform2uivEXT.
 func Uniform2uivEXT(location int32, count int32, value *uint32) {
-	if !has(2639) {
+	if !glue.Has(2639) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(2639, "count")
+		glue.RejectNegative(2639, "count")
 		return
 	}
-	current.Uniform2uiv(location, view(value, int(count)*2))
+	glue.Current.Uniform2uiv(location, glue.View(value, int(count)*2))
 }
 
 // Uniform3d is glUniform3d.
 func Uniform3d(location int32, x float64, y float64, z float64) {
-	if !has(2640) {
+	if !glue.Has(2640) {
 		return
 	}
-	current.Uniform3d(location, x, y, z)
+	glue.Current.Uniform3d(location, x, y, z)
 }
 
 // Uniform3dv is glUniform3dv.
 func Uniform3dv(location int32, count int32, value *float64) {
-	if !has(2641) {
+	if !glue.Has(2641) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(2641, "count")
+		glue.RejectNegative(2641, "count")
 		return
 	}
-	current.Uniform3dv(location, view(value, int(count)*3))
+	glue.Current.Uniform3dv(location, glue.View(value, int(count)*3))
 }
 
 // Uniform3f is glUniform3f.
 func Uniform3f(location int32, v0 float32, v1 float32, v2 float32) {
-	if !has(2642) {
+	if !glue.Has(2642) {
 		return
 	}
-	current.Uniform3f(location, v0, v1, v2)
+	glue.Current.Uniform3f(location, v0, v1, v2)
 }
 
 // Uniform3fARB is glUniform3fARB.
 func Uniform3fARB(location int32, v0 float32, v1 float32, v2 float32) {
-	if !has(2643) {
+	if !glue.Has(2643) {
 		return
 	}
-	current.Uniform3f(location, v0, v1, v2)
+	glue.Current.Uniform3f(location, v0, v1, v2)
 }
 
 // Uniform3fv is glUniform3fv.
 func Uniform3fv(location int32, count int32, value *float32) {
-	if !has(2644) {
+	if !glue.Has(2644) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(2644, "count")
+		glue.RejectNegative(2644, "count")
 		return
 	}
-	current.Uniform3fv(location, view(value, int(count)*3))
+	glue.Current.Uniform3fv(location, glue.View(value, int(count)*3))
 }
 
 // Uniform3fvARB is glUniform3fvARB.
 func Uniform3fvARB(location int32, count int32, value *float32) {
-	if !has(2645) {
+	if !glue.Has(2645) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(2645, "count")
+		glue.RejectNegative(2645, "count")
 		return
 	}
-	current.Uniform3fv(location, view(value, int(count)*3))
+	glue.Current.Uniform3fv(location, glue.View(value, int(count)*3))
 }
 
 // Uniform3i is glUniform3i.
 func Uniform3i(location int32, v0 int32, v1 int32, v2 int32) {
-	if !has(2646) {
+	if !glue.Has(2646) {
 		return
 	}
-	current.Uniform3i(location, v0, v1, v2)
+	glue.Current.Uniform3i(location, v0, v1, v2)
 }
 
 // Uniform3iARB is glUniform3iARB.
 func Uniform3iARB(location int32, v0 int32, v1 int32, v2 int32) {
-	if !has(2651) {
+	if !glue.Has(2651) {
 		return
 	}
-	current.Uniform3i(location, v0, v1, v2)
+	glue.Current.Uniform3i(location, v0, v1, v2)
 }
 
 // Uniform3iv is glUniform3iv.
 func Uniform3iv(location int32, count int32, value *int32) {
-	if !has(2652) {
+	if !glue.Has(2652) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(2652, "count")
+		glue.RejectNegative(2652, "count")
 		return
 	}
-	current.Uniform3iv(location, view(value, int(count)*3))
+	glue.Current.Uniform3iv(location, glue.View(value, int(count)*3))
 }
 
 // Uniform3ivARB is glUniform3ivARB.
 func Uniform3ivARB(location int32, count int32, value *int32) {
-	if !has(2653) {
+	if !glue.Has(2653) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(2653, "count")
+		glue.RejectNegative(2653, "count")
 		return
 	}
-	current.Uniform3iv(location, view(value, int(count)*3))
+	glue.Current.Uniform3iv(location, glue.View(value, int(count)*3))
 }
 
 // Uniform3ui is glUniform3ui.
 func Uniform3ui(location int32, v0 uint32, v1 uint32, v2 uint32) {
-	if !has(2654) {
+	if !glue.Has(2654) {
 		return
 	}
-	current.Uniform3ui(location, v0, v1, v2)
+	glue.Current.Uniform3ui(location, v0, v1, v2)
 }
 
 // Uniform3uiEXT is glUniform3uiEXT.
 func Uniform3uiEXT(location int32, v0 uint32, v1 uint32, v2 uint32) {
-	if !has(2659) {
+	if !glue.Has(2659) {
 		return
 	}
-	current.Uniform3ui(location, v0, v1, v2)
+	glue.Current.Uniform3ui(location, v0, v1, v2)
 }
 
 // Uniform3uiv is glUniform3uiv.
 func Uniform3uiv(location int32, count int32, value *uint32) {
-	if !has(2660) {
+	if !glue.Has(2660) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(2660, "count")
+		glue.RejectNegative(2660, "count")
 		return
 	}
-	current.Uniform3uiv(location, view(value, int(count)*3))
+	glue.Current.Uniform3uiv(location, glue.View(value, int(count)*3))
 }
 
 // Uniform3uivEXT is glUniform3uivEXT.
 func Uniform3uivEXT(location int32, count int32, value *uint32) {
-	if !has(2661) {
+	if !glue.Has(2661) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(2661, "count")
+		glue.RejectNegative(2661, "count")
 		return
 	}
-	current.Uniform3uiv(location, view(value, int(count)*3))
+	glue.Current.Uniform3uiv(location, glue.View(value, int(count)*3))
 }
 
 // Uniform4d is glUniform4d.
 func Uniform4d(location int32, x float64, y float64, z float64, w float64) {
-	if !has(2662) {
+	if !glue.Has(2662) {
 		return
 	}
-	current.Uniform4d(location, x, y, z, w)
+	glue.Current.Uniform4d(location, x, y, z, w)
 }
 
 // Uniform4dv is glUniform4dv.
 func Uniform4dv(location int32, count int32, value *float64) {
-	if !has(2663) {
+	if !glue.Has(2663) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(2663, "count")
+		glue.RejectNegative(2663, "count")
 		return
 	}
-	current.Uniform4dv(location, view(value, int(count)*4))
+	glue.Current.Uniform4dv(location, glue.View(value, int(count)*4))
 }
 
 // Uniform4f is glUniform4f.
 func Uniform4f(location int32, v0 float32, v1 float32, v2 float32, v3 float32) {
-	if !has(2664) {
+	if !glue.Has(2664) {
 		return
 	}
-	current.Uniform4f(location, v0, v1, v2, v3)
+	glue.Current.Uniform4f(location, v0, v1, v2, v3)
 }
 
 // Uniform4fARB is glUniform4fARB.
 func Uniform4fARB(location int32, v0 float32, v1 float32, v2 float32, v3 float32) {
-	if !has(2665) {
+	if !glue.Has(2665) {
 		return
 	}
-	current.Uniform4f(location, v0, v1, v2, v3)
+	glue.Current.Uniform4f(location, v0, v1, v2, v3)
 }
 
 // Uniform4fv is glUniform4fv.
 func Uniform4fv(location int32, count int32, value *float32) {
-	if !has(2666) {
+	if !glue.Has(2666) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(2666, "count")
+		glue.RejectNegative(2666, "count")
 		return
 	}
-	current.Uniform4fv(location, view(value, int(count)*4))
+	glue.Current.Uniform4fv(location, glue.View(value, int(count)*4))
 }
 
 // Uniform4fvARB is glUniform4fvARB.
 func Uniform4fvARB(location int32, count int32, value *float32) {
-	if !has(2667) {
+	if !glue.Has(2667) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(2667, "count")
+		glue.RejectNegative(2667, "count")
 		return
 	}
-	current.Uniform4fv(location, view(value, int(count)*4))
+	glue.Current.Uniform4fv(location, glue.View(value, int(count)*4))
 }
 
 // Uniform4i is glUniform4i.
 func Uniform4i(location int32, v0 int32, v1 int32, v2 int32, v3 int32) {
-	if !has(2668) {
+	if !glue.Has(2668) {
 		return
 	}
-	current.Uniform4i(location, v0, v1, v2, v3)
+	glue.Current.Uniform4i(location, v0, v1, v2, v3)
 }
 
 // Uniform4iARB is glUniform4iARB.
 func Uniform4iARB(location int32, v0 int32, v1 int32, v2 int32, v3 int32) {
-	if !has(2673) {
+	if !glue.Has(2673) {
 		return
 	}
-	current.Uniform4i(location, v0, v1, v2, v3)
+	glue.Current.Uniform4i(location, v0, v1, v2, v3)
 }
 
 // Uniform4iv is glUniform4iv.
 func Uniform4iv(location int32, count int32, value *int32) {
-	if !has(2674) {
+	if !glue.Has(2674) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(2674, "count")
+		glue.RejectNegative(2674, "count")
 		return
 	}
-	current.Uniform4iv(location, view(value, int(count)*4))
+	glue.Current.Uniform4iv(location, glue.View(value, int(count)*4))
 }
 
 // Uniform4ivARB is glUniform4ivARB.
 func Uniform4ivARB(location int32, count int32, value *int32) {
-	if !has(2675) {
+	if !glue.Has(2675) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(2675, "count")
+		glue.RejectNegative(2675, "count")
 		return
 	}
-	current.Uniform4iv(location, view(value, int(count)*4))
+	glue.Current.Uniform4iv(location, glue.View(value, int(count)*4))
 }
 
 // Uniform4ui is glUniform4ui.
 func Uniform4ui(location int32, v0 uint32, v1 uint32, v2 uint32, v3 uint32) {
-	if !has(2676) {
+	if !glue.Has(2676) {
 		return
 	}
-	current.Uniform4ui(location, v0, v1, v2, v3)
+	glue.Current.Uniform4ui(location, v0, v1, v2, v3)
 }
 
 // Uniform4uiEXT is glUniform4uiEXT.
 func Uniform4uiEXT(location int32, v0 uint32, v1 uint32, v2 uint32, v3 uint32) {
-	if !has(2681) {
+	if !glue.Has(2681) {
 		return
 	}
-	current.Uniform4ui(location, v0, v1, v2, v3)
+	glue.Current.Uniform4ui(location, v0, v1, v2, v3)
 }
 
 // Uniform4uiv is glUniform4uiv.
 func Uniform4uiv(location int32, count int32, value *uint32) {
-	if !has(2682) {
+	if !glue.Has(2682) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(2682, "count")
+		glue.RejectNegative(2682, "count")
 		return
 	}
-	current.Uniform4uiv(location, view(value, int(count)*4))
+	glue.Current.Uniform4uiv(location, glue.View(value, int(count)*4))
 }
 
 // Uniform4uivEXT is glUniform4uivEXT.
 func Uniform4uivEXT(location int32, count int32, value *uint32) {
-	if !has(2683) {
+	if !glue.Has(2683) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(2683, "count")
+		glue.RejectNegative(2683, "count")
 		return
 	}
-	current.Uniform4uiv(location, view(value, int(count)*4))
+	glue.Current.Uniform4uiv(location, glue.View(value, int(count)*4))
 }
 
 // UniformBlockBinding is glUniformBlockBinding.
 func UniformBlockBinding(program uint32, uniformBlockIndex uint32, uniformBlockBinding uint32) {
-	if !has(2684) {
+	if !glue.Has(2684) {
 		return
 	}
-	current.UniformBlockBinding(program, uniformBlockIndex, uniformBlockBinding)
+	glue.Current.UniformBlockBinding(program, uniformBlockIndex, uniformBlockBinding)
 }
 
 // UniformMatrix2dv is glUniformMatrix2dv.
 func UniformMatrix2dv(location int32, count int32, transpose bool, value *float64) {
-	if !has(2692) {
+	if !glue.Has(2692) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(2692, "count")
+		glue.RejectNegative(2692, "count")
 		return
 	}
-	current.UniformMatrix2dv(location, transpose, view(value, int(count)*4))
+	glue.Current.UniformMatrix2dv(location, transpose, glue.View(value, int(count)*4))
 }
 
 // UniformMatrix2fv is glUniformMatrix2fv.
 func UniformMatrix2fv(location int32, count int32, transpose bool, value *float32) {
-	if !has(2693) {
+	if !glue.Has(2693) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(2693, "count")
+		glue.RejectNegative(2693, "count")
 		return
 	}
-	current.UniformMatrix2fv(location, transpose, view(value, int(count)*4))
+	glue.Current.UniformMatrix2fv(location, transpose, glue.View(value, int(count)*4))
 }
 
 // UniformMatrix2fvARB is glUniformMatrix2fvARB.
 func UniformMatrix2fvARB(location int32, count int32, transpose bool, value *float32) {
-	if !has(2694) {
+	if !glue.Has(2694) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(2694, "count")
+		glue.RejectNegative(2694, "count")
 		return
 	}
-	current.UniformMatrix2fv(location, transpose, view(value, int(count)*4))
+	glue.Current.UniformMatrix2fv(location, transpose, glue.View(value, int(count)*4))
 }
 
 // UniformMatrix2x3dv is glUniformMatrix2x3dv.
 func UniformMatrix2x3dv(location int32, count int32, transpose bool, value *float64) {
-	if !has(2695) {
+	if !glue.Has(2695) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(2695, "count")
+		glue.RejectNegative(2695, "count")
 		return
 	}
-	current.UniformMatrix2x3dv(location, transpose, view(value, int(count)*6))
+	glue.Current.UniformMatrix2x3dv(location, transpose, glue.View(value, int(count)*6))
 }
 
 // UniformMatrix2x3fv is glUniformMatrix2x3fv.
 func UniformMatrix2x3fv(location int32, count int32, transpose bool, value *float32) {
-	if !has(2696) {
+	if !glue.Has(2696) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(2696, "count")
+		glue.RejectNegative(2696, "count")
 		return
 	}
-	current.UniformMatrix2x3fv(location, transpose, view(value, int(count)*6))
+	glue.Current.UniformMatrix2x3fv(location, transpose, glue.View(value, int(count)*6))
 }
 
 // UniformMatrix2x4dv is glUniformMatrix2x4dv.
 func UniformMatrix2x4dv(location int32, count int32, transpose bool, value *float64) {
-	if !has(2698) {
+	if !glue.Has(2698) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(2698, "count")
+		glue.RejectNegative(2698, "count")
 		return
 	}
-	current.UniformMatrix2x4dv(location, transpose, view(value, int(count)*8))
+	glue.Current.UniformMatrix2x4dv(location, transpose, glue.View(value, int(count)*8))
 }
 
 // UniformMatrix2x4fv is glUniformMatrix2x4fv.
 func UniformMatrix2x4fv(location int32, count int32, transpose bool, value *float32) {
-	if !has(2699) {
+	if !glue.Has(2699) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(2699, "count")
+		glue.RejectNegative(2699, "count")
 		return
 	}
-	current.UniformMatrix2x4fv(location, transpose, view(value, int(count)*8))
+	glue.Current.UniformMatrix2x4fv(location, transpose, glue.View(value, int(count)*8))
 }
 
 // UniformMatrix3dv is glUniformMatrix3dv.
 func UniformMatrix3dv(location int32, count int32, transpose bool, value *float64) {
-	if !has(2701) {
+	if !glue.Has(2701) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(2701, "count")
+		glue.RejectNegative(2701, "count")
 		return
 	}
-	current.UniformMatrix3dv(location, transpose, view(value, int(count)*9))
+	glue.Current.UniformMatrix3dv(location, transpose, glue.View(value, int(count)*9))
 }
 
 // UniformMatrix3fv is glUniformMatrix3fv.
 func UniformMatrix3fv(location int32, count int32, transpose bool, value *float32) {
-	if !has(2702) {
+	if !glue.Has(2702) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(2702, "count")
+		glue.RejectNegative(2702, "count")
 		return
 	}
-	current.UniformMatrix3fv(location, transpose, view(value, int(count)*9))
+	glue.Current.UniformMatrix3fv(location, transpose, glue.View(value, int(count)*9))
 }
 
 // UniformMatrix3fvARB is glUniformMatrix3fvARB.
 func UniformMatrix3fvARB(location int32, count int32, transpose bool, value *float32) {
-	if !has(2703) {
+	if !glue.Has(2703) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(2703, "count")
+		glue.RejectNegative(2703, "count")
 		return
 	}
-	current.UniformMatrix3fv(location, transpose, view(value, int(count)*9))
+	glue.Current.UniformMatrix3fv(location, transpose, glue.View(value, int(count)*9))
 }
 
 // UniformMatrix3x2dv is glUniformMatrix3x2dv.
 func UniformMatrix3x2dv(location int32, count int32, transpose bool, value *float64) {
-	if !has(2704) {
+	if !glue.Has(2704) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(2704, "count")
+		glue.RejectNegative(2704, "count")
 		return
 	}
-	current.UniformMatrix3x2dv(location, transpose, view(value, int(count)*6))
+	glue.Current.UniformMatrix3x2dv(location, transpose, glue.View(value, int(count)*6))
 }
 
 // UniformMatrix3x2fv is glUniformMatrix3x2fv.
 func UniformMatrix3x2fv(location int32, count int32, transpose bool, value *float32) {
-	if !has(2705) {
+	if !glue.Has(2705) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(2705, "count")
+		glue.RejectNegative(2705, "count")
 		return
 	}
-	current.UniformMatrix3x2fv(location, transpose, view(value, int(count)*6))
+	glue.Current.UniformMatrix3x2fv(location, transpose, glue.View(value, int(count)*6))
 }
 
 // UniformMatrix3x4dv is glUniformMatrix3x4dv.
 func UniformMatrix3x4dv(location int32, count int32, transpose bool, value *float64) {
-	if !has(2707) {
+	if !glue.Has(2707) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(2707, "count")
+		glue.RejectNegative(2707, "count")
 		return
 	}
-	current.UniformMatrix3x4dv(location, transpose, view(value, int(count)*12))
+	glue.Current.UniformMatrix3x4dv(location, transpose, glue.View(value, int(count)*12))
 }
 
 // UniformMatrix3x4fv is glUniformMatrix3x4fv.
 func UniformMatrix3x4fv(location int32, count int32, transpose bool, value *float32) {
-	if !has(2708) {
+	if !glue.Has(2708) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(2708, "count")
+		glue.RejectNegative(2708, "count")
 		return
 	}
-	current.UniformMatrix3x4fv(location, transpose, view(value, int(count)*12))
+	glue.Current.UniformMatrix3x4fv(location, transpose, glue.View(value, int(count)*12))
 }
 
 // UniformMatrix4dv is glUniformMatrix4dv.
 func UniformMatrix4dv(location int32, count int32, transpose bool, value *float64) {
-	if !has(2710) {
+	if !glue.Has(2710) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(2710, "count")
+		glue.RejectNegative(2710, "count")
 		return
 	}
-	current.UniformMatrix4dv(location, transpose, view(value, int(count)*16))
+	glue.Current.UniformMatrix4dv(location, transpose, glue.View(value, int(count)*16))
 }
 
 // UniformMatrix4fv is glUniformMatrix4fv.
 func UniformMatrix4fv(location int32, count int32, transpose bool, value *float32) {
-	if !has(2711) {
+	if !glue.Has(2711) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(2711, "count")
+		glue.RejectNegative(2711, "count")
 		return
 	}
-	current.UniformMatrix4fv(location, transpose, view(value, int(count)*16))
+	glue.Current.UniformMatrix4fv(location, transpose, glue.View(value, int(count)*16))
 }
 
 // UniformMatrix4fvARB is glUniformMatrix4fvARB.
 func UniformMatrix4fvARB(location int32, count int32, transpose bool, value *float32) {
-	if !has(2712) {
+	if !glue.Has(2712) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(2712, "count")
+		glue.RejectNegative(2712, "count")
 		return
 	}
-	current.UniformMatrix4fv(location, transpose, view(value, int(count)*16))
+	glue.Current.UniformMatrix4fv(location, transpose, glue.View(value, int(count)*16))
 }
 
 // UniformMatrix4x2dv is glUniformMatrix4x2dv.
 func UniformMatrix4x2dv(location int32, count int32, transpose bool, value *float64) {
-	if !has(2713) {
+	if !glue.Has(2713) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(2713, "count")
+		glue.RejectNegative(2713, "count")
 		return
 	}
-	current.UniformMatrix4x2dv(location, transpose, view(value, int(count)*8))
+	glue.Current.UniformMatrix4x2dv(location, transpose, glue.View(value, int(count)*8))
 }
 
 // UniformMatrix4x2fv is glUniformMatrix4x2fv.
 func UniformMatrix4x2fv(location int32, count int32, transpose bool, value *float32) {
-	if !has(2714) {
+	if !glue.Has(2714) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(2714, "count")
+		glue.RejectNegative(2714, "count")
 		return
 	}
-	current.UniformMatrix4x2fv(location, transpose, view(value, int(count)*8))
+	glue.Current.UniformMatrix4x2fv(location, transpose, glue.View(value, int(count)*8))
 }
 
 // UniformMatrix4x3dv is glUniformMatrix4x3dv.
 func UniformMatrix4x3dv(location int32, count int32, transpose bool, value *float64) {
-	if !has(2716) {
+	if !glue.Has(2716) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(2716, "count")
+		glue.RejectNegative(2716, "count")
 		return
 	}
-	current.UniformMatrix4x3dv(location, transpose, view(value, int(count)*12))
+	glue.Current.UniformMatrix4x3dv(location, transpose, glue.View(value, int(count)*12))
 }
 
 // UniformMatrix4x3fv is glUniformMatrix4x3fv.
 func UniformMatrix4x3fv(location int32, count int32, transpose bool, value *float32) {
-	if !has(2717) {
+	if !glue.Has(2717) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(2717, "count")
+		glue.RejectNegative(2717, "count")
 		return
 	}
-	current.UniformMatrix4x3fv(location, transpose, view(value, int(count)*12))
+	glue.Current.UniformMatrix4x3fv(location, transpose, glue.View(value, int(count)*12))
 }
 
 // UnlockArraysEXT is glUnlockArraysEXT.
@@ -7063,133 +7064,133 @@ func UnlockArraysEXT() {
 
 // UnmapBuffer is glUnmapBuffer.
 func UnmapBuffer(target uint32) (result bool) {
-	if !has(2723) {
+	if !glue.Has(2723) {
 		return
 	}
-	ret := current.UnmapBuffer(frontend.Enum(target))
+	ret := glue.Current.UnmapBuffer(frontend.Enum(target))
 	return ret
 }
 
 // UnmapBufferARB is glUnmapBufferARB.
 func UnmapBufferARB(target uint32) (result bool) {
-	if !has(2724) {
+	if !glue.Has(2724) {
 		return
 	}
-	ret := current.UnmapBuffer(frontend.Enum(target))
+	ret := glue.Current.UnmapBuffer(frontend.Enum(target))
 	return ret
 }
 
 // UnmapNamedBuffer is glUnmapNamedBuffer.
 func UnmapNamedBuffer(buffer uint32) (result bool) {
-	if !has(2726) {
+	if !glue.Has(2726) {
 		return
 	}
-	ret := current.UnmapNamedBuffer(buffer)
+	ret := glue.Current.UnmapNamedBuffer(buffer)
 	return ret
 }
 
 // UseProgram is glUseProgram.
 func UseProgram(program uint32) {
-	if !has(2732) {
+	if !glue.Has(2732) {
 		return
 	}
-	current.UseProgram(program)
+	glue.Current.UseProgram(program)
 }
 
 // UseProgramObjectARB is glUseProgramObjectARB.
 func UseProgramObjectARB(programObj uint32) {
-	if !has(2733) {
+	if !glue.Has(2733) {
 		return
 	}
-	current.UseProgram(programObj)
+	glue.Current.UseProgram(programObj)
 }
 
 // ValidateProgram is glValidateProgram.
 func ValidateProgram(program uint32) {
-	if !has(2748) {
+	if !glue.Has(2748) {
 		return
 	}
-	current.ValidateProgram(program)
+	glue.Current.ValidateProgram(program)
 }
 
 // ValidateProgramARB is glValidateProgramARB.
 func ValidateProgramARB(programObj uint32) {
-	if !has(2749) {
+	if !glue.Has(2749) {
 		return
 	}
-	current.ValidateProgram(programObj)
+	glue.Current.ValidateProgram(programObj)
 }
 
 // VertexArrayAttribBinding is glVertexArrayAttribBinding.
 func VertexArrayAttribBinding(vaobj uint32, attribindex uint32, bindingindex uint32) {
-	if !has(2804) {
+	if !glue.Has(2804) {
 		return
 	}
-	current.VertexArrayAttribBinding(vaobj, attribindex, bindingindex)
+	glue.Current.VertexArrayAttribBinding(vaobj, attribindex, bindingindex)
 }
 
 // VertexArrayAttribFormat is glVertexArrayAttribFormat.
 func VertexArrayAttribFormat(vaobj uint32, attribindex uint32, size int32, xtype uint32, normalized bool, relativeoffset uint32) {
-	if !has(2805) {
+	if !glue.Has(2805) {
 		return
 	}
-	current.VertexArrayAttribFormat(vaobj, attribindex, size, frontend.Enum(xtype), normalized, relativeoffset)
+	glue.Current.VertexArrayAttribFormat(vaobj, attribindex, size, frontend.Enum(xtype), normalized, relativeoffset)
 }
 
 // VertexArrayAttribIFormat is glVertexArrayAttribIFormat.
 func VertexArrayAttribIFormat(vaobj uint32, attribindex uint32, size int32, xtype uint32, relativeoffset uint32) {
-	if !has(2806) {
+	if !glue.Has(2806) {
 		return
 	}
-	current.VertexArrayAttribIFormat(vaobj, attribindex, size, frontend.Enum(xtype), relativeoffset)
+	glue.Current.VertexArrayAttribIFormat(vaobj, attribindex, size, frontend.Enum(xtype), relativeoffset)
 }
 
 // VertexArrayAttribLFormat is glVertexArrayAttribLFormat.
 func VertexArrayAttribLFormat(vaobj uint32, attribindex uint32, size int32, xtype uint32, relativeoffset uint32) {
-	if !has(2807) {
+	if !glue.Has(2807) {
 		return
 	}
-	current.VertexArrayAttribLFormat(vaobj, attribindex, size, frontend.Enum(xtype), relativeoffset)
+	glue.Current.VertexArrayAttribLFormat(vaobj, attribindex, size, frontend.Enum(xtype), relativeoffset)
 }
 
 // VertexArrayBindingDivisor is glVertexArrayBindingDivisor.
 func VertexArrayBindingDivisor(vaobj uint32, bindingindex uint32, divisor uint32) {
-	if !has(2809) {
+	if !glue.Has(2809) {
 		return
 	}
-	current.VertexArrayBindingDivisor(vaobj, bindingindex, divisor)
+	glue.Current.VertexArrayBindingDivisor(vaobj, bindingindex, divisor)
 }
 
 // VertexArrayElementBuffer is glVertexArrayElementBuffer.
 func VertexArrayElementBuffer(vaobj uint32, buffer uint32) {
-	if !has(2812) {
+	if !glue.Has(2812) {
 		return
 	}
-	current.VertexArrayElementBuffer(vaobj, buffer)
+	glue.Current.VertexArrayElementBuffer(vaobj, buffer)
 }
 
 // VertexArrayVertexBuffer is glVertexArrayVertexBuffer.
 func VertexArrayVertexBuffer(vaobj uint32, bindingindex uint32, buffer uint32, offset int, stride int32) {
-	if !has(2831) {
+	if !glue.Has(2831) {
 		return
 	}
-	current.VertexArrayVertexBuffer(vaobj, bindingindex, buffer, offset, stride)
+	glue.Current.VertexArrayVertexBuffer(vaobj, bindingindex, buffer, offset, stride)
 }
 
 // VertexArrayVertexBuffers is glVertexArrayVertexBuffers.
 func VertexArrayVertexBuffers(vaobj uint32, first uint32, count int32, buffers *uint32, offsets *int, strides *int32) {
-	if !has(2832) {
+	if !glue.Has(2832) {
 		return
 	}
-	current.VertexArrayVertexBuffers(vaobj, first, count, view(buffers, int(count)), view(offsets, int(count)), view(strides, int(count)))
+	glue.Current.VertexArrayVertexBuffers(vaobj, first, count, glue.View(buffers, int(count)), glue.View(offsets, int(count)), glue.View(strides, int(count)))
 }
 
 // VertexAttrib1d is glVertexAttrib1d.
 func VertexAttrib1d(index uint32, x float64) {
-	if !has(2834) {
+	if !glue.Has(2834) {
 		return
 	}
-	current.VertexAttrib1d(index, x)
+	glue.Current.VertexAttrib1d(index, x)
 }
 
 // VertexAttrib1dARB is glVertexAttrib1dARB.
@@ -7202,10 +7203,10 @@ func VertexAttrib1dARB(index uint32, x float64) {
 
 // VertexAttrib1dv is glVertexAttrib1dv.
 func VertexAttrib1dv(index uint32, v *float64) {
-	if !has(2837) {
+	if !glue.Has(2837) {
 		return
 	}
-	current.VertexAttrib1dv(index, view(v, 1))
+	glue.Current.VertexAttrib1dv(index, glue.View(v, 1))
 }
 
 // VertexAttrib1dvARB is glVertexAttrib1dvARB.
@@ -7218,10 +7219,10 @@ func VertexAttrib1dvARB(index uint32, v *float64) {
 
 // VertexAttrib1f is glVertexAttrib1f.
 func VertexAttrib1f(index uint32, x float32) {
-	if !has(2840) {
+	if !glue.Has(2840) {
 		return
 	}
-	current.VertexAttrib1f(index, x)
+	glue.Current.VertexAttrib1f(index, x)
 }
 
 // VertexAttrib1fARB is glVertexAttrib1fARB.
@@ -7234,10 +7235,10 @@ func VertexAttrib1fARB(index uint32, x float32) {
 
 // VertexAttrib1fv is glVertexAttrib1fv.
 func VertexAttrib1fv(index uint32, v *float32) {
-	if !has(2843) {
+	if !glue.Has(2843) {
 		return
 	}
-	current.VertexAttrib1fv(index, view(v, 1))
+	glue.Current.VertexAttrib1fv(index, glue.View(v, 1))
 }
 
 // VertexAttrib1fvARB is glVertexAttrib1fvARB.
@@ -7250,10 +7251,10 @@ func VertexAttrib1fvARB(index uint32, v *float32) {
 
 // VertexAttrib1s is glVertexAttrib1s.
 func VertexAttrib1s(index uint32, x int16) {
-	if !has(2848) {
+	if !glue.Has(2848) {
 		return
 	}
-	current.VertexAttrib1s(index, x)
+	glue.Current.VertexAttrib1s(index, x)
 }
 
 // VertexAttrib1sARB is glVertexAttrib1sARB.
@@ -7266,10 +7267,10 @@ func VertexAttrib1sARB(index uint32, x int16) {
 
 // VertexAttrib1sv is glVertexAttrib1sv.
 func VertexAttrib1sv(index uint32, v *int16) {
-	if !has(2851) {
+	if !glue.Has(2851) {
 		return
 	}
-	current.VertexAttrib1sv(index, view(v, 1))
+	glue.Current.VertexAttrib1sv(index, glue.View(v, 1))
 }
 
 // VertexAttrib1svARB is glVertexAttrib1svARB.
@@ -7282,10 +7283,10 @@ func VertexAttrib1svARB(index uint32, v *int16) {
 
 // VertexAttrib2d is glVertexAttrib2d.
 func VertexAttrib2d(index uint32, x float64, y float64) {
-	if !has(2854) {
+	if !glue.Has(2854) {
 		return
 	}
-	current.VertexAttrib2d(index, x, y)
+	glue.Current.VertexAttrib2d(index, x, y)
 }
 
 // VertexAttrib2dARB is glVertexAttrib2dARB.
@@ -7298,10 +7299,10 @@ func VertexAttrib2dARB(index uint32, x float64, y float64) {
 
 // VertexAttrib2dv is glVertexAttrib2dv.
 func VertexAttrib2dv(index uint32, v *float64) {
-	if !has(2857) {
+	if !glue.Has(2857) {
 		return
 	}
-	current.VertexAttrib2dv(index, view(v, 2))
+	glue.Current.VertexAttrib2dv(index, glue.View(v, 2))
 }
 
 // VertexAttrib2dvARB is glVertexAttrib2dvARB.
@@ -7314,10 +7315,10 @@ func VertexAttrib2dvARB(index uint32, v *float64) {
 
 // VertexAttrib2f is glVertexAttrib2f.
 func VertexAttrib2f(index uint32, x float32, y float32) {
-	if !has(2860) {
+	if !glue.Has(2860) {
 		return
 	}
-	current.VertexAttrib2f(index, x, y)
+	glue.Current.VertexAttrib2f(index, x, y)
 }
 
 // VertexAttrib2fARB is glVertexAttrib2fARB.
@@ -7330,10 +7331,10 @@ func VertexAttrib2fARB(index uint32, x float32, y float32) {
 
 // VertexAttrib2fv is glVertexAttrib2fv.
 func VertexAttrib2fv(index uint32, v *float32) {
-	if !has(2863) {
+	if !glue.Has(2863) {
 		return
 	}
-	current.VertexAttrib2fv(index, view(v, 2))
+	glue.Current.VertexAttrib2fv(index, glue.View(v, 2))
 }
 
 // VertexAttrib2fvARB is glVertexAttrib2fvARB.
@@ -7346,10 +7347,10 @@ func VertexAttrib2fvARB(index uint32, v *float32) {
 
 // VertexAttrib2s is glVertexAttrib2s.
 func VertexAttrib2s(index uint32, x int16, y int16) {
-	if !has(2868) {
+	if !glue.Has(2868) {
 		return
 	}
-	current.VertexAttrib2s(index, x, y)
+	glue.Current.VertexAttrib2s(index, x, y)
 }
 
 // VertexAttrib2sARB is glVertexAttrib2sARB.
@@ -7362,10 +7363,10 @@ func VertexAttrib2sARB(index uint32, x int16, y int16) {
 
 // VertexAttrib2sv is glVertexAttrib2sv.
 func VertexAttrib2sv(index uint32, v *int16) {
-	if !has(2871) {
+	if !glue.Has(2871) {
 		return
 	}
-	current.VertexAttrib2sv(index, view(v, 2))
+	glue.Current.VertexAttrib2sv(index, glue.View(v, 2))
 }
 
 // VertexAttrib2svARB is glVertexAttrib2svARB.
@@ -7378,10 +7379,10 @@ func VertexAttrib2svARB(index uint32, v *int16) {
 
 // VertexAttrib3d is glVertexAttrib3d.
 func VertexAttrib3d(index uint32, x float64, y float64, z float64) {
-	if !has(2874) {
+	if !glue.Has(2874) {
 		return
 	}
-	current.VertexAttrib3d(index, x, y, z)
+	glue.Current.VertexAttrib3d(index, x, y, z)
 }
 
 // VertexAttrib3dARB is glVertexAttrib3dARB.
@@ -7394,10 +7395,10 @@ func VertexAttrib3dARB(index uint32, x float64, y float64, z float64) {
 
 // VertexAttrib3dv is glVertexAttrib3dv.
 func VertexAttrib3dv(index uint32, v *float64) {
-	if !has(2877) {
+	if !glue.Has(2877) {
 		return
 	}
-	current.VertexAttrib3dv(index, view(v, 3))
+	glue.Current.VertexAttrib3dv(index, glue.View(v, 3))
 }
 
 // VertexAttrib3dvARB is glVertexAttrib3dvARB.
@@ -7410,10 +7411,10 @@ func VertexAttrib3dvARB(index uint32, v *float64) {
 
 // VertexAttrib3f is glVertexAttrib3f.
 func VertexAttrib3f(index uint32, x float32, y float32, z float32) {
-	if !has(2880) {
+	if !glue.Has(2880) {
 		return
 	}
-	current.VertexAttrib3f(index, x, y, z)
+	glue.Current.VertexAttrib3f(index, x, y, z)
 }
 
 // VertexAttrib3fARB is glVertexAttrib3fARB.
@@ -7426,10 +7427,10 @@ func VertexAttrib3fARB(index uint32, x float32, y float32, z float32) {
 
 // VertexAttrib3fv is glVertexAttrib3fv.
 func VertexAttrib3fv(index uint32, v *float32) {
-	if !has(2883) {
+	if !glue.Has(2883) {
 		return
 	}
-	current.VertexAttrib3fv(index, view(v, 3))
+	glue.Current.VertexAttrib3fv(index, glue.View(v, 3))
 }
 
 // VertexAttrib3fvARB is glVertexAttrib3fvARB.
@@ -7442,10 +7443,10 @@ func VertexAttrib3fvARB(index uint32, v *float32) {
 
 // VertexAttrib3s is glVertexAttrib3s.
 func VertexAttrib3s(index uint32, x int16, y int16, z int16) {
-	if !has(2888) {
+	if !glue.Has(2888) {
 		return
 	}
-	current.VertexAttrib3s(index, x, y, z)
+	glue.Current.VertexAttrib3s(index, x, y, z)
 }
 
 // VertexAttrib3sARB is glVertexAttrib3sARB.
@@ -7458,10 +7459,10 @@ func VertexAttrib3sARB(index uint32, x int16, y int16, z int16) {
 
 // VertexAttrib3sv is glVertexAttrib3sv.
 func VertexAttrib3sv(index uint32, v *int16) {
-	if !has(2891) {
+	if !glue.Has(2891) {
 		return
 	}
-	current.VertexAttrib3sv(index, view(v, 3))
+	glue.Current.VertexAttrib3sv(index, glue.View(v, 3))
 }
 
 // VertexAttrib3svARB is glVertexAttrib3svARB.
@@ -7474,10 +7475,10 @@ func VertexAttrib3svARB(index uint32, v *int16) {
 
 // VertexAttrib4Nbv is glVertexAttrib4Nbv.
 func VertexAttrib4Nbv(index uint32, v *int8) {
-	if !has(2894) {
+	if !glue.Has(2894) {
 		return
 	}
-	current.VertexAttrib4Nbv(index, view(v, 4))
+	glue.Current.VertexAttrib4Nbv(index, glue.View(v, 4))
 }
 
 // VertexAttrib4NbvARB is glVertexAttrib4NbvARB.
@@ -7490,10 +7491,10 @@ func VertexAttrib4NbvARB(index uint32, v *int8) {
 
 // VertexAttrib4Niv is glVertexAttrib4Niv.
 func VertexAttrib4Niv(index uint32, v *int32) {
-	if !has(2896) {
+	if !glue.Has(2896) {
 		return
 	}
-	current.VertexAttrib4Niv(index, view(v, 4))
+	glue.Current.VertexAttrib4Niv(index, glue.View(v, 4))
 }
 
 // VertexAttrib4NivARB is glVertexAttrib4NivARB.
@@ -7506,10 +7507,10 @@ func VertexAttrib4NivARB(index uint32, v *int32) {
 
 // VertexAttrib4Nsv is glVertexAttrib4Nsv.
 func VertexAttrib4Nsv(index uint32, v *int16) {
-	if !has(2898) {
+	if !glue.Has(2898) {
 		return
 	}
-	current.VertexAttrib4Nsv(index, view(v, 4))
+	glue.Current.VertexAttrib4Nsv(index, glue.View(v, 4))
 }
 
 // VertexAttrib4NsvARB is glVertexAttrib4NsvARB.
@@ -7522,10 +7523,10 @@ func VertexAttrib4NsvARB(index uint32, v *int16) {
 
 // VertexAttrib4Nub is glVertexAttrib4Nub.
 func VertexAttrib4Nub(index uint32, x uint8, y uint8, z uint8, w uint8) {
-	if !has(2900) {
+	if !glue.Has(2900) {
 		return
 	}
-	current.VertexAttrib4Nub(index, x, y, z, w)
+	glue.Current.VertexAttrib4Nub(index, x, y, z, w)
 }
 
 // VertexAttrib4NubARB is glVertexAttrib4NubARB.
@@ -7538,10 +7539,10 @@ func VertexAttrib4NubARB(index uint32, x uint8, y uint8, z uint8, w uint8) {
 
 // VertexAttrib4Nubv is glVertexAttrib4Nubv.
 func VertexAttrib4Nubv(index uint32, v *uint8) {
-	if !has(2902) {
+	if !glue.Has(2902) {
 		return
 	}
-	current.VertexAttrib4Nubv(index, view(v, 4))
+	glue.Current.VertexAttrib4Nubv(index, glue.View(v, 4))
 }
 
 // VertexAttrib4NubvARB is glVertexAttrib4NubvARB.
@@ -7554,10 +7555,10 @@ func VertexAttrib4NubvARB(index uint32, v *uint8) {
 
 // VertexAttrib4Nuiv is glVertexAttrib4Nuiv.
 func VertexAttrib4Nuiv(index uint32, v *uint32) {
-	if !has(2904) {
+	if !glue.Has(2904) {
 		return
 	}
-	current.VertexAttrib4Nuiv(index, view(v, 4))
+	glue.Current.VertexAttrib4Nuiv(index, glue.View(v, 4))
 }
 
 // VertexAttrib4NuivARB is glVertexAttrib4NuivARB.
@@ -7570,10 +7571,10 @@ func VertexAttrib4NuivARB(index uint32, v *uint32) {
 
 // VertexAttrib4Nusv is glVertexAttrib4Nusv.
 func VertexAttrib4Nusv(index uint32, v *uint16) {
-	if !has(2906) {
+	if !glue.Has(2906) {
 		return
 	}
-	current.VertexAttrib4Nusv(index, view(v, 4))
+	glue.Current.VertexAttrib4Nusv(index, glue.View(v, 4))
 }
 
 // VertexAttrib4NusvARB is glVertexAttrib4NusvARB.
@@ -7586,10 +7587,10 @@ func VertexAttrib4NusvARB(index uint32, v *uint16) {
 
 // VertexAttrib4bv is glVertexAttrib4bv.
 func VertexAttrib4bv(index uint32, v *int8) {
-	if !has(2908) {
+	if !glue.Has(2908) {
 		return
 	}
-	current.VertexAttrib4bv(index, view(v, 4))
+	glue.Current.VertexAttrib4bv(index, glue.View(v, 4))
 }
 
 // VertexAttrib4bvARB is glVertexAttrib4bvARB.
@@ -7602,10 +7603,10 @@ func VertexAttrib4bvARB(index uint32, v *int8) {
 
 // VertexAttrib4d is glVertexAttrib4d.
 func VertexAttrib4d(index uint32, x float64, y float64, z float64, w float64) {
-	if !has(2910) {
+	if !glue.Has(2910) {
 		return
 	}
-	current.VertexAttrib4d(index, x, y, z, w)
+	glue.Current.VertexAttrib4d(index, x, y, z, w)
 }
 
 // VertexAttrib4dARB is glVertexAttrib4dARB.
@@ -7618,10 +7619,10 @@ func VertexAttrib4dARB(index uint32, x float64, y float64, z float64, w float64)
 
 // VertexAttrib4dv is glVertexAttrib4dv.
 func VertexAttrib4dv(index uint32, v *float64) {
-	if !has(2913) {
+	if !glue.Has(2913) {
 		return
 	}
-	current.VertexAttrib4dv(index, view(v, 4))
+	glue.Current.VertexAttrib4dv(index, glue.View(v, 4))
 }
 
 // VertexAttrib4dvARB is glVertexAttrib4dvARB.
@@ -7634,10 +7635,10 @@ func VertexAttrib4dvARB(index uint32, v *float64) {
 
 // VertexAttrib4f is glVertexAttrib4f.
 func VertexAttrib4f(index uint32, x float32, y float32, z float32, w float32) {
-	if !has(2916) {
+	if !glue.Has(2916) {
 		return
 	}
-	current.VertexAttrib4f(index, x, y, z, w)
+	glue.Current.VertexAttrib4f(index, x, y, z, w)
 }
 
 // VertexAttrib4fARB is glVertexAttrib4fARB.
@@ -7650,10 +7651,10 @@ func VertexAttrib4fARB(index uint32, x float32, y float32, z float32, w float32)
 
 // VertexAttrib4fv is glVertexAttrib4fv.
 func VertexAttrib4fv(index uint32, v *float32) {
-	if !has(2919) {
+	if !glue.Has(2919) {
 		return
 	}
-	current.VertexAttrib4fv(index, view(v, 4))
+	glue.Current.VertexAttrib4fv(index, glue.View(v, 4))
 }
 
 // VertexAttrib4fvARB is glVertexAttrib4fvARB.
@@ -7666,10 +7667,10 @@ func VertexAttrib4fvARB(index uint32, v *float32) {
 
 // VertexAttrib4iv is glVertexAttrib4iv.
 func VertexAttrib4iv(index uint32, v *int32) {
-	if !has(2924) {
+	if !glue.Has(2924) {
 		return
 	}
-	current.VertexAttrib4iv(index, view(v, 4))
+	glue.Current.VertexAttrib4iv(index, glue.View(v, 4))
 }
 
 // VertexAttrib4ivARB is glVertexAttrib4ivARB.
@@ -7682,10 +7683,10 @@ func VertexAttrib4ivARB(index uint32, v *int32) {
 
 // VertexAttrib4s is glVertexAttrib4s.
 func VertexAttrib4s(index uint32, x int16, y int16, z int16, w int16) {
-	if !has(2926) {
+	if !glue.Has(2926) {
 		return
 	}
-	current.VertexAttrib4s(index, x, y, z, w)
+	glue.Current.VertexAttrib4s(index, x, y, z, w)
 }
 
 // VertexAttrib4sARB is glVertexAttrib4sARB.
@@ -7698,10 +7699,10 @@ func VertexAttrib4sARB(index uint32, x int16, y int16, z int16, w int16) {
 
 // VertexAttrib4sv is glVertexAttrib4sv.
 func VertexAttrib4sv(index uint32, v *int16) {
-	if !has(2929) {
+	if !glue.Has(2929) {
 		return
 	}
-	current.VertexAttrib4sv(index, view(v, 4))
+	glue.Current.VertexAttrib4sv(index, glue.View(v, 4))
 }
 
 // VertexAttrib4svARB is glVertexAttrib4svARB.
@@ -7714,10 +7715,10 @@ func VertexAttrib4svARB(index uint32, v *int16) {
 
 // VertexAttrib4ubv is glVertexAttrib4ubv.
 func VertexAttrib4ubv(index uint32, v *uint8) {
-	if !has(2933) {
+	if !glue.Has(2933) {
 		return
 	}
-	current.VertexAttrib4ubv(index, view(v, 4))
+	glue.Current.VertexAttrib4ubv(index, glue.View(v, 4))
 }
 
 // VertexAttrib4ubvARB is glVertexAttrib4ubvARB.
@@ -7730,10 +7731,10 @@ func VertexAttrib4ubvARB(index uint32, v *uint8) {
 
 // VertexAttrib4uiv is glVertexAttrib4uiv.
 func VertexAttrib4uiv(index uint32, v *uint32) {
-	if !has(2936) {
+	if !glue.Has(2936) {
 		return
 	}
-	current.VertexAttrib4uiv(index, view(v, 4))
+	glue.Current.VertexAttrib4uiv(index, glue.View(v, 4))
 }
 
 // VertexAttrib4uivARB is glVertexAttrib4uivARB.
@@ -7746,10 +7747,10 @@ func VertexAttrib4uivARB(index uint32, v *uint32) {
 
 // VertexAttrib4usv is glVertexAttrib4usv.
 func VertexAttrib4usv(index uint32, v *uint16) {
-	if !has(2938) {
+	if !glue.Has(2938) {
 		return
 	}
-	current.VertexAttrib4usv(index, view(v, 4))
+	glue.Current.VertexAttrib4usv(index, glue.View(v, 4))
 }
 
 // VertexAttrib4usvARB is glVertexAttrib4usvARB.
@@ -7762,554 +7763,554 @@ func VertexAttrib4usvARB(index uint32, v *uint16) {
 
 // VertexAttribBinding is glVertexAttribBinding.
 func VertexAttribBinding(attribindex uint32, bindingindex uint32) {
-	if !has(2941) {
+	if !glue.Has(2941) {
 		return
 	}
-	current.VertexAttribBinding(attribindex, bindingindex)
+	glue.Current.VertexAttribBinding(attribindex, bindingindex)
 }
 
 // VertexAttribDivisor is glVertexAttribDivisor.
 func VertexAttribDivisor(index uint32, divisor uint32) {
-	if !has(2942) {
+	if !glue.Has(2942) {
 		return
 	}
-	current.VertexAttribDivisor(index, divisor)
+	glue.Current.VertexAttribDivisor(index, divisor)
 }
 
 // VertexAttribDivisorARB is glVertexAttribDivisorARB.
 func VertexAttribDivisorARB(index uint32, divisor uint32) {
-	if !has(2944) {
+	if !glue.Has(2944) {
 		return
 	}
-	current.VertexAttribDivisor(index, divisor)
+	glue.Current.VertexAttribDivisor(index, divisor)
 }
 
 // VertexAttribFormat is glVertexAttribFormat.
 func VertexAttribFormat(attribindex uint32, size int32, xtype uint32, normalized bool, relativeoffset uint32) {
-	if !has(2947) {
+	if !glue.Has(2947) {
 		return
 	}
-	current.VertexAttribFormat(attribindex, size, frontend.Enum(xtype), normalized, relativeoffset)
+	glue.Current.VertexAttribFormat(attribindex, size, frontend.Enum(xtype), normalized, relativeoffset)
 }
 
 // VertexAttribI1i is glVertexAttribI1i.
 func VertexAttribI1i(index uint32, x int32) {
-	if !has(2949) {
+	if !glue.Has(2949) {
 		return
 	}
-	current.VertexAttribI1i(index, x)
+	glue.Current.VertexAttribI1i(index, x)
 }
 
 // VertexAttribI1iEXT is glVertexAttribI1iEXT.
 func VertexAttribI1iEXT(index uint32, x int32) {
-	if !has(2950) {
+	if !glue.Has(2950) {
 		return
 	}
-	current.VertexAttribI1i(index, x)
+	glue.Current.VertexAttribI1i(index, x)
 }
 
 // VertexAttribI1iv is glVertexAttribI1iv.
 func VertexAttribI1iv(index uint32, v *int32) {
-	if !has(2951) {
+	if !glue.Has(2951) {
 		return
 	}
-	current.VertexAttribI1iv(index, view(v, 1))
+	glue.Current.VertexAttribI1iv(index, glue.View(v, 1))
 }
 
 // VertexAttribI1ivEXT is glVertexAttribI1ivEXT.
 func VertexAttribI1ivEXT(index uint32, v *int32) {
-	if !has(2952) {
+	if !glue.Has(2952) {
 		return
 	}
-	current.VertexAttribI1iv(index, view(v, 1))
+	glue.Current.VertexAttribI1iv(index, glue.View(v, 1))
 }
 
 // VertexAttribI1ui is glVertexAttribI1ui.
 func VertexAttribI1ui(index uint32, x uint32) {
-	if !has(2953) {
+	if !glue.Has(2953) {
 		return
 	}
-	current.VertexAttribI1ui(index, x)
+	glue.Current.VertexAttribI1ui(index, x)
 }
 
 // VertexAttribI1uiEXT is glVertexAttribI1uiEXT.
 func VertexAttribI1uiEXT(index uint32, x uint32) {
-	if !has(2954) {
+	if !glue.Has(2954) {
 		return
 	}
-	current.VertexAttribI1ui(index, x)
+	glue.Current.VertexAttribI1ui(index, x)
 }
 
 // VertexAttribI1uiv is glVertexAttribI1uiv.
 func VertexAttribI1uiv(index uint32, v *uint32) {
-	if !has(2955) {
+	if !glue.Has(2955) {
 		return
 	}
-	current.VertexAttribI1uiv(index, view(v, 1))
+	glue.Current.VertexAttribI1uiv(index, glue.View(v, 1))
 }
 
 // VertexAttribI1uivEXT is glVertexAttribI1uivEXT.
 func VertexAttribI1uivEXT(index uint32, v *uint32) {
-	if !has(2956) {
+	if !glue.Has(2956) {
 		return
 	}
-	current.VertexAttribI1uiv(index, view(v, 1))
+	glue.Current.VertexAttribI1uiv(index, glue.View(v, 1))
 }
 
 // VertexAttribI2i is glVertexAttribI2i.
 func VertexAttribI2i(index uint32, x int32, y int32) {
-	if !has(2957) {
+	if !glue.Has(2957) {
 		return
 	}
-	current.VertexAttribI2i(index, x, y)
+	glue.Current.VertexAttribI2i(index, x, y)
 }
 
 // VertexAttribI2iEXT is glVertexAttribI2iEXT.
 func VertexAttribI2iEXT(index uint32, x int32, y int32) {
-	if !has(2958) {
+	if !glue.Has(2958) {
 		return
 	}
-	current.VertexAttribI2i(index, x, y)
+	glue.Current.VertexAttribI2i(index, x, y)
 }
 
 // VertexAttribI2iv is glVertexAttribI2iv.
 func VertexAttribI2iv(index uint32, v *int32) {
-	if !has(2959) {
+	if !glue.Has(2959) {
 		return
 	}
-	current.VertexAttribI2iv(index, view(v, 2))
+	glue.Current.VertexAttribI2iv(index, glue.View(v, 2))
 }
 
 // VertexAttribI2ivEXT is glVertexAttribI2ivEXT.
 func VertexAttribI2ivEXT(index uint32, v *int32) {
-	if !has(2960) {
+	if !glue.Has(2960) {
 		return
 	}
-	current.VertexAttribI2iv(index, view(v, 2))
+	glue.Current.VertexAttribI2iv(index, glue.View(v, 2))
 }
 
 // VertexAttribI2ui is glVertexAttribI2ui.
 func VertexAttribI2ui(index uint32, x uint32, y uint32) {
-	if !has(2961) {
+	if !glue.Has(2961) {
 		return
 	}
-	current.VertexAttribI2ui(index, x, y)
+	glue.Current.VertexAttribI2ui(index, x, y)
 }
 
 // VertexAttribI2uiEXT is glVertexAttribI2uiEXT.
 func VertexAttribI2uiEXT(index uint32, x uint32, y uint32) {
-	if !has(2962) {
+	if !glue.Has(2962) {
 		return
 	}
-	current.VertexAttribI2ui(index, x, y)
+	glue.Current.VertexAttribI2ui(index, x, y)
 }
 
 // VertexAttribI2uiv is glVertexAttribI2uiv.
 func VertexAttribI2uiv(index uint32, v *uint32) {
-	if !has(2963) {
+	if !glue.Has(2963) {
 		return
 	}
-	current.VertexAttribI2uiv(index, view(v, 2))
+	glue.Current.VertexAttribI2uiv(index, glue.View(v, 2))
 }
 
 // VertexAttribI2uivEXT is glVertexAttribI2uivEXT.
 func VertexAttribI2uivEXT(index uint32, v *uint32) {
-	if !has(2964) {
+	if !glue.Has(2964) {
 		return
 	}
-	current.VertexAttribI2uiv(index, view(v, 2))
+	glue.Current.VertexAttribI2uiv(index, glue.View(v, 2))
 }
 
 // VertexAttribI3i is glVertexAttribI3i.
 func VertexAttribI3i(index uint32, x int32, y int32, z int32) {
-	if !has(2965) {
+	if !glue.Has(2965) {
 		return
 	}
-	current.VertexAttribI3i(index, x, y, z)
+	glue.Current.VertexAttribI3i(index, x, y, z)
 }
 
 // VertexAttribI3iEXT is glVertexAttribI3iEXT.
 func VertexAttribI3iEXT(index uint32, x int32, y int32, z int32) {
-	if !has(2966) {
+	if !glue.Has(2966) {
 		return
 	}
-	current.VertexAttribI3i(index, x, y, z)
+	glue.Current.VertexAttribI3i(index, x, y, z)
 }
 
 // VertexAttribI3iv is glVertexAttribI3iv.
 func VertexAttribI3iv(index uint32, v *int32) {
-	if !has(2967) {
+	if !glue.Has(2967) {
 		return
 	}
-	current.VertexAttribI3iv(index, view(v, 3))
+	glue.Current.VertexAttribI3iv(index, glue.View(v, 3))
 }
 
 // VertexAttribI3ivEXT is glVertexAttribI3ivEXT.
 func VertexAttribI3ivEXT(index uint32, v *int32) {
-	if !has(2968) {
+	if !glue.Has(2968) {
 		return
 	}
-	current.VertexAttribI3iv(index, view(v, 3))
+	glue.Current.VertexAttribI3iv(index, glue.View(v, 3))
 }
 
 // VertexAttribI3ui is glVertexAttribI3ui.
 func VertexAttribI3ui(index uint32, x uint32, y uint32, z uint32) {
-	if !has(2969) {
+	if !glue.Has(2969) {
 		return
 	}
-	current.VertexAttribI3ui(index, x, y, z)
+	glue.Current.VertexAttribI3ui(index, x, y, z)
 }
 
 // VertexAttribI3uiEXT is glVertexAttribI3uiEXT.
 func VertexAttribI3uiEXT(index uint32, x uint32, y uint32, z uint32) {
-	if !has(2970) {
+	if !glue.Has(2970) {
 		return
 	}
-	current.VertexAttribI3ui(index, x, y, z)
+	glue.Current.VertexAttribI3ui(index, x, y, z)
 }
 
 // VertexAttribI3uiv is glVertexAttribI3uiv.
 func VertexAttribI3uiv(index uint32, v *uint32) {
-	if !has(2971) {
+	if !glue.Has(2971) {
 		return
 	}
-	current.VertexAttribI3uiv(index, view(v, 3))
+	glue.Current.VertexAttribI3uiv(index, glue.View(v, 3))
 }
 
 // VertexAttribI3uivEXT is glVertexAttribI3uivEXT.
 func VertexAttribI3uivEXT(index uint32, v *uint32) {
-	if !has(2972) {
+	if !glue.Has(2972) {
 		return
 	}
-	current.VertexAttribI3uiv(index, view(v, 3))
+	glue.Current.VertexAttribI3uiv(index, glue.View(v, 3))
 }
 
 // VertexAttribI4bv is glVertexAttribI4bv.
 func VertexAttribI4bv(index uint32, v *int8) {
-	if !has(2973) {
+	if !glue.Has(2973) {
 		return
 	}
-	current.VertexAttribI4bv(index, view(v, 4))
+	glue.Current.VertexAttribI4bv(index, glue.View(v, 4))
 }
 
 // VertexAttribI4bvEXT is glVertexAttribI4bvEXT.
 func VertexAttribI4bvEXT(index uint32, v *int8) {
-	if !has(2974) {
+	if !glue.Has(2974) {
 		return
 	}
-	current.VertexAttribI4bv(index, view(v, 4))
+	glue.Current.VertexAttribI4bv(index, glue.View(v, 4))
 }
 
 // VertexAttribI4i is glVertexAttribI4i.
 func VertexAttribI4i(index uint32, x int32, y int32, z int32, w int32) {
-	if !has(2975) {
+	if !glue.Has(2975) {
 		return
 	}
-	current.VertexAttribI4i(index, x, y, z, w)
+	glue.Current.VertexAttribI4i(index, x, y, z, w)
 }
 
 // VertexAttribI4iEXT is glVertexAttribI4iEXT.
 func VertexAttribI4iEXT(index uint32, x int32, y int32, z int32, w int32) {
-	if !has(2976) {
+	if !glue.Has(2976) {
 		return
 	}
-	current.VertexAttribI4i(index, x, y, z, w)
+	glue.Current.VertexAttribI4i(index, x, y, z, w)
 }
 
 // VertexAttribI4iv is glVertexAttribI4iv.
 func VertexAttribI4iv(index uint32, v *int32) {
-	if !has(2977) {
+	if !glue.Has(2977) {
 		return
 	}
-	current.VertexAttribI4iv(index, view(v, 4))
+	glue.Current.VertexAttribI4iv(index, glue.View(v, 4))
 }
 
 // VertexAttribI4ivEXT is glVertexAttribI4ivEXT.
 func VertexAttribI4ivEXT(index uint32, v *int32) {
-	if !has(2978) {
+	if !glue.Has(2978) {
 		return
 	}
-	current.VertexAttribI4iv(index, view(v, 4))
+	glue.Current.VertexAttribI4iv(index, glue.View(v, 4))
 }
 
 // VertexAttribI4sv is glVertexAttribI4sv.
 func VertexAttribI4sv(index uint32, v *int16) {
-	if !has(2979) {
+	if !glue.Has(2979) {
 		return
 	}
-	current.VertexAttribI4sv(index, view(v, 4))
+	glue.Current.VertexAttribI4sv(index, glue.View(v, 4))
 }
 
 // VertexAttribI4svEXT is glVertexAttribI4svEXT.
 func VertexAttribI4svEXT(index uint32, v *int16) {
-	if !has(2980) {
+	if !glue.Has(2980) {
 		return
 	}
-	current.VertexAttribI4sv(index, view(v, 4))
+	glue.Current.VertexAttribI4sv(index, glue.View(v, 4))
 }
 
 // VertexAttribI4ubv is glVertexAttribI4ubv.
 func VertexAttribI4ubv(index uint32, v *uint8) {
-	if !has(2981) {
+	if !glue.Has(2981) {
 		return
 	}
-	current.VertexAttribI4ubv(index, view(v, 4))
+	glue.Current.VertexAttribI4ubv(index, glue.View(v, 4))
 }
 
 // VertexAttribI4ubvEXT is glVertexAttribI4ubvEXT.
 func VertexAttribI4ubvEXT(index uint32, v *uint8) {
-	if !has(2982) {
+	if !glue.Has(2982) {
 		return
 	}
-	current.VertexAttribI4ubv(index, view(v, 4))
+	glue.Current.VertexAttribI4ubv(index, glue.View(v, 4))
 }
 
 // VertexAttribI4ui is glVertexAttribI4ui.
 func VertexAttribI4ui(index uint32, x uint32, y uint32, z uint32, w uint32) {
-	if !has(2983) {
+	if !glue.Has(2983) {
 		return
 	}
-	current.VertexAttribI4ui(index, x, y, z, w)
+	glue.Current.VertexAttribI4ui(index, x, y, z, w)
 }
 
 // VertexAttribI4uiEXT is glVertexAttribI4uiEXT.
 func VertexAttribI4uiEXT(index uint32, x uint32, y uint32, z uint32, w uint32) {
-	if !has(2984) {
+	if !glue.Has(2984) {
 		return
 	}
-	current.VertexAttribI4ui(index, x, y, z, w)
+	glue.Current.VertexAttribI4ui(index, x, y, z, w)
 }
 
 // VertexAttribI4uiv is glVertexAttribI4uiv.
 func VertexAttribI4uiv(index uint32, v *uint32) {
-	if !has(2985) {
+	if !glue.Has(2985) {
 		return
 	}
-	current.VertexAttribI4uiv(index, view(v, 4))
+	glue.Current.VertexAttribI4uiv(index, glue.View(v, 4))
 }
 
 // VertexAttribI4uivEXT is glVertexAttribI4uivEXT.
 func VertexAttribI4uivEXT(index uint32, v *uint32) {
-	if !has(2986) {
+	if !glue.Has(2986) {
 		return
 	}
-	current.VertexAttribI4uiv(index, view(v, 4))
+	glue.Current.VertexAttribI4uiv(index, glue.View(v, 4))
 }
 
 // VertexAttribI4usv is glVertexAttribI4usv.
 func VertexAttribI4usv(index uint32, v *uint16) {
-	if !has(2987) {
+	if !glue.Has(2987) {
 		return
 	}
-	current.VertexAttribI4usv(index, view(v, 4))
+	glue.Current.VertexAttribI4usv(index, glue.View(v, 4))
 }
 
 // VertexAttribI4usvEXT is glVertexAttribI4usvEXT.
 func VertexAttribI4usvEXT(index uint32, v *uint16) {
-	if !has(2988) {
+	if !glue.Has(2988) {
 		return
 	}
-	current.VertexAttribI4usv(index, view(v, 4))
+	glue.Current.VertexAttribI4usv(index, glue.View(v, 4))
 }
 
 // VertexAttribIFormat is glVertexAttribIFormat.
 func VertexAttribIFormat(attribindex uint32, size int32, xtype uint32, relativeoffset uint32) {
-	if !has(2989) {
+	if !glue.Has(2989) {
 		return
 	}
-	current.VertexAttribIFormat(attribindex, size, frontend.Enum(xtype), relativeoffset)
+	glue.Current.VertexAttribIFormat(attribindex, size, frontend.Enum(xtype), relativeoffset)
 }
 
 // VertexAttribIPointer is glVertexAttribIPointer.
 func VertexAttribIPointer(index uint32, size int32, xtype uint32, stride int32, xpointer unsafe.Pointer) {
-	if !has(2991) {
+	if !glue.Has(2991) {
 		return
 	}
-	current.VertexAttribIPointer(index, size, frontend.Enum(xtype), stride, pointer(xpointer))
+	glue.Current.VertexAttribIPointer(index, size, frontend.Enum(xtype), stride, glue.Pointer(xpointer))
 }
 
 // VertexAttribIPointerWithOffset is glVertexAttribIPointer with a position in the bound buffer.
 func VertexAttribIPointerWithOffset(index uint32, size int32, xtype uint32, stride int32, xpointer uintptr) {
-	if !has(2991) {
+	if !glue.Has(2991) {
 		return
 	}
-	current.VertexAttribIPointer(index, size, frontend.Enum(xtype), stride, address(xpointer))
+	glue.Current.VertexAttribIPointer(index, size, frontend.Enum(xtype), stride, glue.Address(xpointer))
 }
 
 // VertexAttribIPointerEXT is glVertexAttribIPointerEXT.
 func VertexAttribIPointerEXT(index uint32, size int32, xtype uint32, stride int32, xpointer unsafe.Pointer) {
-	if !has(2992) {
+	if !glue.Has(2992) {
 		return
 	}
-	current.VertexAttribIPointer(index, size, frontend.Enum(xtype), stride, pointer(xpointer))
+	glue.Current.VertexAttribIPointer(index, size, frontend.Enum(xtype), stride, glue.Pointer(xpointer))
 }
 
 // VertexAttribL1d is glVertexAttribL1d.
 func VertexAttribL1d(index uint32, x float64) {
-	if !has(2993) {
+	if !glue.Has(2993) {
 		return
 	}
-	current.VertexAttribL1d(index, x)
+	glue.Current.VertexAttribL1d(index, x)
 }
 
 // VertexAttribL1dv is glVertexAttribL1dv.
 func VertexAttribL1dv(index uint32, v *float64) {
-	if !has(2995) {
+	if !glue.Has(2995) {
 		return
 	}
-	current.VertexAttribL1dv(index, view(v, 1))
+	glue.Current.VertexAttribL1dv(index, glue.View(v, 1))
 }
 
 // VertexAttribL2d is glVertexAttribL2d.
 func VertexAttribL2d(index uint32, x float64, y float64) {
-	if !has(3003) {
+	if !glue.Has(3003) {
 		return
 	}
-	current.VertexAttribL2d(index, x, y)
+	glue.Current.VertexAttribL2d(index, x, y)
 }
 
 // VertexAttribL2dv is glVertexAttribL2dv.
 func VertexAttribL2dv(index uint32, v *float64) {
-	if !has(3005) {
+	if !glue.Has(3005) {
 		return
 	}
-	current.VertexAttribL2dv(index, view(v, 2))
+	glue.Current.VertexAttribL2dv(index, glue.View(v, 2))
 }
 
 // VertexAttribL3d is glVertexAttribL3d.
 func VertexAttribL3d(index uint32, x float64, y float64, z float64) {
-	if !has(3011) {
+	if !glue.Has(3011) {
 		return
 	}
-	current.VertexAttribL3d(index, x, y, z)
+	glue.Current.VertexAttribL3d(index, x, y, z)
 }
 
 // VertexAttribL3dv is glVertexAttribL3dv.
 func VertexAttribL3dv(index uint32, v *float64) {
-	if !has(3013) {
+	if !glue.Has(3013) {
 		return
 	}
-	current.VertexAttribL3dv(index, view(v, 3))
+	glue.Current.VertexAttribL3dv(index, glue.View(v, 3))
 }
 
 // VertexAttribL4d is glVertexAttribL4d.
 func VertexAttribL4d(index uint32, x float64, y float64, z float64, w float64) {
-	if !has(3019) {
+	if !glue.Has(3019) {
 		return
 	}
-	current.VertexAttribL4d(index, x, y, z, w)
+	glue.Current.VertexAttribL4d(index, x, y, z, w)
 }
 
 // VertexAttribL4dv is glVertexAttribL4dv.
 func VertexAttribL4dv(index uint32, v *float64) {
-	if !has(3021) {
+	if !glue.Has(3021) {
 		return
 	}
-	current.VertexAttribL4dv(index, view(v, 4))
+	glue.Current.VertexAttribL4dv(index, glue.View(v, 4))
 }
 
 // VertexAttribLFormat is glVertexAttribLFormat.
 func VertexAttribLFormat(attribindex uint32, size int32, xtype uint32, relativeoffset uint32) {
-	if !has(3027) {
+	if !glue.Has(3027) {
 		return
 	}
-	current.VertexAttribLFormat(attribindex, size, frontend.Enum(xtype), relativeoffset)
+	glue.Current.VertexAttribLFormat(attribindex, size, frontend.Enum(xtype), relativeoffset)
 }
 
 // VertexAttribLPointer is glVertexAttribLPointer.
 func VertexAttribLPointer(index uint32, size int32, xtype uint32, stride int32, xpointer unsafe.Pointer) {
-	if !has(3029) {
+	if !glue.Has(3029) {
 		return
 	}
-	current.VertexAttribLPointer(index, size, frontend.Enum(xtype), stride, pointer(xpointer))
+	glue.Current.VertexAttribLPointer(index, size, frontend.Enum(xtype), stride, glue.Pointer(xpointer))
 }
 
 // VertexAttribLPointerWithOffset is glVertexAttribLPointer with a position in the bound buffer.
 func VertexAttribLPointerWithOffset(index uint32, size int32, xtype uint32, stride int32, xpointer uintptr) {
-	if !has(3029) {
+	if !glue.Has(3029) {
 		return
 	}
-	current.VertexAttribLPointer(index, size, frontend.Enum(xtype), stride, address(xpointer))
+	glue.Current.VertexAttribLPointer(index, size, frontend.Enum(xtype), stride, glue.Address(xpointer))
 }
 
 // VertexAttribP1ui is glVertexAttribP1ui.
 func VertexAttribP1ui(index uint32, xtype uint32, normalized bool, value uint32) {
-	if !has(3031) {
+	if !glue.Has(3031) {
 		return
 	}
-	current.VertexAttribP1ui(index, frontend.Enum(xtype), normalized, value)
+	glue.Current.VertexAttribP1ui(index, frontend.Enum(xtype), normalized, value)
 }
 
 // VertexAttribP1uiv is glVertexAttribP1uiv.
 func VertexAttribP1uiv(index uint32, xtype uint32, normalized bool, value *uint32) {
-	if !has(3032) {
+	if !glue.Has(3032) {
 		return
 	}
-	current.VertexAttribP1uiv(index, frontend.Enum(xtype), normalized, view(value, 1))
+	glue.Current.VertexAttribP1uiv(index, frontend.Enum(xtype), normalized, glue.View(value, 1))
 }
 
 // VertexAttribP2ui is glVertexAttribP2ui.
 func VertexAttribP2ui(index uint32, xtype uint32, normalized bool, value uint32) {
-	if !has(3033) {
+	if !glue.Has(3033) {
 		return
 	}
-	current.VertexAttribP2ui(index, frontend.Enum(xtype), normalized, value)
+	glue.Current.VertexAttribP2ui(index, frontend.Enum(xtype), normalized, value)
 }
 
 // VertexAttribP2uiv is glVertexAttribP2uiv.
 func VertexAttribP2uiv(index uint32, xtype uint32, normalized bool, value *uint32) {
-	if !has(3034) {
+	if !glue.Has(3034) {
 		return
 	}
-	current.VertexAttribP2uiv(index, frontend.Enum(xtype), normalized, view(value, 1))
+	glue.Current.VertexAttribP2uiv(index, frontend.Enum(xtype), normalized, glue.View(value, 1))
 }
 
 // VertexAttribP3ui is glVertexAttribP3ui.
 func VertexAttribP3ui(index uint32, xtype uint32, normalized bool, value uint32) {
-	if !has(3035) {
+	if !glue.Has(3035) {
 		return
 	}
-	current.VertexAttribP3ui(index, frontend.Enum(xtype), normalized, value)
+	glue.Current.VertexAttribP3ui(index, frontend.Enum(xtype), normalized, value)
 }
 
 // VertexAttribP3uiv is glVertexAttribP3uiv.
 func VertexAttribP3uiv(index uint32, xtype uint32, normalized bool, value *uint32) {
-	if !has(3036) {
+	if !glue.Has(3036) {
 		return
 	}
-	current.VertexAttribP3uiv(index, frontend.Enum(xtype), normalized, view(value, 1))
+	glue.Current.VertexAttribP3uiv(index, frontend.Enum(xtype), normalized, glue.View(value, 1))
 }
 
 // VertexAttribP4ui is glVertexAttribP4ui.
 func VertexAttribP4ui(index uint32, xtype uint32, normalized bool, value uint32) {
-	if !has(3037) {
+	if !glue.Has(3037) {
 		return
 	}
-	current.VertexAttribP4ui(index, frontend.Enum(xtype), normalized, value)
+	glue.Current.VertexAttribP4ui(index, frontend.Enum(xtype), normalized, value)
 }
 
 // VertexAttribP4uiv is glVertexAttribP4uiv.
 func VertexAttribP4uiv(index uint32, xtype uint32, normalized bool, value *uint32) {
-	if !has(3038) {
+	if !glue.Has(3038) {
 		return
 	}
-	current.VertexAttribP4uiv(index, frontend.Enum(xtype), normalized, view(value, 1))
+	glue.Current.VertexAttribP4uiv(index, frontend.Enum(xtype), normalized, glue.View(value, 1))
 }
 
 // VertexAttribPointer is glVertexAttribPointer.
 func VertexAttribPointer(index uint32, size int32, xtype uint32, normalized bool, stride int32, xpointer unsafe.Pointer) {
-	if !has(3040) {
+	if !glue.Has(3040) {
 		return
 	}
-	current.VertexAttribPointer(index, size, frontend.Enum(xtype), normalized, stride, pointer(xpointer))
+	glue.Current.VertexAttribPointer(index, size, frontend.Enum(xtype), normalized, stride, glue.Pointer(xpointer))
 }
 
 // VertexAttribPointerWithOffset is glVertexAttribPointer with a position in the bound buffer.
 func VertexAttribPointerWithOffset(index uint32, size int32, xtype uint32, normalized bool, stride int32, xpointer uintptr) {
-	if !has(3040) {
+	if !glue.Has(3040) {
 		return
 	}
-	current.VertexAttribPointer(index, size, frontend.Enum(xtype), normalized, stride, address(xpointer))
+	glue.Current.VertexAttribPointer(index, size, frontend.Enum(xtype), normalized, stride, glue.Address(xpointer))
 }
 
 // VertexAttribPointerARB is glVertexAttribPointerARB.
@@ -8322,10 +8323,10 @@ func VertexAttribPointerARB(index uint32, size int32, xtype uint32, normalized b
 
 // VertexBindingDivisor is glVertexBindingDivisor.
 func VertexBindingDivisor(bindingindex uint32, divisor uint32) {
-	if !has(3060) {
+	if !glue.Has(3060) {
 		return
 	}
-	current.VertexBindingDivisor(bindingindex, divisor)
+	glue.Current.VertexBindingDivisor(bindingindex, divisor)
 }
 
 // VertexPointerEXT is glVertexPointerEXT.
@@ -8335,16 +8336,16 @@ func VertexPointerEXT(size int32, xtype uint32, stride int32, count int32, xpoin
 
 // Viewport is glViewport.
 func Viewport(x int32, y int32, width int32, height int32) {
-	if !has(3116) {
+	if !glue.Has(3116) {
 		return
 	}
-	current.Viewport(x, y, width, height)
+	glue.Current.Viewport(x, y, width, height)
 }
 
 // WaitSync is glWaitSync.
 func WaitSync(sync uintptr, flags uint32, timeout uint64) {
-	if !has(3130) {
+	if !glue.Has(3130) {
 		return
 	}
-	current.WaitSync(frontend.Sync(sync), flags, timeout)
+	glue.Current.WaitSync(frontend.Sync(sync), flags, timeout)
 }

@@ -8,9 +8,10 @@ import (
 	"github.com/glvk/glvk/internal/gen"
 )
 
-// function writes one function of package gl.
+// function writes one function of a package.
 type function struct {
 	*gen.File
+	*twin
 	command *gen.Command
 	binding *gen.Binding // nil if glvk lacks the command
 	offsets bool         // the WithOffset form
@@ -26,8 +27,10 @@ var scalarTypes = map[string]string{
 	"GLsync": "uintptr", "GLDEBUGPROC": "DebugProc", "GLDEBUGPROCARB": "DebugProc", "GLDEBUGPROCKHR": "DebugProc",
 }
 
-func goType(t gen.CType) string {
+func (p *twin) goType(t gen.CType) string {
 	switch {
+	case p.wideHandles && strings.Contains(t.Decl, "GLhandleARB"):
+		return strings.Repeat("*", t.Pointers) + "uintptr"
 	case t.IsVoid():
 		return ""
 	case t.Base == "void":
@@ -36,7 +39,7 @@ func goType(t gen.CType) string {
 	return strings.Repeat("*", t.Pointers) + scalarTypes[t.Base]
 }
 
-// goName keeps a parameter from hiding a keyword, a type or a function of the glue.
+// goName keeps a parameter from hiding a keyword, a type or a common name.
 func goName(name string) string {
 	if token.IsKeyword(name) || name == "string" || name == "pointer" || name == "text" {
 		return "x" + name
@@ -46,7 +49,7 @@ func goName(name string) string {
 
 func (f function) param(a *gen.Arg) (name, typ string) {
 	p := f.command.Params[a.Index]
-	return goName(p.Name), goType(p.Type)
+	return goName(p.Name), f.goType(p.Type)
 }
 
 func (f function) name(a *gen.Arg) string {
@@ -58,7 +61,7 @@ func (f function) write() {
 	name := strings.TrimPrefix(f.command.Name, "gl")
 	var names, params []string
 	for _, p := range f.command.Params {
-		typ := goType(p.Type)
+		typ := f.goType(p.Type)
 		if f.offsets && typ == "unsafe.Pointer" {
 			typ = "uintptr"
 		}
@@ -71,27 +74,26 @@ func (f function) write() {
 	} else {
 		f.Line("// %s is %s.", name, f.command.Name)
 	}
-	result := goType(f.command.Result)
+	result := f.goType(f.command.Result)
 	if result != "" {
 		result = "(result " + result + ")"
 	}
 	f.Line("func %s(%s) %s {", name, strings.Join(params, ", "), result)
 	switch {
 	case f.binding == nil:
-		f.Line("unsupported(%d)", f.command.ID)
+		f.Line("glue.Unsupported(%d)", f.command.ID)
 		if result != "" {
 			f.Line("return")
 		}
 	case f.binding.Manual:
-		f.Line("if !has(%d) {\nreturn\n}", f.command.ID)
-		method := f.binding.Method.Name
-		call := fmt.Sprintf("%s%s(%s)", strings.ToLower(method[:1]), method[1:], strings.Join(names, ", "))
+		f.Line("if !glue.Has(%d) {\nreturn\n}", f.command.ID)
+		call := fmt.Sprintf("glue.%s(%s)", f.binding.Method.Name, strings.Join(names, ", "))
 		if result != "" {
 			call = "return " + call
 		}
 		f.Line("%s", call)
 	default:
-		f.Line("if !has(%d) {\nreturn\n}", f.command.ID)
+		f.Line("if !glue.Has(%d) {\nreturn\n}", f.command.ID)
 		f.writeCall()
 	}
 	f.Line("}\n")
@@ -101,10 +103,10 @@ func (f function) writeCall() {
 	b := f.binding
 	for _, a := range b.Args {
 		if a.Role == gen.Count && !strings.HasPrefix(a.GoType, "u") {
-			f.Line("if %s < 0 {\nrejectNegative(%d, %q)\nreturn\n}", f.name(a), f.command.ID, a.Name)
+			f.Line("if %s < 0 {\nglue.RejectNegative(%d, %q)\nreturn\n}", f.name(a), f.command.ID, a.Name)
 		}
 	}
-	call := b.Call("current", f.argument)
+	call := b.Call("glue.Current", f.argument)
 	counted := b.Find(gen.CountedOut)
 	countUnused := counted != nil && counted.Length.Known() && b.Find(gen.ResultLength) == nil
 	if len(b.Results) == 0 || countUnused && b.Find(gen.ResultValue) == nil {
@@ -121,11 +123,11 @@ func (f function) writeCall() {
 	switch b.Returns {
 	case "":
 	case "string":
-		f.Line("return staticString(ret)")
+		f.Line("return glue.StaticString(ret)")
 	case "[]byte":
 		f.Line("return unsafe.Pointer(unsafe.SliceData(ret))")
 	default:
-		f.Line("return %s", convert(goType(f.command.Result), b.Returns, "ret"))
+		f.Line("return %s", convert(f.goType(f.command.Result), b.Returns, "ret"))
 	}
 }
 
@@ -134,6 +136,8 @@ func convert(to, from, value string) string {
 	switch {
 	case to == from, to == "*byte" && from == "*uint8":
 		return value
+	case from == "*uintptr": // go-gl has GL fill such an array with 32-bit handles
+		return fmt.Sprintf("(%s)(unsafe.Pointer(%s))", to, value)
 	case to[0] == '*':
 		return fmt.Sprintf("(%s)(%s)", to, value)
 	}
@@ -157,43 +161,43 @@ func (f function) argument(a *gen.Arg) string {
 		return convert(gen.Qualify(a.GoType), typ, name)
 	case gen.String:
 		if a.Lengths == nil {
-			return "GoStr(" + name + ")"
+			return "glue.GoStr(" + name + ")"
 		}
-		return fmt.Sprintf("text(%s, %s)", name, f.name(a.Lengths))
+		return fmt.Sprintf("glue.Text(%s, %s)", name, f.name(a.Lengths))
 	case gen.Strings:
 		if a.Lengths == nil {
-			return fmt.Sprintf("texts(%s, nil, %s)", name, length)
+			return fmt.Sprintf("glue.Texts(%s, nil, %s)", name, length)
 		}
-		return fmt.Sprintf("texts(%s, %s, %s)", name, f.name(a.Lengths), length)
+		return fmt.Sprintf("glue.Texts(%s, %s, %s)", name, f.name(a.Lengths), length)
 	case gen.Pointer:
 		if f.offsets {
-			return "address(" + name + ")"
+			return "glue.Address(" + name + ")"
 		}
-		return "pointer(" + convert("unsafe.Pointer", typ, name) + ")"
+		return "glue.Pointer(" + convert("unsafe.Pointer", typ, name) + ")"
 	case gen.Pointers:
-		return fmt.Sprintf("pointers(%s, %s)", name, length)
+		return fmt.Sprintf("glue.Pointers(%s, %s)", name, length)
 	}
 	if !a.Length.Known() {
-		return fmt.Sprintf("scratch[%s]()", gen.Qualify(a.GoType))
+		return fmt.Sprintf("glue.Scratch[%s]()", gen.Qualify(a.GoType))
 	}
-	return fmt.Sprintf("view(%s, %s)", f.first(a), length)
+	return fmt.Sprintf("glue.View(%s, %s)", f.first(a), length)
 }
 
 func (f function) writeStore(a *gen.Arg) {
 	switch a.Role {
 	case gen.CountedOut:
 		if !a.Length.Known() {
-			f.Line("store(%s, scratch[%s]()[:written]...)", f.first(a), gen.Qualify(a.GoType))
+			f.Line("glue.Store(%s, glue.Scratch[%s]()[:written]...)", f.first(a), gen.Qualify(a.GoType))
 		}
 		if length := f.binding.Find(gen.ResultLength); length != nil {
-			f.Line("store(%s, int32(written))", f.name(length))
+			f.Line("glue.Store(%s, int32(written))", f.name(length))
 		}
 	case gen.ResultValue:
-		f.Line("store(%s, %s)", f.first(a), strings.Join(a.Stores, ", "))
+		f.Line("glue.Store(%s, %s)", f.first(a), strings.Join(a.Stores, ", "))
 	case gen.ResultString:
-		call := fmt.Sprintf("storeText(view(%s, %s), %s)", f.name(a), a.Length.Go(f.name), a.Stores[0])
+		call := fmt.Sprintf("glue.StoreText(glue.View(%s, %s), %s)", f.name(a), a.Length.Go(f.name), a.Stores[0])
 		if length := f.binding.Find(gen.ResultLength); length != nil {
-			call = fmt.Sprintf("store(%s, %s)", f.name(length), call)
+			call = fmt.Sprintf("glue.Store(%s, %s)", f.name(length), call)
 		}
 		f.Line("%s", call)
 	}

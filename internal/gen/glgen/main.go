@@ -1,4 +1,4 @@
-// Glgen writes the constants and functions of package gl, with go-gl's names and types.
+// Glgen writes packages gl and gl/v2.1/gl, with go-gl's names and types.
 package main
 
 import (
@@ -10,52 +10,76 @@ import (
 	"github.com/glvk/glvk/internal/gen"
 )
 
-// version is that of the core profile that the package covers.
-const version = 33
+// twin is a package that stands for one of go-gl's.
+type twin struct {
+	folder  string
+	version int
+	core    bool
+	// wideHandles gives GLhandleARB the type uintptr, as go-gl does where it has such functions.
+	wideHandles bool
+	// vendors start the names of the extensions whose constants it has, whether glvk offers them or not.
+	vendors []string
+}
+
+var twins = []*twin{
+	{folder: "gl", version: 33, core: true, vendors: []string{"GL_ARB_", "GL_KHR_"}},
+	{folder: "gl/v2.1/gl", version: 21, wideHandles: true, vendors: []string{"GL_ARB_", "GL_KHR_", "GL_EXT_"}},
+}
+
+const gluePackage = gen.Module + "/gl/internal/glue"
 
 func main() {
 	log.SetFlags(0)
 	model, err := gen.Load()
-	if err == nil {
-		err = errors.Join(writeConstants(model), writeFunctions(model))
+	for _, p := range twins {
+		if err == nil {
+			err = errors.Join(p.writeConstants(model), p.writeFunctions(model), p.writeSupport())
+		}
 	}
 	if err != nil {
 		log.Fatal("glgen: ", err)
 	}
 }
 
-func covered(model *gen.Model, offer gen.Offer) bool {
-	return offer.GL != 0 && offer.GL <= version && !offer.Removed ||
-		slices.ContainsFunc(offer.CoreExtensions, func(name string) bool { return slices.Contains(model.Extensions, name) })
+func (p *twin) extensionsOf(offer gen.Offer) []string {
+	if p.core {
+		return offer.CoreExtensions
+	}
+	return offer.Extensions
 }
 
-// writeConstants also writes those of later versions and of Khronos' other extensions, as go-gl does:
-// programs name them in tables and behind checks that fail at run time.
-func writeConstants(model *gen.Model) error {
-	khronos := func(name string) bool {
-		return strings.HasPrefix(name, "GL_ARB_") || strings.HasPrefix(name, "GL_KHR_")
+func (p *twin) covers(model *gen.Model, offer gen.Offer) bool {
+	return offer.GL != 0 && offer.GL <= p.version && !(p.core && offer.Removed) ||
+		slices.ContainsFunc(p.extensionsOf(offer), func(name string) bool { return slices.Contains(model.Extensions, name) })
+}
+
+// writeConstants also writes those of later versions and of other extensions, as go-gl does: programs name
+// them in tables and behind checks that fail at run time.
+func (p *twin) writeConstants(model *gen.Model) error {
+	ofVendor := func(name string) bool {
+		return slices.ContainsFunc(p.vendors, func(vendor string) bool { return strings.HasPrefix(name, vendor) })
 	}
 	f := gen.NewFile("glgen")
-	f.Line("package gl\n\n// The constants of OpenGL's core profile and its extensions.\nconst (")
+	f.Line("package gl\n\n// The constants of OpenGL and its extensions.\nconst (")
 	for _, e := range model.Enums {
-		if covered(model, e.Offer) || e.Offer.GL != 0 && !e.Offer.Removed || slices.ContainsFunc(e.Offer.CoreExtensions, khronos) {
+		if p.covers(model, e.Offer) || p.core && e.Offer.GL != 0 && !e.Offer.Removed || slices.ContainsFunc(p.extensionsOf(e.Offer), ofVendor) {
 			f.Line("%s = %s", e.GoName(), e.Value)
 		}
 	}
 	f.Line(")")
-	return f.Save("gl/constants_gen.go")
+	return f.Save(p.folder + "/constants_gen.go")
 }
 
-func writeFunctions(model *gen.Model) error {
+func (p *twin) writeFunctions(model *gen.Model) error {
 	f := gen.NewFile("glgen")
-	f.Line("package gl\n\nimport (\n%q\n\n%q\n%q\n)\n", "unsafe", gen.Module+"/frontend", gen.Module+"/internal/arity")
+	f.Line("package gl\n\nimport (\n%q\n\n%q\n%q\n%q\n)\n", "unsafe", gen.Module+"/frontend", gluePackage, gen.Module+"/internal/arity")
 	for _, command := range model.Commands {
-		if !covered(model, command.Offer) {
+		if !p.covers(model, command.Offer) {
 			continue
 		}
-		fn := function{File: f, command: command, binding: model.Binding(command)}
+		fn := function{File: f, twin: p, command: command, binding: model.Binding(command)}
 		if command.Name == "glGetPointerv" || command.Alias == "glGetPointerv" {
-			// It has no method, since the pointers that it returns are the door's own.
+			// It has no method, since some of the pointers that it returns are the door's own.
 			fn.binding = &gen.Binding{Method: &gen.Method{Name: "GetPointerv"}, Manual: true}
 		}
 		fn.write()
@@ -64,7 +88,7 @@ func writeFunctions(model *gen.Model) error {
 			fn.write()
 		}
 	}
-	return f.Save("gl/functions_gen.go")
+	return f.Save(p.folder + "/functions_gen.go")
 }
 
 // withOffset lists the commands that go-gl also has in a form that takes the void* as a number.

@@ -1,4 +1,4 @@
-package gl
+package glue
 
 import (
 	"strings"
@@ -32,32 +32,33 @@ func GoStr(cstr *uint8) string {
 	for *(*uint8)(unsafe.Add(unsafe.Pointer(cstr), length)) != 0 {
 		length++
 	}
-	return string(view(cstr, length))
+	return string(View(cstr, length))
 }
 
-// text copies a string of the given length, or up to its NUL if that is negative.
-func text(cstr *uint8, length int32) string {
+// Text copies a string of the given length, or up to its NUL if that is negative.
+func Text(cstr *uint8, length int32) string {
 	if length < 0 {
 		return GoStr(cstr)
 	}
-	return string(view(cstr, int(length)))
+	return string(View(cstr, int(length)))
 }
 
-func texts(cstrs **uint8, lengths *int32, count int) []string {
+// Texts is Text for an array, whose lengths may be nil.
+func Texts(cstrs **uint8, lengths *int32, count int) []string {
 	var all []string
-	for i, cstr := range view(cstrs, count) {
+	for i, cstr := range View(cstrs, count) {
 		length := int32(-1)
 		if lengths != nil {
-			length = view(lengths, count)[i]
+			length = View(lengths, count)[i]
 		}
-		all = append(all, text(cstr, length))
+		all = append(all, Text(cstr, length))
 	}
 	return all
 }
 
-// storeText copies what fits of str and a NUL into buffer, and returns the length without the NUL.
+// StoreText copies what fits of str and a NUL into buffer, and returns the length without the NUL.
 // With no buffer at all it returns the whole length, which is how a program measures an object's label.
-func storeText(buffer []uint8, str string) int32 {
+func StoreText(buffer []uint8, str string) int32 {
 	if buffer == nil {
 		return int32(len(str))
 	}
@@ -72,7 +73,8 @@ func storeText(buffer []uint8, str string) int32 {
 // staticStrings gives each of GetString's few answers one lasting address, as C does.
 var staticStrings = map[string]*uint8{}
 
-func staticString(str string) *uint8 {
+// StaticString returns the lasting address of an answer.
+func StaticString(str string) *uint8 {
 	if staticStrings[str] == nil {
 		staticStrings[str] = Str(str + "\x00")
 	}

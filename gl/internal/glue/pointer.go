@@ -1,4 +1,4 @@
-package gl
+package glue
 
 import (
 	"fmt"
@@ -33,8 +33,7 @@ func Ptr(data any) unsafe.Pointer {
 	panic(fmt.Errorf("gl.Ptr: %T is neither a slice nor a pointer", data))
 }
 
-// PtrOffset stands for a position in the bound buffer, in bytes. The result is only for passing to
-// this package's functions.
+// PtrOffset stands for a position in the bound buffer, in bytes.
 func PtrOffset(offset int) unsafe.Pointer {
 	if offset == 0 {
 		return nil
@@ -43,15 +42,17 @@ func PtrOffset(offset int) unsafe.Pointer {
 	return *(*unsafe.Pointer)(unsafe.Pointer(&marked))
 }
 
-func pointer(p unsafe.Pointer) frontend.Pointer {
+// Pointer converts a void* parameter.
+func Pointer(p unsafe.Pointer) frontend.Pointer {
 	const nullPage = 4096
 	if uintptr(p) >= nullPage {
 		held = p
 	}
-	return address(uintptr(p))
+	return Address(uintptr(p))
 }
 
-func address(value uintptr) frontend.Pointer {
+// Address converts an address, or a result of PtrOffset.
+func Address(value uintptr) frontend.Pointer {
 	if value&offsetMark == 0 {
 		return frontend.Address(value)
 	}
@@ -63,17 +64,18 @@ func address(value uintptr) frontend.Pointer {
 
 var pointerScratch []frontend.Pointer
 
-func pointers(array *unsafe.Pointer, count int) []frontend.Pointer {
+// Pointers converts an array of void*. The result lasts until the next call.
+func Pointers(array *unsafe.Pointer, count int) []frontend.Pointer {
 	held = unsafe.Pointer(array)
 	pointerScratch = pointerScratch[:0]
-	for _, value := range view((*uintptr)(held), count) {
-		pointerScratch = append(pointerScratch, address(value))
+	for _, value := range View((*uintptr)(held), count) {
+		pointerScratch = append(pointerScratch, Address(value))
 	}
 	return pointerScratch
 }
 
-// view is the slice that a C pointer and count describe.
-func view[T any](first *T, count int) []T {
+// View is the slice that a C pointer and count describe.
+func View[T any](first *T, count int) []T {
 	if first == nil || count < 0 {
 		return nil
 	}
@@ -83,10 +85,11 @@ func view[T any](first *T, count int) []T {
 // queryScratch holds the answer to a query of unknown length. The longest lists a uniform block's members.
 var queryScratch [8192]uint64
 
-func scratch[T any]() []T {
+// Scratch returns the memory for such an answer.
+func Scratch[T any]() []T {
 	var element T
 	return unsafe.Slice((*T)(unsafe.Pointer(&queryScratch)), unsafe.Sizeof(queryScratch)/unsafe.Sizeof(element))
 }
 
-// store writes values through a pointer that may be nil.
-func store[T any](to *T, values ...T) { copy(view(to, len(values)), values) }
+// Store writes values through a pointer that may be nil.
+func Store[T any](to *T, values ...T) { copy(View(to, len(values)), values) }
