@@ -88,3 +88,28 @@ func (hooks) MappedBytes(c *Context, buffer uint32) []byte {
 // ObserveDraws has a function called for each draw that reaches the device, until it is given nil.
 // The function must not call the context. Observing makes draws much slower.
 func (hooks) ObserveDraws(c *Context, observer func(*inspect.DrawReport)) { c.feed.Observer = observer }
+
+// TakeError is Context.Err, but leaves pending vertices to be drawn with those that follow.
+func (hooks) TakeError(c *Context) error { return c.inner().Err() }
+
+// DrawPending draws the primitives that glEnd has finished.
+func (hooks) DrawPending(c *Context) { c.inner().flushVertices() }
+
+// InPrimitive reports whether the context is between glBegin and glEnd.
+func (hooks) InPrimitive(c *Context) bool { return c.inner().insideBeginEnd() }
+
+// OnlyCompiles reports whether a list is open whose commands do not run.
+func (hooks) OnlyCompiles(c *Context) bool { return c.inner().compiling() && !c.gate.executes }
+
+// Integers is GetIntegerv for state that pending vertices cannot change. It leaves them alone, and works
+// between glBegin and glEnd.
+func (hooks) Integers(c *Context, name Enum, out []int32) { c.inner().GetIntegerv(name, out) }
+
+// Aside runs a door's own commands, which neither an open list nor an open primitive gets. They must not draw.
+func (hooks) Aside(c *Context, commands func()) {
+	c.inner().flushVertices()
+	held := c.gate.bits & (gateInsideBeginEnd | gateVerticesPending | gateCompiling)
+	c.gate.bits &^= held
+	commands()
+	c.gate.bits |= held
+}

@@ -20,24 +20,24 @@ func ActiveTexture(texture uint32) {
 
 // ActiveTextureARB is glActiveTextureARB.
 func ActiveTextureARB(texture uint32) {
-	if !has(8) {
+	if !glue.Has(8) {
 		return
 	}
-	current.ActiveTexture(frontend.Enum(texture))
+	glue.Current.ActiveTexture(frontend.Enum(texture))
 }
 
 // AreTexturesResidentEXT is glAreTexturesResidentEXT.
 func AreTexturesResidentEXT(n int32, textures *uint32, residences *bool) (result bool) {
-	unsupported(21)
+	glue.Unsupported(21)
 	return
 }
 
 // ArrayElementEXT is glArrayElementEXT.
 func ArrayElementEXT(i int32) {
-	if !has(23) {
+	if !glue.Has(23) {
 		return
 	}
-	current.ArrayElement(i)
+	glue.Current.ArrayElement(i)
 }
 
 // AttachObjectARB is glAttachObjectARB.
@@ -114,10 +114,10 @@ func BindAttribLocation(program uint32, index uint32, name *uint8) {
 
 // BindAttribLocationARB is glBindAttribLocationARB.
 func BindAttribLocationARB(programObj uint32, index uint32, name *uint8) {
-	if !has(48) {
+	if !glue.Has(48) {
 		return
 	}
-	current.BindAttribLocation(programObj, index, GoStr(name))
+	glue.Current.BindAttribLocation(programObj, index, glue.GoStr(name))
 }
 
 // BindBuffer is glBindBuffer.
@@ -239,10 +239,10 @@ func BindImageTextures(first uint32, count int32, textures *uint32) {
 
 // BindProgramARB is glBindProgramARB.
 func BindProgramARB(target uint32, program uint32) {
-	if !has(75) {
+	if !glue.Has(75) {
 		return
 	}
-	current.BindProgramARB(frontend.Enum(target), program)
+	glue.Current.BindProgramARB(frontend.Enum(target), program)
 }
 
 // BindRenderbuffer is glBindRenderbuffer.
@@ -287,10 +287,10 @@ func BindTexture(target uint32, texture uint32) {
 
 // BindTextureEXT is glBindTextureEXT.
 func BindTextureEXT(target uint32, texture uint32) {
-	if !has(86) {
+	if !glue.Has(86) {
 		return
 	}
-	current.BindTexture(frontend.Enum(target), texture)
+	glue.Current.BindTexture(frontend.Enum(target), texture)
 }
 
 // BindTextureUnit is glBindTextureUnit.
@@ -554,10 +554,10 @@ func ClampColor(target uint32, clamp uint32) {
 
 // ClampColorARB is glClampColorARB.
 func ClampColorARB(target uint32, clamp uint32) {
-	if !has(174) {
+	if !glue.Has(174) {
 		return
 	}
-	current.ClampColor(frontend.Enum(target), frontend.Enum(clamp))
+	glue.Current.ClampColor(frontend.Enum(target), frontend.Enum(clamp))
 }
 
 // Clear is glClear.
@@ -692,10 +692,10 @@ func ClearStencil(s int32) {
 
 // ClientActiveTextureARB is glClientActiveTextureARB.
 func ClientActiveTextureARB(texture uint32) {
-	if !has(209) {
+	if !glue.Has(209) {
 		return
 	}
-	current.ClientActiveTexture(frontend.Enum(texture))
+	glue.Current.ClientActiveTexture(frontend.Enum(texture))
 }
 
 // ClientWaitSync is glClientWaitSync.
@@ -741,7 +741,7 @@ func ColorMaski(index uint32, r bool, g bool, b bool, a bool) {
 
 // ColorPointerEXT is glColorPointerEXT.
 func ColorPointerEXT(size int32, xtype uint32, stride int32, count int32, xpointer unsafe.Pointer) {
-	unsupported(283)
+	glue.Unsupported(283)
 }
 
 // CompileShader is glCompileShader.
@@ -914,10 +914,10 @@ func CopyTexImage1D(target uint32, level int32, internalformat uint32, x int32, 
 
 // CopyTexImage1DEXT is glCopyTexImage1DEXT.
 func CopyTexImage1DEXT(target uint32, level int32, internalformat uint32, x int32, y int32, width int32, border int32) {
-	if !has(375) {
+	if !glue.Has(375) {
 		return
 	}
-	current.CopyTexImage1D(frontend.Enum(target), level, frontend.Enum(internalformat), x, y, width, border)
+	glue.Current.CopyTexImage1D(frontend.Enum(target), level, frontend.Enum(internalformat), x, y, width, border)
 }
 
 // CopyTexImage2D is glCopyTexImage2D.
@@ -930,10 +930,10 @@ func CopyTexImage2D(target uint32, level int32, internalformat uint32, x int32, 
 
 // CopyTexImage2DEXT is glCopyTexImage2DEXT.
 func CopyTexImage2DEXT(target uint32, level int32, internalformat uint32, x int32, y int32, width int32, height int32, border int32) {
-	if !has(377) {
+	if !glue.Has(377) {
 		return
 	}
-	current.CopyTexImage2D(frontend.Enum(target), level, frontend.Enum(internalformat), x, y, width, height, border)
+	glue.Current.CopyTexImage2D(frontend.Enum(target), level, frontend.Enum(internalformat), x, y, width, height, border)
 }
 
 // CopyTexSubImage1D is glCopyTexSubImage1D.
@@ -946,10 +946,10 @@ func CopyTexSubImage1D(target uint32, level int32, xoffset int32, x int32, y int
 
 // CopyTexSubImage1DEXT is glCopyTexSubImage1DEXT.
 func CopyTexSubImage1DEXT(target uint32, level int32, xoffset int32, x int32, y int32, width int32) {
-	if !has(379) {
+	if !glue.Has(379) {
 		return
 	}
-	current.CopyTexSubImage1D(frontend.Enum(target), level, xoffset, x, y, width)
+	glue.Current.CopyTexSubImage1D(frontend.Enum(target), level, xoffset, x, y, width)
 }
 
 // CopyTexSubImage2D is glCopyTexSubImage2D.
@@ -962,10 +962,10 @@ func CopyTexSubImage2D(target uint32, level int32, xoffset int32, yoffset int32,
 
 // CopyTexSubImage2DEXT is glCopyTexSubImage2DEXT.
 func CopyTexSubImage2DEXT(target uint32, level int32, xoffset int32, yoffset int32, x int32, y int32, width int32, height int32) {
-	if !has(381) {
+	if !glue.Has(381) {
 		return
 	}
-	current.CopyTexSubImage2D(frontend.Enum(target), level, xoffset, yoffset, x, y, width, height)
+	glue.Current.CopyTexSubImage2D(frontend.Enum(target), level, xoffset, yoffset, x, y, width, height)
 }
 
 // CopyTexSubImage3D is glCopyTexSubImage3D.
@@ -978,10 +978,10 @@ func CopyTexSubImage3D(target uint32, level int32, xoffset int32, yoffset int32,
 
 // CopyTexSubImage3DEXT is glCopyTexSubImage3DEXT.
 func CopyTexSubImage3DEXT(target uint32, level int32, xoffset int32, yoffset int32, zoffset int32, x int32, y int32, width int32, height int32) {
-	if !has(383) {
+	if !glue.Has(383) {
 		return
 	}
-	current.CopyTexSubImage3D(frontend.Enum(target), level, xoffset, yoffset, zoffset, x, y, width, height)
+	glue.Current.CopyTexSubImage3D(frontend.Enum(target), level, xoffset, yoffset, zoffset, x, y, width, height)
 }
 
 // CopyTextureSubImage1D is glCopyTextureSubImage1D.
@@ -1275,14 +1275,14 @@ func DeleteProgram(program uint32) {
 
 // DeleteProgramsARB is glDeleteProgramsARB.
 func DeleteProgramsARB(n int32, programs *uint32) {
-	if !has(465) {
+	if !glue.Has(465) {
 		return
 	}
 	if n < 0 {
-		rejectNegative(465, "n")
+		glue.RejectNegative(465, "n")
 		return
 	}
-	current.DeleteProgramsARB(view(programs, int(n)))
+	glue.Current.DeleteProgramsARB(glue.View(programs, int(n)))
 }
 
 // DeleteQueries is glDeleteQueries.
@@ -1375,14 +1375,14 @@ func DeleteTextures(n int32, textures *uint32) {
 
 // DeleteTexturesEXT is glDeleteTexturesEXT.
 func DeleteTexturesEXT(n int32, textures *uint32) {
-	if !has(480) {
+	if !glue.Has(480) {
 		return
 	}
 	if n < 0 {
-		rejectNegative(480, "n")
+		glue.RejectNegative(480, "n")
 		return
 	}
-	current.DeleteTextures(view(textures, int(n)))
+	glue.Current.DeleteTextures(glue.View(textures, int(n)))
 }
 
 // DeleteTransformFeedbacks is glDeleteTransformFeedbacks.
@@ -1491,10 +1491,10 @@ func DisableVertexAttribArray(index uint32) {
 
 // DisableVertexAttribArrayARB is glDisableVertexAttribArrayARB.
 func DisableVertexAttribArrayARB(index uint32) {
-	if !has(519) {
+	if !glue.Has(519) {
 		return
 	}
-	current.DisableVertexAttribArray(index)
+	glue.Current.DisableVertexAttribArray(index)
 }
 
 // Disablei is glDisablei.
@@ -1515,10 +1515,10 @@ func DrawArrays(mode uint32, first int32, count int32) {
 
 // DrawArraysEXT is glDrawArraysEXT.
 func DrawArraysEXT(mode uint32, first int32, count int32) {
-	if !has(529) {
+	if !glue.Has(529) {
 		return
 	}
-	current.DrawArrays(frontend.Enum(mode), first, count)
+	glue.Current.DrawArrays(frontend.Enum(mode), first, count)
 }
 
 // DrawArraysIndirect is glDrawArraysIndirect.
@@ -1595,14 +1595,14 @@ func DrawBuffersARB(n int32, bufs *uint32) {
 
 // DrawBuffersATI is glDrawBuffersATI.
 func DrawBuffersATI(n int32, bufs *uint32) {
-	if !has(541) {
+	if !glue.Has(541) {
 		return
 	}
 	if n < 0 {
-		rejectNegative(541, "n")
+		glue.RejectNegative(541, "n")
 		return
 	}
-	current.DrawBuffers(view((*frontend.Enum)(bufs), int(n)))
+	glue.Current.DrawBuffers(glue.View((*frontend.Enum)(bufs), int(n)))
 }
 
 // DrawElements is glDrawElements.
@@ -1759,7 +1759,7 @@ func DrawTransformFeedback(mode uint32, id uint32) {
 
 // EdgeFlagPointerEXT is glEdgeFlagPointerEXT.
 func EdgeFlagPointerEXT(stride int32, count int32, xpointer *bool) {
-	unsupported(595)
+	glue.Unsupported(595)
 }
 
 // Enable is glEnable.
@@ -1796,10 +1796,10 @@ func EnableVertexAttribArray(index uint32) {
 
 // EnableVertexAttribArrayARB is glEnableVertexAttribArrayARB.
 func EnableVertexAttribArrayARB(index uint32) {
-	if !has(612) {
+	if !glue.Has(612) {
 		return
 	}
-	current.EnableVertexAttribArray(index)
+	glue.Current.EnableVertexAttribArray(index)
 }
 
 // Enablei is glEnablei.
@@ -1901,42 +1901,42 @@ func FlushMappedNamedBufferRange(buffer uint32, offset int, length int) {
 
 // FogCoordPointerEXT is glFogCoordPointerEXT.
 func FogCoordPointerEXT(xtype uint32, stride int32, xpointer unsafe.Pointer) {
-	if !has(693) {
+	if !glue.Has(693) {
 		return
 	}
-	current.FogCoordPointer(frontend.Enum(xtype), stride, pointer(xpointer))
+	glue.Current.FogCoordPointer(frontend.Enum(xtype), stride, glue.Pointer(xpointer))
 }
 
 // FogCoorddEXT is glFogCoorddEXT.
 func FogCoorddEXT(coord float64) {
-	if !has(696) {
+	if !glue.Has(696) {
 		return
 	}
-	current.FogCoordd(coord)
+	glue.Current.FogCoordd(coord)
 }
 
 // FogCoorddvEXT is glFogCoorddvEXT.
 func FogCoorddvEXT(coord *float64) {
-	if !has(698) {
+	if !glue.Has(698) {
 		return
 	}
-	current.FogCoorddv(view(coord, 1))
+	glue.Current.FogCoorddv(glue.View(coord, 1))
 }
 
 // FogCoordfEXT is glFogCoordfEXT.
 func FogCoordfEXT(coord float32) {
-	if !has(700) {
+	if !glue.Has(700) {
 		return
 	}
-	current.FogCoordf(coord)
+	glue.Current.FogCoordf(coord)
 }
 
 // FogCoordfvEXT is glFogCoordfvEXT.
 func FogCoordfvEXT(coord *float32) {
-	if !has(702) {
+	if !glue.Has(702) {
 		return
 	}
-	current.FogCoordfv(view(coord, 1))
+	glue.Current.FogCoordfv(glue.View(coord, 1))
 }
 
 // FramebufferRenderbuffer is glFramebufferRenderbuffer.
@@ -2085,14 +2085,14 @@ func GenFramebuffersEXT(n int32, framebuffers *uint32) {
 
 // GenProgramsARB is glGenProgramsARB.
 func GenProgramsARB(n int32, programs *uint32) {
-	if !has(785) {
+	if !glue.Has(785) {
 		return
 	}
 	if n < 0 {
-		rejectNegative(785, "n")
+		glue.RejectNegative(785, "n")
 		return
 	}
-	current.GenProgramsARB(view(programs, int(n)))
+	glue.Current.GenProgramsARB(glue.View(programs, int(n)))
 }
 
 // GenQueries is glGenQueries.
@@ -2169,14 +2169,14 @@ func GenTextures(n int32, textures *uint32) {
 
 // GenTexturesEXT is glGenTexturesEXT.
 func GenTexturesEXT(n int32, textures *uint32) {
-	if !has(797) {
+	if !glue.Has(797) {
 		return
 	}
 	if n < 0 {
-		rejectNegative(797, "n")
+		glue.RejectNegative(797, "n")
 		return
 	}
-	current.GenTextures(view(textures, int(n)))
+	glue.Current.GenTextures(glue.View(textures, int(n)))
 }
 
 // GenTransformFeedbacks is glGenTransformFeedbacks.
@@ -2247,20 +2247,20 @@ func GetActiveAttrib(program uint32, index uint32, bufSize int32, length *int32,
 
 // GetActiveAttribARB is glGetActiveAttribARB.
 func GetActiveAttribARB(programObj uint32, index uint32, maxLength int32, length *int32, size *int32, xtype *uint32, name *uint8) {
-	if !has(811) {
+	if !glue.Has(811) {
 		return
 	}
 	if maxLength < 0 {
-		rejectNegative(811, "bufSize")
+		glue.RejectNegative(811, "bufSize")
 		return
 	}
-	r0, r1, r2, ok := current.GetActiveAttrib(programObj, index)
+	r0, r1, r2, ok := glue.Current.GetActiveAttrib(programObj, index)
 	if !ok {
 		return
 	}
-	store(size, r0)
-	store((*frontend.Enum)(xtype), r1)
-	store(length, storeText(view(name, int(maxLength)), r2))
+	glue.Store(size, r0)
+	glue.Store((*frontend.Enum)(xtype), r1)
+	glue.Store(length, glue.StoreText(glue.View(name, int(maxLength)), r2))
 }
 
 // GetActiveUniform is glGetActiveUniform.
@@ -2395,10 +2395,10 @@ func GetAttribLocation(program uint32, name *uint8) (result int32) {
 
 // GetAttribLocationARB is glGetAttribLocationARB.
 func GetAttribLocationARB(programObj uint32, name *uint8) (result int32) {
-	if !has(827) {
+	if !glue.Has(827) {
 		return
 	}
-	ret := current.GetAttribLocation(programObj, GoStr(name))
+	ret := glue.Current.GetAttribLocation(programObj, glue.GoStr(name))
 	return ret
 }
 
@@ -2839,10 +2839,10 @@ func GetPointerv(pname uint32, params *unsafe.Pointer) {
 
 // GetPointervEXT is glGetPointervEXT.
 func GetPointervEXT(pname uint32, params *unsafe.Pointer) {
-	if !has(1057) {
+	if !glue.Has(1057) {
 		return
 	}
-	getPointerv(pname, params)
+	glue.GetPointerv(pname, params)
 }
 
 // GetProgramBinary is glGetProgramBinary.
@@ -2864,20 +2864,20 @@ func GetProgramBinary(program uint32, bufSize int32, length *int32, binaryFormat
 
 // GetProgramEnvParameterdvARB is glGetProgramEnvParameterdvARB.
 func GetProgramEnvParameterdvARB(target uint32, index uint32, params *float64) {
-	if !has(1064) {
+	if !glue.Has(1064) {
 		return
 	}
-	written := current.GetProgramEnvParameterdvARB(frontend.Enum(target), index, scratch[float64]())
-	store(params, scratch[float64]()[:written]...)
+	written := glue.Current.GetProgramEnvParameterdvARB(frontend.Enum(target), index, glue.Scratch[float64]())
+	glue.Store(params, glue.Scratch[float64]()[:written]...)
 }
 
 // GetProgramEnvParameterfvARB is glGetProgramEnvParameterfvARB.
 func GetProgramEnvParameterfvARB(target uint32, index uint32, params *float32) {
-	if !has(1065) {
+	if !glue.Has(1065) {
 		return
 	}
-	written := current.GetProgramEnvParameterfvARB(frontend.Enum(target), index, scratch[float32]())
-	store(params, scratch[float32]()[:written]...)
+	written := glue.Current.GetProgramEnvParameterfvARB(frontend.Enum(target), index, glue.Scratch[float32]())
+	glue.Store(params, glue.Scratch[float32]()[:written]...)
 }
 
 // GetProgramInfoLog is glGetProgramInfoLog.
@@ -2898,28 +2898,28 @@ func GetProgramInfoLog(program uint32, bufSize int32, length *int32, infoLog *ui
 
 // GetProgramLocalParameterdvARB is glGetProgramLocalParameterdvARB.
 func GetProgramLocalParameterdvARB(target uint32, index uint32, params *float64) {
-	if !has(1070) {
+	if !glue.Has(1070) {
 		return
 	}
-	written := current.GetProgramLocalParameterdvARB(frontend.Enum(target), index, scratch[float64]())
-	store(params, scratch[float64]()[:written]...)
+	written := glue.Current.GetProgramLocalParameterdvARB(frontend.Enum(target), index, glue.Scratch[float64]())
+	glue.Store(params, glue.Scratch[float64]()[:written]...)
 }
 
 // GetProgramLocalParameterfvARB is glGetProgramLocalParameterfvARB.
 func GetProgramLocalParameterfvARB(target uint32, index uint32, params *float32) {
-	if !has(1071) {
+	if !glue.Has(1071) {
 		return
 	}
-	written := current.GetProgramLocalParameterfvARB(frontend.Enum(target), index, scratch[float32]())
-	store(params, scratch[float32]()[:written]...)
+	written := glue.Current.GetProgramLocalParameterfvARB(frontend.Enum(target), index, glue.Scratch[float32]())
+	glue.Store(params, glue.Scratch[float32]()[:written]...)
 }
 
 // GetProgramStringARB is glGetProgramStringARB.
 func GetProgramStringARB(target uint32, pname uint32, xstring unsafe.Pointer) {
-	if !has(1088) {
+	if !glue.Has(1088) {
 		return
 	}
-	current.GetProgramStringARB(frontend.Enum(target), frontend.Enum(pname), pointer(xstring))
+	glue.Current.GetProgramStringARB(frontend.Enum(target), frontend.Enum(pname), glue.Pointer(xstring))
 }
 
 // GetProgramiv is glGetProgramiv.
@@ -2933,11 +2933,11 @@ func GetProgramiv(program uint32, pname uint32, params *int32) {
 
 // GetProgramivARB is glGetProgramivARB.
 func GetProgramivARB(target uint32, pname uint32, params *int32) {
-	if !has(1092) {
+	if !glue.Has(1092) {
 		return
 	}
-	written := current.GetProgramivARB(frontend.Enum(target), frontend.Enum(pname), scratch[int32]())
-	store(params, scratch[int32]()[:written]...)
+	written := glue.Current.GetProgramivARB(frontend.Enum(target), frontend.Enum(pname), glue.Scratch[int32]())
+	glue.Store(params, glue.Scratch[int32]()[:written]...)
 }
 
 // GetQueryBufferObjecti64v is glGetQueryBufferObjecti64v.
@@ -3603,10 +3603,10 @@ func GetVertexAttribPointerv(index uint32, pname uint32, xpointer *unsafe.Pointe
 
 // GetVertexAttribPointervARB is glGetVertexAttribPointervARB.
 func GetVertexAttribPointervARB(index uint32, pname uint32, xpointer *unsafe.Pointer) {
-	if !has(1240) {
+	if !glue.Has(1240) {
 		return
 	}
-	getVertexAttribPointerv(index, pname, xpointer)
+	glue.GetVertexAttribPointerv(index, pname, xpointer)
 }
 
 // GetVertexAttribdv is glGetVertexAttribdv.
@@ -3620,11 +3620,11 @@ func GetVertexAttribdv(index uint32, pname uint32, params *float64) {
 
 // GetVertexAttribdvARB is glGetVertexAttribdvARB.
 func GetVertexAttribdvARB(index uint32, pname uint32, params *float64) {
-	if !has(1243) {
+	if !glue.Has(1243) {
 		return
 	}
-	written := current.GetVertexAttribdv(index, frontend.Enum(pname), scratch[float64]())
-	store(params, scratch[float64]()[:written]...)
+	written := glue.Current.GetVertexAttribdv(index, frontend.Enum(pname), glue.Scratch[float64]())
+	glue.Store(params, glue.Scratch[float64]()[:written]...)
 }
 
 // GetVertexAttribfv is glGetVertexAttribfv.
@@ -3638,11 +3638,11 @@ func GetVertexAttribfv(index uint32, pname uint32, params *float32) {
 
 // GetVertexAttribfvARB is glGetVertexAttribfvARB.
 func GetVertexAttribfvARB(index uint32, pname uint32, params *float32) {
-	if !has(1246) {
+	if !glue.Has(1246) {
 		return
 	}
-	written := current.GetVertexAttribfv(index, frontend.Enum(pname), scratch[float32]())
-	store(params, scratch[float32]()[:written]...)
+	written := glue.Current.GetVertexAttribfv(index, frontend.Enum(pname), glue.Scratch[float32]())
+	glue.Store(params, glue.Scratch[float32]()[:written]...)
 }
 
 // GetVertexAttribiv is glGetVertexAttribiv.
@@ -3656,11 +3656,11 @@ func GetVertexAttribiv(index uint32, pname uint32, params *int32) {
 
 // GetVertexAttribivARB is glGetVertexAttribivARB.
 func GetVertexAttribivARB(index uint32, pname uint32, params *int32) {
-	if !has(1249) {
+	if !glue.Has(1249) {
 		return
 	}
-	written := current.GetVertexAttribiv(index, frontend.Enum(pname), scratch[int32]())
-	store(params, scratch[int32]()[:written]...)
+	written := glue.Current.GetVertexAttribiv(index, frontend.Enum(pname), glue.Scratch[int32]())
+	glue.Store(params, glue.Scratch[int32]()[:written]...)
 }
 
 // GetnCompressedTexImageARB is glGetnCompressedTexImageARB.
@@ -3727,7 +3727,7 @@ func Hint(target uint32, mode uint32) {
 
 // IndexPointerEXT is glIndexPointerEXT.
 func IndexPointerEXT(xtype uint32, stride int32, count int32, xpointer unsafe.Pointer) {
-	unsupported(1332)
+	glue.Unsupported(1332)
 }
 
 // InsertEventMarkerEXT is glInsertEventMarkerEXT.
@@ -3892,10 +3892,10 @@ func IsProgram(program uint32) (result bool) {
 
 // IsProgramARB is glIsProgramARB.
 func IsProgramARB(program uint32) (result bool) {
-	if !has(1388) {
+	if !glue.Has(1388) {
 		return
 	}
-	ret := current.IsProgramARB(program)
+	ret := glue.Current.IsProgramARB(program)
 	return ret
 }
 
@@ -3973,10 +3973,10 @@ func IsTexture(texture uint32) (result bool) {
 
 // IsTextureEXT is glIsTextureEXT.
 func IsTextureEXT(texture uint32) (result bool) {
-	if !has(1404) {
+	if !glue.Has(1404) {
 		return
 	}
-	ret := current.IsTexture(texture)
+	ret := glue.Current.IsTexture(texture)
 	return ret
 }
 
@@ -4024,26 +4024,26 @@ func LinkProgramARB(programObj uint32) {
 
 // LoadTransposeMatrixdARB is glLoadTransposeMatrixdARB.
 func LoadTransposeMatrixdARB(m *float64) {
-	if !has(1450) {
+	if !glue.Has(1450) {
 		return
 	}
-	current.LoadTransposeMatrixd(view(m, 16))
+	glue.Current.LoadTransposeMatrixd(glue.View(m, 16))
 }
 
 // LoadTransposeMatrixfARB is glLoadTransposeMatrixfARB.
 func LoadTransposeMatrixfARB(m *float32) {
-	if !has(1452) {
+	if !glue.Has(1452) {
 		return
 	}
-	current.LoadTransposeMatrixf(view(m, 16))
+	glue.Current.LoadTransposeMatrixf(glue.View(m, 16))
 }
 
 // LockArraysEXT is glLockArraysEXT.
 func LockArraysEXT(first int32, count int32) {
-	if !has(1454) {
+	if !glue.Has(1454) {
 		return
 	}
-	current.LockArraysEXT(first, count)
+	glue.Current.LockArraysEXT(first, count)
 }
 
 // LogicOp is glLogicOp.
@@ -4117,18 +4117,18 @@ func MaxShaderCompilerThreadsKHR(count uint32) {
 
 // MultTransposeMatrixdARB is glMultTransposeMatrixdARB.
 func MultTransposeMatrixdARB(m *float64) {
-	if !has(1549) {
+	if !glue.Has(1549) {
 		return
 	}
-	current.MultTransposeMatrixd(view(m, 16))
+	glue.Current.MultTransposeMatrixd(glue.View(m, 16))
 }
 
 // MultTransposeMatrixfARB is glMultTransposeMatrixfARB.
 func MultTransposeMatrixfARB(m *float32) {
-	if !has(1551) {
+	if !glue.Has(1551) {
 		return
 	}
-	current.MultTransposeMatrixf(view(m, 16))
+	glue.Current.MultTransposeMatrixf(glue.View(m, 16))
 }
 
 // MultiDrawArrays is glMultiDrawArrays.
@@ -4209,258 +4209,258 @@ func MultiDrawElementsIndirect(mode uint32, xtype uint32, indirect unsafe.Pointe
 
 // MultiTexCoord1dARB is glMultiTexCoord1dARB.
 func MultiTexCoord1dARB(target uint32, s float64) {
-	if !has(1583) {
+	if !glue.Has(1583) {
 		return
 	}
-	current.MultiTexCoord1d(frontend.Enum(target), s)
+	glue.Current.MultiTexCoord1d(frontend.Enum(target), s)
 }
 
 // MultiTexCoord1dvARB is glMultiTexCoord1dvARB.
 func MultiTexCoord1dvARB(target uint32, v *float64) {
-	if !has(1585) {
+	if !glue.Has(1585) {
 		return
 	}
-	current.MultiTexCoord1dv(frontend.Enum(target), view(v, 1))
+	glue.Current.MultiTexCoord1dv(frontend.Enum(target), glue.View(v, 1))
 }
 
 // MultiTexCoord1fARB is glMultiTexCoord1fARB.
 func MultiTexCoord1fARB(target uint32, s float32) {
-	if !has(1587) {
+	if !glue.Has(1587) {
 		return
 	}
-	current.MultiTexCoord1f(frontend.Enum(target), s)
+	glue.Current.MultiTexCoord1f(frontend.Enum(target), s)
 }
 
 // MultiTexCoord1fvARB is glMultiTexCoord1fvARB.
 func MultiTexCoord1fvARB(target uint32, v *float32) {
-	if !has(1589) {
+	if !glue.Has(1589) {
 		return
 	}
-	current.MultiTexCoord1fv(frontend.Enum(target), view(v, 1))
+	glue.Current.MultiTexCoord1fv(frontend.Enum(target), glue.View(v, 1))
 }
 
 // MultiTexCoord1iARB is glMultiTexCoord1iARB.
 func MultiTexCoord1iARB(target uint32, s int32) {
-	if !has(1593) {
+	if !glue.Has(1593) {
 		return
 	}
-	current.MultiTexCoord1i(frontend.Enum(target), s)
+	glue.Current.MultiTexCoord1i(frontend.Enum(target), s)
 }
 
 // MultiTexCoord1ivARB is glMultiTexCoord1ivARB.
 func MultiTexCoord1ivARB(target uint32, v *int32) {
-	if !has(1595) {
+	if !glue.Has(1595) {
 		return
 	}
-	current.MultiTexCoord1iv(frontend.Enum(target), view(v, 1))
+	glue.Current.MultiTexCoord1iv(frontend.Enum(target), glue.View(v, 1))
 }
 
 // MultiTexCoord1sARB is glMultiTexCoord1sARB.
 func MultiTexCoord1sARB(target uint32, s int16) {
-	if !has(1597) {
+	if !glue.Has(1597) {
 		return
 	}
-	current.MultiTexCoord1s(frontend.Enum(target), s)
+	glue.Current.MultiTexCoord1s(frontend.Enum(target), s)
 }
 
 // MultiTexCoord1svARB is glMultiTexCoord1svARB.
 func MultiTexCoord1svARB(target uint32, v *int16) {
-	if !has(1599) {
+	if !glue.Has(1599) {
 		return
 	}
-	current.MultiTexCoord1sv(frontend.Enum(target), view(v, 1))
+	glue.Current.MultiTexCoord1sv(frontend.Enum(target), glue.View(v, 1))
 }
 
 // MultiTexCoord2dARB is glMultiTexCoord2dARB.
 func MultiTexCoord2dARB(target uint32, s float64, t float64) {
-	if !has(1605) {
+	if !glue.Has(1605) {
 		return
 	}
-	current.MultiTexCoord2d(frontend.Enum(target), s, t)
+	glue.Current.MultiTexCoord2d(frontend.Enum(target), s, t)
 }
 
 // MultiTexCoord2dvARB is glMultiTexCoord2dvARB.
 func MultiTexCoord2dvARB(target uint32, v *float64) {
-	if !has(1607) {
+	if !glue.Has(1607) {
 		return
 	}
-	current.MultiTexCoord2dv(frontend.Enum(target), view(v, 2))
+	glue.Current.MultiTexCoord2dv(frontend.Enum(target), glue.View(v, 2))
 }
 
 // MultiTexCoord2fARB is glMultiTexCoord2fARB.
 func MultiTexCoord2fARB(target uint32, s float32, t float32) {
-	if !has(1609) {
+	if !glue.Has(1609) {
 		return
 	}
-	current.MultiTexCoord2f(frontend.Enum(target), s, t)
+	glue.Current.MultiTexCoord2f(frontend.Enum(target), s, t)
 }
 
 // MultiTexCoord2fvARB is glMultiTexCoord2fvARB.
 func MultiTexCoord2fvARB(target uint32, v *float32) {
-	if !has(1611) {
+	if !glue.Has(1611) {
 		return
 	}
-	current.MultiTexCoord2fv(frontend.Enum(target), view(v, 2))
+	glue.Current.MultiTexCoord2fv(frontend.Enum(target), glue.View(v, 2))
 }
 
 // MultiTexCoord2iARB is glMultiTexCoord2iARB.
 func MultiTexCoord2iARB(target uint32, s int32, t int32) {
-	if !has(1615) {
+	if !glue.Has(1615) {
 		return
 	}
-	current.MultiTexCoord2i(frontend.Enum(target), s, t)
+	glue.Current.MultiTexCoord2i(frontend.Enum(target), s, t)
 }
 
 // MultiTexCoord2ivARB is glMultiTexCoord2ivARB.
 func MultiTexCoord2ivARB(target uint32, v *int32) {
-	if !has(1617) {
+	if !glue.Has(1617) {
 		return
 	}
-	current.MultiTexCoord2iv(frontend.Enum(target), view(v, 2))
+	glue.Current.MultiTexCoord2iv(frontend.Enum(target), glue.View(v, 2))
 }
 
 // MultiTexCoord2sARB is glMultiTexCoord2sARB.
 func MultiTexCoord2sARB(target uint32, s int16, t int16) {
-	if !has(1619) {
+	if !glue.Has(1619) {
 		return
 	}
-	current.MultiTexCoord2s(frontend.Enum(target), s, t)
+	glue.Current.MultiTexCoord2s(frontend.Enum(target), s, t)
 }
 
 // MultiTexCoord2svARB is glMultiTexCoord2svARB.
 func MultiTexCoord2svARB(target uint32, v *int16) {
-	if !has(1621) {
+	if !glue.Has(1621) {
 		return
 	}
-	current.MultiTexCoord2sv(frontend.Enum(target), view(v, 2))
+	glue.Current.MultiTexCoord2sv(frontend.Enum(target), glue.View(v, 2))
 }
 
 // MultiTexCoord3dARB is glMultiTexCoord3dARB.
 func MultiTexCoord3dARB(target uint32, s float64, t float64, r float64) {
-	if !has(1627) {
+	if !glue.Has(1627) {
 		return
 	}
-	current.MultiTexCoord3d(frontend.Enum(target), s, t, r)
+	glue.Current.MultiTexCoord3d(frontend.Enum(target), s, t, r)
 }
 
 // MultiTexCoord3dvARB is glMultiTexCoord3dvARB.
 func MultiTexCoord3dvARB(target uint32, v *float64) {
-	if !has(1629) {
+	if !glue.Has(1629) {
 		return
 	}
-	current.MultiTexCoord3dv(frontend.Enum(target), view(v, 3))
+	glue.Current.MultiTexCoord3dv(frontend.Enum(target), glue.View(v, 3))
 }
 
 // MultiTexCoord3fARB is glMultiTexCoord3fARB.
 func MultiTexCoord3fARB(target uint32, s float32, t float32, r float32) {
-	if !has(1631) {
+	if !glue.Has(1631) {
 		return
 	}
-	current.MultiTexCoord3f(frontend.Enum(target), s, t, r)
+	glue.Current.MultiTexCoord3f(frontend.Enum(target), s, t, r)
 }
 
 // MultiTexCoord3fvARB is glMultiTexCoord3fvARB.
 func MultiTexCoord3fvARB(target uint32, v *float32) {
-	if !has(1633) {
+	if !glue.Has(1633) {
 		return
 	}
-	current.MultiTexCoord3fv(frontend.Enum(target), view(v, 3))
+	glue.Current.MultiTexCoord3fv(frontend.Enum(target), glue.View(v, 3))
 }
 
 // MultiTexCoord3iARB is glMultiTexCoord3iARB.
 func MultiTexCoord3iARB(target uint32, s int32, t int32, r int32) {
-	if !has(1637) {
+	if !glue.Has(1637) {
 		return
 	}
-	current.MultiTexCoord3i(frontend.Enum(target), s, t, r)
+	glue.Current.MultiTexCoord3i(frontend.Enum(target), s, t, r)
 }
 
 // MultiTexCoord3ivARB is glMultiTexCoord3ivARB.
 func MultiTexCoord3ivARB(target uint32, v *int32) {
-	if !has(1639) {
+	if !glue.Has(1639) {
 		return
 	}
-	current.MultiTexCoord3iv(frontend.Enum(target), view(v, 3))
+	glue.Current.MultiTexCoord3iv(frontend.Enum(target), glue.View(v, 3))
 }
 
 // MultiTexCoord3sARB is glMultiTexCoord3sARB.
 func MultiTexCoord3sARB(target uint32, s int16, t int16, r int16) {
-	if !has(1641) {
+	if !glue.Has(1641) {
 		return
 	}
-	current.MultiTexCoord3s(frontend.Enum(target), s, t, r)
+	glue.Current.MultiTexCoord3s(frontend.Enum(target), s, t, r)
 }
 
 // MultiTexCoord3svARB is glMultiTexCoord3svARB.
 func MultiTexCoord3svARB(target uint32, v *int16) {
-	if !has(1643) {
+	if !glue.Has(1643) {
 		return
 	}
-	current.MultiTexCoord3sv(frontend.Enum(target), view(v, 3))
+	glue.Current.MultiTexCoord3sv(frontend.Enum(target), glue.View(v, 3))
 }
 
 // MultiTexCoord4dARB is glMultiTexCoord4dARB.
 func MultiTexCoord4dARB(target uint32, s float64, t float64, r float64, q float64) {
-	if !has(1649) {
+	if !glue.Has(1649) {
 		return
 	}
-	current.MultiTexCoord4d(frontend.Enum(target), s, t, r, q)
+	glue.Current.MultiTexCoord4d(frontend.Enum(target), s, t, r, q)
 }
 
 // MultiTexCoord4dvARB is glMultiTexCoord4dvARB.
 func MultiTexCoord4dvARB(target uint32, v *float64) {
-	if !has(1651) {
+	if !glue.Has(1651) {
 		return
 	}
-	current.MultiTexCoord4dv(frontend.Enum(target), view(v, 4))
+	glue.Current.MultiTexCoord4dv(frontend.Enum(target), glue.View(v, 4))
 }
 
 // MultiTexCoord4fARB is glMultiTexCoord4fARB.
 func MultiTexCoord4fARB(target uint32, s float32, t float32, r float32, q float32) {
-	if !has(1653) {
+	if !glue.Has(1653) {
 		return
 	}
-	current.MultiTexCoord4f(frontend.Enum(target), s, t, r, q)
+	glue.Current.MultiTexCoord4f(frontend.Enum(target), s, t, r, q)
 }
 
 // MultiTexCoord4fvARB is glMultiTexCoord4fvARB.
 func MultiTexCoord4fvARB(target uint32, v *float32) {
-	if !has(1655) {
+	if !glue.Has(1655) {
 		return
 	}
-	current.MultiTexCoord4fv(frontend.Enum(target), view(v, 4))
+	glue.Current.MultiTexCoord4fv(frontend.Enum(target), glue.View(v, 4))
 }
 
 // MultiTexCoord4iARB is glMultiTexCoord4iARB.
 func MultiTexCoord4iARB(target uint32, s int32, t int32, r int32, q int32) {
-	if !has(1659) {
+	if !glue.Has(1659) {
 		return
 	}
-	current.MultiTexCoord4i(frontend.Enum(target), s, t, r, q)
+	glue.Current.MultiTexCoord4i(frontend.Enum(target), s, t, r, q)
 }
 
 // MultiTexCoord4ivARB is glMultiTexCoord4ivARB.
 func MultiTexCoord4ivARB(target uint32, v *int32) {
-	if !has(1661) {
+	if !glue.Has(1661) {
 		return
 	}
-	current.MultiTexCoord4iv(frontend.Enum(target), view(v, 4))
+	glue.Current.MultiTexCoord4iv(frontend.Enum(target), glue.View(v, 4))
 }
 
 // MultiTexCoord4sARB is glMultiTexCoord4sARB.
 func MultiTexCoord4sARB(target uint32, s int16, t int16, r int16, q int16) {
-	if !has(1663) {
+	if !glue.Has(1663) {
 		return
 	}
-	current.MultiTexCoord4s(frontend.Enum(target), s, t, r, q)
+	glue.Current.MultiTexCoord4s(frontend.Enum(target), s, t, r, q)
 }
 
 // MultiTexCoord4svARB is glMultiTexCoord4svARB.
 func MultiTexCoord4svARB(target uint32, v *int16) {
-	if !has(1665) {
+	if !glue.Has(1665) {
 		return
 	}
-	current.MultiTexCoord4sv(frontend.Enum(target), view(v, 4))
+	glue.Current.MultiTexCoord4sv(frontend.Enum(target), glue.View(v, 4))
 }
 
 // NamedBufferData is glNamedBufferData.
@@ -4566,7 +4566,7 @@ func NamedRenderbufferStorageMultisample(renderbuffer uint32, samples int32, int
 
 // NormalPointerEXT is glNormalPointerEXT.
 func NormalPointerEXT(xtype uint32, stride int32, count int32, xpointer unsafe.Pointer) {
-	unsupported(1786)
+	glue.Unsupported(1786)
 }
 
 // ObjectLabel is glObjectLabel.
@@ -4619,18 +4619,18 @@ func PointParameterf(pname uint32, param float32) {
 
 // PointParameterfARB is glPointParameterfARB.
 func PointParameterfARB(pname uint32, param float32) {
-	if !has(1864) {
+	if !glue.Has(1864) {
 		return
 	}
-	current.PointParameterf(frontend.Enum(pname), param)
+	glue.Current.PointParameterf(frontend.Enum(pname), param)
 }
 
 // PointParameterfEXT is glPointParameterfEXT.
 func PointParameterfEXT(pname uint32, param float32) {
-	if !has(1865) {
+	if !glue.Has(1865) {
 		return
 	}
-	current.PointParameterf(frontend.Enum(pname), param)
+	glue.Current.PointParameterf(frontend.Enum(pname), param)
 }
 
 // PointParameterfv is glPointParameterfv.
@@ -4643,18 +4643,18 @@ func PointParameterfv(pname uint32, params *float32) {
 
 // PointParameterfvARB is glPointParameterfvARB.
 func PointParameterfvARB(pname uint32, params *float32) {
-	if !has(1868) {
+	if !glue.Has(1868) {
 		return
 	}
-	current.PointParameterfv(frontend.Enum(pname), view(params, arity.PointParameter(frontend.Enum(pname))))
+	glue.Current.PointParameterfv(frontend.Enum(pname), glue.View(params, arity.PointParameter(frontend.Enum(pname))))
 }
 
 // PointParameterfvEXT is glPointParameterfvEXT.
 func PointParameterfvEXT(pname uint32, params *float32) {
-	if !has(1869) {
+	if !glue.Has(1869) {
 		return
 	}
-	current.PointParameterfv(frontend.Enum(pname), view(params, arity.PointParameter(frontend.Enum(pname))))
+	glue.Current.PointParameterfv(frontend.Enum(pname), glue.View(params, arity.PointParameter(frontend.Enum(pname))))
 }
 
 // PointParameteri is glPointParameteri.
@@ -4723,7 +4723,7 @@ func PrimitiveRestartIndex(index uint32) {
 
 // PrioritizeTexturesEXT is glPrioritizeTexturesEXT.
 func PrioritizeTexturesEXT(n int32, textures *uint32, priorities *float32) {
-	unsupported(1905)
+	glue.Unsupported(1905)
 }
 
 // ProgramBinary is glProgramBinary.
@@ -4740,90 +4740,90 @@ func ProgramBinary(program uint32, binaryFormat uint32, binary unsafe.Pointer, l
 
 // ProgramEnvParameter4dARB is glProgramEnvParameter4dARB.
 func ProgramEnvParameter4dARB(target uint32, index uint32, x float64, y float64, z float64, w float64) {
-	if !has(1912) {
+	if !glue.Has(1912) {
 		return
 	}
-	current.ProgramEnvParameter4dARB(frontend.Enum(target), index, x, y, z, w)
+	glue.Current.ProgramEnvParameter4dARB(frontend.Enum(target), index, x, y, z, w)
 }
 
 // ProgramEnvParameter4dvARB is glProgramEnvParameter4dvARB.
 func ProgramEnvParameter4dvARB(target uint32, index uint32, params *float64) {
-	if !has(1913) {
+	if !glue.Has(1913) {
 		return
 	}
-	current.ProgramEnvParameter4dvARB(frontend.Enum(target), index, view(params, 4))
+	glue.Current.ProgramEnvParameter4dvARB(frontend.Enum(target), index, glue.View(params, 4))
 }
 
 // ProgramEnvParameter4fARB is glProgramEnvParameter4fARB.
 func ProgramEnvParameter4fARB(target uint32, index uint32, x float32, y float32, z float32, w float32) {
-	if !has(1914) {
+	if !glue.Has(1914) {
 		return
 	}
-	current.ProgramEnvParameter4fARB(frontend.Enum(target), index, x, y, z, w)
+	glue.Current.ProgramEnvParameter4fARB(frontend.Enum(target), index, x, y, z, w)
 }
 
 // ProgramEnvParameter4fvARB is glProgramEnvParameter4fvARB.
 func ProgramEnvParameter4fvARB(target uint32, index uint32, params *float32) {
-	if !has(1915) {
+	if !glue.Has(1915) {
 		return
 	}
-	current.ProgramEnvParameter4fvARB(frontend.Enum(target), index, view(params, 4))
+	glue.Current.ProgramEnvParameter4fvARB(frontend.Enum(target), index, glue.View(params, 4))
 }
 
 // ProgramEnvParameters4fvEXT is glProgramEnvParameters4fvEXT.
 func ProgramEnvParameters4fvEXT(target uint32, index uint32, count int32, params *float32) {
-	if !has(1920) {
+	if !glue.Has(1920) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(1920, "count")
+		glue.RejectNegative(1920, "count")
 		return
 	}
-	current.ProgramEnvParameters4fvEXT(frontend.Enum(target), index, view(params, int(count)*4))
+	glue.Current.ProgramEnvParameters4fvEXT(frontend.Enum(target), index, glue.View(params, int(count)*4))
 }
 
 // ProgramLocalParameter4dARB is glProgramLocalParameter4dARB.
 func ProgramLocalParameter4dARB(target uint32, index uint32, x float64, y float64, z float64, w float64) {
-	if !has(1923) {
+	if !glue.Has(1923) {
 		return
 	}
-	current.ProgramLocalParameter4dARB(frontend.Enum(target), index, x, y, z, w)
+	glue.Current.ProgramLocalParameter4dARB(frontend.Enum(target), index, x, y, z, w)
 }
 
 // ProgramLocalParameter4dvARB is glProgramLocalParameter4dvARB.
 func ProgramLocalParameter4dvARB(target uint32, index uint32, params *float64) {
-	if !has(1924) {
+	if !glue.Has(1924) {
 		return
 	}
-	current.ProgramLocalParameter4dvARB(frontend.Enum(target), index, view(params, 4))
+	glue.Current.ProgramLocalParameter4dvARB(frontend.Enum(target), index, glue.View(params, 4))
 }
 
 // ProgramLocalParameter4fARB is glProgramLocalParameter4fARB.
 func ProgramLocalParameter4fARB(target uint32, index uint32, x float32, y float32, z float32, w float32) {
-	if !has(1925) {
+	if !glue.Has(1925) {
 		return
 	}
-	current.ProgramLocalParameter4fARB(frontend.Enum(target), index, x, y, z, w)
+	glue.Current.ProgramLocalParameter4fARB(frontend.Enum(target), index, x, y, z, w)
 }
 
 // ProgramLocalParameter4fvARB is glProgramLocalParameter4fvARB.
 func ProgramLocalParameter4fvARB(target uint32, index uint32, params *float32) {
-	if !has(1926) {
+	if !glue.Has(1926) {
 		return
 	}
-	current.ProgramLocalParameter4fvARB(frontend.Enum(target), index, view(params, 4))
+	glue.Current.ProgramLocalParameter4fvARB(frontend.Enum(target), index, glue.View(params, 4))
 }
 
 // ProgramLocalParameters4fvEXT is glProgramLocalParameters4fvEXT.
 func ProgramLocalParameters4fvEXT(target uint32, index uint32, count int32, params *float32) {
-	if !has(1931) {
+	if !glue.Has(1931) {
 		return
 	}
 	if count < 0 {
-		rejectNegative(1931, "count")
+		glue.RejectNegative(1931, "count")
 		return
 	}
-	current.ProgramLocalParameters4fvEXT(frontend.Enum(target), index, view(params, int(count)*4))
+	glue.Current.ProgramLocalParameters4fvEXT(frontend.Enum(target), index, glue.View(params, int(count)*4))
 }
 
 // ProgramParameteri is glProgramParameteri.
@@ -4836,14 +4836,14 @@ func ProgramParameteri(program uint32, pname uint32, value int32) {
 
 // ProgramStringARB is glProgramStringARB.
 func ProgramStringARB(target uint32, format uint32, len int32, xstring unsafe.Pointer) {
-	if !has(1948) {
+	if !glue.Has(1948) {
 		return
 	}
 	if len < 0 {
-		rejectNegative(1948, "len")
+		glue.RejectNegative(1948, "len")
 		return
 	}
-	current.ProgramStringARB(frontend.Enum(target), frontend.Enum(format), view((*byte)(xstring), int(len)))
+	glue.Current.ProgramStringARB(frontend.Enum(target), frontend.Enum(format), glue.View((*byte)(xstring), int(len)))
 }
 
 // ProgramUniform1d is glProgramUniform1d.
@@ -5584,138 +5584,138 @@ func Scissor(x int32, y int32, width int32, height int32) {
 
 // SecondaryColor3bEXT is glSecondaryColor3bEXT.
 func SecondaryColor3bEXT(red int8, green int8, blue int8) {
-	if !has(2244) {
+	if !glue.Has(2244) {
 		return
 	}
-	current.SecondaryColor3b(red, green, blue)
+	glue.Current.SecondaryColor3b(red, green, blue)
 }
 
 // SecondaryColor3bvEXT is glSecondaryColor3bvEXT.
 func SecondaryColor3bvEXT(v *int8) {
-	if !has(2246) {
+	if !glue.Has(2246) {
 		return
 	}
-	current.SecondaryColor3bv(view(v, 3))
+	glue.Current.SecondaryColor3bv(glue.View(v, 3))
 }
 
 // SecondaryColor3dEXT is glSecondaryColor3dEXT.
 func SecondaryColor3dEXT(red float64, green float64, blue float64) {
-	if !has(2248) {
+	if !glue.Has(2248) {
 		return
 	}
-	current.SecondaryColor3d(red, green, blue)
+	glue.Current.SecondaryColor3d(red, green, blue)
 }
 
 // SecondaryColor3dvEXT is glSecondaryColor3dvEXT.
 func SecondaryColor3dvEXT(v *float64) {
-	if !has(2250) {
+	if !glue.Has(2250) {
 		return
 	}
-	current.SecondaryColor3dv(view(v, 3))
+	glue.Current.SecondaryColor3dv(glue.View(v, 3))
 }
 
 // SecondaryColor3fEXT is glSecondaryColor3fEXT.
 func SecondaryColor3fEXT(red float32, green float32, blue float32) {
-	if !has(2252) {
+	if !glue.Has(2252) {
 		return
 	}
-	current.SecondaryColor3f(red, green, blue)
+	glue.Current.SecondaryColor3f(red, green, blue)
 }
 
 // SecondaryColor3fvEXT is glSecondaryColor3fvEXT.
 func SecondaryColor3fvEXT(v *float32) {
-	if !has(2254) {
+	if !glue.Has(2254) {
 		return
 	}
-	current.SecondaryColor3fv(view(v, 3))
+	glue.Current.SecondaryColor3fv(glue.View(v, 3))
 }
 
 // SecondaryColor3iEXT is glSecondaryColor3iEXT.
 func SecondaryColor3iEXT(red int32, green int32, blue int32) {
-	if !has(2258) {
+	if !glue.Has(2258) {
 		return
 	}
-	current.SecondaryColor3i(red, green, blue)
+	glue.Current.SecondaryColor3i(red, green, blue)
 }
 
 // SecondaryColor3ivEXT is glSecondaryColor3ivEXT.
 func SecondaryColor3ivEXT(v *int32) {
-	if !has(2260) {
+	if !glue.Has(2260) {
 		return
 	}
-	current.SecondaryColor3iv(view(v, 3))
+	glue.Current.SecondaryColor3iv(glue.View(v, 3))
 }
 
 // SecondaryColor3sEXT is glSecondaryColor3sEXT.
 func SecondaryColor3sEXT(red int16, green int16, blue int16) {
-	if !has(2262) {
+	if !glue.Has(2262) {
 		return
 	}
-	current.SecondaryColor3s(red, green, blue)
+	glue.Current.SecondaryColor3s(red, green, blue)
 }
 
 // SecondaryColor3svEXT is glSecondaryColor3svEXT.
 func SecondaryColor3svEXT(v *int16) {
-	if !has(2264) {
+	if !glue.Has(2264) {
 		return
 	}
-	current.SecondaryColor3sv(view(v, 3))
+	glue.Current.SecondaryColor3sv(glue.View(v, 3))
 }
 
 // SecondaryColor3ubEXT is glSecondaryColor3ubEXT.
 func SecondaryColor3ubEXT(red uint8, green uint8, blue uint8) {
-	if !has(2266) {
+	if !glue.Has(2266) {
 		return
 	}
-	current.SecondaryColor3ub(red, green, blue)
+	glue.Current.SecondaryColor3ub(red, green, blue)
 }
 
 // SecondaryColor3ubvEXT is glSecondaryColor3ubvEXT.
 func SecondaryColor3ubvEXT(v *uint8) {
-	if !has(2268) {
+	if !glue.Has(2268) {
 		return
 	}
-	current.SecondaryColor3ubv(view(v, 3))
+	glue.Current.SecondaryColor3ubv(glue.View(v, 3))
 }
 
 // SecondaryColor3uiEXT is glSecondaryColor3uiEXT.
 func SecondaryColor3uiEXT(red uint32, green uint32, blue uint32) {
-	if !has(2270) {
+	if !glue.Has(2270) {
 		return
 	}
-	current.SecondaryColor3ui(red, green, blue)
+	glue.Current.SecondaryColor3ui(red, green, blue)
 }
 
 // SecondaryColor3uivEXT is glSecondaryColor3uivEXT.
 func SecondaryColor3uivEXT(v *uint32) {
-	if !has(2272) {
+	if !glue.Has(2272) {
 		return
 	}
-	current.SecondaryColor3uiv(view(v, 3))
+	glue.Current.SecondaryColor3uiv(glue.View(v, 3))
 }
 
 // SecondaryColor3usEXT is glSecondaryColor3usEXT.
 func SecondaryColor3usEXT(red uint16, green uint16, blue uint16) {
-	if !has(2274) {
+	if !glue.Has(2274) {
 		return
 	}
-	current.SecondaryColor3us(red, green, blue)
+	glue.Current.SecondaryColor3us(red, green, blue)
 }
 
 // SecondaryColor3usvEXT is glSecondaryColor3usvEXT.
 func SecondaryColor3usvEXT(v *uint16) {
-	if !has(2276) {
+	if !glue.Has(2276) {
 		return
 	}
-	current.SecondaryColor3usv(view(v, 3))
+	glue.Current.SecondaryColor3usv(glue.View(v, 3))
 }
 
 // SecondaryColorPointerEXT is glSecondaryColorPointerEXT.
 func SecondaryColorPointerEXT(size int32, xtype uint32, stride int32, xpointer unsafe.Pointer) {
-	if !has(2281) {
+	if !glue.Has(2281) {
 		return
 	}
-	current.SecondaryColorPointer(size, frontend.Enum(xtype), stride, pointer(xpointer))
+	glue.Current.SecondaryColorPointer(size, frontend.Enum(xtype), stride, glue.Pointer(xpointer))
 }
 
 // ShaderBinary is glShaderBinary.
@@ -5824,7 +5824,7 @@ func TexBufferRange(target uint32, internalformat uint32, buffer uint32, offset 
 
 // TexCoordPointerEXT is glTexCoordPointerEXT.
 func TexCoordPointerEXT(size int32, xtype uint32, stride int32, count int32, xpointer unsafe.Pointer) {
-	unsupported(2453)
+	glue.Unsupported(2453)
 }
 
 // TexImage1D is glTexImage1D.
@@ -6013,10 +6013,10 @@ func TexSubImage1D(target uint32, level int32, xoffset int32, width int32, forma
 
 // TexSubImage1DEXT is glTexSubImage1DEXT.
 func TexSubImage1DEXT(target uint32, level int32, xoffset int32, width int32, format uint32, xtype uint32, pixels unsafe.Pointer) {
-	if !has(2517) {
+	if !glue.Has(2517) {
 		return
 	}
-	current.TexSubImage1D(frontend.Enum(target), level, xoffset, width, frontend.Enum(format), frontend.Enum(xtype), pointer(pixels))
+	glue.Current.TexSubImage1D(frontend.Enum(target), level, xoffset, width, frontend.Enum(format), frontend.Enum(xtype), glue.Pointer(pixels))
 }
 
 // TexSubImage2D is glTexSubImage2D.
@@ -6029,10 +6029,10 @@ func TexSubImage2D(target uint32, level int32, xoffset int32, yoffset int32, wid
 
 // TexSubImage2DEXT is glTexSubImage2DEXT.
 func TexSubImage2DEXT(target uint32, level int32, xoffset int32, yoffset int32, width int32, height int32, format uint32, xtype uint32, pixels unsafe.Pointer) {
-	if !has(2519) {
+	if !glue.Has(2519) {
 		return
 	}
-	current.TexSubImage2D(frontend.Enum(target), level, xoffset, yoffset, width, height, frontend.Enum(format), frontend.Enum(xtype), pointer(pixels))
+	glue.Current.TexSubImage2D(frontend.Enum(target), level, xoffset, yoffset, width, height, frontend.Enum(format), frontend.Enum(xtype), glue.Pointer(pixels))
 }
 
 // TexSubImage3D is glTexSubImage3D.
@@ -7056,10 +7056,10 @@ func UniformMatrix4x3fv(location int32, count int32, transpose bool, value *floa
 
 // UnlockArraysEXT is glUnlockArraysEXT.
 func UnlockArraysEXT() {
-	if !has(2722) {
+	if !glue.Has(2722) {
 		return
 	}
-	current.UnlockArraysEXT()
+	glue.Current.UnlockArraysEXT()
 }
 
 // UnmapBuffer is glUnmapBuffer.
@@ -7195,10 +7195,10 @@ func VertexAttrib1d(index uint32, x float64) {
 
 // VertexAttrib1dARB is glVertexAttrib1dARB.
 func VertexAttrib1dARB(index uint32, x float64) {
-	if !has(2835) {
+	if !glue.Has(2835) {
 		return
 	}
-	current.VertexAttrib1d(index, x)
+	glue.Current.VertexAttrib1d(index, x)
 }
 
 // VertexAttrib1dv is glVertexAttrib1dv.
@@ -7211,10 +7211,10 @@ func VertexAttrib1dv(index uint32, v *float64) {
 
 // VertexAttrib1dvARB is glVertexAttrib1dvARB.
 func VertexAttrib1dvARB(index uint32, v *float64) {
-	if !has(2838) {
+	if !glue.Has(2838) {
 		return
 	}
-	current.VertexAttrib1dv(index, view(v, 1))
+	glue.Current.VertexAttrib1dv(index, glue.View(v, 1))
 }
 
 // VertexAttrib1f is glVertexAttrib1f.
@@ -7227,10 +7227,10 @@ func VertexAttrib1f(index uint32, x float32) {
 
 // VertexAttrib1fARB is glVertexAttrib1fARB.
 func VertexAttrib1fARB(index uint32, x float32) {
-	if !has(2841) {
+	if !glue.Has(2841) {
 		return
 	}
-	current.VertexAttrib1f(index, x)
+	glue.Current.VertexAttrib1f(index, x)
 }
 
 // VertexAttrib1fv is glVertexAttrib1fv.
@@ -7243,10 +7243,10 @@ func VertexAttrib1fv(index uint32, v *float32) {
 
 // VertexAttrib1fvARB is glVertexAttrib1fvARB.
 func VertexAttrib1fvARB(index uint32, v *float32) {
-	if !has(2844) {
+	if !glue.Has(2844) {
 		return
 	}
-	current.VertexAttrib1fv(index, view(v, 1))
+	glue.Current.VertexAttrib1fv(index, glue.View(v, 1))
 }
 
 // VertexAttrib1s is glVertexAttrib1s.
@@ -7259,10 +7259,10 @@ func VertexAttrib1s(index uint32, x int16) {
 
 // VertexAttrib1sARB is glVertexAttrib1sARB.
 func VertexAttrib1sARB(index uint32, x int16) {
-	if !has(2849) {
+	if !glue.Has(2849) {
 		return
 	}
-	current.VertexAttrib1s(index, x)
+	glue.Current.VertexAttrib1s(index, x)
 }
 
 // VertexAttrib1sv is glVertexAttrib1sv.
@@ -7275,10 +7275,10 @@ func VertexAttrib1sv(index uint32, v *int16) {
 
 // VertexAttrib1svARB is glVertexAttrib1svARB.
 func VertexAttrib1svARB(index uint32, v *int16) {
-	if !has(2852) {
+	if !glue.Has(2852) {
 		return
 	}
-	current.VertexAttrib1sv(index, view(v, 1))
+	glue.Current.VertexAttrib1sv(index, glue.View(v, 1))
 }
 
 // VertexAttrib2d is glVertexAttrib2d.
@@ -7291,10 +7291,10 @@ func VertexAttrib2d(index uint32, x float64, y float64) {
 
 // VertexAttrib2dARB is glVertexAttrib2dARB.
 func VertexAttrib2dARB(index uint32, x float64, y float64) {
-	if !has(2855) {
+	if !glue.Has(2855) {
 		return
 	}
-	current.VertexAttrib2d(index, x, y)
+	glue.Current.VertexAttrib2d(index, x, y)
 }
 
 // VertexAttrib2dv is glVertexAttrib2dv.
@@ -7307,10 +7307,10 @@ func VertexAttrib2dv(index uint32, v *float64) {
 
 // VertexAttrib2dvARB is glVertexAttrib2dvARB.
 func VertexAttrib2dvARB(index uint32, v *float64) {
-	if !has(2858) {
+	if !glue.Has(2858) {
 		return
 	}
-	current.VertexAttrib2dv(index, view(v, 2))
+	glue.Current.VertexAttrib2dv(index, glue.View(v, 2))
 }
 
 // VertexAttrib2f is glVertexAttrib2f.
@@ -7323,10 +7323,10 @@ func VertexAttrib2f(index uint32, x float32, y float32) {
 
 // VertexAttrib2fARB is glVertexAttrib2fARB.
 func VertexAttrib2fARB(index uint32, x float32, y float32) {
-	if !has(2861) {
+	if !glue.Has(2861) {
 		return
 	}
-	current.VertexAttrib2f(index, x, y)
+	glue.Current.VertexAttrib2f(index, x, y)
 }
 
 // VertexAttrib2fv is glVertexAttrib2fv.
@@ -7339,10 +7339,10 @@ func VertexAttrib2fv(index uint32, v *float32) {
 
 // VertexAttrib2fvARB is glVertexAttrib2fvARB.
 func VertexAttrib2fvARB(index uint32, v *float32) {
-	if !has(2864) {
+	if !glue.Has(2864) {
 		return
 	}
-	current.VertexAttrib2fv(index, view(v, 2))
+	glue.Current.VertexAttrib2fv(index, glue.View(v, 2))
 }
 
 // VertexAttrib2s is glVertexAttrib2s.
@@ -7355,10 +7355,10 @@ func VertexAttrib2s(index uint32, x int16, y int16) {
 
 // VertexAttrib2sARB is glVertexAttrib2sARB.
 func VertexAttrib2sARB(index uint32, x int16, y int16) {
-	if !has(2869) {
+	if !glue.Has(2869) {
 		return
 	}
-	current.VertexAttrib2s(index, x, y)
+	glue.Current.VertexAttrib2s(index, x, y)
 }
 
 // VertexAttrib2sv is glVertexAttrib2sv.
@@ -7371,10 +7371,10 @@ func VertexAttrib2sv(index uint32, v *int16) {
 
 // VertexAttrib2svARB is glVertexAttrib2svARB.
 func VertexAttrib2svARB(index uint32, v *int16) {
-	if !has(2872) {
+	if !glue.Has(2872) {
 		return
 	}
-	current.VertexAttrib2sv(index, view(v, 2))
+	glue.Current.VertexAttrib2sv(index, glue.View(v, 2))
 }
 
 // VertexAttrib3d is glVertexAttrib3d.
@@ -7387,10 +7387,10 @@ func VertexAttrib3d(index uint32, x float64, y float64, z float64) {
 
 // VertexAttrib3dARB is glVertexAttrib3dARB.
 func VertexAttrib3dARB(index uint32, x float64, y float64, z float64) {
-	if !has(2875) {
+	if !glue.Has(2875) {
 		return
 	}
-	current.VertexAttrib3d(index, x, y, z)
+	glue.Current.VertexAttrib3d(index, x, y, z)
 }
 
 // VertexAttrib3dv is glVertexAttrib3dv.
@@ -7403,10 +7403,10 @@ func VertexAttrib3dv(index uint32, v *float64) {
 
 // VertexAttrib3dvARB is glVertexAttrib3dvARB.
 func VertexAttrib3dvARB(index uint32, v *float64) {
-	if !has(2878) {
+	if !glue.Has(2878) {
 		return
 	}
-	current.VertexAttrib3dv(index, view(v, 3))
+	glue.Current.VertexAttrib3dv(index, glue.View(v, 3))
 }
 
 // VertexAttrib3f is glVertexAttrib3f.
@@ -7419,10 +7419,10 @@ func VertexAttrib3f(index uint32, x float32, y float32, z float32) {
 
 // VertexAttrib3fARB is glVertexAttrib3fARB.
 func VertexAttrib3fARB(index uint32, x float32, y float32, z float32) {
-	if !has(2881) {
+	if !glue.Has(2881) {
 		return
 	}
-	current.VertexAttrib3f(index, x, y, z)
+	glue.Current.VertexAttrib3f(index, x, y, z)
 }
 
 // VertexAttrib3fv is glVertexAttrib3fv.
@@ -7435,10 +7435,10 @@ func VertexAttrib3fv(index uint32, v *float32) {
 
 // VertexAttrib3fvARB is glVertexAttrib3fvARB.
 func VertexAttrib3fvARB(index uint32, v *float32) {
-	if !has(2884) {
+	if !glue.Has(2884) {
 		return
 	}
-	current.VertexAttrib3fv(index, view(v, 3))
+	glue.Current.VertexAttrib3fv(index, glue.View(v, 3))
 }
 
 // VertexAttrib3s is glVertexAttrib3s.
@@ -7451,10 +7451,10 @@ func VertexAttrib3s(index uint32, x int16, y int16, z int16) {
 
 // VertexAttrib3sARB is glVertexAttrib3sARB.
 func VertexAttrib3sARB(index uint32, x int16, y int16, z int16) {
-	if !has(2889) {
+	if !glue.Has(2889) {
 		return
 	}
-	current.VertexAttrib3s(index, x, y, z)
+	glue.Current.VertexAttrib3s(index, x, y, z)
 }
 
 // VertexAttrib3sv is glVertexAttrib3sv.
@@ -7467,10 +7467,10 @@ func VertexAttrib3sv(index uint32, v *int16) {
 
 // VertexAttrib3svARB is glVertexAttrib3svARB.
 func VertexAttrib3svARB(index uint32, v *int16) {
-	if !has(2892) {
+	if !glue.Has(2892) {
 		return
 	}
-	current.VertexAttrib3sv(index, view(v, 3))
+	glue.Current.VertexAttrib3sv(index, glue.View(v, 3))
 }
 
 // VertexAttrib4Nbv is glVertexAttrib4Nbv.
@@ -7483,10 +7483,10 @@ func VertexAttrib4Nbv(index uint32, v *int8) {
 
 // VertexAttrib4NbvARB is glVertexAttrib4NbvARB.
 func VertexAttrib4NbvARB(index uint32, v *int8) {
-	if !has(2895) {
+	if !glue.Has(2895) {
 		return
 	}
-	current.VertexAttrib4Nbv(index, view(v, 4))
+	glue.Current.VertexAttrib4Nbv(index, glue.View(v, 4))
 }
 
 // VertexAttrib4Niv is glVertexAttrib4Niv.
@@ -7499,10 +7499,10 @@ func VertexAttrib4Niv(index uint32, v *int32) {
 
 // VertexAttrib4NivARB is glVertexAttrib4NivARB.
 func VertexAttrib4NivARB(index uint32, v *int32) {
-	if !has(2897) {
+	if !glue.Has(2897) {
 		return
 	}
-	current.VertexAttrib4Niv(index, view(v, 4))
+	glue.Current.VertexAttrib4Niv(index, glue.View(v, 4))
 }
 
 // VertexAttrib4Nsv is glVertexAttrib4Nsv.
@@ -7515,10 +7515,10 @@ func VertexAttrib4Nsv(index uint32, v *int16) {
 
 // VertexAttrib4NsvARB is glVertexAttrib4NsvARB.
 func VertexAttrib4NsvARB(index uint32, v *int16) {
-	if !has(2899) {
+	if !glue.Has(2899) {
 		return
 	}
-	current.VertexAttrib4Nsv(index, view(v, 4))
+	glue.Current.VertexAttrib4Nsv(index, glue.View(v, 4))
 }
 
 // VertexAttrib4Nub is glVertexAttrib4Nub.
@@ -7531,10 +7531,10 @@ func VertexAttrib4Nub(index uint32, x uint8, y uint8, z uint8, w uint8) {
 
 // VertexAttrib4NubARB is glVertexAttrib4NubARB.
 func VertexAttrib4NubARB(index uint32, x uint8, y uint8, z uint8, w uint8) {
-	if !has(2901) {
+	if !glue.Has(2901) {
 		return
 	}
-	current.VertexAttrib4Nub(index, x, y, z, w)
+	glue.Current.VertexAttrib4Nub(index, x, y, z, w)
 }
 
 // VertexAttrib4Nubv is glVertexAttrib4Nubv.
@@ -7547,10 +7547,10 @@ func VertexAttrib4Nubv(index uint32, v *uint8) {
 
 // VertexAttrib4NubvARB is glVertexAttrib4NubvARB.
 func VertexAttrib4NubvARB(index uint32, v *uint8) {
-	if !has(2903) {
+	if !glue.Has(2903) {
 		return
 	}
-	current.VertexAttrib4Nubv(index, view(v, 4))
+	glue.Current.VertexAttrib4Nubv(index, glue.View(v, 4))
 }
 
 // VertexAttrib4Nuiv is glVertexAttrib4Nuiv.
@@ -7563,10 +7563,10 @@ func VertexAttrib4Nuiv(index uint32, v *uint32) {
 
 // VertexAttrib4NuivARB is glVertexAttrib4NuivARB.
 func VertexAttrib4NuivARB(index uint32, v *uint32) {
-	if !has(2905) {
+	if !glue.Has(2905) {
 		return
 	}
-	current.VertexAttrib4Nuiv(index, view(v, 4))
+	glue.Current.VertexAttrib4Nuiv(index, glue.View(v, 4))
 }
 
 // VertexAttrib4Nusv is glVertexAttrib4Nusv.
@@ -7579,10 +7579,10 @@ func VertexAttrib4Nusv(index uint32, v *uint16) {
 
 // VertexAttrib4NusvARB is glVertexAttrib4NusvARB.
 func VertexAttrib4NusvARB(index uint32, v *uint16) {
-	if !has(2907) {
+	if !glue.Has(2907) {
 		return
 	}
-	current.VertexAttrib4Nusv(index, view(v, 4))
+	glue.Current.VertexAttrib4Nusv(index, glue.View(v, 4))
 }
 
 // VertexAttrib4bv is glVertexAttrib4bv.
@@ -7595,10 +7595,10 @@ func VertexAttrib4bv(index uint32, v *int8) {
 
 // VertexAttrib4bvARB is glVertexAttrib4bvARB.
 func VertexAttrib4bvARB(index uint32, v *int8) {
-	if !has(2909) {
+	if !glue.Has(2909) {
 		return
 	}
-	current.VertexAttrib4bv(index, view(v, 4))
+	glue.Current.VertexAttrib4bv(index, glue.View(v, 4))
 }
 
 // VertexAttrib4d is glVertexAttrib4d.
@@ -7611,10 +7611,10 @@ func VertexAttrib4d(index uint32, x float64, y float64, z float64, w float64) {
 
 // VertexAttrib4dARB is glVertexAttrib4dARB.
 func VertexAttrib4dARB(index uint32, x float64, y float64, z float64, w float64) {
-	if !has(2911) {
+	if !glue.Has(2911) {
 		return
 	}
-	current.VertexAttrib4d(index, x, y, z, w)
+	glue.Current.VertexAttrib4d(index, x, y, z, w)
 }
 
 // VertexAttrib4dv is glVertexAttrib4dv.
@@ -7627,10 +7627,10 @@ func VertexAttrib4dv(index uint32, v *float64) {
 
 // VertexAttrib4dvARB is glVertexAttrib4dvARB.
 func VertexAttrib4dvARB(index uint32, v *float64) {
-	if !has(2914) {
+	if !glue.Has(2914) {
 		return
 	}
-	current.VertexAttrib4dv(index, view(v, 4))
+	glue.Current.VertexAttrib4dv(index, glue.View(v, 4))
 }
 
 // VertexAttrib4f is glVertexAttrib4f.
@@ -7643,10 +7643,10 @@ func VertexAttrib4f(index uint32, x float32, y float32, z float32, w float32) {
 
 // VertexAttrib4fARB is glVertexAttrib4fARB.
 func VertexAttrib4fARB(index uint32, x float32, y float32, z float32, w float32) {
-	if !has(2917) {
+	if !glue.Has(2917) {
 		return
 	}
-	current.VertexAttrib4f(index, x, y, z, w)
+	glue.Current.VertexAttrib4f(index, x, y, z, w)
 }
 
 // VertexAttrib4fv is glVertexAttrib4fv.
@@ -7659,10 +7659,10 @@ func VertexAttrib4fv(index uint32, v *float32) {
 
 // VertexAttrib4fvARB is glVertexAttrib4fvARB.
 func VertexAttrib4fvARB(index uint32, v *float32) {
-	if !has(2920) {
+	if !glue.Has(2920) {
 		return
 	}
-	current.VertexAttrib4fv(index, view(v, 4))
+	glue.Current.VertexAttrib4fv(index, glue.View(v, 4))
 }
 
 // VertexAttrib4iv is glVertexAttrib4iv.
@@ -7675,10 +7675,10 @@ func VertexAttrib4iv(index uint32, v *int32) {
 
 // VertexAttrib4ivARB is glVertexAttrib4ivARB.
 func VertexAttrib4ivARB(index uint32, v *int32) {
-	if !has(2925) {
+	if !glue.Has(2925) {
 		return
 	}
-	current.VertexAttrib4iv(index, view(v, 4))
+	glue.Current.VertexAttrib4iv(index, glue.View(v, 4))
 }
 
 // VertexAttrib4s is glVertexAttrib4s.
@@ -7691,10 +7691,10 @@ func VertexAttrib4s(index uint32, x int16, y int16, z int16, w int16) {
 
 // VertexAttrib4sARB is glVertexAttrib4sARB.
 func VertexAttrib4sARB(index uint32, x int16, y int16, z int16, w int16) {
-	if !has(2927) {
+	if !glue.Has(2927) {
 		return
 	}
-	current.VertexAttrib4s(index, x, y, z, w)
+	glue.Current.VertexAttrib4s(index, x, y, z, w)
 }
 
 // VertexAttrib4sv is glVertexAttrib4sv.
@@ -7707,10 +7707,10 @@ func VertexAttrib4sv(index uint32, v *int16) {
 
 // VertexAttrib4svARB is glVertexAttrib4svARB.
 func VertexAttrib4svARB(index uint32, v *int16) {
-	if !has(2930) {
+	if !glue.Has(2930) {
 		return
 	}
-	current.VertexAttrib4sv(index, view(v, 4))
+	glue.Current.VertexAttrib4sv(index, glue.View(v, 4))
 }
 
 // VertexAttrib4ubv is glVertexAttrib4ubv.
@@ -7723,10 +7723,10 @@ func VertexAttrib4ubv(index uint32, v *uint8) {
 
 // VertexAttrib4ubvARB is glVertexAttrib4ubvARB.
 func VertexAttrib4ubvARB(index uint32, v *uint8) {
-	if !has(2934) {
+	if !glue.Has(2934) {
 		return
 	}
-	current.VertexAttrib4ubv(index, view(v, 4))
+	glue.Current.VertexAttrib4ubv(index, glue.View(v, 4))
 }
 
 // VertexAttrib4uiv is glVertexAttrib4uiv.
@@ -7739,10 +7739,10 @@ func VertexAttrib4uiv(index uint32, v *uint32) {
 
 // VertexAttrib4uivARB is glVertexAttrib4uivARB.
 func VertexAttrib4uivARB(index uint32, v *uint32) {
-	if !has(2937) {
+	if !glue.Has(2937) {
 		return
 	}
-	current.VertexAttrib4uiv(index, view(v, 4))
+	glue.Current.VertexAttrib4uiv(index, glue.View(v, 4))
 }
 
 // VertexAttrib4usv is glVertexAttrib4usv.
@@ -7755,10 +7755,10 @@ func VertexAttrib4usv(index uint32, v *uint16) {
 
 // VertexAttrib4usvARB is glVertexAttrib4usvARB.
 func VertexAttrib4usvARB(index uint32, v *uint16) {
-	if !has(2939) {
+	if !glue.Has(2939) {
 		return
 	}
-	current.VertexAttrib4usv(index, view(v, 4))
+	glue.Current.VertexAttrib4usv(index, glue.View(v, 4))
 }
 
 // VertexAttribBinding is glVertexAttribBinding.
@@ -8315,10 +8315,10 @@ func VertexAttribPointerWithOffset(index uint32, size int32, xtype uint32, norma
 
 // VertexAttribPointerARB is glVertexAttribPointerARB.
 func VertexAttribPointerARB(index uint32, size int32, xtype uint32, normalized bool, stride int32, xpointer unsafe.Pointer) {
-	if !has(3041) {
+	if !glue.Has(3041) {
 		return
 	}
-	current.VertexAttribPointer(index, size, frontend.Enum(xtype), normalized, stride, pointer(xpointer))
+	glue.Current.VertexAttribPointer(index, size, frontend.Enum(xtype), normalized, stride, glue.Pointer(xpointer))
 }
 
 // VertexBindingDivisor is glVertexBindingDivisor.
@@ -8331,7 +8331,7 @@ func VertexBindingDivisor(bindingindex uint32, divisor uint32) {
 
 // VertexPointerEXT is glVertexPointerEXT.
 func VertexPointerEXT(size int32, xtype uint32, stride int32, count int32, xpointer unsafe.Pointer) {
-	unsupported(3072)
+	glue.Unsupported(3072)
 }
 
 // Viewport is glViewport.

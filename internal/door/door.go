@@ -33,3 +33,15 @@ var (
 	MappedBytes           = hooks.MappedBytes
 	ObserveDraws          = hooks.ObserveDraws
 )
+
+// A door's own work among a program's fixed-function calls.
+var (
+	TakeError    = hooks.TakeError
+	DrawPending  = hooks.DrawPending
+	InPrimitive  = hooks.InPrimitive
+	OnlyCompiles = hooks.OnlyCompiles
+	Integers     = hooks.Integers
+)
+
+// Aside is a function, where the others are values, so that its argument stays on the caller's stack.
+func Aside(c *frontend.Context, commands func()) { hooks.Aside(c, commands) }

@@ -100,10 +100,10 @@ func TestBench(t *testing.T) {
 func TestUnsupportedAndTruncated(t *testing.T) {
 	t.Chdir(t.TempDir())
 	w, _ := redFrames(1)
-	w.Call("glBegin", gl.QUADS)
-	w.Call("glBegin", gl.QUADS)
+	w.Call("glBeginPerfMonitorAMD", 1)
+	w.Call("glBeginPerfMonitorAMD", 1)
 	whole := w.Bytes()
-	glvk(t, "replay", save(t, "a.trace", whole)).expect(t, 3, "glBegin", "2 calls", "Replayed 1 frame")
+	glvk(t, "replay", save(t, "a.trace", whole)).expect(t, 3, "glBeginPerfMonitorAMD", "2 calls", "Replayed 1 frame")
 	cut := save(t, "cut.trace", whole[:len(whole)-22])
 	glvk(t, "replay", cut).expect(t, 0, "cut short", "Replayed 1 frame")
 	glvk(t, "dump", cut).expect(t, 0, "cut short", "\n9 eglSwapBuffers(")

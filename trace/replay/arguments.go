@@ -1,10 +1,10 @@
 package replay
 
 import (
-	"slices"
 	"unsafe"
 
 	"github.com/glvk/glvk/frontend"
+	"github.com/glvk/glvk/internal/door"
 	"github.com/glvk/glvk/trace"
 )
 
@@ -121,33 +121,20 @@ func pointer(value trace.Value) frontend.Pointer {
 	return frontend.Offset(int(value.Int()))
 }
 
+// elementPointer is pointer for memory that may have been recorded as an array.
+func elementPointer[T integer | float](p *player, value trace.Value, gather func(*player, trace.Value, int) []T) frontend.Pointer {
+	if value.Kind() != trace.Array {
+		return pointer(value)
+	}
+	return frontend.Slice(gather(p, value, value.Len()))
+}
+
 func (a *arguments) pointers(array trace.Value, length int) []frontend.Pointer {
 	a.pointerList = a.pointerList[:0]
 	for i := range length {
 		a.pointerList = append(a.pointerList, pointer(array.Index(i)))
 	}
 	return a.pointerList
-}
-
-// clientArray is pointer for a vertex array, whose data must outlast the call. apitrace records every
-// client array again before each draw, so one copy for each attribute is enough.
-func (p *player) clientArray(index uint32, value trace.Value) frontend.Pointer {
-	if value.Kind() != trace.Blob || index >= uint32(len(p.context.clientArrays)) {
-		return frontend.Offset(int(value.Int()))
-	}
-	kept := &p.context.clientArrays[index]
-	before := cap(*kept)
-	*kept = append((*kept)[:0], value.Bytes()...)
-	p.memory.clientArrays += int64(cap(*kept) - before)
-	return frontend.Slice(*kept)
-}
-
-// legacyArray is clientArray for a fixed-function array.
-func legacyArray(value trace.Value) frontend.Pointer {
-	if value.Kind() != trace.Blob {
-		return frontend.Offset(int(value.Int()))
-	}
-	return frontend.Slice(slices.Clone(value.Bytes()))
 }
 
 func enum(value trace.Value) frontend.Enum { return frontend.Enum(value.Uint()) }
@@ -168,6 +155,6 @@ func attribute(list trace.Value, key, fallback int64) int64 {
 // integer asks the current context for one value.
 func (p *player) integer(name frontend.Enum) int32 {
 	p.answer[0] = 0
-	p.context.gl.GetIntegerv(name, p.answer[:])
+	door.Integers(p.context.gl, name, p.answer[:])
 	return p.answer[0]
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/glvk/glvk/frontend"
 	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/door"
 	"github.com/glvk/glvk/trace"
 )
 
@@ -23,7 +24,7 @@ type context struct {
 	draw, read *drawable
 
 	program          *program
-	clientArrays     [32][]byte
+	clientArrays     [clientArrayCount][]byte
 	uniformAlignment int
 	realigned        []realigned
 	window           windowHints
@@ -96,7 +97,7 @@ func (p *player) releaseContext(c *context) {
 		return
 	}
 	if c.users--; c.users == 0 {
-		c.unalign(gl.UNIFORM_BUFFER, 0, noObject)
+		door.Aside(c.gl, func() { c.unalign(gl.UNIFORM_BUFFER, 0, noObject) })
 		c.setDrawables(nil, nil)
 		c.group.contexts = slices.DeleteFunc(c.group.contexts, func(other *context) bool { return other == c })
 		c.gl.Close()

@@ -5,6 +5,7 @@ package replay
 import (
 	"github.com/glvk/glvk/frontend"
 	"github.com/glvk/glvk/internal/arity"
+	"github.com/glvk/glvk/internal/attrib"
 	"github.com/glvk/glvk/trace"
 )
 
@@ -640,6 +641,7 @@ var roles = map[string]role{
 	"glDrawRangeElements":                           drawing,
 	"glDrawRangeElementsBaseVertex":                 drawing,
 	"glDrawTransformFeedback":                       drawing,
+	"glGenLists":                                    ignored,
 	"glGetActiveAttrib":                             ignored,
 	"glGetActiveUniform":                            ignored,
 	"glGetActiveUniformBlockName":                   ignored,
@@ -1007,7 +1009,6 @@ var generated = map[string]playFunc{
 	"glFrustum":                                     playFrustum,
 	"glGenBuffers":                                  playGenBuffers,
 	"glGenFramebuffers":                             playGenFramebuffers,
-	"glGenLists":                                    playGenLists,
 	"glGenProgramsARB":                              playGenProgramsARB,
 	"glGenQueries":                                  playGenQueries,
 	"glGenRenderbuffers":                            playGenRenderbuffers,
@@ -2164,7 +2165,7 @@ func playColorP4uiv(p *player, c *frontend.Context, call *trace.Call) {
 }
 
 func playColorPointer(p *player, c *frontend.Context, call *trace.Call) {
-	c.ColorPointer(int32(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), legacyArray(call.Arg(3)))
+	c.ColorPointer(int32(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), p.clientArray(attrib.Color, call.Arg(3)))
 }
 
 func playCompileShader(p *player, c *frontend.Context, call *trace.Call) {
@@ -2560,7 +2561,7 @@ func playEdgeFlag(p *player, c *frontend.Context, call *trace.Call) {
 }
 
 func playEdgeFlagPointer(p *player, c *frontend.Context, call *trace.Call) {
-	c.EdgeFlagPointer(int32(call.Arg(0).Uint()), legacyArray(call.Arg(1)))
+	c.EdgeFlagPointer(int32(call.Arg(0).Uint()), p.clientArray(attrib.EdgeFlag, call.Arg(1)))
 }
 
 func playEdgeFlagv(p *player, c *frontend.Context, call *trace.Call) {
@@ -2632,7 +2633,7 @@ func playFlushMappedNamedBufferRange(p *player, c *frontend.Context, call *trace
 }
 
 func playFogCoordPointer(p *player, c *frontend.Context, call *trace.Call) {
-	c.FogCoordPointer(frontend.Enum(call.Arg(0).Uint()), int32(call.Arg(1).Uint()), legacyArray(call.Arg(2)))
+	c.FogCoordPointer(frontend.Enum(call.Arg(0).Uint()), int32(call.Arg(1).Uint()), p.clientArray(attrib.FogCoord, call.Arg(2)))
 }
 
 func playFogCoordd(p *player, c *frontend.Context, call *trace.Call) {
@@ -2731,10 +2732,6 @@ func playGenFramebuffers(p *player, c *frontend.Context, call *trace.Call) {
 	}
 	c.GenFramebuffers(a1)
 	p.context.created(framebuffers, call.Arg(1), a1)
-}
-
-func playGenLists(p *player, c *frontend.Context, call *trace.Call) {
-	c.GenLists(int32(call.Arg(0).Uint()))
 }
 
 func playGenProgramsARB(p *player, c *frontend.Context, call *trace.Call) {
@@ -2855,7 +2852,7 @@ func playHint(p *player, c *frontend.Context, call *trace.Call) {
 }
 
 func playIndexPointer(p *player, c *frontend.Context, call *trace.Call) {
-	c.IndexPointer(frontend.Enum(call.Arg(0).Uint()), int32(call.Arg(1).Uint()), legacyArray(call.Arg(2)))
+	c.IndexPointer(frontend.Enum(call.Arg(0).Uint()), int32(call.Arg(1).Uint()), p.clientArray(attrib.ColorIndex, call.Arg(2)))
 }
 
 func playIndexd(p *player, c *frontend.Context, call *trace.Call) {
@@ -2923,7 +2920,7 @@ func playInsertEventMarkerEXT(p *player, c *frontend.Context, call *trace.Call) 
 }
 
 func playInterleavedArrays(p *player, c *frontend.Context, call *trace.Call) {
-	c.InterleavedArrays(frontend.Enum(call.Arg(0).Uint()), int32(call.Arg(1).Uint()), legacyArray(call.Arg(2)))
+	c.InterleavedArrays(frontend.Enum(call.Arg(0).Uint()), int32(call.Arg(1).Uint()), p.clientArray(interleavedSlot, call.Arg(2)))
 }
 
 func playInvalidateBufferData(p *player, c *frontend.Context, call *trace.Call) {
@@ -3579,7 +3576,7 @@ func playNormalP3uiv(p *player, c *frontend.Context, call *trace.Call) {
 }
 
 func playNormalPointer(p *player, c *frontend.Context, call *trace.Call) {
-	c.NormalPointer(frontend.Enum(call.Arg(0).Uint()), int32(call.Arg(1).Uint()), legacyArray(call.Arg(2)))
+	c.NormalPointer(frontend.Enum(call.Arg(0).Uint()), int32(call.Arg(1).Uint()), p.clientArray(attrib.Normal, call.Arg(2)))
 }
 
 func playObjectLabel(p *player, c *frontend.Context, call *trace.Call) {
@@ -4521,7 +4518,7 @@ func playSecondaryColorP3uiv(p *player, c *frontend.Context, call *trace.Call) {
 }
 
 func playSecondaryColorPointer(p *player, c *frontend.Context, call *trace.Call) {
-	c.SecondaryColorPointer(int32(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), legacyArray(call.Arg(3)))
+	c.SecondaryColorPointer(int32(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), p.clientArray(attrib.SecondaryColor, call.Arg(3)))
 }
 
 func playShadeModel(p *player, c *frontend.Context, call *trace.Call) {
@@ -4818,7 +4815,7 @@ func playTexCoordP4uiv(p *player, c *frontend.Context, call *trace.Call) {
 }
 
 func playTexCoordPointer(p *player, c *frontend.Context, call *trace.Call) {
-	c.TexCoordPointer(int32(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), legacyArray(call.Arg(3)))
+	c.TexCoordPointer(int32(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), p.clientArray(p.clientUnitSlot(), call.Arg(3)))
 }
 
 func playTexEnvf(p *player, c *frontend.Context, call *trace.Call) {
@@ -6000,7 +5997,7 @@ func playVertexAttribIFormat(p *player, c *frontend.Context, call *trace.Call) {
 }
 
 func playVertexAttribIPointer(p *player, c *frontend.Context, call *trace.Call) {
-	c.VertexAttribIPointer(uint32(call.Arg(0).Uint()), int32(call.Arg(1).Uint()), frontend.Enum(call.Arg(2).Uint()), int32(call.Arg(3).Uint()), p.clientArray(uint32(call.Arg(0).Uint()), call.Arg(4)))
+	c.VertexAttribIPointer(uint32(call.Arg(0).Uint()), int32(call.Arg(1).Uint()), frontend.Enum(call.Arg(2).Uint()), int32(call.Arg(3).Uint()), p.genericArray(uint32(call.Arg(0).Uint()), call.Arg(4)))
 }
 
 func playVertexAttribL1d(p *player, c *frontend.Context, call *trace.Call) {
@@ -6056,7 +6053,7 @@ func playVertexAttribLFormat(p *player, c *frontend.Context, call *trace.Call) {
 }
 
 func playVertexAttribLPointer(p *player, c *frontend.Context, call *trace.Call) {
-	c.VertexAttribLPointer(uint32(call.Arg(0).Uint()), int32(call.Arg(1).Uint()), frontend.Enum(call.Arg(2).Uint()), int32(call.Arg(3).Uint()), p.clientArray(uint32(call.Arg(0).Uint()), call.Arg(4)))
+	c.VertexAttribLPointer(uint32(call.Arg(0).Uint()), int32(call.Arg(1).Uint()), frontend.Enum(call.Arg(2).Uint()), int32(call.Arg(3).Uint()), p.genericArray(uint32(call.Arg(0).Uint()), call.Arg(4)))
 }
 
 func playVertexAttribP1ui(p *player, c *frontend.Context, call *trace.Call) {
@@ -6108,7 +6105,7 @@ func playVertexAttribP4uiv(p *player, c *frontend.Context, call *trace.Call) {
 }
 
 func playVertexAttribPointer(p *player, c *frontend.Context, call *trace.Call) {
-	c.VertexAttribPointer(uint32(call.Arg(0).Uint()), int32(call.Arg(1).Uint()), frontend.Enum(call.Arg(2).Uint()), call.Arg(3).Uint() != 0, int32(call.Arg(4).Uint()), p.clientArray(uint32(call.Arg(0).Uint()), call.Arg(5)))
+	c.VertexAttribPointer(uint32(call.Arg(0).Uint()), int32(call.Arg(1).Uint()), frontend.Enum(call.Arg(2).Uint()), call.Arg(3).Uint() != 0, int32(call.Arg(4).Uint()), p.genericArray(uint32(call.Arg(0).Uint()), call.Arg(5)))
 }
 
 func playVertexBindingDivisor(p *player, c *frontend.Context, call *trace.Call) {
@@ -6152,7 +6149,7 @@ func playVertexP4uiv(p *player, c *frontend.Context, call *trace.Call) {
 }
 
 func playVertexPointer(p *player, c *frontend.Context, call *trace.Call) {
-	c.VertexPointer(int32(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), legacyArray(call.Arg(3)))
+	c.VertexPointer(int32(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), p.clientArray(attrib.Position, call.Arg(3)))
 }
 
 func playViewport(p *player, c *frontend.Context, call *trace.Call) {

@@ -23,6 +23,8 @@ type config struct {
 	samples int
 	// linear says that a GLX configuration is known to lack sRGB.
 	linear bool
+	// single says that it is known to have no back buffer.
+	single bool
 }
 
 // drawable is a recorded window, pixmap or pbuffer.
@@ -88,7 +90,7 @@ func (p *player) drawableOf(call *trace.Call, handle uint64) *drawable {
 	if d == nil || d.surface != nil {
 		return d
 	}
-	wanted := frontend.SurfaceConfig{Width: d.size.X, Height: d.size.Y, DepthBits: 24, StencilBits: 8, SRGB: d.srgb}
+	wanted := frontend.SurfaceConfig{Width: d.size.X, Height: d.size.Y, DepthBits: 24, StencilBits: 8, SRGB: d.srgb, SingleBuffered: d.single}
 	if d.glx && p.context != nil {
 		wanted.SRGB = !d.linear && p.context.gl.API() != frontend.ES3
 	}
@@ -103,6 +105,16 @@ func (p *player) drawableOf(call *trace.Call, handle uint64) *drawable {
 		return nil
 	}
 	return d
+}
+
+// showsFront wraps glFlush and glFinish, which end a frame where there is nothing to swap.
+func showsFront(play playFunc) playFunc {
+	return func(p *player, c *frontend.Context, call *trace.Call) {
+		play(p, c, call)
+		if d := p.context.draw; d != nil && d.single && !door.InPrimitive(c) && p.drawsToWindow() {
+			p.swap(call, d)
+		}
+	}
 }
 
 // swap ends a frame.

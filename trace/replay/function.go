@@ -56,6 +56,13 @@ var written = map[string]playFunc{
 	"glClientWaitSync":             clientWaitSync,
 	"glGetSynciv":                  getSynciv,
 	"glDeleteSync":                 deleteSync,
+	"glArrayElement":               arrayElement,
+	"glCallList":                   runsLists(playCallList),
+	"glCallLists":                  runsLists(playCallLists),
+	"glEndList":                    endList,
+	"glXUseXFont":                  useXFont,
+	"glFlush":                      showsFront(playFlush),
+	"glFinish":                     showsFront(playFinish),
 	"glGetError":                   excuseError,
 }
 

@@ -26,6 +26,11 @@ var habits = []struct {
 	{"short client array", frontend.ES3, shortClientArray},
 	{"pixel buffers", frontend.ES3, pixelBuffers},
 	{"GL 4.5 through GLX", frontend.Core, laterDesktop},
+	{"list names", frontend.Compatibility, listNames},
+	{"programs in lists", frontend.Compatibility, programsInLists},
+	{"legacy client arrays", frontend.Compatibility, legacyClientArrays},
+	{"a window that grows while a list is open", frontend.Compatibility, growthInList},
+	{"a single-buffered window", frontend.Compatibility, singleBuffered},
 }
 
 func TestHabits(t *testing.T) {

@@ -9,6 +9,7 @@ import (
 
 	"github.com/glvk/glvk/frontend"
 	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/door"
 	"github.com/glvk/glvk/trace"
 )
 
@@ -167,7 +168,7 @@ func linkProgram(p *player, c *frontend.Context, call *trace.Call) {
 
 func useProgram(p *player, c *frontend.Context, call *trace.Call) {
 	playUseProgram(p, c, call)
-	if err := c.Err(); err != nil {
+	if err := door.TakeError(c); err != nil {
 		p.noteError(call, err, true) // every draw after it has the wrong program
 		return
 	}

@@ -42,7 +42,7 @@ type Options struct {
 	BeforeCall func(*trace.Call, *frontend.Context) error
 	// AfterCall runs after every call. The context is the one current on its thread, or nil.
 	AfterCall func(*trace.Call, *frontend.Context) error
-	// EndFrame runs at each swap.
+	// EndFrame runs at each swap, and at each glFlush or glFinish on a single-buffered window.
 	EndFrame func(Frame) error
 }
 
@@ -50,7 +50,7 @@ type Options struct {
 type Frame struct {
 	// Number counts frames from 1.
 	Number int
-	// Call is the number of the swap call.
+	// Call is the number of the call that ended it.
 	Call uint64
 	// Surface holds the picture. It belongs to the replay.
 	Surface *frontend.Surface
@@ -65,7 +65,7 @@ func Run(reader *trace.Reader, device *glvk.Device, options Options) (*Report, e
 	p := &player{
 		device: device.Device, options: options, problems: problems{},
 		current: map[uint64]*context{}, desktopThreads: map[uint64]bool{},
-		contexts: map[uint64]*context{}, drawables: map[uint64]*drawable{}, configs: map[uint64]config{},
+		contexts: map[uint64]*context{}, drawables: map[uint64]*drawable{}, configs: map[uint64]config{}, visuals: map[uint64]config{},
 		memory: newMemoryBudget(device.Device, options.MaxMemory),
 	}
 	// Checking after each call is not enough, since one draw can be the first use of many images.
@@ -110,6 +110,7 @@ type player struct {
 	contexts  map[uint64]*context
 	drawables map[uint64]*drawable
 	configs   map[uint64]config
+	visuals   map[uint64]config // by X's ID
 	mappings  []mapping
 
 	arguments
@@ -171,11 +172,7 @@ func (p *player) play(call *trace.Call) {
 func (p *player) playGL(f *function, call *trace.Call) {
 	c := p.context.gl
 	if f.role == drawing || f.role == clearing {
-		p.fitWindow(call, f.role)
-	}
-	if f.role == drawing {
-		p.report.Draws++
-		p.context.refreshRealigned()
+		p.prepareRendering(call, f.role)
 	}
 	if p.options.BeforeCall != nil && p.failure == nil {
 		p.failure = p.options.BeforeCall(call, c)
@@ -188,10 +185,21 @@ func (p *player) playGL(f *function, call *trace.Call) {
 	if p.malformed {
 		door.Reject(c, gl.INVALID_VALUE, "its count does not fit the data that was recorded")
 	}
-	if err := c.Err(); err != nil {
+	if err := door.TakeError(c); err != nil {
 		p.noteError(call, err, f.role == drawing || f.role == clearing)
-	} else if f.role == drawing && p.context.program == nil && c.API() == frontend.Compatibility {
-		p.problems.add(call, serious, "it has no program, and glvk has no fixed-function GL")
+	}
+}
+
+// prepareRendering comes before a call that may draw or clear.
+func (p *player) prepareRendering(call *trace.Call, use role) {
+	c := p.context.gl
+	if door.OnlyCompiles(c) || door.InPrimitive(c) {
+		return
+	}
+	p.fitWindow(call, use)
+	if use == drawing {
+		p.report.Draws++
+		p.context.refreshRealigned()
 	}
 }
 

@@ -18,13 +18,13 @@ import (
 
 func TestUnsupportedCallsAreCounted(t *testing.T) {
 	w := start()
-	first := w.Call("glBegin", gl.TRIANGLES)
-	w.Call("glBegin", gl.TRIANGLES)
+	first := w.Call("glBeginPerfMonitorAMD", 1)
+	w.Call("glBeginPerfMonitorAMD", 1)
 	w.Call("gl\x1b[2J")
 	w.Call("glGetLightfv", 0, 0, []float32{0})
 	_, report := play(t, gputest.Lavapipe, w.Bytes(), replay.Options{})
 	if got := report.Unsupported; report.Faithful() || len(got) != 2 ||
-		got[0].Function != "glBegin" || got[0].Count != 2 || got[0].FirstCall != first || got[1].Function != `gl\x1b[2J` {
+		got[0].Function != "glBeginPerfMonitorAMD" || got[0].Count != 2 || got[0].FirstCall != first || got[1].Function != `gl\x1b[2J` {
 		t.Errorf("%+v", got)
 	}
 }
@@ -68,10 +68,17 @@ func TestProblems(t *testing.T) {
 			w.Fake("memcpy", address+8, cover, math.MaxInt64)
 		}, "past the end", false},
 		"a stage that glvk lacks": {func(w *tracetest.Writer) { w.Returning(1, "glCreateShader", gl.COMPUTE_SHADER) }, "GL_COMPUTE_SHADER", true},
-		"a fixed-function draw": {func(w *tracetest.Writer) {
-			w.Returning(true, "glXMakeCurrent", display, 1, handle(1))
-			drawCover(w)
-		}, "fixed-function", true},
+		"a primitive in ES 3":     {call("glBegin", gl.TRIANGLES), "compatibility profile", true},
+		"an element of a client array": {func(w *tracetest.Writer) {
+			startGLX(w)
+			w.Call("glEnableClientState", gl.VERTEX_ARRAY)
+			w.Call("glBegin", gl.POINTS)
+			w.Call("glArrayElement", 0)
+		}, "does not record", true},
+		"a font with no glyphs": {func(w *tracetest.Writer) {
+			startGLX(w)
+			w.Call("glXUseXFont", 7, 32, 96, 1)
+		}, "glyphs", false},
 		"a draw with no context": {func(w *tracetest.Writer) {
 			w.Thread = 1
 			w.Call("glDrawArrays", gl.TRIANGLES, 0, 3)

@@ -13,7 +13,7 @@ import (
 // Report says what a replay did, and in what it may differ from the recording. Its strings are safe to
 // print: whatever came from the trace has been escaped.
 type Report struct {
-	// Calls counts the calls that returned, Draws the draw calls among them, and Frames the swaps.
+	// Calls counts the calls that returned, Draws those that draw or run lists, and Frames the frames.
 	Calls, Draws, Frames int
 	// Unsupported lists the functions that glvk lacks, whose calls were left out. They have no message.
 	Unsupported []Problem

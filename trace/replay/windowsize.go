@@ -5,6 +5,7 @@ import (
 
 	"github.com/glvk/glvk/frontend"
 	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/door"
 	"github.com/glvk/glvk/trace"
 )
 
@@ -105,11 +106,13 @@ func (p *player) grow(call *trace.Call, d *drawable, corner image.Point) {
 		p.fail(call, err)
 	}
 	if c := p.context; c != nil && c.draw == d {
-		if !c.window.hasViewport && !call.Fake {
-			c.gl.Viewport(0, 0, int32(d.size.X), int32(d.size.Y))
-		}
-		if !c.window.hasScissor {
-			c.gl.Scissor(0, 0, int32(d.size.X), int32(d.size.Y))
-		}
+		door.Aside(c.gl, func() {
+			if !c.window.hasViewport && !call.Fake {
+				c.gl.Viewport(0, 0, int32(d.size.X), int32(d.size.Y))
+			}
+			if !c.window.hasScissor {
+				c.gl.Scissor(0, 0, int32(d.size.X), int32(d.size.Y))
+			}
+		})
 	}
 }

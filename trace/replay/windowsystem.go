@@ -19,6 +19,7 @@ const (
 	eglMinorVersion   = 0x30FB
 	eglProfileMask    = 0x30FD
 
+	glxDoubleBuffer  = 5
 	glxMajorVersion  = 0x2091
 	glxMinorVersion  = 0x2092
 	glxSRGBCapable   = 0x20B2
@@ -56,6 +57,9 @@ var windowSystemFunctions = map[string]playFunc{
 	"eglSwapBuffersWithDamageEXT":       swapBuffers,
 	"eglSwapBuffersWithDamageKHR":       swapBuffers,
 
+	"glXChooseVisual":                glXChooseVisual,
+	"glXGetConfig":                   glXGetConfig,
+	"glXGetVisualFromFBConfig":       glXGetVisualFromFBConfig,
 	"glXChooseFBConfig":              glXChooseFBConfig,
 	"glXGetFBConfigAttrib":           getConfigAttrib,
 	"glXCreateContext":               glXCreateContext,
@@ -97,18 +101,30 @@ func terminateFrame(p *player, _ *frontend.Context, call *trace.Call) {
 	}
 }
 
-func (p *player) noteConfig(handle trace.Value, key, value int64) {
-	known := p.configs[handle.Uint()]
+// note takes in an attribute, and reports whether it matters.
+func (c *config) note(key, value int64) bool {
 	switch key {
 	case eglSamples, glxSamples:
-		known.samples = int(value)
+		c.samples = int(value)
 	case glxSRGBCapable:
-		known.linear = value == 0
+		c.linear = value == 0
+	case glxDoubleBuffer:
+		c.single = value == 0
 	default:
-		return
+		return false
 	}
-	if len(p.configs) < maxConfigs {
-		p.configs[handle.Uint()] = known
+	return true
+}
+
+func remember(all map[uint64]config, key uint64, known config) {
+	if len(all) < maxConfigs {
+		all[key] = known
+	}
+}
+
+func (p *player) noteConfig(handle trace.Value, key, value int64) {
+	if known := p.configs[handle.Uint()]; known.note(key, value) {
+		remember(p.configs, handle.Uint(), known)
 	}
 }
 
@@ -191,22 +207,27 @@ func eglReleaseThread(p *player, _ *frontend.Context, _ *trace.Call) {
 
 func glXChooseFBConfig(p *player, _ *frontend.Context, call *trace.Call) {
 	p.noteChosen(call.Arg(2), call.Result(), glxSamples)
+	if attribute(call.Arg(2), glxDoubleBuffer, 1) == 0 {
+		for i := range call.Result().Len() {
+			p.noteConfig(call.Result().Index(i), glxDoubleBuffer, 0)
+		}
+	}
 }
 
 // createGLXContext also notes the configuration, which is that of the X windows that the context draws to.
-func (p *player) createGLXContext(call *trace.Call, share trace.Value, api frontend.API) {
+func (p *player) createGLXContext(call *trace.Call, config config, share trace.Value, api frontend.API) {
 	p.createContext(call, call.Result().Uint(), share, api)
 	if c := p.contexts[call.Result().Uint()]; c != nil {
-		c.window.config = p.configs[call.Arg(1).Uint()]
+		c.window.config = config
 	}
 }
 
 func glXCreateContext(p *player, _ *frontend.Context, call *trace.Call) {
-	p.createGLXContext(call, call.Arg(2), frontend.Compatibility)
+	p.createGLXContext(call, p.visuals[visualID(call.Arg(1))], call.Arg(2), frontend.Compatibility)
 }
 
 func glXCreateNewContext(p *player, _ *frontend.Context, call *trace.Call) {
-	p.createGLXContext(call, call.Arg(3), frontend.Compatibility)
+	p.createGLXContext(call, p.configs[call.Arg(1).Uint()], call.Arg(3), frontend.Compatibility)
 }
 
 func glXCreateContextAttribs(p *player, _ *frontend.Context, call *trace.Call) {
@@ -216,7 +237,7 @@ func glXCreateContextAttribs(p *player, _ *frontend.Context, call *trace.Call) {
 	if profile&esProfileBit != 0 {
 		api = p.esAPI(attribute(attributes, glxMajorVersion, 1))
 	}
-	p.createGLXContext(call, call.Arg(2), api)
+	p.createGLXContext(call, p.configs[call.Arg(1).Uint()], call.Arg(2), api)
 }
 
 func glXCreateWindow(p *player, _ *frontend.Context, call *trace.Call) {
@@ -225,7 +246,9 @@ func glXCreateWindow(p *player, _ *frontend.Context, call *trace.Call) {
 
 func glXCreatePbuffer(p *player, _ *frontend.Context, call *trace.Call) {
 	size := sizeIn(call.Arg(2), glxPbufferWidth, glxPbufferHeight)
-	p.addDrawable(call, call.Result().Uint(), &drawable{config: p.configs[call.Arg(1).Uint()], glx: true, size: size, fixed: true})
+	d := &drawable{config: p.configs[call.Arg(1).Uint()], glx: true, size: size, fixed: true}
+	d.single = false // Nothing shows a pbuffer, so a flush ends no frame.
+	p.addDrawable(call, call.Result().Uint(), d)
 }
 
 func glXMakeCurrent(p *player, _ *frontend.Context, call *trace.Call) {

@@ -23,6 +23,14 @@ func ActiveTexture(texture uint32) {
 	glue.Current.ActiveTexture(frontend.Enum(texture))
 }
 
+// ActiveTextureARB is glActiveTextureARB.
+func ActiveTextureARB(texture uint32) {
+	if !glue.Has(8) {
+		return
+	}
+	glue.Current.ActiveTexture(frontend.Enum(texture))
+}
+
 // AlphaFunc is glAlphaFunc.
 func AlphaFunc(xfunc uint32, ref float32) {
 	if !glue.Has(13) {
@@ -37,9 +45,23 @@ func AreTexturesResident(n int32, textures *uint32, residences *bool) (result bo
 	return
 }
 
+// AreTexturesResidentEXT is glAreTexturesResidentEXT.
+func AreTexturesResidentEXT(n int32, textures *uint32, residences *bool) (result bool) {
+	glue.Unsupported(21)
+	return
+}
+
 // ArrayElement is glArrayElement.
 func ArrayElement(i int32) {
 	if !glue.Has(22) {
+		return
+	}
+	glue.Current.ArrayElement(i)
+}
+
+// ArrayElementEXT is glArrayElementEXT.
+func ArrayElementEXT(i int32) {
+	if !glue.Has(23) {
 		return
 	}
 	glue.Current.ArrayElement(i)
@@ -107,6 +129,14 @@ func BindAttribLocation(program uint32, index uint32, name *uint8) {
 		return
 	}
 	glue.Current.BindAttribLocation(program, index, glue.GoStr(name))
+}
+
+// BindAttribLocationARB is glBindAttribLocationARB.
+func BindAttribLocationARB(programObj uintptr, index uint32, name *uint8) {
+	if !glue.Has(48) {
+		return
+	}
+	glue.Current.BindAttribLocation(uint32(programObj), index, glue.GoStr(name))
 }
 
 // BindBuffer is glBindBuffer.
@@ -218,6 +248,14 @@ func BindImageTextures(first uint32, count int32, textures *uint32) {
 	glue.Unsupported(70)
 }
 
+// BindProgramARB is glBindProgramARB.
+func BindProgramARB(target uint32, program uint32) {
+	if !glue.Has(75) {
+		return
+	}
+	glue.Current.BindProgramARB(frontend.Enum(target), program)
+}
+
 // BindRenderbuffer is glBindRenderbuffer.
 func BindRenderbuffer(target uint32, renderbuffer uint32) {
 	if !glue.Has(79) {
@@ -253,6 +291,14 @@ func BindSamplers(first uint32, count int32, samplers *uint32) {
 // BindTexture is glBindTexture.
 func BindTexture(target uint32, texture uint32) {
 	if !glue.Has(85) {
+		return
+	}
+	glue.Current.BindTexture(frontend.Enum(target), texture)
+}
+
+// BindTextureEXT is glBindTextureEXT.
+func BindTextureEXT(target uint32, texture uint32) {
+	if !glue.Has(86) {
 		return
 	}
 	glue.Current.BindTexture(frontend.Enum(target), texture)
@@ -530,6 +576,14 @@ func CheckNamedFramebufferStatus(framebuffer uint32, target uint32) (result uint
 	return uint32(ret)
 }
 
+// ClampColorARB is glClampColorARB.
+func ClampColorARB(target uint32, clamp uint32) {
+	if !glue.Has(174) {
+		return
+	}
+	glue.Current.ClampColor(frontend.Enum(target), frontend.Enum(clamp))
+}
+
 // Clear is glClear.
 func Clear(mask uint32) {
 	if !glue.Has(175) {
@@ -641,6 +695,14 @@ func ClearStencil(s int32) {
 // ClientActiveTexture is glClientActiveTexture.
 func ClientActiveTexture(texture uint32) {
 	if !glue.Has(208) {
+		return
+	}
+	glue.Current.ClientActiveTexture(frontend.Enum(texture))
+}
+
+// ClientActiveTextureARB is glClientActiveTextureARB.
+func ClientActiveTextureARB(texture uint32) {
+	if !glue.Has(209) {
 		return
 	}
 	glue.Current.ClientActiveTexture(frontend.Enum(texture))
@@ -991,6 +1053,11 @@ func ColorPointer(size int32, xtype uint32, stride int32, xpointer unsafe.Pointe
 	glue.Current.ColorPointer(size, frontend.Enum(xtype), stride, glue.Pointer(xpointer))
 }
 
+// ColorPointerEXT is glColorPointerEXT.
+func ColorPointerEXT(size int32, xtype uint32, stride int32, count int32, xpointer unsafe.Pointer) {
+	glue.Unsupported(283)
+}
+
 // CompileShader is glCompileShader.
 func CompileShader(shader uint32) {
 	if !glue.Has(304) {
@@ -1164,9 +1231,25 @@ func CopyTexImage1D(target uint32, level int32, internalformat uint32, x int32, 
 	glue.Current.CopyTexImage1D(frontend.Enum(target), level, frontend.Enum(internalformat), x, y, width, border)
 }
 
+// CopyTexImage1DEXT is glCopyTexImage1DEXT.
+func CopyTexImage1DEXT(target uint32, level int32, internalformat uint32, x int32, y int32, width int32, border int32) {
+	if !glue.Has(375) {
+		return
+	}
+	glue.Current.CopyTexImage1D(frontend.Enum(target), level, frontend.Enum(internalformat), x, y, width, border)
+}
+
 // CopyTexImage2D is glCopyTexImage2D.
 func CopyTexImage2D(target uint32, level int32, internalformat uint32, x int32, y int32, width int32, height int32, border int32) {
 	if !glue.Has(376) {
+		return
+	}
+	glue.Current.CopyTexImage2D(frontend.Enum(target), level, frontend.Enum(internalformat), x, y, width, height, border)
+}
+
+// CopyTexImage2DEXT is glCopyTexImage2DEXT.
+func CopyTexImage2DEXT(target uint32, level int32, internalformat uint32, x int32, y int32, width int32, height int32, border int32) {
+	if !glue.Has(377) {
 		return
 	}
 	glue.Current.CopyTexImage2D(frontend.Enum(target), level, frontend.Enum(internalformat), x, y, width, height, border)
@@ -1180,6 +1263,14 @@ func CopyTexSubImage1D(target uint32, level int32, xoffset int32, x int32, y int
 	glue.Current.CopyTexSubImage1D(frontend.Enum(target), level, xoffset, x, y, width)
 }
 
+// CopyTexSubImage1DEXT is glCopyTexSubImage1DEXT.
+func CopyTexSubImage1DEXT(target uint32, level int32, xoffset int32, x int32, y int32, width int32) {
+	if !glue.Has(379) {
+		return
+	}
+	glue.Current.CopyTexSubImage1D(frontend.Enum(target), level, xoffset, x, y, width)
+}
+
 // CopyTexSubImage2D is glCopyTexSubImage2D.
 func CopyTexSubImage2D(target uint32, level int32, xoffset int32, yoffset int32, x int32, y int32, width int32, height int32) {
 	if !glue.Has(380) {
@@ -1188,9 +1279,25 @@ func CopyTexSubImage2D(target uint32, level int32, xoffset int32, yoffset int32,
 	glue.Current.CopyTexSubImage2D(frontend.Enum(target), level, xoffset, yoffset, x, y, width, height)
 }
 
+// CopyTexSubImage2DEXT is glCopyTexSubImage2DEXT.
+func CopyTexSubImage2DEXT(target uint32, level int32, xoffset int32, yoffset int32, x int32, y int32, width int32, height int32) {
+	if !glue.Has(381) {
+		return
+	}
+	glue.Current.CopyTexSubImage2D(frontend.Enum(target), level, xoffset, yoffset, x, y, width, height)
+}
+
 // CopyTexSubImage3D is glCopyTexSubImage3D.
 func CopyTexSubImage3D(target uint32, level int32, xoffset int32, yoffset int32, zoffset int32, x int32, y int32, width int32, height int32) {
 	if !glue.Has(382) {
+		return
+	}
+	glue.Current.CopyTexSubImage3D(frontend.Enum(target), level, xoffset, yoffset, zoffset, x, y, width, height)
+}
+
+// CopyTexSubImage3DEXT is glCopyTexSubImage3DEXT.
+func CopyTexSubImage3DEXT(target uint32, level int32, xoffset int32, yoffset int32, zoffset int32, x int32, y int32, width int32, height int32) {
+	if !glue.Has(383) {
 		return
 	}
 	glue.Current.CopyTexSubImage3D(frontend.Enum(target), level, xoffset, yoffset, zoffset, x, y, width, height)
@@ -1493,6 +1600,18 @@ func DeleteProgram(program uint32) {
 	glue.Current.DeleteProgram(program)
 }
 
+// DeleteProgramsARB is glDeleteProgramsARB.
+func DeleteProgramsARB(n int32, programs *uint32) {
+	if !glue.Has(465) {
+		return
+	}
+	if n < 0 {
+		glue.RejectNegative(465, "n")
+		return
+	}
+	glue.Current.DeleteProgramsARB(glue.View(programs, int(n)))
+}
+
 // DeleteQueries is glDeleteQueries.
 func DeleteQueries(n int32, ids *uint32) {
 	if !glue.Has(467) {
@@ -1576,6 +1695,18 @@ func DeleteTextures(n int32, textures *uint32) {
 	}
 	if n < 0 {
 		glue.RejectNegative(479, "n")
+		return
+	}
+	glue.Current.DeleteTextures(glue.View(textures, int(n)))
+}
+
+// DeleteTexturesEXT is glDeleteTexturesEXT.
+func DeleteTexturesEXT(n int32, textures *uint32) {
+	if !glue.Has(480) {
+		return
+	}
+	if n < 0 {
+		glue.RejectNegative(480, "n")
 		return
 	}
 	glue.Current.DeleteTextures(glue.View(textures, int(n)))
@@ -1693,9 +1824,25 @@ func DisableVertexAttribArray(index uint32) {
 	glue.Current.DisableVertexAttribArray(index)
 }
 
+// DisableVertexAttribArrayARB is glDisableVertexAttribArrayARB.
+func DisableVertexAttribArrayARB(index uint32) {
+	if !glue.Has(519) {
+		return
+	}
+	glue.Current.DisableVertexAttribArray(index)
+}
+
 // DrawArrays is glDrawArrays.
 func DrawArrays(mode uint32, first int32, count int32) {
 	if !glue.Has(528) {
+		return
+	}
+	glue.Current.DrawArrays(frontend.Enum(mode), first, count)
+}
+
+// DrawArraysEXT is glDrawArraysEXT.
+func DrawArraysEXT(mode uint32, first int32, count int32) {
+	if !glue.Has(529) {
 		return
 	}
 	glue.Current.DrawArrays(frontend.Enum(mode), first, count)
@@ -1760,6 +1907,18 @@ func DrawBuffersARB(n int32, bufs *uint32) {
 	}
 	if n < 0 {
 		glue.RejectNegative(540, "n")
+		return
+	}
+	glue.Current.DrawBuffers(glue.View((*frontend.Enum)(bufs), int(n)))
+}
+
+// DrawBuffersATI is glDrawBuffersATI.
+func DrawBuffersATI(n int32, bufs *uint32) {
+	if !glue.Has(541) {
+		return
+	}
+	if n < 0 {
+		glue.RejectNegative(541, "n")
 		return
 	}
 	glue.Current.DrawBuffers(glue.View((*frontend.Enum)(bufs), int(n)))
@@ -1922,6 +2081,11 @@ func EdgeFlagPointer(stride int32, xpointer unsafe.Pointer) {
 	glue.Current.EdgeFlagPointer(stride, glue.Pointer(xpointer))
 }
 
+// EdgeFlagPointerEXT is glEdgeFlagPointerEXT.
+func EdgeFlagPointerEXT(stride int32, count int32, xpointer *bool) {
+	glue.Unsupported(595)
+}
+
 // EdgeFlagv is glEdgeFlagv.
 func EdgeFlagv(flag *bool) {
 	if !glue.Has(597) {
@@ -1965,6 +2129,14 @@ func EnableVertexArrayAttrib(vaobj uint32, index uint32) {
 // EnableVertexAttribArray is glEnableVertexAttribArray.
 func EnableVertexAttribArray(index uint32) {
 	if !glue.Has(611) {
+		return
+	}
+	glue.Current.EnableVertexAttribArray(index)
+}
+
+// EnableVertexAttribArrayARB is glEnableVertexAttribArrayARB.
+func EnableVertexAttribArrayARB(index uint32) {
+	if !glue.Has(612) {
 		return
 	}
 	glue.Current.EnableVertexAttribArray(index)
@@ -2132,9 +2304,25 @@ func FogCoordPointer(xtype uint32, stride int32, xpointer unsafe.Pointer) {
 	glue.Current.FogCoordPointer(frontend.Enum(xtype), stride, glue.Pointer(xpointer))
 }
 
+// FogCoordPointerEXT is glFogCoordPointerEXT.
+func FogCoordPointerEXT(xtype uint32, stride int32, xpointer unsafe.Pointer) {
+	if !glue.Has(693) {
+		return
+	}
+	glue.Current.FogCoordPointer(frontend.Enum(xtype), stride, glue.Pointer(xpointer))
+}
+
 // FogCoordd is glFogCoordd.
 func FogCoordd(coord float64) {
 	if !glue.Has(695) {
+		return
+	}
+	glue.Current.FogCoordd(coord)
+}
+
+// FogCoorddEXT is glFogCoorddEXT.
+func FogCoorddEXT(coord float64) {
+	if !glue.Has(696) {
 		return
 	}
 	glue.Current.FogCoordd(coord)
@@ -2148,6 +2336,14 @@ func FogCoorddv(coord *float64) {
 	glue.Current.FogCoorddv(glue.View(coord, 1))
 }
 
+// FogCoorddvEXT is glFogCoorddvEXT.
+func FogCoorddvEXT(coord *float64) {
+	if !glue.Has(698) {
+		return
+	}
+	glue.Current.FogCoorddv(glue.View(coord, 1))
+}
+
 // FogCoordf is glFogCoordf.
 func FogCoordf(coord float32) {
 	if !glue.Has(699) {
@@ -2156,9 +2352,25 @@ func FogCoordf(coord float32) {
 	glue.Current.FogCoordf(coord)
 }
 
+// FogCoordfEXT is glFogCoordfEXT.
+func FogCoordfEXT(coord float32) {
+	if !glue.Has(700) {
+		return
+	}
+	glue.Current.FogCoordf(coord)
+}
+
 // FogCoordfv is glFogCoordfv.
 func FogCoordfv(coord *float32) {
 	if !glue.Has(701) {
+		return
+	}
+	glue.Current.FogCoordfv(glue.View(coord, 1))
+}
+
+// FogCoordfvEXT is glFogCoordfvEXT.
+func FogCoordfvEXT(coord *float32) {
+	if !glue.Has(702) {
 		return
 	}
 	glue.Current.FogCoordfv(glue.View(coord, 1))
@@ -2349,6 +2561,18 @@ func GenLists(xrange int32) (result uint32) {
 	return ret
 }
 
+// GenProgramsARB is glGenProgramsARB.
+func GenProgramsARB(n int32, programs *uint32) {
+	if !glue.Has(785) {
+		return
+	}
+	if n < 0 {
+		glue.RejectNegative(785, "n")
+		return
+	}
+	glue.Current.GenProgramsARB(glue.View(programs, int(n)))
+}
+
 // GenQueries is glGenQueries.
 func GenQueries(n int32, ids *uint32) {
 	if !glue.Has(787) {
@@ -2421,6 +2645,18 @@ func GenTextures(n int32, textures *uint32) {
 	glue.Current.GenTextures(glue.View(textures, int(n)))
 }
 
+// GenTexturesEXT is glGenTexturesEXT.
+func GenTexturesEXT(n int32, textures *uint32) {
+	if !glue.Has(797) {
+		return
+	}
+	if n < 0 {
+		glue.RejectNegative(797, "n")
+		return
+	}
+	glue.Current.GenTextures(glue.View(textures, int(n)))
+}
+
 // GenTransformFeedbacks is glGenTransformFeedbacks.
 func GenTransformFeedbacks(n int32, ids *uint32) {
 	if !glue.Has(798) {
@@ -2485,6 +2721,24 @@ func GetActiveAttrib(program uint32, index uint32, bufSize int32, length *int32,
 	glue.Store(size, r0)
 	glue.Store((*frontend.Enum)(xtype), r1)
 	glue.Store(length, glue.StoreText(glue.View(name, int(bufSize)), r2))
+}
+
+// GetActiveAttribARB is glGetActiveAttribARB.
+func GetActiveAttribARB(programObj uintptr, index uint32, maxLength int32, length *int32, size *int32, xtype *uint32, name *uint8) {
+	if !glue.Has(811) {
+		return
+	}
+	if maxLength < 0 {
+		glue.RejectNegative(811, "bufSize")
+		return
+	}
+	r0, r1, r2, ok := glue.Current.GetActiveAttrib(uint32(programObj), index)
+	if !ok {
+		return
+	}
+	glue.Store(size, r0)
+	glue.Store((*frontend.Enum)(xtype), r1)
+	glue.Store(length, glue.StoreText(glue.View(name, int(maxLength)), r2))
 }
 
 // GetActiveUniform is glGetActiveUniform.
@@ -2614,6 +2868,15 @@ func GetAttribLocation(program uint32, name *uint8) (result int32) {
 		return
 	}
 	ret := glue.Current.GetAttribLocation(program, glue.GoStr(name))
+	return ret
+}
+
+// GetAttribLocationARB is glGetAttribLocationARB.
+func GetAttribLocationARB(programObj uintptr, name *uint8) (result int32) {
+	if !glue.Has(827) {
+		return
+	}
+	ret := glue.Current.GetAttribLocation(uint32(programObj), glue.GoStr(name))
 	return ret
 }
 
@@ -3091,6 +3354,14 @@ func GetPointerv(pname uint32, params *unsafe.Pointer) {
 	glue.GetPointerv(pname, params)
 }
 
+// GetPointervEXT is glGetPointervEXT.
+func GetPointervEXT(pname uint32, params *unsafe.Pointer) {
+	if !glue.Has(1057) {
+		return
+	}
+	glue.GetPointerv(pname, params)
+}
+
 // GetPolygonStipple is glGetPolygonStipple.
 func GetPolygonStipple(mask *uint8) {
 	if !glue.Has(1059) {
@@ -3116,6 +3387,24 @@ func GetProgramBinary(program uint32, bufSize int32, length *int32, binaryFormat
 	glue.Store(length, int32(written))
 }
 
+// GetProgramEnvParameterdvARB is glGetProgramEnvParameterdvARB.
+func GetProgramEnvParameterdvARB(target uint32, index uint32, params *float64) {
+	if !glue.Has(1064) {
+		return
+	}
+	written := glue.Current.GetProgramEnvParameterdvARB(frontend.Enum(target), index, glue.Scratch[float64]())
+	glue.Store(params, glue.Scratch[float64]()[:written]...)
+}
+
+// GetProgramEnvParameterfvARB is glGetProgramEnvParameterfvARB.
+func GetProgramEnvParameterfvARB(target uint32, index uint32, params *float32) {
+	if !glue.Has(1065) {
+		return
+	}
+	written := glue.Current.GetProgramEnvParameterfvARB(frontend.Enum(target), index, glue.Scratch[float32]())
+	glue.Store(params, glue.Scratch[float32]()[:written]...)
+}
+
 // GetProgramInfoLog is glGetProgramInfoLog.
 func GetProgramInfoLog(program uint32, bufSize int32, length *int32, infoLog *uint8) {
 	if !glue.Has(1066) {
@@ -3132,12 +3421,47 @@ func GetProgramInfoLog(program uint32, bufSize int32, length *int32, infoLog *ui
 	glue.Store(length, glue.StoreText(glue.View(infoLog, int(bufSize)), r0))
 }
 
+// GetProgramLocalParameterdvARB is glGetProgramLocalParameterdvARB.
+func GetProgramLocalParameterdvARB(target uint32, index uint32, params *float64) {
+	if !glue.Has(1070) {
+		return
+	}
+	written := glue.Current.GetProgramLocalParameterdvARB(frontend.Enum(target), index, glue.Scratch[float64]())
+	glue.Store(params, glue.Scratch[float64]()[:written]...)
+}
+
+// GetProgramLocalParameterfvARB is glGetProgramLocalParameterfvARB.
+func GetProgramLocalParameterfvARB(target uint32, index uint32, params *float32) {
+	if !glue.Has(1071) {
+		return
+	}
+	written := glue.Current.GetProgramLocalParameterfvARB(frontend.Enum(target), index, glue.Scratch[float32]())
+	glue.Store(params, glue.Scratch[float32]()[:written]...)
+}
+
+// GetProgramStringARB is glGetProgramStringARB.
+func GetProgramStringARB(target uint32, pname uint32, xstring unsafe.Pointer) {
+	if !glue.Has(1088) {
+		return
+	}
+	glue.Current.GetProgramStringARB(frontend.Enum(target), frontend.Enum(pname), glue.Pointer(xstring))
+}
+
 // GetProgramiv is glGetProgramiv.
 func GetProgramiv(program uint32, pname uint32, params *int32) {
 	if !glue.Has(1091) {
 		return
 	}
 	written := glue.Current.GetProgramiv(program, frontend.Enum(pname), glue.Scratch[int32]())
+	glue.Store(params, glue.Scratch[int32]()[:written]...)
+}
+
+// GetProgramivARB is glGetProgramivARB.
+func GetProgramivARB(target uint32, pname uint32, params *int32) {
+	if !glue.Has(1092) {
+		return
+	}
+	written := glue.Current.GetProgramivARB(frontend.Enum(target), frontend.Enum(pname), glue.Scratch[int32]())
 	glue.Store(params, glue.Scratch[int32]()[:written]...)
 }
 
@@ -3772,9 +4096,26 @@ func GetVertexAttribPointerv(index uint32, pname uint32, xpointer *unsafe.Pointe
 	glue.GetVertexAttribPointerv(index, pname, xpointer)
 }
 
+// GetVertexAttribPointervARB is glGetVertexAttribPointervARB.
+func GetVertexAttribPointervARB(index uint32, pname uint32, xpointer *unsafe.Pointer) {
+	if !glue.Has(1240) {
+		return
+	}
+	glue.GetVertexAttribPointerv(index, pname, xpointer)
+}
+
 // GetVertexAttribdv is glGetVertexAttribdv.
 func GetVertexAttribdv(index uint32, pname uint32, params *float64) {
 	if !glue.Has(1242) {
+		return
+	}
+	written := glue.Current.GetVertexAttribdv(index, frontend.Enum(pname), glue.Scratch[float64]())
+	glue.Store(params, glue.Scratch[float64]()[:written]...)
+}
+
+// GetVertexAttribdvARB is glGetVertexAttribdvARB.
+func GetVertexAttribdvARB(index uint32, pname uint32, params *float64) {
+	if !glue.Has(1243) {
 		return
 	}
 	written := glue.Current.GetVertexAttribdv(index, frontend.Enum(pname), glue.Scratch[float64]())
@@ -3790,9 +4131,27 @@ func GetVertexAttribfv(index uint32, pname uint32, params *float32) {
 	glue.Store(params, glue.Scratch[float32]()[:written]...)
 }
 
+// GetVertexAttribfvARB is glGetVertexAttribfvARB.
+func GetVertexAttribfvARB(index uint32, pname uint32, params *float32) {
+	if !glue.Has(1246) {
+		return
+	}
+	written := glue.Current.GetVertexAttribfv(index, frontend.Enum(pname), glue.Scratch[float32]())
+	glue.Store(params, glue.Scratch[float32]()[:written]...)
+}
+
 // GetVertexAttribiv is glGetVertexAttribiv.
 func GetVertexAttribiv(index uint32, pname uint32, params *int32) {
 	if !glue.Has(1248) {
+		return
+	}
+	written := glue.Current.GetVertexAttribiv(index, frontend.Enum(pname), glue.Scratch[int32]())
+	glue.Store(params, glue.Scratch[int32]()[:written]...)
+}
+
+// GetVertexAttribivARB is glGetVertexAttribivARB.
+func GetVertexAttribivARB(index uint32, pname uint32, params *int32) {
+	if !glue.Has(1249) {
 		return
 	}
 	written := glue.Current.GetVertexAttribiv(index, frontend.Enum(pname), glue.Scratch[int32]())
@@ -3932,6 +4291,11 @@ func IndexPointer(xtype uint32, stride int32, xpointer unsafe.Pointer) {
 		return
 	}
 	glue.Current.IndexPointer(frontend.Enum(xtype), stride, glue.Pointer(xpointer))
+}
+
+// IndexPointerEXT is glIndexPointerEXT.
+func IndexPointerEXT(xtype uint32, stride int32, count int32, xpointer unsafe.Pointer) {
+	glue.Unsupported(1332)
 }
 
 // Indexd is glIndexd.
@@ -4187,6 +4551,15 @@ func IsProgram(program uint32) (result bool) {
 	return ret
 }
 
+// IsProgramARB is glIsProgramARB.
+func IsProgramARB(program uint32) (result bool) {
+	if !glue.Has(1388) {
+		return
+	}
+	ret := glue.Current.IsProgramARB(program)
+	return ret
+}
+
 // IsQuery is glIsQuery.
 func IsQuery(id uint32) (result bool) {
 	if !glue.Has(1392) {
@@ -4253,6 +4626,15 @@ func IsSync(sync uintptr) (result bool) {
 // IsTexture is glIsTexture.
 func IsTexture(texture uint32) (result bool) {
 	if !glue.Has(1403) {
+		return
+	}
+	ret := glue.Current.IsTexture(texture)
+	return ret
+}
+
+// IsTextureEXT is glIsTextureEXT.
+func IsTextureEXT(texture uint32) (result bool) {
+	if !glue.Has(1404) {
 		return
 	}
 	ret := glue.Current.IsTexture(texture)
@@ -4418,12 +4800,36 @@ func LoadTransposeMatrixd(m *float64) {
 	glue.Current.LoadTransposeMatrixd(glue.View(m, 16))
 }
 
+// LoadTransposeMatrixdARB is glLoadTransposeMatrixdARB.
+func LoadTransposeMatrixdARB(m *float64) {
+	if !glue.Has(1450) {
+		return
+	}
+	glue.Current.LoadTransposeMatrixd(glue.View(m, 16))
+}
+
 // LoadTransposeMatrixf is glLoadTransposeMatrixf.
 func LoadTransposeMatrixf(m *float32) {
 	if !glue.Has(1451) {
 		return
 	}
 	glue.Current.LoadTransposeMatrixf(glue.View(m, 16))
+}
+
+// LoadTransposeMatrixfARB is glLoadTransposeMatrixfARB.
+func LoadTransposeMatrixfARB(m *float32) {
+	if !glue.Has(1452) {
+		return
+	}
+	glue.Current.LoadTransposeMatrixf(glue.View(m, 16))
+}
+
+// LockArraysEXT is glLockArraysEXT.
+func LockArraysEXT(first int32, count int32) {
+	if !glue.Has(1454) {
+		return
+	}
+	glue.Current.LockArraysEXT(first, count)
 }
 
 // LogicOp is glLogicOp.
@@ -4599,9 +5005,25 @@ func MultTransposeMatrixd(m *float64) {
 	glue.Current.MultTransposeMatrixd(glue.View(m, 16))
 }
 
+// MultTransposeMatrixdARB is glMultTransposeMatrixdARB.
+func MultTransposeMatrixdARB(m *float64) {
+	if !glue.Has(1549) {
+		return
+	}
+	glue.Current.MultTransposeMatrixd(glue.View(m, 16))
+}
+
 // MultTransposeMatrixf is glMultTransposeMatrixf.
 func MultTransposeMatrixf(m *float32) {
 	if !glue.Has(1550) {
+		return
+	}
+	glue.Current.MultTransposeMatrixf(glue.View(m, 16))
+}
+
+// MultTransposeMatrixfARB is glMultTransposeMatrixfARB.
+func MultTransposeMatrixfARB(m *float32) {
+	if !glue.Has(1551) {
 		return
 	}
 	glue.Current.MultTransposeMatrixf(glue.View(m, 16))
@@ -4691,9 +5113,25 @@ func MultiTexCoord1d(target uint32, s float64) {
 	glue.Current.MultiTexCoord1d(frontend.Enum(target), s)
 }
 
+// MultiTexCoord1dARB is glMultiTexCoord1dARB.
+func MultiTexCoord1dARB(target uint32, s float64) {
+	if !glue.Has(1583) {
+		return
+	}
+	glue.Current.MultiTexCoord1d(frontend.Enum(target), s)
+}
+
 // MultiTexCoord1dv is glMultiTexCoord1dv.
 func MultiTexCoord1dv(target uint32, v *float64) {
 	if !glue.Has(1584) {
+		return
+	}
+	glue.Current.MultiTexCoord1dv(frontend.Enum(target), glue.View(v, 1))
+}
+
+// MultiTexCoord1dvARB is glMultiTexCoord1dvARB.
+func MultiTexCoord1dvARB(target uint32, v *float64) {
+	if !glue.Has(1585) {
 		return
 	}
 	glue.Current.MultiTexCoord1dv(frontend.Enum(target), glue.View(v, 1))
@@ -4707,9 +5145,25 @@ func MultiTexCoord1f(target uint32, s float32) {
 	glue.Current.MultiTexCoord1f(frontend.Enum(target), s)
 }
 
+// MultiTexCoord1fARB is glMultiTexCoord1fARB.
+func MultiTexCoord1fARB(target uint32, s float32) {
+	if !glue.Has(1587) {
+		return
+	}
+	glue.Current.MultiTexCoord1f(frontend.Enum(target), s)
+}
+
 // MultiTexCoord1fv is glMultiTexCoord1fv.
 func MultiTexCoord1fv(target uint32, v *float32) {
 	if !glue.Has(1588) {
+		return
+	}
+	glue.Current.MultiTexCoord1fv(frontend.Enum(target), glue.View(v, 1))
+}
+
+// MultiTexCoord1fvARB is glMultiTexCoord1fvARB.
+func MultiTexCoord1fvARB(target uint32, v *float32) {
+	if !glue.Has(1589) {
 		return
 	}
 	glue.Current.MultiTexCoord1fv(frontend.Enum(target), glue.View(v, 1))
@@ -4723,9 +5177,25 @@ func MultiTexCoord1i(target uint32, s int32) {
 	glue.Current.MultiTexCoord1i(frontend.Enum(target), s)
 }
 
+// MultiTexCoord1iARB is glMultiTexCoord1iARB.
+func MultiTexCoord1iARB(target uint32, s int32) {
+	if !glue.Has(1593) {
+		return
+	}
+	glue.Current.MultiTexCoord1i(frontend.Enum(target), s)
+}
+
 // MultiTexCoord1iv is glMultiTexCoord1iv.
 func MultiTexCoord1iv(target uint32, v *int32) {
 	if !glue.Has(1594) {
+		return
+	}
+	glue.Current.MultiTexCoord1iv(frontend.Enum(target), glue.View(v, 1))
+}
+
+// MultiTexCoord1ivARB is glMultiTexCoord1ivARB.
+func MultiTexCoord1ivARB(target uint32, v *int32) {
+	if !glue.Has(1595) {
 		return
 	}
 	glue.Current.MultiTexCoord1iv(frontend.Enum(target), glue.View(v, 1))
@@ -4739,9 +5209,25 @@ func MultiTexCoord1s(target uint32, s int16) {
 	glue.Current.MultiTexCoord1s(frontend.Enum(target), s)
 }
 
+// MultiTexCoord1sARB is glMultiTexCoord1sARB.
+func MultiTexCoord1sARB(target uint32, s int16) {
+	if !glue.Has(1597) {
+		return
+	}
+	glue.Current.MultiTexCoord1s(frontend.Enum(target), s)
+}
+
 // MultiTexCoord1sv is glMultiTexCoord1sv.
 func MultiTexCoord1sv(target uint32, v *int16) {
 	if !glue.Has(1598) {
+		return
+	}
+	glue.Current.MultiTexCoord1sv(frontend.Enum(target), glue.View(v, 1))
+}
+
+// MultiTexCoord1svARB is glMultiTexCoord1svARB.
+func MultiTexCoord1svARB(target uint32, v *int16) {
+	if !glue.Has(1599) {
 		return
 	}
 	glue.Current.MultiTexCoord1sv(frontend.Enum(target), glue.View(v, 1))
@@ -4755,9 +5241,25 @@ func MultiTexCoord2d(target uint32, s float64, t float64) {
 	glue.Current.MultiTexCoord2d(frontend.Enum(target), s, t)
 }
 
+// MultiTexCoord2dARB is glMultiTexCoord2dARB.
+func MultiTexCoord2dARB(target uint32, s float64, t float64) {
+	if !glue.Has(1605) {
+		return
+	}
+	glue.Current.MultiTexCoord2d(frontend.Enum(target), s, t)
+}
+
 // MultiTexCoord2dv is glMultiTexCoord2dv.
 func MultiTexCoord2dv(target uint32, v *float64) {
 	if !glue.Has(1606) {
+		return
+	}
+	glue.Current.MultiTexCoord2dv(frontend.Enum(target), glue.View(v, 2))
+}
+
+// MultiTexCoord2dvARB is glMultiTexCoord2dvARB.
+func MultiTexCoord2dvARB(target uint32, v *float64) {
+	if !glue.Has(1607) {
 		return
 	}
 	glue.Current.MultiTexCoord2dv(frontend.Enum(target), glue.View(v, 2))
@@ -4771,9 +5273,25 @@ func MultiTexCoord2f(target uint32, s float32, t float32) {
 	glue.Current.MultiTexCoord2f(frontend.Enum(target), s, t)
 }
 
+// MultiTexCoord2fARB is glMultiTexCoord2fARB.
+func MultiTexCoord2fARB(target uint32, s float32, t float32) {
+	if !glue.Has(1609) {
+		return
+	}
+	glue.Current.MultiTexCoord2f(frontend.Enum(target), s, t)
+}
+
 // MultiTexCoord2fv is glMultiTexCoord2fv.
 func MultiTexCoord2fv(target uint32, v *float32) {
 	if !glue.Has(1610) {
+		return
+	}
+	glue.Current.MultiTexCoord2fv(frontend.Enum(target), glue.View(v, 2))
+}
+
+// MultiTexCoord2fvARB is glMultiTexCoord2fvARB.
+func MultiTexCoord2fvARB(target uint32, v *float32) {
+	if !glue.Has(1611) {
 		return
 	}
 	glue.Current.MultiTexCoord2fv(frontend.Enum(target), glue.View(v, 2))
@@ -4787,9 +5305,25 @@ func MultiTexCoord2i(target uint32, s int32, t int32) {
 	glue.Current.MultiTexCoord2i(frontend.Enum(target), s, t)
 }
 
+// MultiTexCoord2iARB is glMultiTexCoord2iARB.
+func MultiTexCoord2iARB(target uint32, s int32, t int32) {
+	if !glue.Has(1615) {
+		return
+	}
+	glue.Current.MultiTexCoord2i(frontend.Enum(target), s, t)
+}
+
 // MultiTexCoord2iv is glMultiTexCoord2iv.
 func MultiTexCoord2iv(target uint32, v *int32) {
 	if !glue.Has(1616) {
+		return
+	}
+	glue.Current.MultiTexCoord2iv(frontend.Enum(target), glue.View(v, 2))
+}
+
+// MultiTexCoord2ivARB is glMultiTexCoord2ivARB.
+func MultiTexCoord2ivARB(target uint32, v *int32) {
+	if !glue.Has(1617) {
 		return
 	}
 	glue.Current.MultiTexCoord2iv(frontend.Enum(target), glue.View(v, 2))
@@ -4803,9 +5337,25 @@ func MultiTexCoord2s(target uint32, s int16, t int16) {
 	glue.Current.MultiTexCoord2s(frontend.Enum(target), s, t)
 }
 
+// MultiTexCoord2sARB is glMultiTexCoord2sARB.
+func MultiTexCoord2sARB(target uint32, s int16, t int16) {
+	if !glue.Has(1619) {
+		return
+	}
+	glue.Current.MultiTexCoord2s(frontend.Enum(target), s, t)
+}
+
 // MultiTexCoord2sv is glMultiTexCoord2sv.
 func MultiTexCoord2sv(target uint32, v *int16) {
 	if !glue.Has(1620) {
+		return
+	}
+	glue.Current.MultiTexCoord2sv(frontend.Enum(target), glue.View(v, 2))
+}
+
+// MultiTexCoord2svARB is glMultiTexCoord2svARB.
+func MultiTexCoord2svARB(target uint32, v *int16) {
+	if !glue.Has(1621) {
 		return
 	}
 	glue.Current.MultiTexCoord2sv(frontend.Enum(target), glue.View(v, 2))
@@ -4819,9 +5369,25 @@ func MultiTexCoord3d(target uint32, s float64, t float64, r float64) {
 	glue.Current.MultiTexCoord3d(frontend.Enum(target), s, t, r)
 }
 
+// MultiTexCoord3dARB is glMultiTexCoord3dARB.
+func MultiTexCoord3dARB(target uint32, s float64, t float64, r float64) {
+	if !glue.Has(1627) {
+		return
+	}
+	glue.Current.MultiTexCoord3d(frontend.Enum(target), s, t, r)
+}
+
 // MultiTexCoord3dv is glMultiTexCoord3dv.
 func MultiTexCoord3dv(target uint32, v *float64) {
 	if !glue.Has(1628) {
+		return
+	}
+	glue.Current.MultiTexCoord3dv(frontend.Enum(target), glue.View(v, 3))
+}
+
+// MultiTexCoord3dvARB is glMultiTexCoord3dvARB.
+func MultiTexCoord3dvARB(target uint32, v *float64) {
+	if !glue.Has(1629) {
 		return
 	}
 	glue.Current.MultiTexCoord3dv(frontend.Enum(target), glue.View(v, 3))
@@ -4835,9 +5401,25 @@ func MultiTexCoord3f(target uint32, s float32, t float32, r float32) {
 	glue.Current.MultiTexCoord3f(frontend.Enum(target), s, t, r)
 }
 
+// MultiTexCoord3fARB is glMultiTexCoord3fARB.
+func MultiTexCoord3fARB(target uint32, s float32, t float32, r float32) {
+	if !glue.Has(1631) {
+		return
+	}
+	glue.Current.MultiTexCoord3f(frontend.Enum(target), s, t, r)
+}
+
 // MultiTexCoord3fv is glMultiTexCoord3fv.
 func MultiTexCoord3fv(target uint32, v *float32) {
 	if !glue.Has(1632) {
+		return
+	}
+	glue.Current.MultiTexCoord3fv(frontend.Enum(target), glue.View(v, 3))
+}
+
+// MultiTexCoord3fvARB is glMultiTexCoord3fvARB.
+func MultiTexCoord3fvARB(target uint32, v *float32) {
+	if !glue.Has(1633) {
 		return
 	}
 	glue.Current.MultiTexCoord3fv(frontend.Enum(target), glue.View(v, 3))
@@ -4851,9 +5433,25 @@ func MultiTexCoord3i(target uint32, s int32, t int32, r int32) {
 	glue.Current.MultiTexCoord3i(frontend.Enum(target), s, t, r)
 }
 
+// MultiTexCoord3iARB is glMultiTexCoord3iARB.
+func MultiTexCoord3iARB(target uint32, s int32, t int32, r int32) {
+	if !glue.Has(1637) {
+		return
+	}
+	glue.Current.MultiTexCoord3i(frontend.Enum(target), s, t, r)
+}
+
 // MultiTexCoord3iv is glMultiTexCoord3iv.
 func MultiTexCoord3iv(target uint32, v *int32) {
 	if !glue.Has(1638) {
+		return
+	}
+	glue.Current.MultiTexCoord3iv(frontend.Enum(target), glue.View(v, 3))
+}
+
+// MultiTexCoord3ivARB is glMultiTexCoord3ivARB.
+func MultiTexCoord3ivARB(target uint32, v *int32) {
+	if !glue.Has(1639) {
 		return
 	}
 	glue.Current.MultiTexCoord3iv(frontend.Enum(target), glue.View(v, 3))
@@ -4867,9 +5465,25 @@ func MultiTexCoord3s(target uint32, s int16, t int16, r int16) {
 	glue.Current.MultiTexCoord3s(frontend.Enum(target), s, t, r)
 }
 
+// MultiTexCoord3sARB is glMultiTexCoord3sARB.
+func MultiTexCoord3sARB(target uint32, s int16, t int16, r int16) {
+	if !glue.Has(1641) {
+		return
+	}
+	glue.Current.MultiTexCoord3s(frontend.Enum(target), s, t, r)
+}
+
 // MultiTexCoord3sv is glMultiTexCoord3sv.
 func MultiTexCoord3sv(target uint32, v *int16) {
 	if !glue.Has(1642) {
+		return
+	}
+	glue.Current.MultiTexCoord3sv(frontend.Enum(target), glue.View(v, 3))
+}
+
+// MultiTexCoord3svARB is glMultiTexCoord3svARB.
+func MultiTexCoord3svARB(target uint32, v *int16) {
+	if !glue.Has(1643) {
 		return
 	}
 	glue.Current.MultiTexCoord3sv(frontend.Enum(target), glue.View(v, 3))
@@ -4883,9 +5497,25 @@ func MultiTexCoord4d(target uint32, s float64, t float64, r float64, q float64) 
 	glue.Current.MultiTexCoord4d(frontend.Enum(target), s, t, r, q)
 }
 
+// MultiTexCoord4dARB is glMultiTexCoord4dARB.
+func MultiTexCoord4dARB(target uint32, s float64, t float64, r float64, q float64) {
+	if !glue.Has(1649) {
+		return
+	}
+	glue.Current.MultiTexCoord4d(frontend.Enum(target), s, t, r, q)
+}
+
 // MultiTexCoord4dv is glMultiTexCoord4dv.
 func MultiTexCoord4dv(target uint32, v *float64) {
 	if !glue.Has(1650) {
+		return
+	}
+	glue.Current.MultiTexCoord4dv(frontend.Enum(target), glue.View(v, 4))
+}
+
+// MultiTexCoord4dvARB is glMultiTexCoord4dvARB.
+func MultiTexCoord4dvARB(target uint32, v *float64) {
+	if !glue.Has(1651) {
 		return
 	}
 	glue.Current.MultiTexCoord4dv(frontend.Enum(target), glue.View(v, 4))
@@ -4899,9 +5529,25 @@ func MultiTexCoord4f(target uint32, s float32, t float32, r float32, q float32) 
 	glue.Current.MultiTexCoord4f(frontend.Enum(target), s, t, r, q)
 }
 
+// MultiTexCoord4fARB is glMultiTexCoord4fARB.
+func MultiTexCoord4fARB(target uint32, s float32, t float32, r float32, q float32) {
+	if !glue.Has(1653) {
+		return
+	}
+	glue.Current.MultiTexCoord4f(frontend.Enum(target), s, t, r, q)
+}
+
 // MultiTexCoord4fv is glMultiTexCoord4fv.
 func MultiTexCoord4fv(target uint32, v *float32) {
 	if !glue.Has(1654) {
+		return
+	}
+	glue.Current.MultiTexCoord4fv(frontend.Enum(target), glue.View(v, 4))
+}
+
+// MultiTexCoord4fvARB is glMultiTexCoord4fvARB.
+func MultiTexCoord4fvARB(target uint32, v *float32) {
+	if !glue.Has(1655) {
 		return
 	}
 	glue.Current.MultiTexCoord4fv(frontend.Enum(target), glue.View(v, 4))
@@ -4915,9 +5561,25 @@ func MultiTexCoord4i(target uint32, s int32, t int32, r int32, q int32) {
 	glue.Current.MultiTexCoord4i(frontend.Enum(target), s, t, r, q)
 }
 
+// MultiTexCoord4iARB is glMultiTexCoord4iARB.
+func MultiTexCoord4iARB(target uint32, s int32, t int32, r int32, q int32) {
+	if !glue.Has(1659) {
+		return
+	}
+	glue.Current.MultiTexCoord4i(frontend.Enum(target), s, t, r, q)
+}
+
 // MultiTexCoord4iv is glMultiTexCoord4iv.
 func MultiTexCoord4iv(target uint32, v *int32) {
 	if !glue.Has(1660) {
+		return
+	}
+	glue.Current.MultiTexCoord4iv(frontend.Enum(target), glue.View(v, 4))
+}
+
+// MultiTexCoord4ivARB is glMultiTexCoord4ivARB.
+func MultiTexCoord4ivARB(target uint32, v *int32) {
+	if !glue.Has(1661) {
 		return
 	}
 	glue.Current.MultiTexCoord4iv(frontend.Enum(target), glue.View(v, 4))
@@ -4931,9 +5593,25 @@ func MultiTexCoord4s(target uint32, s int16, t int16, r int16, q int16) {
 	glue.Current.MultiTexCoord4s(frontend.Enum(target), s, t, r, q)
 }
 
+// MultiTexCoord4sARB is glMultiTexCoord4sARB.
+func MultiTexCoord4sARB(target uint32, s int16, t int16, r int16, q int16) {
+	if !glue.Has(1663) {
+		return
+	}
+	glue.Current.MultiTexCoord4s(frontend.Enum(target), s, t, r, q)
+}
+
 // MultiTexCoord4sv is glMultiTexCoord4sv.
 func MultiTexCoord4sv(target uint32, v *int16) {
 	if !glue.Has(1664) {
+		return
+	}
+	glue.Current.MultiTexCoord4sv(frontend.Enum(target), glue.View(v, 4))
+}
+
+// MultiTexCoord4svARB is glMultiTexCoord4svARB.
+func MultiTexCoord4svARB(target uint32, v *int16) {
+	if !glue.Has(1665) {
 		return
 	}
 	glue.Current.MultiTexCoord4sv(frontend.Enum(target), glue.View(v, 4))
@@ -5216,6 +5894,11 @@ func NormalPointer(xtype uint32, stride int32, xpointer unsafe.Pointer) {
 	glue.Current.NormalPointer(frontend.Enum(xtype), stride, glue.Pointer(xpointer))
 }
 
+// NormalPointerEXT is glNormalPointerEXT.
+func NormalPointerEXT(xtype uint32, stride int32, count int32, xpointer unsafe.Pointer) {
+	glue.Unsupported(1786)
+}
+
 // ObjectLabel is glObjectLabel.
 func ObjectLabel(identifier uint32, name uint32, length int32, label *uint8) {
 	if !glue.Has(1799) {
@@ -5307,9 +5990,41 @@ func PointParameterf(pname uint32, param float32) {
 	glue.Current.PointParameterf(frontend.Enum(pname), param)
 }
 
+// PointParameterfARB is glPointParameterfARB.
+func PointParameterfARB(pname uint32, param float32) {
+	if !glue.Has(1864) {
+		return
+	}
+	glue.Current.PointParameterf(frontend.Enum(pname), param)
+}
+
+// PointParameterfEXT is glPointParameterfEXT.
+func PointParameterfEXT(pname uint32, param float32) {
+	if !glue.Has(1865) {
+		return
+	}
+	glue.Current.PointParameterf(frontend.Enum(pname), param)
+}
+
 // PointParameterfv is glPointParameterfv.
 func PointParameterfv(pname uint32, params *float32) {
 	if !glue.Has(1867) {
+		return
+	}
+	glue.Current.PointParameterfv(frontend.Enum(pname), glue.View(params, arity.PointParameter(frontend.Enum(pname))))
+}
+
+// PointParameterfvARB is glPointParameterfvARB.
+func PointParameterfvARB(pname uint32, params *float32) {
+	if !glue.Has(1868) {
+		return
+	}
+	glue.Current.PointParameterfv(frontend.Enum(pname), glue.View(params, arity.PointParameter(frontend.Enum(pname))))
+}
+
+// PointParameterfvEXT is glPointParameterfvEXT.
+func PointParameterfvEXT(pname uint32, params *float32) {
+	if !glue.Has(1869) {
 		return
 	}
 	glue.Current.PointParameterfv(frontend.Enum(pname), glue.View(params, arity.PointParameter(frontend.Enum(pname))))
@@ -5413,6 +6128,11 @@ func PrioritizeTextures(n int32, textures *uint32, priorities *float32) {
 	glue.Unsupported(1904)
 }
 
+// PrioritizeTexturesEXT is glPrioritizeTexturesEXT.
+func PrioritizeTexturesEXT(n int32, textures *uint32, priorities *float32) {
+	glue.Unsupported(1905)
+}
+
 // ProgramBinary is glProgramBinary.
 func ProgramBinary(program uint32, binaryFormat uint32, binary unsafe.Pointer, length int32) {
 	if !glue.Has(1907) {
@@ -5425,12 +6145,112 @@ func ProgramBinary(program uint32, binaryFormat uint32, binary unsafe.Pointer, l
 	glue.Current.ProgramBinary(program, frontend.Enum(binaryFormat), glue.View((*byte)(binary), int(length)))
 }
 
+// ProgramEnvParameter4dARB is glProgramEnvParameter4dARB.
+func ProgramEnvParameter4dARB(target uint32, index uint32, x float64, y float64, z float64, w float64) {
+	if !glue.Has(1912) {
+		return
+	}
+	glue.Current.ProgramEnvParameter4dARB(frontend.Enum(target), index, x, y, z, w)
+}
+
+// ProgramEnvParameter4dvARB is glProgramEnvParameter4dvARB.
+func ProgramEnvParameter4dvARB(target uint32, index uint32, params *float64) {
+	if !glue.Has(1913) {
+		return
+	}
+	glue.Current.ProgramEnvParameter4dvARB(frontend.Enum(target), index, glue.View(params, 4))
+}
+
+// ProgramEnvParameter4fARB is glProgramEnvParameter4fARB.
+func ProgramEnvParameter4fARB(target uint32, index uint32, x float32, y float32, z float32, w float32) {
+	if !glue.Has(1914) {
+		return
+	}
+	glue.Current.ProgramEnvParameter4fARB(frontend.Enum(target), index, x, y, z, w)
+}
+
+// ProgramEnvParameter4fvARB is glProgramEnvParameter4fvARB.
+func ProgramEnvParameter4fvARB(target uint32, index uint32, params *float32) {
+	if !glue.Has(1915) {
+		return
+	}
+	glue.Current.ProgramEnvParameter4fvARB(frontend.Enum(target), index, glue.View(params, 4))
+}
+
+// ProgramEnvParameters4fvEXT is glProgramEnvParameters4fvEXT.
+func ProgramEnvParameters4fvEXT(target uint32, index uint32, count int32, params *float32) {
+	if !glue.Has(1920) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(1920, "count")
+		return
+	}
+	glue.Current.ProgramEnvParameters4fvEXT(frontend.Enum(target), index, glue.View(params, int(count)*4))
+}
+
+// ProgramLocalParameter4dARB is glProgramLocalParameter4dARB.
+func ProgramLocalParameter4dARB(target uint32, index uint32, x float64, y float64, z float64, w float64) {
+	if !glue.Has(1923) {
+		return
+	}
+	glue.Current.ProgramLocalParameter4dARB(frontend.Enum(target), index, x, y, z, w)
+}
+
+// ProgramLocalParameter4dvARB is glProgramLocalParameter4dvARB.
+func ProgramLocalParameter4dvARB(target uint32, index uint32, params *float64) {
+	if !glue.Has(1924) {
+		return
+	}
+	glue.Current.ProgramLocalParameter4dvARB(frontend.Enum(target), index, glue.View(params, 4))
+}
+
+// ProgramLocalParameter4fARB is glProgramLocalParameter4fARB.
+func ProgramLocalParameter4fARB(target uint32, index uint32, x float32, y float32, z float32, w float32) {
+	if !glue.Has(1925) {
+		return
+	}
+	glue.Current.ProgramLocalParameter4fARB(frontend.Enum(target), index, x, y, z, w)
+}
+
+// ProgramLocalParameter4fvARB is glProgramLocalParameter4fvARB.
+func ProgramLocalParameter4fvARB(target uint32, index uint32, params *float32) {
+	if !glue.Has(1926) {
+		return
+	}
+	glue.Current.ProgramLocalParameter4fvARB(frontend.Enum(target), index, glue.View(params, 4))
+}
+
+// ProgramLocalParameters4fvEXT is glProgramLocalParameters4fvEXT.
+func ProgramLocalParameters4fvEXT(target uint32, index uint32, count int32, params *float32) {
+	if !glue.Has(1931) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(1931, "count")
+		return
+	}
+	glue.Current.ProgramLocalParameters4fvEXT(frontend.Enum(target), index, glue.View(params, int(count)*4))
+}
+
 // ProgramParameteri is glProgramParameteri.
 func ProgramParameteri(program uint32, pname uint32, value int32) {
 	if !glue.Has(1942) {
 		return
 	}
 	glue.Current.ProgramParameteri(program, frontend.Enum(pname), value)
+}
+
+// ProgramStringARB is glProgramStringARB.
+func ProgramStringARB(target uint32, format uint32, len int32, xstring unsafe.Pointer) {
+	if !glue.Has(1948) {
+		return
+	}
+	if len < 0 {
+		glue.RejectNegative(1948, "len")
+		return
+	}
+	glue.Current.ProgramStringARB(frontend.Enum(target), frontend.Enum(format), glue.View((*byte)(xstring), int(len)))
 }
 
 // ProgramUniform1d is glProgramUniform1d.
@@ -6500,9 +7320,25 @@ func SecondaryColor3b(red int8, green int8, blue int8) {
 	glue.Current.SecondaryColor3b(red, green, blue)
 }
 
+// SecondaryColor3bEXT is glSecondaryColor3bEXT.
+func SecondaryColor3bEXT(red int8, green int8, blue int8) {
+	if !glue.Has(2244) {
+		return
+	}
+	glue.Current.SecondaryColor3b(red, green, blue)
+}
+
 // SecondaryColor3bv is glSecondaryColor3bv.
 func SecondaryColor3bv(v *int8) {
 	if !glue.Has(2245) {
+		return
+	}
+	glue.Current.SecondaryColor3bv(glue.View(v, 3))
+}
+
+// SecondaryColor3bvEXT is glSecondaryColor3bvEXT.
+func SecondaryColor3bvEXT(v *int8) {
+	if !glue.Has(2246) {
 		return
 	}
 	glue.Current.SecondaryColor3bv(glue.View(v, 3))
@@ -6516,9 +7352,25 @@ func SecondaryColor3d(red float64, green float64, blue float64) {
 	glue.Current.SecondaryColor3d(red, green, blue)
 }
 
+// SecondaryColor3dEXT is glSecondaryColor3dEXT.
+func SecondaryColor3dEXT(red float64, green float64, blue float64) {
+	if !glue.Has(2248) {
+		return
+	}
+	glue.Current.SecondaryColor3d(red, green, blue)
+}
+
 // SecondaryColor3dv is glSecondaryColor3dv.
 func SecondaryColor3dv(v *float64) {
 	if !glue.Has(2249) {
+		return
+	}
+	glue.Current.SecondaryColor3dv(glue.View(v, 3))
+}
+
+// SecondaryColor3dvEXT is glSecondaryColor3dvEXT.
+func SecondaryColor3dvEXT(v *float64) {
+	if !glue.Has(2250) {
 		return
 	}
 	glue.Current.SecondaryColor3dv(glue.View(v, 3))
@@ -6532,9 +7384,25 @@ func SecondaryColor3f(red float32, green float32, blue float32) {
 	glue.Current.SecondaryColor3f(red, green, blue)
 }
 
+// SecondaryColor3fEXT is glSecondaryColor3fEXT.
+func SecondaryColor3fEXT(red float32, green float32, blue float32) {
+	if !glue.Has(2252) {
+		return
+	}
+	glue.Current.SecondaryColor3f(red, green, blue)
+}
+
 // SecondaryColor3fv is glSecondaryColor3fv.
 func SecondaryColor3fv(v *float32) {
 	if !glue.Has(2253) {
+		return
+	}
+	glue.Current.SecondaryColor3fv(glue.View(v, 3))
+}
+
+// SecondaryColor3fvEXT is glSecondaryColor3fvEXT.
+func SecondaryColor3fvEXT(v *float32) {
+	if !glue.Has(2254) {
 		return
 	}
 	glue.Current.SecondaryColor3fv(glue.View(v, 3))
@@ -6548,9 +7416,25 @@ func SecondaryColor3i(red int32, green int32, blue int32) {
 	glue.Current.SecondaryColor3i(red, green, blue)
 }
 
+// SecondaryColor3iEXT is glSecondaryColor3iEXT.
+func SecondaryColor3iEXT(red int32, green int32, blue int32) {
+	if !glue.Has(2258) {
+		return
+	}
+	glue.Current.SecondaryColor3i(red, green, blue)
+}
+
 // SecondaryColor3iv is glSecondaryColor3iv.
 func SecondaryColor3iv(v *int32) {
 	if !glue.Has(2259) {
+		return
+	}
+	glue.Current.SecondaryColor3iv(glue.View(v, 3))
+}
+
+// SecondaryColor3ivEXT is glSecondaryColor3ivEXT.
+func SecondaryColor3ivEXT(v *int32) {
+	if !glue.Has(2260) {
 		return
 	}
 	glue.Current.SecondaryColor3iv(glue.View(v, 3))
@@ -6564,9 +7448,25 @@ func SecondaryColor3s(red int16, green int16, blue int16) {
 	glue.Current.SecondaryColor3s(red, green, blue)
 }
 
+// SecondaryColor3sEXT is glSecondaryColor3sEXT.
+func SecondaryColor3sEXT(red int16, green int16, blue int16) {
+	if !glue.Has(2262) {
+		return
+	}
+	glue.Current.SecondaryColor3s(red, green, blue)
+}
+
 // SecondaryColor3sv is glSecondaryColor3sv.
 func SecondaryColor3sv(v *int16) {
 	if !glue.Has(2263) {
+		return
+	}
+	glue.Current.SecondaryColor3sv(glue.View(v, 3))
+}
+
+// SecondaryColor3svEXT is glSecondaryColor3svEXT.
+func SecondaryColor3svEXT(v *int16) {
+	if !glue.Has(2264) {
 		return
 	}
 	glue.Current.SecondaryColor3sv(glue.View(v, 3))
@@ -6580,9 +7480,25 @@ func SecondaryColor3ub(red uint8, green uint8, blue uint8) {
 	glue.Current.SecondaryColor3ub(red, green, blue)
 }
 
+// SecondaryColor3ubEXT is glSecondaryColor3ubEXT.
+func SecondaryColor3ubEXT(red uint8, green uint8, blue uint8) {
+	if !glue.Has(2266) {
+		return
+	}
+	glue.Current.SecondaryColor3ub(red, green, blue)
+}
+
 // SecondaryColor3ubv is glSecondaryColor3ubv.
 func SecondaryColor3ubv(v *uint8) {
 	if !glue.Has(2267) {
+		return
+	}
+	glue.Current.SecondaryColor3ubv(glue.View(v, 3))
+}
+
+// SecondaryColor3ubvEXT is glSecondaryColor3ubvEXT.
+func SecondaryColor3ubvEXT(v *uint8) {
+	if !glue.Has(2268) {
 		return
 	}
 	glue.Current.SecondaryColor3ubv(glue.View(v, 3))
@@ -6596,9 +7512,25 @@ func SecondaryColor3ui(red uint32, green uint32, blue uint32) {
 	glue.Current.SecondaryColor3ui(red, green, blue)
 }
 
+// SecondaryColor3uiEXT is glSecondaryColor3uiEXT.
+func SecondaryColor3uiEXT(red uint32, green uint32, blue uint32) {
+	if !glue.Has(2270) {
+		return
+	}
+	glue.Current.SecondaryColor3ui(red, green, blue)
+}
+
 // SecondaryColor3uiv is glSecondaryColor3uiv.
 func SecondaryColor3uiv(v *uint32) {
 	if !glue.Has(2271) {
+		return
+	}
+	glue.Current.SecondaryColor3uiv(glue.View(v, 3))
+}
+
+// SecondaryColor3uivEXT is glSecondaryColor3uivEXT.
+func SecondaryColor3uivEXT(v *uint32) {
+	if !glue.Has(2272) {
 		return
 	}
 	glue.Current.SecondaryColor3uiv(glue.View(v, 3))
@@ -6612,9 +7544,25 @@ func SecondaryColor3us(red uint16, green uint16, blue uint16) {
 	glue.Current.SecondaryColor3us(red, green, blue)
 }
 
+// SecondaryColor3usEXT is glSecondaryColor3usEXT.
+func SecondaryColor3usEXT(red uint16, green uint16, blue uint16) {
+	if !glue.Has(2274) {
+		return
+	}
+	glue.Current.SecondaryColor3us(red, green, blue)
+}
+
 // SecondaryColor3usv is glSecondaryColor3usv.
 func SecondaryColor3usv(v *uint16) {
 	if !glue.Has(2275) {
+		return
+	}
+	glue.Current.SecondaryColor3usv(glue.View(v, 3))
+}
+
+// SecondaryColor3usvEXT is glSecondaryColor3usvEXT.
+func SecondaryColor3usvEXT(v *uint16) {
+	if !glue.Has(2276) {
 		return
 	}
 	glue.Current.SecondaryColor3usv(glue.View(v, 3))
@@ -6639,6 +7587,14 @@ func SecondaryColorP3uiv(xtype uint32, color *uint32) {
 // SecondaryColorPointer is glSecondaryColorPointer.
 func SecondaryColorPointer(size int32, xtype uint32, stride int32, xpointer unsafe.Pointer) {
 	if !glue.Has(2280) {
+		return
+	}
+	glue.Current.SecondaryColorPointer(size, frontend.Enum(xtype), stride, glue.Pointer(xpointer))
+}
+
+// SecondaryColorPointerEXT is glSecondaryColorPointerEXT.
+func SecondaryColorPointerEXT(size int32, xtype uint32, stride int32, xpointer unsafe.Pointer) {
+	if !glue.Has(2281) {
 		return
 	}
 	glue.Current.SecondaryColorPointer(size, frontend.Enum(xtype), stride, glue.Pointer(xpointer))
@@ -7081,6 +8037,11 @@ func TexCoordPointer(size int32, xtype uint32, stride int32, xpointer unsafe.Poi
 	glue.Current.TexCoordPointer(size, frontend.Enum(xtype), stride, glue.Pointer(xpointer))
 }
 
+// TexCoordPointerEXT is glTexCoordPointerEXT.
+func TexCoordPointerEXT(size int32, xtype uint32, stride int32, count int32, xpointer unsafe.Pointer) {
+	glue.Unsupported(2453)
+}
+
 // TexEnvf is glTexEnvf.
 func TexEnvf(target uint32, pname uint32, param float32) {
 	if !glue.Has(2456) {
@@ -7329,9 +8290,25 @@ func TexSubImage1D(target uint32, level int32, xoffset int32, width int32, forma
 	glue.Current.TexSubImage1D(frontend.Enum(target), level, xoffset, width, frontend.Enum(format), frontend.Enum(xtype), glue.Pointer(pixels))
 }
 
+// TexSubImage1DEXT is glTexSubImage1DEXT.
+func TexSubImage1DEXT(target uint32, level int32, xoffset int32, width int32, format uint32, xtype uint32, pixels unsafe.Pointer) {
+	if !glue.Has(2517) {
+		return
+	}
+	glue.Current.TexSubImage1D(frontend.Enum(target), level, xoffset, width, frontend.Enum(format), frontend.Enum(xtype), glue.Pointer(pixels))
+}
+
 // TexSubImage2D is glTexSubImage2D.
 func TexSubImage2D(target uint32, level int32, xoffset int32, yoffset int32, width int32, height int32, format uint32, xtype uint32, pixels unsafe.Pointer) {
 	if !glue.Has(2518) {
+		return
+	}
+	glue.Current.TexSubImage2D(frontend.Enum(target), level, xoffset, yoffset, width, height, frontend.Enum(format), frontend.Enum(xtype), glue.Pointer(pixels))
+}
+
+// TexSubImage2DEXT is glTexSubImage2DEXT.
+func TexSubImage2DEXT(target uint32, level int32, xoffset int32, yoffset int32, width int32, height int32, format uint32, xtype uint32, pixels unsafe.Pointer) {
+	if !glue.Has(2519) {
 		return
 	}
 	glue.Current.TexSubImage2D(frontend.Enum(target), level, xoffset, yoffset, width, height, frontend.Enum(format), frontend.Enum(xtype), glue.Pointer(pixels))
@@ -8280,6 +9257,14 @@ func UniformMatrix4x3fv(location int32, count int32, transpose bool, value *floa
 	glue.Current.UniformMatrix4x3fv(location, transpose, glue.View(value, int(count)*12))
 }
 
+// UnlockArraysEXT is glUnlockArraysEXT.
+func UnlockArraysEXT() {
+	if !glue.Has(2722) {
+		return
+	}
+	glue.Current.UnlockArraysEXT()
+}
+
 // UnmapBuffer is glUnmapBuffer.
 func UnmapBuffer(target uint32) (result bool) {
 	if !glue.Has(2723) {
@@ -8603,9 +9588,25 @@ func VertexAttrib1d(index uint32, x float64) {
 	glue.Current.VertexAttrib1d(index, x)
 }
 
+// VertexAttrib1dARB is glVertexAttrib1dARB.
+func VertexAttrib1dARB(index uint32, x float64) {
+	if !glue.Has(2835) {
+		return
+	}
+	glue.Current.VertexAttrib1d(index, x)
+}
+
 // VertexAttrib1dv is glVertexAttrib1dv.
 func VertexAttrib1dv(index uint32, v *float64) {
 	if !glue.Has(2837) {
+		return
+	}
+	glue.Current.VertexAttrib1dv(index, glue.View(v, 1))
+}
+
+// VertexAttrib1dvARB is glVertexAttrib1dvARB.
+func VertexAttrib1dvARB(index uint32, v *float64) {
+	if !glue.Has(2838) {
 		return
 	}
 	glue.Current.VertexAttrib1dv(index, glue.View(v, 1))
@@ -8619,9 +9620,25 @@ func VertexAttrib1f(index uint32, x float32) {
 	glue.Current.VertexAttrib1f(index, x)
 }
 
+// VertexAttrib1fARB is glVertexAttrib1fARB.
+func VertexAttrib1fARB(index uint32, x float32) {
+	if !glue.Has(2841) {
+		return
+	}
+	glue.Current.VertexAttrib1f(index, x)
+}
+
 // VertexAttrib1fv is glVertexAttrib1fv.
 func VertexAttrib1fv(index uint32, v *float32) {
 	if !glue.Has(2843) {
+		return
+	}
+	glue.Current.VertexAttrib1fv(index, glue.View(v, 1))
+}
+
+// VertexAttrib1fvARB is glVertexAttrib1fvARB.
+func VertexAttrib1fvARB(index uint32, v *float32) {
+	if !glue.Has(2844) {
 		return
 	}
 	glue.Current.VertexAttrib1fv(index, glue.View(v, 1))
@@ -8635,9 +9652,25 @@ func VertexAttrib1s(index uint32, x int16) {
 	glue.Current.VertexAttrib1s(index, x)
 }
 
+// VertexAttrib1sARB is glVertexAttrib1sARB.
+func VertexAttrib1sARB(index uint32, x int16) {
+	if !glue.Has(2849) {
+		return
+	}
+	glue.Current.VertexAttrib1s(index, x)
+}
+
 // VertexAttrib1sv is glVertexAttrib1sv.
 func VertexAttrib1sv(index uint32, v *int16) {
 	if !glue.Has(2851) {
+		return
+	}
+	glue.Current.VertexAttrib1sv(index, glue.View(v, 1))
+}
+
+// VertexAttrib1svARB is glVertexAttrib1svARB.
+func VertexAttrib1svARB(index uint32, v *int16) {
+	if !glue.Has(2852) {
 		return
 	}
 	glue.Current.VertexAttrib1sv(index, glue.View(v, 1))
@@ -8651,9 +9684,25 @@ func VertexAttrib2d(index uint32, x float64, y float64) {
 	glue.Current.VertexAttrib2d(index, x, y)
 }
 
+// VertexAttrib2dARB is glVertexAttrib2dARB.
+func VertexAttrib2dARB(index uint32, x float64, y float64) {
+	if !glue.Has(2855) {
+		return
+	}
+	glue.Current.VertexAttrib2d(index, x, y)
+}
+
 // VertexAttrib2dv is glVertexAttrib2dv.
 func VertexAttrib2dv(index uint32, v *float64) {
 	if !glue.Has(2857) {
+		return
+	}
+	glue.Current.VertexAttrib2dv(index, glue.View(v, 2))
+}
+
+// VertexAttrib2dvARB is glVertexAttrib2dvARB.
+func VertexAttrib2dvARB(index uint32, v *float64) {
+	if !glue.Has(2858) {
 		return
 	}
 	glue.Current.VertexAttrib2dv(index, glue.View(v, 2))
@@ -8667,9 +9716,25 @@ func VertexAttrib2f(index uint32, x float32, y float32) {
 	glue.Current.VertexAttrib2f(index, x, y)
 }
 
+// VertexAttrib2fARB is glVertexAttrib2fARB.
+func VertexAttrib2fARB(index uint32, x float32, y float32) {
+	if !glue.Has(2861) {
+		return
+	}
+	glue.Current.VertexAttrib2f(index, x, y)
+}
+
 // VertexAttrib2fv is glVertexAttrib2fv.
 func VertexAttrib2fv(index uint32, v *float32) {
 	if !glue.Has(2863) {
+		return
+	}
+	glue.Current.VertexAttrib2fv(index, glue.View(v, 2))
+}
+
+// VertexAttrib2fvARB is glVertexAttrib2fvARB.
+func VertexAttrib2fvARB(index uint32, v *float32) {
+	if !glue.Has(2864) {
 		return
 	}
 	glue.Current.VertexAttrib2fv(index, glue.View(v, 2))
@@ -8683,9 +9748,25 @@ func VertexAttrib2s(index uint32, x int16, y int16) {
 	glue.Current.VertexAttrib2s(index, x, y)
 }
 
+// VertexAttrib2sARB is glVertexAttrib2sARB.
+func VertexAttrib2sARB(index uint32, x int16, y int16) {
+	if !glue.Has(2869) {
+		return
+	}
+	glue.Current.VertexAttrib2s(index, x, y)
+}
+
 // VertexAttrib2sv is glVertexAttrib2sv.
 func VertexAttrib2sv(index uint32, v *int16) {
 	if !glue.Has(2871) {
+		return
+	}
+	glue.Current.VertexAttrib2sv(index, glue.View(v, 2))
+}
+
+// VertexAttrib2svARB is glVertexAttrib2svARB.
+func VertexAttrib2svARB(index uint32, v *int16) {
+	if !glue.Has(2872) {
 		return
 	}
 	glue.Current.VertexAttrib2sv(index, glue.View(v, 2))
@@ -8699,9 +9780,25 @@ func VertexAttrib3d(index uint32, x float64, y float64, z float64) {
 	glue.Current.VertexAttrib3d(index, x, y, z)
 }
 
+// VertexAttrib3dARB is glVertexAttrib3dARB.
+func VertexAttrib3dARB(index uint32, x float64, y float64, z float64) {
+	if !glue.Has(2875) {
+		return
+	}
+	glue.Current.VertexAttrib3d(index, x, y, z)
+}
+
 // VertexAttrib3dv is glVertexAttrib3dv.
 func VertexAttrib3dv(index uint32, v *float64) {
 	if !glue.Has(2877) {
+		return
+	}
+	glue.Current.VertexAttrib3dv(index, glue.View(v, 3))
+}
+
+// VertexAttrib3dvARB is glVertexAttrib3dvARB.
+func VertexAttrib3dvARB(index uint32, v *float64) {
+	if !glue.Has(2878) {
 		return
 	}
 	glue.Current.VertexAttrib3dv(index, glue.View(v, 3))
@@ -8715,9 +9812,25 @@ func VertexAttrib3f(index uint32, x float32, y float32, z float32) {
 	glue.Current.VertexAttrib3f(index, x, y, z)
 }
 
+// VertexAttrib3fARB is glVertexAttrib3fARB.
+func VertexAttrib3fARB(index uint32, x float32, y float32, z float32) {
+	if !glue.Has(2881) {
+		return
+	}
+	glue.Current.VertexAttrib3f(index, x, y, z)
+}
+
 // VertexAttrib3fv is glVertexAttrib3fv.
 func VertexAttrib3fv(index uint32, v *float32) {
 	if !glue.Has(2883) {
+		return
+	}
+	glue.Current.VertexAttrib3fv(index, glue.View(v, 3))
+}
+
+// VertexAttrib3fvARB is glVertexAttrib3fvARB.
+func VertexAttrib3fvARB(index uint32, v *float32) {
+	if !glue.Has(2884) {
 		return
 	}
 	glue.Current.VertexAttrib3fv(index, glue.View(v, 3))
@@ -8731,9 +9844,25 @@ func VertexAttrib3s(index uint32, x int16, y int16, z int16) {
 	glue.Current.VertexAttrib3s(index, x, y, z)
 }
 
+// VertexAttrib3sARB is glVertexAttrib3sARB.
+func VertexAttrib3sARB(index uint32, x int16, y int16, z int16) {
+	if !glue.Has(2889) {
+		return
+	}
+	glue.Current.VertexAttrib3s(index, x, y, z)
+}
+
 // VertexAttrib3sv is glVertexAttrib3sv.
 func VertexAttrib3sv(index uint32, v *int16) {
 	if !glue.Has(2891) {
+		return
+	}
+	glue.Current.VertexAttrib3sv(index, glue.View(v, 3))
+}
+
+// VertexAttrib3svARB is glVertexAttrib3svARB.
+func VertexAttrib3svARB(index uint32, v *int16) {
+	if !glue.Has(2892) {
 		return
 	}
 	glue.Current.VertexAttrib3sv(index, glue.View(v, 3))
@@ -8747,9 +9876,25 @@ func VertexAttrib4Nbv(index uint32, v *int8) {
 	glue.Current.VertexAttrib4Nbv(index, glue.View(v, 4))
 }
 
+// VertexAttrib4NbvARB is glVertexAttrib4NbvARB.
+func VertexAttrib4NbvARB(index uint32, v *int8) {
+	if !glue.Has(2895) {
+		return
+	}
+	glue.Current.VertexAttrib4Nbv(index, glue.View(v, 4))
+}
+
 // VertexAttrib4Niv is glVertexAttrib4Niv.
 func VertexAttrib4Niv(index uint32, v *int32) {
 	if !glue.Has(2896) {
+		return
+	}
+	glue.Current.VertexAttrib4Niv(index, glue.View(v, 4))
+}
+
+// VertexAttrib4NivARB is glVertexAttrib4NivARB.
+func VertexAttrib4NivARB(index uint32, v *int32) {
+	if !glue.Has(2897) {
 		return
 	}
 	glue.Current.VertexAttrib4Niv(index, glue.View(v, 4))
@@ -8763,9 +9908,25 @@ func VertexAttrib4Nsv(index uint32, v *int16) {
 	glue.Current.VertexAttrib4Nsv(index, glue.View(v, 4))
 }
 
+// VertexAttrib4NsvARB is glVertexAttrib4NsvARB.
+func VertexAttrib4NsvARB(index uint32, v *int16) {
+	if !glue.Has(2899) {
+		return
+	}
+	glue.Current.VertexAttrib4Nsv(index, glue.View(v, 4))
+}
+
 // VertexAttrib4Nub is glVertexAttrib4Nub.
 func VertexAttrib4Nub(index uint32, x uint8, y uint8, z uint8, w uint8) {
 	if !glue.Has(2900) {
+		return
+	}
+	glue.Current.VertexAttrib4Nub(index, x, y, z, w)
+}
+
+// VertexAttrib4NubARB is glVertexAttrib4NubARB.
+func VertexAttrib4NubARB(index uint32, x uint8, y uint8, z uint8, w uint8) {
+	if !glue.Has(2901) {
 		return
 	}
 	glue.Current.VertexAttrib4Nub(index, x, y, z, w)
@@ -8779,9 +9940,25 @@ func VertexAttrib4Nubv(index uint32, v *uint8) {
 	glue.Current.VertexAttrib4Nubv(index, glue.View(v, 4))
 }
 
+// VertexAttrib4NubvARB is glVertexAttrib4NubvARB.
+func VertexAttrib4NubvARB(index uint32, v *uint8) {
+	if !glue.Has(2903) {
+		return
+	}
+	glue.Current.VertexAttrib4Nubv(index, glue.View(v, 4))
+}
+
 // VertexAttrib4Nuiv is glVertexAttrib4Nuiv.
 func VertexAttrib4Nuiv(index uint32, v *uint32) {
 	if !glue.Has(2904) {
+		return
+	}
+	glue.Current.VertexAttrib4Nuiv(index, glue.View(v, 4))
+}
+
+// VertexAttrib4NuivARB is glVertexAttrib4NuivARB.
+func VertexAttrib4NuivARB(index uint32, v *uint32) {
+	if !glue.Has(2905) {
 		return
 	}
 	glue.Current.VertexAttrib4Nuiv(index, glue.View(v, 4))
@@ -8795,9 +9972,25 @@ func VertexAttrib4Nusv(index uint32, v *uint16) {
 	glue.Current.VertexAttrib4Nusv(index, glue.View(v, 4))
 }
 
+// VertexAttrib4NusvARB is glVertexAttrib4NusvARB.
+func VertexAttrib4NusvARB(index uint32, v *uint16) {
+	if !glue.Has(2907) {
+		return
+	}
+	glue.Current.VertexAttrib4Nusv(index, glue.View(v, 4))
+}
+
 // VertexAttrib4bv is glVertexAttrib4bv.
 func VertexAttrib4bv(index uint32, v *int8) {
 	if !glue.Has(2908) {
+		return
+	}
+	glue.Current.VertexAttrib4bv(index, glue.View(v, 4))
+}
+
+// VertexAttrib4bvARB is glVertexAttrib4bvARB.
+func VertexAttrib4bvARB(index uint32, v *int8) {
+	if !glue.Has(2909) {
 		return
 	}
 	glue.Current.VertexAttrib4bv(index, glue.View(v, 4))
@@ -8811,9 +10004,25 @@ func VertexAttrib4d(index uint32, x float64, y float64, z float64, w float64) {
 	glue.Current.VertexAttrib4d(index, x, y, z, w)
 }
 
+// VertexAttrib4dARB is glVertexAttrib4dARB.
+func VertexAttrib4dARB(index uint32, x float64, y float64, z float64, w float64) {
+	if !glue.Has(2911) {
+		return
+	}
+	glue.Current.VertexAttrib4d(index, x, y, z, w)
+}
+
 // VertexAttrib4dv is glVertexAttrib4dv.
 func VertexAttrib4dv(index uint32, v *float64) {
 	if !glue.Has(2913) {
+		return
+	}
+	glue.Current.VertexAttrib4dv(index, glue.View(v, 4))
+}
+
+// VertexAttrib4dvARB is glVertexAttrib4dvARB.
+func VertexAttrib4dvARB(index uint32, v *float64) {
+	if !glue.Has(2914) {
 		return
 	}
 	glue.Current.VertexAttrib4dv(index, glue.View(v, 4))
@@ -8827,9 +10036,25 @@ func VertexAttrib4f(index uint32, x float32, y float32, z float32, w float32) {
 	glue.Current.VertexAttrib4f(index, x, y, z, w)
 }
 
+// VertexAttrib4fARB is glVertexAttrib4fARB.
+func VertexAttrib4fARB(index uint32, x float32, y float32, z float32, w float32) {
+	if !glue.Has(2917) {
+		return
+	}
+	glue.Current.VertexAttrib4f(index, x, y, z, w)
+}
+
 // VertexAttrib4fv is glVertexAttrib4fv.
 func VertexAttrib4fv(index uint32, v *float32) {
 	if !glue.Has(2919) {
+		return
+	}
+	glue.Current.VertexAttrib4fv(index, glue.View(v, 4))
+}
+
+// VertexAttrib4fvARB is glVertexAttrib4fvARB.
+func VertexAttrib4fvARB(index uint32, v *float32) {
+	if !glue.Has(2920) {
 		return
 	}
 	glue.Current.VertexAttrib4fv(index, glue.View(v, 4))
@@ -8843,9 +10068,25 @@ func VertexAttrib4iv(index uint32, v *int32) {
 	glue.Current.VertexAttrib4iv(index, glue.View(v, 4))
 }
 
+// VertexAttrib4ivARB is glVertexAttrib4ivARB.
+func VertexAttrib4ivARB(index uint32, v *int32) {
+	if !glue.Has(2925) {
+		return
+	}
+	glue.Current.VertexAttrib4iv(index, glue.View(v, 4))
+}
+
 // VertexAttrib4s is glVertexAttrib4s.
 func VertexAttrib4s(index uint32, x int16, y int16, z int16, w int16) {
 	if !glue.Has(2926) {
+		return
+	}
+	glue.Current.VertexAttrib4s(index, x, y, z, w)
+}
+
+// VertexAttrib4sARB is glVertexAttrib4sARB.
+func VertexAttrib4sARB(index uint32, x int16, y int16, z int16, w int16) {
+	if !glue.Has(2927) {
 		return
 	}
 	glue.Current.VertexAttrib4s(index, x, y, z, w)
@@ -8859,9 +10100,25 @@ func VertexAttrib4sv(index uint32, v *int16) {
 	glue.Current.VertexAttrib4sv(index, glue.View(v, 4))
 }
 
+// VertexAttrib4svARB is glVertexAttrib4svARB.
+func VertexAttrib4svARB(index uint32, v *int16) {
+	if !glue.Has(2930) {
+		return
+	}
+	glue.Current.VertexAttrib4sv(index, glue.View(v, 4))
+}
+
 // VertexAttrib4ubv is glVertexAttrib4ubv.
 func VertexAttrib4ubv(index uint32, v *uint8) {
 	if !glue.Has(2933) {
+		return
+	}
+	glue.Current.VertexAttrib4ubv(index, glue.View(v, 4))
+}
+
+// VertexAttrib4ubvARB is glVertexAttrib4ubvARB.
+func VertexAttrib4ubvARB(index uint32, v *uint8) {
+	if !glue.Has(2934) {
 		return
 	}
 	glue.Current.VertexAttrib4ubv(index, glue.View(v, 4))
@@ -8875,9 +10132,25 @@ func VertexAttrib4uiv(index uint32, v *uint32) {
 	glue.Current.VertexAttrib4uiv(index, glue.View(v, 4))
 }
 
+// VertexAttrib4uivARB is glVertexAttrib4uivARB.
+func VertexAttrib4uivARB(index uint32, v *uint32) {
+	if !glue.Has(2937) {
+		return
+	}
+	glue.Current.VertexAttrib4uiv(index, glue.View(v, 4))
+}
+
 // VertexAttrib4usv is glVertexAttrib4usv.
 func VertexAttrib4usv(index uint32, v *uint16) {
 	if !glue.Has(2938) {
+		return
+	}
+	glue.Current.VertexAttrib4usv(index, glue.View(v, 4))
+}
+
+// VertexAttrib4usvARB is glVertexAttrib4usvARB.
+func VertexAttrib4usvARB(index uint32, v *uint16) {
+	if !glue.Has(2939) {
 		return
 	}
 	glue.Current.VertexAttrib4usv(index, glue.View(v, 4))
@@ -9251,6 +10524,14 @@ func VertexAttribPointerWithOffset(index uint32, size int32, xtype uint32, norma
 	glue.Current.VertexAttribPointer(index, size, frontend.Enum(xtype), normalized, stride, glue.Address(xpointer))
 }
 
+// VertexAttribPointerARB is glVertexAttribPointerARB.
+func VertexAttribPointerARB(index uint32, size int32, xtype uint32, normalized bool, stride int32, xpointer unsafe.Pointer) {
+	if !glue.Has(3041) {
+		return
+	}
+	glue.Current.VertexAttribPointer(index, size, frontend.Enum(xtype), normalized, stride, glue.Pointer(xpointer))
+}
+
 // VertexBindingDivisor is glVertexBindingDivisor.
 func VertexBindingDivisor(bindingindex uint32, divisor uint32) {
 	if !glue.Has(3060) {
@@ -9313,6 +10594,11 @@ func VertexPointer(size int32, xtype uint32, stride int32, xpointer unsafe.Point
 		return
 	}
 	glue.Current.VertexPointer(size, frontend.Enum(xtype), stride, glue.Pointer(xpointer))
+}
+
+// VertexPointerEXT is glVertexPointerEXT.
+func VertexPointerEXT(size int32, xtype uint32, stride int32, count int32, xpointer unsafe.Pointer) {
+	glue.Unsupported(3072)
 }
 
 // Viewport is glViewport.

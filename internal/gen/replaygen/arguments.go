@@ -24,6 +24,9 @@ func scalar(a *gen.Arg) string {
 	return fmt.Sprintf("%s(%s.Uint())", gen.Qualify(a.GoType), recorded(a))
 }
 
+// elementGatherers serves the pointers whose memory apitrace records as numbers, and not as a blob.
+var elementGatherers = map[string]string{"GLfloat": "floats[float32]", "GLuint": "integers[uint32]", "GLushort": "integers[uint16]"}
+
 // argument returns the expression that the method gets for a parameter.
 func argument(b *gen.Binding, a *gen.Arg) string {
 	switch class, mapping := classOf(b, a), mappings[kindOf(b, a)]; {
@@ -31,6 +34,8 @@ func argument(b *gen.Binding, a *gen.Arg) string {
 		return mapping(b, a)
 	case a.Role == gen.String:
 		return "string(" + recorded(a) + ".Bytes())"
+	case a.Role == gen.Pointer && elementGatherers[a.Type.Base] != "":
+		return fmt.Sprintf("elementPointer(p, %s, %s)", recorded(a), elementGatherers[a.Type.Base])
 	case a.Role == gen.Pointer:
 		return "pointer(" + recorded(a) + ")"
 	case a.Role != gen.Value:

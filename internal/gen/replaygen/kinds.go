@@ -3,6 +3,8 @@ package main
 import (
 	"cmp"
 	"fmt"
+	"log"
+	"strings"
 
 	"github.com/glvk/glvk/internal/gen"
 )
@@ -26,10 +28,28 @@ var mappings = map[string]func(*gen.Binding, *gen.Arg) string{
 	"programUniform": around("p.context.programOf(call.Arg(0)).location(c, %s)"),
 	"uniformBlock":   around("p.context.programOf(call.Arg(0)).blockIndex(c, %s)"),
 	"samples":        around("min(%s, p.integer(maxSamples))"),
-	"legacyArray":    func(_ *gen.Binding, a *gen.Arg) string { return fmt.Sprintf("legacyArray(%s)", recorded(a)) },
+	"legacyArray":    legacyArray,
 	"attribArray": func(b *gen.Binding, a *gen.Arg) string {
-		return fmt.Sprintf("p.clientArray(%s, %s)", scalar(b.Args[0]), recorded(a))
+		return fmt.Sprintf("p.genericArray(%s, %s)", scalar(b.Args[0]), recorded(a))
 	},
+}
+
+// legacySlots gives the replayer's copy for each fixed-function array, by the start of its command's name.
+var legacySlots = map[string]string{
+	"VertexPointer": "attrib.Position", "NormalPointer": "attrib.Normal", "ColorPointer": "attrib.Color",
+	"SecondaryColorPointer": "attrib.SecondaryColor", "FogCoordPointer": "attrib.FogCoord", "IndexPointer": "attrib.ColorIndex",
+	"EdgeFlagPointer": "attrib.EdgeFlag", "PointSizePointer": "attrib.PointSize", "InterleavedArrays": "interleavedSlot",
+	"TexCoordPointer": "p.clientUnitSlot()", "MultiTexCoordPointer": "unitSlot(enum(call.Arg(0)))",
+}
+
+func legacyArray(b *gen.Binding, a *gen.Arg) string {
+	for prefix, slot := range legacySlots {
+		if strings.HasPrefix(b.Method.Name, prefix) {
+			return fmt.Sprintf("p.clientArray(%s, %s)", slot, recorded(a))
+		}
+	}
+	log.Fatalf("replaygen: legacySlots in internal/gen/replaygen/kinds.go lacks %s", b.Method.Name)
+	return ""
 }
 
 func around(format string) func(*gen.Binding, *gen.Arg) string {

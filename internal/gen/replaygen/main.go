@@ -29,7 +29,7 @@ func writeDispatch(model *gen.Model) error {
 	}
 	f := gen.NewFile("replaygen")
 	f.Line("package replay\n")
-	f.Line("import (\n%q\n%q\n%q\n)\n", gen.Module+"/frontend", gen.Module+"/internal/arity", gen.Module+"/trace")
+	f.Line("import (\n%q\n%q\n%q\n%q\n)\n", gen.Module+"/frontend", gen.Module+"/internal/arity", gen.Module+"/internal/attrib", gen.Module+"/trace")
 
 	f.Line("// aliases gives the usual name of each function that has another.")
 	f.Line("var aliases = map[string]string{")
