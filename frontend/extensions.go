@@ -80,7 +80,7 @@ var extensionTable = []struct {
 		EXT_blend_color EXT_blend_func_separate EXT_blend_minmax EXT_blend_subtract EXT_draw_range_elements
 		EXT_framebuffer_object EXT_stencil_wrap EXT_texture3D EXT_texture_edge_clamp`},
 	{inCompatibility, nil, `
-		ARB_color_buffer_float ARB_compatibility ARB_fragment_shader ARB_multitexture ARB_point_parameters
+		ARB_color_buffer_float ARB_compatibility ARB_fragment_shader ARB_multitexture ARB_point_parameters ARB_point_sprite
 		ARB_shading_language_100 ARB_texture_env_add ARB_texture_env_combine ARB_texture_env_crossbar ARB_texture_env_dot3
 		ARB_transpose_matrix ARB_vertex_shader ATI_draw_buffers EXT_compiled_vertex_array EXT_copy_texture EXT_fog_coord
 		EXT_packed_pixels EXT_pixel_buffer_object EXT_point_parameters EXT_rescale_normal EXT_secondary_color

@@ -15,7 +15,7 @@ func alphaSquare(c *gputest.Context, x, alpha float32) {
 	square(c, x)
 }
 
-func expectDrawn(t *testing.T, c *gputest.Context, what any, want ...bool) {
+func expectKept(t *testing.T, c *gputest.Context, what any, want ...bool) {
 	t.Helper()
 	for x, drawn := range want {
 		if got := c.Pixel(x, 0)[0] != 0; got != drawn {
@@ -38,7 +38,7 @@ func TestAlphaTestComparisons(t *testing.T) {
 			for x, alpha := range []float32{0.39, 0.4005, 0.41} {
 				alphaSquare(c, float32(x), alpha)
 			}
-			expectDrawn(t, c, function, want...)
+			expectKept(t, c, function, want...)
 		}
 	})
 }
@@ -60,7 +60,7 @@ func TestAlphaReferenceBuildsAndAllocatesNothing(t *testing.T) {
 		if allocations := testing.AllocsPerRun(50, draw); allocations != 0 {
 			t.Errorf("%v allocations", allocations)
 		}
-		expectDrawn(t, c, "two references", true, false)
+		expectKept(t, c, "two references", true, false)
 		if more := backend.Stats().Pipelines - built; more != 0 {
 			t.Errorf("%d more pipelines", more)
 		}
@@ -108,7 +108,7 @@ func TestAlphaTestReadsColorZero(t *testing.T) {
 			alphaSquare(c, 0, 0)
 			alphaSquare(c, 1, 1)
 			c.ReadBuffer(gl.COLOR_ATTACHMENT1)
-			expectDrawn(t, c, first.format, first.keepsLowest, true)
+			expectKept(t, c, first.format, first.keepsLowest, true)
 		})
 	}
 }
@@ -126,7 +126,7 @@ func TestAlphaTestFollowsClamping(t *testing.T) {
 				t.Errorf("the reference reads as %v", got)
 			}
 		}
-		expectDrawn(t, c, "3 against 2", false, true)
+		expectKept(t, c, "3 against 2", false, true)
 	})
 }
 
@@ -141,7 +141,7 @@ func TestAlphaToOneComesBeforeTheAlphaTest(t *testing.T) {
 		c.AlphaFunc(gl.GREATER, 1)
 		alphaSquare(c, 2, 0)
 		resolve(c, 3, 1)
-		expectDrawn(t, c, "alpha 0", false, true, false)
+		expectKept(t, c, "alpha 0", false, true, false)
 	})
 }
 

@@ -181,3 +181,19 @@ func TestSmoothLinesPutCoverageInAlpha(t *testing.T) {
 	c.ExpectPixel(4, 3, rgba{255, 255, 255, 128}, 40)
 	c.ExpectPixel(4, 4, rgba{255, 255, 255, 128}, 40)
 }
+
+func TestPolygonStippleBesideUniformsAndTextures(t *testing.T) {
+	each(t, 2, 1, func(t *testing.T, c *gputest.Context) {
+		texel(c, gl.RGBA8, green)
+		program := c.CreateProgram()
+		c.AttachShader(program, c.Shader(gl.FRAGMENT_SHADER,
+			"uniform sampler2D image; uniform float gain; void main() { gl_FragColor = gain * texture2D(image, gl_TexCoord[0].st); }"))
+		c.Link(program)
+		c.PolygonStipple(frontend.Slice(bytes.Repeat([]byte{0x80}, 128)))
+		c.Enable(gl.POLYGON_STIPPLE)
+		c.UseProgram(program)
+		c.Uniform1f(c.GetUniformLocation(program, "gain"), 1)
+		c.Rectf(0, 0, 2, 1)
+		expectRow(t, c, green, blank)
+	})
+}
