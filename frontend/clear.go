@@ -189,7 +189,7 @@ func (c *context) writableArea(f *framebuffer) pixel.Box {
 }
 
 func (c *context) clear(f *framebuffer, request clearing) {
-	if !c.checkComplete(f) || c.fixed.rasterizerDiscard || !c.drawsAllowed() {
+	if !c.checkComplete(f) || c.fixed.rasterizerDiscard || !c.drawsAllowed() || !c.rendering() {
 		return
 	}
 	area := c.writableArea(f)

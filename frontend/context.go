@@ -79,6 +79,8 @@ type Context struct {
 	feed       feed.Feeder
 	legacy     legacyState
 	raster     rasterPosition
+	render     renderModeState
+	evaluators evaluatorState
 	assembly   assemblyState
 }
 

@@ -76,7 +76,7 @@ var extensionTable = []struct {
 	// What GL 1.x and 2.x took in, and older programs still look for.
 	{inCompatibility, nil, `
 		ARB_depth_texture ARB_multisample ARB_occlusion_query ARB_shader_objects ARB_texture_border_clamp
-		ARB_texture_compression ARB_texture_cube_map ARB_texture_mirrored_repeat ARB_vertex_buffer_object EXT_bgra
+		ARB_texture_compression ARB_texture_cube_map ARB_texture_mirrored_repeat ARB_vertex_buffer_object ARB_window_pos EXT_bgra
 		EXT_blend_color EXT_blend_func_separate EXT_blend_minmax EXT_blend_subtract EXT_draw_range_elements
 		EXT_framebuffer_object EXT_stencil_wrap EXT_texture3D EXT_texture_edge_clamp`},
 	{inCompatibility, nil, `

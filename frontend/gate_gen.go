@@ -3341,6 +3341,282 @@ func (c *Context) Err() error {
 	return c.inner().Err()
 }
 
+// EvalCoord1d is EvalCoord1f with a double.
+func (c *Context) EvalCoord1d(u float64) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateEvalCoord1d(u) {
+		return
+	}
+	c.inner().EvalCoord1d(u)
+}
+
+//go:noinline
+func (c *context) gateEvalCoord1d(u float64) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateNoLegacy, "glEvalCoord1d") {
+				c.EvalCoord1d(u)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glEvalCoord1d")
+}
+
+// EvalCoord1dv is EvalCoord1d with u[0].
+func (c *Context) EvalCoord1dv(u []float64) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateEvalCoord1dv(u) {
+		return
+	}
+	c.inner().EvalCoord1dv(u)
+}
+
+//go:noinline
+func (c *context) gateEvalCoord1dv(u []float64) bool {
+	if c.compiling() {
+		uCopy := copySlice(u)
+		if !c.record(func(c *context) {
+			if c.admit(gateNoLegacy, "glEvalCoord1dv") {
+				c.EvalCoord1dv(uCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glEvalCoord1dv")
+}
+
+// EvalCoord1f gives a vertex from the enabled curves. It changes no current value.
+func (c *Context) EvalCoord1f(u float32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateEvalCoord1f(u) {
+		return
+	}
+	c.inner().EvalCoord1f(u)
+}
+
+//go:noinline
+func (c *context) gateEvalCoord1f(u float32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateNoLegacy, "glEvalCoord1f") {
+				c.EvalCoord1f(u)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glEvalCoord1f")
+}
+
+// EvalCoord1fv is EvalCoord1f with u[0].
+func (c *Context) EvalCoord1fv(u []float32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateEvalCoord1fv(u) {
+		return
+	}
+	c.inner().EvalCoord1fv(u)
+}
+
+//go:noinline
+func (c *context) gateEvalCoord1fv(u []float32) bool {
+	if c.compiling() {
+		uCopy := copySlice(u)
+		if !c.record(func(c *context) {
+			if c.admit(gateNoLegacy, "glEvalCoord1fv") {
+				c.EvalCoord1fv(uCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glEvalCoord1fv")
+}
+
+// EvalCoord2d is EvalCoord2f with doubles.
+func (c *Context) EvalCoord2d(u, v float64) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateEvalCoord2d(u, v) {
+		return
+	}
+	c.inner().EvalCoord2d(u, v)
+}
+
+//go:noinline
+func (c *context) gateEvalCoord2d(u, v float64) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateNoLegacy, "glEvalCoord2d") {
+				c.EvalCoord2d(u, v)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glEvalCoord2d")
+}
+
+// EvalCoord2dv is EvalCoord2d with u[0] and u[1].
+func (c *Context) EvalCoord2dv(u []float64) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateEvalCoord2dv(u) {
+		return
+	}
+	c.inner().EvalCoord2dv(u)
+}
+
+//go:noinline
+func (c *context) gateEvalCoord2dv(u []float64) bool {
+	if c.compiling() {
+		uCopy := copySlice(u)
+		if !c.record(func(c *context) {
+			if c.admit(gateNoLegacy, "glEvalCoord2dv") {
+				c.EvalCoord2dv(uCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glEvalCoord2dv")
+}
+
+// EvalCoord2f is EvalCoord1f for the surfaces.
+func (c *Context) EvalCoord2f(u, v float32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateEvalCoord2f(u, v) {
+		return
+	}
+	c.inner().EvalCoord2f(u, v)
+}
+
+//go:noinline
+func (c *context) gateEvalCoord2f(u, v float32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateNoLegacy, "glEvalCoord2f") {
+				c.EvalCoord2f(u, v)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glEvalCoord2f")
+}
+
+// EvalCoord2fv is EvalCoord2f with u[0] and u[1].
+func (c *Context) EvalCoord2fv(u []float32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateEvalCoord2fv(u) {
+		return
+	}
+	c.inner().EvalCoord2fv(u)
+}
+
+//go:noinline
+func (c *context) gateEvalCoord2fv(u []float32) bool {
+	if c.compiling() {
+		uCopy := copySlice(u)
+		if !c.record(func(c *context) {
+			if c.admit(gateNoLegacy, "glEvalCoord2fv") {
+				c.EvalCoord2fv(uCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glEvalCoord2fv")
+}
+
+// EvalMesh1 draws the grid's points from i1 to i2, as GL_POINT or joined by GL_LINE.
+func (c *Context) EvalMesh1(mode Enum, i1, i2 int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateEvalMesh1(mode, i1, i2) {
+		return
+	}
+	c.inner().EvalMesh1(mode, i1, i2)
+}
+
+//go:noinline
+func (c *context) gateEvalMesh1(mode Enum, i1, i2 int32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glEvalMesh1") {
+				c.EvalMesh1(mode, i1, i2)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glEvalMesh1")
+}
+
+// EvalMesh2 is EvalMesh1 for a part of a surface, which GL_FILL covers with quads.
+func (c *Context) EvalMesh2(mode Enum, i1, i2, j1, j2 int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateEvalMesh2(mode, i1, i2, j1, j2) {
+		return
+	}
+	c.inner().EvalMesh2(mode, i1, i2, j1, j2)
+}
+
+//go:noinline
+func (c *context) gateEvalMesh2(mode Enum, i1, i2, j1, j2 int32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glEvalMesh2") {
+				c.EvalMesh2(mode, i1, i2, j1, j2)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glEvalMesh2")
+}
+
+// EvalPoint1 is EvalCoord1f at a point of the grid.
+func (c *Context) EvalPoint1(i int32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateEvalPoint1(i) {
+		return
+	}
+	c.inner().EvalPoint1(i)
+}
+
+//go:noinline
+func (c *context) gateEvalPoint1(i int32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateNoLegacy, "glEvalPoint1") {
+				c.EvalPoint1(i)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glEvalPoint1")
+}
+
+// EvalPoint2 is EvalCoord2f at a point of the grid.
+func (c *Context) EvalPoint2(i, j int32) {
+	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateEvalPoint2(i, j) {
+		return
+	}
+	c.inner().EvalPoint2(i, j)
+}
+
+//go:noinline
+func (c *context) gateEvalPoint2(i, j int32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateNoLegacy, "glEvalPoint2") {
+				c.EvalPoint2(i, j)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateNoLegacy, "glEvalPoint2")
+}
+
+// FeedbackBuffer is SelectBuffer for feedback, with float32s. The type says what each vertex holds.
+func (c *Context) FeedbackBuffer(size int32, typ Enum, buffer Pointer) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glFeedbackBuffer") {
+		return
+	}
+	c.inner().FeedbackBuffer(size, typ, buffer)
+}
+
 // FenceSync makes a fence that is signaled when the device has done all earlier commands. A wait on it
 // submits them if nothing has yet, so the wait ends without a flush, in any context.
 func (c *Context) FenceSync(condition Enum, flags uint32) Sync {
@@ -4046,6 +4322,30 @@ func (c *Context) GetLightiv(light, pname Enum, params []int32) int {
 	return c.inner().GetLightiv(light, pname, params)
 }
 
+// GetMapdv is GetMapfv with doubles.
+func (c *Context) GetMapdv(target, query Enum, v []float64) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetMapdv") {
+		return 0
+	}
+	return c.inner().GetMapdv(target, query, v)
+}
+
+// GetMapfv writes a map's orders, domain or control points, and returns how many values that was.
+func (c *Context) GetMapfv(target, query Enum, v []float32) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetMapfv") {
+		return 0
+	}
+	return c.inner().GetMapfv(target, query, v)
+}
+
+// GetMapiv is GetMapfv with the values rounded.
+func (c *Context) GetMapiv(target, query Enum, v []int32) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetMapiv") {
+		return 0
+	}
+	return c.inner().GetMapiv(target, query, v)
+}
+
 // GetMaterialfv writes a property of one face's material, and returns how many values that was.
 func (c *Context) GetMaterialfv(face, pname Enum, params []float32) int {
 	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetMaterialfv") {
@@ -4704,6 +5004,30 @@ func (c *Context) GetnCompressedTexImage(target Enum, lod, bufSize int32, pixels
 	c.inner().GetnCompressedTexImage(target, lod, bufSize, pixels)
 }
 
+// GetnMapdvARB is GetnMapfvARB with doubles.
+func (c *Context) GetnMapdvARB(target, query Enum, v []float64) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetnMapdvARB") {
+		return 0
+	}
+	return c.inner().GetnMapdvARB(target, query, v)
+}
+
+// GetnMapfvARB is GetMapfv, but fails if the answer does not fit.
+func (c *Context) GetnMapfvARB(target, query Enum, v []float32) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetnMapfvARB") {
+		return 0
+	}
+	return c.inner().GetnMapfvARB(target, query, v)
+}
+
+// GetnMapivARB is GetnMapfvARB with the values rounded.
+func (c *Context) GetnMapivARB(target, query Enum, v []int32) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetnMapivARB") {
+		return 0
+	}
+	return c.inner().GetnMapivARB(target, query, v)
+}
+
 // GetnPolygonStipple is GetPolygonStipple with a limit on the bytes written.
 func (c *Context) GetnPolygonStipple(bufSize int32, pattern Pointer) {
 	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetnPolygonStipple") {
@@ -4995,6 +5319,28 @@ func (c *context) gateIndexubv(v []uint8) bool {
 		}
 	}
 	return c.admit(gateNoLegacy, "glIndexubv")
+}
+
+// InitNames empties the name stack. Like the other commands for names, it does nothing outside selection.
+func (c *Context) InitNames() {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateInitNames() {
+		return
+	}
+	c.inner().InitNames()
+}
+
+//go:noinline
+func (c *context) gateInitNames() bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glInitNames") {
+				c.InitNames()
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glInitNames")
 }
 
 // InsertEventMarkerEXT marks a place among the commands for Vulkan debuggers.
@@ -5520,6 +5866,28 @@ func (c *context) gateLoadMatrixf(m []float32) bool {
 	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glLoadMatrixf")
 }
 
+// LoadName replaces the name that was pushed last.
+func (c *Context) LoadName(name uint32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateLoadName(name) {
+		return
+	}
+	c.inner().LoadName(name)
+}
+
+//go:noinline
+func (c *context) gateLoadName(name uint32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glLoadName") {
+				c.LoadName(name)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glLoadName")
+}
+
 // LoadTransposeMatrixd is LoadMatrixd in row-major order.
 func (c *Context) LoadTransposeMatrixd(m []float64) {
 	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateLoadTransposeMatrixd(m) {
@@ -5596,6 +5964,110 @@ func (c *context) gateLogicOp(opcode Enum) bool {
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glLogicOp")
 }
 
+// Map1d is Map1f with doubles.
+func (c *Context) Map1d(target Enum, u1, u2 float64, stride, order int32, points []float64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMap1d(target, u1, u2, stride, order, points) {
+		return
+	}
+	c.inner().Map1d(target, u1, u2, stride, order, points)
+}
+
+//go:noinline
+func (c *context) gateMap1d(target Enum, u1, u2 float64, stride, order int32, points []float64) bool {
+	if c.compiling() {
+		captured := c.captureMap1d(target, u1, u2, stride, order, points)
+		if captured == nil {
+			return false
+		}
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMap1d") {
+				captured(c)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMap1d")
+}
+
+// Map1f defines the curve of one attribute by its control points, which are stride values apart.
+func (c *Context) Map1f(target Enum, u1, u2 float32, stride, order int32, points []float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMap1f(target, u1, u2, stride, order, points) {
+		return
+	}
+	c.inner().Map1f(target, u1, u2, stride, order, points)
+}
+
+//go:noinline
+func (c *context) gateMap1f(target Enum, u1, u2 float32, stride, order int32, points []float32) bool {
+	if c.compiling() {
+		captured := c.captureMap1f(target, u1, u2, stride, order, points)
+		if captured == nil {
+			return false
+		}
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMap1f") {
+				captured(c)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMap1f")
+}
+
+// Map2d is Map2f with doubles.
+func (c *Context) Map2d(target Enum, u1, u2 float64, ustride, uorder int32, v1, v2 float64, vstride, vorder int32, points []float64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMap2d(target, u1, u2, ustride, uorder, v1, v2, vstride, vorder, points) {
+		return
+	}
+	c.inner().Map2d(target, u1, u2, ustride, uorder, v1, v2, vstride, vorder, points)
+}
+
+//go:noinline
+func (c *context) gateMap2d(target Enum, u1, u2 float64, ustride, uorder int32, v1, v2 float64, vstride, vorder int32, points []float64) bool {
+	if c.compiling() {
+		captured := c.captureMap2d(target, u1, u2, ustride, uorder, v1, v2, vstride, vorder, points)
+		if captured == nil {
+			return false
+		}
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMap2d") {
+				captured(c)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMap2d")
+}
+
+// Map2f is Map1f for a surface.
+func (c *Context) Map2f(target Enum, u1, u2 float32, ustride, uorder int32, v1, v2 float32, vstride, vorder int32, points []float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMap2f(target, u1, u2, ustride, uorder, v1, v2, vstride, vorder, points) {
+		return
+	}
+	c.inner().Map2f(target, u1, u2, ustride, uorder, v1, v2, vstride, vorder, points)
+}
+
+//go:noinline
+func (c *context) gateMap2f(target Enum, u1, u2 float32, ustride, uorder int32, v1, v2 float32, vstride, vorder int32, points []float32) bool {
+	if c.compiling() {
+		captured := c.captureMap2f(target, u1, u2, ustride, uorder, v1, v2, vstride, vorder, points)
+		if captured == nil {
+			return false
+		}
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMap2f") {
+				captured(c)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMap2f")
+}
+
 // MapBuffer maps all of the bound buffer. The bytes are valid until it is unmapped.
 func (c *Context) MapBuffer(target, access Enum) []byte {
 	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glMapBuffer") {
@@ -5610,6 +6082,94 @@ func (c *Context) MapBufferRange(target Enum, offset, length int, access uint32)
 		return nil
 	}
 	return c.inner().MapBufferRange(target, offset, length, access)
+}
+
+// MapGrid1d is MapGrid1f with doubles.
+func (c *Context) MapGrid1d(un int32, u1, u2 float64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMapGrid1d(un, u1, u2) {
+		return
+	}
+	c.inner().MapGrid1d(un, u1, u2)
+}
+
+//go:noinline
+func (c *context) gateMapGrid1d(un int32, u1, u2 float64) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMapGrid1d") {
+				c.MapGrid1d(un, u1, u2)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMapGrid1d")
+}
+
+// MapGrid1f sets the grid of EvalPoint1 and EvalMesh1: un even steps from u1 to u2.
+func (c *Context) MapGrid1f(un int32, u1, u2 float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMapGrid1f(un, u1, u2) {
+		return
+	}
+	c.inner().MapGrid1f(un, u1, u2)
+}
+
+//go:noinline
+func (c *context) gateMapGrid1f(un int32, u1, u2 float32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMapGrid1f") {
+				c.MapGrid1f(un, u1, u2)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMapGrid1f")
+}
+
+// MapGrid2d is MapGrid2f with doubles.
+func (c *Context) MapGrid2d(un int32, u1, u2 float64, vn int32, v1, v2 float64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMapGrid2d(un, u1, u2, vn, v1, v2) {
+		return
+	}
+	c.inner().MapGrid2d(un, u1, u2, vn, v1, v2)
+}
+
+//go:noinline
+func (c *context) gateMapGrid2d(un int32, u1, u2 float64, vn int32, v1, v2 float64) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMapGrid2d") {
+				c.MapGrid2d(un, u1, u2, vn, v1, v2)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMapGrid2d")
+}
+
+// MapGrid2f is MapGrid1f for EvalPoint2 and EvalMesh2.
+func (c *Context) MapGrid2f(un int32, u1, u2 float32, vn int32, v1, v2 float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMapGrid2f(un, u1, u2, vn, v1, v2) {
+		return
+	}
+	c.inner().MapGrid2f(un, u1, u2, vn, v1, v2)
+}
+
+//go:noinline
+func (c *context) gateMapGrid2f(un int32, u1, u2 float32, vn int32, v1, v2 float32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMapGrid2f") {
+				c.MapGrid2f(un, u1, u2, vn, v1, v2)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMapGrid2f")
 }
 
 // MapNamedBuffer is MapBuffer for a named buffer.
@@ -7247,6 +7807,28 @@ func (c *context) gateOrtho(left, right, bottom, top, zNear, zFar float64) bool 
 	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glOrtho")
 }
 
+// PassThrough puts a marker in the feedback. In other modes it does nothing.
+func (c *Context) PassThrough(token float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gatePassThrough(token) {
+		return
+	}
+	c.inner().PassThrough(token)
+}
+
+//go:noinline
+func (c *context) gatePassThrough(token float32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glPassThrough") {
+				c.PassThrough(token)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glPassThrough")
+}
+
 // PauseTransformFeedback lets draws go uncaptured until ResumeTransformFeedback.
 func (c *Context) PauseTransformFeedback() {
 	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gatePauseTransformFeedback() {
@@ -7533,6 +8115,28 @@ func (c *context) gatePopMatrix() bool {
 		}
 	}
 	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glPopMatrix")
+}
+
+// PopName removes the name that was pushed last.
+func (c *Context) PopName() {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gatePopName() {
+		return
+	}
+	c.inner().PopName()
+}
+
+//go:noinline
+func (c *context) gatePopName() bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glPopName") {
+				c.PopName()
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glPopName")
 }
 
 // PrimitiveRestartIndex sets the index that starts a new primitive while GL_PRIMITIVE_RESTART is on.
@@ -9033,6 +9637,28 @@ func (c *context) gatePushMatrix() bool {
 	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glPushMatrix")
 }
 
+// PushName adds a name to those that the following hits are recorded with.
+func (c *Context) PushName(name uint32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gatePushName(name) {
+		return
+	}
+	c.inner().PushName(name)
+}
+
+//go:noinline
+func (c *context) gatePushName(name uint32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glPushName") {
+				c.PushName(name)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glPushName")
+}
+
 // QueryCounter records in a query the time at which the device has done all earlier commands.
 func (c *Context) QueryCounter(id uint32, target Enum) {
 	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateQueryCounter(id, target) {
@@ -9809,6 +10435,15 @@ func (c *Context) ReleaseShaderCompiler() {
 	c.inner().ReleaseShaderCompiler()
 }
 
+// RenderMode says whether primitives are drawn, selected or fed back. It returns the hits or the values of the mode
+// that it leaves, or -1 if their buffer was too small.
+func (c *Context) RenderMode(mode Enum) (count int32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRenderMode") {
+		return 0
+	}
+	return c.inner().RenderMode(mode)
+}
+
 // RenderbufferStorage gives the bound renderbuffer a format and a size.
 func (c *Context) RenderbufferStorage(target, internalformat Enum, width, height int32) {
 	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glRenderbufferStorage") {
@@ -10521,6 +11156,15 @@ func (c *Context) SecondaryColorPointer(size int32, typ Enum, stride int32, poin
 		return
 	}
 	c.inner().SecondaryColorPointer(size, typ, stride, pointer)
+}
+
+// SelectBuffer gives selection a buffer of size uint32s, which RenderMode fills when it leaves that mode. With a
+// null pointer the hits are only counted.
+func (c *Context) SelectBuffer(size int32, buffer Pointer) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glSelectBuffer") {
+		return
+	}
+	c.inner().SelectBuffer(size, buffer)
 }
 
 // SetSurfaces gives the default framebuffer a surface to draw to and one to read from. Either may be

@@ -79,6 +79,11 @@ func (hooks) SubstituteClientArray(c *Context, index uint32, pointer Pointer) {
 	}
 }
 
+// PointerState is glGetPointerv for all but the debug callback.
+func (hooks) PointerState(c *Context, name Enum) (pointer Pointer, ok bool) {
+	return c.inner().pointerState(name)
+}
+
 // MappedBytes returns the live mapping of a buffer, or nil. Unlike a GL query it sets no error.
 func (hooks) MappedBytes(c *Context, buffer uint32) []byte {
 	mapping, _ := c.inner().mappedBytes(c.shared.buffers.get(buffer), gl.BUFFER_MAP_POINTER)

@@ -56,6 +56,7 @@ func (c *context) initLegacy() {
 	}
 	l.immediate.target = &l.immediate.builder
 	c.raster.init()
+	c.evaluators.init()
 	c.feed.Current[attrib.Normal] = feed.Floats(0, 0, 1, 1)
 	for _, slot := range [...]attrib.Slot{attrib.Color, attrib.ColorIndex, attrib.EdgeFlag, attrib.PointSize} {
 		c.feed.Current[slot] = feed.Floats(1, 1, 1, 1)

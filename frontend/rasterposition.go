@@ -3,8 +3,10 @@ package frontend
 import (
 	gl "github.com/glvk/glvk/glenum"
 	"github.com/glvk/glvk/internal/attrib"
+	"github.com/glvk/glvk/internal/legacy/asmprogram"
 	"github.com/glvk/glvk/internal/legacy/fixedfunc"
 	"github.com/glvk/glvk/internal/legacy/software"
+	"github.com/glvk/glvk/shaders"
 )
 
 // rasterPosition is where bitmaps and pixels are drawn, with the attributes of their fragments.
@@ -28,24 +30,22 @@ func (r *rasterPosition) init() {
 // RasterPos4f sets the raster position as if it were a point that is drawn. If that is clipped, it becomes invalid.
 func (c *context) RasterPos4f(x, y, z, w float32) {
 	var v software.Vertex
-	in, stage := c.currentAttributes(), software.NewStage(&c.legacy.State)
-	in[attrib.Position] = software.Vec{x, y, z, w}
-	stage.Transform(&in, fixedfunc.Units, &v)
-	view := c.softwareView()
-	if c.raster.Valid = view.Contains(&v); c.raster.Valid {
+	made, view := true, c.softwareView()
+	if c.programs.installed.has(shaders.Vertex) || c.assemblyInUse(asmprogram.Vertex) != nil {
+		made = c.shadeRasterPosition(attrib.Floats(x, y, z, w), &v)
+	} else {
+		in, stage := c.currentAttributes(), software.NewStage(&c.legacy.State)
+		in[attrib.Position] = software.Vec{x, y, z, w}
+		stage.Transform(&in, fixedfunc.Units, &v)
+	}
+	if c.raster.Valid = made && view.Contains(&v); c.raster.Valid {
 		c.setRaster(view.Window(v.Position), &v)
 	}
 }
 
 // WindowPos3f sets the raster position in window coordinates, with the current attributes as they are.
 func (c *context) WindowPos3f(x, y, z float32) {
-	in, view := c.currentAttributes(), c.softwareView()
-	var v software.Vertex
-	v.Colors[fixedfunc.Front], v.SecondaryColors[fixedfunc.Front] = in[attrib.Color], in[attrib.SecondaryColor]
-	copy(v.TexCoords[:], in[attrib.TexCoord0:])
-	if c.legacy.Fog.Source == gl.FOG_COORD {
-		v.Fog = in[attrib.FogCoord][0]
-	}
+	v, view := c.currentVertex(), c.softwareView()
 	c.setRaster(software.Vec{x, y, view.Depth(z), 1}, &v)
 }
 
@@ -54,10 +54,33 @@ func (c *context) setRaster(position software.Vec, v *software.Vertex) {
 		v.ClampColors()
 	}
 	c.raster = rasterPosition{position, true, v.Colors[fixedfunc.Front], v.SecondaryColors[fixedfunc.Front], v.TexCoords, v.Fog}
+	if c.render.mode == gl.SELECT {
+		c.render.selection.Hit(position[2])
+	}
 }
 
 // rasterCommand starts glBitmap, glDrawPixels or glCopyPixels, given its feedback token, and reports whether to draw.
-func (c *context) rasterCommand(token Enum) bool { return c.raster.Valid }
+func (c *context) rasterCommand(token Enum) bool {
+	r := &c.raster
+	if r.Valid && c.render.mode == gl.FEEDBACK {
+		c.render.feedback.Add(float32(token))
+		c.render.feedback.AddVertex(r.Position, r.Color, r.TexCoords[0])
+	}
+	return r.Valid && c.rendering()
+}
+
+// currentVertex returns the current values as a vertex that no stage has changed.
+func (c *context) currentVertex() (v software.Vertex) {
+	in := c.currentAttributes()
+	for face := range v.Colors {
+		v.Colors[face], v.SecondaryColors[face] = in[attrib.Color], in[attrib.SecondaryColor]
+	}
+	copy(v.TexCoords[:], in[attrib.TexCoord0:])
+	if c.legacy.Fog.Source == gl.FOG_COORD {
+		v.Fog = in[attrib.FogCoord][0]
+	}
+	return v
+}
 
 // currentAttributes returns the current values of the fixed stages.
 func (c *context) currentAttributes() (in software.Attributes) {

@@ -60,6 +60,9 @@ func (c *context) linkMix(key mixKey) (*glExecutable, error) {
 		}
 		compiled = append(compiled, stage.shader)
 	}
+	if key.captures {
+		compiled = captureFixedOutputs(compiled, options)
+	}
 	code := executable.Link(compiled, options, c.likelyVariant())
 	if !code.Linked.OK {
 		return nil, errors.New(code.Linked.Log)

@@ -26,6 +26,8 @@ type generatedStage struct {
 type mixKey struct {
 	program          *glExecutable
 	vertex, fragment *generatedStage
+	// captures asks for the outputs that would be rasterized, and no fragment stage.
+	captures bool
 }
 
 type stageState struct {

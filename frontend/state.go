@@ -45,8 +45,7 @@ type fixedState struct {
 	// GL lets an implementation ignore these.
 	dither, polygonSmooth bool
 	hints                 [8]Enum
-
-	legacy legacySwitches
+	indexLogicOp          bool
 }
 
 // seamlessAlways means that cube maps filter across faces without being asked.

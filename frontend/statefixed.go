@@ -147,6 +147,7 @@ func blendRows() []stateRow {
 		{gl.BLEND_COLOR, anyContext, color(&f.blendColor), dirtyBlend, group},
 		{gl.COLOR_LOGIC_OP, desktopGL, toggle(&f.logicOpOn), dirtyBlend, group},
 		{gl.LOGIC_OP_MODE, desktopGL, scalar(&f.logicOp), dirtyBlend, group},
+		{gl.INDEX_LOGIC_OP, legacyGL, toggle(&f.indexLogicOp), 0, group},
 		{gl.DITHER, anyContext, toggle(&f.dither), 0, group},
 		{gl.FRAMEBUFFER_SRGB, desktopGL, toggle(&f.framebufferSRGB), dirtyFramebuffer, group},
 	}

@@ -8349,3 +8349,131 @@ func WaitSync(sync uintptr, flags uint32, timeout uint64) {
 	}
 	glue.Current.WaitSync(frontend.Sync(sync), flags, timeout)
 }
+
+// WindowPos2dARB is glWindowPos2dARB.
+func WindowPos2dARB(x float64, y float64) {
+	if !glue.Has(3144) {
+		return
+	}
+	glue.Current.WindowPos2d(x, y)
+}
+
+// WindowPos2dvARB is glWindowPos2dvARB.
+func WindowPos2dvARB(v *float64) {
+	if !glue.Has(3147) {
+		return
+	}
+	glue.Current.WindowPos2dv(glue.View(v, 2))
+}
+
+// WindowPos2fARB is glWindowPos2fARB.
+func WindowPos2fARB(x float32, y float32) {
+	if !glue.Has(3150) {
+		return
+	}
+	glue.Current.WindowPos2f(x, y)
+}
+
+// WindowPos2fvARB is glWindowPos2fvARB.
+func WindowPos2fvARB(v *float32) {
+	if !glue.Has(3153) {
+		return
+	}
+	glue.Current.WindowPos2fv(glue.View(v, 2))
+}
+
+// WindowPos2iARB is glWindowPos2iARB.
+func WindowPos2iARB(x int32, y int32) {
+	if !glue.Has(3156) {
+		return
+	}
+	glue.Current.WindowPos2i(x, y)
+}
+
+// WindowPos2ivARB is glWindowPos2ivARB.
+func WindowPos2ivARB(v *int32) {
+	if !glue.Has(3159) {
+		return
+	}
+	glue.Current.WindowPos2iv(glue.View(v, 2))
+}
+
+// WindowPos2sARB is glWindowPos2sARB.
+func WindowPos2sARB(x int16, y int16) {
+	if !glue.Has(3162) {
+		return
+	}
+	glue.Current.WindowPos2s(x, y)
+}
+
+// WindowPos2svARB is glWindowPos2svARB.
+func WindowPos2svARB(v *int16) {
+	if !glue.Has(3165) {
+		return
+	}
+	glue.Current.WindowPos2sv(glue.View(v, 2))
+}
+
+// WindowPos3dARB is glWindowPos3dARB.
+func WindowPos3dARB(x float64, y float64, z float64) {
+	if !glue.Has(3168) {
+		return
+	}
+	glue.Current.WindowPos3d(x, y, z)
+}
+
+// WindowPos3dvARB is glWindowPos3dvARB.
+func WindowPos3dvARB(v *float64) {
+	if !glue.Has(3171) {
+		return
+	}
+	glue.Current.WindowPos3dv(glue.View(v, 3))
+}
+
+// WindowPos3fARB is glWindowPos3fARB.
+func WindowPos3fARB(x float32, y float32, z float32) {
+	if !glue.Has(3174) {
+		return
+	}
+	glue.Current.WindowPos3f(x, y, z)
+}
+
+// WindowPos3fvARB is glWindowPos3fvARB.
+func WindowPos3fvARB(v *float32) {
+	if !glue.Has(3177) {
+		return
+	}
+	glue.Current.WindowPos3fv(glue.View(v, 3))
+}
+
+// WindowPos3iARB is glWindowPos3iARB.
+func WindowPos3iARB(x int32, y int32, z int32) {
+	if !glue.Has(3180) {
+		return
+	}
+	glue.Current.WindowPos3i(x, y, z)
+}
+
+// WindowPos3ivARB is glWindowPos3ivARB.
+func WindowPos3ivARB(v *int32) {
+	if !glue.Has(3183) {
+		return
+	}
+	glue.Current.WindowPos3iv(glue.View(v, 3))
+}
+
+// WindowPos3sARB is glWindowPos3sARB.
+func WindowPos3sARB(x int16, y int16, z int16) {
+	if !glue.Has(3186) {
+		return
+	}
+	glue.Current.WindowPos3s(x, y, z)
+}
+
+// WindowPos3svARB is glWindowPos3svARB.
+func WindowPos3svARB(v *int16) {
+	if !glue.Has(3189) {
+		return
+	}
+	glue.Current.WindowPos3sv(glue.View(v, 3))
+}

@@ -36,6 +36,19 @@ func (s *Shader) FixedInputs() (inputs uint16) {
 	return inputs
 }
 
+// FixedOutputs names the built-in outputs that the shader writes for clipping and for fixed-function GL's varyings.
+func (s *Shader) FixedOutputs() (names []string) {
+	if !s.OK || s.compiled == nil {
+		return nil
+	}
+	for _, v := range s.compiled().unit.Globals {
+		if id := v.Builtin; v.Storage == ir.Output && v.Written && (id.IsFixedVarying() || id == builtin.ClipVertex || id == builtin.ClipDistance) {
+			names = append(names, id.String())
+		}
+	}
+	return names
+}
+
 // DefaultBlock returns the size and the push offset of a stage's default block in a variant. They are those
 // of its [StageLayout], unless the variant clips by the planes that follow the block, or has a [Raster].
 func (p *Program) DefaultBlock(s Stage, v Variant) (size, pushOffset int) {

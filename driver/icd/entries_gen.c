@@ -50,6 +50,30 @@ static inline int64_t length_ListName(GLenum name) {
   return 0;
 }
 
+static inline int64_t length_MapComponents(GLenum name) {
+  switch (name) {
+  case 0x0D91: return 1; // GL_MAP1_INDEX
+  case 0x0D93: return 1; // GL_MAP1_TEXTURE_COORD_1
+  case 0x0DB1: return 1; // GL_MAP2_INDEX
+  case 0x0DB3: return 1; // GL_MAP2_TEXTURE_COORD_1
+  case 0x0D94: return 2; // GL_MAP1_TEXTURE_COORD_2
+  case 0x0DB4: return 2; // GL_MAP2_TEXTURE_COORD_2
+  case 0x0D92: return 3; // GL_MAP1_NORMAL
+  case 0x0D95: return 3; // GL_MAP1_TEXTURE_COORD_3
+  case 0x0D97: return 3; // GL_MAP1_VERTEX_3
+  case 0x0DB2: return 3; // GL_MAP2_NORMAL
+  case 0x0DB5: return 3; // GL_MAP2_TEXTURE_COORD_3
+  case 0x0DB7: return 3; // GL_MAP2_VERTEX_3
+  case 0x0D90: return 4; // GL_MAP1_COLOR_4
+  case 0x0D96: return 4; // GL_MAP1_TEXTURE_COORD_4
+  case 0x0D98: return 4; // GL_MAP1_VERTEX_4
+  case 0x0DB0: return 4; // GL_MAP2_COLOR_4
+  case 0x0DB6: return 4; // GL_MAP2_TEXTURE_COORD_4
+  case 0x0DB8: return 4; // GL_MAP2_VERTEX_4
+  }
+  return 0;
+}
+
 static inline int64_t length_Material(GLenum name) {
   switch (name) {
   case 0x1200: return 4; // GL_AMBIENT
@@ -1995,6 +2019,114 @@ static void entry_EndTransformFeedback(void) {
   client->capturing = false;
 }
 
+static void entry_EvalCoord1d(GLdouble u) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_EvalCoord1d, 1, 0);
+  command.arguments[0] = double_word(u);
+  finish(stream, command, false);
+}
+
+static void entry_EvalCoord1dv(const GLdouble * u) {
+  struct stream *stream = current_stream;
+  size_t u_size = array_size(u, 1, sizeof *u);
+  struct command command = append(stream, OP_EvalCoord1dv, 1, words_for(u_size));
+  command.arguments[0] = keep(&command, u, u_size);
+  finish(stream, command, false);
+}
+
+static void entry_EvalCoord1f(GLfloat u) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_EvalCoord1f, 1, 0);
+  command.arguments[0] = float_word(u);
+  finish(stream, command, false);
+}
+
+static void entry_EvalCoord1fv(const GLfloat * u) {
+  struct stream *stream = current_stream;
+  size_t u_size = array_size(u, 1, sizeof *u);
+  struct command command = append(stream, OP_EvalCoord1fv, 1, words_for(u_size));
+  command.arguments[0] = keep(&command, u, u_size);
+  finish(stream, command, false);
+}
+
+static void entry_EvalCoord2d(GLdouble u, GLdouble v) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_EvalCoord2d, 2, 0);
+  command.arguments[0] = double_word(u);
+  command.arguments[1] = double_word(v);
+  finish(stream, command, false);
+}
+
+static void entry_EvalCoord2dv(const GLdouble * u) {
+  struct stream *stream = current_stream;
+  size_t u_size = array_size(u, 2, sizeof *u);
+  struct command command = append(stream, OP_EvalCoord2dv, 1, words_for(u_size));
+  command.arguments[0] = keep(&command, u, u_size);
+  finish(stream, command, false);
+}
+
+static void entry_EvalCoord2f(GLfloat u, GLfloat v) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_EvalCoord2f, 2, 0);
+  command.arguments[0] = float_word(u);
+  command.arguments[1] = float_word(v);
+  finish(stream, command, false);
+}
+
+static void entry_EvalCoord2fv(const GLfloat * u) {
+  struct stream *stream = current_stream;
+  size_t u_size = array_size(u, 2, sizeof *u);
+  struct command command = append(stream, OP_EvalCoord2fv, 1, words_for(u_size));
+  command.arguments[0] = keep(&command, u, u_size);
+  finish(stream, command, false);
+}
+
+static void entry_EvalMesh1(GLenum mode, GLint i1, GLint i2) {
+  struct stream *stream = current_stream;
+  bool borrows = false;
+  struct command command = append(stream, OP_EvalMesh1, 3, 0);
+  command.arguments[0] = mode;
+  command.arguments[1] = i1;
+  command.arguments[2] = i2;
+  finish(stream, command, borrows);
+}
+
+static void entry_EvalMesh2(GLenum mode, GLint i1, GLint i2, GLint j1, GLint j2) {
+  struct stream *stream = current_stream;
+  bool borrows = false;
+  struct command command = append(stream, OP_EvalMesh2, 5, 0);
+  command.arguments[0] = mode;
+  command.arguments[1] = i1;
+  command.arguments[2] = i2;
+  command.arguments[3] = j1;
+  command.arguments[4] = j2;
+  finish(stream, command, borrows);
+}
+
+static void entry_EvalPoint1(GLint i) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_EvalPoint1, 1, 0);
+  command.arguments[0] = i;
+  finish(stream, command, false);
+}
+
+static void entry_EvalPoint2(GLint i, GLint j) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_EvalPoint2, 2, 0);
+  command.arguments[0] = i;
+  command.arguments[1] = j;
+  finish(stream, command, false);
+}
+
+static void entry_FeedbackBuffer(GLsizei size, GLenum type, GLfloat * buffer) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_FeedbackBuffer, 3, 0);
+  command.arguments[0] = size;
+  command.arguments[1] = type;
+  command.arguments[2] = (uintptr_t)buffer;
+  stream_drain(stream);
+}
+
 static GLsync entry_FenceSync(GLenum condition, GLbitfield flags) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_FenceSync, 2, 0);
@@ -2630,6 +2762,33 @@ static void entry_GetLightiv(GLenum light, GLenum pname, GLint * params) {
   command.arguments[0] = light;
   command.arguments[1] = pname;
   command.arguments[2] = (uintptr_t)params;
+  stream_drain(stream);
+}
+
+static void entry_GetMapdv(GLenum target, GLenum query, GLdouble * v) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetMapdv, 3, 0);
+  command.arguments[0] = target;
+  command.arguments[1] = query;
+  command.arguments[2] = (uintptr_t)v;
+  stream_drain(stream);
+}
+
+static void entry_GetMapfv(GLenum target, GLenum query, GLfloat * v) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetMapfv, 3, 0);
+  command.arguments[0] = target;
+  command.arguments[1] = query;
+  command.arguments[2] = (uintptr_t)v;
+  stream_drain(stream);
+}
+
+static void entry_GetMapiv(GLenum target, GLenum query, GLint * v) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetMapiv, 3, 0);
+  command.arguments[0] = target;
+  command.arguments[1] = query;
+  command.arguments[2] = (uintptr_t)v;
   stream_drain(stream);
 }
 
@@ -3400,6 +3559,36 @@ static void entry_GetnCompressedTexImage(GLenum target, GLint lod, GLsizei bufSi
   stream_drain(stream);
 }
 
+static void entry_GetnMapdvARB(GLenum target, GLenum query, GLsizei bufSize, GLdouble * v) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetnMapdvARB, 4, 0);
+  command.arguments[0] = target;
+  command.arguments[1] = query;
+  command.arguments[2] = bufSize;
+  command.arguments[3] = (uintptr_t)v;
+  stream_drain(stream);
+}
+
+static void entry_GetnMapfvARB(GLenum target, GLenum query, GLsizei bufSize, GLfloat * v) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetnMapfvARB, 4, 0);
+  command.arguments[0] = target;
+  command.arguments[1] = query;
+  command.arguments[2] = bufSize;
+  command.arguments[3] = (uintptr_t)v;
+  stream_drain(stream);
+}
+
+static void entry_GetnMapivARB(GLenum target, GLenum query, GLsizei bufSize, GLint * v) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetnMapivARB, 4, 0);
+  command.arguments[0] = target;
+  command.arguments[1] = query;
+  command.arguments[2] = bufSize;
+  command.arguments[3] = (uintptr_t)v;
+  stream_drain(stream);
+}
+
 static void entry_GetnPolygonStipple(GLsizei bufSize, GLubyte * pattern) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_GetnPolygonStipple, 2, 0);
@@ -3551,6 +3740,12 @@ static void entry_Indexubv(const GLubyte * c) {
   size_t c_size = array_size(c, 1, sizeof *c);
   struct command command = append(stream, OP_Indexubv, 1, words_for(c_size));
   command.arguments[0] = keep(&command, c, c_size);
+  finish(stream, command, false);
+}
+
+static void entry_InitNames(void) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_InitNames, 0, 0);
   finish(stream, command, false);
 }
 
@@ -3904,6 +4099,13 @@ static void entry_LoadMatrixf(const GLfloat * m) {
   finish(stream, command, false);
 }
 
+static void entry_LoadName(GLuint name) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_LoadName, 1, 0);
+  command.arguments[0] = name;
+  finish(stream, command, false);
+}
+
 static void entry_LoadTransposeMatrixd(const GLdouble * m) {
   struct stream *stream = current_stream;
   size_t m_size = array_size(m, 16, sizeof *m);
@@ -3935,6 +4137,62 @@ static void entry_LogicOp(GLenum opcode) {
   finish(stream, command, false);
 }
 
+static void entry_Map1d(GLenum target, GLdouble u1, GLdouble u2, GLint stride, GLint order, const GLdouble * points) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_Map1d, 6, 0);
+  command.arguments[0] = target;
+  command.arguments[1] = double_word(u1);
+  command.arguments[2] = double_word(u2);
+  command.arguments[3] = stride;
+  command.arguments[4] = order;
+  command.arguments[5] = (uintptr_t)points;
+  stream_drain(stream);
+}
+
+static void entry_Map1f(GLenum target, GLfloat u1, GLfloat u2, GLint stride, GLint order, const GLfloat * points) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_Map1f, 6, 0);
+  command.arguments[0] = target;
+  command.arguments[1] = float_word(u1);
+  command.arguments[2] = float_word(u2);
+  command.arguments[3] = stride;
+  command.arguments[4] = order;
+  command.arguments[5] = (uintptr_t)points;
+  stream_drain(stream);
+}
+
+static void entry_Map2d(GLenum target, GLdouble u1, GLdouble u2, GLint ustride, GLint uorder, GLdouble v1, GLdouble v2, GLint vstride, GLint vorder, const GLdouble * points) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_Map2d, 10, 0);
+  command.arguments[0] = target;
+  command.arguments[1] = double_word(u1);
+  command.arguments[2] = double_word(u2);
+  command.arguments[3] = ustride;
+  command.arguments[4] = uorder;
+  command.arguments[5] = double_word(v1);
+  command.arguments[6] = double_word(v2);
+  command.arguments[7] = vstride;
+  command.arguments[8] = vorder;
+  command.arguments[9] = (uintptr_t)points;
+  stream_drain(stream);
+}
+
+static void entry_Map2f(GLenum target, GLfloat u1, GLfloat u2, GLint ustride, GLint uorder, GLfloat v1, GLfloat v2, GLint vstride, GLint vorder, const GLfloat * points) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_Map2f, 10, 0);
+  command.arguments[0] = target;
+  command.arguments[1] = float_word(u1);
+  command.arguments[2] = float_word(u2);
+  command.arguments[3] = ustride;
+  command.arguments[4] = uorder;
+  command.arguments[5] = float_word(v1);
+  command.arguments[6] = float_word(v2);
+  command.arguments[7] = vstride;
+  command.arguments[8] = vorder;
+  command.arguments[9] = (uintptr_t)points;
+  stream_drain(stream);
+}
+
 static void * entry_MapBuffer(GLenum target, GLenum access) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_MapBuffer, 2, 0);
@@ -3953,6 +4211,48 @@ static void * entry_MapBufferRange(GLenum target, GLintptr offset, GLsizeiptr le
   command.arguments[3] = access;
   word result = stream_drain(stream);
   return (void *)(uintptr_t)result;
+}
+
+static void entry_MapGrid1d(GLint un, GLdouble u1, GLdouble u2) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_MapGrid1d, 3, 0);
+  command.arguments[0] = un;
+  command.arguments[1] = double_word(u1);
+  command.arguments[2] = double_word(u2);
+  finish(stream, command, false);
+}
+
+static void entry_MapGrid1f(GLint un, GLfloat u1, GLfloat u2) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_MapGrid1f, 3, 0);
+  command.arguments[0] = un;
+  command.arguments[1] = float_word(u1);
+  command.arguments[2] = float_word(u2);
+  finish(stream, command, false);
+}
+
+static void entry_MapGrid2d(GLint un, GLdouble u1, GLdouble u2, GLint vn, GLdouble v1, GLdouble v2) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_MapGrid2d, 6, 0);
+  command.arguments[0] = un;
+  command.arguments[1] = double_word(u1);
+  command.arguments[2] = double_word(u2);
+  command.arguments[3] = vn;
+  command.arguments[4] = double_word(v1);
+  command.arguments[5] = double_word(v2);
+  finish(stream, command, false);
+}
+
+static void entry_MapGrid2f(GLint un, GLfloat u1, GLfloat u2, GLint vn, GLfloat v1, GLfloat v2) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_MapGrid2f, 6, 0);
+  command.arguments[0] = un;
+  command.arguments[1] = float_word(u1);
+  command.arguments[2] = float_word(u2);
+  command.arguments[3] = vn;
+  command.arguments[4] = float_word(v1);
+  command.arguments[5] = float_word(v2);
+  finish(stream, command, false);
 }
 
 static void * entry_MapNamedBuffer(GLuint buffer, GLenum access) {
@@ -4770,6 +5070,13 @@ static void entry_Ortho(GLdouble left, GLdouble right, GLdouble bottom, GLdouble
   finish(stream, command, false);
 }
 
+static void entry_PassThrough(GLfloat token) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_PassThrough, 1, 0);
+  command.arguments[0] = float_word(token);
+  finish(stream, command, false);
+}
+
 static void entry_PauseTransformFeedback(void) {
   struct stream *stream = current_stream;
   struct client_state *client = &stream->context->client;
@@ -4885,6 +5192,12 @@ static void entry_PopGroupMarkerEXT(void) {
 static void entry_PopMatrix(void) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_PopMatrix, 0, 0);
+  finish(stream, command, false);
+}
+
+static void entry_PopName(void) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_PopName, 0, 0);
   finish(stream, command, false);
 }
 
@@ -5640,6 +5953,13 @@ static void entry_PushMatrix(void) {
   finish(stream, command, false);
 }
 
+static void entry_PushName(GLuint name) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_PushName, 1, 0);
+  command.arguments[0] = name;
+  finish(stream, command, false);
+}
+
 static void entry_QueryCounter(GLuint id, GLenum target) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_QueryCounter, 2, 0);
@@ -5972,6 +6292,14 @@ static void entry_ReleaseShaderCompiler(void) {
   finish(stream, command, false);
 }
 
+static GLint entry_RenderMode(GLenum mode) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_RenderMode, 1, 0);
+  command.arguments[0] = mode;
+  word result = stream_drain(stream);
+  return (GLint)(uintptr_t)result;
+}
+
 static void entry_RenderbufferStorage(GLenum target, GLenum internalformat, GLsizei width, GLsizei height) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_RenderbufferStorage, 4, 0);
@@ -6282,6 +6610,14 @@ static void entry_SecondaryColorPointer(GLint size, GLenum type, GLsizei stride,
   command.arguments[3] = (uintptr_t)pointer;
   finish(stream, command, false);
   track_unknown(client);
+}
+
+static void entry_SelectBuffer(GLsizei size, GLuint * buffer) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_SelectBuffer, 2, 0);
+  command.arguments[0] = size;
+  command.arguments[1] = (uintptr_t)buffer;
+  stream_drain(stream);
 }
 
 static void entry_ShadeModel(GLenum mode) {
@@ -9439,23 +9775,11 @@ LACKING(glEndQueryIndexed)
 LACKING(glEndTilingQCOM)
 LACKING(glEndVertexShaderEXT)
 LACKING(glEndVideoCaptureNV)
-LACKING(glEvalCoord1d)
-LACKING(glEvalCoord1dv)
-LACKING(glEvalCoord1f)
-LACKING(glEvalCoord1fv)
 LACKING(glEvalCoord1xOES)
 LACKING(glEvalCoord1xvOES)
-LACKING(glEvalCoord2d)
-LACKING(glEvalCoord2dv)
-LACKING(glEvalCoord2f)
-LACKING(glEvalCoord2fv)
 LACKING(glEvalCoord2xOES)
 LACKING(glEvalCoord2xvOES)
 LACKING(glEvalMapsNV)
-LACKING(glEvalMesh1)
-LACKING(glEvalMesh2)
-LACKING(glEvalPoint1)
-LACKING(glEvalPoint2)
 LACKING(glEvaluateDepthValuesARB)
 LACKING(glExecuteProgramNV)
 LACKING(glExtGetBufferPointervQCOM)
@@ -9472,7 +9796,6 @@ LACKING(glExtIsProgramBinaryQCOM)
 LACKING(glExtTexObjectStateOverrideiQCOM)
 LACKING(glExtractComponentEXT)
 LACKING(glExtrapolateTex2DQCOM)
-LACKING(glFeedbackBuffer)
 LACKING(glFeedbackBufferxOES)
 LACKING(glFinalCombinerInputNV)
 LACKING(glFinishAsyncSGIX)
@@ -9641,9 +9964,6 @@ LACKING(glGetMapAttribParameterivNV)
 LACKING(glGetMapControlPointsNV)
 LACKING(glGetMapParameterfvNV)
 LACKING(glGetMapParameterivNV)
-LACKING(glGetMapdv)
-LACKING(glGetMapfv)
-LACKING(glGetMapiv)
 LACKING(glGetMapxvOES)
 LACKING(glGetMaterialxOES)
 LACKING(glGetMemoryObjectDetachedResourcesuivNV)
@@ -9821,11 +10141,8 @@ LACKING(glGetnConvolutionFilterARB)
 LACKING(glGetnHistogram)
 LACKING(glGetnHistogramARB)
 LACKING(glGetnMapdv)
-LACKING(glGetnMapdvARB)
 LACKING(glGetnMapfv)
-LACKING(glGetnMapfvARB)
 LACKING(glGetnMapiv)
-LACKING(glGetnMapivARB)
 LACKING(glGetnMinmax)
 LACKING(glGetnMinmaxARB)
 LACKING(glGetnPixelMapfv)
@@ -9875,7 +10192,6 @@ LACKING(glIndexPointerEXT)
 LACKING(glIndexPointerListIBM)
 LACKING(glIndexxOES)
 LACKING(glIndexxvOES)
-LACKING(glInitNames)
 LACKING(glInsertComponentEXT)
 LACKING(glInstrumentsBufferSGIX)
 LACKING(glInterpolatePathsNV)
@@ -9920,7 +10236,6 @@ LACKING(glListParameteriSGIX)
 LACKING(glListParameterivSGIX)
 LACKING(glLoadIdentityDeformationMapSGIX)
 LACKING(glLoadMatrixxOES)
-LACKING(glLoadName)
 LACKING(glLoadProgramNV)
 LACKING(glLoadTransposeMatrixxOES)
 LACKING(glMakeBufferNonResidentNV)
@@ -9935,18 +10250,10 @@ LACKING(glMakeTextureHandleNonResidentARB)
 LACKING(glMakeTextureHandleNonResidentNV)
 LACKING(glMakeTextureHandleResidentARB)
 LACKING(glMakeTextureHandleResidentNV)
-LACKING(glMap1d)
-LACKING(glMap1f)
 LACKING(glMap1xOES)
-LACKING(glMap2d)
-LACKING(glMap2f)
 LACKING(glMap2xOES)
 LACKING(glMapControlPointsNV)
-LACKING(glMapGrid1d)
-LACKING(glMapGrid1f)
 LACKING(glMapGrid1xOES)
-LACKING(glMapGrid2d)
-LACKING(glMapGrid2f)
 LACKING(glMapGrid2xOES)
 LACKING(glMapObjectBufferATI)
 LACKING(glMapParameterfvNV)
@@ -10132,7 +10439,6 @@ LACKING(glOrthoxOES)
 LACKING(glPNTrianglesfATI)
 LACKING(glPNTrianglesiATI)
 LACKING(glPassTexCoordATI)
-LACKING(glPassThrough)
 LACKING(glPassThroughxOES)
 LACKING(glPatchParameterfv)
 LACKING(glPatchParameteri)
@@ -10187,7 +10493,6 @@ LACKING(glPollInstrumentsSGIX)
 LACKING(glPolygonOffsetClamp)
 LACKING(glPolygonOffsetClampEXT)
 LACKING(glPolygonOffsetxOES)
-LACKING(glPopName)
 LACKING(glPresentFrameDualFillNV)
 LACKING(glPresentFrameKeyedNV)
 LACKING(glPrimitiveBoundingBox)
@@ -10268,7 +10573,6 @@ LACKING(glProgramUniformui64NV)
 LACKING(glProgramUniformui64vNV)
 LACKING(glProgramVertexLimitNV)
 LACKING(glPushClientAttribDefaultEXT)
-LACKING(glPushName)
 LACKING(glQueryMatrixxOES)
 LACKING(glQueryObjectParameteruiAMD)
 LACKING(glQueryResourceNV)
@@ -10288,7 +10592,6 @@ LACKING(glRectxvOES)
 LACKING(glReferencePlaneSGIX)
 LACKING(glReleaseKeyedMutexWin32EXT)
 LACKING(glRenderGpuMaskNV)
-LACKING(glRenderMode)
 LACKING(glRenderbufferStorageMultisampleANGLE)
 LACKING(glRenderbufferStorageMultisampleAPPLE)
 LACKING(glRenderbufferStorageMultisampleAdvancedAMD)
@@ -10349,7 +10652,6 @@ LACKING(glSecondaryColor3hNV)
 LACKING(glSecondaryColor3hvNV)
 LACKING(glSecondaryColorFormatNV)
 LACKING(glSecondaryColorPointerListIBM)
-LACKING(glSelectBuffer)
 LACKING(glSelectPerfMonitorCountersAMD)
 LACKING(glSemaphoreParameterivNV)
 LACKING(glSemaphoreParameterui64vEXT)
@@ -11419,23 +11721,23 @@ const struct entry gl_entries[] = {
   {"glEndTransformFeedbackNV", (function *)entry_EndTransformFeedback},
   {"glEndVertexShaderEXT", (function *)lacking_glEndVertexShaderEXT},
   {"glEndVideoCaptureNV", (function *)lacking_glEndVideoCaptureNV},
-  {"glEvalCoord1d", (function *)lacking_glEvalCoord1d},
-  {"glEvalCoord1dv", (function *)lacking_glEvalCoord1dv},
-  {"glEvalCoord1f", (function *)lacking_glEvalCoord1f},
-  {"glEvalCoord1fv", (function *)lacking_glEvalCoord1fv},
+  {"glEvalCoord1d", (function *)entry_EvalCoord1d},
+  {"glEvalCoord1dv", (function *)entry_EvalCoord1dv},
+  {"glEvalCoord1f", (function *)entry_EvalCoord1f},
+  {"glEvalCoord1fv", (function *)entry_EvalCoord1fv},
   {"glEvalCoord1xOES", (function *)lacking_glEvalCoord1xOES},
   {"glEvalCoord1xvOES", (function *)lacking_glEvalCoord1xvOES},
-  {"glEvalCoord2d", (function *)lacking_glEvalCoord2d},
-  {"glEvalCoord2dv", (function *)lacking_glEvalCoord2dv},
-  {"glEvalCoord2f", (function *)lacking_glEvalCoord2f},
-  {"glEvalCoord2fv", (function *)lacking_glEvalCoord2fv},
+  {"glEvalCoord2d", (function *)entry_EvalCoord2d},
+  {"glEvalCoord2dv", (function *)entry_EvalCoord2dv},
+  {"glEvalCoord2f", (function *)entry_EvalCoord2f},
+  {"glEvalCoord2fv", (function *)entry_EvalCoord2fv},
   {"glEvalCoord2xOES", (function *)lacking_glEvalCoord2xOES},
   {"glEvalCoord2xvOES", (function *)lacking_glEvalCoord2xvOES},
   {"glEvalMapsNV", (function *)lacking_glEvalMapsNV},
-  {"glEvalMesh1", (function *)lacking_glEvalMesh1},
-  {"glEvalMesh2", (function *)lacking_glEvalMesh2},
-  {"glEvalPoint1", (function *)lacking_glEvalPoint1},
-  {"glEvalPoint2", (function *)lacking_glEvalPoint2},
+  {"glEvalMesh1", (function *)entry_EvalMesh1},
+  {"glEvalMesh2", (function *)entry_EvalMesh2},
+  {"glEvalPoint1", (function *)entry_EvalPoint1},
+  {"glEvalPoint2", (function *)entry_EvalPoint2},
   {"glEvaluateDepthValuesARB", (function *)lacking_glEvaluateDepthValuesARB},
   {"glExecuteProgramNV", (function *)lacking_glExecuteProgramNV},
   {"glExtGetBufferPointervQCOM", (function *)lacking_glExtGetBufferPointervQCOM},
@@ -11452,7 +11754,7 @@ const struct entry gl_entries[] = {
   {"glExtTexObjectStateOverrideiQCOM", (function *)lacking_glExtTexObjectStateOverrideiQCOM},
   {"glExtractComponentEXT", (function *)lacking_glExtractComponentEXT},
   {"glExtrapolateTex2DQCOM", (function *)lacking_glExtrapolateTex2DQCOM},
-  {"glFeedbackBuffer", (function *)lacking_glFeedbackBuffer},
+  {"glFeedbackBuffer", (function *)entry_FeedbackBuffer},
   {"glFeedbackBufferxOES", (function *)lacking_glFeedbackBufferxOES},
   {"glFenceSync", (function *)entry_FenceSync},
   {"glFenceSyncAPPLE", (function *)entry_FenceSync},
@@ -11741,9 +12043,9 @@ const struct entry gl_entries[] = {
   {"glGetMapControlPointsNV", (function *)lacking_glGetMapControlPointsNV},
   {"glGetMapParameterfvNV", (function *)lacking_glGetMapParameterfvNV},
   {"glGetMapParameterivNV", (function *)lacking_glGetMapParameterivNV},
-  {"glGetMapdv", (function *)lacking_glGetMapdv},
-  {"glGetMapfv", (function *)lacking_glGetMapfv},
-  {"glGetMapiv", (function *)lacking_glGetMapiv},
+  {"glGetMapdv", (function *)entry_GetMapdv},
+  {"glGetMapfv", (function *)entry_GetMapfv},
+  {"glGetMapiv", (function *)entry_GetMapiv},
   {"glGetMapxvOES", (function *)lacking_glGetMapxvOES},
   {"glGetMaterialfv", (function *)entry_GetMaterialfv},
   {"glGetMaterialiv", (function *)entry_GetMaterialiv},
@@ -12052,11 +12354,11 @@ const struct entry gl_entries[] = {
   {"glGetnHistogram", (function *)lacking_glGetnHistogram},
   {"glGetnHistogramARB", (function *)lacking_glGetnHistogramARB},
   {"glGetnMapdv", (function *)lacking_glGetnMapdv},
-  {"glGetnMapdvARB", (function *)lacking_glGetnMapdvARB},
+  {"glGetnMapdvARB", (function *)entry_GetnMapdvARB},
   {"glGetnMapfv", (function *)lacking_glGetnMapfv},
-  {"glGetnMapfvARB", (function *)lacking_glGetnMapfvARB},
+  {"glGetnMapfvARB", (function *)entry_GetnMapfvARB},
   {"glGetnMapiv", (function *)lacking_glGetnMapiv},
-  {"glGetnMapivARB", (function *)lacking_glGetnMapivARB},
+  {"glGetnMapivARB", (function *)entry_GetnMapivARB},
   {"glGetnMinmax", (function *)lacking_glGetnMinmax},
   {"glGetnMinmaxARB", (function *)lacking_glGetnMinmaxARB},
   {"glGetnPixelMapfv", (function *)lacking_glGetnPixelMapfv},
@@ -12129,7 +12431,7 @@ const struct entry gl_entries[] = {
   {"glIndexubv", (function *)entry_Indexubv},
   {"glIndexxOES", (function *)lacking_glIndexxOES},
   {"glIndexxvOES", (function *)lacking_glIndexxvOES},
-  {"glInitNames", (function *)lacking_glInitNames},
+  {"glInitNames", (function *)entry_InitNames},
   {"glInsertComponentEXT", (function *)lacking_glInsertComponentEXT},
   {"glInsertEventMarkerEXT", (function *)entry_InsertEventMarkerEXT},
   {"glInstrumentsBufferSGIX", (function *)lacking_glInstrumentsBufferSGIX},
@@ -12230,7 +12532,7 @@ const struct entry gl_entries[] = {
   {"glLoadMatrixd", (function *)entry_LoadMatrixd},
   {"glLoadMatrixf", (function *)entry_LoadMatrixf},
   {"glLoadMatrixxOES", (function *)lacking_glLoadMatrixxOES},
-  {"glLoadName", (function *)lacking_glLoadName},
+  {"glLoadName", (function *)entry_LoadName},
   {"glLoadProgramNV", (function *)lacking_glLoadProgramNV},
   {"glLoadTransposeMatrixd", (function *)entry_LoadTransposeMatrixd},
   {"glLoadTransposeMatrixdARB", (function *)entry_LoadTransposeMatrixd},
@@ -12251,11 +12553,11 @@ const struct entry gl_entries[] = {
   {"glMakeTextureHandleNonResidentNV", (function *)lacking_glMakeTextureHandleNonResidentNV},
   {"glMakeTextureHandleResidentARB", (function *)lacking_glMakeTextureHandleResidentARB},
   {"glMakeTextureHandleResidentNV", (function *)lacking_glMakeTextureHandleResidentNV},
-  {"glMap1d", (function *)lacking_glMap1d},
-  {"glMap1f", (function *)lacking_glMap1f},
+  {"glMap1d", (function *)entry_Map1d},
+  {"glMap1f", (function *)entry_Map1f},
   {"glMap1xOES", (function *)lacking_glMap1xOES},
-  {"glMap2d", (function *)lacking_glMap2d},
-  {"glMap2f", (function *)lacking_glMap2f},
+  {"glMap2d", (function *)entry_Map2d},
+  {"glMap2f", (function *)entry_Map2f},
   {"glMap2xOES", (function *)lacking_glMap2xOES},
   {"glMapBuffer", (function *)entry_MapBuffer},
   {"glMapBufferARB", (function *)entry_MapBuffer},
@@ -12263,11 +12565,11 @@ const struct entry gl_entries[] = {
   {"glMapBufferRange", (function *)entry_MapBufferRange},
   {"glMapBufferRangeEXT", (function *)entry_MapBufferRange},
   {"glMapControlPointsNV", (function *)lacking_glMapControlPointsNV},
-  {"glMapGrid1d", (function *)lacking_glMapGrid1d},
-  {"glMapGrid1f", (function *)lacking_glMapGrid1f},
+  {"glMapGrid1d", (function *)entry_MapGrid1d},
+  {"glMapGrid1f", (function *)entry_MapGrid1f},
   {"glMapGrid1xOES", (function *)lacking_glMapGrid1xOES},
-  {"glMapGrid2d", (function *)lacking_glMapGrid2d},
-  {"glMapGrid2f", (function *)lacking_glMapGrid2f},
+  {"glMapGrid2d", (function *)entry_MapGrid2d},
+  {"glMapGrid2f", (function *)entry_MapGrid2f},
   {"glMapGrid2xOES", (function *)lacking_glMapGrid2xOES},
   {"glMapNamedBuffer", (function *)entry_MapNamedBuffer},
   {"glMapNamedBufferEXT", (function *)entry_MapNamedBuffer},
@@ -12594,7 +12896,7 @@ const struct entry gl_entries[] = {
   {"glPNTrianglesfATI", (function *)lacking_glPNTrianglesfATI},
   {"glPNTrianglesiATI", (function *)lacking_glPNTrianglesiATI},
   {"glPassTexCoordATI", (function *)lacking_glPassTexCoordATI},
-  {"glPassThrough", (function *)lacking_glPassThrough},
+  {"glPassThrough", (function *)entry_PassThrough},
   {"glPassThroughxOES", (function *)lacking_glPassThroughxOES},
   {"glPatchParameterfv", (function *)lacking_glPatchParameterfv},
   {"glPatchParameteri", (function *)lacking_glPatchParameteri},
@@ -12677,7 +12979,7 @@ const struct entry gl_entries[] = {
   {"glPopDebugGroupKHR", (function *)entry_PopDebugGroup},
   {"glPopGroupMarkerEXT", (function *)entry_PopGroupMarkerEXT},
   {"glPopMatrix", (function *)entry_PopMatrix},
-  {"glPopName", (function *)lacking_glPopName},
+  {"glPopName", (function *)entry_PopName},
   {"glPresentFrameDualFillNV", (function *)lacking_glPresentFrameDualFillNV},
   {"glPresentFrameKeyedNV", (function *)lacking_glPresentFrameKeyedNV},
   {"glPrimitiveBoundingBox", (function *)lacking_glPrimitiveBoundingBox},
@@ -12883,7 +13185,7 @@ const struct entry gl_entries[] = {
   {"glPushDebugGroupKHR", (function *)entry_PushDebugGroup},
   {"glPushGroupMarkerEXT", (function *)entry_PushGroupMarkerEXT},
   {"glPushMatrix", (function *)entry_PushMatrix},
-  {"glPushName", (function *)lacking_glPushName},
+  {"glPushName", (function *)entry_PushName},
   {"glQueryCounter", (function *)entry_QueryCounter},
   {"glQueryCounterEXT", (function *)entry_QueryCounter},
   {"glQueryMatrixxOES", (function *)lacking_glQueryMatrixxOES},
@@ -12944,7 +13246,7 @@ const struct entry gl_entries[] = {
   {"glReleaseKeyedMutexWin32EXT", (function *)lacking_glReleaseKeyedMutexWin32EXT},
   {"glReleaseShaderCompiler", (function *)entry_ReleaseShaderCompiler},
   {"glRenderGpuMaskNV", (function *)lacking_glRenderGpuMaskNV},
-  {"glRenderMode", (function *)lacking_glRenderMode},
+  {"glRenderMode", (function *)entry_RenderMode},
   {"glRenderbufferStorage", (function *)entry_RenderbufferStorage},
   {"glRenderbufferStorageEXT", (function *)entry_RenderbufferStorage},
   {"glRenderbufferStorageMultisample", (function *)entry_RenderbufferStorageMultisample},
@@ -13066,7 +13368,7 @@ const struct entry gl_entries[] = {
   {"glSecondaryColorPointer", (function *)entry_SecondaryColorPointer},
   {"glSecondaryColorPointerEXT", (function *)entry_SecondaryColorPointer},
   {"glSecondaryColorPointerListIBM", (function *)lacking_glSecondaryColorPointerListIBM},
-  {"glSelectBuffer", (function *)lacking_glSelectBuffer},
+  {"glSelectBuffer", (function *)entry_SelectBuffer},
   {"glSelectPerfMonitorCountersAMD", (function *)lacking_glSelectPerfMonitorCountersAMD},
   {"glSemaphoreParameterivNV", (function *)lacking_glSemaphoreParameterivNV},
   {"glSemaphoreParameterui64vEXT", (function *)lacking_glSemaphoreParameterui64vEXT},

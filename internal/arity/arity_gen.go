@@ -75,6 +75,49 @@ func ListName(name gl.Enum) int {
 	return 0
 }
 
+// MapComponents is the command table's length of that name.
+func MapComponents(name gl.Enum) int {
+	switch name {
+	case gl.MAP1_INDEX:
+		return 1
+	case gl.MAP1_TEXTURE_COORD_1:
+		return 1
+	case gl.MAP2_INDEX:
+		return 1
+	case gl.MAP2_TEXTURE_COORD_1:
+		return 1
+	case gl.MAP1_TEXTURE_COORD_2:
+		return 2
+	case gl.MAP2_TEXTURE_COORD_2:
+		return 2
+	case gl.MAP1_NORMAL:
+		return 3
+	case gl.MAP1_TEXTURE_COORD_3:
+		return 3
+	case gl.MAP1_VERTEX_3:
+		return 3
+	case gl.MAP2_NORMAL:
+		return 3
+	case gl.MAP2_TEXTURE_COORD_3:
+		return 3
+	case gl.MAP2_VERTEX_3:
+		return 3
+	case gl.MAP1_COLOR_4:
+		return 4
+	case gl.MAP1_TEXTURE_COORD_4:
+		return 4
+	case gl.MAP1_VERTEX_4:
+		return 4
+	case gl.MAP2_COLOR_4:
+		return 4
+	case gl.MAP2_TEXTURE_COORD_4:
+		return 4
+	case gl.MAP2_VERTEX_4:
+		return 4
+	}
+	return 0
+}
+
 // Material is the command table's length of that name.
 func Material(name gl.Enum) int {
 	switch name {

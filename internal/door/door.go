@@ -30,6 +30,7 @@ var (
 var (
 	ActiveArrays          = hooks.ActiveArrays
 	SubstituteClientArray = hooks.SubstituteClientArray
+	PointerState          = hooks.PointerState
 	MappedBytes           = hooks.MappedBytes
 	ObserveDraws          = hooks.ObserveDraws
 )

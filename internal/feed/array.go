@@ -64,12 +64,31 @@ func (a *Array) Read(slot attrib.Slot, element int) (value attrib.Value, exists 
 	if a.view(&view, slot); view.divisor != 0 {
 		element = 0
 	}
-	if element < 0 || element >= view.length() {
-		return value, false
+	format := a.Slots[slot].Attrib.Format
+	numbers, exists := view.decode(format, element)
+	return attrib.Of(format.Kind(), numbers), exists
+}
+
+func (v *arrayView) decode(format translate.VertexFormat, element int) (numbers [4]float64, exists bool) {
+	if element >= 0 && element < v.length() {
+		if memory := v.bytes(element, 1); len(memory) >= v.element {
+			return format.Decode(memory), true
+		}
 	}
-	memory, format := view.bytes(element, 1), a.Slots[slot].Attrib.Format
-	if len(memory) < view.element {
-		return value, false
+	return [4]float64{3: 1}, false
+}
+
+// Fetch reads an input of the draw in progress on the CPU, as floats. Past its array's end it is (0, 0, 0, 1).
+func (f *Feeder) Fetch(slot attrib.Slot, element, instance int) [4]float32 {
+	slot = f.Array.Resolve(slot)
+	attribute := &f.Array.Slots[slot].Attrib
+	if !attribute.Enabled {
+		return f.Current[slot].Get().Floats()
 	}
-	return attrib.Of(format.Kind(), format.Decode(memory)), true
+	var view arrayView
+	if f.viewArray(&view, slot); view.divisor != 0 {
+		element = int(f.Call.BaseInstance) + instance/view.divisor
+	}
+	n, _ := view.decode(attribute.Format, element)
+	return [4]float32{float32(n[0]), float32(n[1]), float32(n[2]), float32(n[3])}
 }

@@ -641,6 +641,8 @@ var roles = map[string]role{
 	"glDrawRangeElements":                           drawing,
 	"glDrawRangeElementsBaseVertex":                 drawing,
 	"glDrawTransformFeedback":                       drawing,
+	"glEvalMesh1":                                   drawing,
+	"glEvalMesh2":                                   drawing,
 	"glGenLists":                                    ignored,
 	"glGetActiveAttrib":                             ignored,
 	"glGetActiveUniform":                            ignored,
@@ -676,6 +678,9 @@ var roles = map[string]role{
 	"glGetInternalformativ":                         ignored,
 	"glGetLightfv":                                  ignored,
 	"glGetLightiv":                                  ignored,
+	"glGetMapdv":                                    ignored,
+	"glGetMapfv":                                    ignored,
+	"glGetMapiv":                                    ignored,
 	"glGetMaterialfv":                               ignored,
 	"glGetMaterialiv":                               ignored,
 	"glGetMultisamplefv":                            ignored,
@@ -755,6 +760,9 @@ var roles = map[string]role{
 	"glGetVertexAttribdv":                           ignored,
 	"glGetVertexAttribfv":                           ignored,
 	"glGetVertexAttribiv":                           ignored,
+	"glGetnMapdvARB":                                ignored,
+	"glGetnMapfvARB":                                ignored,
+	"glGetnMapivARB":                                ignored,
 	"glGetnPolygonStipple":                          ignored,
 	"glGetnUniformdv":                               ignored,
 	"glGetnUniformfv":                               ignored,
@@ -985,6 +993,19 @@ var generated = map[string]playFunc{
 	"glEndList":                                     playEndList,
 	"glEndQuery":                                    playEndQuery,
 	"glEndTransformFeedback":                        playEndTransformFeedback,
+	"glEvalCoord1d":                                 playEvalCoord1d,
+	"glEvalCoord1dv":                                playEvalCoord1dv,
+	"glEvalCoord1f":                                 playEvalCoord1f,
+	"glEvalCoord1fv":                                playEvalCoord1fv,
+	"glEvalCoord2d":                                 playEvalCoord2d,
+	"glEvalCoord2dv":                                playEvalCoord2dv,
+	"glEvalCoord2f":                                 playEvalCoord2f,
+	"glEvalCoord2fv":                                playEvalCoord2fv,
+	"glEvalMesh1":                                   playEvalMesh1,
+	"glEvalMesh2":                                   playEvalMesh2,
+	"glEvalPoint1":                                  playEvalPoint1,
+	"glEvalPoint2":                                  playEvalPoint2,
+	"glFeedbackBuffer":                              playFeedbackBuffer,
 	"glFenceSync":                                   playFenceSync,
 	"glFinish":                                      playFinish,
 	"glFlush":                                       playFlush,
@@ -1036,6 +1057,7 @@ var generated = map[string]playFunc{
 	"glIndexsv":                                     playIndexsv,
 	"glIndexub":                                     playIndexub,
 	"glIndexubv":                                    playIndexubv,
+	"glInitNames":                                   playInitNames,
 	"glInsertEventMarkerEXT":                        playInsertEventMarkerEXT,
 	"glInterleavedArrays":                           playInterleavedArrays,
 	"glInvalidateBufferData":                        playInvalidateBufferData,
@@ -1061,12 +1083,21 @@ var generated = map[string]playFunc{
 	"glLoadIdentity":                                playLoadIdentity,
 	"glLoadMatrixd":                                 playLoadMatrixd,
 	"glLoadMatrixf":                                 playLoadMatrixf,
+	"glLoadName":                                    playLoadName,
 	"glLoadTransposeMatrixd":                        playLoadTransposeMatrixd,
 	"glLoadTransposeMatrixf":                        playLoadTransposeMatrixf,
 	"glLockArraysEXT":                               playLockArraysEXT,
 	"glLogicOp":                                     playLogicOp,
+	"glMap1d":                                       playMap1d,
+	"glMap1f":                                       playMap1f,
+	"glMap2d":                                       playMap2d,
+	"glMap2f":                                       playMap2f,
 	"glMapBuffer":                                   playMapBuffer,
 	"glMapBufferRange":                              playMapBufferRange,
+	"glMapGrid1d":                                   playMapGrid1d,
+	"glMapGrid1f":                                   playMapGrid1f,
+	"glMapGrid2d":                                   playMapGrid2d,
+	"glMapGrid2f":                                   playMapGrid2f,
 	"glMapNamedBuffer":                              playMapNamedBuffer,
 	"glMapNamedBufferRange":                         playMapNamedBufferRange,
 	"glMaterialf":                                   playMaterialf,
@@ -1152,6 +1183,7 @@ var generated = map[string]playFunc{
 	"glNormalPointer":                               playNormalPointer,
 	"glObjectLabel":                                 playObjectLabel,
 	"glOrtho":                                       playOrtho,
+	"glPassThrough":                                 playPassThrough,
 	"glPauseTransformFeedback":                      playPauseTransformFeedback,
 	"glPixelStoref":                                 playPixelStoref,
 	"glPixelStorei":                                 playPixelStorei,
@@ -1168,6 +1200,7 @@ var generated = map[string]playFunc{
 	"glPopDebugGroup":                               playPopDebugGroup,
 	"glPopGroupMarkerEXT":                           playPopGroupMarkerEXT,
 	"glPopMatrix":                                   playPopMatrix,
+	"glPopName":                                     playPopName,
 	"glPrimitiveRestartIndex":                       playPrimitiveRestartIndex,
 	"glProgramBinary":                               playProgramBinary,
 	"glProgramEnvParameter4dARB":                    playProgramEnvParameter4dARB,
@@ -1238,6 +1271,7 @@ var generated = map[string]playFunc{
 	"glPushDebugGroup":                              playPushDebugGroup,
 	"glPushGroupMarkerEXT":                          playPushGroupMarkerEXT,
 	"glPushMatrix":                                  playPushMatrix,
+	"glPushName":                                    playPushName,
 	"glQueryCounter":                                playQueryCounter,
 	"glRasterPos2d":                                 playRasterPos2d,
 	"glRasterPos2dv":                                playRasterPos2dv,
@@ -1275,6 +1309,7 @@ var generated = map[string]playFunc{
 	"glRects":                                       playRects,
 	"glRectsv":                                      playRectsv,
 	"glReleaseShaderCompiler":                       playReleaseShaderCompiler,
+	"glRenderMode":                                  playRenderMode,
 	"glRenderbufferStorage":                         playRenderbufferStorage,
 	"glRenderbufferStorageMultisample":              playRenderbufferStorageMultisample,
 	"glResumeTransformFeedback":                     playResumeTransformFeedback,
@@ -1310,6 +1345,7 @@ var generated = map[string]playFunc{
 	"glSecondaryColorP3ui":                          playSecondaryColorP3ui,
 	"glSecondaryColorP3uiv":                         playSecondaryColorP3uiv,
 	"glSecondaryColorPointer":                       playSecondaryColorPointer,
+	"glSelectBuffer":                                playSelectBuffer,
 	"glShadeModel":                                  playShadeModel,
 	"glShaderBinary":                                playShaderBinary,
 	"glShaderSource":                                playShaderSource,
@@ -2612,6 +2648,74 @@ func playEndTransformFeedback(p *player, c *frontend.Context, call *trace.Call) 
 	c.EndTransformFeedback()
 }
 
+func playEvalCoord1d(p *player, c *frontend.Context, call *trace.Call) {
+	c.EvalCoord1d(call.Arg(0).Float())
+}
+
+func playEvalCoord1dv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := floats[float64](p, call.Arg(0), 1)
+	if p.malformed {
+		return
+	}
+	c.EvalCoord1dv(a0)
+}
+
+func playEvalCoord1f(p *player, c *frontend.Context, call *trace.Call) {
+	c.EvalCoord1f(float32(call.Arg(0).Float()))
+}
+
+func playEvalCoord1fv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := floats[float32](p, call.Arg(0), 1)
+	if p.malformed {
+		return
+	}
+	c.EvalCoord1fv(a0)
+}
+
+func playEvalCoord2d(p *player, c *frontend.Context, call *trace.Call) {
+	c.EvalCoord2d(call.Arg(0).Float(), call.Arg(1).Float())
+}
+
+func playEvalCoord2dv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := floats[float64](p, call.Arg(0), 2)
+	if p.malformed {
+		return
+	}
+	c.EvalCoord2dv(a0)
+}
+
+func playEvalCoord2f(p *player, c *frontend.Context, call *trace.Call) {
+	c.EvalCoord2f(float32(call.Arg(0).Float()), float32(call.Arg(1).Float()))
+}
+
+func playEvalCoord2fv(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := floats[float32](p, call.Arg(0), 2)
+	if p.malformed {
+		return
+	}
+	c.EvalCoord2fv(a0)
+}
+
+func playEvalMesh1(p *player, c *frontend.Context, call *trace.Call) {
+	c.EvalMesh1(frontend.Enum(call.Arg(0).Uint()), int32(call.Arg(1).Uint()), int32(call.Arg(2).Uint()))
+}
+
+func playEvalMesh2(p *player, c *frontend.Context, call *trace.Call) {
+	c.EvalMesh2(frontend.Enum(call.Arg(0).Uint()), int32(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), int32(call.Arg(3).Uint()), int32(call.Arg(4).Uint()))
+}
+
+func playEvalPoint1(p *player, c *frontend.Context, call *trace.Call) {
+	c.EvalPoint1(int32(call.Arg(0).Uint()))
+}
+
+func playEvalPoint2(p *player, c *frontend.Context, call *trace.Call) {
+	c.EvalPoint2(int32(call.Arg(0).Uint()), int32(call.Arg(1).Uint()))
+}
+
+func playFeedbackBuffer(p *player, c *frontend.Context, call *trace.Call) {
+	c.FeedbackBuffer(int32(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), frontend.Pointer{})
+}
+
 func playFenceSync(p *player, c *frontend.Context, call *trace.Call) {
 	p.context.group.syncs[call.Result().Uint()] = c.FenceSync(frontend.Enum(call.Arg(0).Uint()), uint32(call.Arg(1).Uint()))
 }
@@ -2915,6 +3019,10 @@ func playIndexubv(p *player, c *frontend.Context, call *trace.Call) {
 	c.Indexubv(a0)
 }
 
+func playInitNames(p *player, c *frontend.Context, call *trace.Call) {
+	c.InitNames()
+}
+
 func playInsertEventMarkerEXT(p *player, c *frontend.Context, call *trace.Call) {
 	c.InsertEventMarkerEXT(string(call.Arg(1).Bytes()))
 }
@@ -3055,6 +3163,10 @@ func playLoadMatrixf(p *player, c *frontend.Context, call *trace.Call) {
 	c.LoadMatrixf(a0)
 }
 
+func playLoadName(p *player, c *frontend.Context, call *trace.Call) {
+	c.LoadName(uint32(call.Arg(0).Uint()))
+}
+
 func playLoadTransposeMatrixd(p *player, c *frontend.Context, call *trace.Call) {
 	a0 := floats[float64](p, call.Arg(0), 16)
 	if p.malformed {
@@ -3079,12 +3191,60 @@ func playLogicOp(p *player, c *frontend.Context, call *trace.Call) {
 	c.LogicOp(frontend.Enum(call.Arg(0).Uint()))
 }
 
+func playMap1d(p *player, c *frontend.Context, call *trace.Call) {
+	a5 := floats[float64](p, call.Arg(5), p.optional(call.Arg(5), (int(int32(call.Arg(4).Uint()))-1)*int(int32(call.Arg(3).Uint()))+arity.MapComponents(frontend.Enum(frontend.Enum(call.Arg(0).Uint())))))
+	if p.malformed {
+		return
+	}
+	c.Map1d(frontend.Enum(call.Arg(0).Uint()), call.Arg(1).Float(), call.Arg(2).Float(), int32(call.Arg(3).Uint()), int32(call.Arg(4).Uint()), a5)
+}
+
+func playMap1f(p *player, c *frontend.Context, call *trace.Call) {
+	a5 := floats[float32](p, call.Arg(5), p.optional(call.Arg(5), (int(int32(call.Arg(4).Uint()))-1)*int(int32(call.Arg(3).Uint()))+arity.MapComponents(frontend.Enum(frontend.Enum(call.Arg(0).Uint())))))
+	if p.malformed {
+		return
+	}
+	c.Map1f(frontend.Enum(call.Arg(0).Uint()), float32(call.Arg(1).Float()), float32(call.Arg(2).Float()), int32(call.Arg(3).Uint()), int32(call.Arg(4).Uint()), a5)
+}
+
+func playMap2d(p *player, c *frontend.Context, call *trace.Call) {
+	a9 := floats[float64](p, call.Arg(9), p.optional(call.Arg(9), (int(int32(call.Arg(4).Uint()))-1)*int(int32(call.Arg(3).Uint()))+(int(int32(call.Arg(8).Uint()))-1)*int(int32(call.Arg(7).Uint()))+arity.MapComponents(frontend.Enum(frontend.Enum(call.Arg(0).Uint())))))
+	if p.malformed {
+		return
+	}
+	c.Map2d(frontend.Enum(call.Arg(0).Uint()), call.Arg(1).Float(), call.Arg(2).Float(), int32(call.Arg(3).Uint()), int32(call.Arg(4).Uint()), call.Arg(5).Float(), call.Arg(6).Float(), int32(call.Arg(7).Uint()), int32(call.Arg(8).Uint()), a9)
+}
+
+func playMap2f(p *player, c *frontend.Context, call *trace.Call) {
+	a9 := floats[float32](p, call.Arg(9), p.optional(call.Arg(9), (int(int32(call.Arg(4).Uint()))-1)*int(int32(call.Arg(3).Uint()))+(int(int32(call.Arg(8).Uint()))-1)*int(int32(call.Arg(7).Uint()))+arity.MapComponents(frontend.Enum(frontend.Enum(call.Arg(0).Uint())))))
+	if p.malformed {
+		return
+	}
+	c.Map2f(frontend.Enum(call.Arg(0).Uint()), float32(call.Arg(1).Float()), float32(call.Arg(2).Float()), int32(call.Arg(3).Uint()), int32(call.Arg(4).Uint()), float32(call.Arg(5).Float()), float32(call.Arg(6).Float()), int32(call.Arg(7).Uint()), int32(call.Arg(8).Uint()), a9)
+}
+
 func playMapBuffer(p *player, c *frontend.Context, call *trace.Call) {
 	p.mapped(call, p.boundBuffer(frontend.Enum(call.Arg(0).Uint())), c.MapBuffer(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint())))
 }
 
 func playMapBufferRange(p *player, c *frontend.Context, call *trace.Call) {
 	p.mapped(call, p.boundBuffer(frontend.Enum(call.Arg(0).Uint())), c.MapBufferRange(frontend.Enum(call.Arg(0).Uint()), int(call.Arg(1).Uint()), int(call.Arg(2).Uint()), uint32(call.Arg(3).Uint())))
+}
+
+func playMapGrid1d(p *player, c *frontend.Context, call *trace.Call) {
+	c.MapGrid1d(int32(call.Arg(0).Uint()), call.Arg(1).Float(), call.Arg(2).Float())
+}
+
+func playMapGrid1f(p *player, c *frontend.Context, call *trace.Call) {
+	c.MapGrid1f(int32(call.Arg(0).Uint()), float32(call.Arg(1).Float()), float32(call.Arg(2).Float()))
+}
+
+func playMapGrid2d(p *player, c *frontend.Context, call *trace.Call) {
+	c.MapGrid2d(int32(call.Arg(0).Uint()), call.Arg(1).Float(), call.Arg(2).Float(), int32(call.Arg(3).Uint()), call.Arg(4).Float(), call.Arg(5).Float())
+}
+
+func playMapGrid2f(p *player, c *frontend.Context, call *trace.Call) {
+	c.MapGrid2f(int32(call.Arg(0).Uint()), float32(call.Arg(1).Float()), float32(call.Arg(2).Float()), int32(call.Arg(3).Uint()), float32(call.Arg(4).Float()), float32(call.Arg(5).Float()))
 }
 
 func playMapNamedBuffer(p *player, c *frontend.Context, call *trace.Call) {
@@ -3587,6 +3747,10 @@ func playOrtho(p *player, c *frontend.Context, call *trace.Call) {
 	c.Ortho(call.Arg(0).Float(), call.Arg(1).Float(), call.Arg(2).Float(), call.Arg(3).Float(), call.Arg(4).Float(), call.Arg(5).Float())
 }
 
+func playPassThrough(p *player, c *frontend.Context, call *trace.Call) {
+	c.PassThrough(float32(call.Arg(0).Float()))
+}
+
 func playPauseTransformFeedback(p *player, c *frontend.Context, call *trace.Call) {
 	c.PauseTransformFeedback()
 }
@@ -3657,6 +3821,10 @@ func playPopGroupMarkerEXT(p *player, c *frontend.Context, call *trace.Call) {
 
 func playPopMatrix(p *player, c *frontend.Context, call *trace.Call) {
 	c.PopMatrix()
+}
+
+func playPopName(p *player, c *frontend.Context, call *trace.Call) {
+	c.PopName()
 }
 
 func playPrimitiveRestartIndex(p *player, c *frontend.Context, call *trace.Call) {
@@ -4107,6 +4275,10 @@ func playPushMatrix(p *player, c *frontend.Context, call *trace.Call) {
 	c.PushMatrix()
 }
 
+func playPushName(p *player, c *frontend.Context, call *trace.Call) {
+	c.PushName(uint32(call.Arg(0).Uint()))
+}
+
 func playQueryCounter(p *player, c *frontend.Context, call *trace.Call) {
 	c.QueryCounter(p.context.name(queries, call.Arg(0)), frontend.Enum(call.Arg(1).Uint()))
 }
@@ -4329,6 +4501,10 @@ func playReleaseShaderCompiler(p *player, c *frontend.Context, call *trace.Call)
 	c.ReleaseShaderCompiler()
 }
 
+func playRenderMode(p *player, c *frontend.Context, call *trace.Call) {
+	c.RenderMode(frontend.Enum(call.Arg(0).Uint()))
+}
+
 func playRenderbufferStorage(p *player, c *frontend.Context, call *trace.Call) {
 	c.RenderbufferStorage(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), int32(call.Arg(3).Uint()))
 }
@@ -4519,6 +4695,10 @@ func playSecondaryColorP3uiv(p *player, c *frontend.Context, call *trace.Call) {
 
 func playSecondaryColorPointer(p *player, c *frontend.Context, call *trace.Call) {
 	c.SecondaryColorPointer(int32(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), p.clientArray(attrib.SecondaryColor, call.Arg(3)))
+}
+
+func playSelectBuffer(p *player, c *frontend.Context, call *trace.Call) {
+	c.SelectBuffer(int32(call.Arg(0).Uint()), frontend.Pointer{})
 }
 
 func playShadeModel(p *player, c *frontend.Context, call *trace.Call) {

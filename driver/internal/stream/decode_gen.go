@@ -209,6 +209,19 @@ const (
 	opEndList
 	opEndQuery
 	opEndTransformFeedback
+	opEvalCoord1d
+	opEvalCoord1dv
+	opEvalCoord1f
+	opEvalCoord1fv
+	opEvalCoord2d
+	opEvalCoord2dv
+	opEvalCoord2f
+	opEvalCoord2fv
+	opEvalMesh1
+	opEvalMesh2
+	opEvalPoint1
+	opEvalPoint2
+	opFeedbackBuffer
 	opFenceSync
 	opFinish
 	opFlush
@@ -279,6 +292,9 @@ const (
 	opGetInternalformativ
 	opGetLightfv
 	opGetLightiv
+	opGetMapdv
+	opGetMapfv
+	opGetMapiv
 	opGetMaterialfv
 	opGetMaterialiv
 	opGetMultisamplefv
@@ -361,6 +377,9 @@ const (
 	opGetVertexAttribfv
 	opGetVertexAttribiv
 	opGetnCompressedTexImage
+	opGetnMapdvARB
+	opGetnMapfvARB
+	opGetnMapivARB
 	opGetnPolygonStipple
 	opGetnTexImage
 	opGetnUniformdv
@@ -379,6 +398,7 @@ const (
 	opIndexsv
 	opIndexub
 	opIndexubv
+	opInitNames
 	opInsertEventMarkerEXT
 	opInterleavedArrays
 	opInvalidateBufferData
@@ -419,12 +439,21 @@ const (
 	opLoadIdentity
 	opLoadMatrixd
 	opLoadMatrixf
+	opLoadName
 	opLoadTransposeMatrixd
 	opLoadTransposeMatrixf
 	opLockArraysEXT
 	opLogicOp
+	opMap1d
+	opMap1f
+	opMap2d
+	opMap2f
 	opMapBuffer
 	opMapBufferRange
+	opMapGrid1d
+	opMapGrid1f
+	opMapGrid2d
+	opMapGrid2f
 	opMapNamedBuffer
 	opMapNamedBufferRange
 	opMaterialf
@@ -511,6 +540,7 @@ const (
 	opObjectLabel
 	opObjectPtrLabel
 	opOrtho
+	opPassThrough
 	opPauseTransformFeedback
 	opPixelStoref
 	opPixelStorei
@@ -527,6 +557,7 @@ const (
 	opPopDebugGroup
 	opPopGroupMarkerEXT
 	opPopMatrix
+	opPopName
 	opPrimitiveRestartIndex
 	opProgramBinary
 	opProgramEnvParameter4dARB
@@ -597,6 +628,7 @@ const (
 	opPushDebugGroup
 	opPushGroupMarkerEXT
 	opPushMatrix
+	opPushName
 	opQueryCounter
 	opRasterPos2d
 	opRasterPos2dv
@@ -634,6 +666,7 @@ const (
 	opRects
 	opRectsv
 	opReleaseShaderCompiler
+	opRenderMode
 	opRenderbufferStorage
 	opRenderbufferStorageMultisample
 	opResumeTransformFeedback
@@ -669,6 +702,7 @@ const (
 	opSecondaryColorP3ui
 	opSecondaryColorP3uiv
 	opSecondaryColorPointer
+	opSelectBuffer
 	opShadeModel
 	opShaderBinary
 	opShaderSource
@@ -1164,6 +1198,19 @@ var functions = [opCount]function{
 	opEndList:                                     {decodeEndList, []commands.ID{622}},
 	opEndQuery:                                    {decodeEndQuery, []commands.ID{626, 627, 628}},
 	opEndTransformFeedback:                        {decodeEndTransformFeedback, []commands.ID{631, 632, 633}},
+	opEvalCoord1d:                                 {decodeEvalCoord1d, []commands.ID{636}},
+	opEvalCoord1dv:                                {decodeEvalCoord1dv, []commands.ID{637}},
+	opEvalCoord1f:                                 {decodeEvalCoord1f, []commands.ID{638}},
+	opEvalCoord1fv:                                {decodeEvalCoord1fv, []commands.ID{639}},
+	opEvalCoord2d:                                 {decodeEvalCoord2d, []commands.ID{642}},
+	opEvalCoord2dv:                                {decodeEvalCoord2dv, []commands.ID{643}},
+	opEvalCoord2f:                                 {decodeEvalCoord2f, []commands.ID{644}},
+	opEvalCoord2fv:                                {decodeEvalCoord2fv, []commands.ID{645}},
+	opEvalMesh1:                                   {decodeEvalMesh1, []commands.ID{649}},
+	opEvalMesh2:                                   {decodeEvalMesh2, []commands.ID{650}},
+	opEvalPoint1:                                  {decodeEvalPoint1, []commands.ID{651}},
+	opEvalPoint2:                                  {decodeEvalPoint2, []commands.ID{652}},
+	opFeedbackBuffer:                              {decodeFeedbackBuffer, []commands.ID{669}},
 	opFenceSync:                                   {decodeFenceSync, []commands.ID{671, 672}},
 	opFinish:                                      {decodeFinish, []commands.ID{674}},
 	opFlush:                                       {decodeFlush, []commands.ID{680}},
@@ -1234,6 +1281,9 @@ var functions = [opCount]function{
 	opGetInternalformativ:                         {decodeGetInternalformativ, []commands.ID{941}},
 	opGetLightfv:                                  {decodeGetLightfv, []commands.ID{945}},
 	opGetLightiv:                                  {decodeGetLightiv, []commands.ID{946}},
+	opGetMapdv:                                    {decodeGetMapdv, []commands.ID{958}},
+	opGetMapfv:                                    {decodeGetMapfv, []commands.ID{959}},
+	opGetMapiv:                                    {decodeGetMapiv, []commands.ID{960}},
 	opGetMaterialfv:                               {decodeGetMaterialfv, []commands.ID{962}},
 	opGetMaterialiv:                               {decodeGetMaterialiv, []commands.ID{963}},
 	opGetMultisamplefv:                            {decodeGetMultisamplefv, []commands.ID{985, 986}},
@@ -1316,6 +1366,9 @@ var functions = [opCount]function{
 	opGetVertexAttribfv:                        {decodeGetVertexAttribfv, []commands.ID{1245, 1246, 1247}},
 	opGetVertexAttribiv:                        {decodeGetVertexAttribiv, []commands.ID{1248, 1249, 1250}},
 	opGetnCompressedTexImage:                   {decodeGetnCompressedTexImage, []commands.ID{1262}},
+	opGetnMapdvARB:                             {decodeGetnMapdvARB, []commands.ID{1269}},
+	opGetnMapfvARB:                             {decodeGetnMapfvARB, []commands.ID{1271}},
+	opGetnMapivARB:                             {decodeGetnMapivARB, []commands.ID{1273}},
 	opGetnPolygonStipple:                       {decodeGetnPolygonStipple, []commands.ID{1282}},
 	opGetnTexImage:                             {decodeGetnTexImage, []commands.ID{1286}},
 	opGetnUniformdv:                            {decodeGetnUniformdv, []commands.ID{1288}},
@@ -1334,6 +1387,7 @@ var functions = [opCount]function{
 	opIndexsv:                                  {decodeIndexsv, []commands.ID{1341}},
 	opIndexub:                                  {decodeIndexub, []commands.ID{1342}},
 	opIndexubv:                                 {decodeIndexubv, []commands.ID{1343}},
+	opInitNames:                                {decodeInitNames, []commands.ID{1346}},
 	opInsertEventMarkerEXT:                     {decodeInsertEventMarkerEXT, []commands.ID{1348}},
 	opInterleavedArrays:                        {decodeInterleavedArrays, []commands.ID{1350}},
 	opInvalidateBufferData:                     {decodeInvalidateBufferData, []commands.ID{1352}},
@@ -1374,12 +1428,21 @@ var functions = [opCount]function{
 	opLoadIdentity:                             {decodeLoadIdentity, []commands.ID{1442}},
 	opLoadMatrixd:                              {decodeLoadMatrixd, []commands.ID{1444}},
 	opLoadMatrixf:                              {decodeLoadMatrixf, []commands.ID{1445}},
+	opLoadName:                                 {decodeLoadName, []commands.ID{1447}},
 	opLoadTransposeMatrixd:                     {decodeLoadTransposeMatrixd, []commands.ID{1449, 1450}},
 	opLoadTransposeMatrixf:                     {decodeLoadTransposeMatrixf, []commands.ID{1451, 1452}},
 	opLockArraysEXT:                            {decodeLockArraysEXT, []commands.ID{1454}},
 	opLogicOp:                                  {decodeLogicOp, []commands.ID{1455}},
+	opMap1d:                                    {decodeMap1d, []commands.ID{1468}},
+	opMap1f:                                    {decodeMap1f, []commands.ID{1469}},
+	opMap2d:                                    {decodeMap2d, []commands.ID{1471}},
+	opMap2f:                                    {decodeMap2f, []commands.ID{1472}},
 	opMapBuffer:                                {decodeMapBuffer, []commands.ID{1474, 1475, 1476}},
 	opMapBufferRange:                           {decodeMapBufferRange, []commands.ID{1477, 1478}},
+	opMapGrid1d:                                {decodeMapGrid1d, []commands.ID{1480}},
+	opMapGrid1f:                                {decodeMapGrid1f, []commands.ID{1481}},
+	opMapGrid2d:                                {decodeMapGrid2d, []commands.ID{1483}},
+	opMapGrid2f:                                {decodeMapGrid2f, []commands.ID{1484}},
 	opMapNamedBuffer:                           {decodeMapNamedBuffer, []commands.ID{1486, 1487}},
 	opMapNamedBufferRange:                      {decodeMapNamedBufferRange, []commands.ID{1488, 1489}},
 	opMaterialf:                                {decodeMaterialf, []commands.ID{1498}},
@@ -1466,6 +1529,7 @@ var functions = [opCount]function{
 	opObjectLabel:                              {decodeObjectLabel, []commands.ID{1799, 1800}},
 	opObjectPtrLabel:                           {decodeObjectPtrLabel, []commands.ID{1801, 1802}},
 	opOrtho:                                    {decodeOrtho, []commands.ID{1805}},
+	opPassThrough:                              {decodePassThrough, []commands.ID{1811}},
 	opPauseTransformFeedback:                   {decodePauseTransformFeedback, []commands.ID{1838, 1839}},
 	opPixelStoref:                              {decodePixelStoref, []commands.ID{1845}},
 	opPixelStorei:                              {decodePixelStorei, []commands.ID{1846}},
@@ -1482,6 +1546,7 @@ var functions = [opCount]function{
 	opPopDebugGroup:                            {decodePopDebugGroup, []commands.ID{1890, 1891}},
 	opPopGroupMarkerEXT:                        {decodePopGroupMarkerEXT, []commands.ID{1892}},
 	opPopMatrix:                                {decodePopMatrix, []commands.ID{1893}},
+	opPopName:                                  {decodePopName, []commands.ID{1894}},
 	opPrimitiveRestartIndex:                    {decodePrimitiveRestartIndex, []commands.ID{1901}},
 	opProgramBinary:                            {decodeProgramBinary, []commands.ID{1907, 1908}},
 	opProgramEnvParameter4dARB:                 {decodeProgramEnvParameter4dARB, []commands.ID{1912}},
@@ -1552,6 +1617,7 @@ var functions = [opCount]function{
 	opPushDebugGroup:                           {decodePushDebugGroup, []commands.ID{2096, 2097}},
 	opPushGroupMarkerEXT:                       {decodePushGroupMarkerEXT, []commands.ID{2098}},
 	opPushMatrix:                               {decodePushMatrix, []commands.ID{2099}},
+	opPushName:                                 {decodePushName, []commands.ID{2100}},
 	opQueryCounter:                             {decodeQueryCounter, []commands.ID{2101, 2102}},
 	opRasterPos2d:                              {decodeRasterPos2d, []commands.ID{2107}},
 	opRasterPos2dv:                             {decodeRasterPos2dv, []commands.ID{2108}},
@@ -1589,6 +1655,7 @@ var functions = [opCount]function{
 	opRects:                                    {decodeRects, []commands.ID{2153}},
 	opRectsv:                                   {decodeRectsv, []commands.ID{2154}},
 	opReleaseShaderCompiler:                    {decodeReleaseShaderCompiler, []commands.ID{2159}},
+	opRenderMode:                               {decodeRenderMode, []commands.ID{2161}},
 	opRenderbufferStorage:                      {decodeRenderbufferStorage, []commands.ID{2162, 2163}},
 	opRenderbufferStorageMultisample:           {decodeRenderbufferStorageMultisample, []commands.ID{2164, 2169, 2171}},
 	opResumeTransformFeedback:                  {decodeResumeTransformFeedback, []commands.ID{2204, 2205}},
@@ -1624,6 +1691,7 @@ var functions = [opCount]function{
 	opSecondaryColorP3ui:                       {decodeSecondaryColorP3ui, []commands.ID{2278}},
 	opSecondaryColorP3uiv:                      {decodeSecondaryColorP3uiv, []commands.ID{2279}},
 	opSecondaryColorPointer:                    {decodeSecondaryColorPointer, []commands.ID{2280, 2281}},
+	opSelectBuffer:                             {decodeSelectBuffer, []commands.ID{2283}},
 	opShadeModel:                               {decodeShadeModel, []commands.ID{2295}},
 	opShaderBinary:                             {decodeShaderBinary, []commands.ID{2296}},
 	opShaderSource:                             {decodeShaderSource, []commands.ID{2300, 2301}},
@@ -2899,6 +2967,74 @@ func decodeEndTransformFeedback(d *Decoder, a *arguments) {
 	d.context.EndTransformFeedback()
 }
 
+func decodeEvalCoord1d(d *Decoder, a *arguments) {
+	d.context.EvalCoord1d(a[0].float64())
+}
+
+func decodeEvalCoord1dv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glEvalCoord1dv", "u")
+		return
+	}
+	d.context.EvalCoord1dv(array[float64](a[0], 1))
+}
+
+func decodeEvalCoord1f(d *Decoder, a *arguments) {
+	d.context.EvalCoord1f(a[0].float32())
+}
+
+func decodeEvalCoord1fv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glEvalCoord1fv", "u")
+		return
+	}
+	d.context.EvalCoord1fv(array[float32](a[0], 1))
+}
+
+func decodeEvalCoord2d(d *Decoder, a *arguments) {
+	d.context.EvalCoord2d(a[0].float64(), a[1].float64())
+}
+
+func decodeEvalCoord2dv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glEvalCoord2dv", "u")
+		return
+	}
+	d.context.EvalCoord2dv(array[float64](a[0], 2))
+}
+
+func decodeEvalCoord2f(d *Decoder, a *arguments) {
+	d.context.EvalCoord2f(a[0].float32(), a[1].float32())
+}
+
+func decodeEvalCoord2fv(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glEvalCoord2fv", "u")
+		return
+	}
+	d.context.EvalCoord2fv(array[float32](a[0], 2))
+}
+
+func decodeEvalMesh1(d *Decoder, a *arguments) {
+	d.context.EvalMesh1(frontend.Enum(a[0]), int32(a[1]), int32(a[2]))
+}
+
+func decodeEvalMesh2(d *Decoder, a *arguments) {
+	d.context.EvalMesh2(frontend.Enum(a[0]), int32(a[1]), int32(a[2]), int32(a[3]), int32(a[4]))
+}
+
+func decodeEvalPoint1(d *Decoder, a *arguments) {
+	d.context.EvalPoint1(int32(a[0]))
+}
+
+func decodeEvalPoint2(d *Decoder, a *arguments) {
+	d.context.EvalPoint2(int32(a[0]), int32(a[1]))
+}
+
+func decodeFeedbackBuffer(d *Decoder, a *arguments) {
+	d.context.FeedbackBuffer(int32(a[0]), frontend.Enum(a[1]), a[2].pointer())
+}
+
 func decodeFenceSync(d *Decoder, a *arguments) {
 	ret := d.context.FenceSync(frontend.Enum(a[0]), uint32(a[1]))
 	d.result = word(ret)
@@ -3338,6 +3474,24 @@ func decodeGetLightfv(d *Decoder, a *arguments) {
 func decodeGetLightiv(d *Decoder, a *arguments) {
 	out := scratch[int32](d)
 	written := d.context.GetLightiv(frontend.Enum(a[0]), frontend.Enum(a[1]), out)
+	store(a[2], out[:written]...)
+}
+
+func decodeGetMapdv(d *Decoder, a *arguments) {
+	out := scratch[float64](d)
+	written := d.context.GetMapdv(frontend.Enum(a[0]), frontend.Enum(a[1]), out)
+	store(a[2], out[:written]...)
+}
+
+func decodeGetMapfv(d *Decoder, a *arguments) {
+	out := scratch[float32](d)
+	written := d.context.GetMapfv(frontend.Enum(a[0]), frontend.Enum(a[1]), out)
+	store(a[2], out[:written]...)
+}
+
+func decodeGetMapiv(d *Decoder, a *arguments) {
+	out := scratch[int32](d)
+	written := d.context.GetMapiv(frontend.Enum(a[0]), frontend.Enum(a[1]), out)
 	store(a[2], out[:written]...)
 }
 
@@ -3875,6 +4029,36 @@ func decodeGetnCompressedTexImage(d *Decoder, a *arguments) {
 	d.context.GetnCompressedTexImage(frontend.Enum(a[0]), int32(a[1]), int32(a[2]), a[3].pointer())
 }
 
+func decodeGetnMapdvARB(d *Decoder, a *arguments) {
+	if int32(a[2]) < 0 {
+		d.negative("glGetnMapdvARB", "bufSize")
+		return
+	}
+	out := array[float64](a[3], int(int32(a[2]))/8)
+	written := d.context.GetnMapdvARB(frontend.Enum(a[0]), frontend.Enum(a[1]), out)
+	_ = written
+}
+
+func decodeGetnMapfvARB(d *Decoder, a *arguments) {
+	if int32(a[2]) < 0 {
+		d.negative("glGetnMapfvARB", "bufSize")
+		return
+	}
+	out := array[float32](a[3], int(int32(a[2]))/4)
+	written := d.context.GetnMapfvARB(frontend.Enum(a[0]), frontend.Enum(a[1]), out)
+	_ = written
+}
+
+func decodeGetnMapivARB(d *Decoder, a *arguments) {
+	if int32(a[2]) < 0 {
+		d.negative("glGetnMapivARB", "bufSize")
+		return
+	}
+	out := array[int32](a[3], int(int32(a[2]))/4)
+	written := d.context.GetnMapivARB(frontend.Enum(a[0]), frontend.Enum(a[1]), out)
+	_ = written
+}
+
 func decodeGetnPolygonStipple(d *Decoder, a *arguments) {
 	d.context.GetnPolygonStipple(int32(a[0]), a[1].pointer())
 }
@@ -3973,6 +4157,10 @@ func decodeIndexubv(d *Decoder, a *arguments) {
 		return
 	}
 	d.context.Indexubv(array[uint8](a[0], 1))
+}
+
+func decodeInitNames(d *Decoder, a *arguments) {
+	d.context.InitNames()
 }
 
 func decodeInsertEventMarkerEXT(d *Decoder, a *arguments) {
@@ -4190,6 +4378,10 @@ func decodeLoadMatrixf(d *Decoder, a *arguments) {
 	d.context.LoadMatrixf(array[float32](a[0], 16))
 }
 
+func decodeLoadName(d *Decoder, a *arguments) {
+	d.context.LoadName(uint32(a[0]))
+}
+
 func decodeLoadTransposeMatrixd(d *Decoder, a *arguments) {
 	if a[0] == 0 {
 		d.null("glLoadTransposeMatrixd", "m")
@@ -4214,6 +4406,22 @@ func decodeLogicOp(d *Decoder, a *arguments) {
 	d.context.LogicOp(frontend.Enum(a[0]))
 }
 
+func decodeMap1d(d *Decoder, a *arguments) {
+	d.context.Map1d(frontend.Enum(a[0]), a[1].float64(), a[2].float64(), int32(a[3]), int32(a[4]), array[float64](a[5], (int(int32(a[4]))-1)*int(int32(a[3]))+arity.MapComponents(frontend.Enum(frontend.Enum(a[0])))))
+}
+
+func decodeMap1f(d *Decoder, a *arguments) {
+	d.context.Map1f(frontend.Enum(a[0]), a[1].float32(), a[2].float32(), int32(a[3]), int32(a[4]), array[float32](a[5], (int(int32(a[4]))-1)*int(int32(a[3]))+arity.MapComponents(frontend.Enum(frontend.Enum(a[0])))))
+}
+
+func decodeMap2d(d *Decoder, a *arguments) {
+	d.context.Map2d(frontend.Enum(a[0]), a[1].float64(), a[2].float64(), int32(a[3]), int32(a[4]), a[5].float64(), a[6].float64(), int32(a[7]), int32(a[8]), array[float64](a[9], (int(int32(a[4]))-1)*int(int32(a[3]))+(int(int32(a[8]))-1)*int(int32(a[7]))+arity.MapComponents(frontend.Enum(frontend.Enum(a[0])))))
+}
+
+func decodeMap2f(d *Decoder, a *arguments) {
+	d.context.Map2f(frontend.Enum(a[0]), a[1].float32(), a[2].float32(), int32(a[3]), int32(a[4]), a[5].float32(), a[6].float32(), int32(a[7]), int32(a[8]), array[float32](a[9], (int(int32(a[4]))-1)*int(int32(a[3]))+(int(int32(a[8]))-1)*int(int32(a[7]))+arity.MapComponents(frontend.Enum(frontend.Enum(a[0])))))
+}
+
 func decodeMapBuffer(d *Decoder, a *arguments) {
 	ret := d.context.MapBuffer(frontend.Enum(a[0]), frontend.Enum(a[1]))
 	d.result = addressOf(ret)
@@ -4222,6 +4430,22 @@ func decodeMapBuffer(d *Decoder, a *arguments) {
 func decodeMapBufferRange(d *Decoder, a *arguments) {
 	ret := d.context.MapBufferRange(frontend.Enum(a[0]), int(a[1]), int(a[2]), uint32(a[3]))
 	d.result = addressOf(ret)
+}
+
+func decodeMapGrid1d(d *Decoder, a *arguments) {
+	d.context.MapGrid1d(int32(a[0]), a[1].float64(), a[2].float64())
+}
+
+func decodeMapGrid1f(d *Decoder, a *arguments) {
+	d.context.MapGrid1f(int32(a[0]), a[1].float32(), a[2].float32())
+}
+
+func decodeMapGrid2d(d *Decoder, a *arguments) {
+	d.context.MapGrid2d(int32(a[0]), a[1].float64(), a[2].float64(), int32(a[3]), a[4].float64(), a[5].float64())
+}
+
+func decodeMapGrid2f(d *Decoder, a *arguments) {
+	d.context.MapGrid2f(int32(a[0]), a[1].float32(), a[2].float32(), int32(a[3]), a[4].float32(), a[5].float32())
 }
 
 func decodeMapNamedBuffer(d *Decoder, a *arguments) {
@@ -4722,6 +4946,10 @@ func decodeOrtho(d *Decoder, a *arguments) {
 	d.context.Ortho(a[0].float64(), a[1].float64(), a[2].float64(), a[3].float64(), a[4].float64(), a[5].float64())
 }
 
+func decodePassThrough(d *Decoder, a *arguments) {
+	d.context.PassThrough(a[0].float32())
+}
+
 func decodePauseTransformFeedback(d *Decoder, a *arguments) {
 	d.context.PauseTransformFeedback()
 }
@@ -4792,6 +5020,10 @@ func decodePopGroupMarkerEXT(d *Decoder, a *arguments) {
 
 func decodePopMatrix(d *Decoder, a *arguments) {
 	d.context.PopMatrix()
+}
+
+func decodePopName(d *Decoder, a *arguments) {
+	d.context.PopName()
 }
 
 func decodePrimitiveRestartIndex(d *Decoder, a *arguments) {
@@ -5250,6 +5482,10 @@ func decodePushMatrix(d *Decoder, a *arguments) {
 	d.context.PushMatrix()
 }
 
+func decodePushName(d *Decoder, a *arguments) {
+	d.context.PushName(uint32(a[0]))
+}
+
 func decodeQueryCounter(d *Decoder, a *arguments) {
 	d.context.QueryCounter(uint32(a[0]), frontend.Enum(a[1]))
 }
@@ -5478,6 +5714,11 @@ func decodeReleaseShaderCompiler(d *Decoder, a *arguments) {
 	d.context.ReleaseShaderCompiler()
 }
 
+func decodeRenderMode(d *Decoder, a *arguments) {
+	ret := d.context.RenderMode(frontend.Enum(a[0]))
+	d.result = word(ret)
+}
+
 func decodeRenderbufferStorage(d *Decoder, a *arguments) {
 	d.context.RenderbufferStorage(frontend.Enum(a[0]), frontend.Enum(a[1]), int32(a[2]), int32(a[3]))
 }
@@ -5668,6 +5909,10 @@ func decodeSecondaryColorP3uiv(d *Decoder, a *arguments) {
 
 func decodeSecondaryColorPointer(d *Decoder, a *arguments) {
 	d.context.SecondaryColorPointer(int32(a[0]), frontend.Enum(a[1]), int32(a[2]), a[3].pointer())
+}
+
+func decodeSelectBuffer(d *Decoder, a *arguments) {
+	d.context.SelectBuffer(int32(a[0]), a[1].pointer())
 }
 
 func decodeShadeModel(d *Decoder, a *arguments) {

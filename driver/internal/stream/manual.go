@@ -1,7 +1,6 @@
 package stream
 
 import (
-	"fmt"
 	"math/bits"
 
 	"github.com/glvk/glvk/frontend"
@@ -36,7 +35,9 @@ func decodeGetPointer(d *Decoder, a *arguments) {
 	case gl.DEBUG_CALLBACK_USER_PARAM:
 		store(a[1], d.callbackData)
 	default:
-		door.Reject(d.context, gl.INVALID_ENUM, fmt.Sprintf("glGetPointerv: %v is not a pointer", name))
+		if pointer, ok := door.PointerState(d.context, name); ok {
+			store(a[1], pointer.Value())
+		}
 	}
 }
 

@@ -73,7 +73,9 @@ func GetPointerv(pname uint32, params *unsafe.Pointer) {
 	case gl.DEBUG_CALLBACK_USER_PARAM:
 		Store(params, userParam)
 	default:
-		door.Reject(Current, gl.INVALID_ENUM, "glGetPointerv: "+frontend.Enum(pname).String()+" is not a pointer")
+		if p, ok := door.PointerState(Current, frontend.Enum(pname)); ok {
+			Store((*uintptr)(unsafe.Pointer(params)), p.Value())
+		}
 	}
 }
 

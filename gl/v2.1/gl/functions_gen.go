@@ -2192,67 +2192,106 @@ func EndTransformFeedbackEXT() {
 
 // EvalCoord1d is glEvalCoord1d.
 func EvalCoord1d(u float64) {
-	glue.Unsupported(636)
+	if !glue.Has(636) {
+		return
+	}
+	glue.Current.EvalCoord1d(u)
 }
 
 // EvalCoord1dv is glEvalCoord1dv.
 func EvalCoord1dv(u *float64) {
-	glue.Unsupported(637)
+	if !glue.Has(637) {
+		return
+	}
+	glue.Current.EvalCoord1dv(glue.View(u, 1))
 }
 
 // EvalCoord1f is glEvalCoord1f.
 func EvalCoord1f(u float32) {
-	glue.Unsupported(638)
+	if !glue.Has(638) {
+		return
+	}
+	glue.Current.EvalCoord1f(u)
 }
 
 // EvalCoord1fv is glEvalCoord1fv.
 func EvalCoord1fv(u *float32) {
-	glue.Unsupported(639)
+	if !glue.Has(639) {
+		return
+	}
+	glue.Current.EvalCoord1fv(glue.View(u, 1))
 }
 
 // EvalCoord2d is glEvalCoord2d.
 func EvalCoord2d(u float64, v float64) {
-	glue.Unsupported(642)
+	if !glue.Has(642) {
+		return
+	}
+	glue.Current.EvalCoord2d(u, v)
 }
 
 // EvalCoord2dv is glEvalCoord2dv.
 func EvalCoord2dv(u *float64) {
-	glue.Unsupported(643)
+	if !glue.Has(643) {
+		return
+	}
+	glue.Current.EvalCoord2dv(glue.View(u, 2))
 }
 
 // EvalCoord2f is glEvalCoord2f.
 func EvalCoord2f(u float32, v float32) {
-	glue.Unsupported(644)
+	if !glue.Has(644) {
+		return
+	}
+	glue.Current.EvalCoord2f(u, v)
 }
 
 // EvalCoord2fv is glEvalCoord2fv.
 func EvalCoord2fv(u *float32) {
-	glue.Unsupported(645)
+	if !glue.Has(645) {
+		return
+	}
+	glue.Current.EvalCoord2fv(glue.View(u, 2))
 }
 
 // EvalMesh1 is glEvalMesh1.
 func EvalMesh1(mode uint32, i1 int32, i2 int32) {
-	glue.Unsupported(649)
+	if !glue.Has(649) {
+		return
+	}
+	glue.Current.EvalMesh1(frontend.Enum(mode), i1, i2)
 }
 
 // EvalMesh2 is glEvalMesh2.
 func EvalMesh2(mode uint32, i1 int32, i2 int32, j1 int32, j2 int32) {
-	glue.Unsupported(650)
+	if !glue.Has(650) {
+		return
+	}
+	glue.Current.EvalMesh2(frontend.Enum(mode), i1, i2, j1, j2)
 }
 
 // EvalPoint1 is glEvalPoint1.
 func EvalPoint1(i int32) {
-	glue.Unsupported(651)
+	if !glue.Has(651) {
+		return
+	}
+	glue.Current.EvalPoint1(i)
 }
 
 // EvalPoint2 is glEvalPoint2.
 func EvalPoint2(i int32, j int32) {
-	glue.Unsupported(652)
+	if !glue.Has(652) {
+		return
+	}
+	glue.Current.EvalPoint2(i, j)
 }
 
 // FeedbackBuffer is glFeedbackBuffer.
 func FeedbackBuffer(size int32, xtype uint32, buffer *float32) {
-	glue.Unsupported(669)
+	if !glue.Has(669) {
+		return
+	}
+	glue.Current.FeedbackBuffer(size, frontend.Enum(xtype), glue.Pointer(unsafe.Pointer(buffer)))
 }
 
 // FenceSync is glFenceSync.
@@ -3176,17 +3215,29 @@ func GetLightiv(light uint32, pname uint32, params *int32) {
 
 // GetMapdv is glGetMapdv.
 func GetMapdv(target uint32, query uint32, v *float64) {
-	glue.Unsupported(958)
+	if !glue.Has(958) {
+		return
+	}
+	written := glue.Current.GetMapdv(frontend.Enum(target), frontend.Enum(query), glue.Scratch[float64]())
+	glue.Store(v, glue.Scratch[float64]()[:written]...)
 }
 
 // GetMapfv is glGetMapfv.
 func GetMapfv(target uint32, query uint32, v *float32) {
-	glue.Unsupported(959)
+	if !glue.Has(959) {
+		return
+	}
+	written := glue.Current.GetMapfv(frontend.Enum(target), frontend.Enum(query), glue.Scratch[float32]())
+	glue.Store(v, glue.Scratch[float32]()[:written]...)
 }
 
 // GetMapiv is glGetMapiv.
 func GetMapiv(target uint32, query uint32, v *int32) {
-	glue.Unsupported(960)
+	if !glue.Has(960) {
+		return
+	}
+	written := glue.Current.GetMapiv(frontend.Enum(target), frontend.Enum(query), glue.Scratch[int32]())
+	glue.Store(v, glue.Scratch[int32]()[:written]...)
 }
 
 // GetMaterialfv is glGetMaterialfv.
@@ -4180,17 +4231,38 @@ func GetnHistogramARB(target uint32, reset bool, format uint32, xtype uint32, bu
 
 // GetnMapdvARB is glGetnMapdvARB.
 func GetnMapdvARB(target uint32, query uint32, bufSize int32, v *float64) {
-	glue.Unsupported(1269)
+	if !glue.Has(1269) {
+		return
+	}
+	if bufSize < 0 {
+		glue.RejectNegative(1269, "bufSize")
+		return
+	}
+	glue.Current.GetnMapdvARB(frontend.Enum(target), frontend.Enum(query), glue.View(v, int(bufSize)/8))
 }
 
 // GetnMapfvARB is glGetnMapfvARB.
 func GetnMapfvARB(target uint32, query uint32, bufSize int32, v *float32) {
-	glue.Unsupported(1271)
+	if !glue.Has(1271) {
+		return
+	}
+	if bufSize < 0 {
+		glue.RejectNegative(1271, "bufSize")
+		return
+	}
+	glue.Current.GetnMapfvARB(frontend.Enum(target), frontend.Enum(query), glue.View(v, int(bufSize)/4))
 }
 
 // GetnMapivARB is glGetnMapivARB.
 func GetnMapivARB(target uint32, query uint32, bufSize int32, v *int32) {
-	glue.Unsupported(1273)
+	if !glue.Has(1273) {
+		return
+	}
+	if bufSize < 0 {
+		glue.RejectNegative(1273, "bufSize")
+		return
+	}
+	glue.Current.GetnMapivARB(frontend.Enum(target), frontend.Enum(query), glue.View(v, int(bufSize)/4))
 }
 
 // GetnMinmaxARB is glGetnMinmaxARB.
@@ -4380,7 +4452,10 @@ func Indexubv(c *uint8) {
 
 // InitNames is glInitNames.
 func InitNames() {
-	glue.Unsupported(1346)
+	if !glue.Has(1346) {
+		return
+	}
+	glue.Current.InitNames()
 }
 
 // InsertEventMarkerEXT is glInsertEventMarkerEXT.
@@ -4789,7 +4864,10 @@ func LoadMatrixf(m *float32) {
 
 // LoadName is glLoadName.
 func LoadName(name uint32) {
-	glue.Unsupported(1447)
+	if !glue.Has(1447) {
+		return
+	}
+	glue.Current.LoadName(name)
 }
 
 // LoadTransposeMatrixd is glLoadTransposeMatrixd.
@@ -4842,22 +4920,34 @@ func LogicOp(opcode uint32) {
 
 // Map1d is glMap1d.
 func Map1d(target uint32, u1 float64, u2 float64, stride int32, order int32, points *float64) {
-	glue.Unsupported(1468)
+	if !glue.Has(1468) {
+		return
+	}
+	glue.Current.Map1d(frontend.Enum(target), u1, u2, stride, order, glue.View(points, (int(order)-1)*int(stride)+arity.MapComponents(frontend.Enum(target))))
 }
 
 // Map1f is glMap1f.
 func Map1f(target uint32, u1 float32, u2 float32, stride int32, order int32, points *float32) {
-	glue.Unsupported(1469)
+	if !glue.Has(1469) {
+		return
+	}
+	glue.Current.Map1f(frontend.Enum(target), u1, u2, stride, order, glue.View(points, (int(order)-1)*int(stride)+arity.MapComponents(frontend.Enum(target))))
 }
 
 // Map2d is glMap2d.
 func Map2d(target uint32, u1 float64, u2 float64, ustride int32, uorder int32, v1 float64, v2 float64, vstride int32, vorder int32, points *float64) {
-	glue.Unsupported(1471)
+	if !glue.Has(1471) {
+		return
+	}
+	glue.Current.Map2d(frontend.Enum(target), u1, u2, ustride, uorder, v1, v2, vstride, vorder, glue.View(points, (int(uorder)-1)*int(ustride)+(int(vorder)-1)*int(vstride)+arity.MapComponents(frontend.Enum(target))))
 }
 
 // Map2f is glMap2f.
 func Map2f(target uint32, u1 float32, u2 float32, ustride int32, uorder int32, v1 float32, v2 float32, vstride int32, vorder int32, points *float32) {
-	glue.Unsupported(1472)
+	if !glue.Has(1472) {
+		return
+	}
+	glue.Current.Map2f(frontend.Enum(target), u1, u2, ustride, uorder, v1, v2, vstride, vorder, glue.View(points, (int(uorder)-1)*int(ustride)+(int(vorder)-1)*int(vstride)+arity.MapComponents(frontend.Enum(target))))
 }
 
 // MapBuffer is glMapBuffer.
@@ -4889,22 +4979,34 @@ func MapBufferRange(target uint32, offset int, length int, access uint32) (resul
 
 // MapGrid1d is glMapGrid1d.
 func MapGrid1d(un int32, u1 float64, u2 float64) {
-	glue.Unsupported(1480)
+	if !glue.Has(1480) {
+		return
+	}
+	glue.Current.MapGrid1d(un, u1, u2)
 }
 
 // MapGrid1f is glMapGrid1f.
 func MapGrid1f(un int32, u1 float32, u2 float32) {
-	glue.Unsupported(1481)
+	if !glue.Has(1481) {
+		return
+	}
+	glue.Current.MapGrid1f(un, u1, u2)
 }
 
 // MapGrid2d is glMapGrid2d.
 func MapGrid2d(un int32, u1 float64, u2 float64, vn int32, v1 float64, v2 float64) {
-	glue.Unsupported(1483)
+	if !glue.Has(1483) {
+		return
+	}
+	glue.Current.MapGrid2d(un, u1, u2, vn, v1, v2)
 }
 
 // MapGrid2f is glMapGrid2f.
 func MapGrid2f(un int32, u1 float32, u2 float32, vn int32, v1 float32, v2 float32) {
-	glue.Unsupported(1484)
+	if !glue.Has(1484) {
+		return
+	}
+	glue.Current.MapGrid2f(un, u1, u2, vn, v1, v2)
 }
 
 // MapNamedBuffer is glMapNamedBuffer.
@@ -5925,7 +6027,10 @@ func Ortho(left float64, right float64, bottom float64, top float64, zNear float
 
 // PassThrough is glPassThrough.
 func PassThrough(token float32) {
-	glue.Unsupported(1811)
+	if !glue.Has(1811) {
+		return
+	}
+	glue.Current.PassThrough(token)
 }
 
 // PauseTransformFeedback is glPauseTransformFeedback.
@@ -6120,7 +6225,10 @@ func PopMatrix() {
 
 // PopName is glPopName.
 func PopName() {
-	glue.Unsupported(1894)
+	if !glue.Has(1894) {
+		return
+	}
+	glue.Current.PopName()
 }
 
 // PrioritizeTextures is glPrioritizeTextures.
@@ -6847,7 +6955,10 @@ func PushMatrix() {
 
 // PushName is glPushName.
 func PushName(name uint32) {
-	glue.Unsupported(2100)
+	if !glue.Has(2100) {
+		return
+	}
+	glue.Current.PushName(name)
 }
 
 // QueryCounter is glQueryCounter.
@@ -7156,8 +7267,11 @@ func ReleaseShaderCompiler() {
 
 // RenderMode is glRenderMode.
 func RenderMode(mode uint32) (result int32) {
-	glue.Unsupported(2161)
-	return
+	if !glue.Has(2161) {
+		return
+	}
+	ret := glue.Current.RenderMode(frontend.Enum(mode))
+	return ret
 }
 
 // RenderbufferStorage is glRenderbufferStorage.
@@ -7602,7 +7716,10 @@ func SecondaryColorPointerEXT(size int32, xtype uint32, stride int32, xpointer u
 
 // SelectBuffer is glSelectBuffer.
 func SelectBuffer(size int32, buffer *uint32) {
-	glue.Unsupported(2283)
+	if !glue.Has(2283) {
+		return
+	}
+	glue.Current.SelectBuffer(size, glue.Pointer(unsafe.Pointer(buffer)))
 }
 
 // ShadeModel is glShadeModel.
@@ -10625,9 +10742,25 @@ func WindowPos2d(x float64, y float64) {
 	glue.Current.WindowPos2d(x, y)
 }
 
+// WindowPos2dARB is glWindowPos2dARB.
+func WindowPos2dARB(x float64, y float64) {
+	if !glue.Has(3144) {
+		return
+	}
+	glue.Current.WindowPos2d(x, y)
+}
+
 // WindowPos2dv is glWindowPos2dv.
 func WindowPos2dv(v *float64) {
 	if !glue.Has(3146) {
+		return
+	}
+	glue.Current.WindowPos2dv(glue.View(v, 2))
+}
+
+// WindowPos2dvARB is glWindowPos2dvARB.
+func WindowPos2dvARB(v *float64) {
+	if !glue.Has(3147) {
 		return
 	}
 	glue.Current.WindowPos2dv(glue.View(v, 2))
@@ -10641,9 +10774,25 @@ func WindowPos2f(x float32, y float32) {
 	glue.Current.WindowPos2f(x, y)
 }
 
+// WindowPos2fARB is glWindowPos2fARB.
+func WindowPos2fARB(x float32, y float32) {
+	if !glue.Has(3150) {
+		return
+	}
+	glue.Current.WindowPos2f(x, y)
+}
+
 // WindowPos2fv is glWindowPos2fv.
 func WindowPos2fv(v *float32) {
 	if !glue.Has(3152) {
+		return
+	}
+	glue.Current.WindowPos2fv(glue.View(v, 2))
+}
+
+// WindowPos2fvARB is glWindowPos2fvARB.
+func WindowPos2fvARB(v *float32) {
+	if !glue.Has(3153) {
 		return
 	}
 	glue.Current.WindowPos2fv(glue.View(v, 2))
@@ -10657,9 +10806,25 @@ func WindowPos2i(x int32, y int32) {
 	glue.Current.WindowPos2i(x, y)
 }
 
+// WindowPos2iARB is glWindowPos2iARB.
+func WindowPos2iARB(x int32, y int32) {
+	if !glue.Has(3156) {
+		return
+	}
+	glue.Current.WindowPos2i(x, y)
+}
+
 // WindowPos2iv is glWindowPos2iv.
 func WindowPos2iv(v *int32) {
 	if !glue.Has(3158) {
+		return
+	}
+	glue.Current.WindowPos2iv(glue.View(v, 2))
+}
+
+// WindowPos2ivARB is glWindowPos2ivARB.
+func WindowPos2ivARB(v *int32) {
+	if !glue.Has(3159) {
 		return
 	}
 	glue.Current.WindowPos2iv(glue.View(v, 2))
@@ -10673,9 +10838,25 @@ func WindowPos2s(x int16, y int16) {
 	glue.Current.WindowPos2s(x, y)
 }
 
+// WindowPos2sARB is glWindowPos2sARB.
+func WindowPos2sARB(x int16, y int16) {
+	if !glue.Has(3162) {
+		return
+	}
+	glue.Current.WindowPos2s(x, y)
+}
+
 // WindowPos2sv is glWindowPos2sv.
 func WindowPos2sv(v *int16) {
 	if !glue.Has(3164) {
+		return
+	}
+	glue.Current.WindowPos2sv(glue.View(v, 2))
+}
+
+// WindowPos2svARB is glWindowPos2svARB.
+func WindowPos2svARB(v *int16) {
+	if !glue.Has(3165) {
 		return
 	}
 	glue.Current.WindowPos2sv(glue.View(v, 2))
@@ -10689,9 +10870,25 @@ func WindowPos3d(x float64, y float64, z float64) {
 	glue.Current.WindowPos3d(x, y, z)
 }
 
+// WindowPos3dARB is glWindowPos3dARB.
+func WindowPos3dARB(x float64, y float64, z float64) {
+	if !glue.Has(3168) {
+		return
+	}
+	glue.Current.WindowPos3d(x, y, z)
+}
+
 // WindowPos3dv is glWindowPos3dv.
 func WindowPos3dv(v *float64) {
 	if !glue.Has(3170) {
+		return
+	}
+	glue.Current.WindowPos3dv(glue.View(v, 3))
+}
+
+// WindowPos3dvARB is glWindowPos3dvARB.
+func WindowPos3dvARB(v *float64) {
+	if !glue.Has(3171) {
 		return
 	}
 	glue.Current.WindowPos3dv(glue.View(v, 3))
@@ -10705,9 +10902,25 @@ func WindowPos3f(x float32, y float32, z float32) {
 	glue.Current.WindowPos3f(x, y, z)
 }
 
+// WindowPos3fARB is glWindowPos3fARB.
+func WindowPos3fARB(x float32, y float32, z float32) {
+	if !glue.Has(3174) {
+		return
+	}
+	glue.Current.WindowPos3f(x, y, z)
+}
+
 // WindowPos3fv is glWindowPos3fv.
 func WindowPos3fv(v *float32) {
 	if !glue.Has(3176) {
+		return
+	}
+	glue.Current.WindowPos3fv(glue.View(v, 3))
+}
+
+// WindowPos3fvARB is glWindowPos3fvARB.
+func WindowPos3fvARB(v *float32) {
+	if !glue.Has(3177) {
 		return
 	}
 	glue.Current.WindowPos3fv(glue.View(v, 3))
@@ -10721,9 +10934,25 @@ func WindowPos3i(x int32, y int32, z int32) {
 	glue.Current.WindowPos3i(x, y, z)
 }
 
+// WindowPos3iARB is glWindowPos3iARB.
+func WindowPos3iARB(x int32, y int32, z int32) {
+	if !glue.Has(3180) {
+		return
+	}
+	glue.Current.WindowPos3i(x, y, z)
+}
+
 // WindowPos3iv is glWindowPos3iv.
 func WindowPos3iv(v *int32) {
 	if !glue.Has(3182) {
+		return
+	}
+	glue.Current.WindowPos3iv(glue.View(v, 3))
+}
+
+// WindowPos3ivARB is glWindowPos3ivARB.
+func WindowPos3ivARB(v *int32) {
+	if !glue.Has(3183) {
 		return
 	}
 	glue.Current.WindowPos3iv(glue.View(v, 3))
@@ -10737,9 +10966,25 @@ func WindowPos3s(x int16, y int16, z int16) {
 	glue.Current.WindowPos3s(x, y, z)
 }
 
+// WindowPos3sARB is glWindowPos3sARB.
+func WindowPos3sARB(x int16, y int16, z int16) {
+	if !glue.Has(3186) {
+		return
+	}
+	glue.Current.WindowPos3s(x, y, z)
+}
+
 // WindowPos3sv is glWindowPos3sv.
 func WindowPos3sv(v *int16) {
 	if !glue.Has(3188) {
+		return
+	}
+	glue.Current.WindowPos3sv(glue.View(v, 3))
+}
+
+// WindowPos3svARB is glWindowPos3svARB.
+func WindowPos3svARB(v *int16) {
+	if !glue.Has(3189) {
 		return
 	}
 	glue.Current.WindowPos3sv(glue.View(v, 3))

@@ -32,6 +32,8 @@ var mappings = map[string]func(*gen.Binding, *gen.Arg) string{
 	"attribArray": func(b *gen.Binding, a *gen.Arg) string {
 		return fmt.Sprintf("p.genericArray(%s, %s)", scalar(b.Args[0]), recorded(a))
 	},
+	// The results of selection and feedback change no picture, so they go nowhere.
+	"unread": func(*gen.Binding, *gen.Arg) string { return "frontend.Pointer{}" },
 }
 
 // legacySlots gives the replayer's copy for each fixed-function array, by the start of its command's name.

@@ -76,7 +76,7 @@ func needsPlayer(b *gen.Binding) bool { return !b.Manual && !b.IsAlias() && !b.M
 // packs reports whether a function reads pixels, which changes something only if they go to a buffer.
 func packs(b *gen.Binding) bool {
 	pointer := b.Find(gen.Pointer)
-	return pointer != nil && !pointer.Type.Const
+	return pointer != nil && !pointer.Type.Const && kindOf(b, pointer) == ""
 }
 
 func writePlayer(f *gen.File, b *gen.Binding) {
