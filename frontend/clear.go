@@ -69,12 +69,16 @@ func floatBits(color [4]float32) (bits [4]uint32) {
 
 // Clear fills buffers of the draw framebuffer with the clear values.
 func (c *context) Clear(mask uint32) {
-	if c.has(legacyGL) {
+	accumulation := mask&gl.ACCUM_BUFFER_BIT != 0 && c.has(legacyGL)
+	if accumulation {
 		mask &^= gl.ACCUM_BUFFER_BIT
 	}
 	if mask&^bufferBits != 0 {
 		c.fail(gl.INVALID_VALUE, "the mask %#x has bits that name no buffer", mask)
 		return
+	}
+	if accumulation {
+		c.clearAccumulation()
 	}
 	s := &c.images
 	request := clearing{kind: pixel.KindFloat}

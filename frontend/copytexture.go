@@ -105,6 +105,7 @@ func sizesSuit(src, dst *pixel.Storage, sized bool) bool {
 }
 
 func (c *context) copyTexImage(s textureFace, r imageRequest, x, y int32) {
+	margin := c.stripBorder(s, &r)
 	if !c.checkRequest(s, r) {
 		return
 	}
@@ -129,7 +130,7 @@ func (c *context) copyTexImage(s textureFace, r imageRequest, x, y int32) {
 	source := a.image().Hold()
 	defer source.Free()
 	s.Define(s.face, int(r.level), r.internal, shape)
-	c.copyIntoTexture(s, int(r.level), r.size, &source, pixel.Box{X: int(x), Y: int(y), Z: a.layer})
+	c.copyIntoTexture(s, int(r.level), r.size, &source, pixel.Box{X: int(x) + margin.X, Y: int(y) + margin.Y, Z: a.layer})
 }
 
 func (c *context) copyTexSubImage(s textureFace, level int32, to pixel.Box, x, y int32) {
@@ -151,8 +152,25 @@ func (c *context) copyIntoTexture(s textureFace, level int, to pixel.Box, src *s
 		// Only a 1D array has several layers here, and each takes one row.
 		for row := range part.box.Depth {
 			b.To.Z, b.Offset = part.box.Z+row, [2]float64{float64(corner.X - b.To.X), float64(corner.Y + row - b.To.Y)}
-			c.blit(b)
+			if content := contentOf(b.Dst.Storage.Format); c.transfers(content) {
+				c.copyWithTransfer(&b, content)
+			} else {
+				c.blit(b)
+			}
 		}
 	}
 	c.levelWritten(s.texture, level)
+}
+
+// copyWithTransfer does a blit that does not scale on the CPU, where the values can be changed.
+func (c *context) copyWithTransfer(b *meta.Blit, content pixel.Content) {
+	dx, dy := int(b.Offset[0]), int(b.Offset[1])
+	to := b.To.Clip(pixel.Box{X: -dx, Y: -dy, Width: b.Src.Width, Height: b.Src.Height})
+	if to.Empty() || !b.Dst.OnBlockEdges(to) {
+		return
+	}
+	from := pixel.Box{X: to.X + dx, Y: to.Y + dy, Z: b.SrcLayer, Width: to.Width, Height: to.Height, Depth: 1}
+	if planes := c.readForTransfer(b.Src, from, b.Aspects, content); planes != nil {
+		c.succeeded(c.device.store.WritePixels(b.Dst, to, b.Aspects, planes...))
+	}
 }

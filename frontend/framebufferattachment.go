@@ -106,6 +106,9 @@ func (c *context) attach(f *framebuffer, name Enum, a attachment) {
 		return
 	}
 	first, last, ok := c.pointsOf(name)
+	if ok && a.texture != nil && c.has(legacyGL) {
+		c.succeeded(a.texture.PrepareForDrawing())
+	}
 	for point := first; ok && point <= last; point++ {
 		if f.attachments[point] != a {
 			f.attachments[point].set(a)

@@ -68,10 +68,6 @@ func (c *context) newVerdict(f *framebuffer) framebufferVerdict {
 		case a.layered != first.layered || a.layered && point < depthPoint && a.texture.Target != first.texture.Target:
 			return incomplete(gl.FRAMEBUFFER_INCOMPLETE_LAYER_TARGETS, "its attachments are not layered alike")
 		}
-		if base := img.Storage.Base; base == gl.ALPHA || base == gl.LUMINANCE_ALPHA {
-			// Their alpha is not stored where a fragment's alpha goes.
-			return incomplete(gl.FRAMEBUFFER_UNSUPPORTED, "glvk cannot draw to the format "+img.Internal.String())
-		}
 		v.area = v.area.Clip(img.Whole())
 		v.area.Depth = min(v.area.Depth, a.layers())
 	}

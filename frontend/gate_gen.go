@@ -9,6 +9,28 @@ func (c *Context) API() API {
 	return c.inner().API()
 }
 
+// Accum adds colors to the accumulation buffer, loads, scales or biases it, or writes it to the draw buffers.
+func (c *Context) Accum(op Enum, value float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateAccum(op, value) {
+		return
+	}
+	c.inner().Accum(op, value)
+}
+
+//go:noinline
+func (c *context) gateAccum(op Enum, value float32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glAccum") {
+				c.Accum(op, value)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glAccum")
+}
+
 // ActiveTexture selects the unit that texture calls act on.
 func (c *Context) ActiveTexture(texture Enum) {
 	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateActiveTexture(texture) {
@@ -51,6 +73,15 @@ func (c *context) gateAlphaFunc(function Enum, ref float32) bool {
 		}
 	}
 	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glAlphaFunc")
+}
+
+// AreTexturesResident reports whether some textures are in the device's working set, as all are. GL then leaves
+// residences alone.
+func (c *Context) AreTexturesResident(textures []uint32, residences []bool) bool {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glAreTexturesResident") {
+		return false
+	}
+	return c.inner().AreTexturesResident(textures, residences)
 }
 
 // ArrayElement gives the attributes of one element of the enabled arrays, as the calls for each would.
@@ -437,6 +468,32 @@ func (c *Context) BindVertexBuffers(first uint32, count int32, buffers []uint32,
 	c.inner().BindVertexBuffers(first, count, buffers, offsets, strides)
 }
 
+// Bitmap draws the set bits of a bitmap at the raster position, less an origin, and then moves that position.
+func (c *Context) Bitmap(width, height int32, xorig, yorig, xmove, ymove float32, bitmap Pointer) {
+	if c.gate.bits&(gateInsideBeginEnd|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateBitmap(width, height, xorig, yorig, xmove, ymove, bitmap) {
+		return
+	}
+	c.inner().Bitmap(width, height, xorig, yorig, xmove, ymove, bitmap)
+}
+
+//go:noinline
+func (c *context) gateBitmap(width, height int32, xorig, yorig, xmove, ymove float32, bitmap Pointer) bool {
+	if c.compiling() {
+		captured := c.captureBitmap(width, height, xorig, yorig, xmove, ymove, bitmap)
+		if captured == nil {
+			return false
+		}
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateNoLegacy, "glBitmap") {
+				captured(c)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateNoLegacy, "glBitmap")
+}
+
 // BlendColor sets the constant color that blend factors may use.
 func (c *Context) BlendColor(red, green, blue, alpha float32) {
 	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateBlendColor(red, green, blue, alpha) {
@@ -780,6 +837,28 @@ func (c *context) gateClear(mask uint32) bool {
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glClear")
 }
 
+// ClearAccum sets the color that Clear writes to the accumulation buffer.
+func (c *Context) ClearAccum(red, green, blue, alpha float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateClearAccum(red, green, blue, alpha) {
+		return
+	}
+	c.inner().ClearAccum(red, green, blue, alpha)
+}
+
+//go:noinline
+func (c *context) gateClearAccum(red, green, blue, alpha float32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glClearAccum") {
+				c.ClearAccum(red, green, blue, alpha)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glClearAccum")
+}
+
 // ClearBufferfi clears the depth and stencil buffers.
 func (c *Context) ClearBufferfi(buffer Enum, drawbuffer int32, depth float32, stencil int32) {
 	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateClearBufferfi(buffer, drawbuffer, depth, stencil) {
@@ -979,6 +1058,28 @@ func (c *context) gateClearDepthf(d float32) bool {
 		}
 	}
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glClearDepthf")
+}
+
+// ClearIndex sets the color index that Clear would write.
+func (c *Context) ClearIndex(index float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateClearIndex(index) {
+		return
+	}
+	c.inner().ClearIndex(index)
+}
+
+//go:noinline
+func (c *context) gateClearIndex(index float32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glClearIndex") {
+				c.ClearIndex(index)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glClearIndex")
 }
 
 // ClearNamedFramebufferfi is ClearBufferfi for a named framebuffer.
@@ -2011,8 +2112,17 @@ func (c *Context) CompressedTexImage1D(target Enum, level int32, internalformat 
 //go:noinline
 func (c *context) gateCompressedTexImage1D(target Enum, level int32, internalformat Enum, width, border, imageSize int32, data Pointer) bool {
 	if c.compiling() {
-		c.refuseToCompile("glCompressedTexImage1D")
-		return false
+		captured := c.captureCompressedTexImage1D(target, level, internalformat, width, border, imageSize, data)
+		if captured == nil {
+			return false
+		}
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glCompressedTexImage1D") {
+				captured(c)
+			}
+		}) {
+			return false
+		}
 	}
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glCompressedTexImage1D")
 }
@@ -2028,8 +2138,17 @@ func (c *Context) CompressedTexImage2D(target Enum, level int32, internalformat 
 //go:noinline
 func (c *context) gateCompressedTexImage2D(target Enum, level int32, internalformat Enum, width, height, border, imageSize int32, data Pointer) bool {
 	if c.compiling() {
-		c.refuseToCompile("glCompressedTexImage2D")
-		return false
+		captured := c.captureCompressedTexImage2D(target, level, internalformat, width, height, border, imageSize, data)
+		if captured == nil {
+			return false
+		}
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glCompressedTexImage2D") {
+				captured(c)
+			}
+		}) {
+			return false
+		}
 	}
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glCompressedTexImage2D")
 }
@@ -2045,8 +2164,17 @@ func (c *Context) CompressedTexImage3D(target Enum, level int32, internalformat 
 //go:noinline
 func (c *context) gateCompressedTexImage3D(target Enum, level int32, internalformat Enum, width, height, depth, border, imageSize int32, data Pointer) bool {
 	if c.compiling() {
-		c.refuseToCompile("glCompressedTexImage3D")
-		return false
+		captured := c.captureCompressedTexImage3D(target, level, internalformat, width, height, depth, border, imageSize, data)
+		if captured == nil {
+			return false
+		}
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glCompressedTexImage3D") {
+				captured(c)
+			}
+		}) {
+			return false
+		}
 	}
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glCompressedTexImage3D")
 }
@@ -2062,8 +2190,17 @@ func (c *Context) CompressedTexSubImage1D(target Enum, level, xoffset, width int
 //go:noinline
 func (c *context) gateCompressedTexSubImage1D(target Enum, level, xoffset, width int32, format Enum, imageSize int32, data Pointer) bool {
 	if c.compiling() {
-		c.refuseToCompile("glCompressedTexSubImage1D")
-		return false
+		captured := c.captureCompressedTexSubImage1D(target, level, xoffset, width, format, imageSize, data)
+		if captured == nil {
+			return false
+		}
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glCompressedTexSubImage1D") {
+				captured(c)
+			}
+		}) {
+			return false
+		}
 	}
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glCompressedTexSubImage1D")
 }
@@ -2079,8 +2216,17 @@ func (c *Context) CompressedTexSubImage2D(target Enum, level, xoffset, yoffset, 
 //go:noinline
 func (c *context) gateCompressedTexSubImage2D(target Enum, level, xoffset, yoffset, width, height int32, format Enum, imageSize int32, data Pointer) bool {
 	if c.compiling() {
-		c.refuseToCompile("glCompressedTexSubImage2D")
-		return false
+		captured := c.captureCompressedTexSubImage2D(target, level, xoffset, yoffset, width, height, format, imageSize, data)
+		if captured == nil {
+			return false
+		}
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glCompressedTexSubImage2D") {
+				captured(c)
+			}
+		}) {
+			return false
+		}
 	}
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glCompressedTexSubImage2D")
 }
@@ -2096,8 +2242,17 @@ func (c *Context) CompressedTexSubImage3D(target Enum, level, xoffset, yoffset, 
 //go:noinline
 func (c *context) gateCompressedTexSubImage3D(target Enum, level, xoffset, yoffset, zoffset, width, height, depth int32, format Enum, imageSize int32, data Pointer) bool {
 	if c.compiling() {
-		c.refuseToCompile("glCompressedTexSubImage3D")
-		return false
+		captured := c.captureCompressedTexSubImage3D(target, level, xoffset, yoffset, zoffset, width, height, depth, format, imageSize, data)
+		if captured == nil {
+			return false
+		}
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glCompressedTexSubImage3D") {
+				captured(c)
+			}
+		}) {
+			return false
+		}
 	}
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glCompressedTexSubImage3D")
 }
@@ -2113,8 +2268,17 @@ func (c *Context) CompressedTextureSubImage1D(texture uint32, level, xoffset, wi
 //go:noinline
 func (c *context) gateCompressedTextureSubImage1D(texture uint32, level, xoffset, width int32, format Enum, imageSize int32, data Pointer) bool {
 	if c.compiling() {
-		c.refuseToCompile("glCompressedTextureSubImage1D")
-		return false
+		captured := c.captureCompressedTextureSubImage1D(texture, level, xoffset, width, format, imageSize, data)
+		if captured == nil {
+			return false
+		}
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glCompressedTextureSubImage1D") {
+				captured(c)
+			}
+		}) {
+			return false
+		}
 	}
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glCompressedTextureSubImage1D")
 }
@@ -2130,8 +2294,17 @@ func (c *Context) CompressedTextureSubImage2D(texture uint32, level, xoffset, yo
 //go:noinline
 func (c *context) gateCompressedTextureSubImage2D(texture uint32, level, xoffset, yoffset, width, height int32, format Enum, imageSize int32, data Pointer) bool {
 	if c.compiling() {
-		c.refuseToCompile("glCompressedTextureSubImage2D")
-		return false
+		captured := c.captureCompressedTextureSubImage2D(texture, level, xoffset, yoffset, width, height, format, imageSize, data)
+		if captured == nil {
+			return false
+		}
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glCompressedTextureSubImage2D") {
+				captured(c)
+			}
+		}) {
+			return false
+		}
 	}
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glCompressedTextureSubImage2D")
 }
@@ -2147,8 +2320,17 @@ func (c *Context) CompressedTextureSubImage3D(texture uint32, level, xoffset, yo
 //go:noinline
 func (c *context) gateCompressedTextureSubImage3D(texture uint32, level, xoffset, yoffset, zoffset, width, height, depth int32, format Enum, imageSize int32, data Pointer) bool {
 	if c.compiling() {
-		c.refuseToCompile("glCompressedTextureSubImage3D")
-		return false
+		captured := c.captureCompressedTextureSubImage3D(texture, level, xoffset, yoffset, zoffset, width, height, depth, format, imageSize, data)
+		if captured == nil {
+			return false
+		}
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glCompressedTextureSubImage3D") {
+				captured(c)
+			}
+		}) {
+			return false
+		}
 	}
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glCompressedTextureSubImage3D")
 }
@@ -2189,6 +2371,28 @@ func (c *Context) CopyNamedBufferSubData(readBuffer, writeBuffer uint32, readOff
 		return
 	}
 	c.inner().CopyNamedBufferSubData(readBuffer, writeBuffer, readOffset, writeOffset, size)
+}
+
+// CopyPixels draws a rectangle of the read framebuffer at the raster position. The two may overlap.
+func (c *Context) CopyPixels(x, y, width, height int32, typ Enum) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateCopyPixels(x, y, width, height, typ) {
+		return
+	}
+	c.inner().CopyPixels(x, y, width, height, typ)
+}
+
+//go:noinline
+func (c *context) gateCopyPixels(x, y, width, height int32, typ Enum) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCopyPixels") {
+				c.CopyPixels(x, y, width, height, typ)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCopyPixels")
 }
 
 // CopyTexImage1D defines an image of a 1D texture from pixels of the read framebuffer.
@@ -3048,6 +3252,32 @@ func (c *context) gateDrawElementsInstancedBaseVertexBaseInstance(mode Enum, cou
 func (c *Context) DrawImage() (*image.NRGBA, error) {
 	c.inner().flushVertices()
 	return c.inner().DrawImage()
+}
+
+// DrawPixels draws a rectangle of colors, color indices, depths or stencil values at the raster position.
+func (c *Context) DrawPixels(width, height int32, format, typ Enum, pixels Pointer) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateDrawPixels(width, height, format, typ, pixels) {
+		return
+	}
+	c.inner().DrawPixels(width, height, format, typ, pixels)
+}
+
+//go:noinline
+func (c *context) gateDrawPixels(width, height int32, format, typ Enum, pixels Pointer) bool {
+	if c.compiling() {
+		captured := c.captureDrawPixels(width, height, format, typ, pixels)
+		if captured == nil {
+			return false
+		}
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glDrawPixels") {
+				captured(c)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glDrawPixels")
 }
 
 // DrawRangeElements is DrawElements with a promise about the indices. Programs break it, so glvk
@@ -4458,6 +4688,30 @@ func (c *Context) GetObjectPtrLabel(ptr Sync) (string, bool) {
 	return c.inner().GetObjectPtrLabel(ptr)
 }
 
+// GetPixelMapfv writes the entries of a pixel map.
+func (c *Context) GetPixelMapfv(name Enum, values Pointer) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetPixelMapfv") {
+		return
+	}
+	c.inner().GetPixelMapfv(name, values)
+}
+
+// GetPixelMapuiv is GetPixelMapfv with 32-bit integers.
+func (c *Context) GetPixelMapuiv(name Enum, values Pointer) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetPixelMapuiv") {
+		return
+	}
+	c.inner().GetPixelMapuiv(name, values)
+}
+
+// GetPixelMapusv is GetPixelMapfv with 16-bit integers.
+func (c *Context) GetPixelMapusv(name Enum, values Pointer) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetPixelMapusv") {
+		return
+	}
+	c.inner().GetPixelMapusv(name, values)
+}
+
 // GetPolygonStipple writes the polygon stipple as a bitmap.
 func (c *Context) GetPolygonStipple(mask Pointer) {
 	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetPolygonStipple") {
@@ -5028,6 +5282,30 @@ func (c *Context) GetnMapivARB(target, query Enum, v []int32) int {
 	return c.inner().GetnMapivARB(target, query, v)
 }
 
+// GetnPixelMapfv is GetPixelMapfv with a limit on the bytes written.
+func (c *Context) GetnPixelMapfv(name Enum, bufSize int32, values Pointer) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetnPixelMapfv") {
+		return
+	}
+	c.inner().GetnPixelMapfv(name, bufSize, values)
+}
+
+// GetnPixelMapuiv is GetPixelMapuiv with a limit on the bytes written.
+func (c *Context) GetnPixelMapuiv(name Enum, bufSize int32, values Pointer) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetnPixelMapuiv") {
+		return
+	}
+	c.inner().GetnPixelMapuiv(name, bufSize, values)
+}
+
+// GetnPixelMapusv is GetPixelMapusv with a limit on the bytes written.
+func (c *Context) GetnPixelMapusv(name Enum, bufSize int32, values Pointer) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetnPixelMapusv") {
+		return
+	}
+	c.inner().GetnPixelMapusv(name, bufSize, values)
+}
+
 // GetnPolygonStipple is GetPolygonStipple with a limit on the bytes written.
 func (c *Context) GetnPolygonStipple(bufSize int32, pattern Pointer) {
 	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetnPolygonStipple") {
@@ -5101,6 +5379,28 @@ func (c *context) gateHint(target, mode Enum) bool {
 		}
 	}
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glHint")
+}
+
+// IndexMask sets the bits of a color index that would be written.
+func (c *Context) IndexMask(mask uint32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateIndexMask(mask) {
+		return
+	}
+	c.inner().IndexMask(mask)
+}
+
+//go:noinline
+func (c *context) gateIndexMask(mask uint32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glIndexMask") {
+				c.IndexMask(mask)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glIndexMask")
 }
 
 // IndexPointer is VertexPointer for color indices.
@@ -7851,6 +8151,84 @@ func (c *context) gatePauseTransformFeedback() bool {
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glPauseTransformFeedback")
 }
 
+// PixelMapfv replaces a pixel map.
+func (c *Context) PixelMapfv(name Enum, mapsize int32, values Pointer) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gatePixelMapfv(name, mapsize, values) {
+		return
+	}
+	c.inner().PixelMapfv(name, mapsize, values)
+}
+
+//go:noinline
+func (c *context) gatePixelMapfv(name Enum, mapsize int32, values Pointer) bool {
+	if c.compiling() {
+		captured := c.capturePixelMapfv(name, mapsize, values)
+		if captured == nil {
+			return false
+		}
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glPixelMapfv") {
+				captured(c)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glPixelMapfv")
+}
+
+// PixelMapuiv is PixelMapfv with 32-bit integers, whose range stands for [0, 1] in a map to colors.
+func (c *Context) PixelMapuiv(name Enum, mapsize int32, values Pointer) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gatePixelMapuiv(name, mapsize, values) {
+		return
+	}
+	c.inner().PixelMapuiv(name, mapsize, values)
+}
+
+//go:noinline
+func (c *context) gatePixelMapuiv(name Enum, mapsize int32, values Pointer) bool {
+	if c.compiling() {
+		captured := c.capturePixelMapuiv(name, mapsize, values)
+		if captured == nil {
+			return false
+		}
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glPixelMapuiv") {
+				captured(c)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glPixelMapuiv")
+}
+
+// PixelMapusv is PixelMapuiv with 16-bit integers.
+func (c *Context) PixelMapusv(name Enum, mapsize int32, values Pointer) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gatePixelMapusv(name, mapsize, values) {
+		return
+	}
+	c.inner().PixelMapusv(name, mapsize, values)
+}
+
+//go:noinline
+func (c *context) gatePixelMapusv(name Enum, mapsize int32, values Pointer) bool {
+	if c.compiling() {
+		captured := c.capturePixelMapusv(name, mapsize, values)
+		if captured == nil {
+			return false
+		}
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glPixelMapusv") {
+				captured(c)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glPixelMapusv")
+}
+
 // PixelStoref is PixelStorei with a float.
 func (c *Context) PixelStoref(pname Enum, param float32) {
 	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glPixelStoref") {
@@ -7865,6 +8243,72 @@ func (c *Context) PixelStorei(pname Enum, param int32) {
 		return
 	}
 	c.inner().PixelStorei(pname, param)
+}
+
+// PixelTransferf sets a scale, a bias, the shift or offset of indices, or whether maps apply.
+func (c *Context) PixelTransferf(pname Enum, param float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gatePixelTransferf(pname, param) {
+		return
+	}
+	c.inner().PixelTransferf(pname, param)
+}
+
+//go:noinline
+func (c *context) gatePixelTransferf(pname Enum, param float32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glPixelTransferf") {
+				c.PixelTransferf(pname, param)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glPixelTransferf")
+}
+
+// PixelTransferi is PixelTransferf with an integer.
+func (c *Context) PixelTransferi(pname Enum, param int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gatePixelTransferi(pname, param) {
+		return
+	}
+	c.inner().PixelTransferi(pname, param)
+}
+
+//go:noinline
+func (c *context) gatePixelTransferi(pname Enum, param int32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glPixelTransferi") {
+				c.PixelTransferi(pname, param)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glPixelTransferi")
+}
+
+// PixelZoom sets how many pixels of the framebuffer one that is drawn or copied covers. A negative factor mirrors.
+func (c *Context) PixelZoom(xfactor, yfactor float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gatePixelZoom(xfactor, yfactor) {
+		return
+	}
+	c.inner().PixelZoom(xfactor, yfactor)
+}
+
+//go:noinline
+func (c *context) gatePixelZoom(xfactor, yfactor float32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glPixelZoom") {
+				c.PixelZoom(xfactor, yfactor)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glPixelZoom")
 }
 
 // PointParameterf is PointParameterfv for one value.
@@ -8145,6 +8589,30 @@ func (c *Context) PrimitiveRestartIndex(index uint32) {
 		return
 	}
 	c.inner().PrimitiveRestartIndex(index)
+}
+
+// PrioritizeTextures sets the priorities of some textures, which have no effect. It passes over other names.
+func (c *Context) PrioritizeTextures(textures []uint32, priorities []float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gatePrioritizeTextures(textures, priorities) {
+		return
+	}
+	c.inner().PrioritizeTextures(textures, priorities)
+}
+
+//go:noinline
+func (c *context) gatePrioritizeTextures(textures []uint32, priorities []float32) bool {
+	if c.compiling() {
+		texturesCopy := copySlice(textures)
+		prioritiesCopy := copySlice(priorities)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glPrioritizeTextures") {
+				c.PrioritizeTextures(texturesCopy, prioritiesCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glPrioritizeTextures")
 }
 
 // ProgramBinary loads what GetProgramBinary wrote. If it cannot, the link status is false and the log says why.
@@ -12450,8 +12918,17 @@ func (c *Context) TexImage1D(target Enum, level int32, internalformat Enum, widt
 //go:noinline
 func (c *context) gateTexImage1D(target Enum, level int32, internalformat Enum, width, border int32, format, typ Enum, pixels Pointer) bool {
 	if c.compiling() {
-		c.refuseToCompile("glTexImage1D")
-		return false
+		captured := c.captureTexImage1D(target, level, internalformat, width, border, format, typ, pixels)
+		if captured == nil {
+			return false
+		}
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glTexImage1D") {
+				captured(c)
+			}
+		}) {
+			return false
+		}
 	}
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glTexImage1D")
 }
@@ -12467,8 +12944,17 @@ func (c *Context) TexImage2D(target Enum, level int32, internalformat Enum, widt
 //go:noinline
 func (c *context) gateTexImage2D(target Enum, level int32, internalformat Enum, width, height, border int32, format, typ Enum, pixels Pointer) bool {
 	if c.compiling() {
-		c.refuseToCompile("glTexImage2D")
-		return false
+		captured := c.captureTexImage2D(target, level, internalformat, width, height, border, format, typ, pixels)
+		if captured == nil {
+			return false
+		}
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glTexImage2D") {
+				captured(c)
+			}
+		}) {
+			return false
+		}
 	}
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glTexImage2D")
 }
@@ -12492,8 +12978,17 @@ func (c *Context) TexImage3D(target Enum, level int32, internalformat Enum, widt
 //go:noinline
 func (c *context) gateTexImage3D(target Enum, level int32, internalformat Enum, width, height, depth, border int32, format, typ Enum, pixels Pointer) bool {
 	if c.compiling() {
-		c.refuseToCompile("glTexImage3D")
-		return false
+		captured := c.captureTexImage3D(target, level, internalformat, width, height, depth, border, format, typ, pixels)
+		if captured == nil {
+			return false
+		}
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glTexImage3D") {
+				captured(c)
+			}
+		}) {
+			return false
+		}
 	}
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glTexImage3D")
 }
@@ -12693,8 +13188,17 @@ func (c *Context) TexSubImage1D(target Enum, level, xoffset, width int32, format
 //go:noinline
 func (c *context) gateTexSubImage1D(target Enum, level, xoffset, width int32, format, typ Enum, pixels Pointer) bool {
 	if c.compiling() {
-		c.refuseToCompile("glTexSubImage1D")
-		return false
+		captured := c.captureTexSubImage1D(target, level, xoffset, width, format, typ, pixels)
+		if captured == nil {
+			return false
+		}
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glTexSubImage1D") {
+				captured(c)
+			}
+		}) {
+			return false
+		}
 	}
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glTexSubImage1D")
 }
@@ -12710,8 +13214,17 @@ func (c *Context) TexSubImage2D(target Enum, level, xoffset, yoffset, width, hei
 //go:noinline
 func (c *context) gateTexSubImage2D(target Enum, level, xoffset, yoffset, width, height int32, format, typ Enum, pixels Pointer) bool {
 	if c.compiling() {
-		c.refuseToCompile("glTexSubImage2D")
-		return false
+		captured := c.captureTexSubImage2D(target, level, xoffset, yoffset, width, height, format, typ, pixels)
+		if captured == nil {
+			return false
+		}
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glTexSubImage2D") {
+				captured(c)
+			}
+		}) {
+			return false
+		}
 	}
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glTexSubImage2D")
 }
@@ -12727,8 +13240,17 @@ func (c *Context) TexSubImage3D(target Enum, level, xoffset, yoffset, zoffset, w
 //go:noinline
 func (c *context) gateTexSubImage3D(target Enum, level, xoffset, yoffset, zoffset, width, height, depth int32, format, typ Enum, pixels Pointer) bool {
 	if c.compiling() {
-		c.refuseToCompile("glTexSubImage3D")
-		return false
+		captured := c.captureTexSubImage3D(target, level, xoffset, yoffset, zoffset, width, height, depth, format, typ, pixels)
+		if captured == nil {
+			return false
+		}
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glTexSubImage3D") {
+				captured(c)
+			}
+		}) {
+			return false
+		}
 	}
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glTexSubImage3D")
 }
@@ -12936,8 +13458,17 @@ func (c *Context) TextureSubImage1D(texture uint32, level, xoffset, width int32,
 //go:noinline
 func (c *context) gateTextureSubImage1D(texture uint32, level, xoffset, width int32, format, typ Enum, pixels Pointer) bool {
 	if c.compiling() {
-		c.refuseToCompile("glTextureSubImage1D")
-		return false
+		captured := c.captureTextureSubImage1D(texture, level, xoffset, width, format, typ, pixels)
+		if captured == nil {
+			return false
+		}
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glTextureSubImage1D") {
+				captured(c)
+			}
+		}) {
+			return false
+		}
 	}
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glTextureSubImage1D")
 }
@@ -12953,8 +13484,17 @@ func (c *Context) TextureSubImage2D(texture uint32, level, xoffset, yoffset, wid
 //go:noinline
 func (c *context) gateTextureSubImage2D(texture uint32, level, xoffset, yoffset, width, height int32, format, typ Enum, pixels Pointer) bool {
 	if c.compiling() {
-		c.refuseToCompile("glTextureSubImage2D")
-		return false
+		captured := c.captureTextureSubImage2D(texture, level, xoffset, yoffset, width, height, format, typ, pixels)
+		if captured == nil {
+			return false
+		}
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glTextureSubImage2D") {
+				captured(c)
+			}
+		}) {
+			return false
+		}
 	}
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glTextureSubImage2D")
 }
@@ -12970,8 +13510,17 @@ func (c *Context) TextureSubImage3D(texture uint32, level, xoffset, yoffset, zof
 //go:noinline
 func (c *context) gateTextureSubImage3D(texture uint32, level, xoffset, yoffset, zoffset, width, height, depth int32, format, typ Enum, pixels Pointer) bool {
 	if c.compiling() {
-		c.refuseToCompile("glTextureSubImage3D")
-		return false
+		captured := c.captureTextureSubImage3D(texture, level, xoffset, yoffset, zoffset, width, height, depth, format, typ, pixels)
+		if captured == nil {
+			return false
+		}
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glTextureSubImage3D") {
+				captured(c)
+			}
+		}) {
+			return false
+		}
 	}
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glTextureSubImage3D")
 }

@@ -36,9 +36,9 @@ var desktopUnsized = map[Enum]Enum{
 var legacyUnsized = map[Enum]Enum{
 	1: gl.LUMINANCE8, 2: gl.LUMINANCE8_ALPHA8, 3: gl.RGB8, 4: gl.RGBA8,
 	gl.ALPHA: gl.ALPHA8, gl.LUMINANCE: gl.LUMINANCE8, gl.LUMINANCE_ALPHA: gl.LUMINANCE8_ALPHA8, gl.INTENSITY: gl.INTENSITY8,
-	gl.SLUMINANCE: gl.SLUMINANCE8,
-	// No two-component Vulkan format is sRGB in one component only.
-	gl.SLUMINANCE_ALPHA: gl.SRGB8_ALPHA8, gl.SLUMINANCE8_ALPHA8: gl.SRGB8_ALPHA8,
+	gl.SLUMINANCE: gl.SLUMINANCE8, gl.SLUMINANCE_ALPHA: gl.SLUMINANCE8_ALPHA8,
+	gl.ALPHA_SNORM: gl.ALPHA8_SNORM, gl.LUMINANCE_SNORM: gl.LUMINANCE8_SNORM, gl.INTENSITY_SNORM: gl.INTENSITY8_SNORM,
+	gl.LUMINANCE_ALPHA_SNORM: gl.LUMINANCE8_ALPHA8_SNORM,
 }
 
 // genericCompressed gives the plain unsized format for each one that leaves the choice of compression
@@ -186,9 +186,9 @@ func (c *context) renderableFormat(internal Enum) *pixel.Storage {
 // that cannot be drawn to, such as GL_RGB9_E5, and then finds the framebuffer incomplete.
 func (c *context) renderbufferFormat(internal Enum) *pixel.Storage {
 	if s := c.sizedFormat(internal); s != nil && !s.Compressed() && c.isDesktop() {
-		return s
+		return c.device.store.ForDrawing(s)
 	}
-	return c.renderableFormat(internal)
+	return c.device.store.ForDrawing(c.renderableFormat(internal))
 }
 
 // filterable reports whether GL lets an image be sampled with interpolation.

@@ -1,6 +1,8 @@
 package frontend
 
 import (
+	"math"
+
 	gl "github.com/glvk/glvk/glenum"
 	"github.com/glvk/glvk/internal/meta"
 	"github.com/glvk/glvk/internal/translate/pixel"
@@ -9,7 +11,7 @@ import (
 // imageState is a context's share of textures, framebuffers and pixel transfers.
 type imageState struct {
 	activeUnit int
-	units      [maxTextureUnits]textureUnit
+	units      [pixelUnit + 1]textureUnit
 	// defaults holds the textures named 0, and proxies the proxy textures once they are used.
 	defaults, proxies [pixel.TargetCount]*texture
 
@@ -23,6 +25,8 @@ type imageState struct {
 
 	pack, unpack   pixelStore
 	clampReadColor Enum
+	transfer       pixel.Transfer
+	rectangles     rectangleState
 
 	clearColor [4]float32
 	// clearIntegers replaces clearColor when clearKind is an integer kind.
@@ -30,6 +34,10 @@ type imageState struct {
 	clearIntegers [4]uint32
 	clearDepth    float64
 	clearStencil  int32
+	clearAccum    [4]float32
+	// No context has color indices to clear or write.
+	clearIndex float32
+	indexMask  uint32
 }
 
 type sharedImages struct {
@@ -47,6 +55,7 @@ func (c *context) initImages() {
 	s.draw, s.read = &s.defaultDraw, &s.defaultRead
 	s.pack.Alignment, s.unpack.Alignment = 4, 4
 	s.clampReadColor, s.clearDepth = gl.FIXED_ONLY, 1
+	s.transfer, s.rectangles.zoom, s.indexMask = pixel.DefaultTransfer(), [2]float32{1, 1}, math.MaxUint32
 }
 
 func (c *context) destroyImages() {

@@ -27,7 +27,7 @@ type legacyState struct {
 	clampVertex, clampFragment Enum
 	coordReplace               [fixedfunc.Units]bool
 	// lodBias adds to that of whatever each unit samples.
-	lodBias [maxTextureUnits]float32
+	lodBias [pixelUnit + 1]float32
 
 	lists                  listState
 	attribs, clientAttribs attribStack

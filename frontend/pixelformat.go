@@ -102,7 +102,7 @@ func (c *context) hasPixelFormat(format Enum) bool {
 		return c.has(integerPixels)
 	case gl.GREEN, gl.BLUE, gl.BGR, gl.GREEN_INTEGER, gl.BLUE_INTEGER, gl.BGR_INTEGER, gl.BGRA_INTEGER, gl.STENCIL_INDEX:
 		return c.isDesktop()
-	case gl.ALPHA_INTEGER, gl.LUMINANCE_INTEGER_EXT, gl.LUMINANCE_ALPHA_INTEGER_EXT:
+	case gl.ALPHA_INTEGER, gl.LUMINANCE_INTEGER_EXT, gl.LUMINANCE_ALPHA_INTEGER_EXT, gl.COLOR_INDEX, gl.ABGR_EXT:
 		return c.has(legacyGL)
 	}
 	return false
@@ -113,6 +113,8 @@ func (c *context) hasPixelType(typ Enum) bool {
 	case gl.UNSIGNED_BYTE, gl.UNSIGNED_SHORT, gl.UNSIGNED_INT, gl.FLOAT, gl.UNSIGNED_INT_24_8,
 		gl.UNSIGNED_SHORT_5_6_5, gl.UNSIGNED_SHORT_4_4_4_4, gl.UNSIGNED_SHORT_5_5_5_1:
 		return true
+	case gl.BITMAP:
+		return c.has(legacyGL)
 	case gl.HALF_FLOAT_OES:
 		return c.has(oesHalfFloatPixels)
 	case gl.BYTE, gl.SHORT, gl.INT:
@@ -136,7 +138,7 @@ func (c *context) pixelLayout(form pixelForm) (pixel.Layout, bool) {
 		c.fail(gl.INVALID_ENUM, "%v is not a pixel format of %v", form.format, c.api)
 	case !c.hasPixelType(form.typ):
 		c.fail(gl.INVALID_ENUM, "%v is not a pixel type of %v", form.typ, c.api)
-	case !ok && c.isDesktop() && (form.format == gl.DEPTH_STENCIL || form.integer() && (form.typ == gl.FLOAT || form.typ == gl.HALF_FLOAT)):
+	case !ok && c.isDesktop() && (form.format == gl.DEPTH_STENCIL || form.typ == gl.BITMAP || form.integer() && (form.typ == gl.FLOAT || form.typ == gl.HALF_FLOAT)):
 		// GL 3.3 and EXT_texture_integer give these pairs another error than all other mismatches.
 		c.fail(gl.INVALID_ENUM, "%v pixels cannot have type %v", form.format, form.typ)
 	case !ok, packed && (form.format == gl.BGR || form.format == gl.BGR_INTEGER):

@@ -96,7 +96,7 @@ func (c *context) readFramebuffer(area pixel.Box, form pixelForm, limit int, poi
 		return
 	}
 	img := a.image()
-	if !form.readableFrom(img.Storage.Format) || c.isES() && !esReadable(form, img.Storage) {
+	if !form.readableFrom(img.Storage.Format) || form.format == gl.COLOR_INDEX || c.isES() && !esReadable(form, img.Storage) {
 		c.fail(gl.INVALID_OPERATION, "a buffer of format %v cannot give %v pixels of type %v", img.Internal, form.format, form.typ)
 		return
 	}
@@ -107,13 +107,14 @@ func (c *context) readFramebuffer(area pixel.Box, form pixelForm, limit int, poi
 	if !c.checkTransfer(&transfer, limit) {
 		return
 	}
-	if from == area && !conversion.Clamp && !conversion.SumLuminance && c.readIntoBuffer(&transfer, img, from) {
+	if from == area && !conversion.Clamp && !conversion.SumLuminance && !c.transfers(form.content()) && c.readIntoBuffer(&transfer, img, from) {
 		return
 	}
 	if !c.load(&transfer, limit) || transfer.pixels.Data == nil || from.Empty() {
 		return
 	}
 	if planes, err := c.device.store.ReadPixels(img, from, form.aspects()); c.succeeded(err) {
+		c.transferPlanes(planes, form.content(), layout.IndexMask())
 		conversion.Convert(transfer.pixels.Skip(from.X-area.X, from.Y-area.Y, 0), planes...)
 		c.stored(&transfer)
 	}
@@ -126,7 +127,8 @@ func (c *context) readConversion(from pixel.Box, form pixelForm, format *pixel.F
 	switch {
 	case !format.IsColor() || format.Kind.Integer():
 	case format.Kind == pixel.KindUnorm:
-		conversion.Clamp = conversion.SumLuminance // only a sum can leave the range
+		// Only a sum or a transfer can leave the range.
+		conversion.Clamp = conversion.SumLuminance || c.transfers(pixel.Colors) && c.images.clampReadColor != gl.FALSE
 	case format.Kind == pixel.KindSnorm:
 		conversion.Clamp = c.isDesktop() && c.images.clampReadColor != gl.FALSE // it is fixed-point too
 	default:

@@ -10,7 +10,7 @@ import (
 // pixelStore says how pixels lie in a program's memory, for one direction.
 type pixelStore struct {
 	pixel.Store
-	// lsbFirst concerns only bitmaps, which no call here takes.
+	// lsbFirst concerns only bitmaps.
 	lsbFirst bool
 }
 
@@ -79,6 +79,7 @@ func (s pixelStore) transfer(bound *buffer, p Pointer, layout pixel.Layout, dime
 	}
 	t := pixelTransfer{buffer: bound, pointer: p}
 	t.pixels, t.start, t.end = s.Locate(layout, size.Width, size.Height, size.Depth)
+	t.pixels.LSBFirst = s.lsbFirst
 	return t
 }
 

@@ -32,6 +32,9 @@ type glExecutable struct {
 	clash      string
 	clashKnown bool
 
+	// saturate is what GL_CLAMP asked of the variant at the last draw.
+	saturate [4]uint32
+
 	warnedOfEmptyBlock bool
 }
 
@@ -75,7 +78,7 @@ func (e *glExecutable) samplerClash() string {
 }
 
 func (e *glExecutable) findSamplerClash() string {
-	var users [maxTextureUnits]*shaders.Uniform
+	var users [pixelUnit + 1]*shaders.Uniform
 	for uniform, unit := range e.Samplers() {
 		if other := users[unit]; other != nil && other.Type != uniform.Type {
 			return fmt.Sprintf("%s %s and %s %s both use texture unit %d", other.TypeName, other.Name, uniform.TypeName, uniform.Name, unit)
@@ -87,14 +90,19 @@ func (e *glExecutable) findSamplerClash() string {
 
 // syncTextures returns what must be sent again because of them.
 func (c *context) syncTextures(e *glExecutable) (more dirtyBits) {
+	var saturate [4]uint32
 	for i := range e.Textures {
 		s := &e.Textures[i]
-		texture := c.textureForSampler(s.Unit(), s.Type)
+		texture := c.textureForSampler(s.Unit(), s.Type, false)
+		if texture.Saturation != 0 && !addSaturation(&saturate, s, texture.Saturation) {
+			texture = c.textureForSampler(s.Unit(), s.Type, true)
+		}
 		e.BindTexture(s, texture.View, texture.Sampler)
 		if e.StoreSwizzle(s, texture.ShadowSwizzle) {
 			more = dirtyUniforms
 		}
 	}
+	update(c, &e.saturate, saturate, dirtyVariant)
 	for i := range e.TexelBuffers {
 		s := &e.TexelBuffers[i]
 		r := c.texelBufferForSampler(s.Unit(), s.Type)

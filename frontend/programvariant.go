@@ -1,8 +1,6 @@
 package frontend
 
-import (
-	"github.com/glvk/glvk/shaders"
-)
+import "github.com/glvk/glvk/shaders"
 
 // syncVariant sets the backend's program, and returns what must be sent again because of it.
 func (c *context) syncVariant(e *glExecutable, dirty dirtyBits) (more dirtyBits, ok bool) {
@@ -11,6 +9,7 @@ func (c *context) syncVariant(e *glExecutable, dirty dirtyBits) (more dirtyBits,
 		state.variant = c.stateVariant(c.draw.class)
 	}
 	wanted := state.variant
+	wanted.Saturate = e.saturate
 	if output := e.traits.geometryOutput; output != noGeometryShader {
 		wanted.Points, wanted.Raster = c.rasterizedClass(classOf(output)) == primitivePoints, c.rasterVariant(classOf(output))
 	}

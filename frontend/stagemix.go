@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/glvk/glvk/internal/executable"
+	"github.com/glvk/glvk/internal/legacy/fixedfunc"
 	"github.com/glvk/glvk/shaders"
 )
 
@@ -47,11 +48,16 @@ func (c *context) linkMix(key mixKey) (*glExecutable, error) {
 			}
 		}
 	}
+	if key.fragmentOnly {
+		input.feedbackVaryings = nil
+	}
 	options := c.linkOptions(&input.linkBindings)
 	options.Limits = c.mixLimits()
 	var compiled []*shaders.Shader
 	for _, s := range input.shaders {
-		compiled = append(compiled, s.wait())
+		if shader := s.wait(); !key.fragmentOnly || shader.Stage == shaders.Fragment {
+			compiled = append(compiled, shader)
+		}
 	}
 	stages := slices.DeleteFunc([]*generatedStage{key.vertex, key.fragment}, func(s *generatedStage) bool { return s == nil })
 	for _, stage := range stages {
@@ -90,6 +96,9 @@ func (s *generatedStage) attach(e *glExecutable) {
 	}
 	for _, sampler := range s.Samplers {
 		if location := e.Find(sampler.Name); location != nil {
+			if sampler.Unit == fixedfunc.PixelUnit {
+				sampler.Unit = pixelUnit
+			}
 			e.StoreUnits(location, []uint32{uint32(sampler.Unit)})
 		}
 	}

@@ -28,6 +28,8 @@ type mixKey struct {
 	vertex, fragment *generatedStage
 	// captures asks for the outputs that would be rasterized, and no fragment stage.
 	captures bool
+	// fragmentOnly leaves out the program's other stages.
+	fragmentOnly bool
 }
 
 type stageState struct {
@@ -97,7 +99,9 @@ func (c *context) selectStages() {
 			key.fragment = c.fixedFragmentStage()
 		}
 	}
-	if s.fixedVertex {
+	if c.images.rectangles.drawing {
+		c.takeRectangleStage(&key)
+	} else if s.fixedVertex {
 		key.vertex = c.fixedVertexStage(&key)
 	}
 	e := program
@@ -136,6 +140,7 @@ func (c *context) fixedFragmentStage() *generatedStage {
 		}
 	}
 	key := l.FragmentKey(&textures, l.stages.fixedVertex, c.clamps(l.clampFragment))
+	key.Pixels = c.images.rectangles.image
 	stage := l.stages.fragment.find(&key)
 	if stage.shader == nil {
 		*stage = c.generateStage(shaders.Fragment, l.stages.fragment.key.Source())

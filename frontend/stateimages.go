@@ -137,9 +137,6 @@ func framebufferRows() []stateRow {
 	} {
 		rows = append(rows, stateRow{name, needs, computed(func(c *context, out *queryResult) { c.queryFramebuffer(c.images.draw, c.images.read, name, out) }), 0, 0})
 	}
-	for _, name := range []Enum{gl.AUX_BUFFERS, gl.ACCUM_RED_BITS, gl.ACCUM_GREEN_BITS, gl.ACCUM_BLUE_BITS, gl.ACCUM_ALPHA_BITS, gl.INDEX_BITS} {
-		rows = append(rows, stateRow{name, legacyGL, constant(0), 0, 0})
-	}
 	return rows
 }
 

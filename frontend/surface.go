@@ -24,6 +24,9 @@ type SurfaceConfig struct {
 	SRGB bool
 	// SingleBuffered makes desktop GL call the color buffer the front buffer, and not the back.
 	SingleBuffered bool
+	// AccumBits is the least that each channel of the accumulation buffer must have, up to 16. Zero means no such
+	// buffer. It takes no memory until it is used.
+	AccumBits int
 }
 
 // Surface is a default framebuffer: what a window or a pbuffer holds. Presenting it in a window
@@ -60,6 +63,11 @@ func (d *Device) NewSurface(config SurfaceConfig) (*Surface, error) {
 	}
 	if config.DepthBits < 0 || config.DepthBits > 32 || config.StencilBits < 0 || config.StencilBits > 8 {
 		return nil, fmt.Errorf("a surface cannot have %d depth bits and %d stencil bits", config.DepthBits, config.StencilBits)
+	}
+	if config.AccumBits < 0 || config.AccumBits > accumBits {
+		return nil, fmt.Errorf("an accumulation buffer has at most %d bits in a channel, not %d", accumBits, config.AccumBits)
+	} else if config.AccumBits > 0 {
+		config.AccumBits = accumBits
 	}
 	if config.Samples == 1 {
 		config.Samples = 0

@@ -69,6 +69,8 @@ type texture struct {
 
 	texels       bufferRange
 	texelsFormat Enum
+	// spread is nil until a draw reads texels of an alpha, luminance or intensity format.
+	spread *store.SpreadTexels
 }
 
 type textureUnit struct {
@@ -99,6 +101,9 @@ func (t *texture) release() {
 	if t.references--; t.references == 0 {
 		t.Clear()
 		rebind(&t.texels.buffer, nil)
+		if t.spread != nil {
+			t.spread.Free()
+		}
 	}
 }
 

@@ -4,6 +4,7 @@ import (
 	gl "github.com/glvk/glvk/glenum"
 	"github.com/glvk/glvk/internal/store"
 	"github.com/glvk/glvk/internal/translate/pixel"
+	"github.com/glvk/glvk/vk"
 )
 
 // TexBuffer makes a buffer's contents the texels of the bound buffer texture.
@@ -34,13 +35,15 @@ func (c *context) boundBufferTexture(target Enum) *texture {
 	return c.boundTexture(target)
 }
 
-// isTexelFormat reports whether a format is in the table of buffer texture formats (GL 3.3, table 3.15).
+// isTexelFormat reports whether a format is in the table of buffer texture formats (GL 3.3, table 3.15), or in
+// the compatibility profile's.
 func isTexelFormat(format *pixel.Format) bool {
 	switch format.Internal {
-	case gl.RGBA2, gl.RGBA12:
+	case gl.RGBA2, gl.RGBA12, gl.ALPHA4, gl.ALPHA12, gl.LUMINANCE4, gl.LUMINANCE12, gl.INTENSITY4, gl.INTENSITY12,
+		gl.LUMINANCE4_ALPHA4, gl.LUMINANCE6_ALPHA2, gl.LUMINANCE12_ALPHA4, gl.LUMINANCE12_ALPHA12:
 		return false
 	}
-	return (format.Base == gl.RED || format.Base == gl.RG || format.Base == gl.RGBA) && format.ColorBits[0]%8 == 0 &&
+	return format.IsColor() && format.Base != gl.RGB && format.ColorBits[0]%8 == 0 &&
 		format.Kind != pixel.KindSnorm && !format.SRGB && !format.Compressed()
 }
 
@@ -99,9 +102,29 @@ func (c *context) texelBufferForSampler(unit int, samplerType Enum) store.TexelR
 	if storage := c.device.store.Storage(t.texelsFormat); t.texels.buffer != nil && class.Reads(storage.Format) {
 		if format, ok := pixel.TexelBufferFormat(storage.Format, c.caps); ok {
 			offset, _ := t.texels.extent()
+			if isLegacyBase(storage.Base) {
+				return c.spreadTexels(t, storage.Format, format, offset)
+			}
 			return store.TexelRange{Buffer: c.bufferForGPU(t.texels.buffer, dirtyTextures), Format: format, Offset: offset, Size: c.texelCount(t) * format.BlockSize()}
 		}
 		c.warn("this Vulkan device has no buffer textures of format %v, so they read as zeros", t.texelsFormat)
 	}
 	return store.TexelRange{Format: c.device.store.Storage(class.PlainFormat()).Vulkan}
+}
+
+// spreadTexels gives a copy of a texture's texels with four components, since a view of a buffer has no swizzle.
+func (c *context) spreadTexels(t *texture, format *pixel.Format, spread vk.Format, offset int) store.TexelRange {
+	c.slowPath("a buffer texture of an alpha, luminance or intensity format is converted on the CPU")
+	if t.spread == nil {
+		t.spread = c.device.store.NewSpreadTexels()
+	}
+	t.texels.buffer.Watch(dirtyTextures)
+	count := c.texelCount(t)
+	var texels []byte
+	if count > 0 {
+		texels = t.texels.buffer.Bytes()[offset:][:count*format.ExactLayout().Bytes()]
+	}
+	gpu, err := t.spread.Of(format, texels)
+	c.succeeded(err)
+	return store.TexelRange{Buffer: gpu, Format: spread, Size: count * spread.BlockSize()}
 }

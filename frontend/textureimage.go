@@ -18,6 +18,22 @@ func newImageRequest(level int32, internal Enum, width, height, depth, border in
 	return imageRequest{level, internal, newBox(0, 0, 0, width, height, depth), border}
 }
 
+// stripBorder takes the border texels off a request that may have them, and returns how many there are at the
+// start of each axis. Vulkan has none, so the image is what lies inside.
+func (c *context) stripBorder(s textureFace, r *imageRequest) (margin pixel.Box) {
+	if r.border != 1 || s.texture == nil || !c.has(legacyGL) || s.Target == pixel.TargetRectangle {
+		return margin
+	}
+	if margin.X = 1; s.Target != pixel.Target1D && s.Target != pixel.Target1DArray {
+		margin.Y = 1
+	}
+	if s.Target == pixel.Target3D {
+		margin.Z = 1
+	}
+	r.border, r.size = 0, pixel.Box{Width: r.size.Width - 2*margin.X, Height: r.size.Height - 2*margin.Y, Depth: r.size.Depth - 2*margin.Z}
+	return margin
+}
+
 // checkRequest checks what does not depend on the format.
 func (c *context) checkRequest(s textureFace, r imageRequest) bool {
 	switch {
@@ -25,7 +41,7 @@ func (c *context) checkRequest(s textureFace, r imageRequest) bool {
 	case r.size.Negative():
 		c.fail(gl.INVALID_VALUE, "the size %d×%d×%d is negative", r.size.Width, r.size.Height, r.size.Depth)
 	case r.border != 0:
-		c.fail(gl.INVALID_VALUE, "the border is %d, and must be 0", r.border)
+		c.fail(gl.INVALID_VALUE, "this image cannot have a border of %d", r.border)
 	case s.proxy:
 		return true
 	case s.Target.Cubic() && r.size.Width != r.size.Height:
@@ -86,6 +102,8 @@ func (c *context) TexImage3D(target Enum, level int32, internalformat Enum, widt
 }
 
 func (c *context) texImage(s textureFace, r imageRequest, form pixelForm, pointer Pointer) {
+	given := r.size
+	margin := c.stripBorder(s, &r)
 	if !c.checkRequest(s, r) {
 		return
 	}
@@ -98,16 +116,19 @@ func (c *context) texImage(s textureFace, r imageRequest, form pixelForm, pointe
 		return
 	}
 	shape, ok := c.checkShape(s.texture, r, storage, 0)
-	source := c.images.unpack.transfer(c.buffers.pixelUnpack, pointer, layout, s.dimensions(), r.size)
+	source := c.images.unpack.transfer(c.buffers.pixelUnpack, pointer, layout, s.dimensions(), given)
 	if !ok || !s.proxy && !c.load(&source, noLimit) {
 		return
+	}
+	if source.pixels.Data != nil {
+		source.pixels = source.pixels.Skip(margin.X, margin.Y, margin.Z)
 	}
 	img := s.Define(s.face, int(r.level), r.internal, shape)
 	c.upload(s, int(r.level), img.Whole(), form, source.pixels)
 }
 
 func (c *context) upload(s textureFace, level int, b pixel.Box, form pixelForm, pixels pixel.Pixels) {
-	pixels = s.storedPixels(pixels)
+	pixels = c.images.transfer.On(s.storedPixels(pixels), form.content(), stencilOnes)
 	for part := range s.parts(level, b) {
 		if pixels.Data != nil {
 			c.succeeded(c.device.store.WritePixels(part.image, part.box, form.aspects()&part.image.Storage.Aspects(), pixels.Skip(0, 0, part.firstLayer)))

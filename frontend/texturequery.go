@@ -110,8 +110,6 @@ func reportedFormat(img *store.Image) Enum {
 		return gl.RGBA
 	case plain == 0 || img.Storage == nil:
 		return img.Internal
-	case plain == gl.SLUMINANCE_ALPHA:
-		return gl.LUMINANCE_ALPHA
 	}
 	return img.Storage.Base
 }
@@ -147,6 +145,8 @@ func (c *context) getTexImage(s textureFace, level int32, form pixelForm, limit 
 	img, whole := s.Image(s.face, int(level)), s.extent(int(level))
 	switch {
 	case !ok:
+	case form.format == gl.COLOR_INDEX:
+		c.fail(gl.INVALID_ENUM, "a texture cannot be read as color indices")
 	case form.format == gl.STENCIL_INDEX:
 		c.fail(gl.INVALID_ENUM, "a texture's stencil can only be read together with its depth")
 	case img.Storage == nil && !s.allFaces: // an undefined image has no pixels, which is no error

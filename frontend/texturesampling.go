@@ -2,21 +2,35 @@ package frontend
 
 import (
 	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/executable"
 	"github.com/glvk/glvk/internal/store"
 	"github.com/glvk/glvk/internal/translate/pixel"
 )
 
-// textureForSampler returns what a shader's sampler reads from a unit.
-func (c *context) textureForSampler(unit int, samplerType Enum) store.Binding {
+// textureForSampler returns what a shader's sampler reads from a unit. unsaturated says that the shader does
+// nothing for GL_CLAMP.
+func (c *context) textureForSampler(unit int, samplerType Enum, unsaturated bool) store.Binding {
 	t := c.textureOf(unit, pixel.ClassifySampler(samplerType).Target)
 	state := c.samplerOf(unit, t)
-	reading := store.Reading{Type: samplerType, Seamless: c.fixed.seamlessCubeMaps, Rules: uint8(c.api)}
+	reading := store.Reading{Type: samplerType, Bias: c.legacy.lodBias[unit], Seamless: c.fixed.seamlessCubeMaps, Unsaturated: unsaturated, Rules: uint8(c.api)}
 	if binding, valid := t.Bound(state, reading); valid {
 		return binding
 	}
 	binding, err := c.resolveTexture(t, state, reading)
 	c.succeeded(err)
 	return binding
+}
+
+// addSaturation has a variant clamp the coordinates of a slot, and reports whether one can.
+func addSaturation(words *[4]uint32, slot *executable.SamplerSlot, saturation pixel.Saturation) bool {
+	number, ok := slot.InFragmentStage()
+	if !ok || number >= 32 {
+		return false
+	}
+	for i := range words {
+		words[i] |= uint32(saturation) >> i & 1 << number
+	}
+	return true
 }
 
 // samplerOf returns the state with which a unit samples a texture.

@@ -4,6 +4,7 @@ package gl
 
 // The constants of OpenGL and its extensions.
 const (
+	ABGR_EXT                                                   = 0x8000
 	ACTIVE_ATOMIC_COUNTER_BUFFERS                              = 0x92D9
 	ACTIVE_ATTRIBUTES                                          = 0x8B89
 	ACTIVE_ATTRIBUTE_MAX_LENGTH                                = 0x8B8A
@@ -34,6 +35,7 @@ const (
 	ALPHA16I_EXT                                               = 0x8D8A
 	ALPHA16UI_EXT                                              = 0x8D78
 	ALPHA16_EXT                                                = 0x803E
+	ALPHA16_SNORM                                              = 0x9018
 	ALPHA32F_ARB                                               = 0x8816
 	ALPHA32F_EXT                                               = 0x8816
 	ALPHA32I_EXT                                               = 0x8D84
@@ -42,7 +44,11 @@ const (
 	ALPHA8I_EXT                                                = 0x8D90
 	ALPHA8UI_EXT                                               = 0x8D7E
 	ALPHA8_EXT                                                 = 0x803C
+	ALPHA8_SNORM                                               = 0x9014
+	ALPHA_FLOAT16_ATI                                          = 0x881C
+	ALPHA_FLOAT32_ATI                                          = 0x8816
 	ALPHA_INTEGER_EXT                                          = 0x8D97
+	ALPHA_SNORM                                                = 0x9010
 	ALREADY_SIGNALED                                           = 0x911A
 	ALWAYS                                                     = 0x0207
 	AND                                                        = 0x1501
@@ -687,6 +693,8 @@ const (
 	FUNC_REVERSE_SUBTRACT_EXT                                  = 0x800B
 	FUNC_SUBTRACT                                              = 0x800A
 	FUNC_SUBTRACT_EXT                                          = 0x800A
+	GENERATE_MIPMAP_HINT_SGIS                                  = 0x8192
+	GENERATE_MIPMAP_SGIS                                       = 0x8191
 	GEOMETRY_INPUT_TYPE                                        = 0x8917
 	GEOMETRY_INPUT_TYPE_ARB                                    = 0x8DDB
 	GEOMETRY_OUTPUT_TYPE                                       = 0x8918
@@ -779,6 +787,7 @@ const (
 	INTENSITY16I_EXT                                           = 0x8D8B
 	INTENSITY16UI_EXT                                          = 0x8D79
 	INTENSITY16_EXT                                            = 0x804D
+	INTENSITY16_SNORM                                          = 0x901B
 	INTENSITY32F_ARB                                           = 0x8817
 	INTENSITY32I_EXT                                           = 0x8D85
 	INTENSITY32UI_EXT                                          = 0x8D73
@@ -786,7 +795,11 @@ const (
 	INTENSITY8I_EXT                                            = 0x8D91
 	INTENSITY8UI_EXT                                           = 0x8D7F
 	INTENSITY8_EXT                                             = 0x804B
+	INTENSITY8_SNORM                                           = 0x9017
 	INTENSITY_EXT                                              = 0x8049
+	INTENSITY_FLOAT16_ATI                                      = 0x881D
+	INTENSITY_FLOAT32_ATI                                      = 0x8817
+	INTENSITY_SNORM                                            = 0x9013
 	INTERLEAVED_ATTRIBS                                        = 0x8C8C
 	INTERLEAVED_ATTRIBS_EXT                                    = 0x8C8C
 	INTERNALFORMAT_ALPHA_SIZE                                  = 0x8274
@@ -897,7 +910,9 @@ const (
 	LUMINANCE16I_EXT                                           = 0x8D8C
 	LUMINANCE16UI_EXT                                          = 0x8D7A
 	LUMINANCE16_ALPHA16_EXT                                    = 0x8048
+	LUMINANCE16_ALPHA16_SNORM                                  = 0x901A
 	LUMINANCE16_EXT                                            = 0x8042
+	LUMINANCE16_SNORM                                          = 0x9019
 	LUMINANCE32F_ARB                                           = 0x8818
 	LUMINANCE32F_EXT                                           = 0x8818
 	LUMINANCE32I_EXT                                           = 0x8D86
@@ -908,7 +923,9 @@ const (
 	LUMINANCE8I_EXT                                            = 0x8D92
 	LUMINANCE8UI_EXT                                           = 0x8D80
 	LUMINANCE8_ALPHA8_EXT                                      = 0x8045
+	LUMINANCE8_ALPHA8_SNORM                                    = 0x9016
 	LUMINANCE8_EXT                                             = 0x8040
+	LUMINANCE8_SNORM                                           = 0x9015
 	LUMINANCE_ALPHA16F_ARB                                     = 0x881F
 	LUMINANCE_ALPHA16F_EXT                                     = 0x881F
 	LUMINANCE_ALPHA16I_EXT                                     = 0x8D8D
@@ -919,8 +936,14 @@ const (
 	LUMINANCE_ALPHA32UI_EXT                                    = 0x8D75
 	LUMINANCE_ALPHA8I_EXT                                      = 0x8D93
 	LUMINANCE_ALPHA8UI_EXT                                     = 0x8D81
+	LUMINANCE_ALPHA_FLOAT16_ATI                                = 0x881F
+	LUMINANCE_ALPHA_FLOAT32_ATI                                = 0x8819
 	LUMINANCE_ALPHA_INTEGER_EXT                                = 0x8D9D
+	LUMINANCE_ALPHA_SNORM                                      = 0x9012
+	LUMINANCE_FLOAT16_ATI                                      = 0x881E
+	LUMINANCE_FLOAT32_ATI                                      = 0x8818
 	LUMINANCE_INTEGER_EXT                                      = 0x8D9C
+	LUMINANCE_SNORM                                            = 0x9011
 	MAJOR_VERSION                                              = 0x821B
 	MANUAL_GENERATE_MIPMAP                                     = 0x8294
 	MAP_COHERENT_BIT                                           = 0x0080
@@ -1147,6 +1170,7 @@ const (
 	MAX_TEXTURE_IMAGE_UNITS                                    = 0x8872
 	MAX_TEXTURE_IMAGE_UNITS_ARB                                = 0x8872
 	MAX_TEXTURE_LOD_BIAS                                       = 0x84FD
+	MAX_TEXTURE_LOD_BIAS_EXT                                   = 0x84FD
 	MAX_TEXTURE_MAX_ANISOTROPY                                 = 0x84FF
 	MAX_TEXTURE_MAX_ANISOTROPY_EXT                             = 0x84FF
 	MAX_TEXTURE_SIZE                                           = 0x0D33
@@ -1518,6 +1542,7 @@ const (
 	RED                                                        = 0x1903
 	RED_INTEGER                                                = 0x8D94
 	RED_INTEGER_EXT                                            = 0x8D94
+	RED_SNORM                                                  = 0x8F90
 	REFERENCED_BY_COMPUTE_SHADER                               = 0x930B
 	REFERENCED_BY_FRAGMENT_SHADER                              = 0x930A
 	REFERENCED_BY_GEOMETRY_SHADER                              = 0x9309
@@ -1647,16 +1672,23 @@ const (
 	RGBA8UI_EXT                                                = 0x8D7C
 	RGBA8_EXT                                                  = 0x8058
 	RGBA8_SNORM                                                = 0x8F97
+	RGBA_FLOAT16_ATI                                           = 0x881A
+	RGBA_FLOAT32_ATI                                           = 0x8814
 	RGBA_FLOAT_MODE_ARB                                        = 0x8820
 	RGBA_INTEGER                                               = 0x8D99
 	RGBA_INTEGER_EXT                                           = 0x8D99
 	RGBA_INTEGER_MODE_EXT                                      = 0x8D9E
 	RGBA_SIGNED_COMPONENTS_EXT                                 = 0x8C3C
+	RGBA_SNORM                                                 = 0x8F93
+	RGB_FLOAT16_ATI                                            = 0x881B
+	RGB_FLOAT32_ATI                                            = 0x8815
 	RGB_INTEGER                                                = 0x8D98
 	RGB_INTEGER_EXT                                            = 0x8D98
 	RGB_SCALE_ARB                                              = 0x8573
 	RGB_SCALE_EXT                                              = 0x8573
+	RGB_SNORM                                                  = 0x8F92
 	RG_INTEGER                                                 = 0x8228
+	RG_SNORM                                                   = 0x8F91
 	RIGHT                                                      = 0x0407
 	SAMPLER                                                    = 0x82E6
 	SAMPLER_1D                                                 = 0x8B5D
@@ -2063,6 +2095,7 @@ const (
 	TEXTURE_DEPTH_TYPE                                         = 0x8C16
 	TEXTURE_DEPTH_TYPE_ARB                                     = 0x8C16
 	TEXTURE_FETCH_BARRIER_BIT                                  = 0x00000008
+	TEXTURE_FILTER_CONTROL_EXT                                 = 0x8500
 	TEXTURE_FIXED_SAMPLE_LOCATIONS                             = 0x9107
 	TEXTURE_GATHER                                             = 0x82A2
 	TEXTURE_GATHER_SHADOW                                      = 0x82A3
@@ -2080,6 +2113,7 @@ const (
 	TEXTURE_INTENSITY_TYPE_ARB                                 = 0x8C15
 	TEXTURE_INTERNAL_FORMAT                                    = 0x1003
 	TEXTURE_LOD_BIAS                                           = 0x8501
+	TEXTURE_LOD_BIAS_EXT                                       = 0x8501
 	TEXTURE_LUMINANCE_SIZE_EXT                                 = 0x8060
 	TEXTURE_LUMINANCE_TYPE_ARB                                 = 0x8C14
 	TEXTURE_MAG_FILTER                                         = 0x2800

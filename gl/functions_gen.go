@@ -28,8 +28,15 @@ func ActiveTextureARB(texture uint32) {
 
 // AreTexturesResidentEXT is glAreTexturesResidentEXT.
 func AreTexturesResidentEXT(n int32, textures *uint32, residences *bool) (result bool) {
-	glue.Unsupported(21)
-	return
+	if !glue.Has(21) {
+		return
+	}
+	if n < 0 {
+		glue.RejectNegative(21, "n")
+		return
+	}
+	ret := glue.Current.AreTexturesResident(glue.View(textures, int(n)), glue.View(residences, int(n)))
+	return ret
 }
 
 // ArrayElementEXT is glArrayElementEXT.
@@ -4723,7 +4730,14 @@ func PrimitiveRestartIndex(index uint32) {
 
 // PrioritizeTexturesEXT is glPrioritizeTexturesEXT.
 func PrioritizeTexturesEXT(n int32, textures *uint32, priorities *float32) {
-	glue.Unsupported(1905)
+	if !glue.Has(1905) {
+		return
+	}
+	if n < 0 {
+		glue.RejectNegative(1905, "n")
+		return
+	}
+	glue.Current.PrioritizeTextures(glue.View(textures, int(n)), glue.View(priorities, int(n)))
 }
 
 // ProgramBinary is glProgramBinary.
@@ -5809,6 +5823,14 @@ func StencilOpSeparate(face uint32, sfail uint32, dpfail uint32, dppass uint32) 
 // TexBuffer is glTexBuffer.
 func TexBuffer(target uint32, internalformat uint32, buffer uint32) {
 	if !glue.Has(2364) {
+		return
+	}
+	glue.Current.TexBuffer(frontend.Enum(target), frontend.Enum(internalformat), buffer)
+}
+
+// TexBufferARB is glTexBufferARB.
+func TexBufferARB(target uint32, internalformat uint32, buffer uint32) {
+	if !glue.Has(2365) {
 		return
 	}
 	glue.Current.TexBuffer(frontend.Enum(target), frontend.Enum(internalformat), buffer)

@@ -49,6 +49,10 @@ type Variant struct {
 	ClampFragmentColors bool
 	// Raster selects the alpha test and the other stages of rasterization that are emulated.
 	Raster Raster
+	// Saturate has a bit for each of the fragment stage's first 32 [StageLayout.Resources], in one word for each of s,
+	// t and r. Lookups through those samplers clamp that coordinate to the texture. With a bit in the fourth word,
+	// the level of a lookup without a bias still follows the coordinates as they were.
+	Saturate [4]uint32
 }
 
 // FeedbackMode is a way to do transform feedback.
@@ -73,7 +77,7 @@ func (v Variant) internal() *lower.Variant {
 		Points: v.Points, FixedPointSize: v.FixedPointSize,
 		SingleLayer: v.SingleLayer, DualSource: v.DualSource, ClipDistances: v.ClipDistances,
 		FeedbackExtension: v.Feedback == FeedbackExtension, FeedbackStorage: v.Feedback == FeedbackStorage,
-		Attachments: attachments, Raster: link.Raster(v.Raster),
+		Attachments: attachments, Saturate: v.Saturate, Raster: link.Raster(v.Raster),
 		TwoSided: v.TwoSided, FlatColors: v.FlatColors, ClampVertexColors: v.ClampVertexColors, ClampFragmentColors: v.ClampFragmentColors,
 		DuplicateColor: v.DuplicateColor && !v.DualSource,
 	}

@@ -116,6 +116,14 @@ static inline int64_t length_TexParameter(GLenum name) {
   return 1;
 }
 
+static void entry_Accum(GLenum op, GLfloat value) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_Accum, 2, 0);
+  command.arguments[0] = op;
+  command.arguments[1] = float_word(value);
+  finish(stream, command, false);
+}
+
 static void entry_ActiveTexture(GLenum texture) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_ActiveTexture, 1, 0);
@@ -129,6 +137,16 @@ static void entry_AlphaFunc(GLenum func, GLfloat ref) {
   command.arguments[0] = func;
   command.arguments[1] = float_word(ref);
   finish(stream, command, false);
+}
+
+static GLboolean entry_AreTexturesResident(GLsizei n, const GLuint * textures, GLboolean * residences) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_AreTexturesResident, 3, 0);
+  command.arguments[0] = n;
+  command.arguments[1] = (uintptr_t)textures;
+  command.arguments[2] = (uintptr_t)residences;
+  word result = stream_drain(stream);
+  return (GLboolean)(uintptr_t)result;
 }
 
 static void entry_ArrayElement(GLint i) {
@@ -387,6 +405,19 @@ static void entry_BindVertexBuffers(GLuint first, GLsizei count, const GLuint * 
   track_rewiring(client, client->vertex_array);
 }
 
+static void entry_Bitmap(GLsizei width, GLsizei height, GLfloat xorig, GLfloat yorig, GLfloat xmove, GLfloat ymove, const GLubyte * bitmap) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_Bitmap, 7, 0);
+  command.arguments[0] = width;
+  command.arguments[1] = height;
+  command.arguments[2] = float_word(xorig);
+  command.arguments[3] = float_word(yorig);
+  command.arguments[4] = float_word(xmove);
+  command.arguments[5] = float_word(ymove);
+  command.arguments[6] = (uintptr_t)bitmap;
+  stream_drain(stream);
+}
+
 static void entry_BlendColor(GLfloat red, GLfloat green, GLfloat blue, GLfloat alpha) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_BlendColor, 4, 0);
@@ -587,6 +618,16 @@ static void entry_Clear(GLbitfield mask) {
   finish(stream, command, false);
 }
 
+static void entry_ClearAccum(GLfloat red, GLfloat green, GLfloat blue, GLfloat alpha) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_ClearAccum, 4, 0);
+  command.arguments[0] = float_word(red);
+  command.arguments[1] = float_word(green);
+  command.arguments[2] = float_word(blue);
+  command.arguments[3] = float_word(alpha);
+  finish(stream, command, false);
+}
+
 static void entry_ClearBufferfi(GLenum buffer, GLint drawbuffer, GLfloat depth, GLint stencil) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_ClearBufferfi, 4, 0);
@@ -668,6 +709,13 @@ static void entry_ClearDepthf(GLfloat d) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_ClearDepthf, 1, 0);
   command.arguments[0] = float_word(d);
+  finish(stream, command, false);
+}
+
+static void entry_ClearIndex(GLfloat c) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_ClearIndex, 1, 0);
+  command.arguments[0] = float_word(c);
   finish(stream, command, false);
 }
 
@@ -1293,6 +1341,17 @@ static void entry_CopyNamedBufferSubData(GLuint readBuffer, GLuint writeBuffer, 
   finish(stream, command, false);
 }
 
+static void entry_CopyPixels(GLint x, GLint y, GLsizei width, GLsizei height, GLenum type) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_CopyPixels, 5, 0);
+  command.arguments[0] = x;
+  command.arguments[1] = y;
+  command.arguments[2] = width;
+  command.arguments[3] = height;
+  command.arguments[4] = type;
+  finish(stream, command, false);
+}
+
 static void entry_CopyTexImage1D(GLenum target, GLint level, GLenum internalformat, GLint x, GLint y, GLsizei width, GLint border) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_CopyTexImage1D, 7, 0);
@@ -1876,6 +1935,17 @@ static void entry_DrawElementsInstancedBaseVertexBaseInstance(GLenum mode, GLsiz
   command.arguments[5] = basevertex;
   command.arguments[6] = baseinstance;
   finish(stream, command, borrows);
+}
+
+static void entry_DrawPixels(GLsizei width, GLsizei height, GLenum format, GLenum type, const void * pixels) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_DrawPixels, 5, 0);
+  command.arguments[0] = width;
+  command.arguments[1] = height;
+  command.arguments[2] = format;
+  command.arguments[3] = type;
+  command.arguments[4] = (uintptr_t)pixels;
+  stream_drain(stream);
 }
 
 static void entry_DrawRangeElements(GLenum mode, GLuint start, GLuint end, GLsizei count, GLenum type, const void * indices) {
@@ -2923,6 +2993,30 @@ static void entry_GetObjectPtrLabel(const void * ptr, GLsizei bufSize, GLsizei *
   stream_drain(stream);
 }
 
+static void entry_GetPixelMapfv(GLenum map, GLfloat * values) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetPixelMapfv, 2, 0);
+  command.arguments[0] = map;
+  command.arguments[1] = (uintptr_t)values;
+  stream_drain(stream);
+}
+
+static void entry_GetPixelMapuiv(GLenum map, GLuint * values) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetPixelMapuiv, 2, 0);
+  command.arguments[0] = map;
+  command.arguments[1] = (uintptr_t)values;
+  stream_drain(stream);
+}
+
+static void entry_GetPixelMapusv(GLenum map, GLushort * values) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetPixelMapusv, 2, 0);
+  command.arguments[0] = map;
+  command.arguments[1] = (uintptr_t)values;
+  stream_drain(stream);
+}
+
 static void entry_GetPolygonStipple(GLubyte * mask) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_GetPolygonStipple, 1, 0);
@@ -3589,6 +3683,33 @@ static void entry_GetnMapivARB(GLenum target, GLenum query, GLsizei bufSize, GLi
   stream_drain(stream);
 }
 
+static void entry_GetnPixelMapfv(GLenum map, GLsizei bufSize, GLfloat * values) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetnPixelMapfv, 3, 0);
+  command.arguments[0] = map;
+  command.arguments[1] = bufSize;
+  command.arguments[2] = (uintptr_t)values;
+  stream_drain(stream);
+}
+
+static void entry_GetnPixelMapuiv(GLenum map, GLsizei bufSize, GLuint * values) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetnPixelMapuiv, 3, 0);
+  command.arguments[0] = map;
+  command.arguments[1] = bufSize;
+  command.arguments[2] = (uintptr_t)values;
+  stream_drain(stream);
+}
+
+static void entry_GetnPixelMapusv(GLenum map, GLsizei bufSize, GLushort * values) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetnPixelMapusv, 3, 0);
+  command.arguments[0] = map;
+  command.arguments[1] = bufSize;
+  command.arguments[2] = (uintptr_t)values;
+  stream_drain(stream);
+}
+
 static void entry_GetnPolygonStipple(GLsizei bufSize, GLubyte * pattern) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_GetnPolygonStipple, 2, 0);
@@ -3654,6 +3775,13 @@ static void entry_Hint(GLenum target, GLenum mode) {
   struct command command = append(stream, OP_Hint, 2, 0);
   command.arguments[0] = target;
   command.arguments[1] = mode;
+  finish(stream, command, false);
+}
+
+static void entry_IndexMask(GLuint mask) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_IndexMask, 1, 0);
+  command.arguments[0] = mask;
   finish(stream, command, false);
 }
 
@@ -5085,6 +5213,33 @@ static void entry_PauseTransformFeedback(void) {
   client->capturing = false;
 }
 
+static void entry_PixelMapfv(GLenum map, GLsizei mapsize, const GLfloat * values) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_PixelMapfv, 3, 0);
+  command.arguments[0] = map;
+  command.arguments[1] = mapsize;
+  command.arguments[2] = (uintptr_t)values;
+  stream_drain(stream);
+}
+
+static void entry_PixelMapuiv(GLenum map, GLsizei mapsize, const GLuint * values) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_PixelMapuiv, 3, 0);
+  command.arguments[0] = map;
+  command.arguments[1] = mapsize;
+  command.arguments[2] = (uintptr_t)values;
+  stream_drain(stream);
+}
+
+static void entry_PixelMapusv(GLenum map, GLsizei mapsize, const GLushort * values) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_PixelMapusv, 3, 0);
+  command.arguments[0] = map;
+  command.arguments[1] = mapsize;
+  command.arguments[2] = (uintptr_t)values;
+  stream_drain(stream);
+}
+
 static void entry_PixelStoref(GLenum pname, GLfloat param) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_PixelStoref, 2, 0);
@@ -5098,6 +5253,30 @@ static void entry_PixelStorei(GLenum pname, GLint param) {
   struct command command = append(stream, OP_PixelStorei, 2, 0);
   command.arguments[0] = pname;
   command.arguments[1] = param;
+  finish(stream, command, false);
+}
+
+static void entry_PixelTransferf(GLenum pname, GLfloat param) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_PixelTransferf, 2, 0);
+  command.arguments[0] = pname;
+  command.arguments[1] = float_word(param);
+  finish(stream, command, false);
+}
+
+static void entry_PixelTransferi(GLenum pname, GLint param) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_PixelTransferi, 2, 0);
+  command.arguments[0] = pname;
+  command.arguments[1] = param;
+  finish(stream, command, false);
+}
+
+static void entry_PixelZoom(GLfloat xfactor, GLfloat yfactor) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_PixelZoom, 2, 0);
+  command.arguments[0] = float_word(xfactor);
+  command.arguments[1] = float_word(yfactor);
   finish(stream, command, false);
 }
 
@@ -5205,6 +5384,17 @@ static void entry_PrimitiveRestartIndex(GLuint index) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_PrimitiveRestartIndex, 1, 0);
   command.arguments[0] = index;
+  finish(stream, command, false);
+}
+
+static void entry_PrioritizeTextures(GLsizei n, const GLuint * textures, const GLfloat * priorities) {
+  struct stream *stream = current_stream;
+  size_t textures_size = array_size(textures, (int64_t)n, sizeof *textures);
+  size_t priorities_size = array_size(priorities, (int64_t)n, sizeof *priorities);
+  struct command command = append(stream, OP_PrioritizeTextures, 3, words_for(textures_size) + words_for(priorities_size));
+  command.arguments[0] = n;
+  command.arguments[1] = keep(&command, textures, textures_size);
+  command.arguments[2] = keep(&command, priorities, priorities_size);
   finish(stream, command, false);
 }
 
@@ -9474,7 +9664,6 @@ static void entry_WindowPos3sv(const GLshort * v) {
 }
 
 #define LACKING(name) static word lacking_##name(void) { return unsupported(#name); }
-LACKING(glAccum)
 LACKING(glAccumxOES)
 LACKING(glAcquireKeyedMutexWin32EXT)
 LACKING(glActiveProgramEXT)
@@ -9491,8 +9680,6 @@ LACKING(glAlphaToCoverageDitherControlNV)
 LACKING(glApplyFramebufferAttachmentCMAAINTEL)
 LACKING(glApplyTextureEXT)
 LACKING(glAreProgramsResidentNV)
-LACKING(glAreTexturesResident)
-LACKING(glAreTexturesResidentEXT)
 LACKING(glArrayObjectATI)
 LACKING(glAsyncCopyBufferSubDataNVX)
 LACKING(glAsyncCopyImageSubDataNVX)
@@ -9534,7 +9721,6 @@ LACKING(glBinormal3ivEXT)
 LACKING(glBinormal3sEXT)
 LACKING(glBinormal3svEXT)
 LACKING(glBinormalPointerEXT)
-LACKING(glBitmap)
 LACKING(glBitmapxOES)
 LACKING(glBlendBarrier)
 LACKING(glBlendBarrierKHR)
@@ -9550,14 +9736,12 @@ LACKING(glBufferParameteriAPPLE)
 LACKING(glBufferStorageExternalEXT)
 LACKING(glBufferStorageMemEXT)
 LACKING(glCallCommandListNV)
-LACKING(glClearAccum)
 LACKING(glClearAccumxOES)
 LACKING(glClearBufferData)
 LACKING(glClearBufferSubData)
 LACKING(glClearColorxOES)
 LACKING(glClearDepthdNV)
 LACKING(glClearDepthxOES)
-LACKING(glClearIndex)
 LACKING(glClearNamedBufferData)
 LACKING(glClearNamedBufferDataEXT)
 LACKING(glClearNamedBufferSubData)
@@ -9657,7 +9841,6 @@ LACKING(glCopyMultiTexSubImage1DEXT)
 LACKING(glCopyMultiTexSubImage2DEXT)
 LACKING(glCopyMultiTexSubImage3DEXT)
 LACKING(glCopyPathNV)
-LACKING(glCopyPixels)
 LACKING(glCopyTextureImage1DEXT)
 LACKING(glCopyTextureImage2DEXT)
 LACKING(glCopyTextureLevelsAPPLE)
@@ -9743,7 +9926,6 @@ LACKING(glDrawElementArrayATI)
 LACKING(glDrawMeshArraysSUN)
 LACKING(glDrawMeshTasksIndirectNV)
 LACKING(glDrawMeshTasksNV)
-LACKING(glDrawPixels)
 LACKING(glDrawRangeElementArrayAPPLE)
 LACKING(glDrawRangeElementArrayATI)
 LACKING(glDrawTextureNV)
@@ -10025,9 +10207,6 @@ LACKING(glGetPerfMonitorGroupsAMD)
 LACKING(glGetPerfQueryDataINTEL)
 LACKING(glGetPerfQueryIdByNameINTEL)
 LACKING(glGetPerfQueryInfoINTEL)
-LACKING(glGetPixelMapfv)
-LACKING(glGetPixelMapuiv)
-LACKING(glGetPixelMapusv)
 LACKING(glGetPixelMapxv)
 LACKING(glGetPixelTexGenParameterfvSGIS)
 LACKING(glGetPixelTexGenParameterivSGIS)
@@ -10145,11 +10324,8 @@ LACKING(glGetnMapfv)
 LACKING(glGetnMapiv)
 LACKING(glGetnMinmax)
 LACKING(glGetnMinmaxARB)
-LACKING(glGetnPixelMapfv)
 LACKING(glGetnPixelMapfvARB)
-LACKING(glGetnPixelMapuiv)
 LACKING(glGetnPixelMapuivARB)
-LACKING(glGetnPixelMapusv)
 LACKING(glGetnPixelMapusvARB)
 LACKING(glGetnPolygonStippleARB)
 LACKING(glGetnSeparableFilter)
@@ -10186,7 +10362,6 @@ LACKING(glImportSemaphoreWin32NameEXT)
 LACKING(glImportSyncEXT)
 LACKING(glIndexFormatNV)
 LACKING(glIndexFuncEXT)
-LACKING(glIndexMask)
 LACKING(glIndexMaterialEXT)
 LACKING(glIndexPointerEXT)
 LACKING(glIndexPointerListIBM)
@@ -10466,9 +10641,6 @@ LACKING(glPathSubCommandsNV)
 LACKING(glPathSubCoordsNV)
 LACKING(glPathTexGenNV)
 LACKING(glPixelDataRangeNV)
-LACKING(glPixelMapfv)
-LACKING(glPixelMapuiv)
-LACKING(glPixelMapusv)
 LACKING(glPixelMapx)
 LACKING(glPixelStorex)
 LACKING(glPixelTexGenParameterfSGIS)
@@ -10476,14 +10648,11 @@ LACKING(glPixelTexGenParameterfvSGIS)
 LACKING(glPixelTexGenParameteriSGIS)
 LACKING(glPixelTexGenParameterivSGIS)
 LACKING(glPixelTexGenSGIX)
-LACKING(glPixelTransferf)
-LACKING(glPixelTransferi)
 LACKING(glPixelTransferxOES)
 LACKING(glPixelTransformParameterfEXT)
 LACKING(glPixelTransformParameterfvEXT)
 LACKING(glPixelTransformParameteriEXT)
 LACKING(glPixelTransformParameterivEXT)
-LACKING(glPixelZoom)
 LACKING(glPixelZoomxOES)
 LACKING(glPointAlongPathNV)
 LACKING(glPointParameterxvOES)
@@ -10501,8 +10670,6 @@ LACKING(glPrimitiveBoundingBoxEXT)
 LACKING(glPrimitiveBoundingBoxOES)
 LACKING(glPrimitiveRestartIndexNV)
 LACKING(glPrimitiveRestartNV)
-LACKING(glPrioritizeTextures)
-LACKING(glPrioritizeTexturesEXT)
 LACKING(glPrioritizeTexturesxOES)
 LACKING(glProgramBufferParametersIivNV)
 LACKING(glProgramBufferParametersIuivNV)
@@ -11085,7 +11252,7 @@ LACKING(glWindowRectanglesEXT)
 LACKING(glWriteMaskEXT)
 
 const struct entry gl_entries[] = {
-  {"glAccum", (function *)lacking_glAccum},
+  {"glAccum", (function *)entry_Accum},
   {"glAccumxOES", (function *)lacking_glAccumxOES},
   {"glAcquireKeyedMutexWin32EXT", (function *)lacking_glAcquireKeyedMutexWin32EXT},
   {"glActiveProgramEXT", (function *)lacking_glActiveProgramEXT},
@@ -11105,8 +11272,8 @@ const struct entry gl_entries[] = {
   {"glApplyFramebufferAttachmentCMAAINTEL", (function *)lacking_glApplyFramebufferAttachmentCMAAINTEL},
   {"glApplyTextureEXT", (function *)lacking_glApplyTextureEXT},
   {"glAreProgramsResidentNV", (function *)lacking_glAreProgramsResidentNV},
-  {"glAreTexturesResident", (function *)lacking_glAreTexturesResident},
-  {"glAreTexturesResidentEXT", (function *)lacking_glAreTexturesResidentEXT},
+  {"glAreTexturesResident", (function *)entry_AreTexturesResident},
+  {"glAreTexturesResidentEXT", (function *)entry_AreTexturesResident},
   {"glArrayElement", (function *)entry_ArrayElement},
   {"glArrayElementEXT", (function *)entry_ArrayElement},
   {"glArrayObjectATI", (function *)lacking_glArrayObjectATI},
@@ -11196,7 +11363,7 @@ const struct entry gl_entries[] = {
   {"glBinormal3sEXT", (function *)lacking_glBinormal3sEXT},
   {"glBinormal3svEXT", (function *)lacking_glBinormal3svEXT},
   {"glBinormalPointerEXT", (function *)lacking_glBinormalPointerEXT},
-  {"glBitmap", (function *)lacking_glBitmap},
+  {"glBitmap", (function *)entry_Bitmap},
   {"glBitmapxOES", (function *)lacking_glBitmapxOES},
   {"glBlendBarrier", (function *)lacking_glBlendBarrier},
   {"glBlendBarrierKHR", (function *)lacking_glBlendBarrierKHR},
@@ -11261,7 +11428,7 @@ const struct entry gl_entries[] = {
   {"glClampColor", (function *)entry_ClampColor},
   {"glClampColorARB", (function *)entry_ClampColor},
   {"glClear", (function *)entry_Clear},
-  {"glClearAccum", (function *)lacking_glClearAccum},
+  {"glClearAccum", (function *)entry_ClearAccum},
   {"glClearAccumxOES", (function *)lacking_glClearAccumxOES},
   {"glClearBufferData", (function *)lacking_glClearBufferData},
   {"glClearBufferSubData", (function *)lacking_glClearBufferSubData},
@@ -11278,7 +11445,7 @@ const struct entry gl_entries[] = {
   {"glClearDepthf", (function *)entry_ClearDepthf},
   {"glClearDepthfOES", (function *)entry_ClearDepthf},
   {"glClearDepthxOES", (function *)lacking_glClearDepthxOES},
-  {"glClearIndex", (function *)lacking_glClearIndex},
+  {"glClearIndex", (function *)entry_ClearIndex},
   {"glClearNamedBufferData", (function *)lacking_glClearNamedBufferData},
   {"glClearNamedBufferDataEXT", (function *)lacking_glClearNamedBufferDataEXT},
   {"glClearNamedBufferSubData", (function *)lacking_glClearNamedBufferSubData},
@@ -11458,7 +11625,7 @@ const struct entry gl_entries[] = {
   {"glCopyMultiTexSubImage3DEXT", (function *)lacking_glCopyMultiTexSubImage3DEXT},
   {"glCopyNamedBufferSubData", (function *)entry_CopyNamedBufferSubData},
   {"glCopyPathNV", (function *)lacking_glCopyPathNV},
-  {"glCopyPixels", (function *)lacking_glCopyPixels},
+  {"glCopyPixels", (function *)entry_CopyPixels},
   {"glCopyTexImage1D", (function *)entry_CopyTexImage1D},
   {"glCopyTexImage1DEXT", (function *)entry_CopyTexImage1D},
   {"glCopyTexImage2D", (function *)entry_CopyTexImage2D},
@@ -11656,7 +11823,7 @@ const struct entry gl_entries[] = {
   {"glDrawMeshArraysSUN", (function *)lacking_glDrawMeshArraysSUN},
   {"glDrawMeshTasksIndirectNV", (function *)lacking_glDrawMeshTasksIndirectNV},
   {"glDrawMeshTasksNV", (function *)lacking_glDrawMeshTasksNV},
-  {"glDrawPixels", (function *)lacking_glDrawPixels},
+  {"glDrawPixels", (function *)entry_DrawPixels},
   {"glDrawRangeElementArrayAPPLE", (function *)lacking_glDrawRangeElementArrayAPPLE},
   {"glDrawRangeElementArrayATI", (function *)lacking_glDrawRangeElementArrayATI},
   {"glDrawRangeElements", (function *)entry_DrawRangeElements},
@@ -12131,9 +12298,9 @@ const struct entry gl_entries[] = {
   {"glGetPerfQueryDataINTEL", (function *)lacking_glGetPerfQueryDataINTEL},
   {"glGetPerfQueryIdByNameINTEL", (function *)lacking_glGetPerfQueryIdByNameINTEL},
   {"glGetPerfQueryInfoINTEL", (function *)lacking_glGetPerfQueryInfoINTEL},
-  {"glGetPixelMapfv", (function *)lacking_glGetPixelMapfv},
-  {"glGetPixelMapuiv", (function *)lacking_glGetPixelMapuiv},
-  {"glGetPixelMapusv", (function *)lacking_glGetPixelMapusv},
+  {"glGetPixelMapfv", (function *)entry_GetPixelMapfv},
+  {"glGetPixelMapuiv", (function *)entry_GetPixelMapuiv},
+  {"glGetPixelMapusv", (function *)entry_GetPixelMapusv},
   {"glGetPixelMapxv", (function *)lacking_glGetPixelMapxv},
   {"glGetPixelTexGenParameterfvSGIS", (function *)lacking_glGetPixelTexGenParameterfvSGIS},
   {"glGetPixelTexGenParameterivSGIS", (function *)lacking_glGetPixelTexGenParameterivSGIS},
@@ -12361,11 +12528,11 @@ const struct entry gl_entries[] = {
   {"glGetnMapivARB", (function *)entry_GetnMapivARB},
   {"glGetnMinmax", (function *)lacking_glGetnMinmax},
   {"glGetnMinmaxARB", (function *)lacking_glGetnMinmaxARB},
-  {"glGetnPixelMapfv", (function *)lacking_glGetnPixelMapfv},
+  {"glGetnPixelMapfv", (function *)entry_GetnPixelMapfv},
   {"glGetnPixelMapfvARB", (function *)lacking_glGetnPixelMapfvARB},
-  {"glGetnPixelMapuiv", (function *)lacking_glGetnPixelMapuiv},
+  {"glGetnPixelMapuiv", (function *)entry_GetnPixelMapuiv},
   {"glGetnPixelMapuivARB", (function *)lacking_glGetnPixelMapuivARB},
-  {"glGetnPixelMapusv", (function *)lacking_glGetnPixelMapusv},
+  {"glGetnPixelMapusv", (function *)entry_GetnPixelMapusv},
   {"glGetnPixelMapusvARB", (function *)lacking_glGetnPixelMapusvARB},
   {"glGetnPolygonStipple", (function *)entry_GetnPolygonStipple},
   {"glGetnPolygonStippleARB", (function *)lacking_glGetnPolygonStippleARB},
@@ -12414,7 +12581,7 @@ const struct entry gl_entries[] = {
   {"glImportSyncEXT", (function *)lacking_glImportSyncEXT},
   {"glIndexFormatNV", (function *)lacking_glIndexFormatNV},
   {"glIndexFuncEXT", (function *)lacking_glIndexFuncEXT},
-  {"glIndexMask", (function *)lacking_glIndexMask},
+  {"glIndexMask", (function *)entry_IndexMask},
   {"glIndexMaterialEXT", (function *)lacking_glIndexMaterialEXT},
   {"glIndexPointer", (function *)entry_IndexPointer},
   {"glIndexPointerEXT", (function *)lacking_glIndexPointerEXT},
@@ -12926,9 +13093,9 @@ const struct entry gl_entries[] = {
   {"glPauseTransformFeedback", (function *)entry_PauseTransformFeedback},
   {"glPauseTransformFeedbackNV", (function *)entry_PauseTransformFeedback},
   {"glPixelDataRangeNV", (function *)lacking_glPixelDataRangeNV},
-  {"glPixelMapfv", (function *)lacking_glPixelMapfv},
-  {"glPixelMapuiv", (function *)lacking_glPixelMapuiv},
-  {"glPixelMapusv", (function *)lacking_glPixelMapusv},
+  {"glPixelMapfv", (function *)entry_PixelMapfv},
+  {"glPixelMapuiv", (function *)entry_PixelMapuiv},
+  {"glPixelMapusv", (function *)entry_PixelMapusv},
   {"glPixelMapx", (function *)lacking_glPixelMapx},
   {"glPixelStoref", (function *)entry_PixelStoref},
   {"glPixelStorei", (function *)entry_PixelStorei},
@@ -12938,14 +13105,14 @@ const struct entry gl_entries[] = {
   {"glPixelTexGenParameteriSGIS", (function *)lacking_glPixelTexGenParameteriSGIS},
   {"glPixelTexGenParameterivSGIS", (function *)lacking_glPixelTexGenParameterivSGIS},
   {"glPixelTexGenSGIX", (function *)lacking_glPixelTexGenSGIX},
-  {"glPixelTransferf", (function *)lacking_glPixelTransferf},
-  {"glPixelTransferi", (function *)lacking_glPixelTransferi},
+  {"glPixelTransferf", (function *)entry_PixelTransferf},
+  {"glPixelTransferi", (function *)entry_PixelTransferi},
   {"glPixelTransferxOES", (function *)lacking_glPixelTransferxOES},
   {"glPixelTransformParameterfEXT", (function *)lacking_glPixelTransformParameterfEXT},
   {"glPixelTransformParameterfvEXT", (function *)lacking_glPixelTransformParameterfvEXT},
   {"glPixelTransformParameteriEXT", (function *)lacking_glPixelTransformParameteriEXT},
   {"glPixelTransformParameterivEXT", (function *)lacking_glPixelTransformParameterivEXT},
-  {"glPixelZoom", (function *)lacking_glPixelZoom},
+  {"glPixelZoom", (function *)entry_PixelZoom},
   {"glPixelZoomxOES", (function *)lacking_glPixelZoomxOES},
   {"glPointAlongPathNV", (function *)lacking_glPointAlongPathNV},
   {"glPointParameterf", (function *)entry_PointParameterf},
@@ -12989,8 +13156,8 @@ const struct entry gl_entries[] = {
   {"glPrimitiveRestartIndex", (function *)entry_PrimitiveRestartIndex},
   {"glPrimitiveRestartIndexNV", (function *)lacking_glPrimitiveRestartIndexNV},
   {"glPrimitiveRestartNV", (function *)lacking_glPrimitiveRestartNV},
-  {"glPrioritizeTextures", (function *)lacking_glPrioritizeTextures},
-  {"glPrioritizeTexturesEXT", (function *)lacking_glPrioritizeTexturesEXT},
+  {"glPrioritizeTextures", (function *)entry_PrioritizeTextures},
+  {"glPrioritizeTexturesEXT", (function *)entry_PrioritizeTextures},
   {"glPrioritizeTexturesxOES", (function *)lacking_glPrioritizeTexturesxOES},
   {"glProgramBinary", (function *)entry_ProgramBinary},
   {"glProgramBinaryOES", (function *)entry_ProgramBinary},

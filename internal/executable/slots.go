@@ -44,6 +44,11 @@ type SamplerSlot struct {
 // Unit returns the sampler's present value.
 func (s *SamplerSlot) Unit() int { return int(*s.unit) }
 
+// InFragmentStage returns the slot's place among the fragment stage's resources, or false if it is another stage's.
+func (s *SamplerSlot) InFragmentStage() (number int, ok bool) {
+	return s.number, s.stage == stage.ID(shaders.Fragment)
+}
+
 func (s *Slots) init(linked *shaders.Program, uniforms *Uniforms) {
 	for _, block := range linked.Blocks {
 		s.BlockBindings = append(s.BlockBindings, uint32(block.Binding))

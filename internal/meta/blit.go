@@ -19,6 +19,8 @@ type Blit struct {
 	Scale, Offset [2]float64
 	Aspects       vk.ImageAspectFlags
 	Linear        bool
+	// KeptStencil has the stencil bits that are left alone.
+	KeptStencil uint8
 	// SRGB decodes an sRGB source and encodes an sRGB destination.
 	SRGB bool
 }
@@ -38,7 +40,7 @@ const (
 func (b *Blit) Route() Route {
 	src, dst := b.Src.Storage, b.Dst.Storage
 	sameBits := src.Vulkan == dst.Vulkan && !dst.Compressed() && dst.Layout.Holds(src.Layout)
-	everyAspect := b.Aspects == src.Aspects() && b.Aspects == dst.Aspects()
+	everyAspect := b.Aspects == src.Aspects() && b.Aspects == dst.Aspects() && b.KeptStencil == 0
 	addsSamples := b.Dst.Samples > 1 && b.Dst.Samples != b.Src.Samples
 	switch {
 	case b.Scale == [2]float64{1, 1} && sameBits && everyAspect && !addsSamples:
@@ -145,8 +147,7 @@ func (d *Drawer) blitByDrawing(b *Blit) error {
 		return d.draw(&m)
 	}
 	if b.Aspects == vk.ImageAspectColor {
-		const everyComponent = 0xf
-		swizzle, m.colorMask = pixel.Swizzle(b.Src.Storage.Base, pixel.WriteSwizzle(b.Dst.Storage.Base)), everyComponent
+		swizzle, m.colorMask = pixel.Swizzle(b.Src.Storage.Held, pixel.WriteSwizzle(b.Dst.Storage.Held)), everyComponent
 		return drawFrom(vk.ImageAspectColor, copyColor, b.Src.Storage.Kind.InShader())
 	}
 	if b.Aspects&vk.ImageAspectDepth != 0 {
@@ -155,8 +156,11 @@ func (d *Drawer) blitByDrawing(b *Blit) error {
 		}
 	}
 	// A shader cannot write stencil, so the area is zeroed and each bit is set where the source has it.
-	err := d.ClearStencil(b.Dst, b.To, 0, math.MaxUint8)
+	err := d.ClearStencil(b.Dst, b.To, 0, uint32(^b.KeptStencil))
 	for bit := uint32(1); bit <= math.MaxUint8 && err == nil; bit <<= 1 {
+		if uint32(b.KeptStencil)&bit != 0 {
+			continue
+		}
 		m.words[wordStencilBit], m.stencil, m.stencilMask = bit, bit, bit
 		err = drawFrom(vk.ImageAspectStencil, copyStencilBit, pixel.KindUint)
 	}

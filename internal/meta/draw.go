@@ -28,6 +28,8 @@ func (d *Drawer) Release() {
 	clear(d.programs)
 }
 
+const everyComponent = 0xf
+
 // draw covers a rectangle of one layer of an image.
 type draw struct {
 	programKey
@@ -38,6 +40,8 @@ type draw struct {
 
 	words  words
 	source store.Binding
+	// second is the colors that are accumulated.
+	second *vulkan.View
 
 	colorMask uint8
 	// The stencil bits in stencilMask become those of stencil.
@@ -62,6 +66,9 @@ func (d *Drawer) draw(m *draw) error {
 	p.Bind()
 	if m.shader != writeNothing && m.shader != fillColor {
 		gpu.SetTexture(vulkan.Fragment, 0, m.source.View, m.source.Sampler)
+	}
+	if m.second != nil {
+		gpu.SetTexture(vulkan.Fragment, 1, m.second, m.source.Sampler)
 	}
 	m.setFixedState(gpu)
 	if !m.perSample {

@@ -16,6 +16,8 @@ const (
 	copyColor
 	copyDepth
 	copyStencilBit
+	accumulate
+	returnAccumulated
 )
 
 const vertexSource = `#version 330
@@ -54,11 +56,13 @@ const (
 )
 
 var fragmentMains = [...]string{
-	writeNothing:   `void main() {}`,
-	fillColor:      `void main() { color = given(); }`,
-	copyColor:      `void main() { color = fetch(); }`,
-	copyDepth:      `void main() { gl_FragDepth = fetch().r; }`,
-	copyStencilBit: `void main() { if ((fetch().r & words[1].z) == 0u) discard; }`,
+	writeNothing:      `void main() {}`,
+	fillColor:         `void main() { color = given(); }`,
+	copyColor:         `void main() { color = fetch(); }`,
+	copyDepth:         `void main() { gl_FragDepth = fetch().r; }`,
+	copyStencilBit:    `void main() { if ((fetch().r & words[1].z) == 0u) discard; }`,
+	accumulate:        accumulateMain,
+	returnAccumulated: returnMain,
 }
 
 type programKey struct {
@@ -85,7 +89,7 @@ func (d *Drawer) program(key programKey) (*executable.Executable, error) {
 		multisampled = 1
 	}
 	variant := shaders.Variant{SingleLayer: true}
-	if key.shader == fillColor || key.shader == copyColor {
+	if key.shader != writeNothing && key.shader != copyDepth && key.shader != copyStencilBit {
 		variant.Attachments[0] = output
 	}
 	p, err := executable.Build(d.device, nil, variant,

@@ -20,6 +20,7 @@ const (
 // deviceImages is what all images of a device have in common.
 type deviceImages struct {
 	storages     map[gl.Enum]*pixel.Storage
+	wide         map[*pixel.Format]*pixel.Storage
 	placeholders map[pixel.SamplerClass]Binding
 	// samplerStamps counts the changes to all sampler state, and attachmentStamps those to all images
 	// that framebuffers may hold.
@@ -48,6 +49,20 @@ func (d *Device) Storage(sized gl.Enum) *pixel.Storage {
 	}
 	d.images.storages[sized] = pixel.ChooseStorage(format, d.Caps)
 	return d.images.storages[sized]
+}
+
+// ForDrawing returns the storage that a format needs to be drawn to, which is mostly the same.
+func (d *Device) ForDrawing(storage *pixel.Storage) *pixel.Storage {
+	if storage == nil || storage.Wide == nil {
+		return storage
+	}
+	if d.images.wide == nil {
+		d.images.wide = map[*pixel.Format]*pixel.Storage{}
+	}
+	if d.images.wide[storage.Wide] == nil {
+		d.images.wide[storage.Wide] = pixel.ChooseStorage(storage.Wide, d.Caps)
+	}
+	return d.images.wide[storage.Wide]
 }
 
 // AttachmentStamp returns a number that changes with the shape or memory of any image that is attached.

@@ -39,13 +39,17 @@ type Binding struct {
 	Sampler *vulkan.Sampler
 	// ShadowSwizzle is the swizzle that the view of a shadow sampler leaves to the shader.
 	ShadowSwizzle uint32
+	// Saturation is what GL_CLAMP leaves to the shader.
+	Saturation pixel.Saturation
 }
 
 // Reading is what sampling a texture depends on, besides the texture and the sampler's state.
 type Reading struct {
 	// Type is the sampler's in GLSL.
-	Type     gl.Enum
-	Seamless bool
+	Type gl.Enum
+	// Bias, Seamless and Unsaturated are those of pixel.SamplerUse.
+	Bias                  float32
+	Seamless, Unsaturated bool
 	// Rules tells apart readers that would not judge the texture alike.
 	Rules uint8
 }
@@ -80,7 +84,7 @@ func (t *Texture) Bind(s *Sampler, r Reading, depthAs gl.Enum) (Binding, error) 
 	}
 	storage, shadow := t.Image(0, base).Storage, pixel.ClassifySampler(r.Type).Shadow
 	view := a.sampledView(base, last)
-	readsAs := storage.Base
+	readsAs := storage.Held
 	if !storage.IsColor() {
 		view.Aspect, readsAs = vk.ImageAspectDepth, depthAs
 	}
@@ -90,8 +94,8 @@ func (t *Texture) Bind(s *Sampler, r Reading, depthAs gl.Enum) (Binding, error) 
 	} else {
 		view.Swizzle = mapping
 	}
-	state := s.Vulkan(pixel.SamplerUse{Target: t.Target.Enum(), Storage: storage, Shadow: shadow, Seamless: r.Seamless})
-	return t.remember(s, r, Binding{a.gpu.View(view), t.device.GPU.Sampler(state), shadowSwizzle}), nil
+	use := pixel.SamplerUse{Target: t.Target.Enum(), Storage: storage, Shadow: shadow, Seamless: r.Seamless, Bias: r.Bias, Unsaturated: r.Unsaturated}
+	return t.remember(s, r, Binding{a.gpu.View(view), t.device.GPU.Sampler(s.Vulkan(use)), shadowSwizzle, s.Saturation(use)}), nil
 }
 
 func (a *allocation) sampledView(first, last int) vulkan.ViewDescription {

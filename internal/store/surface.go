@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/glvk/glvk/backend/vulkan"
+	gl "github.com/glvk/glvk/glenum"
 	"github.com/glvk/glvk/internal/translate/pixel"
 	"github.com/glvk/glvk/vk"
 )
@@ -19,6 +20,8 @@ type Surface struct {
 	window *vulkan.Swapchain
 	// resolved is what a multisampled surface last presented.
 	resolved Image
+	// accumulated is the accumulation buffer, and a spare image like it.
+	accumulated [2]Image
 
 	front                                   frontPlace
 	frontNamed, frontUnshown, frontIsLatest bool
@@ -74,9 +77,18 @@ func (s *Surface) Resize(width, height int) error {
 	return nil
 }
 
+// Accumulation returns the accumulation buffer, and a spare image like it. Both hold signed 16-bit integers,
+// since every device can draw those, and lose them when the surface changes size.
+func (s *Surface) Accumulation() (buffer, spare *Image) {
+	for i := range s.accumulated {
+		s.device.Reshape(&s.accumulated[i], gl.RGBA16I, Shape{s.device.Storage(gl.RGBA16I), s.Back.Width, s.Back.Height, 1, 0})
+	}
+	return &s.accumulated[0], &s.accumulated[1]
+}
+
 // Free gives up the surface's memory.
 func (s *Surface) Free() {
-	for _, img := range [...]*Image{&s.Back, &s.Front, &s.DepthStencil, &s.resolved} {
+	for _, img := range [...]*Image{&s.Back, &s.Front, &s.DepthStencil, &s.resolved, &s.accumulated[0], &s.accumulated[1]} {
 		img.Free()
 	}
 	s.device.attachmentsChanged()

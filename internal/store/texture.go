@@ -5,6 +5,7 @@ import (
 
 	gl "github.com/glvk/glvk/glenum"
 	"github.com/glvk/glvk/internal/translate/pixel"
+	"github.com/glvk/glvk/vk"
 )
 
 // Texture holds a texture's images, and the parameters that say how they are read. Whoever sets a
@@ -33,6 +34,8 @@ type Texture struct {
 	chain *allocation
 	// immutableLevels is 0 unless Fix made the images.
 	immutableLevels int
+	// drawnTo says that the images have the storage of ForDrawing.
+	drawnTo bool
 }
 
 // InitTexture makes a texture with no images and a 2D texture's initial parameters.
@@ -83,7 +86,7 @@ func (t *Texture) Define(face, level int, internal gl.Enum, shape Shape) *Image 
 		t.images[i] = &Image{owner: t, face: face, level: level}
 	}
 	img := t.images[i]
-	if img.Shape != shape || img.Internal != internal {
+	if shape = t.held(shape); img.Shape != shape || img.Internal != internal {
 		img.Free()
 		img.Shape, img.Internal = shape, internal
 		if t.chain != nil && t.chain.references == 1 {
@@ -92,6 +95,35 @@ func (t *Texture) Define(face, level int, internal gl.Enum, shape Shape) *Image 
 		t.Changed()
 	}
 	return img
+}
+
+func (t *Texture) held(shape Shape) Shape {
+	if t.drawnTo {
+		shape.Storage = t.device.ForDrawing(shape.Storage)
+	}
+	return shape
+}
+
+// PrepareForDrawing comes before the texture is attached. It waits for the device if that changes the
+// storage of an image with contents.
+func (t *Texture) PrepareForDrawing() (err error) {
+	if t.drawnTo {
+		return nil
+	}
+	t.drawnTo = true
+	for _, img := range t.images {
+		if img == nil || t.held(img.Shape) == img.Shape {
+			continue
+		}
+		var planes []pixel.Pixels
+		if img.home != nil && img.Samples == 0 && err == nil {
+			planes, err = t.device.ReadPixels(img, img.Whole(), vk.ImageAspectColor)
+		}
+		if t.Define(img.face, img.level, img.Internal, img.Shape); planes != nil {
+			err = t.device.WritePixels(img, img.Whole(), vk.ImageAspectColor, planes...)
+		}
+	}
+	return err
 }
 
 // DefineLevels defines every face of some levels as the mipmaps of the first, which gets a shape.
@@ -105,7 +137,7 @@ func (t *Texture) DefineLevels(first, last int, internal gl.Enum, shape Shape) {
 
 // Fix replaces all images with a chain of levels, for good. On failure nothing changes.
 func (t *Texture) Fix(levels int, internal gl.Enum, shape Shape) error {
-	chain, err := t.allocate(shape, 0, levels)
+	chain, err := t.allocate(t.held(shape), 0, levels)
 	if err != nil {
 		return err
 	}

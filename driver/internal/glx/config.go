@@ -38,6 +38,7 @@ func formats() []session.Format {
 			// An X screen is no longer 16 bits deep, and programs that ask for nothing should not get that.
 			if f.CanBeSRGB() {
 				f.SRGB, f.SingleBuffered = variant.SRGB, variant.SingleBuffered
+				f.Accum = 16 // which costs nothing until it is used
 				all = append(all, f)
 			}
 		}
@@ -65,6 +66,7 @@ func (d *display) screen(number int) *screen {
 			fbConfigID: number*configsPerScreen + i + 1, screenNumber: number, visualID: int(visuals[i%len(visuals)]),
 			bufferSize: f.ColorBits(), redSize: f.Red, greenSize: f.Green, blueSize: f.Blue, alphaSize: f.Alpha,
 			depthSize: f.Depth, stencilSize: f.Stencil, samples: f.Samples, sampleBuffers: min(f.Samples, 1),
+			accumRedSize: f.Accum, accumGreenSize: f.Accum, accumBlueSize: f.Accum, accumAlphaSize: f.Accum,
 			doubleBuffer: session.Bit(!f.SingleBuffered), framebufferSRGBCapable: session.Bit(f.SRGB),
 			useGL: 1, rgba: 1, xRenderable: 1, renderType: rgbaBit,
 			drawableType: windowBit | pbufferBit | pixmapBit*session.Bit(f.FitsPixmaps()),

@@ -10,6 +10,8 @@ type Format struct {
 	Red, Green, Blue, Alpha int
 	Depth, Stencil, Samples int
 	SRGB, SingleBuffered    bool
+	// Accum is the bits in each channel of the accumulation buffer.
+	Accum int
 }
 
 // Formats lists the double-buffered, linear formats of the open device. The most useful comes first.
@@ -50,6 +52,6 @@ func (f Format) surfaceConfig(width, height int) frontend.SurfaceConfig {
 	}
 	return frontend.SurfaceConfig{
 		Width: width, Height: height, Color: color, DepthBits: f.Depth, StencilBits: f.Stencil,
-		Samples: f.Samples, SRGB: f.SRGB, SingleBuffered: f.SingleBuffered,
+		Samples: f.Samples, SRGB: f.SRGB, SingleBuffered: f.SingleBuffered, AccumBits: f.Accum,
 	}
 }

@@ -14,8 +14,10 @@ const (
 	opGetPointer
 	opActiveArrays
 	opSubstituteArrays
+	opAccum
 	opActiveTexture
 	opAlphaFunc
+	opAreTexturesResident
 	opArrayElement
 	opAttachShader
 	opBegin
@@ -43,6 +45,7 @@ const (
 	opBindVertexArray
 	opBindVertexBuffer
 	opBindVertexBuffers
+	opBitmap
 	opBlendColor
 	opBlendEquation
 	opBlendEquationSeparate
@@ -63,6 +66,7 @@ const (
 	opCheckNamedFramebufferStatus
 	opClampColor
 	opClear
+	opClearAccum
 	opClearBufferfi
 	opClearBufferfv
 	opClearBufferiv
@@ -72,6 +76,7 @@ const (
 	opClearColorIuiEXT
 	opClearDepth
 	opClearDepthf
+	opClearIndex
 	opClearNamedFramebufferfi
 	opClearNamedFramebufferfv
 	opClearNamedFramebufferiv
@@ -134,6 +139,7 @@ const (
 	opCopyBufferSubData
 	opCopyImageSubData
 	opCopyNamedBufferSubData
+	opCopyPixels
 	opCopyTexImage1D
 	opCopyTexImage2D
 	opCopyTexSubImage1D
@@ -193,6 +199,7 @@ const (
 	opDrawElementsInstancedBaseInstance
 	opDrawElementsInstancedBaseVertex
 	opDrawElementsInstancedBaseVertexBaseInstance
+	opDrawPixels
 	opDrawRangeElements
 	opDrawRangeElementsBaseVertex
 	opDrawTransformFeedback
@@ -309,6 +316,9 @@ const (
 	opGetObjectParameterfvARB
 	opGetObjectParameterivARB
 	opGetObjectPtrLabel
+	opGetPixelMapfv
+	opGetPixelMapuiv
+	opGetPixelMapusv
 	opGetPolygonStipple
 	opGetProgramBinary
 	opGetProgramEnvParameterdvARB
@@ -380,6 +390,9 @@ const (
 	opGetnMapdvARB
 	opGetnMapfvARB
 	opGetnMapivARB
+	opGetnPixelMapfv
+	opGetnPixelMapuiv
+	opGetnPixelMapusv
 	opGetnPolygonStipple
 	opGetnTexImage
 	opGetnUniformdv
@@ -387,6 +400,7 @@ const (
 	opGetnUniformiv
 	opGetnUniformuiv
 	opHint
+	opIndexMask
 	opIndexPointer
 	opIndexd
 	opIndexdv
@@ -542,8 +556,14 @@ const (
 	opOrtho
 	opPassThrough
 	opPauseTransformFeedback
+	opPixelMapfv
+	opPixelMapuiv
+	opPixelMapusv
 	opPixelStoref
 	opPixelStorei
+	opPixelTransferf
+	opPixelTransferi
+	opPixelZoom
 	opPointParameterf
 	opPointParameterfv
 	opPointParameteri
@@ -559,6 +579,7 @@ const (
 	opPopMatrix
 	opPopName
 	opPrimitiveRestartIndex
+	opPrioritizeTextures
 	opProgramBinary
 	opProgramEnvParameter4dARB
 	opProgramEnvParameter4dvARB
@@ -1003,8 +1024,10 @@ const (
 )
 
 var functions = [opCount]function{
+	opAccum:                             {decodeAccum, []commands.ID{0}},
 	opActiveTexture:                     {decodeActiveTexture, []commands.ID{7, 8}},
 	opAlphaFunc:                         {decodeAlphaFunc, []commands.ID{13}},
+	opAreTexturesResident:               {decodeAreTexturesResident, []commands.ID{20, 21}},
 	opArrayElement:                      {decodeArrayElement, []commands.ID{22, 23}},
 	opAttachShader:                      {decodeAttachShader, []commands.ID{29, 28}},
 	opBegin:                             {decodeBegin, []commands.ID{30}},
@@ -1032,6 +1055,7 @@ var functions = [opCount]function{
 	opBindVertexArray:                   {decodeBindVertexArray, []commands.ID{92, 94}},
 	opBindVertexBuffer:                  {decodeBindVertexBuffer, []commands.ID{95}},
 	opBindVertexBuffers:                 {decodeBindVertexBuffers, []commands.ID{96}},
+	opBitmap:                            {decodeBitmap, []commands.ID{111}},
 	opBlendColor:                        {decodeBlendColor, []commands.ID{116, 117}},
 	opBlendEquation:                     {decodeBlendEquation, []commands.ID{119, 120}},
 	opBlendEquationSeparate:             {decodeBlendEquationSeparate, []commands.ID{122, 123}},
@@ -1052,6 +1076,7 @@ var functions = [opCount]function{
 	opCheckNamedFramebufferStatus:       {decodeCheckNamedFramebufferStatus, []commands.ID{171, 172}},
 	opClampColor:                        {decodeClampColor, []commands.ID{173, 174}},
 	opClear:                             {decodeClear, []commands.ID{175}},
+	opClearAccum:                        {decodeClearAccum, []commands.ID{176}},
 	opClearBufferfi:                     {decodeClearBufferfi, []commands.ID{180}},
 	opClearBufferfv:                     {decodeClearBufferfv, []commands.ID{181}},
 	opClearBufferiv:                     {decodeClearBufferiv, []commands.ID{182}},
@@ -1061,6 +1086,7 @@ var functions = [opCount]function{
 	opClearColorIuiEXT:                  {decodeClearColorIuiEXT, []commands.ID{186}},
 	opClearDepth:                        {decodeClearDepth, []commands.ID{188}},
 	opClearDepthf:                       {decodeClearDepthf, []commands.ID{190, 191}},
+	opClearIndex:                        {decodeClearIndex, []commands.ID{193}},
 	opClearNamedFramebufferfi:           {decodeClearNamedFramebufferfi, []commands.ID{198}},
 	opClearNamedFramebufferfv:           {decodeClearNamedFramebufferfv, []commands.ID{199}},
 	opClearNamedFramebufferiv:           {decodeClearNamedFramebufferiv, []commands.ID{200}},
@@ -1123,6 +1149,7 @@ var functions = [opCount]function{
 	opCopyBufferSubData:                 {decodeCopyBufferSubData, []commands.ID{352, 353}},
 	opCopyImageSubData:                  {decodeCopyImageSubData, []commands.ID{362, 363, 365}},
 	opCopyNamedBufferSubData:            {decodeCopyNamedBufferSubData, []commands.ID{371}},
+	opCopyPixels:                        {decodeCopyPixels, []commands.ID{373}},
 	opCopyTexImage1D:                    {decodeCopyTexImage1D, []commands.ID{374, 375}},
 	opCopyTexImage2D:                    {decodeCopyTexImage2D, []commands.ID{376, 377}},
 	opCopyTexSubImage1D:                 {decodeCopyTexSubImage1D, []commands.ID{378, 379}},
@@ -1182,115 +1209,116 @@ var functions = [opCount]function{
 	opDrawElementsInstancedBaseInstance: {decodeDrawElementsInstancedBaseInstance, []commands.ID{559, 560}},
 	opDrawElementsInstancedBaseVertex:   {decodeDrawElementsInstancedBaseVertex, []commands.ID{561, 564, 565}},
 	opDrawElementsInstancedBaseVertexBaseInstance: {decodeDrawElementsInstancedBaseVertexBaseInstance, []commands.ID{562, 563}},
-	opDrawRangeElements:                           {decodeDrawRangeElements, []commands.ID{574, 578}},
-	opDrawRangeElementsBaseVertex:                 {decodeDrawRangeElementsBaseVertex, []commands.ID{575, 576, 577}},
-	opDrawTransformFeedback:                       {decodeDrawTransformFeedback, []commands.ID{580, 581, 584}},
-	opEdgeFlag:                                    {decodeEdgeFlag, []commands.ID{592}},
-	opEdgeFlagPointer:                             {decodeEdgeFlagPointer, []commands.ID{594}},
-	opEdgeFlagv:                                   {decodeEdgeFlagv, []commands.ID{597}},
-	opEnable:                                      {decodeEnable, []commands.ID{600}},
-	opEnableClientState:                           {decodeEnableClientState, []commands.ID{601}},
-	opEnableVertexArrayAttrib:                     {decodeEnableVertexArrayAttrib, []commands.ID{607, 608}},
-	opEnableVertexAttribArray:                     {decodeEnableVertexAttribArray, []commands.ID{611, 612}},
-	opEnablei:                                     {decodeEnablei, []commands.ID{613, 605, 614, 615, 616}},
-	opEnd:                                         {decodeEnd, []commands.ID{617}},
-	opEndConditionalRender:                        {decodeEndConditionalRender, []commands.ID{618, 619, 620}},
-	opEndList:                                     {decodeEndList, []commands.ID{622}},
-	opEndQuery:                                    {decodeEndQuery, []commands.ID{626, 627, 628}},
-	opEndTransformFeedback:                        {decodeEndTransformFeedback, []commands.ID{631, 632, 633}},
-	opEvalCoord1d:                                 {decodeEvalCoord1d, []commands.ID{636}},
-	opEvalCoord1dv:                                {decodeEvalCoord1dv, []commands.ID{637}},
-	opEvalCoord1f:                                 {decodeEvalCoord1f, []commands.ID{638}},
-	opEvalCoord1fv:                                {decodeEvalCoord1fv, []commands.ID{639}},
-	opEvalCoord2d:                                 {decodeEvalCoord2d, []commands.ID{642}},
-	opEvalCoord2dv:                                {decodeEvalCoord2dv, []commands.ID{643}},
-	opEvalCoord2f:                                 {decodeEvalCoord2f, []commands.ID{644}},
-	opEvalCoord2fv:                                {decodeEvalCoord2fv, []commands.ID{645}},
-	opEvalMesh1:                                   {decodeEvalMesh1, []commands.ID{649}},
-	opEvalMesh2:                                   {decodeEvalMesh2, []commands.ID{650}},
-	opEvalPoint1:                                  {decodeEvalPoint1, []commands.ID{651}},
-	opEvalPoint2:                                  {decodeEvalPoint2, []commands.ID{652}},
-	opFeedbackBuffer:                              {decodeFeedbackBuffer, []commands.ID{669}},
-	opFenceSync:                                   {decodeFenceSync, []commands.ID{671, 672}},
-	opFinish:                                      {decodeFinish, []commands.ID{674}},
-	opFlush:                                       {decodeFlush, []commands.ID{680}},
-	opFlushMappedBufferRange:                      {decodeFlushMappedBufferRange, []commands.ID{681, 682, 683}},
-	opFlushMappedNamedBufferRange:                 {decodeFlushMappedNamedBufferRange, []commands.ID{684, 685}},
-	opFogCoordPointer:                             {decodeFogCoordPointer, []commands.ID{692, 693}},
-	opFogCoordd:                                   {decodeFogCoordd, []commands.ID{695, 696}},
-	opFogCoorddv:                                  {decodeFogCoorddv, []commands.ID{697, 698}},
-	opFogCoordf:                                   {decodeFogCoordf, []commands.ID{699, 700}},
-	opFogCoordfv:                                  {decodeFogCoordfv, []commands.ID{701, 702}},
-	opFogf:                                        {decodeFogf, []commands.ID{706}},
-	opFogfv:                                       {decodeFogfv, []commands.ID{707}},
-	opFogi:                                        {decodeFogi, []commands.ID{708}},
-	opFogiv:                                       {decodeFogiv, []commands.ID{709}},
-	opFramebufferRenderbuffer:                     {decodeFramebufferRenderbuffer, []commands.ID{738, 739}},
-	opFramebufferTexture:                          {decodeFramebufferTexture, []commands.ID{743, 754, 755, 764}},
-	opFramebufferTexture1D:                        {decodeFramebufferTexture1D, []commands.ID{744, 745}},
-	opFramebufferTexture2D:                        {decodeFramebufferTexture2D, []commands.ID{746, 748}},
-	opFramebufferTexture3D:                        {decodeFramebufferTexture3D, []commands.ID{751, 752, 753}},
-	opFramebufferTextureLayer:                     {decodeFramebufferTextureLayer, []commands.ID{758, 759, 761}},
-	opFrontFace:                                   {decodeFrontFace, []commands.ID{766}},
-	opFrustum:                                     {decodeFrustum, []commands.ID{767}},
-	opGenBuffers:                                  {decodeGenBuffers, []commands.ID{771, 772}},
-	opGenFramebuffers:                             {decodeGenFramebuffers, []commands.ID{776, 777}},
-	opGenLists:                                    {decodeGenLists, []commands.ID{778}},
-	opGenProgramsARB:                              {decodeGenProgramsARB, []commands.ID{785, 786}},
-	opGenQueries:                                  {decodeGenQueries, []commands.ID{787, 788, 789}},
-	opGenRenderbuffers:                            {decodeGenRenderbuffers, []commands.ID{791, 792}},
-	opGenSamplers:                                 {decodeGenSamplers, []commands.ID{793}},
-	opGenTextures:                                 {decodeGenTextures, []commands.ID{796, 797}},
-	opGenTransformFeedbacks:                       {decodeGenTransformFeedbacks, []commands.ID{798, 799}},
-	opGenVertexArrays:                             {decodeGenVertexArrays, []commands.ID{800, 801, 802}},
-	opGenerateMipmap:                              {decodeGenerateMipmap, []commands.ID{804, 805}},
-	opGenerateTextureMipmap:                       {decodeGenerateTextureMipmap, []commands.ID{807}},
-	opGetActiveAttrib:                             {decodeGetActiveAttrib, []commands.ID{810, 811}},
-	opGetActiveUniform:                            {decodeGetActiveUniform, []commands.ID{815, 816}},
-	opGetActiveUniformBlockName:                   {decodeGetActiveUniformBlockName, []commands.ID{817}},
-	opGetActiveUniformBlockiv:                     {decodeGetActiveUniformBlockiv, []commands.ID{818}},
-	opGetActiveUniformName:                        {decodeGetActiveUniformName, []commands.ID{819}},
-	opGetActiveUniformsiv:                         {decodeGetActiveUniformsiv, []commands.ID{820}},
-	opGetAttachedObjectsARB:                       {decodeGetAttachedObjectsARB, []commands.ID{824}},
-	opGetAttachedShaders:                          {decodeGetAttachedShaders, []commands.ID{825}},
-	opGetAttribLocation:                           {decodeGetAttribLocation, []commands.ID{826, 827}},
-	opGetBooleani_v:                               {decodeGetBooleani_v, []commands.ID{829, 828}},
-	opGetBooleanv:                                 {decodeGetBooleanv, []commands.ID{830}},
-	opGetBufferParameteri64v:                      {decodeGetBufferParameteri64v, []commands.ID{831}},
-	opGetBufferParameteriv:                        {decodeGetBufferParameteriv, []commands.ID{832, 833}},
-	opGetBufferPointerv:                           {decodeGetBufferPointerv, []commands.ID{835, 836, 837}},
-	opGetBufferSubData:                            {decodeGetBufferSubData, []commands.ID{838, 839}},
-	opGetClipPlane:                                {decodeGetClipPlane, []commands.ID{840}},
-	opGetCompressedTexImage:                       {decodeGetCompressedTexImage, []commands.ID{859, 860}},
-	opGetCompressedTextureImage:                   {decodeGetCompressedTextureImage, []commands.ID{861}},
-	opGetDebugMessageLog:                          {decodeGetDebugMessageLog, []commands.ID{872, 874, 875}},
-	opGetDoublev:                                  {decodeGetDoublev, []commands.ID{880}},
-	opGetError:                                    {decodeGetError, []commands.ID{883}},
-	opGetFloatv:                                   {decodeGetFloatv, []commands.ID{894}},
-	opGetFragDataIndex:                            {decodeGetFragDataIndex, []commands.ID{896, 897}},
-	opGetFragDataLocation:                         {decodeGetFragDataLocation, []commands.ID{898, 899}},
-	opGetFramebufferAttachmentParameteriv:         {decodeGetFramebufferAttachmentParameteriv, []commands.ID{904, 905}},
-	opGetFramebufferParameteriv:                   {decodeGetFramebufferParameteriv, []commands.ID{907}},
-	opGetGraphicsResetStatus:                      {decodeGetGraphicsResetStatus, []commands.ID{911, 913, 914}},
-	opGetHandleARB:                                {decodeGetHandleARB, []commands.ID{915}},
-	opGetInfoLogARB:                               {decodeGetInfoLogARB, []commands.ID{927}},
-	opGetInteger64i_v:                             {decodeGetInteger64i_v, []commands.ID{929}},
-	opGetInteger64v:                               {decodeGetInteger64v, []commands.ID{930, 931, 932}},
-	opGetIntegeri_v:                               {decodeGetIntegeri_v, []commands.ID{934, 933, 935}},
-	opGetIntegerv:                                 {decodeGetIntegerv, []commands.ID{938}},
-	opGetInternalformativ:                         {decodeGetInternalformativ, []commands.ID{941}},
-	opGetLightfv:                                  {decodeGetLightfv, []commands.ID{945}},
-	opGetLightiv:                                  {decodeGetLightiv, []commands.ID{946}},
-	opGetMapdv:                                    {decodeGetMapdv, []commands.ID{958}},
-	opGetMapfv:                                    {decodeGetMapfv, []commands.ID{959}},
-	opGetMapiv:                                    {decodeGetMapiv, []commands.ID{960}},
-	opGetMaterialfv:                               {decodeGetMaterialfv, []commands.ID{962}},
-	opGetMaterialiv:                               {decodeGetMaterialiv, []commands.ID{963}},
-	opGetMultisamplefv:                            {decodeGetMultisamplefv, []commands.ID{985, 986}},
-	opGetNamedBufferParameteri64v:                 {decodeGetNamedBufferParameteri64v, []commands.ID{987}},
-	opGetNamedBufferParameteriv:                   {decodeGetNamedBufferParameteriv, []commands.ID{988, 989}},
-	opGetNamedBufferPointerv:                      {decodeGetNamedBufferPointerv, []commands.ID{991, 992}},
-	opGetNamedBufferSubData:                       {decodeGetNamedBufferSubData, []commands.ID{993, 994}},
+	opDrawPixels:                          {decodeDrawPixels, []commands.ID{571}},
+	opDrawRangeElements:                   {decodeDrawRangeElements, []commands.ID{574, 578}},
+	opDrawRangeElementsBaseVertex:         {decodeDrawRangeElementsBaseVertex, []commands.ID{575, 576, 577}},
+	opDrawTransformFeedback:               {decodeDrawTransformFeedback, []commands.ID{580, 581, 584}},
+	opEdgeFlag:                            {decodeEdgeFlag, []commands.ID{592}},
+	opEdgeFlagPointer:                     {decodeEdgeFlagPointer, []commands.ID{594}},
+	opEdgeFlagv:                           {decodeEdgeFlagv, []commands.ID{597}},
+	opEnable:                              {decodeEnable, []commands.ID{600}},
+	opEnableClientState:                   {decodeEnableClientState, []commands.ID{601}},
+	opEnableVertexArrayAttrib:             {decodeEnableVertexArrayAttrib, []commands.ID{607, 608}},
+	opEnableVertexAttribArray:             {decodeEnableVertexAttribArray, []commands.ID{611, 612}},
+	opEnablei:                             {decodeEnablei, []commands.ID{613, 605, 614, 615, 616}},
+	opEnd:                                 {decodeEnd, []commands.ID{617}},
+	opEndConditionalRender:                {decodeEndConditionalRender, []commands.ID{618, 619, 620}},
+	opEndList:                             {decodeEndList, []commands.ID{622}},
+	opEndQuery:                            {decodeEndQuery, []commands.ID{626, 627, 628}},
+	opEndTransformFeedback:                {decodeEndTransformFeedback, []commands.ID{631, 632, 633}},
+	opEvalCoord1d:                         {decodeEvalCoord1d, []commands.ID{636}},
+	opEvalCoord1dv:                        {decodeEvalCoord1dv, []commands.ID{637}},
+	opEvalCoord1f:                         {decodeEvalCoord1f, []commands.ID{638}},
+	opEvalCoord1fv:                        {decodeEvalCoord1fv, []commands.ID{639}},
+	opEvalCoord2d:                         {decodeEvalCoord2d, []commands.ID{642}},
+	opEvalCoord2dv:                        {decodeEvalCoord2dv, []commands.ID{643}},
+	opEvalCoord2f:                         {decodeEvalCoord2f, []commands.ID{644}},
+	opEvalCoord2fv:                        {decodeEvalCoord2fv, []commands.ID{645}},
+	opEvalMesh1:                           {decodeEvalMesh1, []commands.ID{649}},
+	opEvalMesh2:                           {decodeEvalMesh2, []commands.ID{650}},
+	opEvalPoint1:                          {decodeEvalPoint1, []commands.ID{651}},
+	opEvalPoint2:                          {decodeEvalPoint2, []commands.ID{652}},
+	opFeedbackBuffer:                      {decodeFeedbackBuffer, []commands.ID{669}},
+	opFenceSync:                           {decodeFenceSync, []commands.ID{671, 672}},
+	opFinish:                              {decodeFinish, []commands.ID{674}},
+	opFlush:                               {decodeFlush, []commands.ID{680}},
+	opFlushMappedBufferRange:              {decodeFlushMappedBufferRange, []commands.ID{681, 682, 683}},
+	opFlushMappedNamedBufferRange:         {decodeFlushMappedNamedBufferRange, []commands.ID{684, 685}},
+	opFogCoordPointer:                     {decodeFogCoordPointer, []commands.ID{692, 693}},
+	opFogCoordd:                           {decodeFogCoordd, []commands.ID{695, 696}},
+	opFogCoorddv:                          {decodeFogCoorddv, []commands.ID{697, 698}},
+	opFogCoordf:                           {decodeFogCoordf, []commands.ID{699, 700}},
+	opFogCoordfv:                          {decodeFogCoordfv, []commands.ID{701, 702}},
+	opFogf:                                {decodeFogf, []commands.ID{706}},
+	opFogfv:                               {decodeFogfv, []commands.ID{707}},
+	opFogi:                                {decodeFogi, []commands.ID{708}},
+	opFogiv:                               {decodeFogiv, []commands.ID{709}},
+	opFramebufferRenderbuffer:             {decodeFramebufferRenderbuffer, []commands.ID{738, 739}},
+	opFramebufferTexture:                  {decodeFramebufferTexture, []commands.ID{743, 754, 755, 764}},
+	opFramebufferTexture1D:                {decodeFramebufferTexture1D, []commands.ID{744, 745}},
+	opFramebufferTexture2D:                {decodeFramebufferTexture2D, []commands.ID{746, 748}},
+	opFramebufferTexture3D:                {decodeFramebufferTexture3D, []commands.ID{751, 752, 753}},
+	opFramebufferTextureLayer:             {decodeFramebufferTextureLayer, []commands.ID{758, 759, 761}},
+	opFrontFace:                           {decodeFrontFace, []commands.ID{766}},
+	opFrustum:                             {decodeFrustum, []commands.ID{767}},
+	opGenBuffers:                          {decodeGenBuffers, []commands.ID{771, 772}},
+	opGenFramebuffers:                     {decodeGenFramebuffers, []commands.ID{776, 777}},
+	opGenLists:                            {decodeGenLists, []commands.ID{778}},
+	opGenProgramsARB:                      {decodeGenProgramsARB, []commands.ID{785, 786}},
+	opGenQueries:                          {decodeGenQueries, []commands.ID{787, 788, 789}},
+	opGenRenderbuffers:                    {decodeGenRenderbuffers, []commands.ID{791, 792}},
+	opGenSamplers:                         {decodeGenSamplers, []commands.ID{793}},
+	opGenTextures:                         {decodeGenTextures, []commands.ID{796, 797}},
+	opGenTransformFeedbacks:               {decodeGenTransformFeedbacks, []commands.ID{798, 799}},
+	opGenVertexArrays:                     {decodeGenVertexArrays, []commands.ID{800, 801, 802}},
+	opGenerateMipmap:                      {decodeGenerateMipmap, []commands.ID{804, 805}},
+	opGenerateTextureMipmap:               {decodeGenerateTextureMipmap, []commands.ID{807}},
+	opGetActiveAttrib:                     {decodeGetActiveAttrib, []commands.ID{810, 811}},
+	opGetActiveUniform:                    {decodeGetActiveUniform, []commands.ID{815, 816}},
+	opGetActiveUniformBlockName:           {decodeGetActiveUniformBlockName, []commands.ID{817}},
+	opGetActiveUniformBlockiv:             {decodeGetActiveUniformBlockiv, []commands.ID{818}},
+	opGetActiveUniformName:                {decodeGetActiveUniformName, []commands.ID{819}},
+	opGetActiveUniformsiv:                 {decodeGetActiveUniformsiv, []commands.ID{820}},
+	opGetAttachedObjectsARB:               {decodeGetAttachedObjectsARB, []commands.ID{824}},
+	opGetAttachedShaders:                  {decodeGetAttachedShaders, []commands.ID{825}},
+	opGetAttribLocation:                   {decodeGetAttribLocation, []commands.ID{826, 827}},
+	opGetBooleani_v:                       {decodeGetBooleani_v, []commands.ID{829, 828}},
+	opGetBooleanv:                         {decodeGetBooleanv, []commands.ID{830}},
+	opGetBufferParameteri64v:              {decodeGetBufferParameteri64v, []commands.ID{831}},
+	opGetBufferParameteriv:                {decodeGetBufferParameteriv, []commands.ID{832, 833}},
+	opGetBufferPointerv:                   {decodeGetBufferPointerv, []commands.ID{835, 836, 837}},
+	opGetBufferSubData:                    {decodeGetBufferSubData, []commands.ID{838, 839}},
+	opGetClipPlane:                        {decodeGetClipPlane, []commands.ID{840}},
+	opGetCompressedTexImage:               {decodeGetCompressedTexImage, []commands.ID{859, 860}},
+	opGetCompressedTextureImage:           {decodeGetCompressedTextureImage, []commands.ID{861}},
+	opGetDebugMessageLog:                  {decodeGetDebugMessageLog, []commands.ID{872, 874, 875}},
+	opGetDoublev:                          {decodeGetDoublev, []commands.ID{880}},
+	opGetError:                            {decodeGetError, []commands.ID{883}},
+	opGetFloatv:                           {decodeGetFloatv, []commands.ID{894}},
+	opGetFragDataIndex:                    {decodeGetFragDataIndex, []commands.ID{896, 897}},
+	opGetFragDataLocation:                 {decodeGetFragDataLocation, []commands.ID{898, 899}},
+	opGetFramebufferAttachmentParameteriv: {decodeGetFramebufferAttachmentParameteriv, []commands.ID{904, 905}},
+	opGetFramebufferParameteriv:           {decodeGetFramebufferParameteriv, []commands.ID{907}},
+	opGetGraphicsResetStatus:              {decodeGetGraphicsResetStatus, []commands.ID{911, 913, 914}},
+	opGetHandleARB:                        {decodeGetHandleARB, []commands.ID{915}},
+	opGetInfoLogARB:                       {decodeGetInfoLogARB, []commands.ID{927}},
+	opGetInteger64i_v:                     {decodeGetInteger64i_v, []commands.ID{929}},
+	opGetInteger64v:                       {decodeGetInteger64v, []commands.ID{930, 931, 932}},
+	opGetIntegeri_v:                       {decodeGetIntegeri_v, []commands.ID{934, 933, 935}},
+	opGetIntegerv:                         {decodeGetIntegerv, []commands.ID{938}},
+	opGetInternalformativ:                 {decodeGetInternalformativ, []commands.ID{941}},
+	opGetLightfv:                          {decodeGetLightfv, []commands.ID{945}},
+	opGetLightiv:                          {decodeGetLightiv, []commands.ID{946}},
+	opGetMapdv:                            {decodeGetMapdv, []commands.ID{958}},
+	opGetMapfv:                            {decodeGetMapfv, []commands.ID{959}},
+	opGetMapiv:                            {decodeGetMapiv, []commands.ID{960}},
+	opGetMaterialfv:                       {decodeGetMaterialfv, []commands.ID{962}},
+	opGetMaterialiv:                       {decodeGetMaterialiv, []commands.ID{963}},
+	opGetMultisamplefv:                    {decodeGetMultisamplefv, []commands.ID{985, 986}},
+	opGetNamedBufferParameteri64v:         {decodeGetNamedBufferParameteri64v, []commands.ID{987}},
+	opGetNamedBufferParameteriv:           {decodeGetNamedBufferParameteriv, []commands.ID{988, 989}},
+	opGetNamedBufferPointerv:              {decodeGetNamedBufferPointerv, []commands.ID{991, 992}},
+	opGetNamedBufferSubData:               {decodeGetNamedBufferSubData, []commands.ID{993, 994}},
 	opGetNamedFramebufferAttachmentParameteriv: {decodeGetNamedFramebufferAttachmentParameteriv, []commands.ID{995, 996}},
 	opGetNamedFramebufferParameteriv:           {decodeGetNamedFramebufferParameteriv, []commands.ID{998, 999}},
 	opGetNamedRenderbufferParameteriv:          {decodeGetNamedRenderbufferParameteriv, []commands.ID{1006, 1007}},
@@ -1298,6 +1326,9 @@ var functions = [opCount]function{
 	opGetObjectParameterfvARB:                  {decodeGetObjectParameterfvARB, []commands.ID{1016}},
 	opGetObjectParameterivARB:                  {decodeGetObjectParameterivARB, []commands.ID{1018}},
 	opGetObjectPtrLabel:                        {decodeGetObjectPtrLabel, []commands.ID{1019, 1020}},
+	opGetPixelMapfv:                            {decodeGetPixelMapfv, []commands.ID{1046}},
+	opGetPixelMapuiv:                           {decodeGetPixelMapuiv, []commands.ID{1047}},
+	opGetPixelMapusv:                           {decodeGetPixelMapusv, []commands.ID{1048}},
 	opGetPolygonStipple:                        {decodeGetPolygonStipple, []commands.ID{1059}},
 	opGetProgramBinary:                         {decodeGetProgramBinary, []commands.ID{1060, 1061}},
 	opGetProgramEnvParameterdvARB:              {decodeGetProgramEnvParameterdvARB, []commands.ID{1064}},
@@ -1369,6 +1400,9 @@ var functions = [opCount]function{
 	opGetnMapdvARB:                             {decodeGetnMapdvARB, []commands.ID{1269}},
 	opGetnMapfvARB:                             {decodeGetnMapfvARB, []commands.ID{1271}},
 	opGetnMapivARB:                             {decodeGetnMapivARB, []commands.ID{1273}},
+	opGetnPixelMapfv:                           {decodeGetnPixelMapfv, []commands.ID{1276}},
+	opGetnPixelMapuiv:                          {decodeGetnPixelMapuiv, []commands.ID{1278}},
+	opGetnPixelMapusv:                          {decodeGetnPixelMapusv, []commands.ID{1280}},
 	opGetnPolygonStipple:                       {decodeGetnPolygonStipple, []commands.ID{1282}},
 	opGetnTexImage:                             {decodeGetnTexImage, []commands.ID{1286}},
 	opGetnUniformdv:                            {decodeGetnUniformdv, []commands.ID{1288}},
@@ -1376,6 +1410,7 @@ var functions = [opCount]function{
 	opGetnUniformiv:                            {decodeGetnUniformiv, []commands.ID{1295, 1297, 1298}},
 	opGetnUniformuiv:                           {decodeGetnUniformuiv, []commands.ID{1300, 1302}},
 	opHint:                                     {decodeHint, []commands.ID{1311}},
+	opIndexMask:                                {decodeIndexMask, []commands.ID{1329}},
 	opIndexPointer:                             {decodeIndexPointer, []commands.ID{1331}},
 	opIndexd:                                   {decodeIndexd, []commands.ID{1334}},
 	opIndexdv:                                  {decodeIndexdv, []commands.ID{1335}},
@@ -1531,8 +1566,14 @@ var functions = [opCount]function{
 	opOrtho:                                    {decodeOrtho, []commands.ID{1805}},
 	opPassThrough:                              {decodePassThrough, []commands.ID{1811}},
 	opPauseTransformFeedback:                   {decodePauseTransformFeedback, []commands.ID{1838, 1839}},
+	opPixelMapfv:                               {decodePixelMapfv, []commands.ID{1841}},
+	opPixelMapuiv:                              {decodePixelMapuiv, []commands.ID{1842}},
+	opPixelMapusv:                              {decodePixelMapusv, []commands.ID{1843}},
 	opPixelStoref:                              {decodePixelStoref, []commands.ID{1845}},
 	opPixelStorei:                              {decodePixelStorei, []commands.ID{1846}},
+	opPixelTransferf:                           {decodePixelTransferf, []commands.ID{1853}},
+	opPixelTransferi:                           {decodePixelTransferi, []commands.ID{1854}},
+	opPixelZoom:                                {decodePixelZoom, []commands.ID{1860}},
 	opPointParameterf:                          {decodePointParameterf, []commands.ID{1863, 1864, 1865, 1866}},
 	opPointParameterfv:                         {decodePointParameterfv, []commands.ID{1867, 1868, 1869, 1870}},
 	opPointParameteri:                          {decodePointParameteri, []commands.ID{1871, 1872}},
@@ -1548,6 +1589,7 @@ var functions = [opCount]function{
 	opPopMatrix:                                {decodePopMatrix, []commands.ID{1893}},
 	opPopName:                                  {decodePopName, []commands.ID{1894}},
 	opPrimitiveRestartIndex:                    {decodePrimitiveRestartIndex, []commands.ID{1901}},
+	opPrioritizeTextures:                       {decodePrioritizeTextures, []commands.ID{1904, 1905}},
 	opProgramBinary:                            {decodeProgramBinary, []commands.ID{1907, 1908}},
 	opProgramEnvParameter4dARB:                 {decodeProgramEnvParameter4dARB, []commands.ID{1912}},
 	opProgramEnvParameter4dvARB:                {decodeProgramEnvParameter4dvARB, []commands.ID{1913}},
@@ -1990,12 +2032,25 @@ var functions = [opCount]function{
 	opWindowPos3sv:                             {decodeWindowPos3sv, []commands.ID{3188, 3189, 3190}},
 }
 
+func decodeAccum(d *Decoder, a *arguments) {
+	d.context.Accum(frontend.Enum(a[0]), a[1].float32())
+}
+
 func decodeActiveTexture(d *Decoder, a *arguments) {
 	d.context.ActiveTexture(frontend.Enum(a[0]))
 }
 
 func decodeAlphaFunc(d *Decoder, a *arguments) {
 	d.context.AlphaFunc(frontend.Enum(a[0]), a[1].float32())
+}
+
+func decodeAreTexturesResident(d *Decoder, a *arguments) {
+	if int32(a[0]) < 0 {
+		d.negative("glAreTexturesResident", "n")
+		return
+	}
+	ret := d.context.AreTexturesResident(array[uint32](a[1], int(int32(a[0]))), array[bool](a[2], int(int32(a[0]))))
+	d.result = truth(ret)
 }
 
 func decodeArrayElement(d *Decoder, a *arguments) {
@@ -2106,6 +2161,10 @@ func decodeBindVertexBuffers(d *Decoder, a *arguments) {
 	d.context.BindVertexBuffers(uint32(a[0]), int32(a[1]), array[uint32](a[2], int(int32(a[1]))), array[int](a[3], int(int32(a[1]))), array[int32](a[4], int(int32(a[1]))))
 }
 
+func decodeBitmap(d *Decoder, a *arguments) {
+	d.context.Bitmap(int32(a[0]), int32(a[1]), a[2].float32(), a[3].float32(), a[4].float32(), a[5].float32(), a[6].pointer())
+}
+
 func decodeBlendColor(d *Decoder, a *arguments) {
 	d.context.BlendColor(a[0].float32(), a[1].float32(), a[2].float32(), a[3].float32())
 }
@@ -2196,6 +2255,10 @@ func decodeClear(d *Decoder, a *arguments) {
 	d.context.Clear(uint32(a[0]))
 }
 
+func decodeClearAccum(d *Decoder, a *arguments) {
+	d.context.ClearAccum(a[0].float32(), a[1].float32(), a[2].float32(), a[3].float32())
+}
+
 func decodeClearBufferfi(d *Decoder, a *arguments) {
 	d.context.ClearBufferfi(frontend.Enum(a[0]), int32(a[1]), a[2].float32(), int32(a[3]))
 }
@@ -2242,6 +2305,10 @@ func decodeClearDepth(d *Decoder, a *arguments) {
 
 func decodeClearDepthf(d *Decoder, a *arguments) {
 	d.context.ClearDepthf(a[0].float32())
+}
+
+func decodeClearIndex(d *Decoder, a *arguments) {
+	d.context.ClearIndex(a[0].float32())
 }
 
 func decodeClearNamedFramebufferfi(d *Decoder, a *arguments) {
@@ -2581,6 +2648,10 @@ func decodeCopyNamedBufferSubData(d *Decoder, a *arguments) {
 	d.context.CopyNamedBufferSubData(uint32(a[0]), uint32(a[1]), int(a[2]), int(a[3]), int(a[4]))
 }
 
+func decodeCopyPixels(d *Decoder, a *arguments) {
+	d.context.CopyPixels(int32(a[0]), int32(a[1]), int32(a[2]), int32(a[3]), frontend.Enum(a[4]))
+}
+
 func decodeCopyTexImage1D(d *Decoder, a *arguments) {
 	d.context.CopyTexImage1D(frontend.Enum(a[0]), int32(a[1]), frontend.Enum(a[2]), int32(a[3]), int32(a[4]), int32(a[5]), int32(a[6]))
 }
@@ -2897,6 +2968,10 @@ func decodeDrawElementsInstancedBaseVertex(d *Decoder, a *arguments) {
 
 func decodeDrawElementsInstancedBaseVertexBaseInstance(d *Decoder, a *arguments) {
 	d.context.DrawElementsInstancedBaseVertexBaseInstance(frontend.Enum(a[0]), int32(a[1]), frontend.Enum(a[2]), a[3].pointer(), int32(a[4]), int32(a[5]), uint32(a[6]))
+}
+
+func decodeDrawPixels(d *Decoder, a *arguments) {
+	d.context.DrawPixels(int32(a[0]), int32(a[1]), frontend.Enum(a[2]), frontend.Enum(a[3]), a[4].pointer())
 }
 
 func decodeDrawRangeElements(d *Decoder, a *arguments) {
@@ -3587,6 +3662,18 @@ func decodeGetObjectPtrLabel(d *Decoder, a *arguments) {
 	store(a[2], storeLabel(a[3], int(int32(a[1])), r0))
 }
 
+func decodeGetPixelMapfv(d *Decoder, a *arguments) {
+	d.context.GetPixelMapfv(frontend.Enum(a[0]), a[1].pointer())
+}
+
+func decodeGetPixelMapuiv(d *Decoder, a *arguments) {
+	d.context.GetPixelMapuiv(frontend.Enum(a[0]), a[1].pointer())
+}
+
+func decodeGetPixelMapusv(d *Decoder, a *arguments) {
+	d.context.GetPixelMapusv(frontend.Enum(a[0]), a[1].pointer())
+}
+
 func decodeGetPolygonStipple(d *Decoder, a *arguments) {
 	d.context.GetPolygonStipple(a[0].pointer())
 }
@@ -4059,6 +4146,18 @@ func decodeGetnMapivARB(d *Decoder, a *arguments) {
 	_ = written
 }
 
+func decodeGetnPixelMapfv(d *Decoder, a *arguments) {
+	d.context.GetnPixelMapfv(frontend.Enum(a[0]), int32(a[1]), a[2].pointer())
+}
+
+func decodeGetnPixelMapuiv(d *Decoder, a *arguments) {
+	d.context.GetnPixelMapuiv(frontend.Enum(a[0]), int32(a[1]), a[2].pointer())
+}
+
+func decodeGetnPixelMapusv(d *Decoder, a *arguments) {
+	d.context.GetnPixelMapusv(frontend.Enum(a[0]), int32(a[1]), a[2].pointer())
+}
+
 func decodeGetnPolygonStipple(d *Decoder, a *arguments) {
 	d.context.GetnPolygonStipple(int32(a[0]), a[1].pointer())
 }
@@ -4093,6 +4192,10 @@ func decodeGetnUniformuiv(d *Decoder, a *arguments) {
 
 func decodeHint(d *Decoder, a *arguments) {
 	d.context.Hint(frontend.Enum(a[0]), frontend.Enum(a[1]))
+}
+
+func decodeIndexMask(d *Decoder, a *arguments) {
+	d.context.IndexMask(uint32(a[0]))
 }
 
 func decodeIndexPointer(d *Decoder, a *arguments) {
@@ -4954,12 +5057,36 @@ func decodePauseTransformFeedback(d *Decoder, a *arguments) {
 	d.context.PauseTransformFeedback()
 }
 
+func decodePixelMapfv(d *Decoder, a *arguments) {
+	d.context.PixelMapfv(frontend.Enum(a[0]), int32(a[1]), a[2].pointer())
+}
+
+func decodePixelMapuiv(d *Decoder, a *arguments) {
+	d.context.PixelMapuiv(frontend.Enum(a[0]), int32(a[1]), a[2].pointer())
+}
+
+func decodePixelMapusv(d *Decoder, a *arguments) {
+	d.context.PixelMapusv(frontend.Enum(a[0]), int32(a[1]), a[2].pointer())
+}
+
 func decodePixelStoref(d *Decoder, a *arguments) {
 	d.context.PixelStoref(frontend.Enum(a[0]), a[1].float32())
 }
 
 func decodePixelStorei(d *Decoder, a *arguments) {
 	d.context.PixelStorei(frontend.Enum(a[0]), int32(a[1]))
+}
+
+func decodePixelTransferf(d *Decoder, a *arguments) {
+	d.context.PixelTransferf(frontend.Enum(a[0]), a[1].float32())
+}
+
+func decodePixelTransferi(d *Decoder, a *arguments) {
+	d.context.PixelTransferi(frontend.Enum(a[0]), int32(a[1]))
+}
+
+func decodePixelZoom(d *Decoder, a *arguments) {
+	d.context.PixelZoom(a[0].float32(), a[1].float32())
 }
 
 func decodePointParameterf(d *Decoder, a *arguments) {
@@ -5028,6 +5155,14 @@ func decodePopName(d *Decoder, a *arguments) {
 
 func decodePrimitiveRestartIndex(d *Decoder, a *arguments) {
 	d.context.PrimitiveRestartIndex(uint32(a[0]))
+}
+
+func decodePrioritizeTextures(d *Decoder, a *arguments) {
+	if int32(a[0]) < 0 {
+		d.negative("glPrioritizeTextures", "n")
+		return
+	}
+	d.context.PrioritizeTextures(array[uint32](a[1], int(int32(a[0]))), array[float32](a[2], int(int32(a[0]))))
 }
 
 func decodeProgramBinary(d *Decoder, a *arguments) {

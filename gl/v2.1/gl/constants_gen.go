@@ -84,6 +84,8 @@ const (
 	ALPHA8_SNORM                                               = 0x9014
 	ALPHA_BIAS                                                 = 0x0D1D
 	ALPHA_BITS                                                 = 0x0D55
+	ALPHA_FLOAT16_ATI                                          = 0x881C
+	ALPHA_FLOAT32_ATI                                          = 0x8816
 	ALPHA_INTEGER_EXT                                          = 0x8D97
 	ALPHA_SCALE                                                = 0x0D1C
 	ALPHA_SNORM                                                = 0x9010
@@ -903,6 +905,8 @@ const (
 	FUNC_SUBTRACT_EXT                                          = 0x800A
 	GENERATE_MIPMAP                                            = 0x8191
 	GENERATE_MIPMAP_HINT                                       = 0x8192
+	GENERATE_MIPMAP_HINT_SGIS                                  = 0x8192
+	GENERATE_MIPMAP_SGIS                                       = 0x8191
 	GEOMETRY_INPUT_TYPE_ARB                                    = 0x8DDB
 	GEOMETRY_INPUT_TYPE_EXT                                    = 0x8DDB
 	GEOMETRY_OUTPUT_TYPE_ARB                                   = 0x8DDC
@@ -1075,6 +1079,8 @@ const (
 	INTENSITY8_EXT                                             = 0x804B
 	INTENSITY8_SNORM                                           = 0x9017
 	INTENSITY_EXT                                              = 0x8049
+	INTENSITY_FLOAT16_ATI                                      = 0x881D
+	INTENSITY_FLOAT32_ATI                                      = 0x8817
 	INTENSITY_SNORM                                            = 0x9013
 	INTERLEAVED_ATTRIBS_EXT                                    = 0x8C8C
 	INTERNALFORMAT_ALPHA_SIZE                                  = 0x8274
@@ -1275,8 +1281,12 @@ const (
 	LUMINANCE_ALPHA32UI_EXT                                    = 0x8D75
 	LUMINANCE_ALPHA8I_EXT                                      = 0x8D93
 	LUMINANCE_ALPHA8UI_EXT                                     = 0x8D81
+	LUMINANCE_ALPHA_FLOAT16_ATI                                = 0x881F
+	LUMINANCE_ALPHA_FLOAT32_ATI                                = 0x8819
 	LUMINANCE_ALPHA_INTEGER_EXT                                = 0x8D9D
 	LUMINANCE_ALPHA_SNORM                                      = 0x9012
+	LUMINANCE_FLOAT16_ATI                                      = 0x881E
+	LUMINANCE_FLOAT32_ATI                                      = 0x8818
 	LUMINANCE_INTEGER_EXT                                      = 0x8D9C
 	LUMINANCE_SNORM                                            = 0x9011
 	MANUAL_GENERATE_MIPMAP                                     = 0x8294
@@ -2250,12 +2260,16 @@ const (
 	RGBA8UI_EXT                                                = 0x8D7C
 	RGBA8_EXT                                                  = 0x8058
 	RGBA8_SNORM                                                = 0x8F97
+	RGBA_FLOAT16_ATI                                           = 0x881A
+	RGBA_FLOAT32_ATI                                           = 0x8814
 	RGBA_FLOAT_MODE_ARB                                        = 0x8820
 	RGBA_INTEGER_EXT                                           = 0x8D99
 	RGBA_INTEGER_MODE_EXT                                      = 0x8D9E
 	RGBA_MODE                                                  = 0x0C31
 	RGBA_SIGNED_COMPONENTS_EXT                                 = 0x8C3C
 	RGBA_SNORM                                                 = 0x8F93
+	RGB_FLOAT16_ATI                                            = 0x881B
+	RGB_FLOAT32_ATI                                            = 0x8815
 	RGB_INTEGER_EXT                                            = 0x8D98
 	RGB_SCALE                                                  = 0x8573
 	RGB_SCALE_ARB                                              = 0x8573

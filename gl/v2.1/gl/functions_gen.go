@@ -12,7 +12,10 @@ import (
 
 // Accum is glAccum.
 func Accum(op uint32, value float32) {
-	glue.Unsupported(0)
+	if !glue.Has(0) {
+		return
+	}
+	glue.Current.Accum(frontend.Enum(op), value)
 }
 
 // ActiveTexture is glActiveTexture.
@@ -41,14 +44,28 @@ func AlphaFunc(xfunc uint32, ref float32) {
 
 // AreTexturesResident is glAreTexturesResident.
 func AreTexturesResident(n int32, textures *uint32, residences *bool) (result bool) {
-	glue.Unsupported(20)
-	return
+	if !glue.Has(20) {
+		return
+	}
+	if n < 0 {
+		glue.RejectNegative(20, "n")
+		return
+	}
+	ret := glue.Current.AreTexturesResident(glue.View(textures, int(n)), glue.View(residences, int(n)))
+	return ret
 }
 
 // AreTexturesResidentEXT is glAreTexturesResidentEXT.
 func AreTexturesResidentEXT(n int32, textures *uint32, residences *bool) (result bool) {
-	glue.Unsupported(21)
-	return
+	if !glue.Has(21) {
+		return
+	}
+	if n < 0 {
+		glue.RejectNegative(21, "n")
+		return
+	}
+	ret := glue.Current.AreTexturesResident(glue.View(textures, int(n)), glue.View(residences, int(n)))
+	return ret
 }
 
 // ArrayElement is glArrayElement.
@@ -354,7 +371,10 @@ func BindVertexBuffers(first uint32, count int32, buffers *uint32, offsets *int,
 
 // Bitmap is glBitmap.
 func Bitmap(width int32, height int32, xorig float32, yorig float32, xmove float32, ymove float32, bitmap *uint8) {
-	glue.Unsupported(111)
+	if !glue.Has(111) {
+		return
+	}
+	glue.Current.Bitmap(width, height, xorig, yorig, xmove, ymove, glue.Pointer(unsafe.Pointer(bitmap)))
 }
 
 // BlendColor is glBlendColor.
@@ -594,7 +614,10 @@ func Clear(mask uint32) {
 
 // ClearAccum is glClearAccum.
 func ClearAccum(red float32, green float32, blue float32, alpha float32) {
-	glue.Unsupported(176)
+	if !glue.Has(176) {
+		return
+	}
+	glue.Current.ClearAccum(red, green, blue, alpha)
 }
 
 // ClearColor is glClearColor.
@@ -639,7 +662,10 @@ func ClearDepthf(d float32) {
 
 // ClearIndex is glClearIndex.
 func ClearIndex(c float32) {
-	glue.Unsupported(193)
+	if !glue.Has(193) {
+		return
+	}
+	glue.Current.ClearIndex(c)
 }
 
 // ClearNamedBufferData is glClearNamedBufferData.
@@ -1220,7 +1246,10 @@ func CopyNamedBufferSubData(readBuffer uint32, writeBuffer uint32, readOffset in
 
 // CopyPixels is glCopyPixels.
 func CopyPixels(x int32, y int32, width int32, height int32, xtype uint32) {
-	glue.Unsupported(373)
+	if !glue.Has(373) {
+		return
+	}
+	glue.Current.CopyPixels(x, y, width, height, frontend.Enum(xtype))
 }
 
 // CopyTexImage1D is glCopyTexImage1D.
@@ -2014,7 +2043,10 @@ func DrawElementsInstancedEXT(mode uint32, count int32, xtype uint32, indices un
 
 // DrawPixels is glDrawPixels.
 func DrawPixels(width int32, height int32, format uint32, xtype uint32, pixels unsafe.Pointer) {
-	glue.Unsupported(571)
+	if !glue.Has(571) {
+		return
+	}
+	glue.Current.DrawPixels(width, height, frontend.Enum(format), frontend.Enum(xtype), glue.Pointer(pixels))
 }
 
 // DrawRangeElements is glDrawRangeElements.
@@ -3384,17 +3416,26 @@ func GetObjectPtrLabel(ptr unsafe.Pointer, bufSize int32, length *int32, label *
 
 // GetPixelMapfv is glGetPixelMapfv.
 func GetPixelMapfv(xmap uint32, values *float32) {
-	glue.Unsupported(1046)
+	if !glue.Has(1046) {
+		return
+	}
+	glue.Current.GetPixelMapfv(frontend.Enum(xmap), glue.Pointer(unsafe.Pointer(values)))
 }
 
 // GetPixelMapuiv is glGetPixelMapuiv.
 func GetPixelMapuiv(xmap uint32, values *uint32) {
-	glue.Unsupported(1047)
+	if !glue.Has(1047) {
+		return
+	}
+	glue.Current.GetPixelMapuiv(frontend.Enum(xmap), glue.Pointer(unsafe.Pointer(values)))
 }
 
 // GetPixelMapusv is glGetPixelMapusv.
 func GetPixelMapusv(xmap uint32, values *uint16) {
-	glue.Unsupported(1048)
+	if !glue.Has(1048) {
+		return
+	}
+	glue.Current.GetPixelMapusv(frontend.Enum(xmap), glue.Pointer(unsafe.Pointer(values)))
 }
 
 // GetPointerv is glGetPointerv.
@@ -4354,7 +4395,10 @@ func Hint(target uint32, mode uint32) {
 
 // IndexMask is glIndexMask.
 func IndexMask(mask uint32) {
-	glue.Unsupported(1329)
+	if !glue.Has(1329) {
+		return
+	}
+	glue.Current.IndexMask(mask)
 }
 
 // IndexPointer is glIndexPointer.
@@ -6043,17 +6087,26 @@ func PauseTransformFeedback() {
 
 // PixelMapfv is glPixelMapfv.
 func PixelMapfv(xmap uint32, mapsize int32, values *float32) {
-	glue.Unsupported(1841)
+	if !glue.Has(1841) {
+		return
+	}
+	glue.Current.PixelMapfv(frontend.Enum(xmap), mapsize, glue.Pointer(unsafe.Pointer(values)))
 }
 
 // PixelMapuiv is glPixelMapuiv.
 func PixelMapuiv(xmap uint32, mapsize int32, values *uint32) {
-	glue.Unsupported(1842)
+	if !glue.Has(1842) {
+		return
+	}
+	glue.Current.PixelMapuiv(frontend.Enum(xmap), mapsize, glue.Pointer(unsafe.Pointer(values)))
 }
 
 // PixelMapusv is glPixelMapusv.
 func PixelMapusv(xmap uint32, mapsize int32, values *uint16) {
-	glue.Unsupported(1843)
+	if !glue.Has(1843) {
+		return
+	}
+	glue.Current.PixelMapusv(frontend.Enum(xmap), mapsize, glue.Pointer(unsafe.Pointer(values)))
 }
 
 // PixelStoref is glPixelStoref.
@@ -6074,17 +6127,26 @@ func PixelStorei(pname uint32, param int32) {
 
 // PixelTransferf is glPixelTransferf.
 func PixelTransferf(pname uint32, param float32) {
-	glue.Unsupported(1853)
+	if !glue.Has(1853) {
+		return
+	}
+	glue.Current.PixelTransferf(frontend.Enum(pname), param)
 }
 
 // PixelTransferi is glPixelTransferi.
 func PixelTransferi(pname uint32, param int32) {
-	glue.Unsupported(1854)
+	if !glue.Has(1854) {
+		return
+	}
+	glue.Current.PixelTransferi(frontend.Enum(pname), param)
 }
 
 // PixelZoom is glPixelZoom.
 func PixelZoom(xfactor float32, yfactor float32) {
-	glue.Unsupported(1860)
+	if !glue.Has(1860) {
+		return
+	}
+	glue.Current.PixelZoom(xfactor, yfactor)
 }
 
 // PointParameterf is glPointParameterf.
@@ -6233,12 +6295,26 @@ func PopName() {
 
 // PrioritizeTextures is glPrioritizeTextures.
 func PrioritizeTextures(n int32, textures *uint32, priorities *float32) {
-	glue.Unsupported(1904)
+	if !glue.Has(1904) {
+		return
+	}
+	if n < 0 {
+		glue.RejectNegative(1904, "n")
+		return
+	}
+	glue.Current.PrioritizeTextures(glue.View(textures, int(n)), glue.View(priorities, int(n)))
 }
 
 // PrioritizeTexturesEXT is glPrioritizeTexturesEXT.
 func PrioritizeTexturesEXT(n int32, textures *uint32, priorities *float32) {
-	glue.Unsupported(1905)
+	if !glue.Has(1905) {
+		return
+	}
+	if n < 0 {
+		glue.RejectNegative(1905, "n")
+		return
+	}
+	glue.Current.PrioritizeTextures(glue.View(textures, int(n)), glue.View(priorities, int(n)))
 }
 
 // ProgramBinary is glProgramBinary.
@@ -7816,6 +7892,14 @@ func StencilOpSeparate(face uint32, sfail uint32, dpfail uint32, dppass uint32) 
 		return
 	}
 	glue.Current.StencilOpSeparate(frontend.Enum(face), frontend.Enum(sfail), frontend.Enum(dpfail), frontend.Enum(dppass))
+}
+
+// TexBufferARB is glTexBufferARB.
+func TexBufferARB(target uint32, internalformat uint32, buffer uint32) {
+	if !glue.Has(2365) {
+		return
+	}
+	glue.Current.TexBuffer(frontend.Enum(target), frontend.Enum(internalformat), buffer)
 }
 
 // TexBufferRange is glTexBufferRange.

@@ -12,6 +12,8 @@ type FragmentKey struct {
 	// fog is the mode, or 0.
 	fog             uint16
 	colorSum, clamp bool
+	// Pixels says what a pixel rectangle's image replaces.
+	Pixels PixelImage
 }
 
 type unitKey struct {
@@ -78,7 +80,14 @@ type fragmentWriter struct {
 // Source writes the shader, by GL 2.1, sections 3.8.13 to 3.10.
 func (k *FragmentKey) Source() Source {
 	w := fragmentWriter{FragmentKey: k}
-	w.line("vec4 primary = gl_Color, color = primary;")
+	primary := "gl_Color"
+	switch k.Pixels {
+	case ColorImage:
+		primary = w.clamped(w.pixelUnderFragment())
+	case DepthImage:
+		w.line("gl_FragDepth = %s.r;", w.pixelUnderFragment())
+	}
+	w.line("vec4 primary = %s, color = primary;", primary)
 	for i := range k.units {
 		if k.units[i].target != NoTarget {
 			w.applyUnit(i)

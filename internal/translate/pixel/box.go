@@ -40,6 +40,10 @@ func (b Box) Conversion() Conversion {
 
 // Skip returns the pixels that start some columns, rows and images further on.
 func (p Pixels) Skip(x, y, z int) Pixels {
+	if p.Layout.bitmap {
+		x += int(p.firstBit)
+		x, p.firstBit = x/8, uint8(x%8)
+	}
 	p.Data = p.Data[x*p.Layout.Bytes()+y*p.RowPitch+z*p.ImagePitch:]
 	return p
 }

@@ -19,7 +19,7 @@ func (c Conversion) Convert(dst Pixels, sources ...Pixels) {
 		return
 	}
 	src := &sources[0]
-	if len(sources) == 1 && !c.Clamp && !c.SumLuminance && !dst.SwapBytes && !src.SwapBytes {
+	if len(sources) == 1 && !c.Clamp && !c.SumLuminance && dst.plain() && src.plain() {
 		if dst.Layout.Holds(src.Layout) {
 			c.copyRows(&dst, src)
 			return
@@ -38,7 +38,10 @@ func (c Conversion) Convert(dst Pixels, sources ...Pixels) {
 		for y := range c.Height {
 			clearTexels(row)
 			for i := range sources {
-				sources[i].decodeRow(row, y, z)
+				source := &sources[i]
+				if source.decodeRow(row, y, z); source.transfer != nil {
+					source.transfer.apply(row, source.content, source.indexMask)
+				}
 			}
 			c.adjust(row)
 			dst.encodeRow(row, y, z)

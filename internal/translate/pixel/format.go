@@ -2,6 +2,7 @@ package pixel
 
 import (
 	"math"
+	"slices"
 
 	gl "github.com/glvk/glvk/glenum"
 	"github.com/glvk/glvk/internal/translate/blocks"
@@ -41,6 +42,10 @@ func (k ComponentKind) Enum() gl.Enum {
 type Format struct {
 	// Internal is the format's name, and Base its base internal format.
 	Internal, Base gl.Enum
+	// Held says where an image keeps the channels, for Swizzle and WriteSwizzle. It is Base, unless the format is wide.
+	Held gl.Enum
+	// Wide, for a format whose alpha is not kept where a fragment's goes, is its twin with four components.
+	Wide *Format
 	// Kind is that of the color or depth components.
 	Kind ComponentKind
 	SRGB bool
@@ -91,11 +96,19 @@ func (f *Format) ExactLayout() Layout {
 	return layout
 }
 
+// The values of Format.Held that keep a base format's channels where RGBA has them.
+const (
+	wideAlpha gl.Enum = 1<<16 + iota
+	wideLuminanceAlpha
+)
+
 // baseChannels lists the GL channel that each of a Vulkan image's components holds.
 var baseChannels = map[gl.Enum][]uint8{
 	gl.RED: orderR, gl.RG: orderRG, gl.RGB: orderRGB, gl.RGBA: orderRGBA,
 	gl.LUMINANCE: orderR, gl.INTENSITY: orderR,
 	gl.ALPHA: {channelAlpha}, gl.LUMINANCE_ALPHA: {channelRed, channelAlpha},
+	wideAlpha:          {channelPadding, channelPadding, channelPadding, channelAlpha},
+	wideLuminanceAlpha: {channelRed, channelPadding, channelPadding, channelAlpha},
 }
 
 // Storage is the way that a device holds a format.
@@ -145,7 +158,7 @@ func ChooseStorage(format *Format, caps *vkdesc.Capabilities) *Storage {
 	s.Samples = caps.FormatFeatures(s.Vulkan).Samples | vk.SampleCount1
 	s.Layout = vulkanLayout(s.Vulkan)
 	if format.IsColor() {
-		s.Layout = s.Layout.holding(format.Base)
+		s.Layout = s.Layout.holding(format.Held)
 	}
 	for _, field := range s.Layout.fields[:s.Layout.count] {
 		if format.IsColor() && !format.Compressed() && field.channel != channelPadding && field.kind == format.Kind {
@@ -193,9 +206,14 @@ func (l Layout) holding(base gl.Enum) Layout {
 	return l
 }
 
-// TexelBufferFormat returns the Vulkan format of a buffer texture, or false if the device has none.
+// TexelBufferFormat returns the Vulkan format of a buffer texture, or false if the device has none. For an
+// alpha, luminance or intensity format it is that of what Spread gives.
 func TexelBufferFormat(format *Format, caps *vkdesc.Capabilities) (vk.Format, bool) {
 	exact := format.candidates[0]
+	if format.Base != gl.RED && format.Base != gl.RG && format.Base != gl.RGBA {
+		i := slices.IndexFunc(formatFamilies, func(f formatFamily) bool { return f.members[format.Internal] != 0 })
+		exact = formatFamilies[i].vulkan[2]
+	}
 	return exact, caps.FormatFeatures(exact).Buffer&vk.FormatFeatureUniformTexelBuffer != 0
 }
 
@@ -204,7 +222,7 @@ func TexelBufferFormat(format *Format, caps *vkdesc.Capabilities) (vk.Format, bo
 func (s *Storage) AsBGRA() *Storage {
 	exchanged := *s
 	exchanged.Vulkan = vk.FormatB8G8R8A8Unorm
-	exchanged.Layout = vulkanLayout(exchanged.Vulkan).holding(s.Base)
+	exchanged.Layout = vulkanLayout(exchanged.Vulkan).holding(s.Held)
 	return &exchanged
 }
 

@@ -24,7 +24,7 @@ var (
 	float32Formats = [3]vk.Format{vk.FormatR32Sfloat, vk.FormatR32G32Sfloat, vk.FormatR32G32B32A32Sfloat}
 )
 
-// members pairs internal formats with the base formats, in the order below. The last four may be left out.
+// members pairs internal formats with the base formats, in the order below.
 func members(formats ...gl.Enum) map[gl.Enum]gl.Enum {
 	bases := []gl.Enum{gl.RED, gl.RG, gl.RGB, gl.RGBA, gl.ALPHA, gl.LUMINANCE, gl.INTENSITY, gl.LUMINANCE_ALPHA}
 	paired := map[gl.Enum]gl.Enum{}
@@ -51,11 +51,12 @@ var formatFamilies = []formatFamily{
 			gl.LUMINANCE12_ALPHA12: gl.LUMINANCE_ALPHA, gl.LUMINANCE16_ALPHA16: gl.LUMINANCE_ALPHA,
 		}},
 	{KindUnorm, gl.UNSIGNED_BYTE, 8, true, [3]vk.Format{vk.FormatR8G8B8A8Srgb, vk.FormatR8G8B8A8Srgb, vk.FormatR8G8B8A8Srgb},
-		map[gl.Enum]gl.Enum{gl.SR8_EXT: gl.RED, gl.SRG8_EXT: gl.RG, gl.SRGB8: gl.RGB, gl.SRGB8_ALPHA8: gl.RGBA, gl.SLUMINANCE8: gl.LUMINANCE}},
+		map[gl.Enum]gl.Enum{gl.SR8_EXT: gl.RED, gl.SRG8_EXT: gl.RG, gl.SRGB8: gl.RGB, gl.SRGB8_ALPHA8: gl.RGBA, gl.SLUMINANCE8: gl.LUMINANCE,
+			gl.SLUMINANCE8_ALPHA8: gl.LUMINANCE_ALPHA}},
 	{KindSnorm, gl.BYTE, 8, false, [3]vk.Format{vk.FormatR8Snorm, vk.FormatR8G8Snorm, vk.FormatR8G8B8A8Snorm},
-		members(gl.R8_SNORM, gl.RG8_SNORM, gl.RGB8_SNORM, gl.RGBA8_SNORM)},
+		members(gl.R8_SNORM, gl.RG8_SNORM, gl.RGB8_SNORM, gl.RGBA8_SNORM, gl.ALPHA8_SNORM, gl.LUMINANCE8_SNORM, gl.INTENSITY8_SNORM, gl.LUMINANCE8_ALPHA8_SNORM)},
 	{KindSnorm, gl.SHORT, 16, false, [3]vk.Format{vk.FormatR16Snorm, vk.FormatR16G16Snorm, vk.FormatR16G16B16A16Snorm},
-		members(gl.R16_SNORM, gl.RG16_SNORM, gl.RGB16_SNORM, gl.RGBA16_SNORM)},
+		members(gl.R16_SNORM, gl.RG16_SNORM, gl.RGB16_SNORM, gl.RGBA16_SNORM, gl.ALPHA16_SNORM, gl.LUMINANCE16_SNORM, gl.INTENSITY16_SNORM, gl.LUMINANCE16_ALPHA16_SNORM)},
 	{KindFloat, gl.HALF_FLOAT, 16, false, float16Formats,
 		members(gl.R16F, gl.RG16F, gl.RGB16F, gl.RGBA16F, gl.ALPHA16F_ARB, gl.LUMINANCE16F_ARB, gl.INTENSITY16F_ARB, gl.LUMINANCE_ALPHA16F_ARB)},
 	{KindFloat, gl.FLOAT, 32, false, float32Formats,
@@ -202,11 +203,23 @@ var integerPixelFormats = map[gl.Enum]gl.Enum{
 }
 
 func (family *formatFamily) format(internal, base gl.Enum) *Format {
-	channels := baseChannels[base]
-	column := min(len(channels), 3) - 1
-	f := &Format{Internal: internal, Base: base, Kind: family.kind, SRGB: family.srgb,
+	f := family.formatHeld(internal, base, base)
+	switch {
+	case base == gl.ALPHA:
+		f.Wide = family.formatHeld(internal, base, wideAlpha)
+	case base == gl.LUMINANCE_ALPHA && family.srgb: // Vulkan would decode a second component too
+		return family.formatHeld(internal, base, wideLuminanceAlpha)
+	case base == gl.LUMINANCE_ALPHA:
+		f.Wide = family.formatHeld(internal, base, wideLuminanceAlpha)
+	}
+	return f
+}
+
+func (family *formatFamily) formatHeld(internal, base, held gl.Enum) *Format {
+	column := min(len(baseChannels[held]), 3) - 1
+	f := &Format{Internal: internal, Base: base, Held: held, Kind: family.kind, SRGB: family.srgb,
 		PixelFormat: pixelFormatOf(base, family.kind), PixelType: family.typ, candidates: []vk.Format{family.vulkan[column]}}
-	for _, channel := range channels {
+	for _, channel := range baseChannels[base] {
 		f.ColorBits[channel] = family.bits
 	}
 	// Vulkan guarantees no normalized 16-bit image.
@@ -224,6 +237,7 @@ var imageFormats = func() map[gl.Enum]*Format {
 		}
 	}
 	for _, format := range irregularFormats {
+		format.Held = format.Base
 		table[format.Internal] = &format
 	}
 	for _, compressed := range append(astcFormats(), compressedFormats...) {

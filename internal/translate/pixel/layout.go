@@ -1,8 +1,6 @@
 package pixel
 
-import (
-	gl "github.com/glvk/glvk/glenum"
-)
+import gl "github.com/glvk/glvk/glenum"
 
 // The channels that a pixel's fields can hold. A pixel with depth or stencil has no color.
 const (
@@ -34,6 +32,8 @@ type Layout struct {
 	sharedExponent bool
 	// unitRange clamps floats to [0, 1] as they are written.
 	unitRange bool
+	// bitmap packs eight pixels into each byte.
+	bitmap bool
 }
 
 // Bytes returns the size of a pixel.
@@ -88,6 +88,8 @@ var clientFormats = map[gl.Enum]struct {
 	gl.LUMINANCE_ALPHA: {orderLA, false}, gl.LUMINANCE_ALPHA_INTEGER_EXT: {orderLA, true},
 	gl.DEPTH_COMPONENT: {[]uint8{channelDepth}, false},
 	gl.STENCIL_INDEX:   {[]uint8{channelStencil}, true},
+	gl.COLOR_INDEX:     {orderR, true},
+	gl.ABGR_EXT:        {[]uint8{channelAlpha, channelBlue, channelGreen, channelRed}, false},
 }
 
 // clientTypes describes GL's pixel types. A packed type lists the widths of its fields in the order of
@@ -134,6 +136,10 @@ func ClientLayout(format, typ gl.Enum) (Layout, bool) {
 		return layout, ok
 	}
 	f, knownFormat := clientFormats[format]
+	isIndex := format == gl.STENCIL_INDEX || format == gl.COLOR_INDEX
+	if isIndex && typ == gl.BITMAP {
+		return Layout{count: 1, bytes: 1, word: 1, bitmap: true, fields: [4]pixelField{{f.channels[0], KindUint, 0, 1}}}, true
+	}
 	t, knownType := clientTypes[typ]
 	if !knownFormat || !knownType || t.packed != nil && len(t.packed) != len(f.channels) {
 		return Layout{}, false
@@ -144,7 +150,7 @@ func ClientLayout(format, typ gl.Enum) (Layout, bool) {
 		kind = KindUint
 	case f.integer && kind == KindSnorm:
 		kind = KindInt
-	case f.integer && format != gl.STENCIL_INDEX:
+	case f.integer && !isIndex:
 		return Layout{}, false
 	}
 	layout := Layout{count: uint8(len(f.channels)), bytes: t.word, word: t.word}
@@ -175,7 +181,18 @@ type Pixels struct {
 	RowPitch, ImagePitch int
 	// SwapBytes says that each word has its bytes in reverse order.
 	SwapBytes bool
+	// LSBFirst says that a bitmap's bytes start at their lowest bit. firstBit counts those before the first pixel.
+	LSBFirst bool
+	firstBit uint8
+
+	// transfer, if set, changes the values as they are read. See Transfer.On.
+	content   Content
+	indexMask uint32
+	transfer  *Transfer
 }
+
+// plain reports whether the pixels' words can be taken as they are.
+func (p *Pixels) plain() bool { return !p.SwapBytes && !p.Layout.bitmap && p.transfer == nil }
 
 // TightPixels describes data whose rows and images have no gaps.
 func TightPixels(layout Layout, data []byte, width, height int) Pixels {
@@ -185,3 +202,6 @@ func TightPixels(layout Layout, data []byte, width, height int) Pixels {
 func (p *Pixels) row(y, z, width int) []byte {
 	return p.Data[z*p.ImagePitch+y*p.RowPitch:][:width*p.Layout.Bytes()]
 }
+
+// FitsBytes reports whether each component is exactly a normalized byte.
+func (l Layout) FitsBytes() bool { return l.fields[0].kind == KindUnorm && l.fields[0].bits == 8 }

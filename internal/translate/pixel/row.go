@@ -16,6 +16,10 @@ func swapWords(row []byte, word int) {
 
 // decodeRow sets the channels that the pixels have, and leaves the others alone.
 func (p *Pixels) decodeRow(out []texel, y, z int) {
+	if p.Layout.bitmap {
+		p.decodeBits(out, y, z)
+		return
+	}
 	layout, data := &p.Layout, p.row(y, z, len(out))
 	if p.SwapBytes {
 		data = slices.Clone(data)
@@ -45,6 +49,10 @@ func (p *Pixels) decodeRow(out []texel, y, z int) {
 
 // encodeRow only ever writes the row, which may be write-combined memory that is slow to read.
 func (p *Pixels) encodeRow(in []texel, y, z int) {
+	if p.Layout.bitmap {
+		p.encodeBits(in, y, z)
+		return
+	}
 	layout, data := &p.Layout, p.row(y, z, len(in))
 	size, fields := layout.WordBytes(), layout.fields[:layout.count]
 	for i := range in {

@@ -42,6 +42,54 @@ type SamplerUse struct {
 	Shadow bool
 	// Seamless says that a cube map is filtered across its faces.
 	Seamless bool
+	// Bias is the texture unit's, which adds to the sampler's.
+	Bias float32
+	// Unsaturated says that the shader cannot clamp coordinates, so GL_CLAMP must act as GL_CLAMP_TO_EDGE.
+	Unsaturated bool
+}
+
+// Saturation has a bit for each coordinate that the shader must clamp to [0, 1], and SaturatedMipmaps if
+// the level must still follow the coordinates as they were.
+type Saturation uint8
+
+// SaturatedMipmaps comes after the bits of the three coordinates.
+const SaturatedMipmaps Saturation = 1 << 3
+
+// clampMeetsBorder reports whether GL_CLAMP mixes in the border color. A nearest filter never does, and with
+// a border would get it at a coordinate of 1.
+func (s *Sampler) clampMeetsBorder(use *SamplerUse) bool {
+	return !use.Unsaturated && (use.Storage.Filterable || use.Shadow) && s.MagFilter == gl.LINEAR && s.minifiesLinearly()
+}
+
+func (s *Sampler) minifiesLinearly() bool {
+	return s.MinFilter == gl.LINEAR || s.MinFilter == gl.LINEAR_MIPMAP_NEAREST || s.MinFilter == gl.LINEAR_MIPMAP_LINEAR
+}
+
+// Saturation returns what GL_CLAMP leaves to the shader. A cube map's coordinates never leave their face.
+func (s *Sampler) Saturation(use SamplerUse) (saturation Saturation) {
+	for i, wrap := range s.Wrap[:use.dimensions()] {
+		if wrap == gl.CLAMP && !use.cubic() && s.clampMeetsBorder(&use) {
+			saturation |= 1 << i
+		}
+	}
+	if saturation != 0 && s.Mipmapped() {
+		saturation |= SaturatedMipmaps
+	}
+	return saturation
+}
+
+func (u *SamplerUse) cubic() bool {
+	return u.Target == gl.TEXTURE_CUBE_MAP || u.Target == gl.TEXTURE_CUBE_MAP_ARRAY
+}
+
+func (u *SamplerUse) dimensions() int {
+	switch u.Target {
+	case gl.TEXTURE_1D, gl.TEXTURE_1D_ARRAY:
+		return 1
+	case gl.TEXTURE_3D:
+		return 3
+	}
+	return 2
 }
 
 // baseLevelOnly is the largest level of detail that selects level 0 and still tells minifying from
@@ -50,7 +98,7 @@ const baseLevelOnly = 0.25
 
 // Vulkan returns the sampler that does what s does in a use.
 func (s *Sampler) Vulkan(use SamplerUse) vkdesc.SamplerState {
-	state := vkdesc.SamplerState{LodBias: finiteLOD(s.LODBias), MinLod: finiteLOD(s.MinLOD), MaxLod: finiteLOD(s.MaxLOD)}
+	state := vkdesc.SamplerState{LodBias: finiteLOD(s.LODBias + use.Bias), MinLod: finiteLOD(s.MinLOD), MaxLod: finiteLOD(s.MaxLOD)}
 	if state.MinLod > state.MaxLod {
 		state.MinLod, state.MaxLod = state.MaxLod, state.MinLod
 	}
@@ -62,7 +110,7 @@ func (s *Sampler) Vulkan(use SamplerUse) vkdesc.SamplerState {
 		if s.MagFilter == gl.LINEAR {
 			state.MagFilter = vk.FilterLinear
 		}
-		if s.MinFilter == gl.LINEAR || s.MinFilter == gl.LINEAR_MIPMAP_NEAREST || s.MinFilter == gl.LINEAR_MIPMAP_LINEAR {
+		if s.minifiesLinearly() {
 			state.MinFilter = vk.FilterLinear
 			state.MaxAnisotropy = s.MaxAnisotropy
 		}
@@ -74,18 +122,10 @@ func (s *Sampler) Vulkan(use SamplerUse) vkdesc.SamplerState {
 		state.Compare, state.CompareOp = true, vk.CompareOp(s.CompareFunc-gl.NEVER)
 	}
 
-	dimensions := 2
-	switch use.Target {
-	case gl.TEXTURE_1D, gl.TEXTURE_1D_ARRAY:
-		dimensions = 1
-	case gl.TEXTURE_3D:
-		dimensions = 3
-	case gl.TEXTURE_CUBE_MAP, gl.TEXTURE_CUBE_MAP_ARRAY:
-		state.NonSeamlessCube = !use.Seamless
-	}
+	state.NonSeamlessCube = use.cubic() && !use.Seamless
 	for i, address := range []*vk.SamplerAddressMode{&state.AddressU, &state.AddressV, &state.AddressW} {
-		if *address = vk.SamplerAddressModeClampToEdge; i < dimensions {
-			*address = addressMode(s.Wrap[i])
+		if *address = vk.SamplerAddressModeClampToEdge; i < use.dimensions() {
+			*address = addressMode(s.Wrap[i], s.clampMeetsBorder(&use))
 		}
 		// Devices have room for few border colors, so only a sampler that can reach its border gets one.
 		if *address == vk.SamplerAddressModeClampToBorder {
@@ -97,7 +137,10 @@ func (s *Sampler) Vulkan(use SamplerUse) vkdesc.SamplerState {
 
 func finiteLOD(value float32) float32 { return float32(clampComponent(float64(value), -1000, 1000)) }
 
-func addressMode(wrap gl.Enum) vk.SamplerAddressMode {
+func addressMode(wrap gl.Enum, clampMeetsBorder bool) vk.SamplerAddressMode {
+	if wrap == gl.CLAMP && clampMeetsBorder {
+		wrap = gl.CLAMP_TO_BORDER
+	}
 	switch wrap {
 	case gl.REPEAT:
 		return vk.SamplerAddressModeRepeat
@@ -114,7 +157,7 @@ func addressMode(wrap gl.Enum) vk.SamplerAddressMode {
 // storedBorder arranges a border color as a texel of the format is stored, because a view's swizzle
 // applies to both.
 func storedBorder(border [4]uint32, format *Format) (stored [4]uint32) {
-	for i, source := range WriteSwizzle(format.Base) {
+	for i, source := range WriteSwizzle(format.Held) {
 		stored[i] = border[source-gl.RED]
 	}
 	return format.ClampColor(stored)

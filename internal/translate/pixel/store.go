@@ -1,8 +1,6 @@
 package pixel
 
-import (
-	"math/bits"
-)
+import "math/bits"
 
 // Store is the state that glPixelStore sets for one direction. No field is negative.
 type Store struct {
@@ -32,14 +30,38 @@ func (s Store) Locate(layout Layout, width, height, depth int) (pixels Pixels, s
 		imageHeight = int(s.ImageHeight)
 	}
 	pixels = Pixels{Layout: layout, SwapBytes: s.SwapBytes && layout.word > 1}
-	pixels.RowPitch = (rowLength*layout.Bytes() + alignment - 1) / alignment * alignment
+	bits := 8 * layout.Bytes()
+	if layout.bitmap {
+		bits, pixels.firstBit = 1, uint8(s.SkipPixels%8)
+	}
+	pixels.RowPitch = (rowLength*bits + 8*alignment - 1) / (8 * alignment) * alignment
 	pixels.ImagePitch = boundedProduct(pixels.RowPitch, imageHeight)
 	if width == 0 || height == 0 || depth == 0 {
 		return pixels, 0, 0
 	}
 	offset := func(x, y, z int) int {
-		return x*layout.Bytes() + boundedProduct(y, pixels.RowPitch) + boundedProduct(z, pixels.ImagePitch)
+		return x*bits/8 + boundedProduct(y, pixels.RowPitch) + boundedProduct(z, pixels.ImagePitch)
 	}
 	start = offset(int(s.SkipPixels), int(s.SkipRows), int(s.SkipImages))
-	return pixels, start, start + offset(width, height-1, depth-1)
+	return pixels, start, start + offset(0, height-1, depth-1) + pixels.rowBytes(width)
+}
+
+// rowBytes returns how many bytes hold a part of some pixels of a row.
+func (p *Pixels) rowBytes(width int) int {
+	if p.Layout.bitmap {
+		return (int(p.firstBit) + width + 7) / 8
+	}
+	return width * p.Layout.Bytes()
+}
+
+// Keep copies a box of pixels without its gaps. It returns the copy with the state that locates it.
+func (p Pixels) Keep(size Box) ([]byte, Store) {
+	rowBytes := p.rowBytes(size.Width)
+	kept := make([]byte, 0, rowBytes*size.Height*size.Depth)
+	for z := range size.Depth {
+		for y := range size.Height {
+			kept = append(kept, p.Data[z*p.ImagePitch+y*p.RowPitch:][:rowBytes]...)
+		}
+	}
+	return kept, Store{Alignment: 1, RowLength: int32(size.Width) + int32(p.firstBit), SkipPixels: int32(p.firstBit), SwapBytes: p.SwapBytes}
 }

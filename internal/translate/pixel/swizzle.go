@@ -30,6 +30,10 @@ func Swizzle(base gl.Enum, swizzle [4]gl.Enum) vk.ComponentMapping {
 		stored = components{r, r, r, one}
 	case gl.LUMINANCE_ALPHA:
 		stored = components{r, r, r, g}
+	case wideAlpha:
+		stored = components{zero, zero, zero, a}
+	case wideLuminanceAlpha:
+		stored = components{r, r, r, a}
 	case gl.INTENSITY:
 		stored = components{r, r, r, r}
 	}
@@ -69,7 +73,26 @@ func ShadowSwizzle(mapping vk.ComponentMapping) uint32 {
 func WriteSwizzle(base gl.Enum) [4]gl.Enum {
 	swizzle := IdentitySwizzle()
 	for i, channel := range baseChannels[base] {
-		swizzle[i] = gl.RED + gl.Enum(channel)
+		if channel != channelPadding {
+			swizzle[i] = gl.RED + gl.Enum(channel)
+		}
 	}
 	return swizzle
+}
+
+// SpreadLayout returns the layout of texels like the format's, with four components.
+func (f *Format) SpreadLayout() Layout {
+	layout, _ := ClientLayout(pixelFormatOf(gl.RGBA, f.Kind), f.PixelType)
+	return layout
+}
+
+// Spread fills dst with what texels of the format read as, in SpreadLayout.
+func (f *Format) Spread(dst, src []byte) {
+	layout, count := f.SpreadLayout(), len(src)/f.ExactLayout().Bytes()
+	if f.Base == gl.INTENSITY {
+		for i := range layout.fields {
+			layout.fields[i].channel = channelRed
+		}
+	}
+	Conversion{Width: count, Height: 1, Depth: 1}.Convert(TightPixels(layout, dst, count, 1), TightPixels(f.ExactLayout(), src, count, 1))
 }

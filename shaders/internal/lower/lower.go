@@ -26,6 +26,7 @@ type Variant struct {
 	// Attachments holds the base type of each color attachment, or Void.
 	Attachments []types.Base
 	Raster      link.Raster
+	Saturate    [4]uint32
 }
 
 // Shader is a lowered stage.

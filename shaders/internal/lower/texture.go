@@ -17,7 +17,7 @@ func (l *lowering) adaptLookups() {
 		return
 	}
 	l.rewriteCalls(func(x *ir.Expr) *ir.Expr {
-		if x.Builtin.Lookup == nil || l.vulkanHas(x.Builtin.Lookup, x.Args[0].Type.Image) {
+		if x.Builtin.Lookup == nil || l.vulkanHas(x.Builtin.Lookup, x.Args[0].Type.Image) && l.saturatedSamplers(x) == 0 {
 			return x
 		}
 		return l.adaptLookup(x)
@@ -40,6 +40,9 @@ type lookup struct {
 	image types.Image
 	// names holds an ir.Let, as yet without its second argument, for each value that has been named.
 	names []*ir.Expr
+	// slack is nil, or says for each coordinate how far it may leave the texture. keepsLevel asks for gradients.
+	slack      *ir.Expr
+	keepsLevel bool
 }
 
 // let returns a name for a value. Values are computed in the order in which they are named.
@@ -59,6 +62,7 @@ func (l *lowering) adaptLookup(x *ir.Expr) *ir.Expr {
 	if l.lacksDerivatives(form) {
 		t.Level = float(0)
 	}
+	l.planSaturation(t, l.saturatedSamplers(x))
 	var result *ir.Expr
 	switch {
 	case form.Size:
@@ -116,6 +120,9 @@ func (t *lookup) sample(result *types.Type, projective bool) *ir.Expr {
 		t.Reference = part(p, max(count, 2))
 	}
 	t.Coordinates = construct(types.Vector(types.Float, count), p)
+	if t.keepsLevel {
+		t.takeGradients()
+	}
 	switch t.image.Dim {
 	case types.DimRect:
 		texels := t.let(construct(t.Coordinates.Type, t.size(types.Vector(types.Int, 2))))
@@ -125,6 +132,9 @@ func (t *lookup) sample(result *types.Type, projective bool) *ir.Expr {
 		if t.Offset != nil {
 			t.Offset = padded(t.Offset, 2)
 		}
+	}
+	if t.slack != nil {
+		t.saturate()
 	}
 	return lookupCall(builtin.Lookup{}, result, t.Arguments)
 }
