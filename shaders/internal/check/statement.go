@@ -98,7 +98,7 @@ func (c *checker) loop(out *[]*ir.Stmt, n *ast.Loop) {
 	if n.Step != nil {
 		loop.Step = c.effect(n.Step)
 	}
-	if c.dialect.ES || c.dialect.Has(language.Modern) {
+	if _, braced := n.Body.(*ast.Compound); !braced || c.dialect.ES || c.dialect.Has(language.Modern) {
 		c.unscopedInto(&loop.Body, n.Body)
 	} else {
 		loop.Body = append(loop.Body, c.scoped(n.Body)...)

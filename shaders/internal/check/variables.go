@@ -50,7 +50,7 @@ func (c *checker) variable(out *[]*ir.Stmt, q *qualifiers, t *types.Type, name a
 		c.require(language.ImplicitArraySize)
 	}
 	if old := c.current(name.Name); old != nil && old.variable != nil && old.variable.Type.IsUnsized() &&
-		old.variable.Storage == storage && old.variable.Block == nil && !t.IsUnsized() {
+		old.variable.Storage == storage && old.variable.Block == nil && t.Base == types.Array {
 		c.resize(old.variable, t)
 		if initial != nil {
 			old.variable.Written = true

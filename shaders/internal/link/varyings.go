@@ -111,6 +111,9 @@ func (l *linker) matchInput(producer, consumer *Stage, in *Global) (out *Global,
 	out = l.merged[globalKey{producer.Kind, ir.Output, in.Name}]
 	if out != nil {
 		l.checkVarying(out, in, t, producer.InvariantAll() || consumer.InvariantAll())
+		if !l.ES && l.version <= 120 && producer.Units[0].Dialect.Strict && in.Active[consumer.Kind] && !out.Written {
+			l.fail("the %v shader reads '%s', which the %v shader never writes", consumer.Kind, in.Name, producer.Kind)
+		}
 	} else if producer.Units != nil && !l.options.FixedStages && (in.Active[consumer.Kind] || l.ES && in.Used) {
 		l.fail("the %v shader reads '%s', and the %v shader has no such output", consumer.Kind, in.Name, producer.Kind)
 	}

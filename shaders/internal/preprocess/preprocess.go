@@ -27,6 +27,8 @@ type preprocessor struct {
 	enabled language.Extensions
 	// work counts tokens against language.MaxTokens, and depth counts nested expansions.
 	work, depth int
+	// openBraces counts those among the first braced tokens of the output.
+	braced, openBraces int
 }
 
 // Run preprocesses a shader and completes its dialect. It appends the tokens
@@ -128,9 +130,30 @@ func (p *preprocessor) expectEnd(directive string, rest []token.Token) {
 }
 
 func (p *preprocessor) pragma(pos diag.Pos, args []token.Token) {
-	if strings.ReplaceAll(spell(args), " ", "") != "STDGLinvariant(all)" {
-		return
+	switch strings.ReplaceAll(spell(args), " ", "") {
+	case "debug(on)", "debug(off)", "optimize(on)", "optimize(off)":
+		if !p.dialect.ES && p.withinBraces() {
+			p.log.Fail(pos, "#pragma %s must be outside any function", args[0].Text)
+		}
+	case "STDGLinvariant(all)":
+		p.makeAllInvariant(pos)
 	}
+}
+
+// withinBraces reports whether the output so far has an open brace.
+func (p *preprocessor) withinBraces() bool {
+	for ; p.braced < len(p.output); p.braced++ {
+		switch p.output[p.braced].Kind {
+		case token.LeftBrace:
+			p.openBraces++
+		case token.RightBrace:
+			p.openBraces--
+		}
+	}
+	return p.openBraces > 0
+}
+
+func (p *preprocessor) makeAllInvariant(pos diag.Pos) {
 	if d := p.dialect; d.Stage == language.Fragment && d.ES && d.Version >= 300 {
 		p.log.Fail(pos, "#pragma STDGL invariant(all) is not allowed in a fragment shader")
 	}
