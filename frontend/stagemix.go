@@ -52,7 +52,7 @@ func (c *context) linkMix(key mixKey) (*glExecutable, error) {
 		input.feedbackVaryings = nil
 	}
 	options := c.linkOptions(&input.linkBindings)
-	options.Limits = c.mixLimits()
+	options.Limits, options.FixedStages = c.mixLimits(), true
 	var compiled []*shaders.Shader
 	for _, s := range input.shaders {
 		if shader := s.wait(); !key.fragmentOnly || shader.Stage == shaders.Fragment {
