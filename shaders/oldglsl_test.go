@@ -33,3 +33,24 @@ func TestOnlyStrictLinksWantVaryingsWritten(t *testing.T) {
 		}
 	}
 }
+
+func TestWhatDesktopDriversLetPassInOldGLSL(t *testing.T) {
+	strict := shaders.DefaultOptions()
+	strict.Strict = true
+	for _, s := range []sources{
+		{"#version 110\nuniform int n; void main() { int i = min(n, 4); gl_Position = vec4(i); }"},
+		{"void missing(); void main() { if (1 > 2) missing(); else gl_Position = vec4(1); }"},
+		{vertex: glsl150 + position, geometry: glsl150 + "layout(points) in; layout(points, max_vertices = 1) out; varying float v; void main() { v = 1.0; }"},
+	} {
+		s.build(t, nil)
+		var list []*shaders.Shader
+		for stage, text := range s {
+			if text != "" {
+				list = append(list, shaders.Compile(shaders.Stage(stage), text, strict))
+			}
+		}
+		if shaders.Link(list, nil).OK {
+			t.Errorf("a strict compiler accepts %v", s)
+		}
+	}
+}

@@ -80,7 +80,7 @@ func (c *checker) defaultPerVertex() *symbol {
 // redeclareBuiltin handles the few declarations that may name a built-in.
 func (c *checker) redeclareBuiltin(name string, t *types.Type, q *qualifiers) {
 	id := builtin.IDNamed(name)
-	varying := id.IsFixedVarying() && (id.PerVertex() || c.inStage(language.Fragment))
+	varying := id.IsFixedVarying() && id != builtin.ClipVertex && (id.PerVertex() || c.inStage(language.Fragment))
 	if redeclarable := varying || id == builtin.ClipDistance || !c.dialect.ES && (id == builtin.FragCoord || id == builtin.FragDepth); !redeclarable || c.depth > 0 {
 		c.checkName(name)
 	}

@@ -90,6 +90,9 @@ func (c *checker) functionCall(name string, args []*ir.Expr) *ir.Expr {
 		}
 	}
 	if len(viable) == 0 {
+		if o, found := c.integerOverload(name, builtins, args); found {
+			return c.invoke(o, args)
+		}
 		c.noOverload(name, args, users != nil, builtins)
 	}
 	return c.invoke(c.bestOverload(name, viable, args), args)
@@ -109,6 +112,20 @@ func (c *checker) overloads(users []*ir.Function, builtins []*builtin.Function) 
 			}
 		}
 	}
+}
+
+// integerOverload finds a form of GLSL 1.30 that desktop drivers offer earlier.
+func (c *checker) integerOverload(name string, builtins []*builtin.Function, args []*ir.Expr) (o overload, found bool) {
+	if !c.dialect.Lenient() || !slices.Contains([]string{"abs", "sign", "min", "max", "clamp"}, name) {
+		return o, false
+	}
+	for _, f := range builtins {
+		if o = (overload{builtin: f}); f.Result.Base == types.Int && c.worstCost(o, args) == costExact {
+			c.log.Warn(c.pos, "%s %s", spellCall(name, args), c.dialect.Why(f.Rule))
+			return o, true
+		}
+	}
+	return o, false
 }
 
 func (c *checker) bestOverload(name string, viable []overload, args []*ir.Expr) overload {

@@ -133,7 +133,8 @@ func (c *checker) storageOf(q *qualifiers) ir.Storage {
 		return ir.Uniform
 	case q.storage == "attribute" && c.inStage(language.Vertex), q.storage == "varying" && c.inStage(language.Fragment):
 		return ir.Input
-	case q.storage == "varying" && c.inStage(language.Vertex), q.storage == varyingOut:
+	case q.storage == "varying" && c.inStage(language.Vertex), q.storage == varyingOut,
+		q.storage == "varying" && c.inStage(language.Geometry) && c.dialect.Lenient():
 		return ir.Output
 	case q.storage != "in" && q.storage != "out":
 		c.fail("'%s' is not allowed on a global of a %v shader", q.storage, c.dialect.Stage)

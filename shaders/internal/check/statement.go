@@ -1,6 +1,8 @@
 package check
 
 import (
+	"slices"
+
 	"github.com/glvk/glvk/shaders/internal/ast"
 	"github.com/glvk/glvk/shaders/internal/ir"
 	"github.com/glvk/glvk/shaders/internal/language"
@@ -52,7 +54,8 @@ func (c *checker) statement(out *[]*ir.Stmt, node ast.Node) {
 	case *ast.Compound:
 		*out = append(*out, c.scoped(n)...)
 	case *ast.If:
-		*out = append(*out, &ir.Stmt{Op: ir.If, Expr: c.condition(n.Condition), Body: c.scoped(n.Then), Else: c.scoped(n.Else)})
+		test := c.condition(n.Condition)
+		*out = append(*out, &ir.Stmt{Op: ir.If, Expr: test, Body: c.branch(n.Then, test, 1), Else: c.branch(n.Else, test, 0)})
 	case *ast.Loop:
 		c.loop(out, n)
 	case *ast.Switch:
@@ -64,6 +67,18 @@ func (c *checker) statement(out *[]*ir.Stmt, node ast.Node) {
 	default:
 		*out = append(*out, &ir.Stmt{Op: ir.Evaluate, Expr: c.effect(node)})
 	}
+}
+
+// branch checks what runs if a test has some value. GLSL needs no body for a function that only a dead branch calls.
+func (c *checker) branch(body ast.Node, test *ir.Expr, value float64) []*ir.Stmt {
+	before := len(c.function.Calls)
+	statements := c.scoped(body)
+	undefined := func(f *ir.Function) bool { return !f.Defined }
+	if test.Op == ir.Const && test.Value[0] != value && c.dialect.Lenient() && slices.ContainsFunc(c.function.Calls[before:], undefined) {
+		c.function.Calls = c.function.Calls[:before]
+		return nil
+	}
+	return statements
 }
 
 func (c *checker) condition(node ast.Node) *ir.Expr { return c.boolean(c.value(node)) }
