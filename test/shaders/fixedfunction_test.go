@@ -83,3 +83,11 @@ func TestUserPlanesClipAShadersVertices(t *testing.T) {
 		c.ExpectPixel(1-kept, 0, green, 0)
 	}
 }
+
+func TestFogScaleOfAnEmptyRangeIsHuge(t *testing.T) {
+	c := gputest.New(t, frontend.Compatibility, 1, 1)
+	useStages(c, map[gl.Enum]string{gl.FRAGMENT_SHADER: "void main() { gl_FragColor = vec4(0, 1e-6 * gl_Fog.scale, 0, 1); }"})
+	c.Fogf(gl.FOG_START, 1)
+	coverViewport(c)
+	c.ExpectPixel(0, 0, green, 0)
+}

@@ -264,7 +264,7 @@ var fogValues = map[string]Value{
 	"end":     scalar(ValueChange, func(s *State) float32 { return s.Fog.End }),
 	"scale": scalar(ValueChange, func(s *State) float32 {
 		if s.Fog.End == s.Fog.Start {
-			return 1
+			return math.MaxFloat32 // infinity would make a NaN of a distance of 0
 		}
 		return 1 / (s.Fog.End - s.Fog.Start)
 	}),
