@@ -241,11 +241,13 @@ func TestInvalidatingDepthKeepsColor(t *testing.T) {
 	})
 }
 
-func TestAlphaFormatIsLegalButUnsupported(t *testing.T) {
+func TestAlphaRenderbufferKeepsOnlyAlpha(t *testing.T) {
 	c := gputest.New(t, frontend.Compatibility, 1, 1)
 	newFramebuffer(c)
 	attachRenderbuffer(c, gl.COLOR_ATTACHMENT0, gl.ALPHA8, 0, 1, 1)
-	expectStatus(c, t, gl.FRAMEBUFFER_UNSUPPORTED)
+	c.ClearColor(1, 1, 1, 0.2)
+	c.Clear(gl.COLOR_BUFFER_BIT)
+	c.ExpectPixel(0, 0, rgba{0, 0, 0, 51}, 0)
 }
 
 func TestSharedExponentRenderbufferIsLegalButIncomplete(t *testing.T) {
