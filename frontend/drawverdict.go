@@ -126,7 +126,11 @@ func (c *context) approve(mode Enum, indexed bool) bool {
 // hasPositions is false where the fixed vertex stage has no array of them, and so no vertices.
 func (c *context) hasPositions() bool {
 	slots := c.feed.Array.Slots
-	return !c.legacy.stages.fixedVertex || slots[attrib.Position].Attrib.Enabled || slots[0].Attrib.Enabled
+	if !c.legacy.stages.fixedVertex || slots[attrib.Position].Attrib.Enabled || slots[0].Attrib.Enabled {
+		return true
+	}
+	c.feed.ReportNoPositions()
+	return false
 }
 
 func (c *context) judgeState(mode Enum, indexed bool) bool {

@@ -3,6 +3,7 @@ package feed
 import (
 	"fmt"
 
+	"github.com/glvk/glvk/internal/attrib"
 	"github.com/glvk/glvk/internal/inspect"
 	"github.com/glvk/glvk/translate"
 )
@@ -39,7 +40,7 @@ func (f *Feeder) layoutFindingKind(fetch *translate.Fetch) (inspect.FindingKind,
 	case fetch.Reason == translate.ArrayDisabled:
 		// An array that was switched off, or a current value that was set, shows intent.
 		isSet := f.Array.BindingOf(fetch.Input.Location).Binding.Source != translate.NoSource
-		meant := slot.EverEnabled || f.Current[fetch.Input.Location].set
+		meant := slot.EverEnabled || f.Current[fetch.Input.Location].given
 		return inspect.ArrayNotEnabled, isSet && !meant
 	case slot.Attrib.Format.Kind() != fetch.Input.Kind:
 		return inspect.TypeMismatch, true
@@ -61,7 +62,7 @@ func (f *Feeder) reportLayoutFindings() {
 // inputLabel names input i of the current program, as in `ivec2 "bone" (location 3)`.
 func (f *Feeder) inputLabel(i int) string {
 	input := f.inputs.inputs[i]
-	return fmt.Sprintf("%s %q (location %d)", inputType(input), f.program.Inputs[i].Name, input.Location)
+	return fmt.Sprintf("%s %q (%s)", inputType(input), f.program.Inputs[i].Name, f.Array.slotName(f.Array.Resolve(input.Location), true))
 }
 
 func inputType(input translate.ShaderInput) string {
@@ -78,22 +79,28 @@ var pointerCalls = [...]string{
 
 func (f *Feeder) layoutFinding(kind inspect.FindingKind, i int) inspect.Finding {
 	fetch := &f.Array.layout.plan.Fetches[i]
-	location, label := int(fetch.Input.Location), f.inputLabel(i)
+	location, label := fetch.Input.Location, f.inputLabel(i)
 	format := f.Array.Slots[location].Attrib.Format
-	finding := inspect.Finding{Kind: kind, Location: location}
+	finding := inspect.Finding{Kind: kind, Location: int(location)}
 	switch kind {
 	case inspect.TypeMismatch:
 		finding.Problem = fmt.Sprintf("%s is fed %v values from %v, so GL leaves it undefined", label, format.Kind(), format)
 		finding.Fix = "set the array with " + pointerCalls[fetch.Input.Kind]
 	case inspect.ArrayWithoutBuffer:
 		finding.Problem = label + " has an enabled array with no buffer, so it reads its current value"
-		finding.Fix = fmt.Sprintf("bind a buffer before setting the pointer, or call glDisableVertexAttribArray(%d)", location)
+		finding.Fix = "bind a buffer before setting the pointer, or call " + switchCall("Disable", location)
+		if isLegacy(location) {
+			finding.Fix = "call " + termsOf(location).pointer + ", or " + switchCall("Disable", location)
+		}
 	case inspect.ArrayNotEnabled:
-		finding.Problem = label + " has an array that was set but never enabled, so it reads (0, 0, 0, 1)"
-		finding.Fix = fmt.Sprintf("call glEnableVertexAttribArray(%d)", location)
+		finding.Problem = label + " has an array that was set but never enabled, so it reads " + f.Current[location].String()
+		finding.Fix = "call " + switchCall("Enable", location)
 	default:
 		finding.Problem = fmt.Sprintf("%s, %v, must be copied because %v", label, format, fetch.Reason)
 		finding.Fix = f.nearestNative(fetch)
+		if isLegacy(location) {
+			finding.Fix += ", and say so with " + termsOf(location).pointer
+		}
 	}
 	return finding
 }
@@ -102,7 +109,7 @@ func (f *Feeder) layoutFinding(kind inspect.FindingKind, i int) inspect.Finding 
 func (f *Feeder) nearestNative(fetch *translate.Fetch) string {
 	var view arrayView
 	f.viewArray(&view, fetch.Input.Location)
-	to := fetch.Conversion.To
+	to := nearestLegal(fetch.Input.Location, fetch.Conversion.To)
 	roundUp := func(n int) int { return (n + to.Alignment() - 1) / to.Alignment() * to.Alignment() }
 	switch fetch.Reason {
 	case translate.ClientMemory:
@@ -161,7 +168,7 @@ func (f *Feeder) pastEndFinding(i int) inspect.Finding {
 		place = fmt.Sprintf("buffer %d (%d bytes)", view.buffer.Name, view.buffer.Size())
 	}
 	finding := inspect.Finding{
-		Kind: inspect.FetchPastEnd, Location: int(f.inputs.inputs[i].Location),
+		Kind: inspect.FetchPastEnd, Location: int(f.Array.Resolve(f.inputs.inputs[i].Location)),
 		Problem: fmt.Sprintf("%s reads element %d, past the end of %s, which holds %d", f.inputLabel(i), used.high, place, view.length()),
 		Fix:     fmt.Sprintf("supply %d bytes, or check the draw's count and the array's offset and stride", view.offset+used.high*view.stride+view.element),
 	}
@@ -174,19 +181,32 @@ func (f *Feeder) pastEndFinding(i int) inspect.Finding {
 
 // reportMissingIndices follows the discovery that the draw in progress has fewer indices than it asks for.
 func (f *Feeder) reportMissingIndices() {
-	isNew := f.isNewFinding(findingKey{kind: inspect.IndicesPastEnd})
-	if !isNew && f.Observer == nil {
-		return
-	}
-	finding := inspect.Finding{
-		Kind: inspect.IndicesPastEnd, Location: -1,
-		Problem: fmt.Sprintf("the draw asks for %d indices, but only %d exist", f.Call.Count, f.indices.bytes/f.indices.source.Size),
-		Fix:     "check that the element buffer is bound, that the count is of indices and that the offset is in bytes",
-	}
-	if isNew {
-		f.Report(finding)
+	f.reportAlone(findingKey{kind: inspect.IndicesPastEnd}, func() inspect.Finding {
+		return inspect.Finding{
+			Kind: inspect.IndicesPastEnd, Location: -1,
+			Problem: fmt.Sprintf("the draw asks for %d indices, but only %d exist", f.Call.Count, f.indices.bytes/f.indices.source.Size),
+			Fix:     "check that the element buffer is bound, that the count is of indices and that the offset is in bytes",
+		}
+	})
+}
+
+// ReportNoPositions tells of a draw that fixed-function GL leaves out, as it has no array of positions.
+func (f *Feeder) ReportNoPositions() {
+	f.reportAlone(findingKey{kind: inspect.ArrayNotEnabled, location: attrib.Position}, func() inspect.Finding {
+		return inspect.Finding{
+			Kind: inspect.ArrayNotEnabled, Location: attrib.Position,
+			Problem: "GL_VERTEX_ARRAY is not enabled, so the draw has no vertices",
+			Fix:     "call " + switchCall("Enable", attrib.Position),
+		}
+	})
+}
+
+// reportAlone passes on a finding that no report of a draw would carry. It is put in words only if someone hears it.
+func (f *Feeder) reportAlone(key findingKey, describe func() inspect.Finding) {
+	if f.isNewFinding(key) {
+		f.Report(describe())
 	}
 	if f.Observer != nil {
-		f.Observer(&inspect.DrawReport{Findings: []inspect.Finding{finding}})
+		f.Observer(&inspect.DrawReport{Findings: []inspect.Finding{describe()}})
 	}
 }

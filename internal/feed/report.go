@@ -12,12 +12,20 @@ const sampledVertices = 8
 func (f *Feeder) describeDraw() *inspect.DrawReport {
 	plan := &f.Array.layout.plan
 	report := &inspect.DrawReport{Count: f.Call.Count, Instances: f.Call.Instances, Vertices: f.firstVertices()}
+	if f.Array.Own && f.Array.Slots[0].Buffer == nil {
+		report.Origin = inspect.BeginEnd
+	} else if f.Array.Own {
+		report.Origin = inspect.DisplayList
+	}
 	for i, fetch := range plan.Fetches {
 		source := f.Array.BindingOf(fetch.Input.Location)
 		input := inspect.InputReport{
 			Name: f.program.Inputs[i].Name, Type: inputType(fetch.Input),
 			Attrib: f.Array.Slots[fetch.Input.Location].Attrib, Binding: source.Binding,
 			Fetch: fetch, VulkanBinding: plan.Bindings[i],
+		}
+		if slot := fetch.Input.Location; isLegacy(slot) {
+			input.Legacy = f.Array.slotName(slot, fetch.Route != translate.Constant)
 		}
 		if source.Buffer != nil {
 			input.Buffer = source.Buffer.Name

@@ -1,6 +1,7 @@
 package feed
 
 import (
+	"fmt"
 	"unsafe"
 
 	"github.com/glvk/glvk/internal/attrib"
@@ -11,11 +12,12 @@ import (
 // whatever type the input has.
 type Value struct {
 	value attrib.Value
-	set   bool
+	// set is false for the zero value. given says that the program has chosen it.
+	set, given bool
 }
 
 // Floats makes a value.
-func Floats(x, y, z, w float32) Value { return Value{attrib.Floats(x, y, z, w), true} }
+func Floats(x, y, z, w float32) Value { return Value{value: attrib.Floats(x, y, z, w), set: true} }
 
 var unset = attrib.Floats(0, 0, 0, 1)
 
@@ -27,10 +29,16 @@ func (v *Value) Get() *attrib.Value {
 	return &v.value
 }
 
+// String gives the four components.
+func (v *Value) String() string {
+	n := v.Get().Numbers()
+	return fmt.Sprintf("(%g, %g, %g, %g)", n[0], n[1], n[2], n[3])
+}
+
 // Store sets the value, and reports whether that is new.
 func (v *Value) Store(value *attrib.Value) bool {
 	changed := !v.set || v.value.Vecs != value.Vecs || v.value.Kind != value.Kind
-	v.value, v.set = *value, true
+	v.value, v.set, v.given = *value, true, true
 	return changed
 }
 

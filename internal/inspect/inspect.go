@@ -10,17 +10,31 @@ import (
 type DrawReport struct {
 	// Count is the number of vertices or indices. It is 0 in a report that only carries findings.
 	Count, Instances int
+	Origin           Origin
 	// Vertices holds gl_VertexID for the first few vertices.
 	Vertices []int
 	Inputs   []InputReport
 	Findings []Finding
 }
 
+// Origin is how a program gave a draw's vertices.
+type Origin uint8
+
+// The origins. With the last two, glvk has laid out the arrays.
+const (
+	Arrays Origin = iota
+	BeginEnd
+	DisplayList
+)
+
 // InputReport follows one shader input from GL to Vulkan.
 type InputReport struct {
 	Name, Type string
-	Attrib     translate.VertexAttrib
-	Binding    translate.VertexBinding
+	// Legacy is GL's name for a fixed-function attribute's array, or for the call that gave its values. It is
+	// empty for a generic attribute.
+	Legacy  string
+	Attrib  translate.VertexAttrib
+	Binding translate.VertexBinding
 	// Buffer is the name of the GL buffer, or 0.
 	Buffer uint32
 	Fetch  translate.Fetch

@@ -63,6 +63,7 @@ func (c *collector) observe(draw *inspect.DrawReport) {
 
 func (c *collector) layoutOf(draw *inspect.DrawReport) *Layout {
 	var key strings.Builder
+	fmt.Fprint(&key, draw.Origin)
 	for _, input := range draw.Inputs {
 		fmt.Fprintf(&key, "%q %v", input.Name, input.Fetch)
 		if input.Fetch.Route != translate.Constant {
@@ -77,18 +78,28 @@ func (c *collector) layoutOf(draw *inspect.DrawReport) *Layout {
 		layout.Vertices = draw.Vertices
 	}
 	for _, input := range draw.Inputs {
-		layout.Inputs = append(layout.Inputs, describeInput(input, c.withValues))
+		layout.Inputs = append(layout.Inputs, describeInput(input, draw.Origin, c.withValues))
 	}
 	c.layouts[key.String()] = layout
 	c.report.Layouts = append(c.report.Layouts, layout)
 	return layout
 }
 
-func describeInput(from inspect.InputReport, withValues bool) Input {
+var origins = [...]string{inspect.BeginEnd: "glBegin", inspect.DisplayList: "display list"}
+
+func describeInput(from inspect.InputReport, origin inspect.Origin, withValues bool) Input {
 	input := Input{
 		Name: from.Name, Type: from.Type, Location: int(from.Fetch.Input.Location),
 		Route: from.Fetch.Route.String(), Reason: from.Fetch.Reason.String(),
 		Vulkan: Vulkan{Location: from.Attributes[0].Location, Binding: from.VulkanBinding.Binding, Stride: from.VulkanBinding.Stride},
+	}
+	if from.Legacy != "" {
+		input.Location, input.FixedFunction = -1, from.Legacy
+	}
+	if origin != inspect.Arrays && from.Fetch.Route == translate.Constant {
+		input.Reason = "no vertex changes it"
+	} else if origin == inspect.BeginEnd {
+		input.Reason = "the vertices are given one by one"
 	}
 	if from.VulkanBinding.InputRate == vk.VertexInputRateInstance {
 		input.Vulkan.Divisor = from.VulkanBinding.Divisor
@@ -98,7 +109,7 @@ func describeInput(from inspect.InputReport, withValues bool) Input {
 	}
 	if from.Fetch.Route != translate.Constant {
 		input.Array = &Array{
-			Format: from.Attrib.Format.String(), Buffer: from.Buffer,
+			Format: from.Attrib.Format.String(), Origin: origins[origin], Buffer: from.Buffer,
 			Offset: from.Binding.Offset + int(from.Attrib.RelativeOffset), Stride: from.Binding.Stride, Divisor: from.Binding.Divisor,
 		}
 	}

@@ -18,7 +18,7 @@ import (
 
 // Options selects what to explain, and in which form.
 type Options struct {
-	// Call, if set, is the number of the one draw to explain.
+	// Call, if set, is the number of the one draw to explain. Any call from a glBegin to its glEnd names that primitive.
 	Call *uint64
 	JSON bool
 	// MaxMemory is that of [replay.Options].
@@ -53,22 +53,29 @@ func Run(input io.Reader, output io.Writer, options Options) error {
 func Analyze(reader *trace.Reader, device *frontend.Device, options Options) (*Report, error) {
 	only := options.Call
 	collector := newCollector(door.Backend(device).Info().Name, only != nil)
-	var reached string // the quoted name of the one call, once it has been replayed
+	var reached string            // the quoted name of the one call, once it has been replayed
+	var drawing *frontend.Context // its context, on which a primitive may still be open
 	replayed, err := replay.Run(reader, &glvk.Device{Device: device}, replay.Options{
 		MaxMemory: options.MaxMemory,
 		BeforeCall: func(call *trace.Call, c *frontend.Context) error {
-			if only == nil || call.Number == *only {
+			// A primitive belongs to its glBegin.
+			if only == nil && !door.InPrimitive(c) || only != nil && call.Number == *only {
 				collector.call, collector.function = call.Number, call.Name()
 				door.ObserveDraws(c, collector.observe)
 			}
 			return nil
 		},
-		AfterCall: func(call *trace.Call, _ *frontend.Context) error {
-			if only == nil || call.Number != *only {
-				return nil
+		AfterCall: func(call *trace.Call, c *frontend.Context) error {
+			if c != nil {
+				door.DrawPending(c) // or a later call would get the draw
 			}
-			reached = fmt.Sprintf("%+q", call.Name())
-			return replay.ErrStop
+			if only != nil && call.Number == *only {
+				reached, drawing = fmt.Sprintf("%+q", call.Name()), c
+			}
+			if reached != "" && (drawing == nil || !door.InPrimitive(drawing)) {
+				return replay.ErrStop
+			}
+			return nil
 		},
 	})
 	if err != nil {

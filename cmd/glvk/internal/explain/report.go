@@ -30,9 +30,12 @@ type Layout struct {
 
 // Input follows one shader input from GL to Vulkan.
 type Input struct {
-	Name     string `json:"name"`
-	Type     string `json:"type"`
-	Location int    `json:"location"`
+	Name string `json:"name"`
+	Type string `json:"type"`
+	// Location is -1 for a fixed-function attribute. FixedFunction then names its array, or the call that gave
+	// its values.
+	Location      int    `json:"location"`
+	FixedFunction string `json:"fixed_function,omitempty"`
 	// Array is nil when the input reads its current value.
 	Array  *Array `json:"array"`
 	Vulkan Vulkan `json:"vulkan"`
@@ -47,7 +50,9 @@ type Input struct {
 // Array is the GL state behind an input.
 type Array struct {
 	Format string `json:"format"`
-	// Buffer is 0 for client memory.
+	// Origin is "glBegin" or "display list" for an array that glvk has made of such vertices.
+	Origin string `json:"origin,omitempty"`
+	// Buffer is 0 for client memory, and for such an array.
 	Buffer  uint32 `json:"buffer"`
 	Offset  int    `json:"offset"`
 	Stride  uint32 `json:"stride"`

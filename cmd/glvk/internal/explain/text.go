@@ -2,6 +2,7 @@ package explain
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"io"
 	"strings"
@@ -61,6 +62,9 @@ func (l *Layout) writeInputs(text io.Writer) {
 			if array.Buffer != 0 {
 				place = fmt.Sprintf("buffer %d + %d", array.Buffer, array.Offset)
 			}
+			if array.Origin != "" {
+				place = fmt.Sprintf("%s + %d", array.Origin, array.Offset)
+			}
 			place += stepping(array.Stride, array.Divisor)
 		}
 		route := input.Route
@@ -71,7 +75,7 @@ func (l *Layout) writeInputs(text io.Writer) {
 		rows = append(rows,
 			[]string{input.Type + " " + input.Name, format, strings.Join(vulkan.Formats, " + "), route},
 			[]string{
-				fmt.Sprint("  location ", input.Location), "  " + place,
+				"  " + cmp.Or(input.FixedFunction, fmt.Sprint("location ", input.Location)), "  " + place,
 				fmt.Sprintf("  location %d, binding %d%s", vulkan.Location, vulkan.Binding, stepping(vulkan.Stride, vulkan.Divisor)),
 				"  " + input.Reason,
 			})
