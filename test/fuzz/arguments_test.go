@@ -70,10 +70,10 @@ func (c chooser) integer(function *gen.Binding, arg *gen.Arg) int64 {
 	case arg.Type.Base == "GLbitfield" && c.IntN(8) > 0:
 		bits := c.enum(arg.Group)
 		return int64(bits | c.enum(arg.Group))
-	case arg.Class != "":
+	case arg.Class != "" || arg.Name == "list":
 		return pick[int64](c, 0, 1, 1, 2, 2, 3, 4, 5, 6)
 	case strings.HasPrefix(arg.Name, "param") && c.IntN(2) == 0:
-		return int64(c.enum(pick(c, "TextureMinFilter", "TextureWrapMode", "TextureSwizzle", "TextureCompareMode")))
+		return int64(c.enum(pick(c, "TextureMinFilter", "TextureWrapMode", "TextureSwizzle", "TextureCompareMode", "TextureEnvMode", "TextureEnvParameter", "TextureGenMode", "FogMode")))
 	case c.IntN(16) == 0 && !scalesWork(function, arg):
 		return pick[int64](c, -1, -5, 100, math.MaxInt32, math.MinInt32, math.MaxInt64)
 	case arg.Type.Base == "GLsizeiptr":
@@ -87,7 +87,7 @@ func (c chooser) integer(function *gen.Binding, arg *gen.Arg) int64 {
 // scalesWork reports whether a huge value would be legal, and only make the call take minutes or gigabytes.
 func scalesWork(function *gen.Binding, arg *gen.Arg) bool {
 	name := function.Method.Name
-	return strings.Contains(name, "Draw") && strings.Contains(arg.Name, "count") ||
+	return strings.Contains(name, "Draw") && strings.Contains(arg.Name, "count") || strings.HasPrefix(name, "EvalMesh") ||
 		arg.Name == "size" && (strings.HasSuffix(name, "BufferData") || strings.HasSuffix(name, "BufferStorage"))
 }
 

@@ -72,13 +72,17 @@ var setups = []struct {
 	device  gputest.Device
 	api     frontend.API
 	samples int
+	// fixed starts with no program.
+	fixed bool
 }{
-	{gputest.Lavapipe, frontend.ES3, 0},
-	{gputest.Lavapipe, frontend.Core, 0},
-	{gputest.Lavapipe, frontend.Compatibility, 4},
-	{gputest.Fallbacks, frontend.ES3, 4},
-	{gputest.Fallbacks, frontend.Compatibility, 0},
-	{gputest.SwiftShader, frontend.ES3, 0},
+	{gputest.Lavapipe, frontend.ES3, 0, false},
+	{gputest.Lavapipe, frontend.Core, 0, false},
+	{gputest.Lavapipe, frontend.Compatibility, 4, false},
+	{gputest.Fallbacks, frontend.ES3, 4, false},
+	{gputest.Fallbacks, frontend.Compatibility, 0, false},
+	{gputest.SwiftShader, frontend.ES3, 0, false},
+	{gputest.Lavapipe, frontend.Compatibility, 0, true},
+	{gputest.Fallbacks, frontend.Compatibility, 4, true},
 }
 
 const (
@@ -89,54 +93,70 @@ const (
 	attempts = 12
 )
 
+func seedSteps(seed int) []byte {
+	steps := make([]byte, 400*stepBytes)
+	rand.NewChaCha8([32]byte{byte(seed)}).Read(steps)
+	return steps
+}
+
 func FuzzCalls(f *testing.F) {
+	for seed := range len(setups) {
+		f.Add(uint8(seed), seedSteps(seed))
+	}
+	f.Fuzz(func(t *testing.T, setupIndex uint8, steps []byte) { play(t, int(setupIndex)%len(setups), steps) })
+}
+
+// play makes the calls that the steps stand for, and counts the draws that reach the device.
+func play(t *testing.T, setupIndex int, steps []byte) (draws map[inspect.Origin]int) {
 	catalog, err := loadCatalog()
 	if err != nil {
-		f.Fatal(err)
+		t.Fatal(err)
 	}
-	for seed := range len(setups) {
-		steps := make([]byte, 400*stepBytes)
-		rand.NewChaCha8([32]byte{byte(seed)}).Read(steps)
-		f.Add(uint8(seed), steps)
+	setup := setups[setupIndex]
+	surface := frontend.SurfaceConfig{Width: 8, Height: 8, DepthBits: 24, StencilBits: 8, Samples: setup.samples}
+	first := gputest.NewWith(t, setup.device, frontend.Config{API: setup.api, Debug: true}, surface)
+	furnish(first)
+	second := gputest.NewWith(t, setup.device, frontend.Config{API: setup.api, Share: first.Context}, surface)
+	second.UseProgram(1)
+	if setup.fixed {
+		furnishFixedFunction(first)
 	}
-	f.Fuzz(func(t *testing.T, setupIndex uint8, steps []byte) {
-		setup := setups[int(setupIndex)%len(setups)]
-		surface := frontend.SurfaceConfig{Width: 8, Height: 8, DepthBits: 24, StencilBits: 8, Samples: setup.samples}
-		first := gputest.NewWith(t, setup.device, frontend.Config{API: setup.api, Debug: true}, surface)
-		furnish(first)
-		second := gputest.NewWith(t, setup.device, frontend.Config{API: setup.api, Share: first.Context}, surface)
-		second.UseProgram(1)
 
-		overran := false
-		for _, c := range []*gputest.Context{first, second} {
-			door.ObserveDraws(c.Context, func(report *inspect.DrawReport) {
-				overran = overran || slices.ContainsFunc(report.Findings, func(f inspect.Finding) bool { return f.Kind == inspect.FetchPastEnd })
-			})
-		}
+	overran := false
+	draws = map[inspect.Origin]int{}
+	for _, c := range []*gputest.Context{first, second} {
+		door.ObserveDraws(c.Context, func(report *inspect.DrawReport) {
+			draws[report.Origin] += min(report.Count, 1)
+			overran = overran || slices.ContainsFunc(report.Findings, func(f inspect.Finding) bool { return f.Kind == inspect.FetchPastEnd })
+		})
+	}
 
-		offered := commands.OfferedBy(first.Context)
-		for i := 0; i < min(len(steps)/stepBytes, maxSteps); i++ {
-			choose := chooser{Rand: rand.New(rand.NewPCG(uint64(binary.LittleEndian.Uint32(steps[i*stepBytes:])), 0)), catalog: catalog}
-			function := pick(choose, pick(choose, catalog.rendering, catalog.functions, catalog.functions, catalog.functions)...)
-			c := pick(choose, first, first, first, first, first, first, first, second)
-			if choose.IntN(30) == 0 {
-				regainDrawing(c, choose)
-			}
-			if offered[function.ID] {
-				call(t, c, function, choose)
-			}
-			// Robust buffer access stops a fetch at its buffer's end, but the validation layer takes it to
-			// read the buffers that follow in memory, and would report the next write to those as a hazard.
-			if overran {
-				c.Flush()
-				overran = false
-			}
+	offered := commands.OfferedBy(first.Context)
+	for i := 0; i < min(len(steps)/stepBytes, maxSteps); i++ {
+		choose := chooser{Rand: rand.New(rand.NewPCG(uint64(binary.LittleEndian.Uint32(steps[i*stepBytes:])), 0)), catalog: catalog}
+		function := pick(choose, pick(choose, catalog.rendering, catalog.functions, catalog.functions, catalog.functions)...)
+		c := pick(choose, first, first, first, first, first, first, first, second)
+		if choose.IntN(30) == 0 {
+			regainDrawing(c, choose, setup.fixed)
 		}
-		for _, c := range []*gputest.Context{first, second} {
-			c.Finish()
-			c.ExpectError(gl.NO_ERROR)
+		if offered[function.ID] {
+			call(t, c, function, choose)
 		}
-	})
+		if setup.api == frontend.Compatibility {
+			continueFixedFunction(t, c, choose, offered)
+		}
+		// Robust buffer access stops a fetch at its buffer's end, but the validation layer takes it to
+		// read the buffers that follow in memory, and would report the next write to those as a hazard.
+		if overran {
+			door.Aside(c.Context, c.Flush)
+			overran = false
+		}
+	}
+	for _, c := range []*gputest.Context{first, second} {
+		door.Aside(c.Context, c.Finish)
+		c.ExpectError(gl.NO_ERROR)
+	}
+	return draws
 }
 
 func TestCallsAfterCloseOnlyReportIt(t *testing.T) {
@@ -163,19 +183,24 @@ func TestCallsAfterCloseOnlyReportIt(t *testing.T) {
 }
 
 // regainDrawing undoes the changes that would otherwise soon make every draw an error.
-func regainDrawing(c *gputest.Context, choose chooser) {
+func regainDrawing(c *gputest.Context, choose chooser, fixed bool) {
 	if c.CheckFramebufferStatus(gl.DRAW_FRAMEBUFFER) != gl.FRAMEBUFFER_COMPLETE {
 		c.BindFramebuffer(gl.DRAW_FRAMEBUFFER, 0)
 	}
 	c.BindVertexArray(1)
 	c.UseProgram(pick[uint32](choose, 1, 2))
-	c.GetError() // The names may be gone.
+	if fixed && choose.IntN(4) > 0 {
+		c.UseProgram(0)
+	}
+	_ = c.Err() // The names may be gone.
 }
 
 func call(t *testing.T, c *gputest.Context, function *gen.Binding, choose chooser) {
 	if strings.Contains(function.Name, "Indirect") {
 		// Any other buffer may hold counts that are legal, and take hours to draw.
-		defer c.DeleteBuffers([]uint32{c.Buffer(gl.DRAW_INDIRECT_BUFFER, choose.bytes())})
+		var names [1]uint32
+		door.Aside(c.Context, func() { names[0] = c.Buffer(gl.DRAW_INDIRECT_BUFFER, choose.bytes()) })
+		defer door.Aside(c.Context, func() { c.DeleteBuffers(names[:]) })
 	}
 	method := reflect.ValueOf(c.Context).MethodByName(function.Method.Name)
 	for range attempts {
@@ -184,7 +209,7 @@ func call(t *testing.T, c *gputest.Context, function *gen.Binding, choose choose
 			t.Log(describe(c, function, arguments))
 		}
 		method.Call(arguments)
-		err := c.Err()
+		err := door.TakeError(c.Context)
 		if err == nil {
 			return
 		}

@@ -15,8 +15,10 @@ type catalog struct {
 	functions []*gen.Binding
 	// rendering holds those that put the state to use.
 	rendering []*gen.Binding
-	groups    map[string][]gl.Enum
-	enums     []gl.Enum
+	// inside holds those that are legal between glBegin and glEnd.
+	inside []*gen.Binding
+	groups map[string][]gl.Enum
+	enums  []gl.Enum
 }
 
 var loadCatalog = sync.OnceValues(func() (*catalog, error) {
@@ -35,7 +37,7 @@ var loadCatalog = sync.OnceValues(func() (*catalog, error) {
 		offered := slices.ContainsFunc(slices.Concat(enum.Offer.Extensions, enum.Offer.ESExtensions), func(name string) bool {
 			return slices.Contains(model.Extensions, name)
 		})
-		if err != nil || !offered && enum.Offer.ES == 0 && (enum.Offer.GL == 0 || enum.Offer.GL > 33 || enum.Offer.Removed) {
+		if err != nil || !offered && enum.Offer.ES == 0 && (enum.Offer.GL == 0 || enum.Offer.GL > 33) {
 			continue
 		}
 		// Of numbered enums such as GL_TEXTURE31, the first few will do.
@@ -55,14 +57,18 @@ var loadCatalog = sync.OnceValues(func() (*catalog, error) {
 func (c *catalog) addFunction(binding *gen.Binding) {
 	name := binding.Method.Name
 	weight := 4
+	if binding.Method.Row.Inside {
+		c.inside = append(c.inside, binding)
+	}
 	switch {
-	case hasPrefix(name, "DrawArrays", "DrawElements", "DrawRange", "MultiDraw", "Blit", "ReadPixels", "ClearBuffer") || name == "Clear":
+	case hasPrefix(name, "DrawArrays", "DrawElements", "DrawRange", "MultiDraw", "Blit", "ReadPixels", "ClearBuffer") || name == "Clear",
+		hasPrefix(name, "Rectf", "CallList", "DrawPixels", "CopyPixels", "Bitmap", "EvalMesh", "Accum") || name == "Begin":
 		c.rendering = append(c.rendering, binding)
 	case name == "Enable":
 		weight = 40
-	case hasPrefix(name, "Bind", "UseProgram", "Begin", "End", "Disable"):
+	case hasPrefix(name, "Bind", "UseProgram", "Begin", "End", "Disable", "NewList", "Push", "Pop", "TexEnv", "RenderMode"):
 		weight = 12
-	case hasPrefix(name, "Get", "Is", "Uniform", "ProgramUniform", "VertexAttrib") && !strings.Contains(name, "Pointer"):
+	case hasPrefix(name, "Get", "Is", "Uniform", "ProgramUniform", "RasterPos", "WindowPos"), binding.Method.Row.Inside:
 		weight = 1 // There are hundreds of these.
 	}
 	c.functions = append(c.functions, slices.Repeat([]*gen.Binding{binding}, weight)...)
