@@ -18,7 +18,7 @@ var scenesSource string
 // buildScenes returns the path of the program, and its scenes that the filter lets through.
 func (s *settings) buildScenes() (program string, scenes []string, err error) {
 	program = filepath.Join(s.folder, "scenes")
-	compiler := exec.Command(cmp.Or(os.Getenv("CC"), "cc"), "-O2", "-Wall", "-Wextra", "-Werror", "-o", program, "-xc", "-", "-lEGL", "-lGLESv2")
+	compiler := exec.Command(cmp.Or(os.Getenv("CC"), "cc"), "-O2", "-Wall", "-Wextra", "-Werror", "-o", program, "-xc", "-", "-lEGL", "-lGLESv2", "-lGL")
 	compiler.Stdin = strings.NewReader(scenesSource)
 	if text, err := compiler.CombinedOutput(); err != nil {
 		return "", nil, fmt.Errorf("%w\n%s", err, text)

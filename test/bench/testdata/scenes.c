@@ -1,11 +1,12 @@
-// Measures what a draw costs in an OpenGL ES 3.0 driver, for one kind of change between draws.
+// Measures what a draw costs in OpenGL ES 3.0 or fixed-function GL, for one kind of change between draws.
 //
 // usage: scenes SCENE DRAWS OBJECTS SECONDS, or no arguments to list the scenes.
 // Draw n paints cell n of a grid, one pixel each. The last frame is checked, so dropped work fails.
 #define _POSIX_C_SOURCE 200809L
+#define GL_GLEXT_PROTOTYPES
 #include <EGL/egl.h>
 #include <EGL/eglext.h>
-#include <GLES3/gl3.h>
+#include <GL/gl.h>
 #include <stdbool.h>
 #include <stdint.h>
 #include <stdio.h>
@@ -168,40 +169,78 @@ static void compile(int n) {
   glDeleteProgram(once);
 }
 
+// The scenes of fixed-function GL.
+
+static void give_triangle(const point *corners) {
+  glBegin(GL_TRIANGLES);
+  for (int i = 0; i < 3; i++) glVertex2f(corners[i].x, corners[i].y);
+  glEnd();
+}
+
+static void make_lists(void) {
+  names[0] = glGenLists(objects);
+  for (int i = 0; i < objects; i++) {
+    glNewList(names[0] + i, GL_COMPILE);
+    glColor3f(0, gain_of(i), 0);
+    give_triangle(triangles);
+    glEndList();
+  }
+}
+
+// The first light shines along the first normal, so with no ambient light a cell shows its diffuse color.
+static void make_light(void) {
+  glLightModelfv(GL_LIGHT_MODEL_AMBIENT, (float[]){0, 0, 0, 1});
+  glEnable(GL_LIGHTING);
+  glEnable(GL_LIGHT0);
+}
+
+static void enter_cell(int n) { glPushMatrix(), glTranslatef(n % COLUMNS, n / COLUMNS, 0); }
+
+static void immediate(int n) { glColor3f(0, gain_of(n), 0), give_triangle(&triangles[3 * n]); }
+static void matrix(int n) { enter_cell(n), adjacent(0), glPopMatrix(); }
+static void list(int n) { enter_cell(n), glCallList(names[0] + n % objects), glPopMatrix(); }
+static void material(int n) { glMaterialfv(GL_FRONT, GL_DIFFUSE, (float[]){0, gain_of(n), 0, 1}), adjacent(n); }
+
 static const struct scene {
   const char *name;
   void (*prepare)(void);
   void (*draw)(int);
   bool shaded; // cells show green_of their object, not full green
   int draws;   // 0 leaves it to the command line
+  bool fixed;  // fixed-function GL, in a compatibility context
 } scenes[] = {
-    {"adjacent", NULL, adjacent, false, 0},
-    {"scattered", NULL, scattered, false, 0},
-    {"indexed", make_indices, indexed, false, 0},
-    {"vertex-uniform", NULL, vertex_uniform, true, 0},
-    {"fragment-uniform", NULL, fragment_uniform, true, 0},
-    {"uniform-block", make_blocks, uniform_block, true, 0},
-    {"constant", NULL, constant, true, 0},
-    {"vertex-array", make_arrays, vertex_array, true, 0},
-    {"vertex-pointer", make_weights, vertex_pointer, true, 0},
-    {"texture", make_textures, texture, true, 0},
-    {"program", make_programs, program, true, 0},
-    {"blend", NULL, blend, false, 0},
-    {"buffer-update", make_scratch, buffer_update, false, 0},
-    {"client-array", make_client, client_array, false, 0},
-    {"conversion", make_fixed, conversion, false, 0},
-    {"compile", NULL, compile, true, 5},
-    {"start", NULL, adjacent, false, 1},
+    {"adjacent", NULL, adjacent, false, 0, false},
+    {"scattered", NULL, scattered, false, 0, false},
+    {"indexed", make_indices, indexed, false, 0, false},
+    {"vertex-uniform", NULL, vertex_uniform, true, 0, false},
+    {"fragment-uniform", NULL, fragment_uniform, true, 0, false},
+    {"uniform-block", make_blocks, uniform_block, true, 0, false},
+    {"constant", NULL, constant, true, 0, false},
+    {"vertex-array", make_arrays, vertex_array, true, 0, false},
+    {"vertex-pointer", make_weights, vertex_pointer, true, 0, false},
+    {"texture", make_textures, texture, true, 0, false},
+    {"program", make_programs, program, true, 0, false},
+    {"blend", NULL, blend, false, 0, false},
+    {"buffer-update", make_scratch, buffer_update, false, 0, false},
+    {"client-array", make_client, client_array, false, 0, false},
+    {"conversion", make_fixed, conversion, false, 0, false},
+    {"immediate", NULL, immediate, true, 0, true},
+    {"matrix", NULL, matrix, false, 0, true},
+    {"list", make_lists, list, true, 0, true},
+    {"material", make_light, material, true, 0, true},
+    {"compile", NULL, compile, true, 5, false},
+    {"start", NULL, adjacent, false, 1, false},
 };
 
-static void open_context(void) {
+static void open_context(bool fixed) {
   EGLDisplay display = eglGetPlatformDisplay(EGL_PLATFORM_SURFACELESS_MESA, EGL_DEFAULT_DISPLAY, NULL);
   if (!eglInitialize(display, NULL, NULL)) stop("EGL does not start");
-  EGLContext context = eglCreateContext(display, EGL_NO_CONFIG_KHR, EGL_NO_CONTEXT, (EGLint[]){EGL_CONTEXT_MAJOR_VERSION, 3, EGL_NONE});
-  if (!context || !eglMakeCurrent(display, EGL_NO_SURFACE, EGL_NO_SURFACE, context)) stop("no OpenGL ES 3.0 context");
+  eglBindAPI(fixed ? EGL_OPENGL_API : EGL_OPENGL_ES_API);
+  EGLContext context = eglCreateContext(display, EGL_NO_CONFIG_KHR, EGL_NO_CONTEXT, (EGLint[]){EGL_CONTEXT_MAJOR_VERSION, fixed ? 2 : 3, EGL_NONE});
+  if (!context || !eglMakeCurrent(display, EGL_NO_SURFACE, EGL_NO_SURFACE, context)) stop("no context");
 }
 
-static void prepare_grid(void) {
+static void prepare_grid(bool fixed) {
   GLuint framebuffer, color;
   rows = (draws + COLUMNS - 1) / COLUMNS;
   glGenRenderbuffers(1, &color);
@@ -220,6 +259,14 @@ static void prepare_grid(void) {
     memcpy(&triangles[3 * n], (point[]){{x, y}, {x + 1, y}, {x + 0.5f, y + 1}}, 3 * sizeof(point));
   }
   build_buffer(GL_ARRAY_BUFFER, mesh_bytes(), triangles);
+  if (fixed) {
+    glVertexPointer(2, GL_FLOAT, 0, NULL);
+    glEnableClientState(GL_VERTEX_ARRAY);
+    glMatrixMode(GL_PROJECTION);
+    glOrtho(0, COLUMNS, 0, rows, -1, 1);
+    glMatrixMode(GL_MODELVIEW);
+    return;
+  }
   use_places(GL_FLOAT, 0);
   glVertexAttrib1f(WEIGHT, 1);
   build_texture(255);
@@ -260,8 +307,8 @@ int main(int argc, char **argv) {
   if (draws < 1 || objects < 1) stop("the counts must be above 0");
 
   double wall = now(CLOCK_MONOTONIC), caller = now(CLOCK_THREAD_CPUTIME_ID), frames = 1;
-  open_context();
-  prepare_grid();
+  open_context(scene->fixed);
+  prepare_grid(scene->fixed);
   if (scene->prepare) scene->prepare();
   draw_frame(scene);
   if (strcmp(scene->name, "start") != 0) {
