@@ -72,10 +72,10 @@ func readPicture(t *testing.T, dir, name string) image.Image {
 
 var diffBlock = regexp.MustCompile("(?s)```diff\n(.*?)```")
 
-// port makes the changes that docs/porting.md shows, and no others.
-func port(t *testing.T, source string) string {
+// port makes the changes that a part of docs/porting.md shows, and no others.
+func port(t *testing.T, source, guide string) string {
 	t.Helper()
-	for _, block := range diffBlock.FindAllStringSubmatch(read(t, "../../docs/porting.md"), -1) {
+	for _, block := range diffBlock.FindAllStringSubmatch(guide, -1) {
 		var before, after string
 		for line := range strings.Lines(block[1]) {
 			if line[0] != '+' {
@@ -94,6 +94,13 @@ func port(t *testing.T, source string) string {
 }
 
 func TestPortedProgramDrawsWhatGoGLDraws(t *testing.T) {
+	core, fixed, _ := strings.Cut(read(t, "../../docs/porting.md"), "## A program for GL 2.1")
+	for program, guide := range map[string]string{"cube": core, "fixedcube": fixed} {
+		t.Run(program, func(t *testing.T) { comparePort(t, read(t, program+"/main.go"), guide) })
+	}
+}
+
+func comparePort(t *testing.T, source, guide string) {
 	draw := func(source, renderer string) image.Image {
 		dir := buildOutside(t, source)
 		if output := run(t, dir, inXvfb("./program", "-o", "frame.png")...); !strings.Contains(output, renderer) {
@@ -101,8 +108,7 @@ func TestPortedProgramDrawsWhatGoGLDraws(t *testing.T) {
 		}
 		return readPicture(t, dir, "frame.png")
 	}
-	source := read(t, "cube/main.go")
-	want, got := draw(source, "llvmpipe"), draw(port(t, source), "glvk")
+	want, got := draw(source, "llvmpipe"), draw(port(t, source, guide), "glvk")
 
 	var squares float64
 	covered, size := 0, want.Bounds().Size()

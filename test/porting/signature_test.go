@@ -50,8 +50,13 @@ func typeList(list *ast.FieldList) string {
 }
 
 func TestSignaturesAreGoGLs(t *testing.T) {
-	lines := strings.Split(strings.TrimSpace(run(t, ".", "go", "list", "-f", "{{.Dir}}", "github.com/go-gl/gl/v3.3-core/gl")), "\n")
-	theirs, ours := declarations(t, lines[len(lines)-1]), declarations(t, "../../gl")
+	compareSignatures(t, "v3.3-core/gl", "../../gl", 33, true)
+	compareSignatures(t, "v2.1/gl", "../../gl/v2.1/gl", 21, false)
+}
+
+func compareSignatures(t *testing.T, original, twin string, version int, core bool) {
+	lines := strings.Split(strings.TrimSpace(run(t, ".", "go", "list", "-f", "{{.Dir}}", "github.com/go-gl/gl/"+original)), "\n")
+	theirs, ours := declarations(t, lines[len(lines)-1]), declarations(t, twin)
 	registry, err := gen.LoadRegistry()
 	if err != nil {
 		t.Fatal(err)
@@ -59,20 +64,20 @@ func TestSignaturesAreGoGLs(t *testing.T) {
 	// The rest of go-gl is extensions that glvk may lack, and constants.
 	optional := map[string]bool{}
 	for _, command := range registry.Commands {
-		optional[strings.TrimPrefix(command.Name, "gl")] = command.Offer.GL == 0 || command.Offer.GL > 33 || command.Offer.Removed
+		optional[strings.TrimPrefix(command.Name, "gl")] = command.Offer.GL == 0 || command.Offer.GL > version || core && command.Offer.Removed
 	}
 	for _, enum := range registry.Enums {
-		optional[enum.GoName()] = enum.Offer.GL == 0 || enum.Offer.Removed
+		optional[enum.GoName()] = enum.Offer.GL == 0 || core && enum.Offer.Removed || !core && enum.Offer.GL > version
 	}
 	compared := 0
 	for name, want := range theirs {
 		switch got, have := ours[name]; {
 		case have && got != want:
-			t.Errorf("%s is %s, and in go-gl %s", name, got, want)
+			t.Errorf("%s: %s is %s, and in go-gl %s", original, name, got, want)
 		case have:
 			compared++
 		case !optional[name]:
-			t.Errorf("%s is missing", name)
+			t.Errorf("%s: %s is missing", original, name)
 		}
 	}
 	if compared < 1500 {
