@@ -2626,8 +2626,11 @@ func GetGraphicsResetStatus() (result uint32) {
 
 // GetGraphicsResetStatusARB is glGetGraphicsResetStatusARB.
 func GetGraphicsResetStatusARB() (result uint32) {
-	glue.Unsupported(912)
-	return
+	if !glue.Has(912) {
+		return
+	}
+	ret := glue.Current.GetGraphicsResetStatus()
+	return uint32(ret)
 }
 
 // GetHandleARB is glGetHandleARB.
@@ -3672,17 +3675,26 @@ func GetVertexAttribivARB(index uint32, pname uint32, params *int32) {
 
 // GetnCompressedTexImageARB is glGetnCompressedTexImageARB.
 func GetnCompressedTexImageARB(target uint32, lod int32, bufSize int32, img unsafe.Pointer) {
-	glue.Unsupported(1263)
+	if !glue.Has(1263) {
+		return
+	}
+	glue.Current.GetnCompressedTexImage(frontend.Enum(target), lod, bufSize, glue.Pointer(img))
 }
 
 // GetnTexImageARB is glGetnTexImageARB.
 func GetnTexImageARB(target uint32, level int32, format uint32, xtype uint32, bufSize int32, img unsafe.Pointer) {
-	glue.Unsupported(1287)
+	if !glue.Has(1287) {
+		return
+	}
+	glue.Current.GetnTexImage(frontend.Enum(target), level, frontend.Enum(format), frontend.Enum(xtype), bufSize, glue.Pointer(img))
 }
 
 // GetnUniformdvARB is glGetnUniformdvARB.
 func GetnUniformdvARB(program uint32, location int32, bufSize int32, params *float64) {
-	glue.Unsupported(1289)
+	if !glue.Has(1289) {
+		return
+	}
+	glue.Current.GetnUniformdv(program, location, bufSize, glue.View(params, int(bufSize)/8))
 }
 
 // GetnUniformfv is glGetnUniformfv.
@@ -3695,7 +3707,10 @@ func GetnUniformfv(program uint32, location int32, bufSize int32, params *float3
 
 // GetnUniformfvARB is glGetnUniformfvARB.
 func GetnUniformfvARB(program uint32, location int32, bufSize int32, params *float32) {
-	glue.Unsupported(1291)
+	if !glue.Has(1291) {
+		return
+	}
+	glue.Current.GetnUniformfv(program, location, bufSize, glue.View(params, int(bufSize)/4))
 }
 
 // GetnUniformiv is glGetnUniformiv.
@@ -3708,7 +3723,10 @@ func GetnUniformiv(program uint32, location int32, bufSize int32, params *int32)
 
 // GetnUniformivARB is glGetnUniformivARB.
 func GetnUniformivARB(program uint32, location int32, bufSize int32, params *int32) {
-	glue.Unsupported(1296)
+	if !glue.Has(1296) {
+		return
+	}
+	glue.Current.GetnUniformiv(program, location, bufSize, glue.View(params, int(bufSize)/4))
 }
 
 // GetnUniformuiv is glGetnUniformuiv.
@@ -3721,7 +3739,10 @@ func GetnUniformuiv(program uint32, location int32, bufSize int32, params *uint3
 
 // GetnUniformuivARB is glGetnUniformuivARB.
 func GetnUniformuivARB(program uint32, location int32, bufSize int32, params *uint32) {
-	glue.Unsupported(1301)
+	if !glue.Has(1301) {
+		return
+	}
+	glue.Current.GetnUniformuiv(program, location, bufSize, glue.View(params, int(bufSize)/4))
 }
 
 // Hint is glHint.

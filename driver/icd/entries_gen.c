@@ -10115,7 +10115,6 @@ LACKING(glGetFramebufferParameterfvAMD)
 LACKING(glGetFramebufferParameterivEXT)
 LACKING(glGetFramebufferParameterivMESA)
 LACKING(glGetFramebufferPixelLocalStorageSizeEXT)
-LACKING(glGetGraphicsResetStatusARB)
 LACKING(glGetHistogram)
 LACKING(glGetHistogramEXT)
 LACKING(glGetHistogramParameterfv)
@@ -10314,7 +10313,6 @@ LACKING(glGetVideouivNV)
 LACKING(glGetVkProcAddrNV)
 LACKING(glGetnColorTable)
 LACKING(glGetnColorTableARB)
-LACKING(glGetnCompressedTexImageARB)
 LACKING(glGetnConvolutionFilter)
 LACKING(glGetnConvolutionFilterARB)
 LACKING(glGetnHistogram)
@@ -10327,16 +10325,10 @@ LACKING(glGetnMinmaxARB)
 LACKING(glGetnPixelMapfvARB)
 LACKING(glGetnPixelMapuivARB)
 LACKING(glGetnPixelMapusvARB)
-LACKING(glGetnPolygonStippleARB)
 LACKING(glGetnSeparableFilter)
 LACKING(glGetnSeparableFilterARB)
-LACKING(glGetnTexImageARB)
-LACKING(glGetnUniformdvARB)
-LACKING(glGetnUniformfvARB)
 LACKING(glGetnUniformi64vARB)
-LACKING(glGetnUniformivARB)
 LACKING(glGetnUniformui64vARB)
-LACKING(glGetnUniformuivARB)
 LACKING(glGlobalAlphaFactorbSUN)
 LACKING(glGlobalAlphaFactordSUN)
 LACKING(glGlobalAlphaFactorfSUN)
@@ -12164,7 +12156,7 @@ const struct entry gl_entries[] = {
   {"glGetFramebufferParameterivMESA", (function *)lacking_glGetFramebufferParameterivMESA},
   {"glGetFramebufferPixelLocalStorageSizeEXT", (function *)lacking_glGetFramebufferPixelLocalStorageSizeEXT},
   {"glGetGraphicsResetStatus", (function *)entry_GetGraphicsResetStatus},
-  {"glGetGraphicsResetStatusARB", (function *)lacking_glGetGraphicsResetStatusARB},
+  {"glGetGraphicsResetStatusARB", (function *)entry_GetGraphicsResetStatus},
   {"glGetGraphicsResetStatusEXT", (function *)entry_GetGraphicsResetStatus},
   {"glGetGraphicsResetStatusKHR", (function *)entry_GetGraphicsResetStatus},
   {"glGetHandleARB", (function *)entry_GetHandleARB},
@@ -12515,7 +12507,7 @@ const struct entry gl_entries[] = {
   {"glGetnColorTable", (function *)lacking_glGetnColorTable},
   {"glGetnColorTableARB", (function *)lacking_glGetnColorTableARB},
   {"glGetnCompressedTexImage", (function *)entry_GetnCompressedTexImage},
-  {"glGetnCompressedTexImageARB", (function *)lacking_glGetnCompressedTexImageARB},
+  {"glGetnCompressedTexImageARB", (function *)entry_GetnCompressedTexImage},
   {"glGetnConvolutionFilter", (function *)lacking_glGetnConvolutionFilter},
   {"glGetnConvolutionFilterARB", (function *)lacking_glGetnConvolutionFilterARB},
   {"glGetnHistogram", (function *)lacking_glGetnHistogram},
@@ -12535,25 +12527,25 @@ const struct entry gl_entries[] = {
   {"glGetnPixelMapusv", (function *)entry_GetnPixelMapusv},
   {"glGetnPixelMapusvARB", (function *)lacking_glGetnPixelMapusvARB},
   {"glGetnPolygonStipple", (function *)entry_GetnPolygonStipple},
-  {"glGetnPolygonStippleARB", (function *)lacking_glGetnPolygonStippleARB},
+  {"glGetnPolygonStippleARB", (function *)entry_GetnPolygonStipple},
   {"glGetnSeparableFilter", (function *)lacking_glGetnSeparableFilter},
   {"glGetnSeparableFilterARB", (function *)lacking_glGetnSeparableFilterARB},
   {"glGetnTexImage", (function *)entry_GetnTexImage},
-  {"glGetnTexImageARB", (function *)lacking_glGetnTexImageARB},
+  {"glGetnTexImageARB", (function *)entry_GetnTexImage},
   {"glGetnUniformdv", (function *)entry_GetnUniformdv},
-  {"glGetnUniformdvARB", (function *)lacking_glGetnUniformdvARB},
+  {"glGetnUniformdvARB", (function *)entry_GetnUniformdv},
   {"glGetnUniformfv", (function *)entry_GetnUniformfv},
-  {"glGetnUniformfvARB", (function *)lacking_glGetnUniformfvARB},
+  {"glGetnUniformfvARB", (function *)entry_GetnUniformfv},
   {"glGetnUniformfvEXT", (function *)entry_GetnUniformfv},
   {"glGetnUniformfvKHR", (function *)entry_GetnUniformfv},
   {"glGetnUniformi64vARB", (function *)lacking_glGetnUniformi64vARB},
   {"glGetnUniformiv", (function *)entry_GetnUniformiv},
-  {"glGetnUniformivARB", (function *)lacking_glGetnUniformivARB},
+  {"glGetnUniformivARB", (function *)entry_GetnUniformiv},
   {"glGetnUniformivEXT", (function *)entry_GetnUniformiv},
   {"glGetnUniformivKHR", (function *)entry_GetnUniformiv},
   {"glGetnUniformui64vARB", (function *)lacking_glGetnUniformui64vARB},
   {"glGetnUniformuiv", (function *)entry_GetnUniformuiv},
-  {"glGetnUniformuivARB", (function *)lacking_glGetnUniformuivARB},
+  {"glGetnUniformuivARB", (function *)entry_GetnUniformuiv},
   {"glGetnUniformuivKHR", (function *)entry_GetnUniformuiv},
   {"glGlobalAlphaFactorbSUN", (function *)lacking_glGlobalAlphaFactorbSUN},
   {"glGlobalAlphaFactordSUN", (function *)lacking_glGlobalAlphaFactordSUN},

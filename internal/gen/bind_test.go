@@ -74,11 +74,12 @@ func TestBindings(t *testing.T) {
 }
 
 func TestAliasesShareAMethod(t *testing.T) {
-	m, err := modelOf(t, "GenVertexArrays BindFramebuffer: unlisted waits", "GenVertexArrays(names []uint32)", "BindFramebuffer(target Enum, name uint32)")
+	m, err := modelOf(t, "GenVertexArrays BindFramebuffer GetGraphicsResetStatus: unlisted waits",
+		"GetGraphicsResetStatus() Enum", "GenVertexArrays(names []uint32)", "BindFramebuffer(target Enum, name uint32)")
 	if err != nil {
 		t.Fatal(err)
 	}
-	for _, name := range []string{"glGenVertexArraysOES", "glBindFramebufferEXT"} {
+	for _, name := range []string{"glGenVertexArraysOES", "glBindFramebufferEXT", "glGetGraphicsResetStatusARB"} {
 		if b := m.Binding(m.Command(name)); b == nil || !b.IsAlias() || !b.Method.Row.Waits {
 			t.Errorf("%s is not bound as an alias", name)
 		}

@@ -239,7 +239,7 @@ func (c *Command) prototype() string {
 // promoted finds the core function that an extension's became, where gl.xml lists no alias because of
 // a small difference in their rules: glBindFramebufferEXT, glTexImage3DOES.
 func promoted(c *Command, families map[string]*Binding) *Binding {
-	for _, suffix := range []string{"EXT", "OES", "KHR"} {
+	for _, suffix := range []string{"ARB", "EXT", "OES", "KHR"} {
 		name, cut := strings.CutSuffix(c.Name, suffix)
 		core := families[name]
 		if cut && core != nil && core.Result.Decl == c.Result.Decl && slices.EqualFunc(c.Params, core.Params, sameInC) {
