@@ -70,7 +70,6 @@ func (c *context) primitivesMerge() bool {
 
 // drawGeometry draws immediate vertices through their array. Its merged indices are in a buffer, unless that is nil.
 func (c *context) drawGeometry(g *immediate.Geometry, array *ownArray, indices *store.Buffer) {
-	c.feed.StartCall()
 	c.feedFrom(&array.Array, array.materials)
 	if !c.mayDrawOwn(g.Primitives[0].Mode) {
 		return

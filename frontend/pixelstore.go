@@ -54,10 +54,17 @@ func (c *context) PixelStoref(pname Enum, param float32) {
 }
 
 func roundParameter(value float32) int32 {
-	if math.IsNaN(float64(value)) {
-		return 0
+	switch wide := float64(value); {
+	case wide >= math.MaxInt32:
+		return math.MaxInt32
+	case wide >= 0:
+		return int32(wide + 0.5)
+	case wide > math.MinInt32:
+		return int32(wide - 0.5)
+	case wide <= math.MinInt32:
+		return math.MinInt32
 	}
-	return int32(max(math.MinInt32, min(math.Round(float64(value)), math.MaxInt32)))
+	return 0 // NaN
 }
 
 // pixelTransfer is a box of pixels behind a pointer.

@@ -10322,9 +10322,6 @@ LACKING(glGetnMapfv)
 LACKING(glGetnMapiv)
 LACKING(glGetnMinmax)
 LACKING(glGetnMinmaxARB)
-LACKING(glGetnPixelMapfvARB)
-LACKING(glGetnPixelMapuivARB)
-LACKING(glGetnPixelMapusvARB)
 LACKING(glGetnSeparableFilter)
 LACKING(glGetnSeparableFilterARB)
 LACKING(glGetnUniformi64vARB)
@@ -12521,11 +12518,11 @@ const struct entry gl_entries[] = {
   {"glGetnMinmax", (function *)lacking_glGetnMinmax},
   {"glGetnMinmaxARB", (function *)lacking_glGetnMinmaxARB},
   {"glGetnPixelMapfv", (function *)entry_GetnPixelMapfv},
-  {"glGetnPixelMapfvARB", (function *)lacking_glGetnPixelMapfvARB},
+  {"glGetnPixelMapfvARB", (function *)entry_GetnPixelMapfv},
   {"glGetnPixelMapuiv", (function *)entry_GetnPixelMapuiv},
-  {"glGetnPixelMapuivARB", (function *)lacking_glGetnPixelMapuivARB},
+  {"glGetnPixelMapuivARB", (function *)entry_GetnPixelMapuiv},
   {"glGetnPixelMapusv", (function *)entry_GetnPixelMapusv},
-  {"glGetnPixelMapusvARB", (function *)lacking_glGetnPixelMapusvARB},
+  {"glGetnPixelMapusvARB", (function *)entry_GetnPixelMapusv},
   {"glGetnPolygonStipple", (function *)entry_GetnPolygonStipple},
   {"glGetnPolygonStippleARB", (function *)entry_GetnPolygonStipple},
   {"glGetnSeparableFilter", (function *)lacking_glGetnSeparableFilter},

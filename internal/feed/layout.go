@@ -107,7 +107,7 @@ func (a *Array) view(view *arrayView, slot attrib.Slot) {
 }
 
 func (f *Feeder) viewArray(view *arrayView, location attrib.Slot) {
-	if f.Array.view(view, location); f.substituted>>location&1 != 0 {
+	if f.Array.view(view, location); f.substituted>>location&1 != 0 && !f.Array.Own {
 		view.client = f.substitutes[location]
 	}
 }

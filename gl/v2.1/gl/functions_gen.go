@@ -4319,17 +4319,26 @@ func GetnMinmaxARB(target uint32, reset bool, format uint32, xtype uint32, bufSi
 
 // GetnPixelMapfvARB is glGetnPixelMapfvARB.
 func GetnPixelMapfvARB(xmap uint32, bufSize int32, values *float32) {
-	glue.Unsupported(1277)
+	if !glue.Has(1277) {
+		return
+	}
+	glue.Current.GetnPixelMapfv(frontend.Enum(xmap), bufSize, glue.Pointer(unsafe.Pointer(values)))
 }
 
 // GetnPixelMapuivARB is glGetnPixelMapuivARB.
 func GetnPixelMapuivARB(xmap uint32, bufSize int32, values *uint32) {
-	glue.Unsupported(1279)
+	if !glue.Has(1279) {
+		return
+	}
+	glue.Current.GetnPixelMapuiv(frontend.Enum(xmap), bufSize, glue.Pointer(unsafe.Pointer(values)))
 }
 
 // GetnPixelMapusvARB is glGetnPixelMapusvARB.
 func GetnPixelMapusvARB(xmap uint32, bufSize int32, values *uint16) {
-	glue.Unsupported(1281)
+	if !glue.Has(1281) {
+		return
+	}
+	glue.Current.GetnPixelMapusv(frontend.Enum(xmap), bufSize, glue.Pointer(unsafe.Pointer(values)))
 }
 
 // GetnPolygonStippleARB is glGetnPolygonStippleARB.
