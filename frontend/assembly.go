@@ -146,15 +146,21 @@ func (c *context) loadAssembly(p *assemblyProgram, format Enum, text []byte) {
 		// A display list may load the same text in every frame.
 		c.assembly.failure = nil
 	default:
-		source, limits := string(text), &c.limits.shaders
-		code, failure := asmprogram.Parse(p.kind, source, asmprogram.Limits{
-			ImageUnits: limits.MaxTextureImageUnits[shaders.Fragment], DrawBuffers: limits.MaxDrawBuffers,
-		})
+		source := string(text)
+		code, failure := asmprogram.Parse(p.kind, source, c.assemblyLimits())
 		if c.assembly.failure = failure; failure != nil {
 			c.fail(gl.INVALID_OPERATION, "%v program %d does not load: %v", p.kind, p.name, failure)
 			return
 		}
 		p.text, p.code, p.stages = source, code, stageCache[asmprogram.Key]{}
 		c.dirty |= dirtyAssembly
+	}
+}
+
+func (c *context) assemblyLimits() asmprogram.Limits {
+	l := &c.limits.shaders
+	return asmprogram.Limits{
+		ImageUnits: l.MaxTextureImageUnits[shaders.Fragment], DrawBuffers: l.MaxDrawBuffers,
+		UniformComponents: min(asmprogram.UniformComponents, l.MaxUniformBlockSize/4),
 	}
 }

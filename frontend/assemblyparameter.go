@@ -27,11 +27,11 @@ func (c *context) parameterRange(bank *asmprogram.Bank, index uint32, count int)
 	if bank == nil {
 		return nil
 	}
-	if end := int(index) + count; end > len(bank) {
-		c.fail(gl.INVALID_VALUE, "parameter %d is past the last one, %d", max(int(index), end-1), len(bank)-1)
+	if end := int(index) + count; end > asmprogram.BankSize {
+		c.fail(gl.INVALID_VALUE, "parameter %d is past the last one, %d", max(int(index), end-1), asmprogram.BankSize-1)
 		return nil
 	}
-	return bank[index:][:count]
+	return bank.Range(int(index), count)
 }
 
 func setProgramParameters[T float32 | float64](c *context, bank *asmprogram.Bank, index uint32, count int, values []T) {

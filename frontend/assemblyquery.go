@@ -72,6 +72,8 @@ func (c *context) assemblyProperty(p *assemblyProgram, pname Enum) (value int, o
 		return int(truth(p.code != nil)), true
 	case gl.MAX_PROGRAM_ENV_PARAMETERS_ARB, gl.MAX_PROGRAM_LOCAL_PARAMETERS_ARB:
 		return asmprogram.BankSize, true
+	case gl.MAX_PROGRAM_PARAMETERS_ARB, gl.MAX_PROGRAM_NATIVE_PARAMETERS_ARB:
+		return c.assemblyLimits().Parameters(), true
 	case gl.MAX_PROGRAM_ADDRESS_REGISTERS_ARB, gl.MAX_PROGRAM_NATIVE_ADDRESS_REGISTERS_ARB:
 		if p.kind == asmprogram.Fragment {
 			return 0, true

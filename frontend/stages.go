@@ -207,6 +207,10 @@ func (c *context) generateStage(stage shaders.Stage, source fixedfunc.Source) ge
 func (c *context) mixLimits() shaders.Limits {
 	limits := c.limits.shaders
 	limits.MaxVertexAttribs = attrib.Count
+	for _, stage := range assemblyStages {
+		components := &limits.MaxUniformComponents[stage]
+		*components = max(*components, c.assemblyLimits().UniformComponents)
+	}
 	return limits
 }
 

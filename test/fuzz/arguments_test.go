@@ -20,6 +20,13 @@ type chooser struct {
 	length int
 }
 
+var assemblyTexts = []string{
+	"!!ARBvp1.0 ADDRESS a; PARAM p[] = {program.env[0..3], state.matrix.mvp}; ARL a.x, vertex.attrib[1].x;" +
+		"MOV result.position, vertex.position; MOV result.pointsize, p[a.x]; MOV result.color, vertex.color; END",
+	"!!ARBfp1.0 OPTION ARB_fog_exp; KIL program.local[1]; TXP result.color, fragment.texcoord, texture[1], 2D; END",
+	"!!ARBfp1.0 MOV",
+}
+
 func pick[T any](c chooser, options ...T) T { return options[c.IntN(len(options))] }
 
 func (c chooser) arguments(function *gen.Binding, method reflect.Type) []reflect.Value {
@@ -40,6 +47,8 @@ func (c chooser) value(function *gen.Binding, arg *gen.Arg, typ reflect.Type) re
 		value.Set(reflect.ValueOf(c.pointer(function)))
 	case typ == reflect.TypeFor[gl.Enum]():
 		value.SetUint(uint64(c.enum(arg.Group)))
+	case function.Name == "glProgramStringARB" && arg.Name == "string":
+		value.SetBytes([]byte(pick(c, assemblyTexts...)))
 	case typ == reflect.TypeFor[[]byte]():
 		value.SetBytes(c.bytes())
 	case typ.Kind() == reflect.Slice:

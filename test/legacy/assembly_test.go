@@ -142,6 +142,22 @@ func TestAssemblyFollowsState(t *testing.T) {
 	})
 }
 
+func TestAssemblyIndexesTheLargestArray(t *testing.T) {
+	gputest.Each(t, frontend.Compatibility, 1, 1, func(t *testing.T, c *gputest.Context) {
+		var most [1]int32
+		c.GetProgramivARB(vertexProgram, gl.MAX_PROGRAM_PARAMETERS_ARB, most[:])
+		last := uint32(most[0] - 1)
+		loadAssembly(t, c, vertexProgram, fmt.Sprintf(`OPTION ARB_position_invariant; ADDRESS i; PARAM all[] = {program.local[0..%d]};
+			ARL i.x, vertex.attrib[1].x; MOV result.color, all[i.x];`, last))
+		c.ProgramLocalParameter4fARB(vertexProgram, 0, 1, 0, 0, 1)
+		c.ProgramLocalParameter4fARB(vertexProgram, last, 0, 1, 0, 1)
+		for index, want := range map[float32][4]uint8{0: {255, 0, 0, 255}, float32(last): {0, 255, 0, 255}, -1: {}, float32(last + 1): {}} {
+			c.VertexAttrib1f(1, index)
+			expectDrawn(c, want)
+		}
+	})
+}
+
 func TestAssemblySamplesAndKills(t *testing.T) {
 	gputest.Each(t, frontend.Compatibility, 1, 1, func(t *testing.T, c *gputest.Context) {
 		c.ActiveTexture(gl.TEXTURE0 + 11)

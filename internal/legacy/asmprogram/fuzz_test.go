@@ -63,15 +63,17 @@ func link(t *testing.T, p *asmprogram.Program) {
 	sources := [...]fixedfunc.Source{shaders.Vertex: fixedVertex.Source(), shaders.Fragment: fixedFragment.Source()}
 	own := p.Source(p.Reduce(asmprogram.Key{Clips: true, Clamp: true}))
 	sources[[...]shaders.Stage{shaders.Vertex, shaders.Fragment}[p.Kind]] = own
+	options := shaders.DefaultOptions()
+	options.Limits.MaxUniformComponents = [shaders.StageCount]int{asmprogram.UniformComponents, asmprogram.UniformComponents}
 	var compiled []*shaders.Shader
 	for stage, source := range sources {
-		s := shaders.Compile(shaders.Stage(stage), source.Text, nil)
+		s := shaders.Compile(shaders.Stage(stage), source.Text, options)
 		if !s.OK {
 			t.Fatalf("%s\n%.2000s", s.Log, source.Text)
 		}
 		compiled = append(compiled, s)
 	}
-	if linked := shaders.Link(compiled, &shaders.LinkOptions{FixedStages: true}); !linked.OK {
+	if linked := shaders.Link(compiled, &shaders.LinkOptions{FixedStages: true, Limits: options.Limits}); !linked.OK {
 		t.Fatalf("%s\n%.2000s", linked.Log, own.Text)
 	}
 	for _, uniform := range own.Uniforms {

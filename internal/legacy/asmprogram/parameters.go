@@ -75,8 +75,8 @@ func (p *parser) countParameters() {
 			}
 		}
 	}
-	if p.Usage.Parameters = len(p.bound) + repeated; p.Usage.Parameters > MaxParameters {
-		p.failAt(len(p.text), "the program binds %d parameters, and the limit is %d", p.Usage.Parameters, MaxParameters)
+	if p.Usage.Parameters = len(p.bound) + repeated; p.Usage.Parameters > p.limits.Parameters() {
+		p.failAt(len(p.text), "the program binds %d parameters, and the limit is %d", p.Usage.Parameters, p.limits.Parameters())
 	}
 }
 

@@ -31,10 +31,10 @@ func Parse(kind Kind, text string, limits Limits) (program *Program, failure *Er
 			panic(fault)
 		}
 	}()
+	limits.ImageUnits = min(limits.ImageUnits, maxImageUnits)
 	p := &parser{
 		lexer: lexer{text: text}, Program: &Program{Kind: kind},
-		limits: Limits{min(limits.ImageUnits, maxImageUnits), limits.DrawBuffers},
-		names:  map[string]*variable{}, attribs: map[string]binding{}, bound: map[parameter]bool{},
+		limits: limits, names: map[string]*variable{}, attribs: map[string]binding{}, bound: map[parameter]bool{},
 	}
 	if len(text) > MaxBytes {
 		p.failAt(MaxBytes, "the text has %d bytes, and the limit is %d", len(text), MaxBytes)

@@ -9,7 +9,7 @@ import (
 	"github.com/glvk/glvk/internal/legacy/asmprogram"
 )
 
-var limits = asmprogram.Limits{ImageUnits: 16, DrawBuffers: 8}
+var limits = asmprogram.Limits{ImageUnits: 16, DrawBuffers: 8, UniformComponents: asmprogram.UniformComponents}
 
 const (
 	vertex   = "!!ARBvp1.0\n"
@@ -62,7 +62,7 @@ var invalidPrograms = []struct{ text, cause string }{
 	{vertex + "PARAM p[^3] = {1, 2}; END", "size is 3"},
 	{vertex + "PARAM p[] = {program.env[3^..2]}; END", "backward"},
 	{vertex + "PARAM p = program.env[0^..0]; END", `expected "]"`},
-	{vertex + "PARAM p = program.local[^99999999999999999999]; END", "past the last one, 255"},
+	{vertex + "PARAM p = program.local[^99999999999999999999]; END", "past the last one, 1023"},
 	{vertex + "PARAM p = state.matrix.mvp^; END", "needs an array"},
 	{vertex + "PARAM p = state.light[^8].half; END", "light 8"},
 	{vertex + "PARAM p = state.^texenv.color; END", "expected .material"},
@@ -137,7 +137,9 @@ func TestUsageFollowsTheSpecifications(t *testing.T) {
 
 func TestOnlyParametersThatAreReadAreSent(t *testing.T) {
 	p := mustParse(t, vertex+`PARAM all[] = {program.env[0..255]}; MAD result.color, all[200], program.local[3], all[200]; END`)
-	environment, local := asmprogram.Bank{200: {1, 2, 3, 4}}, asmprogram.Bank{3: {5, 6, 7, 8}}
+	var environment, local asmprogram.Bank
+	environment.Range(200, 1)[0], local.Range(3, 1)[0] = [4]float32{1, 2, 3, 4}, [4]float32{5, 6, 7, 8}
+	environment.Range(asmprogram.BankSize-1, 1)[0][0] = 9
 	if got := p.AppendParameters(&environment, &local, nil); !slices.Equal(got, []float32{1, 2, 3, 4, 5, 6, 7, 8}) {
 		t.Errorf("it sends %v", got)
 	}

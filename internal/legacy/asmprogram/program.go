@@ -17,14 +17,18 @@ const (
 	MaxBytes        = 4 << 20
 	MaxInstructions = 16384
 	MaxTemporaries  = 1024
-	// MaxParameters counts distinct bindings, and bounds the length of an array.
-	MaxParameters = 512
+	// MaxParameters bounds Limits.Parameters, and the length of an array.
+	MaxParameters = 1024
 	// MaxArrayElements counts the elements of all arrays, however many are the same.
 	MaxArrayElements = 65536
 	// BankSize is the number of environment parameters, and of local ones.
-	BankSize     = 256
+	BankSize     = 1024
 	MaxAttribs   = 16
 	MaxAddresses = 4
+	// UniformComponents is the most that a shader needs.
+	UniformComponents = 4 * (MaxParameters + spareVectors)
+	// spareVectors is room for the unread rows of every matrix, 228 at most, and for the uniforms that glvk adds.
+	spareVectors = 320
 	// maxImageUnits bounds a device's own limit.
 	maxImageUnits = 32
 )
@@ -42,7 +46,10 @@ const (
 func (k Kind) String() string { return [...]string{"vertex", "fragment"}[k] }
 
 // Limits are those that depend on the device.
-type Limits struct{ ImageUnits, DrawBuffers int }
+type Limits struct{ ImageUnits, DrawBuffers, UniformComponents int }
+
+// Parameters returns how many distinct vectors a program may bind.
+func (l Limits) Parameters() int { return min(MaxParameters, l.UniformComponents/4-spareVectors) }
 
 // Error says why a text is not a program.
 type Error struct {
@@ -86,8 +93,25 @@ type options struct {
 	precision                              string
 }
 
-// Bank is the environment parameters of a kind of program, or the local ones of a program.
-type Bank [BankSize]fixedfunc.Vec
+// Bank is the environment parameters of a kind of program, or the local ones of a program. They start as zeros.
+// Few programs use more than the first quarter, so it takes that much memory at its first use, and the rest if it must.
+type Bank struct{ vectors []fixedfunc.Vec }
+
+// Range returns some parameters, to read or to write. They must lie below BankSize.
+func (b *Bank) Range(first, count int) []fixedfunc.Vec {
+	if first+count > len(b.vectors) {
+		b.grow(first + count)
+	}
+	return b.vectors[first:][:count]
+}
+
+func (b *Bank) grow(needed int) {
+	size := BankSize / 4
+	if needed > size {
+		size = BankSize
+	}
+	b.vectors = append(b.vectors, make([]fixedfunc.Vec, size-len(b.vectors))...)
+}
 
 // ParametersName is the name of the uniform array that AppendParameters fills. A shader that needs none lacks it.
 func (k Kind) ParametersName() string {
@@ -101,9 +125,9 @@ func (p *Program) AppendParameters(environment, local *Bank, values []float32) [
 		v := &sent.value
 		switch sent.origin {
 		case fromEnvironment:
-			v = &environment[sent.index]
+			v = &environment.Range(int(sent.index), 1)[0]
 		case fromLocal:
-			v = &local[sent.index]
+			v = &local.Range(int(sent.index), 1)[0]
 		}
 		values = append(values, v[0], v[1], v[2], v[3])
 	}

@@ -2,6 +2,7 @@ package asmprogram
 
 import (
 	"fmt"
+	"math"
 	"slices"
 )
 
@@ -95,7 +96,7 @@ func (p *parser) declareParameter() {
 	}
 	size, sizePosition := -1, p.token.position
 	if p.token.text != "]" {
-		size = p.integer("array size", MaxParameters+1)
+		size = p.integer("array size", math.MaxInt32)
 	}
 	p.expect("]")
 	p.expect("=")

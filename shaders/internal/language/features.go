@@ -40,7 +40,7 @@ var (
 	FixedFunction        = Feature{"a built-in of this kind", Rule{GLSL: 110, DroppedGLSL: 140, Compatibility: true}}
 	FloatSuffix          = Feature{"the suffix f", From120}
 	FreeQualifierOrder   = Feature{"this order of qualifiers", pack420}
-	GlobalInOut          = Feature{"in or out on a global", Rule{GLSL: 130, ESSL: 300, Extensions: AnyOf{ARBExplicitAttribLocation, ARBFragmentCoordConventions}}}
+	GlobalInOut          = Feature{"in or out on a global", Rule{GLSL: 130, ESSL: 300, Extensions: AnyOf{ARBExplicitAttribLocation, ARBFragmentCoordConventions, EXTGPUShader4}}}
 	ImplicitArraySize    = Feature{"an array without a size", Rule{GLSL: 110}}
 	ImplicitConversions  = Feature{"an implicit conversion", Rule{GLSL: 120}}
 	InitializerLists     = Feature{"an initializer list", pack420}
