@@ -54,3 +54,10 @@ func TestWhatDesktopDriversLetPassInOldGLSL(t *testing.T) {
 		}
 	}
 }
+
+func TestAnInitializerKeepsAUniformActive(t *testing.T) {
+	p := sources{glsl120 + "uniform int kept = 3, dropped;" + position}.build(t, nil)
+	if len(p.Uniforms) != 1 || p.Uniforms[0].Name != "kept" || p.Uniforms[0].StageOffset(vertex) != -1 {
+		t.Errorf("the uniforms are %+v, want only kept, in no stage", p.Uniforms)
+	}
+}

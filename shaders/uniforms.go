@@ -110,7 +110,8 @@ type samplerKey struct {
 
 func (p *Program) reflectUniforms(linked *link.Program, log *diag.Log) {
 	samplers, blocks := map[samplerKey]Resource{}, map[link.BlockInstance]int{}
-	loose := slices.DeleteFunc(slices.Clone(linked.Uniforms), func(g *link.Global) bool { return !g.IsActive() || g.IsBuiltin() })
+	// Programs expect to find a uniform that has an initializer, as Mesa lets them, even if nothing reads it.
+	loose := slices.DeleteFunc(slices.Clone(linked.Uniforms), func(g *link.Global) bool { return !g.IsActive() && g.Value == nil || g.IsBuiltin() })
 	p.Uniforms = slices.Grow(p.Uniforms, countUniforms(loose, linked.Blocks, log))
 	for _, g := range loose {
 		leaf{name: g.Name, t: g.Type}.each(link.DefaultLayout, func(l leaf) { p.addUniform(g, l, samplers) })
