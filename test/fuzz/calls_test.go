@@ -113,7 +113,7 @@ func play(t *testing.T, setupIndex int, steps []byte) (draws map[inspect.Origin]
 		t.Fatal(err)
 	}
 	setup := setups[setupIndex]
-	surface := frontend.SurfaceConfig{Width: 8, Height: 8, DepthBits: 24, StencilBits: 8, Samples: setup.samples}
+	surface := frontend.SurfaceConfig{Width: 8, Height: 8, DepthBits: 24, StencilBits: 8, AccumBits: 16, Samples: setup.samples}
 	first := gputest.NewWith(t, setup.device, frontend.Config{API: setup.api, Debug: true}, surface)
 	furnish(first)
 	second := gputest.NewWith(t, setup.device, frontend.Config{API: setup.api, Share: first.Context}, surface)

@@ -1,6 +1,7 @@
 package legacy
 
 import (
+	"math"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -168,6 +169,52 @@ func TestPixelsMeetEachKindOfFragmentStage(t *testing.T) {
 			})
 		})
 	}
+}
+
+// The model is GL 2.1, section 3.6.4: pixel n covers the centers from origin+n*zoom up to the next pixel's.
+func TestZoomedPixelsCoverTheirCenters(t *testing.T) {
+	const width = 32
+	each(t, width, 1, func(t *testing.T, c *gputest.Context) {
+		random := rand.New(rand.NewPCG(3, 4))
+		program := c.Program("void main() { gl_Position = vec4(9); }", "void main() { gl_FragColor = gl_Color; }")
+		for round := range uint32(40) {
+			pixels := make([]rgba, 1+random.IntN(2)*2100+random.IntN(40))
+			for n := range pixels {
+				pixels[n] = rgba{uint8(n), uint8(n >> 8), 1, 255}
+			}
+			zoom := float32(random.IntN(33)-16) / 4
+			origin := float32(random.IntN(8*width))/8 + 1.0/16 - float32(min(len(pixels)-1, 2046))*zoom
+			c.UseProgram(round % 2 * program)
+			c.Clear(gl.COLOR_BUFFER_BIT)
+			c.PixelZoom(zoom, 1)
+			drawRow(c, origin, pixels...)
+			want := make([]rgba, width)
+			for x := range want {
+				if n := (float32(x) + 0.5 - origin) / zoom; n >= 0 && n < float32(len(pixels)) {
+					want[x] = pixels[int(n)]
+				}
+			}
+			expectValues(t, readRow[rgba](c, width, gl.RGBA, gl.UNSIGNED_BYTE), want...)
+		}
+	})
+}
+
+func TestPixelsSurviveAnyPlaceAndZoom(t *testing.T) {
+	each(t, 2, 1, func(t *testing.T, c *gputest.Context) {
+		values := []float32{float32(math.NaN()), float32(math.Inf(-1)), 1e30, -1e-30, 0}
+		for _, place := range values {
+			for _, zoom := range values {
+				c.PixelZoom(zoom, zoom)
+				drawRow(c, place, red)
+				c.CopyPixels(math.MinInt32, 0, math.MaxInt32, math.MaxInt32, gl.COLOR)
+				c.CopyPixels(0, 0, math.MaxInt32, 1, gl.STENCIL)
+				c.Bitmap(1, 1, zoom, place, zoom, zoom, oneBit)
+			}
+		}
+		c.PixelZoom(1, 1)
+		drawRow(c, 0, green, blue)
+		expectRow(t, c, green, blue)
+	})
 }
 
 func TestStencilPixelsMeetOnlyTheWriteMask(t *testing.T) {

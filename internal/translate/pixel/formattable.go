@@ -87,8 +87,9 @@ func depthFormat(internal, base gl.Enum, kind ComponentKind, typ gl.Enum, depth,
 
 var irregularFormats = []Format{
 	packedFormat(gl.RGB565, gl.RGB, KindUnorm, gl.UNSIGNED_SHORT_5_6_5, [4]uint8{5, 6, 5}, vk.FormatR5G6B5UnormPack16),
+	// B4G4R4A4 would do, but that Vulkan gives it no custom border from a sampler that serves any format.
 	packedFormat(gl.RGBA4, gl.RGBA, KindUnorm, gl.UNSIGNED_SHORT_4_4_4_4, [4]uint8{4, 4, 4, 4},
-		vk.FormatR4G4B4A4UnormPack16, vk.FormatB4G4R4A4UnormPack16, vk.FormatR8G8B8A8Unorm),
+		vk.FormatR4G4B4A4UnormPack16, vk.FormatR8G8B8A8Unorm),
 	packedFormat(gl.RGB5_A1, gl.RGBA, KindUnorm, gl.UNSIGNED_SHORT_5_5_5_1, [4]uint8{5, 5, 5, 1},
 		vk.FormatR5G5B5A1UnormPack16, vk.FormatA1R5G5B5UnormPack16),
 	packedFormat(gl.RGB10_A2, gl.RGBA, KindUnorm, gl.UNSIGNED_INT_2_10_10_10_REV, [4]uint8{10, 10, 10, 2}, vk.FormatA2B10G10R10UnormPack32),
@@ -167,7 +168,6 @@ var vulkanPixels = func() map[vk.Format][2]gl.Enum {
 	table := map[vk.Format][2]gl.Enum{
 		vk.FormatR5G6B5UnormPack16:      {gl.RGB, gl.UNSIGNED_SHORT_5_6_5},
 		vk.FormatR4G4B4A4UnormPack16:    {gl.RGBA, gl.UNSIGNED_SHORT_4_4_4_4},
-		vk.FormatB4G4R4A4UnormPack16:    {gl.BGRA, gl.UNSIGNED_SHORT_4_4_4_4},
 		vk.FormatR5G5B5A1UnormPack16:    {gl.RGBA, gl.UNSIGNED_SHORT_5_5_5_1},
 		vk.FormatA1R5G5B5UnormPack16:    {gl.BGRA, gl.UNSIGNED_SHORT_1_5_5_5_REV},
 		vk.FormatB8G8R8A8Unorm:          {gl.BGRA, gl.UNSIGNED_BYTE},
