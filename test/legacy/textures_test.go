@@ -140,3 +140,15 @@ func TestLegacyFormatsInBufferTextures(t *testing.T) {
 		expectRow(t, c, rgba{0, 0, 0, 99})
 	})
 }
+
+// EXT_texture_compression_s3tc gives DXT3 colors of 5, 6 and 5 bits, and 4 bits of alpha.
+func TestBlocksReportTheirOwnResolution(t *testing.T) {
+	each(t, 1, 1, func(t *testing.T, c *gputest.Context) {
+		texel(c, gl.COMPRESSED_RGBA_S3TC_DXT3_EXT, red)
+		sizes := make([]int32, 4)
+		for i := range sizes {
+			c.GetTexLevelParameteriv(gl.TEXTURE_2D, 0, gl.TEXTURE_RED_SIZE+gl.Enum(i), sizes[i:])
+		}
+		expectValues(t, sizes, 5, 6, 5, 4)
+	})
+}

@@ -5,6 +5,11 @@ import (
 	"github.com/glvk/glvk/internal/translate/blocks"
 )
 
+// coarseBlocks gives the widths of the components in blocks that have less than they decode to.
+var coarseBlocks = map[*blocks.Codec][4]uint8{
+	blocks.BC1: {5, 6, 5}, blocks.BC1Alpha: {5, 6, 5, 1}, blocks.BC2: {5, 6, 5, 4}, blocks.BC3: {5, 6, 5, 8},
+}
+
 // BlockExtent returns the size in texels of a compressed format's blocks, and 1 by 1 for any other.
 func (f *Format) BlockExtent() (width, height int) {
 	if f.codec == nil {

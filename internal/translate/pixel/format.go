@@ -117,7 +117,7 @@ type Storage struct {
 	Vulkan vk.Format
 	// Layout is that of the color or depth aspect in a buffer. It has no meaning if Vulkan is compressed.
 	Layout Layout
-	// StoredBits is ColorBits as the device has them, which may be more.
+	// StoredBits is ColorBits as the device has them, which may be more. For S3TC it is what the blocks have.
 	StoredBits [4]uint8
 	// Drawable says that the image can be an attachment, and Filterable that it can be sampled linearly.
 	Drawable, Filterable bool
@@ -164,6 +164,9 @@ func ChooseStorage(format *Format, caps *vkdesc.Capabilities) *Storage {
 		if format.IsColor() && !format.Compressed() && field.channel != channelPadding && field.kind == format.Kind {
 			s.StoredBits[field.channel] = field.bits
 		}
+	}
+	if bits, coarse := coarseBlocks[format.codec]; coarse {
+		s.StoredBits = bits
 	}
 	// Floats that stand in for normalized values must keep their range.
 	if s.Layout.fields[0].kind == KindFloat && (format.Kind == KindUnorm || format.DepthBits > 0) {
