@@ -53,6 +53,7 @@ func (c *context) Accum(op Enum, value float32) {
 		c.fail(gl.INVALID_OPERATION, "framebuffer %d has no accumulation buffer", f.name)
 	case c.images.read.surface != f.surface:
 		c.fail(gl.INVALID_OPERATION, "the read framebuffer is not the one that is drawn to")
+	case !c.rendering():
 	case op == gl.RETURN:
 		c.returnAccumulated(value)
 	default:

@@ -81,6 +81,7 @@ type Context struct {
 	raster     rasterPosition
 	render     renderModeState
 	evaluators evaluatorState
+	lent       lentBindings
 	assembly   assemblyState
 }
 

@@ -8,6 +8,7 @@ import (
 	"github.com/glvk/glvk/internal/feed"
 	"github.com/glvk/glvk/internal/legacy/software"
 	"github.com/glvk/glvk/internal/translate/assembly"
+	"github.com/glvk/glvk/shaders"
 )
 
 // recordDetour takes the draws of selection and feedback. It is the first, since they rasterize nothing.
@@ -62,7 +63,7 @@ func (c *context) recordingPipeline() *software.Pipeline {
 }
 
 func (c *context) recordGeometryOutput(call feed.Call, source indexSource) {
-	if shaded := c.shadeOnDevice(call, source); shaded.count > 0 {
+	if shaded := c.shadeOnDevice(shaders.Geometry, call, source); shaded.count > 0 {
 		c.recordingPipeline().Draw(assembly.PrimitiveOf(c.linkedProgram().Geometry.Output).List, shaded.count, shaded.vertex)
 	}
 }

@@ -22,13 +22,12 @@ import (
 // maxShadedBytes bounds the outputs of one draw.
 const maxShadedBytes = 1 << 30
 
-// captureFixedOutputs drops the fragment shaders from a link, and has it capture the built-ins of the last stage.
-func captureFixedOutputs(compiled []*shaders.Shader, options *shaders.LinkOptions) []*shaders.Shader {
-	compiled = slices.DeleteFunc(compiled, func(s *shaders.Shader) bool { return s.Stage == shaders.Fragment })
-	hasGeometry := slices.ContainsFunc(compiled, func(s *shaders.Shader) bool { return s.Stage == shaders.Geometry })
+// captureFixedOutputs ends a link at the vertex or the geometry stage, and has it capture that one's built-ins.
+func captureFixedOutputs(compiled []*shaders.Shader, last shaders.Stage, options *shaders.LinkOptions) []*shaders.Shader {
+	compiled = slices.DeleteFunc(compiled, func(s *shaders.Shader) bool { return s.Stage != shaders.Vertex && s.Stage != last })
 	names := []string{"gl_Position"}
 	for _, s := range compiled {
-		if s.Stage == shaders.Geometry || !hasGeometry {
+		if s.Stage == last {
 			names = append(names, s.FixedOutputs()...)
 		}
 	}
@@ -91,15 +90,15 @@ func (c *context) shadeAsPoints(call feed.Call, indices []uint32) shadedVertices
 	d := &c.draw
 	restart, restartFixed := d.restart, d.restartFixed
 	d.restart, d.restartFixed, call.Mode = false, false, gl.POINTS
-	shaded := c.shadeOnDevice(call, indexSource{size: indexBytes, pointer: store.Pointer(Slice(indices))})
+	shaded := c.shadeOnDevice(shaders.Vertex, call, indexSource{size: indexBytes, pointer: store.Pointer(Slice(indices))})
 	d.restart, d.restartFixed = restart, restartFixed
 	return shaded
 }
 
-// shadeOnDevice makes a draw of points, or one for a geometry shader, that the state allows. It waits for the
+// shadeOnDevice takes points through the vertex stage, or a draw through the geometry stage too. It waits for the
 // vertices. Nothing is rasterized, counted, or captured for the program.
-func (c *context) shadeOnDevice(call feed.Call, source indexSource) (shaded shadedVertices) {
-	e := c.capturingExecutable()
+func (c *context) shadeOnDevice(last shaders.Stage, call feed.Call, source indexSource) (shaded shadedVertices) {
+	e := c.capturingExecutable(last)
 	if e == nil || call.Count == 0 {
 		return shaded
 	}
@@ -130,8 +129,8 @@ func (c *context) shadeOnDevice(call feed.Call, source indexSource) (shaded shad
 }
 
 // capturingExecutable returns the one for the stages in use, with their uniforms' values, or nil.
-func (c *context) capturingExecutable() *glExecutable {
-	key := mixKey{program: c.programs.installed, captures: true}
+func (c *context) capturingExecutable(last shaders.Stage) *glExecutable {
+	key := mixKey{program: c.programs.installed, captures: true, last: last}
 	if !key.program.has(shaders.Vertex) {
 		key.vertex = c.legacy.stages.key.vertex
 	}
@@ -158,7 +157,7 @@ func (c *context) drawCaptured(e *glExecutable, run *capture.Run, draw func()) {
 	})
 }
 
-// shadeRasterPosition passes a point through the shaders, and reports whether a vertex came out.
+// shadeRasterPosition passes a point through the vertex stage alone, and reports whether that worked.
 func (c *context) shadeRasterPosition(position attrib.Value, out *software.Vertex) bool {
 	var b immediate.Builder
 	b.Begin(gl.POINTS)
@@ -169,11 +168,15 @@ func (c *context) shadeRasterPosition(position attrib.Value, out *software.Verte
 	c.feed.StartCall()
 	c.feedFrom(&array.Array, 0)
 	var allowed bool
-	// The program's capture does not see the point, so its mode does not matter.
-	if c.withoutCounting(func() { allowed = c.mayDrawOwn(gl.POINTS) }); !allowed {
+	// Neither the program's capture nor its geometry shader sees the point, so they have no say in the mode.
+	mode := Enum(gl.POINTS)
+	if e := c.programs.installed; e.has(shaders.Geometry) {
+		mode = e.Linked.Geometry.Input
+	}
+	if c.withoutCounting(func() { allowed = c.mayDrawOwn(mode) }); !allowed {
 		return false
 	}
-	shaded := c.shadeOnDevice(feed.Call{Mode: gl.POINTS, Count: 1, Instances: 1}, indexSource{})
+	shaded := c.shadeOnDevice(shaders.Vertex, feed.Call{Mode: gl.POINTS, Count: 1, Instances: 1}, indexSource{})
 	if shaded.count > 0 {
 		shaded.vertex(0, out)
 	}

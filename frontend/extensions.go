@@ -72,7 +72,7 @@ var extensionTable = []struct {
 	{inDesktop, func(caps *vkdesc.Capabilities) bool { return caps.Timestamps }, `ARB_timer_query EXT_timer_query`},
 	{inDesktop, func(caps *vkdesc.Capabilities) bool { return caps.Anisotropy }, `ARB_texture_filter_anisotropic`},
 	{inDesktop, func(caps *vkdesc.Capabilities) bool { return caps.Float64 }, `ARB_gpu_shader_fp64 ARB_vertex_attrib_64bit`},
-	{inCompatibility, nil, `ARB_fragment_program ARB_fragment_program_shadow ARB_vertex_program EXT_gpu_program_parameters EXT_gpu_shader4`},
+	{inCompatibility, nil, `ARB_fragment_program ARB_fragment_program_shadow ARB_vertex_program EXT_gpu_program_parameters EXT_direct_state_access EXT_gpu_shader4`},
 	{inCompatibility, nil, `
 		ARB_shadow ARB_texture_buffer_object ATI_texture_float EXT_abgr EXT_shadow_funcs EXT_texture_lod_bias EXT_texture_snorm
 		SGIS_generate_mipmap`},

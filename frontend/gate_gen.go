@@ -280,6 +280,28 @@ func (c *Context) BindFramebuffer(target Enum, framebuffer uint32) {
 	c.inner().BindFramebuffer(target, framebuffer)
 }
 
+// BindMultiTextureEXT is BindTexture for a given texture unit.
+func (c *Context) BindMultiTextureEXT(texunit, target Enum, texture uint32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateBindMultiTextureEXT(texunit, target, texture) {
+		return
+	}
+	c.inner().BindMultiTextureEXT(texunit, target, texture)
+}
+
+//go:noinline
+func (c *context) gateBindMultiTextureEXT(texunit, target Enum, texture uint32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glBindMultiTextureEXT") {
+				c.BindMultiTextureEXT(texunit, target, texture)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glBindMultiTextureEXT")
+}
+
 // BindProgramARB selects the assembly program of a target, and makes it if the name is new.
 func (c *Context) BindProgramARB(target Enum, program uint32) {
 	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateBindProgramARB(target, program) {
@@ -793,6 +815,14 @@ func (c *Context) CheckNamedFramebufferStatus(framebuffer uint32, target Enum) E
 	return c.inner().CheckNamedFramebufferStatus(framebuffer, target)
 }
 
+// CheckNamedFramebufferStatusEXT is CheckNamedFramebufferStatus for a named object, which comes into being if the name is new.
+func (c *Context) CheckNamedFramebufferStatusEXT(framebuffer uint32, target Enum) (_ Enum) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCheckNamedFramebufferStatusEXT") {
+		return 0
+	}
+	return c.inner().CheckNamedFramebufferStatusEXT(framebuffer, target)
+}
+
 // ClampColor says whether the colors of vertices, of fragments or of ReadPixels are clamped to [0, 1].
 func (c *Context) ClampColor(target, clamp Enum) {
 	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateClampColor(target, clamp) {
@@ -1201,6 +1231,14 @@ func (c *Context) ClientActiveTexture(texture Enum) {
 		return
 	}
 	c.inner().ClientActiveTexture(texture)
+}
+
+// ClientAttribDefaultEXT gives pixel storage, the bound vertex array or both their initial state.
+func (c *Context) ClientAttribDefaultEXT(mask uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glClientAttribDefaultEXT") {
+		return
+	}
+	c.inner().ClientAttribDefaultEXT(mask)
 }
 
 // ClientWaitSync waits for a fence for at most timeout nanoseconds, and says how the wait ended.
@@ -2101,6 +2139,162 @@ func (c *Context) CompileShader(shader uint32) {
 	c.inner().CompileShader(shader)
 }
 
+// CompressedMultiTexImage1DEXT is CompressedTexImage1D for a given texture unit.
+func (c *Context) CompressedMultiTexImage1DEXT(texunit, target Enum, level int32, internalformat Enum, width, border, imageSize int32, data Pointer) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateCompressedMultiTexImage1DEXT(texunit, target, level, internalformat, width, border, imageSize, data) {
+		return
+	}
+	c.inner().CompressedMultiTexImage1DEXT(texunit, target, level, internalformat, width, border, imageSize, data)
+}
+
+//go:noinline
+func (c *context) gateCompressedMultiTexImage1DEXT(texunit, target Enum, level int32, internalformat Enum, width, border, imageSize int32, data Pointer) bool {
+	if c.compiling() {
+		captured := c.captureCompressedMultiTexImage1DEXT(texunit, target, level, internalformat, width, border, imageSize, data)
+		if captured == nil {
+			return false
+		}
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCompressedMultiTexImage1DEXT") {
+				captured(c)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCompressedMultiTexImage1DEXT")
+}
+
+// CompressedMultiTexImage2DEXT is CompressedTexImage2D for a given texture unit.
+func (c *Context) CompressedMultiTexImage2DEXT(texunit, target Enum, level int32, internalformat Enum, width, height, border, imageSize int32, data Pointer) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateCompressedMultiTexImage2DEXT(texunit, target, level, internalformat, width, height, border, imageSize, data) {
+		return
+	}
+	c.inner().CompressedMultiTexImage2DEXT(texunit, target, level, internalformat, width, height, border, imageSize, data)
+}
+
+//go:noinline
+func (c *context) gateCompressedMultiTexImage2DEXT(texunit, target Enum, level int32, internalformat Enum, width, height, border, imageSize int32, data Pointer) bool {
+	if c.compiling() {
+		captured := c.captureCompressedMultiTexImage2DEXT(texunit, target, level, internalformat, width, height, border, imageSize, data)
+		if captured == nil {
+			return false
+		}
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCompressedMultiTexImage2DEXT") {
+				captured(c)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCompressedMultiTexImage2DEXT")
+}
+
+// CompressedMultiTexImage3DEXT is CompressedTexImage3D for a given texture unit.
+func (c *Context) CompressedMultiTexImage3DEXT(texunit, target Enum, level int32, internalformat Enum, width, height, depth, border, imageSize int32, data Pointer) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateCompressedMultiTexImage3DEXT(texunit, target, level, internalformat, width, height, depth, border, imageSize, data) {
+		return
+	}
+	c.inner().CompressedMultiTexImage3DEXT(texunit, target, level, internalformat, width, height, depth, border, imageSize, data)
+}
+
+//go:noinline
+func (c *context) gateCompressedMultiTexImage3DEXT(texunit, target Enum, level int32, internalformat Enum, width, height, depth, border, imageSize int32, data Pointer) bool {
+	if c.compiling() {
+		captured := c.captureCompressedMultiTexImage3DEXT(texunit, target, level, internalformat, width, height, depth, border, imageSize, data)
+		if captured == nil {
+			return false
+		}
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCompressedMultiTexImage3DEXT") {
+				captured(c)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCompressedMultiTexImage3DEXT")
+}
+
+// CompressedMultiTexSubImage1DEXT is CompressedTexSubImage1D for a given texture unit.
+func (c *Context) CompressedMultiTexSubImage1DEXT(texunit, target Enum, level, xoffset, width int32, format Enum, imageSize int32, data Pointer) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateCompressedMultiTexSubImage1DEXT(texunit, target, level, xoffset, width, format, imageSize, data) {
+		return
+	}
+	c.inner().CompressedMultiTexSubImage1DEXT(texunit, target, level, xoffset, width, format, imageSize, data)
+}
+
+//go:noinline
+func (c *context) gateCompressedMultiTexSubImage1DEXT(texunit, target Enum, level, xoffset, width int32, format Enum, imageSize int32, data Pointer) bool {
+	if c.compiling() {
+		captured := c.captureCompressedMultiTexSubImage1DEXT(texunit, target, level, xoffset, width, format, imageSize, data)
+		if captured == nil {
+			return false
+		}
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCompressedMultiTexSubImage1DEXT") {
+				captured(c)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCompressedMultiTexSubImage1DEXT")
+}
+
+// CompressedMultiTexSubImage2DEXT is CompressedTexSubImage2D for a given texture unit.
+func (c *Context) CompressedMultiTexSubImage2DEXT(texunit, target Enum, level, xoffset, yoffset, width, height int32, format Enum, imageSize int32, data Pointer) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateCompressedMultiTexSubImage2DEXT(texunit, target, level, xoffset, yoffset, width, height, format, imageSize, data) {
+		return
+	}
+	c.inner().CompressedMultiTexSubImage2DEXT(texunit, target, level, xoffset, yoffset, width, height, format, imageSize, data)
+}
+
+//go:noinline
+func (c *context) gateCompressedMultiTexSubImage2DEXT(texunit, target Enum, level, xoffset, yoffset, width, height int32, format Enum, imageSize int32, data Pointer) bool {
+	if c.compiling() {
+		captured := c.captureCompressedMultiTexSubImage2DEXT(texunit, target, level, xoffset, yoffset, width, height, format, imageSize, data)
+		if captured == nil {
+			return false
+		}
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCompressedMultiTexSubImage2DEXT") {
+				captured(c)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCompressedMultiTexSubImage2DEXT")
+}
+
+// CompressedMultiTexSubImage3DEXT is CompressedTexSubImage3D for a given texture unit.
+func (c *Context) CompressedMultiTexSubImage3DEXT(texunit, target Enum, level, xoffset, yoffset, zoffset, width, height, depth int32, format Enum, imageSize int32, data Pointer) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateCompressedMultiTexSubImage3DEXT(texunit, target, level, xoffset, yoffset, zoffset, width, height, depth, format, imageSize, data) {
+		return
+	}
+	c.inner().CompressedMultiTexSubImage3DEXT(texunit, target, level, xoffset, yoffset, zoffset, width, height, depth, format, imageSize, data)
+}
+
+//go:noinline
+func (c *context) gateCompressedMultiTexSubImage3DEXT(texunit, target Enum, level, xoffset, yoffset, zoffset, width, height, depth int32, format Enum, imageSize int32, data Pointer) bool {
+	if c.compiling() {
+		captured := c.captureCompressedMultiTexSubImage3DEXT(texunit, target, level, xoffset, yoffset, zoffset, width, height, depth, format, imageSize, data)
+		if captured == nil {
+			return false
+		}
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCompressedMultiTexSubImage3DEXT") {
+				captured(c)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCompressedMultiTexSubImage3DEXT")
+}
+
 // CompressedTexImage1D always fails, because no compressed format has one dimension.
 func (c *Context) CompressedTexImage1D(target Enum, level int32, internalformat Enum, width, border, imageSize int32, data Pointer) {
 	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateCompressedTexImage1D(target, level, internalformat, width, border, imageSize, data) {
@@ -2257,6 +2451,84 @@ func (c *context) gateCompressedTexSubImage3D(target Enum, level, xoffset, yoffs
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glCompressedTexSubImage3D")
 }
 
+// CompressedTextureImage1DEXT is CompressedTexImage1D for a named object, which comes into being if the name is new.
+func (c *Context) CompressedTextureImage1DEXT(texture uint32, target Enum, level int32, internalformat Enum, width, border, imageSize int32, data Pointer) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateCompressedTextureImage1DEXT(texture, target, level, internalformat, width, border, imageSize, data) {
+		return
+	}
+	c.inner().CompressedTextureImage1DEXT(texture, target, level, internalformat, width, border, imageSize, data)
+}
+
+//go:noinline
+func (c *context) gateCompressedTextureImage1DEXT(texture uint32, target Enum, level int32, internalformat Enum, width, border, imageSize int32, data Pointer) bool {
+	if c.compiling() {
+		captured := c.captureCompressedTextureImage1DEXT(texture, target, level, internalformat, width, border, imageSize, data)
+		if captured == nil {
+			return false
+		}
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCompressedTextureImage1DEXT") {
+				captured(c)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCompressedTextureImage1DEXT")
+}
+
+// CompressedTextureImage2DEXT is CompressedTexImage2D for a named object, which comes into being if the name is new.
+func (c *Context) CompressedTextureImage2DEXT(texture uint32, target Enum, level int32, internalformat Enum, width, height, border, imageSize int32, data Pointer) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateCompressedTextureImage2DEXT(texture, target, level, internalformat, width, height, border, imageSize, data) {
+		return
+	}
+	c.inner().CompressedTextureImage2DEXT(texture, target, level, internalformat, width, height, border, imageSize, data)
+}
+
+//go:noinline
+func (c *context) gateCompressedTextureImage2DEXT(texture uint32, target Enum, level int32, internalformat Enum, width, height, border, imageSize int32, data Pointer) bool {
+	if c.compiling() {
+		captured := c.captureCompressedTextureImage2DEXT(texture, target, level, internalformat, width, height, border, imageSize, data)
+		if captured == nil {
+			return false
+		}
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCompressedTextureImage2DEXT") {
+				captured(c)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCompressedTextureImage2DEXT")
+}
+
+// CompressedTextureImage3DEXT is CompressedTexImage3D for a named object, which comes into being if the name is new.
+func (c *Context) CompressedTextureImage3DEXT(texture uint32, target Enum, level int32, internalformat Enum, width, height, depth, border, imageSize int32, data Pointer) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateCompressedTextureImage3DEXT(texture, target, level, internalformat, width, height, depth, border, imageSize, data) {
+		return
+	}
+	c.inner().CompressedTextureImage3DEXT(texture, target, level, internalformat, width, height, depth, border, imageSize, data)
+}
+
+//go:noinline
+func (c *context) gateCompressedTextureImage3DEXT(texture uint32, target Enum, level int32, internalformat Enum, width, height, depth, border, imageSize int32, data Pointer) bool {
+	if c.compiling() {
+		captured := c.captureCompressedTextureImage3DEXT(texture, target, level, internalformat, width, height, depth, border, imageSize, data)
+		if captured == nil {
+			return false
+		}
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCompressedTextureImage3DEXT") {
+				captured(c)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCompressedTextureImage3DEXT")
+}
+
 // CompressedTextureSubImage1D is CompressedTexSubImage1D for a named texture.
 func (c *Context) CompressedTextureSubImage1D(texture uint32, level, xoffset, width int32, format Enum, imageSize int32, data Pointer) {
 	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateCompressedTextureSubImage1D(texture, level, xoffset, width, format, imageSize, data) {
@@ -2281,6 +2553,32 @@ func (c *context) gateCompressedTextureSubImage1D(texture uint32, level, xoffset
 		}
 	}
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glCompressedTextureSubImage1D")
+}
+
+// CompressedTextureSubImage1DEXT is CompressedTexSubImage1D for a named object, which comes into being if the name is new.
+func (c *Context) CompressedTextureSubImage1DEXT(texture uint32, target Enum, level, xoffset, width int32, format Enum, imageSize int32, data Pointer) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateCompressedTextureSubImage1DEXT(texture, target, level, xoffset, width, format, imageSize, data) {
+		return
+	}
+	c.inner().CompressedTextureSubImage1DEXT(texture, target, level, xoffset, width, format, imageSize, data)
+}
+
+//go:noinline
+func (c *context) gateCompressedTextureSubImage1DEXT(texture uint32, target Enum, level, xoffset, width int32, format Enum, imageSize int32, data Pointer) bool {
+	if c.compiling() {
+		captured := c.captureCompressedTextureSubImage1DEXT(texture, target, level, xoffset, width, format, imageSize, data)
+		if captured == nil {
+			return false
+		}
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCompressedTextureSubImage1DEXT") {
+				captured(c)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCompressedTextureSubImage1DEXT")
 }
 
 // CompressedTextureSubImage2D is CompressedTexSubImage2D for a named texture.
@@ -2309,6 +2607,32 @@ func (c *context) gateCompressedTextureSubImage2D(texture uint32, level, xoffset
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glCompressedTextureSubImage2D")
 }
 
+// CompressedTextureSubImage2DEXT is CompressedTexSubImage2D for a named object, which comes into being if the name is new.
+func (c *Context) CompressedTextureSubImage2DEXT(texture uint32, target Enum, level, xoffset, yoffset, width, height int32, format Enum, imageSize int32, data Pointer) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateCompressedTextureSubImage2DEXT(texture, target, level, xoffset, yoffset, width, height, format, imageSize, data) {
+		return
+	}
+	c.inner().CompressedTextureSubImage2DEXT(texture, target, level, xoffset, yoffset, width, height, format, imageSize, data)
+}
+
+//go:noinline
+func (c *context) gateCompressedTextureSubImage2DEXT(texture uint32, target Enum, level, xoffset, yoffset, width, height int32, format Enum, imageSize int32, data Pointer) bool {
+	if c.compiling() {
+		captured := c.captureCompressedTextureSubImage2DEXT(texture, target, level, xoffset, yoffset, width, height, format, imageSize, data)
+		if captured == nil {
+			return false
+		}
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCompressedTextureSubImage2DEXT") {
+				captured(c)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCompressedTextureSubImage2DEXT")
+}
+
 // CompressedTextureSubImage3D is CompressedTexSubImage3D for a named texture, which may be a cube map.
 func (c *Context) CompressedTextureSubImage3D(texture uint32, level, xoffset, yoffset, zoffset, width, height, depth int32, format Enum, imageSize int32, data Pointer) {
 	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateCompressedTextureSubImage3D(texture, level, xoffset, yoffset, zoffset, width, height, depth, format, imageSize, data) {
@@ -2333,6 +2657,32 @@ func (c *context) gateCompressedTextureSubImage3D(texture uint32, level, xoffset
 		}
 	}
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glCompressedTextureSubImage3D")
+}
+
+// CompressedTextureSubImage3DEXT is CompressedTexSubImage3D for a named object, which comes into being if the name is new.
+func (c *Context) CompressedTextureSubImage3DEXT(texture uint32, target Enum, level, xoffset, yoffset, zoffset, width, height, depth int32, format Enum, imageSize int32, data Pointer) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateCompressedTextureSubImage3DEXT(texture, target, level, xoffset, yoffset, zoffset, width, height, depth, format, imageSize, data) {
+		return
+	}
+	c.inner().CompressedTextureSubImage3DEXT(texture, target, level, xoffset, yoffset, zoffset, width, height, depth, format, imageSize, data)
+}
+
+//go:noinline
+func (c *context) gateCompressedTextureSubImage3DEXT(texture uint32, target Enum, level, xoffset, yoffset, zoffset, width, height, depth int32, format Enum, imageSize int32, data Pointer) bool {
+	if c.compiling() {
+		captured := c.captureCompressedTextureSubImage3DEXT(texture, target, level, xoffset, yoffset, zoffset, width, height, depth, format, imageSize, data)
+		if captured == nil {
+			return false
+		}
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCompressedTextureSubImage3DEXT") {
+				captured(c)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCompressedTextureSubImage3DEXT")
 }
 
 // CopyBufferSubData copies bytes between two bound buffers, or within one.
@@ -2363,6 +2713,116 @@ func (c *context) gateCopyImageSubData(srcName uint32, srcTarget Enum, srcLevel,
 		}
 	}
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glCopyImageSubData")
+}
+
+// CopyMultiTexImage1DEXT is CopyTexImage1D for a given texture unit.
+func (c *Context) CopyMultiTexImage1DEXT(texunit, target Enum, level int32, internalformat Enum, x, y, width, border int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateCopyMultiTexImage1DEXT(texunit, target, level, internalformat, x, y, width, border) {
+		return
+	}
+	c.inner().CopyMultiTexImage1DEXT(texunit, target, level, internalformat, x, y, width, border)
+}
+
+//go:noinline
+func (c *context) gateCopyMultiTexImage1DEXT(texunit, target Enum, level int32, internalformat Enum, x, y, width, border int32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCopyMultiTexImage1DEXT") {
+				c.CopyMultiTexImage1DEXT(texunit, target, level, internalformat, x, y, width, border)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCopyMultiTexImage1DEXT")
+}
+
+// CopyMultiTexImage2DEXT is CopyTexImage2D for a given texture unit.
+func (c *Context) CopyMultiTexImage2DEXT(texunit, target Enum, level int32, internalformat Enum, x, y, width, height, border int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateCopyMultiTexImage2DEXT(texunit, target, level, internalformat, x, y, width, height, border) {
+		return
+	}
+	c.inner().CopyMultiTexImage2DEXT(texunit, target, level, internalformat, x, y, width, height, border)
+}
+
+//go:noinline
+func (c *context) gateCopyMultiTexImage2DEXT(texunit, target Enum, level int32, internalformat Enum, x, y, width, height, border int32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCopyMultiTexImage2DEXT") {
+				c.CopyMultiTexImage2DEXT(texunit, target, level, internalformat, x, y, width, height, border)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCopyMultiTexImage2DEXT")
+}
+
+// CopyMultiTexSubImage1DEXT is CopyTexSubImage1D for a given texture unit.
+func (c *Context) CopyMultiTexSubImage1DEXT(texunit, target Enum, level, xoffset, x, y, width int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateCopyMultiTexSubImage1DEXT(texunit, target, level, xoffset, x, y, width) {
+		return
+	}
+	c.inner().CopyMultiTexSubImage1DEXT(texunit, target, level, xoffset, x, y, width)
+}
+
+//go:noinline
+func (c *context) gateCopyMultiTexSubImage1DEXT(texunit, target Enum, level, xoffset, x, y, width int32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCopyMultiTexSubImage1DEXT") {
+				c.CopyMultiTexSubImage1DEXT(texunit, target, level, xoffset, x, y, width)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCopyMultiTexSubImage1DEXT")
+}
+
+// CopyMultiTexSubImage2DEXT is CopyTexSubImage2D for a given texture unit.
+func (c *Context) CopyMultiTexSubImage2DEXT(texunit, target Enum, level, xoffset, yoffset, x, y, width, height int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateCopyMultiTexSubImage2DEXT(texunit, target, level, xoffset, yoffset, x, y, width, height) {
+		return
+	}
+	c.inner().CopyMultiTexSubImage2DEXT(texunit, target, level, xoffset, yoffset, x, y, width, height)
+}
+
+//go:noinline
+func (c *context) gateCopyMultiTexSubImage2DEXT(texunit, target Enum, level, xoffset, yoffset, x, y, width, height int32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCopyMultiTexSubImage2DEXT") {
+				c.CopyMultiTexSubImage2DEXT(texunit, target, level, xoffset, yoffset, x, y, width, height)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCopyMultiTexSubImage2DEXT")
+}
+
+// CopyMultiTexSubImage3DEXT is CopyTexSubImage3D for a given texture unit.
+func (c *Context) CopyMultiTexSubImage3DEXT(texunit, target Enum, level, xoffset, yoffset, zoffset, x, y, width, height int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateCopyMultiTexSubImage3DEXT(texunit, target, level, xoffset, yoffset, zoffset, x, y, width, height) {
+		return
+	}
+	c.inner().CopyMultiTexSubImage3DEXT(texunit, target, level, xoffset, yoffset, zoffset, x, y, width, height)
+}
+
+//go:noinline
+func (c *context) gateCopyMultiTexSubImage3DEXT(texunit, target Enum, level, xoffset, yoffset, zoffset, x, y, width, height int32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCopyMultiTexSubImage3DEXT") {
+				c.CopyMultiTexSubImage3DEXT(texunit, target, level, xoffset, yoffset, zoffset, x, y, width, height)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCopyMultiTexSubImage3DEXT")
 }
 
 // CopyNamedBufferSubData is CopyBufferSubData for named buffers.
@@ -2505,6 +2965,50 @@ func (c *context) gateCopyTexSubImage3D(target Enum, level, xoffset, yoffset, zo
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glCopyTexSubImage3D")
 }
 
+// CopyTextureImage1DEXT is CopyTexImage1D for a named object, which comes into being if the name is new.
+func (c *Context) CopyTextureImage1DEXT(texture uint32, target Enum, level int32, internalformat Enum, x, y, width, border int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateCopyTextureImage1DEXT(texture, target, level, internalformat, x, y, width, border) {
+		return
+	}
+	c.inner().CopyTextureImage1DEXT(texture, target, level, internalformat, x, y, width, border)
+}
+
+//go:noinline
+func (c *context) gateCopyTextureImage1DEXT(texture uint32, target Enum, level int32, internalformat Enum, x, y, width, border int32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCopyTextureImage1DEXT") {
+				c.CopyTextureImage1DEXT(texture, target, level, internalformat, x, y, width, border)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCopyTextureImage1DEXT")
+}
+
+// CopyTextureImage2DEXT is CopyTexImage2D for a named object, which comes into being if the name is new.
+func (c *Context) CopyTextureImage2DEXT(texture uint32, target Enum, level int32, internalformat Enum, x, y, width, height, border int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateCopyTextureImage2DEXT(texture, target, level, internalformat, x, y, width, height, border) {
+		return
+	}
+	c.inner().CopyTextureImage2DEXT(texture, target, level, internalformat, x, y, width, height, border)
+}
+
+//go:noinline
+func (c *context) gateCopyTextureImage2DEXT(texture uint32, target Enum, level int32, internalformat Enum, x, y, width, height, border int32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCopyTextureImage2DEXT") {
+				c.CopyTextureImage2DEXT(texture, target, level, internalformat, x, y, width, height, border)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCopyTextureImage2DEXT")
+}
+
 // CopyTextureSubImage1D is CopyTexSubImage1D for a named texture.
 func (c *Context) CopyTextureSubImage1D(texture uint32, level, xoffset, x, y, width int32) {
 	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateCopyTextureSubImage1D(texture, level, xoffset, x, y, width) {
@@ -2525,6 +3029,28 @@ func (c *context) gateCopyTextureSubImage1D(texture uint32, level, xoffset, x, y
 		}
 	}
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glCopyTextureSubImage1D")
+}
+
+// CopyTextureSubImage1DEXT is CopyTexSubImage1D for a named object, which comes into being if the name is new.
+func (c *Context) CopyTextureSubImage1DEXT(texture uint32, target Enum, level, xoffset, x, y, width int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateCopyTextureSubImage1DEXT(texture, target, level, xoffset, x, y, width) {
+		return
+	}
+	c.inner().CopyTextureSubImage1DEXT(texture, target, level, xoffset, x, y, width)
+}
+
+//go:noinline
+func (c *context) gateCopyTextureSubImage1DEXT(texture uint32, target Enum, level, xoffset, x, y, width int32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCopyTextureSubImage1DEXT") {
+				c.CopyTextureSubImage1DEXT(texture, target, level, xoffset, x, y, width)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCopyTextureSubImage1DEXT")
 }
 
 // CopyTextureSubImage2D is CopyTexSubImage2D for a named texture.
@@ -2549,6 +3075,28 @@ func (c *context) gateCopyTextureSubImage2D(texture uint32, level, xoffset, yoff
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glCopyTextureSubImage2D")
 }
 
+// CopyTextureSubImage2DEXT is CopyTexSubImage2D for a named object, which comes into being if the name is new.
+func (c *Context) CopyTextureSubImage2DEXT(texture uint32, target Enum, level, xoffset, yoffset, x, y, width, height int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateCopyTextureSubImage2DEXT(texture, target, level, xoffset, yoffset, x, y, width, height) {
+		return
+	}
+	c.inner().CopyTextureSubImage2DEXT(texture, target, level, xoffset, yoffset, x, y, width, height)
+}
+
+//go:noinline
+func (c *context) gateCopyTextureSubImage2DEXT(texture uint32, target Enum, level, xoffset, yoffset, x, y, width, height int32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCopyTextureSubImage2DEXT") {
+				c.CopyTextureSubImage2DEXT(texture, target, level, xoffset, yoffset, x, y, width, height)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCopyTextureSubImage2DEXT")
+}
+
 // CopyTextureSubImage3D is CopyTexSubImage3D for a named texture, which may be a cube map.
 func (c *Context) CopyTextureSubImage3D(texture uint32, level, xoffset, yoffset, zoffset, x, y, width, height int32) {
 	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateCopyTextureSubImage3D(texture, level, xoffset, yoffset, zoffset, x, y, width, height) {
@@ -2569,6 +3117,28 @@ func (c *context) gateCopyTextureSubImage3D(texture uint32, level, xoffset, yoff
 		}
 	}
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glCopyTextureSubImage3D")
+}
+
+// CopyTextureSubImage3DEXT is CopyTexSubImage3D for a named object, which comes into being if the name is new.
+func (c *Context) CopyTextureSubImage3DEXT(texture uint32, target Enum, level, xoffset, yoffset, zoffset, x, y, width, height int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateCopyTextureSubImage3DEXT(texture, target, level, xoffset, yoffset, zoffset, x, y, width, height) {
+		return
+	}
+	c.inner().CopyTextureSubImage3DEXT(texture, target, level, xoffset, yoffset, zoffset, x, y, width, height)
+}
+
+//go:noinline
+func (c *context) gateCopyTextureSubImage3DEXT(texture uint32, target Enum, level, xoffset, yoffset, zoffset, x, y, width, height int32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCopyTextureSubImage3DEXT") {
+				c.CopyTextureSubImage3DEXT(texture, target, level, xoffset, yoffset, zoffset, x, y, width, height)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCopyTextureSubImage3DEXT")
 }
 
 // CreateBuffers fills buffers with the names of new, empty buffers.
@@ -2942,12 +3512,44 @@ func (c *Context) DisableClientState(array Enum) {
 	c.inner().DisableClientState(array)
 }
 
+// DisableClientStateIndexedEXT is DisableClientStateiEXT.
+func (c *Context) DisableClientStateIndexedEXT(array Enum, index uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glDisableClientStateIndexedEXT") {
+		return
+	}
+	c.inner().DisableClientStateIndexedEXT(array, index)
+}
+
+// DisableClientStateiEXT is DisableClientState for the texture coordinates of a given unit.
+func (c *Context) DisableClientStateiEXT(array Enum, index uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glDisableClientStateiEXT") {
+		return
+	}
+	c.inner().DisableClientStateiEXT(array, index)
+}
+
 // DisableVertexArrayAttrib is DisableVertexAttribArray for a named vertex array.
 func (c *Context) DisableVertexArrayAttrib(vaobj, index uint32) {
 	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glDisableVertexArrayAttrib") {
 		return
 	}
 	c.inner().DisableVertexArrayAttrib(vaobj, index)
+}
+
+// DisableVertexArrayAttribEXT is DisableVertexAttribArray for a named vertex array.
+func (c *Context) DisableVertexArrayAttribEXT(vaobj, index uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glDisableVertexArrayAttribEXT") {
+		return
+	}
+	c.inner().DisableVertexArrayAttribEXT(vaobj, index)
+}
+
+// DisableVertexArrayEXT undoes EnableVertexArrayEXT.
+func (c *Context) DisableVertexArrayEXT(vaobj uint32, array Enum) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glDisableVertexArrayEXT") {
+		return
+	}
+	c.inner().DisableVertexArrayEXT(vaobj, array)
 }
 
 // DisableVertexAttribArray makes an attribute read its current value.
@@ -3431,12 +4033,44 @@ func (c *Context) EnableClientState(array Enum) {
 	c.inner().EnableClientState(array)
 }
 
+// EnableClientStateIndexedEXT is EnableClientStateiEXT.
+func (c *Context) EnableClientStateIndexedEXT(array Enum, index uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glEnableClientStateIndexedEXT") {
+		return
+	}
+	c.inner().EnableClientStateIndexedEXT(array, index)
+}
+
+// EnableClientStateiEXT is EnableClientState for the texture coordinates of a given unit.
+func (c *Context) EnableClientStateiEXT(array Enum, index uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glEnableClientStateiEXT") {
+		return
+	}
+	c.inner().EnableClientStateiEXT(array, index)
+}
+
 // EnableVertexArrayAttrib is EnableVertexAttribArray for a named vertex array.
 func (c *Context) EnableVertexArrayAttrib(vaobj, index uint32) {
 	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glEnableVertexArrayAttrib") {
 		return
 	}
 	c.inner().EnableVertexArrayAttrib(vaobj, index)
+}
+
+// EnableVertexArrayAttribEXT is EnableVertexAttribArray for a named vertex array.
+func (c *Context) EnableVertexArrayAttribEXT(vaobj, index uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glEnableVertexArrayAttribEXT") {
+		return
+	}
+	c.inner().EnableVertexArrayAttribEXT(vaobj, index)
+}
+
+// EnableVertexArrayEXT is EnableClientState for a named vertex array. GL_TEXTUREi stands for a unit's coordinates.
+func (c *Context) EnableVertexArrayEXT(vaobj uint32, array Enum) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glEnableVertexArrayEXT") {
+		return
+	}
+	c.inner().EnableVertexArrayEXT(vaobj, array)
 }
 
 // EnableVertexAttribArray makes an attribute read its array.
@@ -3888,6 +4522,14 @@ func (c *Context) FlushMappedNamedBufferRange(buffer uint32, offset, length int)
 	c.inner().FlushMappedNamedBufferRange(buffer, offset, length)
 }
 
+// FlushMappedNamedBufferRangeEXT is FlushMappedNamedBufferRange for a named object, which comes into being if the name is new.
+func (c *Context) FlushMappedNamedBufferRangeEXT(buffer uint32, offset, length int) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glFlushMappedNamedBufferRangeEXT") {
+		return
+	}
+	c.inner().FlushMappedNamedBufferRangeEXT(buffer, offset, length)
+}
+
 // FogCoordPointer is VertexPointer for fog coordinates.
 func (c *Context) FogCoordPointer(typ Enum, stride int32, pointer Pointer) {
 	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glFogCoordPointer") {
@@ -4070,6 +4712,30 @@ func (c *context) gateFogiv(pname Enum, params []int32) bool {
 	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glFogiv")
 }
 
+// FramebufferDrawBufferEXT is NamedFramebufferDrawBuffer for a named object, which comes into being if the name is new.
+func (c *Context) FramebufferDrawBufferEXT(framebuffer uint32, buf Enum) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glFramebufferDrawBufferEXT") {
+		return
+	}
+	c.inner().FramebufferDrawBufferEXT(framebuffer, buf)
+}
+
+// FramebufferDrawBuffersEXT is NamedFramebufferDrawBuffers for a named object, which comes into being if the name is new.
+func (c *Context) FramebufferDrawBuffersEXT(framebuffer uint32, bufs []Enum) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glFramebufferDrawBuffersEXT") {
+		return
+	}
+	c.inner().FramebufferDrawBuffersEXT(framebuffer, bufs)
+}
+
+// FramebufferReadBufferEXT is NamedFramebufferReadBuffer for a named object, which comes into being if the name is new.
+func (c *Context) FramebufferReadBufferEXT(framebuffer uint32, src Enum) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glFramebufferReadBufferEXT") {
+		return
+	}
+	c.inner().FramebufferReadBufferEXT(framebuffer, src)
+}
+
 // FramebufferRenderbuffer attaches a renderbuffer, or with 0 nothing, to a bound framebuffer.
 func (c *Context) FramebufferRenderbuffer(target, attachment, renderbuffertarget Enum, renderbuffer uint32) {
 	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glFramebufferRenderbuffer") {
@@ -4250,12 +4916,28 @@ func (c *Context) GenerateMipmap(target Enum) {
 	c.inner().GenerateMipmap(target)
 }
 
+// GenerateMultiTexMipmapEXT is GenerateMipmap for a given texture unit.
+func (c *Context) GenerateMultiTexMipmapEXT(texunit, target Enum) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGenerateMultiTexMipmapEXT") {
+		return
+	}
+	c.inner().GenerateMultiTexMipmapEXT(texunit, target)
+}
+
 // GenerateTextureMipmap is GenerateMipmap for a named texture.
 func (c *Context) GenerateTextureMipmap(texture uint32) {
 	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGenerateTextureMipmap") {
 		return
 	}
 	c.inner().GenerateTextureMipmap(texture)
+}
+
+// GenerateTextureMipmapEXT is GenerateMipmap for a named object, which comes into being if the name is new.
+func (c *Context) GenerateTextureMipmapEXT(texture uint32, target Enum) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGenerateTextureMipmapEXT") {
+		return
+	}
+	c.inner().GenerateTextureMipmapEXT(texture, target)
 }
 
 // GetActiveAttrib describes one of a program's vertex inputs.
@@ -4386,6 +5068,14 @@ func (c *Context) GetClipPlane(plane Enum, equation []float64) int {
 	return c.inner().GetClipPlane(plane, equation)
 }
 
+// GetCompressedMultiTexImageEXT is GetCompressedTexImage for a given texture unit.
+func (c *Context) GetCompressedMultiTexImageEXT(texunit, target Enum, level int32, img Pointer) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetCompressedMultiTexImageEXT") {
+		return
+	}
+	c.inner().GetCompressedMultiTexImageEXT(texunit, target, level, img)
+}
+
 // GetCompressedTexImage reads the blocks of an image of the bound texture.
 func (c *Context) GetCompressedTexImage(target Enum, level int32, img Pointer) {
 	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetCompressedTexImage") {
@@ -4402,6 +5092,14 @@ func (c *Context) GetCompressedTextureImage(texture uint32, level, bufSize int32
 	c.inner().GetCompressedTextureImage(texture, level, bufSize, pixels)
 }
 
+// GetCompressedTextureImageEXT is GetCompressedTexImage for a named object, which comes into being if the name is new.
+func (c *Context) GetCompressedTextureImageEXT(texture uint32, target Enum, level int32, img Pointer) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetCompressedTextureImageEXT") {
+		return
+	}
+	c.inner().GetCompressedTextureImageEXT(texture, target, level, img)
+}
+
 // GetDebugMessageLog removes and returns the oldest logged messages: at most count, and no more than
 // fit in bufSize bytes with a terminator after each text. A negative bufSize sets no such limit.
 func (c *Context) GetDebugMessageLog(count uint32, bufSize int) []DebugMessage {
@@ -4409,6 +5107,14 @@ func (c *Context) GetDebugMessageLog(count uint32, bufSize int) []DebugMessage {
 		return nil
 	}
 	return c.inner().GetDebugMessageLog(count, bufSize)
+}
+
+// GetDoublei_v is GetDoublev for state that has an index.
+func (c *Context) GetDoublei_v(target Enum, index uint32, out []float64) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetDoublei_v") {
+		return 0
+	}
+	return c.inner().GetDoublei_v(target, index, out)
 }
 
 // GetDoublev writes a piece of state as doubles, and returns how many it wrote.
@@ -4428,6 +5134,14 @@ func (c *Context) GetError() Enum {
 		return 0
 	}
 	return c.inner().GetError()
+}
+
+// GetFloati_v is GetFloatv for state that has an index.
+func (c *Context) GetFloati_v(target Enum, index uint32, out []float32) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetFloati_v") {
+		return 0
+	}
+	return c.inner().GetFloati_v(target, index, out)
 }
 
 // GetFloatv writes a piece of state as floats, and returns how many it wrote.
@@ -4468,6 +5182,15 @@ func (c *Context) GetFramebufferParameteriv(target, pname Enum, params []int32) 
 		return 0
 	}
 	return c.inner().GetFramebufferParameteriv(target, pname, params)
+}
+
+// GetFramebufferParameterivEXT writes a draw buffer or the read buffer of a framebuffer, which comes into being
+// if the name is new. It returns how many values that was.
+func (c *Context) GetFramebufferParameterivEXT(framebuffer uint32, pname Enum, params []int32) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetFramebufferParameterivEXT") {
+		return 0
+	}
+	return c.inner().GetFramebufferParameterivEXT(framebuffer, pname, params)
 }
 
 // GetGraphicsResetStatus reports, once, that the device was lost, if the context asked to be told.
@@ -4592,6 +5315,102 @@ func (c *Context) GetMaterialiv(face, pname Enum, params []int32) int {
 	return c.inner().GetMaterialiv(face, pname, params)
 }
 
+// GetMultiTexEnvfvEXT is GetTexEnvfv for a given texture unit.
+func (c *Context) GetMultiTexEnvfvEXT(texunit, target, pname Enum, params []float32) (_ int) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetMultiTexEnvfvEXT") {
+		return 0
+	}
+	return c.inner().GetMultiTexEnvfvEXT(texunit, target, pname, params)
+}
+
+// GetMultiTexEnvivEXT is GetTexEnviv for a given texture unit.
+func (c *Context) GetMultiTexEnvivEXT(texunit, target, pname Enum, params []int32) (_ int) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetMultiTexEnvivEXT") {
+		return 0
+	}
+	return c.inner().GetMultiTexEnvivEXT(texunit, target, pname, params)
+}
+
+// GetMultiTexGendvEXT is GetTexGendv for a given texture unit.
+func (c *Context) GetMultiTexGendvEXT(texunit, coord, pname Enum, params []float64) (_ int) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetMultiTexGendvEXT") {
+		return 0
+	}
+	return c.inner().GetMultiTexGendvEXT(texunit, coord, pname, params)
+}
+
+// GetMultiTexGenfvEXT is GetTexGenfv for a given texture unit.
+func (c *Context) GetMultiTexGenfvEXT(texunit, coord, pname Enum, params []float32) (_ int) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetMultiTexGenfvEXT") {
+		return 0
+	}
+	return c.inner().GetMultiTexGenfvEXT(texunit, coord, pname, params)
+}
+
+// GetMultiTexGenivEXT is GetTexGeniv for a given texture unit.
+func (c *Context) GetMultiTexGenivEXT(texunit, coord, pname Enum, params []int32) (_ int) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetMultiTexGenivEXT") {
+		return 0
+	}
+	return c.inner().GetMultiTexGenivEXT(texunit, coord, pname, params)
+}
+
+// GetMultiTexImageEXT is GetTexImage for a given texture unit.
+func (c *Context) GetMultiTexImageEXT(texunit, target Enum, level int32, format, typ Enum, pixels Pointer) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetMultiTexImageEXT") {
+		return
+	}
+	c.inner().GetMultiTexImageEXT(texunit, target, level, format, typ, pixels)
+}
+
+// GetMultiTexLevelParameterfvEXT is GetTexLevelParameterfv for a given texture unit.
+func (c *Context) GetMultiTexLevelParameterfvEXT(texunit, target Enum, level int32, pname Enum, params []float32) (_ int) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetMultiTexLevelParameterfvEXT") {
+		return 0
+	}
+	return c.inner().GetMultiTexLevelParameterfvEXT(texunit, target, level, pname, params)
+}
+
+// GetMultiTexLevelParameterivEXT is GetTexLevelParameteriv for a given texture unit.
+func (c *Context) GetMultiTexLevelParameterivEXT(texunit, target Enum, level int32, pname Enum, params []int32) (_ int) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetMultiTexLevelParameterivEXT") {
+		return 0
+	}
+	return c.inner().GetMultiTexLevelParameterivEXT(texunit, target, level, pname, params)
+}
+
+// GetMultiTexParameterIivEXT is GetTexParameterIiv for a given texture unit.
+func (c *Context) GetMultiTexParameterIivEXT(texunit, target, pname Enum, params []int32) (_ int) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetMultiTexParameterIivEXT") {
+		return 0
+	}
+	return c.inner().GetMultiTexParameterIivEXT(texunit, target, pname, params)
+}
+
+// GetMultiTexParameterIuivEXT is GetTexParameterIuiv for a given texture unit.
+func (c *Context) GetMultiTexParameterIuivEXT(texunit, target, pname Enum, params []uint32) (_ int) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetMultiTexParameterIuivEXT") {
+		return 0
+	}
+	return c.inner().GetMultiTexParameterIuivEXT(texunit, target, pname, params)
+}
+
+// GetMultiTexParameterfvEXT is GetTexParameterfv for a given texture unit.
+func (c *Context) GetMultiTexParameterfvEXT(texunit, target, pname Enum, params []float32) (_ int) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetMultiTexParameterfvEXT") {
+		return 0
+	}
+	return c.inner().GetMultiTexParameterfvEXT(texunit, target, pname, params)
+}
+
+// GetMultiTexParameterivEXT is GetTexParameteriv for a given texture unit.
+func (c *Context) GetMultiTexParameterivEXT(texunit, target, pname Enum, params []int32) (_ int) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetMultiTexParameterivEXT") {
+		return 0
+	}
+	return c.inner().GetMultiTexParameterivEXT(texunit, target, pname, params)
+}
+
 // GetMultisamplefv tells where a sample of the draw framebuffer lies in its pixel.
 func (c *Context) GetMultisamplefv(pname Enum, index uint32, val []float32) int {
 	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetMultisamplefv") {
@@ -4616,12 +5435,28 @@ func (c *Context) GetNamedBufferParameteriv(buffer uint32, pname Enum, params []
 	return c.inner().GetNamedBufferParameteriv(buffer, pname, params)
 }
 
+// GetNamedBufferParameterivEXT is GetNamedBufferParameteriv for a named object, which comes into being if the name is new.
+func (c *Context) GetNamedBufferParameterivEXT(buffer uint32, pname Enum, params []int32) (_ int) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetNamedBufferParameterivEXT") {
+		return 0
+	}
+	return c.inner().GetNamedBufferParameterivEXT(buffer, pname, params)
+}
+
 // GetNamedBufferPointerv is GetBufferPointerv for a named buffer.
 func (c *Context) GetNamedBufferPointerv(buffer uint32, pname Enum) (mapping []byte, ok bool) {
 	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetNamedBufferPointerv") {
 		return nil, false
 	}
 	return c.inner().GetNamedBufferPointerv(buffer, pname)
+}
+
+// GetNamedBufferPointervEXT returns the mapping of a buffer, which comes into being if the name is new.
+func (c *Context) GetNamedBufferPointervEXT(buffer uint32, pname Enum) (pointer Pointer, ok bool) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetNamedBufferPointervEXT") {
+		return Pointer{}, false
+	}
+	return c.inner().GetNamedBufferPointervEXT(buffer, pname)
 }
 
 // GetNamedBufferSubData is GetBufferSubData for a named buffer.
@@ -4632,12 +5467,28 @@ func (c *Context) GetNamedBufferSubData(buffer uint32, offset int, data []byte) 
 	c.inner().GetNamedBufferSubData(buffer, offset, data)
 }
 
+// GetNamedBufferSubDataEXT is GetNamedBufferSubData for a named object, which comes into being if the name is new.
+func (c *Context) GetNamedBufferSubDataEXT(buffer uint32, offset int, data []byte) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetNamedBufferSubDataEXT") {
+		return
+	}
+	c.inner().GetNamedBufferSubDataEXT(buffer, offset, data)
+}
+
 // GetNamedFramebufferAttachmentParameteriv describes an attachment of a named framebuffer.
 func (c *Context) GetNamedFramebufferAttachmentParameteriv(framebuffer uint32, attachment, pname Enum, params []int32) int {
 	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetNamedFramebufferAttachmentParameteriv") {
 		return 0
 	}
 	return c.inner().GetNamedFramebufferAttachmentParameteriv(framebuffer, attachment, pname, params)
+}
+
+// GetNamedFramebufferAttachmentParameterivEXT is GetNamedFramebufferAttachmentParameteriv for a named object, which comes into being if the name is new.
+func (c *Context) GetNamedFramebufferAttachmentParameterivEXT(framebuffer uint32, attachment, pname Enum, params []int32) (_ int) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetNamedFramebufferAttachmentParameterivEXT") {
+		return 0
+	}
+	return c.inner().GetNamedFramebufferAttachmentParameterivEXT(framebuffer, attachment, pname, params)
 }
 
 // GetNamedFramebufferParameteriv is GetFramebufferParameteriv for a named framebuffer.
@@ -4648,12 +5499,60 @@ func (c *Context) GetNamedFramebufferParameteriv(framebuffer uint32, pname Enum,
 	return c.inner().GetNamedFramebufferParameteriv(framebuffer, pname, param)
 }
 
+// GetNamedFramebufferParameterivEXT is GetNamedFramebufferParameteriv for a named object, which comes into being if the name is new.
+func (c *Context) GetNamedFramebufferParameterivEXT(framebuffer uint32, pname Enum, param []int32) (_ int) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetNamedFramebufferParameterivEXT") {
+		return 0
+	}
+	return c.inner().GetNamedFramebufferParameterivEXT(framebuffer, pname, param)
+}
+
+// GetNamedProgramLocalParameterdvEXT is GetProgramLocalParameterdvARB for a named object, which comes into being if the name is new.
+func (c *Context) GetNamedProgramLocalParameterdvEXT(program uint32, target Enum, index uint32, params []float64) (_ int) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetNamedProgramLocalParameterdvEXT") {
+		return 0
+	}
+	return c.inner().GetNamedProgramLocalParameterdvEXT(program, target, index, params)
+}
+
+// GetNamedProgramLocalParameterfvEXT is GetProgramLocalParameterfvARB for a named object, which comes into being if the name is new.
+func (c *Context) GetNamedProgramLocalParameterfvEXT(program uint32, target Enum, index uint32, params []float32) (_ int) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetNamedProgramLocalParameterfvEXT") {
+		return 0
+	}
+	return c.inner().GetNamedProgramLocalParameterfvEXT(program, target, index, params)
+}
+
+// GetNamedProgramStringEXT is GetProgramStringARB for a named object, which comes into being if the name is new.
+func (c *Context) GetNamedProgramStringEXT(program uint32, target, pname Enum, text Pointer) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetNamedProgramStringEXT") {
+		return
+	}
+	c.inner().GetNamedProgramStringEXT(program, target, pname, text)
+}
+
+// GetNamedProgramivEXT is GetProgramivARB for a named program, which comes into being if the name is new.
+func (c *Context) GetNamedProgramivEXT(program uint32, target, pname Enum, params []int32) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetNamedProgramivEXT") {
+		return 0
+	}
+	return c.inner().GetNamedProgramivEXT(program, target, pname, params)
+}
+
 // GetNamedRenderbufferParameteriv describes a named renderbuffer.
 func (c *Context) GetNamedRenderbufferParameteriv(renderbuffer uint32, pname Enum, params []int32) int {
 	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetNamedRenderbufferParameteriv") {
 		return 0
 	}
 	return c.inner().GetNamedRenderbufferParameteriv(renderbuffer, pname, params)
+}
+
+// GetNamedRenderbufferParameterivEXT is GetNamedRenderbufferParameteriv for a named object, which comes into being if the name is new.
+func (c *Context) GetNamedRenderbufferParameterivEXT(renderbuffer uint32, pname Enum, params []int32) (_ int) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetNamedRenderbufferParameterivEXT") {
+		return 0
+	}
+	return c.inner().GetNamedRenderbufferParameterivEXT(renderbuffer, pname, params)
 }
 
 // GetObjectLabel returns an object's label.
@@ -4710,6 +5609,22 @@ func (c *Context) GetPixelMapusv(name Enum, values Pointer) {
 		return
 	}
 	c.inner().GetPixelMapusv(name, values)
+}
+
+// GetPointerIndexedvEXT is GetPointeri_vEXT.
+func (c *Context) GetPointerIndexedvEXT(target Enum, index uint32) (pointer Pointer, ok bool) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetPointerIndexedvEXT") {
+		return Pointer{}, false
+	}
+	return c.inner().GetPointerIndexedvEXT(target, index)
+}
+
+// GetPointeri_vEXT returns the pointer that the texture coordinates of a unit were last given.
+func (c *Context) GetPointeri_vEXT(pname Enum, index uint32) (pointer Pointer, ok bool) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetPointeri_vEXT") {
+		return Pointer{}, false
+	}
+	return c.inner().GetPointeri_vEXT(pname, index)
 }
 
 // GetPolygonStipple writes the polygon stipple as a bitmap.
@@ -5034,12 +5949,28 @@ func (c *Context) GetTextureImage(texture uint32, level int32, format, typ Enum,
 	c.inner().GetTextureImage(texture, level, format, typ, bufSize, pixels)
 }
 
+// GetTextureImageEXT is GetTexImage for a named object, which comes into being if the name is new.
+func (c *Context) GetTextureImageEXT(texture uint32, target Enum, level int32, format, typ Enum, pixels Pointer) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetTextureImageEXT") {
+		return
+	}
+	c.inner().GetTextureImageEXT(texture, target, level, format, typ, pixels)
+}
+
 // GetTextureLevelParameterfv is GetTextureLevelParameteriv with floats.
 func (c *Context) GetTextureLevelParameterfv(texture uint32, level int32, pname Enum, params []float32) int {
 	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetTextureLevelParameterfv") {
 		return 0
 	}
 	return c.inner().GetTextureLevelParameterfv(texture, level, pname, params)
+}
+
+// GetTextureLevelParameterfvEXT is GetTexLevelParameterfv for a named object, which comes into being if the name is new.
+func (c *Context) GetTextureLevelParameterfvEXT(texture uint32, target Enum, level int32, pname Enum, params []float32) (_ int) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetTextureLevelParameterfvEXT") {
+		return 0
+	}
+	return c.inner().GetTextureLevelParameterfvEXT(texture, target, level, pname, params)
 }
 
 // GetTextureLevelParameteriv describes an image of a named texture.
@@ -5050,12 +5981,28 @@ func (c *Context) GetTextureLevelParameteriv(texture uint32, level int32, pname 
 	return c.inner().GetTextureLevelParameteriv(texture, level, pname, params)
 }
 
+// GetTextureLevelParameterivEXT is GetTexLevelParameteriv for a named object, which comes into being if the name is new.
+func (c *Context) GetTextureLevelParameterivEXT(texture uint32, target Enum, level int32, pname Enum, params []int32) (_ int) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetTextureLevelParameterivEXT") {
+		return 0
+	}
+	return c.inner().GetTextureLevelParameterivEXT(texture, target, level, pname, params)
+}
+
 // GetTextureParameterIiv reads a parameter of a named texture as integers, with a border color as it is.
 func (c *Context) GetTextureParameterIiv(texture uint32, pname Enum, params []int32) int {
 	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetTextureParameterIiv") {
 		return 0
 	}
 	return c.inner().GetTextureParameterIiv(texture, pname, params)
+}
+
+// GetTextureParameterIivEXT is GetTexParameterIiv for a named object, which comes into being if the name is new.
+func (c *Context) GetTextureParameterIivEXT(texture uint32, target, pname Enum, params []int32) (_ int) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetTextureParameterIivEXT") {
+		return 0
+	}
+	return c.inner().GetTextureParameterIivEXT(texture, target, pname, params)
 }
 
 // GetTextureParameterIuiv reads a parameter of a named texture as unsigned integers, with a border color as it is.
@@ -5066,6 +6013,14 @@ func (c *Context) GetTextureParameterIuiv(texture uint32, pname Enum, params []u
 	return c.inner().GetTextureParameterIuiv(texture, pname, params)
 }
 
+// GetTextureParameterIuivEXT is GetTexParameterIuiv for a named object, which comes into being if the name is new.
+func (c *Context) GetTextureParameterIuivEXT(texture uint32, target, pname Enum, params []uint32) (_ int) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetTextureParameterIuivEXT") {
+		return 0
+	}
+	return c.inner().GetTextureParameterIuivEXT(texture, target, pname, params)
+}
+
 // GetTextureParameterfv reads a parameter of a named texture as floats.
 func (c *Context) GetTextureParameterfv(texture uint32, pname Enum, params []float32) int {
 	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetTextureParameterfv") {
@@ -5074,12 +6029,28 @@ func (c *Context) GetTextureParameterfv(texture uint32, pname Enum, params []flo
 	return c.inner().GetTextureParameterfv(texture, pname, params)
 }
 
+// GetTextureParameterfvEXT is GetTexParameterfv for a named object, which comes into being if the name is new.
+func (c *Context) GetTextureParameterfvEXT(texture uint32, target, pname Enum, params []float32) (_ int) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetTextureParameterfvEXT") {
+		return 0
+	}
+	return c.inner().GetTextureParameterfvEXT(texture, target, pname, params)
+}
+
 // GetTextureParameteriv reads a parameter of a named texture as integers, normalizing a border color.
 func (c *Context) GetTextureParameteriv(texture uint32, pname Enum, params []int32) int {
 	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetTextureParameteriv") {
 		return 0
 	}
 	return c.inner().GetTextureParameteriv(texture, pname, params)
+}
+
+// GetTextureParameterivEXT is GetTexParameteriv for a named object, which comes into being if the name is new.
+func (c *Context) GetTextureParameterivEXT(texture uint32, target, pname Enum, params []int32) (_ int) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetTextureParameterivEXT") {
+		return 0
+	}
+	return c.inner().GetTextureParameterivEXT(texture, target, pname, params)
 }
 
 // GetTransformFeedbackVarying describes one of the outputs that a program captures.
@@ -5184,6 +6155,38 @@ func (c *Context) GetVertexArrayIndexediv(vaobj, index uint32, pname Enum, param
 		return 0
 	}
 	return c.inner().GetVertexArrayIndexediv(vaobj, index, pname, param)
+}
+
+// GetVertexArrayIntegeri_vEXT is GetVertexArrayIntegervEXT for a generic attribute or a unit's coordinates.
+func (c *Context) GetVertexArrayIntegeri_vEXT(vaobj, index uint32, pname Enum, param []int32) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetVertexArrayIntegeri_vEXT") {
+		return 0
+	}
+	return c.inner().GetVertexArrayIntegeri_vEXT(vaobj, index, pname, param)
+}
+
+// GetVertexArrayIntegervEXT is GetIntegerv for the fixed-function state of a named vertex array.
+func (c *Context) GetVertexArrayIntegervEXT(vaobj uint32, pname Enum, param []int32) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetVertexArrayIntegervEXT") {
+		return 0
+	}
+	return c.inner().GetVertexArrayIntegervEXT(vaobj, pname, param)
+}
+
+// GetVertexArrayPointeri_vEXT is GetVertexArrayPointervEXT for a generic attribute or a unit's coordinates.
+func (c *Context) GetVertexArrayPointeri_vEXT(vaobj, index uint32, pname Enum) (pointer Pointer, ok bool) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetVertexArrayPointeri_vEXT") {
+		return Pointer{}, false
+	}
+	return c.inner().GetVertexArrayPointeri_vEXT(vaobj, index, pname)
+}
+
+// GetVertexArrayPointervEXT returns the pointer of a fixed-function array in a named vertex array.
+func (c *Context) GetVertexArrayPointervEXT(vaobj uint32, pname Enum) (pointer Pointer, ok bool) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetVertexArrayPointervEXT") {
+		return Pointer{}, false
+	}
+	return c.inner().GetVertexArrayPointervEXT(vaobj, pname)
 }
 
 // GetVertexArrayiv reads a named vertex array's element buffer, and returns how many values it wrote.
@@ -6480,12 +7483,28 @@ func (c *Context) MapNamedBuffer(buffer uint32, access Enum) []byte {
 	return c.inner().MapNamedBuffer(buffer, access)
 }
 
+// MapNamedBufferEXT is MapNamedBuffer for a named object, which comes into being if the name is new.
+func (c *Context) MapNamedBufferEXT(buffer uint32, access Enum) (_ []byte) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMapNamedBufferEXT") {
+		return nil
+	}
+	return c.inner().MapNamedBufferEXT(buffer, access)
+}
+
 // MapNamedBufferRange is MapBufferRange for a named buffer.
 func (c *Context) MapNamedBufferRange(buffer uint32, offset, length int, access uint32) []byte {
 	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glMapNamedBufferRange") {
 		return nil
 	}
 	return c.inner().MapNamedBufferRange(buffer, offset, length, access)
+}
+
+// MapNamedBufferRangeEXT is MapNamedBufferRange for a named object, which comes into being if the name is new.
+func (c *Context) MapNamedBufferRangeEXT(buffer uint32, offset, length int, access uint32) (_ []byte) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMapNamedBufferRangeEXT") {
+		return nil
+	}
+	return c.inner().MapNamedBufferRangeEXT(buffer, offset, length, access)
 }
 
 // Materialf is Materialfv for one value.
@@ -6572,6 +7591,142 @@ func (c *context) gateMaterialiv(face, pname Enum, params []int32) bool {
 	return c.admit(gateNoLegacy, "glMaterialiv")
 }
 
+// MatrixFrustumEXT is Frustum for a given stack, which may be a texture unit's.
+func (c *Context) MatrixFrustumEXT(mode Enum, left, right, bottom, top, zNear, zFar float64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMatrixFrustumEXT(mode, left, right, bottom, top, zNear, zFar) {
+		return
+	}
+	c.inner().MatrixFrustumEXT(mode, left, right, bottom, top, zNear, zFar)
+}
+
+//go:noinline
+func (c *context) gateMatrixFrustumEXT(mode Enum, left, right, bottom, top, zNear, zFar float64) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMatrixFrustumEXT") {
+				c.MatrixFrustumEXT(mode, left, right, bottom, top, zNear, zFar)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMatrixFrustumEXT")
+}
+
+// MatrixLoadIdentityEXT is LoadIdentity for a given stack, which may be a texture unit's.
+func (c *Context) MatrixLoadIdentityEXT(mode Enum) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMatrixLoadIdentityEXT(mode) {
+		return
+	}
+	c.inner().MatrixLoadIdentityEXT(mode)
+}
+
+//go:noinline
+func (c *context) gateMatrixLoadIdentityEXT(mode Enum) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMatrixLoadIdentityEXT") {
+				c.MatrixLoadIdentityEXT(mode)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMatrixLoadIdentityEXT")
+}
+
+// MatrixLoadTransposedEXT is LoadTransposeMatrixd for a given stack, which may be a texture unit's.
+func (c *Context) MatrixLoadTransposedEXT(mode Enum, m []float64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMatrixLoadTransposedEXT(mode, m) {
+		return
+	}
+	c.inner().MatrixLoadTransposedEXT(mode, m)
+}
+
+//go:noinline
+func (c *context) gateMatrixLoadTransposedEXT(mode Enum, m []float64) bool {
+	if c.compiling() {
+		mCopy := copySlice(m)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMatrixLoadTransposedEXT") {
+				c.MatrixLoadTransposedEXT(mode, mCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMatrixLoadTransposedEXT")
+}
+
+// MatrixLoadTransposefEXT is LoadTransposeMatrixf for a given stack, which may be a texture unit's.
+func (c *Context) MatrixLoadTransposefEXT(mode Enum, m []float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMatrixLoadTransposefEXT(mode, m) {
+		return
+	}
+	c.inner().MatrixLoadTransposefEXT(mode, m)
+}
+
+//go:noinline
+func (c *context) gateMatrixLoadTransposefEXT(mode Enum, m []float32) bool {
+	if c.compiling() {
+		mCopy := copySlice(m)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMatrixLoadTransposefEXT") {
+				c.MatrixLoadTransposefEXT(mode, mCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMatrixLoadTransposefEXT")
+}
+
+// MatrixLoaddEXT is LoadMatrixd for a given stack, which may be a texture unit's.
+func (c *Context) MatrixLoaddEXT(mode Enum, m []float64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMatrixLoaddEXT(mode, m) {
+		return
+	}
+	c.inner().MatrixLoaddEXT(mode, m)
+}
+
+//go:noinline
+func (c *context) gateMatrixLoaddEXT(mode Enum, m []float64) bool {
+	if c.compiling() {
+		mCopy := copySlice(m)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMatrixLoaddEXT") {
+				c.MatrixLoaddEXT(mode, mCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMatrixLoaddEXT")
+}
+
+// MatrixLoadfEXT is LoadMatrixf for a given stack, which may be a texture unit's.
+func (c *Context) MatrixLoadfEXT(mode Enum, m []float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMatrixLoadfEXT(mode, m) {
+		return
+	}
+	c.inner().MatrixLoadfEXT(mode, m)
+}
+
+//go:noinline
+func (c *context) gateMatrixLoadfEXT(mode Enum, m []float32) bool {
+	if c.compiling() {
+		mCopy := copySlice(m)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMatrixLoadfEXT") {
+				c.MatrixLoadfEXT(mode, mCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMatrixLoadfEXT")
+}
+
 // MatrixMode selects the stack that the other matrix commands act on.
 func (c *Context) MatrixMode(mode Enum) {
 	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMatrixMode(mode) {
@@ -6592,6 +7747,296 @@ func (c *context) gateMatrixMode(mode Enum) bool {
 		}
 	}
 	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMatrixMode")
+}
+
+// MatrixMultTransposedEXT is MultTransposeMatrixd for a given stack, which may be a texture unit's.
+func (c *Context) MatrixMultTransposedEXT(mode Enum, m []float64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMatrixMultTransposedEXT(mode, m) {
+		return
+	}
+	c.inner().MatrixMultTransposedEXT(mode, m)
+}
+
+//go:noinline
+func (c *context) gateMatrixMultTransposedEXT(mode Enum, m []float64) bool {
+	if c.compiling() {
+		mCopy := copySlice(m)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMatrixMultTransposedEXT") {
+				c.MatrixMultTransposedEXT(mode, mCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMatrixMultTransposedEXT")
+}
+
+// MatrixMultTransposefEXT is MultTransposeMatrixf for a given stack, which may be a texture unit's.
+func (c *Context) MatrixMultTransposefEXT(mode Enum, m []float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMatrixMultTransposefEXT(mode, m) {
+		return
+	}
+	c.inner().MatrixMultTransposefEXT(mode, m)
+}
+
+//go:noinline
+func (c *context) gateMatrixMultTransposefEXT(mode Enum, m []float32) bool {
+	if c.compiling() {
+		mCopy := copySlice(m)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMatrixMultTransposefEXT") {
+				c.MatrixMultTransposefEXT(mode, mCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMatrixMultTransposefEXT")
+}
+
+// MatrixMultdEXT is MultMatrixd for a given stack, which may be a texture unit's.
+func (c *Context) MatrixMultdEXT(mode Enum, m []float64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMatrixMultdEXT(mode, m) {
+		return
+	}
+	c.inner().MatrixMultdEXT(mode, m)
+}
+
+//go:noinline
+func (c *context) gateMatrixMultdEXT(mode Enum, m []float64) bool {
+	if c.compiling() {
+		mCopy := copySlice(m)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMatrixMultdEXT") {
+				c.MatrixMultdEXT(mode, mCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMatrixMultdEXT")
+}
+
+// MatrixMultfEXT is MultMatrixf for a given stack, which may be a texture unit's.
+func (c *Context) MatrixMultfEXT(mode Enum, m []float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMatrixMultfEXT(mode, m) {
+		return
+	}
+	c.inner().MatrixMultfEXT(mode, m)
+}
+
+//go:noinline
+func (c *context) gateMatrixMultfEXT(mode Enum, m []float32) bool {
+	if c.compiling() {
+		mCopy := copySlice(m)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMatrixMultfEXT") {
+				c.MatrixMultfEXT(mode, mCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMatrixMultfEXT")
+}
+
+// MatrixOrthoEXT is Ortho for a given stack, which may be a texture unit's.
+func (c *Context) MatrixOrthoEXT(mode Enum, left, right, bottom, top, zNear, zFar float64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMatrixOrthoEXT(mode, left, right, bottom, top, zNear, zFar) {
+		return
+	}
+	c.inner().MatrixOrthoEXT(mode, left, right, bottom, top, zNear, zFar)
+}
+
+//go:noinline
+func (c *context) gateMatrixOrthoEXT(mode Enum, left, right, bottom, top, zNear, zFar float64) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMatrixOrthoEXT") {
+				c.MatrixOrthoEXT(mode, left, right, bottom, top, zNear, zFar)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMatrixOrthoEXT")
+}
+
+// MatrixPopEXT is PopMatrix for a given stack, which may be a texture unit's.
+func (c *Context) MatrixPopEXT(mode Enum) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMatrixPopEXT(mode) {
+		return
+	}
+	c.inner().MatrixPopEXT(mode)
+}
+
+//go:noinline
+func (c *context) gateMatrixPopEXT(mode Enum) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMatrixPopEXT") {
+				c.MatrixPopEXT(mode)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMatrixPopEXT")
+}
+
+// MatrixPushEXT is PushMatrix for a given stack, which may be a texture unit's.
+func (c *Context) MatrixPushEXT(mode Enum) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMatrixPushEXT(mode) {
+		return
+	}
+	c.inner().MatrixPushEXT(mode)
+}
+
+//go:noinline
+func (c *context) gateMatrixPushEXT(mode Enum) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMatrixPushEXT") {
+				c.MatrixPushEXT(mode)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMatrixPushEXT")
+}
+
+// MatrixRotatedEXT is Rotated for a given stack, which may be a texture unit's.
+func (c *Context) MatrixRotatedEXT(mode Enum, angle, x, y, z float64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMatrixRotatedEXT(mode, angle, x, y, z) {
+		return
+	}
+	c.inner().MatrixRotatedEXT(mode, angle, x, y, z)
+}
+
+//go:noinline
+func (c *context) gateMatrixRotatedEXT(mode Enum, angle, x, y, z float64) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMatrixRotatedEXT") {
+				c.MatrixRotatedEXT(mode, angle, x, y, z)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMatrixRotatedEXT")
+}
+
+// MatrixRotatefEXT is Rotatef for a given stack, which may be a texture unit's.
+func (c *Context) MatrixRotatefEXT(mode Enum, angle, x, y, z float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMatrixRotatefEXT(mode, angle, x, y, z) {
+		return
+	}
+	c.inner().MatrixRotatefEXT(mode, angle, x, y, z)
+}
+
+//go:noinline
+func (c *context) gateMatrixRotatefEXT(mode Enum, angle, x, y, z float32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMatrixRotatefEXT") {
+				c.MatrixRotatefEXT(mode, angle, x, y, z)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMatrixRotatefEXT")
+}
+
+// MatrixScaledEXT is Scaled for a given stack, which may be a texture unit's.
+func (c *Context) MatrixScaledEXT(mode Enum, x, y, z float64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMatrixScaledEXT(mode, x, y, z) {
+		return
+	}
+	c.inner().MatrixScaledEXT(mode, x, y, z)
+}
+
+//go:noinline
+func (c *context) gateMatrixScaledEXT(mode Enum, x, y, z float64) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMatrixScaledEXT") {
+				c.MatrixScaledEXT(mode, x, y, z)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMatrixScaledEXT")
+}
+
+// MatrixScalefEXT is Scalef for a given stack, which may be a texture unit's.
+func (c *Context) MatrixScalefEXT(mode Enum, x, y, z float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMatrixScalefEXT(mode, x, y, z) {
+		return
+	}
+	c.inner().MatrixScalefEXT(mode, x, y, z)
+}
+
+//go:noinline
+func (c *context) gateMatrixScalefEXT(mode Enum, x, y, z float32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMatrixScalefEXT") {
+				c.MatrixScalefEXT(mode, x, y, z)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMatrixScalefEXT")
+}
+
+// MatrixTranslatedEXT is Translated for a given stack, which may be a texture unit's.
+func (c *Context) MatrixTranslatedEXT(mode Enum, x, y, z float64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMatrixTranslatedEXT(mode, x, y, z) {
+		return
+	}
+	c.inner().MatrixTranslatedEXT(mode, x, y, z)
+}
+
+//go:noinline
+func (c *context) gateMatrixTranslatedEXT(mode Enum, x, y, z float64) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMatrixTranslatedEXT") {
+				c.MatrixTranslatedEXT(mode, x, y, z)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMatrixTranslatedEXT")
+}
+
+// MatrixTranslatefEXT is Translatef for a given stack, which may be a texture unit's.
+func (c *Context) MatrixTranslatefEXT(mode Enum, x, y, z float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMatrixTranslatefEXT(mode, x, y, z) {
+		return
+	}
+	c.inner().MatrixTranslatefEXT(mode, x, y, z)
+}
+
+//go:noinline
+func (c *context) gateMatrixTranslatefEXT(mode Enum, x, y, z float32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMatrixTranslatefEXT") {
+				c.MatrixTranslatefEXT(mode, x, y, z)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMatrixTranslatefEXT")
 }
 
 // MaxShaderCompilerThreadsKHR makes shaders compile on the calling thread if count is 0. Any other
@@ -6828,6 +8273,14 @@ func (c *context) gateMultiDrawElementsIndirect(mode, typ Enum, indirect Pointer
 		return false
 	}
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glMultiDrawElementsIndirect")
+}
+
+// MultiTexBufferEXT is TexBuffer for a given texture unit.
+func (c *Context) MultiTexBufferEXT(texunit, target, internalformat Enum, buffer uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultiTexBufferEXT") {
+		return
+	}
+	c.inner().MultiTexBufferEXT(texunit, target, internalformat, buffer)
 }
 
 // MultiTexCoord1d is MultiTexCoord4f with 1 of float64.
@@ -7670,12 +9123,545 @@ func (c *context) gateMultiTexCoordP4uiv(target, typ Enum, value []uint32) bool 
 	return c.admit(gateNoLegacy, "glMultiTexCoordP4uiv")
 }
 
+// MultiTexCoordPointerEXT is TexCoordPointer for a given texture unit.
+func (c *Context) MultiTexCoordPointerEXT(texunit Enum, size int32, typ Enum, stride int32, pointer Pointer) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultiTexCoordPointerEXT") {
+		return
+	}
+	c.inner().MultiTexCoordPointerEXT(texunit, size, typ, stride, pointer)
+}
+
+// MultiTexEnvfEXT is TexEnvf for a given texture unit.
+func (c *Context) MultiTexEnvfEXT(texunit, target, pname Enum, param float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexEnvfEXT(texunit, target, pname, param) {
+		return
+	}
+	c.inner().MultiTexEnvfEXT(texunit, target, pname, param)
+}
+
+//go:noinline
+func (c *context) gateMultiTexEnvfEXT(texunit, target, pname Enum, param float32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultiTexEnvfEXT") {
+				c.MultiTexEnvfEXT(texunit, target, pname, param)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultiTexEnvfEXT")
+}
+
+// MultiTexEnvfvEXT is TexEnvfv for a given texture unit.
+func (c *Context) MultiTexEnvfvEXT(texunit, target, pname Enum, params []float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexEnvfvEXT(texunit, target, pname, params) {
+		return
+	}
+	c.inner().MultiTexEnvfvEXT(texunit, target, pname, params)
+}
+
+//go:noinline
+func (c *context) gateMultiTexEnvfvEXT(texunit, target, pname Enum, params []float32) bool {
+	if c.compiling() {
+		paramsCopy := copySlice(params)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultiTexEnvfvEXT") {
+				c.MultiTexEnvfvEXT(texunit, target, pname, paramsCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultiTexEnvfvEXT")
+}
+
+// MultiTexEnviEXT is TexEnvi for a given texture unit.
+func (c *Context) MultiTexEnviEXT(texunit, target, pname Enum, param int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexEnviEXT(texunit, target, pname, param) {
+		return
+	}
+	c.inner().MultiTexEnviEXT(texunit, target, pname, param)
+}
+
+//go:noinline
+func (c *context) gateMultiTexEnviEXT(texunit, target, pname Enum, param int32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultiTexEnviEXT") {
+				c.MultiTexEnviEXT(texunit, target, pname, param)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultiTexEnviEXT")
+}
+
+// MultiTexEnvivEXT is TexEnviv for a given texture unit.
+func (c *Context) MultiTexEnvivEXT(texunit, target, pname Enum, params []int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexEnvivEXT(texunit, target, pname, params) {
+		return
+	}
+	c.inner().MultiTexEnvivEXT(texunit, target, pname, params)
+}
+
+//go:noinline
+func (c *context) gateMultiTexEnvivEXT(texunit, target, pname Enum, params []int32) bool {
+	if c.compiling() {
+		paramsCopy := copySlice(params)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultiTexEnvivEXT") {
+				c.MultiTexEnvivEXT(texunit, target, pname, paramsCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultiTexEnvivEXT")
+}
+
+// MultiTexGendEXT is TexGend for a given texture unit.
+func (c *Context) MultiTexGendEXT(texunit, coord, pname Enum, param float64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexGendEXT(texunit, coord, pname, param) {
+		return
+	}
+	c.inner().MultiTexGendEXT(texunit, coord, pname, param)
+}
+
+//go:noinline
+func (c *context) gateMultiTexGendEXT(texunit, coord, pname Enum, param float64) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultiTexGendEXT") {
+				c.MultiTexGendEXT(texunit, coord, pname, param)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultiTexGendEXT")
+}
+
+// MultiTexGendvEXT is TexGendv for a given texture unit.
+func (c *Context) MultiTexGendvEXT(texunit, coord, pname Enum, params []float64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexGendvEXT(texunit, coord, pname, params) {
+		return
+	}
+	c.inner().MultiTexGendvEXT(texunit, coord, pname, params)
+}
+
+//go:noinline
+func (c *context) gateMultiTexGendvEXT(texunit, coord, pname Enum, params []float64) bool {
+	if c.compiling() {
+		paramsCopy := copySlice(params)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultiTexGendvEXT") {
+				c.MultiTexGendvEXT(texunit, coord, pname, paramsCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultiTexGendvEXT")
+}
+
+// MultiTexGenfEXT is TexGenf for a given texture unit.
+func (c *Context) MultiTexGenfEXT(texunit, coord, pname Enum, param float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexGenfEXT(texunit, coord, pname, param) {
+		return
+	}
+	c.inner().MultiTexGenfEXT(texunit, coord, pname, param)
+}
+
+//go:noinline
+func (c *context) gateMultiTexGenfEXT(texunit, coord, pname Enum, param float32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultiTexGenfEXT") {
+				c.MultiTexGenfEXT(texunit, coord, pname, param)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultiTexGenfEXT")
+}
+
+// MultiTexGenfvEXT is TexGenfv for a given texture unit.
+func (c *Context) MultiTexGenfvEXT(texunit, coord, pname Enum, params []float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexGenfvEXT(texunit, coord, pname, params) {
+		return
+	}
+	c.inner().MultiTexGenfvEXT(texunit, coord, pname, params)
+}
+
+//go:noinline
+func (c *context) gateMultiTexGenfvEXT(texunit, coord, pname Enum, params []float32) bool {
+	if c.compiling() {
+		paramsCopy := copySlice(params)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultiTexGenfvEXT") {
+				c.MultiTexGenfvEXT(texunit, coord, pname, paramsCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultiTexGenfvEXT")
+}
+
+// MultiTexGeniEXT is TexGeni for a given texture unit.
+func (c *Context) MultiTexGeniEXT(texunit, coord, pname Enum, param int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexGeniEXT(texunit, coord, pname, param) {
+		return
+	}
+	c.inner().MultiTexGeniEXT(texunit, coord, pname, param)
+}
+
+//go:noinline
+func (c *context) gateMultiTexGeniEXT(texunit, coord, pname Enum, param int32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultiTexGeniEXT") {
+				c.MultiTexGeniEXT(texunit, coord, pname, param)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultiTexGeniEXT")
+}
+
+// MultiTexGenivEXT is TexGeniv for a given texture unit.
+func (c *Context) MultiTexGenivEXT(texunit, coord, pname Enum, params []int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexGenivEXT(texunit, coord, pname, params) {
+		return
+	}
+	c.inner().MultiTexGenivEXT(texunit, coord, pname, params)
+}
+
+//go:noinline
+func (c *context) gateMultiTexGenivEXT(texunit, coord, pname Enum, params []int32) bool {
+	if c.compiling() {
+		paramsCopy := copySlice(params)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultiTexGenivEXT") {
+				c.MultiTexGenivEXT(texunit, coord, pname, paramsCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultiTexGenivEXT")
+}
+
+// MultiTexImage1DEXT is TexImage1D for a given texture unit.
+func (c *Context) MultiTexImage1DEXT(texunit, target Enum, level int32, internalformat Enum, width, border int32, format, typ Enum, pixels Pointer) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexImage1DEXT(texunit, target, level, internalformat, width, border, format, typ, pixels) {
+		return
+	}
+	c.inner().MultiTexImage1DEXT(texunit, target, level, internalformat, width, border, format, typ, pixels)
+}
+
+//go:noinline
+func (c *context) gateMultiTexImage1DEXT(texunit, target Enum, level int32, internalformat Enum, width, border int32, format, typ Enum, pixels Pointer) bool {
+	if c.compiling() {
+		captured := c.captureMultiTexImage1DEXT(texunit, target, level, internalformat, width, border, format, typ, pixels)
+		if captured == nil {
+			return false
+		}
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultiTexImage1DEXT") {
+				captured(c)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultiTexImage1DEXT")
+}
+
+// MultiTexImage2DEXT is TexImage2D for a given texture unit.
+func (c *Context) MultiTexImage2DEXT(texunit, target Enum, level int32, internalformat Enum, width, height, border int32, format, typ Enum, pixels Pointer) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexImage2DEXT(texunit, target, level, internalformat, width, height, border, format, typ, pixels) {
+		return
+	}
+	c.inner().MultiTexImage2DEXT(texunit, target, level, internalformat, width, height, border, format, typ, pixels)
+}
+
+//go:noinline
+func (c *context) gateMultiTexImage2DEXT(texunit, target Enum, level int32, internalformat Enum, width, height, border int32, format, typ Enum, pixels Pointer) bool {
+	if c.compiling() {
+		captured := c.captureMultiTexImage2DEXT(texunit, target, level, internalformat, width, height, border, format, typ, pixels)
+		if captured == nil {
+			return false
+		}
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultiTexImage2DEXT") {
+				captured(c)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultiTexImage2DEXT")
+}
+
+// MultiTexImage3DEXT is TexImage3D for a given texture unit.
+func (c *Context) MultiTexImage3DEXT(texunit, target Enum, level int32, internalformat Enum, width, height, depth, border int32, format, typ Enum, pixels Pointer) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexImage3DEXT(texunit, target, level, internalformat, width, height, depth, border, format, typ, pixels) {
+		return
+	}
+	c.inner().MultiTexImage3DEXT(texunit, target, level, internalformat, width, height, depth, border, format, typ, pixels)
+}
+
+//go:noinline
+func (c *context) gateMultiTexImage3DEXT(texunit, target Enum, level int32, internalformat Enum, width, height, depth, border int32, format, typ Enum, pixels Pointer) bool {
+	if c.compiling() {
+		captured := c.captureMultiTexImage3DEXT(texunit, target, level, internalformat, width, height, depth, border, format, typ, pixels)
+		if captured == nil {
+			return false
+		}
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultiTexImage3DEXT") {
+				captured(c)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultiTexImage3DEXT")
+}
+
+// MultiTexParameterIivEXT is TexParameterIiv for a given texture unit.
+func (c *Context) MultiTexParameterIivEXT(texunit, target, pname Enum, params []int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexParameterIivEXT(texunit, target, pname, params) {
+		return
+	}
+	c.inner().MultiTexParameterIivEXT(texunit, target, pname, params)
+}
+
+//go:noinline
+func (c *context) gateMultiTexParameterIivEXT(texunit, target, pname Enum, params []int32) bool {
+	if c.compiling() {
+		paramsCopy := copySlice(params)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultiTexParameterIivEXT") {
+				c.MultiTexParameterIivEXT(texunit, target, pname, paramsCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultiTexParameterIivEXT")
+}
+
+// MultiTexParameterIuivEXT is TexParameterIuiv for a given texture unit.
+func (c *Context) MultiTexParameterIuivEXT(texunit, target, pname Enum, params []uint32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexParameterIuivEXT(texunit, target, pname, params) {
+		return
+	}
+	c.inner().MultiTexParameterIuivEXT(texunit, target, pname, params)
+}
+
+//go:noinline
+func (c *context) gateMultiTexParameterIuivEXT(texunit, target, pname Enum, params []uint32) bool {
+	if c.compiling() {
+		paramsCopy := copySlice(params)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultiTexParameterIuivEXT") {
+				c.MultiTexParameterIuivEXT(texunit, target, pname, paramsCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultiTexParameterIuivEXT")
+}
+
+// MultiTexParameterfEXT is TexParameterf for a given texture unit.
+func (c *Context) MultiTexParameterfEXT(texunit, target, pname Enum, param float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexParameterfEXT(texunit, target, pname, param) {
+		return
+	}
+	c.inner().MultiTexParameterfEXT(texunit, target, pname, param)
+}
+
+//go:noinline
+func (c *context) gateMultiTexParameterfEXT(texunit, target, pname Enum, param float32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultiTexParameterfEXT") {
+				c.MultiTexParameterfEXT(texunit, target, pname, param)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultiTexParameterfEXT")
+}
+
+// MultiTexParameterfvEXT is TexParameterfv for a given texture unit.
+func (c *Context) MultiTexParameterfvEXT(texunit, target, pname Enum, params []float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexParameterfvEXT(texunit, target, pname, params) {
+		return
+	}
+	c.inner().MultiTexParameterfvEXT(texunit, target, pname, params)
+}
+
+//go:noinline
+func (c *context) gateMultiTexParameterfvEXT(texunit, target, pname Enum, params []float32) bool {
+	if c.compiling() {
+		paramsCopy := copySlice(params)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultiTexParameterfvEXT") {
+				c.MultiTexParameterfvEXT(texunit, target, pname, paramsCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultiTexParameterfvEXT")
+}
+
+// MultiTexParameteriEXT is TexParameteri for a given texture unit.
+func (c *Context) MultiTexParameteriEXT(texunit, target, pname Enum, param int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexParameteriEXT(texunit, target, pname, param) {
+		return
+	}
+	c.inner().MultiTexParameteriEXT(texunit, target, pname, param)
+}
+
+//go:noinline
+func (c *context) gateMultiTexParameteriEXT(texunit, target, pname Enum, param int32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultiTexParameteriEXT") {
+				c.MultiTexParameteriEXT(texunit, target, pname, param)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultiTexParameteriEXT")
+}
+
+// MultiTexParameterivEXT is TexParameteriv for a given texture unit.
+func (c *Context) MultiTexParameterivEXT(texunit, target, pname Enum, params []int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexParameterivEXT(texunit, target, pname, params) {
+		return
+	}
+	c.inner().MultiTexParameterivEXT(texunit, target, pname, params)
+}
+
+//go:noinline
+func (c *context) gateMultiTexParameterivEXT(texunit, target, pname Enum, params []int32) bool {
+	if c.compiling() {
+		paramsCopy := copySlice(params)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultiTexParameterivEXT") {
+				c.MultiTexParameterivEXT(texunit, target, pname, paramsCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultiTexParameterivEXT")
+}
+
+// MultiTexSubImage1DEXT is TexSubImage1D for a given texture unit.
+func (c *Context) MultiTexSubImage1DEXT(texunit, target Enum, level, xoffset, width int32, format, typ Enum, pixels Pointer) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexSubImage1DEXT(texunit, target, level, xoffset, width, format, typ, pixels) {
+		return
+	}
+	c.inner().MultiTexSubImage1DEXT(texunit, target, level, xoffset, width, format, typ, pixels)
+}
+
+//go:noinline
+func (c *context) gateMultiTexSubImage1DEXT(texunit, target Enum, level, xoffset, width int32, format, typ Enum, pixels Pointer) bool {
+	if c.compiling() {
+		captured := c.captureMultiTexSubImage1DEXT(texunit, target, level, xoffset, width, format, typ, pixels)
+		if captured == nil {
+			return false
+		}
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultiTexSubImage1DEXT") {
+				captured(c)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultiTexSubImage1DEXT")
+}
+
+// MultiTexSubImage2DEXT is TexSubImage2D for a given texture unit.
+func (c *Context) MultiTexSubImage2DEXT(texunit, target Enum, level, xoffset, yoffset, width, height int32, format, typ Enum, pixels Pointer) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexSubImage2DEXT(texunit, target, level, xoffset, yoffset, width, height, format, typ, pixels) {
+		return
+	}
+	c.inner().MultiTexSubImage2DEXT(texunit, target, level, xoffset, yoffset, width, height, format, typ, pixels)
+}
+
+//go:noinline
+func (c *context) gateMultiTexSubImage2DEXT(texunit, target Enum, level, xoffset, yoffset, width, height int32, format, typ Enum, pixels Pointer) bool {
+	if c.compiling() {
+		captured := c.captureMultiTexSubImage2DEXT(texunit, target, level, xoffset, yoffset, width, height, format, typ, pixels)
+		if captured == nil {
+			return false
+		}
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultiTexSubImage2DEXT") {
+				captured(c)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultiTexSubImage2DEXT")
+}
+
+// MultiTexSubImage3DEXT is TexSubImage3D for a given texture unit.
+func (c *Context) MultiTexSubImage3DEXT(texunit, target Enum, level, xoffset, yoffset, zoffset, width, height, depth int32, format, typ Enum, pixels Pointer) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexSubImage3DEXT(texunit, target, level, xoffset, yoffset, zoffset, width, height, depth, format, typ, pixels) {
+		return
+	}
+	c.inner().MultiTexSubImage3DEXT(texunit, target, level, xoffset, yoffset, zoffset, width, height, depth, format, typ, pixels)
+}
+
+//go:noinline
+func (c *context) gateMultiTexSubImage3DEXT(texunit, target Enum, level, xoffset, yoffset, zoffset, width, height, depth int32, format, typ Enum, pixels Pointer) bool {
+	if c.compiling() {
+		captured := c.captureMultiTexSubImage3DEXT(texunit, target, level, xoffset, yoffset, zoffset, width, height, depth, format, typ, pixels)
+		if captured == nil {
+			return false
+		}
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultiTexSubImage3DEXT") {
+				captured(c)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultiTexSubImage3DEXT")
+}
+
 // NamedBufferData is BufferData for a named buffer.
 func (c *Context) NamedBufferData(buffer uint32, size int, data []byte, usage Enum) {
 	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glNamedBufferData") {
 		return
 	}
 	c.inner().NamedBufferData(buffer, size, data, usage)
+}
+
+// NamedBufferDataEXT is NamedBufferData for a named object, which comes into being if the name is new.
+func (c *Context) NamedBufferDataEXT(buffer uint32, size int, data []byte, usage Enum) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glNamedBufferDataEXT") {
+		return
+	}
+	c.inner().NamedBufferDataEXT(buffer, size, data, usage)
 }
 
 // NamedBufferStorage is BufferStorage for a named buffer.
@@ -7686,12 +9672,36 @@ func (c *Context) NamedBufferStorage(buffer uint32, size int, data []byte, flags
 	c.inner().NamedBufferStorage(buffer, size, data, flags)
 }
 
+// NamedBufferStorageEXT is NamedBufferStorage for a named object, which comes into being if the name is new.
+func (c *Context) NamedBufferStorageEXT(buffer uint32, size int, data []byte, flags uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glNamedBufferStorageEXT") {
+		return
+	}
+	c.inner().NamedBufferStorageEXT(buffer, size, data, flags)
+}
+
 // NamedBufferSubData is BufferSubData for a named buffer.
 func (c *Context) NamedBufferSubData(buffer uint32, offset int, data []byte) {
 	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glNamedBufferSubData") {
 		return
 	}
 	c.inner().NamedBufferSubData(buffer, offset, data)
+}
+
+// NamedBufferSubDataEXT is NamedBufferSubData for a named object, which comes into being if the name is new.
+func (c *Context) NamedBufferSubDataEXT(buffer uint32, offset int, data []byte) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glNamedBufferSubDataEXT") {
+		return
+	}
+	c.inner().NamedBufferSubDataEXT(buffer, offset, data)
+}
+
+// NamedCopyBufferSubDataEXT is CopyNamedBufferSubData for a named object, which comes into being if the name is new.
+func (c *Context) NamedCopyBufferSubDataEXT(readBuffer, writeBuffer uint32, readOffset, writeOffset, size int) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glNamedCopyBufferSubDataEXT") {
+		return
+	}
+	c.inner().NamedCopyBufferSubDataEXT(readBuffer, writeBuffer, readOffset, writeOffset, size)
 }
 
 // NamedFramebufferDrawBuffer is DrawBuffer for a named framebuffer.
@@ -7769,12 +9779,52 @@ func (c *Context) NamedFramebufferRenderbuffer(framebuffer uint32, attachment, r
 	c.inner().NamedFramebufferRenderbuffer(framebuffer, attachment, renderbuffertarget, renderbuffer)
 }
 
+// NamedFramebufferRenderbufferEXT is NamedFramebufferRenderbuffer for a named object, which comes into being if the name is new.
+func (c *Context) NamedFramebufferRenderbufferEXT(framebuffer uint32, attachment, renderbuffertarget Enum, renderbuffer uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glNamedFramebufferRenderbufferEXT") {
+		return
+	}
+	c.inner().NamedFramebufferRenderbufferEXT(framebuffer, attachment, renderbuffertarget, renderbuffer)
+}
+
 // NamedFramebufferTexture is FramebufferTexture for a named framebuffer.
 func (c *Context) NamedFramebufferTexture(framebuffer uint32, attachment Enum, texture uint32, level int32) {
 	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glNamedFramebufferTexture") {
 		return
 	}
 	c.inner().NamedFramebufferTexture(framebuffer, attachment, texture, level)
+}
+
+// NamedFramebufferTexture1DEXT is FramebufferTexture1D for a named object, which comes into being if the name is new.
+func (c *Context) NamedFramebufferTexture1DEXT(framebuffer uint32, attachment, textarget Enum, texture uint32, level int32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glNamedFramebufferTexture1DEXT") {
+		return
+	}
+	c.inner().NamedFramebufferTexture1DEXT(framebuffer, attachment, textarget, texture, level)
+}
+
+// NamedFramebufferTexture2DEXT is FramebufferTexture2D for a named object, which comes into being if the name is new.
+func (c *Context) NamedFramebufferTexture2DEXT(framebuffer uint32, attachment, textarget Enum, texture uint32, level int32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glNamedFramebufferTexture2DEXT") {
+		return
+	}
+	c.inner().NamedFramebufferTexture2DEXT(framebuffer, attachment, textarget, texture, level)
+}
+
+// NamedFramebufferTexture3DEXT is FramebufferTexture3D for a named object, which comes into being if the name is new.
+func (c *Context) NamedFramebufferTexture3DEXT(framebuffer uint32, attachment, textarget Enum, texture uint32, level, zoffset int32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glNamedFramebufferTexture3DEXT") {
+		return
+	}
+	c.inner().NamedFramebufferTexture3DEXT(framebuffer, attachment, textarget, texture, level, zoffset)
+}
+
+// NamedFramebufferTextureEXT is NamedFramebufferTexture for a named object, which comes into being if the name is new.
+func (c *Context) NamedFramebufferTextureEXT(framebuffer uint32, attachment Enum, texture uint32, level int32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glNamedFramebufferTextureEXT") {
+		return
+	}
+	c.inner().NamedFramebufferTextureEXT(framebuffer, attachment, texture, level)
 }
 
 // NamedFramebufferTextureLayer is FramebufferTextureLayer for a named framebuffer.
@@ -7785,6 +9835,150 @@ func (c *Context) NamedFramebufferTextureLayer(framebuffer uint32, attachment En
 	c.inner().NamedFramebufferTextureLayer(framebuffer, attachment, texture, level, layer)
 }
 
+// NamedFramebufferTextureLayerEXT is NamedFramebufferTextureLayer for a named object, which comes into being if the name is new.
+func (c *Context) NamedFramebufferTextureLayerEXT(framebuffer uint32, attachment Enum, texture uint32, level, layer int32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glNamedFramebufferTextureLayerEXT") {
+		return
+	}
+	c.inner().NamedFramebufferTextureLayerEXT(framebuffer, attachment, texture, level, layer)
+}
+
+// NamedProgramLocalParameter4dEXT is ProgramLocalParameter4dARB for a named object, which comes into being if the name is new.
+func (c *Context) NamedProgramLocalParameter4dEXT(program uint32, target Enum, index uint32, x, y, z, w float64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateNamedProgramLocalParameter4dEXT(program, target, index, x, y, z, w) {
+		return
+	}
+	c.inner().NamedProgramLocalParameter4dEXT(program, target, index, x, y, z, w)
+}
+
+//go:noinline
+func (c *context) gateNamedProgramLocalParameter4dEXT(program uint32, target Enum, index uint32, x, y, z, w float64) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glNamedProgramLocalParameter4dEXT") {
+				c.NamedProgramLocalParameter4dEXT(program, target, index, x, y, z, w)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glNamedProgramLocalParameter4dEXT")
+}
+
+// NamedProgramLocalParameter4dvEXT is ProgramLocalParameter4dvARB for a named object, which comes into being if the name is new.
+func (c *Context) NamedProgramLocalParameter4dvEXT(program uint32, target Enum, index uint32, params []float64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateNamedProgramLocalParameter4dvEXT(program, target, index, params) {
+		return
+	}
+	c.inner().NamedProgramLocalParameter4dvEXT(program, target, index, params)
+}
+
+//go:noinline
+func (c *context) gateNamedProgramLocalParameter4dvEXT(program uint32, target Enum, index uint32, params []float64) bool {
+	if c.compiling() {
+		paramsCopy := copySlice(params)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glNamedProgramLocalParameter4dvEXT") {
+				c.NamedProgramLocalParameter4dvEXT(program, target, index, paramsCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glNamedProgramLocalParameter4dvEXT")
+}
+
+// NamedProgramLocalParameter4fEXT is ProgramLocalParameter4fARB for a named object, which comes into being if the name is new.
+func (c *Context) NamedProgramLocalParameter4fEXT(program uint32, target Enum, index uint32, x, y, z, w float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateNamedProgramLocalParameter4fEXT(program, target, index, x, y, z, w) {
+		return
+	}
+	c.inner().NamedProgramLocalParameter4fEXT(program, target, index, x, y, z, w)
+}
+
+//go:noinline
+func (c *context) gateNamedProgramLocalParameter4fEXT(program uint32, target Enum, index uint32, x, y, z, w float32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glNamedProgramLocalParameter4fEXT") {
+				c.NamedProgramLocalParameter4fEXT(program, target, index, x, y, z, w)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glNamedProgramLocalParameter4fEXT")
+}
+
+// NamedProgramLocalParameter4fvEXT is ProgramLocalParameter4fvARB for a named object, which comes into being if the name is new.
+func (c *Context) NamedProgramLocalParameter4fvEXT(program uint32, target Enum, index uint32, params []float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateNamedProgramLocalParameter4fvEXT(program, target, index, params) {
+		return
+	}
+	c.inner().NamedProgramLocalParameter4fvEXT(program, target, index, params)
+}
+
+//go:noinline
+func (c *context) gateNamedProgramLocalParameter4fvEXT(program uint32, target Enum, index uint32, params []float32) bool {
+	if c.compiling() {
+		paramsCopy := copySlice(params)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glNamedProgramLocalParameter4fvEXT") {
+				c.NamedProgramLocalParameter4fvEXT(program, target, index, paramsCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glNamedProgramLocalParameter4fvEXT")
+}
+
+// NamedProgramLocalParameters4fvEXT is ProgramLocalParameters4fvEXT for a named object, which comes into being if the name is new.
+func (c *Context) NamedProgramLocalParameters4fvEXT(program uint32, target Enum, index uint32, params []float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateNamedProgramLocalParameters4fvEXT(program, target, index, params) {
+		return
+	}
+	c.inner().NamedProgramLocalParameters4fvEXT(program, target, index, params)
+}
+
+//go:noinline
+func (c *context) gateNamedProgramLocalParameters4fvEXT(program uint32, target Enum, index uint32, params []float32) bool {
+	if c.compiling() {
+		paramsCopy := copySlice(params)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glNamedProgramLocalParameters4fvEXT") {
+				c.NamedProgramLocalParameters4fvEXT(program, target, index, paramsCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glNamedProgramLocalParameters4fvEXT")
+}
+
+// NamedProgramStringEXT is ProgramStringARB for a named object, which comes into being if the name is new.
+func (c *Context) NamedProgramStringEXT(program uint32, target, format Enum, text []byte) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateNamedProgramStringEXT(program, target, format, text) {
+		return
+	}
+	c.inner().NamedProgramStringEXT(program, target, format, text)
+}
+
+//go:noinline
+func (c *context) gateNamedProgramStringEXT(program uint32, target, format Enum, text []byte) bool {
+	if c.compiling() {
+		textCopy := copySlice(text)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glNamedProgramStringEXT") {
+				c.NamedProgramStringEXT(program, target, format, textCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glNamedProgramStringEXT")
+}
+
 // NamedRenderbufferStorage is RenderbufferStorage for a named renderbuffer.
 func (c *Context) NamedRenderbufferStorage(renderbuffer uint32, internalformat Enum, width, height int32) {
 	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glNamedRenderbufferStorage") {
@@ -7793,12 +9987,28 @@ func (c *Context) NamedRenderbufferStorage(renderbuffer uint32, internalformat E
 	c.inner().NamedRenderbufferStorage(renderbuffer, internalformat, width, height)
 }
 
+// NamedRenderbufferStorageEXT is NamedRenderbufferStorage for a named object, which comes into being if the name is new.
+func (c *Context) NamedRenderbufferStorageEXT(renderbuffer uint32, internalformat Enum, width, height int32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glNamedRenderbufferStorageEXT") {
+		return
+	}
+	c.inner().NamedRenderbufferStorageEXT(renderbuffer, internalformat, width, height)
+}
+
 // NamedRenderbufferStorageMultisample is RenderbufferStorageMultisample for a named renderbuffer.
 func (c *Context) NamedRenderbufferStorageMultisample(renderbuffer uint32, samples int32, internalformat Enum, width, height int32) {
 	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glNamedRenderbufferStorageMultisample") {
 		return
 	}
 	c.inner().NamedRenderbufferStorageMultisample(renderbuffer, samples, internalformat, width, height)
+}
+
+// NamedRenderbufferStorageMultisampleEXT is NamedRenderbufferStorageMultisample for a named object, which comes into being if the name is new.
+func (c *Context) NamedRenderbufferStorageMultisampleEXT(renderbuffer uint32, samples int32, internalformat Enum, width, height int32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glNamedRenderbufferStorageMultisampleEXT") {
+		return
+	}
+	c.inner().NamedRenderbufferStorageMultisampleEXT(renderbuffer, samples, internalformat, width, height)
 }
 
 // NewList starts to compile the commands that follow into a list.
@@ -10065,6 +12275,14 @@ func (c *Context) PushClientAttrib(mask uint32) {
 		return
 	}
 	c.inner().PushClientAttrib(mask)
+}
+
+// PushClientAttribDefaultEXT is PushClientAttrib and then ClientAttribDefaultEXT.
+func (c *Context) PushClientAttribDefaultEXT(mask uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glPushClientAttribDefaultEXT") {
+		return
+	}
+	c.inner().PushClientAttribDefaultEXT(mask)
 }
 
 // PushDebugGroup opens a named group of commands, which Vulkan debuggers show too.
@@ -13263,12 +15481,106 @@ func (c *Context) TextureBuffer(texture uint32, internalformat Enum, buffer uint
 	c.inner().TextureBuffer(texture, internalformat, buffer)
 }
 
+// TextureBufferEXT is TexBuffer for a named object, which comes into being if the name is new.
+func (c *Context) TextureBufferEXT(texture uint32, target, internalformat Enum, buffer uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTextureBufferEXT") {
+		return
+	}
+	c.inner().TextureBufferEXT(texture, target, internalformat, buffer)
+}
+
 // TextureBufferRange is TexBufferRange for a named texture.
 func (c *Context) TextureBufferRange(texture uint32, internalformat Enum, buffer uint32, offset, size int) {
 	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glTextureBufferRange") {
 		return
 	}
 	c.inner().TextureBufferRange(texture, internalformat, buffer, offset, size)
+}
+
+// TextureBufferRangeEXT is TexBufferRange for a named object, which comes into being if the name is new.
+func (c *Context) TextureBufferRangeEXT(texture uint32, target, internalformat Enum, buffer uint32, offset, size int) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTextureBufferRangeEXT") {
+		return
+	}
+	c.inner().TextureBufferRangeEXT(texture, target, internalformat, buffer, offset, size)
+}
+
+// TextureImage1DEXT is TexImage1D for a named object, which comes into being if the name is new.
+func (c *Context) TextureImage1DEXT(texture uint32, target Enum, level int32, internalformat Enum, width, border int32, format, typ Enum, pixels Pointer) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTextureImage1DEXT(texture, target, level, internalformat, width, border, format, typ, pixels) {
+		return
+	}
+	c.inner().TextureImage1DEXT(texture, target, level, internalformat, width, border, format, typ, pixels)
+}
+
+//go:noinline
+func (c *context) gateTextureImage1DEXT(texture uint32, target Enum, level int32, internalformat Enum, width, border int32, format, typ Enum, pixels Pointer) bool {
+	if c.compiling() {
+		captured := c.captureTextureImage1DEXT(texture, target, level, internalformat, width, border, format, typ, pixels)
+		if captured == nil {
+			return false
+		}
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTextureImage1DEXT") {
+				captured(c)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTextureImage1DEXT")
+}
+
+// TextureImage2DEXT is TexImage2D for a named object, which comes into being if the name is new.
+func (c *Context) TextureImage2DEXT(texture uint32, target Enum, level int32, internalformat Enum, width, height, border int32, format, typ Enum, pixels Pointer) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTextureImage2DEXT(texture, target, level, internalformat, width, height, border, format, typ, pixels) {
+		return
+	}
+	c.inner().TextureImage2DEXT(texture, target, level, internalformat, width, height, border, format, typ, pixels)
+}
+
+//go:noinline
+func (c *context) gateTextureImage2DEXT(texture uint32, target Enum, level int32, internalformat Enum, width, height, border int32, format, typ Enum, pixels Pointer) bool {
+	if c.compiling() {
+		captured := c.captureTextureImage2DEXT(texture, target, level, internalformat, width, height, border, format, typ, pixels)
+		if captured == nil {
+			return false
+		}
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTextureImage2DEXT") {
+				captured(c)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTextureImage2DEXT")
+}
+
+// TextureImage3DEXT is TexImage3D for a named object, which comes into being if the name is new.
+func (c *Context) TextureImage3DEXT(texture uint32, target Enum, level int32, internalformat Enum, width, height, depth, border int32, format, typ Enum, pixels Pointer) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTextureImage3DEXT(texture, target, level, internalformat, width, height, depth, border, format, typ, pixels) {
+		return
+	}
+	c.inner().TextureImage3DEXT(texture, target, level, internalformat, width, height, depth, border, format, typ, pixels)
+}
+
+//go:noinline
+func (c *context) gateTextureImage3DEXT(texture uint32, target Enum, level int32, internalformat Enum, width, height, depth, border int32, format, typ Enum, pixels Pointer) bool {
+	if c.compiling() {
+		captured := c.captureTextureImage3DEXT(texture, target, level, internalformat, width, height, depth, border, format, typ, pixels)
+		if captured == nil {
+			return false
+		}
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTextureImage3DEXT") {
+				captured(c)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTextureImage3DEXT")
 }
 
 // TextureParameterIiv sets a parameter of a named texture from integers, keeping a border color as it is.
@@ -13294,6 +15606,29 @@ func (c *context) gateTextureParameterIiv(texture uint32, pname Enum, params []i
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glTextureParameterIiv")
 }
 
+// TextureParameterIivEXT is TexParameterIiv for a named object, which comes into being if the name is new.
+func (c *Context) TextureParameterIivEXT(texture uint32, target, pname Enum, params []int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTextureParameterIivEXT(texture, target, pname, params) {
+		return
+	}
+	c.inner().TextureParameterIivEXT(texture, target, pname, params)
+}
+
+//go:noinline
+func (c *context) gateTextureParameterIivEXT(texture uint32, target, pname Enum, params []int32) bool {
+	if c.compiling() {
+		paramsCopy := copySlice(params)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTextureParameterIivEXT") {
+				c.TextureParameterIivEXT(texture, target, pname, paramsCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTextureParameterIivEXT")
+}
+
 // TextureParameterIuiv sets a parameter of a named texture from unsigned integers, keeping a border color as it is.
 func (c *Context) TextureParameterIuiv(texture uint32, pname Enum, params []uint32) {
 	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateTextureParameterIuiv(texture, pname, params) {
@@ -13317,6 +15652,29 @@ func (c *context) gateTextureParameterIuiv(texture uint32, pname Enum, params []
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glTextureParameterIuiv")
 }
 
+// TextureParameterIuivEXT is TexParameterIuiv for a named object, which comes into being if the name is new.
+func (c *Context) TextureParameterIuivEXT(texture uint32, target, pname Enum, params []uint32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTextureParameterIuivEXT(texture, target, pname, params) {
+		return
+	}
+	c.inner().TextureParameterIuivEXT(texture, target, pname, params)
+}
+
+//go:noinline
+func (c *context) gateTextureParameterIuivEXT(texture uint32, target, pname Enum, params []uint32) bool {
+	if c.compiling() {
+		paramsCopy := copySlice(params)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTextureParameterIuivEXT") {
+				c.TextureParameterIuivEXT(texture, target, pname, paramsCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTextureParameterIuivEXT")
+}
+
 // TextureParameterf sets a parameter of a named texture from a float.
 func (c *Context) TextureParameterf(texture uint32, pname Enum, param float32) {
 	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateTextureParameterf(texture, pname, param) {
@@ -13337,6 +15695,28 @@ func (c *context) gateTextureParameterf(texture uint32, pname Enum, param float3
 		}
 	}
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glTextureParameterf")
+}
+
+// TextureParameterfEXT is TexParameterf for a named object, which comes into being if the name is new.
+func (c *Context) TextureParameterfEXT(texture uint32, target, pname Enum, param float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTextureParameterfEXT(texture, target, pname, param) {
+		return
+	}
+	c.inner().TextureParameterfEXT(texture, target, pname, param)
+}
+
+//go:noinline
+func (c *context) gateTextureParameterfEXT(texture uint32, target, pname Enum, param float32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTextureParameterfEXT") {
+				c.TextureParameterfEXT(texture, target, pname, param)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTextureParameterfEXT")
 }
 
 // TextureParameterfv sets a parameter of a named texture from floats.
@@ -13362,6 +15742,29 @@ func (c *context) gateTextureParameterfv(texture uint32, pname Enum, params []fl
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glTextureParameterfv")
 }
 
+// TextureParameterfvEXT is TexParameterfv for a named object, which comes into being if the name is new.
+func (c *Context) TextureParameterfvEXT(texture uint32, target, pname Enum, params []float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTextureParameterfvEXT(texture, target, pname, params) {
+		return
+	}
+	c.inner().TextureParameterfvEXT(texture, target, pname, params)
+}
+
+//go:noinline
+func (c *context) gateTextureParameterfvEXT(texture uint32, target, pname Enum, params []float32) bool {
+	if c.compiling() {
+		paramsCopy := copySlice(params)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTextureParameterfvEXT") {
+				c.TextureParameterfvEXT(texture, target, pname, paramsCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTextureParameterfvEXT")
+}
+
 // TextureParameteri sets a parameter of a named texture from an integer.
 func (c *Context) TextureParameteri(texture uint32, pname Enum, param int32) {
 	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateTextureParameteri(texture, pname, param) {
@@ -13382,6 +15785,28 @@ func (c *context) gateTextureParameteri(texture uint32, pname Enum, param int32)
 		}
 	}
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glTextureParameteri")
+}
+
+// TextureParameteriEXT is TexParameteri for a named object, which comes into being if the name is new.
+func (c *Context) TextureParameteriEXT(texture uint32, target, pname Enum, param int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTextureParameteriEXT(texture, target, pname, param) {
+		return
+	}
+	c.inner().TextureParameteriEXT(texture, target, pname, param)
+}
+
+//go:noinline
+func (c *context) gateTextureParameteriEXT(texture uint32, target, pname Enum, param int32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTextureParameteriEXT") {
+				c.TextureParameteriEXT(texture, target, pname, param)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTextureParameteriEXT")
 }
 
 // TextureParameteriv sets a parameter of a named texture from integers, normalizing a border color.
@@ -13407,12 +15832,43 @@ func (c *context) gateTextureParameteriv(texture uint32, pname Enum, params []in
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glTextureParameteriv")
 }
 
+// TextureParameterivEXT is TexParameteriv for a named object, which comes into being if the name is new.
+func (c *Context) TextureParameterivEXT(texture uint32, target, pname Enum, params []int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTextureParameterivEXT(texture, target, pname, params) {
+		return
+	}
+	c.inner().TextureParameterivEXT(texture, target, pname, params)
+}
+
+//go:noinline
+func (c *context) gateTextureParameterivEXT(texture uint32, target, pname Enum, params []int32) bool {
+	if c.compiling() {
+		paramsCopy := copySlice(params)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTextureParameterivEXT") {
+				c.TextureParameterivEXT(texture, target, pname, paramsCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTextureParameterivEXT")
+}
+
 // TextureStorage1D is TexStorage1D for a named texture.
 func (c *Context) TextureStorage1D(texture uint32, levels int32, internalformat Enum, width int32) {
 	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glTextureStorage1D") {
 		return
 	}
 	c.inner().TextureStorage1D(texture, levels, internalformat, width)
+}
+
+// TextureStorage1DEXT is TexStorage1D for a named object, which comes into being if the name is new.
+func (c *Context) TextureStorage1DEXT(texture uint32, target Enum, levels int32, internalformat Enum, width int32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTextureStorage1DEXT") {
+		return
+	}
+	c.inner().TextureStorage1DEXT(texture, target, levels, internalformat, width)
 }
 
 // TextureStorage2D is TexStorage2D for a named texture.
@@ -13423,12 +15879,28 @@ func (c *Context) TextureStorage2D(texture uint32, levels int32, internalformat 
 	c.inner().TextureStorage2D(texture, levels, internalformat, width, height)
 }
 
+// TextureStorage2DEXT is TexStorage2D for a named object, which comes into being if the name is new.
+func (c *Context) TextureStorage2DEXT(texture uint32, target Enum, levels int32, internalformat Enum, width, height int32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTextureStorage2DEXT") {
+		return
+	}
+	c.inner().TextureStorage2DEXT(texture, target, levels, internalformat, width, height)
+}
+
 // TextureStorage2DMultisample is TexStorage2DMultisample for a named texture.
 func (c *Context) TextureStorage2DMultisample(texture uint32, samples int32, internalformat Enum, width, height int32, fixedsamplelocations bool) {
 	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glTextureStorage2DMultisample") {
 		return
 	}
 	c.inner().TextureStorage2DMultisample(texture, samples, internalformat, width, height, fixedsamplelocations)
+}
+
+// TextureStorage2DMultisampleEXT is TexStorage2DMultisample for a named object, which comes into being if the name is new.
+func (c *Context) TextureStorage2DMultisampleEXT(texture uint32, target Enum, samples int32, internalformat Enum, width, height int32, fixedsamplelocations bool) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTextureStorage2DMultisampleEXT") {
+		return
+	}
+	c.inner().TextureStorage2DMultisampleEXT(texture, target, samples, internalformat, width, height, fixedsamplelocations)
 }
 
 // TextureStorage3D is TexStorage3D for a named texture.
@@ -13439,12 +15911,28 @@ func (c *Context) TextureStorage3D(texture uint32, levels int32, internalformat 
 	c.inner().TextureStorage3D(texture, levels, internalformat, width, height, depth)
 }
 
+// TextureStorage3DEXT is TexStorage3D for a named object, which comes into being if the name is new.
+func (c *Context) TextureStorage3DEXT(texture uint32, target Enum, levels int32, internalformat Enum, width, height, depth int32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTextureStorage3DEXT") {
+		return
+	}
+	c.inner().TextureStorage3DEXT(texture, target, levels, internalformat, width, height, depth)
+}
+
 // TextureStorage3DMultisample is TexStorage3DMultisample for a named texture.
 func (c *Context) TextureStorage3DMultisample(texture uint32, samples int32, internalformat Enum, width, height, depth int32, fixedsamplelocations bool) {
 	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glTextureStorage3DMultisample") {
 		return
 	}
 	c.inner().TextureStorage3DMultisample(texture, samples, internalformat, width, height, depth, fixedsamplelocations)
+}
+
+// TextureStorage3DMultisampleEXT is TexStorage3DMultisample for a named object, which comes into being if the name is new.
+func (c *Context) TextureStorage3DMultisampleEXT(texture uint32, target Enum, samples int32, internalformat Enum, width, height, depth int32, fixedsamplelocations bool) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTextureStorage3DMultisampleEXT") {
+		return
+	}
+	c.inner().TextureStorage3DMultisampleEXT(texture, target, samples, internalformat, width, height, depth, fixedsamplelocations)
 }
 
 // TextureSubImage1D is TexSubImage1D for a named texture.
@@ -13473,6 +15961,32 @@ func (c *context) gateTextureSubImage1D(texture uint32, level, xoffset, width in
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glTextureSubImage1D")
 }
 
+// TextureSubImage1DEXT is TexSubImage1D for a named object, which comes into being if the name is new.
+func (c *Context) TextureSubImage1DEXT(texture uint32, target Enum, level, xoffset, width int32, format, typ Enum, pixels Pointer) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTextureSubImage1DEXT(texture, target, level, xoffset, width, format, typ, pixels) {
+		return
+	}
+	c.inner().TextureSubImage1DEXT(texture, target, level, xoffset, width, format, typ, pixels)
+}
+
+//go:noinline
+func (c *context) gateTextureSubImage1DEXT(texture uint32, target Enum, level, xoffset, width int32, format, typ Enum, pixels Pointer) bool {
+	if c.compiling() {
+		captured := c.captureTextureSubImage1DEXT(texture, target, level, xoffset, width, format, typ, pixels)
+		if captured == nil {
+			return false
+		}
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTextureSubImage1DEXT") {
+				captured(c)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTextureSubImage1DEXT")
+}
+
 // TextureSubImage2D is TexSubImage2D for a named texture.
 func (c *Context) TextureSubImage2D(texture uint32, level, xoffset, yoffset, width, height int32, format, typ Enum, pixels Pointer) {
 	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateTextureSubImage2D(texture, level, xoffset, yoffset, width, height, format, typ, pixels) {
@@ -13499,6 +16013,32 @@ func (c *context) gateTextureSubImage2D(texture uint32, level, xoffset, yoffset,
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glTextureSubImage2D")
 }
 
+// TextureSubImage2DEXT is TexSubImage2D for a named object, which comes into being if the name is new.
+func (c *Context) TextureSubImage2DEXT(texture uint32, target Enum, level, xoffset, yoffset, width, height int32, format, typ Enum, pixels Pointer) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTextureSubImage2DEXT(texture, target, level, xoffset, yoffset, width, height, format, typ, pixels) {
+		return
+	}
+	c.inner().TextureSubImage2DEXT(texture, target, level, xoffset, yoffset, width, height, format, typ, pixels)
+}
+
+//go:noinline
+func (c *context) gateTextureSubImage2DEXT(texture uint32, target Enum, level, xoffset, yoffset, width, height int32, format, typ Enum, pixels Pointer) bool {
+	if c.compiling() {
+		captured := c.captureTextureSubImage2DEXT(texture, target, level, xoffset, yoffset, width, height, format, typ, pixels)
+		if captured == nil {
+			return false
+		}
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTextureSubImage2DEXT") {
+				captured(c)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTextureSubImage2DEXT")
+}
+
 // TextureSubImage3D is TexSubImage3D for a named texture, which may be a cube map.
 func (c *Context) TextureSubImage3D(texture uint32, level, xoffset, yoffset, zoffset, width, height, depth int32, format, typ Enum, pixels Pointer) {
 	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateTextureSubImage3D(texture, level, xoffset, yoffset, zoffset, width, height, depth, format, typ, pixels) {
@@ -13523,6 +16063,32 @@ func (c *context) gateTextureSubImage3D(texture uint32, level, xoffset, yoffset,
 		}
 	}
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glTextureSubImage3D")
+}
+
+// TextureSubImage3DEXT is TexSubImage3D for a named object, which comes into being if the name is new.
+func (c *Context) TextureSubImage3DEXT(texture uint32, target Enum, level, xoffset, yoffset, zoffset, width, height, depth int32, format, typ Enum, pixels Pointer) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTextureSubImage3DEXT(texture, target, level, xoffset, yoffset, zoffset, width, height, depth, format, typ, pixels) {
+		return
+	}
+	c.inner().TextureSubImage3DEXT(texture, target, level, xoffset, yoffset, zoffset, width, height, depth, format, typ, pixels)
+}
+
+//go:noinline
+func (c *context) gateTextureSubImage3DEXT(texture uint32, target Enum, level, xoffset, yoffset, zoffset, width, height, depth int32, format, typ Enum, pixels Pointer) bool {
+	if c.compiling() {
+		captured := c.captureTextureSubImage3DEXT(texture, target, level, xoffset, yoffset, zoffset, width, height, depth, format, typ, pixels)
+		if captured == nil {
+			return false
+		}
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTextureSubImage3DEXT") {
+				captured(c)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTextureSubImage3DEXT")
 }
 
 // TransformFeedbackBufferBase binds a whole buffer to a transform feedback object.
@@ -14773,6 +17339,14 @@ func (c *Context) UnmapNamedBuffer(buffer uint32) bool {
 	return c.inner().UnmapNamedBuffer(buffer)
 }
 
+// UnmapNamedBufferEXT is UnmapNamedBuffer for a named object, which comes into being if the name is new.
+func (c *Context) UnmapNamedBufferEXT(buffer uint32) (_ bool) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glUnmapNamedBufferEXT") {
+		return false
+	}
+	return c.inner().UnmapNamedBufferEXT(buffer)
+}
+
 // UseProgram makes a program current, or none if it is 0.
 func (c *Context) UseProgram(program uint32) {
 	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUseProgram(program) {
@@ -15344,6 +17918,14 @@ func (c *Context) VertexArrayAttribLFormat(vaobj, attribindex uint32, size int32
 	c.inner().VertexArrayAttribLFormat(vaobj, attribindex, size, typ, relativeoffset)
 }
 
+// VertexArrayBindVertexBufferEXT is BindVertexBuffer for a named vertex array.
+func (c *Context) VertexArrayBindVertexBufferEXT(vaobj, bindingindex, buffer uint32, offset int, stride int32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glVertexArrayBindVertexBufferEXT") {
+		return
+	}
+	c.inner().VertexArrayBindVertexBufferEXT(vaobj, bindingindex, buffer, offset, stride)
+}
+
 // VertexArrayBindingDivisor is VertexBindingDivisor for a named vertex array.
 func (c *Context) VertexArrayBindingDivisor(vaobj, bindingindex, divisor uint32) {
 	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glVertexArrayBindingDivisor") {
@@ -15352,12 +17934,148 @@ func (c *Context) VertexArrayBindingDivisor(vaobj, bindingindex, divisor uint32)
 	c.inner().VertexArrayBindingDivisor(vaobj, bindingindex, divisor)
 }
 
+// VertexArrayColorOffsetEXT is ColorPointer for a named vertex array and an offset in a named buffer.
+func (c *Context) VertexArrayColorOffsetEXT(vaobj, buffer uint32, size int32, typ Enum, stride int32, offset int) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glVertexArrayColorOffsetEXT") {
+		return
+	}
+	c.inner().VertexArrayColorOffsetEXT(vaobj, buffer, size, typ, stride, offset)
+}
+
+// VertexArrayEdgeFlagOffsetEXT is EdgeFlagPointer for a named vertex array and an offset in a named buffer.
+func (c *Context) VertexArrayEdgeFlagOffsetEXT(vaobj, buffer uint32, stride int32, offset int) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glVertexArrayEdgeFlagOffsetEXT") {
+		return
+	}
+	c.inner().VertexArrayEdgeFlagOffsetEXT(vaobj, buffer, stride, offset)
+}
+
 // VertexArrayElementBuffer sets the buffer that a named vertex array takes indices from.
 func (c *Context) VertexArrayElementBuffer(vaobj, buffer uint32) {
 	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glVertexArrayElementBuffer") {
 		return
 	}
 	c.inner().VertexArrayElementBuffer(vaobj, buffer)
+}
+
+// VertexArrayFogCoordOffsetEXT is FogCoordPointer for a named vertex array and an offset in a named buffer.
+func (c *Context) VertexArrayFogCoordOffsetEXT(vaobj, buffer uint32, typ Enum, stride int32, offset int) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glVertexArrayFogCoordOffsetEXT") {
+		return
+	}
+	c.inner().VertexArrayFogCoordOffsetEXT(vaobj, buffer, typ, stride, offset)
+}
+
+// VertexArrayIndexOffsetEXT is IndexPointer for a named vertex array and an offset in a named buffer.
+func (c *Context) VertexArrayIndexOffsetEXT(vaobj, buffer uint32, typ Enum, stride int32, offset int) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glVertexArrayIndexOffsetEXT") {
+		return
+	}
+	c.inner().VertexArrayIndexOffsetEXT(vaobj, buffer, typ, stride, offset)
+}
+
+// VertexArrayMultiTexCoordOffsetEXT is TexCoordPointer for a named vertex array and an offset in a named buffer.
+func (c *Context) VertexArrayMultiTexCoordOffsetEXT(vaobj, buffer uint32, texunit Enum, size int32, typ Enum, stride int32, offset int) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glVertexArrayMultiTexCoordOffsetEXT") {
+		return
+	}
+	c.inner().VertexArrayMultiTexCoordOffsetEXT(vaobj, buffer, texunit, size, typ, stride, offset)
+}
+
+// VertexArrayNormalOffsetEXT is NormalPointer for a named vertex array and an offset in a named buffer.
+func (c *Context) VertexArrayNormalOffsetEXT(vaobj, buffer uint32, typ Enum, stride int32, offset int) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glVertexArrayNormalOffsetEXT") {
+		return
+	}
+	c.inner().VertexArrayNormalOffsetEXT(vaobj, buffer, typ, stride, offset)
+}
+
+// VertexArraySecondaryColorOffsetEXT is SecondaryColorPointer for a named vertex array and an offset in a named buffer.
+func (c *Context) VertexArraySecondaryColorOffsetEXT(vaobj, buffer uint32, size int32, typ Enum, stride int32, offset int) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glVertexArraySecondaryColorOffsetEXT") {
+		return
+	}
+	c.inner().VertexArraySecondaryColorOffsetEXT(vaobj, buffer, size, typ, stride, offset)
+}
+
+// VertexArrayTexCoordOffsetEXT is TexCoordPointer for a named vertex array and an offset in a named buffer.
+func (c *Context) VertexArrayTexCoordOffsetEXT(vaobj, buffer uint32, size int32, typ Enum, stride int32, offset int) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glVertexArrayTexCoordOffsetEXT") {
+		return
+	}
+	c.inner().VertexArrayTexCoordOffsetEXT(vaobj, buffer, size, typ, stride, offset)
+}
+
+// VertexArrayVertexAttribBindingEXT is VertexAttribBinding for a named vertex array.
+func (c *Context) VertexArrayVertexAttribBindingEXT(vaobj, attribindex, bindingindex uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glVertexArrayVertexAttribBindingEXT") {
+		return
+	}
+	c.inner().VertexArrayVertexAttribBindingEXT(vaobj, attribindex, bindingindex)
+}
+
+// VertexArrayVertexAttribDivisorEXT is VertexAttribDivisor for a named vertex array.
+func (c *Context) VertexArrayVertexAttribDivisorEXT(vaobj, index, divisor uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glVertexArrayVertexAttribDivisorEXT") {
+		return
+	}
+	c.inner().VertexArrayVertexAttribDivisorEXT(vaobj, index, divisor)
+}
+
+// VertexArrayVertexAttribFormatEXT is VertexAttribFormat for a named vertex array.
+func (c *Context) VertexArrayVertexAttribFormatEXT(vaobj, attribindex uint32, size int32, typ Enum, normalized bool, relativeoffset uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glVertexArrayVertexAttribFormatEXT") {
+		return
+	}
+	c.inner().VertexArrayVertexAttribFormatEXT(vaobj, attribindex, size, typ, normalized, relativeoffset)
+}
+
+// VertexArrayVertexAttribIFormatEXT is VertexAttribIFormat for a named vertex array.
+func (c *Context) VertexArrayVertexAttribIFormatEXT(vaobj, attribindex uint32, size int32, typ Enum, relativeoffset uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glVertexArrayVertexAttribIFormatEXT") {
+		return
+	}
+	c.inner().VertexArrayVertexAttribIFormatEXT(vaobj, attribindex, size, typ, relativeoffset)
+}
+
+// VertexArrayVertexAttribIOffsetEXT is VertexAttribIPointer for a named vertex array and an offset in a named buffer.
+func (c *Context) VertexArrayVertexAttribIOffsetEXT(vaobj, buffer, index uint32, size int32, typ Enum, stride int32, offset int) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glVertexArrayVertexAttribIOffsetEXT") {
+		return
+	}
+	c.inner().VertexArrayVertexAttribIOffsetEXT(vaobj, buffer, index, size, typ, stride, offset)
+}
+
+// VertexArrayVertexAttribLFormatEXT is VertexAttribLFormat for a named vertex array.
+func (c *Context) VertexArrayVertexAttribLFormatEXT(vaobj, attribindex uint32, size int32, typ Enum, relativeoffset uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glVertexArrayVertexAttribLFormatEXT") {
+		return
+	}
+	c.inner().VertexArrayVertexAttribLFormatEXT(vaobj, attribindex, size, typ, relativeoffset)
+}
+
+// VertexArrayVertexAttribLOffsetEXT is VertexAttribLPointer for a named vertex array and an offset in a named buffer.
+func (c *Context) VertexArrayVertexAttribLOffsetEXT(vaobj, buffer, index uint32, size int32, typ Enum, stride int32, offset int) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glVertexArrayVertexAttribLOffsetEXT") {
+		return
+	}
+	c.inner().VertexArrayVertexAttribLOffsetEXT(vaobj, buffer, index, size, typ, stride, offset)
+}
+
+// VertexArrayVertexAttribOffsetEXT is VertexAttribPointer for a named vertex array and an offset in a named buffer.
+func (c *Context) VertexArrayVertexAttribOffsetEXT(vaobj, buffer, index uint32, size int32, typ Enum, normalized bool, stride int32, offset int) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glVertexArrayVertexAttribOffsetEXT") {
+		return
+	}
+	c.inner().VertexArrayVertexAttribOffsetEXT(vaobj, buffer, index, size, typ, normalized, stride, offset)
+}
+
+// VertexArrayVertexBindingDivisorEXT is VertexBindingDivisor for a named vertex array.
+func (c *Context) VertexArrayVertexBindingDivisorEXT(vaobj, bindingindex, divisor uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glVertexArrayVertexBindingDivisorEXT") {
+		return
+	}
+	c.inner().VertexArrayVertexBindingDivisorEXT(vaobj, bindingindex, divisor)
 }
 
 // VertexArrayVertexBuffer is BindVertexBuffer for a named vertex array.
@@ -15374,6 +18092,14 @@ func (c *Context) VertexArrayVertexBuffers(vaobj, first uint32, count int32, buf
 		return
 	}
 	c.inner().VertexArrayVertexBuffers(vaobj, first, count, buffers, offsets, strides)
+}
+
+// VertexArrayVertexOffsetEXT is VertexPointer for a named vertex array and an offset in a named buffer.
+func (c *Context) VertexArrayVertexOffsetEXT(vaobj, buffer uint32, size int32, typ Enum, stride int32, offset int) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glVertexArrayVertexOffsetEXT") {
+		return
+	}
+	c.inner().VertexArrayVertexOffsetEXT(vaobj, buffer, size, typ, stride, offset)
 }
 
 // VertexAttrib1d is VertexAttrib4f with (x, 0, 0, 1).

@@ -18,6 +18,8 @@ func (c *context) queryAny(pname Enum) *queryResult {
 	out := c.scratchResult()
 	if row, index := c.selectState(pname); row == nil {
 		c.fail(gl.INVALID_ENUM, "%v is not state of %v", pname, c.api)
+	} else if c.ignoresIndex(row, index) {
+		out.setBool(false)
 	} else if c.checkStateIndex(row, index, gl.INVALID_OPERATION) {
 		row.access.read(c, index, out)
 	}
@@ -29,6 +31,8 @@ func (c *context) queryIndexed(pname Enum, index uint32) *queryResult {
 	out := c.scratchResult()
 	if row := c.indexedState(pname); row == nil {
 		c.fail(gl.INVALID_ENUM, "%v is not indexed state of %v", pname, c.api)
+	} else if c.ignoresIndex(row, int(index)) {
+		out.setBool(false)
 	} else if c.checkStateIndex(row, int(index), gl.INVALID_VALUE) {
 		row.access.read(c, int(index), out)
 	}

@@ -67,7 +67,7 @@ func (c *context) linkMix(key mixKey) (*glExecutable, error) {
 		compiled = append(compiled, stage.shader)
 	}
 	if key.captures {
-		compiled = captureFixedOutputs(compiled, options)
+		compiled = captureFixedOutputs(compiled, key.last, options)
 	}
 	code := executable.Link(compiled, options, c.likelyVariant())
 	if !code.Linked.OK {

@@ -26,8 +26,9 @@ type generatedStage struct {
 type mixKey struct {
 	program          *glExecutable
 	vertex, fragment *generatedStage
-	// captures asks for the outputs that would be rasterized, and no fragment stage.
+	// captures asks for the built-in outputs of the stage called last, and for no stage after it.
 	captures bool
+	last     shaders.Stage
 	// fragmentOnly leaves out the program's other stages.
 	fragmentOnly bool
 }

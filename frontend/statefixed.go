@@ -49,8 +49,8 @@ func rasterRows() []stateRow {
 
 		{gl.RASTERIZER_DISCARD, feedbackBuffers, toggle(&f.rasterizerDiscard), dirtyRaster | dirtyQueries, 0},
 		{gl.PRIMITIVE_RESTART_FIXED_INDEX, fixedRestartIndex, toggle(&d.restartFixed), dirtyPrimitive, 0},
-		{gl.PRIMITIVE_RESTART, desktopGL, toggle(&d.restart), dirtyPrimitive, 0},
-		{gl.PRIMITIVE_RESTART_INDEX, desktopGL, scalar(&d.restartIndex), dirtyPrimitive, 0},
+		{gl.PRIMITIVE_RESTART, desktopGL, toggle(&d.restart), dirtyPrimitive, clientGroups * gl.CLIENT_VERTEX_ARRAY_BIT},
+		{gl.PRIMITIVE_RESTART_INDEX, desktopGL, scalar(&d.restartIndex), dirtyPrimitive, clientGroups * gl.CLIENT_VERTEX_ARRAY_BIT},
 		{gl.PROVOKING_VERTEX, desktopGL, either(&f.provokingFirst, gl.FIRST_VERTEX_CONVENTION, gl.LAST_VERTEX_CONVENTION), dirtyPrimitive | dirtyRaster, gl.LIGHTING_BIT},
 
 		{gl.CULL_FACE, anyContext, toggle(&r.Cull), dirtyRaster, gl.POLYGON_BIT},

@@ -40,7 +40,7 @@ type dimension struct {
 	// indexed says whether calls with an index reach the state, and indexedNeeds in which contexts.
 	indexed      bool
 	indexedNeeds feature
-	// ignoresRest means that a selected index past the last is no error, and does nothing.
+	// ignoresRest means that a texture unit past the last index is no error, and does nothing.
 	ignoresRest bool
 	// turnsAll means that glEnable sets every index.
 	turnsAll bool
@@ -77,7 +77,7 @@ func addState(rows []stateRow) {
 			}
 			stateRowOf[name] = uint16(len(stateRows))
 		}
-		if row.access.isSwitch && row.groups != 0 {
+		if row.access.isSwitch && row.groups%clientGroups != 0 {
 			row.groups |= gl.ENABLE_BIT
 		}
 		stateRows = append(stateRows, row)
@@ -119,11 +119,17 @@ func (c *context) indexedState(name Enum) *stateRow {
 	return nil
 }
 
+// ignoresIndex reports whether an index is that of a texture unit which lacks a switch, and reads as off.
+func (c *context) ignoresIndex(row *stateRow, index int) bool {
+	over := row.access.over
+	return over != nil && over.ignoresRest && index >= over.count(c) && index < c.limits.textureUnits
+}
+
 // checkStateIndex fails with a code if a row has no such index.
 func (c *context) checkStateIndex(row *stateRow, index int, code Enum) bool {
 	over := row.access.over
 	if over != nil && index >= over.count(c) {
-		if code == gl.INVALID_VALUE || !over.ignoresRest {
+		if !c.ignoresIndex(row, index) {
 			c.fail(code, "%s %d is past the last one that has %v, %d", over.noun, index, row.name, over.count(c)-1)
 		}
 		return false

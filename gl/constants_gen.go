@@ -1437,6 +1437,8 @@ const (
 	PROGRAM_INPUT                                              = 0x92E3
 	PROGRAM_INSTRUCTIONS_ARB                                   = 0x88A0
 	PROGRAM_LENGTH_ARB                                         = 0x8627
+	PROGRAM_MATRIX_EXT                                         = 0x8E2D
+	PROGRAM_MATRIX_STACK_DEPTH_EXT                             = 0x8E2F
 	PROGRAM_NATIVE_ADDRESS_REGISTERS_ARB                       = 0x88B2
 	PROGRAM_NATIVE_ALU_INSTRUCTIONS_ARB                        = 0x8808
 	PROGRAM_NATIVE_ATTRIBS_ARB                                 = 0x88AE
@@ -2206,6 +2208,7 @@ const (
 	TRANSPOSE_COLOR_MATRIX_ARB                                 = 0x84E6
 	TRANSPOSE_CURRENT_MATRIX_ARB                               = 0x88B7
 	TRANSPOSE_MODELVIEW_MATRIX_ARB                             = 0x84E3
+	TRANSPOSE_PROGRAM_MATRIX_EXT                               = 0x8E2E
 	TRANSPOSE_PROJECTION_MATRIX_ARB                            = 0x84E4
 	TRANSPOSE_TEXTURE_MATRIX_ARB                               = 0x84E5
 	TRIANGLES                                                  = 0x0004

@@ -244,6 +244,14 @@ func BindImageTextures(first uint32, count int32, textures *uint32) {
 	glue.Unsupported(70)
 }
 
+// BindMultiTextureEXT is glBindMultiTextureEXT.
+func BindMultiTextureEXT(texunit uint32, target uint32, texture uint32) {
+	if !glue.Has(73) {
+		return
+	}
+	glue.Current.BindMultiTextureEXT(frontend.Enum(texunit), frontend.Enum(target), texture)
+}
+
 // BindProgramARB is glBindProgramARB.
 func BindProgramARB(target uint32, program uint32) {
 	if !glue.Has(75) {
@@ -551,6 +559,15 @@ func CheckNamedFramebufferStatus(framebuffer uint32, target uint32) (result uint
 	return uint32(ret)
 }
 
+// CheckNamedFramebufferStatusEXT is glCheckNamedFramebufferStatusEXT.
+func CheckNamedFramebufferStatusEXT(framebuffer uint32, target uint32) (result uint32) {
+	if !glue.Has(172) {
+		return
+	}
+	ret := glue.Current.CheckNamedFramebufferStatusEXT(framebuffer, frontend.Enum(target))
+	return uint32(ret)
+}
+
 // ClampColor is glClampColor.
 func ClampColor(target uint32, clamp uint32) {
 	if !glue.Has(173) {
@@ -652,9 +669,19 @@ func ClearNamedBufferData(buffer uint32, internalformat uint32, format uint32, x
 	glue.Unsupported(194)
 }
 
+// ClearNamedBufferDataEXT is glClearNamedBufferDataEXT.
+func ClearNamedBufferDataEXT(buffer uint32, internalformat uint32, format uint32, xtype uint32, data unsafe.Pointer) {
+	glue.Unsupported(195)
+}
+
 // ClearNamedBufferSubData is glClearNamedBufferSubData.
 func ClearNamedBufferSubData(buffer uint32, internalformat uint32, offset int, size int, format uint32, xtype uint32, data unsafe.Pointer) {
 	glue.Unsupported(196)
+}
+
+// ClearNamedBufferSubDataEXT is glClearNamedBufferSubDataEXT.
+func ClearNamedBufferSubDataEXT(buffer uint32, internalformat uint32, offset int, size int, format uint32, xtype uint32, data unsafe.Pointer) {
+	glue.Unsupported(197)
 }
 
 // ClearNamedFramebufferfi is glClearNamedFramebufferfi.
@@ -703,6 +730,14 @@ func ClientActiveTextureARB(texture uint32) {
 		return
 	}
 	glue.Current.ClientActiveTexture(frontend.Enum(texture))
+}
+
+// ClientAttribDefaultEXT is glClientAttribDefaultEXT.
+func ClientAttribDefaultEXT(mask uint32) {
+	if !glue.Has(211) {
+		return
+	}
+	glue.Current.ClientAttribDefaultEXT(mask)
 }
 
 // ClientWaitSync is glClientWaitSync.
@@ -765,6 +800,54 @@ func CompileShaderARB(shaderObj uint32) {
 		return
 	}
 	glue.Current.CompileShader(shaderObj)
+}
+
+// CompressedMultiTexImage1DEXT is glCompressedMultiTexImage1DEXT.
+func CompressedMultiTexImage1DEXT(texunit uint32, target uint32, level int32, internalformat uint32, width int32, border int32, imageSize int32, bits unsafe.Pointer) {
+	if !glue.Has(307) {
+		return
+	}
+	glue.Current.CompressedMultiTexImage1DEXT(frontend.Enum(texunit), frontend.Enum(target), level, frontend.Enum(internalformat), width, border, imageSize, glue.Pointer(bits))
+}
+
+// CompressedMultiTexImage2DEXT is glCompressedMultiTexImage2DEXT.
+func CompressedMultiTexImage2DEXT(texunit uint32, target uint32, level int32, internalformat uint32, width int32, height int32, border int32, imageSize int32, bits unsafe.Pointer) {
+	if !glue.Has(308) {
+		return
+	}
+	glue.Current.CompressedMultiTexImage2DEXT(frontend.Enum(texunit), frontend.Enum(target), level, frontend.Enum(internalformat), width, height, border, imageSize, glue.Pointer(bits))
+}
+
+// CompressedMultiTexImage3DEXT is glCompressedMultiTexImage3DEXT.
+func CompressedMultiTexImage3DEXT(texunit uint32, target uint32, level int32, internalformat uint32, width int32, height int32, depth int32, border int32, imageSize int32, bits unsafe.Pointer) {
+	if !glue.Has(309) {
+		return
+	}
+	glue.Current.CompressedMultiTexImage3DEXT(frontend.Enum(texunit), frontend.Enum(target), level, frontend.Enum(internalformat), width, height, depth, border, imageSize, glue.Pointer(bits))
+}
+
+// CompressedMultiTexSubImage1DEXT is glCompressedMultiTexSubImage1DEXT.
+func CompressedMultiTexSubImage1DEXT(texunit uint32, target uint32, level int32, xoffset int32, width int32, format uint32, imageSize int32, bits unsafe.Pointer) {
+	if !glue.Has(310) {
+		return
+	}
+	glue.Current.CompressedMultiTexSubImage1DEXT(frontend.Enum(texunit), frontend.Enum(target), level, xoffset, width, frontend.Enum(format), imageSize, glue.Pointer(bits))
+}
+
+// CompressedMultiTexSubImage2DEXT is glCompressedMultiTexSubImage2DEXT.
+func CompressedMultiTexSubImage2DEXT(texunit uint32, target uint32, level int32, xoffset int32, yoffset int32, width int32, height int32, format uint32, imageSize int32, bits unsafe.Pointer) {
+	if !glue.Has(311) {
+		return
+	}
+	glue.Current.CompressedMultiTexSubImage2DEXT(frontend.Enum(texunit), frontend.Enum(target), level, xoffset, yoffset, width, height, frontend.Enum(format), imageSize, glue.Pointer(bits))
+}
+
+// CompressedMultiTexSubImage3DEXT is glCompressedMultiTexSubImage3DEXT.
+func CompressedMultiTexSubImage3DEXT(texunit uint32, target uint32, level int32, xoffset int32, yoffset int32, zoffset int32, width int32, height int32, depth int32, format uint32, imageSize int32, bits unsafe.Pointer) {
+	if !glue.Has(312) {
+		return
+	}
+	glue.Current.CompressedMultiTexSubImage3DEXT(frontend.Enum(texunit), frontend.Enum(target), level, xoffset, yoffset, zoffset, width, height, depth, frontend.Enum(format), imageSize, glue.Pointer(bits))
 }
 
 // CompressedTexImage1D is glCompressedTexImage1D.
@@ -863,12 +946,44 @@ func CompressedTexSubImage3DARB(target uint32, level int32, xoffset int32, yoffs
 	glue.Current.CompressedTexSubImage3D(frontend.Enum(target), level, xoffset, yoffset, zoffset, width, height, depth, frontend.Enum(format), imageSize, glue.Pointer(data))
 }
 
+// CompressedTextureImage1DEXT is glCompressedTextureImage1DEXT.
+func CompressedTextureImage1DEXT(texture uint32, target uint32, level int32, internalformat uint32, width int32, border int32, imageSize int32, bits unsafe.Pointer) {
+	if !glue.Has(327) {
+		return
+	}
+	glue.Current.CompressedTextureImage1DEXT(texture, frontend.Enum(target), level, frontend.Enum(internalformat), width, border, imageSize, glue.Pointer(bits))
+}
+
+// CompressedTextureImage2DEXT is glCompressedTextureImage2DEXT.
+func CompressedTextureImage2DEXT(texture uint32, target uint32, level int32, internalformat uint32, width int32, height int32, border int32, imageSize int32, bits unsafe.Pointer) {
+	if !glue.Has(328) {
+		return
+	}
+	glue.Current.CompressedTextureImage2DEXT(texture, frontend.Enum(target), level, frontend.Enum(internalformat), width, height, border, imageSize, glue.Pointer(bits))
+}
+
+// CompressedTextureImage3DEXT is glCompressedTextureImage3DEXT.
+func CompressedTextureImage3DEXT(texture uint32, target uint32, level int32, internalformat uint32, width int32, height int32, depth int32, border int32, imageSize int32, bits unsafe.Pointer) {
+	if !glue.Has(329) {
+		return
+	}
+	glue.Current.CompressedTextureImage3DEXT(texture, frontend.Enum(target), level, frontend.Enum(internalformat), width, height, depth, border, imageSize, glue.Pointer(bits))
+}
+
 // CompressedTextureSubImage1D is glCompressedTextureSubImage1D.
 func CompressedTextureSubImage1D(texture uint32, level int32, xoffset int32, width int32, format uint32, imageSize int32, data unsafe.Pointer) {
 	if !glue.Has(330) {
 		return
 	}
 	glue.Current.CompressedTextureSubImage1D(texture, level, xoffset, width, frontend.Enum(format), imageSize, glue.Pointer(data))
+}
+
+// CompressedTextureSubImage1DEXT is glCompressedTextureSubImage1DEXT.
+func CompressedTextureSubImage1DEXT(texture uint32, target uint32, level int32, xoffset int32, width int32, format uint32, imageSize int32, bits unsafe.Pointer) {
+	if !glue.Has(331) {
+		return
+	}
+	glue.Current.CompressedTextureSubImage1DEXT(texture, frontend.Enum(target), level, xoffset, width, frontend.Enum(format), imageSize, glue.Pointer(bits))
 }
 
 // CompressedTextureSubImage2D is glCompressedTextureSubImage2D.
@@ -879,12 +994,28 @@ func CompressedTextureSubImage2D(texture uint32, level int32, xoffset int32, yof
 	glue.Current.CompressedTextureSubImage2D(texture, level, xoffset, yoffset, width, height, frontend.Enum(format), imageSize, glue.Pointer(data))
 }
 
+// CompressedTextureSubImage2DEXT is glCompressedTextureSubImage2DEXT.
+func CompressedTextureSubImage2DEXT(texture uint32, target uint32, level int32, xoffset int32, yoffset int32, width int32, height int32, format uint32, imageSize int32, bits unsafe.Pointer) {
+	if !glue.Has(333) {
+		return
+	}
+	glue.Current.CompressedTextureSubImage2DEXT(texture, frontend.Enum(target), level, xoffset, yoffset, width, height, frontend.Enum(format), imageSize, glue.Pointer(bits))
+}
+
 // CompressedTextureSubImage3D is glCompressedTextureSubImage3D.
 func CompressedTextureSubImage3D(texture uint32, level int32, xoffset int32, yoffset int32, zoffset int32, width int32, height int32, depth int32, format uint32, imageSize int32, data unsafe.Pointer) {
 	if !glue.Has(334) {
 		return
 	}
 	glue.Current.CompressedTextureSubImage3D(texture, level, xoffset, yoffset, zoffset, width, height, depth, frontend.Enum(format), imageSize, glue.Pointer(data))
+}
+
+// CompressedTextureSubImage3DEXT is glCompressedTextureSubImage3DEXT.
+func CompressedTextureSubImage3DEXT(texture uint32, target uint32, level int32, xoffset int32, yoffset int32, zoffset int32, width int32, height int32, depth int32, format uint32, imageSize int32, bits unsafe.Pointer) {
+	if !glue.Has(335) {
+		return
+	}
+	glue.Current.CompressedTextureSubImage3DEXT(texture, frontend.Enum(target), level, xoffset, yoffset, zoffset, width, height, depth, frontend.Enum(format), imageSize, glue.Pointer(bits))
 }
 
 // CopyBufferSubData is glCopyBufferSubData.
@@ -901,6 +1032,46 @@ func CopyImageSubData(srcName uint32, srcTarget uint32, srcLevel int32, srcX int
 		return
 	}
 	glue.Current.CopyImageSubData(srcName, frontend.Enum(srcTarget), srcLevel, srcX, srcY, srcZ, dstName, frontend.Enum(dstTarget), dstLevel, dstX, dstY, dstZ, srcWidth, srcHeight, srcDepth)
+}
+
+// CopyMultiTexImage1DEXT is glCopyMultiTexImage1DEXT.
+func CopyMultiTexImage1DEXT(texunit uint32, target uint32, level int32, internalformat uint32, x int32, y int32, width int32, border int32) {
+	if !glue.Has(366) {
+		return
+	}
+	glue.Current.CopyMultiTexImage1DEXT(frontend.Enum(texunit), frontend.Enum(target), level, frontend.Enum(internalformat), x, y, width, border)
+}
+
+// CopyMultiTexImage2DEXT is glCopyMultiTexImage2DEXT.
+func CopyMultiTexImage2DEXT(texunit uint32, target uint32, level int32, internalformat uint32, x int32, y int32, width int32, height int32, border int32) {
+	if !glue.Has(367) {
+		return
+	}
+	glue.Current.CopyMultiTexImage2DEXT(frontend.Enum(texunit), frontend.Enum(target), level, frontend.Enum(internalformat), x, y, width, height, border)
+}
+
+// CopyMultiTexSubImage1DEXT is glCopyMultiTexSubImage1DEXT.
+func CopyMultiTexSubImage1DEXT(texunit uint32, target uint32, level int32, xoffset int32, x int32, y int32, width int32) {
+	if !glue.Has(368) {
+		return
+	}
+	glue.Current.CopyMultiTexSubImage1DEXT(frontend.Enum(texunit), frontend.Enum(target), level, xoffset, x, y, width)
+}
+
+// CopyMultiTexSubImage2DEXT is glCopyMultiTexSubImage2DEXT.
+func CopyMultiTexSubImage2DEXT(texunit uint32, target uint32, level int32, xoffset int32, yoffset int32, x int32, y int32, width int32, height int32) {
+	if !glue.Has(369) {
+		return
+	}
+	glue.Current.CopyMultiTexSubImage2DEXT(frontend.Enum(texunit), frontend.Enum(target), level, xoffset, yoffset, x, y, width, height)
+}
+
+// CopyMultiTexSubImage3DEXT is glCopyMultiTexSubImage3DEXT.
+func CopyMultiTexSubImage3DEXT(texunit uint32, target uint32, level int32, xoffset int32, yoffset int32, zoffset int32, x int32, y int32, width int32, height int32) {
+	if !glue.Has(370) {
+		return
+	}
+	glue.Current.CopyMultiTexSubImage3DEXT(frontend.Enum(texunit), frontend.Enum(target), level, xoffset, yoffset, zoffset, x, y, width, height)
 }
 
 // CopyNamedBufferSubData is glCopyNamedBufferSubData.
@@ -991,12 +1162,36 @@ func CopyTexSubImage3DEXT(target uint32, level int32, xoffset int32, yoffset int
 	glue.Current.CopyTexSubImage3D(frontend.Enum(target), level, xoffset, yoffset, zoffset, x, y, width, height)
 }
 
+// CopyTextureImage1DEXT is glCopyTextureImage1DEXT.
+func CopyTextureImage1DEXT(texture uint32, target uint32, level int32, internalformat uint32, x int32, y int32, width int32, border int32) {
+	if !glue.Has(385) {
+		return
+	}
+	glue.Current.CopyTextureImage1DEXT(texture, frontend.Enum(target), level, frontend.Enum(internalformat), x, y, width, border)
+}
+
+// CopyTextureImage2DEXT is glCopyTextureImage2DEXT.
+func CopyTextureImage2DEXT(texture uint32, target uint32, level int32, internalformat uint32, x int32, y int32, width int32, height int32, border int32) {
+	if !glue.Has(386) {
+		return
+	}
+	glue.Current.CopyTextureImage2DEXT(texture, frontend.Enum(target), level, frontend.Enum(internalformat), x, y, width, height, border)
+}
+
 // CopyTextureSubImage1D is glCopyTextureSubImage1D.
 func CopyTextureSubImage1D(texture uint32, level int32, xoffset int32, x int32, y int32, width int32) {
 	if !glue.Has(388) {
 		return
 	}
 	glue.Current.CopyTextureSubImage1D(texture, level, xoffset, x, y, width)
+}
+
+// CopyTextureSubImage1DEXT is glCopyTextureSubImage1DEXT.
+func CopyTextureSubImage1DEXT(texture uint32, target uint32, level int32, xoffset int32, x int32, y int32, width int32) {
+	if !glue.Has(389) {
+		return
+	}
+	glue.Current.CopyTextureSubImage1DEXT(texture, frontend.Enum(target), level, xoffset, x, y, width)
 }
 
 // CopyTextureSubImage2D is glCopyTextureSubImage2D.
@@ -1007,12 +1202,28 @@ func CopyTextureSubImage2D(texture uint32, level int32, xoffset int32, yoffset i
 	glue.Current.CopyTextureSubImage2D(texture, level, xoffset, yoffset, x, y, width, height)
 }
 
+// CopyTextureSubImage2DEXT is glCopyTextureSubImage2DEXT.
+func CopyTextureSubImage2DEXT(texture uint32, target uint32, level int32, xoffset int32, yoffset int32, x int32, y int32, width int32, height int32) {
+	if !glue.Has(391) {
+		return
+	}
+	glue.Current.CopyTextureSubImage2DEXT(texture, frontend.Enum(target), level, xoffset, yoffset, x, y, width, height)
+}
+
 // CopyTextureSubImage3D is glCopyTextureSubImage3D.
 func CopyTextureSubImage3D(texture uint32, level int32, xoffset int32, yoffset int32, zoffset int32, x int32, y int32, width int32, height int32) {
 	if !glue.Has(392) {
 		return
 	}
 	glue.Current.CopyTextureSubImage3D(texture, level, xoffset, yoffset, zoffset, x, y, width, height)
+}
+
+// CopyTextureSubImage3DEXT is glCopyTextureSubImage3DEXT.
+func CopyTextureSubImage3DEXT(texture uint32, target uint32, level int32, xoffset int32, yoffset int32, zoffset int32, x int32, y int32, width int32, height int32) {
+	if !glue.Has(393) {
+		return
+	}
+	glue.Current.CopyTextureSubImage3DEXT(texture, frontend.Enum(target), level, xoffset, yoffset, zoffset, x, y, width, height)
 }
 
 // CreateBuffers is glCreateBuffers.
@@ -1472,6 +1683,22 @@ func Disable(cap uint32) {
 	glue.Current.Disable(frontend.Enum(cap))
 }
 
+// DisableClientStateIndexedEXT is glDisableClientStateIndexedEXT.
+func DisableClientStateIndexedEXT(array uint32, index uint32) {
+	if !glue.Has(509) {
+		return
+	}
+	glue.Current.DisableClientStateIndexedEXT(frontend.Enum(array), index)
+}
+
+// DisableClientStateiEXT is glDisableClientStateiEXT.
+func DisableClientStateiEXT(array uint32, index uint32) {
+	if !glue.Has(510) {
+		return
+	}
+	glue.Current.DisableClientStateiEXT(frontend.Enum(array), index)
+}
+
 // DisableIndexedEXT is glDisableIndexedEXT.
 func DisableIndexedEXT(target uint32, index uint32) {
 	if !glue.Has(512) {
@@ -1486,6 +1713,22 @@ func DisableVertexArrayAttrib(vaobj uint32, index uint32) {
 		return
 	}
 	glue.Current.DisableVertexArrayAttrib(vaobj, index)
+}
+
+// DisableVertexArrayAttribEXT is glDisableVertexArrayAttribEXT.
+func DisableVertexArrayAttribEXT(vaobj uint32, index uint32) {
+	if !glue.Has(515) {
+		return
+	}
+	glue.Current.DisableVertexArrayAttribEXT(vaobj, index)
+}
+
+// DisableVertexArrayEXT is glDisableVertexArrayEXT.
+func DisableVertexArrayEXT(vaobj uint32, array uint32) {
+	if !glue.Has(516) {
+		return
+	}
+	glue.Current.DisableVertexArrayEXT(vaobj, frontend.Enum(array))
 }
 
 // DisableVertexAttribArray is glDisableVertexAttribArray.
@@ -1777,6 +2020,22 @@ func Enable(cap uint32) {
 	glue.Current.Enable(frontend.Enum(cap))
 }
 
+// EnableClientStateIndexedEXT is glEnableClientStateIndexedEXT.
+func EnableClientStateIndexedEXT(array uint32, index uint32) {
+	if !glue.Has(602) {
+		return
+	}
+	glue.Current.EnableClientStateIndexedEXT(frontend.Enum(array), index)
+}
+
+// EnableClientStateiEXT is glEnableClientStateiEXT.
+func EnableClientStateiEXT(array uint32, index uint32) {
+	if !glue.Has(603) {
+		return
+	}
+	glue.Current.EnableClientStateiEXT(frontend.Enum(array), index)
+}
+
 // EnableIndexedEXT is glEnableIndexedEXT.
 func EnableIndexedEXT(target uint32, index uint32) {
 	if !glue.Has(605) {
@@ -1791,6 +2050,22 @@ func EnableVertexArrayAttrib(vaobj uint32, index uint32) {
 		return
 	}
 	glue.Current.EnableVertexArrayAttrib(vaobj, index)
+}
+
+// EnableVertexArrayAttribEXT is glEnableVertexArrayAttribEXT.
+func EnableVertexArrayAttribEXT(vaobj uint32, index uint32) {
+	if !glue.Has(608) {
+		return
+	}
+	glue.Current.EnableVertexArrayAttribEXT(vaobj, index)
+}
+
+// EnableVertexArrayEXT is glEnableVertexArrayEXT.
+func EnableVertexArrayEXT(vaobj uint32, array uint32) {
+	if !glue.Has(609) {
+		return
+	}
+	glue.Current.EnableVertexArrayEXT(vaobj, frontend.Enum(array))
 }
 
 // EnableVertexAttribArray is glEnableVertexAttribArray.
@@ -1906,6 +2181,14 @@ func FlushMappedNamedBufferRange(buffer uint32, offset int, length int) {
 	glue.Current.FlushMappedNamedBufferRange(buffer, offset, length)
 }
 
+// FlushMappedNamedBufferRangeEXT is glFlushMappedNamedBufferRangeEXT.
+func FlushMappedNamedBufferRangeEXT(buffer uint32, offset int, length int) {
+	if !glue.Has(685) {
+		return
+	}
+	glue.Current.FlushMappedNamedBufferRangeEXT(buffer, offset, length)
+}
+
 // FogCoordPointerEXT is glFogCoordPointerEXT.
 func FogCoordPointerEXT(xtype uint32, stride int32, xpointer unsafe.Pointer) {
 	if !glue.Has(693) {
@@ -1944,6 +2227,34 @@ func FogCoordfvEXT(coord *float32) {
 		return
 	}
 	glue.Current.FogCoordfv(glue.View(coord, 1))
+}
+
+// FramebufferDrawBufferEXT is glFramebufferDrawBufferEXT.
+func FramebufferDrawBufferEXT(framebuffer uint32, mode uint32) {
+	if !glue.Has(728) {
+		return
+	}
+	glue.Current.FramebufferDrawBufferEXT(framebuffer, frontend.Enum(mode))
+}
+
+// FramebufferDrawBuffersEXT is glFramebufferDrawBuffersEXT.
+func FramebufferDrawBuffersEXT(framebuffer uint32, n int32, bufs *uint32) {
+	if !glue.Has(729) {
+		return
+	}
+	if n < 0 {
+		glue.RejectNegative(729, "n")
+		return
+	}
+	glue.Current.FramebufferDrawBuffersEXT(framebuffer, glue.View((*frontend.Enum)(bufs), int(n)))
+}
+
+// FramebufferReadBufferEXT is glFramebufferReadBufferEXT.
+func FramebufferReadBufferEXT(framebuffer uint32, mode uint32) {
+	if !glue.Has(737) {
+		return
+	}
+	glue.Current.FramebufferReadBufferEXT(framebuffer, frontend.Enum(mode))
 }
 
 // FramebufferRenderbuffer is glFramebufferRenderbuffer.
@@ -2226,12 +2537,28 @@ func GenerateMipmapEXT(target uint32) {
 	glue.Current.GenerateMipmap(frontend.Enum(target))
 }
 
+// GenerateMultiTexMipmapEXT is glGenerateMultiTexMipmapEXT.
+func GenerateMultiTexMipmapEXT(texunit uint32, target uint32) {
+	if !glue.Has(806) {
+		return
+	}
+	glue.Current.GenerateMultiTexMipmapEXT(frontend.Enum(texunit), frontend.Enum(target))
+}
+
 // GenerateTextureMipmap is glGenerateTextureMipmap.
 func GenerateTextureMipmap(texture uint32) {
 	if !glue.Has(807) {
 		return
 	}
 	glue.Current.GenerateTextureMipmap(texture)
+}
+
+// GenerateTextureMipmapEXT is glGenerateTextureMipmapEXT.
+func GenerateTextureMipmapEXT(texture uint32, target uint32) {
+	if !glue.Has(808) {
+		return
+	}
+	glue.Current.GenerateTextureMipmapEXT(texture, frontend.Enum(target))
 }
 
 // GetActiveAttrib is glGetActiveAttrib.
@@ -2503,6 +2830,14 @@ func GetBufferSubDataARB(target uint32, offset int, size int, data unsafe.Pointe
 	glue.Current.GetBufferSubData(frontend.Enum(target), offset, glue.View((*byte)(data), int(size)))
 }
 
+// GetCompressedMultiTexImageEXT is glGetCompressedMultiTexImageEXT.
+func GetCompressedMultiTexImageEXT(texunit uint32, target uint32, lod int32, img unsafe.Pointer) {
+	if !glue.Has(858) {
+		return
+	}
+	glue.Current.GetCompressedMultiTexImageEXT(frontend.Enum(texunit), frontend.Enum(target), lod, glue.Pointer(img))
+}
+
 // GetCompressedTexImage is glGetCompressedTexImage.
 func GetCompressedTexImage(target uint32, level int32, img unsafe.Pointer) {
 	if !glue.Has(859) {
@@ -2527,6 +2862,14 @@ func GetCompressedTextureImage(texture uint32, level int32, bufSize int32, pixel
 	glue.Current.GetCompressedTextureImage(texture, level, bufSize, glue.Pointer(pixels))
 }
 
+// GetCompressedTextureImageEXT is glGetCompressedTextureImageEXT.
+func GetCompressedTextureImageEXT(texture uint32, target uint32, lod int32, img unsafe.Pointer) {
+	if !glue.Has(862) {
+		return
+	}
+	glue.Current.GetCompressedTextureImageEXT(texture, frontend.Enum(target), lod, glue.Pointer(img))
+}
+
 // GetDebugMessageLog is glGetDebugMessageLog.
 func GetDebugMessageLog(count uint32, bufSize int32, sources *uint32, types *uint32, ids *uint32, severities *uint32, lengths *int32, messageLog *uint8) (result uint32) {
 	if !glue.Has(872) {
@@ -2541,6 +2884,24 @@ func GetDebugMessageLogARB(count uint32, bufSize int32, sources *uint32, types *
 		return
 	}
 	return glue.GetDebugMessageLog(count, bufSize, sources, types, ids, severities, lengths, messageLog)
+}
+
+// GetDoubleIndexedvEXT is glGetDoubleIndexedvEXT.
+func GetDoubleIndexedvEXT(target uint32, index uint32, data *float64) {
+	if !glue.Has(877) {
+		return
+	}
+	written := glue.Current.GetDoublei_v(frontend.Enum(target), index, glue.Scratch[float64]())
+	glue.Store(data, glue.Scratch[float64]()[:written]...)
+}
+
+// GetDoublei_vEXT is glGetDoublei_vEXT.
+func GetDoublei_vEXT(pname uint32, index uint32, params *float64) {
+	if !glue.Has(879) {
+		return
+	}
+	written := glue.Current.GetDoublei_v(frontend.Enum(pname), index, glue.Scratch[float64]())
+	glue.Store(params, glue.Scratch[float64]()[:written]...)
 }
 
 // GetDoublev is glGetDoublev.
@@ -2559,6 +2920,24 @@ func GetError() (result uint32) {
 	}
 	ret := glue.Current.GetError()
 	return uint32(ret)
+}
+
+// GetFloatIndexedvEXT is glGetFloatIndexedvEXT.
+func GetFloatIndexedvEXT(target uint32, index uint32, data *float32) {
+	if !glue.Has(889) {
+		return
+	}
+	written := glue.Current.GetFloati_v(frontend.Enum(target), index, glue.Scratch[float32]())
+	glue.Store(data, glue.Scratch[float32]()[:written]...)
+}
+
+// GetFloati_vEXT is glGetFloati_vEXT.
+func GetFloati_vEXT(pname uint32, index uint32, params *float32) {
+	if !glue.Has(891) {
+		return
+	}
+	written := glue.Current.GetFloati_v(frontend.Enum(pname), index, glue.Scratch[float32]())
+	glue.Store(params, glue.Scratch[float32]()[:written]...)
 }
 
 // GetFloatv is glGetFloatv.
@@ -2612,6 +2991,15 @@ func GetFramebufferAttachmentParameterivEXT(target uint32, attachment uint32, pn
 		return
 	}
 	written := glue.Current.GetFramebufferAttachmentParameteriv(frontend.Enum(target), frontend.Enum(attachment), frontend.Enum(pname), glue.Scratch[int32]())
+	glue.Store(params, glue.Scratch[int32]()[:written]...)
+}
+
+// GetFramebufferParameterivEXT is glGetFramebufferParameterivEXT.
+func GetFramebufferParameterivEXT(framebuffer uint32, pname uint32, params *int32) {
+	if !glue.Has(908) {
+		return
+	}
+	written := glue.Current.GetFramebufferParameterivEXT(framebuffer, frontend.Enum(pname), glue.Scratch[int32]())
 	glue.Store(params, glue.Scratch[int32]()[:written]...)
 }
 
@@ -2715,6 +3103,113 @@ func GetInternalformativ(target uint32, internalformat uint32, pname uint32, cou
 	glue.Current.GetInternalformativ(frontend.Enum(target), frontend.Enum(internalformat), frontend.Enum(pname), glue.View(params, int(count)))
 }
 
+// GetMultiTexEnvfvEXT is glGetMultiTexEnvfvEXT.
+func GetMultiTexEnvfvEXT(texunit uint32, target uint32, pname uint32, params *float32) {
+	if !glue.Has(973) {
+		return
+	}
+	written := glue.Current.GetMultiTexEnvfvEXT(frontend.Enum(texunit), frontend.Enum(target), frontend.Enum(pname), glue.Scratch[float32]())
+	glue.Store(params, glue.Scratch[float32]()[:written]...)
+}
+
+// GetMultiTexEnvivEXT is glGetMultiTexEnvivEXT.
+func GetMultiTexEnvivEXT(texunit uint32, target uint32, pname uint32, params *int32) {
+	if !glue.Has(974) {
+		return
+	}
+	written := glue.Current.GetMultiTexEnvivEXT(frontend.Enum(texunit), frontend.Enum(target), frontend.Enum(pname), glue.Scratch[int32]())
+	glue.Store(params, glue.Scratch[int32]()[:written]...)
+}
+
+// GetMultiTexGendvEXT is glGetMultiTexGendvEXT.
+func GetMultiTexGendvEXT(texunit uint32, coord uint32, pname uint32, params *float64) {
+	if !glue.Has(975) {
+		return
+	}
+	written := glue.Current.GetMultiTexGendvEXT(frontend.Enum(texunit), frontend.Enum(coord), frontend.Enum(pname), glue.Scratch[float64]())
+	glue.Store(params, glue.Scratch[float64]()[:written]...)
+}
+
+// GetMultiTexGenfvEXT is glGetMultiTexGenfvEXT.
+func GetMultiTexGenfvEXT(texunit uint32, coord uint32, pname uint32, params *float32) {
+	if !glue.Has(976) {
+		return
+	}
+	written := glue.Current.GetMultiTexGenfvEXT(frontend.Enum(texunit), frontend.Enum(coord), frontend.Enum(pname), glue.Scratch[float32]())
+	glue.Store(params, glue.Scratch[float32]()[:written]...)
+}
+
+// GetMultiTexGenivEXT is glGetMultiTexGenivEXT.
+func GetMultiTexGenivEXT(texunit uint32, coord uint32, pname uint32, params *int32) {
+	if !glue.Has(977) {
+		return
+	}
+	written := glue.Current.GetMultiTexGenivEXT(frontend.Enum(texunit), frontend.Enum(coord), frontend.Enum(pname), glue.Scratch[int32]())
+	glue.Store(params, glue.Scratch[int32]()[:written]...)
+}
+
+// GetMultiTexImageEXT is glGetMultiTexImageEXT.
+func GetMultiTexImageEXT(texunit uint32, target uint32, level int32, format uint32, xtype uint32, pixels unsafe.Pointer) {
+	if !glue.Has(978) {
+		return
+	}
+	glue.Current.GetMultiTexImageEXT(frontend.Enum(texunit), frontend.Enum(target), level, frontend.Enum(format), frontend.Enum(xtype), glue.Pointer(pixels))
+}
+
+// GetMultiTexLevelParameterfvEXT is glGetMultiTexLevelParameterfvEXT.
+func GetMultiTexLevelParameterfvEXT(texunit uint32, target uint32, level int32, pname uint32, params *float32) {
+	if !glue.Has(979) {
+		return
+	}
+	written := glue.Current.GetMultiTexLevelParameterfvEXT(frontend.Enum(texunit), frontend.Enum(target), level, frontend.Enum(pname), glue.Scratch[float32]())
+	glue.Store(params, glue.Scratch[float32]()[:written]...)
+}
+
+// GetMultiTexLevelParameterivEXT is glGetMultiTexLevelParameterivEXT.
+func GetMultiTexLevelParameterivEXT(texunit uint32, target uint32, level int32, pname uint32, params *int32) {
+	if !glue.Has(980) {
+		return
+	}
+	written := glue.Current.GetMultiTexLevelParameterivEXT(frontend.Enum(texunit), frontend.Enum(target), level, frontend.Enum(pname), glue.Scratch[int32]())
+	glue.Store(params, glue.Scratch[int32]()[:written]...)
+}
+
+// GetMultiTexParameterIivEXT is glGetMultiTexParameterIivEXT.
+func GetMultiTexParameterIivEXT(texunit uint32, target uint32, pname uint32, params *int32) {
+	if !glue.Has(981) {
+		return
+	}
+	written := glue.Current.GetMultiTexParameterIivEXT(frontend.Enum(texunit), frontend.Enum(target), frontend.Enum(pname), glue.Scratch[int32]())
+	glue.Store(params, glue.Scratch[int32]()[:written]...)
+}
+
+// GetMultiTexParameterIuivEXT is glGetMultiTexParameterIuivEXT.
+func GetMultiTexParameterIuivEXT(texunit uint32, target uint32, pname uint32, params *uint32) {
+	if !glue.Has(982) {
+		return
+	}
+	written := glue.Current.GetMultiTexParameterIuivEXT(frontend.Enum(texunit), frontend.Enum(target), frontend.Enum(pname), glue.Scratch[uint32]())
+	glue.Store(params, glue.Scratch[uint32]()[:written]...)
+}
+
+// GetMultiTexParameterfvEXT is glGetMultiTexParameterfvEXT.
+func GetMultiTexParameterfvEXT(texunit uint32, target uint32, pname uint32, params *float32) {
+	if !glue.Has(983) {
+		return
+	}
+	written := glue.Current.GetMultiTexParameterfvEXT(frontend.Enum(texunit), frontend.Enum(target), frontend.Enum(pname), glue.Scratch[float32]())
+	glue.Store(params, glue.Scratch[float32]()[:written]...)
+}
+
+// GetMultiTexParameterivEXT is glGetMultiTexParameterivEXT.
+func GetMultiTexParameterivEXT(texunit uint32, target uint32, pname uint32, params *int32) {
+	if !glue.Has(984) {
+		return
+	}
+	written := glue.Current.GetMultiTexParameterivEXT(frontend.Enum(texunit), frontend.Enum(target), frontend.Enum(pname), glue.Scratch[int32]())
+	glue.Store(params, glue.Scratch[int32]()[:written]...)
+}
+
 // GetMultisamplefv is glGetMultisamplefv.
 func GetMultisamplefv(pname uint32, index uint32, val *float32) {
 	if !glue.Has(985) {
@@ -2742,12 +3237,33 @@ func GetNamedBufferParameteriv(buffer uint32, pname uint32, params *int32) {
 	glue.Store(params, glue.Scratch[int32]()[:written]...)
 }
 
+// GetNamedBufferParameterivEXT is glGetNamedBufferParameterivEXT.
+func GetNamedBufferParameterivEXT(buffer uint32, pname uint32, params *int32) {
+	if !glue.Has(989) {
+		return
+	}
+	written := glue.Current.GetNamedBufferParameterivEXT(buffer, frontend.Enum(pname), glue.Scratch[int32]())
+	glue.Store(params, glue.Scratch[int32]()[:written]...)
+}
+
 // GetNamedBufferPointerv is glGetNamedBufferPointerv.
 func GetNamedBufferPointerv(buffer uint32, pname uint32, params *unsafe.Pointer) {
 	if !glue.Has(991) {
 		return
 	}
 	glue.GetNamedBufferPointerv(buffer, pname, params)
+}
+
+// GetNamedBufferPointervEXT is glGetNamedBufferPointervEXT.
+func GetNamedBufferPointervEXT(buffer uint32, pname uint32, params *unsafe.Pointer) {
+	if !glue.Has(992) {
+		return
+	}
+	r0, ok := glue.Current.GetNamedBufferPointervEXT(buffer, frontend.Enum(pname))
+	if !ok {
+		return
+	}
+	glue.Store((*uintptr)(unsafe.Pointer(params)), r0.Value())
 }
 
 // GetNamedBufferSubData is glGetNamedBufferSubData.
@@ -2762,12 +3278,33 @@ func GetNamedBufferSubData(buffer uint32, offset int, size int, data unsafe.Poin
 	glue.Current.GetNamedBufferSubData(buffer, offset, glue.View((*byte)(data), int(size)))
 }
 
+// GetNamedBufferSubDataEXT is glGetNamedBufferSubDataEXT.
+func GetNamedBufferSubDataEXT(buffer uint32, offset int, size int, data unsafe.Pointer) {
+	if !glue.Has(994) {
+		return
+	}
+	if size < 0 {
+		glue.RejectNegative(994, "size")
+		return
+	}
+	glue.Current.GetNamedBufferSubDataEXT(buffer, offset, glue.View((*byte)(data), int(size)))
+}
+
 // GetNamedFramebufferAttachmentParameteriv is glGetNamedFramebufferAttachmentParameteriv.
 func GetNamedFramebufferAttachmentParameteriv(framebuffer uint32, attachment uint32, pname uint32, params *int32) {
 	if !glue.Has(995) {
 		return
 	}
 	written := glue.Current.GetNamedFramebufferAttachmentParameteriv(framebuffer, frontend.Enum(attachment), frontend.Enum(pname), glue.Scratch[int32]())
+	glue.Store(params, glue.Scratch[int32]()[:written]...)
+}
+
+// GetNamedFramebufferAttachmentParameterivEXT is glGetNamedFramebufferAttachmentParameterivEXT.
+func GetNamedFramebufferAttachmentParameterivEXT(framebuffer uint32, attachment uint32, pname uint32, params *int32) {
+	if !glue.Has(996) {
+		return
+	}
+	written := glue.Current.GetNamedFramebufferAttachmentParameterivEXT(framebuffer, frontend.Enum(attachment), frontend.Enum(pname), glue.Scratch[int32]())
 	glue.Store(params, glue.Scratch[int32]()[:written]...)
 }
 
@@ -2780,12 +3317,75 @@ func GetNamedFramebufferParameteriv(framebuffer uint32, pname uint32, param *int
 	glue.Store(param, glue.Scratch[int32]()[:written]...)
 }
 
+// GetNamedFramebufferParameterivEXT is glGetNamedFramebufferParameterivEXT.
+func GetNamedFramebufferParameterivEXT(framebuffer uint32, pname uint32, params *int32) {
+	if !glue.Has(999) {
+		return
+	}
+	written := glue.Current.GetNamedFramebufferParameterivEXT(framebuffer, frontend.Enum(pname), glue.Scratch[int32]())
+	glue.Store(params, glue.Scratch[int32]()[:written]...)
+}
+
+// GetNamedProgramLocalParameterIivEXT is glGetNamedProgramLocalParameterIivEXT.
+func GetNamedProgramLocalParameterIivEXT(program uint32, target uint32, index uint32, params *int32) {
+	glue.Unsupported(1000)
+}
+
+// GetNamedProgramLocalParameterIuivEXT is glGetNamedProgramLocalParameterIuivEXT.
+func GetNamedProgramLocalParameterIuivEXT(program uint32, target uint32, index uint32, params *uint32) {
+	glue.Unsupported(1001)
+}
+
+// GetNamedProgramLocalParameterdvEXT is glGetNamedProgramLocalParameterdvEXT.
+func GetNamedProgramLocalParameterdvEXT(program uint32, target uint32, index uint32, params *float64) {
+	if !glue.Has(1002) {
+		return
+	}
+	written := glue.Current.GetNamedProgramLocalParameterdvEXT(program, frontend.Enum(target), index, glue.Scratch[float64]())
+	glue.Store(params, glue.Scratch[float64]()[:written]...)
+}
+
+// GetNamedProgramLocalParameterfvEXT is glGetNamedProgramLocalParameterfvEXT.
+func GetNamedProgramLocalParameterfvEXT(program uint32, target uint32, index uint32, params *float32) {
+	if !glue.Has(1003) {
+		return
+	}
+	written := glue.Current.GetNamedProgramLocalParameterfvEXT(program, frontend.Enum(target), index, glue.Scratch[float32]())
+	glue.Store(params, glue.Scratch[float32]()[:written]...)
+}
+
+// GetNamedProgramStringEXT is glGetNamedProgramStringEXT.
+func GetNamedProgramStringEXT(program uint32, target uint32, pname uint32, xstring unsafe.Pointer) {
+	if !glue.Has(1004) {
+		return
+	}
+	glue.Current.GetNamedProgramStringEXT(program, frontend.Enum(target), frontend.Enum(pname), glue.Pointer(xstring))
+}
+
+// GetNamedProgramivEXT is glGetNamedProgramivEXT.
+func GetNamedProgramivEXT(program uint32, target uint32, pname uint32, params *int32) {
+	if !glue.Has(1005) {
+		return
+	}
+	written := glue.Current.GetNamedProgramivEXT(program, frontend.Enum(target), frontend.Enum(pname), glue.Scratch[int32]())
+	glue.Store(params, glue.Scratch[int32]()[:written]...)
+}
+
 // GetNamedRenderbufferParameteriv is glGetNamedRenderbufferParameteriv.
 func GetNamedRenderbufferParameteriv(renderbuffer uint32, pname uint32, params *int32) {
 	if !glue.Has(1006) {
 		return
 	}
 	written := glue.Current.GetNamedRenderbufferParameteriv(renderbuffer, frontend.Enum(pname), glue.Scratch[int32]())
+	glue.Store(params, glue.Scratch[int32]()[:written]...)
+}
+
+// GetNamedRenderbufferParameterivEXT is glGetNamedRenderbufferParameterivEXT.
+func GetNamedRenderbufferParameterivEXT(renderbuffer uint32, pname uint32, params *int32) {
+	if !glue.Has(1007) {
+		return
+	}
+	written := glue.Current.GetNamedRenderbufferParameterivEXT(renderbuffer, frontend.Enum(pname), glue.Scratch[int32]())
 	glue.Store(params, glue.Scratch[int32]()[:written]...)
 }
 
@@ -2837,6 +3437,30 @@ func GetObjectPtrLabel(ptr unsafe.Pointer, bufSize int32, length *int32, label *
 		return
 	}
 	glue.Store(length, glue.StoreText(glue.View(label, int(bufSize)), r0))
+}
+
+// GetPointerIndexedvEXT is glGetPointerIndexedvEXT.
+func GetPointerIndexedvEXT(target uint32, index uint32, data *unsafe.Pointer) {
+	if !glue.Has(1054) {
+		return
+	}
+	r0, ok := glue.Current.GetPointerIndexedvEXT(frontend.Enum(target), index)
+	if !ok {
+		return
+	}
+	glue.Store((*uintptr)(unsafe.Pointer(data)), r0.Value())
+}
+
+// GetPointeri_vEXT is glGetPointeri_vEXT.
+func GetPointeri_vEXT(pname uint32, index uint32, params *unsafe.Pointer) {
+	if !glue.Has(1055) {
+		return
+	}
+	r0, ok := glue.Current.GetPointeri_vEXT(frontend.Enum(pname), index)
+	if !ok {
+		return
+	}
+	glue.Store((*uintptr)(unsafe.Pointer(params)), r0.Value())
 }
 
 // GetPointerv is glGetPointerv.
@@ -3312,12 +3936,29 @@ func GetTextureImage(texture uint32, level int32, format uint32, xtype uint32, b
 	glue.Current.GetTextureImage(texture, level, frontend.Enum(format), frontend.Enum(xtype), bufSize, glue.Pointer(pixels))
 }
 
+// GetTextureImageEXT is glGetTextureImageEXT.
+func GetTextureImageEXT(texture uint32, target uint32, level int32, format uint32, xtype uint32, pixels unsafe.Pointer) {
+	if !glue.Has(1169) {
+		return
+	}
+	glue.Current.GetTextureImageEXT(texture, frontend.Enum(target), level, frontend.Enum(format), frontend.Enum(xtype), glue.Pointer(pixels))
+}
+
 // GetTextureLevelParameterfv is glGetTextureLevelParameterfv.
 func GetTextureLevelParameterfv(texture uint32, level int32, pname uint32, params *float32) {
 	if !glue.Has(1170) {
 		return
 	}
 	written := glue.Current.GetTextureLevelParameterfv(texture, level, frontend.Enum(pname), glue.Scratch[float32]())
+	glue.Store(params, glue.Scratch[float32]()[:written]...)
+}
+
+// GetTextureLevelParameterfvEXT is glGetTextureLevelParameterfvEXT.
+func GetTextureLevelParameterfvEXT(texture uint32, target uint32, level int32, pname uint32, params *float32) {
+	if !glue.Has(1171) {
+		return
+	}
+	written := glue.Current.GetTextureLevelParameterfvEXT(texture, frontend.Enum(target), level, frontend.Enum(pname), glue.Scratch[float32]())
 	glue.Store(params, glue.Scratch[float32]()[:written]...)
 }
 
@@ -3330,12 +3971,30 @@ func GetTextureLevelParameteriv(texture uint32, level int32, pname uint32, param
 	glue.Store(params, glue.Scratch[int32]()[:written]...)
 }
 
+// GetTextureLevelParameterivEXT is glGetTextureLevelParameterivEXT.
+func GetTextureLevelParameterivEXT(texture uint32, target uint32, level int32, pname uint32, params *int32) {
+	if !glue.Has(1173) {
+		return
+	}
+	written := glue.Current.GetTextureLevelParameterivEXT(texture, frontend.Enum(target), level, frontend.Enum(pname), glue.Scratch[int32]())
+	glue.Store(params, glue.Scratch[int32]()[:written]...)
+}
+
 // GetTextureParameterIiv is glGetTextureParameterIiv.
 func GetTextureParameterIiv(texture uint32, pname uint32, params *int32) {
 	if !glue.Has(1174) {
 		return
 	}
 	written := glue.Current.GetTextureParameterIiv(texture, frontend.Enum(pname), glue.Scratch[int32]())
+	glue.Store(params, glue.Scratch[int32]()[:written]...)
+}
+
+// GetTextureParameterIivEXT is glGetTextureParameterIivEXT.
+func GetTextureParameterIivEXT(texture uint32, target uint32, pname uint32, params *int32) {
+	if !glue.Has(1175) {
+		return
+	}
+	written := glue.Current.GetTextureParameterIivEXT(texture, frontend.Enum(target), frontend.Enum(pname), glue.Scratch[int32]())
 	glue.Store(params, glue.Scratch[int32]()[:written]...)
 }
 
@@ -3348,6 +4007,15 @@ func GetTextureParameterIuiv(texture uint32, pname uint32, params *uint32) {
 	glue.Store(params, glue.Scratch[uint32]()[:written]...)
 }
 
+// GetTextureParameterIuivEXT is glGetTextureParameterIuivEXT.
+func GetTextureParameterIuivEXT(texture uint32, target uint32, pname uint32, params *uint32) {
+	if !glue.Has(1177) {
+		return
+	}
+	written := glue.Current.GetTextureParameterIuivEXT(texture, frontend.Enum(target), frontend.Enum(pname), glue.Scratch[uint32]())
+	glue.Store(params, glue.Scratch[uint32]()[:written]...)
+}
+
 // GetTextureParameterfv is glGetTextureParameterfv.
 func GetTextureParameterfv(texture uint32, pname uint32, params *float32) {
 	if !glue.Has(1178) {
@@ -3357,12 +4025,30 @@ func GetTextureParameterfv(texture uint32, pname uint32, params *float32) {
 	glue.Store(params, glue.Scratch[float32]()[:written]...)
 }
 
+// GetTextureParameterfvEXT is glGetTextureParameterfvEXT.
+func GetTextureParameterfvEXT(texture uint32, target uint32, pname uint32, params *float32) {
+	if !glue.Has(1179) {
+		return
+	}
+	written := glue.Current.GetTextureParameterfvEXT(texture, frontend.Enum(target), frontend.Enum(pname), glue.Scratch[float32]())
+	glue.Store(params, glue.Scratch[float32]()[:written]...)
+}
+
 // GetTextureParameteriv is glGetTextureParameteriv.
 func GetTextureParameteriv(texture uint32, pname uint32, params *int32) {
 	if !glue.Has(1180) {
 		return
 	}
 	written := glue.Current.GetTextureParameteriv(texture, frontend.Enum(pname), glue.Scratch[int32]())
+	glue.Store(params, glue.Scratch[int32]()[:written]...)
+}
+
+// GetTextureParameterivEXT is glGetTextureParameterivEXT.
+func GetTextureParameterivEXT(texture uint32, target uint32, pname uint32, params *int32) {
+	if !glue.Has(1181) {
+		return
+	}
+	written := glue.Current.GetTextureParameterivEXT(texture, frontend.Enum(target), frontend.Enum(pname), glue.Scratch[int32]())
 	glue.Store(params, glue.Scratch[int32]()[:written]...)
 }
 
@@ -3547,6 +4233,48 @@ func GetVertexArrayIndexediv(vaobj uint32, index uint32, pname uint32, param *in
 	}
 	written := glue.Current.GetVertexArrayIndexediv(vaobj, index, frontend.Enum(pname), glue.Scratch[int32]())
 	glue.Store(param, glue.Scratch[int32]()[:written]...)
+}
+
+// GetVertexArrayIntegeri_vEXT is glGetVertexArrayIntegeri_vEXT.
+func GetVertexArrayIntegeri_vEXT(vaobj uint32, index uint32, pname uint32, param *int32) {
+	if !glue.Has(1223) {
+		return
+	}
+	written := glue.Current.GetVertexArrayIntegeri_vEXT(vaobj, index, frontend.Enum(pname), glue.Scratch[int32]())
+	glue.Store(param, glue.Scratch[int32]()[:written]...)
+}
+
+// GetVertexArrayIntegervEXT is glGetVertexArrayIntegervEXT.
+func GetVertexArrayIntegervEXT(vaobj uint32, pname uint32, param *int32) {
+	if !glue.Has(1224) {
+		return
+	}
+	written := glue.Current.GetVertexArrayIntegervEXT(vaobj, frontend.Enum(pname), glue.Scratch[int32]())
+	glue.Store(param, glue.Scratch[int32]()[:written]...)
+}
+
+// GetVertexArrayPointeri_vEXT is glGetVertexArrayPointeri_vEXT.
+func GetVertexArrayPointeri_vEXT(vaobj uint32, index uint32, pname uint32, param *unsafe.Pointer) {
+	if !glue.Has(1225) {
+		return
+	}
+	r0, ok := glue.Current.GetVertexArrayPointeri_vEXT(vaobj, index, frontend.Enum(pname))
+	if !ok {
+		return
+	}
+	glue.Store((*uintptr)(unsafe.Pointer(param)), r0.Value())
+}
+
+// GetVertexArrayPointervEXT is glGetVertexArrayPointervEXT.
+func GetVertexArrayPointervEXT(vaobj uint32, pname uint32, param *unsafe.Pointer) {
+	if !glue.Has(1226) {
+		return
+	}
+	r0, ok := glue.Current.GetVertexArrayPointervEXT(vaobj, frontend.Enum(pname))
+	if !ok {
+		return
+	}
+	glue.Store((*uintptr)(unsafe.Pointer(param)), r0.Value())
 }
 
 // GetVertexArrayiv is glGetVertexArrayiv.
@@ -4118,6 +4846,15 @@ func MapNamedBuffer(buffer uint32, access uint32) (result unsafe.Pointer) {
 	return unsafe.Pointer(unsafe.SliceData(ret))
 }
 
+// MapNamedBufferEXT is glMapNamedBufferEXT.
+func MapNamedBufferEXT(buffer uint32, access uint32) (result unsafe.Pointer) {
+	if !glue.Has(1487) {
+		return
+	}
+	ret := glue.Current.MapNamedBufferEXT(buffer, frontend.Enum(access))
+	return unsafe.Pointer(unsafe.SliceData(ret))
+}
+
 // MapNamedBufferRange is glMapNamedBufferRange.
 func MapNamedBufferRange(buffer uint32, offset int, length int, access uint32) (result unsafe.Pointer) {
 	if !glue.Has(1488) {
@@ -4125,6 +4862,167 @@ func MapNamedBufferRange(buffer uint32, offset int, length int, access uint32) (
 	}
 	ret := glue.Current.MapNamedBufferRange(buffer, offset, length, access)
 	return unsafe.Pointer(unsafe.SliceData(ret))
+}
+
+// MapNamedBufferRangeEXT is glMapNamedBufferRangeEXT.
+func MapNamedBufferRangeEXT(buffer uint32, offset int, length int, access uint32) (result unsafe.Pointer) {
+	if !glue.Has(1489) {
+		return
+	}
+	ret := glue.Current.MapNamedBufferRangeEXT(buffer, offset, length, access)
+	return unsafe.Pointer(unsafe.SliceData(ret))
+}
+
+// MatrixFrustumEXT is glMatrixFrustumEXT.
+func MatrixFrustumEXT(mode uint32, left float64, right float64, bottom float64, top float64, zNear float64, zFar float64) {
+	if !glue.Has(1504) {
+		return
+	}
+	glue.Current.MatrixFrustumEXT(frontend.Enum(mode), left, right, bottom, top, zNear, zFar)
+}
+
+// MatrixLoadIdentityEXT is glMatrixLoadIdentityEXT.
+func MatrixLoadIdentityEXT(mode uint32) {
+	if !glue.Has(1511) {
+		return
+	}
+	glue.Current.MatrixLoadIdentityEXT(frontend.Enum(mode))
+}
+
+// MatrixLoadTransposedEXT is glMatrixLoadTransposedEXT.
+func MatrixLoadTransposedEXT(mode uint32, m *float64) {
+	if !glue.Has(1513) {
+		return
+	}
+	glue.Current.MatrixLoadTransposedEXT(frontend.Enum(mode), glue.View(m, 16))
+}
+
+// MatrixLoadTransposefEXT is glMatrixLoadTransposefEXT.
+func MatrixLoadTransposefEXT(mode uint32, m *float32) {
+	if !glue.Has(1514) {
+		return
+	}
+	glue.Current.MatrixLoadTransposefEXT(frontend.Enum(mode), glue.View(m, 16))
+}
+
+// MatrixLoaddEXT is glMatrixLoaddEXT.
+func MatrixLoaddEXT(mode uint32, m *float64) {
+	if !glue.Has(1515) {
+		return
+	}
+	glue.Current.MatrixLoaddEXT(frontend.Enum(mode), glue.View(m, 16))
+}
+
+// MatrixLoadfEXT is glMatrixLoadfEXT.
+func MatrixLoadfEXT(mode uint32, m *float32) {
+	if !glue.Has(1516) {
+		return
+	}
+	glue.Current.MatrixLoadfEXT(frontend.Enum(mode), glue.View(m, 16))
+}
+
+// MatrixMultTransposedEXT is glMatrixMultTransposedEXT.
+func MatrixMultTransposedEXT(mode uint32, m *float64) {
+	if !glue.Has(1521) {
+		return
+	}
+	glue.Current.MatrixMultTransposedEXT(frontend.Enum(mode), glue.View(m, 16))
+}
+
+// MatrixMultTransposefEXT is glMatrixMultTransposefEXT.
+func MatrixMultTransposefEXT(mode uint32, m *float32) {
+	if !glue.Has(1522) {
+		return
+	}
+	glue.Current.MatrixMultTransposefEXT(frontend.Enum(mode), glue.View(m, 16))
+}
+
+// MatrixMultdEXT is glMatrixMultdEXT.
+func MatrixMultdEXT(mode uint32, m *float64) {
+	if !glue.Has(1523) {
+		return
+	}
+	glue.Current.MatrixMultdEXT(frontend.Enum(mode), glue.View(m, 16))
+}
+
+// MatrixMultfEXT is glMatrixMultfEXT.
+func MatrixMultfEXT(mode uint32, m *float32) {
+	if !glue.Has(1524) {
+		return
+	}
+	glue.Current.MatrixMultfEXT(frontend.Enum(mode), glue.View(m, 16))
+}
+
+// MatrixOrthoEXT is glMatrixOrthoEXT.
+func MatrixOrthoEXT(mode uint32, left float64, right float64, bottom float64, top float64, zNear float64, zFar float64) {
+	if !glue.Has(1525) {
+		return
+	}
+	glue.Current.MatrixOrthoEXT(frontend.Enum(mode), left, right, bottom, top, zNear, zFar)
+}
+
+// MatrixPopEXT is glMatrixPopEXT.
+func MatrixPopEXT(mode uint32) {
+	if !glue.Has(1526) {
+		return
+	}
+	glue.Current.MatrixPopEXT(frontend.Enum(mode))
+}
+
+// MatrixPushEXT is glMatrixPushEXT.
+func MatrixPushEXT(mode uint32) {
+	if !glue.Has(1527) {
+		return
+	}
+	glue.Current.MatrixPushEXT(frontend.Enum(mode))
+}
+
+// MatrixRotatedEXT is glMatrixRotatedEXT.
+func MatrixRotatedEXT(mode uint32, angle float64, x float64, y float64, z float64) {
+	if !glue.Has(1528) {
+		return
+	}
+	glue.Current.MatrixRotatedEXT(frontend.Enum(mode), angle, x, y, z)
+}
+
+// MatrixRotatefEXT is glMatrixRotatefEXT.
+func MatrixRotatefEXT(mode uint32, angle float32, x float32, y float32, z float32) {
+	if !glue.Has(1529) {
+		return
+	}
+	glue.Current.MatrixRotatefEXT(frontend.Enum(mode), angle, x, y, z)
+}
+
+// MatrixScaledEXT is glMatrixScaledEXT.
+func MatrixScaledEXT(mode uint32, x float64, y float64, z float64) {
+	if !glue.Has(1530) {
+		return
+	}
+	glue.Current.MatrixScaledEXT(frontend.Enum(mode), x, y, z)
+}
+
+// MatrixScalefEXT is glMatrixScalefEXT.
+func MatrixScalefEXT(mode uint32, x float32, y float32, z float32) {
+	if !glue.Has(1531) {
+		return
+	}
+	glue.Current.MatrixScalefEXT(frontend.Enum(mode), x, y, z)
+}
+
+// MatrixTranslatedEXT is glMatrixTranslatedEXT.
+func MatrixTranslatedEXT(mode uint32, x float64, y float64, z float64) {
+	if !glue.Has(1532) {
+		return
+	}
+	glue.Current.MatrixTranslatedEXT(frontend.Enum(mode), x, y, z)
+}
+
+// MatrixTranslatefEXT is glMatrixTranslatefEXT.
+func MatrixTranslatefEXT(mode uint32, x float32, y float32, z float32) {
+	if !glue.Has(1533) {
+		return
+	}
+	glue.Current.MatrixTranslatefEXT(frontend.Enum(mode), x, y, z)
 }
 
 // MaxShaderCompilerThreadsARB is glMaxShaderCompilerThreadsARB.
@@ -4233,6 +5131,14 @@ func MultiDrawElementsIndirect(mode uint32, xtype uint32, indirect unsafe.Pointe
 		return
 	}
 	glue.Current.MultiDrawElementsIndirect(frontend.Enum(mode), frontend.Enum(xtype), glue.Pointer(indirect), drawcount, stride)
+}
+
+// MultiTexBufferEXT is glMultiTexBufferEXT.
+func MultiTexBufferEXT(texunit uint32, target uint32, internalformat uint32, buffer uint32) {
+	if !glue.Has(1579) {
+		return
+	}
+	glue.Current.MultiTexBufferEXT(frontend.Enum(texunit), frontend.Enum(target), frontend.Enum(internalformat), buffer)
 }
 
 // MultiTexCoord1dARB is glMultiTexCoord1dARB.
@@ -4491,6 +5397,195 @@ func MultiTexCoord4svARB(target uint32, v *int16) {
 	glue.Current.MultiTexCoord4sv(frontend.Enum(target), glue.View(v, 4))
 }
 
+// MultiTexCoordPointerEXT is glMultiTexCoordPointerEXT.
+func MultiTexCoordPointerEXT(texunit uint32, size int32, xtype uint32, stride int32, xpointer unsafe.Pointer) {
+	if !glue.Has(1676) {
+		return
+	}
+	glue.Current.MultiTexCoordPointerEXT(frontend.Enum(texunit), size, frontend.Enum(xtype), stride, glue.Pointer(xpointer))
+}
+
+// MultiTexEnvfEXT is glMultiTexEnvfEXT.
+func MultiTexEnvfEXT(texunit uint32, target uint32, pname uint32, param float32) {
+	if !glue.Has(1677) {
+		return
+	}
+	glue.Current.MultiTexEnvfEXT(frontend.Enum(texunit), frontend.Enum(target), frontend.Enum(pname), param)
+}
+
+// MultiTexEnvfvEXT is glMultiTexEnvfvEXT.
+func MultiTexEnvfvEXT(texunit uint32, target uint32, pname uint32, params *float32) {
+	if !glue.Has(1678) {
+		return
+	}
+	glue.Current.MultiTexEnvfvEXT(frontend.Enum(texunit), frontend.Enum(target), frontend.Enum(pname), glue.View(params, arity.TexEnv(frontend.Enum(pname))))
+}
+
+// MultiTexEnviEXT is glMultiTexEnviEXT.
+func MultiTexEnviEXT(texunit uint32, target uint32, pname uint32, param int32) {
+	if !glue.Has(1679) {
+		return
+	}
+	glue.Current.MultiTexEnviEXT(frontend.Enum(texunit), frontend.Enum(target), frontend.Enum(pname), param)
+}
+
+// MultiTexEnvivEXT is glMultiTexEnvivEXT.
+func MultiTexEnvivEXT(texunit uint32, target uint32, pname uint32, params *int32) {
+	if !glue.Has(1680) {
+		return
+	}
+	glue.Current.MultiTexEnvivEXT(frontend.Enum(texunit), frontend.Enum(target), frontend.Enum(pname), glue.View(params, arity.TexEnv(frontend.Enum(pname))))
+}
+
+// MultiTexGendEXT is glMultiTexGendEXT.
+func MultiTexGendEXT(texunit uint32, coord uint32, pname uint32, param float64) {
+	if !glue.Has(1681) {
+		return
+	}
+	glue.Current.MultiTexGendEXT(frontend.Enum(texunit), frontend.Enum(coord), frontend.Enum(pname), param)
+}
+
+// MultiTexGendvEXT is glMultiTexGendvEXT.
+func MultiTexGendvEXT(texunit uint32, coord uint32, pname uint32, params *float64) {
+	if !glue.Has(1682) {
+		return
+	}
+	glue.Current.MultiTexGendvEXT(frontend.Enum(texunit), frontend.Enum(coord), frontend.Enum(pname), glue.View(params, arity.TexGen(frontend.Enum(pname))))
+}
+
+// MultiTexGenfEXT is glMultiTexGenfEXT.
+func MultiTexGenfEXT(texunit uint32, coord uint32, pname uint32, param float32) {
+	if !glue.Has(1683) {
+		return
+	}
+	glue.Current.MultiTexGenfEXT(frontend.Enum(texunit), frontend.Enum(coord), frontend.Enum(pname), param)
+}
+
+// MultiTexGenfvEXT is glMultiTexGenfvEXT.
+func MultiTexGenfvEXT(texunit uint32, coord uint32, pname uint32, params *float32) {
+	if !glue.Has(1684) {
+		return
+	}
+	glue.Current.MultiTexGenfvEXT(frontend.Enum(texunit), frontend.Enum(coord), frontend.Enum(pname), glue.View(params, arity.TexGen(frontend.Enum(pname))))
+}
+
+// MultiTexGeniEXT is glMultiTexGeniEXT.
+func MultiTexGeniEXT(texunit uint32, coord uint32, pname uint32, param int32) {
+	if !glue.Has(1685) {
+		return
+	}
+	glue.Current.MultiTexGeniEXT(frontend.Enum(texunit), frontend.Enum(coord), frontend.Enum(pname), param)
+}
+
+// MultiTexGenivEXT is glMultiTexGenivEXT.
+func MultiTexGenivEXT(texunit uint32, coord uint32, pname uint32, params *int32) {
+	if !glue.Has(1686) {
+		return
+	}
+	glue.Current.MultiTexGenivEXT(frontend.Enum(texunit), frontend.Enum(coord), frontend.Enum(pname), glue.View(params, arity.TexGen(frontend.Enum(pname))))
+}
+
+// MultiTexImage1DEXT is glMultiTexImage1DEXT.
+func MultiTexImage1DEXT(texunit uint32, target uint32, level int32, internalformat int32, width int32, border int32, format uint32, xtype uint32, pixels unsafe.Pointer) {
+	if !glue.Has(1687) {
+		return
+	}
+	glue.Current.MultiTexImage1DEXT(frontend.Enum(texunit), frontend.Enum(target), level, frontend.Enum(internalformat), width, border, frontend.Enum(format), frontend.Enum(xtype), glue.Pointer(pixels))
+}
+
+// MultiTexImage2DEXT is glMultiTexImage2DEXT.
+func MultiTexImage2DEXT(texunit uint32, target uint32, level int32, internalformat int32, width int32, height int32, border int32, format uint32, xtype uint32, pixels unsafe.Pointer) {
+	if !glue.Has(1688) {
+		return
+	}
+	glue.Current.MultiTexImage2DEXT(frontend.Enum(texunit), frontend.Enum(target), level, frontend.Enum(internalformat), width, height, border, frontend.Enum(format), frontend.Enum(xtype), glue.Pointer(pixels))
+}
+
+// MultiTexImage3DEXT is glMultiTexImage3DEXT.
+func MultiTexImage3DEXT(texunit uint32, target uint32, level int32, internalformat int32, width int32, height int32, depth int32, border int32, format uint32, xtype uint32, pixels unsafe.Pointer) {
+	if !glue.Has(1689) {
+		return
+	}
+	glue.Current.MultiTexImage3DEXT(frontend.Enum(texunit), frontend.Enum(target), level, frontend.Enum(internalformat), width, height, depth, border, frontend.Enum(format), frontend.Enum(xtype), glue.Pointer(pixels))
+}
+
+// MultiTexParameterIivEXT is glMultiTexParameterIivEXT.
+func MultiTexParameterIivEXT(texunit uint32, target uint32, pname uint32, params *int32) {
+	if !glue.Has(1690) {
+		return
+	}
+	glue.Current.MultiTexParameterIivEXT(frontend.Enum(texunit), frontend.Enum(target), frontend.Enum(pname), glue.View(params, arity.TexParameter(frontend.Enum(pname))))
+}
+
+// MultiTexParameterIuivEXT is glMultiTexParameterIuivEXT.
+func MultiTexParameterIuivEXT(texunit uint32, target uint32, pname uint32, params *uint32) {
+	if !glue.Has(1691) {
+		return
+	}
+	glue.Current.MultiTexParameterIuivEXT(frontend.Enum(texunit), frontend.Enum(target), frontend.Enum(pname), glue.View(params, arity.TexParameter(frontend.Enum(pname))))
+}
+
+// MultiTexParameterfEXT is glMultiTexParameterfEXT.
+func MultiTexParameterfEXT(texunit uint32, target uint32, pname uint32, param float32) {
+	if !glue.Has(1692) {
+		return
+	}
+	glue.Current.MultiTexParameterfEXT(frontend.Enum(texunit), frontend.Enum(target), frontend.Enum(pname), param)
+}
+
+// MultiTexParameterfvEXT is glMultiTexParameterfvEXT.
+func MultiTexParameterfvEXT(texunit uint32, target uint32, pname uint32, params *float32) {
+	if !glue.Has(1693) {
+		return
+	}
+	glue.Current.MultiTexParameterfvEXT(frontend.Enum(texunit), frontend.Enum(target), frontend.Enum(pname), glue.View(params, arity.TexParameter(frontend.Enum(pname))))
+}
+
+// MultiTexParameteriEXT is glMultiTexParameteriEXT.
+func MultiTexParameteriEXT(texunit uint32, target uint32, pname uint32, param int32) {
+	if !glue.Has(1694) {
+		return
+	}
+	glue.Current.MultiTexParameteriEXT(frontend.Enum(texunit), frontend.Enum(target), frontend.Enum(pname), param)
+}
+
+// MultiTexParameterivEXT is glMultiTexParameterivEXT.
+func MultiTexParameterivEXT(texunit uint32, target uint32, pname uint32, params *int32) {
+	if !glue.Has(1695) {
+		return
+	}
+	glue.Current.MultiTexParameterivEXT(frontend.Enum(texunit), frontend.Enum(target), frontend.Enum(pname), glue.View(params, arity.TexParameter(frontend.Enum(pname))))
+}
+
+// MultiTexRenderbufferEXT is glMultiTexRenderbufferEXT.
+func MultiTexRenderbufferEXT(texunit uint32, target uint32, renderbuffer uint32) {
+	glue.Unsupported(1696)
+}
+
+// MultiTexSubImage1DEXT is glMultiTexSubImage1DEXT.
+func MultiTexSubImage1DEXT(texunit uint32, target uint32, level int32, xoffset int32, width int32, format uint32, xtype uint32, pixels unsafe.Pointer) {
+	if !glue.Has(1697) {
+		return
+	}
+	glue.Current.MultiTexSubImage1DEXT(frontend.Enum(texunit), frontend.Enum(target), level, xoffset, width, frontend.Enum(format), frontend.Enum(xtype), glue.Pointer(pixels))
+}
+
+// MultiTexSubImage2DEXT is glMultiTexSubImage2DEXT.
+func MultiTexSubImage2DEXT(texunit uint32, target uint32, level int32, xoffset int32, yoffset int32, width int32, height int32, format uint32, xtype uint32, pixels unsafe.Pointer) {
+	if !glue.Has(1698) {
+		return
+	}
+	glue.Current.MultiTexSubImage2DEXT(frontend.Enum(texunit), frontend.Enum(target), level, xoffset, yoffset, width, height, frontend.Enum(format), frontend.Enum(xtype), glue.Pointer(pixels))
+}
+
+// MultiTexSubImage3DEXT is glMultiTexSubImage3DEXT.
+func MultiTexSubImage3DEXT(texunit uint32, target uint32, level int32, xoffset int32, yoffset int32, zoffset int32, width int32, height int32, depth int32, format uint32, xtype uint32, pixels unsafe.Pointer) {
+	if !glue.Has(1699) {
+		return
+	}
+	glue.Current.MultiTexSubImage3DEXT(frontend.Enum(texunit), frontend.Enum(target), level, xoffset, yoffset, zoffset, width, height, depth, frontend.Enum(format), frontend.Enum(xtype), glue.Pointer(pixels))
+}
+
 // NamedBufferData is glNamedBufferData.
 func NamedBufferData(buffer uint32, size int, data unsafe.Pointer, usage uint32) {
 	if !glue.Has(1715) {
@@ -4499,12 +5594,28 @@ func NamedBufferData(buffer uint32, size int, data unsafe.Pointer, usage uint32)
 	glue.Current.NamedBufferData(buffer, size, glue.View((*byte)(data), int(size)), frontend.Enum(usage))
 }
 
+// NamedBufferDataEXT is glNamedBufferDataEXT.
+func NamedBufferDataEXT(buffer uint32, size int, data unsafe.Pointer, usage uint32) {
+	if !glue.Has(1716) {
+		return
+	}
+	glue.Current.NamedBufferDataEXT(buffer, size, glue.View((*byte)(data), int(size)), frontend.Enum(usage))
+}
+
 // NamedBufferStorage is glNamedBufferStorage.
 func NamedBufferStorage(buffer uint32, size int, data unsafe.Pointer, flags uint32) {
 	if !glue.Has(1720) {
 		return
 	}
 	glue.Current.NamedBufferStorage(buffer, size, glue.View((*byte)(data), int(size)), flags)
+}
+
+// NamedBufferStorageEXT is glNamedBufferStorageEXT.
+func NamedBufferStorageEXT(buffer uint32, size int, data unsafe.Pointer, flags uint32) {
+	if !glue.Has(1721) {
+		return
+	}
+	glue.Current.NamedBufferStorageEXT(buffer, size, glue.View((*byte)(data), int(size)), flags)
 }
 
 // NamedBufferSubData is glNamedBufferSubData.
@@ -4517,6 +5628,26 @@ func NamedBufferSubData(buffer uint32, offset int, size int, data unsafe.Pointer
 		return
 	}
 	glue.Current.NamedBufferSubData(buffer, offset, glue.View((*byte)(data), int(size)))
+}
+
+// NamedBufferSubDataEXT is glNamedBufferSubDataEXT.
+func NamedBufferSubDataEXT(buffer uint32, offset int, size int, data unsafe.Pointer) {
+	if !glue.Has(1725) {
+		return
+	}
+	if size < 0 {
+		glue.RejectNegative(1725, "size")
+		return
+	}
+	glue.Current.NamedBufferSubDataEXT(buffer, offset, glue.View((*byte)(data), int(size)))
+}
+
+// NamedCopyBufferSubDataEXT is glNamedCopyBufferSubDataEXT.
+func NamedCopyBufferSubDataEXT(readBuffer uint32, writeBuffer uint32, readOffset int, writeOffset int, size int) {
+	if !glue.Has(1726) {
+		return
+	}
+	glue.Current.NamedCopyBufferSubDataEXT(readBuffer, writeBuffer, readOffset, writeOffset, size)
 }
 
 // NamedFramebufferDrawBuffer is glNamedFramebufferDrawBuffer.
@@ -4544,6 +5675,11 @@ func NamedFramebufferParameteri(framebuffer uint32, pname uint32, param int32) {
 	glue.Unsupported(1729)
 }
 
+// NamedFramebufferParameteriEXT is glNamedFramebufferParameteriEXT.
+func NamedFramebufferParameteriEXT(framebuffer uint32, pname uint32, param int32) {
+	glue.Unsupported(1730)
+}
+
 // NamedFramebufferReadBuffer is glNamedFramebufferReadBuffer.
 func NamedFramebufferReadBuffer(framebuffer uint32, src uint32) {
 	if !glue.Has(1731) {
@@ -4560,12 +5696,57 @@ func NamedFramebufferRenderbuffer(framebuffer uint32, attachment uint32, renderb
 	glue.Current.NamedFramebufferRenderbuffer(framebuffer, frontend.Enum(attachment), frontend.Enum(renderbuffertarget), renderbuffer)
 }
 
+// NamedFramebufferRenderbufferEXT is glNamedFramebufferRenderbufferEXT.
+func NamedFramebufferRenderbufferEXT(framebuffer uint32, attachment uint32, renderbuffertarget uint32, renderbuffer uint32) {
+	if !glue.Has(1733) {
+		return
+	}
+	glue.Current.NamedFramebufferRenderbufferEXT(framebuffer, frontend.Enum(attachment), frontend.Enum(renderbuffertarget), renderbuffer)
+}
+
 // NamedFramebufferTexture is glNamedFramebufferTexture.
 func NamedFramebufferTexture(framebuffer uint32, attachment uint32, texture uint32, level int32) {
 	if !glue.Has(1737) {
 		return
 	}
 	glue.Current.NamedFramebufferTexture(framebuffer, frontend.Enum(attachment), texture, level)
+}
+
+// NamedFramebufferTexture1DEXT is glNamedFramebufferTexture1DEXT.
+func NamedFramebufferTexture1DEXT(framebuffer uint32, attachment uint32, textarget uint32, texture uint32, level int32) {
+	if !glue.Has(1738) {
+		return
+	}
+	glue.Current.NamedFramebufferTexture1DEXT(framebuffer, frontend.Enum(attachment), frontend.Enum(textarget), texture, level)
+}
+
+// NamedFramebufferTexture2DEXT is glNamedFramebufferTexture2DEXT.
+func NamedFramebufferTexture2DEXT(framebuffer uint32, attachment uint32, textarget uint32, texture uint32, level int32) {
+	if !glue.Has(1739) {
+		return
+	}
+	glue.Current.NamedFramebufferTexture2DEXT(framebuffer, frontend.Enum(attachment), frontend.Enum(textarget), texture, level)
+}
+
+// NamedFramebufferTexture3DEXT is glNamedFramebufferTexture3DEXT.
+func NamedFramebufferTexture3DEXT(framebuffer uint32, attachment uint32, textarget uint32, texture uint32, level int32, zoffset int32) {
+	if !glue.Has(1740) {
+		return
+	}
+	glue.Current.NamedFramebufferTexture3DEXT(framebuffer, frontend.Enum(attachment), frontend.Enum(textarget), texture, level, zoffset)
+}
+
+// NamedFramebufferTextureEXT is glNamedFramebufferTextureEXT.
+func NamedFramebufferTextureEXT(framebuffer uint32, attachment uint32, texture uint32, level int32) {
+	if !glue.Has(1741) {
+		return
+	}
+	glue.Current.NamedFramebufferTextureEXT(framebuffer, frontend.Enum(attachment), texture, level)
+}
+
+// NamedFramebufferTextureFaceEXT is glNamedFramebufferTextureFaceEXT.
+func NamedFramebufferTextureFaceEXT(framebuffer uint32, attachment uint32, texture uint32, level int32, face uint32) {
+	glue.Unsupported(1742)
 }
 
 // NamedFramebufferTextureLayer is glNamedFramebufferTextureLayer.
@@ -4576,6 +5757,100 @@ func NamedFramebufferTextureLayer(framebuffer uint32, attachment uint32, texture
 	glue.Current.NamedFramebufferTextureLayer(framebuffer, frontend.Enum(attachment), texture, level, layer)
 }
 
+// NamedFramebufferTextureLayerEXT is glNamedFramebufferTextureLayerEXT.
+func NamedFramebufferTextureLayerEXT(framebuffer uint32, attachment uint32, texture uint32, level int32, layer int32) {
+	if !glue.Has(1744) {
+		return
+	}
+	glue.Current.NamedFramebufferTextureLayerEXT(framebuffer, frontend.Enum(attachment), texture, level, layer)
+}
+
+// NamedProgramLocalParameter4dEXT is glNamedProgramLocalParameter4dEXT.
+func NamedProgramLocalParameter4dEXT(program uint32, target uint32, index uint32, x float64, y float64, z float64, w float64) {
+	if !glue.Has(1745) {
+		return
+	}
+	glue.Current.NamedProgramLocalParameter4dEXT(program, frontend.Enum(target), index, x, y, z, w)
+}
+
+// NamedProgramLocalParameter4dvEXT is glNamedProgramLocalParameter4dvEXT.
+func NamedProgramLocalParameter4dvEXT(program uint32, target uint32, index uint32, params *float64) {
+	if !glue.Has(1746) {
+		return
+	}
+	glue.Current.NamedProgramLocalParameter4dvEXT(program, frontend.Enum(target), index, glue.View(params, 4))
+}
+
+// NamedProgramLocalParameter4fEXT is glNamedProgramLocalParameter4fEXT.
+func NamedProgramLocalParameter4fEXT(program uint32, target uint32, index uint32, x float32, y float32, z float32, w float32) {
+	if !glue.Has(1747) {
+		return
+	}
+	glue.Current.NamedProgramLocalParameter4fEXT(program, frontend.Enum(target), index, x, y, z, w)
+}
+
+// NamedProgramLocalParameter4fvEXT is glNamedProgramLocalParameter4fvEXT.
+func NamedProgramLocalParameter4fvEXT(program uint32, target uint32, index uint32, params *float32) {
+	if !glue.Has(1748) {
+		return
+	}
+	glue.Current.NamedProgramLocalParameter4fvEXT(program, frontend.Enum(target), index, glue.View(params, 4))
+}
+
+// NamedProgramLocalParameterI4iEXT is glNamedProgramLocalParameterI4iEXT.
+func NamedProgramLocalParameterI4iEXT(program uint32, target uint32, index uint32, x int32, y int32, z int32, w int32) {
+	glue.Unsupported(1749)
+}
+
+// NamedProgramLocalParameterI4ivEXT is glNamedProgramLocalParameterI4ivEXT.
+func NamedProgramLocalParameterI4ivEXT(program uint32, target uint32, index uint32, params *int32) {
+	glue.Unsupported(1750)
+}
+
+// NamedProgramLocalParameterI4uiEXT is glNamedProgramLocalParameterI4uiEXT.
+func NamedProgramLocalParameterI4uiEXT(program uint32, target uint32, index uint32, x uint32, y uint32, z uint32, w uint32) {
+	glue.Unsupported(1751)
+}
+
+// NamedProgramLocalParameterI4uivEXT is glNamedProgramLocalParameterI4uivEXT.
+func NamedProgramLocalParameterI4uivEXT(program uint32, target uint32, index uint32, params *uint32) {
+	glue.Unsupported(1752)
+}
+
+// NamedProgramLocalParameters4fvEXT is glNamedProgramLocalParameters4fvEXT.
+func NamedProgramLocalParameters4fvEXT(program uint32, target uint32, index uint32, count int32, params *float32) {
+	if !glue.Has(1753) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(1753, "count")
+		return
+	}
+	glue.Current.NamedProgramLocalParameters4fvEXT(program, frontend.Enum(target), index, glue.View(params, int(count)*4))
+}
+
+// NamedProgramLocalParametersI4ivEXT is glNamedProgramLocalParametersI4ivEXT.
+func NamedProgramLocalParametersI4ivEXT(program uint32, target uint32, index uint32, count int32, params *int32) {
+	glue.Unsupported(1754)
+}
+
+// NamedProgramLocalParametersI4uivEXT is glNamedProgramLocalParametersI4uivEXT.
+func NamedProgramLocalParametersI4uivEXT(program uint32, target uint32, index uint32, count int32, params *uint32) {
+	glue.Unsupported(1755)
+}
+
+// NamedProgramStringEXT is glNamedProgramStringEXT.
+func NamedProgramStringEXT(program uint32, target uint32, format uint32, len int32, xstring unsafe.Pointer) {
+	if !glue.Has(1756) {
+		return
+	}
+	if len < 0 {
+		glue.RejectNegative(1756, "len")
+		return
+	}
+	glue.Current.NamedProgramStringEXT(program, frontend.Enum(target), frontend.Enum(format), glue.View((*byte)(xstring), int(len)))
+}
+
 // NamedRenderbufferStorage is glNamedRenderbufferStorage.
 func NamedRenderbufferStorage(renderbuffer uint32, internalformat uint32, width int32, height int32) {
 	if !glue.Has(1757) {
@@ -4584,12 +5859,33 @@ func NamedRenderbufferStorage(renderbuffer uint32, internalformat uint32, width 
 	glue.Current.NamedRenderbufferStorage(renderbuffer, frontend.Enum(internalformat), width, height)
 }
 
+// NamedRenderbufferStorageEXT is glNamedRenderbufferStorageEXT.
+func NamedRenderbufferStorageEXT(renderbuffer uint32, internalformat uint32, width int32, height int32) {
+	if !glue.Has(1758) {
+		return
+	}
+	glue.Current.NamedRenderbufferStorageEXT(renderbuffer, frontend.Enum(internalformat), width, height)
+}
+
 // NamedRenderbufferStorageMultisample is glNamedRenderbufferStorageMultisample.
 func NamedRenderbufferStorageMultisample(renderbuffer uint32, samples int32, internalformat uint32, width int32, height int32) {
 	if !glue.Has(1759) {
 		return
 	}
 	glue.Current.NamedRenderbufferStorageMultisample(renderbuffer, samples, frontend.Enum(internalformat), width, height)
+}
+
+// NamedRenderbufferStorageMultisampleCoverageEXT is glNamedRenderbufferStorageMultisampleCoverageEXT.
+func NamedRenderbufferStorageMultisampleCoverageEXT(renderbuffer uint32, coverageSamples int32, colorSamples int32, internalformat uint32, width int32, height int32) {
+	glue.Unsupported(1761)
+}
+
+// NamedRenderbufferStorageMultisampleEXT is glNamedRenderbufferStorageMultisampleEXT.
+func NamedRenderbufferStorageMultisampleEXT(renderbuffer uint32, samples int32, internalformat uint32, width int32, height int32) {
+	if !glue.Has(1762) {
+		return
+	}
+	glue.Current.NamedRenderbufferStorageMultisampleEXT(renderbuffer, samples, frontend.Enum(internalformat), width, height)
 }
 
 // NormalPointerEXT is glNormalPointerEXT.
@@ -4889,6 +6185,14 @@ func ProgramUniform1d(program uint32, location int32, v0 float64) {
 	glue.Current.ProgramUniform1d(program, location, v0)
 }
 
+// ProgramUniform1dEXT is glProgramUniform1dEXT.
+func ProgramUniform1dEXT(program uint32, location int32, x float64) {
+	if !glue.Has(1951) {
+		return
+	}
+	glue.Current.ProgramUniform1d(program, location, x)
+}
+
 // ProgramUniform1dv is glProgramUniform1dv.
 func ProgramUniform1dv(program uint32, location int32, count int32, value *float64) {
 	if !glue.Has(1952) {
@@ -4901,9 +6205,29 @@ func ProgramUniform1dv(program uint32, location int32, count int32, value *float
 	glue.Current.ProgramUniform1dv(program, location, glue.View(value, int(count)))
 }
 
+// ProgramUniform1dvEXT is glProgramUniform1dvEXT.
+func ProgramUniform1dvEXT(program uint32, location int32, count int32, value *float64) {
+	if !glue.Has(1953) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(1953, "count")
+		return
+	}
+	glue.Current.ProgramUniform1dv(program, location, glue.View(value, int(count)))
+}
+
 // ProgramUniform1f is glProgramUniform1f.
 func ProgramUniform1f(program uint32, location int32, v0 float32) {
 	if !glue.Has(1954) {
+		return
+	}
+	glue.Current.ProgramUniform1f(program, location, v0)
+}
+
+// ProgramUniform1fEXT is glProgramUniform1fEXT.
+func ProgramUniform1fEXT(program uint32, location int32, v0 float32) {
+	if !glue.Has(1955) {
 		return
 	}
 	glue.Current.ProgramUniform1f(program, location, v0)
@@ -4921,9 +6245,29 @@ func ProgramUniform1fv(program uint32, location int32, count int32, value *float
 	glue.Current.ProgramUniform1fv(program, location, glue.View(value, int(count)))
 }
 
+// ProgramUniform1fvEXT is glProgramUniform1fvEXT.
+func ProgramUniform1fvEXT(program uint32, location int32, count int32, value *float32) {
+	if !glue.Has(1957) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(1957, "count")
+		return
+	}
+	glue.Current.ProgramUniform1fv(program, location, glue.View(value, int(count)))
+}
+
 // ProgramUniform1i is glProgramUniform1i.
 func ProgramUniform1i(program uint32, location int32, v0 int32) {
 	if !glue.Has(1958) {
+		return
+	}
+	glue.Current.ProgramUniform1i(program, location, v0)
+}
+
+// ProgramUniform1iEXT is glProgramUniform1iEXT.
+func ProgramUniform1iEXT(program uint32, location int32, v0 int32) {
+	if !glue.Has(1963) {
 		return
 	}
 	glue.Current.ProgramUniform1i(program, location, v0)
@@ -4941,9 +6285,29 @@ func ProgramUniform1iv(program uint32, location int32, count int32, value *int32
 	glue.Current.ProgramUniform1iv(program, location, glue.View(value, int(count)))
 }
 
+// ProgramUniform1ivEXT is glProgramUniform1ivEXT.
+func ProgramUniform1ivEXT(program uint32, location int32, count int32, value *int32) {
+	if !glue.Has(1965) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(1965, "count")
+		return
+	}
+	glue.Current.ProgramUniform1iv(program, location, glue.View(value, int(count)))
+}
+
 // ProgramUniform1ui is glProgramUniform1ui.
 func ProgramUniform1ui(program uint32, location int32, v0 uint32) {
 	if !glue.Has(1966) {
+		return
+	}
+	glue.Current.ProgramUniform1ui(program, location, v0)
+}
+
+// ProgramUniform1uiEXT is glProgramUniform1uiEXT.
+func ProgramUniform1uiEXT(program uint32, location int32, v0 uint32) {
+	if !glue.Has(1971) {
 		return
 	}
 	glue.Current.ProgramUniform1ui(program, location, v0)
@@ -4961,12 +6325,32 @@ func ProgramUniform1uiv(program uint32, location int32, count int32, value *uint
 	glue.Current.ProgramUniform1uiv(program, location, glue.View(value, int(count)))
 }
 
+// ProgramUniform1uivEXT is glProgramUniform1uivEXT.
+func ProgramUniform1uivEXT(program uint32, location int32, count int32, value *uint32) {
+	if !glue.Has(1973) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(1973, "count")
+		return
+	}
+	glue.Current.ProgramUniform1uiv(program, location, glue.View(value, int(count)))
+}
+
 // ProgramUniform2d is glProgramUniform2d.
 func ProgramUniform2d(program uint32, location int32, v0 float64, v1 float64) {
 	if !glue.Has(1974) {
 		return
 	}
 	glue.Current.ProgramUniform2d(program, location, v0, v1)
+}
+
+// ProgramUniform2dEXT is glProgramUniform2dEXT.
+func ProgramUniform2dEXT(program uint32, location int32, x float64, y float64) {
+	if !glue.Has(1975) {
+		return
+	}
+	glue.Current.ProgramUniform2d(program, location, x, y)
 }
 
 // ProgramUniform2dv is glProgramUniform2dv.
@@ -4981,9 +6365,29 @@ func ProgramUniform2dv(program uint32, location int32, count int32, value *float
 	glue.Current.ProgramUniform2dv(program, location, glue.View(value, int(count)*2))
 }
 
+// ProgramUniform2dvEXT is glProgramUniform2dvEXT.
+func ProgramUniform2dvEXT(program uint32, location int32, count int32, value *float64) {
+	if !glue.Has(1977) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(1977, "count")
+		return
+	}
+	glue.Current.ProgramUniform2dv(program, location, glue.View(value, int(count)*2))
+}
+
 // ProgramUniform2f is glProgramUniform2f.
 func ProgramUniform2f(program uint32, location int32, v0 float32, v1 float32) {
 	if !glue.Has(1978) {
+		return
+	}
+	glue.Current.ProgramUniform2f(program, location, v0, v1)
+}
+
+// ProgramUniform2fEXT is glProgramUniform2fEXT.
+func ProgramUniform2fEXT(program uint32, location int32, v0 float32, v1 float32) {
+	if !glue.Has(1979) {
 		return
 	}
 	glue.Current.ProgramUniform2f(program, location, v0, v1)
@@ -5001,9 +6405,29 @@ func ProgramUniform2fv(program uint32, location int32, count int32, value *float
 	glue.Current.ProgramUniform2fv(program, location, glue.View(value, int(count)*2))
 }
 
+// ProgramUniform2fvEXT is glProgramUniform2fvEXT.
+func ProgramUniform2fvEXT(program uint32, location int32, count int32, value *float32) {
+	if !glue.Has(1981) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(1981, "count")
+		return
+	}
+	glue.Current.ProgramUniform2fv(program, location, glue.View(value, int(count)*2))
+}
+
 // ProgramUniform2i is glProgramUniform2i.
 func ProgramUniform2i(program uint32, location int32, v0 int32, v1 int32) {
 	if !glue.Has(1982) {
+		return
+	}
+	glue.Current.ProgramUniform2i(program, location, v0, v1)
+}
+
+// ProgramUniform2iEXT is glProgramUniform2iEXT.
+func ProgramUniform2iEXT(program uint32, location int32, v0 int32, v1 int32) {
+	if !glue.Has(1987) {
 		return
 	}
 	glue.Current.ProgramUniform2i(program, location, v0, v1)
@@ -5021,9 +6445,29 @@ func ProgramUniform2iv(program uint32, location int32, count int32, value *int32
 	glue.Current.ProgramUniform2iv(program, location, glue.View(value, int(count)*2))
 }
 
+// ProgramUniform2ivEXT is glProgramUniform2ivEXT.
+func ProgramUniform2ivEXT(program uint32, location int32, count int32, value *int32) {
+	if !glue.Has(1989) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(1989, "count")
+		return
+	}
+	glue.Current.ProgramUniform2iv(program, location, glue.View(value, int(count)*2))
+}
+
 // ProgramUniform2ui is glProgramUniform2ui.
 func ProgramUniform2ui(program uint32, location int32, v0 uint32, v1 uint32) {
 	if !glue.Has(1990) {
+		return
+	}
+	glue.Current.ProgramUniform2ui(program, location, v0, v1)
+}
+
+// ProgramUniform2uiEXT is glProgramUniform2uiEXT.
+func ProgramUniform2uiEXT(program uint32, location int32, v0 uint32, v1 uint32) {
+	if !glue.Has(1995) {
 		return
 	}
 	glue.Current.ProgramUniform2ui(program, location, v0, v1)
@@ -5041,12 +6485,32 @@ func ProgramUniform2uiv(program uint32, location int32, count int32, value *uint
 	glue.Current.ProgramUniform2uiv(program, location, glue.View(value, int(count)*2))
 }
 
+// ProgramUniform2uivEXT is glProgramUniform2uivEXT.
+func ProgramUniform2uivEXT(program uint32, location int32, count int32, value *uint32) {
+	if !glue.Has(1997) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(1997, "count")
+		return
+	}
+	glue.Current.ProgramUniform2uiv(program, location, glue.View(value, int(count)*2))
+}
+
 // ProgramUniform3d is glProgramUniform3d.
 func ProgramUniform3d(program uint32, location int32, v0 float64, v1 float64, v2 float64) {
 	if !glue.Has(1998) {
 		return
 	}
 	glue.Current.ProgramUniform3d(program, location, v0, v1, v2)
+}
+
+// ProgramUniform3dEXT is glProgramUniform3dEXT.
+func ProgramUniform3dEXT(program uint32, location int32, x float64, y float64, z float64) {
+	if !glue.Has(1999) {
+		return
+	}
+	glue.Current.ProgramUniform3d(program, location, x, y, z)
 }
 
 // ProgramUniform3dv is glProgramUniform3dv.
@@ -5061,9 +6525,29 @@ func ProgramUniform3dv(program uint32, location int32, count int32, value *float
 	glue.Current.ProgramUniform3dv(program, location, glue.View(value, int(count)*3))
 }
 
+// ProgramUniform3dvEXT is glProgramUniform3dvEXT.
+func ProgramUniform3dvEXT(program uint32, location int32, count int32, value *float64) {
+	if !glue.Has(2001) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2001, "count")
+		return
+	}
+	glue.Current.ProgramUniform3dv(program, location, glue.View(value, int(count)*3))
+}
+
 // ProgramUniform3f is glProgramUniform3f.
 func ProgramUniform3f(program uint32, location int32, v0 float32, v1 float32, v2 float32) {
 	if !glue.Has(2002) {
+		return
+	}
+	glue.Current.ProgramUniform3f(program, location, v0, v1, v2)
+}
+
+// ProgramUniform3fEXT is glProgramUniform3fEXT.
+func ProgramUniform3fEXT(program uint32, location int32, v0 float32, v1 float32, v2 float32) {
+	if !glue.Has(2003) {
 		return
 	}
 	glue.Current.ProgramUniform3f(program, location, v0, v1, v2)
@@ -5081,9 +6565,29 @@ func ProgramUniform3fv(program uint32, location int32, count int32, value *float
 	glue.Current.ProgramUniform3fv(program, location, glue.View(value, int(count)*3))
 }
 
+// ProgramUniform3fvEXT is glProgramUniform3fvEXT.
+func ProgramUniform3fvEXT(program uint32, location int32, count int32, value *float32) {
+	if !glue.Has(2005) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2005, "count")
+		return
+	}
+	glue.Current.ProgramUniform3fv(program, location, glue.View(value, int(count)*3))
+}
+
 // ProgramUniform3i is glProgramUniform3i.
 func ProgramUniform3i(program uint32, location int32, v0 int32, v1 int32, v2 int32) {
 	if !glue.Has(2006) {
+		return
+	}
+	glue.Current.ProgramUniform3i(program, location, v0, v1, v2)
+}
+
+// ProgramUniform3iEXT is glProgramUniform3iEXT.
+func ProgramUniform3iEXT(program uint32, location int32, v0 int32, v1 int32, v2 int32) {
+	if !glue.Has(2011) {
 		return
 	}
 	glue.Current.ProgramUniform3i(program, location, v0, v1, v2)
@@ -5101,9 +6605,29 @@ func ProgramUniform3iv(program uint32, location int32, count int32, value *int32
 	glue.Current.ProgramUniform3iv(program, location, glue.View(value, int(count)*3))
 }
 
+// ProgramUniform3ivEXT is glProgramUniform3ivEXT.
+func ProgramUniform3ivEXT(program uint32, location int32, count int32, value *int32) {
+	if !glue.Has(2013) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2013, "count")
+		return
+	}
+	glue.Current.ProgramUniform3iv(program, location, glue.View(value, int(count)*3))
+}
+
 // ProgramUniform3ui is glProgramUniform3ui.
 func ProgramUniform3ui(program uint32, location int32, v0 uint32, v1 uint32, v2 uint32) {
 	if !glue.Has(2014) {
+		return
+	}
+	glue.Current.ProgramUniform3ui(program, location, v0, v1, v2)
+}
+
+// ProgramUniform3uiEXT is glProgramUniform3uiEXT.
+func ProgramUniform3uiEXT(program uint32, location int32, v0 uint32, v1 uint32, v2 uint32) {
+	if !glue.Has(2019) {
 		return
 	}
 	glue.Current.ProgramUniform3ui(program, location, v0, v1, v2)
@@ -5121,12 +6645,32 @@ func ProgramUniform3uiv(program uint32, location int32, count int32, value *uint
 	glue.Current.ProgramUniform3uiv(program, location, glue.View(value, int(count)*3))
 }
 
+// ProgramUniform3uivEXT is glProgramUniform3uivEXT.
+func ProgramUniform3uivEXT(program uint32, location int32, count int32, value *uint32) {
+	if !glue.Has(2021) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2021, "count")
+		return
+	}
+	glue.Current.ProgramUniform3uiv(program, location, glue.View(value, int(count)*3))
+}
+
 // ProgramUniform4d is glProgramUniform4d.
 func ProgramUniform4d(program uint32, location int32, v0 float64, v1 float64, v2 float64, v3 float64) {
 	if !glue.Has(2022) {
 		return
 	}
 	glue.Current.ProgramUniform4d(program, location, v0, v1, v2, v3)
+}
+
+// ProgramUniform4dEXT is glProgramUniform4dEXT.
+func ProgramUniform4dEXT(program uint32, location int32, x float64, y float64, z float64, w float64) {
+	if !glue.Has(2023) {
+		return
+	}
+	glue.Current.ProgramUniform4d(program, location, x, y, z, w)
 }
 
 // ProgramUniform4dv is glProgramUniform4dv.
@@ -5141,9 +6685,29 @@ func ProgramUniform4dv(program uint32, location int32, count int32, value *float
 	glue.Current.ProgramUniform4dv(program, location, glue.View(value, int(count)*4))
 }
 
+// ProgramUniform4dvEXT is glProgramUniform4dvEXT.
+func ProgramUniform4dvEXT(program uint32, location int32, count int32, value *float64) {
+	if !glue.Has(2025) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2025, "count")
+		return
+	}
+	glue.Current.ProgramUniform4dv(program, location, glue.View(value, int(count)*4))
+}
+
 // ProgramUniform4f is glProgramUniform4f.
 func ProgramUniform4f(program uint32, location int32, v0 float32, v1 float32, v2 float32, v3 float32) {
 	if !glue.Has(2026) {
+		return
+	}
+	glue.Current.ProgramUniform4f(program, location, v0, v1, v2, v3)
+}
+
+// ProgramUniform4fEXT is glProgramUniform4fEXT.
+func ProgramUniform4fEXT(program uint32, location int32, v0 float32, v1 float32, v2 float32, v3 float32) {
+	if !glue.Has(2027) {
 		return
 	}
 	glue.Current.ProgramUniform4f(program, location, v0, v1, v2, v3)
@@ -5161,9 +6725,29 @@ func ProgramUniform4fv(program uint32, location int32, count int32, value *float
 	glue.Current.ProgramUniform4fv(program, location, glue.View(value, int(count)*4))
 }
 
+// ProgramUniform4fvEXT is glProgramUniform4fvEXT.
+func ProgramUniform4fvEXT(program uint32, location int32, count int32, value *float32) {
+	if !glue.Has(2029) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2029, "count")
+		return
+	}
+	glue.Current.ProgramUniform4fv(program, location, glue.View(value, int(count)*4))
+}
+
 // ProgramUniform4i is glProgramUniform4i.
 func ProgramUniform4i(program uint32, location int32, v0 int32, v1 int32, v2 int32, v3 int32) {
 	if !glue.Has(2030) {
+		return
+	}
+	glue.Current.ProgramUniform4i(program, location, v0, v1, v2, v3)
+}
+
+// ProgramUniform4iEXT is glProgramUniform4iEXT.
+func ProgramUniform4iEXT(program uint32, location int32, v0 int32, v1 int32, v2 int32, v3 int32) {
+	if !glue.Has(2035) {
 		return
 	}
 	glue.Current.ProgramUniform4i(program, location, v0, v1, v2, v3)
@@ -5181,9 +6765,29 @@ func ProgramUniform4iv(program uint32, location int32, count int32, value *int32
 	glue.Current.ProgramUniform4iv(program, location, glue.View(value, int(count)*4))
 }
 
+// ProgramUniform4ivEXT is glProgramUniform4ivEXT.
+func ProgramUniform4ivEXT(program uint32, location int32, count int32, value *int32) {
+	if !glue.Has(2037) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2037, "count")
+		return
+	}
+	glue.Current.ProgramUniform4iv(program, location, glue.View(value, int(count)*4))
+}
+
 // ProgramUniform4ui is glProgramUniform4ui.
 func ProgramUniform4ui(program uint32, location int32, v0 uint32, v1 uint32, v2 uint32, v3 uint32) {
 	if !glue.Has(2038) {
+		return
+	}
+	glue.Current.ProgramUniform4ui(program, location, v0, v1, v2, v3)
+}
+
+// ProgramUniform4uiEXT is glProgramUniform4uiEXT.
+func ProgramUniform4uiEXT(program uint32, location int32, v0 uint32, v1 uint32, v2 uint32, v3 uint32) {
+	if !glue.Has(2043) {
 		return
 	}
 	glue.Current.ProgramUniform4ui(program, location, v0, v1, v2, v3)
@@ -5201,6 +6805,18 @@ func ProgramUniform4uiv(program uint32, location int32, count int32, value *uint
 	glue.Current.ProgramUniform4uiv(program, location, glue.View(value, int(count)*4))
 }
 
+// ProgramUniform4uivEXT is glProgramUniform4uivEXT.
+func ProgramUniform4uivEXT(program uint32, location int32, count int32, value *uint32) {
+	if !glue.Has(2045) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2045, "count")
+		return
+	}
+	glue.Current.ProgramUniform4uiv(program, location, glue.View(value, int(count)*4))
+}
+
 // ProgramUniformMatrix2dv is glProgramUniformMatrix2dv.
 func ProgramUniformMatrix2dv(program uint32, location int32, count int32, transpose bool, value *float64) {
 	if !glue.Has(2052) {
@@ -5208,6 +6824,18 @@ func ProgramUniformMatrix2dv(program uint32, location int32, count int32, transp
 	}
 	if count < 0 {
 		glue.RejectNegative(2052, "count")
+		return
+	}
+	glue.Current.ProgramUniformMatrix2dv(program, location, transpose, glue.View(value, int(count)*4))
+}
+
+// ProgramUniformMatrix2dvEXT is glProgramUniformMatrix2dvEXT.
+func ProgramUniformMatrix2dvEXT(program uint32, location int32, count int32, transpose bool, value *float64) {
+	if !glue.Has(2053) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2053, "count")
 		return
 	}
 	glue.Current.ProgramUniformMatrix2dv(program, location, transpose, glue.View(value, int(count)*4))
@@ -5225,6 +6853,18 @@ func ProgramUniformMatrix2fv(program uint32, location int32, count int32, transp
 	glue.Current.ProgramUniformMatrix2fv(program, location, transpose, glue.View(value, int(count)*4))
 }
 
+// ProgramUniformMatrix2fvEXT is glProgramUniformMatrix2fvEXT.
+func ProgramUniformMatrix2fvEXT(program uint32, location int32, count int32, transpose bool, value *float32) {
+	if !glue.Has(2055) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2055, "count")
+		return
+	}
+	glue.Current.ProgramUniformMatrix2fv(program, location, transpose, glue.View(value, int(count)*4))
+}
+
 // ProgramUniformMatrix2x3dv is glProgramUniformMatrix2x3dv.
 func ProgramUniformMatrix2x3dv(program uint32, location int32, count int32, transpose bool, value *float64) {
 	if !glue.Has(2056) {
@@ -5232,6 +6872,18 @@ func ProgramUniformMatrix2x3dv(program uint32, location int32, count int32, tran
 	}
 	if count < 0 {
 		glue.RejectNegative(2056, "count")
+		return
+	}
+	glue.Current.ProgramUniformMatrix2x3dv(program, location, transpose, glue.View(value, int(count)*6))
+}
+
+// ProgramUniformMatrix2x3dvEXT is glProgramUniformMatrix2x3dvEXT.
+func ProgramUniformMatrix2x3dvEXT(program uint32, location int32, count int32, transpose bool, value *float64) {
+	if !glue.Has(2057) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2057, "count")
 		return
 	}
 	glue.Current.ProgramUniformMatrix2x3dv(program, location, transpose, glue.View(value, int(count)*6))
@@ -5249,6 +6901,18 @@ func ProgramUniformMatrix2x3fv(program uint32, location int32, count int32, tran
 	glue.Current.ProgramUniformMatrix2x3fv(program, location, transpose, glue.View(value, int(count)*6))
 }
 
+// ProgramUniformMatrix2x3fvEXT is glProgramUniformMatrix2x3fvEXT.
+func ProgramUniformMatrix2x3fvEXT(program uint32, location int32, count int32, transpose bool, value *float32) {
+	if !glue.Has(2059) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2059, "count")
+		return
+	}
+	glue.Current.ProgramUniformMatrix2x3fv(program, location, transpose, glue.View(value, int(count)*6))
+}
+
 // ProgramUniformMatrix2x4dv is glProgramUniformMatrix2x4dv.
 func ProgramUniformMatrix2x4dv(program uint32, location int32, count int32, transpose bool, value *float64) {
 	if !glue.Has(2060) {
@@ -5256,6 +6920,18 @@ func ProgramUniformMatrix2x4dv(program uint32, location int32, count int32, tran
 	}
 	if count < 0 {
 		glue.RejectNegative(2060, "count")
+		return
+	}
+	glue.Current.ProgramUniformMatrix2x4dv(program, location, transpose, glue.View(value, int(count)*8))
+}
+
+// ProgramUniformMatrix2x4dvEXT is glProgramUniformMatrix2x4dvEXT.
+func ProgramUniformMatrix2x4dvEXT(program uint32, location int32, count int32, transpose bool, value *float64) {
+	if !glue.Has(2061) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2061, "count")
 		return
 	}
 	glue.Current.ProgramUniformMatrix2x4dv(program, location, transpose, glue.View(value, int(count)*8))
@@ -5273,6 +6949,18 @@ func ProgramUniformMatrix2x4fv(program uint32, location int32, count int32, tran
 	glue.Current.ProgramUniformMatrix2x4fv(program, location, transpose, glue.View(value, int(count)*8))
 }
 
+// ProgramUniformMatrix2x4fvEXT is glProgramUniformMatrix2x4fvEXT.
+func ProgramUniformMatrix2x4fvEXT(program uint32, location int32, count int32, transpose bool, value *float32) {
+	if !glue.Has(2063) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2063, "count")
+		return
+	}
+	glue.Current.ProgramUniformMatrix2x4fv(program, location, transpose, glue.View(value, int(count)*8))
+}
+
 // ProgramUniformMatrix3dv is glProgramUniformMatrix3dv.
 func ProgramUniformMatrix3dv(program uint32, location int32, count int32, transpose bool, value *float64) {
 	if !glue.Has(2064) {
@@ -5280,6 +6968,18 @@ func ProgramUniformMatrix3dv(program uint32, location int32, count int32, transp
 	}
 	if count < 0 {
 		glue.RejectNegative(2064, "count")
+		return
+	}
+	glue.Current.ProgramUniformMatrix3dv(program, location, transpose, glue.View(value, int(count)*9))
+}
+
+// ProgramUniformMatrix3dvEXT is glProgramUniformMatrix3dvEXT.
+func ProgramUniformMatrix3dvEXT(program uint32, location int32, count int32, transpose bool, value *float64) {
+	if !glue.Has(2065) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2065, "count")
 		return
 	}
 	glue.Current.ProgramUniformMatrix3dv(program, location, transpose, glue.View(value, int(count)*9))
@@ -5297,6 +6997,18 @@ func ProgramUniformMatrix3fv(program uint32, location int32, count int32, transp
 	glue.Current.ProgramUniformMatrix3fv(program, location, transpose, glue.View(value, int(count)*9))
 }
 
+// ProgramUniformMatrix3fvEXT is glProgramUniformMatrix3fvEXT.
+func ProgramUniformMatrix3fvEXT(program uint32, location int32, count int32, transpose bool, value *float32) {
+	if !glue.Has(2067) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2067, "count")
+		return
+	}
+	glue.Current.ProgramUniformMatrix3fv(program, location, transpose, glue.View(value, int(count)*9))
+}
+
 // ProgramUniformMatrix3x2dv is glProgramUniformMatrix3x2dv.
 func ProgramUniformMatrix3x2dv(program uint32, location int32, count int32, transpose bool, value *float64) {
 	if !glue.Has(2068) {
@@ -5304,6 +7016,18 @@ func ProgramUniformMatrix3x2dv(program uint32, location int32, count int32, tran
 	}
 	if count < 0 {
 		glue.RejectNegative(2068, "count")
+		return
+	}
+	glue.Current.ProgramUniformMatrix3x2dv(program, location, transpose, glue.View(value, int(count)*6))
+}
+
+// ProgramUniformMatrix3x2dvEXT is glProgramUniformMatrix3x2dvEXT.
+func ProgramUniformMatrix3x2dvEXT(program uint32, location int32, count int32, transpose bool, value *float64) {
+	if !glue.Has(2069) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2069, "count")
 		return
 	}
 	glue.Current.ProgramUniformMatrix3x2dv(program, location, transpose, glue.View(value, int(count)*6))
@@ -5321,6 +7045,18 @@ func ProgramUniformMatrix3x2fv(program uint32, location int32, count int32, tran
 	glue.Current.ProgramUniformMatrix3x2fv(program, location, transpose, glue.View(value, int(count)*6))
 }
 
+// ProgramUniformMatrix3x2fvEXT is glProgramUniformMatrix3x2fvEXT.
+func ProgramUniformMatrix3x2fvEXT(program uint32, location int32, count int32, transpose bool, value *float32) {
+	if !glue.Has(2071) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2071, "count")
+		return
+	}
+	glue.Current.ProgramUniformMatrix3x2fv(program, location, transpose, glue.View(value, int(count)*6))
+}
+
 // ProgramUniformMatrix3x4dv is glProgramUniformMatrix3x4dv.
 func ProgramUniformMatrix3x4dv(program uint32, location int32, count int32, transpose bool, value *float64) {
 	if !glue.Has(2072) {
@@ -5328,6 +7064,18 @@ func ProgramUniformMatrix3x4dv(program uint32, location int32, count int32, tran
 	}
 	if count < 0 {
 		glue.RejectNegative(2072, "count")
+		return
+	}
+	glue.Current.ProgramUniformMatrix3x4dv(program, location, transpose, glue.View(value, int(count)*12))
+}
+
+// ProgramUniformMatrix3x4dvEXT is glProgramUniformMatrix3x4dvEXT.
+func ProgramUniformMatrix3x4dvEXT(program uint32, location int32, count int32, transpose bool, value *float64) {
+	if !glue.Has(2073) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2073, "count")
 		return
 	}
 	glue.Current.ProgramUniformMatrix3x4dv(program, location, transpose, glue.View(value, int(count)*12))
@@ -5345,6 +7093,18 @@ func ProgramUniformMatrix3x4fv(program uint32, location int32, count int32, tran
 	glue.Current.ProgramUniformMatrix3x4fv(program, location, transpose, glue.View(value, int(count)*12))
 }
 
+// ProgramUniformMatrix3x4fvEXT is glProgramUniformMatrix3x4fvEXT.
+func ProgramUniformMatrix3x4fvEXT(program uint32, location int32, count int32, transpose bool, value *float32) {
+	if !glue.Has(2075) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2075, "count")
+		return
+	}
+	glue.Current.ProgramUniformMatrix3x4fv(program, location, transpose, glue.View(value, int(count)*12))
+}
+
 // ProgramUniformMatrix4dv is glProgramUniformMatrix4dv.
 func ProgramUniformMatrix4dv(program uint32, location int32, count int32, transpose bool, value *float64) {
 	if !glue.Has(2076) {
@@ -5352,6 +7112,18 @@ func ProgramUniformMatrix4dv(program uint32, location int32, count int32, transp
 	}
 	if count < 0 {
 		glue.RejectNegative(2076, "count")
+		return
+	}
+	glue.Current.ProgramUniformMatrix4dv(program, location, transpose, glue.View(value, int(count)*16))
+}
+
+// ProgramUniformMatrix4dvEXT is glProgramUniformMatrix4dvEXT.
+func ProgramUniformMatrix4dvEXT(program uint32, location int32, count int32, transpose bool, value *float64) {
+	if !glue.Has(2077) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2077, "count")
 		return
 	}
 	glue.Current.ProgramUniformMatrix4dv(program, location, transpose, glue.View(value, int(count)*16))
@@ -5369,6 +7141,18 @@ func ProgramUniformMatrix4fv(program uint32, location int32, count int32, transp
 	glue.Current.ProgramUniformMatrix4fv(program, location, transpose, glue.View(value, int(count)*16))
 }
 
+// ProgramUniformMatrix4fvEXT is glProgramUniformMatrix4fvEXT.
+func ProgramUniformMatrix4fvEXT(program uint32, location int32, count int32, transpose bool, value *float32) {
+	if !glue.Has(2079) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2079, "count")
+		return
+	}
+	glue.Current.ProgramUniformMatrix4fv(program, location, transpose, glue.View(value, int(count)*16))
+}
+
 // ProgramUniformMatrix4x2dv is glProgramUniformMatrix4x2dv.
 func ProgramUniformMatrix4x2dv(program uint32, location int32, count int32, transpose bool, value *float64) {
 	if !glue.Has(2080) {
@@ -5376,6 +7160,18 @@ func ProgramUniformMatrix4x2dv(program uint32, location int32, count int32, tran
 	}
 	if count < 0 {
 		glue.RejectNegative(2080, "count")
+		return
+	}
+	glue.Current.ProgramUniformMatrix4x2dv(program, location, transpose, glue.View(value, int(count)*8))
+}
+
+// ProgramUniformMatrix4x2dvEXT is glProgramUniformMatrix4x2dvEXT.
+func ProgramUniformMatrix4x2dvEXT(program uint32, location int32, count int32, transpose bool, value *float64) {
+	if !glue.Has(2081) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2081, "count")
 		return
 	}
 	glue.Current.ProgramUniformMatrix4x2dv(program, location, transpose, glue.View(value, int(count)*8))
@@ -5393,6 +7189,18 @@ func ProgramUniformMatrix4x2fv(program uint32, location int32, count int32, tran
 	glue.Current.ProgramUniformMatrix4x2fv(program, location, transpose, glue.View(value, int(count)*8))
 }
 
+// ProgramUniformMatrix4x2fvEXT is glProgramUniformMatrix4x2fvEXT.
+func ProgramUniformMatrix4x2fvEXT(program uint32, location int32, count int32, transpose bool, value *float32) {
+	if !glue.Has(2083) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2083, "count")
+		return
+	}
+	glue.Current.ProgramUniformMatrix4x2fv(program, location, transpose, glue.View(value, int(count)*8))
+}
+
 // ProgramUniformMatrix4x3dv is glProgramUniformMatrix4x3dv.
 func ProgramUniformMatrix4x3dv(program uint32, location int32, count int32, transpose bool, value *float64) {
 	if !glue.Has(2084) {
@@ -5405,6 +7213,18 @@ func ProgramUniformMatrix4x3dv(program uint32, location int32, count int32, tran
 	glue.Current.ProgramUniformMatrix4x3dv(program, location, transpose, glue.View(value, int(count)*12))
 }
 
+// ProgramUniformMatrix4x3dvEXT is glProgramUniformMatrix4x3dvEXT.
+func ProgramUniformMatrix4x3dvEXT(program uint32, location int32, count int32, transpose bool, value *float64) {
+	if !glue.Has(2085) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2085, "count")
+		return
+	}
+	glue.Current.ProgramUniformMatrix4x3dv(program, location, transpose, glue.View(value, int(count)*12))
+}
+
 // ProgramUniformMatrix4x3fv is glProgramUniformMatrix4x3fv.
 func ProgramUniformMatrix4x3fv(program uint32, location int32, count int32, transpose bool, value *float32) {
 	if !glue.Has(2086) {
@@ -5412,6 +7232,18 @@ func ProgramUniformMatrix4x3fv(program uint32, location int32, count int32, tran
 	}
 	if count < 0 {
 		glue.RejectNegative(2086, "count")
+		return
+	}
+	glue.Current.ProgramUniformMatrix4x3fv(program, location, transpose, glue.View(value, int(count)*12))
+}
+
+// ProgramUniformMatrix4x3fvEXT is glProgramUniformMatrix4x3fvEXT.
+func ProgramUniformMatrix4x3fvEXT(program uint32, location int32, count int32, transpose bool, value *float32) {
+	if !glue.Has(2087) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2087, "count")
 		return
 	}
 	glue.Current.ProgramUniformMatrix4x3fv(program, location, transpose, glue.View(value, int(count)*12))
@@ -5431,6 +7263,14 @@ func ProvokingVertexEXT(mode uint32) {
 		return
 	}
 	glue.Current.ProvokingVertex(frontend.Enum(mode))
+}
+
+// PushClientAttribDefaultEXT is glPushClientAttribDefaultEXT.
+func PushClientAttribDefaultEXT(mask uint32) {
+	if !glue.Has(2095) {
+		return
+	}
+	glue.Current.PushClientAttribDefaultEXT(mask)
 }
 
 // PushDebugGroup is glPushDebugGroup.
@@ -6102,12 +7942,57 @@ func TextureBuffer(texture uint32, internalformat uint32, buffer uint32) {
 	glue.Current.TextureBuffer(texture, frontend.Enum(internalformat), buffer)
 }
 
+// TextureBufferEXT is glTextureBufferEXT.
+func TextureBufferEXT(texture uint32, target uint32, internalformat uint32, buffer uint32) {
+	if !glue.Has(2528) {
+		return
+	}
+	glue.Current.TextureBufferEXT(texture, frontend.Enum(target), frontend.Enum(internalformat), buffer)
+}
+
 // TextureBufferRange is glTextureBufferRange.
 func TextureBufferRange(texture uint32, internalformat uint32, buffer uint32, offset int, size int) {
 	if !glue.Has(2529) {
 		return
 	}
 	glue.Current.TextureBufferRange(texture, frontend.Enum(internalformat), buffer, offset, size)
+}
+
+// TextureBufferRangeEXT is glTextureBufferRangeEXT.
+func TextureBufferRangeEXT(texture uint32, target uint32, internalformat uint32, buffer uint32, offset int, size int) {
+	if !glue.Has(2530) {
+		return
+	}
+	glue.Current.TextureBufferRangeEXT(texture, frontend.Enum(target), frontend.Enum(internalformat), buffer, offset, size)
+}
+
+// TextureImage1DEXT is glTextureImage1DEXT.
+func TextureImage1DEXT(texture uint32, target uint32, level int32, internalformat int32, width int32, border int32, format uint32, xtype uint32, pixels unsafe.Pointer) {
+	if !glue.Has(2533) {
+		return
+	}
+	glue.Current.TextureImage1DEXT(texture, frontend.Enum(target), level, frontend.Enum(internalformat), width, border, frontend.Enum(format), frontend.Enum(xtype), glue.Pointer(pixels))
+}
+
+// TextureImage2DEXT is glTextureImage2DEXT.
+func TextureImage2DEXT(texture uint32, target uint32, level int32, internalformat int32, width int32, height int32, border int32, format uint32, xtype uint32, pixels unsafe.Pointer) {
+	if !glue.Has(2534) {
+		return
+	}
+	glue.Current.TextureImage2DEXT(texture, frontend.Enum(target), level, frontend.Enum(internalformat), width, height, border, frontend.Enum(format), frontend.Enum(xtype), glue.Pointer(pixels))
+}
+
+// TextureImage3DEXT is glTextureImage3DEXT.
+func TextureImage3DEXT(texture uint32, target uint32, level int32, internalformat int32, width int32, height int32, depth int32, border int32, format uint32, xtype uint32, pixels unsafe.Pointer) {
+	if !glue.Has(2537) {
+		return
+	}
+	glue.Current.TextureImage3DEXT(texture, frontend.Enum(target), level, frontend.Enum(internalformat), width, height, depth, border, frontend.Enum(format), frontend.Enum(xtype), glue.Pointer(pixels))
+}
+
+// TexturePageCommitmentEXT is glTexturePageCommitmentEXT.
+func TexturePageCommitmentEXT(texture uint32, level int32, xoffset int32, yoffset int32, zoffset int32, width int32, height int32, depth int32, commit bool) {
+	glue.Unsupported(2543)
 }
 
 // TextureParameterIiv is glTextureParameterIiv.
@@ -6118,12 +8003,28 @@ func TextureParameterIiv(texture uint32, pname uint32, params *int32) {
 	glue.Current.TextureParameterIiv(texture, frontend.Enum(pname), glue.View(params, arity.TexParameter(frontend.Enum(pname))))
 }
 
+// TextureParameterIivEXT is glTextureParameterIivEXT.
+func TextureParameterIivEXT(texture uint32, target uint32, pname uint32, params *int32) {
+	if !glue.Has(2546) {
+		return
+	}
+	glue.Current.TextureParameterIivEXT(texture, frontend.Enum(target), frontend.Enum(pname), glue.View(params, arity.TexParameter(frontend.Enum(pname))))
+}
+
 // TextureParameterIuiv is glTextureParameterIuiv.
 func TextureParameterIuiv(texture uint32, pname uint32, params *uint32) {
 	if !glue.Has(2547) {
 		return
 	}
 	glue.Current.TextureParameterIuiv(texture, frontend.Enum(pname), glue.View(params, arity.TexParameter(frontend.Enum(pname))))
+}
+
+// TextureParameterIuivEXT is glTextureParameterIuivEXT.
+func TextureParameterIuivEXT(texture uint32, target uint32, pname uint32, params *uint32) {
+	if !glue.Has(2548) {
+		return
+	}
+	glue.Current.TextureParameterIuivEXT(texture, frontend.Enum(target), frontend.Enum(pname), glue.View(params, arity.TexParameter(frontend.Enum(pname))))
 }
 
 // TextureParameterf is glTextureParameterf.
@@ -6134,12 +8035,28 @@ func TextureParameterf(texture uint32, pname uint32, param float32) {
 	glue.Current.TextureParameterf(texture, frontend.Enum(pname), param)
 }
 
+// TextureParameterfEXT is glTextureParameterfEXT.
+func TextureParameterfEXT(texture uint32, target uint32, pname uint32, param float32) {
+	if !glue.Has(2550) {
+		return
+	}
+	glue.Current.TextureParameterfEXT(texture, frontend.Enum(target), frontend.Enum(pname), param)
+}
+
 // TextureParameterfv is glTextureParameterfv.
 func TextureParameterfv(texture uint32, pname uint32, param *float32) {
 	if !glue.Has(2551) {
 		return
 	}
 	glue.Current.TextureParameterfv(texture, frontend.Enum(pname), glue.View(param, arity.TexParameter(frontend.Enum(pname))))
+}
+
+// TextureParameterfvEXT is glTextureParameterfvEXT.
+func TextureParameterfvEXT(texture uint32, target uint32, pname uint32, params *float32) {
+	if !glue.Has(2552) {
+		return
+	}
+	glue.Current.TextureParameterfvEXT(texture, frontend.Enum(target), frontend.Enum(pname), glue.View(params, arity.TexParameter(frontend.Enum(pname))))
 }
 
 // TextureParameteri is glTextureParameteri.
@@ -6150,12 +8067,33 @@ func TextureParameteri(texture uint32, pname uint32, param int32) {
 	glue.Current.TextureParameteri(texture, frontend.Enum(pname), param)
 }
 
+// TextureParameteriEXT is glTextureParameteriEXT.
+func TextureParameteriEXT(texture uint32, target uint32, pname uint32, param int32) {
+	if !glue.Has(2554) {
+		return
+	}
+	glue.Current.TextureParameteriEXT(texture, frontend.Enum(target), frontend.Enum(pname), param)
+}
+
 // TextureParameteriv is glTextureParameteriv.
 func TextureParameteriv(texture uint32, pname uint32, param *int32) {
 	if !glue.Has(2555) {
 		return
 	}
 	glue.Current.TextureParameteriv(texture, frontend.Enum(pname), glue.View(param, arity.TexParameter(frontend.Enum(pname))))
+}
+
+// TextureParameterivEXT is glTextureParameterivEXT.
+func TextureParameterivEXT(texture uint32, target uint32, pname uint32, params *int32) {
+	if !glue.Has(2556) {
+		return
+	}
+	glue.Current.TextureParameterivEXT(texture, frontend.Enum(target), frontend.Enum(pname), glue.View(params, arity.TexParameter(frontend.Enum(pname))))
+}
+
+// TextureRenderbufferEXT is glTextureRenderbufferEXT.
+func TextureRenderbufferEXT(texture uint32, target uint32, renderbuffer uint32) {
+	glue.Unsupported(2558)
 }
 
 // TextureStorage1D is glTextureStorage1D.
@@ -6168,7 +8106,10 @@ func TextureStorage1D(texture uint32, levels int32, internalformat uint32, width
 
 // TextureStorage1DEXT is glTextureStorage1DEXT.
 func TextureStorage1DEXT(texture uint32, target uint32, levels int32, internalformat uint32, width int32) {
-	glue.Unsupported(2560)
+	if !glue.Has(2560) {
+		return
+	}
+	glue.Current.TextureStorage1DEXT(texture, frontend.Enum(target), levels, frontend.Enum(internalformat), width)
 }
 
 // TextureStorage2D is glTextureStorage2D.
@@ -6181,7 +8122,10 @@ func TextureStorage2D(texture uint32, levels int32, internalformat uint32, width
 
 // TextureStorage2DEXT is glTextureStorage2DEXT.
 func TextureStorage2DEXT(texture uint32, target uint32, levels int32, internalformat uint32, width int32, height int32) {
-	glue.Unsupported(2562)
+	if !glue.Has(2562) {
+		return
+	}
+	glue.Current.TextureStorage2DEXT(texture, frontend.Enum(target), levels, frontend.Enum(internalformat), width, height)
 }
 
 // TextureStorage2DMultisample is glTextureStorage2DMultisample.
@@ -6190,6 +8134,14 @@ func TextureStorage2DMultisample(texture uint32, samples int32, internalformat u
 		return
 	}
 	glue.Current.TextureStorage2DMultisample(texture, samples, frontend.Enum(internalformat), width, height, fixedsamplelocations)
+}
+
+// TextureStorage2DMultisampleEXT is glTextureStorage2DMultisampleEXT.
+func TextureStorage2DMultisampleEXT(texture uint32, target uint32, samples int32, internalformat uint32, width int32, height int32, fixedsamplelocations bool) {
+	if !glue.Has(2564) {
+		return
+	}
+	glue.Current.TextureStorage2DMultisampleEXT(texture, frontend.Enum(target), samples, frontend.Enum(internalformat), width, height, fixedsamplelocations)
 }
 
 // TextureStorage3D is glTextureStorage3D.
@@ -6202,7 +8154,10 @@ func TextureStorage3D(texture uint32, levels int32, internalformat uint32, width
 
 // TextureStorage3DEXT is glTextureStorage3DEXT.
 func TextureStorage3DEXT(texture uint32, target uint32, levels int32, internalformat uint32, width int32, height int32, depth int32) {
-	glue.Unsupported(2566)
+	if !glue.Has(2566) {
+		return
+	}
+	glue.Current.TextureStorage3DEXT(texture, frontend.Enum(target), levels, frontend.Enum(internalformat), width, height, depth)
 }
 
 // TextureStorage3DMultisample is glTextureStorage3DMultisample.
@@ -6213,12 +8168,28 @@ func TextureStorage3DMultisample(texture uint32, samples int32, internalformat u
 	glue.Current.TextureStorage3DMultisample(texture, samples, frontend.Enum(internalformat), width, height, depth, fixedsamplelocations)
 }
 
+// TextureStorage3DMultisampleEXT is glTextureStorage3DMultisampleEXT.
+func TextureStorage3DMultisampleEXT(texture uint32, target uint32, samples int32, internalformat uint32, width int32, height int32, depth int32, fixedsamplelocations bool) {
+	if !glue.Has(2568) {
+		return
+	}
+	glue.Current.TextureStorage3DMultisampleEXT(texture, frontend.Enum(target), samples, frontend.Enum(internalformat), width, height, depth, fixedsamplelocations)
+}
+
 // TextureSubImage1D is glTextureSubImage1D.
 func TextureSubImage1D(texture uint32, level int32, xoffset int32, width int32, format uint32, xtype uint32, pixels unsafe.Pointer) {
 	if !glue.Has(2575) {
 		return
 	}
 	glue.Current.TextureSubImage1D(texture, level, xoffset, width, frontend.Enum(format), frontend.Enum(xtype), glue.Pointer(pixels))
+}
+
+// TextureSubImage1DEXT is glTextureSubImage1DEXT.
+func TextureSubImage1DEXT(texture uint32, target uint32, level int32, xoffset int32, width int32, format uint32, xtype uint32, pixels unsafe.Pointer) {
+	if !glue.Has(2576) {
+		return
+	}
+	glue.Current.TextureSubImage1DEXT(texture, frontend.Enum(target), level, xoffset, width, frontend.Enum(format), frontend.Enum(xtype), glue.Pointer(pixels))
 }
 
 // TextureSubImage2D is glTextureSubImage2D.
@@ -6229,12 +8200,28 @@ func TextureSubImage2D(texture uint32, level int32, xoffset int32, yoffset int32
 	glue.Current.TextureSubImage2D(texture, level, xoffset, yoffset, width, height, frontend.Enum(format), frontend.Enum(xtype), glue.Pointer(pixels))
 }
 
+// TextureSubImage2DEXT is glTextureSubImage2DEXT.
+func TextureSubImage2DEXT(texture uint32, target uint32, level int32, xoffset int32, yoffset int32, width int32, height int32, format uint32, xtype uint32, pixels unsafe.Pointer) {
+	if !glue.Has(2578) {
+		return
+	}
+	glue.Current.TextureSubImage2DEXT(texture, frontend.Enum(target), level, xoffset, yoffset, width, height, frontend.Enum(format), frontend.Enum(xtype), glue.Pointer(pixels))
+}
+
 // TextureSubImage3D is glTextureSubImage3D.
 func TextureSubImage3D(texture uint32, level int32, xoffset int32, yoffset int32, zoffset int32, width int32, height int32, depth int32, format uint32, xtype uint32, pixels unsafe.Pointer) {
 	if !glue.Has(2579) {
 		return
 	}
 	glue.Current.TextureSubImage3D(texture, level, xoffset, yoffset, zoffset, width, height, depth, frontend.Enum(format), frontend.Enum(xtype), glue.Pointer(pixels))
+}
+
+// TextureSubImage3DEXT is glTextureSubImage3DEXT.
+func TextureSubImage3DEXT(texture uint32, target uint32, level int32, xoffset int32, yoffset int32, zoffset int32, width int32, height int32, depth int32, format uint32, xtype uint32, pixels unsafe.Pointer) {
+	if !glue.Has(2580) {
+		return
+	}
+	glue.Current.TextureSubImage3DEXT(texture, frontend.Enum(target), level, xoffset, yoffset, zoffset, width, height, depth, frontend.Enum(format), frontend.Enum(xtype), glue.Pointer(pixels))
 }
 
 // TransformFeedbackBufferBase is glTransformFeedbackBufferBase.
@@ -7132,6 +9119,15 @@ func UnmapNamedBuffer(buffer uint32) (result bool) {
 	return ret
 }
 
+// UnmapNamedBufferEXT is glUnmapNamedBufferEXT.
+func UnmapNamedBufferEXT(buffer uint32) (result bool) {
+	if !glue.Has(2727) {
+		return
+	}
+	ret := glue.Current.UnmapNamedBufferEXT(buffer)
+	return ret
+}
+
 // UseProgram is glUseProgram.
 func UseProgram(program uint32) {
 	if !glue.Has(2732) {
@@ -7196,6 +9192,14 @@ func VertexArrayAttribLFormat(vaobj uint32, attribindex uint32, size int32, xtyp
 	glue.Current.VertexArrayAttribLFormat(vaobj, attribindex, size, frontend.Enum(xtype), relativeoffset)
 }
 
+// VertexArrayBindVertexBufferEXT is glVertexArrayBindVertexBufferEXT.
+func VertexArrayBindVertexBufferEXT(vaobj uint32, bindingindex uint32, buffer uint32, offset int, stride int32) {
+	if !glue.Has(2808) {
+		return
+	}
+	glue.Current.VertexArrayBindVertexBufferEXT(vaobj, bindingindex, buffer, offset, stride)
+}
+
 // VertexArrayBindingDivisor is glVertexArrayBindingDivisor.
 func VertexArrayBindingDivisor(vaobj uint32, bindingindex uint32, divisor uint32) {
 	if !glue.Has(2809) {
@@ -7204,12 +9208,148 @@ func VertexArrayBindingDivisor(vaobj uint32, bindingindex uint32, divisor uint32
 	glue.Current.VertexArrayBindingDivisor(vaobj, bindingindex, divisor)
 }
 
+// VertexArrayColorOffsetEXT is glVertexArrayColorOffsetEXT.
+func VertexArrayColorOffsetEXT(vaobj uint32, buffer uint32, size int32, xtype uint32, stride int32, offset int) {
+	if !glue.Has(2810) {
+		return
+	}
+	glue.Current.VertexArrayColorOffsetEXT(vaobj, buffer, size, frontend.Enum(xtype), stride, offset)
+}
+
+// VertexArrayEdgeFlagOffsetEXT is glVertexArrayEdgeFlagOffsetEXT.
+func VertexArrayEdgeFlagOffsetEXT(vaobj uint32, buffer uint32, stride int32, offset int) {
+	if !glue.Has(2811) {
+		return
+	}
+	glue.Current.VertexArrayEdgeFlagOffsetEXT(vaobj, buffer, stride, offset)
+}
+
 // VertexArrayElementBuffer is glVertexArrayElementBuffer.
 func VertexArrayElementBuffer(vaobj uint32, buffer uint32) {
 	if !glue.Has(2812) {
 		return
 	}
 	glue.Current.VertexArrayElementBuffer(vaobj, buffer)
+}
+
+// VertexArrayFogCoordOffsetEXT is glVertexArrayFogCoordOffsetEXT.
+func VertexArrayFogCoordOffsetEXT(vaobj uint32, buffer uint32, xtype uint32, stride int32, offset int) {
+	if !glue.Has(2813) {
+		return
+	}
+	glue.Current.VertexArrayFogCoordOffsetEXT(vaobj, buffer, frontend.Enum(xtype), stride, offset)
+}
+
+// VertexArrayIndexOffsetEXT is glVertexArrayIndexOffsetEXT.
+func VertexArrayIndexOffsetEXT(vaobj uint32, buffer uint32, xtype uint32, stride int32, offset int) {
+	if !glue.Has(2814) {
+		return
+	}
+	glue.Current.VertexArrayIndexOffsetEXT(vaobj, buffer, frontend.Enum(xtype), stride, offset)
+}
+
+// VertexArrayMultiTexCoordOffsetEXT is glVertexArrayMultiTexCoordOffsetEXT.
+func VertexArrayMultiTexCoordOffsetEXT(vaobj uint32, buffer uint32, texunit uint32, size int32, xtype uint32, stride int32, offset int) {
+	if !glue.Has(2815) {
+		return
+	}
+	glue.Current.VertexArrayMultiTexCoordOffsetEXT(vaobj, buffer, frontend.Enum(texunit), size, frontend.Enum(xtype), stride, offset)
+}
+
+// VertexArrayNormalOffsetEXT is glVertexArrayNormalOffsetEXT.
+func VertexArrayNormalOffsetEXT(vaobj uint32, buffer uint32, xtype uint32, stride int32, offset int) {
+	if !glue.Has(2816) {
+		return
+	}
+	glue.Current.VertexArrayNormalOffsetEXT(vaobj, buffer, frontend.Enum(xtype), stride, offset)
+}
+
+// VertexArraySecondaryColorOffsetEXT is glVertexArraySecondaryColorOffsetEXT.
+func VertexArraySecondaryColorOffsetEXT(vaobj uint32, buffer uint32, size int32, xtype uint32, stride int32, offset int) {
+	if !glue.Has(2820) {
+		return
+	}
+	glue.Current.VertexArraySecondaryColorOffsetEXT(vaobj, buffer, size, frontend.Enum(xtype), stride, offset)
+}
+
+// VertexArrayTexCoordOffsetEXT is glVertexArrayTexCoordOffsetEXT.
+func VertexArrayTexCoordOffsetEXT(vaobj uint32, buffer uint32, size int32, xtype uint32, stride int32, offset int) {
+	if !glue.Has(2821) {
+		return
+	}
+	glue.Current.VertexArrayTexCoordOffsetEXT(vaobj, buffer, size, frontend.Enum(xtype), stride, offset)
+}
+
+// VertexArrayVertexAttribBindingEXT is glVertexArrayVertexAttribBindingEXT.
+func VertexArrayVertexAttribBindingEXT(vaobj uint32, attribindex uint32, bindingindex uint32) {
+	if !glue.Has(2822) {
+		return
+	}
+	glue.Current.VertexArrayVertexAttribBindingEXT(vaobj, attribindex, bindingindex)
+}
+
+// VertexArrayVertexAttribDivisorEXT is glVertexArrayVertexAttribDivisorEXT.
+func VertexArrayVertexAttribDivisorEXT(vaobj uint32, index uint32, divisor uint32) {
+	if !glue.Has(2823) {
+		return
+	}
+	glue.Current.VertexArrayVertexAttribDivisorEXT(vaobj, index, divisor)
+}
+
+// VertexArrayVertexAttribFormatEXT is glVertexArrayVertexAttribFormatEXT.
+func VertexArrayVertexAttribFormatEXT(vaobj uint32, attribindex uint32, size int32, xtype uint32, normalized bool, relativeoffset uint32) {
+	if !glue.Has(2824) {
+		return
+	}
+	glue.Current.VertexArrayVertexAttribFormatEXT(vaobj, attribindex, size, frontend.Enum(xtype), normalized, relativeoffset)
+}
+
+// VertexArrayVertexAttribIFormatEXT is glVertexArrayVertexAttribIFormatEXT.
+func VertexArrayVertexAttribIFormatEXT(vaobj uint32, attribindex uint32, size int32, xtype uint32, relativeoffset uint32) {
+	if !glue.Has(2825) {
+		return
+	}
+	glue.Current.VertexArrayVertexAttribIFormatEXT(vaobj, attribindex, size, frontend.Enum(xtype), relativeoffset)
+}
+
+// VertexArrayVertexAttribIOffsetEXT is glVertexArrayVertexAttribIOffsetEXT.
+func VertexArrayVertexAttribIOffsetEXT(vaobj uint32, buffer uint32, index uint32, size int32, xtype uint32, stride int32, offset int) {
+	if !glue.Has(2826) {
+		return
+	}
+	glue.Current.VertexArrayVertexAttribIOffsetEXT(vaobj, buffer, index, size, frontend.Enum(xtype), stride, offset)
+}
+
+// VertexArrayVertexAttribLFormatEXT is glVertexArrayVertexAttribLFormatEXT.
+func VertexArrayVertexAttribLFormatEXT(vaobj uint32, attribindex uint32, size int32, xtype uint32, relativeoffset uint32) {
+	if !glue.Has(2827) {
+		return
+	}
+	glue.Current.VertexArrayVertexAttribLFormatEXT(vaobj, attribindex, size, frontend.Enum(xtype), relativeoffset)
+}
+
+// VertexArrayVertexAttribLOffsetEXT is glVertexArrayVertexAttribLOffsetEXT.
+func VertexArrayVertexAttribLOffsetEXT(vaobj uint32, buffer uint32, index uint32, size int32, xtype uint32, stride int32, offset int) {
+	if !glue.Has(2828) {
+		return
+	}
+	glue.Current.VertexArrayVertexAttribLOffsetEXT(vaobj, buffer, index, size, frontend.Enum(xtype), stride, offset)
+}
+
+// VertexArrayVertexAttribOffsetEXT is glVertexArrayVertexAttribOffsetEXT.
+func VertexArrayVertexAttribOffsetEXT(vaobj uint32, buffer uint32, index uint32, size int32, xtype uint32, normalized bool, stride int32, offset int) {
+	if !glue.Has(2829) {
+		return
+	}
+	glue.Current.VertexArrayVertexAttribOffsetEXT(vaobj, buffer, index, size, frontend.Enum(xtype), normalized, stride, offset)
+}
+
+// VertexArrayVertexBindingDivisorEXT is glVertexArrayVertexBindingDivisorEXT.
+func VertexArrayVertexBindingDivisorEXT(vaobj uint32, bindingindex uint32, divisor uint32) {
+	if !glue.Has(2830) {
+		return
+	}
+	glue.Current.VertexArrayVertexBindingDivisorEXT(vaobj, bindingindex, divisor)
 }
 
 // VertexArrayVertexBuffer is glVertexArrayVertexBuffer.
@@ -7226,6 +9366,14 @@ func VertexArrayVertexBuffers(vaobj uint32, first uint32, count int32, buffers *
 		return
 	}
 	glue.Current.VertexArrayVertexBuffers(vaobj, first, count, glue.View(buffers, int(count)), glue.View(offsets, int(count)), glue.View(strides, int(count)))
+}
+
+// VertexArrayVertexOffsetEXT is glVertexArrayVertexOffsetEXT.
+func VertexArrayVertexOffsetEXT(vaobj uint32, buffer uint32, size int32, xtype uint32, stride int32, offset int) {
+	if !glue.Has(2833) {
+		return
+	}
+	glue.Current.VertexArrayVertexOffsetEXT(vaobj, buffer, size, frontend.Enum(xtype), stride, offset)
 }
 
 // VertexAttrib1d is glVertexAttrib1d.

@@ -300,6 +300,15 @@ static void entry_BindFramebuffer(GLenum target, GLuint framebuffer) {
   finish(stream, command, false);
 }
 
+static void entry_BindMultiTextureEXT(GLenum texunit, GLenum target, GLuint texture) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_BindMultiTextureEXT, 3, 0);
+  command.arguments[0] = texunit;
+  command.arguments[1] = target;
+  command.arguments[2] = texture;
+  finish(stream, command, false);
+}
+
 static void entry_BindProgramARB(GLenum target, GLuint program) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_BindProgramARB, 2, 0);
@@ -603,6 +612,15 @@ static GLenum entry_CheckNamedFramebufferStatus(GLuint framebuffer, GLenum targe
   return (GLenum)(uintptr_t)result;
 }
 
+static GLenum entry_CheckNamedFramebufferStatusEXT(GLuint framebuffer, GLenum target) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_CheckNamedFramebufferStatusEXT, 2, 0);
+  command.arguments[0] = framebuffer;
+  command.arguments[1] = target;
+  word result = stream_drain(stream);
+  return (GLenum)(uintptr_t)result;
+}
+
 static void entry_ClampColor(GLenum target, GLenum clamp) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_ClampColor, 2, 0);
@@ -775,6 +793,15 @@ static void entry_ClientActiveTexture(GLenum texture) {
   struct command command = append(stream, OP_ClientActiveTexture, 1, 0);
   command.arguments[0] = texture;
   finish(stream, command, false);
+}
+
+static void entry_ClientAttribDefaultEXT(GLbitfield mask) {
+  struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
+  struct command command = append(stream, OP_ClientAttribDefaultEXT, 1, 0);
+  command.arguments[0] = mask;
+  finish(stream, command, false);
+  track_unknown(client);
 }
 
 static GLenum entry_ClientWaitSync(GLsync sync, GLbitfield flags, GLuint64 timeout) {
@@ -1166,6 +1193,99 @@ static void entry_CompileShader(GLuint shader) {
   stream_drain(stream);
 }
 
+static void entry_CompressedMultiTexImage1DEXT(GLenum texunit, GLenum target, GLint level, GLenum internalformat, GLsizei width, GLint border, GLsizei imageSize, const void * bits) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_CompressedMultiTexImage1DEXT, 8, 0);
+  command.arguments[0] = texunit;
+  command.arguments[1] = target;
+  command.arguments[2] = level;
+  command.arguments[3] = internalformat;
+  command.arguments[4] = width;
+  command.arguments[5] = border;
+  command.arguments[6] = imageSize;
+  command.arguments[7] = (uintptr_t)bits;
+  stream_drain(stream);
+}
+
+static void entry_CompressedMultiTexImage2DEXT(GLenum texunit, GLenum target, GLint level, GLenum internalformat, GLsizei width, GLsizei height, GLint border, GLsizei imageSize, const void * bits) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_CompressedMultiTexImage2DEXT, 9, 0);
+  command.arguments[0] = texunit;
+  command.arguments[1] = target;
+  command.arguments[2] = level;
+  command.arguments[3] = internalformat;
+  command.arguments[4] = width;
+  command.arguments[5] = height;
+  command.arguments[6] = border;
+  command.arguments[7] = imageSize;
+  command.arguments[8] = (uintptr_t)bits;
+  stream_drain(stream);
+}
+
+static void entry_CompressedMultiTexImage3DEXT(GLenum texunit, GLenum target, GLint level, GLenum internalformat, GLsizei width, GLsizei height, GLsizei depth, GLint border, GLsizei imageSize, const void * bits) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_CompressedMultiTexImage3DEXT, 10, 0);
+  command.arguments[0] = texunit;
+  command.arguments[1] = target;
+  command.arguments[2] = level;
+  command.arguments[3] = internalformat;
+  command.arguments[4] = width;
+  command.arguments[5] = height;
+  command.arguments[6] = depth;
+  command.arguments[7] = border;
+  command.arguments[8] = imageSize;
+  command.arguments[9] = (uintptr_t)bits;
+  stream_drain(stream);
+}
+
+static void entry_CompressedMultiTexSubImage1DEXT(GLenum texunit, GLenum target, GLint level, GLint xoffset, GLsizei width, GLenum format, GLsizei imageSize, const void * bits) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_CompressedMultiTexSubImage1DEXT, 8, 0);
+  command.arguments[0] = texunit;
+  command.arguments[1] = target;
+  command.arguments[2] = level;
+  command.arguments[3] = xoffset;
+  command.arguments[4] = width;
+  command.arguments[5] = format;
+  command.arguments[6] = imageSize;
+  command.arguments[7] = (uintptr_t)bits;
+  stream_drain(stream);
+}
+
+static void entry_CompressedMultiTexSubImage2DEXT(GLenum texunit, GLenum target, GLint level, GLint xoffset, GLint yoffset, GLsizei width, GLsizei height, GLenum format, GLsizei imageSize, const void * bits) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_CompressedMultiTexSubImage2DEXT, 10, 0);
+  command.arguments[0] = texunit;
+  command.arguments[1] = target;
+  command.arguments[2] = level;
+  command.arguments[3] = xoffset;
+  command.arguments[4] = yoffset;
+  command.arguments[5] = width;
+  command.arguments[6] = height;
+  command.arguments[7] = format;
+  command.arguments[8] = imageSize;
+  command.arguments[9] = (uintptr_t)bits;
+  stream_drain(stream);
+}
+
+static void entry_CompressedMultiTexSubImage3DEXT(GLenum texunit, GLenum target, GLint level, GLint xoffset, GLint yoffset, GLint zoffset, GLsizei width, GLsizei height, GLsizei depth, GLenum format, GLsizei imageSize, const void * bits) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_CompressedMultiTexSubImage3DEXT, 12, 0);
+  command.arguments[0] = texunit;
+  command.arguments[1] = target;
+  command.arguments[2] = level;
+  command.arguments[3] = xoffset;
+  command.arguments[4] = yoffset;
+  command.arguments[5] = zoffset;
+  command.arguments[6] = width;
+  command.arguments[7] = height;
+  command.arguments[8] = depth;
+  command.arguments[9] = format;
+  command.arguments[10] = imageSize;
+  command.arguments[11] = (uintptr_t)bits;
+  stream_drain(stream);
+}
+
 static void entry_CompressedTexImage1D(GLenum target, GLint level, GLenum internalformat, GLsizei width, GLint border, GLsizei imageSize, const void * data) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_CompressedTexImage1D, 7, 0);
@@ -1253,6 +1373,51 @@ static void entry_CompressedTexSubImage3D(GLenum target, GLint level, GLint xoff
   stream_drain(stream);
 }
 
+static void entry_CompressedTextureImage1DEXT(GLuint texture, GLenum target, GLint level, GLenum internalformat, GLsizei width, GLint border, GLsizei imageSize, const void * bits) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_CompressedTextureImage1DEXT, 8, 0);
+  command.arguments[0] = texture;
+  command.arguments[1] = target;
+  command.arguments[2] = level;
+  command.arguments[3] = internalformat;
+  command.arguments[4] = width;
+  command.arguments[5] = border;
+  command.arguments[6] = imageSize;
+  command.arguments[7] = (uintptr_t)bits;
+  stream_drain(stream);
+}
+
+static void entry_CompressedTextureImage2DEXT(GLuint texture, GLenum target, GLint level, GLenum internalformat, GLsizei width, GLsizei height, GLint border, GLsizei imageSize, const void * bits) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_CompressedTextureImage2DEXT, 9, 0);
+  command.arguments[0] = texture;
+  command.arguments[1] = target;
+  command.arguments[2] = level;
+  command.arguments[3] = internalformat;
+  command.arguments[4] = width;
+  command.arguments[5] = height;
+  command.arguments[6] = border;
+  command.arguments[7] = imageSize;
+  command.arguments[8] = (uintptr_t)bits;
+  stream_drain(stream);
+}
+
+static void entry_CompressedTextureImage3DEXT(GLuint texture, GLenum target, GLint level, GLenum internalformat, GLsizei width, GLsizei height, GLsizei depth, GLint border, GLsizei imageSize, const void * bits) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_CompressedTextureImage3DEXT, 10, 0);
+  command.arguments[0] = texture;
+  command.arguments[1] = target;
+  command.arguments[2] = level;
+  command.arguments[3] = internalformat;
+  command.arguments[4] = width;
+  command.arguments[5] = height;
+  command.arguments[6] = depth;
+  command.arguments[7] = border;
+  command.arguments[8] = imageSize;
+  command.arguments[9] = (uintptr_t)bits;
+  stream_drain(stream);
+}
+
 static void entry_CompressedTextureSubImage1D(GLuint texture, GLint level, GLint xoffset, GLsizei width, GLenum format, GLsizei imageSize, const void * data) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_CompressedTextureSubImage1D, 7, 0);
@@ -1263,6 +1428,20 @@ static void entry_CompressedTextureSubImage1D(GLuint texture, GLint level, GLint
   command.arguments[4] = format;
   command.arguments[5] = imageSize;
   command.arguments[6] = (uintptr_t)data;
+  stream_drain(stream);
+}
+
+static void entry_CompressedTextureSubImage1DEXT(GLuint texture, GLenum target, GLint level, GLint xoffset, GLsizei width, GLenum format, GLsizei imageSize, const void * bits) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_CompressedTextureSubImage1DEXT, 8, 0);
+  command.arguments[0] = texture;
+  command.arguments[1] = target;
+  command.arguments[2] = level;
+  command.arguments[3] = xoffset;
+  command.arguments[4] = width;
+  command.arguments[5] = format;
+  command.arguments[6] = imageSize;
+  command.arguments[7] = (uintptr_t)bits;
   stream_drain(stream);
 }
 
@@ -1281,6 +1460,22 @@ static void entry_CompressedTextureSubImage2D(GLuint texture, GLint level, GLint
   stream_drain(stream);
 }
 
+static void entry_CompressedTextureSubImage2DEXT(GLuint texture, GLenum target, GLint level, GLint xoffset, GLint yoffset, GLsizei width, GLsizei height, GLenum format, GLsizei imageSize, const void * bits) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_CompressedTextureSubImage2DEXT, 10, 0);
+  command.arguments[0] = texture;
+  command.arguments[1] = target;
+  command.arguments[2] = level;
+  command.arguments[3] = xoffset;
+  command.arguments[4] = yoffset;
+  command.arguments[5] = width;
+  command.arguments[6] = height;
+  command.arguments[7] = format;
+  command.arguments[8] = imageSize;
+  command.arguments[9] = (uintptr_t)bits;
+  stream_drain(stream);
+}
+
 static void entry_CompressedTextureSubImage3D(GLuint texture, GLint level, GLint xoffset, GLint yoffset, GLint zoffset, GLsizei width, GLsizei height, GLsizei depth, GLenum format, GLsizei imageSize, const void * data) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_CompressedTextureSubImage3D, 11, 0);
@@ -1295,6 +1490,24 @@ static void entry_CompressedTextureSubImage3D(GLuint texture, GLint level, GLint
   command.arguments[8] = format;
   command.arguments[9] = imageSize;
   command.arguments[10] = (uintptr_t)data;
+  stream_drain(stream);
+}
+
+static void entry_CompressedTextureSubImage3DEXT(GLuint texture, GLenum target, GLint level, GLint xoffset, GLint yoffset, GLint zoffset, GLsizei width, GLsizei height, GLsizei depth, GLenum format, GLsizei imageSize, const void * bits) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_CompressedTextureSubImage3DEXT, 12, 0);
+  command.arguments[0] = texture;
+  command.arguments[1] = target;
+  command.arguments[2] = level;
+  command.arguments[3] = xoffset;
+  command.arguments[4] = yoffset;
+  command.arguments[5] = zoffset;
+  command.arguments[6] = width;
+  command.arguments[7] = height;
+  command.arguments[8] = depth;
+  command.arguments[9] = format;
+  command.arguments[10] = imageSize;
+  command.arguments[11] = (uintptr_t)bits;
   stream_drain(stream);
 }
 
@@ -1327,6 +1540,79 @@ static void entry_CopyImageSubData(GLuint srcName, GLenum srcTarget, GLint srcLe
   command.arguments[12] = srcWidth;
   command.arguments[13] = srcHeight;
   command.arguments[14] = srcDepth;
+  finish(stream, command, false);
+}
+
+static void entry_CopyMultiTexImage1DEXT(GLenum texunit, GLenum target, GLint level, GLenum internalformat, GLint x, GLint y, GLsizei width, GLint border) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_CopyMultiTexImage1DEXT, 8, 0);
+  command.arguments[0] = texunit;
+  command.arguments[1] = target;
+  command.arguments[2] = level;
+  command.arguments[3] = internalformat;
+  command.arguments[4] = x;
+  command.arguments[5] = y;
+  command.arguments[6] = width;
+  command.arguments[7] = border;
+  finish(stream, command, false);
+}
+
+static void entry_CopyMultiTexImage2DEXT(GLenum texunit, GLenum target, GLint level, GLenum internalformat, GLint x, GLint y, GLsizei width, GLsizei height, GLint border) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_CopyMultiTexImage2DEXT, 9, 0);
+  command.arguments[0] = texunit;
+  command.arguments[1] = target;
+  command.arguments[2] = level;
+  command.arguments[3] = internalformat;
+  command.arguments[4] = x;
+  command.arguments[5] = y;
+  command.arguments[6] = width;
+  command.arguments[7] = height;
+  command.arguments[8] = border;
+  finish(stream, command, false);
+}
+
+static void entry_CopyMultiTexSubImage1DEXT(GLenum texunit, GLenum target, GLint level, GLint xoffset, GLint x, GLint y, GLsizei width) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_CopyMultiTexSubImage1DEXT, 7, 0);
+  command.arguments[0] = texunit;
+  command.arguments[1] = target;
+  command.arguments[2] = level;
+  command.arguments[3] = xoffset;
+  command.arguments[4] = x;
+  command.arguments[5] = y;
+  command.arguments[6] = width;
+  finish(stream, command, false);
+}
+
+static void entry_CopyMultiTexSubImage2DEXT(GLenum texunit, GLenum target, GLint level, GLint xoffset, GLint yoffset, GLint x, GLint y, GLsizei width, GLsizei height) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_CopyMultiTexSubImage2DEXT, 9, 0);
+  command.arguments[0] = texunit;
+  command.arguments[1] = target;
+  command.arguments[2] = level;
+  command.arguments[3] = xoffset;
+  command.arguments[4] = yoffset;
+  command.arguments[5] = x;
+  command.arguments[6] = y;
+  command.arguments[7] = width;
+  command.arguments[8] = height;
+  finish(stream, command, false);
+}
+
+static void entry_CopyMultiTexSubImage3DEXT(GLenum texunit, GLenum target, GLint level, GLint xoffset, GLint yoffset, GLint zoffset, GLint x, GLint y, GLsizei width, GLsizei height) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_CopyMultiTexSubImage3DEXT, 10, 0);
+  command.arguments[0] = texunit;
+  command.arguments[1] = target;
+  command.arguments[2] = level;
+  command.arguments[3] = xoffset;
+  command.arguments[4] = yoffset;
+  command.arguments[5] = zoffset;
+  command.arguments[6] = x;
+  command.arguments[7] = y;
+  command.arguments[8] = width;
+  command.arguments[9] = height;
   finish(stream, command, false);
 }
 
@@ -1420,6 +1706,35 @@ static void entry_CopyTexSubImage3D(GLenum target, GLint level, GLint xoffset, G
   finish(stream, command, false);
 }
 
+static void entry_CopyTextureImage1DEXT(GLuint texture, GLenum target, GLint level, GLenum internalformat, GLint x, GLint y, GLsizei width, GLint border) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_CopyTextureImage1DEXT, 8, 0);
+  command.arguments[0] = texture;
+  command.arguments[1] = target;
+  command.arguments[2] = level;
+  command.arguments[3] = internalformat;
+  command.arguments[4] = x;
+  command.arguments[5] = y;
+  command.arguments[6] = width;
+  command.arguments[7] = border;
+  finish(stream, command, false);
+}
+
+static void entry_CopyTextureImage2DEXT(GLuint texture, GLenum target, GLint level, GLenum internalformat, GLint x, GLint y, GLsizei width, GLsizei height, GLint border) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_CopyTextureImage2DEXT, 9, 0);
+  command.arguments[0] = texture;
+  command.arguments[1] = target;
+  command.arguments[2] = level;
+  command.arguments[3] = internalformat;
+  command.arguments[4] = x;
+  command.arguments[5] = y;
+  command.arguments[6] = width;
+  command.arguments[7] = height;
+  command.arguments[8] = border;
+  finish(stream, command, false);
+}
+
 static void entry_CopyTextureSubImage1D(GLuint texture, GLint level, GLint xoffset, GLint x, GLint y, GLsizei width) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_CopyTextureSubImage1D, 6, 0);
@@ -1429,6 +1744,19 @@ static void entry_CopyTextureSubImage1D(GLuint texture, GLint level, GLint xoffs
   command.arguments[3] = x;
   command.arguments[4] = y;
   command.arguments[5] = width;
+  finish(stream, command, false);
+}
+
+static void entry_CopyTextureSubImage1DEXT(GLuint texture, GLenum target, GLint level, GLint xoffset, GLint x, GLint y, GLsizei width) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_CopyTextureSubImage1DEXT, 7, 0);
+  command.arguments[0] = texture;
+  command.arguments[1] = target;
+  command.arguments[2] = level;
+  command.arguments[3] = xoffset;
+  command.arguments[4] = x;
+  command.arguments[5] = y;
+  command.arguments[6] = width;
   finish(stream, command, false);
 }
 
@@ -1446,6 +1774,21 @@ static void entry_CopyTextureSubImage2D(GLuint texture, GLint level, GLint xoffs
   finish(stream, command, false);
 }
 
+static void entry_CopyTextureSubImage2DEXT(GLuint texture, GLenum target, GLint level, GLint xoffset, GLint yoffset, GLint x, GLint y, GLsizei width, GLsizei height) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_CopyTextureSubImage2DEXT, 9, 0);
+  command.arguments[0] = texture;
+  command.arguments[1] = target;
+  command.arguments[2] = level;
+  command.arguments[3] = xoffset;
+  command.arguments[4] = yoffset;
+  command.arguments[5] = x;
+  command.arguments[6] = y;
+  command.arguments[7] = width;
+  command.arguments[8] = height;
+  finish(stream, command, false);
+}
+
 static void entry_CopyTextureSubImage3D(GLuint texture, GLint level, GLint xoffset, GLint yoffset, GLint zoffset, GLint x, GLint y, GLsizei width, GLsizei height) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_CopyTextureSubImage3D, 9, 0);
@@ -1458,6 +1801,22 @@ static void entry_CopyTextureSubImage3D(GLuint texture, GLint level, GLint xoffs
   command.arguments[6] = y;
   command.arguments[7] = width;
   command.arguments[8] = height;
+  finish(stream, command, false);
+}
+
+static void entry_CopyTextureSubImage3DEXT(GLuint texture, GLenum target, GLint level, GLint xoffset, GLint yoffset, GLint zoffset, GLint x, GLint y, GLsizei width, GLsizei height) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_CopyTextureSubImage3DEXT, 10, 0);
+  command.arguments[0] = texture;
+  command.arguments[1] = target;
+  command.arguments[2] = level;
+  command.arguments[3] = xoffset;
+  command.arguments[4] = yoffset;
+  command.arguments[5] = zoffset;
+  command.arguments[6] = x;
+  command.arguments[7] = y;
+  command.arguments[8] = width;
+  command.arguments[9] = height;
   finish(stream, command, false);
 }
 
@@ -1753,6 +2112,26 @@ static void entry_DisableClientState(GLenum array) {
   track_unknown(client);
 }
 
+static void entry_DisableClientStateIndexedEXT(GLenum array, GLuint index) {
+  struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
+  struct command command = append(stream, OP_DisableClientStateIndexedEXT, 2, 0);
+  command.arguments[0] = array;
+  command.arguments[1] = index;
+  finish(stream, command, false);
+  track_unknown(client);
+}
+
+static void entry_DisableClientStateiEXT(GLenum array, GLuint index) {
+  struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
+  struct command command = append(stream, OP_DisableClientStateiEXT, 2, 0);
+  command.arguments[0] = array;
+  command.arguments[1] = index;
+  finish(stream, command, false);
+  track_unknown(client);
+}
+
 static void entry_DisableVertexArrayAttrib(GLuint vaobj, GLuint index) {
   struct stream *stream = current_stream;
   struct client_state *client = &stream->context->client;
@@ -1761,6 +2140,26 @@ static void entry_DisableVertexArrayAttrib(GLuint vaobj, GLuint index) {
   command.arguments[1] = index;
   finish(stream, command, false);
   track_rewiring(client, vaobj);
+}
+
+static void entry_DisableVertexArrayAttribEXT(GLuint vaobj, GLuint index) {
+  struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
+  struct command command = append(stream, OP_DisableVertexArrayAttribEXT, 2, 0);
+  command.arguments[0] = vaobj;
+  command.arguments[1] = index;
+  finish(stream, command, false);
+  track_unknown(client);
+}
+
+static void entry_DisableVertexArrayEXT(GLuint vaobj, GLenum array) {
+  struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
+  struct command command = append(stream, OP_DisableVertexArrayEXT, 2, 0);
+  command.arguments[0] = vaobj;
+  command.arguments[1] = array;
+  finish(stream, command, false);
+  track_unknown(client);
 }
 
 static void entry_DisableVertexAttribArray(GLuint index) {
@@ -2029,6 +2428,26 @@ static void entry_EnableClientState(GLenum array) {
   track_unknown(client);
 }
 
+static void entry_EnableClientStateIndexedEXT(GLenum array, GLuint index) {
+  struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
+  struct command command = append(stream, OP_EnableClientStateIndexedEXT, 2, 0);
+  command.arguments[0] = array;
+  command.arguments[1] = index;
+  finish(stream, command, false);
+  track_unknown(client);
+}
+
+static void entry_EnableClientStateiEXT(GLenum array, GLuint index) {
+  struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
+  struct command command = append(stream, OP_EnableClientStateiEXT, 2, 0);
+  command.arguments[0] = array;
+  command.arguments[1] = index;
+  finish(stream, command, false);
+  track_unknown(client);
+}
+
 static void entry_EnableVertexArrayAttrib(GLuint vaobj, GLuint index) {
   struct stream *stream = current_stream;
   struct client_state *client = &stream->context->client;
@@ -2037,6 +2456,26 @@ static void entry_EnableVertexArrayAttrib(GLuint vaobj, GLuint index) {
   command.arguments[1] = index;
   finish(stream, command, false);
   track_rewiring(client, vaobj);
+}
+
+static void entry_EnableVertexArrayAttribEXT(GLuint vaobj, GLuint index) {
+  struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
+  struct command command = append(stream, OP_EnableVertexArrayAttribEXT, 2, 0);
+  command.arguments[0] = vaobj;
+  command.arguments[1] = index;
+  finish(stream, command, false);
+  track_unknown(client);
+}
+
+static void entry_EnableVertexArrayEXT(GLuint vaobj, GLenum array) {
+  struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
+  struct command command = append(stream, OP_EnableVertexArrayEXT, 2, 0);
+  command.arguments[0] = vaobj;
+  command.arguments[1] = array;
+  finish(stream, command, false);
+  track_unknown(client);
 }
 
 static void entry_EnableVertexAttribArray(GLuint index) {
@@ -2238,6 +2677,15 @@ static void entry_FlushMappedNamedBufferRange(GLuint buffer, GLintptr offset, GL
   finish(stream, command, false);
 }
 
+static void entry_FlushMappedNamedBufferRangeEXT(GLuint buffer, GLintptr offset, GLsizeiptr length) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_FlushMappedNamedBufferRangeEXT, 3, 0);
+  command.arguments[0] = buffer;
+  command.arguments[1] = offset;
+  command.arguments[2] = length;
+  finish(stream, command, false);
+}
+
 static void entry_FogCoordPointer(GLenum type, GLsizei stride, const void * pointer) {
   struct stream *stream = current_stream;
   struct client_state *client = &stream->context->client;
@@ -2310,6 +2758,32 @@ static void entry_Fogiv(GLenum pname, const GLint * params) {
   struct command command = append(stream, OP_Fogiv, 2, words_for(params_size));
   command.arguments[0] = pname;
   command.arguments[1] = keep(&command, params, params_size);
+  finish(stream, command, false);
+}
+
+static void entry_FramebufferDrawBufferEXT(GLuint framebuffer, GLenum mode) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_FramebufferDrawBufferEXT, 2, 0);
+  command.arguments[0] = framebuffer;
+  command.arguments[1] = mode;
+  finish(stream, command, false);
+}
+
+static void entry_FramebufferDrawBuffersEXT(GLuint framebuffer, GLsizei n, const GLenum * bufs) {
+  struct stream *stream = current_stream;
+  size_t bufs_size = array_size(bufs, (int64_t)n, sizeof *bufs);
+  struct command command = append(stream, OP_FramebufferDrawBuffersEXT, 3, words_for(bufs_size));
+  command.arguments[0] = framebuffer;
+  command.arguments[1] = n;
+  command.arguments[2] = keep(&command, bufs, bufs_size);
+  finish(stream, command, false);
+}
+
+static void entry_FramebufferReadBufferEXT(GLuint framebuffer, GLenum mode) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_FramebufferReadBufferEXT, 2, 0);
+  command.arguments[0] = framebuffer;
+  command.arguments[1] = mode;
   finish(stream, command, false);
 }
 
@@ -2486,10 +2960,26 @@ static void entry_GenerateMipmap(GLenum target) {
   finish(stream, command, false);
 }
 
+static void entry_GenerateMultiTexMipmapEXT(GLenum texunit, GLenum target) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GenerateMultiTexMipmapEXT, 2, 0);
+  command.arguments[0] = texunit;
+  command.arguments[1] = target;
+  finish(stream, command, false);
+}
+
 static void entry_GenerateTextureMipmap(GLuint texture) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_GenerateTextureMipmap, 1, 0);
   command.arguments[0] = texture;
+  finish(stream, command, false);
+}
+
+static void entry_GenerateTextureMipmapEXT(GLuint texture, GLenum target) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GenerateTextureMipmapEXT, 2, 0);
+  command.arguments[0] = texture;
+  command.arguments[1] = target;
   finish(stream, command, false);
 }
 
@@ -2653,6 +3143,16 @@ static void entry_GetClipPlane(GLenum plane, GLdouble * equation) {
   stream_drain(stream);
 }
 
+static void entry_GetCompressedMultiTexImageEXT(GLenum texunit, GLenum target, GLint lod, void * img) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetCompressedMultiTexImageEXT, 4, 0);
+  command.arguments[0] = texunit;
+  command.arguments[1] = target;
+  command.arguments[2] = lod;
+  command.arguments[3] = (uintptr_t)img;
+  stream_drain(stream);
+}
+
 static void entry_GetCompressedTexImage(GLenum target, GLint level, void * img) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_GetCompressedTexImage, 3, 0);
@@ -2672,6 +3172,16 @@ static void entry_GetCompressedTextureImage(GLuint texture, GLint level, GLsizei
   stream_drain(stream);
 }
 
+static void entry_GetCompressedTextureImageEXT(GLuint texture, GLenum target, GLint lod, void * img) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetCompressedTextureImageEXT, 4, 0);
+  command.arguments[0] = texture;
+  command.arguments[1] = target;
+  command.arguments[2] = lod;
+  command.arguments[3] = (uintptr_t)img;
+  stream_drain(stream);
+}
+
 static GLuint entry_GetDebugMessageLog(GLuint count, GLsizei bufSize, GLenum * sources, GLenum * types, GLuint * ids, GLenum * severities, GLsizei * lengths, GLchar * messageLog) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_GetDebugMessageLog, 8, 0);
@@ -2687,6 +3197,15 @@ static GLuint entry_GetDebugMessageLog(GLuint count, GLsizei bufSize, GLenum * s
   return (GLuint)(uintptr_t)result;
 }
 
+static void entry_GetDoublei_v(GLenum target, GLuint index, GLdouble * data) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetDoublei_v, 3, 0);
+  command.arguments[0] = target;
+  command.arguments[1] = index;
+  command.arguments[2] = (uintptr_t)data;
+  stream_drain(stream);
+}
+
 static void entry_GetDoublev(GLenum pname, GLdouble * data) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_GetDoublev, 2, 0);
@@ -2700,6 +3219,15 @@ static GLenum entry_GetError(void) {
   append(stream, OP_GetError, 0, 0);
   word result = stream_drain(stream);
   return (GLenum)(uintptr_t)result;
+}
+
+static void entry_GetFloati_v(GLenum target, GLuint index, GLfloat * data) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetFloati_v, 3, 0);
+  command.arguments[0] = target;
+  command.arguments[1] = index;
+  command.arguments[2] = (uintptr_t)data;
+  stream_drain(stream);
 }
 
 static void entry_GetFloatv(GLenum pname, GLfloat * data) {
@@ -2742,6 +3270,15 @@ static void entry_GetFramebufferParameteriv(GLenum target, GLenum pname, GLint *
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_GetFramebufferParameteriv, 3, 0);
   command.arguments[0] = target;
+  command.arguments[1] = pname;
+  command.arguments[2] = (uintptr_t)params;
+  stream_drain(stream);
+}
+
+static void entry_GetFramebufferParameterivEXT(GLuint framebuffer, GLenum pname, GLint * params) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetFramebufferParameterivEXT, 3, 0);
+  command.arguments[0] = framebuffer;
   command.arguments[1] = pname;
   command.arguments[2] = (uintptr_t)params;
   stream_drain(stream);
@@ -2880,6 +3417,130 @@ static void entry_GetMaterialiv(GLenum face, GLenum pname, GLint * params) {
   stream_drain(stream);
 }
 
+static void entry_GetMultiTexEnvfvEXT(GLenum texunit, GLenum target, GLenum pname, GLfloat * params) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetMultiTexEnvfvEXT, 4, 0);
+  command.arguments[0] = texunit;
+  command.arguments[1] = target;
+  command.arguments[2] = pname;
+  command.arguments[3] = (uintptr_t)params;
+  stream_drain(stream);
+}
+
+static void entry_GetMultiTexEnvivEXT(GLenum texunit, GLenum target, GLenum pname, GLint * params) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetMultiTexEnvivEXT, 4, 0);
+  command.arguments[0] = texunit;
+  command.arguments[1] = target;
+  command.arguments[2] = pname;
+  command.arguments[3] = (uintptr_t)params;
+  stream_drain(stream);
+}
+
+static void entry_GetMultiTexGendvEXT(GLenum texunit, GLenum coord, GLenum pname, GLdouble * params) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetMultiTexGendvEXT, 4, 0);
+  command.arguments[0] = texunit;
+  command.arguments[1] = coord;
+  command.arguments[2] = pname;
+  command.arguments[3] = (uintptr_t)params;
+  stream_drain(stream);
+}
+
+static void entry_GetMultiTexGenfvEXT(GLenum texunit, GLenum coord, GLenum pname, GLfloat * params) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetMultiTexGenfvEXT, 4, 0);
+  command.arguments[0] = texunit;
+  command.arguments[1] = coord;
+  command.arguments[2] = pname;
+  command.arguments[3] = (uintptr_t)params;
+  stream_drain(stream);
+}
+
+static void entry_GetMultiTexGenivEXT(GLenum texunit, GLenum coord, GLenum pname, GLint * params) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetMultiTexGenivEXT, 4, 0);
+  command.arguments[0] = texunit;
+  command.arguments[1] = coord;
+  command.arguments[2] = pname;
+  command.arguments[3] = (uintptr_t)params;
+  stream_drain(stream);
+}
+
+static void entry_GetMultiTexImageEXT(GLenum texunit, GLenum target, GLint level, GLenum format, GLenum type, void * pixels) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetMultiTexImageEXT, 6, 0);
+  command.arguments[0] = texunit;
+  command.arguments[1] = target;
+  command.arguments[2] = level;
+  command.arguments[3] = format;
+  command.arguments[4] = type;
+  command.arguments[5] = (uintptr_t)pixels;
+  stream_drain(stream);
+}
+
+static void entry_GetMultiTexLevelParameterfvEXT(GLenum texunit, GLenum target, GLint level, GLenum pname, GLfloat * params) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetMultiTexLevelParameterfvEXT, 5, 0);
+  command.arguments[0] = texunit;
+  command.arguments[1] = target;
+  command.arguments[2] = level;
+  command.arguments[3] = pname;
+  command.arguments[4] = (uintptr_t)params;
+  stream_drain(stream);
+}
+
+static void entry_GetMultiTexLevelParameterivEXT(GLenum texunit, GLenum target, GLint level, GLenum pname, GLint * params) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetMultiTexLevelParameterivEXT, 5, 0);
+  command.arguments[0] = texunit;
+  command.arguments[1] = target;
+  command.arguments[2] = level;
+  command.arguments[3] = pname;
+  command.arguments[4] = (uintptr_t)params;
+  stream_drain(stream);
+}
+
+static void entry_GetMultiTexParameterIivEXT(GLenum texunit, GLenum target, GLenum pname, GLint * params) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetMultiTexParameterIivEXT, 4, 0);
+  command.arguments[0] = texunit;
+  command.arguments[1] = target;
+  command.arguments[2] = pname;
+  command.arguments[3] = (uintptr_t)params;
+  stream_drain(stream);
+}
+
+static void entry_GetMultiTexParameterIuivEXT(GLenum texunit, GLenum target, GLenum pname, GLuint * params) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetMultiTexParameterIuivEXT, 4, 0);
+  command.arguments[0] = texunit;
+  command.arguments[1] = target;
+  command.arguments[2] = pname;
+  command.arguments[3] = (uintptr_t)params;
+  stream_drain(stream);
+}
+
+static void entry_GetMultiTexParameterfvEXT(GLenum texunit, GLenum target, GLenum pname, GLfloat * params) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetMultiTexParameterfvEXT, 4, 0);
+  command.arguments[0] = texunit;
+  command.arguments[1] = target;
+  command.arguments[2] = pname;
+  command.arguments[3] = (uintptr_t)params;
+  stream_drain(stream);
+}
+
+static void entry_GetMultiTexParameterivEXT(GLenum texunit, GLenum target, GLenum pname, GLint * params) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetMultiTexParameterivEXT, 4, 0);
+  command.arguments[0] = texunit;
+  command.arguments[1] = target;
+  command.arguments[2] = pname;
+  command.arguments[3] = (uintptr_t)params;
+  stream_drain(stream);
+}
+
 static void entry_GetMultisamplefv(GLenum pname, GLuint index, GLfloat * val) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_GetMultisamplefv, 3, 0);
@@ -2907,6 +3568,15 @@ static void entry_GetNamedBufferParameteriv(GLuint buffer, GLenum pname, GLint *
   stream_drain(stream);
 }
 
+static void entry_GetNamedBufferParameterivEXT(GLuint buffer, GLenum pname, GLint * params) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetNamedBufferParameterivEXT, 3, 0);
+  command.arguments[0] = buffer;
+  command.arguments[1] = pname;
+  command.arguments[2] = (uintptr_t)params;
+  stream_drain(stream);
+}
+
 static void entry_GetNamedBufferPointerv(GLuint buffer, GLenum pname, void ** params) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_GetNamedBufferPointerv, 3, 0);
@@ -2916,9 +3586,28 @@ static void entry_GetNamedBufferPointerv(GLuint buffer, GLenum pname, void ** pa
   stream_drain(stream);
 }
 
+static void entry_GetNamedBufferPointervEXT(GLuint buffer, GLenum pname, void ** params) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetNamedBufferPointervEXT, 3, 0);
+  command.arguments[0] = buffer;
+  command.arguments[1] = pname;
+  command.arguments[2] = (uintptr_t)params;
+  stream_drain(stream);
+}
+
 static void entry_GetNamedBufferSubData(GLuint buffer, GLintptr offset, GLsizeiptr size, void * data) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_GetNamedBufferSubData, 4, 0);
+  command.arguments[0] = buffer;
+  command.arguments[1] = offset;
+  command.arguments[2] = size;
+  command.arguments[3] = (uintptr_t)data;
+  stream_drain(stream);
+}
+
+static void entry_GetNamedBufferSubDataEXT(GLuint buffer, GLintptr offset, GLsizeiptr size, void * data) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetNamedBufferSubDataEXT, 4, 0);
   command.arguments[0] = buffer;
   command.arguments[1] = offset;
   command.arguments[2] = size;
@@ -2936,6 +3625,16 @@ static void entry_GetNamedFramebufferAttachmentParameteriv(GLuint framebuffer, G
   stream_drain(stream);
 }
 
+static void entry_GetNamedFramebufferAttachmentParameterivEXT(GLuint framebuffer, GLenum attachment, GLenum pname, GLint * params) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetNamedFramebufferAttachmentParameterivEXT, 4, 0);
+  command.arguments[0] = framebuffer;
+  command.arguments[1] = attachment;
+  command.arguments[2] = pname;
+  command.arguments[3] = (uintptr_t)params;
+  stream_drain(stream);
+}
+
 static void entry_GetNamedFramebufferParameteriv(GLuint framebuffer, GLenum pname, GLint * param) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_GetNamedFramebufferParameteriv, 3, 0);
@@ -2945,9 +3644,67 @@ static void entry_GetNamedFramebufferParameteriv(GLuint framebuffer, GLenum pnam
   stream_drain(stream);
 }
 
+static void entry_GetNamedFramebufferParameterivEXT(GLuint framebuffer, GLenum pname, GLint * params) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetNamedFramebufferParameterivEXT, 3, 0);
+  command.arguments[0] = framebuffer;
+  command.arguments[1] = pname;
+  command.arguments[2] = (uintptr_t)params;
+  stream_drain(stream);
+}
+
+static void entry_GetNamedProgramLocalParameterdvEXT(GLuint program, GLenum target, GLuint index, GLdouble * params) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetNamedProgramLocalParameterdvEXT, 4, 0);
+  command.arguments[0] = program;
+  command.arguments[1] = target;
+  command.arguments[2] = index;
+  command.arguments[3] = (uintptr_t)params;
+  stream_drain(stream);
+}
+
+static void entry_GetNamedProgramLocalParameterfvEXT(GLuint program, GLenum target, GLuint index, GLfloat * params) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetNamedProgramLocalParameterfvEXT, 4, 0);
+  command.arguments[0] = program;
+  command.arguments[1] = target;
+  command.arguments[2] = index;
+  command.arguments[3] = (uintptr_t)params;
+  stream_drain(stream);
+}
+
+static void entry_GetNamedProgramStringEXT(GLuint program, GLenum target, GLenum pname, void * string) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetNamedProgramStringEXT, 4, 0);
+  command.arguments[0] = program;
+  command.arguments[1] = target;
+  command.arguments[2] = pname;
+  command.arguments[3] = (uintptr_t)string;
+  stream_drain(stream);
+}
+
+static void entry_GetNamedProgramivEXT(GLuint program, GLenum target, GLenum pname, GLint * params) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetNamedProgramivEXT, 4, 0);
+  command.arguments[0] = program;
+  command.arguments[1] = target;
+  command.arguments[2] = pname;
+  command.arguments[3] = (uintptr_t)params;
+  stream_drain(stream);
+}
+
 static void entry_GetNamedRenderbufferParameteriv(GLuint renderbuffer, GLenum pname, GLint * params) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_GetNamedRenderbufferParameteriv, 3, 0);
+  command.arguments[0] = renderbuffer;
+  command.arguments[1] = pname;
+  command.arguments[2] = (uintptr_t)params;
+  stream_drain(stream);
+}
+
+static void entry_GetNamedRenderbufferParameterivEXT(GLuint renderbuffer, GLenum pname, GLint * params) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetNamedRenderbufferParameterivEXT, 3, 0);
   command.arguments[0] = renderbuffer;
   command.arguments[1] = pname;
   command.arguments[2] = (uintptr_t)params;
@@ -3014,6 +3771,24 @@ static void entry_GetPixelMapusv(GLenum map, GLushort * values) {
   struct command command = append(stream, OP_GetPixelMapusv, 2, 0);
   command.arguments[0] = map;
   command.arguments[1] = (uintptr_t)values;
+  stream_drain(stream);
+}
+
+static void entry_GetPointerIndexedvEXT(GLenum target, GLuint index, void ** data) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetPointerIndexedvEXT, 3, 0);
+  command.arguments[0] = target;
+  command.arguments[1] = index;
+  command.arguments[2] = (uintptr_t)data;
+  stream_drain(stream);
+}
+
+static void entry_GetPointeri_vEXT(GLenum pname, GLuint index, void ** params) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetPointeri_vEXT, 3, 0);
+  command.arguments[0] = pname;
+  command.arguments[1] = index;
+  command.arguments[2] = (uintptr_t)params;
   stream_drain(stream);
 }
 
@@ -3389,6 +4164,18 @@ static void entry_GetTextureImage(GLuint texture, GLint level, GLenum format, GL
   stream_drain(stream);
 }
 
+static void entry_GetTextureImageEXT(GLuint texture, GLenum target, GLint level, GLenum format, GLenum type, void * pixels) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetTextureImageEXT, 6, 0);
+  command.arguments[0] = texture;
+  command.arguments[1] = target;
+  command.arguments[2] = level;
+  command.arguments[3] = format;
+  command.arguments[4] = type;
+  command.arguments[5] = (uintptr_t)pixels;
+  stream_drain(stream);
+}
+
 static void entry_GetTextureLevelParameterfv(GLuint texture, GLint level, GLenum pname, GLfloat * params) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_GetTextureLevelParameterfv, 4, 0);
@@ -3396,6 +4183,17 @@ static void entry_GetTextureLevelParameterfv(GLuint texture, GLint level, GLenum
   command.arguments[1] = level;
   command.arguments[2] = pname;
   command.arguments[3] = (uintptr_t)params;
+  stream_drain(stream);
+}
+
+static void entry_GetTextureLevelParameterfvEXT(GLuint texture, GLenum target, GLint level, GLenum pname, GLfloat * params) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetTextureLevelParameterfvEXT, 5, 0);
+  command.arguments[0] = texture;
+  command.arguments[1] = target;
+  command.arguments[2] = level;
+  command.arguments[3] = pname;
+  command.arguments[4] = (uintptr_t)params;
   stream_drain(stream);
 }
 
@@ -3409,12 +4207,33 @@ static void entry_GetTextureLevelParameteriv(GLuint texture, GLint level, GLenum
   stream_drain(stream);
 }
 
+static void entry_GetTextureLevelParameterivEXT(GLuint texture, GLenum target, GLint level, GLenum pname, GLint * params) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetTextureLevelParameterivEXT, 5, 0);
+  command.arguments[0] = texture;
+  command.arguments[1] = target;
+  command.arguments[2] = level;
+  command.arguments[3] = pname;
+  command.arguments[4] = (uintptr_t)params;
+  stream_drain(stream);
+}
+
 static void entry_GetTextureParameterIiv(GLuint texture, GLenum pname, GLint * params) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_GetTextureParameterIiv, 3, 0);
   command.arguments[0] = texture;
   command.arguments[1] = pname;
   command.arguments[2] = (uintptr_t)params;
+  stream_drain(stream);
+}
+
+static void entry_GetTextureParameterIivEXT(GLuint texture, GLenum target, GLenum pname, GLint * params) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetTextureParameterIivEXT, 4, 0);
+  command.arguments[0] = texture;
+  command.arguments[1] = target;
+  command.arguments[2] = pname;
+  command.arguments[3] = (uintptr_t)params;
   stream_drain(stream);
 }
 
@@ -3427,6 +4246,16 @@ static void entry_GetTextureParameterIuiv(GLuint texture, GLenum pname, GLuint *
   stream_drain(stream);
 }
 
+static void entry_GetTextureParameterIuivEXT(GLuint texture, GLenum target, GLenum pname, GLuint * params) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetTextureParameterIuivEXT, 4, 0);
+  command.arguments[0] = texture;
+  command.arguments[1] = target;
+  command.arguments[2] = pname;
+  command.arguments[3] = (uintptr_t)params;
+  stream_drain(stream);
+}
+
 static void entry_GetTextureParameterfv(GLuint texture, GLenum pname, GLfloat * params) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_GetTextureParameterfv, 3, 0);
@@ -3436,12 +4265,32 @@ static void entry_GetTextureParameterfv(GLuint texture, GLenum pname, GLfloat * 
   stream_drain(stream);
 }
 
+static void entry_GetTextureParameterfvEXT(GLuint texture, GLenum target, GLenum pname, GLfloat * params) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetTextureParameterfvEXT, 4, 0);
+  command.arguments[0] = texture;
+  command.arguments[1] = target;
+  command.arguments[2] = pname;
+  command.arguments[3] = (uintptr_t)params;
+  stream_drain(stream);
+}
+
 static void entry_GetTextureParameteriv(GLuint texture, GLenum pname, GLint * params) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_GetTextureParameteriv, 3, 0);
   command.arguments[0] = texture;
   command.arguments[1] = pname;
   command.arguments[2] = (uintptr_t)params;
+  stream_drain(stream);
+}
+
+static void entry_GetTextureParameterivEXT(GLuint texture, GLenum target, GLenum pname, GLint * params) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetTextureParameterivEXT, 4, 0);
+  command.arguments[0] = texture;
+  command.arguments[1] = target;
+  command.arguments[2] = pname;
+  command.arguments[3] = (uintptr_t)params;
   stream_drain(stream);
 }
 
@@ -3568,6 +4417,44 @@ static void entry_GetVertexArrayIndexediv(GLuint vaobj, GLuint index, GLenum pna
   command.arguments[1] = index;
   command.arguments[2] = pname;
   command.arguments[3] = (uintptr_t)param;
+  stream_drain(stream);
+}
+
+static void entry_GetVertexArrayIntegeri_vEXT(GLuint vaobj, GLuint index, GLenum pname, GLint * param) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetVertexArrayIntegeri_vEXT, 4, 0);
+  command.arguments[0] = vaobj;
+  command.arguments[1] = index;
+  command.arguments[2] = pname;
+  command.arguments[3] = (uintptr_t)param;
+  stream_drain(stream);
+}
+
+static void entry_GetVertexArrayIntegervEXT(GLuint vaobj, GLenum pname, GLint * param) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetVertexArrayIntegervEXT, 3, 0);
+  command.arguments[0] = vaobj;
+  command.arguments[1] = pname;
+  command.arguments[2] = (uintptr_t)param;
+  stream_drain(stream);
+}
+
+static void entry_GetVertexArrayPointeri_vEXT(GLuint vaobj, GLuint index, GLenum pname, void ** param) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetVertexArrayPointeri_vEXT, 4, 0);
+  command.arguments[0] = vaobj;
+  command.arguments[1] = index;
+  command.arguments[2] = pname;
+  command.arguments[3] = (uintptr_t)param;
+  stream_drain(stream);
+}
+
+static void entry_GetVertexArrayPointervEXT(GLuint vaobj, GLenum pname, void ** param) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetVertexArrayPointervEXT, 3, 0);
+  command.arguments[0] = vaobj;
+  command.arguments[1] = pname;
+  command.arguments[2] = (uintptr_t)param;
   stream_drain(stream);
 }
 
@@ -4392,9 +5279,29 @@ static void * entry_MapNamedBuffer(GLuint buffer, GLenum access) {
   return (void *)(uintptr_t)result;
 }
 
+static void * entry_MapNamedBufferEXT(GLuint buffer, GLenum access) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_MapNamedBufferEXT, 2, 0);
+  command.arguments[0] = buffer;
+  command.arguments[1] = access;
+  word result = stream_drain(stream);
+  return (void *)(uintptr_t)result;
+}
+
 static void * entry_MapNamedBufferRange(GLuint buffer, GLintptr offset, GLsizeiptr length, GLbitfield access) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_MapNamedBufferRange, 4, 0);
+  command.arguments[0] = buffer;
+  command.arguments[1] = offset;
+  command.arguments[2] = length;
+  command.arguments[3] = access;
+  word result = stream_drain(stream);
+  return (void *)(uintptr_t)result;
+}
+
+static void * entry_MapNamedBufferRangeEXT(GLuint buffer, GLintptr offset, GLsizeiptr length, GLbitfield access) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_MapNamedBufferRangeEXT, 4, 0);
   command.arguments[0] = buffer;
   command.arguments[1] = offset;
   command.arguments[2] = length;
@@ -4441,10 +5348,191 @@ static void entry_Materialiv(GLenum face, GLenum pname, const GLint * params) {
   finish(stream, command, false);
 }
 
+static void entry_MatrixFrustumEXT(GLenum mode, GLdouble left, GLdouble right, GLdouble bottom, GLdouble top, GLdouble zNear, GLdouble zFar) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_MatrixFrustumEXT, 7, 0);
+  command.arguments[0] = mode;
+  command.arguments[1] = double_word(left);
+  command.arguments[2] = double_word(right);
+  command.arguments[3] = double_word(bottom);
+  command.arguments[4] = double_word(top);
+  command.arguments[5] = double_word(zNear);
+  command.arguments[6] = double_word(zFar);
+  finish(stream, command, false);
+}
+
+static void entry_MatrixLoadIdentityEXT(GLenum mode) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_MatrixLoadIdentityEXT, 1, 0);
+  command.arguments[0] = mode;
+  finish(stream, command, false);
+}
+
+static void entry_MatrixLoadTransposedEXT(GLenum mode, const GLdouble * m) {
+  struct stream *stream = current_stream;
+  size_t m_size = array_size(m, 16, sizeof *m);
+  struct command command = append(stream, OP_MatrixLoadTransposedEXT, 2, words_for(m_size));
+  command.arguments[0] = mode;
+  command.arguments[1] = keep(&command, m, m_size);
+  finish(stream, command, false);
+}
+
+static void entry_MatrixLoadTransposefEXT(GLenum mode, const GLfloat * m) {
+  struct stream *stream = current_stream;
+  size_t m_size = array_size(m, 16, sizeof *m);
+  struct command command = append(stream, OP_MatrixLoadTransposefEXT, 2, words_for(m_size));
+  command.arguments[0] = mode;
+  command.arguments[1] = keep(&command, m, m_size);
+  finish(stream, command, false);
+}
+
+static void entry_MatrixLoaddEXT(GLenum mode, const GLdouble * m) {
+  struct stream *stream = current_stream;
+  size_t m_size = array_size(m, 16, sizeof *m);
+  struct command command = append(stream, OP_MatrixLoaddEXT, 2, words_for(m_size));
+  command.arguments[0] = mode;
+  command.arguments[1] = keep(&command, m, m_size);
+  finish(stream, command, false);
+}
+
+static void entry_MatrixLoadfEXT(GLenum mode, const GLfloat * m) {
+  struct stream *stream = current_stream;
+  size_t m_size = array_size(m, 16, sizeof *m);
+  struct command command = append(stream, OP_MatrixLoadfEXT, 2, words_for(m_size));
+  command.arguments[0] = mode;
+  command.arguments[1] = keep(&command, m, m_size);
+  finish(stream, command, false);
+}
+
 static void entry_MatrixMode(GLenum mode) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_MatrixMode, 1, 0);
   command.arguments[0] = mode;
+  finish(stream, command, false);
+}
+
+static void entry_MatrixMultTransposedEXT(GLenum mode, const GLdouble * m) {
+  struct stream *stream = current_stream;
+  size_t m_size = array_size(m, 16, sizeof *m);
+  struct command command = append(stream, OP_MatrixMultTransposedEXT, 2, words_for(m_size));
+  command.arguments[0] = mode;
+  command.arguments[1] = keep(&command, m, m_size);
+  finish(stream, command, false);
+}
+
+static void entry_MatrixMultTransposefEXT(GLenum mode, const GLfloat * m) {
+  struct stream *stream = current_stream;
+  size_t m_size = array_size(m, 16, sizeof *m);
+  struct command command = append(stream, OP_MatrixMultTransposefEXT, 2, words_for(m_size));
+  command.arguments[0] = mode;
+  command.arguments[1] = keep(&command, m, m_size);
+  finish(stream, command, false);
+}
+
+static void entry_MatrixMultdEXT(GLenum mode, const GLdouble * m) {
+  struct stream *stream = current_stream;
+  size_t m_size = array_size(m, 16, sizeof *m);
+  struct command command = append(stream, OP_MatrixMultdEXT, 2, words_for(m_size));
+  command.arguments[0] = mode;
+  command.arguments[1] = keep(&command, m, m_size);
+  finish(stream, command, false);
+}
+
+static void entry_MatrixMultfEXT(GLenum mode, const GLfloat * m) {
+  struct stream *stream = current_stream;
+  size_t m_size = array_size(m, 16, sizeof *m);
+  struct command command = append(stream, OP_MatrixMultfEXT, 2, words_for(m_size));
+  command.arguments[0] = mode;
+  command.arguments[1] = keep(&command, m, m_size);
+  finish(stream, command, false);
+}
+
+static void entry_MatrixOrthoEXT(GLenum mode, GLdouble left, GLdouble right, GLdouble bottom, GLdouble top, GLdouble zNear, GLdouble zFar) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_MatrixOrthoEXT, 7, 0);
+  command.arguments[0] = mode;
+  command.arguments[1] = double_word(left);
+  command.arguments[2] = double_word(right);
+  command.arguments[3] = double_word(bottom);
+  command.arguments[4] = double_word(top);
+  command.arguments[5] = double_word(zNear);
+  command.arguments[6] = double_word(zFar);
+  finish(stream, command, false);
+}
+
+static void entry_MatrixPopEXT(GLenum mode) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_MatrixPopEXT, 1, 0);
+  command.arguments[0] = mode;
+  finish(stream, command, false);
+}
+
+static void entry_MatrixPushEXT(GLenum mode) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_MatrixPushEXT, 1, 0);
+  command.arguments[0] = mode;
+  finish(stream, command, false);
+}
+
+static void entry_MatrixRotatedEXT(GLenum mode, GLdouble angle, GLdouble x, GLdouble y, GLdouble z) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_MatrixRotatedEXT, 5, 0);
+  command.arguments[0] = mode;
+  command.arguments[1] = double_word(angle);
+  command.arguments[2] = double_word(x);
+  command.arguments[3] = double_word(y);
+  command.arguments[4] = double_word(z);
+  finish(stream, command, false);
+}
+
+static void entry_MatrixRotatefEXT(GLenum mode, GLfloat angle, GLfloat x, GLfloat y, GLfloat z) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_MatrixRotatefEXT, 5, 0);
+  command.arguments[0] = mode;
+  command.arguments[1] = float_word(angle);
+  command.arguments[2] = float_word(x);
+  command.arguments[3] = float_word(y);
+  command.arguments[4] = float_word(z);
+  finish(stream, command, false);
+}
+
+static void entry_MatrixScaledEXT(GLenum mode, GLdouble x, GLdouble y, GLdouble z) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_MatrixScaledEXT, 4, 0);
+  command.arguments[0] = mode;
+  command.arguments[1] = double_word(x);
+  command.arguments[2] = double_word(y);
+  command.arguments[3] = double_word(z);
+  finish(stream, command, false);
+}
+
+static void entry_MatrixScalefEXT(GLenum mode, GLfloat x, GLfloat y, GLfloat z) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_MatrixScalefEXT, 4, 0);
+  command.arguments[0] = mode;
+  command.arguments[1] = float_word(x);
+  command.arguments[2] = float_word(y);
+  command.arguments[3] = float_word(z);
+  finish(stream, command, false);
+}
+
+static void entry_MatrixTranslatedEXT(GLenum mode, GLdouble x, GLdouble y, GLdouble z) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_MatrixTranslatedEXT, 4, 0);
+  command.arguments[0] = mode;
+  command.arguments[1] = double_word(x);
+  command.arguments[2] = double_word(y);
+  command.arguments[3] = double_word(z);
+  finish(stream, command, false);
+}
+
+static void entry_MatrixTranslatefEXT(GLenum mode, GLfloat x, GLfloat y, GLfloat z) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_MatrixTranslatefEXT, 4, 0);
+  command.arguments[0] = mode;
+  command.arguments[1] = float_word(x);
+  command.arguments[2] = float_word(y);
+  command.arguments[3] = float_word(z);
   finish(stream, command, false);
 }
 
@@ -4559,6 +5647,16 @@ static void entry_MultiDrawElementsIndirect(GLenum mode, GLenum type, const void
   command.arguments[3] = drawcount;
   command.arguments[4] = stride;
   stream_drain(stream);
+}
+
+static void entry_MultiTexBufferEXT(GLenum texunit, GLenum target, GLenum internalformat, GLuint buffer) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_MultiTexBufferEXT, 4, 0);
+  command.arguments[0] = texunit;
+  command.arguments[1] = target;
+  command.arguments[2] = internalformat;
+  command.arguments[3] = buffer;
+  finish(stream, command, false);
 }
 
 static void entry_MultiTexCoord1d(GLenum target, GLdouble s) {
@@ -4933,10 +6031,299 @@ static void entry_MultiTexCoordP4uiv(GLenum texture, GLenum type, const GLuint *
   finish(stream, command, false);
 }
 
+static void entry_MultiTexCoordPointerEXT(GLenum texunit, GLint size, GLenum type, GLsizei stride, const void * pointer) {
+  struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
+  struct command command = append(stream, OP_MultiTexCoordPointerEXT, 5, 0);
+  command.arguments[0] = texunit;
+  command.arguments[1] = size;
+  command.arguments[2] = type;
+  command.arguments[3] = stride;
+  command.arguments[4] = (uintptr_t)pointer;
+  finish(stream, command, false);
+  track_unknown(client);
+}
+
+static void entry_MultiTexEnvfEXT(GLenum texunit, GLenum target, GLenum pname, GLfloat param) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_MultiTexEnvfEXT, 4, 0);
+  command.arguments[0] = texunit;
+  command.arguments[1] = target;
+  command.arguments[2] = pname;
+  command.arguments[3] = float_word(param);
+  finish(stream, command, false);
+}
+
+static void entry_MultiTexEnvfvEXT(GLenum texunit, GLenum target, GLenum pname, const GLfloat * params) {
+  struct stream *stream = current_stream;
+  size_t params_size = array_size(params, length_TexEnv(pname), sizeof *params);
+  struct command command = append(stream, OP_MultiTexEnvfvEXT, 4, words_for(params_size));
+  command.arguments[0] = texunit;
+  command.arguments[1] = target;
+  command.arguments[2] = pname;
+  command.arguments[3] = keep(&command, params, params_size);
+  finish(stream, command, false);
+}
+
+static void entry_MultiTexEnviEXT(GLenum texunit, GLenum target, GLenum pname, GLint param) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_MultiTexEnviEXT, 4, 0);
+  command.arguments[0] = texunit;
+  command.arguments[1] = target;
+  command.arguments[2] = pname;
+  command.arguments[3] = param;
+  finish(stream, command, false);
+}
+
+static void entry_MultiTexEnvivEXT(GLenum texunit, GLenum target, GLenum pname, const GLint * params) {
+  struct stream *stream = current_stream;
+  size_t params_size = array_size(params, length_TexEnv(pname), sizeof *params);
+  struct command command = append(stream, OP_MultiTexEnvivEXT, 4, words_for(params_size));
+  command.arguments[0] = texunit;
+  command.arguments[1] = target;
+  command.arguments[2] = pname;
+  command.arguments[3] = keep(&command, params, params_size);
+  finish(stream, command, false);
+}
+
+static void entry_MultiTexGendEXT(GLenum texunit, GLenum coord, GLenum pname, GLdouble param) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_MultiTexGendEXT, 4, 0);
+  command.arguments[0] = texunit;
+  command.arguments[1] = coord;
+  command.arguments[2] = pname;
+  command.arguments[3] = double_word(param);
+  finish(stream, command, false);
+}
+
+static void entry_MultiTexGendvEXT(GLenum texunit, GLenum coord, GLenum pname, const GLdouble * params) {
+  struct stream *stream = current_stream;
+  size_t params_size = array_size(params, length_TexGen(pname), sizeof *params);
+  struct command command = append(stream, OP_MultiTexGendvEXT, 4, words_for(params_size));
+  command.arguments[0] = texunit;
+  command.arguments[1] = coord;
+  command.arguments[2] = pname;
+  command.arguments[3] = keep(&command, params, params_size);
+  finish(stream, command, false);
+}
+
+static void entry_MultiTexGenfEXT(GLenum texunit, GLenum coord, GLenum pname, GLfloat param) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_MultiTexGenfEXT, 4, 0);
+  command.arguments[0] = texunit;
+  command.arguments[1] = coord;
+  command.arguments[2] = pname;
+  command.arguments[3] = float_word(param);
+  finish(stream, command, false);
+}
+
+static void entry_MultiTexGenfvEXT(GLenum texunit, GLenum coord, GLenum pname, const GLfloat * params) {
+  struct stream *stream = current_stream;
+  size_t params_size = array_size(params, length_TexGen(pname), sizeof *params);
+  struct command command = append(stream, OP_MultiTexGenfvEXT, 4, words_for(params_size));
+  command.arguments[0] = texunit;
+  command.arguments[1] = coord;
+  command.arguments[2] = pname;
+  command.arguments[3] = keep(&command, params, params_size);
+  finish(stream, command, false);
+}
+
+static void entry_MultiTexGeniEXT(GLenum texunit, GLenum coord, GLenum pname, GLint param) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_MultiTexGeniEXT, 4, 0);
+  command.arguments[0] = texunit;
+  command.arguments[1] = coord;
+  command.arguments[2] = pname;
+  command.arguments[3] = param;
+  finish(stream, command, false);
+}
+
+static void entry_MultiTexGenivEXT(GLenum texunit, GLenum coord, GLenum pname, const GLint * params) {
+  struct stream *stream = current_stream;
+  size_t params_size = array_size(params, length_TexGen(pname), sizeof *params);
+  struct command command = append(stream, OP_MultiTexGenivEXT, 4, words_for(params_size));
+  command.arguments[0] = texunit;
+  command.arguments[1] = coord;
+  command.arguments[2] = pname;
+  command.arguments[3] = keep(&command, params, params_size);
+  finish(stream, command, false);
+}
+
+static void entry_MultiTexImage1DEXT(GLenum texunit, GLenum target, GLint level, GLint internalformat, GLsizei width, GLint border, GLenum format, GLenum type, const void * pixels) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_MultiTexImage1DEXT, 9, 0);
+  command.arguments[0] = texunit;
+  command.arguments[1] = target;
+  command.arguments[2] = level;
+  command.arguments[3] = internalformat;
+  command.arguments[4] = width;
+  command.arguments[5] = border;
+  command.arguments[6] = format;
+  command.arguments[7] = type;
+  command.arguments[8] = (uintptr_t)pixels;
+  stream_drain(stream);
+}
+
+static void entry_MultiTexImage2DEXT(GLenum texunit, GLenum target, GLint level, GLint internalformat, GLsizei width, GLsizei height, GLint border, GLenum format, GLenum type, const void * pixels) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_MultiTexImage2DEXT, 10, 0);
+  command.arguments[0] = texunit;
+  command.arguments[1] = target;
+  command.arguments[2] = level;
+  command.arguments[3] = internalformat;
+  command.arguments[4] = width;
+  command.arguments[5] = height;
+  command.arguments[6] = border;
+  command.arguments[7] = format;
+  command.arguments[8] = type;
+  command.arguments[9] = (uintptr_t)pixels;
+  stream_drain(stream);
+}
+
+static void entry_MultiTexImage3DEXT(GLenum texunit, GLenum target, GLint level, GLint internalformat, GLsizei width, GLsizei height, GLsizei depth, GLint border, GLenum format, GLenum type, const void * pixels) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_MultiTexImage3DEXT, 11, 0);
+  command.arguments[0] = texunit;
+  command.arguments[1] = target;
+  command.arguments[2] = level;
+  command.arguments[3] = internalformat;
+  command.arguments[4] = width;
+  command.arguments[5] = height;
+  command.arguments[6] = depth;
+  command.arguments[7] = border;
+  command.arguments[8] = format;
+  command.arguments[9] = type;
+  command.arguments[10] = (uintptr_t)pixels;
+  stream_drain(stream);
+}
+
+static void entry_MultiTexParameterIivEXT(GLenum texunit, GLenum target, GLenum pname, const GLint * params) {
+  struct stream *stream = current_stream;
+  size_t params_size = array_size(params, length_TexParameter(pname), sizeof *params);
+  struct command command = append(stream, OP_MultiTexParameterIivEXT, 4, words_for(params_size));
+  command.arguments[0] = texunit;
+  command.arguments[1] = target;
+  command.arguments[2] = pname;
+  command.arguments[3] = keep(&command, params, params_size);
+  finish(stream, command, false);
+}
+
+static void entry_MultiTexParameterIuivEXT(GLenum texunit, GLenum target, GLenum pname, const GLuint * params) {
+  struct stream *stream = current_stream;
+  size_t params_size = array_size(params, length_TexParameter(pname), sizeof *params);
+  struct command command = append(stream, OP_MultiTexParameterIuivEXT, 4, words_for(params_size));
+  command.arguments[0] = texunit;
+  command.arguments[1] = target;
+  command.arguments[2] = pname;
+  command.arguments[3] = keep(&command, params, params_size);
+  finish(stream, command, false);
+}
+
+static void entry_MultiTexParameterfEXT(GLenum texunit, GLenum target, GLenum pname, GLfloat param) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_MultiTexParameterfEXT, 4, 0);
+  command.arguments[0] = texunit;
+  command.arguments[1] = target;
+  command.arguments[2] = pname;
+  command.arguments[3] = float_word(param);
+  finish(stream, command, false);
+}
+
+static void entry_MultiTexParameterfvEXT(GLenum texunit, GLenum target, GLenum pname, const GLfloat * params) {
+  struct stream *stream = current_stream;
+  size_t params_size = array_size(params, length_TexParameter(pname), sizeof *params);
+  struct command command = append(stream, OP_MultiTexParameterfvEXT, 4, words_for(params_size));
+  command.arguments[0] = texunit;
+  command.arguments[1] = target;
+  command.arguments[2] = pname;
+  command.arguments[3] = keep(&command, params, params_size);
+  finish(stream, command, false);
+}
+
+static void entry_MultiTexParameteriEXT(GLenum texunit, GLenum target, GLenum pname, GLint param) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_MultiTexParameteriEXT, 4, 0);
+  command.arguments[0] = texunit;
+  command.arguments[1] = target;
+  command.arguments[2] = pname;
+  command.arguments[3] = param;
+  finish(stream, command, false);
+}
+
+static void entry_MultiTexParameterivEXT(GLenum texunit, GLenum target, GLenum pname, const GLint * params) {
+  struct stream *stream = current_stream;
+  size_t params_size = array_size(params, length_TexParameter(pname), sizeof *params);
+  struct command command = append(stream, OP_MultiTexParameterivEXT, 4, words_for(params_size));
+  command.arguments[0] = texunit;
+  command.arguments[1] = target;
+  command.arguments[2] = pname;
+  command.arguments[3] = keep(&command, params, params_size);
+  finish(stream, command, false);
+}
+
+static void entry_MultiTexSubImage1DEXT(GLenum texunit, GLenum target, GLint level, GLint xoffset, GLsizei width, GLenum format, GLenum type, const void * pixels) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_MultiTexSubImage1DEXT, 8, 0);
+  command.arguments[0] = texunit;
+  command.arguments[1] = target;
+  command.arguments[2] = level;
+  command.arguments[3] = xoffset;
+  command.arguments[4] = width;
+  command.arguments[5] = format;
+  command.arguments[6] = type;
+  command.arguments[7] = (uintptr_t)pixels;
+  stream_drain(stream);
+}
+
+static void entry_MultiTexSubImage2DEXT(GLenum texunit, GLenum target, GLint level, GLint xoffset, GLint yoffset, GLsizei width, GLsizei height, GLenum format, GLenum type, const void * pixels) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_MultiTexSubImage2DEXT, 10, 0);
+  command.arguments[0] = texunit;
+  command.arguments[1] = target;
+  command.arguments[2] = level;
+  command.arguments[3] = xoffset;
+  command.arguments[4] = yoffset;
+  command.arguments[5] = width;
+  command.arguments[6] = height;
+  command.arguments[7] = format;
+  command.arguments[8] = type;
+  command.arguments[9] = (uintptr_t)pixels;
+  stream_drain(stream);
+}
+
+static void entry_MultiTexSubImage3DEXT(GLenum texunit, GLenum target, GLint level, GLint xoffset, GLint yoffset, GLint zoffset, GLsizei width, GLsizei height, GLsizei depth, GLenum format, GLenum type, const void * pixels) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_MultiTexSubImage3DEXT, 12, 0);
+  command.arguments[0] = texunit;
+  command.arguments[1] = target;
+  command.arguments[2] = level;
+  command.arguments[3] = xoffset;
+  command.arguments[4] = yoffset;
+  command.arguments[5] = zoffset;
+  command.arguments[6] = width;
+  command.arguments[7] = height;
+  command.arguments[8] = depth;
+  command.arguments[9] = format;
+  command.arguments[10] = type;
+  command.arguments[11] = (uintptr_t)pixels;
+  stream_drain(stream);
+}
+
 static void entry_NamedBufferData(GLuint buffer, GLsizeiptr size, const void * data, GLenum usage) {
   struct stream *stream = current_stream;
   size_t data_size = array_size(data, (int64_t)size, 1);
   struct command command = append(stream, OP_NamedBufferData, 4, words_for(data_size));
+  command.arguments[0] = buffer;
+  command.arguments[1] = size;
+  command.arguments[2] = keep(&command, data, data_size);
+  command.arguments[3] = usage;
+  finish(stream, command, false);
+}
+
+static void entry_NamedBufferDataEXT(GLuint buffer, GLsizeiptr size, const void * data, GLenum usage) {
+  struct stream *stream = current_stream;
+  size_t data_size = array_size(data, (int64_t)size, 1);
+  struct command command = append(stream, OP_NamedBufferDataEXT, 4, words_for(data_size));
   command.arguments[0] = buffer;
   command.arguments[1] = size;
   command.arguments[2] = keep(&command, data, data_size);
@@ -4955,6 +6342,17 @@ static void entry_NamedBufferStorage(GLuint buffer, GLsizeiptr size, const void 
   finish(stream, command, false);
 }
 
+static void entry_NamedBufferStorageEXT(GLuint buffer, GLsizeiptr size, const void * data, GLbitfield flags) {
+  struct stream *stream = current_stream;
+  size_t data_size = array_size(data, (int64_t)size, 1);
+  struct command command = append(stream, OP_NamedBufferStorageEXT, 4, words_for(data_size));
+  command.arguments[0] = buffer;
+  command.arguments[1] = size;
+  command.arguments[2] = keep(&command, data, data_size);
+  command.arguments[3] = flags;
+  finish(stream, command, false);
+}
+
 static void entry_NamedBufferSubData(GLuint buffer, GLintptr offset, GLsizeiptr size, const void * data) {
   struct stream *stream = current_stream;
   size_t data_size = array_size(data, (int64_t)size, 1);
@@ -4963,6 +6361,28 @@ static void entry_NamedBufferSubData(GLuint buffer, GLintptr offset, GLsizeiptr 
   command.arguments[1] = offset;
   command.arguments[2] = size;
   command.arguments[3] = keep(&command, data, data_size);
+  finish(stream, command, false);
+}
+
+static void entry_NamedBufferSubDataEXT(GLuint buffer, GLintptr offset, GLsizeiptr size, const void * data) {
+  struct stream *stream = current_stream;
+  size_t data_size = array_size(data, (int64_t)size, 1);
+  struct command command = append(stream, OP_NamedBufferSubDataEXT, 4, words_for(data_size));
+  command.arguments[0] = buffer;
+  command.arguments[1] = offset;
+  command.arguments[2] = size;
+  command.arguments[3] = keep(&command, data, data_size);
+  finish(stream, command, false);
+}
+
+static void entry_NamedCopyBufferSubDataEXT(GLuint readBuffer, GLuint writeBuffer, GLintptr readOffset, GLintptr writeOffset, GLsizeiptr size) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_NamedCopyBufferSubDataEXT, 5, 0);
+  command.arguments[0] = readBuffer;
+  command.arguments[1] = writeBuffer;
+  command.arguments[2] = readOffset;
+  command.arguments[3] = writeOffset;
+  command.arguments[4] = size;
   finish(stream, command, false);
 }
 
@@ -5002,9 +6422,63 @@ static void entry_NamedFramebufferRenderbuffer(GLuint framebuffer, GLenum attach
   finish(stream, command, false);
 }
 
+static void entry_NamedFramebufferRenderbufferEXT(GLuint framebuffer, GLenum attachment, GLenum renderbuffertarget, GLuint renderbuffer) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_NamedFramebufferRenderbufferEXT, 4, 0);
+  command.arguments[0] = framebuffer;
+  command.arguments[1] = attachment;
+  command.arguments[2] = renderbuffertarget;
+  command.arguments[3] = renderbuffer;
+  finish(stream, command, false);
+}
+
 static void entry_NamedFramebufferTexture(GLuint framebuffer, GLenum attachment, GLuint texture, GLint level) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_NamedFramebufferTexture, 4, 0);
+  command.arguments[0] = framebuffer;
+  command.arguments[1] = attachment;
+  command.arguments[2] = texture;
+  command.arguments[3] = level;
+  finish(stream, command, false);
+}
+
+static void entry_NamedFramebufferTexture1DEXT(GLuint framebuffer, GLenum attachment, GLenum textarget, GLuint texture, GLint level) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_NamedFramebufferTexture1DEXT, 5, 0);
+  command.arguments[0] = framebuffer;
+  command.arguments[1] = attachment;
+  command.arguments[2] = textarget;
+  command.arguments[3] = texture;
+  command.arguments[4] = level;
+  finish(stream, command, false);
+}
+
+static void entry_NamedFramebufferTexture2DEXT(GLuint framebuffer, GLenum attachment, GLenum textarget, GLuint texture, GLint level) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_NamedFramebufferTexture2DEXT, 5, 0);
+  command.arguments[0] = framebuffer;
+  command.arguments[1] = attachment;
+  command.arguments[2] = textarget;
+  command.arguments[3] = texture;
+  command.arguments[4] = level;
+  finish(stream, command, false);
+}
+
+static void entry_NamedFramebufferTexture3DEXT(GLuint framebuffer, GLenum attachment, GLenum textarget, GLuint texture, GLint level, GLint zoffset) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_NamedFramebufferTexture3DEXT, 6, 0);
+  command.arguments[0] = framebuffer;
+  command.arguments[1] = attachment;
+  command.arguments[2] = textarget;
+  command.arguments[3] = texture;
+  command.arguments[4] = level;
+  command.arguments[5] = zoffset;
+  finish(stream, command, false);
+}
+
+static void entry_NamedFramebufferTextureEXT(GLuint framebuffer, GLenum attachment, GLuint texture, GLint level) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_NamedFramebufferTextureEXT, 4, 0);
   command.arguments[0] = framebuffer;
   command.arguments[1] = attachment;
   command.arguments[2] = texture;
@@ -5023,6 +6497,88 @@ static void entry_NamedFramebufferTextureLayer(GLuint framebuffer, GLenum attach
   finish(stream, command, false);
 }
 
+static void entry_NamedFramebufferTextureLayerEXT(GLuint framebuffer, GLenum attachment, GLuint texture, GLint level, GLint layer) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_NamedFramebufferTextureLayerEXT, 5, 0);
+  command.arguments[0] = framebuffer;
+  command.arguments[1] = attachment;
+  command.arguments[2] = texture;
+  command.arguments[3] = level;
+  command.arguments[4] = layer;
+  finish(stream, command, false);
+}
+
+static void entry_NamedProgramLocalParameter4dEXT(GLuint program, GLenum target, GLuint index, GLdouble x, GLdouble y, GLdouble z, GLdouble w) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_NamedProgramLocalParameter4dEXT, 7, 0);
+  command.arguments[0] = program;
+  command.arguments[1] = target;
+  command.arguments[2] = index;
+  command.arguments[3] = double_word(x);
+  command.arguments[4] = double_word(y);
+  command.arguments[5] = double_word(z);
+  command.arguments[6] = double_word(w);
+  finish(stream, command, false);
+}
+
+static void entry_NamedProgramLocalParameter4dvEXT(GLuint program, GLenum target, GLuint index, const GLdouble * params) {
+  struct stream *stream = current_stream;
+  size_t params_size = array_size(params, 4, sizeof *params);
+  struct command command = append(stream, OP_NamedProgramLocalParameter4dvEXT, 4, words_for(params_size));
+  command.arguments[0] = program;
+  command.arguments[1] = target;
+  command.arguments[2] = index;
+  command.arguments[3] = keep(&command, params, params_size);
+  finish(stream, command, false);
+}
+
+static void entry_NamedProgramLocalParameter4fEXT(GLuint program, GLenum target, GLuint index, GLfloat x, GLfloat y, GLfloat z, GLfloat w) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_NamedProgramLocalParameter4fEXT, 7, 0);
+  command.arguments[0] = program;
+  command.arguments[1] = target;
+  command.arguments[2] = index;
+  command.arguments[3] = float_word(x);
+  command.arguments[4] = float_word(y);
+  command.arguments[5] = float_word(z);
+  command.arguments[6] = float_word(w);
+  finish(stream, command, false);
+}
+
+static void entry_NamedProgramLocalParameter4fvEXT(GLuint program, GLenum target, GLuint index, const GLfloat * params) {
+  struct stream *stream = current_stream;
+  size_t params_size = array_size(params, 4, sizeof *params);
+  struct command command = append(stream, OP_NamedProgramLocalParameter4fvEXT, 4, words_for(params_size));
+  command.arguments[0] = program;
+  command.arguments[1] = target;
+  command.arguments[2] = index;
+  command.arguments[3] = keep(&command, params, params_size);
+  finish(stream, command, false);
+}
+
+static void entry_NamedProgramLocalParameters4fvEXT(GLuint program, GLenum target, GLuint index, GLsizei count, const GLfloat * params) {
+  struct stream *stream = current_stream;
+  size_t params_size = array_size(params, (int64_t)count*4, sizeof *params);
+  struct command command = append(stream, OP_NamedProgramLocalParameters4fvEXT, 5, words_for(params_size));
+  command.arguments[0] = program;
+  command.arguments[1] = target;
+  command.arguments[2] = index;
+  command.arguments[3] = count;
+  command.arguments[4] = keep(&command, params, params_size);
+  finish(stream, command, false);
+}
+
+static void entry_NamedProgramStringEXT(GLuint program, GLenum target, GLenum format, GLsizei len, const void * string) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_NamedProgramStringEXT, 5, 0);
+  command.arguments[0] = program;
+  command.arguments[1] = target;
+  command.arguments[2] = format;
+  command.arguments[3] = len;
+  command.arguments[4] = (uintptr_t)string;
+  stream_drain(stream);
+}
+
 static void entry_NamedRenderbufferStorage(GLuint renderbuffer, GLenum internalformat, GLsizei width, GLsizei height) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_NamedRenderbufferStorage, 4, 0);
@@ -5033,9 +6589,30 @@ static void entry_NamedRenderbufferStorage(GLuint renderbuffer, GLenum internalf
   finish(stream, command, false);
 }
 
+static void entry_NamedRenderbufferStorageEXT(GLuint renderbuffer, GLenum internalformat, GLsizei width, GLsizei height) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_NamedRenderbufferStorageEXT, 4, 0);
+  command.arguments[0] = renderbuffer;
+  command.arguments[1] = internalformat;
+  command.arguments[2] = width;
+  command.arguments[3] = height;
+  finish(stream, command, false);
+}
+
 static void entry_NamedRenderbufferStorageMultisample(GLuint renderbuffer, GLsizei samples, GLenum internalformat, GLsizei width, GLsizei height) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_NamedRenderbufferStorageMultisample, 5, 0);
+  command.arguments[0] = renderbuffer;
+  command.arguments[1] = samples;
+  command.arguments[2] = internalformat;
+  command.arguments[3] = width;
+  command.arguments[4] = height;
+  finish(stream, command, false);
+}
+
+static void entry_NamedRenderbufferStorageMultisampleEXT(GLuint renderbuffer, GLsizei samples, GLenum internalformat, GLsizei width, GLsizei height) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_NamedRenderbufferStorageMultisampleEXT, 5, 0);
   command.arguments[0] = renderbuffer;
   command.arguments[1] = samples;
   command.arguments[2] = internalformat;
@@ -6117,6 +7694,15 @@ static void entry_PushClientAttrib(GLbitfield mask) {
   struct command command = append(stream, OP_PushClientAttrib, 1, 0);
   command.arguments[0] = mask;
   finish(stream, command, false);
+}
+
+static void entry_PushClientAttribDefaultEXT(GLbitfield mask) {
+  struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
+  struct command command = append(stream, OP_PushClientAttribDefaultEXT, 1, 0);
+  command.arguments[0] = mask;
+  finish(stream, command, false);
+  track_unknown(client);
 }
 
 static void entry_PushDebugGroup(GLenum source, GLuint id, GLsizei length, const GLchar * message) {
@@ -7588,6 +9174,16 @@ static void entry_TextureBuffer(GLuint texture, GLenum internalformat, GLuint bu
   finish(stream, command, false);
 }
 
+static void entry_TextureBufferEXT(GLuint texture, GLenum target, GLenum internalformat, GLuint buffer) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_TextureBufferEXT, 4, 0);
+  command.arguments[0] = texture;
+  command.arguments[1] = target;
+  command.arguments[2] = internalformat;
+  command.arguments[3] = buffer;
+  finish(stream, command, false);
+}
+
 static void entry_TextureBufferRange(GLuint texture, GLenum internalformat, GLuint buffer, GLintptr offset, GLsizeiptr size) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_TextureBufferRange, 5, 0);
@@ -7599,6 +9195,66 @@ static void entry_TextureBufferRange(GLuint texture, GLenum internalformat, GLui
   finish(stream, command, false);
 }
 
+static void entry_TextureBufferRangeEXT(GLuint texture, GLenum target, GLenum internalformat, GLuint buffer, GLintptr offset, GLsizeiptr size) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_TextureBufferRangeEXT, 6, 0);
+  command.arguments[0] = texture;
+  command.arguments[1] = target;
+  command.arguments[2] = internalformat;
+  command.arguments[3] = buffer;
+  command.arguments[4] = offset;
+  command.arguments[5] = size;
+  finish(stream, command, false);
+}
+
+static void entry_TextureImage1DEXT(GLuint texture, GLenum target, GLint level, GLint internalformat, GLsizei width, GLint border, GLenum format, GLenum type, const void * pixels) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_TextureImage1DEXT, 9, 0);
+  command.arguments[0] = texture;
+  command.arguments[1] = target;
+  command.arguments[2] = level;
+  command.arguments[3] = internalformat;
+  command.arguments[4] = width;
+  command.arguments[5] = border;
+  command.arguments[6] = format;
+  command.arguments[7] = type;
+  command.arguments[8] = (uintptr_t)pixels;
+  stream_drain(stream);
+}
+
+static void entry_TextureImage2DEXT(GLuint texture, GLenum target, GLint level, GLint internalformat, GLsizei width, GLsizei height, GLint border, GLenum format, GLenum type, const void * pixels) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_TextureImage2DEXT, 10, 0);
+  command.arguments[0] = texture;
+  command.arguments[1] = target;
+  command.arguments[2] = level;
+  command.arguments[3] = internalformat;
+  command.arguments[4] = width;
+  command.arguments[5] = height;
+  command.arguments[6] = border;
+  command.arguments[7] = format;
+  command.arguments[8] = type;
+  command.arguments[9] = (uintptr_t)pixels;
+  stream_drain(stream);
+}
+
+static void entry_TextureImage3DEXT(GLuint texture, GLenum target, GLint level, GLint internalformat, GLsizei width, GLsizei height, GLsizei depth, GLint border, GLenum format, GLenum type, const void * pixels) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_TextureImage3DEXT, 11, 0);
+  command.arguments[0] = texture;
+  command.arguments[1] = target;
+  command.arguments[2] = level;
+  command.arguments[3] = internalformat;
+  command.arguments[4] = width;
+  command.arguments[5] = height;
+  command.arguments[6] = depth;
+  command.arguments[7] = border;
+  command.arguments[8] = format;
+  command.arguments[9] = type;
+  command.arguments[10] = (uintptr_t)pixels;
+  stream_drain(stream);
+}
+
 static void entry_TextureParameterIiv(GLuint texture, GLenum pname, const GLint * params) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_TextureParameterIiv, 3, 0);
@@ -7606,6 +9262,17 @@ static void entry_TextureParameterIiv(GLuint texture, GLenum pname, const GLint 
   command.arguments[1] = pname;
   command.arguments[2] = (uintptr_t)params;
   stream_drain(stream);
+}
+
+static void entry_TextureParameterIivEXT(GLuint texture, GLenum target, GLenum pname, const GLint * params) {
+  struct stream *stream = current_stream;
+  size_t params_size = array_size(params, length_TexParameter(pname), sizeof *params);
+  struct command command = append(stream, OP_TextureParameterIivEXT, 4, words_for(params_size));
+  command.arguments[0] = texture;
+  command.arguments[1] = target;
+  command.arguments[2] = pname;
+  command.arguments[3] = keep(&command, params, params_size);
+  finish(stream, command, false);
 }
 
 static void entry_TextureParameterIuiv(GLuint texture, GLenum pname, const GLuint * params) {
@@ -7617,12 +9284,33 @@ static void entry_TextureParameterIuiv(GLuint texture, GLenum pname, const GLuin
   stream_drain(stream);
 }
 
+static void entry_TextureParameterIuivEXT(GLuint texture, GLenum target, GLenum pname, const GLuint * params) {
+  struct stream *stream = current_stream;
+  size_t params_size = array_size(params, length_TexParameter(pname), sizeof *params);
+  struct command command = append(stream, OP_TextureParameterIuivEXT, 4, words_for(params_size));
+  command.arguments[0] = texture;
+  command.arguments[1] = target;
+  command.arguments[2] = pname;
+  command.arguments[3] = keep(&command, params, params_size);
+  finish(stream, command, false);
+}
+
 static void entry_TextureParameterf(GLuint texture, GLenum pname, GLfloat param) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_TextureParameterf, 3, 0);
   command.arguments[0] = texture;
   command.arguments[1] = pname;
   command.arguments[2] = float_word(param);
+  finish(stream, command, false);
+}
+
+static void entry_TextureParameterfEXT(GLuint texture, GLenum target, GLenum pname, GLfloat param) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_TextureParameterfEXT, 4, 0);
+  command.arguments[0] = texture;
+  command.arguments[1] = target;
+  command.arguments[2] = pname;
+  command.arguments[3] = float_word(param);
   finish(stream, command, false);
 }
 
@@ -7635,12 +9323,33 @@ static void entry_TextureParameterfv(GLuint texture, GLenum pname, const GLfloat
   stream_drain(stream);
 }
 
+static void entry_TextureParameterfvEXT(GLuint texture, GLenum target, GLenum pname, const GLfloat * params) {
+  struct stream *stream = current_stream;
+  size_t params_size = array_size(params, length_TexParameter(pname), sizeof *params);
+  struct command command = append(stream, OP_TextureParameterfvEXT, 4, words_for(params_size));
+  command.arguments[0] = texture;
+  command.arguments[1] = target;
+  command.arguments[2] = pname;
+  command.arguments[3] = keep(&command, params, params_size);
+  finish(stream, command, false);
+}
+
 static void entry_TextureParameteri(GLuint texture, GLenum pname, GLint param) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_TextureParameteri, 3, 0);
   command.arguments[0] = texture;
   command.arguments[1] = pname;
   command.arguments[2] = param;
+  finish(stream, command, false);
+}
+
+static void entry_TextureParameteriEXT(GLuint texture, GLenum target, GLenum pname, GLint param) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_TextureParameteriEXT, 4, 0);
+  command.arguments[0] = texture;
+  command.arguments[1] = target;
+  command.arguments[2] = pname;
+  command.arguments[3] = param;
   finish(stream, command, false);
 }
 
@@ -7653,6 +9362,17 @@ static void entry_TextureParameteriv(GLuint texture, GLenum pname, const GLint *
   stream_drain(stream);
 }
 
+static void entry_TextureParameterivEXT(GLuint texture, GLenum target, GLenum pname, const GLint * params) {
+  struct stream *stream = current_stream;
+  size_t params_size = array_size(params, length_TexParameter(pname), sizeof *params);
+  struct command command = append(stream, OP_TextureParameterivEXT, 4, words_for(params_size));
+  command.arguments[0] = texture;
+  command.arguments[1] = target;
+  command.arguments[2] = pname;
+  command.arguments[3] = keep(&command, params, params_size);
+  finish(stream, command, false);
+}
+
 static void entry_TextureStorage1D(GLuint texture, GLsizei levels, GLenum internalformat, GLsizei width) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_TextureStorage1D, 4, 0);
@@ -7660,6 +9380,17 @@ static void entry_TextureStorage1D(GLuint texture, GLsizei levels, GLenum intern
   command.arguments[1] = levels;
   command.arguments[2] = internalformat;
   command.arguments[3] = width;
+  finish(stream, command, false);
+}
+
+static void entry_TextureStorage1DEXT(GLuint texture, GLenum target, GLsizei levels, GLenum internalformat, GLsizei width) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_TextureStorage1DEXT, 5, 0);
+  command.arguments[0] = texture;
+  command.arguments[1] = target;
+  command.arguments[2] = levels;
+  command.arguments[3] = internalformat;
+  command.arguments[4] = width;
   finish(stream, command, false);
 }
 
@@ -7671,6 +9402,18 @@ static void entry_TextureStorage2D(GLuint texture, GLsizei levels, GLenum intern
   command.arguments[2] = internalformat;
   command.arguments[3] = width;
   command.arguments[4] = height;
+  finish(stream, command, false);
+}
+
+static void entry_TextureStorage2DEXT(GLuint texture, GLenum target, GLsizei levels, GLenum internalformat, GLsizei width, GLsizei height) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_TextureStorage2DEXT, 6, 0);
+  command.arguments[0] = texture;
+  command.arguments[1] = target;
+  command.arguments[2] = levels;
+  command.arguments[3] = internalformat;
+  command.arguments[4] = width;
+  command.arguments[5] = height;
   finish(stream, command, false);
 }
 
@@ -7686,6 +9429,19 @@ static void entry_TextureStorage2DMultisample(GLuint texture, GLsizei samples, G
   finish(stream, command, false);
 }
 
+static void entry_TextureStorage2DMultisampleEXT(GLuint texture, GLenum target, GLsizei samples, GLenum internalformat, GLsizei width, GLsizei height, GLboolean fixedsamplelocations) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_TextureStorage2DMultisampleEXT, 7, 0);
+  command.arguments[0] = texture;
+  command.arguments[1] = target;
+  command.arguments[2] = samples;
+  command.arguments[3] = internalformat;
+  command.arguments[4] = width;
+  command.arguments[5] = height;
+  command.arguments[6] = fixedsamplelocations;
+  finish(stream, command, false);
+}
+
 static void entry_TextureStorage3D(GLuint texture, GLsizei levels, GLenum internalformat, GLsizei width, GLsizei height, GLsizei depth) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_TextureStorage3D, 6, 0);
@@ -7695,6 +9451,19 @@ static void entry_TextureStorage3D(GLuint texture, GLsizei levels, GLenum intern
   command.arguments[3] = width;
   command.arguments[4] = height;
   command.arguments[5] = depth;
+  finish(stream, command, false);
+}
+
+static void entry_TextureStorage3DEXT(GLuint texture, GLenum target, GLsizei levels, GLenum internalformat, GLsizei width, GLsizei height, GLsizei depth) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_TextureStorage3DEXT, 7, 0);
+  command.arguments[0] = texture;
+  command.arguments[1] = target;
+  command.arguments[2] = levels;
+  command.arguments[3] = internalformat;
+  command.arguments[4] = width;
+  command.arguments[5] = height;
+  command.arguments[6] = depth;
   finish(stream, command, false);
 }
 
@@ -7711,6 +9480,20 @@ static void entry_TextureStorage3DMultisample(GLuint texture, GLsizei samples, G
   finish(stream, command, false);
 }
 
+static void entry_TextureStorage3DMultisampleEXT(GLuint texture, GLenum target, GLsizei samples, GLenum internalformat, GLsizei width, GLsizei height, GLsizei depth, GLboolean fixedsamplelocations) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_TextureStorage3DMultisampleEXT, 8, 0);
+  command.arguments[0] = texture;
+  command.arguments[1] = target;
+  command.arguments[2] = samples;
+  command.arguments[3] = internalformat;
+  command.arguments[4] = width;
+  command.arguments[5] = height;
+  command.arguments[6] = depth;
+  command.arguments[7] = fixedsamplelocations;
+  finish(stream, command, false);
+}
+
 static void entry_TextureSubImage1D(GLuint texture, GLint level, GLint xoffset, GLsizei width, GLenum format, GLenum type, const void * pixels) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_TextureSubImage1D, 7, 0);
@@ -7721,6 +9504,20 @@ static void entry_TextureSubImage1D(GLuint texture, GLint level, GLint xoffset, 
   command.arguments[4] = format;
   command.arguments[5] = type;
   command.arguments[6] = (uintptr_t)pixels;
+  stream_drain(stream);
+}
+
+static void entry_TextureSubImage1DEXT(GLuint texture, GLenum target, GLint level, GLint xoffset, GLsizei width, GLenum format, GLenum type, const void * pixels) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_TextureSubImage1DEXT, 8, 0);
+  command.arguments[0] = texture;
+  command.arguments[1] = target;
+  command.arguments[2] = level;
+  command.arguments[3] = xoffset;
+  command.arguments[4] = width;
+  command.arguments[5] = format;
+  command.arguments[6] = type;
+  command.arguments[7] = (uintptr_t)pixels;
   stream_drain(stream);
 }
 
@@ -7739,6 +9536,22 @@ static void entry_TextureSubImage2D(GLuint texture, GLint level, GLint xoffset, 
   stream_drain(stream);
 }
 
+static void entry_TextureSubImage2DEXT(GLuint texture, GLenum target, GLint level, GLint xoffset, GLint yoffset, GLsizei width, GLsizei height, GLenum format, GLenum type, const void * pixels) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_TextureSubImage2DEXT, 10, 0);
+  command.arguments[0] = texture;
+  command.arguments[1] = target;
+  command.arguments[2] = level;
+  command.arguments[3] = xoffset;
+  command.arguments[4] = yoffset;
+  command.arguments[5] = width;
+  command.arguments[6] = height;
+  command.arguments[7] = format;
+  command.arguments[8] = type;
+  command.arguments[9] = (uintptr_t)pixels;
+  stream_drain(stream);
+}
+
 static void entry_TextureSubImage3D(GLuint texture, GLint level, GLint xoffset, GLint yoffset, GLint zoffset, GLsizei width, GLsizei height, GLsizei depth, GLenum format, GLenum type, const void * pixels) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_TextureSubImage3D, 11, 0);
@@ -7753,6 +9566,24 @@ static void entry_TextureSubImage3D(GLuint texture, GLint level, GLint xoffset, 
   command.arguments[8] = format;
   command.arguments[9] = type;
   command.arguments[10] = (uintptr_t)pixels;
+  stream_drain(stream);
+}
+
+static void entry_TextureSubImage3DEXT(GLuint texture, GLenum target, GLint level, GLint xoffset, GLint yoffset, GLint zoffset, GLsizei width, GLsizei height, GLsizei depth, GLenum format, GLenum type, const void * pixels) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_TextureSubImage3DEXT, 12, 0);
+  command.arguments[0] = texture;
+  command.arguments[1] = target;
+  command.arguments[2] = level;
+  command.arguments[3] = xoffset;
+  command.arguments[4] = yoffset;
+  command.arguments[5] = zoffset;
+  command.arguments[6] = width;
+  command.arguments[7] = height;
+  command.arguments[8] = depth;
+  command.arguments[9] = format;
+  command.arguments[10] = type;
+  command.arguments[11] = (uintptr_t)pixels;
   stream_drain(stream);
 }
 
@@ -8345,6 +10176,14 @@ static GLboolean entry_UnmapNamedBuffer(GLuint buffer) {
   return (GLboolean)(uintptr_t)result;
 }
 
+static GLboolean entry_UnmapNamedBufferEXT(GLuint buffer) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_UnmapNamedBufferEXT, 1, 0);
+  command.arguments[0] = buffer;
+  word result = stream_drain(stream);
+  return (GLboolean)(uintptr_t)result;
+}
+
 static void entry_UseProgram(GLuint program) {
   struct stream *stream = current_stream;
   struct client_state *client = &stream->context->client;
@@ -8616,6 +10455,19 @@ static void entry_VertexArrayAttribLFormat(GLuint vaobj, GLuint attribindex, GLi
   track_rewiring(client, vaobj);
 }
 
+static void entry_VertexArrayBindVertexBufferEXT(GLuint vaobj, GLuint bindingindex, GLuint buffer, GLintptr offset, GLsizei stride) {
+  struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
+  struct command command = append(stream, OP_VertexArrayBindVertexBufferEXT, 5, 0);
+  command.arguments[0] = vaobj;
+  command.arguments[1] = bindingindex;
+  command.arguments[2] = buffer;
+  command.arguments[3] = offset;
+  command.arguments[4] = stride;
+  finish(stream, command, false);
+  track_unknown(client);
+}
+
 static void entry_VertexArrayBindingDivisor(GLuint vaobj, GLuint bindingindex, GLuint divisor) {
   struct stream *stream = current_stream;
   struct client_state *client = &stream->context->client;
@@ -8627,6 +10479,32 @@ static void entry_VertexArrayBindingDivisor(GLuint vaobj, GLuint bindingindex, G
   track_rewiring(client, vaobj);
 }
 
+static void entry_VertexArrayColorOffsetEXT(GLuint vaobj, GLuint buffer, GLint size, GLenum type, GLsizei stride, GLintptr offset) {
+  struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
+  struct command command = append(stream, OP_VertexArrayColorOffsetEXT, 6, 0);
+  command.arguments[0] = vaobj;
+  command.arguments[1] = buffer;
+  command.arguments[2] = size;
+  command.arguments[3] = type;
+  command.arguments[4] = stride;
+  command.arguments[5] = offset;
+  finish(stream, command, false);
+  track_unknown(client);
+}
+
+static void entry_VertexArrayEdgeFlagOffsetEXT(GLuint vaobj, GLuint buffer, GLsizei stride, GLintptr offset) {
+  struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
+  struct command command = append(stream, OP_VertexArrayEdgeFlagOffsetEXT, 4, 0);
+  command.arguments[0] = vaobj;
+  command.arguments[1] = buffer;
+  command.arguments[2] = stride;
+  command.arguments[3] = offset;
+  finish(stream, command, false);
+  track_unknown(client);
+}
+
 static void entry_VertexArrayElementBuffer(GLuint vaobj, GLuint buffer) {
   struct stream *stream = current_stream;
   struct client_state *client = &stream->context->client;
@@ -8635,6 +10513,207 @@ static void entry_VertexArrayElementBuffer(GLuint vaobj, GLuint buffer) {
   command.arguments[1] = buffer;
   finish(stream, command, false);
   track_VertexArrayElementBuffer(client, vaobj, buffer);
+}
+
+static void entry_VertexArrayFogCoordOffsetEXT(GLuint vaobj, GLuint buffer, GLenum type, GLsizei stride, GLintptr offset) {
+  struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
+  struct command command = append(stream, OP_VertexArrayFogCoordOffsetEXT, 5, 0);
+  command.arguments[0] = vaobj;
+  command.arguments[1] = buffer;
+  command.arguments[2] = type;
+  command.arguments[3] = stride;
+  command.arguments[4] = offset;
+  finish(stream, command, false);
+  track_unknown(client);
+}
+
+static void entry_VertexArrayIndexOffsetEXT(GLuint vaobj, GLuint buffer, GLenum type, GLsizei stride, GLintptr offset) {
+  struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
+  struct command command = append(stream, OP_VertexArrayIndexOffsetEXT, 5, 0);
+  command.arguments[0] = vaobj;
+  command.arguments[1] = buffer;
+  command.arguments[2] = type;
+  command.arguments[3] = stride;
+  command.arguments[4] = offset;
+  finish(stream, command, false);
+  track_unknown(client);
+}
+
+static void entry_VertexArrayMultiTexCoordOffsetEXT(GLuint vaobj, GLuint buffer, GLenum texunit, GLint size, GLenum type, GLsizei stride, GLintptr offset) {
+  struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
+  struct command command = append(stream, OP_VertexArrayMultiTexCoordOffsetEXT, 7, 0);
+  command.arguments[0] = vaobj;
+  command.arguments[1] = buffer;
+  command.arguments[2] = texunit;
+  command.arguments[3] = size;
+  command.arguments[4] = type;
+  command.arguments[5] = stride;
+  command.arguments[6] = offset;
+  finish(stream, command, false);
+  track_unknown(client);
+}
+
+static void entry_VertexArrayNormalOffsetEXT(GLuint vaobj, GLuint buffer, GLenum type, GLsizei stride, GLintptr offset) {
+  struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
+  struct command command = append(stream, OP_VertexArrayNormalOffsetEXT, 5, 0);
+  command.arguments[0] = vaobj;
+  command.arguments[1] = buffer;
+  command.arguments[2] = type;
+  command.arguments[3] = stride;
+  command.arguments[4] = offset;
+  finish(stream, command, false);
+  track_unknown(client);
+}
+
+static void entry_VertexArraySecondaryColorOffsetEXT(GLuint vaobj, GLuint buffer, GLint size, GLenum type, GLsizei stride, GLintptr offset) {
+  struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
+  struct command command = append(stream, OP_VertexArraySecondaryColorOffsetEXT, 6, 0);
+  command.arguments[0] = vaobj;
+  command.arguments[1] = buffer;
+  command.arguments[2] = size;
+  command.arguments[3] = type;
+  command.arguments[4] = stride;
+  command.arguments[5] = offset;
+  finish(stream, command, false);
+  track_unknown(client);
+}
+
+static void entry_VertexArrayTexCoordOffsetEXT(GLuint vaobj, GLuint buffer, GLint size, GLenum type, GLsizei stride, GLintptr offset) {
+  struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
+  struct command command = append(stream, OP_VertexArrayTexCoordOffsetEXT, 6, 0);
+  command.arguments[0] = vaobj;
+  command.arguments[1] = buffer;
+  command.arguments[2] = size;
+  command.arguments[3] = type;
+  command.arguments[4] = stride;
+  command.arguments[5] = offset;
+  finish(stream, command, false);
+  track_unknown(client);
+}
+
+static void entry_VertexArrayVertexAttribBindingEXT(GLuint vaobj, GLuint attribindex, GLuint bindingindex) {
+  struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
+  struct command command = append(stream, OP_VertexArrayVertexAttribBindingEXT, 3, 0);
+  command.arguments[0] = vaobj;
+  command.arguments[1] = attribindex;
+  command.arguments[2] = bindingindex;
+  finish(stream, command, false);
+  track_unknown(client);
+}
+
+static void entry_VertexArrayVertexAttribDivisorEXT(GLuint vaobj, GLuint index, GLuint divisor) {
+  struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
+  struct command command = append(stream, OP_VertexArrayVertexAttribDivisorEXT, 3, 0);
+  command.arguments[0] = vaobj;
+  command.arguments[1] = index;
+  command.arguments[2] = divisor;
+  finish(stream, command, false);
+  track_unknown(client);
+}
+
+static void entry_VertexArrayVertexAttribFormatEXT(GLuint vaobj, GLuint attribindex, GLint size, GLenum type, GLboolean normalized, GLuint relativeoffset) {
+  struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
+  struct command command = append(stream, OP_VertexArrayVertexAttribFormatEXT, 6, 0);
+  command.arguments[0] = vaobj;
+  command.arguments[1] = attribindex;
+  command.arguments[2] = size;
+  command.arguments[3] = type;
+  command.arguments[4] = normalized;
+  command.arguments[5] = relativeoffset;
+  finish(stream, command, false);
+  track_unknown(client);
+}
+
+static void entry_VertexArrayVertexAttribIFormatEXT(GLuint vaobj, GLuint attribindex, GLint size, GLenum type, GLuint relativeoffset) {
+  struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
+  struct command command = append(stream, OP_VertexArrayVertexAttribIFormatEXT, 5, 0);
+  command.arguments[0] = vaobj;
+  command.arguments[1] = attribindex;
+  command.arguments[2] = size;
+  command.arguments[3] = type;
+  command.arguments[4] = relativeoffset;
+  finish(stream, command, false);
+  track_unknown(client);
+}
+
+static void entry_VertexArrayVertexAttribIOffsetEXT(GLuint vaobj, GLuint buffer, GLuint index, GLint size, GLenum type, GLsizei stride, GLintptr offset) {
+  struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
+  struct command command = append(stream, OP_VertexArrayVertexAttribIOffsetEXT, 7, 0);
+  command.arguments[0] = vaobj;
+  command.arguments[1] = buffer;
+  command.arguments[2] = index;
+  command.arguments[3] = size;
+  command.arguments[4] = type;
+  command.arguments[5] = stride;
+  command.arguments[6] = offset;
+  finish(stream, command, false);
+  track_unknown(client);
+}
+
+static void entry_VertexArrayVertexAttribLFormatEXT(GLuint vaobj, GLuint attribindex, GLint size, GLenum type, GLuint relativeoffset) {
+  struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
+  struct command command = append(stream, OP_VertexArrayVertexAttribLFormatEXT, 5, 0);
+  command.arguments[0] = vaobj;
+  command.arguments[1] = attribindex;
+  command.arguments[2] = size;
+  command.arguments[3] = type;
+  command.arguments[4] = relativeoffset;
+  finish(stream, command, false);
+  track_unknown(client);
+}
+
+static void entry_VertexArrayVertexAttribLOffsetEXT(GLuint vaobj, GLuint buffer, GLuint index, GLint size, GLenum type, GLsizei stride, GLintptr offset) {
+  struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
+  struct command command = append(stream, OP_VertexArrayVertexAttribLOffsetEXT, 7, 0);
+  command.arguments[0] = vaobj;
+  command.arguments[1] = buffer;
+  command.arguments[2] = index;
+  command.arguments[3] = size;
+  command.arguments[4] = type;
+  command.arguments[5] = stride;
+  command.arguments[6] = offset;
+  finish(stream, command, false);
+  track_unknown(client);
+}
+
+static void entry_VertexArrayVertexAttribOffsetEXT(GLuint vaobj, GLuint buffer, GLuint index, GLint size, GLenum type, GLboolean normalized, GLsizei stride, GLintptr offset) {
+  struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
+  struct command command = append(stream, OP_VertexArrayVertexAttribOffsetEXT, 8, 0);
+  command.arguments[0] = vaobj;
+  command.arguments[1] = buffer;
+  command.arguments[2] = index;
+  command.arguments[3] = size;
+  command.arguments[4] = type;
+  command.arguments[5] = normalized;
+  command.arguments[6] = stride;
+  command.arguments[7] = offset;
+  finish(stream, command, false);
+  track_unknown(client);
+}
+
+static void entry_VertexArrayVertexBindingDivisorEXT(GLuint vaobj, GLuint bindingindex, GLuint divisor) {
+  struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
+  struct command command = append(stream, OP_VertexArrayVertexBindingDivisorEXT, 3, 0);
+  command.arguments[0] = vaobj;
+  command.arguments[1] = bindingindex;
+  command.arguments[2] = divisor;
+  finish(stream, command, false);
+  track_unknown(client);
 }
 
 static void entry_VertexArrayVertexBuffer(GLuint vaobj, GLuint bindingindex, GLuint buffer, GLintptr offset, GLsizei stride) {
@@ -8665,6 +10744,20 @@ static void entry_VertexArrayVertexBuffers(GLuint vaobj, GLuint first, GLsizei c
   command.arguments[5] = keep(&command, strides, strides_size);
   finish(stream, command, false);
   track_rewiring(client, vaobj);
+}
+
+static void entry_VertexArrayVertexOffsetEXT(GLuint vaobj, GLuint buffer, GLint size, GLenum type, GLsizei stride, GLintptr offset) {
+  struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
+  struct command command = append(stream, OP_VertexArrayVertexOffsetEXT, 6, 0);
+  command.arguments[0] = vaobj;
+  command.arguments[1] = buffer;
+  command.arguments[2] = size;
+  command.arguments[3] = type;
+  command.arguments[4] = stride;
+  command.arguments[5] = offset;
+  finish(stream, command, false);
+  track_unknown(client);
 }
 
 static void entry_VertexAttrib1d(GLuint index, GLdouble x) {
@@ -9698,7 +11791,6 @@ LACKING(glBindImageTextureEXT)
 LACKING(glBindImageTextures)
 LACKING(glBindLightParameterEXT)
 LACKING(glBindMaterialParameterEXT)
-LACKING(glBindMultiTextureEXT)
 LACKING(glBindParameterEXT)
 LACKING(glBindProgramPipeline)
 LACKING(glBindProgramPipelineEXT)
@@ -9752,7 +11844,6 @@ LACKING(glClearTexImageEXT)
 LACKING(glClearTexSubImage)
 LACKING(glClearTexSubImageEXT)
 LACKING(glClientActiveVertexStreamATI)
-LACKING(glClientAttribDefaultEXT)
 LACKING(glClientWaitSemaphoreui64NVX)
 LACKING(glClipPlanefOES)
 LACKING(glClipPlanexOES)
@@ -9798,18 +11889,6 @@ LACKING(glCombinerStageParameterfvNV)
 LACKING(glCommandListSegmentsNV)
 LACKING(glCompileCommandListNV)
 LACKING(glCompileShaderIncludeARB)
-LACKING(glCompressedMultiTexImage1DEXT)
-LACKING(glCompressedMultiTexImage2DEXT)
-LACKING(glCompressedMultiTexImage3DEXT)
-LACKING(glCompressedMultiTexSubImage1DEXT)
-LACKING(glCompressedMultiTexSubImage2DEXT)
-LACKING(glCompressedMultiTexSubImage3DEXT)
-LACKING(glCompressedTextureImage1DEXT)
-LACKING(glCompressedTextureImage2DEXT)
-LACKING(glCompressedTextureImage3DEXT)
-LACKING(glCompressedTextureSubImage1DEXT)
-LACKING(glCompressedTextureSubImage2DEXT)
-LACKING(glCompressedTextureSubImage3DEXT)
 LACKING(glConservativeRasterParameterfNV)
 LACKING(glConservativeRasterParameteriNV)
 LACKING(glConvolutionFilter1D)
@@ -9835,18 +11914,8 @@ LACKING(glCopyConvolutionFilter1DEXT)
 LACKING(glCopyConvolutionFilter2D)
 LACKING(glCopyConvolutionFilter2DEXT)
 LACKING(glCopyImageSubDataNV)
-LACKING(glCopyMultiTexImage1DEXT)
-LACKING(glCopyMultiTexImage2DEXT)
-LACKING(glCopyMultiTexSubImage1DEXT)
-LACKING(glCopyMultiTexSubImage2DEXT)
-LACKING(glCopyMultiTexSubImage3DEXT)
 LACKING(glCopyPathNV)
-LACKING(glCopyTextureImage1DEXT)
-LACKING(glCopyTextureImage2DEXT)
 LACKING(glCopyTextureLevelsAPPLE)
-LACKING(glCopyTextureSubImage1DEXT)
-LACKING(glCopyTextureSubImage2DEXT)
-LACKING(glCopyTextureSubImage3DEXT)
 LACKING(glCoverFillPathInstancedNV)
 LACKING(glCoverFillPathNV)
 LACKING(glCoverStrokePathInstancedNV)
@@ -9906,11 +11975,8 @@ LACKING(glDepthRangeIndexedfOES)
 LACKING(glDepthRangedNV)
 LACKING(glDepthRangexOES)
 LACKING(glDetailTexFuncSGIS)
-LACKING(glDisableClientStateIndexedEXT)
-LACKING(glDisableClientStateiEXT)
 LACKING(glDisableDriverControlQCOM)
 LACKING(glDisableVariantClientStateEXT)
-LACKING(glDisableVertexArrayEXT)
 LACKING(glDisableVertexAttribAPPLE)
 LACKING(glDispatchCompute)
 LACKING(glDispatchComputeGroupSizeARB)
@@ -9943,11 +12009,8 @@ LACKING(glEdgeFlagPointerEXT)
 LACKING(glEdgeFlagPointerListIBM)
 LACKING(glElementPointerAPPLE)
 LACKING(glElementPointerATI)
-LACKING(glEnableClientStateIndexedEXT)
-LACKING(glEnableClientStateiEXT)
 LACKING(glEnableDriverControlQCOM)
 LACKING(glEnableVariantClientStateEXT)
-LACKING(glEnableVertexArrayEXT)
 LACKING(glEnableVertexAttribAPPLE)
 LACKING(glEndFragmentShaderATI)
 LACKING(glEndOcclusionQueryNV)
@@ -10013,8 +12076,6 @@ LACKING(glFragmentMaterialiSGIX)
 LACKING(glFragmentMaterialivSGIX)
 LACKING(glFrameTerminatorGREMEDY)
 LACKING(glFrameZoomSGIX)
-LACKING(glFramebufferDrawBufferEXT)
-LACKING(glFramebufferDrawBuffersEXT)
 LACKING(glFramebufferFetchBarrierEXT)
 LACKING(glFramebufferFetchBarrierQCOM)
 LACKING(glFramebufferFoveationConfigQCOM)
@@ -10022,7 +12083,6 @@ LACKING(glFramebufferFoveationParametersQCOM)
 LACKING(glFramebufferParameteri)
 LACKING(glFramebufferParameteriMESA)
 LACKING(glFramebufferPixelLocalStorageSizeEXT)
-LACKING(glFramebufferReadBufferEXT)
 LACKING(glFramebufferSampleLocationsfvARB)
 LACKING(glFramebufferSampleLocationsfvNV)
 LACKING(glFramebufferSamplePositionsfvAMD)
@@ -10051,8 +12111,6 @@ LACKING(glGenQueryResourceTagNV)
 LACKING(glGenSemaphoresEXT)
 LACKING(glGenSymbolsEXT)
 LACKING(glGenVertexShadersEXT)
-LACKING(glGenerateMultiTexMipmapEXT)
-LACKING(glGenerateTextureMipmapEXT)
 LACKING(glGetActiveAtomicCounterBufferiv)
 LACKING(glGetActiveSubroutineName)
 LACKING(glGetActiveSubroutineUniformName)
@@ -10078,8 +12136,6 @@ LACKING(glGetCombinerOutputParameterfvNV)
 LACKING(glGetCombinerOutputParameterivNV)
 LACKING(glGetCombinerStageParameterfvNV)
 LACKING(glGetCommandHeaderNV)
-LACKING(glGetCompressedMultiTexImageEXT)
-LACKING(glGetCompressedTextureImageEXT)
 LACKING(glGetCompressedTextureSubImage)
 LACKING(glGetConvolutionFilter)
 LACKING(glGetConvolutionFilterEXT)
@@ -10091,9 +12147,6 @@ LACKING(glGetConvolutionParameterxvOES)
 LACKING(glGetCoverageModulationTableNV)
 LACKING(glGetDebugMessageLogAMD)
 LACKING(glGetDetailTexFuncSGIS)
-LACKING(glGetDoubleIndexedvEXT)
-LACKING(glGetDoublei_v)
-LACKING(glGetDoublei_vEXT)
 LACKING(glGetDriverControlStringQCOM)
 LACKING(glGetDriverControlsQCOM)
 LACKING(glGetFenceivNV)
@@ -10101,18 +12154,12 @@ LACKING(glGetFinalCombinerInputParameterfvNV)
 LACKING(glGetFinalCombinerInputParameterivNV)
 LACKING(glGetFirstPerfQueryIdINTEL)
 LACKING(glGetFixedvOES)
-LACKING(glGetFloatIndexedvEXT)
-LACKING(glGetFloati_v)
-LACKING(glGetFloati_vEXT)
-LACKING(glGetFloati_vNV)
-LACKING(glGetFloati_vOES)
 LACKING(glGetFogFuncSGIS)
 LACKING(glGetFragmentLightfvSGIX)
 LACKING(glGetFragmentLightivSGIX)
 LACKING(glGetFragmentMaterialfvSGIX)
 LACKING(glGetFragmentMaterialivSGIX)
 LACKING(glGetFramebufferParameterfvAMD)
-LACKING(glGetFramebufferParameterivEXT)
 LACKING(glGetFramebufferParameterivMESA)
 LACKING(glGetFramebufferPixelLocalStorageSizeEXT)
 LACKING(glGetHistogram)
@@ -10155,26 +12202,10 @@ LACKING(glGetMinmaxParameterfv)
 LACKING(glGetMinmaxParameterfvEXT)
 LACKING(glGetMinmaxParameteriv)
 LACKING(glGetMinmaxParameterivEXT)
-LACKING(glGetMultiTexEnvfvEXT)
-LACKING(glGetMultiTexEnvivEXT)
-LACKING(glGetMultiTexGendvEXT)
-LACKING(glGetMultiTexGenfvEXT)
-LACKING(glGetMultiTexGenivEXT)
-LACKING(glGetMultiTexImageEXT)
-LACKING(glGetMultiTexLevelParameterfvEXT)
-LACKING(glGetMultiTexLevelParameterivEXT)
-LACKING(glGetMultiTexParameterIivEXT)
-LACKING(glGetMultiTexParameterIuivEXT)
-LACKING(glGetMultiTexParameterfvEXT)
-LACKING(glGetMultiTexParameterivEXT)
 LACKING(glGetNamedBufferParameterui64vNV)
 LACKING(glGetNamedFramebufferParameterfvAMD)
 LACKING(glGetNamedProgramLocalParameterIivEXT)
 LACKING(glGetNamedProgramLocalParameterIuivEXT)
-LACKING(glGetNamedProgramLocalParameterdvEXT)
-LACKING(glGetNamedProgramLocalParameterfvEXT)
-LACKING(glGetNamedProgramStringEXT)
-LACKING(glGetNamedProgramivEXT)
 LACKING(glGetNamedStringARB)
 LACKING(glGetNamedStringivARB)
 LACKING(glGetNextPerfQueryIdINTEL)
@@ -10211,8 +12242,6 @@ LACKING(glGetPixelTexGenParameterfvSGIS)
 LACKING(glGetPixelTexGenParameterivSGIS)
 LACKING(glGetPixelTransformParameterfvEXT)
 LACKING(glGetPixelTransformParameterivEXT)
-LACKING(glGetPointerIndexedvEXT)
-LACKING(glGetPointeri_vEXT)
 LACKING(glGetProgramEnvParameterIivNV)
 LACKING(glGetProgramEnvParameterIuivNV)
 LACKING(glGetProgramInterfaceiv)
@@ -10263,13 +12292,6 @@ LACKING(glGetTexParameterxvOES)
 LACKING(glGetTextureHandleARB)
 LACKING(glGetTextureHandleIMG)
 LACKING(glGetTextureHandleNV)
-LACKING(glGetTextureImageEXT)
-LACKING(glGetTextureLevelParameterfvEXT)
-LACKING(glGetTextureLevelParameterivEXT)
-LACKING(glGetTextureParameterIivEXT)
-LACKING(glGetTextureParameterIuivEXT)
-LACKING(glGetTextureParameterfvEXT)
-LACKING(glGetTextureParameterivEXT)
 LACKING(glGetTextureSamplerHandleARB)
 LACKING(glGetTextureSamplerHandleIMG)
 LACKING(glGetTextureSamplerHandleNV)
@@ -10293,10 +12315,6 @@ LACKING(glGetVariantFloatvEXT)
 LACKING(glGetVariantIntegervEXT)
 LACKING(glGetVariantPointervEXT)
 LACKING(glGetVaryingLocationNV)
-LACKING(glGetVertexArrayIntegeri_vEXT)
-LACKING(glGetVertexArrayIntegervEXT)
-LACKING(glGetVertexArrayPointeri_vEXT)
-LACKING(glGetVertexArrayPointervEXT)
 LACKING(glGetVertexAttribArrayObjectfvATI)
 LACKING(glGetVertexAttribArrayObjectivATI)
 LACKING(glGetVertexAttribLi64vNV)
@@ -10429,35 +12447,16 @@ LACKING(glMapVertexAttrib2dAPPLE)
 LACKING(glMapVertexAttrib2fAPPLE)
 LACKING(glMaterialxOES)
 LACKING(glMaterialxvOES)
-LACKING(glMatrixFrustumEXT)
 LACKING(glMatrixIndexPointerARB)
 LACKING(glMatrixIndexubvARB)
 LACKING(glMatrixIndexuivARB)
 LACKING(glMatrixIndexusvARB)
 LACKING(glMatrixLoad3x2fNV)
 LACKING(glMatrixLoad3x3fNV)
-LACKING(glMatrixLoadIdentityEXT)
 LACKING(glMatrixLoadTranspose3x3fNV)
-LACKING(glMatrixLoadTransposedEXT)
-LACKING(glMatrixLoadTransposefEXT)
-LACKING(glMatrixLoaddEXT)
-LACKING(glMatrixLoadfEXT)
 LACKING(glMatrixMult3x2fNV)
 LACKING(glMatrixMult3x3fNV)
 LACKING(glMatrixMultTranspose3x3fNV)
-LACKING(glMatrixMultTransposedEXT)
-LACKING(glMatrixMultTransposefEXT)
-LACKING(glMatrixMultdEXT)
-LACKING(glMatrixMultfEXT)
-LACKING(glMatrixOrthoEXT)
-LACKING(glMatrixPopEXT)
-LACKING(glMatrixPushEXT)
-LACKING(glMatrixRotatedEXT)
-LACKING(glMatrixRotatefEXT)
-LACKING(glMatrixScaledEXT)
-LACKING(glMatrixScalefEXT)
-LACKING(glMatrixTranslatedEXT)
-LACKING(glMatrixTranslatefEXT)
 LACKING(glMemoryBarrierByRegion)
 LACKING(glMemoryObjectParameterivEXT)
 LACKING(glMinSampleShading)
@@ -10481,7 +12480,6 @@ LACKING(glMultiDrawMeshTasksIndirectNV)
 LACKING(glMultiDrawRangeElementArrayAPPLE)
 LACKING(glMultiModeDrawArraysIBM)
 LACKING(glMultiModeDrawElementsIBM)
-LACKING(glMultiTexBufferEXT)
 LACKING(glMultiTexCoord1bOES)
 LACKING(glMultiTexCoord1bvOES)
 LACKING(glMultiTexCoord1hNV)
@@ -10506,30 +12504,7 @@ LACKING(glMultiTexCoord4hNV)
 LACKING(glMultiTexCoord4hvNV)
 LACKING(glMultiTexCoord4xOES)
 LACKING(glMultiTexCoord4xvOES)
-LACKING(glMultiTexCoordPointerEXT)
-LACKING(glMultiTexEnvfEXT)
-LACKING(glMultiTexEnvfvEXT)
-LACKING(glMultiTexEnviEXT)
-LACKING(glMultiTexEnvivEXT)
-LACKING(glMultiTexGendEXT)
-LACKING(glMultiTexGendvEXT)
-LACKING(glMultiTexGenfEXT)
-LACKING(glMultiTexGenfvEXT)
-LACKING(glMultiTexGeniEXT)
-LACKING(glMultiTexGenivEXT)
-LACKING(glMultiTexImage1DEXT)
-LACKING(glMultiTexImage2DEXT)
-LACKING(glMultiTexImage3DEXT)
-LACKING(glMultiTexParameterIivEXT)
-LACKING(glMultiTexParameterIuivEXT)
-LACKING(glMultiTexParameterfEXT)
-LACKING(glMultiTexParameterfvEXT)
-LACKING(glMultiTexParameteriEXT)
-LACKING(glMultiTexParameterivEXT)
 LACKING(glMultiTexRenderbufferEXT)
-LACKING(glMultiTexSubImage1DEXT)
-LACKING(glMultiTexSubImage2DEXT)
-LACKING(glMultiTexSubImage3DEXT)
 LACKING(glMulticastBarrierNV)
 LACKING(glMulticastBlitFramebufferNV)
 LACKING(glMulticastBufferSubDataNV)
@@ -10550,28 +12525,18 @@ LACKING(glNamedBufferPageCommitmentEXT)
 LACKING(glNamedBufferPageCommitmentMemNV)
 LACKING(glNamedBufferStorageExternalEXT)
 LACKING(glNamedBufferStorageMemEXT)
-LACKING(glNamedCopyBufferSubDataEXT)
 LACKING(glNamedFramebufferParameteri)
 LACKING(glNamedFramebufferParameteriEXT)
 LACKING(glNamedFramebufferSampleLocationsfvARB)
 LACKING(glNamedFramebufferSampleLocationsfvNV)
 LACKING(glNamedFramebufferSamplePositionsfvAMD)
-LACKING(glNamedFramebufferTexture1DEXT)
-LACKING(glNamedFramebufferTexture2DEXT)
-LACKING(glNamedFramebufferTexture3DEXT)
 LACKING(glNamedFramebufferTextureFaceEXT)
-LACKING(glNamedProgramLocalParameter4dEXT)
-LACKING(glNamedProgramLocalParameter4dvEXT)
-LACKING(glNamedProgramLocalParameter4fEXT)
-LACKING(glNamedProgramLocalParameter4fvEXT)
 LACKING(glNamedProgramLocalParameterI4iEXT)
 LACKING(glNamedProgramLocalParameterI4ivEXT)
 LACKING(glNamedProgramLocalParameterI4uiEXT)
 LACKING(glNamedProgramLocalParameterI4uivEXT)
-LACKING(glNamedProgramLocalParameters4fvEXT)
 LACKING(glNamedProgramLocalParametersI4ivEXT)
 LACKING(glNamedProgramLocalParametersI4uivEXT)
-LACKING(glNamedProgramStringEXT)
 LACKING(glNamedRenderbufferStorageMultisampleAdvancedAMD)
 LACKING(glNamedRenderbufferStorageMultisampleCoverageEXT)
 LACKING(glNamedStringARB)
@@ -10728,7 +12693,6 @@ LACKING(glProgramUniformHandleui64vNV)
 LACKING(glProgramUniformui64NV)
 LACKING(glProgramUniformui64vNV)
 LACKING(glProgramVertexLimitNV)
-LACKING(glPushClientAttribDefaultEXT)
 LACKING(glQueryMatrixxOES)
 LACKING(glQueryObjectParameteruiAMD)
 LACKING(glQueryResourceNV)
@@ -10949,15 +12913,10 @@ LACKING(glTexSubImage4DSGIS)
 LACKING(glTextureAttachMemoryNV)
 LACKING(glTextureBarrier)
 LACKING(glTextureBarrierNV)
-LACKING(glTextureBufferEXT)
-LACKING(glTextureBufferRangeEXT)
 LACKING(glTextureColorMaskSGIS)
 LACKING(glTextureFoveationParametersQCOM)
-LACKING(glTextureImage1DEXT)
-LACKING(glTextureImage2DEXT)
 LACKING(glTextureImage2DMultisampleCoverageNV)
 LACKING(glTextureImage2DMultisampleNV)
-LACKING(glTextureImage3DEXT)
 LACKING(glTextureImage3DMultisampleCoverageNV)
 LACKING(glTextureImage3DMultisampleNV)
 LACKING(glTextureLightEXT)
@@ -10965,28 +12924,14 @@ LACKING(glTextureMaterialEXT)
 LACKING(glTextureNormalEXT)
 LACKING(glTexturePageCommitmentEXT)
 LACKING(glTexturePageCommitmentMemNV)
-LACKING(glTextureParameterIivEXT)
-LACKING(glTextureParameterIuivEXT)
-LACKING(glTextureParameterfEXT)
-LACKING(glTextureParameterfvEXT)
-LACKING(glTextureParameteriEXT)
-LACKING(glTextureParameterivEXT)
 LACKING(glTextureRangeAPPLE)
 LACKING(glTextureRenderbufferEXT)
-LACKING(glTextureStorage1DEXT)
-LACKING(glTextureStorage2DEXT)
-LACKING(glTextureStorage2DMultisampleEXT)
-LACKING(glTextureStorage3DEXT)
-LACKING(glTextureStorage3DMultisampleEXT)
 LACKING(glTextureStorageMem1DEXT)
 LACKING(glTextureStorageMem2DEXT)
 LACKING(glTextureStorageMem2DMultisampleEXT)
 LACKING(glTextureStorageMem3DEXT)
 LACKING(glTextureStorageMem3DMultisampleEXT)
 LACKING(glTextureStorageSparseAMD)
-LACKING(glTextureSubImage1DEXT)
-LACKING(glTextureSubImage2DEXT)
-LACKING(glTextureSubImage3DEXT)
 LACKING(glTextureView)
 LACKING(glTextureViewEXT)
 LACKING(glTextureViewOES)
@@ -11086,28 +13031,9 @@ LACKING(glVertex4hNV)
 LACKING(glVertex4hvNV)
 LACKING(glVertex4xOES)
 LACKING(glVertex4xvOES)
-LACKING(glVertexArrayBindVertexBufferEXT)
-LACKING(glVertexArrayColorOffsetEXT)
-LACKING(glVertexArrayEdgeFlagOffsetEXT)
-LACKING(glVertexArrayFogCoordOffsetEXT)
-LACKING(glVertexArrayIndexOffsetEXT)
-LACKING(glVertexArrayMultiTexCoordOffsetEXT)
-LACKING(glVertexArrayNormalOffsetEXT)
 LACKING(glVertexArrayParameteriAPPLE)
 LACKING(glVertexArrayRangeAPPLE)
 LACKING(glVertexArrayRangeNV)
-LACKING(glVertexArraySecondaryColorOffsetEXT)
-LACKING(glVertexArrayTexCoordOffsetEXT)
-LACKING(glVertexArrayVertexAttribBindingEXT)
-LACKING(glVertexArrayVertexAttribDivisorEXT)
-LACKING(glVertexArrayVertexAttribFormatEXT)
-LACKING(glVertexArrayVertexAttribIFormatEXT)
-LACKING(glVertexArrayVertexAttribIOffsetEXT)
-LACKING(glVertexArrayVertexAttribLFormatEXT)
-LACKING(glVertexArrayVertexAttribLOffsetEXT)
-LACKING(glVertexArrayVertexAttribOffsetEXT)
-LACKING(glVertexArrayVertexBindingDivisorEXT)
-LACKING(glVertexArrayVertexOffsetEXT)
 LACKING(glVertexAttrib1hNV)
 LACKING(glVertexAttrib1hvNV)
 LACKING(glVertexAttrib2hNV)
@@ -11314,7 +13240,7 @@ const struct entry gl_entries[] = {
   {"glBindImageTextures", (function *)lacking_glBindImageTextures},
   {"glBindLightParameterEXT", (function *)lacking_glBindLightParameterEXT},
   {"glBindMaterialParameterEXT", (function *)lacking_glBindMaterialParameterEXT},
-  {"glBindMultiTextureEXT", (function *)lacking_glBindMultiTextureEXT},
+  {"glBindMultiTextureEXT", (function *)entry_BindMultiTextureEXT},
   {"glBindParameterEXT", (function *)lacking_glBindParameterEXT},
   {"glBindProgramARB", (function *)entry_BindProgramARB},
   {"glBindProgramNV", (function *)entry_BindProgramARB},
@@ -11413,7 +13339,7 @@ const struct entry gl_entries[] = {
   {"glCheckFramebufferStatus", (function *)entry_CheckFramebufferStatus},
   {"glCheckFramebufferStatusEXT", (function *)entry_CheckFramebufferStatus},
   {"glCheckNamedFramebufferStatus", (function *)entry_CheckNamedFramebufferStatus},
-  {"glCheckNamedFramebufferStatusEXT", (function *)entry_CheckNamedFramebufferStatus},
+  {"glCheckNamedFramebufferStatusEXT", (function *)entry_CheckNamedFramebufferStatusEXT},
   {"glClampColor", (function *)entry_ClampColor},
   {"glClampColorARB", (function *)entry_ClampColor},
   {"glClear", (function *)entry_Clear},
@@ -11452,7 +13378,7 @@ const struct entry gl_entries[] = {
   {"glClientActiveTexture", (function *)entry_ClientActiveTexture},
   {"glClientActiveTextureARB", (function *)entry_ClientActiveTexture},
   {"glClientActiveVertexStreamATI", (function *)lacking_glClientActiveVertexStreamATI},
-  {"glClientAttribDefaultEXT", (function *)lacking_glClientAttribDefaultEXT},
+  {"glClientAttribDefaultEXT", (function *)entry_ClientAttribDefaultEXT},
   {"glClientWaitSemaphoreui64NVX", (function *)lacking_glClientWaitSemaphoreui64NVX},
   {"glClientWaitSync", (function *)entry_ClientWaitSync},
   {"glClientWaitSyncAPPLE", (function *)entry_ClientWaitSync},
@@ -11548,12 +13474,12 @@ const struct entry gl_entries[] = {
   {"glCompileShader", (function *)entry_CompileShader},
   {"glCompileShaderARB", (function *)entry_CompileShader},
   {"glCompileShaderIncludeARB", (function *)lacking_glCompileShaderIncludeARB},
-  {"glCompressedMultiTexImage1DEXT", (function *)lacking_glCompressedMultiTexImage1DEXT},
-  {"glCompressedMultiTexImage2DEXT", (function *)lacking_glCompressedMultiTexImage2DEXT},
-  {"glCompressedMultiTexImage3DEXT", (function *)lacking_glCompressedMultiTexImage3DEXT},
-  {"glCompressedMultiTexSubImage1DEXT", (function *)lacking_glCompressedMultiTexSubImage1DEXT},
-  {"glCompressedMultiTexSubImage2DEXT", (function *)lacking_glCompressedMultiTexSubImage2DEXT},
-  {"glCompressedMultiTexSubImage3DEXT", (function *)lacking_glCompressedMultiTexSubImage3DEXT},
+  {"glCompressedMultiTexImage1DEXT", (function *)entry_CompressedMultiTexImage1DEXT},
+  {"glCompressedMultiTexImage2DEXT", (function *)entry_CompressedMultiTexImage2DEXT},
+  {"glCompressedMultiTexImage3DEXT", (function *)entry_CompressedMultiTexImage3DEXT},
+  {"glCompressedMultiTexSubImage1DEXT", (function *)entry_CompressedMultiTexSubImage1DEXT},
+  {"glCompressedMultiTexSubImage2DEXT", (function *)entry_CompressedMultiTexSubImage2DEXT},
+  {"glCompressedMultiTexSubImage3DEXT", (function *)entry_CompressedMultiTexSubImage3DEXT},
   {"glCompressedTexImage1D", (function *)entry_CompressedTexImage1D},
   {"glCompressedTexImage1DARB", (function *)entry_CompressedTexImage1D},
   {"glCompressedTexImage2D", (function *)entry_CompressedTexImage2D},
@@ -11568,15 +13494,15 @@ const struct entry gl_entries[] = {
   {"glCompressedTexSubImage3D", (function *)entry_CompressedTexSubImage3D},
   {"glCompressedTexSubImage3DARB", (function *)entry_CompressedTexSubImage3D},
   {"glCompressedTexSubImage3DOES", (function *)entry_CompressedTexSubImage3D},
-  {"glCompressedTextureImage1DEXT", (function *)lacking_glCompressedTextureImage1DEXT},
-  {"glCompressedTextureImage2DEXT", (function *)lacking_glCompressedTextureImage2DEXT},
-  {"glCompressedTextureImage3DEXT", (function *)lacking_glCompressedTextureImage3DEXT},
+  {"glCompressedTextureImage1DEXT", (function *)entry_CompressedTextureImage1DEXT},
+  {"glCompressedTextureImage2DEXT", (function *)entry_CompressedTextureImage2DEXT},
+  {"glCompressedTextureImage3DEXT", (function *)entry_CompressedTextureImage3DEXT},
   {"glCompressedTextureSubImage1D", (function *)entry_CompressedTextureSubImage1D},
-  {"glCompressedTextureSubImage1DEXT", (function *)lacking_glCompressedTextureSubImage1DEXT},
+  {"glCompressedTextureSubImage1DEXT", (function *)entry_CompressedTextureSubImage1DEXT},
   {"glCompressedTextureSubImage2D", (function *)entry_CompressedTextureSubImage2D},
-  {"glCompressedTextureSubImage2DEXT", (function *)lacking_glCompressedTextureSubImage2DEXT},
+  {"glCompressedTextureSubImage2DEXT", (function *)entry_CompressedTextureSubImage2DEXT},
   {"glCompressedTextureSubImage3D", (function *)entry_CompressedTextureSubImage3D},
-  {"glCompressedTextureSubImage3DEXT", (function *)lacking_glCompressedTextureSubImage3DEXT},
+  {"glCompressedTextureSubImage3DEXT", (function *)entry_CompressedTextureSubImage3DEXT},
   {"glConservativeRasterParameterfNV", (function *)lacking_glConservativeRasterParameterfNV},
   {"glConservativeRasterParameteriNV", (function *)lacking_glConservativeRasterParameteriNV},
   {"glConvolutionFilter1D", (function *)lacking_glConvolutionFilter1D},
@@ -11607,11 +13533,11 @@ const struct entry gl_entries[] = {
   {"glCopyImageSubDataEXT", (function *)entry_CopyImageSubData},
   {"glCopyImageSubDataNV", (function *)lacking_glCopyImageSubDataNV},
   {"glCopyImageSubDataOES", (function *)entry_CopyImageSubData},
-  {"glCopyMultiTexImage1DEXT", (function *)lacking_glCopyMultiTexImage1DEXT},
-  {"glCopyMultiTexImage2DEXT", (function *)lacking_glCopyMultiTexImage2DEXT},
-  {"glCopyMultiTexSubImage1DEXT", (function *)lacking_glCopyMultiTexSubImage1DEXT},
-  {"glCopyMultiTexSubImage2DEXT", (function *)lacking_glCopyMultiTexSubImage2DEXT},
-  {"glCopyMultiTexSubImage3DEXT", (function *)lacking_glCopyMultiTexSubImage3DEXT},
+  {"glCopyMultiTexImage1DEXT", (function *)entry_CopyMultiTexImage1DEXT},
+  {"glCopyMultiTexImage2DEXT", (function *)entry_CopyMultiTexImage2DEXT},
+  {"glCopyMultiTexSubImage1DEXT", (function *)entry_CopyMultiTexSubImage1DEXT},
+  {"glCopyMultiTexSubImage2DEXT", (function *)entry_CopyMultiTexSubImage2DEXT},
+  {"glCopyMultiTexSubImage3DEXT", (function *)entry_CopyMultiTexSubImage3DEXT},
   {"glCopyNamedBufferSubData", (function *)entry_CopyNamedBufferSubData},
   {"glCopyPathNV", (function *)lacking_glCopyPathNV},
   {"glCopyPixels", (function *)entry_CopyPixels},
@@ -11626,15 +13552,15 @@ const struct entry gl_entries[] = {
   {"glCopyTexSubImage3D", (function *)entry_CopyTexSubImage3D},
   {"glCopyTexSubImage3DEXT", (function *)entry_CopyTexSubImage3D},
   {"glCopyTexSubImage3DOES", (function *)entry_CopyTexSubImage3D},
-  {"glCopyTextureImage1DEXT", (function *)lacking_glCopyTextureImage1DEXT},
-  {"glCopyTextureImage2DEXT", (function *)lacking_glCopyTextureImage2DEXT},
+  {"glCopyTextureImage1DEXT", (function *)entry_CopyTextureImage1DEXT},
+  {"glCopyTextureImage2DEXT", (function *)entry_CopyTextureImage2DEXT},
   {"glCopyTextureLevelsAPPLE", (function *)lacking_glCopyTextureLevelsAPPLE},
   {"glCopyTextureSubImage1D", (function *)entry_CopyTextureSubImage1D},
-  {"glCopyTextureSubImage1DEXT", (function *)lacking_glCopyTextureSubImage1DEXT},
+  {"glCopyTextureSubImage1DEXT", (function *)entry_CopyTextureSubImage1DEXT},
   {"glCopyTextureSubImage2D", (function *)entry_CopyTextureSubImage2D},
-  {"glCopyTextureSubImage2DEXT", (function *)lacking_glCopyTextureSubImage2DEXT},
+  {"glCopyTextureSubImage2DEXT", (function *)entry_CopyTextureSubImage2DEXT},
   {"glCopyTextureSubImage3D", (function *)entry_CopyTextureSubImage3D},
-  {"glCopyTextureSubImage3DEXT", (function *)lacking_glCopyTextureSubImage3DEXT},
+  {"glCopyTextureSubImage3DEXT", (function *)entry_CopyTextureSubImage3DEXT},
   {"glCoverFillPathInstancedNV", (function *)lacking_glCoverFillPathInstancedNV},
   {"glCoverFillPathNV", (function *)lacking_glCoverFillPathNV},
   {"glCoverStrokePathInstancedNV", (function *)lacking_glCoverStrokePathInstancedNV},
@@ -11750,14 +13676,14 @@ const struct entry gl_entries[] = {
   {"glDetailTexFuncSGIS", (function *)lacking_glDetailTexFuncSGIS},
   {"glDisable", (function *)entry_Disable},
   {"glDisableClientState", (function *)entry_DisableClientState},
-  {"glDisableClientStateIndexedEXT", (function *)lacking_glDisableClientStateIndexedEXT},
-  {"glDisableClientStateiEXT", (function *)lacking_glDisableClientStateiEXT},
+  {"glDisableClientStateIndexedEXT", (function *)entry_DisableClientStateIndexedEXT},
+  {"glDisableClientStateiEXT", (function *)entry_DisableClientStateiEXT},
   {"glDisableDriverControlQCOM", (function *)lacking_glDisableDriverControlQCOM},
   {"glDisableIndexedEXT", (function *)entry_Disablei},
   {"glDisableVariantClientStateEXT", (function *)lacking_glDisableVariantClientStateEXT},
   {"glDisableVertexArrayAttrib", (function *)entry_DisableVertexArrayAttrib},
-  {"glDisableVertexArrayAttribEXT", (function *)entry_DisableVertexArrayAttrib},
-  {"glDisableVertexArrayEXT", (function *)lacking_glDisableVertexArrayEXT},
+  {"glDisableVertexArrayAttribEXT", (function *)entry_DisableVertexArrayAttribEXT},
+  {"glDisableVertexArrayEXT", (function *)entry_DisableVertexArrayEXT},
   {"glDisableVertexAttribAPPLE", (function *)lacking_glDisableVertexAttribAPPLE},
   {"glDisableVertexAttribArray", (function *)entry_DisableVertexAttribArray},
   {"glDisableVertexAttribArrayARB", (function *)entry_DisableVertexAttribArray},
@@ -11843,14 +13769,14 @@ const struct entry gl_entries[] = {
   {"glElementPointerATI", (function *)lacking_glElementPointerATI},
   {"glEnable", (function *)entry_Enable},
   {"glEnableClientState", (function *)entry_EnableClientState},
-  {"glEnableClientStateIndexedEXT", (function *)lacking_glEnableClientStateIndexedEXT},
-  {"glEnableClientStateiEXT", (function *)lacking_glEnableClientStateiEXT},
+  {"glEnableClientStateIndexedEXT", (function *)entry_EnableClientStateIndexedEXT},
+  {"glEnableClientStateiEXT", (function *)entry_EnableClientStateiEXT},
   {"glEnableDriverControlQCOM", (function *)lacking_glEnableDriverControlQCOM},
   {"glEnableIndexedEXT", (function *)entry_Enablei},
   {"glEnableVariantClientStateEXT", (function *)lacking_glEnableVariantClientStateEXT},
   {"glEnableVertexArrayAttrib", (function *)entry_EnableVertexArrayAttrib},
-  {"glEnableVertexArrayAttribEXT", (function *)entry_EnableVertexArrayAttrib},
-  {"glEnableVertexArrayEXT", (function *)lacking_glEnableVertexArrayEXT},
+  {"glEnableVertexArrayAttribEXT", (function *)entry_EnableVertexArrayAttribEXT},
+  {"glEnableVertexArrayEXT", (function *)entry_EnableVertexArrayEXT},
   {"glEnableVertexAttribAPPLE", (function *)lacking_glEnableVertexAttribAPPLE},
   {"glEnableVertexAttribArray", (function *)entry_EnableVertexAttribArray},
   {"glEnableVertexAttribArrayARB", (function *)entry_EnableVertexAttribArray},
@@ -11926,7 +13852,7 @@ const struct entry gl_entries[] = {
   {"glFlushMappedBufferRangeAPPLE", (function *)entry_FlushMappedBufferRange},
   {"glFlushMappedBufferRangeEXT", (function *)entry_FlushMappedBufferRange},
   {"glFlushMappedNamedBufferRange", (function *)entry_FlushMappedNamedBufferRange},
-  {"glFlushMappedNamedBufferRangeEXT", (function *)entry_FlushMappedNamedBufferRange},
+  {"glFlushMappedNamedBufferRangeEXT", (function *)entry_FlushMappedNamedBufferRangeEXT},
   {"glFlushPixelDataRangeNV", (function *)lacking_glFlushPixelDataRangeNV},
   {"glFlushRasterSGIX", (function *)lacking_glFlushRasterSGIX},
   {"glFlushStaticDataIBM", (function *)lacking_glFlushStaticDataIBM},
@@ -11969,8 +13895,8 @@ const struct entry gl_entries[] = {
   {"glFragmentMaterialivSGIX", (function *)lacking_glFragmentMaterialivSGIX},
   {"glFrameTerminatorGREMEDY", (function *)lacking_glFrameTerminatorGREMEDY},
   {"glFrameZoomSGIX", (function *)lacking_glFrameZoomSGIX},
-  {"glFramebufferDrawBufferEXT", (function *)lacking_glFramebufferDrawBufferEXT},
-  {"glFramebufferDrawBuffersEXT", (function *)lacking_glFramebufferDrawBuffersEXT},
+  {"glFramebufferDrawBufferEXT", (function *)entry_FramebufferDrawBufferEXT},
+  {"glFramebufferDrawBuffersEXT", (function *)entry_FramebufferDrawBuffersEXT},
   {"glFramebufferFetchBarrierEXT", (function *)lacking_glFramebufferFetchBarrierEXT},
   {"glFramebufferFetchBarrierQCOM", (function *)lacking_glFramebufferFetchBarrierQCOM},
   {"glFramebufferFoveationConfigQCOM", (function *)lacking_glFramebufferFoveationConfigQCOM},
@@ -11978,7 +13904,7 @@ const struct entry gl_entries[] = {
   {"glFramebufferParameteri", (function *)lacking_glFramebufferParameteri},
   {"glFramebufferParameteriMESA", (function *)lacking_glFramebufferParameteriMESA},
   {"glFramebufferPixelLocalStorageSizeEXT", (function *)lacking_glFramebufferPixelLocalStorageSizeEXT},
-  {"glFramebufferReadBufferEXT", (function *)lacking_glFramebufferReadBufferEXT},
+  {"glFramebufferReadBufferEXT", (function *)entry_FramebufferReadBufferEXT},
   {"glFramebufferRenderbuffer", (function *)entry_FramebufferRenderbuffer},
   {"glFramebufferRenderbufferEXT", (function *)entry_FramebufferRenderbuffer},
   {"glFramebufferSampleLocationsfvARB", (function *)lacking_glFramebufferSampleLocationsfvARB},
@@ -12047,9 +13973,9 @@ const struct entry gl_entries[] = {
   {"glGenVertexShadersEXT", (function *)lacking_glGenVertexShadersEXT},
   {"glGenerateMipmap", (function *)entry_GenerateMipmap},
   {"glGenerateMipmapEXT", (function *)entry_GenerateMipmap},
-  {"glGenerateMultiTexMipmapEXT", (function *)lacking_glGenerateMultiTexMipmapEXT},
+  {"glGenerateMultiTexMipmapEXT", (function *)entry_GenerateMultiTexMipmapEXT},
   {"glGenerateTextureMipmap", (function *)entry_GenerateTextureMipmap},
-  {"glGenerateTextureMipmapEXT", (function *)lacking_glGenerateTextureMipmapEXT},
+  {"glGenerateTextureMipmapEXT", (function *)entry_GenerateTextureMipmapEXT},
   {"glGetActiveAtomicCounterBufferiv", (function *)lacking_glGetActiveAtomicCounterBufferiv},
   {"glGetActiveAttrib", (function *)entry_GetActiveAttrib},
   {"glGetActiveAttribARB", (function *)entry_GetActiveAttrib},
@@ -12099,11 +14025,11 @@ const struct entry gl_entries[] = {
   {"glGetCombinerOutputParameterivNV", (function *)lacking_glGetCombinerOutputParameterivNV},
   {"glGetCombinerStageParameterfvNV", (function *)lacking_glGetCombinerStageParameterfvNV},
   {"glGetCommandHeaderNV", (function *)lacking_glGetCommandHeaderNV},
-  {"glGetCompressedMultiTexImageEXT", (function *)lacking_glGetCompressedMultiTexImageEXT},
+  {"glGetCompressedMultiTexImageEXT", (function *)entry_GetCompressedMultiTexImageEXT},
   {"glGetCompressedTexImage", (function *)entry_GetCompressedTexImage},
   {"glGetCompressedTexImageARB", (function *)entry_GetCompressedTexImage},
   {"glGetCompressedTextureImage", (function *)entry_GetCompressedTextureImage},
-  {"glGetCompressedTextureImageEXT", (function *)lacking_glGetCompressedTextureImageEXT},
+  {"glGetCompressedTextureImageEXT", (function *)entry_GetCompressedTextureImageEXT},
   {"glGetCompressedTextureSubImage", (function *)lacking_glGetCompressedTextureSubImage},
   {"glGetConvolutionFilter", (function *)lacking_glGetConvolutionFilter},
   {"glGetConvolutionFilterEXT", (function *)lacking_glGetConvolutionFilterEXT},
@@ -12118,9 +14044,9 @@ const struct entry gl_entries[] = {
   {"glGetDebugMessageLogARB", (function *)entry_GetDebugMessageLog},
   {"glGetDebugMessageLogKHR", (function *)entry_GetDebugMessageLog},
   {"glGetDetailTexFuncSGIS", (function *)lacking_glGetDetailTexFuncSGIS},
-  {"glGetDoubleIndexedvEXT", (function *)lacking_glGetDoubleIndexedvEXT},
-  {"glGetDoublei_v", (function *)lacking_glGetDoublei_v},
-  {"glGetDoublei_vEXT", (function *)lacking_glGetDoublei_vEXT},
+  {"glGetDoubleIndexedvEXT", (function *)entry_GetDoublei_v},
+  {"glGetDoublei_v", (function *)entry_GetDoublei_v},
+  {"glGetDoublei_vEXT", (function *)entry_GetDoublei_v},
   {"glGetDoublev", (function *)entry_GetDoublev},
   {"glGetDriverControlStringQCOM", (function *)lacking_glGetDriverControlStringQCOM},
   {"glGetDriverControlsQCOM", (function *)lacking_glGetDriverControlsQCOM},
@@ -12130,11 +14056,11 @@ const struct entry gl_entries[] = {
   {"glGetFinalCombinerInputParameterivNV", (function *)lacking_glGetFinalCombinerInputParameterivNV},
   {"glGetFirstPerfQueryIdINTEL", (function *)lacking_glGetFirstPerfQueryIdINTEL},
   {"glGetFixedvOES", (function *)lacking_glGetFixedvOES},
-  {"glGetFloatIndexedvEXT", (function *)lacking_glGetFloatIndexedvEXT},
-  {"glGetFloati_v", (function *)lacking_glGetFloati_v},
-  {"glGetFloati_vEXT", (function *)lacking_glGetFloati_vEXT},
-  {"glGetFloati_vNV", (function *)lacking_glGetFloati_vNV},
-  {"glGetFloati_vOES", (function *)lacking_glGetFloati_vOES},
+  {"glGetFloatIndexedvEXT", (function *)entry_GetFloati_v},
+  {"glGetFloati_v", (function *)entry_GetFloati_v},
+  {"glGetFloati_vEXT", (function *)entry_GetFloati_v},
+  {"glGetFloati_vNV", (function *)entry_GetFloati_v},
+  {"glGetFloati_vOES", (function *)entry_GetFloati_v},
   {"glGetFloatv", (function *)entry_GetFloatv},
   {"glGetFogFuncSGIS", (function *)lacking_glGetFogFuncSGIS},
   {"glGetFragDataIndex", (function *)entry_GetFragDataIndex},
@@ -12149,7 +14075,7 @@ const struct entry gl_entries[] = {
   {"glGetFramebufferAttachmentParameterivEXT", (function *)entry_GetFramebufferAttachmentParameteriv},
   {"glGetFramebufferParameterfvAMD", (function *)lacking_glGetFramebufferParameterfvAMD},
   {"glGetFramebufferParameteriv", (function *)entry_GetFramebufferParameteriv},
-  {"glGetFramebufferParameterivEXT", (function *)lacking_glGetFramebufferParameterivEXT},
+  {"glGetFramebufferParameterivEXT", (function *)entry_GetFramebufferParameterivEXT},
   {"glGetFramebufferParameterivMESA", (function *)lacking_glGetFramebufferParameterivMESA},
   {"glGetFramebufferPixelLocalStorageSizeEXT", (function *)lacking_glGetFramebufferPixelLocalStorageSizeEXT},
   {"glGetGraphicsResetStatus", (function *)entry_GetGraphicsResetStatus},
@@ -12214,41 +14140,41 @@ const struct entry gl_entries[] = {
   {"glGetMinmaxParameterfvEXT", (function *)lacking_glGetMinmaxParameterfvEXT},
   {"glGetMinmaxParameteriv", (function *)lacking_glGetMinmaxParameteriv},
   {"glGetMinmaxParameterivEXT", (function *)lacking_glGetMinmaxParameterivEXT},
-  {"glGetMultiTexEnvfvEXT", (function *)lacking_glGetMultiTexEnvfvEXT},
-  {"glGetMultiTexEnvivEXT", (function *)lacking_glGetMultiTexEnvivEXT},
-  {"glGetMultiTexGendvEXT", (function *)lacking_glGetMultiTexGendvEXT},
-  {"glGetMultiTexGenfvEXT", (function *)lacking_glGetMultiTexGenfvEXT},
-  {"glGetMultiTexGenivEXT", (function *)lacking_glGetMultiTexGenivEXT},
-  {"glGetMultiTexImageEXT", (function *)lacking_glGetMultiTexImageEXT},
-  {"glGetMultiTexLevelParameterfvEXT", (function *)lacking_glGetMultiTexLevelParameterfvEXT},
-  {"glGetMultiTexLevelParameterivEXT", (function *)lacking_glGetMultiTexLevelParameterivEXT},
-  {"glGetMultiTexParameterIivEXT", (function *)lacking_glGetMultiTexParameterIivEXT},
-  {"glGetMultiTexParameterIuivEXT", (function *)lacking_glGetMultiTexParameterIuivEXT},
-  {"glGetMultiTexParameterfvEXT", (function *)lacking_glGetMultiTexParameterfvEXT},
-  {"glGetMultiTexParameterivEXT", (function *)lacking_glGetMultiTexParameterivEXT},
+  {"glGetMultiTexEnvfvEXT", (function *)entry_GetMultiTexEnvfvEXT},
+  {"glGetMultiTexEnvivEXT", (function *)entry_GetMultiTexEnvivEXT},
+  {"glGetMultiTexGendvEXT", (function *)entry_GetMultiTexGendvEXT},
+  {"glGetMultiTexGenfvEXT", (function *)entry_GetMultiTexGenfvEXT},
+  {"glGetMultiTexGenivEXT", (function *)entry_GetMultiTexGenivEXT},
+  {"glGetMultiTexImageEXT", (function *)entry_GetMultiTexImageEXT},
+  {"glGetMultiTexLevelParameterfvEXT", (function *)entry_GetMultiTexLevelParameterfvEXT},
+  {"glGetMultiTexLevelParameterivEXT", (function *)entry_GetMultiTexLevelParameterivEXT},
+  {"glGetMultiTexParameterIivEXT", (function *)entry_GetMultiTexParameterIivEXT},
+  {"glGetMultiTexParameterIuivEXT", (function *)entry_GetMultiTexParameterIuivEXT},
+  {"glGetMultiTexParameterfvEXT", (function *)entry_GetMultiTexParameterfvEXT},
+  {"glGetMultiTexParameterivEXT", (function *)entry_GetMultiTexParameterivEXT},
   {"glGetMultisamplefv", (function *)entry_GetMultisamplefv},
   {"glGetMultisamplefvNV", (function *)entry_GetMultisamplefv},
   {"glGetNamedBufferParameteri64v", (function *)entry_GetNamedBufferParameteri64v},
   {"glGetNamedBufferParameteriv", (function *)entry_GetNamedBufferParameteriv},
-  {"glGetNamedBufferParameterivEXT", (function *)entry_GetNamedBufferParameteriv},
+  {"glGetNamedBufferParameterivEXT", (function *)entry_GetNamedBufferParameterivEXT},
   {"glGetNamedBufferParameterui64vNV", (function *)lacking_glGetNamedBufferParameterui64vNV},
   {"glGetNamedBufferPointerv", (function *)entry_GetNamedBufferPointerv},
-  {"glGetNamedBufferPointervEXT", (function *)entry_GetNamedBufferPointerv},
+  {"glGetNamedBufferPointervEXT", (function *)entry_GetNamedBufferPointervEXT},
   {"glGetNamedBufferSubData", (function *)entry_GetNamedBufferSubData},
-  {"glGetNamedBufferSubDataEXT", (function *)entry_GetNamedBufferSubData},
+  {"glGetNamedBufferSubDataEXT", (function *)entry_GetNamedBufferSubDataEXT},
   {"glGetNamedFramebufferAttachmentParameteriv", (function *)entry_GetNamedFramebufferAttachmentParameteriv},
-  {"glGetNamedFramebufferAttachmentParameterivEXT", (function *)entry_GetNamedFramebufferAttachmentParameteriv},
+  {"glGetNamedFramebufferAttachmentParameterivEXT", (function *)entry_GetNamedFramebufferAttachmentParameterivEXT},
   {"glGetNamedFramebufferParameterfvAMD", (function *)lacking_glGetNamedFramebufferParameterfvAMD},
   {"glGetNamedFramebufferParameteriv", (function *)entry_GetNamedFramebufferParameteriv},
-  {"glGetNamedFramebufferParameterivEXT", (function *)entry_GetNamedFramebufferParameteriv},
+  {"glGetNamedFramebufferParameterivEXT", (function *)entry_GetNamedFramebufferParameterivEXT},
   {"glGetNamedProgramLocalParameterIivEXT", (function *)lacking_glGetNamedProgramLocalParameterIivEXT},
   {"glGetNamedProgramLocalParameterIuivEXT", (function *)lacking_glGetNamedProgramLocalParameterIuivEXT},
-  {"glGetNamedProgramLocalParameterdvEXT", (function *)lacking_glGetNamedProgramLocalParameterdvEXT},
-  {"glGetNamedProgramLocalParameterfvEXT", (function *)lacking_glGetNamedProgramLocalParameterfvEXT},
-  {"glGetNamedProgramStringEXT", (function *)lacking_glGetNamedProgramStringEXT},
-  {"glGetNamedProgramivEXT", (function *)lacking_glGetNamedProgramivEXT},
+  {"glGetNamedProgramLocalParameterdvEXT", (function *)entry_GetNamedProgramLocalParameterdvEXT},
+  {"glGetNamedProgramLocalParameterfvEXT", (function *)entry_GetNamedProgramLocalParameterfvEXT},
+  {"glGetNamedProgramStringEXT", (function *)entry_GetNamedProgramStringEXT},
+  {"glGetNamedProgramivEXT", (function *)entry_GetNamedProgramivEXT},
   {"glGetNamedRenderbufferParameteriv", (function *)entry_GetNamedRenderbufferParameteriv},
-  {"glGetNamedRenderbufferParameterivEXT", (function *)entry_GetNamedRenderbufferParameteriv},
+  {"glGetNamedRenderbufferParameterivEXT", (function *)entry_GetNamedRenderbufferParameterivEXT},
   {"glGetNamedStringARB", (function *)lacking_glGetNamedStringARB},
   {"glGetNamedStringivARB", (function *)lacking_glGetNamedStringivARB},
   {"glGetNextPerfQueryIdINTEL", (function *)lacking_glGetNextPerfQueryIdINTEL},
@@ -12295,8 +14221,8 @@ const struct entry gl_entries[] = {
   {"glGetPixelTexGenParameterivSGIS", (function *)lacking_glGetPixelTexGenParameterivSGIS},
   {"glGetPixelTransformParameterfvEXT", (function *)lacking_glGetPixelTransformParameterfvEXT},
   {"glGetPixelTransformParameterivEXT", (function *)lacking_glGetPixelTransformParameterivEXT},
-  {"glGetPointerIndexedvEXT", (function *)lacking_glGetPointerIndexedvEXT},
-  {"glGetPointeri_vEXT", (function *)lacking_glGetPointeri_vEXT},
+  {"glGetPointerIndexedvEXT", (function *)entry_GetPointerIndexedvEXT},
+  {"glGetPointeri_vEXT", (function *)entry_GetPointeri_vEXT},
   {"glGetPointerv", (function *)get_pointer},
   {"glGetPointervEXT", (function *)get_pointer},
   {"glGetPointervKHR", (function *)get_pointer},
@@ -12410,19 +14336,19 @@ const struct entry gl_entries[] = {
   {"glGetTextureHandleIMG", (function *)lacking_glGetTextureHandleIMG},
   {"glGetTextureHandleNV", (function *)lacking_glGetTextureHandleNV},
   {"glGetTextureImage", (function *)entry_GetTextureImage},
-  {"glGetTextureImageEXT", (function *)lacking_glGetTextureImageEXT},
+  {"glGetTextureImageEXT", (function *)entry_GetTextureImageEXT},
   {"glGetTextureLevelParameterfv", (function *)entry_GetTextureLevelParameterfv},
-  {"glGetTextureLevelParameterfvEXT", (function *)lacking_glGetTextureLevelParameterfvEXT},
+  {"glGetTextureLevelParameterfvEXT", (function *)entry_GetTextureLevelParameterfvEXT},
   {"glGetTextureLevelParameteriv", (function *)entry_GetTextureLevelParameteriv},
-  {"glGetTextureLevelParameterivEXT", (function *)lacking_glGetTextureLevelParameterivEXT},
+  {"glGetTextureLevelParameterivEXT", (function *)entry_GetTextureLevelParameterivEXT},
   {"glGetTextureParameterIiv", (function *)entry_GetTextureParameterIiv},
-  {"glGetTextureParameterIivEXT", (function *)lacking_glGetTextureParameterIivEXT},
+  {"glGetTextureParameterIivEXT", (function *)entry_GetTextureParameterIivEXT},
   {"glGetTextureParameterIuiv", (function *)entry_GetTextureParameterIuiv},
-  {"glGetTextureParameterIuivEXT", (function *)lacking_glGetTextureParameterIuivEXT},
+  {"glGetTextureParameterIuivEXT", (function *)entry_GetTextureParameterIuivEXT},
   {"glGetTextureParameterfv", (function *)entry_GetTextureParameterfv},
-  {"glGetTextureParameterfvEXT", (function *)lacking_glGetTextureParameterfvEXT},
+  {"glGetTextureParameterfvEXT", (function *)entry_GetTextureParameterfvEXT},
   {"glGetTextureParameteriv", (function *)entry_GetTextureParameteriv},
-  {"glGetTextureParameterivEXT", (function *)lacking_glGetTextureParameterivEXT},
+  {"glGetTextureParameterivEXT", (function *)entry_GetTextureParameterivEXT},
   {"glGetTextureSamplerHandleARB", (function *)lacking_glGetTextureSamplerHandleARB},
   {"glGetTextureSamplerHandleIMG", (function *)lacking_glGetTextureSamplerHandleIMG},
   {"glGetTextureSamplerHandleNV", (function *)lacking_glGetTextureSamplerHandleNV},
@@ -12464,10 +14390,10 @@ const struct entry gl_entries[] = {
   {"glGetVaryingLocationNV", (function *)lacking_glGetVaryingLocationNV},
   {"glGetVertexArrayIndexed64iv", (function *)entry_GetVertexArrayIndexed64iv},
   {"glGetVertexArrayIndexediv", (function *)entry_GetVertexArrayIndexediv},
-  {"glGetVertexArrayIntegeri_vEXT", (function *)lacking_glGetVertexArrayIntegeri_vEXT},
-  {"glGetVertexArrayIntegervEXT", (function *)lacking_glGetVertexArrayIntegervEXT},
-  {"glGetVertexArrayPointeri_vEXT", (function *)lacking_glGetVertexArrayPointeri_vEXT},
-  {"glGetVertexArrayPointervEXT", (function *)lacking_glGetVertexArrayPointervEXT},
+  {"glGetVertexArrayIntegeri_vEXT", (function *)entry_GetVertexArrayIntegeri_vEXT},
+  {"glGetVertexArrayIntegervEXT", (function *)entry_GetVertexArrayIntegervEXT},
+  {"glGetVertexArrayPointeri_vEXT", (function *)entry_GetVertexArrayPointeri_vEXT},
+  {"glGetVertexArrayPointervEXT", (function *)entry_GetVertexArrayPointervEXT},
   {"glGetVertexArrayiv", (function *)entry_GetVertexArrayiv},
   {"glGetVertexAttribArrayObjectfvATI", (function *)lacking_glGetVertexAttribArrayObjectfvATI},
   {"glGetVertexAttribArrayObjectivATI", (function *)lacking_glGetVertexAttribArrayObjectivATI},
@@ -12728,9 +14654,9 @@ const struct entry gl_entries[] = {
   {"glMapGrid2f", (function *)entry_MapGrid2f},
   {"glMapGrid2xOES", (function *)lacking_glMapGrid2xOES},
   {"glMapNamedBuffer", (function *)entry_MapNamedBuffer},
-  {"glMapNamedBufferEXT", (function *)entry_MapNamedBuffer},
+  {"glMapNamedBufferEXT", (function *)entry_MapNamedBufferEXT},
   {"glMapNamedBufferRange", (function *)entry_MapNamedBufferRange},
-  {"glMapNamedBufferRangeEXT", (function *)entry_MapNamedBufferRange},
+  {"glMapNamedBufferRangeEXT", (function *)entry_MapNamedBufferRangeEXT},
   {"glMapObjectBufferATI", (function *)lacking_glMapObjectBufferATI},
   {"glMapParameterfvNV", (function *)lacking_glMapParameterfvNV},
   {"glMapParameterivNV", (function *)lacking_glMapParameterivNV},
@@ -12745,36 +14671,36 @@ const struct entry gl_entries[] = {
   {"glMaterialiv", (function *)entry_Materialiv},
   {"glMaterialxOES", (function *)lacking_glMaterialxOES},
   {"glMaterialxvOES", (function *)lacking_glMaterialxvOES},
-  {"glMatrixFrustumEXT", (function *)lacking_glMatrixFrustumEXT},
+  {"glMatrixFrustumEXT", (function *)entry_MatrixFrustumEXT},
   {"glMatrixIndexPointerARB", (function *)lacking_glMatrixIndexPointerARB},
   {"glMatrixIndexubvARB", (function *)lacking_glMatrixIndexubvARB},
   {"glMatrixIndexuivARB", (function *)lacking_glMatrixIndexuivARB},
   {"glMatrixIndexusvARB", (function *)lacking_glMatrixIndexusvARB},
   {"glMatrixLoad3x2fNV", (function *)lacking_glMatrixLoad3x2fNV},
   {"glMatrixLoad3x3fNV", (function *)lacking_glMatrixLoad3x3fNV},
-  {"glMatrixLoadIdentityEXT", (function *)lacking_glMatrixLoadIdentityEXT},
+  {"glMatrixLoadIdentityEXT", (function *)entry_MatrixLoadIdentityEXT},
   {"glMatrixLoadTranspose3x3fNV", (function *)lacking_glMatrixLoadTranspose3x3fNV},
-  {"glMatrixLoadTransposedEXT", (function *)lacking_glMatrixLoadTransposedEXT},
-  {"glMatrixLoadTransposefEXT", (function *)lacking_glMatrixLoadTransposefEXT},
-  {"glMatrixLoaddEXT", (function *)lacking_glMatrixLoaddEXT},
-  {"glMatrixLoadfEXT", (function *)lacking_glMatrixLoadfEXT},
+  {"glMatrixLoadTransposedEXT", (function *)entry_MatrixLoadTransposedEXT},
+  {"glMatrixLoadTransposefEXT", (function *)entry_MatrixLoadTransposefEXT},
+  {"glMatrixLoaddEXT", (function *)entry_MatrixLoaddEXT},
+  {"glMatrixLoadfEXT", (function *)entry_MatrixLoadfEXT},
   {"glMatrixMode", (function *)entry_MatrixMode},
   {"glMatrixMult3x2fNV", (function *)lacking_glMatrixMult3x2fNV},
   {"glMatrixMult3x3fNV", (function *)lacking_glMatrixMult3x3fNV},
   {"glMatrixMultTranspose3x3fNV", (function *)lacking_glMatrixMultTranspose3x3fNV},
-  {"glMatrixMultTransposedEXT", (function *)lacking_glMatrixMultTransposedEXT},
-  {"glMatrixMultTransposefEXT", (function *)lacking_glMatrixMultTransposefEXT},
-  {"glMatrixMultdEXT", (function *)lacking_glMatrixMultdEXT},
-  {"glMatrixMultfEXT", (function *)lacking_glMatrixMultfEXT},
-  {"glMatrixOrthoEXT", (function *)lacking_glMatrixOrthoEXT},
-  {"glMatrixPopEXT", (function *)lacking_glMatrixPopEXT},
-  {"glMatrixPushEXT", (function *)lacking_glMatrixPushEXT},
-  {"glMatrixRotatedEXT", (function *)lacking_glMatrixRotatedEXT},
-  {"glMatrixRotatefEXT", (function *)lacking_glMatrixRotatefEXT},
-  {"glMatrixScaledEXT", (function *)lacking_glMatrixScaledEXT},
-  {"glMatrixScalefEXT", (function *)lacking_glMatrixScalefEXT},
-  {"glMatrixTranslatedEXT", (function *)lacking_glMatrixTranslatedEXT},
-  {"glMatrixTranslatefEXT", (function *)lacking_glMatrixTranslatefEXT},
+  {"glMatrixMultTransposedEXT", (function *)entry_MatrixMultTransposedEXT},
+  {"glMatrixMultTransposefEXT", (function *)entry_MatrixMultTransposefEXT},
+  {"glMatrixMultdEXT", (function *)entry_MatrixMultdEXT},
+  {"glMatrixMultfEXT", (function *)entry_MatrixMultfEXT},
+  {"glMatrixOrthoEXT", (function *)entry_MatrixOrthoEXT},
+  {"glMatrixPopEXT", (function *)entry_MatrixPopEXT},
+  {"glMatrixPushEXT", (function *)entry_MatrixPushEXT},
+  {"glMatrixRotatedEXT", (function *)entry_MatrixRotatedEXT},
+  {"glMatrixRotatefEXT", (function *)entry_MatrixRotatefEXT},
+  {"glMatrixScaledEXT", (function *)entry_MatrixScaledEXT},
+  {"glMatrixScalefEXT", (function *)entry_MatrixScalefEXT},
+  {"glMatrixTranslatedEXT", (function *)entry_MatrixTranslatedEXT},
+  {"glMatrixTranslatefEXT", (function *)entry_MatrixTranslatefEXT},
   {"glMaxShaderCompilerThreadsARB", (function *)entry_MaxShaderCompilerThreadsKHR},
   {"glMaxShaderCompilerThreadsKHR", (function *)entry_MaxShaderCompilerThreadsKHR},
   {"glMemoryBarrier", (function *)entry_MemoryBarrier},
@@ -12820,7 +14746,7 @@ const struct entry gl_entries[] = {
   {"glMultiDrawRangeElementArrayAPPLE", (function *)lacking_glMultiDrawRangeElementArrayAPPLE},
   {"glMultiModeDrawArraysIBM", (function *)lacking_glMultiModeDrawArraysIBM},
   {"glMultiModeDrawElementsIBM", (function *)lacking_glMultiModeDrawElementsIBM},
-  {"glMultiTexBufferEXT", (function *)lacking_glMultiTexBufferEXT},
+  {"glMultiTexBufferEXT", (function *)entry_MultiTexBufferEXT},
   {"glMultiTexCoord1bOES", (function *)lacking_glMultiTexCoord1bOES},
   {"glMultiTexCoord1bvOES", (function *)lacking_glMultiTexCoord1bvOES},
   {"glMultiTexCoord1d", (function *)entry_MultiTexCoord1d},
@@ -12917,30 +14843,30 @@ const struct entry gl_entries[] = {
   {"glMultiTexCoordP3uiv", (function *)entry_MultiTexCoordP3uiv},
   {"glMultiTexCoordP4ui", (function *)entry_MultiTexCoordP4ui},
   {"glMultiTexCoordP4uiv", (function *)entry_MultiTexCoordP4uiv},
-  {"glMultiTexCoordPointerEXT", (function *)lacking_glMultiTexCoordPointerEXT},
-  {"glMultiTexEnvfEXT", (function *)lacking_glMultiTexEnvfEXT},
-  {"glMultiTexEnvfvEXT", (function *)lacking_glMultiTexEnvfvEXT},
-  {"glMultiTexEnviEXT", (function *)lacking_glMultiTexEnviEXT},
-  {"glMultiTexEnvivEXT", (function *)lacking_glMultiTexEnvivEXT},
-  {"glMultiTexGendEXT", (function *)lacking_glMultiTexGendEXT},
-  {"glMultiTexGendvEXT", (function *)lacking_glMultiTexGendvEXT},
-  {"glMultiTexGenfEXT", (function *)lacking_glMultiTexGenfEXT},
-  {"glMultiTexGenfvEXT", (function *)lacking_glMultiTexGenfvEXT},
-  {"glMultiTexGeniEXT", (function *)lacking_glMultiTexGeniEXT},
-  {"glMultiTexGenivEXT", (function *)lacking_glMultiTexGenivEXT},
-  {"glMultiTexImage1DEXT", (function *)lacking_glMultiTexImage1DEXT},
-  {"glMultiTexImage2DEXT", (function *)lacking_glMultiTexImage2DEXT},
-  {"glMultiTexImage3DEXT", (function *)lacking_glMultiTexImage3DEXT},
-  {"glMultiTexParameterIivEXT", (function *)lacking_glMultiTexParameterIivEXT},
-  {"glMultiTexParameterIuivEXT", (function *)lacking_glMultiTexParameterIuivEXT},
-  {"glMultiTexParameterfEXT", (function *)lacking_glMultiTexParameterfEXT},
-  {"glMultiTexParameterfvEXT", (function *)lacking_glMultiTexParameterfvEXT},
-  {"glMultiTexParameteriEXT", (function *)lacking_glMultiTexParameteriEXT},
-  {"glMultiTexParameterivEXT", (function *)lacking_glMultiTexParameterivEXT},
+  {"glMultiTexCoordPointerEXT", (function *)entry_MultiTexCoordPointerEXT},
+  {"glMultiTexEnvfEXT", (function *)entry_MultiTexEnvfEXT},
+  {"glMultiTexEnvfvEXT", (function *)entry_MultiTexEnvfvEXT},
+  {"glMultiTexEnviEXT", (function *)entry_MultiTexEnviEXT},
+  {"glMultiTexEnvivEXT", (function *)entry_MultiTexEnvivEXT},
+  {"glMultiTexGendEXT", (function *)entry_MultiTexGendEXT},
+  {"glMultiTexGendvEXT", (function *)entry_MultiTexGendvEXT},
+  {"glMultiTexGenfEXT", (function *)entry_MultiTexGenfEXT},
+  {"glMultiTexGenfvEXT", (function *)entry_MultiTexGenfvEXT},
+  {"glMultiTexGeniEXT", (function *)entry_MultiTexGeniEXT},
+  {"glMultiTexGenivEXT", (function *)entry_MultiTexGenivEXT},
+  {"glMultiTexImage1DEXT", (function *)entry_MultiTexImage1DEXT},
+  {"glMultiTexImage2DEXT", (function *)entry_MultiTexImage2DEXT},
+  {"glMultiTexImage3DEXT", (function *)entry_MultiTexImage3DEXT},
+  {"glMultiTexParameterIivEXT", (function *)entry_MultiTexParameterIivEXT},
+  {"glMultiTexParameterIuivEXT", (function *)entry_MultiTexParameterIuivEXT},
+  {"glMultiTexParameterfEXT", (function *)entry_MultiTexParameterfEXT},
+  {"glMultiTexParameterfvEXT", (function *)entry_MultiTexParameterfvEXT},
+  {"glMultiTexParameteriEXT", (function *)entry_MultiTexParameteriEXT},
+  {"glMultiTexParameterivEXT", (function *)entry_MultiTexParameterivEXT},
   {"glMultiTexRenderbufferEXT", (function *)lacking_glMultiTexRenderbufferEXT},
-  {"glMultiTexSubImage1DEXT", (function *)lacking_glMultiTexSubImage1DEXT},
-  {"glMultiTexSubImage2DEXT", (function *)lacking_glMultiTexSubImage2DEXT},
-  {"glMultiTexSubImage3DEXT", (function *)lacking_glMultiTexSubImage3DEXT},
+  {"glMultiTexSubImage1DEXT", (function *)entry_MultiTexSubImage1DEXT},
+  {"glMultiTexSubImage2DEXT", (function *)entry_MultiTexSubImage2DEXT},
+  {"glMultiTexSubImage3DEXT", (function *)entry_MultiTexSubImage3DEXT},
   {"glMulticastBarrierNV", (function *)lacking_glMulticastBarrierNV},
   {"glMulticastBlitFramebufferNV", (function *)lacking_glMulticastBlitFramebufferNV},
   {"glMulticastBufferSubDataNV", (function *)lacking_glMulticastBufferSubDataNV},
@@ -12957,53 +14883,53 @@ const struct entry gl_entries[] = {
   {"glMulticastWaitSyncNV", (function *)lacking_glMulticastWaitSyncNV},
   {"glNamedBufferAttachMemoryNV", (function *)lacking_glNamedBufferAttachMemoryNV},
   {"glNamedBufferData", (function *)entry_NamedBufferData},
-  {"glNamedBufferDataEXT", (function *)entry_NamedBufferData},
+  {"glNamedBufferDataEXT", (function *)entry_NamedBufferDataEXT},
   {"glNamedBufferPageCommitmentARB", (function *)lacking_glNamedBufferPageCommitmentARB},
   {"glNamedBufferPageCommitmentEXT", (function *)lacking_glNamedBufferPageCommitmentEXT},
   {"glNamedBufferPageCommitmentMemNV", (function *)lacking_glNamedBufferPageCommitmentMemNV},
   {"glNamedBufferStorage", (function *)entry_NamedBufferStorage},
-  {"glNamedBufferStorageEXT", (function *)entry_NamedBufferStorage},
+  {"glNamedBufferStorageEXT", (function *)entry_NamedBufferStorageEXT},
   {"glNamedBufferStorageExternalEXT", (function *)lacking_glNamedBufferStorageExternalEXT},
   {"glNamedBufferStorageMemEXT", (function *)lacking_glNamedBufferStorageMemEXT},
   {"glNamedBufferSubData", (function *)entry_NamedBufferSubData},
-  {"glNamedBufferSubDataEXT", (function *)entry_NamedBufferSubData},
-  {"glNamedCopyBufferSubDataEXT", (function *)lacking_glNamedCopyBufferSubDataEXT},
+  {"glNamedBufferSubDataEXT", (function *)entry_NamedBufferSubDataEXT},
+  {"glNamedCopyBufferSubDataEXT", (function *)entry_NamedCopyBufferSubDataEXT},
   {"glNamedFramebufferDrawBuffer", (function *)entry_NamedFramebufferDrawBuffer},
   {"glNamedFramebufferDrawBuffers", (function *)entry_NamedFramebufferDrawBuffers},
   {"glNamedFramebufferParameteri", (function *)lacking_glNamedFramebufferParameteri},
   {"glNamedFramebufferParameteriEXT", (function *)lacking_glNamedFramebufferParameteriEXT},
   {"glNamedFramebufferReadBuffer", (function *)entry_NamedFramebufferReadBuffer},
   {"glNamedFramebufferRenderbuffer", (function *)entry_NamedFramebufferRenderbuffer},
-  {"glNamedFramebufferRenderbufferEXT", (function *)entry_NamedFramebufferRenderbuffer},
+  {"glNamedFramebufferRenderbufferEXT", (function *)entry_NamedFramebufferRenderbufferEXT},
   {"glNamedFramebufferSampleLocationsfvARB", (function *)lacking_glNamedFramebufferSampleLocationsfvARB},
   {"glNamedFramebufferSampleLocationsfvNV", (function *)lacking_glNamedFramebufferSampleLocationsfvNV},
   {"glNamedFramebufferSamplePositionsfvAMD", (function *)lacking_glNamedFramebufferSamplePositionsfvAMD},
   {"glNamedFramebufferTexture", (function *)entry_NamedFramebufferTexture},
-  {"glNamedFramebufferTexture1DEXT", (function *)lacking_glNamedFramebufferTexture1DEXT},
-  {"glNamedFramebufferTexture2DEXT", (function *)lacking_glNamedFramebufferTexture2DEXT},
-  {"glNamedFramebufferTexture3DEXT", (function *)lacking_glNamedFramebufferTexture3DEXT},
-  {"glNamedFramebufferTextureEXT", (function *)entry_NamedFramebufferTexture},
+  {"glNamedFramebufferTexture1DEXT", (function *)entry_NamedFramebufferTexture1DEXT},
+  {"glNamedFramebufferTexture2DEXT", (function *)entry_NamedFramebufferTexture2DEXT},
+  {"glNamedFramebufferTexture3DEXT", (function *)entry_NamedFramebufferTexture3DEXT},
+  {"glNamedFramebufferTextureEXT", (function *)entry_NamedFramebufferTextureEXT},
   {"glNamedFramebufferTextureFaceEXT", (function *)lacking_glNamedFramebufferTextureFaceEXT},
   {"glNamedFramebufferTextureLayer", (function *)entry_NamedFramebufferTextureLayer},
-  {"glNamedFramebufferTextureLayerEXT", (function *)entry_NamedFramebufferTextureLayer},
-  {"glNamedProgramLocalParameter4dEXT", (function *)lacking_glNamedProgramLocalParameter4dEXT},
-  {"glNamedProgramLocalParameter4dvEXT", (function *)lacking_glNamedProgramLocalParameter4dvEXT},
-  {"glNamedProgramLocalParameter4fEXT", (function *)lacking_glNamedProgramLocalParameter4fEXT},
-  {"glNamedProgramLocalParameter4fvEXT", (function *)lacking_glNamedProgramLocalParameter4fvEXT},
+  {"glNamedFramebufferTextureLayerEXT", (function *)entry_NamedFramebufferTextureLayerEXT},
+  {"glNamedProgramLocalParameter4dEXT", (function *)entry_NamedProgramLocalParameter4dEXT},
+  {"glNamedProgramLocalParameter4dvEXT", (function *)entry_NamedProgramLocalParameter4dvEXT},
+  {"glNamedProgramLocalParameter4fEXT", (function *)entry_NamedProgramLocalParameter4fEXT},
+  {"glNamedProgramLocalParameter4fvEXT", (function *)entry_NamedProgramLocalParameter4fvEXT},
   {"glNamedProgramLocalParameterI4iEXT", (function *)lacking_glNamedProgramLocalParameterI4iEXT},
   {"glNamedProgramLocalParameterI4ivEXT", (function *)lacking_glNamedProgramLocalParameterI4ivEXT},
   {"glNamedProgramLocalParameterI4uiEXT", (function *)lacking_glNamedProgramLocalParameterI4uiEXT},
   {"glNamedProgramLocalParameterI4uivEXT", (function *)lacking_glNamedProgramLocalParameterI4uivEXT},
-  {"glNamedProgramLocalParameters4fvEXT", (function *)lacking_glNamedProgramLocalParameters4fvEXT},
+  {"glNamedProgramLocalParameters4fvEXT", (function *)entry_NamedProgramLocalParameters4fvEXT},
   {"glNamedProgramLocalParametersI4ivEXT", (function *)lacking_glNamedProgramLocalParametersI4ivEXT},
   {"glNamedProgramLocalParametersI4uivEXT", (function *)lacking_glNamedProgramLocalParametersI4uivEXT},
-  {"glNamedProgramStringEXT", (function *)lacking_glNamedProgramStringEXT},
+  {"glNamedProgramStringEXT", (function *)entry_NamedProgramStringEXT},
   {"glNamedRenderbufferStorage", (function *)entry_NamedRenderbufferStorage},
-  {"glNamedRenderbufferStorageEXT", (function *)entry_NamedRenderbufferStorage},
+  {"glNamedRenderbufferStorageEXT", (function *)entry_NamedRenderbufferStorageEXT},
   {"glNamedRenderbufferStorageMultisample", (function *)entry_NamedRenderbufferStorageMultisample},
   {"glNamedRenderbufferStorageMultisampleAdvancedAMD", (function *)lacking_glNamedRenderbufferStorageMultisampleAdvancedAMD},
   {"glNamedRenderbufferStorageMultisampleCoverageEXT", (function *)lacking_glNamedRenderbufferStorageMultisampleCoverageEXT},
-  {"glNamedRenderbufferStorageMultisampleEXT", (function *)entry_NamedRenderbufferStorageMultisample},
+  {"glNamedRenderbufferStorageMultisampleEXT", (function *)entry_NamedRenderbufferStorageMultisampleEXT},
   {"glNamedStringARB", (function *)lacking_glNamedStringARB},
   {"glNewList", (function *)entry_NewList},
   {"glNewObjectBufferATI", (function *)lacking_glNewObjectBufferATI},
@@ -13336,7 +15262,7 @@ const struct entry gl_entries[] = {
   {"glProvokingVertexEXT", (function *)entry_ProvokingVertex},
   {"glPushAttrib", (function *)entry_PushAttrib},
   {"glPushClientAttrib", (function *)entry_PushClientAttrib},
-  {"glPushClientAttribDefaultEXT", (function *)lacking_glPushClientAttribDefaultEXT},
+  {"glPushClientAttribDefaultEXT", (function *)entry_PushClientAttribDefaultEXT},
   {"glPushDebugGroup", (function *)entry_PushDebugGroup},
   {"glPushDebugGroupKHR", (function *)entry_PushDebugGroup},
   {"glPushGroupMarkerEXT", (function *)entry_PushGroupMarkerEXT},
@@ -13769,16 +15695,16 @@ const struct entry gl_entries[] = {
   {"glTextureBarrier", (function *)lacking_glTextureBarrier},
   {"glTextureBarrierNV", (function *)lacking_glTextureBarrierNV},
   {"glTextureBuffer", (function *)entry_TextureBuffer},
-  {"glTextureBufferEXT", (function *)lacking_glTextureBufferEXT},
+  {"glTextureBufferEXT", (function *)entry_TextureBufferEXT},
   {"glTextureBufferRange", (function *)entry_TextureBufferRange},
-  {"glTextureBufferRangeEXT", (function *)lacking_glTextureBufferRangeEXT},
+  {"glTextureBufferRangeEXT", (function *)entry_TextureBufferRangeEXT},
   {"glTextureColorMaskSGIS", (function *)lacking_glTextureColorMaskSGIS},
   {"glTextureFoveationParametersQCOM", (function *)lacking_glTextureFoveationParametersQCOM},
-  {"glTextureImage1DEXT", (function *)lacking_glTextureImage1DEXT},
-  {"glTextureImage2DEXT", (function *)lacking_glTextureImage2DEXT},
+  {"glTextureImage1DEXT", (function *)entry_TextureImage1DEXT},
+  {"glTextureImage2DEXT", (function *)entry_TextureImage2DEXT},
   {"glTextureImage2DMultisampleCoverageNV", (function *)lacking_glTextureImage2DMultisampleCoverageNV},
   {"glTextureImage2DMultisampleNV", (function *)lacking_glTextureImage2DMultisampleNV},
-  {"glTextureImage3DEXT", (function *)lacking_glTextureImage3DEXT},
+  {"glTextureImage3DEXT", (function *)entry_TextureImage3DEXT},
   {"glTextureImage3DMultisampleCoverageNV", (function *)lacking_glTextureImage3DMultisampleCoverageNV},
   {"glTextureImage3DMultisampleNV", (function *)lacking_glTextureImage3DMultisampleNV},
   {"glTextureLightEXT", (function *)lacking_glTextureLightEXT},
@@ -13787,29 +15713,29 @@ const struct entry gl_entries[] = {
   {"glTexturePageCommitmentEXT", (function *)lacking_glTexturePageCommitmentEXT},
   {"glTexturePageCommitmentMemNV", (function *)lacking_glTexturePageCommitmentMemNV},
   {"glTextureParameterIiv", (function *)entry_TextureParameterIiv},
-  {"glTextureParameterIivEXT", (function *)lacking_glTextureParameterIivEXT},
+  {"glTextureParameterIivEXT", (function *)entry_TextureParameterIivEXT},
   {"glTextureParameterIuiv", (function *)entry_TextureParameterIuiv},
-  {"glTextureParameterIuivEXT", (function *)lacking_glTextureParameterIuivEXT},
+  {"glTextureParameterIuivEXT", (function *)entry_TextureParameterIuivEXT},
   {"glTextureParameterf", (function *)entry_TextureParameterf},
-  {"glTextureParameterfEXT", (function *)lacking_glTextureParameterfEXT},
+  {"glTextureParameterfEXT", (function *)entry_TextureParameterfEXT},
   {"glTextureParameterfv", (function *)entry_TextureParameterfv},
-  {"glTextureParameterfvEXT", (function *)lacking_glTextureParameterfvEXT},
+  {"glTextureParameterfvEXT", (function *)entry_TextureParameterfvEXT},
   {"glTextureParameteri", (function *)entry_TextureParameteri},
-  {"glTextureParameteriEXT", (function *)lacking_glTextureParameteriEXT},
+  {"glTextureParameteriEXT", (function *)entry_TextureParameteriEXT},
   {"glTextureParameteriv", (function *)entry_TextureParameteriv},
-  {"glTextureParameterivEXT", (function *)lacking_glTextureParameterivEXT},
+  {"glTextureParameterivEXT", (function *)entry_TextureParameterivEXT},
   {"glTextureRangeAPPLE", (function *)lacking_glTextureRangeAPPLE},
   {"glTextureRenderbufferEXT", (function *)lacking_glTextureRenderbufferEXT},
   {"glTextureStorage1D", (function *)entry_TextureStorage1D},
-  {"glTextureStorage1DEXT", (function *)lacking_glTextureStorage1DEXT},
+  {"glTextureStorage1DEXT", (function *)entry_TextureStorage1DEXT},
   {"glTextureStorage2D", (function *)entry_TextureStorage2D},
-  {"glTextureStorage2DEXT", (function *)lacking_glTextureStorage2DEXT},
+  {"glTextureStorage2DEXT", (function *)entry_TextureStorage2DEXT},
   {"glTextureStorage2DMultisample", (function *)entry_TextureStorage2DMultisample},
-  {"glTextureStorage2DMultisampleEXT", (function *)lacking_glTextureStorage2DMultisampleEXT},
+  {"glTextureStorage2DMultisampleEXT", (function *)entry_TextureStorage2DMultisampleEXT},
   {"glTextureStorage3D", (function *)entry_TextureStorage3D},
-  {"glTextureStorage3DEXT", (function *)lacking_glTextureStorage3DEXT},
+  {"glTextureStorage3DEXT", (function *)entry_TextureStorage3DEXT},
   {"glTextureStorage3DMultisample", (function *)entry_TextureStorage3DMultisample},
-  {"glTextureStorage3DMultisampleEXT", (function *)lacking_glTextureStorage3DMultisampleEXT},
+  {"glTextureStorage3DMultisampleEXT", (function *)entry_TextureStorage3DMultisampleEXT},
   {"glTextureStorageMem1DEXT", (function *)lacking_glTextureStorageMem1DEXT},
   {"glTextureStorageMem2DEXT", (function *)lacking_glTextureStorageMem2DEXT},
   {"glTextureStorageMem2DMultisampleEXT", (function *)lacking_glTextureStorageMem2DMultisampleEXT},
@@ -13817,11 +15743,11 @@ const struct entry gl_entries[] = {
   {"glTextureStorageMem3DMultisampleEXT", (function *)lacking_glTextureStorageMem3DMultisampleEXT},
   {"glTextureStorageSparseAMD", (function *)lacking_glTextureStorageSparseAMD},
   {"glTextureSubImage1D", (function *)entry_TextureSubImage1D},
-  {"glTextureSubImage1DEXT", (function *)lacking_glTextureSubImage1DEXT},
+  {"glTextureSubImage1DEXT", (function *)entry_TextureSubImage1DEXT},
   {"glTextureSubImage2D", (function *)entry_TextureSubImage2D},
-  {"glTextureSubImage2DEXT", (function *)lacking_glTextureSubImage2DEXT},
+  {"glTextureSubImage2DEXT", (function *)entry_TextureSubImage2DEXT},
   {"glTextureSubImage3D", (function *)entry_TextureSubImage3D},
-  {"glTextureSubImage3DEXT", (function *)lacking_glTextureSubImage3DEXT},
+  {"glTextureSubImage3DEXT", (function *)entry_TextureSubImage3DEXT},
   {"glTextureView", (function *)lacking_glTextureView},
   {"glTextureViewEXT", (function *)lacking_glTextureViewEXT},
   {"glTextureViewOES", (function *)lacking_glTextureViewOES},
@@ -13968,7 +15894,7 @@ const struct entry gl_entries[] = {
   {"glUnmapBufferARB", (function *)entry_UnmapBuffer},
   {"glUnmapBufferOES", (function *)entry_UnmapBuffer},
   {"glUnmapNamedBuffer", (function *)entry_UnmapNamedBuffer},
-  {"glUnmapNamedBufferEXT", (function *)entry_UnmapNamedBuffer},
+  {"glUnmapNamedBufferEXT", (function *)entry_UnmapNamedBufferEXT},
   {"glUnmapObjectBufferATI", (function *)lacking_glUnmapObjectBufferATI},
   {"glUnmapTexture2DINTEL", (function *)lacking_glUnmapTexture2DINTEL},
   {"glUpdateObjectBufferATI", (function *)lacking_glUpdateObjectBufferATI},
@@ -14049,32 +15975,32 @@ const struct entry gl_entries[] = {
   {"glVertexArrayAttribFormat", (function *)entry_VertexArrayAttribFormat},
   {"glVertexArrayAttribIFormat", (function *)entry_VertexArrayAttribIFormat},
   {"glVertexArrayAttribLFormat", (function *)entry_VertexArrayAttribLFormat},
-  {"glVertexArrayBindVertexBufferEXT", (function *)lacking_glVertexArrayBindVertexBufferEXT},
+  {"glVertexArrayBindVertexBufferEXT", (function *)entry_VertexArrayBindVertexBufferEXT},
   {"glVertexArrayBindingDivisor", (function *)entry_VertexArrayBindingDivisor},
-  {"glVertexArrayColorOffsetEXT", (function *)lacking_glVertexArrayColorOffsetEXT},
-  {"glVertexArrayEdgeFlagOffsetEXT", (function *)lacking_glVertexArrayEdgeFlagOffsetEXT},
+  {"glVertexArrayColorOffsetEXT", (function *)entry_VertexArrayColorOffsetEXT},
+  {"glVertexArrayEdgeFlagOffsetEXT", (function *)entry_VertexArrayEdgeFlagOffsetEXT},
   {"glVertexArrayElementBuffer", (function *)entry_VertexArrayElementBuffer},
-  {"glVertexArrayFogCoordOffsetEXT", (function *)lacking_glVertexArrayFogCoordOffsetEXT},
-  {"glVertexArrayIndexOffsetEXT", (function *)lacking_glVertexArrayIndexOffsetEXT},
-  {"glVertexArrayMultiTexCoordOffsetEXT", (function *)lacking_glVertexArrayMultiTexCoordOffsetEXT},
-  {"glVertexArrayNormalOffsetEXT", (function *)lacking_glVertexArrayNormalOffsetEXT},
+  {"glVertexArrayFogCoordOffsetEXT", (function *)entry_VertexArrayFogCoordOffsetEXT},
+  {"glVertexArrayIndexOffsetEXT", (function *)entry_VertexArrayIndexOffsetEXT},
+  {"glVertexArrayMultiTexCoordOffsetEXT", (function *)entry_VertexArrayMultiTexCoordOffsetEXT},
+  {"glVertexArrayNormalOffsetEXT", (function *)entry_VertexArrayNormalOffsetEXT},
   {"glVertexArrayParameteriAPPLE", (function *)lacking_glVertexArrayParameteriAPPLE},
   {"glVertexArrayRangeAPPLE", (function *)lacking_glVertexArrayRangeAPPLE},
   {"glVertexArrayRangeNV", (function *)lacking_glVertexArrayRangeNV},
-  {"glVertexArraySecondaryColorOffsetEXT", (function *)lacking_glVertexArraySecondaryColorOffsetEXT},
-  {"glVertexArrayTexCoordOffsetEXT", (function *)lacking_glVertexArrayTexCoordOffsetEXT},
-  {"glVertexArrayVertexAttribBindingEXT", (function *)lacking_glVertexArrayVertexAttribBindingEXT},
-  {"glVertexArrayVertexAttribDivisorEXT", (function *)lacking_glVertexArrayVertexAttribDivisorEXT},
-  {"glVertexArrayVertexAttribFormatEXT", (function *)lacking_glVertexArrayVertexAttribFormatEXT},
-  {"glVertexArrayVertexAttribIFormatEXT", (function *)lacking_glVertexArrayVertexAttribIFormatEXT},
-  {"glVertexArrayVertexAttribIOffsetEXT", (function *)lacking_glVertexArrayVertexAttribIOffsetEXT},
-  {"glVertexArrayVertexAttribLFormatEXT", (function *)lacking_glVertexArrayVertexAttribLFormatEXT},
-  {"glVertexArrayVertexAttribLOffsetEXT", (function *)lacking_glVertexArrayVertexAttribLOffsetEXT},
-  {"glVertexArrayVertexAttribOffsetEXT", (function *)lacking_glVertexArrayVertexAttribOffsetEXT},
-  {"glVertexArrayVertexBindingDivisorEXT", (function *)lacking_glVertexArrayVertexBindingDivisorEXT},
+  {"glVertexArraySecondaryColorOffsetEXT", (function *)entry_VertexArraySecondaryColorOffsetEXT},
+  {"glVertexArrayTexCoordOffsetEXT", (function *)entry_VertexArrayTexCoordOffsetEXT},
+  {"glVertexArrayVertexAttribBindingEXT", (function *)entry_VertexArrayVertexAttribBindingEXT},
+  {"glVertexArrayVertexAttribDivisorEXT", (function *)entry_VertexArrayVertexAttribDivisorEXT},
+  {"glVertexArrayVertexAttribFormatEXT", (function *)entry_VertexArrayVertexAttribFormatEXT},
+  {"glVertexArrayVertexAttribIFormatEXT", (function *)entry_VertexArrayVertexAttribIFormatEXT},
+  {"glVertexArrayVertexAttribIOffsetEXT", (function *)entry_VertexArrayVertexAttribIOffsetEXT},
+  {"glVertexArrayVertexAttribLFormatEXT", (function *)entry_VertexArrayVertexAttribLFormatEXT},
+  {"glVertexArrayVertexAttribLOffsetEXT", (function *)entry_VertexArrayVertexAttribLOffsetEXT},
+  {"glVertexArrayVertexAttribOffsetEXT", (function *)entry_VertexArrayVertexAttribOffsetEXT},
+  {"glVertexArrayVertexBindingDivisorEXT", (function *)entry_VertexArrayVertexBindingDivisorEXT},
   {"glVertexArrayVertexBuffer", (function *)entry_VertexArrayVertexBuffer},
   {"glVertexArrayVertexBuffers", (function *)entry_VertexArrayVertexBuffers},
-  {"glVertexArrayVertexOffsetEXT", (function *)lacking_glVertexArrayVertexOffsetEXT},
+  {"glVertexArrayVertexOffsetEXT", (function *)entry_VertexArrayVertexOffsetEXT},
   {"glVertexAttrib1d", (function *)entry_VertexAttrib1d},
   {"glVertexAttrib1dARB", (function *)entry_VertexAttrib1d},
   {"glVertexAttrib1dNV", (function *)entry_VertexAttrib1d},

@@ -201,6 +201,10 @@ func (b *binder) bindOutput(a *Arg) error {
 		return nil
 	}
 	a.Role = ResultValue
+	if next == "Pointer" && a.Type.Base == "void" && a.Type.Pointers == 2 {
+		a.GoType, a.Stores = "uintptr", []string{b.nameResult() + ".Value()"}
+		return nil
+	}
 	elements := 1
 	if a.Length.Count == nil && b.arg("pname") == nil {
 		fixed, _ := strconv.Atoi(a.Len)

@@ -61,7 +61,6 @@ var aliases = map[string]string{
 	"glBufferStorageEXT":                               "glBufferStorage",
 	"glBufferSubDataARB":                               "glBufferSubData",
 	"glCheckFramebufferStatusEXT":                      "glCheckFramebufferStatus",
-	"glCheckNamedFramebufferStatusEXT":                 "glCheckNamedFramebufferStatus",
 	"glClampColorARB":                                  "glClampColor",
 	"glClearDepthfOES":                                 "glClearDepthf",
 	"glClientActiveTextureARB":                         "glClientActiveTexture",
@@ -110,7 +109,6 @@ var aliases = map[string]string{
 	"glDepthRangefOES":                                 "glDepthRangef",
 	"glDetachObjectARB":                                "glDetachShader",
 	"glDisableIndexedEXT":                              "glDisablei",
-	"glDisableVertexArrayAttribEXT":                    "glDisableVertexArrayAttrib",
 	"glDisableVertexAttribArrayARB":                    "glDisableVertexAttribArray",
 	"glDisableiEXT":                                    "glDisablei",
 	"glDisableiNV":                                     "glDisablei",
@@ -140,7 +138,6 @@ var aliases = map[string]string{
 	"glDrawTransformFeedbackEXT":                       "glDrawTransformFeedback",
 	"glDrawTransformFeedbackNV":                        "glDrawTransformFeedback",
 	"glEnableIndexedEXT":                               "glEnablei",
-	"glEnableVertexArrayAttribEXT":                     "glEnableVertexArrayAttrib",
 	"glEnableVertexAttribArrayARB":                     "glEnableVertexAttribArray",
 	"glEnableiEXT":                                     "glEnablei",
 	"glEnableiNV":                                      "glEnablei",
@@ -154,7 +151,6 @@ var aliases = map[string]string{
 	"glFenceSyncAPPLE":                                 "glFenceSync",
 	"glFlushMappedBufferRangeAPPLE":                    "glFlushMappedBufferRange",
 	"glFlushMappedBufferRangeEXT":                      "glFlushMappedBufferRange",
-	"glFlushMappedNamedBufferRangeEXT":                 "glFlushMappedNamedBufferRange",
 	"glFogCoordPointerEXT":                             "glFogCoordPointer",
 	"glFogCoorddEXT":                                   "glFogCoordd",
 	"glFogCoorddvEXT":                                  "glFogCoorddv",
@@ -192,6 +188,12 @@ var aliases = map[string]string{
 	"glGetCompressedTexImageARB":                       "glGetCompressedTexImage",
 	"glGetDebugMessageLogARB":                          "glGetDebugMessageLog",
 	"glGetDebugMessageLogKHR":                          "glGetDebugMessageLog",
+	"glGetDoubleIndexedvEXT":                           "glGetDoublei_v",
+	"glGetDoublei_vEXT":                                "glGetDoublei_v",
+	"glGetFloatIndexedvEXT":                            "glGetFloati_v",
+	"glGetFloati_vEXT":                                 "glGetFloati_v",
+	"glGetFloati_vNV":                                  "glGetFloati_v",
+	"glGetFloati_vOES":                                 "glGetFloati_v",
 	"glGetFragDataIndexEXT":                            "glGetFragDataIndex",
 	"glGetFragDataLocationEXT":                         "glGetFragDataLocation",
 	"glGetFramebufferAttachmentParameterivEXT":         "glGetFramebufferAttachmentParameteriv",
@@ -203,12 +205,6 @@ var aliases = map[string]string{
 	"glGetIntegerIndexedvEXT":                          "glGetIntegeri_v",
 	"glGetIntegeri_vEXT":                               "glGetIntegeri_v",
 	"glGetMultisamplefvNV":                             "glGetMultisamplefv",
-	"glGetNamedBufferParameterivEXT":                   "glGetNamedBufferParameteriv",
-	"glGetNamedBufferPointervEXT":                      "glGetNamedBufferPointerv",
-	"glGetNamedBufferSubDataEXT":                       "glGetNamedBufferSubData",
-	"glGetNamedFramebufferAttachmentParameterivEXT":    "glGetNamedFramebufferAttachmentParameteriv",
-	"glGetNamedFramebufferParameterivEXT":              "glGetNamedFramebufferParameteriv",
-	"glGetNamedRenderbufferParameterivEXT":             "glGetNamedRenderbufferParameteriv",
 	"glGetObjectLabelEXT":                              "glGetObjectLabel",
 	"glGetObjectLabelKHR":                              "glGetObjectLabel",
 	"glGetObjectPtrLabelKHR":                           "glGetObjectPtrLabel",
@@ -284,8 +280,6 @@ var aliases = map[string]string{
 	"glMapBufferARB":                                   "glMapBuffer",
 	"glMapBufferOES":                                   "glMapBuffer",
 	"glMapBufferRangeEXT":                              "glMapBufferRange",
-	"glMapNamedBufferEXT":                              "glMapNamedBuffer",
-	"glMapNamedBufferRangeEXT":                         "glMapNamedBufferRange",
 	"glMaxShaderCompilerThreadsARB":                    "glMaxShaderCompilerThreadsKHR",
 	"glMemoryBarrierEXT":                               "glMemoryBarrier",
 	"glMultTransposeMatrixdARB":                        "glMultTransposeMatrixd",
@@ -329,14 +323,6 @@ var aliases = map[string]string{
 	"glMultiTexCoord4ivARB":                            "glMultiTexCoord4iv",
 	"glMultiTexCoord4sARB":                             "glMultiTexCoord4s",
 	"glMultiTexCoord4svARB":                            "glMultiTexCoord4sv",
-	"glNamedBufferDataEXT":                             "glNamedBufferData",
-	"glNamedBufferStorageEXT":                          "glNamedBufferStorage",
-	"glNamedBufferSubDataEXT":                          "glNamedBufferSubData",
-	"glNamedFramebufferRenderbufferEXT":                "glNamedFramebufferRenderbuffer",
-	"glNamedFramebufferTextureEXT":                     "glNamedFramebufferTexture",
-	"glNamedFramebufferTextureLayerEXT":                "glNamedFramebufferTextureLayer",
-	"glNamedRenderbufferStorageEXT":                    "glNamedRenderbufferStorage",
-	"glNamedRenderbufferStorageMultisampleEXT":         "glNamedRenderbufferStorageMultisample",
 	"glObjectLabelKHR":                                 "glObjectLabel",
 	"glObjectPtrLabelKHR":                              "glObjectPtrLabel",
 	"glPauseTransformFeedbackNV":                       "glPauseTransformFeedback",
@@ -494,7 +480,6 @@ var aliases = map[string]string{
 	"glUniformMatrix4x3fvNV":                           "glUniformMatrix4x3fv",
 	"glUnmapBufferARB":                                 "glUnmapBuffer",
 	"glUnmapBufferOES":                                 "glUnmapBuffer",
-	"glUnmapNamedBufferEXT":                            "glUnmapNamedBuffer",
 	"glUseProgramObjectARB":                            "glUseProgram",
 	"glValidateProgramARB":                             "glValidateProgram",
 	"glVertexAttrib1dARB":                              "glVertexAttrib1d",
@@ -636,6 +621,7 @@ var roles = map[string]role{
 	"glBitmap":                                      drawing,
 	"glCheckFramebufferStatus":                      ignored,
 	"glCheckNamedFramebufferStatus":                 ignored,
+	"glCheckNamedFramebufferStatusEXT":              ignored,
 	"glClear":                                       clearing,
 	"glClearBufferfi":                               clearing,
 	"glClearBufferfv":                               clearing,
@@ -677,13 +663,16 @@ var roles = map[string]role{
 	"glGetBufferSubData":                            ignored,
 	"glGetClipPlane":                                ignored,
 	"glGetDebugMessageLog":                          ignored,
+	"glGetDoublei_v":                                ignored,
 	"glGetDoublev":                                  ignored,
 	"glGetError":                                    ignored,
+	"glGetFloati_v":                                 ignored,
 	"glGetFloatv":                                   ignored,
 	"glGetFragDataIndex":                            ignored,
 	"glGetFragDataLocation":                         ignored,
 	"glGetFramebufferAttachmentParameteriv":         ignored,
 	"glGetFramebufferParameteriv":                   ignored,
+	"glGetFramebufferParameterivEXT":                ignored,
 	"glGetGraphicsResetStatus":                      ignored,
 	"glGetHandleARB":                                ignored,
 	"glGetInfoLogARB":                               ignored,
@@ -699,18 +688,41 @@ var roles = map[string]role{
 	"glGetMapiv":                                    ignored,
 	"glGetMaterialfv":                               ignored,
 	"glGetMaterialiv":                               ignored,
+	"glGetMultiTexEnvfvEXT":                         ignored,
+	"glGetMultiTexEnvivEXT":                         ignored,
+	"glGetMultiTexGendvEXT":                         ignored,
+	"glGetMultiTexGenfvEXT":                         ignored,
+	"glGetMultiTexGenivEXT":                         ignored,
+	"glGetMultiTexLevelParameterfvEXT":              ignored,
+	"glGetMultiTexLevelParameterivEXT":              ignored,
+	"glGetMultiTexParameterIivEXT":                  ignored,
+	"glGetMultiTexParameterIuivEXT":                 ignored,
+	"glGetMultiTexParameterfvEXT":                   ignored,
+	"glGetMultiTexParameterivEXT":                   ignored,
 	"glGetMultisamplefv":                            ignored,
 	"glGetNamedBufferParameteri64v":                 ignored,
 	"glGetNamedBufferParameteriv":                   ignored,
+	"glGetNamedBufferParameterivEXT":                ignored,
 	"glGetNamedBufferPointerv":                      ignored,
+	"glGetNamedBufferPointervEXT":                   ignored,
 	"glGetNamedBufferSubData":                       ignored,
+	"glGetNamedBufferSubDataEXT":                    ignored,
 	"glGetNamedFramebufferAttachmentParameteriv":    ignored,
+	"glGetNamedFramebufferAttachmentParameterivEXT": ignored,
 	"glGetNamedFramebufferParameteriv":              ignored,
+	"glGetNamedFramebufferParameterivEXT":           ignored,
+	"glGetNamedProgramLocalParameterdvEXT":          ignored,
+	"glGetNamedProgramLocalParameterfvEXT":          ignored,
+	"glGetNamedProgramStringEXT":                    ignored,
+	"glGetNamedProgramivEXT":                        ignored,
 	"glGetNamedRenderbufferParameteriv":             ignored,
+	"glGetNamedRenderbufferParameterivEXT":          ignored,
 	"glGetObjectLabel":                              ignored,
 	"glGetObjectParameterfvARB":                     ignored,
 	"glGetObjectParameterivARB":                     ignored,
 	"glGetObjectPtrLabel":                           ignored,
+	"glGetPointerIndexedvEXT":                       ignored,
+	"glGetPointeri_vEXT":                            ignored,
 	"glGetPolygonStipple":                           ignored,
 	"glGetProgramBinary":                            ignored,
 	"glGetProgramEnvParameterdvARB":                 ignored,
@@ -750,11 +762,17 @@ var roles = map[string]role{
 	"glGetTexParameterfv":                           ignored,
 	"glGetTexParameteriv":                           ignored,
 	"glGetTextureLevelParameterfv":                  ignored,
+	"glGetTextureLevelParameterfvEXT":               ignored,
 	"glGetTextureLevelParameteriv":                  ignored,
+	"glGetTextureLevelParameterivEXT":               ignored,
 	"glGetTextureParameterIiv":                      ignored,
+	"glGetTextureParameterIivEXT":                   ignored,
 	"glGetTextureParameterIuiv":                     ignored,
+	"glGetTextureParameterIuivEXT":                  ignored,
 	"glGetTextureParameterfv":                       ignored,
+	"glGetTextureParameterfvEXT":                    ignored,
 	"glGetTextureParameteriv":                       ignored,
+	"glGetTextureParameterivEXT":                    ignored,
 	"glGetTransformFeedbackVarying":                 ignored,
 	"glGetTransformFeedbacki64_v":                   ignored,
 	"glGetTransformFeedbacki_v":                     ignored,
@@ -768,6 +786,10 @@ var roles = map[string]role{
 	"glGetUniformuiv":                               ignored,
 	"glGetVertexArrayIndexed64iv":                   ignored,
 	"glGetVertexArrayIndexediv":                     ignored,
+	"glGetVertexArrayIntegeri_vEXT":                 ignored,
+	"glGetVertexArrayIntegervEXT":                   ignored,
+	"glGetVertexArrayPointeri_vEXT":                 ignored,
+	"glGetVertexArrayPointervEXT":                   ignored,
 	"glGetVertexArrayiv":                            ignored,
 	"glGetVertexAttribIiv":                          ignored,
 	"glGetVertexAttribIuiv":                         ignored,
@@ -835,6 +857,7 @@ var generated = map[string]playFunc{
 	"glBindFragDataLocation":              playBindFragDataLocation,
 	"glBindFragDataLocationIndexed":       playBindFragDataLocationIndexed,
 	"glBindFramebuffer":                   playBindFramebuffer,
+	"glBindMultiTextureEXT":               playBindMultiTextureEXT,
 	"glBindProgramARB":                    playBindProgramARB,
 	"glBindRenderbuffer":                  playBindRenderbuffer,
 	"glBindSampler":                       playBindSampler,
@@ -882,6 +905,7 @@ var generated = map[string]playFunc{
 	"glClearNamedFramebufferuiv":          playClearNamedFramebufferuiv,
 	"glClearStencil":                      playClearStencil,
 	"glClientActiveTexture":               playClientActiveTexture,
+	"glClientAttribDefaultEXT":            playClientAttribDefaultEXT,
 	"glClientWaitSync":                    playClientWaitSync,
 	"glClipControl":                       playClipControl,
 	"glClipPlane":                         playClipPlane,
@@ -926,17 +950,34 @@ var generated = map[string]playFunc{
 	"glColorP4uiv":                        playColorP4uiv,
 	"glColorPointer":                      playColorPointer,
 	"glCompileShader":                     playCompileShader,
+	"glCompressedMultiTexImage1DEXT":      playCompressedMultiTexImage1DEXT,
+	"glCompressedMultiTexImage2DEXT":      playCompressedMultiTexImage2DEXT,
+	"glCompressedMultiTexImage3DEXT":      playCompressedMultiTexImage3DEXT,
+	"glCompressedMultiTexSubImage1DEXT":   playCompressedMultiTexSubImage1DEXT,
+	"glCompressedMultiTexSubImage2DEXT":   playCompressedMultiTexSubImage2DEXT,
+	"glCompressedMultiTexSubImage3DEXT":   playCompressedMultiTexSubImage3DEXT,
 	"glCompressedTexImage1D":              playCompressedTexImage1D,
 	"glCompressedTexImage2D":              playCompressedTexImage2D,
 	"glCompressedTexImage3D":              playCompressedTexImage3D,
 	"glCompressedTexSubImage1D":           playCompressedTexSubImage1D,
 	"glCompressedTexSubImage2D":           playCompressedTexSubImage2D,
 	"glCompressedTexSubImage3D":           playCompressedTexSubImage3D,
+	"glCompressedTextureImage1DEXT":       playCompressedTextureImage1DEXT,
+	"glCompressedTextureImage2DEXT":       playCompressedTextureImage2DEXT,
+	"glCompressedTextureImage3DEXT":       playCompressedTextureImage3DEXT,
 	"glCompressedTextureSubImage1D":       playCompressedTextureSubImage1D,
+	"glCompressedTextureSubImage1DEXT":    playCompressedTextureSubImage1DEXT,
 	"glCompressedTextureSubImage2D":       playCompressedTextureSubImage2D,
+	"glCompressedTextureSubImage2DEXT":    playCompressedTextureSubImage2DEXT,
 	"glCompressedTextureSubImage3D":       playCompressedTextureSubImage3D,
+	"glCompressedTextureSubImage3DEXT":    playCompressedTextureSubImage3DEXT,
 	"glCopyBufferSubData":                 playCopyBufferSubData,
 	"glCopyImageSubData":                  playCopyImageSubData,
+	"glCopyMultiTexImage1DEXT":            playCopyMultiTexImage1DEXT,
+	"glCopyMultiTexImage2DEXT":            playCopyMultiTexImage2DEXT,
+	"glCopyMultiTexSubImage1DEXT":         playCopyMultiTexSubImage1DEXT,
+	"glCopyMultiTexSubImage2DEXT":         playCopyMultiTexSubImage2DEXT,
+	"glCopyMultiTexSubImage3DEXT":         playCopyMultiTexSubImage3DEXT,
 	"glCopyNamedBufferSubData":            playCopyNamedBufferSubData,
 	"glCopyPixels":                        playCopyPixels,
 	"glCopyTexImage1D":                    playCopyTexImage1D,
@@ -944,9 +985,14 @@ var generated = map[string]playFunc{
 	"glCopyTexSubImage1D":                 playCopyTexSubImage1D,
 	"glCopyTexSubImage2D":                 playCopyTexSubImage2D,
 	"glCopyTexSubImage3D":                 playCopyTexSubImage3D,
+	"glCopyTextureImage1DEXT":             playCopyTextureImage1DEXT,
+	"glCopyTextureImage2DEXT":             playCopyTextureImage2DEXT,
 	"glCopyTextureSubImage1D":             playCopyTextureSubImage1D,
+	"glCopyTextureSubImage1DEXT":          playCopyTextureSubImage1DEXT,
 	"glCopyTextureSubImage2D":             playCopyTextureSubImage2D,
+	"glCopyTextureSubImage2DEXT":          playCopyTextureSubImage2DEXT,
 	"glCopyTextureSubImage3D":             playCopyTextureSubImage3D,
+	"glCopyTextureSubImage3DEXT":          playCopyTextureSubImage3DEXT,
 	"glCreateBuffers":                     playCreateBuffers,
 	"glCreateFramebuffers":                playCreateFramebuffers,
 	"glCreateProgram":                     playCreateProgram,
@@ -981,7 +1027,11 @@ var generated = map[string]playFunc{
 	"glDetachShader":                      playDetachShader,
 	"glDisable":                           playDisable,
 	"glDisableClientState":                playDisableClientState,
+	"glDisableClientStateIndexedEXT":      playDisableClientStateIndexedEXT,
+	"glDisableClientStateiEXT":            playDisableClientStateiEXT,
 	"glDisableVertexArrayAttrib":          playDisableVertexArrayAttrib,
+	"glDisableVertexArrayAttribEXT":       playDisableVertexArrayAttribEXT,
+	"glDisableVertexArrayEXT":             playDisableVertexArrayEXT,
 	"glDisableVertexAttribArray":          playDisableVertexAttribArray,
 	"glDisablei":                          playDisablei,
 	"glDiscardFramebufferEXT":             playDiscardFramebufferEXT,
@@ -998,686 +1048,803 @@ var generated = map[string]playFunc{
 	"glDrawElementsInstancedBaseInstance": playDrawElementsInstancedBaseInstance,
 	"glDrawElementsInstancedBaseVertex":   playDrawElementsInstancedBaseVertex,
 	"glDrawElementsInstancedBaseVertexBaseInstance": playDrawElementsInstancedBaseVertexBaseInstance,
-	"glDrawPixels":                          playDrawPixels,
-	"glDrawRangeElements":                   playDrawRangeElements,
-	"glDrawRangeElementsBaseVertex":         playDrawRangeElementsBaseVertex,
-	"glDrawTransformFeedback":               playDrawTransformFeedback,
-	"glEdgeFlag":                            playEdgeFlag,
-	"glEdgeFlagPointer":                     playEdgeFlagPointer,
-	"glEdgeFlagv":                           playEdgeFlagv,
-	"glEnable":                              playEnable,
-	"glEnableClientState":                   playEnableClientState,
-	"glEnableVertexArrayAttrib":             playEnableVertexArrayAttrib,
-	"glEnableVertexAttribArray":             playEnableVertexAttribArray,
-	"glEnablei":                             playEnablei,
-	"glEnd":                                 playEnd,
-	"glEndConditionalRender":                playEndConditionalRender,
-	"glEndList":                             playEndList,
-	"glEndQuery":                            playEndQuery,
-	"glEndTransformFeedback":                playEndTransformFeedback,
-	"glEvalCoord1d":                         playEvalCoord1d,
-	"glEvalCoord1dv":                        playEvalCoord1dv,
-	"glEvalCoord1f":                         playEvalCoord1f,
-	"glEvalCoord1fv":                        playEvalCoord1fv,
-	"glEvalCoord2d":                         playEvalCoord2d,
-	"glEvalCoord2dv":                        playEvalCoord2dv,
-	"glEvalCoord2f":                         playEvalCoord2f,
-	"glEvalCoord2fv":                        playEvalCoord2fv,
-	"glEvalMesh1":                           playEvalMesh1,
-	"glEvalMesh2":                           playEvalMesh2,
-	"glEvalPoint1":                          playEvalPoint1,
-	"glEvalPoint2":                          playEvalPoint2,
-	"glFeedbackBuffer":                      playFeedbackBuffer,
-	"glFenceSync":                           playFenceSync,
-	"glFinish":                              playFinish,
-	"glFlush":                               playFlush,
-	"glFlushMappedBufferRange":              playFlushMappedBufferRange,
-	"glFlushMappedNamedBufferRange":         playFlushMappedNamedBufferRange,
-	"glFogCoordPointer":                     playFogCoordPointer,
-	"glFogCoordd":                           playFogCoordd,
-	"glFogCoorddv":                          playFogCoorddv,
-	"glFogCoordf":                           playFogCoordf,
-	"glFogCoordfv":                          playFogCoordfv,
-	"glFogf":                                playFogf,
-	"glFogfv":                               playFogfv,
-	"glFogi":                                playFogi,
-	"glFogiv":                               playFogiv,
-	"glFramebufferRenderbuffer":             playFramebufferRenderbuffer,
-	"glFramebufferTexture":                  playFramebufferTexture,
-	"glFramebufferTexture1D":                playFramebufferTexture1D,
-	"glFramebufferTexture2D":                playFramebufferTexture2D,
-	"glFramebufferTexture3D":                playFramebufferTexture3D,
-	"glFramebufferTextureLayer":             playFramebufferTextureLayer,
-	"glFrontFace":                           playFrontFace,
-	"glFrustum":                             playFrustum,
-	"glGenBuffers":                          playGenBuffers,
-	"glGenFramebuffers":                     playGenFramebuffers,
-	"glGenProgramsARB":                      playGenProgramsARB,
-	"glGenQueries":                          playGenQueries,
-	"glGenRenderbuffers":                    playGenRenderbuffers,
-	"glGenSamplers":                         playGenSamplers,
-	"glGenTextures":                         playGenTextures,
-	"glGenTransformFeedbacks":               playGenTransformFeedbacks,
-	"glGenVertexArrays":                     playGenVertexArrays,
-	"glGenerateMipmap":                      playGenerateMipmap,
-	"glGenerateTextureMipmap":               playGenerateTextureMipmap,
-	"glGetCompressedTexImage":               playGetCompressedTexImage,
-	"glGetCompressedTextureImage":           playGetCompressedTextureImage,
-	"glGetPixelMapfv":                       playGetPixelMapfv,
-	"glGetPixelMapuiv":                      playGetPixelMapuiv,
-	"glGetPixelMapusv":                      playGetPixelMapusv,
-	"glGetTexImage":                         playGetTexImage,
-	"glGetTextureImage":                     playGetTextureImage,
-	"glGetnCompressedTexImage":              playGetnCompressedTexImage,
-	"glGetnPixelMapfv":                      playGetnPixelMapfv,
-	"glGetnPixelMapuiv":                     playGetnPixelMapuiv,
-	"glGetnPixelMapusv":                     playGetnPixelMapusv,
-	"glGetnTexImage":                        playGetnTexImage,
-	"glHint":                                playHint,
-	"glIndexMask":                           playIndexMask,
-	"glIndexPointer":                        playIndexPointer,
-	"glIndexd":                              playIndexd,
-	"glIndexdv":                             playIndexdv,
-	"glIndexf":                              playIndexf,
-	"glIndexfv":                             playIndexfv,
-	"glIndexi":                              playIndexi,
-	"glIndexiv":                             playIndexiv,
-	"glIndexs":                              playIndexs,
-	"glIndexsv":                             playIndexsv,
-	"glIndexub":                             playIndexub,
-	"glIndexubv":                            playIndexubv,
-	"glInitNames":                           playInitNames,
-	"glInsertEventMarkerEXT":                playInsertEventMarkerEXT,
-	"glInterleavedArrays":                   playInterleavedArrays,
-	"glInvalidateBufferData":                playInvalidateBufferData,
-	"glInvalidateBufferSubData":             playInvalidateBufferSubData,
-	"glInvalidateFramebuffer":               playInvalidateFramebuffer,
-	"glInvalidateNamedFramebufferData":      playInvalidateNamedFramebufferData,
-	"glInvalidateNamedFramebufferSubData":   playInvalidateNamedFramebufferSubData,
-	"glInvalidateSubFramebuffer":            playInvalidateSubFramebuffer,
-	"glInvalidateTexImage":                  playInvalidateTexImage,
-	"glInvalidateTexSubImage":               playInvalidateTexSubImage,
-	"glLightModelf":                         playLightModelf,
-	"glLightModelfv":                        playLightModelfv,
-	"glLightModeli":                         playLightModeli,
-	"glLightModeliv":                        playLightModeliv,
-	"glLightf":                              playLightf,
-	"glLightfv":                             playLightfv,
-	"glLighti":                              playLighti,
-	"glLightiv":                             playLightiv,
-	"glLineStipple":                         playLineStipple,
-	"glLineWidth":                           playLineWidth,
-	"glLinkProgram":                         playLinkProgram,
-	"glListBase":                            playListBase,
-	"glLoadIdentity":                        playLoadIdentity,
-	"glLoadMatrixd":                         playLoadMatrixd,
-	"glLoadMatrixf":                         playLoadMatrixf,
-	"glLoadName":                            playLoadName,
-	"glLoadTransposeMatrixd":                playLoadTransposeMatrixd,
-	"glLoadTransposeMatrixf":                playLoadTransposeMatrixf,
-	"glLockArraysEXT":                       playLockArraysEXT,
-	"glLogicOp":                             playLogicOp,
-	"glMap1d":                               playMap1d,
-	"glMap1f":                               playMap1f,
-	"glMap2d":                               playMap2d,
-	"glMap2f":                               playMap2f,
-	"glMapBuffer":                           playMapBuffer,
-	"glMapBufferRange":                      playMapBufferRange,
-	"glMapGrid1d":                           playMapGrid1d,
-	"glMapGrid1f":                           playMapGrid1f,
-	"glMapGrid2d":                           playMapGrid2d,
-	"glMapGrid2f":                           playMapGrid2f,
-	"glMapNamedBuffer":                      playMapNamedBuffer,
-	"glMapNamedBufferRange":                 playMapNamedBufferRange,
-	"glMaterialf":                           playMaterialf,
-	"glMaterialfv":                          playMaterialfv,
-	"glMateriali":                           playMateriali,
-	"glMaterialiv":                          playMaterialiv,
-	"glMatrixMode":                          playMatrixMode,
-	"glMaxShaderCompilerThreadsKHR":         playMaxShaderCompilerThreadsKHR,
-	"glMemoryBarrier":                       playMemoryBarrier,
-	"glMultMatrixd":                         playMultMatrixd,
-	"glMultMatrixf":                         playMultMatrixf,
-	"glMultTransposeMatrixd":                playMultTransposeMatrixd,
-	"glMultTransposeMatrixf":                playMultTransposeMatrixf,
-	"glMultiDrawArrays":                     playMultiDrawArrays,
-	"glMultiDrawArraysIndirect":             playMultiDrawArraysIndirect,
-	"glMultiDrawElements":                   playMultiDrawElements,
-	"glMultiDrawElementsBaseVertex":         playMultiDrawElementsBaseVertex,
-	"glMultiDrawElementsIndirect":           playMultiDrawElementsIndirect,
-	"glMultiTexCoord1d":                     playMultiTexCoord1d,
-	"glMultiTexCoord1dv":                    playMultiTexCoord1dv,
-	"glMultiTexCoord1f":                     playMultiTexCoord1f,
-	"glMultiTexCoord1fv":                    playMultiTexCoord1fv,
-	"glMultiTexCoord1i":                     playMultiTexCoord1i,
-	"glMultiTexCoord1iv":                    playMultiTexCoord1iv,
-	"glMultiTexCoord1s":                     playMultiTexCoord1s,
-	"glMultiTexCoord1sv":                    playMultiTexCoord1sv,
-	"glMultiTexCoord2d":                     playMultiTexCoord2d,
-	"glMultiTexCoord2dv":                    playMultiTexCoord2dv,
-	"glMultiTexCoord2f":                     playMultiTexCoord2f,
-	"glMultiTexCoord2fv":                    playMultiTexCoord2fv,
-	"glMultiTexCoord2i":                     playMultiTexCoord2i,
-	"glMultiTexCoord2iv":                    playMultiTexCoord2iv,
-	"glMultiTexCoord2s":                     playMultiTexCoord2s,
-	"glMultiTexCoord2sv":                    playMultiTexCoord2sv,
-	"glMultiTexCoord3d":                     playMultiTexCoord3d,
-	"glMultiTexCoord3dv":                    playMultiTexCoord3dv,
-	"glMultiTexCoord3f":                     playMultiTexCoord3f,
-	"glMultiTexCoord3fv":                    playMultiTexCoord3fv,
-	"glMultiTexCoord3i":                     playMultiTexCoord3i,
-	"glMultiTexCoord3iv":                    playMultiTexCoord3iv,
-	"glMultiTexCoord3s":                     playMultiTexCoord3s,
-	"glMultiTexCoord3sv":                    playMultiTexCoord3sv,
-	"glMultiTexCoord4d":                     playMultiTexCoord4d,
-	"glMultiTexCoord4dv":                    playMultiTexCoord4dv,
-	"glMultiTexCoord4f":                     playMultiTexCoord4f,
-	"glMultiTexCoord4fv":                    playMultiTexCoord4fv,
-	"glMultiTexCoord4i":                     playMultiTexCoord4i,
-	"glMultiTexCoord4iv":                    playMultiTexCoord4iv,
-	"glMultiTexCoord4s":                     playMultiTexCoord4s,
-	"glMultiTexCoord4sv":                    playMultiTexCoord4sv,
-	"glMultiTexCoordP1ui":                   playMultiTexCoordP1ui,
-	"glMultiTexCoordP1uiv":                  playMultiTexCoordP1uiv,
-	"glMultiTexCoordP2ui":                   playMultiTexCoordP2ui,
-	"glMultiTexCoordP2uiv":                  playMultiTexCoordP2uiv,
-	"glMultiTexCoordP3ui":                   playMultiTexCoordP3ui,
-	"glMultiTexCoordP3uiv":                  playMultiTexCoordP3uiv,
-	"glMultiTexCoordP4ui":                   playMultiTexCoordP4ui,
-	"glMultiTexCoordP4uiv":                  playMultiTexCoordP4uiv,
-	"glNamedBufferData":                     playNamedBufferData,
-	"glNamedBufferStorage":                  playNamedBufferStorage,
-	"glNamedBufferSubData":                  playNamedBufferSubData,
-	"glNamedFramebufferDrawBuffer":          playNamedFramebufferDrawBuffer,
-	"glNamedFramebufferDrawBuffers":         playNamedFramebufferDrawBuffers,
-	"glNamedFramebufferReadBuffer":          playNamedFramebufferReadBuffer,
-	"glNamedFramebufferRenderbuffer":        playNamedFramebufferRenderbuffer,
-	"glNamedFramebufferTexture":             playNamedFramebufferTexture,
-	"glNamedFramebufferTextureLayer":        playNamedFramebufferTextureLayer,
-	"glNamedRenderbufferStorage":            playNamedRenderbufferStorage,
-	"glNamedRenderbufferStorageMultisample": playNamedRenderbufferStorageMultisample,
-	"glNewList":                             playNewList,
-	"glNormal3b":                            playNormal3b,
-	"glNormal3bv":                           playNormal3bv,
-	"glNormal3d":                            playNormal3d,
-	"glNormal3dv":                           playNormal3dv,
-	"glNormal3f":                            playNormal3f,
-	"glNormal3fv":                           playNormal3fv,
-	"glNormal3i":                            playNormal3i,
-	"glNormal3iv":                           playNormal3iv,
-	"glNormal3s":                            playNormal3s,
-	"glNormal3sv":                           playNormal3sv,
-	"glNormalP3ui":                          playNormalP3ui,
-	"glNormalP3uiv":                         playNormalP3uiv,
-	"glNormalPointer":                       playNormalPointer,
-	"glObjectLabel":                         playObjectLabel,
-	"glOrtho":                               playOrtho,
-	"glPassThrough":                         playPassThrough,
-	"glPauseTransformFeedback":              playPauseTransformFeedback,
-	"glPixelMapfv":                          playPixelMapfv,
-	"glPixelMapuiv":                         playPixelMapuiv,
-	"glPixelMapusv":                         playPixelMapusv,
-	"glPixelStoref":                         playPixelStoref,
-	"glPixelStorei":                         playPixelStorei,
-	"glPixelTransferf":                      playPixelTransferf,
-	"glPixelTransferi":                      playPixelTransferi,
-	"glPixelZoom":                           playPixelZoom,
-	"glPointParameterf":                     playPointParameterf,
-	"glPointParameterfv":                    playPointParameterfv,
-	"glPointParameteri":                     playPointParameteri,
-	"glPointParameteriv":                    playPointParameteriv,
-	"glPointSize":                           playPointSize,
-	"glPolygonMode":                         playPolygonMode,
-	"glPolygonOffset":                       playPolygonOffset,
-	"glPolygonStipple":                      playPolygonStipple,
-	"glPopAttrib":                           playPopAttrib,
-	"glPopClientAttrib":                     playPopClientAttrib,
-	"glPopDebugGroup":                       playPopDebugGroup,
-	"glPopGroupMarkerEXT":                   playPopGroupMarkerEXT,
-	"glPopMatrix":                           playPopMatrix,
-	"glPopName":                             playPopName,
-	"glPrimitiveRestartIndex":               playPrimitiveRestartIndex,
-	"glPrioritizeTextures":                  playPrioritizeTextures,
-	"glProgramBinary":                       playProgramBinary,
-	"glProgramEnvParameter4dARB":            playProgramEnvParameter4dARB,
-	"glProgramEnvParameter4dvARB":           playProgramEnvParameter4dvARB,
-	"glProgramEnvParameter4fARB":            playProgramEnvParameter4fARB,
-	"glProgramEnvParameter4fvARB":           playProgramEnvParameter4fvARB,
-	"glProgramEnvParameters4fvEXT":          playProgramEnvParameters4fvEXT,
-	"glProgramLocalParameter4dARB":          playProgramLocalParameter4dARB,
-	"glProgramLocalParameter4dvARB":         playProgramLocalParameter4dvARB,
-	"glProgramLocalParameter4fARB":          playProgramLocalParameter4fARB,
-	"glProgramLocalParameter4fvARB":         playProgramLocalParameter4fvARB,
-	"glProgramLocalParameters4fvEXT":        playProgramLocalParameters4fvEXT,
-	"glProgramParameteri":                   playProgramParameteri,
-	"glProgramStringARB":                    playProgramStringARB,
-	"glProgramUniform1d":                    playProgramUniform1d,
-	"glProgramUniform1dv":                   playProgramUniform1dv,
-	"glProgramUniform1f":                    playProgramUniform1f,
-	"glProgramUniform1fv":                   playProgramUniform1fv,
-	"glProgramUniform1i":                    playProgramUniform1i,
-	"glProgramUniform1iv":                   playProgramUniform1iv,
-	"glProgramUniform1ui":                   playProgramUniform1ui,
-	"glProgramUniform1uiv":                  playProgramUniform1uiv,
-	"glProgramUniform2d":                    playProgramUniform2d,
-	"glProgramUniform2dv":                   playProgramUniform2dv,
-	"glProgramUniform2f":                    playProgramUniform2f,
-	"glProgramUniform2fv":                   playProgramUniform2fv,
-	"glProgramUniform2i":                    playProgramUniform2i,
-	"glProgramUniform2iv":                   playProgramUniform2iv,
-	"glProgramUniform2ui":                   playProgramUniform2ui,
-	"glProgramUniform2uiv":                  playProgramUniform2uiv,
-	"glProgramUniform3d":                    playProgramUniform3d,
-	"glProgramUniform3dv":                   playProgramUniform3dv,
-	"glProgramUniform3f":                    playProgramUniform3f,
-	"glProgramUniform3fv":                   playProgramUniform3fv,
-	"glProgramUniform3i":                    playProgramUniform3i,
-	"glProgramUniform3iv":                   playProgramUniform3iv,
-	"glProgramUniform3ui":                   playProgramUniform3ui,
-	"glProgramUniform3uiv":                  playProgramUniform3uiv,
-	"glProgramUniform4d":                    playProgramUniform4d,
-	"glProgramUniform4dv":                   playProgramUniform4dv,
-	"glProgramUniform4f":                    playProgramUniform4f,
-	"glProgramUniform4fv":                   playProgramUniform4fv,
-	"glProgramUniform4i":                    playProgramUniform4i,
-	"glProgramUniform4iv":                   playProgramUniform4iv,
-	"glProgramUniform4ui":                   playProgramUniform4ui,
-	"glProgramUniform4uiv":                  playProgramUniform4uiv,
-	"glProgramUniformMatrix2dv":             playProgramUniformMatrix2dv,
-	"glProgramUniformMatrix2fv":             playProgramUniformMatrix2fv,
-	"glProgramUniformMatrix2x3dv":           playProgramUniformMatrix2x3dv,
-	"glProgramUniformMatrix2x3fv":           playProgramUniformMatrix2x3fv,
-	"glProgramUniformMatrix2x4dv":           playProgramUniformMatrix2x4dv,
-	"glProgramUniformMatrix2x4fv":           playProgramUniformMatrix2x4fv,
-	"glProgramUniformMatrix3dv":             playProgramUniformMatrix3dv,
-	"glProgramUniformMatrix3fv":             playProgramUniformMatrix3fv,
-	"glProgramUniformMatrix3x2dv":           playProgramUniformMatrix3x2dv,
-	"glProgramUniformMatrix3x2fv":           playProgramUniformMatrix3x2fv,
-	"glProgramUniformMatrix3x4dv":           playProgramUniformMatrix3x4dv,
-	"glProgramUniformMatrix3x4fv":           playProgramUniformMatrix3x4fv,
-	"glProgramUniformMatrix4dv":             playProgramUniformMatrix4dv,
-	"glProgramUniformMatrix4fv":             playProgramUniformMatrix4fv,
-	"glProgramUniformMatrix4x2dv":           playProgramUniformMatrix4x2dv,
-	"glProgramUniformMatrix4x2fv":           playProgramUniformMatrix4x2fv,
-	"glProgramUniformMatrix4x3dv":           playProgramUniformMatrix4x3dv,
-	"glProgramUniformMatrix4x3fv":           playProgramUniformMatrix4x3fv,
-	"glProvokingVertex":                     playProvokingVertex,
-	"glPushAttrib":                          playPushAttrib,
-	"glPushClientAttrib":                    playPushClientAttrib,
-	"glPushDebugGroup":                      playPushDebugGroup,
-	"glPushGroupMarkerEXT":                  playPushGroupMarkerEXT,
-	"glPushMatrix":                          playPushMatrix,
-	"glPushName":                            playPushName,
-	"glQueryCounter":                        playQueryCounter,
-	"glRasterPos2d":                         playRasterPos2d,
-	"glRasterPos2dv":                        playRasterPos2dv,
-	"glRasterPos2f":                         playRasterPos2f,
-	"glRasterPos2fv":                        playRasterPos2fv,
-	"glRasterPos2i":                         playRasterPos2i,
-	"glRasterPos2iv":                        playRasterPos2iv,
-	"glRasterPos2s":                         playRasterPos2s,
-	"glRasterPos2sv":                        playRasterPos2sv,
-	"glRasterPos3d":                         playRasterPos3d,
-	"glRasterPos3dv":                        playRasterPos3dv,
-	"glRasterPos3f":                         playRasterPos3f,
-	"glRasterPos3fv":                        playRasterPos3fv,
-	"glRasterPos3i":                         playRasterPos3i,
-	"glRasterPos3iv":                        playRasterPos3iv,
-	"glRasterPos3s":                         playRasterPos3s,
-	"glRasterPos3sv":                        playRasterPos3sv,
-	"glRasterPos4d":                         playRasterPos4d,
-	"glRasterPos4dv":                        playRasterPos4dv,
-	"glRasterPos4f":                         playRasterPos4f,
-	"glRasterPos4fv":                        playRasterPos4fv,
-	"glRasterPos4i":                         playRasterPos4i,
-	"glRasterPos4iv":                        playRasterPos4iv,
-	"glRasterPos4s":                         playRasterPos4s,
-	"glRasterPos4sv":                        playRasterPos4sv,
-	"glReadBuffer":                          playReadBuffer,
-	"glReadPixels":                          playReadPixels,
-	"glReadnPixels":                         playReadnPixels,
-	"glRectd":                               playRectd,
-	"glRectdv":                              playRectdv,
-	"glRectf":                               playRectf,
-	"glRectfv":                              playRectfv,
-	"glRecti":                               playRecti,
-	"glRectiv":                              playRectiv,
-	"glRects":                               playRects,
-	"glRectsv":                              playRectsv,
-	"glReleaseShaderCompiler":               playReleaseShaderCompiler,
-	"glRenderMode":                          playRenderMode,
-	"glRenderbufferStorage":                 playRenderbufferStorage,
-	"glRenderbufferStorageMultisample":      playRenderbufferStorageMultisample,
-	"glResumeTransformFeedback":             playResumeTransformFeedback,
-	"glRotated":                             playRotated,
-	"glRotatef":                             playRotatef,
-	"glSampleCoverage":                      playSampleCoverage,
-	"glSampleMaski":                         playSampleMaski,
-	"glSamplerParameterIiv":                 playSamplerParameterIiv,
-	"glSamplerParameterIuiv":                playSamplerParameterIuiv,
-	"glSamplerParameterf":                   playSamplerParameterf,
-	"glSamplerParameterfv":                  playSamplerParameterfv,
-	"glSamplerParameteri":                   playSamplerParameteri,
-	"glSamplerParameteriv":                  playSamplerParameteriv,
-	"glScaled":                              playScaled,
-	"glScalef":                              playScalef,
-	"glScissor":                             playScissor,
-	"glSecondaryColor3b":                    playSecondaryColor3b,
-	"glSecondaryColor3bv":                   playSecondaryColor3bv,
-	"glSecondaryColor3d":                    playSecondaryColor3d,
-	"glSecondaryColor3dv":                   playSecondaryColor3dv,
-	"glSecondaryColor3f":                    playSecondaryColor3f,
-	"glSecondaryColor3fv":                   playSecondaryColor3fv,
-	"glSecondaryColor3i":                    playSecondaryColor3i,
-	"glSecondaryColor3iv":                   playSecondaryColor3iv,
-	"glSecondaryColor3s":                    playSecondaryColor3s,
-	"glSecondaryColor3sv":                   playSecondaryColor3sv,
-	"glSecondaryColor3ub":                   playSecondaryColor3ub,
-	"glSecondaryColor3ubv":                  playSecondaryColor3ubv,
-	"glSecondaryColor3ui":                   playSecondaryColor3ui,
-	"glSecondaryColor3uiv":                  playSecondaryColor3uiv,
-	"glSecondaryColor3us":                   playSecondaryColor3us,
-	"glSecondaryColor3usv":                  playSecondaryColor3usv,
-	"glSecondaryColorP3ui":                  playSecondaryColorP3ui,
-	"glSecondaryColorP3uiv":                 playSecondaryColorP3uiv,
-	"glSecondaryColorPointer":               playSecondaryColorPointer,
-	"glSelectBuffer":                        playSelectBuffer,
-	"glShadeModel":                          playShadeModel,
-	"glShaderBinary":                        playShaderBinary,
-	"glShaderSource":                        playShaderSource,
-	"glStencilFunc":                         playStencilFunc,
-	"glStencilFuncSeparate":                 playStencilFuncSeparate,
-	"glStencilMask":                         playStencilMask,
-	"glStencilMaskSeparate":                 playStencilMaskSeparate,
-	"glStencilOp":                           playStencilOp,
-	"glStencilOpSeparate":                   playStencilOpSeparate,
-	"glTexBuffer":                           playTexBuffer,
-	"glTexBufferRange":                      playTexBufferRange,
-	"glTexCoord1d":                          playTexCoord1d,
-	"glTexCoord1dv":                         playTexCoord1dv,
-	"glTexCoord1f":                          playTexCoord1f,
-	"glTexCoord1fv":                         playTexCoord1fv,
-	"glTexCoord1i":                          playTexCoord1i,
-	"glTexCoord1iv":                         playTexCoord1iv,
-	"glTexCoord1s":                          playTexCoord1s,
-	"glTexCoord1sv":                         playTexCoord1sv,
-	"glTexCoord2d":                          playTexCoord2d,
-	"glTexCoord2dv":                         playTexCoord2dv,
-	"glTexCoord2f":                          playTexCoord2f,
-	"glTexCoord2fv":                         playTexCoord2fv,
-	"glTexCoord2i":                          playTexCoord2i,
-	"glTexCoord2iv":                         playTexCoord2iv,
-	"glTexCoord2s":                          playTexCoord2s,
-	"glTexCoord2sv":                         playTexCoord2sv,
-	"glTexCoord3d":                          playTexCoord3d,
-	"glTexCoord3dv":                         playTexCoord3dv,
-	"glTexCoord3f":                          playTexCoord3f,
-	"glTexCoord3fv":                         playTexCoord3fv,
-	"glTexCoord3i":                          playTexCoord3i,
-	"glTexCoord3iv":                         playTexCoord3iv,
-	"glTexCoord3s":                          playTexCoord3s,
-	"glTexCoord3sv":                         playTexCoord3sv,
-	"glTexCoord4d":                          playTexCoord4d,
-	"glTexCoord4dv":                         playTexCoord4dv,
-	"glTexCoord4f":                          playTexCoord4f,
-	"glTexCoord4fv":                         playTexCoord4fv,
-	"glTexCoord4i":                          playTexCoord4i,
-	"glTexCoord4iv":                         playTexCoord4iv,
-	"glTexCoord4s":                          playTexCoord4s,
-	"glTexCoord4sv":                         playTexCoord4sv,
-	"glTexCoordP1ui":                        playTexCoordP1ui,
-	"glTexCoordP1uiv":                       playTexCoordP1uiv,
-	"glTexCoordP2ui":                        playTexCoordP2ui,
-	"glTexCoordP2uiv":                       playTexCoordP2uiv,
-	"glTexCoordP3ui":                        playTexCoordP3ui,
-	"glTexCoordP3uiv":                       playTexCoordP3uiv,
-	"glTexCoordP4ui":                        playTexCoordP4ui,
-	"glTexCoordP4uiv":                       playTexCoordP4uiv,
-	"glTexCoordPointer":                     playTexCoordPointer,
-	"glTexEnvf":                             playTexEnvf,
-	"glTexEnvfv":                            playTexEnvfv,
-	"glTexEnvi":                             playTexEnvi,
-	"glTexEnviv":                            playTexEnviv,
-	"glTexGend":                             playTexGend,
-	"glTexGendv":                            playTexGendv,
-	"glTexGenf":                             playTexGenf,
-	"glTexGenfv":                            playTexGenfv,
-	"glTexGeni":                             playTexGeni,
-	"glTexGeniv":                            playTexGeniv,
-	"glTexImage1D":                          playTexImage1D,
-	"glTexImage2D":                          playTexImage2D,
-	"glTexImage2DMultisample":               playTexImage2DMultisample,
-	"glTexImage3D":                          playTexImage3D,
-	"glTexImage3DMultisample":               playTexImage3DMultisample,
-	"glTexParameterIiv":                     playTexParameterIiv,
-	"glTexParameterIuiv":                    playTexParameterIuiv,
-	"glTexParameterf":                       playTexParameterf,
-	"glTexParameterfv":                      playTexParameterfv,
-	"glTexParameteri":                       playTexParameteri,
-	"glTexParameteriv":                      playTexParameteriv,
-	"glTexStorage1D":                        playTexStorage1D,
-	"glTexStorage2D":                        playTexStorage2D,
-	"glTexStorage2DMultisample":             playTexStorage2DMultisample,
-	"glTexStorage3D":                        playTexStorage3D,
-	"glTexStorage3DMultisample":             playTexStorage3DMultisample,
-	"glTexSubImage1D":                       playTexSubImage1D,
-	"glTexSubImage2D":                       playTexSubImage2D,
-	"glTexSubImage3D":                       playTexSubImage3D,
-	"glTextureBuffer":                       playTextureBuffer,
-	"glTextureBufferRange":                  playTextureBufferRange,
-	"glTextureParameterIiv":                 playTextureParameterIiv,
-	"glTextureParameterIuiv":                playTextureParameterIuiv,
-	"glTextureParameterf":                   playTextureParameterf,
-	"glTextureParameterfv":                  playTextureParameterfv,
-	"glTextureParameteri":                   playTextureParameteri,
-	"glTextureParameteriv":                  playTextureParameteriv,
-	"glTextureStorage1D":                    playTextureStorage1D,
-	"glTextureStorage2D":                    playTextureStorage2D,
-	"glTextureStorage2DMultisample":         playTextureStorage2DMultisample,
-	"glTextureStorage3D":                    playTextureStorage3D,
-	"glTextureStorage3DMultisample":         playTextureStorage3DMultisample,
-	"glTextureSubImage1D":                   playTextureSubImage1D,
-	"glTextureSubImage2D":                   playTextureSubImage2D,
-	"glTextureSubImage3D":                   playTextureSubImage3D,
-	"glTransformFeedbackBufferBase":         playTransformFeedbackBufferBase,
-	"glTransformFeedbackBufferRange":        playTransformFeedbackBufferRange,
-	"glTransformFeedbackVaryings":           playTransformFeedbackVaryings,
-	"glTranslated":                          playTranslated,
-	"glTranslatef":                          playTranslatef,
-	"glUniform1d":                           playUniform1d,
-	"glUniform1dv":                          playUniform1dv,
-	"glUniform1f":                           playUniform1f,
-	"glUniform1fv":                          playUniform1fv,
-	"glUniform1i":                           playUniform1i,
-	"glUniform1iv":                          playUniform1iv,
-	"glUniform1ui":                          playUniform1ui,
-	"glUniform1uiv":                         playUniform1uiv,
-	"glUniform2d":                           playUniform2d,
-	"glUniform2dv":                          playUniform2dv,
-	"glUniform2f":                           playUniform2f,
-	"glUniform2fv":                          playUniform2fv,
-	"glUniform2i":                           playUniform2i,
-	"glUniform2iv":                          playUniform2iv,
-	"glUniform2ui":                          playUniform2ui,
-	"glUniform2uiv":                         playUniform2uiv,
-	"glUniform3d":                           playUniform3d,
-	"glUniform3dv":                          playUniform3dv,
-	"glUniform3f":                           playUniform3f,
-	"glUniform3fv":                          playUniform3fv,
-	"glUniform3i":                           playUniform3i,
-	"glUniform3iv":                          playUniform3iv,
-	"glUniform3ui":                          playUniform3ui,
-	"glUniform3uiv":                         playUniform3uiv,
-	"glUniform4d":                           playUniform4d,
-	"glUniform4dv":                          playUniform4dv,
-	"glUniform4f":                           playUniform4f,
-	"glUniform4fv":                          playUniform4fv,
-	"glUniform4i":                           playUniform4i,
-	"glUniform4iv":                          playUniform4iv,
-	"glUniform4ui":                          playUniform4ui,
-	"glUniform4uiv":                         playUniform4uiv,
-	"glUniformBlockBinding":                 playUniformBlockBinding,
-	"glUniformMatrix2dv":                    playUniformMatrix2dv,
-	"glUniformMatrix2fv":                    playUniformMatrix2fv,
-	"glUniformMatrix2x3dv":                  playUniformMatrix2x3dv,
-	"glUniformMatrix2x3fv":                  playUniformMatrix2x3fv,
-	"glUniformMatrix2x4dv":                  playUniformMatrix2x4dv,
-	"glUniformMatrix2x4fv":                  playUniformMatrix2x4fv,
-	"glUniformMatrix3dv":                    playUniformMatrix3dv,
-	"glUniformMatrix3fv":                    playUniformMatrix3fv,
-	"glUniformMatrix3x2dv":                  playUniformMatrix3x2dv,
-	"glUniformMatrix3x2fv":                  playUniformMatrix3x2fv,
-	"glUniformMatrix3x4dv":                  playUniformMatrix3x4dv,
-	"glUniformMatrix3x4fv":                  playUniformMatrix3x4fv,
-	"glUniformMatrix4dv":                    playUniformMatrix4dv,
-	"glUniformMatrix4fv":                    playUniformMatrix4fv,
-	"glUniformMatrix4x2dv":                  playUniformMatrix4x2dv,
-	"glUniformMatrix4x2fv":                  playUniformMatrix4x2fv,
-	"glUniformMatrix4x3dv":                  playUniformMatrix4x3dv,
-	"glUniformMatrix4x3fv":                  playUniformMatrix4x3fv,
-	"glUnlockArraysEXT":                     playUnlockArraysEXT,
-	"glUnmapBuffer":                         playUnmapBuffer,
-	"glUnmapNamedBuffer":                    playUnmapNamedBuffer,
-	"glUseProgram":                          playUseProgram,
-	"glValidateProgram":                     playValidateProgram,
-	"glVertex2d":                            playVertex2d,
-	"glVertex2dv":                           playVertex2dv,
-	"glVertex2f":                            playVertex2f,
-	"glVertex2fv":                           playVertex2fv,
-	"glVertex2i":                            playVertex2i,
-	"glVertex2iv":                           playVertex2iv,
-	"glVertex2s":                            playVertex2s,
-	"glVertex2sv":                           playVertex2sv,
-	"glVertex3d":                            playVertex3d,
-	"glVertex3dv":                           playVertex3dv,
-	"glVertex3f":                            playVertex3f,
-	"glVertex3fv":                           playVertex3fv,
-	"glVertex3i":                            playVertex3i,
-	"glVertex3iv":                           playVertex3iv,
-	"glVertex3s":                            playVertex3s,
-	"glVertex3sv":                           playVertex3sv,
-	"glVertex4d":                            playVertex4d,
-	"glVertex4dv":                           playVertex4dv,
-	"glVertex4f":                            playVertex4f,
-	"glVertex4fv":                           playVertex4fv,
-	"glVertex4i":                            playVertex4i,
-	"glVertex4iv":                           playVertex4iv,
-	"glVertex4s":                            playVertex4s,
-	"glVertex4sv":                           playVertex4sv,
-	"glVertexArrayAttribBinding":            playVertexArrayAttribBinding,
-	"glVertexArrayAttribFormat":             playVertexArrayAttribFormat,
-	"glVertexArrayAttribIFormat":            playVertexArrayAttribIFormat,
-	"glVertexArrayAttribLFormat":            playVertexArrayAttribLFormat,
-	"glVertexArrayBindingDivisor":           playVertexArrayBindingDivisor,
-	"glVertexArrayElementBuffer":            playVertexArrayElementBuffer,
-	"glVertexArrayVertexBuffer":             playVertexArrayVertexBuffer,
-	"glVertexArrayVertexBuffers":            playVertexArrayVertexBuffers,
-	"glVertexAttrib1d":                      playVertexAttrib1d,
-	"glVertexAttrib1dv":                     playVertexAttrib1dv,
-	"glVertexAttrib1f":                      playVertexAttrib1f,
-	"glVertexAttrib1fv":                     playVertexAttrib1fv,
-	"glVertexAttrib1s":                      playVertexAttrib1s,
-	"glVertexAttrib1sv":                     playVertexAttrib1sv,
-	"glVertexAttrib2d":                      playVertexAttrib2d,
-	"glVertexAttrib2dv":                     playVertexAttrib2dv,
-	"glVertexAttrib2f":                      playVertexAttrib2f,
-	"glVertexAttrib2fv":                     playVertexAttrib2fv,
-	"glVertexAttrib2s":                      playVertexAttrib2s,
-	"glVertexAttrib2sv":                     playVertexAttrib2sv,
-	"glVertexAttrib3d":                      playVertexAttrib3d,
-	"glVertexAttrib3dv":                     playVertexAttrib3dv,
-	"glVertexAttrib3f":                      playVertexAttrib3f,
-	"glVertexAttrib3fv":                     playVertexAttrib3fv,
-	"glVertexAttrib3s":                      playVertexAttrib3s,
-	"glVertexAttrib3sv":                     playVertexAttrib3sv,
-	"glVertexAttrib4Nbv":                    playVertexAttrib4Nbv,
-	"glVertexAttrib4Niv":                    playVertexAttrib4Niv,
-	"glVertexAttrib4Nsv":                    playVertexAttrib4Nsv,
-	"glVertexAttrib4Nub":                    playVertexAttrib4Nub,
-	"glVertexAttrib4Nubv":                   playVertexAttrib4Nubv,
-	"glVertexAttrib4Nuiv":                   playVertexAttrib4Nuiv,
-	"glVertexAttrib4Nusv":                   playVertexAttrib4Nusv,
-	"glVertexAttrib4bv":                     playVertexAttrib4bv,
-	"glVertexAttrib4d":                      playVertexAttrib4d,
-	"glVertexAttrib4dv":                     playVertexAttrib4dv,
-	"glVertexAttrib4f":                      playVertexAttrib4f,
-	"glVertexAttrib4fv":                     playVertexAttrib4fv,
-	"glVertexAttrib4iv":                     playVertexAttrib4iv,
-	"glVertexAttrib4s":                      playVertexAttrib4s,
-	"glVertexAttrib4sv":                     playVertexAttrib4sv,
-	"glVertexAttrib4ubv":                    playVertexAttrib4ubv,
-	"glVertexAttrib4uiv":                    playVertexAttrib4uiv,
-	"glVertexAttrib4usv":                    playVertexAttrib4usv,
-	"glVertexAttribBinding":                 playVertexAttribBinding,
-	"glVertexAttribDivisor":                 playVertexAttribDivisor,
-	"glVertexAttribFormat":                  playVertexAttribFormat,
-	"glVertexAttribI1i":                     playVertexAttribI1i,
-	"glVertexAttribI1iv":                    playVertexAttribI1iv,
-	"glVertexAttribI1ui":                    playVertexAttribI1ui,
-	"glVertexAttribI1uiv":                   playVertexAttribI1uiv,
-	"glVertexAttribI2i":                     playVertexAttribI2i,
-	"glVertexAttribI2iv":                    playVertexAttribI2iv,
-	"glVertexAttribI2ui":                    playVertexAttribI2ui,
-	"glVertexAttribI2uiv":                   playVertexAttribI2uiv,
-	"glVertexAttribI3i":                     playVertexAttribI3i,
-	"glVertexAttribI3iv":                    playVertexAttribI3iv,
-	"glVertexAttribI3ui":                    playVertexAttribI3ui,
-	"glVertexAttribI3uiv":                   playVertexAttribI3uiv,
-	"glVertexAttribI4bv":                    playVertexAttribI4bv,
-	"glVertexAttribI4i":                     playVertexAttribI4i,
-	"glVertexAttribI4iv":                    playVertexAttribI4iv,
-	"glVertexAttribI4sv":                    playVertexAttribI4sv,
-	"glVertexAttribI4ubv":                   playVertexAttribI4ubv,
-	"glVertexAttribI4ui":                    playVertexAttribI4ui,
-	"glVertexAttribI4uiv":                   playVertexAttribI4uiv,
-	"glVertexAttribI4usv":                   playVertexAttribI4usv,
-	"glVertexAttribIFormat":                 playVertexAttribIFormat,
-	"glVertexAttribIPointer":                playVertexAttribIPointer,
-	"glVertexAttribL1d":                     playVertexAttribL1d,
-	"glVertexAttribL1dv":                    playVertexAttribL1dv,
-	"glVertexAttribL2d":                     playVertexAttribL2d,
-	"glVertexAttribL2dv":                    playVertexAttribL2dv,
-	"glVertexAttribL3d":                     playVertexAttribL3d,
-	"glVertexAttribL3dv":                    playVertexAttribL3dv,
-	"glVertexAttribL4d":                     playVertexAttribL4d,
-	"glVertexAttribL4dv":                    playVertexAttribL4dv,
-	"glVertexAttribLFormat":                 playVertexAttribLFormat,
-	"glVertexAttribLPointer":                playVertexAttribLPointer,
-	"glVertexAttribP1ui":                    playVertexAttribP1ui,
-	"glVertexAttribP1uiv":                   playVertexAttribP1uiv,
-	"glVertexAttribP2ui":                    playVertexAttribP2ui,
-	"glVertexAttribP2uiv":                   playVertexAttribP2uiv,
-	"glVertexAttribP3ui":                    playVertexAttribP3ui,
-	"glVertexAttribP3uiv":                   playVertexAttribP3uiv,
-	"glVertexAttribP4ui":                    playVertexAttribP4ui,
-	"glVertexAttribP4uiv":                   playVertexAttribP4uiv,
-	"glVertexAttribPointer":                 playVertexAttribPointer,
-	"glVertexBindingDivisor":                playVertexBindingDivisor,
-	"glVertexP2ui":                          playVertexP2ui,
-	"glVertexP2uiv":                         playVertexP2uiv,
-	"glVertexP3ui":                          playVertexP3ui,
-	"glVertexP3uiv":                         playVertexP3uiv,
-	"glVertexP4ui":                          playVertexP4ui,
-	"glVertexP4uiv":                         playVertexP4uiv,
-	"glVertexPointer":                       playVertexPointer,
-	"glViewport":                            playViewport,
-	"glWaitSync":                            playWaitSync,
-	"glWindowPos2d":                         playWindowPos2d,
-	"glWindowPos2dv":                        playWindowPos2dv,
-	"glWindowPos2f":                         playWindowPos2f,
-	"glWindowPos2fv":                        playWindowPos2fv,
-	"glWindowPos2i":                         playWindowPos2i,
-	"glWindowPos2iv":                        playWindowPos2iv,
-	"glWindowPos2s":                         playWindowPos2s,
-	"glWindowPos2sv":                        playWindowPos2sv,
-	"glWindowPos3d":                         playWindowPos3d,
-	"glWindowPos3dv":                        playWindowPos3dv,
-	"glWindowPos3f":                         playWindowPos3f,
-	"glWindowPos3fv":                        playWindowPos3fv,
-	"glWindowPos3i":                         playWindowPos3i,
-	"glWindowPos3iv":                        playWindowPos3iv,
-	"glWindowPos3s":                         playWindowPos3s,
-	"glWindowPos3sv":                        playWindowPos3sv,
+	"glDrawPixels":                             playDrawPixels,
+	"glDrawRangeElements":                      playDrawRangeElements,
+	"glDrawRangeElementsBaseVertex":            playDrawRangeElementsBaseVertex,
+	"glDrawTransformFeedback":                  playDrawTransformFeedback,
+	"glEdgeFlag":                               playEdgeFlag,
+	"glEdgeFlagPointer":                        playEdgeFlagPointer,
+	"glEdgeFlagv":                              playEdgeFlagv,
+	"glEnable":                                 playEnable,
+	"glEnableClientState":                      playEnableClientState,
+	"glEnableClientStateIndexedEXT":            playEnableClientStateIndexedEXT,
+	"glEnableClientStateiEXT":                  playEnableClientStateiEXT,
+	"glEnableVertexArrayAttrib":                playEnableVertexArrayAttrib,
+	"glEnableVertexArrayAttribEXT":             playEnableVertexArrayAttribEXT,
+	"glEnableVertexArrayEXT":                   playEnableVertexArrayEXT,
+	"glEnableVertexAttribArray":                playEnableVertexAttribArray,
+	"glEnablei":                                playEnablei,
+	"glEnd":                                    playEnd,
+	"glEndConditionalRender":                   playEndConditionalRender,
+	"glEndList":                                playEndList,
+	"glEndQuery":                               playEndQuery,
+	"glEndTransformFeedback":                   playEndTransformFeedback,
+	"glEvalCoord1d":                            playEvalCoord1d,
+	"glEvalCoord1dv":                           playEvalCoord1dv,
+	"glEvalCoord1f":                            playEvalCoord1f,
+	"glEvalCoord1fv":                           playEvalCoord1fv,
+	"glEvalCoord2d":                            playEvalCoord2d,
+	"glEvalCoord2dv":                           playEvalCoord2dv,
+	"glEvalCoord2f":                            playEvalCoord2f,
+	"glEvalCoord2fv":                           playEvalCoord2fv,
+	"glEvalMesh1":                              playEvalMesh1,
+	"glEvalMesh2":                              playEvalMesh2,
+	"glEvalPoint1":                             playEvalPoint1,
+	"glEvalPoint2":                             playEvalPoint2,
+	"glFeedbackBuffer":                         playFeedbackBuffer,
+	"glFenceSync":                              playFenceSync,
+	"glFinish":                                 playFinish,
+	"glFlush":                                  playFlush,
+	"glFlushMappedBufferRange":                 playFlushMappedBufferRange,
+	"glFlushMappedNamedBufferRange":            playFlushMappedNamedBufferRange,
+	"glFlushMappedNamedBufferRangeEXT":         playFlushMappedNamedBufferRangeEXT,
+	"glFogCoordPointer":                        playFogCoordPointer,
+	"glFogCoordd":                              playFogCoordd,
+	"glFogCoorddv":                             playFogCoorddv,
+	"glFogCoordf":                              playFogCoordf,
+	"glFogCoordfv":                             playFogCoordfv,
+	"glFogf":                                   playFogf,
+	"glFogfv":                                  playFogfv,
+	"glFogi":                                   playFogi,
+	"glFogiv":                                  playFogiv,
+	"glFramebufferDrawBufferEXT":               playFramebufferDrawBufferEXT,
+	"glFramebufferDrawBuffersEXT":              playFramebufferDrawBuffersEXT,
+	"glFramebufferReadBufferEXT":               playFramebufferReadBufferEXT,
+	"glFramebufferRenderbuffer":                playFramebufferRenderbuffer,
+	"glFramebufferTexture":                     playFramebufferTexture,
+	"glFramebufferTexture1D":                   playFramebufferTexture1D,
+	"glFramebufferTexture2D":                   playFramebufferTexture2D,
+	"glFramebufferTexture3D":                   playFramebufferTexture3D,
+	"glFramebufferTextureLayer":                playFramebufferTextureLayer,
+	"glFrontFace":                              playFrontFace,
+	"glFrustum":                                playFrustum,
+	"glGenBuffers":                             playGenBuffers,
+	"glGenFramebuffers":                        playGenFramebuffers,
+	"glGenProgramsARB":                         playGenProgramsARB,
+	"glGenQueries":                             playGenQueries,
+	"glGenRenderbuffers":                       playGenRenderbuffers,
+	"glGenSamplers":                            playGenSamplers,
+	"glGenTextures":                            playGenTextures,
+	"glGenTransformFeedbacks":                  playGenTransformFeedbacks,
+	"glGenVertexArrays":                        playGenVertexArrays,
+	"glGenerateMipmap":                         playGenerateMipmap,
+	"glGenerateMultiTexMipmapEXT":              playGenerateMultiTexMipmapEXT,
+	"glGenerateTextureMipmap":                  playGenerateTextureMipmap,
+	"glGenerateTextureMipmapEXT":               playGenerateTextureMipmapEXT,
+	"glGetCompressedMultiTexImageEXT":          playGetCompressedMultiTexImageEXT,
+	"glGetCompressedTexImage":                  playGetCompressedTexImage,
+	"glGetCompressedTextureImage":              playGetCompressedTextureImage,
+	"glGetCompressedTextureImageEXT":           playGetCompressedTextureImageEXT,
+	"glGetMultiTexImageEXT":                    playGetMultiTexImageEXT,
+	"glGetPixelMapfv":                          playGetPixelMapfv,
+	"glGetPixelMapuiv":                         playGetPixelMapuiv,
+	"glGetPixelMapusv":                         playGetPixelMapusv,
+	"glGetTexImage":                            playGetTexImage,
+	"glGetTextureImage":                        playGetTextureImage,
+	"glGetTextureImageEXT":                     playGetTextureImageEXT,
+	"glGetnCompressedTexImage":                 playGetnCompressedTexImage,
+	"glGetnPixelMapfv":                         playGetnPixelMapfv,
+	"glGetnPixelMapuiv":                        playGetnPixelMapuiv,
+	"glGetnPixelMapusv":                        playGetnPixelMapusv,
+	"glGetnTexImage":                           playGetnTexImage,
+	"glHint":                                   playHint,
+	"glIndexMask":                              playIndexMask,
+	"glIndexPointer":                           playIndexPointer,
+	"glIndexd":                                 playIndexd,
+	"glIndexdv":                                playIndexdv,
+	"glIndexf":                                 playIndexf,
+	"glIndexfv":                                playIndexfv,
+	"glIndexi":                                 playIndexi,
+	"glIndexiv":                                playIndexiv,
+	"glIndexs":                                 playIndexs,
+	"glIndexsv":                                playIndexsv,
+	"glIndexub":                                playIndexub,
+	"glIndexubv":                               playIndexubv,
+	"glInitNames":                              playInitNames,
+	"glInsertEventMarkerEXT":                   playInsertEventMarkerEXT,
+	"glInterleavedArrays":                      playInterleavedArrays,
+	"glInvalidateBufferData":                   playInvalidateBufferData,
+	"glInvalidateBufferSubData":                playInvalidateBufferSubData,
+	"glInvalidateFramebuffer":                  playInvalidateFramebuffer,
+	"glInvalidateNamedFramebufferData":         playInvalidateNamedFramebufferData,
+	"glInvalidateNamedFramebufferSubData":      playInvalidateNamedFramebufferSubData,
+	"glInvalidateSubFramebuffer":               playInvalidateSubFramebuffer,
+	"glInvalidateTexImage":                     playInvalidateTexImage,
+	"glInvalidateTexSubImage":                  playInvalidateTexSubImage,
+	"glLightModelf":                            playLightModelf,
+	"glLightModelfv":                           playLightModelfv,
+	"glLightModeli":                            playLightModeli,
+	"glLightModeliv":                           playLightModeliv,
+	"glLightf":                                 playLightf,
+	"glLightfv":                                playLightfv,
+	"glLighti":                                 playLighti,
+	"glLightiv":                                playLightiv,
+	"glLineStipple":                            playLineStipple,
+	"glLineWidth":                              playLineWidth,
+	"glLinkProgram":                            playLinkProgram,
+	"glListBase":                               playListBase,
+	"glLoadIdentity":                           playLoadIdentity,
+	"glLoadMatrixd":                            playLoadMatrixd,
+	"glLoadMatrixf":                            playLoadMatrixf,
+	"glLoadName":                               playLoadName,
+	"glLoadTransposeMatrixd":                   playLoadTransposeMatrixd,
+	"glLoadTransposeMatrixf":                   playLoadTransposeMatrixf,
+	"glLockArraysEXT":                          playLockArraysEXT,
+	"glLogicOp":                                playLogicOp,
+	"glMap1d":                                  playMap1d,
+	"glMap1f":                                  playMap1f,
+	"glMap2d":                                  playMap2d,
+	"glMap2f":                                  playMap2f,
+	"glMapBuffer":                              playMapBuffer,
+	"glMapBufferRange":                         playMapBufferRange,
+	"glMapGrid1d":                              playMapGrid1d,
+	"glMapGrid1f":                              playMapGrid1f,
+	"glMapGrid2d":                              playMapGrid2d,
+	"glMapGrid2f":                              playMapGrid2f,
+	"glMapNamedBuffer":                         playMapNamedBuffer,
+	"glMapNamedBufferEXT":                      playMapNamedBufferEXT,
+	"glMapNamedBufferRange":                    playMapNamedBufferRange,
+	"glMapNamedBufferRangeEXT":                 playMapNamedBufferRangeEXT,
+	"glMaterialf":                              playMaterialf,
+	"glMaterialfv":                             playMaterialfv,
+	"glMateriali":                              playMateriali,
+	"glMaterialiv":                             playMaterialiv,
+	"glMatrixFrustumEXT":                       playMatrixFrustumEXT,
+	"glMatrixLoadIdentityEXT":                  playMatrixLoadIdentityEXT,
+	"glMatrixLoadTransposedEXT":                playMatrixLoadTransposedEXT,
+	"glMatrixLoadTransposefEXT":                playMatrixLoadTransposefEXT,
+	"glMatrixLoaddEXT":                         playMatrixLoaddEXT,
+	"glMatrixLoadfEXT":                         playMatrixLoadfEXT,
+	"glMatrixMode":                             playMatrixMode,
+	"glMatrixMultTransposedEXT":                playMatrixMultTransposedEXT,
+	"glMatrixMultTransposefEXT":                playMatrixMultTransposefEXT,
+	"glMatrixMultdEXT":                         playMatrixMultdEXT,
+	"glMatrixMultfEXT":                         playMatrixMultfEXT,
+	"glMatrixOrthoEXT":                         playMatrixOrthoEXT,
+	"glMatrixPopEXT":                           playMatrixPopEXT,
+	"glMatrixPushEXT":                          playMatrixPushEXT,
+	"glMatrixRotatedEXT":                       playMatrixRotatedEXT,
+	"glMatrixRotatefEXT":                       playMatrixRotatefEXT,
+	"glMatrixScaledEXT":                        playMatrixScaledEXT,
+	"glMatrixScalefEXT":                        playMatrixScalefEXT,
+	"glMatrixTranslatedEXT":                    playMatrixTranslatedEXT,
+	"glMatrixTranslatefEXT":                    playMatrixTranslatefEXT,
+	"glMaxShaderCompilerThreadsKHR":            playMaxShaderCompilerThreadsKHR,
+	"glMemoryBarrier":                          playMemoryBarrier,
+	"glMultMatrixd":                            playMultMatrixd,
+	"glMultMatrixf":                            playMultMatrixf,
+	"glMultTransposeMatrixd":                   playMultTransposeMatrixd,
+	"glMultTransposeMatrixf":                   playMultTransposeMatrixf,
+	"glMultiDrawArrays":                        playMultiDrawArrays,
+	"glMultiDrawArraysIndirect":                playMultiDrawArraysIndirect,
+	"glMultiDrawElements":                      playMultiDrawElements,
+	"glMultiDrawElementsBaseVertex":            playMultiDrawElementsBaseVertex,
+	"glMultiDrawElementsIndirect":              playMultiDrawElementsIndirect,
+	"glMultiTexBufferEXT":                      playMultiTexBufferEXT,
+	"glMultiTexCoord1d":                        playMultiTexCoord1d,
+	"glMultiTexCoord1dv":                       playMultiTexCoord1dv,
+	"glMultiTexCoord1f":                        playMultiTexCoord1f,
+	"glMultiTexCoord1fv":                       playMultiTexCoord1fv,
+	"glMultiTexCoord1i":                        playMultiTexCoord1i,
+	"glMultiTexCoord1iv":                       playMultiTexCoord1iv,
+	"glMultiTexCoord1s":                        playMultiTexCoord1s,
+	"glMultiTexCoord1sv":                       playMultiTexCoord1sv,
+	"glMultiTexCoord2d":                        playMultiTexCoord2d,
+	"glMultiTexCoord2dv":                       playMultiTexCoord2dv,
+	"glMultiTexCoord2f":                        playMultiTexCoord2f,
+	"glMultiTexCoord2fv":                       playMultiTexCoord2fv,
+	"glMultiTexCoord2i":                        playMultiTexCoord2i,
+	"glMultiTexCoord2iv":                       playMultiTexCoord2iv,
+	"glMultiTexCoord2s":                        playMultiTexCoord2s,
+	"glMultiTexCoord2sv":                       playMultiTexCoord2sv,
+	"glMultiTexCoord3d":                        playMultiTexCoord3d,
+	"glMultiTexCoord3dv":                       playMultiTexCoord3dv,
+	"glMultiTexCoord3f":                        playMultiTexCoord3f,
+	"glMultiTexCoord3fv":                       playMultiTexCoord3fv,
+	"glMultiTexCoord3i":                        playMultiTexCoord3i,
+	"glMultiTexCoord3iv":                       playMultiTexCoord3iv,
+	"glMultiTexCoord3s":                        playMultiTexCoord3s,
+	"glMultiTexCoord3sv":                       playMultiTexCoord3sv,
+	"glMultiTexCoord4d":                        playMultiTexCoord4d,
+	"glMultiTexCoord4dv":                       playMultiTexCoord4dv,
+	"glMultiTexCoord4f":                        playMultiTexCoord4f,
+	"glMultiTexCoord4fv":                       playMultiTexCoord4fv,
+	"glMultiTexCoord4i":                        playMultiTexCoord4i,
+	"glMultiTexCoord4iv":                       playMultiTexCoord4iv,
+	"glMultiTexCoord4s":                        playMultiTexCoord4s,
+	"glMultiTexCoord4sv":                       playMultiTexCoord4sv,
+	"glMultiTexCoordP1ui":                      playMultiTexCoordP1ui,
+	"glMultiTexCoordP1uiv":                     playMultiTexCoordP1uiv,
+	"glMultiTexCoordP2ui":                      playMultiTexCoordP2ui,
+	"glMultiTexCoordP2uiv":                     playMultiTexCoordP2uiv,
+	"glMultiTexCoordP3ui":                      playMultiTexCoordP3ui,
+	"glMultiTexCoordP3uiv":                     playMultiTexCoordP3uiv,
+	"glMultiTexCoordP4ui":                      playMultiTexCoordP4ui,
+	"glMultiTexCoordP4uiv":                     playMultiTexCoordP4uiv,
+	"glMultiTexCoordPointerEXT":                playMultiTexCoordPointerEXT,
+	"glMultiTexEnvfEXT":                        playMultiTexEnvfEXT,
+	"glMultiTexEnvfvEXT":                       playMultiTexEnvfvEXT,
+	"glMultiTexEnviEXT":                        playMultiTexEnviEXT,
+	"glMultiTexEnvivEXT":                       playMultiTexEnvivEXT,
+	"glMultiTexGendEXT":                        playMultiTexGendEXT,
+	"glMultiTexGendvEXT":                       playMultiTexGendvEXT,
+	"glMultiTexGenfEXT":                        playMultiTexGenfEXT,
+	"glMultiTexGenfvEXT":                       playMultiTexGenfvEXT,
+	"glMultiTexGeniEXT":                        playMultiTexGeniEXT,
+	"glMultiTexGenivEXT":                       playMultiTexGenivEXT,
+	"glMultiTexImage1DEXT":                     playMultiTexImage1DEXT,
+	"glMultiTexImage2DEXT":                     playMultiTexImage2DEXT,
+	"glMultiTexImage3DEXT":                     playMultiTexImage3DEXT,
+	"glMultiTexParameterIivEXT":                playMultiTexParameterIivEXT,
+	"glMultiTexParameterIuivEXT":               playMultiTexParameterIuivEXT,
+	"glMultiTexParameterfEXT":                  playMultiTexParameterfEXT,
+	"glMultiTexParameterfvEXT":                 playMultiTexParameterfvEXT,
+	"glMultiTexParameteriEXT":                  playMultiTexParameteriEXT,
+	"glMultiTexParameterivEXT":                 playMultiTexParameterivEXT,
+	"glMultiTexSubImage1DEXT":                  playMultiTexSubImage1DEXT,
+	"glMultiTexSubImage2DEXT":                  playMultiTexSubImage2DEXT,
+	"glMultiTexSubImage3DEXT":                  playMultiTexSubImage3DEXT,
+	"glNamedBufferData":                        playNamedBufferData,
+	"glNamedBufferDataEXT":                     playNamedBufferDataEXT,
+	"glNamedBufferStorage":                     playNamedBufferStorage,
+	"glNamedBufferStorageEXT":                  playNamedBufferStorageEXT,
+	"glNamedBufferSubData":                     playNamedBufferSubData,
+	"glNamedBufferSubDataEXT":                  playNamedBufferSubDataEXT,
+	"glNamedCopyBufferSubDataEXT":              playNamedCopyBufferSubDataEXT,
+	"glNamedFramebufferDrawBuffer":             playNamedFramebufferDrawBuffer,
+	"glNamedFramebufferDrawBuffers":            playNamedFramebufferDrawBuffers,
+	"glNamedFramebufferReadBuffer":             playNamedFramebufferReadBuffer,
+	"glNamedFramebufferRenderbuffer":           playNamedFramebufferRenderbuffer,
+	"glNamedFramebufferRenderbufferEXT":        playNamedFramebufferRenderbufferEXT,
+	"glNamedFramebufferTexture":                playNamedFramebufferTexture,
+	"glNamedFramebufferTexture1DEXT":           playNamedFramebufferTexture1DEXT,
+	"glNamedFramebufferTexture2DEXT":           playNamedFramebufferTexture2DEXT,
+	"glNamedFramebufferTexture3DEXT":           playNamedFramebufferTexture3DEXT,
+	"glNamedFramebufferTextureEXT":             playNamedFramebufferTextureEXT,
+	"glNamedFramebufferTextureLayer":           playNamedFramebufferTextureLayer,
+	"glNamedFramebufferTextureLayerEXT":        playNamedFramebufferTextureLayerEXT,
+	"glNamedProgramLocalParameter4dEXT":        playNamedProgramLocalParameter4dEXT,
+	"glNamedProgramLocalParameter4dvEXT":       playNamedProgramLocalParameter4dvEXT,
+	"glNamedProgramLocalParameter4fEXT":        playNamedProgramLocalParameter4fEXT,
+	"glNamedProgramLocalParameter4fvEXT":       playNamedProgramLocalParameter4fvEXT,
+	"glNamedProgramLocalParameters4fvEXT":      playNamedProgramLocalParameters4fvEXT,
+	"glNamedProgramStringEXT":                  playNamedProgramStringEXT,
+	"glNamedRenderbufferStorage":               playNamedRenderbufferStorage,
+	"glNamedRenderbufferStorageEXT":            playNamedRenderbufferStorageEXT,
+	"glNamedRenderbufferStorageMultisample":    playNamedRenderbufferStorageMultisample,
+	"glNamedRenderbufferStorageMultisampleEXT": playNamedRenderbufferStorageMultisampleEXT,
+	"glNewList":                                playNewList,
+	"glNormal3b":                               playNormal3b,
+	"glNormal3bv":                              playNormal3bv,
+	"glNormal3d":                               playNormal3d,
+	"glNormal3dv":                              playNormal3dv,
+	"glNormal3f":                               playNormal3f,
+	"glNormal3fv":                              playNormal3fv,
+	"glNormal3i":                               playNormal3i,
+	"glNormal3iv":                              playNormal3iv,
+	"glNormal3s":                               playNormal3s,
+	"glNormal3sv":                              playNormal3sv,
+	"glNormalP3ui":                             playNormalP3ui,
+	"glNormalP3uiv":                            playNormalP3uiv,
+	"glNormalPointer":                          playNormalPointer,
+	"glObjectLabel":                            playObjectLabel,
+	"glOrtho":                                  playOrtho,
+	"glPassThrough":                            playPassThrough,
+	"glPauseTransformFeedback":                 playPauseTransformFeedback,
+	"glPixelMapfv":                             playPixelMapfv,
+	"glPixelMapuiv":                            playPixelMapuiv,
+	"glPixelMapusv":                            playPixelMapusv,
+	"glPixelStoref":                            playPixelStoref,
+	"glPixelStorei":                            playPixelStorei,
+	"glPixelTransferf":                         playPixelTransferf,
+	"glPixelTransferi":                         playPixelTransferi,
+	"glPixelZoom":                              playPixelZoom,
+	"glPointParameterf":                        playPointParameterf,
+	"glPointParameterfv":                       playPointParameterfv,
+	"glPointParameteri":                        playPointParameteri,
+	"glPointParameteriv":                       playPointParameteriv,
+	"glPointSize":                              playPointSize,
+	"glPolygonMode":                            playPolygonMode,
+	"glPolygonOffset":                          playPolygonOffset,
+	"glPolygonStipple":                         playPolygonStipple,
+	"glPopAttrib":                              playPopAttrib,
+	"glPopClientAttrib":                        playPopClientAttrib,
+	"glPopDebugGroup":                          playPopDebugGroup,
+	"glPopGroupMarkerEXT":                      playPopGroupMarkerEXT,
+	"glPopMatrix":                              playPopMatrix,
+	"glPopName":                                playPopName,
+	"glPrimitiveRestartIndex":                  playPrimitiveRestartIndex,
+	"glPrioritizeTextures":                     playPrioritizeTextures,
+	"glProgramBinary":                          playProgramBinary,
+	"glProgramEnvParameter4dARB":               playProgramEnvParameter4dARB,
+	"glProgramEnvParameter4dvARB":              playProgramEnvParameter4dvARB,
+	"glProgramEnvParameter4fARB":               playProgramEnvParameter4fARB,
+	"glProgramEnvParameter4fvARB":              playProgramEnvParameter4fvARB,
+	"glProgramEnvParameters4fvEXT":             playProgramEnvParameters4fvEXT,
+	"glProgramLocalParameter4dARB":             playProgramLocalParameter4dARB,
+	"glProgramLocalParameter4dvARB":            playProgramLocalParameter4dvARB,
+	"glProgramLocalParameter4fARB":             playProgramLocalParameter4fARB,
+	"glProgramLocalParameter4fvARB":            playProgramLocalParameter4fvARB,
+	"glProgramLocalParameters4fvEXT":           playProgramLocalParameters4fvEXT,
+	"glProgramParameteri":                      playProgramParameteri,
+	"glProgramStringARB":                       playProgramStringARB,
+	"glProgramUniform1d":                       playProgramUniform1d,
+	"glProgramUniform1dv":                      playProgramUniform1dv,
+	"glProgramUniform1f":                       playProgramUniform1f,
+	"glProgramUniform1fv":                      playProgramUniform1fv,
+	"glProgramUniform1i":                       playProgramUniform1i,
+	"glProgramUniform1iv":                      playProgramUniform1iv,
+	"glProgramUniform1ui":                      playProgramUniform1ui,
+	"glProgramUniform1uiv":                     playProgramUniform1uiv,
+	"glProgramUniform2d":                       playProgramUniform2d,
+	"glProgramUniform2dv":                      playProgramUniform2dv,
+	"glProgramUniform2f":                       playProgramUniform2f,
+	"glProgramUniform2fv":                      playProgramUniform2fv,
+	"glProgramUniform2i":                       playProgramUniform2i,
+	"glProgramUniform2iv":                      playProgramUniform2iv,
+	"glProgramUniform2ui":                      playProgramUniform2ui,
+	"glProgramUniform2uiv":                     playProgramUniform2uiv,
+	"glProgramUniform3d":                       playProgramUniform3d,
+	"glProgramUniform3dv":                      playProgramUniform3dv,
+	"glProgramUniform3f":                       playProgramUniform3f,
+	"glProgramUniform3fv":                      playProgramUniform3fv,
+	"glProgramUniform3i":                       playProgramUniform3i,
+	"glProgramUniform3iv":                      playProgramUniform3iv,
+	"glProgramUniform3ui":                      playProgramUniform3ui,
+	"glProgramUniform3uiv":                     playProgramUniform3uiv,
+	"glProgramUniform4d":                       playProgramUniform4d,
+	"glProgramUniform4dv":                      playProgramUniform4dv,
+	"glProgramUniform4f":                       playProgramUniform4f,
+	"glProgramUniform4fv":                      playProgramUniform4fv,
+	"glProgramUniform4i":                       playProgramUniform4i,
+	"glProgramUniform4iv":                      playProgramUniform4iv,
+	"glProgramUniform4ui":                      playProgramUniform4ui,
+	"glProgramUniform4uiv":                     playProgramUniform4uiv,
+	"glProgramUniformMatrix2dv":                playProgramUniformMatrix2dv,
+	"glProgramUniformMatrix2fv":                playProgramUniformMatrix2fv,
+	"glProgramUniformMatrix2x3dv":              playProgramUniformMatrix2x3dv,
+	"glProgramUniformMatrix2x3fv":              playProgramUniformMatrix2x3fv,
+	"glProgramUniformMatrix2x4dv":              playProgramUniformMatrix2x4dv,
+	"glProgramUniformMatrix2x4fv":              playProgramUniformMatrix2x4fv,
+	"glProgramUniformMatrix3dv":                playProgramUniformMatrix3dv,
+	"glProgramUniformMatrix3fv":                playProgramUniformMatrix3fv,
+	"glProgramUniformMatrix3x2dv":              playProgramUniformMatrix3x2dv,
+	"glProgramUniformMatrix3x2fv":              playProgramUniformMatrix3x2fv,
+	"glProgramUniformMatrix3x4dv":              playProgramUniformMatrix3x4dv,
+	"glProgramUniformMatrix3x4fv":              playProgramUniformMatrix3x4fv,
+	"glProgramUniformMatrix4dv":                playProgramUniformMatrix4dv,
+	"glProgramUniformMatrix4fv":                playProgramUniformMatrix4fv,
+	"glProgramUniformMatrix4x2dv":              playProgramUniformMatrix4x2dv,
+	"glProgramUniformMatrix4x2fv":              playProgramUniformMatrix4x2fv,
+	"glProgramUniformMatrix4x3dv":              playProgramUniformMatrix4x3dv,
+	"glProgramUniformMatrix4x3fv":              playProgramUniformMatrix4x3fv,
+	"glProvokingVertex":                        playProvokingVertex,
+	"glPushAttrib":                             playPushAttrib,
+	"glPushClientAttrib":                       playPushClientAttrib,
+	"glPushClientAttribDefaultEXT":             playPushClientAttribDefaultEXT,
+	"glPushDebugGroup":                         playPushDebugGroup,
+	"glPushGroupMarkerEXT":                     playPushGroupMarkerEXT,
+	"glPushMatrix":                             playPushMatrix,
+	"glPushName":                               playPushName,
+	"glQueryCounter":                           playQueryCounter,
+	"glRasterPos2d":                            playRasterPos2d,
+	"glRasterPos2dv":                           playRasterPos2dv,
+	"glRasterPos2f":                            playRasterPos2f,
+	"glRasterPos2fv":                           playRasterPos2fv,
+	"glRasterPos2i":                            playRasterPos2i,
+	"glRasterPos2iv":                           playRasterPos2iv,
+	"glRasterPos2s":                            playRasterPos2s,
+	"glRasterPos2sv":                           playRasterPos2sv,
+	"glRasterPos3d":                            playRasterPos3d,
+	"glRasterPos3dv":                           playRasterPos3dv,
+	"glRasterPos3f":                            playRasterPos3f,
+	"glRasterPos3fv":                           playRasterPos3fv,
+	"glRasterPos3i":                            playRasterPos3i,
+	"glRasterPos3iv":                           playRasterPos3iv,
+	"glRasterPos3s":                            playRasterPos3s,
+	"glRasterPos3sv":                           playRasterPos3sv,
+	"glRasterPos4d":                            playRasterPos4d,
+	"glRasterPos4dv":                           playRasterPos4dv,
+	"glRasterPos4f":                            playRasterPos4f,
+	"glRasterPos4fv":                           playRasterPos4fv,
+	"glRasterPos4i":                            playRasterPos4i,
+	"glRasterPos4iv":                           playRasterPos4iv,
+	"glRasterPos4s":                            playRasterPos4s,
+	"glRasterPos4sv":                           playRasterPos4sv,
+	"glReadBuffer":                             playReadBuffer,
+	"glReadPixels":                             playReadPixels,
+	"glReadnPixels":                            playReadnPixels,
+	"glRectd":                                  playRectd,
+	"glRectdv":                                 playRectdv,
+	"glRectf":                                  playRectf,
+	"glRectfv":                                 playRectfv,
+	"glRecti":                                  playRecti,
+	"glRectiv":                                 playRectiv,
+	"glRects":                                  playRects,
+	"glRectsv":                                 playRectsv,
+	"glReleaseShaderCompiler":                  playReleaseShaderCompiler,
+	"glRenderMode":                             playRenderMode,
+	"glRenderbufferStorage":                    playRenderbufferStorage,
+	"glRenderbufferStorageMultisample":         playRenderbufferStorageMultisample,
+	"glResumeTransformFeedback":                playResumeTransformFeedback,
+	"glRotated":                                playRotated,
+	"glRotatef":                                playRotatef,
+	"glSampleCoverage":                         playSampleCoverage,
+	"glSampleMaski":                            playSampleMaski,
+	"glSamplerParameterIiv":                    playSamplerParameterIiv,
+	"glSamplerParameterIuiv":                   playSamplerParameterIuiv,
+	"glSamplerParameterf":                      playSamplerParameterf,
+	"glSamplerParameterfv":                     playSamplerParameterfv,
+	"glSamplerParameteri":                      playSamplerParameteri,
+	"glSamplerParameteriv":                     playSamplerParameteriv,
+	"glScaled":                                 playScaled,
+	"glScalef":                                 playScalef,
+	"glScissor":                                playScissor,
+	"glSecondaryColor3b":                       playSecondaryColor3b,
+	"glSecondaryColor3bv":                      playSecondaryColor3bv,
+	"glSecondaryColor3d":                       playSecondaryColor3d,
+	"glSecondaryColor3dv":                      playSecondaryColor3dv,
+	"glSecondaryColor3f":                       playSecondaryColor3f,
+	"glSecondaryColor3fv":                      playSecondaryColor3fv,
+	"glSecondaryColor3i":                       playSecondaryColor3i,
+	"glSecondaryColor3iv":                      playSecondaryColor3iv,
+	"glSecondaryColor3s":                       playSecondaryColor3s,
+	"glSecondaryColor3sv":                      playSecondaryColor3sv,
+	"glSecondaryColor3ub":                      playSecondaryColor3ub,
+	"glSecondaryColor3ubv":                     playSecondaryColor3ubv,
+	"glSecondaryColor3ui":                      playSecondaryColor3ui,
+	"glSecondaryColor3uiv":                     playSecondaryColor3uiv,
+	"glSecondaryColor3us":                      playSecondaryColor3us,
+	"glSecondaryColor3usv":                     playSecondaryColor3usv,
+	"glSecondaryColorP3ui":                     playSecondaryColorP3ui,
+	"glSecondaryColorP3uiv":                    playSecondaryColorP3uiv,
+	"glSecondaryColorPointer":                  playSecondaryColorPointer,
+	"glSelectBuffer":                           playSelectBuffer,
+	"glShadeModel":                             playShadeModel,
+	"glShaderBinary":                           playShaderBinary,
+	"glShaderSource":                           playShaderSource,
+	"glStencilFunc":                            playStencilFunc,
+	"glStencilFuncSeparate":                    playStencilFuncSeparate,
+	"glStencilMask":                            playStencilMask,
+	"glStencilMaskSeparate":                    playStencilMaskSeparate,
+	"glStencilOp":                              playStencilOp,
+	"glStencilOpSeparate":                      playStencilOpSeparate,
+	"glTexBuffer":                              playTexBuffer,
+	"glTexBufferRange":                         playTexBufferRange,
+	"glTexCoord1d":                             playTexCoord1d,
+	"glTexCoord1dv":                            playTexCoord1dv,
+	"glTexCoord1f":                             playTexCoord1f,
+	"glTexCoord1fv":                            playTexCoord1fv,
+	"glTexCoord1i":                             playTexCoord1i,
+	"glTexCoord1iv":                            playTexCoord1iv,
+	"glTexCoord1s":                             playTexCoord1s,
+	"glTexCoord1sv":                            playTexCoord1sv,
+	"glTexCoord2d":                             playTexCoord2d,
+	"glTexCoord2dv":                            playTexCoord2dv,
+	"glTexCoord2f":                             playTexCoord2f,
+	"glTexCoord2fv":                            playTexCoord2fv,
+	"glTexCoord2i":                             playTexCoord2i,
+	"glTexCoord2iv":                            playTexCoord2iv,
+	"glTexCoord2s":                             playTexCoord2s,
+	"glTexCoord2sv":                            playTexCoord2sv,
+	"glTexCoord3d":                             playTexCoord3d,
+	"glTexCoord3dv":                            playTexCoord3dv,
+	"glTexCoord3f":                             playTexCoord3f,
+	"glTexCoord3fv":                            playTexCoord3fv,
+	"glTexCoord3i":                             playTexCoord3i,
+	"glTexCoord3iv":                            playTexCoord3iv,
+	"glTexCoord3s":                             playTexCoord3s,
+	"glTexCoord3sv":                            playTexCoord3sv,
+	"glTexCoord4d":                             playTexCoord4d,
+	"glTexCoord4dv":                            playTexCoord4dv,
+	"glTexCoord4f":                             playTexCoord4f,
+	"glTexCoord4fv":                            playTexCoord4fv,
+	"glTexCoord4i":                             playTexCoord4i,
+	"glTexCoord4iv":                            playTexCoord4iv,
+	"glTexCoord4s":                             playTexCoord4s,
+	"glTexCoord4sv":                            playTexCoord4sv,
+	"glTexCoordP1ui":                           playTexCoordP1ui,
+	"glTexCoordP1uiv":                          playTexCoordP1uiv,
+	"glTexCoordP2ui":                           playTexCoordP2ui,
+	"glTexCoordP2uiv":                          playTexCoordP2uiv,
+	"glTexCoordP3ui":                           playTexCoordP3ui,
+	"glTexCoordP3uiv":                          playTexCoordP3uiv,
+	"glTexCoordP4ui":                           playTexCoordP4ui,
+	"glTexCoordP4uiv":                          playTexCoordP4uiv,
+	"glTexCoordPointer":                        playTexCoordPointer,
+	"glTexEnvf":                                playTexEnvf,
+	"glTexEnvfv":                               playTexEnvfv,
+	"glTexEnvi":                                playTexEnvi,
+	"glTexEnviv":                               playTexEnviv,
+	"glTexGend":                                playTexGend,
+	"glTexGendv":                               playTexGendv,
+	"glTexGenf":                                playTexGenf,
+	"glTexGenfv":                               playTexGenfv,
+	"glTexGeni":                                playTexGeni,
+	"glTexGeniv":                               playTexGeniv,
+	"glTexImage1D":                             playTexImage1D,
+	"glTexImage2D":                             playTexImage2D,
+	"glTexImage2DMultisample":                  playTexImage2DMultisample,
+	"glTexImage3D":                             playTexImage3D,
+	"glTexImage3DMultisample":                  playTexImage3DMultisample,
+	"glTexParameterIiv":                        playTexParameterIiv,
+	"glTexParameterIuiv":                       playTexParameterIuiv,
+	"glTexParameterf":                          playTexParameterf,
+	"glTexParameterfv":                         playTexParameterfv,
+	"glTexParameteri":                          playTexParameteri,
+	"glTexParameteriv":                         playTexParameteriv,
+	"glTexStorage1D":                           playTexStorage1D,
+	"glTexStorage2D":                           playTexStorage2D,
+	"glTexStorage2DMultisample":                playTexStorage2DMultisample,
+	"glTexStorage3D":                           playTexStorage3D,
+	"glTexStorage3DMultisample":                playTexStorage3DMultisample,
+	"glTexSubImage1D":                          playTexSubImage1D,
+	"glTexSubImage2D":                          playTexSubImage2D,
+	"glTexSubImage3D":                          playTexSubImage3D,
+	"glTextureBuffer":                          playTextureBuffer,
+	"glTextureBufferEXT":                       playTextureBufferEXT,
+	"glTextureBufferRange":                     playTextureBufferRange,
+	"glTextureBufferRangeEXT":                  playTextureBufferRangeEXT,
+	"glTextureImage1DEXT":                      playTextureImage1DEXT,
+	"glTextureImage2DEXT":                      playTextureImage2DEXT,
+	"glTextureImage3DEXT":                      playTextureImage3DEXT,
+	"glTextureParameterIiv":                    playTextureParameterIiv,
+	"glTextureParameterIivEXT":                 playTextureParameterIivEXT,
+	"glTextureParameterIuiv":                   playTextureParameterIuiv,
+	"glTextureParameterIuivEXT":                playTextureParameterIuivEXT,
+	"glTextureParameterf":                      playTextureParameterf,
+	"glTextureParameterfEXT":                   playTextureParameterfEXT,
+	"glTextureParameterfv":                     playTextureParameterfv,
+	"glTextureParameterfvEXT":                  playTextureParameterfvEXT,
+	"glTextureParameteri":                      playTextureParameteri,
+	"glTextureParameteriEXT":                   playTextureParameteriEXT,
+	"glTextureParameteriv":                     playTextureParameteriv,
+	"glTextureParameterivEXT":                  playTextureParameterivEXT,
+	"glTextureStorage1D":                       playTextureStorage1D,
+	"glTextureStorage1DEXT":                    playTextureStorage1DEXT,
+	"glTextureStorage2D":                       playTextureStorage2D,
+	"glTextureStorage2DEXT":                    playTextureStorage2DEXT,
+	"glTextureStorage2DMultisample":            playTextureStorage2DMultisample,
+	"glTextureStorage2DMultisampleEXT":         playTextureStorage2DMultisampleEXT,
+	"glTextureStorage3D":                       playTextureStorage3D,
+	"glTextureStorage3DEXT":                    playTextureStorage3DEXT,
+	"glTextureStorage3DMultisample":            playTextureStorage3DMultisample,
+	"glTextureStorage3DMultisampleEXT":         playTextureStorage3DMultisampleEXT,
+	"glTextureSubImage1D":                      playTextureSubImage1D,
+	"glTextureSubImage1DEXT":                   playTextureSubImage1DEXT,
+	"glTextureSubImage2D":                      playTextureSubImage2D,
+	"glTextureSubImage2DEXT":                   playTextureSubImage2DEXT,
+	"glTextureSubImage3D":                      playTextureSubImage3D,
+	"glTextureSubImage3DEXT":                   playTextureSubImage3DEXT,
+	"glTransformFeedbackBufferBase":            playTransformFeedbackBufferBase,
+	"glTransformFeedbackBufferRange":           playTransformFeedbackBufferRange,
+	"glTransformFeedbackVaryings":              playTransformFeedbackVaryings,
+	"glTranslated":                             playTranslated,
+	"glTranslatef":                             playTranslatef,
+	"glUniform1d":                              playUniform1d,
+	"glUniform1dv":                             playUniform1dv,
+	"glUniform1f":                              playUniform1f,
+	"glUniform1fv":                             playUniform1fv,
+	"glUniform1i":                              playUniform1i,
+	"glUniform1iv":                             playUniform1iv,
+	"glUniform1ui":                             playUniform1ui,
+	"glUniform1uiv":                            playUniform1uiv,
+	"glUniform2d":                              playUniform2d,
+	"glUniform2dv":                             playUniform2dv,
+	"glUniform2f":                              playUniform2f,
+	"glUniform2fv":                             playUniform2fv,
+	"glUniform2i":                              playUniform2i,
+	"glUniform2iv":                             playUniform2iv,
+	"glUniform2ui":                             playUniform2ui,
+	"glUniform2uiv":                            playUniform2uiv,
+	"glUniform3d":                              playUniform3d,
+	"glUniform3dv":                             playUniform3dv,
+	"glUniform3f":                              playUniform3f,
+	"glUniform3fv":                             playUniform3fv,
+	"glUniform3i":                              playUniform3i,
+	"glUniform3iv":                             playUniform3iv,
+	"glUniform3ui":                             playUniform3ui,
+	"glUniform3uiv":                            playUniform3uiv,
+	"glUniform4d":                              playUniform4d,
+	"glUniform4dv":                             playUniform4dv,
+	"glUniform4f":                              playUniform4f,
+	"glUniform4fv":                             playUniform4fv,
+	"glUniform4i":                              playUniform4i,
+	"glUniform4iv":                             playUniform4iv,
+	"glUniform4ui":                             playUniform4ui,
+	"glUniform4uiv":                            playUniform4uiv,
+	"glUniformBlockBinding":                    playUniformBlockBinding,
+	"glUniformMatrix2dv":                       playUniformMatrix2dv,
+	"glUniformMatrix2fv":                       playUniformMatrix2fv,
+	"glUniformMatrix2x3dv":                     playUniformMatrix2x3dv,
+	"glUniformMatrix2x3fv":                     playUniformMatrix2x3fv,
+	"glUniformMatrix2x4dv":                     playUniformMatrix2x4dv,
+	"glUniformMatrix2x4fv":                     playUniformMatrix2x4fv,
+	"glUniformMatrix3dv":                       playUniformMatrix3dv,
+	"glUniformMatrix3fv":                       playUniformMatrix3fv,
+	"glUniformMatrix3x2dv":                     playUniformMatrix3x2dv,
+	"glUniformMatrix3x2fv":                     playUniformMatrix3x2fv,
+	"glUniformMatrix3x4dv":                     playUniformMatrix3x4dv,
+	"glUniformMatrix3x4fv":                     playUniformMatrix3x4fv,
+	"glUniformMatrix4dv":                       playUniformMatrix4dv,
+	"glUniformMatrix4fv":                       playUniformMatrix4fv,
+	"glUniformMatrix4x2dv":                     playUniformMatrix4x2dv,
+	"glUniformMatrix4x2fv":                     playUniformMatrix4x2fv,
+	"glUniformMatrix4x3dv":                     playUniformMatrix4x3dv,
+	"glUniformMatrix4x3fv":                     playUniformMatrix4x3fv,
+	"glUnlockArraysEXT":                        playUnlockArraysEXT,
+	"glUnmapBuffer":                            playUnmapBuffer,
+	"glUnmapNamedBuffer":                       playUnmapNamedBuffer,
+	"glUnmapNamedBufferEXT":                    playUnmapNamedBufferEXT,
+	"glUseProgram":                             playUseProgram,
+	"glValidateProgram":                        playValidateProgram,
+	"glVertex2d":                               playVertex2d,
+	"glVertex2dv":                              playVertex2dv,
+	"glVertex2f":                               playVertex2f,
+	"glVertex2fv":                              playVertex2fv,
+	"glVertex2i":                               playVertex2i,
+	"glVertex2iv":                              playVertex2iv,
+	"glVertex2s":                               playVertex2s,
+	"glVertex2sv":                              playVertex2sv,
+	"glVertex3d":                               playVertex3d,
+	"glVertex3dv":                              playVertex3dv,
+	"glVertex3f":                               playVertex3f,
+	"glVertex3fv":                              playVertex3fv,
+	"glVertex3i":                               playVertex3i,
+	"glVertex3iv":                              playVertex3iv,
+	"glVertex3s":                               playVertex3s,
+	"glVertex3sv":                              playVertex3sv,
+	"glVertex4d":                               playVertex4d,
+	"glVertex4dv":                              playVertex4dv,
+	"glVertex4f":                               playVertex4f,
+	"glVertex4fv":                              playVertex4fv,
+	"glVertex4i":                               playVertex4i,
+	"glVertex4iv":                              playVertex4iv,
+	"glVertex4s":                               playVertex4s,
+	"glVertex4sv":                              playVertex4sv,
+	"glVertexArrayAttribBinding":               playVertexArrayAttribBinding,
+	"glVertexArrayAttribFormat":                playVertexArrayAttribFormat,
+	"glVertexArrayAttribIFormat":               playVertexArrayAttribIFormat,
+	"glVertexArrayAttribLFormat":               playVertexArrayAttribLFormat,
+	"glVertexArrayBindVertexBufferEXT":         playVertexArrayBindVertexBufferEXT,
+	"glVertexArrayBindingDivisor":              playVertexArrayBindingDivisor,
+	"glVertexArrayColorOffsetEXT":              playVertexArrayColorOffsetEXT,
+	"glVertexArrayEdgeFlagOffsetEXT":           playVertexArrayEdgeFlagOffsetEXT,
+	"glVertexArrayElementBuffer":               playVertexArrayElementBuffer,
+	"glVertexArrayFogCoordOffsetEXT":           playVertexArrayFogCoordOffsetEXT,
+	"glVertexArrayIndexOffsetEXT":              playVertexArrayIndexOffsetEXT,
+	"glVertexArrayMultiTexCoordOffsetEXT":      playVertexArrayMultiTexCoordOffsetEXT,
+	"glVertexArrayNormalOffsetEXT":             playVertexArrayNormalOffsetEXT,
+	"glVertexArraySecondaryColorOffsetEXT":     playVertexArraySecondaryColorOffsetEXT,
+	"glVertexArrayTexCoordOffsetEXT":           playVertexArrayTexCoordOffsetEXT,
+	"glVertexArrayVertexAttribBindingEXT":      playVertexArrayVertexAttribBindingEXT,
+	"glVertexArrayVertexAttribDivisorEXT":      playVertexArrayVertexAttribDivisorEXT,
+	"glVertexArrayVertexAttribFormatEXT":       playVertexArrayVertexAttribFormatEXT,
+	"glVertexArrayVertexAttribIFormatEXT":      playVertexArrayVertexAttribIFormatEXT,
+	"glVertexArrayVertexAttribIOffsetEXT":      playVertexArrayVertexAttribIOffsetEXT,
+	"glVertexArrayVertexAttribLFormatEXT":      playVertexArrayVertexAttribLFormatEXT,
+	"glVertexArrayVertexAttribLOffsetEXT":      playVertexArrayVertexAttribLOffsetEXT,
+	"glVertexArrayVertexAttribOffsetEXT":       playVertexArrayVertexAttribOffsetEXT,
+	"glVertexArrayVertexBindingDivisorEXT":     playVertexArrayVertexBindingDivisorEXT,
+	"glVertexArrayVertexBuffer":                playVertexArrayVertexBuffer,
+	"glVertexArrayVertexBuffers":               playVertexArrayVertexBuffers,
+	"glVertexArrayVertexOffsetEXT":             playVertexArrayVertexOffsetEXT,
+	"glVertexAttrib1d":                         playVertexAttrib1d,
+	"glVertexAttrib1dv":                        playVertexAttrib1dv,
+	"glVertexAttrib1f":                         playVertexAttrib1f,
+	"glVertexAttrib1fv":                        playVertexAttrib1fv,
+	"glVertexAttrib1s":                         playVertexAttrib1s,
+	"glVertexAttrib1sv":                        playVertexAttrib1sv,
+	"glVertexAttrib2d":                         playVertexAttrib2d,
+	"glVertexAttrib2dv":                        playVertexAttrib2dv,
+	"glVertexAttrib2f":                         playVertexAttrib2f,
+	"glVertexAttrib2fv":                        playVertexAttrib2fv,
+	"glVertexAttrib2s":                         playVertexAttrib2s,
+	"glVertexAttrib2sv":                        playVertexAttrib2sv,
+	"glVertexAttrib3d":                         playVertexAttrib3d,
+	"glVertexAttrib3dv":                        playVertexAttrib3dv,
+	"glVertexAttrib3f":                         playVertexAttrib3f,
+	"glVertexAttrib3fv":                        playVertexAttrib3fv,
+	"glVertexAttrib3s":                         playVertexAttrib3s,
+	"glVertexAttrib3sv":                        playVertexAttrib3sv,
+	"glVertexAttrib4Nbv":                       playVertexAttrib4Nbv,
+	"glVertexAttrib4Niv":                       playVertexAttrib4Niv,
+	"glVertexAttrib4Nsv":                       playVertexAttrib4Nsv,
+	"glVertexAttrib4Nub":                       playVertexAttrib4Nub,
+	"glVertexAttrib4Nubv":                      playVertexAttrib4Nubv,
+	"glVertexAttrib4Nuiv":                      playVertexAttrib4Nuiv,
+	"glVertexAttrib4Nusv":                      playVertexAttrib4Nusv,
+	"glVertexAttrib4bv":                        playVertexAttrib4bv,
+	"glVertexAttrib4d":                         playVertexAttrib4d,
+	"glVertexAttrib4dv":                        playVertexAttrib4dv,
+	"glVertexAttrib4f":                         playVertexAttrib4f,
+	"glVertexAttrib4fv":                        playVertexAttrib4fv,
+	"glVertexAttrib4iv":                        playVertexAttrib4iv,
+	"glVertexAttrib4s":                         playVertexAttrib4s,
+	"glVertexAttrib4sv":                        playVertexAttrib4sv,
+	"glVertexAttrib4ubv":                       playVertexAttrib4ubv,
+	"glVertexAttrib4uiv":                       playVertexAttrib4uiv,
+	"glVertexAttrib4usv":                       playVertexAttrib4usv,
+	"glVertexAttribBinding":                    playVertexAttribBinding,
+	"glVertexAttribDivisor":                    playVertexAttribDivisor,
+	"glVertexAttribFormat":                     playVertexAttribFormat,
+	"glVertexAttribI1i":                        playVertexAttribI1i,
+	"glVertexAttribI1iv":                       playVertexAttribI1iv,
+	"glVertexAttribI1ui":                       playVertexAttribI1ui,
+	"glVertexAttribI1uiv":                      playVertexAttribI1uiv,
+	"glVertexAttribI2i":                        playVertexAttribI2i,
+	"glVertexAttribI2iv":                       playVertexAttribI2iv,
+	"glVertexAttribI2ui":                       playVertexAttribI2ui,
+	"glVertexAttribI2uiv":                      playVertexAttribI2uiv,
+	"glVertexAttribI3i":                        playVertexAttribI3i,
+	"glVertexAttribI3iv":                       playVertexAttribI3iv,
+	"glVertexAttribI3ui":                       playVertexAttribI3ui,
+	"glVertexAttribI3uiv":                      playVertexAttribI3uiv,
+	"glVertexAttribI4bv":                       playVertexAttribI4bv,
+	"glVertexAttribI4i":                        playVertexAttribI4i,
+	"glVertexAttribI4iv":                       playVertexAttribI4iv,
+	"glVertexAttribI4sv":                       playVertexAttribI4sv,
+	"glVertexAttribI4ubv":                      playVertexAttribI4ubv,
+	"glVertexAttribI4ui":                       playVertexAttribI4ui,
+	"glVertexAttribI4uiv":                      playVertexAttribI4uiv,
+	"glVertexAttribI4usv":                      playVertexAttribI4usv,
+	"glVertexAttribIFormat":                    playVertexAttribIFormat,
+	"glVertexAttribIPointer":                   playVertexAttribIPointer,
+	"glVertexAttribL1d":                        playVertexAttribL1d,
+	"glVertexAttribL1dv":                       playVertexAttribL1dv,
+	"glVertexAttribL2d":                        playVertexAttribL2d,
+	"glVertexAttribL2dv":                       playVertexAttribL2dv,
+	"glVertexAttribL3d":                        playVertexAttribL3d,
+	"glVertexAttribL3dv":                       playVertexAttribL3dv,
+	"glVertexAttribL4d":                        playVertexAttribL4d,
+	"glVertexAttribL4dv":                       playVertexAttribL4dv,
+	"glVertexAttribLFormat":                    playVertexAttribLFormat,
+	"glVertexAttribLPointer":                   playVertexAttribLPointer,
+	"glVertexAttribP1ui":                       playVertexAttribP1ui,
+	"glVertexAttribP1uiv":                      playVertexAttribP1uiv,
+	"glVertexAttribP2ui":                       playVertexAttribP2ui,
+	"glVertexAttribP2uiv":                      playVertexAttribP2uiv,
+	"glVertexAttribP3ui":                       playVertexAttribP3ui,
+	"glVertexAttribP3uiv":                      playVertexAttribP3uiv,
+	"glVertexAttribP4ui":                       playVertexAttribP4ui,
+	"glVertexAttribP4uiv":                      playVertexAttribP4uiv,
+	"glVertexAttribPointer":                    playVertexAttribPointer,
+	"glVertexBindingDivisor":                   playVertexBindingDivisor,
+	"glVertexP2ui":                             playVertexP2ui,
+	"glVertexP2uiv":                            playVertexP2uiv,
+	"glVertexP3ui":                             playVertexP3ui,
+	"glVertexP3uiv":                            playVertexP3uiv,
+	"glVertexP4ui":                             playVertexP4ui,
+	"glVertexP4uiv":                            playVertexP4uiv,
+	"glVertexPointer":                          playVertexPointer,
+	"glViewport":                               playViewport,
+	"glWaitSync":                               playWaitSync,
+	"glWindowPos2d":                            playWindowPos2d,
+	"glWindowPos2dv":                           playWindowPos2dv,
+	"glWindowPos2f":                            playWindowPos2f,
+	"glWindowPos2fv":                           playWindowPos2fv,
+	"glWindowPos2i":                            playWindowPos2i,
+	"glWindowPos2iv":                           playWindowPos2iv,
+	"glWindowPos2s":                            playWindowPos2s,
+	"glWindowPos2sv":                           playWindowPos2sv,
+	"glWindowPos3d":                            playWindowPos3d,
+	"glWindowPos3dv":                           playWindowPos3dv,
+	"glWindowPos3f":                            playWindowPos3f,
+	"glWindowPos3fv":                           playWindowPos3fv,
+	"glWindowPos3i":                            playWindowPos3i,
+	"glWindowPos3iv":                           playWindowPos3iv,
+	"glWindowPos3s":                            playWindowPos3s,
+	"glWindowPos3sv":                           playWindowPos3sv,
 }
 
 func playAccum(p *player, c *frontend.Context, call *trace.Call) {
@@ -1764,6 +1931,10 @@ func playBindFragDataLocationIndexed(p *player, c *frontend.Context, call *trace
 
 func playBindFramebuffer(p *player, c *frontend.Context, call *trace.Call) {
 	c.BindFramebuffer(frontend.Enum(call.Arg(0).Uint()), p.context.name(framebuffers, call.Arg(1)))
+}
+
+func playBindMultiTextureEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.BindMultiTextureEXT(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), p.context.name(textures, call.Arg(2)))
 }
 
 func playBindProgramARB(p *player, c *frontend.Context, call *trace.Call) {
@@ -2006,6 +2177,10 @@ func playClearStencil(p *player, c *frontend.Context, call *trace.Call) {
 
 func playClientActiveTexture(p *player, c *frontend.Context, call *trace.Call) {
 	c.ClientActiveTexture(frontend.Enum(call.Arg(0).Uint()))
+}
+
+func playClientAttribDefaultEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.ClientAttribDefaultEXT(uint32(call.Arg(0).Uint()))
 }
 
 func playClientWaitSync(p *player, c *frontend.Context, call *trace.Call) {
@@ -2260,6 +2435,30 @@ func playCompileShader(p *player, c *frontend.Context, call *trace.Call) {
 	c.CompileShader(p.context.name(programs, call.Arg(0)))
 }
 
+func playCompressedMultiTexImage1DEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.CompressedMultiTexImage1DEXT(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), frontend.Enum(call.Arg(3).Uint()), int32(call.Arg(4).Uint()), int32(call.Arg(5).Uint()), int32(call.Arg(6).Uint()), pointer(call.Arg(7)))
+}
+
+func playCompressedMultiTexImage2DEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.CompressedMultiTexImage2DEXT(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), frontend.Enum(call.Arg(3).Uint()), int32(call.Arg(4).Uint()), int32(call.Arg(5).Uint()), int32(call.Arg(6).Uint()), int32(call.Arg(7).Uint()), pointer(call.Arg(8)))
+}
+
+func playCompressedMultiTexImage3DEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.CompressedMultiTexImage3DEXT(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), frontend.Enum(call.Arg(3).Uint()), int32(call.Arg(4).Uint()), int32(call.Arg(5).Uint()), int32(call.Arg(6).Uint()), int32(call.Arg(7).Uint()), int32(call.Arg(8).Uint()), pointer(call.Arg(9)))
+}
+
+func playCompressedMultiTexSubImage1DEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.CompressedMultiTexSubImage1DEXT(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), int32(call.Arg(3).Uint()), int32(call.Arg(4).Uint()), frontend.Enum(call.Arg(5).Uint()), int32(call.Arg(6).Uint()), pointer(call.Arg(7)))
+}
+
+func playCompressedMultiTexSubImage2DEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.CompressedMultiTexSubImage2DEXT(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), int32(call.Arg(3).Uint()), int32(call.Arg(4).Uint()), int32(call.Arg(5).Uint()), int32(call.Arg(6).Uint()), frontend.Enum(call.Arg(7).Uint()), int32(call.Arg(8).Uint()), pointer(call.Arg(9)))
+}
+
+func playCompressedMultiTexSubImage3DEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.CompressedMultiTexSubImage3DEXT(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), int32(call.Arg(3).Uint()), int32(call.Arg(4).Uint()), int32(call.Arg(5).Uint()), int32(call.Arg(6).Uint()), int32(call.Arg(7).Uint()), int32(call.Arg(8).Uint()), frontend.Enum(call.Arg(9).Uint()), int32(call.Arg(10).Uint()), pointer(call.Arg(11)))
+}
+
 func playCompressedTexImage1D(p *player, c *frontend.Context, call *trace.Call) {
 	c.CompressedTexImage1D(frontend.Enum(call.Arg(0).Uint()), int32(call.Arg(1).Uint()), frontend.Enum(call.Arg(2).Uint()), int32(call.Arg(3).Uint()), int32(call.Arg(4).Uint()), int32(call.Arg(5).Uint()), pointer(call.Arg(6)))
 }
@@ -2284,16 +2483,40 @@ func playCompressedTexSubImage3D(p *player, c *frontend.Context, call *trace.Cal
 	c.CompressedTexSubImage3D(frontend.Enum(call.Arg(0).Uint()), int32(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), int32(call.Arg(3).Uint()), int32(call.Arg(4).Uint()), int32(call.Arg(5).Uint()), int32(call.Arg(6).Uint()), int32(call.Arg(7).Uint()), frontend.Enum(call.Arg(8).Uint()), int32(call.Arg(9).Uint()), pointer(call.Arg(10)))
 }
 
+func playCompressedTextureImage1DEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.CompressedTextureImage1DEXT(p.context.name(textures, call.Arg(0)), frontend.Enum(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), frontend.Enum(call.Arg(3).Uint()), int32(call.Arg(4).Uint()), int32(call.Arg(5).Uint()), int32(call.Arg(6).Uint()), pointer(call.Arg(7)))
+}
+
+func playCompressedTextureImage2DEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.CompressedTextureImage2DEXT(p.context.name(textures, call.Arg(0)), frontend.Enum(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), frontend.Enum(call.Arg(3).Uint()), int32(call.Arg(4).Uint()), int32(call.Arg(5).Uint()), int32(call.Arg(6).Uint()), int32(call.Arg(7).Uint()), pointer(call.Arg(8)))
+}
+
+func playCompressedTextureImage3DEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.CompressedTextureImage3DEXT(p.context.name(textures, call.Arg(0)), frontend.Enum(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), frontend.Enum(call.Arg(3).Uint()), int32(call.Arg(4).Uint()), int32(call.Arg(5).Uint()), int32(call.Arg(6).Uint()), int32(call.Arg(7).Uint()), int32(call.Arg(8).Uint()), pointer(call.Arg(9)))
+}
+
 func playCompressedTextureSubImage1D(p *player, c *frontend.Context, call *trace.Call) {
 	c.CompressedTextureSubImage1D(p.context.name(textures, call.Arg(0)), int32(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), int32(call.Arg(3).Uint()), frontend.Enum(call.Arg(4).Uint()), int32(call.Arg(5).Uint()), pointer(call.Arg(6)))
+}
+
+func playCompressedTextureSubImage1DEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.CompressedTextureSubImage1DEXT(p.context.name(textures, call.Arg(0)), frontend.Enum(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), int32(call.Arg(3).Uint()), int32(call.Arg(4).Uint()), frontend.Enum(call.Arg(5).Uint()), int32(call.Arg(6).Uint()), pointer(call.Arg(7)))
 }
 
 func playCompressedTextureSubImage2D(p *player, c *frontend.Context, call *trace.Call) {
 	c.CompressedTextureSubImage2D(p.context.name(textures, call.Arg(0)), int32(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), int32(call.Arg(3).Uint()), int32(call.Arg(4).Uint()), int32(call.Arg(5).Uint()), frontend.Enum(call.Arg(6).Uint()), int32(call.Arg(7).Uint()), pointer(call.Arg(8)))
 }
 
+func playCompressedTextureSubImage2DEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.CompressedTextureSubImage2DEXT(p.context.name(textures, call.Arg(0)), frontend.Enum(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), int32(call.Arg(3).Uint()), int32(call.Arg(4).Uint()), int32(call.Arg(5).Uint()), int32(call.Arg(6).Uint()), frontend.Enum(call.Arg(7).Uint()), int32(call.Arg(8).Uint()), pointer(call.Arg(9)))
+}
+
 func playCompressedTextureSubImage3D(p *player, c *frontend.Context, call *trace.Call) {
 	c.CompressedTextureSubImage3D(p.context.name(textures, call.Arg(0)), int32(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), int32(call.Arg(3).Uint()), int32(call.Arg(4).Uint()), int32(call.Arg(5).Uint()), int32(call.Arg(6).Uint()), int32(call.Arg(7).Uint()), frontend.Enum(call.Arg(8).Uint()), int32(call.Arg(9).Uint()), pointer(call.Arg(10)))
+}
+
+func playCompressedTextureSubImage3DEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.CompressedTextureSubImage3DEXT(p.context.name(textures, call.Arg(0)), frontend.Enum(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), int32(call.Arg(3).Uint()), int32(call.Arg(4).Uint()), int32(call.Arg(5).Uint()), int32(call.Arg(6).Uint()), int32(call.Arg(7).Uint()), int32(call.Arg(8).Uint()), frontend.Enum(call.Arg(9).Uint()), int32(call.Arg(10).Uint()), pointer(call.Arg(11)))
 }
 
 func playCopyBufferSubData(p *player, c *frontend.Context, call *trace.Call) {
@@ -2302,6 +2525,26 @@ func playCopyBufferSubData(p *player, c *frontend.Context, call *trace.Call) {
 
 func playCopyImageSubData(p *player, c *frontend.Context, call *trace.Call) {
 	c.CopyImageSubData(uint32(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), int32(call.Arg(3).Uint()), int32(call.Arg(4).Uint()), int32(call.Arg(5).Uint()), uint32(call.Arg(6).Uint()), frontend.Enum(call.Arg(7).Uint()), int32(call.Arg(8).Uint()), int32(call.Arg(9).Uint()), int32(call.Arg(10).Uint()), int32(call.Arg(11).Uint()), int32(call.Arg(12).Uint()), int32(call.Arg(13).Uint()), int32(call.Arg(14).Uint()))
+}
+
+func playCopyMultiTexImage1DEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.CopyMultiTexImage1DEXT(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), frontend.Enum(call.Arg(3).Uint()), int32(call.Arg(4).Uint()), int32(call.Arg(5).Uint()), int32(call.Arg(6).Uint()), int32(call.Arg(7).Uint()))
+}
+
+func playCopyMultiTexImage2DEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.CopyMultiTexImage2DEXT(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), frontend.Enum(call.Arg(3).Uint()), int32(call.Arg(4).Uint()), int32(call.Arg(5).Uint()), int32(call.Arg(6).Uint()), int32(call.Arg(7).Uint()), int32(call.Arg(8).Uint()))
+}
+
+func playCopyMultiTexSubImage1DEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.CopyMultiTexSubImage1DEXT(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), int32(call.Arg(3).Uint()), int32(call.Arg(4).Uint()), int32(call.Arg(5).Uint()), int32(call.Arg(6).Uint()))
+}
+
+func playCopyMultiTexSubImage2DEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.CopyMultiTexSubImage2DEXT(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), int32(call.Arg(3).Uint()), int32(call.Arg(4).Uint()), int32(call.Arg(5).Uint()), int32(call.Arg(6).Uint()), int32(call.Arg(7).Uint()), int32(call.Arg(8).Uint()))
+}
+
+func playCopyMultiTexSubImage3DEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.CopyMultiTexSubImage3DEXT(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), int32(call.Arg(3).Uint()), int32(call.Arg(4).Uint()), int32(call.Arg(5).Uint()), int32(call.Arg(6).Uint()), int32(call.Arg(7).Uint()), int32(call.Arg(8).Uint()), int32(call.Arg(9).Uint()))
 }
 
 func playCopyNamedBufferSubData(p *player, c *frontend.Context, call *trace.Call) {
@@ -2332,16 +2575,36 @@ func playCopyTexSubImage3D(p *player, c *frontend.Context, call *trace.Call) {
 	c.CopyTexSubImage3D(frontend.Enum(call.Arg(0).Uint()), int32(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), int32(call.Arg(3).Uint()), int32(call.Arg(4).Uint()), int32(call.Arg(5).Uint()), int32(call.Arg(6).Uint()), int32(call.Arg(7).Uint()), int32(call.Arg(8).Uint()))
 }
 
+func playCopyTextureImage1DEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.CopyTextureImage1DEXT(p.context.name(textures, call.Arg(0)), frontend.Enum(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), frontend.Enum(call.Arg(3).Uint()), int32(call.Arg(4).Uint()), int32(call.Arg(5).Uint()), int32(call.Arg(6).Uint()), int32(call.Arg(7).Uint()))
+}
+
+func playCopyTextureImage2DEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.CopyTextureImage2DEXT(p.context.name(textures, call.Arg(0)), frontend.Enum(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), frontend.Enum(call.Arg(3).Uint()), int32(call.Arg(4).Uint()), int32(call.Arg(5).Uint()), int32(call.Arg(6).Uint()), int32(call.Arg(7).Uint()), int32(call.Arg(8).Uint()))
+}
+
 func playCopyTextureSubImage1D(p *player, c *frontend.Context, call *trace.Call) {
 	c.CopyTextureSubImage1D(p.context.name(textures, call.Arg(0)), int32(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), int32(call.Arg(3).Uint()), int32(call.Arg(4).Uint()), int32(call.Arg(5).Uint()))
+}
+
+func playCopyTextureSubImage1DEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.CopyTextureSubImage1DEXT(p.context.name(textures, call.Arg(0)), frontend.Enum(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), int32(call.Arg(3).Uint()), int32(call.Arg(4).Uint()), int32(call.Arg(5).Uint()), int32(call.Arg(6).Uint()))
 }
 
 func playCopyTextureSubImage2D(p *player, c *frontend.Context, call *trace.Call) {
 	c.CopyTextureSubImage2D(p.context.name(textures, call.Arg(0)), int32(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), int32(call.Arg(3).Uint()), int32(call.Arg(4).Uint()), int32(call.Arg(5).Uint()), int32(call.Arg(6).Uint()), int32(call.Arg(7).Uint()))
 }
 
+func playCopyTextureSubImage2DEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.CopyTextureSubImage2DEXT(p.context.name(textures, call.Arg(0)), frontend.Enum(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), int32(call.Arg(3).Uint()), int32(call.Arg(4).Uint()), int32(call.Arg(5).Uint()), int32(call.Arg(6).Uint()), int32(call.Arg(7).Uint()), int32(call.Arg(8).Uint()))
+}
+
 func playCopyTextureSubImage3D(p *player, c *frontend.Context, call *trace.Call) {
 	c.CopyTextureSubImage3D(p.context.name(textures, call.Arg(0)), int32(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), int32(call.Arg(3).Uint()), int32(call.Arg(4).Uint()), int32(call.Arg(5).Uint()), int32(call.Arg(6).Uint()), int32(call.Arg(7).Uint()), int32(call.Arg(8).Uint()))
+}
+
+func playCopyTextureSubImage3DEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.CopyTextureSubImage3DEXT(p.context.name(textures, call.Arg(0)), frontend.Enum(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), int32(call.Arg(3).Uint()), int32(call.Arg(4).Uint()), int32(call.Arg(5).Uint()), int32(call.Arg(6).Uint()), int32(call.Arg(7).Uint()), int32(call.Arg(8).Uint()), int32(call.Arg(9).Uint()))
 }
 
 func playCreateBuffers(p *player, c *frontend.Context, call *trace.Call) {
@@ -2560,8 +2823,24 @@ func playDisableClientState(p *player, c *frontend.Context, call *trace.Call) {
 	c.DisableClientState(frontend.Enum(call.Arg(0).Uint()))
 }
 
+func playDisableClientStateIndexedEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.DisableClientStateIndexedEXT(frontend.Enum(call.Arg(0).Uint()), uint32(call.Arg(1).Uint()))
+}
+
+func playDisableClientStateiEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.DisableClientStateiEXT(frontend.Enum(call.Arg(0).Uint()), uint32(call.Arg(1).Uint()))
+}
+
 func playDisableVertexArrayAttrib(p *player, c *frontend.Context, call *trace.Call) {
 	c.DisableVertexArrayAttrib(p.context.name(vertexArrays, call.Arg(0)), uint32(call.Arg(1).Uint()))
+}
+
+func playDisableVertexArrayAttribEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.DisableVertexArrayAttribEXT(p.context.name(vertexArrays, call.Arg(0)), uint32(call.Arg(1).Uint()))
+}
+
+func playDisableVertexArrayEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.DisableVertexArrayEXT(p.context.name(vertexArrays, call.Arg(0)), frontend.Enum(call.Arg(1).Uint()))
 }
 
 func playDisableVertexAttribArray(p *player, c *frontend.Context, call *trace.Call) {
@@ -2676,8 +2955,24 @@ func playEnableClientState(p *player, c *frontend.Context, call *trace.Call) {
 	c.EnableClientState(frontend.Enum(call.Arg(0).Uint()))
 }
 
+func playEnableClientStateIndexedEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.EnableClientStateIndexedEXT(frontend.Enum(call.Arg(0).Uint()), uint32(call.Arg(1).Uint()))
+}
+
+func playEnableClientStateiEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.EnableClientStateiEXT(frontend.Enum(call.Arg(0).Uint()), uint32(call.Arg(1).Uint()))
+}
+
 func playEnableVertexArrayAttrib(p *player, c *frontend.Context, call *trace.Call) {
 	c.EnableVertexArrayAttrib(p.context.name(vertexArrays, call.Arg(0)), uint32(call.Arg(1).Uint()))
+}
+
+func playEnableVertexArrayAttribEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.EnableVertexArrayAttribEXT(p.context.name(vertexArrays, call.Arg(0)), uint32(call.Arg(1).Uint()))
+}
+
+func playEnableVertexArrayEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.EnableVertexArrayEXT(p.context.name(vertexArrays, call.Arg(0)), frontend.Enum(call.Arg(1).Uint()))
 }
 
 func playEnableVertexAttribArray(p *player, c *frontend.Context, call *trace.Call) {
@@ -2796,6 +3091,10 @@ func playFlushMappedNamedBufferRange(p *player, c *frontend.Context, call *trace
 	c.FlushMappedNamedBufferRange(p.context.name(buffers, call.Arg(0)), int(call.Arg(1).Uint()), int(call.Arg(2).Uint()))
 }
 
+func playFlushMappedNamedBufferRangeEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.FlushMappedNamedBufferRangeEXT(p.context.name(buffers, call.Arg(0)), int(call.Arg(1).Uint()), int(call.Arg(2).Uint()))
+}
+
 func playFogCoordPointer(p *player, c *frontend.Context, call *trace.Call) {
 	c.FogCoordPointer(frontend.Enum(call.Arg(0).Uint()), int32(call.Arg(1).Uint()), p.clientArray(attrib.FogCoord, call.Arg(2)))
 }
@@ -2846,6 +3145,22 @@ func playFogiv(p *player, c *frontend.Context, call *trace.Call) {
 		return
 	}
 	c.Fogiv(frontend.Enum(call.Arg(0).Uint()), a1)
+}
+
+func playFramebufferDrawBufferEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.FramebufferDrawBufferEXT(p.context.name(framebuffers, call.Arg(0)), frontend.Enum(call.Arg(1).Uint()))
+}
+
+func playFramebufferDrawBuffersEXT(p *player, c *frontend.Context, call *trace.Call) {
+	a2 := integers[frontend.Enum](p, call.Arg(2), p.required(call.Arg(2), int(int32(call.Arg(1).Uint()))))
+	if p.malformed {
+		return
+	}
+	c.FramebufferDrawBuffersEXT(p.context.name(framebuffers, call.Arg(0)), a2)
+}
+
+func playFramebufferReadBufferEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.FramebufferReadBufferEXT(p.context.name(framebuffers, call.Arg(0)), frontend.Enum(call.Arg(1).Uint()))
 }
 
 func playFramebufferRenderbuffer(p *player, c *frontend.Context, call *trace.Call) {
@@ -2965,8 +3280,23 @@ func playGenerateMipmap(p *player, c *frontend.Context, call *trace.Call) {
 	c.GenerateMipmap(frontend.Enum(call.Arg(0).Uint()))
 }
 
+func playGenerateMultiTexMipmapEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.GenerateMultiTexMipmapEXT(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()))
+}
+
 func playGenerateTextureMipmap(p *player, c *frontend.Context, call *trace.Call) {
 	c.GenerateTextureMipmap(p.context.name(textures, call.Arg(0)))
+}
+
+func playGenerateTextureMipmapEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.GenerateTextureMipmapEXT(p.context.name(textures, call.Arg(0)), frontend.Enum(call.Arg(1).Uint()))
+}
+
+func playGetCompressedMultiTexImageEXT(p *player, c *frontend.Context, call *trace.Call) {
+	if !p.packsToBuffer() {
+		return
+	}
+	c.GetCompressedMultiTexImageEXT(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), pointer(call.Arg(3)))
 }
 
 func playGetCompressedTexImage(p *player, c *frontend.Context, call *trace.Call) {
@@ -2981,6 +3311,20 @@ func playGetCompressedTextureImage(p *player, c *frontend.Context, call *trace.C
 		return
 	}
 	c.GetCompressedTextureImage(p.context.name(textures, call.Arg(0)), int32(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), pointer(call.Arg(3)))
+}
+
+func playGetCompressedTextureImageEXT(p *player, c *frontend.Context, call *trace.Call) {
+	if !p.packsToBuffer() {
+		return
+	}
+	c.GetCompressedTextureImageEXT(p.context.name(textures, call.Arg(0)), frontend.Enum(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), pointer(call.Arg(3)))
+}
+
+func playGetMultiTexImageEXT(p *player, c *frontend.Context, call *trace.Call) {
+	if !p.packsToBuffer() {
+		return
+	}
+	c.GetMultiTexImageEXT(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), frontend.Enum(call.Arg(3).Uint()), frontend.Enum(call.Arg(4).Uint()), pointer(call.Arg(5)))
 }
 
 func playGetPixelMapfv(p *player, c *frontend.Context, call *trace.Call) {
@@ -3016,6 +3360,13 @@ func playGetTextureImage(p *player, c *frontend.Context, call *trace.Call) {
 		return
 	}
 	c.GetTextureImage(p.context.name(textures, call.Arg(0)), int32(call.Arg(1).Uint()), frontend.Enum(call.Arg(2).Uint()), frontend.Enum(call.Arg(3).Uint()), int32(call.Arg(4).Uint()), pointer(call.Arg(5)))
+}
+
+func playGetTextureImageEXT(p *player, c *frontend.Context, call *trace.Call) {
+	if !p.packsToBuffer() {
+		return
+	}
+	c.GetTextureImageEXT(p.context.name(textures, call.Arg(0)), frontend.Enum(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), frontend.Enum(call.Arg(3).Uint()), frontend.Enum(call.Arg(4).Uint()), pointer(call.Arg(5)))
 }
 
 func playGetnCompressedTexImage(p *player, c *frontend.Context, call *trace.Call) {
@@ -3357,8 +3708,16 @@ func playMapNamedBuffer(p *player, c *frontend.Context, call *trace.Call) {
 	p.mapped(call, p.context.name(buffers, call.Arg(0)), c.MapNamedBuffer(p.context.name(buffers, call.Arg(0)), frontend.Enum(call.Arg(1).Uint())))
 }
 
+func playMapNamedBufferEXT(p *player, c *frontend.Context, call *trace.Call) {
+	p.mapped(call, p.context.name(buffers, call.Arg(0)), c.MapNamedBufferEXT(p.context.name(buffers, call.Arg(0)), frontend.Enum(call.Arg(1).Uint())))
+}
+
 func playMapNamedBufferRange(p *player, c *frontend.Context, call *trace.Call) {
 	p.mapped(call, p.context.name(buffers, call.Arg(0)), c.MapNamedBufferRange(p.context.name(buffers, call.Arg(0)), int(call.Arg(1).Uint()), int(call.Arg(2).Uint()), uint32(call.Arg(3).Uint())))
+}
+
+func playMapNamedBufferRangeEXT(p *player, c *frontend.Context, call *trace.Call) {
+	p.mapped(call, p.context.name(buffers, call.Arg(0)), c.MapNamedBufferRangeEXT(p.context.name(buffers, call.Arg(0)), int(call.Arg(1).Uint()), int(call.Arg(2).Uint()), uint32(call.Arg(3).Uint())))
 }
 
 func playMaterialf(p *player, c *frontend.Context, call *trace.Call) {
@@ -3385,8 +3744,116 @@ func playMaterialiv(p *player, c *frontend.Context, call *trace.Call) {
 	c.Materialiv(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), a2)
 }
 
+func playMatrixFrustumEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.MatrixFrustumEXT(frontend.Enum(call.Arg(0).Uint()), call.Arg(1).Float(), call.Arg(2).Float(), call.Arg(3).Float(), call.Arg(4).Float(), call.Arg(5).Float(), call.Arg(6).Float())
+}
+
+func playMatrixLoadIdentityEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.MatrixLoadIdentityEXT(frontend.Enum(call.Arg(0).Uint()))
+}
+
+func playMatrixLoadTransposedEXT(p *player, c *frontend.Context, call *trace.Call) {
+	a1 := floats[float64](p, call.Arg(1), 16)
+	if p.malformed {
+		return
+	}
+	c.MatrixLoadTransposedEXT(frontend.Enum(call.Arg(0).Uint()), a1)
+}
+
+func playMatrixLoadTransposefEXT(p *player, c *frontend.Context, call *trace.Call) {
+	a1 := floats[float32](p, call.Arg(1), 16)
+	if p.malformed {
+		return
+	}
+	c.MatrixLoadTransposefEXT(frontend.Enum(call.Arg(0).Uint()), a1)
+}
+
+func playMatrixLoaddEXT(p *player, c *frontend.Context, call *trace.Call) {
+	a1 := floats[float64](p, call.Arg(1), 16)
+	if p.malformed {
+		return
+	}
+	c.MatrixLoaddEXT(frontend.Enum(call.Arg(0).Uint()), a1)
+}
+
+func playMatrixLoadfEXT(p *player, c *frontend.Context, call *trace.Call) {
+	a1 := floats[float32](p, call.Arg(1), 16)
+	if p.malformed {
+		return
+	}
+	c.MatrixLoadfEXT(frontend.Enum(call.Arg(0).Uint()), a1)
+}
+
 func playMatrixMode(p *player, c *frontend.Context, call *trace.Call) {
 	c.MatrixMode(frontend.Enum(call.Arg(0).Uint()))
+}
+
+func playMatrixMultTransposedEXT(p *player, c *frontend.Context, call *trace.Call) {
+	a1 := floats[float64](p, call.Arg(1), 16)
+	if p.malformed {
+		return
+	}
+	c.MatrixMultTransposedEXT(frontend.Enum(call.Arg(0).Uint()), a1)
+}
+
+func playMatrixMultTransposefEXT(p *player, c *frontend.Context, call *trace.Call) {
+	a1 := floats[float32](p, call.Arg(1), 16)
+	if p.malformed {
+		return
+	}
+	c.MatrixMultTransposefEXT(frontend.Enum(call.Arg(0).Uint()), a1)
+}
+
+func playMatrixMultdEXT(p *player, c *frontend.Context, call *trace.Call) {
+	a1 := floats[float64](p, call.Arg(1), 16)
+	if p.malformed {
+		return
+	}
+	c.MatrixMultdEXT(frontend.Enum(call.Arg(0).Uint()), a1)
+}
+
+func playMatrixMultfEXT(p *player, c *frontend.Context, call *trace.Call) {
+	a1 := floats[float32](p, call.Arg(1), 16)
+	if p.malformed {
+		return
+	}
+	c.MatrixMultfEXT(frontend.Enum(call.Arg(0).Uint()), a1)
+}
+
+func playMatrixOrthoEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.MatrixOrthoEXT(frontend.Enum(call.Arg(0).Uint()), call.Arg(1).Float(), call.Arg(2).Float(), call.Arg(3).Float(), call.Arg(4).Float(), call.Arg(5).Float(), call.Arg(6).Float())
+}
+
+func playMatrixPopEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.MatrixPopEXT(frontend.Enum(call.Arg(0).Uint()))
+}
+
+func playMatrixPushEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.MatrixPushEXT(frontend.Enum(call.Arg(0).Uint()))
+}
+
+func playMatrixRotatedEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.MatrixRotatedEXT(frontend.Enum(call.Arg(0).Uint()), call.Arg(1).Float(), call.Arg(2).Float(), call.Arg(3).Float(), call.Arg(4).Float())
+}
+
+func playMatrixRotatefEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.MatrixRotatefEXT(frontend.Enum(call.Arg(0).Uint()), float32(call.Arg(1).Float()), float32(call.Arg(2).Float()), float32(call.Arg(3).Float()), float32(call.Arg(4).Float()))
+}
+
+func playMatrixScaledEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.MatrixScaledEXT(frontend.Enum(call.Arg(0).Uint()), call.Arg(1).Float(), call.Arg(2).Float(), call.Arg(3).Float())
+}
+
+func playMatrixScalefEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.MatrixScalefEXT(frontend.Enum(call.Arg(0).Uint()), float32(call.Arg(1).Float()), float32(call.Arg(2).Float()), float32(call.Arg(3).Float()))
+}
+
+func playMatrixTranslatedEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.MatrixTranslatedEXT(frontend.Enum(call.Arg(0).Uint()), call.Arg(1).Float(), call.Arg(2).Float(), call.Arg(3).Float())
+}
+
+func playMatrixTranslatefEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.MatrixTranslatefEXT(frontend.Enum(call.Arg(0).Uint()), float32(call.Arg(1).Float()), float32(call.Arg(2).Float()), float32(call.Arg(3).Float()))
 }
 
 func playMaxShaderCompilerThreadsKHR(p *player, c *frontend.Context, call *trace.Call) {
@@ -3463,6 +3930,10 @@ func playMultiDrawElementsBaseVertex(p *player, c *frontend.Context, call *trace
 
 func playMultiDrawElementsIndirect(p *player, c *frontend.Context, call *trace.Call) {
 	c.MultiDrawElementsIndirect(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), pointer(call.Arg(2)), int32(call.Arg(3).Uint()), int32(call.Arg(4).Uint()))
+}
+
+func playMultiTexBufferEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.MultiTexBufferEXT(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), frontend.Enum(call.Arg(2).Uint()), p.context.name(buffers, call.Arg(3)))
 }
 
 func playMultiTexCoord1d(p *player, c *frontend.Context, call *trace.Call) {
@@ -3705,12 +4176,148 @@ func playMultiTexCoordP4uiv(p *player, c *frontend.Context, call *trace.Call) {
 	c.MultiTexCoordP4uiv(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), a2)
 }
 
+func playMultiTexCoordPointerEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.MultiTexCoordPointerEXT(frontend.Enum(call.Arg(0).Uint()), int32(call.Arg(1).Uint()), frontend.Enum(call.Arg(2).Uint()), int32(call.Arg(3).Uint()), p.clientArray(unitSlot(enum(call.Arg(0))), call.Arg(4)))
+}
+
+func playMultiTexEnvfEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.MultiTexEnvfEXT(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), frontend.Enum(call.Arg(2).Uint()), float32(call.Arg(3).Float()))
+}
+
+func playMultiTexEnvfvEXT(p *player, c *frontend.Context, call *trace.Call) {
+	a3 := floats[float32](p, call.Arg(3), arity.TexEnv(frontend.Enum(frontend.Enum(call.Arg(2).Uint()))))
+	if p.malformed {
+		return
+	}
+	c.MultiTexEnvfvEXT(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), frontend.Enum(call.Arg(2).Uint()), a3)
+}
+
+func playMultiTexEnviEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.MultiTexEnviEXT(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), frontend.Enum(call.Arg(2).Uint()), int32(call.Arg(3).Uint()))
+}
+
+func playMultiTexEnvivEXT(p *player, c *frontend.Context, call *trace.Call) {
+	a3 := integers[int32](p, call.Arg(3), arity.TexEnv(frontend.Enum(frontend.Enum(call.Arg(2).Uint()))))
+	if p.malformed {
+		return
+	}
+	c.MultiTexEnvivEXT(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), frontend.Enum(call.Arg(2).Uint()), a3)
+}
+
+func playMultiTexGendEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.MultiTexGendEXT(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), frontend.Enum(call.Arg(2).Uint()), call.Arg(3).Float())
+}
+
+func playMultiTexGendvEXT(p *player, c *frontend.Context, call *trace.Call) {
+	a3 := floats[float64](p, call.Arg(3), arity.TexGen(frontend.Enum(frontend.Enum(call.Arg(2).Uint()))))
+	if p.malformed {
+		return
+	}
+	c.MultiTexGendvEXT(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), frontend.Enum(call.Arg(2).Uint()), a3)
+}
+
+func playMultiTexGenfEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.MultiTexGenfEXT(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), frontend.Enum(call.Arg(2).Uint()), float32(call.Arg(3).Float()))
+}
+
+func playMultiTexGenfvEXT(p *player, c *frontend.Context, call *trace.Call) {
+	a3 := floats[float32](p, call.Arg(3), arity.TexGen(frontend.Enum(frontend.Enum(call.Arg(2).Uint()))))
+	if p.malformed {
+		return
+	}
+	c.MultiTexGenfvEXT(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), frontend.Enum(call.Arg(2).Uint()), a3)
+}
+
+func playMultiTexGeniEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.MultiTexGeniEXT(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), frontend.Enum(call.Arg(2).Uint()), int32(call.Arg(3).Uint()))
+}
+
+func playMultiTexGenivEXT(p *player, c *frontend.Context, call *trace.Call) {
+	a3 := integers[int32](p, call.Arg(3), arity.TexGen(frontend.Enum(frontend.Enum(call.Arg(2).Uint()))))
+	if p.malformed {
+		return
+	}
+	c.MultiTexGenivEXT(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), frontend.Enum(call.Arg(2).Uint()), a3)
+}
+
+func playMultiTexImage1DEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.MultiTexImage1DEXT(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), frontend.Enum(call.Arg(3).Uint()), int32(call.Arg(4).Uint()), int32(call.Arg(5).Uint()), frontend.Enum(call.Arg(6).Uint()), frontend.Enum(call.Arg(7).Uint()), pointer(call.Arg(8)))
+}
+
+func playMultiTexImage2DEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.MultiTexImage2DEXT(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), frontend.Enum(call.Arg(3).Uint()), int32(call.Arg(4).Uint()), int32(call.Arg(5).Uint()), int32(call.Arg(6).Uint()), frontend.Enum(call.Arg(7).Uint()), frontend.Enum(call.Arg(8).Uint()), pointer(call.Arg(9)))
+}
+
+func playMultiTexImage3DEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.MultiTexImage3DEXT(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), frontend.Enum(call.Arg(3).Uint()), int32(call.Arg(4).Uint()), int32(call.Arg(5).Uint()), int32(call.Arg(6).Uint()), int32(call.Arg(7).Uint()), frontend.Enum(call.Arg(8).Uint()), frontend.Enum(call.Arg(9).Uint()), pointer(call.Arg(10)))
+}
+
+func playMultiTexParameterIivEXT(p *player, c *frontend.Context, call *trace.Call) {
+	a3 := integers[int32](p, call.Arg(3), arity.TexParameter(frontend.Enum(frontend.Enum(call.Arg(2).Uint()))))
+	if p.malformed {
+		return
+	}
+	c.MultiTexParameterIivEXT(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), frontend.Enum(call.Arg(2).Uint()), a3)
+}
+
+func playMultiTexParameterIuivEXT(p *player, c *frontend.Context, call *trace.Call) {
+	a3 := integers[uint32](p, call.Arg(3), arity.TexParameter(frontend.Enum(frontend.Enum(call.Arg(2).Uint()))))
+	if p.malformed {
+		return
+	}
+	c.MultiTexParameterIuivEXT(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), frontend.Enum(call.Arg(2).Uint()), a3)
+}
+
+func playMultiTexParameterfEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.MultiTexParameterfEXT(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), frontend.Enum(call.Arg(2).Uint()), float32(call.Arg(3).Float()))
+}
+
+func playMultiTexParameterfvEXT(p *player, c *frontend.Context, call *trace.Call) {
+	a3 := floats[float32](p, call.Arg(3), arity.TexParameter(frontend.Enum(frontend.Enum(call.Arg(2).Uint()))))
+	if p.malformed {
+		return
+	}
+	c.MultiTexParameterfvEXT(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), frontend.Enum(call.Arg(2).Uint()), a3)
+}
+
+func playMultiTexParameteriEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.MultiTexParameteriEXT(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), frontend.Enum(call.Arg(2).Uint()), int32(call.Arg(3).Uint()))
+}
+
+func playMultiTexParameterivEXT(p *player, c *frontend.Context, call *trace.Call) {
+	a3 := integers[int32](p, call.Arg(3), arity.TexParameter(frontend.Enum(frontend.Enum(call.Arg(2).Uint()))))
+	if p.malformed {
+		return
+	}
+	c.MultiTexParameterivEXT(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), frontend.Enum(call.Arg(2).Uint()), a3)
+}
+
+func playMultiTexSubImage1DEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.MultiTexSubImage1DEXT(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), int32(call.Arg(3).Uint()), int32(call.Arg(4).Uint()), frontend.Enum(call.Arg(5).Uint()), frontend.Enum(call.Arg(6).Uint()), pointer(call.Arg(7)))
+}
+
+func playMultiTexSubImage2DEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.MultiTexSubImage2DEXT(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), int32(call.Arg(3).Uint()), int32(call.Arg(4).Uint()), int32(call.Arg(5).Uint()), int32(call.Arg(6).Uint()), frontend.Enum(call.Arg(7).Uint()), frontend.Enum(call.Arg(8).Uint()), pointer(call.Arg(9)))
+}
+
+func playMultiTexSubImage3DEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.MultiTexSubImage3DEXT(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), int32(call.Arg(3).Uint()), int32(call.Arg(4).Uint()), int32(call.Arg(5).Uint()), int32(call.Arg(6).Uint()), int32(call.Arg(7).Uint()), int32(call.Arg(8).Uint()), frontend.Enum(call.Arg(9).Uint()), frontend.Enum(call.Arg(10).Uint()), pointer(call.Arg(11)))
+}
+
 func playNamedBufferData(p *player, c *frontend.Context, call *trace.Call) {
 	a2 := p.optionalBlob(call.Arg(2), int(int(call.Arg(1).Uint())))
 	if p.malformed {
 		return
 	}
 	c.NamedBufferData(p.context.name(buffers, call.Arg(0)), int(call.Arg(1).Uint()), a2, frontend.Enum(call.Arg(3).Uint()))
+}
+
+func playNamedBufferDataEXT(p *player, c *frontend.Context, call *trace.Call) {
+	a2 := p.optionalBlob(call.Arg(2), int(int(call.Arg(1).Uint())))
+	if p.malformed {
+		return
+	}
+	c.NamedBufferDataEXT(p.context.name(buffers, call.Arg(0)), int(call.Arg(1).Uint()), a2, frontend.Enum(call.Arg(3).Uint()))
 }
 
 func playNamedBufferStorage(p *player, c *frontend.Context, call *trace.Call) {
@@ -3721,12 +4328,32 @@ func playNamedBufferStorage(p *player, c *frontend.Context, call *trace.Call) {
 	c.NamedBufferStorage(p.context.name(buffers, call.Arg(0)), int(call.Arg(1).Uint()), a2, uint32(call.Arg(3).Uint()))
 }
 
+func playNamedBufferStorageEXT(p *player, c *frontend.Context, call *trace.Call) {
+	a2 := p.optionalBlob(call.Arg(2), int(int(call.Arg(1).Uint())))
+	if p.malformed {
+		return
+	}
+	c.NamedBufferStorageEXT(p.context.name(buffers, call.Arg(0)), int(call.Arg(1).Uint()), a2, uint32(call.Arg(3).Uint()))
+}
+
 func playNamedBufferSubData(p *player, c *frontend.Context, call *trace.Call) {
 	a3 := p.requiredBlob(call.Arg(3), int(int(call.Arg(2).Uint())))
 	if p.malformed {
 		return
 	}
 	c.NamedBufferSubData(p.context.name(buffers, call.Arg(0)), int(call.Arg(1).Uint()), a3)
+}
+
+func playNamedBufferSubDataEXT(p *player, c *frontend.Context, call *trace.Call) {
+	a3 := p.requiredBlob(call.Arg(3), int(int(call.Arg(2).Uint())))
+	if p.malformed {
+		return
+	}
+	c.NamedBufferSubDataEXT(p.context.name(buffers, call.Arg(0)), int(call.Arg(1).Uint()), a3)
+}
+
+func playNamedCopyBufferSubDataEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.NamedCopyBufferSubDataEXT(p.context.name(buffers, call.Arg(0)), p.context.name(buffers, call.Arg(1)), int(call.Arg(2).Uint()), int(call.Arg(3).Uint()), int(call.Arg(4).Uint()))
 }
 
 func playNamedFramebufferDrawBuffer(p *player, c *frontend.Context, call *trace.Call) {
@@ -3749,20 +4376,92 @@ func playNamedFramebufferRenderbuffer(p *player, c *frontend.Context, call *trac
 	c.NamedFramebufferRenderbuffer(p.context.name(framebuffers, call.Arg(0)), frontend.Enum(call.Arg(1).Uint()), frontend.Enum(call.Arg(2).Uint()), p.context.name(renderbuffers, call.Arg(3)))
 }
 
+func playNamedFramebufferRenderbufferEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.NamedFramebufferRenderbufferEXT(p.context.name(framebuffers, call.Arg(0)), frontend.Enum(call.Arg(1).Uint()), frontend.Enum(call.Arg(2).Uint()), p.context.name(renderbuffers, call.Arg(3)))
+}
+
 func playNamedFramebufferTexture(p *player, c *frontend.Context, call *trace.Call) {
 	c.NamedFramebufferTexture(p.context.name(framebuffers, call.Arg(0)), frontend.Enum(call.Arg(1).Uint()), p.context.name(textures, call.Arg(2)), int32(call.Arg(3).Uint()))
+}
+
+func playNamedFramebufferTexture1DEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.NamedFramebufferTexture1DEXT(p.context.name(framebuffers, call.Arg(0)), frontend.Enum(call.Arg(1).Uint()), frontend.Enum(call.Arg(2).Uint()), p.context.name(textures, call.Arg(3)), int32(call.Arg(4).Uint()))
+}
+
+func playNamedFramebufferTexture2DEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.NamedFramebufferTexture2DEXT(p.context.name(framebuffers, call.Arg(0)), frontend.Enum(call.Arg(1).Uint()), frontend.Enum(call.Arg(2).Uint()), p.context.name(textures, call.Arg(3)), int32(call.Arg(4).Uint()))
+}
+
+func playNamedFramebufferTexture3DEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.NamedFramebufferTexture3DEXT(p.context.name(framebuffers, call.Arg(0)), frontend.Enum(call.Arg(1).Uint()), frontend.Enum(call.Arg(2).Uint()), p.context.name(textures, call.Arg(3)), int32(call.Arg(4).Uint()), int32(call.Arg(5).Uint()))
+}
+
+func playNamedFramebufferTextureEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.NamedFramebufferTextureEXT(p.context.name(framebuffers, call.Arg(0)), frontend.Enum(call.Arg(1).Uint()), p.context.name(textures, call.Arg(2)), int32(call.Arg(3).Uint()))
 }
 
 func playNamedFramebufferTextureLayer(p *player, c *frontend.Context, call *trace.Call) {
 	c.NamedFramebufferTextureLayer(p.context.name(framebuffers, call.Arg(0)), frontend.Enum(call.Arg(1).Uint()), p.context.name(textures, call.Arg(2)), int32(call.Arg(3).Uint()), int32(call.Arg(4).Uint()))
 }
 
+func playNamedFramebufferTextureLayerEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.NamedFramebufferTextureLayerEXT(p.context.name(framebuffers, call.Arg(0)), frontend.Enum(call.Arg(1).Uint()), p.context.name(textures, call.Arg(2)), int32(call.Arg(3).Uint()), int32(call.Arg(4).Uint()))
+}
+
+func playNamedProgramLocalParameter4dEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.NamedProgramLocalParameter4dEXT(p.context.name(assemblyPrograms, call.Arg(0)), frontend.Enum(call.Arg(1).Uint()), uint32(call.Arg(2).Uint()), call.Arg(3).Float(), call.Arg(4).Float(), call.Arg(5).Float(), call.Arg(6).Float())
+}
+
+func playNamedProgramLocalParameter4dvEXT(p *player, c *frontend.Context, call *trace.Call) {
+	a3 := floats[float64](p, call.Arg(3), 4)
+	if p.malformed {
+		return
+	}
+	c.NamedProgramLocalParameter4dvEXT(p.context.name(assemblyPrograms, call.Arg(0)), frontend.Enum(call.Arg(1).Uint()), uint32(call.Arg(2).Uint()), a3)
+}
+
+func playNamedProgramLocalParameter4fEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.NamedProgramLocalParameter4fEXT(p.context.name(assemblyPrograms, call.Arg(0)), frontend.Enum(call.Arg(1).Uint()), uint32(call.Arg(2).Uint()), float32(call.Arg(3).Float()), float32(call.Arg(4).Float()), float32(call.Arg(5).Float()), float32(call.Arg(6).Float()))
+}
+
+func playNamedProgramLocalParameter4fvEXT(p *player, c *frontend.Context, call *trace.Call) {
+	a3 := floats[float32](p, call.Arg(3), 4)
+	if p.malformed {
+		return
+	}
+	c.NamedProgramLocalParameter4fvEXT(p.context.name(assemblyPrograms, call.Arg(0)), frontend.Enum(call.Arg(1).Uint()), uint32(call.Arg(2).Uint()), a3)
+}
+
+func playNamedProgramLocalParameters4fvEXT(p *player, c *frontend.Context, call *trace.Call) {
+	a4 := floats[float32](p, call.Arg(4), p.required(call.Arg(4), int(int32(call.Arg(3).Uint()))*4))
+	if p.malformed {
+		return
+	}
+	c.NamedProgramLocalParameters4fvEXT(p.context.name(assemblyPrograms, call.Arg(0)), frontend.Enum(call.Arg(1).Uint()), uint32(call.Arg(2).Uint()), a4)
+}
+
+func playNamedProgramStringEXT(p *player, c *frontend.Context, call *trace.Call) {
+	a4 := p.requiredBlob(call.Arg(4), int(int32(call.Arg(3).Uint())))
+	if p.malformed {
+		return
+	}
+	c.NamedProgramStringEXT(p.context.name(assemblyPrograms, call.Arg(0)), frontend.Enum(call.Arg(1).Uint()), frontend.Enum(call.Arg(2).Uint()), a4)
+}
+
 func playNamedRenderbufferStorage(p *player, c *frontend.Context, call *trace.Call) {
 	c.NamedRenderbufferStorage(p.context.name(renderbuffers, call.Arg(0)), frontend.Enum(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), int32(call.Arg(3).Uint()))
 }
 
+func playNamedRenderbufferStorageEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.NamedRenderbufferStorageEXT(p.context.name(renderbuffers, call.Arg(0)), frontend.Enum(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), int32(call.Arg(3).Uint()))
+}
+
 func playNamedRenderbufferStorageMultisample(p *player, c *frontend.Context, call *trace.Call) {
 	c.NamedRenderbufferStorageMultisample(p.context.name(renderbuffers, call.Arg(0)), min(int32(call.Arg(1).Uint()), p.integer(maxSamples)), frontend.Enum(call.Arg(2).Uint()), int32(call.Arg(3).Uint()), int32(call.Arg(4).Uint()))
+}
+
+func playNamedRenderbufferStorageMultisampleEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.NamedRenderbufferStorageMultisampleEXT(p.context.name(renderbuffers, call.Arg(0)), min(int32(call.Arg(1).Uint()), p.integer(maxSamples)), frontend.Enum(call.Arg(2).Uint()), int32(call.Arg(3).Uint()), int32(call.Arg(4).Uint()))
 }
 
 func playNewList(p *player, c *frontend.Context, call *trace.Call) {
@@ -4400,6 +5099,10 @@ func playPushAttrib(p *player, c *frontend.Context, call *trace.Call) {
 
 func playPushClientAttrib(p *player, c *frontend.Context, call *trace.Call) {
 	c.PushClientAttrib(uint32(call.Arg(0).Uint()))
+}
+
+func playPushClientAttribDefaultEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.PushClientAttribDefaultEXT(uint32(call.Arg(0).Uint()))
 }
 
 func playPushDebugGroup(p *player, c *frontend.Context, call *trace.Call) {
@@ -5293,8 +5996,28 @@ func playTextureBuffer(p *player, c *frontend.Context, call *trace.Call) {
 	c.TextureBuffer(p.context.name(textures, call.Arg(0)), frontend.Enum(call.Arg(1).Uint()), p.context.name(buffers, call.Arg(2)))
 }
 
+func playTextureBufferEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.TextureBufferEXT(p.context.name(textures, call.Arg(0)), frontend.Enum(call.Arg(1).Uint()), frontend.Enum(call.Arg(2).Uint()), p.context.name(buffers, call.Arg(3)))
+}
+
 func playTextureBufferRange(p *player, c *frontend.Context, call *trace.Call) {
 	c.TextureBufferRange(p.context.name(textures, call.Arg(0)), frontend.Enum(call.Arg(1).Uint()), p.context.name(buffers, call.Arg(2)), int(call.Arg(3).Uint()), int(call.Arg(4).Uint()))
+}
+
+func playTextureBufferRangeEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.TextureBufferRangeEXT(p.context.name(textures, call.Arg(0)), frontend.Enum(call.Arg(1).Uint()), frontend.Enum(call.Arg(2).Uint()), p.context.name(buffers, call.Arg(3)), int(call.Arg(4).Uint()), int(call.Arg(5).Uint()))
+}
+
+func playTextureImage1DEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.TextureImage1DEXT(p.context.name(textures, call.Arg(0)), frontend.Enum(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), frontend.Enum(call.Arg(3).Uint()), int32(call.Arg(4).Uint()), int32(call.Arg(5).Uint()), frontend.Enum(call.Arg(6).Uint()), frontend.Enum(call.Arg(7).Uint()), pointer(call.Arg(8)))
+}
+
+func playTextureImage2DEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.TextureImage2DEXT(p.context.name(textures, call.Arg(0)), frontend.Enum(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), frontend.Enum(call.Arg(3).Uint()), int32(call.Arg(4).Uint()), int32(call.Arg(5).Uint()), int32(call.Arg(6).Uint()), frontend.Enum(call.Arg(7).Uint()), frontend.Enum(call.Arg(8).Uint()), pointer(call.Arg(9)))
+}
+
+func playTextureImage3DEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.TextureImage3DEXT(p.context.name(textures, call.Arg(0)), frontend.Enum(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), frontend.Enum(call.Arg(3).Uint()), int32(call.Arg(4).Uint()), int32(call.Arg(5).Uint()), int32(call.Arg(6).Uint()), int32(call.Arg(7).Uint()), frontend.Enum(call.Arg(8).Uint()), frontend.Enum(call.Arg(9).Uint()), pointer(call.Arg(10)))
 }
 
 func playTextureParameterIiv(p *player, c *frontend.Context, call *trace.Call) {
@@ -5305,6 +6028,14 @@ func playTextureParameterIiv(p *player, c *frontend.Context, call *trace.Call) {
 	c.TextureParameterIiv(p.context.name(textures, call.Arg(0)), frontend.Enum(call.Arg(1).Uint()), a2)
 }
 
+func playTextureParameterIivEXT(p *player, c *frontend.Context, call *trace.Call) {
+	a3 := integers[int32](p, call.Arg(3), arity.TexParameter(frontend.Enum(frontend.Enum(call.Arg(2).Uint()))))
+	if p.malformed {
+		return
+	}
+	c.TextureParameterIivEXT(p.context.name(textures, call.Arg(0)), frontend.Enum(call.Arg(1).Uint()), frontend.Enum(call.Arg(2).Uint()), a3)
+}
+
 func playTextureParameterIuiv(p *player, c *frontend.Context, call *trace.Call) {
 	a2 := integers[uint32](p, call.Arg(2), arity.TexParameter(frontend.Enum(frontend.Enum(call.Arg(1).Uint()))))
 	if p.malformed {
@@ -5313,8 +6044,20 @@ func playTextureParameterIuiv(p *player, c *frontend.Context, call *trace.Call) 
 	c.TextureParameterIuiv(p.context.name(textures, call.Arg(0)), frontend.Enum(call.Arg(1).Uint()), a2)
 }
 
+func playTextureParameterIuivEXT(p *player, c *frontend.Context, call *trace.Call) {
+	a3 := integers[uint32](p, call.Arg(3), arity.TexParameter(frontend.Enum(frontend.Enum(call.Arg(2).Uint()))))
+	if p.malformed {
+		return
+	}
+	c.TextureParameterIuivEXT(p.context.name(textures, call.Arg(0)), frontend.Enum(call.Arg(1).Uint()), frontend.Enum(call.Arg(2).Uint()), a3)
+}
+
 func playTextureParameterf(p *player, c *frontend.Context, call *trace.Call) {
 	c.TextureParameterf(p.context.name(textures, call.Arg(0)), frontend.Enum(call.Arg(1).Uint()), float32(call.Arg(2).Float()))
+}
+
+func playTextureParameterfEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.TextureParameterfEXT(p.context.name(textures, call.Arg(0)), frontend.Enum(call.Arg(1).Uint()), frontend.Enum(call.Arg(2).Uint()), float32(call.Arg(3).Float()))
 }
 
 func playTextureParameterfv(p *player, c *frontend.Context, call *trace.Call) {
@@ -5325,8 +6068,20 @@ func playTextureParameterfv(p *player, c *frontend.Context, call *trace.Call) {
 	c.TextureParameterfv(p.context.name(textures, call.Arg(0)), frontend.Enum(call.Arg(1).Uint()), a2)
 }
 
+func playTextureParameterfvEXT(p *player, c *frontend.Context, call *trace.Call) {
+	a3 := floats[float32](p, call.Arg(3), arity.TexParameter(frontend.Enum(frontend.Enum(call.Arg(2).Uint()))))
+	if p.malformed {
+		return
+	}
+	c.TextureParameterfvEXT(p.context.name(textures, call.Arg(0)), frontend.Enum(call.Arg(1).Uint()), frontend.Enum(call.Arg(2).Uint()), a3)
+}
+
 func playTextureParameteri(p *player, c *frontend.Context, call *trace.Call) {
 	c.TextureParameteri(p.context.name(textures, call.Arg(0)), frontend.Enum(call.Arg(1).Uint()), int32(call.Arg(2).Uint()))
+}
+
+func playTextureParameteriEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.TextureParameteriEXT(p.context.name(textures, call.Arg(0)), frontend.Enum(call.Arg(1).Uint()), frontend.Enum(call.Arg(2).Uint()), int32(call.Arg(3).Uint()))
 }
 
 func playTextureParameteriv(p *player, c *frontend.Context, call *trace.Call) {
@@ -5337,36 +6092,76 @@ func playTextureParameteriv(p *player, c *frontend.Context, call *trace.Call) {
 	c.TextureParameteriv(p.context.name(textures, call.Arg(0)), frontend.Enum(call.Arg(1).Uint()), a2)
 }
 
+func playTextureParameterivEXT(p *player, c *frontend.Context, call *trace.Call) {
+	a3 := integers[int32](p, call.Arg(3), arity.TexParameter(frontend.Enum(frontend.Enum(call.Arg(2).Uint()))))
+	if p.malformed {
+		return
+	}
+	c.TextureParameterivEXT(p.context.name(textures, call.Arg(0)), frontend.Enum(call.Arg(1).Uint()), frontend.Enum(call.Arg(2).Uint()), a3)
+}
+
 func playTextureStorage1D(p *player, c *frontend.Context, call *trace.Call) {
 	c.TextureStorage1D(p.context.name(textures, call.Arg(0)), int32(call.Arg(1).Uint()), frontend.Enum(call.Arg(2).Uint()), int32(call.Arg(3).Uint()))
+}
+
+func playTextureStorage1DEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.TextureStorage1DEXT(p.context.name(textures, call.Arg(0)), frontend.Enum(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), frontend.Enum(call.Arg(3).Uint()), int32(call.Arg(4).Uint()))
 }
 
 func playTextureStorage2D(p *player, c *frontend.Context, call *trace.Call) {
 	c.TextureStorage2D(p.context.name(textures, call.Arg(0)), int32(call.Arg(1).Uint()), frontend.Enum(call.Arg(2).Uint()), int32(call.Arg(3).Uint()), int32(call.Arg(4).Uint()))
 }
 
+func playTextureStorage2DEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.TextureStorage2DEXT(p.context.name(textures, call.Arg(0)), frontend.Enum(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), frontend.Enum(call.Arg(3).Uint()), int32(call.Arg(4).Uint()), int32(call.Arg(5).Uint()))
+}
+
 func playTextureStorage2DMultisample(p *player, c *frontend.Context, call *trace.Call) {
 	c.TextureStorage2DMultisample(p.context.name(textures, call.Arg(0)), min(int32(call.Arg(1).Uint()), p.integer(maxSamples)), frontend.Enum(call.Arg(2).Uint()), int32(call.Arg(3).Uint()), int32(call.Arg(4).Uint()), call.Arg(5).Uint() != 0)
+}
+
+func playTextureStorage2DMultisampleEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.TextureStorage2DMultisampleEXT(p.context.name(textures, call.Arg(0)), frontend.Enum(call.Arg(1).Uint()), min(int32(call.Arg(2).Uint()), p.integer(maxSamples)), frontend.Enum(call.Arg(3).Uint()), int32(call.Arg(4).Uint()), int32(call.Arg(5).Uint()), call.Arg(6).Uint() != 0)
 }
 
 func playTextureStorage3D(p *player, c *frontend.Context, call *trace.Call) {
 	c.TextureStorage3D(p.context.name(textures, call.Arg(0)), int32(call.Arg(1).Uint()), frontend.Enum(call.Arg(2).Uint()), int32(call.Arg(3).Uint()), int32(call.Arg(4).Uint()), int32(call.Arg(5).Uint()))
 }
 
+func playTextureStorage3DEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.TextureStorage3DEXT(p.context.name(textures, call.Arg(0)), frontend.Enum(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), frontend.Enum(call.Arg(3).Uint()), int32(call.Arg(4).Uint()), int32(call.Arg(5).Uint()), int32(call.Arg(6).Uint()))
+}
+
 func playTextureStorage3DMultisample(p *player, c *frontend.Context, call *trace.Call) {
 	c.TextureStorage3DMultisample(p.context.name(textures, call.Arg(0)), min(int32(call.Arg(1).Uint()), p.integer(maxSamples)), frontend.Enum(call.Arg(2).Uint()), int32(call.Arg(3).Uint()), int32(call.Arg(4).Uint()), int32(call.Arg(5).Uint()), call.Arg(6).Uint() != 0)
+}
+
+func playTextureStorage3DMultisampleEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.TextureStorage3DMultisampleEXT(p.context.name(textures, call.Arg(0)), frontend.Enum(call.Arg(1).Uint()), min(int32(call.Arg(2).Uint()), p.integer(maxSamples)), frontend.Enum(call.Arg(3).Uint()), int32(call.Arg(4).Uint()), int32(call.Arg(5).Uint()), int32(call.Arg(6).Uint()), call.Arg(7).Uint() != 0)
 }
 
 func playTextureSubImage1D(p *player, c *frontend.Context, call *trace.Call) {
 	c.TextureSubImage1D(p.context.name(textures, call.Arg(0)), int32(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), int32(call.Arg(3).Uint()), frontend.Enum(call.Arg(4).Uint()), frontend.Enum(call.Arg(5).Uint()), pointer(call.Arg(6)))
 }
 
+func playTextureSubImage1DEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.TextureSubImage1DEXT(p.context.name(textures, call.Arg(0)), frontend.Enum(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), int32(call.Arg(3).Uint()), int32(call.Arg(4).Uint()), frontend.Enum(call.Arg(5).Uint()), frontend.Enum(call.Arg(6).Uint()), pointer(call.Arg(7)))
+}
+
 func playTextureSubImage2D(p *player, c *frontend.Context, call *trace.Call) {
 	c.TextureSubImage2D(p.context.name(textures, call.Arg(0)), int32(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), int32(call.Arg(3).Uint()), int32(call.Arg(4).Uint()), int32(call.Arg(5).Uint()), frontend.Enum(call.Arg(6).Uint()), frontend.Enum(call.Arg(7).Uint()), pointer(call.Arg(8)))
 }
 
+func playTextureSubImage2DEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.TextureSubImage2DEXT(p.context.name(textures, call.Arg(0)), frontend.Enum(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), int32(call.Arg(3).Uint()), int32(call.Arg(4).Uint()), int32(call.Arg(5).Uint()), int32(call.Arg(6).Uint()), frontend.Enum(call.Arg(7).Uint()), frontend.Enum(call.Arg(8).Uint()), pointer(call.Arg(9)))
+}
+
 func playTextureSubImage3D(p *player, c *frontend.Context, call *trace.Call) {
 	c.TextureSubImage3D(p.context.name(textures, call.Arg(0)), int32(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), int32(call.Arg(3).Uint()), int32(call.Arg(4).Uint()), int32(call.Arg(5).Uint()), int32(call.Arg(6).Uint()), int32(call.Arg(7).Uint()), frontend.Enum(call.Arg(8).Uint()), frontend.Enum(call.Arg(9).Uint()), pointer(call.Arg(10)))
+}
+
+func playTextureSubImage3DEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.TextureSubImage3DEXT(p.context.name(textures, call.Arg(0)), frontend.Enum(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), int32(call.Arg(3).Uint()), int32(call.Arg(4).Uint()), int32(call.Arg(5).Uint()), int32(call.Arg(6).Uint()), int32(call.Arg(7).Uint()), int32(call.Arg(8).Uint()), frontend.Enum(call.Arg(9).Uint()), frontend.Enum(call.Arg(10).Uint()), pointer(call.Arg(11)))
 }
 
 func playTransformFeedbackBufferBase(p *player, c *frontend.Context, call *trace.Call) {
@@ -5745,6 +6540,10 @@ func playUnmapNamedBuffer(p *player, c *frontend.Context, call *trace.Call) {
 	c.UnmapNamedBuffer(p.context.name(buffers, call.Arg(0)))
 }
 
+func playUnmapNamedBufferEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.UnmapNamedBufferEXT(p.context.name(buffers, call.Arg(0)))
+}
+
 func playUseProgram(p *player, c *frontend.Context, call *trace.Call) {
 	c.UseProgram(p.context.name(programs, call.Arg(0)))
 }
@@ -5913,12 +6712,84 @@ func playVertexArrayAttribLFormat(p *player, c *frontend.Context, call *trace.Ca
 	c.VertexArrayAttribLFormat(p.context.name(vertexArrays, call.Arg(0)), uint32(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), frontend.Enum(call.Arg(3).Uint()), uint32(call.Arg(4).Uint()))
 }
 
+func playVertexArrayBindVertexBufferEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.VertexArrayBindVertexBufferEXT(p.context.name(vertexArrays, call.Arg(0)), uint32(call.Arg(1).Uint()), p.context.name(buffers, call.Arg(2)), int(call.Arg(3).Uint()), int32(call.Arg(4).Uint()))
+}
+
 func playVertexArrayBindingDivisor(p *player, c *frontend.Context, call *trace.Call) {
 	c.VertexArrayBindingDivisor(p.context.name(vertexArrays, call.Arg(0)), uint32(call.Arg(1).Uint()), uint32(call.Arg(2).Uint()))
 }
 
+func playVertexArrayColorOffsetEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.VertexArrayColorOffsetEXT(p.context.name(vertexArrays, call.Arg(0)), p.context.name(buffers, call.Arg(1)), int32(call.Arg(2).Uint()), frontend.Enum(call.Arg(3).Uint()), int32(call.Arg(4).Uint()), int(call.Arg(5).Uint()))
+}
+
+func playVertexArrayEdgeFlagOffsetEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.VertexArrayEdgeFlagOffsetEXT(p.context.name(vertexArrays, call.Arg(0)), p.context.name(buffers, call.Arg(1)), int32(call.Arg(2).Uint()), int(call.Arg(3).Uint()))
+}
+
 func playVertexArrayElementBuffer(p *player, c *frontend.Context, call *trace.Call) {
 	c.VertexArrayElementBuffer(p.context.name(vertexArrays, call.Arg(0)), p.context.name(buffers, call.Arg(1)))
+}
+
+func playVertexArrayFogCoordOffsetEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.VertexArrayFogCoordOffsetEXT(p.context.name(vertexArrays, call.Arg(0)), p.context.name(buffers, call.Arg(1)), frontend.Enum(call.Arg(2).Uint()), int32(call.Arg(3).Uint()), int(call.Arg(4).Uint()))
+}
+
+func playVertexArrayIndexOffsetEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.VertexArrayIndexOffsetEXT(p.context.name(vertexArrays, call.Arg(0)), p.context.name(buffers, call.Arg(1)), frontend.Enum(call.Arg(2).Uint()), int32(call.Arg(3).Uint()), int(call.Arg(4).Uint()))
+}
+
+func playVertexArrayMultiTexCoordOffsetEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.VertexArrayMultiTexCoordOffsetEXT(p.context.name(vertexArrays, call.Arg(0)), p.context.name(buffers, call.Arg(1)), frontend.Enum(call.Arg(2).Uint()), int32(call.Arg(3).Uint()), frontend.Enum(call.Arg(4).Uint()), int32(call.Arg(5).Uint()), int(call.Arg(6).Uint()))
+}
+
+func playVertexArrayNormalOffsetEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.VertexArrayNormalOffsetEXT(p.context.name(vertexArrays, call.Arg(0)), p.context.name(buffers, call.Arg(1)), frontend.Enum(call.Arg(2).Uint()), int32(call.Arg(3).Uint()), int(call.Arg(4).Uint()))
+}
+
+func playVertexArraySecondaryColorOffsetEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.VertexArraySecondaryColorOffsetEXT(p.context.name(vertexArrays, call.Arg(0)), p.context.name(buffers, call.Arg(1)), int32(call.Arg(2).Uint()), frontend.Enum(call.Arg(3).Uint()), int32(call.Arg(4).Uint()), int(call.Arg(5).Uint()))
+}
+
+func playVertexArrayTexCoordOffsetEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.VertexArrayTexCoordOffsetEXT(p.context.name(vertexArrays, call.Arg(0)), p.context.name(buffers, call.Arg(1)), int32(call.Arg(2).Uint()), frontend.Enum(call.Arg(3).Uint()), int32(call.Arg(4).Uint()), int(call.Arg(5).Uint()))
+}
+
+func playVertexArrayVertexAttribBindingEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.VertexArrayVertexAttribBindingEXT(p.context.name(vertexArrays, call.Arg(0)), uint32(call.Arg(1).Uint()), uint32(call.Arg(2).Uint()))
+}
+
+func playVertexArrayVertexAttribDivisorEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.VertexArrayVertexAttribDivisorEXT(p.context.name(vertexArrays, call.Arg(0)), uint32(call.Arg(1).Uint()), uint32(call.Arg(2).Uint()))
+}
+
+func playVertexArrayVertexAttribFormatEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.VertexArrayVertexAttribFormatEXT(p.context.name(vertexArrays, call.Arg(0)), uint32(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), frontend.Enum(call.Arg(3).Uint()), call.Arg(4).Uint() != 0, uint32(call.Arg(5).Uint()))
+}
+
+func playVertexArrayVertexAttribIFormatEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.VertexArrayVertexAttribIFormatEXT(p.context.name(vertexArrays, call.Arg(0)), uint32(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), frontend.Enum(call.Arg(3).Uint()), uint32(call.Arg(4).Uint()))
+}
+
+func playVertexArrayVertexAttribIOffsetEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.VertexArrayVertexAttribIOffsetEXT(p.context.name(vertexArrays, call.Arg(0)), p.context.name(buffers, call.Arg(1)), uint32(call.Arg(2).Uint()), int32(call.Arg(3).Uint()), frontend.Enum(call.Arg(4).Uint()), int32(call.Arg(5).Uint()), int(call.Arg(6).Uint()))
+}
+
+func playVertexArrayVertexAttribLFormatEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.VertexArrayVertexAttribLFormatEXT(p.context.name(vertexArrays, call.Arg(0)), uint32(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), frontend.Enum(call.Arg(3).Uint()), uint32(call.Arg(4).Uint()))
+}
+
+func playVertexArrayVertexAttribLOffsetEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.VertexArrayVertexAttribLOffsetEXT(p.context.name(vertexArrays, call.Arg(0)), p.context.name(buffers, call.Arg(1)), uint32(call.Arg(2).Uint()), int32(call.Arg(3).Uint()), frontend.Enum(call.Arg(4).Uint()), int32(call.Arg(5).Uint()), int(call.Arg(6).Uint()))
+}
+
+func playVertexArrayVertexAttribOffsetEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.VertexArrayVertexAttribOffsetEXT(p.context.name(vertexArrays, call.Arg(0)), p.context.name(buffers, call.Arg(1)), uint32(call.Arg(2).Uint()), int32(call.Arg(3).Uint()), frontend.Enum(call.Arg(4).Uint()), call.Arg(5).Uint() != 0, int32(call.Arg(6).Uint()), int(call.Arg(7).Uint()))
+}
+
+func playVertexArrayVertexBindingDivisorEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.VertexArrayVertexBindingDivisorEXT(p.context.name(vertexArrays, call.Arg(0)), uint32(call.Arg(1).Uint()), uint32(call.Arg(2).Uint()))
 }
 
 func playVertexArrayVertexBuffer(p *player, c *frontend.Context, call *trace.Call) {
@@ -5933,6 +6804,10 @@ func playVertexArrayVertexBuffers(p *player, c *frontend.Context, call *trace.Ca
 		return
 	}
 	c.VertexArrayVertexBuffers(p.context.name(vertexArrays, call.Arg(0)), uint32(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), a3, a4, a5)
+}
+
+func playVertexArrayVertexOffsetEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.VertexArrayVertexOffsetEXT(p.context.name(vertexArrays, call.Arg(0)), p.context.name(buffers, call.Arg(1)), int32(call.Arg(2).Uint()), frontend.Enum(call.Arg(3).Uint()), int32(call.Arg(4).Uint()), int(call.Arg(5).Uint()))
 }
 
 func playVertexAttrib1d(p *player, c *frontend.Context, call *trace.Call) {

@@ -34,6 +34,7 @@ const (
 	opBindFragDataLocation
 	opBindFragDataLocationIndexed
 	opBindFramebuffer
+	opBindMultiTextureEXT
 	opBindProgramARB
 	opBindRenderbuffer
 	opBindSampler
@@ -64,6 +65,7 @@ const (
 	opCallLists
 	opCheckFramebufferStatus
 	opCheckNamedFramebufferStatus
+	opCheckNamedFramebufferStatusEXT
 	opClampColor
 	opClear
 	opClearAccum
@@ -83,6 +85,7 @@ const (
 	opClearNamedFramebufferuiv
 	opClearStencil
 	opClientActiveTexture
+	opClientAttribDefaultEXT
 	opClientWaitSync
 	opClipControl
 	opClipPlane
@@ -127,17 +130,34 @@ const (
 	opColorP4uiv
 	opColorPointer
 	opCompileShader
+	opCompressedMultiTexImage1DEXT
+	opCompressedMultiTexImage2DEXT
+	opCompressedMultiTexImage3DEXT
+	opCompressedMultiTexSubImage1DEXT
+	opCompressedMultiTexSubImage2DEXT
+	opCompressedMultiTexSubImage3DEXT
 	opCompressedTexImage1D
 	opCompressedTexImage2D
 	opCompressedTexImage3D
 	opCompressedTexSubImage1D
 	opCompressedTexSubImage2D
 	opCompressedTexSubImage3D
+	opCompressedTextureImage1DEXT
+	opCompressedTextureImage2DEXT
+	opCompressedTextureImage3DEXT
 	opCompressedTextureSubImage1D
+	opCompressedTextureSubImage1DEXT
 	opCompressedTextureSubImage2D
+	opCompressedTextureSubImage2DEXT
 	opCompressedTextureSubImage3D
+	opCompressedTextureSubImage3DEXT
 	opCopyBufferSubData
 	opCopyImageSubData
+	opCopyMultiTexImage1DEXT
+	opCopyMultiTexImage2DEXT
+	opCopyMultiTexSubImage1DEXT
+	opCopyMultiTexSubImage2DEXT
+	opCopyMultiTexSubImage3DEXT
 	opCopyNamedBufferSubData
 	opCopyPixels
 	opCopyTexImage1D
@@ -145,9 +165,14 @@ const (
 	opCopyTexSubImage1D
 	opCopyTexSubImage2D
 	opCopyTexSubImage3D
+	opCopyTextureImage1DEXT
+	opCopyTextureImage2DEXT
 	opCopyTextureSubImage1D
+	opCopyTextureSubImage1DEXT
 	opCopyTextureSubImage2D
+	opCopyTextureSubImage2DEXT
 	opCopyTextureSubImage3D
+	opCopyTextureSubImage3DEXT
 	opCreateBuffers
 	opCreateFramebuffers
 	opCreateProgram
@@ -182,7 +207,11 @@ const (
 	opDetachShader
 	opDisable
 	opDisableClientState
+	opDisableClientStateIndexedEXT
+	opDisableClientStateiEXT
 	opDisableVertexArrayAttrib
+	opDisableVertexArrayAttribEXT
+	opDisableVertexArrayEXT
 	opDisableVertexAttribArray
 	opDisablei
 	opDiscardFramebufferEXT
@@ -208,7 +237,11 @@ const (
 	opEdgeFlagv
 	opEnable
 	opEnableClientState
+	opEnableClientStateIndexedEXT
+	opEnableClientStateiEXT
 	opEnableVertexArrayAttrib
+	opEnableVertexArrayAttribEXT
+	opEnableVertexArrayEXT
 	opEnableVertexAttribArray
 	opEnablei
 	opEnd
@@ -234,6 +267,7 @@ const (
 	opFlush
 	opFlushMappedBufferRange
 	opFlushMappedNamedBufferRange
+	opFlushMappedNamedBufferRangeEXT
 	opFogCoordPointer
 	opFogCoordd
 	opFogCoorddv
@@ -243,6 +277,9 @@ const (
 	opFogfv
 	opFogi
 	opFogiv
+	opFramebufferDrawBufferEXT
+	opFramebufferDrawBuffersEXT
+	opFramebufferReadBufferEXT
 	opFramebufferRenderbuffer
 	opFramebufferTexture
 	opFramebufferTexture1D
@@ -262,7 +299,9 @@ const (
 	opGenTransformFeedbacks
 	opGenVertexArrays
 	opGenerateMipmap
+	opGenerateMultiTexMipmapEXT
 	opGenerateTextureMipmap
+	opGenerateTextureMipmapEXT
 	opGetActiveAttrib
 	opGetActiveUniform
 	opGetActiveUniformBlockName
@@ -279,16 +318,21 @@ const (
 	opGetBufferPointerv
 	opGetBufferSubData
 	opGetClipPlane
+	opGetCompressedMultiTexImageEXT
 	opGetCompressedTexImage
 	opGetCompressedTextureImage
+	opGetCompressedTextureImageEXT
 	opGetDebugMessageLog
+	opGetDoublei_v
 	opGetDoublev
 	opGetError
+	opGetFloati_v
 	opGetFloatv
 	opGetFragDataIndex
 	opGetFragDataLocation
 	opGetFramebufferAttachmentParameteriv
 	opGetFramebufferParameteriv
+	opGetFramebufferParameterivEXT
 	opGetGraphicsResetStatus
 	opGetHandleARB
 	opGetInfoLogARB
@@ -304,14 +348,36 @@ const (
 	opGetMapiv
 	opGetMaterialfv
 	opGetMaterialiv
+	opGetMultiTexEnvfvEXT
+	opGetMultiTexEnvivEXT
+	opGetMultiTexGendvEXT
+	opGetMultiTexGenfvEXT
+	opGetMultiTexGenivEXT
+	opGetMultiTexImageEXT
+	opGetMultiTexLevelParameterfvEXT
+	opGetMultiTexLevelParameterivEXT
+	opGetMultiTexParameterIivEXT
+	opGetMultiTexParameterIuivEXT
+	opGetMultiTexParameterfvEXT
+	opGetMultiTexParameterivEXT
 	opGetMultisamplefv
 	opGetNamedBufferParameteri64v
 	opGetNamedBufferParameteriv
+	opGetNamedBufferParameterivEXT
 	opGetNamedBufferPointerv
+	opGetNamedBufferPointervEXT
 	opGetNamedBufferSubData
+	opGetNamedBufferSubDataEXT
 	opGetNamedFramebufferAttachmentParameteriv
+	opGetNamedFramebufferAttachmentParameterivEXT
 	opGetNamedFramebufferParameteriv
+	opGetNamedFramebufferParameterivEXT
+	opGetNamedProgramLocalParameterdvEXT
+	opGetNamedProgramLocalParameterfvEXT
+	opGetNamedProgramStringEXT
+	opGetNamedProgramivEXT
 	opGetNamedRenderbufferParameteriv
+	opGetNamedRenderbufferParameterivEXT
 	opGetObjectLabel
 	opGetObjectParameterfvARB
 	opGetObjectParameterivARB
@@ -319,6 +385,8 @@ const (
 	opGetPixelMapfv
 	opGetPixelMapuiv
 	opGetPixelMapusv
+	opGetPointerIndexedvEXT
+	opGetPointeri_vEXT
 	opGetPolygonStipple
 	opGetProgramBinary
 	opGetProgramEnvParameterdvARB
@@ -359,12 +427,19 @@ const (
 	opGetTexParameterfv
 	opGetTexParameteriv
 	opGetTextureImage
+	opGetTextureImageEXT
 	opGetTextureLevelParameterfv
+	opGetTextureLevelParameterfvEXT
 	opGetTextureLevelParameteriv
+	opGetTextureLevelParameterivEXT
 	opGetTextureParameterIiv
+	opGetTextureParameterIivEXT
 	opGetTextureParameterIuiv
+	opGetTextureParameterIuivEXT
 	opGetTextureParameterfv
+	opGetTextureParameterfvEXT
 	opGetTextureParameteriv
+	opGetTextureParameterivEXT
 	opGetTransformFeedbackVarying
 	opGetTransformFeedbacki64_v
 	opGetTransformFeedbacki_v
@@ -378,6 +453,10 @@ const (
 	opGetUniformuiv
 	opGetVertexArrayIndexed64iv
 	opGetVertexArrayIndexediv
+	opGetVertexArrayIntegeri_vEXT
+	opGetVertexArrayIntegervEXT
+	opGetVertexArrayPointeri_vEXT
+	opGetVertexArrayPointervEXT
 	opGetVertexArrayiv
 	opGetVertexAttribIiv
 	opGetVertexAttribIuiv
@@ -469,12 +548,33 @@ const (
 	opMapGrid2d
 	opMapGrid2f
 	opMapNamedBuffer
+	opMapNamedBufferEXT
 	opMapNamedBufferRange
+	opMapNamedBufferRangeEXT
 	opMaterialf
 	opMaterialfv
 	opMateriali
 	opMaterialiv
+	opMatrixFrustumEXT
+	opMatrixLoadIdentityEXT
+	opMatrixLoadTransposedEXT
+	opMatrixLoadTransposefEXT
+	opMatrixLoaddEXT
+	opMatrixLoadfEXT
 	opMatrixMode
+	opMatrixMultTransposedEXT
+	opMatrixMultTransposefEXT
+	opMatrixMultdEXT
+	opMatrixMultfEXT
+	opMatrixOrthoEXT
+	opMatrixPopEXT
+	opMatrixPushEXT
+	opMatrixRotatedEXT
+	opMatrixRotatefEXT
+	opMatrixScaledEXT
+	opMatrixScalefEXT
+	opMatrixTranslatedEXT
+	opMatrixTranslatefEXT
 	opMaxShaderCompilerThreadsKHR
 	opMemoryBarrier
 	opMultMatrixd
@@ -486,6 +586,7 @@ const (
 	opMultiDrawElements
 	opMultiDrawElementsBaseVertex
 	opMultiDrawElementsIndirect
+	opMultiTexBufferEXT
 	opMultiTexCoord1d
 	opMultiTexCoord1dv
 	opMultiTexCoord1f
@@ -526,17 +627,58 @@ const (
 	opMultiTexCoordP3uiv
 	opMultiTexCoordP4ui
 	opMultiTexCoordP4uiv
+	opMultiTexCoordPointerEXT
+	opMultiTexEnvfEXT
+	opMultiTexEnvfvEXT
+	opMultiTexEnviEXT
+	opMultiTexEnvivEXT
+	opMultiTexGendEXT
+	opMultiTexGendvEXT
+	opMultiTexGenfEXT
+	opMultiTexGenfvEXT
+	opMultiTexGeniEXT
+	opMultiTexGenivEXT
+	opMultiTexImage1DEXT
+	opMultiTexImage2DEXT
+	opMultiTexImage3DEXT
+	opMultiTexParameterIivEXT
+	opMultiTexParameterIuivEXT
+	opMultiTexParameterfEXT
+	opMultiTexParameterfvEXT
+	opMultiTexParameteriEXT
+	opMultiTexParameterivEXT
+	opMultiTexSubImage1DEXT
+	opMultiTexSubImage2DEXT
+	opMultiTexSubImage3DEXT
 	opNamedBufferData
+	opNamedBufferDataEXT
 	opNamedBufferStorage
+	opNamedBufferStorageEXT
 	opNamedBufferSubData
+	opNamedBufferSubDataEXT
+	opNamedCopyBufferSubDataEXT
 	opNamedFramebufferDrawBuffer
 	opNamedFramebufferDrawBuffers
 	opNamedFramebufferReadBuffer
 	opNamedFramebufferRenderbuffer
+	opNamedFramebufferRenderbufferEXT
 	opNamedFramebufferTexture
+	opNamedFramebufferTexture1DEXT
+	opNamedFramebufferTexture2DEXT
+	opNamedFramebufferTexture3DEXT
+	opNamedFramebufferTextureEXT
 	opNamedFramebufferTextureLayer
+	opNamedFramebufferTextureLayerEXT
+	opNamedProgramLocalParameter4dEXT
+	opNamedProgramLocalParameter4dvEXT
+	opNamedProgramLocalParameter4fEXT
+	opNamedProgramLocalParameter4fvEXT
+	opNamedProgramLocalParameters4fvEXT
+	opNamedProgramStringEXT
 	opNamedRenderbufferStorage
+	opNamedRenderbufferStorageEXT
 	opNamedRenderbufferStorageMultisample
+	opNamedRenderbufferStorageMultisampleEXT
 	opNewList
 	opNormal3b
 	opNormal3bv
@@ -646,6 +788,7 @@ const (
 	opProvokingVertex
 	opPushAttrib
 	opPushClientAttrib
+	opPushClientAttribDefaultEXT
 	opPushDebugGroup
 	opPushGroupMarkerEXT
 	opPushMatrix
@@ -806,21 +949,40 @@ const (
 	opTexSubImage2D
 	opTexSubImage3D
 	opTextureBuffer
+	opTextureBufferEXT
 	opTextureBufferRange
+	opTextureBufferRangeEXT
+	opTextureImage1DEXT
+	opTextureImage2DEXT
+	opTextureImage3DEXT
 	opTextureParameterIiv
+	opTextureParameterIivEXT
 	opTextureParameterIuiv
+	opTextureParameterIuivEXT
 	opTextureParameterf
+	opTextureParameterfEXT
 	opTextureParameterfv
+	opTextureParameterfvEXT
 	opTextureParameteri
+	opTextureParameteriEXT
 	opTextureParameteriv
+	opTextureParameterivEXT
 	opTextureStorage1D
+	opTextureStorage1DEXT
 	opTextureStorage2D
+	opTextureStorage2DEXT
 	opTextureStorage2DMultisample
+	opTextureStorage2DMultisampleEXT
 	opTextureStorage3D
+	opTextureStorage3DEXT
 	opTextureStorage3DMultisample
+	opTextureStorage3DMultisampleEXT
 	opTextureSubImage1D
+	opTextureSubImage1DEXT
 	opTextureSubImage2D
+	opTextureSubImage2DEXT
 	opTextureSubImage3D
+	opTextureSubImage3DEXT
 	opTransformFeedbackBufferBase
 	opTransformFeedbackBufferRange
 	opTransformFeedbackVaryings
@@ -880,6 +1042,7 @@ const (
 	opUnlockArraysEXT
 	opUnmapBuffer
 	opUnmapNamedBuffer
+	opUnmapNamedBufferEXT
 	opUseProgram
 	opValidateProgram
 	opVertex2d
@@ -910,10 +1073,29 @@ const (
 	opVertexArrayAttribFormat
 	opVertexArrayAttribIFormat
 	opVertexArrayAttribLFormat
+	opVertexArrayBindVertexBufferEXT
 	opVertexArrayBindingDivisor
+	opVertexArrayColorOffsetEXT
+	opVertexArrayEdgeFlagOffsetEXT
 	opVertexArrayElementBuffer
+	opVertexArrayFogCoordOffsetEXT
+	opVertexArrayIndexOffsetEXT
+	opVertexArrayMultiTexCoordOffsetEXT
+	opVertexArrayNormalOffsetEXT
+	opVertexArraySecondaryColorOffsetEXT
+	opVertexArrayTexCoordOffsetEXT
+	opVertexArrayVertexAttribBindingEXT
+	opVertexArrayVertexAttribDivisorEXT
+	opVertexArrayVertexAttribFormatEXT
+	opVertexArrayVertexAttribIFormatEXT
+	opVertexArrayVertexAttribIOffsetEXT
+	opVertexArrayVertexAttribLFormatEXT
+	opVertexArrayVertexAttribLOffsetEXT
+	opVertexArrayVertexAttribOffsetEXT
+	opVertexArrayVertexBindingDivisorEXT
 	opVertexArrayVertexBuffer
 	opVertexArrayVertexBuffers
+	opVertexArrayVertexOffsetEXT
 	opVertexAttrib1d
 	opVertexAttrib1dv
 	opVertexAttrib1f
@@ -1044,6 +1226,7 @@ var functions = [opCount]function{
 	opBindFragDataLocation:              {decodeBindFragDataLocation, []commands.ID{61, 62}},
 	opBindFragDataLocationIndexed:       {decodeBindFragDataLocationIndexed, []commands.ID{63, 64}},
 	opBindFramebuffer:                   {decodeBindFramebuffer, []commands.ID{66, 67}},
+	opBindMultiTextureEXT:               {decodeBindMultiTextureEXT, []commands.ID{73}},
 	opBindProgramARB:                    {decodeBindProgramARB, []commands.ID{75, 76}},
 	opBindRenderbuffer:                  {decodeBindRenderbuffer, []commands.ID{79, 80}},
 	opBindSampler:                       {decodeBindSampler, []commands.ID{81}},
@@ -1073,7 +1256,8 @@ var functions = [opCount]function{
 	opCallList:                          {decodeCallList, []commands.ID{167}},
 	opCallLists:                         {decodeCallLists, []commands.ID{168}},
 	opCheckFramebufferStatus:            {decodeCheckFramebufferStatus, []commands.ID{169, 170}},
-	opCheckNamedFramebufferStatus:       {decodeCheckNamedFramebufferStatus, []commands.ID{171, 172}},
+	opCheckNamedFramebufferStatus:       {decodeCheckNamedFramebufferStatus, []commands.ID{171}},
+	opCheckNamedFramebufferStatusEXT:    {decodeCheckNamedFramebufferStatusEXT, []commands.ID{172}},
 	opClampColor:                        {decodeClampColor, []commands.ID{173, 174}},
 	opClear:                             {decodeClear, []commands.ID{175}},
 	opClearAccum:                        {decodeClearAccum, []commands.ID{176}},
@@ -1093,6 +1277,7 @@ var functions = [opCount]function{
 	opClearNamedFramebufferuiv:          {decodeClearNamedFramebufferuiv, []commands.ID{201}},
 	opClearStencil:                      {decodeClearStencil, []commands.ID{203}},
 	opClientActiveTexture:               {decodeClientActiveTexture, []commands.ID{208, 209}},
+	opClientAttribDefaultEXT:            {decodeClientAttribDefaultEXT, []commands.ID{211}},
 	opClientWaitSync:                    {decodeClientWaitSync, []commands.ID{213, 214}},
 	opClipControl:                       {decodeClipControl, []commands.ID{215, 216}},
 	opClipPlane:                         {decodeClipPlane, []commands.ID{217}},
@@ -1137,17 +1322,34 @@ var functions = [opCount]function{
 	opColorP4uiv:                        {decodeColorP4uiv, []commands.ID{281}},
 	opColorPointer:                      {decodeColorPointer, []commands.ID{282}},
 	opCompileShader:                     {decodeCompileShader, []commands.ID{304, 305}},
+	opCompressedMultiTexImage1DEXT:      {decodeCompressedMultiTexImage1DEXT, []commands.ID{307}},
+	opCompressedMultiTexImage2DEXT:      {decodeCompressedMultiTexImage2DEXT, []commands.ID{308}},
+	opCompressedMultiTexImage3DEXT:      {decodeCompressedMultiTexImage3DEXT, []commands.ID{309}},
+	opCompressedMultiTexSubImage1DEXT:   {decodeCompressedMultiTexSubImage1DEXT, []commands.ID{310}},
+	opCompressedMultiTexSubImage2DEXT:   {decodeCompressedMultiTexSubImage2DEXT, []commands.ID{311}},
+	opCompressedMultiTexSubImage3DEXT:   {decodeCompressedMultiTexSubImage3DEXT, []commands.ID{312}},
 	opCompressedTexImage1D:              {decodeCompressedTexImage1D, []commands.ID{313, 314}},
 	opCompressedTexImage2D:              {decodeCompressedTexImage2D, []commands.ID{315, 316}},
 	opCompressedTexImage3D:              {decodeCompressedTexImage3D, []commands.ID{317, 318, 319}},
 	opCompressedTexSubImage1D:           {decodeCompressedTexSubImage1D, []commands.ID{320, 321}},
 	opCompressedTexSubImage2D:           {decodeCompressedTexSubImage2D, []commands.ID{322, 323}},
 	opCompressedTexSubImage3D:           {decodeCompressedTexSubImage3D, []commands.ID{324, 325, 326}},
+	opCompressedTextureImage1DEXT:       {decodeCompressedTextureImage1DEXT, []commands.ID{327}},
+	opCompressedTextureImage2DEXT:       {decodeCompressedTextureImage2DEXT, []commands.ID{328}},
+	opCompressedTextureImage3DEXT:       {decodeCompressedTextureImage3DEXT, []commands.ID{329}},
 	opCompressedTextureSubImage1D:       {decodeCompressedTextureSubImage1D, []commands.ID{330}},
+	opCompressedTextureSubImage1DEXT:    {decodeCompressedTextureSubImage1DEXT, []commands.ID{331}},
 	opCompressedTextureSubImage2D:       {decodeCompressedTextureSubImage2D, []commands.ID{332}},
+	opCompressedTextureSubImage2DEXT:    {decodeCompressedTextureSubImage2DEXT, []commands.ID{333}},
 	opCompressedTextureSubImage3D:       {decodeCompressedTextureSubImage3D, []commands.ID{334}},
+	opCompressedTextureSubImage3DEXT:    {decodeCompressedTextureSubImage3DEXT, []commands.ID{335}},
 	opCopyBufferSubData:                 {decodeCopyBufferSubData, []commands.ID{352, 353}},
 	opCopyImageSubData:                  {decodeCopyImageSubData, []commands.ID{362, 363, 365}},
+	opCopyMultiTexImage1DEXT:            {decodeCopyMultiTexImage1DEXT, []commands.ID{366}},
+	opCopyMultiTexImage2DEXT:            {decodeCopyMultiTexImage2DEXT, []commands.ID{367}},
+	opCopyMultiTexSubImage1DEXT:         {decodeCopyMultiTexSubImage1DEXT, []commands.ID{368}},
+	opCopyMultiTexSubImage2DEXT:         {decodeCopyMultiTexSubImage2DEXT, []commands.ID{369}},
+	opCopyMultiTexSubImage3DEXT:         {decodeCopyMultiTexSubImage3DEXT, []commands.ID{370}},
 	opCopyNamedBufferSubData:            {decodeCopyNamedBufferSubData, []commands.ID{371}},
 	opCopyPixels:                        {decodeCopyPixels, []commands.ID{373}},
 	opCopyTexImage1D:                    {decodeCopyTexImage1D, []commands.ID{374, 375}},
@@ -1155,9 +1357,14 @@ var functions = [opCount]function{
 	opCopyTexSubImage1D:                 {decodeCopyTexSubImage1D, []commands.ID{378, 379}},
 	opCopyTexSubImage2D:                 {decodeCopyTexSubImage2D, []commands.ID{380, 381}},
 	opCopyTexSubImage3D:                 {decodeCopyTexSubImage3D, []commands.ID{382, 383, 384}},
+	opCopyTextureImage1DEXT:             {decodeCopyTextureImage1DEXT, []commands.ID{385}},
+	opCopyTextureImage2DEXT:             {decodeCopyTextureImage2DEXT, []commands.ID{386}},
 	opCopyTextureSubImage1D:             {decodeCopyTextureSubImage1D, []commands.ID{388}},
+	opCopyTextureSubImage1DEXT:          {decodeCopyTextureSubImage1DEXT, []commands.ID{389}},
 	opCopyTextureSubImage2D:             {decodeCopyTextureSubImage2D, []commands.ID{390}},
+	opCopyTextureSubImage2DEXT:          {decodeCopyTextureSubImage2DEXT, []commands.ID{391}},
 	opCopyTextureSubImage3D:             {decodeCopyTextureSubImage3D, []commands.ID{392}},
+	opCopyTextureSubImage3DEXT:          {decodeCopyTextureSubImage3DEXT, []commands.ID{393}},
 	opCreateBuffers:                     {decodeCreateBuffers, []commands.ID{402}},
 	opCreateFramebuffers:                {decodeCreateFramebuffers, []commands.ID{404}},
 	opCreateProgram:                     {decodeCreateProgram, []commands.ID{407, 408}},
@@ -1192,7 +1399,11 @@ var functions = [opCount]function{
 	opDetachShader:                      {decodeDetachShader, []commands.ID{505, 504}},
 	opDisable:                           {decodeDisable, []commands.ID{507}},
 	opDisableClientState:                {decodeDisableClientState, []commands.ID{508}},
-	opDisableVertexArrayAttrib:          {decodeDisableVertexArrayAttrib, []commands.ID{514, 515}},
+	opDisableClientStateIndexedEXT:      {decodeDisableClientStateIndexedEXT, []commands.ID{509}},
+	opDisableClientStateiEXT:            {decodeDisableClientStateiEXT, []commands.ID{510}},
+	opDisableVertexArrayAttrib:          {decodeDisableVertexArrayAttrib, []commands.ID{514}},
+	opDisableVertexArrayAttribEXT:       {decodeDisableVertexArrayAttribEXT, []commands.ID{515}},
+	opDisableVertexArrayEXT:             {decodeDisableVertexArrayEXT, []commands.ID{516}},
 	opDisableVertexAttribArray:          {decodeDisableVertexAttribArray, []commands.ID{518, 519}},
 	opDisablei:                          {decodeDisablei, []commands.ID{520, 512, 521, 522, 523}},
 	opDiscardFramebufferEXT:             {decodeDiscardFramebufferEXT, []commands.ID{524}},
@@ -1209,827 +1420,980 @@ var functions = [opCount]function{
 	opDrawElementsInstancedBaseInstance: {decodeDrawElementsInstancedBaseInstance, []commands.ID{559, 560}},
 	opDrawElementsInstancedBaseVertex:   {decodeDrawElementsInstancedBaseVertex, []commands.ID{561, 564, 565}},
 	opDrawElementsInstancedBaseVertexBaseInstance: {decodeDrawElementsInstancedBaseVertexBaseInstance, []commands.ID{562, 563}},
-	opDrawPixels:                          {decodeDrawPixels, []commands.ID{571}},
-	opDrawRangeElements:                   {decodeDrawRangeElements, []commands.ID{574, 578}},
-	opDrawRangeElementsBaseVertex:         {decodeDrawRangeElementsBaseVertex, []commands.ID{575, 576, 577}},
-	opDrawTransformFeedback:               {decodeDrawTransformFeedback, []commands.ID{580, 581, 584}},
-	opEdgeFlag:                            {decodeEdgeFlag, []commands.ID{592}},
-	opEdgeFlagPointer:                     {decodeEdgeFlagPointer, []commands.ID{594}},
-	opEdgeFlagv:                           {decodeEdgeFlagv, []commands.ID{597}},
-	opEnable:                              {decodeEnable, []commands.ID{600}},
-	opEnableClientState:                   {decodeEnableClientState, []commands.ID{601}},
-	opEnableVertexArrayAttrib:             {decodeEnableVertexArrayAttrib, []commands.ID{607, 608}},
-	opEnableVertexAttribArray:             {decodeEnableVertexAttribArray, []commands.ID{611, 612}},
-	opEnablei:                             {decodeEnablei, []commands.ID{613, 605, 614, 615, 616}},
-	opEnd:                                 {decodeEnd, []commands.ID{617}},
-	opEndConditionalRender:                {decodeEndConditionalRender, []commands.ID{618, 619, 620}},
-	opEndList:                             {decodeEndList, []commands.ID{622}},
-	opEndQuery:                            {decodeEndQuery, []commands.ID{626, 627, 628}},
-	opEndTransformFeedback:                {decodeEndTransformFeedback, []commands.ID{631, 632, 633}},
-	opEvalCoord1d:                         {decodeEvalCoord1d, []commands.ID{636}},
-	opEvalCoord1dv:                        {decodeEvalCoord1dv, []commands.ID{637}},
-	opEvalCoord1f:                         {decodeEvalCoord1f, []commands.ID{638}},
-	opEvalCoord1fv:                        {decodeEvalCoord1fv, []commands.ID{639}},
-	opEvalCoord2d:                         {decodeEvalCoord2d, []commands.ID{642}},
-	opEvalCoord2dv:                        {decodeEvalCoord2dv, []commands.ID{643}},
-	opEvalCoord2f:                         {decodeEvalCoord2f, []commands.ID{644}},
-	opEvalCoord2fv:                        {decodeEvalCoord2fv, []commands.ID{645}},
-	opEvalMesh1:                           {decodeEvalMesh1, []commands.ID{649}},
-	opEvalMesh2:                           {decodeEvalMesh2, []commands.ID{650}},
-	opEvalPoint1:                          {decodeEvalPoint1, []commands.ID{651}},
-	opEvalPoint2:                          {decodeEvalPoint2, []commands.ID{652}},
-	opFeedbackBuffer:                      {decodeFeedbackBuffer, []commands.ID{669}},
-	opFenceSync:                           {decodeFenceSync, []commands.ID{671, 672}},
-	opFinish:                              {decodeFinish, []commands.ID{674}},
-	opFlush:                               {decodeFlush, []commands.ID{680}},
-	opFlushMappedBufferRange:              {decodeFlushMappedBufferRange, []commands.ID{681, 682, 683}},
-	opFlushMappedNamedBufferRange:         {decodeFlushMappedNamedBufferRange, []commands.ID{684, 685}},
-	opFogCoordPointer:                     {decodeFogCoordPointer, []commands.ID{692, 693}},
-	opFogCoordd:                           {decodeFogCoordd, []commands.ID{695, 696}},
-	opFogCoorddv:                          {decodeFogCoorddv, []commands.ID{697, 698}},
-	opFogCoordf:                           {decodeFogCoordf, []commands.ID{699, 700}},
-	opFogCoordfv:                          {decodeFogCoordfv, []commands.ID{701, 702}},
-	opFogf:                                {decodeFogf, []commands.ID{706}},
-	opFogfv:                               {decodeFogfv, []commands.ID{707}},
-	opFogi:                                {decodeFogi, []commands.ID{708}},
-	opFogiv:                               {decodeFogiv, []commands.ID{709}},
-	opFramebufferRenderbuffer:             {decodeFramebufferRenderbuffer, []commands.ID{738, 739}},
-	opFramebufferTexture:                  {decodeFramebufferTexture, []commands.ID{743, 754, 755, 764}},
-	opFramebufferTexture1D:                {decodeFramebufferTexture1D, []commands.ID{744, 745}},
-	opFramebufferTexture2D:                {decodeFramebufferTexture2D, []commands.ID{746, 748}},
-	opFramebufferTexture3D:                {decodeFramebufferTexture3D, []commands.ID{751, 752, 753}},
-	opFramebufferTextureLayer:             {decodeFramebufferTextureLayer, []commands.ID{758, 759, 761}},
-	opFrontFace:                           {decodeFrontFace, []commands.ID{766}},
-	opFrustum:                             {decodeFrustum, []commands.ID{767}},
-	opGenBuffers:                          {decodeGenBuffers, []commands.ID{771, 772}},
-	opGenFramebuffers:                     {decodeGenFramebuffers, []commands.ID{776, 777}},
-	opGenLists:                            {decodeGenLists, []commands.ID{778}},
-	opGenProgramsARB:                      {decodeGenProgramsARB, []commands.ID{785, 786}},
-	opGenQueries:                          {decodeGenQueries, []commands.ID{787, 788, 789}},
-	opGenRenderbuffers:                    {decodeGenRenderbuffers, []commands.ID{791, 792}},
-	opGenSamplers:                         {decodeGenSamplers, []commands.ID{793}},
-	opGenTextures:                         {decodeGenTextures, []commands.ID{796, 797}},
-	opGenTransformFeedbacks:               {decodeGenTransformFeedbacks, []commands.ID{798, 799}},
-	opGenVertexArrays:                     {decodeGenVertexArrays, []commands.ID{800, 801, 802}},
-	opGenerateMipmap:                      {decodeGenerateMipmap, []commands.ID{804, 805}},
-	opGenerateTextureMipmap:               {decodeGenerateTextureMipmap, []commands.ID{807}},
-	opGetActiveAttrib:                     {decodeGetActiveAttrib, []commands.ID{810, 811}},
-	opGetActiveUniform:                    {decodeGetActiveUniform, []commands.ID{815, 816}},
-	opGetActiveUniformBlockName:           {decodeGetActiveUniformBlockName, []commands.ID{817}},
-	opGetActiveUniformBlockiv:             {decodeGetActiveUniformBlockiv, []commands.ID{818}},
-	opGetActiveUniformName:                {decodeGetActiveUniformName, []commands.ID{819}},
-	opGetActiveUniformsiv:                 {decodeGetActiveUniformsiv, []commands.ID{820}},
-	opGetAttachedObjectsARB:               {decodeGetAttachedObjectsARB, []commands.ID{824}},
-	opGetAttachedShaders:                  {decodeGetAttachedShaders, []commands.ID{825}},
-	opGetAttribLocation:                   {decodeGetAttribLocation, []commands.ID{826, 827}},
-	opGetBooleani_v:                       {decodeGetBooleani_v, []commands.ID{829, 828}},
-	opGetBooleanv:                         {decodeGetBooleanv, []commands.ID{830}},
-	opGetBufferParameteri64v:              {decodeGetBufferParameteri64v, []commands.ID{831}},
-	opGetBufferParameteriv:                {decodeGetBufferParameteriv, []commands.ID{832, 833}},
-	opGetBufferPointerv:                   {decodeGetBufferPointerv, []commands.ID{835, 836, 837}},
-	opGetBufferSubData:                    {decodeGetBufferSubData, []commands.ID{838, 839}},
-	opGetClipPlane:                        {decodeGetClipPlane, []commands.ID{840}},
-	opGetCompressedTexImage:               {decodeGetCompressedTexImage, []commands.ID{859, 860}},
-	opGetCompressedTextureImage:           {decodeGetCompressedTextureImage, []commands.ID{861}},
-	opGetDebugMessageLog:                  {decodeGetDebugMessageLog, []commands.ID{872, 874, 875}},
-	opGetDoublev:                          {decodeGetDoublev, []commands.ID{880}},
-	opGetError:                            {decodeGetError, []commands.ID{883}},
-	opGetFloatv:                           {decodeGetFloatv, []commands.ID{894}},
-	opGetFragDataIndex:                    {decodeGetFragDataIndex, []commands.ID{896, 897}},
-	opGetFragDataLocation:                 {decodeGetFragDataLocation, []commands.ID{898, 899}},
-	opGetFramebufferAttachmentParameteriv: {decodeGetFramebufferAttachmentParameteriv, []commands.ID{904, 905}},
-	opGetFramebufferParameteriv:           {decodeGetFramebufferParameteriv, []commands.ID{907}},
-	opGetGraphicsResetStatus:              {decodeGetGraphicsResetStatus, []commands.ID{911, 912, 913, 914}},
-	opGetHandleARB:                        {decodeGetHandleARB, []commands.ID{915}},
-	opGetInfoLogARB:                       {decodeGetInfoLogARB, []commands.ID{927}},
-	opGetInteger64i_v:                     {decodeGetInteger64i_v, []commands.ID{929}},
-	opGetInteger64v:                       {decodeGetInteger64v, []commands.ID{930, 931, 932}},
-	opGetIntegeri_v:                       {decodeGetIntegeri_v, []commands.ID{934, 933, 935}},
-	opGetIntegerv:                         {decodeGetIntegerv, []commands.ID{938}},
-	opGetInternalformativ:                 {decodeGetInternalformativ, []commands.ID{941}},
-	opGetLightfv:                          {decodeGetLightfv, []commands.ID{945}},
-	opGetLightiv:                          {decodeGetLightiv, []commands.ID{946}},
-	opGetMapdv:                            {decodeGetMapdv, []commands.ID{958}},
-	opGetMapfv:                            {decodeGetMapfv, []commands.ID{959}},
-	opGetMapiv:                            {decodeGetMapiv, []commands.ID{960}},
-	opGetMaterialfv:                       {decodeGetMaterialfv, []commands.ID{962}},
-	opGetMaterialiv:                       {decodeGetMaterialiv, []commands.ID{963}},
-	opGetMultisamplefv:                    {decodeGetMultisamplefv, []commands.ID{985, 986}},
-	opGetNamedBufferParameteri64v:         {decodeGetNamedBufferParameteri64v, []commands.ID{987}},
-	opGetNamedBufferParameteriv:           {decodeGetNamedBufferParameteriv, []commands.ID{988, 989}},
-	opGetNamedBufferPointerv:              {decodeGetNamedBufferPointerv, []commands.ID{991, 992}},
-	opGetNamedBufferSubData:               {decodeGetNamedBufferSubData, []commands.ID{993, 994}},
-	opGetNamedFramebufferAttachmentParameteriv: {decodeGetNamedFramebufferAttachmentParameteriv, []commands.ID{995, 996}},
-	opGetNamedFramebufferParameteriv:           {decodeGetNamedFramebufferParameteriv, []commands.ID{998, 999}},
-	opGetNamedRenderbufferParameteriv:          {decodeGetNamedRenderbufferParameteriv, []commands.ID{1006, 1007}},
-	opGetObjectLabel:                           {decodeGetObjectLabel, []commands.ID{1013, 1014, 1015}},
-	opGetObjectParameterfvARB:                  {decodeGetObjectParameterfvARB, []commands.ID{1016}},
-	opGetObjectParameterivARB:                  {decodeGetObjectParameterivARB, []commands.ID{1018}},
-	opGetObjectPtrLabel:                        {decodeGetObjectPtrLabel, []commands.ID{1019, 1020}},
-	opGetPixelMapfv:                            {decodeGetPixelMapfv, []commands.ID{1046}},
-	opGetPixelMapuiv:                           {decodeGetPixelMapuiv, []commands.ID{1047}},
-	opGetPixelMapusv:                           {decodeGetPixelMapusv, []commands.ID{1048}},
-	opGetPolygonStipple:                        {decodeGetPolygonStipple, []commands.ID{1059}},
-	opGetProgramBinary:                         {decodeGetProgramBinary, []commands.ID{1060, 1061}},
-	opGetProgramEnvParameterdvARB:              {decodeGetProgramEnvParameterdvARB, []commands.ID{1064}},
-	opGetProgramEnvParameterfvARB:              {decodeGetProgramEnvParameterfvARB, []commands.ID{1065}},
-	opGetProgramInfoLog:                        {decodeGetProgramInfoLog, []commands.ID{1066}},
-	opGetProgramLocalParameterdvARB:            {decodeGetProgramLocalParameterdvARB, []commands.ID{1070}},
-	opGetProgramLocalParameterfvARB:            {decodeGetProgramLocalParameterfvARB, []commands.ID{1071}},
-	opGetProgramStringARB:                      {decodeGetProgramStringARB, []commands.ID{1088}},
-	opGetProgramiv:                             {decodeGetProgramiv, []commands.ID{1091}},
-	opGetProgramivARB:                          {decodeGetProgramivARB, []commands.ID{1092}},
-	opGetQueryObjecti64v:                       {decodeGetQueryObjecti64v, []commands.ID{1099, 1100}},
-	opGetQueryObjectiv:                         {decodeGetQueryObjectiv, []commands.ID{1101, 1102, 1103}},
-	opGetQueryObjectui64v:                      {decodeGetQueryObjectui64v, []commands.ID{1104, 1105}},
-	opGetQueryObjectuiv:                        {decodeGetQueryObjectuiv, []commands.ID{1106, 1107, 1108}},
-	opGetQueryiv:                               {decodeGetQueryiv, []commands.ID{1109, 1110, 1111}},
-	opGetRenderbufferParameteriv:               {decodeGetRenderbufferParameteriv, []commands.ID{1112, 1113}},
-	opGetSamplerParameterIiv:                   {decodeGetSamplerParameterIiv, []commands.ID{1114, 1115, 1116}},
-	opGetSamplerParameterIuiv:                  {decodeGetSamplerParameterIuiv, []commands.ID{1117, 1118, 1119}},
-	opGetSamplerParameterfv:                    {decodeGetSamplerParameterfv, []commands.ID{1120}},
-	opGetSamplerParameteriv:                    {decodeGetSamplerParameteriv, []commands.ID{1121}},
-	opGetShaderInfoLog:                         {decodeGetShaderInfoLog, []commands.ID{1126}},
-	opGetShaderPrecisionFormat:                 {decodeGetShaderPrecisionFormat, []commands.ID{1127}},
-	opGetShaderSource:                          {decodeGetShaderSource, []commands.ID{1128, 1129}},
-	opGetShaderiv:                              {decodeGetShaderiv, []commands.ID{1130}},
-	opGetString:                                {decodeGetString, []commands.ID{1135}},
-	opGetStringi:                               {decodeGetStringi, []commands.ID{1136}},
-	opGetSynciv:                                {decodeGetSynciv, []commands.ID{1139, 1140}},
-	opGetTexEnvfv:                              {decodeGetTexEnvfv, []commands.ID{1143}},
-	opGetTexEnviv:                              {decodeGetTexEnviv, []commands.ID{1144}},
-	opGetTexGendv:                              {decodeGetTexGendv, []commands.ID{1147}},
-	opGetTexGenfv:                              {decodeGetTexGenfv, []commands.ID{1148}},
-	opGetTexGeniv:                              {decodeGetTexGeniv, []commands.ID{1149}},
-	opGetTexImage:                              {decodeGetTexImage, []commands.ID{1151}},
-	opGetTexLevelParameterfv:                   {decodeGetTexLevelParameterfv, []commands.ID{1152}},
-	opGetTexLevelParameteriv:                   {decodeGetTexLevelParameteriv, []commands.ID{1153}},
-	opGetTexParameterIiv:                       {decodeGetTexParameterIiv, []commands.ID{1155, 1156, 1157}},
-	opGetTexParameterIuiv:                      {decodeGetTexParameterIuiv, []commands.ID{1158, 1159, 1160}},
-	opGetTexParameterfv:                        {decodeGetTexParameterfv, []commands.ID{1162}},
-	opGetTexParameteriv:                        {decodeGetTexParameteriv, []commands.ID{1163}},
-	opGetTextureImage:                          {decodeGetTextureImage, []commands.ID{1168}},
-	opGetTextureLevelParameterfv:               {decodeGetTextureLevelParameterfv, []commands.ID{1170}},
-	opGetTextureLevelParameteriv:               {decodeGetTextureLevelParameteriv, []commands.ID{1172}},
-	opGetTextureParameterIiv:                   {decodeGetTextureParameterIiv, []commands.ID{1174}},
-	opGetTextureParameterIuiv:                  {decodeGetTextureParameterIuiv, []commands.ID{1176}},
-	opGetTextureParameterfv:                    {decodeGetTextureParameterfv, []commands.ID{1178}},
-	opGetTextureParameteriv:                    {decodeGetTextureParameteriv, []commands.ID{1180}},
-	opGetTransformFeedbackVarying:              {decodeGetTransformFeedbackVarying, []commands.ID{1187, 1188}},
-	opGetTransformFeedbacki64_v:                {decodeGetTransformFeedbacki64_v, []commands.ID{1190}},
-	opGetTransformFeedbacki_v:                  {decodeGetTransformFeedbacki_v, []commands.ID{1191}},
-	opGetTransformFeedbackiv:                   {decodeGetTransformFeedbackiv, []commands.ID{1192}},
-	opGetUniformBlockIndex:                     {decodeGetUniformBlockIndex, []commands.ID{1194}},
-	opGetUniformIndices:                        {decodeGetUniformIndices, []commands.ID{1196}},
-	opGetUniformLocation:                       {decodeGetUniformLocation, []commands.ID{1197, 1198}},
-	opGetUniformdv:                             {decodeGetUniformdv, []commands.ID{1201}},
-	opGetUniformfv:                             {decodeGetUniformfv, []commands.ID{1202, 1203}},
-	opGetUniformiv:                             {decodeGetUniformiv, []commands.ID{1206, 1207}},
-	opGetUniformuiv:                            {decodeGetUniformuiv, []commands.ID{1210, 1211}},
-	opGetVertexArrayIndexed64iv:                {decodeGetVertexArrayIndexed64iv, []commands.ID{1221}},
-	opGetVertexArrayIndexediv:                  {decodeGetVertexArrayIndexediv, []commands.ID{1222}},
-	opGetVertexArrayiv:                         {decodeGetVertexArrayiv, []commands.ID{1227}},
-	opGetVertexAttribIiv:                       {decodeGetVertexAttribIiv, []commands.ID{1230, 1231}},
-	opGetVertexAttribIuiv:                      {decodeGetVertexAttribIuiv, []commands.ID{1232, 1233}},
-	opGetVertexAttribLdv:                       {decodeGetVertexAttribLdv, []commands.ID{1234, 1235}},
-	opGetVertexAttribPointerv:                  {decodeGetVertexAttribPointerv, []commands.ID{1239, 1240, 1241}},
-	opGetVertexAttribdv:                        {decodeGetVertexAttribdv, []commands.ID{1242, 1243, 1244}},
-	opGetVertexAttribfv:                        {decodeGetVertexAttribfv, []commands.ID{1245, 1246, 1247}},
-	opGetVertexAttribiv:                        {decodeGetVertexAttribiv, []commands.ID{1248, 1249, 1250}},
-	opGetnCompressedTexImage:                   {decodeGetnCompressedTexImage, []commands.ID{1262, 1263}},
-	opGetnMapdvARB:                             {decodeGetnMapdvARB, []commands.ID{1269}},
-	opGetnMapfvARB:                             {decodeGetnMapfvARB, []commands.ID{1271}},
-	opGetnMapivARB:                             {decodeGetnMapivARB, []commands.ID{1273}},
-	opGetnPixelMapfv:                           {decodeGetnPixelMapfv, []commands.ID{1276, 1277}},
-	opGetnPixelMapuiv:                          {decodeGetnPixelMapuiv, []commands.ID{1278, 1279}},
-	opGetnPixelMapusv:                          {decodeGetnPixelMapusv, []commands.ID{1280, 1281}},
-	opGetnPolygonStipple:                       {decodeGetnPolygonStipple, []commands.ID{1282, 1283}},
-	opGetnTexImage:                             {decodeGetnTexImage, []commands.ID{1286, 1287}},
-	opGetnUniformdv:                            {decodeGetnUniformdv, []commands.ID{1288, 1289}},
-	opGetnUniformfv:                            {decodeGetnUniformfv, []commands.ID{1290, 1291, 1292, 1293}},
-	opGetnUniformiv:                            {decodeGetnUniformiv, []commands.ID{1295, 1296, 1297, 1298}},
-	opGetnUniformuiv:                           {decodeGetnUniformuiv, []commands.ID{1300, 1301, 1302}},
-	opHint:                                     {decodeHint, []commands.ID{1311}},
-	opIndexMask:                                {decodeIndexMask, []commands.ID{1329}},
-	opIndexPointer:                             {decodeIndexPointer, []commands.ID{1331}},
-	opIndexd:                                   {decodeIndexd, []commands.ID{1334}},
-	opIndexdv:                                  {decodeIndexdv, []commands.ID{1335}},
-	opIndexf:                                   {decodeIndexf, []commands.ID{1336}},
-	opIndexfv:                                  {decodeIndexfv, []commands.ID{1337}},
-	opIndexi:                                   {decodeIndexi, []commands.ID{1338}},
-	opIndexiv:                                  {decodeIndexiv, []commands.ID{1339}},
-	opIndexs:                                   {decodeIndexs, []commands.ID{1340}},
-	opIndexsv:                                  {decodeIndexsv, []commands.ID{1341}},
-	opIndexub:                                  {decodeIndexub, []commands.ID{1342}},
-	opIndexubv:                                 {decodeIndexubv, []commands.ID{1343}},
-	opInitNames:                                {decodeInitNames, []commands.ID{1346}},
-	opInsertEventMarkerEXT:                     {decodeInsertEventMarkerEXT, []commands.ID{1348}},
-	opInterleavedArrays:                        {decodeInterleavedArrays, []commands.ID{1350}},
-	opInvalidateBufferData:                     {decodeInvalidateBufferData, []commands.ID{1352}},
-	opInvalidateBufferSubData:                  {decodeInvalidateBufferSubData, []commands.ID{1353}},
-	opInvalidateFramebuffer:                    {decodeInvalidateFramebuffer, []commands.ID{1354}},
-	opInvalidateNamedFramebufferData:           {decodeInvalidateNamedFramebufferData, []commands.ID{1355}},
-	opInvalidateNamedFramebufferSubData:        {decodeInvalidateNamedFramebufferSubData, []commands.ID{1356}},
-	opInvalidateSubFramebuffer:                 {decodeInvalidateSubFramebuffer, []commands.ID{1357}},
-	opInvalidateTexImage:                       {decodeInvalidateTexImage, []commands.ID{1358}},
-	opInvalidateTexSubImage:                    {decodeInvalidateTexSubImage, []commands.ID{1359}},
-	opIsBuffer:                                 {decodeIsBuffer, []commands.ID{1361, 1362}},
-	opIsEnabled:                                {decodeIsEnabled, []commands.ID{1365}},
-	opIsEnabledi:                               {decodeIsEnabledi, []commands.ID{1367, 1366, 1368, 1369, 1370}},
-	opIsFramebuffer:                            {decodeIsFramebuffer, []commands.ID{1373, 1374}},
-	opIsList:                                   {decodeIsList, []commands.ID{1377}},
-	opIsProgram:                                {decodeIsProgram, []commands.ID{1387}},
-	opIsProgramARB:                             {decodeIsProgramARB, []commands.ID{1388, 1389}},
-	opIsQuery:                                  {decodeIsQuery, []commands.ID{1392, 1393, 1394}},
-	opIsRenderbuffer:                           {decodeIsRenderbuffer, []commands.ID{1395, 1396}},
-	opIsSampler:                                {decodeIsSampler, []commands.ID{1397}},
-	opIsShader:                                 {decodeIsShader, []commands.ID{1399}},
-	opIsSync:                                   {decodeIsSync, []commands.ID{1401, 1402}},
-	opIsTexture:                                {decodeIsTexture, []commands.ID{1403, 1404}},
-	opIsTransformFeedback:                      {decodeIsTransformFeedback, []commands.ID{1407, 1408}},
-	opIsVertexArray:                            {decodeIsVertexArray, []commands.ID{1410, 1411, 1412}},
-	opLightModelf:                              {decodeLightModelf, []commands.ID{1419}},
-	opLightModelfv:                             {decodeLightModelfv, []commands.ID{1420}},
-	opLightModeli:                              {decodeLightModeli, []commands.ID{1421}},
-	opLightModeliv:                             {decodeLightModeliv, []commands.ID{1422}},
-	opLightf:                                   {decodeLightf, []commands.ID{1425}},
-	opLightfv:                                  {decodeLightfv, []commands.ID{1426}},
-	opLighti:                                   {decodeLighti, []commands.ID{1427}},
-	opLightiv:                                  {decodeLightiv, []commands.ID{1428}},
-	opLineStipple:                              {decodeLineStipple, []commands.ID{1431}},
-	opLineWidth:                                {decodeLineWidth, []commands.ID{1432}},
-	opLinkProgram:                              {decodeLinkProgram, []commands.ID{1434, 1435}},
-	opListBase:                                 {decodeListBase, []commands.ID{1436}},
-	opLoadIdentity:                             {decodeLoadIdentity, []commands.ID{1442}},
-	opLoadMatrixd:                              {decodeLoadMatrixd, []commands.ID{1444}},
-	opLoadMatrixf:                              {decodeLoadMatrixf, []commands.ID{1445}},
-	opLoadName:                                 {decodeLoadName, []commands.ID{1447}},
-	opLoadTransposeMatrixd:                     {decodeLoadTransposeMatrixd, []commands.ID{1449, 1450}},
-	opLoadTransposeMatrixf:                     {decodeLoadTransposeMatrixf, []commands.ID{1451, 1452}},
-	opLockArraysEXT:                            {decodeLockArraysEXT, []commands.ID{1454}},
-	opLogicOp:                                  {decodeLogicOp, []commands.ID{1455}},
-	opMap1d:                                    {decodeMap1d, []commands.ID{1468}},
-	opMap1f:                                    {decodeMap1f, []commands.ID{1469}},
-	opMap2d:                                    {decodeMap2d, []commands.ID{1471}},
-	opMap2f:                                    {decodeMap2f, []commands.ID{1472}},
-	opMapBuffer:                                {decodeMapBuffer, []commands.ID{1474, 1475, 1476}},
-	opMapBufferRange:                           {decodeMapBufferRange, []commands.ID{1477, 1478}},
-	opMapGrid1d:                                {decodeMapGrid1d, []commands.ID{1480}},
-	opMapGrid1f:                                {decodeMapGrid1f, []commands.ID{1481}},
-	opMapGrid2d:                                {decodeMapGrid2d, []commands.ID{1483}},
-	opMapGrid2f:                                {decodeMapGrid2f, []commands.ID{1484}},
-	opMapNamedBuffer:                           {decodeMapNamedBuffer, []commands.ID{1486, 1487}},
-	opMapNamedBufferRange:                      {decodeMapNamedBufferRange, []commands.ID{1488, 1489}},
-	opMaterialf:                                {decodeMaterialf, []commands.ID{1498}},
-	opMaterialfv:                               {decodeMaterialfv, []commands.ID{1499}},
-	opMateriali:                                {decodeMateriali, []commands.ID{1500}},
-	opMaterialiv:                               {decodeMaterialiv, []commands.ID{1501}},
-	opMatrixMode:                               {decodeMatrixMode, []commands.ID{1517}},
-	opMaxShaderCompilerThreadsKHR:              {decodeMaxShaderCompilerThreadsKHR, []commands.ID{1535, 1534}},
-	opMemoryBarrier:                            {decodeMemoryBarrier, []commands.ID{1536, 1538}},
-	opMultMatrixd:                              {decodeMultMatrixd, []commands.ID{1545}},
-	opMultMatrixf:                              {decodeMultMatrixf, []commands.ID{1546}},
-	opMultTransposeMatrixd:                     {decodeMultTransposeMatrixd, []commands.ID{1548, 1549}},
-	opMultTransposeMatrixf:                     {decodeMultTransposeMatrixf, []commands.ID{1550, 1551}},
-	opMultiDrawArrays:                          {decodeMultiDrawArrays, []commands.ID{1553, 1554}},
-	opMultiDrawArraysIndirect:                  {decodeMultiDrawArraysIndirect, []commands.ID{1555, 1556, 1561}},
-	opMultiDrawElements:                        {decodeMultiDrawElements, []commands.ID{1563, 1566}},
-	opMultiDrawElementsBaseVertex:              {decodeMultiDrawElementsBaseVertex, []commands.ID{1564, 1565}},
-	opMultiDrawElementsIndirect:                {decodeMultiDrawElementsIndirect, []commands.ID{1567, 1568, 1573}},
-	opMultiTexCoord1d:                          {decodeMultiTexCoord1d, []commands.ID{1582, 1583}},
-	opMultiTexCoord1dv:                         {decodeMultiTexCoord1dv, []commands.ID{1584, 1585}},
-	opMultiTexCoord1f:                          {decodeMultiTexCoord1f, []commands.ID{1586, 1587}},
-	opMultiTexCoord1fv:                         {decodeMultiTexCoord1fv, []commands.ID{1588, 1589}},
-	opMultiTexCoord1i:                          {decodeMultiTexCoord1i, []commands.ID{1592, 1593}},
-	opMultiTexCoord1iv:                         {decodeMultiTexCoord1iv, []commands.ID{1594, 1595}},
-	opMultiTexCoord1s:                          {decodeMultiTexCoord1s, []commands.ID{1596, 1597}},
-	opMultiTexCoord1sv:                         {decodeMultiTexCoord1sv, []commands.ID{1598, 1599}},
-	opMultiTexCoord2d:                          {decodeMultiTexCoord2d, []commands.ID{1604, 1605}},
-	opMultiTexCoord2dv:                         {decodeMultiTexCoord2dv, []commands.ID{1606, 1607}},
-	opMultiTexCoord2f:                          {decodeMultiTexCoord2f, []commands.ID{1608, 1609}},
-	opMultiTexCoord2fv:                         {decodeMultiTexCoord2fv, []commands.ID{1610, 1611}},
-	opMultiTexCoord2i:                          {decodeMultiTexCoord2i, []commands.ID{1614, 1615}},
-	opMultiTexCoord2iv:                         {decodeMultiTexCoord2iv, []commands.ID{1616, 1617}},
-	opMultiTexCoord2s:                          {decodeMultiTexCoord2s, []commands.ID{1618, 1619}},
-	opMultiTexCoord2sv:                         {decodeMultiTexCoord2sv, []commands.ID{1620, 1621}},
-	opMultiTexCoord3d:                          {decodeMultiTexCoord3d, []commands.ID{1626, 1627}},
-	opMultiTexCoord3dv:                         {decodeMultiTexCoord3dv, []commands.ID{1628, 1629}},
-	opMultiTexCoord3f:                          {decodeMultiTexCoord3f, []commands.ID{1630, 1631}},
-	opMultiTexCoord3fv:                         {decodeMultiTexCoord3fv, []commands.ID{1632, 1633}},
-	opMultiTexCoord3i:                          {decodeMultiTexCoord3i, []commands.ID{1636, 1637}},
-	opMultiTexCoord3iv:                         {decodeMultiTexCoord3iv, []commands.ID{1638, 1639}},
-	opMultiTexCoord3s:                          {decodeMultiTexCoord3s, []commands.ID{1640, 1641}},
-	opMultiTexCoord3sv:                         {decodeMultiTexCoord3sv, []commands.ID{1642, 1643}},
-	opMultiTexCoord4d:                          {decodeMultiTexCoord4d, []commands.ID{1648, 1649}},
-	opMultiTexCoord4dv:                         {decodeMultiTexCoord4dv, []commands.ID{1650, 1651}},
-	opMultiTexCoord4f:                          {decodeMultiTexCoord4f, []commands.ID{1652, 1653}},
-	opMultiTexCoord4fv:                         {decodeMultiTexCoord4fv, []commands.ID{1654, 1655}},
-	opMultiTexCoord4i:                          {decodeMultiTexCoord4i, []commands.ID{1658, 1659}},
-	opMultiTexCoord4iv:                         {decodeMultiTexCoord4iv, []commands.ID{1660, 1661}},
-	opMultiTexCoord4s:                          {decodeMultiTexCoord4s, []commands.ID{1662, 1663}},
-	opMultiTexCoord4sv:                         {decodeMultiTexCoord4sv, []commands.ID{1664, 1665}},
-	opMultiTexCoordP1ui:                        {decodeMultiTexCoordP1ui, []commands.ID{1668}},
-	opMultiTexCoordP1uiv:                       {decodeMultiTexCoordP1uiv, []commands.ID{1669}},
-	opMultiTexCoordP2ui:                        {decodeMultiTexCoordP2ui, []commands.ID{1670}},
-	opMultiTexCoordP2uiv:                       {decodeMultiTexCoordP2uiv, []commands.ID{1671}},
-	opMultiTexCoordP3ui:                        {decodeMultiTexCoordP3ui, []commands.ID{1672}},
-	opMultiTexCoordP3uiv:                       {decodeMultiTexCoordP3uiv, []commands.ID{1673}},
-	opMultiTexCoordP4ui:                        {decodeMultiTexCoordP4ui, []commands.ID{1674}},
-	opMultiTexCoordP4uiv:                       {decodeMultiTexCoordP4uiv, []commands.ID{1675}},
-	opNamedBufferData:                          {decodeNamedBufferData, []commands.ID{1715, 1716}},
-	opNamedBufferStorage:                       {decodeNamedBufferStorage, []commands.ID{1720, 1721}},
-	opNamedBufferSubData:                       {decodeNamedBufferSubData, []commands.ID{1724, 1725}},
-	opNamedFramebufferDrawBuffer:               {decodeNamedFramebufferDrawBuffer, []commands.ID{1727}},
-	opNamedFramebufferDrawBuffers:              {decodeNamedFramebufferDrawBuffers, []commands.ID{1728}},
-	opNamedFramebufferReadBuffer:               {decodeNamedFramebufferReadBuffer, []commands.ID{1731}},
-	opNamedFramebufferRenderbuffer:             {decodeNamedFramebufferRenderbuffer, []commands.ID{1732, 1733}},
-	opNamedFramebufferTexture:                  {decodeNamedFramebufferTexture, []commands.ID{1737, 1741}},
-	opNamedFramebufferTextureLayer:             {decodeNamedFramebufferTextureLayer, []commands.ID{1743, 1744}},
-	opNamedRenderbufferStorage:                 {decodeNamedRenderbufferStorage, []commands.ID{1757, 1758}},
-	opNamedRenderbufferStorageMultisample:      {decodeNamedRenderbufferStorageMultisample, []commands.ID{1759, 1762}},
-	opNewList:                                  {decodeNewList, []commands.ID{1764}},
-	opNormal3b:                                 {decodeNormal3b, []commands.ID{1766}},
-	opNormal3bv:                                {decodeNormal3bv, []commands.ID{1767}},
-	opNormal3d:                                 {decodeNormal3d, []commands.ID{1768}},
-	opNormal3dv:                                {decodeNormal3dv, []commands.ID{1769}},
-	opNormal3f:                                 {decodeNormal3f, []commands.ID{1770}},
-	opNormal3fv:                                {decodeNormal3fv, []commands.ID{1773}},
-	opNormal3i:                                 {decodeNormal3i, []commands.ID{1776}},
-	opNormal3iv:                                {decodeNormal3iv, []commands.ID{1777}},
-	opNormal3s:                                 {decodeNormal3s, []commands.ID{1778}},
-	opNormal3sv:                                {decodeNormal3sv, []commands.ID{1779}},
-	opNormalP3ui:                               {decodeNormalP3ui, []commands.ID{1783}},
-	opNormalP3uiv:                              {decodeNormalP3uiv, []commands.ID{1784}},
-	opNormalPointer:                            {decodeNormalPointer, []commands.ID{1785}},
-	opObjectLabel:                              {decodeObjectLabel, []commands.ID{1799, 1800}},
-	opObjectPtrLabel:                           {decodeObjectPtrLabel, []commands.ID{1801, 1802}},
-	opOrtho:                                    {decodeOrtho, []commands.ID{1805}},
-	opPassThrough:                              {decodePassThrough, []commands.ID{1811}},
-	opPauseTransformFeedback:                   {decodePauseTransformFeedback, []commands.ID{1838, 1839}},
-	opPixelMapfv:                               {decodePixelMapfv, []commands.ID{1841}},
-	opPixelMapuiv:                              {decodePixelMapuiv, []commands.ID{1842}},
-	opPixelMapusv:                              {decodePixelMapusv, []commands.ID{1843}},
-	opPixelStoref:                              {decodePixelStoref, []commands.ID{1845}},
-	opPixelStorei:                              {decodePixelStorei, []commands.ID{1846}},
-	opPixelTransferf:                           {decodePixelTransferf, []commands.ID{1853}},
-	opPixelTransferi:                           {decodePixelTransferi, []commands.ID{1854}},
-	opPixelZoom:                                {decodePixelZoom, []commands.ID{1860}},
-	opPointParameterf:                          {decodePointParameterf, []commands.ID{1863, 1864, 1865, 1866}},
-	opPointParameterfv:                         {decodePointParameterfv, []commands.ID{1867, 1868, 1869, 1870}},
-	opPointParameteri:                          {decodePointParameteri, []commands.ID{1871, 1872}},
-	opPointParameteriv:                         {decodePointParameteriv, []commands.ID{1873, 1874}},
-	opPointSize:                                {decodePointSize, []commands.ID{1876}},
-	opPolygonMode:                              {decodePolygonMode, []commands.ID{1880, 1881}},
-	opPolygonOffset:                            {decodePolygonOffset, []commands.ID{1882, 1885}},
-	opPolygonStipple:                           {decodePolygonStipple, []commands.ID{1887}},
-	opPopAttrib:                                {decodePopAttrib, []commands.ID{1888}},
-	opPopClientAttrib:                          {decodePopClientAttrib, []commands.ID{1889}},
-	opPopDebugGroup:                            {decodePopDebugGroup, []commands.ID{1890, 1891}},
-	opPopGroupMarkerEXT:                        {decodePopGroupMarkerEXT, []commands.ID{1892}},
-	opPopMatrix:                                {decodePopMatrix, []commands.ID{1893}},
-	opPopName:                                  {decodePopName, []commands.ID{1894}},
-	opPrimitiveRestartIndex:                    {decodePrimitiveRestartIndex, []commands.ID{1901}},
-	opPrioritizeTextures:                       {decodePrioritizeTextures, []commands.ID{1904, 1905}},
-	opProgramBinary:                            {decodeProgramBinary, []commands.ID{1907, 1908}},
-	opProgramEnvParameter4dARB:                 {decodeProgramEnvParameter4dARB, []commands.ID{1912}},
-	opProgramEnvParameter4dvARB:                {decodeProgramEnvParameter4dvARB, []commands.ID{1913}},
-	opProgramEnvParameter4fARB:                 {decodeProgramEnvParameter4fARB, []commands.ID{1914}},
-	opProgramEnvParameter4fvARB:                {decodeProgramEnvParameter4fvARB, []commands.ID{1915}},
-	opProgramEnvParameters4fvEXT:               {decodeProgramEnvParameters4fvEXT, []commands.ID{1920}},
-	opProgramLocalParameter4dARB:               {decodeProgramLocalParameter4dARB, []commands.ID{1923}},
-	opProgramLocalParameter4dvARB:              {decodeProgramLocalParameter4dvARB, []commands.ID{1924}},
-	opProgramLocalParameter4fARB:               {decodeProgramLocalParameter4fARB, []commands.ID{1925}},
-	opProgramLocalParameter4fvARB:              {decodeProgramLocalParameter4fvARB, []commands.ID{1926}},
-	opProgramLocalParameters4fvEXT:             {decodeProgramLocalParameters4fvEXT, []commands.ID{1931}},
-	opProgramParameteri:                        {decodeProgramParameteri, []commands.ID{1942, 1943, 1944}},
-	opProgramStringARB:                         {decodeProgramStringARB, []commands.ID{1948}},
-	opProgramUniform1d:                         {decodeProgramUniform1d, []commands.ID{1950, 1951}},
-	opProgramUniform1dv:                        {decodeProgramUniform1dv, []commands.ID{1952, 1953}},
-	opProgramUniform1f:                         {decodeProgramUniform1f, []commands.ID{1954, 1955}},
-	opProgramUniform1fv:                        {decodeProgramUniform1fv, []commands.ID{1956, 1957}},
-	opProgramUniform1i:                         {decodeProgramUniform1i, []commands.ID{1958, 1963}},
-	opProgramUniform1iv:                        {decodeProgramUniform1iv, []commands.ID{1964, 1965}},
-	opProgramUniform1ui:                        {decodeProgramUniform1ui, []commands.ID{1966, 1971}},
-	opProgramUniform1uiv:                       {decodeProgramUniform1uiv, []commands.ID{1972, 1973}},
-	opProgramUniform2d:                         {decodeProgramUniform2d, []commands.ID{1974, 1975}},
-	opProgramUniform2dv:                        {decodeProgramUniform2dv, []commands.ID{1976, 1977}},
-	opProgramUniform2f:                         {decodeProgramUniform2f, []commands.ID{1978, 1979}},
-	opProgramUniform2fv:                        {decodeProgramUniform2fv, []commands.ID{1980, 1981}},
-	opProgramUniform2i:                         {decodeProgramUniform2i, []commands.ID{1982, 1987}},
-	opProgramUniform2iv:                        {decodeProgramUniform2iv, []commands.ID{1988, 1989}},
-	opProgramUniform2ui:                        {decodeProgramUniform2ui, []commands.ID{1990, 1995}},
-	opProgramUniform2uiv:                       {decodeProgramUniform2uiv, []commands.ID{1996, 1997}},
-	opProgramUniform3d:                         {decodeProgramUniform3d, []commands.ID{1998, 1999}},
-	opProgramUniform3dv:                        {decodeProgramUniform3dv, []commands.ID{2000, 2001}},
-	opProgramUniform3f:                         {decodeProgramUniform3f, []commands.ID{2002, 2003}},
-	opProgramUniform3fv:                        {decodeProgramUniform3fv, []commands.ID{2004, 2005}},
-	opProgramUniform3i:                         {decodeProgramUniform3i, []commands.ID{2006, 2011}},
-	opProgramUniform3iv:                        {decodeProgramUniform3iv, []commands.ID{2012, 2013}},
-	opProgramUniform3ui:                        {decodeProgramUniform3ui, []commands.ID{2014, 2019}},
-	opProgramUniform3uiv:                       {decodeProgramUniform3uiv, []commands.ID{2020, 2021}},
-	opProgramUniform4d:                         {decodeProgramUniform4d, []commands.ID{2022, 2023}},
-	opProgramUniform4dv:                        {decodeProgramUniform4dv, []commands.ID{2024, 2025}},
-	opProgramUniform4f:                         {decodeProgramUniform4f, []commands.ID{2026, 2027}},
-	opProgramUniform4fv:                        {decodeProgramUniform4fv, []commands.ID{2028, 2029}},
-	opProgramUniform4i:                         {decodeProgramUniform4i, []commands.ID{2030, 2035}},
-	opProgramUniform4iv:                        {decodeProgramUniform4iv, []commands.ID{2036, 2037}},
-	opProgramUniform4ui:                        {decodeProgramUniform4ui, []commands.ID{2038, 2043}},
-	opProgramUniform4uiv:                       {decodeProgramUniform4uiv, []commands.ID{2044, 2045}},
-	opProgramUniformMatrix2dv:                  {decodeProgramUniformMatrix2dv, []commands.ID{2052, 2053}},
-	opProgramUniformMatrix2fv:                  {decodeProgramUniformMatrix2fv, []commands.ID{2054, 2055}},
-	opProgramUniformMatrix2x3dv:                {decodeProgramUniformMatrix2x3dv, []commands.ID{2056, 2057}},
-	opProgramUniformMatrix2x3fv:                {decodeProgramUniformMatrix2x3fv, []commands.ID{2058, 2059}},
-	opProgramUniformMatrix2x4dv:                {decodeProgramUniformMatrix2x4dv, []commands.ID{2060, 2061}},
-	opProgramUniformMatrix2x4fv:                {decodeProgramUniformMatrix2x4fv, []commands.ID{2062, 2063}},
-	opProgramUniformMatrix3dv:                  {decodeProgramUniformMatrix3dv, []commands.ID{2064, 2065}},
-	opProgramUniformMatrix3fv:                  {decodeProgramUniformMatrix3fv, []commands.ID{2066, 2067}},
-	opProgramUniformMatrix3x2dv:                {decodeProgramUniformMatrix3x2dv, []commands.ID{2068, 2069}},
-	opProgramUniformMatrix3x2fv:                {decodeProgramUniformMatrix3x2fv, []commands.ID{2070, 2071}},
-	opProgramUniformMatrix3x4dv:                {decodeProgramUniformMatrix3x4dv, []commands.ID{2072, 2073}},
-	opProgramUniformMatrix3x4fv:                {decodeProgramUniformMatrix3x4fv, []commands.ID{2074, 2075}},
-	opProgramUniformMatrix4dv:                  {decodeProgramUniformMatrix4dv, []commands.ID{2076, 2077}},
-	opProgramUniformMatrix4fv:                  {decodeProgramUniformMatrix4fv, []commands.ID{2078, 2079}},
-	opProgramUniformMatrix4x2dv:                {decodeProgramUniformMatrix4x2dv, []commands.ID{2080, 2081}},
-	opProgramUniformMatrix4x2fv:                {decodeProgramUniformMatrix4x2fv, []commands.ID{2082, 2083}},
-	opProgramUniformMatrix4x3dv:                {decodeProgramUniformMatrix4x3dv, []commands.ID{2084, 2085}},
-	opProgramUniformMatrix4x3fv:                {decodeProgramUniformMatrix4x3fv, []commands.ID{2086, 2087}},
-	opProvokingVertex:                          {decodeProvokingVertex, []commands.ID{2091, 2092}},
-	opPushAttrib:                               {decodePushAttrib, []commands.ID{2093}},
-	opPushClientAttrib:                         {decodePushClientAttrib, []commands.ID{2094}},
-	opPushDebugGroup:                           {decodePushDebugGroup, []commands.ID{2096, 2097}},
-	opPushGroupMarkerEXT:                       {decodePushGroupMarkerEXT, []commands.ID{2098}},
-	opPushMatrix:                               {decodePushMatrix, []commands.ID{2099}},
-	opPushName:                                 {decodePushName, []commands.ID{2100}},
-	opQueryCounter:                             {decodeQueryCounter, []commands.ID{2101, 2102}},
-	opRasterPos2d:                              {decodeRasterPos2d, []commands.ID{2107}},
-	opRasterPos2dv:                             {decodeRasterPos2dv, []commands.ID{2108}},
-	opRasterPos2f:                              {decodeRasterPos2f, []commands.ID{2109}},
-	opRasterPos2fv:                             {decodeRasterPos2fv, []commands.ID{2110}},
-	opRasterPos2i:                              {decodeRasterPos2i, []commands.ID{2111}},
-	opRasterPos2iv:                             {decodeRasterPos2iv, []commands.ID{2112}},
-	opRasterPos2s:                              {decodeRasterPos2s, []commands.ID{2113}},
-	opRasterPos2sv:                             {decodeRasterPos2sv, []commands.ID{2114}},
-	opRasterPos3d:                              {decodeRasterPos3d, []commands.ID{2117}},
-	opRasterPos3dv:                             {decodeRasterPos3dv, []commands.ID{2118}},
-	opRasterPos3f:                              {decodeRasterPos3f, []commands.ID{2119}},
-	opRasterPos3fv:                             {decodeRasterPos3fv, []commands.ID{2120}},
-	opRasterPos3i:                              {decodeRasterPos3i, []commands.ID{2121}},
-	opRasterPos3iv:                             {decodeRasterPos3iv, []commands.ID{2122}},
-	opRasterPos3s:                              {decodeRasterPos3s, []commands.ID{2123}},
-	opRasterPos3sv:                             {decodeRasterPos3sv, []commands.ID{2124}},
-	opRasterPos4d:                              {decodeRasterPos4d, []commands.ID{2127}},
-	opRasterPos4dv:                             {decodeRasterPos4dv, []commands.ID{2128}},
-	opRasterPos4f:                              {decodeRasterPos4f, []commands.ID{2129}},
-	opRasterPos4fv:                             {decodeRasterPos4fv, []commands.ID{2130}},
-	opRasterPos4i:                              {decodeRasterPos4i, []commands.ID{2131}},
-	opRasterPos4iv:                             {decodeRasterPos4iv, []commands.ID{2132}},
-	opRasterPos4s:                              {decodeRasterPos4s, []commands.ID{2133}},
-	opRasterPos4sv:                             {decodeRasterPos4sv, []commands.ID{2134}},
-	opReadBuffer:                               {decodeReadBuffer, []commands.ID{2138}},
-	opReadPixels:                               {decodeReadPixels, []commands.ID{2142}},
-	opReadnPixels:                              {decodeReadnPixels, []commands.ID{2143, 2144, 2145, 2146}},
-	opRectd:                                    {decodeRectd, []commands.ID{2147}},
-	opRectdv:                                   {decodeRectdv, []commands.ID{2148}},
-	opRectf:                                    {decodeRectf, []commands.ID{2149}},
-	opRectfv:                                   {decodeRectfv, []commands.ID{2150}},
-	opRecti:                                    {decodeRecti, []commands.ID{2151}},
-	opRectiv:                                   {decodeRectiv, []commands.ID{2152}},
-	opRects:                                    {decodeRects, []commands.ID{2153}},
-	opRectsv:                                   {decodeRectsv, []commands.ID{2154}},
-	opReleaseShaderCompiler:                    {decodeReleaseShaderCompiler, []commands.ID{2159}},
-	opRenderMode:                               {decodeRenderMode, []commands.ID{2161}},
-	opRenderbufferStorage:                      {decodeRenderbufferStorage, []commands.ID{2162, 2163}},
-	opRenderbufferStorageMultisample:           {decodeRenderbufferStorageMultisample, []commands.ID{2164, 2169, 2171}},
-	opResumeTransformFeedback:                  {decodeResumeTransformFeedback, []commands.ID{2204, 2205}},
-	opRotated:                                  {decodeRotated, []commands.ID{2206}},
-	opRotatef:                                  {decodeRotatef, []commands.ID{2207}},
-	opSampleCoverage:                           {decodeSampleCoverage, []commands.ID{2209, 2210}},
-	opSampleMaski:                              {decodeSampleMaski, []commands.ID{2215}},
-	opSamplerParameterIiv:                      {decodeSamplerParameterIiv, []commands.ID{2218, 2219, 2220}},
-	opSamplerParameterIuiv:                     {decodeSamplerParameterIuiv, []commands.ID{2221, 2222, 2223}},
-	opSamplerParameterf:                        {decodeSamplerParameterf, []commands.ID{2224}},
-	opSamplerParameterfv:                       {decodeSamplerParameterfv, []commands.ID{2225}},
-	opSamplerParameteri:                        {decodeSamplerParameteri, []commands.ID{2226}},
-	opSamplerParameteriv:                       {decodeSamplerParameteriv, []commands.ID{2227}},
-	opScaled:                                   {decodeScaled, []commands.ID{2228}},
-	opScalef:                                   {decodeScalef, []commands.ID{2229}},
-	opScissor:                                  {decodeScissor, []commands.ID{2231}},
-	opSecondaryColor3b:                         {decodeSecondaryColor3b, []commands.ID{2243, 2244}},
-	opSecondaryColor3bv:                        {decodeSecondaryColor3bv, []commands.ID{2245, 2246}},
-	opSecondaryColor3d:                         {decodeSecondaryColor3d, []commands.ID{2247, 2248}},
-	opSecondaryColor3dv:                        {decodeSecondaryColor3dv, []commands.ID{2249, 2250}},
-	opSecondaryColor3f:                         {decodeSecondaryColor3f, []commands.ID{2251, 2252}},
-	opSecondaryColor3fv:                        {decodeSecondaryColor3fv, []commands.ID{2253, 2254}},
-	opSecondaryColor3i:                         {decodeSecondaryColor3i, []commands.ID{2257, 2258}},
-	opSecondaryColor3iv:                        {decodeSecondaryColor3iv, []commands.ID{2259, 2260}},
-	opSecondaryColor3s:                         {decodeSecondaryColor3s, []commands.ID{2261, 2262}},
-	opSecondaryColor3sv:                        {decodeSecondaryColor3sv, []commands.ID{2263, 2264}},
-	opSecondaryColor3ub:                        {decodeSecondaryColor3ub, []commands.ID{2265, 2266}},
-	opSecondaryColor3ubv:                       {decodeSecondaryColor3ubv, []commands.ID{2267, 2268}},
-	opSecondaryColor3ui:                        {decodeSecondaryColor3ui, []commands.ID{2269, 2270}},
-	opSecondaryColor3uiv:                       {decodeSecondaryColor3uiv, []commands.ID{2271, 2272}},
-	opSecondaryColor3us:                        {decodeSecondaryColor3us, []commands.ID{2273, 2274}},
-	opSecondaryColor3usv:                       {decodeSecondaryColor3usv, []commands.ID{2275, 2276}},
-	opSecondaryColorP3ui:                       {decodeSecondaryColorP3ui, []commands.ID{2278}},
-	opSecondaryColorP3uiv:                      {decodeSecondaryColorP3uiv, []commands.ID{2279}},
-	opSecondaryColorPointer:                    {decodeSecondaryColorPointer, []commands.ID{2280, 2281}},
-	opSelectBuffer:                             {decodeSelectBuffer, []commands.ID{2283}},
-	opShadeModel:                               {decodeShadeModel, []commands.ID{2295}},
-	opShaderBinary:                             {decodeShaderBinary, []commands.ID{2296}},
-	opShaderSource:                             {decodeShaderSource, []commands.ID{2300, 2301}},
-	opStencilFunc:                              {decodeStencilFunc, []commands.ID{2325}},
-	opStencilFuncSeparate:                      {decodeStencilFuncSeparate, []commands.ID{2326}},
-	opStencilMask:                              {decodeStencilMask, []commands.ID{2328}},
-	opStencilMaskSeparate:                      {decodeStencilMaskSeparate, []commands.ID{2329}},
-	opStencilOp:                                {decodeStencilOp, []commands.ID{2330}},
-	opStencilOpSeparate:                        {decodeStencilOpSeparate, []commands.ID{2331, 2332}},
-	opTexBuffer:                                {decodeTexBuffer, []commands.ID{2364, 2365, 2366, 2367}},
-	opTexBufferRange:                           {decodeTexBufferRange, []commands.ID{2368, 2369, 2370}},
-	opTexCoord1d:                               {decodeTexCoord1d, []commands.ID{2375}},
-	opTexCoord1dv:                              {decodeTexCoord1dv, []commands.ID{2376}},
-	opTexCoord1f:                               {decodeTexCoord1f, []commands.ID{2377}},
-	opTexCoord1fv:                              {decodeTexCoord1fv, []commands.ID{2378}},
-	opTexCoord1i:                               {decodeTexCoord1i, []commands.ID{2381}},
-	opTexCoord1iv:                              {decodeTexCoord1iv, []commands.ID{2382}},
-	opTexCoord1s:                               {decodeTexCoord1s, []commands.ID{2383}},
-	opTexCoord1sv:                              {decodeTexCoord1sv, []commands.ID{2384}},
-	opTexCoord2d:                               {decodeTexCoord2d, []commands.ID{2389}},
-	opTexCoord2dv:                              {decodeTexCoord2dv, []commands.ID{2390}},
-	opTexCoord2f:                               {decodeTexCoord2f, []commands.ID{2391}},
-	opTexCoord2fv:                              {decodeTexCoord2fv, []commands.ID{2402}},
-	opTexCoord2i:                               {decodeTexCoord2i, []commands.ID{2405}},
-	opTexCoord2iv:                              {decodeTexCoord2iv, []commands.ID{2406}},
-	opTexCoord2s:                               {decodeTexCoord2s, []commands.ID{2407}},
-	opTexCoord2sv:                              {decodeTexCoord2sv, []commands.ID{2408}},
-	opTexCoord3d:                               {decodeTexCoord3d, []commands.ID{2413}},
-	opTexCoord3dv:                              {decodeTexCoord3dv, []commands.ID{2414}},
-	opTexCoord3f:                               {decodeTexCoord3f, []commands.ID{2415}},
-	opTexCoord3fv:                              {decodeTexCoord3fv, []commands.ID{2416}},
-	opTexCoord3i:                               {decodeTexCoord3i, []commands.ID{2419}},
-	opTexCoord3iv:                              {decodeTexCoord3iv, []commands.ID{2420}},
-	opTexCoord3s:                               {decodeTexCoord3s, []commands.ID{2421}},
-	opTexCoord3sv:                              {decodeTexCoord3sv, []commands.ID{2422}},
-	opTexCoord4d:                               {decodeTexCoord4d, []commands.ID{2427}},
-	opTexCoord4dv:                              {decodeTexCoord4dv, []commands.ID{2428}},
-	opTexCoord4f:                               {decodeTexCoord4f, []commands.ID{2429}},
-	opTexCoord4fv:                              {decodeTexCoord4fv, []commands.ID{2434}},
-	opTexCoord4i:                               {decodeTexCoord4i, []commands.ID{2437}},
-	opTexCoord4iv:                              {decodeTexCoord4iv, []commands.ID{2438}},
-	opTexCoord4s:                               {decodeTexCoord4s, []commands.ID{2439}},
-	opTexCoord4sv:                              {decodeTexCoord4sv, []commands.ID{2440}},
-	opTexCoordP1ui:                             {decodeTexCoordP1ui, []commands.ID{2444}},
-	opTexCoordP1uiv:                            {decodeTexCoordP1uiv, []commands.ID{2445}},
-	opTexCoordP2ui:                             {decodeTexCoordP2ui, []commands.ID{2446}},
-	opTexCoordP2uiv:                            {decodeTexCoordP2uiv, []commands.ID{2447}},
-	opTexCoordP3ui:                             {decodeTexCoordP3ui, []commands.ID{2448}},
-	opTexCoordP3uiv:                            {decodeTexCoordP3uiv, []commands.ID{2449}},
-	opTexCoordP4ui:                             {decodeTexCoordP4ui, []commands.ID{2450}},
-	opTexCoordP4uiv:                            {decodeTexCoordP4uiv, []commands.ID{2451}},
-	opTexCoordPointer:                          {decodeTexCoordPointer, []commands.ID{2452}},
-	opTexEnvf:                                  {decodeTexEnvf, []commands.ID{2456}},
-	opTexEnvfv:                                 {decodeTexEnvfv, []commands.ID{2457}},
-	opTexEnvi:                                  {decodeTexEnvi, []commands.ID{2458}},
-	opTexEnviv:                                 {decodeTexEnviv, []commands.ID{2459}},
-	opTexGend:                                  {decodeTexGend, []commands.ID{2465}},
-	opTexGendv:                                 {decodeTexGendv, []commands.ID{2466}},
-	opTexGenf:                                  {decodeTexGenf, []commands.ID{2467}},
-	opTexGenfv:                                 {decodeTexGenfv, []commands.ID{2468}},
-	opTexGeni:                                  {decodeTexGeni, []commands.ID{2469}},
-	opTexGeniv:                                 {decodeTexGeniv, []commands.ID{2470}},
-	opTexImage1D:                               {decodeTexImage1D, []commands.ID{2473}},
-	opTexImage2D:                               {decodeTexImage2D, []commands.ID{2474}},
-	opTexImage2DMultisample:                    {decodeTexImage2DMultisample, []commands.ID{2475}},
-	opTexImage3D:                               {decodeTexImage3D, []commands.ID{2477, 2478, 2481}},
-	opTexImage3DMultisample:                    {decodeTexImage3DMultisample, []commands.ID{2479}},
-	opTexParameterIiv:                          {decodeTexParameterIiv, []commands.ID{2486, 2487, 2488}},
-	opTexParameterIuiv:                         {decodeTexParameterIuiv, []commands.ID{2489, 2490, 2491}},
-	opTexParameterf:                            {decodeTexParameterf, []commands.ID{2492}},
-	opTexParameterfv:                           {decodeTexParameterfv, []commands.ID{2493}},
-	opTexParameteri:                            {decodeTexParameteri, []commands.ID{2494}},
-	opTexParameteriv:                           {decodeTexParameteriv, []commands.ID{2495}},
-	opTexStorage1D:                             {decodeTexStorage1D, []commands.ID{2499, 2500}},
-	opTexStorage2D:                             {decodeTexStorage2D, []commands.ID{2501, 2502}},
-	opTexStorage2DMultisample:                  {decodeTexStorage2DMultisample, []commands.ID{2503}},
-	opTexStorage3D:                             {decodeTexStorage3D, []commands.ID{2504, 2505}},
-	opTexStorage3DMultisample:                  {decodeTexStorage3DMultisample, []commands.ID{2506, 2507}},
-	opTexSubImage1D:                            {decodeTexSubImage1D, []commands.ID{2516, 2517}},
-	opTexSubImage2D:                            {decodeTexSubImage2D, []commands.ID{2518, 2519}},
-	opTexSubImage3D:                            {decodeTexSubImage3D, []commands.ID{2520, 2521, 2522}},
-	opTextureBuffer:                            {decodeTextureBuffer, []commands.ID{2527}},
-	opTextureBufferRange:                       {decodeTextureBufferRange, []commands.ID{2529}},
-	opTextureParameterIiv:                      {decodeTextureParameterIiv, []commands.ID{2545}},
-	opTextureParameterIuiv:                     {decodeTextureParameterIuiv, []commands.ID{2547}},
-	opTextureParameterf:                        {decodeTextureParameterf, []commands.ID{2549}},
-	opTextureParameterfv:                       {decodeTextureParameterfv, []commands.ID{2551}},
-	opTextureParameteri:                        {decodeTextureParameteri, []commands.ID{2553}},
-	opTextureParameteriv:                       {decodeTextureParameteriv, []commands.ID{2555}},
-	opTextureStorage1D:                         {decodeTextureStorage1D, []commands.ID{2559}},
-	opTextureStorage2D:                         {decodeTextureStorage2D, []commands.ID{2561}},
-	opTextureStorage2DMultisample:              {decodeTextureStorage2DMultisample, []commands.ID{2563}},
-	opTextureStorage3D:                         {decodeTextureStorage3D, []commands.ID{2565}},
-	opTextureStorage3DMultisample:              {decodeTextureStorage3DMultisample, []commands.ID{2567}},
-	opTextureSubImage1D:                        {decodeTextureSubImage1D, []commands.ID{2575}},
-	opTextureSubImage2D:                        {decodeTextureSubImage2D, []commands.ID{2577}},
-	opTextureSubImage3D:                        {decodeTextureSubImage3D, []commands.ID{2579}},
-	opTransformFeedbackBufferBase:              {decodeTransformFeedbackBufferBase, []commands.ID{2586}},
-	opTransformFeedbackBufferRange:             {decodeTransformFeedbackBufferRange, []commands.ID{2587}},
-	opTransformFeedbackVaryings:                {decodeTransformFeedbackVaryings, []commands.ID{2589, 2590}},
-	opTranslated:                               {decodeTranslated, []commands.ID{2593}},
-	opTranslatef:                               {decodeTranslatef, []commands.ID{2594}},
-	opUniform1d:                                {decodeUniform1d, []commands.ID{2596}},
-	opUniform1dv:                               {decodeUniform1dv, []commands.ID{2597}},
-	opUniform1f:                                {decodeUniform1f, []commands.ID{2598, 2599}},
-	opUniform1fv:                               {decodeUniform1fv, []commands.ID{2600, 2601}},
-	opUniform1i:                                {decodeUniform1i, []commands.ID{2602, 2607}},
-	opUniform1iv:                               {decodeUniform1iv, []commands.ID{2608, 2609}},
-	opUniform1ui:                               {decodeUniform1ui, []commands.ID{2610, 2615}},
-	opUniform1uiv:                              {decodeUniform1uiv, []commands.ID{2616, 2617}},
-	opUniform2d:                                {decodeUniform2d, []commands.ID{2618}},
-	opUniform2dv:                               {decodeUniform2dv, []commands.ID{2619}},
-	opUniform2f:                                {decodeUniform2f, []commands.ID{2620, 2621}},
-	opUniform2fv:                               {decodeUniform2fv, []commands.ID{2622, 2623}},
-	opUniform2i:                                {decodeUniform2i, []commands.ID{2624, 2629}},
-	opUniform2iv:                               {decodeUniform2iv, []commands.ID{2630, 2631}},
-	opUniform2ui:                               {decodeUniform2ui, []commands.ID{2632, 2637}},
-	opUniform2uiv:                              {decodeUniform2uiv, []commands.ID{2638, 2639}},
-	opUniform3d:                                {decodeUniform3d, []commands.ID{2640}},
-	opUniform3dv:                               {decodeUniform3dv, []commands.ID{2641}},
-	opUniform3f:                                {decodeUniform3f, []commands.ID{2642, 2643}},
-	opUniform3fv:                               {decodeUniform3fv, []commands.ID{2644, 2645}},
-	opUniform3i:                                {decodeUniform3i, []commands.ID{2646, 2651}},
-	opUniform3iv:                               {decodeUniform3iv, []commands.ID{2652, 2653}},
-	opUniform3ui:                               {decodeUniform3ui, []commands.ID{2654, 2659}},
-	opUniform3uiv:                              {decodeUniform3uiv, []commands.ID{2660, 2661}},
-	opUniform4d:                                {decodeUniform4d, []commands.ID{2662}},
-	opUniform4dv:                               {decodeUniform4dv, []commands.ID{2663}},
-	opUniform4f:                                {decodeUniform4f, []commands.ID{2664, 2665}},
-	opUniform4fv:                               {decodeUniform4fv, []commands.ID{2666, 2667}},
-	opUniform4i:                                {decodeUniform4i, []commands.ID{2668, 2673}},
-	opUniform4iv:                               {decodeUniform4iv, []commands.ID{2674, 2675}},
-	opUniform4ui:                               {decodeUniform4ui, []commands.ID{2676, 2681}},
-	opUniform4uiv:                              {decodeUniform4uiv, []commands.ID{2682, 2683}},
-	opUniformBlockBinding:                      {decodeUniformBlockBinding, []commands.ID{2684}},
-	opUniformMatrix2dv:                         {decodeUniformMatrix2dv, []commands.ID{2692}},
-	opUniformMatrix2fv:                         {decodeUniformMatrix2fv, []commands.ID{2693, 2694}},
-	opUniformMatrix2x3dv:                       {decodeUniformMatrix2x3dv, []commands.ID{2695}},
-	opUniformMatrix2x3fv:                       {decodeUniformMatrix2x3fv, []commands.ID{2696, 2697}},
-	opUniformMatrix2x4dv:                       {decodeUniformMatrix2x4dv, []commands.ID{2698}},
-	opUniformMatrix2x4fv:                       {decodeUniformMatrix2x4fv, []commands.ID{2699, 2700}},
-	opUniformMatrix3dv:                         {decodeUniformMatrix3dv, []commands.ID{2701}},
-	opUniformMatrix3fv:                         {decodeUniformMatrix3fv, []commands.ID{2702, 2703}},
-	opUniformMatrix3x2dv:                       {decodeUniformMatrix3x2dv, []commands.ID{2704}},
-	opUniformMatrix3x2fv:                       {decodeUniformMatrix3x2fv, []commands.ID{2705, 2706}},
-	opUniformMatrix3x4dv:                       {decodeUniformMatrix3x4dv, []commands.ID{2707}},
-	opUniformMatrix3x4fv:                       {decodeUniformMatrix3x4fv, []commands.ID{2708, 2709}},
-	opUniformMatrix4dv:                         {decodeUniformMatrix4dv, []commands.ID{2710}},
-	opUniformMatrix4fv:                         {decodeUniformMatrix4fv, []commands.ID{2711, 2712}},
-	opUniformMatrix4x2dv:                       {decodeUniformMatrix4x2dv, []commands.ID{2713}},
-	opUniformMatrix4x2fv:                       {decodeUniformMatrix4x2fv, []commands.ID{2714, 2715}},
-	opUniformMatrix4x3dv:                       {decodeUniformMatrix4x3dv, []commands.ID{2716}},
-	opUniformMatrix4x3fv:                       {decodeUniformMatrix4x3fv, []commands.ID{2717, 2718}},
-	opUnlockArraysEXT:                          {decodeUnlockArraysEXT, []commands.ID{2722}},
-	opUnmapBuffer:                              {decodeUnmapBuffer, []commands.ID{2723, 2724, 2725}},
-	opUnmapNamedBuffer:                         {decodeUnmapNamedBuffer, []commands.ID{2726, 2727}},
-	opUseProgram:                               {decodeUseProgram, []commands.ID{2732, 2733}},
-	opValidateProgram:                          {decodeValidateProgram, []commands.ID{2748, 2749}},
-	opVertex2d:                                 {decodeVertex2d, []commands.ID{2764}},
-	opVertex2dv:                                {decodeVertex2dv, []commands.ID{2765}},
-	opVertex2f:                                 {decodeVertex2f, []commands.ID{2766}},
-	opVertex2fv:                                {decodeVertex2fv, []commands.ID{2767}},
-	opVertex2i:                                 {decodeVertex2i, []commands.ID{2770}},
-	opVertex2iv:                                {decodeVertex2iv, []commands.ID{2771}},
-	opVertex2s:                                 {decodeVertex2s, []commands.ID{2772}},
-	opVertex2sv:                                {decodeVertex2sv, []commands.ID{2773}},
-	opVertex3d:                                 {decodeVertex3d, []commands.ID{2778}},
-	opVertex3dv:                                {decodeVertex3dv, []commands.ID{2779}},
-	opVertex3f:                                 {decodeVertex3f, []commands.ID{2780}},
-	opVertex3fv:                                {decodeVertex3fv, []commands.ID{2781}},
-	opVertex3i:                                 {decodeVertex3i, []commands.ID{2784}},
-	opVertex3iv:                                {decodeVertex3iv, []commands.ID{2785}},
-	opVertex3s:                                 {decodeVertex3s, []commands.ID{2786}},
-	opVertex3sv:                                {decodeVertex3sv, []commands.ID{2787}},
-	opVertex4d:                                 {decodeVertex4d, []commands.ID{2792}},
-	opVertex4dv:                                {decodeVertex4dv, []commands.ID{2793}},
-	opVertex4f:                                 {decodeVertex4f, []commands.ID{2794}},
-	opVertex4fv:                                {decodeVertex4fv, []commands.ID{2795}},
-	opVertex4i:                                 {decodeVertex4i, []commands.ID{2798}},
-	opVertex4iv:                                {decodeVertex4iv, []commands.ID{2799}},
-	opVertex4s:                                 {decodeVertex4s, []commands.ID{2800}},
-	opVertex4sv:                                {decodeVertex4sv, []commands.ID{2801}},
-	opVertexArrayAttribBinding:                 {decodeVertexArrayAttribBinding, []commands.ID{2804}},
-	opVertexArrayAttribFormat:                  {decodeVertexArrayAttribFormat, []commands.ID{2805}},
-	opVertexArrayAttribIFormat:                 {decodeVertexArrayAttribIFormat, []commands.ID{2806}},
-	opVertexArrayAttribLFormat:                 {decodeVertexArrayAttribLFormat, []commands.ID{2807}},
-	opVertexArrayBindingDivisor:                {decodeVertexArrayBindingDivisor, []commands.ID{2809}},
-	opVertexArrayElementBuffer:                 {decodeVertexArrayElementBuffer, []commands.ID{2812}},
-	opVertexArrayVertexBuffer:                  {decodeVertexArrayVertexBuffer, []commands.ID{2831}},
-	opVertexArrayVertexBuffers:                 {decodeVertexArrayVertexBuffers, []commands.ID{2832}},
-	opVertexAttrib1d:                           {decodeVertexAttrib1d, []commands.ID{2834, 2835, 2836}},
-	opVertexAttrib1dv:                          {decodeVertexAttrib1dv, []commands.ID{2837, 2838, 2839}},
-	opVertexAttrib1f:                           {decodeVertexAttrib1f, []commands.ID{2840, 2841, 2842}},
-	opVertexAttrib1fv:                          {decodeVertexAttrib1fv, []commands.ID{2843, 2844, 2845}},
-	opVertexAttrib1s:                           {decodeVertexAttrib1s, []commands.ID{2848, 2849, 2850}},
-	opVertexAttrib1sv:                          {decodeVertexAttrib1sv, []commands.ID{2851, 2852, 2853}},
-	opVertexAttrib2d:                           {decodeVertexAttrib2d, []commands.ID{2854, 2855, 2856}},
-	opVertexAttrib2dv:                          {decodeVertexAttrib2dv, []commands.ID{2857, 2858, 2859}},
-	opVertexAttrib2f:                           {decodeVertexAttrib2f, []commands.ID{2860, 2861, 2862}},
-	opVertexAttrib2fv:                          {decodeVertexAttrib2fv, []commands.ID{2863, 2864, 2865}},
-	opVertexAttrib2s:                           {decodeVertexAttrib2s, []commands.ID{2868, 2869, 2870}},
-	opVertexAttrib2sv:                          {decodeVertexAttrib2sv, []commands.ID{2871, 2872, 2873}},
-	opVertexAttrib3d:                           {decodeVertexAttrib3d, []commands.ID{2874, 2875, 2876}},
-	opVertexAttrib3dv:                          {decodeVertexAttrib3dv, []commands.ID{2877, 2878, 2879}},
-	opVertexAttrib3f:                           {decodeVertexAttrib3f, []commands.ID{2880, 2881, 2882}},
-	opVertexAttrib3fv:                          {decodeVertexAttrib3fv, []commands.ID{2883, 2884, 2885}},
-	opVertexAttrib3s:                           {decodeVertexAttrib3s, []commands.ID{2888, 2889, 2890}},
-	opVertexAttrib3sv:                          {decodeVertexAttrib3sv, []commands.ID{2891, 2892, 2893}},
-	opVertexAttrib4Nbv:                         {decodeVertexAttrib4Nbv, []commands.ID{2894, 2895}},
-	opVertexAttrib4Niv:                         {decodeVertexAttrib4Niv, []commands.ID{2896, 2897}},
-	opVertexAttrib4Nsv:                         {decodeVertexAttrib4Nsv, []commands.ID{2898, 2899}},
-	opVertexAttrib4Nub:                         {decodeVertexAttrib4Nub, []commands.ID{2900, 2901, 2932}},
-	opVertexAttrib4Nubv:                        {decodeVertexAttrib4Nubv, []commands.ID{2902, 2903, 2935}},
-	opVertexAttrib4Nuiv:                        {decodeVertexAttrib4Nuiv, []commands.ID{2904, 2905}},
-	opVertexAttrib4Nusv:                        {decodeVertexAttrib4Nusv, []commands.ID{2906, 2907}},
-	opVertexAttrib4bv:                          {decodeVertexAttrib4bv, []commands.ID{2908, 2909}},
-	opVertexAttrib4d:                           {decodeVertexAttrib4d, []commands.ID{2910, 2911, 2912}},
-	opVertexAttrib4dv:                          {decodeVertexAttrib4dv, []commands.ID{2913, 2914, 2915}},
-	opVertexAttrib4f:                           {decodeVertexAttrib4f, []commands.ID{2916, 2917, 2918}},
-	opVertexAttrib4fv:                          {decodeVertexAttrib4fv, []commands.ID{2919, 2920, 2921}},
-	opVertexAttrib4iv:                          {decodeVertexAttrib4iv, []commands.ID{2924, 2925}},
-	opVertexAttrib4s:                           {decodeVertexAttrib4s, []commands.ID{2926, 2927, 2928}},
-	opVertexAttrib4sv:                          {decodeVertexAttrib4sv, []commands.ID{2929, 2930, 2931}},
-	opVertexAttrib4ubv:                         {decodeVertexAttrib4ubv, []commands.ID{2933, 2934}},
-	opVertexAttrib4uiv:                         {decodeVertexAttrib4uiv, []commands.ID{2936, 2937}},
-	opVertexAttrib4usv:                         {decodeVertexAttrib4usv, []commands.ID{2938, 2939}},
-	opVertexAttribBinding:                      {decodeVertexAttribBinding, []commands.ID{2941}},
-	opVertexAttribDivisor:                      {decodeVertexAttribDivisor, []commands.ID{2942, 2943, 2944, 2945, 2946}},
-	opVertexAttribFormat:                       {decodeVertexAttribFormat, []commands.ID{2947}},
-	opVertexAttribI1i:                          {decodeVertexAttribI1i, []commands.ID{2949, 2950}},
-	opVertexAttribI1iv:                         {decodeVertexAttribI1iv, []commands.ID{2951, 2952}},
-	opVertexAttribI1ui:                         {decodeVertexAttribI1ui, []commands.ID{2953, 2954}},
-	opVertexAttribI1uiv:                        {decodeVertexAttribI1uiv, []commands.ID{2955, 2956}},
-	opVertexAttribI2i:                          {decodeVertexAttribI2i, []commands.ID{2957, 2958}},
-	opVertexAttribI2iv:                         {decodeVertexAttribI2iv, []commands.ID{2959, 2960}},
-	opVertexAttribI2ui:                         {decodeVertexAttribI2ui, []commands.ID{2961, 2962}},
-	opVertexAttribI2uiv:                        {decodeVertexAttribI2uiv, []commands.ID{2963, 2964}},
-	opVertexAttribI3i:                          {decodeVertexAttribI3i, []commands.ID{2965, 2966}},
-	opVertexAttribI3iv:                         {decodeVertexAttribI3iv, []commands.ID{2967, 2968}},
-	opVertexAttribI3ui:                         {decodeVertexAttribI3ui, []commands.ID{2969, 2970}},
-	opVertexAttribI3uiv:                        {decodeVertexAttribI3uiv, []commands.ID{2971, 2972}},
-	opVertexAttribI4bv:                         {decodeVertexAttribI4bv, []commands.ID{2973, 2974}},
-	opVertexAttribI4i:                          {decodeVertexAttribI4i, []commands.ID{2975, 2976}},
-	opVertexAttribI4iv:                         {decodeVertexAttribI4iv, []commands.ID{2977, 2978}},
-	opVertexAttribI4sv:                         {decodeVertexAttribI4sv, []commands.ID{2979, 2980}},
-	opVertexAttribI4ubv:                        {decodeVertexAttribI4ubv, []commands.ID{2981, 2982}},
-	opVertexAttribI4ui:                         {decodeVertexAttribI4ui, []commands.ID{2983, 2984}},
-	opVertexAttribI4uiv:                        {decodeVertexAttribI4uiv, []commands.ID{2985, 2986}},
-	opVertexAttribI4usv:                        {decodeVertexAttribI4usv, []commands.ID{2987, 2988}},
-	opVertexAttribIFormat:                      {decodeVertexAttribIFormat, []commands.ID{2989}},
-	opVertexAttribIPointer:                     {decodeVertexAttribIPointer, []commands.ID{2991, 2992}},
-	opVertexAttribL1d:                          {decodeVertexAttribL1d, []commands.ID{2993, 2994}},
-	opVertexAttribL1dv:                         {decodeVertexAttribL1dv, []commands.ID{2995, 2996}},
-	opVertexAttribL2d:                          {decodeVertexAttribL2d, []commands.ID{3003, 3004}},
-	opVertexAttribL2dv:                         {decodeVertexAttribL2dv, []commands.ID{3005, 3006}},
-	opVertexAttribL3d:                          {decodeVertexAttribL3d, []commands.ID{3011, 3012}},
-	opVertexAttribL3dv:                         {decodeVertexAttribL3dv, []commands.ID{3013, 3014}},
-	opVertexAttribL4d:                          {decodeVertexAttribL4d, []commands.ID{3019, 3020}},
-	opVertexAttribL4dv:                         {decodeVertexAttribL4dv, []commands.ID{3021, 3022}},
-	opVertexAttribLFormat:                      {decodeVertexAttribLFormat, []commands.ID{3027}},
-	opVertexAttribLPointer:                     {decodeVertexAttribLPointer, []commands.ID{3029, 3030}},
-	opVertexAttribP1ui:                         {decodeVertexAttribP1ui, []commands.ID{3031}},
-	opVertexAttribP1uiv:                        {decodeVertexAttribP1uiv, []commands.ID{3032}},
-	opVertexAttribP2ui:                         {decodeVertexAttribP2ui, []commands.ID{3033}},
-	opVertexAttribP2uiv:                        {decodeVertexAttribP2uiv, []commands.ID{3034}},
-	opVertexAttribP3ui:                         {decodeVertexAttribP3ui, []commands.ID{3035}},
-	opVertexAttribP3uiv:                        {decodeVertexAttribP3uiv, []commands.ID{3036}},
-	opVertexAttribP4ui:                         {decodeVertexAttribP4ui, []commands.ID{3037}},
-	opVertexAttribP4uiv:                        {decodeVertexAttribP4uiv, []commands.ID{3038}},
-	opVertexAttribPointer:                      {decodeVertexAttribPointer, []commands.ID{3040, 3041}},
-	opVertexBindingDivisor:                     {decodeVertexBindingDivisor, []commands.ID{3060}},
-	opVertexP2ui:                               {decodeVertexP2ui, []commands.ID{3065}},
-	opVertexP2uiv:                              {decodeVertexP2uiv, []commands.ID{3066}},
-	opVertexP3ui:                               {decodeVertexP3ui, []commands.ID{3067}},
-	opVertexP3uiv:                              {decodeVertexP3uiv, []commands.ID{3068}},
-	opVertexP4ui:                               {decodeVertexP4ui, []commands.ID{3069}},
-	opVertexP4uiv:                              {decodeVertexP4uiv, []commands.ID{3070}},
-	opVertexPointer:                            {decodeVertexPointer, []commands.ID{3071}},
-	opViewport:                                 {decodeViewport, []commands.ID{3116}},
-	opWaitSync:                                 {decodeWaitSync, []commands.ID{3130, 3131}},
-	opWindowPos2d:                              {decodeWindowPos2d, []commands.ID{3143, 3144, 3145}},
-	opWindowPos2dv:                             {decodeWindowPos2dv, []commands.ID{3146, 3147, 3148}},
-	opWindowPos2f:                              {decodeWindowPos2f, []commands.ID{3149, 3150, 3151}},
-	opWindowPos2fv:                             {decodeWindowPos2fv, []commands.ID{3152, 3153, 3154}},
-	opWindowPos2i:                              {decodeWindowPos2i, []commands.ID{3155, 3156, 3157}},
-	opWindowPos2iv:                             {decodeWindowPos2iv, []commands.ID{3158, 3159, 3160}},
-	opWindowPos2s:                              {decodeWindowPos2s, []commands.ID{3161, 3162, 3163}},
-	opWindowPos2sv:                             {decodeWindowPos2sv, []commands.ID{3164, 3165, 3166}},
-	opWindowPos3d:                              {decodeWindowPos3d, []commands.ID{3167, 3168, 3169}},
-	opWindowPos3dv:                             {decodeWindowPos3dv, []commands.ID{3170, 3171, 3172}},
-	opWindowPos3f:                              {decodeWindowPos3f, []commands.ID{3173, 3174, 3175}},
-	opWindowPos3fv:                             {decodeWindowPos3fv, []commands.ID{3176, 3177, 3178}},
-	opWindowPos3i:                              {decodeWindowPos3i, []commands.ID{3179, 3180, 3181}},
-	opWindowPos3iv:                             {decodeWindowPos3iv, []commands.ID{3182, 3183, 3184}},
-	opWindowPos3s:                              {decodeWindowPos3s, []commands.ID{3185, 3186, 3187}},
-	opWindowPos3sv:                             {decodeWindowPos3sv, []commands.ID{3188, 3189, 3190}},
+	opDrawPixels:                               {decodeDrawPixels, []commands.ID{571}},
+	opDrawRangeElements:                        {decodeDrawRangeElements, []commands.ID{574, 578}},
+	opDrawRangeElementsBaseVertex:              {decodeDrawRangeElementsBaseVertex, []commands.ID{575, 576, 577}},
+	opDrawTransformFeedback:                    {decodeDrawTransformFeedback, []commands.ID{580, 581, 584}},
+	opEdgeFlag:                                 {decodeEdgeFlag, []commands.ID{592}},
+	opEdgeFlagPointer:                          {decodeEdgeFlagPointer, []commands.ID{594}},
+	opEdgeFlagv:                                {decodeEdgeFlagv, []commands.ID{597}},
+	opEnable:                                   {decodeEnable, []commands.ID{600}},
+	opEnableClientState:                        {decodeEnableClientState, []commands.ID{601}},
+	opEnableClientStateIndexedEXT:              {decodeEnableClientStateIndexedEXT, []commands.ID{602}},
+	opEnableClientStateiEXT:                    {decodeEnableClientStateiEXT, []commands.ID{603}},
+	opEnableVertexArrayAttrib:                  {decodeEnableVertexArrayAttrib, []commands.ID{607}},
+	opEnableVertexArrayAttribEXT:               {decodeEnableVertexArrayAttribEXT, []commands.ID{608}},
+	opEnableVertexArrayEXT:                     {decodeEnableVertexArrayEXT, []commands.ID{609}},
+	opEnableVertexAttribArray:                  {decodeEnableVertexAttribArray, []commands.ID{611, 612}},
+	opEnablei:                                  {decodeEnablei, []commands.ID{613, 605, 614, 615, 616}},
+	opEnd:                                      {decodeEnd, []commands.ID{617}},
+	opEndConditionalRender:                     {decodeEndConditionalRender, []commands.ID{618, 619, 620}},
+	opEndList:                                  {decodeEndList, []commands.ID{622}},
+	opEndQuery:                                 {decodeEndQuery, []commands.ID{626, 627, 628}},
+	opEndTransformFeedback:                     {decodeEndTransformFeedback, []commands.ID{631, 632, 633}},
+	opEvalCoord1d:                              {decodeEvalCoord1d, []commands.ID{636}},
+	opEvalCoord1dv:                             {decodeEvalCoord1dv, []commands.ID{637}},
+	opEvalCoord1f:                              {decodeEvalCoord1f, []commands.ID{638}},
+	opEvalCoord1fv:                             {decodeEvalCoord1fv, []commands.ID{639}},
+	opEvalCoord2d:                              {decodeEvalCoord2d, []commands.ID{642}},
+	opEvalCoord2dv:                             {decodeEvalCoord2dv, []commands.ID{643}},
+	opEvalCoord2f:                              {decodeEvalCoord2f, []commands.ID{644}},
+	opEvalCoord2fv:                             {decodeEvalCoord2fv, []commands.ID{645}},
+	opEvalMesh1:                                {decodeEvalMesh1, []commands.ID{649}},
+	opEvalMesh2:                                {decodeEvalMesh2, []commands.ID{650}},
+	opEvalPoint1:                               {decodeEvalPoint1, []commands.ID{651}},
+	opEvalPoint2:                               {decodeEvalPoint2, []commands.ID{652}},
+	opFeedbackBuffer:                           {decodeFeedbackBuffer, []commands.ID{669}},
+	opFenceSync:                                {decodeFenceSync, []commands.ID{671, 672}},
+	opFinish:                                   {decodeFinish, []commands.ID{674}},
+	opFlush:                                    {decodeFlush, []commands.ID{680}},
+	opFlushMappedBufferRange:                   {decodeFlushMappedBufferRange, []commands.ID{681, 682, 683}},
+	opFlushMappedNamedBufferRange:              {decodeFlushMappedNamedBufferRange, []commands.ID{684}},
+	opFlushMappedNamedBufferRangeEXT:           {decodeFlushMappedNamedBufferRangeEXT, []commands.ID{685}},
+	opFogCoordPointer:                          {decodeFogCoordPointer, []commands.ID{692, 693}},
+	opFogCoordd:                                {decodeFogCoordd, []commands.ID{695, 696}},
+	opFogCoorddv:                               {decodeFogCoorddv, []commands.ID{697, 698}},
+	opFogCoordf:                                {decodeFogCoordf, []commands.ID{699, 700}},
+	opFogCoordfv:                               {decodeFogCoordfv, []commands.ID{701, 702}},
+	opFogf:                                     {decodeFogf, []commands.ID{706}},
+	opFogfv:                                    {decodeFogfv, []commands.ID{707}},
+	opFogi:                                     {decodeFogi, []commands.ID{708}},
+	opFogiv:                                    {decodeFogiv, []commands.ID{709}},
+	opFramebufferDrawBufferEXT:                 {decodeFramebufferDrawBufferEXT, []commands.ID{728}},
+	opFramebufferDrawBuffersEXT:                {decodeFramebufferDrawBuffersEXT, []commands.ID{729}},
+	opFramebufferReadBufferEXT:                 {decodeFramebufferReadBufferEXT, []commands.ID{737}},
+	opFramebufferRenderbuffer:                  {decodeFramebufferRenderbuffer, []commands.ID{738, 739}},
+	opFramebufferTexture:                       {decodeFramebufferTexture, []commands.ID{743, 754, 755, 764}},
+	opFramebufferTexture1D:                     {decodeFramebufferTexture1D, []commands.ID{744, 745}},
+	opFramebufferTexture2D:                     {decodeFramebufferTexture2D, []commands.ID{746, 748}},
+	opFramebufferTexture3D:                     {decodeFramebufferTexture3D, []commands.ID{751, 752, 753}},
+	opFramebufferTextureLayer:                  {decodeFramebufferTextureLayer, []commands.ID{758, 759, 761}},
+	opFrontFace:                                {decodeFrontFace, []commands.ID{766}},
+	opFrustum:                                  {decodeFrustum, []commands.ID{767}},
+	opGenBuffers:                               {decodeGenBuffers, []commands.ID{771, 772}},
+	opGenFramebuffers:                          {decodeGenFramebuffers, []commands.ID{776, 777}},
+	opGenLists:                                 {decodeGenLists, []commands.ID{778}},
+	opGenProgramsARB:                           {decodeGenProgramsARB, []commands.ID{785, 786}},
+	opGenQueries:                               {decodeGenQueries, []commands.ID{787, 788, 789}},
+	opGenRenderbuffers:                         {decodeGenRenderbuffers, []commands.ID{791, 792}},
+	opGenSamplers:                              {decodeGenSamplers, []commands.ID{793}},
+	opGenTextures:                              {decodeGenTextures, []commands.ID{796, 797}},
+	opGenTransformFeedbacks:                    {decodeGenTransformFeedbacks, []commands.ID{798, 799}},
+	opGenVertexArrays:                          {decodeGenVertexArrays, []commands.ID{800, 801, 802}},
+	opGenerateMipmap:                           {decodeGenerateMipmap, []commands.ID{804, 805}},
+	opGenerateMultiTexMipmapEXT:                {decodeGenerateMultiTexMipmapEXT, []commands.ID{806}},
+	opGenerateTextureMipmap:                    {decodeGenerateTextureMipmap, []commands.ID{807}},
+	opGenerateTextureMipmapEXT:                 {decodeGenerateTextureMipmapEXT, []commands.ID{808}},
+	opGetActiveAttrib:                          {decodeGetActiveAttrib, []commands.ID{810, 811}},
+	opGetActiveUniform:                         {decodeGetActiveUniform, []commands.ID{815, 816}},
+	opGetActiveUniformBlockName:                {decodeGetActiveUniformBlockName, []commands.ID{817}},
+	opGetActiveUniformBlockiv:                  {decodeGetActiveUniformBlockiv, []commands.ID{818}},
+	opGetActiveUniformName:                     {decodeGetActiveUniformName, []commands.ID{819}},
+	opGetActiveUniformsiv:                      {decodeGetActiveUniformsiv, []commands.ID{820}},
+	opGetAttachedObjectsARB:                    {decodeGetAttachedObjectsARB, []commands.ID{824}},
+	opGetAttachedShaders:                       {decodeGetAttachedShaders, []commands.ID{825}},
+	opGetAttribLocation:                        {decodeGetAttribLocation, []commands.ID{826, 827}},
+	opGetBooleani_v:                            {decodeGetBooleani_v, []commands.ID{829, 828}},
+	opGetBooleanv:                              {decodeGetBooleanv, []commands.ID{830}},
+	opGetBufferParameteri64v:                   {decodeGetBufferParameteri64v, []commands.ID{831}},
+	opGetBufferParameteriv:                     {decodeGetBufferParameteriv, []commands.ID{832, 833}},
+	opGetBufferPointerv:                        {decodeGetBufferPointerv, []commands.ID{835, 836, 837}},
+	opGetBufferSubData:                         {decodeGetBufferSubData, []commands.ID{838, 839}},
+	opGetClipPlane:                             {decodeGetClipPlane, []commands.ID{840}},
+	opGetCompressedMultiTexImageEXT:            {decodeGetCompressedMultiTexImageEXT, []commands.ID{858}},
+	opGetCompressedTexImage:                    {decodeGetCompressedTexImage, []commands.ID{859, 860}},
+	opGetCompressedTextureImage:                {decodeGetCompressedTextureImage, []commands.ID{861}},
+	opGetCompressedTextureImageEXT:             {decodeGetCompressedTextureImageEXT, []commands.ID{862}},
+	opGetDebugMessageLog:                       {decodeGetDebugMessageLog, []commands.ID{872, 874, 875}},
+	opGetDoublei_v:                             {decodeGetDoublei_v, []commands.ID{878, 877, 879}},
+	opGetDoublev:                               {decodeGetDoublev, []commands.ID{880}},
+	opGetError:                                 {decodeGetError, []commands.ID{883}},
+	opGetFloati_v:                              {decodeGetFloati_v, []commands.ID{890, 889, 891, 892, 893}},
+	opGetFloatv:                                {decodeGetFloatv, []commands.ID{894}},
+	opGetFragDataIndex:                         {decodeGetFragDataIndex, []commands.ID{896, 897}},
+	opGetFragDataLocation:                      {decodeGetFragDataLocation, []commands.ID{898, 899}},
+	opGetFramebufferAttachmentParameteriv:      {decodeGetFramebufferAttachmentParameteriv, []commands.ID{904, 905}},
+	opGetFramebufferParameteriv:                {decodeGetFramebufferParameteriv, []commands.ID{907}},
+	opGetFramebufferParameterivEXT:             {decodeGetFramebufferParameterivEXT, []commands.ID{908}},
+	opGetGraphicsResetStatus:                   {decodeGetGraphicsResetStatus, []commands.ID{911, 912, 913, 914}},
+	opGetHandleARB:                             {decodeGetHandleARB, []commands.ID{915}},
+	opGetInfoLogARB:                            {decodeGetInfoLogARB, []commands.ID{927}},
+	opGetInteger64i_v:                          {decodeGetInteger64i_v, []commands.ID{929}},
+	opGetInteger64v:                            {decodeGetInteger64v, []commands.ID{930, 931, 932}},
+	opGetIntegeri_v:                            {decodeGetIntegeri_v, []commands.ID{934, 933, 935}},
+	opGetIntegerv:                              {decodeGetIntegerv, []commands.ID{938}},
+	opGetInternalformativ:                      {decodeGetInternalformativ, []commands.ID{941}},
+	opGetLightfv:                               {decodeGetLightfv, []commands.ID{945}},
+	opGetLightiv:                               {decodeGetLightiv, []commands.ID{946}},
+	opGetMapdv:                                 {decodeGetMapdv, []commands.ID{958}},
+	opGetMapfv:                                 {decodeGetMapfv, []commands.ID{959}},
+	opGetMapiv:                                 {decodeGetMapiv, []commands.ID{960}},
+	opGetMaterialfv:                            {decodeGetMaterialfv, []commands.ID{962}},
+	opGetMaterialiv:                            {decodeGetMaterialiv, []commands.ID{963}},
+	opGetMultiTexEnvfvEXT:                      {decodeGetMultiTexEnvfvEXT, []commands.ID{973}},
+	opGetMultiTexEnvivEXT:                      {decodeGetMultiTexEnvivEXT, []commands.ID{974}},
+	opGetMultiTexGendvEXT:                      {decodeGetMultiTexGendvEXT, []commands.ID{975}},
+	opGetMultiTexGenfvEXT:                      {decodeGetMultiTexGenfvEXT, []commands.ID{976}},
+	opGetMultiTexGenivEXT:                      {decodeGetMultiTexGenivEXT, []commands.ID{977}},
+	opGetMultiTexImageEXT:                      {decodeGetMultiTexImageEXT, []commands.ID{978}},
+	opGetMultiTexLevelParameterfvEXT:           {decodeGetMultiTexLevelParameterfvEXT, []commands.ID{979}},
+	opGetMultiTexLevelParameterivEXT:           {decodeGetMultiTexLevelParameterivEXT, []commands.ID{980}},
+	opGetMultiTexParameterIivEXT:               {decodeGetMultiTexParameterIivEXT, []commands.ID{981}},
+	opGetMultiTexParameterIuivEXT:              {decodeGetMultiTexParameterIuivEXT, []commands.ID{982}},
+	opGetMultiTexParameterfvEXT:                {decodeGetMultiTexParameterfvEXT, []commands.ID{983}},
+	opGetMultiTexParameterivEXT:                {decodeGetMultiTexParameterivEXT, []commands.ID{984}},
+	opGetMultisamplefv:                         {decodeGetMultisamplefv, []commands.ID{985, 986}},
+	opGetNamedBufferParameteri64v:              {decodeGetNamedBufferParameteri64v, []commands.ID{987}},
+	opGetNamedBufferParameteriv:                {decodeGetNamedBufferParameteriv, []commands.ID{988}},
+	opGetNamedBufferParameterivEXT:             {decodeGetNamedBufferParameterivEXT, []commands.ID{989}},
+	opGetNamedBufferPointerv:                   {decodeGetNamedBufferPointerv, []commands.ID{991}},
+	opGetNamedBufferPointervEXT:                {decodeGetNamedBufferPointervEXT, []commands.ID{992}},
+	opGetNamedBufferSubData:                    {decodeGetNamedBufferSubData, []commands.ID{993}},
+	opGetNamedBufferSubDataEXT:                 {decodeGetNamedBufferSubDataEXT, []commands.ID{994}},
+	opGetNamedFramebufferAttachmentParameteriv: {decodeGetNamedFramebufferAttachmentParameteriv, []commands.ID{995}},
+	opGetNamedFramebufferAttachmentParameterivEXT: {decodeGetNamedFramebufferAttachmentParameterivEXT, []commands.ID{996}},
+	opGetNamedFramebufferParameteriv:              {decodeGetNamedFramebufferParameteriv, []commands.ID{998}},
+	opGetNamedFramebufferParameterivEXT:           {decodeGetNamedFramebufferParameterivEXT, []commands.ID{999}},
+	opGetNamedProgramLocalParameterdvEXT:          {decodeGetNamedProgramLocalParameterdvEXT, []commands.ID{1002}},
+	opGetNamedProgramLocalParameterfvEXT:          {decodeGetNamedProgramLocalParameterfvEXT, []commands.ID{1003}},
+	opGetNamedProgramStringEXT:                    {decodeGetNamedProgramStringEXT, []commands.ID{1004}},
+	opGetNamedProgramivEXT:                        {decodeGetNamedProgramivEXT, []commands.ID{1005}},
+	opGetNamedRenderbufferParameteriv:             {decodeGetNamedRenderbufferParameteriv, []commands.ID{1006}},
+	opGetNamedRenderbufferParameterivEXT:          {decodeGetNamedRenderbufferParameterivEXT, []commands.ID{1007}},
+	opGetObjectLabel:                              {decodeGetObjectLabel, []commands.ID{1013, 1014, 1015}},
+	opGetObjectParameterfvARB:                     {decodeGetObjectParameterfvARB, []commands.ID{1016}},
+	opGetObjectParameterivARB:                     {decodeGetObjectParameterivARB, []commands.ID{1018}},
+	opGetObjectPtrLabel:                           {decodeGetObjectPtrLabel, []commands.ID{1019, 1020}},
+	opGetPixelMapfv:                               {decodeGetPixelMapfv, []commands.ID{1046}},
+	opGetPixelMapuiv:                              {decodeGetPixelMapuiv, []commands.ID{1047}},
+	opGetPixelMapusv:                              {decodeGetPixelMapusv, []commands.ID{1048}},
+	opGetPointerIndexedvEXT:                       {decodeGetPointerIndexedvEXT, []commands.ID{1054}},
+	opGetPointeri_vEXT:                            {decodeGetPointeri_vEXT, []commands.ID{1055}},
+	opGetPolygonStipple:                           {decodeGetPolygonStipple, []commands.ID{1059}},
+	opGetProgramBinary:                            {decodeGetProgramBinary, []commands.ID{1060, 1061}},
+	opGetProgramEnvParameterdvARB:                 {decodeGetProgramEnvParameterdvARB, []commands.ID{1064}},
+	opGetProgramEnvParameterfvARB:                 {decodeGetProgramEnvParameterfvARB, []commands.ID{1065}},
+	opGetProgramInfoLog:                           {decodeGetProgramInfoLog, []commands.ID{1066}},
+	opGetProgramLocalParameterdvARB:               {decodeGetProgramLocalParameterdvARB, []commands.ID{1070}},
+	opGetProgramLocalParameterfvARB:               {decodeGetProgramLocalParameterfvARB, []commands.ID{1071}},
+	opGetProgramStringARB:                         {decodeGetProgramStringARB, []commands.ID{1088}},
+	opGetProgramiv:                                {decodeGetProgramiv, []commands.ID{1091}},
+	opGetProgramivARB:                             {decodeGetProgramivARB, []commands.ID{1092}},
+	opGetQueryObjecti64v:                          {decodeGetQueryObjecti64v, []commands.ID{1099, 1100}},
+	opGetQueryObjectiv:                            {decodeGetQueryObjectiv, []commands.ID{1101, 1102, 1103}},
+	opGetQueryObjectui64v:                         {decodeGetQueryObjectui64v, []commands.ID{1104, 1105}},
+	opGetQueryObjectuiv:                           {decodeGetQueryObjectuiv, []commands.ID{1106, 1107, 1108}},
+	opGetQueryiv:                                  {decodeGetQueryiv, []commands.ID{1109, 1110, 1111}},
+	opGetRenderbufferParameteriv:                  {decodeGetRenderbufferParameteriv, []commands.ID{1112, 1113}},
+	opGetSamplerParameterIiv:                      {decodeGetSamplerParameterIiv, []commands.ID{1114, 1115, 1116}},
+	opGetSamplerParameterIuiv:                     {decodeGetSamplerParameterIuiv, []commands.ID{1117, 1118, 1119}},
+	opGetSamplerParameterfv:                       {decodeGetSamplerParameterfv, []commands.ID{1120}},
+	opGetSamplerParameteriv:                       {decodeGetSamplerParameteriv, []commands.ID{1121}},
+	opGetShaderInfoLog:                            {decodeGetShaderInfoLog, []commands.ID{1126}},
+	opGetShaderPrecisionFormat:                    {decodeGetShaderPrecisionFormat, []commands.ID{1127}},
+	opGetShaderSource:                             {decodeGetShaderSource, []commands.ID{1128, 1129}},
+	opGetShaderiv:                                 {decodeGetShaderiv, []commands.ID{1130}},
+	opGetString:                                   {decodeGetString, []commands.ID{1135}},
+	opGetStringi:                                  {decodeGetStringi, []commands.ID{1136}},
+	opGetSynciv:                                   {decodeGetSynciv, []commands.ID{1139, 1140}},
+	opGetTexEnvfv:                                 {decodeGetTexEnvfv, []commands.ID{1143}},
+	opGetTexEnviv:                                 {decodeGetTexEnviv, []commands.ID{1144}},
+	opGetTexGendv:                                 {decodeGetTexGendv, []commands.ID{1147}},
+	opGetTexGenfv:                                 {decodeGetTexGenfv, []commands.ID{1148}},
+	opGetTexGeniv:                                 {decodeGetTexGeniv, []commands.ID{1149}},
+	opGetTexImage:                                 {decodeGetTexImage, []commands.ID{1151}},
+	opGetTexLevelParameterfv:                      {decodeGetTexLevelParameterfv, []commands.ID{1152}},
+	opGetTexLevelParameteriv:                      {decodeGetTexLevelParameteriv, []commands.ID{1153}},
+	opGetTexParameterIiv:                          {decodeGetTexParameterIiv, []commands.ID{1155, 1156, 1157}},
+	opGetTexParameterIuiv:                         {decodeGetTexParameterIuiv, []commands.ID{1158, 1159, 1160}},
+	opGetTexParameterfv:                           {decodeGetTexParameterfv, []commands.ID{1162}},
+	opGetTexParameteriv:                           {decodeGetTexParameteriv, []commands.ID{1163}},
+	opGetTextureImage:                             {decodeGetTextureImage, []commands.ID{1168}},
+	opGetTextureImageEXT:                          {decodeGetTextureImageEXT, []commands.ID{1169}},
+	opGetTextureLevelParameterfv:                  {decodeGetTextureLevelParameterfv, []commands.ID{1170}},
+	opGetTextureLevelParameterfvEXT:               {decodeGetTextureLevelParameterfvEXT, []commands.ID{1171}},
+	opGetTextureLevelParameteriv:                  {decodeGetTextureLevelParameteriv, []commands.ID{1172}},
+	opGetTextureLevelParameterivEXT:               {decodeGetTextureLevelParameterivEXT, []commands.ID{1173}},
+	opGetTextureParameterIiv:                      {decodeGetTextureParameterIiv, []commands.ID{1174}},
+	opGetTextureParameterIivEXT:                   {decodeGetTextureParameterIivEXT, []commands.ID{1175}},
+	opGetTextureParameterIuiv:                     {decodeGetTextureParameterIuiv, []commands.ID{1176}},
+	opGetTextureParameterIuivEXT:                  {decodeGetTextureParameterIuivEXT, []commands.ID{1177}},
+	opGetTextureParameterfv:                       {decodeGetTextureParameterfv, []commands.ID{1178}},
+	opGetTextureParameterfvEXT:                    {decodeGetTextureParameterfvEXT, []commands.ID{1179}},
+	opGetTextureParameteriv:                       {decodeGetTextureParameteriv, []commands.ID{1180}},
+	opGetTextureParameterivEXT:                    {decodeGetTextureParameterivEXT, []commands.ID{1181}},
+	opGetTransformFeedbackVarying:                 {decodeGetTransformFeedbackVarying, []commands.ID{1187, 1188}},
+	opGetTransformFeedbacki64_v:                   {decodeGetTransformFeedbacki64_v, []commands.ID{1190}},
+	opGetTransformFeedbacki_v:                     {decodeGetTransformFeedbacki_v, []commands.ID{1191}},
+	opGetTransformFeedbackiv:                      {decodeGetTransformFeedbackiv, []commands.ID{1192}},
+	opGetUniformBlockIndex:                        {decodeGetUniformBlockIndex, []commands.ID{1194}},
+	opGetUniformIndices:                           {decodeGetUniformIndices, []commands.ID{1196}},
+	opGetUniformLocation:                          {decodeGetUniformLocation, []commands.ID{1197, 1198}},
+	opGetUniformdv:                                {decodeGetUniformdv, []commands.ID{1201}},
+	opGetUniformfv:                                {decodeGetUniformfv, []commands.ID{1202, 1203}},
+	opGetUniformiv:                                {decodeGetUniformiv, []commands.ID{1206, 1207}},
+	opGetUniformuiv:                               {decodeGetUniformuiv, []commands.ID{1210, 1211}},
+	opGetVertexArrayIndexed64iv:                   {decodeGetVertexArrayIndexed64iv, []commands.ID{1221}},
+	opGetVertexArrayIndexediv:                     {decodeGetVertexArrayIndexediv, []commands.ID{1222}},
+	opGetVertexArrayIntegeri_vEXT:                 {decodeGetVertexArrayIntegeri_vEXT, []commands.ID{1223}},
+	opGetVertexArrayIntegervEXT:                   {decodeGetVertexArrayIntegervEXT, []commands.ID{1224}},
+	opGetVertexArrayPointeri_vEXT:                 {decodeGetVertexArrayPointeri_vEXT, []commands.ID{1225}},
+	opGetVertexArrayPointervEXT:                   {decodeGetVertexArrayPointervEXT, []commands.ID{1226}},
+	opGetVertexArrayiv:                            {decodeGetVertexArrayiv, []commands.ID{1227}},
+	opGetVertexAttribIiv:                          {decodeGetVertexAttribIiv, []commands.ID{1230, 1231}},
+	opGetVertexAttribIuiv:                         {decodeGetVertexAttribIuiv, []commands.ID{1232, 1233}},
+	opGetVertexAttribLdv:                          {decodeGetVertexAttribLdv, []commands.ID{1234, 1235}},
+	opGetVertexAttribPointerv:                     {decodeGetVertexAttribPointerv, []commands.ID{1239, 1240, 1241}},
+	opGetVertexAttribdv:                           {decodeGetVertexAttribdv, []commands.ID{1242, 1243, 1244}},
+	opGetVertexAttribfv:                           {decodeGetVertexAttribfv, []commands.ID{1245, 1246, 1247}},
+	opGetVertexAttribiv:                           {decodeGetVertexAttribiv, []commands.ID{1248, 1249, 1250}},
+	opGetnCompressedTexImage:                      {decodeGetnCompressedTexImage, []commands.ID{1262, 1263}},
+	opGetnMapdvARB:                                {decodeGetnMapdvARB, []commands.ID{1269}},
+	opGetnMapfvARB:                                {decodeGetnMapfvARB, []commands.ID{1271}},
+	opGetnMapivARB:                                {decodeGetnMapivARB, []commands.ID{1273}},
+	opGetnPixelMapfv:                              {decodeGetnPixelMapfv, []commands.ID{1276, 1277}},
+	opGetnPixelMapuiv:                             {decodeGetnPixelMapuiv, []commands.ID{1278, 1279}},
+	opGetnPixelMapusv:                             {decodeGetnPixelMapusv, []commands.ID{1280, 1281}},
+	opGetnPolygonStipple:                          {decodeGetnPolygonStipple, []commands.ID{1282, 1283}},
+	opGetnTexImage:                                {decodeGetnTexImage, []commands.ID{1286, 1287}},
+	opGetnUniformdv:                               {decodeGetnUniformdv, []commands.ID{1288, 1289}},
+	opGetnUniformfv:                               {decodeGetnUniformfv, []commands.ID{1290, 1291, 1292, 1293}},
+	opGetnUniformiv:                               {decodeGetnUniformiv, []commands.ID{1295, 1296, 1297, 1298}},
+	opGetnUniformuiv:                              {decodeGetnUniformuiv, []commands.ID{1300, 1301, 1302}},
+	opHint:                                        {decodeHint, []commands.ID{1311}},
+	opIndexMask:                                   {decodeIndexMask, []commands.ID{1329}},
+	opIndexPointer:                                {decodeIndexPointer, []commands.ID{1331}},
+	opIndexd:                                      {decodeIndexd, []commands.ID{1334}},
+	opIndexdv:                                     {decodeIndexdv, []commands.ID{1335}},
+	opIndexf:                                      {decodeIndexf, []commands.ID{1336}},
+	opIndexfv:                                     {decodeIndexfv, []commands.ID{1337}},
+	opIndexi:                                      {decodeIndexi, []commands.ID{1338}},
+	opIndexiv:                                     {decodeIndexiv, []commands.ID{1339}},
+	opIndexs:                                      {decodeIndexs, []commands.ID{1340}},
+	opIndexsv:                                     {decodeIndexsv, []commands.ID{1341}},
+	opIndexub:                                     {decodeIndexub, []commands.ID{1342}},
+	opIndexubv:                                    {decodeIndexubv, []commands.ID{1343}},
+	opInitNames:                                   {decodeInitNames, []commands.ID{1346}},
+	opInsertEventMarkerEXT:                        {decodeInsertEventMarkerEXT, []commands.ID{1348}},
+	opInterleavedArrays:                           {decodeInterleavedArrays, []commands.ID{1350}},
+	opInvalidateBufferData:                        {decodeInvalidateBufferData, []commands.ID{1352}},
+	opInvalidateBufferSubData:                     {decodeInvalidateBufferSubData, []commands.ID{1353}},
+	opInvalidateFramebuffer:                       {decodeInvalidateFramebuffer, []commands.ID{1354}},
+	opInvalidateNamedFramebufferData:              {decodeInvalidateNamedFramebufferData, []commands.ID{1355}},
+	opInvalidateNamedFramebufferSubData:           {decodeInvalidateNamedFramebufferSubData, []commands.ID{1356}},
+	opInvalidateSubFramebuffer:                    {decodeInvalidateSubFramebuffer, []commands.ID{1357}},
+	opInvalidateTexImage:                          {decodeInvalidateTexImage, []commands.ID{1358}},
+	opInvalidateTexSubImage:                       {decodeInvalidateTexSubImage, []commands.ID{1359}},
+	opIsBuffer:                                    {decodeIsBuffer, []commands.ID{1361, 1362}},
+	opIsEnabled:                                   {decodeIsEnabled, []commands.ID{1365}},
+	opIsEnabledi:                                  {decodeIsEnabledi, []commands.ID{1367, 1366, 1368, 1369, 1370}},
+	opIsFramebuffer:                               {decodeIsFramebuffer, []commands.ID{1373, 1374}},
+	opIsList:                                      {decodeIsList, []commands.ID{1377}},
+	opIsProgram:                                   {decodeIsProgram, []commands.ID{1387}},
+	opIsProgramARB:                                {decodeIsProgramARB, []commands.ID{1388, 1389}},
+	opIsQuery:                                     {decodeIsQuery, []commands.ID{1392, 1393, 1394}},
+	opIsRenderbuffer:                              {decodeIsRenderbuffer, []commands.ID{1395, 1396}},
+	opIsSampler:                                   {decodeIsSampler, []commands.ID{1397}},
+	opIsShader:                                    {decodeIsShader, []commands.ID{1399}},
+	opIsSync:                                      {decodeIsSync, []commands.ID{1401, 1402}},
+	opIsTexture:                                   {decodeIsTexture, []commands.ID{1403, 1404}},
+	opIsTransformFeedback:                         {decodeIsTransformFeedback, []commands.ID{1407, 1408}},
+	opIsVertexArray:                               {decodeIsVertexArray, []commands.ID{1410, 1411, 1412}},
+	opLightModelf:                                 {decodeLightModelf, []commands.ID{1419}},
+	opLightModelfv:                                {decodeLightModelfv, []commands.ID{1420}},
+	opLightModeli:                                 {decodeLightModeli, []commands.ID{1421}},
+	opLightModeliv:                                {decodeLightModeliv, []commands.ID{1422}},
+	opLightf:                                      {decodeLightf, []commands.ID{1425}},
+	opLightfv:                                     {decodeLightfv, []commands.ID{1426}},
+	opLighti:                                      {decodeLighti, []commands.ID{1427}},
+	opLightiv:                                     {decodeLightiv, []commands.ID{1428}},
+	opLineStipple:                                 {decodeLineStipple, []commands.ID{1431}},
+	opLineWidth:                                   {decodeLineWidth, []commands.ID{1432}},
+	opLinkProgram:                                 {decodeLinkProgram, []commands.ID{1434, 1435}},
+	opListBase:                                    {decodeListBase, []commands.ID{1436}},
+	opLoadIdentity:                                {decodeLoadIdentity, []commands.ID{1442}},
+	opLoadMatrixd:                                 {decodeLoadMatrixd, []commands.ID{1444}},
+	opLoadMatrixf:                                 {decodeLoadMatrixf, []commands.ID{1445}},
+	opLoadName:                                    {decodeLoadName, []commands.ID{1447}},
+	opLoadTransposeMatrixd:                        {decodeLoadTransposeMatrixd, []commands.ID{1449, 1450}},
+	opLoadTransposeMatrixf:                        {decodeLoadTransposeMatrixf, []commands.ID{1451, 1452}},
+	opLockArraysEXT:                               {decodeLockArraysEXT, []commands.ID{1454}},
+	opLogicOp:                                     {decodeLogicOp, []commands.ID{1455}},
+	opMap1d:                                       {decodeMap1d, []commands.ID{1468}},
+	opMap1f:                                       {decodeMap1f, []commands.ID{1469}},
+	opMap2d:                                       {decodeMap2d, []commands.ID{1471}},
+	opMap2f:                                       {decodeMap2f, []commands.ID{1472}},
+	opMapBuffer:                                   {decodeMapBuffer, []commands.ID{1474, 1475, 1476}},
+	opMapBufferRange:                              {decodeMapBufferRange, []commands.ID{1477, 1478}},
+	opMapGrid1d:                                   {decodeMapGrid1d, []commands.ID{1480}},
+	opMapGrid1f:                                   {decodeMapGrid1f, []commands.ID{1481}},
+	opMapGrid2d:                                   {decodeMapGrid2d, []commands.ID{1483}},
+	opMapGrid2f:                                   {decodeMapGrid2f, []commands.ID{1484}},
+	opMapNamedBuffer:                              {decodeMapNamedBuffer, []commands.ID{1486}},
+	opMapNamedBufferEXT:                           {decodeMapNamedBufferEXT, []commands.ID{1487}},
+	opMapNamedBufferRange:                         {decodeMapNamedBufferRange, []commands.ID{1488}},
+	opMapNamedBufferRangeEXT:                      {decodeMapNamedBufferRangeEXT, []commands.ID{1489}},
+	opMaterialf:                                   {decodeMaterialf, []commands.ID{1498}},
+	opMaterialfv:                                  {decodeMaterialfv, []commands.ID{1499}},
+	opMateriali:                                   {decodeMateriali, []commands.ID{1500}},
+	opMaterialiv:                                  {decodeMaterialiv, []commands.ID{1501}},
+	opMatrixFrustumEXT:                            {decodeMatrixFrustumEXT, []commands.ID{1504}},
+	opMatrixLoadIdentityEXT:                       {decodeMatrixLoadIdentityEXT, []commands.ID{1511}},
+	opMatrixLoadTransposedEXT:                     {decodeMatrixLoadTransposedEXT, []commands.ID{1513}},
+	opMatrixLoadTransposefEXT:                     {decodeMatrixLoadTransposefEXT, []commands.ID{1514}},
+	opMatrixLoaddEXT:                              {decodeMatrixLoaddEXT, []commands.ID{1515}},
+	opMatrixLoadfEXT:                              {decodeMatrixLoadfEXT, []commands.ID{1516}},
+	opMatrixMode:                                  {decodeMatrixMode, []commands.ID{1517}},
+	opMatrixMultTransposedEXT:                     {decodeMatrixMultTransposedEXT, []commands.ID{1521}},
+	opMatrixMultTransposefEXT:                     {decodeMatrixMultTransposefEXT, []commands.ID{1522}},
+	opMatrixMultdEXT:                              {decodeMatrixMultdEXT, []commands.ID{1523}},
+	opMatrixMultfEXT:                              {decodeMatrixMultfEXT, []commands.ID{1524}},
+	opMatrixOrthoEXT:                              {decodeMatrixOrthoEXT, []commands.ID{1525}},
+	opMatrixPopEXT:                                {decodeMatrixPopEXT, []commands.ID{1526}},
+	opMatrixPushEXT:                               {decodeMatrixPushEXT, []commands.ID{1527}},
+	opMatrixRotatedEXT:                            {decodeMatrixRotatedEXT, []commands.ID{1528}},
+	opMatrixRotatefEXT:                            {decodeMatrixRotatefEXT, []commands.ID{1529}},
+	opMatrixScaledEXT:                             {decodeMatrixScaledEXT, []commands.ID{1530}},
+	opMatrixScalefEXT:                             {decodeMatrixScalefEXT, []commands.ID{1531}},
+	opMatrixTranslatedEXT:                         {decodeMatrixTranslatedEXT, []commands.ID{1532}},
+	opMatrixTranslatefEXT:                         {decodeMatrixTranslatefEXT, []commands.ID{1533}},
+	opMaxShaderCompilerThreadsKHR:                 {decodeMaxShaderCompilerThreadsKHR, []commands.ID{1535, 1534}},
+	opMemoryBarrier:                               {decodeMemoryBarrier, []commands.ID{1536, 1538}},
+	opMultMatrixd:                                 {decodeMultMatrixd, []commands.ID{1545}},
+	opMultMatrixf:                                 {decodeMultMatrixf, []commands.ID{1546}},
+	opMultTransposeMatrixd:                        {decodeMultTransposeMatrixd, []commands.ID{1548, 1549}},
+	opMultTransposeMatrixf:                        {decodeMultTransposeMatrixf, []commands.ID{1550, 1551}},
+	opMultiDrawArrays:                             {decodeMultiDrawArrays, []commands.ID{1553, 1554}},
+	opMultiDrawArraysIndirect:                     {decodeMultiDrawArraysIndirect, []commands.ID{1555, 1556, 1561}},
+	opMultiDrawElements:                           {decodeMultiDrawElements, []commands.ID{1563, 1566}},
+	opMultiDrawElementsBaseVertex:                 {decodeMultiDrawElementsBaseVertex, []commands.ID{1564, 1565}},
+	opMultiDrawElementsIndirect:                   {decodeMultiDrawElementsIndirect, []commands.ID{1567, 1568, 1573}},
+	opMultiTexBufferEXT:                           {decodeMultiTexBufferEXT, []commands.ID{1579}},
+	opMultiTexCoord1d:                             {decodeMultiTexCoord1d, []commands.ID{1582, 1583}},
+	opMultiTexCoord1dv:                            {decodeMultiTexCoord1dv, []commands.ID{1584, 1585}},
+	opMultiTexCoord1f:                             {decodeMultiTexCoord1f, []commands.ID{1586, 1587}},
+	opMultiTexCoord1fv:                            {decodeMultiTexCoord1fv, []commands.ID{1588, 1589}},
+	opMultiTexCoord1i:                             {decodeMultiTexCoord1i, []commands.ID{1592, 1593}},
+	opMultiTexCoord1iv:                            {decodeMultiTexCoord1iv, []commands.ID{1594, 1595}},
+	opMultiTexCoord1s:                             {decodeMultiTexCoord1s, []commands.ID{1596, 1597}},
+	opMultiTexCoord1sv:                            {decodeMultiTexCoord1sv, []commands.ID{1598, 1599}},
+	opMultiTexCoord2d:                             {decodeMultiTexCoord2d, []commands.ID{1604, 1605}},
+	opMultiTexCoord2dv:                            {decodeMultiTexCoord2dv, []commands.ID{1606, 1607}},
+	opMultiTexCoord2f:                             {decodeMultiTexCoord2f, []commands.ID{1608, 1609}},
+	opMultiTexCoord2fv:                            {decodeMultiTexCoord2fv, []commands.ID{1610, 1611}},
+	opMultiTexCoord2i:                             {decodeMultiTexCoord2i, []commands.ID{1614, 1615}},
+	opMultiTexCoord2iv:                            {decodeMultiTexCoord2iv, []commands.ID{1616, 1617}},
+	opMultiTexCoord2s:                             {decodeMultiTexCoord2s, []commands.ID{1618, 1619}},
+	opMultiTexCoord2sv:                            {decodeMultiTexCoord2sv, []commands.ID{1620, 1621}},
+	opMultiTexCoord3d:                             {decodeMultiTexCoord3d, []commands.ID{1626, 1627}},
+	opMultiTexCoord3dv:                            {decodeMultiTexCoord3dv, []commands.ID{1628, 1629}},
+	opMultiTexCoord3f:                             {decodeMultiTexCoord3f, []commands.ID{1630, 1631}},
+	opMultiTexCoord3fv:                            {decodeMultiTexCoord3fv, []commands.ID{1632, 1633}},
+	opMultiTexCoord3i:                             {decodeMultiTexCoord3i, []commands.ID{1636, 1637}},
+	opMultiTexCoord3iv:                            {decodeMultiTexCoord3iv, []commands.ID{1638, 1639}},
+	opMultiTexCoord3s:                             {decodeMultiTexCoord3s, []commands.ID{1640, 1641}},
+	opMultiTexCoord3sv:                            {decodeMultiTexCoord3sv, []commands.ID{1642, 1643}},
+	opMultiTexCoord4d:                             {decodeMultiTexCoord4d, []commands.ID{1648, 1649}},
+	opMultiTexCoord4dv:                            {decodeMultiTexCoord4dv, []commands.ID{1650, 1651}},
+	opMultiTexCoord4f:                             {decodeMultiTexCoord4f, []commands.ID{1652, 1653}},
+	opMultiTexCoord4fv:                            {decodeMultiTexCoord4fv, []commands.ID{1654, 1655}},
+	opMultiTexCoord4i:                             {decodeMultiTexCoord4i, []commands.ID{1658, 1659}},
+	opMultiTexCoord4iv:                            {decodeMultiTexCoord4iv, []commands.ID{1660, 1661}},
+	opMultiTexCoord4s:                             {decodeMultiTexCoord4s, []commands.ID{1662, 1663}},
+	opMultiTexCoord4sv:                            {decodeMultiTexCoord4sv, []commands.ID{1664, 1665}},
+	opMultiTexCoordP1ui:                           {decodeMultiTexCoordP1ui, []commands.ID{1668}},
+	opMultiTexCoordP1uiv:                          {decodeMultiTexCoordP1uiv, []commands.ID{1669}},
+	opMultiTexCoordP2ui:                           {decodeMultiTexCoordP2ui, []commands.ID{1670}},
+	opMultiTexCoordP2uiv:                          {decodeMultiTexCoordP2uiv, []commands.ID{1671}},
+	opMultiTexCoordP3ui:                           {decodeMultiTexCoordP3ui, []commands.ID{1672}},
+	opMultiTexCoordP3uiv:                          {decodeMultiTexCoordP3uiv, []commands.ID{1673}},
+	opMultiTexCoordP4ui:                           {decodeMultiTexCoordP4ui, []commands.ID{1674}},
+	opMultiTexCoordP4uiv:                          {decodeMultiTexCoordP4uiv, []commands.ID{1675}},
+	opMultiTexCoordPointerEXT:                     {decodeMultiTexCoordPointerEXT, []commands.ID{1676}},
+	opMultiTexEnvfEXT:                             {decodeMultiTexEnvfEXT, []commands.ID{1677}},
+	opMultiTexEnvfvEXT:                            {decodeMultiTexEnvfvEXT, []commands.ID{1678}},
+	opMultiTexEnviEXT:                             {decodeMultiTexEnviEXT, []commands.ID{1679}},
+	opMultiTexEnvivEXT:                            {decodeMultiTexEnvivEXT, []commands.ID{1680}},
+	opMultiTexGendEXT:                             {decodeMultiTexGendEXT, []commands.ID{1681}},
+	opMultiTexGendvEXT:                            {decodeMultiTexGendvEXT, []commands.ID{1682}},
+	opMultiTexGenfEXT:                             {decodeMultiTexGenfEXT, []commands.ID{1683}},
+	opMultiTexGenfvEXT:                            {decodeMultiTexGenfvEXT, []commands.ID{1684}},
+	opMultiTexGeniEXT:                             {decodeMultiTexGeniEXT, []commands.ID{1685}},
+	opMultiTexGenivEXT:                            {decodeMultiTexGenivEXT, []commands.ID{1686}},
+	opMultiTexImage1DEXT:                          {decodeMultiTexImage1DEXT, []commands.ID{1687}},
+	opMultiTexImage2DEXT:                          {decodeMultiTexImage2DEXT, []commands.ID{1688}},
+	opMultiTexImage3DEXT:                          {decodeMultiTexImage3DEXT, []commands.ID{1689}},
+	opMultiTexParameterIivEXT:                     {decodeMultiTexParameterIivEXT, []commands.ID{1690}},
+	opMultiTexParameterIuivEXT:                    {decodeMultiTexParameterIuivEXT, []commands.ID{1691}},
+	opMultiTexParameterfEXT:                       {decodeMultiTexParameterfEXT, []commands.ID{1692}},
+	opMultiTexParameterfvEXT:                      {decodeMultiTexParameterfvEXT, []commands.ID{1693}},
+	opMultiTexParameteriEXT:                       {decodeMultiTexParameteriEXT, []commands.ID{1694}},
+	opMultiTexParameterivEXT:                      {decodeMultiTexParameterivEXT, []commands.ID{1695}},
+	opMultiTexSubImage1DEXT:                       {decodeMultiTexSubImage1DEXT, []commands.ID{1697}},
+	opMultiTexSubImage2DEXT:                       {decodeMultiTexSubImage2DEXT, []commands.ID{1698}},
+	opMultiTexSubImage3DEXT:                       {decodeMultiTexSubImage3DEXT, []commands.ID{1699}},
+	opNamedBufferData:                             {decodeNamedBufferData, []commands.ID{1715}},
+	opNamedBufferDataEXT:                          {decodeNamedBufferDataEXT, []commands.ID{1716}},
+	opNamedBufferStorage:                          {decodeNamedBufferStorage, []commands.ID{1720}},
+	opNamedBufferStorageEXT:                       {decodeNamedBufferStorageEXT, []commands.ID{1721}},
+	opNamedBufferSubData:                          {decodeNamedBufferSubData, []commands.ID{1724}},
+	opNamedBufferSubDataEXT:                       {decodeNamedBufferSubDataEXT, []commands.ID{1725}},
+	opNamedCopyBufferSubDataEXT:                   {decodeNamedCopyBufferSubDataEXT, []commands.ID{1726}},
+	opNamedFramebufferDrawBuffer:                  {decodeNamedFramebufferDrawBuffer, []commands.ID{1727}},
+	opNamedFramebufferDrawBuffers:                 {decodeNamedFramebufferDrawBuffers, []commands.ID{1728}},
+	opNamedFramebufferReadBuffer:                  {decodeNamedFramebufferReadBuffer, []commands.ID{1731}},
+	opNamedFramebufferRenderbuffer:                {decodeNamedFramebufferRenderbuffer, []commands.ID{1732}},
+	opNamedFramebufferRenderbufferEXT:             {decodeNamedFramebufferRenderbufferEXT, []commands.ID{1733}},
+	opNamedFramebufferTexture:                     {decodeNamedFramebufferTexture, []commands.ID{1737}},
+	opNamedFramebufferTexture1DEXT:                {decodeNamedFramebufferTexture1DEXT, []commands.ID{1738}},
+	opNamedFramebufferTexture2DEXT:                {decodeNamedFramebufferTexture2DEXT, []commands.ID{1739}},
+	opNamedFramebufferTexture3DEXT:                {decodeNamedFramebufferTexture3DEXT, []commands.ID{1740}},
+	opNamedFramebufferTextureEXT:                  {decodeNamedFramebufferTextureEXT, []commands.ID{1741}},
+	opNamedFramebufferTextureLayer:                {decodeNamedFramebufferTextureLayer, []commands.ID{1743}},
+	opNamedFramebufferTextureLayerEXT:             {decodeNamedFramebufferTextureLayerEXT, []commands.ID{1744}},
+	opNamedProgramLocalParameter4dEXT:             {decodeNamedProgramLocalParameter4dEXT, []commands.ID{1745}},
+	opNamedProgramLocalParameter4dvEXT:            {decodeNamedProgramLocalParameter4dvEXT, []commands.ID{1746}},
+	opNamedProgramLocalParameter4fEXT:             {decodeNamedProgramLocalParameter4fEXT, []commands.ID{1747}},
+	opNamedProgramLocalParameter4fvEXT:            {decodeNamedProgramLocalParameter4fvEXT, []commands.ID{1748}},
+	opNamedProgramLocalParameters4fvEXT:           {decodeNamedProgramLocalParameters4fvEXT, []commands.ID{1753}},
+	opNamedProgramStringEXT:                       {decodeNamedProgramStringEXT, []commands.ID{1756}},
+	opNamedRenderbufferStorage:                    {decodeNamedRenderbufferStorage, []commands.ID{1757}},
+	opNamedRenderbufferStorageEXT:                 {decodeNamedRenderbufferStorageEXT, []commands.ID{1758}},
+	opNamedRenderbufferStorageMultisample:         {decodeNamedRenderbufferStorageMultisample, []commands.ID{1759}},
+	opNamedRenderbufferStorageMultisampleEXT:      {decodeNamedRenderbufferStorageMultisampleEXT, []commands.ID{1762}},
+	opNewList:                                     {decodeNewList, []commands.ID{1764}},
+	opNormal3b:                                    {decodeNormal3b, []commands.ID{1766}},
+	opNormal3bv:                                   {decodeNormal3bv, []commands.ID{1767}},
+	opNormal3d:                                    {decodeNormal3d, []commands.ID{1768}},
+	opNormal3dv:                                   {decodeNormal3dv, []commands.ID{1769}},
+	opNormal3f:                                    {decodeNormal3f, []commands.ID{1770}},
+	opNormal3fv:                                   {decodeNormal3fv, []commands.ID{1773}},
+	opNormal3i:                                    {decodeNormal3i, []commands.ID{1776}},
+	opNormal3iv:                                   {decodeNormal3iv, []commands.ID{1777}},
+	opNormal3s:                                    {decodeNormal3s, []commands.ID{1778}},
+	opNormal3sv:                                   {decodeNormal3sv, []commands.ID{1779}},
+	opNormalP3ui:                                  {decodeNormalP3ui, []commands.ID{1783}},
+	opNormalP3uiv:                                 {decodeNormalP3uiv, []commands.ID{1784}},
+	opNormalPointer:                               {decodeNormalPointer, []commands.ID{1785}},
+	opObjectLabel:                                 {decodeObjectLabel, []commands.ID{1799, 1800}},
+	opObjectPtrLabel:                              {decodeObjectPtrLabel, []commands.ID{1801, 1802}},
+	opOrtho:                                       {decodeOrtho, []commands.ID{1805}},
+	opPassThrough:                                 {decodePassThrough, []commands.ID{1811}},
+	opPauseTransformFeedback:                      {decodePauseTransformFeedback, []commands.ID{1838, 1839}},
+	opPixelMapfv:                                  {decodePixelMapfv, []commands.ID{1841}},
+	opPixelMapuiv:                                 {decodePixelMapuiv, []commands.ID{1842}},
+	opPixelMapusv:                                 {decodePixelMapusv, []commands.ID{1843}},
+	opPixelStoref:                                 {decodePixelStoref, []commands.ID{1845}},
+	opPixelStorei:                                 {decodePixelStorei, []commands.ID{1846}},
+	opPixelTransferf:                              {decodePixelTransferf, []commands.ID{1853}},
+	opPixelTransferi:                              {decodePixelTransferi, []commands.ID{1854}},
+	opPixelZoom:                                   {decodePixelZoom, []commands.ID{1860}},
+	opPointParameterf:                             {decodePointParameterf, []commands.ID{1863, 1864, 1865, 1866}},
+	opPointParameterfv:                            {decodePointParameterfv, []commands.ID{1867, 1868, 1869, 1870}},
+	opPointParameteri:                             {decodePointParameteri, []commands.ID{1871, 1872}},
+	opPointParameteriv:                            {decodePointParameteriv, []commands.ID{1873, 1874}},
+	opPointSize:                                   {decodePointSize, []commands.ID{1876}},
+	opPolygonMode:                                 {decodePolygonMode, []commands.ID{1880, 1881}},
+	opPolygonOffset:                               {decodePolygonOffset, []commands.ID{1882, 1885}},
+	opPolygonStipple:                              {decodePolygonStipple, []commands.ID{1887}},
+	opPopAttrib:                                   {decodePopAttrib, []commands.ID{1888}},
+	opPopClientAttrib:                             {decodePopClientAttrib, []commands.ID{1889}},
+	opPopDebugGroup:                               {decodePopDebugGroup, []commands.ID{1890, 1891}},
+	opPopGroupMarkerEXT:                           {decodePopGroupMarkerEXT, []commands.ID{1892}},
+	opPopMatrix:                                   {decodePopMatrix, []commands.ID{1893}},
+	opPopName:                                     {decodePopName, []commands.ID{1894}},
+	opPrimitiveRestartIndex:                       {decodePrimitiveRestartIndex, []commands.ID{1901}},
+	opPrioritizeTextures:                          {decodePrioritizeTextures, []commands.ID{1904, 1905}},
+	opProgramBinary:                               {decodeProgramBinary, []commands.ID{1907, 1908}},
+	opProgramEnvParameter4dARB:                    {decodeProgramEnvParameter4dARB, []commands.ID{1912}},
+	opProgramEnvParameter4dvARB:                   {decodeProgramEnvParameter4dvARB, []commands.ID{1913}},
+	opProgramEnvParameter4fARB:                    {decodeProgramEnvParameter4fARB, []commands.ID{1914}},
+	opProgramEnvParameter4fvARB:                   {decodeProgramEnvParameter4fvARB, []commands.ID{1915}},
+	opProgramEnvParameters4fvEXT:                  {decodeProgramEnvParameters4fvEXT, []commands.ID{1920}},
+	opProgramLocalParameter4dARB:                  {decodeProgramLocalParameter4dARB, []commands.ID{1923}},
+	opProgramLocalParameter4dvARB:                 {decodeProgramLocalParameter4dvARB, []commands.ID{1924}},
+	opProgramLocalParameter4fARB:                  {decodeProgramLocalParameter4fARB, []commands.ID{1925}},
+	opProgramLocalParameter4fvARB:                 {decodeProgramLocalParameter4fvARB, []commands.ID{1926}},
+	opProgramLocalParameters4fvEXT:                {decodeProgramLocalParameters4fvEXT, []commands.ID{1931}},
+	opProgramParameteri:                           {decodeProgramParameteri, []commands.ID{1942, 1943, 1944}},
+	opProgramStringARB:                            {decodeProgramStringARB, []commands.ID{1948}},
+	opProgramUniform1d:                            {decodeProgramUniform1d, []commands.ID{1950, 1951}},
+	opProgramUniform1dv:                           {decodeProgramUniform1dv, []commands.ID{1952, 1953}},
+	opProgramUniform1f:                            {decodeProgramUniform1f, []commands.ID{1954, 1955}},
+	opProgramUniform1fv:                           {decodeProgramUniform1fv, []commands.ID{1956, 1957}},
+	opProgramUniform1i:                            {decodeProgramUniform1i, []commands.ID{1958, 1963}},
+	opProgramUniform1iv:                           {decodeProgramUniform1iv, []commands.ID{1964, 1965}},
+	opProgramUniform1ui:                           {decodeProgramUniform1ui, []commands.ID{1966, 1971}},
+	opProgramUniform1uiv:                          {decodeProgramUniform1uiv, []commands.ID{1972, 1973}},
+	opProgramUniform2d:                            {decodeProgramUniform2d, []commands.ID{1974, 1975}},
+	opProgramUniform2dv:                           {decodeProgramUniform2dv, []commands.ID{1976, 1977}},
+	opProgramUniform2f:                            {decodeProgramUniform2f, []commands.ID{1978, 1979}},
+	opProgramUniform2fv:                           {decodeProgramUniform2fv, []commands.ID{1980, 1981}},
+	opProgramUniform2i:                            {decodeProgramUniform2i, []commands.ID{1982, 1987}},
+	opProgramUniform2iv:                           {decodeProgramUniform2iv, []commands.ID{1988, 1989}},
+	opProgramUniform2ui:                           {decodeProgramUniform2ui, []commands.ID{1990, 1995}},
+	opProgramUniform2uiv:                          {decodeProgramUniform2uiv, []commands.ID{1996, 1997}},
+	opProgramUniform3d:                            {decodeProgramUniform3d, []commands.ID{1998, 1999}},
+	opProgramUniform3dv:                           {decodeProgramUniform3dv, []commands.ID{2000, 2001}},
+	opProgramUniform3f:                            {decodeProgramUniform3f, []commands.ID{2002, 2003}},
+	opProgramUniform3fv:                           {decodeProgramUniform3fv, []commands.ID{2004, 2005}},
+	opProgramUniform3i:                            {decodeProgramUniform3i, []commands.ID{2006, 2011}},
+	opProgramUniform3iv:                           {decodeProgramUniform3iv, []commands.ID{2012, 2013}},
+	opProgramUniform3ui:                           {decodeProgramUniform3ui, []commands.ID{2014, 2019}},
+	opProgramUniform3uiv:                          {decodeProgramUniform3uiv, []commands.ID{2020, 2021}},
+	opProgramUniform4d:                            {decodeProgramUniform4d, []commands.ID{2022, 2023}},
+	opProgramUniform4dv:                           {decodeProgramUniform4dv, []commands.ID{2024, 2025}},
+	opProgramUniform4f:                            {decodeProgramUniform4f, []commands.ID{2026, 2027}},
+	opProgramUniform4fv:                           {decodeProgramUniform4fv, []commands.ID{2028, 2029}},
+	opProgramUniform4i:                            {decodeProgramUniform4i, []commands.ID{2030, 2035}},
+	opProgramUniform4iv:                           {decodeProgramUniform4iv, []commands.ID{2036, 2037}},
+	opProgramUniform4ui:                           {decodeProgramUniform4ui, []commands.ID{2038, 2043}},
+	opProgramUniform4uiv:                          {decodeProgramUniform4uiv, []commands.ID{2044, 2045}},
+	opProgramUniformMatrix2dv:                     {decodeProgramUniformMatrix2dv, []commands.ID{2052, 2053}},
+	opProgramUniformMatrix2fv:                     {decodeProgramUniformMatrix2fv, []commands.ID{2054, 2055}},
+	opProgramUniformMatrix2x3dv:                   {decodeProgramUniformMatrix2x3dv, []commands.ID{2056, 2057}},
+	opProgramUniformMatrix2x3fv:                   {decodeProgramUniformMatrix2x3fv, []commands.ID{2058, 2059}},
+	opProgramUniformMatrix2x4dv:                   {decodeProgramUniformMatrix2x4dv, []commands.ID{2060, 2061}},
+	opProgramUniformMatrix2x4fv:                   {decodeProgramUniformMatrix2x4fv, []commands.ID{2062, 2063}},
+	opProgramUniformMatrix3dv:                     {decodeProgramUniformMatrix3dv, []commands.ID{2064, 2065}},
+	opProgramUniformMatrix3fv:                     {decodeProgramUniformMatrix3fv, []commands.ID{2066, 2067}},
+	opProgramUniformMatrix3x2dv:                   {decodeProgramUniformMatrix3x2dv, []commands.ID{2068, 2069}},
+	opProgramUniformMatrix3x2fv:                   {decodeProgramUniformMatrix3x2fv, []commands.ID{2070, 2071}},
+	opProgramUniformMatrix3x4dv:                   {decodeProgramUniformMatrix3x4dv, []commands.ID{2072, 2073}},
+	opProgramUniformMatrix3x4fv:                   {decodeProgramUniformMatrix3x4fv, []commands.ID{2074, 2075}},
+	opProgramUniformMatrix4dv:                     {decodeProgramUniformMatrix4dv, []commands.ID{2076, 2077}},
+	opProgramUniformMatrix4fv:                     {decodeProgramUniformMatrix4fv, []commands.ID{2078, 2079}},
+	opProgramUniformMatrix4x2dv:                   {decodeProgramUniformMatrix4x2dv, []commands.ID{2080, 2081}},
+	opProgramUniformMatrix4x2fv:                   {decodeProgramUniformMatrix4x2fv, []commands.ID{2082, 2083}},
+	opProgramUniformMatrix4x3dv:                   {decodeProgramUniformMatrix4x3dv, []commands.ID{2084, 2085}},
+	opProgramUniformMatrix4x3fv:                   {decodeProgramUniformMatrix4x3fv, []commands.ID{2086, 2087}},
+	opProvokingVertex:                             {decodeProvokingVertex, []commands.ID{2091, 2092}},
+	opPushAttrib:                                  {decodePushAttrib, []commands.ID{2093}},
+	opPushClientAttrib:                            {decodePushClientAttrib, []commands.ID{2094}},
+	opPushClientAttribDefaultEXT:                  {decodePushClientAttribDefaultEXT, []commands.ID{2095}},
+	opPushDebugGroup:                              {decodePushDebugGroup, []commands.ID{2096, 2097}},
+	opPushGroupMarkerEXT:                          {decodePushGroupMarkerEXT, []commands.ID{2098}},
+	opPushMatrix:                                  {decodePushMatrix, []commands.ID{2099}},
+	opPushName:                                    {decodePushName, []commands.ID{2100}},
+	opQueryCounter:                                {decodeQueryCounter, []commands.ID{2101, 2102}},
+	opRasterPos2d:                                 {decodeRasterPos2d, []commands.ID{2107}},
+	opRasterPos2dv:                                {decodeRasterPos2dv, []commands.ID{2108}},
+	opRasterPos2f:                                 {decodeRasterPos2f, []commands.ID{2109}},
+	opRasterPos2fv:                                {decodeRasterPos2fv, []commands.ID{2110}},
+	opRasterPos2i:                                 {decodeRasterPos2i, []commands.ID{2111}},
+	opRasterPos2iv:                                {decodeRasterPos2iv, []commands.ID{2112}},
+	opRasterPos2s:                                 {decodeRasterPos2s, []commands.ID{2113}},
+	opRasterPos2sv:                                {decodeRasterPos2sv, []commands.ID{2114}},
+	opRasterPos3d:                                 {decodeRasterPos3d, []commands.ID{2117}},
+	opRasterPos3dv:                                {decodeRasterPos3dv, []commands.ID{2118}},
+	opRasterPos3f:                                 {decodeRasterPos3f, []commands.ID{2119}},
+	opRasterPos3fv:                                {decodeRasterPos3fv, []commands.ID{2120}},
+	opRasterPos3i:                                 {decodeRasterPos3i, []commands.ID{2121}},
+	opRasterPos3iv:                                {decodeRasterPos3iv, []commands.ID{2122}},
+	opRasterPos3s:                                 {decodeRasterPos3s, []commands.ID{2123}},
+	opRasterPos3sv:                                {decodeRasterPos3sv, []commands.ID{2124}},
+	opRasterPos4d:                                 {decodeRasterPos4d, []commands.ID{2127}},
+	opRasterPos4dv:                                {decodeRasterPos4dv, []commands.ID{2128}},
+	opRasterPos4f:                                 {decodeRasterPos4f, []commands.ID{2129}},
+	opRasterPos4fv:                                {decodeRasterPos4fv, []commands.ID{2130}},
+	opRasterPos4i:                                 {decodeRasterPos4i, []commands.ID{2131}},
+	opRasterPos4iv:                                {decodeRasterPos4iv, []commands.ID{2132}},
+	opRasterPos4s:                                 {decodeRasterPos4s, []commands.ID{2133}},
+	opRasterPos4sv:                                {decodeRasterPos4sv, []commands.ID{2134}},
+	opReadBuffer:                                  {decodeReadBuffer, []commands.ID{2138}},
+	opReadPixels:                                  {decodeReadPixels, []commands.ID{2142}},
+	opReadnPixels:                                 {decodeReadnPixels, []commands.ID{2143, 2144, 2145, 2146}},
+	opRectd:                                       {decodeRectd, []commands.ID{2147}},
+	opRectdv:                                      {decodeRectdv, []commands.ID{2148}},
+	opRectf:                                       {decodeRectf, []commands.ID{2149}},
+	opRectfv:                                      {decodeRectfv, []commands.ID{2150}},
+	opRecti:                                       {decodeRecti, []commands.ID{2151}},
+	opRectiv:                                      {decodeRectiv, []commands.ID{2152}},
+	opRects:                                       {decodeRects, []commands.ID{2153}},
+	opRectsv:                                      {decodeRectsv, []commands.ID{2154}},
+	opReleaseShaderCompiler:                       {decodeReleaseShaderCompiler, []commands.ID{2159}},
+	opRenderMode:                                  {decodeRenderMode, []commands.ID{2161}},
+	opRenderbufferStorage:                         {decodeRenderbufferStorage, []commands.ID{2162, 2163}},
+	opRenderbufferStorageMultisample:              {decodeRenderbufferStorageMultisample, []commands.ID{2164, 2169, 2171}},
+	opResumeTransformFeedback:                     {decodeResumeTransformFeedback, []commands.ID{2204, 2205}},
+	opRotated:                                     {decodeRotated, []commands.ID{2206}},
+	opRotatef:                                     {decodeRotatef, []commands.ID{2207}},
+	opSampleCoverage:                              {decodeSampleCoverage, []commands.ID{2209, 2210}},
+	opSampleMaski:                                 {decodeSampleMaski, []commands.ID{2215}},
+	opSamplerParameterIiv:                         {decodeSamplerParameterIiv, []commands.ID{2218, 2219, 2220}},
+	opSamplerParameterIuiv:                        {decodeSamplerParameterIuiv, []commands.ID{2221, 2222, 2223}},
+	opSamplerParameterf:                           {decodeSamplerParameterf, []commands.ID{2224}},
+	opSamplerParameterfv:                          {decodeSamplerParameterfv, []commands.ID{2225}},
+	opSamplerParameteri:                           {decodeSamplerParameteri, []commands.ID{2226}},
+	opSamplerParameteriv:                          {decodeSamplerParameteriv, []commands.ID{2227}},
+	opScaled:                                      {decodeScaled, []commands.ID{2228}},
+	opScalef:                                      {decodeScalef, []commands.ID{2229}},
+	opScissor:                                     {decodeScissor, []commands.ID{2231}},
+	opSecondaryColor3b:                            {decodeSecondaryColor3b, []commands.ID{2243, 2244}},
+	opSecondaryColor3bv:                           {decodeSecondaryColor3bv, []commands.ID{2245, 2246}},
+	opSecondaryColor3d:                            {decodeSecondaryColor3d, []commands.ID{2247, 2248}},
+	opSecondaryColor3dv:                           {decodeSecondaryColor3dv, []commands.ID{2249, 2250}},
+	opSecondaryColor3f:                            {decodeSecondaryColor3f, []commands.ID{2251, 2252}},
+	opSecondaryColor3fv:                           {decodeSecondaryColor3fv, []commands.ID{2253, 2254}},
+	opSecondaryColor3i:                            {decodeSecondaryColor3i, []commands.ID{2257, 2258}},
+	opSecondaryColor3iv:                           {decodeSecondaryColor3iv, []commands.ID{2259, 2260}},
+	opSecondaryColor3s:                            {decodeSecondaryColor3s, []commands.ID{2261, 2262}},
+	opSecondaryColor3sv:                           {decodeSecondaryColor3sv, []commands.ID{2263, 2264}},
+	opSecondaryColor3ub:                           {decodeSecondaryColor3ub, []commands.ID{2265, 2266}},
+	opSecondaryColor3ubv:                          {decodeSecondaryColor3ubv, []commands.ID{2267, 2268}},
+	opSecondaryColor3ui:                           {decodeSecondaryColor3ui, []commands.ID{2269, 2270}},
+	opSecondaryColor3uiv:                          {decodeSecondaryColor3uiv, []commands.ID{2271, 2272}},
+	opSecondaryColor3us:                           {decodeSecondaryColor3us, []commands.ID{2273, 2274}},
+	opSecondaryColor3usv:                          {decodeSecondaryColor3usv, []commands.ID{2275, 2276}},
+	opSecondaryColorP3ui:                          {decodeSecondaryColorP3ui, []commands.ID{2278}},
+	opSecondaryColorP3uiv:                         {decodeSecondaryColorP3uiv, []commands.ID{2279}},
+	opSecondaryColorPointer:                       {decodeSecondaryColorPointer, []commands.ID{2280, 2281}},
+	opSelectBuffer:                                {decodeSelectBuffer, []commands.ID{2283}},
+	opShadeModel:                                  {decodeShadeModel, []commands.ID{2295}},
+	opShaderBinary:                                {decodeShaderBinary, []commands.ID{2296}},
+	opShaderSource:                                {decodeShaderSource, []commands.ID{2300, 2301}},
+	opStencilFunc:                                 {decodeStencilFunc, []commands.ID{2325}},
+	opStencilFuncSeparate:                         {decodeStencilFuncSeparate, []commands.ID{2326}},
+	opStencilMask:                                 {decodeStencilMask, []commands.ID{2328}},
+	opStencilMaskSeparate:                         {decodeStencilMaskSeparate, []commands.ID{2329}},
+	opStencilOp:                                   {decodeStencilOp, []commands.ID{2330}},
+	opStencilOpSeparate:                           {decodeStencilOpSeparate, []commands.ID{2331, 2332}},
+	opTexBuffer:                                   {decodeTexBuffer, []commands.ID{2364, 2365, 2366, 2367}},
+	opTexBufferRange:                              {decodeTexBufferRange, []commands.ID{2368, 2369, 2370}},
+	opTexCoord1d:                                  {decodeTexCoord1d, []commands.ID{2375}},
+	opTexCoord1dv:                                 {decodeTexCoord1dv, []commands.ID{2376}},
+	opTexCoord1f:                                  {decodeTexCoord1f, []commands.ID{2377}},
+	opTexCoord1fv:                                 {decodeTexCoord1fv, []commands.ID{2378}},
+	opTexCoord1i:                                  {decodeTexCoord1i, []commands.ID{2381}},
+	opTexCoord1iv:                                 {decodeTexCoord1iv, []commands.ID{2382}},
+	opTexCoord1s:                                  {decodeTexCoord1s, []commands.ID{2383}},
+	opTexCoord1sv:                                 {decodeTexCoord1sv, []commands.ID{2384}},
+	opTexCoord2d:                                  {decodeTexCoord2d, []commands.ID{2389}},
+	opTexCoord2dv:                                 {decodeTexCoord2dv, []commands.ID{2390}},
+	opTexCoord2f:                                  {decodeTexCoord2f, []commands.ID{2391}},
+	opTexCoord2fv:                                 {decodeTexCoord2fv, []commands.ID{2402}},
+	opTexCoord2i:                                  {decodeTexCoord2i, []commands.ID{2405}},
+	opTexCoord2iv:                                 {decodeTexCoord2iv, []commands.ID{2406}},
+	opTexCoord2s:                                  {decodeTexCoord2s, []commands.ID{2407}},
+	opTexCoord2sv:                                 {decodeTexCoord2sv, []commands.ID{2408}},
+	opTexCoord3d:                                  {decodeTexCoord3d, []commands.ID{2413}},
+	opTexCoord3dv:                                 {decodeTexCoord3dv, []commands.ID{2414}},
+	opTexCoord3f:                                  {decodeTexCoord3f, []commands.ID{2415}},
+	opTexCoord3fv:                                 {decodeTexCoord3fv, []commands.ID{2416}},
+	opTexCoord3i:                                  {decodeTexCoord3i, []commands.ID{2419}},
+	opTexCoord3iv:                                 {decodeTexCoord3iv, []commands.ID{2420}},
+	opTexCoord3s:                                  {decodeTexCoord3s, []commands.ID{2421}},
+	opTexCoord3sv:                                 {decodeTexCoord3sv, []commands.ID{2422}},
+	opTexCoord4d:                                  {decodeTexCoord4d, []commands.ID{2427}},
+	opTexCoord4dv:                                 {decodeTexCoord4dv, []commands.ID{2428}},
+	opTexCoord4f:                                  {decodeTexCoord4f, []commands.ID{2429}},
+	opTexCoord4fv:                                 {decodeTexCoord4fv, []commands.ID{2434}},
+	opTexCoord4i:                                  {decodeTexCoord4i, []commands.ID{2437}},
+	opTexCoord4iv:                                 {decodeTexCoord4iv, []commands.ID{2438}},
+	opTexCoord4s:                                  {decodeTexCoord4s, []commands.ID{2439}},
+	opTexCoord4sv:                                 {decodeTexCoord4sv, []commands.ID{2440}},
+	opTexCoordP1ui:                                {decodeTexCoordP1ui, []commands.ID{2444}},
+	opTexCoordP1uiv:                               {decodeTexCoordP1uiv, []commands.ID{2445}},
+	opTexCoordP2ui:                                {decodeTexCoordP2ui, []commands.ID{2446}},
+	opTexCoordP2uiv:                               {decodeTexCoordP2uiv, []commands.ID{2447}},
+	opTexCoordP3ui:                                {decodeTexCoordP3ui, []commands.ID{2448}},
+	opTexCoordP3uiv:                               {decodeTexCoordP3uiv, []commands.ID{2449}},
+	opTexCoordP4ui:                                {decodeTexCoordP4ui, []commands.ID{2450}},
+	opTexCoordP4uiv:                               {decodeTexCoordP4uiv, []commands.ID{2451}},
+	opTexCoordPointer:                             {decodeTexCoordPointer, []commands.ID{2452}},
+	opTexEnvf:                                     {decodeTexEnvf, []commands.ID{2456}},
+	opTexEnvfv:                                    {decodeTexEnvfv, []commands.ID{2457}},
+	opTexEnvi:                                     {decodeTexEnvi, []commands.ID{2458}},
+	opTexEnviv:                                    {decodeTexEnviv, []commands.ID{2459}},
+	opTexGend:                                     {decodeTexGend, []commands.ID{2465}},
+	opTexGendv:                                    {decodeTexGendv, []commands.ID{2466}},
+	opTexGenf:                                     {decodeTexGenf, []commands.ID{2467}},
+	opTexGenfv:                                    {decodeTexGenfv, []commands.ID{2468}},
+	opTexGeni:                                     {decodeTexGeni, []commands.ID{2469}},
+	opTexGeniv:                                    {decodeTexGeniv, []commands.ID{2470}},
+	opTexImage1D:                                  {decodeTexImage1D, []commands.ID{2473}},
+	opTexImage2D:                                  {decodeTexImage2D, []commands.ID{2474}},
+	opTexImage2DMultisample:                       {decodeTexImage2DMultisample, []commands.ID{2475}},
+	opTexImage3D:                                  {decodeTexImage3D, []commands.ID{2477, 2478, 2481}},
+	opTexImage3DMultisample:                       {decodeTexImage3DMultisample, []commands.ID{2479}},
+	opTexParameterIiv:                             {decodeTexParameterIiv, []commands.ID{2486, 2487, 2488}},
+	opTexParameterIuiv:                            {decodeTexParameterIuiv, []commands.ID{2489, 2490, 2491}},
+	opTexParameterf:                               {decodeTexParameterf, []commands.ID{2492}},
+	opTexParameterfv:                              {decodeTexParameterfv, []commands.ID{2493}},
+	opTexParameteri:                               {decodeTexParameteri, []commands.ID{2494}},
+	opTexParameteriv:                              {decodeTexParameteriv, []commands.ID{2495}},
+	opTexStorage1D:                                {decodeTexStorage1D, []commands.ID{2499, 2500}},
+	opTexStorage2D:                                {decodeTexStorage2D, []commands.ID{2501, 2502}},
+	opTexStorage2DMultisample:                     {decodeTexStorage2DMultisample, []commands.ID{2503}},
+	opTexStorage3D:                                {decodeTexStorage3D, []commands.ID{2504, 2505}},
+	opTexStorage3DMultisample:                     {decodeTexStorage3DMultisample, []commands.ID{2506, 2507}},
+	opTexSubImage1D:                               {decodeTexSubImage1D, []commands.ID{2516, 2517}},
+	opTexSubImage2D:                               {decodeTexSubImage2D, []commands.ID{2518, 2519}},
+	opTexSubImage3D:                               {decodeTexSubImage3D, []commands.ID{2520, 2521, 2522}},
+	opTextureBuffer:                               {decodeTextureBuffer, []commands.ID{2527}},
+	opTextureBufferEXT:                            {decodeTextureBufferEXT, []commands.ID{2528}},
+	opTextureBufferRange:                          {decodeTextureBufferRange, []commands.ID{2529}},
+	opTextureBufferRangeEXT:                       {decodeTextureBufferRangeEXT, []commands.ID{2530}},
+	opTextureImage1DEXT:                           {decodeTextureImage1DEXT, []commands.ID{2533}},
+	opTextureImage2DEXT:                           {decodeTextureImage2DEXT, []commands.ID{2534}},
+	opTextureImage3DEXT:                           {decodeTextureImage3DEXT, []commands.ID{2537}},
+	opTextureParameterIiv:                         {decodeTextureParameterIiv, []commands.ID{2545}},
+	opTextureParameterIivEXT:                      {decodeTextureParameterIivEXT, []commands.ID{2546}},
+	opTextureParameterIuiv:                        {decodeTextureParameterIuiv, []commands.ID{2547}},
+	opTextureParameterIuivEXT:                     {decodeTextureParameterIuivEXT, []commands.ID{2548}},
+	opTextureParameterf:                           {decodeTextureParameterf, []commands.ID{2549}},
+	opTextureParameterfEXT:                        {decodeTextureParameterfEXT, []commands.ID{2550}},
+	opTextureParameterfv:                          {decodeTextureParameterfv, []commands.ID{2551}},
+	opTextureParameterfvEXT:                       {decodeTextureParameterfvEXT, []commands.ID{2552}},
+	opTextureParameteri:                           {decodeTextureParameteri, []commands.ID{2553}},
+	opTextureParameteriEXT:                        {decodeTextureParameteriEXT, []commands.ID{2554}},
+	opTextureParameteriv:                          {decodeTextureParameteriv, []commands.ID{2555}},
+	opTextureParameterivEXT:                       {decodeTextureParameterivEXT, []commands.ID{2556}},
+	opTextureStorage1D:                            {decodeTextureStorage1D, []commands.ID{2559}},
+	opTextureStorage1DEXT:                         {decodeTextureStorage1DEXT, []commands.ID{2560}},
+	opTextureStorage2D:                            {decodeTextureStorage2D, []commands.ID{2561}},
+	opTextureStorage2DEXT:                         {decodeTextureStorage2DEXT, []commands.ID{2562}},
+	opTextureStorage2DMultisample:                 {decodeTextureStorage2DMultisample, []commands.ID{2563}},
+	opTextureStorage2DMultisampleEXT:              {decodeTextureStorage2DMultisampleEXT, []commands.ID{2564}},
+	opTextureStorage3D:                            {decodeTextureStorage3D, []commands.ID{2565}},
+	opTextureStorage3DEXT:                         {decodeTextureStorage3DEXT, []commands.ID{2566}},
+	opTextureStorage3DMultisample:                 {decodeTextureStorage3DMultisample, []commands.ID{2567}},
+	opTextureStorage3DMultisampleEXT:              {decodeTextureStorage3DMultisampleEXT, []commands.ID{2568}},
+	opTextureSubImage1D:                           {decodeTextureSubImage1D, []commands.ID{2575}},
+	opTextureSubImage1DEXT:                        {decodeTextureSubImage1DEXT, []commands.ID{2576}},
+	opTextureSubImage2D:                           {decodeTextureSubImage2D, []commands.ID{2577}},
+	opTextureSubImage2DEXT:                        {decodeTextureSubImage2DEXT, []commands.ID{2578}},
+	opTextureSubImage3D:                           {decodeTextureSubImage3D, []commands.ID{2579}},
+	opTextureSubImage3DEXT:                        {decodeTextureSubImage3DEXT, []commands.ID{2580}},
+	opTransformFeedbackBufferBase:                 {decodeTransformFeedbackBufferBase, []commands.ID{2586}},
+	opTransformFeedbackBufferRange:                {decodeTransformFeedbackBufferRange, []commands.ID{2587}},
+	opTransformFeedbackVaryings:                   {decodeTransformFeedbackVaryings, []commands.ID{2589, 2590}},
+	opTranslated:                                  {decodeTranslated, []commands.ID{2593}},
+	opTranslatef:                                  {decodeTranslatef, []commands.ID{2594}},
+	opUniform1d:                                   {decodeUniform1d, []commands.ID{2596}},
+	opUniform1dv:                                  {decodeUniform1dv, []commands.ID{2597}},
+	opUniform1f:                                   {decodeUniform1f, []commands.ID{2598, 2599}},
+	opUniform1fv:                                  {decodeUniform1fv, []commands.ID{2600, 2601}},
+	opUniform1i:                                   {decodeUniform1i, []commands.ID{2602, 2607}},
+	opUniform1iv:                                  {decodeUniform1iv, []commands.ID{2608, 2609}},
+	opUniform1ui:                                  {decodeUniform1ui, []commands.ID{2610, 2615}},
+	opUniform1uiv:                                 {decodeUniform1uiv, []commands.ID{2616, 2617}},
+	opUniform2d:                                   {decodeUniform2d, []commands.ID{2618}},
+	opUniform2dv:                                  {decodeUniform2dv, []commands.ID{2619}},
+	opUniform2f:                                   {decodeUniform2f, []commands.ID{2620, 2621}},
+	opUniform2fv:                                  {decodeUniform2fv, []commands.ID{2622, 2623}},
+	opUniform2i:                                   {decodeUniform2i, []commands.ID{2624, 2629}},
+	opUniform2iv:                                  {decodeUniform2iv, []commands.ID{2630, 2631}},
+	opUniform2ui:                                  {decodeUniform2ui, []commands.ID{2632, 2637}},
+	opUniform2uiv:                                 {decodeUniform2uiv, []commands.ID{2638, 2639}},
+	opUniform3d:                                   {decodeUniform3d, []commands.ID{2640}},
+	opUniform3dv:                                  {decodeUniform3dv, []commands.ID{2641}},
+	opUniform3f:                                   {decodeUniform3f, []commands.ID{2642, 2643}},
+	opUniform3fv:                                  {decodeUniform3fv, []commands.ID{2644, 2645}},
+	opUniform3i:                                   {decodeUniform3i, []commands.ID{2646, 2651}},
+	opUniform3iv:                                  {decodeUniform3iv, []commands.ID{2652, 2653}},
+	opUniform3ui:                                  {decodeUniform3ui, []commands.ID{2654, 2659}},
+	opUniform3uiv:                                 {decodeUniform3uiv, []commands.ID{2660, 2661}},
+	opUniform4d:                                   {decodeUniform4d, []commands.ID{2662}},
+	opUniform4dv:                                  {decodeUniform4dv, []commands.ID{2663}},
+	opUniform4f:                                   {decodeUniform4f, []commands.ID{2664, 2665}},
+	opUniform4fv:                                  {decodeUniform4fv, []commands.ID{2666, 2667}},
+	opUniform4i:                                   {decodeUniform4i, []commands.ID{2668, 2673}},
+	opUniform4iv:                                  {decodeUniform4iv, []commands.ID{2674, 2675}},
+	opUniform4ui:                                  {decodeUniform4ui, []commands.ID{2676, 2681}},
+	opUniform4uiv:                                 {decodeUniform4uiv, []commands.ID{2682, 2683}},
+	opUniformBlockBinding:                         {decodeUniformBlockBinding, []commands.ID{2684}},
+	opUniformMatrix2dv:                            {decodeUniformMatrix2dv, []commands.ID{2692}},
+	opUniformMatrix2fv:                            {decodeUniformMatrix2fv, []commands.ID{2693, 2694}},
+	opUniformMatrix2x3dv:                          {decodeUniformMatrix2x3dv, []commands.ID{2695}},
+	opUniformMatrix2x3fv:                          {decodeUniformMatrix2x3fv, []commands.ID{2696, 2697}},
+	opUniformMatrix2x4dv:                          {decodeUniformMatrix2x4dv, []commands.ID{2698}},
+	opUniformMatrix2x4fv:                          {decodeUniformMatrix2x4fv, []commands.ID{2699, 2700}},
+	opUniformMatrix3dv:                            {decodeUniformMatrix3dv, []commands.ID{2701}},
+	opUniformMatrix3fv:                            {decodeUniformMatrix3fv, []commands.ID{2702, 2703}},
+	opUniformMatrix3x2dv:                          {decodeUniformMatrix3x2dv, []commands.ID{2704}},
+	opUniformMatrix3x2fv:                          {decodeUniformMatrix3x2fv, []commands.ID{2705, 2706}},
+	opUniformMatrix3x4dv:                          {decodeUniformMatrix3x4dv, []commands.ID{2707}},
+	opUniformMatrix3x4fv:                          {decodeUniformMatrix3x4fv, []commands.ID{2708, 2709}},
+	opUniformMatrix4dv:                            {decodeUniformMatrix4dv, []commands.ID{2710}},
+	opUniformMatrix4fv:                            {decodeUniformMatrix4fv, []commands.ID{2711, 2712}},
+	opUniformMatrix4x2dv:                          {decodeUniformMatrix4x2dv, []commands.ID{2713}},
+	opUniformMatrix4x2fv:                          {decodeUniformMatrix4x2fv, []commands.ID{2714, 2715}},
+	opUniformMatrix4x3dv:                          {decodeUniformMatrix4x3dv, []commands.ID{2716}},
+	opUniformMatrix4x3fv:                          {decodeUniformMatrix4x3fv, []commands.ID{2717, 2718}},
+	opUnlockArraysEXT:                             {decodeUnlockArraysEXT, []commands.ID{2722}},
+	opUnmapBuffer:                                 {decodeUnmapBuffer, []commands.ID{2723, 2724, 2725}},
+	opUnmapNamedBuffer:                            {decodeUnmapNamedBuffer, []commands.ID{2726}},
+	opUnmapNamedBufferEXT:                         {decodeUnmapNamedBufferEXT, []commands.ID{2727}},
+	opUseProgram:                                  {decodeUseProgram, []commands.ID{2732, 2733}},
+	opValidateProgram:                             {decodeValidateProgram, []commands.ID{2748, 2749}},
+	opVertex2d:                                    {decodeVertex2d, []commands.ID{2764}},
+	opVertex2dv:                                   {decodeVertex2dv, []commands.ID{2765}},
+	opVertex2f:                                    {decodeVertex2f, []commands.ID{2766}},
+	opVertex2fv:                                   {decodeVertex2fv, []commands.ID{2767}},
+	opVertex2i:                                    {decodeVertex2i, []commands.ID{2770}},
+	opVertex2iv:                                   {decodeVertex2iv, []commands.ID{2771}},
+	opVertex2s:                                    {decodeVertex2s, []commands.ID{2772}},
+	opVertex2sv:                                   {decodeVertex2sv, []commands.ID{2773}},
+	opVertex3d:                                    {decodeVertex3d, []commands.ID{2778}},
+	opVertex3dv:                                   {decodeVertex3dv, []commands.ID{2779}},
+	opVertex3f:                                    {decodeVertex3f, []commands.ID{2780}},
+	opVertex3fv:                                   {decodeVertex3fv, []commands.ID{2781}},
+	opVertex3i:                                    {decodeVertex3i, []commands.ID{2784}},
+	opVertex3iv:                                   {decodeVertex3iv, []commands.ID{2785}},
+	opVertex3s:                                    {decodeVertex3s, []commands.ID{2786}},
+	opVertex3sv:                                   {decodeVertex3sv, []commands.ID{2787}},
+	opVertex4d:                                    {decodeVertex4d, []commands.ID{2792}},
+	opVertex4dv:                                   {decodeVertex4dv, []commands.ID{2793}},
+	opVertex4f:                                    {decodeVertex4f, []commands.ID{2794}},
+	opVertex4fv:                                   {decodeVertex4fv, []commands.ID{2795}},
+	opVertex4i:                                    {decodeVertex4i, []commands.ID{2798}},
+	opVertex4iv:                                   {decodeVertex4iv, []commands.ID{2799}},
+	opVertex4s:                                    {decodeVertex4s, []commands.ID{2800}},
+	opVertex4sv:                                   {decodeVertex4sv, []commands.ID{2801}},
+	opVertexArrayAttribBinding:                    {decodeVertexArrayAttribBinding, []commands.ID{2804}},
+	opVertexArrayAttribFormat:                     {decodeVertexArrayAttribFormat, []commands.ID{2805}},
+	opVertexArrayAttribIFormat:                    {decodeVertexArrayAttribIFormat, []commands.ID{2806}},
+	opVertexArrayAttribLFormat:                    {decodeVertexArrayAttribLFormat, []commands.ID{2807}},
+	opVertexArrayBindVertexBufferEXT:              {decodeVertexArrayBindVertexBufferEXT, []commands.ID{2808}},
+	opVertexArrayBindingDivisor:                   {decodeVertexArrayBindingDivisor, []commands.ID{2809}},
+	opVertexArrayColorOffsetEXT:                   {decodeVertexArrayColorOffsetEXT, []commands.ID{2810}},
+	opVertexArrayEdgeFlagOffsetEXT:                {decodeVertexArrayEdgeFlagOffsetEXT, []commands.ID{2811}},
+	opVertexArrayElementBuffer:                    {decodeVertexArrayElementBuffer, []commands.ID{2812}},
+	opVertexArrayFogCoordOffsetEXT:                {decodeVertexArrayFogCoordOffsetEXT, []commands.ID{2813}},
+	opVertexArrayIndexOffsetEXT:                   {decodeVertexArrayIndexOffsetEXT, []commands.ID{2814}},
+	opVertexArrayMultiTexCoordOffsetEXT:           {decodeVertexArrayMultiTexCoordOffsetEXT, []commands.ID{2815}},
+	opVertexArrayNormalOffsetEXT:                  {decodeVertexArrayNormalOffsetEXT, []commands.ID{2816}},
+	opVertexArraySecondaryColorOffsetEXT:          {decodeVertexArraySecondaryColorOffsetEXT, []commands.ID{2820}},
+	opVertexArrayTexCoordOffsetEXT:                {decodeVertexArrayTexCoordOffsetEXT, []commands.ID{2821}},
+	opVertexArrayVertexAttribBindingEXT:           {decodeVertexArrayVertexAttribBindingEXT, []commands.ID{2822}},
+	opVertexArrayVertexAttribDivisorEXT:           {decodeVertexArrayVertexAttribDivisorEXT, []commands.ID{2823}},
+	opVertexArrayVertexAttribFormatEXT:            {decodeVertexArrayVertexAttribFormatEXT, []commands.ID{2824}},
+	opVertexArrayVertexAttribIFormatEXT:           {decodeVertexArrayVertexAttribIFormatEXT, []commands.ID{2825}},
+	opVertexArrayVertexAttribIOffsetEXT:           {decodeVertexArrayVertexAttribIOffsetEXT, []commands.ID{2826}},
+	opVertexArrayVertexAttribLFormatEXT:           {decodeVertexArrayVertexAttribLFormatEXT, []commands.ID{2827}},
+	opVertexArrayVertexAttribLOffsetEXT:           {decodeVertexArrayVertexAttribLOffsetEXT, []commands.ID{2828}},
+	opVertexArrayVertexAttribOffsetEXT:            {decodeVertexArrayVertexAttribOffsetEXT, []commands.ID{2829}},
+	opVertexArrayVertexBindingDivisorEXT:          {decodeVertexArrayVertexBindingDivisorEXT, []commands.ID{2830}},
+	opVertexArrayVertexBuffer:                     {decodeVertexArrayVertexBuffer, []commands.ID{2831}},
+	opVertexArrayVertexBuffers:                    {decodeVertexArrayVertexBuffers, []commands.ID{2832}},
+	opVertexArrayVertexOffsetEXT:                  {decodeVertexArrayVertexOffsetEXT, []commands.ID{2833}},
+	opVertexAttrib1d:                              {decodeVertexAttrib1d, []commands.ID{2834, 2835, 2836}},
+	opVertexAttrib1dv:                             {decodeVertexAttrib1dv, []commands.ID{2837, 2838, 2839}},
+	opVertexAttrib1f:                              {decodeVertexAttrib1f, []commands.ID{2840, 2841, 2842}},
+	opVertexAttrib1fv:                             {decodeVertexAttrib1fv, []commands.ID{2843, 2844, 2845}},
+	opVertexAttrib1s:                              {decodeVertexAttrib1s, []commands.ID{2848, 2849, 2850}},
+	opVertexAttrib1sv:                             {decodeVertexAttrib1sv, []commands.ID{2851, 2852, 2853}},
+	opVertexAttrib2d:                              {decodeVertexAttrib2d, []commands.ID{2854, 2855, 2856}},
+	opVertexAttrib2dv:                             {decodeVertexAttrib2dv, []commands.ID{2857, 2858, 2859}},
+	opVertexAttrib2f:                              {decodeVertexAttrib2f, []commands.ID{2860, 2861, 2862}},
+	opVertexAttrib2fv:                             {decodeVertexAttrib2fv, []commands.ID{2863, 2864, 2865}},
+	opVertexAttrib2s:                              {decodeVertexAttrib2s, []commands.ID{2868, 2869, 2870}},
+	opVertexAttrib2sv:                             {decodeVertexAttrib2sv, []commands.ID{2871, 2872, 2873}},
+	opVertexAttrib3d:                              {decodeVertexAttrib3d, []commands.ID{2874, 2875, 2876}},
+	opVertexAttrib3dv:                             {decodeVertexAttrib3dv, []commands.ID{2877, 2878, 2879}},
+	opVertexAttrib3f:                              {decodeVertexAttrib3f, []commands.ID{2880, 2881, 2882}},
+	opVertexAttrib3fv:                             {decodeVertexAttrib3fv, []commands.ID{2883, 2884, 2885}},
+	opVertexAttrib3s:                              {decodeVertexAttrib3s, []commands.ID{2888, 2889, 2890}},
+	opVertexAttrib3sv:                             {decodeVertexAttrib3sv, []commands.ID{2891, 2892, 2893}},
+	opVertexAttrib4Nbv:                            {decodeVertexAttrib4Nbv, []commands.ID{2894, 2895}},
+	opVertexAttrib4Niv:                            {decodeVertexAttrib4Niv, []commands.ID{2896, 2897}},
+	opVertexAttrib4Nsv:                            {decodeVertexAttrib4Nsv, []commands.ID{2898, 2899}},
+	opVertexAttrib4Nub:                            {decodeVertexAttrib4Nub, []commands.ID{2900, 2901, 2932}},
+	opVertexAttrib4Nubv:                           {decodeVertexAttrib4Nubv, []commands.ID{2902, 2903, 2935}},
+	opVertexAttrib4Nuiv:                           {decodeVertexAttrib4Nuiv, []commands.ID{2904, 2905}},
+	opVertexAttrib4Nusv:                           {decodeVertexAttrib4Nusv, []commands.ID{2906, 2907}},
+	opVertexAttrib4bv:                             {decodeVertexAttrib4bv, []commands.ID{2908, 2909}},
+	opVertexAttrib4d:                              {decodeVertexAttrib4d, []commands.ID{2910, 2911, 2912}},
+	opVertexAttrib4dv:                             {decodeVertexAttrib4dv, []commands.ID{2913, 2914, 2915}},
+	opVertexAttrib4f:                              {decodeVertexAttrib4f, []commands.ID{2916, 2917, 2918}},
+	opVertexAttrib4fv:                             {decodeVertexAttrib4fv, []commands.ID{2919, 2920, 2921}},
+	opVertexAttrib4iv:                             {decodeVertexAttrib4iv, []commands.ID{2924, 2925}},
+	opVertexAttrib4s:                              {decodeVertexAttrib4s, []commands.ID{2926, 2927, 2928}},
+	opVertexAttrib4sv:                             {decodeVertexAttrib4sv, []commands.ID{2929, 2930, 2931}},
+	opVertexAttrib4ubv:                            {decodeVertexAttrib4ubv, []commands.ID{2933, 2934}},
+	opVertexAttrib4uiv:                            {decodeVertexAttrib4uiv, []commands.ID{2936, 2937}},
+	opVertexAttrib4usv:                            {decodeVertexAttrib4usv, []commands.ID{2938, 2939}},
+	opVertexAttribBinding:                         {decodeVertexAttribBinding, []commands.ID{2941}},
+	opVertexAttribDivisor:                         {decodeVertexAttribDivisor, []commands.ID{2942, 2943, 2944, 2945, 2946}},
+	opVertexAttribFormat:                          {decodeVertexAttribFormat, []commands.ID{2947}},
+	opVertexAttribI1i:                             {decodeVertexAttribI1i, []commands.ID{2949, 2950}},
+	opVertexAttribI1iv:                            {decodeVertexAttribI1iv, []commands.ID{2951, 2952}},
+	opVertexAttribI1ui:                            {decodeVertexAttribI1ui, []commands.ID{2953, 2954}},
+	opVertexAttribI1uiv:                           {decodeVertexAttribI1uiv, []commands.ID{2955, 2956}},
+	opVertexAttribI2i:                             {decodeVertexAttribI2i, []commands.ID{2957, 2958}},
+	opVertexAttribI2iv:                            {decodeVertexAttribI2iv, []commands.ID{2959, 2960}},
+	opVertexAttribI2ui:                            {decodeVertexAttribI2ui, []commands.ID{2961, 2962}},
+	opVertexAttribI2uiv:                           {decodeVertexAttribI2uiv, []commands.ID{2963, 2964}},
+	opVertexAttribI3i:                             {decodeVertexAttribI3i, []commands.ID{2965, 2966}},
+	opVertexAttribI3iv:                            {decodeVertexAttribI3iv, []commands.ID{2967, 2968}},
+	opVertexAttribI3ui:                            {decodeVertexAttribI3ui, []commands.ID{2969, 2970}},
+	opVertexAttribI3uiv:                           {decodeVertexAttribI3uiv, []commands.ID{2971, 2972}},
+	opVertexAttribI4bv:                            {decodeVertexAttribI4bv, []commands.ID{2973, 2974}},
+	opVertexAttribI4i:                             {decodeVertexAttribI4i, []commands.ID{2975, 2976}},
+	opVertexAttribI4iv:                            {decodeVertexAttribI4iv, []commands.ID{2977, 2978}},
+	opVertexAttribI4sv:                            {decodeVertexAttribI4sv, []commands.ID{2979, 2980}},
+	opVertexAttribI4ubv:                           {decodeVertexAttribI4ubv, []commands.ID{2981, 2982}},
+	opVertexAttribI4ui:                            {decodeVertexAttribI4ui, []commands.ID{2983, 2984}},
+	opVertexAttribI4uiv:                           {decodeVertexAttribI4uiv, []commands.ID{2985, 2986}},
+	opVertexAttribI4usv:                           {decodeVertexAttribI4usv, []commands.ID{2987, 2988}},
+	opVertexAttribIFormat:                         {decodeVertexAttribIFormat, []commands.ID{2989}},
+	opVertexAttribIPointer:                        {decodeVertexAttribIPointer, []commands.ID{2991, 2992}},
+	opVertexAttribL1d:                             {decodeVertexAttribL1d, []commands.ID{2993, 2994}},
+	opVertexAttribL1dv:                            {decodeVertexAttribL1dv, []commands.ID{2995, 2996}},
+	opVertexAttribL2d:                             {decodeVertexAttribL2d, []commands.ID{3003, 3004}},
+	opVertexAttribL2dv:                            {decodeVertexAttribL2dv, []commands.ID{3005, 3006}},
+	opVertexAttribL3d:                             {decodeVertexAttribL3d, []commands.ID{3011, 3012}},
+	opVertexAttribL3dv:                            {decodeVertexAttribL3dv, []commands.ID{3013, 3014}},
+	opVertexAttribL4d:                             {decodeVertexAttribL4d, []commands.ID{3019, 3020}},
+	opVertexAttribL4dv:                            {decodeVertexAttribL4dv, []commands.ID{3021, 3022}},
+	opVertexAttribLFormat:                         {decodeVertexAttribLFormat, []commands.ID{3027}},
+	opVertexAttribLPointer:                        {decodeVertexAttribLPointer, []commands.ID{3029, 3030}},
+	opVertexAttribP1ui:                            {decodeVertexAttribP1ui, []commands.ID{3031}},
+	opVertexAttribP1uiv:                           {decodeVertexAttribP1uiv, []commands.ID{3032}},
+	opVertexAttribP2ui:                            {decodeVertexAttribP2ui, []commands.ID{3033}},
+	opVertexAttribP2uiv:                           {decodeVertexAttribP2uiv, []commands.ID{3034}},
+	opVertexAttribP3ui:                            {decodeVertexAttribP3ui, []commands.ID{3035}},
+	opVertexAttribP3uiv:                           {decodeVertexAttribP3uiv, []commands.ID{3036}},
+	opVertexAttribP4ui:                            {decodeVertexAttribP4ui, []commands.ID{3037}},
+	opVertexAttribP4uiv:                           {decodeVertexAttribP4uiv, []commands.ID{3038}},
+	opVertexAttribPointer:                         {decodeVertexAttribPointer, []commands.ID{3040, 3041}},
+	opVertexBindingDivisor:                        {decodeVertexBindingDivisor, []commands.ID{3060}},
+	opVertexP2ui:                                  {decodeVertexP2ui, []commands.ID{3065}},
+	opVertexP2uiv:                                 {decodeVertexP2uiv, []commands.ID{3066}},
+	opVertexP3ui:                                  {decodeVertexP3ui, []commands.ID{3067}},
+	opVertexP3uiv:                                 {decodeVertexP3uiv, []commands.ID{3068}},
+	opVertexP4ui:                                  {decodeVertexP4ui, []commands.ID{3069}},
+	opVertexP4uiv:                                 {decodeVertexP4uiv, []commands.ID{3070}},
+	opVertexPointer:                               {decodeVertexPointer, []commands.ID{3071}},
+	opViewport:                                    {decodeViewport, []commands.ID{3116}},
+	opWaitSync:                                    {decodeWaitSync, []commands.ID{3130, 3131}},
+	opWindowPos2d:                                 {decodeWindowPos2d, []commands.ID{3143, 3144, 3145}},
+	opWindowPos2dv:                                {decodeWindowPos2dv, []commands.ID{3146, 3147, 3148}},
+	opWindowPos2f:                                 {decodeWindowPos2f, []commands.ID{3149, 3150, 3151}},
+	opWindowPos2fv:                                {decodeWindowPos2fv, []commands.ID{3152, 3153, 3154}},
+	opWindowPos2i:                                 {decodeWindowPos2i, []commands.ID{3155, 3156, 3157}},
+	opWindowPos2iv:                                {decodeWindowPos2iv, []commands.ID{3158, 3159, 3160}},
+	opWindowPos2s:                                 {decodeWindowPos2s, []commands.ID{3161, 3162, 3163}},
+	opWindowPos2sv:                                {decodeWindowPos2sv, []commands.ID{3164, 3165, 3166}},
+	opWindowPos3d:                                 {decodeWindowPos3d, []commands.ID{3167, 3168, 3169}},
+	opWindowPos3dv:                                {decodeWindowPos3dv, []commands.ID{3170, 3171, 3172}},
+	opWindowPos3f:                                 {decodeWindowPos3f, []commands.ID{3173, 3174, 3175}},
+	opWindowPos3fv:                                {decodeWindowPos3fv, []commands.ID{3176, 3177, 3178}},
+	opWindowPos3i:                                 {decodeWindowPos3i, []commands.ID{3179, 3180, 3181}},
+	opWindowPos3iv:                                {decodeWindowPos3iv, []commands.ID{3182, 3183, 3184}},
+	opWindowPos3s:                                 {decodeWindowPos3s, []commands.ID{3185, 3186, 3187}},
+	opWindowPos3sv:                                {decodeWindowPos3sv, []commands.ID{3188, 3189, 3190}},
 }
 
 func decodeAccum(d *Decoder, a *arguments) {
@@ -2115,6 +2479,10 @@ func decodeBindFragDataLocationIndexed(d *Decoder, a *arguments) {
 
 func decodeBindFramebuffer(d *Decoder, a *arguments) {
 	d.context.BindFramebuffer(frontend.Enum(a[0]), uint32(a[1]))
+}
+
+func decodeBindMultiTextureEXT(d *Decoder, a *arguments) {
+	d.context.BindMultiTextureEXT(frontend.Enum(a[0]), frontend.Enum(a[1]), uint32(a[2]))
 }
 
 func decodeBindProgramARB(d *Decoder, a *arguments) {
@@ -2247,6 +2615,11 @@ func decodeCheckNamedFramebufferStatus(d *Decoder, a *arguments) {
 	d.result = word(ret)
 }
 
+func decodeCheckNamedFramebufferStatusEXT(d *Decoder, a *arguments) {
+	ret := d.context.CheckNamedFramebufferStatusEXT(uint32(a[0]), frontend.Enum(a[1]))
+	d.result = word(ret)
+}
+
 func decodeClampColor(d *Decoder, a *arguments) {
 	d.context.ClampColor(frontend.Enum(a[0]), frontend.Enum(a[1]))
 }
@@ -2345,6 +2718,10 @@ func decodeClearStencil(d *Decoder, a *arguments) {
 
 func decodeClientActiveTexture(d *Decoder, a *arguments) {
 	d.context.ClientActiveTexture(frontend.Enum(a[0]))
+}
+
+func decodeClientAttribDefaultEXT(d *Decoder, a *arguments) {
+	d.context.ClientAttribDefaultEXT(uint32(a[0]))
 }
 
 func decodeClientWaitSync(d *Decoder, a *arguments) {
@@ -2600,6 +2977,30 @@ func decodeCompileShader(d *Decoder, a *arguments) {
 	d.context.CompileShader(uint32(a[0]))
 }
 
+func decodeCompressedMultiTexImage1DEXT(d *Decoder, a *arguments) {
+	d.context.CompressedMultiTexImage1DEXT(frontend.Enum(a[0]), frontend.Enum(a[1]), int32(a[2]), frontend.Enum(a[3]), int32(a[4]), int32(a[5]), int32(a[6]), a[7].pointer())
+}
+
+func decodeCompressedMultiTexImage2DEXT(d *Decoder, a *arguments) {
+	d.context.CompressedMultiTexImage2DEXT(frontend.Enum(a[0]), frontend.Enum(a[1]), int32(a[2]), frontend.Enum(a[3]), int32(a[4]), int32(a[5]), int32(a[6]), int32(a[7]), a[8].pointer())
+}
+
+func decodeCompressedMultiTexImage3DEXT(d *Decoder, a *arguments) {
+	d.context.CompressedMultiTexImage3DEXT(frontend.Enum(a[0]), frontend.Enum(a[1]), int32(a[2]), frontend.Enum(a[3]), int32(a[4]), int32(a[5]), int32(a[6]), int32(a[7]), int32(a[8]), a[9].pointer())
+}
+
+func decodeCompressedMultiTexSubImage1DEXT(d *Decoder, a *arguments) {
+	d.context.CompressedMultiTexSubImage1DEXT(frontend.Enum(a[0]), frontend.Enum(a[1]), int32(a[2]), int32(a[3]), int32(a[4]), frontend.Enum(a[5]), int32(a[6]), a[7].pointer())
+}
+
+func decodeCompressedMultiTexSubImage2DEXT(d *Decoder, a *arguments) {
+	d.context.CompressedMultiTexSubImage2DEXT(frontend.Enum(a[0]), frontend.Enum(a[1]), int32(a[2]), int32(a[3]), int32(a[4]), int32(a[5]), int32(a[6]), frontend.Enum(a[7]), int32(a[8]), a[9].pointer())
+}
+
+func decodeCompressedMultiTexSubImage3DEXT(d *Decoder, a *arguments) {
+	d.context.CompressedMultiTexSubImage3DEXT(frontend.Enum(a[0]), frontend.Enum(a[1]), int32(a[2]), int32(a[3]), int32(a[4]), int32(a[5]), int32(a[6]), int32(a[7]), int32(a[8]), frontend.Enum(a[9]), int32(a[10]), a[11].pointer())
+}
+
 func decodeCompressedTexImage1D(d *Decoder, a *arguments) {
 	d.context.CompressedTexImage1D(frontend.Enum(a[0]), int32(a[1]), frontend.Enum(a[2]), int32(a[3]), int32(a[4]), int32(a[5]), a[6].pointer())
 }
@@ -2624,16 +3025,40 @@ func decodeCompressedTexSubImage3D(d *Decoder, a *arguments) {
 	d.context.CompressedTexSubImage3D(frontend.Enum(a[0]), int32(a[1]), int32(a[2]), int32(a[3]), int32(a[4]), int32(a[5]), int32(a[6]), int32(a[7]), frontend.Enum(a[8]), int32(a[9]), a[10].pointer())
 }
 
+func decodeCompressedTextureImage1DEXT(d *Decoder, a *arguments) {
+	d.context.CompressedTextureImage1DEXT(uint32(a[0]), frontend.Enum(a[1]), int32(a[2]), frontend.Enum(a[3]), int32(a[4]), int32(a[5]), int32(a[6]), a[7].pointer())
+}
+
+func decodeCompressedTextureImage2DEXT(d *Decoder, a *arguments) {
+	d.context.CompressedTextureImage2DEXT(uint32(a[0]), frontend.Enum(a[1]), int32(a[2]), frontend.Enum(a[3]), int32(a[4]), int32(a[5]), int32(a[6]), int32(a[7]), a[8].pointer())
+}
+
+func decodeCompressedTextureImage3DEXT(d *Decoder, a *arguments) {
+	d.context.CompressedTextureImage3DEXT(uint32(a[0]), frontend.Enum(a[1]), int32(a[2]), frontend.Enum(a[3]), int32(a[4]), int32(a[5]), int32(a[6]), int32(a[7]), int32(a[8]), a[9].pointer())
+}
+
 func decodeCompressedTextureSubImage1D(d *Decoder, a *arguments) {
 	d.context.CompressedTextureSubImage1D(uint32(a[0]), int32(a[1]), int32(a[2]), int32(a[3]), frontend.Enum(a[4]), int32(a[5]), a[6].pointer())
+}
+
+func decodeCompressedTextureSubImage1DEXT(d *Decoder, a *arguments) {
+	d.context.CompressedTextureSubImage1DEXT(uint32(a[0]), frontend.Enum(a[1]), int32(a[2]), int32(a[3]), int32(a[4]), frontend.Enum(a[5]), int32(a[6]), a[7].pointer())
 }
 
 func decodeCompressedTextureSubImage2D(d *Decoder, a *arguments) {
 	d.context.CompressedTextureSubImage2D(uint32(a[0]), int32(a[1]), int32(a[2]), int32(a[3]), int32(a[4]), int32(a[5]), frontend.Enum(a[6]), int32(a[7]), a[8].pointer())
 }
 
+func decodeCompressedTextureSubImage2DEXT(d *Decoder, a *arguments) {
+	d.context.CompressedTextureSubImage2DEXT(uint32(a[0]), frontend.Enum(a[1]), int32(a[2]), int32(a[3]), int32(a[4]), int32(a[5]), int32(a[6]), frontend.Enum(a[7]), int32(a[8]), a[9].pointer())
+}
+
 func decodeCompressedTextureSubImage3D(d *Decoder, a *arguments) {
 	d.context.CompressedTextureSubImage3D(uint32(a[0]), int32(a[1]), int32(a[2]), int32(a[3]), int32(a[4]), int32(a[5]), int32(a[6]), int32(a[7]), frontend.Enum(a[8]), int32(a[9]), a[10].pointer())
+}
+
+func decodeCompressedTextureSubImage3DEXT(d *Decoder, a *arguments) {
+	d.context.CompressedTextureSubImage3DEXT(uint32(a[0]), frontend.Enum(a[1]), int32(a[2]), int32(a[3]), int32(a[4]), int32(a[5]), int32(a[6]), int32(a[7]), int32(a[8]), frontend.Enum(a[9]), int32(a[10]), a[11].pointer())
 }
 
 func decodeCopyBufferSubData(d *Decoder, a *arguments) {
@@ -2642,6 +3067,26 @@ func decodeCopyBufferSubData(d *Decoder, a *arguments) {
 
 func decodeCopyImageSubData(d *Decoder, a *arguments) {
 	d.context.CopyImageSubData(uint32(a[0]), frontend.Enum(a[1]), int32(a[2]), int32(a[3]), int32(a[4]), int32(a[5]), uint32(a[6]), frontend.Enum(a[7]), int32(a[8]), int32(a[9]), int32(a[10]), int32(a[11]), int32(a[12]), int32(a[13]), int32(a[14]))
+}
+
+func decodeCopyMultiTexImage1DEXT(d *Decoder, a *arguments) {
+	d.context.CopyMultiTexImage1DEXT(frontend.Enum(a[0]), frontend.Enum(a[1]), int32(a[2]), frontend.Enum(a[3]), int32(a[4]), int32(a[5]), int32(a[6]), int32(a[7]))
+}
+
+func decodeCopyMultiTexImage2DEXT(d *Decoder, a *arguments) {
+	d.context.CopyMultiTexImage2DEXT(frontend.Enum(a[0]), frontend.Enum(a[1]), int32(a[2]), frontend.Enum(a[3]), int32(a[4]), int32(a[5]), int32(a[6]), int32(a[7]), int32(a[8]))
+}
+
+func decodeCopyMultiTexSubImage1DEXT(d *Decoder, a *arguments) {
+	d.context.CopyMultiTexSubImage1DEXT(frontend.Enum(a[0]), frontend.Enum(a[1]), int32(a[2]), int32(a[3]), int32(a[4]), int32(a[5]), int32(a[6]))
+}
+
+func decodeCopyMultiTexSubImage2DEXT(d *Decoder, a *arguments) {
+	d.context.CopyMultiTexSubImage2DEXT(frontend.Enum(a[0]), frontend.Enum(a[1]), int32(a[2]), int32(a[3]), int32(a[4]), int32(a[5]), int32(a[6]), int32(a[7]), int32(a[8]))
+}
+
+func decodeCopyMultiTexSubImage3DEXT(d *Decoder, a *arguments) {
+	d.context.CopyMultiTexSubImage3DEXT(frontend.Enum(a[0]), frontend.Enum(a[1]), int32(a[2]), int32(a[3]), int32(a[4]), int32(a[5]), int32(a[6]), int32(a[7]), int32(a[8]), int32(a[9]))
 }
 
 func decodeCopyNamedBufferSubData(d *Decoder, a *arguments) {
@@ -2672,16 +3117,36 @@ func decodeCopyTexSubImage3D(d *Decoder, a *arguments) {
 	d.context.CopyTexSubImage3D(frontend.Enum(a[0]), int32(a[1]), int32(a[2]), int32(a[3]), int32(a[4]), int32(a[5]), int32(a[6]), int32(a[7]), int32(a[8]))
 }
 
+func decodeCopyTextureImage1DEXT(d *Decoder, a *arguments) {
+	d.context.CopyTextureImage1DEXT(uint32(a[0]), frontend.Enum(a[1]), int32(a[2]), frontend.Enum(a[3]), int32(a[4]), int32(a[5]), int32(a[6]), int32(a[7]))
+}
+
+func decodeCopyTextureImage2DEXT(d *Decoder, a *arguments) {
+	d.context.CopyTextureImage2DEXT(uint32(a[0]), frontend.Enum(a[1]), int32(a[2]), frontend.Enum(a[3]), int32(a[4]), int32(a[5]), int32(a[6]), int32(a[7]), int32(a[8]))
+}
+
 func decodeCopyTextureSubImage1D(d *Decoder, a *arguments) {
 	d.context.CopyTextureSubImage1D(uint32(a[0]), int32(a[1]), int32(a[2]), int32(a[3]), int32(a[4]), int32(a[5]))
+}
+
+func decodeCopyTextureSubImage1DEXT(d *Decoder, a *arguments) {
+	d.context.CopyTextureSubImage1DEXT(uint32(a[0]), frontend.Enum(a[1]), int32(a[2]), int32(a[3]), int32(a[4]), int32(a[5]), int32(a[6]))
 }
 
 func decodeCopyTextureSubImage2D(d *Decoder, a *arguments) {
 	d.context.CopyTextureSubImage2D(uint32(a[0]), int32(a[1]), int32(a[2]), int32(a[3]), int32(a[4]), int32(a[5]), int32(a[6]), int32(a[7]))
 }
 
+func decodeCopyTextureSubImage2DEXT(d *Decoder, a *arguments) {
+	d.context.CopyTextureSubImage2DEXT(uint32(a[0]), frontend.Enum(a[1]), int32(a[2]), int32(a[3]), int32(a[4]), int32(a[5]), int32(a[6]), int32(a[7]), int32(a[8]))
+}
+
 func decodeCopyTextureSubImage3D(d *Decoder, a *arguments) {
 	d.context.CopyTextureSubImage3D(uint32(a[0]), int32(a[1]), int32(a[2]), int32(a[3]), int32(a[4]), int32(a[5]), int32(a[6]), int32(a[7]), int32(a[8]))
+}
+
+func decodeCopyTextureSubImage3DEXT(d *Decoder, a *arguments) {
+	d.context.CopyTextureSubImage3DEXT(uint32(a[0]), frontend.Enum(a[1]), int32(a[2]), int32(a[3]), int32(a[4]), int32(a[5]), int32(a[6]), int32(a[7]), int32(a[8]), int32(a[9]))
 }
 
 func decodeCreateBuffers(d *Decoder, a *arguments) {
@@ -2894,8 +3359,24 @@ func decodeDisableClientState(d *Decoder, a *arguments) {
 	d.context.DisableClientState(frontend.Enum(a[0]))
 }
 
+func decodeDisableClientStateIndexedEXT(d *Decoder, a *arguments) {
+	d.context.DisableClientStateIndexedEXT(frontend.Enum(a[0]), uint32(a[1]))
+}
+
+func decodeDisableClientStateiEXT(d *Decoder, a *arguments) {
+	d.context.DisableClientStateiEXT(frontend.Enum(a[0]), uint32(a[1]))
+}
+
 func decodeDisableVertexArrayAttrib(d *Decoder, a *arguments) {
 	d.context.DisableVertexArrayAttrib(uint32(a[0]), uint32(a[1]))
+}
+
+func decodeDisableVertexArrayAttribEXT(d *Decoder, a *arguments) {
+	d.context.DisableVertexArrayAttribEXT(uint32(a[0]), uint32(a[1]))
+}
+
+func decodeDisableVertexArrayEXT(d *Decoder, a *arguments) {
+	d.context.DisableVertexArrayEXT(uint32(a[0]), frontend.Enum(a[1]))
 }
 
 func decodeDisableVertexAttribArray(d *Decoder, a *arguments) {
@@ -3010,8 +3491,24 @@ func decodeEnableClientState(d *Decoder, a *arguments) {
 	d.context.EnableClientState(frontend.Enum(a[0]))
 }
 
+func decodeEnableClientStateIndexedEXT(d *Decoder, a *arguments) {
+	d.context.EnableClientStateIndexedEXT(frontend.Enum(a[0]), uint32(a[1]))
+}
+
+func decodeEnableClientStateiEXT(d *Decoder, a *arguments) {
+	d.context.EnableClientStateiEXT(frontend.Enum(a[0]), uint32(a[1]))
+}
+
 func decodeEnableVertexArrayAttrib(d *Decoder, a *arguments) {
 	d.context.EnableVertexArrayAttrib(uint32(a[0]), uint32(a[1]))
+}
+
+func decodeEnableVertexArrayAttribEXT(d *Decoder, a *arguments) {
+	d.context.EnableVertexArrayAttribEXT(uint32(a[0]), uint32(a[1]))
+}
+
+func decodeEnableVertexArrayEXT(d *Decoder, a *arguments) {
+	d.context.EnableVertexArrayEXT(uint32(a[0]), frontend.Enum(a[1]))
 }
 
 func decodeEnableVertexAttribArray(d *Decoder, a *arguments) {
@@ -3131,6 +3628,10 @@ func decodeFlushMappedNamedBufferRange(d *Decoder, a *arguments) {
 	d.context.FlushMappedNamedBufferRange(uint32(a[0]), int(a[1]), int(a[2]))
 }
 
+func decodeFlushMappedNamedBufferRangeEXT(d *Decoder, a *arguments) {
+	d.context.FlushMappedNamedBufferRangeEXT(uint32(a[0]), int(a[1]), int(a[2]))
+}
+
 func decodeFogCoordPointer(d *Decoder, a *arguments) {
 	d.context.FogCoordPointer(frontend.Enum(a[0]), int32(a[1]), a[2].pointer())
 }
@@ -3181,6 +3682,22 @@ func decodeFogiv(d *Decoder, a *arguments) {
 		return
 	}
 	d.context.Fogiv(frontend.Enum(a[0]), array[int32](a[1], arity.Fog(frontend.Enum(frontend.Enum(a[0])))))
+}
+
+func decodeFramebufferDrawBufferEXT(d *Decoder, a *arguments) {
+	d.context.FramebufferDrawBufferEXT(uint32(a[0]), frontend.Enum(a[1]))
+}
+
+func decodeFramebufferDrawBuffersEXT(d *Decoder, a *arguments) {
+	if int32(a[1]) < 0 {
+		d.negative("glFramebufferDrawBuffersEXT", "n")
+		return
+	}
+	d.context.FramebufferDrawBuffersEXT(uint32(a[0]), array[frontend.Enum](a[2], int(int32(a[1]))))
+}
+
+func decodeFramebufferReadBufferEXT(d *Decoder, a *arguments) {
+	d.context.FramebufferReadBufferEXT(uint32(a[0]), frontend.Enum(a[1]))
 }
 
 func decodeFramebufferRenderbuffer(d *Decoder, a *arguments) {
@@ -3296,8 +3813,16 @@ func decodeGenerateMipmap(d *Decoder, a *arguments) {
 	d.context.GenerateMipmap(frontend.Enum(a[0]))
 }
 
+func decodeGenerateMultiTexMipmapEXT(d *Decoder, a *arguments) {
+	d.context.GenerateMultiTexMipmapEXT(frontend.Enum(a[0]), frontend.Enum(a[1]))
+}
+
 func decodeGenerateTextureMipmap(d *Decoder, a *arguments) {
 	d.context.GenerateTextureMipmap(uint32(a[0]))
+}
+
+func decodeGenerateTextureMipmapEXT(d *Decoder, a *arguments) {
+	d.context.GenerateTextureMipmapEXT(uint32(a[0]), frontend.Enum(a[1]))
 }
 
 func decodeGetActiveAttrib(d *Decoder, a *arguments) {
@@ -3437,12 +3962,26 @@ func decodeGetClipPlane(d *Decoder, a *arguments) {
 	store(a[1], out[:written]...)
 }
 
+func decodeGetCompressedMultiTexImageEXT(d *Decoder, a *arguments) {
+	d.context.GetCompressedMultiTexImageEXT(frontend.Enum(a[0]), frontend.Enum(a[1]), int32(a[2]), a[3].pointer())
+}
+
 func decodeGetCompressedTexImage(d *Decoder, a *arguments) {
 	d.context.GetCompressedTexImage(frontend.Enum(a[0]), int32(a[1]), a[2].pointer())
 }
 
 func decodeGetCompressedTextureImage(d *Decoder, a *arguments) {
 	d.context.GetCompressedTextureImage(uint32(a[0]), int32(a[1]), int32(a[2]), a[3].pointer())
+}
+
+func decodeGetCompressedTextureImageEXT(d *Decoder, a *arguments) {
+	d.context.GetCompressedTextureImageEXT(uint32(a[0]), frontend.Enum(a[1]), int32(a[2]), a[3].pointer())
+}
+
+func decodeGetDoublei_v(d *Decoder, a *arguments) {
+	out := scratch[float64](d)
+	written := d.context.GetDoublei_v(frontend.Enum(a[0]), uint32(a[1]), out)
+	store(a[2], out[:written]...)
 }
 
 func decodeGetDoublev(d *Decoder, a *arguments) {
@@ -3454,6 +3993,12 @@ func decodeGetDoublev(d *Decoder, a *arguments) {
 func decodeGetError(d *Decoder, a *arguments) {
 	ret := d.context.GetError()
 	d.result = word(ret)
+}
+
+func decodeGetFloati_v(d *Decoder, a *arguments) {
+	out := scratch[float32](d)
+	written := d.context.GetFloati_v(frontend.Enum(a[0]), uint32(a[1]), out)
+	store(a[2], out[:written]...)
 }
 
 func decodeGetFloatv(d *Decoder, a *arguments) {
@@ -3481,6 +4026,12 @@ func decodeGetFramebufferAttachmentParameteriv(d *Decoder, a *arguments) {
 func decodeGetFramebufferParameteriv(d *Decoder, a *arguments) {
 	out := scratch[int32](d)
 	written := d.context.GetFramebufferParameteriv(frontend.Enum(a[0]), frontend.Enum(a[1]), out)
+	store(a[2], out[:written]...)
+}
+
+func decodeGetFramebufferParameterivEXT(d *Decoder, a *arguments) {
+	out := scratch[int32](d)
+	written := d.context.GetFramebufferParameterivEXT(uint32(a[0]), frontend.Enum(a[1]), out)
 	store(a[2], out[:written]...)
 }
 
@@ -3582,6 +4133,76 @@ func decodeGetMaterialiv(d *Decoder, a *arguments) {
 	store(a[2], out[:written]...)
 }
 
+func decodeGetMultiTexEnvfvEXT(d *Decoder, a *arguments) {
+	out := scratch[float32](d)
+	written := d.context.GetMultiTexEnvfvEXT(frontend.Enum(a[0]), frontend.Enum(a[1]), frontend.Enum(a[2]), out)
+	store(a[3], out[:written]...)
+}
+
+func decodeGetMultiTexEnvivEXT(d *Decoder, a *arguments) {
+	out := scratch[int32](d)
+	written := d.context.GetMultiTexEnvivEXT(frontend.Enum(a[0]), frontend.Enum(a[1]), frontend.Enum(a[2]), out)
+	store(a[3], out[:written]...)
+}
+
+func decodeGetMultiTexGendvEXT(d *Decoder, a *arguments) {
+	out := scratch[float64](d)
+	written := d.context.GetMultiTexGendvEXT(frontend.Enum(a[0]), frontend.Enum(a[1]), frontend.Enum(a[2]), out)
+	store(a[3], out[:written]...)
+}
+
+func decodeGetMultiTexGenfvEXT(d *Decoder, a *arguments) {
+	out := scratch[float32](d)
+	written := d.context.GetMultiTexGenfvEXT(frontend.Enum(a[0]), frontend.Enum(a[1]), frontend.Enum(a[2]), out)
+	store(a[3], out[:written]...)
+}
+
+func decodeGetMultiTexGenivEXT(d *Decoder, a *arguments) {
+	out := scratch[int32](d)
+	written := d.context.GetMultiTexGenivEXT(frontend.Enum(a[0]), frontend.Enum(a[1]), frontend.Enum(a[2]), out)
+	store(a[3], out[:written]...)
+}
+
+func decodeGetMultiTexImageEXT(d *Decoder, a *arguments) {
+	d.context.GetMultiTexImageEXT(frontend.Enum(a[0]), frontend.Enum(a[1]), int32(a[2]), frontend.Enum(a[3]), frontend.Enum(a[4]), a[5].pointer())
+}
+
+func decodeGetMultiTexLevelParameterfvEXT(d *Decoder, a *arguments) {
+	out := scratch[float32](d)
+	written := d.context.GetMultiTexLevelParameterfvEXT(frontend.Enum(a[0]), frontend.Enum(a[1]), int32(a[2]), frontend.Enum(a[3]), out)
+	store(a[4], out[:written]...)
+}
+
+func decodeGetMultiTexLevelParameterivEXT(d *Decoder, a *arguments) {
+	out := scratch[int32](d)
+	written := d.context.GetMultiTexLevelParameterivEXT(frontend.Enum(a[0]), frontend.Enum(a[1]), int32(a[2]), frontend.Enum(a[3]), out)
+	store(a[4], out[:written]...)
+}
+
+func decodeGetMultiTexParameterIivEXT(d *Decoder, a *arguments) {
+	out := scratch[int32](d)
+	written := d.context.GetMultiTexParameterIivEXT(frontend.Enum(a[0]), frontend.Enum(a[1]), frontend.Enum(a[2]), out)
+	store(a[3], out[:written]...)
+}
+
+func decodeGetMultiTexParameterIuivEXT(d *Decoder, a *arguments) {
+	out := scratch[uint32](d)
+	written := d.context.GetMultiTexParameterIuivEXT(frontend.Enum(a[0]), frontend.Enum(a[1]), frontend.Enum(a[2]), out)
+	store(a[3], out[:written]...)
+}
+
+func decodeGetMultiTexParameterfvEXT(d *Decoder, a *arguments) {
+	out := scratch[float32](d)
+	written := d.context.GetMultiTexParameterfvEXT(frontend.Enum(a[0]), frontend.Enum(a[1]), frontend.Enum(a[2]), out)
+	store(a[3], out[:written]...)
+}
+
+func decodeGetMultiTexParameterivEXT(d *Decoder, a *arguments) {
+	out := scratch[int32](d)
+	written := d.context.GetMultiTexParameterivEXT(frontend.Enum(a[0]), frontend.Enum(a[1]), frontend.Enum(a[2]), out)
+	store(a[3], out[:written]...)
+}
+
 func decodeGetMultisamplefv(d *Decoder, a *arguments) {
 	out := scratch[float32](d)
 	written := d.context.GetMultisamplefv(frontend.Enum(a[0]), uint32(a[1]), out)
@@ -3600,6 +4221,20 @@ func decodeGetNamedBufferParameteriv(d *Decoder, a *arguments) {
 	store(a[2], out[:written]...)
 }
 
+func decodeGetNamedBufferParameterivEXT(d *Decoder, a *arguments) {
+	out := scratch[int32](d)
+	written := d.context.GetNamedBufferParameterivEXT(uint32(a[0]), frontend.Enum(a[1]), out)
+	store(a[2], out[:written]...)
+}
+
+func decodeGetNamedBufferPointervEXT(d *Decoder, a *arguments) {
+	r0, ok := d.context.GetNamedBufferPointervEXT(uint32(a[0]), frontend.Enum(a[1]))
+	if !ok {
+		return
+	}
+	store(a[2], r0.Value())
+}
+
 func decodeGetNamedBufferSubData(d *Decoder, a *arguments) {
 	if int(a[2]) < 0 {
 		d.negative("glGetNamedBufferSubData", "size")
@@ -3608,9 +4243,23 @@ func decodeGetNamedBufferSubData(d *Decoder, a *arguments) {
 	d.context.GetNamedBufferSubData(uint32(a[0]), int(a[1]), array[byte](a[3], int(int(a[2]))))
 }
 
+func decodeGetNamedBufferSubDataEXT(d *Decoder, a *arguments) {
+	if int(a[2]) < 0 {
+		d.negative("glGetNamedBufferSubDataEXT", "size")
+		return
+	}
+	d.context.GetNamedBufferSubDataEXT(uint32(a[0]), int(a[1]), array[byte](a[3], int(int(a[2]))))
+}
+
 func decodeGetNamedFramebufferAttachmentParameteriv(d *Decoder, a *arguments) {
 	out := scratch[int32](d)
 	written := d.context.GetNamedFramebufferAttachmentParameteriv(uint32(a[0]), frontend.Enum(a[1]), frontend.Enum(a[2]), out)
+	store(a[3], out[:written]...)
+}
+
+func decodeGetNamedFramebufferAttachmentParameterivEXT(d *Decoder, a *arguments) {
+	out := scratch[int32](d)
+	written := d.context.GetNamedFramebufferAttachmentParameterivEXT(uint32(a[0]), frontend.Enum(a[1]), frontend.Enum(a[2]), out)
 	store(a[3], out[:written]...)
 }
 
@@ -3620,9 +4269,43 @@ func decodeGetNamedFramebufferParameteriv(d *Decoder, a *arguments) {
 	store(a[2], out[:written]...)
 }
 
+func decodeGetNamedFramebufferParameterivEXT(d *Decoder, a *arguments) {
+	out := scratch[int32](d)
+	written := d.context.GetNamedFramebufferParameterivEXT(uint32(a[0]), frontend.Enum(a[1]), out)
+	store(a[2], out[:written]...)
+}
+
+func decodeGetNamedProgramLocalParameterdvEXT(d *Decoder, a *arguments) {
+	out := scratch[float64](d)
+	written := d.context.GetNamedProgramLocalParameterdvEXT(uint32(a[0]), frontend.Enum(a[1]), uint32(a[2]), out)
+	store(a[3], out[:written]...)
+}
+
+func decodeGetNamedProgramLocalParameterfvEXT(d *Decoder, a *arguments) {
+	out := scratch[float32](d)
+	written := d.context.GetNamedProgramLocalParameterfvEXT(uint32(a[0]), frontend.Enum(a[1]), uint32(a[2]), out)
+	store(a[3], out[:written]...)
+}
+
+func decodeGetNamedProgramStringEXT(d *Decoder, a *arguments) {
+	d.context.GetNamedProgramStringEXT(uint32(a[0]), frontend.Enum(a[1]), frontend.Enum(a[2]), a[3].pointer())
+}
+
+func decodeGetNamedProgramivEXT(d *Decoder, a *arguments) {
+	out := scratch[int32](d)
+	written := d.context.GetNamedProgramivEXT(uint32(a[0]), frontend.Enum(a[1]), frontend.Enum(a[2]), out)
+	store(a[3], out[:written]...)
+}
+
 func decodeGetNamedRenderbufferParameteriv(d *Decoder, a *arguments) {
 	out := scratch[int32](d)
 	written := d.context.GetNamedRenderbufferParameteriv(uint32(a[0]), frontend.Enum(a[1]), out)
+	store(a[2], out[:written]...)
+}
+
+func decodeGetNamedRenderbufferParameterivEXT(d *Decoder, a *arguments) {
+	out := scratch[int32](d)
+	written := d.context.GetNamedRenderbufferParameterivEXT(uint32(a[0]), frontend.Enum(a[1]), out)
 	store(a[2], out[:written]...)
 }
 
@@ -3672,6 +4355,22 @@ func decodeGetPixelMapuiv(d *Decoder, a *arguments) {
 
 func decodeGetPixelMapusv(d *Decoder, a *arguments) {
 	d.context.GetPixelMapusv(frontend.Enum(a[0]), a[1].pointer())
+}
+
+func decodeGetPointerIndexedvEXT(d *Decoder, a *arguments) {
+	r0, ok := d.context.GetPointerIndexedvEXT(frontend.Enum(a[0]), uint32(a[1]))
+	if !ok {
+		return
+	}
+	store(a[2], r0.Value())
+}
+
+func decodeGetPointeri_vEXT(d *Decoder, a *arguments) {
+	r0, ok := d.context.GetPointeri_vEXT(frontend.Enum(a[0]), uint32(a[1]))
+	if !ok {
+		return
+	}
+	store(a[2], r0.Value())
 }
 
 func decodeGetPolygonStipple(d *Decoder, a *arguments) {
@@ -3946,10 +4645,20 @@ func decodeGetTextureImage(d *Decoder, a *arguments) {
 	d.context.GetTextureImage(uint32(a[0]), int32(a[1]), frontend.Enum(a[2]), frontend.Enum(a[3]), int32(a[4]), a[5].pointer())
 }
 
+func decodeGetTextureImageEXT(d *Decoder, a *arguments) {
+	d.context.GetTextureImageEXT(uint32(a[0]), frontend.Enum(a[1]), int32(a[2]), frontend.Enum(a[3]), frontend.Enum(a[4]), a[5].pointer())
+}
+
 func decodeGetTextureLevelParameterfv(d *Decoder, a *arguments) {
 	out := scratch[float32](d)
 	written := d.context.GetTextureLevelParameterfv(uint32(a[0]), int32(a[1]), frontend.Enum(a[2]), out)
 	store(a[3], out[:written]...)
+}
+
+func decodeGetTextureLevelParameterfvEXT(d *Decoder, a *arguments) {
+	out := scratch[float32](d)
+	written := d.context.GetTextureLevelParameterfvEXT(uint32(a[0]), frontend.Enum(a[1]), int32(a[2]), frontend.Enum(a[3]), out)
+	store(a[4], out[:written]...)
 }
 
 func decodeGetTextureLevelParameteriv(d *Decoder, a *arguments) {
@@ -3958,10 +4667,22 @@ func decodeGetTextureLevelParameteriv(d *Decoder, a *arguments) {
 	store(a[3], out[:written]...)
 }
 
+func decodeGetTextureLevelParameterivEXT(d *Decoder, a *arguments) {
+	out := scratch[int32](d)
+	written := d.context.GetTextureLevelParameterivEXT(uint32(a[0]), frontend.Enum(a[1]), int32(a[2]), frontend.Enum(a[3]), out)
+	store(a[4], out[:written]...)
+}
+
 func decodeGetTextureParameterIiv(d *Decoder, a *arguments) {
 	out := scratch[int32](d)
 	written := d.context.GetTextureParameterIiv(uint32(a[0]), frontend.Enum(a[1]), out)
 	store(a[2], out[:written]...)
+}
+
+func decodeGetTextureParameterIivEXT(d *Decoder, a *arguments) {
+	out := scratch[int32](d)
+	written := d.context.GetTextureParameterIivEXT(uint32(a[0]), frontend.Enum(a[1]), frontend.Enum(a[2]), out)
+	store(a[3], out[:written]...)
 }
 
 func decodeGetTextureParameterIuiv(d *Decoder, a *arguments) {
@@ -3970,16 +4691,34 @@ func decodeGetTextureParameterIuiv(d *Decoder, a *arguments) {
 	store(a[2], out[:written]...)
 }
 
+func decodeGetTextureParameterIuivEXT(d *Decoder, a *arguments) {
+	out := scratch[uint32](d)
+	written := d.context.GetTextureParameterIuivEXT(uint32(a[0]), frontend.Enum(a[1]), frontend.Enum(a[2]), out)
+	store(a[3], out[:written]...)
+}
+
 func decodeGetTextureParameterfv(d *Decoder, a *arguments) {
 	out := scratch[float32](d)
 	written := d.context.GetTextureParameterfv(uint32(a[0]), frontend.Enum(a[1]), out)
 	store(a[2], out[:written]...)
 }
 
+func decodeGetTextureParameterfvEXT(d *Decoder, a *arguments) {
+	out := scratch[float32](d)
+	written := d.context.GetTextureParameterfvEXT(uint32(a[0]), frontend.Enum(a[1]), frontend.Enum(a[2]), out)
+	store(a[3], out[:written]...)
+}
+
 func decodeGetTextureParameteriv(d *Decoder, a *arguments) {
 	out := scratch[int32](d)
 	written := d.context.GetTextureParameteriv(uint32(a[0]), frontend.Enum(a[1]), out)
 	store(a[2], out[:written]...)
+}
+
+func decodeGetTextureParameterivEXT(d *Decoder, a *arguments) {
+	out := scratch[int32](d)
+	written := d.context.GetTextureParameterivEXT(uint32(a[0]), frontend.Enum(a[1]), frontend.Enum(a[2]), out)
+	store(a[3], out[:written]...)
 }
 
 func decodeGetTransformFeedbackVarying(d *Decoder, a *arguments) {
@@ -4068,6 +4807,34 @@ func decodeGetVertexArrayIndexediv(d *Decoder, a *arguments) {
 	out := scratch[int32](d)
 	written := d.context.GetVertexArrayIndexediv(uint32(a[0]), uint32(a[1]), frontend.Enum(a[2]), out)
 	store(a[3], out[:written]...)
+}
+
+func decodeGetVertexArrayIntegeri_vEXT(d *Decoder, a *arguments) {
+	out := scratch[int32](d)
+	written := d.context.GetVertexArrayIntegeri_vEXT(uint32(a[0]), uint32(a[1]), frontend.Enum(a[2]), out)
+	store(a[3], out[:written]...)
+}
+
+func decodeGetVertexArrayIntegervEXT(d *Decoder, a *arguments) {
+	out := scratch[int32](d)
+	written := d.context.GetVertexArrayIntegervEXT(uint32(a[0]), frontend.Enum(a[1]), out)
+	store(a[2], out[:written]...)
+}
+
+func decodeGetVertexArrayPointeri_vEXT(d *Decoder, a *arguments) {
+	r0, ok := d.context.GetVertexArrayPointeri_vEXT(uint32(a[0]), uint32(a[1]), frontend.Enum(a[2]))
+	if !ok {
+		return
+	}
+	store(a[3], r0.Value())
+}
+
+func decodeGetVertexArrayPointervEXT(d *Decoder, a *arguments) {
+	r0, ok := d.context.GetVertexArrayPointervEXT(uint32(a[0]), frontend.Enum(a[1]))
+	if !ok {
+		return
+	}
+	store(a[2], r0.Value())
 }
 
 func decodeGetVertexArrayiv(d *Decoder, a *arguments) {
@@ -4556,8 +5323,18 @@ func decodeMapNamedBuffer(d *Decoder, a *arguments) {
 	d.result = addressOf(ret)
 }
 
+func decodeMapNamedBufferEXT(d *Decoder, a *arguments) {
+	ret := d.context.MapNamedBufferEXT(uint32(a[0]), frontend.Enum(a[1]))
+	d.result = addressOf(ret)
+}
+
 func decodeMapNamedBufferRange(d *Decoder, a *arguments) {
 	ret := d.context.MapNamedBufferRange(uint32(a[0]), int(a[1]), int(a[2]), uint32(a[3]))
+	d.result = addressOf(ret)
+}
+
+func decodeMapNamedBufferRangeEXT(d *Decoder, a *arguments) {
+	ret := d.context.MapNamedBufferRangeEXT(uint32(a[0]), int(a[1]), int(a[2]), uint32(a[3]))
 	d.result = addressOf(ret)
 }
 
@@ -4585,8 +5362,116 @@ func decodeMaterialiv(d *Decoder, a *arguments) {
 	d.context.Materialiv(frontend.Enum(a[0]), frontend.Enum(a[1]), array[int32](a[2], arity.Material(frontend.Enum(frontend.Enum(a[1])))))
 }
 
+func decodeMatrixFrustumEXT(d *Decoder, a *arguments) {
+	d.context.MatrixFrustumEXT(frontend.Enum(a[0]), a[1].float64(), a[2].float64(), a[3].float64(), a[4].float64(), a[5].float64(), a[6].float64())
+}
+
+func decodeMatrixLoadIdentityEXT(d *Decoder, a *arguments) {
+	d.context.MatrixLoadIdentityEXT(frontend.Enum(a[0]))
+}
+
+func decodeMatrixLoadTransposedEXT(d *Decoder, a *arguments) {
+	if a[1] == 0 {
+		d.null("glMatrixLoadTransposedEXT", "m")
+		return
+	}
+	d.context.MatrixLoadTransposedEXT(frontend.Enum(a[0]), array[float64](a[1], 16))
+}
+
+func decodeMatrixLoadTransposefEXT(d *Decoder, a *arguments) {
+	if a[1] == 0 {
+		d.null("glMatrixLoadTransposefEXT", "m")
+		return
+	}
+	d.context.MatrixLoadTransposefEXT(frontend.Enum(a[0]), array[float32](a[1], 16))
+}
+
+func decodeMatrixLoaddEXT(d *Decoder, a *arguments) {
+	if a[1] == 0 {
+		d.null("glMatrixLoaddEXT", "m")
+		return
+	}
+	d.context.MatrixLoaddEXT(frontend.Enum(a[0]), array[float64](a[1], 16))
+}
+
+func decodeMatrixLoadfEXT(d *Decoder, a *arguments) {
+	if a[1] == 0 {
+		d.null("glMatrixLoadfEXT", "m")
+		return
+	}
+	d.context.MatrixLoadfEXT(frontend.Enum(a[0]), array[float32](a[1], 16))
+}
+
 func decodeMatrixMode(d *Decoder, a *arguments) {
 	d.context.MatrixMode(frontend.Enum(a[0]))
+}
+
+func decodeMatrixMultTransposedEXT(d *Decoder, a *arguments) {
+	if a[1] == 0 {
+		d.null("glMatrixMultTransposedEXT", "m")
+		return
+	}
+	d.context.MatrixMultTransposedEXT(frontend.Enum(a[0]), array[float64](a[1], 16))
+}
+
+func decodeMatrixMultTransposefEXT(d *Decoder, a *arguments) {
+	if a[1] == 0 {
+		d.null("glMatrixMultTransposefEXT", "m")
+		return
+	}
+	d.context.MatrixMultTransposefEXT(frontend.Enum(a[0]), array[float32](a[1], 16))
+}
+
+func decodeMatrixMultdEXT(d *Decoder, a *arguments) {
+	if a[1] == 0 {
+		d.null("glMatrixMultdEXT", "m")
+		return
+	}
+	d.context.MatrixMultdEXT(frontend.Enum(a[0]), array[float64](a[1], 16))
+}
+
+func decodeMatrixMultfEXT(d *Decoder, a *arguments) {
+	if a[1] == 0 {
+		d.null("glMatrixMultfEXT", "m")
+		return
+	}
+	d.context.MatrixMultfEXT(frontend.Enum(a[0]), array[float32](a[1], 16))
+}
+
+func decodeMatrixOrthoEXT(d *Decoder, a *arguments) {
+	d.context.MatrixOrthoEXT(frontend.Enum(a[0]), a[1].float64(), a[2].float64(), a[3].float64(), a[4].float64(), a[5].float64(), a[6].float64())
+}
+
+func decodeMatrixPopEXT(d *Decoder, a *arguments) {
+	d.context.MatrixPopEXT(frontend.Enum(a[0]))
+}
+
+func decodeMatrixPushEXT(d *Decoder, a *arguments) {
+	d.context.MatrixPushEXT(frontend.Enum(a[0]))
+}
+
+func decodeMatrixRotatedEXT(d *Decoder, a *arguments) {
+	d.context.MatrixRotatedEXT(frontend.Enum(a[0]), a[1].float64(), a[2].float64(), a[3].float64(), a[4].float64())
+}
+
+func decodeMatrixRotatefEXT(d *Decoder, a *arguments) {
+	d.context.MatrixRotatefEXT(frontend.Enum(a[0]), a[1].float32(), a[2].float32(), a[3].float32(), a[4].float32())
+}
+
+func decodeMatrixScaledEXT(d *Decoder, a *arguments) {
+	d.context.MatrixScaledEXT(frontend.Enum(a[0]), a[1].float64(), a[2].float64(), a[3].float64())
+}
+
+func decodeMatrixScalefEXT(d *Decoder, a *arguments) {
+	d.context.MatrixScalefEXT(frontend.Enum(a[0]), a[1].float32(), a[2].float32(), a[3].float32())
+}
+
+func decodeMatrixTranslatedEXT(d *Decoder, a *arguments) {
+	d.context.MatrixTranslatedEXT(frontend.Enum(a[0]), a[1].float64(), a[2].float64(), a[3].float64())
+}
+
+func decodeMatrixTranslatefEXT(d *Decoder, a *arguments) {
+	d.context.MatrixTranslatefEXT(frontend.Enum(a[0]), a[1].float32(), a[2].float32(), a[3].float32())
 }
 
 func decodeMaxShaderCompilerThreadsKHR(d *Decoder, a *arguments) {
@@ -4659,6 +5544,10 @@ func decodeMultiDrawElementsBaseVertex(d *Decoder, a *arguments) {
 
 func decodeMultiDrawElementsIndirect(d *Decoder, a *arguments) {
 	d.context.MultiDrawElementsIndirect(frontend.Enum(a[0]), frontend.Enum(a[1]), a[2].pointer(), int32(a[3]), int32(a[4]))
+}
+
+func decodeMultiTexBufferEXT(d *Decoder, a *arguments) {
+	d.context.MultiTexBufferEXT(frontend.Enum(a[0]), frontend.Enum(a[1]), frontend.Enum(a[2]), uint32(a[3]))
 }
 
 func decodeMultiTexCoord1d(d *Decoder, a *arguments) {
@@ -4901,12 +5790,148 @@ func decodeMultiTexCoordP4uiv(d *Decoder, a *arguments) {
 	d.context.MultiTexCoordP4uiv(frontend.Enum(a[0]), frontend.Enum(a[1]), array[uint32](a[2], 1))
 }
 
+func decodeMultiTexCoordPointerEXT(d *Decoder, a *arguments) {
+	d.context.MultiTexCoordPointerEXT(frontend.Enum(a[0]), int32(a[1]), frontend.Enum(a[2]), int32(a[3]), a[4].pointer())
+}
+
+func decodeMultiTexEnvfEXT(d *Decoder, a *arguments) {
+	d.context.MultiTexEnvfEXT(frontend.Enum(a[0]), frontend.Enum(a[1]), frontend.Enum(a[2]), a[3].float32())
+}
+
+func decodeMultiTexEnvfvEXT(d *Decoder, a *arguments) {
+	if a[3] == 0 {
+		d.null("glMultiTexEnvfvEXT", "params")
+		return
+	}
+	d.context.MultiTexEnvfvEXT(frontend.Enum(a[0]), frontend.Enum(a[1]), frontend.Enum(a[2]), array[float32](a[3], arity.TexEnv(frontend.Enum(frontend.Enum(a[2])))))
+}
+
+func decodeMultiTexEnviEXT(d *Decoder, a *arguments) {
+	d.context.MultiTexEnviEXT(frontend.Enum(a[0]), frontend.Enum(a[1]), frontend.Enum(a[2]), int32(a[3]))
+}
+
+func decodeMultiTexEnvivEXT(d *Decoder, a *arguments) {
+	if a[3] == 0 {
+		d.null("glMultiTexEnvivEXT", "params")
+		return
+	}
+	d.context.MultiTexEnvivEXT(frontend.Enum(a[0]), frontend.Enum(a[1]), frontend.Enum(a[2]), array[int32](a[3], arity.TexEnv(frontend.Enum(frontend.Enum(a[2])))))
+}
+
+func decodeMultiTexGendEXT(d *Decoder, a *arguments) {
+	d.context.MultiTexGendEXT(frontend.Enum(a[0]), frontend.Enum(a[1]), frontend.Enum(a[2]), a[3].float64())
+}
+
+func decodeMultiTexGendvEXT(d *Decoder, a *arguments) {
+	if a[3] == 0 {
+		d.null("glMultiTexGendvEXT", "params")
+		return
+	}
+	d.context.MultiTexGendvEXT(frontend.Enum(a[0]), frontend.Enum(a[1]), frontend.Enum(a[2]), array[float64](a[3], arity.TexGen(frontend.Enum(frontend.Enum(a[2])))))
+}
+
+func decodeMultiTexGenfEXT(d *Decoder, a *arguments) {
+	d.context.MultiTexGenfEXT(frontend.Enum(a[0]), frontend.Enum(a[1]), frontend.Enum(a[2]), a[3].float32())
+}
+
+func decodeMultiTexGenfvEXT(d *Decoder, a *arguments) {
+	if a[3] == 0 {
+		d.null("glMultiTexGenfvEXT", "params")
+		return
+	}
+	d.context.MultiTexGenfvEXT(frontend.Enum(a[0]), frontend.Enum(a[1]), frontend.Enum(a[2]), array[float32](a[3], arity.TexGen(frontend.Enum(frontend.Enum(a[2])))))
+}
+
+func decodeMultiTexGeniEXT(d *Decoder, a *arguments) {
+	d.context.MultiTexGeniEXT(frontend.Enum(a[0]), frontend.Enum(a[1]), frontend.Enum(a[2]), int32(a[3]))
+}
+
+func decodeMultiTexGenivEXT(d *Decoder, a *arguments) {
+	if a[3] == 0 {
+		d.null("glMultiTexGenivEXT", "params")
+		return
+	}
+	d.context.MultiTexGenivEXT(frontend.Enum(a[0]), frontend.Enum(a[1]), frontend.Enum(a[2]), array[int32](a[3], arity.TexGen(frontend.Enum(frontend.Enum(a[2])))))
+}
+
+func decodeMultiTexImage1DEXT(d *Decoder, a *arguments) {
+	d.context.MultiTexImage1DEXT(frontend.Enum(a[0]), frontend.Enum(a[1]), int32(a[2]), frontend.Enum(a[3]), int32(a[4]), int32(a[5]), frontend.Enum(a[6]), frontend.Enum(a[7]), a[8].pointer())
+}
+
+func decodeMultiTexImage2DEXT(d *Decoder, a *arguments) {
+	d.context.MultiTexImage2DEXT(frontend.Enum(a[0]), frontend.Enum(a[1]), int32(a[2]), frontend.Enum(a[3]), int32(a[4]), int32(a[5]), int32(a[6]), frontend.Enum(a[7]), frontend.Enum(a[8]), a[9].pointer())
+}
+
+func decodeMultiTexImage3DEXT(d *Decoder, a *arguments) {
+	d.context.MultiTexImage3DEXT(frontend.Enum(a[0]), frontend.Enum(a[1]), int32(a[2]), frontend.Enum(a[3]), int32(a[4]), int32(a[5]), int32(a[6]), int32(a[7]), frontend.Enum(a[8]), frontend.Enum(a[9]), a[10].pointer())
+}
+
+func decodeMultiTexParameterIivEXT(d *Decoder, a *arguments) {
+	if a[3] == 0 {
+		d.null("glMultiTexParameterIivEXT", "params")
+		return
+	}
+	d.context.MultiTexParameterIivEXT(frontend.Enum(a[0]), frontend.Enum(a[1]), frontend.Enum(a[2]), array[int32](a[3], arity.TexParameter(frontend.Enum(frontend.Enum(a[2])))))
+}
+
+func decodeMultiTexParameterIuivEXT(d *Decoder, a *arguments) {
+	if a[3] == 0 {
+		d.null("glMultiTexParameterIuivEXT", "params")
+		return
+	}
+	d.context.MultiTexParameterIuivEXT(frontend.Enum(a[0]), frontend.Enum(a[1]), frontend.Enum(a[2]), array[uint32](a[3], arity.TexParameter(frontend.Enum(frontend.Enum(a[2])))))
+}
+
+func decodeMultiTexParameterfEXT(d *Decoder, a *arguments) {
+	d.context.MultiTexParameterfEXT(frontend.Enum(a[0]), frontend.Enum(a[1]), frontend.Enum(a[2]), a[3].float32())
+}
+
+func decodeMultiTexParameterfvEXT(d *Decoder, a *arguments) {
+	if a[3] == 0 {
+		d.null("glMultiTexParameterfvEXT", "params")
+		return
+	}
+	d.context.MultiTexParameterfvEXT(frontend.Enum(a[0]), frontend.Enum(a[1]), frontend.Enum(a[2]), array[float32](a[3], arity.TexParameter(frontend.Enum(frontend.Enum(a[2])))))
+}
+
+func decodeMultiTexParameteriEXT(d *Decoder, a *arguments) {
+	d.context.MultiTexParameteriEXT(frontend.Enum(a[0]), frontend.Enum(a[1]), frontend.Enum(a[2]), int32(a[3]))
+}
+
+func decodeMultiTexParameterivEXT(d *Decoder, a *arguments) {
+	if a[3] == 0 {
+		d.null("glMultiTexParameterivEXT", "params")
+		return
+	}
+	d.context.MultiTexParameterivEXT(frontend.Enum(a[0]), frontend.Enum(a[1]), frontend.Enum(a[2]), array[int32](a[3], arity.TexParameter(frontend.Enum(frontend.Enum(a[2])))))
+}
+
+func decodeMultiTexSubImage1DEXT(d *Decoder, a *arguments) {
+	d.context.MultiTexSubImage1DEXT(frontend.Enum(a[0]), frontend.Enum(a[1]), int32(a[2]), int32(a[3]), int32(a[4]), frontend.Enum(a[5]), frontend.Enum(a[6]), a[7].pointer())
+}
+
+func decodeMultiTexSubImage2DEXT(d *Decoder, a *arguments) {
+	d.context.MultiTexSubImage2DEXT(frontend.Enum(a[0]), frontend.Enum(a[1]), int32(a[2]), int32(a[3]), int32(a[4]), int32(a[5]), int32(a[6]), frontend.Enum(a[7]), frontend.Enum(a[8]), a[9].pointer())
+}
+
+func decodeMultiTexSubImage3DEXT(d *Decoder, a *arguments) {
+	d.context.MultiTexSubImage3DEXT(frontend.Enum(a[0]), frontend.Enum(a[1]), int32(a[2]), int32(a[3]), int32(a[4]), int32(a[5]), int32(a[6]), int32(a[7]), int32(a[8]), frontend.Enum(a[9]), frontend.Enum(a[10]), a[11].pointer())
+}
+
 func decodeNamedBufferData(d *Decoder, a *arguments) {
 	d.context.NamedBufferData(uint32(a[0]), int(a[1]), array[byte](a[2], int(int(a[1]))), frontend.Enum(a[3]))
 }
 
+func decodeNamedBufferDataEXT(d *Decoder, a *arguments) {
+	d.context.NamedBufferDataEXT(uint32(a[0]), int(a[1]), array[byte](a[2], int(int(a[1]))), frontend.Enum(a[3]))
+}
+
 func decodeNamedBufferStorage(d *Decoder, a *arguments) {
 	d.context.NamedBufferStorage(uint32(a[0]), int(a[1]), array[byte](a[2], int(int(a[1]))), uint32(a[3]))
+}
+
+func decodeNamedBufferStorageEXT(d *Decoder, a *arguments) {
+	d.context.NamedBufferStorageEXT(uint32(a[0]), int(a[1]), array[byte](a[2], int(int(a[1]))), uint32(a[3]))
 }
 
 func decodeNamedBufferSubData(d *Decoder, a *arguments) {
@@ -4919,6 +5944,22 @@ func decodeNamedBufferSubData(d *Decoder, a *arguments) {
 		return
 	}
 	d.context.NamedBufferSubData(uint32(a[0]), int(a[1]), data)
+}
+
+func decodeNamedBufferSubDataEXT(d *Decoder, a *arguments) {
+	if int(a[2]) < 0 {
+		d.negative("glNamedBufferSubDataEXT", "size")
+		return
+	}
+	data, present := d.data("glNamedBufferSubDataEXT", a[3], int(int(a[2])))
+	if !present {
+		return
+	}
+	d.context.NamedBufferSubDataEXT(uint32(a[0]), int(a[1]), data)
+}
+
+func decodeNamedCopyBufferSubDataEXT(d *Decoder, a *arguments) {
+	d.context.NamedCopyBufferSubDataEXT(uint32(a[0]), uint32(a[1]), int(a[2]), int(a[3]), int(a[4]))
 }
 
 func decodeNamedFramebufferDrawBuffer(d *Decoder, a *arguments) {
@@ -4941,20 +5982,96 @@ func decodeNamedFramebufferRenderbuffer(d *Decoder, a *arguments) {
 	d.context.NamedFramebufferRenderbuffer(uint32(a[0]), frontend.Enum(a[1]), frontend.Enum(a[2]), uint32(a[3]))
 }
 
+func decodeNamedFramebufferRenderbufferEXT(d *Decoder, a *arguments) {
+	d.context.NamedFramebufferRenderbufferEXT(uint32(a[0]), frontend.Enum(a[1]), frontend.Enum(a[2]), uint32(a[3]))
+}
+
 func decodeNamedFramebufferTexture(d *Decoder, a *arguments) {
 	d.context.NamedFramebufferTexture(uint32(a[0]), frontend.Enum(a[1]), uint32(a[2]), int32(a[3]))
+}
+
+func decodeNamedFramebufferTexture1DEXT(d *Decoder, a *arguments) {
+	d.context.NamedFramebufferTexture1DEXT(uint32(a[0]), frontend.Enum(a[1]), frontend.Enum(a[2]), uint32(a[3]), int32(a[4]))
+}
+
+func decodeNamedFramebufferTexture2DEXT(d *Decoder, a *arguments) {
+	d.context.NamedFramebufferTexture2DEXT(uint32(a[0]), frontend.Enum(a[1]), frontend.Enum(a[2]), uint32(a[3]), int32(a[4]))
+}
+
+func decodeNamedFramebufferTexture3DEXT(d *Decoder, a *arguments) {
+	d.context.NamedFramebufferTexture3DEXT(uint32(a[0]), frontend.Enum(a[1]), frontend.Enum(a[2]), uint32(a[3]), int32(a[4]), int32(a[5]))
+}
+
+func decodeNamedFramebufferTextureEXT(d *Decoder, a *arguments) {
+	d.context.NamedFramebufferTextureEXT(uint32(a[0]), frontend.Enum(a[1]), uint32(a[2]), int32(a[3]))
 }
 
 func decodeNamedFramebufferTextureLayer(d *Decoder, a *arguments) {
 	d.context.NamedFramebufferTextureLayer(uint32(a[0]), frontend.Enum(a[1]), uint32(a[2]), int32(a[3]), int32(a[4]))
 }
 
+func decodeNamedFramebufferTextureLayerEXT(d *Decoder, a *arguments) {
+	d.context.NamedFramebufferTextureLayerEXT(uint32(a[0]), frontend.Enum(a[1]), uint32(a[2]), int32(a[3]), int32(a[4]))
+}
+
+func decodeNamedProgramLocalParameter4dEXT(d *Decoder, a *arguments) {
+	d.context.NamedProgramLocalParameter4dEXT(uint32(a[0]), frontend.Enum(a[1]), uint32(a[2]), a[3].float64(), a[4].float64(), a[5].float64(), a[6].float64())
+}
+
+func decodeNamedProgramLocalParameter4dvEXT(d *Decoder, a *arguments) {
+	if a[3] == 0 {
+		d.null("glNamedProgramLocalParameter4dvEXT", "params")
+		return
+	}
+	d.context.NamedProgramLocalParameter4dvEXT(uint32(a[0]), frontend.Enum(a[1]), uint32(a[2]), array[float64](a[3], 4))
+}
+
+func decodeNamedProgramLocalParameter4fEXT(d *Decoder, a *arguments) {
+	d.context.NamedProgramLocalParameter4fEXT(uint32(a[0]), frontend.Enum(a[1]), uint32(a[2]), a[3].float32(), a[4].float32(), a[5].float32(), a[6].float32())
+}
+
+func decodeNamedProgramLocalParameter4fvEXT(d *Decoder, a *arguments) {
+	if a[3] == 0 {
+		d.null("glNamedProgramLocalParameter4fvEXT", "params")
+		return
+	}
+	d.context.NamedProgramLocalParameter4fvEXT(uint32(a[0]), frontend.Enum(a[1]), uint32(a[2]), array[float32](a[3], 4))
+}
+
+func decodeNamedProgramLocalParameters4fvEXT(d *Decoder, a *arguments) {
+	if int32(a[3]) < 0 {
+		d.negative("glNamedProgramLocalParameters4fvEXT", "count")
+		return
+	}
+	d.context.NamedProgramLocalParameters4fvEXT(uint32(a[0]), frontend.Enum(a[1]), uint32(a[2]), array[float32](a[4], int(int32(a[3]))*4))
+}
+
+func decodeNamedProgramStringEXT(d *Decoder, a *arguments) {
+	if int32(a[3]) < 0 {
+		d.negative("glNamedProgramStringEXT", "len")
+		return
+	}
+	data, present := d.data("glNamedProgramStringEXT", a[4], int(int32(a[3])))
+	if !present {
+		return
+	}
+	d.context.NamedProgramStringEXT(uint32(a[0]), frontend.Enum(a[1]), frontend.Enum(a[2]), data)
+}
+
 func decodeNamedRenderbufferStorage(d *Decoder, a *arguments) {
 	d.context.NamedRenderbufferStorage(uint32(a[0]), frontend.Enum(a[1]), int32(a[2]), int32(a[3]))
 }
 
+func decodeNamedRenderbufferStorageEXT(d *Decoder, a *arguments) {
+	d.context.NamedRenderbufferStorageEXT(uint32(a[0]), frontend.Enum(a[1]), int32(a[2]), int32(a[3]))
+}
+
 func decodeNamedRenderbufferStorageMultisample(d *Decoder, a *arguments) {
 	d.context.NamedRenderbufferStorageMultisample(uint32(a[0]), int32(a[1]), frontend.Enum(a[2]), int32(a[3]), int32(a[4]))
+}
+
+func decodeNamedRenderbufferStorageMultisampleEXT(d *Decoder, a *arguments) {
+	d.context.NamedRenderbufferStorageMultisampleEXT(uint32(a[0]), int32(a[1]), frontend.Enum(a[2]), int32(a[3]), int32(a[4]))
 }
 
 func decodeNewList(d *Decoder, a *arguments) {
@@ -5603,6 +6720,10 @@ func decodePushAttrib(d *Decoder, a *arguments) {
 
 func decodePushClientAttrib(d *Decoder, a *arguments) {
 	d.context.PushClientAttrib(uint32(a[0]))
+}
+
+func decodePushClientAttribDefaultEXT(d *Decoder, a *arguments) {
+	d.context.PushClientAttribDefaultEXT(uint32(a[0]))
 }
 
 func decodePushDebugGroup(d *Decoder, a *arguments) {
@@ -6510,8 +7631,28 @@ func decodeTextureBuffer(d *Decoder, a *arguments) {
 	d.context.TextureBuffer(uint32(a[0]), frontend.Enum(a[1]), uint32(a[2]))
 }
 
+func decodeTextureBufferEXT(d *Decoder, a *arguments) {
+	d.context.TextureBufferEXT(uint32(a[0]), frontend.Enum(a[1]), frontend.Enum(a[2]), uint32(a[3]))
+}
+
 func decodeTextureBufferRange(d *Decoder, a *arguments) {
 	d.context.TextureBufferRange(uint32(a[0]), frontend.Enum(a[1]), uint32(a[2]), int(a[3]), int(a[4]))
+}
+
+func decodeTextureBufferRangeEXT(d *Decoder, a *arguments) {
+	d.context.TextureBufferRangeEXT(uint32(a[0]), frontend.Enum(a[1]), frontend.Enum(a[2]), uint32(a[3]), int(a[4]), int(a[5]))
+}
+
+func decodeTextureImage1DEXT(d *Decoder, a *arguments) {
+	d.context.TextureImage1DEXT(uint32(a[0]), frontend.Enum(a[1]), int32(a[2]), frontend.Enum(a[3]), int32(a[4]), int32(a[5]), frontend.Enum(a[6]), frontend.Enum(a[7]), a[8].pointer())
+}
+
+func decodeTextureImage2DEXT(d *Decoder, a *arguments) {
+	d.context.TextureImage2DEXT(uint32(a[0]), frontend.Enum(a[1]), int32(a[2]), frontend.Enum(a[3]), int32(a[4]), int32(a[5]), int32(a[6]), frontend.Enum(a[7]), frontend.Enum(a[8]), a[9].pointer())
+}
+
+func decodeTextureImage3DEXT(d *Decoder, a *arguments) {
+	d.context.TextureImage3DEXT(uint32(a[0]), frontend.Enum(a[1]), int32(a[2]), frontend.Enum(a[3]), int32(a[4]), int32(a[5]), int32(a[6]), int32(a[7]), frontend.Enum(a[8]), frontend.Enum(a[9]), a[10].pointer())
 }
 
 func decodeTextureParameterIiv(d *Decoder, a *arguments) {
@@ -6522,6 +7663,14 @@ func decodeTextureParameterIiv(d *Decoder, a *arguments) {
 	d.context.TextureParameterIiv(uint32(a[0]), frontend.Enum(a[1]), array[int32](a[2], arity.TexParameter(frontend.Enum(frontend.Enum(a[1])))))
 }
 
+func decodeTextureParameterIivEXT(d *Decoder, a *arguments) {
+	if a[3] == 0 {
+		d.null("glTextureParameterIivEXT", "params")
+		return
+	}
+	d.context.TextureParameterIivEXT(uint32(a[0]), frontend.Enum(a[1]), frontend.Enum(a[2]), array[int32](a[3], arity.TexParameter(frontend.Enum(frontend.Enum(a[2])))))
+}
+
 func decodeTextureParameterIuiv(d *Decoder, a *arguments) {
 	if a[2] == 0 {
 		d.null("glTextureParameterIuiv", "params")
@@ -6530,8 +7679,20 @@ func decodeTextureParameterIuiv(d *Decoder, a *arguments) {
 	d.context.TextureParameterIuiv(uint32(a[0]), frontend.Enum(a[1]), array[uint32](a[2], arity.TexParameter(frontend.Enum(frontend.Enum(a[1])))))
 }
 
+func decodeTextureParameterIuivEXT(d *Decoder, a *arguments) {
+	if a[3] == 0 {
+		d.null("glTextureParameterIuivEXT", "params")
+		return
+	}
+	d.context.TextureParameterIuivEXT(uint32(a[0]), frontend.Enum(a[1]), frontend.Enum(a[2]), array[uint32](a[3], arity.TexParameter(frontend.Enum(frontend.Enum(a[2])))))
+}
+
 func decodeTextureParameterf(d *Decoder, a *arguments) {
 	d.context.TextureParameterf(uint32(a[0]), frontend.Enum(a[1]), a[2].float32())
+}
+
+func decodeTextureParameterfEXT(d *Decoder, a *arguments) {
+	d.context.TextureParameterfEXT(uint32(a[0]), frontend.Enum(a[1]), frontend.Enum(a[2]), a[3].float32())
 }
 
 func decodeTextureParameterfv(d *Decoder, a *arguments) {
@@ -6542,8 +7703,20 @@ func decodeTextureParameterfv(d *Decoder, a *arguments) {
 	d.context.TextureParameterfv(uint32(a[0]), frontend.Enum(a[1]), array[float32](a[2], arity.TexParameter(frontend.Enum(frontend.Enum(a[1])))))
 }
 
+func decodeTextureParameterfvEXT(d *Decoder, a *arguments) {
+	if a[3] == 0 {
+		d.null("glTextureParameterfvEXT", "params")
+		return
+	}
+	d.context.TextureParameterfvEXT(uint32(a[0]), frontend.Enum(a[1]), frontend.Enum(a[2]), array[float32](a[3], arity.TexParameter(frontend.Enum(frontend.Enum(a[2])))))
+}
+
 func decodeTextureParameteri(d *Decoder, a *arguments) {
 	d.context.TextureParameteri(uint32(a[0]), frontend.Enum(a[1]), int32(a[2]))
+}
+
+func decodeTextureParameteriEXT(d *Decoder, a *arguments) {
+	d.context.TextureParameteriEXT(uint32(a[0]), frontend.Enum(a[1]), frontend.Enum(a[2]), int32(a[3]))
 }
 
 func decodeTextureParameteriv(d *Decoder, a *arguments) {
@@ -6554,36 +7727,76 @@ func decodeTextureParameteriv(d *Decoder, a *arguments) {
 	d.context.TextureParameteriv(uint32(a[0]), frontend.Enum(a[1]), array[int32](a[2], arity.TexParameter(frontend.Enum(frontend.Enum(a[1])))))
 }
 
+func decodeTextureParameterivEXT(d *Decoder, a *arguments) {
+	if a[3] == 0 {
+		d.null("glTextureParameterivEXT", "params")
+		return
+	}
+	d.context.TextureParameterivEXT(uint32(a[0]), frontend.Enum(a[1]), frontend.Enum(a[2]), array[int32](a[3], arity.TexParameter(frontend.Enum(frontend.Enum(a[2])))))
+}
+
 func decodeTextureStorage1D(d *Decoder, a *arguments) {
 	d.context.TextureStorage1D(uint32(a[0]), int32(a[1]), frontend.Enum(a[2]), int32(a[3]))
+}
+
+func decodeTextureStorage1DEXT(d *Decoder, a *arguments) {
+	d.context.TextureStorage1DEXT(uint32(a[0]), frontend.Enum(a[1]), int32(a[2]), frontend.Enum(a[3]), int32(a[4]))
 }
 
 func decodeTextureStorage2D(d *Decoder, a *arguments) {
 	d.context.TextureStorage2D(uint32(a[0]), int32(a[1]), frontend.Enum(a[2]), int32(a[3]), int32(a[4]))
 }
 
+func decodeTextureStorage2DEXT(d *Decoder, a *arguments) {
+	d.context.TextureStorage2DEXT(uint32(a[0]), frontend.Enum(a[1]), int32(a[2]), frontend.Enum(a[3]), int32(a[4]), int32(a[5]))
+}
+
 func decodeTextureStorage2DMultisample(d *Decoder, a *arguments) {
 	d.context.TextureStorage2DMultisample(uint32(a[0]), int32(a[1]), frontend.Enum(a[2]), int32(a[3]), int32(a[4]), a[5].bool())
+}
+
+func decodeTextureStorage2DMultisampleEXT(d *Decoder, a *arguments) {
+	d.context.TextureStorage2DMultisampleEXT(uint32(a[0]), frontend.Enum(a[1]), int32(a[2]), frontend.Enum(a[3]), int32(a[4]), int32(a[5]), a[6].bool())
 }
 
 func decodeTextureStorage3D(d *Decoder, a *arguments) {
 	d.context.TextureStorage3D(uint32(a[0]), int32(a[1]), frontend.Enum(a[2]), int32(a[3]), int32(a[4]), int32(a[5]))
 }
 
+func decodeTextureStorage3DEXT(d *Decoder, a *arguments) {
+	d.context.TextureStorage3DEXT(uint32(a[0]), frontend.Enum(a[1]), int32(a[2]), frontend.Enum(a[3]), int32(a[4]), int32(a[5]), int32(a[6]))
+}
+
 func decodeTextureStorage3DMultisample(d *Decoder, a *arguments) {
 	d.context.TextureStorage3DMultisample(uint32(a[0]), int32(a[1]), frontend.Enum(a[2]), int32(a[3]), int32(a[4]), int32(a[5]), a[6].bool())
+}
+
+func decodeTextureStorage3DMultisampleEXT(d *Decoder, a *arguments) {
+	d.context.TextureStorage3DMultisampleEXT(uint32(a[0]), frontend.Enum(a[1]), int32(a[2]), frontend.Enum(a[3]), int32(a[4]), int32(a[5]), int32(a[6]), a[7].bool())
 }
 
 func decodeTextureSubImage1D(d *Decoder, a *arguments) {
 	d.context.TextureSubImage1D(uint32(a[0]), int32(a[1]), int32(a[2]), int32(a[3]), frontend.Enum(a[4]), frontend.Enum(a[5]), a[6].pointer())
 }
 
+func decodeTextureSubImage1DEXT(d *Decoder, a *arguments) {
+	d.context.TextureSubImage1DEXT(uint32(a[0]), frontend.Enum(a[1]), int32(a[2]), int32(a[3]), int32(a[4]), frontend.Enum(a[5]), frontend.Enum(a[6]), a[7].pointer())
+}
+
 func decodeTextureSubImage2D(d *Decoder, a *arguments) {
 	d.context.TextureSubImage2D(uint32(a[0]), int32(a[1]), int32(a[2]), int32(a[3]), int32(a[4]), int32(a[5]), frontend.Enum(a[6]), frontend.Enum(a[7]), a[8].pointer())
 }
 
+func decodeTextureSubImage2DEXT(d *Decoder, a *arguments) {
+	d.context.TextureSubImage2DEXT(uint32(a[0]), frontend.Enum(a[1]), int32(a[2]), int32(a[3]), int32(a[4]), int32(a[5]), int32(a[6]), frontend.Enum(a[7]), frontend.Enum(a[8]), a[9].pointer())
+}
+
 func decodeTextureSubImage3D(d *Decoder, a *arguments) {
 	d.context.TextureSubImage3D(uint32(a[0]), int32(a[1]), int32(a[2]), int32(a[3]), int32(a[4]), int32(a[5]), int32(a[6]), int32(a[7]), frontend.Enum(a[8]), frontend.Enum(a[9]), a[10].pointer())
+}
+
+func decodeTextureSubImage3DEXT(d *Decoder, a *arguments) {
+	d.context.TextureSubImage3DEXT(uint32(a[0]), frontend.Enum(a[1]), int32(a[2]), int32(a[3]), int32(a[4]), int32(a[5]), int32(a[6]), int32(a[7]), int32(a[8]), frontend.Enum(a[9]), frontend.Enum(a[10]), a[11].pointer())
 }
 
 func decodeTransformFeedbackBufferBase(d *Decoder, a *arguments) {
@@ -6964,6 +8177,11 @@ func decodeUnmapNamedBuffer(d *Decoder, a *arguments) {
 	d.result = truth(ret)
 }
 
+func decodeUnmapNamedBufferEXT(d *Decoder, a *arguments) {
+	ret := d.context.UnmapNamedBufferEXT(uint32(a[0]))
+	d.result = truth(ret)
+}
+
 func decodeUseProgram(d *Decoder, a *arguments) {
 	d.context.UseProgram(uint32(a[0]))
 }
@@ -7132,12 +8350,84 @@ func decodeVertexArrayAttribLFormat(d *Decoder, a *arguments) {
 	d.context.VertexArrayAttribLFormat(uint32(a[0]), uint32(a[1]), int32(a[2]), frontend.Enum(a[3]), uint32(a[4]))
 }
 
+func decodeVertexArrayBindVertexBufferEXT(d *Decoder, a *arguments) {
+	d.context.VertexArrayBindVertexBufferEXT(uint32(a[0]), uint32(a[1]), uint32(a[2]), int(a[3]), int32(a[4]))
+}
+
 func decodeVertexArrayBindingDivisor(d *Decoder, a *arguments) {
 	d.context.VertexArrayBindingDivisor(uint32(a[0]), uint32(a[1]), uint32(a[2]))
 }
 
+func decodeVertexArrayColorOffsetEXT(d *Decoder, a *arguments) {
+	d.context.VertexArrayColorOffsetEXT(uint32(a[0]), uint32(a[1]), int32(a[2]), frontend.Enum(a[3]), int32(a[4]), int(a[5]))
+}
+
+func decodeVertexArrayEdgeFlagOffsetEXT(d *Decoder, a *arguments) {
+	d.context.VertexArrayEdgeFlagOffsetEXT(uint32(a[0]), uint32(a[1]), int32(a[2]), int(a[3]))
+}
+
 func decodeVertexArrayElementBuffer(d *Decoder, a *arguments) {
 	d.context.VertexArrayElementBuffer(uint32(a[0]), uint32(a[1]))
+}
+
+func decodeVertexArrayFogCoordOffsetEXT(d *Decoder, a *arguments) {
+	d.context.VertexArrayFogCoordOffsetEXT(uint32(a[0]), uint32(a[1]), frontend.Enum(a[2]), int32(a[3]), int(a[4]))
+}
+
+func decodeVertexArrayIndexOffsetEXT(d *Decoder, a *arguments) {
+	d.context.VertexArrayIndexOffsetEXT(uint32(a[0]), uint32(a[1]), frontend.Enum(a[2]), int32(a[3]), int(a[4]))
+}
+
+func decodeVertexArrayMultiTexCoordOffsetEXT(d *Decoder, a *arguments) {
+	d.context.VertexArrayMultiTexCoordOffsetEXT(uint32(a[0]), uint32(a[1]), frontend.Enum(a[2]), int32(a[3]), frontend.Enum(a[4]), int32(a[5]), int(a[6]))
+}
+
+func decodeVertexArrayNormalOffsetEXT(d *Decoder, a *arguments) {
+	d.context.VertexArrayNormalOffsetEXT(uint32(a[0]), uint32(a[1]), frontend.Enum(a[2]), int32(a[3]), int(a[4]))
+}
+
+func decodeVertexArraySecondaryColorOffsetEXT(d *Decoder, a *arguments) {
+	d.context.VertexArraySecondaryColorOffsetEXT(uint32(a[0]), uint32(a[1]), int32(a[2]), frontend.Enum(a[3]), int32(a[4]), int(a[5]))
+}
+
+func decodeVertexArrayTexCoordOffsetEXT(d *Decoder, a *arguments) {
+	d.context.VertexArrayTexCoordOffsetEXT(uint32(a[0]), uint32(a[1]), int32(a[2]), frontend.Enum(a[3]), int32(a[4]), int(a[5]))
+}
+
+func decodeVertexArrayVertexAttribBindingEXT(d *Decoder, a *arguments) {
+	d.context.VertexArrayVertexAttribBindingEXT(uint32(a[0]), uint32(a[1]), uint32(a[2]))
+}
+
+func decodeVertexArrayVertexAttribDivisorEXT(d *Decoder, a *arguments) {
+	d.context.VertexArrayVertexAttribDivisorEXT(uint32(a[0]), uint32(a[1]), uint32(a[2]))
+}
+
+func decodeVertexArrayVertexAttribFormatEXT(d *Decoder, a *arguments) {
+	d.context.VertexArrayVertexAttribFormatEXT(uint32(a[0]), uint32(a[1]), int32(a[2]), frontend.Enum(a[3]), a[4].bool(), uint32(a[5]))
+}
+
+func decodeVertexArrayVertexAttribIFormatEXT(d *Decoder, a *arguments) {
+	d.context.VertexArrayVertexAttribIFormatEXT(uint32(a[0]), uint32(a[1]), int32(a[2]), frontend.Enum(a[3]), uint32(a[4]))
+}
+
+func decodeVertexArrayVertexAttribIOffsetEXT(d *Decoder, a *arguments) {
+	d.context.VertexArrayVertexAttribIOffsetEXT(uint32(a[0]), uint32(a[1]), uint32(a[2]), int32(a[3]), frontend.Enum(a[4]), int32(a[5]), int(a[6]))
+}
+
+func decodeVertexArrayVertexAttribLFormatEXT(d *Decoder, a *arguments) {
+	d.context.VertexArrayVertexAttribLFormatEXT(uint32(a[0]), uint32(a[1]), int32(a[2]), frontend.Enum(a[3]), uint32(a[4]))
+}
+
+func decodeVertexArrayVertexAttribLOffsetEXT(d *Decoder, a *arguments) {
+	d.context.VertexArrayVertexAttribLOffsetEXT(uint32(a[0]), uint32(a[1]), uint32(a[2]), int32(a[3]), frontend.Enum(a[4]), int32(a[5]), int(a[6]))
+}
+
+func decodeVertexArrayVertexAttribOffsetEXT(d *Decoder, a *arguments) {
+	d.context.VertexArrayVertexAttribOffsetEXT(uint32(a[0]), uint32(a[1]), uint32(a[2]), int32(a[3]), frontend.Enum(a[4]), a[5].bool(), int32(a[6]), int(a[7]))
+}
+
+func decodeVertexArrayVertexBindingDivisorEXT(d *Decoder, a *arguments) {
+	d.context.VertexArrayVertexBindingDivisorEXT(uint32(a[0]), uint32(a[1]), uint32(a[2]))
 }
 
 func decodeVertexArrayVertexBuffer(d *Decoder, a *arguments) {
@@ -7146,6 +8436,10 @@ func decodeVertexArrayVertexBuffer(d *Decoder, a *arguments) {
 
 func decodeVertexArrayVertexBuffers(d *Decoder, a *arguments) {
 	d.context.VertexArrayVertexBuffers(uint32(a[0]), uint32(a[1]), int32(a[2]), array[uint32](a[3], int(int32(a[2]))), array[int](a[4], int(int32(a[2]))), array[int32](a[5], int(int32(a[2]))))
+}
+
+func decodeVertexArrayVertexOffsetEXT(d *Decoder, a *arguments) {
+	d.context.VertexArrayVertexOffsetEXT(uint32(a[0]), uint32(a[1]), int32(a[2]), frontend.Enum(a[3]), int32(a[4]), int(a[5]))
 }
 
 func decodeVertexAttrib1d(d *Decoder, a *arguments) {

@@ -147,6 +147,9 @@ func convert(to, from, value string) string {
 // first returns an array parameter as a pointer to the method's element type.
 func (f function) first(a *gen.Arg) string {
 	name, typ := f.param(a)
+	if typ == "*unsafe.Pointer" {
+		name = "unsafe.Pointer(" + name + ")"
+	}
 	return convert("*"+gen.Qualify(a.GoType), typ, name)
 }
 
