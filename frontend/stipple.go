@@ -1,9 +1,8 @@
 package frontend
 
 import (
-	"cmp"
-
 	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/translate/pixel"
 )
 
 // stippleSize is the width and height of the polygon stipple.
@@ -49,14 +48,13 @@ func (c *context) setPolygonStipple(pattern *stipplePattern) {
 
 // unpackStipple returns false if it has failed, or if the pointer is null.
 func (c *context) unpackStipple(mask Pointer) (pattern stipplePattern, ok bool) {
-	store := &c.images.unpack
-	data, _ := c.pointerBytes(c.buffers.pixelUnpack, mask, store.stippleBytes())
-	if data == nil {
+	transfer := stippleTransfer(c.images.unpack, c.buffers.pixelUnpack, mask)
+	if !c.load(&transfer, noLimit) || transfer.pixels.Data == nil {
 		return pattern, false
 	}
 	for y := range pattern {
 		for x := range stippleSize {
-			if at, bit := store.stippleBit(x, y); data[at]&bit != 0 {
+			if at, bit := transfer.pixels.Bit(x, y, 0); *at&bit != 0 {
 				pattern[y] |= 1 << x
 			}
 		}
@@ -73,33 +71,19 @@ func (c *context) GetnPolygonStipple(bufSize int32, pattern Pointer) {
 }
 
 func (c *context) packStipple(limit int, pointer Pointer) {
-	store := &c.images.pack
-	transfer := pixelTransfer{buffer: c.buffers.pixelPack, pointer: pointer, end: store.stippleBytes()}
+	transfer := stippleTransfer(c.images.pack, c.buffers.pixelPack, pointer)
 	if !c.load(&transfer, limit) || transfer.pixels.Data == nil {
 		return
 	}
-	data := transfer.pixels.Data
 	for y, row := range c.fixed.stages.values.Stipple {
 		for x := range stippleSize {
-			at, bit := store.stippleBit(x, y)
-			data[at] = data[at]&^bit | bit*byte(row>>x&1)
+			at, bit := transfer.pixels.Bit(x, y, 0)
+			*at = *at&^bit | bit*byte(row>>x&1)
 		}
 	}
 	c.stored(&transfer)
 }
 
-// stippleBit locates a pixel of the stipple in a program's memory, by GL 2.1, section 3.6.4.
-func (s *pixelStore) stippleBit(x, y int) (at int, bit byte) {
-	length, alignment := cmp.Or(int(s.RowLength), stippleSize), int(s.Alignment)
-	pitch := (length + 8*alignment - 1) / (8 * alignment) * alignment
-	x, y = x+int(s.SkipPixels), y+int(s.SkipRows)
-	if s.lsbFirst {
-		return y*pitch + x/8, 1 << (x % 8)
-	}
-	return y*pitch + x/8, 0x80 >> (x % 8)
-}
-
-func (s *pixelStore) stippleBytes() int {
-	last, _ := s.stippleBit(stippleSize-1, stippleSize-1)
-	return last + 1
+func stippleTransfer(store pixelStore, bound *buffer, pointer Pointer) pixelTransfer {
+	return store.transfer(bound, pointer, bitmapLayout, 2, pixel.Box{Width: stippleSize, Height: stippleSize, Depth: 1})
 }

@@ -1,7 +1,7 @@
 package pixel
 
-// bit locates a pixel of a bitmap.
-func (p *Pixels) bit(x, y, z int) (at *byte, mask byte) {
+// Bit locates a pixel of a bitmap.
+func (p *Pixels) Bit(x, y, z int) (at *byte, mask byte) {
 	x += int(p.firstBit)
 	if at = &p.Data[z*p.ImagePitch+y*p.RowPitch+x/8]; p.LSBFirst {
 		return at, 1 << (x % 8)
@@ -10,7 +10,7 @@ func (p *Pixels) bit(x, y, z int) (at *byte, mask byte) {
 }
 
 func (p *Pixels) isSet(x, y, z int) bool {
-	at, mask := p.bit(x, y, z)
+	at, mask := p.Bit(x, y, z)
 	return *at&mask != 0
 }
 
@@ -27,7 +27,7 @@ func (p *Pixels) decodeBits(out []texel, y, z int) {
 func (p *Pixels) encodeBits(in []texel, y, z int) {
 	channel := p.Layout.fields[0].channel
 	for x := range in {
-		at, mask := p.bit(x, y, z)
+		at, mask := p.Bit(x, y, z)
 		if *at &^= mask; int64(in[x][channel])&1 != 0 {
 			*at |= mask
 		}
