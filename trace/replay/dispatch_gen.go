@@ -616,6 +616,7 @@ var aliases = map[string]string{
 
 // roles has the functions whose role is not plain.
 var roles = map[string]role{
+	"glAccum":                                       clearing,
 	"glAreTexturesResident":                         ignored,
 	"glBegin":                                       drawing,
 	"glBitmap":                                      drawing,
@@ -627,6 +628,7 @@ var roles = map[string]role{
 	"glClearBufferfv":                               clearing,
 	"glClearBufferiv":                               clearing,
 	"glClearBufferuiv":                              clearing,
+	"glCopyPixels":                                  clearing,
 	"glDebugMessageCallback":                        ignored,
 	"glDrawArrays":                                  drawing,
 	"glDrawArraysIndirect":                          drawing,

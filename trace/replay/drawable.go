@@ -91,6 +91,7 @@ func (p *player) drawableOf(call *trace.Call, handle uint64) *drawable {
 		return d
 	}
 	wanted := frontend.SurfaceConfig{Width: d.size.X, Height: d.size.Y, DepthBits: 24, StencilBits: 8, SRGB: d.srgb, SingleBuffered: d.single}
+	wanted.AccumBits = 16 // which take no memory until they are used
 	if d.glx && p.context != nil {
 		wanted.SRGB = !d.linear && p.context.gl.API() != frontend.ES3
 	}

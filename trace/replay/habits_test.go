@@ -31,6 +31,11 @@ var habits = []struct {
 	{"legacy client arrays", frontend.Compatibility, legacyClientArrays},
 	{"a window that grows while a list is open", frontend.Compatibility, growthInList},
 	{"a single-buffered window", frontend.Compatibility, singleBuffered},
+	{"accumulation", frontend.Compatibility, accumulation},
+	{"a font of bitmaps", frontend.Compatibility, bitmapFont},
+	{"pixel maps", frontend.Compatibility, pixelMaps},
+	{"picking", frontend.Compatibility, picking},
+	{"evaluators", frontend.Compatibility, evaluators},
 }
 
 func TestHabits(t *testing.T) {

@@ -1,8 +1,10 @@
 package replay_test
 
 import (
+	"bytes"
 	"errors"
 	"image/color"
+	"math"
 	"testing"
 
 	gl "github.com/glvk/glvk/glenum"
@@ -137,6 +139,71 @@ func singleBuffered(w *tracetest.Writer) []color.NRGBA {
 	fill(w, green)
 	w.Call("glFinish")
 	return []color.NRGBA{red, green}
+}
+
+func accumulation(w *tracetest.Writer) []color.NRGBA {
+	startGLX(w)
+	fill(w, red)
+	w.Call("glAccum", gl.LOAD, 1)
+	fill(w, green)
+	w.Call("glAccum", gl.ACCUM, 1)
+	w.Call("glAccum", gl.RETURN, 1)
+	swapGLX(w)
+	return []color.NRGBA{yellow}
+}
+
+// bitmapFont has a space that moves the raster position, and a block that then covers the centre.
+func bitmapFont(w *tracetest.Writer) []color.NRGBA {
+	const base = 100
+	startGLX(w)
+	for glyph, bits := range map[int]byte{' ': 0, 'A': 0xff} {
+		w.Call("glNewList", base+glyph, gl.COMPILE)
+		w.Call("glBitmap", 6, 12, 0, 0, 6, 0, bytes.Repeat([]byte{bits}, 4*12))
+		w.Call("glEndList")
+	}
+	w.Call("glColor3ub", 0, 255, 0)
+	w.Call("glWindowPos2i", 0, 0)
+	w.Call("glListBase", base)
+	w.Call("glCallLists", 2, gl.UNSIGNED_BYTE, []byte(" A"))
+	swapGLX(w)
+	return []color.NRGBA{green}
+}
+
+// pixelMaps inverts green and blue, by tables that are recorded as numbers.
+func pixelMaps(w *tracetest.Writer) []color.NRGBA {
+	startGLX(w)
+	w.Call("glPixelMapuiv", gl.PIXEL_MAP_R_TO_R, 2, []uint32{0, math.MaxUint32})
+	w.Call("glPixelMapfv", gl.PIXEL_MAP_G_TO_G, 2, []float32{1, 0})
+	w.Call("glPixelMapusv", gl.PIXEL_MAP_B_TO_B, 2, []uint16{math.MaxUint16, 0})
+	w.Call("glPixelMapfv", gl.PIXEL_MAP_A_TO_A, 1, []float32{1})
+	w.Call("glPixelTransferi", gl.MAP_COLOR, 1)
+	w.Call("glPixelZoom", 16, 16)
+	w.Call("glDrawPixels", 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, []byte{255, 0, 255, 255})
+	swapGLX(w)
+	return []color.NRGBA{yellow}
+}
+
+// picking must leave no mark.
+func picking(w *tracetest.Writer) []color.NRGBA {
+	startGLX(w)
+	fill(w, green)
+	w.Call("glSelectBuffer", 64, handle(0x7f0000001000))
+	w.Returning(0, "glRenderMode", gl.SELECT)
+	w.Call("glPushName", 1)
+	fill(w, red)
+	w.Returning(1, "glRenderMode", gl.RENDER)
+	swapGLX(w)
+	return []color.NRGBA{green}
+}
+
+func evaluators(w *tracetest.Writer) []color.NRGBA {
+	startGLX(w)
+	w.Call("glMap2f", gl.MAP2_VERTEX_3, 0, 1, 3, 2, 0, 1, 6, 2, []float32{-1, -1, 0, 1, -1, 0, -1, 1, 0, 1, 1, 0})
+	w.Call("glEnable", gl.MAP2_VERTEX_3)
+	w.Call("glColor3ub", 0, 0, 255)
+	w.Call("glEvalMesh2", gl.FILL, 0, 1, 0, 1)
+	swapGLX(w)
+	return []color.NRGBA{blue}
 }
 
 func TestLegacyClientArraysCountAsMemory(t *testing.T) {
