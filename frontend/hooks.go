@@ -5,10 +5,8 @@ import (
 
 	"github.com/glvk/glvk/backend/vulkan"
 	gl "github.com/glvk/glvk/glenum"
-	"github.com/glvk/glvk/internal/attrib"
 	"github.com/glvk/glvk/internal/door/key"
 	"github.com/glvk/glvk/internal/inspect"
-	"github.com/glvk/glvk/internal/store"
 )
 
 // Internal serves glvk's own packages. No other module can call it.
@@ -60,24 +58,6 @@ func (hooks) Reject(c *Context, code Enum, message string) { c.inner().reject(co
 
 // Unsupported records a call to a GL function that the context lacks, and logs the message once.
 func (hooks) Unsupported(c *Context, message string) { c.inner().unsupported(message) }
-
-// ActiveArrays returns a bit for each attribute that the current program reads.
-func (hooks) ActiveArrays(c *Context) (mask uint32) {
-	if program := c.inner().linkedProgram(); program != nil {
-		for _, input := range program.Inputs {
-			mask |= 1 << input.Location
-		}
-	}
-	return mask
-}
-
-// SubstituteClientArray makes the next draw call read an attribute's client array from another place.
-// It lets a caller that queues draws copy the vertices they use; only those need to exist there.
-func (hooks) SubstituteClientArray(c *Context, index uint32, pointer Pointer) {
-	if c.inner().checkAttribIndex(index) {
-		c.feed.Substitute(attrib.Slot(index), store.Pointer(pointer))
-	}
-}
 
 // PointerState is glGetPointerv for all but the debug callback.
 func (hooks) PointerState(c *Context, name Enum) (pointer Pointer, ok bool) {

@@ -50,7 +50,7 @@ func glvkCall(c *C.struct_glvk_call) {
 	case frontend.Core:
 		c.context_traits = 0
 	case frontend.Compatibility:
-		c.context_traits = C.GLVK_CLIENT_ARRAYS
+		c.context_traits = C.GLVK_CLIENT_ARRAYS | C.GLVK_FIXED_FUNCTION | C.GLVK_LISTS
 	default:
 		c.context_traits = C.GLVK_CLIENT_ARRAYS | C.GLVK_ES
 	}

@@ -1,6 +1,4 @@
 // Copies the client memory of a small draw into the stream, so that the draw need not wait.
-#include <stdatomic.h>
-
 #include "stream.h"
 
 enum {
@@ -9,29 +7,14 @@ enum {
   DRAW_WORDS = 16,     // no draw command is longer
 };
 
-// Programs are shared between contexts, so a change in any of them outdates what all have learned.
-static _Atomic uint64_t program_epoch = 1;
-
-void track_program_change(void) { program_epoch++; }
-
-// An enabled array that the program does not read may dangle, so only the core can say which to copy.
-// It is asked once for each program.
 static bool arrays_to_copy(struct stream *s, uint32_t *arrays) {
   struct client_state *c = &s->context->client;
-  *arrays = c->in_use;
-  if (s->synchronous) return false;
+  *arrays = 0;
+  if (s->synchronous || c->held) return false;
   if (!c->in_use) return true;
-  if (c->vertex_array || c->rewired || c->capturing || !c->program) return false;
-  struct program_inputs *inputs = &c->programs[c->program % TRACKED_PROGRAMS];
-  uint64_t epoch = program_epoch;
-  if (inputs->name != c->program || inputs->epoch != epoch) {
-    append(s, OP_ACTIVE_ARRAYS, 0, 0);
-    word answer = stream_drain(s);
-    if (answer >> 32 != c->program) return false;
-    *inputs = (struct program_inputs){c->program, (uint32_t)answer, epoch};
-  }
-  *arrays &= inputs->arrays;
-  return !(*arrays & ~c->exact);
+  // Edge flags are no input of any stage.
+  if (c->vertex_array || c->rewired || (c->capturing && !c->stale) || c->in_use & 1 << EDGE_FLAG) return false;
+  return arrays_read(s, arrays) && !(*arrays & ~c->slots.exact);
 }
 
 struct span {
@@ -44,9 +27,9 @@ static struct span span_of(const struct client_array *array, size_t first, size_
 }
 
 // The copies and the draw must share a batch, since a batch's memory is reused once it has run.
-static bool copy_arrays(struct stream *s, uint32_t arrays, size_t first, size_t count, size_t instances,
+static bool copy_arrays(struct stream *s, enum opcode code, uint32_t arrays, size_t first, size_t count, size_t instances,
                         const void **indices, size_t index_bytes) {
-  const struct client_array *all = s->context->client.arrays;
+  const struct client_array *all = s->context->client.slots.arrays;
   size_t arguments = 1, copied = words_for(index_bytes);
   for (uint32_t rest = arrays; rest; rest &= rest - 1, arguments++)
     copied += words_for(span_of(&all[__builtin_ctz(rest)], first, count, instances).size);
@@ -54,9 +37,9 @@ static bool copy_arrays(struct stream *s, uint32_t arrays, size_t first, size_t 
   size_t words = 1 + arguments + copied + DRAW_WORDS;
   if ((size_t)(s->limit - s->next) < words) stream_make_room(s, words);
 
-  struct command command = append(s, OP_SUBSTITUTE_ARRAYS, arguments, copied);
+  struct command command = append(s, code, arguments, copied);
   word *argument = command.arguments;
-  *argument++ = arrays;
+  *argument++ = arrays | (word)first << 32;
   for (uint32_t rest = arrays; rest; rest &= rest - 1) {
     const struct client_array *array = &all[__builtin_ctz(rest)];
     struct span span = span_of(array, first, count, instances);
@@ -69,7 +52,16 @@ static bool copy_arrays(struct stream *s, uint32_t arrays, size_t first, size_t 
 bool capture_arrays(struct stream *s, GLint first, GLsizei count, GLsizei instances) {
   uint32_t arrays;
   if (first < 0 || count <= 0 || instances <= 0 || !arrays_to_copy(s, &arrays)) return false;
-  return copy_arrays(s, arrays, first, count, instances, NULL, 0);
+  return copy_arrays(s, OP_SUBSTITUTE_ARRAYS, arrays, first, count, instances, NULL, 0);
+}
+
+// glArrayElement reads every enabled array, whatever the stages are.
+bool capture_array_element(struct stream *s, GLint element) {
+  struct client_state *c = &s->context->client;
+  if (!(c->traits & GLVK_LISTS) || s->synchronous || c->vertex_array || c->rewired || element < 0) return false;
+  if (c->stale) refresh(s, false);
+  uint32_t arrays = c->slots.enabled & 1 ? c->in_use & ~(1u << POSITION) : c->in_use;
+  return !c->odd_restart && !(arrays & ~c->slots.exact) && copy_arrays(s, OP_COPIED_ELEMENT, arrays, element, 1, 1, NULL, 0);
 }
 
 static uint32_t index_at(const void *indices, size_t size, size_t i) {
@@ -96,7 +88,7 @@ bool capture_elements(struct stream *s, GLsizei count, GLenum type, const void *
 
   uint32_t arrays, lowest = UINT32_MAX, highest = 0;
   if (!arrays_to_copy(s, &arrays)) return false;
-  if (!arrays) return copy_arrays(s, 0, 0, 0, instances, indices, count * size);
+  if (!arrays) return copy_arrays(s, OP_SUBSTITUTE_ARRAYS, 0, 0, 0, instances, indices, count * size);
   for (GLsizei i = 0; i < count; i++) {
     uint32_t index = index_at(*indices, size, i);
     if (index < lowest) lowest = index;
@@ -104,5 +96,5 @@ bool capture_elements(struct stream *s, GLsizei count, GLenum type, const void *
   }
   // A restart index names no vertex, and may lie past the end of the arrays.
   if (c->odd_restart || highest == UINT32_MAX >> (32 - 8 * size)) return false;
-  return copy_arrays(s, arrays, lowest, (size_t)highest - lowest + 1, instances, indices, count * size);
+  return copy_arrays(s, OP_SUBSTITUTE_ARRAYS, arrays, lowest, (size_t)highest - lowest + 1, instances, indices, count * size);
 }

@@ -6,7 +6,7 @@
 enum { GLVK_CALL_ARGUMENTS = 6, GLVK_MESSAGE_SIZE = 4096 };
 
 // Traits of the current context.
-enum { GLVK_ES = 1, GLVK_CLIENT_ARRAYS = 2, GLVK_SINGLE_BUFFERED = 4 };
+enum { GLVK_ES = 1, GLVK_CLIENT_ARRAYS = 2, GLVK_SINGLE_BUFFERED = 4, GLVK_FIXED_FUNCTION = 8, GLVK_LISTS = 16 };
 
 // GLVK_CONTEXT_MEMORY bytes of zeroed memory come with each context, for the vendor library's own use.
 enum { GLVK_CONTEXT_MEMORY = 1 << 21 };
@@ -40,6 +40,19 @@ struct glvk_call {
 struct glvk_outcome {
   uint64_t result;   // of the last command
   uint32_t messages; // how many wait for the debug callback
+};
+
+// The truth about what the vendor library mirrors. frontend/mirror.go has the same layout.
+struct glvk_facts {
+  uint32_t program, vertex_array, element_buffer;
+  uint32_t unit, unit_count; // the active texture unit, and how many there are
+  uint32_t enabled;          // the arrays of the default vertex array
+  uint32_t inputs;           // the slots that a draw would read
+  bool inside;               // between glBegin and glEnd
+  bool capturing, restart, draws_to_front;
+  bool inputs_known;
+  bool lasting; // glUseProgram will go on accepting the program, so the inputs may be remembered
+  bool by_name; // they depend on the program alone
 };
 
 struct glvk_message {

@@ -126,9 +126,11 @@ static void entry_Accum(GLenum op, GLfloat value) {
 
 static void entry_ActiveTexture(GLenum texture) {
   struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
   struct command command = append(stream, OP_ActiveTexture, 1, 0);
   command.arguments[0] = texture;
   finish(stream, command, false);
+  if (command_ran(stream, true)) track_ActiveTexture(client, texture);
 }
 
 static void entry_AlphaFunc(GLenum func, GLfloat ref) {
@@ -152,6 +154,7 @@ static GLboolean entry_AreTexturesResident(GLsizei n, const GLuint * textures, G
 static void entry_ArrayElement(GLint i) {
   struct stream *stream = current_stream;
   struct client_state *client = &stream->context->client;
+  if (client->in_use && capture_array_element(stream, i)) return;
   bool borrows = client->in_use;
   struct command command = append(stream, OP_ArrayElement, 1, 0);
   command.arguments[0] = i;
@@ -163,13 +166,6 @@ static void entry_AttachShader(GLuint program, GLuint shader) {
   struct command command = append(stream, OP_AttachShader, 2, 0);
   command.arguments[0] = program;
   command.arguments[1] = shader;
-  finish(stream, command, false);
-}
-
-static void entry_Begin(GLenum mode) {
-  struct stream *stream = current_stream;
-  struct command command = append(stream, OP_Begin, 1, 0);
-  command.arguments[0] = mode;
   finish(stream, command, false);
 }
 
@@ -195,7 +191,7 @@ static void entry_BeginTransformFeedback(GLenum primitiveMode) {
   struct command command = append(stream, OP_BeginTransformFeedback, 1, 0);
   command.arguments[0] = primitiveMode;
   finish(stream, command, false);
-  client->capturing = true;
+  if (command_ran(stream, true)) client->capturing = true;
 }
 
 static void entry_BindAttribLocation(GLuint program, GLuint index, const GLchar * name) {
@@ -214,7 +210,7 @@ static void entry_BindBuffer(GLenum target, GLuint buffer) {
   command.arguments[0] = target;
   command.arguments[1] = buffer;
   finish(stream, command, false);
-  track_BindBuffer(client, target, buffer);
+  if (command_ran(stream, false)) track_BindBuffer(client, target, buffer);
 }
 
 static void entry_BindBufferBase(GLenum target, GLuint index, GLuint buffer) {
@@ -345,10 +341,12 @@ static void entry_BindSamplers(GLuint first, GLsizei count, const GLuint * sampl
 
 static void entry_BindTexture(GLenum target, GLuint texture) {
   struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
   struct command command = append(stream, OP_BindTexture, 2, 0);
   command.arguments[0] = target;
   command.arguments[1] = texture;
   finish(stream, command, false);
+  if (command_ran(stream, true)) track_BindTexture(client, target, texture);
 }
 
 static void entry_BindTextureUnit(GLuint unit, GLuint texture) {
@@ -383,7 +381,7 @@ static void entry_BindVertexArray(GLuint array) {
   struct command command = append(stream, OP_BindVertexArray, 1, 0);
   command.arguments[0] = array;
   finish(stream, command, false);
-  track_BindVertexArray(client, array);
+  if (command_ran(stream, false)) track_BindVertexArray(client, array);
 }
 
 static void entry_BindVertexBuffer(GLuint bindingindex, GLuint buffer, GLintptr offset, GLsizei stride) {
@@ -395,7 +393,7 @@ static void entry_BindVertexBuffer(GLuint bindingindex, GLuint buffer, GLintptr 
   command.arguments[2] = offset;
   command.arguments[3] = stride;
   finish(stream, command, false);
-  track_rewiring(client, client->vertex_array);
+  if (command_ran(stream, false)) track_rewiring(client, client->vertex_array);
 }
 
 static void entry_BindVertexBuffers(GLuint first, GLsizei count, const GLuint * buffers, const GLintptr * offsets, const GLsizei * strides) {
@@ -411,7 +409,7 @@ static void entry_BindVertexBuffers(GLuint first, GLsizei count, const GLuint * 
   command.arguments[3] = keep(&command, offsets, offsets_size);
   command.arguments[4] = keep(&command, strides, strides_size);
   finish(stream, command, false);
-  track_rewiring(client, client->vertex_array);
+  if (command_ran(stream, false)) track_rewiring(client, client->vertex_array);
 }
 
 static void entry_Bitmap(GLsizei width, GLsizei height, GLfloat xorig, GLfloat yorig, GLfloat xmove, GLfloat ymove, const GLubyte * bitmap) {
@@ -576,23 +574,21 @@ static void entry_BufferSubData(GLenum target, GLintptr offset, GLsizeiptr size,
 
 static void entry_CallList(GLuint list) {
   struct stream *stream = current_stream;
-  struct client_state *client = &stream->context->client;
   struct command command = append(stream, OP_CallList, 1, 0);
   command.arguments[0] = list;
   finish(stream, command, false);
-  track_unknown(client);
+  track_list_call(stream);
 }
 
 static void entry_CallLists(GLsizei n, GLenum type, const void * lists) {
   struct stream *stream = current_stream;
-  struct client_state *client = &stream->context->client;
   size_t lists_size = array_size(lists, (int64_t)n*length_ListName(type), 1);
   struct command command = append(stream, OP_CallLists, 3, words_for(lists_size));
   command.arguments[0] = n;
   command.arguments[1] = type;
   command.arguments[2] = keep(&command, lists, lists_size);
   finish(stream, command, false);
-  track_unknown(client);
+  track_list_call(stream);
 }
 
 static GLenum entry_CheckFramebufferStatus(GLenum target) {
@@ -790,9 +786,11 @@ static void entry_ClearStencil(GLint s) {
 
 static void entry_ClientActiveTexture(GLenum texture) {
   struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
   struct command command = append(stream, OP_ClientActiveTexture, 1, 0);
   command.arguments[0] = texture;
   finish(stream, command, false);
+  if (command_ran(stream, false)) track_ClientActiveTexture(client, texture);
 }
 
 static void entry_ClientAttribDefaultEXT(GLbitfield mask) {
@@ -832,283 +830,147 @@ static void entry_ClipPlane(GLenum plane, const GLdouble * equation) {
 }
 
 static void entry_Color3b(GLbyte red, GLbyte green, GLbyte blue) {
-  struct stream *stream = current_stream;
-  struct command command = append(stream, OP_Color3b, 3, 0);
-  command.arguments[0] = red;
-  command.arguments[1] = green;
-  command.arguments[2] = blue;
-  finish(stream, command, false);
+  give(OP_Color3b, COLOR, (components){from_signed(red, INT8_MAX), from_signed(green, INT8_MAX), from_signed(blue, INT8_MAX), 1});
 }
 
 static void entry_Color3bv(const GLbyte * v) {
-  struct stream *stream = current_stream;
-  size_t v_size = array_size(v, 3, sizeof *v);
-  struct command command = append(stream, OP_Color3bv, 1, words_for(v_size));
-  command.arguments[0] = keep(&command, v, v_size);
-  finish(stream, command, false);
+  if (UNLIKELY(!v)) return null_vector("glColor3bv");
+  give(OP_Color3bv, COLOR, (components){from_signed(v[0], INT8_MAX), from_signed(v[1], INT8_MAX), from_signed(v[2], INT8_MAX), 1});
 }
 
 static void entry_Color3d(GLdouble red, GLdouble green, GLdouble blue) {
-  struct stream *stream = current_stream;
-  struct command command = append(stream, OP_Color3d, 3, 0);
-  command.arguments[0] = double_word(red);
-  command.arguments[1] = double_word(green);
-  command.arguments[2] = double_word(blue);
-  finish(stream, command, false);
+  give(OP_Color3d, COLOR, (components){red, green, blue, 1});
 }
 
 static void entry_Color3dv(const GLdouble * v) {
-  struct stream *stream = current_stream;
-  size_t v_size = array_size(v, 3, sizeof *v);
-  struct command command = append(stream, OP_Color3dv, 1, words_for(v_size));
-  command.arguments[0] = keep(&command, v, v_size);
-  finish(stream, command, false);
+  if (UNLIKELY(!v)) return null_vector("glColor3dv");
+  give(OP_Color3dv, COLOR, (components){v[0], v[1], v[2], 1});
 }
 
 static void entry_Color3f(GLfloat red, GLfloat green, GLfloat blue) {
-  struct stream *stream = current_stream;
-  struct command command = append(stream, OP_Color3f, 3, 0);
-  command.arguments[0] = float_word(red);
-  command.arguments[1] = float_word(green);
-  command.arguments[2] = float_word(blue);
-  finish(stream, command, false);
+  give(OP_Color3f, COLOR, (components){red, green, blue, 1});
 }
 
 static void entry_Color3fv(const GLfloat * v) {
-  struct stream *stream = current_stream;
-  size_t v_size = array_size(v, 3, sizeof *v);
-  struct command command = append(stream, OP_Color3fv, 1, words_for(v_size));
-  command.arguments[0] = keep(&command, v, v_size);
-  finish(stream, command, false);
+  if (UNLIKELY(!v)) return null_vector("glColor3fv");
+  give(OP_Color3fv, COLOR, (components){v[0], v[1], v[2], 1});
 }
 
 static void entry_Color3i(GLint red, GLint green, GLint blue) {
-  struct stream *stream = current_stream;
-  struct command command = append(stream, OP_Color3i, 3, 0);
-  command.arguments[0] = red;
-  command.arguments[1] = green;
-  command.arguments[2] = blue;
-  finish(stream, command, false);
+  give(OP_Color3i, COLOR, (components){from_signed(red, INT32_MAX), from_signed(green, INT32_MAX), from_signed(blue, INT32_MAX), 1});
 }
 
 static void entry_Color3iv(const GLint * v) {
-  struct stream *stream = current_stream;
-  size_t v_size = array_size(v, 3, sizeof *v);
-  struct command command = append(stream, OP_Color3iv, 1, words_for(v_size));
-  command.arguments[0] = keep(&command, v, v_size);
-  finish(stream, command, false);
+  if (UNLIKELY(!v)) return null_vector("glColor3iv");
+  give(OP_Color3iv, COLOR, (components){from_signed(v[0], INT32_MAX), from_signed(v[1], INT32_MAX), from_signed(v[2], INT32_MAX), 1});
 }
 
 static void entry_Color3s(GLshort red, GLshort green, GLshort blue) {
-  struct stream *stream = current_stream;
-  struct command command = append(stream, OP_Color3s, 3, 0);
-  command.arguments[0] = red;
-  command.arguments[1] = green;
-  command.arguments[2] = blue;
-  finish(stream, command, false);
+  give(OP_Color3s, COLOR, (components){from_signed(red, INT16_MAX), from_signed(green, INT16_MAX), from_signed(blue, INT16_MAX), 1});
 }
 
 static void entry_Color3sv(const GLshort * v) {
-  struct stream *stream = current_stream;
-  size_t v_size = array_size(v, 3, sizeof *v);
-  struct command command = append(stream, OP_Color3sv, 1, words_for(v_size));
-  command.arguments[0] = keep(&command, v, v_size);
-  finish(stream, command, false);
+  if (UNLIKELY(!v)) return null_vector("glColor3sv");
+  give(OP_Color3sv, COLOR, (components){from_signed(v[0], INT16_MAX), from_signed(v[1], INT16_MAX), from_signed(v[2], INT16_MAX), 1});
 }
 
 static void entry_Color3ub(GLubyte red, GLubyte green, GLubyte blue) {
-  struct stream *stream = current_stream;
-  struct command command = append(stream, OP_Color3ub, 3, 0);
-  command.arguments[0] = red;
-  command.arguments[1] = green;
-  command.arguments[2] = blue;
-  finish(stream, command, false);
+  give(OP_Color3ub, COLOR, (components){red / (float)UINT8_MAX, green / (float)UINT8_MAX, blue / (float)UINT8_MAX, 1});
 }
 
 static void entry_Color3ubv(const GLubyte * v) {
-  struct stream *stream = current_stream;
-  size_t v_size = array_size(v, 3, sizeof *v);
-  struct command command = append(stream, OP_Color3ubv, 1, words_for(v_size));
-  command.arguments[0] = keep(&command, v, v_size);
-  finish(stream, command, false);
+  if (UNLIKELY(!v)) return null_vector("glColor3ubv");
+  give(OP_Color3ubv, COLOR, (components){v[0] / (float)UINT8_MAX, v[1] / (float)UINT8_MAX, v[2] / (float)UINT8_MAX, 1});
 }
 
 static void entry_Color3ui(GLuint red, GLuint green, GLuint blue) {
-  struct stream *stream = current_stream;
-  struct command command = append(stream, OP_Color3ui, 3, 0);
-  command.arguments[0] = red;
-  command.arguments[1] = green;
-  command.arguments[2] = blue;
-  finish(stream, command, false);
+  give(OP_Color3ui, COLOR, (components){red / (float)UINT32_MAX, green / (float)UINT32_MAX, blue / (float)UINT32_MAX, 1});
 }
 
 static void entry_Color3uiv(const GLuint * v) {
-  struct stream *stream = current_stream;
-  size_t v_size = array_size(v, 3, sizeof *v);
-  struct command command = append(stream, OP_Color3uiv, 1, words_for(v_size));
-  command.arguments[0] = keep(&command, v, v_size);
-  finish(stream, command, false);
+  if (UNLIKELY(!v)) return null_vector("glColor3uiv");
+  give(OP_Color3uiv, COLOR, (components){v[0] / (float)UINT32_MAX, v[1] / (float)UINT32_MAX, v[2] / (float)UINT32_MAX, 1});
 }
 
 static void entry_Color3us(GLushort red, GLushort green, GLushort blue) {
-  struct stream *stream = current_stream;
-  struct command command = append(stream, OP_Color3us, 3, 0);
-  command.arguments[0] = red;
-  command.arguments[1] = green;
-  command.arguments[2] = blue;
-  finish(stream, command, false);
+  give(OP_Color3us, COLOR, (components){red / (float)UINT16_MAX, green / (float)UINT16_MAX, blue / (float)UINT16_MAX, 1});
 }
 
 static void entry_Color3usv(const GLushort * v) {
-  struct stream *stream = current_stream;
-  size_t v_size = array_size(v, 3, sizeof *v);
-  struct command command = append(stream, OP_Color3usv, 1, words_for(v_size));
-  command.arguments[0] = keep(&command, v, v_size);
-  finish(stream, command, false);
+  if (UNLIKELY(!v)) return null_vector("glColor3usv");
+  give(OP_Color3usv, COLOR, (components){v[0] / (float)UINT16_MAX, v[1] / (float)UINT16_MAX, v[2] / (float)UINT16_MAX, 1});
 }
 
 static void entry_Color4b(GLbyte red, GLbyte green, GLbyte blue, GLbyte alpha) {
-  struct stream *stream = current_stream;
-  struct command command = append(stream, OP_Color4b, 4, 0);
-  command.arguments[0] = red;
-  command.arguments[1] = green;
-  command.arguments[2] = blue;
-  command.arguments[3] = alpha;
-  finish(stream, command, false);
+  give(OP_Color4b, COLOR, (components){from_signed(red, INT8_MAX), from_signed(green, INT8_MAX), from_signed(blue, INT8_MAX), from_signed(alpha, INT8_MAX)});
 }
 
 static void entry_Color4bv(const GLbyte * v) {
-  struct stream *stream = current_stream;
-  size_t v_size = array_size(v, 4, sizeof *v);
-  struct command command = append(stream, OP_Color4bv, 1, words_for(v_size));
-  command.arguments[0] = keep(&command, v, v_size);
-  finish(stream, command, false);
+  if (UNLIKELY(!v)) return null_vector("glColor4bv");
+  give(OP_Color4bv, COLOR, (components){from_signed(v[0], INT8_MAX), from_signed(v[1], INT8_MAX), from_signed(v[2], INT8_MAX), from_signed(v[3], INT8_MAX)});
 }
 
 static void entry_Color4d(GLdouble red, GLdouble green, GLdouble blue, GLdouble alpha) {
-  struct stream *stream = current_stream;
-  struct command command = append(stream, OP_Color4d, 4, 0);
-  command.arguments[0] = double_word(red);
-  command.arguments[1] = double_word(green);
-  command.arguments[2] = double_word(blue);
-  command.arguments[3] = double_word(alpha);
-  finish(stream, command, false);
+  give(OP_Color4d, COLOR, (components){red, green, blue, alpha});
 }
 
 static void entry_Color4dv(const GLdouble * v) {
-  struct stream *stream = current_stream;
-  size_t v_size = array_size(v, 4, sizeof *v);
-  struct command command = append(stream, OP_Color4dv, 1, words_for(v_size));
-  command.arguments[0] = keep(&command, v, v_size);
-  finish(stream, command, false);
+  if (UNLIKELY(!v)) return null_vector("glColor4dv");
+  give(OP_Color4dv, COLOR, (components){v[0], v[1], v[2], v[3]});
 }
 
 static void entry_Color4f(GLfloat red, GLfloat green, GLfloat blue, GLfloat alpha) {
-  struct stream *stream = current_stream;
-  struct command command = append(stream, OP_Color4f, 4, 0);
-  command.arguments[0] = float_word(red);
-  command.arguments[1] = float_word(green);
-  command.arguments[2] = float_word(blue);
-  command.arguments[3] = float_word(alpha);
-  finish(stream, command, false);
+  give(OP_Color4f, COLOR, (components){red, green, blue, alpha});
 }
 
 static void entry_Color4fv(const GLfloat * v) {
-  struct stream *stream = current_stream;
-  size_t v_size = array_size(v, 4, sizeof *v);
-  struct command command = append(stream, OP_Color4fv, 1, words_for(v_size));
-  command.arguments[0] = keep(&command, v, v_size);
-  finish(stream, command, false);
+  if (UNLIKELY(!v)) return null_vector("glColor4fv");
+  give(OP_Color4fv, COLOR, (components){v[0], v[1], v[2], v[3]});
 }
 
 static void entry_Color4i(GLint red, GLint green, GLint blue, GLint alpha) {
-  struct stream *stream = current_stream;
-  struct command command = append(stream, OP_Color4i, 4, 0);
-  command.arguments[0] = red;
-  command.arguments[1] = green;
-  command.arguments[2] = blue;
-  command.arguments[3] = alpha;
-  finish(stream, command, false);
+  give(OP_Color4i, COLOR, (components){from_signed(red, INT32_MAX), from_signed(green, INT32_MAX), from_signed(blue, INT32_MAX), from_signed(alpha, INT32_MAX)});
 }
 
 static void entry_Color4iv(const GLint * v) {
-  struct stream *stream = current_stream;
-  size_t v_size = array_size(v, 4, sizeof *v);
-  struct command command = append(stream, OP_Color4iv, 1, words_for(v_size));
-  command.arguments[0] = keep(&command, v, v_size);
-  finish(stream, command, false);
+  if (UNLIKELY(!v)) return null_vector("glColor4iv");
+  give(OP_Color4iv, COLOR, (components){from_signed(v[0], INT32_MAX), from_signed(v[1], INT32_MAX), from_signed(v[2], INT32_MAX), from_signed(v[3], INT32_MAX)});
 }
 
 static void entry_Color4s(GLshort red, GLshort green, GLshort blue, GLshort alpha) {
-  struct stream *stream = current_stream;
-  struct command command = append(stream, OP_Color4s, 4, 0);
-  command.arguments[0] = red;
-  command.arguments[1] = green;
-  command.arguments[2] = blue;
-  command.arguments[3] = alpha;
-  finish(stream, command, false);
+  give(OP_Color4s, COLOR, (components){from_signed(red, INT16_MAX), from_signed(green, INT16_MAX), from_signed(blue, INT16_MAX), from_signed(alpha, INT16_MAX)});
 }
 
 static void entry_Color4sv(const GLshort * v) {
-  struct stream *stream = current_stream;
-  size_t v_size = array_size(v, 4, sizeof *v);
-  struct command command = append(stream, OP_Color4sv, 1, words_for(v_size));
-  command.arguments[0] = keep(&command, v, v_size);
-  finish(stream, command, false);
+  if (UNLIKELY(!v)) return null_vector("glColor4sv");
+  give(OP_Color4sv, COLOR, (components){from_signed(v[0], INT16_MAX), from_signed(v[1], INT16_MAX), from_signed(v[2], INT16_MAX), from_signed(v[3], INT16_MAX)});
 }
 
 static void entry_Color4ub(GLubyte red, GLubyte green, GLubyte blue, GLubyte alpha) {
-  struct stream *stream = current_stream;
-  struct command command = append(stream, OP_Color4ub, 4, 0);
-  command.arguments[0] = red;
-  command.arguments[1] = green;
-  command.arguments[2] = blue;
-  command.arguments[3] = alpha;
-  finish(stream, command, false);
+  give(OP_Color4ub, COLOR, (components){red / (float)UINT8_MAX, green / (float)UINT8_MAX, blue / (float)UINT8_MAX, alpha / (float)UINT8_MAX});
 }
 
 static void entry_Color4ubv(const GLubyte * v) {
-  struct stream *stream = current_stream;
-  size_t v_size = array_size(v, 4, sizeof *v);
-  struct command command = append(stream, OP_Color4ubv, 1, words_for(v_size));
-  command.arguments[0] = keep(&command, v, v_size);
-  finish(stream, command, false);
+  if (UNLIKELY(!v)) return null_vector("glColor4ubv");
+  give(OP_Color4ubv, COLOR, (components){v[0] / (float)UINT8_MAX, v[1] / (float)UINT8_MAX, v[2] / (float)UINT8_MAX, v[3] / (float)UINT8_MAX});
 }
 
 static void entry_Color4ui(GLuint red, GLuint green, GLuint blue, GLuint alpha) {
-  struct stream *stream = current_stream;
-  struct command command = append(stream, OP_Color4ui, 4, 0);
-  command.arguments[0] = red;
-  command.arguments[1] = green;
-  command.arguments[2] = blue;
-  command.arguments[3] = alpha;
-  finish(stream, command, false);
+  give(OP_Color4ui, COLOR, (components){red / (float)UINT32_MAX, green / (float)UINT32_MAX, blue / (float)UINT32_MAX, alpha / (float)UINT32_MAX});
 }
 
 static void entry_Color4uiv(const GLuint * v) {
-  struct stream *stream = current_stream;
-  size_t v_size = array_size(v, 4, sizeof *v);
-  struct command command = append(stream, OP_Color4uiv, 1, words_for(v_size));
-  command.arguments[0] = keep(&command, v, v_size);
-  finish(stream, command, false);
+  if (UNLIKELY(!v)) return null_vector("glColor4uiv");
+  give(OP_Color4uiv, COLOR, (components){v[0] / (float)UINT32_MAX, v[1] / (float)UINT32_MAX, v[2] / (float)UINT32_MAX, v[3] / (float)UINT32_MAX});
 }
 
 static void entry_Color4us(GLushort red, GLushort green, GLushort blue, GLushort alpha) {
-  struct stream *stream = current_stream;
-  struct command command = append(stream, OP_Color4us, 4, 0);
-  command.arguments[0] = red;
-  command.arguments[1] = green;
-  command.arguments[2] = blue;
-  command.arguments[3] = alpha;
-  finish(stream, command, false);
+  give(OP_Color4us, COLOR, (components){red / (float)UINT16_MAX, green / (float)UINT16_MAX, blue / (float)UINT16_MAX, alpha / (float)UINT16_MAX});
 }
 
 static void entry_Color4usv(const GLushort * v) {
-  struct stream *stream = current_stream;
-  size_t v_size = array_size(v, 4, sizeof *v);
-  struct command command = append(stream, OP_Color4usv, 1, words_for(v_size));
-  command.arguments[0] = keep(&command, v, v_size);
-  finish(stream, command, false);
+  if (UNLIKELY(!v)) return null_vector("glColor4usv");
+  give(OP_Color4usv, COLOR, (components){v[0] / (float)UINT16_MAX, v[1] / (float)UINT16_MAX, v[2] / (float)UINT16_MAX, v[3] / (float)UINT16_MAX});
 }
 
 static void entry_ColorMask(GLboolean red, GLboolean green, GLboolean blue, GLboolean alpha) {
@@ -1183,7 +1045,7 @@ static void entry_ColorPointer(GLint size, GLenum type, GLsizei stride, const vo
   command.arguments[2] = stride;
   command.arguments[3] = (uintptr_t)pointer;
   finish(stream, command, false);
-  track_unknown(client);
+  if (command_ran(stream, false)) track_pointer(client, COLOR, size, type, stride, pointer);
 }
 
 static void entry_CompileShader(GLuint shader) {
@@ -1900,7 +1762,7 @@ static void entry_CreateVertexArrays(GLsizei n, GLuint * arrays) {
   command.arguments[0] = n;
   command.arguments[1] = (uintptr_t)arrays;
   stream_drain(stream);
-  track_GenVertexArrays(client, n, arrays);
+  if (command_ran(stream, false)) track_GenVertexArrays(client, n, arrays);
 }
 
 static void entry_CullFace(GLenum mode) {
@@ -1943,7 +1805,7 @@ static void entry_DeleteBuffers(GLsizei n, const GLuint * buffers) {
   command.arguments[0] = n;
   command.arguments[1] = keep(&command, buffers, buffers_size);
   finish(stream, command, false);
-  track_DeleteBuffers(client, n, buffers);
+  if (command_ran(stream, false)) track_DeleteBuffers(client, n, buffers);
 }
 
 static void entry_DeleteFramebuffers(GLsizei n, const GLuint * framebuffers) {
@@ -1968,7 +1830,7 @@ static void entry_DeleteObjectARB(GLuint obj) {
   struct command command = append(stream, OP_DeleteObjectARB, 1, 0);
   command.arguments[0] = obj;
   stream_drain(stream);
-  track_program_change();
+  if (command_ran(stream, false)) track_program_change();
 }
 
 static void entry_DeleteProgram(GLuint program) {
@@ -1976,7 +1838,7 @@ static void entry_DeleteProgram(GLuint program) {
   struct command command = append(stream, OP_DeleteProgram, 1, 0);
   command.arguments[0] = program;
   stream_drain(stream);
-  track_program_change();
+  if (command_ran(stream, false)) track_program_change();
 }
 
 static void entry_DeleteProgramsARB(GLsizei n, const GLuint * programs) {
@@ -2055,7 +1917,7 @@ static void entry_DeleteVertexArrays(GLsizei n, const GLuint * arrays) {
   command.arguments[0] = n;
   command.arguments[1] = keep(&command, arrays, arrays_size);
   finish(stream, command, false);
-  track_DeleteVertexArrays(client, n, arrays);
+  if (command_ran(stream, false)) track_DeleteVertexArrays(client, n, arrays);
 }
 
 static void entry_DepthFunc(GLenum func) {
@@ -2098,9 +1960,12 @@ static void entry_DetachShader(GLuint program, GLuint shader) {
 
 static void entry_Disable(GLenum cap) {
   struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
+  before_switch(client, cap);
   struct command command = append(stream, OP_Disable, 1, 0);
   command.arguments[0] = cap;
   finish(stream, command, false);
+  if (command_ran(stream, true)) track_switch(client, cap, false);
 }
 
 static void entry_DisableClientState(GLenum array) {
@@ -2109,7 +1974,7 @@ static void entry_DisableClientState(GLenum array) {
   struct command command = append(stream, OP_DisableClientState, 1, 0);
   command.arguments[0] = array;
   finish(stream, command, false);
-  track_unknown(client);
+  if (command_ran(stream, false)) track_array_switch(client, array, false);
 }
 
 static void entry_DisableClientStateIndexedEXT(GLenum array, GLuint index) {
@@ -2139,7 +2004,7 @@ static void entry_DisableVertexArrayAttrib(GLuint vaobj, GLuint index) {
   command.arguments[0] = vaobj;
   command.arguments[1] = index;
   finish(stream, command, false);
-  track_rewiring(client, vaobj);
+  if (command_ran(stream, false)) track_rewiring(client, vaobj);
 }
 
 static void entry_DisableVertexArrayAttribEXT(GLuint vaobj, GLuint index) {
@@ -2168,15 +2033,18 @@ static void entry_DisableVertexAttribArray(GLuint index) {
   struct command command = append(stream, OP_DisableVertexAttribArray, 1, 0);
   command.arguments[0] = index;
   finish(stream, command, false);
-  track_DisableVertexAttribArray(client, index);
+  if (command_ran(stream, false)) track_DisableVertexAttribArray(client, index);
 }
 
 static void entry_Disablei(GLenum target, GLuint index) {
   struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
+  before_switch(client, target);
   struct command command = append(stream, OP_Disablei, 2, 0);
   command.arguments[0] = target;
   command.arguments[1] = index;
   finish(stream, command, false);
+  if (command_ran(stream, true)) track_indexed_switch(stream, target);
 }
 
 static void entry_DiscardFramebufferEXT(GLenum target, GLsizei numAttachments, const GLenum * attachments) {
@@ -2236,7 +2104,7 @@ static void entry_DrawBuffer(GLenum buf) {
   struct command command = append(stream, OP_DrawBuffer, 1, 0);
   command.arguments[0] = buf;
   finish(stream, command, false);
-  track_DrawBuffer(stream, buf);
+  if (command_ran(stream, true)) track_DrawBuffer(stream, buf);
 }
 
 static void entry_DrawBuffers(GLsizei n, const GLenum * bufs) {
@@ -2261,8 +2129,7 @@ static void entry_DrawElements(GLenum mode, GLsizei count, GLenum type, const vo
 
 static void entry_DrawElementsBaseVertex(GLenum mode, GLsizei count, GLenum type, const void * indices, GLint basevertex) {
   struct stream *stream = current_stream;
-  struct client_state *client = &stream->context->client;
-  bool borrows = elements_in_use(client);
+  bool borrows = elements_in_use(stream, indices);
   struct command command = append(stream, OP_DrawElementsBaseVertex, 5, 0);
   command.arguments[0] = mode;
   command.arguments[1] = count;
@@ -2295,8 +2162,7 @@ static void entry_DrawElementsInstanced(GLenum mode, GLsizei count, GLenum type,
 
 static void entry_DrawElementsInstancedBaseInstance(GLenum mode, GLsizei count, GLenum type, const void * indices, GLsizei instancecount, GLuint baseinstance) {
   struct stream *stream = current_stream;
-  struct client_state *client = &stream->context->client;
-  bool borrows = elements_in_use(client);
+  bool borrows = elements_in_use(stream, indices);
   struct command command = append(stream, OP_DrawElementsInstancedBaseInstance, 6, 0);
   command.arguments[0] = mode;
   command.arguments[1] = count;
@@ -2309,8 +2175,7 @@ static void entry_DrawElementsInstancedBaseInstance(GLenum mode, GLsizei count, 
 
 static void entry_DrawElementsInstancedBaseVertex(GLenum mode, GLsizei count, GLenum type, const void * indices, GLsizei instancecount, GLint basevertex) {
   struct stream *stream = current_stream;
-  struct client_state *client = &stream->context->client;
-  bool borrows = elements_in_use(client);
+  bool borrows = elements_in_use(stream, indices);
   struct command command = append(stream, OP_DrawElementsInstancedBaseVertex, 6, 0);
   command.arguments[0] = mode;
   command.arguments[1] = count;
@@ -2323,8 +2188,7 @@ static void entry_DrawElementsInstancedBaseVertex(GLenum mode, GLsizei count, GL
 
 static void entry_DrawElementsInstancedBaseVertexBaseInstance(GLenum mode, GLsizei count, GLenum type, const void * indices, GLsizei instancecount, GLint basevertex, GLuint baseinstance) {
   struct stream *stream = current_stream;
-  struct client_state *client = &stream->context->client;
-  bool borrows = elements_in_use(client);
+  bool borrows = elements_in_use(stream, indices);
   struct command command = append(stream, OP_DrawElementsInstancedBaseVertexBaseInstance, 7, 0);
   command.arguments[0] = mode;
   command.arguments[1] = count;
@@ -2362,8 +2226,7 @@ static void entry_DrawRangeElements(GLenum mode, GLuint start, GLuint end, GLsiz
 
 static void entry_DrawRangeElementsBaseVertex(GLenum mode, GLuint start, GLuint end, GLsizei count, GLenum type, const void * indices, GLint basevertex) {
   struct stream *stream = current_stream;
-  struct client_state *client = &stream->context->client;
-  bool borrows = elements_in_use(client);
+  bool borrows = elements_in_use(stream, indices);
   struct command command = append(stream, OP_DrawRangeElementsBaseVertex, 7, 0);
   command.arguments[0] = mode;
   command.arguments[1] = start;
@@ -2399,7 +2262,7 @@ static void entry_EdgeFlagPointer(GLsizei stride, const void * pointer) {
   command.arguments[0] = stride;
   command.arguments[1] = (uintptr_t)pointer;
   finish(stream, command, false);
-  track_unknown(client);
+  if (command_ran(stream, false)) track_pointer(client, EDGE_FLAG, 1, GL_UNSIGNED_BYTE, stride, pointer);
 }
 
 static void entry_EdgeFlagv(const GLboolean * flag) {
@@ -2413,10 +2276,11 @@ static void entry_EdgeFlagv(const GLboolean * flag) {
 static void entry_Enable(GLenum cap) {
   struct stream *stream = current_stream;
   struct client_state *client = &stream->context->client;
+  before_switch(client, cap);
   struct command command = append(stream, OP_Enable, 1, 0);
   command.arguments[0] = cap;
   finish(stream, command, false);
-  client->odd_restart |= cap == GL_PRIMITIVE_RESTART;
+  if (command_ran(stream, true)) track_switch(client, cap, true);
 }
 
 static void entry_EnableClientState(GLenum array) {
@@ -2425,7 +2289,7 @@ static void entry_EnableClientState(GLenum array) {
   struct command command = append(stream, OP_EnableClientState, 1, 0);
   command.arguments[0] = array;
   finish(stream, command, false);
-  track_unknown(client);
+  if (command_ran(stream, false)) track_array_switch(client, array, true);
 }
 
 static void entry_EnableClientStateIndexedEXT(GLenum array, GLuint index) {
@@ -2455,7 +2319,7 @@ static void entry_EnableVertexArrayAttrib(GLuint vaobj, GLuint index) {
   command.arguments[0] = vaobj;
   command.arguments[1] = index;
   finish(stream, command, false);
-  track_rewiring(client, vaobj);
+  if (command_ran(stream, false)) track_rewiring(client, vaobj);
 }
 
 static void entry_EnableVertexArrayAttribEXT(GLuint vaobj, GLuint index) {
@@ -2484,21 +2348,18 @@ static void entry_EnableVertexAttribArray(GLuint index) {
   struct command command = append(stream, OP_EnableVertexAttribArray, 1, 0);
   command.arguments[0] = index;
   finish(stream, command, false);
-  track_EnableVertexAttribArray(client, index);
+  if (command_ran(stream, false)) track_EnableVertexAttribArray(client, index);
 }
 
 static void entry_Enablei(GLenum target, GLuint index) {
   struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
+  before_switch(client, target);
   struct command command = append(stream, OP_Enablei, 2, 0);
   command.arguments[0] = target;
   command.arguments[1] = index;
   finish(stream, command, false);
-}
-
-static void entry_End(void) {
-  struct stream *stream = current_stream;
-  struct command command = append(stream, OP_End, 0, 0);
-  finish(stream, command, false);
+  if (command_ran(stream, true)) track_indexed_switch(stream, target);
 }
 
 static void entry_EndConditionalRender(void) {
@@ -2509,8 +2370,10 @@ static void entry_EndConditionalRender(void) {
 
 static void entry_EndList(void) {
   struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
   struct command command = append(stream, OP_EndList, 0, 0);
   finish(stream, command, false);
+  if (command_ran(stream, false)) track_EndList(client);
 }
 
 static void entry_EndQuery(GLenum target) {
@@ -2525,7 +2388,7 @@ static void entry_EndTransformFeedback(void) {
   struct client_state *client = &stream->context->client;
   struct command command = append(stream, OP_EndTransformFeedback, 0, 0);
   finish(stream, command, false);
-  client->capturing = false;
+  if (command_ran(stream, true)) client->capturing = false;
 }
 
 static void entry_EvalCoord1d(GLdouble u) {
@@ -2694,7 +2557,7 @@ static void entry_FogCoordPointer(GLenum type, GLsizei stride, const void * poin
   command.arguments[1] = stride;
   command.arguments[2] = (uintptr_t)pointer;
   finish(stream, command, false);
-  track_unknown(client);
+  if (command_ran(stream, false)) track_pointer(client, FOG_COORD, 1, type, stride, pointer);
 }
 
 static void entry_FogCoordd(GLdouble coord) {
@@ -2729,36 +2592,44 @@ static void entry_FogCoordfv(const GLfloat * coord) {
 
 static void entry_Fogf(GLenum pname, GLfloat param) {
   struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
   struct command command = append(stream, OP_Fogf, 2, 0);
   command.arguments[0] = pname;
   command.arguments[1] = float_word(param);
   finish(stream, command, false);
+  if (command_ran(stream, true)) if (pname == GL_FOG_COORD_SRC) track_setting(client, pname, (GLint)param);
 }
 
 static void entry_Fogfv(GLenum pname, const GLfloat * params) {
   struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
   size_t params_size = array_size(params, length_Fog(pname), sizeof *params);
   struct command command = append(stream, OP_Fogfv, 2, words_for(params_size));
   command.arguments[0] = pname;
   command.arguments[1] = keep(&command, params, params_size);
   finish(stream, command, false);
+  if (command_ran(stream, true)) client->stale |= pname == GL_FOG_COORD_SRC;
 }
 
 static void entry_Fogi(GLenum pname, GLint param) {
   struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
   struct command command = append(stream, OP_Fogi, 2, 0);
   command.arguments[0] = pname;
   command.arguments[1] = param;
   finish(stream, command, false);
+  if (command_ran(stream, true)) if (pname == GL_FOG_COORD_SRC) track_setting(client, pname, (GLint)param);
 }
 
 static void entry_Fogiv(GLenum pname, const GLint * params) {
   struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
   size_t params_size = array_size(params, length_Fog(pname), sizeof *params);
   struct command command = append(stream, OP_Fogiv, 2, words_for(params_size));
   command.arguments[0] = pname;
   command.arguments[1] = keep(&command, params, params_size);
   finish(stream, command, false);
+  if (command_ran(stream, true)) client->stale |= pname == GL_FOG_COORD_SRC;
 }
 
 static void entry_FramebufferDrawBufferEXT(GLuint framebuffer, GLenum mode) {
@@ -2950,7 +2821,7 @@ static void entry_GenVertexArrays(GLsizei n, GLuint * arrays) {
   command.arguments[0] = n;
   command.arguments[1] = (uintptr_t)arrays;
   stream_drain(stream);
-  track_GenVertexArrays(client, n, arrays);
+  if (command_ran(stream, false)) track_GenVertexArrays(client, n, arrays);
 }
 
 static void entry_GenerateMipmap(GLenum target) {
@@ -4680,7 +4551,7 @@ static void entry_IndexPointer(GLenum type, GLsizei stride, const void * pointer
   command.arguments[1] = stride;
   command.arguments[2] = (uintptr_t)pointer;
   finish(stream, command, false);
-  track_unknown(client);
+  if (command_ran(stream, false)) track_pointer(client, COLOR_INDEX, 1, type, stride, pointer);
 }
 
 static void entry_Indexd(GLdouble c) {
@@ -4780,7 +4651,7 @@ static void entry_InterleavedArrays(GLenum format, GLsizei stride, const void * 
   command.arguments[1] = stride;
   command.arguments[2] = (uintptr_t)pointer;
   finish(stream, command, false);
-  track_unknown(client);
+  if (command_ran(stream, false)) track_InterleavedArrays(client, format, stride, pointer);
 }
 
 static void entry_InvalidateBufferData(GLuint buffer) {
@@ -5082,7 +4953,7 @@ static void entry_LinkProgram(GLuint program) {
   struct command command = append(stream, OP_LinkProgram, 1, 0);
   command.arguments[0] = program;
   stream_drain(stream);
-  track_program_change();
+  if (command_ran(stream, false)) track_program_change();
 }
 
 static void entry_ListBase(GLuint base) {
@@ -5608,8 +5479,7 @@ static void entry_MultiDrawArraysIndirect(GLenum mode, const void * indirect, GL
 
 static void entry_MultiDrawElements(GLenum mode, const GLsizei * count, GLenum type, const void *const* indices, GLsizei drawcount) {
   struct stream *stream = current_stream;
-  struct client_state *client = &stream->context->client;
-  bool borrows = elements_in_use(client);
+  bool borrows = elements_in_use(stream, indices);
   size_t count_size = array_size(count, (int64_t)drawcount, sizeof *count);
   size_t indices_size = array_size(indices, (int64_t)drawcount, sizeof *indices);
   struct command command = append(stream, OP_MultiDrawElements, 5, words_for(count_size) + words_for(indices_size));
@@ -5623,8 +5493,7 @@ static void entry_MultiDrawElements(GLenum mode, const GLsizei * count, GLenum t
 
 static void entry_MultiDrawElementsBaseVertex(GLenum mode, const GLsizei * count, GLenum type, const void *const* indices, GLsizei drawcount, const GLint * basevertex) {
   struct stream *stream = current_stream;
-  struct client_state *client = &stream->context->client;
-  bool borrows = elements_in_use(client);
+  bool borrows = elements_in_use(stream, indices);
   size_t count_size = array_size(count, (int64_t)drawcount, sizeof *count);
   size_t indices_size = array_size(indices, (int64_t)drawcount, sizeof *indices);
   size_t basevertex_size = array_size(basevertex, (int64_t)drawcount, sizeof *basevertex);
@@ -5660,299 +5529,147 @@ static void entry_MultiTexBufferEXT(GLenum texunit, GLenum target, GLenum intern
 }
 
 static void entry_MultiTexCoord1d(GLenum target, GLdouble s) {
-  struct stream *stream = current_stream;
-  struct command command = append(stream, OP_MultiTexCoord1d, 2, 0);
-  command.arguments[0] = target;
-  command.arguments[1] = double_word(s);
-  finish(stream, command, false);
+  give_to_unit(OP_MultiTexCoord1d, target, (components){s, 0, 0, 1});
 }
 
 static void entry_MultiTexCoord1dv(GLenum target, const GLdouble * v) {
-  struct stream *stream = current_stream;
-  size_t v_size = array_size(v, 1, sizeof *v);
-  struct command command = append(stream, OP_MultiTexCoord1dv, 2, words_for(v_size));
-  command.arguments[0] = target;
-  command.arguments[1] = keep(&command, v, v_size);
-  finish(stream, command, false);
+  if (UNLIKELY(!v)) return null_vector("glMultiTexCoord1dv");
+  give_to_unit(OP_MultiTexCoord1dv, target, (components){v[0], 0, 0, 1});
 }
 
 static void entry_MultiTexCoord1f(GLenum target, GLfloat s) {
-  struct stream *stream = current_stream;
-  struct command command = append(stream, OP_MultiTexCoord1f, 2, 0);
-  command.arguments[0] = target;
-  command.arguments[1] = float_word(s);
-  finish(stream, command, false);
+  give_to_unit(OP_MultiTexCoord1f, target, (components){s, 0, 0, 1});
 }
 
 static void entry_MultiTexCoord1fv(GLenum target, const GLfloat * v) {
-  struct stream *stream = current_stream;
-  size_t v_size = array_size(v, 1, sizeof *v);
-  struct command command = append(stream, OP_MultiTexCoord1fv, 2, words_for(v_size));
-  command.arguments[0] = target;
-  command.arguments[1] = keep(&command, v, v_size);
-  finish(stream, command, false);
+  if (UNLIKELY(!v)) return null_vector("glMultiTexCoord1fv");
+  give_to_unit(OP_MultiTexCoord1fv, target, (components){v[0], 0, 0, 1});
 }
 
 static void entry_MultiTexCoord1i(GLenum target, GLint s) {
-  struct stream *stream = current_stream;
-  struct command command = append(stream, OP_MultiTexCoord1i, 2, 0);
-  command.arguments[0] = target;
-  command.arguments[1] = s;
-  finish(stream, command, false);
+  give_to_unit(OP_MultiTexCoord1i, target, (components){s, 0, 0, 1});
 }
 
 static void entry_MultiTexCoord1iv(GLenum target, const GLint * v) {
-  struct stream *stream = current_stream;
-  size_t v_size = array_size(v, 1, sizeof *v);
-  struct command command = append(stream, OP_MultiTexCoord1iv, 2, words_for(v_size));
-  command.arguments[0] = target;
-  command.arguments[1] = keep(&command, v, v_size);
-  finish(stream, command, false);
+  if (UNLIKELY(!v)) return null_vector("glMultiTexCoord1iv");
+  give_to_unit(OP_MultiTexCoord1iv, target, (components){v[0], 0, 0, 1});
 }
 
 static void entry_MultiTexCoord1s(GLenum target, GLshort s) {
-  struct stream *stream = current_stream;
-  struct command command = append(stream, OP_MultiTexCoord1s, 2, 0);
-  command.arguments[0] = target;
-  command.arguments[1] = s;
-  finish(stream, command, false);
+  give_to_unit(OP_MultiTexCoord1s, target, (components){s, 0, 0, 1});
 }
 
 static void entry_MultiTexCoord1sv(GLenum target, const GLshort * v) {
-  struct stream *stream = current_stream;
-  size_t v_size = array_size(v, 1, sizeof *v);
-  struct command command = append(stream, OP_MultiTexCoord1sv, 2, words_for(v_size));
-  command.arguments[0] = target;
-  command.arguments[1] = keep(&command, v, v_size);
-  finish(stream, command, false);
+  if (UNLIKELY(!v)) return null_vector("glMultiTexCoord1sv");
+  give_to_unit(OP_MultiTexCoord1sv, target, (components){v[0], 0, 0, 1});
 }
 
 static void entry_MultiTexCoord2d(GLenum target, GLdouble s, GLdouble t) {
-  struct stream *stream = current_stream;
-  struct command command = append(stream, OP_MultiTexCoord2d, 3, 0);
-  command.arguments[0] = target;
-  command.arguments[1] = double_word(s);
-  command.arguments[2] = double_word(t);
-  finish(stream, command, false);
+  give_to_unit(OP_MultiTexCoord2d, target, (components){s, t, 0, 1});
 }
 
 static void entry_MultiTexCoord2dv(GLenum target, const GLdouble * v) {
-  struct stream *stream = current_stream;
-  size_t v_size = array_size(v, 2, sizeof *v);
-  struct command command = append(stream, OP_MultiTexCoord2dv, 2, words_for(v_size));
-  command.arguments[0] = target;
-  command.arguments[1] = keep(&command, v, v_size);
-  finish(stream, command, false);
+  if (UNLIKELY(!v)) return null_vector("glMultiTexCoord2dv");
+  give_to_unit(OP_MultiTexCoord2dv, target, (components){v[0], v[1], 0, 1});
 }
 
 static void entry_MultiTexCoord2f(GLenum target, GLfloat s, GLfloat t) {
-  struct stream *stream = current_stream;
-  struct command command = append(stream, OP_MultiTexCoord2f, 3, 0);
-  command.arguments[0] = target;
-  command.arguments[1] = float_word(s);
-  command.arguments[2] = float_word(t);
-  finish(stream, command, false);
+  give_to_unit(OP_MultiTexCoord2f, target, (components){s, t, 0, 1});
 }
 
 static void entry_MultiTexCoord2fv(GLenum target, const GLfloat * v) {
-  struct stream *stream = current_stream;
-  size_t v_size = array_size(v, 2, sizeof *v);
-  struct command command = append(stream, OP_MultiTexCoord2fv, 2, words_for(v_size));
-  command.arguments[0] = target;
-  command.arguments[1] = keep(&command, v, v_size);
-  finish(stream, command, false);
+  if (UNLIKELY(!v)) return null_vector("glMultiTexCoord2fv");
+  give_to_unit(OP_MultiTexCoord2fv, target, (components){v[0], v[1], 0, 1});
 }
 
 static void entry_MultiTexCoord2i(GLenum target, GLint s, GLint t) {
-  struct stream *stream = current_stream;
-  struct command command = append(stream, OP_MultiTexCoord2i, 3, 0);
-  command.arguments[0] = target;
-  command.arguments[1] = s;
-  command.arguments[2] = t;
-  finish(stream, command, false);
+  give_to_unit(OP_MultiTexCoord2i, target, (components){s, t, 0, 1});
 }
 
 static void entry_MultiTexCoord2iv(GLenum target, const GLint * v) {
-  struct stream *stream = current_stream;
-  size_t v_size = array_size(v, 2, sizeof *v);
-  struct command command = append(stream, OP_MultiTexCoord2iv, 2, words_for(v_size));
-  command.arguments[0] = target;
-  command.arguments[1] = keep(&command, v, v_size);
-  finish(stream, command, false);
+  if (UNLIKELY(!v)) return null_vector("glMultiTexCoord2iv");
+  give_to_unit(OP_MultiTexCoord2iv, target, (components){v[0], v[1], 0, 1});
 }
 
 static void entry_MultiTexCoord2s(GLenum target, GLshort s, GLshort t) {
-  struct stream *stream = current_stream;
-  struct command command = append(stream, OP_MultiTexCoord2s, 3, 0);
-  command.arguments[0] = target;
-  command.arguments[1] = s;
-  command.arguments[2] = t;
-  finish(stream, command, false);
+  give_to_unit(OP_MultiTexCoord2s, target, (components){s, t, 0, 1});
 }
 
 static void entry_MultiTexCoord2sv(GLenum target, const GLshort * v) {
-  struct stream *stream = current_stream;
-  size_t v_size = array_size(v, 2, sizeof *v);
-  struct command command = append(stream, OP_MultiTexCoord2sv, 2, words_for(v_size));
-  command.arguments[0] = target;
-  command.arguments[1] = keep(&command, v, v_size);
-  finish(stream, command, false);
+  if (UNLIKELY(!v)) return null_vector("glMultiTexCoord2sv");
+  give_to_unit(OP_MultiTexCoord2sv, target, (components){v[0], v[1], 0, 1});
 }
 
 static void entry_MultiTexCoord3d(GLenum target, GLdouble s, GLdouble t, GLdouble r) {
-  struct stream *stream = current_stream;
-  struct command command = append(stream, OP_MultiTexCoord3d, 4, 0);
-  command.arguments[0] = target;
-  command.arguments[1] = double_word(s);
-  command.arguments[2] = double_word(t);
-  command.arguments[3] = double_word(r);
-  finish(stream, command, false);
+  give_to_unit(OP_MultiTexCoord3d, target, (components){s, t, r, 1});
 }
 
 static void entry_MultiTexCoord3dv(GLenum target, const GLdouble * v) {
-  struct stream *stream = current_stream;
-  size_t v_size = array_size(v, 3, sizeof *v);
-  struct command command = append(stream, OP_MultiTexCoord3dv, 2, words_for(v_size));
-  command.arguments[0] = target;
-  command.arguments[1] = keep(&command, v, v_size);
-  finish(stream, command, false);
+  if (UNLIKELY(!v)) return null_vector("glMultiTexCoord3dv");
+  give_to_unit(OP_MultiTexCoord3dv, target, (components){v[0], v[1], v[2], 1});
 }
 
 static void entry_MultiTexCoord3f(GLenum target, GLfloat s, GLfloat t, GLfloat r) {
-  struct stream *stream = current_stream;
-  struct command command = append(stream, OP_MultiTexCoord3f, 4, 0);
-  command.arguments[0] = target;
-  command.arguments[1] = float_word(s);
-  command.arguments[2] = float_word(t);
-  command.arguments[3] = float_word(r);
-  finish(stream, command, false);
+  give_to_unit(OP_MultiTexCoord3f, target, (components){s, t, r, 1});
 }
 
 static void entry_MultiTexCoord3fv(GLenum target, const GLfloat * v) {
-  struct stream *stream = current_stream;
-  size_t v_size = array_size(v, 3, sizeof *v);
-  struct command command = append(stream, OP_MultiTexCoord3fv, 2, words_for(v_size));
-  command.arguments[0] = target;
-  command.arguments[1] = keep(&command, v, v_size);
-  finish(stream, command, false);
+  if (UNLIKELY(!v)) return null_vector("glMultiTexCoord3fv");
+  give_to_unit(OP_MultiTexCoord3fv, target, (components){v[0], v[1], v[2], 1});
 }
 
 static void entry_MultiTexCoord3i(GLenum target, GLint s, GLint t, GLint r) {
-  struct stream *stream = current_stream;
-  struct command command = append(stream, OP_MultiTexCoord3i, 4, 0);
-  command.arguments[0] = target;
-  command.arguments[1] = s;
-  command.arguments[2] = t;
-  command.arguments[3] = r;
-  finish(stream, command, false);
+  give_to_unit(OP_MultiTexCoord3i, target, (components){s, t, r, 1});
 }
 
 static void entry_MultiTexCoord3iv(GLenum target, const GLint * v) {
-  struct stream *stream = current_stream;
-  size_t v_size = array_size(v, 3, sizeof *v);
-  struct command command = append(stream, OP_MultiTexCoord3iv, 2, words_for(v_size));
-  command.arguments[0] = target;
-  command.arguments[1] = keep(&command, v, v_size);
-  finish(stream, command, false);
+  if (UNLIKELY(!v)) return null_vector("glMultiTexCoord3iv");
+  give_to_unit(OP_MultiTexCoord3iv, target, (components){v[0], v[1], v[2], 1});
 }
 
 static void entry_MultiTexCoord3s(GLenum target, GLshort s, GLshort t, GLshort r) {
-  struct stream *stream = current_stream;
-  struct command command = append(stream, OP_MultiTexCoord3s, 4, 0);
-  command.arguments[0] = target;
-  command.arguments[1] = s;
-  command.arguments[2] = t;
-  command.arguments[3] = r;
-  finish(stream, command, false);
+  give_to_unit(OP_MultiTexCoord3s, target, (components){s, t, r, 1});
 }
 
 static void entry_MultiTexCoord3sv(GLenum target, const GLshort * v) {
-  struct stream *stream = current_stream;
-  size_t v_size = array_size(v, 3, sizeof *v);
-  struct command command = append(stream, OP_MultiTexCoord3sv, 2, words_for(v_size));
-  command.arguments[0] = target;
-  command.arguments[1] = keep(&command, v, v_size);
-  finish(stream, command, false);
+  if (UNLIKELY(!v)) return null_vector("glMultiTexCoord3sv");
+  give_to_unit(OP_MultiTexCoord3sv, target, (components){v[0], v[1], v[2], 1});
 }
 
 static void entry_MultiTexCoord4d(GLenum target, GLdouble s, GLdouble t, GLdouble r, GLdouble q) {
-  struct stream *stream = current_stream;
-  struct command command = append(stream, OP_MultiTexCoord4d, 5, 0);
-  command.arguments[0] = target;
-  command.arguments[1] = double_word(s);
-  command.arguments[2] = double_word(t);
-  command.arguments[3] = double_word(r);
-  command.arguments[4] = double_word(q);
-  finish(stream, command, false);
+  give_to_unit(OP_MultiTexCoord4d, target, (components){s, t, r, q});
 }
 
 static void entry_MultiTexCoord4dv(GLenum target, const GLdouble * v) {
-  struct stream *stream = current_stream;
-  size_t v_size = array_size(v, 4, sizeof *v);
-  struct command command = append(stream, OP_MultiTexCoord4dv, 2, words_for(v_size));
-  command.arguments[0] = target;
-  command.arguments[1] = keep(&command, v, v_size);
-  finish(stream, command, false);
+  if (UNLIKELY(!v)) return null_vector("glMultiTexCoord4dv");
+  give_to_unit(OP_MultiTexCoord4dv, target, (components){v[0], v[1], v[2], v[3]});
 }
 
 static void entry_MultiTexCoord4f(GLenum target, GLfloat s, GLfloat t, GLfloat r, GLfloat q) {
-  struct stream *stream = current_stream;
-  struct command command = append(stream, OP_MultiTexCoord4f, 5, 0);
-  command.arguments[0] = target;
-  command.arguments[1] = float_word(s);
-  command.arguments[2] = float_word(t);
-  command.arguments[3] = float_word(r);
-  command.arguments[4] = float_word(q);
-  finish(stream, command, false);
+  give_to_unit(OP_MultiTexCoord4f, target, (components){s, t, r, q});
 }
 
 static void entry_MultiTexCoord4fv(GLenum target, const GLfloat * v) {
-  struct stream *stream = current_stream;
-  size_t v_size = array_size(v, 4, sizeof *v);
-  struct command command = append(stream, OP_MultiTexCoord4fv, 2, words_for(v_size));
-  command.arguments[0] = target;
-  command.arguments[1] = keep(&command, v, v_size);
-  finish(stream, command, false);
+  if (UNLIKELY(!v)) return null_vector("glMultiTexCoord4fv");
+  give_to_unit(OP_MultiTexCoord4fv, target, (components){v[0], v[1], v[2], v[3]});
 }
 
 static void entry_MultiTexCoord4i(GLenum target, GLint s, GLint t, GLint r, GLint q) {
-  struct stream *stream = current_stream;
-  struct command command = append(stream, OP_MultiTexCoord4i, 5, 0);
-  command.arguments[0] = target;
-  command.arguments[1] = s;
-  command.arguments[2] = t;
-  command.arguments[3] = r;
-  command.arguments[4] = q;
-  finish(stream, command, false);
+  give_to_unit(OP_MultiTexCoord4i, target, (components){s, t, r, q});
 }
 
 static void entry_MultiTexCoord4iv(GLenum target, const GLint * v) {
-  struct stream *stream = current_stream;
-  size_t v_size = array_size(v, 4, sizeof *v);
-  struct command command = append(stream, OP_MultiTexCoord4iv, 2, words_for(v_size));
-  command.arguments[0] = target;
-  command.arguments[1] = keep(&command, v, v_size);
-  finish(stream, command, false);
+  if (UNLIKELY(!v)) return null_vector("glMultiTexCoord4iv");
+  give_to_unit(OP_MultiTexCoord4iv, target, (components){v[0], v[1], v[2], v[3]});
 }
 
 static void entry_MultiTexCoord4s(GLenum target, GLshort s, GLshort t, GLshort r, GLshort q) {
-  struct stream *stream = current_stream;
-  struct command command = append(stream, OP_MultiTexCoord4s, 5, 0);
-  command.arguments[0] = target;
-  command.arguments[1] = s;
-  command.arguments[2] = t;
-  command.arguments[3] = r;
-  command.arguments[4] = q;
-  finish(stream, command, false);
+  give_to_unit(OP_MultiTexCoord4s, target, (components){s, t, r, q});
 }
 
 static void entry_MultiTexCoord4sv(GLenum target, const GLshort * v) {
-  struct stream *stream = current_stream;
-  size_t v_size = array_size(v, 4, sizeof *v);
-  struct command command = append(stream, OP_MultiTexCoord4sv, 2, words_for(v_size));
-  command.arguments[0] = target;
-  command.arguments[1] = keep(&command, v, v_size);
-  finish(stream, command, false);
+  if (UNLIKELY(!v)) return null_vector("glMultiTexCoord4sv");
+  give_to_unit(OP_MultiTexCoord4sv, target, (components){v[0], v[1], v[2], v[3]});
 }
 
 static void entry_MultiTexCoordP1ui(GLenum texture, GLenum type, GLuint coords) {
@@ -6628,92 +6345,52 @@ static void entry_NewList(GLuint list, GLenum mode) {
   command.arguments[0] = list;
   command.arguments[1] = mode;
   finish(stream, command, false);
-  track_unknown(client);
+  if (command_ran(stream, false)) track_NewList(client, list, mode);
 }
 
 static void entry_Normal3b(GLbyte nx, GLbyte ny, GLbyte nz) {
-  struct stream *stream = current_stream;
-  struct command command = append(stream, OP_Normal3b, 3, 0);
-  command.arguments[0] = nx;
-  command.arguments[1] = ny;
-  command.arguments[2] = nz;
-  finish(stream, command, false);
+  give(OP_Normal3b, NORMAL, (components){from_signed(nx, INT8_MAX), from_signed(ny, INT8_MAX), from_signed(nz, INT8_MAX), 1});
 }
 
 static void entry_Normal3bv(const GLbyte * v) {
-  struct stream *stream = current_stream;
-  size_t v_size = array_size(v, 3, sizeof *v);
-  struct command command = append(stream, OP_Normal3bv, 1, words_for(v_size));
-  command.arguments[0] = keep(&command, v, v_size);
-  finish(stream, command, false);
+  if (UNLIKELY(!v)) return null_vector("glNormal3bv");
+  give(OP_Normal3bv, NORMAL, (components){from_signed(v[0], INT8_MAX), from_signed(v[1], INT8_MAX), from_signed(v[2], INT8_MAX), 1});
 }
 
 static void entry_Normal3d(GLdouble nx, GLdouble ny, GLdouble nz) {
-  struct stream *stream = current_stream;
-  struct command command = append(stream, OP_Normal3d, 3, 0);
-  command.arguments[0] = double_word(nx);
-  command.arguments[1] = double_word(ny);
-  command.arguments[2] = double_word(nz);
-  finish(stream, command, false);
+  give(OP_Normal3d, NORMAL, (components){nx, ny, nz, 1});
 }
 
 static void entry_Normal3dv(const GLdouble * v) {
-  struct stream *stream = current_stream;
-  size_t v_size = array_size(v, 3, sizeof *v);
-  struct command command = append(stream, OP_Normal3dv, 1, words_for(v_size));
-  command.arguments[0] = keep(&command, v, v_size);
-  finish(stream, command, false);
+  if (UNLIKELY(!v)) return null_vector("glNormal3dv");
+  give(OP_Normal3dv, NORMAL, (components){v[0], v[1], v[2], 1});
 }
 
 static void entry_Normal3f(GLfloat nx, GLfloat ny, GLfloat nz) {
-  struct stream *stream = current_stream;
-  struct command command = append(stream, OP_Normal3f, 3, 0);
-  command.arguments[0] = float_word(nx);
-  command.arguments[1] = float_word(ny);
-  command.arguments[2] = float_word(nz);
-  finish(stream, command, false);
+  give(OP_Normal3f, NORMAL, (components){nx, ny, nz, 1});
 }
 
 static void entry_Normal3fv(const GLfloat * v) {
-  struct stream *stream = current_stream;
-  size_t v_size = array_size(v, 3, sizeof *v);
-  struct command command = append(stream, OP_Normal3fv, 1, words_for(v_size));
-  command.arguments[0] = keep(&command, v, v_size);
-  finish(stream, command, false);
+  if (UNLIKELY(!v)) return null_vector("glNormal3fv");
+  give(OP_Normal3fv, NORMAL, (components){v[0], v[1], v[2], 1});
 }
 
 static void entry_Normal3i(GLint nx, GLint ny, GLint nz) {
-  struct stream *stream = current_stream;
-  struct command command = append(stream, OP_Normal3i, 3, 0);
-  command.arguments[0] = nx;
-  command.arguments[1] = ny;
-  command.arguments[2] = nz;
-  finish(stream, command, false);
+  give(OP_Normal3i, NORMAL, (components){from_signed(nx, INT32_MAX), from_signed(ny, INT32_MAX), from_signed(nz, INT32_MAX), 1});
 }
 
 static void entry_Normal3iv(const GLint * v) {
-  struct stream *stream = current_stream;
-  size_t v_size = array_size(v, 3, sizeof *v);
-  struct command command = append(stream, OP_Normal3iv, 1, words_for(v_size));
-  command.arguments[0] = keep(&command, v, v_size);
-  finish(stream, command, false);
+  if (UNLIKELY(!v)) return null_vector("glNormal3iv");
+  give(OP_Normal3iv, NORMAL, (components){from_signed(v[0], INT32_MAX), from_signed(v[1], INT32_MAX), from_signed(v[2], INT32_MAX), 1});
 }
 
 static void entry_Normal3s(GLshort nx, GLshort ny, GLshort nz) {
-  struct stream *stream = current_stream;
-  struct command command = append(stream, OP_Normal3s, 3, 0);
-  command.arguments[0] = nx;
-  command.arguments[1] = ny;
-  command.arguments[2] = nz;
-  finish(stream, command, false);
+  give(OP_Normal3s, NORMAL, (components){from_signed(nx, INT16_MAX), from_signed(ny, INT16_MAX), from_signed(nz, INT16_MAX), 1});
 }
 
 static void entry_Normal3sv(const GLshort * v) {
-  struct stream *stream = current_stream;
-  size_t v_size = array_size(v, 3, sizeof *v);
-  struct command command = append(stream, OP_Normal3sv, 1, words_for(v_size));
-  command.arguments[0] = keep(&command, v, v_size);
-  finish(stream, command, false);
+  if (UNLIKELY(!v)) return null_vector("glNormal3sv");
+  give(OP_Normal3sv, NORMAL, (components){from_signed(v[0], INT16_MAX), from_signed(v[1], INT16_MAX), from_signed(v[2], INT16_MAX), 1});
 }
 
 static void entry_NormalP3ui(GLenum type, GLuint coords) {
@@ -6741,7 +6418,7 @@ static void entry_NormalPointer(GLenum type, GLsizei stride, const void * pointe
   command.arguments[1] = stride;
   command.arguments[2] = (uintptr_t)pointer;
   finish(stream, command, false);
-  track_unknown(client);
+  if (command_ran(stream, false)) track_pointer(client, NORMAL, 3, type, stride, pointer);
 }
 
 static void entry_ObjectLabel(GLenum identifier, GLuint name, GLsizei length, const GLchar * label) {
@@ -6787,7 +6464,7 @@ static void entry_PauseTransformFeedback(void) {
   struct client_state *client = &stream->context->client;
   struct command command = append(stream, OP_PauseTransformFeedback, 0, 0);
   finish(stream, command, false);
-  client->capturing = false;
+  if (command_ran(stream, true)) client->capturing = false;
 }
 
 static void entry_PixelMapfv(GLenum map, GLsizei mapsize, const GLfloat * values) {
@@ -6921,8 +6598,10 @@ static void entry_PolygonStipple(const GLubyte * mask) {
 
 static void entry_PopAttrib(void) {
   struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
   struct command command = append(stream, OP_PopAttrib, 0, 0);
   finish(stream, command, false);
+  if (command_ran(stream, true)) client->stale = true;
 }
 
 static void entry_PopClientAttrib(void) {
@@ -6930,7 +6609,7 @@ static void entry_PopClientAttrib(void) {
   struct client_state *client = &stream->context->client;
   struct command command = append(stream, OP_PopClientAttrib, 0, 0);
   finish(stream, command, false);
-  track_unknown(client);
+  if (command_ran(stream, false)) track_PopClientAttrib(client);
 }
 
 static void entry_PopDebugGroup(void) {
@@ -6983,7 +6662,7 @@ static void entry_ProgramBinary(GLuint program, GLenum binaryFormat, const void 
   command.arguments[2] = (uintptr_t)binary;
   command.arguments[3] = length;
   stream_drain(stream);
-  track_program_change();
+  if (command_ran(stream, false)) track_program_change();
 }
 
 static void entry_ProgramEnvParameter4dARB(GLenum target, GLuint index, GLdouble x, GLdouble y, GLdouble z, GLdouble w) {
@@ -7691,9 +7370,11 @@ static void entry_PushAttrib(GLbitfield mask) {
 
 static void entry_PushClientAttrib(GLbitfield mask) {
   struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
   struct command command = append(stream, OP_PushClientAttrib, 1, 0);
   command.arguments[0] = mask;
   finish(stream, command, false);
+  if (command_ran(stream, false)) track_PushClientAttrib(client, mask);
 }
 
 static void entry_PushClientAttribDefaultEXT(GLbitfield mask) {
@@ -8102,7 +7783,7 @@ static void entry_ResumeTransformFeedback(void) {
   struct client_state *client = &stream->context->client;
   struct command command = append(stream, OP_ResumeTransformFeedback, 0, 0);
   finish(stream, command, false);
-  client->capturing = true;
+  if (command_ran(stream, true)) client->capturing = true;
 }
 
 static void entry_Rotated(GLdouble angle, GLdouble x, GLdouble y, GLdouble z) {
@@ -8224,139 +7905,75 @@ static void entry_Scissor(GLint x, GLint y, GLsizei width, GLsizei height) {
 }
 
 static void entry_SecondaryColor3b(GLbyte red, GLbyte green, GLbyte blue) {
-  struct stream *stream = current_stream;
-  struct command command = append(stream, OP_SecondaryColor3b, 3, 0);
-  command.arguments[0] = red;
-  command.arguments[1] = green;
-  command.arguments[2] = blue;
-  finish(stream, command, false);
+  give(OP_SecondaryColor3b, SECONDARY_COLOR, (components){from_signed(red, INT8_MAX), from_signed(green, INT8_MAX), from_signed(blue, INT8_MAX), 1});
 }
 
 static void entry_SecondaryColor3bv(const GLbyte * v) {
-  struct stream *stream = current_stream;
-  size_t v_size = array_size(v, 3, sizeof *v);
-  struct command command = append(stream, OP_SecondaryColor3bv, 1, words_for(v_size));
-  command.arguments[0] = keep(&command, v, v_size);
-  finish(stream, command, false);
+  if (UNLIKELY(!v)) return null_vector("glSecondaryColor3bv");
+  give(OP_SecondaryColor3bv, SECONDARY_COLOR, (components){from_signed(v[0], INT8_MAX), from_signed(v[1], INT8_MAX), from_signed(v[2], INT8_MAX), 1});
 }
 
 static void entry_SecondaryColor3d(GLdouble red, GLdouble green, GLdouble blue) {
-  struct stream *stream = current_stream;
-  struct command command = append(stream, OP_SecondaryColor3d, 3, 0);
-  command.arguments[0] = double_word(red);
-  command.arguments[1] = double_word(green);
-  command.arguments[2] = double_word(blue);
-  finish(stream, command, false);
+  give(OP_SecondaryColor3d, SECONDARY_COLOR, (components){red, green, blue, 1});
 }
 
 static void entry_SecondaryColor3dv(const GLdouble * v) {
-  struct stream *stream = current_stream;
-  size_t v_size = array_size(v, 3, sizeof *v);
-  struct command command = append(stream, OP_SecondaryColor3dv, 1, words_for(v_size));
-  command.arguments[0] = keep(&command, v, v_size);
-  finish(stream, command, false);
+  if (UNLIKELY(!v)) return null_vector("glSecondaryColor3dv");
+  give(OP_SecondaryColor3dv, SECONDARY_COLOR, (components){v[0], v[1], v[2], 1});
 }
 
 static void entry_SecondaryColor3f(GLfloat red, GLfloat green, GLfloat blue) {
-  struct stream *stream = current_stream;
-  struct command command = append(stream, OP_SecondaryColor3f, 3, 0);
-  command.arguments[0] = float_word(red);
-  command.arguments[1] = float_word(green);
-  command.arguments[2] = float_word(blue);
-  finish(stream, command, false);
+  give(OP_SecondaryColor3f, SECONDARY_COLOR, (components){red, green, blue, 1});
 }
 
 static void entry_SecondaryColor3fv(const GLfloat * v) {
-  struct stream *stream = current_stream;
-  size_t v_size = array_size(v, 3, sizeof *v);
-  struct command command = append(stream, OP_SecondaryColor3fv, 1, words_for(v_size));
-  command.arguments[0] = keep(&command, v, v_size);
-  finish(stream, command, false);
+  if (UNLIKELY(!v)) return null_vector("glSecondaryColor3fv");
+  give(OP_SecondaryColor3fv, SECONDARY_COLOR, (components){v[0], v[1], v[2], 1});
 }
 
 static void entry_SecondaryColor3i(GLint red, GLint green, GLint blue) {
-  struct stream *stream = current_stream;
-  struct command command = append(stream, OP_SecondaryColor3i, 3, 0);
-  command.arguments[0] = red;
-  command.arguments[1] = green;
-  command.arguments[2] = blue;
-  finish(stream, command, false);
+  give(OP_SecondaryColor3i, SECONDARY_COLOR, (components){from_signed(red, INT32_MAX), from_signed(green, INT32_MAX), from_signed(blue, INT32_MAX), 1});
 }
 
 static void entry_SecondaryColor3iv(const GLint * v) {
-  struct stream *stream = current_stream;
-  size_t v_size = array_size(v, 3, sizeof *v);
-  struct command command = append(stream, OP_SecondaryColor3iv, 1, words_for(v_size));
-  command.arguments[0] = keep(&command, v, v_size);
-  finish(stream, command, false);
+  if (UNLIKELY(!v)) return null_vector("glSecondaryColor3iv");
+  give(OP_SecondaryColor3iv, SECONDARY_COLOR, (components){from_signed(v[0], INT32_MAX), from_signed(v[1], INT32_MAX), from_signed(v[2], INT32_MAX), 1});
 }
 
 static void entry_SecondaryColor3s(GLshort red, GLshort green, GLshort blue) {
-  struct stream *stream = current_stream;
-  struct command command = append(stream, OP_SecondaryColor3s, 3, 0);
-  command.arguments[0] = red;
-  command.arguments[1] = green;
-  command.arguments[2] = blue;
-  finish(stream, command, false);
+  give(OP_SecondaryColor3s, SECONDARY_COLOR, (components){from_signed(red, INT16_MAX), from_signed(green, INT16_MAX), from_signed(blue, INT16_MAX), 1});
 }
 
 static void entry_SecondaryColor3sv(const GLshort * v) {
-  struct stream *stream = current_stream;
-  size_t v_size = array_size(v, 3, sizeof *v);
-  struct command command = append(stream, OP_SecondaryColor3sv, 1, words_for(v_size));
-  command.arguments[0] = keep(&command, v, v_size);
-  finish(stream, command, false);
+  if (UNLIKELY(!v)) return null_vector("glSecondaryColor3sv");
+  give(OP_SecondaryColor3sv, SECONDARY_COLOR, (components){from_signed(v[0], INT16_MAX), from_signed(v[1], INT16_MAX), from_signed(v[2], INT16_MAX), 1});
 }
 
 static void entry_SecondaryColor3ub(GLubyte red, GLubyte green, GLubyte blue) {
-  struct stream *stream = current_stream;
-  struct command command = append(stream, OP_SecondaryColor3ub, 3, 0);
-  command.arguments[0] = red;
-  command.arguments[1] = green;
-  command.arguments[2] = blue;
-  finish(stream, command, false);
+  give(OP_SecondaryColor3ub, SECONDARY_COLOR, (components){red / (float)UINT8_MAX, green / (float)UINT8_MAX, blue / (float)UINT8_MAX, 1});
 }
 
 static void entry_SecondaryColor3ubv(const GLubyte * v) {
-  struct stream *stream = current_stream;
-  size_t v_size = array_size(v, 3, sizeof *v);
-  struct command command = append(stream, OP_SecondaryColor3ubv, 1, words_for(v_size));
-  command.arguments[0] = keep(&command, v, v_size);
-  finish(stream, command, false);
+  if (UNLIKELY(!v)) return null_vector("glSecondaryColor3ubv");
+  give(OP_SecondaryColor3ubv, SECONDARY_COLOR, (components){v[0] / (float)UINT8_MAX, v[1] / (float)UINT8_MAX, v[2] / (float)UINT8_MAX, 1});
 }
 
 static void entry_SecondaryColor3ui(GLuint red, GLuint green, GLuint blue) {
-  struct stream *stream = current_stream;
-  struct command command = append(stream, OP_SecondaryColor3ui, 3, 0);
-  command.arguments[0] = red;
-  command.arguments[1] = green;
-  command.arguments[2] = blue;
-  finish(stream, command, false);
+  give(OP_SecondaryColor3ui, SECONDARY_COLOR, (components){red / (float)UINT32_MAX, green / (float)UINT32_MAX, blue / (float)UINT32_MAX, 1});
 }
 
 static void entry_SecondaryColor3uiv(const GLuint * v) {
-  struct stream *stream = current_stream;
-  size_t v_size = array_size(v, 3, sizeof *v);
-  struct command command = append(stream, OP_SecondaryColor3uiv, 1, words_for(v_size));
-  command.arguments[0] = keep(&command, v, v_size);
-  finish(stream, command, false);
+  if (UNLIKELY(!v)) return null_vector("glSecondaryColor3uiv");
+  give(OP_SecondaryColor3uiv, SECONDARY_COLOR, (components){v[0] / (float)UINT32_MAX, v[1] / (float)UINT32_MAX, v[2] / (float)UINT32_MAX, 1});
 }
 
 static void entry_SecondaryColor3us(GLushort red, GLushort green, GLushort blue) {
-  struct stream *stream = current_stream;
-  struct command command = append(stream, OP_SecondaryColor3us, 3, 0);
-  command.arguments[0] = red;
-  command.arguments[1] = green;
-  command.arguments[2] = blue;
-  finish(stream, command, false);
+  give(OP_SecondaryColor3us, SECONDARY_COLOR, (components){red / (float)UINT16_MAX, green / (float)UINT16_MAX, blue / (float)UINT16_MAX, 1});
 }
 
 static void entry_SecondaryColor3usv(const GLushort * v) {
-  struct stream *stream = current_stream;
-  size_t v_size = array_size(v, 3, sizeof *v);
-  struct command command = append(stream, OP_SecondaryColor3usv, 1, words_for(v_size));
-  command.arguments[0] = keep(&command, v, v_size);
-  finish(stream, command, false);
+  if (UNLIKELY(!v)) return null_vector("glSecondaryColor3usv");
+  give(OP_SecondaryColor3usv, SECONDARY_COLOR, (components){v[0] / (float)UINT16_MAX, v[1] / (float)UINT16_MAX, v[2] / (float)UINT16_MAX, 1});
 }
 
 static void entry_SecondaryColorP3ui(GLenum type, GLuint color) {
@@ -8385,7 +8002,7 @@ static void entry_SecondaryColorPointer(GLint size, GLenum type, GLsizei stride,
   command.arguments[2] = stride;
   command.arguments[3] = (uintptr_t)pointer;
   finish(stream, command, false);
-  track_unknown(client);
+  if (command_ran(stream, false)) track_pointer(client, SECONDARY_COLOR, size, type, stride, pointer);
 }
 
 static void entry_SelectBuffer(GLsizei size, GLuint * buffer) {
@@ -8500,267 +8117,147 @@ static void entry_TexBufferRange(GLenum target, GLenum internalformat, GLuint bu
 }
 
 static void entry_TexCoord1d(GLdouble s) {
-  struct stream *stream = current_stream;
-  struct command command = append(stream, OP_TexCoord1d, 1, 0);
-  command.arguments[0] = double_word(s);
-  finish(stream, command, false);
+  give(OP_TexCoord1d, TEX_COORD, (components){s, 0, 0, 1});
 }
 
 static void entry_TexCoord1dv(const GLdouble * v) {
-  struct stream *stream = current_stream;
-  size_t v_size = array_size(v, 1, sizeof *v);
-  struct command command = append(stream, OP_TexCoord1dv, 1, words_for(v_size));
-  command.arguments[0] = keep(&command, v, v_size);
-  finish(stream, command, false);
+  if (UNLIKELY(!v)) return null_vector("glTexCoord1dv");
+  give(OP_TexCoord1dv, TEX_COORD, (components){v[0], 0, 0, 1});
 }
 
 static void entry_TexCoord1f(GLfloat s) {
-  struct stream *stream = current_stream;
-  struct command command = append(stream, OP_TexCoord1f, 1, 0);
-  command.arguments[0] = float_word(s);
-  finish(stream, command, false);
+  give(OP_TexCoord1f, TEX_COORD, (components){s, 0, 0, 1});
 }
 
 static void entry_TexCoord1fv(const GLfloat * v) {
-  struct stream *stream = current_stream;
-  size_t v_size = array_size(v, 1, sizeof *v);
-  struct command command = append(stream, OP_TexCoord1fv, 1, words_for(v_size));
-  command.arguments[0] = keep(&command, v, v_size);
-  finish(stream, command, false);
+  if (UNLIKELY(!v)) return null_vector("glTexCoord1fv");
+  give(OP_TexCoord1fv, TEX_COORD, (components){v[0], 0, 0, 1});
 }
 
 static void entry_TexCoord1i(GLint s) {
-  struct stream *stream = current_stream;
-  struct command command = append(stream, OP_TexCoord1i, 1, 0);
-  command.arguments[0] = s;
-  finish(stream, command, false);
+  give(OP_TexCoord1i, TEX_COORD, (components){s, 0, 0, 1});
 }
 
 static void entry_TexCoord1iv(const GLint * v) {
-  struct stream *stream = current_stream;
-  size_t v_size = array_size(v, 1, sizeof *v);
-  struct command command = append(stream, OP_TexCoord1iv, 1, words_for(v_size));
-  command.arguments[0] = keep(&command, v, v_size);
-  finish(stream, command, false);
+  if (UNLIKELY(!v)) return null_vector("glTexCoord1iv");
+  give(OP_TexCoord1iv, TEX_COORD, (components){v[0], 0, 0, 1});
 }
 
 static void entry_TexCoord1s(GLshort s) {
-  struct stream *stream = current_stream;
-  struct command command = append(stream, OP_TexCoord1s, 1, 0);
-  command.arguments[0] = s;
-  finish(stream, command, false);
+  give(OP_TexCoord1s, TEX_COORD, (components){s, 0, 0, 1});
 }
 
 static void entry_TexCoord1sv(const GLshort * v) {
-  struct stream *stream = current_stream;
-  size_t v_size = array_size(v, 1, sizeof *v);
-  struct command command = append(stream, OP_TexCoord1sv, 1, words_for(v_size));
-  command.arguments[0] = keep(&command, v, v_size);
-  finish(stream, command, false);
+  if (UNLIKELY(!v)) return null_vector("glTexCoord1sv");
+  give(OP_TexCoord1sv, TEX_COORD, (components){v[0], 0, 0, 1});
 }
 
 static void entry_TexCoord2d(GLdouble s, GLdouble t) {
-  struct stream *stream = current_stream;
-  struct command command = append(stream, OP_TexCoord2d, 2, 0);
-  command.arguments[0] = double_word(s);
-  command.arguments[1] = double_word(t);
-  finish(stream, command, false);
+  give(OP_TexCoord2d, TEX_COORD, (components){s, t, 0, 1});
 }
 
 static void entry_TexCoord2dv(const GLdouble * v) {
-  struct stream *stream = current_stream;
-  size_t v_size = array_size(v, 2, sizeof *v);
-  struct command command = append(stream, OP_TexCoord2dv, 1, words_for(v_size));
-  command.arguments[0] = keep(&command, v, v_size);
-  finish(stream, command, false);
+  if (UNLIKELY(!v)) return null_vector("glTexCoord2dv");
+  give(OP_TexCoord2dv, TEX_COORD, (components){v[0], v[1], 0, 1});
 }
 
 static void entry_TexCoord2f(GLfloat s, GLfloat t) {
-  struct stream *stream = current_stream;
-  struct command command = append(stream, OP_TexCoord2f, 2, 0);
-  command.arguments[0] = float_word(s);
-  command.arguments[1] = float_word(t);
-  finish(stream, command, false);
+  give(OP_TexCoord2f, TEX_COORD, (components){s, t, 0, 1});
 }
 
 static void entry_TexCoord2fv(const GLfloat * v) {
-  struct stream *stream = current_stream;
-  size_t v_size = array_size(v, 2, sizeof *v);
-  struct command command = append(stream, OP_TexCoord2fv, 1, words_for(v_size));
-  command.arguments[0] = keep(&command, v, v_size);
-  finish(stream, command, false);
+  if (UNLIKELY(!v)) return null_vector("glTexCoord2fv");
+  give(OP_TexCoord2fv, TEX_COORD, (components){v[0], v[1], 0, 1});
 }
 
 static void entry_TexCoord2i(GLint s, GLint t) {
-  struct stream *stream = current_stream;
-  struct command command = append(stream, OP_TexCoord2i, 2, 0);
-  command.arguments[0] = s;
-  command.arguments[1] = t;
-  finish(stream, command, false);
+  give(OP_TexCoord2i, TEX_COORD, (components){s, t, 0, 1});
 }
 
 static void entry_TexCoord2iv(const GLint * v) {
-  struct stream *stream = current_stream;
-  size_t v_size = array_size(v, 2, sizeof *v);
-  struct command command = append(stream, OP_TexCoord2iv, 1, words_for(v_size));
-  command.arguments[0] = keep(&command, v, v_size);
-  finish(stream, command, false);
+  if (UNLIKELY(!v)) return null_vector("glTexCoord2iv");
+  give(OP_TexCoord2iv, TEX_COORD, (components){v[0], v[1], 0, 1});
 }
 
 static void entry_TexCoord2s(GLshort s, GLshort t) {
-  struct stream *stream = current_stream;
-  struct command command = append(stream, OP_TexCoord2s, 2, 0);
-  command.arguments[0] = s;
-  command.arguments[1] = t;
-  finish(stream, command, false);
+  give(OP_TexCoord2s, TEX_COORD, (components){s, t, 0, 1});
 }
 
 static void entry_TexCoord2sv(const GLshort * v) {
-  struct stream *stream = current_stream;
-  size_t v_size = array_size(v, 2, sizeof *v);
-  struct command command = append(stream, OP_TexCoord2sv, 1, words_for(v_size));
-  command.arguments[0] = keep(&command, v, v_size);
-  finish(stream, command, false);
+  if (UNLIKELY(!v)) return null_vector("glTexCoord2sv");
+  give(OP_TexCoord2sv, TEX_COORD, (components){v[0], v[1], 0, 1});
 }
 
 static void entry_TexCoord3d(GLdouble s, GLdouble t, GLdouble r) {
-  struct stream *stream = current_stream;
-  struct command command = append(stream, OP_TexCoord3d, 3, 0);
-  command.arguments[0] = double_word(s);
-  command.arguments[1] = double_word(t);
-  command.arguments[2] = double_word(r);
-  finish(stream, command, false);
+  give(OP_TexCoord3d, TEX_COORD, (components){s, t, r, 1});
 }
 
 static void entry_TexCoord3dv(const GLdouble * v) {
-  struct stream *stream = current_stream;
-  size_t v_size = array_size(v, 3, sizeof *v);
-  struct command command = append(stream, OP_TexCoord3dv, 1, words_for(v_size));
-  command.arguments[0] = keep(&command, v, v_size);
-  finish(stream, command, false);
+  if (UNLIKELY(!v)) return null_vector("glTexCoord3dv");
+  give(OP_TexCoord3dv, TEX_COORD, (components){v[0], v[1], v[2], 1});
 }
 
 static void entry_TexCoord3f(GLfloat s, GLfloat t, GLfloat r) {
-  struct stream *stream = current_stream;
-  struct command command = append(stream, OP_TexCoord3f, 3, 0);
-  command.arguments[0] = float_word(s);
-  command.arguments[1] = float_word(t);
-  command.arguments[2] = float_word(r);
-  finish(stream, command, false);
+  give(OP_TexCoord3f, TEX_COORD, (components){s, t, r, 1});
 }
 
 static void entry_TexCoord3fv(const GLfloat * v) {
-  struct stream *stream = current_stream;
-  size_t v_size = array_size(v, 3, sizeof *v);
-  struct command command = append(stream, OP_TexCoord3fv, 1, words_for(v_size));
-  command.arguments[0] = keep(&command, v, v_size);
-  finish(stream, command, false);
+  if (UNLIKELY(!v)) return null_vector("glTexCoord3fv");
+  give(OP_TexCoord3fv, TEX_COORD, (components){v[0], v[1], v[2], 1});
 }
 
 static void entry_TexCoord3i(GLint s, GLint t, GLint r) {
-  struct stream *stream = current_stream;
-  struct command command = append(stream, OP_TexCoord3i, 3, 0);
-  command.arguments[0] = s;
-  command.arguments[1] = t;
-  command.arguments[2] = r;
-  finish(stream, command, false);
+  give(OP_TexCoord3i, TEX_COORD, (components){s, t, r, 1});
 }
 
 static void entry_TexCoord3iv(const GLint * v) {
-  struct stream *stream = current_stream;
-  size_t v_size = array_size(v, 3, sizeof *v);
-  struct command command = append(stream, OP_TexCoord3iv, 1, words_for(v_size));
-  command.arguments[0] = keep(&command, v, v_size);
-  finish(stream, command, false);
+  if (UNLIKELY(!v)) return null_vector("glTexCoord3iv");
+  give(OP_TexCoord3iv, TEX_COORD, (components){v[0], v[1], v[2], 1});
 }
 
 static void entry_TexCoord3s(GLshort s, GLshort t, GLshort r) {
-  struct stream *stream = current_stream;
-  struct command command = append(stream, OP_TexCoord3s, 3, 0);
-  command.arguments[0] = s;
-  command.arguments[1] = t;
-  command.arguments[2] = r;
-  finish(stream, command, false);
+  give(OP_TexCoord3s, TEX_COORD, (components){s, t, r, 1});
 }
 
 static void entry_TexCoord3sv(const GLshort * v) {
-  struct stream *stream = current_stream;
-  size_t v_size = array_size(v, 3, sizeof *v);
-  struct command command = append(stream, OP_TexCoord3sv, 1, words_for(v_size));
-  command.arguments[0] = keep(&command, v, v_size);
-  finish(stream, command, false);
+  if (UNLIKELY(!v)) return null_vector("glTexCoord3sv");
+  give(OP_TexCoord3sv, TEX_COORD, (components){v[0], v[1], v[2], 1});
 }
 
 static void entry_TexCoord4d(GLdouble s, GLdouble t, GLdouble r, GLdouble q) {
-  struct stream *stream = current_stream;
-  struct command command = append(stream, OP_TexCoord4d, 4, 0);
-  command.arguments[0] = double_word(s);
-  command.arguments[1] = double_word(t);
-  command.arguments[2] = double_word(r);
-  command.arguments[3] = double_word(q);
-  finish(stream, command, false);
+  give(OP_TexCoord4d, TEX_COORD, (components){s, t, r, q});
 }
 
 static void entry_TexCoord4dv(const GLdouble * v) {
-  struct stream *stream = current_stream;
-  size_t v_size = array_size(v, 4, sizeof *v);
-  struct command command = append(stream, OP_TexCoord4dv, 1, words_for(v_size));
-  command.arguments[0] = keep(&command, v, v_size);
-  finish(stream, command, false);
+  if (UNLIKELY(!v)) return null_vector("glTexCoord4dv");
+  give(OP_TexCoord4dv, TEX_COORD, (components){v[0], v[1], v[2], v[3]});
 }
 
 static void entry_TexCoord4f(GLfloat s, GLfloat t, GLfloat r, GLfloat q) {
-  struct stream *stream = current_stream;
-  struct command command = append(stream, OP_TexCoord4f, 4, 0);
-  command.arguments[0] = float_word(s);
-  command.arguments[1] = float_word(t);
-  command.arguments[2] = float_word(r);
-  command.arguments[3] = float_word(q);
-  finish(stream, command, false);
+  give(OP_TexCoord4f, TEX_COORD, (components){s, t, r, q});
 }
 
 static void entry_TexCoord4fv(const GLfloat * v) {
-  struct stream *stream = current_stream;
-  size_t v_size = array_size(v, 4, sizeof *v);
-  struct command command = append(stream, OP_TexCoord4fv, 1, words_for(v_size));
-  command.arguments[0] = keep(&command, v, v_size);
-  finish(stream, command, false);
+  if (UNLIKELY(!v)) return null_vector("glTexCoord4fv");
+  give(OP_TexCoord4fv, TEX_COORD, (components){v[0], v[1], v[2], v[3]});
 }
 
 static void entry_TexCoord4i(GLint s, GLint t, GLint r, GLint q) {
-  struct stream *stream = current_stream;
-  struct command command = append(stream, OP_TexCoord4i, 4, 0);
-  command.arguments[0] = s;
-  command.arguments[1] = t;
-  command.arguments[2] = r;
-  command.arguments[3] = q;
-  finish(stream, command, false);
+  give(OP_TexCoord4i, TEX_COORD, (components){s, t, r, q});
 }
 
 static void entry_TexCoord4iv(const GLint * v) {
-  struct stream *stream = current_stream;
-  size_t v_size = array_size(v, 4, sizeof *v);
-  struct command command = append(stream, OP_TexCoord4iv, 1, words_for(v_size));
-  command.arguments[0] = keep(&command, v, v_size);
-  finish(stream, command, false);
+  if (UNLIKELY(!v)) return null_vector("glTexCoord4iv");
+  give(OP_TexCoord4iv, TEX_COORD, (components){v[0], v[1], v[2], v[3]});
 }
 
 static void entry_TexCoord4s(GLshort s, GLshort t, GLshort r, GLshort q) {
-  struct stream *stream = current_stream;
-  struct command command = append(stream, OP_TexCoord4s, 4, 0);
-  command.arguments[0] = s;
-  command.arguments[1] = t;
-  command.arguments[2] = r;
-  command.arguments[3] = q;
-  finish(stream, command, false);
+  give(OP_TexCoord4s, TEX_COORD, (components){s, t, r, q});
 }
 
 static void entry_TexCoord4sv(const GLshort * v) {
-  struct stream *stream = current_stream;
-  size_t v_size = array_size(v, 4, sizeof *v);
-  struct command command = append(stream, OP_TexCoord4sv, 1, words_for(v_size));
-  command.arguments[0] = keep(&command, v, v_size);
-  finish(stream, command, false);
+  if (UNLIKELY(!v)) return null_vector("glTexCoord4sv");
+  give(OP_TexCoord4sv, TEX_COORD, (components){v[0], v[1], v[2], v[3]});
 }
 
 static void entry_TexCoordP1ui(GLenum type, GLuint coords) {
@@ -8840,102 +8337,122 @@ static void entry_TexCoordPointer(GLint size, GLenum type, GLsizei stride, const
   command.arguments[2] = stride;
   command.arguments[3] = (uintptr_t)pointer;
   finish(stream, command, false);
-  track_unknown(client);
+  if (command_ran(stream, false)) track_pointer(client, TEX_COORD, size, type, stride, pointer);
 }
 
 static void entry_TexEnvf(GLenum target, GLenum pname, GLfloat param) {
   struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
   struct command command = append(stream, OP_TexEnvf, 3, 0);
   command.arguments[0] = target;
   command.arguments[1] = pname;
   command.arguments[2] = float_word(param);
   finish(stream, command, false);
+  if (command_ran(stream, true)) if (target == GL_TEXTURE_ENV) track_unit_setting(client, pname, (GLint)param);
 }
 
 static void entry_TexEnvfv(GLenum target, GLenum pname, const GLfloat * params) {
   struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
   size_t params_size = array_size(params, length_TexEnv(pname), sizeof *params);
   struct command command = append(stream, OP_TexEnvfv, 3, words_for(params_size));
   command.arguments[0] = target;
   command.arguments[1] = pname;
   command.arguments[2] = keep(&command, params, params_size);
   finish(stream, command, false);
+  if (command_ran(stream, true)) client->stale |= pname != GL_TEXTURE_ENV_COLOR;
 }
 
 static void entry_TexEnvi(GLenum target, GLenum pname, GLint param) {
   struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
   struct command command = append(stream, OP_TexEnvi, 3, 0);
   command.arguments[0] = target;
   command.arguments[1] = pname;
   command.arguments[2] = param;
   finish(stream, command, false);
+  if (command_ran(stream, true)) if (target == GL_TEXTURE_ENV) track_unit_setting(client, pname, (GLint)param);
 }
 
 static void entry_TexEnviv(GLenum target, GLenum pname, const GLint * params) {
   struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
   size_t params_size = array_size(params, length_TexEnv(pname), sizeof *params);
   struct command command = append(stream, OP_TexEnviv, 3, words_for(params_size));
   command.arguments[0] = target;
   command.arguments[1] = pname;
   command.arguments[2] = keep(&command, params, params_size);
   finish(stream, command, false);
+  if (command_ran(stream, true)) client->stale |= pname != GL_TEXTURE_ENV_COLOR;
 }
 
 static void entry_TexGend(GLenum coord, GLenum pname, GLdouble param) {
   struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
   struct command command = append(stream, OP_TexGend, 3, 0);
   command.arguments[0] = coord;
   command.arguments[1] = pname;
   command.arguments[2] = double_word(param);
   finish(stream, command, false);
+  if (command_ran(stream, true)) track_unit_setting(client, coord, (GLint)param);
 }
 
 static void entry_TexGendv(GLenum coord, GLenum pname, const GLdouble * params) {
   struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
   size_t params_size = array_size(params, length_TexGen(pname), sizeof *params);
   struct command command = append(stream, OP_TexGendv, 3, words_for(params_size));
   command.arguments[0] = coord;
   command.arguments[1] = pname;
   command.arguments[2] = keep(&command, params, params_size);
   finish(stream, command, false);
+  if (command_ran(stream, true)) client->stale |= pname == GL_TEXTURE_GEN_MODE;
 }
 
 static void entry_TexGenf(GLenum coord, GLenum pname, GLfloat param) {
   struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
   struct command command = append(stream, OP_TexGenf, 3, 0);
   command.arguments[0] = coord;
   command.arguments[1] = pname;
   command.arguments[2] = float_word(param);
   finish(stream, command, false);
+  if (command_ran(stream, true)) track_unit_setting(client, coord, (GLint)param);
 }
 
 static void entry_TexGenfv(GLenum coord, GLenum pname, const GLfloat * params) {
   struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
   size_t params_size = array_size(params, length_TexGen(pname), sizeof *params);
   struct command command = append(stream, OP_TexGenfv, 3, words_for(params_size));
   command.arguments[0] = coord;
   command.arguments[1] = pname;
   command.arguments[2] = keep(&command, params, params_size);
   finish(stream, command, false);
+  if (command_ran(stream, true)) client->stale |= pname == GL_TEXTURE_GEN_MODE;
 }
 
 static void entry_TexGeni(GLenum coord, GLenum pname, GLint param) {
   struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
   struct command command = append(stream, OP_TexGeni, 3, 0);
   command.arguments[0] = coord;
   command.arguments[1] = pname;
   command.arguments[2] = param;
   finish(stream, command, false);
+  if (command_ran(stream, true)) track_unit_setting(client, coord, (GLint)param);
 }
 
 static void entry_TexGeniv(GLenum coord, GLenum pname, const GLint * params) {
   struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
   size_t params_size = array_size(params, length_TexGen(pname), sizeof *params);
   struct command command = append(stream, OP_TexGeniv, 3, words_for(params_size));
   command.arguments[0] = coord;
   command.arguments[1] = pname;
   command.arguments[2] = keep(&command, params, params_size);
   finish(stream, command, false);
+  if (command_ran(stream, true)) client->stale |= pname == GL_TEXTURE_GEN_MODE;
 }
 
 static void entry_TexImage1D(GLenum target, GLint level, GLint internalformat, GLsizei width, GLint border, GLenum format, GLenum type, const void * pixels) {
@@ -10190,7 +9707,7 @@ static void entry_UseProgram(GLuint program) {
   struct command command = append(stream, OP_UseProgram, 1, 0);
   command.arguments[0] = program;
   finish(stream, command, false);
-  client->program = program;
+  if (command_ran(stream, true)) client->program = program;
 }
 
 static void entry_ValidateProgram(GLuint program) {
@@ -10201,207 +9718,111 @@ static void entry_ValidateProgram(GLuint program) {
 }
 
 static void entry_Vertex2d(GLdouble x, GLdouble y) {
-  struct stream *stream = current_stream;
-  struct command command = append(stream, OP_Vertex2d, 2, 0);
-  command.arguments[0] = double_word(x);
-  command.arguments[1] = double_word(y);
-  finish(stream, command, false);
+  give(OP_Vertex2d, POSITION, (components){x, y, 0, 1});
 }
 
 static void entry_Vertex2dv(const GLdouble * v) {
-  struct stream *stream = current_stream;
-  size_t v_size = array_size(v, 2, sizeof *v);
-  struct command command = append(stream, OP_Vertex2dv, 1, words_for(v_size));
-  command.arguments[0] = keep(&command, v, v_size);
-  finish(stream, command, false);
+  if (UNLIKELY(!v)) return null_vector("glVertex2dv");
+  give(OP_Vertex2dv, POSITION, (components){v[0], v[1], 0, 1});
 }
 
 static void entry_Vertex2f(GLfloat x, GLfloat y) {
-  struct stream *stream = current_stream;
-  struct command command = append(stream, OP_Vertex2f, 2, 0);
-  command.arguments[0] = float_word(x);
-  command.arguments[1] = float_word(y);
-  finish(stream, command, false);
+  give(OP_Vertex2f, POSITION, (components){x, y, 0, 1});
 }
 
 static void entry_Vertex2fv(const GLfloat * v) {
-  struct stream *stream = current_stream;
-  size_t v_size = array_size(v, 2, sizeof *v);
-  struct command command = append(stream, OP_Vertex2fv, 1, words_for(v_size));
-  command.arguments[0] = keep(&command, v, v_size);
-  finish(stream, command, false);
+  if (UNLIKELY(!v)) return null_vector("glVertex2fv");
+  give(OP_Vertex2fv, POSITION, (components){v[0], v[1], 0, 1});
 }
 
 static void entry_Vertex2i(GLint x, GLint y) {
-  struct stream *stream = current_stream;
-  struct command command = append(stream, OP_Vertex2i, 2, 0);
-  command.arguments[0] = x;
-  command.arguments[1] = y;
-  finish(stream, command, false);
+  give(OP_Vertex2i, POSITION, (components){x, y, 0, 1});
 }
 
 static void entry_Vertex2iv(const GLint * v) {
-  struct stream *stream = current_stream;
-  size_t v_size = array_size(v, 2, sizeof *v);
-  struct command command = append(stream, OP_Vertex2iv, 1, words_for(v_size));
-  command.arguments[0] = keep(&command, v, v_size);
-  finish(stream, command, false);
+  if (UNLIKELY(!v)) return null_vector("glVertex2iv");
+  give(OP_Vertex2iv, POSITION, (components){v[0], v[1], 0, 1});
 }
 
 static void entry_Vertex2s(GLshort x, GLshort y) {
-  struct stream *stream = current_stream;
-  struct command command = append(stream, OP_Vertex2s, 2, 0);
-  command.arguments[0] = x;
-  command.arguments[1] = y;
-  finish(stream, command, false);
+  give(OP_Vertex2s, POSITION, (components){x, y, 0, 1});
 }
 
 static void entry_Vertex2sv(const GLshort * v) {
-  struct stream *stream = current_stream;
-  size_t v_size = array_size(v, 2, sizeof *v);
-  struct command command = append(stream, OP_Vertex2sv, 1, words_for(v_size));
-  command.arguments[0] = keep(&command, v, v_size);
-  finish(stream, command, false);
+  if (UNLIKELY(!v)) return null_vector("glVertex2sv");
+  give(OP_Vertex2sv, POSITION, (components){v[0], v[1], 0, 1});
 }
 
 static void entry_Vertex3d(GLdouble x, GLdouble y, GLdouble z) {
-  struct stream *stream = current_stream;
-  struct command command = append(stream, OP_Vertex3d, 3, 0);
-  command.arguments[0] = double_word(x);
-  command.arguments[1] = double_word(y);
-  command.arguments[2] = double_word(z);
-  finish(stream, command, false);
+  give(OP_Vertex3d, POSITION, (components){x, y, z, 1});
 }
 
 static void entry_Vertex3dv(const GLdouble * v) {
-  struct stream *stream = current_stream;
-  size_t v_size = array_size(v, 3, sizeof *v);
-  struct command command = append(stream, OP_Vertex3dv, 1, words_for(v_size));
-  command.arguments[0] = keep(&command, v, v_size);
-  finish(stream, command, false);
+  if (UNLIKELY(!v)) return null_vector("glVertex3dv");
+  give(OP_Vertex3dv, POSITION, (components){v[0], v[1], v[2], 1});
 }
 
 static void entry_Vertex3f(GLfloat x, GLfloat y, GLfloat z) {
-  struct stream *stream = current_stream;
-  struct command command = append(stream, OP_Vertex3f, 3, 0);
-  command.arguments[0] = float_word(x);
-  command.arguments[1] = float_word(y);
-  command.arguments[2] = float_word(z);
-  finish(stream, command, false);
+  give(OP_Vertex3f, POSITION, (components){x, y, z, 1});
 }
 
 static void entry_Vertex3fv(const GLfloat * v) {
-  struct stream *stream = current_stream;
-  size_t v_size = array_size(v, 3, sizeof *v);
-  struct command command = append(stream, OP_Vertex3fv, 1, words_for(v_size));
-  command.arguments[0] = keep(&command, v, v_size);
-  finish(stream, command, false);
+  if (UNLIKELY(!v)) return null_vector("glVertex3fv");
+  give(OP_Vertex3fv, POSITION, (components){v[0], v[1], v[2], 1});
 }
 
 static void entry_Vertex3i(GLint x, GLint y, GLint z) {
-  struct stream *stream = current_stream;
-  struct command command = append(stream, OP_Vertex3i, 3, 0);
-  command.arguments[0] = x;
-  command.arguments[1] = y;
-  command.arguments[2] = z;
-  finish(stream, command, false);
+  give(OP_Vertex3i, POSITION, (components){x, y, z, 1});
 }
 
 static void entry_Vertex3iv(const GLint * v) {
-  struct stream *stream = current_stream;
-  size_t v_size = array_size(v, 3, sizeof *v);
-  struct command command = append(stream, OP_Vertex3iv, 1, words_for(v_size));
-  command.arguments[0] = keep(&command, v, v_size);
-  finish(stream, command, false);
+  if (UNLIKELY(!v)) return null_vector("glVertex3iv");
+  give(OP_Vertex3iv, POSITION, (components){v[0], v[1], v[2], 1});
 }
 
 static void entry_Vertex3s(GLshort x, GLshort y, GLshort z) {
-  struct stream *stream = current_stream;
-  struct command command = append(stream, OP_Vertex3s, 3, 0);
-  command.arguments[0] = x;
-  command.arguments[1] = y;
-  command.arguments[2] = z;
-  finish(stream, command, false);
+  give(OP_Vertex3s, POSITION, (components){x, y, z, 1});
 }
 
 static void entry_Vertex3sv(const GLshort * v) {
-  struct stream *stream = current_stream;
-  size_t v_size = array_size(v, 3, sizeof *v);
-  struct command command = append(stream, OP_Vertex3sv, 1, words_for(v_size));
-  command.arguments[0] = keep(&command, v, v_size);
-  finish(stream, command, false);
+  if (UNLIKELY(!v)) return null_vector("glVertex3sv");
+  give(OP_Vertex3sv, POSITION, (components){v[0], v[1], v[2], 1});
 }
 
 static void entry_Vertex4d(GLdouble x, GLdouble y, GLdouble z, GLdouble w) {
-  struct stream *stream = current_stream;
-  struct command command = append(stream, OP_Vertex4d, 4, 0);
-  command.arguments[0] = double_word(x);
-  command.arguments[1] = double_word(y);
-  command.arguments[2] = double_word(z);
-  command.arguments[3] = double_word(w);
-  finish(stream, command, false);
+  give(OP_Vertex4d, POSITION, (components){x, y, z, w});
 }
 
 static void entry_Vertex4dv(const GLdouble * v) {
-  struct stream *stream = current_stream;
-  size_t v_size = array_size(v, 4, sizeof *v);
-  struct command command = append(stream, OP_Vertex4dv, 1, words_for(v_size));
-  command.arguments[0] = keep(&command, v, v_size);
-  finish(stream, command, false);
+  if (UNLIKELY(!v)) return null_vector("glVertex4dv");
+  give(OP_Vertex4dv, POSITION, (components){v[0], v[1], v[2], v[3]});
 }
 
 static void entry_Vertex4f(GLfloat x, GLfloat y, GLfloat z, GLfloat w) {
-  struct stream *stream = current_stream;
-  struct command command = append(stream, OP_Vertex4f, 4, 0);
-  command.arguments[0] = float_word(x);
-  command.arguments[1] = float_word(y);
-  command.arguments[2] = float_word(z);
-  command.arguments[3] = float_word(w);
-  finish(stream, command, false);
+  give(OP_Vertex4f, POSITION, (components){x, y, z, w});
 }
 
 static void entry_Vertex4fv(const GLfloat * v) {
-  struct stream *stream = current_stream;
-  size_t v_size = array_size(v, 4, sizeof *v);
-  struct command command = append(stream, OP_Vertex4fv, 1, words_for(v_size));
-  command.arguments[0] = keep(&command, v, v_size);
-  finish(stream, command, false);
+  if (UNLIKELY(!v)) return null_vector("glVertex4fv");
+  give(OP_Vertex4fv, POSITION, (components){v[0], v[1], v[2], v[3]});
 }
 
 static void entry_Vertex4i(GLint x, GLint y, GLint z, GLint w) {
-  struct stream *stream = current_stream;
-  struct command command = append(stream, OP_Vertex4i, 4, 0);
-  command.arguments[0] = x;
-  command.arguments[1] = y;
-  command.arguments[2] = z;
-  command.arguments[3] = w;
-  finish(stream, command, false);
+  give(OP_Vertex4i, POSITION, (components){x, y, z, w});
 }
 
 static void entry_Vertex4iv(const GLint * v) {
-  struct stream *stream = current_stream;
-  size_t v_size = array_size(v, 4, sizeof *v);
-  struct command command = append(stream, OP_Vertex4iv, 1, words_for(v_size));
-  command.arguments[0] = keep(&command, v, v_size);
-  finish(stream, command, false);
+  if (UNLIKELY(!v)) return null_vector("glVertex4iv");
+  give(OP_Vertex4iv, POSITION, (components){v[0], v[1], v[2], v[3]});
 }
 
 static void entry_Vertex4s(GLshort x, GLshort y, GLshort z, GLshort w) {
-  struct stream *stream = current_stream;
-  struct command command = append(stream, OP_Vertex4s, 4, 0);
-  command.arguments[0] = x;
-  command.arguments[1] = y;
-  command.arguments[2] = z;
-  command.arguments[3] = w;
-  finish(stream, command, false);
+  give(OP_Vertex4s, POSITION, (components){x, y, z, w});
 }
 
 static void entry_Vertex4sv(const GLshort * v) {
-  struct stream *stream = current_stream;
-  size_t v_size = array_size(v, 4, sizeof *v);
-  struct command command = append(stream, OP_Vertex4sv, 1, words_for(v_size));
-  command.arguments[0] = keep(&command, v, v_size);
-  finish(stream, command, false);
+  if (UNLIKELY(!v)) return null_vector("glVertex4sv");
+  give(OP_Vertex4sv, POSITION, (components){v[0], v[1], v[2], v[3]});
 }
 
 static void entry_VertexArrayAttribBinding(GLuint vaobj, GLuint attribindex, GLuint bindingindex) {
@@ -10412,7 +9833,7 @@ static void entry_VertexArrayAttribBinding(GLuint vaobj, GLuint attribindex, GLu
   command.arguments[1] = attribindex;
   command.arguments[2] = bindingindex;
   finish(stream, command, false);
-  track_rewiring(client, vaobj);
+  if (command_ran(stream, false)) track_rewiring(client, vaobj);
 }
 
 static void entry_VertexArrayAttribFormat(GLuint vaobj, GLuint attribindex, GLint size, GLenum type, GLboolean normalized, GLuint relativeoffset) {
@@ -10426,7 +9847,7 @@ static void entry_VertexArrayAttribFormat(GLuint vaobj, GLuint attribindex, GLin
   command.arguments[4] = normalized;
   command.arguments[5] = relativeoffset;
   finish(stream, command, false);
-  track_rewiring(client, vaobj);
+  if (command_ran(stream, false)) track_rewiring(client, vaobj);
 }
 
 static void entry_VertexArrayAttribIFormat(GLuint vaobj, GLuint attribindex, GLint size, GLenum type, GLuint relativeoffset) {
@@ -10439,7 +9860,7 @@ static void entry_VertexArrayAttribIFormat(GLuint vaobj, GLuint attribindex, GLi
   command.arguments[3] = type;
   command.arguments[4] = relativeoffset;
   finish(stream, command, false);
-  track_rewiring(client, vaobj);
+  if (command_ran(stream, false)) track_rewiring(client, vaobj);
 }
 
 static void entry_VertexArrayAttribLFormat(GLuint vaobj, GLuint attribindex, GLint size, GLenum type, GLuint relativeoffset) {
@@ -10452,7 +9873,7 @@ static void entry_VertexArrayAttribLFormat(GLuint vaobj, GLuint attribindex, GLi
   command.arguments[3] = type;
   command.arguments[4] = relativeoffset;
   finish(stream, command, false);
-  track_rewiring(client, vaobj);
+  if (command_ran(stream, false)) track_rewiring(client, vaobj);
 }
 
 static void entry_VertexArrayBindVertexBufferEXT(GLuint vaobj, GLuint bindingindex, GLuint buffer, GLintptr offset, GLsizei stride) {
@@ -10476,7 +9897,7 @@ static void entry_VertexArrayBindingDivisor(GLuint vaobj, GLuint bindingindex, G
   command.arguments[1] = bindingindex;
   command.arguments[2] = divisor;
   finish(stream, command, false);
-  track_rewiring(client, vaobj);
+  if (command_ran(stream, false)) track_rewiring(client, vaobj);
 }
 
 static void entry_VertexArrayColorOffsetEXT(GLuint vaobj, GLuint buffer, GLint size, GLenum type, GLsizei stride, GLintptr offset) {
@@ -10512,7 +9933,7 @@ static void entry_VertexArrayElementBuffer(GLuint vaobj, GLuint buffer) {
   command.arguments[0] = vaobj;
   command.arguments[1] = buffer;
   finish(stream, command, false);
-  track_VertexArrayElementBuffer(client, vaobj, buffer);
+  if (command_ran(stream, false)) track_VertexArrayElementBuffer(client, vaobj, buffer);
 }
 
 static void entry_VertexArrayFogCoordOffsetEXT(GLuint vaobj, GLuint buffer, GLenum type, GLsizei stride, GLintptr offset) {
@@ -10726,7 +10147,7 @@ static void entry_VertexArrayVertexBuffer(GLuint vaobj, GLuint bindingindex, GLu
   command.arguments[3] = offset;
   command.arguments[4] = stride;
   finish(stream, command, false);
-  track_rewiring(client, vaobj);
+  if (command_ran(stream, false)) track_rewiring(client, vaobj);
 }
 
 static void entry_VertexArrayVertexBuffers(GLuint vaobj, GLuint first, GLsizei count, const GLuint * buffers, const GLintptr * offsets, const GLsizei * strides) {
@@ -10743,7 +10164,7 @@ static void entry_VertexArrayVertexBuffers(GLuint vaobj, GLuint first, GLsizei c
   command.arguments[4] = keep(&command, offsets, offsets_size);
   command.arguments[5] = keep(&command, strides, strides_size);
   finish(stream, command, false);
-  track_rewiring(client, vaobj);
+  if (command_ran(stream, false)) track_rewiring(client, vaobj);
 }
 
 static void entry_VertexArrayVertexOffsetEXT(GLuint vaobj, GLuint buffer, GLint size, GLenum type, GLsizei stride, GLintptr offset) {
@@ -11099,7 +10520,7 @@ static void entry_VertexAttribBinding(GLuint attribindex, GLuint bindingindex) {
   command.arguments[0] = attribindex;
   command.arguments[1] = bindingindex;
   finish(stream, command, false);
-  track_rewiring(client, client->vertex_array);
+  if (command_ran(stream, false)) track_rewiring(client, client->vertex_array);
 }
 
 static void entry_VertexAttribDivisor(GLuint index, GLuint divisor) {
@@ -11109,7 +10530,7 @@ static void entry_VertexAttribDivisor(GLuint index, GLuint divisor) {
   command.arguments[0] = index;
   command.arguments[1] = divisor;
   finish(stream, command, false);
-  track_VertexAttribDivisor(client, index, divisor);
+  if (command_ran(stream, false)) track_VertexAttribDivisor(client, index, divisor);
 }
 
 static void entry_VertexAttribFormat(GLuint attribindex, GLint size, GLenum type, GLboolean normalized, GLuint relativeoffset) {
@@ -11122,7 +10543,7 @@ static void entry_VertexAttribFormat(GLuint attribindex, GLint size, GLenum type
   command.arguments[3] = normalized;
   command.arguments[4] = relativeoffset;
   finish(stream, command, false);
-  track_rewiring(client, client->vertex_array);
+  if (command_ran(stream, false)) track_rewiring(client, client->vertex_array);
 }
 
 static void entry_VertexAttribI1i(GLuint index, GLint x) {
@@ -11318,7 +10739,7 @@ static void entry_VertexAttribIFormat(GLuint attribindex, GLint size, GLenum typ
   command.arguments[2] = type;
   command.arguments[3] = relativeoffset;
   finish(stream, command, false);
-  track_rewiring(client, client->vertex_array);
+  if (command_ran(stream, false)) track_rewiring(client, client->vertex_array);
 }
 
 static void entry_VertexAttribIPointer(GLuint index, GLint size, GLenum type, GLsizei stride, const void * pointer) {
@@ -11331,7 +10752,7 @@ static void entry_VertexAttribIPointer(GLuint index, GLint size, GLenum type, GL
   command.arguments[3] = stride;
   command.arguments[4] = (uintptr_t)pointer;
   finish(stream, command, false);
-  track_VertexAttribIPointer(client, index, size, type, stride, pointer);
+  if (command_ran(stream, false)) track_VertexAttribIPointer(client, index, size, type, stride, pointer);
 }
 
 static void entry_VertexAttribL1d(GLuint index, GLdouble x) {
@@ -11417,7 +10838,7 @@ static void entry_VertexAttribLFormat(GLuint attribindex, GLint size, GLenum typ
   command.arguments[2] = type;
   command.arguments[3] = relativeoffset;
   finish(stream, command, false);
-  track_rewiring(client, client->vertex_array);
+  if (command_ran(stream, false)) track_rewiring(client, client->vertex_array);
 }
 
 static void entry_VertexAttribLPointer(GLuint index, GLint size, GLenum type, GLsizei stride, const void * pointer) {
@@ -11430,7 +10851,7 @@ static void entry_VertexAttribLPointer(GLuint index, GLint size, GLenum type, GL
   command.arguments[3] = stride;
   command.arguments[4] = (uintptr_t)pointer;
   finish(stream, command, false);
-  track_VertexAttribLPointer(client, index, size, type, stride, pointer);
+  if (command_ran(stream, false)) track_VertexAttribLPointer(client, index, size, type, stride, pointer);
 }
 
 static void entry_VertexAttribP1ui(GLuint index, GLenum type, GLboolean normalized, GLuint value) {
@@ -11528,7 +10949,7 @@ static void entry_VertexAttribPointer(GLuint index, GLint size, GLenum type, GLb
   command.arguments[4] = stride;
   command.arguments[5] = (uintptr_t)pointer;
   finish(stream, command, false);
-  track_VertexAttribPointer(client, index, size, type, normalized, stride, pointer);
+  if (command_ran(stream, false)) track_VertexAttribPointer(client, index, size, type, normalized, stride, pointer);
 }
 
 static void entry_VertexBindingDivisor(GLuint bindingindex, GLuint divisor) {
@@ -11538,7 +10959,7 @@ static void entry_VertexBindingDivisor(GLuint bindingindex, GLuint divisor) {
   command.arguments[0] = bindingindex;
   command.arguments[1] = divisor;
   finish(stream, command, false);
-  track_rewiring(client, client->vertex_array);
+  if (command_ran(stream, false)) track_rewiring(client, client->vertex_array);
 }
 
 static void entry_VertexP2ui(GLenum type, GLuint value) {
@@ -11601,7 +11022,7 @@ static void entry_VertexPointer(GLint size, GLenum type, GLsizei stride, const v
   command.arguments[2] = stride;
   command.arguments[3] = (uintptr_t)pointer;
   finish(stream, command, false);
-  track_unknown(client);
+  if (command_ran(stream, false)) track_pointer(client, POSITION, size, type, stride, pointer);
 }
 
 static void entry_Viewport(GLint x, GLint y, GLsizei width, GLsizei height) {
@@ -13197,7 +12618,7 @@ const struct entry gl_entries[] = {
   {"glAsyncMarkerSGIX", (function *)lacking_glAsyncMarkerSGIX},
   {"glAttachObjectARB", (function *)entry_AttachShader},
   {"glAttachShader", (function *)entry_AttachShader},
-  {"glBegin", (function *)entry_Begin},
+  {"glBegin", (function *)begin_primitive},
   {"glBeginConditionalRender", (function *)entry_BeginConditionalRender},
   {"glBeginConditionalRenderNV", (function *)entry_BeginConditionalRender},
   {"glBeginConditionalRenderNVX", (function *)lacking_glBeginConditionalRenderNVX},
@@ -13784,7 +13205,7 @@ const struct entry gl_entries[] = {
   {"glEnableiEXT", (function *)entry_Enablei},
   {"glEnableiNV", (function *)entry_Enablei},
   {"glEnableiOES", (function *)entry_Enablei},
-  {"glEnd", (function *)entry_End},
+  {"glEnd", (function *)end_primitive},
   {"glEndConditionalRender", (function *)entry_EndConditionalRender},
   {"glEndConditionalRenderNV", (function *)entry_EndConditionalRender},
   {"glEndConditionalRenderNVX", (function *)entry_EndConditionalRender},

@@ -24,7 +24,7 @@ void set_debug_callback(GLDEBUGPROC callback, const void *data) {
   stream_drain(s);
   s->context->callback = callback;
   s->context->callback_data = data;
-  s->synchronous = callback;
+  stream_set_synchronous(s, callback);
   struct command c = append(s, OP_DEBUG_CALLBACK, 2, 0);
   c.arguments[0] = (uintptr_t)callback;
   c.arguments[1] = (uintptr_t)data;
@@ -49,5 +49,6 @@ void track_DrawBuffer(struct stream *s, GLenum buffer) {
 }
 
 void after_flush(struct stream *s) {
+  if (s->context->client.stale) refresh(s, false);
   if (s->context->client.traits & GLVK_SINGLE_BUFFERED || s->context->draws_to_front) notify("flushed", 0);
 }

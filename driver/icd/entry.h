@@ -1,6 +1,6 @@
 // The GL entry points. Most are generated.
 #pragma once
-#include "stream.h"
+#include "attribute.h"
 
 typedef void function(void);
 
@@ -19,8 +19,14 @@ function *find_gl_entry(const char *name);
 // Reports a call to a GL function that glvk does not have, and returns its result: 0.
 word unsupported(const char *name);
 
-// Whether an indexed draw may read client memory.
-static inline bool elements_in_use(const struct client_state *c) { return UNLIKELY(c->in_use || !has_element_buffer(c)); }
+// Whether the command that has just been appended is one that runs, and so changes what the mirror follows.
+static inline bool command_ran(struct stream *s, bool listed) { return !UNLIKELY(s->context->client.held) || held_command_ran(s, listed); }
+
+// Whether an indexed draw may read client memory. The pointer is its indices, or one that leads to them.
+static inline bool elements_in_use(struct stream *s, const void *indices) {
+  const struct client_state *c = &s->context->client;
+  return UNLIKELY(c->in_use || !has_element_buffer(c) || ((uintptr_t)indices >= LOWEST_ADDRESS && !element_buffer_is_real(s)));
+}
 
 // Each of these copies the client memory that a draw reads, if any, and returns true if it could not.
 static inline bool arrays_uncopied(struct stream *s, GLint first, GLsizei count, GLsizei instances) {
@@ -28,7 +34,7 @@ static inline bool arrays_uncopied(struct stream *s, GLint first, GLsizei count,
 }
 
 static inline bool elements_uncopied(struct stream *s, GLsizei count, GLenum type, const void **indices, GLsizei instances) {
-  return elements_in_use(&s->context->client) && !capture_elements(s, count, type, indices, instances);
+  return elements_in_use(s, *indices) && !capture_elements(s, count, type, indices, instances);
 }
 
 void set_debug_callback(GLDEBUGPROC callback, const void *data);

@@ -13,6 +13,12 @@ __thread struct stream *current_stream;
 static void start_batch(struct stream *s, word *start, size_t words) {
   s->batch = s->next = start;
   s->limit = start + words;
+  stream_set_synchronous(s, s->synchronous);
+}
+
+void stream_set_synchronous(struct stream *s, bool synchronous) {
+  s->synchronous = synchronous;
+  s->quick_limit = synchronous ? NULL : s->limit;
 }
 
 struct stream *stream_new(void) {
@@ -32,7 +38,7 @@ void stream_set_context(struct stream *s, uintptr_t handle, struct context *cont
   static struct context stand_in;
   s->handle = handle;
   s->context = context ? context : &stand_in;
-  s->synchronous = s->context->callback;
+  stream_set_synchronous(s, s->context->callback);
 }
 
 void stream_free(struct stream *s) {

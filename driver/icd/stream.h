@@ -1,10 +1,10 @@
 // The command stream: GL calls wait here as words until the core runs them in bulk.
 //
-// A command is a header word (its code, then its length in words), one word for each argument, and
+// A command is a header word (its code, a tag, then its length in words), one word for each argument, and
 // copies of the arrays that those point to. A pointer always means the same to the core, whether it leads
 // to such a copy or, because the caller waits, to the caller's own memory.
 #pragma once
-#include <GL/glcorearb.h>
+#include <GL/gl.h>
 #include <string.h>
 
 #include "client.h"
@@ -25,6 +25,7 @@ struct context {
 // A stream belongs to a thread, and is empty whenever that thread changes its context.
 struct stream {
   word *next, *limit;
+  word *quick_limit; // limit, or NULL if synchronous
   bool synchronous; // a debug callback must hear of each call before it returns
   struct context *context; // never NULL
   uintptr_t handle; // the core's name for the context, or 0
@@ -43,6 +44,8 @@ void stream_free(struct stream *s);
 
 // Says where the commands that follow belong. With no context, they do nothing.
 void stream_set_context(struct stream *s, uintptr_t handle, struct context *context);
+
+void stream_set_synchronous(struct stream *s, bool synchronous);
 
 // Starts a new batch with room for the given number of words.
 void stream_make_room(struct stream *s, size_t words);

@@ -28,7 +28,9 @@ var (
 
 // Memory that a door copies, and inspection.
 var (
-	ActiveArrays          = hooks.ActiveArrays
+	Mirrored              = hooks.Mirrored
+	GiveVertices          = hooks.GiveVertices
+	CopiedArrayElement    = hooks.CopiedArrayElement
 	SubstituteClientArray = hooks.SubstituteClientArray
 	PointerState          = hooks.PointerState
 	MappedBytes           = hooks.MappedBytes

@@ -47,7 +47,7 @@ func buildAndRun(m *testing.M) (status int, err error) {
 		{"make", "-C", "../../driver", "OUT=" + driverDir},
 		{"go", "build", "-o", filepath.Join(bin, "glvk"), "../../cmd/glvk"},
 	}
-	for _, program := range []string{"egl", "stream", "host", "reopen", "window", "es2only"} {
+	for _, program := range []string{"egl", "stream", "legacy", "host", "reopen", "window", "es2only"} {
 		commands = append(commands, compiler(program+".c", program))
 	}
 	if err := runAll(commands...); err != nil {
@@ -141,6 +141,7 @@ func startX(t *testing.T) string {
 
 func TestEGL(t *testing.T)     { runCases(t, "egl") }
 func TestStream(t *testing.T)  { runCases(t, "stream") }
+func TestLegacy(t *testing.T)  { runCases(t, "legacy") }
 func TestHosts(t *testing.T)   { runCases(t, "host") }
 func TestReopen(t *testing.T)  { runCases(t, "reopen") }
 func TestWindows(t *testing.T) { runCases(t, "window", startX(t)) }

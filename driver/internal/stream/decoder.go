@@ -13,8 +13,10 @@ import (
 
 	"github.com/glvk/glvk/frontend"
 	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/attrib"
 	"github.com/glvk/glvk/internal/commands"
 	"github.com/glvk/glvk/internal/door"
+	"github.com/glvk/glvk/internal/legacy/immediate"
 )
 
 // Decoder runs commands on one context. The caller holds the device's lock.
@@ -36,7 +38,7 @@ type Decoder struct {
 }
 
 // arguments overlays the words after a command's header. No command has more.
-type arguments [17]word
+type arguments [1 + attrib.ArrayCount]word
 
 type handler func(*Decoder, *arguments)
 
@@ -59,7 +61,9 @@ func NewDecoder(context *frontend.Context, log *zap.Logger) *Decoder {
 	d.handlers[opUnsupported] = decodeUnsupported
 	d.handlers[opDebugCallback] = decodeDebugCallback
 	d.handlers[opGetPointer] = decodeGetPointer
-	d.handlers[opActiveArrays] = decodeActiveArrays
+	d.handlers[opFacts] = decodeFacts
+	d.handlers[opCopiedElement] = decodeCopiedElement
+	d.handlers[opNullVector] = decodeNullVector
 	d.handlers[opSubstituteArrays] = decodeSubstituteArrays
 	return d
 }
@@ -78,7 +82,13 @@ func (d *Decoder) runUntilFault() {
 	for len(d.running) > 0 {
 		header := d.running[0]
 		d.result = 0
-		d.handlers[uint32(header)](d, argumentsAfter(&d.running[0]))
+		if header&immediate.TagMask != 0 {
+			if d.running = d.running[door.GiveVertices(d.context, numbers(d.running)):]; len(d.running) == 0 {
+				return
+			}
+			header = d.running[0]
+		}
+		d.handlers[uint16(header)](d, argumentsAfter(&d.running[0]))
 		d.running = d.running[header>>32:]
 	}
 }
@@ -90,7 +100,7 @@ func (d *Decoder) survive() {
 	if cause == nil {
 		return
 	}
-	op, name := uint32(d.running[0]), d.runningName()
+	op, name := uint16(d.running[0]), d.runningName()
 	d.running = d.running[d.running[0]>>32:]
 	if !d.faulted[op] {
 		d.faulted[op] = true
@@ -100,7 +110,7 @@ func (d *Decoder) survive() {
 }
 
 func (d *Decoder) runningName() string {
-	if names := functions[uint32(d.running[0])].names; names != nil {
+	if names := functions[uint16(d.running[0])].names; names != nil {
 		return names[0].String()
 	}
 	return "a GL call"
@@ -122,3 +132,5 @@ func (d *Decoder) lacks(function string) {
 func decodeLacking(d *Decoder, _ *arguments) { d.lacks(d.runningName()) }
 
 func decodeUnsupported(d *Decoder, a *arguments) { d.lacks(text(a[0], -1)) }
+
+func decodeNullVector(d *Decoder, a *arguments) { d.null(text(a[0], -1), "v") }

@@ -88,18 +88,14 @@ func (d *Decoder) NextMessage() (m frontend.DebugMessage, found bool) {
 	return m, true
 }
 
-// decodeActiveArrays answers with the current program's name above the mask of the attributes it reads.
-// The answer is 0 for a program that glUseProgram might refuse later, whose mask must not be remembered.
-func decodeActiveArrays(d *Decoder, _ *arguments) {
-	var name, linked, deleted [1]int32
-	if d.context.GetIntegerv(gl.CURRENT_PROGRAM, name[:]); name[0] == 0 {
-		return
-	}
-	d.context.GetProgramiv(uint32(name[0]), gl.LINK_STATUS, linked[:])
-	d.context.GetProgramiv(uint32(name[0]), gl.DELETE_STATUS, deleted[:])
-	if linked[0] == gl.TRUE && deleted[0] == gl.FALSE {
-		d.result = word(name[0])<<32 | word(door.ActiveArrays(d.context))
-	}
+// decodeFacts takes the address of a glvk_facts, and whether a draw follows.
+func decodeFacts(d *Decoder, a *arguments) { store(a[0], door.Mirrored(d.context, a[1].bool())) }
+
+// decodeCopiedElement is glArrayElement. It takes the element above a mask of slots, then the address of the copy
+// of each one's array.
+func decodeCopiedElement(d *Decoder, a *arguments) {
+	slots := uint32(a[0])
+	door.CopiedArrayElement(d.context, int32(a[0]>>32), slots, numbers(a[1:1+bits.OnesCount32(slots)]))
 }
 
 // decodeSubstituteArrays takes a mask of attributes, then the address of the copy of each one's array.

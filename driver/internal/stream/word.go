@@ -42,6 +42,10 @@ func argumentsAfter(header *word) *arguments {
 	return (*arguments)(unsafe.Add(unsafe.Pointer(header), unsafe.Sizeof(*header)))
 }
 
+func numbers(words []word) []uint64 {
+	return unsafe.Slice((*uint64)(unsafe.SliceData(words)), len(words))
+}
+
 func addressOf(memory []byte) word { return word(uintptr(unsafe.Pointer(unsafe.SliceData(memory)))) }
 
 // maxArray is more elements than any address space holds.

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 
@@ -25,11 +26,14 @@ func writeDecoders(all []*operation) error {
 				ids = append(ids, fmt.Sprint(command.ID))
 			}
 		}
-		f.Line("op%s: {decode%[1]s, []commands.ID{%s}},", op.Method.Name, strings.Join(ids, ", "))
+		family, _ := op.attribute()
+		f.Line("op%s: {decode%s, []commands.ID{%s}},", op.Method.Name, cmp.Or(family.general, op.Method.Name), strings.Join(ids, ", "))
 	}
 	f.Line("}")
 	for _, op := range all {
-		if !op.Manual {
+		if family, form := op.attribute(); family.general == op.Method.Name {
+			family.writeDecoder(f)
+		} else if form == nil && !op.Manual {
 			op.writeDecoder(f)
 		}
 	}

@@ -33,7 +33,9 @@ func writeEntries(model *gen.Model, all []*operation) error {
 		f.Line("  }\n  return %d;\n}\n", lookup.Default)
 	}
 	for _, op := range all {
-		op.writeEntry(f)
+		if brackets[op.Method.Name] == "" {
+			op.writeEntry(f)
+		}
 	}
 	f.Line("#define LACKING(name) static word lacking_##name(void) { return unsupported(#name); }")
 	for _, command := range model.Commands {
@@ -57,11 +59,18 @@ func (op *operation) writeEntry(f *gen.File) {
 		names = append(names, p.Name)
 	}
 	f.Line("static %s entry_%s(%s) {", cType(op.Result), op.Method.Name, cmp.Or(strings.Join(declarations, ", "), "void"))
+	if family, form := op.attribute(); form != nil {
+		family.writeEntry(f, op, form)
+		return
+	}
 	f.Line("  struct stream *stream = current_stream;")
 	row := op.Method.Row
 	track := row.Track
 	if row.Tracked && track == "" {
 		track = fmt.Sprintf("track_%s(%s)", op.Method.Name, strings.Join(append([]string{"client"}, names...), ", "))
+	}
+	if track != "" && !row.Inside {
+		track = fmt.Sprintf("if (command_ran(stream, %t)) %s", !row.Unlisted, track)
 	}
 	if usesClient.MatchString(strings.Join([]string{track, row.Borrows, row.Before, row.After}, " ")) {
 		f.Line("  struct client_state *client = &stream->context->client;")
@@ -136,7 +145,7 @@ func (op *operation) arraySize(a *gen.Arg) string {
 	return fmt.Sprintf("array_size(%s, %s, %s)", a.Name, a.Length.C(), element)
 }
 
-// cType spells a type in the terms of glcorearb.h, which lacks those of some extensions.
+// cType spells a type in the terms of gl.h, which lacks those of some extensions.
 func cType(t gen.CType) string {
-	return strings.NewReplacer("GLfixed", "GLint", "GLhandleARB", "GLuint", "GLcharARB", "GLchar").Replace(t.Decl)
+	return strings.NewReplacer("GLfixed", "GLint", "GLclampx", "GLint", "GLhandleARB", "GLuint", "GLcharARB", "GLchar").Replace(t.Decl)
 }

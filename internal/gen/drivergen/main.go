@@ -21,7 +21,9 @@ var ownOpcodes = [][2]string{
 	{"OP_UNSUPPORTED", "opUnsupported"},
 	{"OP_DEBUG_CALLBACK", "opDebugCallback"},
 	{"OP_GET_POINTER", "opGetPointer"},
-	{"OP_ACTIVE_ARRAYS", "opActiveArrays"},
+	{"OP_FACTS", "opFacts"},
+	{"OP_COPIED_ELEMENT", "opCopiedElement"},
+	{"OP_NULL_VECTOR", "opNullVector"},
 	{"OP_SUBSTITUTE_ARRAYS", "opSubstituteArrays"},
 }
 
@@ -57,13 +59,16 @@ func operations(model *gen.Model) []*operation {
 // handWritten names the entry points in driver/icd/entry.c, which keeps the debug callback and calls it.
 var handWritten = map[string]string{"glDebugMessageCallback": "set_debug_callback", "glGetPointerv": "get_pointer"}
 
+// brackets names those in driver/icd/attribute.c, whose decoders are generated all the same.
+var brackets = map[string]string{"Begin": "begin_primitive", "End": "end_primitive"}
+
 // entryPoint returns the name of the C function that serves a command, or "".
 func entryPoint(model *gen.Model, command *gen.Command) string {
 	if name := handWritten[cmp.Or(command.Alias, command.Name)]; name != "" {
 		return name
 	}
 	if b := model.Binding(command); b != nil {
-		return "entry_" + b.Method.Name
+		return cmp.Or(brackets[b.Method.Name], "entry_"+b.Method.Name)
 	}
 	return ""
 }

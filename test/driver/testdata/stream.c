@@ -1,18 +1,5 @@
 // GL's rules of order and memory, which hold although calls run later and on another thread.
-#include "headless.h"
-
-enum { PIXELS = SIDE * SIDE };
-
-static void center_of(int index, float *at) {
-  at[0] = (index % SIDE + .5f) * 2 / SIDE - 1;
-  at[1] = (index / SIDE + .5f) * 2 / SIDE - 1;
-}
-
-static void check_picture(const uint8_t *reds) {
-  static uint8_t pixels[PIXELS][4];
-  glReadPixels(0, 0, SIDE, SIDE, GL_RGBA, GL_UNSIGNED_BYTE, pixels);
-  for (int i = 0; i < PIXELS; i++) EQUAL(i << 8 | pixels[i][0], i << 8 | reds[i]);
-}
+#include "picture.h"
 
 // The sizes go from far below to far above what the stream copies, and wrap its ring several times.
 static void arrays_are_taken_before_the_call_returns(void) {
@@ -34,9 +21,6 @@ static void arrays_are_taken_before_the_call_returns(void) {
   }
   check_picture(reds);
 }
-
-static unsigned seed = 1;
-static int below(int n) { return rand_r(&seed) % n; }
 
 // Random vertex state, with calls that fail mixed in. Whatever a draw read is overwritten straight after.
 static void wander_through_vertex_state(void) {
