@@ -16,6 +16,7 @@ const (
 	ES2           = frontend.ES2           // OpenGL ES 2.0, which rejects what 3.0 added
 	Core          = frontend.Core          // OpenGL 3.3, core profile
 	Compatibility = frontend.Compatibility // OpenGL 3.3 for programs that draw with shaders
+	ES1           = frontend.ES1           // OpenGL ES 1.1, which has fixed-function GL and no shaders
 )
 
 // Config describes a context and its default framebuffer, which has 8-bit RGBA color, 24 bits of depth

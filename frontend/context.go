@@ -23,6 +23,7 @@ const (
 	ES2                      // OpenGL ES 2.0, which rejects what 3.0 added
 	Core                     // OpenGL 3.3, core profile
 	Compatibility            // OpenGL 3.3, compatibility profile, for programs that draw with shaders
+	ES1                      // OpenGL ES 1.1, which has fixed-function GL and no shaders
 )
 
 // String returns the API's name and version.
@@ -142,7 +143,7 @@ func (d *Device) NewContext(config Config) (*Context, error) {
 		}
 		shared, config.Share = other.shared, nil
 	}
-	config.HalfPrecision = config.HalfPrecision && d.caps.Float16 && config.API.isES()
+	config.HalfPrecision = config.HalfPrecision && d.caps.Float16 && config.API.isES() && config.API != ES1
 	return d.addContext(config, shared), nil
 }
 

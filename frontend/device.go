@@ -63,9 +63,9 @@ func (d *Device) Supports(api API) bool { return d.lacks(api) == "" }
 // lacks names what keeps the device from running an API, or is empty.
 func (d *Device) lacks(api API) string {
 	switch {
-	case api > Compatibility:
+	case int(api) >= len(levels):
 		return "a known API"
-	case api == ES2:
+	case api == ES1, api == ES2:
 		return ""
 	case !d.caps.TransformFeedback && !d.caps.VertexStores:
 		return "transform feedback (VK_EXT_transform_feedback or vertexPipelineStoresAndAtomics)"

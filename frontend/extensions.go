@@ -27,6 +27,16 @@ var extensionTable = []struct {
 		EXT_multi_draw_arrays EXT_texture_compression_dxt1 EXT_texture_compression_s3tc KHR_debug
 		KHR_parallel_shader_compile KHR_robustness`},
 	{inAll, func(caps *vkdesc.Capabilities) bool { return caps.Anisotropy }, `EXT_texture_filter_anisotropic`},
+	{inES1, nil, `
+		EXT_blend_minmax EXT_discard_framebuffer EXT_map_buffer_range EXT_multi_draw_arrays EXT_read_format_bgra
+		EXT_texture_compression_dxt1 EXT_texture_format_BGRA8888 EXT_texture_lod_bias KHR_debug OES_EGL_sync
+		OES_blend_equation_separate OES_blend_func_separate OES_blend_subtract OES_byte_coordinates
+		OES_compressed_ETC1_RGB8_texture OES_compressed_paletted_texture OES_depth24 OES_draw_texture
+		OES_element_index_uint OES_fbo_render_mipmap OES_fixed_point OES_framebuffer_object OES_mapbuffer OES_matrix_get
+		OES_packed_depth_stencil OES_point_size_array OES_point_sprite OES_query_matrix OES_read_format OES_rgb8_rgba8
+		OES_single_precision OES_stencil8 OES_stencil_wrap OES_surfaceless_context OES_texture_cube_map
+		OES_texture_env_crossbar OES_texture_mirrored_repeat OES_texture_npot OES_vertex_array_object`},
+	{inES1, func(caps *vkdesc.Capabilities) bool { return caps.Anisotropy }, `EXT_texture_filter_anisotropic`},
 	{inES, nil, `
 		EXT_blend_minmax EXT_clip_control EXT_debug_marker EXT_discard_framebuffer EXT_draw_elements_base_vertex
 		EXT_frag_depth EXT_map_buffer_range EXT_occlusion_query_boolean EXT_read_format_bgra EXT_robustness

@@ -30,7 +30,7 @@ type level struct {
 
 // levels has the level that each API is given.
 var levels = [...]level{
-	ES2: {esProfile, 20}, ES3: {esProfile, 30}, Core: {coreProfile, 33}, Compatibility: {compatibilityProfile, 33},
+	ES1: {esProfile, 11}, ES2: {esProfile, 20}, ES3: {esProfile, 30}, Core: {coreProfile, 33}, Compatibility: {compatibilityProfile, 33},
 }
 
 func (l level) String() string {
@@ -39,6 +39,9 @@ func (l level) String() string {
 
 // versionString is the value of GL_VERSION.
 func (l level) versionString() string {
+	if inES1.covers(l) {
+		return fmt.Sprintf("OpenGL ES-CM %v glvk", l.version)
+	}
 	return fmt.Sprintf([...]string{"OpenGL ES %v glvk", "%v (Core Profile) glvk", "%v (Compatibility Profile) glvk"}[l.profile], l.version)
 }
 

@@ -23,7 +23,8 @@ const (
 	gateInsideBeginEnd  gateBits = 1 << iota
 	gateVerticesPending          // finished glBegin/glEnd pairs have not been drawn yet
 	gateCompiling                // a display list is open
-	gateNoLegacy                 // the context has no fixed-function commands
+	gateNoLegacy                 // the context lacks the compatibility profile's commands
+	gateNoFixedFunction          // and those of them that ES 1 has too
 )
 
 type gateState struct {
@@ -47,6 +48,9 @@ func (c *context) initGate() {
 	if !c.has(legacyGL) {
 		c.gate.bits = gateNoLegacy
 	}
+	if !c.has(fixedFunction) {
+		c.gate.bits |= gateNoFixedFunction
+	}
 }
 
 // admit reports whether a command may run, given the bits that matter to it, and gets ready for it if so.
@@ -56,7 +60,7 @@ func (c *context) admit(checks gateBits, function string) bool {
 
 func (c *context) admitHeld(checks gateBits, function string) bool {
 	switch held := c.gate.bits & checks; {
-	case held&gateNoLegacy != 0:
+	case held&(gateNoLegacy|gateNoFixedFunction) != 0:
 		c.unsupported(fmt.Sprintf("%s is not part of %v: it needs the compatibility profile", function, c.API()))
 	case held&gateInsideBeginEnd != 0:
 		c.refuse(function + " is not allowed between glBegin and glEnd")

@@ -55,7 +55,7 @@ func (c *context) gateActiveTexture(texture Enum) bool {
 
 // AlphaFunc sets the comparison by which GL_ALPHA_TEST keeps a fragment.
 func (c *Context) AlphaFunc(function Enum, ref float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateAlphaFunc(function, ref) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateCompiling) != 0 && !c.inner().gateAlphaFunc(function, ref) {
 		return
 	}
 	c.inner().AlphaFunc(function, ref)
@@ -65,14 +65,22 @@ func (c *Context) AlphaFunc(function Enum, ref float32) {
 func (c *context) gateAlphaFunc(function Enum, ref float32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glAlphaFunc") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glAlphaFunc") {
 				c.AlphaFunc(function, ref)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glAlphaFunc")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glAlphaFunc")
+}
+
+// AlphaFuncx is AlphaFunc in fixed point.
+func (c *Context) AlphaFuncx(function Enum, ref int32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glAlphaFuncx") {
+		return
+	}
+	c.inner().AlphaFuncx(function, ref)
 }
 
 // AreTexturesResident reports whether some textures are in the device's working set, as all are. GL then leaves
@@ -1046,6 +1054,14 @@ func (c *context) gateClearColorIuiEXT(red, green, blue, alpha uint32) bool {
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glClearColorIuiEXT")
 }
 
+// ClearColorx is ClearColor in fixed point.
+func (c *Context) ClearColorx(red, green, blue, alpha int32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glClearColorx") {
+		return
+	}
+	c.inner().ClearColorx(red, green, blue, alpha)
+}
+
 // ClearDepth sets the depth that Clear writes.
 func (c *Context) ClearDepth(depth float64) {
 	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateClearDepth(depth) {
@@ -1088,6 +1104,14 @@ func (c *context) gateClearDepthf(d float32) bool {
 		}
 	}
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glClearDepthf")
+}
+
+// ClearDepthx is ClearDepthf in fixed point.
+func (c *Context) ClearDepthx(depth int32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glClearDepthx") {
+		return
+	}
+	c.inner().ClearDepthx(depth)
 }
 
 // ClearIndex sets the color index that Clear would write.
@@ -1227,7 +1251,7 @@ func (c *context) gateClearStencil(s int32) bool {
 
 // ClientActiveTexture selects the unit whose array of coordinates the other calls mean.
 func (c *Context) ClientActiveTexture(texture Enum) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glClientActiveTexture") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glClientActiveTexture") {
 		return
 	}
 	c.inner().ClientActiveTexture(texture)
@@ -1292,6 +1316,22 @@ func (c *context) gateClipPlane(plane Enum, equation []float64) bool {
 		}
 	}
 	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glClipPlane")
+}
+
+// ClipPlanef is ClipPlane with single precision.
+func (c *Context) ClipPlanef(plane Enum, equation []float32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glClipPlanef") {
+		return
+	}
+	c.inner().ClipPlanef(plane, equation)
+}
+
+// ClipPlanex is ClipPlanef in fixed point.
+func (c *Context) ClipPlanex(plane Enum, equation []int32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glClipPlanex") {
+		return
+	}
+	c.inner().ClipPlanex(plane, equation)
 }
 
 // Close frees the context, and the shared objects if no other context shares them. It then acts as a
@@ -1723,7 +1763,7 @@ func (c *context) gateColor4dv(v []float64) bool {
 
 // Color4f sets the current color.
 func (c *Context) Color4f(red, green, blue, alpha float32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateColor4f(red, green, blue, alpha) {
+	if c.gate.bits&(gateNoFixedFunction|gateCompiling) != 0 && !c.inner().gateColor4f(red, green, blue, alpha) {
 		return
 	}
 	c.inner().Color4f(red, green, blue, alpha)
@@ -1739,7 +1779,7 @@ func (c *context) gateColor4f(red, green, blue, alpha float32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glColor4f")
+	return c.admit(gateNoFixedFunction, "glColor4f")
 }
 
 // Color4fv is Color4f with 4 of float32.
@@ -1849,7 +1889,7 @@ func (c *context) gateColor4sv(v []int16) bool {
 
 // Color4ub is Color4f with 4 of uint8.
 func (c *Context) Color4ub(x, y, z, w uint8) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateColor4ub(x, y, z, w) {
+	if c.gate.bits&(gateNoFixedFunction|gateCompiling) != 0 && !c.inner().gateColor4ub(x, y, z, w) {
 		return
 	}
 	c.inner().Color4ub(x, y, z, w)
@@ -1865,7 +1905,7 @@ func (c *context) gateColor4ub(x, y, z, w uint8) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glColor4ub")
+	return c.admit(gateNoFixedFunction, "glColor4ub")
 }
 
 // Color4ubv is Color4f with 4 of uint8.
@@ -1971,6 +2011,14 @@ func (c *context) gateColor4usv(v []uint16) bool {
 		}
 	}
 	return c.admit(gateNoLegacy, "glColor4usv")
+}
+
+// Color4x is Color4f in fixed point.
+func (c *Context) Color4x(red, green, blue, alpha int32) {
+	if !c.inner().admit(gateNoFixedFunction, "glColor4x") {
+		return
+	}
+	c.inner().Color4x(red, green, blue, alpha)
 }
 
 // ColorMask selects the color components that draws and clears write.
@@ -2125,7 +2173,7 @@ func (c *context) gateColorP4uiv(typ Enum, value []uint32) bool {
 
 // ColorPointer is VertexPointer for colors.
 func (c *Context) ColorPointer(size int32, typ Enum, stride int32, pointer Pointer) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glColorPointer") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glColorPointer") {
 		return
 	}
 	c.inner().ColorPointer(size, typ, stride, pointer)
@@ -3469,6 +3517,14 @@ func (c *context) gateDepthRangef(n, f float32) bool {
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glDepthRangef")
 }
 
+// DepthRangex is DepthRangef in fixed point.
+func (c *Context) DepthRangex(n, f int32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glDepthRangex") {
+		return
+	}
+	c.inner().DepthRangex(n, f)
+}
+
 // DetachShader undoes AttachShader.
 func (c *Context) DetachShader(program, shader uint32) {
 	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glDetachShader") {
@@ -3506,7 +3562,7 @@ func (c *context) gateDisable(capability Enum) bool {
 
 // DisableClientState makes a fixed-function attribute read its current value.
 func (c *Context) DisableClientState(array Enum) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glDisableClientState") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glDisableClientState") {
 		return
 	}
 	c.inner().DisableClientState(array)
@@ -3935,6 +3991,70 @@ func (c *context) gateDrawRangeElementsBaseVertex(mode Enum, start, end uint32, 
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glDrawRangeElementsBaseVertex")
 }
 
+// DrawTexfOES draws a rectangle in window coordinates, across which each unit's texture shows its crop rectangle.
+func (c *Context) DrawTexfOES(x, y, z, width, height float32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glDrawTexfOES") {
+		return
+	}
+	c.inner().DrawTexfOES(x, y, z, width, height)
+}
+
+// DrawTexfvOES is DrawTexfOES with its five values in a slice.
+func (c *Context) DrawTexfvOES(coords []float32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glDrawTexfvOES") {
+		return
+	}
+	c.inner().DrawTexfvOES(coords)
+}
+
+// DrawTexiOES is DrawTexfOES with integers.
+func (c *Context) DrawTexiOES(x, y, z, width, height int32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glDrawTexiOES") {
+		return
+	}
+	c.inner().DrawTexiOES(x, y, z, width, height)
+}
+
+// DrawTexivOES is DrawTexfvOES with integers.
+func (c *Context) DrawTexivOES(coords []int32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glDrawTexivOES") {
+		return
+	}
+	c.inner().DrawTexivOES(coords)
+}
+
+// DrawTexsOES is DrawTexfOES with short integers.
+func (c *Context) DrawTexsOES(x, y, z, width, height int16) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glDrawTexsOES") {
+		return
+	}
+	c.inner().DrawTexsOES(x, y, z, width, height)
+}
+
+// DrawTexsvOES is DrawTexfvOES with short integers.
+func (c *Context) DrawTexsvOES(coords []int16) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glDrawTexsvOES") {
+		return
+	}
+	c.inner().DrawTexsvOES(coords)
+}
+
+// DrawTexxOES is DrawTexfOES in fixed point.
+func (c *Context) DrawTexxOES(x, y, z, width, height int32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glDrawTexxOES") {
+		return
+	}
+	c.inner().DrawTexxOES(x, y, z, width, height)
+}
+
+// DrawTexxvOES is DrawTexfvOES in fixed point.
+func (c *Context) DrawTexxvOES(coords []int32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glDrawTexxvOES") {
+		return
+	}
+	c.inner().DrawTexxvOES(coords)
+}
+
 // DrawTransformFeedback is DrawArrays from vertex 0, for as many vertices as a transform feedback object
 // captured before its last EndTransformFeedback.
 func (c *Context) DrawTransformFeedback(mode Enum, id uint32) {
@@ -4027,7 +4147,7 @@ func (c *context) gateEnable(capability Enum) bool {
 
 // EnableClientState makes a fixed-function attribute read its array.
 func (c *Context) EnableClientState(array Enum) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glEnableClientState") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glEnableClientState") {
 		return
 	}
 	c.inner().EnableClientState(array)
@@ -4624,7 +4744,7 @@ func (c *context) gateFogCoordfv(v []float32) bool {
 
 // Fogf is Fogfv for one value.
 func (c *Context) Fogf(pname Enum, param float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateFogf(pname, param) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateCompiling) != 0 && !c.inner().gateFogf(pname, param) {
 		return
 	}
 	c.inner().Fogf(pname, param)
@@ -4634,19 +4754,19 @@ func (c *Context) Fogf(pname Enum, param float32) {
 func (c *context) gateFogf(pname Enum, param float32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glFogf") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glFogf") {
 				c.Fogf(pname, param)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glFogf")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glFogf")
 }
 
 // Fogfv sets a parameter of fog.
 func (c *Context) Fogfv(pname Enum, params []float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateFogfv(pname, params) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateCompiling) != 0 && !c.inner().gateFogfv(pname, params) {
 		return
 	}
 	c.inner().Fogfv(pname, params)
@@ -4657,14 +4777,14 @@ func (c *context) gateFogfv(pname Enum, params []float32) bool {
 	if c.compiling() {
 		paramsCopy := copySlice(params)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glFogfv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glFogfv") {
 				c.Fogfv(pname, paramsCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glFogfv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glFogfv")
 }
 
 // Fogi is Fogiv for one value.
@@ -4710,6 +4830,22 @@ func (c *context) gateFogiv(pname Enum, params []int32) bool {
 		}
 	}
 	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glFogiv")
+}
+
+// Fogx is Fogf in fixed point.
+func (c *Context) Fogx(pname Enum, param int32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glFogx") {
+		return
+	}
+	c.inner().Fogx(pname, param)
+}
+
+// Fogxv is Fogfv in fixed point.
+func (c *Context) Fogxv(pname Enum, param []int32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glFogxv") {
+		return
+	}
+	c.inner().Fogxv(pname, param)
 }
 
 // FramebufferDrawBufferEXT is NamedFramebufferDrawBuffer for a named object, which comes into being if the name is new.
@@ -4826,6 +4962,22 @@ func (c *context) gateFrustum(left, right, bottom, top, zNear, zFar float64) boo
 		}
 	}
 	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glFrustum")
+}
+
+// Frustumf is Frustum with single precision.
+func (c *Context) Frustumf(l, r, b, t, n, f float32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glFrustumf") {
+		return
+	}
+	c.inner().Frustumf(l, r, b, t, n, f)
+}
+
+// Frustumx is Frustumf in fixed point.
+func (c *Context) Frustumx(l, r, b, t, n, f int32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glFrustumx") {
+		return
+	}
+	c.inner().Frustumx(l, r, b, t, n, f)
 }
 
 // GenBuffers fills buffers with unused names.
@@ -5068,6 +5220,22 @@ func (c *Context) GetClipPlane(plane Enum, equation []float64) int {
 	return c.inner().GetClipPlane(plane, equation)
 }
 
+// GetClipPlanef is GetClipPlane with single precision.
+func (c *Context) GetClipPlanef(plane Enum, equation []float32) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glGetClipPlanef") {
+		return 0
+	}
+	return c.inner().GetClipPlanef(plane, equation)
+}
+
+// GetClipPlanex is GetClipPlane in fixed point.
+func (c *Context) GetClipPlanex(plane Enum, equation []int32) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glGetClipPlanex") {
+		return 0
+	}
+	return c.inner().GetClipPlanex(plane, equation)
+}
+
 // GetCompressedMultiTexImageEXT is GetCompressedTexImage for a given texture unit.
 func (c *Context) GetCompressedMultiTexImageEXT(texunit, target Enum, level int32, img Pointer) {
 	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetCompressedMultiTexImageEXT") {
@@ -5134,6 +5302,14 @@ func (c *Context) GetError() Enum {
 		return 0
 	}
 	return c.inner().GetError()
+}
+
+// GetFixedv writes a piece of state in fixed point, and returns how many values it wrote.
+func (c *Context) GetFixedv(pname Enum, out []int32) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glGetFixedv") {
+		return 0
+	}
+	return c.inner().GetFixedv(pname, out)
 }
 
 // GetFloati_v is GetFloatv for state that has an index.
@@ -5261,7 +5437,7 @@ func (c *Context) GetInternalformativ(target, internalformat, pname Enum, params
 
 // GetLightfv writes a parameter of a light, and returns how many values that was.
 func (c *Context) GetLightfv(light, pname Enum, params []float32) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetLightfv") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glGetLightfv") {
 		return 0
 	}
 	return c.inner().GetLightfv(light, pname, params)
@@ -5273,6 +5449,14 @@ func (c *Context) GetLightiv(light, pname Enum, params []int32) int {
 		return 0
 	}
 	return c.inner().GetLightiv(light, pname, params)
+}
+
+// GetLightxv is GetLightfv in fixed point.
+func (c *Context) GetLightxv(light, pname Enum, params []int32) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glGetLightxv") {
+		return 0
+	}
+	return c.inner().GetLightxv(light, pname, params)
 }
 
 // GetMapdv is GetMapfv with doubles.
@@ -5301,7 +5485,7 @@ func (c *Context) GetMapiv(target, query Enum, v []int32) int {
 
 // GetMaterialfv writes a property of one face's material, and returns how many values that was.
 func (c *Context) GetMaterialfv(face, pname Enum, params []float32) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetMaterialfv") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glGetMaterialfv") {
 		return 0
 	}
 	return c.inner().GetMaterialfv(face, pname, params)
@@ -5313,6 +5497,14 @@ func (c *Context) GetMaterialiv(face, pname Enum, params []int32) int {
 		return 0
 	}
 	return c.inner().GetMaterialiv(face, pname, params)
+}
+
+// GetMaterialxv is GetMaterialfv in fixed point.
+func (c *Context) GetMaterialxv(face, pname Enum, params []int32) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glGetMaterialxv") {
+		return 0
+	}
+	return c.inner().GetMaterialxv(face, pname, params)
 }
 
 // GetMultiTexEnvfvEXT is GetTexEnvfv for a given texture unit.
@@ -5847,7 +6039,7 @@ func (c *Context) GetSynciv(sync Sync, pname Enum, values []int32) (count int, o
 
 // GetTexEnvfv writes a parameter of the active unit's texture environment, and returns how many values that was.
 func (c *Context) GetTexEnvfv(target, pname Enum, params []float32) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetTexEnvfv") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glGetTexEnvfv") {
 		return 0
 	}
 	return c.inner().GetTexEnvfv(target, pname, params)
@@ -5855,10 +6047,18 @@ func (c *Context) GetTexEnvfv(target, pname Enum, params []float32) int {
 
 // GetTexEnviv is GetTexEnvfv with integers.
 func (c *Context) GetTexEnviv(target, pname Enum, params []int32) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetTexEnviv") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glGetTexEnviv") {
 		return 0
 	}
 	return c.inner().GetTexEnviv(target, pname, params)
+}
+
+// GetTexEnvxv is GetTexEnvfv in fixed point.
+func (c *Context) GetTexEnvxv(target, pname Enum, params []int32) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glGetTexEnvxv") {
+		return 0
+	}
+	return c.inner().GetTexEnvxv(target, pname, params)
 }
 
 // GetTexGendv is GetTexGenfv with doubles.
@@ -5871,7 +6071,7 @@ func (c *Context) GetTexGendv(coord, pname Enum, params []float64) int {
 
 // GetTexGenfv writes how the active unit makes a texture coordinate, and returns how many values that was.
 func (c *Context) GetTexGenfv(coord, pname Enum, params []float32) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetTexGenfv") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glGetTexGenfv") {
 		return 0
 	}
 	return c.inner().GetTexGenfv(coord, pname, params)
@@ -5879,10 +6079,18 @@ func (c *Context) GetTexGenfv(coord, pname Enum, params []float32) int {
 
 // GetTexGeniv is GetTexGenfv with integers.
 func (c *Context) GetTexGeniv(coord, pname Enum, params []int32) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetTexGeniv") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glGetTexGeniv") {
 		return 0
 	}
 	return c.inner().GetTexGeniv(coord, pname, params)
+}
+
+// GetTexGenxvOES is GetTexGenfv in fixed point.
+func (c *Context) GetTexGenxvOES(coord, pname Enum, params []int32) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glGetTexGenxvOES") {
+		return 0
+	}
+	return c.inner().GetTexGenxvOES(coord, pname, params)
 }
 
 // GetTexImage reads an image of the bound texture.
@@ -5939,6 +6147,14 @@ func (c *Context) GetTexParameteriv(target, pname Enum, params []int32) int {
 		return 0
 	}
 	return c.inner().GetTexParameteriv(target, pname, params)
+}
+
+// GetTexParameterxv is GetTexParameterfv in fixed point.
+func (c *Context) GetTexParameterxv(target, pname Enum, params []int32) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glGetTexParameterxv") {
+		return 0
+	}
+	return c.inner().GetTexParameterxv(target, pname, params)
 }
 
 // GetTextureImage reads a level of a named texture, with all faces of a cube map.
@@ -6849,7 +7065,7 @@ func (c *Context) IsVertexArray(array uint32) bool {
 
 // LightModelf is LightModelfv for one value.
 func (c *Context) LightModelf(pname Enum, param float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateLightModelf(pname, param) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateCompiling) != 0 && !c.inner().gateLightModelf(pname, param) {
 		return
 	}
 	c.inner().LightModelf(pname, param)
@@ -6859,19 +7075,19 @@ func (c *Context) LightModelf(pname Enum, param float32) {
 func (c *context) gateLightModelf(pname Enum, param float32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glLightModelf") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glLightModelf") {
 				c.LightModelf(pname, param)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glLightModelf")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glLightModelf")
 }
 
 // LightModelfv sets a parameter of the lighting model.
 func (c *Context) LightModelfv(pname Enum, params []float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateLightModelfv(pname, params) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateCompiling) != 0 && !c.inner().gateLightModelfv(pname, params) {
 		return
 	}
 	c.inner().LightModelfv(pname, params)
@@ -6882,14 +7098,14 @@ func (c *context) gateLightModelfv(pname Enum, params []float32) bool {
 	if c.compiling() {
 		paramsCopy := copySlice(params)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glLightModelfv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glLightModelfv") {
 				c.LightModelfv(pname, paramsCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glLightModelfv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glLightModelfv")
 }
 
 // LightModeli is LightModeliv for one value.
@@ -6937,9 +7153,25 @@ func (c *context) gateLightModeliv(pname Enum, params []int32) bool {
 	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glLightModeliv")
 }
 
+// LightModelx is LightModelf in fixed point.
+func (c *Context) LightModelx(pname Enum, param int32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glLightModelx") {
+		return
+	}
+	c.inner().LightModelx(pname, param)
+}
+
+// LightModelxv is LightModelfv in fixed point.
+func (c *Context) LightModelxv(pname Enum, param []int32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glLightModelxv") {
+		return
+	}
+	c.inner().LightModelxv(pname, param)
+}
+
 // Lightf is Lightfv for one value.
 func (c *Context) Lightf(light, pname Enum, param float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateLightf(light, pname, param) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateCompiling) != 0 && !c.inner().gateLightf(light, pname, param) {
 		return
 	}
 	c.inner().Lightf(light, pname, param)
@@ -6949,19 +7181,19 @@ func (c *Context) Lightf(light, pname Enum, param float32) {
 func (c *context) gateLightf(light, pname Enum, param float32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glLightf") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glLightf") {
 				c.Lightf(light, pname, param)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glLightf")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glLightf")
 }
 
 // Lightfv sets a parameter of a light. Its position and direction are in the object coordinates of the moment.
 func (c *Context) Lightfv(light, pname Enum, params []float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateLightfv(light, pname, params) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateCompiling) != 0 && !c.inner().gateLightfv(light, pname, params) {
 		return
 	}
 	c.inner().Lightfv(light, pname, params)
@@ -6972,14 +7204,14 @@ func (c *context) gateLightfv(light, pname Enum, params []float32) bool {
 	if c.compiling() {
 		paramsCopy := copySlice(params)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glLightfv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glLightfv") {
 				c.Lightfv(light, pname, paramsCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glLightfv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glLightfv")
 }
 
 // Lighti is Lightiv for one value.
@@ -7027,6 +7259,22 @@ func (c *context) gateLightiv(light, pname Enum, params []int32) bool {
 	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glLightiv")
 }
 
+// Lightx is Lightf in fixed point.
+func (c *Context) Lightx(light, pname Enum, param int32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glLightx") {
+		return
+	}
+	c.inner().Lightx(light, pname, param)
+}
+
+// Lightxv is Lightfv in fixed point.
+func (c *Context) Lightxv(light, pname Enum, params []int32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glLightxv") {
+		return
+	}
+	c.inner().Lightxv(light, pname, params)
+}
+
 // LineStipple sets the pixels of a line that GL_LINE_STIPPLE keeps, from the lowest bit, each for factor pixels.
 func (c *Context) LineStipple(factor int32, pattern uint16) {
 	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateLineStipple(factor, pattern) {
@@ -7071,6 +7319,14 @@ func (c *context) gateLineWidth(width float32) bool {
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glLineWidth")
 }
 
+// LineWidthx is LineWidth in fixed point.
+func (c *Context) LineWidthx(width int32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glLineWidthx") {
+		return
+	}
+	c.inner().LineWidthx(width)
+}
+
 // LinkProgram starts to link a program. A call that needs the result waits for it.
 func (c *Context) LinkProgram(program uint32) {
 	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glLinkProgram") {
@@ -7103,7 +7359,7 @@ func (c *context) gateListBase(base uint32) bool {
 
 // LoadIdentity replaces the current matrix with the identity.
 func (c *Context) LoadIdentity() {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateLoadIdentity() {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateCompiling) != 0 && !c.inner().gateLoadIdentity() {
 		return
 	}
 	c.inner().LoadIdentity()
@@ -7113,14 +7369,14 @@ func (c *Context) LoadIdentity() {
 func (c *context) gateLoadIdentity() bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glLoadIdentity") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glLoadIdentity") {
 				c.LoadIdentity()
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glLoadIdentity")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glLoadIdentity")
 }
 
 // LoadMatrixd is LoadMatrixf with doubles.
@@ -7148,7 +7404,7 @@ func (c *context) gateLoadMatrixd(m []float64) bool {
 
 // LoadMatrixf replaces the current matrix with one in column-major order.
 func (c *Context) LoadMatrixf(m []float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateLoadMatrixf(m) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateCompiling) != 0 && !c.inner().gateLoadMatrixf(m) {
 		return
 	}
 	c.inner().LoadMatrixf(m)
@@ -7159,14 +7415,22 @@ func (c *context) gateLoadMatrixf(m []float32) bool {
 	if c.compiling() {
 		mCopy := copySlice(m)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glLoadMatrixf") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glLoadMatrixf") {
 				c.LoadMatrixf(mCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glLoadMatrixf")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glLoadMatrixf")
+}
+
+// LoadMatrixx is LoadMatrixf in fixed point.
+func (c *Context) LoadMatrixx(m []int32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glLoadMatrixx") {
+		return
+	}
+	c.inner().LoadMatrixx(m)
 }
 
 // LoadName replaces the name that was pushed last.
@@ -7509,7 +7773,7 @@ func (c *Context) MapNamedBufferRangeEXT(buffer uint32, offset, length int, acce
 
 // Materialf is Materialfv for one value.
 func (c *Context) Materialf(face, pname Enum, param float32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMaterialf(face, pname, param) {
+	if c.gate.bits&(gateNoFixedFunction|gateCompiling) != 0 && !c.inner().gateMaterialf(face, pname, param) {
 		return
 	}
 	c.inner().Materialf(face, pname, param)
@@ -7525,12 +7789,12 @@ func (c *context) gateMaterialf(face, pname Enum, param float32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glMaterialf")
+	return c.admit(gateNoFixedFunction, "glMaterialf")
 }
 
 // Materialfv sets a property of the material of one face or both.
 func (c *Context) Materialfv(face, pname Enum, params []float32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMaterialfv(face, pname, params) {
+	if c.gate.bits&(gateNoFixedFunction|gateCompiling) != 0 && !c.inner().gateMaterialfv(face, pname, params) {
 		return
 	}
 	c.inner().Materialfv(face, pname, params)
@@ -7546,7 +7810,7 @@ func (c *context) gateMaterialfv(face, pname Enum, params []float32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glMaterialfv")
+	return c.admit(gateNoFixedFunction, "glMaterialfv")
 }
 
 // Materiali is Materialiv for one value.
@@ -7589,6 +7853,22 @@ func (c *context) gateMaterialiv(face, pname Enum, params []int32) bool {
 		}
 	}
 	return c.admit(gateNoLegacy, "glMaterialiv")
+}
+
+// Materialx is Materialf in fixed point.
+func (c *Context) Materialx(face, pname Enum, param int32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glMaterialx") {
+		return
+	}
+	c.inner().Materialx(face, pname, param)
+}
+
+// Materialxv is Materialfv in fixed point.
+func (c *Context) Materialxv(face, pname Enum, param []int32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glMaterialxv") {
+		return
+	}
+	c.inner().Materialxv(face, pname, param)
 }
 
 // MatrixFrustumEXT is Frustum for a given stack, which may be a texture unit's.
@@ -7729,7 +8009,7 @@ func (c *context) gateMatrixLoadfEXT(mode Enum, m []float32) bool {
 
 // MatrixMode selects the stack that the other matrix commands act on.
 func (c *Context) MatrixMode(mode Enum) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMatrixMode(mode) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateCompiling) != 0 && !c.inner().gateMatrixMode(mode) {
 		return
 	}
 	c.inner().MatrixMode(mode)
@@ -7739,14 +8019,14 @@ func (c *Context) MatrixMode(mode Enum) {
 func (c *context) gateMatrixMode(mode Enum) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMatrixMode") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glMatrixMode") {
 				c.MatrixMode(mode)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMatrixMode")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glMatrixMode")
 }
 
 // MatrixMultTransposedEXT is MultTransposeMatrixd for a given stack, which may be a texture unit's.
@@ -8096,7 +8376,7 @@ func (c *context) gateMultMatrixd(m []float64) bool {
 
 // MultMatrixf multiplies the current matrix, on the right, by one in column-major order.
 func (c *Context) MultMatrixf(m []float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultMatrixf(m) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateCompiling) != 0 && !c.inner().gateMultMatrixf(m) {
 		return
 	}
 	c.inner().MultMatrixf(m)
@@ -8107,14 +8387,22 @@ func (c *context) gateMultMatrixf(m []float32) bool {
 	if c.compiling() {
 		mCopy := copySlice(m)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultMatrixf") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glMultMatrixf") {
 				c.MultMatrixf(mCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultMatrixf")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glMultMatrixf")
+}
+
+// MultMatrixx is MultMatrixf in fixed point.
+func (c *Context) MultMatrixx(m []int32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glMultMatrixx") {
+		return
+	}
+	c.inner().MultMatrixx(m)
 }
 
 // MultTransposeMatrixd is MultMatrixd in row-major order.
@@ -8831,7 +9119,7 @@ func (c *context) gateMultiTexCoord4dv(target Enum, v []float64) bool {
 
 // MultiTexCoord4f sets the current texture coordinates of a unit.
 func (c *Context) MultiTexCoord4f(target Enum, s, t, r, q float32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexCoord4f(target, s, t, r, q) {
+	if c.gate.bits&(gateNoFixedFunction|gateCompiling) != 0 && !c.inner().gateMultiTexCoord4f(target, s, t, r, q) {
 		return
 	}
 	c.inner().MultiTexCoord4f(target, s, t, r, q)
@@ -8847,7 +9135,7 @@ func (c *context) gateMultiTexCoord4f(target Enum, s, t, r, q float32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glMultiTexCoord4f")
+	return c.admit(gateNoFixedFunction, "glMultiTexCoord4f")
 }
 
 // MultiTexCoord4fv is MultiTexCoord4f with 4 of float32.
@@ -8953,6 +9241,14 @@ func (c *context) gateMultiTexCoord4sv(target Enum, v []int16) bool {
 		}
 	}
 	return c.admit(gateNoLegacy, "glMultiTexCoord4sv")
+}
+
+// MultiTexCoord4x is MultiTexCoord4f in fixed point.
+func (c *Context) MultiTexCoord4x(texture Enum, s, t, r, q int32) {
+	if !c.inner().admit(gateNoFixedFunction, "glMultiTexCoord4x") {
+		return
+	}
+	c.inner().MultiTexCoord4x(texture, s, t, r, q)
 }
 
 // MultiTexCoordP1ui is MultiTexCoord4f with 1 components packed in one word.
@@ -10105,7 +10401,7 @@ func (c *context) gateNormal3dv(v []float64) bool {
 
 // Normal3f sets the current normal.
 func (c *Context) Normal3f(nx, ny, nz float32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateNormal3f(nx, ny, nz) {
+	if c.gate.bits&(gateNoFixedFunction|gateCompiling) != 0 && !c.inner().gateNormal3f(nx, ny, nz) {
 		return
 	}
 	c.inner().Normal3f(nx, ny, nz)
@@ -10121,7 +10417,7 @@ func (c *context) gateNormal3f(nx, ny, nz float32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glNormal3f")
+	return c.admit(gateNoFixedFunction, "glNormal3f")
 }
 
 // Normal3fv is Normal3f with 3 of float32.
@@ -10229,6 +10525,14 @@ func (c *context) gateNormal3sv(v []int16) bool {
 	return c.admit(gateNoLegacy, "glNormal3sv")
 }
 
+// Normal3x is Normal3f in fixed point.
+func (c *Context) Normal3x(nx, ny, nz int32) {
+	if !c.inner().admit(gateNoFixedFunction, "glNormal3x") {
+		return
+	}
+	c.inner().Normal3x(nx, ny, nz)
+}
+
 // NormalP3ui is Normal3f with 3 components packed in one word.
 func (c *Context) NormalP3ui(typ Enum, value uint32) {
 	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateNormalP3ui(typ, value) {
@@ -10273,7 +10577,7 @@ func (c *context) gateNormalP3uiv(typ Enum, value []uint32) bool {
 
 // NormalPointer is VertexPointer for normals.
 func (c *Context) NormalPointer(typ Enum, stride int32, pointer Pointer) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glNormalPointer") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glNormalPointer") {
 		return
 	}
 	c.inner().NormalPointer(typ, stride, pointer)
@@ -10315,6 +10619,22 @@ func (c *context) gateOrtho(left, right, bottom, top, zNear, zFar float64) bool 
 		}
 	}
 	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glOrtho")
+}
+
+// Orthof is Ortho with single precision.
+func (c *Context) Orthof(l, r, b, t, n, f float32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glOrthof") {
+		return
+	}
+	c.inner().Orthof(l, r, b, t, n, f)
+}
+
+// Orthox is Orthof in fixed point.
+func (c *Context) Orthox(l, r, b, t, n, f int32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glOrthox") {
+		return
+	}
+	c.inner().Orthox(l, r, b, t, n, f)
 }
 
 // PassThrough puts a marker in the feedback. In other modes it does nothing.
@@ -10611,6 +10931,22 @@ func (c *context) gatePointParameteriv(pname Enum, params []int32) bool {
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glPointParameteriv")
 }
 
+// PointParameterx is PointParameterf in fixed point.
+func (c *Context) PointParameterx(pname Enum, param int32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glPointParameterx") {
+		return
+	}
+	c.inner().PointParameterx(pname, param)
+}
+
+// PointParameterxv is PointParameterfv in fixed point.
+func (c *Context) PointParameterxv(pname Enum, params []int32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glPointParameterxv") {
+		return
+	}
+	c.inner().PointParameterxv(pname, params)
+}
+
 // PointSize sets the size of points while GL_PROGRAM_POINT_SIZE is off.
 func (c *Context) PointSize(size float32) {
 	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gatePointSize(size) {
@@ -10631,6 +10967,22 @@ func (c *context) gatePointSize(size float32) bool {
 		}
 	}
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glPointSize")
+}
+
+// PointSizePointerOES is VertexPointer for the sizes of points.
+func (c *Context) PointSizePointerOES(typ Enum, stride int32, pointer Pointer) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glPointSizePointerOES") {
+		return
+	}
+	c.inner().PointSizePointerOES(typ, stride, pointer)
+}
+
+// PointSizex is PointSize in fixed point.
+func (c *Context) PointSizex(size int32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glPointSizex") {
+		return
+	}
+	c.inner().PointSizex(size)
 }
 
 // PolygonMode selects whether polygons are filled, outlined or drawn as their corners.
@@ -10675,6 +11027,14 @@ func (c *context) gatePolygonOffset(factor, units float32) bool {
 		}
 	}
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glPolygonOffset")
+}
+
+// PolygonOffsetx is PolygonOffset in fixed point.
+func (c *Context) PolygonOffsetx(factor, units int32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glPolygonOffsetx") {
+		return
+	}
+	c.inner().PolygonOffsetx(factor, units)
 }
 
 // PolygonStipple sets the bitmap of 32×32 pixels, tiled over the framebuffer, that GL_POLYGON_STIPPLE keeps.
@@ -10751,7 +11111,7 @@ func (c *Context) PopGroupMarkerEXT() {
 
 // PopMatrix restores the matrix that was saved last.
 func (c *Context) PopMatrix() {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gatePopMatrix() {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateCompiling) != 0 && !c.inner().gatePopMatrix() {
 		return
 	}
 	c.inner().PopMatrix()
@@ -10761,14 +11121,14 @@ func (c *Context) PopMatrix() {
 func (c *context) gatePopMatrix() bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glPopMatrix") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glPopMatrix") {
 				c.PopMatrix()
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glPopMatrix")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glPopMatrix")
 }
 
 // PopName removes the name that was pushed last.
@@ -12303,7 +12663,7 @@ func (c *Context) PushGroupMarkerEXT(marker string) {
 
 // PushMatrix saves the current matrix.
 func (c *Context) PushMatrix() {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gatePushMatrix() {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateCompiling) != 0 && !c.inner().gatePushMatrix() {
 		return
 	}
 	c.inner().PushMatrix()
@@ -12313,14 +12673,14 @@ func (c *Context) PushMatrix() {
 func (c *context) gatePushMatrix() bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glPushMatrix") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glPushMatrix") {
 				c.PushMatrix()
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glPushMatrix")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glPushMatrix")
 }
 
 // PushName adds a name to those that the following hits are recorded with.
@@ -12365,6 +12725,15 @@ func (c *context) gateQueryCounter(id uint32, target Enum) bool {
 		}
 	}
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glQueryCounter")
+}
+
+// QueryMatrixxOES writes each element of the current matrix as a fixed-point mantissa and a power of two. It returns
+// a bit for each element that is infinite or not a number.
+func (c *Context) QueryMatrixxOES(mantissa, exponent []int32) (invalid uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glQueryMatrixxOES") {
+		return 0
+	}
+	return c.inner().QueryMatrixxOES(mantissa, exponent)
 }
 
 // RasterPos2d is RasterPos4f with 2 of float64.
@@ -13192,7 +13561,7 @@ func (c *context) gateRotated(angle, x, y, z float64) bool {
 
 // Rotatef is Rotated with floats.
 func (c *Context) Rotatef(angle, x, y, z float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateRotatef(angle, x, y, z) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateCompiling) != 0 && !c.inner().gateRotatef(angle, x, y, z) {
 		return
 	}
 	c.inner().Rotatef(angle, x, y, z)
@@ -13202,14 +13571,22 @@ func (c *Context) Rotatef(angle, x, y, z float32) {
 func (c *context) gateRotatef(angle, x, y, z float32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRotatef") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glRotatef") {
 				c.Rotatef(angle, x, y, z)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRotatef")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glRotatef")
+}
+
+// Rotatex is Rotatef in fixed point.
+func (c *Context) Rotatex(angle, x, y, z int32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glRotatex") {
+		return
+	}
+	c.inner().Rotatex(angle, x, y, z)
 }
 
 // SampleCoverage sets the fraction of samples that GL_SAMPLE_COVERAGE keeps.
@@ -13232,6 +13609,14 @@ func (c *context) gateSampleCoverage(value float32, invert bool) bool {
 		}
 	}
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glSampleCoverage")
+}
+
+// SampleCoveragex is SampleCoverage in fixed point.
+func (c *Context) SampleCoveragex(value int32, invert bool) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glSampleCoveragex") {
+		return
+	}
+	c.inner().SampleCoveragex(value, invert)
 }
 
 // SampleMaski sets the samples that GL_SAMPLE_MASK keeps.
@@ -13416,7 +13801,7 @@ func (c *context) gateScaled(x, y, z float64) bool {
 
 // Scalef multiplies the current matrix by a scaling.
 func (c *Context) Scalef(x, y, z float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateScalef(x, y, z) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateCompiling) != 0 && !c.inner().gateScalef(x, y, z) {
 		return
 	}
 	c.inner().Scalef(x, y, z)
@@ -13426,14 +13811,22 @@ func (c *Context) Scalef(x, y, z float32) {
 func (c *context) gateScalef(x, y, z float32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glScalef") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glScalef") {
 				c.Scalef(x, y, z)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glScalef")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glScalef")
+}
+
+// Scalex is Scalef in fixed point.
+func (c *Context) Scalex(x, y, z int32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glScalex") {
+		return
+	}
+	c.inner().Scalex(x, y, z)
 }
 
 // Scissor sets the rectangle outside which the scissor test discards.
@@ -13863,7 +14256,7 @@ func (c *Context) SetSurfaces(draw, read *Surface) {
 
 // ShadeModel says whether colors vary across a primitive.
 func (c *Context) ShadeModel(mode Enum) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateShadeModel(mode) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateCompiling) != 0 && !c.inner().gateShadeModel(mode) {
 		return
 	}
 	c.inner().ShadeModel(mode)
@@ -13873,14 +14266,14 @@ func (c *Context) ShadeModel(mode Enum) {
 func (c *context) gateShadeModel(mode Enum) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glShadeModel") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glShadeModel") {
 				c.ShadeModel(mode)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glShadeModel")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glShadeModel")
 }
 
 // ShaderBinary always fails, because there are no formats of shader binary.
@@ -14894,7 +15287,7 @@ func (c *context) gateTexCoordP4uiv(typ Enum, value []uint32) bool {
 
 // TexCoordPointer is VertexPointer for the texture coordinates of the client's active unit.
 func (c *Context) TexCoordPointer(size int32, typ Enum, stride int32, pointer Pointer) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTexCoordPointer") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glTexCoordPointer") {
 		return
 	}
 	c.inner().TexCoordPointer(size, typ, stride, pointer)
@@ -14902,7 +15295,7 @@ func (c *Context) TexCoordPointer(size int32, typ Enum, stride int32, pointer Po
 
 // TexEnvf is TexEnvfv for one value.
 func (c *Context) TexEnvf(target, pname Enum, param float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexEnvf(target, pname, param) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateCompiling) != 0 && !c.inner().gateTexEnvf(target, pname, param) {
 		return
 	}
 	c.inner().TexEnvf(target, pname, param)
@@ -14912,19 +15305,19 @@ func (c *Context) TexEnvf(target, pname Enum, param float32) {
 func (c *context) gateTexEnvf(target, pname Enum, param float32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTexEnvf") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glTexEnvf") {
 				c.TexEnvf(target, pname, param)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTexEnvf")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glTexEnvf")
 }
 
 // TexEnvfv sets a parameter of the active unit's texture environment.
 func (c *Context) TexEnvfv(target, pname Enum, params []float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexEnvfv(target, pname, params) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateCompiling) != 0 && !c.inner().gateTexEnvfv(target, pname, params) {
 		return
 	}
 	c.inner().TexEnvfv(target, pname, params)
@@ -14935,19 +15328,19 @@ func (c *context) gateTexEnvfv(target, pname Enum, params []float32) bool {
 	if c.compiling() {
 		paramsCopy := copySlice(params)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTexEnvfv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glTexEnvfv") {
 				c.TexEnvfv(target, pname, paramsCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTexEnvfv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glTexEnvfv")
 }
 
 // TexEnvi is TexEnviv for one value.
 func (c *Context) TexEnvi(target, pname Enum, param int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexEnvi(target, pname, param) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateCompiling) != 0 && !c.inner().gateTexEnvi(target, pname, param) {
 		return
 	}
 	c.inner().TexEnvi(target, pname, param)
@@ -14957,19 +15350,19 @@ func (c *Context) TexEnvi(target, pname Enum, param int32) {
 func (c *context) gateTexEnvi(target, pname Enum, param int32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTexEnvi") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glTexEnvi") {
 				c.TexEnvi(target, pname, param)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTexEnvi")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glTexEnvi")
 }
 
 // TexEnviv is TexEnvfv with integers.
 func (c *Context) TexEnviv(target, pname Enum, params []int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexEnviv(target, pname, params) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateCompiling) != 0 && !c.inner().gateTexEnviv(target, pname, params) {
 		return
 	}
 	c.inner().TexEnviv(target, pname, params)
@@ -14980,14 +15373,30 @@ func (c *context) gateTexEnviv(target, pname Enum, params []int32) bool {
 	if c.compiling() {
 		paramsCopy := copySlice(params)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTexEnviv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glTexEnviv") {
 				c.TexEnviv(target, pname, paramsCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTexEnviv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glTexEnviv")
+}
+
+// TexEnvx is TexEnvf in fixed point.
+func (c *Context) TexEnvx(target, pname Enum, param int32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glTexEnvx") {
+		return
+	}
+	c.inner().TexEnvx(target, pname, param)
+}
+
+// TexEnvxv is TexEnvfv in fixed point.
+func (c *Context) TexEnvxv(target, pname Enum, params []int32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glTexEnvxv") {
+		return
+	}
+	c.inner().TexEnvxv(target, pname, params)
 }
 
 // TexGend is TexGendv for one value.
@@ -15037,7 +15446,7 @@ func (c *context) gateTexGendv(coord, pname Enum, params []float64) bool {
 
 // TexGenf is TexGenfv for one value.
 func (c *Context) TexGenf(coord, pname Enum, param float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexGenf(coord, pname, param) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateCompiling) != 0 && !c.inner().gateTexGenf(coord, pname, param) {
 		return
 	}
 	c.inner().TexGenf(coord, pname, param)
@@ -15047,19 +15456,19 @@ func (c *Context) TexGenf(coord, pname Enum, param float32) {
 func (c *context) gateTexGenf(coord, pname Enum, param float32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTexGenf") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glTexGenf") {
 				c.TexGenf(coord, pname, param)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTexGenf")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glTexGenf")
 }
 
 // TexGenfv sets how the active unit makes a texture coordinate.
 func (c *Context) TexGenfv(coord, pname Enum, params []float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexGenfv(coord, pname, params) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateCompiling) != 0 && !c.inner().gateTexGenfv(coord, pname, params) {
 		return
 	}
 	c.inner().TexGenfv(coord, pname, params)
@@ -15070,19 +15479,19 @@ func (c *context) gateTexGenfv(coord, pname Enum, params []float32) bool {
 	if c.compiling() {
 		paramsCopy := copySlice(params)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTexGenfv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glTexGenfv") {
 				c.TexGenfv(coord, pname, paramsCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTexGenfv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glTexGenfv")
 }
 
 // TexGeni is TexGeniv for one value.
 func (c *Context) TexGeni(coord, pname Enum, param int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexGeni(coord, pname, param) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateCompiling) != 0 && !c.inner().gateTexGeni(coord, pname, param) {
 		return
 	}
 	c.inner().TexGeni(coord, pname, param)
@@ -15092,19 +15501,19 @@ func (c *Context) TexGeni(coord, pname Enum, param int32) {
 func (c *context) gateTexGeni(coord, pname Enum, param int32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTexGeni") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glTexGeni") {
 				c.TexGeni(coord, pname, param)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTexGeni")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glTexGeni")
 }
 
 // TexGeniv is TexGenfv with integers.
 func (c *Context) TexGeniv(coord, pname Enum, params []int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexGeniv(coord, pname, params) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateCompiling) != 0 && !c.inner().gateTexGeniv(coord, pname, params) {
 		return
 	}
 	c.inner().TexGeniv(coord, pname, params)
@@ -15115,14 +15524,30 @@ func (c *context) gateTexGeniv(coord, pname Enum, params []int32) bool {
 	if c.compiling() {
 		paramsCopy := copySlice(params)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTexGeniv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glTexGeniv") {
 				c.TexGeniv(coord, pname, paramsCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTexGeniv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glTexGeniv")
+}
+
+// TexGenxOES is TexGenf in fixed point.
+func (c *Context) TexGenxOES(coord, pname Enum, param int32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glTexGenxOES") {
+		return
+	}
+	c.inner().TexGenxOES(coord, pname, param)
+}
+
+// TexGenxvOES is TexGenfv in fixed point.
+func (c *Context) TexGenxvOES(coord, pname Enum, params []int32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glTexGenxvOES") {
+		return
+	}
+	c.inner().TexGenxvOES(coord, pname, params)
 }
 
 // TexImage1D defines an image of a 1D texture.
@@ -15353,6 +15778,22 @@ func (c *context) gateTexParameteriv(target, pname Enum, params []int32) bool {
 		}
 	}
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glTexParameteriv")
+}
+
+// TexParameterx is TexParameterf in fixed point.
+func (c *Context) TexParameterx(target, pname Enum, param int32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glTexParameterx") {
+		return
+	}
+	c.inner().TexParameterx(target, pname, param)
+}
+
+// TexParameterxv is TexParameterfv in fixed point.
+func (c *Context) TexParameterxv(target, pname Enum, params []int32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glTexParameterxv") {
+		return
+	}
+	c.inner().TexParameterxv(target, pname, params)
 }
 
 // TexStorage1D gives a 1D texture all its levels, for good.
@@ -15865,7 +16306,7 @@ func (c *Context) TextureStorage1D(texture uint32, levels int32, internalformat 
 
 // TextureStorage1DEXT is TexStorage1D for a named object, which comes into being if the name is new.
 func (c *Context) TextureStorage1DEXT(texture uint32, target Enum, levels int32, internalformat Enum, width int32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTextureStorage1DEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glTextureStorage1DEXT") {
 		return
 	}
 	c.inner().TextureStorage1DEXT(texture, target, levels, internalformat, width)
@@ -15881,7 +16322,7 @@ func (c *Context) TextureStorage2D(texture uint32, levels int32, internalformat 
 
 // TextureStorage2DEXT is TexStorage2D for a named object, which comes into being if the name is new.
 func (c *Context) TextureStorage2DEXT(texture uint32, target Enum, levels int32, internalformat Enum, width, height int32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTextureStorage2DEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glTextureStorage2DEXT") {
 		return
 	}
 	c.inner().TextureStorage2DEXT(texture, target, levels, internalformat, width, height)
@@ -15913,7 +16354,7 @@ func (c *Context) TextureStorage3D(texture uint32, levels int32, internalformat 
 
 // TextureStorage3DEXT is TexStorage3D for a named object, which comes into being if the name is new.
 func (c *Context) TextureStorage3DEXT(texture uint32, target Enum, levels int32, internalformat Enum, width, height, depth int32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTextureStorage3DEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glTextureStorage3DEXT") {
 		return
 	}
 	c.inner().TextureStorage3DEXT(texture, target, levels, internalformat, width, height, depth)
@@ -16139,7 +16580,7 @@ func (c *context) gateTranslated(x, y, z float64) bool {
 
 // Translatef multiplies the current matrix by a translation.
 func (c *Context) Translatef(x, y, z float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTranslatef(x, y, z) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateCompiling) != 0 && !c.inner().gateTranslatef(x, y, z) {
 		return
 	}
 	c.inner().Translatef(x, y, z)
@@ -16149,14 +16590,22 @@ func (c *Context) Translatef(x, y, z float32) {
 func (c *context) gateTranslatef(x, y, z float32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTranslatef") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glTranslatef") {
 				c.Translatef(x, y, z)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTranslatef")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glTranslatef")
+}
+
+// Translatex is Translatef in fixed point.
+func (c *Context) Translatex(x, y, z int32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glTranslatex") {
+		return
+	}
+	c.inner().Translatex(x, y, z)
 }
 
 // Uniform1d sets a 1-component uniform in the current program.
@@ -19816,7 +20265,7 @@ func (c *context) gateVertexP4uiv(typ Enum, value []uint32) bool {
 // VertexPointer says where the array of positions is. As for VertexAttribPointer, the pointer is an offset into
 // the array buffer, or client memory if none is bound.
 func (c *Context) VertexPointer(size int32, typ Enum, stride int32, pointer Pointer) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glVertexPointer") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glVertexPointer") {
 		return
 	}
 	c.inner().VertexPointer(size, typ, stride, pointer)

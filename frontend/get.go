@@ -79,7 +79,9 @@ func (c *context) GetString(name Enum) (string, bool) {
 	case gl.VERSION:
 		return c.level.versionString(), true
 	case gl.SHADING_LANGUAGE_VERSION:
-		return c.level.languageString(), true
+		if c.has(programmable) {
+			return c.level.languageString(), true
+		}
 	case gl.PROGRAM_ERROR_STRING_ARB:
 		if c.has(assemblyPrograms) {
 			return c.assemblyErrorString(), true

@@ -14,6 +14,7 @@ var (
 	sizedTextureFormats   = newFeature(since{desktop: 11, es: 30})
 	etc1Textures          = newFeature(since{extensions: "OES_compressed_ETC1_RGB8_texture"})
 	etc2Textures          = newFeature(since{desktop: 43, es: 30, extensions: "ARB_ES3_compatibility"})
+	dxt1Textures          = newFeature(since{extensions: "EXT_texture_compression_dxt1"})
 	s3tcTextures          = newFeature(since{extensions: "EXT_texture_compression_s3tc"})
 	s3tcSRGBTextures      = newFeature(since{extensions: "EXT_texture_compression_s3tc_srgb EXT_texture_sRGB"})
 	rgtcTextures          = newFeature(since{desktop: 30, extensions: "EXT_texture_compression_rgtc"})
@@ -84,8 +85,8 @@ var compressedFamilies = []struct {
 	needs   feature
 	formats []Enum
 }{
-	{etc1Textures, []Enum{gl.ETC1_RGB8_OES}}, {etc2Textures, etc2Formats}, {s3tcTextures, s3tcFormats},
-	{s3tcSRGBTextures, s3tcSRGBFormats}, {rgtcTextures, rgtcFormats}, {astcTextures, astcFormats},
+	{etc1Textures, []Enum{gl.ETC1_RGB8_OES}}, {etc2Textures, etc2Formats}, {dxt1Textures, []Enum{s3tcFormats[0], s3tcFormats[3]}}, {s3tcTextures, s3tcFormats[1:3]},
+	{s3tcSRGBTextures, s3tcSRGBFormats}, {rgtcTextures, rgtcFormats}, {astcTextures, astcFormats}, {palettedTextures, palettedFormats},
 }
 
 var esOnlyFormats = []Enum{gl.BGRA8_EXT, gl.SR8_EXT, gl.SRG8_EXT}

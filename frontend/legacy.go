@@ -54,6 +54,9 @@ func (c *context) initLegacy() {
 	if c.has(fixedFunction) {
 		c.draw.stageBits = stageBits
 	}
+	if c.has(es1) {
+		c.initES1()
+	}
 	l.immediate.target = &l.immediate.builder
 	c.raster.init()
 	c.evaluators.init()

@@ -33,9 +33,6 @@ var (
 	esArrayTypes    = []Enum{gl.FLOAT, gl.FIXED, gl.BYTE, gl.SHORT}
 )
 
-// The names of OES_point_size_array, which is not in the registry's part for desktop GL.
-const pointSizeArray, pointSizeArrayType, pointSizeArrayStride, pointSizeArrayPointer, pointSizeArrayBuffer = 0x8B9C, 0x898A, 0x898B, 0x898C, 0x8B9F
-
 // legacyArrays is in the order of the slots. The last serves all units' texture coordinates.
 var legacyArrays = [...]legacyArray{
 	{attrib.Position, fixedFunction, 0b11100, coordinateTypes, esArrayTypes, translate.Scaled,
@@ -54,7 +51,8 @@ var legacyArrays = [...]legacyArray{
 	{attrib.EdgeFlag, legacyGL, 0b00010, []Enum{gl.UNSIGNED_BYTE}, nil, translate.Scaled,
 		gl.EDGE_FLAG_ARRAY, 0, 0, gl.EDGE_FLAG_ARRAY_STRIDE, gl.EDGE_FLAG_ARRAY_BUFFER_BINDING, gl.EDGE_FLAG_ARRAY_POINTER},
 	{attrib.PointSize, pointSizeArrays, 0b00010, nil, esArrayTypes[:2], translate.Scaled,
-		pointSizeArray, 0, pointSizeArrayType, pointSizeArrayStride, pointSizeArrayBuffer, pointSizeArrayPointer},
+		gl.POINT_SIZE_ARRAY_OES, 0, gl.POINT_SIZE_ARRAY_TYPE_OES, gl.POINT_SIZE_ARRAY_STRIDE_OES,
+		gl.POINT_SIZE_ARRAY_BUFFER_BINDING_OES, gl.POINT_SIZE_ARRAY_POINTER_OES},
 	{attrib.TexCoord0, fixedFunction, 0b11110, coordinateTypes, esArrayTypes, translate.Scaled,
 		gl.TEXTURE_COORD_ARRAY, gl.TEXTURE_COORD_ARRAY_SIZE, gl.TEXTURE_COORD_ARRAY_TYPE, gl.TEXTURE_COORD_ARRAY_STRIDE,
 		gl.TEXTURE_COORD_ARRAY_BUFFER_BINDING, gl.TEXTURE_COORD_ARRAY_POINTER},

@@ -55,7 +55,7 @@ func (c *context) initState() {
 	c.fixed = fixedState{
 		depthRange:       [2]float64{0, 1},
 		raster:           fixedstate.DefaultRaster(),
-		programPointSize: c.isES(),
+		programPointSize: c.isES() && c.has(programmable),
 		polygonModes:     [2]Enum{gl.FILL, gl.FILL},
 		stages:           defaultRasterStages(),
 		multisample:      fixedstate.DefaultMultisample(),

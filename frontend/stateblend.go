@@ -78,6 +78,8 @@ func (c *context) checkBlendFactor(factor Enum, destination bool) bool {
 	switch factor {
 	case gl.SRC1_COLOR, gl.ONE_MINUS_SRC1_COLOR, gl.SRC1_ALPHA, gl.ONE_MINUS_SRC1_ALPHA:
 		ok = c.limits.dualSourceDrawBuffers > 0
+	case gl.CONSTANT_COLOR, gl.ONE_MINUS_CONSTANT_COLOR, gl.CONSTANT_ALPHA, gl.ONE_MINUS_CONSTANT_ALPHA:
+		ok = c.has(programmable)
 	case gl.SRC_ALPHA_SATURATE:
 		ok = !destination || c.has(saturatedDestination)
 	}

@@ -15,7 +15,7 @@ var eachVertexBinding = &dimension{noun: "binding", count: always(maxVertexAttri
 func init() {
 	rows := []stateRow{
 		{gl.VERTEX_ARRAY_BINDING, anyContext, derived(func(c *context) uint32 { return c.vertex.array.name }), 0, 0},
-		{gl.MAX_VERTEX_ATTRIBS, anyContext, constant(maxVertexAttribs), 0, 0},
+		{gl.MAX_VERTEX_ATTRIBS, programmable, constant(maxVertexAttribs), 0, 0},
 		{gl.MAX_VERTEX_ATTRIB_BINDINGS, vertexBindings, constant(maxVertexAttribBindings), 0, 0},
 		{gl.MAX_VERTEX_ATTRIB_RELATIVE_OFFSET, vertexBindings, constant(maxRelativeOffset), 0, 0},
 		// Only hints: the range calls cost what the others do.

@@ -17,12 +17,12 @@ func init() {
 		{gl.NUM_EXTENSIONS, versionQueries, derived(func(c *context) int { return len(c.extensions.names) }), 0, 0},
 		{gl.CONTEXT_PROFILE_MASK, desktopGL, derived((*context).profileMask), 0, 0},
 		{gl.CONTEXT_FLAGS, contextFlags, derived((*context).flags), 0, 0},
-		{gl.CONTEXT_ROBUST_ACCESS, anyContext, scalar(&model.config.RobustAccess), 0, 0},
-		{gl.RESET_NOTIFICATION_STRATEGY, anyContext, derived((*context).resetStrategy), 0, 0},
+		{gl.CONTEXT_ROBUST_ACCESS, programmable, scalar(&model.config.RobustAccess), 0, 0},
+		{gl.RESET_NOTIFICATION_STRATEGY, programmable, derived((*context).resetStrategy), 0, 0},
 		{gl.TIMESTAMP, timestamps, computed(func(c *context, out *queryResult) { out.setInt64(int64(c.gpu.Now())) }), 0, 0},
 
-		{gl.CURRENT_PROGRAM, anyContext, derived((*context).currentProgramName), 0, 0},
-		{gl.MAX_SHADER_COMPILER_THREADS_KHR, anyContext, scalar(&model.programs.compilerThreads), 0, 0},
+		{gl.CURRENT_PROGRAM, programmable, derived((*context).currentProgramName), 0, 0},
+		{gl.MAX_SHADER_COMPILER_THREADS_KHR, programmable, scalar(&model.programs.compilerThreads), 0, 0},
 
 		{gl.TRANSFORM_FEEDBACK_BINDING, feedbackObjects, derived(func(c *context) uint32 { return c.feedback.bound.name }), 0, 0},
 		{gl.TRANSFORM_FEEDBACK_ACTIVE, feedbackObjects, derived((*context).feedbackActive), 0, 0},

@@ -7,7 +7,7 @@ import (
 
 var (
 	clipControl       = newFeature(since{desktop: 45, extensions: "ARB_clip_control EXT_clip_control"})
-	clipDistances     = newFeature(since{desktop: 10, extensions: "APPLE_clip_distance"})
+	clipDistances     = newFeature(since{desktop: 10, es: 11, esBefore: 20, extensions: "APPLE_clip_distance"})
 	fixedRestartIndex = newFeature(since{desktop: 43, es: 30, extensions: "ARB_ES3_compatibility"})
 	indexedBlending   = newFeature(since{desktop: 30, es: 32, extensions: "OES_draw_buffers_indexed"})
 	sampleMasks       = newFeature(since{desktop: 32, es: 31})
@@ -65,19 +65,19 @@ func rasterRows() []stateRow {
 		{gl.POLYGON_OFFSET_UNITS, anyContext, scalar(&r.OffsetUnits), dirtyRaster, gl.POLYGON_BIT},
 
 		{gl.LINE_WIDTH, anyContext, scalar(&r.LineWidth), dirtyRaster, gl.LINE_BIT},
-		{gl.LINE_SMOOTH, desktopGL, toggle(&r.LineSmooth), dirtyRaster, gl.LINE_BIT},
+		{gl.LINE_SMOOTH, desktopOrES1, toggle(&r.LineSmooth), dirtyRaster, gl.LINE_BIT},
 
-		{gl.POINT_SIZE, desktopGL, scalar(&p.Size), dirtyLegacyValues, gl.POINT_BIT},
-		{gl.POINT_FADE_THRESHOLD_SIZE, desktopGL, scalar(&p.FadeThreshold), dirtyLegacyValues, gl.POINT_BIT},
+		{gl.POINT_SIZE, desktopOrES1, scalar(&p.Size), dirtyLegacyValues, gl.POINT_BIT},
+		{gl.POINT_FADE_THRESHOLD_SIZE, desktopOrES1, scalar(&p.FadeThreshold), dirtyLegacyValues, gl.POINT_BIT},
 		{gl.POINT_SIZE_MIN, fixedFunction, scalar(&p.Least), dirtyLegacyValues, gl.POINT_BIT},
 		{gl.POINT_SIZE_MAX, fixedFunction, scalar(&p.Most), dirtyLegacyValues, gl.POINT_BIT},
 		{gl.POINT_DISTANCE_ATTENUATION, fixedFunction, stored(&p.Attenuation, factors), dirtyLegacyValues | dirtyStages, gl.POINT_BIT},
 		{gl.POINT_SPRITE_COORD_ORIGIN, desktopGL, either(&f.pointCoordLowerLeft, gl.LOWER_LEFT, gl.UPPER_LEFT), dirtyVariant, gl.POINT_BIT},
 		{gl.PROGRAM_POINT_SIZE, desktopGL, toggle(&f.programPointSize), dirtyVariant, gl.ENABLE_BIT},
 
-		{gl.MULTISAMPLE, desktopGL, toggle(&m.Enabled), dirtyMultisample | dirtyViewport | dirtyRaster | dirtyVariant, gl.MULTISAMPLE_BIT},
+		{gl.MULTISAMPLE, desktopOrES1, toggle(&m.Enabled), dirtyMultisample | dirtyViewport | dirtyRaster | dirtyVariant, gl.MULTISAMPLE_BIT},
 		{gl.SAMPLE_ALPHA_TO_COVERAGE, anyContext, toggle(&m.AlphaToCoverage), dirtyMultisample | dirtyVariant, gl.MULTISAMPLE_BIT},
-		{gl.SAMPLE_ALPHA_TO_ONE, desktopGL, toggle(&m.AlphaToOne), dirtyMultisample | dirtyVariant, gl.MULTISAMPLE_BIT},
+		{gl.SAMPLE_ALPHA_TO_ONE, desktopOrES1, toggle(&m.AlphaToOne), dirtyMultisample | dirtyVariant, gl.MULTISAMPLE_BIT},
 		{gl.SAMPLE_COVERAGE, anyContext, toggle(&m.Coverage), dirtyMultisample, gl.MULTISAMPLE_BIT},
 		{gl.SAMPLE_COVERAGE_VALUE, anyContext, scalar(&m.CoverageValue), dirtyMultisample, gl.MULTISAMPLE_BIT},
 		{gl.SAMPLE_COVERAGE_INVERT, anyContext, scalar(&m.CoverageInvert), dirtyMultisample, gl.MULTISAMPLE_BIT},
@@ -86,14 +86,14 @@ func rasterRows() []stateRow {
 
 		{gl.TEXTURE_CUBE_MAP_SEAMLESS, desktopGL, toggle(&f.seamlessCubeMaps), dirtyTextures, 0},
 
-		{gl.FRAGMENT_SHADER_DERIVATIVE_HINT, anyContext, scalar(&f.hints[0]), 0, gl.HINT_BIT},
+		{gl.FRAGMENT_SHADER_DERIVATIVE_HINT, programmable, scalar(&f.hints[0]), 0, gl.HINT_BIT},
 		{gl.GENERATE_MIPMAP_HINT, mipmapHint, scalar(&f.hints[1]), 0, gl.HINT_BIT},
-		{gl.LINE_SMOOTH_HINT, desktopGL, scalar(&f.hints[2]), 0, gl.HINT_BIT},
+		{gl.LINE_SMOOTH_HINT, desktopOrES1, scalar(&f.hints[2]), 0, gl.HINT_BIT},
 		{gl.POLYGON_SMOOTH_HINT, desktopGL, scalar(&f.hints[3]), 0, gl.HINT_BIT},
 		{gl.TEXTURE_COMPRESSION_HINT, desktopGL, scalar(&f.hints[4]), 0, gl.HINT_BIT},
-		{gl.PERSPECTIVE_CORRECTION_HINT, legacyGL, scalar(&f.hints[5]), 0, gl.HINT_BIT},
-		{gl.POINT_SMOOTH_HINT, legacyGL, scalar(&f.hints[6]), 0, gl.HINT_BIT},
-		{gl.FOG_HINT, legacyGL, scalar(&f.hints[7]), 0, gl.HINT_BIT},
+		{gl.PERSPECTIVE_CORRECTION_HINT, fixedFunction, scalar(&f.hints[5]), 0, gl.HINT_BIT},
+		{gl.POINT_SMOOTH_HINT, fixedFunction, scalar(&f.hints[6]), 0, gl.HINT_BIT},
+		{gl.FOG_HINT, fixedFunction, scalar(&f.hints[7]), 0, gl.HINT_BIT},
 	}
 }
 
@@ -120,7 +120,11 @@ func depthStencilRows() []stateRow {
 		gl.STENCIL_PASS_DEPTH_FAIL: scalar(&s.Front.DepthFail), gl.STENCIL_BACK_PASS_DEPTH_FAIL: scalar(&s.Back.DepthFail),
 		gl.STENCIL_PASS_DEPTH_PASS: scalar(&s.Front.Pass), gl.STENCIL_BACK_PASS_DEPTH_PASS: scalar(&s.Back.Pass),
 	} {
-		rows = append(rows, stateRow{name, anyContext, access, dirtyDepthStencil, gl.STENCIL_BUFFER_BIT})
+		needs := anyContext
+		if name >= gl.STENCIL_BACK_FUNC { // the names of the back face are the later ones
+			needs = programmable
+		}
+		rows = append(rows, stateRow{name, needs, access, dirtyDepthStencil, gl.STENCIL_BUFFER_BIT})
 	}
 	return rows
 }
@@ -139,14 +143,14 @@ func blendRows() []stateRow {
 		{gl.BLEND_DST_RGB, anyContext, scalarEach(eachDrawBuffer, &a.Factors.DestinationRGB, &b.Factors.DestinationRGB), dirty, group},
 		{gl.BLEND_SRC_ALPHA, anyContext, scalarEach(eachDrawBuffer, &a.Factors.SourceAlpha, &b.Factors.SourceAlpha), dirty, group},
 		{gl.BLEND_DST_ALPHA, anyContext, scalarEach(eachDrawBuffer, &a.Factors.DestinationAlpha, &b.Factors.DestinationAlpha), dirty, group},
-		{gl.BLEND_SRC, desktopGL, scalarEach(eachDrawBuffer, &a.Factors.SourceRGB, &b.Factors.SourceRGB), 0, 0},
-		{gl.BLEND_DST, desktopGL, scalarEach(eachDrawBuffer, &a.Factors.DestinationRGB, &b.Factors.DestinationRGB), 0, 0},
+		{gl.BLEND_SRC, desktopOrES1, scalarEach(eachDrawBuffer, &a.Factors.SourceRGB, &b.Factors.SourceRGB), 0, 0},
+		{gl.BLEND_DST, desktopOrES1, scalarEach(eachDrawBuffer, &a.Factors.DestinationRGB, &b.Factors.DestinationRGB), 0, 0},
 		{gl.BLEND_EQUATION_RGB, anyContext, scalarEach(eachDrawBuffer, &a.EquationRGB, &b.EquationRGB), dirtyBlend, group},
 		{gl.BLEND_EQUATION_ALPHA, anyContext, scalarEach(eachDrawBuffer, &a.EquationAlpha, &b.EquationAlpha), dirtyBlend, group},
 		{gl.COLOR_WRITEMASK, anyContext, storedEach(eachDrawBuffer, &a.WriteMask, &b.WriteMask, mask), dirtyBlend, group},
-		{gl.BLEND_COLOR, anyContext, color(&f.blendColor), dirtyBlend, group},
-		{gl.COLOR_LOGIC_OP, desktopGL, toggle(&f.logicOpOn), dirtyBlend, group},
-		{gl.LOGIC_OP_MODE, desktopGL, scalar(&f.logicOp), dirtyBlend, group},
+		{gl.BLEND_COLOR, programmable, color(&f.blendColor), dirtyBlend, group},
+		{gl.COLOR_LOGIC_OP, desktopOrES1, toggle(&f.logicOpOn), dirtyBlend, group},
+		{gl.LOGIC_OP_MODE, desktopOrES1, scalar(&f.logicOp), dirtyBlend, group},
 		{gl.INDEX_LOGIC_OP, legacyGL, toggle(&f.indexLogicOp), 0, group},
 		{gl.DITHER, anyContext, toggle(&f.dither), 0, group},
 		{gl.FRAMEBUFFER_SRGB, desktopGL, toggle(&f.framebufferSRGB), dirtyFramebuffer, group},

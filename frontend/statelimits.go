@@ -115,8 +115,8 @@ func init() {
 		{gl.SUBPIXEL_BITS, anyContext, derived(func(c *context) uint32 { return c.caps.Limits.SubPixelPrecisionBits }), 0, 0},
 		{gl.ALIASED_LINE_WIDTH_RANGE, anyContext, lineWidths, 0, 0},
 		{gl.ALIASED_POINT_SIZE_RANGE, anyContext, pointSizes, 0, 0},
-		{gl.SMOOTH_LINE_WIDTH_RANGE, desktopGL, lineWidths, 0, 0},
-		{gl.POINT_SIZE_RANGE, desktopGL, pointSizes, 0, 0},
+		{gl.SMOOTH_LINE_WIDTH_RANGE, desktopOrES1, lineWidths, 0, 0},
+		{gl.POINT_SIZE_RANGE, desktopOrES1, pointSizes, 0, 0},
 		// Vulkan guarantees no finer steps.
 		{gl.SMOOTH_LINE_WIDTH_GRANULARITY, desktopGL, constant[float32](1), 0, 0},
 		{gl.POINT_SIZE_GRANULARITY, desktopGL, constant[float32](1), 0, 0},
@@ -144,10 +144,10 @@ func shaderLimitRows() []stateRow {
 		return derived(func(c *context) int { return c.limits.shaders.Stage(s).MaxUniformComponents / 4 })
 	}
 	return []stateRow{
-		{gl.MAX_VERTEX_UNIFORM_VECTORS, anyContext, uniformVectors(shaders.Vertex), 0, 0},
-		{gl.MAX_FRAGMENT_UNIFORM_VECTORS, anyContext, uniformVectors(shaders.Fragment), 0, 0},
-		{gl.MAX_VARYING_VECTORS, anyContext, derived(func(c *context) int { return c.limits.shaders.MaxVaryingComponents / 4 }), 0, 0},
-		{gl.MAX_COMBINED_TEXTURE_IMAGE_UNITS, anyContext, scalar(&l.MaxCombinedTextureImageUnits), 0, 0},
+		{gl.MAX_VERTEX_UNIFORM_VECTORS, programmable, uniformVectors(shaders.Vertex), 0, 0},
+		{gl.MAX_FRAGMENT_UNIFORM_VECTORS, programmable, uniformVectors(shaders.Fragment), 0, 0},
+		{gl.MAX_VARYING_VECTORS, programmable, derived(func(c *context) int { return c.limits.shaders.MaxVaryingComponents / 4 }), 0, 0},
+		{gl.MAX_COMBINED_TEXTURE_IMAGE_UNITS, programmable, scalar(&l.MaxCombinedTextureImageUnits), 0, 0},
 		{gl.MAX_DRAW_BUFFERS, manyDrawBuffers, scalar(&l.MaxDrawBuffers), 0, 0},
 		{gl.MAX_DUAL_SOURCE_DRAW_BUFFERS, dualSourceBlending, scalar(&l.MaxDualSourceDrawBuffers), 0, 0},
 		{gl.MAX_CLIP_DISTANCES, clipDistances, scalar(&l.MaxClipDistances), 0, 0},
@@ -166,9 +166,9 @@ func shaderLimitRows() []stateRow {
 		{gl.MAX_GEOMETRY_OUTPUT_COMPONENTS, geometryShaders, scalar(&l.MaxGeometryOutputComponents), 0, 0},
 		{gl.MAX_GEOMETRY_OUTPUT_VERTICES, geometryShaders, scalar(&l.MaxGeometryOutputVertices), 0, 0},
 		{gl.MAX_GEOMETRY_TOTAL_OUTPUT_COMPONENTS, geometryShaders, scalar(&l.MaxGeometryTotalOutputComponents), 0, 0},
-		{gl.SHADER_COMPILER, anyContext, constant(true), 0, 0},
-		{gl.NUM_SHADER_BINARY_FORMATS, anyContext, constant(0), 0, 0},
-		{gl.SHADER_BINARY_FORMATS, anyContext, computed(func(_ *context, out *queryResult) { out.setEnum() }), 0, 0},
+		{gl.SHADER_COMPILER, programmable, constant(true), 0, 0},
+		{gl.NUM_SHADER_BINARY_FORMATS, programmable, constant(0), 0, 0},
+		{gl.SHADER_BINARY_FORMATS, programmable, computed(func(_ *context, out *queryResult) { out.setEnum() }), 0, 0},
 		{gl.NUM_PROGRAM_BINARY_FORMATS, storedPrograms, constant(1), 0, 0},
 		{gl.PROGRAM_BINARY_FORMATS, storedPrograms, constant[Enum](programBinaryFormat), 0, 0},
 	}
@@ -181,7 +181,7 @@ func stageLimitRows() (rows []stateRow) {
 			return own(c).MaxUniformBlocks*c.limits.shaders.MaxUniformBlockSize/4 + own(c).MaxUniformComponents
 		}
 		rows = append(rows, []stateRow{
-			{s.textures, s.needs, derived(func(c *context) int { return own(c).MaxTextureImageUnits }), 0, 0},
+			{s.textures, cmp.Or(s.needs, programmable), derived(func(c *context) int { return own(c).MaxTextureImageUnits }), 0, 0},
 			{s.components, cmp.Or(s.needs, componentLimits), derived(func(c *context) int { return own(c).MaxUniformComponents }), 0, 0},
 			{s.combinedComponents, cmp.Or(s.needs, uniformBuffers), derived(combined), 0, 0},
 			{s.blocks, cmp.Or(s.needs, uniformBuffers), derived(func(c *context) int { return own(c).MaxUniformBlocks }), 0, 0},

@@ -59,6 +59,10 @@ func (c *context) checkCoordinateUnit(unit int) bool {
 func (c *context) generator(unit int, coord, pname Enum) *fixedfunc.Generator {
 	switch {
 	case !c.checkCoordinateUnit(unit):
+	case c.has(es1):
+		if c.checkJointTexGen(coord, pname) {
+			return &c.legacy.Units[unit].Generators[0]
+		}
 	case coord-gl.S > gl.Q-gl.S:
 		c.fail(gl.INVALID_ENUM, "%v is not GL_S, GL_T, GL_R or GL_Q", coord)
 	case pname != gl.TEXTURE_GEN_MODE && pname != gl.OBJECT_PLANE && pname != gl.EYE_PLANE:
@@ -75,6 +79,8 @@ var generatorModes = []Enum{gl.OBJECT_LINEAR, gl.EYE_LINEAR, gl.REFLECTION_MAP, 
 func (c *context) setTexGen(unit int, coord, pname Enum, p parameterValue) {
 	switch g := c.generator(unit, coord, pname); {
 	case g == nil:
+	case c.has(es1):
+		c.setJointTexGen(unit, &p)
 	case pname == gl.TEXTURE_GEN_MODE:
 		if c.checkParameter(pname, &p, 1) && c.checkChoice(pname, &p, generatorModes[:[...]int{5, 5, 4, 2}[coord-gl.S]]...) {
 			update(c, &g.Mode, p.enum(), dirtyStages)

@@ -7,7 +7,7 @@ import (
 )
 
 var (
-	cubeMaps                 = newFeature(since{desktop: 13, es: 20})
+	cubeMaps                 = newFeature(since{desktop: 13, es: 20, extensions: "OES_texture_cube_map"})
 	volumeTextures           = newFeature(since{desktop: 12, es: 30, extensions: "OES_texture_3D"})
 	arrayTextures            = newFeature(since{desktop: 30, es: 30, extensions: "EXT_texture_array"})
 	rowArrayTextures         = newFeature(since{desktop: 30, extensions: "EXT_texture_array"})
@@ -66,6 +66,8 @@ type texture struct {
 	depthMode      Enum
 	generateMipmap bool
 	priority       float32
+	// crop is the rectangle that glDrawTexOES shows.
+	crop [4]int32
 
 	texels       bufferRange
 	texelsFormat Enum

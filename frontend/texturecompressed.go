@@ -49,6 +49,10 @@ func (c *context) compressedTexImage(s textureFace, r imageRequest, size int32, 
 	if s.texture == nil {
 		return
 	}
+	if c.isPaletted(r.internal) {
+		c.palettedTexImage(s, r, size, pointer)
+		return
+	}
 	storage := c.compressedFormat(r.internal)
 	if storage == nil || !c.checkRequest(s, r) {
 		return
@@ -108,6 +112,10 @@ func (c *context) CompressedTextureSubImage3D(texture uint32, level, xoffset, yo
 
 func (c *context) compressedTexSubImage(s textureFace, level int32, b pixel.Box, data compressedData) {
 	if s.texture == nil {
+		return
+	}
+	if c.isPaletted(data.format) {
+		c.fail(gl.INVALID_OPERATION, "a paletted image can only be replaced as a whole")
 		return
 	}
 	storage := c.compressedFormat(data.format)

@@ -38,6 +38,8 @@ func (c *context) stripBorder(s textureFace, r *imageRequest) (margin pixel.Box)
 func (c *context) checkRequest(s textureFace, r imageRequest) bool {
 	switch {
 	case s.texture == nil || !c.checkLevel(s.Target, r.level):
+	case c.isPaletted(r.internal):
+		c.fail(gl.INVALID_OPERATION, "only glCompressedTexImage2D takes the format %v", r.internal)
 	case r.size.Negative():
 		c.fail(gl.INVALID_VALUE, "the size %d×%d×%d is negative", r.size.Width, r.size.Height, r.size.Depth)
 	case r.border != 0:

@@ -43,6 +43,8 @@ func (c *context) hasTextureParameter(pname Enum) bool {
 		return c.has(textureSwizzles)
 	case gl.TEXTURE_SWIZZLE_RGBA:
 		return c.has(textureSwizzles) && c.isDesktop()
+	case gl.TEXTURE_CROP_RECT_OES:
+		return c.has(es1)
 	case gl.GENERATE_MIPMAP:
 		return c.has(automaticMipmaps)
 	case gl.DEPTH_TEXTURE_MODE, gl.TEXTURE_PRIORITY:
@@ -91,6 +93,8 @@ func (c *context) setTextureState(t *texture, pname Enum, v *parameterValue) {
 		} else {
 			c.fail(gl.INVALID_ENUM, "%v is not a depth texture mode", mode)
 		}
+	case gl.TEXTURE_CROP_RECT_OES:
+		t.crop = v.integers
 	case gl.GENERATE_MIPMAP:
 		t.generateMipmap = v.floats[0] != 0
 	case gl.TEXTURE_PRIORITY:
@@ -144,6 +148,8 @@ func (t *texture) query(pname Enum, out *queryResult) bool {
 		return out.setInt32(t.MaxLevel)
 	case gl.DEPTH_TEXTURE_MODE:
 		return out.setEnum(t.depthMode)
+	case gl.TEXTURE_CROP_RECT_OES:
+		return out.setInt32(t.crop[:]...)
 	case gl.GENERATE_MIPMAP:
 		return out.setBool(t.generateMipmap)
 	case gl.TEXTURE_PRIORITY:

@@ -24,7 +24,7 @@ var (
 	// clientArrays is vertices in client memory, and the default vertex array that goes with them.
 	clientArrays = newFeature(since{compatibility: 11, es: 10})
 	// clientArraysInObjects lets the other vertex arrays hold them too. ES 3.0 took that away.
-	clientArraysInObjects = newFeature(since{compatibility: 11, es: 20, esBefore: 30})
+	clientArraysInObjects = newFeature(since{compatibility: 11, es: 10, esBefore: 30})
 )
 
 // vertexArray is a vertex array object.

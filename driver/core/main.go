@@ -51,6 +51,8 @@ func glvkCall(c *C.struct_glvk_call) {
 		c.context_traits = 0
 	case frontend.Compatibility:
 		c.context_traits = C.GLVK_CLIENT_ARRAYS | C.GLVK_FIXED_FUNCTION | C.GLVK_LISTS
+	case frontend.ES1:
+		c.context_traits = C.GLVK_CLIENT_ARRAYS | C.GLVK_ES | C.GLVK_FIXED_FUNCTION
 	default:
 		c.context_traits = C.GLVK_CLIENT_ARRAYS | C.GLVK_ES
 	}

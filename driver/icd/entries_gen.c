@@ -112,6 +112,7 @@ static inline int64_t length_TexParameter(GLenum name) {
   switch (name) {
   case 0x1004: return 4; // GL_TEXTURE_BORDER_COLOR
   case 0x8E46: return 4; // GL_TEXTURE_SWIZZLE_RGBA
+  case 0x8B9D: return 4; // GL_TEXTURE_CROP_RECT_OES
   }
   return 1;
 }
@@ -138,6 +139,14 @@ static void entry_AlphaFunc(GLenum func, GLfloat ref) {
   struct command command = append(stream, OP_AlphaFunc, 2, 0);
   command.arguments[0] = func;
   command.arguments[1] = float_word(ref);
+  finish(stream, command, false);
+}
+
+static void entry_AlphaFuncx(GLenum func, GLint ref) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_AlphaFuncx, 2, 0);
+  command.arguments[0] = func;
+  command.arguments[1] = ref;
   finish(stream, command, false);
 }
 
@@ -298,19 +307,23 @@ static void entry_BindFramebuffer(GLenum target, GLuint framebuffer) {
 
 static void entry_BindMultiTextureEXT(GLenum texunit, GLenum target, GLuint texture) {
   struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
   struct command command = append(stream, OP_BindMultiTextureEXT, 3, 0);
   command.arguments[0] = texunit;
   command.arguments[1] = target;
   command.arguments[2] = texture;
   finish(stream, command, false);
+  if (command_ran(stream, true)) client->stale = true;
 }
 
 static void entry_BindProgramARB(GLenum target, GLuint program) {
   struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
   struct command command = append(stream, OP_BindProgramARB, 2, 0);
   command.arguments[0] = target;
   command.arguments[1] = program;
   finish(stream, command, false);
+  if (command_ran(stream, true)) track_setting(client, target ^ 0x4000, program);
 }
 
 static void entry_BindRenderbuffer(GLenum target, GLuint renderbuffer) {
@@ -351,20 +364,24 @@ static void entry_BindTexture(GLenum target, GLuint texture) {
 
 static void entry_BindTextureUnit(GLuint unit, GLuint texture) {
   struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
   struct command command = append(stream, OP_BindTextureUnit, 2, 0);
   command.arguments[0] = unit;
   command.arguments[1] = texture;
   finish(stream, command, false);
+  if (command_ran(stream, true)) client->stale |= !!(client->traits & GLVK_LISTS);
 }
 
 static void entry_BindTextures(GLuint first, GLsizei count, const GLuint * textures) {
   struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
   size_t textures_size = array_size(textures, (int64_t)count, sizeof *textures);
   struct command command = append(stream, OP_BindTextures, 3, words_for(textures_size));
   command.arguments[0] = first;
   command.arguments[1] = count;
   command.arguments[2] = keep(&command, textures, textures_size);
   finish(stream, command, false);
+  if (command_ran(stream, true)) client->stale |= !!(client->traits & GLVK_LISTS);
 }
 
 static void entry_BindTransformFeedback(GLenum target, GLuint id) {
@@ -712,6 +729,16 @@ static void entry_ClearColorIuiEXT(GLuint red, GLuint green, GLuint blue, GLuint
   finish(stream, command, false);
 }
 
+static void entry_ClearColorx(GLint red, GLint green, GLint blue, GLint alpha) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_ClearColorx, 4, 0);
+  command.arguments[0] = red;
+  command.arguments[1] = green;
+  command.arguments[2] = blue;
+  command.arguments[3] = alpha;
+  finish(stream, command, false);
+}
+
 static void entry_ClearDepth(GLdouble depth) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_ClearDepth, 1, 0);
@@ -723,6 +750,13 @@ static void entry_ClearDepthf(GLfloat d) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_ClearDepthf, 1, 0);
   command.arguments[0] = float_word(d);
+  finish(stream, command, false);
+}
+
+static void entry_ClearDepthx(GLint depth) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_ClearDepthx, 1, 0);
+  command.arguments[0] = depth;
   finish(stream, command, false);
 }
 
@@ -799,7 +833,7 @@ static void entry_ClientAttribDefaultEXT(GLbitfield mask) {
   struct command command = append(stream, OP_ClientAttribDefaultEXT, 1, 0);
   command.arguments[0] = mask;
   finish(stream, command, false);
-  track_unknown(client);
+  if (command_ran(stream, false)) track_unknown(client);
 }
 
 static GLenum entry_ClientWaitSync(GLsync sync, GLbitfield flags, GLuint64 timeout) {
@@ -824,6 +858,24 @@ static void entry_ClipPlane(GLenum plane, const GLdouble * equation) {
   struct stream *stream = current_stream;
   size_t equation_size = array_size(equation, 4, sizeof *equation);
   struct command command = append(stream, OP_ClipPlane, 2, words_for(equation_size));
+  command.arguments[0] = plane;
+  command.arguments[1] = keep(&command, equation, equation_size);
+  finish(stream, command, false);
+}
+
+static void entry_ClipPlanef(GLenum p, const GLfloat * eqn) {
+  struct stream *stream = current_stream;
+  size_t eqn_size = array_size(eqn, 4, sizeof *eqn);
+  struct command command = append(stream, OP_ClipPlanef, 2, words_for(eqn_size));
+  command.arguments[0] = p;
+  command.arguments[1] = keep(&command, eqn, eqn_size);
+  finish(stream, command, false);
+}
+
+static void entry_ClipPlanex(GLenum plane, const GLint * equation) {
+  struct stream *stream = current_stream;
+  size_t equation_size = array_size(equation, 4, sizeof *equation);
+  struct command command = append(stream, OP_ClipPlanex, 2, words_for(equation_size));
   command.arguments[0] = plane;
   command.arguments[1] = keep(&command, equation, equation_size);
   finish(stream, command, false);
@@ -971,6 +1023,16 @@ static void entry_Color4us(GLushort red, GLushort green, GLushort blue, GLushort
 static void entry_Color4usv(const GLushort * v) {
   if (UNLIKELY(!v)) return null_vector("glColor4usv");
   give(OP_Color4usv, COLOR, (components){v[0] / (float)UINT16_MAX, v[1] / (float)UINT16_MAX, v[2] / (float)UINT16_MAX, v[3] / (float)UINT16_MAX});
+}
+
+static void entry_Color4x(GLint red, GLint green, GLint blue, GLint alpha) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_Color4x, 4, 0);
+  command.arguments[0] = red;
+  command.arguments[1] = green;
+  command.arguments[2] = blue;
+  command.arguments[3] = alpha;
+  finish(stream, command, false);
 }
 
 static void entry_ColorMask(GLboolean red, GLboolean green, GLboolean blue, GLboolean alpha) {
@@ -1848,6 +1910,7 @@ static void entry_DeleteProgramsARB(GLsizei n, const GLuint * programs) {
   command.arguments[0] = n;
   command.arguments[1] = keep(&command, programs, programs_size);
   finish(stream, command, false);
+  if (command_ran(stream, false)) track_program_change();
 }
 
 static void entry_DeleteQueries(GLsizei n, const GLuint * ids) {
@@ -1950,6 +2013,14 @@ static void entry_DepthRangef(GLfloat n, GLfloat f) {
   finish(stream, command, false);
 }
 
+static void entry_DepthRangex(GLint n, GLint f) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_DepthRangex, 2, 0);
+  command.arguments[0] = n;
+  command.arguments[1] = f;
+  finish(stream, command, false);
+}
+
 static void entry_DetachShader(GLuint program, GLuint shader) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_DetachShader, 2, 0);
@@ -1984,7 +2055,7 @@ static void entry_DisableClientStateIndexedEXT(GLenum array, GLuint index) {
   command.arguments[0] = array;
   command.arguments[1] = index;
   finish(stream, command, false);
-  track_unknown(client);
+  if (command_ran(stream, false)) track_unknown(client);
 }
 
 static void entry_DisableClientStateiEXT(GLenum array, GLuint index) {
@@ -1994,7 +2065,7 @@ static void entry_DisableClientStateiEXT(GLenum array, GLuint index) {
   command.arguments[0] = array;
   command.arguments[1] = index;
   finish(stream, command, false);
-  track_unknown(client);
+  if (command_ran(stream, false)) track_unknown(client);
 }
 
 static void entry_DisableVertexArrayAttrib(GLuint vaobj, GLuint index) {
@@ -2014,7 +2085,7 @@ static void entry_DisableVertexArrayAttribEXT(GLuint vaobj, GLuint index) {
   command.arguments[0] = vaobj;
   command.arguments[1] = index;
   finish(stream, command, false);
-  track_unknown(client);
+  if (command_ran(stream, false)) track_unknown(client);
 }
 
 static void entry_DisableVertexArrayEXT(GLuint vaobj, GLenum array) {
@@ -2024,7 +2095,7 @@ static void entry_DisableVertexArrayEXT(GLuint vaobj, GLenum array) {
   command.arguments[0] = vaobj;
   command.arguments[1] = array;
   finish(stream, command, false);
-  track_unknown(client);
+  if (command_ran(stream, false)) track_unknown(client);
 }
 
 static void entry_DisableVertexAttribArray(GLuint index) {
@@ -2238,6 +2309,90 @@ static void entry_DrawRangeElementsBaseVertex(GLenum mode, GLuint start, GLuint 
   finish(stream, command, borrows);
 }
 
+static void entry_DrawTexfOES(GLfloat x, GLfloat y, GLfloat z, GLfloat width, GLfloat height) {
+  struct stream *stream = current_stream;
+  bool borrows = false;
+  struct command command = append(stream, OP_DrawTexfOES, 5, 0);
+  command.arguments[0] = float_word(x);
+  command.arguments[1] = float_word(y);
+  command.arguments[2] = float_word(z);
+  command.arguments[3] = float_word(width);
+  command.arguments[4] = float_word(height);
+  finish(stream, command, borrows);
+}
+
+static void entry_DrawTexfvOES(const GLfloat * coords) {
+  struct stream *stream = current_stream;
+  bool borrows = false;
+  size_t coords_size = array_size(coords, 5, sizeof *coords);
+  struct command command = append(stream, OP_DrawTexfvOES, 1, words_for(coords_size));
+  command.arguments[0] = keep(&command, coords, coords_size);
+  finish(stream, command, borrows);
+}
+
+static void entry_DrawTexiOES(GLint x, GLint y, GLint z, GLint width, GLint height) {
+  struct stream *stream = current_stream;
+  bool borrows = false;
+  struct command command = append(stream, OP_DrawTexiOES, 5, 0);
+  command.arguments[0] = x;
+  command.arguments[1] = y;
+  command.arguments[2] = z;
+  command.arguments[3] = width;
+  command.arguments[4] = height;
+  finish(stream, command, borrows);
+}
+
+static void entry_DrawTexivOES(const GLint * coords) {
+  struct stream *stream = current_stream;
+  bool borrows = false;
+  size_t coords_size = array_size(coords, 5, sizeof *coords);
+  struct command command = append(stream, OP_DrawTexivOES, 1, words_for(coords_size));
+  command.arguments[0] = keep(&command, coords, coords_size);
+  finish(stream, command, borrows);
+}
+
+static void entry_DrawTexsOES(GLshort x, GLshort y, GLshort z, GLshort width, GLshort height) {
+  struct stream *stream = current_stream;
+  bool borrows = false;
+  struct command command = append(stream, OP_DrawTexsOES, 5, 0);
+  command.arguments[0] = x;
+  command.arguments[1] = y;
+  command.arguments[2] = z;
+  command.arguments[3] = width;
+  command.arguments[4] = height;
+  finish(stream, command, borrows);
+}
+
+static void entry_DrawTexsvOES(const GLshort * coords) {
+  struct stream *stream = current_stream;
+  bool borrows = false;
+  size_t coords_size = array_size(coords, 5, sizeof *coords);
+  struct command command = append(stream, OP_DrawTexsvOES, 1, words_for(coords_size));
+  command.arguments[0] = keep(&command, coords, coords_size);
+  finish(stream, command, borrows);
+}
+
+static void entry_DrawTexxOES(GLint x, GLint y, GLint z, GLint width, GLint height) {
+  struct stream *stream = current_stream;
+  bool borrows = false;
+  struct command command = append(stream, OP_DrawTexxOES, 5, 0);
+  command.arguments[0] = x;
+  command.arguments[1] = y;
+  command.arguments[2] = z;
+  command.arguments[3] = width;
+  command.arguments[4] = height;
+  finish(stream, command, borrows);
+}
+
+static void entry_DrawTexxvOES(const GLint * coords) {
+  struct stream *stream = current_stream;
+  bool borrows = false;
+  size_t coords_size = array_size(coords, 5, sizeof *coords);
+  struct command command = append(stream, OP_DrawTexxvOES, 1, words_for(coords_size));
+  command.arguments[0] = keep(&command, coords, coords_size);
+  finish(stream, command, borrows);
+}
+
 static void entry_DrawTransformFeedback(GLenum mode, GLuint id) {
   struct stream *stream = current_stream;
   struct client_state *client = &stream->context->client;
@@ -2299,7 +2454,7 @@ static void entry_EnableClientStateIndexedEXT(GLenum array, GLuint index) {
   command.arguments[0] = array;
   command.arguments[1] = index;
   finish(stream, command, false);
-  track_unknown(client);
+  if (command_ran(stream, false)) track_unknown(client);
 }
 
 static void entry_EnableClientStateiEXT(GLenum array, GLuint index) {
@@ -2309,7 +2464,7 @@ static void entry_EnableClientStateiEXT(GLenum array, GLuint index) {
   command.arguments[0] = array;
   command.arguments[1] = index;
   finish(stream, command, false);
-  track_unknown(client);
+  if (command_ran(stream, false)) track_unknown(client);
 }
 
 static void entry_EnableVertexArrayAttrib(GLuint vaobj, GLuint index) {
@@ -2329,7 +2484,7 @@ static void entry_EnableVertexArrayAttribEXT(GLuint vaobj, GLuint index) {
   command.arguments[0] = vaobj;
   command.arguments[1] = index;
   finish(stream, command, false);
-  track_unknown(client);
+  if (command_ran(stream, false)) track_unknown(client);
 }
 
 static void entry_EnableVertexArrayEXT(GLuint vaobj, GLenum array) {
@@ -2339,7 +2494,7 @@ static void entry_EnableVertexArrayEXT(GLuint vaobj, GLenum array) {
   command.arguments[0] = vaobj;
   command.arguments[1] = array;
   finish(stream, command, false);
-  track_unknown(client);
+  if (command_ran(stream, false)) track_unknown(client);
 }
 
 static void entry_EnableVertexAttribArray(GLuint index) {
@@ -2632,6 +2787,23 @@ static void entry_Fogiv(GLenum pname, const GLint * params) {
   if (command_ran(stream, true)) client->stale |= pname == GL_FOG_COORD_SRC;
 }
 
+static void entry_Fogx(GLenum pname, GLint param) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_Fogx, 2, 0);
+  command.arguments[0] = pname;
+  command.arguments[1] = param;
+  finish(stream, command, false);
+}
+
+static void entry_Fogxv(GLenum pname, const GLint * param) {
+  struct stream *stream = current_stream;
+  size_t param_size = array_size(param, length_Fog(pname), sizeof *param);
+  struct command command = append(stream, OP_Fogxv, 2, words_for(param_size));
+  command.arguments[0] = pname;
+  command.arguments[1] = keep(&command, param, param_size);
+  finish(stream, command, false);
+}
+
 static void entry_FramebufferDrawBufferEXT(GLuint framebuffer, GLenum mode) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_FramebufferDrawBufferEXT, 2, 0);
@@ -2739,6 +2911,30 @@ static void entry_Frustum(GLdouble left, GLdouble right, GLdouble bottom, GLdoub
   command.arguments[3] = double_word(top);
   command.arguments[4] = double_word(zNear);
   command.arguments[5] = double_word(zFar);
+  finish(stream, command, false);
+}
+
+static void entry_Frustumf(GLfloat l, GLfloat r, GLfloat b, GLfloat t, GLfloat n, GLfloat f) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_Frustumf, 6, 0);
+  command.arguments[0] = float_word(l);
+  command.arguments[1] = float_word(r);
+  command.arguments[2] = float_word(b);
+  command.arguments[3] = float_word(t);
+  command.arguments[4] = float_word(n);
+  command.arguments[5] = float_word(f);
+  finish(stream, command, false);
+}
+
+static void entry_Frustumx(GLint l, GLint r, GLint b, GLint t, GLint n, GLint f) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_Frustumx, 6, 0);
+  command.arguments[0] = l;
+  command.arguments[1] = r;
+  command.arguments[2] = b;
+  command.arguments[3] = t;
+  command.arguments[4] = n;
+  command.arguments[5] = f;
   finish(stream, command, false);
 }
 
@@ -3014,6 +3210,22 @@ static void entry_GetClipPlane(GLenum plane, GLdouble * equation) {
   stream_drain(stream);
 }
 
+static void entry_GetClipPlanef(GLenum plane, GLfloat * equation) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetClipPlanef, 2, 0);
+  command.arguments[0] = plane;
+  command.arguments[1] = (uintptr_t)equation;
+  stream_drain(stream);
+}
+
+static void entry_GetClipPlanex(GLenum plane, GLint * equation) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetClipPlanex, 2, 0);
+  command.arguments[0] = plane;
+  command.arguments[1] = (uintptr_t)equation;
+  stream_drain(stream);
+}
+
 static void entry_GetCompressedMultiTexImageEXT(GLenum texunit, GLenum target, GLint lod, void * img) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_GetCompressedMultiTexImageEXT, 4, 0);
@@ -3090,6 +3302,14 @@ static GLenum entry_GetError(void) {
   append(stream, OP_GetError, 0, 0);
   word result = stream_drain(stream);
   return (GLenum)(uintptr_t)result;
+}
+
+static void entry_GetFixedv(GLenum pname, GLint * params) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetFixedv, 2, 0);
+  command.arguments[0] = pname;
+  command.arguments[1] = (uintptr_t)params;
+  stream_drain(stream);
 }
 
 static void entry_GetFloati_v(GLenum target, GLuint index, GLfloat * data) {
@@ -3243,6 +3463,15 @@ static void entry_GetLightiv(GLenum light, GLenum pname, GLint * params) {
   stream_drain(stream);
 }
 
+static void entry_GetLightxv(GLenum light, GLenum pname, GLint * params) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetLightxv, 3, 0);
+  command.arguments[0] = light;
+  command.arguments[1] = pname;
+  command.arguments[2] = (uintptr_t)params;
+  stream_drain(stream);
+}
+
 static void entry_GetMapdv(GLenum target, GLenum query, GLdouble * v) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_GetMapdv, 3, 0);
@@ -3282,6 +3511,15 @@ static void entry_GetMaterialfv(GLenum face, GLenum pname, GLfloat * params) {
 static void entry_GetMaterialiv(GLenum face, GLenum pname, GLint * params) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_GetMaterialiv, 3, 0);
+  command.arguments[0] = face;
+  command.arguments[1] = pname;
+  command.arguments[2] = (uintptr_t)params;
+  stream_drain(stream);
+}
+
+static void entry_GetMaterialxv(GLenum face, GLenum pname, GLint * params) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetMaterialxv, 3, 0);
   command.arguments[0] = face;
   command.arguments[1] = pname;
   command.arguments[2] = (uintptr_t)params;
@@ -3929,6 +4167,15 @@ static void entry_GetTexEnviv(GLenum target, GLenum pname, GLint * params) {
   stream_drain(stream);
 }
 
+static void entry_GetTexEnvxv(GLenum target, GLenum pname, GLint * params) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetTexEnvxv, 3, 0);
+  command.arguments[0] = target;
+  command.arguments[1] = pname;
+  command.arguments[2] = (uintptr_t)params;
+  stream_drain(stream);
+}
+
 static void entry_GetTexGendv(GLenum coord, GLenum pname, GLdouble * params) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_GetTexGendv, 3, 0);
@@ -3950,6 +4197,15 @@ static void entry_GetTexGenfv(GLenum coord, GLenum pname, GLfloat * params) {
 static void entry_GetTexGeniv(GLenum coord, GLenum pname, GLint * params) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_GetTexGeniv, 3, 0);
+  command.arguments[0] = coord;
+  command.arguments[1] = pname;
+  command.arguments[2] = (uintptr_t)params;
+  stream_drain(stream);
+}
+
+static void entry_GetTexGenxvOES(GLenum coord, GLenum pname, GLint * params) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetTexGenxvOES, 3, 0);
   command.arguments[0] = coord;
   command.arguments[1] = pname;
   command.arguments[2] = (uintptr_t)params;
@@ -4017,6 +4273,15 @@ static void entry_GetTexParameterfv(GLenum target, GLenum pname, GLfloat * param
 static void entry_GetTexParameteriv(GLenum target, GLenum pname, GLint * params) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_GetTexParameteriv, 3, 0);
+  command.arguments[0] = target;
+  command.arguments[1] = pname;
+  command.arguments[2] = (uintptr_t)params;
+  stream_drain(stream);
+}
+
+static void entry_GetTexParameterxv(GLenum target, GLenum pname, GLint * params) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetTexParameterxv, 3, 0);
   command.arguments[0] = target;
   command.arguments[1] = pname;
   command.arguments[2] = (uintptr_t)params;
@@ -4895,6 +5160,23 @@ static void entry_LightModeliv(GLenum pname, const GLint * params) {
   finish(stream, command, false);
 }
 
+static void entry_LightModelx(GLenum pname, GLint param) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_LightModelx, 2, 0);
+  command.arguments[0] = pname;
+  command.arguments[1] = param;
+  finish(stream, command, false);
+}
+
+static void entry_LightModelxv(GLenum pname, const GLint * param) {
+  struct stream *stream = current_stream;
+  size_t param_size = array_size(param, length_LightModel(pname), sizeof *param);
+  struct command command = append(stream, OP_LightModelxv, 2, words_for(param_size));
+  command.arguments[0] = pname;
+  command.arguments[1] = keep(&command, param, param_size);
+  finish(stream, command, false);
+}
+
 static void entry_Lightf(GLenum light, GLenum pname, GLfloat param) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_Lightf, 3, 0);
@@ -4933,6 +5215,25 @@ static void entry_Lightiv(GLenum light, GLenum pname, const GLint * params) {
   finish(stream, command, false);
 }
 
+static void entry_Lightx(GLenum light, GLenum pname, GLint param) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_Lightx, 3, 0);
+  command.arguments[0] = light;
+  command.arguments[1] = pname;
+  command.arguments[2] = param;
+  finish(stream, command, false);
+}
+
+static void entry_Lightxv(GLenum light, GLenum pname, const GLint * params) {
+  struct stream *stream = current_stream;
+  size_t params_size = array_size(params, length_Light(pname), sizeof *params);
+  struct command command = append(stream, OP_Lightxv, 3, words_for(params_size));
+  command.arguments[0] = light;
+  command.arguments[1] = pname;
+  command.arguments[2] = keep(&command, params, params_size);
+  finish(stream, command, false);
+}
+
 static void entry_LineStipple(GLint factor, GLushort pattern) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_LineStipple, 2, 0);
@@ -4945,6 +5246,13 @@ static void entry_LineWidth(GLfloat width) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_LineWidth, 1, 0);
   command.arguments[0] = float_word(width);
+  finish(stream, command, false);
+}
+
+static void entry_LineWidthx(GLint width) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_LineWidthx, 1, 0);
+  command.arguments[0] = width;
   finish(stream, command, false);
 }
 
@@ -4981,6 +5289,14 @@ static void entry_LoadMatrixf(const GLfloat * m) {
   struct stream *stream = current_stream;
   size_t m_size = array_size(m, 16, sizeof *m);
   struct command command = append(stream, OP_LoadMatrixf, 1, words_for(m_size));
+  command.arguments[0] = keep(&command, m, m_size);
+  finish(stream, command, false);
+}
+
+static void entry_LoadMatrixx(const GLint * m) {
+  struct stream *stream = current_stream;
+  size_t m_size = array_size(m, 16, sizeof *m);
+  struct command command = append(stream, OP_LoadMatrixx, 1, words_for(m_size));
   command.arguments[0] = keep(&command, m, m_size);
   finish(stream, command, false);
 }
@@ -5219,6 +5535,25 @@ static void entry_Materialiv(GLenum face, GLenum pname, const GLint * params) {
   finish(stream, command, false);
 }
 
+static void entry_Materialx(GLenum face, GLenum pname, GLint param) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_Materialx, 3, 0);
+  command.arguments[0] = face;
+  command.arguments[1] = pname;
+  command.arguments[2] = param;
+  finish(stream, command, false);
+}
+
+static void entry_Materialxv(GLenum face, GLenum pname, const GLint * param) {
+  struct stream *stream = current_stream;
+  size_t param_size = array_size(param, length_Material(pname), sizeof *param);
+  struct command command = append(stream, OP_Materialxv, 3, words_for(param_size));
+  command.arguments[0] = face;
+  command.arguments[1] = pname;
+  command.arguments[2] = keep(&command, param, param_size);
+  finish(stream, command, false);
+}
+
 static void entry_MatrixFrustumEXT(GLenum mode, GLdouble left, GLdouble right, GLdouble bottom, GLdouble top, GLdouble zNear, GLdouble zFar) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_MatrixFrustumEXT, 7, 0);
@@ -5433,6 +5768,14 @@ static void entry_MultMatrixf(const GLfloat * m) {
   struct stream *stream = current_stream;
   size_t m_size = array_size(m, 16, sizeof *m);
   struct command command = append(stream, OP_MultMatrixf, 1, words_for(m_size));
+  command.arguments[0] = keep(&command, m, m_size);
+  finish(stream, command, false);
+}
+
+static void entry_MultMatrixx(const GLint * m) {
+  struct stream *stream = current_stream;
+  size_t m_size = array_size(m, 16, sizeof *m);
+  struct command command = append(stream, OP_MultMatrixx, 1, words_for(m_size));
   command.arguments[0] = keep(&command, m, m_size);
   finish(stream, command, false);
 }
@@ -5672,6 +6015,17 @@ static void entry_MultiTexCoord4sv(GLenum target, const GLshort * v) {
   give_to_unit(OP_MultiTexCoord4sv, target, (components){v[0], v[1], v[2], v[3]});
 }
 
+static void entry_MultiTexCoord4x(GLenum texture, GLint s, GLint t, GLint r, GLint q) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_MultiTexCoord4x, 5, 0);
+  command.arguments[0] = texture;
+  command.arguments[1] = s;
+  command.arguments[2] = t;
+  command.arguments[3] = r;
+  command.arguments[4] = q;
+  finish(stream, command, false);
+}
+
 static void entry_MultiTexCoordP1ui(GLenum texture, GLenum type, GLuint coords) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_MultiTexCoordP1ui, 3, 0);
@@ -5758,21 +6112,24 @@ static void entry_MultiTexCoordPointerEXT(GLenum texunit, GLint size, GLenum typ
   command.arguments[3] = stride;
   command.arguments[4] = (uintptr_t)pointer;
   finish(stream, command, false);
-  track_unknown(client);
+  if (command_ran(stream, false)) track_unknown(client);
 }
 
 static void entry_MultiTexEnvfEXT(GLenum texunit, GLenum target, GLenum pname, GLfloat param) {
   struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
   struct command command = append(stream, OP_MultiTexEnvfEXT, 4, 0);
   command.arguments[0] = texunit;
   command.arguments[1] = target;
   command.arguments[2] = pname;
   command.arguments[3] = float_word(param);
   finish(stream, command, false);
+  if (command_ran(stream, true)) client->stale = true;
 }
 
 static void entry_MultiTexEnvfvEXT(GLenum texunit, GLenum target, GLenum pname, const GLfloat * params) {
   struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
   size_t params_size = array_size(params, length_TexEnv(pname), sizeof *params);
   struct command command = append(stream, OP_MultiTexEnvfvEXT, 4, words_for(params_size));
   command.arguments[0] = texunit;
@@ -5780,20 +6137,24 @@ static void entry_MultiTexEnvfvEXT(GLenum texunit, GLenum target, GLenum pname, 
   command.arguments[2] = pname;
   command.arguments[3] = keep(&command, params, params_size);
   finish(stream, command, false);
+  if (command_ran(stream, true)) client->stale = true;
 }
 
 static void entry_MultiTexEnviEXT(GLenum texunit, GLenum target, GLenum pname, GLint param) {
   struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
   struct command command = append(stream, OP_MultiTexEnviEXT, 4, 0);
   command.arguments[0] = texunit;
   command.arguments[1] = target;
   command.arguments[2] = pname;
   command.arguments[3] = param;
   finish(stream, command, false);
+  if (command_ran(stream, true)) client->stale = true;
 }
 
 static void entry_MultiTexEnvivEXT(GLenum texunit, GLenum target, GLenum pname, const GLint * params) {
   struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
   size_t params_size = array_size(params, length_TexEnv(pname), sizeof *params);
   struct command command = append(stream, OP_MultiTexEnvivEXT, 4, words_for(params_size));
   command.arguments[0] = texunit;
@@ -5801,20 +6162,24 @@ static void entry_MultiTexEnvivEXT(GLenum texunit, GLenum target, GLenum pname, 
   command.arguments[2] = pname;
   command.arguments[3] = keep(&command, params, params_size);
   finish(stream, command, false);
+  if (command_ran(stream, true)) client->stale = true;
 }
 
 static void entry_MultiTexGendEXT(GLenum texunit, GLenum coord, GLenum pname, GLdouble param) {
   struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
   struct command command = append(stream, OP_MultiTexGendEXT, 4, 0);
   command.arguments[0] = texunit;
   command.arguments[1] = coord;
   command.arguments[2] = pname;
   command.arguments[3] = double_word(param);
   finish(stream, command, false);
+  if (command_ran(stream, true)) client->stale = true;
 }
 
 static void entry_MultiTexGendvEXT(GLenum texunit, GLenum coord, GLenum pname, const GLdouble * params) {
   struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
   size_t params_size = array_size(params, length_TexGen(pname), sizeof *params);
   struct command command = append(stream, OP_MultiTexGendvEXT, 4, words_for(params_size));
   command.arguments[0] = texunit;
@@ -5822,20 +6187,24 @@ static void entry_MultiTexGendvEXT(GLenum texunit, GLenum coord, GLenum pname, c
   command.arguments[2] = pname;
   command.arguments[3] = keep(&command, params, params_size);
   finish(stream, command, false);
+  if (command_ran(stream, true)) client->stale = true;
 }
 
 static void entry_MultiTexGenfEXT(GLenum texunit, GLenum coord, GLenum pname, GLfloat param) {
   struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
   struct command command = append(stream, OP_MultiTexGenfEXT, 4, 0);
   command.arguments[0] = texunit;
   command.arguments[1] = coord;
   command.arguments[2] = pname;
   command.arguments[3] = float_word(param);
   finish(stream, command, false);
+  if (command_ran(stream, true)) client->stale = true;
 }
 
 static void entry_MultiTexGenfvEXT(GLenum texunit, GLenum coord, GLenum pname, const GLfloat * params) {
   struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
   size_t params_size = array_size(params, length_TexGen(pname), sizeof *params);
   struct command command = append(stream, OP_MultiTexGenfvEXT, 4, words_for(params_size));
   command.arguments[0] = texunit;
@@ -5843,20 +6212,24 @@ static void entry_MultiTexGenfvEXT(GLenum texunit, GLenum coord, GLenum pname, c
   command.arguments[2] = pname;
   command.arguments[3] = keep(&command, params, params_size);
   finish(stream, command, false);
+  if (command_ran(stream, true)) client->stale = true;
 }
 
 static void entry_MultiTexGeniEXT(GLenum texunit, GLenum coord, GLenum pname, GLint param) {
   struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
   struct command command = append(stream, OP_MultiTexGeniEXT, 4, 0);
   command.arguments[0] = texunit;
   command.arguments[1] = coord;
   command.arguments[2] = pname;
   command.arguments[3] = param;
   finish(stream, command, false);
+  if (command_ran(stream, true)) client->stale = true;
 }
 
 static void entry_MultiTexGenivEXT(GLenum texunit, GLenum coord, GLenum pname, const GLint * params) {
   struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
   size_t params_size = array_size(params, length_TexGen(pname), sizeof *params);
   struct command command = append(stream, OP_MultiTexGenivEXT, 4, words_for(params_size));
   command.arguments[0] = texunit;
@@ -5864,6 +6237,7 @@ static void entry_MultiTexGenivEXT(GLenum texunit, GLenum coord, GLenum pname, c
   command.arguments[2] = pname;
   command.arguments[3] = keep(&command, params, params_size);
   finish(stream, command, false);
+  if (command_ran(stream, true)) client->stale = true;
 }
 
 static void entry_MultiTexImage1DEXT(GLenum texunit, GLenum target, GLint level, GLint internalformat, GLsizei width, GLint border, GLenum format, GLenum type, const void * pixels) {
@@ -6393,6 +6767,15 @@ static void entry_Normal3sv(const GLshort * v) {
   give(OP_Normal3sv, NORMAL, (components){from_signed(v[0], INT16_MAX), from_signed(v[1], INT16_MAX), from_signed(v[2], INT16_MAX), 1});
 }
 
+static void entry_Normal3x(GLint nx, GLint ny, GLint nz) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_Normal3x, 3, 0);
+  command.arguments[0] = nx;
+  command.arguments[1] = ny;
+  command.arguments[2] = nz;
+  finish(stream, command, false);
+}
+
 static void entry_NormalP3ui(GLenum type, GLuint coords) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_NormalP3ui, 2, 0);
@@ -6449,6 +6832,30 @@ static void entry_Ortho(GLdouble left, GLdouble right, GLdouble bottom, GLdouble
   command.arguments[3] = double_word(top);
   command.arguments[4] = double_word(zNear);
   command.arguments[5] = double_word(zFar);
+  finish(stream, command, false);
+}
+
+static void entry_Orthof(GLfloat l, GLfloat r, GLfloat b, GLfloat t, GLfloat n, GLfloat f) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_Orthof, 6, 0);
+  command.arguments[0] = float_word(l);
+  command.arguments[1] = float_word(r);
+  command.arguments[2] = float_word(b);
+  command.arguments[3] = float_word(t);
+  command.arguments[4] = float_word(n);
+  command.arguments[5] = float_word(f);
+  finish(stream, command, false);
+}
+
+static void entry_Orthox(GLint l, GLint r, GLint b, GLint t, GLint n, GLint f) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_Orthox, 6, 0);
+  command.arguments[0] = l;
+  command.arguments[1] = r;
+  command.arguments[2] = b;
+  command.arguments[3] = t;
+  command.arguments[4] = n;
+  command.arguments[5] = f;
   finish(stream, command, false);
 }
 
@@ -6566,10 +6973,45 @@ static void entry_PointParameteriv(GLenum pname, const GLint * params) {
   stream_drain(stream);
 }
 
+static void entry_PointParameterx(GLenum pname, GLint param) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_PointParameterx, 2, 0);
+  command.arguments[0] = pname;
+  command.arguments[1] = param;
+  finish(stream, command, false);
+}
+
+static void entry_PointParameterxv(GLenum pname, const GLint * params) {
+  struct stream *stream = current_stream;
+  size_t params_size = array_size(params, length_PointParameter(pname), sizeof *params);
+  struct command command = append(stream, OP_PointParameterxv, 2, words_for(params_size));
+  command.arguments[0] = pname;
+  command.arguments[1] = keep(&command, params, params_size);
+  finish(stream, command, false);
+}
+
 static void entry_PointSize(GLfloat size) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_PointSize, 1, 0);
   command.arguments[0] = float_word(size);
+  finish(stream, command, false);
+}
+
+static void entry_PointSizePointerOES(GLenum type, GLsizei stride, const void * pointer) {
+  struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
+  struct command command = append(stream, OP_PointSizePointerOES, 3, 0);
+  command.arguments[0] = type;
+  command.arguments[1] = stride;
+  command.arguments[2] = (uintptr_t)pointer;
+  finish(stream, command, false);
+  if (command_ran(stream, false)) track_pointer(client, POINT_SIZE, 1, type, stride, pointer);
+}
+
+static void entry_PointSizex(GLint size) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_PointSizex, 1, 0);
+  command.arguments[0] = size;
   finish(stream, command, false);
 }
 
@@ -6586,6 +7028,14 @@ static void entry_PolygonOffset(GLfloat factor, GLfloat units) {
   struct command command = append(stream, OP_PolygonOffset, 2, 0);
   command.arguments[0] = float_word(factor);
   command.arguments[1] = float_word(units);
+  finish(stream, command, false);
+}
+
+static void entry_PolygonOffsetx(GLint factor, GLint units) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_PolygonOffsetx, 2, 0);
+  command.arguments[0] = factor;
+  command.arguments[1] = units;
   finish(stream, command, false);
 }
 
@@ -6792,6 +7242,7 @@ static void entry_ProgramStringARB(GLenum target, GLenum format, GLsizei len, co
   command.arguments[2] = len;
   command.arguments[3] = (uintptr_t)string;
   stream_drain(stream);
+  if (command_ran(stream, true)) track_program_change();
 }
 
 static void entry_ProgramUniform1d(GLuint program, GLint location, GLdouble v0) {
@@ -7383,7 +7834,7 @@ static void entry_PushClientAttribDefaultEXT(GLbitfield mask) {
   struct command command = append(stream, OP_PushClientAttribDefaultEXT, 1, 0);
   command.arguments[0] = mask;
   finish(stream, command, false);
-  track_unknown(client);
+  if (command_ran(stream, false)) track_PushClientAttrib(client, mask), track_unknown(client);
 }
 
 static void entry_PushDebugGroup(GLenum source, GLuint id, GLsizei length, const GLchar * message) {
@@ -7423,6 +7874,15 @@ static void entry_QueryCounter(GLuint id, GLenum target) {
   command.arguments[0] = id;
   command.arguments[1] = target;
   finish(stream, command, false);
+}
+
+static GLbitfield entry_QueryMatrixxOES(GLint * mantissa, GLint * exponent) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_QueryMatrixxOES, 2, 0);
+  command.arguments[0] = (uintptr_t)mantissa;
+  command.arguments[1] = (uintptr_t)exponent;
+  word result = stream_drain(stream);
+  return (GLbitfield)(uintptr_t)result;
 }
 
 static void entry_RasterPos2d(GLdouble x, GLdouble y) {
@@ -7751,9 +8211,11 @@ static void entry_ReleaseShaderCompiler(void) {
 
 static GLint entry_RenderMode(GLenum mode) {
   struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
   struct command command = append(stream, OP_RenderMode, 1, 0);
   command.arguments[0] = mode;
   word result = stream_drain(stream);
+  if (command_ran(stream, false)) client->stale = true;
   return (GLint)(uintptr_t)result;
 }
 
@@ -7806,10 +8268,28 @@ static void entry_Rotatef(GLfloat angle, GLfloat x, GLfloat y, GLfloat z) {
   finish(stream, command, false);
 }
 
+static void entry_Rotatex(GLint angle, GLint x, GLint y, GLint z) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_Rotatex, 4, 0);
+  command.arguments[0] = angle;
+  command.arguments[1] = x;
+  command.arguments[2] = y;
+  command.arguments[3] = z;
+  finish(stream, command, false);
+}
+
 static void entry_SampleCoverage(GLfloat value, GLboolean invert) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_SampleCoverage, 2, 0);
   command.arguments[0] = float_word(value);
+  command.arguments[1] = invert;
+  finish(stream, command, false);
+}
+
+static void entry_SampleCoveragex(GLint value, GLboolean invert) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_SampleCoveragex, 2, 0);
+  command.arguments[0] = value;
   command.arguments[1] = invert;
   finish(stream, command, false);
 }
@@ -7891,6 +8371,15 @@ static void entry_Scalef(GLfloat x, GLfloat y, GLfloat z) {
   command.arguments[0] = float_word(x);
   command.arguments[1] = float_word(y);
   command.arguments[2] = float_word(z);
+  finish(stream, command, false);
+}
+
+static void entry_Scalex(GLint x, GLint y, GLint z) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_Scalex, 3, 0);
+  command.arguments[0] = x;
+  command.arguments[1] = y;
+  command.arguments[2] = z;
   finish(stream, command, false);
 }
 
@@ -8386,6 +8875,29 @@ static void entry_TexEnviv(GLenum target, GLenum pname, const GLint * params) {
   if (command_ran(stream, true)) client->stale |= pname != GL_TEXTURE_ENV_COLOR;
 }
 
+static void entry_TexEnvx(GLenum target, GLenum pname, GLint param) {
+  struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
+  struct command command = append(stream, OP_TexEnvx, 3, 0);
+  command.arguments[0] = target;
+  command.arguments[1] = pname;
+  command.arguments[2] = param;
+  finish(stream, command, false);
+  if (command_ran(stream, false)) if (target == GL_TEXTURE_ENV) track_unit_setting(client, pname, param);
+}
+
+static void entry_TexEnvxv(GLenum target, GLenum pname, const GLint * params) {
+  struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
+  size_t params_size = array_size(params, length_TexEnv(pname), sizeof *params);
+  struct command command = append(stream, OP_TexEnvxv, 3, words_for(params_size));
+  command.arguments[0] = target;
+  command.arguments[1] = pname;
+  command.arguments[2] = keep(&command, params, params_size);
+  finish(stream, command, false);
+  if (command_ran(stream, false)) client->stale |= pname != GL_TEXTURE_ENV_COLOR;
+}
+
 static void entry_TexGend(GLenum coord, GLenum pname, GLdouble param) {
   struct stream *stream = current_stream;
   struct client_state *client = &stream->context->client;
@@ -8394,7 +8906,7 @@ static void entry_TexGend(GLenum coord, GLenum pname, GLdouble param) {
   command.arguments[1] = pname;
   command.arguments[2] = double_word(param);
   finish(stream, command, false);
-  if (command_ran(stream, true)) track_unit_setting(client, coord, (GLint)param);
+  if (command_ran(stream, true)) track_unit_setting(client, coord ^ 0x4000, (GLint)param);
 }
 
 static void entry_TexGendv(GLenum coord, GLenum pname, const GLdouble * params) {
@@ -8417,7 +8929,7 @@ static void entry_TexGenf(GLenum coord, GLenum pname, GLfloat param) {
   command.arguments[1] = pname;
   command.arguments[2] = float_word(param);
   finish(stream, command, false);
-  if (command_ran(stream, true)) track_unit_setting(client, coord, (GLint)param);
+  if (command_ran(stream, true)) track_unit_setting(client, coord ^ 0x4000, (GLint)param);
 }
 
 static void entry_TexGenfv(GLenum coord, GLenum pname, const GLfloat * params) {
@@ -8440,7 +8952,7 @@ static void entry_TexGeni(GLenum coord, GLenum pname, GLint param) {
   command.arguments[1] = pname;
   command.arguments[2] = param;
   finish(stream, command, false);
-  if (command_ran(stream, true)) track_unit_setting(client, coord, (GLint)param);
+  if (command_ran(stream, true)) track_unit_setting(client, coord ^ 0x4000, (GLint)param);
 }
 
 static void entry_TexGeniv(GLenum coord, GLenum pname, const GLint * params) {
@@ -8453,6 +8965,29 @@ static void entry_TexGeniv(GLenum coord, GLenum pname, const GLint * params) {
   command.arguments[2] = keep(&command, params, params_size);
   finish(stream, command, false);
   if (command_ran(stream, true)) client->stale |= pname == GL_TEXTURE_GEN_MODE;
+}
+
+static void entry_TexGenxOES(GLenum coord, GLenum pname, GLint param) {
+  struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
+  struct command command = append(stream, OP_TexGenxOES, 3, 0);
+  command.arguments[0] = coord;
+  command.arguments[1] = pname;
+  command.arguments[2] = param;
+  finish(stream, command, false);
+  if (command_ran(stream, false)) track_unit_setting(client, coord ^ 0x4000, param);
+}
+
+static void entry_TexGenxvOES(GLenum coord, GLenum pname, const GLint * params) {
+  struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
+  size_t params_size = array_size(params, length_TexGen(pname), sizeof *params);
+  struct command command = append(stream, OP_TexGenxvOES, 3, words_for(params_size));
+  command.arguments[0] = coord;
+  command.arguments[1] = pname;
+  command.arguments[2] = keep(&command, params, params_size);
+  finish(stream, command, false);
+  if (command_ran(stream, false)) client->stale = true;
 }
 
 static void entry_TexImage1D(GLenum target, GLint level, GLint internalformat, GLsizei width, GLint border, GLenum format, GLenum type, const void * pixels) {
@@ -8577,6 +9112,25 @@ static void entry_TexParameteriv(GLenum target, GLenum pname, const GLint * para
   command.arguments[1] = pname;
   command.arguments[2] = (uintptr_t)params;
   stream_drain(stream);
+}
+
+static void entry_TexParameterx(GLenum target, GLenum pname, GLint param) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_TexParameterx, 3, 0);
+  command.arguments[0] = target;
+  command.arguments[1] = pname;
+  command.arguments[2] = param;
+  finish(stream, command, false);
+}
+
+static void entry_TexParameterxv(GLenum target, GLenum pname, const GLint * params) {
+  struct stream *stream = current_stream;
+  size_t params_size = array_size(params, length_TexParameter(pname), sizeof *params);
+  struct command command = append(stream, OP_TexParameterxv, 3, words_for(params_size));
+  command.arguments[0] = target;
+  command.arguments[1] = pname;
+  command.arguments[2] = keep(&command, params, params_size);
+  finish(stream, command, false);
 }
 
 static void entry_TexStorage1D(GLenum target, GLsizei levels, GLenum internalformat, GLsizei width) {
@@ -9149,6 +9703,15 @@ static void entry_Translatef(GLfloat x, GLfloat y, GLfloat z) {
   command.arguments[0] = float_word(x);
   command.arguments[1] = float_word(y);
   command.arguments[2] = float_word(z);
+  finish(stream, command, false);
+}
+
+static void entry_Translatex(GLint x, GLint y, GLint z) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_Translatex, 3, 0);
+  command.arguments[0] = x;
+  command.arguments[1] = y;
+  command.arguments[2] = z;
   finish(stream, command, false);
 }
 
@@ -9886,7 +10449,7 @@ static void entry_VertexArrayBindVertexBufferEXT(GLuint vaobj, GLuint bindingind
   command.arguments[3] = offset;
   command.arguments[4] = stride;
   finish(stream, command, false);
-  track_unknown(client);
+  if (command_ran(stream, false)) track_unknown(client);
 }
 
 static void entry_VertexArrayBindingDivisor(GLuint vaobj, GLuint bindingindex, GLuint divisor) {
@@ -9911,7 +10474,7 @@ static void entry_VertexArrayColorOffsetEXT(GLuint vaobj, GLuint buffer, GLint s
   command.arguments[4] = stride;
   command.arguments[5] = offset;
   finish(stream, command, false);
-  track_unknown(client);
+  if (command_ran(stream, false)) track_unknown(client);
 }
 
 static void entry_VertexArrayEdgeFlagOffsetEXT(GLuint vaobj, GLuint buffer, GLsizei stride, GLintptr offset) {
@@ -9923,7 +10486,7 @@ static void entry_VertexArrayEdgeFlagOffsetEXT(GLuint vaobj, GLuint buffer, GLsi
   command.arguments[2] = stride;
   command.arguments[3] = offset;
   finish(stream, command, false);
-  track_unknown(client);
+  if (command_ran(stream, false)) track_unknown(client);
 }
 
 static void entry_VertexArrayElementBuffer(GLuint vaobj, GLuint buffer) {
@@ -9946,7 +10509,7 @@ static void entry_VertexArrayFogCoordOffsetEXT(GLuint vaobj, GLuint buffer, GLen
   command.arguments[3] = stride;
   command.arguments[4] = offset;
   finish(stream, command, false);
-  track_unknown(client);
+  if (command_ran(stream, false)) track_unknown(client);
 }
 
 static void entry_VertexArrayIndexOffsetEXT(GLuint vaobj, GLuint buffer, GLenum type, GLsizei stride, GLintptr offset) {
@@ -9959,7 +10522,7 @@ static void entry_VertexArrayIndexOffsetEXT(GLuint vaobj, GLuint buffer, GLenum 
   command.arguments[3] = stride;
   command.arguments[4] = offset;
   finish(stream, command, false);
-  track_unknown(client);
+  if (command_ran(stream, false)) track_unknown(client);
 }
 
 static void entry_VertexArrayMultiTexCoordOffsetEXT(GLuint vaobj, GLuint buffer, GLenum texunit, GLint size, GLenum type, GLsizei stride, GLintptr offset) {
@@ -9974,7 +10537,7 @@ static void entry_VertexArrayMultiTexCoordOffsetEXT(GLuint vaobj, GLuint buffer,
   command.arguments[5] = stride;
   command.arguments[6] = offset;
   finish(stream, command, false);
-  track_unknown(client);
+  if (command_ran(stream, false)) track_unknown(client);
 }
 
 static void entry_VertexArrayNormalOffsetEXT(GLuint vaobj, GLuint buffer, GLenum type, GLsizei stride, GLintptr offset) {
@@ -9987,7 +10550,7 @@ static void entry_VertexArrayNormalOffsetEXT(GLuint vaobj, GLuint buffer, GLenum
   command.arguments[3] = stride;
   command.arguments[4] = offset;
   finish(stream, command, false);
-  track_unknown(client);
+  if (command_ran(stream, false)) track_unknown(client);
 }
 
 static void entry_VertexArraySecondaryColorOffsetEXT(GLuint vaobj, GLuint buffer, GLint size, GLenum type, GLsizei stride, GLintptr offset) {
@@ -10001,7 +10564,7 @@ static void entry_VertexArraySecondaryColorOffsetEXT(GLuint vaobj, GLuint buffer
   command.arguments[4] = stride;
   command.arguments[5] = offset;
   finish(stream, command, false);
-  track_unknown(client);
+  if (command_ran(stream, false)) track_unknown(client);
 }
 
 static void entry_VertexArrayTexCoordOffsetEXT(GLuint vaobj, GLuint buffer, GLint size, GLenum type, GLsizei stride, GLintptr offset) {
@@ -10015,7 +10578,7 @@ static void entry_VertexArrayTexCoordOffsetEXT(GLuint vaobj, GLuint buffer, GLin
   command.arguments[4] = stride;
   command.arguments[5] = offset;
   finish(stream, command, false);
-  track_unknown(client);
+  if (command_ran(stream, false)) track_unknown(client);
 }
 
 static void entry_VertexArrayVertexAttribBindingEXT(GLuint vaobj, GLuint attribindex, GLuint bindingindex) {
@@ -10026,7 +10589,7 @@ static void entry_VertexArrayVertexAttribBindingEXT(GLuint vaobj, GLuint attribi
   command.arguments[1] = attribindex;
   command.arguments[2] = bindingindex;
   finish(stream, command, false);
-  track_unknown(client);
+  if (command_ran(stream, false)) track_unknown(client);
 }
 
 static void entry_VertexArrayVertexAttribDivisorEXT(GLuint vaobj, GLuint index, GLuint divisor) {
@@ -10037,7 +10600,7 @@ static void entry_VertexArrayVertexAttribDivisorEXT(GLuint vaobj, GLuint index, 
   command.arguments[1] = index;
   command.arguments[2] = divisor;
   finish(stream, command, false);
-  track_unknown(client);
+  if (command_ran(stream, false)) track_unknown(client);
 }
 
 static void entry_VertexArrayVertexAttribFormatEXT(GLuint vaobj, GLuint attribindex, GLint size, GLenum type, GLboolean normalized, GLuint relativeoffset) {
@@ -10051,7 +10614,7 @@ static void entry_VertexArrayVertexAttribFormatEXT(GLuint vaobj, GLuint attribin
   command.arguments[4] = normalized;
   command.arguments[5] = relativeoffset;
   finish(stream, command, false);
-  track_unknown(client);
+  if (command_ran(stream, false)) track_unknown(client);
 }
 
 static void entry_VertexArrayVertexAttribIFormatEXT(GLuint vaobj, GLuint attribindex, GLint size, GLenum type, GLuint relativeoffset) {
@@ -10064,7 +10627,7 @@ static void entry_VertexArrayVertexAttribIFormatEXT(GLuint vaobj, GLuint attribi
   command.arguments[3] = type;
   command.arguments[4] = relativeoffset;
   finish(stream, command, false);
-  track_unknown(client);
+  if (command_ran(stream, false)) track_unknown(client);
 }
 
 static void entry_VertexArrayVertexAttribIOffsetEXT(GLuint vaobj, GLuint buffer, GLuint index, GLint size, GLenum type, GLsizei stride, GLintptr offset) {
@@ -10079,7 +10642,7 @@ static void entry_VertexArrayVertexAttribIOffsetEXT(GLuint vaobj, GLuint buffer,
   command.arguments[5] = stride;
   command.arguments[6] = offset;
   finish(stream, command, false);
-  track_unknown(client);
+  if (command_ran(stream, false)) track_unknown(client);
 }
 
 static void entry_VertexArrayVertexAttribLFormatEXT(GLuint vaobj, GLuint attribindex, GLint size, GLenum type, GLuint relativeoffset) {
@@ -10092,7 +10655,7 @@ static void entry_VertexArrayVertexAttribLFormatEXT(GLuint vaobj, GLuint attribi
   command.arguments[3] = type;
   command.arguments[4] = relativeoffset;
   finish(stream, command, false);
-  track_unknown(client);
+  if (command_ran(stream, false)) track_unknown(client);
 }
 
 static void entry_VertexArrayVertexAttribLOffsetEXT(GLuint vaobj, GLuint buffer, GLuint index, GLint size, GLenum type, GLsizei stride, GLintptr offset) {
@@ -10107,7 +10670,7 @@ static void entry_VertexArrayVertexAttribLOffsetEXT(GLuint vaobj, GLuint buffer,
   command.arguments[5] = stride;
   command.arguments[6] = offset;
   finish(stream, command, false);
-  track_unknown(client);
+  if (command_ran(stream, false)) track_unknown(client);
 }
 
 static void entry_VertexArrayVertexAttribOffsetEXT(GLuint vaobj, GLuint buffer, GLuint index, GLint size, GLenum type, GLboolean normalized, GLsizei stride, GLintptr offset) {
@@ -10123,7 +10686,7 @@ static void entry_VertexArrayVertexAttribOffsetEXT(GLuint vaobj, GLuint buffer, 
   command.arguments[6] = stride;
   command.arguments[7] = offset;
   finish(stream, command, false);
-  track_unknown(client);
+  if (command_ran(stream, false)) track_unknown(client);
 }
 
 static void entry_VertexArrayVertexBindingDivisorEXT(GLuint vaobj, GLuint bindingindex, GLuint divisor) {
@@ -10134,7 +10697,7 @@ static void entry_VertexArrayVertexBindingDivisorEXT(GLuint vaobj, GLuint bindin
   command.arguments[1] = bindingindex;
   command.arguments[2] = divisor;
   finish(stream, command, false);
-  track_unknown(client);
+  if (command_ran(stream, false)) track_unknown(client);
 }
 
 static void entry_VertexArrayVertexBuffer(GLuint vaobj, GLuint bindingindex, GLuint buffer, GLintptr offset, GLsizei stride) {
@@ -10178,7 +10741,7 @@ static void entry_VertexArrayVertexOffsetEXT(GLuint vaobj, GLuint buffer, GLint 
   command.arguments[4] = stride;
   command.arguments[5] = offset;
   finish(stream, command, false);
-  track_unknown(client);
+  if (command_ran(stream, false)) track_unknown(client);
 }
 
 static void entry_VertexAttrib1d(GLuint index, GLdouble x) {
@@ -11189,7 +11752,6 @@ LACKING(glAlphaFragmentOp1ATI)
 LACKING(glAlphaFragmentOp2ATI)
 LACKING(glAlphaFragmentOp3ATI)
 LACKING(glAlphaFuncQCOM)
-LACKING(glAlphaFuncxOES)
 LACKING(glAlphaToCoverageDitherControlNV)
 LACKING(glApplyFramebufferAttachmentCMAAINTEL)
 LACKING(glApplyTextureEXT)
@@ -11252,9 +11814,7 @@ LACKING(glCallCommandListNV)
 LACKING(glClearAccumxOES)
 LACKING(glClearBufferData)
 LACKING(glClearBufferSubData)
-LACKING(glClearColorxOES)
 LACKING(glClearDepthdNV)
-LACKING(glClearDepthxOES)
 LACKING(glClearNamedBufferData)
 LACKING(glClearNamedBufferDataEXT)
 LACKING(glClearNamedBufferSubData)
@@ -11266,8 +11826,6 @@ LACKING(glClearTexSubImage)
 LACKING(glClearTexSubImageEXT)
 LACKING(glClientActiveVertexStreamATI)
 LACKING(glClientWaitSemaphoreui64NVX)
-LACKING(glClipPlanefOES)
-LACKING(glClipPlanexOES)
 LACKING(glColor3fVertex3fSUN)
 LACKING(glColor3fVertex3fvSUN)
 LACKING(glColor3hNV)
@@ -11282,7 +11840,6 @@ LACKING(glColor4ubVertex2fSUN)
 LACKING(glColor4ubVertex2fvSUN)
 LACKING(glColor4ubVertex3fSUN)
 LACKING(glColor4ubVertex3fvSUN)
-LACKING(glColor4xOES)
 LACKING(glColor4xvOES)
 LACKING(glColorFormatNV)
 LACKING(glColorFragmentOp1ATI)
@@ -11359,6 +11916,7 @@ LACKING(glCreateSyncFromCLeventARB)
 LACKING(glCullParameterdvEXT)
 LACKING(glCullParameterfvEXT)
 LACKING(glCurrentPaletteMatrixARB)
+LACKING(glCurrentPaletteMatrixOES)
 LACKING(glDebugMessageCallbackAMD)
 LACKING(glDebugMessageEnableAMD)
 LACKING(glDebugMessageInsertAMD)
@@ -11394,7 +11952,6 @@ LACKING(glDepthRangeIndexeddNV)
 LACKING(glDepthRangeIndexedfNV)
 LACKING(glDepthRangeIndexedfOES)
 LACKING(glDepthRangedNV)
-LACKING(glDepthRangexOES)
 LACKING(glDetailTexFuncSGIS)
 LACKING(glDisableDriverControlQCOM)
 LACKING(glDisableVariantClientStateEXT)
@@ -11479,8 +12036,6 @@ LACKING(glFogCoordPointerListIBM)
 LACKING(glFogCoordhNV)
 LACKING(glFogCoordhvNV)
 LACKING(glFogFuncSGIS)
-LACKING(glFogxOES)
-LACKING(glFogxvOES)
 LACKING(glFragmentColorMaterialSGIX)
 LACKING(glFragmentCoverageColorNV)
 LACKING(glFragmentLightModelfSGIX)
@@ -11516,8 +12071,6 @@ LACKING(glFramebufferTextureLayerDownsampleIMG)
 LACKING(glFramebufferTextureMultisampleMultiviewOVR)
 LACKING(glFramebufferTextureMultiviewOVR)
 LACKING(glFreeObjectBufferATI)
-LACKING(glFrustumfOES)
-LACKING(glFrustumxOES)
 LACKING(glGenAsyncMarkersSGIX)
 LACKING(glGenFencesAPPLE)
 LACKING(glGenFencesNV)
@@ -11540,8 +12093,6 @@ LACKING(glGetActiveVaryingNV)
 LACKING(glGetArrayObjectfvATI)
 LACKING(glGetArrayObjectivATI)
 LACKING(glGetBufferParameterui64vNV)
-LACKING(glGetClipPlanefOES)
-LACKING(glGetClipPlanexOES)
 LACKING(glGetColorTable)
 LACKING(glGetColorTableEXT)
 LACKING(glGetColorTableParameterfv)
@@ -11574,7 +12125,6 @@ LACKING(glGetFenceivNV)
 LACKING(glGetFinalCombinerInputParameterfvNV)
 LACKING(glGetFinalCombinerInputParameterivNV)
 LACKING(glGetFirstPerfQueryIdINTEL)
-LACKING(glGetFixedvOES)
 LACKING(glGetFogFuncSGIS)
 LACKING(glGetFragmentLightfvSGIX)
 LACKING(glGetFragmentLightivSGIX)
@@ -11704,12 +12254,9 @@ LACKING(glGetSubroutineIndex)
 LACKING(glGetSubroutineUniformLocation)
 LACKING(glGetTexBumpParameterfvATI)
 LACKING(glGetTexBumpParameterivATI)
-LACKING(glGetTexEnvxvOES)
 LACKING(glGetTexFilterFuncSGIS)
-LACKING(glGetTexGenxvOES)
 LACKING(glGetTexLevelParameterxvOES)
 LACKING(glGetTexParameterPointervAPPLE)
-LACKING(glGetTexParameterxvOES)
 LACKING(glGetTextureHandleARB)
 LACKING(glGetTextureHandleIMG)
 LACKING(glGetTextureHandleNV)
@@ -11827,18 +12374,13 @@ LACKING(glLGPUInterlockNVX)
 LACKING(glLGPUNamedBufferSubDataNVX)
 LACKING(glLabelObjectEXT)
 LACKING(glLightEnviSGIX)
-LACKING(glLightModelxOES)
-LACKING(glLightModelxvOES)
-LACKING(glLightxOES)
-LACKING(glLightxvOES)
-LACKING(glLineWidthxOES)
 LACKING(glListDrawCommandsStatesClientNV)
 LACKING(glListParameterfSGIX)
 LACKING(glListParameterfvSGIX)
 LACKING(glListParameteriSGIX)
 LACKING(glListParameterivSGIX)
 LACKING(glLoadIdentityDeformationMapSGIX)
-LACKING(glLoadMatrixxOES)
+LACKING(glLoadPaletteFromModelViewMatrixOES)
 LACKING(glLoadProgramNV)
 LACKING(glLoadTransposeMatrixxOES)
 LACKING(glMakeBufferNonResidentNV)
@@ -11866,9 +12408,8 @@ LACKING(glMapVertexAttrib1dAPPLE)
 LACKING(glMapVertexAttrib1fAPPLE)
 LACKING(glMapVertexAttrib2dAPPLE)
 LACKING(glMapVertexAttrib2fAPPLE)
-LACKING(glMaterialxOES)
-LACKING(glMaterialxvOES)
 LACKING(glMatrixIndexPointerARB)
+LACKING(glMatrixIndexPointerOES)
 LACKING(glMatrixIndexubvARB)
 LACKING(glMatrixIndexuivARB)
 LACKING(glMatrixIndexusvARB)
@@ -11885,7 +12426,6 @@ LACKING(glMinSampleShadingARB)
 LACKING(glMinSampleShadingOES)
 LACKING(glMinmax)
 LACKING(glMinmaxEXT)
-LACKING(glMultMatrixxOES)
 LACKING(glMultTransposeMatrixxOES)
 LACKING(glMultiDrawArraysIndirectBindlessCountNV)
 LACKING(glMultiDrawArraysIndirectBindlessNV)
@@ -11923,7 +12463,6 @@ LACKING(glMultiTexCoord4bOES)
 LACKING(glMultiTexCoord4bvOES)
 LACKING(glMultiTexCoord4hNV)
 LACKING(glMultiTexCoord4hvNV)
-LACKING(glMultiTexCoord4xOES)
 LACKING(glMultiTexCoord4xvOES)
 LACKING(glMultiTexRenderbufferEXT)
 LACKING(glMulticastBarrierNV)
@@ -11966,7 +12505,6 @@ LACKING(glNormal3fVertex3fSUN)
 LACKING(glNormal3fVertex3fvSUN)
 LACKING(glNormal3hNV)
 LACKING(glNormal3hvNV)
-LACKING(glNormal3xOES)
 LACKING(glNormal3xvOES)
 LACKING(glNormalFormatNV)
 LACKING(glNormalPointerEXT)
@@ -11984,8 +12522,6 @@ LACKING(glNormalStream3sATI)
 LACKING(glNormalStream3svATI)
 LACKING(glObjectPurgeableAPPLE)
 LACKING(glObjectUnpurgeableAPPLE)
-LACKING(glOrthofOES)
-LACKING(glOrthoxOES)
 LACKING(glPNTrianglesfATI)
 LACKING(glPNTrianglesiATI)
 LACKING(glPassTexCoordATI)
@@ -12030,13 +12566,10 @@ LACKING(glPixelTransformParameteriEXT)
 LACKING(glPixelTransformParameterivEXT)
 LACKING(glPixelZoomxOES)
 LACKING(glPointAlongPathNV)
-LACKING(glPointParameterxvOES)
-LACKING(glPointSizexOES)
 LACKING(glPollAsyncSGIX)
 LACKING(glPollInstrumentsSGIX)
 LACKING(glPolygonOffsetClamp)
 LACKING(glPolygonOffsetClampEXT)
-LACKING(glPolygonOffsetxOES)
 LACKING(glPresentFrameDualFillNV)
 LACKING(glPresentFrameKeyedNV)
 LACKING(glPrimitiveBoundingBox)
@@ -12114,7 +12647,6 @@ LACKING(glProgramUniformHandleui64vNV)
 LACKING(glProgramUniformui64NV)
 LACKING(glProgramUniformui64vNV)
 LACKING(glProgramVertexLimitNV)
-LACKING(glQueryMatrixxOES)
 LACKING(glQueryObjectParameteruiAMD)
 LACKING(glQueryResourceNV)
 LACKING(glQueryResourceTagNV)
@@ -12170,14 +12702,12 @@ LACKING(glResetMinmaxEXT)
 LACKING(glResizeBuffersMESA)
 LACKING(glResolveDepthValuesNV)
 LACKING(glResolveMultisampleFramebufferAPPLE)
-LACKING(glRotatexOES)
 LACKING(glSampleMapATI)
 LACKING(glSampleMaskEXT)
 LACKING(glSampleMaskIndexedNV)
 LACKING(glSampleMaskSGIS)
 LACKING(glSamplePatternEXT)
 LACKING(glSamplePatternSGIS)
-LACKING(glScalexOES)
 LACKING(glScissorArrayv)
 LACKING(glScissorArrayvNV)
 LACKING(glScissorArrayvOES)
@@ -12306,21 +12836,15 @@ LACKING(glTexCoordFormatNV)
 LACKING(glTexCoordPointerEXT)
 LACKING(glTexCoordPointerListIBM)
 LACKING(glTexCoordPointervINTEL)
-LACKING(glTexEnvxOES)
-LACKING(glTexEnvxvOES)
 LACKING(glTexEstimateMotionQCOM)
 LACKING(glTexEstimateMotionRegionsQCOM)
 LACKING(glTexFilterFuncSGIS)
-LACKING(glTexGenxOES)
-LACKING(glTexGenxvOES)
 LACKING(glTexImage2DMultisampleCoverageNV)
 LACKING(glTexImage3DMultisampleCoverageNV)
 LACKING(glTexImage4DSGIS)
 LACKING(glTexPageCommitmentARB)
 LACKING(glTexPageCommitmentEXT)
 LACKING(glTexPageCommitmentMemNV)
-LACKING(glTexParameterxOES)
-LACKING(glTexParameterxvOES)
 LACKING(glTexRenderbufferNV)
 LACKING(glTexStorageAttribs2DEXT)
 LACKING(glTexStorageAttribs3DEXT)
@@ -12361,7 +12885,6 @@ LACKING(glTransformFeedbackAttribsNV)
 LACKING(glTransformFeedbackStreamAttribsNV)
 LACKING(glTransformFeedbackVaryingsNV)
 LACKING(glTransformPathNV)
-LACKING(glTranslatexOES)
 LACKING(glUniform1i64ARB)
 LACKING(glUniform1i64NV)
 LACKING(glUniform1i64vARB)
@@ -12568,6 +13091,7 @@ LACKING(glWaitSemaphoreui64NVX)
 LACKING(glWaitVkSemaphoreNV)
 LACKING(glWeightPathsNV)
 LACKING(glWeightPointerARB)
+LACKING(glWeightPointerOES)
 LACKING(glWeightbvARB)
 LACKING(glWeightdvARB)
 LACKING(glWeightfvARB)
@@ -12603,7 +13127,8 @@ const struct entry gl_entries[] = {
   {"glAlphaFragmentOp3ATI", (function *)lacking_glAlphaFragmentOp3ATI},
   {"glAlphaFunc", (function *)entry_AlphaFunc},
   {"glAlphaFuncQCOM", (function *)lacking_glAlphaFuncQCOM},
-  {"glAlphaFuncxOES", (function *)lacking_glAlphaFuncxOES},
+  {"glAlphaFuncx", (function *)entry_AlphaFuncx},
+  {"glAlphaFuncxOES", (function *)entry_AlphaFuncx},
   {"glAlphaToCoverageDitherControlNV", (function *)lacking_glAlphaToCoverageDitherControlNV},
   {"glApplyFramebufferAttachmentCMAAINTEL", (function *)lacking_glApplyFramebufferAttachmentCMAAINTEL},
   {"glApplyTextureEXT", (function *)lacking_glApplyTextureEXT},
@@ -12656,6 +13181,7 @@ const struct entry gl_entries[] = {
   {"glBindFragmentShaderATI", (function *)lacking_glBindFragmentShaderATI},
   {"glBindFramebuffer", (function *)entry_BindFramebuffer},
   {"glBindFramebufferEXT", (function *)entry_BindFramebuffer},
+  {"glBindFramebufferOES", (function *)entry_BindFramebuffer},
   {"glBindImageTexture", (function *)lacking_glBindImageTexture},
   {"glBindImageTextureEXT", (function *)lacking_glBindImageTextureEXT},
   {"glBindImageTextures", (function *)lacking_glBindImageTextures},
@@ -12669,6 +13195,7 @@ const struct entry gl_entries[] = {
   {"glBindProgramPipelineEXT", (function *)lacking_glBindProgramPipelineEXT},
   {"glBindRenderbuffer", (function *)entry_BindRenderbuffer},
   {"glBindRenderbufferEXT", (function *)entry_BindRenderbuffer},
+  {"glBindRenderbufferOES", (function *)entry_BindRenderbuffer},
   {"glBindSampler", (function *)entry_BindSampler},
   {"glBindSamplers", (function *)entry_BindSamplers},
   {"glBindShadingRateImageNV", (function *)lacking_glBindShadingRateImageNV},
@@ -12710,9 +13237,11 @@ const struct entry gl_entries[] = {
   {"glBlendEquation", (function *)entry_BlendEquation},
   {"glBlendEquationEXT", (function *)entry_BlendEquation},
   {"glBlendEquationIndexedAMD", (function *)entry_BlendEquationi},
+  {"glBlendEquationOES", (function *)entry_BlendEquation},
   {"glBlendEquationSeparate", (function *)entry_BlendEquationSeparate},
   {"glBlendEquationSeparateEXT", (function *)entry_BlendEquationSeparate},
   {"glBlendEquationSeparateIndexedAMD", (function *)entry_BlendEquationSeparatei},
+  {"glBlendEquationSeparateOES", (function *)entry_BlendEquationSeparate},
   {"glBlendEquationSeparatei", (function *)entry_BlendEquationSeparatei},
   {"glBlendEquationSeparateiARB", (function *)entry_BlendEquationSeparatei},
   {"glBlendEquationSeparateiEXT", (function *)entry_BlendEquationSeparatei},
@@ -12727,6 +13256,7 @@ const struct entry gl_entries[] = {
   {"glBlendFuncSeparateEXT", (function *)entry_BlendFuncSeparate},
   {"glBlendFuncSeparateINGR", (function *)entry_BlendFuncSeparate},
   {"glBlendFuncSeparateIndexedAMD", (function *)entry_BlendFuncSeparatei},
+  {"glBlendFuncSeparateOES", (function *)entry_BlendFuncSeparate},
   {"glBlendFuncSeparatei", (function *)entry_BlendFuncSeparatei},
   {"glBlendFuncSeparateiARB", (function *)entry_BlendFuncSeparatei},
   {"glBlendFuncSeparateiEXT", (function *)entry_BlendFuncSeparatei},
@@ -12759,6 +13289,7 @@ const struct entry gl_entries[] = {
   {"glCallLists", (function *)entry_CallLists},
   {"glCheckFramebufferStatus", (function *)entry_CheckFramebufferStatus},
   {"glCheckFramebufferStatusEXT", (function *)entry_CheckFramebufferStatus},
+  {"glCheckFramebufferStatusOES", (function *)entry_CheckFramebufferStatus},
   {"glCheckNamedFramebufferStatus", (function *)entry_CheckNamedFramebufferStatus},
   {"glCheckNamedFramebufferStatusEXT", (function *)entry_CheckNamedFramebufferStatusEXT},
   {"glClampColor", (function *)entry_ClampColor},
@@ -12775,12 +13306,14 @@ const struct entry gl_entries[] = {
   {"glClearColor", (function *)entry_ClearColor},
   {"glClearColorIiEXT", (function *)entry_ClearColorIiEXT},
   {"glClearColorIuiEXT", (function *)entry_ClearColorIuiEXT},
-  {"glClearColorxOES", (function *)lacking_glClearColorxOES},
+  {"glClearColorx", (function *)entry_ClearColorx},
+  {"glClearColorxOES", (function *)entry_ClearColorx},
   {"glClearDepth", (function *)entry_ClearDepth},
   {"glClearDepthdNV", (function *)lacking_glClearDepthdNV},
   {"glClearDepthf", (function *)entry_ClearDepthf},
   {"glClearDepthfOES", (function *)entry_ClearDepthf},
-  {"glClearDepthxOES", (function *)lacking_glClearDepthxOES},
+  {"glClearDepthx", (function *)entry_ClearDepthx},
+  {"glClearDepthxOES", (function *)entry_ClearDepthx},
   {"glClearIndex", (function *)entry_ClearIndex},
   {"glClearNamedBufferData", (function *)lacking_glClearNamedBufferData},
   {"glClearNamedBufferDataEXT", (function *)lacking_glClearNamedBufferDataEXT},
@@ -12806,8 +13339,10 @@ const struct entry gl_entries[] = {
   {"glClipControl", (function *)entry_ClipControl},
   {"glClipControlEXT", (function *)entry_ClipControl},
   {"glClipPlane", (function *)entry_ClipPlane},
-  {"glClipPlanefOES", (function *)lacking_glClipPlanefOES},
-  {"glClipPlanexOES", (function *)lacking_glClipPlanexOES},
+  {"glClipPlanef", (function *)entry_ClipPlanef},
+  {"glClipPlanefOES", (function *)entry_ClipPlanef},
+  {"glClipPlanex", (function *)entry_ClipPlanex},
+  {"glClipPlanexOES", (function *)entry_ClipPlanex},
   {"glColor3b", (function *)entry_Color3b},
   {"glColor3bv", (function *)entry_Color3bv},
   {"glColor3d", (function *)entry_Color3d},
@@ -12854,7 +13389,8 @@ const struct entry gl_entries[] = {
   {"glColor4uiv", (function *)entry_Color4uiv},
   {"glColor4us", (function *)entry_Color4us},
   {"glColor4usv", (function *)entry_Color4usv},
-  {"glColor4xOES", (function *)lacking_glColor4xOES},
+  {"glColor4x", (function *)entry_Color4x},
+  {"glColor4xOES", (function *)entry_Color4x},
   {"glColor4xvOES", (function *)lacking_glColor4xvOES},
   {"glColorFormatNV", (function *)lacking_glColorFormatNV},
   {"glColorFragmentOp1ATI", (function *)lacking_glColorFragmentOp1ATI},
@@ -13017,6 +13553,7 @@ const struct entry gl_entries[] = {
   {"glCullParameterdvEXT", (function *)lacking_glCullParameterdvEXT},
   {"glCullParameterfvEXT", (function *)lacking_glCullParameterfvEXT},
   {"glCurrentPaletteMatrixARB", (function *)lacking_glCurrentPaletteMatrixARB},
+  {"glCurrentPaletteMatrixOES", (function *)lacking_glCurrentPaletteMatrixOES},
   {"glDebugMessageCallback", (function *)set_debug_callback},
   {"glDebugMessageCallbackAMD", (function *)lacking_glDebugMessageCallbackAMD},
   {"glDebugMessageCallbackARB", (function *)set_debug_callback},
@@ -13041,6 +13578,7 @@ const struct entry gl_entries[] = {
   {"glDeleteFragmentShaderATI", (function *)lacking_glDeleteFragmentShaderATI},
   {"glDeleteFramebuffers", (function *)entry_DeleteFramebuffers},
   {"glDeleteFramebuffersEXT", (function *)entry_DeleteFramebuffers},
+  {"glDeleteFramebuffersOES", (function *)entry_DeleteFramebuffers},
   {"glDeleteLists", (function *)entry_DeleteLists},
   {"glDeleteMemoryObjectsEXT", (function *)lacking_glDeleteMemoryObjectsEXT},
   {"glDeleteNamedStringARB", (function *)lacking_glDeleteNamedStringARB},
@@ -13061,6 +13599,7 @@ const struct entry gl_entries[] = {
   {"glDeleteQueryResourceTagNV", (function *)lacking_glDeleteQueryResourceTagNV},
   {"glDeleteRenderbuffers", (function *)entry_DeleteRenderbuffers},
   {"glDeleteRenderbuffersEXT", (function *)entry_DeleteRenderbuffers},
+  {"glDeleteRenderbuffersOES", (function *)entry_DeleteRenderbuffers},
   {"glDeleteSamplers", (function *)entry_DeleteSamplers},
   {"glDeleteSemaphoresEXT", (function *)lacking_glDeleteSemaphoresEXT},
   {"glDeleteShader", (function *)entry_DeleteShader},
@@ -13091,7 +13630,8 @@ const struct entry gl_entries[] = {
   {"glDepthRangedNV", (function *)lacking_glDepthRangedNV},
   {"glDepthRangef", (function *)entry_DepthRangef},
   {"glDepthRangefOES", (function *)entry_DepthRangef},
-  {"glDepthRangexOES", (function *)lacking_glDepthRangexOES},
+  {"glDepthRangex", (function *)entry_DepthRangex},
+  {"glDepthRangexOES", (function *)entry_DepthRangex},
   {"glDetachObjectARB", (function *)entry_DetachShader},
   {"glDetachShader", (function *)entry_DetachShader},
   {"glDetailTexFuncSGIS", (function *)lacking_glDetailTexFuncSGIS},
@@ -13167,7 +13707,15 @@ const struct entry gl_entries[] = {
   {"glDrawRangeElementsBaseVertexEXT", (function *)entry_DrawRangeElementsBaseVertex},
   {"glDrawRangeElementsBaseVertexOES", (function *)entry_DrawRangeElementsBaseVertex},
   {"glDrawRangeElementsEXT", (function *)entry_DrawRangeElements},
+  {"glDrawTexfOES", (function *)entry_DrawTexfOES},
+  {"glDrawTexfvOES", (function *)entry_DrawTexfvOES},
+  {"glDrawTexiOES", (function *)entry_DrawTexiOES},
+  {"glDrawTexivOES", (function *)entry_DrawTexivOES},
+  {"glDrawTexsOES", (function *)entry_DrawTexsOES},
+  {"glDrawTexsvOES", (function *)entry_DrawTexsvOES},
   {"glDrawTextureNV", (function *)lacking_glDrawTextureNV},
+  {"glDrawTexxOES", (function *)entry_DrawTexxOES},
+  {"glDrawTexxvOES", (function *)entry_DrawTexxvOES},
   {"glDrawTransformFeedback", (function *)entry_DrawTransformFeedback},
   {"glDrawTransformFeedbackEXT", (function *)entry_DrawTransformFeedback},
   {"glDrawTransformFeedbackInstanced", (function *)lacking_glDrawTransformFeedbackInstanced},
@@ -13298,8 +13846,10 @@ const struct entry gl_entries[] = {
   {"glFogfv", (function *)entry_Fogfv},
   {"glFogi", (function *)entry_Fogi},
   {"glFogiv", (function *)entry_Fogiv},
-  {"glFogxOES", (function *)lacking_glFogxOES},
-  {"glFogxvOES", (function *)lacking_glFogxvOES},
+  {"glFogx", (function *)entry_Fogx},
+  {"glFogxOES", (function *)entry_Fogx},
+  {"glFogxv", (function *)entry_Fogxv},
+  {"glFogxvOES", (function *)entry_Fogxv},
   {"glFragmentColorMaterialSGIX", (function *)lacking_glFragmentColorMaterialSGIX},
   {"glFragmentCoverageColorNV", (function *)lacking_glFragmentCoverageColorNV},
   {"glFragmentLightModelfSGIX", (function *)lacking_glFragmentLightModelfSGIX},
@@ -13328,6 +13878,7 @@ const struct entry gl_entries[] = {
   {"glFramebufferReadBufferEXT", (function *)entry_FramebufferReadBufferEXT},
   {"glFramebufferRenderbuffer", (function *)entry_FramebufferRenderbuffer},
   {"glFramebufferRenderbufferEXT", (function *)entry_FramebufferRenderbuffer},
+  {"glFramebufferRenderbufferOES", (function *)entry_FramebufferRenderbuffer},
   {"glFramebufferSampleLocationsfvARB", (function *)lacking_glFramebufferSampleLocationsfvARB},
   {"glFramebufferSampleLocationsfvNV", (function *)lacking_glFramebufferSampleLocationsfvNV},
   {"glFramebufferSamplePositionsfvAMD", (function *)lacking_glFramebufferSamplePositionsfvAMD},
@@ -13339,6 +13890,7 @@ const struct entry gl_entries[] = {
   {"glFramebufferTexture2DEXT", (function *)entry_FramebufferTexture2D},
   {"glFramebufferTexture2DMultisampleEXT", (function *)lacking_glFramebufferTexture2DMultisampleEXT},
   {"glFramebufferTexture2DMultisampleIMG", (function *)lacking_glFramebufferTexture2DMultisampleIMG},
+  {"glFramebufferTexture2DOES", (function *)entry_FramebufferTexture2D},
   {"glFramebufferTexture3D", (function *)entry_FramebufferTexture3D},
   {"glFramebufferTexture3DEXT", (function *)entry_FramebufferTexture3D},
   {"glFramebufferTexture3DOES", (function *)entry_FramebufferTexture3D},
@@ -13356,8 +13908,10 @@ const struct entry gl_entries[] = {
   {"glFreeObjectBufferATI", (function *)lacking_glFreeObjectBufferATI},
   {"glFrontFace", (function *)entry_FrontFace},
   {"glFrustum", (function *)entry_Frustum},
-  {"glFrustumfOES", (function *)lacking_glFrustumfOES},
-  {"glFrustumxOES", (function *)lacking_glFrustumxOES},
+  {"glFrustumf", (function *)entry_Frustumf},
+  {"glFrustumfOES", (function *)entry_Frustumf},
+  {"glFrustumx", (function *)entry_Frustumx},
+  {"glFrustumxOES", (function *)entry_Frustumx},
   {"glGenAsyncMarkersSGIX", (function *)lacking_glGenAsyncMarkersSGIX},
   {"glGenBuffers", (function *)entry_GenBuffers},
   {"glGenBuffersARB", (function *)entry_GenBuffers},
@@ -13366,6 +13920,7 @@ const struct entry gl_entries[] = {
   {"glGenFragmentShadersATI", (function *)lacking_glGenFragmentShadersATI},
   {"glGenFramebuffers", (function *)entry_GenFramebuffers},
   {"glGenFramebuffersEXT", (function *)entry_GenFramebuffers},
+  {"glGenFramebuffersOES", (function *)entry_GenFramebuffers},
   {"glGenLists", (function *)entry_GenLists},
   {"glGenNamesAMD", (function *)lacking_glGenNamesAMD},
   {"glGenOcclusionQueriesNV", (function *)lacking_glGenOcclusionQueriesNV},
@@ -13381,6 +13936,7 @@ const struct entry gl_entries[] = {
   {"glGenQueryResourceTagNV", (function *)lacking_glGenQueryResourceTagNV},
   {"glGenRenderbuffers", (function *)entry_GenRenderbuffers},
   {"glGenRenderbuffersEXT", (function *)entry_GenRenderbuffers},
+  {"glGenRenderbuffersOES", (function *)entry_GenRenderbuffers},
   {"glGenSamplers", (function *)entry_GenSamplers},
   {"glGenSemaphoresEXT", (function *)lacking_glGenSemaphoresEXT},
   {"glGenSymbolsEXT", (function *)lacking_glGenSymbolsEXT},
@@ -13394,6 +13950,7 @@ const struct entry gl_entries[] = {
   {"glGenVertexShadersEXT", (function *)lacking_glGenVertexShadersEXT},
   {"glGenerateMipmap", (function *)entry_GenerateMipmap},
   {"glGenerateMipmapEXT", (function *)entry_GenerateMipmap},
+  {"glGenerateMipmapOES", (function *)entry_GenerateMipmap},
   {"glGenerateMultiTexMipmapEXT", (function *)entry_GenerateMultiTexMipmapEXT},
   {"glGenerateTextureMipmap", (function *)entry_GenerateTextureMipmap},
   {"glGenerateTextureMipmapEXT", (function *)entry_GenerateTextureMipmapEXT},
@@ -13429,8 +13986,10 @@ const struct entry gl_entries[] = {
   {"glGetBufferSubData", (function *)entry_GetBufferSubData},
   {"glGetBufferSubDataARB", (function *)entry_GetBufferSubData},
   {"glGetClipPlane", (function *)entry_GetClipPlane},
-  {"glGetClipPlanefOES", (function *)lacking_glGetClipPlanefOES},
-  {"glGetClipPlanexOES", (function *)lacking_glGetClipPlanexOES},
+  {"glGetClipPlanef", (function *)entry_GetClipPlanef},
+  {"glGetClipPlanefOES", (function *)entry_GetClipPlanef},
+  {"glGetClipPlanex", (function *)entry_GetClipPlanex},
+  {"glGetClipPlanexOES", (function *)entry_GetClipPlanex},
   {"glGetColorTable", (function *)lacking_glGetColorTable},
   {"glGetColorTableEXT", (function *)lacking_glGetColorTableEXT},
   {"glGetColorTableParameterfv", (function *)lacking_glGetColorTableParameterfv},
@@ -13476,7 +14035,8 @@ const struct entry gl_entries[] = {
   {"glGetFinalCombinerInputParameterfvNV", (function *)lacking_glGetFinalCombinerInputParameterfvNV},
   {"glGetFinalCombinerInputParameterivNV", (function *)lacking_glGetFinalCombinerInputParameterivNV},
   {"glGetFirstPerfQueryIdINTEL", (function *)lacking_glGetFirstPerfQueryIdINTEL},
-  {"glGetFixedvOES", (function *)lacking_glGetFixedvOES},
+  {"glGetFixedv", (function *)entry_GetFixedv},
+  {"glGetFixedvOES", (function *)entry_GetFixedv},
   {"glGetFloatIndexedvEXT", (function *)entry_GetFloati_v},
   {"glGetFloati_v", (function *)entry_GetFloati_v},
   {"glGetFloati_vEXT", (function *)entry_GetFloati_v},
@@ -13494,6 +14054,7 @@ const struct entry gl_entries[] = {
   {"glGetFragmentMaterialivSGIX", (function *)lacking_glGetFragmentMaterialivSGIX},
   {"glGetFramebufferAttachmentParameteriv", (function *)entry_GetFramebufferAttachmentParameteriv},
   {"glGetFramebufferAttachmentParameterivEXT", (function *)entry_GetFramebufferAttachmentParameteriv},
+  {"glGetFramebufferAttachmentParameterivOES", (function *)entry_GetFramebufferAttachmentParameteriv},
   {"glGetFramebufferParameterfvAMD", (function *)lacking_glGetFramebufferParameterfvAMD},
   {"glGetFramebufferParameteriv", (function *)entry_GetFramebufferParameteriv},
   {"glGetFramebufferParameterivEXT", (function *)entry_GetFramebufferParameterivEXT},
@@ -13536,6 +14097,8 @@ const struct entry gl_entries[] = {
   {"glGetLightfv", (function *)entry_GetLightfv},
   {"glGetLightiv", (function *)entry_GetLightiv},
   {"glGetLightxOES", (function *)lacking_glGetLightxOES},
+  {"glGetLightxv", (function *)entry_GetLightxv},
+  {"glGetLightxvOES", (function *)entry_GetLightxv},
   {"glGetListParameterfvSGIX", (function *)lacking_glGetListParameterfvSGIX},
   {"glGetListParameterivSGIX", (function *)lacking_glGetListParameterivSGIX},
   {"glGetLocalConstantBooleanvEXT", (function *)lacking_glGetLocalConstantBooleanvEXT},
@@ -13553,6 +14116,8 @@ const struct entry gl_entries[] = {
   {"glGetMaterialfv", (function *)entry_GetMaterialfv},
   {"glGetMaterialiv", (function *)entry_GetMaterialiv},
   {"glGetMaterialxOES", (function *)lacking_glGetMaterialxOES},
+  {"glGetMaterialxv", (function *)entry_GetMaterialxv},
+  {"glGetMaterialxvOES", (function *)entry_GetMaterialxv},
   {"glGetMemoryObjectDetachedResourcesuivNV", (function *)lacking_glGetMemoryObjectDetachedResourcesuivNV},
   {"glGetMemoryObjectParameterivEXT", (function *)lacking_glGetMemoryObjectParameterivEXT},
   {"glGetMinmax", (function *)lacking_glGetMinmax},
@@ -13702,6 +14267,7 @@ const struct entry gl_entries[] = {
   {"glGetQueryivEXT", (function *)entry_GetQueryiv},
   {"glGetRenderbufferParameteriv", (function *)entry_GetRenderbufferParameteriv},
   {"glGetRenderbufferParameterivEXT", (function *)entry_GetRenderbufferParameteriv},
+  {"glGetRenderbufferParameterivOES", (function *)entry_GetRenderbufferParameteriv},
   {"glGetSamplerParameterIiv", (function *)entry_GetSamplerParameterIiv},
   {"glGetSamplerParameterIivEXT", (function *)entry_GetSamplerParameterIiv},
   {"glGetSamplerParameterIivOES", (function *)entry_GetSamplerParameterIiv},
@@ -13733,12 +14299,15 @@ const struct entry gl_entries[] = {
   {"glGetTexBumpParameterivATI", (function *)lacking_glGetTexBumpParameterivATI},
   {"glGetTexEnvfv", (function *)entry_GetTexEnvfv},
   {"glGetTexEnviv", (function *)entry_GetTexEnviv},
-  {"glGetTexEnvxvOES", (function *)lacking_glGetTexEnvxvOES},
+  {"glGetTexEnvxv", (function *)entry_GetTexEnvxv},
+  {"glGetTexEnvxvOES", (function *)entry_GetTexEnvxv},
   {"glGetTexFilterFuncSGIS", (function *)lacking_glGetTexFilterFuncSGIS},
   {"glGetTexGendv", (function *)entry_GetTexGendv},
   {"glGetTexGenfv", (function *)entry_GetTexGenfv},
+  {"glGetTexGenfvOES", (function *)entry_GetTexGenfv},
   {"glGetTexGeniv", (function *)entry_GetTexGeniv},
-  {"glGetTexGenxvOES", (function *)lacking_glGetTexGenxvOES},
+  {"glGetTexGenivOES", (function *)entry_GetTexGeniv},
+  {"glGetTexGenxvOES", (function *)entry_GetTexGenxvOES},
   {"glGetTexImage", (function *)entry_GetTexImage},
   {"glGetTexLevelParameterfv", (function *)entry_GetTexLevelParameterfv},
   {"glGetTexLevelParameteriv", (function *)entry_GetTexLevelParameteriv},
@@ -13752,7 +14321,8 @@ const struct entry gl_entries[] = {
   {"glGetTexParameterPointervAPPLE", (function *)lacking_glGetTexParameterPointervAPPLE},
   {"glGetTexParameterfv", (function *)entry_GetTexParameterfv},
   {"glGetTexParameteriv", (function *)entry_GetTexParameteriv},
-  {"glGetTexParameterxvOES", (function *)lacking_glGetTexParameterxvOES},
+  {"glGetTexParameterxv", (function *)entry_GetTexParameterxv},
+  {"glGetTexParameterxvOES", (function *)entry_GetTexParameterxv},
   {"glGetTextureHandleARB", (function *)lacking_glGetTextureHandleARB},
   {"glGetTextureHandleIMG", (function *)lacking_glGetTextureHandleIMG},
   {"glGetTextureHandleNV", (function *)lacking_glGetTextureHandleNV},
@@ -13963,6 +14533,7 @@ const struct entry gl_entries[] = {
   {"glIsFenceNV", (function *)lacking_glIsFenceNV},
   {"glIsFramebuffer", (function *)entry_IsFramebuffer},
   {"glIsFramebufferEXT", (function *)entry_IsFramebuffer},
+  {"glIsFramebufferOES", (function *)entry_IsFramebuffer},
   {"glIsImageHandleResidentARB", (function *)lacking_glIsImageHandleResidentARB},
   {"glIsImageHandleResidentNV", (function *)lacking_glIsImageHandleResidentNV},
   {"glIsList", (function *)entry_IsList},
@@ -13985,6 +14556,7 @@ const struct entry gl_entries[] = {
   {"glIsQueryEXT", (function *)entry_IsQuery},
   {"glIsRenderbuffer", (function *)entry_IsRenderbuffer},
   {"glIsRenderbufferEXT", (function *)entry_IsRenderbuffer},
+  {"glIsRenderbufferOES", (function *)entry_IsRenderbuffer},
   {"glIsSampler", (function *)entry_IsSampler},
   {"glIsSemaphoreEXT", (function *)lacking_glIsSemaphoreEXT},
   {"glIsShader", (function *)entry_IsShader},
@@ -14011,17 +14583,22 @@ const struct entry gl_entries[] = {
   {"glLightModelfv", (function *)entry_LightModelfv},
   {"glLightModeli", (function *)entry_LightModeli},
   {"glLightModeliv", (function *)entry_LightModeliv},
-  {"glLightModelxOES", (function *)lacking_glLightModelxOES},
-  {"glLightModelxvOES", (function *)lacking_glLightModelxvOES},
+  {"glLightModelx", (function *)entry_LightModelx},
+  {"glLightModelxOES", (function *)entry_LightModelx},
+  {"glLightModelxv", (function *)entry_LightModelxv},
+  {"glLightModelxvOES", (function *)entry_LightModelxv},
   {"glLightf", (function *)entry_Lightf},
   {"glLightfv", (function *)entry_Lightfv},
   {"glLighti", (function *)entry_Lighti},
   {"glLightiv", (function *)entry_Lightiv},
-  {"glLightxOES", (function *)lacking_glLightxOES},
-  {"glLightxvOES", (function *)lacking_glLightxvOES},
+  {"glLightx", (function *)entry_Lightx},
+  {"glLightxOES", (function *)entry_Lightx},
+  {"glLightxv", (function *)entry_Lightxv},
+  {"glLightxvOES", (function *)entry_Lightxv},
   {"glLineStipple", (function *)entry_LineStipple},
   {"glLineWidth", (function *)entry_LineWidth},
-  {"glLineWidthxOES", (function *)lacking_glLineWidthxOES},
+  {"glLineWidthx", (function *)entry_LineWidthx},
+  {"glLineWidthxOES", (function *)entry_LineWidthx},
   {"glLinkProgram", (function *)entry_LinkProgram},
   {"glLinkProgramARB", (function *)entry_LinkProgram},
   {"glListBase", (function *)entry_ListBase},
@@ -14034,8 +14611,10 @@ const struct entry gl_entries[] = {
   {"glLoadIdentityDeformationMapSGIX", (function *)lacking_glLoadIdentityDeformationMapSGIX},
   {"glLoadMatrixd", (function *)entry_LoadMatrixd},
   {"glLoadMatrixf", (function *)entry_LoadMatrixf},
-  {"glLoadMatrixxOES", (function *)lacking_glLoadMatrixxOES},
+  {"glLoadMatrixx", (function *)entry_LoadMatrixx},
+  {"glLoadMatrixxOES", (function *)entry_LoadMatrixx},
   {"glLoadName", (function *)entry_LoadName},
+  {"glLoadPaletteFromModelViewMatrixOES", (function *)lacking_glLoadPaletteFromModelViewMatrixOES},
   {"glLoadProgramNV", (function *)lacking_glLoadProgramNV},
   {"glLoadTransposeMatrixd", (function *)entry_LoadTransposeMatrixd},
   {"glLoadTransposeMatrixdARB", (function *)entry_LoadTransposeMatrixd},
@@ -14090,10 +14669,13 @@ const struct entry gl_entries[] = {
   {"glMaterialfv", (function *)entry_Materialfv},
   {"glMateriali", (function *)entry_Materiali},
   {"glMaterialiv", (function *)entry_Materialiv},
-  {"glMaterialxOES", (function *)lacking_glMaterialxOES},
-  {"glMaterialxvOES", (function *)lacking_glMaterialxvOES},
+  {"glMaterialx", (function *)entry_Materialx},
+  {"glMaterialxOES", (function *)entry_Materialx},
+  {"glMaterialxv", (function *)entry_Materialxv},
+  {"glMaterialxvOES", (function *)entry_Materialxv},
   {"glMatrixFrustumEXT", (function *)entry_MatrixFrustumEXT},
   {"glMatrixIndexPointerARB", (function *)lacking_glMatrixIndexPointerARB},
+  {"glMatrixIndexPointerOES", (function *)lacking_glMatrixIndexPointerOES},
   {"glMatrixIndexubvARB", (function *)lacking_glMatrixIndexubvARB},
   {"glMatrixIndexuivARB", (function *)lacking_glMatrixIndexuivARB},
   {"glMatrixIndexusvARB", (function *)lacking_glMatrixIndexusvARB},
@@ -14135,7 +14717,8 @@ const struct entry gl_entries[] = {
   {"glMinmaxEXT", (function *)lacking_glMinmaxEXT},
   {"glMultMatrixd", (function *)entry_MultMatrixd},
   {"glMultMatrixf", (function *)entry_MultMatrixf},
-  {"glMultMatrixxOES", (function *)lacking_glMultMatrixxOES},
+  {"glMultMatrixx", (function *)entry_MultMatrixx},
+  {"glMultMatrixxOES", (function *)entry_MultMatrixx},
   {"glMultTransposeMatrixd", (function *)entry_MultTransposeMatrixd},
   {"glMultTransposeMatrixdARB", (function *)entry_MultTransposeMatrixd},
   {"glMultTransposeMatrixf", (function *)entry_MultTransposeMatrixf},
@@ -14254,7 +14837,8 @@ const struct entry gl_entries[] = {
   {"glMultiTexCoord4sARB", (function *)entry_MultiTexCoord4s},
   {"glMultiTexCoord4sv", (function *)entry_MultiTexCoord4sv},
   {"glMultiTexCoord4svARB", (function *)entry_MultiTexCoord4sv},
-  {"glMultiTexCoord4xOES", (function *)lacking_glMultiTexCoord4xOES},
+  {"glMultiTexCoord4x", (function *)entry_MultiTexCoord4x},
+  {"glMultiTexCoord4xOES", (function *)entry_MultiTexCoord4x},
   {"glMultiTexCoord4xvOES", (function *)lacking_glMultiTexCoord4xvOES},
   {"glMultiTexCoordP1ui", (function *)entry_MultiTexCoordP1ui},
   {"glMultiTexCoordP1uiv", (function *)entry_MultiTexCoordP1uiv},
@@ -14368,7 +14952,8 @@ const struct entry gl_entries[] = {
   {"glNormal3iv", (function *)entry_Normal3iv},
   {"glNormal3s", (function *)entry_Normal3s},
   {"glNormal3sv", (function *)entry_Normal3sv},
-  {"glNormal3xOES", (function *)lacking_glNormal3xOES},
+  {"glNormal3x", (function *)entry_Normal3x},
+  {"glNormal3xOES", (function *)entry_Normal3x},
   {"glNormal3xvOES", (function *)lacking_glNormal3xvOES},
   {"glNormalFormatNV", (function *)lacking_glNormalFormatNV},
   {"glNormalP3ui", (function *)entry_NormalP3ui},
@@ -14394,8 +14979,10 @@ const struct entry gl_entries[] = {
   {"glObjectPurgeableAPPLE", (function *)lacking_glObjectPurgeableAPPLE},
   {"glObjectUnpurgeableAPPLE", (function *)lacking_glObjectUnpurgeableAPPLE},
   {"glOrtho", (function *)entry_Ortho},
-  {"glOrthofOES", (function *)lacking_glOrthofOES},
-  {"glOrthoxOES", (function *)lacking_glOrthoxOES},
+  {"glOrthof", (function *)entry_Orthof},
+  {"glOrthofOES", (function *)entry_Orthof},
+  {"glOrthox", (function *)entry_Orthox},
+  {"glOrthoxOES", (function *)entry_Orthox},
   {"glPNTrianglesfATI", (function *)lacking_glPNTrianglesfATI},
   {"glPNTrianglesiATI", (function *)lacking_glPNTrianglesiATI},
   {"glPassTexCoordATI", (function *)lacking_glPassTexCoordATI},
@@ -14463,9 +15050,14 @@ const struct entry gl_entries[] = {
   {"glPointParameteriNV", (function *)entry_PointParameteri},
   {"glPointParameteriv", (function *)entry_PointParameteriv},
   {"glPointParameterivNV", (function *)entry_PointParameteriv},
-  {"glPointParameterxvOES", (function *)lacking_glPointParameterxvOES},
+  {"glPointParameterx", (function *)entry_PointParameterx},
+  {"glPointParameterxOES", (function *)entry_PointParameterx},
+  {"glPointParameterxv", (function *)entry_PointParameterxv},
+  {"glPointParameterxvOES", (function *)entry_PointParameterxv},
   {"glPointSize", (function *)entry_PointSize},
-  {"glPointSizexOES", (function *)lacking_glPointSizexOES},
+  {"glPointSizePointerOES", (function *)entry_PointSizePointerOES},
+  {"glPointSizex", (function *)entry_PointSizex},
+  {"glPointSizexOES", (function *)entry_PointSizex},
   {"glPollAsyncSGIX", (function *)lacking_glPollAsyncSGIX},
   {"glPollInstrumentsSGIX", (function *)lacking_glPollInstrumentsSGIX},
   {"glPolygonMode", (function *)entry_PolygonMode},
@@ -14474,7 +15066,8 @@ const struct entry gl_entries[] = {
   {"glPolygonOffsetClamp", (function *)lacking_glPolygonOffsetClamp},
   {"glPolygonOffsetClampEXT", (function *)lacking_glPolygonOffsetClampEXT},
   {"glPolygonOffsetEXT", (function *)entry_PolygonOffset},
-  {"glPolygonOffsetxOES", (function *)lacking_glPolygonOffsetxOES},
+  {"glPolygonOffsetx", (function *)entry_PolygonOffsetx},
+  {"glPolygonOffsetxOES", (function *)entry_PolygonOffsetx},
   {"glPolygonStipple", (function *)entry_PolygonStipple},
   {"glPopAttrib", (function *)entry_PopAttrib},
   {"glPopClientAttrib", (function *)entry_PopClientAttrib},
@@ -14691,7 +15284,7 @@ const struct entry gl_entries[] = {
   {"glPushName", (function *)entry_PushName},
   {"glQueryCounter", (function *)entry_QueryCounter},
   {"glQueryCounterEXT", (function *)entry_QueryCounter},
-  {"glQueryMatrixxOES", (function *)lacking_glQueryMatrixxOES},
+  {"glQueryMatrixxOES", (function *)entry_QueryMatrixxOES},
   {"glQueryObjectParameteruiAMD", (function *)lacking_glQueryObjectParameteruiAMD},
   {"glQueryResourceNV", (function *)lacking_glQueryResourceNV},
   {"glQueryResourceTagNV", (function *)lacking_glQueryResourceTagNV},
@@ -14760,6 +15353,7 @@ const struct entry gl_entries[] = {
   {"glRenderbufferStorageMultisampleEXT", (function *)entry_RenderbufferStorageMultisample},
   {"glRenderbufferStorageMultisampleIMG", (function *)lacking_glRenderbufferStorageMultisampleIMG},
   {"glRenderbufferStorageMultisampleNV", (function *)entry_RenderbufferStorageMultisample},
+  {"glRenderbufferStorageOES", (function *)entry_RenderbufferStorage},
   {"glReplacementCodePointerSUN", (function *)lacking_glReplacementCodePointerSUN},
   {"glReplacementCodeubSUN", (function *)lacking_glReplacementCodeubSUN},
   {"glReplacementCodeubvSUN", (function *)lacking_glReplacementCodeubvSUN},
@@ -14796,9 +15390,12 @@ const struct entry gl_entries[] = {
   {"glResumeTransformFeedbackNV", (function *)entry_ResumeTransformFeedback},
   {"glRotated", (function *)entry_Rotated},
   {"glRotatef", (function *)entry_Rotatef},
-  {"glRotatexOES", (function *)lacking_glRotatexOES},
+  {"glRotatex", (function *)entry_Rotatex},
+  {"glRotatexOES", (function *)entry_Rotatex},
   {"glSampleCoverage", (function *)entry_SampleCoverage},
   {"glSampleCoverageARB", (function *)entry_SampleCoverage},
+  {"glSampleCoveragex", (function *)entry_SampleCoveragex},
+  {"glSampleCoveragexOES", (function *)entry_SampleCoveragex},
   {"glSampleMapATI", (function *)lacking_glSampleMapATI},
   {"glSampleMaskEXT", (function *)lacking_glSampleMaskEXT},
   {"glSampleMaskIndexedNV", (function *)lacking_glSampleMaskIndexedNV},
@@ -14818,7 +15415,8 @@ const struct entry gl_entries[] = {
   {"glSamplerParameteriv", (function *)entry_SamplerParameteriv},
   {"glScaled", (function *)entry_Scaled},
   {"glScalef", (function *)entry_Scalef},
-  {"glScalexOES", (function *)lacking_glScalexOES},
+  {"glScalex", (function *)entry_Scalex},
+  {"glScalexOES", (function *)entry_Scalex},
   {"glScissor", (function *)entry_Scissor},
   {"glScissorArrayv", (function *)lacking_glScissorArrayv},
   {"glScissorArrayvNV", (function *)lacking_glScissorArrayvNV},
@@ -15048,19 +15646,25 @@ const struct entry gl_entries[] = {
   {"glTexEnvfv", (function *)entry_TexEnvfv},
   {"glTexEnvi", (function *)entry_TexEnvi},
   {"glTexEnviv", (function *)entry_TexEnviv},
-  {"glTexEnvxOES", (function *)lacking_glTexEnvxOES},
-  {"glTexEnvxvOES", (function *)lacking_glTexEnvxvOES},
+  {"glTexEnvx", (function *)entry_TexEnvx},
+  {"glTexEnvxOES", (function *)entry_TexEnvx},
+  {"glTexEnvxv", (function *)entry_TexEnvxv},
+  {"glTexEnvxvOES", (function *)entry_TexEnvxv},
   {"glTexEstimateMotionQCOM", (function *)lacking_glTexEstimateMotionQCOM},
   {"glTexEstimateMotionRegionsQCOM", (function *)lacking_glTexEstimateMotionRegionsQCOM},
   {"glTexFilterFuncSGIS", (function *)lacking_glTexFilterFuncSGIS},
   {"glTexGend", (function *)entry_TexGend},
   {"glTexGendv", (function *)entry_TexGendv},
   {"glTexGenf", (function *)entry_TexGenf},
+  {"glTexGenfOES", (function *)entry_TexGenf},
   {"glTexGenfv", (function *)entry_TexGenfv},
+  {"glTexGenfvOES", (function *)entry_TexGenfv},
   {"glTexGeni", (function *)entry_TexGeni},
+  {"glTexGeniOES", (function *)entry_TexGeni},
   {"glTexGeniv", (function *)entry_TexGeniv},
-  {"glTexGenxOES", (function *)lacking_glTexGenxOES},
-  {"glTexGenxvOES", (function *)lacking_glTexGenxvOES},
+  {"glTexGenivOES", (function *)entry_TexGeniv},
+  {"glTexGenxOES", (function *)entry_TexGenxOES},
+  {"glTexGenxvOES", (function *)entry_TexGenxvOES},
   {"glTexImage1D", (function *)entry_TexImage1D},
   {"glTexImage2D", (function *)entry_TexImage2D},
   {"glTexImage2DMultisample", (function *)entry_TexImage2DMultisample},
@@ -15084,8 +15688,10 @@ const struct entry gl_entries[] = {
   {"glTexParameterfv", (function *)entry_TexParameterfv},
   {"glTexParameteri", (function *)entry_TexParameteri},
   {"glTexParameteriv", (function *)entry_TexParameteriv},
-  {"glTexParameterxOES", (function *)lacking_glTexParameterxOES},
-  {"glTexParameterxvOES", (function *)lacking_glTexParameterxvOES},
+  {"glTexParameterx", (function *)entry_TexParameterx},
+  {"glTexParameterxOES", (function *)entry_TexParameterx},
+  {"glTexParameterxv", (function *)entry_TexParameterxv},
+  {"glTexParameterxvOES", (function *)entry_TexParameterxv},
   {"glTexRenderbufferNV", (function *)lacking_glTexRenderbufferNV},
   {"glTexStorage1D", (function *)entry_TexStorage1D},
   {"glTexStorage1DEXT", (function *)entry_TexStorage1D},
@@ -15183,7 +15789,8 @@ const struct entry gl_entries[] = {
   {"glTransformPathNV", (function *)lacking_glTransformPathNV},
   {"glTranslated", (function *)entry_Translated},
   {"glTranslatef", (function *)entry_Translatef},
-  {"glTranslatexOES", (function *)lacking_glTranslatexOES},
+  {"glTranslatex", (function *)entry_Translatex},
+  {"glTranslatexOES", (function *)entry_Translatex},
   {"glUniform1d", (function *)entry_Uniform1d},
   {"glUniform1dv", (function *)entry_Uniform1dv},
   {"glUniform1f", (function *)entry_Uniform1f},
@@ -15723,6 +16330,7 @@ const struct entry gl_entries[] = {
   {"glWaitVkSemaphoreNV", (function *)lacking_glWaitVkSemaphoreNV},
   {"glWeightPathsNV", (function *)lacking_glWeightPathsNV},
   {"glWeightPointerARB", (function *)lacking_glWeightPointerARB},
+  {"glWeightPointerOES", (function *)lacking_glWeightPointerOES},
   {"glWeightbvARB", (function *)lacking_glWeightbvARB},
   {"glWeightdvARB", (function *)lacking_glWeightdvARB},
   {"glWeightfvARB", (function *)lacking_glWeightfvARB},

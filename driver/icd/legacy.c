@@ -89,7 +89,9 @@ void track_PopClientAttrib(struct client_state *c) {
   if (!saved->present) return;
   c->client_unit = saved->client_unit;
   if (saved->deleted) return;
-  if (!saved->vertex_array) c->slots = saved->slots;
+  // The frame cannot know what a rewired array held.
+  if (!saved->vertex_array && !c->rewired) c->slots = saved->slots;
+  else if (c->rewired) c->slots.client = UINT32_MAX;
   track_BindVertexArray(c, saved->vertex_array);
   track_BindBuffer(c, GL_ARRAY_BUFFER, saved->array_buffer);
   track_BindBuffer(c, GL_ELEMENT_ARRAY_BUFFER, saved->element_buffer);

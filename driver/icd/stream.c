@@ -36,6 +36,8 @@ struct stream *stream_new(void) {
 // saves every entry point from checking.
 void stream_set_context(struct stream *s, uintptr_t handle, struct context *context) {
   static struct context stand_in;
+  // glXCopyContext may have changed it meanwhile.
+  if (context && handle != s->handle && context->client.traits & GLVK_LISTS) context->client.stale = true;
   s->handle = handle;
   s->context = context ? context : &stand_in;
   stream_set_synchronous(s, s->context->callback);

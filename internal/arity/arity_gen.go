@@ -173,6 +173,8 @@ func TexParameter(name gl.Enum) int {
 		return 4
 	case gl.TEXTURE_SWIZZLE_RGBA:
 		return 4
+	case gl.TEXTURE_CROP_RECT_OES:
+		return 4
 	}
 	return 1
 }

@@ -16,8 +16,8 @@ import (
 type ID uint16
 
 type command struct {
-	name                    string
-	compatibility, core, es offer
+	name                         string
+	compatibility, core, es, es1 offer
 }
 
 type offer struct {
@@ -52,6 +52,8 @@ func (f *command) offerFor(c *frontend.Context) *offer {
 		return &f.core
 	case frontend.Compatibility:
 		return &f.compatibility
+	case frontend.ES1:
+		return &f.es1
 	}
 	return &f.es
 }
@@ -78,13 +80,17 @@ func (id ID) WhyLacking(c *frontend.Context) string {
 	needs := strings.Fields(wanted.extensions)
 	if wanted.version != 0 {
 		api := "OpenGL"
-		if wanted == &f.es {
+		if wanted == &f.es || wanted == &f.es1 {
 			api = "OpenGL ES"
 		}
 		needs = slices.Insert(needs, 0, fmt.Sprintf("%s %d.%d", api, wanted.version/10, wanted.version%10))
 	}
 	switch {
 	case len(needs) > 0:
+	case wanted == &f.es1 && f.es.version != 0:
+		needs = []string{fmt.Sprintf("OpenGL ES %d.%d", f.es.version/10, f.es.version%10)}
+	case f.compatibility == offer{} && f.es == offer{}:
+		needs = []string{"OpenGL ES 1"}
 	case f.compatibility == offer{}:
 		needs = []string{"OpenGL ES"}
 	case f.core == offer{}:

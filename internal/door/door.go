@@ -32,6 +32,7 @@ var (
 	GiveVertices          = hooks.GiveVertices
 	CopiedArrayElement    = hooks.CopiedArrayElement
 	SubstituteClientArray = hooks.SubstituteClientArray
+	CopyState             = hooks.CopyState
 	PointerState          = hooks.PointerState
 	MappedBytes           = hooks.MappedBytes
 	ObserveDraws          = hooks.ObserveDraws

@@ -11,7 +11,7 @@ import (
 // goTypes lists, for each C type, the Go types of the same size and meaning. The first is the usual one.
 var goTypes = map[string][]string{
 	"GLenum": {"Enum", "uint32"}, "GLbitfield": {"uint32"}, "GLuint": {"uint32"}, "GLboolean": {"bool"},
-	"GLint": {"int32"}, "GLsizei": {"int32"}, "GLfixed": {"int32"},
+	"GLint": {"int32"}, "GLsizei": {"int32"}, "GLfixed": {"int32"}, "GLclampx": {"int32"},
 	"GLbyte": {"int8"}, "GLubyte": {"uint8", "byte"}, "GLshort": {"int16"}, "GLushort": {"uint16"},
 	"GLintptr": {"int"}, "GLsizeiptr": {"int"}, "GLint64": {"int64"}, "GLuint64": {"uint64"},
 	"GLfloat": {"float32"}, "GLclampf": {"float32"}, "GLdouble": {"float64"}, "GLclampd": {"float64"},

@@ -213,6 +213,7 @@ func newModel(registry *Registry, table *Table, source *source) (*Model, error) 
 		}
 		if binding := m.bindings[command]; binding != nil {
 			m.Bindings = append(m.Bindings, binding)
+			binding.Method.InES1 = binding.Method.InES1 || command.Offer.InES1()
 		}
 	}
 	for _, name := range slices.Sorted(maps.Keys(unused)) {

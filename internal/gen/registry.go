@@ -13,7 +13,7 @@ import (
 // registryPath is where Debian's khronos-api package puts gl.xml. GLVK_GL_XML overrides it.
 const registryPath = "/usr/share/khronos-api/gl.xml"
 
-// Registry is the part of gl.xml that concerns desktop GL and ES 2.0 or later.
+// Registry is the part of gl.xml that concerns desktop GL and ES.
 type Registry struct {
 	Enums    []*Enum    // sorted by name
 	Commands []*Command // sorted by name; the index is Command.ID
@@ -74,14 +74,20 @@ func (t CType) IsVoid() bool { return t.Base == "void" && t.Pointers == 0 }
 type Offer struct {
 	GL      int  // first desktop version, as 33 for 3.3; 0 for none
 	ES      int  // first ES version from 2.0 on; 0 for none
+	ES1     bool // part of ES 1.1
 	Removed bool // absent from core profiles
 
 	Extensions     []string // on desktop GL, in any profile that the extension exists in
 	CoreExtensions []string // those of Extensions that bring it to core profiles too
 	ESExtensions   []string
+	ES1Extensions  []string // only those of OES, unless ES 2.0 has them too
 }
 
-func (o *Offer) any() bool {
+// InES1 reports whether ES 1 or an extension of it has the name.
+func (o *Offer) InES1() bool { return o.ES1 || len(o.ES1Extensions) > 0 }
+
+// BeyondES1 reports whether any other API has it.
+func (o *Offer) BeyondES1() bool {
 	return o.GL != 0 || o.ES != 0 || len(o.Extensions) > 0 || len(o.ESExtensions) > 0
 }
 
@@ -207,8 +213,8 @@ func LoadRegistry() (*Registry, error) {
 	}
 	companions.applyExtension(offers)
 
-	r.Enums = slices.DeleteFunc(r.Enums, func(e *Enum) bool { return !e.Offer.any() })
-	r.Commands = slices.DeleteFunc(r.Commands, func(c *Command) bool { return !c.Offer.any() })
+	r.Enums = slices.DeleteFunc(r.Enums, func(e *Enum) bool { return !e.Offer.InES1() && !e.Offer.BeyondES1() })
+	r.Commands = slices.DeleteFunc(r.Commands, func(c *Command) bool { return !c.Offer.InES1() && !c.Offer.BeyondES1() })
 	slices.SortFunc(r.Enums, func(a, b *Enum) int { return strings.Compare(a.Name, b.Name) })
 	slices.SortFunc(r.Commands, func(a, b *Command) int { return strings.Compare(a.Name, b.Name) })
 	for id, command := range r.Commands {
@@ -238,6 +244,8 @@ func (f xmlFeature) applyVersion(all map[string]*Offer) {
 				offer.GL, offer.Removed = version, list.Profile == "compatibility"
 			case f.API == "gles2" && offer.ES == 0:
 				offer.ES = version
+			case f.API == "gles1":
+				offer.ES1 = true
 			}
 		}
 	}
@@ -258,7 +266,11 @@ func (f xmlFeature) applyExtension(all map[string]*Offer) {
 	for _, list := range f.Require {
 		desktop := (list.API == "" || list.API == "gl") && slices.Contains(supported, "gl")
 		es := (list.API == "" || list.API == "gles2") && slices.Contains(supported, "gles2")
+		es1 := (list.API == "" || list.API == "gles1") && slices.Contains(supported, "gles1") && (strings.HasPrefix(f.Name, "GL_OES_") || slices.Contains(supported, "gles2"))
 		for _, offer := range list.offers(all) {
+			if es1 {
+				add(&offer.ES1Extensions)
+			}
 			if desktop {
 				add(&offer.Extensions)
 			}

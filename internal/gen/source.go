@@ -22,6 +22,8 @@ type Method struct {
 	Row *Row
 	// HasCapture means that context has a method of the same name with "capture" before it.
 	HasCapture bool
+	// InES1 means that OpenGL ES 1 has one of the commands that it serves.
+	InES1 bool
 }
 
 // Field is a parameter or result of a method.

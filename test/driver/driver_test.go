@@ -50,6 +50,7 @@ func buildAndRun(m *testing.M) (status int, err error) {
 	for _, program := range []string{"egl", "stream", "legacy", "host", "reopen", "window", "es2only"} {
 		commands = append(commands, compiler(program+".c", program))
 	}
+	commands = append(commands, compiler("es1.c", "es1", "-lGLESv1_CM"))
 	if err := runAll(commands...); err != nil {
 		return 1, err
 	}
@@ -92,6 +93,7 @@ func glvkRun(t *testing.T, settings []string, arguments ...string) (stderr strin
 // expectedLogs matches all that a case prints. Any other case must be silent.
 var expectedLogs = map[string]string{
 	"missing_functions_resolve_and_fail": `^.*glBegin is not part.*compatibility profile\n.*glPointSize is not part.*desktop OpenGL\n.*glGenPathsNV is not part.*GL_NV_path_rendering\n$`,
+	"es1_lacks_other_apis":               `^.*glCreateProgram is not part.*OpenGL ES 2.0\n.*glBegin is not part.*compatibility profile\n$`,
 	"bad_pointer_is_an_error":            `^.*glGetIntegerv was abandoned`,
 	"panic_on_the_worker_is_an_error":    `^.*glGetIntegerv was abandoned`,
 	"panic_in_egl_is_an_error":           `^.*eglCreatePbufferSurface was abandoned`,
@@ -142,6 +144,7 @@ func startX(t *testing.T) string {
 func TestEGL(t *testing.T)     { runCases(t, "egl") }
 func TestStream(t *testing.T)  { runCases(t, "stream") }
 func TestLegacy(t *testing.T)  { runCases(t, "legacy") }
+func TestES1(t *testing.T)     { runCases(t, "es1") }
 func TestHosts(t *testing.T)   { runCases(t, "host") }
 func TestReopen(t *testing.T)  { runCases(t, "reopen") }
 func TestWindows(t *testing.T) { runCases(t, "window", startX(t)) }

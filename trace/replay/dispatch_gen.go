@@ -12,6 +12,7 @@ import (
 // aliases gives the usual name of each function that has another.
 var aliases = map[string]string{
 	"glActiveTextureARB":                               "glActiveTexture",
+	"glAlphaFuncxOES":                                  "glAlphaFuncx",
 	"glAreTexturesResidentEXT":                         "glAreTexturesResident",
 	"glArrayElementEXT":                                "glArrayElement",
 	"glAttachObjectARB":                                "glAttachShader",
@@ -30,15 +31,19 @@ var aliases = map[string]string{
 	"glBindFragDataLocationEXT":                        "glBindFragDataLocation",
 	"glBindFragDataLocationIndexedEXT":                 "glBindFragDataLocationIndexed",
 	"glBindFramebufferEXT":                             "glBindFramebuffer",
+	"glBindFramebufferOES":                             "glBindFramebuffer",
 	"glBindProgramNV":                                  "glBindProgramARB",
 	"glBindRenderbufferEXT":                            "glBindRenderbuffer",
+	"glBindRenderbufferOES":                            "glBindRenderbuffer",
 	"glBindTextureEXT":                                 "glBindTexture",
 	"glBindVertexArrayOES":                             "glBindVertexArray",
 	"glBlendColorEXT":                                  "glBlendColor",
 	"glBlendEquationEXT":                               "glBlendEquation",
 	"glBlendEquationIndexedAMD":                        "glBlendEquationi",
+	"glBlendEquationOES":                               "glBlendEquation",
 	"glBlendEquationSeparateEXT":                       "glBlendEquationSeparate",
 	"glBlendEquationSeparateIndexedAMD":                "glBlendEquationSeparatei",
+	"glBlendEquationSeparateOES":                       "glBlendEquationSeparate",
 	"glBlendEquationSeparateiARB":                      "glBlendEquationSeparatei",
 	"glBlendEquationSeparateiEXT":                      "glBlendEquationSeparatei",
 	"glBlendEquationSeparateiOES":                      "glBlendEquationSeparatei",
@@ -49,6 +54,7 @@ var aliases = map[string]string{
 	"glBlendFuncSeparateEXT":                           "glBlendFuncSeparate",
 	"glBlendFuncSeparateINGR":                          "glBlendFuncSeparate",
 	"glBlendFuncSeparateIndexedAMD":                    "glBlendFuncSeparatei",
+	"glBlendFuncSeparateOES":                           "glBlendFuncSeparate",
 	"glBlendFuncSeparateiARB":                          "glBlendFuncSeparatei",
 	"glBlendFuncSeparateiEXT":                          "glBlendFuncSeparatei",
 	"glBlendFuncSeparateiOES":                          "glBlendFuncSeparatei",
@@ -61,11 +67,17 @@ var aliases = map[string]string{
 	"glBufferStorageEXT":                               "glBufferStorage",
 	"glBufferSubDataARB":                               "glBufferSubData",
 	"glCheckFramebufferStatusEXT":                      "glCheckFramebufferStatus",
+	"glCheckFramebufferStatusOES":                      "glCheckFramebufferStatus",
 	"glClampColorARB":                                  "glClampColor",
+	"glClearColorxOES":                                 "glClearColorx",
 	"glClearDepthfOES":                                 "glClearDepthf",
+	"glClearDepthxOES":                                 "glClearDepthx",
 	"glClientActiveTextureARB":                         "glClientActiveTexture",
 	"glClientWaitSyncAPPLE":                            "glClientWaitSync",
 	"glClipControlEXT":                                 "glClipControl",
+	"glClipPlanefOES":                                  "glClipPlanef",
+	"glClipPlanexOES":                                  "glClipPlanex",
+	"glColor4xOES":                                     "glColor4x",
 	"glColorMaskIndexedEXT":                            "glColorMaski",
 	"glColorMaskiEXT":                                  "glColorMaski",
 	"glColorMaskiOES":                                  "glColorMaski",
@@ -97,16 +109,19 @@ var aliases = map[string]string{
 	"glDebugMessageInsertKHR":                          "glDebugMessageInsert",
 	"glDeleteBuffersARB":                               "glDeleteBuffers",
 	"glDeleteFramebuffersEXT":                          "glDeleteFramebuffers",
+	"glDeleteFramebuffersOES":                          "glDeleteFramebuffers",
 	"glDeleteProgramsNV":                               "glDeleteProgramsARB",
 	"glDeleteQueriesARB":                               "glDeleteQueries",
 	"glDeleteQueriesEXT":                               "glDeleteQueries",
 	"glDeleteRenderbuffersEXT":                         "glDeleteRenderbuffers",
+	"glDeleteRenderbuffersOES":                         "glDeleteRenderbuffers",
 	"glDeleteSyncAPPLE":                                "glDeleteSync",
 	"glDeleteTexturesEXT":                              "glDeleteTextures",
 	"glDeleteTransformFeedbacksNV":                     "glDeleteTransformFeedbacks",
 	"glDeleteVertexArraysAPPLE":                        "glDeleteVertexArrays",
 	"glDeleteVertexArraysOES":                          "glDeleteVertexArrays",
 	"glDepthRangefOES":                                 "glDepthRangef",
+	"glDepthRangexOES":                                 "glDepthRangex",
 	"glDetachObjectARB":                                "glDetachShader",
 	"glDisableIndexedEXT":                              "glDisablei",
 	"glDisableVertexAttribArrayARB":                    "glDisableVertexAttribArray",
@@ -156,9 +171,13 @@ var aliases = map[string]string{
 	"glFogCoorddvEXT":                                  "glFogCoorddv",
 	"glFogCoordfEXT":                                   "glFogCoordf",
 	"glFogCoordfvEXT":                                  "glFogCoordfv",
+	"glFogxOES":                                        "glFogx",
+	"glFogxvOES":                                       "glFogxv",
 	"glFramebufferRenderbufferEXT":                     "glFramebufferRenderbuffer",
+	"glFramebufferRenderbufferOES":                     "glFramebufferRenderbuffer",
 	"glFramebufferTexture1DEXT":                        "glFramebufferTexture1D",
 	"glFramebufferTexture2DEXT":                        "glFramebufferTexture2D",
+	"glFramebufferTexture2DOES":                        "glFramebufferTexture2D",
 	"glFramebufferTexture3DEXT":                        "glFramebufferTexture3D",
 	"glFramebufferTexture3DOES":                        "glFramebufferTexture3D",
 	"glFramebufferTextureARB":                          "glFramebufferTexture",
@@ -166,17 +185,22 @@ var aliases = map[string]string{
 	"glFramebufferTextureLayerARB":                     "glFramebufferTextureLayer",
 	"glFramebufferTextureLayerEXT":                     "glFramebufferTextureLayer",
 	"glFramebufferTextureOES":                          "glFramebufferTexture",
+	"glFrustumfOES":                                    "glFrustumf",
+	"glFrustumxOES":                                    "glFrustumx",
 	"glGenBuffersARB":                                  "glGenBuffers",
 	"glGenFramebuffersEXT":                             "glGenFramebuffers",
+	"glGenFramebuffersOES":                             "glGenFramebuffers",
 	"glGenProgramsNV":                                  "glGenProgramsARB",
 	"glGenQueriesARB":                                  "glGenQueries",
 	"glGenQueriesEXT":                                  "glGenQueries",
 	"glGenRenderbuffersEXT":                            "glGenRenderbuffers",
+	"glGenRenderbuffersOES":                            "glGenRenderbuffers",
 	"glGenTexturesEXT":                                 "glGenTextures",
 	"glGenTransformFeedbacksNV":                        "glGenTransformFeedbacks",
 	"glGenVertexArraysAPPLE":                           "glGenVertexArrays",
 	"glGenVertexArraysOES":                             "glGenVertexArrays",
 	"glGenerateMipmapEXT":                              "glGenerateMipmap",
+	"glGenerateMipmapOES":                              "glGenerateMipmap",
 	"glGetActiveAttribARB":                             "glGetActiveAttrib",
 	"glGetActiveUniformARB":                            "glGetActiveUniform",
 	"glGetAttribLocationARB":                           "glGetAttribLocation",
@@ -185,11 +209,14 @@ var aliases = map[string]string{
 	"glGetBufferPointervARB":                           "glGetBufferPointerv",
 	"glGetBufferPointervOES":                           "glGetBufferPointerv",
 	"glGetBufferSubDataARB":                            "glGetBufferSubData",
+	"glGetClipPlanefOES":                               "glGetClipPlanef",
+	"glGetClipPlanexOES":                               "glGetClipPlanex",
 	"glGetCompressedTexImageARB":                       "glGetCompressedTexImage",
 	"glGetDebugMessageLogARB":                          "glGetDebugMessageLog",
 	"glGetDebugMessageLogKHR":                          "glGetDebugMessageLog",
 	"glGetDoubleIndexedvEXT":                           "glGetDoublei_v",
 	"glGetDoublei_vEXT":                                "glGetDoublei_v",
+	"glGetFixedvOES":                                   "glGetFixedv",
 	"glGetFloatIndexedvEXT":                            "glGetFloati_v",
 	"glGetFloati_vEXT":                                 "glGetFloati_v",
 	"glGetFloati_vNV":                                  "glGetFloati_v",
@@ -197,6 +224,7 @@ var aliases = map[string]string{
 	"glGetFragDataIndexEXT":                            "glGetFragDataIndex",
 	"glGetFragDataLocationEXT":                         "glGetFragDataLocation",
 	"glGetFramebufferAttachmentParameterivEXT":         "glGetFramebufferAttachmentParameteriv",
+	"glGetFramebufferAttachmentParameterivOES":         "glGetFramebufferAttachmentParameteriv",
 	"glGetGraphicsResetStatusARB":                      "glGetGraphicsResetStatus",
 	"glGetGraphicsResetStatusEXT":                      "glGetGraphicsResetStatus",
 	"glGetGraphicsResetStatusKHR":                      "glGetGraphicsResetStatus",
@@ -204,6 +232,8 @@ var aliases = map[string]string{
 	"glGetInteger64vEXT":                               "glGetInteger64v",
 	"glGetIntegerIndexedvEXT":                          "glGetIntegeri_v",
 	"glGetIntegeri_vEXT":                               "glGetIntegeri_v",
+	"glGetLightxvOES":                                  "glGetLightxv",
+	"glGetMaterialxvOES":                               "glGetMaterialxv",
 	"glGetMultisamplefvNV":                             "glGetMultisamplefv",
 	"glGetObjectLabelEXT":                              "glGetObjectLabel",
 	"glGetObjectLabelKHR":                              "glGetObjectLabel",
@@ -218,16 +248,21 @@ var aliases = map[string]string{
 	"glGetQueryivARB":                                  "glGetQueryiv",
 	"glGetQueryivEXT":                                  "glGetQueryiv",
 	"glGetRenderbufferParameterivEXT":                  "glGetRenderbufferParameteriv",
+	"glGetRenderbufferParameterivOES":                  "glGetRenderbufferParameteriv",
 	"glGetSamplerParameterIivEXT":                      "glGetSamplerParameterIiv",
 	"glGetSamplerParameterIivOES":                      "glGetSamplerParameterIiv",
 	"glGetSamplerParameterIuivEXT":                     "glGetSamplerParameterIuiv",
 	"glGetSamplerParameterIuivOES":                     "glGetSamplerParameterIuiv",
 	"glGetShaderSourceARB":                             "glGetShaderSource",
 	"glGetSyncivAPPLE":                                 "glGetSynciv",
+	"glGetTexEnvxvOES":                                 "glGetTexEnvxv",
+	"glGetTexGenfvOES":                                 "glGetTexGenfv",
+	"glGetTexGenivOES":                                 "glGetTexGeniv",
 	"glGetTexParameterIivEXT":                          "glGetTexParameterIiv",
 	"glGetTexParameterIivOES":                          "glGetTexParameterIiv",
 	"glGetTexParameterIuivEXT":                         "glGetTexParameterIuiv",
 	"glGetTexParameterIuivOES":                         "glGetTexParameterIuiv",
+	"glGetTexParameterxvOES":                           "glGetTexParameterxv",
 	"glGetTransformFeedbackVaryingEXT":                 "glGetTransformFeedbackVarying",
 	"glGetUniformLocationARB":                          "glGetUniformLocation",
 	"glGetUniformfvARB":                                "glGetUniformfv",
@@ -265,23 +300,34 @@ var aliases = map[string]string{
 	"glIsEnablediNV":                                   "glIsEnabledi",
 	"glIsEnablediOES":                                  "glIsEnabledi",
 	"glIsFramebufferEXT":                               "glIsFramebuffer",
+	"glIsFramebufferOES":                               "glIsFramebuffer",
 	"glIsProgramNV":                                    "glIsProgramARB",
 	"glIsQueryARB":                                     "glIsQuery",
 	"glIsQueryEXT":                                     "glIsQuery",
 	"glIsRenderbufferEXT":                              "glIsRenderbuffer",
+	"glIsRenderbufferOES":                              "glIsRenderbuffer",
 	"glIsSyncAPPLE":                                    "glIsSync",
 	"glIsTextureEXT":                                   "glIsTexture",
 	"glIsTransformFeedbackNV":                          "glIsTransformFeedback",
 	"glIsVertexArrayAPPLE":                             "glIsVertexArray",
 	"glIsVertexArrayOES":                               "glIsVertexArray",
+	"glLightModelxOES":                                 "glLightModelx",
+	"glLightModelxvOES":                                "glLightModelxv",
+	"glLightxOES":                                      "glLightx",
+	"glLightxvOES":                                     "glLightxv",
+	"glLineWidthxOES":                                  "glLineWidthx",
 	"glLinkProgramARB":                                 "glLinkProgram",
+	"glLoadMatrixxOES":                                 "glLoadMatrixx",
 	"glLoadTransposeMatrixdARB":                        "glLoadTransposeMatrixd",
 	"glLoadTransposeMatrixfARB":                        "glLoadTransposeMatrixf",
 	"glMapBufferARB":                                   "glMapBuffer",
 	"glMapBufferOES":                                   "glMapBuffer",
 	"glMapBufferRangeEXT":                              "glMapBufferRange",
+	"glMaterialxOES":                                   "glMaterialx",
+	"glMaterialxvOES":                                  "glMaterialxv",
 	"glMaxShaderCompilerThreadsARB":                    "glMaxShaderCompilerThreadsKHR",
 	"glMemoryBarrierEXT":                               "glMemoryBarrier",
+	"glMultMatrixxOES":                                 "glMultMatrixx",
 	"glMultTransposeMatrixdARB":                        "glMultTransposeMatrixd",
 	"glMultTransposeMatrixfARB":                        "glMultTransposeMatrixf",
 	"glMultiDrawArraysEXT":                             "glMultiDrawArrays",
@@ -323,8 +369,12 @@ var aliases = map[string]string{
 	"glMultiTexCoord4ivARB":                            "glMultiTexCoord4iv",
 	"glMultiTexCoord4sARB":                             "glMultiTexCoord4s",
 	"glMultiTexCoord4svARB":                            "glMultiTexCoord4sv",
+	"glMultiTexCoord4xOES":                             "glMultiTexCoord4x",
+	"glNormal3xOES":                                    "glNormal3x",
 	"glObjectLabelKHR":                                 "glObjectLabel",
 	"glObjectPtrLabelKHR":                              "glObjectPtrLabel",
+	"glOrthofOES":                                      "glOrthof",
+	"glOrthoxOES":                                      "glOrthox",
 	"glPauseTransformFeedbackNV":                       "glPauseTransformFeedback",
 	"glPointParameterfARB":                             "glPointParameterf",
 	"glPointParameterfEXT":                             "glPointParameterf",
@@ -334,8 +384,12 @@ var aliases = map[string]string{
 	"glPointParameterfvSGIS":                           "glPointParameterfv",
 	"glPointParameteriNV":                              "glPointParameteri",
 	"glPointParameterivNV":                             "glPointParameteriv",
+	"glPointParameterxOES":                             "glPointParameterx",
+	"glPointParameterxvOES":                            "glPointParameterxv",
+	"glPointSizexOES":                                  "glPointSizex",
 	"glPolygonModeNV":                                  "glPolygonMode",
 	"glPolygonOffsetEXT":                               "glPolygonOffset",
+	"glPolygonOffsetxOES":                              "glPolygonOffsetx",
 	"glPopDebugGroupKHR":                               "glPopDebugGroup",
 	"glPrioritizeTexturesEXT":                          "glPrioritizeTextures",
 	"glProgramBinaryOES":                               "glProgramBinary",
@@ -400,12 +454,16 @@ var aliases = map[string]string{
 	"glRenderbufferStorageEXT":                         "glRenderbufferStorage",
 	"glRenderbufferStorageMultisampleEXT":              "glRenderbufferStorageMultisample",
 	"glRenderbufferStorageMultisampleNV":               "glRenderbufferStorageMultisample",
+	"glRenderbufferStorageOES":                         "glRenderbufferStorage",
 	"glResumeTransformFeedbackNV":                      "glResumeTransformFeedback",
+	"glRotatexOES":                                     "glRotatex",
 	"glSampleCoverageARB":                              "glSampleCoverage",
+	"glSampleCoveragexOES":                             "glSampleCoveragex",
 	"glSamplerParameterIivEXT":                         "glSamplerParameterIiv",
 	"glSamplerParameterIivOES":                         "glSamplerParameterIiv",
 	"glSamplerParameterIuivEXT":                        "glSamplerParameterIuiv",
 	"glSamplerParameterIuivOES":                        "glSamplerParameterIuiv",
+	"glScalexOES":                                      "glScalex",
 	"glSecondaryColor3bEXT":                            "glSecondaryColor3b",
 	"glSecondaryColor3bvEXT":                           "glSecondaryColor3bv",
 	"glSecondaryColor3dEXT":                            "glSecondaryColor3d",
@@ -430,12 +488,20 @@ var aliases = map[string]string{
 	"glTexBufferOES":                                   "glTexBuffer",
 	"glTexBufferRangeEXT":                              "glTexBufferRange",
 	"glTexBufferRangeOES":                              "glTexBufferRange",
+	"glTexEnvxOES":                                     "glTexEnvx",
+	"glTexEnvxvOES":                                    "glTexEnvxv",
+	"glTexGenfOES":                                     "glTexGenf",
+	"glTexGenfvOES":                                    "glTexGenfv",
+	"glTexGeniOES":                                     "glTexGeni",
+	"glTexGenivOES":                                    "glTexGeniv",
 	"glTexImage3DEXT":                                  "glTexImage3D",
 	"glTexImage3DOES":                                  "glTexImage3D",
 	"glTexParameterIivEXT":                             "glTexParameterIiv",
 	"glTexParameterIivOES":                             "glTexParameterIiv",
 	"glTexParameterIuivEXT":                            "glTexParameterIuiv",
 	"glTexParameterIuivOES":                            "glTexParameterIuiv",
+	"glTexParameterxOES":                               "glTexParameterx",
+	"glTexParameterxvOES":                              "glTexParameterxv",
 	"glTexStorage1DEXT":                                "glTexStorage1D",
 	"glTexStorage2DEXT":                                "glTexStorage2D",
 	"glTexStorage3DEXT":                                "glTexStorage3D",
@@ -445,6 +511,7 @@ var aliases = map[string]string{
 	"glTexSubImage3DEXT":                               "glTexSubImage3D",
 	"glTexSubImage3DOES":                               "glTexSubImage3D",
 	"glTransformFeedbackVaryingsEXT":                   "glTransformFeedbackVaryings",
+	"glTranslatexOES":                                  "glTranslatex",
 	"glUniform1fARB":                                   "glUniform1f",
 	"glUniform1fvARB":                                  "glUniform1fv",
 	"glUniform1iARB":                                   "glUniform1i",
@@ -644,6 +711,14 @@ var roles = map[string]role{
 	"glDrawPixels":                                  drawing,
 	"glDrawRangeElements":                           drawing,
 	"glDrawRangeElementsBaseVertex":                 drawing,
+	"glDrawTexfOES":                                 drawing,
+	"glDrawTexfvOES":                                drawing,
+	"glDrawTexiOES":                                 drawing,
+	"glDrawTexivOES":                                drawing,
+	"glDrawTexsOES":                                 drawing,
+	"glDrawTexsvOES":                                drawing,
+	"glDrawTexxOES":                                 drawing,
+	"glDrawTexxvOES":                                drawing,
 	"glDrawTransformFeedback":                       drawing,
 	"glEvalMesh1":                                   drawing,
 	"glEvalMesh2":                                   drawing,
@@ -664,10 +739,13 @@ var roles = map[string]role{
 	"glGetBufferPointerv":                           ignored,
 	"glGetBufferSubData":                            ignored,
 	"glGetClipPlane":                                ignored,
+	"glGetClipPlanef":                               ignored,
+	"glGetClipPlanex":                               ignored,
 	"glGetDebugMessageLog":                          ignored,
 	"glGetDoublei_v":                                ignored,
 	"glGetDoublev":                                  ignored,
 	"glGetError":                                    ignored,
+	"glGetFixedv":                                   ignored,
 	"glGetFloati_v":                                 ignored,
 	"glGetFloatv":                                   ignored,
 	"glGetFragDataIndex":                            ignored,
@@ -685,11 +763,13 @@ var roles = map[string]role{
 	"glGetInternalformativ":                         ignored,
 	"glGetLightfv":                                  ignored,
 	"glGetLightiv":                                  ignored,
+	"glGetLightxv":                                  ignored,
 	"glGetMapdv":                                    ignored,
 	"glGetMapfv":                                    ignored,
 	"glGetMapiv":                                    ignored,
 	"glGetMaterialfv":                               ignored,
 	"glGetMaterialiv":                               ignored,
+	"glGetMaterialxv":                               ignored,
 	"glGetMultiTexEnvfvEXT":                         ignored,
 	"glGetMultiTexEnvivEXT":                         ignored,
 	"glGetMultiTexGendvEXT":                         ignored,
@@ -754,15 +834,18 @@ var roles = map[string]role{
 	"glGetSynciv":                                   ignored,
 	"glGetTexEnvfv":                                 ignored,
 	"glGetTexEnviv":                                 ignored,
+	"glGetTexEnvxv":                                 ignored,
 	"glGetTexGendv":                                 ignored,
 	"glGetTexGenfv":                                 ignored,
 	"glGetTexGeniv":                                 ignored,
+	"glGetTexGenxvOES":                              ignored,
 	"glGetTexLevelParameterfv":                      ignored,
 	"glGetTexLevelParameteriv":                      ignored,
 	"glGetTexParameterIiv":                          ignored,
 	"glGetTexParameterIuiv":                         ignored,
 	"glGetTexParameterfv":                           ignored,
 	"glGetTexParameteriv":                           ignored,
+	"glGetTexParameterxv":                           ignored,
 	"glGetTextureLevelParameterfv":                  ignored,
 	"glGetTextureLevelParameterfvEXT":               ignored,
 	"glGetTextureLevelParameteriv":                  ignored,
@@ -829,6 +912,7 @@ var roles = map[string]role{
 	"glMultiDrawElementsBaseVertex":                 drawing,
 	"glMultiDrawElementsIndirect":                   drawing,
 	"glObjectPtrLabel":                              ignored,
+	"glQueryMatrixxOES":                             ignored,
 	"glRectd":                                       drawing,
 	"glRectdv":                                      drawing,
 	"glRectf":                                       drawing,
@@ -843,6 +927,7 @@ var generated = map[string]playFunc{
 	"glAccum":                             playAccum,
 	"glActiveTexture":                     playActiveTexture,
 	"glAlphaFunc":                         playAlphaFunc,
+	"glAlphaFuncx":                        playAlphaFuncx,
 	"glArrayElement":                      playArrayElement,
 	"glAttachShader":                      playAttachShader,
 	"glBegin":                             playBegin,
@@ -898,8 +983,10 @@ var generated = map[string]playFunc{
 	"glClearColor":                        playClearColor,
 	"glClearColorIiEXT":                   playClearColorIiEXT,
 	"glClearColorIuiEXT":                  playClearColorIuiEXT,
+	"glClearColorx":                       playClearColorx,
 	"glClearDepth":                        playClearDepth,
 	"glClearDepthf":                       playClearDepthf,
+	"glClearDepthx":                       playClearDepthx,
 	"glClearIndex":                        playClearIndex,
 	"glClearNamedFramebufferfi":           playClearNamedFramebufferfi,
 	"glClearNamedFramebufferfv":           playClearNamedFramebufferfv,
@@ -911,6 +998,8 @@ var generated = map[string]playFunc{
 	"glClientWaitSync":                    playClientWaitSync,
 	"glClipControl":                       playClipControl,
 	"glClipPlane":                         playClipPlane,
+	"glClipPlanef":                        playClipPlanef,
+	"glClipPlanex":                        playClipPlanex,
 	"glColor3b":                           playColor3b,
 	"glColor3bv":                          playColor3bv,
 	"glColor3d":                           playColor3d,
@@ -943,6 +1032,7 @@ var generated = map[string]playFunc{
 	"glColor4uiv":                         playColor4uiv,
 	"glColor4us":                          playColor4us,
 	"glColor4usv":                         playColor4usv,
+	"glColor4x":                           playColor4x,
 	"glColorMask":                         playColorMask,
 	"glColorMaski":                        playColorMaski,
 	"glColorMaterial":                     playColorMaterial,
@@ -1026,6 +1116,7 @@ var generated = map[string]playFunc{
 	"glDepthMask":                         playDepthMask,
 	"glDepthRange":                        playDepthRange,
 	"glDepthRangef":                       playDepthRangef,
+	"glDepthRangex":                       playDepthRangex,
 	"glDetachShader":                      playDetachShader,
 	"glDisable":                           playDisable,
 	"glDisableClientState":                playDisableClientState,
@@ -1053,6 +1144,14 @@ var generated = map[string]playFunc{
 	"glDrawPixels":                             playDrawPixels,
 	"glDrawRangeElements":                      playDrawRangeElements,
 	"glDrawRangeElementsBaseVertex":            playDrawRangeElementsBaseVertex,
+	"glDrawTexfOES":                            playDrawTexfOES,
+	"glDrawTexfvOES":                           playDrawTexfvOES,
+	"glDrawTexiOES":                            playDrawTexiOES,
+	"glDrawTexivOES":                           playDrawTexivOES,
+	"glDrawTexsOES":                            playDrawTexsOES,
+	"glDrawTexsvOES":                           playDrawTexsvOES,
+	"glDrawTexxOES":                            playDrawTexxOES,
+	"glDrawTexxvOES":                           playDrawTexxvOES,
 	"glDrawTransformFeedback":                  playDrawTransformFeedback,
 	"glEdgeFlag":                               playEdgeFlag,
 	"glEdgeFlagPointer":                        playEdgeFlagPointer,
@@ -1099,6 +1198,8 @@ var generated = map[string]playFunc{
 	"glFogfv":                                  playFogfv,
 	"glFogi":                                   playFogi,
 	"glFogiv":                                  playFogiv,
+	"glFogx":                                   playFogx,
+	"glFogxv":                                  playFogxv,
 	"glFramebufferDrawBufferEXT":               playFramebufferDrawBufferEXT,
 	"glFramebufferDrawBuffersEXT":              playFramebufferDrawBuffersEXT,
 	"glFramebufferReadBufferEXT":               playFramebufferReadBufferEXT,
@@ -1110,6 +1211,8 @@ var generated = map[string]playFunc{
 	"glFramebufferTextureLayer":                playFramebufferTextureLayer,
 	"glFrontFace":                              playFrontFace,
 	"glFrustum":                                playFrustum,
+	"glFrustumf":                               playFrustumf,
+	"glFrustumx":                               playFrustumx,
 	"glGenBuffers":                             playGenBuffers,
 	"glGenFramebuffers":                        playGenFramebuffers,
 	"glGenProgramsARB":                         playGenProgramsARB,
@@ -1167,17 +1270,23 @@ var generated = map[string]playFunc{
 	"glLightModelfv":                           playLightModelfv,
 	"glLightModeli":                            playLightModeli,
 	"glLightModeliv":                           playLightModeliv,
+	"glLightModelx":                            playLightModelx,
+	"glLightModelxv":                           playLightModelxv,
 	"glLightf":                                 playLightf,
 	"glLightfv":                                playLightfv,
 	"glLighti":                                 playLighti,
 	"glLightiv":                                playLightiv,
+	"glLightx":                                 playLightx,
+	"glLightxv":                                playLightxv,
 	"glLineStipple":                            playLineStipple,
 	"glLineWidth":                              playLineWidth,
+	"glLineWidthx":                             playLineWidthx,
 	"glLinkProgram":                            playLinkProgram,
 	"glListBase":                               playListBase,
 	"glLoadIdentity":                           playLoadIdentity,
 	"glLoadMatrixd":                            playLoadMatrixd,
 	"glLoadMatrixf":                            playLoadMatrixf,
+	"glLoadMatrixx":                            playLoadMatrixx,
 	"glLoadName":                               playLoadName,
 	"glLoadTransposeMatrixd":                   playLoadTransposeMatrixd,
 	"glLoadTransposeMatrixf":                   playLoadTransposeMatrixf,
@@ -1201,6 +1310,8 @@ var generated = map[string]playFunc{
 	"glMaterialfv":                             playMaterialfv,
 	"glMateriali":                              playMateriali,
 	"glMaterialiv":                             playMaterialiv,
+	"glMaterialx":                              playMaterialx,
+	"glMaterialxv":                             playMaterialxv,
 	"glMatrixFrustumEXT":                       playMatrixFrustumEXT,
 	"glMatrixLoadIdentityEXT":                  playMatrixLoadIdentityEXT,
 	"glMatrixLoadTransposedEXT":                playMatrixLoadTransposedEXT,
@@ -1225,6 +1336,7 @@ var generated = map[string]playFunc{
 	"glMemoryBarrier":                          playMemoryBarrier,
 	"glMultMatrixd":                            playMultMatrixd,
 	"glMultMatrixf":                            playMultMatrixf,
+	"glMultMatrixx":                            playMultMatrixx,
 	"glMultTransposeMatrixd":                   playMultTransposeMatrixd,
 	"glMultTransposeMatrixf":                   playMultTransposeMatrixf,
 	"glMultiDrawArrays":                        playMultiDrawArrays,
@@ -1265,6 +1377,7 @@ var generated = map[string]playFunc{
 	"glMultiTexCoord4iv":                       playMultiTexCoord4iv,
 	"glMultiTexCoord4s":                        playMultiTexCoord4s,
 	"glMultiTexCoord4sv":                       playMultiTexCoord4sv,
+	"glMultiTexCoord4x":                        playMultiTexCoord4x,
 	"glMultiTexCoordP1ui":                      playMultiTexCoordP1ui,
 	"glMultiTexCoordP1uiv":                     playMultiTexCoordP1uiv,
 	"glMultiTexCoordP2ui":                      playMultiTexCoordP2ui,
@@ -1336,11 +1449,14 @@ var generated = map[string]playFunc{
 	"glNormal3iv":                              playNormal3iv,
 	"glNormal3s":                               playNormal3s,
 	"glNormal3sv":                              playNormal3sv,
+	"glNormal3x":                               playNormal3x,
 	"glNormalP3ui":                             playNormalP3ui,
 	"glNormalP3uiv":                            playNormalP3uiv,
 	"glNormalPointer":                          playNormalPointer,
 	"glObjectLabel":                            playObjectLabel,
 	"glOrtho":                                  playOrtho,
+	"glOrthof":                                 playOrthof,
+	"glOrthox":                                 playOrthox,
 	"glPassThrough":                            playPassThrough,
 	"glPauseTransformFeedback":                 playPauseTransformFeedback,
 	"glPixelMapfv":                             playPixelMapfv,
@@ -1355,9 +1471,14 @@ var generated = map[string]playFunc{
 	"glPointParameterfv":                       playPointParameterfv,
 	"glPointParameteri":                        playPointParameteri,
 	"glPointParameteriv":                       playPointParameteriv,
+	"glPointParameterx":                        playPointParameterx,
+	"glPointParameterxv":                       playPointParameterxv,
 	"glPointSize":                              playPointSize,
+	"glPointSizePointerOES":                    playPointSizePointerOES,
+	"glPointSizex":                             playPointSizex,
 	"glPolygonMode":                            playPolygonMode,
 	"glPolygonOffset":                          playPolygonOffset,
+	"glPolygonOffsetx":                         playPolygonOffsetx,
 	"glPolygonStipple":                         playPolygonStipple,
 	"glPopAttrib":                              playPopAttrib,
 	"glPopClientAttrib":                        playPopClientAttrib,
@@ -1481,7 +1602,9 @@ var generated = map[string]playFunc{
 	"glResumeTransformFeedback":                playResumeTransformFeedback,
 	"glRotated":                                playRotated,
 	"glRotatef":                                playRotatef,
+	"glRotatex":                                playRotatex,
 	"glSampleCoverage":                         playSampleCoverage,
+	"glSampleCoveragex":                        playSampleCoveragex,
 	"glSampleMaski":                            playSampleMaski,
 	"glSamplerParameterIiv":                    playSamplerParameterIiv,
 	"glSamplerParameterIuiv":                   playSamplerParameterIuiv,
@@ -1491,6 +1614,7 @@ var generated = map[string]playFunc{
 	"glSamplerParameteriv":                     playSamplerParameteriv,
 	"glScaled":                                 playScaled,
 	"glScalef":                                 playScalef,
+	"glScalex":                                 playScalex,
 	"glScissor":                                playScissor,
 	"glSecondaryColor3b":                       playSecondaryColor3b,
 	"glSecondaryColor3bv":                      playSecondaryColor3bv,
@@ -1568,12 +1692,16 @@ var generated = map[string]playFunc{
 	"glTexEnvfv":                               playTexEnvfv,
 	"glTexEnvi":                                playTexEnvi,
 	"glTexEnviv":                               playTexEnviv,
+	"glTexEnvx":                                playTexEnvx,
+	"glTexEnvxv":                               playTexEnvxv,
 	"glTexGend":                                playTexGend,
 	"glTexGendv":                               playTexGendv,
 	"glTexGenf":                                playTexGenf,
 	"glTexGenfv":                               playTexGenfv,
 	"glTexGeni":                                playTexGeni,
 	"glTexGeniv":                               playTexGeniv,
+	"glTexGenxOES":                             playTexGenxOES,
+	"glTexGenxvOES":                            playTexGenxvOES,
 	"glTexImage1D":                             playTexImage1D,
 	"glTexImage2D":                             playTexImage2D,
 	"glTexImage2DMultisample":                  playTexImage2DMultisample,
@@ -1585,6 +1713,8 @@ var generated = map[string]playFunc{
 	"glTexParameterfv":                         playTexParameterfv,
 	"glTexParameteri":                          playTexParameteri,
 	"glTexParameteriv":                         playTexParameteriv,
+	"glTexParameterx":                          playTexParameterx,
+	"glTexParameterxv":                         playTexParameterxv,
 	"glTexStorage1D":                           playTexStorage1D,
 	"glTexStorage2D":                           playTexStorage2D,
 	"glTexStorage2DMultisample":                playTexStorage2DMultisample,
@@ -1633,6 +1763,7 @@ var generated = map[string]playFunc{
 	"glTransformFeedbackVaryings":              playTransformFeedbackVaryings,
 	"glTranslated":                             playTranslated,
 	"glTranslatef":                             playTranslatef,
+	"glTranslatex":                             playTranslatex,
 	"glUniform1d":                              playUniform1d,
 	"glUniform1dv":                             playUniform1dv,
 	"glUniform1f":                              playUniform1f,
@@ -1859,6 +1990,10 @@ func playActiveTexture(p *player, c *frontend.Context, call *trace.Call) {
 
 func playAlphaFunc(p *player, c *frontend.Context, call *trace.Call) {
 	c.AlphaFunc(frontend.Enum(call.Arg(0).Uint()), float32(call.Arg(1).Float()))
+}
+
+func playAlphaFuncx(p *player, c *frontend.Context, call *trace.Call) {
+	c.AlphaFuncx(frontend.Enum(call.Arg(0).Uint()), int32(call.Arg(1).Uint()))
 }
 
 func playArrayElement(p *player, c *frontend.Context, call *trace.Call) {
@@ -2133,12 +2268,20 @@ func playClearColorIuiEXT(p *player, c *frontend.Context, call *trace.Call) {
 	c.ClearColorIuiEXT(uint32(call.Arg(0).Uint()), uint32(call.Arg(1).Uint()), uint32(call.Arg(2).Uint()), uint32(call.Arg(3).Uint()))
 }
 
+func playClearColorx(p *player, c *frontend.Context, call *trace.Call) {
+	c.ClearColorx(int32(call.Arg(0).Uint()), int32(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), int32(call.Arg(3).Uint()))
+}
+
 func playClearDepth(p *player, c *frontend.Context, call *trace.Call) {
 	c.ClearDepth(call.Arg(0).Float())
 }
 
 func playClearDepthf(p *player, c *frontend.Context, call *trace.Call) {
 	c.ClearDepthf(float32(call.Arg(0).Float()))
+}
+
+func playClearDepthx(p *player, c *frontend.Context, call *trace.Call) {
+	c.ClearDepthx(int32(call.Arg(0).Uint()))
 }
 
 func playClearIndex(p *player, c *frontend.Context, call *trace.Call) {
@@ -2199,6 +2342,22 @@ func playClipPlane(p *player, c *frontend.Context, call *trace.Call) {
 		return
 	}
 	c.ClipPlane(frontend.Enum(call.Arg(0).Uint()), a1)
+}
+
+func playClipPlanef(p *player, c *frontend.Context, call *trace.Call) {
+	a1 := floats[float32](p, call.Arg(1), 4)
+	if p.malformed {
+		return
+	}
+	c.ClipPlanef(frontend.Enum(call.Arg(0).Uint()), a1)
+}
+
+func playClipPlanex(p *player, c *frontend.Context, call *trace.Call) {
+	a1 := integers[int32](p, call.Arg(1), 4)
+	if p.malformed {
+		return
+	}
+	c.ClipPlanex(frontend.Enum(call.Arg(0).Uint()), a1)
 }
 
 func playColor3b(p *player, c *frontend.Context, call *trace.Call) {
@@ -2391,6 +2550,10 @@ func playColor4usv(p *player, c *frontend.Context, call *trace.Call) {
 		return
 	}
 	c.Color4usv(a0)
+}
+
+func playColor4x(p *player, c *frontend.Context, call *trace.Call) {
+	c.Color4x(int32(call.Arg(0).Uint()), int32(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), int32(call.Arg(3).Uint()))
 }
 
 func playColorMask(p *player, c *frontend.Context, call *trace.Call) {
@@ -2813,6 +2976,10 @@ func playDepthRangef(p *player, c *frontend.Context, call *trace.Call) {
 	c.DepthRangef(float32(call.Arg(0).Float()), float32(call.Arg(1).Float()))
 }
 
+func playDepthRangex(p *player, c *frontend.Context, call *trace.Call) {
+	c.DepthRangex(int32(call.Arg(0).Uint()), int32(call.Arg(1).Uint()))
+}
+
 func playDetachShader(p *player, c *frontend.Context, call *trace.Call) {
 	c.DetachShader(p.context.name(programs, call.Arg(0)), p.context.name(programs, call.Arg(1)))
 }
@@ -2927,6 +3094,54 @@ func playDrawRangeElements(p *player, c *frontend.Context, call *trace.Call) {
 
 func playDrawRangeElementsBaseVertex(p *player, c *frontend.Context, call *trace.Call) {
 	c.DrawRangeElementsBaseVertex(frontend.Enum(call.Arg(0).Uint()), uint32(call.Arg(1).Uint()), uint32(call.Arg(2).Uint()), int32(call.Arg(3).Uint()), frontend.Enum(call.Arg(4).Uint()), pointer(call.Arg(5)), int32(call.Arg(6).Uint()))
+}
+
+func playDrawTexfOES(p *player, c *frontend.Context, call *trace.Call) {
+	c.DrawTexfOES(float32(call.Arg(0).Float()), float32(call.Arg(1).Float()), float32(call.Arg(2).Float()), float32(call.Arg(3).Float()), float32(call.Arg(4).Float()))
+}
+
+func playDrawTexfvOES(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := floats[float32](p, call.Arg(0), 5)
+	if p.malformed {
+		return
+	}
+	c.DrawTexfvOES(a0)
+}
+
+func playDrawTexiOES(p *player, c *frontend.Context, call *trace.Call) {
+	c.DrawTexiOES(int32(call.Arg(0).Uint()), int32(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), int32(call.Arg(3).Uint()), int32(call.Arg(4).Uint()))
+}
+
+func playDrawTexivOES(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := integers[int32](p, call.Arg(0), 5)
+	if p.malformed {
+		return
+	}
+	c.DrawTexivOES(a0)
+}
+
+func playDrawTexsOES(p *player, c *frontend.Context, call *trace.Call) {
+	c.DrawTexsOES(int16(call.Arg(0).Uint()), int16(call.Arg(1).Uint()), int16(call.Arg(2).Uint()), int16(call.Arg(3).Uint()), int16(call.Arg(4).Uint()))
+}
+
+func playDrawTexsvOES(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := integers[int16](p, call.Arg(0), 5)
+	if p.malformed {
+		return
+	}
+	c.DrawTexsvOES(a0)
+}
+
+func playDrawTexxOES(p *player, c *frontend.Context, call *trace.Call) {
+	c.DrawTexxOES(int32(call.Arg(0).Uint()), int32(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), int32(call.Arg(3).Uint()), int32(call.Arg(4).Uint()))
+}
+
+func playDrawTexxvOES(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := integers[int32](p, call.Arg(0), 5)
+	if p.malformed {
+		return
+	}
+	c.DrawTexxvOES(a0)
 }
 
 func playDrawTransformFeedback(p *player, c *frontend.Context, call *trace.Call) {
@@ -3149,6 +3364,18 @@ func playFogiv(p *player, c *frontend.Context, call *trace.Call) {
 	c.Fogiv(frontend.Enum(call.Arg(0).Uint()), a1)
 }
 
+func playFogx(p *player, c *frontend.Context, call *trace.Call) {
+	c.Fogx(frontend.Enum(call.Arg(0).Uint()), int32(call.Arg(1).Uint()))
+}
+
+func playFogxv(p *player, c *frontend.Context, call *trace.Call) {
+	a1 := integers[int32](p, call.Arg(1), arity.Fog(frontend.Enum(frontend.Enum(call.Arg(0).Uint()))))
+	if p.malformed {
+		return
+	}
+	c.Fogxv(frontend.Enum(call.Arg(0).Uint()), a1)
+}
+
 func playFramebufferDrawBufferEXT(p *player, c *frontend.Context, call *trace.Call) {
 	c.FramebufferDrawBufferEXT(p.context.name(framebuffers, call.Arg(0)), frontend.Enum(call.Arg(1).Uint()))
 }
@@ -3195,6 +3422,14 @@ func playFrontFace(p *player, c *frontend.Context, call *trace.Call) {
 
 func playFrustum(p *player, c *frontend.Context, call *trace.Call) {
 	c.Frustum(call.Arg(0).Float(), call.Arg(1).Float(), call.Arg(2).Float(), call.Arg(3).Float(), call.Arg(4).Float(), call.Arg(5).Float())
+}
+
+func playFrustumf(p *player, c *frontend.Context, call *trace.Call) {
+	c.Frustumf(float32(call.Arg(0).Float()), float32(call.Arg(1).Float()), float32(call.Arg(2).Float()), float32(call.Arg(3).Float()), float32(call.Arg(4).Float()), float32(call.Arg(5).Float()))
+}
+
+func playFrustumx(p *player, c *frontend.Context, call *trace.Call) {
+	c.Frustumx(int32(call.Arg(0).Uint()), int32(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), int32(call.Arg(3).Uint()), int32(call.Arg(4).Uint()), int32(call.Arg(5).Uint()))
 }
 
 func playGenBuffers(p *player, c *frontend.Context, call *trace.Call) {
@@ -3562,6 +3797,18 @@ func playLightModeliv(p *player, c *frontend.Context, call *trace.Call) {
 	c.LightModeliv(frontend.Enum(call.Arg(0).Uint()), a1)
 }
 
+func playLightModelx(p *player, c *frontend.Context, call *trace.Call) {
+	c.LightModelx(frontend.Enum(call.Arg(0).Uint()), int32(call.Arg(1).Uint()))
+}
+
+func playLightModelxv(p *player, c *frontend.Context, call *trace.Call) {
+	a1 := integers[int32](p, call.Arg(1), arity.LightModel(frontend.Enum(frontend.Enum(call.Arg(0).Uint()))))
+	if p.malformed {
+		return
+	}
+	c.LightModelxv(frontend.Enum(call.Arg(0).Uint()), a1)
+}
+
 func playLightf(p *player, c *frontend.Context, call *trace.Call) {
 	c.Lightf(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), float32(call.Arg(2).Float()))
 }
@@ -3586,12 +3833,28 @@ func playLightiv(p *player, c *frontend.Context, call *trace.Call) {
 	c.Lightiv(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), a2)
 }
 
+func playLightx(p *player, c *frontend.Context, call *trace.Call) {
+	c.Lightx(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), int32(call.Arg(2).Uint()))
+}
+
+func playLightxv(p *player, c *frontend.Context, call *trace.Call) {
+	a2 := integers[int32](p, call.Arg(2), arity.Light(frontend.Enum(frontend.Enum(call.Arg(1).Uint()))))
+	if p.malformed {
+		return
+	}
+	c.Lightxv(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), a2)
+}
+
 func playLineStipple(p *player, c *frontend.Context, call *trace.Call) {
 	c.LineStipple(int32(call.Arg(0).Uint()), uint16(call.Arg(1).Uint()))
 }
 
 func playLineWidth(p *player, c *frontend.Context, call *trace.Call) {
 	c.LineWidth(float32(call.Arg(0).Float()))
+}
+
+func playLineWidthx(p *player, c *frontend.Context, call *trace.Call) {
+	c.LineWidthx(int32(call.Arg(0).Uint()))
 }
 
 func playLinkProgram(p *player, c *frontend.Context, call *trace.Call) {
@@ -3620,6 +3883,14 @@ func playLoadMatrixf(p *player, c *frontend.Context, call *trace.Call) {
 		return
 	}
 	c.LoadMatrixf(a0)
+}
+
+func playLoadMatrixx(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := integers[int32](p, call.Arg(0), 16)
+	if p.malformed {
+		return
+	}
+	c.LoadMatrixx(a0)
 }
 
 func playLoadName(p *player, c *frontend.Context, call *trace.Call) {
@@ -3744,6 +4015,18 @@ func playMaterialiv(p *player, c *frontend.Context, call *trace.Call) {
 		return
 	}
 	c.Materialiv(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), a2)
+}
+
+func playMaterialx(p *player, c *frontend.Context, call *trace.Call) {
+	c.Materialx(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), int32(call.Arg(2).Uint()))
+}
+
+func playMaterialxv(p *player, c *frontend.Context, call *trace.Call) {
+	a2 := integers[int32](p, call.Arg(2), arity.Material(frontend.Enum(frontend.Enum(call.Arg(1).Uint()))))
+	if p.malformed {
+		return
+	}
+	c.Materialxv(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), a2)
 }
 
 func playMatrixFrustumEXT(p *player, c *frontend.Context, call *trace.Call) {
@@ -3880,6 +4163,14 @@ func playMultMatrixf(p *player, c *frontend.Context, call *trace.Call) {
 		return
 	}
 	c.MultMatrixf(a0)
+}
+
+func playMultMatrixx(p *player, c *frontend.Context, call *trace.Call) {
+	a0 := integers[int32](p, call.Arg(0), 16)
+	if p.malformed {
+		return
+	}
+	c.MultMatrixx(a0)
 }
 
 func playMultTransposeMatrixd(p *player, c *frontend.Context, call *trace.Call) {
@@ -4128,6 +4419,10 @@ func playMultiTexCoord4sv(p *player, c *frontend.Context, call *trace.Call) {
 		return
 	}
 	c.MultiTexCoord4sv(frontend.Enum(call.Arg(0).Uint()), a1)
+}
+
+func playMultiTexCoord4x(p *player, c *frontend.Context, call *trace.Call) {
+	c.MultiTexCoord4x(frontend.Enum(call.Arg(0).Uint()), int32(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), int32(call.Arg(3).Uint()), int32(call.Arg(4).Uint()))
 }
 
 func playMultiTexCoordP1ui(p *player, c *frontend.Context, call *trace.Call) {
@@ -4530,6 +4825,10 @@ func playNormal3sv(p *player, c *frontend.Context, call *trace.Call) {
 	c.Normal3sv(a0)
 }
 
+func playNormal3x(p *player, c *frontend.Context, call *trace.Call) {
+	c.Normal3x(int32(call.Arg(0).Uint()), int32(call.Arg(1).Uint()), int32(call.Arg(2).Uint()))
+}
+
 func playNormalP3ui(p *player, c *frontend.Context, call *trace.Call) {
 	c.NormalP3ui(frontend.Enum(call.Arg(0).Uint()), uint32(call.Arg(1).Uint()))
 }
@@ -4552,6 +4851,14 @@ func playObjectLabel(p *player, c *frontend.Context, call *trace.Call) {
 
 func playOrtho(p *player, c *frontend.Context, call *trace.Call) {
 	c.Ortho(call.Arg(0).Float(), call.Arg(1).Float(), call.Arg(2).Float(), call.Arg(3).Float(), call.Arg(4).Float(), call.Arg(5).Float())
+}
+
+func playOrthof(p *player, c *frontend.Context, call *trace.Call) {
+	c.Orthof(float32(call.Arg(0).Float()), float32(call.Arg(1).Float()), float32(call.Arg(2).Float()), float32(call.Arg(3).Float()), float32(call.Arg(4).Float()), float32(call.Arg(5).Float()))
+}
+
+func playOrthox(p *player, c *frontend.Context, call *trace.Call) {
+	c.Orthox(int32(call.Arg(0).Uint()), int32(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), int32(call.Arg(3).Uint()), int32(call.Arg(4).Uint()), int32(call.Arg(5).Uint()))
 }
 
 func playPassThrough(p *player, c *frontend.Context, call *trace.Call) {
@@ -4618,8 +4925,28 @@ func playPointParameteriv(p *player, c *frontend.Context, call *trace.Call) {
 	c.PointParameteriv(frontend.Enum(call.Arg(0).Uint()), a1)
 }
 
+func playPointParameterx(p *player, c *frontend.Context, call *trace.Call) {
+	c.PointParameterx(frontend.Enum(call.Arg(0).Uint()), int32(call.Arg(1).Uint()))
+}
+
+func playPointParameterxv(p *player, c *frontend.Context, call *trace.Call) {
+	a1 := integers[int32](p, call.Arg(1), arity.PointParameter(frontend.Enum(frontend.Enum(call.Arg(0).Uint()))))
+	if p.malformed {
+		return
+	}
+	c.PointParameterxv(frontend.Enum(call.Arg(0).Uint()), a1)
+}
+
 func playPointSize(p *player, c *frontend.Context, call *trace.Call) {
 	c.PointSize(float32(call.Arg(0).Float()))
+}
+
+func playPointSizePointerOES(p *player, c *frontend.Context, call *trace.Call) {
+	c.PointSizePointerOES(frontend.Enum(call.Arg(0).Uint()), int32(call.Arg(1).Uint()), p.clientArray(attrib.PointSize, call.Arg(2)))
+}
+
+func playPointSizex(p *player, c *frontend.Context, call *trace.Call) {
+	c.PointSizex(int32(call.Arg(0).Uint()))
 }
 
 func playPolygonMode(p *player, c *frontend.Context, call *trace.Call) {
@@ -4628,6 +4955,10 @@ func playPolygonMode(p *player, c *frontend.Context, call *trace.Call) {
 
 func playPolygonOffset(p *player, c *frontend.Context, call *trace.Call) {
 	c.PolygonOffset(float32(call.Arg(0).Float()), float32(call.Arg(1).Float()))
+}
+
+func playPolygonOffsetx(p *player, c *frontend.Context, call *trace.Call) {
+	c.PolygonOffsetx(int32(call.Arg(0).Uint()), int32(call.Arg(1).Uint()))
 }
 
 func playPolygonStipple(p *player, c *frontend.Context, call *trace.Call) {
@@ -5369,8 +5700,16 @@ func playRotatef(p *player, c *frontend.Context, call *trace.Call) {
 	c.Rotatef(float32(call.Arg(0).Float()), float32(call.Arg(1).Float()), float32(call.Arg(2).Float()), float32(call.Arg(3).Float()))
 }
 
+func playRotatex(p *player, c *frontend.Context, call *trace.Call) {
+	c.Rotatex(int32(call.Arg(0).Uint()), int32(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), int32(call.Arg(3).Uint()))
+}
+
 func playSampleCoverage(p *player, c *frontend.Context, call *trace.Call) {
 	c.SampleCoverage(float32(call.Arg(0).Float()), call.Arg(1).Uint() != 0)
+}
+
+func playSampleCoveragex(p *player, c *frontend.Context, call *trace.Call) {
+	c.SampleCoveragex(int32(call.Arg(0).Uint()), call.Arg(1).Uint() != 0)
 }
 
 func playSampleMaski(p *player, c *frontend.Context, call *trace.Call) {
@@ -5423,6 +5762,10 @@ func playScaled(p *player, c *frontend.Context, call *trace.Call) {
 
 func playScalef(p *player, c *frontend.Context, call *trace.Call) {
 	c.Scalef(float32(call.Arg(0).Float()), float32(call.Arg(1).Float()), float32(call.Arg(2).Float()))
+}
+
+func playScalex(p *player, c *frontend.Context, call *trace.Call) {
+	c.Scalex(int32(call.Arg(0).Uint()), int32(call.Arg(1).Uint()), int32(call.Arg(2).Uint()))
 }
 
 func playScissor(p *player, c *frontend.Context, call *trace.Call) {
@@ -5866,6 +6209,18 @@ func playTexEnviv(p *player, c *frontend.Context, call *trace.Call) {
 	c.TexEnviv(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), a2)
 }
 
+func playTexEnvx(p *player, c *frontend.Context, call *trace.Call) {
+	c.TexEnvx(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), int32(call.Arg(2).Uint()))
+}
+
+func playTexEnvxv(p *player, c *frontend.Context, call *trace.Call) {
+	a2 := integers[int32](p, call.Arg(2), arity.TexEnv(frontend.Enum(frontend.Enum(call.Arg(1).Uint()))))
+	if p.malformed {
+		return
+	}
+	c.TexEnvxv(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), a2)
+}
+
 func playTexGend(p *player, c *frontend.Context, call *trace.Call) {
 	c.TexGend(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), call.Arg(2).Float())
 }
@@ -5900,6 +6255,18 @@ func playTexGeniv(p *player, c *frontend.Context, call *trace.Call) {
 		return
 	}
 	c.TexGeniv(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), a2)
+}
+
+func playTexGenxOES(p *player, c *frontend.Context, call *trace.Call) {
+	c.TexGenxOES(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), int32(call.Arg(2).Uint()))
+}
+
+func playTexGenxvOES(p *player, c *frontend.Context, call *trace.Call) {
+	a2 := integers[int32](p, call.Arg(2), arity.TexGen(frontend.Enum(frontend.Enum(call.Arg(1).Uint()))))
+	if p.malformed {
+		return
+	}
+	c.TexGenxvOES(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), a2)
 }
 
 func playTexImage1D(p *player, c *frontend.Context, call *trace.Call) {
@@ -5960,6 +6327,18 @@ func playTexParameteriv(p *player, c *frontend.Context, call *trace.Call) {
 		return
 	}
 	c.TexParameteriv(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), a2)
+}
+
+func playTexParameterx(p *player, c *frontend.Context, call *trace.Call) {
+	c.TexParameterx(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), int32(call.Arg(2).Uint()))
+}
+
+func playTexParameterxv(p *player, c *frontend.Context, call *trace.Call) {
+	a2 := integers[int32](p, call.Arg(2), arity.TexParameter(frontend.Enum(frontend.Enum(call.Arg(1).Uint()))))
+	if p.malformed {
+		return
+	}
+	c.TexParameterxv(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), a2)
 }
 
 func playTexStorage1D(p *player, c *frontend.Context, call *trace.Call) {
@@ -6188,6 +6567,10 @@ func playTranslated(p *player, c *frontend.Context, call *trace.Call) {
 
 func playTranslatef(p *player, c *frontend.Context, call *trace.Call) {
 	c.Translatef(float32(call.Arg(0).Float()), float32(call.Arg(1).Float()), float32(call.Arg(2).Float()))
+}
+
+func playTranslatex(p *player, c *frontend.Context, call *trace.Call) {
+	c.Translatex(int32(call.Arg(0).Uint()), int32(call.Arg(1).Uint()), int32(call.Arg(2).Uint()))
 }
 
 func playUniform1d(p *player, c *frontend.Context, call *trace.Call) {

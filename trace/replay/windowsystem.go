@@ -160,6 +160,9 @@ func eglBindAPI(p *player, _ *frontend.Context, call *trace.Call) {
 
 // esAPI gives ES 3.0 wherever it can, as the driver that recorded the trace probably did.
 func (p *player) esAPI(major int64) frontend.API {
+	if major == 1 {
+		return frontend.ES1
+	}
 	if major < 3 && !p.device.Supports(frontend.ES3) {
 		return frontend.ES2
 	}

@@ -23,7 +23,7 @@ func (c *config) handle() handle { return firstConfig + handle(c.attributes[conf
 // makeConfigs lists the configs of a display whose windows have the visual, or of one without windows.
 // A picture is converted when it is presented, so any format fits any visual.
 func makeConfigs(visual platform.Visual) []*config {
-	apis := openGLES2Bit
+	apis := openGLESBit | openGLES2Bit
 	if session.SupportsES3() {
 		apis |= openGLES3Bit
 	}
@@ -146,10 +146,6 @@ func chooseConfig(_ *call, n *native, list *int32, out *handle, room int32, coun
 	wanted, err := readWanted(list)
 	if err != nil {
 		return err
-	}
-	// Read to the letter, a list that names no API asks for ES 1 and would find nothing.
-	if _, given := wanted[renderableType]; !given {
-		wanted[renderableType] = 0
 	}
 	if surfaces, given := wanted[surfaceType]; d.connection == nil || given && surfaces&windowBit == 0 {
 		delete(wanted, nativeVisualType)

@@ -6,6 +6,8 @@ import (
 
 	"github.com/glvk/glvk/driver/internal/platform/x11"
 	"github.com/glvk/glvk/driver/internal/session"
+	"github.com/glvk/glvk/frontend"
+	"github.com/glvk/glvk/internal/door"
 )
 
 type context struct {
@@ -138,6 +140,24 @@ func destroyContext(_ *call, _ x11.Display, h handle) error {
 		c.Destroy()
 	}
 	return err
+}
+
+func copyContext(_ *call, _ x11.Display, source, destination handle, groups uint32) error {
+	from, err := findContext(source)
+	if err != nil {
+		return err
+	}
+	switch to, err := findContext(destination); {
+	case err != nil:
+		return err
+	case from.screen != to.screen || from.GL().API() != frontend.Compatibility || to.GL().API() != frontend.Compatibility:
+		return badMatch.because("state is copied only between compatibility contexts of one screen")
+	case to.IsCurrent():
+		return badAccess.because("the context to copy to is current")
+	default:
+		door.CopyState(from.GL(), to.GL(), groups)
+		return nil
+	}
 }
 
 func isDirect(_ *call, _ x11.Display, h handle) error {

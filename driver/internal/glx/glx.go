@@ -57,8 +57,8 @@ var Functions = session.Functions{
 	"glXSwapIntervalSGI":     swapIntervalSGI,
 	"glXGetSwapIntervalMESA": getSwapIntervalMESA,
 
-	"glXCopyContext": func(*call) error { return badMatch.because("copying state belongs to fixed-function GL") },
-	"glXUseXFont":    func(c *call) { c.Thread.Unsupported("glXUseXFont") },
+	"glXCopyContext": copyContext,
+	"glXUseXFont":    useXFont,
 }
 
 // requests holds the numbers in GLX's protocol of the functions that can fail, for the error's report.

@@ -93,6 +93,12 @@ func (c *Context) Destroy() {
 // Gone reports whether the context is destroyed and no longer current anywhere.
 func (c *Context) Gone() bool { return c.destroyed && c.thread == nil }
 
+// GL returns the context itself.
+func (c *Context) GL() *frontend.Context { return c.gl }
+
+// IsCurrent reports whether some thread has the context.
+func (c *Context) IsCurrent() bool { return c.thread != nil }
+
 // Draw returns the drawable that the context draws to, or nil.
 func (c *Context) Draw() *Drawable { return c.draw }
 

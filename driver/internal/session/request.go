@@ -32,8 +32,11 @@ var lastMinor = map[int]int{1: 5, 2: 1, 3: 3, 4: 6}
 // api picks the kind of context that is backward compatible with the request.
 func (r *Request) api() (frontend.API, error) {
 	if r.ES {
+		if r.Major == 1 && (r.Minor == 0 || r.Minor == 1) {
+			return frontend.ES1, nil
+		}
 		if r.Major != 2 && r.Major != 3 || r.Minor != 0 {
-			return 0, fmt.Errorf("%w: glvk has OpenGL ES 2.0 and 3.0, not %d.%d", ErrVersion, r.Major, r.Minor)
+			return 0, fmt.Errorf("%w: glvk has OpenGL ES 1.1, 2.0 and 3.0, not %d.%d", ErrVersion, r.Major, r.Minor)
 		}
 		return frontend.ES3, nil
 	}

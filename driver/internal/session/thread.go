@@ -116,10 +116,3 @@ func (t *Thread) current() Current {
 	}
 	return current
 }
-
-// Unsupported reports a call that the thread's context, if it has one, cannot serve.
-func (t *Thread) Unsupported(function string) {
-	if t.Context != nil {
-		door.Unsupported(t.Context.gl, "glvk has not implemented "+function)
-	}
-}

@@ -12,11 +12,14 @@ const (
 	opUnsupported = iota
 	opDebugCallback
 	opGetPointer
-	opActiveArrays
+	opFacts
+	opCopiedElement
+	opNullVector
 	opSubstituteArrays
 	opAccum
 	opActiveTexture
 	opAlphaFunc
+	opAlphaFuncx
 	opAreTexturesResident
 	opArrayElement
 	opAttachShader
@@ -76,8 +79,10 @@ const (
 	opClearColor
 	opClearColorIiEXT
 	opClearColorIuiEXT
+	opClearColorx
 	opClearDepth
 	opClearDepthf
+	opClearDepthx
 	opClearIndex
 	opClearNamedFramebufferfi
 	opClearNamedFramebufferfv
@@ -89,6 +94,8 @@ const (
 	opClientWaitSync
 	opClipControl
 	opClipPlane
+	opClipPlanef
+	opClipPlanex
 	opColor3b
 	opColor3bv
 	opColor3d
@@ -121,6 +128,7 @@ const (
 	opColor4uiv
 	opColor4us
 	opColor4usv
+	opColor4x
 	opColorMask
 	opColorMaski
 	opColorMaterial
@@ -204,6 +212,7 @@ const (
 	opDepthMask
 	opDepthRange
 	opDepthRangef
+	opDepthRangex
 	opDetachShader
 	opDisable
 	opDisableClientState
@@ -231,6 +240,14 @@ const (
 	opDrawPixels
 	opDrawRangeElements
 	opDrawRangeElementsBaseVertex
+	opDrawTexfOES
+	opDrawTexfvOES
+	opDrawTexiOES
+	opDrawTexivOES
+	opDrawTexsOES
+	opDrawTexsvOES
+	opDrawTexxOES
+	opDrawTexxvOES
 	opDrawTransformFeedback
 	opEdgeFlag
 	opEdgeFlagPointer
@@ -277,6 +294,8 @@ const (
 	opFogfv
 	opFogi
 	opFogiv
+	opFogx
+	opFogxv
 	opFramebufferDrawBufferEXT
 	opFramebufferDrawBuffersEXT
 	opFramebufferReadBufferEXT
@@ -288,6 +307,8 @@ const (
 	opFramebufferTextureLayer
 	opFrontFace
 	opFrustum
+	opFrustumf
+	opFrustumx
 	opGenBuffers
 	opGenFramebuffers
 	opGenLists
@@ -318,6 +339,8 @@ const (
 	opGetBufferPointerv
 	opGetBufferSubData
 	opGetClipPlane
+	opGetClipPlanef
+	opGetClipPlanex
 	opGetCompressedMultiTexImageEXT
 	opGetCompressedTexImage
 	opGetCompressedTextureImage
@@ -326,6 +349,7 @@ const (
 	opGetDoublei_v
 	opGetDoublev
 	opGetError
+	opGetFixedv
 	opGetFloati_v
 	opGetFloatv
 	opGetFragDataIndex
@@ -343,11 +367,13 @@ const (
 	opGetInternalformativ
 	opGetLightfv
 	opGetLightiv
+	opGetLightxv
 	opGetMapdv
 	opGetMapfv
 	opGetMapiv
 	opGetMaterialfv
 	opGetMaterialiv
+	opGetMaterialxv
 	opGetMultiTexEnvfvEXT
 	opGetMultiTexEnvivEXT
 	opGetMultiTexGendvEXT
@@ -416,9 +442,11 @@ const (
 	opGetSynciv
 	opGetTexEnvfv
 	opGetTexEnviv
+	opGetTexEnvxv
 	opGetTexGendv
 	opGetTexGenfv
 	opGetTexGeniv
+	opGetTexGenxvOES
 	opGetTexImage
 	opGetTexLevelParameterfv
 	opGetTexLevelParameteriv
@@ -426,6 +454,7 @@ const (
 	opGetTexParameterIuiv
 	opGetTexParameterfv
 	opGetTexParameteriv
+	opGetTexParameterxv
 	opGetTextureImage
 	opGetTextureImageEXT
 	opGetTextureLevelParameterfv
@@ -521,17 +550,23 @@ const (
 	opLightModelfv
 	opLightModeli
 	opLightModeliv
+	opLightModelx
+	opLightModelxv
 	opLightf
 	opLightfv
 	opLighti
 	opLightiv
+	opLightx
+	opLightxv
 	opLineStipple
 	opLineWidth
+	opLineWidthx
 	opLinkProgram
 	opListBase
 	opLoadIdentity
 	opLoadMatrixd
 	opLoadMatrixf
+	opLoadMatrixx
 	opLoadName
 	opLoadTransposeMatrixd
 	opLoadTransposeMatrixf
@@ -555,6 +590,8 @@ const (
 	opMaterialfv
 	opMateriali
 	opMaterialiv
+	opMaterialx
+	opMaterialxv
 	opMatrixFrustumEXT
 	opMatrixLoadIdentityEXT
 	opMatrixLoadTransposedEXT
@@ -579,6 +616,7 @@ const (
 	opMemoryBarrier
 	opMultMatrixd
 	opMultMatrixf
+	opMultMatrixx
 	opMultTransposeMatrixd
 	opMultTransposeMatrixf
 	opMultiDrawArrays
@@ -619,6 +657,7 @@ const (
 	opMultiTexCoord4iv
 	opMultiTexCoord4s
 	opMultiTexCoord4sv
+	opMultiTexCoord4x
 	opMultiTexCoordP1ui
 	opMultiTexCoordP1uiv
 	opMultiTexCoordP2ui
@@ -690,12 +729,15 @@ const (
 	opNormal3iv
 	opNormal3s
 	opNormal3sv
+	opNormal3x
 	opNormalP3ui
 	opNormalP3uiv
 	opNormalPointer
 	opObjectLabel
 	opObjectPtrLabel
 	opOrtho
+	opOrthof
+	opOrthox
 	opPassThrough
 	opPauseTransformFeedback
 	opPixelMapfv
@@ -710,9 +752,14 @@ const (
 	opPointParameterfv
 	opPointParameteri
 	opPointParameteriv
+	opPointParameterx
+	opPointParameterxv
 	opPointSize
+	opPointSizePointerOES
+	opPointSizex
 	opPolygonMode
 	opPolygonOffset
+	opPolygonOffsetx
 	opPolygonStipple
 	opPopAttrib
 	opPopClientAttrib
@@ -794,6 +841,7 @@ const (
 	opPushMatrix
 	opPushName
 	opQueryCounter
+	opQueryMatrixxOES
 	opRasterPos2d
 	opRasterPos2dv
 	opRasterPos2f
@@ -836,7 +884,9 @@ const (
 	opResumeTransformFeedback
 	opRotated
 	opRotatef
+	opRotatex
 	opSampleCoverage
+	opSampleCoveragex
 	opSampleMaski
 	opSamplerParameterIiv
 	opSamplerParameterIuiv
@@ -846,6 +896,7 @@ const (
 	opSamplerParameteriv
 	opScaled
 	opScalef
+	opScalex
 	opScissor
 	opSecondaryColor3b
 	opSecondaryColor3bv
@@ -923,12 +974,16 @@ const (
 	opTexEnvfv
 	opTexEnvi
 	opTexEnviv
+	opTexEnvx
+	opTexEnvxv
 	opTexGend
 	opTexGendv
 	opTexGenf
 	opTexGenfv
 	opTexGeni
 	opTexGeniv
+	opTexGenxOES
+	opTexGenxvOES
 	opTexImage1D
 	opTexImage2D
 	opTexImage2DMultisample
@@ -940,6 +995,8 @@ const (
 	opTexParameterfv
 	opTexParameteri
 	opTexParameteriv
+	opTexParameterx
+	opTexParameterxv
 	opTexStorage1D
 	opTexStorage2D
 	opTexStorage2DMultisample
@@ -988,6 +1045,7 @@ const (
 	opTransformFeedbackVaryings
 	opTranslated
 	opTranslatef
+	opTranslatex
 	opUniform1d
 	opUniform1dv
 	opUniform1f
@@ -1209,1191 +1267,1247 @@ var functions = [opCount]function{
 	opAccum:                             {decodeAccum, []commands.ID{0}},
 	opActiveTexture:                     {decodeActiveTexture, []commands.ID{7, 8}},
 	opAlphaFunc:                         {decodeAlphaFunc, []commands.ID{13}},
-	opAreTexturesResident:               {decodeAreTexturesResident, []commands.ID{20, 21}},
-	opArrayElement:                      {decodeArrayElement, []commands.ID{22, 23}},
-	opAttachShader:                      {decodeAttachShader, []commands.ID{29, 28}},
-	opBegin:                             {decodeBegin, []commands.ID{30}},
-	opBeginConditionalRender:            {decodeBeginConditionalRender, []commands.ID{31, 32}},
-	opBeginQuery:                        {decodeBeginQuery, []commands.ID{38, 39, 40}},
-	opBeginTransformFeedback:            {decodeBeginTransformFeedback, []commands.ID{42, 43, 44}},
-	opBindAttribLocation:                {decodeBindAttribLocation, []commands.ID{47, 48}},
-	opBindBuffer:                        {decodeBindBuffer, []commands.ID{49, 50}},
-	opBindBufferBase:                    {decodeBindBufferBase, []commands.ID{51, 52, 53}},
-	opBindBufferOffsetEXT:               {decodeBindBufferOffsetEXT, []commands.ID{54, 55}},
-	opBindBufferRange:                   {decodeBindBufferRange, []commands.ID{56, 57, 58}},
-	opBindBuffersBase:                   {decodeBindBuffersBase, []commands.ID{59}},
-	opBindBuffersRange:                  {decodeBindBuffersRange, []commands.ID{60}},
-	opBindFragDataLocation:              {decodeBindFragDataLocation, []commands.ID{61, 62}},
-	opBindFragDataLocationIndexed:       {decodeBindFragDataLocationIndexed, []commands.ID{63, 64}},
-	opBindFramebuffer:                   {decodeBindFramebuffer, []commands.ID{66, 67}},
-	opBindMultiTextureEXT:               {decodeBindMultiTextureEXT, []commands.ID{73}},
-	opBindProgramARB:                    {decodeBindProgramARB, []commands.ID{75, 76}},
-	opBindRenderbuffer:                  {decodeBindRenderbuffer, []commands.ID{79, 80}},
-	opBindSampler:                       {decodeBindSampler, []commands.ID{81}},
-	opBindSamplers:                      {decodeBindSamplers, []commands.ID{82}},
-	opBindTexture:                       {decodeBindTexture, []commands.ID{85, 86}},
-	opBindTextureUnit:                   {decodeBindTextureUnit, []commands.ID{87}},
-	opBindTextures:                      {decodeBindTextures, []commands.ID{89}},
-	opBindTransformFeedback:             {decodeBindTransformFeedback, []commands.ID{90}},
-	opBindVertexArray:                   {decodeBindVertexArray, []commands.ID{92, 94}},
-	opBindVertexBuffer:                  {decodeBindVertexBuffer, []commands.ID{95}},
-	opBindVertexBuffers:                 {decodeBindVertexBuffers, []commands.ID{96}},
-	opBitmap:                            {decodeBitmap, []commands.ID{111}},
-	opBlendColor:                        {decodeBlendColor, []commands.ID{116, 117}},
-	opBlendEquation:                     {decodeBlendEquation, []commands.ID{119, 120}},
-	opBlendEquationSeparate:             {decodeBlendEquationSeparate, []commands.ID{122, 123}},
-	opBlendEquationSeparatei:            {decodeBlendEquationSeparatei, []commands.ID{125, 124, 126, 127, 128}},
-	opBlendEquationi:                    {decodeBlendEquationi, []commands.ID{129, 121, 130, 131, 132}},
-	opBlendFunc:                         {decodeBlendFunc, []commands.ID{133}},
-	opBlendFuncSeparate:                 {decodeBlendFuncSeparate, []commands.ID{135, 136, 137}},
-	opBlendFuncSeparatei:                {decodeBlendFuncSeparatei, []commands.ID{139, 138, 140, 141, 142}},
-	opBlendFunci:                        {decodeBlendFunci, []commands.ID{143, 134, 144, 145, 146}},
-	opBlitFramebuffer:                   {decodeBlitFramebuffer, []commands.ID{148, 150, 151}},
-	opBlitNamedFramebuffer:              {decodeBlitNamedFramebuffer, []commands.ID{152}},
-	opBufferData:                        {decodeBufferData, []commands.ID{155, 156}},
-	opBufferStorage:                     {decodeBufferStorage, []commands.ID{160, 161}},
-	opBufferSubData:                     {decodeBufferSubData, []commands.ID{164, 165}},
-	opCallList:                          {decodeCallList, []commands.ID{167}},
-	opCallLists:                         {decodeCallLists, []commands.ID{168}},
-	opCheckFramebufferStatus:            {decodeCheckFramebufferStatus, []commands.ID{169, 170}},
-	opCheckNamedFramebufferStatus:       {decodeCheckNamedFramebufferStatus, []commands.ID{171}},
-	opCheckNamedFramebufferStatusEXT:    {decodeCheckNamedFramebufferStatusEXT, []commands.ID{172}},
-	opClampColor:                        {decodeClampColor, []commands.ID{173, 174}},
-	opClear:                             {decodeClear, []commands.ID{175}},
-	opClearAccum:                        {decodeClearAccum, []commands.ID{176}},
-	opClearBufferfi:                     {decodeClearBufferfi, []commands.ID{180}},
-	opClearBufferfv:                     {decodeClearBufferfv, []commands.ID{181}},
-	opClearBufferiv:                     {decodeClearBufferiv, []commands.ID{182}},
-	opClearBufferuiv:                    {decodeClearBufferuiv, []commands.ID{183}},
-	opClearColor:                        {decodeClearColor, []commands.ID{184}},
-	opClearColorIiEXT:                   {decodeClearColorIiEXT, []commands.ID{185}},
-	opClearColorIuiEXT:                  {decodeClearColorIuiEXT, []commands.ID{186}},
-	opClearDepth:                        {decodeClearDepth, []commands.ID{188}},
-	opClearDepthf:                       {decodeClearDepthf, []commands.ID{190, 191}},
-	opClearIndex:                        {decodeClearIndex, []commands.ID{193}},
-	opClearNamedFramebufferfi:           {decodeClearNamedFramebufferfi, []commands.ID{198}},
-	opClearNamedFramebufferfv:           {decodeClearNamedFramebufferfv, []commands.ID{199}},
-	opClearNamedFramebufferiv:           {decodeClearNamedFramebufferiv, []commands.ID{200}},
-	opClearNamedFramebufferuiv:          {decodeClearNamedFramebufferuiv, []commands.ID{201}},
-	opClearStencil:                      {decodeClearStencil, []commands.ID{203}},
-	opClientActiveTexture:               {decodeClientActiveTexture, []commands.ID{208, 209}},
-	opClientAttribDefaultEXT:            {decodeClientAttribDefaultEXT, []commands.ID{211}},
-	opClientWaitSync:                    {decodeClientWaitSync, []commands.ID{213, 214}},
-	opClipControl:                       {decodeClipControl, []commands.ID{215, 216}},
-	opClipPlane:                         {decodeClipPlane, []commands.ID{217}},
-	opColor3b:                           {decodeColor3b, []commands.ID{220}},
-	opColor3bv:                          {decodeColor3bv, []commands.ID{221}},
-	opColor3d:                           {decodeColor3d, []commands.ID{222}},
-	opColor3dv:                          {decodeColor3dv, []commands.ID{223}},
-	opColor3f:                           {decodeColor3f, []commands.ID{224}},
-	opColor3fv:                          {decodeColor3fv, []commands.ID{227}},
-	opColor3i:                           {decodeColor3i, []commands.ID{230}},
-	opColor3iv:                          {decodeColor3iv, []commands.ID{231}},
-	opColor3s:                           {decodeColor3s, []commands.ID{232}},
-	opColor3sv:                          {decodeColor3sv, []commands.ID{233}},
-	opColor3ub:                          {decodeColor3ub, []commands.ID{234}},
-	opColor3ubv:                         {decodeColor3ubv, []commands.ID{235}},
-	opColor3ui:                          {decodeColor3ui, []commands.ID{236}},
-	opColor3uiv:                         {decodeColor3uiv, []commands.ID{237}},
-	opColor3us:                          {decodeColor3us, []commands.ID{238}},
-	opColor3usv:                         {decodeColor3usv, []commands.ID{239}},
-	opColor4b:                           {decodeColor4b, []commands.ID{242}},
-	opColor4bv:                          {decodeColor4bv, []commands.ID{243}},
-	opColor4d:                           {decodeColor4d, []commands.ID{244}},
-	opColor4dv:                          {decodeColor4dv, []commands.ID{245}},
-	opColor4f:                           {decodeColor4f, []commands.ID{246}},
-	opColor4fv:                          {decodeColor4fv, []commands.ID{249}},
-	opColor4i:                           {decodeColor4i, []commands.ID{252}},
-	opColor4iv:                          {decodeColor4iv, []commands.ID{253}},
-	opColor4s:                           {decodeColor4s, []commands.ID{254}},
-	opColor4sv:                          {decodeColor4sv, []commands.ID{255}},
-	opColor4ub:                          {decodeColor4ub, []commands.ID{256}},
-	opColor4ubv:                         {decodeColor4ubv, []commands.ID{261}},
-	opColor4ui:                          {decodeColor4ui, []commands.ID{262}},
-	opColor4uiv:                         {decodeColor4uiv, []commands.ID{263}},
-	opColor4us:                          {decodeColor4us, []commands.ID{264}},
-	opColor4usv:                         {decodeColor4usv, []commands.ID{265}},
-	opColorMask:                         {decodeColorMask, []commands.ID{272}},
-	opColorMaski:                        {decodeColorMaski, []commands.ID{274, 273, 275, 276}},
-	opColorMaterial:                     {decodeColorMaterial, []commands.ID{277}},
-	opColorP3ui:                         {decodeColorP3ui, []commands.ID{278}},
-	opColorP3uiv:                        {decodeColorP3uiv, []commands.ID{279}},
-	opColorP4ui:                         {decodeColorP4ui, []commands.ID{280}},
-	opColorP4uiv:                        {decodeColorP4uiv, []commands.ID{281}},
-	opColorPointer:                      {decodeColorPointer, []commands.ID{282}},
-	opCompileShader:                     {decodeCompileShader, []commands.ID{304, 305}},
-	opCompressedMultiTexImage1DEXT:      {decodeCompressedMultiTexImage1DEXT, []commands.ID{307}},
-	opCompressedMultiTexImage2DEXT:      {decodeCompressedMultiTexImage2DEXT, []commands.ID{308}},
-	opCompressedMultiTexImage3DEXT:      {decodeCompressedMultiTexImage3DEXT, []commands.ID{309}},
-	opCompressedMultiTexSubImage1DEXT:   {decodeCompressedMultiTexSubImage1DEXT, []commands.ID{310}},
-	opCompressedMultiTexSubImage2DEXT:   {decodeCompressedMultiTexSubImage2DEXT, []commands.ID{311}},
-	opCompressedMultiTexSubImage3DEXT:   {decodeCompressedMultiTexSubImage3DEXT, []commands.ID{312}},
-	opCompressedTexImage1D:              {decodeCompressedTexImage1D, []commands.ID{313, 314}},
-	opCompressedTexImage2D:              {decodeCompressedTexImage2D, []commands.ID{315, 316}},
-	opCompressedTexImage3D:              {decodeCompressedTexImage3D, []commands.ID{317, 318, 319}},
-	opCompressedTexSubImage1D:           {decodeCompressedTexSubImage1D, []commands.ID{320, 321}},
-	opCompressedTexSubImage2D:           {decodeCompressedTexSubImage2D, []commands.ID{322, 323}},
-	opCompressedTexSubImage3D:           {decodeCompressedTexSubImage3D, []commands.ID{324, 325, 326}},
-	opCompressedTextureImage1DEXT:       {decodeCompressedTextureImage1DEXT, []commands.ID{327}},
-	opCompressedTextureImage2DEXT:       {decodeCompressedTextureImage2DEXT, []commands.ID{328}},
-	opCompressedTextureImage3DEXT:       {decodeCompressedTextureImage3DEXT, []commands.ID{329}},
-	opCompressedTextureSubImage1D:       {decodeCompressedTextureSubImage1D, []commands.ID{330}},
-	opCompressedTextureSubImage1DEXT:    {decodeCompressedTextureSubImage1DEXT, []commands.ID{331}},
-	opCompressedTextureSubImage2D:       {decodeCompressedTextureSubImage2D, []commands.ID{332}},
-	opCompressedTextureSubImage2DEXT:    {decodeCompressedTextureSubImage2DEXT, []commands.ID{333}},
-	opCompressedTextureSubImage3D:       {decodeCompressedTextureSubImage3D, []commands.ID{334}},
-	opCompressedTextureSubImage3DEXT:    {decodeCompressedTextureSubImage3DEXT, []commands.ID{335}},
-	opCopyBufferSubData:                 {decodeCopyBufferSubData, []commands.ID{352, 353}},
-	opCopyImageSubData:                  {decodeCopyImageSubData, []commands.ID{362, 363, 365}},
-	opCopyMultiTexImage1DEXT:            {decodeCopyMultiTexImage1DEXT, []commands.ID{366}},
-	opCopyMultiTexImage2DEXT:            {decodeCopyMultiTexImage2DEXT, []commands.ID{367}},
-	opCopyMultiTexSubImage1DEXT:         {decodeCopyMultiTexSubImage1DEXT, []commands.ID{368}},
-	opCopyMultiTexSubImage2DEXT:         {decodeCopyMultiTexSubImage2DEXT, []commands.ID{369}},
-	opCopyMultiTexSubImage3DEXT:         {decodeCopyMultiTexSubImage3DEXT, []commands.ID{370}},
-	opCopyNamedBufferSubData:            {decodeCopyNamedBufferSubData, []commands.ID{371}},
-	opCopyPixels:                        {decodeCopyPixels, []commands.ID{373}},
-	opCopyTexImage1D:                    {decodeCopyTexImage1D, []commands.ID{374, 375}},
-	opCopyTexImage2D:                    {decodeCopyTexImage2D, []commands.ID{376, 377}},
-	opCopyTexSubImage1D:                 {decodeCopyTexSubImage1D, []commands.ID{378, 379}},
-	opCopyTexSubImage2D:                 {decodeCopyTexSubImage2D, []commands.ID{380, 381}},
-	opCopyTexSubImage3D:                 {decodeCopyTexSubImage3D, []commands.ID{382, 383, 384}},
-	opCopyTextureImage1DEXT:             {decodeCopyTextureImage1DEXT, []commands.ID{385}},
-	opCopyTextureImage2DEXT:             {decodeCopyTextureImage2DEXT, []commands.ID{386}},
-	opCopyTextureSubImage1D:             {decodeCopyTextureSubImage1D, []commands.ID{388}},
-	opCopyTextureSubImage1DEXT:          {decodeCopyTextureSubImage1DEXT, []commands.ID{389}},
-	opCopyTextureSubImage2D:             {decodeCopyTextureSubImage2D, []commands.ID{390}},
-	opCopyTextureSubImage2DEXT:          {decodeCopyTextureSubImage2DEXT, []commands.ID{391}},
-	opCopyTextureSubImage3D:             {decodeCopyTextureSubImage3D, []commands.ID{392}},
-	opCopyTextureSubImage3DEXT:          {decodeCopyTextureSubImage3DEXT, []commands.ID{393}},
-	opCreateBuffers:                     {decodeCreateBuffers, []commands.ID{402}},
-	opCreateFramebuffers:                {decodeCreateFramebuffers, []commands.ID{404}},
-	opCreateProgram:                     {decodeCreateProgram, []commands.ID{407, 408}},
-	opCreateQueries:                     {decodeCreateQueries, []commands.ID{411}},
-	opCreateRenderbuffers:               {decodeCreateRenderbuffers, []commands.ID{412}},
-	opCreateSamplers:                    {decodeCreateSamplers, []commands.ID{413}},
-	opCreateShader:                      {decodeCreateShader, []commands.ID{415, 416}},
-	opCreateTextures:                    {decodeCreateTextures, []commands.ID{422}},
-	opCreateTransformFeedbacks:          {decodeCreateTransformFeedbacks, []commands.ID{423}},
-	opCreateVertexArrays:                {decodeCreateVertexArrays, []commands.ID{424}},
-	opCullFace:                          {decodeCullFace, []commands.ID{425}},
-	opDebugMessageControl:               {decodeDebugMessageControl, []commands.ID{433, 434, 435}},
-	opDebugMessageInsert:                {decodeDebugMessageInsert, []commands.ID{437, 439, 440}},
-	opDeleteBuffers:                     {decodeDeleteBuffers, []commands.ID{445, 446}},
-	opDeleteFramebuffers:                {decodeDeleteFramebuffers, []commands.ID{451, 452}},
-	opDeleteLists:                       {decodeDeleteLists, []commands.ID{453}},
-	opDeleteObjectARB:                   {decodeDeleteObjectARB, []commands.ID{457}},
-	opDeleteProgram:                     {decodeDeleteProgram, []commands.ID{462}},
-	opDeleteProgramsARB:                 {decodeDeleteProgramsARB, []commands.ID{465, 466}},
-	opDeleteQueries:                     {decodeDeleteQueries, []commands.ID{467, 468, 469}},
-	opDeleteRenderbuffers:               {decodeDeleteRenderbuffers, []commands.ID{471, 472}},
-	opDeleteSamplers:                    {decodeDeleteSamplers, []commands.ID{473}},
-	opDeleteShader:                      {decodeDeleteShader, []commands.ID{475}},
-	opDeleteSync:                        {decodeDeleteSync, []commands.ID{477, 478}},
-	opDeleteTextures:                    {decodeDeleteTextures, []commands.ID{479, 480}},
-	opDeleteTransformFeedbacks:          {decodeDeleteTransformFeedbacks, []commands.ID{481, 482}},
-	opDeleteVertexArrays:                {decodeDeleteVertexArrays, []commands.ID{483, 484, 485}},
-	opDepthFunc:                         {decodeDepthFunc, []commands.ID{489}},
-	opDepthMask:                         {decodeDepthMask, []commands.ID{490}},
-	opDepthRange:                        {decodeDepthRange, []commands.ID{491}},
-	opDepthRangef:                       {decodeDepthRangef, []commands.ID{501, 502}},
-	opDetachShader:                      {decodeDetachShader, []commands.ID{505, 504}},
-	opDisable:                           {decodeDisable, []commands.ID{507}},
-	opDisableClientState:                {decodeDisableClientState, []commands.ID{508}},
-	opDisableClientStateIndexedEXT:      {decodeDisableClientStateIndexedEXT, []commands.ID{509}},
-	opDisableClientStateiEXT:            {decodeDisableClientStateiEXT, []commands.ID{510}},
-	opDisableVertexArrayAttrib:          {decodeDisableVertexArrayAttrib, []commands.ID{514}},
-	opDisableVertexArrayAttribEXT:       {decodeDisableVertexArrayAttribEXT, []commands.ID{515}},
-	opDisableVertexArrayEXT:             {decodeDisableVertexArrayEXT, []commands.ID{516}},
-	opDisableVertexAttribArray:          {decodeDisableVertexAttribArray, []commands.ID{518, 519}},
-	opDisablei:                          {decodeDisablei, []commands.ID{520, 512, 521, 522, 523}},
-	opDiscardFramebufferEXT:             {decodeDiscardFramebufferEXT, []commands.ID{524}},
-	opDrawArrays:                        {decodeDrawArrays, []commands.ID{528, 529}},
-	opDrawArraysIndirect:                {decodeDrawArraysIndirect, []commands.ID{530}},
-	opDrawArraysInstanced:               {decodeDrawArraysInstanced, []commands.ID{531, 532, 533, 536, 537}},
-	opDrawArraysInstancedBaseInstance:   {decodeDrawArraysInstancedBaseInstance, []commands.ID{534, 535}},
-	opDrawBuffer:                        {decodeDrawBuffer, []commands.ID{538}},
-	opDrawBuffers:                       {decodeDrawBuffers, []commands.ID{539, 540, 541, 542}},
-	opDrawElements:                      {decodeDrawElements, []commands.ID{551}},
-	opDrawElementsBaseVertex:            {decodeDrawElementsBaseVertex, []commands.ID{552, 553, 554}},
-	opDrawElementsIndirect:              {decodeDrawElementsIndirect, []commands.ID{555}},
-	opDrawElementsInstanced:             {decodeDrawElementsInstanced, []commands.ID{556, 557, 558, 566, 567}},
-	opDrawElementsInstancedBaseInstance: {decodeDrawElementsInstancedBaseInstance, []commands.ID{559, 560}},
-	opDrawElementsInstancedBaseVertex:   {decodeDrawElementsInstancedBaseVertex, []commands.ID{561, 564, 565}},
-	opDrawElementsInstancedBaseVertexBaseInstance: {decodeDrawElementsInstancedBaseVertexBaseInstance, []commands.ID{562, 563}},
-	opDrawPixels:                               {decodeDrawPixels, []commands.ID{571}},
-	opDrawRangeElements:                        {decodeDrawRangeElements, []commands.ID{574, 578}},
-	opDrawRangeElementsBaseVertex:              {decodeDrawRangeElementsBaseVertex, []commands.ID{575, 576, 577}},
-	opDrawTransformFeedback:                    {decodeDrawTransformFeedback, []commands.ID{580, 581, 584}},
-	opEdgeFlag:                                 {decodeEdgeFlag, []commands.ID{592}},
-	opEdgeFlagPointer:                          {decodeEdgeFlagPointer, []commands.ID{594}},
-	opEdgeFlagv:                                {decodeEdgeFlagv, []commands.ID{597}},
-	opEnable:                                   {decodeEnable, []commands.ID{600}},
-	opEnableClientState:                        {decodeEnableClientState, []commands.ID{601}},
-	opEnableClientStateIndexedEXT:              {decodeEnableClientStateIndexedEXT, []commands.ID{602}},
-	opEnableClientStateiEXT:                    {decodeEnableClientStateiEXT, []commands.ID{603}},
-	opEnableVertexArrayAttrib:                  {decodeEnableVertexArrayAttrib, []commands.ID{607}},
-	opEnableVertexArrayAttribEXT:               {decodeEnableVertexArrayAttribEXT, []commands.ID{608}},
-	opEnableVertexArrayEXT:                     {decodeEnableVertexArrayEXT, []commands.ID{609}},
-	opEnableVertexAttribArray:                  {decodeEnableVertexAttribArray, []commands.ID{611, 612}},
-	opEnablei:                                  {decodeEnablei, []commands.ID{613, 605, 614, 615, 616}},
-	opEnd:                                      {decodeEnd, []commands.ID{617}},
-	opEndConditionalRender:                     {decodeEndConditionalRender, []commands.ID{618, 619, 620}},
-	opEndList:                                  {decodeEndList, []commands.ID{622}},
-	opEndQuery:                                 {decodeEndQuery, []commands.ID{626, 627, 628}},
-	opEndTransformFeedback:                     {decodeEndTransformFeedback, []commands.ID{631, 632, 633}},
-	opEvalCoord1d:                              {decodeEvalCoord1d, []commands.ID{636}},
-	opEvalCoord1dv:                             {decodeEvalCoord1dv, []commands.ID{637}},
-	opEvalCoord1f:                              {decodeEvalCoord1f, []commands.ID{638}},
-	opEvalCoord1fv:                             {decodeEvalCoord1fv, []commands.ID{639}},
-	opEvalCoord2d:                              {decodeEvalCoord2d, []commands.ID{642}},
-	opEvalCoord2dv:                             {decodeEvalCoord2dv, []commands.ID{643}},
-	opEvalCoord2f:                              {decodeEvalCoord2f, []commands.ID{644}},
-	opEvalCoord2fv:                             {decodeEvalCoord2fv, []commands.ID{645}},
-	opEvalMesh1:                                {decodeEvalMesh1, []commands.ID{649}},
-	opEvalMesh2:                                {decodeEvalMesh2, []commands.ID{650}},
-	opEvalPoint1:                               {decodeEvalPoint1, []commands.ID{651}},
-	opEvalPoint2:                               {decodeEvalPoint2, []commands.ID{652}},
-	opFeedbackBuffer:                           {decodeFeedbackBuffer, []commands.ID{669}},
-	opFenceSync:                                {decodeFenceSync, []commands.ID{671, 672}},
-	opFinish:                                   {decodeFinish, []commands.ID{674}},
-	opFlush:                                    {decodeFlush, []commands.ID{680}},
-	opFlushMappedBufferRange:                   {decodeFlushMappedBufferRange, []commands.ID{681, 682, 683}},
-	opFlushMappedNamedBufferRange:              {decodeFlushMappedNamedBufferRange, []commands.ID{684}},
-	opFlushMappedNamedBufferRangeEXT:           {decodeFlushMappedNamedBufferRangeEXT, []commands.ID{685}},
-	opFogCoordPointer:                          {decodeFogCoordPointer, []commands.ID{692, 693}},
-	opFogCoordd:                                {decodeFogCoordd, []commands.ID{695, 696}},
-	opFogCoorddv:                               {decodeFogCoorddv, []commands.ID{697, 698}},
-	opFogCoordf:                                {decodeFogCoordf, []commands.ID{699, 700}},
-	opFogCoordfv:                               {decodeFogCoordfv, []commands.ID{701, 702}},
-	opFogf:                                     {decodeFogf, []commands.ID{706}},
-	opFogfv:                                    {decodeFogfv, []commands.ID{707}},
-	opFogi:                                     {decodeFogi, []commands.ID{708}},
-	opFogiv:                                    {decodeFogiv, []commands.ID{709}},
-	opFramebufferDrawBufferEXT:                 {decodeFramebufferDrawBufferEXT, []commands.ID{728}},
-	opFramebufferDrawBuffersEXT:                {decodeFramebufferDrawBuffersEXT, []commands.ID{729}},
-	opFramebufferReadBufferEXT:                 {decodeFramebufferReadBufferEXT, []commands.ID{737}},
-	opFramebufferRenderbuffer:                  {decodeFramebufferRenderbuffer, []commands.ID{738, 739}},
-	opFramebufferTexture:                       {decodeFramebufferTexture, []commands.ID{743, 754, 755, 764}},
-	opFramebufferTexture1D:                     {decodeFramebufferTexture1D, []commands.ID{744, 745}},
-	opFramebufferTexture2D:                     {decodeFramebufferTexture2D, []commands.ID{746, 748}},
-	opFramebufferTexture3D:                     {decodeFramebufferTexture3D, []commands.ID{751, 752, 753}},
-	opFramebufferTextureLayer:                  {decodeFramebufferTextureLayer, []commands.ID{758, 759, 761}},
-	opFrontFace:                                {decodeFrontFace, []commands.ID{766}},
-	opFrustum:                                  {decodeFrustum, []commands.ID{767}},
-	opGenBuffers:                               {decodeGenBuffers, []commands.ID{771, 772}},
-	opGenFramebuffers:                          {decodeGenFramebuffers, []commands.ID{776, 777}},
-	opGenLists:                                 {decodeGenLists, []commands.ID{778}},
-	opGenProgramsARB:                           {decodeGenProgramsARB, []commands.ID{785, 786}},
-	opGenQueries:                               {decodeGenQueries, []commands.ID{787, 788, 789}},
-	opGenRenderbuffers:                         {decodeGenRenderbuffers, []commands.ID{791, 792}},
-	opGenSamplers:                              {decodeGenSamplers, []commands.ID{793}},
-	opGenTextures:                              {decodeGenTextures, []commands.ID{796, 797}},
-	opGenTransformFeedbacks:                    {decodeGenTransformFeedbacks, []commands.ID{798, 799}},
-	opGenVertexArrays:                          {decodeGenVertexArrays, []commands.ID{800, 801, 802}},
-	opGenerateMipmap:                           {decodeGenerateMipmap, []commands.ID{804, 805}},
-	opGenerateMultiTexMipmapEXT:                {decodeGenerateMultiTexMipmapEXT, []commands.ID{806}},
-	opGenerateTextureMipmap:                    {decodeGenerateTextureMipmap, []commands.ID{807}},
-	opGenerateTextureMipmapEXT:                 {decodeGenerateTextureMipmapEXT, []commands.ID{808}},
-	opGetActiveAttrib:                          {decodeGetActiveAttrib, []commands.ID{810, 811}},
-	opGetActiveUniform:                         {decodeGetActiveUniform, []commands.ID{815, 816}},
-	opGetActiveUniformBlockName:                {decodeGetActiveUniformBlockName, []commands.ID{817}},
-	opGetActiveUniformBlockiv:                  {decodeGetActiveUniformBlockiv, []commands.ID{818}},
-	opGetActiveUniformName:                     {decodeGetActiveUniformName, []commands.ID{819}},
-	opGetActiveUniformsiv:                      {decodeGetActiveUniformsiv, []commands.ID{820}},
-	opGetAttachedObjectsARB:                    {decodeGetAttachedObjectsARB, []commands.ID{824}},
-	opGetAttachedShaders:                       {decodeGetAttachedShaders, []commands.ID{825}},
-	opGetAttribLocation:                        {decodeGetAttribLocation, []commands.ID{826, 827}},
-	opGetBooleani_v:                            {decodeGetBooleani_v, []commands.ID{829, 828}},
-	opGetBooleanv:                              {decodeGetBooleanv, []commands.ID{830}},
-	opGetBufferParameteri64v:                   {decodeGetBufferParameteri64v, []commands.ID{831}},
-	opGetBufferParameteriv:                     {decodeGetBufferParameteriv, []commands.ID{832, 833}},
-	opGetBufferPointerv:                        {decodeGetBufferPointerv, []commands.ID{835, 836, 837}},
-	opGetBufferSubData:                         {decodeGetBufferSubData, []commands.ID{838, 839}},
-	opGetClipPlane:                             {decodeGetClipPlane, []commands.ID{840}},
-	opGetCompressedMultiTexImageEXT:            {decodeGetCompressedMultiTexImageEXT, []commands.ID{858}},
-	opGetCompressedTexImage:                    {decodeGetCompressedTexImage, []commands.ID{859, 860}},
-	opGetCompressedTextureImage:                {decodeGetCompressedTextureImage, []commands.ID{861}},
-	opGetCompressedTextureImageEXT:             {decodeGetCompressedTextureImageEXT, []commands.ID{862}},
-	opGetDebugMessageLog:                       {decodeGetDebugMessageLog, []commands.ID{872, 874, 875}},
-	opGetDoublei_v:                             {decodeGetDoublei_v, []commands.ID{878, 877, 879}},
-	opGetDoublev:                               {decodeGetDoublev, []commands.ID{880}},
-	opGetError:                                 {decodeGetError, []commands.ID{883}},
-	opGetFloati_v:                              {decodeGetFloati_v, []commands.ID{890, 889, 891, 892, 893}},
-	opGetFloatv:                                {decodeGetFloatv, []commands.ID{894}},
-	opGetFragDataIndex:                         {decodeGetFragDataIndex, []commands.ID{896, 897}},
-	opGetFragDataLocation:                      {decodeGetFragDataLocation, []commands.ID{898, 899}},
-	opGetFramebufferAttachmentParameteriv:      {decodeGetFramebufferAttachmentParameteriv, []commands.ID{904, 905}},
-	opGetFramebufferParameteriv:                {decodeGetFramebufferParameteriv, []commands.ID{907}},
-	opGetFramebufferParameterivEXT:             {decodeGetFramebufferParameterivEXT, []commands.ID{908}},
-	opGetGraphicsResetStatus:                   {decodeGetGraphicsResetStatus, []commands.ID{911, 912, 913, 914}},
-	opGetHandleARB:                             {decodeGetHandleARB, []commands.ID{915}},
-	opGetInfoLogARB:                            {decodeGetInfoLogARB, []commands.ID{927}},
-	opGetInteger64i_v:                          {decodeGetInteger64i_v, []commands.ID{929}},
-	opGetInteger64v:                            {decodeGetInteger64v, []commands.ID{930, 931, 932}},
-	opGetIntegeri_v:                            {decodeGetIntegeri_v, []commands.ID{934, 933, 935}},
-	opGetIntegerv:                              {decodeGetIntegerv, []commands.ID{938}},
-	opGetInternalformativ:                      {decodeGetInternalformativ, []commands.ID{941}},
-	opGetLightfv:                               {decodeGetLightfv, []commands.ID{945}},
-	opGetLightiv:                               {decodeGetLightiv, []commands.ID{946}},
-	opGetMapdv:                                 {decodeGetMapdv, []commands.ID{958}},
-	opGetMapfv:                                 {decodeGetMapfv, []commands.ID{959}},
-	opGetMapiv:                                 {decodeGetMapiv, []commands.ID{960}},
-	opGetMaterialfv:                            {decodeGetMaterialfv, []commands.ID{962}},
-	opGetMaterialiv:                            {decodeGetMaterialiv, []commands.ID{963}},
-	opGetMultiTexEnvfvEXT:                      {decodeGetMultiTexEnvfvEXT, []commands.ID{973}},
-	opGetMultiTexEnvivEXT:                      {decodeGetMultiTexEnvivEXT, []commands.ID{974}},
-	opGetMultiTexGendvEXT:                      {decodeGetMultiTexGendvEXT, []commands.ID{975}},
-	opGetMultiTexGenfvEXT:                      {decodeGetMultiTexGenfvEXT, []commands.ID{976}},
-	opGetMultiTexGenivEXT:                      {decodeGetMultiTexGenivEXT, []commands.ID{977}},
-	opGetMultiTexImageEXT:                      {decodeGetMultiTexImageEXT, []commands.ID{978}},
-	opGetMultiTexLevelParameterfvEXT:           {decodeGetMultiTexLevelParameterfvEXT, []commands.ID{979}},
-	opGetMultiTexLevelParameterivEXT:           {decodeGetMultiTexLevelParameterivEXT, []commands.ID{980}},
-	opGetMultiTexParameterIivEXT:               {decodeGetMultiTexParameterIivEXT, []commands.ID{981}},
-	opGetMultiTexParameterIuivEXT:              {decodeGetMultiTexParameterIuivEXT, []commands.ID{982}},
-	opGetMultiTexParameterfvEXT:                {decodeGetMultiTexParameterfvEXT, []commands.ID{983}},
-	opGetMultiTexParameterivEXT:                {decodeGetMultiTexParameterivEXT, []commands.ID{984}},
-	opGetMultisamplefv:                         {decodeGetMultisamplefv, []commands.ID{985, 986}},
-	opGetNamedBufferParameteri64v:              {decodeGetNamedBufferParameteri64v, []commands.ID{987}},
-	opGetNamedBufferParameteriv:                {decodeGetNamedBufferParameteriv, []commands.ID{988}},
-	opGetNamedBufferParameterivEXT:             {decodeGetNamedBufferParameterivEXT, []commands.ID{989}},
-	opGetNamedBufferPointerv:                   {decodeGetNamedBufferPointerv, []commands.ID{991}},
-	opGetNamedBufferPointervEXT:                {decodeGetNamedBufferPointervEXT, []commands.ID{992}},
-	opGetNamedBufferSubData:                    {decodeGetNamedBufferSubData, []commands.ID{993}},
-	opGetNamedBufferSubDataEXT:                 {decodeGetNamedBufferSubDataEXT, []commands.ID{994}},
-	opGetNamedFramebufferAttachmentParameteriv: {decodeGetNamedFramebufferAttachmentParameteriv, []commands.ID{995}},
-	opGetNamedFramebufferAttachmentParameterivEXT: {decodeGetNamedFramebufferAttachmentParameterivEXT, []commands.ID{996}},
-	opGetNamedFramebufferParameteriv:              {decodeGetNamedFramebufferParameteriv, []commands.ID{998}},
-	opGetNamedFramebufferParameterivEXT:           {decodeGetNamedFramebufferParameterivEXT, []commands.ID{999}},
-	opGetNamedProgramLocalParameterdvEXT:          {decodeGetNamedProgramLocalParameterdvEXT, []commands.ID{1002}},
-	opGetNamedProgramLocalParameterfvEXT:          {decodeGetNamedProgramLocalParameterfvEXT, []commands.ID{1003}},
-	opGetNamedProgramStringEXT:                    {decodeGetNamedProgramStringEXT, []commands.ID{1004}},
-	opGetNamedProgramivEXT:                        {decodeGetNamedProgramivEXT, []commands.ID{1005}},
-	opGetNamedRenderbufferParameteriv:             {decodeGetNamedRenderbufferParameteriv, []commands.ID{1006}},
-	opGetNamedRenderbufferParameterivEXT:          {decodeGetNamedRenderbufferParameterivEXT, []commands.ID{1007}},
-	opGetObjectLabel:                              {decodeGetObjectLabel, []commands.ID{1013, 1014, 1015}},
-	opGetObjectParameterfvARB:                     {decodeGetObjectParameterfvARB, []commands.ID{1016}},
-	opGetObjectParameterivARB:                     {decodeGetObjectParameterivARB, []commands.ID{1018}},
-	opGetObjectPtrLabel:                           {decodeGetObjectPtrLabel, []commands.ID{1019, 1020}},
-	opGetPixelMapfv:                               {decodeGetPixelMapfv, []commands.ID{1046}},
-	opGetPixelMapuiv:                              {decodeGetPixelMapuiv, []commands.ID{1047}},
-	opGetPixelMapusv:                              {decodeGetPixelMapusv, []commands.ID{1048}},
-	opGetPointerIndexedvEXT:                       {decodeGetPointerIndexedvEXT, []commands.ID{1054}},
-	opGetPointeri_vEXT:                            {decodeGetPointeri_vEXT, []commands.ID{1055}},
-	opGetPolygonStipple:                           {decodeGetPolygonStipple, []commands.ID{1059}},
-	opGetProgramBinary:                            {decodeGetProgramBinary, []commands.ID{1060, 1061}},
-	opGetProgramEnvParameterdvARB:                 {decodeGetProgramEnvParameterdvARB, []commands.ID{1064}},
-	opGetProgramEnvParameterfvARB:                 {decodeGetProgramEnvParameterfvARB, []commands.ID{1065}},
-	opGetProgramInfoLog:                           {decodeGetProgramInfoLog, []commands.ID{1066}},
-	opGetProgramLocalParameterdvARB:               {decodeGetProgramLocalParameterdvARB, []commands.ID{1070}},
-	opGetProgramLocalParameterfvARB:               {decodeGetProgramLocalParameterfvARB, []commands.ID{1071}},
-	opGetProgramStringARB:                         {decodeGetProgramStringARB, []commands.ID{1088}},
-	opGetProgramiv:                                {decodeGetProgramiv, []commands.ID{1091}},
-	opGetProgramivARB:                             {decodeGetProgramivARB, []commands.ID{1092}},
-	opGetQueryObjecti64v:                          {decodeGetQueryObjecti64v, []commands.ID{1099, 1100}},
-	opGetQueryObjectiv:                            {decodeGetQueryObjectiv, []commands.ID{1101, 1102, 1103}},
-	opGetQueryObjectui64v:                         {decodeGetQueryObjectui64v, []commands.ID{1104, 1105}},
-	opGetQueryObjectuiv:                           {decodeGetQueryObjectuiv, []commands.ID{1106, 1107, 1108}},
-	opGetQueryiv:                                  {decodeGetQueryiv, []commands.ID{1109, 1110, 1111}},
-	opGetRenderbufferParameteriv:                  {decodeGetRenderbufferParameteriv, []commands.ID{1112, 1113}},
-	opGetSamplerParameterIiv:                      {decodeGetSamplerParameterIiv, []commands.ID{1114, 1115, 1116}},
-	opGetSamplerParameterIuiv:                     {decodeGetSamplerParameterIuiv, []commands.ID{1117, 1118, 1119}},
-	opGetSamplerParameterfv:                       {decodeGetSamplerParameterfv, []commands.ID{1120}},
-	opGetSamplerParameteriv:                       {decodeGetSamplerParameteriv, []commands.ID{1121}},
-	opGetShaderInfoLog:                            {decodeGetShaderInfoLog, []commands.ID{1126}},
-	opGetShaderPrecisionFormat:                    {decodeGetShaderPrecisionFormat, []commands.ID{1127}},
-	opGetShaderSource:                             {decodeGetShaderSource, []commands.ID{1128, 1129}},
-	opGetShaderiv:                                 {decodeGetShaderiv, []commands.ID{1130}},
-	opGetString:                                   {decodeGetString, []commands.ID{1135}},
-	opGetStringi:                                  {decodeGetStringi, []commands.ID{1136}},
-	opGetSynciv:                                   {decodeGetSynciv, []commands.ID{1139, 1140}},
-	opGetTexEnvfv:                                 {decodeGetTexEnvfv, []commands.ID{1143}},
-	opGetTexEnviv:                                 {decodeGetTexEnviv, []commands.ID{1144}},
-	opGetTexGendv:                                 {decodeGetTexGendv, []commands.ID{1147}},
-	opGetTexGenfv:                                 {decodeGetTexGenfv, []commands.ID{1148}},
-	opGetTexGeniv:                                 {decodeGetTexGeniv, []commands.ID{1149}},
-	opGetTexImage:                                 {decodeGetTexImage, []commands.ID{1151}},
-	opGetTexLevelParameterfv:                      {decodeGetTexLevelParameterfv, []commands.ID{1152}},
-	opGetTexLevelParameteriv:                      {decodeGetTexLevelParameteriv, []commands.ID{1153}},
-	opGetTexParameterIiv:                          {decodeGetTexParameterIiv, []commands.ID{1155, 1156, 1157}},
-	opGetTexParameterIuiv:                         {decodeGetTexParameterIuiv, []commands.ID{1158, 1159, 1160}},
-	opGetTexParameterfv:                           {decodeGetTexParameterfv, []commands.ID{1162}},
-	opGetTexParameteriv:                           {decodeGetTexParameteriv, []commands.ID{1163}},
-	opGetTextureImage:                             {decodeGetTextureImage, []commands.ID{1168}},
-	opGetTextureImageEXT:                          {decodeGetTextureImageEXT, []commands.ID{1169}},
-	opGetTextureLevelParameterfv:                  {decodeGetTextureLevelParameterfv, []commands.ID{1170}},
-	opGetTextureLevelParameterfvEXT:               {decodeGetTextureLevelParameterfvEXT, []commands.ID{1171}},
-	opGetTextureLevelParameteriv:                  {decodeGetTextureLevelParameteriv, []commands.ID{1172}},
-	opGetTextureLevelParameterivEXT:               {decodeGetTextureLevelParameterivEXT, []commands.ID{1173}},
-	opGetTextureParameterIiv:                      {decodeGetTextureParameterIiv, []commands.ID{1174}},
-	opGetTextureParameterIivEXT:                   {decodeGetTextureParameterIivEXT, []commands.ID{1175}},
-	opGetTextureParameterIuiv:                     {decodeGetTextureParameterIuiv, []commands.ID{1176}},
-	opGetTextureParameterIuivEXT:                  {decodeGetTextureParameterIuivEXT, []commands.ID{1177}},
-	opGetTextureParameterfv:                       {decodeGetTextureParameterfv, []commands.ID{1178}},
-	opGetTextureParameterfvEXT:                    {decodeGetTextureParameterfvEXT, []commands.ID{1179}},
-	opGetTextureParameteriv:                       {decodeGetTextureParameteriv, []commands.ID{1180}},
-	opGetTextureParameterivEXT:                    {decodeGetTextureParameterivEXT, []commands.ID{1181}},
-	opGetTransformFeedbackVarying:                 {decodeGetTransformFeedbackVarying, []commands.ID{1187, 1188}},
-	opGetTransformFeedbacki64_v:                   {decodeGetTransformFeedbacki64_v, []commands.ID{1190}},
-	opGetTransformFeedbacki_v:                     {decodeGetTransformFeedbacki_v, []commands.ID{1191}},
-	opGetTransformFeedbackiv:                      {decodeGetTransformFeedbackiv, []commands.ID{1192}},
-	opGetUniformBlockIndex:                        {decodeGetUniformBlockIndex, []commands.ID{1194}},
-	opGetUniformIndices:                           {decodeGetUniformIndices, []commands.ID{1196}},
-	opGetUniformLocation:                          {decodeGetUniformLocation, []commands.ID{1197, 1198}},
-	opGetUniformdv:                                {decodeGetUniformdv, []commands.ID{1201}},
-	opGetUniformfv:                                {decodeGetUniformfv, []commands.ID{1202, 1203}},
-	opGetUniformiv:                                {decodeGetUniformiv, []commands.ID{1206, 1207}},
-	opGetUniformuiv:                               {decodeGetUniformuiv, []commands.ID{1210, 1211}},
-	opGetVertexArrayIndexed64iv:                   {decodeGetVertexArrayIndexed64iv, []commands.ID{1221}},
-	opGetVertexArrayIndexediv:                     {decodeGetVertexArrayIndexediv, []commands.ID{1222}},
-	opGetVertexArrayIntegeri_vEXT:                 {decodeGetVertexArrayIntegeri_vEXT, []commands.ID{1223}},
-	opGetVertexArrayIntegervEXT:                   {decodeGetVertexArrayIntegervEXT, []commands.ID{1224}},
-	opGetVertexArrayPointeri_vEXT:                 {decodeGetVertexArrayPointeri_vEXT, []commands.ID{1225}},
-	opGetVertexArrayPointervEXT:                   {decodeGetVertexArrayPointervEXT, []commands.ID{1226}},
-	opGetVertexArrayiv:                            {decodeGetVertexArrayiv, []commands.ID{1227}},
-	opGetVertexAttribIiv:                          {decodeGetVertexAttribIiv, []commands.ID{1230, 1231}},
-	opGetVertexAttribIuiv:                         {decodeGetVertexAttribIuiv, []commands.ID{1232, 1233}},
-	opGetVertexAttribLdv:                          {decodeGetVertexAttribLdv, []commands.ID{1234, 1235}},
-	opGetVertexAttribPointerv:                     {decodeGetVertexAttribPointerv, []commands.ID{1239, 1240, 1241}},
-	opGetVertexAttribdv:                           {decodeGetVertexAttribdv, []commands.ID{1242, 1243, 1244}},
-	opGetVertexAttribfv:                           {decodeGetVertexAttribfv, []commands.ID{1245, 1246, 1247}},
-	opGetVertexAttribiv:                           {decodeGetVertexAttribiv, []commands.ID{1248, 1249, 1250}},
-	opGetnCompressedTexImage:                      {decodeGetnCompressedTexImage, []commands.ID{1262, 1263}},
-	opGetnMapdvARB:                                {decodeGetnMapdvARB, []commands.ID{1269}},
-	opGetnMapfvARB:                                {decodeGetnMapfvARB, []commands.ID{1271}},
-	opGetnMapivARB:                                {decodeGetnMapivARB, []commands.ID{1273}},
-	opGetnPixelMapfv:                              {decodeGetnPixelMapfv, []commands.ID{1276, 1277}},
-	opGetnPixelMapuiv:                             {decodeGetnPixelMapuiv, []commands.ID{1278, 1279}},
-	opGetnPixelMapusv:                             {decodeGetnPixelMapusv, []commands.ID{1280, 1281}},
-	opGetnPolygonStipple:                          {decodeGetnPolygonStipple, []commands.ID{1282, 1283}},
-	opGetnTexImage:                                {decodeGetnTexImage, []commands.ID{1286, 1287}},
-	opGetnUniformdv:                               {decodeGetnUniformdv, []commands.ID{1288, 1289}},
-	opGetnUniformfv:                               {decodeGetnUniformfv, []commands.ID{1290, 1291, 1292, 1293}},
-	opGetnUniformiv:                               {decodeGetnUniformiv, []commands.ID{1295, 1296, 1297, 1298}},
-	opGetnUniformuiv:                              {decodeGetnUniformuiv, []commands.ID{1300, 1301, 1302}},
-	opHint:                                        {decodeHint, []commands.ID{1311}},
-	opIndexMask:                                   {decodeIndexMask, []commands.ID{1329}},
-	opIndexPointer:                                {decodeIndexPointer, []commands.ID{1331}},
-	opIndexd:                                      {decodeIndexd, []commands.ID{1334}},
-	opIndexdv:                                     {decodeIndexdv, []commands.ID{1335}},
-	opIndexf:                                      {decodeIndexf, []commands.ID{1336}},
-	opIndexfv:                                     {decodeIndexfv, []commands.ID{1337}},
-	opIndexi:                                      {decodeIndexi, []commands.ID{1338}},
-	opIndexiv:                                     {decodeIndexiv, []commands.ID{1339}},
-	opIndexs:                                      {decodeIndexs, []commands.ID{1340}},
-	opIndexsv:                                     {decodeIndexsv, []commands.ID{1341}},
-	opIndexub:                                     {decodeIndexub, []commands.ID{1342}},
-	opIndexubv:                                    {decodeIndexubv, []commands.ID{1343}},
-	opInitNames:                                   {decodeInitNames, []commands.ID{1346}},
-	opInsertEventMarkerEXT:                        {decodeInsertEventMarkerEXT, []commands.ID{1348}},
-	opInterleavedArrays:                           {decodeInterleavedArrays, []commands.ID{1350}},
-	opInvalidateBufferData:                        {decodeInvalidateBufferData, []commands.ID{1352}},
-	opInvalidateBufferSubData:                     {decodeInvalidateBufferSubData, []commands.ID{1353}},
-	opInvalidateFramebuffer:                       {decodeInvalidateFramebuffer, []commands.ID{1354}},
-	opInvalidateNamedFramebufferData:              {decodeInvalidateNamedFramebufferData, []commands.ID{1355}},
-	opInvalidateNamedFramebufferSubData:           {decodeInvalidateNamedFramebufferSubData, []commands.ID{1356}},
-	opInvalidateSubFramebuffer:                    {decodeInvalidateSubFramebuffer, []commands.ID{1357}},
-	opInvalidateTexImage:                          {decodeInvalidateTexImage, []commands.ID{1358}},
-	opInvalidateTexSubImage:                       {decodeInvalidateTexSubImage, []commands.ID{1359}},
-	opIsBuffer:                                    {decodeIsBuffer, []commands.ID{1361, 1362}},
-	opIsEnabled:                                   {decodeIsEnabled, []commands.ID{1365}},
-	opIsEnabledi:                                  {decodeIsEnabledi, []commands.ID{1367, 1366, 1368, 1369, 1370}},
-	opIsFramebuffer:                               {decodeIsFramebuffer, []commands.ID{1373, 1374}},
-	opIsList:                                      {decodeIsList, []commands.ID{1377}},
-	opIsProgram:                                   {decodeIsProgram, []commands.ID{1387}},
-	opIsProgramARB:                                {decodeIsProgramARB, []commands.ID{1388, 1389}},
-	opIsQuery:                                     {decodeIsQuery, []commands.ID{1392, 1393, 1394}},
-	opIsRenderbuffer:                              {decodeIsRenderbuffer, []commands.ID{1395, 1396}},
-	opIsSampler:                                   {decodeIsSampler, []commands.ID{1397}},
-	opIsShader:                                    {decodeIsShader, []commands.ID{1399}},
-	opIsSync:                                      {decodeIsSync, []commands.ID{1401, 1402}},
-	opIsTexture:                                   {decodeIsTexture, []commands.ID{1403, 1404}},
-	opIsTransformFeedback:                         {decodeIsTransformFeedback, []commands.ID{1407, 1408}},
-	opIsVertexArray:                               {decodeIsVertexArray, []commands.ID{1410, 1411, 1412}},
-	opLightModelf:                                 {decodeLightModelf, []commands.ID{1419}},
-	opLightModelfv:                                {decodeLightModelfv, []commands.ID{1420}},
-	opLightModeli:                                 {decodeLightModeli, []commands.ID{1421}},
-	opLightModeliv:                                {decodeLightModeliv, []commands.ID{1422}},
-	opLightf:                                      {decodeLightf, []commands.ID{1425}},
-	opLightfv:                                     {decodeLightfv, []commands.ID{1426}},
-	opLighti:                                      {decodeLighti, []commands.ID{1427}},
-	opLightiv:                                     {decodeLightiv, []commands.ID{1428}},
-	opLineStipple:                                 {decodeLineStipple, []commands.ID{1431}},
-	opLineWidth:                                   {decodeLineWidth, []commands.ID{1432}},
-	opLinkProgram:                                 {decodeLinkProgram, []commands.ID{1434, 1435}},
-	opListBase:                                    {decodeListBase, []commands.ID{1436}},
-	opLoadIdentity:                                {decodeLoadIdentity, []commands.ID{1442}},
-	opLoadMatrixd:                                 {decodeLoadMatrixd, []commands.ID{1444}},
-	opLoadMatrixf:                                 {decodeLoadMatrixf, []commands.ID{1445}},
-	opLoadName:                                    {decodeLoadName, []commands.ID{1447}},
-	opLoadTransposeMatrixd:                        {decodeLoadTransposeMatrixd, []commands.ID{1449, 1450}},
-	opLoadTransposeMatrixf:                        {decodeLoadTransposeMatrixf, []commands.ID{1451, 1452}},
-	opLockArraysEXT:                               {decodeLockArraysEXT, []commands.ID{1454}},
-	opLogicOp:                                     {decodeLogicOp, []commands.ID{1455}},
-	opMap1d:                                       {decodeMap1d, []commands.ID{1468}},
-	opMap1f:                                       {decodeMap1f, []commands.ID{1469}},
-	opMap2d:                                       {decodeMap2d, []commands.ID{1471}},
-	opMap2f:                                       {decodeMap2f, []commands.ID{1472}},
-	opMapBuffer:                                   {decodeMapBuffer, []commands.ID{1474, 1475, 1476}},
-	opMapBufferRange:                              {decodeMapBufferRange, []commands.ID{1477, 1478}},
-	opMapGrid1d:                                   {decodeMapGrid1d, []commands.ID{1480}},
-	opMapGrid1f:                                   {decodeMapGrid1f, []commands.ID{1481}},
-	opMapGrid2d:                                   {decodeMapGrid2d, []commands.ID{1483}},
-	opMapGrid2f:                                   {decodeMapGrid2f, []commands.ID{1484}},
-	opMapNamedBuffer:                              {decodeMapNamedBuffer, []commands.ID{1486}},
-	opMapNamedBufferEXT:                           {decodeMapNamedBufferEXT, []commands.ID{1487}},
-	opMapNamedBufferRange:                         {decodeMapNamedBufferRange, []commands.ID{1488}},
-	opMapNamedBufferRangeEXT:                      {decodeMapNamedBufferRangeEXT, []commands.ID{1489}},
-	opMaterialf:                                   {decodeMaterialf, []commands.ID{1498}},
-	opMaterialfv:                                  {decodeMaterialfv, []commands.ID{1499}},
-	opMateriali:                                   {decodeMateriali, []commands.ID{1500}},
-	opMaterialiv:                                  {decodeMaterialiv, []commands.ID{1501}},
-	opMatrixFrustumEXT:                            {decodeMatrixFrustumEXT, []commands.ID{1504}},
-	opMatrixLoadIdentityEXT:                       {decodeMatrixLoadIdentityEXT, []commands.ID{1511}},
-	opMatrixLoadTransposedEXT:                     {decodeMatrixLoadTransposedEXT, []commands.ID{1513}},
-	opMatrixLoadTransposefEXT:                     {decodeMatrixLoadTransposefEXT, []commands.ID{1514}},
-	opMatrixLoaddEXT:                              {decodeMatrixLoaddEXT, []commands.ID{1515}},
-	opMatrixLoadfEXT:                              {decodeMatrixLoadfEXT, []commands.ID{1516}},
-	opMatrixMode:                                  {decodeMatrixMode, []commands.ID{1517}},
-	opMatrixMultTransposedEXT:                     {decodeMatrixMultTransposedEXT, []commands.ID{1521}},
-	opMatrixMultTransposefEXT:                     {decodeMatrixMultTransposefEXT, []commands.ID{1522}},
-	opMatrixMultdEXT:                              {decodeMatrixMultdEXT, []commands.ID{1523}},
-	opMatrixMultfEXT:                              {decodeMatrixMultfEXT, []commands.ID{1524}},
-	opMatrixOrthoEXT:                              {decodeMatrixOrthoEXT, []commands.ID{1525}},
-	opMatrixPopEXT:                                {decodeMatrixPopEXT, []commands.ID{1526}},
-	opMatrixPushEXT:                               {decodeMatrixPushEXT, []commands.ID{1527}},
-	opMatrixRotatedEXT:                            {decodeMatrixRotatedEXT, []commands.ID{1528}},
-	opMatrixRotatefEXT:                            {decodeMatrixRotatefEXT, []commands.ID{1529}},
-	opMatrixScaledEXT:                             {decodeMatrixScaledEXT, []commands.ID{1530}},
-	opMatrixScalefEXT:                             {decodeMatrixScalefEXT, []commands.ID{1531}},
-	opMatrixTranslatedEXT:                         {decodeMatrixTranslatedEXT, []commands.ID{1532}},
-	opMatrixTranslatefEXT:                         {decodeMatrixTranslatefEXT, []commands.ID{1533}},
-	opMaxShaderCompilerThreadsKHR:                 {decodeMaxShaderCompilerThreadsKHR, []commands.ID{1535, 1534}},
-	opMemoryBarrier:                               {decodeMemoryBarrier, []commands.ID{1536, 1538}},
-	opMultMatrixd:                                 {decodeMultMatrixd, []commands.ID{1545}},
-	opMultMatrixf:                                 {decodeMultMatrixf, []commands.ID{1546}},
-	opMultTransposeMatrixd:                        {decodeMultTransposeMatrixd, []commands.ID{1548, 1549}},
-	opMultTransposeMatrixf:                        {decodeMultTransposeMatrixf, []commands.ID{1550, 1551}},
-	opMultiDrawArrays:                             {decodeMultiDrawArrays, []commands.ID{1553, 1554}},
-	opMultiDrawArraysIndirect:                     {decodeMultiDrawArraysIndirect, []commands.ID{1555, 1556, 1561}},
-	opMultiDrawElements:                           {decodeMultiDrawElements, []commands.ID{1563, 1566}},
-	opMultiDrawElementsBaseVertex:                 {decodeMultiDrawElementsBaseVertex, []commands.ID{1564, 1565}},
-	opMultiDrawElementsIndirect:                   {decodeMultiDrawElementsIndirect, []commands.ID{1567, 1568, 1573}},
-	opMultiTexBufferEXT:                           {decodeMultiTexBufferEXT, []commands.ID{1579}},
-	opMultiTexCoord1d:                             {decodeMultiTexCoord1d, []commands.ID{1582, 1583}},
-	opMultiTexCoord1dv:                            {decodeMultiTexCoord1dv, []commands.ID{1584, 1585}},
-	opMultiTexCoord1f:                             {decodeMultiTexCoord1f, []commands.ID{1586, 1587}},
-	opMultiTexCoord1fv:                            {decodeMultiTexCoord1fv, []commands.ID{1588, 1589}},
-	opMultiTexCoord1i:                             {decodeMultiTexCoord1i, []commands.ID{1592, 1593}},
-	opMultiTexCoord1iv:                            {decodeMultiTexCoord1iv, []commands.ID{1594, 1595}},
-	opMultiTexCoord1s:                             {decodeMultiTexCoord1s, []commands.ID{1596, 1597}},
-	opMultiTexCoord1sv:                            {decodeMultiTexCoord1sv, []commands.ID{1598, 1599}},
-	opMultiTexCoord2d:                             {decodeMultiTexCoord2d, []commands.ID{1604, 1605}},
-	opMultiTexCoord2dv:                            {decodeMultiTexCoord2dv, []commands.ID{1606, 1607}},
-	opMultiTexCoord2f:                             {decodeMultiTexCoord2f, []commands.ID{1608, 1609}},
-	opMultiTexCoord2fv:                            {decodeMultiTexCoord2fv, []commands.ID{1610, 1611}},
-	opMultiTexCoord2i:                             {decodeMultiTexCoord2i, []commands.ID{1614, 1615}},
-	opMultiTexCoord2iv:                            {decodeMultiTexCoord2iv, []commands.ID{1616, 1617}},
-	opMultiTexCoord2s:                             {decodeMultiTexCoord2s, []commands.ID{1618, 1619}},
-	opMultiTexCoord2sv:                            {decodeMultiTexCoord2sv, []commands.ID{1620, 1621}},
-	opMultiTexCoord3d:                             {decodeMultiTexCoord3d, []commands.ID{1626, 1627}},
-	opMultiTexCoord3dv:                            {decodeMultiTexCoord3dv, []commands.ID{1628, 1629}},
-	opMultiTexCoord3f:                             {decodeMultiTexCoord3f, []commands.ID{1630, 1631}},
-	opMultiTexCoord3fv:                            {decodeMultiTexCoord3fv, []commands.ID{1632, 1633}},
-	opMultiTexCoord3i:                             {decodeMultiTexCoord3i, []commands.ID{1636, 1637}},
-	opMultiTexCoord3iv:                            {decodeMultiTexCoord3iv, []commands.ID{1638, 1639}},
-	opMultiTexCoord3s:                             {decodeMultiTexCoord3s, []commands.ID{1640, 1641}},
-	opMultiTexCoord3sv:                            {decodeMultiTexCoord3sv, []commands.ID{1642, 1643}},
-	opMultiTexCoord4d:                             {decodeMultiTexCoord4d, []commands.ID{1648, 1649}},
-	opMultiTexCoord4dv:                            {decodeMultiTexCoord4dv, []commands.ID{1650, 1651}},
-	opMultiTexCoord4f:                             {decodeMultiTexCoord4f, []commands.ID{1652, 1653}},
-	opMultiTexCoord4fv:                            {decodeMultiTexCoord4fv, []commands.ID{1654, 1655}},
-	opMultiTexCoord4i:                             {decodeMultiTexCoord4i, []commands.ID{1658, 1659}},
-	opMultiTexCoord4iv:                            {decodeMultiTexCoord4iv, []commands.ID{1660, 1661}},
-	opMultiTexCoord4s:                             {decodeMultiTexCoord4s, []commands.ID{1662, 1663}},
-	opMultiTexCoord4sv:                            {decodeMultiTexCoord4sv, []commands.ID{1664, 1665}},
-	opMultiTexCoordP1ui:                           {decodeMultiTexCoordP1ui, []commands.ID{1668}},
-	opMultiTexCoordP1uiv:                          {decodeMultiTexCoordP1uiv, []commands.ID{1669}},
-	opMultiTexCoordP2ui:                           {decodeMultiTexCoordP2ui, []commands.ID{1670}},
-	opMultiTexCoordP2uiv:                          {decodeMultiTexCoordP2uiv, []commands.ID{1671}},
-	opMultiTexCoordP3ui:                           {decodeMultiTexCoordP3ui, []commands.ID{1672}},
-	opMultiTexCoordP3uiv:                          {decodeMultiTexCoordP3uiv, []commands.ID{1673}},
-	opMultiTexCoordP4ui:                           {decodeMultiTexCoordP4ui, []commands.ID{1674}},
-	opMultiTexCoordP4uiv:                          {decodeMultiTexCoordP4uiv, []commands.ID{1675}},
-	opMultiTexCoordPointerEXT:                     {decodeMultiTexCoordPointerEXT, []commands.ID{1676}},
-	opMultiTexEnvfEXT:                             {decodeMultiTexEnvfEXT, []commands.ID{1677}},
-	opMultiTexEnvfvEXT:                            {decodeMultiTexEnvfvEXT, []commands.ID{1678}},
-	opMultiTexEnviEXT:                             {decodeMultiTexEnviEXT, []commands.ID{1679}},
-	opMultiTexEnvivEXT:                            {decodeMultiTexEnvivEXT, []commands.ID{1680}},
-	opMultiTexGendEXT:                             {decodeMultiTexGendEXT, []commands.ID{1681}},
-	opMultiTexGendvEXT:                            {decodeMultiTexGendvEXT, []commands.ID{1682}},
-	opMultiTexGenfEXT:                             {decodeMultiTexGenfEXT, []commands.ID{1683}},
-	opMultiTexGenfvEXT:                            {decodeMultiTexGenfvEXT, []commands.ID{1684}},
-	opMultiTexGeniEXT:                             {decodeMultiTexGeniEXT, []commands.ID{1685}},
-	opMultiTexGenivEXT:                            {decodeMultiTexGenivEXT, []commands.ID{1686}},
-	opMultiTexImage1DEXT:                          {decodeMultiTexImage1DEXT, []commands.ID{1687}},
-	opMultiTexImage2DEXT:                          {decodeMultiTexImage2DEXT, []commands.ID{1688}},
-	opMultiTexImage3DEXT:                          {decodeMultiTexImage3DEXT, []commands.ID{1689}},
-	opMultiTexParameterIivEXT:                     {decodeMultiTexParameterIivEXT, []commands.ID{1690}},
-	opMultiTexParameterIuivEXT:                    {decodeMultiTexParameterIuivEXT, []commands.ID{1691}},
-	opMultiTexParameterfEXT:                       {decodeMultiTexParameterfEXT, []commands.ID{1692}},
-	opMultiTexParameterfvEXT:                      {decodeMultiTexParameterfvEXT, []commands.ID{1693}},
-	opMultiTexParameteriEXT:                       {decodeMultiTexParameteriEXT, []commands.ID{1694}},
-	opMultiTexParameterivEXT:                      {decodeMultiTexParameterivEXT, []commands.ID{1695}},
-	opMultiTexSubImage1DEXT:                       {decodeMultiTexSubImage1DEXT, []commands.ID{1697}},
-	opMultiTexSubImage2DEXT:                       {decodeMultiTexSubImage2DEXT, []commands.ID{1698}},
-	opMultiTexSubImage3DEXT:                       {decodeMultiTexSubImage3DEXT, []commands.ID{1699}},
-	opNamedBufferData:                             {decodeNamedBufferData, []commands.ID{1715}},
-	opNamedBufferDataEXT:                          {decodeNamedBufferDataEXT, []commands.ID{1716}},
-	opNamedBufferStorage:                          {decodeNamedBufferStorage, []commands.ID{1720}},
-	opNamedBufferStorageEXT:                       {decodeNamedBufferStorageEXT, []commands.ID{1721}},
-	opNamedBufferSubData:                          {decodeNamedBufferSubData, []commands.ID{1724}},
-	opNamedBufferSubDataEXT:                       {decodeNamedBufferSubDataEXT, []commands.ID{1725}},
-	opNamedCopyBufferSubDataEXT:                   {decodeNamedCopyBufferSubDataEXT, []commands.ID{1726}},
-	opNamedFramebufferDrawBuffer:                  {decodeNamedFramebufferDrawBuffer, []commands.ID{1727}},
-	opNamedFramebufferDrawBuffers:                 {decodeNamedFramebufferDrawBuffers, []commands.ID{1728}},
-	opNamedFramebufferReadBuffer:                  {decodeNamedFramebufferReadBuffer, []commands.ID{1731}},
-	opNamedFramebufferRenderbuffer:                {decodeNamedFramebufferRenderbuffer, []commands.ID{1732}},
-	opNamedFramebufferRenderbufferEXT:             {decodeNamedFramebufferRenderbufferEXT, []commands.ID{1733}},
-	opNamedFramebufferTexture:                     {decodeNamedFramebufferTexture, []commands.ID{1737}},
-	opNamedFramebufferTexture1DEXT:                {decodeNamedFramebufferTexture1DEXT, []commands.ID{1738}},
-	opNamedFramebufferTexture2DEXT:                {decodeNamedFramebufferTexture2DEXT, []commands.ID{1739}},
-	opNamedFramebufferTexture3DEXT:                {decodeNamedFramebufferTexture3DEXT, []commands.ID{1740}},
-	opNamedFramebufferTextureEXT:                  {decodeNamedFramebufferTextureEXT, []commands.ID{1741}},
-	opNamedFramebufferTextureLayer:                {decodeNamedFramebufferTextureLayer, []commands.ID{1743}},
-	opNamedFramebufferTextureLayerEXT:             {decodeNamedFramebufferTextureLayerEXT, []commands.ID{1744}},
-	opNamedProgramLocalParameter4dEXT:             {decodeNamedProgramLocalParameter4dEXT, []commands.ID{1745}},
-	opNamedProgramLocalParameter4dvEXT:            {decodeNamedProgramLocalParameter4dvEXT, []commands.ID{1746}},
-	opNamedProgramLocalParameter4fEXT:             {decodeNamedProgramLocalParameter4fEXT, []commands.ID{1747}},
-	opNamedProgramLocalParameter4fvEXT:            {decodeNamedProgramLocalParameter4fvEXT, []commands.ID{1748}},
-	opNamedProgramLocalParameters4fvEXT:           {decodeNamedProgramLocalParameters4fvEXT, []commands.ID{1753}},
-	opNamedProgramStringEXT:                       {decodeNamedProgramStringEXT, []commands.ID{1756}},
-	opNamedRenderbufferStorage:                    {decodeNamedRenderbufferStorage, []commands.ID{1757}},
-	opNamedRenderbufferStorageEXT:                 {decodeNamedRenderbufferStorageEXT, []commands.ID{1758}},
-	opNamedRenderbufferStorageMultisample:         {decodeNamedRenderbufferStorageMultisample, []commands.ID{1759}},
-	opNamedRenderbufferStorageMultisampleEXT:      {decodeNamedRenderbufferStorageMultisampleEXT, []commands.ID{1762}},
-	opNewList:                                     {decodeNewList, []commands.ID{1764}},
-	opNormal3b:                                    {decodeNormal3b, []commands.ID{1766}},
-	opNormal3bv:                                   {decodeNormal3bv, []commands.ID{1767}},
-	opNormal3d:                                    {decodeNormal3d, []commands.ID{1768}},
-	opNormal3dv:                                   {decodeNormal3dv, []commands.ID{1769}},
-	opNormal3f:                                    {decodeNormal3f, []commands.ID{1770}},
-	opNormal3fv:                                   {decodeNormal3fv, []commands.ID{1773}},
-	opNormal3i:                                    {decodeNormal3i, []commands.ID{1776}},
-	opNormal3iv:                                   {decodeNormal3iv, []commands.ID{1777}},
-	opNormal3s:                                    {decodeNormal3s, []commands.ID{1778}},
-	opNormal3sv:                                   {decodeNormal3sv, []commands.ID{1779}},
-	opNormalP3ui:                                  {decodeNormalP3ui, []commands.ID{1783}},
-	opNormalP3uiv:                                 {decodeNormalP3uiv, []commands.ID{1784}},
-	opNormalPointer:                               {decodeNormalPointer, []commands.ID{1785}},
-	opObjectLabel:                                 {decodeObjectLabel, []commands.ID{1799, 1800}},
-	opObjectPtrLabel:                              {decodeObjectPtrLabel, []commands.ID{1801, 1802}},
-	opOrtho:                                       {decodeOrtho, []commands.ID{1805}},
-	opPassThrough:                                 {decodePassThrough, []commands.ID{1811}},
-	opPauseTransformFeedback:                      {decodePauseTransformFeedback, []commands.ID{1838, 1839}},
-	opPixelMapfv:                                  {decodePixelMapfv, []commands.ID{1841}},
-	opPixelMapuiv:                                 {decodePixelMapuiv, []commands.ID{1842}},
-	opPixelMapusv:                                 {decodePixelMapusv, []commands.ID{1843}},
-	opPixelStoref:                                 {decodePixelStoref, []commands.ID{1845}},
-	opPixelStorei:                                 {decodePixelStorei, []commands.ID{1846}},
-	opPixelTransferf:                              {decodePixelTransferf, []commands.ID{1853}},
-	opPixelTransferi:                              {decodePixelTransferi, []commands.ID{1854}},
-	opPixelZoom:                                   {decodePixelZoom, []commands.ID{1860}},
-	opPointParameterf:                             {decodePointParameterf, []commands.ID{1863, 1864, 1865, 1866}},
-	opPointParameterfv:                            {decodePointParameterfv, []commands.ID{1867, 1868, 1869, 1870}},
-	opPointParameteri:                             {decodePointParameteri, []commands.ID{1871, 1872}},
-	opPointParameteriv:                            {decodePointParameteriv, []commands.ID{1873, 1874}},
-	opPointSize:                                   {decodePointSize, []commands.ID{1876}},
-	opPolygonMode:                                 {decodePolygonMode, []commands.ID{1880, 1881}},
-	opPolygonOffset:                               {decodePolygonOffset, []commands.ID{1882, 1885}},
-	opPolygonStipple:                              {decodePolygonStipple, []commands.ID{1887}},
-	opPopAttrib:                                   {decodePopAttrib, []commands.ID{1888}},
-	opPopClientAttrib:                             {decodePopClientAttrib, []commands.ID{1889}},
-	opPopDebugGroup:                               {decodePopDebugGroup, []commands.ID{1890, 1891}},
-	opPopGroupMarkerEXT:                           {decodePopGroupMarkerEXT, []commands.ID{1892}},
-	opPopMatrix:                                   {decodePopMatrix, []commands.ID{1893}},
-	opPopName:                                     {decodePopName, []commands.ID{1894}},
-	opPrimitiveRestartIndex:                       {decodePrimitiveRestartIndex, []commands.ID{1901}},
-	opPrioritizeTextures:                          {decodePrioritizeTextures, []commands.ID{1904, 1905}},
-	opProgramBinary:                               {decodeProgramBinary, []commands.ID{1907, 1908}},
-	opProgramEnvParameter4dARB:                    {decodeProgramEnvParameter4dARB, []commands.ID{1912}},
-	opProgramEnvParameter4dvARB:                   {decodeProgramEnvParameter4dvARB, []commands.ID{1913}},
-	opProgramEnvParameter4fARB:                    {decodeProgramEnvParameter4fARB, []commands.ID{1914}},
-	opProgramEnvParameter4fvARB:                   {decodeProgramEnvParameter4fvARB, []commands.ID{1915}},
-	opProgramEnvParameters4fvEXT:                  {decodeProgramEnvParameters4fvEXT, []commands.ID{1920}},
-	opProgramLocalParameter4dARB:                  {decodeProgramLocalParameter4dARB, []commands.ID{1923}},
-	opProgramLocalParameter4dvARB:                 {decodeProgramLocalParameter4dvARB, []commands.ID{1924}},
-	opProgramLocalParameter4fARB:                  {decodeProgramLocalParameter4fARB, []commands.ID{1925}},
-	opProgramLocalParameter4fvARB:                 {decodeProgramLocalParameter4fvARB, []commands.ID{1926}},
-	opProgramLocalParameters4fvEXT:                {decodeProgramLocalParameters4fvEXT, []commands.ID{1931}},
-	opProgramParameteri:                           {decodeProgramParameteri, []commands.ID{1942, 1943, 1944}},
-	opProgramStringARB:                            {decodeProgramStringARB, []commands.ID{1948}},
-	opProgramUniform1d:                            {decodeProgramUniform1d, []commands.ID{1950, 1951}},
-	opProgramUniform1dv:                           {decodeProgramUniform1dv, []commands.ID{1952, 1953}},
-	opProgramUniform1f:                            {decodeProgramUniform1f, []commands.ID{1954, 1955}},
-	opProgramUniform1fv:                           {decodeProgramUniform1fv, []commands.ID{1956, 1957}},
-	opProgramUniform1i:                            {decodeProgramUniform1i, []commands.ID{1958, 1963}},
-	opProgramUniform1iv:                           {decodeProgramUniform1iv, []commands.ID{1964, 1965}},
-	opProgramUniform1ui:                           {decodeProgramUniform1ui, []commands.ID{1966, 1971}},
-	opProgramUniform1uiv:                          {decodeProgramUniform1uiv, []commands.ID{1972, 1973}},
-	opProgramUniform2d:                            {decodeProgramUniform2d, []commands.ID{1974, 1975}},
-	opProgramUniform2dv:                           {decodeProgramUniform2dv, []commands.ID{1976, 1977}},
-	opProgramUniform2f:                            {decodeProgramUniform2f, []commands.ID{1978, 1979}},
-	opProgramUniform2fv:                           {decodeProgramUniform2fv, []commands.ID{1980, 1981}},
-	opProgramUniform2i:                            {decodeProgramUniform2i, []commands.ID{1982, 1987}},
-	opProgramUniform2iv:                           {decodeProgramUniform2iv, []commands.ID{1988, 1989}},
-	opProgramUniform2ui:                           {decodeProgramUniform2ui, []commands.ID{1990, 1995}},
-	opProgramUniform2uiv:                          {decodeProgramUniform2uiv, []commands.ID{1996, 1997}},
-	opProgramUniform3d:                            {decodeProgramUniform3d, []commands.ID{1998, 1999}},
-	opProgramUniform3dv:                           {decodeProgramUniform3dv, []commands.ID{2000, 2001}},
-	opProgramUniform3f:                            {decodeProgramUniform3f, []commands.ID{2002, 2003}},
-	opProgramUniform3fv:                           {decodeProgramUniform3fv, []commands.ID{2004, 2005}},
-	opProgramUniform3i:                            {decodeProgramUniform3i, []commands.ID{2006, 2011}},
-	opProgramUniform3iv:                           {decodeProgramUniform3iv, []commands.ID{2012, 2013}},
-	opProgramUniform3ui:                           {decodeProgramUniform3ui, []commands.ID{2014, 2019}},
-	opProgramUniform3uiv:                          {decodeProgramUniform3uiv, []commands.ID{2020, 2021}},
-	opProgramUniform4d:                            {decodeProgramUniform4d, []commands.ID{2022, 2023}},
-	opProgramUniform4dv:                           {decodeProgramUniform4dv, []commands.ID{2024, 2025}},
-	opProgramUniform4f:                            {decodeProgramUniform4f, []commands.ID{2026, 2027}},
-	opProgramUniform4fv:                           {decodeProgramUniform4fv, []commands.ID{2028, 2029}},
-	opProgramUniform4i:                            {decodeProgramUniform4i, []commands.ID{2030, 2035}},
-	opProgramUniform4iv:                           {decodeProgramUniform4iv, []commands.ID{2036, 2037}},
-	opProgramUniform4ui:                           {decodeProgramUniform4ui, []commands.ID{2038, 2043}},
-	opProgramUniform4uiv:                          {decodeProgramUniform4uiv, []commands.ID{2044, 2045}},
-	opProgramUniformMatrix2dv:                     {decodeProgramUniformMatrix2dv, []commands.ID{2052, 2053}},
-	opProgramUniformMatrix2fv:                     {decodeProgramUniformMatrix2fv, []commands.ID{2054, 2055}},
-	opProgramUniformMatrix2x3dv:                   {decodeProgramUniformMatrix2x3dv, []commands.ID{2056, 2057}},
-	opProgramUniformMatrix2x3fv:                   {decodeProgramUniformMatrix2x3fv, []commands.ID{2058, 2059}},
-	opProgramUniformMatrix2x4dv:                   {decodeProgramUniformMatrix2x4dv, []commands.ID{2060, 2061}},
-	opProgramUniformMatrix2x4fv:                   {decodeProgramUniformMatrix2x4fv, []commands.ID{2062, 2063}},
-	opProgramUniformMatrix3dv:                     {decodeProgramUniformMatrix3dv, []commands.ID{2064, 2065}},
-	opProgramUniformMatrix3fv:                     {decodeProgramUniformMatrix3fv, []commands.ID{2066, 2067}},
-	opProgramUniformMatrix3x2dv:                   {decodeProgramUniformMatrix3x2dv, []commands.ID{2068, 2069}},
-	opProgramUniformMatrix3x2fv:                   {decodeProgramUniformMatrix3x2fv, []commands.ID{2070, 2071}},
-	opProgramUniformMatrix3x4dv:                   {decodeProgramUniformMatrix3x4dv, []commands.ID{2072, 2073}},
-	opProgramUniformMatrix3x4fv:                   {decodeProgramUniformMatrix3x4fv, []commands.ID{2074, 2075}},
-	opProgramUniformMatrix4dv:                     {decodeProgramUniformMatrix4dv, []commands.ID{2076, 2077}},
-	opProgramUniformMatrix4fv:                     {decodeProgramUniformMatrix4fv, []commands.ID{2078, 2079}},
-	opProgramUniformMatrix4x2dv:                   {decodeProgramUniformMatrix4x2dv, []commands.ID{2080, 2081}},
-	opProgramUniformMatrix4x2fv:                   {decodeProgramUniformMatrix4x2fv, []commands.ID{2082, 2083}},
-	opProgramUniformMatrix4x3dv:                   {decodeProgramUniformMatrix4x3dv, []commands.ID{2084, 2085}},
-	opProgramUniformMatrix4x3fv:                   {decodeProgramUniformMatrix4x3fv, []commands.ID{2086, 2087}},
-	opProvokingVertex:                             {decodeProvokingVertex, []commands.ID{2091, 2092}},
-	opPushAttrib:                                  {decodePushAttrib, []commands.ID{2093}},
-	opPushClientAttrib:                            {decodePushClientAttrib, []commands.ID{2094}},
-	opPushClientAttribDefaultEXT:                  {decodePushClientAttribDefaultEXT, []commands.ID{2095}},
-	opPushDebugGroup:                              {decodePushDebugGroup, []commands.ID{2096, 2097}},
-	opPushGroupMarkerEXT:                          {decodePushGroupMarkerEXT, []commands.ID{2098}},
-	opPushMatrix:                                  {decodePushMatrix, []commands.ID{2099}},
-	opPushName:                                    {decodePushName, []commands.ID{2100}},
-	opQueryCounter:                                {decodeQueryCounter, []commands.ID{2101, 2102}},
-	opRasterPos2d:                                 {decodeRasterPos2d, []commands.ID{2107}},
-	opRasterPos2dv:                                {decodeRasterPos2dv, []commands.ID{2108}},
-	opRasterPos2f:                                 {decodeRasterPos2f, []commands.ID{2109}},
-	opRasterPos2fv:                                {decodeRasterPos2fv, []commands.ID{2110}},
-	opRasterPos2i:                                 {decodeRasterPos2i, []commands.ID{2111}},
-	opRasterPos2iv:                                {decodeRasterPos2iv, []commands.ID{2112}},
-	opRasterPos2s:                                 {decodeRasterPos2s, []commands.ID{2113}},
-	opRasterPos2sv:                                {decodeRasterPos2sv, []commands.ID{2114}},
-	opRasterPos3d:                                 {decodeRasterPos3d, []commands.ID{2117}},
-	opRasterPos3dv:                                {decodeRasterPos3dv, []commands.ID{2118}},
-	opRasterPos3f:                                 {decodeRasterPos3f, []commands.ID{2119}},
-	opRasterPos3fv:                                {decodeRasterPos3fv, []commands.ID{2120}},
-	opRasterPos3i:                                 {decodeRasterPos3i, []commands.ID{2121}},
-	opRasterPos3iv:                                {decodeRasterPos3iv, []commands.ID{2122}},
-	opRasterPos3s:                                 {decodeRasterPos3s, []commands.ID{2123}},
-	opRasterPos3sv:                                {decodeRasterPos3sv, []commands.ID{2124}},
-	opRasterPos4d:                                 {decodeRasterPos4d, []commands.ID{2127}},
-	opRasterPos4dv:                                {decodeRasterPos4dv, []commands.ID{2128}},
-	opRasterPos4f:                                 {decodeRasterPos4f, []commands.ID{2129}},
-	opRasterPos4fv:                                {decodeRasterPos4fv, []commands.ID{2130}},
-	opRasterPos4i:                                 {decodeRasterPos4i, []commands.ID{2131}},
-	opRasterPos4iv:                                {decodeRasterPos4iv, []commands.ID{2132}},
-	opRasterPos4s:                                 {decodeRasterPos4s, []commands.ID{2133}},
-	opRasterPos4sv:                                {decodeRasterPos4sv, []commands.ID{2134}},
-	opReadBuffer:                                  {decodeReadBuffer, []commands.ID{2138}},
-	opReadPixels:                                  {decodeReadPixels, []commands.ID{2142}},
-	opReadnPixels:                                 {decodeReadnPixels, []commands.ID{2143, 2144, 2145, 2146}},
-	opRectd:                                       {decodeRectd, []commands.ID{2147}},
-	opRectdv:                                      {decodeRectdv, []commands.ID{2148}},
-	opRectf:                                       {decodeRectf, []commands.ID{2149}},
-	opRectfv:                                      {decodeRectfv, []commands.ID{2150}},
-	opRecti:                                       {decodeRecti, []commands.ID{2151}},
-	opRectiv:                                      {decodeRectiv, []commands.ID{2152}},
-	opRects:                                       {decodeRects, []commands.ID{2153}},
-	opRectsv:                                      {decodeRectsv, []commands.ID{2154}},
-	opReleaseShaderCompiler:                       {decodeReleaseShaderCompiler, []commands.ID{2159}},
-	opRenderMode:                                  {decodeRenderMode, []commands.ID{2161}},
-	opRenderbufferStorage:                         {decodeRenderbufferStorage, []commands.ID{2162, 2163}},
-	opRenderbufferStorageMultisample:              {decodeRenderbufferStorageMultisample, []commands.ID{2164, 2169, 2171}},
-	opResumeTransformFeedback:                     {decodeResumeTransformFeedback, []commands.ID{2204, 2205}},
-	opRotated:                                     {decodeRotated, []commands.ID{2206}},
-	opRotatef:                                     {decodeRotatef, []commands.ID{2207}},
-	opSampleCoverage:                              {decodeSampleCoverage, []commands.ID{2209, 2210}},
-	opSampleMaski:                                 {decodeSampleMaski, []commands.ID{2215}},
-	opSamplerParameterIiv:                         {decodeSamplerParameterIiv, []commands.ID{2218, 2219, 2220}},
-	opSamplerParameterIuiv:                        {decodeSamplerParameterIuiv, []commands.ID{2221, 2222, 2223}},
-	opSamplerParameterf:                           {decodeSamplerParameterf, []commands.ID{2224}},
-	opSamplerParameterfv:                          {decodeSamplerParameterfv, []commands.ID{2225}},
-	opSamplerParameteri:                           {decodeSamplerParameteri, []commands.ID{2226}},
-	opSamplerParameteriv:                          {decodeSamplerParameteriv, []commands.ID{2227}},
-	opScaled:                                      {decodeScaled, []commands.ID{2228}},
-	opScalef:                                      {decodeScalef, []commands.ID{2229}},
-	opScissor:                                     {decodeScissor, []commands.ID{2231}},
-	opSecondaryColor3b:                            {decodeSecondaryColor3b, []commands.ID{2243, 2244}},
-	opSecondaryColor3bv:                           {decodeSecondaryColor3bv, []commands.ID{2245, 2246}},
-	opSecondaryColor3d:                            {decodeSecondaryColor3d, []commands.ID{2247, 2248}},
-	opSecondaryColor3dv:                           {decodeSecondaryColor3dv, []commands.ID{2249, 2250}},
-	opSecondaryColor3f:                            {decodeSecondaryColor3f, []commands.ID{2251, 2252}},
-	opSecondaryColor3fv:                           {decodeSecondaryColor3fv, []commands.ID{2253, 2254}},
-	opSecondaryColor3i:                            {decodeSecondaryColor3i, []commands.ID{2257, 2258}},
-	opSecondaryColor3iv:                           {decodeSecondaryColor3iv, []commands.ID{2259, 2260}},
-	opSecondaryColor3s:                            {decodeSecondaryColor3s, []commands.ID{2261, 2262}},
-	opSecondaryColor3sv:                           {decodeSecondaryColor3sv, []commands.ID{2263, 2264}},
-	opSecondaryColor3ub:                           {decodeSecondaryColor3ub, []commands.ID{2265, 2266}},
-	opSecondaryColor3ubv:                          {decodeSecondaryColor3ubv, []commands.ID{2267, 2268}},
-	opSecondaryColor3ui:                           {decodeSecondaryColor3ui, []commands.ID{2269, 2270}},
-	opSecondaryColor3uiv:                          {decodeSecondaryColor3uiv, []commands.ID{2271, 2272}},
-	opSecondaryColor3us:                           {decodeSecondaryColor3us, []commands.ID{2273, 2274}},
-	opSecondaryColor3usv:                          {decodeSecondaryColor3usv, []commands.ID{2275, 2276}},
-	opSecondaryColorP3ui:                          {decodeSecondaryColorP3ui, []commands.ID{2278}},
-	opSecondaryColorP3uiv:                         {decodeSecondaryColorP3uiv, []commands.ID{2279}},
-	opSecondaryColorPointer:                       {decodeSecondaryColorPointer, []commands.ID{2280, 2281}},
-	opSelectBuffer:                                {decodeSelectBuffer, []commands.ID{2283}},
-	opShadeModel:                                  {decodeShadeModel, []commands.ID{2295}},
-	opShaderBinary:                                {decodeShaderBinary, []commands.ID{2296}},
-	opShaderSource:                                {decodeShaderSource, []commands.ID{2300, 2301}},
-	opStencilFunc:                                 {decodeStencilFunc, []commands.ID{2325}},
-	opStencilFuncSeparate:                         {decodeStencilFuncSeparate, []commands.ID{2326}},
-	opStencilMask:                                 {decodeStencilMask, []commands.ID{2328}},
-	opStencilMaskSeparate:                         {decodeStencilMaskSeparate, []commands.ID{2329}},
-	opStencilOp:                                   {decodeStencilOp, []commands.ID{2330}},
-	opStencilOpSeparate:                           {decodeStencilOpSeparate, []commands.ID{2331, 2332}},
-	opTexBuffer:                                   {decodeTexBuffer, []commands.ID{2364, 2365, 2366, 2367}},
-	opTexBufferRange:                              {decodeTexBufferRange, []commands.ID{2368, 2369, 2370}},
-	opTexCoord1d:                                  {decodeTexCoord1d, []commands.ID{2375}},
-	opTexCoord1dv:                                 {decodeTexCoord1dv, []commands.ID{2376}},
-	opTexCoord1f:                                  {decodeTexCoord1f, []commands.ID{2377}},
-	opTexCoord1fv:                                 {decodeTexCoord1fv, []commands.ID{2378}},
-	opTexCoord1i:                                  {decodeTexCoord1i, []commands.ID{2381}},
-	opTexCoord1iv:                                 {decodeTexCoord1iv, []commands.ID{2382}},
-	opTexCoord1s:                                  {decodeTexCoord1s, []commands.ID{2383}},
-	opTexCoord1sv:                                 {decodeTexCoord1sv, []commands.ID{2384}},
-	opTexCoord2d:                                  {decodeTexCoord2d, []commands.ID{2389}},
-	opTexCoord2dv:                                 {decodeTexCoord2dv, []commands.ID{2390}},
-	opTexCoord2f:                                  {decodeTexCoord2f, []commands.ID{2391}},
-	opTexCoord2fv:                                 {decodeTexCoord2fv, []commands.ID{2402}},
-	opTexCoord2i:                                  {decodeTexCoord2i, []commands.ID{2405}},
-	opTexCoord2iv:                                 {decodeTexCoord2iv, []commands.ID{2406}},
-	opTexCoord2s:                                  {decodeTexCoord2s, []commands.ID{2407}},
-	opTexCoord2sv:                                 {decodeTexCoord2sv, []commands.ID{2408}},
-	opTexCoord3d:                                  {decodeTexCoord3d, []commands.ID{2413}},
-	opTexCoord3dv:                                 {decodeTexCoord3dv, []commands.ID{2414}},
-	opTexCoord3f:                                  {decodeTexCoord3f, []commands.ID{2415}},
-	opTexCoord3fv:                                 {decodeTexCoord3fv, []commands.ID{2416}},
-	opTexCoord3i:                                  {decodeTexCoord3i, []commands.ID{2419}},
-	opTexCoord3iv:                                 {decodeTexCoord3iv, []commands.ID{2420}},
-	opTexCoord3s:                                  {decodeTexCoord3s, []commands.ID{2421}},
-	opTexCoord3sv:                                 {decodeTexCoord3sv, []commands.ID{2422}},
-	opTexCoord4d:                                  {decodeTexCoord4d, []commands.ID{2427}},
-	opTexCoord4dv:                                 {decodeTexCoord4dv, []commands.ID{2428}},
-	opTexCoord4f:                                  {decodeTexCoord4f, []commands.ID{2429}},
-	opTexCoord4fv:                                 {decodeTexCoord4fv, []commands.ID{2434}},
-	opTexCoord4i:                                  {decodeTexCoord4i, []commands.ID{2437}},
-	opTexCoord4iv:                                 {decodeTexCoord4iv, []commands.ID{2438}},
-	opTexCoord4s:                                  {decodeTexCoord4s, []commands.ID{2439}},
-	opTexCoord4sv:                                 {decodeTexCoord4sv, []commands.ID{2440}},
-	opTexCoordP1ui:                                {decodeTexCoordP1ui, []commands.ID{2444}},
-	opTexCoordP1uiv:                               {decodeTexCoordP1uiv, []commands.ID{2445}},
-	opTexCoordP2ui:                                {decodeTexCoordP2ui, []commands.ID{2446}},
-	opTexCoordP2uiv:                               {decodeTexCoordP2uiv, []commands.ID{2447}},
-	opTexCoordP3ui:                                {decodeTexCoordP3ui, []commands.ID{2448}},
-	opTexCoordP3uiv:                               {decodeTexCoordP3uiv, []commands.ID{2449}},
-	opTexCoordP4ui:                                {decodeTexCoordP4ui, []commands.ID{2450}},
-	opTexCoordP4uiv:                               {decodeTexCoordP4uiv, []commands.ID{2451}},
-	opTexCoordPointer:                             {decodeTexCoordPointer, []commands.ID{2452}},
-	opTexEnvf:                                     {decodeTexEnvf, []commands.ID{2456}},
-	opTexEnvfv:                                    {decodeTexEnvfv, []commands.ID{2457}},
-	opTexEnvi:                                     {decodeTexEnvi, []commands.ID{2458}},
-	opTexEnviv:                                    {decodeTexEnviv, []commands.ID{2459}},
-	opTexGend:                                     {decodeTexGend, []commands.ID{2465}},
-	opTexGendv:                                    {decodeTexGendv, []commands.ID{2466}},
-	opTexGenf:                                     {decodeTexGenf, []commands.ID{2467}},
-	opTexGenfv:                                    {decodeTexGenfv, []commands.ID{2468}},
-	opTexGeni:                                     {decodeTexGeni, []commands.ID{2469}},
-	opTexGeniv:                                    {decodeTexGeniv, []commands.ID{2470}},
-	opTexImage1D:                                  {decodeTexImage1D, []commands.ID{2473}},
-	opTexImage2D:                                  {decodeTexImage2D, []commands.ID{2474}},
-	opTexImage2DMultisample:                       {decodeTexImage2DMultisample, []commands.ID{2475}},
-	opTexImage3D:                                  {decodeTexImage3D, []commands.ID{2477, 2478, 2481}},
-	opTexImage3DMultisample:                       {decodeTexImage3DMultisample, []commands.ID{2479}},
-	opTexParameterIiv:                             {decodeTexParameterIiv, []commands.ID{2486, 2487, 2488}},
-	opTexParameterIuiv:                            {decodeTexParameterIuiv, []commands.ID{2489, 2490, 2491}},
-	opTexParameterf:                               {decodeTexParameterf, []commands.ID{2492}},
-	opTexParameterfv:                              {decodeTexParameterfv, []commands.ID{2493}},
-	opTexParameteri:                               {decodeTexParameteri, []commands.ID{2494}},
-	opTexParameteriv:                              {decodeTexParameteriv, []commands.ID{2495}},
-	opTexStorage1D:                                {decodeTexStorage1D, []commands.ID{2499, 2500}},
-	opTexStorage2D:                                {decodeTexStorage2D, []commands.ID{2501, 2502}},
-	opTexStorage2DMultisample:                     {decodeTexStorage2DMultisample, []commands.ID{2503}},
-	opTexStorage3D:                                {decodeTexStorage3D, []commands.ID{2504, 2505}},
-	opTexStorage3DMultisample:                     {decodeTexStorage3DMultisample, []commands.ID{2506, 2507}},
-	opTexSubImage1D:                               {decodeTexSubImage1D, []commands.ID{2516, 2517}},
-	opTexSubImage2D:                               {decodeTexSubImage2D, []commands.ID{2518, 2519}},
-	opTexSubImage3D:                               {decodeTexSubImage3D, []commands.ID{2520, 2521, 2522}},
-	opTextureBuffer:                               {decodeTextureBuffer, []commands.ID{2527}},
-	opTextureBufferEXT:                            {decodeTextureBufferEXT, []commands.ID{2528}},
-	opTextureBufferRange:                          {decodeTextureBufferRange, []commands.ID{2529}},
-	opTextureBufferRangeEXT:                       {decodeTextureBufferRangeEXT, []commands.ID{2530}},
-	opTextureImage1DEXT:                           {decodeTextureImage1DEXT, []commands.ID{2533}},
-	opTextureImage2DEXT:                           {decodeTextureImage2DEXT, []commands.ID{2534}},
-	opTextureImage3DEXT:                           {decodeTextureImage3DEXT, []commands.ID{2537}},
-	opTextureParameterIiv:                         {decodeTextureParameterIiv, []commands.ID{2545}},
-	opTextureParameterIivEXT:                      {decodeTextureParameterIivEXT, []commands.ID{2546}},
-	opTextureParameterIuiv:                        {decodeTextureParameterIuiv, []commands.ID{2547}},
-	opTextureParameterIuivEXT:                     {decodeTextureParameterIuivEXT, []commands.ID{2548}},
-	opTextureParameterf:                           {decodeTextureParameterf, []commands.ID{2549}},
-	opTextureParameterfEXT:                        {decodeTextureParameterfEXT, []commands.ID{2550}},
-	opTextureParameterfv:                          {decodeTextureParameterfv, []commands.ID{2551}},
-	opTextureParameterfvEXT:                       {decodeTextureParameterfvEXT, []commands.ID{2552}},
-	opTextureParameteri:                           {decodeTextureParameteri, []commands.ID{2553}},
-	opTextureParameteriEXT:                        {decodeTextureParameteriEXT, []commands.ID{2554}},
-	opTextureParameteriv:                          {decodeTextureParameteriv, []commands.ID{2555}},
-	opTextureParameterivEXT:                       {decodeTextureParameterivEXT, []commands.ID{2556}},
-	opTextureStorage1D:                            {decodeTextureStorage1D, []commands.ID{2559}},
-	opTextureStorage1DEXT:                         {decodeTextureStorage1DEXT, []commands.ID{2560}},
-	opTextureStorage2D:                            {decodeTextureStorage2D, []commands.ID{2561}},
-	opTextureStorage2DEXT:                         {decodeTextureStorage2DEXT, []commands.ID{2562}},
-	opTextureStorage2DMultisample:                 {decodeTextureStorage2DMultisample, []commands.ID{2563}},
-	opTextureStorage2DMultisampleEXT:              {decodeTextureStorage2DMultisampleEXT, []commands.ID{2564}},
-	opTextureStorage3D:                            {decodeTextureStorage3D, []commands.ID{2565}},
-	opTextureStorage3DEXT:                         {decodeTextureStorage3DEXT, []commands.ID{2566}},
-	opTextureStorage3DMultisample:                 {decodeTextureStorage3DMultisample, []commands.ID{2567}},
-	opTextureStorage3DMultisampleEXT:              {decodeTextureStorage3DMultisampleEXT, []commands.ID{2568}},
-	opTextureSubImage1D:                           {decodeTextureSubImage1D, []commands.ID{2575}},
-	opTextureSubImage1DEXT:                        {decodeTextureSubImage1DEXT, []commands.ID{2576}},
-	opTextureSubImage2D:                           {decodeTextureSubImage2D, []commands.ID{2577}},
-	opTextureSubImage2DEXT:                        {decodeTextureSubImage2DEXT, []commands.ID{2578}},
-	opTextureSubImage3D:                           {decodeTextureSubImage3D, []commands.ID{2579}},
-	opTextureSubImage3DEXT:                        {decodeTextureSubImage3DEXT, []commands.ID{2580}},
-	opTransformFeedbackBufferBase:                 {decodeTransformFeedbackBufferBase, []commands.ID{2586}},
-	opTransformFeedbackBufferRange:                {decodeTransformFeedbackBufferRange, []commands.ID{2587}},
-	opTransformFeedbackVaryings:                   {decodeTransformFeedbackVaryings, []commands.ID{2589, 2590}},
-	opTranslated:                                  {decodeTranslated, []commands.ID{2593}},
-	opTranslatef:                                  {decodeTranslatef, []commands.ID{2594}},
-	opUniform1d:                                   {decodeUniform1d, []commands.ID{2596}},
-	opUniform1dv:                                  {decodeUniform1dv, []commands.ID{2597}},
-	opUniform1f:                                   {decodeUniform1f, []commands.ID{2598, 2599}},
-	opUniform1fv:                                  {decodeUniform1fv, []commands.ID{2600, 2601}},
-	opUniform1i:                                   {decodeUniform1i, []commands.ID{2602, 2607}},
-	opUniform1iv:                                  {decodeUniform1iv, []commands.ID{2608, 2609}},
-	opUniform1ui:                                  {decodeUniform1ui, []commands.ID{2610, 2615}},
-	opUniform1uiv:                                 {decodeUniform1uiv, []commands.ID{2616, 2617}},
-	opUniform2d:                                   {decodeUniform2d, []commands.ID{2618}},
-	opUniform2dv:                                  {decodeUniform2dv, []commands.ID{2619}},
-	opUniform2f:                                   {decodeUniform2f, []commands.ID{2620, 2621}},
-	opUniform2fv:                                  {decodeUniform2fv, []commands.ID{2622, 2623}},
-	opUniform2i:                                   {decodeUniform2i, []commands.ID{2624, 2629}},
-	opUniform2iv:                                  {decodeUniform2iv, []commands.ID{2630, 2631}},
-	opUniform2ui:                                  {decodeUniform2ui, []commands.ID{2632, 2637}},
-	opUniform2uiv:                                 {decodeUniform2uiv, []commands.ID{2638, 2639}},
-	opUniform3d:                                   {decodeUniform3d, []commands.ID{2640}},
-	opUniform3dv:                                  {decodeUniform3dv, []commands.ID{2641}},
-	opUniform3f:                                   {decodeUniform3f, []commands.ID{2642, 2643}},
-	opUniform3fv:                                  {decodeUniform3fv, []commands.ID{2644, 2645}},
-	opUniform3i:                                   {decodeUniform3i, []commands.ID{2646, 2651}},
-	opUniform3iv:                                  {decodeUniform3iv, []commands.ID{2652, 2653}},
-	opUniform3ui:                                  {decodeUniform3ui, []commands.ID{2654, 2659}},
-	opUniform3uiv:                                 {decodeUniform3uiv, []commands.ID{2660, 2661}},
-	opUniform4d:                                   {decodeUniform4d, []commands.ID{2662}},
-	opUniform4dv:                                  {decodeUniform4dv, []commands.ID{2663}},
-	opUniform4f:                                   {decodeUniform4f, []commands.ID{2664, 2665}},
-	opUniform4fv:                                  {decodeUniform4fv, []commands.ID{2666, 2667}},
-	opUniform4i:                                   {decodeUniform4i, []commands.ID{2668, 2673}},
-	opUniform4iv:                                  {decodeUniform4iv, []commands.ID{2674, 2675}},
-	opUniform4ui:                                  {decodeUniform4ui, []commands.ID{2676, 2681}},
-	opUniform4uiv:                                 {decodeUniform4uiv, []commands.ID{2682, 2683}},
-	opUniformBlockBinding:                         {decodeUniformBlockBinding, []commands.ID{2684}},
-	opUniformMatrix2dv:                            {decodeUniformMatrix2dv, []commands.ID{2692}},
-	opUniformMatrix2fv:                            {decodeUniformMatrix2fv, []commands.ID{2693, 2694}},
-	opUniformMatrix2x3dv:                          {decodeUniformMatrix2x3dv, []commands.ID{2695}},
-	opUniformMatrix2x3fv:                          {decodeUniformMatrix2x3fv, []commands.ID{2696, 2697}},
-	opUniformMatrix2x4dv:                          {decodeUniformMatrix2x4dv, []commands.ID{2698}},
-	opUniformMatrix2x4fv:                          {decodeUniformMatrix2x4fv, []commands.ID{2699, 2700}},
-	opUniformMatrix3dv:                            {decodeUniformMatrix3dv, []commands.ID{2701}},
-	opUniformMatrix3fv:                            {decodeUniformMatrix3fv, []commands.ID{2702, 2703}},
-	opUniformMatrix3x2dv:                          {decodeUniformMatrix3x2dv, []commands.ID{2704}},
-	opUniformMatrix3x2fv:                          {decodeUniformMatrix3x2fv, []commands.ID{2705, 2706}},
-	opUniformMatrix3x4dv:                          {decodeUniformMatrix3x4dv, []commands.ID{2707}},
-	opUniformMatrix3x4fv:                          {decodeUniformMatrix3x4fv, []commands.ID{2708, 2709}},
-	opUniformMatrix4dv:                            {decodeUniformMatrix4dv, []commands.ID{2710}},
-	opUniformMatrix4fv:                            {decodeUniformMatrix4fv, []commands.ID{2711, 2712}},
-	opUniformMatrix4x2dv:                          {decodeUniformMatrix4x2dv, []commands.ID{2713}},
-	opUniformMatrix4x2fv:                          {decodeUniformMatrix4x2fv, []commands.ID{2714, 2715}},
-	opUniformMatrix4x3dv:                          {decodeUniformMatrix4x3dv, []commands.ID{2716}},
-	opUniformMatrix4x3fv:                          {decodeUniformMatrix4x3fv, []commands.ID{2717, 2718}},
-	opUnlockArraysEXT:                             {decodeUnlockArraysEXT, []commands.ID{2722}},
-	opUnmapBuffer:                                 {decodeUnmapBuffer, []commands.ID{2723, 2724, 2725}},
-	opUnmapNamedBuffer:                            {decodeUnmapNamedBuffer, []commands.ID{2726}},
-	opUnmapNamedBufferEXT:                         {decodeUnmapNamedBufferEXT, []commands.ID{2727}},
-	opUseProgram:                                  {decodeUseProgram, []commands.ID{2732, 2733}},
-	opValidateProgram:                             {decodeValidateProgram, []commands.ID{2748, 2749}},
-	opVertex2d:                                    {decodeVertex2d, []commands.ID{2764}},
-	opVertex2dv:                                   {decodeVertex2dv, []commands.ID{2765}},
-	opVertex2f:                                    {decodeVertex2f, []commands.ID{2766}},
-	opVertex2fv:                                   {decodeVertex2fv, []commands.ID{2767}},
-	opVertex2i:                                    {decodeVertex2i, []commands.ID{2770}},
-	opVertex2iv:                                   {decodeVertex2iv, []commands.ID{2771}},
-	opVertex2s:                                    {decodeVertex2s, []commands.ID{2772}},
-	opVertex2sv:                                   {decodeVertex2sv, []commands.ID{2773}},
-	opVertex3d:                                    {decodeVertex3d, []commands.ID{2778}},
-	opVertex3dv:                                   {decodeVertex3dv, []commands.ID{2779}},
-	opVertex3f:                                    {decodeVertex3f, []commands.ID{2780}},
-	opVertex3fv:                                   {decodeVertex3fv, []commands.ID{2781}},
-	opVertex3i:                                    {decodeVertex3i, []commands.ID{2784}},
-	opVertex3iv:                                   {decodeVertex3iv, []commands.ID{2785}},
-	opVertex3s:                                    {decodeVertex3s, []commands.ID{2786}},
-	opVertex3sv:                                   {decodeVertex3sv, []commands.ID{2787}},
-	opVertex4d:                                    {decodeVertex4d, []commands.ID{2792}},
-	opVertex4dv:                                   {decodeVertex4dv, []commands.ID{2793}},
-	opVertex4f:                                    {decodeVertex4f, []commands.ID{2794}},
-	opVertex4fv:                                   {decodeVertex4fv, []commands.ID{2795}},
-	opVertex4i:                                    {decodeVertex4i, []commands.ID{2798}},
-	opVertex4iv:                                   {decodeVertex4iv, []commands.ID{2799}},
-	opVertex4s:                                    {decodeVertex4s, []commands.ID{2800}},
-	opVertex4sv:                                   {decodeVertex4sv, []commands.ID{2801}},
-	opVertexArrayAttribBinding:                    {decodeVertexArrayAttribBinding, []commands.ID{2804}},
-	opVertexArrayAttribFormat:                     {decodeVertexArrayAttribFormat, []commands.ID{2805}},
-	opVertexArrayAttribIFormat:                    {decodeVertexArrayAttribIFormat, []commands.ID{2806}},
-	opVertexArrayAttribLFormat:                    {decodeVertexArrayAttribLFormat, []commands.ID{2807}},
-	opVertexArrayBindVertexBufferEXT:              {decodeVertexArrayBindVertexBufferEXT, []commands.ID{2808}},
-	opVertexArrayBindingDivisor:                   {decodeVertexArrayBindingDivisor, []commands.ID{2809}},
-	opVertexArrayColorOffsetEXT:                   {decodeVertexArrayColorOffsetEXT, []commands.ID{2810}},
-	opVertexArrayEdgeFlagOffsetEXT:                {decodeVertexArrayEdgeFlagOffsetEXT, []commands.ID{2811}},
-	opVertexArrayElementBuffer:                    {decodeVertexArrayElementBuffer, []commands.ID{2812}},
-	opVertexArrayFogCoordOffsetEXT:                {decodeVertexArrayFogCoordOffsetEXT, []commands.ID{2813}},
-	opVertexArrayIndexOffsetEXT:                   {decodeVertexArrayIndexOffsetEXT, []commands.ID{2814}},
-	opVertexArrayMultiTexCoordOffsetEXT:           {decodeVertexArrayMultiTexCoordOffsetEXT, []commands.ID{2815}},
-	opVertexArrayNormalOffsetEXT:                  {decodeVertexArrayNormalOffsetEXT, []commands.ID{2816}},
-	opVertexArraySecondaryColorOffsetEXT:          {decodeVertexArraySecondaryColorOffsetEXT, []commands.ID{2820}},
-	opVertexArrayTexCoordOffsetEXT:                {decodeVertexArrayTexCoordOffsetEXT, []commands.ID{2821}},
-	opVertexArrayVertexAttribBindingEXT:           {decodeVertexArrayVertexAttribBindingEXT, []commands.ID{2822}},
-	opVertexArrayVertexAttribDivisorEXT:           {decodeVertexArrayVertexAttribDivisorEXT, []commands.ID{2823}},
-	opVertexArrayVertexAttribFormatEXT:            {decodeVertexArrayVertexAttribFormatEXT, []commands.ID{2824}},
-	opVertexArrayVertexAttribIFormatEXT:           {decodeVertexArrayVertexAttribIFormatEXT, []commands.ID{2825}},
-	opVertexArrayVertexAttribIOffsetEXT:           {decodeVertexArrayVertexAttribIOffsetEXT, []commands.ID{2826}},
-	opVertexArrayVertexAttribLFormatEXT:           {decodeVertexArrayVertexAttribLFormatEXT, []commands.ID{2827}},
-	opVertexArrayVertexAttribLOffsetEXT:           {decodeVertexArrayVertexAttribLOffsetEXT, []commands.ID{2828}},
-	opVertexArrayVertexAttribOffsetEXT:            {decodeVertexArrayVertexAttribOffsetEXT, []commands.ID{2829}},
-	opVertexArrayVertexBindingDivisorEXT:          {decodeVertexArrayVertexBindingDivisorEXT, []commands.ID{2830}},
-	opVertexArrayVertexBuffer:                     {decodeVertexArrayVertexBuffer, []commands.ID{2831}},
-	opVertexArrayVertexBuffers:                    {decodeVertexArrayVertexBuffers, []commands.ID{2832}},
-	opVertexArrayVertexOffsetEXT:                  {decodeVertexArrayVertexOffsetEXT, []commands.ID{2833}},
-	opVertexAttrib1d:                              {decodeVertexAttrib1d, []commands.ID{2834, 2835, 2836}},
-	opVertexAttrib1dv:                             {decodeVertexAttrib1dv, []commands.ID{2837, 2838, 2839}},
-	opVertexAttrib1f:                              {decodeVertexAttrib1f, []commands.ID{2840, 2841, 2842}},
-	opVertexAttrib1fv:                             {decodeVertexAttrib1fv, []commands.ID{2843, 2844, 2845}},
-	opVertexAttrib1s:                              {decodeVertexAttrib1s, []commands.ID{2848, 2849, 2850}},
-	opVertexAttrib1sv:                             {decodeVertexAttrib1sv, []commands.ID{2851, 2852, 2853}},
-	opVertexAttrib2d:                              {decodeVertexAttrib2d, []commands.ID{2854, 2855, 2856}},
-	opVertexAttrib2dv:                             {decodeVertexAttrib2dv, []commands.ID{2857, 2858, 2859}},
-	opVertexAttrib2f:                              {decodeVertexAttrib2f, []commands.ID{2860, 2861, 2862}},
-	opVertexAttrib2fv:                             {decodeVertexAttrib2fv, []commands.ID{2863, 2864, 2865}},
-	opVertexAttrib2s:                              {decodeVertexAttrib2s, []commands.ID{2868, 2869, 2870}},
-	opVertexAttrib2sv:                             {decodeVertexAttrib2sv, []commands.ID{2871, 2872, 2873}},
-	opVertexAttrib3d:                              {decodeVertexAttrib3d, []commands.ID{2874, 2875, 2876}},
-	opVertexAttrib3dv:                             {decodeVertexAttrib3dv, []commands.ID{2877, 2878, 2879}},
-	opVertexAttrib3f:                              {decodeVertexAttrib3f, []commands.ID{2880, 2881, 2882}},
-	opVertexAttrib3fv:                             {decodeVertexAttrib3fv, []commands.ID{2883, 2884, 2885}},
-	opVertexAttrib3s:                              {decodeVertexAttrib3s, []commands.ID{2888, 2889, 2890}},
-	opVertexAttrib3sv:                             {decodeVertexAttrib3sv, []commands.ID{2891, 2892, 2893}},
-	opVertexAttrib4Nbv:                            {decodeVertexAttrib4Nbv, []commands.ID{2894, 2895}},
-	opVertexAttrib4Niv:                            {decodeVertexAttrib4Niv, []commands.ID{2896, 2897}},
-	opVertexAttrib4Nsv:                            {decodeVertexAttrib4Nsv, []commands.ID{2898, 2899}},
-	opVertexAttrib4Nub:                            {decodeVertexAttrib4Nub, []commands.ID{2900, 2901, 2932}},
-	opVertexAttrib4Nubv:                           {decodeVertexAttrib4Nubv, []commands.ID{2902, 2903, 2935}},
-	opVertexAttrib4Nuiv:                           {decodeVertexAttrib4Nuiv, []commands.ID{2904, 2905}},
-	opVertexAttrib4Nusv:                           {decodeVertexAttrib4Nusv, []commands.ID{2906, 2907}},
-	opVertexAttrib4bv:                             {decodeVertexAttrib4bv, []commands.ID{2908, 2909}},
-	opVertexAttrib4d:                              {decodeVertexAttrib4d, []commands.ID{2910, 2911, 2912}},
-	opVertexAttrib4dv:                             {decodeVertexAttrib4dv, []commands.ID{2913, 2914, 2915}},
-	opVertexAttrib4f:                              {decodeVertexAttrib4f, []commands.ID{2916, 2917, 2918}},
-	opVertexAttrib4fv:                             {decodeVertexAttrib4fv, []commands.ID{2919, 2920, 2921}},
-	opVertexAttrib4iv:                             {decodeVertexAttrib4iv, []commands.ID{2924, 2925}},
-	opVertexAttrib4s:                              {decodeVertexAttrib4s, []commands.ID{2926, 2927, 2928}},
-	opVertexAttrib4sv:                             {decodeVertexAttrib4sv, []commands.ID{2929, 2930, 2931}},
-	opVertexAttrib4ubv:                            {decodeVertexAttrib4ubv, []commands.ID{2933, 2934}},
-	opVertexAttrib4uiv:                            {decodeVertexAttrib4uiv, []commands.ID{2936, 2937}},
-	opVertexAttrib4usv:                            {decodeVertexAttrib4usv, []commands.ID{2938, 2939}},
-	opVertexAttribBinding:                         {decodeVertexAttribBinding, []commands.ID{2941}},
-	opVertexAttribDivisor:                         {decodeVertexAttribDivisor, []commands.ID{2942, 2943, 2944, 2945, 2946}},
-	opVertexAttribFormat:                          {decodeVertexAttribFormat, []commands.ID{2947}},
-	opVertexAttribI1i:                             {decodeVertexAttribI1i, []commands.ID{2949, 2950}},
-	opVertexAttribI1iv:                            {decodeVertexAttribI1iv, []commands.ID{2951, 2952}},
-	opVertexAttribI1ui:                            {decodeVertexAttribI1ui, []commands.ID{2953, 2954}},
-	opVertexAttribI1uiv:                           {decodeVertexAttribI1uiv, []commands.ID{2955, 2956}},
-	opVertexAttribI2i:                             {decodeVertexAttribI2i, []commands.ID{2957, 2958}},
-	opVertexAttribI2iv:                            {decodeVertexAttribI2iv, []commands.ID{2959, 2960}},
-	opVertexAttribI2ui:                            {decodeVertexAttribI2ui, []commands.ID{2961, 2962}},
-	opVertexAttribI2uiv:                           {decodeVertexAttribI2uiv, []commands.ID{2963, 2964}},
-	opVertexAttribI3i:                             {decodeVertexAttribI3i, []commands.ID{2965, 2966}},
-	opVertexAttribI3iv:                            {decodeVertexAttribI3iv, []commands.ID{2967, 2968}},
-	opVertexAttribI3ui:                            {decodeVertexAttribI3ui, []commands.ID{2969, 2970}},
-	opVertexAttribI3uiv:                           {decodeVertexAttribI3uiv, []commands.ID{2971, 2972}},
-	opVertexAttribI4bv:                            {decodeVertexAttribI4bv, []commands.ID{2973, 2974}},
-	opVertexAttribI4i:                             {decodeVertexAttribI4i, []commands.ID{2975, 2976}},
-	opVertexAttribI4iv:                            {decodeVertexAttribI4iv, []commands.ID{2977, 2978}},
-	opVertexAttribI4sv:                            {decodeVertexAttribI4sv, []commands.ID{2979, 2980}},
-	opVertexAttribI4ubv:                           {decodeVertexAttribI4ubv, []commands.ID{2981, 2982}},
-	opVertexAttribI4ui:                            {decodeVertexAttribI4ui, []commands.ID{2983, 2984}},
-	opVertexAttribI4uiv:                           {decodeVertexAttribI4uiv, []commands.ID{2985, 2986}},
-	opVertexAttribI4usv:                           {decodeVertexAttribI4usv, []commands.ID{2987, 2988}},
-	opVertexAttribIFormat:                         {decodeVertexAttribIFormat, []commands.ID{2989}},
-	opVertexAttribIPointer:                        {decodeVertexAttribIPointer, []commands.ID{2991, 2992}},
-	opVertexAttribL1d:                             {decodeVertexAttribL1d, []commands.ID{2993, 2994}},
-	opVertexAttribL1dv:                            {decodeVertexAttribL1dv, []commands.ID{2995, 2996}},
-	opVertexAttribL2d:                             {decodeVertexAttribL2d, []commands.ID{3003, 3004}},
-	opVertexAttribL2dv:                            {decodeVertexAttribL2dv, []commands.ID{3005, 3006}},
-	opVertexAttribL3d:                             {decodeVertexAttribL3d, []commands.ID{3011, 3012}},
-	opVertexAttribL3dv:                            {decodeVertexAttribL3dv, []commands.ID{3013, 3014}},
-	opVertexAttribL4d:                             {decodeVertexAttribL4d, []commands.ID{3019, 3020}},
-	opVertexAttribL4dv:                            {decodeVertexAttribL4dv, []commands.ID{3021, 3022}},
-	opVertexAttribLFormat:                         {decodeVertexAttribLFormat, []commands.ID{3027}},
-	opVertexAttribLPointer:                        {decodeVertexAttribLPointer, []commands.ID{3029, 3030}},
-	opVertexAttribP1ui:                            {decodeVertexAttribP1ui, []commands.ID{3031}},
-	opVertexAttribP1uiv:                           {decodeVertexAttribP1uiv, []commands.ID{3032}},
-	opVertexAttribP2ui:                            {decodeVertexAttribP2ui, []commands.ID{3033}},
-	opVertexAttribP2uiv:                           {decodeVertexAttribP2uiv, []commands.ID{3034}},
-	opVertexAttribP3ui:                            {decodeVertexAttribP3ui, []commands.ID{3035}},
-	opVertexAttribP3uiv:                           {decodeVertexAttribP3uiv, []commands.ID{3036}},
-	opVertexAttribP4ui:                            {decodeVertexAttribP4ui, []commands.ID{3037}},
-	opVertexAttribP4uiv:                           {decodeVertexAttribP4uiv, []commands.ID{3038}},
-	opVertexAttribPointer:                         {decodeVertexAttribPointer, []commands.ID{3040, 3041}},
-	opVertexBindingDivisor:                        {decodeVertexBindingDivisor, []commands.ID{3060}},
-	opVertexP2ui:                                  {decodeVertexP2ui, []commands.ID{3065}},
-	opVertexP2uiv:                                 {decodeVertexP2uiv, []commands.ID{3066}},
-	opVertexP3ui:                                  {decodeVertexP3ui, []commands.ID{3067}},
-	opVertexP3uiv:                                 {decodeVertexP3uiv, []commands.ID{3068}},
-	opVertexP4ui:                                  {decodeVertexP4ui, []commands.ID{3069}},
-	opVertexP4uiv:                                 {decodeVertexP4uiv, []commands.ID{3070}},
-	opVertexPointer:                               {decodeVertexPointer, []commands.ID{3071}},
-	opViewport:                                    {decodeViewport, []commands.ID{3116}},
-	opWaitSync:                                    {decodeWaitSync, []commands.ID{3130, 3131}},
-	opWindowPos2d:                                 {decodeWindowPos2d, []commands.ID{3143, 3144, 3145}},
-	opWindowPos2dv:                                {decodeWindowPos2dv, []commands.ID{3146, 3147, 3148}},
-	opWindowPos2f:                                 {decodeWindowPos2f, []commands.ID{3149, 3150, 3151}},
-	opWindowPos2fv:                                {decodeWindowPos2fv, []commands.ID{3152, 3153, 3154}},
-	opWindowPos2i:                                 {decodeWindowPos2i, []commands.ID{3155, 3156, 3157}},
-	opWindowPos2iv:                                {decodeWindowPos2iv, []commands.ID{3158, 3159, 3160}},
-	opWindowPos2s:                                 {decodeWindowPos2s, []commands.ID{3161, 3162, 3163}},
-	opWindowPos2sv:                                {decodeWindowPos2sv, []commands.ID{3164, 3165, 3166}},
-	opWindowPos3d:                                 {decodeWindowPos3d, []commands.ID{3167, 3168, 3169}},
-	opWindowPos3dv:                                {decodeWindowPos3dv, []commands.ID{3170, 3171, 3172}},
-	opWindowPos3f:                                 {decodeWindowPos3f, []commands.ID{3173, 3174, 3175}},
-	opWindowPos3fv:                                {decodeWindowPos3fv, []commands.ID{3176, 3177, 3178}},
-	opWindowPos3i:                                 {decodeWindowPos3i, []commands.ID{3179, 3180, 3181}},
-	opWindowPos3iv:                                {decodeWindowPos3iv, []commands.ID{3182, 3183, 3184}},
-	opWindowPos3s:                                 {decodeWindowPos3s, []commands.ID{3185, 3186, 3187}},
-	opWindowPos3sv:                                {decodeWindowPos3sv, []commands.ID{3188, 3189, 3190}},
+	opAlphaFuncx:                        {decodeAlphaFuncx, []commands.ID{15, 16}},
+	opAreTexturesResident:               {decodeAreTexturesResident, []commands.ID{21, 22}},
+	opArrayElement:                      {decodeArrayElement, []commands.ID{23, 24}},
+	opAttachShader:                      {decodeAttachShader, []commands.ID{30, 29}},
+	opBegin:                             {decodeBegin, []commands.ID{31}},
+	opBeginConditionalRender:            {decodeBeginConditionalRender, []commands.ID{32, 33}},
+	opBeginQuery:                        {decodeBeginQuery, []commands.ID{39, 40, 41}},
+	opBeginTransformFeedback:            {decodeBeginTransformFeedback, []commands.ID{43, 44, 45}},
+	opBindAttribLocation:                {decodeBindAttribLocation, []commands.ID{48, 49}},
+	opBindBuffer:                        {decodeBindBuffer, []commands.ID{50, 51}},
+	opBindBufferBase:                    {decodeBindBufferBase, []commands.ID{52, 53, 54}},
+	opBindBufferOffsetEXT:               {decodeBindBufferOffsetEXT, []commands.ID{55, 56}},
+	opBindBufferRange:                   {decodeBindBufferRange, []commands.ID{57, 58, 59}},
+	opBindBuffersBase:                   {decodeBindBuffersBase, []commands.ID{60}},
+	opBindBuffersRange:                  {decodeBindBuffersRange, []commands.ID{61}},
+	opBindFragDataLocation:              {decodeBindFragDataLocation, []commands.ID{62, 63}},
+	opBindFragDataLocationIndexed:       {decodeBindFragDataLocationIndexed, []commands.ID{64, 65}},
+	opBindFramebuffer:                   {decodeBindFramebuffer, []commands.ID{67, 68, 69}},
+	opBindMultiTextureEXT:               {decodeBindMultiTextureEXT, []commands.ID{75}},
+	opBindProgramARB:                    {decodeBindProgramARB, []commands.ID{77, 78}},
+	opBindRenderbuffer:                  {decodeBindRenderbuffer, []commands.ID{81, 82, 83}},
+	opBindSampler:                       {decodeBindSampler, []commands.ID{84}},
+	opBindSamplers:                      {decodeBindSamplers, []commands.ID{85}},
+	opBindTexture:                       {decodeBindTexture, []commands.ID{88, 89}},
+	opBindTextureUnit:                   {decodeBindTextureUnit, []commands.ID{90}},
+	opBindTextures:                      {decodeBindTextures, []commands.ID{92}},
+	opBindTransformFeedback:             {decodeBindTransformFeedback, []commands.ID{93}},
+	opBindVertexArray:                   {decodeBindVertexArray, []commands.ID{95, 97}},
+	opBindVertexBuffer:                  {decodeBindVertexBuffer, []commands.ID{98}},
+	opBindVertexBuffers:                 {decodeBindVertexBuffers, []commands.ID{99}},
+	opBitmap:                            {decodeBitmap, []commands.ID{114}},
+	opBlendColor:                        {decodeBlendColor, []commands.ID{119, 120}},
+	opBlendEquation:                     {decodeBlendEquation, []commands.ID{122, 123, 125}},
+	opBlendEquationSeparate:             {decodeBlendEquationSeparate, []commands.ID{126, 127, 129}},
+	opBlendEquationSeparatei:            {decodeBlendEquationSeparatei, []commands.ID{130, 128, 131, 132, 133}},
+	opBlendEquationi:                    {decodeBlendEquationi, []commands.ID{134, 124, 135, 136, 137}},
+	opBlendFunc:                         {decodeBlendFunc, []commands.ID{138}},
+	opBlendFuncSeparate:                 {decodeBlendFuncSeparate, []commands.ID{140, 141, 142, 144}},
+	opBlendFuncSeparatei:                {decodeBlendFuncSeparatei, []commands.ID{145, 143, 146, 147, 148}},
+	opBlendFunci:                        {decodeBlendFunci, []commands.ID{149, 139, 150, 151, 152}},
+	opBlitFramebuffer:                   {decodeBlitFramebuffer, []commands.ID{154, 156, 157}},
+	opBlitNamedFramebuffer:              {decodeBlitNamedFramebuffer, []commands.ID{158}},
+	opBufferData:                        {decodeBufferData, []commands.ID{161, 162}},
+	opBufferStorage:                     {decodeBufferStorage, []commands.ID{166, 167}},
+	opBufferSubData:                     {decodeBufferSubData, []commands.ID{170, 171}},
+	opCallList:                          {decodeCallList, []commands.ID{173}},
+	opCallLists:                         {decodeCallLists, []commands.ID{174}},
+	opCheckFramebufferStatus:            {decodeCheckFramebufferStatus, []commands.ID{175, 176, 177}},
+	opCheckNamedFramebufferStatus:       {decodeCheckNamedFramebufferStatus, []commands.ID{178}},
+	opCheckNamedFramebufferStatusEXT:    {decodeCheckNamedFramebufferStatusEXT, []commands.ID{179}},
+	opClampColor:                        {decodeClampColor, []commands.ID{180, 181}},
+	opClear:                             {decodeClear, []commands.ID{182}},
+	opClearAccum:                        {decodeClearAccum, []commands.ID{183}},
+	opClearBufferfi:                     {decodeClearBufferfi, []commands.ID{187}},
+	opClearBufferfv:                     {decodeClearBufferfv, []commands.ID{188}},
+	opClearBufferiv:                     {decodeClearBufferiv, []commands.ID{189}},
+	opClearBufferuiv:                    {decodeClearBufferuiv, []commands.ID{190}},
+	opClearColor:                        {decodeClearColor, []commands.ID{191}},
+	opClearColorIiEXT:                   {decodeClearColorIiEXT, []commands.ID{192}},
+	opClearColorIuiEXT:                  {decodeClearColorIuiEXT, []commands.ID{193}},
+	opClearColorx:                       {decodeClearColorx, []commands.ID{194, 195}},
+	opClearDepth:                        {decodeClearDepth, []commands.ID{196}},
+	opClearDepthf:                       {decodeClearDepthf, []commands.ID{198, 199}},
+	opClearDepthx:                       {decodeClearDepthx, []commands.ID{200, 201}},
+	opClearIndex:                        {decodeClearIndex, []commands.ID{202}},
+	opClearNamedFramebufferfi:           {decodeClearNamedFramebufferfi, []commands.ID{207}},
+	opClearNamedFramebufferfv:           {decodeClearNamedFramebufferfv, []commands.ID{208}},
+	opClearNamedFramebufferiv:           {decodeClearNamedFramebufferiv, []commands.ID{209}},
+	opClearNamedFramebufferuiv:          {decodeClearNamedFramebufferuiv, []commands.ID{210}},
+	opClearStencil:                      {decodeClearStencil, []commands.ID{212}},
+	opClientActiveTexture:               {decodeClientActiveTexture, []commands.ID{217, 218}},
+	opClientAttribDefaultEXT:            {decodeClientAttribDefaultEXT, []commands.ID{220}},
+	opClientWaitSync:                    {decodeClientWaitSync, []commands.ID{222, 223}},
+	opClipControl:                       {decodeClipControl, []commands.ID{224, 225}},
+	opClipPlane:                         {decodeClipPlane, []commands.ID{226}},
+	opClipPlanef:                        {decodeClipPlanef, []commands.ID{227, 228}},
+	opClipPlanex:                        {decodeClipPlanex, []commands.ID{229, 230}},
+	opColor3b:                           {decodeColor4f, []commands.ID{231}},
+	opColor3bv:                          {decodeColor4f, []commands.ID{232}},
+	opColor3d:                           {decodeColor4f, []commands.ID{233}},
+	opColor3dv:                          {decodeColor4f, []commands.ID{234}},
+	opColor3f:                           {decodeColor4f, []commands.ID{235}},
+	opColor3fv:                          {decodeColor4f, []commands.ID{238}},
+	opColor3i:                           {decodeColor4f, []commands.ID{241}},
+	opColor3iv:                          {decodeColor4f, []commands.ID{242}},
+	opColor3s:                           {decodeColor4f, []commands.ID{243}},
+	opColor3sv:                          {decodeColor4f, []commands.ID{244}},
+	opColor3ub:                          {decodeColor4f, []commands.ID{245}},
+	opColor3ubv:                         {decodeColor4f, []commands.ID{246}},
+	opColor3ui:                          {decodeColor4f, []commands.ID{247}},
+	opColor3uiv:                         {decodeColor4f, []commands.ID{248}},
+	opColor3us:                          {decodeColor4f, []commands.ID{249}},
+	opColor3usv:                         {decodeColor4f, []commands.ID{250}},
+	opColor4b:                           {decodeColor4f, []commands.ID{253}},
+	opColor4bv:                          {decodeColor4f, []commands.ID{254}},
+	opColor4d:                           {decodeColor4f, []commands.ID{255}},
+	opColor4dv:                          {decodeColor4f, []commands.ID{256}},
+	opColor4f:                           {decodeColor4f, []commands.ID{257}},
+	opColor4fv:                          {decodeColor4f, []commands.ID{260}},
+	opColor4i:                           {decodeColor4f, []commands.ID{263}},
+	opColor4iv:                          {decodeColor4f, []commands.ID{264}},
+	opColor4s:                           {decodeColor4f, []commands.ID{265}},
+	opColor4sv:                          {decodeColor4f, []commands.ID{266}},
+	opColor4ub:                          {decodeColor4f, []commands.ID{267}},
+	opColor4ubv:                         {decodeColor4f, []commands.ID{272}},
+	opColor4ui:                          {decodeColor4f, []commands.ID{273}},
+	opColor4uiv:                         {decodeColor4f, []commands.ID{274}},
+	opColor4us:                          {decodeColor4f, []commands.ID{275}},
+	opColor4usv:                         {decodeColor4f, []commands.ID{276}},
+	opColor4x:                           {decodeColor4x, []commands.ID{277, 278}},
+	opColorMask:                         {decodeColorMask, []commands.ID{284}},
+	opColorMaski:                        {decodeColorMaski, []commands.ID{286, 285, 287, 288}},
+	opColorMaterial:                     {decodeColorMaterial, []commands.ID{289}},
+	opColorP3ui:                         {decodeColorP3ui, []commands.ID{290}},
+	opColorP3uiv:                        {decodeColorP3uiv, []commands.ID{291}},
+	opColorP4ui:                         {decodeColorP4ui, []commands.ID{292}},
+	opColorP4uiv:                        {decodeColorP4uiv, []commands.ID{293}},
+	opColorPointer:                      {decodeColorPointer, []commands.ID{294}},
+	opCompileShader:                     {decodeCompileShader, []commands.ID{316, 317}},
+	opCompressedMultiTexImage1DEXT:      {decodeCompressedMultiTexImage1DEXT, []commands.ID{319}},
+	opCompressedMultiTexImage2DEXT:      {decodeCompressedMultiTexImage2DEXT, []commands.ID{320}},
+	opCompressedMultiTexImage3DEXT:      {decodeCompressedMultiTexImage3DEXT, []commands.ID{321}},
+	opCompressedMultiTexSubImage1DEXT:   {decodeCompressedMultiTexSubImage1DEXT, []commands.ID{322}},
+	opCompressedMultiTexSubImage2DEXT:   {decodeCompressedMultiTexSubImage2DEXT, []commands.ID{323}},
+	opCompressedMultiTexSubImage3DEXT:   {decodeCompressedMultiTexSubImage3DEXT, []commands.ID{324}},
+	opCompressedTexImage1D:              {decodeCompressedTexImage1D, []commands.ID{325, 326}},
+	opCompressedTexImage2D:              {decodeCompressedTexImage2D, []commands.ID{327, 328}},
+	opCompressedTexImage3D:              {decodeCompressedTexImage3D, []commands.ID{329, 330, 331}},
+	opCompressedTexSubImage1D:           {decodeCompressedTexSubImage1D, []commands.ID{332, 333}},
+	opCompressedTexSubImage2D:           {decodeCompressedTexSubImage2D, []commands.ID{334, 335}},
+	opCompressedTexSubImage3D:           {decodeCompressedTexSubImage3D, []commands.ID{336, 337, 338}},
+	opCompressedTextureImage1DEXT:       {decodeCompressedTextureImage1DEXT, []commands.ID{339}},
+	opCompressedTextureImage2DEXT:       {decodeCompressedTextureImage2DEXT, []commands.ID{340}},
+	opCompressedTextureImage3DEXT:       {decodeCompressedTextureImage3DEXT, []commands.ID{341}},
+	opCompressedTextureSubImage1D:       {decodeCompressedTextureSubImage1D, []commands.ID{342}},
+	opCompressedTextureSubImage1DEXT:    {decodeCompressedTextureSubImage1DEXT, []commands.ID{343}},
+	opCompressedTextureSubImage2D:       {decodeCompressedTextureSubImage2D, []commands.ID{344}},
+	opCompressedTextureSubImage2DEXT:    {decodeCompressedTextureSubImage2DEXT, []commands.ID{345}},
+	opCompressedTextureSubImage3D:       {decodeCompressedTextureSubImage3D, []commands.ID{346}},
+	opCompressedTextureSubImage3DEXT:    {decodeCompressedTextureSubImage3DEXT, []commands.ID{347}},
+	opCopyBufferSubData:                 {decodeCopyBufferSubData, []commands.ID{364, 365}},
+	opCopyImageSubData:                  {decodeCopyImageSubData, []commands.ID{374, 375, 377}},
+	opCopyMultiTexImage1DEXT:            {decodeCopyMultiTexImage1DEXT, []commands.ID{378}},
+	opCopyMultiTexImage2DEXT:            {decodeCopyMultiTexImage2DEXT, []commands.ID{379}},
+	opCopyMultiTexSubImage1DEXT:         {decodeCopyMultiTexSubImage1DEXT, []commands.ID{380}},
+	opCopyMultiTexSubImage2DEXT:         {decodeCopyMultiTexSubImage2DEXT, []commands.ID{381}},
+	opCopyMultiTexSubImage3DEXT:         {decodeCopyMultiTexSubImage3DEXT, []commands.ID{382}},
+	opCopyNamedBufferSubData:            {decodeCopyNamedBufferSubData, []commands.ID{383}},
+	opCopyPixels:                        {decodeCopyPixels, []commands.ID{385}},
+	opCopyTexImage1D:                    {decodeCopyTexImage1D, []commands.ID{386, 387}},
+	opCopyTexImage2D:                    {decodeCopyTexImage2D, []commands.ID{388, 389}},
+	opCopyTexSubImage1D:                 {decodeCopyTexSubImage1D, []commands.ID{390, 391}},
+	opCopyTexSubImage2D:                 {decodeCopyTexSubImage2D, []commands.ID{392, 393}},
+	opCopyTexSubImage3D:                 {decodeCopyTexSubImage3D, []commands.ID{394, 395, 396}},
+	opCopyTextureImage1DEXT:             {decodeCopyTextureImage1DEXT, []commands.ID{397}},
+	opCopyTextureImage2DEXT:             {decodeCopyTextureImage2DEXT, []commands.ID{398}},
+	opCopyTextureSubImage1D:             {decodeCopyTextureSubImage1D, []commands.ID{400}},
+	opCopyTextureSubImage1DEXT:          {decodeCopyTextureSubImage1DEXT, []commands.ID{401}},
+	opCopyTextureSubImage2D:             {decodeCopyTextureSubImage2D, []commands.ID{402}},
+	opCopyTextureSubImage2DEXT:          {decodeCopyTextureSubImage2DEXT, []commands.ID{403}},
+	opCopyTextureSubImage3D:             {decodeCopyTextureSubImage3D, []commands.ID{404}},
+	opCopyTextureSubImage3DEXT:          {decodeCopyTextureSubImage3DEXT, []commands.ID{405}},
+	opCreateBuffers:                     {decodeCreateBuffers, []commands.ID{414}},
+	opCreateFramebuffers:                {decodeCreateFramebuffers, []commands.ID{416}},
+	opCreateProgram:                     {decodeCreateProgram, []commands.ID{419, 420}},
+	opCreateQueries:                     {decodeCreateQueries, []commands.ID{423}},
+	opCreateRenderbuffers:               {decodeCreateRenderbuffers, []commands.ID{424}},
+	opCreateSamplers:                    {decodeCreateSamplers, []commands.ID{425}},
+	opCreateShader:                      {decodeCreateShader, []commands.ID{427, 428}},
+	opCreateTextures:                    {decodeCreateTextures, []commands.ID{434}},
+	opCreateTransformFeedbacks:          {decodeCreateTransformFeedbacks, []commands.ID{435}},
+	opCreateVertexArrays:                {decodeCreateVertexArrays, []commands.ID{436}},
+	opCullFace:                          {decodeCullFace, []commands.ID{437}},
+	opDebugMessageControl:               {decodeDebugMessageControl, []commands.ID{446, 447, 448}},
+	opDebugMessageInsert:                {decodeDebugMessageInsert, []commands.ID{450, 452, 453}},
+	opDeleteBuffers:                     {decodeDeleteBuffers, []commands.ID{458, 459}},
+	opDeleteFramebuffers:                {decodeDeleteFramebuffers, []commands.ID{464, 465, 466}},
+	opDeleteLists:                       {decodeDeleteLists, []commands.ID{467}},
+	opDeleteObjectARB:                   {decodeDeleteObjectARB, []commands.ID{471}},
+	opDeleteProgram:                     {decodeDeleteProgram, []commands.ID{476}},
+	opDeleteProgramsARB:                 {decodeDeleteProgramsARB, []commands.ID{479, 480}},
+	opDeleteQueries:                     {decodeDeleteQueries, []commands.ID{481, 482, 483}},
+	opDeleteRenderbuffers:               {decodeDeleteRenderbuffers, []commands.ID{485, 486, 487}},
+	opDeleteSamplers:                    {decodeDeleteSamplers, []commands.ID{488}},
+	opDeleteShader:                      {decodeDeleteShader, []commands.ID{490}},
+	opDeleteSync:                        {decodeDeleteSync, []commands.ID{492, 493}},
+	opDeleteTextures:                    {decodeDeleteTextures, []commands.ID{494, 495}},
+	opDeleteTransformFeedbacks:          {decodeDeleteTransformFeedbacks, []commands.ID{496, 497}},
+	opDeleteVertexArrays:                {decodeDeleteVertexArrays, []commands.ID{498, 499, 500}},
+	opDepthFunc:                         {decodeDepthFunc, []commands.ID{504}},
+	opDepthMask:                         {decodeDepthMask, []commands.ID{505}},
+	opDepthRange:                        {decodeDepthRange, []commands.ID{506}},
+	opDepthRangef:                       {decodeDepthRangef, []commands.ID{516, 517}},
+	opDepthRangex:                       {decodeDepthRangex, []commands.ID{518, 519}},
+	opDetachShader:                      {decodeDetachShader, []commands.ID{521, 520}},
+	opDisable:                           {decodeDisable, []commands.ID{523}},
+	opDisableClientState:                {decodeDisableClientState, []commands.ID{524}},
+	opDisableClientStateIndexedEXT:      {decodeDisableClientStateIndexedEXT, []commands.ID{525}},
+	opDisableClientStateiEXT:            {decodeDisableClientStateiEXT, []commands.ID{526}},
+	opDisableVertexArrayAttrib:          {decodeDisableVertexArrayAttrib, []commands.ID{530}},
+	opDisableVertexArrayAttribEXT:       {decodeDisableVertexArrayAttribEXT, []commands.ID{531}},
+	opDisableVertexArrayEXT:             {decodeDisableVertexArrayEXT, []commands.ID{532}},
+	opDisableVertexAttribArray:          {decodeDisableVertexAttribArray, []commands.ID{534, 535}},
+	opDisablei:                          {decodeDisablei, []commands.ID{536, 528, 537, 538, 539}},
+	opDiscardFramebufferEXT:             {decodeDiscardFramebufferEXT, []commands.ID{540}},
+	opDrawArrays:                        {decodeDrawArrays, []commands.ID{544, 545}},
+	opDrawArraysIndirect:                {decodeDrawArraysIndirect, []commands.ID{546}},
+	opDrawArraysInstanced:               {decodeDrawArraysInstanced, []commands.ID{547, 548, 549, 552, 553}},
+	opDrawArraysInstancedBaseInstance:   {decodeDrawArraysInstancedBaseInstance, []commands.ID{550, 551}},
+	opDrawBuffer:                        {decodeDrawBuffer, []commands.ID{554}},
+	opDrawBuffers:                       {decodeDrawBuffers, []commands.ID{555, 556, 557, 558}},
+	opDrawElements:                      {decodeDrawElements, []commands.ID{567}},
+	opDrawElementsBaseVertex:            {decodeDrawElementsBaseVertex, []commands.ID{568, 569, 570}},
+	opDrawElementsIndirect:              {decodeDrawElementsIndirect, []commands.ID{571}},
+	opDrawElementsInstanced:             {decodeDrawElementsInstanced, []commands.ID{572, 573, 574, 582, 583}},
+	opDrawElementsInstancedBaseInstance: {decodeDrawElementsInstancedBaseInstance, []commands.ID{575, 576}},
+	opDrawElementsInstancedBaseVertex:   {decodeDrawElementsInstancedBaseVertex, []commands.ID{577, 580, 581}},
+	opDrawElementsInstancedBaseVertexBaseInstance: {decodeDrawElementsInstancedBaseVertexBaseInstance, []commands.ID{578, 579}},
+	opDrawPixels:                          {decodeDrawPixels, []commands.ID{587}},
+	opDrawRangeElements:                   {decodeDrawRangeElements, []commands.ID{590, 594}},
+	opDrawRangeElementsBaseVertex:         {decodeDrawRangeElementsBaseVertex, []commands.ID{591, 592, 593}},
+	opDrawTexfOES:                         {decodeDrawTexfOES, []commands.ID{595}},
+	opDrawTexfvOES:                        {decodeDrawTexfvOES, []commands.ID{596}},
+	opDrawTexiOES:                         {decodeDrawTexiOES, []commands.ID{597}},
+	opDrawTexivOES:                        {decodeDrawTexivOES, []commands.ID{598}},
+	opDrawTexsOES:                         {decodeDrawTexsOES, []commands.ID{599}},
+	opDrawTexsvOES:                        {decodeDrawTexsvOES, []commands.ID{600}},
+	opDrawTexxOES:                         {decodeDrawTexxOES, []commands.ID{602}},
+	opDrawTexxvOES:                        {decodeDrawTexxvOES, []commands.ID{603}},
+	opDrawTransformFeedback:               {decodeDrawTransformFeedback, []commands.ID{604, 605, 608}},
+	opEdgeFlag:                            {decodeEdgeFlag, []commands.ID{616}},
+	opEdgeFlagPointer:                     {decodeEdgeFlagPointer, []commands.ID{618}},
+	opEdgeFlagv:                           {decodeEdgeFlagv, []commands.ID{621}},
+	opEnable:                              {decodeEnable, []commands.ID{624}},
+	opEnableClientState:                   {decodeEnableClientState, []commands.ID{625}},
+	opEnableClientStateIndexedEXT:         {decodeEnableClientStateIndexedEXT, []commands.ID{626}},
+	opEnableClientStateiEXT:               {decodeEnableClientStateiEXT, []commands.ID{627}},
+	opEnableVertexArrayAttrib:             {decodeEnableVertexArrayAttrib, []commands.ID{631}},
+	opEnableVertexArrayAttribEXT:          {decodeEnableVertexArrayAttribEXT, []commands.ID{632}},
+	opEnableVertexArrayEXT:                {decodeEnableVertexArrayEXT, []commands.ID{633}},
+	opEnableVertexAttribArray:             {decodeEnableVertexAttribArray, []commands.ID{635, 636}},
+	opEnablei:                             {decodeEnablei, []commands.ID{637, 629, 638, 639, 640}},
+	opEnd:                                 {decodeEnd, []commands.ID{641}},
+	opEndConditionalRender:                {decodeEndConditionalRender, []commands.ID{642, 643, 644}},
+	opEndList:                             {decodeEndList, []commands.ID{646}},
+	opEndQuery:                            {decodeEndQuery, []commands.ID{650, 651, 652}},
+	opEndTransformFeedback:                {decodeEndTransformFeedback, []commands.ID{655, 656, 657}},
+	opEvalCoord1d:                         {decodeEvalCoord1d, []commands.ID{660}},
+	opEvalCoord1dv:                        {decodeEvalCoord1dv, []commands.ID{661}},
+	opEvalCoord1f:                         {decodeEvalCoord1f, []commands.ID{662}},
+	opEvalCoord1fv:                        {decodeEvalCoord1fv, []commands.ID{663}},
+	opEvalCoord2d:                         {decodeEvalCoord2d, []commands.ID{666}},
+	opEvalCoord2dv:                        {decodeEvalCoord2dv, []commands.ID{667}},
+	opEvalCoord2f:                         {decodeEvalCoord2f, []commands.ID{668}},
+	opEvalCoord2fv:                        {decodeEvalCoord2fv, []commands.ID{669}},
+	opEvalMesh1:                           {decodeEvalMesh1, []commands.ID{673}},
+	opEvalMesh2:                           {decodeEvalMesh2, []commands.ID{674}},
+	opEvalPoint1:                          {decodeEvalPoint1, []commands.ID{675}},
+	opEvalPoint2:                          {decodeEvalPoint2, []commands.ID{676}},
+	opFeedbackBuffer:                      {decodeFeedbackBuffer, []commands.ID{693}},
+	opFenceSync:                           {decodeFenceSync, []commands.ID{695, 696}},
+	opFinish:                              {decodeFinish, []commands.ID{698}},
+	opFlush:                               {decodeFlush, []commands.ID{704}},
+	opFlushMappedBufferRange:              {decodeFlushMappedBufferRange, []commands.ID{705, 706, 707}},
+	opFlushMappedNamedBufferRange:         {decodeFlushMappedNamedBufferRange, []commands.ID{708}},
+	opFlushMappedNamedBufferRangeEXT:      {decodeFlushMappedNamedBufferRangeEXT, []commands.ID{709}},
+	opFogCoordPointer:                     {decodeFogCoordPointer, []commands.ID{716, 717}},
+	opFogCoordd:                           {decodeFogCoordd, []commands.ID{719, 720}},
+	opFogCoorddv:                          {decodeFogCoorddv, []commands.ID{721, 722}},
+	opFogCoordf:                           {decodeFogCoordf, []commands.ID{723, 724}},
+	opFogCoordfv:                          {decodeFogCoordfv, []commands.ID{725, 726}},
+	opFogf:                                {decodeFogf, []commands.ID{730}},
+	opFogfv:                               {decodeFogfv, []commands.ID{731}},
+	opFogi:                                {decodeFogi, []commands.ID{732}},
+	opFogiv:                               {decodeFogiv, []commands.ID{733}},
+	opFogx:                                {decodeFogx, []commands.ID{734, 735}},
+	opFogxv:                               {decodeFogxv, []commands.ID{736, 737}},
+	opFramebufferDrawBufferEXT:            {decodeFramebufferDrawBufferEXT, []commands.ID{754}},
+	opFramebufferDrawBuffersEXT:           {decodeFramebufferDrawBuffersEXT, []commands.ID{755}},
+	opFramebufferReadBufferEXT:            {decodeFramebufferReadBufferEXT, []commands.ID{763}},
+	opFramebufferRenderbuffer:             {decodeFramebufferRenderbuffer, []commands.ID{764, 765, 766}},
+	opFramebufferTexture:                  {decodeFramebufferTexture, []commands.ID{770, 782, 783, 792}},
+	opFramebufferTexture1D:                {decodeFramebufferTexture1D, []commands.ID{771, 772}},
+	opFramebufferTexture2D:                {decodeFramebufferTexture2D, []commands.ID{773, 775, 778}},
+	opFramebufferTexture3D:                {decodeFramebufferTexture3D, []commands.ID{779, 780, 781}},
+	opFramebufferTextureLayer:             {decodeFramebufferTextureLayer, []commands.ID{786, 787, 789}},
+	opFrontFace:                           {decodeFrontFace, []commands.ID{794}},
+	opFrustum:                             {decodeFrustum, []commands.ID{795}},
+	opFrustumf:                            {decodeFrustumf, []commands.ID{796, 797}},
+	opFrustumx:                            {decodeFrustumx, []commands.ID{798, 799}},
+	opGenBuffers:                          {decodeGenBuffers, []commands.ID{801, 802}},
+	opGenFramebuffers:                     {decodeGenFramebuffers, []commands.ID{806, 807, 808}},
+	opGenLists:                            {decodeGenLists, []commands.ID{809}},
+	opGenProgramsARB:                      {decodeGenProgramsARB, []commands.ID{816, 817}},
+	opGenQueries:                          {decodeGenQueries, []commands.ID{818, 819, 820}},
+	opGenRenderbuffers:                    {decodeGenRenderbuffers, []commands.ID{822, 823, 824}},
+	opGenSamplers:                         {decodeGenSamplers, []commands.ID{825}},
+	opGenTextures:                         {decodeGenTextures, []commands.ID{828, 829}},
+	opGenTransformFeedbacks:               {decodeGenTransformFeedbacks, []commands.ID{830, 831}},
+	opGenVertexArrays:                     {decodeGenVertexArrays, []commands.ID{832, 833, 834}},
+	opGenerateMipmap:                      {decodeGenerateMipmap, []commands.ID{836, 837, 838}},
+	opGenerateMultiTexMipmapEXT:           {decodeGenerateMultiTexMipmapEXT, []commands.ID{839}},
+	opGenerateTextureMipmap:               {decodeGenerateTextureMipmap, []commands.ID{840}},
+	opGenerateTextureMipmapEXT:            {decodeGenerateTextureMipmapEXT, []commands.ID{841}},
+	opGetActiveAttrib:                     {decodeGetActiveAttrib, []commands.ID{843, 844}},
+	opGetActiveUniform:                    {decodeGetActiveUniform, []commands.ID{848, 849}},
+	opGetActiveUniformBlockName:           {decodeGetActiveUniformBlockName, []commands.ID{850}},
+	opGetActiveUniformBlockiv:             {decodeGetActiveUniformBlockiv, []commands.ID{851}},
+	opGetActiveUniformName:                {decodeGetActiveUniformName, []commands.ID{852}},
+	opGetActiveUniformsiv:                 {decodeGetActiveUniformsiv, []commands.ID{853}},
+	opGetAttachedObjectsARB:               {decodeGetAttachedObjectsARB, []commands.ID{857}},
+	opGetAttachedShaders:                  {decodeGetAttachedShaders, []commands.ID{858}},
+	opGetAttribLocation:                   {decodeGetAttribLocation, []commands.ID{859, 860}},
+	opGetBooleani_v:                       {decodeGetBooleani_v, []commands.ID{862, 861}},
+	opGetBooleanv:                         {decodeGetBooleanv, []commands.ID{863}},
+	opGetBufferParameteri64v:              {decodeGetBufferParameteri64v, []commands.ID{864}},
+	opGetBufferParameteriv:                {decodeGetBufferParameteriv, []commands.ID{865, 866}},
+	opGetBufferPointerv:                   {decodeGetBufferPointerv, []commands.ID{868, 869, 870}},
+	opGetBufferSubData:                    {decodeGetBufferSubData, []commands.ID{871, 872}},
+	opGetClipPlane:                        {decodeGetClipPlane, []commands.ID{873}},
+	opGetClipPlanef:                       {decodeGetClipPlanef, []commands.ID{874, 875}},
+	opGetClipPlanex:                       {decodeGetClipPlanex, []commands.ID{876, 877}},
+	opGetCompressedMultiTexImageEXT:       {decodeGetCompressedMultiTexImageEXT, []commands.ID{893}},
+	opGetCompressedTexImage:               {decodeGetCompressedTexImage, []commands.ID{894, 895}},
+	opGetCompressedTextureImage:           {decodeGetCompressedTextureImage, []commands.ID{896}},
+	opGetCompressedTextureImageEXT:        {decodeGetCompressedTextureImageEXT, []commands.ID{897}},
+	opGetDebugMessageLog:                  {decodeGetDebugMessageLog, []commands.ID{907, 909, 910}},
+	opGetDoublei_v:                        {decodeGetDoublei_v, []commands.ID{913, 912, 914}},
+	opGetDoublev:                          {decodeGetDoublev, []commands.ID{915}},
+	opGetError:                            {decodeGetError, []commands.ID{918}},
+	opGetFixedv:                           {decodeGetFixedv, []commands.ID{923, 924}},
+	opGetFloati_v:                         {decodeGetFloati_v, []commands.ID{926, 925, 927, 928, 929}},
+	opGetFloatv:                           {decodeGetFloatv, []commands.ID{930}},
+	opGetFragDataIndex:                    {decodeGetFragDataIndex, []commands.ID{932, 933}},
+	opGetFragDataLocation:                 {decodeGetFragDataLocation, []commands.ID{934, 935}},
+	opGetFramebufferAttachmentParameteriv: {decodeGetFramebufferAttachmentParameteriv, []commands.ID{940, 941, 942}},
+	opGetFramebufferParameteriv:           {decodeGetFramebufferParameteriv, []commands.ID{944}},
+	opGetFramebufferParameterivEXT:        {decodeGetFramebufferParameterivEXT, []commands.ID{945}},
+	opGetGraphicsResetStatus:              {decodeGetGraphicsResetStatus, []commands.ID{948, 949, 950, 951}},
+	opGetHandleARB:                        {decodeGetHandleARB, []commands.ID{952}},
+	opGetInfoLogARB:                       {decodeGetInfoLogARB, []commands.ID{964}},
+	opGetInteger64i_v:                     {decodeGetInteger64i_v, []commands.ID{966}},
+	opGetInteger64v:                       {decodeGetInteger64v, []commands.ID{967, 968, 969}},
+	opGetIntegeri_v:                       {decodeGetIntegeri_v, []commands.ID{971, 970, 972}},
+	opGetIntegerv:                         {decodeGetIntegerv, []commands.ID{975}},
+	opGetInternalformativ:                 {decodeGetInternalformativ, []commands.ID{978}},
+	opGetLightfv:                          {decodeGetLightfv, []commands.ID{982}},
+	opGetLightiv:                          {decodeGetLightiv, []commands.ID{983}},
+	opGetLightxv:                          {decodeGetLightxv, []commands.ID{985, 986}},
+	opGetMapdv:                            {decodeGetMapdv, []commands.ID{997}},
+	opGetMapfv:                            {decodeGetMapfv, []commands.ID{998}},
+	opGetMapiv:                            {decodeGetMapiv, []commands.ID{999}},
+	opGetMaterialfv:                       {decodeGetMaterialfv, []commands.ID{1001}},
+	opGetMaterialiv:                       {decodeGetMaterialiv, []commands.ID{1002}},
+	opGetMaterialxv:                       {decodeGetMaterialxv, []commands.ID{1004, 1005}},
+	opGetMultiTexEnvfvEXT:                 {decodeGetMultiTexEnvfvEXT, []commands.ID{1014}},
+	opGetMultiTexEnvivEXT:                 {decodeGetMultiTexEnvivEXT, []commands.ID{1015}},
+	opGetMultiTexGendvEXT:                 {decodeGetMultiTexGendvEXT, []commands.ID{1016}},
+	opGetMultiTexGenfvEXT:                 {decodeGetMultiTexGenfvEXT, []commands.ID{1017}},
+	opGetMultiTexGenivEXT:                 {decodeGetMultiTexGenivEXT, []commands.ID{1018}},
+	opGetMultiTexImageEXT:                 {decodeGetMultiTexImageEXT, []commands.ID{1019}},
+	opGetMultiTexLevelParameterfvEXT:      {decodeGetMultiTexLevelParameterfvEXT, []commands.ID{1020}},
+	opGetMultiTexLevelParameterivEXT:      {decodeGetMultiTexLevelParameterivEXT, []commands.ID{1021}},
+	opGetMultiTexParameterIivEXT:          {decodeGetMultiTexParameterIivEXT, []commands.ID{1022}},
+	opGetMultiTexParameterIuivEXT:         {decodeGetMultiTexParameterIuivEXT, []commands.ID{1023}},
+	opGetMultiTexParameterfvEXT:           {decodeGetMultiTexParameterfvEXT, []commands.ID{1024}},
+	opGetMultiTexParameterivEXT:           {decodeGetMultiTexParameterivEXT, []commands.ID{1025}},
+	opGetMultisamplefv:                    {decodeGetMultisamplefv, []commands.ID{1026, 1027}},
+	opGetNamedBufferParameteri64v:         {decodeGetNamedBufferParameteri64v, []commands.ID{1028}},
+	opGetNamedBufferParameteriv:           {decodeGetNamedBufferParameteriv, []commands.ID{1029}},
+	opGetNamedBufferParameterivEXT:        {decodeGetNamedBufferParameterivEXT, []commands.ID{1030}},
+	opGetNamedBufferPointerv:              {decodeGetNamedBufferPointerv, []commands.ID{1032}},
+	opGetNamedBufferPointervEXT:           {decodeGetNamedBufferPointervEXT, []commands.ID{1033}},
+	opGetNamedBufferSubData:               {decodeGetNamedBufferSubData, []commands.ID{1034}},
+	opGetNamedBufferSubDataEXT:            {decodeGetNamedBufferSubDataEXT, []commands.ID{1035}},
+	opGetNamedFramebufferAttachmentParameteriv:    {decodeGetNamedFramebufferAttachmentParameteriv, []commands.ID{1036}},
+	opGetNamedFramebufferAttachmentParameterivEXT: {decodeGetNamedFramebufferAttachmentParameterivEXT, []commands.ID{1037}},
+	opGetNamedFramebufferParameteriv:              {decodeGetNamedFramebufferParameteriv, []commands.ID{1039}},
+	opGetNamedFramebufferParameterivEXT:           {decodeGetNamedFramebufferParameterivEXT, []commands.ID{1040}},
+	opGetNamedProgramLocalParameterdvEXT:          {decodeGetNamedProgramLocalParameterdvEXT, []commands.ID{1043}},
+	opGetNamedProgramLocalParameterfvEXT:          {decodeGetNamedProgramLocalParameterfvEXT, []commands.ID{1044}},
+	opGetNamedProgramStringEXT:                    {decodeGetNamedProgramStringEXT, []commands.ID{1045}},
+	opGetNamedProgramivEXT:                        {decodeGetNamedProgramivEXT, []commands.ID{1046}},
+	opGetNamedRenderbufferParameteriv:             {decodeGetNamedRenderbufferParameteriv, []commands.ID{1047}},
+	opGetNamedRenderbufferParameterivEXT:          {decodeGetNamedRenderbufferParameterivEXT, []commands.ID{1048}},
+	opGetObjectLabel:                              {decodeGetObjectLabel, []commands.ID{1054, 1055, 1056}},
+	opGetObjectParameterfvARB:                     {decodeGetObjectParameterfvARB, []commands.ID{1057}},
+	opGetObjectParameterivARB:                     {decodeGetObjectParameterivARB, []commands.ID{1059}},
+	opGetObjectPtrLabel:                           {decodeGetObjectPtrLabel, []commands.ID{1060, 1061}},
+	opGetPixelMapfv:                               {decodeGetPixelMapfv, []commands.ID{1087}},
+	opGetPixelMapuiv:                              {decodeGetPixelMapuiv, []commands.ID{1088}},
+	opGetPixelMapusv:                              {decodeGetPixelMapusv, []commands.ID{1089}},
+	opGetPointerIndexedvEXT:                       {decodeGetPointerIndexedvEXT, []commands.ID{1095}},
+	opGetPointeri_vEXT:                            {decodeGetPointeri_vEXT, []commands.ID{1096}},
+	opGetPolygonStipple:                           {decodeGetPolygonStipple, []commands.ID{1100}},
+	opGetProgramBinary:                            {decodeGetProgramBinary, []commands.ID{1101, 1102}},
+	opGetProgramEnvParameterdvARB:                 {decodeGetProgramEnvParameterdvARB, []commands.ID{1105}},
+	opGetProgramEnvParameterfvARB:                 {decodeGetProgramEnvParameterfvARB, []commands.ID{1106}},
+	opGetProgramInfoLog:                           {decodeGetProgramInfoLog, []commands.ID{1107}},
+	opGetProgramLocalParameterdvARB:               {decodeGetProgramLocalParameterdvARB, []commands.ID{1111}},
+	opGetProgramLocalParameterfvARB:               {decodeGetProgramLocalParameterfvARB, []commands.ID{1112}},
+	opGetProgramStringARB:                         {decodeGetProgramStringARB, []commands.ID{1129}},
+	opGetProgramiv:                                {decodeGetProgramiv, []commands.ID{1132}},
+	opGetProgramivARB:                             {decodeGetProgramivARB, []commands.ID{1133}},
+	opGetQueryObjecti64v:                          {decodeGetQueryObjecti64v, []commands.ID{1140, 1141}},
+	opGetQueryObjectiv:                            {decodeGetQueryObjectiv, []commands.ID{1142, 1143, 1144}},
+	opGetQueryObjectui64v:                         {decodeGetQueryObjectui64v, []commands.ID{1145, 1146}},
+	opGetQueryObjectuiv:                           {decodeGetQueryObjectuiv, []commands.ID{1147, 1148, 1149}},
+	opGetQueryiv:                                  {decodeGetQueryiv, []commands.ID{1150, 1151, 1152}},
+	opGetRenderbufferParameteriv:                  {decodeGetRenderbufferParameteriv, []commands.ID{1153, 1154, 1155}},
+	opGetSamplerParameterIiv:                      {decodeGetSamplerParameterIiv, []commands.ID{1156, 1157, 1158}},
+	opGetSamplerParameterIuiv:                     {decodeGetSamplerParameterIuiv, []commands.ID{1159, 1160, 1161}},
+	opGetSamplerParameterfv:                       {decodeGetSamplerParameterfv, []commands.ID{1162}},
+	opGetSamplerParameteriv:                       {decodeGetSamplerParameteriv, []commands.ID{1163}},
+	opGetShaderInfoLog:                            {decodeGetShaderInfoLog, []commands.ID{1168}},
+	opGetShaderPrecisionFormat:                    {decodeGetShaderPrecisionFormat, []commands.ID{1169}},
+	opGetShaderSource:                             {decodeGetShaderSource, []commands.ID{1170, 1171}},
+	opGetShaderiv:                                 {decodeGetShaderiv, []commands.ID{1172}},
+	opGetString:                                   {decodeGetString, []commands.ID{1177}},
+	opGetStringi:                                  {decodeGetStringi, []commands.ID{1178}},
+	opGetSynciv:                                   {decodeGetSynciv, []commands.ID{1181, 1182}},
+	opGetTexEnvfv:                                 {decodeGetTexEnvfv, []commands.ID{1185}},
+	opGetTexEnviv:                                 {decodeGetTexEnviv, []commands.ID{1186}},
+	opGetTexEnvxv:                                 {decodeGetTexEnvxv, []commands.ID{1187, 1188}},
+	opGetTexGendv:                                 {decodeGetTexGendv, []commands.ID{1190}},
+	opGetTexGenfv:                                 {decodeGetTexGenfv, []commands.ID{1191, 1192}},
+	opGetTexGeniv:                                 {decodeGetTexGeniv, []commands.ID{1193, 1194}},
+	opGetTexGenxvOES:                              {decodeGetTexGenxvOES, []commands.ID{1195}},
+	opGetTexImage:                                 {decodeGetTexImage, []commands.ID{1196}},
+	opGetTexLevelParameterfv:                      {decodeGetTexLevelParameterfv, []commands.ID{1197}},
+	opGetTexLevelParameteriv:                      {decodeGetTexLevelParameteriv, []commands.ID{1198}},
+	opGetTexParameterIiv:                          {decodeGetTexParameterIiv, []commands.ID{1200, 1201, 1202}},
+	opGetTexParameterIuiv:                         {decodeGetTexParameterIuiv, []commands.ID{1203, 1204, 1205}},
+	opGetTexParameterfv:                           {decodeGetTexParameterfv, []commands.ID{1207}},
+	opGetTexParameteriv:                           {decodeGetTexParameteriv, []commands.ID{1208}},
+	opGetTexParameterxv:                           {decodeGetTexParameterxv, []commands.ID{1209, 1210}},
+	opGetTextureImage:                             {decodeGetTextureImage, []commands.ID{1214}},
+	opGetTextureImageEXT:                          {decodeGetTextureImageEXT, []commands.ID{1215}},
+	opGetTextureLevelParameterfv:                  {decodeGetTextureLevelParameterfv, []commands.ID{1216}},
+	opGetTextureLevelParameterfvEXT:               {decodeGetTextureLevelParameterfvEXT, []commands.ID{1217}},
+	opGetTextureLevelParameteriv:                  {decodeGetTextureLevelParameteriv, []commands.ID{1218}},
+	opGetTextureLevelParameterivEXT:               {decodeGetTextureLevelParameterivEXT, []commands.ID{1219}},
+	opGetTextureParameterIiv:                      {decodeGetTextureParameterIiv, []commands.ID{1220}},
+	opGetTextureParameterIivEXT:                   {decodeGetTextureParameterIivEXT, []commands.ID{1221}},
+	opGetTextureParameterIuiv:                     {decodeGetTextureParameterIuiv, []commands.ID{1222}},
+	opGetTextureParameterIuivEXT:                  {decodeGetTextureParameterIuivEXT, []commands.ID{1223}},
+	opGetTextureParameterfv:                       {decodeGetTextureParameterfv, []commands.ID{1224}},
+	opGetTextureParameterfvEXT:                    {decodeGetTextureParameterfvEXT, []commands.ID{1225}},
+	opGetTextureParameteriv:                       {decodeGetTextureParameteriv, []commands.ID{1226}},
+	opGetTextureParameterivEXT:                    {decodeGetTextureParameterivEXT, []commands.ID{1227}},
+	opGetTransformFeedbackVarying:                 {decodeGetTransformFeedbackVarying, []commands.ID{1233, 1234}},
+	opGetTransformFeedbacki64_v:                   {decodeGetTransformFeedbacki64_v, []commands.ID{1236}},
+	opGetTransformFeedbacki_v:                     {decodeGetTransformFeedbacki_v, []commands.ID{1237}},
+	opGetTransformFeedbackiv:                      {decodeGetTransformFeedbackiv, []commands.ID{1238}},
+	opGetUniformBlockIndex:                        {decodeGetUniformBlockIndex, []commands.ID{1240}},
+	opGetUniformIndices:                           {decodeGetUniformIndices, []commands.ID{1242}},
+	opGetUniformLocation:                          {decodeGetUniformLocation, []commands.ID{1243, 1244}},
+	opGetUniformdv:                                {decodeGetUniformdv, []commands.ID{1247}},
+	opGetUniformfv:                                {decodeGetUniformfv, []commands.ID{1248, 1249}},
+	opGetUniformiv:                                {decodeGetUniformiv, []commands.ID{1252, 1253}},
+	opGetUniformuiv:                               {decodeGetUniformuiv, []commands.ID{1256, 1257}},
+	opGetVertexArrayIndexed64iv:                   {decodeGetVertexArrayIndexed64iv, []commands.ID{1267}},
+	opGetVertexArrayIndexediv:                     {decodeGetVertexArrayIndexediv, []commands.ID{1268}},
+	opGetVertexArrayIntegeri_vEXT:                 {decodeGetVertexArrayIntegeri_vEXT, []commands.ID{1269}},
+	opGetVertexArrayIntegervEXT:                   {decodeGetVertexArrayIntegervEXT, []commands.ID{1270}},
+	opGetVertexArrayPointeri_vEXT:                 {decodeGetVertexArrayPointeri_vEXT, []commands.ID{1271}},
+	opGetVertexArrayPointervEXT:                   {decodeGetVertexArrayPointervEXT, []commands.ID{1272}},
+	opGetVertexArrayiv:                            {decodeGetVertexArrayiv, []commands.ID{1273}},
+	opGetVertexAttribIiv:                          {decodeGetVertexAttribIiv, []commands.ID{1276, 1277}},
+	opGetVertexAttribIuiv:                         {decodeGetVertexAttribIuiv, []commands.ID{1278, 1279}},
+	opGetVertexAttribLdv:                          {decodeGetVertexAttribLdv, []commands.ID{1280, 1281}},
+	opGetVertexAttribPointerv:                     {decodeGetVertexAttribPointerv, []commands.ID{1285, 1286, 1287}},
+	opGetVertexAttribdv:                           {decodeGetVertexAttribdv, []commands.ID{1288, 1289, 1290}},
+	opGetVertexAttribfv:                           {decodeGetVertexAttribfv, []commands.ID{1291, 1292, 1293}},
+	opGetVertexAttribiv:                           {decodeGetVertexAttribiv, []commands.ID{1294, 1295, 1296}},
+	opGetnCompressedTexImage:                      {decodeGetnCompressedTexImage, []commands.ID{1308, 1309}},
+	opGetnMapdvARB:                                {decodeGetnMapdvARB, []commands.ID{1315}},
+	opGetnMapfvARB:                                {decodeGetnMapfvARB, []commands.ID{1317}},
+	opGetnMapivARB:                                {decodeGetnMapivARB, []commands.ID{1319}},
+	opGetnPixelMapfv:                              {decodeGetnPixelMapfv, []commands.ID{1322, 1323}},
+	opGetnPixelMapuiv:                             {decodeGetnPixelMapuiv, []commands.ID{1324, 1325}},
+	opGetnPixelMapusv:                             {decodeGetnPixelMapusv, []commands.ID{1326, 1327}},
+	opGetnPolygonStipple:                          {decodeGetnPolygonStipple, []commands.ID{1328, 1329}},
+	opGetnTexImage:                                {decodeGetnTexImage, []commands.ID{1332, 1333}},
+	opGetnUniformdv:                               {decodeGetnUniformdv, []commands.ID{1334, 1335}},
+	opGetnUniformfv:                               {decodeGetnUniformfv, []commands.ID{1336, 1337, 1338, 1339}},
+	opGetnUniformiv:                               {decodeGetnUniformiv, []commands.ID{1341, 1342, 1343, 1344}},
+	opGetnUniformuiv:                              {decodeGetnUniformuiv, []commands.ID{1346, 1347, 1348}},
+	opHint:                                        {decodeHint, []commands.ID{1357}},
+	opIndexMask:                                   {decodeIndexMask, []commands.ID{1375}},
+	opIndexPointer:                                {decodeIndexPointer, []commands.ID{1377}},
+	opIndexd:                                      {decodeIndexd, []commands.ID{1380}},
+	opIndexdv:                                     {decodeIndexdv, []commands.ID{1381}},
+	opIndexf:                                      {decodeIndexf, []commands.ID{1382}},
+	opIndexfv:                                     {decodeIndexfv, []commands.ID{1383}},
+	opIndexi:                                      {decodeIndexi, []commands.ID{1384}},
+	opIndexiv:                                     {decodeIndexiv, []commands.ID{1385}},
+	opIndexs:                                      {decodeIndexs, []commands.ID{1386}},
+	opIndexsv:                                     {decodeIndexsv, []commands.ID{1387}},
+	opIndexub:                                     {decodeIndexub, []commands.ID{1388}},
+	opIndexubv:                                    {decodeIndexubv, []commands.ID{1389}},
+	opInitNames:                                   {decodeInitNames, []commands.ID{1392}},
+	opInsertEventMarkerEXT:                        {decodeInsertEventMarkerEXT, []commands.ID{1394}},
+	opInterleavedArrays:                           {decodeInterleavedArrays, []commands.ID{1396}},
+	opInvalidateBufferData:                        {decodeInvalidateBufferData, []commands.ID{1398}},
+	opInvalidateBufferSubData:                     {decodeInvalidateBufferSubData, []commands.ID{1399}},
+	opInvalidateFramebuffer:                       {decodeInvalidateFramebuffer, []commands.ID{1400}},
+	opInvalidateNamedFramebufferData:              {decodeInvalidateNamedFramebufferData, []commands.ID{1401}},
+	opInvalidateNamedFramebufferSubData:           {decodeInvalidateNamedFramebufferSubData, []commands.ID{1402}},
+	opInvalidateSubFramebuffer:                    {decodeInvalidateSubFramebuffer, []commands.ID{1403}},
+	opInvalidateTexImage:                          {decodeInvalidateTexImage, []commands.ID{1404}},
+	opInvalidateTexSubImage:                       {decodeInvalidateTexSubImage, []commands.ID{1405}},
+	opIsBuffer:                                    {decodeIsBuffer, []commands.ID{1407, 1408}},
+	opIsEnabled:                                   {decodeIsEnabled, []commands.ID{1411}},
+	opIsEnabledi:                                  {decodeIsEnabledi, []commands.ID{1413, 1412, 1414, 1415, 1416}},
+	opIsFramebuffer:                               {decodeIsFramebuffer, []commands.ID{1419, 1420, 1421}},
+	opIsList:                                      {decodeIsList, []commands.ID{1424}},
+	opIsProgram:                                   {decodeIsProgram, []commands.ID{1434}},
+	opIsProgramARB:                                {decodeIsProgramARB, []commands.ID{1435, 1436}},
+	opIsQuery:                                     {decodeIsQuery, []commands.ID{1439, 1440, 1441}},
+	opIsRenderbuffer:                              {decodeIsRenderbuffer, []commands.ID{1442, 1443, 1444}},
+	opIsSampler:                                   {decodeIsSampler, []commands.ID{1445}},
+	opIsShader:                                    {decodeIsShader, []commands.ID{1447}},
+	opIsSync:                                      {decodeIsSync, []commands.ID{1449, 1450}},
+	opIsTexture:                                   {decodeIsTexture, []commands.ID{1451, 1452}},
+	opIsTransformFeedback:                         {decodeIsTransformFeedback, []commands.ID{1455, 1456}},
+	opIsVertexArray:                               {decodeIsVertexArray, []commands.ID{1458, 1459, 1460}},
+	opLightModelf:                                 {decodeLightModelf, []commands.ID{1467}},
+	opLightModelfv:                                {decodeLightModelfv, []commands.ID{1468}},
+	opLightModeli:                                 {decodeLightModeli, []commands.ID{1469}},
+	opLightModeliv:                                {decodeLightModeliv, []commands.ID{1470}},
+	opLightModelx:                                 {decodeLightModelx, []commands.ID{1471, 1472}},
+	opLightModelxv:                                {decodeLightModelxv, []commands.ID{1473, 1474}},
+	opLightf:                                      {decodeLightf, []commands.ID{1475}},
+	opLightfv:                                     {decodeLightfv, []commands.ID{1476}},
+	opLighti:                                      {decodeLighti, []commands.ID{1477}},
+	opLightiv:                                     {decodeLightiv, []commands.ID{1478}},
+	opLightx:                                      {decodeLightx, []commands.ID{1479, 1480}},
+	opLightxv:                                     {decodeLightxv, []commands.ID{1481, 1482}},
+	opLineStipple:                                 {decodeLineStipple, []commands.ID{1483}},
+	opLineWidth:                                   {decodeLineWidth, []commands.ID{1484}},
+	opLineWidthx:                                  {decodeLineWidthx, []commands.ID{1485, 1486}},
+	opLinkProgram:                                 {decodeLinkProgram, []commands.ID{1487, 1488}},
+	opListBase:                                    {decodeListBase, []commands.ID{1489}},
+	opLoadIdentity:                                {decodeLoadIdentity, []commands.ID{1495}},
+	opLoadMatrixd:                                 {decodeLoadMatrixd, []commands.ID{1497}},
+	opLoadMatrixf:                                 {decodeLoadMatrixf, []commands.ID{1498}},
+	opLoadMatrixx:                                 {decodeLoadMatrixx, []commands.ID{1499, 1500}},
+	opLoadName:                                    {decodeLoadName, []commands.ID{1501}},
+	opLoadTransposeMatrixd:                        {decodeLoadTransposeMatrixd, []commands.ID{1504, 1505}},
+	opLoadTransposeMatrixf:                        {decodeLoadTransposeMatrixf, []commands.ID{1506, 1507}},
+	opLockArraysEXT:                               {decodeLockArraysEXT, []commands.ID{1509}},
+	opLogicOp:                                     {decodeLogicOp, []commands.ID{1510}},
+	opMap1d:                                       {decodeMap1d, []commands.ID{1523}},
+	opMap1f:                                       {decodeMap1f, []commands.ID{1524}},
+	opMap2d:                                       {decodeMap2d, []commands.ID{1526}},
+	opMap2f:                                       {decodeMap2f, []commands.ID{1527}},
+	opMapBuffer:                                   {decodeMapBuffer, []commands.ID{1529, 1530, 1531}},
+	opMapBufferRange:                              {decodeMapBufferRange, []commands.ID{1532, 1533}},
+	opMapGrid1d:                                   {decodeMapGrid1d, []commands.ID{1535}},
+	opMapGrid1f:                                   {decodeMapGrid1f, []commands.ID{1536}},
+	opMapGrid2d:                                   {decodeMapGrid2d, []commands.ID{1538}},
+	opMapGrid2f:                                   {decodeMapGrid2f, []commands.ID{1539}},
+	opMapNamedBuffer:                              {decodeMapNamedBuffer, []commands.ID{1541}},
+	opMapNamedBufferEXT:                           {decodeMapNamedBufferEXT, []commands.ID{1542}},
+	opMapNamedBufferRange:                         {decodeMapNamedBufferRange, []commands.ID{1543}},
+	opMapNamedBufferRangeEXT:                      {decodeMapNamedBufferRangeEXT, []commands.ID{1544}},
+	opMaterialf:                                   {decodeMaterialf, []commands.ID{1553}},
+	opMaterialfv:                                  {decodeMaterialfv, []commands.ID{1554}},
+	opMateriali:                                   {decodeMateriali, []commands.ID{1555}},
+	opMaterialiv:                                  {decodeMaterialiv, []commands.ID{1556}},
+	opMaterialx:                                   {decodeMaterialx, []commands.ID{1557, 1558}},
+	opMaterialxv:                                  {decodeMaterialxv, []commands.ID{1559, 1560}},
+	opMatrixFrustumEXT:                            {decodeMatrixFrustumEXT, []commands.ID{1561}},
+	opMatrixLoadIdentityEXT:                       {decodeMatrixLoadIdentityEXT, []commands.ID{1569}},
+	opMatrixLoadTransposedEXT:                     {decodeMatrixLoadTransposedEXT, []commands.ID{1571}},
+	opMatrixLoadTransposefEXT:                     {decodeMatrixLoadTransposefEXT, []commands.ID{1572}},
+	opMatrixLoaddEXT:                              {decodeMatrixLoaddEXT, []commands.ID{1573}},
+	opMatrixLoadfEXT:                              {decodeMatrixLoadfEXT, []commands.ID{1574}},
+	opMatrixMode:                                  {decodeMatrixMode, []commands.ID{1575}},
+	opMatrixMultTransposedEXT:                     {decodeMatrixMultTransposedEXT, []commands.ID{1579}},
+	opMatrixMultTransposefEXT:                     {decodeMatrixMultTransposefEXT, []commands.ID{1580}},
+	opMatrixMultdEXT:                              {decodeMatrixMultdEXT, []commands.ID{1581}},
+	opMatrixMultfEXT:                              {decodeMatrixMultfEXT, []commands.ID{1582}},
+	opMatrixOrthoEXT:                              {decodeMatrixOrthoEXT, []commands.ID{1583}},
+	opMatrixPopEXT:                                {decodeMatrixPopEXT, []commands.ID{1584}},
+	opMatrixPushEXT:                               {decodeMatrixPushEXT, []commands.ID{1585}},
+	opMatrixRotatedEXT:                            {decodeMatrixRotatedEXT, []commands.ID{1586}},
+	opMatrixRotatefEXT:                            {decodeMatrixRotatefEXT, []commands.ID{1587}},
+	opMatrixScaledEXT:                             {decodeMatrixScaledEXT, []commands.ID{1588}},
+	opMatrixScalefEXT:                             {decodeMatrixScalefEXT, []commands.ID{1589}},
+	opMatrixTranslatedEXT:                         {decodeMatrixTranslatedEXT, []commands.ID{1590}},
+	opMatrixTranslatefEXT:                         {decodeMatrixTranslatefEXT, []commands.ID{1591}},
+	opMaxShaderCompilerThreadsKHR:                 {decodeMaxShaderCompilerThreadsKHR, []commands.ID{1593, 1592}},
+	opMemoryBarrier:                               {decodeMemoryBarrier, []commands.ID{1594, 1596}},
+	opMultMatrixd:                                 {decodeMultMatrixd, []commands.ID{1603}},
+	opMultMatrixf:                                 {decodeMultMatrixf, []commands.ID{1604}},
+	opMultMatrixx:                                 {decodeMultMatrixx, []commands.ID{1605, 1606}},
+	opMultTransposeMatrixd:                        {decodeMultTransposeMatrixd, []commands.ID{1607, 1608}},
+	opMultTransposeMatrixf:                        {decodeMultTransposeMatrixf, []commands.ID{1609, 1610}},
+	opMultiDrawArrays:                             {decodeMultiDrawArrays, []commands.ID{1612, 1613}},
+	opMultiDrawArraysIndirect:                     {decodeMultiDrawArraysIndirect, []commands.ID{1614, 1615, 1620}},
+	opMultiDrawElements:                           {decodeMultiDrawElements, []commands.ID{1622, 1625}},
+	opMultiDrawElementsBaseVertex:                 {decodeMultiDrawElementsBaseVertex, []commands.ID{1623, 1624}},
+	opMultiDrawElementsIndirect:                   {decodeMultiDrawElementsIndirect, []commands.ID{1626, 1627, 1632}},
+	opMultiTexBufferEXT:                           {decodeMultiTexBufferEXT, []commands.ID{1638}},
+	opMultiTexCoord1d:                             {decodeMultiTexCoord4f, []commands.ID{1641, 1642}},
+	opMultiTexCoord1dv:                            {decodeMultiTexCoord4f, []commands.ID{1643, 1644}},
+	opMultiTexCoord1f:                             {decodeMultiTexCoord4f, []commands.ID{1645, 1646}},
+	opMultiTexCoord1fv:                            {decodeMultiTexCoord4f, []commands.ID{1647, 1648}},
+	opMultiTexCoord1i:                             {decodeMultiTexCoord4f, []commands.ID{1651, 1652}},
+	opMultiTexCoord1iv:                            {decodeMultiTexCoord4f, []commands.ID{1653, 1654}},
+	opMultiTexCoord1s:                             {decodeMultiTexCoord4f, []commands.ID{1655, 1656}},
+	opMultiTexCoord1sv:                            {decodeMultiTexCoord4f, []commands.ID{1657, 1658}},
+	opMultiTexCoord2d:                             {decodeMultiTexCoord4f, []commands.ID{1663, 1664}},
+	opMultiTexCoord2dv:                            {decodeMultiTexCoord4f, []commands.ID{1665, 1666}},
+	opMultiTexCoord2f:                             {decodeMultiTexCoord4f, []commands.ID{1667, 1668}},
+	opMultiTexCoord2fv:                            {decodeMultiTexCoord4f, []commands.ID{1669, 1670}},
+	opMultiTexCoord2i:                             {decodeMultiTexCoord4f, []commands.ID{1673, 1674}},
+	opMultiTexCoord2iv:                            {decodeMultiTexCoord4f, []commands.ID{1675, 1676}},
+	opMultiTexCoord2s:                             {decodeMultiTexCoord4f, []commands.ID{1677, 1678}},
+	opMultiTexCoord2sv:                            {decodeMultiTexCoord4f, []commands.ID{1679, 1680}},
+	opMultiTexCoord3d:                             {decodeMultiTexCoord4f, []commands.ID{1685, 1686}},
+	opMultiTexCoord3dv:                            {decodeMultiTexCoord4f, []commands.ID{1687, 1688}},
+	opMultiTexCoord3f:                             {decodeMultiTexCoord4f, []commands.ID{1689, 1690}},
+	opMultiTexCoord3fv:                            {decodeMultiTexCoord4f, []commands.ID{1691, 1692}},
+	opMultiTexCoord3i:                             {decodeMultiTexCoord4f, []commands.ID{1695, 1696}},
+	opMultiTexCoord3iv:                            {decodeMultiTexCoord4f, []commands.ID{1697, 1698}},
+	opMultiTexCoord3s:                             {decodeMultiTexCoord4f, []commands.ID{1699, 1700}},
+	opMultiTexCoord3sv:                            {decodeMultiTexCoord4f, []commands.ID{1701, 1702}},
+	opMultiTexCoord4d:                             {decodeMultiTexCoord4f, []commands.ID{1707, 1708}},
+	opMultiTexCoord4dv:                            {decodeMultiTexCoord4f, []commands.ID{1709, 1710}},
+	opMultiTexCoord4f:                             {decodeMultiTexCoord4f, []commands.ID{1711, 1712}},
+	opMultiTexCoord4fv:                            {decodeMultiTexCoord4f, []commands.ID{1713, 1714}},
+	opMultiTexCoord4i:                             {decodeMultiTexCoord4f, []commands.ID{1717, 1718}},
+	opMultiTexCoord4iv:                            {decodeMultiTexCoord4f, []commands.ID{1719, 1720}},
+	opMultiTexCoord4s:                             {decodeMultiTexCoord4f, []commands.ID{1721, 1722}},
+	opMultiTexCoord4sv:                            {decodeMultiTexCoord4f, []commands.ID{1723, 1724}},
+	opMultiTexCoord4x:                             {decodeMultiTexCoord4x, []commands.ID{1725, 1726}},
+	opMultiTexCoordP1ui:                           {decodeMultiTexCoordP1ui, []commands.ID{1728}},
+	opMultiTexCoordP1uiv:                          {decodeMultiTexCoordP1uiv, []commands.ID{1729}},
+	opMultiTexCoordP2ui:                           {decodeMultiTexCoordP2ui, []commands.ID{1730}},
+	opMultiTexCoordP2uiv:                          {decodeMultiTexCoordP2uiv, []commands.ID{1731}},
+	opMultiTexCoordP3ui:                           {decodeMultiTexCoordP3ui, []commands.ID{1732}},
+	opMultiTexCoordP3uiv:                          {decodeMultiTexCoordP3uiv, []commands.ID{1733}},
+	opMultiTexCoordP4ui:                           {decodeMultiTexCoordP4ui, []commands.ID{1734}},
+	opMultiTexCoordP4uiv:                          {decodeMultiTexCoordP4uiv, []commands.ID{1735}},
+	opMultiTexCoordPointerEXT:                     {decodeMultiTexCoordPointerEXT, []commands.ID{1736}},
+	opMultiTexEnvfEXT:                             {decodeMultiTexEnvfEXT, []commands.ID{1737}},
+	opMultiTexEnvfvEXT:                            {decodeMultiTexEnvfvEXT, []commands.ID{1738}},
+	opMultiTexEnviEXT:                             {decodeMultiTexEnviEXT, []commands.ID{1739}},
+	opMultiTexEnvivEXT:                            {decodeMultiTexEnvivEXT, []commands.ID{1740}},
+	opMultiTexGendEXT:                             {decodeMultiTexGendEXT, []commands.ID{1741}},
+	opMultiTexGendvEXT:                            {decodeMultiTexGendvEXT, []commands.ID{1742}},
+	opMultiTexGenfEXT:                             {decodeMultiTexGenfEXT, []commands.ID{1743}},
+	opMultiTexGenfvEXT:                            {decodeMultiTexGenfvEXT, []commands.ID{1744}},
+	opMultiTexGeniEXT:                             {decodeMultiTexGeniEXT, []commands.ID{1745}},
+	opMultiTexGenivEXT:                            {decodeMultiTexGenivEXT, []commands.ID{1746}},
+	opMultiTexImage1DEXT:                          {decodeMultiTexImage1DEXT, []commands.ID{1747}},
+	opMultiTexImage2DEXT:                          {decodeMultiTexImage2DEXT, []commands.ID{1748}},
+	opMultiTexImage3DEXT:                          {decodeMultiTexImage3DEXT, []commands.ID{1749}},
+	opMultiTexParameterIivEXT:                     {decodeMultiTexParameterIivEXT, []commands.ID{1750}},
+	opMultiTexParameterIuivEXT:                    {decodeMultiTexParameterIuivEXT, []commands.ID{1751}},
+	opMultiTexParameterfEXT:                       {decodeMultiTexParameterfEXT, []commands.ID{1752}},
+	opMultiTexParameterfvEXT:                      {decodeMultiTexParameterfvEXT, []commands.ID{1753}},
+	opMultiTexParameteriEXT:                       {decodeMultiTexParameteriEXT, []commands.ID{1754}},
+	opMultiTexParameterivEXT:                      {decodeMultiTexParameterivEXT, []commands.ID{1755}},
+	opMultiTexSubImage1DEXT:                       {decodeMultiTexSubImage1DEXT, []commands.ID{1757}},
+	opMultiTexSubImage2DEXT:                       {decodeMultiTexSubImage2DEXT, []commands.ID{1758}},
+	opMultiTexSubImage3DEXT:                       {decodeMultiTexSubImage3DEXT, []commands.ID{1759}},
+	opNamedBufferData:                             {decodeNamedBufferData, []commands.ID{1775}},
+	opNamedBufferDataEXT:                          {decodeNamedBufferDataEXT, []commands.ID{1776}},
+	opNamedBufferStorage:                          {decodeNamedBufferStorage, []commands.ID{1780}},
+	opNamedBufferStorageEXT:                       {decodeNamedBufferStorageEXT, []commands.ID{1781}},
+	opNamedBufferSubData:                          {decodeNamedBufferSubData, []commands.ID{1784}},
+	opNamedBufferSubDataEXT:                       {decodeNamedBufferSubDataEXT, []commands.ID{1785}},
+	opNamedCopyBufferSubDataEXT:                   {decodeNamedCopyBufferSubDataEXT, []commands.ID{1786}},
+	opNamedFramebufferDrawBuffer:                  {decodeNamedFramebufferDrawBuffer, []commands.ID{1787}},
+	opNamedFramebufferDrawBuffers:                 {decodeNamedFramebufferDrawBuffers, []commands.ID{1788}},
+	opNamedFramebufferReadBuffer:                  {decodeNamedFramebufferReadBuffer, []commands.ID{1791}},
+	opNamedFramebufferRenderbuffer:                {decodeNamedFramebufferRenderbuffer, []commands.ID{1792}},
+	opNamedFramebufferRenderbufferEXT:             {decodeNamedFramebufferRenderbufferEXT, []commands.ID{1793}},
+	opNamedFramebufferTexture:                     {decodeNamedFramebufferTexture, []commands.ID{1797}},
+	opNamedFramebufferTexture1DEXT:                {decodeNamedFramebufferTexture1DEXT, []commands.ID{1798}},
+	opNamedFramebufferTexture2DEXT:                {decodeNamedFramebufferTexture2DEXT, []commands.ID{1799}},
+	opNamedFramebufferTexture3DEXT:                {decodeNamedFramebufferTexture3DEXT, []commands.ID{1800}},
+	opNamedFramebufferTextureEXT:                  {decodeNamedFramebufferTextureEXT, []commands.ID{1801}},
+	opNamedFramebufferTextureLayer:                {decodeNamedFramebufferTextureLayer, []commands.ID{1803}},
+	opNamedFramebufferTextureLayerEXT:             {decodeNamedFramebufferTextureLayerEXT, []commands.ID{1804}},
+	opNamedProgramLocalParameter4dEXT:             {decodeNamedProgramLocalParameter4dEXT, []commands.ID{1805}},
+	opNamedProgramLocalParameter4dvEXT:            {decodeNamedProgramLocalParameter4dvEXT, []commands.ID{1806}},
+	opNamedProgramLocalParameter4fEXT:             {decodeNamedProgramLocalParameter4fEXT, []commands.ID{1807}},
+	opNamedProgramLocalParameter4fvEXT:            {decodeNamedProgramLocalParameter4fvEXT, []commands.ID{1808}},
+	opNamedProgramLocalParameters4fvEXT:           {decodeNamedProgramLocalParameters4fvEXT, []commands.ID{1813}},
+	opNamedProgramStringEXT:                       {decodeNamedProgramStringEXT, []commands.ID{1816}},
+	opNamedRenderbufferStorage:                    {decodeNamedRenderbufferStorage, []commands.ID{1817}},
+	opNamedRenderbufferStorageEXT:                 {decodeNamedRenderbufferStorageEXT, []commands.ID{1818}},
+	opNamedRenderbufferStorageMultisample:         {decodeNamedRenderbufferStorageMultisample, []commands.ID{1819}},
+	opNamedRenderbufferStorageMultisampleEXT:      {decodeNamedRenderbufferStorageMultisampleEXT, []commands.ID{1822}},
+	opNewList:                                     {decodeNewList, []commands.ID{1824}},
+	opNormal3b:                                    {decodeNormal3f, []commands.ID{1826}},
+	opNormal3bv:                                   {decodeNormal3f, []commands.ID{1827}},
+	opNormal3d:                                    {decodeNormal3f, []commands.ID{1828}},
+	opNormal3dv:                                   {decodeNormal3f, []commands.ID{1829}},
+	opNormal3f:                                    {decodeNormal3f, []commands.ID{1830}},
+	opNormal3fv:                                   {decodeNormal3f, []commands.ID{1833}},
+	opNormal3i:                                    {decodeNormal3f, []commands.ID{1836}},
+	opNormal3iv:                                   {decodeNormal3f, []commands.ID{1837}},
+	opNormal3s:                                    {decodeNormal3f, []commands.ID{1838}},
+	opNormal3sv:                                   {decodeNormal3f, []commands.ID{1839}},
+	opNormal3x:                                    {decodeNormal3x, []commands.ID{1840, 1841}},
+	opNormalP3ui:                                  {decodeNormalP3ui, []commands.ID{1844}},
+	opNormalP3uiv:                                 {decodeNormalP3uiv, []commands.ID{1845}},
+	opNormalPointer:                               {decodeNormalPointer, []commands.ID{1846}},
+	opObjectLabel:                                 {decodeObjectLabel, []commands.ID{1860, 1861}},
+	opObjectPtrLabel:                              {decodeObjectPtrLabel, []commands.ID{1862, 1863}},
+	opOrtho:                                       {decodeOrtho, []commands.ID{1866}},
+	opOrthof:                                      {decodeOrthof, []commands.ID{1867, 1868}},
+	opOrthox:                                      {decodeOrthox, []commands.ID{1869, 1870}},
+	opPassThrough:                                 {decodePassThrough, []commands.ID{1874}},
+	opPauseTransformFeedback:                      {decodePauseTransformFeedback, []commands.ID{1901, 1902}},
+	opPixelMapfv:                                  {decodePixelMapfv, []commands.ID{1904}},
+	opPixelMapuiv:                                 {decodePixelMapuiv, []commands.ID{1905}},
+	opPixelMapusv:                                 {decodePixelMapusv, []commands.ID{1906}},
+	opPixelStoref:                                 {decodePixelStoref, []commands.ID{1908}},
+	opPixelStorei:                                 {decodePixelStorei, []commands.ID{1909}},
+	opPixelTransferf:                              {decodePixelTransferf, []commands.ID{1916}},
+	opPixelTransferi:                              {decodePixelTransferi, []commands.ID{1917}},
+	opPixelZoom:                                   {decodePixelZoom, []commands.ID{1923}},
+	opPointParameterf:                             {decodePointParameterf, []commands.ID{1926, 1927, 1928, 1929}},
+	opPointParameterfv:                            {decodePointParameterfv, []commands.ID{1930, 1931, 1932, 1933}},
+	opPointParameteri:                             {decodePointParameteri, []commands.ID{1934, 1935}},
+	opPointParameteriv:                            {decodePointParameteriv, []commands.ID{1936, 1937}},
+	opPointParameterx:                             {decodePointParameterx, []commands.ID{1938, 1939}},
+	opPointParameterxv:                            {decodePointParameterxv, []commands.ID{1940, 1941}},
+	opPointSize:                                   {decodePointSize, []commands.ID{1942}},
+	opPointSizePointerOES:                         {decodePointSizePointerOES, []commands.ID{1943}},
+	opPointSizex:                                  {decodePointSizex, []commands.ID{1944, 1945}},
+	opPolygonMode:                                 {decodePolygonMode, []commands.ID{1948, 1949}},
+	opPolygonOffset:                               {decodePolygonOffset, []commands.ID{1950, 1953}},
+	opPolygonOffsetx:                              {decodePolygonOffsetx, []commands.ID{1954, 1955}},
+	opPolygonStipple:                              {decodePolygonStipple, []commands.ID{1956}},
+	opPopAttrib:                                   {decodePopAttrib, []commands.ID{1957}},
+	opPopClientAttrib:                             {decodePopClientAttrib, []commands.ID{1958}},
+	opPopDebugGroup:                               {decodePopDebugGroup, []commands.ID{1959, 1960}},
+	opPopGroupMarkerEXT:                           {decodePopGroupMarkerEXT, []commands.ID{1961}},
+	opPopMatrix:                                   {decodePopMatrix, []commands.ID{1962}},
+	opPopName:                                     {decodePopName, []commands.ID{1963}},
+	opPrimitiveRestartIndex:                       {decodePrimitiveRestartIndex, []commands.ID{1970}},
+	opPrioritizeTextures:                          {decodePrioritizeTextures, []commands.ID{1973, 1974}},
+	opProgramBinary:                               {decodeProgramBinary, []commands.ID{1976, 1977}},
+	opProgramEnvParameter4dARB:                    {decodeProgramEnvParameter4dARB, []commands.ID{1981}},
+	opProgramEnvParameter4dvARB:                   {decodeProgramEnvParameter4dvARB, []commands.ID{1982}},
+	opProgramEnvParameter4fARB:                    {decodeProgramEnvParameter4fARB, []commands.ID{1983}},
+	opProgramEnvParameter4fvARB:                   {decodeProgramEnvParameter4fvARB, []commands.ID{1984}},
+	opProgramEnvParameters4fvEXT:                  {decodeProgramEnvParameters4fvEXT, []commands.ID{1989}},
+	opProgramLocalParameter4dARB:                  {decodeProgramLocalParameter4dARB, []commands.ID{1992}},
+	opProgramLocalParameter4dvARB:                 {decodeProgramLocalParameter4dvARB, []commands.ID{1993}},
+	opProgramLocalParameter4fARB:                  {decodeProgramLocalParameter4fARB, []commands.ID{1994}},
+	opProgramLocalParameter4fvARB:                 {decodeProgramLocalParameter4fvARB, []commands.ID{1995}},
+	opProgramLocalParameters4fvEXT:                {decodeProgramLocalParameters4fvEXT, []commands.ID{2000}},
+	opProgramParameteri:                           {decodeProgramParameteri, []commands.ID{2011, 2012, 2013}},
+	opProgramStringARB:                            {decodeProgramStringARB, []commands.ID{2017}},
+	opProgramUniform1d:                            {decodeProgramUniform1d, []commands.ID{2019, 2020}},
+	opProgramUniform1dv:                           {decodeProgramUniform1dv, []commands.ID{2021, 2022}},
+	opProgramUniform1f:                            {decodeProgramUniform1f, []commands.ID{2023, 2024}},
+	opProgramUniform1fv:                           {decodeProgramUniform1fv, []commands.ID{2025, 2026}},
+	opProgramUniform1i:                            {decodeProgramUniform1i, []commands.ID{2027, 2032}},
+	opProgramUniform1iv:                           {decodeProgramUniform1iv, []commands.ID{2033, 2034}},
+	opProgramUniform1ui:                           {decodeProgramUniform1ui, []commands.ID{2035, 2040}},
+	opProgramUniform1uiv:                          {decodeProgramUniform1uiv, []commands.ID{2041, 2042}},
+	opProgramUniform2d:                            {decodeProgramUniform2d, []commands.ID{2043, 2044}},
+	opProgramUniform2dv:                           {decodeProgramUniform2dv, []commands.ID{2045, 2046}},
+	opProgramUniform2f:                            {decodeProgramUniform2f, []commands.ID{2047, 2048}},
+	opProgramUniform2fv:                           {decodeProgramUniform2fv, []commands.ID{2049, 2050}},
+	opProgramUniform2i:                            {decodeProgramUniform2i, []commands.ID{2051, 2056}},
+	opProgramUniform2iv:                           {decodeProgramUniform2iv, []commands.ID{2057, 2058}},
+	opProgramUniform2ui:                           {decodeProgramUniform2ui, []commands.ID{2059, 2064}},
+	opProgramUniform2uiv:                          {decodeProgramUniform2uiv, []commands.ID{2065, 2066}},
+	opProgramUniform3d:                            {decodeProgramUniform3d, []commands.ID{2067, 2068}},
+	opProgramUniform3dv:                           {decodeProgramUniform3dv, []commands.ID{2069, 2070}},
+	opProgramUniform3f:                            {decodeProgramUniform3f, []commands.ID{2071, 2072}},
+	opProgramUniform3fv:                           {decodeProgramUniform3fv, []commands.ID{2073, 2074}},
+	opProgramUniform3i:                            {decodeProgramUniform3i, []commands.ID{2075, 2080}},
+	opProgramUniform3iv:                           {decodeProgramUniform3iv, []commands.ID{2081, 2082}},
+	opProgramUniform3ui:                           {decodeProgramUniform3ui, []commands.ID{2083, 2088}},
+	opProgramUniform3uiv:                          {decodeProgramUniform3uiv, []commands.ID{2089, 2090}},
+	opProgramUniform4d:                            {decodeProgramUniform4d, []commands.ID{2091, 2092}},
+	opProgramUniform4dv:                           {decodeProgramUniform4dv, []commands.ID{2093, 2094}},
+	opProgramUniform4f:                            {decodeProgramUniform4f, []commands.ID{2095, 2096}},
+	opProgramUniform4fv:                           {decodeProgramUniform4fv, []commands.ID{2097, 2098}},
+	opProgramUniform4i:                            {decodeProgramUniform4i, []commands.ID{2099, 2104}},
+	opProgramUniform4iv:                           {decodeProgramUniform4iv, []commands.ID{2105, 2106}},
+	opProgramUniform4ui:                           {decodeProgramUniform4ui, []commands.ID{2107, 2112}},
+	opProgramUniform4uiv:                          {decodeProgramUniform4uiv, []commands.ID{2113, 2114}},
+	opProgramUniformMatrix2dv:                     {decodeProgramUniformMatrix2dv, []commands.ID{2121, 2122}},
+	opProgramUniformMatrix2fv:                     {decodeProgramUniformMatrix2fv, []commands.ID{2123, 2124}},
+	opProgramUniformMatrix2x3dv:                   {decodeProgramUniformMatrix2x3dv, []commands.ID{2125, 2126}},
+	opProgramUniformMatrix2x3fv:                   {decodeProgramUniformMatrix2x3fv, []commands.ID{2127, 2128}},
+	opProgramUniformMatrix2x4dv:                   {decodeProgramUniformMatrix2x4dv, []commands.ID{2129, 2130}},
+	opProgramUniformMatrix2x4fv:                   {decodeProgramUniformMatrix2x4fv, []commands.ID{2131, 2132}},
+	opProgramUniformMatrix3dv:                     {decodeProgramUniformMatrix3dv, []commands.ID{2133, 2134}},
+	opProgramUniformMatrix3fv:                     {decodeProgramUniformMatrix3fv, []commands.ID{2135, 2136}},
+	opProgramUniformMatrix3x2dv:                   {decodeProgramUniformMatrix3x2dv, []commands.ID{2137, 2138}},
+	opProgramUniformMatrix3x2fv:                   {decodeProgramUniformMatrix3x2fv, []commands.ID{2139, 2140}},
+	opProgramUniformMatrix3x4dv:                   {decodeProgramUniformMatrix3x4dv, []commands.ID{2141, 2142}},
+	opProgramUniformMatrix3x4fv:                   {decodeProgramUniformMatrix3x4fv, []commands.ID{2143, 2144}},
+	opProgramUniformMatrix4dv:                     {decodeProgramUniformMatrix4dv, []commands.ID{2145, 2146}},
+	opProgramUniformMatrix4fv:                     {decodeProgramUniformMatrix4fv, []commands.ID{2147, 2148}},
+	opProgramUniformMatrix4x2dv:                   {decodeProgramUniformMatrix4x2dv, []commands.ID{2149, 2150}},
+	opProgramUniformMatrix4x2fv:                   {decodeProgramUniformMatrix4x2fv, []commands.ID{2151, 2152}},
+	opProgramUniformMatrix4x3dv:                   {decodeProgramUniformMatrix4x3dv, []commands.ID{2153, 2154}},
+	opProgramUniformMatrix4x3fv:                   {decodeProgramUniformMatrix4x3fv, []commands.ID{2155, 2156}},
+	opProvokingVertex:                             {decodeProvokingVertex, []commands.ID{2160, 2161}},
+	opPushAttrib:                                  {decodePushAttrib, []commands.ID{2162}},
+	opPushClientAttrib:                            {decodePushClientAttrib, []commands.ID{2163}},
+	opPushClientAttribDefaultEXT:                  {decodePushClientAttribDefaultEXT, []commands.ID{2164}},
+	opPushDebugGroup:                              {decodePushDebugGroup, []commands.ID{2165, 2166}},
+	opPushGroupMarkerEXT:                          {decodePushGroupMarkerEXT, []commands.ID{2167}},
+	opPushMatrix:                                  {decodePushMatrix, []commands.ID{2168}},
+	opPushName:                                    {decodePushName, []commands.ID{2169}},
+	opQueryCounter:                                {decodeQueryCounter, []commands.ID{2170, 2171}},
+	opQueryMatrixxOES:                             {decodeQueryMatrixxOES, []commands.ID{2172}},
+	opRasterPos2d:                                 {decodeRasterPos2d, []commands.ID{2176}},
+	opRasterPos2dv:                                {decodeRasterPos2dv, []commands.ID{2177}},
+	opRasterPos2f:                                 {decodeRasterPos2f, []commands.ID{2178}},
+	opRasterPos2fv:                                {decodeRasterPos2fv, []commands.ID{2179}},
+	opRasterPos2i:                                 {decodeRasterPos2i, []commands.ID{2180}},
+	opRasterPos2iv:                                {decodeRasterPos2iv, []commands.ID{2181}},
+	opRasterPos2s:                                 {decodeRasterPos2s, []commands.ID{2182}},
+	opRasterPos2sv:                                {decodeRasterPos2sv, []commands.ID{2183}},
+	opRasterPos3d:                                 {decodeRasterPos3d, []commands.ID{2186}},
+	opRasterPos3dv:                                {decodeRasterPos3dv, []commands.ID{2187}},
+	opRasterPos3f:                                 {decodeRasterPos3f, []commands.ID{2188}},
+	opRasterPos3fv:                                {decodeRasterPos3fv, []commands.ID{2189}},
+	opRasterPos3i:                                 {decodeRasterPos3i, []commands.ID{2190}},
+	opRasterPos3iv:                                {decodeRasterPos3iv, []commands.ID{2191}},
+	opRasterPos3s:                                 {decodeRasterPos3s, []commands.ID{2192}},
+	opRasterPos3sv:                                {decodeRasterPos3sv, []commands.ID{2193}},
+	opRasterPos4d:                                 {decodeRasterPos4d, []commands.ID{2196}},
+	opRasterPos4dv:                                {decodeRasterPos4dv, []commands.ID{2197}},
+	opRasterPos4f:                                 {decodeRasterPos4f, []commands.ID{2198}},
+	opRasterPos4fv:                                {decodeRasterPos4fv, []commands.ID{2199}},
+	opRasterPos4i:                                 {decodeRasterPos4i, []commands.ID{2200}},
+	opRasterPos4iv:                                {decodeRasterPos4iv, []commands.ID{2201}},
+	opRasterPos4s:                                 {decodeRasterPos4s, []commands.ID{2202}},
+	opRasterPos4sv:                                {decodeRasterPos4sv, []commands.ID{2203}},
+	opReadBuffer:                                  {decodeReadBuffer, []commands.ID{2207}},
+	opReadPixels:                                  {decodeReadPixels, []commands.ID{2211}},
+	opReadnPixels:                                 {decodeReadnPixels, []commands.ID{2212, 2213, 2214, 2215}},
+	opRectd:                                       {decodeRectd, []commands.ID{2216}},
+	opRectdv:                                      {decodeRectdv, []commands.ID{2217}},
+	opRectf:                                       {decodeRectf, []commands.ID{2218}},
+	opRectfv:                                      {decodeRectfv, []commands.ID{2219}},
+	opRecti:                                       {decodeRecti, []commands.ID{2220}},
+	opRectiv:                                      {decodeRectiv, []commands.ID{2221}},
+	opRects:                                       {decodeRects, []commands.ID{2222}},
+	opRectsv:                                      {decodeRectsv, []commands.ID{2223}},
+	opReleaseShaderCompiler:                       {decodeReleaseShaderCompiler, []commands.ID{2228}},
+	opRenderMode:                                  {decodeRenderMode, []commands.ID{2230}},
+	opRenderbufferStorage:                         {decodeRenderbufferStorage, []commands.ID{2231, 2232, 2241}},
+	opRenderbufferStorageMultisample:              {decodeRenderbufferStorageMultisample, []commands.ID{2233, 2238, 2240}},
+	opResumeTransformFeedback:                     {decodeResumeTransformFeedback, []commands.ID{2274, 2275}},
+	opRotated:                                     {decodeRotated, []commands.ID{2276}},
+	opRotatef:                                     {decodeRotatef, []commands.ID{2277}},
+	opRotatex:                                     {decodeRotatex, []commands.ID{2278, 2279}},
+	opSampleCoverage:                              {decodeSampleCoverage, []commands.ID{2280, 2281}},
+	opSampleCoveragex:                             {decodeSampleCoveragex, []commands.ID{2282, 2283}},
+	opSampleMaski:                                 {decodeSampleMaski, []commands.ID{2288}},
+	opSamplerParameterIiv:                         {decodeSamplerParameterIiv, []commands.ID{2291, 2292, 2293}},
+	opSamplerParameterIuiv:                        {decodeSamplerParameterIuiv, []commands.ID{2294, 2295, 2296}},
+	opSamplerParameterf:                           {decodeSamplerParameterf, []commands.ID{2297}},
+	opSamplerParameterfv:                          {decodeSamplerParameterfv, []commands.ID{2298}},
+	opSamplerParameteri:                           {decodeSamplerParameteri, []commands.ID{2299}},
+	opSamplerParameteriv:                          {decodeSamplerParameteriv, []commands.ID{2300}},
+	opScaled:                                      {decodeScaled, []commands.ID{2301}},
+	opScalef:                                      {decodeScalef, []commands.ID{2302}},
+	opScalex:                                      {decodeScalex, []commands.ID{2303, 2304}},
+	opScissor:                                     {decodeScissor, []commands.ID{2305}},
+	opSecondaryColor3b:                            {decodeSecondaryColor3f, []commands.ID{2317, 2318}},
+	opSecondaryColor3bv:                           {decodeSecondaryColor3f, []commands.ID{2319, 2320}},
+	opSecondaryColor3d:                            {decodeSecondaryColor3f, []commands.ID{2321, 2322}},
+	opSecondaryColor3dv:                           {decodeSecondaryColor3f, []commands.ID{2323, 2324}},
+	opSecondaryColor3f:                            {decodeSecondaryColor3f, []commands.ID{2325, 2326}},
+	opSecondaryColor3fv:                           {decodeSecondaryColor3f, []commands.ID{2327, 2328}},
+	opSecondaryColor3i:                            {decodeSecondaryColor3f, []commands.ID{2331, 2332}},
+	opSecondaryColor3iv:                           {decodeSecondaryColor3f, []commands.ID{2333, 2334}},
+	opSecondaryColor3s:                            {decodeSecondaryColor3f, []commands.ID{2335, 2336}},
+	opSecondaryColor3sv:                           {decodeSecondaryColor3f, []commands.ID{2337, 2338}},
+	opSecondaryColor3ub:                           {decodeSecondaryColor3f, []commands.ID{2339, 2340}},
+	opSecondaryColor3ubv:                          {decodeSecondaryColor3f, []commands.ID{2341, 2342}},
+	opSecondaryColor3ui:                           {decodeSecondaryColor3f, []commands.ID{2343, 2344}},
+	opSecondaryColor3uiv:                          {decodeSecondaryColor3f, []commands.ID{2345, 2346}},
+	opSecondaryColor3us:                           {decodeSecondaryColor3f, []commands.ID{2347, 2348}},
+	opSecondaryColor3usv:                          {decodeSecondaryColor3f, []commands.ID{2349, 2350}},
+	opSecondaryColorP3ui:                          {decodeSecondaryColorP3ui, []commands.ID{2352}},
+	opSecondaryColorP3uiv:                         {decodeSecondaryColorP3uiv, []commands.ID{2353}},
+	opSecondaryColorPointer:                       {decodeSecondaryColorPointer, []commands.ID{2354, 2355}},
+	opSelectBuffer:                                {decodeSelectBuffer, []commands.ID{2357}},
+	opShadeModel:                                  {decodeShadeModel, []commands.ID{2369}},
+	opShaderBinary:                                {decodeShaderBinary, []commands.ID{2370}},
+	opShaderSource:                                {decodeShaderSource, []commands.ID{2374, 2375}},
+	opStencilFunc:                                 {decodeStencilFunc, []commands.ID{2399}},
+	opStencilFuncSeparate:                         {decodeStencilFuncSeparate, []commands.ID{2400}},
+	opStencilMask:                                 {decodeStencilMask, []commands.ID{2402}},
+	opStencilMaskSeparate:                         {decodeStencilMaskSeparate, []commands.ID{2403}},
+	opStencilOp:                                   {decodeStencilOp, []commands.ID{2404}},
+	opStencilOpSeparate:                           {decodeStencilOpSeparate, []commands.ID{2405, 2406}},
+	opTexBuffer:                                   {decodeTexBuffer, []commands.ID{2438, 2439, 2440, 2441}},
+	opTexBufferRange:                              {decodeTexBufferRange, []commands.ID{2442, 2443, 2444}},
+	opTexCoord1d:                                  {decodeTexCoord4f, []commands.ID{2449}},
+	opTexCoord1dv:                                 {decodeTexCoord4f, []commands.ID{2450}},
+	opTexCoord1f:                                  {decodeTexCoord4f, []commands.ID{2451}},
+	opTexCoord1fv:                                 {decodeTexCoord4f, []commands.ID{2452}},
+	opTexCoord1i:                                  {decodeTexCoord4f, []commands.ID{2455}},
+	opTexCoord1iv:                                 {decodeTexCoord4f, []commands.ID{2456}},
+	opTexCoord1s:                                  {decodeTexCoord4f, []commands.ID{2457}},
+	opTexCoord1sv:                                 {decodeTexCoord4f, []commands.ID{2458}},
+	opTexCoord2d:                                  {decodeTexCoord4f, []commands.ID{2463}},
+	opTexCoord2dv:                                 {decodeTexCoord4f, []commands.ID{2464}},
+	opTexCoord2f:                                  {decodeTexCoord4f, []commands.ID{2465}},
+	opTexCoord2fv:                                 {decodeTexCoord4f, []commands.ID{2476}},
+	opTexCoord2i:                                  {decodeTexCoord4f, []commands.ID{2479}},
+	opTexCoord2iv:                                 {decodeTexCoord4f, []commands.ID{2480}},
+	opTexCoord2s:                                  {decodeTexCoord4f, []commands.ID{2481}},
+	opTexCoord2sv:                                 {decodeTexCoord4f, []commands.ID{2482}},
+	opTexCoord3d:                                  {decodeTexCoord4f, []commands.ID{2487}},
+	opTexCoord3dv:                                 {decodeTexCoord4f, []commands.ID{2488}},
+	opTexCoord3f:                                  {decodeTexCoord4f, []commands.ID{2489}},
+	opTexCoord3fv:                                 {decodeTexCoord4f, []commands.ID{2490}},
+	opTexCoord3i:                                  {decodeTexCoord4f, []commands.ID{2493}},
+	opTexCoord3iv:                                 {decodeTexCoord4f, []commands.ID{2494}},
+	opTexCoord3s:                                  {decodeTexCoord4f, []commands.ID{2495}},
+	opTexCoord3sv:                                 {decodeTexCoord4f, []commands.ID{2496}},
+	opTexCoord4d:                                  {decodeTexCoord4f, []commands.ID{2501}},
+	opTexCoord4dv:                                 {decodeTexCoord4f, []commands.ID{2502}},
+	opTexCoord4f:                                  {decodeTexCoord4f, []commands.ID{2503}},
+	opTexCoord4fv:                                 {decodeTexCoord4f, []commands.ID{2508}},
+	opTexCoord4i:                                  {decodeTexCoord4f, []commands.ID{2511}},
+	opTexCoord4iv:                                 {decodeTexCoord4f, []commands.ID{2512}},
+	opTexCoord4s:                                  {decodeTexCoord4f, []commands.ID{2513}},
+	opTexCoord4sv:                                 {decodeTexCoord4f, []commands.ID{2514}},
+	opTexCoordP1ui:                                {decodeTexCoordP1ui, []commands.ID{2518}},
+	opTexCoordP1uiv:                               {decodeTexCoordP1uiv, []commands.ID{2519}},
+	opTexCoordP2ui:                                {decodeTexCoordP2ui, []commands.ID{2520}},
+	opTexCoordP2uiv:                               {decodeTexCoordP2uiv, []commands.ID{2521}},
+	opTexCoordP3ui:                                {decodeTexCoordP3ui, []commands.ID{2522}},
+	opTexCoordP3uiv:                               {decodeTexCoordP3uiv, []commands.ID{2523}},
+	opTexCoordP4ui:                                {decodeTexCoordP4ui, []commands.ID{2524}},
+	opTexCoordP4uiv:                               {decodeTexCoordP4uiv, []commands.ID{2525}},
+	opTexCoordPointer:                             {decodeTexCoordPointer, []commands.ID{2526}},
+	opTexEnvf:                                     {decodeTexEnvf, []commands.ID{2530}},
+	opTexEnvfv:                                    {decodeTexEnvfv, []commands.ID{2531}},
+	opTexEnvi:                                     {decodeTexEnvi, []commands.ID{2532}},
+	opTexEnviv:                                    {decodeTexEnviv, []commands.ID{2533}},
+	opTexEnvx:                                     {decodeTexEnvx, []commands.ID{2534, 2535}},
+	opTexEnvxv:                                    {decodeTexEnvxv, []commands.ID{2536, 2537}},
+	opTexGend:                                     {decodeTexGend, []commands.ID{2541}},
+	opTexGendv:                                    {decodeTexGendv, []commands.ID{2542}},
+	opTexGenf:                                     {decodeTexGenf, []commands.ID{2543, 2544}},
+	opTexGenfv:                                    {decodeTexGenfv, []commands.ID{2545, 2546}},
+	opTexGeni:                                     {decodeTexGeni, []commands.ID{2547, 2548}},
+	opTexGeniv:                                    {decodeTexGeniv, []commands.ID{2549, 2550}},
+	opTexGenxOES:                                  {decodeTexGenxOES, []commands.ID{2551}},
+	opTexGenxvOES:                                 {decodeTexGenxvOES, []commands.ID{2552}},
+	opTexImage1D:                                  {decodeTexImage1D, []commands.ID{2553}},
+	opTexImage2D:                                  {decodeTexImage2D, []commands.ID{2554}},
+	opTexImage2DMultisample:                       {decodeTexImage2DMultisample, []commands.ID{2555}},
+	opTexImage3D:                                  {decodeTexImage3D, []commands.ID{2557, 2558, 2561}},
+	opTexImage3DMultisample:                       {decodeTexImage3DMultisample, []commands.ID{2559}},
+	opTexParameterIiv:                             {decodeTexParameterIiv, []commands.ID{2566, 2567, 2568}},
+	opTexParameterIuiv:                            {decodeTexParameterIuiv, []commands.ID{2569, 2570, 2571}},
+	opTexParameterf:                               {decodeTexParameterf, []commands.ID{2572}},
+	opTexParameterfv:                              {decodeTexParameterfv, []commands.ID{2573}},
+	opTexParameteri:                               {decodeTexParameteri, []commands.ID{2574}},
+	opTexParameteriv:                              {decodeTexParameteriv, []commands.ID{2575}},
+	opTexParameterx:                               {decodeTexParameterx, []commands.ID{2576, 2577}},
+	opTexParameterxv:                              {decodeTexParameterxv, []commands.ID{2578, 2579}},
+	opTexStorage1D:                                {decodeTexStorage1D, []commands.ID{2581, 2582}},
+	opTexStorage2D:                                {decodeTexStorage2D, []commands.ID{2583, 2584}},
+	opTexStorage2DMultisample:                     {decodeTexStorage2DMultisample, []commands.ID{2585}},
+	opTexStorage3D:                                {decodeTexStorage3D, []commands.ID{2586, 2587}},
+	opTexStorage3DMultisample:                     {decodeTexStorage3DMultisample, []commands.ID{2588, 2589}},
+	opTexSubImage1D:                               {decodeTexSubImage1D, []commands.ID{2598, 2599}},
+	opTexSubImage2D:                               {decodeTexSubImage2D, []commands.ID{2600, 2601}},
+	opTexSubImage3D:                               {decodeTexSubImage3D, []commands.ID{2602, 2603, 2604}},
+	opTextureBuffer:                               {decodeTextureBuffer, []commands.ID{2609}},
+	opTextureBufferEXT:                            {decodeTextureBufferEXT, []commands.ID{2610}},
+	opTextureBufferRange:                          {decodeTextureBufferRange, []commands.ID{2611}},
+	opTextureBufferRangeEXT:                       {decodeTextureBufferRangeEXT, []commands.ID{2612}},
+	opTextureImage1DEXT:                           {decodeTextureImage1DEXT, []commands.ID{2615}},
+	opTextureImage2DEXT:                           {decodeTextureImage2DEXT, []commands.ID{2616}},
+	opTextureImage3DEXT:                           {decodeTextureImage3DEXT, []commands.ID{2619}},
+	opTextureParameterIiv:                         {decodeTextureParameterIiv, []commands.ID{2627}},
+	opTextureParameterIivEXT:                      {decodeTextureParameterIivEXT, []commands.ID{2628}},
+	opTextureParameterIuiv:                        {decodeTextureParameterIuiv, []commands.ID{2629}},
+	opTextureParameterIuivEXT:                     {decodeTextureParameterIuivEXT, []commands.ID{2630}},
+	opTextureParameterf:                           {decodeTextureParameterf, []commands.ID{2631}},
+	opTextureParameterfEXT:                        {decodeTextureParameterfEXT, []commands.ID{2632}},
+	opTextureParameterfv:                          {decodeTextureParameterfv, []commands.ID{2633}},
+	opTextureParameterfvEXT:                       {decodeTextureParameterfvEXT, []commands.ID{2634}},
+	opTextureParameteri:                           {decodeTextureParameteri, []commands.ID{2635}},
+	opTextureParameteriEXT:                        {decodeTextureParameteriEXT, []commands.ID{2636}},
+	opTextureParameteriv:                          {decodeTextureParameteriv, []commands.ID{2637}},
+	opTextureParameterivEXT:                       {decodeTextureParameterivEXT, []commands.ID{2638}},
+	opTextureStorage1D:                            {decodeTextureStorage1D, []commands.ID{2641}},
+	opTextureStorage1DEXT:                         {decodeTextureStorage1DEXT, []commands.ID{2642}},
+	opTextureStorage2D:                            {decodeTextureStorage2D, []commands.ID{2643}},
+	opTextureStorage2DEXT:                         {decodeTextureStorage2DEXT, []commands.ID{2644}},
+	opTextureStorage2DMultisample:                 {decodeTextureStorage2DMultisample, []commands.ID{2645}},
+	opTextureStorage2DMultisampleEXT:              {decodeTextureStorage2DMultisampleEXT, []commands.ID{2646}},
+	opTextureStorage3D:                            {decodeTextureStorage3D, []commands.ID{2647}},
+	opTextureStorage3DEXT:                         {decodeTextureStorage3DEXT, []commands.ID{2648}},
+	opTextureStorage3DMultisample:                 {decodeTextureStorage3DMultisample, []commands.ID{2649}},
+	opTextureStorage3DMultisampleEXT:              {decodeTextureStorage3DMultisampleEXT, []commands.ID{2650}},
+	opTextureSubImage1D:                           {decodeTextureSubImage1D, []commands.ID{2657}},
+	opTextureSubImage1DEXT:                        {decodeTextureSubImage1DEXT, []commands.ID{2658}},
+	opTextureSubImage2D:                           {decodeTextureSubImage2D, []commands.ID{2659}},
+	opTextureSubImage2DEXT:                        {decodeTextureSubImage2DEXT, []commands.ID{2660}},
+	opTextureSubImage3D:                           {decodeTextureSubImage3D, []commands.ID{2661}},
+	opTextureSubImage3DEXT:                        {decodeTextureSubImage3DEXT, []commands.ID{2662}},
+	opTransformFeedbackBufferBase:                 {decodeTransformFeedbackBufferBase, []commands.ID{2668}},
+	opTransformFeedbackBufferRange:                {decodeTransformFeedbackBufferRange, []commands.ID{2669}},
+	opTransformFeedbackVaryings:                   {decodeTransformFeedbackVaryings, []commands.ID{2671, 2672}},
+	opTranslated:                                  {decodeTranslated, []commands.ID{2675}},
+	opTranslatef:                                  {decodeTranslatef, []commands.ID{2676}},
+	opTranslatex:                                  {decodeTranslatex, []commands.ID{2677, 2678}},
+	opUniform1d:                                   {decodeUniform1d, []commands.ID{2679}},
+	opUniform1dv:                                  {decodeUniform1dv, []commands.ID{2680}},
+	opUniform1f:                                   {decodeUniform1f, []commands.ID{2681, 2682}},
+	opUniform1fv:                                  {decodeUniform1fv, []commands.ID{2683, 2684}},
+	opUniform1i:                                   {decodeUniform1i, []commands.ID{2685, 2690}},
+	opUniform1iv:                                  {decodeUniform1iv, []commands.ID{2691, 2692}},
+	opUniform1ui:                                  {decodeUniform1ui, []commands.ID{2693, 2698}},
+	opUniform1uiv:                                 {decodeUniform1uiv, []commands.ID{2699, 2700}},
+	opUniform2d:                                   {decodeUniform2d, []commands.ID{2701}},
+	opUniform2dv:                                  {decodeUniform2dv, []commands.ID{2702}},
+	opUniform2f:                                   {decodeUniform2f, []commands.ID{2703, 2704}},
+	opUniform2fv:                                  {decodeUniform2fv, []commands.ID{2705, 2706}},
+	opUniform2i:                                   {decodeUniform2i, []commands.ID{2707, 2712}},
+	opUniform2iv:                                  {decodeUniform2iv, []commands.ID{2713, 2714}},
+	opUniform2ui:                                  {decodeUniform2ui, []commands.ID{2715, 2720}},
+	opUniform2uiv:                                 {decodeUniform2uiv, []commands.ID{2721, 2722}},
+	opUniform3d:                                   {decodeUniform3d, []commands.ID{2723}},
+	opUniform3dv:                                  {decodeUniform3dv, []commands.ID{2724}},
+	opUniform3f:                                   {decodeUniform3f, []commands.ID{2725, 2726}},
+	opUniform3fv:                                  {decodeUniform3fv, []commands.ID{2727, 2728}},
+	opUniform3i:                                   {decodeUniform3i, []commands.ID{2729, 2734}},
+	opUniform3iv:                                  {decodeUniform3iv, []commands.ID{2735, 2736}},
+	opUniform3ui:                                  {decodeUniform3ui, []commands.ID{2737, 2742}},
+	opUniform3uiv:                                 {decodeUniform3uiv, []commands.ID{2743, 2744}},
+	opUniform4d:                                   {decodeUniform4d, []commands.ID{2745}},
+	opUniform4dv:                                  {decodeUniform4dv, []commands.ID{2746}},
+	opUniform4f:                                   {decodeUniform4f, []commands.ID{2747, 2748}},
+	opUniform4fv:                                  {decodeUniform4fv, []commands.ID{2749, 2750}},
+	opUniform4i:                                   {decodeUniform4i, []commands.ID{2751, 2756}},
+	opUniform4iv:                                  {decodeUniform4iv, []commands.ID{2757, 2758}},
+	opUniform4ui:                                  {decodeUniform4ui, []commands.ID{2759, 2764}},
+	opUniform4uiv:                                 {decodeUniform4uiv, []commands.ID{2765, 2766}},
+	opUniformBlockBinding:                         {decodeUniformBlockBinding, []commands.ID{2767}},
+	opUniformMatrix2dv:                            {decodeUniformMatrix2dv, []commands.ID{2775}},
+	opUniformMatrix2fv:                            {decodeUniformMatrix2fv, []commands.ID{2776, 2777}},
+	opUniformMatrix2x3dv:                          {decodeUniformMatrix2x3dv, []commands.ID{2778}},
+	opUniformMatrix2x3fv:                          {decodeUniformMatrix2x3fv, []commands.ID{2779, 2780}},
+	opUniformMatrix2x4dv:                          {decodeUniformMatrix2x4dv, []commands.ID{2781}},
+	opUniformMatrix2x4fv:                          {decodeUniformMatrix2x4fv, []commands.ID{2782, 2783}},
+	opUniformMatrix3dv:                            {decodeUniformMatrix3dv, []commands.ID{2784}},
+	opUniformMatrix3fv:                            {decodeUniformMatrix3fv, []commands.ID{2785, 2786}},
+	opUniformMatrix3x2dv:                          {decodeUniformMatrix3x2dv, []commands.ID{2787}},
+	opUniformMatrix3x2fv:                          {decodeUniformMatrix3x2fv, []commands.ID{2788, 2789}},
+	opUniformMatrix3x4dv:                          {decodeUniformMatrix3x4dv, []commands.ID{2790}},
+	opUniformMatrix3x4fv:                          {decodeUniformMatrix3x4fv, []commands.ID{2791, 2792}},
+	opUniformMatrix4dv:                            {decodeUniformMatrix4dv, []commands.ID{2793}},
+	opUniformMatrix4fv:                            {decodeUniformMatrix4fv, []commands.ID{2794, 2795}},
+	opUniformMatrix4x2dv:                          {decodeUniformMatrix4x2dv, []commands.ID{2796}},
+	opUniformMatrix4x2fv:                          {decodeUniformMatrix4x2fv, []commands.ID{2797, 2798}},
+	opUniformMatrix4x3dv:                          {decodeUniformMatrix4x3dv, []commands.ID{2799}},
+	opUniformMatrix4x3fv:                          {decodeUniformMatrix4x3fv, []commands.ID{2800, 2801}},
+	opUnlockArraysEXT:                             {decodeUnlockArraysEXT, []commands.ID{2805}},
+	opUnmapBuffer:                                 {decodeUnmapBuffer, []commands.ID{2806, 2807, 2808}},
+	opUnmapNamedBuffer:                            {decodeUnmapNamedBuffer, []commands.ID{2809}},
+	opUnmapNamedBufferEXT:                         {decodeUnmapNamedBufferEXT, []commands.ID{2810}},
+	opUseProgram:                                  {decodeUseProgram, []commands.ID{2815, 2816}},
+	opValidateProgram:                             {decodeValidateProgram, []commands.ID{2831, 2832}},
+	opVertex2d:                                    {decodeVertex4f, []commands.ID{2847}},
+	opVertex2dv:                                   {decodeVertex4f, []commands.ID{2848}},
+	opVertex2f:                                    {decodeVertex4f, []commands.ID{2849}},
+	opVertex2fv:                                   {decodeVertex4f, []commands.ID{2850}},
+	opVertex2i:                                    {decodeVertex4f, []commands.ID{2853}},
+	opVertex2iv:                                   {decodeVertex4f, []commands.ID{2854}},
+	opVertex2s:                                    {decodeVertex4f, []commands.ID{2855}},
+	opVertex2sv:                                   {decodeVertex4f, []commands.ID{2856}},
+	opVertex3d:                                    {decodeVertex4f, []commands.ID{2861}},
+	opVertex3dv:                                   {decodeVertex4f, []commands.ID{2862}},
+	opVertex3f:                                    {decodeVertex4f, []commands.ID{2863}},
+	opVertex3fv:                                   {decodeVertex4f, []commands.ID{2864}},
+	opVertex3i:                                    {decodeVertex4f, []commands.ID{2867}},
+	opVertex3iv:                                   {decodeVertex4f, []commands.ID{2868}},
+	opVertex3s:                                    {decodeVertex4f, []commands.ID{2869}},
+	opVertex3sv:                                   {decodeVertex4f, []commands.ID{2870}},
+	opVertex4d:                                    {decodeVertex4f, []commands.ID{2875}},
+	opVertex4dv:                                   {decodeVertex4f, []commands.ID{2876}},
+	opVertex4f:                                    {decodeVertex4f, []commands.ID{2877}},
+	opVertex4fv:                                   {decodeVertex4f, []commands.ID{2878}},
+	opVertex4i:                                    {decodeVertex4f, []commands.ID{2881}},
+	opVertex4iv:                                   {decodeVertex4f, []commands.ID{2882}},
+	opVertex4s:                                    {decodeVertex4f, []commands.ID{2883}},
+	opVertex4sv:                                   {decodeVertex4f, []commands.ID{2884}},
+	opVertexArrayAttribBinding:                    {decodeVertexArrayAttribBinding, []commands.ID{2887}},
+	opVertexArrayAttribFormat:                     {decodeVertexArrayAttribFormat, []commands.ID{2888}},
+	opVertexArrayAttribIFormat:                    {decodeVertexArrayAttribIFormat, []commands.ID{2889}},
+	opVertexArrayAttribLFormat:                    {decodeVertexArrayAttribLFormat, []commands.ID{2890}},
+	opVertexArrayBindVertexBufferEXT:              {decodeVertexArrayBindVertexBufferEXT, []commands.ID{2891}},
+	opVertexArrayBindingDivisor:                   {decodeVertexArrayBindingDivisor, []commands.ID{2892}},
+	opVertexArrayColorOffsetEXT:                   {decodeVertexArrayColorOffsetEXT, []commands.ID{2893}},
+	opVertexArrayEdgeFlagOffsetEXT:                {decodeVertexArrayEdgeFlagOffsetEXT, []commands.ID{2894}},
+	opVertexArrayElementBuffer:                    {decodeVertexArrayElementBuffer, []commands.ID{2895}},
+	opVertexArrayFogCoordOffsetEXT:                {decodeVertexArrayFogCoordOffsetEXT, []commands.ID{2896}},
+	opVertexArrayIndexOffsetEXT:                   {decodeVertexArrayIndexOffsetEXT, []commands.ID{2897}},
+	opVertexArrayMultiTexCoordOffsetEXT:           {decodeVertexArrayMultiTexCoordOffsetEXT, []commands.ID{2898}},
+	opVertexArrayNormalOffsetEXT:                  {decodeVertexArrayNormalOffsetEXT, []commands.ID{2899}},
+	opVertexArraySecondaryColorOffsetEXT:          {decodeVertexArraySecondaryColorOffsetEXT, []commands.ID{2903}},
+	opVertexArrayTexCoordOffsetEXT:                {decodeVertexArrayTexCoordOffsetEXT, []commands.ID{2904}},
+	opVertexArrayVertexAttribBindingEXT:           {decodeVertexArrayVertexAttribBindingEXT, []commands.ID{2905}},
+	opVertexArrayVertexAttribDivisorEXT:           {decodeVertexArrayVertexAttribDivisorEXT, []commands.ID{2906}},
+	opVertexArrayVertexAttribFormatEXT:            {decodeVertexArrayVertexAttribFormatEXT, []commands.ID{2907}},
+	opVertexArrayVertexAttribIFormatEXT:           {decodeVertexArrayVertexAttribIFormatEXT, []commands.ID{2908}},
+	opVertexArrayVertexAttribIOffsetEXT:           {decodeVertexArrayVertexAttribIOffsetEXT, []commands.ID{2909}},
+	opVertexArrayVertexAttribLFormatEXT:           {decodeVertexArrayVertexAttribLFormatEXT, []commands.ID{2910}},
+	opVertexArrayVertexAttribLOffsetEXT:           {decodeVertexArrayVertexAttribLOffsetEXT, []commands.ID{2911}},
+	opVertexArrayVertexAttribOffsetEXT:            {decodeVertexArrayVertexAttribOffsetEXT, []commands.ID{2912}},
+	opVertexArrayVertexBindingDivisorEXT:          {decodeVertexArrayVertexBindingDivisorEXT, []commands.ID{2913}},
+	opVertexArrayVertexBuffer:                     {decodeVertexArrayVertexBuffer, []commands.ID{2914}},
+	opVertexArrayVertexBuffers:                    {decodeVertexArrayVertexBuffers, []commands.ID{2915}},
+	opVertexArrayVertexOffsetEXT:                  {decodeVertexArrayVertexOffsetEXT, []commands.ID{2916}},
+	opVertexAttrib1d:                              {decodeVertexAttrib1d, []commands.ID{2917, 2918, 2919}},
+	opVertexAttrib1dv:                             {decodeVertexAttrib1dv, []commands.ID{2920, 2921, 2922}},
+	opVertexAttrib1f:                              {decodeVertexAttrib1f, []commands.ID{2923, 2924, 2925}},
+	opVertexAttrib1fv:                             {decodeVertexAttrib1fv, []commands.ID{2926, 2927, 2928}},
+	opVertexAttrib1s:                              {decodeVertexAttrib1s, []commands.ID{2931, 2932, 2933}},
+	opVertexAttrib1sv:                             {decodeVertexAttrib1sv, []commands.ID{2934, 2935, 2936}},
+	opVertexAttrib2d:                              {decodeVertexAttrib2d, []commands.ID{2937, 2938, 2939}},
+	opVertexAttrib2dv:                             {decodeVertexAttrib2dv, []commands.ID{2940, 2941, 2942}},
+	opVertexAttrib2f:                              {decodeVertexAttrib2f, []commands.ID{2943, 2944, 2945}},
+	opVertexAttrib2fv:                             {decodeVertexAttrib2fv, []commands.ID{2946, 2947, 2948}},
+	opVertexAttrib2s:                              {decodeVertexAttrib2s, []commands.ID{2951, 2952, 2953}},
+	opVertexAttrib2sv:                             {decodeVertexAttrib2sv, []commands.ID{2954, 2955, 2956}},
+	opVertexAttrib3d:                              {decodeVertexAttrib3d, []commands.ID{2957, 2958, 2959}},
+	opVertexAttrib3dv:                             {decodeVertexAttrib3dv, []commands.ID{2960, 2961, 2962}},
+	opVertexAttrib3f:                              {decodeVertexAttrib3f, []commands.ID{2963, 2964, 2965}},
+	opVertexAttrib3fv:                             {decodeVertexAttrib3fv, []commands.ID{2966, 2967, 2968}},
+	opVertexAttrib3s:                              {decodeVertexAttrib3s, []commands.ID{2971, 2972, 2973}},
+	opVertexAttrib3sv:                             {decodeVertexAttrib3sv, []commands.ID{2974, 2975, 2976}},
+	opVertexAttrib4Nbv:                            {decodeVertexAttrib4Nbv, []commands.ID{2977, 2978}},
+	opVertexAttrib4Niv:                            {decodeVertexAttrib4Niv, []commands.ID{2979, 2980}},
+	opVertexAttrib4Nsv:                            {decodeVertexAttrib4Nsv, []commands.ID{2981, 2982}},
+	opVertexAttrib4Nub:                            {decodeVertexAttrib4Nub, []commands.ID{2983, 2984, 3015}},
+	opVertexAttrib4Nubv:                           {decodeVertexAttrib4Nubv, []commands.ID{2985, 2986, 3018}},
+	opVertexAttrib4Nuiv:                           {decodeVertexAttrib4Nuiv, []commands.ID{2987, 2988}},
+	opVertexAttrib4Nusv:                           {decodeVertexAttrib4Nusv, []commands.ID{2989, 2990}},
+	opVertexAttrib4bv:                             {decodeVertexAttrib4bv, []commands.ID{2991, 2992}},
+	opVertexAttrib4d:                              {decodeVertexAttrib4d, []commands.ID{2993, 2994, 2995}},
+	opVertexAttrib4dv:                             {decodeVertexAttrib4dv, []commands.ID{2996, 2997, 2998}},
+	opVertexAttrib4f:                              {decodeVertexAttrib4f, []commands.ID{2999, 3000, 3001}},
+	opVertexAttrib4fv:                             {decodeVertexAttrib4fv, []commands.ID{3002, 3003, 3004}},
+	opVertexAttrib4iv:                             {decodeVertexAttrib4iv, []commands.ID{3007, 3008}},
+	opVertexAttrib4s:                              {decodeVertexAttrib4s, []commands.ID{3009, 3010, 3011}},
+	opVertexAttrib4sv:                             {decodeVertexAttrib4sv, []commands.ID{3012, 3013, 3014}},
+	opVertexAttrib4ubv:                            {decodeVertexAttrib4ubv, []commands.ID{3016, 3017}},
+	opVertexAttrib4uiv:                            {decodeVertexAttrib4uiv, []commands.ID{3019, 3020}},
+	opVertexAttrib4usv:                            {decodeVertexAttrib4usv, []commands.ID{3021, 3022}},
+	opVertexAttribBinding:                         {decodeVertexAttribBinding, []commands.ID{3024}},
+	opVertexAttribDivisor:                         {decodeVertexAttribDivisor, []commands.ID{3025, 3026, 3027, 3028, 3029}},
+	opVertexAttribFormat:                          {decodeVertexAttribFormat, []commands.ID{3030}},
+	opVertexAttribI1i:                             {decodeVertexAttribI1i, []commands.ID{3032, 3033}},
+	opVertexAttribI1iv:                            {decodeVertexAttribI1iv, []commands.ID{3034, 3035}},
+	opVertexAttribI1ui:                            {decodeVertexAttribI1ui, []commands.ID{3036, 3037}},
+	opVertexAttribI1uiv:                           {decodeVertexAttribI1uiv, []commands.ID{3038, 3039}},
+	opVertexAttribI2i:                             {decodeVertexAttribI2i, []commands.ID{3040, 3041}},
+	opVertexAttribI2iv:                            {decodeVertexAttribI2iv, []commands.ID{3042, 3043}},
+	opVertexAttribI2ui:                            {decodeVertexAttribI2ui, []commands.ID{3044, 3045}},
+	opVertexAttribI2uiv:                           {decodeVertexAttribI2uiv, []commands.ID{3046, 3047}},
+	opVertexAttribI3i:                             {decodeVertexAttribI3i, []commands.ID{3048, 3049}},
+	opVertexAttribI3iv:                            {decodeVertexAttribI3iv, []commands.ID{3050, 3051}},
+	opVertexAttribI3ui:                            {decodeVertexAttribI3ui, []commands.ID{3052, 3053}},
+	opVertexAttribI3uiv:                           {decodeVertexAttribI3uiv, []commands.ID{3054, 3055}},
+	opVertexAttribI4bv:                            {decodeVertexAttribI4bv, []commands.ID{3056, 3057}},
+	opVertexAttribI4i:                             {decodeVertexAttribI4i, []commands.ID{3058, 3059}},
+	opVertexAttribI4iv:                            {decodeVertexAttribI4iv, []commands.ID{3060, 3061}},
+	opVertexAttribI4sv:                            {decodeVertexAttribI4sv, []commands.ID{3062, 3063}},
+	opVertexAttribI4ubv:                           {decodeVertexAttribI4ubv, []commands.ID{3064, 3065}},
+	opVertexAttribI4ui:                            {decodeVertexAttribI4ui, []commands.ID{3066, 3067}},
+	opVertexAttribI4uiv:                           {decodeVertexAttribI4uiv, []commands.ID{3068, 3069}},
+	opVertexAttribI4usv:                           {decodeVertexAttribI4usv, []commands.ID{3070, 3071}},
+	opVertexAttribIFormat:                         {decodeVertexAttribIFormat, []commands.ID{3072}},
+	opVertexAttribIPointer:                        {decodeVertexAttribIPointer, []commands.ID{3074, 3075}},
+	opVertexAttribL1d:                             {decodeVertexAttribL1d, []commands.ID{3076, 3077}},
+	opVertexAttribL1dv:                            {decodeVertexAttribL1dv, []commands.ID{3078, 3079}},
+	opVertexAttribL2d:                             {decodeVertexAttribL2d, []commands.ID{3086, 3087}},
+	opVertexAttribL2dv:                            {decodeVertexAttribL2dv, []commands.ID{3088, 3089}},
+	opVertexAttribL3d:                             {decodeVertexAttribL3d, []commands.ID{3094, 3095}},
+	opVertexAttribL3dv:                            {decodeVertexAttribL3dv, []commands.ID{3096, 3097}},
+	opVertexAttribL4d:                             {decodeVertexAttribL4d, []commands.ID{3102, 3103}},
+	opVertexAttribL4dv:                            {decodeVertexAttribL4dv, []commands.ID{3104, 3105}},
+	opVertexAttribLFormat:                         {decodeVertexAttribLFormat, []commands.ID{3110}},
+	opVertexAttribLPointer:                        {decodeVertexAttribLPointer, []commands.ID{3112, 3113}},
+	opVertexAttribP1ui:                            {decodeVertexAttribP1ui, []commands.ID{3114}},
+	opVertexAttribP1uiv:                           {decodeVertexAttribP1uiv, []commands.ID{3115}},
+	opVertexAttribP2ui:                            {decodeVertexAttribP2ui, []commands.ID{3116}},
+	opVertexAttribP2uiv:                           {decodeVertexAttribP2uiv, []commands.ID{3117}},
+	opVertexAttribP3ui:                            {decodeVertexAttribP3ui, []commands.ID{3118}},
+	opVertexAttribP3uiv:                           {decodeVertexAttribP3uiv, []commands.ID{3119}},
+	opVertexAttribP4ui:                            {decodeVertexAttribP4ui, []commands.ID{3120}},
+	opVertexAttribP4uiv:                           {decodeVertexAttribP4uiv, []commands.ID{3121}},
+	opVertexAttribPointer:                         {decodeVertexAttribPointer, []commands.ID{3123, 3124}},
+	opVertexBindingDivisor:                        {decodeVertexBindingDivisor, []commands.ID{3143}},
+	opVertexP2ui:                                  {decodeVertexP2ui, []commands.ID{3148}},
+	opVertexP2uiv:                                 {decodeVertexP2uiv, []commands.ID{3149}},
+	opVertexP3ui:                                  {decodeVertexP3ui, []commands.ID{3150}},
+	opVertexP3uiv:                                 {decodeVertexP3uiv, []commands.ID{3151}},
+	opVertexP4ui:                                  {decodeVertexP4ui, []commands.ID{3152}},
+	opVertexP4uiv:                                 {decodeVertexP4uiv, []commands.ID{3153}},
+	opVertexPointer:                               {decodeVertexPointer, []commands.ID{3154}},
+	opViewport:                                    {decodeViewport, []commands.ID{3199}},
+	opWaitSync:                                    {decodeWaitSync, []commands.ID{3213, 3214}},
+	opWindowPos2d:                                 {decodeWindowPos2d, []commands.ID{3227, 3228, 3229}},
+	opWindowPos2dv:                                {decodeWindowPos2dv, []commands.ID{3230, 3231, 3232}},
+	opWindowPos2f:                                 {decodeWindowPos2f, []commands.ID{3233, 3234, 3235}},
+	opWindowPos2fv:                                {decodeWindowPos2fv, []commands.ID{3236, 3237, 3238}},
+	opWindowPos2i:                                 {decodeWindowPos2i, []commands.ID{3239, 3240, 3241}},
+	opWindowPos2iv:                                {decodeWindowPos2iv, []commands.ID{3242, 3243, 3244}},
+	opWindowPos2s:                                 {decodeWindowPos2s, []commands.ID{3245, 3246, 3247}},
+	opWindowPos2sv:                                {decodeWindowPos2sv, []commands.ID{3248, 3249, 3250}},
+	opWindowPos3d:                                 {decodeWindowPos3d, []commands.ID{3251, 3252, 3253}},
+	opWindowPos3dv:                                {decodeWindowPos3dv, []commands.ID{3254, 3255, 3256}},
+	opWindowPos3f:                                 {decodeWindowPos3f, []commands.ID{3257, 3258, 3259}},
+	opWindowPos3fv:                                {decodeWindowPos3fv, []commands.ID{3260, 3261, 3262}},
+	opWindowPos3i:                                 {decodeWindowPos3i, []commands.ID{3263, 3264, 3265}},
+	opWindowPos3iv:                                {decodeWindowPos3iv, []commands.ID{3266, 3267, 3268}},
+	opWindowPos3s:                                 {decodeWindowPos3s, []commands.ID{3269, 3270, 3271}},
+	opWindowPos3sv:                                {decodeWindowPos3sv, []commands.ID{3272, 3273, 3274}},
 }
 
 func decodeAccum(d *Decoder, a *arguments) {
@@ -2406,6 +2520,10 @@ func decodeActiveTexture(d *Decoder, a *arguments) {
 
 func decodeAlphaFunc(d *Decoder, a *arguments) {
 	d.context.AlphaFunc(frontend.Enum(a[0]), a[1].float32())
+}
+
+func decodeAlphaFuncx(d *Decoder, a *arguments) {
+	d.context.AlphaFuncx(frontend.Enum(a[0]), int32(a[1]))
 }
 
 func decodeAreTexturesResident(d *Decoder, a *arguments) {
@@ -2672,12 +2790,20 @@ func decodeClearColorIuiEXT(d *Decoder, a *arguments) {
 	d.context.ClearColorIuiEXT(uint32(a[0]), uint32(a[1]), uint32(a[2]), uint32(a[3]))
 }
 
+func decodeClearColorx(d *Decoder, a *arguments) {
+	d.context.ClearColorx(int32(a[0]), int32(a[1]), int32(a[2]), int32(a[3]))
+}
+
 func decodeClearDepth(d *Decoder, a *arguments) {
 	d.context.ClearDepth(a[0].float64())
 }
 
 func decodeClearDepthf(d *Decoder, a *arguments) {
 	d.context.ClearDepthf(a[0].float32())
+}
+
+func decodeClearDepthx(d *Decoder, a *arguments) {
+	d.context.ClearDepthx(int32(a[0]))
 }
 
 func decodeClearIndex(d *Decoder, a *arguments) {
@@ -2741,196 +2867,28 @@ func decodeClipPlane(d *Decoder, a *arguments) {
 	d.context.ClipPlane(frontend.Enum(a[0]), array[float64](a[1], 4))
 }
 
-func decodeColor3b(d *Decoder, a *arguments) {
-	d.context.Color3b(int8(a[0]), int8(a[1]), int8(a[2]))
-}
-
-func decodeColor3bv(d *Decoder, a *arguments) {
-	if a[0] == 0 {
-		d.null("glColor3bv", "v")
+func decodeClipPlanef(d *Decoder, a *arguments) {
+	if a[1] == 0 {
+		d.null("glClipPlanef", "eqn")
 		return
 	}
-	d.context.Color3bv(array[int8](a[0], 3))
+	d.context.ClipPlanef(frontend.Enum(a[0]), array[float32](a[1], 4))
 }
 
-func decodeColor3d(d *Decoder, a *arguments) {
-	d.context.Color3d(a[0].float64(), a[1].float64(), a[2].float64())
-}
-
-func decodeColor3dv(d *Decoder, a *arguments) {
-	if a[0] == 0 {
-		d.null("glColor3dv", "v")
+func decodeClipPlanex(d *Decoder, a *arguments) {
+	if a[1] == 0 {
+		d.null("glClipPlanex", "equation")
 		return
 	}
-	d.context.Color3dv(array[float64](a[0], 3))
-}
-
-func decodeColor3f(d *Decoder, a *arguments) {
-	d.context.Color3f(a[0].float32(), a[1].float32(), a[2].float32())
-}
-
-func decodeColor3fv(d *Decoder, a *arguments) {
-	if a[0] == 0 {
-		d.null("glColor3fv", "v")
-		return
-	}
-	d.context.Color3fv(array[float32](a[0], 3))
-}
-
-func decodeColor3i(d *Decoder, a *arguments) {
-	d.context.Color3i(int32(a[0]), int32(a[1]), int32(a[2]))
-}
-
-func decodeColor3iv(d *Decoder, a *arguments) {
-	if a[0] == 0 {
-		d.null("glColor3iv", "v")
-		return
-	}
-	d.context.Color3iv(array[int32](a[0], 3))
-}
-
-func decodeColor3s(d *Decoder, a *arguments) {
-	d.context.Color3s(int16(a[0]), int16(a[1]), int16(a[2]))
-}
-
-func decodeColor3sv(d *Decoder, a *arguments) {
-	if a[0] == 0 {
-		d.null("glColor3sv", "v")
-		return
-	}
-	d.context.Color3sv(array[int16](a[0], 3))
-}
-
-func decodeColor3ub(d *Decoder, a *arguments) {
-	d.context.Color3ub(uint8(a[0]), uint8(a[1]), uint8(a[2]))
-}
-
-func decodeColor3ubv(d *Decoder, a *arguments) {
-	if a[0] == 0 {
-		d.null("glColor3ubv", "v")
-		return
-	}
-	d.context.Color3ubv(array[uint8](a[0], 3))
-}
-
-func decodeColor3ui(d *Decoder, a *arguments) {
-	d.context.Color3ui(uint32(a[0]), uint32(a[1]), uint32(a[2]))
-}
-
-func decodeColor3uiv(d *Decoder, a *arguments) {
-	if a[0] == 0 {
-		d.null("glColor3uiv", "v")
-		return
-	}
-	d.context.Color3uiv(array[uint32](a[0], 3))
-}
-
-func decodeColor3us(d *Decoder, a *arguments) {
-	d.context.Color3us(uint16(a[0]), uint16(a[1]), uint16(a[2]))
-}
-
-func decodeColor3usv(d *Decoder, a *arguments) {
-	if a[0] == 0 {
-		d.null("glColor3usv", "v")
-		return
-	}
-	d.context.Color3usv(array[uint16](a[0], 3))
-}
-
-func decodeColor4b(d *Decoder, a *arguments) {
-	d.context.Color4b(int8(a[0]), int8(a[1]), int8(a[2]), int8(a[3]))
-}
-
-func decodeColor4bv(d *Decoder, a *arguments) {
-	if a[0] == 0 {
-		d.null("glColor4bv", "v")
-		return
-	}
-	d.context.Color4bv(array[int8](a[0], 4))
-}
-
-func decodeColor4d(d *Decoder, a *arguments) {
-	d.context.Color4d(a[0].float64(), a[1].float64(), a[2].float64(), a[3].float64())
-}
-
-func decodeColor4dv(d *Decoder, a *arguments) {
-	if a[0] == 0 {
-		d.null("glColor4dv", "v")
-		return
-	}
-	d.context.Color4dv(array[float64](a[0], 4))
+	d.context.ClipPlanex(frontend.Enum(a[0]), array[int32](a[1], 4))
 }
 
 func decodeColor4f(d *Decoder, a *arguments) {
-	d.context.Color4f(a[0].float32(), a[1].float32(), a[2].float32(), a[3].float32())
+	d.context.Color4f(a[0].float32(), (a[0] >> 32).float32(), a[1].float32(), (a[1] >> 32).float32())
 }
 
-func decodeColor4fv(d *Decoder, a *arguments) {
-	if a[0] == 0 {
-		d.null("glColor4fv", "v")
-		return
-	}
-	d.context.Color4fv(array[float32](a[0], 4))
-}
-
-func decodeColor4i(d *Decoder, a *arguments) {
-	d.context.Color4i(int32(a[0]), int32(a[1]), int32(a[2]), int32(a[3]))
-}
-
-func decodeColor4iv(d *Decoder, a *arguments) {
-	if a[0] == 0 {
-		d.null("glColor4iv", "v")
-		return
-	}
-	d.context.Color4iv(array[int32](a[0], 4))
-}
-
-func decodeColor4s(d *Decoder, a *arguments) {
-	d.context.Color4s(int16(a[0]), int16(a[1]), int16(a[2]), int16(a[3]))
-}
-
-func decodeColor4sv(d *Decoder, a *arguments) {
-	if a[0] == 0 {
-		d.null("glColor4sv", "v")
-		return
-	}
-	d.context.Color4sv(array[int16](a[0], 4))
-}
-
-func decodeColor4ub(d *Decoder, a *arguments) {
-	d.context.Color4ub(uint8(a[0]), uint8(a[1]), uint8(a[2]), uint8(a[3]))
-}
-
-func decodeColor4ubv(d *Decoder, a *arguments) {
-	if a[0] == 0 {
-		d.null("glColor4ubv", "v")
-		return
-	}
-	d.context.Color4ubv(array[uint8](a[0], 4))
-}
-
-func decodeColor4ui(d *Decoder, a *arguments) {
-	d.context.Color4ui(uint32(a[0]), uint32(a[1]), uint32(a[2]), uint32(a[3]))
-}
-
-func decodeColor4uiv(d *Decoder, a *arguments) {
-	if a[0] == 0 {
-		d.null("glColor4uiv", "v")
-		return
-	}
-	d.context.Color4uiv(array[uint32](a[0], 4))
-}
-
-func decodeColor4us(d *Decoder, a *arguments) {
-	d.context.Color4us(uint16(a[0]), uint16(a[1]), uint16(a[2]), uint16(a[3]))
-}
-
-func decodeColor4usv(d *Decoder, a *arguments) {
-	if a[0] == 0 {
-		d.null("glColor4usv", "v")
-		return
-	}
-	d.context.Color4usv(array[uint16](a[0], 4))
+func decodeColor4x(d *Decoder, a *arguments) {
+	d.context.Color4x(int32(a[0]), int32(a[1]), int32(a[2]), int32(a[3]))
 }
 
 func decodeColorMask(d *Decoder, a *arguments) {
@@ -3347,6 +3305,10 @@ func decodeDepthRangef(d *Decoder, a *arguments) {
 	d.context.DepthRangef(a[0].float32(), a[1].float32())
 }
 
+func decodeDepthRangex(d *Decoder, a *arguments) {
+	d.context.DepthRangex(int32(a[0]), int32(a[1]))
+}
+
 func decodeDetachShader(d *Decoder, a *arguments) {
 	d.context.DetachShader(uint32(a[0]), uint32(a[1]))
 }
@@ -3461,6 +3423,54 @@ func decodeDrawRangeElements(d *Decoder, a *arguments) {
 
 func decodeDrawRangeElementsBaseVertex(d *Decoder, a *arguments) {
 	d.context.DrawRangeElementsBaseVertex(frontend.Enum(a[0]), uint32(a[1]), uint32(a[2]), int32(a[3]), frontend.Enum(a[4]), a[5].pointer(), int32(a[6]))
+}
+
+func decodeDrawTexfOES(d *Decoder, a *arguments) {
+	d.context.DrawTexfOES(a[0].float32(), a[1].float32(), a[2].float32(), a[3].float32(), a[4].float32())
+}
+
+func decodeDrawTexfvOES(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glDrawTexfvOES", "coords")
+		return
+	}
+	d.context.DrawTexfvOES(array[float32](a[0], 5))
+}
+
+func decodeDrawTexiOES(d *Decoder, a *arguments) {
+	d.context.DrawTexiOES(int32(a[0]), int32(a[1]), int32(a[2]), int32(a[3]), int32(a[4]))
+}
+
+func decodeDrawTexivOES(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glDrawTexivOES", "coords")
+		return
+	}
+	d.context.DrawTexivOES(array[int32](a[0], 5))
+}
+
+func decodeDrawTexsOES(d *Decoder, a *arguments) {
+	d.context.DrawTexsOES(int16(a[0]), int16(a[1]), int16(a[2]), int16(a[3]), int16(a[4]))
+}
+
+func decodeDrawTexsvOES(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glDrawTexsvOES", "coords")
+		return
+	}
+	d.context.DrawTexsvOES(array[int16](a[0], 5))
+}
+
+func decodeDrawTexxOES(d *Decoder, a *arguments) {
+	d.context.DrawTexxOES(int32(a[0]), int32(a[1]), int32(a[2]), int32(a[3]), int32(a[4]))
+}
+
+func decodeDrawTexxvOES(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glDrawTexxvOES", "coords")
+		return
+	}
+	d.context.DrawTexxvOES(array[int32](a[0], 5))
 }
 
 func decodeDrawTransformFeedback(d *Decoder, a *arguments) {
@@ -3684,6 +3694,18 @@ func decodeFogiv(d *Decoder, a *arguments) {
 	d.context.Fogiv(frontend.Enum(a[0]), array[int32](a[1], arity.Fog(frontend.Enum(frontend.Enum(a[0])))))
 }
 
+func decodeFogx(d *Decoder, a *arguments) {
+	d.context.Fogx(frontend.Enum(a[0]), int32(a[1]))
+}
+
+func decodeFogxv(d *Decoder, a *arguments) {
+	if a[1] == 0 {
+		d.null("glFogxv", "param")
+		return
+	}
+	d.context.Fogxv(frontend.Enum(a[0]), array[int32](a[1], arity.Fog(frontend.Enum(frontend.Enum(a[0])))))
+}
+
 func decodeFramebufferDrawBufferEXT(d *Decoder, a *arguments) {
 	d.context.FramebufferDrawBufferEXT(uint32(a[0]), frontend.Enum(a[1]))
 }
@@ -3730,6 +3752,14 @@ func decodeFrontFace(d *Decoder, a *arguments) {
 
 func decodeFrustum(d *Decoder, a *arguments) {
 	d.context.Frustum(a[0].float64(), a[1].float64(), a[2].float64(), a[3].float64(), a[4].float64(), a[5].float64())
+}
+
+func decodeFrustumf(d *Decoder, a *arguments) {
+	d.context.Frustumf(a[0].float32(), a[1].float32(), a[2].float32(), a[3].float32(), a[4].float32(), a[5].float32())
+}
+
+func decodeFrustumx(d *Decoder, a *arguments) {
+	d.context.Frustumx(int32(a[0]), int32(a[1]), int32(a[2]), int32(a[3]), int32(a[4]), int32(a[5]))
 }
 
 func decodeGenBuffers(d *Decoder, a *arguments) {
@@ -3962,6 +3992,18 @@ func decodeGetClipPlane(d *Decoder, a *arguments) {
 	store(a[1], out[:written]...)
 }
 
+func decodeGetClipPlanef(d *Decoder, a *arguments) {
+	out := scratch[float32](d)
+	written := d.context.GetClipPlanef(frontend.Enum(a[0]), out)
+	store(a[1], out[:written]...)
+}
+
+func decodeGetClipPlanex(d *Decoder, a *arguments) {
+	out := scratch[int32](d)
+	written := d.context.GetClipPlanex(frontend.Enum(a[0]), out)
+	store(a[1], out[:written]...)
+}
+
 func decodeGetCompressedMultiTexImageEXT(d *Decoder, a *arguments) {
 	d.context.GetCompressedMultiTexImageEXT(frontend.Enum(a[0]), frontend.Enum(a[1]), int32(a[2]), a[3].pointer())
 }
@@ -3993,6 +4035,12 @@ func decodeGetDoublev(d *Decoder, a *arguments) {
 func decodeGetError(d *Decoder, a *arguments) {
 	ret := d.context.GetError()
 	d.result = word(ret)
+}
+
+func decodeGetFixedv(d *Decoder, a *arguments) {
+	out := scratch[int32](d)
+	written := d.context.GetFixedv(frontend.Enum(a[0]), out)
+	store(a[1], out[:written]...)
 }
 
 func decodeGetFloati_v(d *Decoder, a *arguments) {
@@ -4103,6 +4151,12 @@ func decodeGetLightiv(d *Decoder, a *arguments) {
 	store(a[2], out[:written]...)
 }
 
+func decodeGetLightxv(d *Decoder, a *arguments) {
+	out := scratch[int32](d)
+	written := d.context.GetLightxv(frontend.Enum(a[0]), frontend.Enum(a[1]), out)
+	store(a[2], out[:written]...)
+}
+
 func decodeGetMapdv(d *Decoder, a *arguments) {
 	out := scratch[float64](d)
 	written := d.context.GetMapdv(frontend.Enum(a[0]), frontend.Enum(a[1]), out)
@@ -4130,6 +4184,12 @@ func decodeGetMaterialfv(d *Decoder, a *arguments) {
 func decodeGetMaterialiv(d *Decoder, a *arguments) {
 	out := scratch[int32](d)
 	written := d.context.GetMaterialiv(frontend.Enum(a[0]), frontend.Enum(a[1]), out)
+	store(a[2], out[:written]...)
+}
+
+func decodeGetMaterialxv(d *Decoder, a *arguments) {
+	out := scratch[int32](d)
+	written := d.context.GetMaterialxv(frontend.Enum(a[0]), frontend.Enum(a[1]), out)
 	store(a[2], out[:written]...)
 }
 
@@ -4583,6 +4643,12 @@ func decodeGetTexEnviv(d *Decoder, a *arguments) {
 	store(a[2], out[:written]...)
 }
 
+func decodeGetTexEnvxv(d *Decoder, a *arguments) {
+	out := scratch[int32](d)
+	written := d.context.GetTexEnvxv(frontend.Enum(a[0]), frontend.Enum(a[1]), out)
+	store(a[2], out[:written]...)
+}
+
 func decodeGetTexGendv(d *Decoder, a *arguments) {
 	out := scratch[float64](d)
 	written := d.context.GetTexGendv(frontend.Enum(a[0]), frontend.Enum(a[1]), out)
@@ -4598,6 +4664,12 @@ func decodeGetTexGenfv(d *Decoder, a *arguments) {
 func decodeGetTexGeniv(d *Decoder, a *arguments) {
 	out := scratch[int32](d)
 	written := d.context.GetTexGeniv(frontend.Enum(a[0]), frontend.Enum(a[1]), out)
+	store(a[2], out[:written]...)
+}
+
+func decodeGetTexGenxvOES(d *Decoder, a *arguments) {
+	out := scratch[int32](d)
+	written := d.context.GetTexGenxvOES(frontend.Enum(a[0]), frontend.Enum(a[1]), out)
 	store(a[2], out[:written]...)
 }
 
@@ -4638,6 +4710,12 @@ func decodeGetTexParameterfv(d *Decoder, a *arguments) {
 func decodeGetTexParameteriv(d *Decoder, a *arguments) {
 	out := scratch[int32](d)
 	written := d.context.GetTexParameteriv(frontend.Enum(a[0]), frontend.Enum(a[1]), out)
+	store(a[2], out[:written]...)
+}
+
+func decodeGetTexParameterxv(d *Decoder, a *arguments) {
+	out := scratch[int32](d)
+	written := d.context.GetTexParameterxv(frontend.Enum(a[0]), frontend.Enum(a[1]), out)
 	store(a[2], out[:written]...)
 }
 
@@ -5188,6 +5266,18 @@ func decodeLightModeliv(d *Decoder, a *arguments) {
 	d.context.LightModeliv(frontend.Enum(a[0]), array[int32](a[1], arity.LightModel(frontend.Enum(frontend.Enum(a[0])))))
 }
 
+func decodeLightModelx(d *Decoder, a *arguments) {
+	d.context.LightModelx(frontend.Enum(a[0]), int32(a[1]))
+}
+
+func decodeLightModelxv(d *Decoder, a *arguments) {
+	if a[1] == 0 {
+		d.null("glLightModelxv", "param")
+		return
+	}
+	d.context.LightModelxv(frontend.Enum(a[0]), array[int32](a[1], arity.LightModel(frontend.Enum(frontend.Enum(a[0])))))
+}
+
 func decodeLightf(d *Decoder, a *arguments) {
 	d.context.Lightf(frontend.Enum(a[0]), frontend.Enum(a[1]), a[2].float32())
 }
@@ -5212,12 +5302,28 @@ func decodeLightiv(d *Decoder, a *arguments) {
 	d.context.Lightiv(frontend.Enum(a[0]), frontend.Enum(a[1]), array[int32](a[2], arity.Light(frontend.Enum(frontend.Enum(a[1])))))
 }
 
+func decodeLightx(d *Decoder, a *arguments) {
+	d.context.Lightx(frontend.Enum(a[0]), frontend.Enum(a[1]), int32(a[2]))
+}
+
+func decodeLightxv(d *Decoder, a *arguments) {
+	if a[2] == 0 {
+		d.null("glLightxv", "params")
+		return
+	}
+	d.context.Lightxv(frontend.Enum(a[0]), frontend.Enum(a[1]), array[int32](a[2], arity.Light(frontend.Enum(frontend.Enum(a[1])))))
+}
+
 func decodeLineStipple(d *Decoder, a *arguments) {
 	d.context.LineStipple(int32(a[0]), uint16(a[1]))
 }
 
 func decodeLineWidth(d *Decoder, a *arguments) {
 	d.context.LineWidth(a[0].float32())
+}
+
+func decodeLineWidthx(d *Decoder, a *arguments) {
+	d.context.LineWidthx(int32(a[0]))
 }
 
 func decodeLinkProgram(d *Decoder, a *arguments) {
@@ -5246,6 +5352,14 @@ func decodeLoadMatrixf(d *Decoder, a *arguments) {
 		return
 	}
 	d.context.LoadMatrixf(array[float32](a[0], 16))
+}
+
+func decodeLoadMatrixx(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glLoadMatrixx", "m")
+		return
+	}
+	d.context.LoadMatrixx(array[int32](a[0], 16))
 }
 
 func decodeLoadName(d *Decoder, a *arguments) {
@@ -5360,6 +5474,18 @@ func decodeMaterialiv(d *Decoder, a *arguments) {
 		return
 	}
 	d.context.Materialiv(frontend.Enum(a[0]), frontend.Enum(a[1]), array[int32](a[2], arity.Material(frontend.Enum(frontend.Enum(a[1])))))
+}
+
+func decodeMaterialx(d *Decoder, a *arguments) {
+	d.context.Materialx(frontend.Enum(a[0]), frontend.Enum(a[1]), int32(a[2]))
+}
+
+func decodeMaterialxv(d *Decoder, a *arguments) {
+	if a[2] == 0 {
+		d.null("glMaterialxv", "param")
+		return
+	}
+	d.context.Materialxv(frontend.Enum(a[0]), frontend.Enum(a[1]), array[int32](a[2], arity.Material(frontend.Enum(frontend.Enum(a[1])))))
 }
 
 func decodeMatrixFrustumEXT(d *Decoder, a *arguments) {
@@ -5498,6 +5624,14 @@ func decodeMultMatrixf(d *Decoder, a *arguments) {
 	d.context.MultMatrixf(array[float32](a[0], 16))
 }
 
+func decodeMultMatrixx(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glMultMatrixx", "m")
+		return
+	}
+	d.context.MultMatrixx(array[int32](a[0], 16))
+}
+
 func decodeMultTransposeMatrixd(d *Decoder, a *arguments) {
 	if a[0] == 0 {
 		d.null("glMultTransposeMatrixd", "m")
@@ -5550,196 +5684,12 @@ func decodeMultiTexBufferEXT(d *Decoder, a *arguments) {
 	d.context.MultiTexBufferEXT(frontend.Enum(a[0]), frontend.Enum(a[1]), frontend.Enum(a[2]), uint32(a[3]))
 }
 
-func decodeMultiTexCoord1d(d *Decoder, a *arguments) {
-	d.context.MultiTexCoord1d(frontend.Enum(a[0]), a[1].float64())
-}
-
-func decodeMultiTexCoord1dv(d *Decoder, a *arguments) {
-	if a[1] == 0 {
-		d.null("glMultiTexCoord1dv", "v")
-		return
-	}
-	d.context.MultiTexCoord1dv(frontend.Enum(a[0]), array[float64](a[1], 1))
-}
-
-func decodeMultiTexCoord1f(d *Decoder, a *arguments) {
-	d.context.MultiTexCoord1f(frontend.Enum(a[0]), a[1].float32())
-}
-
-func decodeMultiTexCoord1fv(d *Decoder, a *arguments) {
-	if a[1] == 0 {
-		d.null("glMultiTexCoord1fv", "v")
-		return
-	}
-	d.context.MultiTexCoord1fv(frontend.Enum(a[0]), array[float32](a[1], 1))
-}
-
-func decodeMultiTexCoord1i(d *Decoder, a *arguments) {
-	d.context.MultiTexCoord1i(frontend.Enum(a[0]), int32(a[1]))
-}
-
-func decodeMultiTexCoord1iv(d *Decoder, a *arguments) {
-	if a[1] == 0 {
-		d.null("glMultiTexCoord1iv", "v")
-		return
-	}
-	d.context.MultiTexCoord1iv(frontend.Enum(a[0]), array[int32](a[1], 1))
-}
-
-func decodeMultiTexCoord1s(d *Decoder, a *arguments) {
-	d.context.MultiTexCoord1s(frontend.Enum(a[0]), int16(a[1]))
-}
-
-func decodeMultiTexCoord1sv(d *Decoder, a *arguments) {
-	if a[1] == 0 {
-		d.null("glMultiTexCoord1sv", "v")
-		return
-	}
-	d.context.MultiTexCoord1sv(frontend.Enum(a[0]), array[int16](a[1], 1))
-}
-
-func decodeMultiTexCoord2d(d *Decoder, a *arguments) {
-	d.context.MultiTexCoord2d(frontend.Enum(a[0]), a[1].float64(), a[2].float64())
-}
-
-func decodeMultiTexCoord2dv(d *Decoder, a *arguments) {
-	if a[1] == 0 {
-		d.null("glMultiTexCoord2dv", "v")
-		return
-	}
-	d.context.MultiTexCoord2dv(frontend.Enum(a[0]), array[float64](a[1], 2))
-}
-
-func decodeMultiTexCoord2f(d *Decoder, a *arguments) {
-	d.context.MultiTexCoord2f(frontend.Enum(a[0]), a[1].float32(), a[2].float32())
-}
-
-func decodeMultiTexCoord2fv(d *Decoder, a *arguments) {
-	if a[1] == 0 {
-		d.null("glMultiTexCoord2fv", "v")
-		return
-	}
-	d.context.MultiTexCoord2fv(frontend.Enum(a[0]), array[float32](a[1], 2))
-}
-
-func decodeMultiTexCoord2i(d *Decoder, a *arguments) {
-	d.context.MultiTexCoord2i(frontend.Enum(a[0]), int32(a[1]), int32(a[2]))
-}
-
-func decodeMultiTexCoord2iv(d *Decoder, a *arguments) {
-	if a[1] == 0 {
-		d.null("glMultiTexCoord2iv", "v")
-		return
-	}
-	d.context.MultiTexCoord2iv(frontend.Enum(a[0]), array[int32](a[1], 2))
-}
-
-func decodeMultiTexCoord2s(d *Decoder, a *arguments) {
-	d.context.MultiTexCoord2s(frontend.Enum(a[0]), int16(a[1]), int16(a[2]))
-}
-
-func decodeMultiTexCoord2sv(d *Decoder, a *arguments) {
-	if a[1] == 0 {
-		d.null("glMultiTexCoord2sv", "v")
-		return
-	}
-	d.context.MultiTexCoord2sv(frontend.Enum(a[0]), array[int16](a[1], 2))
-}
-
-func decodeMultiTexCoord3d(d *Decoder, a *arguments) {
-	d.context.MultiTexCoord3d(frontend.Enum(a[0]), a[1].float64(), a[2].float64(), a[3].float64())
-}
-
-func decodeMultiTexCoord3dv(d *Decoder, a *arguments) {
-	if a[1] == 0 {
-		d.null("glMultiTexCoord3dv", "v")
-		return
-	}
-	d.context.MultiTexCoord3dv(frontend.Enum(a[0]), array[float64](a[1], 3))
-}
-
-func decodeMultiTexCoord3f(d *Decoder, a *arguments) {
-	d.context.MultiTexCoord3f(frontend.Enum(a[0]), a[1].float32(), a[2].float32(), a[3].float32())
-}
-
-func decodeMultiTexCoord3fv(d *Decoder, a *arguments) {
-	if a[1] == 0 {
-		d.null("glMultiTexCoord3fv", "v")
-		return
-	}
-	d.context.MultiTexCoord3fv(frontend.Enum(a[0]), array[float32](a[1], 3))
-}
-
-func decodeMultiTexCoord3i(d *Decoder, a *arguments) {
-	d.context.MultiTexCoord3i(frontend.Enum(a[0]), int32(a[1]), int32(a[2]), int32(a[3]))
-}
-
-func decodeMultiTexCoord3iv(d *Decoder, a *arguments) {
-	if a[1] == 0 {
-		d.null("glMultiTexCoord3iv", "v")
-		return
-	}
-	d.context.MultiTexCoord3iv(frontend.Enum(a[0]), array[int32](a[1], 3))
-}
-
-func decodeMultiTexCoord3s(d *Decoder, a *arguments) {
-	d.context.MultiTexCoord3s(frontend.Enum(a[0]), int16(a[1]), int16(a[2]), int16(a[3]))
-}
-
-func decodeMultiTexCoord3sv(d *Decoder, a *arguments) {
-	if a[1] == 0 {
-		d.null("glMultiTexCoord3sv", "v")
-		return
-	}
-	d.context.MultiTexCoord3sv(frontend.Enum(a[0]), array[int16](a[1], 3))
-}
-
-func decodeMultiTexCoord4d(d *Decoder, a *arguments) {
-	d.context.MultiTexCoord4d(frontend.Enum(a[0]), a[1].float64(), a[2].float64(), a[3].float64(), a[4].float64())
-}
-
-func decodeMultiTexCoord4dv(d *Decoder, a *arguments) {
-	if a[1] == 0 {
-		d.null("glMultiTexCoord4dv", "v")
-		return
-	}
-	d.context.MultiTexCoord4dv(frontend.Enum(a[0]), array[float64](a[1], 4))
-}
-
 func decodeMultiTexCoord4f(d *Decoder, a *arguments) {
-	d.context.MultiTexCoord4f(frontend.Enum(a[0]), a[1].float32(), a[2].float32(), a[3].float32(), a[4].float32())
+	d.context.MultiTexCoord4f(frontend.Enum(a[2]), a[0].float32(), (a[0] >> 32).float32(), a[1].float32(), (a[1] >> 32).float32())
 }
 
-func decodeMultiTexCoord4fv(d *Decoder, a *arguments) {
-	if a[1] == 0 {
-		d.null("glMultiTexCoord4fv", "v")
-		return
-	}
-	d.context.MultiTexCoord4fv(frontend.Enum(a[0]), array[float32](a[1], 4))
-}
-
-func decodeMultiTexCoord4i(d *Decoder, a *arguments) {
-	d.context.MultiTexCoord4i(frontend.Enum(a[0]), int32(a[1]), int32(a[2]), int32(a[3]), int32(a[4]))
-}
-
-func decodeMultiTexCoord4iv(d *Decoder, a *arguments) {
-	if a[1] == 0 {
-		d.null("glMultiTexCoord4iv", "v")
-		return
-	}
-	d.context.MultiTexCoord4iv(frontend.Enum(a[0]), array[int32](a[1], 4))
-}
-
-func decodeMultiTexCoord4s(d *Decoder, a *arguments) {
-	d.context.MultiTexCoord4s(frontend.Enum(a[0]), int16(a[1]), int16(a[2]), int16(a[3]), int16(a[4]))
-}
-
-func decodeMultiTexCoord4sv(d *Decoder, a *arguments) {
-	if a[1] == 0 {
-		d.null("glMultiTexCoord4sv", "v")
-		return
-	}
-	d.context.MultiTexCoord4sv(frontend.Enum(a[0]), array[int16](a[1], 4))
+func decodeMultiTexCoord4x(d *Decoder, a *arguments) {
+	d.context.MultiTexCoord4x(frontend.Enum(a[0]), int32(a[1]), int32(a[2]), int32(a[3]), int32(a[4]))
 }
 
 func decodeMultiTexCoordP1ui(d *Decoder, a *arguments) {
@@ -6078,64 +6028,12 @@ func decodeNewList(d *Decoder, a *arguments) {
 	d.context.NewList(uint32(a[0]), frontend.Enum(a[1]))
 }
 
-func decodeNormal3b(d *Decoder, a *arguments) {
-	d.context.Normal3b(int8(a[0]), int8(a[1]), int8(a[2]))
-}
-
-func decodeNormal3bv(d *Decoder, a *arguments) {
-	if a[0] == 0 {
-		d.null("glNormal3bv", "v")
-		return
-	}
-	d.context.Normal3bv(array[int8](a[0], 3))
-}
-
-func decodeNormal3d(d *Decoder, a *arguments) {
-	d.context.Normal3d(a[0].float64(), a[1].float64(), a[2].float64())
-}
-
-func decodeNormal3dv(d *Decoder, a *arguments) {
-	if a[0] == 0 {
-		d.null("glNormal3dv", "v")
-		return
-	}
-	d.context.Normal3dv(array[float64](a[0], 3))
-}
-
 func decodeNormal3f(d *Decoder, a *arguments) {
-	d.context.Normal3f(a[0].float32(), a[1].float32(), a[2].float32())
+	d.context.Normal3f(a[0].float32(), (a[0] >> 32).float32(), a[1].float32())
 }
 
-func decodeNormal3fv(d *Decoder, a *arguments) {
-	if a[0] == 0 {
-		d.null("glNormal3fv", "v")
-		return
-	}
-	d.context.Normal3fv(array[float32](a[0], 3))
-}
-
-func decodeNormal3i(d *Decoder, a *arguments) {
-	d.context.Normal3i(int32(a[0]), int32(a[1]), int32(a[2]))
-}
-
-func decodeNormal3iv(d *Decoder, a *arguments) {
-	if a[0] == 0 {
-		d.null("glNormal3iv", "v")
-		return
-	}
-	d.context.Normal3iv(array[int32](a[0], 3))
-}
-
-func decodeNormal3s(d *Decoder, a *arguments) {
-	d.context.Normal3s(int16(a[0]), int16(a[1]), int16(a[2]))
-}
-
-func decodeNormal3sv(d *Decoder, a *arguments) {
-	if a[0] == 0 {
-		d.null("glNormal3sv", "v")
-		return
-	}
-	d.context.Normal3sv(array[int16](a[0], 3))
+func decodeNormal3x(d *Decoder, a *arguments) {
+	d.context.Normal3x(int32(a[0]), int32(a[1]), int32(a[2]))
 }
 
 func decodeNormalP3ui(d *Decoder, a *arguments) {
@@ -6164,6 +6062,14 @@ func decodeObjectPtrLabel(d *Decoder, a *arguments) {
 
 func decodeOrtho(d *Decoder, a *arguments) {
 	d.context.Ortho(a[0].float64(), a[1].float64(), a[2].float64(), a[3].float64(), a[4].float64(), a[5].float64())
+}
+
+func decodeOrthof(d *Decoder, a *arguments) {
+	d.context.Orthof(a[0].float32(), a[1].float32(), a[2].float32(), a[3].float32(), a[4].float32(), a[5].float32())
+}
+
+func decodeOrthox(d *Decoder, a *arguments) {
+	d.context.Orthox(int32(a[0]), int32(a[1]), int32(a[2]), int32(a[3]), int32(a[4]), int32(a[5]))
 }
 
 func decodePassThrough(d *Decoder, a *arguments) {
@@ -6230,8 +6136,28 @@ func decodePointParameteriv(d *Decoder, a *arguments) {
 	d.context.PointParameteriv(frontend.Enum(a[0]), array[int32](a[1], arity.PointParameter(frontend.Enum(frontend.Enum(a[0])))))
 }
 
+func decodePointParameterx(d *Decoder, a *arguments) {
+	d.context.PointParameterx(frontend.Enum(a[0]), int32(a[1]))
+}
+
+func decodePointParameterxv(d *Decoder, a *arguments) {
+	if a[1] == 0 {
+		d.null("glPointParameterxv", "params")
+		return
+	}
+	d.context.PointParameterxv(frontend.Enum(a[0]), array[int32](a[1], arity.PointParameter(frontend.Enum(frontend.Enum(a[0])))))
+}
+
 func decodePointSize(d *Decoder, a *arguments) {
 	d.context.PointSize(a[0].float32())
+}
+
+func decodePointSizePointerOES(d *Decoder, a *arguments) {
+	d.context.PointSizePointerOES(frontend.Enum(a[0]), int32(a[1]), a[2].pointer())
+}
+
+func decodePointSizex(d *Decoder, a *arguments) {
+	d.context.PointSizex(int32(a[0]))
 }
 
 func decodePolygonMode(d *Decoder, a *arguments) {
@@ -6240,6 +6166,10 @@ func decodePolygonMode(d *Decoder, a *arguments) {
 
 func decodePolygonOffset(d *Decoder, a *arguments) {
 	d.context.PolygonOffset(a[0].float32(), a[1].float32())
+}
+
+func decodePolygonOffsetx(d *Decoder, a *arguments) {
+	d.context.PolygonOffsetx(int32(a[0]), int32(a[1]))
 }
 
 func decodePolygonStipple(d *Decoder, a *arguments) {
@@ -6746,6 +6676,19 @@ func decodeQueryCounter(d *Decoder, a *arguments) {
 	d.context.QueryCounter(uint32(a[0]), frontend.Enum(a[1]))
 }
 
+func decodeQueryMatrixxOES(d *Decoder, a *arguments) {
+	if a[0] == 0 {
+		d.null("glQueryMatrixxOES", "mantissa")
+		return
+	}
+	if a[1] == 0 {
+		d.null("glQueryMatrixxOES", "exponent")
+		return
+	}
+	ret := d.context.QueryMatrixxOES(array[int32](a[0], 16), array[int32](a[1], 16))
+	d.result = word(ret)
+}
+
 func decodeRasterPos2d(d *Decoder, a *arguments) {
 	d.context.RasterPos2d(a[0].float64(), a[1].float64())
 }
@@ -6995,8 +6938,16 @@ func decodeRotatef(d *Decoder, a *arguments) {
 	d.context.Rotatef(a[0].float32(), a[1].float32(), a[2].float32(), a[3].float32())
 }
 
+func decodeRotatex(d *Decoder, a *arguments) {
+	d.context.Rotatex(int32(a[0]), int32(a[1]), int32(a[2]), int32(a[3]))
+}
+
 func decodeSampleCoverage(d *Decoder, a *arguments) {
 	d.context.SampleCoverage(a[0].float32(), a[1].bool())
+}
+
+func decodeSampleCoveragex(d *Decoder, a *arguments) {
+	d.context.SampleCoveragex(int32(a[0]), a[1].bool())
 }
 
 func decodeSampleMaski(d *Decoder, a *arguments) {
@@ -7051,104 +7002,16 @@ func decodeScalef(d *Decoder, a *arguments) {
 	d.context.Scalef(a[0].float32(), a[1].float32(), a[2].float32())
 }
 
+func decodeScalex(d *Decoder, a *arguments) {
+	d.context.Scalex(int32(a[0]), int32(a[1]), int32(a[2]))
+}
+
 func decodeScissor(d *Decoder, a *arguments) {
 	d.context.Scissor(int32(a[0]), int32(a[1]), int32(a[2]), int32(a[3]))
 }
 
-func decodeSecondaryColor3b(d *Decoder, a *arguments) {
-	d.context.SecondaryColor3b(int8(a[0]), int8(a[1]), int8(a[2]))
-}
-
-func decodeSecondaryColor3bv(d *Decoder, a *arguments) {
-	if a[0] == 0 {
-		d.null("glSecondaryColor3bv", "v")
-		return
-	}
-	d.context.SecondaryColor3bv(array[int8](a[0], 3))
-}
-
-func decodeSecondaryColor3d(d *Decoder, a *arguments) {
-	d.context.SecondaryColor3d(a[0].float64(), a[1].float64(), a[2].float64())
-}
-
-func decodeSecondaryColor3dv(d *Decoder, a *arguments) {
-	if a[0] == 0 {
-		d.null("glSecondaryColor3dv", "v")
-		return
-	}
-	d.context.SecondaryColor3dv(array[float64](a[0], 3))
-}
-
 func decodeSecondaryColor3f(d *Decoder, a *arguments) {
-	d.context.SecondaryColor3f(a[0].float32(), a[1].float32(), a[2].float32())
-}
-
-func decodeSecondaryColor3fv(d *Decoder, a *arguments) {
-	if a[0] == 0 {
-		d.null("glSecondaryColor3fv", "v")
-		return
-	}
-	d.context.SecondaryColor3fv(array[float32](a[0], 3))
-}
-
-func decodeSecondaryColor3i(d *Decoder, a *arguments) {
-	d.context.SecondaryColor3i(int32(a[0]), int32(a[1]), int32(a[2]))
-}
-
-func decodeSecondaryColor3iv(d *Decoder, a *arguments) {
-	if a[0] == 0 {
-		d.null("glSecondaryColor3iv", "v")
-		return
-	}
-	d.context.SecondaryColor3iv(array[int32](a[0], 3))
-}
-
-func decodeSecondaryColor3s(d *Decoder, a *arguments) {
-	d.context.SecondaryColor3s(int16(a[0]), int16(a[1]), int16(a[2]))
-}
-
-func decodeSecondaryColor3sv(d *Decoder, a *arguments) {
-	if a[0] == 0 {
-		d.null("glSecondaryColor3sv", "v")
-		return
-	}
-	d.context.SecondaryColor3sv(array[int16](a[0], 3))
-}
-
-func decodeSecondaryColor3ub(d *Decoder, a *arguments) {
-	d.context.SecondaryColor3ub(uint8(a[0]), uint8(a[1]), uint8(a[2]))
-}
-
-func decodeSecondaryColor3ubv(d *Decoder, a *arguments) {
-	if a[0] == 0 {
-		d.null("glSecondaryColor3ubv", "v")
-		return
-	}
-	d.context.SecondaryColor3ubv(array[uint8](a[0], 3))
-}
-
-func decodeSecondaryColor3ui(d *Decoder, a *arguments) {
-	d.context.SecondaryColor3ui(uint32(a[0]), uint32(a[1]), uint32(a[2]))
-}
-
-func decodeSecondaryColor3uiv(d *Decoder, a *arguments) {
-	if a[0] == 0 {
-		d.null("glSecondaryColor3uiv", "v")
-		return
-	}
-	d.context.SecondaryColor3uiv(array[uint32](a[0], 3))
-}
-
-func decodeSecondaryColor3us(d *Decoder, a *arguments) {
-	d.context.SecondaryColor3us(uint16(a[0]), uint16(a[1]), uint16(a[2]))
-}
-
-func decodeSecondaryColor3usv(d *Decoder, a *arguments) {
-	if a[0] == 0 {
-		d.null("glSecondaryColor3usv", "v")
-		return
-	}
-	d.context.SecondaryColor3usv(array[uint16](a[0], 3))
+	d.context.SecondaryColor3f(a[0].float32(), (a[0] >> 32).float32(), a[1].float32())
 }
 
 func decodeSecondaryColorP3ui(d *Decoder, a *arguments) {
@@ -7231,196 +7094,8 @@ func decodeTexBufferRange(d *Decoder, a *arguments) {
 	d.context.TexBufferRange(frontend.Enum(a[0]), frontend.Enum(a[1]), uint32(a[2]), int(a[3]), int(a[4]))
 }
 
-func decodeTexCoord1d(d *Decoder, a *arguments) {
-	d.context.TexCoord1d(a[0].float64())
-}
-
-func decodeTexCoord1dv(d *Decoder, a *arguments) {
-	if a[0] == 0 {
-		d.null("glTexCoord1dv", "v")
-		return
-	}
-	d.context.TexCoord1dv(array[float64](a[0], 1))
-}
-
-func decodeTexCoord1f(d *Decoder, a *arguments) {
-	d.context.TexCoord1f(a[0].float32())
-}
-
-func decodeTexCoord1fv(d *Decoder, a *arguments) {
-	if a[0] == 0 {
-		d.null("glTexCoord1fv", "v")
-		return
-	}
-	d.context.TexCoord1fv(array[float32](a[0], 1))
-}
-
-func decodeTexCoord1i(d *Decoder, a *arguments) {
-	d.context.TexCoord1i(int32(a[0]))
-}
-
-func decodeTexCoord1iv(d *Decoder, a *arguments) {
-	if a[0] == 0 {
-		d.null("glTexCoord1iv", "v")
-		return
-	}
-	d.context.TexCoord1iv(array[int32](a[0], 1))
-}
-
-func decodeTexCoord1s(d *Decoder, a *arguments) {
-	d.context.TexCoord1s(int16(a[0]))
-}
-
-func decodeTexCoord1sv(d *Decoder, a *arguments) {
-	if a[0] == 0 {
-		d.null("glTexCoord1sv", "v")
-		return
-	}
-	d.context.TexCoord1sv(array[int16](a[0], 1))
-}
-
-func decodeTexCoord2d(d *Decoder, a *arguments) {
-	d.context.TexCoord2d(a[0].float64(), a[1].float64())
-}
-
-func decodeTexCoord2dv(d *Decoder, a *arguments) {
-	if a[0] == 0 {
-		d.null("glTexCoord2dv", "v")
-		return
-	}
-	d.context.TexCoord2dv(array[float64](a[0], 2))
-}
-
-func decodeTexCoord2f(d *Decoder, a *arguments) {
-	d.context.TexCoord2f(a[0].float32(), a[1].float32())
-}
-
-func decodeTexCoord2fv(d *Decoder, a *arguments) {
-	if a[0] == 0 {
-		d.null("glTexCoord2fv", "v")
-		return
-	}
-	d.context.TexCoord2fv(array[float32](a[0], 2))
-}
-
-func decodeTexCoord2i(d *Decoder, a *arguments) {
-	d.context.TexCoord2i(int32(a[0]), int32(a[1]))
-}
-
-func decodeTexCoord2iv(d *Decoder, a *arguments) {
-	if a[0] == 0 {
-		d.null("glTexCoord2iv", "v")
-		return
-	}
-	d.context.TexCoord2iv(array[int32](a[0], 2))
-}
-
-func decodeTexCoord2s(d *Decoder, a *arguments) {
-	d.context.TexCoord2s(int16(a[0]), int16(a[1]))
-}
-
-func decodeTexCoord2sv(d *Decoder, a *arguments) {
-	if a[0] == 0 {
-		d.null("glTexCoord2sv", "v")
-		return
-	}
-	d.context.TexCoord2sv(array[int16](a[0], 2))
-}
-
-func decodeTexCoord3d(d *Decoder, a *arguments) {
-	d.context.TexCoord3d(a[0].float64(), a[1].float64(), a[2].float64())
-}
-
-func decodeTexCoord3dv(d *Decoder, a *arguments) {
-	if a[0] == 0 {
-		d.null("glTexCoord3dv", "v")
-		return
-	}
-	d.context.TexCoord3dv(array[float64](a[0], 3))
-}
-
-func decodeTexCoord3f(d *Decoder, a *arguments) {
-	d.context.TexCoord3f(a[0].float32(), a[1].float32(), a[2].float32())
-}
-
-func decodeTexCoord3fv(d *Decoder, a *arguments) {
-	if a[0] == 0 {
-		d.null("glTexCoord3fv", "v")
-		return
-	}
-	d.context.TexCoord3fv(array[float32](a[0], 3))
-}
-
-func decodeTexCoord3i(d *Decoder, a *arguments) {
-	d.context.TexCoord3i(int32(a[0]), int32(a[1]), int32(a[2]))
-}
-
-func decodeTexCoord3iv(d *Decoder, a *arguments) {
-	if a[0] == 0 {
-		d.null("glTexCoord3iv", "v")
-		return
-	}
-	d.context.TexCoord3iv(array[int32](a[0], 3))
-}
-
-func decodeTexCoord3s(d *Decoder, a *arguments) {
-	d.context.TexCoord3s(int16(a[0]), int16(a[1]), int16(a[2]))
-}
-
-func decodeTexCoord3sv(d *Decoder, a *arguments) {
-	if a[0] == 0 {
-		d.null("glTexCoord3sv", "v")
-		return
-	}
-	d.context.TexCoord3sv(array[int16](a[0], 3))
-}
-
-func decodeTexCoord4d(d *Decoder, a *arguments) {
-	d.context.TexCoord4d(a[0].float64(), a[1].float64(), a[2].float64(), a[3].float64())
-}
-
-func decodeTexCoord4dv(d *Decoder, a *arguments) {
-	if a[0] == 0 {
-		d.null("glTexCoord4dv", "v")
-		return
-	}
-	d.context.TexCoord4dv(array[float64](a[0], 4))
-}
-
 func decodeTexCoord4f(d *Decoder, a *arguments) {
-	d.context.TexCoord4f(a[0].float32(), a[1].float32(), a[2].float32(), a[3].float32())
-}
-
-func decodeTexCoord4fv(d *Decoder, a *arguments) {
-	if a[0] == 0 {
-		d.null("glTexCoord4fv", "v")
-		return
-	}
-	d.context.TexCoord4fv(array[float32](a[0], 4))
-}
-
-func decodeTexCoord4i(d *Decoder, a *arguments) {
-	d.context.TexCoord4i(int32(a[0]), int32(a[1]), int32(a[2]), int32(a[3]))
-}
-
-func decodeTexCoord4iv(d *Decoder, a *arguments) {
-	if a[0] == 0 {
-		d.null("glTexCoord4iv", "v")
-		return
-	}
-	d.context.TexCoord4iv(array[int32](a[0], 4))
-}
-
-func decodeTexCoord4s(d *Decoder, a *arguments) {
-	d.context.TexCoord4s(int16(a[0]), int16(a[1]), int16(a[2]), int16(a[3]))
-}
-
-func decodeTexCoord4sv(d *Decoder, a *arguments) {
-	if a[0] == 0 {
-		d.null("glTexCoord4sv", "v")
-		return
-	}
-	d.context.TexCoord4sv(array[int16](a[0], 4))
+	d.context.TexCoord4f(a[0].float32(), (a[0] >> 32).float32(), a[1].float32(), (a[1] >> 32).float32())
 }
 
 func decodeTexCoordP1ui(d *Decoder, a *arguments) {
@@ -7499,6 +7174,18 @@ func decodeTexEnviv(d *Decoder, a *arguments) {
 	d.context.TexEnviv(frontend.Enum(a[0]), frontend.Enum(a[1]), array[int32](a[2], arity.TexEnv(frontend.Enum(frontend.Enum(a[1])))))
 }
 
+func decodeTexEnvx(d *Decoder, a *arguments) {
+	d.context.TexEnvx(frontend.Enum(a[0]), frontend.Enum(a[1]), int32(a[2]))
+}
+
+func decodeTexEnvxv(d *Decoder, a *arguments) {
+	if a[2] == 0 {
+		d.null("glTexEnvxv", "params")
+		return
+	}
+	d.context.TexEnvxv(frontend.Enum(a[0]), frontend.Enum(a[1]), array[int32](a[2], arity.TexEnv(frontend.Enum(frontend.Enum(a[1])))))
+}
+
 func decodeTexGend(d *Decoder, a *arguments) {
 	d.context.TexGend(frontend.Enum(a[0]), frontend.Enum(a[1]), a[2].float64())
 }
@@ -7533,6 +7220,18 @@ func decodeTexGeniv(d *Decoder, a *arguments) {
 		return
 	}
 	d.context.TexGeniv(frontend.Enum(a[0]), frontend.Enum(a[1]), array[int32](a[2], arity.TexGen(frontend.Enum(frontend.Enum(a[1])))))
+}
+
+func decodeTexGenxOES(d *Decoder, a *arguments) {
+	d.context.TexGenxOES(frontend.Enum(a[0]), frontend.Enum(a[1]), int32(a[2]))
+}
+
+func decodeTexGenxvOES(d *Decoder, a *arguments) {
+	if a[2] == 0 {
+		d.null("glTexGenxvOES", "params")
+		return
+	}
+	d.context.TexGenxvOES(frontend.Enum(a[0]), frontend.Enum(a[1]), array[int32](a[2], arity.TexGen(frontend.Enum(frontend.Enum(a[1])))))
 }
 
 func decodeTexImage1D(d *Decoder, a *arguments) {
@@ -7593,6 +7292,18 @@ func decodeTexParameteriv(d *Decoder, a *arguments) {
 		return
 	}
 	d.context.TexParameteriv(frontend.Enum(a[0]), frontend.Enum(a[1]), array[int32](a[2], arity.TexParameter(frontend.Enum(frontend.Enum(a[1])))))
+}
+
+func decodeTexParameterx(d *Decoder, a *arguments) {
+	d.context.TexParameterx(frontend.Enum(a[0]), frontend.Enum(a[1]), int32(a[2]))
+}
+
+func decodeTexParameterxv(d *Decoder, a *arguments) {
+	if a[2] == 0 {
+		d.null("glTexParameterxv", "params")
+		return
+	}
+	d.context.TexParameterxv(frontend.Enum(a[0]), frontend.Enum(a[1]), array[int32](a[2], arity.TexParameter(frontend.Enum(frontend.Enum(a[1])))))
 }
 
 func decodeTexStorage1D(d *Decoder, a *arguments) {
@@ -7821,6 +7532,10 @@ func decodeTranslated(d *Decoder, a *arguments) {
 
 func decodeTranslatef(d *Decoder, a *arguments) {
 	d.context.Translatef(a[0].float32(), a[1].float32(), a[2].float32())
+}
+
+func decodeTranslatex(d *Decoder, a *arguments) {
+	d.context.Translatex(int32(a[0]), int32(a[1]), int32(a[2]))
 }
 
 func decodeUniform1d(d *Decoder, a *arguments) {
@@ -8190,148 +7905,8 @@ func decodeValidateProgram(d *Decoder, a *arguments) {
 	d.context.ValidateProgram(uint32(a[0]))
 }
 
-func decodeVertex2d(d *Decoder, a *arguments) {
-	d.context.Vertex2d(a[0].float64(), a[1].float64())
-}
-
-func decodeVertex2dv(d *Decoder, a *arguments) {
-	if a[0] == 0 {
-		d.null("glVertex2dv", "v")
-		return
-	}
-	d.context.Vertex2dv(array[float64](a[0], 2))
-}
-
-func decodeVertex2f(d *Decoder, a *arguments) {
-	d.context.Vertex2f(a[0].float32(), a[1].float32())
-}
-
-func decodeVertex2fv(d *Decoder, a *arguments) {
-	if a[0] == 0 {
-		d.null("glVertex2fv", "v")
-		return
-	}
-	d.context.Vertex2fv(array[float32](a[0], 2))
-}
-
-func decodeVertex2i(d *Decoder, a *arguments) {
-	d.context.Vertex2i(int32(a[0]), int32(a[1]))
-}
-
-func decodeVertex2iv(d *Decoder, a *arguments) {
-	if a[0] == 0 {
-		d.null("glVertex2iv", "v")
-		return
-	}
-	d.context.Vertex2iv(array[int32](a[0], 2))
-}
-
-func decodeVertex2s(d *Decoder, a *arguments) {
-	d.context.Vertex2s(int16(a[0]), int16(a[1]))
-}
-
-func decodeVertex2sv(d *Decoder, a *arguments) {
-	if a[0] == 0 {
-		d.null("glVertex2sv", "v")
-		return
-	}
-	d.context.Vertex2sv(array[int16](a[0], 2))
-}
-
-func decodeVertex3d(d *Decoder, a *arguments) {
-	d.context.Vertex3d(a[0].float64(), a[1].float64(), a[2].float64())
-}
-
-func decodeVertex3dv(d *Decoder, a *arguments) {
-	if a[0] == 0 {
-		d.null("glVertex3dv", "v")
-		return
-	}
-	d.context.Vertex3dv(array[float64](a[0], 3))
-}
-
-func decodeVertex3f(d *Decoder, a *arguments) {
-	d.context.Vertex3f(a[0].float32(), a[1].float32(), a[2].float32())
-}
-
-func decodeVertex3fv(d *Decoder, a *arguments) {
-	if a[0] == 0 {
-		d.null("glVertex3fv", "v")
-		return
-	}
-	d.context.Vertex3fv(array[float32](a[0], 3))
-}
-
-func decodeVertex3i(d *Decoder, a *arguments) {
-	d.context.Vertex3i(int32(a[0]), int32(a[1]), int32(a[2]))
-}
-
-func decodeVertex3iv(d *Decoder, a *arguments) {
-	if a[0] == 0 {
-		d.null("glVertex3iv", "v")
-		return
-	}
-	d.context.Vertex3iv(array[int32](a[0], 3))
-}
-
-func decodeVertex3s(d *Decoder, a *arguments) {
-	d.context.Vertex3s(int16(a[0]), int16(a[1]), int16(a[2]))
-}
-
-func decodeVertex3sv(d *Decoder, a *arguments) {
-	if a[0] == 0 {
-		d.null("glVertex3sv", "v")
-		return
-	}
-	d.context.Vertex3sv(array[int16](a[0], 3))
-}
-
-func decodeVertex4d(d *Decoder, a *arguments) {
-	d.context.Vertex4d(a[0].float64(), a[1].float64(), a[2].float64(), a[3].float64())
-}
-
-func decodeVertex4dv(d *Decoder, a *arguments) {
-	if a[0] == 0 {
-		d.null("glVertex4dv", "v")
-		return
-	}
-	d.context.Vertex4dv(array[float64](a[0], 4))
-}
-
 func decodeVertex4f(d *Decoder, a *arguments) {
-	d.context.Vertex4f(a[0].float32(), a[1].float32(), a[2].float32(), a[3].float32())
-}
-
-func decodeVertex4fv(d *Decoder, a *arguments) {
-	if a[0] == 0 {
-		d.null("glVertex4fv", "v")
-		return
-	}
-	d.context.Vertex4fv(array[float32](a[0], 4))
-}
-
-func decodeVertex4i(d *Decoder, a *arguments) {
-	d.context.Vertex4i(int32(a[0]), int32(a[1]), int32(a[2]), int32(a[3]))
-}
-
-func decodeVertex4iv(d *Decoder, a *arguments) {
-	if a[0] == 0 {
-		d.null("glVertex4iv", "v")
-		return
-	}
-	d.context.Vertex4iv(array[int32](a[0], 4))
-}
-
-func decodeVertex4s(d *Decoder, a *arguments) {
-	d.context.Vertex4s(int16(a[0]), int16(a[1]), int16(a[2]), int16(a[3]))
-}
-
-func decodeVertex4sv(d *Decoder, a *arguments) {
-	if a[0] == 0 {
-		d.null("glVertex4sv", "v")
-		return
-	}
-	d.context.Vertex4sv(array[int16](a[0], 4))
+	d.context.Vertex4f(a[0].float32(), (a[0] >> 32).float32(), a[1].float32(), (a[1] >> 32).float32())
 }
 
 func decodeVertexArrayAttribBinding(d *Decoder, a *arguments) {

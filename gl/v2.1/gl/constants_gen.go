@@ -757,6 +757,7 @@ const (
 	FIRST_VERTEX_CONVENTION                                    = 0x8E4D
 	FIRST_VERTEX_CONVENTION_EXT                                = 0x8E4D
 	FIXED                                                      = 0x140C
+	FIXED_OES                                                  = 0x140C
 	FIXED_ONLY_ARB                                             = 0x891D
 	FLAT                                                       = 0x1D00
 	FLOAT                                                      = 0x1406
@@ -1021,7 +1022,9 @@ const (
 	IMAGE_PIXEL_TYPE                                           = 0x82AA
 	IMAGE_TEXEL_SIZE                                           = 0x82A7
 	IMPLEMENTATION_COLOR_READ_FORMAT                           = 0x8B9B
+	IMPLEMENTATION_COLOR_READ_FORMAT_OES                       = 0x8B9B
 	IMPLEMENTATION_COLOR_READ_TYPE                             = 0x8B9A
+	IMPLEMENTATION_COLOR_READ_TYPE_OES                         = 0x8B9A
 	INCLUSIVE_EXT                                              = 0x8F10
 	INCR                                                       = 0x1E02
 	INCR_WRAP                                                  = 0x8507
@@ -1873,6 +1876,16 @@ const (
 	PACK_SKIP_PIXELS                                           = 0x0D04
 	PACK_SKIP_ROWS                                             = 0x0D03
 	PACK_SWAP_BYTES                                            = 0x0D00
+	PALETTE4_R5_G6_B5_OES                                      = 0x8B92
+	PALETTE4_RGB5_A1_OES                                       = 0x8B94
+	PALETTE4_RGB8_OES                                          = 0x8B90
+	PALETTE4_RGBA4_OES                                         = 0x8B93
+	PALETTE4_RGBA8_OES                                         = 0x8B91
+	PALETTE8_R5_G6_B5_OES                                      = 0x8B97
+	PALETTE8_RGB5_A1_OES                                       = 0x8B99
+	PALETTE8_RGB8_OES                                          = 0x8B95
+	PALETTE8_RGBA4_OES                                         = 0x8B98
+	PALETTE8_RGBA8_OES                                         = 0x8B96
 	PARAMETER_BUFFER_ARB                                       = 0x80EE
 	PARAMETER_BUFFER_BINDING_ARB                               = 0x80EF
 	PASS_THROUGH_TOKEN                                         = 0x0700

@@ -18,6 +18,11 @@ func Accum(op uint32, value float32) {
 	glue.Current.Accum(frontend.Enum(op), value)
 }
 
+// AccumxOES is glAccumxOES.
+func AccumxOES(op uint32, value int32) {
+	glue.Unsupported(1)
+}
+
 // ActiveTexture is glActiveTexture.
 func ActiveTexture(texture uint32) {
 	if !glue.Has(7) {
@@ -42,21 +47,16 @@ func AlphaFunc(xfunc uint32, ref float32) {
 	glue.Current.AlphaFunc(frontend.Enum(xfunc), ref)
 }
 
-// AreTexturesResident is glAreTexturesResident.
-func AreTexturesResident(n int32, textures *uint32, residences *bool) (result bool) {
-	if !glue.Has(20) {
+// AlphaFuncxOES is glAlphaFuncxOES.
+func AlphaFuncxOES(xfunc uint32, ref int32) {
+	if !glue.Has(16) {
 		return
 	}
-	if n < 0 {
-		glue.RejectNegative(20, "n")
-		return
-	}
-	ret := glue.Current.AreTexturesResident(glue.View(textures, int(n)), glue.View(residences, int(n)))
-	return ret
+	glue.Current.AlphaFuncx(frontend.Enum(xfunc), ref)
 }
 
-// AreTexturesResidentEXT is glAreTexturesResidentEXT.
-func AreTexturesResidentEXT(n int32, textures *uint32, residences *bool) (result bool) {
+// AreTexturesResident is glAreTexturesResident.
+func AreTexturesResident(n int32, textures *uint32, residences *bool) (result bool) {
 	if !glue.Has(21) {
 		return
 	}
@@ -68,9 +68,22 @@ func AreTexturesResidentEXT(n int32, textures *uint32, residences *bool) (result
 	return ret
 }
 
+// AreTexturesResidentEXT is glAreTexturesResidentEXT.
+func AreTexturesResidentEXT(n int32, textures *uint32, residences *bool) (result bool) {
+	if !glue.Has(22) {
+		return
+	}
+	if n < 0 {
+		glue.RejectNegative(22, "n")
+		return
+	}
+	ret := glue.Current.AreTexturesResident(glue.View(textures, int(n)), glue.View(residences, int(n)))
+	return ret
+}
+
 // ArrayElement is glArrayElement.
 func ArrayElement(i int32) {
-	if !glue.Has(22) {
+	if !glue.Has(23) {
 		return
 	}
 	glue.Current.ArrayElement(i)
@@ -78,7 +91,7 @@ func ArrayElement(i int32) {
 
 // ArrayElementEXT is glArrayElementEXT.
 func ArrayElementEXT(i int32) {
-	if !glue.Has(23) {
+	if !glue.Has(24) {
 		return
 	}
 	glue.Current.ArrayElement(i)
@@ -86,7 +99,7 @@ func ArrayElementEXT(i int32) {
 
 // AttachObjectARB is glAttachObjectARB.
 func AttachObjectARB(containerObj uintptr, obj uintptr) {
-	if !glue.Has(28) {
+	if !glue.Has(29) {
 		return
 	}
 	glue.Current.AttachShader(uint32(containerObj), uint32(obj))
@@ -94,7 +107,7 @@ func AttachObjectARB(containerObj uintptr, obj uintptr) {
 
 // AttachShader is glAttachShader.
 func AttachShader(program uint32, shader uint32) {
-	if !glue.Has(29) {
+	if !glue.Has(30) {
 		return
 	}
 	glue.Current.AttachShader(program, shader)
@@ -102,7 +115,7 @@ func AttachShader(program uint32, shader uint32) {
 
 // Begin is glBegin.
 func Begin(mode uint32) {
-	if !glue.Has(30) {
+	if !glue.Has(31) {
 		return
 	}
 	glue.Current.Begin(frontend.Enum(mode))
@@ -110,7 +123,7 @@ func Begin(mode uint32) {
 
 // BeginConditionalRenderNV is glBeginConditionalRenderNV.
 func BeginConditionalRenderNV(id uint32, mode uint32) {
-	if !glue.Has(32) {
+	if !glue.Has(33) {
 		return
 	}
 	glue.Current.BeginConditionalRender(id, frontend.Enum(mode))
@@ -118,7 +131,7 @@ func BeginConditionalRenderNV(id uint32, mode uint32) {
 
 // BeginQuery is glBeginQuery.
 func BeginQuery(target uint32, id uint32) {
-	if !glue.Has(38) {
+	if !glue.Has(39) {
 		return
 	}
 	glue.Current.BeginQuery(frontend.Enum(target), id)
@@ -126,7 +139,7 @@ func BeginQuery(target uint32, id uint32) {
 
 // BeginQueryARB is glBeginQueryARB.
 func BeginQueryARB(target uint32, id uint32) {
-	if !glue.Has(39) {
+	if !glue.Has(40) {
 		return
 	}
 	glue.Current.BeginQuery(frontend.Enum(target), id)
@@ -134,7 +147,7 @@ func BeginQueryARB(target uint32, id uint32) {
 
 // BeginTransformFeedbackEXT is glBeginTransformFeedbackEXT.
 func BeginTransformFeedbackEXT(primitiveMode uint32) {
-	if !glue.Has(43) {
+	if !glue.Has(44) {
 		return
 	}
 	glue.Current.BeginTransformFeedback(frontend.Enum(primitiveMode))
@@ -142,7 +155,7 @@ func BeginTransformFeedbackEXT(primitiveMode uint32) {
 
 // BindAttribLocation is glBindAttribLocation.
 func BindAttribLocation(program uint32, index uint32, name *uint8) {
-	if !glue.Has(47) {
+	if !glue.Has(48) {
 		return
 	}
 	glue.Current.BindAttribLocation(program, index, glue.GoStr(name))
@@ -150,7 +163,7 @@ func BindAttribLocation(program uint32, index uint32, name *uint8) {
 
 // BindAttribLocationARB is glBindAttribLocationARB.
 func BindAttribLocationARB(programObj uintptr, index uint32, name *uint8) {
-	if !glue.Has(48) {
+	if !glue.Has(49) {
 		return
 	}
 	glue.Current.BindAttribLocation(uint32(programObj), index, glue.GoStr(name))
@@ -158,7 +171,7 @@ func BindAttribLocationARB(programObj uintptr, index uint32, name *uint8) {
 
 // BindBuffer is glBindBuffer.
 func BindBuffer(target uint32, buffer uint32) {
-	if !glue.Has(49) {
+	if !glue.Has(50) {
 		return
 	}
 	glue.Current.BindBuffer(frontend.Enum(target), buffer)
@@ -166,7 +179,7 @@ func BindBuffer(target uint32, buffer uint32) {
 
 // BindBufferARB is glBindBufferARB.
 func BindBufferARB(target uint32, buffer uint32) {
-	if !glue.Has(50) {
+	if !glue.Has(51) {
 		return
 	}
 	glue.Current.BindBuffer(frontend.Enum(target), buffer)
@@ -174,7 +187,7 @@ func BindBufferARB(target uint32, buffer uint32) {
 
 // BindBufferBase is glBindBufferBase.
 func BindBufferBase(target uint32, index uint32, buffer uint32) {
-	if !glue.Has(51) {
+	if !glue.Has(52) {
 		return
 	}
 	glue.Current.BindBufferBase(frontend.Enum(target), index, buffer)
@@ -182,7 +195,7 @@ func BindBufferBase(target uint32, index uint32, buffer uint32) {
 
 // BindBufferBaseEXT is glBindBufferBaseEXT.
 func BindBufferBaseEXT(target uint32, index uint32, buffer uint32) {
-	if !glue.Has(52) {
+	if !glue.Has(53) {
 		return
 	}
 	glue.Current.BindBufferBase(frontend.Enum(target), index, buffer)
@@ -190,7 +203,7 @@ func BindBufferBaseEXT(target uint32, index uint32, buffer uint32) {
 
 // BindBufferOffsetEXT is glBindBufferOffsetEXT.
 func BindBufferOffsetEXT(target uint32, index uint32, buffer uint32, offset int) {
-	if !glue.Has(54) {
+	if !glue.Has(55) {
 		return
 	}
 	glue.Current.BindBufferOffsetEXT(frontend.Enum(target), index, buffer, offset)
@@ -198,7 +211,7 @@ func BindBufferOffsetEXT(target uint32, index uint32, buffer uint32, offset int)
 
 // BindBufferRange is glBindBufferRange.
 func BindBufferRange(target uint32, index uint32, buffer uint32, offset int, size int) {
-	if !glue.Has(56) {
+	if !glue.Has(57) {
 		return
 	}
 	glue.Current.BindBufferRange(frontend.Enum(target), index, buffer, offset, size)
@@ -206,7 +219,7 @@ func BindBufferRange(target uint32, index uint32, buffer uint32, offset int, siz
 
 // BindBufferRangeEXT is glBindBufferRangeEXT.
 func BindBufferRangeEXT(target uint32, index uint32, buffer uint32, offset int, size int) {
-	if !glue.Has(57) {
+	if !glue.Has(58) {
 		return
 	}
 	glue.Current.BindBufferRange(frontend.Enum(target), index, buffer, offset, size)
@@ -214,7 +227,7 @@ func BindBufferRangeEXT(target uint32, index uint32, buffer uint32, offset int, 
 
 // BindBuffersBase is glBindBuffersBase.
 func BindBuffersBase(target uint32, first uint32, count int32, buffers *uint32) {
-	if !glue.Has(59) {
+	if !glue.Has(60) {
 		return
 	}
 	glue.Current.BindBuffersBase(frontend.Enum(target), first, count, glue.View(buffers, int(count)))
@@ -222,7 +235,7 @@ func BindBuffersBase(target uint32, first uint32, count int32, buffers *uint32) 
 
 // BindBuffersRange is glBindBuffersRange.
 func BindBuffersRange(target uint32, first uint32, count int32, buffers *uint32, offsets *int, sizes *int) {
-	if !glue.Has(60) {
+	if !glue.Has(61) {
 		return
 	}
 	glue.Current.BindBuffersRange(frontend.Enum(target), first, count, glue.View(buffers, int(count)), glue.View(offsets, int(count)), glue.View(sizes, int(count)))
@@ -230,7 +243,7 @@ func BindBuffersRange(target uint32, first uint32, count int32, buffers *uint32,
 
 // BindFragDataLocationEXT is glBindFragDataLocationEXT.
 func BindFragDataLocationEXT(program uint32, color uint32, name *uint8) {
-	if !glue.Has(62) {
+	if !glue.Has(63) {
 		return
 	}
 	glue.Current.BindFragDataLocation(program, color, glue.GoStr(name))
@@ -238,7 +251,7 @@ func BindFragDataLocationEXT(program uint32, color uint32, name *uint8) {
 
 // BindFragDataLocationIndexed is glBindFragDataLocationIndexed.
 func BindFragDataLocationIndexed(program uint32, colorNumber uint32, index uint32, name *uint8) {
-	if !glue.Has(63) {
+	if !glue.Has(64) {
 		return
 	}
 	glue.Current.BindFragDataLocationIndexed(program, colorNumber, index, glue.GoStr(name))
@@ -246,7 +259,7 @@ func BindFragDataLocationIndexed(program uint32, colorNumber uint32, index uint3
 
 // BindFramebuffer is glBindFramebuffer.
 func BindFramebuffer(target uint32, framebuffer uint32) {
-	if !glue.Has(66) {
+	if !glue.Has(67) {
 		return
 	}
 	glue.Current.BindFramebuffer(frontend.Enum(target), framebuffer)
@@ -254,7 +267,7 @@ func BindFramebuffer(target uint32, framebuffer uint32) {
 
 // BindFramebufferEXT is glBindFramebufferEXT.
 func BindFramebufferEXT(target uint32, framebuffer uint32) {
-	if !glue.Has(67) {
+	if !glue.Has(68) {
 		return
 	}
 	glue.Current.BindFramebuffer(frontend.Enum(target), framebuffer)
@@ -262,12 +275,12 @@ func BindFramebufferEXT(target uint32, framebuffer uint32) {
 
 // BindImageTextures is glBindImageTextures.
 func BindImageTextures(first uint32, count int32, textures *uint32) {
-	glue.Unsupported(70)
+	glue.Unsupported(72)
 }
 
 // BindMultiTextureEXT is glBindMultiTextureEXT.
 func BindMultiTextureEXT(texunit uint32, target uint32, texture uint32) {
-	if !glue.Has(73) {
+	if !glue.Has(75) {
 		return
 	}
 	glue.Current.BindMultiTextureEXT(frontend.Enum(texunit), frontend.Enum(target), texture)
@@ -275,7 +288,7 @@ func BindMultiTextureEXT(texunit uint32, target uint32, texture uint32) {
 
 // BindProgramARB is glBindProgramARB.
 func BindProgramARB(target uint32, program uint32) {
-	if !glue.Has(75) {
+	if !glue.Has(77) {
 		return
 	}
 	glue.Current.BindProgramARB(frontend.Enum(target), program)
@@ -283,7 +296,7 @@ func BindProgramARB(target uint32, program uint32) {
 
 // BindRenderbuffer is glBindRenderbuffer.
 func BindRenderbuffer(target uint32, renderbuffer uint32) {
-	if !glue.Has(79) {
+	if !glue.Has(81) {
 		return
 	}
 	glue.Current.BindRenderbuffer(frontend.Enum(target), renderbuffer)
@@ -291,7 +304,7 @@ func BindRenderbuffer(target uint32, renderbuffer uint32) {
 
 // BindRenderbufferEXT is glBindRenderbufferEXT.
 func BindRenderbufferEXT(target uint32, renderbuffer uint32) {
-	if !glue.Has(80) {
+	if !glue.Has(82) {
 		return
 	}
 	glue.Current.BindRenderbuffer(frontend.Enum(target), renderbuffer)
@@ -299,7 +312,7 @@ func BindRenderbufferEXT(target uint32, renderbuffer uint32) {
 
 // BindSampler is glBindSampler.
 func BindSampler(unit uint32, sampler uint32) {
-	if !glue.Has(81) {
+	if !glue.Has(84) {
 		return
 	}
 	glue.Current.BindSampler(unit, sampler)
@@ -307,7 +320,7 @@ func BindSampler(unit uint32, sampler uint32) {
 
 // BindSamplers is glBindSamplers.
 func BindSamplers(first uint32, count int32, samplers *uint32) {
-	if !glue.Has(82) {
+	if !glue.Has(85) {
 		return
 	}
 	glue.Current.BindSamplers(first, count, glue.View(samplers, int(count)))
@@ -315,7 +328,7 @@ func BindSamplers(first uint32, count int32, samplers *uint32) {
 
 // BindTexture is glBindTexture.
 func BindTexture(target uint32, texture uint32) {
-	if !glue.Has(85) {
+	if !glue.Has(88) {
 		return
 	}
 	glue.Current.BindTexture(frontend.Enum(target), texture)
@@ -323,7 +336,7 @@ func BindTexture(target uint32, texture uint32) {
 
 // BindTextureEXT is glBindTextureEXT.
 func BindTextureEXT(target uint32, texture uint32) {
-	if !glue.Has(86) {
+	if !glue.Has(89) {
 		return
 	}
 	glue.Current.BindTexture(frontend.Enum(target), texture)
@@ -331,7 +344,7 @@ func BindTextureEXT(target uint32, texture uint32) {
 
 // BindTextureUnit is glBindTextureUnit.
 func BindTextureUnit(unit uint32, texture uint32) {
-	if !glue.Has(87) {
+	if !glue.Has(90) {
 		return
 	}
 	glue.Current.BindTextureUnit(unit, texture)
@@ -339,7 +352,7 @@ func BindTextureUnit(unit uint32, texture uint32) {
 
 // BindTextures is glBindTextures.
 func BindTextures(first uint32, count int32, textures *uint32) {
-	if !glue.Has(89) {
+	if !glue.Has(92) {
 		return
 	}
 	glue.Current.BindTextures(first, count, glue.View(textures, int(count)))
@@ -347,7 +360,7 @@ func BindTextures(first uint32, count int32, textures *uint32) {
 
 // BindTransformFeedback is glBindTransformFeedback.
 func BindTransformFeedback(target uint32, id uint32) {
-	if !glue.Has(90) {
+	if !glue.Has(93) {
 		return
 	}
 	glue.Current.BindTransformFeedback(frontend.Enum(target), id)
@@ -355,7 +368,7 @@ func BindTransformFeedback(target uint32, id uint32) {
 
 // BindVertexArray is glBindVertexArray.
 func BindVertexArray(array uint32) {
-	if !glue.Has(92) {
+	if !glue.Has(95) {
 		return
 	}
 	glue.Current.BindVertexArray(array)
@@ -363,7 +376,7 @@ func BindVertexArray(array uint32) {
 
 // BindVertexBuffer is glBindVertexBuffer.
 func BindVertexBuffer(bindingindex uint32, buffer uint32, offset int, stride int32) {
-	if !glue.Has(95) {
+	if !glue.Has(98) {
 		return
 	}
 	glue.Current.BindVertexBuffer(bindingindex, buffer, offset, stride)
@@ -371,7 +384,7 @@ func BindVertexBuffer(bindingindex uint32, buffer uint32, offset int, stride int
 
 // BindVertexBuffers is glBindVertexBuffers.
 func BindVertexBuffers(first uint32, count int32, buffers *uint32, offsets *int, strides *int32) {
-	if !glue.Has(96) {
+	if !glue.Has(99) {
 		return
 	}
 	glue.Current.BindVertexBuffers(first, count, glue.View(buffers, int(count)), glue.View(offsets, int(count)), glue.View(strides, int(count)))
@@ -379,15 +392,20 @@ func BindVertexBuffers(first uint32, count int32, buffers *uint32, offsets *int,
 
 // Bitmap is glBitmap.
 func Bitmap(width int32, height int32, xorig float32, yorig float32, xmove float32, ymove float32, bitmap *uint8) {
-	if !glue.Has(111) {
+	if !glue.Has(114) {
 		return
 	}
 	glue.Current.Bitmap(width, height, xorig, yorig, xmove, ymove, glue.Pointer(unsafe.Pointer(bitmap)))
 }
 
+// BitmapxOES is glBitmapxOES.
+func BitmapxOES(width int32, height int32, xorig int32, yorig int32, xmove int32, ymove int32, bitmap *uint8) {
+	glue.Unsupported(115)
+}
+
 // BlendColor is glBlendColor.
 func BlendColor(red float32, green float32, blue float32, alpha float32) {
-	if !glue.Has(116) {
+	if !glue.Has(119) {
 		return
 	}
 	glue.Current.BlendColor(red, green, blue, alpha)
@@ -395,15 +413,20 @@ func BlendColor(red float32, green float32, blue float32, alpha float32) {
 
 // BlendColorEXT is glBlendColorEXT.
 func BlendColorEXT(red float32, green float32, blue float32, alpha float32) {
-	if !glue.Has(117) {
+	if !glue.Has(120) {
 		return
 	}
 	glue.Current.BlendColor(red, green, blue, alpha)
 }
 
+// BlendColorxOES is glBlendColorxOES.
+func BlendColorxOES(red int32, green int32, blue int32, alpha int32) {
+	glue.Unsupported(121)
+}
+
 // BlendEquation is glBlendEquation.
 func BlendEquation(mode uint32) {
-	if !glue.Has(119) {
+	if !glue.Has(122) {
 		return
 	}
 	glue.Current.BlendEquation(frontend.Enum(mode))
@@ -411,7 +434,7 @@ func BlendEquation(mode uint32) {
 
 // BlendEquationEXT is glBlendEquationEXT.
 func BlendEquationEXT(mode uint32) {
-	if !glue.Has(120) {
+	if !glue.Has(123) {
 		return
 	}
 	glue.Current.BlendEquation(frontend.Enum(mode))
@@ -419,7 +442,7 @@ func BlendEquationEXT(mode uint32) {
 
 // BlendEquationSeparate is glBlendEquationSeparate.
 func BlendEquationSeparate(modeRGB uint32, modeAlpha uint32) {
-	if !glue.Has(122) {
+	if !glue.Has(126) {
 		return
 	}
 	glue.Current.BlendEquationSeparate(frontend.Enum(modeRGB), frontend.Enum(modeAlpha))
@@ -427,7 +450,7 @@ func BlendEquationSeparate(modeRGB uint32, modeAlpha uint32) {
 
 // BlendEquationSeparateEXT is glBlendEquationSeparateEXT.
 func BlendEquationSeparateEXT(modeRGB uint32, modeAlpha uint32) {
-	if !glue.Has(123) {
+	if !glue.Has(127) {
 		return
 	}
 	glue.Current.BlendEquationSeparate(frontend.Enum(modeRGB), frontend.Enum(modeAlpha))
@@ -435,7 +458,7 @@ func BlendEquationSeparateEXT(modeRGB uint32, modeAlpha uint32) {
 
 // BlendEquationSeparateiARB is glBlendEquationSeparateiARB.
 func BlendEquationSeparateiARB(buf uint32, modeRGB uint32, modeAlpha uint32) {
-	if !glue.Has(126) {
+	if !glue.Has(131) {
 		return
 	}
 	glue.Current.BlendEquationSeparatei(buf, frontend.Enum(modeRGB), frontend.Enum(modeAlpha))
@@ -443,7 +466,7 @@ func BlendEquationSeparateiARB(buf uint32, modeRGB uint32, modeAlpha uint32) {
 
 // BlendEquationiARB is glBlendEquationiARB.
 func BlendEquationiARB(buf uint32, mode uint32) {
-	if !glue.Has(130) {
+	if !glue.Has(135) {
 		return
 	}
 	glue.Current.BlendEquationi(buf, frontend.Enum(mode))
@@ -451,7 +474,7 @@ func BlendEquationiARB(buf uint32, mode uint32) {
 
 // BlendFunc is glBlendFunc.
 func BlendFunc(sfactor uint32, dfactor uint32) {
-	if !glue.Has(133) {
+	if !glue.Has(138) {
 		return
 	}
 	glue.Current.BlendFunc(frontend.Enum(sfactor), frontend.Enum(dfactor))
@@ -459,7 +482,7 @@ func BlendFunc(sfactor uint32, dfactor uint32) {
 
 // BlendFuncSeparate is glBlendFuncSeparate.
 func BlendFuncSeparate(sfactorRGB uint32, dfactorRGB uint32, sfactorAlpha uint32, dfactorAlpha uint32) {
-	if !glue.Has(135) {
+	if !glue.Has(140) {
 		return
 	}
 	glue.Current.BlendFuncSeparate(frontend.Enum(sfactorRGB), frontend.Enum(dfactorRGB), frontend.Enum(sfactorAlpha), frontend.Enum(dfactorAlpha))
@@ -467,7 +490,7 @@ func BlendFuncSeparate(sfactorRGB uint32, dfactorRGB uint32, sfactorAlpha uint32
 
 // BlendFuncSeparateEXT is glBlendFuncSeparateEXT.
 func BlendFuncSeparateEXT(sfactorRGB uint32, dfactorRGB uint32, sfactorAlpha uint32, dfactorAlpha uint32) {
-	if !glue.Has(136) {
+	if !glue.Has(141) {
 		return
 	}
 	glue.Current.BlendFuncSeparate(frontend.Enum(sfactorRGB), frontend.Enum(dfactorRGB), frontend.Enum(sfactorAlpha), frontend.Enum(dfactorAlpha))
@@ -475,7 +498,7 @@ func BlendFuncSeparateEXT(sfactorRGB uint32, dfactorRGB uint32, sfactorAlpha uin
 
 // BlendFuncSeparateiARB is glBlendFuncSeparateiARB.
 func BlendFuncSeparateiARB(buf uint32, srcRGB uint32, dstRGB uint32, srcAlpha uint32, dstAlpha uint32) {
-	if !glue.Has(140) {
+	if !glue.Has(146) {
 		return
 	}
 	glue.Current.BlendFuncSeparatei(buf, frontend.Enum(srcRGB), frontend.Enum(dstRGB), frontend.Enum(srcAlpha), frontend.Enum(dstAlpha))
@@ -483,7 +506,7 @@ func BlendFuncSeparateiARB(buf uint32, srcRGB uint32, dstRGB uint32, srcAlpha ui
 
 // BlendFunciARB is glBlendFunciARB.
 func BlendFunciARB(buf uint32, src uint32, dst uint32) {
-	if !glue.Has(144) {
+	if !glue.Has(150) {
 		return
 	}
 	glue.Current.BlendFunci(buf, frontend.Enum(src), frontend.Enum(dst))
@@ -491,7 +514,7 @@ func BlendFunciARB(buf uint32, src uint32, dst uint32) {
 
 // BlitFramebuffer is glBlitFramebuffer.
 func BlitFramebuffer(srcX0 int32, srcY0 int32, srcX1 int32, srcY1 int32, dstX0 int32, dstY0 int32, dstX1 int32, dstY1 int32, mask uint32, filter uint32) {
-	if !glue.Has(148) {
+	if !glue.Has(154) {
 		return
 	}
 	glue.Current.BlitFramebuffer(srcX0, srcY0, srcX1, srcY1, dstX0, dstY0, dstX1, dstY1, mask, frontend.Enum(filter))
@@ -499,7 +522,7 @@ func BlitFramebuffer(srcX0 int32, srcY0 int32, srcX1 int32, srcY1 int32, dstX0 i
 
 // BlitFramebufferEXT is glBlitFramebufferEXT.
 func BlitFramebufferEXT(srcX0 int32, srcY0 int32, srcX1 int32, srcY1 int32, dstX0 int32, dstY0 int32, dstX1 int32, dstY1 int32, mask uint32, filter uint32) {
-	if !glue.Has(150) {
+	if !glue.Has(156) {
 		return
 	}
 	glue.Current.BlitFramebuffer(srcX0, srcY0, srcX1, srcY1, dstX0, dstY0, dstX1, dstY1, mask, frontend.Enum(filter))
@@ -507,7 +530,7 @@ func BlitFramebufferEXT(srcX0 int32, srcY0 int32, srcX1 int32, srcY1 int32, dstX
 
 // BlitNamedFramebuffer is glBlitNamedFramebuffer.
 func BlitNamedFramebuffer(readFramebuffer uint32, drawFramebuffer uint32, srcX0 int32, srcY0 int32, srcX1 int32, srcY1 int32, dstX0 int32, dstY0 int32, dstX1 int32, dstY1 int32, mask uint32, filter uint32) {
-	if !glue.Has(152) {
+	if !glue.Has(158) {
 		return
 	}
 	glue.Current.BlitNamedFramebuffer(readFramebuffer, drawFramebuffer, srcX0, srcY0, srcX1, srcY1, dstX0, dstY0, dstX1, dstY1, mask, frontend.Enum(filter))
@@ -515,7 +538,7 @@ func BlitNamedFramebuffer(readFramebuffer uint32, drawFramebuffer uint32, srcX0 
 
 // BufferData is glBufferData.
 func BufferData(target uint32, size int, data unsafe.Pointer, usage uint32) {
-	if !glue.Has(155) {
+	if !glue.Has(161) {
 		return
 	}
 	glue.Current.BufferData(frontend.Enum(target), size, glue.View((*byte)(data), int(size)), frontend.Enum(usage))
@@ -523,7 +546,7 @@ func BufferData(target uint32, size int, data unsafe.Pointer, usage uint32) {
 
 // BufferDataARB is glBufferDataARB.
 func BufferDataARB(target uint32, size int, data unsafe.Pointer, usage uint32) {
-	if !glue.Has(156) {
+	if !glue.Has(162) {
 		return
 	}
 	glue.Current.BufferData(frontend.Enum(target), size, glue.View((*byte)(data), int(size)), frontend.Enum(usage))
@@ -531,7 +554,7 @@ func BufferDataARB(target uint32, size int, data unsafe.Pointer, usage uint32) {
 
 // BufferStorage is glBufferStorage.
 func BufferStorage(target uint32, size int, data unsafe.Pointer, flags uint32) {
-	if !glue.Has(160) {
+	if !glue.Has(166) {
 		return
 	}
 	glue.Current.BufferStorage(frontend.Enum(target), size, glue.View((*byte)(data), int(size)), flags)
@@ -539,11 +562,11 @@ func BufferStorage(target uint32, size int, data unsafe.Pointer, flags uint32) {
 
 // BufferSubData is glBufferSubData.
 func BufferSubData(target uint32, offset int, size int, data unsafe.Pointer) {
-	if !glue.Has(164) {
+	if !glue.Has(170) {
 		return
 	}
 	if size < 0 {
-		glue.RejectNegative(164, "size")
+		glue.RejectNegative(170, "size")
 		return
 	}
 	glue.Current.BufferSubData(frontend.Enum(target), offset, glue.View((*byte)(data), int(size)))
@@ -551,11 +574,11 @@ func BufferSubData(target uint32, offset int, size int, data unsafe.Pointer) {
 
 // BufferSubDataARB is glBufferSubDataARB.
 func BufferSubDataARB(target uint32, offset int, size int, data unsafe.Pointer) {
-	if !glue.Has(165) {
+	if !glue.Has(171) {
 		return
 	}
 	if size < 0 {
-		glue.RejectNegative(165, "size")
+		glue.RejectNegative(171, "size")
 		return
 	}
 	glue.Current.BufferSubData(frontend.Enum(target), offset, glue.View((*byte)(data), int(size)))
@@ -563,7 +586,7 @@ func BufferSubDataARB(target uint32, offset int, size int, data unsafe.Pointer) 
 
 // CallList is glCallList.
 func CallList(list uint32) {
-	if !glue.Has(167) {
+	if !glue.Has(173) {
 		return
 	}
 	glue.Current.CallList(list)
@@ -571,7 +594,7 @@ func CallList(list uint32) {
 
 // CallLists is glCallLists.
 func CallLists(n int32, xtype uint32, lists unsafe.Pointer) {
-	if !glue.Has(168) {
+	if !glue.Has(174) {
 		return
 	}
 	glue.Current.CallLists(n, frontend.Enum(xtype), glue.View((*byte)(lists), int(n)*arity.ListName(frontend.Enum(xtype))))
@@ -579,7 +602,7 @@ func CallLists(n int32, xtype uint32, lists unsafe.Pointer) {
 
 // CheckFramebufferStatus is glCheckFramebufferStatus.
 func CheckFramebufferStatus(target uint32) (result uint32) {
-	if !glue.Has(169) {
+	if !glue.Has(175) {
 		return
 	}
 	ret := glue.Current.CheckFramebufferStatus(frontend.Enum(target))
@@ -588,7 +611,7 @@ func CheckFramebufferStatus(target uint32) (result uint32) {
 
 // CheckFramebufferStatusEXT is glCheckFramebufferStatusEXT.
 func CheckFramebufferStatusEXT(target uint32) (result uint32) {
-	if !glue.Has(170) {
+	if !glue.Has(176) {
 		return
 	}
 	ret := glue.Current.CheckFramebufferStatus(frontend.Enum(target))
@@ -597,7 +620,7 @@ func CheckFramebufferStatusEXT(target uint32) (result uint32) {
 
 // CheckNamedFramebufferStatus is glCheckNamedFramebufferStatus.
 func CheckNamedFramebufferStatus(framebuffer uint32, target uint32) (result uint32) {
-	if !glue.Has(171) {
+	if !glue.Has(178) {
 		return
 	}
 	ret := glue.Current.CheckNamedFramebufferStatus(framebuffer, frontend.Enum(target))
@@ -606,7 +629,7 @@ func CheckNamedFramebufferStatus(framebuffer uint32, target uint32) (result uint
 
 // CheckNamedFramebufferStatusEXT is glCheckNamedFramebufferStatusEXT.
 func CheckNamedFramebufferStatusEXT(framebuffer uint32, target uint32) (result uint32) {
-	if !glue.Has(172) {
+	if !glue.Has(179) {
 		return
 	}
 	ret := glue.Current.CheckNamedFramebufferStatusEXT(framebuffer, frontend.Enum(target))
@@ -615,7 +638,7 @@ func CheckNamedFramebufferStatusEXT(framebuffer uint32, target uint32) (result u
 
 // ClampColorARB is glClampColorARB.
 func ClampColorARB(target uint32, clamp uint32) {
-	if !glue.Has(174) {
+	if !glue.Has(181) {
 		return
 	}
 	glue.Current.ClampColor(frontend.Enum(target), frontend.Enum(clamp))
@@ -623,7 +646,7 @@ func ClampColorARB(target uint32, clamp uint32) {
 
 // Clear is glClear.
 func Clear(mask uint32) {
-	if !glue.Has(175) {
+	if !glue.Has(182) {
 		return
 	}
 	glue.Current.Clear(mask)
@@ -631,15 +654,20 @@ func Clear(mask uint32) {
 
 // ClearAccum is glClearAccum.
 func ClearAccum(red float32, green float32, blue float32, alpha float32) {
-	if !glue.Has(176) {
+	if !glue.Has(183) {
 		return
 	}
 	glue.Current.ClearAccum(red, green, blue, alpha)
 }
 
+// ClearAccumxOES is glClearAccumxOES.
+func ClearAccumxOES(red int32, green int32, blue int32, alpha int32) {
+	glue.Unsupported(184)
+}
+
 // ClearColor is glClearColor.
 func ClearColor(red float32, green float32, blue float32, alpha float32) {
-	if !glue.Has(184) {
+	if !glue.Has(191) {
 		return
 	}
 	glue.Current.ClearColor(red, green, blue, alpha)
@@ -647,7 +675,7 @@ func ClearColor(red float32, green float32, blue float32, alpha float32) {
 
 // ClearColorIiEXT is glClearColorIiEXT.
 func ClearColorIiEXT(red int32, green int32, blue int32, alpha int32) {
-	if !glue.Has(185) {
+	if !glue.Has(192) {
 		return
 	}
 	glue.Current.ClearColorIiEXT(red, green, blue, alpha)
@@ -655,15 +683,23 @@ func ClearColorIiEXT(red int32, green int32, blue int32, alpha int32) {
 
 // ClearColorIuiEXT is glClearColorIuiEXT.
 func ClearColorIuiEXT(red uint32, green uint32, blue uint32, alpha uint32) {
-	if !glue.Has(186) {
+	if !glue.Has(193) {
 		return
 	}
 	glue.Current.ClearColorIuiEXT(red, green, blue, alpha)
 }
 
+// ClearColorxOES is glClearColorxOES.
+func ClearColorxOES(red int32, green int32, blue int32, alpha int32) {
+	if !glue.Has(195) {
+		return
+	}
+	glue.Current.ClearColorx(red, green, blue, alpha)
+}
+
 // ClearDepth is glClearDepth.
 func ClearDepth(depth float64) {
-	if !glue.Has(188) {
+	if !glue.Has(196) {
 		return
 	}
 	glue.Current.ClearDepth(depth)
@@ -671,15 +707,31 @@ func ClearDepth(depth float64) {
 
 // ClearDepthf is glClearDepthf.
 func ClearDepthf(d float32) {
-	if !glue.Has(190) {
+	if !glue.Has(198) {
 		return
 	}
 	glue.Current.ClearDepthf(d)
 }
 
+// ClearDepthfOES is glClearDepthfOES.
+func ClearDepthfOES(depth float32) {
+	if !glue.Has(199) {
+		return
+	}
+	glue.Current.ClearDepthf(depth)
+}
+
+// ClearDepthxOES is glClearDepthxOES.
+func ClearDepthxOES(depth int32) {
+	if !glue.Has(201) {
+		return
+	}
+	glue.Current.ClearDepthx(depth)
+}
+
 // ClearIndex is glClearIndex.
 func ClearIndex(c float32) {
-	if !glue.Has(193) {
+	if !glue.Has(202) {
 		return
 	}
 	glue.Current.ClearIndex(c)
@@ -687,27 +739,27 @@ func ClearIndex(c float32) {
 
 // ClearNamedBufferData is glClearNamedBufferData.
 func ClearNamedBufferData(buffer uint32, internalformat uint32, format uint32, xtype uint32, data unsafe.Pointer) {
-	glue.Unsupported(194)
+	glue.Unsupported(203)
 }
 
 // ClearNamedBufferDataEXT is glClearNamedBufferDataEXT.
 func ClearNamedBufferDataEXT(buffer uint32, internalformat uint32, format uint32, xtype uint32, data unsafe.Pointer) {
-	glue.Unsupported(195)
+	glue.Unsupported(204)
 }
 
 // ClearNamedBufferSubData is glClearNamedBufferSubData.
 func ClearNamedBufferSubData(buffer uint32, internalformat uint32, offset int, size int, format uint32, xtype uint32, data unsafe.Pointer) {
-	glue.Unsupported(196)
+	glue.Unsupported(205)
 }
 
 // ClearNamedBufferSubDataEXT is glClearNamedBufferSubDataEXT.
 func ClearNamedBufferSubDataEXT(buffer uint32, internalformat uint32, offset int, size int, format uint32, xtype uint32, data unsafe.Pointer) {
-	glue.Unsupported(197)
+	glue.Unsupported(206)
 }
 
 // ClearNamedFramebufferfi is glClearNamedFramebufferfi.
 func ClearNamedFramebufferfi(framebuffer uint32, buffer uint32, drawbuffer int32, depth float32, stencil int32) {
-	if !glue.Has(198) {
+	if !glue.Has(207) {
 		return
 	}
 	glue.Current.ClearNamedFramebufferfi(framebuffer, frontend.Enum(buffer), drawbuffer, depth, stencil)
@@ -715,7 +767,7 @@ func ClearNamedFramebufferfi(framebuffer uint32, buffer uint32, drawbuffer int32
 
 // ClearNamedFramebufferfv is glClearNamedFramebufferfv.
 func ClearNamedFramebufferfv(framebuffer uint32, buffer uint32, drawbuffer int32, value *float32) {
-	if !glue.Has(199) {
+	if !glue.Has(208) {
 		return
 	}
 	glue.Current.ClearNamedFramebufferfv(framebuffer, frontend.Enum(buffer), drawbuffer, glue.View(value, arity.ClearBuffer(frontend.Enum(buffer))))
@@ -723,7 +775,7 @@ func ClearNamedFramebufferfv(framebuffer uint32, buffer uint32, drawbuffer int32
 
 // ClearNamedFramebufferiv is glClearNamedFramebufferiv.
 func ClearNamedFramebufferiv(framebuffer uint32, buffer uint32, drawbuffer int32, value *int32) {
-	if !glue.Has(200) {
+	if !glue.Has(209) {
 		return
 	}
 	glue.Current.ClearNamedFramebufferiv(framebuffer, frontend.Enum(buffer), drawbuffer, glue.View(value, arity.ClearBuffer(frontend.Enum(buffer))))
@@ -731,7 +783,7 @@ func ClearNamedFramebufferiv(framebuffer uint32, buffer uint32, drawbuffer int32
 
 // ClearNamedFramebufferuiv is glClearNamedFramebufferuiv.
 func ClearNamedFramebufferuiv(framebuffer uint32, buffer uint32, drawbuffer int32, value *uint32) {
-	if !glue.Has(201) {
+	if !glue.Has(210) {
 		return
 	}
 	glue.Current.ClearNamedFramebufferuiv(framebuffer, frontend.Enum(buffer), drawbuffer, glue.View(value, arity.ClearBuffer(frontend.Enum(buffer))))
@@ -739,7 +791,7 @@ func ClearNamedFramebufferuiv(framebuffer uint32, buffer uint32, drawbuffer int3
 
 // ClearStencil is glClearStencil.
 func ClearStencil(s int32) {
-	if !glue.Has(203) {
+	if !glue.Has(212) {
 		return
 	}
 	glue.Current.ClearStencil(s)
@@ -747,7 +799,7 @@ func ClearStencil(s int32) {
 
 // ClientActiveTexture is glClientActiveTexture.
 func ClientActiveTexture(texture uint32) {
-	if !glue.Has(208) {
+	if !glue.Has(217) {
 		return
 	}
 	glue.Current.ClientActiveTexture(frontend.Enum(texture))
@@ -755,7 +807,7 @@ func ClientActiveTexture(texture uint32) {
 
 // ClientActiveTextureARB is glClientActiveTextureARB.
 func ClientActiveTextureARB(texture uint32) {
-	if !glue.Has(209) {
+	if !glue.Has(218) {
 		return
 	}
 	glue.Current.ClientActiveTexture(frontend.Enum(texture))
@@ -763,7 +815,7 @@ func ClientActiveTextureARB(texture uint32) {
 
 // ClientAttribDefaultEXT is glClientAttribDefaultEXT.
 func ClientAttribDefaultEXT(mask uint32) {
-	if !glue.Has(211) {
+	if !glue.Has(220) {
 		return
 	}
 	glue.Current.ClientAttribDefaultEXT(mask)
@@ -771,7 +823,7 @@ func ClientAttribDefaultEXT(mask uint32) {
 
 // ClientWaitSync is glClientWaitSync.
 func ClientWaitSync(sync uintptr, flags uint32, timeout uint64) (result uint32) {
-	if !glue.Has(213) {
+	if !glue.Has(222) {
 		return
 	}
 	ret := glue.Current.ClientWaitSync(frontend.Sync(sync), flags, timeout)
@@ -780,7 +832,7 @@ func ClientWaitSync(sync uintptr, flags uint32, timeout uint64) (result uint32) 
 
 // ClipControl is glClipControl.
 func ClipControl(origin uint32, depth uint32) {
-	if !glue.Has(215) {
+	if !glue.Has(224) {
 		return
 	}
 	glue.Current.ClipControl(frontend.Enum(origin), frontend.Enum(depth))
@@ -788,15 +840,31 @@ func ClipControl(origin uint32, depth uint32) {
 
 // ClipPlane is glClipPlane.
 func ClipPlane(plane uint32, equation *float64) {
-	if !glue.Has(217) {
+	if !glue.Has(226) {
 		return
 	}
 	glue.Current.ClipPlane(frontend.Enum(plane), glue.View(equation, 4))
 }
 
+// ClipPlanefOES is glClipPlanefOES.
+func ClipPlanefOES(plane uint32, equation *float32) {
+	if !glue.Has(228) {
+		return
+	}
+	glue.Current.ClipPlanef(frontend.Enum(plane), glue.View(equation, 4))
+}
+
+// ClipPlanexOES is glClipPlanexOES.
+func ClipPlanexOES(plane uint32, equation *int32) {
+	if !glue.Has(230) {
+		return
+	}
+	glue.Current.ClipPlanex(frontend.Enum(plane), glue.View(equation, 4))
+}
+
 // Color3b is glColor3b.
 func Color3b(red int8, green int8, blue int8) {
-	if !glue.Has(220) {
+	if !glue.Has(231) {
 		return
 	}
 	glue.Current.Color3b(red, green, blue)
@@ -804,7 +872,7 @@ func Color3b(red int8, green int8, blue int8) {
 
 // Color3bv is glColor3bv.
 func Color3bv(v *int8) {
-	if !glue.Has(221) {
+	if !glue.Has(232) {
 		return
 	}
 	glue.Current.Color3bv(glue.View(v, 3))
@@ -812,7 +880,7 @@ func Color3bv(v *int8) {
 
 // Color3d is glColor3d.
 func Color3d(red float64, green float64, blue float64) {
-	if !glue.Has(222) {
+	if !glue.Has(233) {
 		return
 	}
 	glue.Current.Color3d(red, green, blue)
@@ -820,7 +888,7 @@ func Color3d(red float64, green float64, blue float64) {
 
 // Color3dv is glColor3dv.
 func Color3dv(v *float64) {
-	if !glue.Has(223) {
+	if !glue.Has(234) {
 		return
 	}
 	glue.Current.Color3dv(glue.View(v, 3))
@@ -828,7 +896,7 @@ func Color3dv(v *float64) {
 
 // Color3f is glColor3f.
 func Color3f(red float32, green float32, blue float32) {
-	if !glue.Has(224) {
+	if !glue.Has(235) {
 		return
 	}
 	glue.Current.Color3f(red, green, blue)
@@ -836,7 +904,7 @@ func Color3f(red float32, green float32, blue float32) {
 
 // Color3fv is glColor3fv.
 func Color3fv(v *float32) {
-	if !glue.Has(227) {
+	if !glue.Has(238) {
 		return
 	}
 	glue.Current.Color3fv(glue.View(v, 3))
@@ -844,7 +912,7 @@ func Color3fv(v *float32) {
 
 // Color3i is glColor3i.
 func Color3i(red int32, green int32, blue int32) {
-	if !glue.Has(230) {
+	if !glue.Has(241) {
 		return
 	}
 	glue.Current.Color3i(red, green, blue)
@@ -852,7 +920,7 @@ func Color3i(red int32, green int32, blue int32) {
 
 // Color3iv is glColor3iv.
 func Color3iv(v *int32) {
-	if !glue.Has(231) {
+	if !glue.Has(242) {
 		return
 	}
 	glue.Current.Color3iv(glue.View(v, 3))
@@ -860,7 +928,7 @@ func Color3iv(v *int32) {
 
 // Color3s is glColor3s.
 func Color3s(red int16, green int16, blue int16) {
-	if !glue.Has(232) {
+	if !glue.Has(243) {
 		return
 	}
 	glue.Current.Color3s(red, green, blue)
@@ -868,7 +936,7 @@ func Color3s(red int16, green int16, blue int16) {
 
 // Color3sv is glColor3sv.
 func Color3sv(v *int16) {
-	if !glue.Has(233) {
+	if !glue.Has(244) {
 		return
 	}
 	glue.Current.Color3sv(glue.View(v, 3))
@@ -876,7 +944,7 @@ func Color3sv(v *int16) {
 
 // Color3ub is glColor3ub.
 func Color3ub(red uint8, green uint8, blue uint8) {
-	if !glue.Has(234) {
+	if !glue.Has(245) {
 		return
 	}
 	glue.Current.Color3ub(red, green, blue)
@@ -884,7 +952,7 @@ func Color3ub(red uint8, green uint8, blue uint8) {
 
 // Color3ubv is glColor3ubv.
 func Color3ubv(v *uint8) {
-	if !glue.Has(235) {
+	if !glue.Has(246) {
 		return
 	}
 	glue.Current.Color3ubv(glue.View(v, 3))
@@ -892,7 +960,7 @@ func Color3ubv(v *uint8) {
 
 // Color3ui is glColor3ui.
 func Color3ui(red uint32, green uint32, blue uint32) {
-	if !glue.Has(236) {
+	if !glue.Has(247) {
 		return
 	}
 	glue.Current.Color3ui(red, green, blue)
@@ -900,7 +968,7 @@ func Color3ui(red uint32, green uint32, blue uint32) {
 
 // Color3uiv is glColor3uiv.
 func Color3uiv(v *uint32) {
-	if !glue.Has(237) {
+	if !glue.Has(248) {
 		return
 	}
 	glue.Current.Color3uiv(glue.View(v, 3))
@@ -908,7 +976,7 @@ func Color3uiv(v *uint32) {
 
 // Color3us is glColor3us.
 func Color3us(red uint16, green uint16, blue uint16) {
-	if !glue.Has(238) {
+	if !glue.Has(249) {
 		return
 	}
 	glue.Current.Color3us(red, green, blue)
@@ -916,15 +984,25 @@ func Color3us(red uint16, green uint16, blue uint16) {
 
 // Color3usv is glColor3usv.
 func Color3usv(v *uint16) {
-	if !glue.Has(239) {
+	if !glue.Has(250) {
 		return
 	}
 	glue.Current.Color3usv(glue.View(v, 3))
 }
 
+// Color3xOES is glColor3xOES.
+func Color3xOES(red int32, green int32, blue int32) {
+	glue.Unsupported(251)
+}
+
+// Color3xvOES is glColor3xvOES.
+func Color3xvOES(components *int32) {
+	glue.Unsupported(252)
+}
+
 // Color4b is glColor4b.
 func Color4b(red int8, green int8, blue int8, alpha int8) {
-	if !glue.Has(242) {
+	if !glue.Has(253) {
 		return
 	}
 	glue.Current.Color4b(red, green, blue, alpha)
@@ -932,7 +1010,7 @@ func Color4b(red int8, green int8, blue int8, alpha int8) {
 
 // Color4bv is glColor4bv.
 func Color4bv(v *int8) {
-	if !glue.Has(243) {
+	if !glue.Has(254) {
 		return
 	}
 	glue.Current.Color4bv(glue.View(v, 4))
@@ -940,7 +1018,7 @@ func Color4bv(v *int8) {
 
 // Color4d is glColor4d.
 func Color4d(red float64, green float64, blue float64, alpha float64) {
-	if !glue.Has(244) {
+	if !glue.Has(255) {
 		return
 	}
 	glue.Current.Color4d(red, green, blue, alpha)
@@ -948,7 +1026,7 @@ func Color4d(red float64, green float64, blue float64, alpha float64) {
 
 // Color4dv is glColor4dv.
 func Color4dv(v *float64) {
-	if !glue.Has(245) {
+	if !glue.Has(256) {
 		return
 	}
 	glue.Current.Color4dv(glue.View(v, 4))
@@ -956,7 +1034,7 @@ func Color4dv(v *float64) {
 
 // Color4f is glColor4f.
 func Color4f(red float32, green float32, blue float32, alpha float32) {
-	if !glue.Has(246) {
+	if !glue.Has(257) {
 		return
 	}
 	glue.Current.Color4f(red, green, blue, alpha)
@@ -964,7 +1042,7 @@ func Color4f(red float32, green float32, blue float32, alpha float32) {
 
 // Color4fv is glColor4fv.
 func Color4fv(v *float32) {
-	if !glue.Has(249) {
+	if !glue.Has(260) {
 		return
 	}
 	glue.Current.Color4fv(glue.View(v, 4))
@@ -972,7 +1050,7 @@ func Color4fv(v *float32) {
 
 // Color4i is glColor4i.
 func Color4i(red int32, green int32, blue int32, alpha int32) {
-	if !glue.Has(252) {
+	if !glue.Has(263) {
 		return
 	}
 	glue.Current.Color4i(red, green, blue, alpha)
@@ -980,7 +1058,7 @@ func Color4i(red int32, green int32, blue int32, alpha int32) {
 
 // Color4iv is glColor4iv.
 func Color4iv(v *int32) {
-	if !glue.Has(253) {
+	if !glue.Has(264) {
 		return
 	}
 	glue.Current.Color4iv(glue.View(v, 4))
@@ -988,7 +1066,7 @@ func Color4iv(v *int32) {
 
 // Color4s is glColor4s.
 func Color4s(red int16, green int16, blue int16, alpha int16) {
-	if !glue.Has(254) {
+	if !glue.Has(265) {
 		return
 	}
 	glue.Current.Color4s(red, green, blue, alpha)
@@ -996,7 +1074,7 @@ func Color4s(red int16, green int16, blue int16, alpha int16) {
 
 // Color4sv is glColor4sv.
 func Color4sv(v *int16) {
-	if !glue.Has(255) {
+	if !glue.Has(266) {
 		return
 	}
 	glue.Current.Color4sv(glue.View(v, 4))
@@ -1004,7 +1082,7 @@ func Color4sv(v *int16) {
 
 // Color4ub is glColor4ub.
 func Color4ub(red uint8, green uint8, blue uint8, alpha uint8) {
-	if !glue.Has(256) {
+	if !glue.Has(267) {
 		return
 	}
 	glue.Current.Color4ub(red, green, blue, alpha)
@@ -1012,7 +1090,7 @@ func Color4ub(red uint8, green uint8, blue uint8, alpha uint8) {
 
 // Color4ubv is glColor4ubv.
 func Color4ubv(v *uint8) {
-	if !glue.Has(261) {
+	if !glue.Has(272) {
 		return
 	}
 	glue.Current.Color4ubv(glue.View(v, 4))
@@ -1020,7 +1098,7 @@ func Color4ubv(v *uint8) {
 
 // Color4ui is glColor4ui.
 func Color4ui(red uint32, green uint32, blue uint32, alpha uint32) {
-	if !glue.Has(262) {
+	if !glue.Has(273) {
 		return
 	}
 	glue.Current.Color4ui(red, green, blue, alpha)
@@ -1028,7 +1106,7 @@ func Color4ui(red uint32, green uint32, blue uint32, alpha uint32) {
 
 // Color4uiv is glColor4uiv.
 func Color4uiv(v *uint32) {
-	if !glue.Has(263) {
+	if !glue.Has(274) {
 		return
 	}
 	glue.Current.Color4uiv(glue.View(v, 4))
@@ -1036,7 +1114,7 @@ func Color4uiv(v *uint32) {
 
 // Color4us is glColor4us.
 func Color4us(red uint16, green uint16, blue uint16, alpha uint16) {
-	if !glue.Has(264) {
+	if !glue.Has(275) {
 		return
 	}
 	glue.Current.Color4us(red, green, blue, alpha)
@@ -1044,15 +1122,28 @@ func Color4us(red uint16, green uint16, blue uint16, alpha uint16) {
 
 // Color4usv is glColor4usv.
 func Color4usv(v *uint16) {
-	if !glue.Has(265) {
+	if !glue.Has(276) {
 		return
 	}
 	glue.Current.Color4usv(glue.View(v, 4))
 }
 
+// Color4xOES is glColor4xOES.
+func Color4xOES(red int32, green int32, blue int32, alpha int32) {
+	if !glue.Has(278) {
+		return
+	}
+	glue.Current.Color4x(red, green, blue, alpha)
+}
+
+// Color4xvOES is glColor4xvOES.
+func Color4xvOES(components *int32) {
+	glue.Unsupported(279)
+}
+
 // ColorMask is glColorMask.
 func ColorMask(red bool, green bool, blue bool, alpha bool) {
-	if !glue.Has(272) {
+	if !glue.Has(284) {
 		return
 	}
 	glue.Current.ColorMask(red, green, blue, alpha)
@@ -1060,7 +1151,7 @@ func ColorMask(red bool, green bool, blue bool, alpha bool) {
 
 // ColorMaskIndexedEXT is glColorMaskIndexedEXT.
 func ColorMaskIndexedEXT(index uint32, r bool, g bool, b bool, a bool) {
-	if !glue.Has(273) {
+	if !glue.Has(285) {
 		return
 	}
 	glue.Current.ColorMaski(index, r, g, b, a)
@@ -1068,7 +1159,7 @@ func ColorMaskIndexedEXT(index uint32, r bool, g bool, b bool, a bool) {
 
 // ColorMaterial is glColorMaterial.
 func ColorMaterial(face uint32, mode uint32) {
-	if !glue.Has(277) {
+	if !glue.Has(289) {
 		return
 	}
 	glue.Current.ColorMaterial(frontend.Enum(face), frontend.Enum(mode))
@@ -1076,7 +1167,7 @@ func ColorMaterial(face uint32, mode uint32) {
 
 // ColorP3ui is glColorP3ui.
 func ColorP3ui(xtype uint32, color uint32) {
-	if !glue.Has(278) {
+	if !glue.Has(290) {
 		return
 	}
 	glue.Current.ColorP3ui(frontend.Enum(xtype), color)
@@ -1084,7 +1175,7 @@ func ColorP3ui(xtype uint32, color uint32) {
 
 // ColorP3uiv is glColorP3uiv.
 func ColorP3uiv(xtype uint32, color *uint32) {
-	if !glue.Has(279) {
+	if !glue.Has(291) {
 		return
 	}
 	glue.Current.ColorP3uiv(frontend.Enum(xtype), glue.View(color, 1))
@@ -1092,7 +1183,7 @@ func ColorP3uiv(xtype uint32, color *uint32) {
 
 // ColorP4ui is glColorP4ui.
 func ColorP4ui(xtype uint32, color uint32) {
-	if !glue.Has(280) {
+	if !glue.Has(292) {
 		return
 	}
 	glue.Current.ColorP4ui(frontend.Enum(xtype), color)
@@ -1100,7 +1191,7 @@ func ColorP4ui(xtype uint32, color uint32) {
 
 // ColorP4uiv is glColorP4uiv.
 func ColorP4uiv(xtype uint32, color *uint32) {
-	if !glue.Has(281) {
+	if !glue.Has(293) {
 		return
 	}
 	glue.Current.ColorP4uiv(frontend.Enum(xtype), glue.View(color, 1))
@@ -1108,7 +1199,7 @@ func ColorP4uiv(xtype uint32, color *uint32) {
 
 // ColorPointer is glColorPointer.
 func ColorPointer(size int32, xtype uint32, stride int32, xpointer unsafe.Pointer) {
-	if !glue.Has(282) {
+	if !glue.Has(294) {
 		return
 	}
 	glue.Current.ColorPointer(size, frontend.Enum(xtype), stride, glue.Pointer(xpointer))
@@ -1116,12 +1207,12 @@ func ColorPointer(size int32, xtype uint32, stride int32, xpointer unsafe.Pointe
 
 // ColorPointerEXT is glColorPointerEXT.
 func ColorPointerEXT(size int32, xtype uint32, stride int32, count int32, xpointer unsafe.Pointer) {
-	glue.Unsupported(283)
+	glue.Unsupported(295)
 }
 
 // CompileShader is glCompileShader.
 func CompileShader(shader uint32) {
-	if !glue.Has(304) {
+	if !glue.Has(316) {
 		return
 	}
 	glue.Current.CompileShader(shader)
@@ -1129,7 +1220,7 @@ func CompileShader(shader uint32) {
 
 // CompileShaderARB is glCompileShaderARB.
 func CompileShaderARB(shaderObj uintptr) {
-	if !glue.Has(305) {
+	if !glue.Has(317) {
 		return
 	}
 	glue.Current.CompileShader(uint32(shaderObj))
@@ -1137,7 +1228,7 @@ func CompileShaderARB(shaderObj uintptr) {
 
 // CompressedMultiTexImage1DEXT is glCompressedMultiTexImage1DEXT.
 func CompressedMultiTexImage1DEXT(texunit uint32, target uint32, level int32, internalformat uint32, width int32, border int32, imageSize int32, bits unsafe.Pointer) {
-	if !glue.Has(307) {
+	if !glue.Has(319) {
 		return
 	}
 	glue.Current.CompressedMultiTexImage1DEXT(frontend.Enum(texunit), frontend.Enum(target), level, frontend.Enum(internalformat), width, border, imageSize, glue.Pointer(bits))
@@ -1145,7 +1236,7 @@ func CompressedMultiTexImage1DEXT(texunit uint32, target uint32, level int32, in
 
 // CompressedMultiTexImage2DEXT is glCompressedMultiTexImage2DEXT.
 func CompressedMultiTexImage2DEXT(texunit uint32, target uint32, level int32, internalformat uint32, width int32, height int32, border int32, imageSize int32, bits unsafe.Pointer) {
-	if !glue.Has(308) {
+	if !glue.Has(320) {
 		return
 	}
 	glue.Current.CompressedMultiTexImage2DEXT(frontend.Enum(texunit), frontend.Enum(target), level, frontend.Enum(internalformat), width, height, border, imageSize, glue.Pointer(bits))
@@ -1153,7 +1244,7 @@ func CompressedMultiTexImage2DEXT(texunit uint32, target uint32, level int32, in
 
 // CompressedMultiTexImage3DEXT is glCompressedMultiTexImage3DEXT.
 func CompressedMultiTexImage3DEXT(texunit uint32, target uint32, level int32, internalformat uint32, width int32, height int32, depth int32, border int32, imageSize int32, bits unsafe.Pointer) {
-	if !glue.Has(309) {
+	if !glue.Has(321) {
 		return
 	}
 	glue.Current.CompressedMultiTexImage3DEXT(frontend.Enum(texunit), frontend.Enum(target), level, frontend.Enum(internalformat), width, height, depth, border, imageSize, glue.Pointer(bits))
@@ -1161,7 +1252,7 @@ func CompressedMultiTexImage3DEXT(texunit uint32, target uint32, level int32, in
 
 // CompressedMultiTexSubImage1DEXT is glCompressedMultiTexSubImage1DEXT.
 func CompressedMultiTexSubImage1DEXT(texunit uint32, target uint32, level int32, xoffset int32, width int32, format uint32, imageSize int32, bits unsafe.Pointer) {
-	if !glue.Has(310) {
+	if !glue.Has(322) {
 		return
 	}
 	glue.Current.CompressedMultiTexSubImage1DEXT(frontend.Enum(texunit), frontend.Enum(target), level, xoffset, width, frontend.Enum(format), imageSize, glue.Pointer(bits))
@@ -1169,7 +1260,7 @@ func CompressedMultiTexSubImage1DEXT(texunit uint32, target uint32, level int32,
 
 // CompressedMultiTexSubImage2DEXT is glCompressedMultiTexSubImage2DEXT.
 func CompressedMultiTexSubImage2DEXT(texunit uint32, target uint32, level int32, xoffset int32, yoffset int32, width int32, height int32, format uint32, imageSize int32, bits unsafe.Pointer) {
-	if !glue.Has(311) {
+	if !glue.Has(323) {
 		return
 	}
 	glue.Current.CompressedMultiTexSubImage2DEXT(frontend.Enum(texunit), frontend.Enum(target), level, xoffset, yoffset, width, height, frontend.Enum(format), imageSize, glue.Pointer(bits))
@@ -1177,7 +1268,7 @@ func CompressedMultiTexSubImage2DEXT(texunit uint32, target uint32, level int32,
 
 // CompressedMultiTexSubImage3DEXT is glCompressedMultiTexSubImage3DEXT.
 func CompressedMultiTexSubImage3DEXT(texunit uint32, target uint32, level int32, xoffset int32, yoffset int32, zoffset int32, width int32, height int32, depth int32, format uint32, imageSize int32, bits unsafe.Pointer) {
-	if !glue.Has(312) {
+	if !glue.Has(324) {
 		return
 	}
 	glue.Current.CompressedMultiTexSubImage3DEXT(frontend.Enum(texunit), frontend.Enum(target), level, xoffset, yoffset, zoffset, width, height, depth, frontend.Enum(format), imageSize, glue.Pointer(bits))
@@ -1185,7 +1276,7 @@ func CompressedMultiTexSubImage3DEXT(texunit uint32, target uint32, level int32,
 
 // CompressedTexImage1D is glCompressedTexImage1D.
 func CompressedTexImage1D(target uint32, level int32, internalformat uint32, width int32, border int32, imageSize int32, data unsafe.Pointer) {
-	if !glue.Has(313) {
+	if !glue.Has(325) {
 		return
 	}
 	glue.Current.CompressedTexImage1D(frontend.Enum(target), level, frontend.Enum(internalformat), width, border, imageSize, glue.Pointer(data))
@@ -1193,7 +1284,7 @@ func CompressedTexImage1D(target uint32, level int32, internalformat uint32, wid
 
 // CompressedTexImage1DARB is glCompressedTexImage1DARB.
 func CompressedTexImage1DARB(target uint32, level int32, internalformat uint32, width int32, border int32, imageSize int32, data unsafe.Pointer) {
-	if !glue.Has(314) {
+	if !glue.Has(326) {
 		return
 	}
 	glue.Current.CompressedTexImage1D(frontend.Enum(target), level, frontend.Enum(internalformat), width, border, imageSize, glue.Pointer(data))
@@ -1201,7 +1292,7 @@ func CompressedTexImage1DARB(target uint32, level int32, internalformat uint32, 
 
 // CompressedTexImage2D is glCompressedTexImage2D.
 func CompressedTexImage2D(target uint32, level int32, internalformat uint32, width int32, height int32, border int32, imageSize int32, data unsafe.Pointer) {
-	if !glue.Has(315) {
+	if !glue.Has(327) {
 		return
 	}
 	glue.Current.CompressedTexImage2D(frontend.Enum(target), level, frontend.Enum(internalformat), width, height, border, imageSize, glue.Pointer(data))
@@ -1209,7 +1300,7 @@ func CompressedTexImage2D(target uint32, level int32, internalformat uint32, wid
 
 // CompressedTexImage2DARB is glCompressedTexImage2DARB.
 func CompressedTexImage2DARB(target uint32, level int32, internalformat uint32, width int32, height int32, border int32, imageSize int32, data unsafe.Pointer) {
-	if !glue.Has(316) {
+	if !glue.Has(328) {
 		return
 	}
 	glue.Current.CompressedTexImage2D(frontend.Enum(target), level, frontend.Enum(internalformat), width, height, border, imageSize, glue.Pointer(data))
@@ -1217,7 +1308,7 @@ func CompressedTexImage2DARB(target uint32, level int32, internalformat uint32, 
 
 // CompressedTexImage3D is glCompressedTexImage3D.
 func CompressedTexImage3D(target uint32, level int32, internalformat uint32, width int32, height int32, depth int32, border int32, imageSize int32, data unsafe.Pointer) {
-	if !glue.Has(317) {
+	if !glue.Has(329) {
 		return
 	}
 	glue.Current.CompressedTexImage3D(frontend.Enum(target), level, frontend.Enum(internalformat), width, height, depth, border, imageSize, glue.Pointer(data))
@@ -1225,7 +1316,7 @@ func CompressedTexImage3D(target uint32, level int32, internalformat uint32, wid
 
 // CompressedTexImage3DARB is glCompressedTexImage3DARB.
 func CompressedTexImage3DARB(target uint32, level int32, internalformat uint32, width int32, height int32, depth int32, border int32, imageSize int32, data unsafe.Pointer) {
-	if !glue.Has(318) {
+	if !glue.Has(330) {
 		return
 	}
 	glue.Current.CompressedTexImage3D(frontend.Enum(target), level, frontend.Enum(internalformat), width, height, depth, border, imageSize, glue.Pointer(data))
@@ -1233,7 +1324,7 @@ func CompressedTexImage3DARB(target uint32, level int32, internalformat uint32, 
 
 // CompressedTexSubImage1D is glCompressedTexSubImage1D.
 func CompressedTexSubImage1D(target uint32, level int32, xoffset int32, width int32, format uint32, imageSize int32, data unsafe.Pointer) {
-	if !glue.Has(320) {
+	if !glue.Has(332) {
 		return
 	}
 	glue.Current.CompressedTexSubImage1D(frontend.Enum(target), level, xoffset, width, frontend.Enum(format), imageSize, glue.Pointer(data))
@@ -1241,7 +1332,7 @@ func CompressedTexSubImage1D(target uint32, level int32, xoffset int32, width in
 
 // CompressedTexSubImage1DARB is glCompressedTexSubImage1DARB.
 func CompressedTexSubImage1DARB(target uint32, level int32, xoffset int32, width int32, format uint32, imageSize int32, data unsafe.Pointer) {
-	if !glue.Has(321) {
+	if !glue.Has(333) {
 		return
 	}
 	glue.Current.CompressedTexSubImage1D(frontend.Enum(target), level, xoffset, width, frontend.Enum(format), imageSize, glue.Pointer(data))
@@ -1249,7 +1340,7 @@ func CompressedTexSubImage1DARB(target uint32, level int32, xoffset int32, width
 
 // CompressedTexSubImage2D is glCompressedTexSubImage2D.
 func CompressedTexSubImage2D(target uint32, level int32, xoffset int32, yoffset int32, width int32, height int32, format uint32, imageSize int32, data unsafe.Pointer) {
-	if !glue.Has(322) {
+	if !glue.Has(334) {
 		return
 	}
 	glue.Current.CompressedTexSubImage2D(frontend.Enum(target), level, xoffset, yoffset, width, height, frontend.Enum(format), imageSize, glue.Pointer(data))
@@ -1257,7 +1348,7 @@ func CompressedTexSubImage2D(target uint32, level int32, xoffset int32, yoffset 
 
 // CompressedTexSubImage2DARB is glCompressedTexSubImage2DARB.
 func CompressedTexSubImage2DARB(target uint32, level int32, xoffset int32, yoffset int32, width int32, height int32, format uint32, imageSize int32, data unsafe.Pointer) {
-	if !glue.Has(323) {
+	if !glue.Has(335) {
 		return
 	}
 	glue.Current.CompressedTexSubImage2D(frontend.Enum(target), level, xoffset, yoffset, width, height, frontend.Enum(format), imageSize, glue.Pointer(data))
@@ -1265,7 +1356,7 @@ func CompressedTexSubImage2DARB(target uint32, level int32, xoffset int32, yoffs
 
 // CompressedTexSubImage3D is glCompressedTexSubImage3D.
 func CompressedTexSubImage3D(target uint32, level int32, xoffset int32, yoffset int32, zoffset int32, width int32, height int32, depth int32, format uint32, imageSize int32, data unsafe.Pointer) {
-	if !glue.Has(324) {
+	if !glue.Has(336) {
 		return
 	}
 	glue.Current.CompressedTexSubImage3D(frontend.Enum(target), level, xoffset, yoffset, zoffset, width, height, depth, frontend.Enum(format), imageSize, glue.Pointer(data))
@@ -1273,7 +1364,7 @@ func CompressedTexSubImage3D(target uint32, level int32, xoffset int32, yoffset 
 
 // CompressedTexSubImage3DARB is glCompressedTexSubImage3DARB.
 func CompressedTexSubImage3DARB(target uint32, level int32, xoffset int32, yoffset int32, zoffset int32, width int32, height int32, depth int32, format uint32, imageSize int32, data unsafe.Pointer) {
-	if !glue.Has(325) {
+	if !glue.Has(337) {
 		return
 	}
 	glue.Current.CompressedTexSubImage3D(frontend.Enum(target), level, xoffset, yoffset, zoffset, width, height, depth, frontend.Enum(format), imageSize, glue.Pointer(data))
@@ -1281,7 +1372,7 @@ func CompressedTexSubImage3DARB(target uint32, level int32, xoffset int32, yoffs
 
 // CompressedTextureImage1DEXT is glCompressedTextureImage1DEXT.
 func CompressedTextureImage1DEXT(texture uint32, target uint32, level int32, internalformat uint32, width int32, border int32, imageSize int32, bits unsafe.Pointer) {
-	if !glue.Has(327) {
+	if !glue.Has(339) {
 		return
 	}
 	glue.Current.CompressedTextureImage1DEXT(texture, frontend.Enum(target), level, frontend.Enum(internalformat), width, border, imageSize, glue.Pointer(bits))
@@ -1289,7 +1380,7 @@ func CompressedTextureImage1DEXT(texture uint32, target uint32, level int32, int
 
 // CompressedTextureImage2DEXT is glCompressedTextureImage2DEXT.
 func CompressedTextureImage2DEXT(texture uint32, target uint32, level int32, internalformat uint32, width int32, height int32, border int32, imageSize int32, bits unsafe.Pointer) {
-	if !glue.Has(328) {
+	if !glue.Has(340) {
 		return
 	}
 	glue.Current.CompressedTextureImage2DEXT(texture, frontend.Enum(target), level, frontend.Enum(internalformat), width, height, border, imageSize, glue.Pointer(bits))
@@ -1297,7 +1388,7 @@ func CompressedTextureImage2DEXT(texture uint32, target uint32, level int32, int
 
 // CompressedTextureImage3DEXT is glCompressedTextureImage3DEXT.
 func CompressedTextureImage3DEXT(texture uint32, target uint32, level int32, internalformat uint32, width int32, height int32, depth int32, border int32, imageSize int32, bits unsafe.Pointer) {
-	if !glue.Has(329) {
+	if !glue.Has(341) {
 		return
 	}
 	glue.Current.CompressedTextureImage3DEXT(texture, frontend.Enum(target), level, frontend.Enum(internalformat), width, height, depth, border, imageSize, glue.Pointer(bits))
@@ -1305,7 +1396,7 @@ func CompressedTextureImage3DEXT(texture uint32, target uint32, level int32, int
 
 // CompressedTextureSubImage1D is glCompressedTextureSubImage1D.
 func CompressedTextureSubImage1D(texture uint32, level int32, xoffset int32, width int32, format uint32, imageSize int32, data unsafe.Pointer) {
-	if !glue.Has(330) {
+	if !glue.Has(342) {
 		return
 	}
 	glue.Current.CompressedTextureSubImage1D(texture, level, xoffset, width, frontend.Enum(format), imageSize, glue.Pointer(data))
@@ -1313,7 +1404,7 @@ func CompressedTextureSubImage1D(texture uint32, level int32, xoffset int32, wid
 
 // CompressedTextureSubImage1DEXT is glCompressedTextureSubImage1DEXT.
 func CompressedTextureSubImage1DEXT(texture uint32, target uint32, level int32, xoffset int32, width int32, format uint32, imageSize int32, bits unsafe.Pointer) {
-	if !glue.Has(331) {
+	if !glue.Has(343) {
 		return
 	}
 	glue.Current.CompressedTextureSubImage1DEXT(texture, frontend.Enum(target), level, xoffset, width, frontend.Enum(format), imageSize, glue.Pointer(bits))
@@ -1321,7 +1412,7 @@ func CompressedTextureSubImage1DEXT(texture uint32, target uint32, level int32, 
 
 // CompressedTextureSubImage2D is glCompressedTextureSubImage2D.
 func CompressedTextureSubImage2D(texture uint32, level int32, xoffset int32, yoffset int32, width int32, height int32, format uint32, imageSize int32, data unsafe.Pointer) {
-	if !glue.Has(332) {
+	if !glue.Has(344) {
 		return
 	}
 	glue.Current.CompressedTextureSubImage2D(texture, level, xoffset, yoffset, width, height, frontend.Enum(format), imageSize, glue.Pointer(data))
@@ -1329,7 +1420,7 @@ func CompressedTextureSubImage2D(texture uint32, level int32, xoffset int32, yof
 
 // CompressedTextureSubImage2DEXT is glCompressedTextureSubImage2DEXT.
 func CompressedTextureSubImage2DEXT(texture uint32, target uint32, level int32, xoffset int32, yoffset int32, width int32, height int32, format uint32, imageSize int32, bits unsafe.Pointer) {
-	if !glue.Has(333) {
+	if !glue.Has(345) {
 		return
 	}
 	glue.Current.CompressedTextureSubImage2DEXT(texture, frontend.Enum(target), level, xoffset, yoffset, width, height, frontend.Enum(format), imageSize, glue.Pointer(bits))
@@ -1337,7 +1428,7 @@ func CompressedTextureSubImage2DEXT(texture uint32, target uint32, level int32, 
 
 // CompressedTextureSubImage3D is glCompressedTextureSubImage3D.
 func CompressedTextureSubImage3D(texture uint32, level int32, xoffset int32, yoffset int32, zoffset int32, width int32, height int32, depth int32, format uint32, imageSize int32, data unsafe.Pointer) {
-	if !glue.Has(334) {
+	if !glue.Has(346) {
 		return
 	}
 	glue.Current.CompressedTextureSubImage3D(texture, level, xoffset, yoffset, zoffset, width, height, depth, frontend.Enum(format), imageSize, glue.Pointer(data))
@@ -1345,15 +1436,25 @@ func CompressedTextureSubImage3D(texture uint32, level int32, xoffset int32, yof
 
 // CompressedTextureSubImage3DEXT is glCompressedTextureSubImage3DEXT.
 func CompressedTextureSubImage3DEXT(texture uint32, target uint32, level int32, xoffset int32, yoffset int32, zoffset int32, width int32, height int32, depth int32, format uint32, imageSize int32, bits unsafe.Pointer) {
-	if !glue.Has(335) {
+	if !glue.Has(347) {
 		return
 	}
 	glue.Current.CompressedTextureSubImage3DEXT(texture, frontend.Enum(target), level, xoffset, yoffset, zoffset, width, height, depth, frontend.Enum(format), imageSize, glue.Pointer(bits))
 }
 
+// ConvolutionParameterxOES is glConvolutionParameterxOES.
+func ConvolutionParameterxOES(target uint32, pname uint32, param int32) {
+	glue.Unsupported(362)
+}
+
+// ConvolutionParameterxvOES is glConvolutionParameterxvOES.
+func ConvolutionParameterxvOES(target uint32, pname uint32, params *int32) {
+	glue.Unsupported(363)
+}
+
 // CopyBufferSubData is glCopyBufferSubData.
 func CopyBufferSubData(readTarget uint32, writeTarget uint32, readOffset int, writeOffset int, size int) {
-	if !glue.Has(352) {
+	if !glue.Has(364) {
 		return
 	}
 	glue.Current.CopyBufferSubData(frontend.Enum(readTarget), frontend.Enum(writeTarget), readOffset, writeOffset, size)
@@ -1361,7 +1462,7 @@ func CopyBufferSubData(readTarget uint32, writeTarget uint32, readOffset int, wr
 
 // CopyImageSubData is glCopyImageSubData.
 func CopyImageSubData(srcName uint32, srcTarget uint32, srcLevel int32, srcX int32, srcY int32, srcZ int32, dstName uint32, dstTarget uint32, dstLevel int32, dstX int32, dstY int32, dstZ int32, srcWidth int32, srcHeight int32, srcDepth int32) {
-	if !glue.Has(362) {
+	if !glue.Has(374) {
 		return
 	}
 	glue.Current.CopyImageSubData(srcName, frontend.Enum(srcTarget), srcLevel, srcX, srcY, srcZ, dstName, frontend.Enum(dstTarget), dstLevel, dstX, dstY, dstZ, srcWidth, srcHeight, srcDepth)
@@ -1369,7 +1470,7 @@ func CopyImageSubData(srcName uint32, srcTarget uint32, srcLevel int32, srcX int
 
 // CopyMultiTexImage1DEXT is glCopyMultiTexImage1DEXT.
 func CopyMultiTexImage1DEXT(texunit uint32, target uint32, level int32, internalformat uint32, x int32, y int32, width int32, border int32) {
-	if !glue.Has(366) {
+	if !glue.Has(378) {
 		return
 	}
 	glue.Current.CopyMultiTexImage1DEXT(frontend.Enum(texunit), frontend.Enum(target), level, frontend.Enum(internalformat), x, y, width, border)
@@ -1377,7 +1478,7 @@ func CopyMultiTexImage1DEXT(texunit uint32, target uint32, level int32, internal
 
 // CopyMultiTexImage2DEXT is glCopyMultiTexImage2DEXT.
 func CopyMultiTexImage2DEXT(texunit uint32, target uint32, level int32, internalformat uint32, x int32, y int32, width int32, height int32, border int32) {
-	if !glue.Has(367) {
+	if !glue.Has(379) {
 		return
 	}
 	glue.Current.CopyMultiTexImage2DEXT(frontend.Enum(texunit), frontend.Enum(target), level, frontend.Enum(internalformat), x, y, width, height, border)
@@ -1385,7 +1486,7 @@ func CopyMultiTexImage2DEXT(texunit uint32, target uint32, level int32, internal
 
 // CopyMultiTexSubImage1DEXT is glCopyMultiTexSubImage1DEXT.
 func CopyMultiTexSubImage1DEXT(texunit uint32, target uint32, level int32, xoffset int32, x int32, y int32, width int32) {
-	if !glue.Has(368) {
+	if !glue.Has(380) {
 		return
 	}
 	glue.Current.CopyMultiTexSubImage1DEXT(frontend.Enum(texunit), frontend.Enum(target), level, xoffset, x, y, width)
@@ -1393,7 +1494,7 @@ func CopyMultiTexSubImage1DEXT(texunit uint32, target uint32, level int32, xoffs
 
 // CopyMultiTexSubImage2DEXT is glCopyMultiTexSubImage2DEXT.
 func CopyMultiTexSubImage2DEXT(texunit uint32, target uint32, level int32, xoffset int32, yoffset int32, x int32, y int32, width int32, height int32) {
-	if !glue.Has(369) {
+	if !glue.Has(381) {
 		return
 	}
 	glue.Current.CopyMultiTexSubImage2DEXT(frontend.Enum(texunit), frontend.Enum(target), level, xoffset, yoffset, x, y, width, height)
@@ -1401,7 +1502,7 @@ func CopyMultiTexSubImage2DEXT(texunit uint32, target uint32, level int32, xoffs
 
 // CopyMultiTexSubImage3DEXT is glCopyMultiTexSubImage3DEXT.
 func CopyMultiTexSubImage3DEXT(texunit uint32, target uint32, level int32, xoffset int32, yoffset int32, zoffset int32, x int32, y int32, width int32, height int32) {
-	if !glue.Has(370) {
+	if !glue.Has(382) {
 		return
 	}
 	glue.Current.CopyMultiTexSubImage3DEXT(frontend.Enum(texunit), frontend.Enum(target), level, xoffset, yoffset, zoffset, x, y, width, height)
@@ -1409,7 +1510,7 @@ func CopyMultiTexSubImage3DEXT(texunit uint32, target uint32, level int32, xoffs
 
 // CopyNamedBufferSubData is glCopyNamedBufferSubData.
 func CopyNamedBufferSubData(readBuffer uint32, writeBuffer uint32, readOffset int, writeOffset int, size int) {
-	if !glue.Has(371) {
+	if !glue.Has(383) {
 		return
 	}
 	glue.Current.CopyNamedBufferSubData(readBuffer, writeBuffer, readOffset, writeOffset, size)
@@ -1417,7 +1518,7 @@ func CopyNamedBufferSubData(readBuffer uint32, writeBuffer uint32, readOffset in
 
 // CopyPixels is glCopyPixels.
 func CopyPixels(x int32, y int32, width int32, height int32, xtype uint32) {
-	if !glue.Has(373) {
+	if !glue.Has(385) {
 		return
 	}
 	glue.Current.CopyPixels(x, y, width, height, frontend.Enum(xtype))
@@ -1425,7 +1526,7 @@ func CopyPixels(x int32, y int32, width int32, height int32, xtype uint32) {
 
 // CopyTexImage1D is glCopyTexImage1D.
 func CopyTexImage1D(target uint32, level int32, internalformat uint32, x int32, y int32, width int32, border int32) {
-	if !glue.Has(374) {
+	if !glue.Has(386) {
 		return
 	}
 	glue.Current.CopyTexImage1D(frontend.Enum(target), level, frontend.Enum(internalformat), x, y, width, border)
@@ -1433,7 +1534,7 @@ func CopyTexImage1D(target uint32, level int32, internalformat uint32, x int32, 
 
 // CopyTexImage1DEXT is glCopyTexImage1DEXT.
 func CopyTexImage1DEXT(target uint32, level int32, internalformat uint32, x int32, y int32, width int32, border int32) {
-	if !glue.Has(375) {
+	if !glue.Has(387) {
 		return
 	}
 	glue.Current.CopyTexImage1D(frontend.Enum(target), level, frontend.Enum(internalformat), x, y, width, border)
@@ -1441,7 +1542,7 @@ func CopyTexImage1DEXT(target uint32, level int32, internalformat uint32, x int3
 
 // CopyTexImage2D is glCopyTexImage2D.
 func CopyTexImage2D(target uint32, level int32, internalformat uint32, x int32, y int32, width int32, height int32, border int32) {
-	if !glue.Has(376) {
+	if !glue.Has(388) {
 		return
 	}
 	glue.Current.CopyTexImage2D(frontend.Enum(target), level, frontend.Enum(internalformat), x, y, width, height, border)
@@ -1449,7 +1550,7 @@ func CopyTexImage2D(target uint32, level int32, internalformat uint32, x int32, 
 
 // CopyTexImage2DEXT is glCopyTexImage2DEXT.
 func CopyTexImage2DEXT(target uint32, level int32, internalformat uint32, x int32, y int32, width int32, height int32, border int32) {
-	if !glue.Has(377) {
+	if !glue.Has(389) {
 		return
 	}
 	glue.Current.CopyTexImage2D(frontend.Enum(target), level, frontend.Enum(internalformat), x, y, width, height, border)
@@ -1457,7 +1558,7 @@ func CopyTexImage2DEXT(target uint32, level int32, internalformat uint32, x int3
 
 // CopyTexSubImage1D is glCopyTexSubImage1D.
 func CopyTexSubImage1D(target uint32, level int32, xoffset int32, x int32, y int32, width int32) {
-	if !glue.Has(378) {
+	if !glue.Has(390) {
 		return
 	}
 	glue.Current.CopyTexSubImage1D(frontend.Enum(target), level, xoffset, x, y, width)
@@ -1465,7 +1566,7 @@ func CopyTexSubImage1D(target uint32, level int32, xoffset int32, x int32, y int
 
 // CopyTexSubImage1DEXT is glCopyTexSubImage1DEXT.
 func CopyTexSubImage1DEXT(target uint32, level int32, xoffset int32, x int32, y int32, width int32) {
-	if !glue.Has(379) {
+	if !glue.Has(391) {
 		return
 	}
 	glue.Current.CopyTexSubImage1D(frontend.Enum(target), level, xoffset, x, y, width)
@@ -1473,7 +1574,7 @@ func CopyTexSubImage1DEXT(target uint32, level int32, xoffset int32, x int32, y 
 
 // CopyTexSubImage2D is glCopyTexSubImage2D.
 func CopyTexSubImage2D(target uint32, level int32, xoffset int32, yoffset int32, x int32, y int32, width int32, height int32) {
-	if !glue.Has(380) {
+	if !glue.Has(392) {
 		return
 	}
 	glue.Current.CopyTexSubImage2D(frontend.Enum(target), level, xoffset, yoffset, x, y, width, height)
@@ -1481,7 +1582,7 @@ func CopyTexSubImage2D(target uint32, level int32, xoffset int32, yoffset int32,
 
 // CopyTexSubImage2DEXT is glCopyTexSubImage2DEXT.
 func CopyTexSubImage2DEXT(target uint32, level int32, xoffset int32, yoffset int32, x int32, y int32, width int32, height int32) {
-	if !glue.Has(381) {
+	if !glue.Has(393) {
 		return
 	}
 	glue.Current.CopyTexSubImage2D(frontend.Enum(target), level, xoffset, yoffset, x, y, width, height)
@@ -1489,7 +1590,7 @@ func CopyTexSubImage2DEXT(target uint32, level int32, xoffset int32, yoffset int
 
 // CopyTexSubImage3D is glCopyTexSubImage3D.
 func CopyTexSubImage3D(target uint32, level int32, xoffset int32, yoffset int32, zoffset int32, x int32, y int32, width int32, height int32) {
-	if !glue.Has(382) {
+	if !glue.Has(394) {
 		return
 	}
 	glue.Current.CopyTexSubImage3D(frontend.Enum(target), level, xoffset, yoffset, zoffset, x, y, width, height)
@@ -1497,7 +1598,7 @@ func CopyTexSubImage3D(target uint32, level int32, xoffset int32, yoffset int32,
 
 // CopyTexSubImage3DEXT is glCopyTexSubImage3DEXT.
 func CopyTexSubImage3DEXT(target uint32, level int32, xoffset int32, yoffset int32, zoffset int32, x int32, y int32, width int32, height int32) {
-	if !glue.Has(383) {
+	if !glue.Has(395) {
 		return
 	}
 	glue.Current.CopyTexSubImage3D(frontend.Enum(target), level, xoffset, yoffset, zoffset, x, y, width, height)
@@ -1505,7 +1606,7 @@ func CopyTexSubImage3DEXT(target uint32, level int32, xoffset int32, yoffset int
 
 // CopyTextureImage1DEXT is glCopyTextureImage1DEXT.
 func CopyTextureImage1DEXT(texture uint32, target uint32, level int32, internalformat uint32, x int32, y int32, width int32, border int32) {
-	if !glue.Has(385) {
+	if !glue.Has(397) {
 		return
 	}
 	glue.Current.CopyTextureImage1DEXT(texture, frontend.Enum(target), level, frontend.Enum(internalformat), x, y, width, border)
@@ -1513,7 +1614,7 @@ func CopyTextureImage1DEXT(texture uint32, target uint32, level int32, internalf
 
 // CopyTextureImage2DEXT is glCopyTextureImage2DEXT.
 func CopyTextureImage2DEXT(texture uint32, target uint32, level int32, internalformat uint32, x int32, y int32, width int32, height int32, border int32) {
-	if !glue.Has(386) {
+	if !glue.Has(398) {
 		return
 	}
 	glue.Current.CopyTextureImage2DEXT(texture, frontend.Enum(target), level, frontend.Enum(internalformat), x, y, width, height, border)
@@ -1521,7 +1622,7 @@ func CopyTextureImage2DEXT(texture uint32, target uint32, level int32, internalf
 
 // CopyTextureSubImage1D is glCopyTextureSubImage1D.
 func CopyTextureSubImage1D(texture uint32, level int32, xoffset int32, x int32, y int32, width int32) {
-	if !glue.Has(388) {
+	if !glue.Has(400) {
 		return
 	}
 	glue.Current.CopyTextureSubImage1D(texture, level, xoffset, x, y, width)
@@ -1529,7 +1630,7 @@ func CopyTextureSubImage1D(texture uint32, level int32, xoffset int32, x int32, 
 
 // CopyTextureSubImage1DEXT is glCopyTextureSubImage1DEXT.
 func CopyTextureSubImage1DEXT(texture uint32, target uint32, level int32, xoffset int32, x int32, y int32, width int32) {
-	if !glue.Has(389) {
+	if !glue.Has(401) {
 		return
 	}
 	glue.Current.CopyTextureSubImage1DEXT(texture, frontend.Enum(target), level, xoffset, x, y, width)
@@ -1537,7 +1638,7 @@ func CopyTextureSubImage1DEXT(texture uint32, target uint32, level int32, xoffse
 
 // CopyTextureSubImage2D is glCopyTextureSubImage2D.
 func CopyTextureSubImage2D(texture uint32, level int32, xoffset int32, yoffset int32, x int32, y int32, width int32, height int32) {
-	if !glue.Has(390) {
+	if !glue.Has(402) {
 		return
 	}
 	glue.Current.CopyTextureSubImage2D(texture, level, xoffset, yoffset, x, y, width, height)
@@ -1545,7 +1646,7 @@ func CopyTextureSubImage2D(texture uint32, level int32, xoffset int32, yoffset i
 
 // CopyTextureSubImage2DEXT is glCopyTextureSubImage2DEXT.
 func CopyTextureSubImage2DEXT(texture uint32, target uint32, level int32, xoffset int32, yoffset int32, x int32, y int32, width int32, height int32) {
-	if !glue.Has(391) {
+	if !glue.Has(403) {
 		return
 	}
 	glue.Current.CopyTextureSubImage2DEXT(texture, frontend.Enum(target), level, xoffset, yoffset, x, y, width, height)
@@ -1553,7 +1654,7 @@ func CopyTextureSubImage2DEXT(texture uint32, target uint32, level int32, xoffse
 
 // CopyTextureSubImage3D is glCopyTextureSubImage3D.
 func CopyTextureSubImage3D(texture uint32, level int32, xoffset int32, yoffset int32, zoffset int32, x int32, y int32, width int32, height int32) {
-	if !glue.Has(392) {
+	if !glue.Has(404) {
 		return
 	}
 	glue.Current.CopyTextureSubImage3D(texture, level, xoffset, yoffset, zoffset, x, y, width, height)
@@ -1561,7 +1662,7 @@ func CopyTextureSubImage3D(texture uint32, level int32, xoffset int32, yoffset i
 
 // CopyTextureSubImage3DEXT is glCopyTextureSubImage3DEXT.
 func CopyTextureSubImage3DEXT(texture uint32, target uint32, level int32, xoffset int32, yoffset int32, zoffset int32, x int32, y int32, width int32, height int32) {
-	if !glue.Has(393) {
+	if !glue.Has(405) {
 		return
 	}
 	glue.Current.CopyTextureSubImage3DEXT(texture, frontend.Enum(target), level, xoffset, yoffset, zoffset, x, y, width, height)
@@ -1569,11 +1670,11 @@ func CopyTextureSubImage3DEXT(texture uint32, target uint32, level int32, xoffse
 
 // CreateBuffers is glCreateBuffers.
 func CreateBuffers(n int32, buffers *uint32) {
-	if !glue.Has(402) {
+	if !glue.Has(414) {
 		return
 	}
 	if n < 0 {
-		glue.RejectNegative(402, "n")
+		glue.RejectNegative(414, "n")
 		return
 	}
 	glue.Current.CreateBuffers(glue.View(buffers, int(n)))
@@ -1581,11 +1682,11 @@ func CreateBuffers(n int32, buffers *uint32) {
 
 // CreateFramebuffers is glCreateFramebuffers.
 func CreateFramebuffers(n int32, framebuffers *uint32) {
-	if !glue.Has(404) {
+	if !glue.Has(416) {
 		return
 	}
 	if n < 0 {
-		glue.RejectNegative(404, "n")
+		glue.RejectNegative(416, "n")
 		return
 	}
 	glue.Current.CreateFramebuffers(glue.View(framebuffers, int(n)))
@@ -1593,7 +1694,7 @@ func CreateFramebuffers(n int32, framebuffers *uint32) {
 
 // CreateProgram is glCreateProgram.
 func CreateProgram() (result uint32) {
-	if !glue.Has(407) {
+	if !glue.Has(419) {
 		return
 	}
 	ret := glue.Current.CreateProgram()
@@ -1602,7 +1703,7 @@ func CreateProgram() (result uint32) {
 
 // CreateProgramObjectARB is glCreateProgramObjectARB.
 func CreateProgramObjectARB() (result uintptr) {
-	if !glue.Has(408) {
+	if !glue.Has(420) {
 		return
 	}
 	ret := glue.Current.CreateProgram()
@@ -1611,16 +1712,16 @@ func CreateProgramObjectARB() (result uintptr) {
 
 // CreateProgramPipelines is glCreateProgramPipelines.
 func CreateProgramPipelines(n int32, pipelines *uint32) {
-	glue.Unsupported(409)
+	glue.Unsupported(421)
 }
 
 // CreateQueries is glCreateQueries.
 func CreateQueries(target uint32, n int32, ids *uint32) {
-	if !glue.Has(411) {
+	if !glue.Has(423) {
 		return
 	}
 	if n < 0 {
-		glue.RejectNegative(411, "n")
+		glue.RejectNegative(423, "n")
 		return
 	}
 	glue.Current.CreateQueries(frontend.Enum(target), glue.View(ids, int(n)))
@@ -1628,11 +1729,11 @@ func CreateQueries(target uint32, n int32, ids *uint32) {
 
 // CreateRenderbuffers is glCreateRenderbuffers.
 func CreateRenderbuffers(n int32, renderbuffers *uint32) {
-	if !glue.Has(412) {
+	if !glue.Has(424) {
 		return
 	}
 	if n < 0 {
-		glue.RejectNegative(412, "n")
+		glue.RejectNegative(424, "n")
 		return
 	}
 	glue.Current.CreateRenderbuffers(glue.View(renderbuffers, int(n)))
@@ -1640,11 +1741,11 @@ func CreateRenderbuffers(n int32, renderbuffers *uint32) {
 
 // CreateSamplers is glCreateSamplers.
 func CreateSamplers(n int32, samplers *uint32) {
-	if !glue.Has(413) {
+	if !glue.Has(425) {
 		return
 	}
 	if n < 0 {
-		glue.RejectNegative(413, "n")
+		glue.RejectNegative(425, "n")
 		return
 	}
 	glue.Current.CreateSamplers(glue.View(samplers, int(n)))
@@ -1652,7 +1753,7 @@ func CreateSamplers(n int32, samplers *uint32) {
 
 // CreateShader is glCreateShader.
 func CreateShader(xtype uint32) (result uint32) {
-	if !glue.Has(415) {
+	if !glue.Has(427) {
 		return
 	}
 	ret := glue.Current.CreateShader(frontend.Enum(xtype))
@@ -1661,7 +1762,7 @@ func CreateShader(xtype uint32) (result uint32) {
 
 // CreateShaderObjectARB is glCreateShaderObjectARB.
 func CreateShaderObjectARB(shaderType uint32) (result uintptr) {
-	if !glue.Has(416) {
+	if !glue.Has(428) {
 		return
 	}
 	ret := glue.Current.CreateShader(frontend.Enum(shaderType))
@@ -1670,11 +1771,11 @@ func CreateShaderObjectARB(shaderType uint32) (result uintptr) {
 
 // CreateTextures is glCreateTextures.
 func CreateTextures(target uint32, n int32, textures *uint32) {
-	if !glue.Has(422) {
+	if !glue.Has(434) {
 		return
 	}
 	if n < 0 {
-		glue.RejectNegative(422, "n")
+		glue.RejectNegative(434, "n")
 		return
 	}
 	glue.Current.CreateTextures(frontend.Enum(target), glue.View(textures, int(n)))
@@ -1682,11 +1783,11 @@ func CreateTextures(target uint32, n int32, textures *uint32) {
 
 // CreateTransformFeedbacks is glCreateTransformFeedbacks.
 func CreateTransformFeedbacks(n int32, ids *uint32) {
-	if !glue.Has(423) {
+	if !glue.Has(435) {
 		return
 	}
 	if n < 0 {
-		glue.RejectNegative(423, "n")
+		glue.RejectNegative(435, "n")
 		return
 	}
 	glue.Current.CreateTransformFeedbacks(glue.View(ids, int(n)))
@@ -1694,11 +1795,11 @@ func CreateTransformFeedbacks(n int32, ids *uint32) {
 
 // CreateVertexArrays is glCreateVertexArrays.
 func CreateVertexArrays(n int32, arrays *uint32) {
-	if !glue.Has(424) {
+	if !glue.Has(436) {
 		return
 	}
 	if n < 0 {
-		glue.RejectNegative(424, "n")
+		glue.RejectNegative(436, "n")
 		return
 	}
 	glue.Current.CreateVertexArrays(glue.View(arrays, int(n)))
@@ -1706,7 +1807,7 @@ func CreateVertexArrays(n int32, arrays *uint32) {
 
 // CullFace is glCullFace.
 func CullFace(mode uint32) {
-	if !glue.Has(425) {
+	if !glue.Has(437) {
 		return
 	}
 	glue.Current.CullFace(frontend.Enum(mode))
@@ -1714,7 +1815,7 @@ func CullFace(mode uint32) {
 
 // DebugMessageCallback is glDebugMessageCallback.
 func DebugMessageCallback(callback DebugProc, userParam unsafe.Pointer) {
-	if !glue.Has(429) {
+	if !glue.Has(442) {
 		return
 	}
 	glue.DebugMessageCallback(callback, userParam)
@@ -1722,7 +1823,7 @@ func DebugMessageCallback(callback DebugProc, userParam unsafe.Pointer) {
 
 // DebugMessageCallbackARB is glDebugMessageCallbackARB.
 func DebugMessageCallbackARB(callback DebugProc, userParam unsafe.Pointer) {
-	if !glue.Has(431) {
+	if !glue.Has(444) {
 		return
 	}
 	glue.DebugMessageCallback(callback, userParam)
@@ -1730,11 +1831,11 @@ func DebugMessageCallbackARB(callback DebugProc, userParam unsafe.Pointer) {
 
 // DebugMessageControl is glDebugMessageControl.
 func DebugMessageControl(source uint32, xtype uint32, severity uint32, count int32, ids *uint32, enabled bool) {
-	if !glue.Has(433) {
+	if !glue.Has(446) {
 		return
 	}
 	if count < 0 {
-		glue.RejectNegative(433, "count")
+		glue.RejectNegative(446, "count")
 		return
 	}
 	glue.Current.DebugMessageControl(frontend.Enum(source), frontend.Enum(xtype), frontend.Enum(severity), glue.View(ids, int(count)), enabled)
@@ -1742,11 +1843,11 @@ func DebugMessageControl(source uint32, xtype uint32, severity uint32, count int
 
 // DebugMessageControlARB is glDebugMessageControlARB.
 func DebugMessageControlARB(source uint32, xtype uint32, severity uint32, count int32, ids *uint32, enabled bool) {
-	if !glue.Has(434) {
+	if !glue.Has(447) {
 		return
 	}
 	if count < 0 {
-		glue.RejectNegative(434, "count")
+		glue.RejectNegative(447, "count")
 		return
 	}
 	glue.Current.DebugMessageControl(frontend.Enum(source), frontend.Enum(xtype), frontend.Enum(severity), glue.View(ids, int(count)), enabled)
@@ -1754,7 +1855,7 @@ func DebugMessageControlARB(source uint32, xtype uint32, severity uint32, count 
 
 // DebugMessageInsert is glDebugMessageInsert.
 func DebugMessageInsert(source uint32, xtype uint32, id uint32, severity uint32, length int32, buf *uint8) {
-	if !glue.Has(437) {
+	if !glue.Has(450) {
 		return
 	}
 	glue.Current.DebugMessageInsert(frontend.Enum(source), frontend.Enum(xtype), id, frontend.Enum(severity), glue.Text(buf, length))
@@ -1762,7 +1863,7 @@ func DebugMessageInsert(source uint32, xtype uint32, id uint32, severity uint32,
 
 // DebugMessageInsertARB is glDebugMessageInsertARB.
 func DebugMessageInsertARB(source uint32, xtype uint32, id uint32, severity uint32, length int32, buf *uint8) {
-	if !glue.Has(439) {
+	if !glue.Has(452) {
 		return
 	}
 	glue.Current.DebugMessageInsert(frontend.Enum(source), frontend.Enum(xtype), id, frontend.Enum(severity), glue.Text(buf, length))
@@ -1770,11 +1871,11 @@ func DebugMessageInsertARB(source uint32, xtype uint32, id uint32, severity uint
 
 // DeleteBuffers is glDeleteBuffers.
 func DeleteBuffers(n int32, buffers *uint32) {
-	if !glue.Has(445) {
+	if !glue.Has(458) {
 		return
 	}
 	if n < 0 {
-		glue.RejectNegative(445, "n")
+		glue.RejectNegative(458, "n")
 		return
 	}
 	glue.Current.DeleteBuffers(glue.View(buffers, int(n)))
@@ -1782,11 +1883,11 @@ func DeleteBuffers(n int32, buffers *uint32) {
 
 // DeleteBuffersARB is glDeleteBuffersARB.
 func DeleteBuffersARB(n int32, buffers *uint32) {
-	if !glue.Has(446) {
+	if !glue.Has(459) {
 		return
 	}
 	if n < 0 {
-		glue.RejectNegative(446, "n")
+		glue.RejectNegative(459, "n")
 		return
 	}
 	glue.Current.DeleteBuffers(glue.View(buffers, int(n)))
@@ -1794,11 +1895,11 @@ func DeleteBuffersARB(n int32, buffers *uint32) {
 
 // DeleteFramebuffers is glDeleteFramebuffers.
 func DeleteFramebuffers(n int32, framebuffers *uint32) {
-	if !glue.Has(451) {
+	if !glue.Has(464) {
 		return
 	}
 	if n < 0 {
-		glue.RejectNegative(451, "n")
+		glue.RejectNegative(464, "n")
 		return
 	}
 	glue.Current.DeleteFramebuffers(glue.View(framebuffers, int(n)))
@@ -1806,42 +1907,6 @@ func DeleteFramebuffers(n int32, framebuffers *uint32) {
 
 // DeleteFramebuffersEXT is glDeleteFramebuffersEXT.
 func DeleteFramebuffersEXT(n int32, framebuffers *uint32) {
-	if !glue.Has(452) {
-		return
-	}
-	if n < 0 {
-		glue.RejectNegative(452, "n")
-		return
-	}
-	glue.Current.DeleteFramebuffers(glue.View(framebuffers, int(n)))
-}
-
-// DeleteLists is glDeleteLists.
-func DeleteLists(list uint32, xrange int32) {
-	if !glue.Has(453) {
-		return
-	}
-	glue.Current.DeleteLists(list, xrange)
-}
-
-// DeleteObjectARB is glDeleteObjectARB.
-func DeleteObjectARB(obj uintptr) {
-	if !glue.Has(457) {
-		return
-	}
-	glue.Current.DeleteObjectARB(uint32(obj))
-}
-
-// DeleteProgram is glDeleteProgram.
-func DeleteProgram(program uint32) {
-	if !glue.Has(462) {
-		return
-	}
-	glue.Current.DeleteProgram(program)
-}
-
-// DeleteProgramsARB is glDeleteProgramsARB.
-func DeleteProgramsARB(n int32, programs *uint32) {
 	if !glue.Has(465) {
 		return
 	}
@@ -1849,87 +1914,35 @@ func DeleteProgramsARB(n int32, programs *uint32) {
 		glue.RejectNegative(465, "n")
 		return
 	}
-	glue.Current.DeleteProgramsARB(glue.View(programs, int(n)))
+	glue.Current.DeleteFramebuffers(glue.View(framebuffers, int(n)))
 }
 
-// DeleteQueries is glDeleteQueries.
-func DeleteQueries(n int32, ids *uint32) {
+// DeleteLists is glDeleteLists.
+func DeleteLists(list uint32, xrange int32) {
 	if !glue.Has(467) {
 		return
 	}
-	if n < 0 {
-		glue.RejectNegative(467, "n")
-		return
-	}
-	glue.Current.DeleteQueries(glue.View(ids, int(n)))
+	glue.Current.DeleteLists(list, xrange)
 }
 
-// DeleteQueriesARB is glDeleteQueriesARB.
-func DeleteQueriesARB(n int32, ids *uint32) {
-	if !glue.Has(468) {
-		return
-	}
-	if n < 0 {
-		glue.RejectNegative(468, "n")
-		return
-	}
-	glue.Current.DeleteQueries(glue.View(ids, int(n)))
-}
-
-// DeleteRenderbuffers is glDeleteRenderbuffers.
-func DeleteRenderbuffers(n int32, renderbuffers *uint32) {
+// DeleteObjectARB is glDeleteObjectARB.
+func DeleteObjectARB(obj uintptr) {
 	if !glue.Has(471) {
 		return
 	}
-	if n < 0 {
-		glue.RejectNegative(471, "n")
-		return
-	}
-	glue.Current.DeleteRenderbuffers(glue.View(renderbuffers, int(n)))
+	glue.Current.DeleteObjectARB(uint32(obj))
 }
 
-// DeleteRenderbuffersEXT is glDeleteRenderbuffersEXT.
-func DeleteRenderbuffersEXT(n int32, renderbuffers *uint32) {
-	if !glue.Has(472) {
+// DeleteProgram is glDeleteProgram.
+func DeleteProgram(program uint32) {
+	if !glue.Has(476) {
 		return
 	}
-	if n < 0 {
-		glue.RejectNegative(472, "n")
-		return
-	}
-	glue.Current.DeleteRenderbuffers(glue.View(renderbuffers, int(n)))
+	glue.Current.DeleteProgram(program)
 }
 
-// DeleteSamplers is glDeleteSamplers.
-func DeleteSamplers(count int32, samplers *uint32) {
-	if !glue.Has(473) {
-		return
-	}
-	if count < 0 {
-		glue.RejectNegative(473, "count")
-		return
-	}
-	glue.Current.DeleteSamplers(glue.View(samplers, int(count)))
-}
-
-// DeleteShader is glDeleteShader.
-func DeleteShader(shader uint32) {
-	if !glue.Has(475) {
-		return
-	}
-	glue.Current.DeleteShader(shader)
-}
-
-// DeleteSync is glDeleteSync.
-func DeleteSync(sync uintptr) {
-	if !glue.Has(477) {
-		return
-	}
-	glue.Current.DeleteSync(frontend.Sync(sync))
-}
-
-// DeleteTextures is glDeleteTextures.
-func DeleteTextures(n int32, textures *uint32) {
+// DeleteProgramsARB is glDeleteProgramsARB.
+func DeleteProgramsARB(n int32, programs *uint32) {
 	if !glue.Has(479) {
 		return
 	}
@@ -1937,23 +1950,11 @@ func DeleteTextures(n int32, textures *uint32) {
 		glue.RejectNegative(479, "n")
 		return
 	}
-	glue.Current.DeleteTextures(glue.View(textures, int(n)))
+	glue.Current.DeleteProgramsARB(glue.View(programs, int(n)))
 }
 
-// DeleteTexturesEXT is glDeleteTexturesEXT.
-func DeleteTexturesEXT(n int32, textures *uint32) {
-	if !glue.Has(480) {
-		return
-	}
-	if n < 0 {
-		glue.RejectNegative(480, "n")
-		return
-	}
-	glue.Current.DeleteTextures(glue.View(textures, int(n)))
-}
-
-// DeleteTransformFeedbacks is glDeleteTransformFeedbacks.
-func DeleteTransformFeedbacks(n int32, ids *uint32) {
+// DeleteQueries is glDeleteQueries.
+func DeleteQueries(n int32, ids *uint32) {
 	if !glue.Has(481) {
 		return
 	}
@@ -1961,16 +1962,116 @@ func DeleteTransformFeedbacks(n int32, ids *uint32) {
 		glue.RejectNegative(481, "n")
 		return
 	}
+	glue.Current.DeleteQueries(glue.View(ids, int(n)))
+}
+
+// DeleteQueriesARB is glDeleteQueriesARB.
+func DeleteQueriesARB(n int32, ids *uint32) {
+	if !glue.Has(482) {
+		return
+	}
+	if n < 0 {
+		glue.RejectNegative(482, "n")
+		return
+	}
+	glue.Current.DeleteQueries(glue.View(ids, int(n)))
+}
+
+// DeleteRenderbuffers is glDeleteRenderbuffers.
+func DeleteRenderbuffers(n int32, renderbuffers *uint32) {
+	if !glue.Has(485) {
+		return
+	}
+	if n < 0 {
+		glue.RejectNegative(485, "n")
+		return
+	}
+	glue.Current.DeleteRenderbuffers(glue.View(renderbuffers, int(n)))
+}
+
+// DeleteRenderbuffersEXT is glDeleteRenderbuffersEXT.
+func DeleteRenderbuffersEXT(n int32, renderbuffers *uint32) {
+	if !glue.Has(486) {
+		return
+	}
+	if n < 0 {
+		glue.RejectNegative(486, "n")
+		return
+	}
+	glue.Current.DeleteRenderbuffers(glue.View(renderbuffers, int(n)))
+}
+
+// DeleteSamplers is glDeleteSamplers.
+func DeleteSamplers(count int32, samplers *uint32) {
+	if !glue.Has(488) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(488, "count")
+		return
+	}
+	glue.Current.DeleteSamplers(glue.View(samplers, int(count)))
+}
+
+// DeleteShader is glDeleteShader.
+func DeleteShader(shader uint32) {
+	if !glue.Has(490) {
+		return
+	}
+	glue.Current.DeleteShader(shader)
+}
+
+// DeleteSync is glDeleteSync.
+func DeleteSync(sync uintptr) {
+	if !glue.Has(492) {
+		return
+	}
+	glue.Current.DeleteSync(frontend.Sync(sync))
+}
+
+// DeleteTextures is glDeleteTextures.
+func DeleteTextures(n int32, textures *uint32) {
+	if !glue.Has(494) {
+		return
+	}
+	if n < 0 {
+		glue.RejectNegative(494, "n")
+		return
+	}
+	glue.Current.DeleteTextures(glue.View(textures, int(n)))
+}
+
+// DeleteTexturesEXT is glDeleteTexturesEXT.
+func DeleteTexturesEXT(n int32, textures *uint32) {
+	if !glue.Has(495) {
+		return
+	}
+	if n < 0 {
+		glue.RejectNegative(495, "n")
+		return
+	}
+	glue.Current.DeleteTextures(glue.View(textures, int(n)))
+}
+
+// DeleteTransformFeedbacks is glDeleteTransformFeedbacks.
+func DeleteTransformFeedbacks(n int32, ids *uint32) {
+	if !glue.Has(496) {
+		return
+	}
+	if n < 0 {
+		glue.RejectNegative(496, "n")
+		return
+	}
 	glue.Current.DeleteTransformFeedbacks(glue.View(ids, int(n)))
 }
 
 // DeleteVertexArrays is glDeleteVertexArrays.
 func DeleteVertexArrays(n int32, arrays *uint32) {
-	if !glue.Has(483) {
+	if !glue.Has(498) {
 		return
 	}
 	if n < 0 {
-		glue.RejectNegative(483, "n")
+		glue.RejectNegative(498, "n")
 		return
 	}
 	glue.Current.DeleteVertexArrays(glue.View(arrays, int(n)))
@@ -1978,7 +2079,7 @@ func DeleteVertexArrays(n int32, arrays *uint32) {
 
 // DepthFunc is glDepthFunc.
 func DepthFunc(xfunc uint32) {
-	if !glue.Has(489) {
+	if !glue.Has(504) {
 		return
 	}
 	glue.Current.DepthFunc(frontend.Enum(xfunc))
@@ -1986,7 +2087,7 @@ func DepthFunc(xfunc uint32) {
 
 // DepthMask is glDepthMask.
 func DepthMask(flag bool) {
-	if !glue.Has(490) {
+	if !glue.Has(505) {
 		return
 	}
 	glue.Current.DepthMask(flag)
@@ -1994,7 +2095,7 @@ func DepthMask(flag bool) {
 
 // DepthRange is glDepthRange.
 func DepthRange(n float64, f float64) {
-	if !glue.Has(491) {
+	if !glue.Has(506) {
 		return
 	}
 	glue.Current.DepthRange(n, f)
@@ -2002,15 +2103,31 @@ func DepthRange(n float64, f float64) {
 
 // DepthRangef is glDepthRangef.
 func DepthRangef(n float32, f float32) {
-	if !glue.Has(501) {
+	if !glue.Has(516) {
 		return
 	}
 	glue.Current.DepthRangef(n, f)
 }
 
+// DepthRangefOES is glDepthRangefOES.
+func DepthRangefOES(n float32, f float32) {
+	if !glue.Has(517) {
+		return
+	}
+	glue.Current.DepthRangef(n, f)
+}
+
+// DepthRangexOES is glDepthRangexOES.
+func DepthRangexOES(n int32, f int32) {
+	if !glue.Has(519) {
+		return
+	}
+	glue.Current.DepthRangex(n, f)
+}
+
 // DetachObjectARB is glDetachObjectARB.
 func DetachObjectARB(containerObj uintptr, attachedObj uintptr) {
-	if !glue.Has(504) {
+	if !glue.Has(520) {
 		return
 	}
 	glue.Current.DetachShader(uint32(containerObj), uint32(attachedObj))
@@ -2018,7 +2135,7 @@ func DetachObjectARB(containerObj uintptr, attachedObj uintptr) {
 
 // DetachShader is glDetachShader.
 func DetachShader(program uint32, shader uint32) {
-	if !glue.Has(505) {
+	if !glue.Has(521) {
 		return
 	}
 	glue.Current.DetachShader(program, shader)
@@ -2026,7 +2143,7 @@ func DetachShader(program uint32, shader uint32) {
 
 // Disable is glDisable.
 func Disable(cap uint32) {
-	if !glue.Has(507) {
+	if !glue.Has(523) {
 		return
 	}
 	glue.Current.Disable(frontend.Enum(cap))
@@ -2034,7 +2151,7 @@ func Disable(cap uint32) {
 
 // DisableClientState is glDisableClientState.
 func DisableClientState(array uint32) {
-	if !glue.Has(508) {
+	if !glue.Has(524) {
 		return
 	}
 	glue.Current.DisableClientState(frontend.Enum(array))
@@ -2042,7 +2159,7 @@ func DisableClientState(array uint32) {
 
 // DisableClientStateIndexedEXT is glDisableClientStateIndexedEXT.
 func DisableClientStateIndexedEXT(array uint32, index uint32) {
-	if !glue.Has(509) {
+	if !glue.Has(525) {
 		return
 	}
 	glue.Current.DisableClientStateIndexedEXT(frontend.Enum(array), index)
@@ -2050,7 +2167,7 @@ func DisableClientStateIndexedEXT(array uint32, index uint32) {
 
 // DisableClientStateiEXT is glDisableClientStateiEXT.
 func DisableClientStateiEXT(array uint32, index uint32) {
-	if !glue.Has(510) {
+	if !glue.Has(526) {
 		return
 	}
 	glue.Current.DisableClientStateiEXT(frontend.Enum(array), index)
@@ -2058,7 +2175,7 @@ func DisableClientStateiEXT(array uint32, index uint32) {
 
 // DisableIndexedEXT is glDisableIndexedEXT.
 func DisableIndexedEXT(target uint32, index uint32) {
-	if !glue.Has(512) {
+	if !glue.Has(528) {
 		return
 	}
 	glue.Current.Disablei(frontend.Enum(target), index)
@@ -2066,7 +2183,7 @@ func DisableIndexedEXT(target uint32, index uint32) {
 
 // DisableVertexArrayAttrib is glDisableVertexArrayAttrib.
 func DisableVertexArrayAttrib(vaobj uint32, index uint32) {
-	if !glue.Has(514) {
+	if !glue.Has(530) {
 		return
 	}
 	glue.Current.DisableVertexArrayAttrib(vaobj, index)
@@ -2074,7 +2191,7 @@ func DisableVertexArrayAttrib(vaobj uint32, index uint32) {
 
 // DisableVertexArrayAttribEXT is glDisableVertexArrayAttribEXT.
 func DisableVertexArrayAttribEXT(vaobj uint32, index uint32) {
-	if !glue.Has(515) {
+	if !glue.Has(531) {
 		return
 	}
 	glue.Current.DisableVertexArrayAttribEXT(vaobj, index)
@@ -2082,7 +2199,7 @@ func DisableVertexArrayAttribEXT(vaobj uint32, index uint32) {
 
 // DisableVertexArrayEXT is glDisableVertexArrayEXT.
 func DisableVertexArrayEXT(vaobj uint32, array uint32) {
-	if !glue.Has(516) {
+	if !glue.Has(532) {
 		return
 	}
 	glue.Current.DisableVertexArrayEXT(vaobj, frontend.Enum(array))
@@ -2090,7 +2207,7 @@ func DisableVertexArrayEXT(vaobj uint32, array uint32) {
 
 // DisableVertexAttribArray is glDisableVertexAttribArray.
 func DisableVertexAttribArray(index uint32) {
-	if !glue.Has(518) {
+	if !glue.Has(534) {
 		return
 	}
 	glue.Current.DisableVertexAttribArray(index)
@@ -2098,7 +2215,7 @@ func DisableVertexAttribArray(index uint32) {
 
 // DisableVertexAttribArrayARB is glDisableVertexAttribArrayARB.
 func DisableVertexAttribArrayARB(index uint32) {
-	if !glue.Has(519) {
+	if !glue.Has(535) {
 		return
 	}
 	glue.Current.DisableVertexAttribArray(index)
@@ -2106,7 +2223,7 @@ func DisableVertexAttribArrayARB(index uint32) {
 
 // DrawArrays is glDrawArrays.
 func DrawArrays(mode uint32, first int32, count int32) {
-	if !glue.Has(528) {
+	if !glue.Has(544) {
 		return
 	}
 	glue.Current.DrawArrays(frontend.Enum(mode), first, count)
@@ -2114,7 +2231,7 @@ func DrawArrays(mode uint32, first int32, count int32) {
 
 // DrawArraysEXT is glDrawArraysEXT.
 func DrawArraysEXT(mode uint32, first int32, count int32) {
-	if !glue.Has(529) {
+	if !glue.Has(545) {
 		return
 	}
 	glue.Current.DrawArrays(frontend.Enum(mode), first, count)
@@ -2122,7 +2239,7 @@ func DrawArraysEXT(mode uint32, first int32, count int32) {
 
 // DrawArraysIndirect is glDrawArraysIndirect.
 func DrawArraysIndirect(mode uint32, indirect unsafe.Pointer) {
-	if !glue.Has(530) {
+	if !glue.Has(546) {
 		return
 	}
 	glue.Current.DrawArraysIndirect(frontend.Enum(mode), glue.Pointer(indirect))
@@ -2130,7 +2247,7 @@ func DrawArraysIndirect(mode uint32, indirect unsafe.Pointer) {
 
 // DrawArraysInstancedARB is glDrawArraysInstancedARB.
 func DrawArraysInstancedARB(mode uint32, first int32, count int32, primcount int32) {
-	if !glue.Has(533) {
+	if !glue.Has(549) {
 		return
 	}
 	glue.Current.DrawArraysInstanced(frontend.Enum(mode), first, count, primcount)
@@ -2138,7 +2255,7 @@ func DrawArraysInstancedARB(mode uint32, first int32, count int32, primcount int
 
 // DrawArraysInstancedBaseInstance is glDrawArraysInstancedBaseInstance.
 func DrawArraysInstancedBaseInstance(mode uint32, first int32, count int32, instancecount int32, baseinstance uint32) {
-	if !glue.Has(534) {
+	if !glue.Has(550) {
 		return
 	}
 	glue.Current.DrawArraysInstancedBaseInstance(frontend.Enum(mode), first, count, instancecount, baseinstance)
@@ -2146,7 +2263,7 @@ func DrawArraysInstancedBaseInstance(mode uint32, first int32, count int32, inst
 
 // DrawArraysInstancedEXT is glDrawArraysInstancedEXT.
 func DrawArraysInstancedEXT(mode uint32, start int32, count int32, primcount int32) {
-	if !glue.Has(536) {
+	if !glue.Has(552) {
 		return
 	}
 	glue.Current.DrawArraysInstanced(frontend.Enum(mode), start, count, primcount)
@@ -2154,7 +2271,7 @@ func DrawArraysInstancedEXT(mode uint32, start int32, count int32, primcount int
 
 // DrawBuffer is glDrawBuffer.
 func DrawBuffer(buf uint32) {
-	if !glue.Has(538) {
+	if !glue.Has(554) {
 		return
 	}
 	glue.Current.DrawBuffer(frontend.Enum(buf))
@@ -2162,11 +2279,11 @@ func DrawBuffer(buf uint32) {
 
 // DrawBuffers is glDrawBuffers.
 func DrawBuffers(n int32, bufs *uint32) {
-	if !glue.Has(539) {
+	if !glue.Has(555) {
 		return
 	}
 	if n < 0 {
-		glue.RejectNegative(539, "n")
+		glue.RejectNegative(555, "n")
 		return
 	}
 	glue.Current.DrawBuffers(glue.View((*frontend.Enum)(bufs), int(n)))
@@ -2174,11 +2291,11 @@ func DrawBuffers(n int32, bufs *uint32) {
 
 // DrawBuffersARB is glDrawBuffersARB.
 func DrawBuffersARB(n int32, bufs *uint32) {
-	if !glue.Has(540) {
+	if !glue.Has(556) {
 		return
 	}
 	if n < 0 {
-		glue.RejectNegative(540, "n")
+		glue.RejectNegative(556, "n")
 		return
 	}
 	glue.Current.DrawBuffers(glue.View((*frontend.Enum)(bufs), int(n)))
@@ -2186,11 +2303,11 @@ func DrawBuffersARB(n int32, bufs *uint32) {
 
 // DrawBuffersATI is glDrawBuffersATI.
 func DrawBuffersATI(n int32, bufs *uint32) {
-	if !glue.Has(541) {
+	if !glue.Has(557) {
 		return
 	}
 	if n < 0 {
-		glue.RejectNegative(541, "n")
+		glue.RejectNegative(557, "n")
 		return
 	}
 	glue.Current.DrawBuffers(glue.View((*frontend.Enum)(bufs), int(n)))
@@ -2198,7 +2315,7 @@ func DrawBuffersATI(n int32, bufs *uint32) {
 
 // DrawElements is glDrawElements.
 func DrawElements(mode uint32, count int32, xtype uint32, indices unsafe.Pointer) {
-	if !glue.Has(551) {
+	if !glue.Has(567) {
 		return
 	}
 	glue.Current.DrawElements(frontend.Enum(mode), count, frontend.Enum(xtype), glue.Pointer(indices))
@@ -2206,7 +2323,7 @@ func DrawElements(mode uint32, count int32, xtype uint32, indices unsafe.Pointer
 
 // DrawElementsWithOffset is glDrawElements with a position in the bound buffer.
 func DrawElementsWithOffset(mode uint32, count int32, xtype uint32, indices uintptr) {
-	if !glue.Has(551) {
+	if !glue.Has(567) {
 		return
 	}
 	glue.Current.DrawElements(frontend.Enum(mode), count, frontend.Enum(xtype), glue.Address(indices))
@@ -2214,7 +2331,7 @@ func DrawElementsWithOffset(mode uint32, count int32, xtype uint32, indices uint
 
 // DrawElementsBaseVertex is glDrawElementsBaseVertex.
 func DrawElementsBaseVertex(mode uint32, count int32, xtype uint32, indices unsafe.Pointer, basevertex int32) {
-	if !glue.Has(552) {
+	if !glue.Has(568) {
 		return
 	}
 	glue.Current.DrawElementsBaseVertex(frontend.Enum(mode), count, frontend.Enum(xtype), glue.Pointer(indices), basevertex)
@@ -2222,7 +2339,7 @@ func DrawElementsBaseVertex(mode uint32, count int32, xtype uint32, indices unsa
 
 // DrawElementsBaseVertexWithOffset is glDrawElementsBaseVertex with a position in the bound buffer.
 func DrawElementsBaseVertexWithOffset(mode uint32, count int32, xtype uint32, indices uintptr, basevertex int32) {
-	if !glue.Has(552) {
+	if !glue.Has(568) {
 		return
 	}
 	glue.Current.DrawElementsBaseVertex(frontend.Enum(mode), count, frontend.Enum(xtype), glue.Address(indices), basevertex)
@@ -2230,7 +2347,7 @@ func DrawElementsBaseVertexWithOffset(mode uint32, count int32, xtype uint32, in
 
 // DrawElementsIndirect is glDrawElementsIndirect.
 func DrawElementsIndirect(mode uint32, xtype uint32, indirect unsafe.Pointer) {
-	if !glue.Has(555) {
+	if !glue.Has(571) {
 		return
 	}
 	glue.Current.DrawElementsIndirect(frontend.Enum(mode), frontend.Enum(xtype), glue.Pointer(indirect))
@@ -2238,7 +2355,7 @@ func DrawElementsIndirect(mode uint32, xtype uint32, indirect unsafe.Pointer) {
 
 // DrawElementsInstancedARB is glDrawElementsInstancedARB.
 func DrawElementsInstancedARB(mode uint32, count int32, xtype uint32, indices unsafe.Pointer, primcount int32) {
-	if !glue.Has(558) {
+	if !glue.Has(574) {
 		return
 	}
 	glue.Current.DrawElementsInstanced(frontend.Enum(mode), count, frontend.Enum(xtype), glue.Pointer(indices), primcount)
@@ -2246,7 +2363,7 @@ func DrawElementsInstancedARB(mode uint32, count int32, xtype uint32, indices un
 
 // DrawElementsInstancedBaseInstance is glDrawElementsInstancedBaseInstance.
 func DrawElementsInstancedBaseInstance(mode uint32, count int32, xtype uint32, indices unsafe.Pointer, instancecount int32, baseinstance uint32) {
-	if !glue.Has(559) {
+	if !glue.Has(575) {
 		return
 	}
 	glue.Current.DrawElementsInstancedBaseInstance(frontend.Enum(mode), count, frontend.Enum(xtype), glue.Pointer(indices), instancecount, baseinstance)
@@ -2254,7 +2371,7 @@ func DrawElementsInstancedBaseInstance(mode uint32, count int32, xtype uint32, i
 
 // DrawElementsInstancedBaseVertex is glDrawElementsInstancedBaseVertex.
 func DrawElementsInstancedBaseVertex(mode uint32, count int32, xtype uint32, indices unsafe.Pointer, instancecount int32, basevertex int32) {
-	if !glue.Has(561) {
+	if !glue.Has(577) {
 		return
 	}
 	glue.Current.DrawElementsInstancedBaseVertex(frontend.Enum(mode), count, frontend.Enum(xtype), glue.Pointer(indices), instancecount, basevertex)
@@ -2262,7 +2379,7 @@ func DrawElementsInstancedBaseVertex(mode uint32, count int32, xtype uint32, ind
 
 // DrawElementsInstancedBaseVertexWithOffset is glDrawElementsInstancedBaseVertex with a position in the bound buffer.
 func DrawElementsInstancedBaseVertexWithOffset(mode uint32, count int32, xtype uint32, indices uintptr, instancecount int32, basevertex int32) {
-	if !glue.Has(561) {
+	if !glue.Has(577) {
 		return
 	}
 	glue.Current.DrawElementsInstancedBaseVertex(frontend.Enum(mode), count, frontend.Enum(xtype), glue.Address(indices), instancecount, basevertex)
@@ -2270,7 +2387,7 @@ func DrawElementsInstancedBaseVertexWithOffset(mode uint32, count int32, xtype u
 
 // DrawElementsInstancedBaseVertexBaseInstance is glDrawElementsInstancedBaseVertexBaseInstance.
 func DrawElementsInstancedBaseVertexBaseInstance(mode uint32, count int32, xtype uint32, indices unsafe.Pointer, instancecount int32, basevertex int32, baseinstance uint32) {
-	if !glue.Has(562) {
+	if !glue.Has(578) {
 		return
 	}
 	glue.Current.DrawElementsInstancedBaseVertexBaseInstance(frontend.Enum(mode), count, frontend.Enum(xtype), glue.Pointer(indices), instancecount, basevertex, baseinstance)
@@ -2278,7 +2395,7 @@ func DrawElementsInstancedBaseVertexBaseInstance(mode uint32, count int32, xtype
 
 // DrawElementsInstancedEXT is glDrawElementsInstancedEXT.
 func DrawElementsInstancedEXT(mode uint32, count int32, xtype uint32, indices unsafe.Pointer, primcount int32) {
-	if !glue.Has(566) {
+	if !glue.Has(582) {
 		return
 	}
 	glue.Current.DrawElementsInstanced(frontend.Enum(mode), count, frontend.Enum(xtype), glue.Pointer(indices), primcount)
@@ -2286,7 +2403,7 @@ func DrawElementsInstancedEXT(mode uint32, count int32, xtype uint32, indices un
 
 // DrawPixels is glDrawPixels.
 func DrawPixels(width int32, height int32, format uint32, xtype uint32, pixels unsafe.Pointer) {
-	if !glue.Has(571) {
+	if !glue.Has(587) {
 		return
 	}
 	glue.Current.DrawPixels(width, height, frontend.Enum(format), frontend.Enum(xtype), glue.Pointer(pixels))
@@ -2294,7 +2411,7 @@ func DrawPixels(width int32, height int32, format uint32, xtype uint32, pixels u
 
 // DrawRangeElements is glDrawRangeElements.
 func DrawRangeElements(mode uint32, start uint32, end uint32, count int32, xtype uint32, indices unsafe.Pointer) {
-	if !glue.Has(574) {
+	if !glue.Has(590) {
 		return
 	}
 	glue.Current.DrawRangeElements(frontend.Enum(mode), start, end, count, frontend.Enum(xtype), glue.Pointer(indices))
@@ -2302,7 +2419,7 @@ func DrawRangeElements(mode uint32, start uint32, end uint32, count int32, xtype
 
 // DrawRangeElementsWithOffset is glDrawRangeElements with a position in the bound buffer.
 func DrawRangeElementsWithOffset(mode uint32, start uint32, end uint32, count int32, xtype uint32, indices uintptr) {
-	if !glue.Has(574) {
+	if !glue.Has(590) {
 		return
 	}
 	glue.Current.DrawRangeElements(frontend.Enum(mode), start, end, count, frontend.Enum(xtype), glue.Address(indices))
@@ -2310,7 +2427,7 @@ func DrawRangeElementsWithOffset(mode uint32, start uint32, end uint32, count in
 
 // DrawRangeElementsBaseVertex is glDrawRangeElementsBaseVertex.
 func DrawRangeElementsBaseVertex(mode uint32, start uint32, end uint32, count int32, xtype uint32, indices unsafe.Pointer, basevertex int32) {
-	if !glue.Has(575) {
+	if !glue.Has(591) {
 		return
 	}
 	glue.Current.DrawRangeElementsBaseVertex(frontend.Enum(mode), start, end, count, frontend.Enum(xtype), glue.Pointer(indices), basevertex)
@@ -2318,7 +2435,7 @@ func DrawRangeElementsBaseVertex(mode uint32, start uint32, end uint32, count in
 
 // DrawRangeElementsBaseVertexWithOffset is glDrawRangeElementsBaseVertex with a position in the bound buffer.
 func DrawRangeElementsBaseVertexWithOffset(mode uint32, start uint32, end uint32, count int32, xtype uint32, indices uintptr, basevertex int32) {
-	if !glue.Has(575) {
+	if !glue.Has(591) {
 		return
 	}
 	glue.Current.DrawRangeElementsBaseVertex(frontend.Enum(mode), start, end, count, frontend.Enum(xtype), glue.Address(indices), basevertex)
@@ -2326,7 +2443,7 @@ func DrawRangeElementsBaseVertexWithOffset(mode uint32, start uint32, end uint32
 
 // DrawRangeElementsEXT is glDrawRangeElementsEXT.
 func DrawRangeElementsEXT(mode uint32, start uint32, end uint32, count int32, xtype uint32, indices unsafe.Pointer) {
-	if !glue.Has(578) {
+	if !glue.Has(594) {
 		return
 	}
 	glue.Current.DrawRangeElements(frontend.Enum(mode), start, end, count, frontend.Enum(xtype), glue.Pointer(indices))
@@ -2334,7 +2451,7 @@ func DrawRangeElementsEXT(mode uint32, start uint32, end uint32, count int32, xt
 
 // DrawTransformFeedback is glDrawTransformFeedback.
 func DrawTransformFeedback(mode uint32, id uint32) {
-	if !glue.Has(580) {
+	if !glue.Has(604) {
 		return
 	}
 	glue.Current.DrawTransformFeedback(frontend.Enum(mode), id)
@@ -2342,7 +2459,7 @@ func DrawTransformFeedback(mode uint32, id uint32) {
 
 // EdgeFlag is glEdgeFlag.
 func EdgeFlag(flag bool) {
-	if !glue.Has(592) {
+	if !glue.Has(616) {
 		return
 	}
 	glue.Current.EdgeFlag(flag)
@@ -2350,7 +2467,7 @@ func EdgeFlag(flag bool) {
 
 // EdgeFlagPointer is glEdgeFlagPointer.
 func EdgeFlagPointer(stride int32, xpointer unsafe.Pointer) {
-	if !glue.Has(594) {
+	if !glue.Has(618) {
 		return
 	}
 	glue.Current.EdgeFlagPointer(stride, glue.Pointer(xpointer))
@@ -2358,12 +2475,12 @@ func EdgeFlagPointer(stride int32, xpointer unsafe.Pointer) {
 
 // EdgeFlagPointerEXT is glEdgeFlagPointerEXT.
 func EdgeFlagPointerEXT(stride int32, count int32, xpointer *bool) {
-	glue.Unsupported(595)
+	glue.Unsupported(619)
 }
 
 // EdgeFlagv is glEdgeFlagv.
 func EdgeFlagv(flag *bool) {
-	if !glue.Has(597) {
+	if !glue.Has(621) {
 		return
 	}
 	glue.Current.EdgeFlagv(glue.View(flag, 1))
@@ -2371,7 +2488,7 @@ func EdgeFlagv(flag *bool) {
 
 // Enable is glEnable.
 func Enable(cap uint32) {
-	if !glue.Has(600) {
+	if !glue.Has(624) {
 		return
 	}
 	glue.Current.Enable(frontend.Enum(cap))
@@ -2379,7 +2496,7 @@ func Enable(cap uint32) {
 
 // EnableClientState is glEnableClientState.
 func EnableClientState(array uint32) {
-	if !glue.Has(601) {
+	if !glue.Has(625) {
 		return
 	}
 	glue.Current.EnableClientState(frontend.Enum(array))
@@ -2387,7 +2504,7 @@ func EnableClientState(array uint32) {
 
 // EnableClientStateIndexedEXT is glEnableClientStateIndexedEXT.
 func EnableClientStateIndexedEXT(array uint32, index uint32) {
-	if !glue.Has(602) {
+	if !glue.Has(626) {
 		return
 	}
 	glue.Current.EnableClientStateIndexedEXT(frontend.Enum(array), index)
@@ -2395,7 +2512,7 @@ func EnableClientStateIndexedEXT(array uint32, index uint32) {
 
 // EnableClientStateiEXT is glEnableClientStateiEXT.
 func EnableClientStateiEXT(array uint32, index uint32) {
-	if !glue.Has(603) {
+	if !glue.Has(627) {
 		return
 	}
 	glue.Current.EnableClientStateiEXT(frontend.Enum(array), index)
@@ -2403,7 +2520,7 @@ func EnableClientStateiEXT(array uint32, index uint32) {
 
 // EnableIndexedEXT is glEnableIndexedEXT.
 func EnableIndexedEXT(target uint32, index uint32) {
-	if !glue.Has(605) {
+	if !glue.Has(629) {
 		return
 	}
 	glue.Current.Enablei(frontend.Enum(target), index)
@@ -2411,7 +2528,7 @@ func EnableIndexedEXT(target uint32, index uint32) {
 
 // EnableVertexArrayAttrib is glEnableVertexArrayAttrib.
 func EnableVertexArrayAttrib(vaobj uint32, index uint32) {
-	if !glue.Has(607) {
+	if !glue.Has(631) {
 		return
 	}
 	glue.Current.EnableVertexArrayAttrib(vaobj, index)
@@ -2419,7 +2536,7 @@ func EnableVertexArrayAttrib(vaobj uint32, index uint32) {
 
 // EnableVertexArrayAttribEXT is glEnableVertexArrayAttribEXT.
 func EnableVertexArrayAttribEXT(vaobj uint32, index uint32) {
-	if !glue.Has(608) {
+	if !glue.Has(632) {
 		return
 	}
 	glue.Current.EnableVertexArrayAttribEXT(vaobj, index)
@@ -2427,7 +2544,7 @@ func EnableVertexArrayAttribEXT(vaobj uint32, index uint32) {
 
 // EnableVertexArrayEXT is glEnableVertexArrayEXT.
 func EnableVertexArrayEXT(vaobj uint32, array uint32) {
-	if !glue.Has(609) {
+	if !glue.Has(633) {
 		return
 	}
 	glue.Current.EnableVertexArrayEXT(vaobj, frontend.Enum(array))
@@ -2435,7 +2552,7 @@ func EnableVertexArrayEXT(vaobj uint32, array uint32) {
 
 // EnableVertexAttribArray is glEnableVertexAttribArray.
 func EnableVertexAttribArray(index uint32) {
-	if !glue.Has(611) {
+	if !glue.Has(635) {
 		return
 	}
 	glue.Current.EnableVertexAttribArray(index)
@@ -2443,7 +2560,7 @@ func EnableVertexAttribArray(index uint32) {
 
 // EnableVertexAttribArrayARB is glEnableVertexAttribArrayARB.
 func EnableVertexAttribArrayARB(index uint32) {
-	if !glue.Has(612) {
+	if !glue.Has(636) {
 		return
 	}
 	glue.Current.EnableVertexAttribArray(index)
@@ -2451,7 +2568,7 @@ func EnableVertexAttribArrayARB(index uint32) {
 
 // End is glEnd.
 func End() {
-	if !glue.Has(617) {
+	if !glue.Has(641) {
 		return
 	}
 	glue.Current.End()
@@ -2459,7 +2576,7 @@ func End() {
 
 // EndConditionalRenderNV is glEndConditionalRenderNV.
 func EndConditionalRenderNV() {
-	if !glue.Has(619) {
+	if !glue.Has(643) {
 		return
 	}
 	glue.Current.EndConditionalRender()
@@ -2467,7 +2584,7 @@ func EndConditionalRenderNV() {
 
 // EndList is glEndList.
 func EndList() {
-	if !glue.Has(622) {
+	if !glue.Has(646) {
 		return
 	}
 	glue.Current.EndList()
@@ -2475,7 +2592,7 @@ func EndList() {
 
 // EndQuery is glEndQuery.
 func EndQuery(target uint32) {
-	if !glue.Has(626) {
+	if !glue.Has(650) {
 		return
 	}
 	glue.Current.EndQuery(frontend.Enum(target))
@@ -2483,7 +2600,7 @@ func EndQuery(target uint32) {
 
 // EndQueryARB is glEndQueryARB.
 func EndQueryARB(target uint32) {
-	if !glue.Has(627) {
+	if !glue.Has(651) {
 		return
 	}
 	glue.Current.EndQuery(frontend.Enum(target))
@@ -2491,7 +2608,7 @@ func EndQueryARB(target uint32) {
 
 // EndTransformFeedbackEXT is glEndTransformFeedbackEXT.
 func EndTransformFeedbackEXT() {
-	if !glue.Has(632) {
+	if !glue.Has(656) {
 		return
 	}
 	glue.Current.EndTransformFeedback()
@@ -2499,7 +2616,7 @@ func EndTransformFeedbackEXT() {
 
 // EvalCoord1d is glEvalCoord1d.
 func EvalCoord1d(u float64) {
-	if !glue.Has(636) {
+	if !glue.Has(660) {
 		return
 	}
 	glue.Current.EvalCoord1d(u)
@@ -2507,7 +2624,7 @@ func EvalCoord1d(u float64) {
 
 // EvalCoord1dv is glEvalCoord1dv.
 func EvalCoord1dv(u *float64) {
-	if !glue.Has(637) {
+	if !glue.Has(661) {
 		return
 	}
 	glue.Current.EvalCoord1dv(glue.View(u, 1))
@@ -2515,7 +2632,7 @@ func EvalCoord1dv(u *float64) {
 
 // EvalCoord1f is glEvalCoord1f.
 func EvalCoord1f(u float32) {
-	if !glue.Has(638) {
+	if !glue.Has(662) {
 		return
 	}
 	glue.Current.EvalCoord1f(u)
@@ -2523,15 +2640,25 @@ func EvalCoord1f(u float32) {
 
 // EvalCoord1fv is glEvalCoord1fv.
 func EvalCoord1fv(u *float32) {
-	if !glue.Has(639) {
+	if !glue.Has(663) {
 		return
 	}
 	glue.Current.EvalCoord1fv(glue.View(u, 1))
 }
 
+// EvalCoord1xOES is glEvalCoord1xOES.
+func EvalCoord1xOES(u int32) {
+	glue.Unsupported(664)
+}
+
+// EvalCoord1xvOES is glEvalCoord1xvOES.
+func EvalCoord1xvOES(coords *int32) {
+	glue.Unsupported(665)
+}
+
 // EvalCoord2d is glEvalCoord2d.
 func EvalCoord2d(u float64, v float64) {
-	if !glue.Has(642) {
+	if !glue.Has(666) {
 		return
 	}
 	glue.Current.EvalCoord2d(u, v)
@@ -2539,7 +2666,7 @@ func EvalCoord2d(u float64, v float64) {
 
 // EvalCoord2dv is glEvalCoord2dv.
 func EvalCoord2dv(u *float64) {
-	if !glue.Has(643) {
+	if !glue.Has(667) {
 		return
 	}
 	glue.Current.EvalCoord2dv(glue.View(u, 2))
@@ -2547,7 +2674,7 @@ func EvalCoord2dv(u *float64) {
 
 // EvalCoord2f is glEvalCoord2f.
 func EvalCoord2f(u float32, v float32) {
-	if !glue.Has(644) {
+	if !glue.Has(668) {
 		return
 	}
 	glue.Current.EvalCoord2f(u, v)
@@ -2555,15 +2682,25 @@ func EvalCoord2f(u float32, v float32) {
 
 // EvalCoord2fv is glEvalCoord2fv.
 func EvalCoord2fv(u *float32) {
-	if !glue.Has(645) {
+	if !glue.Has(669) {
 		return
 	}
 	glue.Current.EvalCoord2fv(glue.View(u, 2))
 }
 
+// EvalCoord2xOES is glEvalCoord2xOES.
+func EvalCoord2xOES(u int32, v int32) {
+	glue.Unsupported(670)
+}
+
+// EvalCoord2xvOES is glEvalCoord2xvOES.
+func EvalCoord2xvOES(coords *int32) {
+	glue.Unsupported(671)
+}
+
 // EvalMesh1 is glEvalMesh1.
 func EvalMesh1(mode uint32, i1 int32, i2 int32) {
-	if !glue.Has(649) {
+	if !glue.Has(673) {
 		return
 	}
 	glue.Current.EvalMesh1(frontend.Enum(mode), i1, i2)
@@ -2571,7 +2708,7 @@ func EvalMesh1(mode uint32, i1 int32, i2 int32) {
 
 // EvalMesh2 is glEvalMesh2.
 func EvalMesh2(mode uint32, i1 int32, i2 int32, j1 int32, j2 int32) {
-	if !glue.Has(650) {
+	if !glue.Has(674) {
 		return
 	}
 	glue.Current.EvalMesh2(frontend.Enum(mode), i1, i2, j1, j2)
@@ -2579,7 +2716,7 @@ func EvalMesh2(mode uint32, i1 int32, i2 int32, j1 int32, j2 int32) {
 
 // EvalPoint1 is glEvalPoint1.
 func EvalPoint1(i int32) {
-	if !glue.Has(651) {
+	if !glue.Has(675) {
 		return
 	}
 	glue.Current.EvalPoint1(i)
@@ -2587,7 +2724,7 @@ func EvalPoint1(i int32) {
 
 // EvalPoint2 is glEvalPoint2.
 func EvalPoint2(i int32, j int32) {
-	if !glue.Has(652) {
+	if !glue.Has(676) {
 		return
 	}
 	glue.Current.EvalPoint2(i, j)
@@ -2595,15 +2732,20 @@ func EvalPoint2(i int32, j int32) {
 
 // FeedbackBuffer is glFeedbackBuffer.
 func FeedbackBuffer(size int32, xtype uint32, buffer *float32) {
-	if !glue.Has(669) {
+	if !glue.Has(693) {
 		return
 	}
 	glue.Current.FeedbackBuffer(size, frontend.Enum(xtype), glue.Pointer(unsafe.Pointer(buffer)))
 }
 
+// FeedbackBufferxOES is glFeedbackBufferxOES.
+func FeedbackBufferxOES(n int32, xtype uint32, buffer *int32) {
+	glue.Unsupported(694)
+}
+
 // FenceSync is glFenceSync.
 func FenceSync(condition uint32, flags uint32) (result uintptr) {
-	if !glue.Has(671) {
+	if !glue.Has(695) {
 		return
 	}
 	ret := glue.Current.FenceSync(frontend.Enum(condition), flags)
@@ -2612,7 +2754,7 @@ func FenceSync(condition uint32, flags uint32) (result uintptr) {
 
 // Finish is glFinish.
 func Finish() {
-	if !glue.Has(674) {
+	if !glue.Has(698) {
 		return
 	}
 	glue.Current.Finish()
@@ -2620,7 +2762,7 @@ func Finish() {
 
 // Flush is glFlush.
 func Flush() {
-	if !glue.Has(680) {
+	if !glue.Has(704) {
 		return
 	}
 	glue.Current.Flush()
@@ -2628,7 +2770,7 @@ func Flush() {
 
 // FlushMappedBufferRange is glFlushMappedBufferRange.
 func FlushMappedBufferRange(target uint32, offset int, length int) {
-	if !glue.Has(681) {
+	if !glue.Has(705) {
 		return
 	}
 	glue.Current.FlushMappedBufferRange(frontend.Enum(target), offset, length)
@@ -2636,7 +2778,7 @@ func FlushMappedBufferRange(target uint32, offset int, length int) {
 
 // FlushMappedNamedBufferRange is glFlushMappedNamedBufferRange.
 func FlushMappedNamedBufferRange(buffer uint32, offset int, length int) {
-	if !glue.Has(684) {
+	if !glue.Has(708) {
 		return
 	}
 	glue.Current.FlushMappedNamedBufferRange(buffer, offset, length)
@@ -2644,7 +2786,7 @@ func FlushMappedNamedBufferRange(buffer uint32, offset int, length int) {
 
 // FlushMappedNamedBufferRangeEXT is glFlushMappedNamedBufferRangeEXT.
 func FlushMappedNamedBufferRangeEXT(buffer uint32, offset int, length int) {
-	if !glue.Has(685) {
+	if !glue.Has(709) {
 		return
 	}
 	glue.Current.FlushMappedNamedBufferRangeEXT(buffer, offset, length)
@@ -2652,7 +2794,7 @@ func FlushMappedNamedBufferRangeEXT(buffer uint32, offset int, length int) {
 
 // FogCoordPointer is glFogCoordPointer.
 func FogCoordPointer(xtype uint32, stride int32, xpointer unsafe.Pointer) {
-	if !glue.Has(692) {
+	if !glue.Has(716) {
 		return
 	}
 	glue.Current.FogCoordPointer(frontend.Enum(xtype), stride, glue.Pointer(xpointer))
@@ -2660,7 +2802,7 @@ func FogCoordPointer(xtype uint32, stride int32, xpointer unsafe.Pointer) {
 
 // FogCoordPointerEXT is glFogCoordPointerEXT.
 func FogCoordPointerEXT(xtype uint32, stride int32, xpointer unsafe.Pointer) {
-	if !glue.Has(693) {
+	if !glue.Has(717) {
 		return
 	}
 	glue.Current.FogCoordPointer(frontend.Enum(xtype), stride, glue.Pointer(xpointer))
@@ -2668,7 +2810,7 @@ func FogCoordPointerEXT(xtype uint32, stride int32, xpointer unsafe.Pointer) {
 
 // FogCoordd is glFogCoordd.
 func FogCoordd(coord float64) {
-	if !glue.Has(695) {
+	if !glue.Has(719) {
 		return
 	}
 	glue.Current.FogCoordd(coord)
@@ -2676,7 +2818,7 @@ func FogCoordd(coord float64) {
 
 // FogCoorddEXT is glFogCoorddEXT.
 func FogCoorddEXT(coord float64) {
-	if !glue.Has(696) {
+	if !glue.Has(720) {
 		return
 	}
 	glue.Current.FogCoordd(coord)
@@ -2684,7 +2826,7 @@ func FogCoorddEXT(coord float64) {
 
 // FogCoorddv is glFogCoorddv.
 func FogCoorddv(coord *float64) {
-	if !glue.Has(697) {
+	if !glue.Has(721) {
 		return
 	}
 	glue.Current.FogCoorddv(glue.View(coord, 1))
@@ -2692,7 +2834,7 @@ func FogCoorddv(coord *float64) {
 
 // FogCoorddvEXT is glFogCoorddvEXT.
 func FogCoorddvEXT(coord *float64) {
-	if !glue.Has(698) {
+	if !glue.Has(722) {
 		return
 	}
 	glue.Current.FogCoorddv(glue.View(coord, 1))
@@ -2700,7 +2842,7 @@ func FogCoorddvEXT(coord *float64) {
 
 // FogCoordf is glFogCoordf.
 func FogCoordf(coord float32) {
-	if !glue.Has(699) {
+	if !glue.Has(723) {
 		return
 	}
 	glue.Current.FogCoordf(coord)
@@ -2708,7 +2850,7 @@ func FogCoordf(coord float32) {
 
 // FogCoordfEXT is glFogCoordfEXT.
 func FogCoordfEXT(coord float32) {
-	if !glue.Has(700) {
+	if !glue.Has(724) {
 		return
 	}
 	glue.Current.FogCoordf(coord)
@@ -2716,7 +2858,7 @@ func FogCoordfEXT(coord float32) {
 
 // FogCoordfv is glFogCoordfv.
 func FogCoordfv(coord *float32) {
-	if !glue.Has(701) {
+	if !glue.Has(725) {
 		return
 	}
 	glue.Current.FogCoordfv(glue.View(coord, 1))
@@ -2724,7 +2866,7 @@ func FogCoordfv(coord *float32) {
 
 // FogCoordfvEXT is glFogCoordfvEXT.
 func FogCoordfvEXT(coord *float32) {
-	if !glue.Has(702) {
+	if !glue.Has(726) {
 		return
 	}
 	glue.Current.FogCoordfv(glue.View(coord, 1))
@@ -2732,7 +2874,7 @@ func FogCoordfvEXT(coord *float32) {
 
 // Fogf is glFogf.
 func Fogf(pname uint32, param float32) {
-	if !glue.Has(706) {
+	if !glue.Has(730) {
 		return
 	}
 	glue.Current.Fogf(frontend.Enum(pname), param)
@@ -2740,7 +2882,7 @@ func Fogf(pname uint32, param float32) {
 
 // Fogfv is glFogfv.
 func Fogfv(pname uint32, params *float32) {
-	if !glue.Has(707) {
+	if !glue.Has(731) {
 		return
 	}
 	glue.Current.Fogfv(frontend.Enum(pname), glue.View(params, arity.Fog(frontend.Enum(pname))))
@@ -2748,7 +2890,7 @@ func Fogfv(pname uint32, params *float32) {
 
 // Fogi is glFogi.
 func Fogi(pname uint32, param int32) {
-	if !glue.Has(708) {
+	if !glue.Has(732) {
 		return
 	}
 	glue.Current.Fogi(frontend.Enum(pname), param)
@@ -2756,15 +2898,31 @@ func Fogi(pname uint32, param int32) {
 
 // Fogiv is glFogiv.
 func Fogiv(pname uint32, params *int32) {
-	if !glue.Has(709) {
+	if !glue.Has(733) {
 		return
 	}
 	glue.Current.Fogiv(frontend.Enum(pname), glue.View(params, arity.Fog(frontend.Enum(pname))))
 }
 
+// FogxOES is glFogxOES.
+func FogxOES(pname uint32, param int32) {
+	if !glue.Has(735) {
+		return
+	}
+	glue.Current.Fogx(frontend.Enum(pname), param)
+}
+
+// FogxvOES is glFogxvOES.
+func FogxvOES(pname uint32, param *int32) {
+	if !glue.Has(737) {
+		return
+	}
+	glue.Current.Fogxv(frontend.Enum(pname), glue.View(param, arity.Fog(frontend.Enum(pname))))
+}
+
 // FramebufferDrawBufferEXT is glFramebufferDrawBufferEXT.
 func FramebufferDrawBufferEXT(framebuffer uint32, mode uint32) {
-	if !glue.Has(728) {
+	if !glue.Has(754) {
 		return
 	}
 	glue.Current.FramebufferDrawBufferEXT(framebuffer, frontend.Enum(mode))
@@ -2772,11 +2930,11 @@ func FramebufferDrawBufferEXT(framebuffer uint32, mode uint32) {
 
 // FramebufferDrawBuffersEXT is glFramebufferDrawBuffersEXT.
 func FramebufferDrawBuffersEXT(framebuffer uint32, n int32, bufs *uint32) {
-	if !glue.Has(729) {
+	if !glue.Has(755) {
 		return
 	}
 	if n < 0 {
-		glue.RejectNegative(729, "n")
+		glue.RejectNegative(755, "n")
 		return
 	}
 	glue.Current.FramebufferDrawBuffersEXT(framebuffer, glue.View((*frontend.Enum)(bufs), int(n)))
@@ -2784,7 +2942,7 @@ func FramebufferDrawBuffersEXT(framebuffer uint32, n int32, bufs *uint32) {
 
 // FramebufferReadBufferEXT is glFramebufferReadBufferEXT.
 func FramebufferReadBufferEXT(framebuffer uint32, mode uint32) {
-	if !glue.Has(737) {
+	if !glue.Has(763) {
 		return
 	}
 	glue.Current.FramebufferReadBufferEXT(framebuffer, frontend.Enum(mode))
@@ -2792,7 +2950,7 @@ func FramebufferReadBufferEXT(framebuffer uint32, mode uint32) {
 
 // FramebufferRenderbuffer is glFramebufferRenderbuffer.
 func FramebufferRenderbuffer(target uint32, attachment uint32, renderbuffertarget uint32, renderbuffer uint32) {
-	if !glue.Has(738) {
+	if !glue.Has(764) {
 		return
 	}
 	glue.Current.FramebufferRenderbuffer(frontend.Enum(target), frontend.Enum(attachment), frontend.Enum(renderbuffertarget), renderbuffer)
@@ -2800,7 +2958,7 @@ func FramebufferRenderbuffer(target uint32, attachment uint32, renderbuffertarge
 
 // FramebufferRenderbufferEXT is glFramebufferRenderbufferEXT.
 func FramebufferRenderbufferEXT(target uint32, attachment uint32, renderbuffertarget uint32, renderbuffer uint32) {
-	if !glue.Has(739) {
+	if !glue.Has(765) {
 		return
 	}
 	glue.Current.FramebufferRenderbuffer(frontend.Enum(target), frontend.Enum(attachment), frontend.Enum(renderbuffertarget), renderbuffer)
@@ -2808,7 +2966,7 @@ func FramebufferRenderbufferEXT(target uint32, attachment uint32, renderbufferta
 
 // FramebufferTexture1D is glFramebufferTexture1D.
 func FramebufferTexture1D(target uint32, attachment uint32, textarget uint32, texture uint32, level int32) {
-	if !glue.Has(744) {
+	if !glue.Has(771) {
 		return
 	}
 	glue.Current.FramebufferTexture1D(frontend.Enum(target), frontend.Enum(attachment), frontend.Enum(textarget), texture, level)
@@ -2816,7 +2974,7 @@ func FramebufferTexture1D(target uint32, attachment uint32, textarget uint32, te
 
 // FramebufferTexture1DEXT is glFramebufferTexture1DEXT.
 func FramebufferTexture1DEXT(target uint32, attachment uint32, textarget uint32, texture uint32, level int32) {
-	if !glue.Has(745) {
+	if !glue.Has(772) {
 		return
 	}
 	glue.Current.FramebufferTexture1D(frontend.Enum(target), frontend.Enum(attachment), frontend.Enum(textarget), texture, level)
@@ -2824,7 +2982,7 @@ func FramebufferTexture1DEXT(target uint32, attachment uint32, textarget uint32,
 
 // FramebufferTexture2D is glFramebufferTexture2D.
 func FramebufferTexture2D(target uint32, attachment uint32, textarget uint32, texture uint32, level int32) {
-	if !glue.Has(746) {
+	if !glue.Has(773) {
 		return
 	}
 	glue.Current.FramebufferTexture2D(frontend.Enum(target), frontend.Enum(attachment), frontend.Enum(textarget), texture, level)
@@ -2832,7 +2990,7 @@ func FramebufferTexture2D(target uint32, attachment uint32, textarget uint32, te
 
 // FramebufferTexture2DEXT is glFramebufferTexture2DEXT.
 func FramebufferTexture2DEXT(target uint32, attachment uint32, textarget uint32, texture uint32, level int32) {
-	if !glue.Has(748) {
+	if !glue.Has(775) {
 		return
 	}
 	glue.Current.FramebufferTexture2D(frontend.Enum(target), frontend.Enum(attachment), frontend.Enum(textarget), texture, level)
@@ -2840,7 +2998,7 @@ func FramebufferTexture2DEXT(target uint32, attachment uint32, textarget uint32,
 
 // FramebufferTexture3D is glFramebufferTexture3D.
 func FramebufferTexture3D(target uint32, attachment uint32, textarget uint32, texture uint32, level int32, zoffset int32) {
-	if !glue.Has(751) {
+	if !glue.Has(779) {
 		return
 	}
 	glue.Current.FramebufferTexture3D(frontend.Enum(target), frontend.Enum(attachment), frontend.Enum(textarget), texture, level, zoffset)
@@ -2848,7 +3006,7 @@ func FramebufferTexture3D(target uint32, attachment uint32, textarget uint32, te
 
 // FramebufferTexture3DEXT is glFramebufferTexture3DEXT.
 func FramebufferTexture3DEXT(target uint32, attachment uint32, textarget uint32, texture uint32, level int32, zoffset int32) {
-	if !glue.Has(752) {
+	if !glue.Has(780) {
 		return
 	}
 	glue.Current.FramebufferTexture3D(frontend.Enum(target), frontend.Enum(attachment), frontend.Enum(textarget), texture, level, zoffset)
@@ -2856,7 +3014,7 @@ func FramebufferTexture3DEXT(target uint32, attachment uint32, textarget uint32,
 
 // FramebufferTextureLayer is glFramebufferTextureLayer.
 func FramebufferTextureLayer(target uint32, attachment uint32, texture uint32, level int32, layer int32) {
-	if !glue.Has(758) {
+	if !glue.Has(786) {
 		return
 	}
 	glue.Current.FramebufferTextureLayer(frontend.Enum(target), frontend.Enum(attachment), texture, level, layer)
@@ -2864,7 +3022,7 @@ func FramebufferTextureLayer(target uint32, attachment uint32, texture uint32, l
 
 // FramebufferTextureLayerEXT is glFramebufferTextureLayerEXT.
 func FramebufferTextureLayerEXT(target uint32, attachment uint32, texture uint32, level int32, layer int32) {
-	if !glue.Has(761) {
+	if !glue.Has(789) {
 		return
 	}
 	glue.Current.FramebufferTextureLayer(frontend.Enum(target), frontend.Enum(attachment), texture, level, layer)
@@ -2872,7 +3030,7 @@ func FramebufferTextureLayerEXT(target uint32, attachment uint32, texture uint32
 
 // FrontFace is glFrontFace.
 func FrontFace(mode uint32) {
-	if !glue.Has(766) {
+	if !glue.Has(794) {
 		return
 	}
 	glue.Current.FrontFace(frontend.Enum(mode))
@@ -2880,19 +3038,35 @@ func FrontFace(mode uint32) {
 
 // Frustum is glFrustum.
 func Frustum(left float64, right float64, bottom float64, top float64, zNear float64, zFar float64) {
-	if !glue.Has(767) {
+	if !glue.Has(795) {
 		return
 	}
 	glue.Current.Frustum(left, right, bottom, top, zNear, zFar)
 }
 
+// FrustumfOES is glFrustumfOES.
+func FrustumfOES(l float32, r float32, b float32, t float32, n float32, f float32) {
+	if !glue.Has(797) {
+		return
+	}
+	glue.Current.Frustumf(l, r, b, t, n, f)
+}
+
+// FrustumxOES is glFrustumxOES.
+func FrustumxOES(l int32, r int32, b int32, t int32, n int32, f int32) {
+	if !glue.Has(799) {
+		return
+	}
+	glue.Current.Frustumx(l, r, b, t, n, f)
+}
+
 // GenBuffers is glGenBuffers.
 func GenBuffers(n int32, buffers *uint32) {
-	if !glue.Has(771) {
+	if !glue.Has(801) {
 		return
 	}
 	if n < 0 {
-		glue.RejectNegative(771, "n")
+		glue.RejectNegative(801, "n")
 		return
 	}
 	glue.Current.GenBuffers(glue.View(buffers, int(n)))
@@ -2900,11 +3074,11 @@ func GenBuffers(n int32, buffers *uint32) {
 
 // GenBuffersARB is glGenBuffersARB.
 func GenBuffersARB(n int32, buffers *uint32) {
-	if !glue.Has(772) {
+	if !glue.Has(802) {
 		return
 	}
 	if n < 0 {
-		glue.RejectNegative(772, "n")
+		glue.RejectNegative(802, "n")
 		return
 	}
 	glue.Current.GenBuffers(glue.View(buffers, int(n)))
@@ -2912,11 +3086,11 @@ func GenBuffersARB(n int32, buffers *uint32) {
 
 // GenFramebuffers is glGenFramebuffers.
 func GenFramebuffers(n int32, framebuffers *uint32) {
-	if !glue.Has(776) {
+	if !glue.Has(806) {
 		return
 	}
 	if n < 0 {
-		glue.RejectNegative(776, "n")
+		glue.RejectNegative(806, "n")
 		return
 	}
 	glue.Current.GenFramebuffers(glue.View(framebuffers, int(n)))
@@ -2924,11 +3098,11 @@ func GenFramebuffers(n int32, framebuffers *uint32) {
 
 // GenFramebuffersEXT is glGenFramebuffersEXT.
 func GenFramebuffersEXT(n int32, framebuffers *uint32) {
-	if !glue.Has(777) {
+	if !glue.Has(807) {
 		return
 	}
 	if n < 0 {
-		glue.RejectNegative(777, "n")
+		glue.RejectNegative(807, "n")
 		return
 	}
 	glue.Current.GenFramebuffers(glue.View(framebuffers, int(n)))
@@ -2936,7 +3110,7 @@ func GenFramebuffersEXT(n int32, framebuffers *uint32) {
 
 // GenLists is glGenLists.
 func GenLists(xrange int32) (result uint32) {
-	if !glue.Has(778) {
+	if !glue.Has(809) {
 		return
 	}
 	ret := glue.Current.GenLists(xrange)
@@ -2945,11 +3119,11 @@ func GenLists(xrange int32) (result uint32) {
 
 // GenProgramsARB is glGenProgramsARB.
 func GenProgramsARB(n int32, programs *uint32) {
-	if !glue.Has(785) {
+	if !glue.Has(816) {
 		return
 	}
 	if n < 0 {
-		glue.RejectNegative(785, "n")
+		glue.RejectNegative(816, "n")
 		return
 	}
 	glue.Current.GenProgramsARB(glue.View(programs, int(n)))
@@ -2957,11 +3131,11 @@ func GenProgramsARB(n int32, programs *uint32) {
 
 // GenQueries is glGenQueries.
 func GenQueries(n int32, ids *uint32) {
-	if !glue.Has(787) {
+	if !glue.Has(818) {
 		return
 	}
 	if n < 0 {
-		glue.RejectNegative(787, "n")
+		glue.RejectNegative(818, "n")
 		return
 	}
 	glue.Current.GenQueries(glue.View(ids, int(n)))
@@ -2969,11 +3143,11 @@ func GenQueries(n int32, ids *uint32) {
 
 // GenQueriesARB is glGenQueriesARB.
 func GenQueriesARB(n int32, ids *uint32) {
-	if !glue.Has(788) {
+	if !glue.Has(819) {
 		return
 	}
 	if n < 0 {
-		glue.RejectNegative(788, "n")
+		glue.RejectNegative(819, "n")
 		return
 	}
 	glue.Current.GenQueries(glue.View(ids, int(n)))
@@ -2981,11 +3155,11 @@ func GenQueriesARB(n int32, ids *uint32) {
 
 // GenRenderbuffers is glGenRenderbuffers.
 func GenRenderbuffers(n int32, renderbuffers *uint32) {
-	if !glue.Has(791) {
+	if !glue.Has(822) {
 		return
 	}
 	if n < 0 {
-		glue.RejectNegative(791, "n")
+		glue.RejectNegative(822, "n")
 		return
 	}
 	glue.Current.GenRenderbuffers(glue.View(renderbuffers, int(n)))
@@ -2993,11 +3167,11 @@ func GenRenderbuffers(n int32, renderbuffers *uint32) {
 
 // GenRenderbuffersEXT is glGenRenderbuffersEXT.
 func GenRenderbuffersEXT(n int32, renderbuffers *uint32) {
-	if !glue.Has(792) {
+	if !glue.Has(823) {
 		return
 	}
 	if n < 0 {
-		glue.RejectNegative(792, "n")
+		glue.RejectNegative(823, "n")
 		return
 	}
 	glue.Current.GenRenderbuffers(glue.View(renderbuffers, int(n)))
@@ -3005,11 +3179,11 @@ func GenRenderbuffersEXT(n int32, renderbuffers *uint32) {
 
 // GenSamplers is glGenSamplers.
 func GenSamplers(count int32, samplers *uint32) {
-	if !glue.Has(793) {
+	if !glue.Has(825) {
 		return
 	}
 	if count < 0 {
-		glue.RejectNegative(793, "count")
+		glue.RejectNegative(825, "count")
 		return
 	}
 	glue.Current.GenSamplers(glue.View(samplers, int(count)))
@@ -3017,11 +3191,11 @@ func GenSamplers(count int32, samplers *uint32) {
 
 // GenTextures is glGenTextures.
 func GenTextures(n int32, textures *uint32) {
-	if !glue.Has(796) {
+	if !glue.Has(828) {
 		return
 	}
 	if n < 0 {
-		glue.RejectNegative(796, "n")
+		glue.RejectNegative(828, "n")
 		return
 	}
 	glue.Current.GenTextures(glue.View(textures, int(n)))
@@ -3029,11 +3203,11 @@ func GenTextures(n int32, textures *uint32) {
 
 // GenTexturesEXT is glGenTexturesEXT.
 func GenTexturesEXT(n int32, textures *uint32) {
-	if !glue.Has(797) {
+	if !glue.Has(829) {
 		return
 	}
 	if n < 0 {
-		glue.RejectNegative(797, "n")
+		glue.RejectNegative(829, "n")
 		return
 	}
 	glue.Current.GenTextures(glue.View(textures, int(n)))
@@ -3041,11 +3215,11 @@ func GenTexturesEXT(n int32, textures *uint32) {
 
 // GenTransformFeedbacks is glGenTransformFeedbacks.
 func GenTransformFeedbacks(n int32, ids *uint32) {
-	if !glue.Has(798) {
+	if !glue.Has(830) {
 		return
 	}
 	if n < 0 {
-		glue.RejectNegative(798, "n")
+		glue.RejectNegative(830, "n")
 		return
 	}
 	glue.Current.GenTransformFeedbacks(glue.View(ids, int(n)))
@@ -3053,11 +3227,11 @@ func GenTransformFeedbacks(n int32, ids *uint32) {
 
 // GenVertexArrays is glGenVertexArrays.
 func GenVertexArrays(n int32, arrays *uint32) {
-	if !glue.Has(800) {
+	if !glue.Has(832) {
 		return
 	}
 	if n < 0 {
-		glue.RejectNegative(800, "n")
+		glue.RejectNegative(832, "n")
 		return
 	}
 	glue.Current.GenVertexArrays(glue.View(arrays, int(n)))
@@ -3065,7 +3239,7 @@ func GenVertexArrays(n int32, arrays *uint32) {
 
 // GenerateMipmap is glGenerateMipmap.
 func GenerateMipmap(target uint32) {
-	if !glue.Has(804) {
+	if !glue.Has(836) {
 		return
 	}
 	glue.Current.GenerateMipmap(frontend.Enum(target))
@@ -3073,7 +3247,7 @@ func GenerateMipmap(target uint32) {
 
 // GenerateMipmapEXT is glGenerateMipmapEXT.
 func GenerateMipmapEXT(target uint32) {
-	if !glue.Has(805) {
+	if !glue.Has(837) {
 		return
 	}
 	glue.Current.GenerateMipmap(frontend.Enum(target))
@@ -3081,7 +3255,7 @@ func GenerateMipmapEXT(target uint32) {
 
 // GenerateMultiTexMipmapEXT is glGenerateMultiTexMipmapEXT.
 func GenerateMultiTexMipmapEXT(texunit uint32, target uint32) {
-	if !glue.Has(806) {
+	if !glue.Has(839) {
 		return
 	}
 	glue.Current.GenerateMultiTexMipmapEXT(frontend.Enum(texunit), frontend.Enum(target))
@@ -3089,7 +3263,7 @@ func GenerateMultiTexMipmapEXT(texunit uint32, target uint32) {
 
 // GenerateTextureMipmap is glGenerateTextureMipmap.
 func GenerateTextureMipmap(texture uint32) {
-	if !glue.Has(807) {
+	if !glue.Has(840) {
 		return
 	}
 	glue.Current.GenerateTextureMipmap(texture)
@@ -3097,7 +3271,7 @@ func GenerateTextureMipmap(texture uint32) {
 
 // GenerateTextureMipmapEXT is glGenerateTextureMipmapEXT.
 func GenerateTextureMipmapEXT(texture uint32, target uint32) {
-	if !glue.Has(808) {
+	if !glue.Has(841) {
 		return
 	}
 	glue.Current.GenerateTextureMipmapEXT(texture, frontend.Enum(target))
@@ -3105,11 +3279,11 @@ func GenerateTextureMipmapEXT(texture uint32, target uint32) {
 
 // GetActiveAttrib is glGetActiveAttrib.
 func GetActiveAttrib(program uint32, index uint32, bufSize int32, length *int32, size *int32, xtype *uint32, name *uint8) {
-	if !glue.Has(810) {
+	if !glue.Has(843) {
 		return
 	}
 	if bufSize < 0 {
-		glue.RejectNegative(810, "bufSize")
+		glue.RejectNegative(843, "bufSize")
 		return
 	}
 	r0, r1, r2, ok := glue.Current.GetActiveAttrib(program, index)
@@ -3123,11 +3297,11 @@ func GetActiveAttrib(program uint32, index uint32, bufSize int32, length *int32,
 
 // GetActiveAttribARB is glGetActiveAttribARB.
 func GetActiveAttribARB(programObj uintptr, index uint32, maxLength int32, length *int32, size *int32, xtype *uint32, name *uint8) {
-	if !glue.Has(811) {
+	if !glue.Has(844) {
 		return
 	}
 	if maxLength < 0 {
-		glue.RejectNegative(811, "bufSize")
+		glue.RejectNegative(844, "bufSize")
 		return
 	}
 	r0, r1, r2, ok := glue.Current.GetActiveAttrib(uint32(programObj), index)
@@ -3141,11 +3315,11 @@ func GetActiveAttribARB(programObj uintptr, index uint32, maxLength int32, lengt
 
 // GetActiveUniform is glGetActiveUniform.
 func GetActiveUniform(program uint32, index uint32, bufSize int32, length *int32, size *int32, xtype *uint32, name *uint8) {
-	if !glue.Has(815) {
+	if !glue.Has(848) {
 		return
 	}
 	if bufSize < 0 {
-		glue.RejectNegative(815, "bufSize")
+		glue.RejectNegative(848, "bufSize")
 		return
 	}
 	r0, r1, r2, ok := glue.Current.GetActiveUniform(program, index)
@@ -3159,11 +3333,11 @@ func GetActiveUniform(program uint32, index uint32, bufSize int32, length *int32
 
 // GetActiveUniformARB is glGetActiveUniformARB.
 func GetActiveUniformARB(programObj uintptr, index uint32, maxLength int32, length *int32, size *int32, xtype *uint32, name *uint8) {
-	if !glue.Has(816) {
+	if !glue.Has(849) {
 		return
 	}
 	if maxLength < 0 {
-		glue.RejectNegative(816, "bufSize")
+		glue.RejectNegative(849, "bufSize")
 		return
 	}
 	r0, r1, r2, ok := glue.Current.GetActiveUniform(uint32(programObj), index)
@@ -3177,11 +3351,11 @@ func GetActiveUniformARB(programObj uintptr, index uint32, maxLength int32, leng
 
 // GetActiveUniformBlockName is glGetActiveUniformBlockName.
 func GetActiveUniformBlockName(program uint32, uniformBlockIndex uint32, bufSize int32, length *int32, uniformBlockName *uint8) {
-	if !glue.Has(817) {
+	if !glue.Has(850) {
 		return
 	}
 	if bufSize < 0 {
-		glue.RejectNegative(817, "bufSize")
+		glue.RejectNegative(850, "bufSize")
 		return
 	}
 	r0, ok := glue.Current.GetActiveUniformBlockName(program, uniformBlockIndex)
@@ -3193,7 +3367,7 @@ func GetActiveUniformBlockName(program uint32, uniformBlockIndex uint32, bufSize
 
 // GetActiveUniformBlockiv is glGetActiveUniformBlockiv.
 func GetActiveUniformBlockiv(program uint32, uniformBlockIndex uint32, pname uint32, params *int32) {
-	if !glue.Has(818) {
+	if !glue.Has(851) {
 		return
 	}
 	written := glue.Current.GetActiveUniformBlockiv(program, uniformBlockIndex, frontend.Enum(pname), glue.Scratch[int32]())
@@ -3202,11 +3376,11 @@ func GetActiveUniformBlockiv(program uint32, uniformBlockIndex uint32, pname uin
 
 // GetActiveUniformName is glGetActiveUniformName.
 func GetActiveUniformName(program uint32, uniformIndex uint32, bufSize int32, length *int32, uniformName *uint8) {
-	if !glue.Has(819) {
+	if !glue.Has(852) {
 		return
 	}
 	if bufSize < 0 {
-		glue.RejectNegative(819, "bufSize")
+		glue.RejectNegative(852, "bufSize")
 		return
 	}
 	r0, ok := glue.Current.GetActiveUniformName(program, uniformIndex)
@@ -3218,11 +3392,11 @@ func GetActiveUniformName(program uint32, uniformIndex uint32, bufSize int32, le
 
 // GetActiveUniformsiv is glGetActiveUniformsiv.
 func GetActiveUniformsiv(program uint32, uniformCount int32, uniformIndices *uint32, pname uint32, params *int32) {
-	if !glue.Has(820) {
+	if !glue.Has(853) {
 		return
 	}
 	if uniformCount < 0 {
-		glue.RejectNegative(820, "uniformCount")
+		glue.RejectNegative(853, "uniformCount")
 		return
 	}
 	glue.Current.GetActiveUniformsiv(program, glue.View(uniformIndices, int(uniformCount)), frontend.Enum(pname), glue.View(params, int(uniformCount)))
@@ -3230,11 +3404,11 @@ func GetActiveUniformsiv(program uint32, uniformCount int32, uniformIndices *uin
 
 // GetAttachedObjectsARB is glGetAttachedObjectsARB.
 func GetAttachedObjectsARB(containerObj uintptr, maxCount int32, count *int32, obj *uintptr) {
-	if !glue.Has(824) {
+	if !glue.Has(857) {
 		return
 	}
 	if maxCount < 0 {
-		glue.RejectNegative(824, "maxCount")
+		glue.RejectNegative(857, "maxCount")
 		return
 	}
 	written, ok := glue.Current.GetAttachedObjectsARB(uint32(containerObj), glue.View((*uint32)(unsafe.Pointer(obj)), int(maxCount)))
@@ -3246,11 +3420,11 @@ func GetAttachedObjectsARB(containerObj uintptr, maxCount int32, count *int32, o
 
 // GetAttachedShaders is glGetAttachedShaders.
 func GetAttachedShaders(program uint32, maxCount int32, count *int32, shaders *uint32) {
-	if !glue.Has(825) {
+	if !glue.Has(858) {
 		return
 	}
 	if maxCount < 0 {
-		glue.RejectNegative(825, "maxCount")
+		glue.RejectNegative(858, "maxCount")
 		return
 	}
 	written, ok := glue.Current.GetAttachedShaders(program, glue.View(shaders, int(maxCount)))
@@ -3262,7 +3436,7 @@ func GetAttachedShaders(program uint32, maxCount int32, count *int32, shaders *u
 
 // GetAttribLocation is glGetAttribLocation.
 func GetAttribLocation(program uint32, name *uint8) (result int32) {
-	if !glue.Has(826) {
+	if !glue.Has(859) {
 		return
 	}
 	ret := glue.Current.GetAttribLocation(program, glue.GoStr(name))
@@ -3271,7 +3445,7 @@ func GetAttribLocation(program uint32, name *uint8) (result int32) {
 
 // GetAttribLocationARB is glGetAttribLocationARB.
 func GetAttribLocationARB(programObj uintptr, name *uint8) (result int32) {
-	if !glue.Has(827) {
+	if !glue.Has(860) {
 		return
 	}
 	ret := glue.Current.GetAttribLocation(uint32(programObj), glue.GoStr(name))
@@ -3280,7 +3454,7 @@ func GetAttribLocationARB(programObj uintptr, name *uint8) (result int32) {
 
 // GetBooleanIndexedvEXT is glGetBooleanIndexedvEXT.
 func GetBooleanIndexedvEXT(target uint32, index uint32, data *bool) {
-	if !glue.Has(828) {
+	if !glue.Has(861) {
 		return
 	}
 	written := glue.Current.GetBooleani_v(frontend.Enum(target), index, glue.Scratch[bool]())
@@ -3289,7 +3463,7 @@ func GetBooleanIndexedvEXT(target uint32, index uint32, data *bool) {
 
 // GetBooleanv is glGetBooleanv.
 func GetBooleanv(pname uint32, data *bool) {
-	if !glue.Has(830) {
+	if !glue.Has(863) {
 		return
 	}
 	written := glue.Current.GetBooleanv(frontend.Enum(pname), glue.Scratch[bool]())
@@ -3298,7 +3472,7 @@ func GetBooleanv(pname uint32, data *bool) {
 
 // GetBufferParameteriv is glGetBufferParameteriv.
 func GetBufferParameteriv(target uint32, pname uint32, params *int32) {
-	if !glue.Has(832) {
+	if !glue.Has(865) {
 		return
 	}
 	written := glue.Current.GetBufferParameteriv(frontend.Enum(target), frontend.Enum(pname), glue.Scratch[int32]())
@@ -3307,7 +3481,7 @@ func GetBufferParameteriv(target uint32, pname uint32, params *int32) {
 
 // GetBufferParameterivARB is glGetBufferParameterivARB.
 func GetBufferParameterivARB(target uint32, pname uint32, params *int32) {
-	if !glue.Has(833) {
+	if !glue.Has(866) {
 		return
 	}
 	written := glue.Current.GetBufferParameteriv(frontend.Enum(target), frontend.Enum(pname), glue.Scratch[int32]())
@@ -3316,7 +3490,7 @@ func GetBufferParameterivARB(target uint32, pname uint32, params *int32) {
 
 // GetBufferPointerv is glGetBufferPointerv.
 func GetBufferPointerv(target uint32, pname uint32, params *unsafe.Pointer) {
-	if !glue.Has(835) {
+	if !glue.Has(868) {
 		return
 	}
 	glue.GetBufferPointerv(target, pname, params)
@@ -3324,7 +3498,7 @@ func GetBufferPointerv(target uint32, pname uint32, params *unsafe.Pointer) {
 
 // GetBufferPointervARB is glGetBufferPointervARB.
 func GetBufferPointervARB(target uint32, pname uint32, params *unsafe.Pointer) {
-	if !glue.Has(836) {
+	if !glue.Has(869) {
 		return
 	}
 	glue.GetBufferPointerv(target, pname, params)
@@ -3332,11 +3506,11 @@ func GetBufferPointervARB(target uint32, pname uint32, params *unsafe.Pointer) {
 
 // GetBufferSubData is glGetBufferSubData.
 func GetBufferSubData(target uint32, offset int, size int, data unsafe.Pointer) {
-	if !glue.Has(838) {
+	if !glue.Has(871) {
 		return
 	}
 	if size < 0 {
-		glue.RejectNegative(838, "size")
+		glue.RejectNegative(871, "size")
 		return
 	}
 	glue.Current.GetBufferSubData(frontend.Enum(target), offset, glue.View((*byte)(data), int(size)))
@@ -3344,11 +3518,11 @@ func GetBufferSubData(target uint32, offset int, size int, data unsafe.Pointer) 
 
 // GetBufferSubDataARB is glGetBufferSubDataARB.
 func GetBufferSubDataARB(target uint32, offset int, size int, data unsafe.Pointer) {
-	if !glue.Has(839) {
+	if !glue.Has(872) {
 		return
 	}
 	if size < 0 {
-		glue.RejectNegative(839, "size")
+		glue.RejectNegative(872, "size")
 		return
 	}
 	glue.Current.GetBufferSubData(frontend.Enum(target), offset, glue.View((*byte)(data), int(size)))
@@ -3356,16 +3530,34 @@ func GetBufferSubDataARB(target uint32, offset int, size int, data unsafe.Pointe
 
 // GetClipPlane is glGetClipPlane.
 func GetClipPlane(plane uint32, equation *float64) {
-	if !glue.Has(840) {
+	if !glue.Has(873) {
 		return
 	}
 	written := glue.Current.GetClipPlane(frontend.Enum(plane), glue.Scratch[float64]())
 	glue.Store(equation, glue.Scratch[float64]()[:written]...)
 }
 
+// GetClipPlanefOES is glGetClipPlanefOES.
+func GetClipPlanefOES(plane uint32, equation *float32) {
+	if !glue.Has(875) {
+		return
+	}
+	written := glue.Current.GetClipPlanef(frontend.Enum(plane), glue.Scratch[float32]())
+	glue.Store(equation, glue.Scratch[float32]()[:written]...)
+}
+
+// GetClipPlanexOES is glGetClipPlanexOES.
+func GetClipPlanexOES(plane uint32, equation *int32) {
+	if !glue.Has(877) {
+		return
+	}
+	written := glue.Current.GetClipPlanex(frontend.Enum(plane), glue.Scratch[int32]())
+	glue.Store(equation, glue.Scratch[int32]()[:written]...)
+}
+
 // GetCompressedMultiTexImageEXT is glGetCompressedMultiTexImageEXT.
 func GetCompressedMultiTexImageEXT(texunit uint32, target uint32, lod int32, img unsafe.Pointer) {
-	if !glue.Has(858) {
+	if !glue.Has(893) {
 		return
 	}
 	glue.Current.GetCompressedMultiTexImageEXT(frontend.Enum(texunit), frontend.Enum(target), lod, glue.Pointer(img))
@@ -3373,7 +3565,7 @@ func GetCompressedMultiTexImageEXT(texunit uint32, target uint32, lod int32, img
 
 // GetCompressedTexImage is glGetCompressedTexImage.
 func GetCompressedTexImage(target uint32, level int32, img unsafe.Pointer) {
-	if !glue.Has(859) {
+	if !glue.Has(894) {
 		return
 	}
 	glue.Current.GetCompressedTexImage(frontend.Enum(target), level, glue.Pointer(img))
@@ -3381,7 +3573,7 @@ func GetCompressedTexImage(target uint32, level int32, img unsafe.Pointer) {
 
 // GetCompressedTexImageARB is glGetCompressedTexImageARB.
 func GetCompressedTexImageARB(target uint32, level int32, img unsafe.Pointer) {
-	if !glue.Has(860) {
+	if !glue.Has(895) {
 		return
 	}
 	glue.Current.GetCompressedTexImage(frontend.Enum(target), level, glue.Pointer(img))
@@ -3389,7 +3581,7 @@ func GetCompressedTexImageARB(target uint32, level int32, img unsafe.Pointer) {
 
 // GetCompressedTextureImage is glGetCompressedTextureImage.
 func GetCompressedTextureImage(texture uint32, level int32, bufSize int32, pixels unsafe.Pointer) {
-	if !glue.Has(861) {
+	if !glue.Has(896) {
 		return
 	}
 	glue.Current.GetCompressedTextureImage(texture, level, bufSize, glue.Pointer(pixels))
@@ -3397,15 +3589,20 @@ func GetCompressedTextureImage(texture uint32, level int32, bufSize int32, pixel
 
 // GetCompressedTextureImageEXT is glGetCompressedTextureImageEXT.
 func GetCompressedTextureImageEXT(texture uint32, target uint32, lod int32, img unsafe.Pointer) {
-	if !glue.Has(862) {
+	if !glue.Has(897) {
 		return
 	}
 	glue.Current.GetCompressedTextureImageEXT(texture, frontend.Enum(target), lod, glue.Pointer(img))
 }
 
+// GetConvolutionParameterxvOES is glGetConvolutionParameterxvOES.
+func GetConvolutionParameterxvOES(target uint32, pname uint32, params *int32) {
+	glue.Unsupported(905)
+}
+
 // GetDebugMessageLog is glGetDebugMessageLog.
 func GetDebugMessageLog(count uint32, bufSize int32, sources *uint32, types *uint32, ids *uint32, severities *uint32, lengths *int32, messageLog *uint8) (result uint32) {
-	if !glue.Has(872) {
+	if !glue.Has(907) {
 		return
 	}
 	return glue.GetDebugMessageLog(count, bufSize, sources, types, ids, severities, lengths, messageLog)
@@ -3413,7 +3610,7 @@ func GetDebugMessageLog(count uint32, bufSize int32, sources *uint32, types *uin
 
 // GetDebugMessageLogARB is glGetDebugMessageLogARB.
 func GetDebugMessageLogARB(count uint32, bufSize int32, sources *uint32, types *uint32, ids *uint32, severities *uint32, lengths *int32, messageLog *uint8) (result uint32) {
-	if !glue.Has(874) {
+	if !glue.Has(909) {
 		return
 	}
 	return glue.GetDebugMessageLog(count, bufSize, sources, types, ids, severities, lengths, messageLog)
@@ -3421,7 +3618,7 @@ func GetDebugMessageLogARB(count uint32, bufSize int32, sources *uint32, types *
 
 // GetDoubleIndexedvEXT is glGetDoubleIndexedvEXT.
 func GetDoubleIndexedvEXT(target uint32, index uint32, data *float64) {
-	if !glue.Has(877) {
+	if !glue.Has(912) {
 		return
 	}
 	written := glue.Current.GetDoublei_v(frontend.Enum(target), index, glue.Scratch[float64]())
@@ -3430,7 +3627,7 @@ func GetDoubleIndexedvEXT(target uint32, index uint32, data *float64) {
 
 // GetDoublei_vEXT is glGetDoublei_vEXT.
 func GetDoublei_vEXT(pname uint32, index uint32, params *float64) {
-	if !glue.Has(879) {
+	if !glue.Has(914) {
 		return
 	}
 	written := glue.Current.GetDoublei_v(frontend.Enum(pname), index, glue.Scratch[float64]())
@@ -3439,7 +3636,7 @@ func GetDoublei_vEXT(pname uint32, index uint32, params *float64) {
 
 // GetDoublev is glGetDoublev.
 func GetDoublev(pname uint32, data *float64) {
-	if !glue.Has(880) {
+	if !glue.Has(915) {
 		return
 	}
 	written := glue.Current.GetDoublev(frontend.Enum(pname), glue.Scratch[float64]())
@@ -3448,16 +3645,25 @@ func GetDoublev(pname uint32, data *float64) {
 
 // GetError is glGetError.
 func GetError() (result uint32) {
-	if !glue.Has(883) {
+	if !glue.Has(918) {
 		return
 	}
 	ret := glue.Current.GetError()
 	return uint32(ret)
 }
 
+// GetFixedvOES is glGetFixedvOES.
+func GetFixedvOES(pname uint32, params *int32) {
+	if !glue.Has(924) {
+		return
+	}
+	written := glue.Current.GetFixedv(frontend.Enum(pname), glue.Scratch[int32]())
+	glue.Store(params, glue.Scratch[int32]()[:written]...)
+}
+
 // GetFloatIndexedvEXT is glGetFloatIndexedvEXT.
 func GetFloatIndexedvEXT(target uint32, index uint32, data *float32) {
-	if !glue.Has(889) {
+	if !glue.Has(925) {
 		return
 	}
 	written := glue.Current.GetFloati_v(frontend.Enum(target), index, glue.Scratch[float32]())
@@ -3466,7 +3672,7 @@ func GetFloatIndexedvEXT(target uint32, index uint32, data *float32) {
 
 // GetFloati_vEXT is glGetFloati_vEXT.
 func GetFloati_vEXT(pname uint32, index uint32, params *float32) {
-	if !glue.Has(891) {
+	if !glue.Has(927) {
 		return
 	}
 	written := glue.Current.GetFloati_v(frontend.Enum(pname), index, glue.Scratch[float32]())
@@ -3475,7 +3681,7 @@ func GetFloati_vEXT(pname uint32, index uint32, params *float32) {
 
 // GetFloatv is glGetFloatv.
 func GetFloatv(pname uint32, data *float32) {
-	if !glue.Has(894) {
+	if !glue.Has(930) {
 		return
 	}
 	written := glue.Current.GetFloatv(frontend.Enum(pname), glue.Scratch[float32]())
@@ -3484,7 +3690,7 @@ func GetFloatv(pname uint32, data *float32) {
 
 // GetFragDataIndex is glGetFragDataIndex.
 func GetFragDataIndex(program uint32, name *uint8) (result int32) {
-	if !glue.Has(896) {
+	if !glue.Has(932) {
 		return
 	}
 	ret := glue.Current.GetFragDataIndex(program, glue.GoStr(name))
@@ -3493,7 +3699,7 @@ func GetFragDataIndex(program uint32, name *uint8) (result int32) {
 
 // GetFragDataLocationEXT is glGetFragDataLocationEXT.
 func GetFragDataLocationEXT(program uint32, name *uint8) (result int32) {
-	if !glue.Has(899) {
+	if !glue.Has(935) {
 		return
 	}
 	ret := glue.Current.GetFragDataLocation(program, glue.GoStr(name))
@@ -3502,7 +3708,7 @@ func GetFragDataLocationEXT(program uint32, name *uint8) (result int32) {
 
 // GetFramebufferAttachmentParameteriv is glGetFramebufferAttachmentParameteriv.
 func GetFramebufferAttachmentParameteriv(target uint32, attachment uint32, pname uint32, params *int32) {
-	if !glue.Has(904) {
+	if !glue.Has(940) {
 		return
 	}
 	written := glue.Current.GetFramebufferAttachmentParameteriv(frontend.Enum(target), frontend.Enum(attachment), frontend.Enum(pname), glue.Scratch[int32]())
@@ -3511,7 +3717,7 @@ func GetFramebufferAttachmentParameteriv(target uint32, attachment uint32, pname
 
 // GetFramebufferAttachmentParameterivEXT is glGetFramebufferAttachmentParameterivEXT.
 func GetFramebufferAttachmentParameterivEXT(target uint32, attachment uint32, pname uint32, params *int32) {
-	if !glue.Has(905) {
+	if !glue.Has(941) {
 		return
 	}
 	written := glue.Current.GetFramebufferAttachmentParameteriv(frontend.Enum(target), frontend.Enum(attachment), frontend.Enum(pname), glue.Scratch[int32]())
@@ -3520,7 +3726,7 @@ func GetFramebufferAttachmentParameterivEXT(target uint32, attachment uint32, pn
 
 // GetFramebufferParameterivEXT is glGetFramebufferParameterivEXT.
 func GetFramebufferParameterivEXT(framebuffer uint32, pname uint32, params *int32) {
-	if !glue.Has(908) {
+	if !glue.Has(945) {
 		return
 	}
 	written := glue.Current.GetFramebufferParameterivEXT(framebuffer, frontend.Enum(pname), glue.Scratch[int32]())
@@ -3529,7 +3735,7 @@ func GetFramebufferParameterivEXT(framebuffer uint32, pname uint32, params *int3
 
 // GetGraphicsResetStatus is glGetGraphicsResetStatus.
 func GetGraphicsResetStatus() (result uint32) {
-	if !glue.Has(911) {
+	if !glue.Has(948) {
 		return
 	}
 	ret := glue.Current.GetGraphicsResetStatus()
@@ -3538,7 +3744,7 @@ func GetGraphicsResetStatus() (result uint32) {
 
 // GetGraphicsResetStatusARB is glGetGraphicsResetStatusARB.
 func GetGraphicsResetStatusARB() (result uint32) {
-	if !glue.Has(912) {
+	if !glue.Has(949) {
 		return
 	}
 	ret := glue.Current.GetGraphicsResetStatus()
@@ -3547,20 +3753,25 @@ func GetGraphicsResetStatusARB() (result uint32) {
 
 // GetHandleARB is glGetHandleARB.
 func GetHandleARB(pname uint32) (result uintptr) {
-	if !glue.Has(915) {
+	if !glue.Has(952) {
 		return
 	}
 	ret := glue.Current.GetHandleARB(frontend.Enum(pname))
 	return uintptr(ret)
 }
 
+// GetHistogramParameterxvOES is glGetHistogramParameterxvOES.
+func GetHistogramParameterxvOES(target uint32, pname uint32, params *int32) {
+	glue.Unsupported(959)
+}
+
 // GetInfoLogARB is glGetInfoLogARB.
 func GetInfoLogARB(obj uintptr, maxLength int32, length *int32, infoLog *uint8) {
-	if !glue.Has(927) {
+	if !glue.Has(964) {
 		return
 	}
 	if maxLength < 0 {
-		glue.RejectNegative(927, "maxLength")
+		glue.RejectNegative(964, "maxLength")
 		return
 	}
 	r0, ok := glue.Current.GetInfoLogARB(uint32(obj))
@@ -3572,7 +3783,7 @@ func GetInfoLogARB(obj uintptr, maxLength int32, length *int32, infoLog *uint8) 
 
 // GetInteger64v is glGetInteger64v.
 func GetInteger64v(pname uint32, data *int64) {
-	if !glue.Has(930) {
+	if !glue.Has(967) {
 		return
 	}
 	written := glue.Current.GetInteger64v(frontend.Enum(pname), glue.Scratch[int64]())
@@ -3581,7 +3792,7 @@ func GetInteger64v(pname uint32, data *int64) {
 
 // GetIntegerIndexedvEXT is glGetIntegerIndexedvEXT.
 func GetIntegerIndexedvEXT(target uint32, index uint32, data *int32) {
-	if !glue.Has(933) {
+	if !glue.Has(970) {
 		return
 	}
 	written := glue.Current.GetIntegeri_v(frontend.Enum(target), index, glue.Scratch[int32]())
@@ -3590,7 +3801,7 @@ func GetIntegerIndexedvEXT(target uint32, index uint32, data *int32) {
 
 // GetIntegeri_v is glGetIntegeri_v.
 func GetIntegeri_v(target uint32, index uint32, data *int32) {
-	if !glue.Has(934) {
+	if !glue.Has(971) {
 		return
 	}
 	written := glue.Current.GetIntegeri_v(frontend.Enum(target), index, glue.Scratch[int32]())
@@ -3599,7 +3810,7 @@ func GetIntegeri_v(target uint32, index uint32, data *int32) {
 
 // GetIntegerv is glGetIntegerv.
 func GetIntegerv(pname uint32, data *int32) {
-	if !glue.Has(938) {
+	if !glue.Has(975) {
 		return
 	}
 	written := glue.Current.GetIntegerv(frontend.Enum(pname), glue.Scratch[int32]())
@@ -3608,11 +3819,11 @@ func GetIntegerv(pname uint32, data *int32) {
 
 // GetInternalformativ is glGetInternalformativ.
 func GetInternalformativ(target uint32, internalformat uint32, pname uint32, count int32, params *int32) {
-	if !glue.Has(941) {
+	if !glue.Has(978) {
 		return
 	}
 	if count < 0 {
-		glue.RejectNegative(941, "count")
+		glue.RejectNegative(978, "count")
 		return
 	}
 	glue.Current.GetInternalformativ(frontend.Enum(target), frontend.Enum(internalformat), frontend.Enum(pname), glue.View(params, int(count)))
@@ -3620,7 +3831,7 @@ func GetInternalformativ(target uint32, internalformat uint32, pname uint32, cou
 
 // GetLightfv is glGetLightfv.
 func GetLightfv(light uint32, pname uint32, params *float32) {
-	if !glue.Has(945) {
+	if !glue.Has(982) {
 		return
 	}
 	written := glue.Current.GetLightfv(frontend.Enum(light), frontend.Enum(pname), glue.Scratch[float32]())
@@ -3629,16 +3840,21 @@ func GetLightfv(light uint32, pname uint32, params *float32) {
 
 // GetLightiv is glGetLightiv.
 func GetLightiv(light uint32, pname uint32, params *int32) {
-	if !glue.Has(946) {
+	if !glue.Has(983) {
 		return
 	}
 	written := glue.Current.GetLightiv(frontend.Enum(light), frontend.Enum(pname), glue.Scratch[int32]())
 	glue.Store(params, glue.Scratch[int32]()[:written]...)
 }
 
+// GetLightxOES is glGetLightxOES.
+func GetLightxOES(light uint32, pname uint32, params *int32) {
+	glue.Unsupported(984)
+}
+
 // GetMapdv is glGetMapdv.
 func GetMapdv(target uint32, query uint32, v *float64) {
-	if !glue.Has(958) {
+	if !glue.Has(997) {
 		return
 	}
 	written := glue.Current.GetMapdv(frontend.Enum(target), frontend.Enum(query), glue.Scratch[float64]())
@@ -3647,7 +3863,7 @@ func GetMapdv(target uint32, query uint32, v *float64) {
 
 // GetMapfv is glGetMapfv.
 func GetMapfv(target uint32, query uint32, v *float32) {
-	if !glue.Has(959) {
+	if !glue.Has(998) {
 		return
 	}
 	written := glue.Current.GetMapfv(frontend.Enum(target), frontend.Enum(query), glue.Scratch[float32]())
@@ -3656,16 +3872,21 @@ func GetMapfv(target uint32, query uint32, v *float32) {
 
 // GetMapiv is glGetMapiv.
 func GetMapiv(target uint32, query uint32, v *int32) {
-	if !glue.Has(960) {
+	if !glue.Has(999) {
 		return
 	}
 	written := glue.Current.GetMapiv(frontend.Enum(target), frontend.Enum(query), glue.Scratch[int32]())
 	glue.Store(v, glue.Scratch[int32]()[:written]...)
 }
 
+// GetMapxvOES is glGetMapxvOES.
+func GetMapxvOES(target uint32, query uint32, v *int32) {
+	glue.Unsupported(1000)
+}
+
 // GetMaterialfv is glGetMaterialfv.
 func GetMaterialfv(face uint32, pname uint32, params *float32) {
-	if !glue.Has(962) {
+	if !glue.Has(1001) {
 		return
 	}
 	written := glue.Current.GetMaterialfv(frontend.Enum(face), frontend.Enum(pname), glue.Scratch[float32]())
@@ -3674,16 +3895,21 @@ func GetMaterialfv(face uint32, pname uint32, params *float32) {
 
 // GetMaterialiv is glGetMaterialiv.
 func GetMaterialiv(face uint32, pname uint32, params *int32) {
-	if !glue.Has(963) {
+	if !glue.Has(1002) {
 		return
 	}
 	written := glue.Current.GetMaterialiv(frontend.Enum(face), frontend.Enum(pname), glue.Scratch[int32]())
 	glue.Store(params, glue.Scratch[int32]()[:written]...)
 }
 
+// GetMaterialxOES is glGetMaterialxOES.
+func GetMaterialxOES(face uint32, pname uint32, param int32) {
+	glue.Unsupported(1003)
+}
+
 // GetMultiTexEnvfvEXT is glGetMultiTexEnvfvEXT.
 func GetMultiTexEnvfvEXT(texunit uint32, target uint32, pname uint32, params *float32) {
-	if !glue.Has(973) {
+	if !glue.Has(1014) {
 		return
 	}
 	written := glue.Current.GetMultiTexEnvfvEXT(frontend.Enum(texunit), frontend.Enum(target), frontend.Enum(pname), glue.Scratch[float32]())
@@ -3692,7 +3918,7 @@ func GetMultiTexEnvfvEXT(texunit uint32, target uint32, pname uint32, params *fl
 
 // GetMultiTexEnvivEXT is glGetMultiTexEnvivEXT.
 func GetMultiTexEnvivEXT(texunit uint32, target uint32, pname uint32, params *int32) {
-	if !glue.Has(974) {
+	if !glue.Has(1015) {
 		return
 	}
 	written := glue.Current.GetMultiTexEnvivEXT(frontend.Enum(texunit), frontend.Enum(target), frontend.Enum(pname), glue.Scratch[int32]())
@@ -3701,7 +3927,7 @@ func GetMultiTexEnvivEXT(texunit uint32, target uint32, pname uint32, params *in
 
 // GetMultiTexGendvEXT is glGetMultiTexGendvEXT.
 func GetMultiTexGendvEXT(texunit uint32, coord uint32, pname uint32, params *float64) {
-	if !glue.Has(975) {
+	if !glue.Has(1016) {
 		return
 	}
 	written := glue.Current.GetMultiTexGendvEXT(frontend.Enum(texunit), frontend.Enum(coord), frontend.Enum(pname), glue.Scratch[float64]())
@@ -3710,7 +3936,7 @@ func GetMultiTexGendvEXT(texunit uint32, coord uint32, pname uint32, params *flo
 
 // GetMultiTexGenfvEXT is glGetMultiTexGenfvEXT.
 func GetMultiTexGenfvEXT(texunit uint32, coord uint32, pname uint32, params *float32) {
-	if !glue.Has(976) {
+	if !glue.Has(1017) {
 		return
 	}
 	written := glue.Current.GetMultiTexGenfvEXT(frontend.Enum(texunit), frontend.Enum(coord), frontend.Enum(pname), glue.Scratch[float32]())
@@ -3719,7 +3945,7 @@ func GetMultiTexGenfvEXT(texunit uint32, coord uint32, pname uint32, params *flo
 
 // GetMultiTexGenivEXT is glGetMultiTexGenivEXT.
 func GetMultiTexGenivEXT(texunit uint32, coord uint32, pname uint32, params *int32) {
-	if !glue.Has(977) {
+	if !glue.Has(1018) {
 		return
 	}
 	written := glue.Current.GetMultiTexGenivEXT(frontend.Enum(texunit), frontend.Enum(coord), frontend.Enum(pname), glue.Scratch[int32]())
@@ -3728,7 +3954,7 @@ func GetMultiTexGenivEXT(texunit uint32, coord uint32, pname uint32, params *int
 
 // GetMultiTexImageEXT is glGetMultiTexImageEXT.
 func GetMultiTexImageEXT(texunit uint32, target uint32, level int32, format uint32, xtype uint32, pixels unsafe.Pointer) {
-	if !glue.Has(978) {
+	if !glue.Has(1019) {
 		return
 	}
 	glue.Current.GetMultiTexImageEXT(frontend.Enum(texunit), frontend.Enum(target), level, frontend.Enum(format), frontend.Enum(xtype), glue.Pointer(pixels))
@@ -3736,7 +3962,7 @@ func GetMultiTexImageEXT(texunit uint32, target uint32, level int32, format uint
 
 // GetMultiTexLevelParameterfvEXT is glGetMultiTexLevelParameterfvEXT.
 func GetMultiTexLevelParameterfvEXT(texunit uint32, target uint32, level int32, pname uint32, params *float32) {
-	if !glue.Has(979) {
+	if !glue.Has(1020) {
 		return
 	}
 	written := glue.Current.GetMultiTexLevelParameterfvEXT(frontend.Enum(texunit), frontend.Enum(target), level, frontend.Enum(pname), glue.Scratch[float32]())
@@ -3745,7 +3971,7 @@ func GetMultiTexLevelParameterfvEXT(texunit uint32, target uint32, level int32, 
 
 // GetMultiTexLevelParameterivEXT is glGetMultiTexLevelParameterivEXT.
 func GetMultiTexLevelParameterivEXT(texunit uint32, target uint32, level int32, pname uint32, params *int32) {
-	if !glue.Has(980) {
+	if !glue.Has(1021) {
 		return
 	}
 	written := glue.Current.GetMultiTexLevelParameterivEXT(frontend.Enum(texunit), frontend.Enum(target), level, frontend.Enum(pname), glue.Scratch[int32]())
@@ -3754,7 +3980,7 @@ func GetMultiTexLevelParameterivEXT(texunit uint32, target uint32, level int32, 
 
 // GetMultiTexParameterIivEXT is glGetMultiTexParameterIivEXT.
 func GetMultiTexParameterIivEXT(texunit uint32, target uint32, pname uint32, params *int32) {
-	if !glue.Has(981) {
+	if !glue.Has(1022) {
 		return
 	}
 	written := glue.Current.GetMultiTexParameterIivEXT(frontend.Enum(texunit), frontend.Enum(target), frontend.Enum(pname), glue.Scratch[int32]())
@@ -3763,7 +3989,7 @@ func GetMultiTexParameterIivEXT(texunit uint32, target uint32, pname uint32, par
 
 // GetMultiTexParameterIuivEXT is glGetMultiTexParameterIuivEXT.
 func GetMultiTexParameterIuivEXT(texunit uint32, target uint32, pname uint32, params *uint32) {
-	if !glue.Has(982) {
+	if !glue.Has(1023) {
 		return
 	}
 	written := glue.Current.GetMultiTexParameterIuivEXT(frontend.Enum(texunit), frontend.Enum(target), frontend.Enum(pname), glue.Scratch[uint32]())
@@ -3772,7 +3998,7 @@ func GetMultiTexParameterIuivEXT(texunit uint32, target uint32, pname uint32, pa
 
 // GetMultiTexParameterfvEXT is glGetMultiTexParameterfvEXT.
 func GetMultiTexParameterfvEXT(texunit uint32, target uint32, pname uint32, params *float32) {
-	if !glue.Has(983) {
+	if !glue.Has(1024) {
 		return
 	}
 	written := glue.Current.GetMultiTexParameterfvEXT(frontend.Enum(texunit), frontend.Enum(target), frontend.Enum(pname), glue.Scratch[float32]())
@@ -3781,7 +4007,7 @@ func GetMultiTexParameterfvEXT(texunit uint32, target uint32, pname uint32, para
 
 // GetMultiTexParameterivEXT is glGetMultiTexParameterivEXT.
 func GetMultiTexParameterivEXT(texunit uint32, target uint32, pname uint32, params *int32) {
-	if !glue.Has(984) {
+	if !glue.Has(1025) {
 		return
 	}
 	written := glue.Current.GetMultiTexParameterivEXT(frontend.Enum(texunit), frontend.Enum(target), frontend.Enum(pname), glue.Scratch[int32]())
@@ -3790,7 +4016,7 @@ func GetMultiTexParameterivEXT(texunit uint32, target uint32, pname uint32, para
 
 // GetMultisamplefv is glGetMultisamplefv.
 func GetMultisamplefv(pname uint32, index uint32, val *float32) {
-	if !glue.Has(985) {
+	if !glue.Has(1026) {
 		return
 	}
 	written := glue.Current.GetMultisamplefv(frontend.Enum(pname), index, glue.Scratch[float32]())
@@ -3799,7 +4025,7 @@ func GetMultisamplefv(pname uint32, index uint32, val *float32) {
 
 // GetNamedBufferParameteri64v is glGetNamedBufferParameteri64v.
 func GetNamedBufferParameteri64v(buffer uint32, pname uint32, params *int64) {
-	if !glue.Has(987) {
+	if !glue.Has(1028) {
 		return
 	}
 	written := glue.Current.GetNamedBufferParameteri64v(buffer, frontend.Enum(pname), glue.Scratch[int64]())
@@ -3808,7 +4034,7 @@ func GetNamedBufferParameteri64v(buffer uint32, pname uint32, params *int64) {
 
 // GetNamedBufferParameteriv is glGetNamedBufferParameteriv.
 func GetNamedBufferParameteriv(buffer uint32, pname uint32, params *int32) {
-	if !glue.Has(988) {
+	if !glue.Has(1029) {
 		return
 	}
 	written := glue.Current.GetNamedBufferParameteriv(buffer, frontend.Enum(pname), glue.Scratch[int32]())
@@ -3817,7 +4043,7 @@ func GetNamedBufferParameteriv(buffer uint32, pname uint32, params *int32) {
 
 // GetNamedBufferParameterivEXT is glGetNamedBufferParameterivEXT.
 func GetNamedBufferParameterivEXT(buffer uint32, pname uint32, params *int32) {
-	if !glue.Has(989) {
+	if !glue.Has(1030) {
 		return
 	}
 	written := glue.Current.GetNamedBufferParameterivEXT(buffer, frontend.Enum(pname), glue.Scratch[int32]())
@@ -3826,7 +4052,7 @@ func GetNamedBufferParameterivEXT(buffer uint32, pname uint32, params *int32) {
 
 // GetNamedBufferPointerv is glGetNamedBufferPointerv.
 func GetNamedBufferPointerv(buffer uint32, pname uint32, params *unsafe.Pointer) {
-	if !glue.Has(991) {
+	if !glue.Has(1032) {
 		return
 	}
 	glue.GetNamedBufferPointerv(buffer, pname, params)
@@ -3834,7 +4060,7 @@ func GetNamedBufferPointerv(buffer uint32, pname uint32, params *unsafe.Pointer)
 
 // GetNamedBufferPointervEXT is glGetNamedBufferPointervEXT.
 func GetNamedBufferPointervEXT(buffer uint32, pname uint32, params *unsafe.Pointer) {
-	if !glue.Has(992) {
+	if !glue.Has(1033) {
 		return
 	}
 	r0, ok := glue.Current.GetNamedBufferPointervEXT(buffer, frontend.Enum(pname))
@@ -3846,11 +4072,11 @@ func GetNamedBufferPointervEXT(buffer uint32, pname uint32, params *unsafe.Point
 
 // GetNamedBufferSubData is glGetNamedBufferSubData.
 func GetNamedBufferSubData(buffer uint32, offset int, size int, data unsafe.Pointer) {
-	if !glue.Has(993) {
+	if !glue.Has(1034) {
 		return
 	}
 	if size < 0 {
-		glue.RejectNegative(993, "size")
+		glue.RejectNegative(1034, "size")
 		return
 	}
 	glue.Current.GetNamedBufferSubData(buffer, offset, glue.View((*byte)(data), int(size)))
@@ -3858,11 +4084,11 @@ func GetNamedBufferSubData(buffer uint32, offset int, size int, data unsafe.Poin
 
 // GetNamedBufferSubDataEXT is glGetNamedBufferSubDataEXT.
 func GetNamedBufferSubDataEXT(buffer uint32, offset int, size int, data unsafe.Pointer) {
-	if !glue.Has(994) {
+	if !glue.Has(1035) {
 		return
 	}
 	if size < 0 {
-		glue.RejectNegative(994, "size")
+		glue.RejectNegative(1035, "size")
 		return
 	}
 	glue.Current.GetNamedBufferSubDataEXT(buffer, offset, glue.View((*byte)(data), int(size)))
@@ -3870,7 +4096,7 @@ func GetNamedBufferSubDataEXT(buffer uint32, offset int, size int, data unsafe.P
 
 // GetNamedFramebufferAttachmentParameteriv is glGetNamedFramebufferAttachmentParameteriv.
 func GetNamedFramebufferAttachmentParameteriv(framebuffer uint32, attachment uint32, pname uint32, params *int32) {
-	if !glue.Has(995) {
+	if !glue.Has(1036) {
 		return
 	}
 	written := glue.Current.GetNamedFramebufferAttachmentParameteriv(framebuffer, frontend.Enum(attachment), frontend.Enum(pname), glue.Scratch[int32]())
@@ -3879,7 +4105,7 @@ func GetNamedFramebufferAttachmentParameteriv(framebuffer uint32, attachment uin
 
 // GetNamedFramebufferAttachmentParameterivEXT is glGetNamedFramebufferAttachmentParameterivEXT.
 func GetNamedFramebufferAttachmentParameterivEXT(framebuffer uint32, attachment uint32, pname uint32, params *int32) {
-	if !glue.Has(996) {
+	if !glue.Has(1037) {
 		return
 	}
 	written := glue.Current.GetNamedFramebufferAttachmentParameterivEXT(framebuffer, frontend.Enum(attachment), frontend.Enum(pname), glue.Scratch[int32]())
@@ -3888,7 +4114,7 @@ func GetNamedFramebufferAttachmentParameterivEXT(framebuffer uint32, attachment 
 
 // GetNamedFramebufferParameteriv is glGetNamedFramebufferParameteriv.
 func GetNamedFramebufferParameteriv(framebuffer uint32, pname uint32, param *int32) {
-	if !glue.Has(998) {
+	if !glue.Has(1039) {
 		return
 	}
 	written := glue.Current.GetNamedFramebufferParameteriv(framebuffer, frontend.Enum(pname), glue.Scratch[int32]())
@@ -3897,7 +4123,7 @@ func GetNamedFramebufferParameteriv(framebuffer uint32, pname uint32, param *int
 
 // GetNamedFramebufferParameterivEXT is glGetNamedFramebufferParameterivEXT.
 func GetNamedFramebufferParameterivEXT(framebuffer uint32, pname uint32, params *int32) {
-	if !glue.Has(999) {
+	if !glue.Has(1040) {
 		return
 	}
 	written := glue.Current.GetNamedFramebufferParameterivEXT(framebuffer, frontend.Enum(pname), glue.Scratch[int32]())
@@ -3906,17 +4132,17 @@ func GetNamedFramebufferParameterivEXT(framebuffer uint32, pname uint32, params 
 
 // GetNamedProgramLocalParameterIivEXT is glGetNamedProgramLocalParameterIivEXT.
 func GetNamedProgramLocalParameterIivEXT(program uint32, target uint32, index uint32, params *int32) {
-	glue.Unsupported(1000)
+	glue.Unsupported(1041)
 }
 
 // GetNamedProgramLocalParameterIuivEXT is glGetNamedProgramLocalParameterIuivEXT.
 func GetNamedProgramLocalParameterIuivEXT(program uint32, target uint32, index uint32, params *uint32) {
-	glue.Unsupported(1001)
+	glue.Unsupported(1042)
 }
 
 // GetNamedProgramLocalParameterdvEXT is glGetNamedProgramLocalParameterdvEXT.
 func GetNamedProgramLocalParameterdvEXT(program uint32, target uint32, index uint32, params *float64) {
-	if !glue.Has(1002) {
+	if !glue.Has(1043) {
 		return
 	}
 	written := glue.Current.GetNamedProgramLocalParameterdvEXT(program, frontend.Enum(target), index, glue.Scratch[float64]())
@@ -3925,7 +4151,7 @@ func GetNamedProgramLocalParameterdvEXT(program uint32, target uint32, index uin
 
 // GetNamedProgramLocalParameterfvEXT is glGetNamedProgramLocalParameterfvEXT.
 func GetNamedProgramLocalParameterfvEXT(program uint32, target uint32, index uint32, params *float32) {
-	if !glue.Has(1003) {
+	if !glue.Has(1044) {
 		return
 	}
 	written := glue.Current.GetNamedProgramLocalParameterfvEXT(program, frontend.Enum(target), index, glue.Scratch[float32]())
@@ -3934,7 +4160,7 @@ func GetNamedProgramLocalParameterfvEXT(program uint32, target uint32, index uin
 
 // GetNamedProgramStringEXT is glGetNamedProgramStringEXT.
 func GetNamedProgramStringEXT(program uint32, target uint32, pname uint32, xstring unsafe.Pointer) {
-	if !glue.Has(1004) {
+	if !glue.Has(1045) {
 		return
 	}
 	glue.Current.GetNamedProgramStringEXT(program, frontend.Enum(target), frontend.Enum(pname), glue.Pointer(xstring))
@@ -3942,7 +4168,7 @@ func GetNamedProgramStringEXT(program uint32, target uint32, pname uint32, xstri
 
 // GetNamedProgramivEXT is glGetNamedProgramivEXT.
 func GetNamedProgramivEXT(program uint32, target uint32, pname uint32, params *int32) {
-	if !glue.Has(1005) {
+	if !glue.Has(1046) {
 		return
 	}
 	written := glue.Current.GetNamedProgramivEXT(program, frontend.Enum(target), frontend.Enum(pname), glue.Scratch[int32]())
@@ -3951,7 +4177,7 @@ func GetNamedProgramivEXT(program uint32, target uint32, pname uint32, params *i
 
 // GetNamedRenderbufferParameteriv is glGetNamedRenderbufferParameteriv.
 func GetNamedRenderbufferParameteriv(renderbuffer uint32, pname uint32, params *int32) {
-	if !glue.Has(1006) {
+	if !glue.Has(1047) {
 		return
 	}
 	written := glue.Current.GetNamedRenderbufferParameteriv(renderbuffer, frontend.Enum(pname), glue.Scratch[int32]())
@@ -3960,7 +4186,7 @@ func GetNamedRenderbufferParameteriv(renderbuffer uint32, pname uint32, params *
 
 // GetNamedRenderbufferParameterivEXT is glGetNamedRenderbufferParameterivEXT.
 func GetNamedRenderbufferParameterivEXT(renderbuffer uint32, pname uint32, params *int32) {
-	if !glue.Has(1007) {
+	if !glue.Has(1048) {
 		return
 	}
 	written := glue.Current.GetNamedRenderbufferParameterivEXT(renderbuffer, frontend.Enum(pname), glue.Scratch[int32]())
@@ -3969,11 +4195,11 @@ func GetNamedRenderbufferParameterivEXT(renderbuffer uint32, pname uint32, param
 
 // GetObjectLabel is glGetObjectLabel.
 func GetObjectLabel(identifier uint32, name uint32, bufSize int32, length *int32, label *uint8) {
-	if !glue.Has(1013) {
+	if !glue.Has(1054) {
 		return
 	}
 	if bufSize < 0 {
-		glue.RejectNegative(1013, "bufSize")
+		glue.RejectNegative(1054, "bufSize")
 		return
 	}
 	r0, ok := glue.Current.GetObjectLabel(frontend.Enum(identifier), name)
@@ -3985,7 +4211,7 @@ func GetObjectLabel(identifier uint32, name uint32, bufSize int32, length *int32
 
 // GetObjectParameterfvARB is glGetObjectParameterfvARB.
 func GetObjectParameterfvARB(obj uintptr, pname uint32, params *float32) {
-	if !glue.Has(1016) {
+	if !glue.Has(1057) {
 		return
 	}
 	written := glue.Current.GetObjectParameterfvARB(uint32(obj), frontend.Enum(pname), glue.Scratch[float32]())
@@ -3994,7 +4220,7 @@ func GetObjectParameterfvARB(obj uintptr, pname uint32, params *float32) {
 
 // GetObjectParameterivARB is glGetObjectParameterivARB.
 func GetObjectParameterivARB(obj uintptr, pname uint32, params *int32) {
-	if !glue.Has(1018) {
+	if !glue.Has(1059) {
 		return
 	}
 	written := glue.Current.GetObjectParameterivARB(uint32(obj), frontend.Enum(pname), glue.Scratch[int32]())
@@ -4003,11 +4229,11 @@ func GetObjectParameterivARB(obj uintptr, pname uint32, params *int32) {
 
 // GetObjectPtrLabel is glGetObjectPtrLabel.
 func GetObjectPtrLabel(ptr unsafe.Pointer, bufSize int32, length *int32, label *uint8) {
-	if !glue.Has(1019) {
+	if !glue.Has(1060) {
 		return
 	}
 	if bufSize < 0 {
-		glue.RejectNegative(1019, "bufSize")
+		glue.RejectNegative(1060, "bufSize")
 		return
 	}
 	r0, ok := glue.Current.GetObjectPtrLabel(frontend.Sync(uintptr(ptr)))
@@ -4019,7 +4245,7 @@ func GetObjectPtrLabel(ptr unsafe.Pointer, bufSize int32, length *int32, label *
 
 // GetPixelMapfv is glGetPixelMapfv.
 func GetPixelMapfv(xmap uint32, values *float32) {
-	if !glue.Has(1046) {
+	if !glue.Has(1087) {
 		return
 	}
 	glue.Current.GetPixelMapfv(frontend.Enum(xmap), glue.Pointer(unsafe.Pointer(values)))
@@ -4027,7 +4253,7 @@ func GetPixelMapfv(xmap uint32, values *float32) {
 
 // GetPixelMapuiv is glGetPixelMapuiv.
 func GetPixelMapuiv(xmap uint32, values *uint32) {
-	if !glue.Has(1047) {
+	if !glue.Has(1088) {
 		return
 	}
 	glue.Current.GetPixelMapuiv(frontend.Enum(xmap), glue.Pointer(unsafe.Pointer(values)))
@@ -4035,15 +4261,20 @@ func GetPixelMapuiv(xmap uint32, values *uint32) {
 
 // GetPixelMapusv is glGetPixelMapusv.
 func GetPixelMapusv(xmap uint32, values *uint16) {
-	if !glue.Has(1048) {
+	if !glue.Has(1089) {
 		return
 	}
 	glue.Current.GetPixelMapusv(frontend.Enum(xmap), glue.Pointer(unsafe.Pointer(values)))
 }
 
+// GetPixelMapxv is glGetPixelMapxv.
+func GetPixelMapxv(xmap uint32, size int32, values *int32) {
+	glue.Unsupported(1090)
+}
+
 // GetPointerIndexedvEXT is glGetPointerIndexedvEXT.
 func GetPointerIndexedvEXT(target uint32, index uint32, data *unsafe.Pointer) {
-	if !glue.Has(1054) {
+	if !glue.Has(1095) {
 		return
 	}
 	r0, ok := glue.Current.GetPointerIndexedvEXT(frontend.Enum(target), index)
@@ -4055,7 +4286,7 @@ func GetPointerIndexedvEXT(target uint32, index uint32, data *unsafe.Pointer) {
 
 // GetPointeri_vEXT is glGetPointeri_vEXT.
 func GetPointeri_vEXT(pname uint32, index uint32, params *unsafe.Pointer) {
-	if !glue.Has(1055) {
+	if !glue.Has(1096) {
 		return
 	}
 	r0, ok := glue.Current.GetPointeri_vEXT(frontend.Enum(pname), index)
@@ -4067,7 +4298,7 @@ func GetPointeri_vEXT(pname uint32, index uint32, params *unsafe.Pointer) {
 
 // GetPointerv is glGetPointerv.
 func GetPointerv(pname uint32, params *unsafe.Pointer) {
-	if !glue.Has(1056) {
+	if !glue.Has(1097) {
 		return
 	}
 	glue.GetPointerv(pname, params)
@@ -4075,7 +4306,7 @@ func GetPointerv(pname uint32, params *unsafe.Pointer) {
 
 // GetPointervEXT is glGetPointervEXT.
 func GetPointervEXT(pname uint32, params *unsafe.Pointer) {
-	if !glue.Has(1057) {
+	if !glue.Has(1098) {
 		return
 	}
 	glue.GetPointerv(pname, params)
@@ -4083,7 +4314,7 @@ func GetPointervEXT(pname uint32, params *unsafe.Pointer) {
 
 // GetPolygonStipple is glGetPolygonStipple.
 func GetPolygonStipple(mask *uint8) {
-	if !glue.Has(1059) {
+	if !glue.Has(1100) {
 		return
 	}
 	glue.Current.GetPolygonStipple(glue.Pointer(unsafe.Pointer(mask)))
@@ -4091,11 +4322,11 @@ func GetPolygonStipple(mask *uint8) {
 
 // GetProgramBinary is glGetProgramBinary.
 func GetProgramBinary(program uint32, bufSize int32, length *int32, binaryFormat *uint32, binary unsafe.Pointer) {
-	if !glue.Has(1060) {
+	if !glue.Has(1101) {
 		return
 	}
 	if bufSize < 0 {
-		glue.RejectNegative(1060, "bufSize")
+		glue.RejectNegative(1101, "bufSize")
 		return
 	}
 	written, r1, ok := glue.Current.GetProgramBinary(program, glue.View((*byte)(binary), int(bufSize)))
@@ -4108,7 +4339,7 @@ func GetProgramBinary(program uint32, bufSize int32, length *int32, binaryFormat
 
 // GetProgramEnvParameterdvARB is glGetProgramEnvParameterdvARB.
 func GetProgramEnvParameterdvARB(target uint32, index uint32, params *float64) {
-	if !glue.Has(1064) {
+	if !glue.Has(1105) {
 		return
 	}
 	written := glue.Current.GetProgramEnvParameterdvARB(frontend.Enum(target), index, glue.Scratch[float64]())
@@ -4117,7 +4348,7 @@ func GetProgramEnvParameterdvARB(target uint32, index uint32, params *float64) {
 
 // GetProgramEnvParameterfvARB is glGetProgramEnvParameterfvARB.
 func GetProgramEnvParameterfvARB(target uint32, index uint32, params *float32) {
-	if !glue.Has(1065) {
+	if !glue.Has(1106) {
 		return
 	}
 	written := glue.Current.GetProgramEnvParameterfvARB(frontend.Enum(target), index, glue.Scratch[float32]())
@@ -4126,11 +4357,11 @@ func GetProgramEnvParameterfvARB(target uint32, index uint32, params *float32) {
 
 // GetProgramInfoLog is glGetProgramInfoLog.
 func GetProgramInfoLog(program uint32, bufSize int32, length *int32, infoLog *uint8) {
-	if !glue.Has(1066) {
+	if !glue.Has(1107) {
 		return
 	}
 	if bufSize < 0 {
-		glue.RejectNegative(1066, "bufSize")
+		glue.RejectNegative(1107, "bufSize")
 		return
 	}
 	r0, ok := glue.Current.GetProgramInfoLog(program)
@@ -4142,7 +4373,7 @@ func GetProgramInfoLog(program uint32, bufSize int32, length *int32, infoLog *ui
 
 // GetProgramLocalParameterdvARB is glGetProgramLocalParameterdvARB.
 func GetProgramLocalParameterdvARB(target uint32, index uint32, params *float64) {
-	if !glue.Has(1070) {
+	if !glue.Has(1111) {
 		return
 	}
 	written := glue.Current.GetProgramLocalParameterdvARB(frontend.Enum(target), index, glue.Scratch[float64]())
@@ -4151,7 +4382,7 @@ func GetProgramLocalParameterdvARB(target uint32, index uint32, params *float64)
 
 // GetProgramLocalParameterfvARB is glGetProgramLocalParameterfvARB.
 func GetProgramLocalParameterfvARB(target uint32, index uint32, params *float32) {
-	if !glue.Has(1071) {
+	if !glue.Has(1112) {
 		return
 	}
 	written := glue.Current.GetProgramLocalParameterfvARB(frontend.Enum(target), index, glue.Scratch[float32]())
@@ -4160,7 +4391,7 @@ func GetProgramLocalParameterfvARB(target uint32, index uint32, params *float32)
 
 // GetProgramStringARB is glGetProgramStringARB.
 func GetProgramStringARB(target uint32, pname uint32, xstring unsafe.Pointer) {
-	if !glue.Has(1088) {
+	if !glue.Has(1129) {
 		return
 	}
 	glue.Current.GetProgramStringARB(frontend.Enum(target), frontend.Enum(pname), glue.Pointer(xstring))
@@ -4168,7 +4399,7 @@ func GetProgramStringARB(target uint32, pname uint32, xstring unsafe.Pointer) {
 
 // GetProgramiv is glGetProgramiv.
 func GetProgramiv(program uint32, pname uint32, params *int32) {
-	if !glue.Has(1091) {
+	if !glue.Has(1132) {
 		return
 	}
 	written := glue.Current.GetProgramiv(program, frontend.Enum(pname), glue.Scratch[int32]())
@@ -4177,7 +4408,7 @@ func GetProgramiv(program uint32, pname uint32, params *int32) {
 
 // GetProgramivARB is glGetProgramivARB.
 func GetProgramivARB(target uint32, pname uint32, params *int32) {
-	if !glue.Has(1092) {
+	if !glue.Has(1133) {
 		return
 	}
 	written := glue.Current.GetProgramivARB(frontend.Enum(target), frontend.Enum(pname), glue.Scratch[int32]())
@@ -4186,27 +4417,27 @@ func GetProgramivARB(target uint32, pname uint32, params *int32) {
 
 // GetQueryBufferObjecti64v is glGetQueryBufferObjecti64v.
 func GetQueryBufferObjecti64v(id uint32, buffer uint32, pname uint32, offset int) {
-	glue.Unsupported(1094)
+	glue.Unsupported(1135)
 }
 
 // GetQueryBufferObjectiv is glGetQueryBufferObjectiv.
 func GetQueryBufferObjectiv(id uint32, buffer uint32, pname uint32, offset int) {
-	glue.Unsupported(1095)
+	glue.Unsupported(1136)
 }
 
 // GetQueryBufferObjectui64v is glGetQueryBufferObjectui64v.
 func GetQueryBufferObjectui64v(id uint32, buffer uint32, pname uint32, offset int) {
-	glue.Unsupported(1096)
+	glue.Unsupported(1137)
 }
 
 // GetQueryBufferObjectuiv is glGetQueryBufferObjectuiv.
 func GetQueryBufferObjectuiv(id uint32, buffer uint32, pname uint32, offset int) {
-	glue.Unsupported(1097)
+	glue.Unsupported(1138)
 }
 
 // GetQueryObjecti64v is glGetQueryObjecti64v.
 func GetQueryObjecti64v(id uint32, pname uint32, params *int64) {
-	if !glue.Has(1099) {
+	if !glue.Has(1140) {
 		return
 	}
 	written := glue.Current.GetQueryObjecti64v(id, frontend.Enum(pname), glue.Scratch[int64]())
@@ -4215,7 +4446,7 @@ func GetQueryObjecti64v(id uint32, pname uint32, params *int64) {
 
 // GetQueryObjecti64vEXT is glGetQueryObjecti64vEXT.
 func GetQueryObjecti64vEXT(id uint32, pname uint32, params *int64) {
-	if !glue.Has(1100) {
+	if !glue.Has(1141) {
 		return
 	}
 	written := glue.Current.GetQueryObjecti64v(id, frontend.Enum(pname), glue.Scratch[int64]())
@@ -4224,7 +4455,7 @@ func GetQueryObjecti64vEXT(id uint32, pname uint32, params *int64) {
 
 // GetQueryObjectiv is glGetQueryObjectiv.
 func GetQueryObjectiv(id uint32, pname uint32, params *int32) {
-	if !glue.Has(1101) {
+	if !glue.Has(1142) {
 		return
 	}
 	written := glue.Current.GetQueryObjectiv(id, frontend.Enum(pname), glue.Scratch[int32]())
@@ -4233,7 +4464,7 @@ func GetQueryObjectiv(id uint32, pname uint32, params *int32) {
 
 // GetQueryObjectivARB is glGetQueryObjectivARB.
 func GetQueryObjectivARB(id uint32, pname uint32, params *int32) {
-	if !glue.Has(1102) {
+	if !glue.Has(1143) {
 		return
 	}
 	written := glue.Current.GetQueryObjectiv(id, frontend.Enum(pname), glue.Scratch[int32]())
@@ -4242,7 +4473,7 @@ func GetQueryObjectivARB(id uint32, pname uint32, params *int32) {
 
 // GetQueryObjectui64v is glGetQueryObjectui64v.
 func GetQueryObjectui64v(id uint32, pname uint32, params *uint64) {
-	if !glue.Has(1104) {
+	if !glue.Has(1145) {
 		return
 	}
 	written := glue.Current.GetQueryObjectui64v(id, frontend.Enum(pname), glue.Scratch[uint64]())
@@ -4251,7 +4482,7 @@ func GetQueryObjectui64v(id uint32, pname uint32, params *uint64) {
 
 // GetQueryObjectui64vEXT is glGetQueryObjectui64vEXT.
 func GetQueryObjectui64vEXT(id uint32, pname uint32, params *uint64) {
-	if !glue.Has(1105) {
+	if !glue.Has(1146) {
 		return
 	}
 	written := glue.Current.GetQueryObjectui64v(id, frontend.Enum(pname), glue.Scratch[uint64]())
@@ -4260,7 +4491,7 @@ func GetQueryObjectui64vEXT(id uint32, pname uint32, params *uint64) {
 
 // GetQueryObjectuiv is glGetQueryObjectuiv.
 func GetQueryObjectuiv(id uint32, pname uint32, params *uint32) {
-	if !glue.Has(1106) {
+	if !glue.Has(1147) {
 		return
 	}
 	written := glue.Current.GetQueryObjectuiv(id, frontend.Enum(pname), glue.Scratch[uint32]())
@@ -4269,7 +4500,7 @@ func GetQueryObjectuiv(id uint32, pname uint32, params *uint32) {
 
 // GetQueryObjectuivARB is glGetQueryObjectuivARB.
 func GetQueryObjectuivARB(id uint32, pname uint32, params *uint32) {
-	if !glue.Has(1107) {
+	if !glue.Has(1148) {
 		return
 	}
 	written := glue.Current.GetQueryObjectuiv(id, frontend.Enum(pname), glue.Scratch[uint32]())
@@ -4278,7 +4509,7 @@ func GetQueryObjectuivARB(id uint32, pname uint32, params *uint32) {
 
 // GetQueryiv is glGetQueryiv.
 func GetQueryiv(target uint32, pname uint32, params *int32) {
-	if !glue.Has(1109) {
+	if !glue.Has(1150) {
 		return
 	}
 	written := glue.Current.GetQueryiv(frontend.Enum(target), frontend.Enum(pname), glue.Scratch[int32]())
@@ -4287,7 +4518,7 @@ func GetQueryiv(target uint32, pname uint32, params *int32) {
 
 // GetQueryivARB is glGetQueryivARB.
 func GetQueryivARB(target uint32, pname uint32, params *int32) {
-	if !glue.Has(1110) {
+	if !glue.Has(1151) {
 		return
 	}
 	written := glue.Current.GetQueryiv(frontend.Enum(target), frontend.Enum(pname), glue.Scratch[int32]())
@@ -4296,7 +4527,7 @@ func GetQueryivARB(target uint32, pname uint32, params *int32) {
 
 // GetRenderbufferParameteriv is glGetRenderbufferParameteriv.
 func GetRenderbufferParameteriv(target uint32, pname uint32, params *int32) {
-	if !glue.Has(1112) {
+	if !glue.Has(1153) {
 		return
 	}
 	written := glue.Current.GetRenderbufferParameteriv(frontend.Enum(target), frontend.Enum(pname), glue.Scratch[int32]())
@@ -4305,7 +4536,7 @@ func GetRenderbufferParameteriv(target uint32, pname uint32, params *int32) {
 
 // GetRenderbufferParameterivEXT is glGetRenderbufferParameterivEXT.
 func GetRenderbufferParameterivEXT(target uint32, pname uint32, params *int32) {
-	if !glue.Has(1113) {
+	if !glue.Has(1154) {
 		return
 	}
 	written := glue.Current.GetRenderbufferParameteriv(frontend.Enum(target), frontend.Enum(pname), glue.Scratch[int32]())
@@ -4314,7 +4545,7 @@ func GetRenderbufferParameterivEXT(target uint32, pname uint32, params *int32) {
 
 // GetSamplerParameterIiv is glGetSamplerParameterIiv.
 func GetSamplerParameterIiv(sampler uint32, pname uint32, params *int32) {
-	if !glue.Has(1114) {
+	if !glue.Has(1156) {
 		return
 	}
 	written := glue.Current.GetSamplerParameterIiv(sampler, frontend.Enum(pname), glue.Scratch[int32]())
@@ -4323,7 +4554,7 @@ func GetSamplerParameterIiv(sampler uint32, pname uint32, params *int32) {
 
 // GetSamplerParameterIuiv is glGetSamplerParameterIuiv.
 func GetSamplerParameterIuiv(sampler uint32, pname uint32, params *uint32) {
-	if !glue.Has(1117) {
+	if !glue.Has(1159) {
 		return
 	}
 	written := glue.Current.GetSamplerParameterIuiv(sampler, frontend.Enum(pname), glue.Scratch[uint32]())
@@ -4332,7 +4563,7 @@ func GetSamplerParameterIuiv(sampler uint32, pname uint32, params *uint32) {
 
 // GetSamplerParameterfv is glGetSamplerParameterfv.
 func GetSamplerParameterfv(sampler uint32, pname uint32, params *float32) {
-	if !glue.Has(1120) {
+	if !glue.Has(1162) {
 		return
 	}
 	written := glue.Current.GetSamplerParameterfv(sampler, frontend.Enum(pname), glue.Scratch[float32]())
@@ -4341,7 +4572,7 @@ func GetSamplerParameterfv(sampler uint32, pname uint32, params *float32) {
 
 // GetSamplerParameteriv is glGetSamplerParameteriv.
 func GetSamplerParameteriv(sampler uint32, pname uint32, params *int32) {
-	if !glue.Has(1121) {
+	if !glue.Has(1163) {
 		return
 	}
 	written := glue.Current.GetSamplerParameteriv(sampler, frontend.Enum(pname), glue.Scratch[int32]())
@@ -4350,11 +4581,11 @@ func GetSamplerParameteriv(sampler uint32, pname uint32, params *int32) {
 
 // GetShaderInfoLog is glGetShaderInfoLog.
 func GetShaderInfoLog(shader uint32, bufSize int32, length *int32, infoLog *uint8) {
-	if !glue.Has(1126) {
+	if !glue.Has(1168) {
 		return
 	}
 	if bufSize < 0 {
-		glue.RejectNegative(1126, "bufSize")
+		glue.RejectNegative(1168, "bufSize")
 		return
 	}
 	r0, ok := glue.Current.GetShaderInfoLog(shader)
@@ -4366,7 +4597,7 @@ func GetShaderInfoLog(shader uint32, bufSize int32, length *int32, infoLog *uint
 
 // GetShaderPrecisionFormat is glGetShaderPrecisionFormat.
 func GetShaderPrecisionFormat(shadertype uint32, precisiontype uint32, xrange *int32, precision *int32) {
-	if !glue.Has(1127) {
+	if !glue.Has(1169) {
 		return
 	}
 	r0, r1, ok := glue.Current.GetShaderPrecisionFormat(frontend.Enum(shadertype), frontend.Enum(precisiontype))
@@ -4379,11 +4610,11 @@ func GetShaderPrecisionFormat(shadertype uint32, precisiontype uint32, xrange *i
 
 // GetShaderSource is glGetShaderSource.
 func GetShaderSource(shader uint32, bufSize int32, length *int32, source *uint8) {
-	if !glue.Has(1128) {
+	if !glue.Has(1170) {
 		return
 	}
 	if bufSize < 0 {
-		glue.RejectNegative(1128, "bufSize")
+		glue.RejectNegative(1170, "bufSize")
 		return
 	}
 	r0, ok := glue.Current.GetShaderSource(shader)
@@ -4395,11 +4626,11 @@ func GetShaderSource(shader uint32, bufSize int32, length *int32, source *uint8)
 
 // GetShaderSourceARB is glGetShaderSourceARB.
 func GetShaderSourceARB(obj uintptr, maxLength int32, length *int32, source *uint8) {
-	if !glue.Has(1129) {
+	if !glue.Has(1171) {
 		return
 	}
 	if maxLength < 0 {
-		glue.RejectNegative(1129, "bufSize")
+		glue.RejectNegative(1171, "bufSize")
 		return
 	}
 	r0, ok := glue.Current.GetShaderSource(uint32(obj))
@@ -4411,7 +4642,7 @@ func GetShaderSourceARB(obj uintptr, maxLength int32, length *int32, source *uin
 
 // GetShaderiv is glGetShaderiv.
 func GetShaderiv(shader uint32, pname uint32, params *int32) {
-	if !glue.Has(1130) {
+	if !glue.Has(1172) {
 		return
 	}
 	written := glue.Current.GetShaderiv(shader, frontend.Enum(pname), glue.Scratch[int32]())
@@ -4420,7 +4651,7 @@ func GetShaderiv(shader uint32, pname uint32, params *int32) {
 
 // GetString is glGetString.
 func GetString(name uint32) (result *uint8) {
-	if !glue.Has(1135) {
+	if !glue.Has(1177) {
 		return
 	}
 	ret, ok := glue.Current.GetString(frontend.Enum(name))
@@ -4432,11 +4663,11 @@ func GetString(name uint32) (result *uint8) {
 
 // GetSynciv is glGetSynciv.
 func GetSynciv(sync uintptr, pname uint32, count int32, length *int32, values *int32) {
-	if !glue.Has(1139) {
+	if !glue.Has(1181) {
 		return
 	}
 	if count < 0 {
-		glue.RejectNegative(1139, "count")
+		glue.RejectNegative(1181, "count")
 		return
 	}
 	written, ok := glue.Current.GetSynciv(frontend.Sync(sync), frontend.Enum(pname), glue.View(values, int(count)))
@@ -4448,7 +4679,7 @@ func GetSynciv(sync uintptr, pname uint32, count int32, length *int32, values *i
 
 // GetTexEnvfv is glGetTexEnvfv.
 func GetTexEnvfv(target uint32, pname uint32, params *float32) {
-	if !glue.Has(1143) {
+	if !glue.Has(1185) {
 		return
 	}
 	written := glue.Current.GetTexEnvfv(frontend.Enum(target), frontend.Enum(pname), glue.Scratch[float32]())
@@ -4457,16 +4688,25 @@ func GetTexEnvfv(target uint32, pname uint32, params *float32) {
 
 // GetTexEnviv is glGetTexEnviv.
 func GetTexEnviv(target uint32, pname uint32, params *int32) {
-	if !glue.Has(1144) {
+	if !glue.Has(1186) {
 		return
 	}
 	written := glue.Current.GetTexEnviv(frontend.Enum(target), frontend.Enum(pname), glue.Scratch[int32]())
 	glue.Store(params, glue.Scratch[int32]()[:written]...)
 }
 
+// GetTexEnvxvOES is glGetTexEnvxvOES.
+func GetTexEnvxvOES(target uint32, pname uint32, params *int32) {
+	if !glue.Has(1188) {
+		return
+	}
+	written := glue.Current.GetTexEnvxv(frontend.Enum(target), frontend.Enum(pname), glue.Scratch[int32]())
+	glue.Store(params, glue.Scratch[int32]()[:written]...)
+}
+
 // GetTexGendv is glGetTexGendv.
 func GetTexGendv(coord uint32, pname uint32, params *float64) {
-	if !glue.Has(1147) {
+	if !glue.Has(1190) {
 		return
 	}
 	written := glue.Current.GetTexGendv(frontend.Enum(coord), frontend.Enum(pname), glue.Scratch[float64]())
@@ -4475,7 +4715,7 @@ func GetTexGendv(coord uint32, pname uint32, params *float64) {
 
 // GetTexGenfv is glGetTexGenfv.
 func GetTexGenfv(coord uint32, pname uint32, params *float32) {
-	if !glue.Has(1148) {
+	if !glue.Has(1191) {
 		return
 	}
 	written := glue.Current.GetTexGenfv(frontend.Enum(coord), frontend.Enum(pname), glue.Scratch[float32]())
@@ -4484,16 +4724,25 @@ func GetTexGenfv(coord uint32, pname uint32, params *float32) {
 
 // GetTexGeniv is glGetTexGeniv.
 func GetTexGeniv(coord uint32, pname uint32, params *int32) {
-	if !glue.Has(1149) {
+	if !glue.Has(1193) {
 		return
 	}
 	written := glue.Current.GetTexGeniv(frontend.Enum(coord), frontend.Enum(pname), glue.Scratch[int32]())
 	glue.Store(params, glue.Scratch[int32]()[:written]...)
 }
 
+// GetTexGenxvOES is glGetTexGenxvOES.
+func GetTexGenxvOES(coord uint32, pname uint32, params *int32) {
+	if !glue.Has(1195) {
+		return
+	}
+	written := glue.Current.GetTexGenxvOES(frontend.Enum(coord), frontend.Enum(pname), glue.Scratch[int32]())
+	glue.Store(params, glue.Scratch[int32]()[:written]...)
+}
+
 // GetTexImage is glGetTexImage.
 func GetTexImage(target uint32, level int32, format uint32, xtype uint32, pixels unsafe.Pointer) {
-	if !glue.Has(1151) {
+	if !glue.Has(1196) {
 		return
 	}
 	glue.Current.GetTexImage(frontend.Enum(target), level, frontend.Enum(format), frontend.Enum(xtype), glue.Pointer(pixels))
@@ -4501,7 +4750,7 @@ func GetTexImage(target uint32, level int32, format uint32, xtype uint32, pixels
 
 // GetTexLevelParameterfv is glGetTexLevelParameterfv.
 func GetTexLevelParameterfv(target uint32, level int32, pname uint32, params *float32) {
-	if !glue.Has(1152) {
+	if !glue.Has(1197) {
 		return
 	}
 	written := glue.Current.GetTexLevelParameterfv(frontend.Enum(target), level, frontend.Enum(pname), glue.Scratch[float32]())
@@ -4510,16 +4759,21 @@ func GetTexLevelParameterfv(target uint32, level int32, pname uint32, params *fl
 
 // GetTexLevelParameteriv is glGetTexLevelParameteriv.
 func GetTexLevelParameteriv(target uint32, level int32, pname uint32, params *int32) {
-	if !glue.Has(1153) {
+	if !glue.Has(1198) {
 		return
 	}
 	written := glue.Current.GetTexLevelParameteriv(frontend.Enum(target), level, frontend.Enum(pname), glue.Scratch[int32]())
 	glue.Store(params, glue.Scratch[int32]()[:written]...)
 }
 
+// GetTexLevelParameterxvOES is glGetTexLevelParameterxvOES.
+func GetTexLevelParameterxvOES(target uint32, level int32, pname uint32, params *int32) {
+	glue.Unsupported(1199)
+}
+
 // GetTexParameterIivEXT is glGetTexParameterIivEXT.
 func GetTexParameterIivEXT(target uint32, pname uint32, params *int32) {
-	if !glue.Has(1156) {
+	if !glue.Has(1201) {
 		return
 	}
 	written := glue.Current.GetTexParameterIiv(frontend.Enum(target), frontend.Enum(pname), glue.Scratch[int32]())
@@ -4528,7 +4782,7 @@ func GetTexParameterIivEXT(target uint32, pname uint32, params *int32) {
 
 // GetTexParameterIuivEXT is glGetTexParameterIuivEXT.
 func GetTexParameterIuivEXT(target uint32, pname uint32, params *uint32) {
-	if !glue.Has(1159) {
+	if !glue.Has(1204) {
 		return
 	}
 	written := glue.Current.GetTexParameterIuiv(frontend.Enum(target), frontend.Enum(pname), glue.Scratch[uint32]())
@@ -4537,7 +4791,7 @@ func GetTexParameterIuivEXT(target uint32, pname uint32, params *uint32) {
 
 // GetTexParameterfv is glGetTexParameterfv.
 func GetTexParameterfv(target uint32, pname uint32, params *float32) {
-	if !glue.Has(1162) {
+	if !glue.Has(1207) {
 		return
 	}
 	written := glue.Current.GetTexParameterfv(frontend.Enum(target), frontend.Enum(pname), glue.Scratch[float32]())
@@ -4546,16 +4800,25 @@ func GetTexParameterfv(target uint32, pname uint32, params *float32) {
 
 // GetTexParameteriv is glGetTexParameteriv.
 func GetTexParameteriv(target uint32, pname uint32, params *int32) {
-	if !glue.Has(1163) {
+	if !glue.Has(1208) {
 		return
 	}
 	written := glue.Current.GetTexParameteriv(frontend.Enum(target), frontend.Enum(pname), glue.Scratch[int32]())
 	glue.Store(params, glue.Scratch[int32]()[:written]...)
 }
 
+// GetTexParameterxvOES is glGetTexParameterxvOES.
+func GetTexParameterxvOES(target uint32, pname uint32, params *int32) {
+	if !glue.Has(1210) {
+		return
+	}
+	written := glue.Current.GetTexParameterxv(frontend.Enum(target), frontend.Enum(pname), glue.Scratch[int32]())
+	glue.Store(params, glue.Scratch[int32]()[:written]...)
+}
+
 // GetTextureImage is glGetTextureImage.
 func GetTextureImage(texture uint32, level int32, format uint32, xtype uint32, bufSize int32, pixels unsafe.Pointer) {
-	if !glue.Has(1168) {
+	if !glue.Has(1214) {
 		return
 	}
 	glue.Current.GetTextureImage(texture, level, frontend.Enum(format), frontend.Enum(xtype), bufSize, glue.Pointer(pixels))
@@ -4563,7 +4826,7 @@ func GetTextureImage(texture uint32, level int32, format uint32, xtype uint32, b
 
 // GetTextureImageEXT is glGetTextureImageEXT.
 func GetTextureImageEXT(texture uint32, target uint32, level int32, format uint32, xtype uint32, pixels unsafe.Pointer) {
-	if !glue.Has(1169) {
+	if !glue.Has(1215) {
 		return
 	}
 	glue.Current.GetTextureImageEXT(texture, frontend.Enum(target), level, frontend.Enum(format), frontend.Enum(xtype), glue.Pointer(pixels))
@@ -4571,7 +4834,7 @@ func GetTextureImageEXT(texture uint32, target uint32, level int32, format uint3
 
 // GetTextureLevelParameterfv is glGetTextureLevelParameterfv.
 func GetTextureLevelParameterfv(texture uint32, level int32, pname uint32, params *float32) {
-	if !glue.Has(1170) {
+	if !glue.Has(1216) {
 		return
 	}
 	written := glue.Current.GetTextureLevelParameterfv(texture, level, frontend.Enum(pname), glue.Scratch[float32]())
@@ -4580,7 +4843,7 @@ func GetTextureLevelParameterfv(texture uint32, level int32, pname uint32, param
 
 // GetTextureLevelParameterfvEXT is glGetTextureLevelParameterfvEXT.
 func GetTextureLevelParameterfvEXT(texture uint32, target uint32, level int32, pname uint32, params *float32) {
-	if !glue.Has(1171) {
+	if !glue.Has(1217) {
 		return
 	}
 	written := glue.Current.GetTextureLevelParameterfvEXT(texture, frontend.Enum(target), level, frontend.Enum(pname), glue.Scratch[float32]())
@@ -4589,7 +4852,7 @@ func GetTextureLevelParameterfvEXT(texture uint32, target uint32, level int32, p
 
 // GetTextureLevelParameteriv is glGetTextureLevelParameteriv.
 func GetTextureLevelParameteriv(texture uint32, level int32, pname uint32, params *int32) {
-	if !glue.Has(1172) {
+	if !glue.Has(1218) {
 		return
 	}
 	written := glue.Current.GetTextureLevelParameteriv(texture, level, frontend.Enum(pname), glue.Scratch[int32]())
@@ -4598,7 +4861,7 @@ func GetTextureLevelParameteriv(texture uint32, level int32, pname uint32, param
 
 // GetTextureLevelParameterivEXT is glGetTextureLevelParameterivEXT.
 func GetTextureLevelParameterivEXT(texture uint32, target uint32, level int32, pname uint32, params *int32) {
-	if !glue.Has(1173) {
+	if !glue.Has(1219) {
 		return
 	}
 	written := glue.Current.GetTextureLevelParameterivEXT(texture, frontend.Enum(target), level, frontend.Enum(pname), glue.Scratch[int32]())
@@ -4607,7 +4870,7 @@ func GetTextureLevelParameterivEXT(texture uint32, target uint32, level int32, p
 
 // GetTextureParameterIiv is glGetTextureParameterIiv.
 func GetTextureParameterIiv(texture uint32, pname uint32, params *int32) {
-	if !glue.Has(1174) {
+	if !glue.Has(1220) {
 		return
 	}
 	written := glue.Current.GetTextureParameterIiv(texture, frontend.Enum(pname), glue.Scratch[int32]())
@@ -4616,7 +4879,7 @@ func GetTextureParameterIiv(texture uint32, pname uint32, params *int32) {
 
 // GetTextureParameterIivEXT is glGetTextureParameterIivEXT.
 func GetTextureParameterIivEXT(texture uint32, target uint32, pname uint32, params *int32) {
-	if !glue.Has(1175) {
+	if !glue.Has(1221) {
 		return
 	}
 	written := glue.Current.GetTextureParameterIivEXT(texture, frontend.Enum(target), frontend.Enum(pname), glue.Scratch[int32]())
@@ -4625,7 +4888,7 @@ func GetTextureParameterIivEXT(texture uint32, target uint32, pname uint32, para
 
 // GetTextureParameterIuiv is glGetTextureParameterIuiv.
 func GetTextureParameterIuiv(texture uint32, pname uint32, params *uint32) {
-	if !glue.Has(1176) {
+	if !glue.Has(1222) {
 		return
 	}
 	written := glue.Current.GetTextureParameterIuiv(texture, frontend.Enum(pname), glue.Scratch[uint32]())
@@ -4634,7 +4897,7 @@ func GetTextureParameterIuiv(texture uint32, pname uint32, params *uint32) {
 
 // GetTextureParameterIuivEXT is glGetTextureParameterIuivEXT.
 func GetTextureParameterIuivEXT(texture uint32, target uint32, pname uint32, params *uint32) {
-	if !glue.Has(1177) {
+	if !glue.Has(1223) {
 		return
 	}
 	written := glue.Current.GetTextureParameterIuivEXT(texture, frontend.Enum(target), frontend.Enum(pname), glue.Scratch[uint32]())
@@ -4643,7 +4906,7 @@ func GetTextureParameterIuivEXT(texture uint32, target uint32, pname uint32, par
 
 // GetTextureParameterfv is glGetTextureParameterfv.
 func GetTextureParameterfv(texture uint32, pname uint32, params *float32) {
-	if !glue.Has(1178) {
+	if !glue.Has(1224) {
 		return
 	}
 	written := glue.Current.GetTextureParameterfv(texture, frontend.Enum(pname), glue.Scratch[float32]())
@@ -4652,7 +4915,7 @@ func GetTextureParameterfv(texture uint32, pname uint32, params *float32) {
 
 // GetTextureParameterfvEXT is glGetTextureParameterfvEXT.
 func GetTextureParameterfvEXT(texture uint32, target uint32, pname uint32, params *float32) {
-	if !glue.Has(1179) {
+	if !glue.Has(1225) {
 		return
 	}
 	written := glue.Current.GetTextureParameterfvEXT(texture, frontend.Enum(target), frontend.Enum(pname), glue.Scratch[float32]())
@@ -4661,7 +4924,7 @@ func GetTextureParameterfvEXT(texture uint32, target uint32, pname uint32, param
 
 // GetTextureParameteriv is glGetTextureParameteriv.
 func GetTextureParameteriv(texture uint32, pname uint32, params *int32) {
-	if !glue.Has(1180) {
+	if !glue.Has(1226) {
 		return
 	}
 	written := glue.Current.GetTextureParameteriv(texture, frontend.Enum(pname), glue.Scratch[int32]())
@@ -4670,7 +4933,7 @@ func GetTextureParameteriv(texture uint32, pname uint32, params *int32) {
 
 // GetTextureParameterivEXT is glGetTextureParameterivEXT.
 func GetTextureParameterivEXT(texture uint32, target uint32, pname uint32, params *int32) {
-	if !glue.Has(1181) {
+	if !glue.Has(1227) {
 		return
 	}
 	written := glue.Current.GetTextureParameterivEXT(texture, frontend.Enum(target), frontend.Enum(pname), glue.Scratch[int32]())
@@ -4679,11 +4942,11 @@ func GetTextureParameterivEXT(texture uint32, target uint32, pname uint32, param
 
 // GetTransformFeedbackVaryingEXT is glGetTransformFeedbackVaryingEXT.
 func GetTransformFeedbackVaryingEXT(program uint32, index uint32, bufSize int32, length *int32, size *int32, xtype *uint32, name *uint8) {
-	if !glue.Has(1188) {
+	if !glue.Has(1234) {
 		return
 	}
 	if bufSize < 0 {
-		glue.RejectNegative(1188, "bufSize")
+		glue.RejectNegative(1234, "bufSize")
 		return
 	}
 	r0, r1, r2, ok := glue.Current.GetTransformFeedbackVarying(program, index)
@@ -4697,7 +4960,7 @@ func GetTransformFeedbackVaryingEXT(program uint32, index uint32, bufSize int32,
 
 // GetTransformFeedbacki64_v is glGetTransformFeedbacki64_v.
 func GetTransformFeedbacki64_v(xfb uint32, pname uint32, index uint32, param *int64) {
-	if !glue.Has(1190) {
+	if !glue.Has(1236) {
 		return
 	}
 	written := glue.Current.GetTransformFeedbacki64_v(xfb, frontend.Enum(pname), index, glue.Scratch[int64]())
@@ -4706,7 +4969,7 @@ func GetTransformFeedbacki64_v(xfb uint32, pname uint32, index uint32, param *in
 
 // GetTransformFeedbacki_v is glGetTransformFeedbacki_v.
 func GetTransformFeedbacki_v(xfb uint32, pname uint32, index uint32, param *int32) {
-	if !glue.Has(1191) {
+	if !glue.Has(1237) {
 		return
 	}
 	written := glue.Current.GetTransformFeedbacki_v(xfb, frontend.Enum(pname), index, glue.Scratch[int32]())
@@ -4715,7 +4978,7 @@ func GetTransformFeedbacki_v(xfb uint32, pname uint32, index uint32, param *int3
 
 // GetTransformFeedbackiv is glGetTransformFeedbackiv.
 func GetTransformFeedbackiv(xfb uint32, pname uint32, param *int32) {
-	if !glue.Has(1192) {
+	if !glue.Has(1238) {
 		return
 	}
 	written := glue.Current.GetTransformFeedbackiv(xfb, frontend.Enum(pname), glue.Scratch[int32]())
@@ -4724,7 +4987,7 @@ func GetTransformFeedbackiv(xfb uint32, pname uint32, param *int32) {
 
 // GetUniformBlockIndex is glGetUniformBlockIndex.
 func GetUniformBlockIndex(program uint32, uniformBlockName *uint8) (result uint32) {
-	if !glue.Has(1194) {
+	if !glue.Has(1240) {
 		return
 	}
 	ret := glue.Current.GetUniformBlockIndex(program, glue.GoStr(uniformBlockName))
@@ -4733,11 +4996,11 @@ func GetUniformBlockIndex(program uint32, uniformBlockName *uint8) (result uint3
 
 // GetUniformIndices is glGetUniformIndices.
 func GetUniformIndices(program uint32, uniformCount int32, uniformNames **uint8, uniformIndices *uint32) {
-	if !glue.Has(1196) {
+	if !glue.Has(1242) {
 		return
 	}
 	if uniformCount < 0 {
-		glue.RejectNegative(1196, "uniformCount")
+		glue.RejectNegative(1242, "uniformCount")
 		return
 	}
 	glue.Current.GetUniformIndices(program, glue.Texts(uniformNames, nil, int(uniformCount)), glue.View(uniformIndices, int(uniformCount)))
@@ -4745,7 +5008,7 @@ func GetUniformIndices(program uint32, uniformCount int32, uniformNames **uint8,
 
 // GetUniformLocation is glGetUniformLocation.
 func GetUniformLocation(program uint32, name *uint8) (result int32) {
-	if !glue.Has(1197) {
+	if !glue.Has(1243) {
 		return
 	}
 	ret := glue.Current.GetUniformLocation(program, glue.GoStr(name))
@@ -4754,7 +5017,7 @@ func GetUniformLocation(program uint32, name *uint8) (result int32) {
 
 // GetUniformLocationARB is glGetUniformLocationARB.
 func GetUniformLocationARB(programObj uintptr, name *uint8) (result int32) {
-	if !glue.Has(1198) {
+	if !glue.Has(1244) {
 		return
 	}
 	ret := glue.Current.GetUniformLocation(uint32(programObj), glue.GoStr(name))
@@ -4763,7 +5026,7 @@ func GetUniformLocationARB(programObj uintptr, name *uint8) (result int32) {
 
 // GetUniformdv is glGetUniformdv.
 func GetUniformdv(program uint32, location int32, params *float64) {
-	if !glue.Has(1201) {
+	if !glue.Has(1247) {
 		return
 	}
 	written := glue.Current.GetUniformdv(program, location, glue.Scratch[float64]())
@@ -4772,7 +5035,7 @@ func GetUniformdv(program uint32, location int32, params *float64) {
 
 // GetUniformfv is glGetUniformfv.
 func GetUniformfv(program uint32, location int32, params *float32) {
-	if !glue.Has(1202) {
+	if !glue.Has(1248) {
 		return
 	}
 	written := glue.Current.GetUniformfv(program, location, glue.Scratch[float32]())
@@ -4781,7 +5044,7 @@ func GetUniformfv(program uint32, location int32, params *float32) {
 
 // GetUniformfvARB is glGetUniformfvARB.
 func GetUniformfvARB(programObj uintptr, location int32, params *float32) {
-	if !glue.Has(1203) {
+	if !glue.Has(1249) {
 		return
 	}
 	written := glue.Current.GetUniformfv(uint32(programObj), location, glue.Scratch[float32]())
@@ -4790,7 +5053,7 @@ func GetUniformfvARB(programObj uintptr, location int32, params *float32) {
 
 // GetUniformiv is glGetUniformiv.
 func GetUniformiv(program uint32, location int32, params *int32) {
-	if !glue.Has(1206) {
+	if !glue.Has(1252) {
 		return
 	}
 	written := glue.Current.GetUniformiv(program, location, glue.Scratch[int32]())
@@ -4799,7 +5062,7 @@ func GetUniformiv(program uint32, location int32, params *int32) {
 
 // GetUniformivARB is glGetUniformivARB.
 func GetUniformivARB(programObj uintptr, location int32, params *int32) {
-	if !glue.Has(1207) {
+	if !glue.Has(1253) {
 		return
 	}
 	written := glue.Current.GetUniformiv(uint32(programObj), location, glue.Scratch[int32]())
@@ -4808,7 +5071,7 @@ func GetUniformivARB(programObj uintptr, location int32, params *int32) {
 
 // GetUniformuivEXT is glGetUniformuivEXT.
 func GetUniformuivEXT(program uint32, location int32, params *uint32) {
-	if !glue.Has(1211) {
+	if !glue.Has(1257) {
 		return
 	}
 	written := glue.Current.GetUniformuiv(program, location, glue.Scratch[uint32]())
@@ -4817,7 +5080,7 @@ func GetUniformuivEXT(program uint32, location int32, params *uint32) {
 
 // GetVertexArrayIndexed64iv is glGetVertexArrayIndexed64iv.
 func GetVertexArrayIndexed64iv(vaobj uint32, index uint32, pname uint32, param *int64) {
-	if !glue.Has(1221) {
+	if !glue.Has(1267) {
 		return
 	}
 	written := glue.Current.GetVertexArrayIndexed64iv(vaobj, index, frontend.Enum(pname), glue.Scratch[int64]())
@@ -4826,7 +5089,7 @@ func GetVertexArrayIndexed64iv(vaobj uint32, index uint32, pname uint32, param *
 
 // GetVertexArrayIndexediv is glGetVertexArrayIndexediv.
 func GetVertexArrayIndexediv(vaobj uint32, index uint32, pname uint32, param *int32) {
-	if !glue.Has(1222) {
+	if !glue.Has(1268) {
 		return
 	}
 	written := glue.Current.GetVertexArrayIndexediv(vaobj, index, frontend.Enum(pname), glue.Scratch[int32]())
@@ -4835,7 +5098,7 @@ func GetVertexArrayIndexediv(vaobj uint32, index uint32, pname uint32, param *in
 
 // GetVertexArrayIntegeri_vEXT is glGetVertexArrayIntegeri_vEXT.
 func GetVertexArrayIntegeri_vEXT(vaobj uint32, index uint32, pname uint32, param *int32) {
-	if !glue.Has(1223) {
+	if !glue.Has(1269) {
 		return
 	}
 	written := glue.Current.GetVertexArrayIntegeri_vEXT(vaobj, index, frontend.Enum(pname), glue.Scratch[int32]())
@@ -4844,7 +5107,7 @@ func GetVertexArrayIntegeri_vEXT(vaobj uint32, index uint32, pname uint32, param
 
 // GetVertexArrayIntegervEXT is glGetVertexArrayIntegervEXT.
 func GetVertexArrayIntegervEXT(vaobj uint32, pname uint32, param *int32) {
-	if !glue.Has(1224) {
+	if !glue.Has(1270) {
 		return
 	}
 	written := glue.Current.GetVertexArrayIntegervEXT(vaobj, frontend.Enum(pname), glue.Scratch[int32]())
@@ -4853,7 +5116,7 @@ func GetVertexArrayIntegervEXT(vaobj uint32, pname uint32, param *int32) {
 
 // GetVertexArrayPointeri_vEXT is glGetVertexArrayPointeri_vEXT.
 func GetVertexArrayPointeri_vEXT(vaobj uint32, index uint32, pname uint32, param *unsafe.Pointer) {
-	if !glue.Has(1225) {
+	if !glue.Has(1271) {
 		return
 	}
 	r0, ok := glue.Current.GetVertexArrayPointeri_vEXT(vaobj, index, frontend.Enum(pname))
@@ -4865,7 +5128,7 @@ func GetVertexArrayPointeri_vEXT(vaobj uint32, index uint32, pname uint32, param
 
 // GetVertexArrayPointervEXT is glGetVertexArrayPointervEXT.
 func GetVertexArrayPointervEXT(vaobj uint32, pname uint32, param *unsafe.Pointer) {
-	if !glue.Has(1226) {
+	if !glue.Has(1272) {
 		return
 	}
 	r0, ok := glue.Current.GetVertexArrayPointervEXT(vaobj, frontend.Enum(pname))
@@ -4877,7 +5140,7 @@ func GetVertexArrayPointervEXT(vaobj uint32, pname uint32, param *unsafe.Pointer
 
 // GetVertexArrayiv is glGetVertexArrayiv.
 func GetVertexArrayiv(vaobj uint32, pname uint32, param *int32) {
-	if !glue.Has(1227) {
+	if !glue.Has(1273) {
 		return
 	}
 	written := glue.Current.GetVertexArrayiv(vaobj, frontend.Enum(pname), glue.Scratch[int32]())
@@ -4886,7 +5149,7 @@ func GetVertexArrayiv(vaobj uint32, pname uint32, param *int32) {
 
 // GetVertexAttribIivEXT is glGetVertexAttribIivEXT.
 func GetVertexAttribIivEXT(index uint32, pname uint32, params *int32) {
-	if !glue.Has(1231) {
+	if !glue.Has(1277) {
 		return
 	}
 	written := glue.Current.GetVertexAttribIiv(index, frontend.Enum(pname), glue.Scratch[int32]())
@@ -4895,7 +5158,7 @@ func GetVertexAttribIivEXT(index uint32, pname uint32, params *int32) {
 
 // GetVertexAttribIuivEXT is glGetVertexAttribIuivEXT.
 func GetVertexAttribIuivEXT(index uint32, pname uint32, params *uint32) {
-	if !glue.Has(1233) {
+	if !glue.Has(1279) {
 		return
 	}
 	written := glue.Current.GetVertexAttribIuiv(index, frontend.Enum(pname), glue.Scratch[uint32]())
@@ -4904,7 +5167,7 @@ func GetVertexAttribIuivEXT(index uint32, pname uint32, params *uint32) {
 
 // GetVertexAttribLdv is glGetVertexAttribLdv.
 func GetVertexAttribLdv(index uint32, pname uint32, params *float64) {
-	if !glue.Has(1234) {
+	if !glue.Has(1280) {
 		return
 	}
 	written := glue.Current.GetVertexAttribLdv(index, frontend.Enum(pname), glue.Scratch[float64]())
@@ -4913,7 +5176,7 @@ func GetVertexAttribLdv(index uint32, pname uint32, params *float64) {
 
 // GetVertexAttribPointerv is glGetVertexAttribPointerv.
 func GetVertexAttribPointerv(index uint32, pname uint32, xpointer *unsafe.Pointer) {
-	if !glue.Has(1239) {
+	if !glue.Has(1285) {
 		return
 	}
 	glue.GetVertexAttribPointerv(index, pname, xpointer)
@@ -4921,7 +5184,7 @@ func GetVertexAttribPointerv(index uint32, pname uint32, xpointer *unsafe.Pointe
 
 // GetVertexAttribPointervARB is glGetVertexAttribPointervARB.
 func GetVertexAttribPointervARB(index uint32, pname uint32, xpointer *unsafe.Pointer) {
-	if !glue.Has(1240) {
+	if !glue.Has(1286) {
 		return
 	}
 	glue.GetVertexAttribPointerv(index, pname, xpointer)
@@ -4929,7 +5192,7 @@ func GetVertexAttribPointervARB(index uint32, pname uint32, xpointer *unsafe.Poi
 
 // GetVertexAttribdv is glGetVertexAttribdv.
 func GetVertexAttribdv(index uint32, pname uint32, params *float64) {
-	if !glue.Has(1242) {
+	if !glue.Has(1288) {
 		return
 	}
 	written := glue.Current.GetVertexAttribdv(index, frontend.Enum(pname), glue.Scratch[float64]())
@@ -4938,7 +5201,7 @@ func GetVertexAttribdv(index uint32, pname uint32, params *float64) {
 
 // GetVertexAttribdvARB is glGetVertexAttribdvARB.
 func GetVertexAttribdvARB(index uint32, pname uint32, params *float64) {
-	if !glue.Has(1243) {
+	if !glue.Has(1289) {
 		return
 	}
 	written := glue.Current.GetVertexAttribdv(index, frontend.Enum(pname), glue.Scratch[float64]())
@@ -4947,7 +5210,7 @@ func GetVertexAttribdvARB(index uint32, pname uint32, params *float64) {
 
 // GetVertexAttribfv is glGetVertexAttribfv.
 func GetVertexAttribfv(index uint32, pname uint32, params *float32) {
-	if !glue.Has(1245) {
+	if !glue.Has(1291) {
 		return
 	}
 	written := glue.Current.GetVertexAttribfv(index, frontend.Enum(pname), glue.Scratch[float32]())
@@ -4956,7 +5219,7 @@ func GetVertexAttribfv(index uint32, pname uint32, params *float32) {
 
 // GetVertexAttribfvARB is glGetVertexAttribfvARB.
 func GetVertexAttribfvARB(index uint32, pname uint32, params *float32) {
-	if !glue.Has(1246) {
+	if !glue.Has(1292) {
 		return
 	}
 	written := glue.Current.GetVertexAttribfv(index, frontend.Enum(pname), glue.Scratch[float32]())
@@ -4965,7 +5228,7 @@ func GetVertexAttribfvARB(index uint32, pname uint32, params *float32) {
 
 // GetVertexAttribiv is glGetVertexAttribiv.
 func GetVertexAttribiv(index uint32, pname uint32, params *int32) {
-	if !glue.Has(1248) {
+	if !glue.Has(1294) {
 		return
 	}
 	written := glue.Current.GetVertexAttribiv(index, frontend.Enum(pname), glue.Scratch[int32]())
@@ -4974,7 +5237,7 @@ func GetVertexAttribiv(index uint32, pname uint32, params *int32) {
 
 // GetVertexAttribivARB is glGetVertexAttribivARB.
 func GetVertexAttribivARB(index uint32, pname uint32, params *int32) {
-	if !glue.Has(1249) {
+	if !glue.Has(1295) {
 		return
 	}
 	written := glue.Current.GetVertexAttribiv(index, frontend.Enum(pname), glue.Scratch[int32]())
@@ -4983,12 +5246,12 @@ func GetVertexAttribivARB(index uint32, pname uint32, params *int32) {
 
 // GetnColorTableARB is glGetnColorTableARB.
 func GetnColorTableARB(target uint32, format uint32, xtype uint32, bufSize int32, table unsafe.Pointer) {
-	glue.Unsupported(1261)
+	glue.Unsupported(1307)
 }
 
 // GetnCompressedTexImageARB is glGetnCompressedTexImageARB.
 func GetnCompressedTexImageARB(target uint32, lod int32, bufSize int32, img unsafe.Pointer) {
-	if !glue.Has(1263) {
+	if !glue.Has(1309) {
 		return
 	}
 	glue.Current.GetnCompressedTexImage(frontend.Enum(target), lod, bufSize, glue.Pointer(img))
@@ -4996,21 +5259,21 @@ func GetnCompressedTexImageARB(target uint32, lod int32, bufSize int32, img unsa
 
 // GetnConvolutionFilterARB is glGetnConvolutionFilterARB.
 func GetnConvolutionFilterARB(target uint32, format uint32, xtype uint32, bufSize int32, image unsafe.Pointer) {
-	glue.Unsupported(1265)
+	glue.Unsupported(1311)
 }
 
 // GetnHistogramARB is glGetnHistogramARB.
 func GetnHistogramARB(target uint32, reset bool, format uint32, xtype uint32, bufSize int32, values unsafe.Pointer) {
-	glue.Unsupported(1267)
+	glue.Unsupported(1313)
 }
 
 // GetnMapdvARB is glGetnMapdvARB.
 func GetnMapdvARB(target uint32, query uint32, bufSize int32, v *float64) {
-	if !glue.Has(1269) {
+	if !glue.Has(1315) {
 		return
 	}
 	if bufSize < 0 {
-		glue.RejectNegative(1269, "bufSize")
+		glue.RejectNegative(1315, "bufSize")
 		return
 	}
 	glue.Current.GetnMapdvARB(frontend.Enum(target), frontend.Enum(query), glue.View(v, int(bufSize)/8))
@@ -5018,11 +5281,11 @@ func GetnMapdvARB(target uint32, query uint32, bufSize int32, v *float64) {
 
 // GetnMapfvARB is glGetnMapfvARB.
 func GetnMapfvARB(target uint32, query uint32, bufSize int32, v *float32) {
-	if !glue.Has(1271) {
+	if !glue.Has(1317) {
 		return
 	}
 	if bufSize < 0 {
-		glue.RejectNegative(1271, "bufSize")
+		glue.RejectNegative(1317, "bufSize")
 		return
 	}
 	glue.Current.GetnMapfvARB(frontend.Enum(target), frontend.Enum(query), glue.View(v, int(bufSize)/4))
@@ -5030,11 +5293,11 @@ func GetnMapfvARB(target uint32, query uint32, bufSize int32, v *float32) {
 
 // GetnMapivARB is glGetnMapivARB.
 func GetnMapivARB(target uint32, query uint32, bufSize int32, v *int32) {
-	if !glue.Has(1273) {
+	if !glue.Has(1319) {
 		return
 	}
 	if bufSize < 0 {
-		glue.RejectNegative(1273, "bufSize")
+		glue.RejectNegative(1319, "bufSize")
 		return
 	}
 	glue.Current.GetnMapivARB(frontend.Enum(target), frontend.Enum(query), glue.View(v, int(bufSize)/4))
@@ -5042,12 +5305,12 @@ func GetnMapivARB(target uint32, query uint32, bufSize int32, v *int32) {
 
 // GetnMinmaxARB is glGetnMinmaxARB.
 func GetnMinmaxARB(target uint32, reset bool, format uint32, xtype uint32, bufSize int32, values unsafe.Pointer) {
-	glue.Unsupported(1275)
+	glue.Unsupported(1321)
 }
 
 // GetnPixelMapfvARB is glGetnPixelMapfvARB.
 func GetnPixelMapfvARB(xmap uint32, bufSize int32, values *float32) {
-	if !glue.Has(1277) {
+	if !glue.Has(1323) {
 		return
 	}
 	glue.Current.GetnPixelMapfv(frontend.Enum(xmap), bufSize, glue.Pointer(unsafe.Pointer(values)))
@@ -5055,7 +5318,7 @@ func GetnPixelMapfvARB(xmap uint32, bufSize int32, values *float32) {
 
 // GetnPixelMapuivARB is glGetnPixelMapuivARB.
 func GetnPixelMapuivARB(xmap uint32, bufSize int32, values *uint32) {
-	if !glue.Has(1279) {
+	if !glue.Has(1325) {
 		return
 	}
 	glue.Current.GetnPixelMapuiv(frontend.Enum(xmap), bufSize, glue.Pointer(unsafe.Pointer(values)))
@@ -5063,7 +5326,7 @@ func GetnPixelMapuivARB(xmap uint32, bufSize int32, values *uint32) {
 
 // GetnPixelMapusvARB is glGetnPixelMapusvARB.
 func GetnPixelMapusvARB(xmap uint32, bufSize int32, values *uint16) {
-	if !glue.Has(1281) {
+	if !glue.Has(1327) {
 		return
 	}
 	glue.Current.GetnPixelMapusv(frontend.Enum(xmap), bufSize, glue.Pointer(unsafe.Pointer(values)))
@@ -5071,7 +5334,7 @@ func GetnPixelMapusvARB(xmap uint32, bufSize int32, values *uint16) {
 
 // GetnPolygonStippleARB is glGetnPolygonStippleARB.
 func GetnPolygonStippleARB(bufSize int32, pattern *uint8) {
-	if !glue.Has(1283) {
+	if !glue.Has(1329) {
 		return
 	}
 	glue.Current.GetnPolygonStipple(bufSize, glue.Pointer(unsafe.Pointer(pattern)))
@@ -5079,12 +5342,12 @@ func GetnPolygonStippleARB(bufSize int32, pattern *uint8) {
 
 // GetnSeparableFilterARB is glGetnSeparableFilterARB.
 func GetnSeparableFilterARB(target uint32, format uint32, xtype uint32, rowBufSize int32, row unsafe.Pointer, columnBufSize int32, column unsafe.Pointer, span unsafe.Pointer) {
-	glue.Unsupported(1285)
+	glue.Unsupported(1331)
 }
 
 // GetnTexImageARB is glGetnTexImageARB.
 func GetnTexImageARB(target uint32, level int32, format uint32, xtype uint32, bufSize int32, img unsafe.Pointer) {
-	if !glue.Has(1287) {
+	if !glue.Has(1333) {
 		return
 	}
 	glue.Current.GetnTexImage(frontend.Enum(target), level, frontend.Enum(format), frontend.Enum(xtype), bufSize, glue.Pointer(img))
@@ -5092,7 +5355,7 @@ func GetnTexImageARB(target uint32, level int32, format uint32, xtype uint32, bu
 
 // GetnUniformdvARB is glGetnUniformdvARB.
 func GetnUniformdvARB(program uint32, location int32, bufSize int32, params *float64) {
-	if !glue.Has(1289) {
+	if !glue.Has(1335) {
 		return
 	}
 	glue.Current.GetnUniformdv(program, location, bufSize, glue.View(params, int(bufSize)/8))
@@ -5100,7 +5363,7 @@ func GetnUniformdvARB(program uint32, location int32, bufSize int32, params *flo
 
 // GetnUniformfv is glGetnUniformfv.
 func GetnUniformfv(program uint32, location int32, bufSize int32, params *float32) {
-	if !glue.Has(1290) {
+	if !glue.Has(1336) {
 		return
 	}
 	glue.Current.GetnUniformfv(program, location, bufSize, glue.View(params, int(bufSize)/4))
@@ -5108,7 +5371,7 @@ func GetnUniformfv(program uint32, location int32, bufSize int32, params *float3
 
 // GetnUniformfvARB is glGetnUniformfvARB.
 func GetnUniformfvARB(program uint32, location int32, bufSize int32, params *float32) {
-	if !glue.Has(1291) {
+	if !glue.Has(1337) {
 		return
 	}
 	glue.Current.GetnUniformfv(program, location, bufSize, glue.View(params, int(bufSize)/4))
@@ -5116,7 +5379,7 @@ func GetnUniformfvARB(program uint32, location int32, bufSize int32, params *flo
 
 // GetnUniformiv is glGetnUniformiv.
 func GetnUniformiv(program uint32, location int32, bufSize int32, params *int32) {
-	if !glue.Has(1295) {
+	if !glue.Has(1341) {
 		return
 	}
 	glue.Current.GetnUniformiv(program, location, bufSize, glue.View(params, int(bufSize)/4))
@@ -5124,7 +5387,7 @@ func GetnUniformiv(program uint32, location int32, bufSize int32, params *int32)
 
 // GetnUniformivARB is glGetnUniformivARB.
 func GetnUniformivARB(program uint32, location int32, bufSize int32, params *int32) {
-	if !glue.Has(1296) {
+	if !glue.Has(1342) {
 		return
 	}
 	glue.Current.GetnUniformiv(program, location, bufSize, glue.View(params, int(bufSize)/4))
@@ -5132,7 +5395,7 @@ func GetnUniformivARB(program uint32, location int32, bufSize int32, params *int
 
 // GetnUniformuiv is glGetnUniformuiv.
 func GetnUniformuiv(program uint32, location int32, bufSize int32, params *uint32) {
-	if !glue.Has(1300) {
+	if !glue.Has(1346) {
 		return
 	}
 	glue.Current.GetnUniformuiv(program, location, bufSize, glue.View(params, int(bufSize)/4))
@@ -5140,7 +5403,7 @@ func GetnUniformuiv(program uint32, location int32, bufSize int32, params *uint3
 
 // GetnUniformuivARB is glGetnUniformuivARB.
 func GetnUniformuivARB(program uint32, location int32, bufSize int32, params *uint32) {
-	if !glue.Has(1301) {
+	if !glue.Has(1347) {
 		return
 	}
 	glue.Current.GetnUniformuiv(program, location, bufSize, glue.View(params, int(bufSize)/4))
@@ -5148,7 +5411,7 @@ func GetnUniformuivARB(program uint32, location int32, bufSize int32, params *ui
 
 // Hint is glHint.
 func Hint(target uint32, mode uint32) {
-	if !glue.Has(1311) {
+	if !glue.Has(1357) {
 		return
 	}
 	glue.Current.Hint(frontend.Enum(target), frontend.Enum(mode))
@@ -5156,7 +5419,7 @@ func Hint(target uint32, mode uint32) {
 
 // IndexMask is glIndexMask.
 func IndexMask(mask uint32) {
-	if !glue.Has(1329) {
+	if !glue.Has(1375) {
 		return
 	}
 	glue.Current.IndexMask(mask)
@@ -5164,7 +5427,7 @@ func IndexMask(mask uint32) {
 
 // IndexPointer is glIndexPointer.
 func IndexPointer(xtype uint32, stride int32, xpointer unsafe.Pointer) {
-	if !glue.Has(1331) {
+	if !glue.Has(1377) {
 		return
 	}
 	glue.Current.IndexPointer(frontend.Enum(xtype), stride, glue.Pointer(xpointer))
@@ -5172,12 +5435,12 @@ func IndexPointer(xtype uint32, stride int32, xpointer unsafe.Pointer) {
 
 // IndexPointerEXT is glIndexPointerEXT.
 func IndexPointerEXT(xtype uint32, stride int32, count int32, xpointer unsafe.Pointer) {
-	glue.Unsupported(1332)
+	glue.Unsupported(1378)
 }
 
 // Indexd is glIndexd.
 func Indexd(c float64) {
-	if !glue.Has(1334) {
+	if !glue.Has(1380) {
 		return
 	}
 	glue.Current.Indexd(c)
@@ -5185,7 +5448,7 @@ func Indexd(c float64) {
 
 // Indexdv is glIndexdv.
 func Indexdv(c *float64) {
-	if !glue.Has(1335) {
+	if !glue.Has(1381) {
 		return
 	}
 	glue.Current.Indexdv(glue.View(c, 1))
@@ -5193,7 +5456,7 @@ func Indexdv(c *float64) {
 
 // Indexf is glIndexf.
 func Indexf(c float32) {
-	if !glue.Has(1336) {
+	if !glue.Has(1382) {
 		return
 	}
 	glue.Current.Indexf(c)
@@ -5201,7 +5464,7 @@ func Indexf(c float32) {
 
 // Indexfv is glIndexfv.
 func Indexfv(c *float32) {
-	if !glue.Has(1337) {
+	if !glue.Has(1383) {
 		return
 	}
 	glue.Current.Indexfv(glue.View(c, 1))
@@ -5209,7 +5472,7 @@ func Indexfv(c *float32) {
 
 // Indexi is glIndexi.
 func Indexi(c int32) {
-	if !glue.Has(1338) {
+	if !glue.Has(1384) {
 		return
 	}
 	glue.Current.Indexi(c)
@@ -5217,7 +5480,7 @@ func Indexi(c int32) {
 
 // Indexiv is glIndexiv.
 func Indexiv(c *int32) {
-	if !glue.Has(1339) {
+	if !glue.Has(1385) {
 		return
 	}
 	glue.Current.Indexiv(glue.View(c, 1))
@@ -5225,7 +5488,7 @@ func Indexiv(c *int32) {
 
 // Indexs is glIndexs.
 func Indexs(c int16) {
-	if !glue.Has(1340) {
+	if !glue.Has(1386) {
 		return
 	}
 	glue.Current.Indexs(c)
@@ -5233,7 +5496,7 @@ func Indexs(c int16) {
 
 // Indexsv is glIndexsv.
 func Indexsv(c *int16) {
-	if !glue.Has(1341) {
+	if !glue.Has(1387) {
 		return
 	}
 	glue.Current.Indexsv(glue.View(c, 1))
@@ -5241,7 +5504,7 @@ func Indexsv(c *int16) {
 
 // Indexub is glIndexub.
 func Indexub(c uint8) {
-	if !glue.Has(1342) {
+	if !glue.Has(1388) {
 		return
 	}
 	glue.Current.Indexub(c)
@@ -5249,15 +5512,25 @@ func Indexub(c uint8) {
 
 // Indexubv is glIndexubv.
 func Indexubv(c *uint8) {
-	if !glue.Has(1343) {
+	if !glue.Has(1389) {
 		return
 	}
 	glue.Current.Indexubv(glue.View(c, 1))
 }
 
+// IndexxOES is glIndexxOES.
+func IndexxOES(component int32) {
+	glue.Unsupported(1390)
+}
+
+// IndexxvOES is glIndexxvOES.
+func IndexxvOES(component *int32) {
+	glue.Unsupported(1391)
+}
+
 // InitNames is glInitNames.
 func InitNames() {
-	if !glue.Has(1346) {
+	if !glue.Has(1392) {
 		return
 	}
 	glue.Current.InitNames()
@@ -5265,7 +5538,7 @@ func InitNames() {
 
 // InsertEventMarkerEXT is glInsertEventMarkerEXT.
 func InsertEventMarkerEXT(length int32, marker *uint8) {
-	if !glue.Has(1348) {
+	if !glue.Has(1394) {
 		return
 	}
 	glue.Current.InsertEventMarkerEXT(glue.Text(marker, length))
@@ -5273,7 +5546,7 @@ func InsertEventMarkerEXT(length int32, marker *uint8) {
 
 // InterleavedArrays is glInterleavedArrays.
 func InterleavedArrays(format uint32, stride int32, xpointer unsafe.Pointer) {
-	if !glue.Has(1350) {
+	if !glue.Has(1396) {
 		return
 	}
 	glue.Current.InterleavedArrays(frontend.Enum(format), stride, glue.Pointer(xpointer))
@@ -5281,7 +5554,7 @@ func InterleavedArrays(format uint32, stride int32, xpointer unsafe.Pointer) {
 
 // InvalidateBufferData is glInvalidateBufferData.
 func InvalidateBufferData(buffer uint32) {
-	if !glue.Has(1352) {
+	if !glue.Has(1398) {
 		return
 	}
 	glue.Current.InvalidateBufferData(buffer)
@@ -5289,7 +5562,7 @@ func InvalidateBufferData(buffer uint32) {
 
 // InvalidateBufferSubData is glInvalidateBufferSubData.
 func InvalidateBufferSubData(buffer uint32, offset int, length int) {
-	if !glue.Has(1353) {
+	if !glue.Has(1399) {
 		return
 	}
 	glue.Current.InvalidateBufferSubData(buffer, offset, length)
@@ -5297,11 +5570,11 @@ func InvalidateBufferSubData(buffer uint32, offset int, length int) {
 
 // InvalidateFramebuffer is glInvalidateFramebuffer.
 func InvalidateFramebuffer(target uint32, numAttachments int32, attachments *uint32) {
-	if !glue.Has(1354) {
+	if !glue.Has(1400) {
 		return
 	}
 	if numAttachments < 0 {
-		glue.RejectNegative(1354, "numAttachments")
+		glue.RejectNegative(1400, "numAttachments")
 		return
 	}
 	glue.Current.InvalidateFramebuffer(frontend.Enum(target), glue.View((*frontend.Enum)(attachments), int(numAttachments)))
@@ -5309,11 +5582,11 @@ func InvalidateFramebuffer(target uint32, numAttachments int32, attachments *uin
 
 // InvalidateNamedFramebufferData is glInvalidateNamedFramebufferData.
 func InvalidateNamedFramebufferData(framebuffer uint32, numAttachments int32, attachments *uint32) {
-	if !glue.Has(1355) {
+	if !glue.Has(1401) {
 		return
 	}
 	if numAttachments < 0 {
-		glue.RejectNegative(1355, "numAttachments")
+		glue.RejectNegative(1401, "numAttachments")
 		return
 	}
 	glue.Current.InvalidateNamedFramebufferData(framebuffer, glue.View((*frontend.Enum)(attachments), int(numAttachments)))
@@ -5321,11 +5594,11 @@ func InvalidateNamedFramebufferData(framebuffer uint32, numAttachments int32, at
 
 // InvalidateNamedFramebufferSubData is glInvalidateNamedFramebufferSubData.
 func InvalidateNamedFramebufferSubData(framebuffer uint32, numAttachments int32, attachments *uint32, x int32, y int32, width int32, height int32) {
-	if !glue.Has(1356) {
+	if !glue.Has(1402) {
 		return
 	}
 	if numAttachments < 0 {
-		glue.RejectNegative(1356, "numAttachments")
+		glue.RejectNegative(1402, "numAttachments")
 		return
 	}
 	glue.Current.InvalidateNamedFramebufferSubData(framebuffer, glue.View((*frontend.Enum)(attachments), int(numAttachments)), x, y, width, height)
@@ -5333,11 +5606,11 @@ func InvalidateNamedFramebufferSubData(framebuffer uint32, numAttachments int32,
 
 // InvalidateSubFramebuffer is glInvalidateSubFramebuffer.
 func InvalidateSubFramebuffer(target uint32, numAttachments int32, attachments *uint32, x int32, y int32, width int32, height int32) {
-	if !glue.Has(1357) {
+	if !glue.Has(1403) {
 		return
 	}
 	if numAttachments < 0 {
-		glue.RejectNegative(1357, "numAttachments")
+		glue.RejectNegative(1403, "numAttachments")
 		return
 	}
 	glue.Current.InvalidateSubFramebuffer(frontend.Enum(target), glue.View((*frontend.Enum)(attachments), int(numAttachments)), x, y, width, height)
@@ -5345,7 +5618,7 @@ func InvalidateSubFramebuffer(target uint32, numAttachments int32, attachments *
 
 // InvalidateTexImage is glInvalidateTexImage.
 func InvalidateTexImage(texture uint32, level int32) {
-	if !glue.Has(1358) {
+	if !glue.Has(1404) {
 		return
 	}
 	glue.Current.InvalidateTexImage(texture, level)
@@ -5353,7 +5626,7 @@ func InvalidateTexImage(texture uint32, level int32) {
 
 // InvalidateTexSubImage is glInvalidateTexSubImage.
 func InvalidateTexSubImage(texture uint32, level int32, xoffset int32, yoffset int32, zoffset int32, width int32, height int32, depth int32) {
-	if !glue.Has(1359) {
+	if !glue.Has(1405) {
 		return
 	}
 	glue.Current.InvalidateTexSubImage(texture, level, xoffset, yoffset, zoffset, width, height, depth)
@@ -5361,7 +5634,7 @@ func InvalidateTexSubImage(texture uint32, level int32, xoffset int32, yoffset i
 
 // IsBuffer is glIsBuffer.
 func IsBuffer(buffer uint32) (result bool) {
-	if !glue.Has(1361) {
+	if !glue.Has(1407) {
 		return
 	}
 	ret := glue.Current.IsBuffer(buffer)
@@ -5370,7 +5643,7 @@ func IsBuffer(buffer uint32) (result bool) {
 
 // IsBufferARB is glIsBufferARB.
 func IsBufferARB(buffer uint32) (result bool) {
-	if !glue.Has(1362) {
+	if !glue.Has(1408) {
 		return
 	}
 	ret := glue.Current.IsBuffer(buffer)
@@ -5379,7 +5652,7 @@ func IsBufferARB(buffer uint32) (result bool) {
 
 // IsEnabled is glIsEnabled.
 func IsEnabled(cap uint32) (result bool) {
-	if !glue.Has(1365) {
+	if !glue.Has(1411) {
 		return
 	}
 	ret := glue.Current.IsEnabled(frontend.Enum(cap))
@@ -5388,7 +5661,7 @@ func IsEnabled(cap uint32) (result bool) {
 
 // IsEnabledIndexedEXT is glIsEnabledIndexedEXT.
 func IsEnabledIndexedEXT(target uint32, index uint32) (result bool) {
-	if !glue.Has(1366) {
+	if !glue.Has(1412) {
 		return
 	}
 	ret := glue.Current.IsEnabledi(frontend.Enum(target), index)
@@ -5397,7 +5670,7 @@ func IsEnabledIndexedEXT(target uint32, index uint32) (result bool) {
 
 // IsFramebuffer is glIsFramebuffer.
 func IsFramebuffer(framebuffer uint32) (result bool) {
-	if !glue.Has(1373) {
+	if !glue.Has(1419) {
 		return
 	}
 	ret := glue.Current.IsFramebuffer(framebuffer)
@@ -5406,7 +5679,7 @@ func IsFramebuffer(framebuffer uint32) (result bool) {
 
 // IsFramebufferEXT is glIsFramebufferEXT.
 func IsFramebufferEXT(framebuffer uint32) (result bool) {
-	if !glue.Has(1374) {
+	if !glue.Has(1420) {
 		return
 	}
 	ret := glue.Current.IsFramebuffer(framebuffer)
@@ -5415,7 +5688,7 @@ func IsFramebufferEXT(framebuffer uint32) (result bool) {
 
 // IsList is glIsList.
 func IsList(list uint32) (result bool) {
-	if !glue.Has(1377) {
+	if !glue.Has(1424) {
 		return
 	}
 	ret := glue.Current.IsList(list)
@@ -5424,7 +5697,7 @@ func IsList(list uint32) (result bool) {
 
 // IsProgram is glIsProgram.
 func IsProgram(program uint32) (result bool) {
-	if !glue.Has(1387) {
+	if !glue.Has(1434) {
 		return
 	}
 	ret := glue.Current.IsProgram(program)
@@ -5433,7 +5706,7 @@ func IsProgram(program uint32) (result bool) {
 
 // IsProgramARB is glIsProgramARB.
 func IsProgramARB(program uint32) (result bool) {
-	if !glue.Has(1388) {
+	if !glue.Has(1435) {
 		return
 	}
 	ret := glue.Current.IsProgramARB(program)
@@ -5442,7 +5715,7 @@ func IsProgramARB(program uint32) (result bool) {
 
 // IsQuery is glIsQuery.
 func IsQuery(id uint32) (result bool) {
-	if !glue.Has(1392) {
+	if !glue.Has(1439) {
 		return
 	}
 	ret := glue.Current.IsQuery(id)
@@ -5451,7 +5724,7 @@ func IsQuery(id uint32) (result bool) {
 
 // IsQueryARB is glIsQueryARB.
 func IsQueryARB(id uint32) (result bool) {
-	if !glue.Has(1393) {
+	if !glue.Has(1440) {
 		return
 	}
 	ret := glue.Current.IsQuery(id)
@@ -5460,7 +5733,7 @@ func IsQueryARB(id uint32) (result bool) {
 
 // IsRenderbuffer is glIsRenderbuffer.
 func IsRenderbuffer(renderbuffer uint32) (result bool) {
-	if !glue.Has(1395) {
+	if !glue.Has(1442) {
 		return
 	}
 	ret := glue.Current.IsRenderbuffer(renderbuffer)
@@ -5469,7 +5742,7 @@ func IsRenderbuffer(renderbuffer uint32) (result bool) {
 
 // IsRenderbufferEXT is glIsRenderbufferEXT.
 func IsRenderbufferEXT(renderbuffer uint32) (result bool) {
-	if !glue.Has(1396) {
+	if !glue.Has(1443) {
 		return
 	}
 	ret := glue.Current.IsRenderbuffer(renderbuffer)
@@ -5478,7 +5751,7 @@ func IsRenderbufferEXT(renderbuffer uint32) (result bool) {
 
 // IsSampler is glIsSampler.
 func IsSampler(sampler uint32) (result bool) {
-	if !glue.Has(1397) {
+	if !glue.Has(1445) {
 		return
 	}
 	ret := glue.Current.IsSampler(sampler)
@@ -5487,7 +5760,7 @@ func IsSampler(sampler uint32) (result bool) {
 
 // IsShader is glIsShader.
 func IsShader(shader uint32) (result bool) {
-	if !glue.Has(1399) {
+	if !glue.Has(1447) {
 		return
 	}
 	ret := glue.Current.IsShader(shader)
@@ -5496,7 +5769,7 @@ func IsShader(shader uint32) (result bool) {
 
 // IsSync is glIsSync.
 func IsSync(sync uintptr) (result bool) {
-	if !glue.Has(1401) {
+	if !glue.Has(1449) {
 		return
 	}
 	ret := glue.Current.IsSync(frontend.Sync(sync))
@@ -5505,7 +5778,7 @@ func IsSync(sync uintptr) (result bool) {
 
 // IsTexture is glIsTexture.
 func IsTexture(texture uint32) (result bool) {
-	if !glue.Has(1403) {
+	if !glue.Has(1451) {
 		return
 	}
 	ret := glue.Current.IsTexture(texture)
@@ -5514,7 +5787,7 @@ func IsTexture(texture uint32) (result bool) {
 
 // IsTextureEXT is glIsTextureEXT.
 func IsTextureEXT(texture uint32) (result bool) {
-	if !glue.Has(1404) {
+	if !glue.Has(1452) {
 		return
 	}
 	ret := glue.Current.IsTexture(texture)
@@ -5523,7 +5796,7 @@ func IsTextureEXT(texture uint32) (result bool) {
 
 // IsTransformFeedback is glIsTransformFeedback.
 func IsTransformFeedback(id uint32) (result bool) {
-	if !glue.Has(1407) {
+	if !glue.Has(1455) {
 		return
 	}
 	ret := glue.Current.IsTransformFeedback(id)
@@ -5532,7 +5805,7 @@ func IsTransformFeedback(id uint32) (result bool) {
 
 // IsVertexArray is glIsVertexArray.
 func IsVertexArray(array uint32) (result bool) {
-	if !glue.Has(1410) {
+	if !glue.Has(1458) {
 		return
 	}
 	ret := glue.Current.IsVertexArray(array)
@@ -5541,7 +5814,7 @@ func IsVertexArray(array uint32) (result bool) {
 
 // LightModelf is glLightModelf.
 func LightModelf(pname uint32, param float32) {
-	if !glue.Has(1419) {
+	if !glue.Has(1467) {
 		return
 	}
 	glue.Current.LightModelf(frontend.Enum(pname), param)
@@ -5549,7 +5822,7 @@ func LightModelf(pname uint32, param float32) {
 
 // LightModelfv is glLightModelfv.
 func LightModelfv(pname uint32, params *float32) {
-	if !glue.Has(1420) {
+	if !glue.Has(1468) {
 		return
 	}
 	glue.Current.LightModelfv(frontend.Enum(pname), glue.View(params, arity.LightModel(frontend.Enum(pname))))
@@ -5557,7 +5830,7 @@ func LightModelfv(pname uint32, params *float32) {
 
 // LightModeli is glLightModeli.
 func LightModeli(pname uint32, param int32) {
-	if !glue.Has(1421) {
+	if !glue.Has(1469) {
 		return
 	}
 	glue.Current.LightModeli(frontend.Enum(pname), param)
@@ -5565,15 +5838,31 @@ func LightModeli(pname uint32, param int32) {
 
 // LightModeliv is glLightModeliv.
 func LightModeliv(pname uint32, params *int32) {
-	if !glue.Has(1422) {
+	if !glue.Has(1470) {
 		return
 	}
 	glue.Current.LightModeliv(frontend.Enum(pname), glue.View(params, arity.LightModel(frontend.Enum(pname))))
 }
 
+// LightModelxOES is glLightModelxOES.
+func LightModelxOES(pname uint32, param int32) {
+	if !glue.Has(1472) {
+		return
+	}
+	glue.Current.LightModelx(frontend.Enum(pname), param)
+}
+
+// LightModelxvOES is glLightModelxvOES.
+func LightModelxvOES(pname uint32, param *int32) {
+	if !glue.Has(1474) {
+		return
+	}
+	glue.Current.LightModelxv(frontend.Enum(pname), glue.View(param, arity.LightModel(frontend.Enum(pname))))
+}
+
 // Lightf is glLightf.
 func Lightf(light uint32, pname uint32, param float32) {
-	if !glue.Has(1425) {
+	if !glue.Has(1475) {
 		return
 	}
 	glue.Current.Lightf(frontend.Enum(light), frontend.Enum(pname), param)
@@ -5581,7 +5870,7 @@ func Lightf(light uint32, pname uint32, param float32) {
 
 // Lightfv is glLightfv.
 func Lightfv(light uint32, pname uint32, params *float32) {
-	if !glue.Has(1426) {
+	if !glue.Has(1476) {
 		return
 	}
 	glue.Current.Lightfv(frontend.Enum(light), frontend.Enum(pname), glue.View(params, arity.Light(frontend.Enum(pname))))
@@ -5589,7 +5878,7 @@ func Lightfv(light uint32, pname uint32, params *float32) {
 
 // Lighti is glLighti.
 func Lighti(light uint32, pname uint32, param int32) {
-	if !glue.Has(1427) {
+	if !glue.Has(1477) {
 		return
 	}
 	glue.Current.Lighti(frontend.Enum(light), frontend.Enum(pname), param)
@@ -5597,15 +5886,31 @@ func Lighti(light uint32, pname uint32, param int32) {
 
 // Lightiv is glLightiv.
 func Lightiv(light uint32, pname uint32, params *int32) {
-	if !glue.Has(1428) {
+	if !glue.Has(1478) {
 		return
 	}
 	glue.Current.Lightiv(frontend.Enum(light), frontend.Enum(pname), glue.View(params, arity.Light(frontend.Enum(pname))))
 }
 
+// LightxOES is glLightxOES.
+func LightxOES(light uint32, pname uint32, param int32) {
+	if !glue.Has(1480) {
+		return
+	}
+	glue.Current.Lightx(frontend.Enum(light), frontend.Enum(pname), param)
+}
+
+// LightxvOES is glLightxvOES.
+func LightxvOES(light uint32, pname uint32, params *int32) {
+	if !glue.Has(1482) {
+		return
+	}
+	glue.Current.Lightxv(frontend.Enum(light), frontend.Enum(pname), glue.View(params, arity.Light(frontend.Enum(pname))))
+}
+
 // LineStipple is glLineStipple.
 func LineStipple(factor int32, pattern uint16) {
-	if !glue.Has(1431) {
+	if !glue.Has(1483) {
 		return
 	}
 	glue.Current.LineStipple(factor, pattern)
@@ -5613,15 +5918,23 @@ func LineStipple(factor int32, pattern uint16) {
 
 // LineWidth is glLineWidth.
 func LineWidth(width float32) {
-	if !glue.Has(1432) {
+	if !glue.Has(1484) {
 		return
 	}
 	glue.Current.LineWidth(width)
 }
 
+// LineWidthxOES is glLineWidthxOES.
+func LineWidthxOES(width int32) {
+	if !glue.Has(1486) {
+		return
+	}
+	glue.Current.LineWidthx(width)
+}
+
 // LinkProgram is glLinkProgram.
 func LinkProgram(program uint32) {
-	if !glue.Has(1434) {
+	if !glue.Has(1487) {
 		return
 	}
 	glue.Current.LinkProgram(program)
@@ -5629,7 +5942,7 @@ func LinkProgram(program uint32) {
 
 // LinkProgramARB is glLinkProgramARB.
 func LinkProgramARB(programObj uintptr) {
-	if !glue.Has(1435) {
+	if !glue.Has(1488) {
 		return
 	}
 	glue.Current.LinkProgram(uint32(programObj))
@@ -5637,7 +5950,7 @@ func LinkProgramARB(programObj uintptr) {
 
 // ListBase is glListBase.
 func ListBase(base uint32) {
-	if !glue.Has(1436) {
+	if !glue.Has(1489) {
 		return
 	}
 	glue.Current.ListBase(base)
@@ -5645,7 +5958,7 @@ func ListBase(base uint32) {
 
 // LoadIdentity is glLoadIdentity.
 func LoadIdentity() {
-	if !glue.Has(1442) {
+	if !glue.Has(1495) {
 		return
 	}
 	glue.Current.LoadIdentity()
@@ -5653,7 +5966,7 @@ func LoadIdentity() {
 
 // LoadMatrixd is glLoadMatrixd.
 func LoadMatrixd(m *float64) {
-	if !glue.Has(1444) {
+	if !glue.Has(1497) {
 		return
 	}
 	glue.Current.LoadMatrixd(glue.View(m, 16))
@@ -5661,15 +5974,23 @@ func LoadMatrixd(m *float64) {
 
 // LoadMatrixf is glLoadMatrixf.
 func LoadMatrixf(m *float32) {
-	if !glue.Has(1445) {
+	if !glue.Has(1498) {
 		return
 	}
 	glue.Current.LoadMatrixf(glue.View(m, 16))
 }
 
+// LoadMatrixxOES is glLoadMatrixxOES.
+func LoadMatrixxOES(m *int32) {
+	if !glue.Has(1500) {
+		return
+	}
+	glue.Current.LoadMatrixx(glue.View(m, 16))
+}
+
 // LoadName is glLoadName.
 func LoadName(name uint32) {
-	if !glue.Has(1447) {
+	if !glue.Has(1501) {
 		return
 	}
 	glue.Current.LoadName(name)
@@ -5677,7 +5998,7 @@ func LoadName(name uint32) {
 
 // LoadTransposeMatrixd is glLoadTransposeMatrixd.
 func LoadTransposeMatrixd(m *float64) {
-	if !glue.Has(1449) {
+	if !glue.Has(1504) {
 		return
 	}
 	glue.Current.LoadTransposeMatrixd(glue.View(m, 16))
@@ -5685,7 +6006,7 @@ func LoadTransposeMatrixd(m *float64) {
 
 // LoadTransposeMatrixdARB is glLoadTransposeMatrixdARB.
 func LoadTransposeMatrixdARB(m *float64) {
-	if !glue.Has(1450) {
+	if !glue.Has(1505) {
 		return
 	}
 	glue.Current.LoadTransposeMatrixd(glue.View(m, 16))
@@ -5693,7 +6014,7 @@ func LoadTransposeMatrixdARB(m *float64) {
 
 // LoadTransposeMatrixf is glLoadTransposeMatrixf.
 func LoadTransposeMatrixf(m *float32) {
-	if !glue.Has(1451) {
+	if !glue.Has(1506) {
 		return
 	}
 	glue.Current.LoadTransposeMatrixf(glue.View(m, 16))
@@ -5701,15 +6022,20 @@ func LoadTransposeMatrixf(m *float32) {
 
 // LoadTransposeMatrixfARB is glLoadTransposeMatrixfARB.
 func LoadTransposeMatrixfARB(m *float32) {
-	if !glue.Has(1452) {
+	if !glue.Has(1507) {
 		return
 	}
 	glue.Current.LoadTransposeMatrixf(glue.View(m, 16))
 }
 
+// LoadTransposeMatrixxOES is glLoadTransposeMatrixxOES.
+func LoadTransposeMatrixxOES(m *int32) {
+	glue.Unsupported(1508)
+}
+
 // LockArraysEXT is glLockArraysEXT.
 func LockArraysEXT(first int32, count int32) {
-	if !glue.Has(1454) {
+	if !glue.Has(1509) {
 		return
 	}
 	glue.Current.LockArraysEXT(first, count)
@@ -5717,7 +6043,7 @@ func LockArraysEXT(first int32, count int32) {
 
 // LogicOp is glLogicOp.
 func LogicOp(opcode uint32) {
-	if !glue.Has(1455) {
+	if !glue.Has(1510) {
 		return
 	}
 	glue.Current.LogicOp(frontend.Enum(opcode))
@@ -5725,7 +6051,7 @@ func LogicOp(opcode uint32) {
 
 // Map1d is glMap1d.
 func Map1d(target uint32, u1 float64, u2 float64, stride int32, order int32, points *float64) {
-	if !glue.Has(1468) {
+	if !glue.Has(1523) {
 		return
 	}
 	glue.Current.Map1d(frontend.Enum(target), u1, u2, stride, order, glue.View(points, (int(order)-1)*int(stride)+arity.MapComponents(frontend.Enum(target))))
@@ -5733,15 +6059,20 @@ func Map1d(target uint32, u1 float64, u2 float64, stride int32, order int32, poi
 
 // Map1f is glMap1f.
 func Map1f(target uint32, u1 float32, u2 float32, stride int32, order int32, points *float32) {
-	if !glue.Has(1469) {
+	if !glue.Has(1524) {
 		return
 	}
 	glue.Current.Map1f(frontend.Enum(target), u1, u2, stride, order, glue.View(points, (int(order)-1)*int(stride)+arity.MapComponents(frontend.Enum(target))))
 }
 
+// Map1xOES is glMap1xOES.
+func Map1xOES(target uint32, u1 int32, u2 int32, stride int32, order int32, points int32) {
+	glue.Unsupported(1525)
+}
+
 // Map2d is glMap2d.
 func Map2d(target uint32, u1 float64, u2 float64, ustride int32, uorder int32, v1 float64, v2 float64, vstride int32, vorder int32, points *float64) {
-	if !glue.Has(1471) {
+	if !glue.Has(1526) {
 		return
 	}
 	glue.Current.Map2d(frontend.Enum(target), u1, u2, ustride, uorder, v1, v2, vstride, vorder, glue.View(points, (int(uorder)-1)*int(ustride)+(int(vorder)-1)*int(vstride)+arity.MapComponents(frontend.Enum(target))))
@@ -5749,15 +6080,20 @@ func Map2d(target uint32, u1 float64, u2 float64, ustride int32, uorder int32, v
 
 // Map2f is glMap2f.
 func Map2f(target uint32, u1 float32, u2 float32, ustride int32, uorder int32, v1 float32, v2 float32, vstride int32, vorder int32, points *float32) {
-	if !glue.Has(1472) {
+	if !glue.Has(1527) {
 		return
 	}
 	glue.Current.Map2f(frontend.Enum(target), u1, u2, ustride, uorder, v1, v2, vstride, vorder, glue.View(points, (int(uorder)-1)*int(ustride)+(int(vorder)-1)*int(vstride)+arity.MapComponents(frontend.Enum(target))))
 }
 
+// Map2xOES is glMap2xOES.
+func Map2xOES(target uint32, u1 int32, u2 int32, ustride int32, uorder int32, v1 int32, v2 int32, vstride int32, vorder int32, points int32) {
+	glue.Unsupported(1528)
+}
+
 // MapBuffer is glMapBuffer.
 func MapBuffer(target uint32, access uint32) (result unsafe.Pointer) {
-	if !glue.Has(1474) {
+	if !glue.Has(1529) {
 		return
 	}
 	ret := glue.Current.MapBuffer(frontend.Enum(target), frontend.Enum(access))
@@ -5766,7 +6102,7 @@ func MapBuffer(target uint32, access uint32) (result unsafe.Pointer) {
 
 // MapBufferARB is glMapBufferARB.
 func MapBufferARB(target uint32, access uint32) (result unsafe.Pointer) {
-	if !glue.Has(1475) {
+	if !glue.Has(1530) {
 		return
 	}
 	ret := glue.Current.MapBuffer(frontend.Enum(target), frontend.Enum(access))
@@ -5775,7 +6111,7 @@ func MapBufferARB(target uint32, access uint32) (result unsafe.Pointer) {
 
 // MapBufferRange is glMapBufferRange.
 func MapBufferRange(target uint32, offset int, length int, access uint32) (result unsafe.Pointer) {
-	if !glue.Has(1477) {
+	if !glue.Has(1532) {
 		return
 	}
 	ret := glue.Current.MapBufferRange(frontend.Enum(target), offset, length, access)
@@ -5784,7 +6120,7 @@ func MapBufferRange(target uint32, offset int, length int, access uint32) (resul
 
 // MapGrid1d is glMapGrid1d.
 func MapGrid1d(un int32, u1 float64, u2 float64) {
-	if !glue.Has(1480) {
+	if !glue.Has(1535) {
 		return
 	}
 	glue.Current.MapGrid1d(un, u1, u2)
@@ -5792,15 +6128,20 @@ func MapGrid1d(un int32, u1 float64, u2 float64) {
 
 // MapGrid1f is glMapGrid1f.
 func MapGrid1f(un int32, u1 float32, u2 float32) {
-	if !glue.Has(1481) {
+	if !glue.Has(1536) {
 		return
 	}
 	glue.Current.MapGrid1f(un, u1, u2)
 }
 
+// MapGrid1xOES is glMapGrid1xOES.
+func MapGrid1xOES(n int32, u1 int32, u2 int32) {
+	glue.Unsupported(1537)
+}
+
 // MapGrid2d is glMapGrid2d.
 func MapGrid2d(un int32, u1 float64, u2 float64, vn int32, v1 float64, v2 float64) {
-	if !glue.Has(1483) {
+	if !glue.Has(1538) {
 		return
 	}
 	glue.Current.MapGrid2d(un, u1, u2, vn, v1, v2)
@@ -5808,15 +6149,20 @@ func MapGrid2d(un int32, u1 float64, u2 float64, vn int32, v1 float64, v2 float6
 
 // MapGrid2f is glMapGrid2f.
 func MapGrid2f(un int32, u1 float32, u2 float32, vn int32, v1 float32, v2 float32) {
-	if !glue.Has(1484) {
+	if !glue.Has(1539) {
 		return
 	}
 	glue.Current.MapGrid2f(un, u1, u2, vn, v1, v2)
 }
 
+// MapGrid2xOES is glMapGrid2xOES.
+func MapGrid2xOES(n int32, u1 int32, u2 int32, v1 int32, v2 int32) {
+	glue.Unsupported(1540)
+}
+
 // MapNamedBuffer is glMapNamedBuffer.
 func MapNamedBuffer(buffer uint32, access uint32) (result unsafe.Pointer) {
-	if !glue.Has(1486) {
+	if !glue.Has(1541) {
 		return
 	}
 	ret := glue.Current.MapNamedBuffer(buffer, frontend.Enum(access))
@@ -5825,7 +6171,7 @@ func MapNamedBuffer(buffer uint32, access uint32) (result unsafe.Pointer) {
 
 // MapNamedBufferEXT is glMapNamedBufferEXT.
 func MapNamedBufferEXT(buffer uint32, access uint32) (result unsafe.Pointer) {
-	if !glue.Has(1487) {
+	if !glue.Has(1542) {
 		return
 	}
 	ret := glue.Current.MapNamedBufferEXT(buffer, frontend.Enum(access))
@@ -5834,7 +6180,7 @@ func MapNamedBufferEXT(buffer uint32, access uint32) (result unsafe.Pointer) {
 
 // MapNamedBufferRange is glMapNamedBufferRange.
 func MapNamedBufferRange(buffer uint32, offset int, length int, access uint32) (result unsafe.Pointer) {
-	if !glue.Has(1488) {
+	if !glue.Has(1543) {
 		return
 	}
 	ret := glue.Current.MapNamedBufferRange(buffer, offset, length, access)
@@ -5843,7 +6189,7 @@ func MapNamedBufferRange(buffer uint32, offset int, length int, access uint32) (
 
 // MapNamedBufferRangeEXT is glMapNamedBufferRangeEXT.
 func MapNamedBufferRangeEXT(buffer uint32, offset int, length int, access uint32) (result unsafe.Pointer) {
-	if !glue.Has(1489) {
+	if !glue.Has(1544) {
 		return
 	}
 	ret := glue.Current.MapNamedBufferRangeEXT(buffer, offset, length, access)
@@ -5852,7 +6198,7 @@ func MapNamedBufferRangeEXT(buffer uint32, offset int, length int, access uint32
 
 // Materialf is glMaterialf.
 func Materialf(face uint32, pname uint32, param float32) {
-	if !glue.Has(1498) {
+	if !glue.Has(1553) {
 		return
 	}
 	glue.Current.Materialf(frontend.Enum(face), frontend.Enum(pname), param)
@@ -5860,7 +6206,7 @@ func Materialf(face uint32, pname uint32, param float32) {
 
 // Materialfv is glMaterialfv.
 func Materialfv(face uint32, pname uint32, params *float32) {
-	if !glue.Has(1499) {
+	if !glue.Has(1554) {
 		return
 	}
 	glue.Current.Materialfv(frontend.Enum(face), frontend.Enum(pname), glue.View(params, arity.Material(frontend.Enum(pname))))
@@ -5868,7 +6214,7 @@ func Materialfv(face uint32, pname uint32, params *float32) {
 
 // Materiali is glMateriali.
 func Materiali(face uint32, pname uint32, param int32) {
-	if !glue.Has(1500) {
+	if !glue.Has(1555) {
 		return
 	}
 	glue.Current.Materiali(frontend.Enum(face), frontend.Enum(pname), param)
@@ -5876,15 +6222,31 @@ func Materiali(face uint32, pname uint32, param int32) {
 
 // Materialiv is glMaterialiv.
 func Materialiv(face uint32, pname uint32, params *int32) {
-	if !glue.Has(1501) {
+	if !glue.Has(1556) {
 		return
 	}
 	glue.Current.Materialiv(frontend.Enum(face), frontend.Enum(pname), glue.View(params, arity.Material(frontend.Enum(pname))))
 }
 
+// MaterialxOES is glMaterialxOES.
+func MaterialxOES(face uint32, pname uint32, param int32) {
+	if !glue.Has(1558) {
+		return
+	}
+	glue.Current.Materialx(frontend.Enum(face), frontend.Enum(pname), param)
+}
+
+// MaterialxvOES is glMaterialxvOES.
+func MaterialxvOES(face uint32, pname uint32, param *int32) {
+	if !glue.Has(1560) {
+		return
+	}
+	glue.Current.Materialxv(frontend.Enum(face), frontend.Enum(pname), glue.View(param, arity.Material(frontend.Enum(pname))))
+}
+
 // MatrixFrustumEXT is glMatrixFrustumEXT.
 func MatrixFrustumEXT(mode uint32, left float64, right float64, bottom float64, top float64, zNear float64, zFar float64) {
-	if !glue.Has(1504) {
+	if !glue.Has(1561) {
 		return
 	}
 	glue.Current.MatrixFrustumEXT(frontend.Enum(mode), left, right, bottom, top, zNear, zFar)
@@ -5892,7 +6254,7 @@ func MatrixFrustumEXT(mode uint32, left float64, right float64, bottom float64, 
 
 // MatrixLoadIdentityEXT is glMatrixLoadIdentityEXT.
 func MatrixLoadIdentityEXT(mode uint32) {
-	if !glue.Has(1511) {
+	if !glue.Has(1569) {
 		return
 	}
 	glue.Current.MatrixLoadIdentityEXT(frontend.Enum(mode))
@@ -5900,7 +6262,7 @@ func MatrixLoadIdentityEXT(mode uint32) {
 
 // MatrixLoadTransposedEXT is glMatrixLoadTransposedEXT.
 func MatrixLoadTransposedEXT(mode uint32, m *float64) {
-	if !glue.Has(1513) {
+	if !glue.Has(1571) {
 		return
 	}
 	glue.Current.MatrixLoadTransposedEXT(frontend.Enum(mode), glue.View(m, 16))
@@ -5908,7 +6270,7 @@ func MatrixLoadTransposedEXT(mode uint32, m *float64) {
 
 // MatrixLoadTransposefEXT is glMatrixLoadTransposefEXT.
 func MatrixLoadTransposefEXT(mode uint32, m *float32) {
-	if !glue.Has(1514) {
+	if !glue.Has(1572) {
 		return
 	}
 	glue.Current.MatrixLoadTransposefEXT(frontend.Enum(mode), glue.View(m, 16))
@@ -5916,7 +6278,7 @@ func MatrixLoadTransposefEXT(mode uint32, m *float32) {
 
 // MatrixLoaddEXT is glMatrixLoaddEXT.
 func MatrixLoaddEXT(mode uint32, m *float64) {
-	if !glue.Has(1515) {
+	if !glue.Has(1573) {
 		return
 	}
 	glue.Current.MatrixLoaddEXT(frontend.Enum(mode), glue.View(m, 16))
@@ -5924,7 +6286,7 @@ func MatrixLoaddEXT(mode uint32, m *float64) {
 
 // MatrixLoadfEXT is glMatrixLoadfEXT.
 func MatrixLoadfEXT(mode uint32, m *float32) {
-	if !glue.Has(1516) {
+	if !glue.Has(1574) {
 		return
 	}
 	glue.Current.MatrixLoadfEXT(frontend.Enum(mode), glue.View(m, 16))
@@ -5932,7 +6294,7 @@ func MatrixLoadfEXT(mode uint32, m *float32) {
 
 // MatrixMode is glMatrixMode.
 func MatrixMode(mode uint32) {
-	if !glue.Has(1517) {
+	if !glue.Has(1575) {
 		return
 	}
 	glue.Current.MatrixMode(frontend.Enum(mode))
@@ -5940,7 +6302,7 @@ func MatrixMode(mode uint32) {
 
 // MatrixMultTransposedEXT is glMatrixMultTransposedEXT.
 func MatrixMultTransposedEXT(mode uint32, m *float64) {
-	if !glue.Has(1521) {
+	if !glue.Has(1579) {
 		return
 	}
 	glue.Current.MatrixMultTransposedEXT(frontend.Enum(mode), glue.View(m, 16))
@@ -5948,7 +6310,7 @@ func MatrixMultTransposedEXT(mode uint32, m *float64) {
 
 // MatrixMultTransposefEXT is glMatrixMultTransposefEXT.
 func MatrixMultTransposefEXT(mode uint32, m *float32) {
-	if !glue.Has(1522) {
+	if !glue.Has(1580) {
 		return
 	}
 	glue.Current.MatrixMultTransposefEXT(frontend.Enum(mode), glue.View(m, 16))
@@ -5956,7 +6318,7 @@ func MatrixMultTransposefEXT(mode uint32, m *float32) {
 
 // MatrixMultdEXT is glMatrixMultdEXT.
 func MatrixMultdEXT(mode uint32, m *float64) {
-	if !glue.Has(1523) {
+	if !glue.Has(1581) {
 		return
 	}
 	glue.Current.MatrixMultdEXT(frontend.Enum(mode), glue.View(m, 16))
@@ -5964,7 +6326,7 @@ func MatrixMultdEXT(mode uint32, m *float64) {
 
 // MatrixMultfEXT is glMatrixMultfEXT.
 func MatrixMultfEXT(mode uint32, m *float32) {
-	if !glue.Has(1524) {
+	if !glue.Has(1582) {
 		return
 	}
 	glue.Current.MatrixMultfEXT(frontend.Enum(mode), glue.View(m, 16))
@@ -5972,7 +6334,7 @@ func MatrixMultfEXT(mode uint32, m *float32) {
 
 // MatrixOrthoEXT is glMatrixOrthoEXT.
 func MatrixOrthoEXT(mode uint32, left float64, right float64, bottom float64, top float64, zNear float64, zFar float64) {
-	if !glue.Has(1525) {
+	if !glue.Has(1583) {
 		return
 	}
 	glue.Current.MatrixOrthoEXT(frontend.Enum(mode), left, right, bottom, top, zNear, zFar)
@@ -5980,7 +6342,7 @@ func MatrixOrthoEXT(mode uint32, left float64, right float64, bottom float64, to
 
 // MatrixPopEXT is glMatrixPopEXT.
 func MatrixPopEXT(mode uint32) {
-	if !glue.Has(1526) {
+	if !glue.Has(1584) {
 		return
 	}
 	glue.Current.MatrixPopEXT(frontend.Enum(mode))
@@ -5988,7 +6350,7 @@ func MatrixPopEXT(mode uint32) {
 
 // MatrixPushEXT is glMatrixPushEXT.
 func MatrixPushEXT(mode uint32) {
-	if !glue.Has(1527) {
+	if !glue.Has(1585) {
 		return
 	}
 	glue.Current.MatrixPushEXT(frontend.Enum(mode))
@@ -5996,7 +6358,7 @@ func MatrixPushEXT(mode uint32) {
 
 // MatrixRotatedEXT is glMatrixRotatedEXT.
 func MatrixRotatedEXT(mode uint32, angle float64, x float64, y float64, z float64) {
-	if !glue.Has(1528) {
+	if !glue.Has(1586) {
 		return
 	}
 	glue.Current.MatrixRotatedEXT(frontend.Enum(mode), angle, x, y, z)
@@ -6004,7 +6366,7 @@ func MatrixRotatedEXT(mode uint32, angle float64, x float64, y float64, z float6
 
 // MatrixRotatefEXT is glMatrixRotatefEXT.
 func MatrixRotatefEXT(mode uint32, angle float32, x float32, y float32, z float32) {
-	if !glue.Has(1529) {
+	if !glue.Has(1587) {
 		return
 	}
 	glue.Current.MatrixRotatefEXT(frontend.Enum(mode), angle, x, y, z)
@@ -6012,7 +6374,7 @@ func MatrixRotatefEXT(mode uint32, angle float32, x float32, y float32, z float3
 
 // MatrixScaledEXT is glMatrixScaledEXT.
 func MatrixScaledEXT(mode uint32, x float64, y float64, z float64) {
-	if !glue.Has(1530) {
+	if !glue.Has(1588) {
 		return
 	}
 	glue.Current.MatrixScaledEXT(frontend.Enum(mode), x, y, z)
@@ -6020,7 +6382,7 @@ func MatrixScaledEXT(mode uint32, x float64, y float64, z float64) {
 
 // MatrixScalefEXT is glMatrixScalefEXT.
 func MatrixScalefEXT(mode uint32, x float32, y float32, z float32) {
-	if !glue.Has(1531) {
+	if !glue.Has(1589) {
 		return
 	}
 	glue.Current.MatrixScalefEXT(frontend.Enum(mode), x, y, z)
@@ -6028,7 +6390,7 @@ func MatrixScalefEXT(mode uint32, x float32, y float32, z float32) {
 
 // MatrixTranslatedEXT is glMatrixTranslatedEXT.
 func MatrixTranslatedEXT(mode uint32, x float64, y float64, z float64) {
-	if !glue.Has(1532) {
+	if !glue.Has(1590) {
 		return
 	}
 	glue.Current.MatrixTranslatedEXT(frontend.Enum(mode), x, y, z)
@@ -6036,7 +6398,7 @@ func MatrixTranslatedEXT(mode uint32, x float64, y float64, z float64) {
 
 // MatrixTranslatefEXT is glMatrixTranslatefEXT.
 func MatrixTranslatefEXT(mode uint32, x float32, y float32, z float32) {
-	if !glue.Has(1533) {
+	if !glue.Has(1591) {
 		return
 	}
 	glue.Current.MatrixTranslatefEXT(frontend.Enum(mode), x, y, z)
@@ -6044,7 +6406,7 @@ func MatrixTranslatefEXT(mode uint32, x float32, y float32, z float32) {
 
 // MaxShaderCompilerThreadsARB is glMaxShaderCompilerThreadsARB.
 func MaxShaderCompilerThreadsARB(count uint32) {
-	if !glue.Has(1534) {
+	if !glue.Has(1592) {
 		return
 	}
 	glue.Current.MaxShaderCompilerThreadsKHR(count)
@@ -6052,7 +6414,7 @@ func MaxShaderCompilerThreadsARB(count uint32) {
 
 // MaxShaderCompilerThreadsKHR is glMaxShaderCompilerThreadsKHR.
 func MaxShaderCompilerThreadsKHR(count uint32) {
-	if !glue.Has(1535) {
+	if !glue.Has(1593) {
 		return
 	}
 	glue.Current.MaxShaderCompilerThreadsKHR(count)
@@ -6060,7 +6422,7 @@ func MaxShaderCompilerThreadsKHR(count uint32) {
 
 // MultMatrixd is glMultMatrixd.
 func MultMatrixd(m *float64) {
-	if !glue.Has(1545) {
+	if !glue.Has(1603) {
 		return
 	}
 	glue.Current.MultMatrixd(glue.View(m, 16))
@@ -6068,15 +6430,23 @@ func MultMatrixd(m *float64) {
 
 // MultMatrixf is glMultMatrixf.
 func MultMatrixf(m *float32) {
-	if !glue.Has(1546) {
+	if !glue.Has(1604) {
 		return
 	}
 	glue.Current.MultMatrixf(glue.View(m, 16))
 }
 
+// MultMatrixxOES is glMultMatrixxOES.
+func MultMatrixxOES(m *int32) {
+	if !glue.Has(1606) {
+		return
+	}
+	glue.Current.MultMatrixx(glue.View(m, 16))
+}
+
 // MultTransposeMatrixd is glMultTransposeMatrixd.
 func MultTransposeMatrixd(m *float64) {
-	if !glue.Has(1548) {
+	if !glue.Has(1607) {
 		return
 	}
 	glue.Current.MultTransposeMatrixd(glue.View(m, 16))
@@ -6084,7 +6454,7 @@ func MultTransposeMatrixd(m *float64) {
 
 // MultTransposeMatrixdARB is glMultTransposeMatrixdARB.
 func MultTransposeMatrixdARB(m *float64) {
-	if !glue.Has(1549) {
+	if !glue.Has(1608) {
 		return
 	}
 	glue.Current.MultTransposeMatrixd(glue.View(m, 16))
@@ -6092,7 +6462,7 @@ func MultTransposeMatrixdARB(m *float64) {
 
 // MultTransposeMatrixf is glMultTransposeMatrixf.
 func MultTransposeMatrixf(m *float32) {
-	if !glue.Has(1550) {
+	if !glue.Has(1609) {
 		return
 	}
 	glue.Current.MultTransposeMatrixf(glue.View(m, 16))
@@ -6100,19 +6470,24 @@ func MultTransposeMatrixf(m *float32) {
 
 // MultTransposeMatrixfARB is glMultTransposeMatrixfARB.
 func MultTransposeMatrixfARB(m *float32) {
-	if !glue.Has(1551) {
+	if !glue.Has(1610) {
 		return
 	}
 	glue.Current.MultTransposeMatrixf(glue.View(m, 16))
 }
 
+// MultTransposeMatrixxOES is glMultTransposeMatrixxOES.
+func MultTransposeMatrixxOES(m *int32) {
+	glue.Unsupported(1611)
+}
+
 // MultiDrawArrays is glMultiDrawArrays.
 func MultiDrawArrays(mode uint32, first *int32, count *int32, drawcount int32) {
-	if !glue.Has(1553) {
+	if !glue.Has(1612) {
 		return
 	}
 	if drawcount < 0 {
-		glue.RejectNegative(1553, "drawcount")
+		glue.RejectNegative(1612, "drawcount")
 		return
 	}
 	glue.Current.MultiDrawArrays(frontend.Enum(mode), glue.View(first, int(drawcount)), glue.View(count, int(drawcount)))
@@ -6120,11 +6495,11 @@ func MultiDrawArrays(mode uint32, first *int32, count *int32, drawcount int32) {
 
 // MultiDrawArraysEXT is glMultiDrawArraysEXT.
 func MultiDrawArraysEXT(mode uint32, first *int32, count *int32, primcount int32) {
-	if !glue.Has(1554) {
+	if !glue.Has(1613) {
 		return
 	}
 	if primcount < 0 {
-		glue.RejectNegative(1554, "drawcount")
+		glue.RejectNegative(1613, "drawcount")
 		return
 	}
 	glue.Current.MultiDrawArrays(frontend.Enum(mode), glue.View(first, int(primcount)), glue.View(count, int(primcount)))
@@ -6132,7 +6507,7 @@ func MultiDrawArraysEXT(mode uint32, first *int32, count *int32, primcount int32
 
 // MultiDrawArraysIndirect is glMultiDrawArraysIndirect.
 func MultiDrawArraysIndirect(mode uint32, indirect unsafe.Pointer, drawcount int32, stride int32) {
-	if !glue.Has(1555) {
+	if !glue.Has(1614) {
 		return
 	}
 	glue.Current.MultiDrawArraysIndirect(frontend.Enum(mode), glue.Pointer(indirect), drawcount, stride)
@@ -6140,11 +6515,11 @@ func MultiDrawArraysIndirect(mode uint32, indirect unsafe.Pointer, drawcount int
 
 // MultiDrawElements is glMultiDrawElements.
 func MultiDrawElements(mode uint32, count *int32, xtype uint32, indices *unsafe.Pointer, drawcount int32) {
-	if !glue.Has(1563) {
+	if !glue.Has(1622) {
 		return
 	}
 	if drawcount < 0 {
-		glue.RejectNegative(1563, "drawcount")
+		glue.RejectNegative(1622, "drawcount")
 		return
 	}
 	glue.Current.MultiDrawElements(frontend.Enum(mode), glue.View(count, int(drawcount)), frontend.Enum(xtype), glue.Pointers(indices, int(drawcount)))
@@ -6152,11 +6527,11 @@ func MultiDrawElements(mode uint32, count *int32, xtype uint32, indices *unsafe.
 
 // MultiDrawElementsBaseVertex is glMultiDrawElementsBaseVertex.
 func MultiDrawElementsBaseVertex(mode uint32, count *int32, xtype uint32, indices *unsafe.Pointer, drawcount int32, basevertex *int32) {
-	if !glue.Has(1564) {
+	if !glue.Has(1623) {
 		return
 	}
 	if drawcount < 0 {
-		glue.RejectNegative(1564, "drawcount")
+		glue.RejectNegative(1623, "drawcount")
 		return
 	}
 	glue.Current.MultiDrawElementsBaseVertex(frontend.Enum(mode), glue.View(count, int(drawcount)), frontend.Enum(xtype), glue.Pointers(indices, int(drawcount)), glue.View(basevertex, int(drawcount)))
@@ -6164,11 +6539,11 @@ func MultiDrawElementsBaseVertex(mode uint32, count *int32, xtype uint32, indice
 
 // MultiDrawElementsEXT is glMultiDrawElementsEXT.
 func MultiDrawElementsEXT(mode uint32, count *int32, xtype uint32, indices *unsafe.Pointer, primcount int32) {
-	if !glue.Has(1566) {
+	if !glue.Has(1625) {
 		return
 	}
 	if primcount < 0 {
-		glue.RejectNegative(1566, "drawcount")
+		glue.RejectNegative(1625, "drawcount")
 		return
 	}
 	glue.Current.MultiDrawElements(frontend.Enum(mode), glue.View(count, int(primcount)), frontend.Enum(xtype), glue.Pointers(indices, int(primcount)))
@@ -6176,7 +6551,7 @@ func MultiDrawElementsEXT(mode uint32, count *int32, xtype uint32, indices *unsa
 
 // MultiDrawElementsIndirect is glMultiDrawElementsIndirect.
 func MultiDrawElementsIndirect(mode uint32, xtype uint32, indirect unsafe.Pointer, drawcount int32, stride int32) {
-	if !glue.Has(1567) {
+	if !glue.Has(1626) {
 		return
 	}
 	glue.Current.MultiDrawElementsIndirect(frontend.Enum(mode), frontend.Enum(xtype), glue.Pointer(indirect), drawcount, stride)
@@ -6184,15 +6559,25 @@ func MultiDrawElementsIndirect(mode uint32, xtype uint32, indirect unsafe.Pointe
 
 // MultiTexBufferEXT is glMultiTexBufferEXT.
 func MultiTexBufferEXT(texunit uint32, target uint32, internalformat uint32, buffer uint32) {
-	if !glue.Has(1579) {
+	if !glue.Has(1638) {
 		return
 	}
 	glue.Current.MultiTexBufferEXT(frontend.Enum(texunit), frontend.Enum(target), frontend.Enum(internalformat), buffer)
 }
 
+// MultiTexCoord1bOES is glMultiTexCoord1bOES.
+func MultiTexCoord1bOES(texture uint32, s int8) {
+	glue.Unsupported(1639)
+}
+
+// MultiTexCoord1bvOES is glMultiTexCoord1bvOES.
+func MultiTexCoord1bvOES(texture uint32, coords *int8) {
+	glue.Unsupported(1640)
+}
+
 // MultiTexCoord1d is glMultiTexCoord1d.
 func MultiTexCoord1d(target uint32, s float64) {
-	if !glue.Has(1582) {
+	if !glue.Has(1641) {
 		return
 	}
 	glue.Current.MultiTexCoord1d(frontend.Enum(target), s)
@@ -6200,7 +6585,7 @@ func MultiTexCoord1d(target uint32, s float64) {
 
 // MultiTexCoord1dARB is glMultiTexCoord1dARB.
 func MultiTexCoord1dARB(target uint32, s float64) {
-	if !glue.Has(1583) {
+	if !glue.Has(1642) {
 		return
 	}
 	glue.Current.MultiTexCoord1d(frontend.Enum(target), s)
@@ -6208,7 +6593,7 @@ func MultiTexCoord1dARB(target uint32, s float64) {
 
 // MultiTexCoord1dv is glMultiTexCoord1dv.
 func MultiTexCoord1dv(target uint32, v *float64) {
-	if !glue.Has(1584) {
+	if !glue.Has(1643) {
 		return
 	}
 	glue.Current.MultiTexCoord1dv(frontend.Enum(target), glue.View(v, 1))
@@ -6216,7 +6601,7 @@ func MultiTexCoord1dv(target uint32, v *float64) {
 
 // MultiTexCoord1dvARB is glMultiTexCoord1dvARB.
 func MultiTexCoord1dvARB(target uint32, v *float64) {
-	if !glue.Has(1585) {
+	if !glue.Has(1644) {
 		return
 	}
 	glue.Current.MultiTexCoord1dv(frontend.Enum(target), glue.View(v, 1))
@@ -6224,7 +6609,7 @@ func MultiTexCoord1dvARB(target uint32, v *float64) {
 
 // MultiTexCoord1f is glMultiTexCoord1f.
 func MultiTexCoord1f(target uint32, s float32) {
-	if !glue.Has(1586) {
+	if !glue.Has(1645) {
 		return
 	}
 	glue.Current.MultiTexCoord1f(frontend.Enum(target), s)
@@ -6232,7 +6617,7 @@ func MultiTexCoord1f(target uint32, s float32) {
 
 // MultiTexCoord1fARB is glMultiTexCoord1fARB.
 func MultiTexCoord1fARB(target uint32, s float32) {
-	if !glue.Has(1587) {
+	if !glue.Has(1646) {
 		return
 	}
 	glue.Current.MultiTexCoord1f(frontend.Enum(target), s)
@@ -6240,7 +6625,7 @@ func MultiTexCoord1fARB(target uint32, s float32) {
 
 // MultiTexCoord1fv is glMultiTexCoord1fv.
 func MultiTexCoord1fv(target uint32, v *float32) {
-	if !glue.Has(1588) {
+	if !glue.Has(1647) {
 		return
 	}
 	glue.Current.MultiTexCoord1fv(frontend.Enum(target), glue.View(v, 1))
@@ -6248,7 +6633,7 @@ func MultiTexCoord1fv(target uint32, v *float32) {
 
 // MultiTexCoord1fvARB is glMultiTexCoord1fvARB.
 func MultiTexCoord1fvARB(target uint32, v *float32) {
-	if !glue.Has(1589) {
+	if !glue.Has(1648) {
 		return
 	}
 	glue.Current.MultiTexCoord1fv(frontend.Enum(target), glue.View(v, 1))
@@ -6256,7 +6641,7 @@ func MultiTexCoord1fvARB(target uint32, v *float32) {
 
 // MultiTexCoord1i is glMultiTexCoord1i.
 func MultiTexCoord1i(target uint32, s int32) {
-	if !glue.Has(1592) {
+	if !glue.Has(1651) {
 		return
 	}
 	glue.Current.MultiTexCoord1i(frontend.Enum(target), s)
@@ -6264,7 +6649,7 @@ func MultiTexCoord1i(target uint32, s int32) {
 
 // MultiTexCoord1iARB is glMultiTexCoord1iARB.
 func MultiTexCoord1iARB(target uint32, s int32) {
-	if !glue.Has(1593) {
+	if !glue.Has(1652) {
 		return
 	}
 	glue.Current.MultiTexCoord1i(frontend.Enum(target), s)
@@ -6272,7 +6657,7 @@ func MultiTexCoord1iARB(target uint32, s int32) {
 
 // MultiTexCoord1iv is glMultiTexCoord1iv.
 func MultiTexCoord1iv(target uint32, v *int32) {
-	if !glue.Has(1594) {
+	if !glue.Has(1653) {
 		return
 	}
 	glue.Current.MultiTexCoord1iv(frontend.Enum(target), glue.View(v, 1))
@@ -6280,7 +6665,7 @@ func MultiTexCoord1iv(target uint32, v *int32) {
 
 // MultiTexCoord1ivARB is glMultiTexCoord1ivARB.
 func MultiTexCoord1ivARB(target uint32, v *int32) {
-	if !glue.Has(1595) {
+	if !glue.Has(1654) {
 		return
 	}
 	glue.Current.MultiTexCoord1iv(frontend.Enum(target), glue.View(v, 1))
@@ -6288,7 +6673,7 @@ func MultiTexCoord1ivARB(target uint32, v *int32) {
 
 // MultiTexCoord1s is glMultiTexCoord1s.
 func MultiTexCoord1s(target uint32, s int16) {
-	if !glue.Has(1596) {
+	if !glue.Has(1655) {
 		return
 	}
 	glue.Current.MultiTexCoord1s(frontend.Enum(target), s)
@@ -6296,7 +6681,7 @@ func MultiTexCoord1s(target uint32, s int16) {
 
 // MultiTexCoord1sARB is glMultiTexCoord1sARB.
 func MultiTexCoord1sARB(target uint32, s int16) {
-	if !glue.Has(1597) {
+	if !glue.Has(1656) {
 		return
 	}
 	glue.Current.MultiTexCoord1s(frontend.Enum(target), s)
@@ -6304,7 +6689,7 @@ func MultiTexCoord1sARB(target uint32, s int16) {
 
 // MultiTexCoord1sv is glMultiTexCoord1sv.
 func MultiTexCoord1sv(target uint32, v *int16) {
-	if !glue.Has(1598) {
+	if !glue.Has(1657) {
 		return
 	}
 	glue.Current.MultiTexCoord1sv(frontend.Enum(target), glue.View(v, 1))
@@ -6312,15 +6697,35 @@ func MultiTexCoord1sv(target uint32, v *int16) {
 
 // MultiTexCoord1svARB is glMultiTexCoord1svARB.
 func MultiTexCoord1svARB(target uint32, v *int16) {
-	if !glue.Has(1599) {
+	if !glue.Has(1658) {
 		return
 	}
 	glue.Current.MultiTexCoord1sv(frontend.Enum(target), glue.View(v, 1))
 }
 
+// MultiTexCoord1xOES is glMultiTexCoord1xOES.
+func MultiTexCoord1xOES(texture uint32, s int32) {
+	glue.Unsupported(1659)
+}
+
+// MultiTexCoord1xvOES is glMultiTexCoord1xvOES.
+func MultiTexCoord1xvOES(texture uint32, coords *int32) {
+	glue.Unsupported(1660)
+}
+
+// MultiTexCoord2bOES is glMultiTexCoord2bOES.
+func MultiTexCoord2bOES(texture uint32, s int8, t int8) {
+	glue.Unsupported(1661)
+}
+
+// MultiTexCoord2bvOES is glMultiTexCoord2bvOES.
+func MultiTexCoord2bvOES(texture uint32, coords *int8) {
+	glue.Unsupported(1662)
+}
+
 // MultiTexCoord2d is glMultiTexCoord2d.
 func MultiTexCoord2d(target uint32, s float64, t float64) {
-	if !glue.Has(1604) {
+	if !glue.Has(1663) {
 		return
 	}
 	glue.Current.MultiTexCoord2d(frontend.Enum(target), s, t)
@@ -6328,7 +6733,7 @@ func MultiTexCoord2d(target uint32, s float64, t float64) {
 
 // MultiTexCoord2dARB is glMultiTexCoord2dARB.
 func MultiTexCoord2dARB(target uint32, s float64, t float64) {
-	if !glue.Has(1605) {
+	if !glue.Has(1664) {
 		return
 	}
 	glue.Current.MultiTexCoord2d(frontend.Enum(target), s, t)
@@ -6336,7 +6741,7 @@ func MultiTexCoord2dARB(target uint32, s float64, t float64) {
 
 // MultiTexCoord2dv is glMultiTexCoord2dv.
 func MultiTexCoord2dv(target uint32, v *float64) {
-	if !glue.Has(1606) {
+	if !glue.Has(1665) {
 		return
 	}
 	glue.Current.MultiTexCoord2dv(frontend.Enum(target), glue.View(v, 2))
@@ -6344,7 +6749,7 @@ func MultiTexCoord2dv(target uint32, v *float64) {
 
 // MultiTexCoord2dvARB is glMultiTexCoord2dvARB.
 func MultiTexCoord2dvARB(target uint32, v *float64) {
-	if !glue.Has(1607) {
+	if !glue.Has(1666) {
 		return
 	}
 	glue.Current.MultiTexCoord2dv(frontend.Enum(target), glue.View(v, 2))
@@ -6352,7 +6757,7 @@ func MultiTexCoord2dvARB(target uint32, v *float64) {
 
 // MultiTexCoord2f is glMultiTexCoord2f.
 func MultiTexCoord2f(target uint32, s float32, t float32) {
-	if !glue.Has(1608) {
+	if !glue.Has(1667) {
 		return
 	}
 	glue.Current.MultiTexCoord2f(frontend.Enum(target), s, t)
@@ -6360,7 +6765,7 @@ func MultiTexCoord2f(target uint32, s float32, t float32) {
 
 // MultiTexCoord2fARB is glMultiTexCoord2fARB.
 func MultiTexCoord2fARB(target uint32, s float32, t float32) {
-	if !glue.Has(1609) {
+	if !glue.Has(1668) {
 		return
 	}
 	glue.Current.MultiTexCoord2f(frontend.Enum(target), s, t)
@@ -6368,7 +6773,7 @@ func MultiTexCoord2fARB(target uint32, s float32, t float32) {
 
 // MultiTexCoord2fv is glMultiTexCoord2fv.
 func MultiTexCoord2fv(target uint32, v *float32) {
-	if !glue.Has(1610) {
+	if !glue.Has(1669) {
 		return
 	}
 	glue.Current.MultiTexCoord2fv(frontend.Enum(target), glue.View(v, 2))
@@ -6376,7 +6781,7 @@ func MultiTexCoord2fv(target uint32, v *float32) {
 
 // MultiTexCoord2fvARB is glMultiTexCoord2fvARB.
 func MultiTexCoord2fvARB(target uint32, v *float32) {
-	if !glue.Has(1611) {
+	if !glue.Has(1670) {
 		return
 	}
 	glue.Current.MultiTexCoord2fv(frontend.Enum(target), glue.View(v, 2))
@@ -6384,7 +6789,7 @@ func MultiTexCoord2fvARB(target uint32, v *float32) {
 
 // MultiTexCoord2i is glMultiTexCoord2i.
 func MultiTexCoord2i(target uint32, s int32, t int32) {
-	if !glue.Has(1614) {
+	if !glue.Has(1673) {
 		return
 	}
 	glue.Current.MultiTexCoord2i(frontend.Enum(target), s, t)
@@ -6392,7 +6797,7 @@ func MultiTexCoord2i(target uint32, s int32, t int32) {
 
 // MultiTexCoord2iARB is glMultiTexCoord2iARB.
 func MultiTexCoord2iARB(target uint32, s int32, t int32) {
-	if !glue.Has(1615) {
+	if !glue.Has(1674) {
 		return
 	}
 	glue.Current.MultiTexCoord2i(frontend.Enum(target), s, t)
@@ -6400,7 +6805,7 @@ func MultiTexCoord2iARB(target uint32, s int32, t int32) {
 
 // MultiTexCoord2iv is glMultiTexCoord2iv.
 func MultiTexCoord2iv(target uint32, v *int32) {
-	if !glue.Has(1616) {
+	if !glue.Has(1675) {
 		return
 	}
 	glue.Current.MultiTexCoord2iv(frontend.Enum(target), glue.View(v, 2))
@@ -6408,7 +6813,7 @@ func MultiTexCoord2iv(target uint32, v *int32) {
 
 // MultiTexCoord2ivARB is glMultiTexCoord2ivARB.
 func MultiTexCoord2ivARB(target uint32, v *int32) {
-	if !glue.Has(1617) {
+	if !glue.Has(1676) {
 		return
 	}
 	glue.Current.MultiTexCoord2iv(frontend.Enum(target), glue.View(v, 2))
@@ -6416,7 +6821,7 @@ func MultiTexCoord2ivARB(target uint32, v *int32) {
 
 // MultiTexCoord2s is glMultiTexCoord2s.
 func MultiTexCoord2s(target uint32, s int16, t int16) {
-	if !glue.Has(1618) {
+	if !glue.Has(1677) {
 		return
 	}
 	glue.Current.MultiTexCoord2s(frontend.Enum(target), s, t)
@@ -6424,7 +6829,7 @@ func MultiTexCoord2s(target uint32, s int16, t int16) {
 
 // MultiTexCoord2sARB is glMultiTexCoord2sARB.
 func MultiTexCoord2sARB(target uint32, s int16, t int16) {
-	if !glue.Has(1619) {
+	if !glue.Has(1678) {
 		return
 	}
 	glue.Current.MultiTexCoord2s(frontend.Enum(target), s, t)
@@ -6432,7 +6837,7 @@ func MultiTexCoord2sARB(target uint32, s int16, t int16) {
 
 // MultiTexCoord2sv is glMultiTexCoord2sv.
 func MultiTexCoord2sv(target uint32, v *int16) {
-	if !glue.Has(1620) {
+	if !glue.Has(1679) {
 		return
 	}
 	glue.Current.MultiTexCoord2sv(frontend.Enum(target), glue.View(v, 2))
@@ -6440,15 +6845,35 @@ func MultiTexCoord2sv(target uint32, v *int16) {
 
 // MultiTexCoord2svARB is glMultiTexCoord2svARB.
 func MultiTexCoord2svARB(target uint32, v *int16) {
-	if !glue.Has(1621) {
+	if !glue.Has(1680) {
 		return
 	}
 	glue.Current.MultiTexCoord2sv(frontend.Enum(target), glue.View(v, 2))
 }
 
+// MultiTexCoord2xOES is glMultiTexCoord2xOES.
+func MultiTexCoord2xOES(texture uint32, s int32, t int32) {
+	glue.Unsupported(1681)
+}
+
+// MultiTexCoord2xvOES is glMultiTexCoord2xvOES.
+func MultiTexCoord2xvOES(texture uint32, coords *int32) {
+	glue.Unsupported(1682)
+}
+
+// MultiTexCoord3bOES is glMultiTexCoord3bOES.
+func MultiTexCoord3bOES(texture uint32, s int8, t int8, r int8) {
+	glue.Unsupported(1683)
+}
+
+// MultiTexCoord3bvOES is glMultiTexCoord3bvOES.
+func MultiTexCoord3bvOES(texture uint32, coords *int8) {
+	glue.Unsupported(1684)
+}
+
 // MultiTexCoord3d is glMultiTexCoord3d.
 func MultiTexCoord3d(target uint32, s float64, t float64, r float64) {
-	if !glue.Has(1626) {
+	if !glue.Has(1685) {
 		return
 	}
 	glue.Current.MultiTexCoord3d(frontend.Enum(target), s, t, r)
@@ -6456,7 +6881,7 @@ func MultiTexCoord3d(target uint32, s float64, t float64, r float64) {
 
 // MultiTexCoord3dARB is glMultiTexCoord3dARB.
 func MultiTexCoord3dARB(target uint32, s float64, t float64, r float64) {
-	if !glue.Has(1627) {
+	if !glue.Has(1686) {
 		return
 	}
 	glue.Current.MultiTexCoord3d(frontend.Enum(target), s, t, r)
@@ -6464,7 +6889,7 @@ func MultiTexCoord3dARB(target uint32, s float64, t float64, r float64) {
 
 // MultiTexCoord3dv is glMultiTexCoord3dv.
 func MultiTexCoord3dv(target uint32, v *float64) {
-	if !glue.Has(1628) {
+	if !glue.Has(1687) {
 		return
 	}
 	glue.Current.MultiTexCoord3dv(frontend.Enum(target), glue.View(v, 3))
@@ -6472,7 +6897,7 @@ func MultiTexCoord3dv(target uint32, v *float64) {
 
 // MultiTexCoord3dvARB is glMultiTexCoord3dvARB.
 func MultiTexCoord3dvARB(target uint32, v *float64) {
-	if !glue.Has(1629) {
+	if !glue.Has(1688) {
 		return
 	}
 	glue.Current.MultiTexCoord3dv(frontend.Enum(target), glue.View(v, 3))
@@ -6480,7 +6905,7 @@ func MultiTexCoord3dvARB(target uint32, v *float64) {
 
 // MultiTexCoord3f is glMultiTexCoord3f.
 func MultiTexCoord3f(target uint32, s float32, t float32, r float32) {
-	if !glue.Has(1630) {
+	if !glue.Has(1689) {
 		return
 	}
 	glue.Current.MultiTexCoord3f(frontend.Enum(target), s, t, r)
@@ -6488,7 +6913,7 @@ func MultiTexCoord3f(target uint32, s float32, t float32, r float32) {
 
 // MultiTexCoord3fARB is glMultiTexCoord3fARB.
 func MultiTexCoord3fARB(target uint32, s float32, t float32, r float32) {
-	if !glue.Has(1631) {
+	if !glue.Has(1690) {
 		return
 	}
 	glue.Current.MultiTexCoord3f(frontend.Enum(target), s, t, r)
@@ -6496,7 +6921,7 @@ func MultiTexCoord3fARB(target uint32, s float32, t float32, r float32) {
 
 // MultiTexCoord3fv is glMultiTexCoord3fv.
 func MultiTexCoord3fv(target uint32, v *float32) {
-	if !glue.Has(1632) {
+	if !glue.Has(1691) {
 		return
 	}
 	glue.Current.MultiTexCoord3fv(frontend.Enum(target), glue.View(v, 3))
@@ -6504,7 +6929,7 @@ func MultiTexCoord3fv(target uint32, v *float32) {
 
 // MultiTexCoord3fvARB is glMultiTexCoord3fvARB.
 func MultiTexCoord3fvARB(target uint32, v *float32) {
-	if !glue.Has(1633) {
+	if !glue.Has(1692) {
 		return
 	}
 	glue.Current.MultiTexCoord3fv(frontend.Enum(target), glue.View(v, 3))
@@ -6512,7 +6937,7 @@ func MultiTexCoord3fvARB(target uint32, v *float32) {
 
 // MultiTexCoord3i is glMultiTexCoord3i.
 func MultiTexCoord3i(target uint32, s int32, t int32, r int32) {
-	if !glue.Has(1636) {
+	if !glue.Has(1695) {
 		return
 	}
 	glue.Current.MultiTexCoord3i(frontend.Enum(target), s, t, r)
@@ -6520,7 +6945,7 @@ func MultiTexCoord3i(target uint32, s int32, t int32, r int32) {
 
 // MultiTexCoord3iARB is glMultiTexCoord3iARB.
 func MultiTexCoord3iARB(target uint32, s int32, t int32, r int32) {
-	if !glue.Has(1637) {
+	if !glue.Has(1696) {
 		return
 	}
 	glue.Current.MultiTexCoord3i(frontend.Enum(target), s, t, r)
@@ -6528,7 +6953,7 @@ func MultiTexCoord3iARB(target uint32, s int32, t int32, r int32) {
 
 // MultiTexCoord3iv is glMultiTexCoord3iv.
 func MultiTexCoord3iv(target uint32, v *int32) {
-	if !glue.Has(1638) {
+	if !glue.Has(1697) {
 		return
 	}
 	glue.Current.MultiTexCoord3iv(frontend.Enum(target), glue.View(v, 3))
@@ -6536,7 +6961,7 @@ func MultiTexCoord3iv(target uint32, v *int32) {
 
 // MultiTexCoord3ivARB is glMultiTexCoord3ivARB.
 func MultiTexCoord3ivARB(target uint32, v *int32) {
-	if !glue.Has(1639) {
+	if !glue.Has(1698) {
 		return
 	}
 	glue.Current.MultiTexCoord3iv(frontend.Enum(target), glue.View(v, 3))
@@ -6544,7 +6969,7 @@ func MultiTexCoord3ivARB(target uint32, v *int32) {
 
 // MultiTexCoord3s is glMultiTexCoord3s.
 func MultiTexCoord3s(target uint32, s int16, t int16, r int16) {
-	if !glue.Has(1640) {
+	if !glue.Has(1699) {
 		return
 	}
 	glue.Current.MultiTexCoord3s(frontend.Enum(target), s, t, r)
@@ -6552,7 +6977,7 @@ func MultiTexCoord3s(target uint32, s int16, t int16, r int16) {
 
 // MultiTexCoord3sARB is glMultiTexCoord3sARB.
 func MultiTexCoord3sARB(target uint32, s int16, t int16, r int16) {
-	if !glue.Has(1641) {
+	if !glue.Has(1700) {
 		return
 	}
 	glue.Current.MultiTexCoord3s(frontend.Enum(target), s, t, r)
@@ -6560,7 +6985,7 @@ func MultiTexCoord3sARB(target uint32, s int16, t int16, r int16) {
 
 // MultiTexCoord3sv is glMultiTexCoord3sv.
 func MultiTexCoord3sv(target uint32, v *int16) {
-	if !glue.Has(1642) {
+	if !glue.Has(1701) {
 		return
 	}
 	glue.Current.MultiTexCoord3sv(frontend.Enum(target), glue.View(v, 3))
@@ -6568,15 +6993,35 @@ func MultiTexCoord3sv(target uint32, v *int16) {
 
 // MultiTexCoord3svARB is glMultiTexCoord3svARB.
 func MultiTexCoord3svARB(target uint32, v *int16) {
-	if !glue.Has(1643) {
+	if !glue.Has(1702) {
 		return
 	}
 	glue.Current.MultiTexCoord3sv(frontend.Enum(target), glue.View(v, 3))
 }
 
+// MultiTexCoord3xOES is glMultiTexCoord3xOES.
+func MultiTexCoord3xOES(texture uint32, s int32, t int32, r int32) {
+	glue.Unsupported(1703)
+}
+
+// MultiTexCoord3xvOES is glMultiTexCoord3xvOES.
+func MultiTexCoord3xvOES(texture uint32, coords *int32) {
+	glue.Unsupported(1704)
+}
+
+// MultiTexCoord4bOES is glMultiTexCoord4bOES.
+func MultiTexCoord4bOES(texture uint32, s int8, t int8, r int8, q int8) {
+	glue.Unsupported(1705)
+}
+
+// MultiTexCoord4bvOES is glMultiTexCoord4bvOES.
+func MultiTexCoord4bvOES(texture uint32, coords *int8) {
+	glue.Unsupported(1706)
+}
+
 // MultiTexCoord4d is glMultiTexCoord4d.
 func MultiTexCoord4d(target uint32, s float64, t float64, r float64, q float64) {
-	if !glue.Has(1648) {
+	if !glue.Has(1707) {
 		return
 	}
 	glue.Current.MultiTexCoord4d(frontend.Enum(target), s, t, r, q)
@@ -6584,7 +7029,7 @@ func MultiTexCoord4d(target uint32, s float64, t float64, r float64, q float64) 
 
 // MultiTexCoord4dARB is glMultiTexCoord4dARB.
 func MultiTexCoord4dARB(target uint32, s float64, t float64, r float64, q float64) {
-	if !glue.Has(1649) {
+	if !glue.Has(1708) {
 		return
 	}
 	glue.Current.MultiTexCoord4d(frontend.Enum(target), s, t, r, q)
@@ -6592,7 +7037,7 @@ func MultiTexCoord4dARB(target uint32, s float64, t float64, r float64, q float6
 
 // MultiTexCoord4dv is glMultiTexCoord4dv.
 func MultiTexCoord4dv(target uint32, v *float64) {
-	if !glue.Has(1650) {
+	if !glue.Has(1709) {
 		return
 	}
 	glue.Current.MultiTexCoord4dv(frontend.Enum(target), glue.View(v, 4))
@@ -6600,7 +7045,7 @@ func MultiTexCoord4dv(target uint32, v *float64) {
 
 // MultiTexCoord4dvARB is glMultiTexCoord4dvARB.
 func MultiTexCoord4dvARB(target uint32, v *float64) {
-	if !glue.Has(1651) {
+	if !glue.Has(1710) {
 		return
 	}
 	glue.Current.MultiTexCoord4dv(frontend.Enum(target), glue.View(v, 4))
@@ -6608,7 +7053,7 @@ func MultiTexCoord4dvARB(target uint32, v *float64) {
 
 // MultiTexCoord4f is glMultiTexCoord4f.
 func MultiTexCoord4f(target uint32, s float32, t float32, r float32, q float32) {
-	if !glue.Has(1652) {
+	if !glue.Has(1711) {
 		return
 	}
 	glue.Current.MultiTexCoord4f(frontend.Enum(target), s, t, r, q)
@@ -6616,7 +7061,7 @@ func MultiTexCoord4f(target uint32, s float32, t float32, r float32, q float32) 
 
 // MultiTexCoord4fARB is glMultiTexCoord4fARB.
 func MultiTexCoord4fARB(target uint32, s float32, t float32, r float32, q float32) {
-	if !glue.Has(1653) {
+	if !glue.Has(1712) {
 		return
 	}
 	glue.Current.MultiTexCoord4f(frontend.Enum(target), s, t, r, q)
@@ -6624,7 +7069,7 @@ func MultiTexCoord4fARB(target uint32, s float32, t float32, r float32, q float3
 
 // MultiTexCoord4fv is glMultiTexCoord4fv.
 func MultiTexCoord4fv(target uint32, v *float32) {
-	if !glue.Has(1654) {
+	if !glue.Has(1713) {
 		return
 	}
 	glue.Current.MultiTexCoord4fv(frontend.Enum(target), glue.View(v, 4))
@@ -6632,7 +7077,7 @@ func MultiTexCoord4fv(target uint32, v *float32) {
 
 // MultiTexCoord4fvARB is glMultiTexCoord4fvARB.
 func MultiTexCoord4fvARB(target uint32, v *float32) {
-	if !glue.Has(1655) {
+	if !glue.Has(1714) {
 		return
 	}
 	glue.Current.MultiTexCoord4fv(frontend.Enum(target), glue.View(v, 4))
@@ -6640,7 +7085,7 @@ func MultiTexCoord4fvARB(target uint32, v *float32) {
 
 // MultiTexCoord4i is glMultiTexCoord4i.
 func MultiTexCoord4i(target uint32, s int32, t int32, r int32, q int32) {
-	if !glue.Has(1658) {
+	if !glue.Has(1717) {
 		return
 	}
 	glue.Current.MultiTexCoord4i(frontend.Enum(target), s, t, r, q)
@@ -6648,7 +7093,7 @@ func MultiTexCoord4i(target uint32, s int32, t int32, r int32, q int32) {
 
 // MultiTexCoord4iARB is glMultiTexCoord4iARB.
 func MultiTexCoord4iARB(target uint32, s int32, t int32, r int32, q int32) {
-	if !glue.Has(1659) {
+	if !glue.Has(1718) {
 		return
 	}
 	glue.Current.MultiTexCoord4i(frontend.Enum(target), s, t, r, q)
@@ -6656,7 +7101,7 @@ func MultiTexCoord4iARB(target uint32, s int32, t int32, r int32, q int32) {
 
 // MultiTexCoord4iv is glMultiTexCoord4iv.
 func MultiTexCoord4iv(target uint32, v *int32) {
-	if !glue.Has(1660) {
+	if !glue.Has(1719) {
 		return
 	}
 	glue.Current.MultiTexCoord4iv(frontend.Enum(target), glue.View(v, 4))
@@ -6664,7 +7109,7 @@ func MultiTexCoord4iv(target uint32, v *int32) {
 
 // MultiTexCoord4ivARB is glMultiTexCoord4ivARB.
 func MultiTexCoord4ivARB(target uint32, v *int32) {
-	if !glue.Has(1661) {
+	if !glue.Has(1720) {
 		return
 	}
 	glue.Current.MultiTexCoord4iv(frontend.Enum(target), glue.View(v, 4))
@@ -6672,7 +7117,7 @@ func MultiTexCoord4ivARB(target uint32, v *int32) {
 
 // MultiTexCoord4s is glMultiTexCoord4s.
 func MultiTexCoord4s(target uint32, s int16, t int16, r int16, q int16) {
-	if !glue.Has(1662) {
+	if !glue.Has(1721) {
 		return
 	}
 	glue.Current.MultiTexCoord4s(frontend.Enum(target), s, t, r, q)
@@ -6680,7 +7125,7 @@ func MultiTexCoord4s(target uint32, s int16, t int16, r int16, q int16) {
 
 // MultiTexCoord4sARB is glMultiTexCoord4sARB.
 func MultiTexCoord4sARB(target uint32, s int16, t int16, r int16, q int16) {
-	if !glue.Has(1663) {
+	if !glue.Has(1722) {
 		return
 	}
 	glue.Current.MultiTexCoord4s(frontend.Enum(target), s, t, r, q)
@@ -6688,7 +7133,7 @@ func MultiTexCoord4sARB(target uint32, s int16, t int16, r int16, q int16) {
 
 // MultiTexCoord4sv is glMultiTexCoord4sv.
 func MultiTexCoord4sv(target uint32, v *int16) {
-	if !glue.Has(1664) {
+	if !glue.Has(1723) {
 		return
 	}
 	glue.Current.MultiTexCoord4sv(frontend.Enum(target), glue.View(v, 4))
@@ -6696,15 +7141,28 @@ func MultiTexCoord4sv(target uint32, v *int16) {
 
 // MultiTexCoord4svARB is glMultiTexCoord4svARB.
 func MultiTexCoord4svARB(target uint32, v *int16) {
-	if !glue.Has(1665) {
+	if !glue.Has(1724) {
 		return
 	}
 	glue.Current.MultiTexCoord4sv(frontend.Enum(target), glue.View(v, 4))
 }
 
+// MultiTexCoord4xOES is glMultiTexCoord4xOES.
+func MultiTexCoord4xOES(texture uint32, s int32, t int32, r int32, q int32) {
+	if !glue.Has(1726) {
+		return
+	}
+	glue.Current.MultiTexCoord4x(frontend.Enum(texture), s, t, r, q)
+}
+
+// MultiTexCoord4xvOES is glMultiTexCoord4xvOES.
+func MultiTexCoord4xvOES(texture uint32, coords *int32) {
+	glue.Unsupported(1727)
+}
+
 // MultiTexCoordP1ui is glMultiTexCoordP1ui.
 func MultiTexCoordP1ui(texture uint32, xtype uint32, coords uint32) {
-	if !glue.Has(1668) {
+	if !glue.Has(1728) {
 		return
 	}
 	glue.Current.MultiTexCoordP1ui(frontend.Enum(texture), frontend.Enum(xtype), coords)
@@ -6712,7 +7170,7 @@ func MultiTexCoordP1ui(texture uint32, xtype uint32, coords uint32) {
 
 // MultiTexCoordP1uiv is glMultiTexCoordP1uiv.
 func MultiTexCoordP1uiv(texture uint32, xtype uint32, coords *uint32) {
-	if !glue.Has(1669) {
+	if !glue.Has(1729) {
 		return
 	}
 	glue.Current.MultiTexCoordP1uiv(frontend.Enum(texture), frontend.Enum(xtype), glue.View(coords, 1))
@@ -6720,7 +7178,7 @@ func MultiTexCoordP1uiv(texture uint32, xtype uint32, coords *uint32) {
 
 // MultiTexCoordP2ui is glMultiTexCoordP2ui.
 func MultiTexCoordP2ui(texture uint32, xtype uint32, coords uint32) {
-	if !glue.Has(1670) {
+	if !glue.Has(1730) {
 		return
 	}
 	glue.Current.MultiTexCoordP2ui(frontend.Enum(texture), frontend.Enum(xtype), coords)
@@ -6728,7 +7186,7 @@ func MultiTexCoordP2ui(texture uint32, xtype uint32, coords uint32) {
 
 // MultiTexCoordP2uiv is glMultiTexCoordP2uiv.
 func MultiTexCoordP2uiv(texture uint32, xtype uint32, coords *uint32) {
-	if !glue.Has(1671) {
+	if !glue.Has(1731) {
 		return
 	}
 	glue.Current.MultiTexCoordP2uiv(frontend.Enum(texture), frontend.Enum(xtype), glue.View(coords, 1))
@@ -6736,7 +7194,7 @@ func MultiTexCoordP2uiv(texture uint32, xtype uint32, coords *uint32) {
 
 // MultiTexCoordP3ui is glMultiTexCoordP3ui.
 func MultiTexCoordP3ui(texture uint32, xtype uint32, coords uint32) {
-	if !glue.Has(1672) {
+	if !glue.Has(1732) {
 		return
 	}
 	glue.Current.MultiTexCoordP3ui(frontend.Enum(texture), frontend.Enum(xtype), coords)
@@ -6744,7 +7202,7 @@ func MultiTexCoordP3ui(texture uint32, xtype uint32, coords uint32) {
 
 // MultiTexCoordP3uiv is glMultiTexCoordP3uiv.
 func MultiTexCoordP3uiv(texture uint32, xtype uint32, coords *uint32) {
-	if !glue.Has(1673) {
+	if !glue.Has(1733) {
 		return
 	}
 	glue.Current.MultiTexCoordP3uiv(frontend.Enum(texture), frontend.Enum(xtype), glue.View(coords, 1))
@@ -6752,7 +7210,7 @@ func MultiTexCoordP3uiv(texture uint32, xtype uint32, coords *uint32) {
 
 // MultiTexCoordP4ui is glMultiTexCoordP4ui.
 func MultiTexCoordP4ui(texture uint32, xtype uint32, coords uint32) {
-	if !glue.Has(1674) {
+	if !glue.Has(1734) {
 		return
 	}
 	glue.Current.MultiTexCoordP4ui(frontend.Enum(texture), frontend.Enum(xtype), coords)
@@ -6760,7 +7218,7 @@ func MultiTexCoordP4ui(texture uint32, xtype uint32, coords uint32) {
 
 // MultiTexCoordP4uiv is glMultiTexCoordP4uiv.
 func MultiTexCoordP4uiv(texture uint32, xtype uint32, coords *uint32) {
-	if !glue.Has(1675) {
+	if !glue.Has(1735) {
 		return
 	}
 	glue.Current.MultiTexCoordP4uiv(frontend.Enum(texture), frontend.Enum(xtype), glue.View(coords, 1))
@@ -6768,7 +7226,7 @@ func MultiTexCoordP4uiv(texture uint32, xtype uint32, coords *uint32) {
 
 // MultiTexCoordPointerEXT is glMultiTexCoordPointerEXT.
 func MultiTexCoordPointerEXT(texunit uint32, size int32, xtype uint32, stride int32, xpointer unsafe.Pointer) {
-	if !glue.Has(1676) {
+	if !glue.Has(1736) {
 		return
 	}
 	glue.Current.MultiTexCoordPointerEXT(frontend.Enum(texunit), size, frontend.Enum(xtype), stride, glue.Pointer(xpointer))
@@ -6776,7 +7234,7 @@ func MultiTexCoordPointerEXT(texunit uint32, size int32, xtype uint32, stride in
 
 // MultiTexEnvfEXT is glMultiTexEnvfEXT.
 func MultiTexEnvfEXT(texunit uint32, target uint32, pname uint32, param float32) {
-	if !glue.Has(1677) {
+	if !glue.Has(1737) {
 		return
 	}
 	glue.Current.MultiTexEnvfEXT(frontend.Enum(texunit), frontend.Enum(target), frontend.Enum(pname), param)
@@ -6784,7 +7242,7 @@ func MultiTexEnvfEXT(texunit uint32, target uint32, pname uint32, param float32)
 
 // MultiTexEnvfvEXT is glMultiTexEnvfvEXT.
 func MultiTexEnvfvEXT(texunit uint32, target uint32, pname uint32, params *float32) {
-	if !glue.Has(1678) {
+	if !glue.Has(1738) {
 		return
 	}
 	glue.Current.MultiTexEnvfvEXT(frontend.Enum(texunit), frontend.Enum(target), frontend.Enum(pname), glue.View(params, arity.TexEnv(frontend.Enum(pname))))
@@ -6792,7 +7250,7 @@ func MultiTexEnvfvEXT(texunit uint32, target uint32, pname uint32, params *float
 
 // MultiTexEnviEXT is glMultiTexEnviEXT.
 func MultiTexEnviEXT(texunit uint32, target uint32, pname uint32, param int32) {
-	if !glue.Has(1679) {
+	if !glue.Has(1739) {
 		return
 	}
 	glue.Current.MultiTexEnviEXT(frontend.Enum(texunit), frontend.Enum(target), frontend.Enum(pname), param)
@@ -6800,7 +7258,7 @@ func MultiTexEnviEXT(texunit uint32, target uint32, pname uint32, param int32) {
 
 // MultiTexEnvivEXT is glMultiTexEnvivEXT.
 func MultiTexEnvivEXT(texunit uint32, target uint32, pname uint32, params *int32) {
-	if !glue.Has(1680) {
+	if !glue.Has(1740) {
 		return
 	}
 	glue.Current.MultiTexEnvivEXT(frontend.Enum(texunit), frontend.Enum(target), frontend.Enum(pname), glue.View(params, arity.TexEnv(frontend.Enum(pname))))
@@ -6808,7 +7266,7 @@ func MultiTexEnvivEXT(texunit uint32, target uint32, pname uint32, params *int32
 
 // MultiTexGendEXT is glMultiTexGendEXT.
 func MultiTexGendEXT(texunit uint32, coord uint32, pname uint32, param float64) {
-	if !glue.Has(1681) {
+	if !glue.Has(1741) {
 		return
 	}
 	glue.Current.MultiTexGendEXT(frontend.Enum(texunit), frontend.Enum(coord), frontend.Enum(pname), param)
@@ -6816,7 +7274,7 @@ func MultiTexGendEXT(texunit uint32, coord uint32, pname uint32, param float64) 
 
 // MultiTexGendvEXT is glMultiTexGendvEXT.
 func MultiTexGendvEXT(texunit uint32, coord uint32, pname uint32, params *float64) {
-	if !glue.Has(1682) {
+	if !glue.Has(1742) {
 		return
 	}
 	glue.Current.MultiTexGendvEXT(frontend.Enum(texunit), frontend.Enum(coord), frontend.Enum(pname), glue.View(params, arity.TexGen(frontend.Enum(pname))))
@@ -6824,7 +7282,7 @@ func MultiTexGendvEXT(texunit uint32, coord uint32, pname uint32, params *float6
 
 // MultiTexGenfEXT is glMultiTexGenfEXT.
 func MultiTexGenfEXT(texunit uint32, coord uint32, pname uint32, param float32) {
-	if !glue.Has(1683) {
+	if !glue.Has(1743) {
 		return
 	}
 	glue.Current.MultiTexGenfEXT(frontend.Enum(texunit), frontend.Enum(coord), frontend.Enum(pname), param)
@@ -6832,7 +7290,7 @@ func MultiTexGenfEXT(texunit uint32, coord uint32, pname uint32, param float32) 
 
 // MultiTexGenfvEXT is glMultiTexGenfvEXT.
 func MultiTexGenfvEXT(texunit uint32, coord uint32, pname uint32, params *float32) {
-	if !glue.Has(1684) {
+	if !glue.Has(1744) {
 		return
 	}
 	glue.Current.MultiTexGenfvEXT(frontend.Enum(texunit), frontend.Enum(coord), frontend.Enum(pname), glue.View(params, arity.TexGen(frontend.Enum(pname))))
@@ -6840,7 +7298,7 @@ func MultiTexGenfvEXT(texunit uint32, coord uint32, pname uint32, params *float3
 
 // MultiTexGeniEXT is glMultiTexGeniEXT.
 func MultiTexGeniEXT(texunit uint32, coord uint32, pname uint32, param int32) {
-	if !glue.Has(1685) {
+	if !glue.Has(1745) {
 		return
 	}
 	glue.Current.MultiTexGeniEXT(frontend.Enum(texunit), frontend.Enum(coord), frontend.Enum(pname), param)
@@ -6848,7 +7306,7 @@ func MultiTexGeniEXT(texunit uint32, coord uint32, pname uint32, param int32) {
 
 // MultiTexGenivEXT is glMultiTexGenivEXT.
 func MultiTexGenivEXT(texunit uint32, coord uint32, pname uint32, params *int32) {
-	if !glue.Has(1686) {
+	if !glue.Has(1746) {
 		return
 	}
 	glue.Current.MultiTexGenivEXT(frontend.Enum(texunit), frontend.Enum(coord), frontend.Enum(pname), glue.View(params, arity.TexGen(frontend.Enum(pname))))
@@ -6856,7 +7314,7 @@ func MultiTexGenivEXT(texunit uint32, coord uint32, pname uint32, params *int32)
 
 // MultiTexImage1DEXT is glMultiTexImage1DEXT.
 func MultiTexImage1DEXT(texunit uint32, target uint32, level int32, internalformat int32, width int32, border int32, format uint32, xtype uint32, pixels unsafe.Pointer) {
-	if !glue.Has(1687) {
+	if !glue.Has(1747) {
 		return
 	}
 	glue.Current.MultiTexImage1DEXT(frontend.Enum(texunit), frontend.Enum(target), level, frontend.Enum(internalformat), width, border, frontend.Enum(format), frontend.Enum(xtype), glue.Pointer(pixels))
@@ -6864,7 +7322,7 @@ func MultiTexImage1DEXT(texunit uint32, target uint32, level int32, internalform
 
 // MultiTexImage2DEXT is glMultiTexImage2DEXT.
 func MultiTexImage2DEXT(texunit uint32, target uint32, level int32, internalformat int32, width int32, height int32, border int32, format uint32, xtype uint32, pixels unsafe.Pointer) {
-	if !glue.Has(1688) {
+	if !glue.Has(1748) {
 		return
 	}
 	glue.Current.MultiTexImage2DEXT(frontend.Enum(texunit), frontend.Enum(target), level, frontend.Enum(internalformat), width, height, border, frontend.Enum(format), frontend.Enum(xtype), glue.Pointer(pixels))
@@ -6872,7 +7330,7 @@ func MultiTexImage2DEXT(texunit uint32, target uint32, level int32, internalform
 
 // MultiTexImage3DEXT is glMultiTexImage3DEXT.
 func MultiTexImage3DEXT(texunit uint32, target uint32, level int32, internalformat int32, width int32, height int32, depth int32, border int32, format uint32, xtype uint32, pixels unsafe.Pointer) {
-	if !glue.Has(1689) {
+	if !glue.Has(1749) {
 		return
 	}
 	glue.Current.MultiTexImage3DEXT(frontend.Enum(texunit), frontend.Enum(target), level, frontend.Enum(internalformat), width, height, depth, border, frontend.Enum(format), frontend.Enum(xtype), glue.Pointer(pixels))
@@ -6880,7 +7338,7 @@ func MultiTexImage3DEXT(texunit uint32, target uint32, level int32, internalform
 
 // MultiTexParameterIivEXT is glMultiTexParameterIivEXT.
 func MultiTexParameterIivEXT(texunit uint32, target uint32, pname uint32, params *int32) {
-	if !glue.Has(1690) {
+	if !glue.Has(1750) {
 		return
 	}
 	glue.Current.MultiTexParameterIivEXT(frontend.Enum(texunit), frontend.Enum(target), frontend.Enum(pname), glue.View(params, arity.TexParameter(frontend.Enum(pname))))
@@ -6888,7 +7346,7 @@ func MultiTexParameterIivEXT(texunit uint32, target uint32, pname uint32, params
 
 // MultiTexParameterIuivEXT is glMultiTexParameterIuivEXT.
 func MultiTexParameterIuivEXT(texunit uint32, target uint32, pname uint32, params *uint32) {
-	if !glue.Has(1691) {
+	if !glue.Has(1751) {
 		return
 	}
 	glue.Current.MultiTexParameterIuivEXT(frontend.Enum(texunit), frontend.Enum(target), frontend.Enum(pname), glue.View(params, arity.TexParameter(frontend.Enum(pname))))
@@ -6896,7 +7354,7 @@ func MultiTexParameterIuivEXT(texunit uint32, target uint32, pname uint32, param
 
 // MultiTexParameterfEXT is glMultiTexParameterfEXT.
 func MultiTexParameterfEXT(texunit uint32, target uint32, pname uint32, param float32) {
-	if !glue.Has(1692) {
+	if !glue.Has(1752) {
 		return
 	}
 	glue.Current.MultiTexParameterfEXT(frontend.Enum(texunit), frontend.Enum(target), frontend.Enum(pname), param)
@@ -6904,7 +7362,7 @@ func MultiTexParameterfEXT(texunit uint32, target uint32, pname uint32, param fl
 
 // MultiTexParameterfvEXT is glMultiTexParameterfvEXT.
 func MultiTexParameterfvEXT(texunit uint32, target uint32, pname uint32, params *float32) {
-	if !glue.Has(1693) {
+	if !glue.Has(1753) {
 		return
 	}
 	glue.Current.MultiTexParameterfvEXT(frontend.Enum(texunit), frontend.Enum(target), frontend.Enum(pname), glue.View(params, arity.TexParameter(frontend.Enum(pname))))
@@ -6912,7 +7370,7 @@ func MultiTexParameterfvEXT(texunit uint32, target uint32, pname uint32, params 
 
 // MultiTexParameteriEXT is glMultiTexParameteriEXT.
 func MultiTexParameteriEXT(texunit uint32, target uint32, pname uint32, param int32) {
-	if !glue.Has(1694) {
+	if !glue.Has(1754) {
 		return
 	}
 	glue.Current.MultiTexParameteriEXT(frontend.Enum(texunit), frontend.Enum(target), frontend.Enum(pname), param)
@@ -6920,7 +7378,7 @@ func MultiTexParameteriEXT(texunit uint32, target uint32, pname uint32, param in
 
 // MultiTexParameterivEXT is glMultiTexParameterivEXT.
 func MultiTexParameterivEXT(texunit uint32, target uint32, pname uint32, params *int32) {
-	if !glue.Has(1695) {
+	if !glue.Has(1755) {
 		return
 	}
 	glue.Current.MultiTexParameterivEXT(frontend.Enum(texunit), frontend.Enum(target), frontend.Enum(pname), glue.View(params, arity.TexParameter(frontend.Enum(pname))))
@@ -6928,12 +7386,12 @@ func MultiTexParameterivEXT(texunit uint32, target uint32, pname uint32, params 
 
 // MultiTexRenderbufferEXT is glMultiTexRenderbufferEXT.
 func MultiTexRenderbufferEXT(texunit uint32, target uint32, renderbuffer uint32) {
-	glue.Unsupported(1696)
+	glue.Unsupported(1756)
 }
 
 // MultiTexSubImage1DEXT is glMultiTexSubImage1DEXT.
 func MultiTexSubImage1DEXT(texunit uint32, target uint32, level int32, xoffset int32, width int32, format uint32, xtype uint32, pixels unsafe.Pointer) {
-	if !glue.Has(1697) {
+	if !glue.Has(1757) {
 		return
 	}
 	glue.Current.MultiTexSubImage1DEXT(frontend.Enum(texunit), frontend.Enum(target), level, xoffset, width, frontend.Enum(format), frontend.Enum(xtype), glue.Pointer(pixels))
@@ -6941,7 +7399,7 @@ func MultiTexSubImage1DEXT(texunit uint32, target uint32, level int32, xoffset i
 
 // MultiTexSubImage2DEXT is glMultiTexSubImage2DEXT.
 func MultiTexSubImage2DEXT(texunit uint32, target uint32, level int32, xoffset int32, yoffset int32, width int32, height int32, format uint32, xtype uint32, pixels unsafe.Pointer) {
-	if !glue.Has(1698) {
+	if !glue.Has(1758) {
 		return
 	}
 	glue.Current.MultiTexSubImage2DEXT(frontend.Enum(texunit), frontend.Enum(target), level, xoffset, yoffset, width, height, frontend.Enum(format), frontend.Enum(xtype), glue.Pointer(pixels))
@@ -6949,7 +7407,7 @@ func MultiTexSubImage2DEXT(texunit uint32, target uint32, level int32, xoffset i
 
 // MultiTexSubImage3DEXT is glMultiTexSubImage3DEXT.
 func MultiTexSubImage3DEXT(texunit uint32, target uint32, level int32, xoffset int32, yoffset int32, zoffset int32, width int32, height int32, depth int32, format uint32, xtype uint32, pixels unsafe.Pointer) {
-	if !glue.Has(1699) {
+	if !glue.Has(1759) {
 		return
 	}
 	glue.Current.MultiTexSubImage3DEXT(frontend.Enum(texunit), frontend.Enum(target), level, xoffset, yoffset, zoffset, width, height, depth, frontend.Enum(format), frontend.Enum(xtype), glue.Pointer(pixels))
@@ -6957,7 +7415,7 @@ func MultiTexSubImage3DEXT(texunit uint32, target uint32, level int32, xoffset i
 
 // NamedBufferData is glNamedBufferData.
 func NamedBufferData(buffer uint32, size int, data unsafe.Pointer, usage uint32) {
-	if !glue.Has(1715) {
+	if !glue.Has(1775) {
 		return
 	}
 	glue.Current.NamedBufferData(buffer, size, glue.View((*byte)(data), int(size)), frontend.Enum(usage))
@@ -6965,7 +7423,7 @@ func NamedBufferData(buffer uint32, size int, data unsafe.Pointer, usage uint32)
 
 // NamedBufferDataEXT is glNamedBufferDataEXT.
 func NamedBufferDataEXT(buffer uint32, size int, data unsafe.Pointer, usage uint32) {
-	if !glue.Has(1716) {
+	if !glue.Has(1776) {
 		return
 	}
 	glue.Current.NamedBufferDataEXT(buffer, size, glue.View((*byte)(data), int(size)), frontend.Enum(usage))
@@ -6973,7 +7431,7 @@ func NamedBufferDataEXT(buffer uint32, size int, data unsafe.Pointer, usage uint
 
 // NamedBufferStorage is glNamedBufferStorage.
 func NamedBufferStorage(buffer uint32, size int, data unsafe.Pointer, flags uint32) {
-	if !glue.Has(1720) {
+	if !glue.Has(1780) {
 		return
 	}
 	glue.Current.NamedBufferStorage(buffer, size, glue.View((*byte)(data), int(size)), flags)
@@ -6981,7 +7439,7 @@ func NamedBufferStorage(buffer uint32, size int, data unsafe.Pointer, flags uint
 
 // NamedBufferStorageEXT is glNamedBufferStorageEXT.
 func NamedBufferStorageEXT(buffer uint32, size int, data unsafe.Pointer, flags uint32) {
-	if !glue.Has(1721) {
+	if !glue.Has(1781) {
 		return
 	}
 	glue.Current.NamedBufferStorageEXT(buffer, size, glue.View((*byte)(data), int(size)), flags)
@@ -6989,11 +7447,11 @@ func NamedBufferStorageEXT(buffer uint32, size int, data unsafe.Pointer, flags u
 
 // NamedBufferSubData is glNamedBufferSubData.
 func NamedBufferSubData(buffer uint32, offset int, size int, data unsafe.Pointer) {
-	if !glue.Has(1724) {
+	if !glue.Has(1784) {
 		return
 	}
 	if size < 0 {
-		glue.RejectNegative(1724, "size")
+		glue.RejectNegative(1784, "size")
 		return
 	}
 	glue.Current.NamedBufferSubData(buffer, offset, glue.View((*byte)(data), int(size)))
@@ -7001,11 +7459,11 @@ func NamedBufferSubData(buffer uint32, offset int, size int, data unsafe.Pointer
 
 // NamedBufferSubDataEXT is glNamedBufferSubDataEXT.
 func NamedBufferSubDataEXT(buffer uint32, offset int, size int, data unsafe.Pointer) {
-	if !glue.Has(1725) {
+	if !glue.Has(1785) {
 		return
 	}
 	if size < 0 {
-		glue.RejectNegative(1725, "size")
+		glue.RejectNegative(1785, "size")
 		return
 	}
 	glue.Current.NamedBufferSubDataEXT(buffer, offset, glue.View((*byte)(data), int(size)))
@@ -7013,7 +7471,7 @@ func NamedBufferSubDataEXT(buffer uint32, offset int, size int, data unsafe.Poin
 
 // NamedCopyBufferSubDataEXT is glNamedCopyBufferSubDataEXT.
 func NamedCopyBufferSubDataEXT(readBuffer uint32, writeBuffer uint32, readOffset int, writeOffset int, size int) {
-	if !glue.Has(1726) {
+	if !glue.Has(1786) {
 		return
 	}
 	glue.Current.NamedCopyBufferSubDataEXT(readBuffer, writeBuffer, readOffset, writeOffset, size)
@@ -7021,7 +7479,7 @@ func NamedCopyBufferSubDataEXT(readBuffer uint32, writeBuffer uint32, readOffset
 
 // NamedFramebufferDrawBuffer is glNamedFramebufferDrawBuffer.
 func NamedFramebufferDrawBuffer(framebuffer uint32, buf uint32) {
-	if !glue.Has(1727) {
+	if !glue.Has(1787) {
 		return
 	}
 	glue.Current.NamedFramebufferDrawBuffer(framebuffer, frontend.Enum(buf))
@@ -7029,11 +7487,11 @@ func NamedFramebufferDrawBuffer(framebuffer uint32, buf uint32) {
 
 // NamedFramebufferDrawBuffers is glNamedFramebufferDrawBuffers.
 func NamedFramebufferDrawBuffers(framebuffer uint32, n int32, bufs *uint32) {
-	if !glue.Has(1728) {
+	if !glue.Has(1788) {
 		return
 	}
 	if n < 0 {
-		glue.RejectNegative(1728, "n")
+		glue.RejectNegative(1788, "n")
 		return
 	}
 	glue.Current.NamedFramebufferDrawBuffers(framebuffer, glue.View((*frontend.Enum)(bufs), int(n)))
@@ -7041,17 +7499,17 @@ func NamedFramebufferDrawBuffers(framebuffer uint32, n int32, bufs *uint32) {
 
 // NamedFramebufferParameteri is glNamedFramebufferParameteri.
 func NamedFramebufferParameteri(framebuffer uint32, pname uint32, param int32) {
-	glue.Unsupported(1729)
+	glue.Unsupported(1789)
 }
 
 // NamedFramebufferParameteriEXT is glNamedFramebufferParameteriEXT.
 func NamedFramebufferParameteriEXT(framebuffer uint32, pname uint32, param int32) {
-	glue.Unsupported(1730)
+	glue.Unsupported(1790)
 }
 
 // NamedFramebufferReadBuffer is glNamedFramebufferReadBuffer.
 func NamedFramebufferReadBuffer(framebuffer uint32, src uint32) {
-	if !glue.Has(1731) {
+	if !glue.Has(1791) {
 		return
 	}
 	glue.Current.NamedFramebufferReadBuffer(framebuffer, frontend.Enum(src))
@@ -7059,7 +7517,7 @@ func NamedFramebufferReadBuffer(framebuffer uint32, src uint32) {
 
 // NamedFramebufferRenderbuffer is glNamedFramebufferRenderbuffer.
 func NamedFramebufferRenderbuffer(framebuffer uint32, attachment uint32, renderbuffertarget uint32, renderbuffer uint32) {
-	if !glue.Has(1732) {
+	if !glue.Has(1792) {
 		return
 	}
 	glue.Current.NamedFramebufferRenderbuffer(framebuffer, frontend.Enum(attachment), frontend.Enum(renderbuffertarget), renderbuffer)
@@ -7067,7 +7525,7 @@ func NamedFramebufferRenderbuffer(framebuffer uint32, attachment uint32, renderb
 
 // NamedFramebufferRenderbufferEXT is glNamedFramebufferRenderbufferEXT.
 func NamedFramebufferRenderbufferEXT(framebuffer uint32, attachment uint32, renderbuffertarget uint32, renderbuffer uint32) {
-	if !glue.Has(1733) {
+	if !glue.Has(1793) {
 		return
 	}
 	glue.Current.NamedFramebufferRenderbufferEXT(framebuffer, frontend.Enum(attachment), frontend.Enum(renderbuffertarget), renderbuffer)
@@ -7075,7 +7533,7 @@ func NamedFramebufferRenderbufferEXT(framebuffer uint32, attachment uint32, rend
 
 // NamedFramebufferTexture is glNamedFramebufferTexture.
 func NamedFramebufferTexture(framebuffer uint32, attachment uint32, texture uint32, level int32) {
-	if !glue.Has(1737) {
+	if !glue.Has(1797) {
 		return
 	}
 	glue.Current.NamedFramebufferTexture(framebuffer, frontend.Enum(attachment), texture, level)
@@ -7083,7 +7541,7 @@ func NamedFramebufferTexture(framebuffer uint32, attachment uint32, texture uint
 
 // NamedFramebufferTexture1DEXT is glNamedFramebufferTexture1DEXT.
 func NamedFramebufferTexture1DEXT(framebuffer uint32, attachment uint32, textarget uint32, texture uint32, level int32) {
-	if !glue.Has(1738) {
+	if !glue.Has(1798) {
 		return
 	}
 	glue.Current.NamedFramebufferTexture1DEXT(framebuffer, frontend.Enum(attachment), frontend.Enum(textarget), texture, level)
@@ -7091,7 +7549,7 @@ func NamedFramebufferTexture1DEXT(framebuffer uint32, attachment uint32, textarg
 
 // NamedFramebufferTexture2DEXT is glNamedFramebufferTexture2DEXT.
 func NamedFramebufferTexture2DEXT(framebuffer uint32, attachment uint32, textarget uint32, texture uint32, level int32) {
-	if !glue.Has(1739) {
+	if !glue.Has(1799) {
 		return
 	}
 	glue.Current.NamedFramebufferTexture2DEXT(framebuffer, frontend.Enum(attachment), frontend.Enum(textarget), texture, level)
@@ -7099,7 +7557,7 @@ func NamedFramebufferTexture2DEXT(framebuffer uint32, attachment uint32, textarg
 
 // NamedFramebufferTexture3DEXT is glNamedFramebufferTexture3DEXT.
 func NamedFramebufferTexture3DEXT(framebuffer uint32, attachment uint32, textarget uint32, texture uint32, level int32, zoffset int32) {
-	if !glue.Has(1740) {
+	if !glue.Has(1800) {
 		return
 	}
 	glue.Current.NamedFramebufferTexture3DEXT(framebuffer, frontend.Enum(attachment), frontend.Enum(textarget), texture, level, zoffset)
@@ -7107,7 +7565,7 @@ func NamedFramebufferTexture3DEXT(framebuffer uint32, attachment uint32, textarg
 
 // NamedFramebufferTextureEXT is glNamedFramebufferTextureEXT.
 func NamedFramebufferTextureEXT(framebuffer uint32, attachment uint32, texture uint32, level int32) {
-	if !glue.Has(1741) {
+	if !glue.Has(1801) {
 		return
 	}
 	glue.Current.NamedFramebufferTextureEXT(framebuffer, frontend.Enum(attachment), texture, level)
@@ -7115,12 +7573,12 @@ func NamedFramebufferTextureEXT(framebuffer uint32, attachment uint32, texture u
 
 // NamedFramebufferTextureFaceEXT is glNamedFramebufferTextureFaceEXT.
 func NamedFramebufferTextureFaceEXT(framebuffer uint32, attachment uint32, texture uint32, level int32, face uint32) {
-	glue.Unsupported(1742)
+	glue.Unsupported(1802)
 }
 
 // NamedFramebufferTextureLayer is glNamedFramebufferTextureLayer.
 func NamedFramebufferTextureLayer(framebuffer uint32, attachment uint32, texture uint32, level int32, layer int32) {
-	if !glue.Has(1743) {
+	if !glue.Has(1803) {
 		return
 	}
 	glue.Current.NamedFramebufferTextureLayer(framebuffer, frontend.Enum(attachment), texture, level, layer)
@@ -7128,7 +7586,7 @@ func NamedFramebufferTextureLayer(framebuffer uint32, attachment uint32, texture
 
 // NamedFramebufferTextureLayerEXT is glNamedFramebufferTextureLayerEXT.
 func NamedFramebufferTextureLayerEXT(framebuffer uint32, attachment uint32, texture uint32, level int32, layer int32) {
-	if !glue.Has(1744) {
+	if !glue.Has(1804) {
 		return
 	}
 	glue.Current.NamedFramebufferTextureLayerEXT(framebuffer, frontend.Enum(attachment), texture, level, layer)
@@ -7136,7 +7594,7 @@ func NamedFramebufferTextureLayerEXT(framebuffer uint32, attachment uint32, text
 
 // NamedProgramLocalParameter4dEXT is glNamedProgramLocalParameter4dEXT.
 func NamedProgramLocalParameter4dEXT(program uint32, target uint32, index uint32, x float64, y float64, z float64, w float64) {
-	if !glue.Has(1745) {
+	if !glue.Has(1805) {
 		return
 	}
 	glue.Current.NamedProgramLocalParameter4dEXT(program, frontend.Enum(target), index, x, y, z, w)
@@ -7144,7 +7602,7 @@ func NamedProgramLocalParameter4dEXT(program uint32, target uint32, index uint32
 
 // NamedProgramLocalParameter4dvEXT is glNamedProgramLocalParameter4dvEXT.
 func NamedProgramLocalParameter4dvEXT(program uint32, target uint32, index uint32, params *float64) {
-	if !glue.Has(1746) {
+	if !glue.Has(1806) {
 		return
 	}
 	glue.Current.NamedProgramLocalParameter4dvEXT(program, frontend.Enum(target), index, glue.View(params, 4))
@@ -7152,7 +7610,7 @@ func NamedProgramLocalParameter4dvEXT(program uint32, target uint32, index uint3
 
 // NamedProgramLocalParameter4fEXT is glNamedProgramLocalParameter4fEXT.
 func NamedProgramLocalParameter4fEXT(program uint32, target uint32, index uint32, x float32, y float32, z float32, w float32) {
-	if !glue.Has(1747) {
+	if !glue.Has(1807) {
 		return
 	}
 	glue.Current.NamedProgramLocalParameter4fEXT(program, frontend.Enum(target), index, x, y, z, w)
@@ -7160,7 +7618,7 @@ func NamedProgramLocalParameter4fEXT(program uint32, target uint32, index uint32
 
 // NamedProgramLocalParameter4fvEXT is glNamedProgramLocalParameter4fvEXT.
 func NamedProgramLocalParameter4fvEXT(program uint32, target uint32, index uint32, params *float32) {
-	if !glue.Has(1748) {
+	if !glue.Has(1808) {
 		return
 	}
 	glue.Current.NamedProgramLocalParameter4fvEXT(program, frontend.Enum(target), index, glue.View(params, 4))
@@ -7168,31 +7626,31 @@ func NamedProgramLocalParameter4fvEXT(program uint32, target uint32, index uint3
 
 // NamedProgramLocalParameterI4iEXT is glNamedProgramLocalParameterI4iEXT.
 func NamedProgramLocalParameterI4iEXT(program uint32, target uint32, index uint32, x int32, y int32, z int32, w int32) {
-	glue.Unsupported(1749)
+	glue.Unsupported(1809)
 }
 
 // NamedProgramLocalParameterI4ivEXT is glNamedProgramLocalParameterI4ivEXT.
 func NamedProgramLocalParameterI4ivEXT(program uint32, target uint32, index uint32, params *int32) {
-	glue.Unsupported(1750)
+	glue.Unsupported(1810)
 }
 
 // NamedProgramLocalParameterI4uiEXT is glNamedProgramLocalParameterI4uiEXT.
 func NamedProgramLocalParameterI4uiEXT(program uint32, target uint32, index uint32, x uint32, y uint32, z uint32, w uint32) {
-	glue.Unsupported(1751)
+	glue.Unsupported(1811)
 }
 
 // NamedProgramLocalParameterI4uivEXT is glNamedProgramLocalParameterI4uivEXT.
 func NamedProgramLocalParameterI4uivEXT(program uint32, target uint32, index uint32, params *uint32) {
-	glue.Unsupported(1752)
+	glue.Unsupported(1812)
 }
 
 // NamedProgramLocalParameters4fvEXT is glNamedProgramLocalParameters4fvEXT.
 func NamedProgramLocalParameters4fvEXT(program uint32, target uint32, index uint32, count int32, params *float32) {
-	if !glue.Has(1753) {
+	if !glue.Has(1813) {
 		return
 	}
 	if count < 0 {
-		glue.RejectNegative(1753, "count")
+		glue.RejectNegative(1813, "count")
 		return
 	}
 	glue.Current.NamedProgramLocalParameters4fvEXT(program, frontend.Enum(target), index, glue.View(params, int(count)*4))
@@ -7200,21 +7658,21 @@ func NamedProgramLocalParameters4fvEXT(program uint32, target uint32, index uint
 
 // NamedProgramLocalParametersI4ivEXT is glNamedProgramLocalParametersI4ivEXT.
 func NamedProgramLocalParametersI4ivEXT(program uint32, target uint32, index uint32, count int32, params *int32) {
-	glue.Unsupported(1754)
+	glue.Unsupported(1814)
 }
 
 // NamedProgramLocalParametersI4uivEXT is glNamedProgramLocalParametersI4uivEXT.
 func NamedProgramLocalParametersI4uivEXT(program uint32, target uint32, index uint32, count int32, params *uint32) {
-	glue.Unsupported(1755)
+	glue.Unsupported(1815)
 }
 
 // NamedProgramStringEXT is glNamedProgramStringEXT.
 func NamedProgramStringEXT(program uint32, target uint32, format uint32, len int32, xstring unsafe.Pointer) {
-	if !glue.Has(1756) {
+	if !glue.Has(1816) {
 		return
 	}
 	if len < 0 {
-		glue.RejectNegative(1756, "len")
+		glue.RejectNegative(1816, "len")
 		return
 	}
 	glue.Current.NamedProgramStringEXT(program, frontend.Enum(target), frontend.Enum(format), glue.View((*byte)(xstring), int(len)))
@@ -7222,7 +7680,7 @@ func NamedProgramStringEXT(program uint32, target uint32, format uint32, len int
 
 // NamedRenderbufferStorage is glNamedRenderbufferStorage.
 func NamedRenderbufferStorage(renderbuffer uint32, internalformat uint32, width int32, height int32) {
-	if !glue.Has(1757) {
+	if !glue.Has(1817) {
 		return
 	}
 	glue.Current.NamedRenderbufferStorage(renderbuffer, frontend.Enum(internalformat), width, height)
@@ -7230,7 +7688,7 @@ func NamedRenderbufferStorage(renderbuffer uint32, internalformat uint32, width 
 
 // NamedRenderbufferStorageEXT is glNamedRenderbufferStorageEXT.
 func NamedRenderbufferStorageEXT(renderbuffer uint32, internalformat uint32, width int32, height int32) {
-	if !glue.Has(1758) {
+	if !glue.Has(1818) {
 		return
 	}
 	glue.Current.NamedRenderbufferStorageEXT(renderbuffer, frontend.Enum(internalformat), width, height)
@@ -7238,7 +7696,7 @@ func NamedRenderbufferStorageEXT(renderbuffer uint32, internalformat uint32, wid
 
 // NamedRenderbufferStorageMultisample is glNamedRenderbufferStorageMultisample.
 func NamedRenderbufferStorageMultisample(renderbuffer uint32, samples int32, internalformat uint32, width int32, height int32) {
-	if !glue.Has(1759) {
+	if !glue.Has(1819) {
 		return
 	}
 	glue.Current.NamedRenderbufferStorageMultisample(renderbuffer, samples, frontend.Enum(internalformat), width, height)
@@ -7246,12 +7704,12 @@ func NamedRenderbufferStorageMultisample(renderbuffer uint32, samples int32, int
 
 // NamedRenderbufferStorageMultisampleCoverageEXT is glNamedRenderbufferStorageMultisampleCoverageEXT.
 func NamedRenderbufferStorageMultisampleCoverageEXT(renderbuffer uint32, coverageSamples int32, colorSamples int32, internalformat uint32, width int32, height int32) {
-	glue.Unsupported(1761)
+	glue.Unsupported(1821)
 }
 
 // NamedRenderbufferStorageMultisampleEXT is glNamedRenderbufferStorageMultisampleEXT.
 func NamedRenderbufferStorageMultisampleEXT(renderbuffer uint32, samples int32, internalformat uint32, width int32, height int32) {
-	if !glue.Has(1762) {
+	if !glue.Has(1822) {
 		return
 	}
 	glue.Current.NamedRenderbufferStorageMultisampleEXT(renderbuffer, samples, frontend.Enum(internalformat), width, height)
@@ -7259,7 +7717,7 @@ func NamedRenderbufferStorageMultisampleEXT(renderbuffer uint32, samples int32, 
 
 // NewList is glNewList.
 func NewList(list uint32, mode uint32) {
-	if !glue.Has(1764) {
+	if !glue.Has(1824) {
 		return
 	}
 	glue.Current.NewList(list, frontend.Enum(mode))
@@ -7267,7 +7725,7 @@ func NewList(list uint32, mode uint32) {
 
 // Normal3b is glNormal3b.
 func Normal3b(nx int8, ny int8, nz int8) {
-	if !glue.Has(1766) {
+	if !glue.Has(1826) {
 		return
 	}
 	glue.Current.Normal3b(nx, ny, nz)
@@ -7275,7 +7733,7 @@ func Normal3b(nx int8, ny int8, nz int8) {
 
 // Normal3bv is glNormal3bv.
 func Normal3bv(v *int8) {
-	if !glue.Has(1767) {
+	if !glue.Has(1827) {
 		return
 	}
 	glue.Current.Normal3bv(glue.View(v, 3))
@@ -7283,7 +7741,7 @@ func Normal3bv(v *int8) {
 
 // Normal3d is glNormal3d.
 func Normal3d(nx float64, ny float64, nz float64) {
-	if !glue.Has(1768) {
+	if !glue.Has(1828) {
 		return
 	}
 	glue.Current.Normal3d(nx, ny, nz)
@@ -7291,7 +7749,7 @@ func Normal3d(nx float64, ny float64, nz float64) {
 
 // Normal3dv is glNormal3dv.
 func Normal3dv(v *float64) {
-	if !glue.Has(1769) {
+	if !glue.Has(1829) {
 		return
 	}
 	glue.Current.Normal3dv(glue.View(v, 3))
@@ -7299,7 +7757,7 @@ func Normal3dv(v *float64) {
 
 // Normal3f is glNormal3f.
 func Normal3f(nx float32, ny float32, nz float32) {
-	if !glue.Has(1770) {
+	if !glue.Has(1830) {
 		return
 	}
 	glue.Current.Normal3f(nx, ny, nz)
@@ -7307,7 +7765,7 @@ func Normal3f(nx float32, ny float32, nz float32) {
 
 // Normal3fv is glNormal3fv.
 func Normal3fv(v *float32) {
-	if !glue.Has(1773) {
+	if !glue.Has(1833) {
 		return
 	}
 	glue.Current.Normal3fv(glue.View(v, 3))
@@ -7315,7 +7773,7 @@ func Normal3fv(v *float32) {
 
 // Normal3i is glNormal3i.
 func Normal3i(nx int32, ny int32, nz int32) {
-	if !glue.Has(1776) {
+	if !glue.Has(1836) {
 		return
 	}
 	glue.Current.Normal3i(nx, ny, nz)
@@ -7323,7 +7781,7 @@ func Normal3i(nx int32, ny int32, nz int32) {
 
 // Normal3iv is glNormal3iv.
 func Normal3iv(v *int32) {
-	if !glue.Has(1777) {
+	if !glue.Has(1837) {
 		return
 	}
 	glue.Current.Normal3iv(glue.View(v, 3))
@@ -7331,7 +7789,7 @@ func Normal3iv(v *int32) {
 
 // Normal3s is glNormal3s.
 func Normal3s(nx int16, ny int16, nz int16) {
-	if !glue.Has(1778) {
+	if !glue.Has(1838) {
 		return
 	}
 	glue.Current.Normal3s(nx, ny, nz)
@@ -7339,15 +7797,28 @@ func Normal3s(nx int16, ny int16, nz int16) {
 
 // Normal3sv is glNormal3sv.
 func Normal3sv(v *int16) {
-	if !glue.Has(1779) {
+	if !glue.Has(1839) {
 		return
 	}
 	glue.Current.Normal3sv(glue.View(v, 3))
 }
 
+// Normal3xOES is glNormal3xOES.
+func Normal3xOES(nx int32, ny int32, nz int32) {
+	if !glue.Has(1841) {
+		return
+	}
+	glue.Current.Normal3x(nx, ny, nz)
+}
+
+// Normal3xvOES is glNormal3xvOES.
+func Normal3xvOES(coords *int32) {
+	glue.Unsupported(1842)
+}
+
 // NormalP3ui is glNormalP3ui.
 func NormalP3ui(xtype uint32, coords uint32) {
-	if !glue.Has(1783) {
+	if !glue.Has(1844) {
 		return
 	}
 	glue.Current.NormalP3ui(frontend.Enum(xtype), coords)
@@ -7355,7 +7826,7 @@ func NormalP3ui(xtype uint32, coords uint32) {
 
 // NormalP3uiv is glNormalP3uiv.
 func NormalP3uiv(xtype uint32, coords *uint32) {
-	if !glue.Has(1784) {
+	if !glue.Has(1845) {
 		return
 	}
 	glue.Current.NormalP3uiv(frontend.Enum(xtype), glue.View(coords, 1))
@@ -7363,7 +7834,7 @@ func NormalP3uiv(xtype uint32, coords *uint32) {
 
 // NormalPointer is glNormalPointer.
 func NormalPointer(xtype uint32, stride int32, xpointer unsafe.Pointer) {
-	if !glue.Has(1785) {
+	if !glue.Has(1846) {
 		return
 	}
 	glue.Current.NormalPointer(frontend.Enum(xtype), stride, glue.Pointer(xpointer))
@@ -7371,12 +7842,12 @@ func NormalPointer(xtype uint32, stride int32, xpointer unsafe.Pointer) {
 
 // NormalPointerEXT is glNormalPointerEXT.
 func NormalPointerEXT(xtype uint32, stride int32, count int32, xpointer unsafe.Pointer) {
-	glue.Unsupported(1786)
+	glue.Unsupported(1847)
 }
 
 // ObjectLabel is glObjectLabel.
 func ObjectLabel(identifier uint32, name uint32, length int32, label *uint8) {
-	if !glue.Has(1799) {
+	if !glue.Has(1860) {
 		return
 	}
 	glue.Current.ObjectLabel(frontend.Enum(identifier), name, glue.Text(label, length))
@@ -7384,7 +7855,7 @@ func ObjectLabel(identifier uint32, name uint32, length int32, label *uint8) {
 
 // ObjectPtrLabel is glObjectPtrLabel.
 func ObjectPtrLabel(ptr unsafe.Pointer, length int32, label *uint8) {
-	if !glue.Has(1801) {
+	if !glue.Has(1862) {
 		return
 	}
 	glue.Current.ObjectPtrLabel(frontend.Sync(uintptr(ptr)), glue.Text(label, length))
@@ -7392,23 +7863,44 @@ func ObjectPtrLabel(ptr unsafe.Pointer, length int32, label *uint8) {
 
 // Ortho is glOrtho.
 func Ortho(left float64, right float64, bottom float64, top float64, zNear float64, zFar float64) {
-	if !glue.Has(1805) {
+	if !glue.Has(1866) {
 		return
 	}
 	glue.Current.Ortho(left, right, bottom, top, zNear, zFar)
 }
 
+// OrthofOES is glOrthofOES.
+func OrthofOES(l float32, r float32, b float32, t float32, n float32, f float32) {
+	if !glue.Has(1868) {
+		return
+	}
+	glue.Current.Orthof(l, r, b, t, n, f)
+}
+
+// OrthoxOES is glOrthoxOES.
+func OrthoxOES(l int32, r int32, b int32, t int32, n int32, f int32) {
+	if !glue.Has(1870) {
+		return
+	}
+	glue.Current.Orthox(l, r, b, t, n, f)
+}
+
 // PassThrough is glPassThrough.
 func PassThrough(token float32) {
-	if !glue.Has(1811) {
+	if !glue.Has(1874) {
 		return
 	}
 	glue.Current.PassThrough(token)
 }
 
+// PassThroughxOES is glPassThroughxOES.
+func PassThroughxOES(token int32) {
+	glue.Unsupported(1875)
+}
+
 // PauseTransformFeedback is glPauseTransformFeedback.
 func PauseTransformFeedback() {
-	if !glue.Has(1838) {
+	if !glue.Has(1901) {
 		return
 	}
 	glue.Current.PauseTransformFeedback()
@@ -7416,7 +7908,7 @@ func PauseTransformFeedback() {
 
 // PixelMapfv is glPixelMapfv.
 func PixelMapfv(xmap uint32, mapsize int32, values *float32) {
-	if !glue.Has(1841) {
+	if !glue.Has(1904) {
 		return
 	}
 	glue.Current.PixelMapfv(frontend.Enum(xmap), mapsize, glue.Pointer(unsafe.Pointer(values)))
@@ -7424,7 +7916,7 @@ func PixelMapfv(xmap uint32, mapsize int32, values *float32) {
 
 // PixelMapuiv is glPixelMapuiv.
 func PixelMapuiv(xmap uint32, mapsize int32, values *uint32) {
-	if !glue.Has(1842) {
+	if !glue.Has(1905) {
 		return
 	}
 	glue.Current.PixelMapuiv(frontend.Enum(xmap), mapsize, glue.Pointer(unsafe.Pointer(values)))
@@ -7432,15 +7924,20 @@ func PixelMapuiv(xmap uint32, mapsize int32, values *uint32) {
 
 // PixelMapusv is glPixelMapusv.
 func PixelMapusv(xmap uint32, mapsize int32, values *uint16) {
-	if !glue.Has(1843) {
+	if !glue.Has(1906) {
 		return
 	}
 	glue.Current.PixelMapusv(frontend.Enum(xmap), mapsize, glue.Pointer(unsafe.Pointer(values)))
 }
 
+// PixelMapx is glPixelMapx.
+func PixelMapx(xmap uint32, size int32, values *int32) {
+	glue.Unsupported(1907)
+}
+
 // PixelStoref is glPixelStoref.
 func PixelStoref(pname uint32, param float32) {
-	if !glue.Has(1845) {
+	if !glue.Has(1908) {
 		return
 	}
 	glue.Current.PixelStoref(frontend.Enum(pname), param)
@@ -7448,15 +7945,20 @@ func PixelStoref(pname uint32, param float32) {
 
 // PixelStorei is glPixelStorei.
 func PixelStorei(pname uint32, param int32) {
-	if !glue.Has(1846) {
+	if !glue.Has(1909) {
 		return
 	}
 	glue.Current.PixelStorei(frontend.Enum(pname), param)
 }
 
+// PixelStorex is glPixelStorex.
+func PixelStorex(pname uint32, param int32) {
+	glue.Unsupported(1910)
+}
+
 // PixelTransferf is glPixelTransferf.
 func PixelTransferf(pname uint32, param float32) {
-	if !glue.Has(1853) {
+	if !glue.Has(1916) {
 		return
 	}
 	glue.Current.PixelTransferf(frontend.Enum(pname), param)
@@ -7464,23 +7966,33 @@ func PixelTransferf(pname uint32, param float32) {
 
 // PixelTransferi is glPixelTransferi.
 func PixelTransferi(pname uint32, param int32) {
-	if !glue.Has(1854) {
+	if !glue.Has(1917) {
 		return
 	}
 	glue.Current.PixelTransferi(frontend.Enum(pname), param)
 }
 
+// PixelTransferxOES is glPixelTransferxOES.
+func PixelTransferxOES(pname uint32, param int32) {
+	glue.Unsupported(1918)
+}
+
 // PixelZoom is glPixelZoom.
 func PixelZoom(xfactor float32, yfactor float32) {
-	if !glue.Has(1860) {
+	if !glue.Has(1923) {
 		return
 	}
 	glue.Current.PixelZoom(xfactor, yfactor)
 }
 
+// PixelZoomxOES is glPixelZoomxOES.
+func PixelZoomxOES(xfactor int32, yfactor int32) {
+	glue.Unsupported(1924)
+}
+
 // PointParameterf is glPointParameterf.
 func PointParameterf(pname uint32, param float32) {
-	if !glue.Has(1863) {
+	if !glue.Has(1926) {
 		return
 	}
 	glue.Current.PointParameterf(frontend.Enum(pname), param)
@@ -7488,7 +8000,7 @@ func PointParameterf(pname uint32, param float32) {
 
 // PointParameterfARB is glPointParameterfARB.
 func PointParameterfARB(pname uint32, param float32) {
-	if !glue.Has(1864) {
+	if !glue.Has(1927) {
 		return
 	}
 	glue.Current.PointParameterf(frontend.Enum(pname), param)
@@ -7496,7 +8008,7 @@ func PointParameterfARB(pname uint32, param float32) {
 
 // PointParameterfEXT is glPointParameterfEXT.
 func PointParameterfEXT(pname uint32, param float32) {
-	if !glue.Has(1865) {
+	if !glue.Has(1928) {
 		return
 	}
 	glue.Current.PointParameterf(frontend.Enum(pname), param)
@@ -7504,7 +8016,7 @@ func PointParameterfEXT(pname uint32, param float32) {
 
 // PointParameterfv is glPointParameterfv.
 func PointParameterfv(pname uint32, params *float32) {
-	if !glue.Has(1867) {
+	if !glue.Has(1930) {
 		return
 	}
 	glue.Current.PointParameterfv(frontend.Enum(pname), glue.View(params, arity.PointParameter(frontend.Enum(pname))))
@@ -7512,7 +8024,7 @@ func PointParameterfv(pname uint32, params *float32) {
 
 // PointParameterfvARB is glPointParameterfvARB.
 func PointParameterfvARB(pname uint32, params *float32) {
-	if !glue.Has(1868) {
+	if !glue.Has(1931) {
 		return
 	}
 	glue.Current.PointParameterfv(frontend.Enum(pname), glue.View(params, arity.PointParameter(frontend.Enum(pname))))
@@ -7520,7 +8032,7 @@ func PointParameterfvARB(pname uint32, params *float32) {
 
 // PointParameterfvEXT is glPointParameterfvEXT.
 func PointParameterfvEXT(pname uint32, params *float32) {
-	if !glue.Has(1869) {
+	if !glue.Has(1932) {
 		return
 	}
 	glue.Current.PointParameterfv(frontend.Enum(pname), glue.View(params, arity.PointParameter(frontend.Enum(pname))))
@@ -7528,7 +8040,7 @@ func PointParameterfvEXT(pname uint32, params *float32) {
 
 // PointParameteri is glPointParameteri.
 func PointParameteri(pname uint32, param int32) {
-	if !glue.Has(1871) {
+	if !glue.Has(1934) {
 		return
 	}
 	glue.Current.PointParameteri(frontend.Enum(pname), param)
@@ -7536,23 +8048,39 @@ func PointParameteri(pname uint32, param int32) {
 
 // PointParameteriv is glPointParameteriv.
 func PointParameteriv(pname uint32, params *int32) {
-	if !glue.Has(1873) {
+	if !glue.Has(1936) {
 		return
 	}
 	glue.Current.PointParameteriv(frontend.Enum(pname), glue.View(params, arity.PointParameter(frontend.Enum(pname))))
 }
 
+// PointParameterxvOES is glPointParameterxvOES.
+func PointParameterxvOES(pname uint32, params *int32) {
+	if !glue.Has(1941) {
+		return
+	}
+	glue.Current.PointParameterxv(frontend.Enum(pname), glue.View(params, arity.PointParameter(frontend.Enum(pname))))
+}
+
 // PointSize is glPointSize.
 func PointSize(size float32) {
-	if !glue.Has(1876) {
+	if !glue.Has(1942) {
 		return
 	}
 	glue.Current.PointSize(size)
 }
 
+// PointSizexOES is glPointSizexOES.
+func PointSizexOES(size int32) {
+	if !glue.Has(1945) {
+		return
+	}
+	glue.Current.PointSizex(size)
+}
+
 // PolygonMode is glPolygonMode.
 func PolygonMode(face uint32, mode uint32) {
-	if !glue.Has(1880) {
+	if !glue.Has(1948) {
 		return
 	}
 	glue.Current.PolygonMode(frontend.Enum(face), frontend.Enum(mode))
@@ -7560,15 +8088,23 @@ func PolygonMode(face uint32, mode uint32) {
 
 // PolygonOffset is glPolygonOffset.
 func PolygonOffset(factor float32, units float32) {
-	if !glue.Has(1882) {
+	if !glue.Has(1950) {
 		return
 	}
 	glue.Current.PolygonOffset(factor, units)
 }
 
+// PolygonOffsetxOES is glPolygonOffsetxOES.
+func PolygonOffsetxOES(factor int32, units int32) {
+	if !glue.Has(1955) {
+		return
+	}
+	glue.Current.PolygonOffsetx(factor, units)
+}
+
 // PolygonStipple is glPolygonStipple.
 func PolygonStipple(mask *uint8) {
-	if !glue.Has(1887) {
+	if !glue.Has(1956) {
 		return
 	}
 	glue.Current.PolygonStipple(glue.Pointer(unsafe.Pointer(mask)))
@@ -7576,7 +8112,7 @@ func PolygonStipple(mask *uint8) {
 
 // PopAttrib is glPopAttrib.
 func PopAttrib() {
-	if !glue.Has(1888) {
+	if !glue.Has(1957) {
 		return
 	}
 	glue.Current.PopAttrib()
@@ -7584,7 +8120,7 @@ func PopAttrib() {
 
 // PopClientAttrib is glPopClientAttrib.
 func PopClientAttrib() {
-	if !glue.Has(1889) {
+	if !glue.Has(1958) {
 		return
 	}
 	glue.Current.PopClientAttrib()
@@ -7592,7 +8128,7 @@ func PopClientAttrib() {
 
 // PopDebugGroup is glPopDebugGroup.
 func PopDebugGroup() {
-	if !glue.Has(1890) {
+	if !glue.Has(1959) {
 		return
 	}
 	glue.Current.PopDebugGroup()
@@ -7600,7 +8136,7 @@ func PopDebugGroup() {
 
 // PopGroupMarkerEXT is glPopGroupMarkerEXT.
 func PopGroupMarkerEXT() {
-	if !glue.Has(1892) {
+	if !glue.Has(1961) {
 		return
 	}
 	glue.Current.PopGroupMarkerEXT()
@@ -7608,7 +8144,7 @@ func PopGroupMarkerEXT() {
 
 // PopMatrix is glPopMatrix.
 func PopMatrix() {
-	if !glue.Has(1893) {
+	if !glue.Has(1962) {
 		return
 	}
 	glue.Current.PopMatrix()
@@ -7616,7 +8152,7 @@ func PopMatrix() {
 
 // PopName is glPopName.
 func PopName() {
-	if !glue.Has(1894) {
+	if !glue.Has(1963) {
 		return
 	}
 	glue.Current.PopName()
@@ -7624,11 +8160,11 @@ func PopName() {
 
 // PrioritizeTextures is glPrioritizeTextures.
 func PrioritizeTextures(n int32, textures *uint32, priorities *float32) {
-	if !glue.Has(1904) {
+	if !glue.Has(1973) {
 		return
 	}
 	if n < 0 {
-		glue.RejectNegative(1904, "n")
+		glue.RejectNegative(1973, "n")
 		return
 	}
 	glue.Current.PrioritizeTextures(glue.View(textures, int(n)), glue.View(priorities, int(n)))
@@ -7636,23 +8172,28 @@ func PrioritizeTextures(n int32, textures *uint32, priorities *float32) {
 
 // PrioritizeTexturesEXT is glPrioritizeTexturesEXT.
 func PrioritizeTexturesEXT(n int32, textures *uint32, priorities *float32) {
-	if !glue.Has(1905) {
+	if !glue.Has(1974) {
 		return
 	}
 	if n < 0 {
-		glue.RejectNegative(1905, "n")
+		glue.RejectNegative(1974, "n")
 		return
 	}
 	glue.Current.PrioritizeTextures(glue.View(textures, int(n)), glue.View(priorities, int(n)))
 }
 
+// PrioritizeTexturesxOES is glPrioritizeTexturesxOES.
+func PrioritizeTexturesxOES(n int32, textures *uint32, priorities *int32) {
+	glue.Unsupported(1975)
+}
+
 // ProgramBinary is glProgramBinary.
 func ProgramBinary(program uint32, binaryFormat uint32, binary unsafe.Pointer, length int32) {
-	if !glue.Has(1907) {
+	if !glue.Has(1976) {
 		return
 	}
 	if length < 0 {
-		glue.RejectNegative(1907, "length")
+		glue.RejectNegative(1976, "length")
 		return
 	}
 	glue.Current.ProgramBinary(program, frontend.Enum(binaryFormat), glue.View((*byte)(binary), int(length)))
@@ -7660,7 +8201,7 @@ func ProgramBinary(program uint32, binaryFormat uint32, binary unsafe.Pointer, l
 
 // ProgramEnvParameter4dARB is glProgramEnvParameter4dARB.
 func ProgramEnvParameter4dARB(target uint32, index uint32, x float64, y float64, z float64, w float64) {
-	if !glue.Has(1912) {
+	if !glue.Has(1981) {
 		return
 	}
 	glue.Current.ProgramEnvParameter4dARB(frontend.Enum(target), index, x, y, z, w)
@@ -7668,7 +8209,7 @@ func ProgramEnvParameter4dARB(target uint32, index uint32, x float64, y float64,
 
 // ProgramEnvParameter4dvARB is glProgramEnvParameter4dvARB.
 func ProgramEnvParameter4dvARB(target uint32, index uint32, params *float64) {
-	if !glue.Has(1913) {
+	if !glue.Has(1982) {
 		return
 	}
 	glue.Current.ProgramEnvParameter4dvARB(frontend.Enum(target), index, glue.View(params, 4))
@@ -7676,7 +8217,7 @@ func ProgramEnvParameter4dvARB(target uint32, index uint32, params *float64) {
 
 // ProgramEnvParameter4fARB is glProgramEnvParameter4fARB.
 func ProgramEnvParameter4fARB(target uint32, index uint32, x float32, y float32, z float32, w float32) {
-	if !glue.Has(1914) {
+	if !glue.Has(1983) {
 		return
 	}
 	glue.Current.ProgramEnvParameter4fARB(frontend.Enum(target), index, x, y, z, w)
@@ -7684,7 +8225,7 @@ func ProgramEnvParameter4fARB(target uint32, index uint32, x float32, y float32,
 
 // ProgramEnvParameter4fvARB is glProgramEnvParameter4fvARB.
 func ProgramEnvParameter4fvARB(target uint32, index uint32, params *float32) {
-	if !glue.Has(1915) {
+	if !glue.Has(1984) {
 		return
 	}
 	glue.Current.ProgramEnvParameter4fvARB(frontend.Enum(target), index, glue.View(params, 4))
@@ -7692,350 +8233,6 @@ func ProgramEnvParameter4fvARB(target uint32, index uint32, params *float32) {
 
 // ProgramEnvParameters4fvEXT is glProgramEnvParameters4fvEXT.
 func ProgramEnvParameters4fvEXT(target uint32, index uint32, count int32, params *float32) {
-	if !glue.Has(1920) {
-		return
-	}
-	if count < 0 {
-		glue.RejectNegative(1920, "count")
-		return
-	}
-	glue.Current.ProgramEnvParameters4fvEXT(frontend.Enum(target), index, glue.View(params, int(count)*4))
-}
-
-// ProgramLocalParameter4dARB is glProgramLocalParameter4dARB.
-func ProgramLocalParameter4dARB(target uint32, index uint32, x float64, y float64, z float64, w float64) {
-	if !glue.Has(1923) {
-		return
-	}
-	glue.Current.ProgramLocalParameter4dARB(frontend.Enum(target), index, x, y, z, w)
-}
-
-// ProgramLocalParameter4dvARB is glProgramLocalParameter4dvARB.
-func ProgramLocalParameter4dvARB(target uint32, index uint32, params *float64) {
-	if !glue.Has(1924) {
-		return
-	}
-	glue.Current.ProgramLocalParameter4dvARB(frontend.Enum(target), index, glue.View(params, 4))
-}
-
-// ProgramLocalParameter4fARB is glProgramLocalParameter4fARB.
-func ProgramLocalParameter4fARB(target uint32, index uint32, x float32, y float32, z float32, w float32) {
-	if !glue.Has(1925) {
-		return
-	}
-	glue.Current.ProgramLocalParameter4fARB(frontend.Enum(target), index, x, y, z, w)
-}
-
-// ProgramLocalParameter4fvARB is glProgramLocalParameter4fvARB.
-func ProgramLocalParameter4fvARB(target uint32, index uint32, params *float32) {
-	if !glue.Has(1926) {
-		return
-	}
-	glue.Current.ProgramLocalParameter4fvARB(frontend.Enum(target), index, glue.View(params, 4))
-}
-
-// ProgramLocalParameters4fvEXT is glProgramLocalParameters4fvEXT.
-func ProgramLocalParameters4fvEXT(target uint32, index uint32, count int32, params *float32) {
-	if !glue.Has(1931) {
-		return
-	}
-	if count < 0 {
-		glue.RejectNegative(1931, "count")
-		return
-	}
-	glue.Current.ProgramLocalParameters4fvEXT(frontend.Enum(target), index, glue.View(params, int(count)*4))
-}
-
-// ProgramParameteri is glProgramParameteri.
-func ProgramParameteri(program uint32, pname uint32, value int32) {
-	if !glue.Has(1942) {
-		return
-	}
-	glue.Current.ProgramParameteri(program, frontend.Enum(pname), value)
-}
-
-// ProgramStringARB is glProgramStringARB.
-func ProgramStringARB(target uint32, format uint32, len int32, xstring unsafe.Pointer) {
-	if !glue.Has(1948) {
-		return
-	}
-	if len < 0 {
-		glue.RejectNegative(1948, "len")
-		return
-	}
-	glue.Current.ProgramStringARB(frontend.Enum(target), frontend.Enum(format), glue.View((*byte)(xstring), int(len)))
-}
-
-// ProgramUniform1d is glProgramUniform1d.
-func ProgramUniform1d(program uint32, location int32, v0 float64) {
-	if !glue.Has(1950) {
-		return
-	}
-	glue.Current.ProgramUniform1d(program, location, v0)
-}
-
-// ProgramUniform1dEXT is glProgramUniform1dEXT.
-func ProgramUniform1dEXT(program uint32, location int32, x float64) {
-	if !glue.Has(1951) {
-		return
-	}
-	glue.Current.ProgramUniform1d(program, location, x)
-}
-
-// ProgramUniform1dv is glProgramUniform1dv.
-func ProgramUniform1dv(program uint32, location int32, count int32, value *float64) {
-	if !glue.Has(1952) {
-		return
-	}
-	if count < 0 {
-		glue.RejectNegative(1952, "count")
-		return
-	}
-	glue.Current.ProgramUniform1dv(program, location, glue.View(value, int(count)))
-}
-
-// ProgramUniform1dvEXT is glProgramUniform1dvEXT.
-func ProgramUniform1dvEXT(program uint32, location int32, count int32, value *float64) {
-	if !glue.Has(1953) {
-		return
-	}
-	if count < 0 {
-		glue.RejectNegative(1953, "count")
-		return
-	}
-	glue.Current.ProgramUniform1dv(program, location, glue.View(value, int(count)))
-}
-
-// ProgramUniform1f is glProgramUniform1f.
-func ProgramUniform1f(program uint32, location int32, v0 float32) {
-	if !glue.Has(1954) {
-		return
-	}
-	glue.Current.ProgramUniform1f(program, location, v0)
-}
-
-// ProgramUniform1fEXT is glProgramUniform1fEXT.
-func ProgramUniform1fEXT(program uint32, location int32, v0 float32) {
-	if !glue.Has(1955) {
-		return
-	}
-	glue.Current.ProgramUniform1f(program, location, v0)
-}
-
-// ProgramUniform1fv is glProgramUniform1fv.
-func ProgramUniform1fv(program uint32, location int32, count int32, value *float32) {
-	if !glue.Has(1956) {
-		return
-	}
-	if count < 0 {
-		glue.RejectNegative(1956, "count")
-		return
-	}
-	glue.Current.ProgramUniform1fv(program, location, glue.View(value, int(count)))
-}
-
-// ProgramUniform1fvEXT is glProgramUniform1fvEXT.
-func ProgramUniform1fvEXT(program uint32, location int32, count int32, value *float32) {
-	if !glue.Has(1957) {
-		return
-	}
-	if count < 0 {
-		glue.RejectNegative(1957, "count")
-		return
-	}
-	glue.Current.ProgramUniform1fv(program, location, glue.View(value, int(count)))
-}
-
-// ProgramUniform1i is glProgramUniform1i.
-func ProgramUniform1i(program uint32, location int32, v0 int32) {
-	if !glue.Has(1958) {
-		return
-	}
-	glue.Current.ProgramUniform1i(program, location, v0)
-}
-
-// ProgramUniform1iEXT is glProgramUniform1iEXT.
-func ProgramUniform1iEXT(program uint32, location int32, v0 int32) {
-	if !glue.Has(1963) {
-		return
-	}
-	glue.Current.ProgramUniform1i(program, location, v0)
-}
-
-// ProgramUniform1iv is glProgramUniform1iv.
-func ProgramUniform1iv(program uint32, location int32, count int32, value *int32) {
-	if !glue.Has(1964) {
-		return
-	}
-	if count < 0 {
-		glue.RejectNegative(1964, "count")
-		return
-	}
-	glue.Current.ProgramUniform1iv(program, location, glue.View(value, int(count)))
-}
-
-// ProgramUniform1ivEXT is glProgramUniform1ivEXT.
-func ProgramUniform1ivEXT(program uint32, location int32, count int32, value *int32) {
-	if !glue.Has(1965) {
-		return
-	}
-	if count < 0 {
-		glue.RejectNegative(1965, "count")
-		return
-	}
-	glue.Current.ProgramUniform1iv(program, location, glue.View(value, int(count)))
-}
-
-// ProgramUniform1ui is glProgramUniform1ui.
-func ProgramUniform1ui(program uint32, location int32, v0 uint32) {
-	if !glue.Has(1966) {
-		return
-	}
-	glue.Current.ProgramUniform1ui(program, location, v0)
-}
-
-// ProgramUniform1uiEXT is glProgramUniform1uiEXT.
-func ProgramUniform1uiEXT(program uint32, location int32, v0 uint32) {
-	if !glue.Has(1971) {
-		return
-	}
-	glue.Current.ProgramUniform1ui(program, location, v0)
-}
-
-// ProgramUniform1uiv is glProgramUniform1uiv.
-func ProgramUniform1uiv(program uint32, location int32, count int32, value *uint32) {
-	if !glue.Has(1972) {
-		return
-	}
-	if count < 0 {
-		glue.RejectNegative(1972, "count")
-		return
-	}
-	glue.Current.ProgramUniform1uiv(program, location, glue.View(value, int(count)))
-}
-
-// ProgramUniform1uivEXT is glProgramUniform1uivEXT.
-func ProgramUniform1uivEXT(program uint32, location int32, count int32, value *uint32) {
-	if !glue.Has(1973) {
-		return
-	}
-	if count < 0 {
-		glue.RejectNegative(1973, "count")
-		return
-	}
-	glue.Current.ProgramUniform1uiv(program, location, glue.View(value, int(count)))
-}
-
-// ProgramUniform2d is glProgramUniform2d.
-func ProgramUniform2d(program uint32, location int32, v0 float64, v1 float64) {
-	if !glue.Has(1974) {
-		return
-	}
-	glue.Current.ProgramUniform2d(program, location, v0, v1)
-}
-
-// ProgramUniform2dEXT is glProgramUniform2dEXT.
-func ProgramUniform2dEXT(program uint32, location int32, x float64, y float64) {
-	if !glue.Has(1975) {
-		return
-	}
-	glue.Current.ProgramUniform2d(program, location, x, y)
-}
-
-// ProgramUniform2dv is glProgramUniform2dv.
-func ProgramUniform2dv(program uint32, location int32, count int32, value *float64) {
-	if !glue.Has(1976) {
-		return
-	}
-	if count < 0 {
-		glue.RejectNegative(1976, "count")
-		return
-	}
-	glue.Current.ProgramUniform2dv(program, location, glue.View(value, int(count)*2))
-}
-
-// ProgramUniform2dvEXT is glProgramUniform2dvEXT.
-func ProgramUniform2dvEXT(program uint32, location int32, count int32, value *float64) {
-	if !glue.Has(1977) {
-		return
-	}
-	if count < 0 {
-		glue.RejectNegative(1977, "count")
-		return
-	}
-	glue.Current.ProgramUniform2dv(program, location, glue.View(value, int(count)*2))
-}
-
-// ProgramUniform2f is glProgramUniform2f.
-func ProgramUniform2f(program uint32, location int32, v0 float32, v1 float32) {
-	if !glue.Has(1978) {
-		return
-	}
-	glue.Current.ProgramUniform2f(program, location, v0, v1)
-}
-
-// ProgramUniform2fEXT is glProgramUniform2fEXT.
-func ProgramUniform2fEXT(program uint32, location int32, v0 float32, v1 float32) {
-	if !glue.Has(1979) {
-		return
-	}
-	glue.Current.ProgramUniform2f(program, location, v0, v1)
-}
-
-// ProgramUniform2fv is glProgramUniform2fv.
-func ProgramUniform2fv(program uint32, location int32, count int32, value *float32) {
-	if !glue.Has(1980) {
-		return
-	}
-	if count < 0 {
-		glue.RejectNegative(1980, "count")
-		return
-	}
-	glue.Current.ProgramUniform2fv(program, location, glue.View(value, int(count)*2))
-}
-
-// ProgramUniform2fvEXT is glProgramUniform2fvEXT.
-func ProgramUniform2fvEXT(program uint32, location int32, count int32, value *float32) {
-	if !glue.Has(1981) {
-		return
-	}
-	if count < 0 {
-		glue.RejectNegative(1981, "count")
-		return
-	}
-	glue.Current.ProgramUniform2fv(program, location, glue.View(value, int(count)*2))
-}
-
-// ProgramUniform2i is glProgramUniform2i.
-func ProgramUniform2i(program uint32, location int32, v0 int32, v1 int32) {
-	if !glue.Has(1982) {
-		return
-	}
-	glue.Current.ProgramUniform2i(program, location, v0, v1)
-}
-
-// ProgramUniform2iEXT is glProgramUniform2iEXT.
-func ProgramUniform2iEXT(program uint32, location int32, v0 int32, v1 int32) {
-	if !glue.Has(1987) {
-		return
-	}
-	glue.Current.ProgramUniform2i(program, location, v0, v1)
-}
-
-// ProgramUniform2iv is glProgramUniform2iv.
-func ProgramUniform2iv(program uint32, location int32, count int32, value *int32) {
-	if !glue.Has(1988) {
-		return
-	}
-	if count < 0 {
-		glue.RejectNegative(1988, "count")
-		return
-	}
-	glue.Current.ProgramUniform2iv(program, location, glue.View(value, int(count)*2))
-}
-
-// ProgramUniform2ivEXT is glProgramUniform2ivEXT.
-func ProgramUniform2ivEXT(program uint32, location int32, count int32, value *int32) {
 	if !glue.Has(1989) {
 		return
 	}
@@ -8043,67 +8240,43 @@ func ProgramUniform2ivEXT(program uint32, location int32, count int32, value *in
 		glue.RejectNegative(1989, "count")
 		return
 	}
-	glue.Current.ProgramUniform2iv(program, location, glue.View(value, int(count)*2))
+	glue.Current.ProgramEnvParameters4fvEXT(frontend.Enum(target), index, glue.View(params, int(count)*4))
 }
 
-// ProgramUniform2ui is glProgramUniform2ui.
-func ProgramUniform2ui(program uint32, location int32, v0 uint32, v1 uint32) {
-	if !glue.Has(1990) {
+// ProgramLocalParameter4dARB is glProgramLocalParameter4dARB.
+func ProgramLocalParameter4dARB(target uint32, index uint32, x float64, y float64, z float64, w float64) {
+	if !glue.Has(1992) {
 		return
 	}
-	glue.Current.ProgramUniform2ui(program, location, v0, v1)
+	glue.Current.ProgramLocalParameter4dARB(frontend.Enum(target), index, x, y, z, w)
 }
 
-// ProgramUniform2uiEXT is glProgramUniform2uiEXT.
-func ProgramUniform2uiEXT(program uint32, location int32, v0 uint32, v1 uint32) {
+// ProgramLocalParameter4dvARB is glProgramLocalParameter4dvARB.
+func ProgramLocalParameter4dvARB(target uint32, index uint32, params *float64) {
+	if !glue.Has(1993) {
+		return
+	}
+	glue.Current.ProgramLocalParameter4dvARB(frontend.Enum(target), index, glue.View(params, 4))
+}
+
+// ProgramLocalParameter4fARB is glProgramLocalParameter4fARB.
+func ProgramLocalParameter4fARB(target uint32, index uint32, x float32, y float32, z float32, w float32) {
+	if !glue.Has(1994) {
+		return
+	}
+	glue.Current.ProgramLocalParameter4fARB(frontend.Enum(target), index, x, y, z, w)
+}
+
+// ProgramLocalParameter4fvARB is glProgramLocalParameter4fvARB.
+func ProgramLocalParameter4fvARB(target uint32, index uint32, params *float32) {
 	if !glue.Has(1995) {
 		return
 	}
-	glue.Current.ProgramUniform2ui(program, location, v0, v1)
+	glue.Current.ProgramLocalParameter4fvARB(frontend.Enum(target), index, glue.View(params, 4))
 }
 
-// ProgramUniform2uiv is glProgramUniform2uiv.
-func ProgramUniform2uiv(program uint32, location int32, count int32, value *uint32) {
-	if !glue.Has(1996) {
-		return
-	}
-	if count < 0 {
-		glue.RejectNegative(1996, "count")
-		return
-	}
-	glue.Current.ProgramUniform2uiv(program, location, glue.View(value, int(count)*2))
-}
-
-// ProgramUniform2uivEXT is glProgramUniform2uivEXT.
-func ProgramUniform2uivEXT(program uint32, location int32, count int32, value *uint32) {
-	if !glue.Has(1997) {
-		return
-	}
-	if count < 0 {
-		glue.RejectNegative(1997, "count")
-		return
-	}
-	glue.Current.ProgramUniform2uiv(program, location, glue.View(value, int(count)*2))
-}
-
-// ProgramUniform3d is glProgramUniform3d.
-func ProgramUniform3d(program uint32, location int32, v0 float64, v1 float64, v2 float64) {
-	if !glue.Has(1998) {
-		return
-	}
-	glue.Current.ProgramUniform3d(program, location, v0, v1, v2)
-}
-
-// ProgramUniform3dEXT is glProgramUniform3dEXT.
-func ProgramUniform3dEXT(program uint32, location int32, x float64, y float64, z float64) {
-	if !glue.Has(1999) {
-		return
-	}
-	glue.Current.ProgramUniform3d(program, location, x, y, z)
-}
-
-// ProgramUniform3dv is glProgramUniform3dv.
-func ProgramUniform3dv(program uint32, location int32, count int32, value *float64) {
+// ProgramLocalParameters4fvEXT is glProgramLocalParameters4fvEXT.
+func ProgramLocalParameters4fvEXT(target uint32, index uint32, count int32, params *float32) {
 	if !glue.Has(2000) {
 		return
 	}
@@ -8111,131 +8284,47 @@ func ProgramUniform3dv(program uint32, location int32, count int32, value *float
 		glue.RejectNegative(2000, "count")
 		return
 	}
-	glue.Current.ProgramUniform3dv(program, location, glue.View(value, int(count)*3))
+	glue.Current.ProgramLocalParameters4fvEXT(frontend.Enum(target), index, glue.View(params, int(count)*4))
 }
 
-// ProgramUniform3dvEXT is glProgramUniform3dvEXT.
-func ProgramUniform3dvEXT(program uint32, location int32, count int32, value *float64) {
-	if !glue.Has(2001) {
-		return
-	}
-	if count < 0 {
-		glue.RejectNegative(2001, "count")
-		return
-	}
-	glue.Current.ProgramUniform3dv(program, location, glue.View(value, int(count)*3))
-}
-
-// ProgramUniform3f is glProgramUniform3f.
-func ProgramUniform3f(program uint32, location int32, v0 float32, v1 float32, v2 float32) {
-	if !glue.Has(2002) {
-		return
-	}
-	glue.Current.ProgramUniform3f(program, location, v0, v1, v2)
-}
-
-// ProgramUniform3fEXT is glProgramUniform3fEXT.
-func ProgramUniform3fEXT(program uint32, location int32, v0 float32, v1 float32, v2 float32) {
-	if !glue.Has(2003) {
-		return
-	}
-	glue.Current.ProgramUniform3f(program, location, v0, v1, v2)
-}
-
-// ProgramUniform3fv is glProgramUniform3fv.
-func ProgramUniform3fv(program uint32, location int32, count int32, value *float32) {
-	if !glue.Has(2004) {
-		return
-	}
-	if count < 0 {
-		glue.RejectNegative(2004, "count")
-		return
-	}
-	glue.Current.ProgramUniform3fv(program, location, glue.View(value, int(count)*3))
-}
-
-// ProgramUniform3fvEXT is glProgramUniform3fvEXT.
-func ProgramUniform3fvEXT(program uint32, location int32, count int32, value *float32) {
-	if !glue.Has(2005) {
-		return
-	}
-	if count < 0 {
-		glue.RejectNegative(2005, "count")
-		return
-	}
-	glue.Current.ProgramUniform3fv(program, location, glue.View(value, int(count)*3))
-}
-
-// ProgramUniform3i is glProgramUniform3i.
-func ProgramUniform3i(program uint32, location int32, v0 int32, v1 int32, v2 int32) {
-	if !glue.Has(2006) {
-		return
-	}
-	glue.Current.ProgramUniform3i(program, location, v0, v1, v2)
-}
-
-// ProgramUniform3iEXT is glProgramUniform3iEXT.
-func ProgramUniform3iEXT(program uint32, location int32, v0 int32, v1 int32, v2 int32) {
+// ProgramParameteri is glProgramParameteri.
+func ProgramParameteri(program uint32, pname uint32, value int32) {
 	if !glue.Has(2011) {
 		return
 	}
-	glue.Current.ProgramUniform3i(program, location, v0, v1, v2)
+	glue.Current.ProgramParameteri(program, frontend.Enum(pname), value)
 }
 
-// ProgramUniform3iv is glProgramUniform3iv.
-func ProgramUniform3iv(program uint32, location int32, count int32, value *int32) {
-	if !glue.Has(2012) {
+// ProgramStringARB is glProgramStringARB.
+func ProgramStringARB(target uint32, format uint32, len int32, xstring unsafe.Pointer) {
+	if !glue.Has(2017) {
 		return
 	}
-	if count < 0 {
-		glue.RejectNegative(2012, "count")
+	if len < 0 {
+		glue.RejectNegative(2017, "len")
 		return
 	}
-	glue.Current.ProgramUniform3iv(program, location, glue.View(value, int(count)*3))
+	glue.Current.ProgramStringARB(frontend.Enum(target), frontend.Enum(format), glue.View((*byte)(xstring), int(len)))
 }
 
-// ProgramUniform3ivEXT is glProgramUniform3ivEXT.
-func ProgramUniform3ivEXT(program uint32, location int32, count int32, value *int32) {
-	if !glue.Has(2013) {
-		return
-	}
-	if count < 0 {
-		glue.RejectNegative(2013, "count")
-		return
-	}
-	glue.Current.ProgramUniform3iv(program, location, glue.View(value, int(count)*3))
-}
-
-// ProgramUniform3ui is glProgramUniform3ui.
-func ProgramUniform3ui(program uint32, location int32, v0 uint32, v1 uint32, v2 uint32) {
-	if !glue.Has(2014) {
-		return
-	}
-	glue.Current.ProgramUniform3ui(program, location, v0, v1, v2)
-}
-
-// ProgramUniform3uiEXT is glProgramUniform3uiEXT.
-func ProgramUniform3uiEXT(program uint32, location int32, v0 uint32, v1 uint32, v2 uint32) {
+// ProgramUniform1d is glProgramUniform1d.
+func ProgramUniform1d(program uint32, location int32, v0 float64) {
 	if !glue.Has(2019) {
 		return
 	}
-	glue.Current.ProgramUniform3ui(program, location, v0, v1, v2)
+	glue.Current.ProgramUniform1d(program, location, v0)
 }
 
-// ProgramUniform3uiv is glProgramUniform3uiv.
-func ProgramUniform3uiv(program uint32, location int32, count int32, value *uint32) {
+// ProgramUniform1dEXT is glProgramUniform1dEXT.
+func ProgramUniform1dEXT(program uint32, location int32, x float64) {
 	if !glue.Has(2020) {
 		return
 	}
-	if count < 0 {
-		glue.RejectNegative(2020, "count")
-		return
-	}
-	glue.Current.ProgramUniform3uiv(program, location, glue.View(value, int(count)*3))
+	glue.Current.ProgramUniform1d(program, location, x)
 }
 
-// ProgramUniform3uivEXT is glProgramUniform3uivEXT.
-func ProgramUniform3uivEXT(program uint32, location int32, count int32, value *uint32) {
+// ProgramUniform1dv is glProgramUniform1dv.
+func ProgramUniform1dv(program uint32, location int32, count int32, value *float64) {
 	if !glue.Has(2021) {
 		return
 	}
@@ -8243,39 +8332,39 @@ func ProgramUniform3uivEXT(program uint32, location int32, count int32, value *u
 		glue.RejectNegative(2021, "count")
 		return
 	}
-	glue.Current.ProgramUniform3uiv(program, location, glue.View(value, int(count)*3))
+	glue.Current.ProgramUniform1dv(program, location, glue.View(value, int(count)))
 }
 
-// ProgramUniform4d is glProgramUniform4d.
-func ProgramUniform4d(program uint32, location int32, v0 float64, v1 float64, v2 float64, v3 float64) {
+// ProgramUniform1dvEXT is glProgramUniform1dvEXT.
+func ProgramUniform1dvEXT(program uint32, location int32, count int32, value *float64) {
 	if !glue.Has(2022) {
 		return
 	}
-	glue.Current.ProgramUniform4d(program, location, v0, v1, v2, v3)
+	if count < 0 {
+		glue.RejectNegative(2022, "count")
+		return
+	}
+	glue.Current.ProgramUniform1dv(program, location, glue.View(value, int(count)))
 }
 
-// ProgramUniform4dEXT is glProgramUniform4dEXT.
-func ProgramUniform4dEXT(program uint32, location int32, x float64, y float64, z float64, w float64) {
+// ProgramUniform1f is glProgramUniform1f.
+func ProgramUniform1f(program uint32, location int32, v0 float32) {
 	if !glue.Has(2023) {
 		return
 	}
-	glue.Current.ProgramUniform4d(program, location, x, y, z, w)
+	glue.Current.ProgramUniform1f(program, location, v0)
 }
 
-// ProgramUniform4dv is glProgramUniform4dv.
-func ProgramUniform4dv(program uint32, location int32, count int32, value *float64) {
+// ProgramUniform1fEXT is glProgramUniform1fEXT.
+func ProgramUniform1fEXT(program uint32, location int32, v0 float32) {
 	if !glue.Has(2024) {
 		return
 	}
-	if count < 0 {
-		glue.RejectNegative(2024, "count")
-		return
-	}
-	glue.Current.ProgramUniform4dv(program, location, glue.View(value, int(count)*4))
+	glue.Current.ProgramUniform1f(program, location, v0)
 }
 
-// ProgramUniform4dvEXT is glProgramUniform4dvEXT.
-func ProgramUniform4dvEXT(program uint32, location int32, count int32, value *float64) {
+// ProgramUniform1fv is glProgramUniform1fv.
+func ProgramUniform1fv(program uint32, location int32, count int32, value *float32) {
 	if !glue.Has(2025) {
 		return
 	}
@@ -8283,119 +8372,119 @@ func ProgramUniform4dvEXT(program uint32, location int32, count int32, value *fl
 		glue.RejectNegative(2025, "count")
 		return
 	}
-	glue.Current.ProgramUniform4dv(program, location, glue.View(value, int(count)*4))
+	glue.Current.ProgramUniform1fv(program, location, glue.View(value, int(count)))
 }
 
-// ProgramUniform4f is glProgramUniform4f.
-func ProgramUniform4f(program uint32, location int32, v0 float32, v1 float32, v2 float32, v3 float32) {
+// ProgramUniform1fvEXT is glProgramUniform1fvEXT.
+func ProgramUniform1fvEXT(program uint32, location int32, count int32, value *float32) {
 	if !glue.Has(2026) {
 		return
 	}
-	glue.Current.ProgramUniform4f(program, location, v0, v1, v2, v3)
+	if count < 0 {
+		glue.RejectNegative(2026, "count")
+		return
+	}
+	glue.Current.ProgramUniform1fv(program, location, glue.View(value, int(count)))
 }
 
-// ProgramUniform4fEXT is glProgramUniform4fEXT.
-func ProgramUniform4fEXT(program uint32, location int32, v0 float32, v1 float32, v2 float32, v3 float32) {
+// ProgramUniform1i is glProgramUniform1i.
+func ProgramUniform1i(program uint32, location int32, v0 int32) {
 	if !glue.Has(2027) {
 		return
 	}
-	glue.Current.ProgramUniform4f(program, location, v0, v1, v2, v3)
+	glue.Current.ProgramUniform1i(program, location, v0)
 }
 
-// ProgramUniform4fv is glProgramUniform4fv.
-func ProgramUniform4fv(program uint32, location int32, count int32, value *float32) {
-	if !glue.Has(2028) {
+// ProgramUniform1iEXT is glProgramUniform1iEXT.
+func ProgramUniform1iEXT(program uint32, location int32, v0 int32) {
+	if !glue.Has(2032) {
+		return
+	}
+	glue.Current.ProgramUniform1i(program, location, v0)
+}
+
+// ProgramUniform1iv is glProgramUniform1iv.
+func ProgramUniform1iv(program uint32, location int32, count int32, value *int32) {
+	if !glue.Has(2033) {
 		return
 	}
 	if count < 0 {
-		glue.RejectNegative(2028, "count")
+		glue.RejectNegative(2033, "count")
 		return
 	}
-	glue.Current.ProgramUniform4fv(program, location, glue.View(value, int(count)*4))
+	glue.Current.ProgramUniform1iv(program, location, glue.View(value, int(count)))
 }
 
-// ProgramUniform4fvEXT is glProgramUniform4fvEXT.
-func ProgramUniform4fvEXT(program uint32, location int32, count int32, value *float32) {
-	if !glue.Has(2029) {
+// ProgramUniform1ivEXT is glProgramUniform1ivEXT.
+func ProgramUniform1ivEXT(program uint32, location int32, count int32, value *int32) {
+	if !glue.Has(2034) {
 		return
 	}
 	if count < 0 {
-		glue.RejectNegative(2029, "count")
+		glue.RejectNegative(2034, "count")
 		return
 	}
-	glue.Current.ProgramUniform4fv(program, location, glue.View(value, int(count)*4))
+	glue.Current.ProgramUniform1iv(program, location, glue.View(value, int(count)))
 }
 
-// ProgramUniform4i is glProgramUniform4i.
-func ProgramUniform4i(program uint32, location int32, v0 int32, v1 int32, v2 int32, v3 int32) {
-	if !glue.Has(2030) {
-		return
-	}
-	glue.Current.ProgramUniform4i(program, location, v0, v1, v2, v3)
-}
-
-// ProgramUniform4iEXT is glProgramUniform4iEXT.
-func ProgramUniform4iEXT(program uint32, location int32, v0 int32, v1 int32, v2 int32, v3 int32) {
+// ProgramUniform1ui is glProgramUniform1ui.
+func ProgramUniform1ui(program uint32, location int32, v0 uint32) {
 	if !glue.Has(2035) {
 		return
 	}
-	glue.Current.ProgramUniform4i(program, location, v0, v1, v2, v3)
+	glue.Current.ProgramUniform1ui(program, location, v0)
 }
 
-// ProgramUniform4iv is glProgramUniform4iv.
-func ProgramUniform4iv(program uint32, location int32, count int32, value *int32) {
-	if !glue.Has(2036) {
+// ProgramUniform1uiEXT is glProgramUniform1uiEXT.
+func ProgramUniform1uiEXT(program uint32, location int32, v0 uint32) {
+	if !glue.Has(2040) {
+		return
+	}
+	glue.Current.ProgramUniform1ui(program, location, v0)
+}
+
+// ProgramUniform1uiv is glProgramUniform1uiv.
+func ProgramUniform1uiv(program uint32, location int32, count int32, value *uint32) {
+	if !glue.Has(2041) {
 		return
 	}
 	if count < 0 {
-		glue.RejectNegative(2036, "count")
+		glue.RejectNegative(2041, "count")
 		return
 	}
-	glue.Current.ProgramUniform4iv(program, location, glue.View(value, int(count)*4))
+	glue.Current.ProgramUniform1uiv(program, location, glue.View(value, int(count)))
 }
 
-// ProgramUniform4ivEXT is glProgramUniform4ivEXT.
-func ProgramUniform4ivEXT(program uint32, location int32, count int32, value *int32) {
-	if !glue.Has(2037) {
+// ProgramUniform1uivEXT is glProgramUniform1uivEXT.
+func ProgramUniform1uivEXT(program uint32, location int32, count int32, value *uint32) {
+	if !glue.Has(2042) {
 		return
 	}
 	if count < 0 {
-		glue.RejectNegative(2037, "count")
+		glue.RejectNegative(2042, "count")
 		return
 	}
-	glue.Current.ProgramUniform4iv(program, location, glue.View(value, int(count)*4))
+	glue.Current.ProgramUniform1uiv(program, location, glue.View(value, int(count)))
 }
 
-// ProgramUniform4ui is glProgramUniform4ui.
-func ProgramUniform4ui(program uint32, location int32, v0 uint32, v1 uint32, v2 uint32, v3 uint32) {
-	if !glue.Has(2038) {
-		return
-	}
-	glue.Current.ProgramUniform4ui(program, location, v0, v1, v2, v3)
-}
-
-// ProgramUniform4uiEXT is glProgramUniform4uiEXT.
-func ProgramUniform4uiEXT(program uint32, location int32, v0 uint32, v1 uint32, v2 uint32, v3 uint32) {
+// ProgramUniform2d is glProgramUniform2d.
+func ProgramUniform2d(program uint32, location int32, v0 float64, v1 float64) {
 	if !glue.Has(2043) {
 		return
 	}
-	glue.Current.ProgramUniform4ui(program, location, v0, v1, v2, v3)
+	glue.Current.ProgramUniform2d(program, location, v0, v1)
 }
 
-// ProgramUniform4uiv is glProgramUniform4uiv.
-func ProgramUniform4uiv(program uint32, location int32, count int32, value *uint32) {
+// ProgramUniform2dEXT is glProgramUniform2dEXT.
+func ProgramUniform2dEXT(program uint32, location int32, x float64, y float64) {
 	if !glue.Has(2044) {
 		return
 	}
-	if count < 0 {
-		glue.RejectNegative(2044, "count")
-		return
-	}
-	glue.Current.ProgramUniform4uiv(program, location, glue.View(value, int(count)*4))
+	glue.Current.ProgramUniform2d(program, location, x, y)
 }
 
-// ProgramUniform4uivEXT is glProgramUniform4uivEXT.
-func ProgramUniform4uivEXT(program uint32, location int32, count int32, value *uint32) {
+// ProgramUniform2dv is glProgramUniform2dv.
+func ProgramUniform2dv(program uint32, location int32, count int32, value *float64) {
 	if !glue.Has(2045) {
 		return
 	}
@@ -8403,71 +8492,79 @@ func ProgramUniform4uivEXT(program uint32, location int32, count int32, value *u
 		glue.RejectNegative(2045, "count")
 		return
 	}
-	glue.Current.ProgramUniform4uiv(program, location, glue.View(value, int(count)*4))
+	glue.Current.ProgramUniform2dv(program, location, glue.View(value, int(count)*2))
 }
 
-// ProgramUniformMatrix2dv is glProgramUniformMatrix2dv.
-func ProgramUniformMatrix2dv(program uint32, location int32, count int32, transpose bool, value *float64) {
-	if !glue.Has(2052) {
+// ProgramUniform2dvEXT is glProgramUniform2dvEXT.
+func ProgramUniform2dvEXT(program uint32, location int32, count int32, value *float64) {
+	if !glue.Has(2046) {
 		return
 	}
 	if count < 0 {
-		glue.RejectNegative(2052, "count")
+		glue.RejectNegative(2046, "count")
 		return
 	}
-	glue.Current.ProgramUniformMatrix2dv(program, location, transpose, glue.View(value, int(count)*4))
+	glue.Current.ProgramUniform2dv(program, location, glue.View(value, int(count)*2))
 }
 
-// ProgramUniformMatrix2dvEXT is glProgramUniformMatrix2dvEXT.
-func ProgramUniformMatrix2dvEXT(program uint32, location int32, count int32, transpose bool, value *float64) {
-	if !glue.Has(2053) {
+// ProgramUniform2f is glProgramUniform2f.
+func ProgramUniform2f(program uint32, location int32, v0 float32, v1 float32) {
+	if !glue.Has(2047) {
+		return
+	}
+	glue.Current.ProgramUniform2f(program, location, v0, v1)
+}
+
+// ProgramUniform2fEXT is glProgramUniform2fEXT.
+func ProgramUniform2fEXT(program uint32, location int32, v0 float32, v1 float32) {
+	if !glue.Has(2048) {
+		return
+	}
+	glue.Current.ProgramUniform2f(program, location, v0, v1)
+}
+
+// ProgramUniform2fv is glProgramUniform2fv.
+func ProgramUniform2fv(program uint32, location int32, count int32, value *float32) {
+	if !glue.Has(2049) {
 		return
 	}
 	if count < 0 {
-		glue.RejectNegative(2053, "count")
+		glue.RejectNegative(2049, "count")
 		return
 	}
-	glue.Current.ProgramUniformMatrix2dv(program, location, transpose, glue.View(value, int(count)*4))
+	glue.Current.ProgramUniform2fv(program, location, glue.View(value, int(count)*2))
 }
 
-// ProgramUniformMatrix2fv is glProgramUniformMatrix2fv.
-func ProgramUniformMatrix2fv(program uint32, location int32, count int32, transpose bool, value *float32) {
-	if !glue.Has(2054) {
+// ProgramUniform2fvEXT is glProgramUniform2fvEXT.
+func ProgramUniform2fvEXT(program uint32, location int32, count int32, value *float32) {
+	if !glue.Has(2050) {
 		return
 	}
 	if count < 0 {
-		glue.RejectNegative(2054, "count")
+		glue.RejectNegative(2050, "count")
 		return
 	}
-	glue.Current.ProgramUniformMatrix2fv(program, location, transpose, glue.View(value, int(count)*4))
+	glue.Current.ProgramUniform2fv(program, location, glue.View(value, int(count)*2))
 }
 
-// ProgramUniformMatrix2fvEXT is glProgramUniformMatrix2fvEXT.
-func ProgramUniformMatrix2fvEXT(program uint32, location int32, count int32, transpose bool, value *float32) {
-	if !glue.Has(2055) {
+// ProgramUniform2i is glProgramUniform2i.
+func ProgramUniform2i(program uint32, location int32, v0 int32, v1 int32) {
+	if !glue.Has(2051) {
 		return
 	}
-	if count < 0 {
-		glue.RejectNegative(2055, "count")
-		return
-	}
-	glue.Current.ProgramUniformMatrix2fv(program, location, transpose, glue.View(value, int(count)*4))
+	glue.Current.ProgramUniform2i(program, location, v0, v1)
 }
 
-// ProgramUniformMatrix2x3dv is glProgramUniformMatrix2x3dv.
-func ProgramUniformMatrix2x3dv(program uint32, location int32, count int32, transpose bool, value *float64) {
+// ProgramUniform2iEXT is glProgramUniform2iEXT.
+func ProgramUniform2iEXT(program uint32, location int32, v0 int32, v1 int32) {
 	if !glue.Has(2056) {
 		return
 	}
-	if count < 0 {
-		glue.RejectNegative(2056, "count")
-		return
-	}
-	glue.Current.ProgramUniformMatrix2x3dv(program, location, transpose, glue.View(value, int(count)*6))
+	glue.Current.ProgramUniform2i(program, location, v0, v1)
 }
 
-// ProgramUniformMatrix2x3dvEXT is glProgramUniformMatrix2x3dvEXT.
-func ProgramUniformMatrix2x3dvEXT(program uint32, location int32, count int32, transpose bool, value *float64) {
+// ProgramUniform2iv is glProgramUniform2iv.
+func ProgramUniform2iv(program uint32, location int32, count int32, value *int32) {
 	if !glue.Has(2057) {
 		return
 	}
@@ -8475,11 +8572,11 @@ func ProgramUniformMatrix2x3dvEXT(program uint32, location int32, count int32, t
 		glue.RejectNegative(2057, "count")
 		return
 	}
-	glue.Current.ProgramUniformMatrix2x3dv(program, location, transpose, glue.View(value, int(count)*6))
+	glue.Current.ProgramUniform2iv(program, location, glue.View(value, int(count)*2))
 }
 
-// ProgramUniformMatrix2x3fv is glProgramUniformMatrix2x3fv.
-func ProgramUniformMatrix2x3fv(program uint32, location int32, count int32, transpose bool, value *float32) {
+// ProgramUniform2ivEXT is glProgramUniform2ivEXT.
+func ProgramUniform2ivEXT(program uint32, location int32, count int32, value *int32) {
 	if !glue.Has(2058) {
 		return
 	}
@@ -8487,83 +8584,27 @@ func ProgramUniformMatrix2x3fv(program uint32, location int32, count int32, tran
 		glue.RejectNegative(2058, "count")
 		return
 	}
-	glue.Current.ProgramUniformMatrix2x3fv(program, location, transpose, glue.View(value, int(count)*6))
+	glue.Current.ProgramUniform2iv(program, location, glue.View(value, int(count)*2))
 }
 
-// ProgramUniformMatrix2x3fvEXT is glProgramUniformMatrix2x3fvEXT.
-func ProgramUniformMatrix2x3fvEXT(program uint32, location int32, count int32, transpose bool, value *float32) {
+// ProgramUniform2ui is glProgramUniform2ui.
+func ProgramUniform2ui(program uint32, location int32, v0 uint32, v1 uint32) {
 	if !glue.Has(2059) {
 		return
 	}
-	if count < 0 {
-		glue.RejectNegative(2059, "count")
-		return
-	}
-	glue.Current.ProgramUniformMatrix2x3fv(program, location, transpose, glue.View(value, int(count)*6))
+	glue.Current.ProgramUniform2ui(program, location, v0, v1)
 }
 
-// ProgramUniformMatrix2x4dv is glProgramUniformMatrix2x4dv.
-func ProgramUniformMatrix2x4dv(program uint32, location int32, count int32, transpose bool, value *float64) {
-	if !glue.Has(2060) {
-		return
-	}
-	if count < 0 {
-		glue.RejectNegative(2060, "count")
-		return
-	}
-	glue.Current.ProgramUniformMatrix2x4dv(program, location, transpose, glue.View(value, int(count)*8))
-}
-
-// ProgramUniformMatrix2x4dvEXT is glProgramUniformMatrix2x4dvEXT.
-func ProgramUniformMatrix2x4dvEXT(program uint32, location int32, count int32, transpose bool, value *float64) {
-	if !glue.Has(2061) {
-		return
-	}
-	if count < 0 {
-		glue.RejectNegative(2061, "count")
-		return
-	}
-	glue.Current.ProgramUniformMatrix2x4dv(program, location, transpose, glue.View(value, int(count)*8))
-}
-
-// ProgramUniformMatrix2x4fv is glProgramUniformMatrix2x4fv.
-func ProgramUniformMatrix2x4fv(program uint32, location int32, count int32, transpose bool, value *float32) {
-	if !glue.Has(2062) {
-		return
-	}
-	if count < 0 {
-		glue.RejectNegative(2062, "count")
-		return
-	}
-	glue.Current.ProgramUniformMatrix2x4fv(program, location, transpose, glue.View(value, int(count)*8))
-}
-
-// ProgramUniformMatrix2x4fvEXT is glProgramUniformMatrix2x4fvEXT.
-func ProgramUniformMatrix2x4fvEXT(program uint32, location int32, count int32, transpose bool, value *float32) {
-	if !glue.Has(2063) {
-		return
-	}
-	if count < 0 {
-		glue.RejectNegative(2063, "count")
-		return
-	}
-	glue.Current.ProgramUniformMatrix2x4fv(program, location, transpose, glue.View(value, int(count)*8))
-}
-
-// ProgramUniformMatrix3dv is glProgramUniformMatrix3dv.
-func ProgramUniformMatrix3dv(program uint32, location int32, count int32, transpose bool, value *float64) {
+// ProgramUniform2uiEXT is glProgramUniform2uiEXT.
+func ProgramUniform2uiEXT(program uint32, location int32, v0 uint32, v1 uint32) {
 	if !glue.Has(2064) {
 		return
 	}
-	if count < 0 {
-		glue.RejectNegative(2064, "count")
-		return
-	}
-	glue.Current.ProgramUniformMatrix3dv(program, location, transpose, glue.View(value, int(count)*9))
+	glue.Current.ProgramUniform2ui(program, location, v0, v1)
 }
 
-// ProgramUniformMatrix3dvEXT is glProgramUniformMatrix3dvEXT.
-func ProgramUniformMatrix3dvEXT(program uint32, location int32, count int32, transpose bool, value *float64) {
+// ProgramUniform2uiv is glProgramUniform2uiv.
+func ProgramUniform2uiv(program uint32, location int32, count int32, value *uint32) {
 	if !glue.Has(2065) {
 		return
 	}
@@ -8571,11 +8612,11 @@ func ProgramUniformMatrix3dvEXT(program uint32, location int32, count int32, tra
 		glue.RejectNegative(2065, "count")
 		return
 	}
-	glue.Current.ProgramUniformMatrix3dv(program, location, transpose, glue.View(value, int(count)*9))
+	glue.Current.ProgramUniform2uiv(program, location, glue.View(value, int(count)*2))
 }
 
-// ProgramUniformMatrix3fv is glProgramUniformMatrix3fv.
-func ProgramUniformMatrix3fv(program uint32, location int32, count int32, transpose bool, value *float32) {
+// ProgramUniform2uivEXT is glProgramUniform2uivEXT.
+func ProgramUniform2uivEXT(program uint32, location int32, count int32, value *uint32) {
 	if !glue.Has(2066) {
 		return
 	}
@@ -8583,35 +8624,27 @@ func ProgramUniformMatrix3fv(program uint32, location int32, count int32, transp
 		glue.RejectNegative(2066, "count")
 		return
 	}
-	glue.Current.ProgramUniformMatrix3fv(program, location, transpose, glue.View(value, int(count)*9))
+	glue.Current.ProgramUniform2uiv(program, location, glue.View(value, int(count)*2))
 }
 
-// ProgramUniformMatrix3fvEXT is glProgramUniformMatrix3fvEXT.
-func ProgramUniformMatrix3fvEXT(program uint32, location int32, count int32, transpose bool, value *float32) {
+// ProgramUniform3d is glProgramUniform3d.
+func ProgramUniform3d(program uint32, location int32, v0 float64, v1 float64, v2 float64) {
 	if !glue.Has(2067) {
 		return
 	}
-	if count < 0 {
-		glue.RejectNegative(2067, "count")
-		return
-	}
-	glue.Current.ProgramUniformMatrix3fv(program, location, transpose, glue.View(value, int(count)*9))
+	glue.Current.ProgramUniform3d(program, location, v0, v1, v2)
 }
 
-// ProgramUniformMatrix3x2dv is glProgramUniformMatrix3x2dv.
-func ProgramUniformMatrix3x2dv(program uint32, location int32, count int32, transpose bool, value *float64) {
+// ProgramUniform3dEXT is glProgramUniform3dEXT.
+func ProgramUniform3dEXT(program uint32, location int32, x float64, y float64, z float64) {
 	if !glue.Has(2068) {
 		return
 	}
-	if count < 0 {
-		glue.RejectNegative(2068, "count")
-		return
-	}
-	glue.Current.ProgramUniformMatrix3x2dv(program, location, transpose, glue.View(value, int(count)*6))
+	glue.Current.ProgramUniform3d(program, location, x, y, z)
 }
 
-// ProgramUniformMatrix3x2dvEXT is glProgramUniformMatrix3x2dvEXT.
-func ProgramUniformMatrix3x2dvEXT(program uint32, location int32, count int32, transpose bool, value *float64) {
+// ProgramUniform3dv is glProgramUniform3dv.
+func ProgramUniform3dv(program uint32, location int32, count int32, value *float64) {
 	if !glue.Has(2069) {
 		return
 	}
@@ -8619,11 +8652,11 @@ func ProgramUniformMatrix3x2dvEXT(program uint32, location int32, count int32, t
 		glue.RejectNegative(2069, "count")
 		return
 	}
-	glue.Current.ProgramUniformMatrix3x2dv(program, location, transpose, glue.View(value, int(count)*6))
+	glue.Current.ProgramUniform3dv(program, location, glue.View(value, int(count)*3))
 }
 
-// ProgramUniformMatrix3x2fv is glProgramUniformMatrix3x2fv.
-func ProgramUniformMatrix3x2fv(program uint32, location int32, count int32, transpose bool, value *float32) {
+// ProgramUniform3dvEXT is glProgramUniform3dvEXT.
+func ProgramUniform3dvEXT(program uint32, location int32, count int32, value *float64) {
 	if !glue.Has(2070) {
 		return
 	}
@@ -8631,35 +8664,27 @@ func ProgramUniformMatrix3x2fv(program uint32, location int32, count int32, tran
 		glue.RejectNegative(2070, "count")
 		return
 	}
-	glue.Current.ProgramUniformMatrix3x2fv(program, location, transpose, glue.View(value, int(count)*6))
+	glue.Current.ProgramUniform3dv(program, location, glue.View(value, int(count)*3))
 }
 
-// ProgramUniformMatrix3x2fvEXT is glProgramUniformMatrix3x2fvEXT.
-func ProgramUniformMatrix3x2fvEXT(program uint32, location int32, count int32, transpose bool, value *float32) {
+// ProgramUniform3f is glProgramUniform3f.
+func ProgramUniform3f(program uint32, location int32, v0 float32, v1 float32, v2 float32) {
 	if !glue.Has(2071) {
 		return
 	}
-	if count < 0 {
-		glue.RejectNegative(2071, "count")
-		return
-	}
-	glue.Current.ProgramUniformMatrix3x2fv(program, location, transpose, glue.View(value, int(count)*6))
+	glue.Current.ProgramUniform3f(program, location, v0, v1, v2)
 }
 
-// ProgramUniformMatrix3x4dv is glProgramUniformMatrix3x4dv.
-func ProgramUniformMatrix3x4dv(program uint32, location int32, count int32, transpose bool, value *float64) {
+// ProgramUniform3fEXT is glProgramUniform3fEXT.
+func ProgramUniform3fEXT(program uint32, location int32, v0 float32, v1 float32, v2 float32) {
 	if !glue.Has(2072) {
 		return
 	}
-	if count < 0 {
-		glue.RejectNegative(2072, "count")
-		return
-	}
-	glue.Current.ProgramUniformMatrix3x4dv(program, location, transpose, glue.View(value, int(count)*12))
+	glue.Current.ProgramUniform3f(program, location, v0, v1, v2)
 }
 
-// ProgramUniformMatrix3x4dvEXT is glProgramUniformMatrix3x4dvEXT.
-func ProgramUniformMatrix3x4dvEXT(program uint32, location int32, count int32, transpose bool, value *float64) {
+// ProgramUniform3fv is glProgramUniform3fv.
+func ProgramUniform3fv(program uint32, location int32, count int32, value *float32) {
 	if !glue.Has(2073) {
 		return
 	}
@@ -8667,11 +8692,11 @@ func ProgramUniformMatrix3x4dvEXT(program uint32, location int32, count int32, t
 		glue.RejectNegative(2073, "count")
 		return
 	}
-	glue.Current.ProgramUniformMatrix3x4dv(program, location, transpose, glue.View(value, int(count)*12))
+	glue.Current.ProgramUniform3fv(program, location, glue.View(value, int(count)*3))
 }
 
-// ProgramUniformMatrix3x4fv is glProgramUniformMatrix3x4fv.
-func ProgramUniformMatrix3x4fv(program uint32, location int32, count int32, transpose bool, value *float32) {
+// ProgramUniform3fvEXT is glProgramUniform3fvEXT.
+func ProgramUniform3fvEXT(program uint32, location int32, count int32, value *float32) {
 	if !glue.Has(2074) {
 		return
 	}
@@ -8679,83 +8704,27 @@ func ProgramUniformMatrix3x4fv(program uint32, location int32, count int32, tran
 		glue.RejectNegative(2074, "count")
 		return
 	}
-	glue.Current.ProgramUniformMatrix3x4fv(program, location, transpose, glue.View(value, int(count)*12))
+	glue.Current.ProgramUniform3fv(program, location, glue.View(value, int(count)*3))
 }
 
-// ProgramUniformMatrix3x4fvEXT is glProgramUniformMatrix3x4fvEXT.
-func ProgramUniformMatrix3x4fvEXT(program uint32, location int32, count int32, transpose bool, value *float32) {
+// ProgramUniform3i is glProgramUniform3i.
+func ProgramUniform3i(program uint32, location int32, v0 int32, v1 int32, v2 int32) {
 	if !glue.Has(2075) {
 		return
 	}
-	if count < 0 {
-		glue.RejectNegative(2075, "count")
-		return
-	}
-	glue.Current.ProgramUniformMatrix3x4fv(program, location, transpose, glue.View(value, int(count)*12))
+	glue.Current.ProgramUniform3i(program, location, v0, v1, v2)
 }
 
-// ProgramUniformMatrix4dv is glProgramUniformMatrix4dv.
-func ProgramUniformMatrix4dv(program uint32, location int32, count int32, transpose bool, value *float64) {
-	if !glue.Has(2076) {
-		return
-	}
-	if count < 0 {
-		glue.RejectNegative(2076, "count")
-		return
-	}
-	glue.Current.ProgramUniformMatrix4dv(program, location, transpose, glue.View(value, int(count)*16))
-}
-
-// ProgramUniformMatrix4dvEXT is glProgramUniformMatrix4dvEXT.
-func ProgramUniformMatrix4dvEXT(program uint32, location int32, count int32, transpose bool, value *float64) {
-	if !glue.Has(2077) {
-		return
-	}
-	if count < 0 {
-		glue.RejectNegative(2077, "count")
-		return
-	}
-	glue.Current.ProgramUniformMatrix4dv(program, location, transpose, glue.View(value, int(count)*16))
-}
-
-// ProgramUniformMatrix4fv is glProgramUniformMatrix4fv.
-func ProgramUniformMatrix4fv(program uint32, location int32, count int32, transpose bool, value *float32) {
-	if !glue.Has(2078) {
-		return
-	}
-	if count < 0 {
-		glue.RejectNegative(2078, "count")
-		return
-	}
-	glue.Current.ProgramUniformMatrix4fv(program, location, transpose, glue.View(value, int(count)*16))
-}
-
-// ProgramUniformMatrix4fvEXT is glProgramUniformMatrix4fvEXT.
-func ProgramUniformMatrix4fvEXT(program uint32, location int32, count int32, transpose bool, value *float32) {
-	if !glue.Has(2079) {
-		return
-	}
-	if count < 0 {
-		glue.RejectNegative(2079, "count")
-		return
-	}
-	glue.Current.ProgramUniformMatrix4fv(program, location, transpose, glue.View(value, int(count)*16))
-}
-
-// ProgramUniformMatrix4x2dv is glProgramUniformMatrix4x2dv.
-func ProgramUniformMatrix4x2dv(program uint32, location int32, count int32, transpose bool, value *float64) {
+// ProgramUniform3iEXT is glProgramUniform3iEXT.
+func ProgramUniform3iEXT(program uint32, location int32, v0 int32, v1 int32, v2 int32) {
 	if !glue.Has(2080) {
 		return
 	}
-	if count < 0 {
-		glue.RejectNegative(2080, "count")
-		return
-	}
-	glue.Current.ProgramUniformMatrix4x2dv(program, location, transpose, glue.View(value, int(count)*8))
+	glue.Current.ProgramUniform3i(program, location, v0, v1, v2)
 }
 
-// ProgramUniformMatrix4x2dvEXT is glProgramUniformMatrix4x2dvEXT.
-func ProgramUniformMatrix4x2dvEXT(program uint32, location int32, count int32, transpose bool, value *float64) {
+// ProgramUniform3iv is glProgramUniform3iv.
+func ProgramUniform3iv(program uint32, location int32, count int32, value *int32) {
 	if !glue.Has(2081) {
 		return
 	}
@@ -8763,11 +8732,11 @@ func ProgramUniformMatrix4x2dvEXT(program uint32, location int32, count int32, t
 		glue.RejectNegative(2081, "count")
 		return
 	}
-	glue.Current.ProgramUniformMatrix4x2dv(program, location, transpose, glue.View(value, int(count)*8))
+	glue.Current.ProgramUniform3iv(program, location, glue.View(value, int(count)*3))
 }
 
-// ProgramUniformMatrix4x2fv is glProgramUniformMatrix4x2fv.
-func ProgramUniformMatrix4x2fv(program uint32, location int32, count int32, transpose bool, value *float32) {
+// ProgramUniform3ivEXT is glProgramUniform3ivEXT.
+func ProgramUniform3ivEXT(program uint32, location int32, count int32, value *int32) {
 	if !glue.Has(2082) {
 		return
 	}
@@ -8775,16 +8744,588 @@ func ProgramUniformMatrix4x2fv(program uint32, location int32, count int32, tran
 		glue.RejectNegative(2082, "count")
 		return
 	}
+	glue.Current.ProgramUniform3iv(program, location, glue.View(value, int(count)*3))
+}
+
+// ProgramUniform3ui is glProgramUniform3ui.
+func ProgramUniform3ui(program uint32, location int32, v0 uint32, v1 uint32, v2 uint32) {
+	if !glue.Has(2083) {
+		return
+	}
+	glue.Current.ProgramUniform3ui(program, location, v0, v1, v2)
+}
+
+// ProgramUniform3uiEXT is glProgramUniform3uiEXT.
+func ProgramUniform3uiEXT(program uint32, location int32, v0 uint32, v1 uint32, v2 uint32) {
+	if !glue.Has(2088) {
+		return
+	}
+	glue.Current.ProgramUniform3ui(program, location, v0, v1, v2)
+}
+
+// ProgramUniform3uiv is glProgramUniform3uiv.
+func ProgramUniform3uiv(program uint32, location int32, count int32, value *uint32) {
+	if !glue.Has(2089) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2089, "count")
+		return
+	}
+	glue.Current.ProgramUniform3uiv(program, location, glue.View(value, int(count)*3))
+}
+
+// ProgramUniform3uivEXT is glProgramUniform3uivEXT.
+func ProgramUniform3uivEXT(program uint32, location int32, count int32, value *uint32) {
+	if !glue.Has(2090) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2090, "count")
+		return
+	}
+	glue.Current.ProgramUniform3uiv(program, location, glue.View(value, int(count)*3))
+}
+
+// ProgramUniform4d is glProgramUniform4d.
+func ProgramUniform4d(program uint32, location int32, v0 float64, v1 float64, v2 float64, v3 float64) {
+	if !glue.Has(2091) {
+		return
+	}
+	glue.Current.ProgramUniform4d(program, location, v0, v1, v2, v3)
+}
+
+// ProgramUniform4dEXT is glProgramUniform4dEXT.
+func ProgramUniform4dEXT(program uint32, location int32, x float64, y float64, z float64, w float64) {
+	if !glue.Has(2092) {
+		return
+	}
+	glue.Current.ProgramUniform4d(program, location, x, y, z, w)
+}
+
+// ProgramUniform4dv is glProgramUniform4dv.
+func ProgramUniform4dv(program uint32, location int32, count int32, value *float64) {
+	if !glue.Has(2093) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2093, "count")
+		return
+	}
+	glue.Current.ProgramUniform4dv(program, location, glue.View(value, int(count)*4))
+}
+
+// ProgramUniform4dvEXT is glProgramUniform4dvEXT.
+func ProgramUniform4dvEXT(program uint32, location int32, count int32, value *float64) {
+	if !glue.Has(2094) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2094, "count")
+		return
+	}
+	glue.Current.ProgramUniform4dv(program, location, glue.View(value, int(count)*4))
+}
+
+// ProgramUniform4f is glProgramUniform4f.
+func ProgramUniform4f(program uint32, location int32, v0 float32, v1 float32, v2 float32, v3 float32) {
+	if !glue.Has(2095) {
+		return
+	}
+	glue.Current.ProgramUniform4f(program, location, v0, v1, v2, v3)
+}
+
+// ProgramUniform4fEXT is glProgramUniform4fEXT.
+func ProgramUniform4fEXT(program uint32, location int32, v0 float32, v1 float32, v2 float32, v3 float32) {
+	if !glue.Has(2096) {
+		return
+	}
+	glue.Current.ProgramUniform4f(program, location, v0, v1, v2, v3)
+}
+
+// ProgramUniform4fv is glProgramUniform4fv.
+func ProgramUniform4fv(program uint32, location int32, count int32, value *float32) {
+	if !glue.Has(2097) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2097, "count")
+		return
+	}
+	glue.Current.ProgramUniform4fv(program, location, glue.View(value, int(count)*4))
+}
+
+// ProgramUniform4fvEXT is glProgramUniform4fvEXT.
+func ProgramUniform4fvEXT(program uint32, location int32, count int32, value *float32) {
+	if !glue.Has(2098) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2098, "count")
+		return
+	}
+	glue.Current.ProgramUniform4fv(program, location, glue.View(value, int(count)*4))
+}
+
+// ProgramUniform4i is glProgramUniform4i.
+func ProgramUniform4i(program uint32, location int32, v0 int32, v1 int32, v2 int32, v3 int32) {
+	if !glue.Has(2099) {
+		return
+	}
+	glue.Current.ProgramUniform4i(program, location, v0, v1, v2, v3)
+}
+
+// ProgramUniform4iEXT is glProgramUniform4iEXT.
+func ProgramUniform4iEXT(program uint32, location int32, v0 int32, v1 int32, v2 int32, v3 int32) {
+	if !glue.Has(2104) {
+		return
+	}
+	glue.Current.ProgramUniform4i(program, location, v0, v1, v2, v3)
+}
+
+// ProgramUniform4iv is glProgramUniform4iv.
+func ProgramUniform4iv(program uint32, location int32, count int32, value *int32) {
+	if !glue.Has(2105) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2105, "count")
+		return
+	}
+	glue.Current.ProgramUniform4iv(program, location, glue.View(value, int(count)*4))
+}
+
+// ProgramUniform4ivEXT is glProgramUniform4ivEXT.
+func ProgramUniform4ivEXT(program uint32, location int32, count int32, value *int32) {
+	if !glue.Has(2106) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2106, "count")
+		return
+	}
+	glue.Current.ProgramUniform4iv(program, location, glue.View(value, int(count)*4))
+}
+
+// ProgramUniform4ui is glProgramUniform4ui.
+func ProgramUniform4ui(program uint32, location int32, v0 uint32, v1 uint32, v2 uint32, v3 uint32) {
+	if !glue.Has(2107) {
+		return
+	}
+	glue.Current.ProgramUniform4ui(program, location, v0, v1, v2, v3)
+}
+
+// ProgramUniform4uiEXT is glProgramUniform4uiEXT.
+func ProgramUniform4uiEXT(program uint32, location int32, v0 uint32, v1 uint32, v2 uint32, v3 uint32) {
+	if !glue.Has(2112) {
+		return
+	}
+	glue.Current.ProgramUniform4ui(program, location, v0, v1, v2, v3)
+}
+
+// ProgramUniform4uiv is glProgramUniform4uiv.
+func ProgramUniform4uiv(program uint32, location int32, count int32, value *uint32) {
+	if !glue.Has(2113) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2113, "count")
+		return
+	}
+	glue.Current.ProgramUniform4uiv(program, location, glue.View(value, int(count)*4))
+}
+
+// ProgramUniform4uivEXT is glProgramUniform4uivEXT.
+func ProgramUniform4uivEXT(program uint32, location int32, count int32, value *uint32) {
+	if !glue.Has(2114) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2114, "count")
+		return
+	}
+	glue.Current.ProgramUniform4uiv(program, location, glue.View(value, int(count)*4))
+}
+
+// ProgramUniformMatrix2dv is glProgramUniformMatrix2dv.
+func ProgramUniformMatrix2dv(program uint32, location int32, count int32, transpose bool, value *float64) {
+	if !glue.Has(2121) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2121, "count")
+		return
+	}
+	glue.Current.ProgramUniformMatrix2dv(program, location, transpose, glue.View(value, int(count)*4))
+}
+
+// ProgramUniformMatrix2dvEXT is glProgramUniformMatrix2dvEXT.
+func ProgramUniformMatrix2dvEXT(program uint32, location int32, count int32, transpose bool, value *float64) {
+	if !glue.Has(2122) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2122, "count")
+		return
+	}
+	glue.Current.ProgramUniformMatrix2dv(program, location, transpose, glue.View(value, int(count)*4))
+}
+
+// ProgramUniformMatrix2fv is glProgramUniformMatrix2fv.
+func ProgramUniformMatrix2fv(program uint32, location int32, count int32, transpose bool, value *float32) {
+	if !glue.Has(2123) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2123, "count")
+		return
+	}
+	glue.Current.ProgramUniformMatrix2fv(program, location, transpose, glue.View(value, int(count)*4))
+}
+
+// ProgramUniformMatrix2fvEXT is glProgramUniformMatrix2fvEXT.
+func ProgramUniformMatrix2fvEXT(program uint32, location int32, count int32, transpose bool, value *float32) {
+	if !glue.Has(2124) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2124, "count")
+		return
+	}
+	glue.Current.ProgramUniformMatrix2fv(program, location, transpose, glue.View(value, int(count)*4))
+}
+
+// ProgramUniformMatrix2x3dv is glProgramUniformMatrix2x3dv.
+func ProgramUniformMatrix2x3dv(program uint32, location int32, count int32, transpose bool, value *float64) {
+	if !glue.Has(2125) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2125, "count")
+		return
+	}
+	glue.Current.ProgramUniformMatrix2x3dv(program, location, transpose, glue.View(value, int(count)*6))
+}
+
+// ProgramUniformMatrix2x3dvEXT is glProgramUniformMatrix2x3dvEXT.
+func ProgramUniformMatrix2x3dvEXT(program uint32, location int32, count int32, transpose bool, value *float64) {
+	if !glue.Has(2126) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2126, "count")
+		return
+	}
+	glue.Current.ProgramUniformMatrix2x3dv(program, location, transpose, glue.View(value, int(count)*6))
+}
+
+// ProgramUniformMatrix2x3fv is glProgramUniformMatrix2x3fv.
+func ProgramUniformMatrix2x3fv(program uint32, location int32, count int32, transpose bool, value *float32) {
+	if !glue.Has(2127) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2127, "count")
+		return
+	}
+	glue.Current.ProgramUniformMatrix2x3fv(program, location, transpose, glue.View(value, int(count)*6))
+}
+
+// ProgramUniformMatrix2x3fvEXT is glProgramUniformMatrix2x3fvEXT.
+func ProgramUniformMatrix2x3fvEXT(program uint32, location int32, count int32, transpose bool, value *float32) {
+	if !glue.Has(2128) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2128, "count")
+		return
+	}
+	glue.Current.ProgramUniformMatrix2x3fv(program, location, transpose, glue.View(value, int(count)*6))
+}
+
+// ProgramUniformMatrix2x4dv is glProgramUniformMatrix2x4dv.
+func ProgramUniformMatrix2x4dv(program uint32, location int32, count int32, transpose bool, value *float64) {
+	if !glue.Has(2129) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2129, "count")
+		return
+	}
+	glue.Current.ProgramUniformMatrix2x4dv(program, location, transpose, glue.View(value, int(count)*8))
+}
+
+// ProgramUniformMatrix2x4dvEXT is glProgramUniformMatrix2x4dvEXT.
+func ProgramUniformMatrix2x4dvEXT(program uint32, location int32, count int32, transpose bool, value *float64) {
+	if !glue.Has(2130) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2130, "count")
+		return
+	}
+	glue.Current.ProgramUniformMatrix2x4dv(program, location, transpose, glue.View(value, int(count)*8))
+}
+
+// ProgramUniformMatrix2x4fv is glProgramUniformMatrix2x4fv.
+func ProgramUniformMatrix2x4fv(program uint32, location int32, count int32, transpose bool, value *float32) {
+	if !glue.Has(2131) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2131, "count")
+		return
+	}
+	glue.Current.ProgramUniformMatrix2x4fv(program, location, transpose, glue.View(value, int(count)*8))
+}
+
+// ProgramUniformMatrix2x4fvEXT is glProgramUniformMatrix2x4fvEXT.
+func ProgramUniformMatrix2x4fvEXT(program uint32, location int32, count int32, transpose bool, value *float32) {
+	if !glue.Has(2132) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2132, "count")
+		return
+	}
+	glue.Current.ProgramUniformMatrix2x4fv(program, location, transpose, glue.View(value, int(count)*8))
+}
+
+// ProgramUniformMatrix3dv is glProgramUniformMatrix3dv.
+func ProgramUniformMatrix3dv(program uint32, location int32, count int32, transpose bool, value *float64) {
+	if !glue.Has(2133) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2133, "count")
+		return
+	}
+	glue.Current.ProgramUniformMatrix3dv(program, location, transpose, glue.View(value, int(count)*9))
+}
+
+// ProgramUniformMatrix3dvEXT is glProgramUniformMatrix3dvEXT.
+func ProgramUniformMatrix3dvEXT(program uint32, location int32, count int32, transpose bool, value *float64) {
+	if !glue.Has(2134) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2134, "count")
+		return
+	}
+	glue.Current.ProgramUniformMatrix3dv(program, location, transpose, glue.View(value, int(count)*9))
+}
+
+// ProgramUniformMatrix3fv is glProgramUniformMatrix3fv.
+func ProgramUniformMatrix3fv(program uint32, location int32, count int32, transpose bool, value *float32) {
+	if !glue.Has(2135) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2135, "count")
+		return
+	}
+	glue.Current.ProgramUniformMatrix3fv(program, location, transpose, glue.View(value, int(count)*9))
+}
+
+// ProgramUniformMatrix3fvEXT is glProgramUniformMatrix3fvEXT.
+func ProgramUniformMatrix3fvEXT(program uint32, location int32, count int32, transpose bool, value *float32) {
+	if !glue.Has(2136) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2136, "count")
+		return
+	}
+	glue.Current.ProgramUniformMatrix3fv(program, location, transpose, glue.View(value, int(count)*9))
+}
+
+// ProgramUniformMatrix3x2dv is glProgramUniformMatrix3x2dv.
+func ProgramUniformMatrix3x2dv(program uint32, location int32, count int32, transpose bool, value *float64) {
+	if !glue.Has(2137) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2137, "count")
+		return
+	}
+	glue.Current.ProgramUniformMatrix3x2dv(program, location, transpose, glue.View(value, int(count)*6))
+}
+
+// ProgramUniformMatrix3x2dvEXT is glProgramUniformMatrix3x2dvEXT.
+func ProgramUniformMatrix3x2dvEXT(program uint32, location int32, count int32, transpose bool, value *float64) {
+	if !glue.Has(2138) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2138, "count")
+		return
+	}
+	glue.Current.ProgramUniformMatrix3x2dv(program, location, transpose, glue.View(value, int(count)*6))
+}
+
+// ProgramUniformMatrix3x2fv is glProgramUniformMatrix3x2fv.
+func ProgramUniformMatrix3x2fv(program uint32, location int32, count int32, transpose bool, value *float32) {
+	if !glue.Has(2139) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2139, "count")
+		return
+	}
+	glue.Current.ProgramUniformMatrix3x2fv(program, location, transpose, glue.View(value, int(count)*6))
+}
+
+// ProgramUniformMatrix3x2fvEXT is glProgramUniformMatrix3x2fvEXT.
+func ProgramUniformMatrix3x2fvEXT(program uint32, location int32, count int32, transpose bool, value *float32) {
+	if !glue.Has(2140) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2140, "count")
+		return
+	}
+	glue.Current.ProgramUniformMatrix3x2fv(program, location, transpose, glue.View(value, int(count)*6))
+}
+
+// ProgramUniformMatrix3x4dv is glProgramUniformMatrix3x4dv.
+func ProgramUniformMatrix3x4dv(program uint32, location int32, count int32, transpose bool, value *float64) {
+	if !glue.Has(2141) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2141, "count")
+		return
+	}
+	glue.Current.ProgramUniformMatrix3x4dv(program, location, transpose, glue.View(value, int(count)*12))
+}
+
+// ProgramUniformMatrix3x4dvEXT is glProgramUniformMatrix3x4dvEXT.
+func ProgramUniformMatrix3x4dvEXT(program uint32, location int32, count int32, transpose bool, value *float64) {
+	if !glue.Has(2142) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2142, "count")
+		return
+	}
+	glue.Current.ProgramUniformMatrix3x4dv(program, location, transpose, glue.View(value, int(count)*12))
+}
+
+// ProgramUniformMatrix3x4fv is glProgramUniformMatrix3x4fv.
+func ProgramUniformMatrix3x4fv(program uint32, location int32, count int32, transpose bool, value *float32) {
+	if !glue.Has(2143) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2143, "count")
+		return
+	}
+	glue.Current.ProgramUniformMatrix3x4fv(program, location, transpose, glue.View(value, int(count)*12))
+}
+
+// ProgramUniformMatrix3x4fvEXT is glProgramUniformMatrix3x4fvEXT.
+func ProgramUniformMatrix3x4fvEXT(program uint32, location int32, count int32, transpose bool, value *float32) {
+	if !glue.Has(2144) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2144, "count")
+		return
+	}
+	glue.Current.ProgramUniformMatrix3x4fv(program, location, transpose, glue.View(value, int(count)*12))
+}
+
+// ProgramUniformMatrix4dv is glProgramUniformMatrix4dv.
+func ProgramUniformMatrix4dv(program uint32, location int32, count int32, transpose bool, value *float64) {
+	if !glue.Has(2145) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2145, "count")
+		return
+	}
+	glue.Current.ProgramUniformMatrix4dv(program, location, transpose, glue.View(value, int(count)*16))
+}
+
+// ProgramUniformMatrix4dvEXT is glProgramUniformMatrix4dvEXT.
+func ProgramUniformMatrix4dvEXT(program uint32, location int32, count int32, transpose bool, value *float64) {
+	if !glue.Has(2146) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2146, "count")
+		return
+	}
+	glue.Current.ProgramUniformMatrix4dv(program, location, transpose, glue.View(value, int(count)*16))
+}
+
+// ProgramUniformMatrix4fv is glProgramUniformMatrix4fv.
+func ProgramUniformMatrix4fv(program uint32, location int32, count int32, transpose bool, value *float32) {
+	if !glue.Has(2147) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2147, "count")
+		return
+	}
+	glue.Current.ProgramUniformMatrix4fv(program, location, transpose, glue.View(value, int(count)*16))
+}
+
+// ProgramUniformMatrix4fvEXT is glProgramUniformMatrix4fvEXT.
+func ProgramUniformMatrix4fvEXT(program uint32, location int32, count int32, transpose bool, value *float32) {
+	if !glue.Has(2148) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2148, "count")
+		return
+	}
+	glue.Current.ProgramUniformMatrix4fv(program, location, transpose, glue.View(value, int(count)*16))
+}
+
+// ProgramUniformMatrix4x2dv is glProgramUniformMatrix4x2dv.
+func ProgramUniformMatrix4x2dv(program uint32, location int32, count int32, transpose bool, value *float64) {
+	if !glue.Has(2149) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2149, "count")
+		return
+	}
+	glue.Current.ProgramUniformMatrix4x2dv(program, location, transpose, glue.View(value, int(count)*8))
+}
+
+// ProgramUniformMatrix4x2dvEXT is glProgramUniformMatrix4x2dvEXT.
+func ProgramUniformMatrix4x2dvEXT(program uint32, location int32, count int32, transpose bool, value *float64) {
+	if !glue.Has(2150) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2150, "count")
+		return
+	}
+	glue.Current.ProgramUniformMatrix4x2dv(program, location, transpose, glue.View(value, int(count)*8))
+}
+
+// ProgramUniformMatrix4x2fv is glProgramUniformMatrix4x2fv.
+func ProgramUniformMatrix4x2fv(program uint32, location int32, count int32, transpose bool, value *float32) {
+	if !glue.Has(2151) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2151, "count")
+		return
+	}
 	glue.Current.ProgramUniformMatrix4x2fv(program, location, transpose, glue.View(value, int(count)*8))
 }
 
 // ProgramUniformMatrix4x2fvEXT is glProgramUniformMatrix4x2fvEXT.
 func ProgramUniformMatrix4x2fvEXT(program uint32, location int32, count int32, transpose bool, value *float32) {
-	if !glue.Has(2083) {
+	if !glue.Has(2152) {
 		return
 	}
 	if count < 0 {
-		glue.RejectNegative(2083, "count")
+		glue.RejectNegative(2152, "count")
 		return
 	}
 	glue.Current.ProgramUniformMatrix4x2fv(program, location, transpose, glue.View(value, int(count)*8))
@@ -8792,11 +9333,11 @@ func ProgramUniformMatrix4x2fvEXT(program uint32, location int32, count int32, t
 
 // ProgramUniformMatrix4x3dv is glProgramUniformMatrix4x3dv.
 func ProgramUniformMatrix4x3dv(program uint32, location int32, count int32, transpose bool, value *float64) {
-	if !glue.Has(2084) {
+	if !glue.Has(2153) {
 		return
 	}
 	if count < 0 {
-		glue.RejectNegative(2084, "count")
+		glue.RejectNegative(2153, "count")
 		return
 	}
 	glue.Current.ProgramUniformMatrix4x3dv(program, location, transpose, glue.View(value, int(count)*12))
@@ -8804,11 +9345,11 @@ func ProgramUniformMatrix4x3dv(program uint32, location int32, count int32, tran
 
 // ProgramUniformMatrix4x3dvEXT is glProgramUniformMatrix4x3dvEXT.
 func ProgramUniformMatrix4x3dvEXT(program uint32, location int32, count int32, transpose bool, value *float64) {
-	if !glue.Has(2085) {
+	if !glue.Has(2154) {
 		return
 	}
 	if count < 0 {
-		glue.RejectNegative(2085, "count")
+		glue.RejectNegative(2154, "count")
 		return
 	}
 	glue.Current.ProgramUniformMatrix4x3dv(program, location, transpose, glue.View(value, int(count)*12))
@@ -8816,11 +9357,11 @@ func ProgramUniformMatrix4x3dvEXT(program uint32, location int32, count int32, t
 
 // ProgramUniformMatrix4x3fv is glProgramUniformMatrix4x3fv.
 func ProgramUniformMatrix4x3fv(program uint32, location int32, count int32, transpose bool, value *float32) {
-	if !glue.Has(2086) {
+	if !glue.Has(2155) {
 		return
 	}
 	if count < 0 {
-		glue.RejectNegative(2086, "count")
+		glue.RejectNegative(2155, "count")
 		return
 	}
 	glue.Current.ProgramUniformMatrix4x3fv(program, location, transpose, glue.View(value, int(count)*12))
@@ -8828,11 +9369,11 @@ func ProgramUniformMatrix4x3fv(program uint32, location int32, count int32, tran
 
 // ProgramUniformMatrix4x3fvEXT is glProgramUniformMatrix4x3fvEXT.
 func ProgramUniformMatrix4x3fvEXT(program uint32, location int32, count int32, transpose bool, value *float32) {
-	if !glue.Has(2087) {
+	if !glue.Has(2156) {
 		return
 	}
 	if count < 0 {
-		glue.RejectNegative(2087, "count")
+		glue.RejectNegative(2156, "count")
 		return
 	}
 	glue.Current.ProgramUniformMatrix4x3fv(program, location, transpose, glue.View(value, int(count)*12))
@@ -8840,7 +9381,7 @@ func ProgramUniformMatrix4x3fvEXT(program uint32, location int32, count int32, t
 
 // ProvokingVertex is glProvokingVertex.
 func ProvokingVertex(mode uint32) {
-	if !glue.Has(2091) {
+	if !glue.Has(2160) {
 		return
 	}
 	glue.Current.ProvokingVertex(frontend.Enum(mode))
@@ -8848,7 +9389,7 @@ func ProvokingVertex(mode uint32) {
 
 // ProvokingVertexEXT is glProvokingVertexEXT.
 func ProvokingVertexEXT(mode uint32) {
-	if !glue.Has(2092) {
+	if !glue.Has(2161) {
 		return
 	}
 	glue.Current.ProvokingVertex(frontend.Enum(mode))
@@ -8856,7 +9397,7 @@ func ProvokingVertexEXT(mode uint32) {
 
 // PushAttrib is glPushAttrib.
 func PushAttrib(mask uint32) {
-	if !glue.Has(2093) {
+	if !glue.Has(2162) {
 		return
 	}
 	glue.Current.PushAttrib(mask)
@@ -8864,7 +9405,7 @@ func PushAttrib(mask uint32) {
 
 // PushClientAttrib is glPushClientAttrib.
 func PushClientAttrib(mask uint32) {
-	if !glue.Has(2094) {
+	if !glue.Has(2163) {
 		return
 	}
 	glue.Current.PushClientAttrib(mask)
@@ -8872,7 +9413,7 @@ func PushClientAttrib(mask uint32) {
 
 // PushClientAttribDefaultEXT is glPushClientAttribDefaultEXT.
 func PushClientAttribDefaultEXT(mask uint32) {
-	if !glue.Has(2095) {
+	if !glue.Has(2164) {
 		return
 	}
 	glue.Current.PushClientAttribDefaultEXT(mask)
@@ -8880,7 +9421,7 @@ func PushClientAttribDefaultEXT(mask uint32) {
 
 // PushDebugGroup is glPushDebugGroup.
 func PushDebugGroup(source uint32, id uint32, length int32, message *uint8) {
-	if !glue.Has(2096) {
+	if !glue.Has(2165) {
 		return
 	}
 	glue.Current.PushDebugGroup(frontend.Enum(source), id, glue.Text(message, length))
@@ -8888,7 +9429,7 @@ func PushDebugGroup(source uint32, id uint32, length int32, message *uint8) {
 
 // PushGroupMarkerEXT is glPushGroupMarkerEXT.
 func PushGroupMarkerEXT(length int32, marker *uint8) {
-	if !glue.Has(2098) {
+	if !glue.Has(2167) {
 		return
 	}
 	glue.Current.PushGroupMarkerEXT(glue.Text(marker, length))
@@ -8896,7 +9437,7 @@ func PushGroupMarkerEXT(length int32, marker *uint8) {
 
 // PushMatrix is glPushMatrix.
 func PushMatrix() {
-	if !glue.Has(2099) {
+	if !glue.Has(2168) {
 		return
 	}
 	glue.Current.PushMatrix()
@@ -8904,7 +9445,7 @@ func PushMatrix() {
 
 // PushName is glPushName.
 func PushName(name uint32) {
-	if !glue.Has(2100) {
+	if !glue.Has(2169) {
 		return
 	}
 	glue.Current.PushName(name)
@@ -8912,15 +9453,24 @@ func PushName(name uint32) {
 
 // QueryCounter is glQueryCounter.
 func QueryCounter(id uint32, target uint32) {
-	if !glue.Has(2101) {
+	if !glue.Has(2170) {
 		return
 	}
 	glue.Current.QueryCounter(id, frontend.Enum(target))
 }
 
+// QueryMatrixxOES is glQueryMatrixxOES.
+func QueryMatrixxOES(mantissa *int32, exponent *int32) (result uint32) {
+	if !glue.Has(2172) {
+		return
+	}
+	ret := glue.Current.QueryMatrixxOES(glue.View(mantissa, 16), glue.View(exponent, 16))
+	return ret
+}
+
 // RasterPos2d is glRasterPos2d.
 func RasterPos2d(x float64, y float64) {
-	if !glue.Has(2107) {
+	if !glue.Has(2176) {
 		return
 	}
 	glue.Current.RasterPos2d(x, y)
@@ -8928,7 +9478,7 @@ func RasterPos2d(x float64, y float64) {
 
 // RasterPos2dv is glRasterPos2dv.
 func RasterPos2dv(v *float64) {
-	if !glue.Has(2108) {
+	if !glue.Has(2177) {
 		return
 	}
 	glue.Current.RasterPos2dv(glue.View(v, 2))
@@ -8936,7 +9486,7 @@ func RasterPos2dv(v *float64) {
 
 // RasterPos2f is glRasterPos2f.
 func RasterPos2f(x float32, y float32) {
-	if !glue.Has(2109) {
+	if !glue.Has(2178) {
 		return
 	}
 	glue.Current.RasterPos2f(x, y)
@@ -8944,7 +9494,7 @@ func RasterPos2f(x float32, y float32) {
 
 // RasterPos2fv is glRasterPos2fv.
 func RasterPos2fv(v *float32) {
-	if !glue.Has(2110) {
+	if !glue.Has(2179) {
 		return
 	}
 	glue.Current.RasterPos2fv(glue.View(v, 2))
@@ -8952,7 +9502,7 @@ func RasterPos2fv(v *float32) {
 
 // RasterPos2i is glRasterPos2i.
 func RasterPos2i(x int32, y int32) {
-	if !glue.Has(2111) {
+	if !glue.Has(2180) {
 		return
 	}
 	glue.Current.RasterPos2i(x, y)
@@ -8960,7 +9510,7 @@ func RasterPos2i(x int32, y int32) {
 
 // RasterPos2iv is glRasterPos2iv.
 func RasterPos2iv(v *int32) {
-	if !glue.Has(2112) {
+	if !glue.Has(2181) {
 		return
 	}
 	glue.Current.RasterPos2iv(glue.View(v, 2))
@@ -8968,7 +9518,7 @@ func RasterPos2iv(v *int32) {
 
 // RasterPos2s is glRasterPos2s.
 func RasterPos2s(x int16, y int16) {
-	if !glue.Has(2113) {
+	if !glue.Has(2182) {
 		return
 	}
 	glue.Current.RasterPos2s(x, y)
@@ -8976,15 +9526,25 @@ func RasterPos2s(x int16, y int16) {
 
 // RasterPos2sv is glRasterPos2sv.
 func RasterPos2sv(v *int16) {
-	if !glue.Has(2114) {
+	if !glue.Has(2183) {
 		return
 	}
 	glue.Current.RasterPos2sv(glue.View(v, 2))
 }
 
+// RasterPos2xOES is glRasterPos2xOES.
+func RasterPos2xOES(x int32, y int32) {
+	glue.Unsupported(2184)
+}
+
+// RasterPos2xvOES is glRasterPos2xvOES.
+func RasterPos2xvOES(coords *int32) {
+	glue.Unsupported(2185)
+}
+
 // RasterPos3d is glRasterPos3d.
 func RasterPos3d(x float64, y float64, z float64) {
-	if !glue.Has(2117) {
+	if !glue.Has(2186) {
 		return
 	}
 	glue.Current.RasterPos3d(x, y, z)
@@ -8992,7 +9552,7 @@ func RasterPos3d(x float64, y float64, z float64) {
 
 // RasterPos3dv is glRasterPos3dv.
 func RasterPos3dv(v *float64) {
-	if !glue.Has(2118) {
+	if !glue.Has(2187) {
 		return
 	}
 	glue.Current.RasterPos3dv(glue.View(v, 3))
@@ -9000,7 +9560,7 @@ func RasterPos3dv(v *float64) {
 
 // RasterPos3f is glRasterPos3f.
 func RasterPos3f(x float32, y float32, z float32) {
-	if !glue.Has(2119) {
+	if !glue.Has(2188) {
 		return
 	}
 	glue.Current.RasterPos3f(x, y, z)
@@ -9008,7 +9568,7 @@ func RasterPos3f(x float32, y float32, z float32) {
 
 // RasterPos3fv is glRasterPos3fv.
 func RasterPos3fv(v *float32) {
-	if !glue.Has(2120) {
+	if !glue.Has(2189) {
 		return
 	}
 	glue.Current.RasterPos3fv(glue.View(v, 3))
@@ -9016,7 +9576,7 @@ func RasterPos3fv(v *float32) {
 
 // RasterPos3i is glRasterPos3i.
 func RasterPos3i(x int32, y int32, z int32) {
-	if !glue.Has(2121) {
+	if !glue.Has(2190) {
 		return
 	}
 	glue.Current.RasterPos3i(x, y, z)
@@ -9024,7 +9584,7 @@ func RasterPos3i(x int32, y int32, z int32) {
 
 // RasterPos3iv is glRasterPos3iv.
 func RasterPos3iv(v *int32) {
-	if !glue.Has(2122) {
+	if !glue.Has(2191) {
 		return
 	}
 	glue.Current.RasterPos3iv(glue.View(v, 3))
@@ -9032,7 +9592,7 @@ func RasterPos3iv(v *int32) {
 
 // RasterPos3s is glRasterPos3s.
 func RasterPos3s(x int16, y int16, z int16) {
-	if !glue.Has(2123) {
+	if !glue.Has(2192) {
 		return
 	}
 	glue.Current.RasterPos3s(x, y, z)
@@ -9040,15 +9600,25 @@ func RasterPos3s(x int16, y int16, z int16) {
 
 // RasterPos3sv is glRasterPos3sv.
 func RasterPos3sv(v *int16) {
-	if !glue.Has(2124) {
+	if !glue.Has(2193) {
 		return
 	}
 	glue.Current.RasterPos3sv(glue.View(v, 3))
 }
 
+// RasterPos3xOES is glRasterPos3xOES.
+func RasterPos3xOES(x int32, y int32, z int32) {
+	glue.Unsupported(2194)
+}
+
+// RasterPos3xvOES is glRasterPos3xvOES.
+func RasterPos3xvOES(coords *int32) {
+	glue.Unsupported(2195)
+}
+
 // RasterPos4d is glRasterPos4d.
 func RasterPos4d(x float64, y float64, z float64, w float64) {
-	if !glue.Has(2127) {
+	if !glue.Has(2196) {
 		return
 	}
 	glue.Current.RasterPos4d(x, y, z, w)
@@ -9056,7 +9626,7 @@ func RasterPos4d(x float64, y float64, z float64, w float64) {
 
 // RasterPos4dv is glRasterPos4dv.
 func RasterPos4dv(v *float64) {
-	if !glue.Has(2128) {
+	if !glue.Has(2197) {
 		return
 	}
 	glue.Current.RasterPos4dv(glue.View(v, 4))
@@ -9064,7 +9634,7 @@ func RasterPos4dv(v *float64) {
 
 // RasterPos4f is glRasterPos4f.
 func RasterPos4f(x float32, y float32, z float32, w float32) {
-	if !glue.Has(2129) {
+	if !glue.Has(2198) {
 		return
 	}
 	glue.Current.RasterPos4f(x, y, z, w)
@@ -9072,7 +9642,7 @@ func RasterPos4f(x float32, y float32, z float32, w float32) {
 
 // RasterPos4fv is glRasterPos4fv.
 func RasterPos4fv(v *float32) {
-	if !glue.Has(2130) {
+	if !glue.Has(2199) {
 		return
 	}
 	glue.Current.RasterPos4fv(glue.View(v, 4))
@@ -9080,7 +9650,7 @@ func RasterPos4fv(v *float32) {
 
 // RasterPos4i is glRasterPos4i.
 func RasterPos4i(x int32, y int32, z int32, w int32) {
-	if !glue.Has(2131) {
+	if !glue.Has(2200) {
 		return
 	}
 	glue.Current.RasterPos4i(x, y, z, w)
@@ -9088,7 +9658,7 @@ func RasterPos4i(x int32, y int32, z int32, w int32) {
 
 // RasterPos4iv is glRasterPos4iv.
 func RasterPos4iv(v *int32) {
-	if !glue.Has(2132) {
+	if !glue.Has(2201) {
 		return
 	}
 	glue.Current.RasterPos4iv(glue.View(v, 4))
@@ -9096,7 +9666,7 @@ func RasterPos4iv(v *int32) {
 
 // RasterPos4s is glRasterPos4s.
 func RasterPos4s(x int16, y int16, z int16, w int16) {
-	if !glue.Has(2133) {
+	if !glue.Has(2202) {
 		return
 	}
 	glue.Current.RasterPos4s(x, y, z, w)
@@ -9104,15 +9674,25 @@ func RasterPos4s(x int16, y int16, z int16, w int16) {
 
 // RasterPos4sv is glRasterPos4sv.
 func RasterPos4sv(v *int16) {
-	if !glue.Has(2134) {
+	if !glue.Has(2203) {
 		return
 	}
 	glue.Current.RasterPos4sv(glue.View(v, 4))
 }
 
+// RasterPos4xOES is glRasterPos4xOES.
+func RasterPos4xOES(x int32, y int32, z int32, w int32) {
+	glue.Unsupported(2204)
+}
+
+// RasterPos4xvOES is glRasterPos4xvOES.
+func RasterPos4xvOES(coords *int32) {
+	glue.Unsupported(2205)
+}
+
 // ReadBuffer is glReadBuffer.
 func ReadBuffer(src uint32) {
-	if !glue.Has(2138) {
+	if !glue.Has(2207) {
 		return
 	}
 	glue.Current.ReadBuffer(frontend.Enum(src))
@@ -9120,7 +9700,7 @@ func ReadBuffer(src uint32) {
 
 // ReadPixels is glReadPixels.
 func ReadPixels(x int32, y int32, width int32, height int32, format uint32, xtype uint32, pixels unsafe.Pointer) {
-	if !glue.Has(2142) {
+	if !glue.Has(2211) {
 		return
 	}
 	glue.Current.ReadPixels(x, y, width, height, frontend.Enum(format), frontend.Enum(xtype), glue.Pointer(pixels))
@@ -9128,7 +9708,7 @@ func ReadPixels(x int32, y int32, width int32, height int32, format uint32, xtyp
 
 // ReadnPixels is glReadnPixels.
 func ReadnPixels(x int32, y int32, width int32, height int32, format uint32, xtype uint32, bufSize int32, data unsafe.Pointer) {
-	if !glue.Has(2143) {
+	if !glue.Has(2212) {
 		return
 	}
 	glue.Current.ReadnPixels(x, y, width, height, frontend.Enum(format), frontend.Enum(xtype), bufSize, glue.Pointer(data))
@@ -9136,7 +9716,7 @@ func ReadnPixels(x int32, y int32, width int32, height int32, format uint32, xty
 
 // ReadnPixelsARB is glReadnPixelsARB.
 func ReadnPixelsARB(x int32, y int32, width int32, height int32, format uint32, xtype uint32, bufSize int32, data unsafe.Pointer) {
-	if !glue.Has(2144) {
+	if !glue.Has(2213) {
 		return
 	}
 	glue.Current.ReadnPixels(x, y, width, height, frontend.Enum(format), frontend.Enum(xtype), bufSize, glue.Pointer(data))
@@ -9144,7 +9724,7 @@ func ReadnPixelsARB(x int32, y int32, width int32, height int32, format uint32, 
 
 // Rectd is glRectd.
 func Rectd(x1 float64, y1 float64, x2 float64, y2 float64) {
-	if !glue.Has(2147) {
+	if !glue.Has(2216) {
 		return
 	}
 	glue.Current.Rectd(x1, y1, x2, y2)
@@ -9152,7 +9732,7 @@ func Rectd(x1 float64, y1 float64, x2 float64, y2 float64) {
 
 // Rectdv is glRectdv.
 func Rectdv(v1 *float64, v2 *float64) {
-	if !glue.Has(2148) {
+	if !glue.Has(2217) {
 		return
 	}
 	glue.Current.Rectdv(glue.View(v1, 2), glue.View(v2, 2))
@@ -9160,7 +9740,7 @@ func Rectdv(v1 *float64, v2 *float64) {
 
 // Rectf is glRectf.
 func Rectf(x1 float32, y1 float32, x2 float32, y2 float32) {
-	if !glue.Has(2149) {
+	if !glue.Has(2218) {
 		return
 	}
 	glue.Current.Rectf(x1, y1, x2, y2)
@@ -9168,7 +9748,7 @@ func Rectf(x1 float32, y1 float32, x2 float32, y2 float32) {
 
 // Rectfv is glRectfv.
 func Rectfv(v1 *float32, v2 *float32) {
-	if !glue.Has(2150) {
+	if !glue.Has(2219) {
 		return
 	}
 	glue.Current.Rectfv(glue.View(v1, 2), glue.View(v2, 2))
@@ -9176,7 +9756,7 @@ func Rectfv(v1 *float32, v2 *float32) {
 
 // Recti is glRecti.
 func Recti(x1 int32, y1 int32, x2 int32, y2 int32) {
-	if !glue.Has(2151) {
+	if !glue.Has(2220) {
 		return
 	}
 	glue.Current.Recti(x1, y1, x2, y2)
@@ -9184,7 +9764,7 @@ func Recti(x1 int32, y1 int32, x2 int32, y2 int32) {
 
 // Rectiv is glRectiv.
 func Rectiv(v1 *int32, v2 *int32) {
-	if !glue.Has(2152) {
+	if !glue.Has(2221) {
 		return
 	}
 	glue.Current.Rectiv(glue.View(v1, 2), glue.View(v2, 2))
@@ -9192,7 +9772,7 @@ func Rectiv(v1 *int32, v2 *int32) {
 
 // Rects is glRects.
 func Rects(x1 int16, y1 int16, x2 int16, y2 int16) {
-	if !glue.Has(2153) {
+	if !glue.Has(2222) {
 		return
 	}
 	glue.Current.Rects(x1, y1, x2, y2)
@@ -9200,15 +9780,25 @@ func Rects(x1 int16, y1 int16, x2 int16, y2 int16) {
 
 // Rectsv is glRectsv.
 func Rectsv(v1 *int16, v2 *int16) {
-	if !glue.Has(2154) {
+	if !glue.Has(2223) {
 		return
 	}
 	glue.Current.Rectsv(glue.View(v1, 2), glue.View(v2, 2))
 }
 
+// RectxOES is glRectxOES.
+func RectxOES(x1 int32, y1 int32, x2 int32, y2 int32) {
+	glue.Unsupported(2224)
+}
+
+// RectxvOES is glRectxvOES.
+func RectxvOES(v1 *int32, v2 *int32) {
+	glue.Unsupported(2225)
+}
+
 // ReleaseShaderCompiler is glReleaseShaderCompiler.
 func ReleaseShaderCompiler() {
-	if !glue.Has(2159) {
+	if !glue.Has(2228) {
 		return
 	}
 	glue.Current.ReleaseShaderCompiler()
@@ -9216,7 +9806,7 @@ func ReleaseShaderCompiler() {
 
 // RenderMode is glRenderMode.
 func RenderMode(mode uint32) (result int32) {
-	if !glue.Has(2161) {
+	if !glue.Has(2230) {
 		return
 	}
 	ret := glue.Current.RenderMode(frontend.Enum(mode))
@@ -9225,7 +9815,7 @@ func RenderMode(mode uint32) (result int32) {
 
 // RenderbufferStorage is glRenderbufferStorage.
 func RenderbufferStorage(target uint32, internalformat uint32, width int32, height int32) {
-	if !glue.Has(2162) {
+	if !glue.Has(2231) {
 		return
 	}
 	glue.Current.RenderbufferStorage(frontend.Enum(target), frontend.Enum(internalformat), width, height)
@@ -9233,7 +9823,7 @@ func RenderbufferStorage(target uint32, internalformat uint32, width int32, heig
 
 // RenderbufferStorageEXT is glRenderbufferStorageEXT.
 func RenderbufferStorageEXT(target uint32, internalformat uint32, width int32, height int32) {
-	if !glue.Has(2163) {
+	if !glue.Has(2232) {
 		return
 	}
 	glue.Current.RenderbufferStorage(frontend.Enum(target), frontend.Enum(internalformat), width, height)
@@ -9241,7 +9831,7 @@ func RenderbufferStorageEXT(target uint32, internalformat uint32, width int32, h
 
 // RenderbufferStorageMultisample is glRenderbufferStorageMultisample.
 func RenderbufferStorageMultisample(target uint32, samples int32, internalformat uint32, width int32, height int32) {
-	if !glue.Has(2164) {
+	if !glue.Has(2233) {
 		return
 	}
 	glue.Current.RenderbufferStorageMultisample(frontend.Enum(target), samples, frontend.Enum(internalformat), width, height)
@@ -9249,7 +9839,7 @@ func RenderbufferStorageMultisample(target uint32, samples int32, internalformat
 
 // RenderbufferStorageMultisampleEXT is glRenderbufferStorageMultisampleEXT.
 func RenderbufferStorageMultisampleEXT(target uint32, samples int32, internalformat uint32, width int32, height int32) {
-	if !glue.Has(2169) {
+	if !glue.Has(2238) {
 		return
 	}
 	glue.Current.RenderbufferStorageMultisample(frontend.Enum(target), samples, frontend.Enum(internalformat), width, height)
@@ -9257,7 +9847,7 @@ func RenderbufferStorageMultisampleEXT(target uint32, samples int32, internalfor
 
 // ResumeTransformFeedback is glResumeTransformFeedback.
 func ResumeTransformFeedback() {
-	if !glue.Has(2204) {
+	if !glue.Has(2274) {
 		return
 	}
 	glue.Current.ResumeTransformFeedback()
@@ -9265,7 +9855,7 @@ func ResumeTransformFeedback() {
 
 // Rotated is glRotated.
 func Rotated(angle float64, x float64, y float64, z float64) {
-	if !glue.Has(2206) {
+	if !glue.Has(2276) {
 		return
 	}
 	glue.Current.Rotated(angle, x, y, z)
@@ -9273,15 +9863,23 @@ func Rotated(angle float64, x float64, y float64, z float64) {
 
 // Rotatef is glRotatef.
 func Rotatef(angle float32, x float32, y float32, z float32) {
-	if !glue.Has(2207) {
+	if !glue.Has(2277) {
 		return
 	}
 	glue.Current.Rotatef(angle, x, y, z)
 }
 
+// RotatexOES is glRotatexOES.
+func RotatexOES(angle int32, x int32, y int32, z int32) {
+	if !glue.Has(2279) {
+		return
+	}
+	glue.Current.Rotatex(angle, x, y, z)
+}
+
 // SampleCoverage is glSampleCoverage.
 func SampleCoverage(value float32, invert bool) {
-	if !glue.Has(2209) {
+	if !glue.Has(2280) {
 		return
 	}
 	glue.Current.SampleCoverage(value, invert)
@@ -9289,7 +9887,7 @@ func SampleCoverage(value float32, invert bool) {
 
 // SampleCoverageARB is glSampleCoverageARB.
 func SampleCoverageARB(value float32, invert bool) {
-	if !glue.Has(2210) {
+	if !glue.Has(2281) {
 		return
 	}
 	glue.Current.SampleCoverage(value, invert)
@@ -9297,7 +9895,7 @@ func SampleCoverageARB(value float32, invert bool) {
 
 // SampleMaski is glSampleMaski.
 func SampleMaski(maskNumber uint32, mask uint32) {
-	if !glue.Has(2215) {
+	if !glue.Has(2288) {
 		return
 	}
 	glue.Current.SampleMaski(maskNumber, mask)
@@ -9305,7 +9903,7 @@ func SampleMaski(maskNumber uint32, mask uint32) {
 
 // SamplerParameterIiv is glSamplerParameterIiv.
 func SamplerParameterIiv(sampler uint32, pname uint32, param *int32) {
-	if !glue.Has(2218) {
+	if !glue.Has(2291) {
 		return
 	}
 	glue.Current.SamplerParameterIiv(sampler, frontend.Enum(pname), glue.View(param, arity.TexParameter(frontend.Enum(pname))))
@@ -9313,7 +9911,7 @@ func SamplerParameterIiv(sampler uint32, pname uint32, param *int32) {
 
 // SamplerParameterIuiv is glSamplerParameterIuiv.
 func SamplerParameterIuiv(sampler uint32, pname uint32, param *uint32) {
-	if !glue.Has(2221) {
+	if !glue.Has(2294) {
 		return
 	}
 	glue.Current.SamplerParameterIuiv(sampler, frontend.Enum(pname), glue.View(param, arity.TexParameter(frontend.Enum(pname))))
@@ -9321,7 +9919,7 @@ func SamplerParameterIuiv(sampler uint32, pname uint32, param *uint32) {
 
 // SamplerParameterf is glSamplerParameterf.
 func SamplerParameterf(sampler uint32, pname uint32, param float32) {
-	if !glue.Has(2224) {
+	if !glue.Has(2297) {
 		return
 	}
 	glue.Current.SamplerParameterf(sampler, frontend.Enum(pname), param)
@@ -9329,7 +9927,7 @@ func SamplerParameterf(sampler uint32, pname uint32, param float32) {
 
 // SamplerParameterfv is glSamplerParameterfv.
 func SamplerParameterfv(sampler uint32, pname uint32, param *float32) {
-	if !glue.Has(2225) {
+	if !glue.Has(2298) {
 		return
 	}
 	glue.Current.SamplerParameterfv(sampler, frontend.Enum(pname), glue.View(param, arity.TexParameter(frontend.Enum(pname))))
@@ -9337,7 +9935,7 @@ func SamplerParameterfv(sampler uint32, pname uint32, param *float32) {
 
 // SamplerParameteri is glSamplerParameteri.
 func SamplerParameteri(sampler uint32, pname uint32, param int32) {
-	if !glue.Has(2226) {
+	if !glue.Has(2299) {
 		return
 	}
 	glue.Current.SamplerParameteri(sampler, frontend.Enum(pname), param)
@@ -9345,7 +9943,7 @@ func SamplerParameteri(sampler uint32, pname uint32, param int32) {
 
 // SamplerParameteriv is glSamplerParameteriv.
 func SamplerParameteriv(sampler uint32, pname uint32, param *int32) {
-	if !glue.Has(2227) {
+	if !glue.Has(2300) {
 		return
 	}
 	glue.Current.SamplerParameteriv(sampler, frontend.Enum(pname), glue.View(param, arity.TexParameter(frontend.Enum(pname))))
@@ -9353,7 +9951,7 @@ func SamplerParameteriv(sampler uint32, pname uint32, param *int32) {
 
 // Scaled is glScaled.
 func Scaled(x float64, y float64, z float64) {
-	if !glue.Has(2228) {
+	if !glue.Has(2301) {
 		return
 	}
 	glue.Current.Scaled(x, y, z)
@@ -9361,15 +9959,23 @@ func Scaled(x float64, y float64, z float64) {
 
 // Scalef is glScalef.
 func Scalef(x float32, y float32, z float32) {
-	if !glue.Has(2229) {
+	if !glue.Has(2302) {
 		return
 	}
 	glue.Current.Scalef(x, y, z)
 }
 
+// ScalexOES is glScalexOES.
+func ScalexOES(x int32, y int32, z int32) {
+	if !glue.Has(2304) {
+		return
+	}
+	glue.Current.Scalex(x, y, z)
+}
+
 // Scissor is glScissor.
 func Scissor(x int32, y int32, width int32, height int32) {
-	if !glue.Has(2231) {
+	if !glue.Has(2305) {
 		return
 	}
 	glue.Current.Scissor(x, y, width, height)
@@ -9377,7 +9983,7 @@ func Scissor(x int32, y int32, width int32, height int32) {
 
 // SecondaryColor3b is glSecondaryColor3b.
 func SecondaryColor3b(red int8, green int8, blue int8) {
-	if !glue.Has(2243) {
+	if !glue.Has(2317) {
 		return
 	}
 	glue.Current.SecondaryColor3b(red, green, blue)
@@ -9385,7 +9991,7 @@ func SecondaryColor3b(red int8, green int8, blue int8) {
 
 // SecondaryColor3bEXT is glSecondaryColor3bEXT.
 func SecondaryColor3bEXT(red int8, green int8, blue int8) {
-	if !glue.Has(2244) {
+	if !glue.Has(2318) {
 		return
 	}
 	glue.Current.SecondaryColor3b(red, green, blue)
@@ -9393,7 +9999,7 @@ func SecondaryColor3bEXT(red int8, green int8, blue int8) {
 
 // SecondaryColor3bv is glSecondaryColor3bv.
 func SecondaryColor3bv(v *int8) {
-	if !glue.Has(2245) {
+	if !glue.Has(2319) {
 		return
 	}
 	glue.Current.SecondaryColor3bv(glue.View(v, 3))
@@ -9401,7 +10007,7 @@ func SecondaryColor3bv(v *int8) {
 
 // SecondaryColor3bvEXT is glSecondaryColor3bvEXT.
 func SecondaryColor3bvEXT(v *int8) {
-	if !glue.Has(2246) {
+	if !glue.Has(2320) {
 		return
 	}
 	glue.Current.SecondaryColor3bv(glue.View(v, 3))
@@ -9409,7 +10015,7 @@ func SecondaryColor3bvEXT(v *int8) {
 
 // SecondaryColor3d is glSecondaryColor3d.
 func SecondaryColor3d(red float64, green float64, blue float64) {
-	if !glue.Has(2247) {
+	if !glue.Has(2321) {
 		return
 	}
 	glue.Current.SecondaryColor3d(red, green, blue)
@@ -9417,7 +10023,7 @@ func SecondaryColor3d(red float64, green float64, blue float64) {
 
 // SecondaryColor3dEXT is glSecondaryColor3dEXT.
 func SecondaryColor3dEXT(red float64, green float64, blue float64) {
-	if !glue.Has(2248) {
+	if !glue.Has(2322) {
 		return
 	}
 	glue.Current.SecondaryColor3d(red, green, blue)
@@ -9425,7 +10031,7 @@ func SecondaryColor3dEXT(red float64, green float64, blue float64) {
 
 // SecondaryColor3dv is glSecondaryColor3dv.
 func SecondaryColor3dv(v *float64) {
-	if !glue.Has(2249) {
+	if !glue.Has(2323) {
 		return
 	}
 	glue.Current.SecondaryColor3dv(glue.View(v, 3))
@@ -9433,7 +10039,7 @@ func SecondaryColor3dv(v *float64) {
 
 // SecondaryColor3dvEXT is glSecondaryColor3dvEXT.
 func SecondaryColor3dvEXT(v *float64) {
-	if !glue.Has(2250) {
+	if !glue.Has(2324) {
 		return
 	}
 	glue.Current.SecondaryColor3dv(glue.View(v, 3))
@@ -9441,7 +10047,7 @@ func SecondaryColor3dvEXT(v *float64) {
 
 // SecondaryColor3f is glSecondaryColor3f.
 func SecondaryColor3f(red float32, green float32, blue float32) {
-	if !glue.Has(2251) {
+	if !glue.Has(2325) {
 		return
 	}
 	glue.Current.SecondaryColor3f(red, green, blue)
@@ -9449,7 +10055,7 @@ func SecondaryColor3f(red float32, green float32, blue float32) {
 
 // SecondaryColor3fEXT is glSecondaryColor3fEXT.
 func SecondaryColor3fEXT(red float32, green float32, blue float32) {
-	if !glue.Has(2252) {
+	if !glue.Has(2326) {
 		return
 	}
 	glue.Current.SecondaryColor3f(red, green, blue)
@@ -9457,7 +10063,7 @@ func SecondaryColor3fEXT(red float32, green float32, blue float32) {
 
 // SecondaryColor3fv is glSecondaryColor3fv.
 func SecondaryColor3fv(v *float32) {
-	if !glue.Has(2253) {
+	if !glue.Has(2327) {
 		return
 	}
 	glue.Current.SecondaryColor3fv(glue.View(v, 3))
@@ -9465,7 +10071,7 @@ func SecondaryColor3fv(v *float32) {
 
 // SecondaryColor3fvEXT is glSecondaryColor3fvEXT.
 func SecondaryColor3fvEXT(v *float32) {
-	if !glue.Has(2254) {
+	if !glue.Has(2328) {
 		return
 	}
 	glue.Current.SecondaryColor3fv(glue.View(v, 3))
@@ -9473,7 +10079,7 @@ func SecondaryColor3fvEXT(v *float32) {
 
 // SecondaryColor3i is glSecondaryColor3i.
 func SecondaryColor3i(red int32, green int32, blue int32) {
-	if !glue.Has(2257) {
+	if !glue.Has(2331) {
 		return
 	}
 	glue.Current.SecondaryColor3i(red, green, blue)
@@ -9481,7 +10087,7 @@ func SecondaryColor3i(red int32, green int32, blue int32) {
 
 // SecondaryColor3iEXT is glSecondaryColor3iEXT.
 func SecondaryColor3iEXT(red int32, green int32, blue int32) {
-	if !glue.Has(2258) {
+	if !glue.Has(2332) {
 		return
 	}
 	glue.Current.SecondaryColor3i(red, green, blue)
@@ -9489,7 +10095,7 @@ func SecondaryColor3iEXT(red int32, green int32, blue int32) {
 
 // SecondaryColor3iv is glSecondaryColor3iv.
 func SecondaryColor3iv(v *int32) {
-	if !glue.Has(2259) {
+	if !glue.Has(2333) {
 		return
 	}
 	glue.Current.SecondaryColor3iv(glue.View(v, 3))
@@ -9497,7 +10103,7 @@ func SecondaryColor3iv(v *int32) {
 
 // SecondaryColor3ivEXT is glSecondaryColor3ivEXT.
 func SecondaryColor3ivEXT(v *int32) {
-	if !glue.Has(2260) {
+	if !glue.Has(2334) {
 		return
 	}
 	glue.Current.SecondaryColor3iv(glue.View(v, 3))
@@ -9505,7 +10111,7 @@ func SecondaryColor3ivEXT(v *int32) {
 
 // SecondaryColor3s is glSecondaryColor3s.
 func SecondaryColor3s(red int16, green int16, blue int16) {
-	if !glue.Has(2261) {
+	if !glue.Has(2335) {
 		return
 	}
 	glue.Current.SecondaryColor3s(red, green, blue)
@@ -9513,7 +10119,7 @@ func SecondaryColor3s(red int16, green int16, blue int16) {
 
 // SecondaryColor3sEXT is glSecondaryColor3sEXT.
 func SecondaryColor3sEXT(red int16, green int16, blue int16) {
-	if !glue.Has(2262) {
+	if !glue.Has(2336) {
 		return
 	}
 	glue.Current.SecondaryColor3s(red, green, blue)
@@ -9521,7 +10127,7 @@ func SecondaryColor3sEXT(red int16, green int16, blue int16) {
 
 // SecondaryColor3sv is glSecondaryColor3sv.
 func SecondaryColor3sv(v *int16) {
-	if !glue.Has(2263) {
+	if !glue.Has(2337) {
 		return
 	}
 	glue.Current.SecondaryColor3sv(glue.View(v, 3))
@@ -9529,7 +10135,7 @@ func SecondaryColor3sv(v *int16) {
 
 // SecondaryColor3svEXT is glSecondaryColor3svEXT.
 func SecondaryColor3svEXT(v *int16) {
-	if !glue.Has(2264) {
+	if !glue.Has(2338) {
 		return
 	}
 	glue.Current.SecondaryColor3sv(glue.View(v, 3))
@@ -9537,7 +10143,7 @@ func SecondaryColor3svEXT(v *int16) {
 
 // SecondaryColor3ub is glSecondaryColor3ub.
 func SecondaryColor3ub(red uint8, green uint8, blue uint8) {
-	if !glue.Has(2265) {
+	if !glue.Has(2339) {
 		return
 	}
 	glue.Current.SecondaryColor3ub(red, green, blue)
@@ -9545,7 +10151,7 @@ func SecondaryColor3ub(red uint8, green uint8, blue uint8) {
 
 // SecondaryColor3ubEXT is glSecondaryColor3ubEXT.
 func SecondaryColor3ubEXT(red uint8, green uint8, blue uint8) {
-	if !glue.Has(2266) {
+	if !glue.Has(2340) {
 		return
 	}
 	glue.Current.SecondaryColor3ub(red, green, blue)
@@ -9553,7 +10159,7 @@ func SecondaryColor3ubEXT(red uint8, green uint8, blue uint8) {
 
 // SecondaryColor3ubv is glSecondaryColor3ubv.
 func SecondaryColor3ubv(v *uint8) {
-	if !glue.Has(2267) {
+	if !glue.Has(2341) {
 		return
 	}
 	glue.Current.SecondaryColor3ubv(glue.View(v, 3))
@@ -9561,7 +10167,7 @@ func SecondaryColor3ubv(v *uint8) {
 
 // SecondaryColor3ubvEXT is glSecondaryColor3ubvEXT.
 func SecondaryColor3ubvEXT(v *uint8) {
-	if !glue.Has(2268) {
+	if !glue.Has(2342) {
 		return
 	}
 	glue.Current.SecondaryColor3ubv(glue.View(v, 3))
@@ -9569,7 +10175,7 @@ func SecondaryColor3ubvEXT(v *uint8) {
 
 // SecondaryColor3ui is glSecondaryColor3ui.
 func SecondaryColor3ui(red uint32, green uint32, blue uint32) {
-	if !glue.Has(2269) {
+	if !glue.Has(2343) {
 		return
 	}
 	glue.Current.SecondaryColor3ui(red, green, blue)
@@ -9577,7 +10183,7 @@ func SecondaryColor3ui(red uint32, green uint32, blue uint32) {
 
 // SecondaryColor3uiEXT is glSecondaryColor3uiEXT.
 func SecondaryColor3uiEXT(red uint32, green uint32, blue uint32) {
-	if !glue.Has(2270) {
+	if !glue.Has(2344) {
 		return
 	}
 	glue.Current.SecondaryColor3ui(red, green, blue)
@@ -9585,7 +10191,7 @@ func SecondaryColor3uiEXT(red uint32, green uint32, blue uint32) {
 
 // SecondaryColor3uiv is glSecondaryColor3uiv.
 func SecondaryColor3uiv(v *uint32) {
-	if !glue.Has(2271) {
+	if !glue.Has(2345) {
 		return
 	}
 	glue.Current.SecondaryColor3uiv(glue.View(v, 3))
@@ -9593,7 +10199,7 @@ func SecondaryColor3uiv(v *uint32) {
 
 // SecondaryColor3uivEXT is glSecondaryColor3uivEXT.
 func SecondaryColor3uivEXT(v *uint32) {
-	if !glue.Has(2272) {
+	if !glue.Has(2346) {
 		return
 	}
 	glue.Current.SecondaryColor3uiv(glue.View(v, 3))
@@ -9601,7 +10207,7 @@ func SecondaryColor3uivEXT(v *uint32) {
 
 // SecondaryColor3us is glSecondaryColor3us.
 func SecondaryColor3us(red uint16, green uint16, blue uint16) {
-	if !glue.Has(2273) {
+	if !glue.Has(2347) {
 		return
 	}
 	glue.Current.SecondaryColor3us(red, green, blue)
@@ -9609,7 +10215,7 @@ func SecondaryColor3us(red uint16, green uint16, blue uint16) {
 
 // SecondaryColor3usEXT is glSecondaryColor3usEXT.
 func SecondaryColor3usEXT(red uint16, green uint16, blue uint16) {
-	if !glue.Has(2274) {
+	if !glue.Has(2348) {
 		return
 	}
 	glue.Current.SecondaryColor3us(red, green, blue)
@@ -9617,7 +10223,7 @@ func SecondaryColor3usEXT(red uint16, green uint16, blue uint16) {
 
 // SecondaryColor3usv is glSecondaryColor3usv.
 func SecondaryColor3usv(v *uint16) {
-	if !glue.Has(2275) {
+	if !glue.Has(2349) {
 		return
 	}
 	glue.Current.SecondaryColor3usv(glue.View(v, 3))
@@ -9625,7 +10231,7 @@ func SecondaryColor3usv(v *uint16) {
 
 // SecondaryColor3usvEXT is glSecondaryColor3usvEXT.
 func SecondaryColor3usvEXT(v *uint16) {
-	if !glue.Has(2276) {
+	if !glue.Has(2350) {
 		return
 	}
 	glue.Current.SecondaryColor3usv(glue.View(v, 3))
@@ -9633,7 +10239,7 @@ func SecondaryColor3usvEXT(v *uint16) {
 
 // SecondaryColorP3ui is glSecondaryColorP3ui.
 func SecondaryColorP3ui(xtype uint32, color uint32) {
-	if !glue.Has(2278) {
+	if !glue.Has(2352) {
 		return
 	}
 	glue.Current.SecondaryColorP3ui(frontend.Enum(xtype), color)
@@ -9641,7 +10247,7 @@ func SecondaryColorP3ui(xtype uint32, color uint32) {
 
 // SecondaryColorP3uiv is glSecondaryColorP3uiv.
 func SecondaryColorP3uiv(xtype uint32, color *uint32) {
-	if !glue.Has(2279) {
+	if !glue.Has(2353) {
 		return
 	}
 	glue.Current.SecondaryColorP3uiv(frontend.Enum(xtype), glue.View(color, 1))
@@ -9649,7 +10255,7 @@ func SecondaryColorP3uiv(xtype uint32, color *uint32) {
 
 // SecondaryColorPointer is glSecondaryColorPointer.
 func SecondaryColorPointer(size int32, xtype uint32, stride int32, xpointer unsafe.Pointer) {
-	if !glue.Has(2280) {
+	if !glue.Has(2354) {
 		return
 	}
 	glue.Current.SecondaryColorPointer(size, frontend.Enum(xtype), stride, glue.Pointer(xpointer))
@@ -9657,7 +10263,7 @@ func SecondaryColorPointer(size int32, xtype uint32, stride int32, xpointer unsa
 
 // SecondaryColorPointerEXT is glSecondaryColorPointerEXT.
 func SecondaryColorPointerEXT(size int32, xtype uint32, stride int32, xpointer unsafe.Pointer) {
-	if !glue.Has(2281) {
+	if !glue.Has(2355) {
 		return
 	}
 	glue.Current.SecondaryColorPointer(size, frontend.Enum(xtype), stride, glue.Pointer(xpointer))
@@ -9665,7 +10271,7 @@ func SecondaryColorPointerEXT(size int32, xtype uint32, stride int32, xpointer u
 
 // SelectBuffer is glSelectBuffer.
 func SelectBuffer(size int32, buffer *uint32) {
-	if !glue.Has(2283) {
+	if !glue.Has(2357) {
 		return
 	}
 	glue.Current.SelectBuffer(size, glue.Pointer(unsafe.Pointer(buffer)))
@@ -9673,7 +10279,7 @@ func SelectBuffer(size int32, buffer *uint32) {
 
 // ShadeModel is glShadeModel.
 func ShadeModel(mode uint32) {
-	if !glue.Has(2295) {
+	if !glue.Has(2369) {
 		return
 	}
 	glue.Current.ShadeModel(frontend.Enum(mode))
@@ -9681,15 +10287,15 @@ func ShadeModel(mode uint32) {
 
 // ShaderBinary is glShaderBinary.
 func ShaderBinary(count int32, shaders *uint32, binaryFormat uint32, binary unsafe.Pointer, length int32) {
-	if !glue.Has(2296) {
+	if !glue.Has(2370) {
 		return
 	}
 	if count < 0 {
-		glue.RejectNegative(2296, "count")
+		glue.RejectNegative(2370, "count")
 		return
 	}
 	if length < 0 {
-		glue.RejectNegative(2296, "length")
+		glue.RejectNegative(2370, "length")
 		return
 	}
 	glue.Current.ShaderBinary(glue.View(shaders, int(count)), frontend.Enum(binaryFormat), glue.View((*byte)(binary), int(length)))
@@ -9697,11 +10303,11 @@ func ShaderBinary(count int32, shaders *uint32, binaryFormat uint32, binary unsa
 
 // ShaderSource is glShaderSource.
 func ShaderSource(shader uint32, count int32, xstring **uint8, length *int32) {
-	if !glue.Has(2300) {
+	if !glue.Has(2374) {
 		return
 	}
 	if count < 0 {
-		glue.RejectNegative(2300, "count")
+		glue.RejectNegative(2374, "count")
 		return
 	}
 	glue.Current.ShaderSource(shader, glue.Texts(xstring, length, int(count)))
@@ -9709,11 +10315,11 @@ func ShaderSource(shader uint32, count int32, xstring **uint8, length *int32) {
 
 // ShaderSourceARB is glShaderSourceARB.
 func ShaderSourceARB(shaderObj uintptr, count int32, xstring **uint8, length *int32) {
-	if !glue.Has(2301) {
+	if !glue.Has(2375) {
 		return
 	}
 	if count < 0 {
-		glue.RejectNegative(2301, "count")
+		glue.RejectNegative(2375, "count")
 		return
 	}
 	glue.Current.ShaderSource(uint32(shaderObj), glue.Texts(xstring, length, int(count)))
@@ -9721,7 +10327,7 @@ func ShaderSourceARB(shaderObj uintptr, count int32, xstring **uint8, length *in
 
 // StencilFunc is glStencilFunc.
 func StencilFunc(xfunc uint32, ref int32, mask uint32) {
-	if !glue.Has(2325) {
+	if !glue.Has(2399) {
 		return
 	}
 	glue.Current.StencilFunc(frontend.Enum(xfunc), ref, mask)
@@ -9729,7 +10335,7 @@ func StencilFunc(xfunc uint32, ref int32, mask uint32) {
 
 // StencilFuncSeparate is glStencilFuncSeparate.
 func StencilFuncSeparate(face uint32, xfunc uint32, ref int32, mask uint32) {
-	if !glue.Has(2326) {
+	if !glue.Has(2400) {
 		return
 	}
 	glue.Current.StencilFuncSeparate(frontend.Enum(face), frontend.Enum(xfunc), ref, mask)
@@ -9737,7 +10343,7 @@ func StencilFuncSeparate(face uint32, xfunc uint32, ref int32, mask uint32) {
 
 // StencilMask is glStencilMask.
 func StencilMask(mask uint32) {
-	if !glue.Has(2328) {
+	if !glue.Has(2402) {
 		return
 	}
 	glue.Current.StencilMask(mask)
@@ -9745,7 +10351,7 @@ func StencilMask(mask uint32) {
 
 // StencilMaskSeparate is glStencilMaskSeparate.
 func StencilMaskSeparate(face uint32, mask uint32) {
-	if !glue.Has(2329) {
+	if !glue.Has(2403) {
 		return
 	}
 	glue.Current.StencilMaskSeparate(frontend.Enum(face), mask)
@@ -9753,7 +10359,7 @@ func StencilMaskSeparate(face uint32, mask uint32) {
 
 // StencilOp is glStencilOp.
 func StencilOp(fail uint32, zfail uint32, zpass uint32) {
-	if !glue.Has(2330) {
+	if !glue.Has(2404) {
 		return
 	}
 	glue.Current.StencilOp(frontend.Enum(fail), frontend.Enum(zfail), frontend.Enum(zpass))
@@ -9761,7 +10367,7 @@ func StencilOp(fail uint32, zfail uint32, zpass uint32) {
 
 // StencilOpSeparate is glStencilOpSeparate.
 func StencilOpSeparate(face uint32, sfail uint32, dpfail uint32, dppass uint32) {
-	if !glue.Has(2331) {
+	if !glue.Has(2405) {
 		return
 	}
 	glue.Current.StencilOpSeparate(frontend.Enum(face), frontend.Enum(sfail), frontend.Enum(dpfail), frontend.Enum(dppass))
@@ -9769,7 +10375,7 @@ func StencilOpSeparate(face uint32, sfail uint32, dpfail uint32, dppass uint32) 
 
 // TexBufferARB is glTexBufferARB.
 func TexBufferARB(target uint32, internalformat uint32, buffer uint32) {
-	if !glue.Has(2365) {
+	if !glue.Has(2439) {
 		return
 	}
 	glue.Current.TexBuffer(frontend.Enum(target), frontend.Enum(internalformat), buffer)
@@ -9777,15 +10383,25 @@ func TexBufferARB(target uint32, internalformat uint32, buffer uint32) {
 
 // TexBufferRange is glTexBufferRange.
 func TexBufferRange(target uint32, internalformat uint32, buffer uint32, offset int, size int) {
-	if !glue.Has(2368) {
+	if !glue.Has(2442) {
 		return
 	}
 	glue.Current.TexBufferRange(frontend.Enum(target), frontend.Enum(internalformat), buffer, offset, size)
 }
 
+// TexCoord1bOES is glTexCoord1bOES.
+func TexCoord1bOES(s int8) {
+	glue.Unsupported(2447)
+}
+
+// TexCoord1bvOES is glTexCoord1bvOES.
+func TexCoord1bvOES(coords *int8) {
+	glue.Unsupported(2448)
+}
+
 // TexCoord1d is glTexCoord1d.
 func TexCoord1d(s float64) {
-	if !glue.Has(2375) {
+	if !glue.Has(2449) {
 		return
 	}
 	glue.Current.TexCoord1d(s)
@@ -9793,7 +10409,7 @@ func TexCoord1d(s float64) {
 
 // TexCoord1dv is glTexCoord1dv.
 func TexCoord1dv(v *float64) {
-	if !glue.Has(2376) {
+	if !glue.Has(2450) {
 		return
 	}
 	glue.Current.TexCoord1dv(glue.View(v, 1))
@@ -9801,7 +10417,7 @@ func TexCoord1dv(v *float64) {
 
 // TexCoord1f is glTexCoord1f.
 func TexCoord1f(s float32) {
-	if !glue.Has(2377) {
+	if !glue.Has(2451) {
 		return
 	}
 	glue.Current.TexCoord1f(s)
@@ -9809,7 +10425,7 @@ func TexCoord1f(s float32) {
 
 // TexCoord1fv is glTexCoord1fv.
 func TexCoord1fv(v *float32) {
-	if !glue.Has(2378) {
+	if !glue.Has(2452) {
 		return
 	}
 	glue.Current.TexCoord1fv(glue.View(v, 1))
@@ -9817,7 +10433,7 @@ func TexCoord1fv(v *float32) {
 
 // TexCoord1i is glTexCoord1i.
 func TexCoord1i(s int32) {
-	if !glue.Has(2381) {
+	if !glue.Has(2455) {
 		return
 	}
 	glue.Current.TexCoord1i(s)
@@ -9825,7 +10441,7 @@ func TexCoord1i(s int32) {
 
 // TexCoord1iv is glTexCoord1iv.
 func TexCoord1iv(v *int32) {
-	if !glue.Has(2382) {
+	if !glue.Has(2456) {
 		return
 	}
 	glue.Current.TexCoord1iv(glue.View(v, 1))
@@ -9833,7 +10449,7 @@ func TexCoord1iv(v *int32) {
 
 // TexCoord1s is glTexCoord1s.
 func TexCoord1s(s int16) {
-	if !glue.Has(2383) {
+	if !glue.Has(2457) {
 		return
 	}
 	glue.Current.TexCoord1s(s)
@@ -9841,15 +10457,35 @@ func TexCoord1s(s int16) {
 
 // TexCoord1sv is glTexCoord1sv.
 func TexCoord1sv(v *int16) {
-	if !glue.Has(2384) {
+	if !glue.Has(2458) {
 		return
 	}
 	glue.Current.TexCoord1sv(glue.View(v, 1))
 }
 
+// TexCoord1xOES is glTexCoord1xOES.
+func TexCoord1xOES(s int32) {
+	glue.Unsupported(2459)
+}
+
+// TexCoord1xvOES is glTexCoord1xvOES.
+func TexCoord1xvOES(coords *int32) {
+	glue.Unsupported(2460)
+}
+
+// TexCoord2bOES is glTexCoord2bOES.
+func TexCoord2bOES(s int8, t int8) {
+	glue.Unsupported(2461)
+}
+
+// TexCoord2bvOES is glTexCoord2bvOES.
+func TexCoord2bvOES(coords *int8) {
+	glue.Unsupported(2462)
+}
+
 // TexCoord2d is glTexCoord2d.
 func TexCoord2d(s float64, t float64) {
-	if !glue.Has(2389) {
+	if !glue.Has(2463) {
 		return
 	}
 	glue.Current.TexCoord2d(s, t)
@@ -9857,7 +10493,7 @@ func TexCoord2d(s float64, t float64) {
 
 // TexCoord2dv is glTexCoord2dv.
 func TexCoord2dv(v *float64) {
-	if !glue.Has(2390) {
+	if !glue.Has(2464) {
 		return
 	}
 	glue.Current.TexCoord2dv(glue.View(v, 2))
@@ -9865,7 +10501,7 @@ func TexCoord2dv(v *float64) {
 
 // TexCoord2f is glTexCoord2f.
 func TexCoord2f(s float32, t float32) {
-	if !glue.Has(2391) {
+	if !glue.Has(2465) {
 		return
 	}
 	glue.Current.TexCoord2f(s, t)
@@ -9873,7 +10509,7 @@ func TexCoord2f(s float32, t float32) {
 
 // TexCoord2fv is glTexCoord2fv.
 func TexCoord2fv(v *float32) {
-	if !glue.Has(2402) {
+	if !glue.Has(2476) {
 		return
 	}
 	glue.Current.TexCoord2fv(glue.View(v, 2))
@@ -9881,7 +10517,7 @@ func TexCoord2fv(v *float32) {
 
 // TexCoord2i is glTexCoord2i.
 func TexCoord2i(s int32, t int32) {
-	if !glue.Has(2405) {
+	if !glue.Has(2479) {
 		return
 	}
 	glue.Current.TexCoord2i(s, t)
@@ -9889,7 +10525,7 @@ func TexCoord2i(s int32, t int32) {
 
 // TexCoord2iv is glTexCoord2iv.
 func TexCoord2iv(v *int32) {
-	if !glue.Has(2406) {
+	if !glue.Has(2480) {
 		return
 	}
 	glue.Current.TexCoord2iv(glue.View(v, 2))
@@ -9897,7 +10533,7 @@ func TexCoord2iv(v *int32) {
 
 // TexCoord2s is glTexCoord2s.
 func TexCoord2s(s int16, t int16) {
-	if !glue.Has(2407) {
+	if !glue.Has(2481) {
 		return
 	}
 	glue.Current.TexCoord2s(s, t)
@@ -9905,15 +10541,35 @@ func TexCoord2s(s int16, t int16) {
 
 // TexCoord2sv is glTexCoord2sv.
 func TexCoord2sv(v *int16) {
-	if !glue.Has(2408) {
+	if !glue.Has(2482) {
 		return
 	}
 	glue.Current.TexCoord2sv(glue.View(v, 2))
 }
 
+// TexCoord2xOES is glTexCoord2xOES.
+func TexCoord2xOES(s int32, t int32) {
+	glue.Unsupported(2483)
+}
+
+// TexCoord2xvOES is glTexCoord2xvOES.
+func TexCoord2xvOES(coords *int32) {
+	glue.Unsupported(2484)
+}
+
+// TexCoord3bOES is glTexCoord3bOES.
+func TexCoord3bOES(s int8, t int8, r int8) {
+	glue.Unsupported(2485)
+}
+
+// TexCoord3bvOES is glTexCoord3bvOES.
+func TexCoord3bvOES(coords *int8) {
+	glue.Unsupported(2486)
+}
+
 // TexCoord3d is glTexCoord3d.
 func TexCoord3d(s float64, t float64, r float64) {
-	if !glue.Has(2413) {
+	if !glue.Has(2487) {
 		return
 	}
 	glue.Current.TexCoord3d(s, t, r)
@@ -9921,7 +10577,7 @@ func TexCoord3d(s float64, t float64, r float64) {
 
 // TexCoord3dv is glTexCoord3dv.
 func TexCoord3dv(v *float64) {
-	if !glue.Has(2414) {
+	if !glue.Has(2488) {
 		return
 	}
 	glue.Current.TexCoord3dv(glue.View(v, 3))
@@ -9929,7 +10585,7 @@ func TexCoord3dv(v *float64) {
 
 // TexCoord3f is glTexCoord3f.
 func TexCoord3f(s float32, t float32, r float32) {
-	if !glue.Has(2415) {
+	if !glue.Has(2489) {
 		return
 	}
 	glue.Current.TexCoord3f(s, t, r)
@@ -9937,7 +10593,7 @@ func TexCoord3f(s float32, t float32, r float32) {
 
 // TexCoord3fv is glTexCoord3fv.
 func TexCoord3fv(v *float32) {
-	if !glue.Has(2416) {
+	if !glue.Has(2490) {
 		return
 	}
 	glue.Current.TexCoord3fv(glue.View(v, 3))
@@ -9945,7 +10601,7 @@ func TexCoord3fv(v *float32) {
 
 // TexCoord3i is glTexCoord3i.
 func TexCoord3i(s int32, t int32, r int32) {
-	if !glue.Has(2419) {
+	if !glue.Has(2493) {
 		return
 	}
 	glue.Current.TexCoord3i(s, t, r)
@@ -9953,7 +10609,7 @@ func TexCoord3i(s int32, t int32, r int32) {
 
 // TexCoord3iv is glTexCoord3iv.
 func TexCoord3iv(v *int32) {
-	if !glue.Has(2420) {
+	if !glue.Has(2494) {
 		return
 	}
 	glue.Current.TexCoord3iv(glue.View(v, 3))
@@ -9961,7 +10617,7 @@ func TexCoord3iv(v *int32) {
 
 // TexCoord3s is glTexCoord3s.
 func TexCoord3s(s int16, t int16, r int16) {
-	if !glue.Has(2421) {
+	if !glue.Has(2495) {
 		return
 	}
 	glue.Current.TexCoord3s(s, t, r)
@@ -9969,15 +10625,35 @@ func TexCoord3s(s int16, t int16, r int16) {
 
 // TexCoord3sv is glTexCoord3sv.
 func TexCoord3sv(v *int16) {
-	if !glue.Has(2422) {
+	if !glue.Has(2496) {
 		return
 	}
 	glue.Current.TexCoord3sv(glue.View(v, 3))
 }
 
+// TexCoord3xOES is glTexCoord3xOES.
+func TexCoord3xOES(s int32, t int32, r int32) {
+	glue.Unsupported(2497)
+}
+
+// TexCoord3xvOES is glTexCoord3xvOES.
+func TexCoord3xvOES(coords *int32) {
+	glue.Unsupported(2498)
+}
+
+// TexCoord4bOES is glTexCoord4bOES.
+func TexCoord4bOES(s int8, t int8, r int8, q int8) {
+	glue.Unsupported(2499)
+}
+
+// TexCoord4bvOES is glTexCoord4bvOES.
+func TexCoord4bvOES(coords *int8) {
+	glue.Unsupported(2500)
+}
+
 // TexCoord4d is glTexCoord4d.
 func TexCoord4d(s float64, t float64, r float64, q float64) {
-	if !glue.Has(2427) {
+	if !glue.Has(2501) {
 		return
 	}
 	glue.Current.TexCoord4d(s, t, r, q)
@@ -9985,7 +10661,7 @@ func TexCoord4d(s float64, t float64, r float64, q float64) {
 
 // TexCoord4dv is glTexCoord4dv.
 func TexCoord4dv(v *float64) {
-	if !glue.Has(2428) {
+	if !glue.Has(2502) {
 		return
 	}
 	glue.Current.TexCoord4dv(glue.View(v, 4))
@@ -9993,7 +10669,7 @@ func TexCoord4dv(v *float64) {
 
 // TexCoord4f is glTexCoord4f.
 func TexCoord4f(s float32, t float32, r float32, q float32) {
-	if !glue.Has(2429) {
+	if !glue.Has(2503) {
 		return
 	}
 	glue.Current.TexCoord4f(s, t, r, q)
@@ -10001,7 +10677,7 @@ func TexCoord4f(s float32, t float32, r float32, q float32) {
 
 // TexCoord4fv is glTexCoord4fv.
 func TexCoord4fv(v *float32) {
-	if !glue.Has(2434) {
+	if !glue.Has(2508) {
 		return
 	}
 	glue.Current.TexCoord4fv(glue.View(v, 4))
@@ -10009,7 +10685,7 @@ func TexCoord4fv(v *float32) {
 
 // TexCoord4i is glTexCoord4i.
 func TexCoord4i(s int32, t int32, r int32, q int32) {
-	if !glue.Has(2437) {
+	if !glue.Has(2511) {
 		return
 	}
 	glue.Current.TexCoord4i(s, t, r, q)
@@ -10017,7 +10693,7 @@ func TexCoord4i(s int32, t int32, r int32, q int32) {
 
 // TexCoord4iv is glTexCoord4iv.
 func TexCoord4iv(v *int32) {
-	if !glue.Has(2438) {
+	if !glue.Has(2512) {
 		return
 	}
 	glue.Current.TexCoord4iv(glue.View(v, 4))
@@ -10025,7 +10701,7 @@ func TexCoord4iv(v *int32) {
 
 // TexCoord4s is glTexCoord4s.
 func TexCoord4s(s int16, t int16, r int16, q int16) {
-	if !glue.Has(2439) {
+	if !glue.Has(2513) {
 		return
 	}
 	glue.Current.TexCoord4s(s, t, r, q)
@@ -10033,15 +10709,25 @@ func TexCoord4s(s int16, t int16, r int16, q int16) {
 
 // TexCoord4sv is glTexCoord4sv.
 func TexCoord4sv(v *int16) {
-	if !glue.Has(2440) {
+	if !glue.Has(2514) {
 		return
 	}
 	glue.Current.TexCoord4sv(glue.View(v, 4))
 }
 
+// TexCoord4xOES is glTexCoord4xOES.
+func TexCoord4xOES(s int32, t int32, r int32, q int32) {
+	glue.Unsupported(2515)
+}
+
+// TexCoord4xvOES is glTexCoord4xvOES.
+func TexCoord4xvOES(coords *int32) {
+	glue.Unsupported(2516)
+}
+
 // TexCoordP1ui is glTexCoordP1ui.
 func TexCoordP1ui(xtype uint32, coords uint32) {
-	if !glue.Has(2444) {
+	if !glue.Has(2518) {
 		return
 	}
 	glue.Current.TexCoordP1ui(frontend.Enum(xtype), coords)
@@ -10049,7 +10735,7 @@ func TexCoordP1ui(xtype uint32, coords uint32) {
 
 // TexCoordP1uiv is glTexCoordP1uiv.
 func TexCoordP1uiv(xtype uint32, coords *uint32) {
-	if !glue.Has(2445) {
+	if !glue.Has(2519) {
 		return
 	}
 	glue.Current.TexCoordP1uiv(frontend.Enum(xtype), glue.View(coords, 1))
@@ -10057,7 +10743,7 @@ func TexCoordP1uiv(xtype uint32, coords *uint32) {
 
 // TexCoordP2ui is glTexCoordP2ui.
 func TexCoordP2ui(xtype uint32, coords uint32) {
-	if !glue.Has(2446) {
+	if !glue.Has(2520) {
 		return
 	}
 	glue.Current.TexCoordP2ui(frontend.Enum(xtype), coords)
@@ -10065,7 +10751,7 @@ func TexCoordP2ui(xtype uint32, coords uint32) {
 
 // TexCoordP2uiv is glTexCoordP2uiv.
 func TexCoordP2uiv(xtype uint32, coords *uint32) {
-	if !glue.Has(2447) {
+	if !glue.Has(2521) {
 		return
 	}
 	glue.Current.TexCoordP2uiv(frontend.Enum(xtype), glue.View(coords, 1))
@@ -10073,7 +10759,7 @@ func TexCoordP2uiv(xtype uint32, coords *uint32) {
 
 // TexCoordP3ui is glTexCoordP3ui.
 func TexCoordP3ui(xtype uint32, coords uint32) {
-	if !glue.Has(2448) {
+	if !glue.Has(2522) {
 		return
 	}
 	glue.Current.TexCoordP3ui(frontend.Enum(xtype), coords)
@@ -10081,7 +10767,7 @@ func TexCoordP3ui(xtype uint32, coords uint32) {
 
 // TexCoordP3uiv is glTexCoordP3uiv.
 func TexCoordP3uiv(xtype uint32, coords *uint32) {
-	if !glue.Has(2449) {
+	if !glue.Has(2523) {
 		return
 	}
 	glue.Current.TexCoordP3uiv(frontend.Enum(xtype), glue.View(coords, 1))
@@ -10089,7 +10775,7 @@ func TexCoordP3uiv(xtype uint32, coords *uint32) {
 
 // TexCoordP4ui is glTexCoordP4ui.
 func TexCoordP4ui(xtype uint32, coords uint32) {
-	if !glue.Has(2450) {
+	if !glue.Has(2524) {
 		return
 	}
 	glue.Current.TexCoordP4ui(frontend.Enum(xtype), coords)
@@ -10097,7 +10783,7 @@ func TexCoordP4ui(xtype uint32, coords uint32) {
 
 // TexCoordP4uiv is glTexCoordP4uiv.
 func TexCoordP4uiv(xtype uint32, coords *uint32) {
-	if !glue.Has(2451) {
+	if !glue.Has(2525) {
 		return
 	}
 	glue.Current.TexCoordP4uiv(frontend.Enum(xtype), glue.View(coords, 1))
@@ -10105,7 +10791,7 @@ func TexCoordP4uiv(xtype uint32, coords *uint32) {
 
 // TexCoordPointer is glTexCoordPointer.
 func TexCoordPointer(size int32, xtype uint32, stride int32, xpointer unsafe.Pointer) {
-	if !glue.Has(2452) {
+	if !glue.Has(2526) {
 		return
 	}
 	glue.Current.TexCoordPointer(size, frontend.Enum(xtype), stride, glue.Pointer(xpointer))
@@ -10113,12 +10799,12 @@ func TexCoordPointer(size int32, xtype uint32, stride int32, xpointer unsafe.Poi
 
 // TexCoordPointerEXT is glTexCoordPointerEXT.
 func TexCoordPointerEXT(size int32, xtype uint32, stride int32, count int32, xpointer unsafe.Pointer) {
-	glue.Unsupported(2453)
+	glue.Unsupported(2527)
 }
 
 // TexEnvf is glTexEnvf.
 func TexEnvf(target uint32, pname uint32, param float32) {
-	if !glue.Has(2456) {
+	if !glue.Has(2530) {
 		return
 	}
 	glue.Current.TexEnvf(frontend.Enum(target), frontend.Enum(pname), param)
@@ -10126,7 +10812,7 @@ func TexEnvf(target uint32, pname uint32, param float32) {
 
 // TexEnvfv is glTexEnvfv.
 func TexEnvfv(target uint32, pname uint32, params *float32) {
-	if !glue.Has(2457) {
+	if !glue.Has(2531) {
 		return
 	}
 	glue.Current.TexEnvfv(frontend.Enum(target), frontend.Enum(pname), glue.View(params, arity.TexEnv(frontend.Enum(pname))))
@@ -10134,7 +10820,7 @@ func TexEnvfv(target uint32, pname uint32, params *float32) {
 
 // TexEnvi is glTexEnvi.
 func TexEnvi(target uint32, pname uint32, param int32) {
-	if !glue.Has(2458) {
+	if !glue.Has(2532) {
 		return
 	}
 	glue.Current.TexEnvi(frontend.Enum(target), frontend.Enum(pname), param)
@@ -10142,15 +10828,31 @@ func TexEnvi(target uint32, pname uint32, param int32) {
 
 // TexEnviv is glTexEnviv.
 func TexEnviv(target uint32, pname uint32, params *int32) {
-	if !glue.Has(2459) {
+	if !glue.Has(2533) {
 		return
 	}
 	glue.Current.TexEnviv(frontend.Enum(target), frontend.Enum(pname), glue.View(params, arity.TexEnv(frontend.Enum(pname))))
 }
 
+// TexEnvxOES is glTexEnvxOES.
+func TexEnvxOES(target uint32, pname uint32, param int32) {
+	if !glue.Has(2535) {
+		return
+	}
+	glue.Current.TexEnvx(frontend.Enum(target), frontend.Enum(pname), param)
+}
+
+// TexEnvxvOES is glTexEnvxvOES.
+func TexEnvxvOES(target uint32, pname uint32, params *int32) {
+	if !glue.Has(2537) {
+		return
+	}
+	glue.Current.TexEnvxv(frontend.Enum(target), frontend.Enum(pname), glue.View(params, arity.TexEnv(frontend.Enum(pname))))
+}
+
 // TexGend is glTexGend.
 func TexGend(coord uint32, pname uint32, param float64) {
-	if !glue.Has(2465) {
+	if !glue.Has(2541) {
 		return
 	}
 	glue.Current.TexGend(frontend.Enum(coord), frontend.Enum(pname), param)
@@ -10158,7 +10860,7 @@ func TexGend(coord uint32, pname uint32, param float64) {
 
 // TexGendv is glTexGendv.
 func TexGendv(coord uint32, pname uint32, params *float64) {
-	if !glue.Has(2466) {
+	if !glue.Has(2542) {
 		return
 	}
 	glue.Current.TexGendv(frontend.Enum(coord), frontend.Enum(pname), glue.View(params, arity.TexGen(frontend.Enum(pname))))
@@ -10166,7 +10868,7 @@ func TexGendv(coord uint32, pname uint32, params *float64) {
 
 // TexGenf is glTexGenf.
 func TexGenf(coord uint32, pname uint32, param float32) {
-	if !glue.Has(2467) {
+	if !glue.Has(2543) {
 		return
 	}
 	glue.Current.TexGenf(frontend.Enum(coord), frontend.Enum(pname), param)
@@ -10174,7 +10876,7 @@ func TexGenf(coord uint32, pname uint32, param float32) {
 
 // TexGenfv is glTexGenfv.
 func TexGenfv(coord uint32, pname uint32, params *float32) {
-	if !glue.Has(2468) {
+	if !glue.Has(2545) {
 		return
 	}
 	glue.Current.TexGenfv(frontend.Enum(coord), frontend.Enum(pname), glue.View(params, arity.TexGen(frontend.Enum(pname))))
@@ -10182,7 +10884,7 @@ func TexGenfv(coord uint32, pname uint32, params *float32) {
 
 // TexGeni is glTexGeni.
 func TexGeni(coord uint32, pname uint32, param int32) {
-	if !glue.Has(2469) {
+	if !glue.Has(2547) {
 		return
 	}
 	glue.Current.TexGeni(frontend.Enum(coord), frontend.Enum(pname), param)
@@ -10190,15 +10892,31 @@ func TexGeni(coord uint32, pname uint32, param int32) {
 
 // TexGeniv is glTexGeniv.
 func TexGeniv(coord uint32, pname uint32, params *int32) {
-	if !glue.Has(2470) {
+	if !glue.Has(2549) {
 		return
 	}
 	glue.Current.TexGeniv(frontend.Enum(coord), frontend.Enum(pname), glue.View(params, arity.TexGen(frontend.Enum(pname))))
 }
 
+// TexGenxOES is glTexGenxOES.
+func TexGenxOES(coord uint32, pname uint32, param int32) {
+	if !glue.Has(2551) {
+		return
+	}
+	glue.Current.TexGenxOES(frontend.Enum(coord), frontend.Enum(pname), param)
+}
+
+// TexGenxvOES is glTexGenxvOES.
+func TexGenxvOES(coord uint32, pname uint32, params *int32) {
+	if !glue.Has(2552) {
+		return
+	}
+	glue.Current.TexGenxvOES(frontend.Enum(coord), frontend.Enum(pname), glue.View(params, arity.TexGen(frontend.Enum(pname))))
+}
+
 // TexImage1D is glTexImage1D.
 func TexImage1D(target uint32, level int32, internalformat int32, width int32, border int32, format uint32, xtype uint32, pixels unsafe.Pointer) {
-	if !glue.Has(2473) {
+	if !glue.Has(2553) {
 		return
 	}
 	glue.Current.TexImage1D(frontend.Enum(target), level, frontend.Enum(internalformat), width, border, frontend.Enum(format), frontend.Enum(xtype), glue.Pointer(pixels))
@@ -10206,7 +10924,7 @@ func TexImage1D(target uint32, level int32, internalformat int32, width int32, b
 
 // TexImage2D is glTexImage2D.
 func TexImage2D(target uint32, level int32, internalformat int32, width int32, height int32, border int32, format uint32, xtype uint32, pixels unsafe.Pointer) {
-	if !glue.Has(2474) {
+	if !glue.Has(2554) {
 		return
 	}
 	glue.Current.TexImage2D(frontend.Enum(target), level, frontend.Enum(internalformat), width, height, border, frontend.Enum(format), frontend.Enum(xtype), glue.Pointer(pixels))
@@ -10214,7 +10932,7 @@ func TexImage2D(target uint32, level int32, internalformat int32, width int32, h
 
 // TexImage2DMultisample is glTexImage2DMultisample.
 func TexImage2DMultisample(target uint32, samples int32, internalformat uint32, width int32, height int32, fixedsamplelocations bool) {
-	if !glue.Has(2475) {
+	if !glue.Has(2555) {
 		return
 	}
 	glue.Current.TexImage2DMultisample(frontend.Enum(target), samples, frontend.Enum(internalformat), width, height, fixedsamplelocations)
@@ -10222,7 +10940,7 @@ func TexImage2DMultisample(target uint32, samples int32, internalformat uint32, 
 
 // TexImage3D is glTexImage3D.
 func TexImage3D(target uint32, level int32, internalformat int32, width int32, height int32, depth int32, border int32, format uint32, xtype uint32, pixels unsafe.Pointer) {
-	if !glue.Has(2477) {
+	if !glue.Has(2557) {
 		return
 	}
 	glue.Current.TexImage3D(frontend.Enum(target), level, frontend.Enum(internalformat), width, height, depth, border, frontend.Enum(format), frontend.Enum(xtype), glue.Pointer(pixels))
@@ -10230,7 +10948,7 @@ func TexImage3D(target uint32, level int32, internalformat int32, width int32, h
 
 // TexImage3DEXT is glTexImage3DEXT.
 func TexImage3DEXT(target uint32, level int32, internalformat uint32, width int32, height int32, depth int32, border int32, format uint32, xtype uint32, pixels unsafe.Pointer) {
-	if !glue.Has(2478) {
+	if !glue.Has(2558) {
 		return
 	}
 	glue.Current.TexImage3D(frontend.Enum(target), level, frontend.Enum(internalformat), width, height, depth, border, frontend.Enum(format), frontend.Enum(xtype), glue.Pointer(pixels))
@@ -10238,7 +10956,7 @@ func TexImage3DEXT(target uint32, level int32, internalformat uint32, width int3
 
 // TexImage3DMultisample is glTexImage3DMultisample.
 func TexImage3DMultisample(target uint32, samples int32, internalformat uint32, width int32, height int32, depth int32, fixedsamplelocations bool) {
-	if !glue.Has(2479) {
+	if !glue.Has(2559) {
 		return
 	}
 	glue.Current.TexImage3DMultisample(frontend.Enum(target), samples, frontend.Enum(internalformat), width, height, depth, fixedsamplelocations)
@@ -10246,7 +10964,7 @@ func TexImage3DMultisample(target uint32, samples int32, internalformat uint32, 
 
 // TexParameterIivEXT is glTexParameterIivEXT.
 func TexParameterIivEXT(target uint32, pname uint32, params *int32) {
-	if !glue.Has(2487) {
+	if !glue.Has(2567) {
 		return
 	}
 	glue.Current.TexParameterIiv(frontend.Enum(target), frontend.Enum(pname), glue.View(params, arity.TexParameter(frontend.Enum(pname))))
@@ -10254,7 +10972,7 @@ func TexParameterIivEXT(target uint32, pname uint32, params *int32) {
 
 // TexParameterIuivEXT is glTexParameterIuivEXT.
 func TexParameterIuivEXT(target uint32, pname uint32, params *uint32) {
-	if !glue.Has(2490) {
+	if !glue.Has(2570) {
 		return
 	}
 	glue.Current.TexParameterIuiv(frontend.Enum(target), frontend.Enum(pname), glue.View(params, arity.TexParameter(frontend.Enum(pname))))
@@ -10262,7 +10980,7 @@ func TexParameterIuivEXT(target uint32, pname uint32, params *uint32) {
 
 // TexParameterf is glTexParameterf.
 func TexParameterf(target uint32, pname uint32, param float32) {
-	if !glue.Has(2492) {
+	if !glue.Has(2572) {
 		return
 	}
 	glue.Current.TexParameterf(frontend.Enum(target), frontend.Enum(pname), param)
@@ -10270,7 +10988,7 @@ func TexParameterf(target uint32, pname uint32, param float32) {
 
 // TexParameterfv is glTexParameterfv.
 func TexParameterfv(target uint32, pname uint32, params *float32) {
-	if !glue.Has(2493) {
+	if !glue.Has(2573) {
 		return
 	}
 	glue.Current.TexParameterfv(frontend.Enum(target), frontend.Enum(pname), glue.View(params, arity.TexParameter(frontend.Enum(pname))))
@@ -10278,7 +10996,7 @@ func TexParameterfv(target uint32, pname uint32, params *float32) {
 
 // TexParameteri is glTexParameteri.
 func TexParameteri(target uint32, pname uint32, param int32) {
-	if !glue.Has(2494) {
+	if !glue.Has(2574) {
 		return
 	}
 	glue.Current.TexParameteri(frontend.Enum(target), frontend.Enum(pname), param)
@@ -10286,15 +11004,31 @@ func TexParameteri(target uint32, pname uint32, param int32) {
 
 // TexParameteriv is glTexParameteriv.
 func TexParameteriv(target uint32, pname uint32, params *int32) {
-	if !glue.Has(2495) {
+	if !glue.Has(2575) {
 		return
 	}
 	glue.Current.TexParameteriv(frontend.Enum(target), frontend.Enum(pname), glue.View(params, arity.TexParameter(frontend.Enum(pname))))
 }
 
+// TexParameterxOES is glTexParameterxOES.
+func TexParameterxOES(target uint32, pname uint32, param int32) {
+	if !glue.Has(2577) {
+		return
+	}
+	glue.Current.TexParameterx(frontend.Enum(target), frontend.Enum(pname), param)
+}
+
+// TexParameterxvOES is glTexParameterxvOES.
+func TexParameterxvOES(target uint32, pname uint32, params *int32) {
+	if !glue.Has(2579) {
+		return
+	}
+	glue.Current.TexParameterxv(frontend.Enum(target), frontend.Enum(pname), glue.View(params, arity.TexParameter(frontend.Enum(pname))))
+}
+
 // TexStorage1D is glTexStorage1D.
 func TexStorage1D(target uint32, levels int32, internalformat uint32, width int32) {
-	if !glue.Has(2499) {
+	if !glue.Has(2581) {
 		return
 	}
 	glue.Current.TexStorage1D(frontend.Enum(target), levels, frontend.Enum(internalformat), width)
@@ -10302,7 +11036,7 @@ func TexStorage1D(target uint32, levels int32, internalformat uint32, width int3
 
 // TexStorage1DEXT is glTexStorage1DEXT.
 func TexStorage1DEXT(target uint32, levels int32, internalformat uint32, width int32) {
-	if !glue.Has(2500) {
+	if !glue.Has(2582) {
 		return
 	}
 	glue.Current.TexStorage1D(frontend.Enum(target), levels, frontend.Enum(internalformat), width)
@@ -10310,7 +11044,7 @@ func TexStorage1DEXT(target uint32, levels int32, internalformat uint32, width i
 
 // TexStorage2D is glTexStorage2D.
 func TexStorage2D(target uint32, levels int32, internalformat uint32, width int32, height int32) {
-	if !glue.Has(2501) {
+	if !glue.Has(2583) {
 		return
 	}
 	glue.Current.TexStorage2D(frontend.Enum(target), levels, frontend.Enum(internalformat), width, height)
@@ -10318,7 +11052,7 @@ func TexStorage2D(target uint32, levels int32, internalformat uint32, width int3
 
 // TexStorage2DEXT is glTexStorage2DEXT.
 func TexStorage2DEXT(target uint32, levels int32, internalformat uint32, width int32, height int32) {
-	if !glue.Has(2502) {
+	if !glue.Has(2584) {
 		return
 	}
 	glue.Current.TexStorage2D(frontend.Enum(target), levels, frontend.Enum(internalformat), width, height)
@@ -10326,7 +11060,7 @@ func TexStorage2DEXT(target uint32, levels int32, internalformat uint32, width i
 
 // TexStorage2DMultisample is glTexStorage2DMultisample.
 func TexStorage2DMultisample(target uint32, samples int32, internalformat uint32, width int32, height int32, fixedsamplelocations bool) {
-	if !glue.Has(2503) {
+	if !glue.Has(2585) {
 		return
 	}
 	glue.Current.TexStorage2DMultisample(frontend.Enum(target), samples, frontend.Enum(internalformat), width, height, fixedsamplelocations)
@@ -10334,7 +11068,7 @@ func TexStorage2DMultisample(target uint32, samples int32, internalformat uint32
 
 // TexStorage3D is glTexStorage3D.
 func TexStorage3D(target uint32, levels int32, internalformat uint32, width int32, height int32, depth int32) {
-	if !glue.Has(2504) {
+	if !glue.Has(2586) {
 		return
 	}
 	glue.Current.TexStorage3D(frontend.Enum(target), levels, frontend.Enum(internalformat), width, height, depth)
@@ -10342,7 +11076,7 @@ func TexStorage3D(target uint32, levels int32, internalformat uint32, width int3
 
 // TexStorage3DEXT is glTexStorage3DEXT.
 func TexStorage3DEXT(target uint32, levels int32, internalformat uint32, width int32, height int32, depth int32) {
-	if !glue.Has(2505) {
+	if !glue.Has(2587) {
 		return
 	}
 	glue.Current.TexStorage3D(frontend.Enum(target), levels, frontend.Enum(internalformat), width, height, depth)
@@ -10350,7 +11084,7 @@ func TexStorage3DEXT(target uint32, levels int32, internalformat uint32, width i
 
 // TexStorage3DMultisample is glTexStorage3DMultisample.
 func TexStorage3DMultisample(target uint32, samples int32, internalformat uint32, width int32, height int32, depth int32, fixedsamplelocations bool) {
-	if !glue.Has(2506) {
+	if !glue.Has(2588) {
 		return
 	}
 	glue.Current.TexStorage3DMultisample(frontend.Enum(target), samples, frontend.Enum(internalformat), width, height, depth, fixedsamplelocations)
@@ -10358,7 +11092,7 @@ func TexStorage3DMultisample(target uint32, samples int32, internalformat uint32
 
 // TexSubImage1D is glTexSubImage1D.
 func TexSubImage1D(target uint32, level int32, xoffset int32, width int32, format uint32, xtype uint32, pixels unsafe.Pointer) {
-	if !glue.Has(2516) {
+	if !glue.Has(2598) {
 		return
 	}
 	glue.Current.TexSubImage1D(frontend.Enum(target), level, xoffset, width, frontend.Enum(format), frontend.Enum(xtype), glue.Pointer(pixels))
@@ -10366,7 +11100,7 @@ func TexSubImage1D(target uint32, level int32, xoffset int32, width int32, forma
 
 // TexSubImage1DEXT is glTexSubImage1DEXT.
 func TexSubImage1DEXT(target uint32, level int32, xoffset int32, width int32, format uint32, xtype uint32, pixels unsafe.Pointer) {
-	if !glue.Has(2517) {
+	if !glue.Has(2599) {
 		return
 	}
 	glue.Current.TexSubImage1D(frontend.Enum(target), level, xoffset, width, frontend.Enum(format), frontend.Enum(xtype), glue.Pointer(pixels))
@@ -10374,7 +11108,7 @@ func TexSubImage1DEXT(target uint32, level int32, xoffset int32, width int32, fo
 
 // TexSubImage2D is glTexSubImage2D.
 func TexSubImage2D(target uint32, level int32, xoffset int32, yoffset int32, width int32, height int32, format uint32, xtype uint32, pixels unsafe.Pointer) {
-	if !glue.Has(2518) {
+	if !glue.Has(2600) {
 		return
 	}
 	glue.Current.TexSubImage2D(frontend.Enum(target), level, xoffset, yoffset, width, height, frontend.Enum(format), frontend.Enum(xtype), glue.Pointer(pixels))
@@ -10382,7 +11116,7 @@ func TexSubImage2D(target uint32, level int32, xoffset int32, yoffset int32, wid
 
 // TexSubImage2DEXT is glTexSubImage2DEXT.
 func TexSubImage2DEXT(target uint32, level int32, xoffset int32, yoffset int32, width int32, height int32, format uint32, xtype uint32, pixels unsafe.Pointer) {
-	if !glue.Has(2519) {
+	if !glue.Has(2601) {
 		return
 	}
 	glue.Current.TexSubImage2D(frontend.Enum(target), level, xoffset, yoffset, width, height, frontend.Enum(format), frontend.Enum(xtype), glue.Pointer(pixels))
@@ -10390,7 +11124,7 @@ func TexSubImage2DEXT(target uint32, level int32, xoffset int32, yoffset int32, 
 
 // TexSubImage3D is glTexSubImage3D.
 func TexSubImage3D(target uint32, level int32, xoffset int32, yoffset int32, zoffset int32, width int32, height int32, depth int32, format uint32, xtype uint32, pixels unsafe.Pointer) {
-	if !glue.Has(2520) {
+	if !glue.Has(2602) {
 		return
 	}
 	glue.Current.TexSubImage3D(frontend.Enum(target), level, xoffset, yoffset, zoffset, width, height, depth, frontend.Enum(format), frontend.Enum(xtype), glue.Pointer(pixels))
@@ -10398,7 +11132,7 @@ func TexSubImage3D(target uint32, level int32, xoffset int32, yoffset int32, zof
 
 // TexSubImage3DEXT is glTexSubImage3DEXT.
 func TexSubImage3DEXT(target uint32, level int32, xoffset int32, yoffset int32, zoffset int32, width int32, height int32, depth int32, format uint32, xtype uint32, pixels unsafe.Pointer) {
-	if !glue.Has(2521) {
+	if !glue.Has(2603) {
 		return
 	}
 	glue.Current.TexSubImage3D(frontend.Enum(target), level, xoffset, yoffset, zoffset, width, height, depth, frontend.Enum(format), frontend.Enum(xtype), glue.Pointer(pixels))
@@ -10406,7 +11140,7 @@ func TexSubImage3DEXT(target uint32, level int32, xoffset int32, yoffset int32, 
 
 // TextureBuffer is glTextureBuffer.
 func TextureBuffer(texture uint32, internalformat uint32, buffer uint32) {
-	if !glue.Has(2527) {
+	if !glue.Has(2609) {
 		return
 	}
 	glue.Current.TextureBuffer(texture, frontend.Enum(internalformat), buffer)
@@ -10414,7 +11148,7 @@ func TextureBuffer(texture uint32, internalformat uint32, buffer uint32) {
 
 // TextureBufferEXT is glTextureBufferEXT.
 func TextureBufferEXT(texture uint32, target uint32, internalformat uint32, buffer uint32) {
-	if !glue.Has(2528) {
+	if !glue.Has(2610) {
 		return
 	}
 	glue.Current.TextureBufferEXT(texture, frontend.Enum(target), frontend.Enum(internalformat), buffer)
@@ -10422,7 +11156,7 @@ func TextureBufferEXT(texture uint32, target uint32, internalformat uint32, buff
 
 // TextureBufferRange is glTextureBufferRange.
 func TextureBufferRange(texture uint32, internalformat uint32, buffer uint32, offset int, size int) {
-	if !glue.Has(2529) {
+	if !glue.Has(2611) {
 		return
 	}
 	glue.Current.TextureBufferRange(texture, frontend.Enum(internalformat), buffer, offset, size)
@@ -10430,7 +11164,7 @@ func TextureBufferRange(texture uint32, internalformat uint32, buffer uint32, of
 
 // TextureBufferRangeEXT is glTextureBufferRangeEXT.
 func TextureBufferRangeEXT(texture uint32, target uint32, internalformat uint32, buffer uint32, offset int, size int) {
-	if !glue.Has(2530) {
+	if !glue.Has(2612) {
 		return
 	}
 	glue.Current.TextureBufferRangeEXT(texture, frontend.Enum(target), frontend.Enum(internalformat), buffer, offset, size)
@@ -10438,7 +11172,7 @@ func TextureBufferRangeEXT(texture uint32, target uint32, internalformat uint32,
 
 // TextureImage1DEXT is glTextureImage1DEXT.
 func TextureImage1DEXT(texture uint32, target uint32, level int32, internalformat int32, width int32, border int32, format uint32, xtype uint32, pixels unsafe.Pointer) {
-	if !glue.Has(2533) {
+	if !glue.Has(2615) {
 		return
 	}
 	glue.Current.TextureImage1DEXT(texture, frontend.Enum(target), level, frontend.Enum(internalformat), width, border, frontend.Enum(format), frontend.Enum(xtype), glue.Pointer(pixels))
@@ -10446,7 +11180,7 @@ func TextureImage1DEXT(texture uint32, target uint32, level int32, internalforma
 
 // TextureImage2DEXT is glTextureImage2DEXT.
 func TextureImage2DEXT(texture uint32, target uint32, level int32, internalformat int32, width int32, height int32, border int32, format uint32, xtype uint32, pixels unsafe.Pointer) {
-	if !glue.Has(2534) {
+	if !glue.Has(2616) {
 		return
 	}
 	glue.Current.TextureImage2DEXT(texture, frontend.Enum(target), level, frontend.Enum(internalformat), width, height, border, frontend.Enum(format), frontend.Enum(xtype), glue.Pointer(pixels))
@@ -10454,7 +11188,7 @@ func TextureImage2DEXT(texture uint32, target uint32, level int32, internalforma
 
 // TextureImage3DEXT is glTextureImage3DEXT.
 func TextureImage3DEXT(texture uint32, target uint32, level int32, internalformat int32, width int32, height int32, depth int32, border int32, format uint32, xtype uint32, pixels unsafe.Pointer) {
-	if !glue.Has(2537) {
+	if !glue.Has(2619) {
 		return
 	}
 	glue.Current.TextureImage3DEXT(texture, frontend.Enum(target), level, frontend.Enum(internalformat), width, height, depth, border, frontend.Enum(format), frontend.Enum(xtype), glue.Pointer(pixels))
@@ -10462,12 +11196,12 @@ func TextureImage3DEXT(texture uint32, target uint32, level int32, internalforma
 
 // TexturePageCommitmentEXT is glTexturePageCommitmentEXT.
 func TexturePageCommitmentEXT(texture uint32, level int32, xoffset int32, yoffset int32, zoffset int32, width int32, height int32, depth int32, commit bool) {
-	glue.Unsupported(2543)
+	glue.Unsupported(2625)
 }
 
 // TextureParameterIiv is glTextureParameterIiv.
 func TextureParameterIiv(texture uint32, pname uint32, params *int32) {
-	if !glue.Has(2545) {
+	if !glue.Has(2627) {
 		return
 	}
 	glue.Current.TextureParameterIiv(texture, frontend.Enum(pname), glue.View(params, arity.TexParameter(frontend.Enum(pname))))
@@ -10475,7 +11209,7 @@ func TextureParameterIiv(texture uint32, pname uint32, params *int32) {
 
 // TextureParameterIivEXT is glTextureParameterIivEXT.
 func TextureParameterIivEXT(texture uint32, target uint32, pname uint32, params *int32) {
-	if !glue.Has(2546) {
+	if !glue.Has(2628) {
 		return
 	}
 	glue.Current.TextureParameterIivEXT(texture, frontend.Enum(target), frontend.Enum(pname), glue.View(params, arity.TexParameter(frontend.Enum(pname))))
@@ -10483,7 +11217,7 @@ func TextureParameterIivEXT(texture uint32, target uint32, pname uint32, params 
 
 // TextureParameterIuiv is glTextureParameterIuiv.
 func TextureParameterIuiv(texture uint32, pname uint32, params *uint32) {
-	if !glue.Has(2547) {
+	if !glue.Has(2629) {
 		return
 	}
 	glue.Current.TextureParameterIuiv(texture, frontend.Enum(pname), glue.View(params, arity.TexParameter(frontend.Enum(pname))))
@@ -10491,7 +11225,7 @@ func TextureParameterIuiv(texture uint32, pname uint32, params *uint32) {
 
 // TextureParameterIuivEXT is glTextureParameterIuivEXT.
 func TextureParameterIuivEXT(texture uint32, target uint32, pname uint32, params *uint32) {
-	if !glue.Has(2548) {
+	if !glue.Has(2630) {
 		return
 	}
 	glue.Current.TextureParameterIuivEXT(texture, frontend.Enum(target), frontend.Enum(pname), glue.View(params, arity.TexParameter(frontend.Enum(pname))))
@@ -10499,7 +11233,7 @@ func TextureParameterIuivEXT(texture uint32, target uint32, pname uint32, params
 
 // TextureParameterf is glTextureParameterf.
 func TextureParameterf(texture uint32, pname uint32, param float32) {
-	if !glue.Has(2549) {
+	if !glue.Has(2631) {
 		return
 	}
 	glue.Current.TextureParameterf(texture, frontend.Enum(pname), param)
@@ -10507,7 +11241,7 @@ func TextureParameterf(texture uint32, pname uint32, param float32) {
 
 // TextureParameterfEXT is glTextureParameterfEXT.
 func TextureParameterfEXT(texture uint32, target uint32, pname uint32, param float32) {
-	if !glue.Has(2550) {
+	if !glue.Has(2632) {
 		return
 	}
 	glue.Current.TextureParameterfEXT(texture, frontend.Enum(target), frontend.Enum(pname), param)
@@ -10515,7 +11249,7 @@ func TextureParameterfEXT(texture uint32, target uint32, pname uint32, param flo
 
 // TextureParameterfv is glTextureParameterfv.
 func TextureParameterfv(texture uint32, pname uint32, param *float32) {
-	if !glue.Has(2551) {
+	if !glue.Has(2633) {
 		return
 	}
 	glue.Current.TextureParameterfv(texture, frontend.Enum(pname), glue.View(param, arity.TexParameter(frontend.Enum(pname))))
@@ -10523,7 +11257,7 @@ func TextureParameterfv(texture uint32, pname uint32, param *float32) {
 
 // TextureParameterfvEXT is glTextureParameterfvEXT.
 func TextureParameterfvEXT(texture uint32, target uint32, pname uint32, params *float32) {
-	if !glue.Has(2552) {
+	if !glue.Has(2634) {
 		return
 	}
 	glue.Current.TextureParameterfvEXT(texture, frontend.Enum(target), frontend.Enum(pname), glue.View(params, arity.TexParameter(frontend.Enum(pname))))
@@ -10531,7 +11265,7 @@ func TextureParameterfvEXT(texture uint32, target uint32, pname uint32, params *
 
 // TextureParameteri is glTextureParameteri.
 func TextureParameteri(texture uint32, pname uint32, param int32) {
-	if !glue.Has(2553) {
+	if !glue.Has(2635) {
 		return
 	}
 	glue.Current.TextureParameteri(texture, frontend.Enum(pname), param)
@@ -10539,7 +11273,7 @@ func TextureParameteri(texture uint32, pname uint32, param int32) {
 
 // TextureParameteriEXT is glTextureParameteriEXT.
 func TextureParameteriEXT(texture uint32, target uint32, pname uint32, param int32) {
-	if !glue.Has(2554) {
+	if !glue.Has(2636) {
 		return
 	}
 	glue.Current.TextureParameteriEXT(texture, frontend.Enum(target), frontend.Enum(pname), param)
@@ -10547,7 +11281,7 @@ func TextureParameteriEXT(texture uint32, target uint32, pname uint32, param int
 
 // TextureParameteriv is glTextureParameteriv.
 func TextureParameteriv(texture uint32, pname uint32, param *int32) {
-	if !glue.Has(2555) {
+	if !glue.Has(2637) {
 		return
 	}
 	glue.Current.TextureParameteriv(texture, frontend.Enum(pname), glue.View(param, arity.TexParameter(frontend.Enum(pname))))
@@ -10555,7 +11289,7 @@ func TextureParameteriv(texture uint32, pname uint32, param *int32) {
 
 // TextureParameterivEXT is glTextureParameterivEXT.
 func TextureParameterivEXT(texture uint32, target uint32, pname uint32, params *int32) {
-	if !glue.Has(2556) {
+	if !glue.Has(2638) {
 		return
 	}
 	glue.Current.TextureParameterivEXT(texture, frontend.Enum(target), frontend.Enum(pname), glue.View(params, arity.TexParameter(frontend.Enum(pname))))
@@ -10563,12 +11297,12 @@ func TextureParameterivEXT(texture uint32, target uint32, pname uint32, params *
 
 // TextureRenderbufferEXT is glTextureRenderbufferEXT.
 func TextureRenderbufferEXT(texture uint32, target uint32, renderbuffer uint32) {
-	glue.Unsupported(2558)
+	glue.Unsupported(2640)
 }
 
 // TextureStorage1D is glTextureStorage1D.
 func TextureStorage1D(texture uint32, levels int32, internalformat uint32, width int32) {
-	if !glue.Has(2559) {
+	if !glue.Has(2641) {
 		return
 	}
 	glue.Current.TextureStorage1D(texture, levels, frontend.Enum(internalformat), width)
@@ -10576,7 +11310,7 @@ func TextureStorage1D(texture uint32, levels int32, internalformat uint32, width
 
 // TextureStorage1DEXT is glTextureStorage1DEXT.
 func TextureStorage1DEXT(texture uint32, target uint32, levels int32, internalformat uint32, width int32) {
-	if !glue.Has(2560) {
+	if !glue.Has(2642) {
 		return
 	}
 	glue.Current.TextureStorage1DEXT(texture, frontend.Enum(target), levels, frontend.Enum(internalformat), width)
@@ -10584,7 +11318,7 @@ func TextureStorage1DEXT(texture uint32, target uint32, levels int32, internalfo
 
 // TextureStorage2D is glTextureStorage2D.
 func TextureStorage2D(texture uint32, levels int32, internalformat uint32, width int32, height int32) {
-	if !glue.Has(2561) {
+	if !glue.Has(2643) {
 		return
 	}
 	glue.Current.TextureStorage2D(texture, levels, frontend.Enum(internalformat), width, height)
@@ -10592,7 +11326,7 @@ func TextureStorage2D(texture uint32, levels int32, internalformat uint32, width
 
 // TextureStorage2DEXT is glTextureStorage2DEXT.
 func TextureStorage2DEXT(texture uint32, target uint32, levels int32, internalformat uint32, width int32, height int32) {
-	if !glue.Has(2562) {
+	if !glue.Has(2644) {
 		return
 	}
 	glue.Current.TextureStorage2DEXT(texture, frontend.Enum(target), levels, frontend.Enum(internalformat), width, height)
@@ -10600,7 +11334,7 @@ func TextureStorage2DEXT(texture uint32, target uint32, levels int32, internalfo
 
 // TextureStorage2DMultisample is glTextureStorage2DMultisample.
 func TextureStorage2DMultisample(texture uint32, samples int32, internalformat uint32, width int32, height int32, fixedsamplelocations bool) {
-	if !glue.Has(2563) {
+	if !glue.Has(2645) {
 		return
 	}
 	glue.Current.TextureStorage2DMultisample(texture, samples, frontend.Enum(internalformat), width, height, fixedsamplelocations)
@@ -10608,7 +11342,7 @@ func TextureStorage2DMultisample(texture uint32, samples int32, internalformat u
 
 // TextureStorage2DMultisampleEXT is glTextureStorage2DMultisampleEXT.
 func TextureStorage2DMultisampleEXT(texture uint32, target uint32, samples int32, internalformat uint32, width int32, height int32, fixedsamplelocations bool) {
-	if !glue.Has(2564) {
+	if !glue.Has(2646) {
 		return
 	}
 	glue.Current.TextureStorage2DMultisampleEXT(texture, frontend.Enum(target), samples, frontend.Enum(internalformat), width, height, fixedsamplelocations)
@@ -10616,7 +11350,7 @@ func TextureStorage2DMultisampleEXT(texture uint32, target uint32, samples int32
 
 // TextureStorage3D is glTextureStorage3D.
 func TextureStorage3D(texture uint32, levels int32, internalformat uint32, width int32, height int32, depth int32) {
-	if !glue.Has(2565) {
+	if !glue.Has(2647) {
 		return
 	}
 	glue.Current.TextureStorage3D(texture, levels, frontend.Enum(internalformat), width, height, depth)
@@ -10624,7 +11358,7 @@ func TextureStorage3D(texture uint32, levels int32, internalformat uint32, width
 
 // TextureStorage3DEXT is glTextureStorage3DEXT.
 func TextureStorage3DEXT(texture uint32, target uint32, levels int32, internalformat uint32, width int32, height int32, depth int32) {
-	if !glue.Has(2566) {
+	if !glue.Has(2648) {
 		return
 	}
 	glue.Current.TextureStorage3DEXT(texture, frontend.Enum(target), levels, frontend.Enum(internalformat), width, height, depth)
@@ -10632,7 +11366,7 @@ func TextureStorage3DEXT(texture uint32, target uint32, levels int32, internalfo
 
 // TextureStorage3DMultisample is glTextureStorage3DMultisample.
 func TextureStorage3DMultisample(texture uint32, samples int32, internalformat uint32, width int32, height int32, depth int32, fixedsamplelocations bool) {
-	if !glue.Has(2567) {
+	if !glue.Has(2649) {
 		return
 	}
 	glue.Current.TextureStorage3DMultisample(texture, samples, frontend.Enum(internalformat), width, height, depth, fixedsamplelocations)
@@ -10640,7 +11374,7 @@ func TextureStorage3DMultisample(texture uint32, samples int32, internalformat u
 
 // TextureStorage3DMultisampleEXT is glTextureStorage3DMultisampleEXT.
 func TextureStorage3DMultisampleEXT(texture uint32, target uint32, samples int32, internalformat uint32, width int32, height int32, depth int32, fixedsamplelocations bool) {
-	if !glue.Has(2568) {
+	if !glue.Has(2650) {
 		return
 	}
 	glue.Current.TextureStorage3DMultisampleEXT(texture, frontend.Enum(target), samples, frontend.Enum(internalformat), width, height, depth, fixedsamplelocations)
@@ -10648,7 +11382,7 @@ func TextureStorage3DMultisampleEXT(texture uint32, target uint32, samples int32
 
 // TextureSubImage1D is glTextureSubImage1D.
 func TextureSubImage1D(texture uint32, level int32, xoffset int32, width int32, format uint32, xtype uint32, pixels unsafe.Pointer) {
-	if !glue.Has(2575) {
+	if !glue.Has(2657) {
 		return
 	}
 	glue.Current.TextureSubImage1D(texture, level, xoffset, width, frontend.Enum(format), frontend.Enum(xtype), glue.Pointer(pixels))
@@ -10656,7 +11390,7 @@ func TextureSubImage1D(texture uint32, level int32, xoffset int32, width int32, 
 
 // TextureSubImage1DEXT is glTextureSubImage1DEXT.
 func TextureSubImage1DEXT(texture uint32, target uint32, level int32, xoffset int32, width int32, format uint32, xtype uint32, pixels unsafe.Pointer) {
-	if !glue.Has(2576) {
+	if !glue.Has(2658) {
 		return
 	}
 	glue.Current.TextureSubImage1DEXT(texture, frontend.Enum(target), level, xoffset, width, frontend.Enum(format), frontend.Enum(xtype), glue.Pointer(pixels))
@@ -10664,7 +11398,7 @@ func TextureSubImage1DEXT(texture uint32, target uint32, level int32, xoffset in
 
 // TextureSubImage2D is glTextureSubImage2D.
 func TextureSubImage2D(texture uint32, level int32, xoffset int32, yoffset int32, width int32, height int32, format uint32, xtype uint32, pixels unsafe.Pointer) {
-	if !glue.Has(2577) {
+	if !glue.Has(2659) {
 		return
 	}
 	glue.Current.TextureSubImage2D(texture, level, xoffset, yoffset, width, height, frontend.Enum(format), frontend.Enum(xtype), glue.Pointer(pixels))
@@ -10672,7 +11406,7 @@ func TextureSubImage2D(texture uint32, level int32, xoffset int32, yoffset int32
 
 // TextureSubImage2DEXT is glTextureSubImage2DEXT.
 func TextureSubImage2DEXT(texture uint32, target uint32, level int32, xoffset int32, yoffset int32, width int32, height int32, format uint32, xtype uint32, pixels unsafe.Pointer) {
-	if !glue.Has(2578) {
+	if !glue.Has(2660) {
 		return
 	}
 	glue.Current.TextureSubImage2DEXT(texture, frontend.Enum(target), level, xoffset, yoffset, width, height, frontend.Enum(format), frontend.Enum(xtype), glue.Pointer(pixels))
@@ -10680,7 +11414,7 @@ func TextureSubImage2DEXT(texture uint32, target uint32, level int32, xoffset in
 
 // TextureSubImage3D is glTextureSubImage3D.
 func TextureSubImage3D(texture uint32, level int32, xoffset int32, yoffset int32, zoffset int32, width int32, height int32, depth int32, format uint32, xtype uint32, pixels unsafe.Pointer) {
-	if !glue.Has(2579) {
+	if !glue.Has(2661) {
 		return
 	}
 	glue.Current.TextureSubImage3D(texture, level, xoffset, yoffset, zoffset, width, height, depth, frontend.Enum(format), frontend.Enum(xtype), glue.Pointer(pixels))
@@ -10688,7 +11422,7 @@ func TextureSubImage3D(texture uint32, level int32, xoffset int32, yoffset int32
 
 // TextureSubImage3DEXT is glTextureSubImage3DEXT.
 func TextureSubImage3DEXT(texture uint32, target uint32, level int32, xoffset int32, yoffset int32, zoffset int32, width int32, height int32, depth int32, format uint32, xtype uint32, pixels unsafe.Pointer) {
-	if !glue.Has(2580) {
+	if !glue.Has(2662) {
 		return
 	}
 	glue.Current.TextureSubImage3DEXT(texture, frontend.Enum(target), level, xoffset, yoffset, zoffset, width, height, depth, frontend.Enum(format), frontend.Enum(xtype), glue.Pointer(pixels))
@@ -10696,7 +11430,7 @@ func TextureSubImage3DEXT(texture uint32, target uint32, level int32, xoffset in
 
 // TransformFeedbackBufferBase is glTransformFeedbackBufferBase.
 func TransformFeedbackBufferBase(xfb uint32, index uint32, buffer uint32) {
-	if !glue.Has(2586) {
+	if !glue.Has(2668) {
 		return
 	}
 	glue.Current.TransformFeedbackBufferBase(xfb, index, buffer)
@@ -10704,7 +11438,7 @@ func TransformFeedbackBufferBase(xfb uint32, index uint32, buffer uint32) {
 
 // TransformFeedbackBufferRange is glTransformFeedbackBufferRange.
 func TransformFeedbackBufferRange(xfb uint32, index uint32, buffer uint32, offset int, size int) {
-	if !glue.Has(2587) {
+	if !glue.Has(2669) {
 		return
 	}
 	glue.Current.TransformFeedbackBufferRange(xfb, index, buffer, offset, size)
@@ -10712,11 +11446,11 @@ func TransformFeedbackBufferRange(xfb uint32, index uint32, buffer uint32, offse
 
 // TransformFeedbackVaryingsEXT is glTransformFeedbackVaryingsEXT.
 func TransformFeedbackVaryingsEXT(program uint32, count int32, varyings **uint8, bufferMode uint32) {
-	if !glue.Has(2590) {
+	if !glue.Has(2672) {
 		return
 	}
 	if count < 0 {
-		glue.RejectNegative(2590, "count")
+		glue.RejectNegative(2672, "count")
 		return
 	}
 	glue.Current.TransformFeedbackVaryings(program, glue.Texts(varyings, nil, int(count)), frontend.Enum(bufferMode))
@@ -10724,7 +11458,7 @@ func TransformFeedbackVaryingsEXT(program uint32, count int32, varyings **uint8,
 
 // Translated is glTranslated.
 func Translated(x float64, y float64, z float64) {
-	if !glue.Has(2593) {
+	if !glue.Has(2675) {
 		return
 	}
 	glue.Current.Translated(x, y, z)
@@ -10732,15 +11466,23 @@ func Translated(x float64, y float64, z float64) {
 
 // Translatef is glTranslatef.
 func Translatef(x float32, y float32, z float32) {
-	if !glue.Has(2594) {
+	if !glue.Has(2676) {
 		return
 	}
 	glue.Current.Translatef(x, y, z)
 }
 
+// TranslatexOES is glTranslatexOES.
+func TranslatexOES(x int32, y int32, z int32) {
+	if !glue.Has(2678) {
+		return
+	}
+	glue.Current.Translatex(x, y, z)
+}
+
 // Uniform1d is glUniform1d.
 func Uniform1d(location int32, x float64) {
-	if !glue.Has(2596) {
+	if !glue.Has(2679) {
 		return
 	}
 	glue.Current.Uniform1d(location, x)
@@ -10748,11 +11490,11 @@ func Uniform1d(location int32, x float64) {
 
 // Uniform1dv is glUniform1dv.
 func Uniform1dv(location int32, count int32, value *float64) {
-	if !glue.Has(2597) {
+	if !glue.Has(2680) {
 		return
 	}
 	if count < 0 {
-		glue.RejectNegative(2597, "count")
+		glue.RejectNegative(2680, "count")
 		return
 	}
 	glue.Current.Uniform1dv(location, glue.View(value, int(count)))
@@ -10760,7 +11502,7 @@ func Uniform1dv(location int32, count int32, value *float64) {
 
 // Uniform1f is glUniform1f.
 func Uniform1f(location int32, v0 float32) {
-	if !glue.Has(2598) {
+	if !glue.Has(2681) {
 		return
 	}
 	glue.Current.Uniform1f(location, v0)
@@ -10768,7 +11510,7 @@ func Uniform1f(location int32, v0 float32) {
 
 // Uniform1fARB is glUniform1fARB.
 func Uniform1fARB(location int32, v0 float32) {
-	if !glue.Has(2599) {
+	if !glue.Has(2682) {
 		return
 	}
 	glue.Current.Uniform1f(location, v0)
@@ -10776,438 +11518,6 @@ func Uniform1fARB(location int32, v0 float32) {
 
 // Uniform1fv is glUniform1fv.
 func Uniform1fv(location int32, count int32, value *float32) {
-	if !glue.Has(2600) {
-		return
-	}
-	if count < 0 {
-		glue.RejectNegative(2600, "count")
-		return
-	}
-	glue.Current.Uniform1fv(location, glue.View(value, int(count)))
-}
-
-// Uniform1fvARB is glUniform1fvARB.
-func Uniform1fvARB(location int32, count int32, value *float32) {
-	if !glue.Has(2601) {
-		return
-	}
-	if count < 0 {
-		glue.RejectNegative(2601, "count")
-		return
-	}
-	glue.Current.Uniform1fv(location, glue.View(value, int(count)))
-}
-
-// Uniform1i is glUniform1i.
-func Uniform1i(location int32, v0 int32) {
-	if !glue.Has(2602) {
-		return
-	}
-	glue.Current.Uniform1i(location, v0)
-}
-
-// Uniform1iARB is glUniform1iARB.
-func Uniform1iARB(location int32, v0 int32) {
-	if !glue.Has(2607) {
-		return
-	}
-	glue.Current.Uniform1i(location, v0)
-}
-
-// Uniform1iv is glUniform1iv.
-func Uniform1iv(location int32, count int32, value *int32) {
-	if !glue.Has(2608) {
-		return
-	}
-	if count < 0 {
-		glue.RejectNegative(2608, "count")
-		return
-	}
-	glue.Current.Uniform1iv(location, glue.View(value, int(count)))
-}
-
-// Uniform1ivARB is glUniform1ivARB.
-func Uniform1ivARB(location int32, count int32, value *int32) {
-	if !glue.Has(2609) {
-		return
-	}
-	if count < 0 {
-		glue.RejectNegative(2609, "count")
-		return
-	}
-	glue.Current.Uniform1iv(location, glue.View(value, int(count)))
-}
-
-// Uniform1uiEXT is glUniform1uiEXT.
-func Uniform1uiEXT(location int32, v0 uint32) {
-	if !glue.Has(2615) {
-		return
-	}
-	glue.Current.Uniform1ui(location, v0)
-}
-
-// Uniform1uivEXT is glUniform1uivEXT.
-func Uniform1uivEXT(location int32, count int32, value *uint32) {
-	if !glue.Has(2617) {
-		return
-	}
-	if count < 0 {
-		glue.RejectNegative(2617, "count")
-		return
-	}
-	glue.Current.Uniform1uiv(location, glue.View(value, int(count)))
-}
-
-// Uniform2d is glUniform2d.
-func Uniform2d(location int32, x float64, y float64) {
-	if !glue.Has(2618) {
-		return
-	}
-	glue.Current.Uniform2d(location, x, y)
-}
-
-// Uniform2dv is glUniform2dv.
-func Uniform2dv(location int32, count int32, value *float64) {
-	if !glue.Has(2619) {
-		return
-	}
-	if count < 0 {
-		glue.RejectNegative(2619, "count")
-		return
-	}
-	glue.Current.Uniform2dv(location, glue.View(value, int(count)*2))
-}
-
-// Uniform2f is glUniform2f.
-func Uniform2f(location int32, v0 float32, v1 float32) {
-	if !glue.Has(2620) {
-		return
-	}
-	glue.Current.Uniform2f(location, v0, v1)
-}
-
-// Uniform2fARB is glUniform2fARB.
-func Uniform2fARB(location int32, v0 float32, v1 float32) {
-	if !glue.Has(2621) {
-		return
-	}
-	glue.Current.Uniform2f(location, v0, v1)
-}
-
-// Uniform2fv is glUniform2fv.
-func Uniform2fv(location int32, count int32, value *float32) {
-	if !glue.Has(2622) {
-		return
-	}
-	if count < 0 {
-		glue.RejectNegative(2622, "count")
-		return
-	}
-	glue.Current.Uniform2fv(location, glue.View(value, int(count)*2))
-}
-
-// Uniform2fvARB is glUniform2fvARB.
-func Uniform2fvARB(location int32, count int32, value *float32) {
-	if !glue.Has(2623) {
-		return
-	}
-	if count < 0 {
-		glue.RejectNegative(2623, "count")
-		return
-	}
-	glue.Current.Uniform2fv(location, glue.View(value, int(count)*2))
-}
-
-// Uniform2i is glUniform2i.
-func Uniform2i(location int32, v0 int32, v1 int32) {
-	if !glue.Has(2624) {
-		return
-	}
-	glue.Current.Uniform2i(location, v0, v1)
-}
-
-// Uniform2iARB is glUniform2iARB.
-func Uniform2iARB(location int32, v0 int32, v1 int32) {
-	if !glue.Has(2629) {
-		return
-	}
-	glue.Current.Uniform2i(location, v0, v1)
-}
-
-// Uniform2iv is glUniform2iv.
-func Uniform2iv(location int32, count int32, value *int32) {
-	if !glue.Has(2630) {
-		return
-	}
-	if count < 0 {
-		glue.RejectNegative(2630, "count")
-		return
-	}
-	glue.Current.Uniform2iv(location, glue.View(value, int(count)*2))
-}
-
-// Uniform2ivARB is glUniform2ivARB.
-func Uniform2ivARB(location int32, count int32, value *int32) {
-	if !glue.Has(2631) {
-		return
-	}
-	if count < 0 {
-		glue.RejectNegative(2631, "count")
-		return
-	}
-	glue.Current.Uniform2iv(location, glue.View(value, int(count)*2))
-}
-
-// Uniform2uiEXT is glUniform2uiEXT.
-func Uniform2uiEXT(location int32, v0 uint32, v1 uint32) {
-	if !glue.Has(2637) {
-		return
-	}
-	glue.Current.Uniform2ui(location, v0, v1)
-}
-
-// Uniform2uivEXT is glUniform2uivEXT.
-func Uniform2uivEXT(location int32, count int32, value *uint32) {
-	if !glue.Has(2639) {
-		return
-	}
-	if count < 0 {
-		glue.RejectNegative(2639, "count")
-		return
-	}
-	glue.Current.Uniform2uiv(location, glue.View(value, int(count)*2))
-}
-
-// Uniform3d is glUniform3d.
-func Uniform3d(location int32, x float64, y float64, z float64) {
-	if !glue.Has(2640) {
-		return
-	}
-	glue.Current.Uniform3d(location, x, y, z)
-}
-
-// Uniform3dv is glUniform3dv.
-func Uniform3dv(location int32, count int32, value *float64) {
-	if !glue.Has(2641) {
-		return
-	}
-	if count < 0 {
-		glue.RejectNegative(2641, "count")
-		return
-	}
-	glue.Current.Uniform3dv(location, glue.View(value, int(count)*3))
-}
-
-// Uniform3f is glUniform3f.
-func Uniform3f(location int32, v0 float32, v1 float32, v2 float32) {
-	if !glue.Has(2642) {
-		return
-	}
-	glue.Current.Uniform3f(location, v0, v1, v2)
-}
-
-// Uniform3fARB is glUniform3fARB.
-func Uniform3fARB(location int32, v0 float32, v1 float32, v2 float32) {
-	if !glue.Has(2643) {
-		return
-	}
-	glue.Current.Uniform3f(location, v0, v1, v2)
-}
-
-// Uniform3fv is glUniform3fv.
-func Uniform3fv(location int32, count int32, value *float32) {
-	if !glue.Has(2644) {
-		return
-	}
-	if count < 0 {
-		glue.RejectNegative(2644, "count")
-		return
-	}
-	glue.Current.Uniform3fv(location, glue.View(value, int(count)*3))
-}
-
-// Uniform3fvARB is glUniform3fvARB.
-func Uniform3fvARB(location int32, count int32, value *float32) {
-	if !glue.Has(2645) {
-		return
-	}
-	if count < 0 {
-		glue.RejectNegative(2645, "count")
-		return
-	}
-	glue.Current.Uniform3fv(location, glue.View(value, int(count)*3))
-}
-
-// Uniform3i is glUniform3i.
-func Uniform3i(location int32, v0 int32, v1 int32, v2 int32) {
-	if !glue.Has(2646) {
-		return
-	}
-	glue.Current.Uniform3i(location, v0, v1, v2)
-}
-
-// Uniform3iARB is glUniform3iARB.
-func Uniform3iARB(location int32, v0 int32, v1 int32, v2 int32) {
-	if !glue.Has(2651) {
-		return
-	}
-	glue.Current.Uniform3i(location, v0, v1, v2)
-}
-
-// Uniform3iv is glUniform3iv.
-func Uniform3iv(location int32, count int32, value *int32) {
-	if !glue.Has(2652) {
-		return
-	}
-	if count < 0 {
-		glue.RejectNegative(2652, "count")
-		return
-	}
-	glue.Current.Uniform3iv(location, glue.View(value, int(count)*3))
-}
-
-// Uniform3ivARB is glUniform3ivARB.
-func Uniform3ivARB(location int32, count int32, value *int32) {
-	if !glue.Has(2653) {
-		return
-	}
-	if count < 0 {
-		glue.RejectNegative(2653, "count")
-		return
-	}
-	glue.Current.Uniform3iv(location, glue.View(value, int(count)*3))
-}
-
-// Uniform3uiEXT is glUniform3uiEXT.
-func Uniform3uiEXT(location int32, v0 uint32, v1 uint32, v2 uint32) {
-	if !glue.Has(2659) {
-		return
-	}
-	glue.Current.Uniform3ui(location, v0, v1, v2)
-}
-
-// Uniform3uivEXT is glUniform3uivEXT.
-func Uniform3uivEXT(location int32, count int32, value *uint32) {
-	if !glue.Has(2661) {
-		return
-	}
-	if count < 0 {
-		glue.RejectNegative(2661, "count")
-		return
-	}
-	glue.Current.Uniform3uiv(location, glue.View(value, int(count)*3))
-}
-
-// Uniform4d is glUniform4d.
-func Uniform4d(location int32, x float64, y float64, z float64, w float64) {
-	if !glue.Has(2662) {
-		return
-	}
-	glue.Current.Uniform4d(location, x, y, z, w)
-}
-
-// Uniform4dv is glUniform4dv.
-func Uniform4dv(location int32, count int32, value *float64) {
-	if !glue.Has(2663) {
-		return
-	}
-	if count < 0 {
-		glue.RejectNegative(2663, "count")
-		return
-	}
-	glue.Current.Uniform4dv(location, glue.View(value, int(count)*4))
-}
-
-// Uniform4f is glUniform4f.
-func Uniform4f(location int32, v0 float32, v1 float32, v2 float32, v3 float32) {
-	if !glue.Has(2664) {
-		return
-	}
-	glue.Current.Uniform4f(location, v0, v1, v2, v3)
-}
-
-// Uniform4fARB is glUniform4fARB.
-func Uniform4fARB(location int32, v0 float32, v1 float32, v2 float32, v3 float32) {
-	if !glue.Has(2665) {
-		return
-	}
-	glue.Current.Uniform4f(location, v0, v1, v2, v3)
-}
-
-// Uniform4fv is glUniform4fv.
-func Uniform4fv(location int32, count int32, value *float32) {
-	if !glue.Has(2666) {
-		return
-	}
-	if count < 0 {
-		glue.RejectNegative(2666, "count")
-		return
-	}
-	glue.Current.Uniform4fv(location, glue.View(value, int(count)*4))
-}
-
-// Uniform4fvARB is glUniform4fvARB.
-func Uniform4fvARB(location int32, count int32, value *float32) {
-	if !glue.Has(2667) {
-		return
-	}
-	if count < 0 {
-		glue.RejectNegative(2667, "count")
-		return
-	}
-	glue.Current.Uniform4fv(location, glue.View(value, int(count)*4))
-}
-
-// Uniform4i is glUniform4i.
-func Uniform4i(location int32, v0 int32, v1 int32, v2 int32, v3 int32) {
-	if !glue.Has(2668) {
-		return
-	}
-	glue.Current.Uniform4i(location, v0, v1, v2, v3)
-}
-
-// Uniform4iARB is glUniform4iARB.
-func Uniform4iARB(location int32, v0 int32, v1 int32, v2 int32, v3 int32) {
-	if !glue.Has(2673) {
-		return
-	}
-	glue.Current.Uniform4i(location, v0, v1, v2, v3)
-}
-
-// Uniform4iv is glUniform4iv.
-func Uniform4iv(location int32, count int32, value *int32) {
-	if !glue.Has(2674) {
-		return
-	}
-	if count < 0 {
-		glue.RejectNegative(2674, "count")
-		return
-	}
-	glue.Current.Uniform4iv(location, glue.View(value, int(count)*4))
-}
-
-// Uniform4ivARB is glUniform4ivARB.
-func Uniform4ivARB(location int32, count int32, value *int32) {
-	if !glue.Has(2675) {
-		return
-	}
-	if count < 0 {
-		glue.RejectNegative(2675, "count")
-		return
-	}
-	glue.Current.Uniform4iv(location, glue.View(value, int(count)*4))
-}
-
-// Uniform4uiEXT is glUniform4uiEXT.
-func Uniform4uiEXT(location int32, v0 uint32, v1 uint32, v2 uint32, v3 uint32) {
-	if !glue.Has(2681) {
-		return
-	}
-	glue.Current.Uniform4ui(location, v0, v1, v2, v3)
-}
-
-// Uniform4uivEXT is glUniform4uivEXT.
-func Uniform4uivEXT(location int32, count int32, value *uint32) {
 	if !glue.Has(2683) {
 		return
 	}
@@ -11215,19 +11525,51 @@ func Uniform4uivEXT(location int32, count int32, value *uint32) {
 		glue.RejectNegative(2683, "count")
 		return
 	}
-	glue.Current.Uniform4uiv(location, glue.View(value, int(count)*4))
+	glue.Current.Uniform1fv(location, glue.View(value, int(count)))
 }
 
-// UniformBlockBinding is glUniformBlockBinding.
-func UniformBlockBinding(program uint32, uniformBlockIndex uint32, uniformBlockBinding uint32) {
+// Uniform1fvARB is glUniform1fvARB.
+func Uniform1fvARB(location int32, count int32, value *float32) {
 	if !glue.Has(2684) {
 		return
 	}
-	glue.Current.UniformBlockBinding(program, uniformBlockIndex, uniformBlockBinding)
+	if count < 0 {
+		glue.RejectNegative(2684, "count")
+		return
+	}
+	glue.Current.Uniform1fv(location, glue.View(value, int(count)))
 }
 
-// UniformMatrix2dv is glUniformMatrix2dv.
-func UniformMatrix2dv(location int32, count int32, transpose bool, value *float64) {
+// Uniform1i is glUniform1i.
+func Uniform1i(location int32, v0 int32) {
+	if !glue.Has(2685) {
+		return
+	}
+	glue.Current.Uniform1i(location, v0)
+}
+
+// Uniform1iARB is glUniform1iARB.
+func Uniform1iARB(location int32, v0 int32) {
+	if !glue.Has(2690) {
+		return
+	}
+	glue.Current.Uniform1i(location, v0)
+}
+
+// Uniform1iv is glUniform1iv.
+func Uniform1iv(location int32, count int32, value *int32) {
+	if !glue.Has(2691) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2691, "count")
+		return
+	}
+	glue.Current.Uniform1iv(location, glue.View(value, int(count)))
+}
+
+// Uniform1ivARB is glUniform1ivARB.
+func Uniform1ivARB(location int32, count int32, value *int32) {
 	if !glue.Has(2692) {
 		return
 	}
@@ -11235,95 +11577,39 @@ func UniformMatrix2dv(location int32, count int32, transpose bool, value *float6
 		glue.RejectNegative(2692, "count")
 		return
 	}
-	glue.Current.UniformMatrix2dv(location, transpose, glue.View(value, int(count)*4))
+	glue.Current.Uniform1iv(location, glue.View(value, int(count)))
 }
 
-// UniformMatrix2fv is glUniformMatrix2fv.
-func UniformMatrix2fv(location int32, count int32, transpose bool, value *float32) {
-	if !glue.Has(2693) {
-		return
-	}
-	if count < 0 {
-		glue.RejectNegative(2693, "count")
-		return
-	}
-	glue.Current.UniformMatrix2fv(location, transpose, glue.View(value, int(count)*4))
-}
-
-// UniformMatrix2fvARB is glUniformMatrix2fvARB.
-func UniformMatrix2fvARB(location int32, count int32, transpose bool, value *float32) {
-	if !glue.Has(2694) {
-		return
-	}
-	if count < 0 {
-		glue.RejectNegative(2694, "count")
-		return
-	}
-	glue.Current.UniformMatrix2fv(location, transpose, glue.View(value, int(count)*4))
-}
-
-// UniformMatrix2x3dv is glUniformMatrix2x3dv.
-func UniformMatrix2x3dv(location int32, count int32, transpose bool, value *float64) {
-	if !glue.Has(2695) {
-		return
-	}
-	if count < 0 {
-		glue.RejectNegative(2695, "count")
-		return
-	}
-	glue.Current.UniformMatrix2x3dv(location, transpose, glue.View(value, int(count)*6))
-}
-
-// UniformMatrix2x3fv is glUniformMatrix2x3fv.
-func UniformMatrix2x3fv(location int32, count int32, transpose bool, value *float32) {
-	if !glue.Has(2696) {
-		return
-	}
-	if count < 0 {
-		glue.RejectNegative(2696, "count")
-		return
-	}
-	glue.Current.UniformMatrix2x3fv(location, transpose, glue.View(value, int(count)*6))
-}
-
-// UniformMatrix2x4dv is glUniformMatrix2x4dv.
-func UniformMatrix2x4dv(location int32, count int32, transpose bool, value *float64) {
+// Uniform1uiEXT is glUniform1uiEXT.
+func Uniform1uiEXT(location int32, v0 uint32) {
 	if !glue.Has(2698) {
 		return
 	}
-	if count < 0 {
-		glue.RejectNegative(2698, "count")
-		return
-	}
-	glue.Current.UniformMatrix2x4dv(location, transpose, glue.View(value, int(count)*8))
+	glue.Current.Uniform1ui(location, v0)
 }
 
-// UniformMatrix2x4fv is glUniformMatrix2x4fv.
-func UniformMatrix2x4fv(location int32, count int32, transpose bool, value *float32) {
-	if !glue.Has(2699) {
+// Uniform1uivEXT is glUniform1uivEXT.
+func Uniform1uivEXT(location int32, count int32, value *uint32) {
+	if !glue.Has(2700) {
 		return
 	}
 	if count < 0 {
-		glue.RejectNegative(2699, "count")
+		glue.RejectNegative(2700, "count")
 		return
 	}
-	glue.Current.UniformMatrix2x4fv(location, transpose, glue.View(value, int(count)*8))
+	glue.Current.Uniform1uiv(location, glue.View(value, int(count)))
 }
 
-// UniformMatrix3dv is glUniformMatrix3dv.
-func UniformMatrix3dv(location int32, count int32, transpose bool, value *float64) {
+// Uniform2d is glUniform2d.
+func Uniform2d(location int32, x float64, y float64) {
 	if !glue.Has(2701) {
 		return
 	}
-	if count < 0 {
-		glue.RejectNegative(2701, "count")
-		return
-	}
-	glue.Current.UniformMatrix3dv(location, transpose, glue.View(value, int(count)*9))
+	glue.Current.Uniform2d(location, x, y)
 }
 
-// UniformMatrix3fv is glUniformMatrix3fv.
-func UniformMatrix3fv(location int32, count int32, transpose bool, value *float32) {
+// Uniform2dv is glUniform2dv.
+func Uniform2dv(location int32, count int32, value *float64) {
 	if !glue.Has(2702) {
 		return
 	}
@@ -11331,35 +11617,27 @@ func UniformMatrix3fv(location int32, count int32, transpose bool, value *float3
 		glue.RejectNegative(2702, "count")
 		return
 	}
-	glue.Current.UniformMatrix3fv(location, transpose, glue.View(value, int(count)*9))
+	glue.Current.Uniform2dv(location, glue.View(value, int(count)*2))
 }
 
-// UniformMatrix3fvARB is glUniformMatrix3fvARB.
-func UniformMatrix3fvARB(location int32, count int32, transpose bool, value *float32) {
+// Uniform2f is glUniform2f.
+func Uniform2f(location int32, v0 float32, v1 float32) {
 	if !glue.Has(2703) {
 		return
 	}
-	if count < 0 {
-		glue.RejectNegative(2703, "count")
-		return
-	}
-	glue.Current.UniformMatrix3fv(location, transpose, glue.View(value, int(count)*9))
+	glue.Current.Uniform2f(location, v0, v1)
 }
 
-// UniformMatrix3x2dv is glUniformMatrix3x2dv.
-func UniformMatrix3x2dv(location int32, count int32, transpose bool, value *float64) {
+// Uniform2fARB is glUniform2fARB.
+func Uniform2fARB(location int32, v0 float32, v1 float32) {
 	if !glue.Has(2704) {
 		return
 	}
-	if count < 0 {
-		glue.RejectNegative(2704, "count")
-		return
-	}
-	glue.Current.UniformMatrix3x2dv(location, transpose, glue.View(value, int(count)*6))
+	glue.Current.Uniform2f(location, v0, v1)
 }
 
-// UniformMatrix3x2fv is glUniformMatrix3x2fv.
-func UniformMatrix3x2fv(location int32, count int32, transpose bool, value *float32) {
+// Uniform2fv is glUniform2fv.
+func Uniform2fv(location int32, count int32, value *float32) {
 	if !glue.Has(2705) {
 		return
 	}
@@ -11367,71 +11645,39 @@ func UniformMatrix3x2fv(location int32, count int32, transpose bool, value *floa
 		glue.RejectNegative(2705, "count")
 		return
 	}
-	glue.Current.UniformMatrix3x2fv(location, transpose, glue.View(value, int(count)*6))
+	glue.Current.Uniform2fv(location, glue.View(value, int(count)*2))
 }
 
-// UniformMatrix3x4dv is glUniformMatrix3x4dv.
-func UniformMatrix3x4dv(location int32, count int32, transpose bool, value *float64) {
+// Uniform2fvARB is glUniform2fvARB.
+func Uniform2fvARB(location int32, count int32, value *float32) {
+	if !glue.Has(2706) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2706, "count")
+		return
+	}
+	glue.Current.Uniform2fv(location, glue.View(value, int(count)*2))
+}
+
+// Uniform2i is glUniform2i.
+func Uniform2i(location int32, v0 int32, v1 int32) {
 	if !glue.Has(2707) {
 		return
 	}
-	if count < 0 {
-		glue.RejectNegative(2707, "count")
-		return
-	}
-	glue.Current.UniformMatrix3x4dv(location, transpose, glue.View(value, int(count)*12))
+	glue.Current.Uniform2i(location, v0, v1)
 }
 
-// UniformMatrix3x4fv is glUniformMatrix3x4fv.
-func UniformMatrix3x4fv(location int32, count int32, transpose bool, value *float32) {
-	if !glue.Has(2708) {
-		return
-	}
-	if count < 0 {
-		glue.RejectNegative(2708, "count")
-		return
-	}
-	glue.Current.UniformMatrix3x4fv(location, transpose, glue.View(value, int(count)*12))
-}
-
-// UniformMatrix4dv is glUniformMatrix4dv.
-func UniformMatrix4dv(location int32, count int32, transpose bool, value *float64) {
-	if !glue.Has(2710) {
-		return
-	}
-	if count < 0 {
-		glue.RejectNegative(2710, "count")
-		return
-	}
-	glue.Current.UniformMatrix4dv(location, transpose, glue.View(value, int(count)*16))
-}
-
-// UniformMatrix4fv is glUniformMatrix4fv.
-func UniformMatrix4fv(location int32, count int32, transpose bool, value *float32) {
-	if !glue.Has(2711) {
-		return
-	}
-	if count < 0 {
-		glue.RejectNegative(2711, "count")
-		return
-	}
-	glue.Current.UniformMatrix4fv(location, transpose, glue.View(value, int(count)*16))
-}
-
-// UniformMatrix4fvARB is glUniformMatrix4fvARB.
-func UniformMatrix4fvARB(location int32, count int32, transpose bool, value *float32) {
+// Uniform2iARB is glUniform2iARB.
+func Uniform2iARB(location int32, v0 int32, v1 int32) {
 	if !glue.Has(2712) {
 		return
 	}
-	if count < 0 {
-		glue.RejectNegative(2712, "count")
-		return
-	}
-	glue.Current.UniformMatrix4fv(location, transpose, glue.View(value, int(count)*16))
+	glue.Current.Uniform2i(location, v0, v1)
 }
 
-// UniformMatrix4x2dv is glUniformMatrix4x2dv.
-func UniformMatrix4x2dv(location int32, count int32, transpose bool, value *float64) {
+// Uniform2iv is glUniform2iv.
+func Uniform2iv(location int32, count int32, value *int32) {
 	if !glue.Has(2713) {
 		return
 	}
@@ -11439,11 +11685,11 @@ func UniformMatrix4x2dv(location int32, count int32, transpose bool, value *floa
 		glue.RejectNegative(2713, "count")
 		return
 	}
-	glue.Current.UniformMatrix4x2dv(location, transpose, glue.View(value, int(count)*8))
+	glue.Current.Uniform2iv(location, glue.View(value, int(count)*2))
 }
 
-// UniformMatrix4x2fv is glUniformMatrix4x2fv.
-func UniformMatrix4x2fv(location int32, count int32, transpose bool, value *float32) {
+// Uniform2ivARB is glUniform2ivARB.
+func Uniform2ivARB(location int32, count int32, value *int32) {
 	if !glue.Has(2714) {
 		return
 	}
@@ -11451,16 +11697,512 @@ func UniformMatrix4x2fv(location int32, count int32, transpose bool, value *floa
 		glue.RejectNegative(2714, "count")
 		return
 	}
+	glue.Current.Uniform2iv(location, glue.View(value, int(count)*2))
+}
+
+// Uniform2uiEXT is glUniform2uiEXT.
+func Uniform2uiEXT(location int32, v0 uint32, v1 uint32) {
+	if !glue.Has(2720) {
+		return
+	}
+	glue.Current.Uniform2ui(location, v0, v1)
+}
+
+// Uniform2uivEXT is glUniform2uivEXT.
+func Uniform2uivEXT(location int32, count int32, value *uint32) {
+	if !glue.Has(2722) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2722, "count")
+		return
+	}
+	glue.Current.Uniform2uiv(location, glue.View(value, int(count)*2))
+}
+
+// Uniform3d is glUniform3d.
+func Uniform3d(location int32, x float64, y float64, z float64) {
+	if !glue.Has(2723) {
+		return
+	}
+	glue.Current.Uniform3d(location, x, y, z)
+}
+
+// Uniform3dv is glUniform3dv.
+func Uniform3dv(location int32, count int32, value *float64) {
+	if !glue.Has(2724) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2724, "count")
+		return
+	}
+	glue.Current.Uniform3dv(location, glue.View(value, int(count)*3))
+}
+
+// Uniform3f is glUniform3f.
+func Uniform3f(location int32, v0 float32, v1 float32, v2 float32) {
+	if !glue.Has(2725) {
+		return
+	}
+	glue.Current.Uniform3f(location, v0, v1, v2)
+}
+
+// Uniform3fARB is glUniform3fARB.
+func Uniform3fARB(location int32, v0 float32, v1 float32, v2 float32) {
+	if !glue.Has(2726) {
+		return
+	}
+	glue.Current.Uniform3f(location, v0, v1, v2)
+}
+
+// Uniform3fv is glUniform3fv.
+func Uniform3fv(location int32, count int32, value *float32) {
+	if !glue.Has(2727) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2727, "count")
+		return
+	}
+	glue.Current.Uniform3fv(location, glue.View(value, int(count)*3))
+}
+
+// Uniform3fvARB is glUniform3fvARB.
+func Uniform3fvARB(location int32, count int32, value *float32) {
+	if !glue.Has(2728) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2728, "count")
+		return
+	}
+	glue.Current.Uniform3fv(location, glue.View(value, int(count)*3))
+}
+
+// Uniform3i is glUniform3i.
+func Uniform3i(location int32, v0 int32, v1 int32, v2 int32) {
+	if !glue.Has(2729) {
+		return
+	}
+	glue.Current.Uniform3i(location, v0, v1, v2)
+}
+
+// Uniform3iARB is glUniform3iARB.
+func Uniform3iARB(location int32, v0 int32, v1 int32, v2 int32) {
+	if !glue.Has(2734) {
+		return
+	}
+	glue.Current.Uniform3i(location, v0, v1, v2)
+}
+
+// Uniform3iv is glUniform3iv.
+func Uniform3iv(location int32, count int32, value *int32) {
+	if !glue.Has(2735) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2735, "count")
+		return
+	}
+	glue.Current.Uniform3iv(location, glue.View(value, int(count)*3))
+}
+
+// Uniform3ivARB is glUniform3ivARB.
+func Uniform3ivARB(location int32, count int32, value *int32) {
+	if !glue.Has(2736) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2736, "count")
+		return
+	}
+	glue.Current.Uniform3iv(location, glue.View(value, int(count)*3))
+}
+
+// Uniform3uiEXT is glUniform3uiEXT.
+func Uniform3uiEXT(location int32, v0 uint32, v1 uint32, v2 uint32) {
+	if !glue.Has(2742) {
+		return
+	}
+	glue.Current.Uniform3ui(location, v0, v1, v2)
+}
+
+// Uniform3uivEXT is glUniform3uivEXT.
+func Uniform3uivEXT(location int32, count int32, value *uint32) {
+	if !glue.Has(2744) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2744, "count")
+		return
+	}
+	glue.Current.Uniform3uiv(location, glue.View(value, int(count)*3))
+}
+
+// Uniform4d is glUniform4d.
+func Uniform4d(location int32, x float64, y float64, z float64, w float64) {
+	if !glue.Has(2745) {
+		return
+	}
+	glue.Current.Uniform4d(location, x, y, z, w)
+}
+
+// Uniform4dv is glUniform4dv.
+func Uniform4dv(location int32, count int32, value *float64) {
+	if !glue.Has(2746) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2746, "count")
+		return
+	}
+	glue.Current.Uniform4dv(location, glue.View(value, int(count)*4))
+}
+
+// Uniform4f is glUniform4f.
+func Uniform4f(location int32, v0 float32, v1 float32, v2 float32, v3 float32) {
+	if !glue.Has(2747) {
+		return
+	}
+	glue.Current.Uniform4f(location, v0, v1, v2, v3)
+}
+
+// Uniform4fARB is glUniform4fARB.
+func Uniform4fARB(location int32, v0 float32, v1 float32, v2 float32, v3 float32) {
+	if !glue.Has(2748) {
+		return
+	}
+	glue.Current.Uniform4f(location, v0, v1, v2, v3)
+}
+
+// Uniform4fv is glUniform4fv.
+func Uniform4fv(location int32, count int32, value *float32) {
+	if !glue.Has(2749) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2749, "count")
+		return
+	}
+	glue.Current.Uniform4fv(location, glue.View(value, int(count)*4))
+}
+
+// Uniform4fvARB is glUniform4fvARB.
+func Uniform4fvARB(location int32, count int32, value *float32) {
+	if !glue.Has(2750) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2750, "count")
+		return
+	}
+	glue.Current.Uniform4fv(location, glue.View(value, int(count)*4))
+}
+
+// Uniform4i is glUniform4i.
+func Uniform4i(location int32, v0 int32, v1 int32, v2 int32, v3 int32) {
+	if !glue.Has(2751) {
+		return
+	}
+	glue.Current.Uniform4i(location, v0, v1, v2, v3)
+}
+
+// Uniform4iARB is glUniform4iARB.
+func Uniform4iARB(location int32, v0 int32, v1 int32, v2 int32, v3 int32) {
+	if !glue.Has(2756) {
+		return
+	}
+	glue.Current.Uniform4i(location, v0, v1, v2, v3)
+}
+
+// Uniform4iv is glUniform4iv.
+func Uniform4iv(location int32, count int32, value *int32) {
+	if !glue.Has(2757) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2757, "count")
+		return
+	}
+	glue.Current.Uniform4iv(location, glue.View(value, int(count)*4))
+}
+
+// Uniform4ivARB is glUniform4ivARB.
+func Uniform4ivARB(location int32, count int32, value *int32) {
+	if !glue.Has(2758) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2758, "count")
+		return
+	}
+	glue.Current.Uniform4iv(location, glue.View(value, int(count)*4))
+}
+
+// Uniform4uiEXT is glUniform4uiEXT.
+func Uniform4uiEXT(location int32, v0 uint32, v1 uint32, v2 uint32, v3 uint32) {
+	if !glue.Has(2764) {
+		return
+	}
+	glue.Current.Uniform4ui(location, v0, v1, v2, v3)
+}
+
+// Uniform4uivEXT is glUniform4uivEXT.
+func Uniform4uivEXT(location int32, count int32, value *uint32) {
+	if !glue.Has(2766) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2766, "count")
+		return
+	}
+	glue.Current.Uniform4uiv(location, glue.View(value, int(count)*4))
+}
+
+// UniformBlockBinding is glUniformBlockBinding.
+func UniformBlockBinding(program uint32, uniformBlockIndex uint32, uniformBlockBinding uint32) {
+	if !glue.Has(2767) {
+		return
+	}
+	glue.Current.UniformBlockBinding(program, uniformBlockIndex, uniformBlockBinding)
+}
+
+// UniformMatrix2dv is glUniformMatrix2dv.
+func UniformMatrix2dv(location int32, count int32, transpose bool, value *float64) {
+	if !glue.Has(2775) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2775, "count")
+		return
+	}
+	glue.Current.UniformMatrix2dv(location, transpose, glue.View(value, int(count)*4))
+}
+
+// UniformMatrix2fv is glUniformMatrix2fv.
+func UniformMatrix2fv(location int32, count int32, transpose bool, value *float32) {
+	if !glue.Has(2776) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2776, "count")
+		return
+	}
+	glue.Current.UniformMatrix2fv(location, transpose, glue.View(value, int(count)*4))
+}
+
+// UniformMatrix2fvARB is glUniformMatrix2fvARB.
+func UniformMatrix2fvARB(location int32, count int32, transpose bool, value *float32) {
+	if !glue.Has(2777) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2777, "count")
+		return
+	}
+	glue.Current.UniformMatrix2fv(location, transpose, glue.View(value, int(count)*4))
+}
+
+// UniformMatrix2x3dv is glUniformMatrix2x3dv.
+func UniformMatrix2x3dv(location int32, count int32, transpose bool, value *float64) {
+	if !glue.Has(2778) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2778, "count")
+		return
+	}
+	glue.Current.UniformMatrix2x3dv(location, transpose, glue.View(value, int(count)*6))
+}
+
+// UniformMatrix2x3fv is glUniformMatrix2x3fv.
+func UniformMatrix2x3fv(location int32, count int32, transpose bool, value *float32) {
+	if !glue.Has(2779) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2779, "count")
+		return
+	}
+	glue.Current.UniformMatrix2x3fv(location, transpose, glue.View(value, int(count)*6))
+}
+
+// UniformMatrix2x4dv is glUniformMatrix2x4dv.
+func UniformMatrix2x4dv(location int32, count int32, transpose bool, value *float64) {
+	if !glue.Has(2781) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2781, "count")
+		return
+	}
+	glue.Current.UniformMatrix2x4dv(location, transpose, glue.View(value, int(count)*8))
+}
+
+// UniformMatrix2x4fv is glUniformMatrix2x4fv.
+func UniformMatrix2x4fv(location int32, count int32, transpose bool, value *float32) {
+	if !glue.Has(2782) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2782, "count")
+		return
+	}
+	glue.Current.UniformMatrix2x4fv(location, transpose, glue.View(value, int(count)*8))
+}
+
+// UniformMatrix3dv is glUniformMatrix3dv.
+func UniformMatrix3dv(location int32, count int32, transpose bool, value *float64) {
+	if !glue.Has(2784) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2784, "count")
+		return
+	}
+	glue.Current.UniformMatrix3dv(location, transpose, glue.View(value, int(count)*9))
+}
+
+// UniformMatrix3fv is glUniformMatrix3fv.
+func UniformMatrix3fv(location int32, count int32, transpose bool, value *float32) {
+	if !glue.Has(2785) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2785, "count")
+		return
+	}
+	glue.Current.UniformMatrix3fv(location, transpose, glue.View(value, int(count)*9))
+}
+
+// UniformMatrix3fvARB is glUniformMatrix3fvARB.
+func UniformMatrix3fvARB(location int32, count int32, transpose bool, value *float32) {
+	if !glue.Has(2786) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2786, "count")
+		return
+	}
+	glue.Current.UniformMatrix3fv(location, transpose, glue.View(value, int(count)*9))
+}
+
+// UniformMatrix3x2dv is glUniformMatrix3x2dv.
+func UniformMatrix3x2dv(location int32, count int32, transpose bool, value *float64) {
+	if !glue.Has(2787) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2787, "count")
+		return
+	}
+	glue.Current.UniformMatrix3x2dv(location, transpose, glue.View(value, int(count)*6))
+}
+
+// UniformMatrix3x2fv is glUniformMatrix3x2fv.
+func UniformMatrix3x2fv(location int32, count int32, transpose bool, value *float32) {
+	if !glue.Has(2788) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2788, "count")
+		return
+	}
+	glue.Current.UniformMatrix3x2fv(location, transpose, glue.View(value, int(count)*6))
+}
+
+// UniformMatrix3x4dv is glUniformMatrix3x4dv.
+func UniformMatrix3x4dv(location int32, count int32, transpose bool, value *float64) {
+	if !glue.Has(2790) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2790, "count")
+		return
+	}
+	glue.Current.UniformMatrix3x4dv(location, transpose, glue.View(value, int(count)*12))
+}
+
+// UniformMatrix3x4fv is glUniformMatrix3x4fv.
+func UniformMatrix3x4fv(location int32, count int32, transpose bool, value *float32) {
+	if !glue.Has(2791) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2791, "count")
+		return
+	}
+	glue.Current.UniformMatrix3x4fv(location, transpose, glue.View(value, int(count)*12))
+}
+
+// UniformMatrix4dv is glUniformMatrix4dv.
+func UniformMatrix4dv(location int32, count int32, transpose bool, value *float64) {
+	if !glue.Has(2793) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2793, "count")
+		return
+	}
+	glue.Current.UniformMatrix4dv(location, transpose, glue.View(value, int(count)*16))
+}
+
+// UniformMatrix4fv is glUniformMatrix4fv.
+func UniformMatrix4fv(location int32, count int32, transpose bool, value *float32) {
+	if !glue.Has(2794) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2794, "count")
+		return
+	}
+	glue.Current.UniformMatrix4fv(location, transpose, glue.View(value, int(count)*16))
+}
+
+// UniformMatrix4fvARB is glUniformMatrix4fvARB.
+func UniformMatrix4fvARB(location int32, count int32, transpose bool, value *float32) {
+	if !glue.Has(2795) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2795, "count")
+		return
+	}
+	glue.Current.UniformMatrix4fv(location, transpose, glue.View(value, int(count)*16))
+}
+
+// UniformMatrix4x2dv is glUniformMatrix4x2dv.
+func UniformMatrix4x2dv(location int32, count int32, transpose bool, value *float64) {
+	if !glue.Has(2796) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2796, "count")
+		return
+	}
+	glue.Current.UniformMatrix4x2dv(location, transpose, glue.View(value, int(count)*8))
+}
+
+// UniformMatrix4x2fv is glUniformMatrix4x2fv.
+func UniformMatrix4x2fv(location int32, count int32, transpose bool, value *float32) {
+	if !glue.Has(2797) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2797, "count")
+		return
+	}
 	glue.Current.UniformMatrix4x2fv(location, transpose, glue.View(value, int(count)*8))
 }
 
 // UniformMatrix4x3dv is glUniformMatrix4x3dv.
 func UniformMatrix4x3dv(location int32, count int32, transpose bool, value *float64) {
-	if !glue.Has(2716) {
+	if !glue.Has(2799) {
 		return
 	}
 	if count < 0 {
-		glue.RejectNegative(2716, "count")
+		glue.RejectNegative(2799, "count")
 		return
 	}
 	glue.Current.UniformMatrix4x3dv(location, transpose, glue.View(value, int(count)*12))
@@ -11468,11 +12210,11 @@ func UniformMatrix4x3dv(location int32, count int32, transpose bool, value *floa
 
 // UniformMatrix4x3fv is glUniformMatrix4x3fv.
 func UniformMatrix4x3fv(location int32, count int32, transpose bool, value *float32) {
-	if !glue.Has(2717) {
+	if !glue.Has(2800) {
 		return
 	}
 	if count < 0 {
-		glue.RejectNegative(2717, "count")
+		glue.RejectNegative(2800, "count")
 		return
 	}
 	glue.Current.UniformMatrix4x3fv(location, transpose, glue.View(value, int(count)*12))
@@ -11480,7 +12222,7 @@ func UniformMatrix4x3fv(location int32, count int32, transpose bool, value *floa
 
 // UnlockArraysEXT is glUnlockArraysEXT.
 func UnlockArraysEXT() {
-	if !glue.Has(2722) {
+	if !glue.Has(2805) {
 		return
 	}
 	glue.Current.UnlockArraysEXT()
@@ -11488,7 +12230,7 @@ func UnlockArraysEXT() {
 
 // UnmapBuffer is glUnmapBuffer.
 func UnmapBuffer(target uint32) (result bool) {
-	if !glue.Has(2723) {
+	if !glue.Has(2806) {
 		return
 	}
 	ret := glue.Current.UnmapBuffer(frontend.Enum(target))
@@ -11497,7 +12239,7 @@ func UnmapBuffer(target uint32) (result bool) {
 
 // UnmapBufferARB is glUnmapBufferARB.
 func UnmapBufferARB(target uint32) (result bool) {
-	if !glue.Has(2724) {
+	if !glue.Has(2807) {
 		return
 	}
 	ret := glue.Current.UnmapBuffer(frontend.Enum(target))
@@ -11506,7 +12248,7 @@ func UnmapBufferARB(target uint32) (result bool) {
 
 // UnmapNamedBuffer is glUnmapNamedBuffer.
 func UnmapNamedBuffer(buffer uint32) (result bool) {
-	if !glue.Has(2726) {
+	if !glue.Has(2809) {
 		return
 	}
 	ret := glue.Current.UnmapNamedBuffer(buffer)
@@ -11515,7 +12257,7 @@ func UnmapNamedBuffer(buffer uint32) (result bool) {
 
 // UnmapNamedBufferEXT is glUnmapNamedBufferEXT.
 func UnmapNamedBufferEXT(buffer uint32) (result bool) {
-	if !glue.Has(2727) {
+	if !glue.Has(2810) {
 		return
 	}
 	ret := glue.Current.UnmapNamedBufferEXT(buffer)
@@ -11524,7 +12266,7 @@ func UnmapNamedBufferEXT(buffer uint32) (result bool) {
 
 // UseProgram is glUseProgram.
 func UseProgram(program uint32) {
-	if !glue.Has(2732) {
+	if !glue.Has(2815) {
 		return
 	}
 	glue.Current.UseProgram(program)
@@ -11532,7 +12274,7 @@ func UseProgram(program uint32) {
 
 // UseProgramObjectARB is glUseProgramObjectARB.
 func UseProgramObjectARB(programObj uintptr) {
-	if !glue.Has(2733) {
+	if !glue.Has(2816) {
 		return
 	}
 	glue.Current.UseProgram(uint32(programObj))
@@ -11540,7 +12282,7 @@ func UseProgramObjectARB(programObj uintptr) {
 
 // ValidateProgram is glValidateProgram.
 func ValidateProgram(program uint32) {
-	if !glue.Has(2748) {
+	if !glue.Has(2831) {
 		return
 	}
 	glue.Current.ValidateProgram(program)
@@ -11548,15 +12290,25 @@ func ValidateProgram(program uint32) {
 
 // ValidateProgramARB is glValidateProgramARB.
 func ValidateProgramARB(programObj uintptr) {
-	if !glue.Has(2749) {
+	if !glue.Has(2832) {
 		return
 	}
 	glue.Current.ValidateProgram(uint32(programObj))
 }
 
+// Vertex2bOES is glVertex2bOES.
+func Vertex2bOES(x int8, y int8) {
+	glue.Unsupported(2845)
+}
+
+// Vertex2bvOES is glVertex2bvOES.
+func Vertex2bvOES(coords *int8) {
+	glue.Unsupported(2846)
+}
+
 // Vertex2d is glVertex2d.
 func Vertex2d(x float64, y float64) {
-	if !glue.Has(2764) {
+	if !glue.Has(2847) {
 		return
 	}
 	glue.Current.Vertex2d(x, y)
@@ -11564,7 +12316,7 @@ func Vertex2d(x float64, y float64) {
 
 // Vertex2dv is glVertex2dv.
 func Vertex2dv(v *float64) {
-	if !glue.Has(2765) {
+	if !glue.Has(2848) {
 		return
 	}
 	glue.Current.Vertex2dv(glue.View(v, 2))
@@ -11572,7 +12324,7 @@ func Vertex2dv(v *float64) {
 
 // Vertex2f is glVertex2f.
 func Vertex2f(x float32, y float32) {
-	if !glue.Has(2766) {
+	if !glue.Has(2849) {
 		return
 	}
 	glue.Current.Vertex2f(x, y)
@@ -11580,7 +12332,7 @@ func Vertex2f(x float32, y float32) {
 
 // Vertex2fv is glVertex2fv.
 func Vertex2fv(v *float32) {
-	if !glue.Has(2767) {
+	if !glue.Has(2850) {
 		return
 	}
 	glue.Current.Vertex2fv(glue.View(v, 2))
@@ -11588,7 +12340,7 @@ func Vertex2fv(v *float32) {
 
 // Vertex2i is glVertex2i.
 func Vertex2i(x int32, y int32) {
-	if !glue.Has(2770) {
+	if !glue.Has(2853) {
 		return
 	}
 	glue.Current.Vertex2i(x, y)
@@ -11596,7 +12348,7 @@ func Vertex2i(x int32, y int32) {
 
 // Vertex2iv is glVertex2iv.
 func Vertex2iv(v *int32) {
-	if !glue.Has(2771) {
+	if !glue.Has(2854) {
 		return
 	}
 	glue.Current.Vertex2iv(glue.View(v, 2))
@@ -11604,7 +12356,7 @@ func Vertex2iv(v *int32) {
 
 // Vertex2s is glVertex2s.
 func Vertex2s(x int16, y int16) {
-	if !glue.Has(2772) {
+	if !glue.Has(2855) {
 		return
 	}
 	glue.Current.Vertex2s(x, y)
@@ -11612,15 +12364,35 @@ func Vertex2s(x int16, y int16) {
 
 // Vertex2sv is glVertex2sv.
 func Vertex2sv(v *int16) {
-	if !glue.Has(2773) {
+	if !glue.Has(2856) {
 		return
 	}
 	glue.Current.Vertex2sv(glue.View(v, 2))
 }
 
+// Vertex2xOES is glVertex2xOES.
+func Vertex2xOES(x int32) {
+	glue.Unsupported(2857)
+}
+
+// Vertex2xvOES is glVertex2xvOES.
+func Vertex2xvOES(coords *int32) {
+	glue.Unsupported(2858)
+}
+
+// Vertex3bOES is glVertex3bOES.
+func Vertex3bOES(x int8, y int8, z int8) {
+	glue.Unsupported(2859)
+}
+
+// Vertex3bvOES is glVertex3bvOES.
+func Vertex3bvOES(coords *int8) {
+	glue.Unsupported(2860)
+}
+
 // Vertex3d is glVertex3d.
 func Vertex3d(x float64, y float64, z float64) {
-	if !glue.Has(2778) {
+	if !glue.Has(2861) {
 		return
 	}
 	glue.Current.Vertex3d(x, y, z)
@@ -11628,7 +12400,7 @@ func Vertex3d(x float64, y float64, z float64) {
 
 // Vertex3dv is glVertex3dv.
 func Vertex3dv(v *float64) {
-	if !glue.Has(2779) {
+	if !glue.Has(2862) {
 		return
 	}
 	glue.Current.Vertex3dv(glue.View(v, 3))
@@ -11636,7 +12408,7 @@ func Vertex3dv(v *float64) {
 
 // Vertex3f is glVertex3f.
 func Vertex3f(x float32, y float32, z float32) {
-	if !glue.Has(2780) {
+	if !glue.Has(2863) {
 		return
 	}
 	glue.Current.Vertex3f(x, y, z)
@@ -11644,7 +12416,7 @@ func Vertex3f(x float32, y float32, z float32) {
 
 // Vertex3fv is glVertex3fv.
 func Vertex3fv(v *float32) {
-	if !glue.Has(2781) {
+	if !glue.Has(2864) {
 		return
 	}
 	glue.Current.Vertex3fv(glue.View(v, 3))
@@ -11652,7 +12424,7 @@ func Vertex3fv(v *float32) {
 
 // Vertex3i is glVertex3i.
 func Vertex3i(x int32, y int32, z int32) {
-	if !glue.Has(2784) {
+	if !glue.Has(2867) {
 		return
 	}
 	glue.Current.Vertex3i(x, y, z)
@@ -11660,7 +12432,7 @@ func Vertex3i(x int32, y int32, z int32) {
 
 // Vertex3iv is glVertex3iv.
 func Vertex3iv(v *int32) {
-	if !glue.Has(2785) {
+	if !glue.Has(2868) {
 		return
 	}
 	glue.Current.Vertex3iv(glue.View(v, 3))
@@ -11668,7 +12440,7 @@ func Vertex3iv(v *int32) {
 
 // Vertex3s is glVertex3s.
 func Vertex3s(x int16, y int16, z int16) {
-	if !glue.Has(2786) {
+	if !glue.Has(2869) {
 		return
 	}
 	glue.Current.Vertex3s(x, y, z)
@@ -11676,15 +12448,35 @@ func Vertex3s(x int16, y int16, z int16) {
 
 // Vertex3sv is glVertex3sv.
 func Vertex3sv(v *int16) {
-	if !glue.Has(2787) {
+	if !glue.Has(2870) {
 		return
 	}
 	glue.Current.Vertex3sv(glue.View(v, 3))
 }
 
+// Vertex3xOES is glVertex3xOES.
+func Vertex3xOES(x int32, y int32) {
+	glue.Unsupported(2871)
+}
+
+// Vertex3xvOES is glVertex3xvOES.
+func Vertex3xvOES(coords *int32) {
+	glue.Unsupported(2872)
+}
+
+// Vertex4bOES is glVertex4bOES.
+func Vertex4bOES(x int8, y int8, z int8, w int8) {
+	glue.Unsupported(2873)
+}
+
+// Vertex4bvOES is glVertex4bvOES.
+func Vertex4bvOES(coords *int8) {
+	glue.Unsupported(2874)
+}
+
 // Vertex4d is glVertex4d.
 func Vertex4d(x float64, y float64, z float64, w float64) {
-	if !glue.Has(2792) {
+	if !glue.Has(2875) {
 		return
 	}
 	glue.Current.Vertex4d(x, y, z, w)
@@ -11692,7 +12484,7 @@ func Vertex4d(x float64, y float64, z float64, w float64) {
 
 // Vertex4dv is glVertex4dv.
 func Vertex4dv(v *float64) {
-	if !glue.Has(2793) {
+	if !glue.Has(2876) {
 		return
 	}
 	glue.Current.Vertex4dv(glue.View(v, 4))
@@ -11700,7 +12492,7 @@ func Vertex4dv(v *float64) {
 
 // Vertex4f is glVertex4f.
 func Vertex4f(x float32, y float32, z float32, w float32) {
-	if !glue.Has(2794) {
+	if !glue.Has(2877) {
 		return
 	}
 	glue.Current.Vertex4f(x, y, z, w)
@@ -11708,7 +12500,7 @@ func Vertex4f(x float32, y float32, z float32, w float32) {
 
 // Vertex4fv is glVertex4fv.
 func Vertex4fv(v *float32) {
-	if !glue.Has(2795) {
+	if !glue.Has(2878) {
 		return
 	}
 	glue.Current.Vertex4fv(glue.View(v, 4))
@@ -11716,7 +12508,7 @@ func Vertex4fv(v *float32) {
 
 // Vertex4i is glVertex4i.
 func Vertex4i(x int32, y int32, z int32, w int32) {
-	if !glue.Has(2798) {
+	if !glue.Has(2881) {
 		return
 	}
 	glue.Current.Vertex4i(x, y, z, w)
@@ -11724,7 +12516,7 @@ func Vertex4i(x int32, y int32, z int32, w int32) {
 
 // Vertex4iv is glVertex4iv.
 func Vertex4iv(v *int32) {
-	if !glue.Has(2799) {
+	if !glue.Has(2882) {
 		return
 	}
 	glue.Current.Vertex4iv(glue.View(v, 4))
@@ -11732,7 +12524,7 @@ func Vertex4iv(v *int32) {
 
 // Vertex4s is glVertex4s.
 func Vertex4s(x int16, y int16, z int16, w int16) {
-	if !glue.Has(2800) {
+	if !glue.Has(2883) {
 		return
 	}
 	glue.Current.Vertex4s(x, y, z, w)
@@ -11740,15 +12532,25 @@ func Vertex4s(x int16, y int16, z int16, w int16) {
 
 // Vertex4sv is glVertex4sv.
 func Vertex4sv(v *int16) {
-	if !glue.Has(2801) {
+	if !glue.Has(2884) {
 		return
 	}
 	glue.Current.Vertex4sv(glue.View(v, 4))
 }
 
+// Vertex4xOES is glVertex4xOES.
+func Vertex4xOES(x int32, y int32, z int32) {
+	glue.Unsupported(2885)
+}
+
+// Vertex4xvOES is glVertex4xvOES.
+func Vertex4xvOES(coords *int32) {
+	glue.Unsupported(2886)
+}
+
 // VertexArrayAttribBinding is glVertexArrayAttribBinding.
 func VertexArrayAttribBinding(vaobj uint32, attribindex uint32, bindingindex uint32) {
-	if !glue.Has(2804) {
+	if !glue.Has(2887) {
 		return
 	}
 	glue.Current.VertexArrayAttribBinding(vaobj, attribindex, bindingindex)
@@ -11756,7 +12558,7 @@ func VertexArrayAttribBinding(vaobj uint32, attribindex uint32, bindingindex uin
 
 // VertexArrayAttribFormat is glVertexArrayAttribFormat.
 func VertexArrayAttribFormat(vaobj uint32, attribindex uint32, size int32, xtype uint32, normalized bool, relativeoffset uint32) {
-	if !glue.Has(2805) {
+	if !glue.Has(2888) {
 		return
 	}
 	glue.Current.VertexArrayAttribFormat(vaobj, attribindex, size, frontend.Enum(xtype), normalized, relativeoffset)
@@ -11764,7 +12566,7 @@ func VertexArrayAttribFormat(vaobj uint32, attribindex uint32, size int32, xtype
 
 // VertexArrayAttribIFormat is glVertexArrayAttribIFormat.
 func VertexArrayAttribIFormat(vaobj uint32, attribindex uint32, size int32, xtype uint32, relativeoffset uint32) {
-	if !glue.Has(2806) {
+	if !glue.Has(2889) {
 		return
 	}
 	glue.Current.VertexArrayAttribIFormat(vaobj, attribindex, size, frontend.Enum(xtype), relativeoffset)
@@ -11772,7 +12574,7 @@ func VertexArrayAttribIFormat(vaobj uint32, attribindex uint32, size int32, xtyp
 
 // VertexArrayAttribLFormat is glVertexArrayAttribLFormat.
 func VertexArrayAttribLFormat(vaobj uint32, attribindex uint32, size int32, xtype uint32, relativeoffset uint32) {
-	if !glue.Has(2807) {
+	if !glue.Has(2890) {
 		return
 	}
 	glue.Current.VertexArrayAttribLFormat(vaobj, attribindex, size, frontend.Enum(xtype), relativeoffset)
@@ -11780,7 +12582,7 @@ func VertexArrayAttribLFormat(vaobj uint32, attribindex uint32, size int32, xtyp
 
 // VertexArrayBindVertexBufferEXT is glVertexArrayBindVertexBufferEXT.
 func VertexArrayBindVertexBufferEXT(vaobj uint32, bindingindex uint32, buffer uint32, offset int, stride int32) {
-	if !glue.Has(2808) {
+	if !glue.Has(2891) {
 		return
 	}
 	glue.Current.VertexArrayBindVertexBufferEXT(vaobj, bindingindex, buffer, offset, stride)
@@ -11788,7 +12590,7 @@ func VertexArrayBindVertexBufferEXT(vaobj uint32, bindingindex uint32, buffer ui
 
 // VertexArrayBindingDivisor is glVertexArrayBindingDivisor.
 func VertexArrayBindingDivisor(vaobj uint32, bindingindex uint32, divisor uint32) {
-	if !glue.Has(2809) {
+	if !glue.Has(2892) {
 		return
 	}
 	glue.Current.VertexArrayBindingDivisor(vaobj, bindingindex, divisor)
@@ -11796,7 +12598,7 @@ func VertexArrayBindingDivisor(vaobj uint32, bindingindex uint32, divisor uint32
 
 // VertexArrayColorOffsetEXT is glVertexArrayColorOffsetEXT.
 func VertexArrayColorOffsetEXT(vaobj uint32, buffer uint32, size int32, xtype uint32, stride int32, offset int) {
-	if !glue.Has(2810) {
+	if !glue.Has(2893) {
 		return
 	}
 	glue.Current.VertexArrayColorOffsetEXT(vaobj, buffer, size, frontend.Enum(xtype), stride, offset)
@@ -11804,7 +12606,7 @@ func VertexArrayColorOffsetEXT(vaobj uint32, buffer uint32, size int32, xtype ui
 
 // VertexArrayEdgeFlagOffsetEXT is glVertexArrayEdgeFlagOffsetEXT.
 func VertexArrayEdgeFlagOffsetEXT(vaobj uint32, buffer uint32, stride int32, offset int) {
-	if !glue.Has(2811) {
+	if !glue.Has(2894) {
 		return
 	}
 	glue.Current.VertexArrayEdgeFlagOffsetEXT(vaobj, buffer, stride, offset)
@@ -11812,7 +12614,7 @@ func VertexArrayEdgeFlagOffsetEXT(vaobj uint32, buffer uint32, stride int32, off
 
 // VertexArrayElementBuffer is glVertexArrayElementBuffer.
 func VertexArrayElementBuffer(vaobj uint32, buffer uint32) {
-	if !glue.Has(2812) {
+	if !glue.Has(2895) {
 		return
 	}
 	glue.Current.VertexArrayElementBuffer(vaobj, buffer)
@@ -11820,7 +12622,7 @@ func VertexArrayElementBuffer(vaobj uint32, buffer uint32) {
 
 // VertexArrayFogCoordOffsetEXT is glVertexArrayFogCoordOffsetEXT.
 func VertexArrayFogCoordOffsetEXT(vaobj uint32, buffer uint32, xtype uint32, stride int32, offset int) {
-	if !glue.Has(2813) {
+	if !glue.Has(2896) {
 		return
 	}
 	glue.Current.VertexArrayFogCoordOffsetEXT(vaobj, buffer, frontend.Enum(xtype), stride, offset)
@@ -11828,7 +12630,7 @@ func VertexArrayFogCoordOffsetEXT(vaobj uint32, buffer uint32, xtype uint32, str
 
 // VertexArrayIndexOffsetEXT is glVertexArrayIndexOffsetEXT.
 func VertexArrayIndexOffsetEXT(vaobj uint32, buffer uint32, xtype uint32, stride int32, offset int) {
-	if !glue.Has(2814) {
+	if !glue.Has(2897) {
 		return
 	}
 	glue.Current.VertexArrayIndexOffsetEXT(vaobj, buffer, frontend.Enum(xtype), stride, offset)
@@ -11836,7 +12638,7 @@ func VertexArrayIndexOffsetEXT(vaobj uint32, buffer uint32, xtype uint32, stride
 
 // VertexArrayMultiTexCoordOffsetEXT is glVertexArrayMultiTexCoordOffsetEXT.
 func VertexArrayMultiTexCoordOffsetEXT(vaobj uint32, buffer uint32, texunit uint32, size int32, xtype uint32, stride int32, offset int) {
-	if !glue.Has(2815) {
+	if !glue.Has(2898) {
 		return
 	}
 	glue.Current.VertexArrayMultiTexCoordOffsetEXT(vaobj, buffer, frontend.Enum(texunit), size, frontend.Enum(xtype), stride, offset)
@@ -11844,7 +12646,7 @@ func VertexArrayMultiTexCoordOffsetEXT(vaobj uint32, buffer uint32, texunit uint
 
 // VertexArrayNormalOffsetEXT is glVertexArrayNormalOffsetEXT.
 func VertexArrayNormalOffsetEXT(vaobj uint32, buffer uint32, xtype uint32, stride int32, offset int) {
-	if !glue.Has(2816) {
+	if !glue.Has(2899) {
 		return
 	}
 	glue.Current.VertexArrayNormalOffsetEXT(vaobj, buffer, frontend.Enum(xtype), stride, offset)
@@ -11852,7 +12654,7 @@ func VertexArrayNormalOffsetEXT(vaobj uint32, buffer uint32, xtype uint32, strid
 
 // VertexArraySecondaryColorOffsetEXT is glVertexArraySecondaryColorOffsetEXT.
 func VertexArraySecondaryColorOffsetEXT(vaobj uint32, buffer uint32, size int32, xtype uint32, stride int32, offset int) {
-	if !glue.Has(2820) {
+	if !glue.Has(2903) {
 		return
 	}
 	glue.Current.VertexArraySecondaryColorOffsetEXT(vaobj, buffer, size, frontend.Enum(xtype), stride, offset)
@@ -11860,7 +12662,7 @@ func VertexArraySecondaryColorOffsetEXT(vaobj uint32, buffer uint32, size int32,
 
 // VertexArrayTexCoordOffsetEXT is glVertexArrayTexCoordOffsetEXT.
 func VertexArrayTexCoordOffsetEXT(vaobj uint32, buffer uint32, size int32, xtype uint32, stride int32, offset int) {
-	if !glue.Has(2821) {
+	if !glue.Has(2904) {
 		return
 	}
 	glue.Current.VertexArrayTexCoordOffsetEXT(vaobj, buffer, size, frontend.Enum(xtype), stride, offset)
@@ -11868,7 +12670,7 @@ func VertexArrayTexCoordOffsetEXT(vaobj uint32, buffer uint32, size int32, xtype
 
 // VertexArrayVertexAttribBindingEXT is glVertexArrayVertexAttribBindingEXT.
 func VertexArrayVertexAttribBindingEXT(vaobj uint32, attribindex uint32, bindingindex uint32) {
-	if !glue.Has(2822) {
+	if !glue.Has(2905) {
 		return
 	}
 	glue.Current.VertexArrayVertexAttribBindingEXT(vaobj, attribindex, bindingindex)
@@ -11876,7 +12678,7 @@ func VertexArrayVertexAttribBindingEXT(vaobj uint32, attribindex uint32, binding
 
 // VertexArrayVertexAttribDivisorEXT is glVertexArrayVertexAttribDivisorEXT.
 func VertexArrayVertexAttribDivisorEXT(vaobj uint32, index uint32, divisor uint32) {
-	if !glue.Has(2823) {
+	if !glue.Has(2906) {
 		return
 	}
 	glue.Current.VertexArrayVertexAttribDivisorEXT(vaobj, index, divisor)
@@ -11884,7 +12686,7 @@ func VertexArrayVertexAttribDivisorEXT(vaobj uint32, index uint32, divisor uint3
 
 // VertexArrayVertexAttribFormatEXT is glVertexArrayVertexAttribFormatEXT.
 func VertexArrayVertexAttribFormatEXT(vaobj uint32, attribindex uint32, size int32, xtype uint32, normalized bool, relativeoffset uint32) {
-	if !glue.Has(2824) {
+	if !glue.Has(2907) {
 		return
 	}
 	glue.Current.VertexArrayVertexAttribFormatEXT(vaobj, attribindex, size, frontend.Enum(xtype), normalized, relativeoffset)
@@ -11892,7 +12694,7 @@ func VertexArrayVertexAttribFormatEXT(vaobj uint32, attribindex uint32, size int
 
 // VertexArrayVertexAttribIFormatEXT is glVertexArrayVertexAttribIFormatEXT.
 func VertexArrayVertexAttribIFormatEXT(vaobj uint32, attribindex uint32, size int32, xtype uint32, relativeoffset uint32) {
-	if !glue.Has(2825) {
+	if !glue.Has(2908) {
 		return
 	}
 	glue.Current.VertexArrayVertexAttribIFormatEXT(vaobj, attribindex, size, frontend.Enum(xtype), relativeoffset)
@@ -11900,7 +12702,7 @@ func VertexArrayVertexAttribIFormatEXT(vaobj uint32, attribindex uint32, size in
 
 // VertexArrayVertexAttribIOffsetEXT is glVertexArrayVertexAttribIOffsetEXT.
 func VertexArrayVertexAttribIOffsetEXT(vaobj uint32, buffer uint32, index uint32, size int32, xtype uint32, stride int32, offset int) {
-	if !glue.Has(2826) {
+	if !glue.Has(2909) {
 		return
 	}
 	glue.Current.VertexArrayVertexAttribIOffsetEXT(vaobj, buffer, index, size, frontend.Enum(xtype), stride, offset)
@@ -11908,7 +12710,7 @@ func VertexArrayVertexAttribIOffsetEXT(vaobj uint32, buffer uint32, index uint32
 
 // VertexArrayVertexAttribLFormatEXT is glVertexArrayVertexAttribLFormatEXT.
 func VertexArrayVertexAttribLFormatEXT(vaobj uint32, attribindex uint32, size int32, xtype uint32, relativeoffset uint32) {
-	if !glue.Has(2827) {
+	if !glue.Has(2910) {
 		return
 	}
 	glue.Current.VertexArrayVertexAttribLFormatEXT(vaobj, attribindex, size, frontend.Enum(xtype), relativeoffset)
@@ -11916,7 +12718,7 @@ func VertexArrayVertexAttribLFormatEXT(vaobj uint32, attribindex uint32, size in
 
 // VertexArrayVertexAttribLOffsetEXT is glVertexArrayVertexAttribLOffsetEXT.
 func VertexArrayVertexAttribLOffsetEXT(vaobj uint32, buffer uint32, index uint32, size int32, xtype uint32, stride int32, offset int) {
-	if !glue.Has(2828) {
+	if !glue.Has(2911) {
 		return
 	}
 	glue.Current.VertexArrayVertexAttribLOffsetEXT(vaobj, buffer, index, size, frontend.Enum(xtype), stride, offset)
@@ -11924,7 +12726,7 @@ func VertexArrayVertexAttribLOffsetEXT(vaobj uint32, buffer uint32, index uint32
 
 // VertexArrayVertexAttribOffsetEXT is glVertexArrayVertexAttribOffsetEXT.
 func VertexArrayVertexAttribOffsetEXT(vaobj uint32, buffer uint32, index uint32, size int32, xtype uint32, normalized bool, stride int32, offset int) {
-	if !glue.Has(2829) {
+	if !glue.Has(2912) {
 		return
 	}
 	glue.Current.VertexArrayVertexAttribOffsetEXT(vaobj, buffer, index, size, frontend.Enum(xtype), normalized, stride, offset)
@@ -11932,7 +12734,7 @@ func VertexArrayVertexAttribOffsetEXT(vaobj uint32, buffer uint32, index uint32,
 
 // VertexArrayVertexBindingDivisorEXT is glVertexArrayVertexBindingDivisorEXT.
 func VertexArrayVertexBindingDivisorEXT(vaobj uint32, bindingindex uint32, divisor uint32) {
-	if !glue.Has(2830) {
+	if !glue.Has(2913) {
 		return
 	}
 	glue.Current.VertexArrayVertexBindingDivisorEXT(vaobj, bindingindex, divisor)
@@ -11940,7 +12742,7 @@ func VertexArrayVertexBindingDivisorEXT(vaobj uint32, bindingindex uint32, divis
 
 // VertexArrayVertexBuffer is glVertexArrayVertexBuffer.
 func VertexArrayVertexBuffer(vaobj uint32, bindingindex uint32, buffer uint32, offset int, stride int32) {
-	if !glue.Has(2831) {
+	if !glue.Has(2914) {
 		return
 	}
 	glue.Current.VertexArrayVertexBuffer(vaobj, bindingindex, buffer, offset, stride)
@@ -11948,7 +12750,7 @@ func VertexArrayVertexBuffer(vaobj uint32, bindingindex uint32, buffer uint32, o
 
 // VertexArrayVertexBuffers is glVertexArrayVertexBuffers.
 func VertexArrayVertexBuffers(vaobj uint32, first uint32, count int32, buffers *uint32, offsets *int, strides *int32) {
-	if !glue.Has(2832) {
+	if !glue.Has(2915) {
 		return
 	}
 	glue.Current.VertexArrayVertexBuffers(vaobj, first, count, glue.View(buffers, int(count)), glue.View(offsets, int(count)), glue.View(strides, int(count)))
@@ -11956,7 +12758,7 @@ func VertexArrayVertexBuffers(vaobj uint32, first uint32, count int32, buffers *
 
 // VertexArrayVertexOffsetEXT is glVertexArrayVertexOffsetEXT.
 func VertexArrayVertexOffsetEXT(vaobj uint32, buffer uint32, size int32, xtype uint32, stride int32, offset int) {
-	if !glue.Has(2833) {
+	if !glue.Has(2916) {
 		return
 	}
 	glue.Current.VertexArrayVertexOffsetEXT(vaobj, buffer, size, frontend.Enum(xtype), stride, offset)
@@ -11964,7 +12766,7 @@ func VertexArrayVertexOffsetEXT(vaobj uint32, buffer uint32, size int32, xtype u
 
 // VertexAttrib1d is glVertexAttrib1d.
 func VertexAttrib1d(index uint32, x float64) {
-	if !glue.Has(2834) {
+	if !glue.Has(2917) {
 		return
 	}
 	glue.Current.VertexAttrib1d(index, x)
@@ -11972,7 +12774,7 @@ func VertexAttrib1d(index uint32, x float64) {
 
 // VertexAttrib1dARB is glVertexAttrib1dARB.
 func VertexAttrib1dARB(index uint32, x float64) {
-	if !glue.Has(2835) {
+	if !glue.Has(2918) {
 		return
 	}
 	glue.Current.VertexAttrib1d(index, x)
@@ -11980,7 +12782,7 @@ func VertexAttrib1dARB(index uint32, x float64) {
 
 // VertexAttrib1dv is glVertexAttrib1dv.
 func VertexAttrib1dv(index uint32, v *float64) {
-	if !glue.Has(2837) {
+	if !glue.Has(2920) {
 		return
 	}
 	glue.Current.VertexAttrib1dv(index, glue.View(v, 1))
@@ -11988,7 +12790,7 @@ func VertexAttrib1dv(index uint32, v *float64) {
 
 // VertexAttrib1dvARB is glVertexAttrib1dvARB.
 func VertexAttrib1dvARB(index uint32, v *float64) {
-	if !glue.Has(2838) {
+	if !glue.Has(2921) {
 		return
 	}
 	glue.Current.VertexAttrib1dv(index, glue.View(v, 1))
@@ -11996,7 +12798,7 @@ func VertexAttrib1dvARB(index uint32, v *float64) {
 
 // VertexAttrib1f is glVertexAttrib1f.
 func VertexAttrib1f(index uint32, x float32) {
-	if !glue.Has(2840) {
+	if !glue.Has(2923) {
 		return
 	}
 	glue.Current.VertexAttrib1f(index, x)
@@ -12004,7 +12806,7 @@ func VertexAttrib1f(index uint32, x float32) {
 
 // VertexAttrib1fARB is glVertexAttrib1fARB.
 func VertexAttrib1fARB(index uint32, x float32) {
-	if !glue.Has(2841) {
+	if !glue.Has(2924) {
 		return
 	}
 	glue.Current.VertexAttrib1f(index, x)
@@ -12012,7 +12814,7 @@ func VertexAttrib1fARB(index uint32, x float32) {
 
 // VertexAttrib1fv is glVertexAttrib1fv.
 func VertexAttrib1fv(index uint32, v *float32) {
-	if !glue.Has(2843) {
+	if !glue.Has(2926) {
 		return
 	}
 	glue.Current.VertexAttrib1fv(index, glue.View(v, 1))
@@ -12020,7 +12822,7 @@ func VertexAttrib1fv(index uint32, v *float32) {
 
 // VertexAttrib1fvARB is glVertexAttrib1fvARB.
 func VertexAttrib1fvARB(index uint32, v *float32) {
-	if !glue.Has(2844) {
+	if !glue.Has(2927) {
 		return
 	}
 	glue.Current.VertexAttrib1fv(index, glue.View(v, 1))
@@ -12028,7 +12830,7 @@ func VertexAttrib1fvARB(index uint32, v *float32) {
 
 // VertexAttrib1s is glVertexAttrib1s.
 func VertexAttrib1s(index uint32, x int16) {
-	if !glue.Has(2848) {
+	if !glue.Has(2931) {
 		return
 	}
 	glue.Current.VertexAttrib1s(index, x)
@@ -12036,7 +12838,7 @@ func VertexAttrib1s(index uint32, x int16) {
 
 // VertexAttrib1sARB is glVertexAttrib1sARB.
 func VertexAttrib1sARB(index uint32, x int16) {
-	if !glue.Has(2849) {
+	if !glue.Has(2932) {
 		return
 	}
 	glue.Current.VertexAttrib1s(index, x)
@@ -12044,7 +12846,7 @@ func VertexAttrib1sARB(index uint32, x int16) {
 
 // VertexAttrib1sv is glVertexAttrib1sv.
 func VertexAttrib1sv(index uint32, v *int16) {
-	if !glue.Has(2851) {
+	if !glue.Has(2934) {
 		return
 	}
 	glue.Current.VertexAttrib1sv(index, glue.View(v, 1))
@@ -12052,7 +12854,7 @@ func VertexAttrib1sv(index uint32, v *int16) {
 
 // VertexAttrib1svARB is glVertexAttrib1svARB.
 func VertexAttrib1svARB(index uint32, v *int16) {
-	if !glue.Has(2852) {
+	if !glue.Has(2935) {
 		return
 	}
 	glue.Current.VertexAttrib1sv(index, glue.View(v, 1))
@@ -12060,7 +12862,7 @@ func VertexAttrib1svARB(index uint32, v *int16) {
 
 // VertexAttrib2d is glVertexAttrib2d.
 func VertexAttrib2d(index uint32, x float64, y float64) {
-	if !glue.Has(2854) {
+	if !glue.Has(2937) {
 		return
 	}
 	glue.Current.VertexAttrib2d(index, x, y)
@@ -12068,7 +12870,7 @@ func VertexAttrib2d(index uint32, x float64, y float64) {
 
 // VertexAttrib2dARB is glVertexAttrib2dARB.
 func VertexAttrib2dARB(index uint32, x float64, y float64) {
-	if !glue.Has(2855) {
+	if !glue.Has(2938) {
 		return
 	}
 	glue.Current.VertexAttrib2d(index, x, y)
@@ -12076,7 +12878,7 @@ func VertexAttrib2dARB(index uint32, x float64, y float64) {
 
 // VertexAttrib2dv is glVertexAttrib2dv.
 func VertexAttrib2dv(index uint32, v *float64) {
-	if !glue.Has(2857) {
+	if !glue.Has(2940) {
 		return
 	}
 	glue.Current.VertexAttrib2dv(index, glue.View(v, 2))
@@ -12084,7 +12886,7 @@ func VertexAttrib2dv(index uint32, v *float64) {
 
 // VertexAttrib2dvARB is glVertexAttrib2dvARB.
 func VertexAttrib2dvARB(index uint32, v *float64) {
-	if !glue.Has(2858) {
+	if !glue.Has(2941) {
 		return
 	}
 	glue.Current.VertexAttrib2dv(index, glue.View(v, 2))
@@ -12092,7 +12894,7 @@ func VertexAttrib2dvARB(index uint32, v *float64) {
 
 // VertexAttrib2f is glVertexAttrib2f.
 func VertexAttrib2f(index uint32, x float32, y float32) {
-	if !glue.Has(2860) {
+	if !glue.Has(2943) {
 		return
 	}
 	glue.Current.VertexAttrib2f(index, x, y)
@@ -12100,7 +12902,7 @@ func VertexAttrib2f(index uint32, x float32, y float32) {
 
 // VertexAttrib2fARB is glVertexAttrib2fARB.
 func VertexAttrib2fARB(index uint32, x float32, y float32) {
-	if !glue.Has(2861) {
+	if !glue.Has(2944) {
 		return
 	}
 	glue.Current.VertexAttrib2f(index, x, y)
@@ -12108,7 +12910,7 @@ func VertexAttrib2fARB(index uint32, x float32, y float32) {
 
 // VertexAttrib2fv is glVertexAttrib2fv.
 func VertexAttrib2fv(index uint32, v *float32) {
-	if !glue.Has(2863) {
+	if !glue.Has(2946) {
 		return
 	}
 	glue.Current.VertexAttrib2fv(index, glue.View(v, 2))
@@ -12116,7 +12918,7 @@ func VertexAttrib2fv(index uint32, v *float32) {
 
 // VertexAttrib2fvARB is glVertexAttrib2fvARB.
 func VertexAttrib2fvARB(index uint32, v *float32) {
-	if !glue.Has(2864) {
+	if !glue.Has(2947) {
 		return
 	}
 	glue.Current.VertexAttrib2fv(index, glue.View(v, 2))
@@ -12124,7 +12926,7 @@ func VertexAttrib2fvARB(index uint32, v *float32) {
 
 // VertexAttrib2s is glVertexAttrib2s.
 func VertexAttrib2s(index uint32, x int16, y int16) {
-	if !glue.Has(2868) {
+	if !glue.Has(2951) {
 		return
 	}
 	glue.Current.VertexAttrib2s(index, x, y)
@@ -12132,7 +12934,7 @@ func VertexAttrib2s(index uint32, x int16, y int16) {
 
 // VertexAttrib2sARB is glVertexAttrib2sARB.
 func VertexAttrib2sARB(index uint32, x int16, y int16) {
-	if !glue.Has(2869) {
+	if !glue.Has(2952) {
 		return
 	}
 	glue.Current.VertexAttrib2s(index, x, y)
@@ -12140,7 +12942,7 @@ func VertexAttrib2sARB(index uint32, x int16, y int16) {
 
 // VertexAttrib2sv is glVertexAttrib2sv.
 func VertexAttrib2sv(index uint32, v *int16) {
-	if !glue.Has(2871) {
+	if !glue.Has(2954) {
 		return
 	}
 	glue.Current.VertexAttrib2sv(index, glue.View(v, 2))
@@ -12148,7 +12950,7 @@ func VertexAttrib2sv(index uint32, v *int16) {
 
 // VertexAttrib2svARB is glVertexAttrib2svARB.
 func VertexAttrib2svARB(index uint32, v *int16) {
-	if !glue.Has(2872) {
+	if !glue.Has(2955) {
 		return
 	}
 	glue.Current.VertexAttrib2sv(index, glue.View(v, 2))
@@ -12156,7 +12958,7 @@ func VertexAttrib2svARB(index uint32, v *int16) {
 
 // VertexAttrib3d is glVertexAttrib3d.
 func VertexAttrib3d(index uint32, x float64, y float64, z float64) {
-	if !glue.Has(2874) {
+	if !glue.Has(2957) {
 		return
 	}
 	glue.Current.VertexAttrib3d(index, x, y, z)
@@ -12164,7 +12966,7 @@ func VertexAttrib3d(index uint32, x float64, y float64, z float64) {
 
 // VertexAttrib3dARB is glVertexAttrib3dARB.
 func VertexAttrib3dARB(index uint32, x float64, y float64, z float64) {
-	if !glue.Has(2875) {
+	if !glue.Has(2958) {
 		return
 	}
 	glue.Current.VertexAttrib3d(index, x, y, z)
@@ -12172,7 +12974,7 @@ func VertexAttrib3dARB(index uint32, x float64, y float64, z float64) {
 
 // VertexAttrib3dv is glVertexAttrib3dv.
 func VertexAttrib3dv(index uint32, v *float64) {
-	if !glue.Has(2877) {
+	if !glue.Has(2960) {
 		return
 	}
 	glue.Current.VertexAttrib3dv(index, glue.View(v, 3))
@@ -12180,7 +12982,7 @@ func VertexAttrib3dv(index uint32, v *float64) {
 
 // VertexAttrib3dvARB is glVertexAttrib3dvARB.
 func VertexAttrib3dvARB(index uint32, v *float64) {
-	if !glue.Has(2878) {
+	if !glue.Has(2961) {
 		return
 	}
 	glue.Current.VertexAttrib3dv(index, glue.View(v, 3))
@@ -12188,7 +12990,7 @@ func VertexAttrib3dvARB(index uint32, v *float64) {
 
 // VertexAttrib3f is glVertexAttrib3f.
 func VertexAttrib3f(index uint32, x float32, y float32, z float32) {
-	if !glue.Has(2880) {
+	if !glue.Has(2963) {
 		return
 	}
 	glue.Current.VertexAttrib3f(index, x, y, z)
@@ -12196,7 +12998,7 @@ func VertexAttrib3f(index uint32, x float32, y float32, z float32) {
 
 // VertexAttrib3fARB is glVertexAttrib3fARB.
 func VertexAttrib3fARB(index uint32, x float32, y float32, z float32) {
-	if !glue.Has(2881) {
+	if !glue.Has(2964) {
 		return
 	}
 	glue.Current.VertexAttrib3f(index, x, y, z)
@@ -12204,7 +13006,7 @@ func VertexAttrib3fARB(index uint32, x float32, y float32, z float32) {
 
 // VertexAttrib3fv is glVertexAttrib3fv.
 func VertexAttrib3fv(index uint32, v *float32) {
-	if !glue.Has(2883) {
+	if !glue.Has(2966) {
 		return
 	}
 	glue.Current.VertexAttrib3fv(index, glue.View(v, 3))
@@ -12212,7 +13014,7 @@ func VertexAttrib3fv(index uint32, v *float32) {
 
 // VertexAttrib3fvARB is glVertexAttrib3fvARB.
 func VertexAttrib3fvARB(index uint32, v *float32) {
-	if !glue.Has(2884) {
+	if !glue.Has(2967) {
 		return
 	}
 	glue.Current.VertexAttrib3fv(index, glue.View(v, 3))
@@ -12220,7 +13022,7 @@ func VertexAttrib3fvARB(index uint32, v *float32) {
 
 // VertexAttrib3s is glVertexAttrib3s.
 func VertexAttrib3s(index uint32, x int16, y int16, z int16) {
-	if !glue.Has(2888) {
+	if !glue.Has(2971) {
 		return
 	}
 	glue.Current.VertexAttrib3s(index, x, y, z)
@@ -12228,7 +13030,7 @@ func VertexAttrib3s(index uint32, x int16, y int16, z int16) {
 
 // VertexAttrib3sARB is glVertexAttrib3sARB.
 func VertexAttrib3sARB(index uint32, x int16, y int16, z int16) {
-	if !glue.Has(2889) {
+	if !glue.Has(2972) {
 		return
 	}
 	glue.Current.VertexAttrib3s(index, x, y, z)
@@ -12236,7 +13038,7 @@ func VertexAttrib3sARB(index uint32, x int16, y int16, z int16) {
 
 // VertexAttrib3sv is glVertexAttrib3sv.
 func VertexAttrib3sv(index uint32, v *int16) {
-	if !glue.Has(2891) {
+	if !glue.Has(2974) {
 		return
 	}
 	glue.Current.VertexAttrib3sv(index, glue.View(v, 3))
@@ -12244,7 +13046,7 @@ func VertexAttrib3sv(index uint32, v *int16) {
 
 // VertexAttrib3svARB is glVertexAttrib3svARB.
 func VertexAttrib3svARB(index uint32, v *int16) {
-	if !glue.Has(2892) {
+	if !glue.Has(2975) {
 		return
 	}
 	glue.Current.VertexAttrib3sv(index, glue.View(v, 3))
@@ -12252,7 +13054,7 @@ func VertexAttrib3svARB(index uint32, v *int16) {
 
 // VertexAttrib4Nbv is glVertexAttrib4Nbv.
 func VertexAttrib4Nbv(index uint32, v *int8) {
-	if !glue.Has(2894) {
+	if !glue.Has(2977) {
 		return
 	}
 	glue.Current.VertexAttrib4Nbv(index, glue.View(v, 4))
@@ -12260,7 +13062,7 @@ func VertexAttrib4Nbv(index uint32, v *int8) {
 
 // VertexAttrib4NbvARB is glVertexAttrib4NbvARB.
 func VertexAttrib4NbvARB(index uint32, v *int8) {
-	if !glue.Has(2895) {
+	if !glue.Has(2978) {
 		return
 	}
 	glue.Current.VertexAttrib4Nbv(index, glue.View(v, 4))
@@ -12268,7 +13070,7 @@ func VertexAttrib4NbvARB(index uint32, v *int8) {
 
 // VertexAttrib4Niv is glVertexAttrib4Niv.
 func VertexAttrib4Niv(index uint32, v *int32) {
-	if !glue.Has(2896) {
+	if !glue.Has(2979) {
 		return
 	}
 	glue.Current.VertexAttrib4Niv(index, glue.View(v, 4))
@@ -12276,7 +13078,7 @@ func VertexAttrib4Niv(index uint32, v *int32) {
 
 // VertexAttrib4NivARB is glVertexAttrib4NivARB.
 func VertexAttrib4NivARB(index uint32, v *int32) {
-	if !glue.Has(2897) {
+	if !glue.Has(2980) {
 		return
 	}
 	glue.Current.VertexAttrib4Niv(index, glue.View(v, 4))
@@ -12284,7 +13086,7 @@ func VertexAttrib4NivARB(index uint32, v *int32) {
 
 // VertexAttrib4Nsv is glVertexAttrib4Nsv.
 func VertexAttrib4Nsv(index uint32, v *int16) {
-	if !glue.Has(2898) {
+	if !glue.Has(2981) {
 		return
 	}
 	glue.Current.VertexAttrib4Nsv(index, glue.View(v, 4))
@@ -12292,7 +13094,7 @@ func VertexAttrib4Nsv(index uint32, v *int16) {
 
 // VertexAttrib4NsvARB is glVertexAttrib4NsvARB.
 func VertexAttrib4NsvARB(index uint32, v *int16) {
-	if !glue.Has(2899) {
+	if !glue.Has(2982) {
 		return
 	}
 	glue.Current.VertexAttrib4Nsv(index, glue.View(v, 4))
@@ -12300,7 +13102,7 @@ func VertexAttrib4NsvARB(index uint32, v *int16) {
 
 // VertexAttrib4Nub is glVertexAttrib4Nub.
 func VertexAttrib4Nub(index uint32, x uint8, y uint8, z uint8, w uint8) {
-	if !glue.Has(2900) {
+	if !glue.Has(2983) {
 		return
 	}
 	glue.Current.VertexAttrib4Nub(index, x, y, z, w)
@@ -12308,7 +13110,7 @@ func VertexAttrib4Nub(index uint32, x uint8, y uint8, z uint8, w uint8) {
 
 // VertexAttrib4NubARB is glVertexAttrib4NubARB.
 func VertexAttrib4NubARB(index uint32, x uint8, y uint8, z uint8, w uint8) {
-	if !glue.Has(2901) {
+	if !glue.Has(2984) {
 		return
 	}
 	glue.Current.VertexAttrib4Nub(index, x, y, z, w)
@@ -12316,7 +13118,7 @@ func VertexAttrib4NubARB(index uint32, x uint8, y uint8, z uint8, w uint8) {
 
 // VertexAttrib4Nubv is glVertexAttrib4Nubv.
 func VertexAttrib4Nubv(index uint32, v *uint8) {
-	if !glue.Has(2902) {
+	if !glue.Has(2985) {
 		return
 	}
 	glue.Current.VertexAttrib4Nubv(index, glue.View(v, 4))
@@ -12324,7 +13126,7 @@ func VertexAttrib4Nubv(index uint32, v *uint8) {
 
 // VertexAttrib4NubvARB is glVertexAttrib4NubvARB.
 func VertexAttrib4NubvARB(index uint32, v *uint8) {
-	if !glue.Has(2903) {
+	if !glue.Has(2986) {
 		return
 	}
 	glue.Current.VertexAttrib4Nubv(index, glue.View(v, 4))
@@ -12332,7 +13134,7 @@ func VertexAttrib4NubvARB(index uint32, v *uint8) {
 
 // VertexAttrib4Nuiv is glVertexAttrib4Nuiv.
 func VertexAttrib4Nuiv(index uint32, v *uint32) {
-	if !glue.Has(2904) {
+	if !glue.Has(2987) {
 		return
 	}
 	glue.Current.VertexAttrib4Nuiv(index, glue.View(v, 4))
@@ -12340,7 +13142,7 @@ func VertexAttrib4Nuiv(index uint32, v *uint32) {
 
 // VertexAttrib4NuivARB is glVertexAttrib4NuivARB.
 func VertexAttrib4NuivARB(index uint32, v *uint32) {
-	if !glue.Has(2905) {
+	if !glue.Has(2988) {
 		return
 	}
 	glue.Current.VertexAttrib4Nuiv(index, glue.View(v, 4))
@@ -12348,7 +13150,7 @@ func VertexAttrib4NuivARB(index uint32, v *uint32) {
 
 // VertexAttrib4Nusv is glVertexAttrib4Nusv.
 func VertexAttrib4Nusv(index uint32, v *uint16) {
-	if !glue.Has(2906) {
+	if !glue.Has(2989) {
 		return
 	}
 	glue.Current.VertexAttrib4Nusv(index, glue.View(v, 4))
@@ -12356,7 +13158,7 @@ func VertexAttrib4Nusv(index uint32, v *uint16) {
 
 // VertexAttrib4NusvARB is glVertexAttrib4NusvARB.
 func VertexAttrib4NusvARB(index uint32, v *uint16) {
-	if !glue.Has(2907) {
+	if !glue.Has(2990) {
 		return
 	}
 	glue.Current.VertexAttrib4Nusv(index, glue.View(v, 4))
@@ -12364,7 +13166,7 @@ func VertexAttrib4NusvARB(index uint32, v *uint16) {
 
 // VertexAttrib4bv is glVertexAttrib4bv.
 func VertexAttrib4bv(index uint32, v *int8) {
-	if !glue.Has(2908) {
+	if !glue.Has(2991) {
 		return
 	}
 	glue.Current.VertexAttrib4bv(index, glue.View(v, 4))
@@ -12372,7 +13174,7 @@ func VertexAttrib4bv(index uint32, v *int8) {
 
 // VertexAttrib4bvARB is glVertexAttrib4bvARB.
 func VertexAttrib4bvARB(index uint32, v *int8) {
-	if !glue.Has(2909) {
+	if !glue.Has(2992) {
 		return
 	}
 	glue.Current.VertexAttrib4bv(index, glue.View(v, 4))
@@ -12380,7 +13182,7 @@ func VertexAttrib4bvARB(index uint32, v *int8) {
 
 // VertexAttrib4d is glVertexAttrib4d.
 func VertexAttrib4d(index uint32, x float64, y float64, z float64, w float64) {
-	if !glue.Has(2910) {
+	if !glue.Has(2993) {
 		return
 	}
 	glue.Current.VertexAttrib4d(index, x, y, z, w)
@@ -12388,7 +13190,7 @@ func VertexAttrib4d(index uint32, x float64, y float64, z float64, w float64) {
 
 // VertexAttrib4dARB is glVertexAttrib4dARB.
 func VertexAttrib4dARB(index uint32, x float64, y float64, z float64, w float64) {
-	if !glue.Has(2911) {
+	if !glue.Has(2994) {
 		return
 	}
 	glue.Current.VertexAttrib4d(index, x, y, z, w)
@@ -12396,7 +13198,7 @@ func VertexAttrib4dARB(index uint32, x float64, y float64, z float64, w float64)
 
 // VertexAttrib4dv is glVertexAttrib4dv.
 func VertexAttrib4dv(index uint32, v *float64) {
-	if !glue.Has(2913) {
+	if !glue.Has(2996) {
 		return
 	}
 	glue.Current.VertexAttrib4dv(index, glue.View(v, 4))
@@ -12404,7 +13206,7 @@ func VertexAttrib4dv(index uint32, v *float64) {
 
 // VertexAttrib4dvARB is glVertexAttrib4dvARB.
 func VertexAttrib4dvARB(index uint32, v *float64) {
-	if !glue.Has(2914) {
+	if !glue.Has(2997) {
 		return
 	}
 	glue.Current.VertexAttrib4dv(index, glue.View(v, 4))
@@ -12412,7 +13214,7 @@ func VertexAttrib4dvARB(index uint32, v *float64) {
 
 // VertexAttrib4f is glVertexAttrib4f.
 func VertexAttrib4f(index uint32, x float32, y float32, z float32, w float32) {
-	if !glue.Has(2916) {
+	if !glue.Has(2999) {
 		return
 	}
 	glue.Current.VertexAttrib4f(index, x, y, z, w)
@@ -12420,7 +13222,7 @@ func VertexAttrib4f(index uint32, x float32, y float32, z float32, w float32) {
 
 // VertexAttrib4fARB is glVertexAttrib4fARB.
 func VertexAttrib4fARB(index uint32, x float32, y float32, z float32, w float32) {
-	if !glue.Has(2917) {
+	if !glue.Has(3000) {
 		return
 	}
 	glue.Current.VertexAttrib4f(index, x, y, z, w)
@@ -12428,7 +13230,7 @@ func VertexAttrib4fARB(index uint32, x float32, y float32, z float32, w float32)
 
 // VertexAttrib4fv is glVertexAttrib4fv.
 func VertexAttrib4fv(index uint32, v *float32) {
-	if !glue.Has(2919) {
+	if !glue.Has(3002) {
 		return
 	}
 	glue.Current.VertexAttrib4fv(index, glue.View(v, 4))
@@ -12436,7 +13238,7 @@ func VertexAttrib4fv(index uint32, v *float32) {
 
 // VertexAttrib4fvARB is glVertexAttrib4fvARB.
 func VertexAttrib4fvARB(index uint32, v *float32) {
-	if !glue.Has(2920) {
+	if !glue.Has(3003) {
 		return
 	}
 	glue.Current.VertexAttrib4fv(index, glue.View(v, 4))
@@ -12444,7 +13246,7 @@ func VertexAttrib4fvARB(index uint32, v *float32) {
 
 // VertexAttrib4iv is glVertexAttrib4iv.
 func VertexAttrib4iv(index uint32, v *int32) {
-	if !glue.Has(2924) {
+	if !glue.Has(3007) {
 		return
 	}
 	glue.Current.VertexAttrib4iv(index, glue.View(v, 4))
@@ -12452,7 +13254,7 @@ func VertexAttrib4iv(index uint32, v *int32) {
 
 // VertexAttrib4ivARB is glVertexAttrib4ivARB.
 func VertexAttrib4ivARB(index uint32, v *int32) {
-	if !glue.Has(2925) {
+	if !glue.Has(3008) {
 		return
 	}
 	glue.Current.VertexAttrib4iv(index, glue.View(v, 4))
@@ -12460,7 +13262,7 @@ func VertexAttrib4ivARB(index uint32, v *int32) {
 
 // VertexAttrib4s is glVertexAttrib4s.
 func VertexAttrib4s(index uint32, x int16, y int16, z int16, w int16) {
-	if !glue.Has(2926) {
+	if !glue.Has(3009) {
 		return
 	}
 	glue.Current.VertexAttrib4s(index, x, y, z, w)
@@ -12468,7 +13270,7 @@ func VertexAttrib4s(index uint32, x int16, y int16, z int16, w int16) {
 
 // VertexAttrib4sARB is glVertexAttrib4sARB.
 func VertexAttrib4sARB(index uint32, x int16, y int16, z int16, w int16) {
-	if !glue.Has(2927) {
+	if !glue.Has(3010) {
 		return
 	}
 	glue.Current.VertexAttrib4s(index, x, y, z, w)
@@ -12476,7 +13278,7 @@ func VertexAttrib4sARB(index uint32, x int16, y int16, z int16, w int16) {
 
 // VertexAttrib4sv is glVertexAttrib4sv.
 func VertexAttrib4sv(index uint32, v *int16) {
-	if !glue.Has(2929) {
+	if !glue.Has(3012) {
 		return
 	}
 	glue.Current.VertexAttrib4sv(index, glue.View(v, 4))
@@ -12484,7 +13286,7 @@ func VertexAttrib4sv(index uint32, v *int16) {
 
 // VertexAttrib4svARB is glVertexAttrib4svARB.
 func VertexAttrib4svARB(index uint32, v *int16) {
-	if !glue.Has(2930) {
+	if !glue.Has(3013) {
 		return
 	}
 	glue.Current.VertexAttrib4sv(index, glue.View(v, 4))
@@ -12492,7 +13294,7 @@ func VertexAttrib4svARB(index uint32, v *int16) {
 
 // VertexAttrib4ubv is glVertexAttrib4ubv.
 func VertexAttrib4ubv(index uint32, v *uint8) {
-	if !glue.Has(2933) {
+	if !glue.Has(3016) {
 		return
 	}
 	glue.Current.VertexAttrib4ubv(index, glue.View(v, 4))
@@ -12500,7 +13302,7 @@ func VertexAttrib4ubv(index uint32, v *uint8) {
 
 // VertexAttrib4ubvARB is glVertexAttrib4ubvARB.
 func VertexAttrib4ubvARB(index uint32, v *uint8) {
-	if !glue.Has(2934) {
+	if !glue.Has(3017) {
 		return
 	}
 	glue.Current.VertexAttrib4ubv(index, glue.View(v, 4))
@@ -12508,7 +13310,7 @@ func VertexAttrib4ubvARB(index uint32, v *uint8) {
 
 // VertexAttrib4uiv is glVertexAttrib4uiv.
 func VertexAttrib4uiv(index uint32, v *uint32) {
-	if !glue.Has(2936) {
+	if !glue.Has(3019) {
 		return
 	}
 	glue.Current.VertexAttrib4uiv(index, glue.View(v, 4))
@@ -12516,7 +13318,7 @@ func VertexAttrib4uiv(index uint32, v *uint32) {
 
 // VertexAttrib4uivARB is glVertexAttrib4uivARB.
 func VertexAttrib4uivARB(index uint32, v *uint32) {
-	if !glue.Has(2937) {
+	if !glue.Has(3020) {
 		return
 	}
 	glue.Current.VertexAttrib4uiv(index, glue.View(v, 4))
@@ -12524,7 +13326,7 @@ func VertexAttrib4uivARB(index uint32, v *uint32) {
 
 // VertexAttrib4usv is glVertexAttrib4usv.
 func VertexAttrib4usv(index uint32, v *uint16) {
-	if !glue.Has(2938) {
+	if !glue.Has(3021) {
 		return
 	}
 	glue.Current.VertexAttrib4usv(index, glue.View(v, 4))
@@ -12532,7 +13334,7 @@ func VertexAttrib4usv(index uint32, v *uint16) {
 
 // VertexAttrib4usvARB is glVertexAttrib4usvARB.
 func VertexAttrib4usvARB(index uint32, v *uint16) {
-	if !glue.Has(2939) {
+	if !glue.Has(3022) {
 		return
 	}
 	glue.Current.VertexAttrib4usv(index, glue.View(v, 4))
@@ -12540,7 +13342,7 @@ func VertexAttrib4usvARB(index uint32, v *uint16) {
 
 // VertexAttribBinding is glVertexAttribBinding.
 func VertexAttribBinding(attribindex uint32, bindingindex uint32) {
-	if !glue.Has(2941) {
+	if !glue.Has(3024) {
 		return
 	}
 	glue.Current.VertexAttribBinding(attribindex, bindingindex)
@@ -12548,7 +13350,7 @@ func VertexAttribBinding(attribindex uint32, bindingindex uint32) {
 
 // VertexAttribDivisorARB is glVertexAttribDivisorARB.
 func VertexAttribDivisorARB(index uint32, divisor uint32) {
-	if !glue.Has(2944) {
+	if !glue.Has(3027) {
 		return
 	}
 	glue.Current.VertexAttribDivisor(index, divisor)
@@ -12556,7 +13358,7 @@ func VertexAttribDivisorARB(index uint32, divisor uint32) {
 
 // VertexAttribFormat is glVertexAttribFormat.
 func VertexAttribFormat(attribindex uint32, size int32, xtype uint32, normalized bool, relativeoffset uint32) {
-	if !glue.Has(2947) {
+	if !glue.Has(3030) {
 		return
 	}
 	glue.Current.VertexAttribFormat(attribindex, size, frontend.Enum(xtype), normalized, relativeoffset)
@@ -12564,7 +13366,7 @@ func VertexAttribFormat(attribindex uint32, size int32, xtype uint32, normalized
 
 // VertexAttribI1iEXT is glVertexAttribI1iEXT.
 func VertexAttribI1iEXT(index uint32, x int32) {
-	if !glue.Has(2950) {
+	if !glue.Has(3033) {
 		return
 	}
 	glue.Current.VertexAttribI1i(index, x)
@@ -12572,7 +13374,7 @@ func VertexAttribI1iEXT(index uint32, x int32) {
 
 // VertexAttribI1ivEXT is glVertexAttribI1ivEXT.
 func VertexAttribI1ivEXT(index uint32, v *int32) {
-	if !glue.Has(2952) {
+	if !glue.Has(3035) {
 		return
 	}
 	glue.Current.VertexAttribI1iv(index, glue.View(v, 1))
@@ -12580,7 +13382,7 @@ func VertexAttribI1ivEXT(index uint32, v *int32) {
 
 // VertexAttribI1uiEXT is glVertexAttribI1uiEXT.
 func VertexAttribI1uiEXT(index uint32, x uint32) {
-	if !glue.Has(2954) {
+	if !glue.Has(3037) {
 		return
 	}
 	glue.Current.VertexAttribI1ui(index, x)
@@ -12588,7 +13390,7 @@ func VertexAttribI1uiEXT(index uint32, x uint32) {
 
 // VertexAttribI1uivEXT is glVertexAttribI1uivEXT.
 func VertexAttribI1uivEXT(index uint32, v *uint32) {
-	if !glue.Has(2956) {
+	if !glue.Has(3039) {
 		return
 	}
 	glue.Current.VertexAttribI1uiv(index, glue.View(v, 1))
@@ -12596,7 +13398,7 @@ func VertexAttribI1uivEXT(index uint32, v *uint32) {
 
 // VertexAttribI2iEXT is glVertexAttribI2iEXT.
 func VertexAttribI2iEXT(index uint32, x int32, y int32) {
-	if !glue.Has(2958) {
+	if !glue.Has(3041) {
 		return
 	}
 	glue.Current.VertexAttribI2i(index, x, y)
@@ -12604,7 +13406,7 @@ func VertexAttribI2iEXT(index uint32, x int32, y int32) {
 
 // VertexAttribI2ivEXT is glVertexAttribI2ivEXT.
 func VertexAttribI2ivEXT(index uint32, v *int32) {
-	if !glue.Has(2960) {
+	if !glue.Has(3043) {
 		return
 	}
 	glue.Current.VertexAttribI2iv(index, glue.View(v, 2))
@@ -12612,7 +13414,7 @@ func VertexAttribI2ivEXT(index uint32, v *int32) {
 
 // VertexAttribI2uiEXT is glVertexAttribI2uiEXT.
 func VertexAttribI2uiEXT(index uint32, x uint32, y uint32) {
-	if !glue.Has(2962) {
+	if !glue.Has(3045) {
 		return
 	}
 	glue.Current.VertexAttribI2ui(index, x, y)
@@ -12620,7 +13422,7 @@ func VertexAttribI2uiEXT(index uint32, x uint32, y uint32) {
 
 // VertexAttribI2uivEXT is glVertexAttribI2uivEXT.
 func VertexAttribI2uivEXT(index uint32, v *uint32) {
-	if !glue.Has(2964) {
+	if !glue.Has(3047) {
 		return
 	}
 	glue.Current.VertexAttribI2uiv(index, glue.View(v, 2))
@@ -12628,7 +13430,7 @@ func VertexAttribI2uivEXT(index uint32, v *uint32) {
 
 // VertexAttribI3iEXT is glVertexAttribI3iEXT.
 func VertexAttribI3iEXT(index uint32, x int32, y int32, z int32) {
-	if !glue.Has(2966) {
+	if !glue.Has(3049) {
 		return
 	}
 	glue.Current.VertexAttribI3i(index, x, y, z)
@@ -12636,7 +13438,7 @@ func VertexAttribI3iEXT(index uint32, x int32, y int32, z int32) {
 
 // VertexAttribI3ivEXT is glVertexAttribI3ivEXT.
 func VertexAttribI3ivEXT(index uint32, v *int32) {
-	if !glue.Has(2968) {
+	if !glue.Has(3051) {
 		return
 	}
 	glue.Current.VertexAttribI3iv(index, glue.View(v, 3))
@@ -12644,7 +13446,7 @@ func VertexAttribI3ivEXT(index uint32, v *int32) {
 
 // VertexAttribI3uiEXT is glVertexAttribI3uiEXT.
 func VertexAttribI3uiEXT(index uint32, x uint32, y uint32, z uint32) {
-	if !glue.Has(2970) {
+	if !glue.Has(3053) {
 		return
 	}
 	glue.Current.VertexAttribI3ui(index, x, y, z)
@@ -12652,7 +13454,7 @@ func VertexAttribI3uiEXT(index uint32, x uint32, y uint32, z uint32) {
 
 // VertexAttribI3uivEXT is glVertexAttribI3uivEXT.
 func VertexAttribI3uivEXT(index uint32, v *uint32) {
-	if !glue.Has(2972) {
+	if !glue.Has(3055) {
 		return
 	}
 	glue.Current.VertexAttribI3uiv(index, glue.View(v, 3))
@@ -12660,7 +13462,7 @@ func VertexAttribI3uivEXT(index uint32, v *uint32) {
 
 // VertexAttribI4bvEXT is glVertexAttribI4bvEXT.
 func VertexAttribI4bvEXT(index uint32, v *int8) {
-	if !glue.Has(2974) {
+	if !glue.Has(3057) {
 		return
 	}
 	glue.Current.VertexAttribI4bv(index, glue.View(v, 4))
@@ -12668,7 +13470,7 @@ func VertexAttribI4bvEXT(index uint32, v *int8) {
 
 // VertexAttribI4iEXT is glVertexAttribI4iEXT.
 func VertexAttribI4iEXT(index uint32, x int32, y int32, z int32, w int32) {
-	if !glue.Has(2976) {
+	if !glue.Has(3059) {
 		return
 	}
 	glue.Current.VertexAttribI4i(index, x, y, z, w)
@@ -12676,7 +13478,7 @@ func VertexAttribI4iEXT(index uint32, x int32, y int32, z int32, w int32) {
 
 // VertexAttribI4ivEXT is glVertexAttribI4ivEXT.
 func VertexAttribI4ivEXT(index uint32, v *int32) {
-	if !glue.Has(2978) {
+	if !glue.Has(3061) {
 		return
 	}
 	glue.Current.VertexAttribI4iv(index, glue.View(v, 4))
@@ -12684,7 +13486,7 @@ func VertexAttribI4ivEXT(index uint32, v *int32) {
 
 // VertexAttribI4svEXT is glVertexAttribI4svEXT.
 func VertexAttribI4svEXT(index uint32, v *int16) {
-	if !glue.Has(2980) {
+	if !glue.Has(3063) {
 		return
 	}
 	glue.Current.VertexAttribI4sv(index, glue.View(v, 4))
@@ -12692,7 +13494,7 @@ func VertexAttribI4svEXT(index uint32, v *int16) {
 
 // VertexAttribI4ubvEXT is glVertexAttribI4ubvEXT.
 func VertexAttribI4ubvEXT(index uint32, v *uint8) {
-	if !glue.Has(2982) {
+	if !glue.Has(3065) {
 		return
 	}
 	glue.Current.VertexAttribI4ubv(index, glue.View(v, 4))
@@ -12700,7 +13502,7 @@ func VertexAttribI4ubvEXT(index uint32, v *uint8) {
 
 // VertexAttribI4uiEXT is glVertexAttribI4uiEXT.
 func VertexAttribI4uiEXT(index uint32, x uint32, y uint32, z uint32, w uint32) {
-	if !glue.Has(2984) {
+	if !glue.Has(3067) {
 		return
 	}
 	glue.Current.VertexAttribI4ui(index, x, y, z, w)
@@ -12708,7 +13510,7 @@ func VertexAttribI4uiEXT(index uint32, x uint32, y uint32, z uint32, w uint32) {
 
 // VertexAttribI4uivEXT is glVertexAttribI4uivEXT.
 func VertexAttribI4uivEXT(index uint32, v *uint32) {
-	if !glue.Has(2986) {
+	if !glue.Has(3069) {
 		return
 	}
 	glue.Current.VertexAttribI4uiv(index, glue.View(v, 4))
@@ -12716,7 +13518,7 @@ func VertexAttribI4uivEXT(index uint32, v *uint32) {
 
 // VertexAttribI4usvEXT is glVertexAttribI4usvEXT.
 func VertexAttribI4usvEXT(index uint32, v *uint16) {
-	if !glue.Has(2988) {
+	if !glue.Has(3071) {
 		return
 	}
 	glue.Current.VertexAttribI4usv(index, glue.View(v, 4))
@@ -12724,7 +13526,7 @@ func VertexAttribI4usvEXT(index uint32, v *uint16) {
 
 // VertexAttribIFormat is glVertexAttribIFormat.
 func VertexAttribIFormat(attribindex uint32, size int32, xtype uint32, relativeoffset uint32) {
-	if !glue.Has(2989) {
+	if !glue.Has(3072) {
 		return
 	}
 	glue.Current.VertexAttribIFormat(attribindex, size, frontend.Enum(xtype), relativeoffset)
@@ -12732,7 +13534,7 @@ func VertexAttribIFormat(attribindex uint32, size int32, xtype uint32, relativeo
 
 // VertexAttribIPointerEXT is glVertexAttribIPointerEXT.
 func VertexAttribIPointerEXT(index uint32, size int32, xtype uint32, stride int32, xpointer unsafe.Pointer) {
-	if !glue.Has(2992) {
+	if !glue.Has(3075) {
 		return
 	}
 	glue.Current.VertexAttribIPointer(index, size, frontend.Enum(xtype), stride, glue.Pointer(xpointer))
@@ -12740,7 +13542,7 @@ func VertexAttribIPointerEXT(index uint32, size int32, xtype uint32, stride int3
 
 // VertexAttribL1d is glVertexAttribL1d.
 func VertexAttribL1d(index uint32, x float64) {
-	if !glue.Has(2993) {
+	if !glue.Has(3076) {
 		return
 	}
 	glue.Current.VertexAttribL1d(index, x)
@@ -12748,7 +13550,7 @@ func VertexAttribL1d(index uint32, x float64) {
 
 // VertexAttribL1dv is glVertexAttribL1dv.
 func VertexAttribL1dv(index uint32, v *float64) {
-	if !glue.Has(2995) {
+	if !glue.Has(3078) {
 		return
 	}
 	glue.Current.VertexAttribL1dv(index, glue.View(v, 1))
@@ -12756,7 +13558,7 @@ func VertexAttribL1dv(index uint32, v *float64) {
 
 // VertexAttribL2d is glVertexAttribL2d.
 func VertexAttribL2d(index uint32, x float64, y float64) {
-	if !glue.Has(3003) {
+	if !glue.Has(3086) {
 		return
 	}
 	glue.Current.VertexAttribL2d(index, x, y)
@@ -12764,7 +13566,7 @@ func VertexAttribL2d(index uint32, x float64, y float64) {
 
 // VertexAttribL2dv is glVertexAttribL2dv.
 func VertexAttribL2dv(index uint32, v *float64) {
-	if !glue.Has(3005) {
+	if !glue.Has(3088) {
 		return
 	}
 	glue.Current.VertexAttribL2dv(index, glue.View(v, 2))
@@ -12772,7 +13574,7 @@ func VertexAttribL2dv(index uint32, v *float64) {
 
 // VertexAttribL3d is glVertexAttribL3d.
 func VertexAttribL3d(index uint32, x float64, y float64, z float64) {
-	if !glue.Has(3011) {
+	if !glue.Has(3094) {
 		return
 	}
 	glue.Current.VertexAttribL3d(index, x, y, z)
@@ -12780,7 +13582,7 @@ func VertexAttribL3d(index uint32, x float64, y float64, z float64) {
 
 // VertexAttribL3dv is glVertexAttribL3dv.
 func VertexAttribL3dv(index uint32, v *float64) {
-	if !glue.Has(3013) {
+	if !glue.Has(3096) {
 		return
 	}
 	glue.Current.VertexAttribL3dv(index, glue.View(v, 3))
@@ -12788,7 +13590,7 @@ func VertexAttribL3dv(index uint32, v *float64) {
 
 // VertexAttribL4d is glVertexAttribL4d.
 func VertexAttribL4d(index uint32, x float64, y float64, z float64, w float64) {
-	if !glue.Has(3019) {
+	if !glue.Has(3102) {
 		return
 	}
 	glue.Current.VertexAttribL4d(index, x, y, z, w)
@@ -12796,7 +13598,7 @@ func VertexAttribL4d(index uint32, x float64, y float64, z float64, w float64) {
 
 // VertexAttribL4dv is glVertexAttribL4dv.
 func VertexAttribL4dv(index uint32, v *float64) {
-	if !glue.Has(3021) {
+	if !glue.Has(3104) {
 		return
 	}
 	glue.Current.VertexAttribL4dv(index, glue.View(v, 4))
@@ -12804,7 +13606,7 @@ func VertexAttribL4dv(index uint32, v *float64) {
 
 // VertexAttribLFormat is glVertexAttribLFormat.
 func VertexAttribLFormat(attribindex uint32, size int32, xtype uint32, relativeoffset uint32) {
-	if !glue.Has(3027) {
+	if !glue.Has(3110) {
 		return
 	}
 	glue.Current.VertexAttribLFormat(attribindex, size, frontend.Enum(xtype), relativeoffset)
@@ -12812,7 +13614,7 @@ func VertexAttribLFormat(attribindex uint32, size int32, xtype uint32, relativeo
 
 // VertexAttribLPointer is glVertexAttribLPointer.
 func VertexAttribLPointer(index uint32, size int32, xtype uint32, stride int32, xpointer unsafe.Pointer) {
-	if !glue.Has(3029) {
+	if !glue.Has(3112) {
 		return
 	}
 	glue.Current.VertexAttribLPointer(index, size, frontend.Enum(xtype), stride, glue.Pointer(xpointer))
@@ -12820,7 +13622,7 @@ func VertexAttribLPointer(index uint32, size int32, xtype uint32, stride int32, 
 
 // VertexAttribLPointerWithOffset is glVertexAttribLPointer with a position in the bound buffer.
 func VertexAttribLPointerWithOffset(index uint32, size int32, xtype uint32, stride int32, xpointer uintptr) {
-	if !glue.Has(3029) {
+	if !glue.Has(3112) {
 		return
 	}
 	glue.Current.VertexAttribLPointer(index, size, frontend.Enum(xtype), stride, glue.Address(xpointer))
@@ -12828,7 +13630,7 @@ func VertexAttribLPointerWithOffset(index uint32, size int32, xtype uint32, stri
 
 // VertexAttribP1ui is glVertexAttribP1ui.
 func VertexAttribP1ui(index uint32, xtype uint32, normalized bool, value uint32) {
-	if !glue.Has(3031) {
+	if !glue.Has(3114) {
 		return
 	}
 	glue.Current.VertexAttribP1ui(index, frontend.Enum(xtype), normalized, value)
@@ -12836,7 +13638,7 @@ func VertexAttribP1ui(index uint32, xtype uint32, normalized bool, value uint32)
 
 // VertexAttribP1uiv is glVertexAttribP1uiv.
 func VertexAttribP1uiv(index uint32, xtype uint32, normalized bool, value *uint32) {
-	if !glue.Has(3032) {
+	if !glue.Has(3115) {
 		return
 	}
 	glue.Current.VertexAttribP1uiv(index, frontend.Enum(xtype), normalized, glue.View(value, 1))
@@ -12844,7 +13646,7 @@ func VertexAttribP1uiv(index uint32, xtype uint32, normalized bool, value *uint3
 
 // VertexAttribP2ui is glVertexAttribP2ui.
 func VertexAttribP2ui(index uint32, xtype uint32, normalized bool, value uint32) {
-	if !glue.Has(3033) {
+	if !glue.Has(3116) {
 		return
 	}
 	glue.Current.VertexAttribP2ui(index, frontend.Enum(xtype), normalized, value)
@@ -12852,7 +13654,7 @@ func VertexAttribP2ui(index uint32, xtype uint32, normalized bool, value uint32)
 
 // VertexAttribP2uiv is glVertexAttribP2uiv.
 func VertexAttribP2uiv(index uint32, xtype uint32, normalized bool, value *uint32) {
-	if !glue.Has(3034) {
+	if !glue.Has(3117) {
 		return
 	}
 	glue.Current.VertexAttribP2uiv(index, frontend.Enum(xtype), normalized, glue.View(value, 1))
@@ -12860,7 +13662,7 @@ func VertexAttribP2uiv(index uint32, xtype uint32, normalized bool, value *uint3
 
 // VertexAttribP3ui is glVertexAttribP3ui.
 func VertexAttribP3ui(index uint32, xtype uint32, normalized bool, value uint32) {
-	if !glue.Has(3035) {
+	if !glue.Has(3118) {
 		return
 	}
 	glue.Current.VertexAttribP3ui(index, frontend.Enum(xtype), normalized, value)
@@ -12868,7 +13670,7 @@ func VertexAttribP3ui(index uint32, xtype uint32, normalized bool, value uint32)
 
 // VertexAttribP3uiv is glVertexAttribP3uiv.
 func VertexAttribP3uiv(index uint32, xtype uint32, normalized bool, value *uint32) {
-	if !glue.Has(3036) {
+	if !glue.Has(3119) {
 		return
 	}
 	glue.Current.VertexAttribP3uiv(index, frontend.Enum(xtype), normalized, glue.View(value, 1))
@@ -12876,7 +13678,7 @@ func VertexAttribP3uiv(index uint32, xtype uint32, normalized bool, value *uint3
 
 // VertexAttribP4ui is glVertexAttribP4ui.
 func VertexAttribP4ui(index uint32, xtype uint32, normalized bool, value uint32) {
-	if !glue.Has(3037) {
+	if !glue.Has(3120) {
 		return
 	}
 	glue.Current.VertexAttribP4ui(index, frontend.Enum(xtype), normalized, value)
@@ -12884,7 +13686,7 @@ func VertexAttribP4ui(index uint32, xtype uint32, normalized bool, value uint32)
 
 // VertexAttribP4uiv is glVertexAttribP4uiv.
 func VertexAttribP4uiv(index uint32, xtype uint32, normalized bool, value *uint32) {
-	if !glue.Has(3038) {
+	if !glue.Has(3121) {
 		return
 	}
 	glue.Current.VertexAttribP4uiv(index, frontend.Enum(xtype), normalized, glue.View(value, 1))
@@ -12892,7 +13694,7 @@ func VertexAttribP4uiv(index uint32, xtype uint32, normalized bool, value *uint3
 
 // VertexAttribPointer is glVertexAttribPointer.
 func VertexAttribPointer(index uint32, size int32, xtype uint32, normalized bool, stride int32, xpointer unsafe.Pointer) {
-	if !glue.Has(3040) {
+	if !glue.Has(3123) {
 		return
 	}
 	glue.Current.VertexAttribPointer(index, size, frontend.Enum(xtype), normalized, stride, glue.Pointer(xpointer))
@@ -12900,7 +13702,7 @@ func VertexAttribPointer(index uint32, size int32, xtype uint32, normalized bool
 
 // VertexAttribPointerWithOffset is glVertexAttribPointer with a position in the bound buffer.
 func VertexAttribPointerWithOffset(index uint32, size int32, xtype uint32, normalized bool, stride int32, xpointer uintptr) {
-	if !glue.Has(3040) {
+	if !glue.Has(3123) {
 		return
 	}
 	glue.Current.VertexAttribPointer(index, size, frontend.Enum(xtype), normalized, stride, glue.Address(xpointer))
@@ -12908,7 +13710,7 @@ func VertexAttribPointerWithOffset(index uint32, size int32, xtype uint32, norma
 
 // VertexAttribPointerARB is glVertexAttribPointerARB.
 func VertexAttribPointerARB(index uint32, size int32, xtype uint32, normalized bool, stride int32, xpointer unsafe.Pointer) {
-	if !glue.Has(3041) {
+	if !glue.Has(3124) {
 		return
 	}
 	glue.Current.VertexAttribPointer(index, size, frontend.Enum(xtype), normalized, stride, glue.Pointer(xpointer))
@@ -12916,7 +13718,7 @@ func VertexAttribPointerARB(index uint32, size int32, xtype uint32, normalized b
 
 // VertexBindingDivisor is glVertexBindingDivisor.
 func VertexBindingDivisor(bindingindex uint32, divisor uint32) {
-	if !glue.Has(3060) {
+	if !glue.Has(3143) {
 		return
 	}
 	glue.Current.VertexBindingDivisor(bindingindex, divisor)
@@ -12924,7 +13726,7 @@ func VertexBindingDivisor(bindingindex uint32, divisor uint32) {
 
 // VertexP2ui is glVertexP2ui.
 func VertexP2ui(xtype uint32, value uint32) {
-	if !glue.Has(3065) {
+	if !glue.Has(3148) {
 		return
 	}
 	glue.Current.VertexP2ui(frontend.Enum(xtype), value)
@@ -12932,7 +13734,7 @@ func VertexP2ui(xtype uint32, value uint32) {
 
 // VertexP2uiv is glVertexP2uiv.
 func VertexP2uiv(xtype uint32, value *uint32) {
-	if !glue.Has(3066) {
+	if !glue.Has(3149) {
 		return
 	}
 	glue.Current.VertexP2uiv(frontend.Enum(xtype), glue.View(value, 1))
@@ -12940,7 +13742,7 @@ func VertexP2uiv(xtype uint32, value *uint32) {
 
 // VertexP3ui is glVertexP3ui.
 func VertexP3ui(xtype uint32, value uint32) {
-	if !glue.Has(3067) {
+	if !glue.Has(3150) {
 		return
 	}
 	glue.Current.VertexP3ui(frontend.Enum(xtype), value)
@@ -12948,7 +13750,7 @@ func VertexP3ui(xtype uint32, value uint32) {
 
 // VertexP3uiv is glVertexP3uiv.
 func VertexP3uiv(xtype uint32, value *uint32) {
-	if !glue.Has(3068) {
+	if !glue.Has(3151) {
 		return
 	}
 	glue.Current.VertexP3uiv(frontend.Enum(xtype), glue.View(value, 1))
@@ -12956,7 +13758,7 @@ func VertexP3uiv(xtype uint32, value *uint32) {
 
 // VertexP4ui is glVertexP4ui.
 func VertexP4ui(xtype uint32, value uint32) {
-	if !glue.Has(3069) {
+	if !glue.Has(3152) {
 		return
 	}
 	glue.Current.VertexP4ui(frontend.Enum(xtype), value)
@@ -12964,7 +13766,7 @@ func VertexP4ui(xtype uint32, value uint32) {
 
 // VertexP4uiv is glVertexP4uiv.
 func VertexP4uiv(xtype uint32, value *uint32) {
-	if !glue.Has(3070) {
+	if !glue.Has(3153) {
 		return
 	}
 	glue.Current.VertexP4uiv(frontend.Enum(xtype), glue.View(value, 1))
@@ -12972,7 +13774,7 @@ func VertexP4uiv(xtype uint32, value *uint32) {
 
 // VertexPointer is glVertexPointer.
 func VertexPointer(size int32, xtype uint32, stride int32, xpointer unsafe.Pointer) {
-	if !glue.Has(3071) {
+	if !glue.Has(3154) {
 		return
 	}
 	glue.Current.VertexPointer(size, frontend.Enum(xtype), stride, glue.Pointer(xpointer))
@@ -12980,12 +13782,12 @@ func VertexPointer(size int32, xtype uint32, stride int32, xpointer unsafe.Point
 
 // VertexPointerEXT is glVertexPointerEXT.
 func VertexPointerEXT(size int32, xtype uint32, stride int32, count int32, xpointer unsafe.Pointer) {
-	glue.Unsupported(3072)
+	glue.Unsupported(3155)
 }
 
 // Viewport is glViewport.
 func Viewport(x int32, y int32, width int32, height int32) {
-	if !glue.Has(3116) {
+	if !glue.Has(3199) {
 		return
 	}
 	glue.Current.Viewport(x, y, width, height)
@@ -12993,7 +13795,7 @@ func Viewport(x int32, y int32, width int32, height int32) {
 
 // WaitSync is glWaitSync.
 func WaitSync(sync uintptr, flags uint32, timeout uint64) {
-	if !glue.Has(3130) {
+	if !glue.Has(3213) {
 		return
 	}
 	glue.Current.WaitSync(frontend.Sync(sync), flags, timeout)
@@ -13001,7 +13803,7 @@ func WaitSync(sync uintptr, flags uint32, timeout uint64) {
 
 // WindowPos2d is glWindowPos2d.
 func WindowPos2d(x float64, y float64) {
-	if !glue.Has(3143) {
+	if !glue.Has(3227) {
 		return
 	}
 	glue.Current.WindowPos2d(x, y)
@@ -13009,7 +13811,7 @@ func WindowPos2d(x float64, y float64) {
 
 // WindowPos2dARB is glWindowPos2dARB.
 func WindowPos2dARB(x float64, y float64) {
-	if !glue.Has(3144) {
+	if !glue.Has(3228) {
 		return
 	}
 	glue.Current.WindowPos2d(x, y)
@@ -13017,7 +13819,7 @@ func WindowPos2dARB(x float64, y float64) {
 
 // WindowPos2dv is glWindowPos2dv.
 func WindowPos2dv(v *float64) {
-	if !glue.Has(3146) {
+	if !glue.Has(3230) {
 		return
 	}
 	glue.Current.WindowPos2dv(glue.View(v, 2))
@@ -13025,7 +13827,7 @@ func WindowPos2dv(v *float64) {
 
 // WindowPos2dvARB is glWindowPos2dvARB.
 func WindowPos2dvARB(v *float64) {
-	if !glue.Has(3147) {
+	if !glue.Has(3231) {
 		return
 	}
 	glue.Current.WindowPos2dv(glue.View(v, 2))
@@ -13033,7 +13835,7 @@ func WindowPos2dvARB(v *float64) {
 
 // WindowPos2f is glWindowPos2f.
 func WindowPos2f(x float32, y float32) {
-	if !glue.Has(3149) {
+	if !glue.Has(3233) {
 		return
 	}
 	glue.Current.WindowPos2f(x, y)
@@ -13041,7 +13843,7 @@ func WindowPos2f(x float32, y float32) {
 
 // WindowPos2fARB is glWindowPos2fARB.
 func WindowPos2fARB(x float32, y float32) {
-	if !glue.Has(3150) {
+	if !glue.Has(3234) {
 		return
 	}
 	glue.Current.WindowPos2f(x, y)
@@ -13049,7 +13851,7 @@ func WindowPos2fARB(x float32, y float32) {
 
 // WindowPos2fv is glWindowPos2fv.
 func WindowPos2fv(v *float32) {
-	if !glue.Has(3152) {
+	if !glue.Has(3236) {
 		return
 	}
 	glue.Current.WindowPos2fv(glue.View(v, 2))
@@ -13057,7 +13859,7 @@ func WindowPos2fv(v *float32) {
 
 // WindowPos2fvARB is glWindowPos2fvARB.
 func WindowPos2fvARB(v *float32) {
-	if !glue.Has(3153) {
+	if !glue.Has(3237) {
 		return
 	}
 	glue.Current.WindowPos2fv(glue.View(v, 2))
@@ -13065,7 +13867,7 @@ func WindowPos2fvARB(v *float32) {
 
 // WindowPos2i is glWindowPos2i.
 func WindowPos2i(x int32, y int32) {
-	if !glue.Has(3155) {
+	if !glue.Has(3239) {
 		return
 	}
 	glue.Current.WindowPos2i(x, y)
@@ -13073,7 +13875,7 @@ func WindowPos2i(x int32, y int32) {
 
 // WindowPos2iARB is glWindowPos2iARB.
 func WindowPos2iARB(x int32, y int32) {
-	if !glue.Has(3156) {
+	if !glue.Has(3240) {
 		return
 	}
 	glue.Current.WindowPos2i(x, y)
@@ -13081,7 +13883,7 @@ func WindowPos2iARB(x int32, y int32) {
 
 // WindowPos2iv is glWindowPos2iv.
 func WindowPos2iv(v *int32) {
-	if !glue.Has(3158) {
+	if !glue.Has(3242) {
 		return
 	}
 	glue.Current.WindowPos2iv(glue.View(v, 2))
@@ -13089,7 +13891,7 @@ func WindowPos2iv(v *int32) {
 
 // WindowPos2ivARB is glWindowPos2ivARB.
 func WindowPos2ivARB(v *int32) {
-	if !glue.Has(3159) {
+	if !glue.Has(3243) {
 		return
 	}
 	glue.Current.WindowPos2iv(glue.View(v, 2))
@@ -13097,7 +13899,7 @@ func WindowPos2ivARB(v *int32) {
 
 // WindowPos2s is glWindowPos2s.
 func WindowPos2s(x int16, y int16) {
-	if !glue.Has(3161) {
+	if !glue.Has(3245) {
 		return
 	}
 	glue.Current.WindowPos2s(x, y)
@@ -13105,7 +13907,7 @@ func WindowPos2s(x int16, y int16) {
 
 // WindowPos2sARB is glWindowPos2sARB.
 func WindowPos2sARB(x int16, y int16) {
-	if !glue.Has(3162) {
+	if !glue.Has(3246) {
 		return
 	}
 	glue.Current.WindowPos2s(x, y)
@@ -13113,7 +13915,7 @@ func WindowPos2sARB(x int16, y int16) {
 
 // WindowPos2sv is glWindowPos2sv.
 func WindowPos2sv(v *int16) {
-	if !glue.Has(3164) {
+	if !glue.Has(3248) {
 		return
 	}
 	glue.Current.WindowPos2sv(glue.View(v, 2))
@@ -13121,7 +13923,7 @@ func WindowPos2sv(v *int16) {
 
 // WindowPos2svARB is glWindowPos2svARB.
 func WindowPos2svARB(v *int16) {
-	if !glue.Has(3165) {
+	if !glue.Has(3249) {
 		return
 	}
 	glue.Current.WindowPos2sv(glue.View(v, 2))
@@ -13129,7 +13931,7 @@ func WindowPos2svARB(v *int16) {
 
 // WindowPos3d is glWindowPos3d.
 func WindowPos3d(x float64, y float64, z float64) {
-	if !glue.Has(3167) {
+	if !glue.Has(3251) {
 		return
 	}
 	glue.Current.WindowPos3d(x, y, z)
@@ -13137,7 +13939,7 @@ func WindowPos3d(x float64, y float64, z float64) {
 
 // WindowPos3dARB is glWindowPos3dARB.
 func WindowPos3dARB(x float64, y float64, z float64) {
-	if !glue.Has(3168) {
+	if !glue.Has(3252) {
 		return
 	}
 	glue.Current.WindowPos3d(x, y, z)
@@ -13145,7 +13947,7 @@ func WindowPos3dARB(x float64, y float64, z float64) {
 
 // WindowPos3dv is glWindowPos3dv.
 func WindowPos3dv(v *float64) {
-	if !glue.Has(3170) {
+	if !glue.Has(3254) {
 		return
 	}
 	glue.Current.WindowPos3dv(glue.View(v, 3))
@@ -13153,7 +13955,7 @@ func WindowPos3dv(v *float64) {
 
 // WindowPos3dvARB is glWindowPos3dvARB.
 func WindowPos3dvARB(v *float64) {
-	if !glue.Has(3171) {
+	if !glue.Has(3255) {
 		return
 	}
 	glue.Current.WindowPos3dv(glue.View(v, 3))
@@ -13161,7 +13963,7 @@ func WindowPos3dvARB(v *float64) {
 
 // WindowPos3f is glWindowPos3f.
 func WindowPos3f(x float32, y float32, z float32) {
-	if !glue.Has(3173) {
+	if !glue.Has(3257) {
 		return
 	}
 	glue.Current.WindowPos3f(x, y, z)
@@ -13169,7 +13971,7 @@ func WindowPos3f(x float32, y float32, z float32) {
 
 // WindowPos3fARB is glWindowPos3fARB.
 func WindowPos3fARB(x float32, y float32, z float32) {
-	if !glue.Has(3174) {
+	if !glue.Has(3258) {
 		return
 	}
 	glue.Current.WindowPos3f(x, y, z)
@@ -13177,7 +13979,7 @@ func WindowPos3fARB(x float32, y float32, z float32) {
 
 // WindowPos3fv is glWindowPos3fv.
 func WindowPos3fv(v *float32) {
-	if !glue.Has(3176) {
+	if !glue.Has(3260) {
 		return
 	}
 	glue.Current.WindowPos3fv(glue.View(v, 3))
@@ -13185,7 +13987,7 @@ func WindowPos3fv(v *float32) {
 
 // WindowPos3fvARB is glWindowPos3fvARB.
 func WindowPos3fvARB(v *float32) {
-	if !glue.Has(3177) {
+	if !glue.Has(3261) {
 		return
 	}
 	glue.Current.WindowPos3fv(glue.View(v, 3))
@@ -13193,7 +13995,7 @@ func WindowPos3fvARB(v *float32) {
 
 // WindowPos3i is glWindowPos3i.
 func WindowPos3i(x int32, y int32, z int32) {
-	if !glue.Has(3179) {
+	if !glue.Has(3263) {
 		return
 	}
 	glue.Current.WindowPos3i(x, y, z)
@@ -13201,7 +14003,7 @@ func WindowPos3i(x int32, y int32, z int32) {
 
 // WindowPos3iARB is glWindowPos3iARB.
 func WindowPos3iARB(x int32, y int32, z int32) {
-	if !glue.Has(3180) {
+	if !glue.Has(3264) {
 		return
 	}
 	glue.Current.WindowPos3i(x, y, z)
@@ -13209,7 +14011,7 @@ func WindowPos3iARB(x int32, y int32, z int32) {
 
 // WindowPos3iv is glWindowPos3iv.
 func WindowPos3iv(v *int32) {
-	if !glue.Has(3182) {
+	if !glue.Has(3266) {
 		return
 	}
 	glue.Current.WindowPos3iv(glue.View(v, 3))
@@ -13217,7 +14019,7 @@ func WindowPos3iv(v *int32) {
 
 // WindowPos3ivARB is glWindowPos3ivARB.
 func WindowPos3ivARB(v *int32) {
-	if !glue.Has(3183) {
+	if !glue.Has(3267) {
 		return
 	}
 	glue.Current.WindowPos3iv(glue.View(v, 3))
@@ -13225,7 +14027,7 @@ func WindowPos3ivARB(v *int32) {
 
 // WindowPos3s is glWindowPos3s.
 func WindowPos3s(x int16, y int16, z int16) {
-	if !glue.Has(3185) {
+	if !glue.Has(3269) {
 		return
 	}
 	glue.Current.WindowPos3s(x, y, z)
@@ -13233,7 +14035,7 @@ func WindowPos3s(x int16, y int16, z int16) {
 
 // WindowPos3sARB is glWindowPos3sARB.
 func WindowPos3sARB(x int16, y int16, z int16) {
-	if !glue.Has(3186) {
+	if !glue.Has(3270) {
 		return
 	}
 	glue.Current.WindowPos3s(x, y, z)
@@ -13241,7 +14043,7 @@ func WindowPos3sARB(x int16, y int16, z int16) {
 
 // WindowPos3sv is glWindowPos3sv.
 func WindowPos3sv(v *int16) {
-	if !glue.Has(3188) {
+	if !glue.Has(3272) {
 		return
 	}
 	glue.Current.WindowPos3sv(glue.View(v, 3))
@@ -13249,7 +14051,7 @@ func WindowPos3sv(v *int16) {
 
 // WindowPos3svARB is glWindowPos3svARB.
 func WindowPos3svARB(v *int16) {
-	if !glue.Has(3189) {
+	if !glue.Has(3273) {
 		return
 	}
 	glue.Current.WindowPos3sv(glue.View(v, 3))

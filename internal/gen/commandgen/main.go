@@ -31,8 +31,13 @@ func writeTable(registry *gen.Registry) error {
 		if c.Offer.Removed {
 			core = 0
 		}
-		f.Line("{%q, %s, %s, %s},", c.Name,
-			offer(c.Offer.GL, c.Offer.Extensions), offer(core, c.Offer.CoreExtensions), offer(c.Offer.ES, c.Offer.ESExtensions))
+		es1 := 0
+		if c.Offer.ES1 {
+			es1 = 11
+		}
+		f.Line("{%q, %s, %s, %s, %s},", c.Name,
+			offer(c.Offer.GL, c.Offer.Extensions), offer(core, c.Offer.CoreExtensions), offer(c.Offer.ES, c.Offer.ESExtensions),
+			offer(es1, c.Offer.ES1Extensions))
 	}
 	f.Line("}")
 	return f.Save("internal/commands/table_gen.go")

@@ -53,7 +53,7 @@ func writeNames(registry *gen.Registry) error {
 	return f.Save("glenum/names_gen.go")
 }
 
-// rank orders the names of one value: core profile, ES, compatibility profile, then extensions;
+// rank orders the names of one value: core profile, ES, compatibility profile, extensions, then ES 1;
 // among equals, the shortest.
 func rank(e *gen.Enum) int {
 	class := 3
@@ -64,6 +64,8 @@ func rank(e *gen.Enum) int {
 		class = 1
 	case e.Offer.GL != 0:
 		class = 2
+	case !e.Offer.BeyondES1():
+		class = 4
 	}
 	return class*1000 + len(e.Name)
 }

@@ -29,7 +29,7 @@ func main() {
 // gate returns the public method, followed by its slow path if a list can hold the command.
 func gate(m *gen.Method) string {
 	test, slowPath := "", ""
-	switch row, checks := m.Row, checks(m.Row); {
+	switch row, checks := m.Row, checks(m); {
 	case row.Flushes:
 		test = "c.inner().flushVertices()\n"
 	case row.Listed || row.Captured || row.Noted:
@@ -48,7 +48,8 @@ func gate(m *gen.Method) string {
 }
 
 // checks returns the bits that matter to a command whenever it runs, from a list or not.
-func checks(row *gen.Row) (bits []string) {
+func checks(m *gen.Method) (bits []string) {
+	row := m.Row
 	switch {
 	case row.Library, row.Inside:
 	case row.Begins:
@@ -56,7 +57,9 @@ func checks(row *gen.Row) (bits []string) {
 	default:
 		bits = append(bits, "gateInsideBeginEnd", "gateVerticesPending")
 	}
-	if row.Legacy {
+	if row.Legacy && m.InES1 {
+		bits = append(bits, "gateNoFixedFunction")
+	} else if row.Legacy {
 		bits = append(bits, "gateNoLegacy")
 	}
 	return bits
@@ -64,7 +67,7 @@ func checks(row *gen.Row) (bits []string) {
 
 // admission returns the call that makes those checks, or "" if there are none.
 func admission(m *gen.Method) string {
-	if bits := checks(m.Row); len(bits) > 0 {
+	if bits := checks(m); len(bits) > 0 {
 		return fmt.Sprintf("admit(%s, %q)", strings.Join(bits, "|"), "gl"+m.Name)
 	}
 	return ""

@@ -174,12 +174,29 @@ func (b *Builder) Begin(mode gl.Enum) {
 	b.Primitives = append(b.Primitives, Primitive{Mode: mode, First: b.count})
 }
 
+// shapes has the vertices of each mode's first primitive and of each further one. End is too brief to copy an
+// assembly.Primitive.
+var shapes = func() (all [gl.TRIANGLE_STRIP_ADJACENCY + 1]struct{ first, step int32 }) {
+	for mode := range all {
+		p := assembly.PrimitiveOf(gl.Enum(mode))
+		all[mode].first, all[mode].step = int32(p.First), int32(p.Step)
+	}
+	return all
+}()
+
 // End closes the open primitive, and drops the vertices that complete nothing.
 func (b *Builder) End() {
 	b.open, b.quick = false, false
 	last := len(b.Primitives) - 1
 	p := &b.Primitives[last]
-	p.Count = int32(assembly.PrimitiveOf(p.Mode).Trim(int(b.count - p.First)))
+	p.Count = b.count - p.First
+	if shape := &shapes[p.Mode]; p.Count == shape.first {
+		return
+	} else if p.Count < shape.first {
+		p.Count = 0
+	} else if shape.step > 1 {
+		p.Count -= (p.Count - shape.first) % shape.step
+	}
 	b.count = p.First + p.Count
 	b.Vertices = b.Vertices[:int(b.count)*int(b.Format.Width)]
 	if p.Count == 0 {

@@ -35,7 +35,7 @@ func (d Device) String() string { return [...]string{"lavapipe", "fallbacks", "s
 
 // Devices returns the test devices that can run an API.
 func Devices(api frontend.API) []Device {
-	if api == frontend.ES2 || api == frontend.ES3 {
+	if api == frontend.ES1 || api == frontend.ES2 || api == frontend.ES3 {
 		return []Device{Lavapipe, Fallbacks, SwiftShader}
 	}
 	return []Device{Lavapipe, Fallbacks}

@@ -261,7 +261,42 @@ static void glx_threads_share_objects(void) {
   SHOWS(window, 3, 3, GREEN);
 }
 
-MAIN(CASE(egl_window), CASE(egl_multisampled_on_default_display), CASE(glx_visual), CASE(display_is_reopened),
+// X draws the same text into a pixmap.
+static void glx_font_and_copied_state(void) {
+  connect_to_server();
+  XVisualInfo *visual = choose_visual(GLX_DOUBLEBUFFER);
+  Window window = open_window(visual);
+  GLXContext first = glXCreateContext(x, visual, NULL, True), second = glXCreateContext(x, visual, first, True);
+  Font font = XLoadFont(x, "fixed");
+  CHECK(glXMakeCurrent(x, window, first));
+  glPixelStorei(GL_UNPACK_ROW_LENGTH, 77);
+  glXUseXFont(font, ' ', 96, 100 + ' ');
+  GLint length;
+  glGetIntegerv(GL_UNPACK_ROW_LENGTH, &length);
+  EQUAL(length, 77);
+  glColor3f(0, 1, 0);
+  glListBase(100);
+  glXCopyContext(x, first, second, GL_CURRENT_BIT | GL_LIST_BIT);
+  CHECK(glXMakeCurrent(x, window, second));
+  clear(BLACK);
+  glWindowPos2i(2, 4);
+  glCallLists(4, GL_UNSIGNED_BYTE, "Fg j");
+  EQUAL(glGetError(), GL_NO_ERROR);
+
+  enum { WIDTH = 32, HEIGHT = 20 };
+  Pixmap pixmap = XCreatePixmap(x, window, WIDTH, HEIGHT, visual->depth);
+  GC gc = XCreateGC(x, pixmap, GCFont, &(XGCValues){.font = font});
+  XFillRectangle(x, pixmap, gc, 0, 0, WIDTH, HEIGHT);
+  XSetForeground(x, gc, GREEN);
+  XDrawString(x, pixmap, gc, 2, HEIGHT - 4, "Fg j", 4);
+  XImage *image = XGetImage(x, pixmap, 0, 0, WIDTH, HEIGHT, AllPlanes, ZPixmap);
+  uint8_t pixels[HEIGHT][WIDTH][4];
+  glReadPixels(0, 0, WIDTH, HEIGHT, GL_RGBA, GL_UNSIGNED_BYTE, pixels);
+  for (int y = 0; y < HEIGHT; y++)
+    for (int left = 0; left < WIDTH; left++) EQUAL(pixels[y][left][1] << 8, XGetPixel(image, left, HEIGHT - 1 - y) & 0xffffff);
+}
+
+MAIN(CASE(glx_font_and_copied_state), CASE(egl_window), CASE(egl_multisampled_on_default_display), CASE(glx_visual), CASE(display_is_reopened),
      CASE(exit_from_an_x_error), CASE(display_is_locked_around_frames), CASE(glx_single_buffer_shows_on_flush),
      CASE(glx_profiles_and_errors), CASE(exit_from_a_glx_error), CASE(glx_front_buffer_without_a_config),
      CASE(pixmaps), CASE(glx_threads_share_objects))

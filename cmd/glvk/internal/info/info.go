@@ -62,7 +62,7 @@ func writeDevices(w io.Writer, devices []vulkan.Info, chosen int) {
 
 func writeAPIs(w io.Writer, device *frontend.Device) {
 	fmt.Fprintln(w, "Contexts")
-	for _, api := range []frontend.API{frontend.ES2, frontend.ES3, frontend.Core, frontend.Compatibility} {
+	for _, api := range []frontend.API{frontend.ES1, frontend.ES2, frontend.ES3, frontend.Core, frontend.Compatibility} {
 		if _, err := device.NewContext(frontend.Config{API: api}); err != nil {
 			fmt.Fprintf(w, "  %v\tno: it%s\n", api, strings.TrimPrefix(err.Error(), api.String()))
 		} else {

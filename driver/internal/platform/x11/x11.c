@@ -14,7 +14,9 @@ xcb_connection_t *XGetXCBConnection(Display *display);
   X(xcb_setup_roots_iterator) X(xcb_create_gc_checked) X(xcb_free_gc_checked) X(xcb_get_image)             \
   X(xcb_get_image_reply) X(xcb_get_image_data) X(xcb_put_image_checked) X(xcb_discard_reply)               \
   X(xcb_request_check) X(xcb_get_extension_data)
-#define XLIB_FUNCTIONS(X) X(XAddExtension) X(XESetCloseDisplay) X(XGetVisualInfo)
+#define XLIB_FUNCTIONS(X)                                                                                  \
+  X(XAddExtension) X(XESetCloseDisplay) X(XGetVisualInfo) X(XQueryFont) X(XFreeFontInfo) X(XCreatePixmap)  \
+  X(XFreePixmap) X(XCreateGC) X(XFreeGC) X(XFillRectangle) X(XSetForeground) X(XDrawString16) X(XGetImage)
 
 #define DECLARE(name) __typeof__(name) *name;
 static struct {
@@ -136,4 +138,24 @@ bool x11_put_pixels(xcb_connection_t *connection, uint32_t drawable, int width, 
 
 XVisualInfo *x11_visuals(Display *display, long mask, XVisualInfo *like, int *count) {
   return x.XGetVisualInfo(display, mask, like, count);
+}
+
+XFontStruct *x11_query_font(Display *display, Font font) { return x.XQueryFont(display, font); }
+
+void x11_free_font(XFontStruct *font) { x.XFreeFontInfo(NULL, font, 1); }
+
+void x11_draw_glyph(Display *display, Font font, int code, const XCharStruct *metrics, uint8_t *bits) {
+  int width = metrics->rbearing - metrics->lbearing, height = metrics->ascent + metrics->descent;
+  Pixmap pixmap = x.XCreatePixmap(display, DefaultRootWindow(display), width, height, 1);
+  GC gc = x.XCreateGC(display, pixmap, GCForeground | GCFont, &(XGCValues){.foreground = 0, .font = font});
+  x.XFillRectangle(display, pixmap, gc, 0, 0, width, height);
+  x.XSetForeground(display, gc, 1);
+  x.XDrawString16(display, pixmap, gc, -metrics->lbearing, metrics->ascent, &(XChar2b){code >> 8, code}, 1);
+  XImage *image = x.XGetImage(display, pixmap, 0, 0, width, height, 1, XYPixmap);
+  x.XFreeGC(display, gc);
+  x.XFreePixmap(display, pixmap);
+  if (!image) return;
+  for (int y = height - 1; y >= 0; y--, bits += (width + 7) / 8)
+    for (int column = 0; column < width; column++) bits[column / 8] |= XGetPixel(image, column, y) << (7 - column % 8);
+  XDestroyImage(image);
 }

@@ -30,3 +30,9 @@ bool x11_put_pixels(xcb_connection_t *connection, uint32_t drawable, int width, 
 
 // The result is for free or XFree.
 XVisualInfo *x11_visuals(Display *display, long mask, XVisualInfo *like, int *count);
+
+// Returns NULL if there is no such font.
+XFontStruct *x11_query_font(Display *display, Font font);
+void x11_free_font(XFontStruct *font);
+// Sets a character's bits among zeros, as Glyph in font.go has them.
+void x11_draw_glyph(Display *display, Font font, int code, const XCharStruct *metrics, uint8_t *bits);
