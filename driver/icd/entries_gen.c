@@ -6668,6 +6668,7 @@ static void entry_NamedProgramStringEXT(GLuint program, GLenum target, GLenum fo
   command.arguments[3] = len;
   command.arguments[4] = (uintptr_t)string;
   stream_drain(stream);
+  if (command_ran(stream, true)) track_program_change();
 }
 
 static void entry_NamedRenderbufferStorage(GLuint renderbuffer, GLenum internalformat, GLsizei width, GLsizei height) {
