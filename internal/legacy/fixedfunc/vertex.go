@@ -167,7 +167,8 @@ func (w *vertexWriter) pointSize() {
 		size = w.state("float", "gl_Point.size")
 	}
 	if w.attenuates {
-		w.line("float away = length(%s.xyz);", w.eye())
+		// The distance is along z, as for fog. Mesa has it so, and sprites then keep their size as they cross the view.
+		w.line("float away = abs(%s.z);", w.eye())
 		factor := func(name string) string { return w.state("float", "gl_Point.distance%sAttenuation", name) }
 		size += fmt.Sprintf(" * inversesqrt(%s + away * (%s + away * %s))", factor("Constant"), factor("Linear"), factor("Quadratic"))
 	}
