@@ -169,9 +169,9 @@ func (c *context) appliedTexture(unit int) fixedfunc.Texture {
 	case format.DepthBits > 0:
 		return fixedfunc.Texture{Target: target, Base: t.depthMode, Compares: state.CompareMode != gl.NONE}
 	case t.Swizzle != pixel.IdentitySwizzle():
-		return fixedfunc.Texture{Target: target, Base: gl.RGBA}
+		return fixedfunc.Texture{Target: target, Base: gl.RGBA, Signed: format.Kind == pixel.KindSnorm}
 	default:
-		return fixedfunc.Texture{Target: target, Base: format.Base}
+		return fixedfunc.Texture{Target: target, Base: format.Base, Signed: format.Kind == pixel.KindSnorm}
 	}
 }
 

@@ -152,3 +152,13 @@ func TestBlocksReportTheirOwnResolution(t *testing.T) {
 		expectValues(t, sizes, 5, 6, 5, 4)
 	})
 }
+
+func TestSignedTexelsDarken(t *testing.T) {
+	each(t, 1, 1, func(t *testing.T, c *gputest.Context) {
+		c.TexImage2D(gl.TEXTURE_2D, 0, gl.LUMINANCE8_SNORM, 1, 1, 0, gl.LUMINANCE, gl.FLOAT, frontend.Slice([]float32{-0.2}))
+		c.Enable(gl.TEXTURE_2D)
+		c.TexEnvi(gl.TEXTURE_ENV, gl.TEXTURE_ENV_MODE, gl.ADD)
+		square(c, 0)
+		expectRow(t, c, rgba{204, 204, 204, 255})
+	})
+}

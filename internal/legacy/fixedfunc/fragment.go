@@ -18,6 +18,7 @@ type FragmentKey struct {
 
 type unitKey struct {
 	target Target
+	signed bool
 	// shadow is the depth texture mode of a texture that compares, or 0.
 	shadow     uint16
 	rgb, alpha Combiner
@@ -30,6 +31,8 @@ type Texture struct {
 	// Base is the base format, or for depth the depth texture mode.
 	Base     gl.Enum
 	Compares bool
+	// Signed says that the texels are signed and normalized. They keep their sign whatever is clamped.
+	Signed bool
 }
 
 // FragmentKey selects the fragment shader. Clamp says whether colors are kept within [0, 1].
@@ -46,7 +49,7 @@ func (s *State) FragmentKey(textures *[Units]Texture, fixedVertex, clamp bool) F
 			continue
 		}
 		u := &key.units[i]
-		u.target = texture.Target
+		u.target, u.signed = texture.Target, texture.Signed
 		u.rgb, u.alpha = s.Units[i].combiners(texture.Base)
 		if texture.Compares {
 			u.shadow = uint16(texture.Base)
@@ -145,6 +148,9 @@ func (w *fragmentWriter) texel(unit int) string {
 		}
 		fmt.Fprintf(&w.declarations, "uniform %s %s;\n", typ, sampler)
 		w.Samplers = append(w.Samplers, Sampler{sampler, unit})
+		if u.signed {
+			return lookup
+		}
 		return w.clamped(lookup)
 	})
 }
