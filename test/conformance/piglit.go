@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"context"
+	"debug/elf"
 	"errors"
 	"fmt"
 	"maps"
@@ -78,7 +79,7 @@ func (p *piglit) runTest(ctx context.Context, name string) (result, error) {
 	}
 	command := slices.Concat([]string{"env", "PIGLIT_SOURCE_DIR=" + p.root}, test.environment, test.words)
 	run := p.target.run
-	if test.window {
+	if test.window || speaksES1(test.words[0]) {
 		run = p.target.runInWindow
 	}
 	r.output = []string{strings.Join(command, " ")}
@@ -105,4 +106,15 @@ func (p *piglit) runTest(ctx context.Context, name string) (result, error) {
 		r.died(err)
 	}
 	return r, nil
+}
+
+// speaksES1 reports whether a program is a test of OpenGL ES 1, for which piglit draws only in a window.
+func speaksES1(program string) bool {
+	file, err := elf.Open(program)
+	if err != nil {
+		return false
+	}
+	defer file.Close()
+	libraries, _ := file.ImportedLibraries() // with none, it is no such test
+	return slices.Contains(libraries, "libpiglitutil_gles1.so.0")
 }
