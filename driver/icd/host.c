@@ -125,15 +125,21 @@ enum { FLOAT_CONTROL = 0xFFC0, FLOAT_DEFAULT = 0x1F80 };
 // What a thread had before it entered the core.
 struct host_state {
   unsigned float_mode;
+  bool masks;
   sigset_t mask;
 };
+
+static _Thread_local bool on_own_thread;
+
+void core_owns_thread(void) { on_own_thread = true; }
 
 static void enter(struct host_state *host) {
 #ifdef __x86_64__
   host->float_mode = _mm_getcsr();
   if (UNLIKELY((host->float_mode & FLOAT_CONTROL) != FLOAT_DEFAULT)) _mm_setcsr(FLOAT_DEFAULT);
 #endif
-  pthread_sigmask(SIG_BLOCK, deferred_signals(), &host->mask);
+  host->masks = !on_own_thread || !attached;
+  if (host->masks) pthread_sigmask(SIG_BLOCK, deferred_signals(), &host->mask);
   depth++;
   if (UNLIKELY(!attached)) attach(&host->mask);
 }
@@ -143,7 +149,7 @@ static void leave(const struct host_state *host) {
 #ifdef __x86_64__
   if (UNLIKELY((host->float_mode & FLOAT_CONTROL) != FLOAT_DEFAULT)) _mm_setcsr(host->float_mode);
 #endif
-  pthread_sigmask(SIG_SETMASK, &host->mask, NULL);
+  if (host->masks) pthread_sigmask(SIG_SETMASK, &host->mask, NULL);
 }
 
 void core_call(struct glvk_call *call) {

@@ -32,3 +32,6 @@ bool core_next_message(uintptr_t context, struct glvk_message *message);
 
 // Whether the calling thread is inside the core, as it is when the handler of a fault interrupts it.
 bool core_entered(void);
+
+// Says that the calling thread keeps the host's signals blocked, which saves two system calls for each batch.
+void core_owns_thread(void);

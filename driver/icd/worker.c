@@ -25,6 +25,7 @@ static LIST_HEAD(, worker) workers;
 
 static void *run(void *argument) {
   struct worker *w = argument;
+  core_owns_thread();
   pthread_mutex_lock(&w->mutex);
   while (!w->stopping || w->head != w->tail) {
     if (w->head == w->tail) {
