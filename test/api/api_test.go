@@ -91,8 +91,9 @@ func describeModule(t *testing.T) (lines []string) {
 		for _, name := range p.Types.Scope().Names() {
 			object := p.Types.Scope().Lookup(name)
 			_, isType := object.(*types.TypeName)
-			generated := strings.HasSuffix(p.Fset.Position(object.Pos()).Filename, "_gen.go")
-			if ast.IsExported(name) && (isType || !generated) {
+			file := p.Fset.Position(object.Pos()).Filename
+			fromRegistry := strings.HasSuffix(file, "_gen.go") && !strings.HasSuffix(file, "support_gen.go")
+			if ast.IsExported(name) && (isType || !fromRegistry) {
 				for _, line := range (describer{p.Types}).object(object) {
 					lines = append(lines, p.Name+": "+line)
 				}
