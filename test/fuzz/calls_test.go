@@ -33,6 +33,10 @@ const (
 
 // furnish gives a context objects of every kind under small names, and state that can draw.
 func furnish(c *gputest.Context) {
+	if c.API() == frontend.ES1 {
+		furnishES1(c)
+		return
+	}
 	names := make([]uint32, 3)
 	for _, generate := range []func([]uint32){c.GenSamplers, c.GenQueries, c.GenTransformFeedbacks, c.GenVertexArrays, c.GenFramebuffers, c.GenRenderbuffers, c.GenTextures} {
 		generate(names)
@@ -72,7 +76,7 @@ var setups = []struct {
 	device  gputest.Device
 	api     frontend.API
 	samples int
-	// fixed starts with no program.
+	// fixed starts a compatibility context with no program.
 	fixed bool
 }{
 	{gputest.Lavapipe, frontend.ES3, 0, false},
@@ -83,6 +87,7 @@ var setups = []struct {
 	{gputest.SwiftShader, frontend.ES3, 0, false},
 	{gputest.Lavapipe, frontend.Compatibility, 0, true},
 	{gputest.Fallbacks, frontend.Compatibility, 4, true},
+	{gputest.SwiftShader, frontend.ES1, 0, false},
 }
 
 const (
@@ -117,7 +122,9 @@ func play(t *testing.T, setupIndex int, steps []byte) (draws map[inspect.Origin]
 	first := gputest.NewWith(t, setup.device, frontend.Config{API: setup.api, Debug: true}, surface)
 	furnish(first)
 	second := gputest.NewWith(t, setup.device, frontend.Config{API: setup.api, Share: first.Context}, surface)
-	second.UseProgram(1)
+	if setup.api != frontend.ES1 {
+		second.UseProgram(1)
+	}
 	if setup.fixed {
 		furnishFixedFunction(first)
 	}
@@ -136,7 +143,7 @@ func play(t *testing.T, setupIndex int, steps []byte) (draws map[inspect.Origin]
 		choose := chooser{Rand: rand.New(rand.NewPCG(uint64(binary.LittleEndian.Uint32(steps[i*stepBytes:])), 0)), catalog: catalog}
 		function := pick(choose, pick(choose, catalog.rendering, catalog.functions, catalog.functions, catalog.functions)...)
 		c := pick(choose, first, first, first, first, first, first, first, second)
-		if choose.IntN(30) == 0 {
+		if choose.IntN(30) == 0 && setup.api != frontend.ES1 {
 			regainDrawing(c, choose, setup.fixed)
 		}
 		if offered[function.ID] {
@@ -174,6 +181,7 @@ func TestCallsAfterCloseOnlyReportIt(t *testing.T) {
 			closeOne()
 			for range 2000 {
 				call(t, c, pick(choose, pick(choose, catalog.rendering, catalog.functions, catalog.functions)...), choose)
+				c.EndList() // or one list would get thousands of failing calls, and run them thousands of times
 			}
 			if err := c.Err(); err == nil || !strings.Contains(err.Error(), "closed") {
 				t.Errorf("a closed context reports %v", err)

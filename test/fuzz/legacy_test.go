@@ -34,6 +34,16 @@ func furnishFixedFunction(c *gputest.Context) {
 	c.ExpectError(gl.NO_ERROR)
 }
 
+func furnishES1(c *gputest.Context) {
+	c.BindTexture(gl.TEXTURE_2D, 1)
+	c.TexImage2D(gl.TEXTURE_2D, 0, gl.RGBA, 1, 1, 0, gl.RGBA, gl.UNSIGNED_BYTE, frontend.Slice(make([]byte, 4)))
+	c.Enable(gl.TEXTURE_2D)
+	c.Buffer(gl.ARRAY_BUFFER, gputest.Bytes([]int16{-1, -1, 1, -1, -1, 1, 1, 1, 0, 0, 1, 0}))
+	c.VertexPointer(2, gl.SHORT, 0, frontend.Offset(0))
+	c.EnableClientState(gl.VERTEX_ARRAY)
+	c.ExpectError(gl.NO_ERROR)
+}
+
 // continueFixedFunction mostly finishes what a call has opened. Left to chance, a primitive would make errors
 // of the next hundred calls and get no vertex, and a list would swallow them and never run.
 func continueFixedFunction(t *testing.T, c *gputest.Context, choose chooser, offered *commands.Set) {

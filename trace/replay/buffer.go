@@ -30,7 +30,9 @@ func (p *player) boundBuffer(target frontend.Enum) uint32 {
 	return 0
 }
 
-func (p *player) packsToBuffer() bool { return p.boundBuffer(gl.PIXEL_PACK_BUFFER) != 0 }
+func (p *player) packsToBuffer() bool {
+	return p.context.gl.API() != frontend.ES1 && p.boundBuffer(gl.PIXEL_PACK_BUFFER) != 0
+}
 
 // mapping says at which address the recorded program saw a mapped buffer. It holds no memory: many
 // calls end a mapping, so the context is asked for it at each write.

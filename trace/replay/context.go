@@ -80,6 +80,7 @@ func (p *player) createContext(call *trace.Call, handle uint64, share trace.Valu
 	}
 	var alignment [1]int32
 	c.gl.GetIntegerv(gl.UNIFORM_BUFFER_OFFSET_ALIGNMENT, alignment[:])
+	c.gl.GetError() // A context without uniform buffers refuses the question.
 	c.uniformAlignment = max(1, int(alignment[0]))
 	c.group.contexts = append(c.group.contexts, c)
 	p.destroyContext(handle)

@@ -36,6 +36,7 @@ var habits = []struct {
 	{"pixel maps", frontend.Compatibility, pixelMaps},
 	{"picking", frontend.Compatibility, picking},
 	{"evaluators", frontend.Compatibility, evaluators},
+	{"ES 1.1", frontend.ES1, es1},
 }
 
 func TestHabits(t *testing.T) {

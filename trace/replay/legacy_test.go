@@ -206,6 +206,23 @@ func evaluators(w *tracetest.Writer) []color.NRGBA {
 	return []color.NRGBA{blue}
 }
 
+// es1 names no version, and draws a point whose size comes from a client array.
+func es1(w *tracetest.Writer) []color.NRGBA {
+	const one, pointSizeArray = 1 << 16, 0x8B9C
+	w.Returning(tracetest.Context, "eglCreateContext", display, tracetest.Config, nil, nil)
+	w.Returning(1, "eglMakeCurrent", display, tracetest.Window, tracetest.Window, tracetest.Context)
+	w.Fake("glViewport", 0, 0, 16, 16)
+	w.Call("glColor4x", one, one, 0, one)
+	w.Call("glTranslatex", one/4, 0, 0)
+	w.Call("glEnableClientState", gl.VERTEX_ARRAY)
+	w.Call("glEnableClientState", pointSizeArray)
+	w.Fake("glVertexPointer", 2, gl.FIXED, 0, make([]byte, 8))
+	w.Fake("glPointSizePointerOES", gl.FLOAT, 0, floats(8))
+	w.Call("glDrawArrays", gl.POINTS, 0, 1)
+	w.Swap()
+	return []color.NRGBA{yellow}
+}
+
 func TestLegacyClientArraysCountAsMemory(t *testing.T) {
 	const size = 4 << 20
 	for units, want := range map[int]error{1: nil, 8: replay.ErrMemoryLimit} {
