@@ -1,6 +1,8 @@
 package feed
 
 import (
+	"slices"
+
 	"github.com/glvk/glvk/backend/vulkan"
 	"github.com/glvk/glvk/internal/attrib"
 	"github.com/glvk/glvk/internal/store"
@@ -20,9 +22,11 @@ type layout struct {
 	valid bool
 	// gathered means that every per-vertex array is streamed, to be copied in index order.
 	gathered bool
-	inputs   inputSet
-	plan     translate.VertexPlan
-	gpu      *vulkan.VertexInput
+	// whole means that the device reads glvk's own client memory as it is laid out, from one copy.
+	whole  bool
+	inputs inputSet
+	plan   translate.VertexPlan
+	gpu    *vulkan.VertexInput
 }
 
 var inputKinds = [...]translate.InputKind{
@@ -55,7 +59,19 @@ func (f *Feeder) SetProgram(program *shaders.Program) store.Dirty {
 func (f *Feeder) syncLayout(gathered bool) {
 	layout := &f.Array.layout
 	if !layout.valid || layout.gathered != gathered || layout.inputs != f.inputs {
-		f.plan(&layout.plan, gathered)
+		copied := func(fetch translate.Fetch) bool {
+			return fetch.Route == translate.Converted || fetch.Route == translate.Streamed
+		}
+		// An observer is told of the route that any client memory takes.
+		if layout.whole = f.Array.Own && f.Array.Slots[0].Buffer == nil && !gathered && f.Observer == nil; layout.whole {
+			f.plan(&layout.plan, translate.BufferSource)
+			layout.whole = !slices.ContainsFunc(layout.plan.Fetches, copied)
+		}
+		if gathered {
+			f.plan(&layout.plan, translate.ClientSource)
+		} else if !layout.whole {
+			f.plan(&layout.plan, translate.NoSource)
+		}
 		if !gathered && !f.Array.Own {
 			f.reportLayoutFindings()
 		}
@@ -66,8 +82,8 @@ func (f *Feeder) syncLayout(gathered bool) {
 }
 
 // plan compacts the slots that the inputs read into the 16 that translate knows. In the result, each
-// input's location is its slot again.
-func (f *Feeder) plan(plan *translate.VertexPlan, gathered bool) {
+// input's location is its slot again. A source other than NoSource replaces that of each per-vertex array.
+func (f *Feeder) plan(plan *translate.VertexPlan, source translate.VertexSource) {
 	var state translate.VertexState
 	compact := f.inputs.inputs
 	for i := range f.inputs.count {
@@ -75,8 +91,8 @@ func (f *Feeder) plan(plan *translate.VertexPlan, gathered bool) {
 		attribute, binding := &state.Attribs[i], &state.Bindings[i]
 		*attribute, *binding = f.Array.Slots[slot].Attrib, f.Array.BindingOf(slot).Binding
 		attribute.Binding, compact[i].Location = uint8(i), uint8(i)
-		if gathered && binding.Source == translate.BufferSource && binding.Divisor == 0 {
-			binding.Source = translate.ClientSource
+		if source != translate.NoSource && binding.Source != translate.NoSource && binding.Divisor == 0 {
+			binding.Source = source
 		}
 	}
 	// The setters and the linker let through nothing that Build refuses.

@@ -11,6 +11,8 @@ type boundArrays struct {
 	// perDraw means that they were right only for the draw that bound them.
 	perDraw      bool
 	baseInstance uint32
+	// shift is what draws subtract from their vertex numbers.
+	shift int
 	// safeVertices and safeInstances are counts that no bound array is too short for.
 	safeVertices, safeInstances int
 
@@ -50,10 +52,14 @@ func (f *Feeder) BindVertices(dirty store.Dirty, listening bool) (shift int, ok 
 		ok = f.bindCurrentValues()
 	}
 	if ok && (dirty&DirtyData != 0 || bound.perDraw || bound.baseInstance != f.Call.BaseInstance || fromZero || f.Observer != nil) {
-		shift, ok = f.bindArrays(fromZero)
+		if f.Array.layout.whole {
+			bound.shift, ok = f.bindWhole(fromZero)
+		} else {
+			bound.shift, ok = f.bindArrays(fromZero)
+		}
 	}
 	f.watchDraw(listening)
-	return shift, ok
+	return bound.shift, ok
 }
 
 func (f *Feeder) bindCurrentValues() bool {
@@ -114,6 +120,31 @@ func (f *Feeder) bindArrays(fromZero bool) (shift int, ok bool) {
 		}
 		if !f.bindSlot(i, slot.gpu, slot.offset+skipped*int(fetch.Stride), slot.view.element, fetch.Route == translate.Native) {
 			return 0, false
+		}
+	}
+	return shift, true
+}
+
+// bindWhole streams all of an own array's memory in one copy. Draws reach it through the vertex number, so the
+// bindings seldom change.
+func (f *Feeder) bindWhole(fromZero bool) (shift int, ok bool) {
+	source, bound := &f.Array.Slots[0], &f.bound
+	bytes, _ := source.Client.Length()
+	stride := int(source.Binding.Stride)
+	ring, offset, memory := f.gpu.Stream(bytes, stride)
+	if ring == nil {
+		return 0, false
+	}
+	copy(memory, source.Client.Client(bytes))
+	bound.perDraw, bound.baseInstance = fromZero, f.Call.BaseInstance
+	bound.safeVertices, bound.safeInstances = unbounded, unbounded
+	if shift = -offset / stride; fromZero {
+		shift = f.Call.Base
+	}
+	for i := range f.Array.layout.plan.Fetches {
+		if fetch := &f.Array.layout.plan.Fetches[i]; fetch.Route != translate.Constant {
+			f.viewArray(&bound.slots[i].view, fetch.Input.Location)
+			f.gpu.SetVertexBuffer(i, ring, offset+shift*stride+bound.slots[i].view.offset)
 		}
 	}
 	return shift, true
