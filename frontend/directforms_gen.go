@@ -16,7 +16,6 @@ func (c *context) BindMultiTextureEXT(texunit Enum, target Enum, texture uint32)
 func (c *context) CheckNamedFramebufferStatusEXT(framebuffer uint32, target Enum) (_ Enum) {
 	c.makeFramebuffer(framebuffer)
 	return c.CheckNamedFramebufferStatus(framebuffer, target)
-	return
 }
 
 // CompressedMultiTexImage1DEXT is CompressedTexImage1D for a given texture unit.
@@ -534,7 +533,6 @@ func (c *context) GetMultiTexParameterivEXT(texunit Enum, target Enum, pname Enu
 func (c *context) GetNamedBufferParameterivEXT(buffer uint32, pname Enum, params []int32) (_ int) {
 	c.makeBuffer(buffer)
 	return c.GetNamedBufferParameteriv(buffer, pname, params)
-	return
 }
 
 // GetNamedBufferSubDataEXT is GetNamedBufferSubData for a named object, which comes into being if the name is new.
@@ -547,14 +545,12 @@ func (c *context) GetNamedBufferSubDataEXT(buffer uint32, offset int, data []byt
 func (c *context) GetNamedFramebufferAttachmentParameterivEXT(framebuffer uint32, attachment Enum, pname Enum, params []int32) (_ int) {
 	c.makeFramebuffer(framebuffer)
 	return c.GetNamedFramebufferAttachmentParameteriv(framebuffer, attachment, pname, params)
-	return
 }
 
 // GetNamedFramebufferParameterivEXT is GetNamedFramebufferParameteriv for a named object, which comes into being if the name is new.
 func (c *context) GetNamedFramebufferParameterivEXT(framebuffer uint32, pname Enum, param []int32) (_ int) {
 	c.makeFramebuffer(framebuffer)
 	return c.GetNamedFramebufferParameteriv(framebuffer, pname, param)
-	return
 }
 
 // GetNamedProgramLocalParameterdvEXT is GetProgramLocalParameterdvARB for a named object, which comes into being if the name is new.
@@ -587,7 +583,6 @@ func (c *context) GetNamedProgramStringEXT(program uint32, target Enum, pname En
 func (c *context) GetNamedRenderbufferParameterivEXT(renderbuffer uint32, pname Enum, params []int32) (_ int) {
 	c.makeRenderbuffer(renderbuffer)
 	return c.GetNamedRenderbufferParameteriv(renderbuffer, pname, params)
-	return
 }
 
 // GetTextureImageEXT is GetTexImage for a named object, which comes into being if the name is new.
@@ -656,14 +651,12 @@ func (c *context) GetTextureParameterivEXT(texture uint32, target Enum, pname En
 func (c *context) MapNamedBufferEXT(buffer uint32, access Enum) (_ []byte) {
 	c.makeBuffer(buffer)
 	return c.MapNamedBuffer(buffer, access)
-	return
 }
 
 // MapNamedBufferRangeEXT is MapNamedBufferRange for a named object, which comes into being if the name is new.
 func (c *context) MapNamedBufferRangeEXT(buffer uint32, offset int, length int, access uint32) (_ []byte) {
 	c.makeBuffer(buffer)
 	return c.MapNamedBufferRange(buffer, offset, length, access)
-	return
 }
 
 // MatrixFrustumEXT is Frustum for a given stack, which may be a texture unit's.
@@ -1449,7 +1442,6 @@ func (c *context) captureTextureSubImage3DEXT(texture uint32, target Enum, level
 func (c *context) UnmapNamedBufferEXT(buffer uint32) (_ bool) {
 	c.makeBuffer(buffer)
 	return c.UnmapNamedBuffer(buffer)
-	return
 }
 
 // VertexArrayBindVertexBufferEXT is BindVertexBuffer for a named vertex array.

@@ -65,7 +65,9 @@ func (f *family) write(file *gen.File, name string, base *gen.Method) {
 	body, last := "c."+call, ""
 	for _, result := range base.Results {
 		results = append(results, "_ "+result.Type)
-		body, last = "return c."+call, "return\n"
+		if body = "return c." + call; f.selects != "" {
+			last = "return\n"
+		}
 	}
 	signature := fmt.Sprintf("%s(%s)", name, strings.Join(parameters, ", "))
 	file.Line("\n// %s is %s %s.\nfunc (c *context) %s (%s) {\n%s\n%s}", name, base.Name, f.doc, signature, strings.Join(results, ", "), f.around(body), last)
