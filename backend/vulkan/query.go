@@ -157,6 +157,9 @@ func (q *Query) Release() {
 
 // Now returns the GPU's clock in nanoseconds. It waits for all that was recorded.
 func (d *Device) Now() uint64 {
+	if d.closed {
+		return 0
+	}
 	q := d.BeginQuery(Timestamp)
 	defer q.Release()
 	now, _ := d.QueryResult(q, true)
