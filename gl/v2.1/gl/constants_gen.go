@@ -35,7 +35,7 @@ const (
 	ACTIVE_ATTRIBUTES                                          = 0x8B89
 	ACTIVE_ATTRIBUTE_MAX_LENGTH                                = 0x8B8A
 	ACTIVE_PROGRAM                                             = 0x8259
-	ACTIVE_PROGRAM_EXT                                         = 0x8259
+	ACTIVE_PROGRAM_EXT                                         = 0x8B8D
 	ACTIVE_RESOURCES                                           = 0x92F5
 	ACTIVE_STENCIL_FACE_EXT                                    = 0x8911
 	ACTIVE_SUBROUTINES                                         = 0x8DE5

@@ -2,6 +2,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"log"
 	"slices"
@@ -53,6 +54,9 @@ func (p *twin) covers(model *gen.Model, offer gen.Offer) bool {
 		slices.ContainsFunc(p.extensionsOf(offer), func(name string) bool { return slices.Contains(model.Extensions, name) })
 }
 
+// desktopValues has the constants whose first value in gl.xml is that of ES.
+var desktopValues = map[string]string{"GL_ACTIVE_PROGRAM_EXT": "0x8B8D"}
+
 // writeConstants also writes those of later versions and of other extensions, as go-gl does: programs name
 // them in tables and behind checks that fail at run time.
 func (p *twin) writeConstants(model *gen.Model) error {
@@ -63,7 +67,7 @@ func (p *twin) writeConstants(model *gen.Model) error {
 	f.Line("package gl\n\n// The constants of OpenGL and its extensions.\nconst (")
 	for _, e := range model.Enums {
 		if p.covers(model, e.Offer) || p.core && e.Offer.GL != 0 && !e.Offer.Removed || slices.ContainsFunc(p.extensionsOf(e.Offer), ofVendor) {
-			f.Line("%s = %s", e.GoName(), e.Value)
+			f.Line("%s = %s", e.GoName(), cmp.Or(desktopValues[e.Name], e.Value))
 		}
 	}
 	f.Line(")")
