@@ -92,29 +92,35 @@ func (t *Texture) GenerateMipmaps(base, last int) error {
 	d, first := t.device, t.Image(0, base)
 	t.DefineLevels(base+1, last, first.Internal, first.minified(1, t.Target))
 	a, err := t.gather(base, last)
-	for level := base + 1; level <= last; level++ {
-		for face := range t.Target.Faces() {
-			switch src, dst := t.Image(face, level-1), t.Image(face, level); {
-			case err != nil:
-				return err
-			case d.FiltersDown(first.Storage):
-				d.GPU.BlitImage(a.gpu, dst.region(dst.Whole(), 0), a.gpu, src.region(src.Whole(), 0), vk.FilterLinear)
-			default:
-				err = t.halveOnHost(dst, src)
-			}
+	for face := 0; face < t.Target.Faces() && err == nil; face++ {
+		if !d.FiltersDown(first.Storage) {
+			err = t.halveOnHost(face, base, last)
+			continue
+		}
+		for level := base + 1; level <= last; level++ {
+			src, dst := t.Image(face, level-1), t.Image(face, level)
+			d.GPU.BlitImage(a.gpu, dst.region(dst.Whole(), 0), a.gpu, src.region(src.Whole(), 0), vk.FilterLinear)
 		}
 	}
 	return err
 }
 
-func (t *Texture) halveOnHost(dst, src *Image) error {
+// halveOnHost makes each level from the pixels that the one before was given, not from what it stores, so
+// that the losses of a compressed format do not add up.
+func (t *Texture) halveOnHost(face, base, last int) error {
+	src := t.Image(face, base)
 	aspects := src.Storage.Aspects()
 	planes, err := t.device.ReadPixels(src, src.Whole(), aspects)
 	if err != nil {
 		return err
 	}
-	layout := planes[0].Layout
-	half := pixel.TightPixels(layout, make([]byte, dst.Width*dst.Height*dst.Depth*layout.Bytes()), dst.Width, dst.Height)
-	src.Whole().Conversion().Halve(half, planes[0], t.Target == pixel.Target3D, src.Storage.SRGB)
-	return t.device.WritePixels(dst, dst.Whole(), aspects, half)
+	pixels := planes[0]
+	for level := base + 1; level <= last && err == nil; level++ {
+		dst := t.Image(face, level)
+		half := pixel.TightPixels(pixels.Layout, make([]byte, dst.Width*dst.Height*dst.Depth*pixels.Layout.Bytes()), dst.Width, dst.Height)
+		src.Whole().Conversion().Halve(half, pixels, t.Target == pixel.Target3D, src.Storage.SRGB)
+		err = t.device.WritePixels(dst, dst.Whole(), aspects, half)
+		src, pixels = dst, half
+	}
+	return err
 }
