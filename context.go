@@ -15,7 +15,7 @@ const (
 	ES3           = frontend.ES3           // OpenGL ES 3.0
 	ES2           = frontend.ES2           // OpenGL ES 2.0, which rejects what 3.0 added
 	Core          = frontend.Core          // OpenGL 3.3, core profile
-	Compatibility = frontend.Compatibility // OpenGL 3.3 for programs that draw with shaders
+	Compatibility = frontend.Compatibility // OpenGL 3.3, compatibility profile
 	ES1           = frontend.ES1           // OpenGL ES 1.1, which has fixed-function GL and no shaders
 )
 

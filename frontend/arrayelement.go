@@ -3,6 +3,7 @@ package frontend
 import (
 	gl "github.com/glvk/glvk/glenum"
 	"github.com/glvk/glvk/internal/attrib"
+	"github.com/glvk/glvk/internal/legacy/immediate"
 	"github.com/glvk/glvk/internal/translate/assembly"
 )
 
@@ -111,6 +112,7 @@ func (c *context) noteElements(mode Enum, count int, element func(n int) (int, b
 		c.fail(gl.OUT_OF_MEMORY, "the draw has %d vertices, and a display list takes at most %d in one", count, maxNotedCalls)
 		return
 	}
+	c.compileNoted()
 	c.setNoting(true)
 	c.Begin(mode)
 	for n := range count {
@@ -123,4 +125,10 @@ func (c *context) noteElements(mode Enum, count int, element func(n int) (int, b
 	}
 	c.End()
 	c.setNoting(false)
+	// The current values stay as they are, as after the draw itself. GL leaves them undefined, but programs rely on that.
+	pieces := immediate.Compile(c.legacy.lists.noted)
+	if last := len(pieces) - 1; last >= 0 && pieces[last].Geometry != nil {
+		pieces[last].Calls = nil
+	}
+	c.replaceNoted(pieces)
 }

@@ -22,7 +22,7 @@ const (
 	ES3           API = iota // OpenGL ES 3.0
 	ES2                      // OpenGL ES 2.0, which rejects what 3.0 added
 	Core                     // OpenGL 3.3, core profile
-	Compatibility            // OpenGL 3.3, compatibility profile, for programs that draw with shaders
+	Compatibility            // OpenGL 3.3, compatibility profile
 	ES1                      // OpenGL ES 1.1, which has fixed-function GL and no shaders
 )
 

@@ -37,10 +37,12 @@ func (c *context) note(call immediate.Call) {
 }
 
 // compileNoted turns the row of calls into steps of the open list.
-func (c *context) compileNoted() {
+func (c *context) compileNoted() { c.replaceNoted(immediate.Compile(c.legacy.lists.noted)) }
+
+func (c *context) replaceNoted(pieces []immediate.Piece) {
 	const keptCalls = 1 << 16
 	s := &c.legacy.lists
-	for _, piece := range immediate.Compile(s.noted) {
+	for _, piece := range pieces {
 		if piece.Geometry != nil {
 			c.gate.steps = append(c.gate.steps, c.geometryStep(piece.Geometry))
 		}

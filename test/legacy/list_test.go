@@ -59,6 +59,17 @@ func TestAListCopiesItsArrays(t *testing.T) {
 	})
 }
 
+// GL leaves them undefined. Mesa keeps them, in a list as outside one.
+func TestAnArrayDrawInAListKeepsTheCurrentValues(t *testing.T) {
+	each(t, 2, 1, func(t *testing.T, c *gputest.Context) {
+		c.InterleavedArrays(gl.C3F_V3F, 0, frontend.Slice([]float32{1, 0, 0, 0.5, 0.5, 0}))
+		compile(c, 1, func() { c.Color3f(0, 1, 0); c.DrawArrays(gl.POINTS, 0, 1) })
+		c.CallList(1)
+		square(c, 1)
+		expectRow(t, c, red, green)
+	})
+}
+
 func TestContextsShareLists(t *testing.T) {
 	maker := gputest.New(t, frontend.Compatibility, 1, 1)
 	user := gputest.NewIn(t, maker.Device(), frontend.Config{API: frontend.Compatibility, Share: maker.Context}, frontend.SurfaceConfig{Width: 1, Height: 1})
