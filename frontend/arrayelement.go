@@ -130,5 +130,8 @@ func (c *context) noteElements(mode Enum, count int, element func(n int) (int, b
 	if last := len(pieces) - 1; last >= 0 && pieces[last].Geometry != nil {
 		pieces[last].Calls = nil
 	}
-	c.replaceNoted(pieces)
+	if c.replaceNoted(pieces); len(pieces) == 0 {
+		// A draw of nothing is still an error inside a primitive.
+		c.record(func(c *context) { c.admit(gateInsideBeginEnd, "an array draw") })
+	}
 }

@@ -70,6 +70,28 @@ func TestAnArrayDrawInAListKeepsTheCurrentValues(t *testing.T) {
 	})
 }
 
+func TestAListReportsADrawInsideAPrimitiveWhenItRuns(t *testing.T) {
+	for name, inside := range map[string]func(*gputest.Context){
+		"glBegin":               func(c *gputest.Context) { c.Begin(gl.LINES) },
+		"a draw with no arrays": func(c *gputest.Context) { c.DrawArrays(gl.POINTS, 0, 1) },
+	} {
+		t.Run(name, func(t *testing.T) {
+			c := gputest.New(t, frontend.Compatibility, 1, 1)
+			compile(c, 1, func() {
+				c.Color3f(0, 1, 0)
+				c.Begin(gl.POINTS)
+				inside(c)
+				c.Vertex2f(0, 0)
+				c.End()
+			})
+			c.ExpectError(gl.NO_ERROR)
+			c.CallList(1)
+			c.ExpectError(gl.INVALID_OPERATION)
+			c.ExpectPixel(0, 0, green, 0)
+		})
+	}
+}
+
 func TestContextsShareLists(t *testing.T) {
 	maker := gputest.New(t, frontend.Compatibility, 1, 1)
 	user := gputest.NewIn(t, maker.Device(), frontend.Config{API: frontend.Compatibility, Share: maker.Context}, frontend.SurfaceConfig{Width: 1, Height: 1})

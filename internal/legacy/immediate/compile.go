@@ -68,7 +68,8 @@ func Compile(calls []Call) []Piece {
 func (c *compiler) addPrimitive(calls []Call) int {
 	length := 1 + slices.IndexFunc(calls[1:], func(call Call) bool { return call.Kind != SetCall })
 	if length == 0 || calls[length].Kind != EndCall {
-		length = cmp.Or(length, len(calls))
+		// A glBegin inside the primitive fails when the list runs, and the vertices after it are the first one's.
+		length = cmp.Or(1+slices.IndexFunc(calls, func(call Call) bool { return call.Kind == EndCall }), len(calls))
 		c.keep(calls[:length])
 		return length
 	}
