@@ -47,8 +47,8 @@ func (c *context) ClearStencil(s int32) { c.images.clearStencil = s }
 
 // clearing is one request to clear buffers of a framebuffer.
 type clearing struct {
-	// colors has a bit for each draw buffer. Only those whose shader kind is kind are cleared, since
-	// GL leaves the others undefined.
+	// colors has a bit for each draw buffer. Integers clear only integer buffers, of either sign, and
+	// floats only the others, since GL leaves the rest undefined.
 	colors  uint32
 	kind    pixel.ComponentKind
 	aspects vk.ImageAspectFlags
@@ -215,7 +215,7 @@ func (c *context) clear(f *framebuffer, request clearing) {
 	}
 	for i := range f.drawBuffers {
 		a, output := f.drawBuffer(i), f.outputOf(i)
-		if a == nil || request.colors>>output&1 == 0 || a.image().Storage.Kind.InShader() != request.kind {
+		if a == nil || request.colors>>output&1 == 0 || a.image().Storage.Kind.Integer() != request.kind.Integer() {
 			continue
 		}
 		format := a.image().Storage.Format

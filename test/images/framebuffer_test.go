@@ -90,6 +90,8 @@ func TestIntegerClearColorKeepsEveryBit(t *testing.T) {
 		}
 		c.ClearColorIiEXT(-1, 1<<24+1, 0, 7)
 		expect(gl.RGBA32I, gl.INT, [4]uint32{0xFFFFFFFF, 1<<24 + 1, 0, 7})
+		c.ClearColorIiEXT(300000005, 7, 6, 5)
+		expect(gl.RGBA32UI, gl.UNSIGNED_INT, [4]uint32{300000005, 7, 6, 5})
 		c.ClearColorIuiEXT(0xFFFFFFFD, 1, 2, 3)
 		expect(gl.RGBA32UI, gl.UNSIGNED_INT, [4]uint32{0xFFFFFFFD, 1, 2, 3})
 		if c.Integer(gl.RGBA_INTEGER_MODE_EXT) != 1 {
