@@ -98,7 +98,7 @@ func (c *context) setSamplerState(state *store.Sampler, pname Enum, v *parameter
 }
 
 // querySamplerState answers for a parameter that hasSamplerParameter accepts. A pure query reads a border color as integers.
-func querySamplerState(s *pixel.Sampler, pname Enum, pure bool, out *queryResult) bool {
+func (c *context) querySamplerState(s *pixel.Sampler, pname Enum, pure bool, out *queryResult) bool {
 	switch pname {
 	case gl.TEXTURE_MIN_FILTER:
 		return out.setEnum(s.MinFilter)
@@ -128,7 +128,8 @@ func querySamplerState(s *pixel.Sampler, pname Enum, pure bool, out *queryResult
 	for i, bits := range s.Border {
 		color[i] = math.Float32frombits(bits)
 	}
-	return out.setNormalized(color[:]...)
+	reportColor(c, &color, out)
+	return true
 }
 
 // samplerWith returns a sampler if it and the parameter exist, or fails and returns nil.
@@ -150,7 +151,7 @@ func (c *context) samplerParameter(name uint32, pname Enum, v parameterValue) {
 func (c *context) querySampler(name uint32, pname Enum, pure bool) *queryResult {
 	out := c.emptyResult()
 	if s := c.samplerWith(name, pname); s != nil {
-		querySamplerState(&s.state.Sampler, pname, pure, out)
+		c.querySamplerState(&s.state.Sampler, pname, pure, out)
 	}
 	return out
 }

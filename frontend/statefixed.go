@@ -148,7 +148,7 @@ func blendRows() []stateRow {
 		{gl.BLEND_EQUATION_RGB, anyContext, scalarEach(eachDrawBuffer, &a.EquationRGB, &b.EquationRGB), dirtyBlend, group},
 		{gl.BLEND_EQUATION_ALPHA, anyContext, scalarEach(eachDrawBuffer, &a.EquationAlpha, &b.EquationAlpha), dirtyBlend, group},
 		{gl.COLOR_WRITEMASK, anyContext, storedEach(eachDrawBuffer, &a.WriteMask, &b.WriteMask, mask), dirtyBlend, group},
-		{gl.BLEND_COLOR, programmable, color(&f.blendColor), dirtyBlend, group},
+		{gl.BLEND_COLOR, programmable, stored(&f.blendColor, reportColor), dirtyBlend, group},
 		{gl.COLOR_LOGIC_OP, desktopOrES1, toggle(&f.logicOpOn), dirtyBlend, group},
 		{gl.LOGIC_OP_MODE, desktopOrES1, scalar(&f.logicOp), dirtyBlend, group},
 		{gl.INDEX_LOGIC_OP, legacyGL, toggle(&f.indexLogicOp), 0, group},

@@ -104,7 +104,7 @@ func framebufferRows() []stateRow {
 		{gl.DRAW_BUFFER, desktopGL, accessor{read: drawBuffer}, 0, 0},
 		{gl.DRAW_BUFFER0, manyDrawBuffers, computedEach(eachDrawBufferName, drawBuffer), 0, 0},
 
-		{gl.COLOR_CLEAR_VALUE, anyContext, color(&s.clearColor), 0, gl.COLOR_BUFFER_BIT},
+		{gl.COLOR_CLEAR_VALUE, anyContext, stored(&s.clearColor, reportColor), 0, gl.COLOR_BUFFER_BIT},
 		{gl.DEPTH_CLEAR_VALUE, anyContext, stored(&s.clearDepth, depth), 0, gl.DEPTH_BUFFER_BIT},
 		{gl.STENCIL_CLEAR_VALUE, anyContext, scalar(&s.clearStencil), 0, gl.STENCIL_BUFFER_BIT},
 		{gl.CLAMP_READ_COLOR, desktopGL, scalar(&s.clampReadColor), 0, gl.COLOR_BUFFER_BIT},

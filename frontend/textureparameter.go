@@ -123,7 +123,7 @@ func (c *context) queryTexture(t parameterOwner, pname Enum, pure bool) *queryRe
 	switch {
 	case t.texture == nil:
 	case c.hasSamplerParameter(pname):
-		querySamplerState(&t.Sampler.Sampler, pname, pure, out)
+		c.querySamplerState(&t.Sampler.Sampler, pname, pure, out)
 	case c.hasTextureParameter(pname):
 		t.query(pname, out)
 	case pname == gl.TEXTURE_IMMUTABLE_FORMAT:

@@ -165,3 +165,19 @@ func TestAlphaTestState(t *testing.T) {
 	core.Enable(gl.ALPHA_TEST)
 	core.ExpectError(gl.INVALID_ENUM)
 }
+
+func TestColorsReadAsClampedWhileFragmentsAre(t *testing.T) {
+	c := gputest.New(t, frontend.Compatibility, 1, 1)
+	given := []float32{7, -2, 0.5, 1}
+	c.ClearColor(7, -2, 0.5, 1)
+	c.BlendColor(7, -2, 0.5, 1)
+	c.TexParameterfv(gl.TEXTURE_2D, gl.TEXTURE_BORDER_COLOR, given)
+	for clamp, want := range map[gl.Enum][]float32{gl.FALSE: given, gl.TRUE: {1, 0, 0.5, 1}, gl.FIXED_ONLY: {1, 0, 0.5, 1}} {
+		c.ClampColor(gl.CLAMP_FRAGMENT_COLOR, clamp)
+		expectFloats(t, c, gl.COLOR_CLEAR_VALUE, want...)
+		expectFloats(t, c, gl.BLEND_COLOR, want...)
+		border := make([]float32, 4)
+		c.GetTexParameterfv(gl.TEXTURE_2D, gl.TEXTURE_BORDER_COLOR, border)
+		expectValues(t, border, want...)
+	}
+}
