@@ -105,11 +105,12 @@ func TestSamplersStayWithinTheLimit(t *testing.T) {
 	r.SetProgram(r.textureProgram())
 	first := r.Sampler(vkdesc.SamplerState{})
 	limit := int(r.Capabilities().Limits.MaxSamplerAllocationCount)
+	const otherObjects = 64 // the count also has the pipeline, the images and the pools
 	for n := range limit + 500 {
 		r.Pace()
 		r.SetTexture(vulkan.Vertex, 0, view(source), r.Sampler(vkdesc.SamplerState{MaxLod: float32(n) / 8}))
 		r.Draw(1, 1, 1)
-		if objects := r.Stats().Objects; objects > limit {
+		if objects := r.Stats().Objects; objects > limit+otherObjects {
 			t.Fatalf("%d objects after %d samplers", objects, n)
 		}
 	}
