@@ -30,6 +30,8 @@ demo: needs-demo all ## replay the shipped trace to a PNG
 	@echo "The picture is" out/demo/*.png
 
 test: needs-test all ## run the tests
+	@# go-gl takes minutes to compile, which would count against the time limit of the test that builds it.
+	$(GO) build ./test/porting/...
 	$(GO) test $(TESTFLAGS) ./...
 	$(GO) test -race . ./gl
 
