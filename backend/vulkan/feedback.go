@@ -98,12 +98,19 @@ func (d *Device) startFeedback() {
 		return
 	}
 	s.running, s.mask = true, 0
+	// Neighbors are bound in one command, since the validation layer counts only the buffers of the last.
+	var bound [native.FeedbackBuffers]native.FeedbackRange
+	first := 0
 	for index := range f.ranges {
 		if store, size := f.ranges[index].window(); size > 0 {
-			d.pass.commands.BindFeedback(index, store.handle, f.ranges[index].Offset, size)
+			bound[index] = native.FeedbackRange{Buffer: store.handle, Offset: f.ranges[index].Offset, Size: size}
 			s.mask |= 1 << index
+		} else {
+			d.pass.commands.BindFeedback(first, bound[first:index])
+			first = index + 1
 		}
 	}
+	d.pass.commands.BindFeedback(first, bound[first:])
 	d.pass.commands.BeginFeedback(f.counters.handle, f.counted&s.mask)
 }
 

@@ -25,7 +25,7 @@ typedef struct { gv_header h; uint32_t index; uint64_t handle; } gv_handle;
 // The handle of a late pipeline is its index among those that the submission is given.
 typedef struct { gv_header h; VkPipelineBindPoint point; uint64_t handle; } gv_bind_pipeline;
 typedef struct { gv_header h; uint32_t index; VkBuffer buffer; uint64_t offset; } gv_buffer_offset;
-typedef struct { gv_header h; uint32_t index; VkBuffer buffer; uint64_t offset, size; } gv_buffer_range;
+typedef struct { gv_header h; VkBuffer buffer; uint64_t offset, size; } gv_buffer_range;
 // Dynamic offsets follow.
 typedef struct { gv_header h; uint8_t point, index; uint16_t count; VkPipelineLayout layout; VkDescriptorSet set; } gv_bind_set;
 // The constants follow.
@@ -72,3 +72,9 @@ typedef struct { gv_header h; uint32_t index; VkQueryPool pool; VkQueryControlFl
 
 // The bytes that each query's results, and each transform feedback counter, take in a buffer.
 enum { GV_QUERY_STRIDE = 16, GV_COUNTER_STRIDE = 4, GV_FEEDBACK_BUFFERS = 4 };
+typedef struct {
+  gv_header h;
+  uint16_t first, count;
+  VkBuffer buffers[GV_FEEDBACK_BUFFERS];
+  VkDeviceSize offsets[GV_FEEDBACK_BUFFERS], sizes[GV_FEEDBACK_BUFFERS];
+} gv_bind_feedback;

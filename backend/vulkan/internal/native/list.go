@@ -200,14 +200,22 @@ const (
 	CounterBytes    = FeedbackBuffers * C.GV_COUNTER_STRIDE
 )
 
-func (l *List) bufferRange(op uint16, index int, buffer Handle, offset, size int) {
-	c := (*C.gv_buffer_range)(l.add(op, C.sizeof_gv_buffer_range))
-	c.index, c.buffer, c.offset, c.size = C.uint32_t(index), C.uint64_t(buffer), C.uint64_t(offset), C.uint64_t(size)
+// FeedbackRange is the part of a buffer that transform feedback fills.
+type FeedbackRange struct {
+	Buffer       Handle
+	Offset, Size int
 }
 
-// BindFeedback binds one transform feedback buffer.
-func (l *List) BindFeedback(binding int, buffer Handle, offset, size int) {
-	l.bufferRange(C.GV_BIND_FEEDBACK, binding, buffer, offset, size)
+// BindFeedback binds consecutive transform feedback buffers, if there are any.
+func (l *List) BindFeedback(first int, ranges []FeedbackRange) {
+	if len(ranges) == 0 {
+		return
+	}
+	c := (*C.gv_bind_feedback)(l.add(C.GV_BIND_FEEDBACK, C.sizeof_gv_bind_feedback))
+	c.first, c.count = C.uint16_t(first), C.uint16_t(len(ranges))
+	for i, r := range ranges {
+		c.buffers[i], c.offsets[i], c.sizes[i] = C.uint64_t(r.Buffer), C.uint64_t(r.Offset), C.uint64_t(r.Size)
+	}
 }
 
 // BeginFeedback starts capturing. The bindings in the mask go on from their counters.

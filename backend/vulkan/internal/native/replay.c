@@ -137,7 +137,7 @@ static void replay_other(const gv_device *d, VkCommandBuffer cb, const gv_header
     CASE(GV_TIMESTAMP, gv_query, d->CmdWriteTimestamp(cb, VK_PIPELINE_STAGE_BOTTOM_OF_PIPE_BIT, c->pool, c->index))
     CASE(GV_COPY_QUERY, gv_query, d->CmdCopyQueryPoolResults(cb, c->pool, c->index, 1, c->buffer, c->index * GV_QUERY_STRIDE,
                                                              GV_QUERY_STRIDE, VK_QUERY_RESULT_64_BIT | VK_QUERY_RESULT_WAIT_BIT))
-    CASE(GV_BIND_FEEDBACK, gv_buffer_range, d->CmdBindTransformFeedbackBuffersEXT(cb, c->index, 1, &c->buffer, &c->offset, &c->size))
+    CASE(GV_BIND_FEEDBACK, gv_bind_feedback, d->CmdBindTransformFeedbackBuffersEXT(cb, c->first, c->count, c->buffers, c->offsets, c->sizes))
     CASE(GV_BEGIN_FEEDBACK, gv_handle, feedback(d->CmdBeginTransformFeedbackEXT, cb, c))
     CASE(GV_END_FEEDBACK, gv_handle, feedback(d->CmdEndTransformFeedbackEXT, cb, c))
   case GV_END_RENDERING: d->CmdEndRendering(cb); break;

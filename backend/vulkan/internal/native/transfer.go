@@ -29,7 +29,8 @@ func (l *List) CopyBuffer(dst Handle, dstOffset int, src Handle, srcOffset, size
 
 // ZeroBuffer zeroes the start of a buffer, in whole words.
 func (l *List) ZeroBuffer(buffer Handle, size int) {
-	l.bufferRange(C.GV_FILL_BUFFER, 0, buffer, 0, size)
+	c := (*C.gv_buffer_range)(l.add(C.GV_FILL_BUFFER, C.sizeof_gv_buffer_range))
+	c.buffer, c.offset, c.size = C.uint64_t(buffer), 0, C.uint64_t(size)
 }
 
 // Layers is a VkImageSubresourceLayers.
