@@ -149,7 +149,8 @@ func (c *context) setPointParameter(pname Enum, p parameterValue) {
 		if c.checkParameter(pname, &p, 3) {
 			update(c, &point.Attenuation, [3]float32(p.floats[:]), dirtyLegacyValues|dirtyStages)
 		}
-	case !c.checkParameter(pname, &p, 1):
+	case p.count == 0:
+		c.fail(gl.INVALID_VALUE, "the call gives no value for %v", pname)
 	case pname == gl.POINT_FADE_THRESHOLD_SIZE:
 		setSize(&point.FadeThreshold)
 	case pname == gl.POINT_SIZE_MIN && c.has(fixedFunction):
