@@ -79,9 +79,9 @@ func chosenNames(w *tracetest.Writer) []color.NRGBA {
 
 // sharingThreads uploads on one thread and draws on another. Each has a vertex array named 1.
 func sharingThreads(w *tracetest.Writer) []color.NRGBA {
-	const loader = handle(0x5000)
+	const loader, clientVersion, none = handle(0x5000), 0x3098, 0x3038
 	w.StartEGL(16, 16)
-	w.Returning(loader, "eglCreateContext", display, tracetest.Config, tracetest.Context, nil)
+	w.Returning(loader, "eglCreateContext", display, tracetest.Config, tracetest.Context, []int{clientVersion, 2, none})
 	w.Call("glGenVertexArraysOES", 1, []int{1})
 	w.Call("glClearColor", float32(1), float32(0), float32(0), float32(1))
 

@@ -200,7 +200,12 @@ func eglCreatePbufferSurface(p *player, _ *frontend.Context, call *trace.Call) {
 }
 
 func eglMakeCurrent(p *player, _ *frontend.Context, call *trace.Call) {
-	p.makeCurrent(call, call.Arg(1), call.Arg(2), call.Arg(3), p.eglAPI(trace.Value{}))
+	// This API is for a context that the trace does not create, which is far more likely to have shaders than not.
+	api := p.eglAPI(trace.Value{})
+	if api == frontend.ES1 {
+		api = p.esAPI(2)
+	}
+	p.makeCurrent(call, call.Arg(1), call.Arg(2), call.Arg(3), api)
 }
 
 func eglReleaseThread(p *player, _ *frontend.Context, _ *trace.Call) {
