@@ -12,7 +12,9 @@ CORE_LDFLAGS += -Wl,-Ttext-segment=0x10000000
 endif
 CFLAGS ?= -O2
 WARNINGS = -Wall -Wextra -Werror
-COMPILE = $(CC) -std=gnu2x -D_GNU_SOURCE -fPIC -fvisibility=hidden $(WARNINGS) $(CPPFLAGS) $(CFLAGS)
+# Every x86 processor of this century can prefetch for writing, or ignores the hint.
+MACHINE = $(if $(filter x86_64-% i%86-linux-gnu,$(shell $(CC) -dumpmachine)),-mprfchw)
+COMPILE = $(CC) -std=gnu2x -D_GNU_SOURCE -fPIC -fvisibility=hidden $(MACHINE) $(WARNINGS) $(CPPFLAGS) $(CFLAGS)
 
 SOURCES = $(wildcard icd/*.c)
 OBJECTS = $(SOURCES:icd/%.c=$(OBJ)/%.o)

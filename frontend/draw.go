@@ -61,7 +61,7 @@ func (c *context) drawArrays(mode Enum, first, count, instances int, baseInstanc
 		c.captureApart(func() { c.drawArrays(mode, first, count, instances, baseInstance) })
 		return
 	}
-	c.prepareCall(feed.Call{Mode: mode, Base: first, Count: count, Instances: instances, BaseInstance: baseInstance})
+	c.prepareCall(mode, false, first, count, instances, baseInstance)
 	if c.draw.detours != 0 && c.takeDetour(indexSource{}) {
 		return
 	}
@@ -113,7 +113,7 @@ func (c *context) drawIndexed(mode Enum, count int, source indexSource, instance
 		c.captureApart(func() { c.drawIndexed(mode, count, source, instances, baseVertex, baseInstance) })
 		return
 	}
-	c.prepareCall(feed.Call{Mode: mode, Indexed: true, Base: int(baseVertex), Count: count, Instances: instances, BaseInstance: baseInstance})
+	c.prepareCall(mode, true, int(baseVertex), count, instances, baseInstance)
 	if c.draw.detours != 0 && c.takeDetour(source) {
 		return
 	}
@@ -122,8 +122,11 @@ func (c *context) drawIndexed(mode Enum, count int, source indexSource, instance
 	}
 }
 
-func (c *context) prepareCall(call feed.Call) {
-	if c.feed.Call = call; c.dirty&assemblyBits != 0 {
+// prepareCall stores field by field: copying a struct that was just built stalls the processor.
+func (c *context) prepareCall(mode Enum, indexed bool, base, count, instances int, baseInstance uint32) {
+	call := &c.feed.Call
+	call.Mode, call.Indexed, call.Base, call.Count, call.Instances, call.BaseInstance = mode, indexed, base, count, instances, baseInstance
+	if c.dirty&assemblyBits != 0 {
 		c.syncAssembly()
 	}
 }

@@ -63,7 +63,7 @@ func (c *context) drawUnfilled(indices indexSource) bool {
 
 func (c *context) repeatCall(call feed.Call, indices indexSource) {
 	var chosen bool
-	if c.prepareCall(call); call.Indexed {
+	if c.prepareCall(call.Mode, call.Indexed, call.Base, call.Count, call.Instances, call.BaseInstance); call.Indexed {
 		chosen = c.feed.ChooseIndices(indices.size, indices.buffer, indices.pointer)
 	} else {
 		chosen = c.feed.ChooseSequence()

@@ -100,10 +100,13 @@ func (c *context) setFloats(slot attrib.Slot, x, y, z, w float32) {
 }
 
 func (c *context) setFloatsSlowly(slot attrib.Slot, x, y, z, w float32) {
-	if c.gate.bits&(gateVerticesPending|gateCompiling) == 0 && slot < attrib.Material0 {
-		c.storeCurrent(slot, attrib.Floats(x, y, z, w))
-	} else {
+	switch {
+	case c.gate.bits&(gateVerticesPending|gateCompiling) != 0 || slot >= attrib.Material0:
 		c.setAttribute(slot, attrib.Floats(x, y, z, w))
+	case slot >= attrib.Position:
+		c.storeCurrent(slot, attrib.Floats(x, y, z, w))
+	case c.feed.Current[slot].StoreFloats(x, y, z, w): // no other state follows a generic attribute
+		c.dirty |= dirtyCurrentValues
 	}
 }
 

@@ -13,8 +13,8 @@ func (c *context) textureForSampler(unit int, samplerType Enum, unsaturated bool
 	t := c.textureOf(unit, pixel.ClassifySampler(samplerType).Target)
 	state := c.samplerOf(unit, t)
 	reading := store.Reading{Type: samplerType, Bias: c.legacy.lodBias[unit], Seamless: c.fixed.seamlessCubeMaps, Unsaturated: unsaturated, Rules: uint8(c.api)}
-	if binding, valid := t.Bound(state, reading); valid {
-		return binding
+	if binding, valid := t.Bound(state, &reading); valid {
+		return *binding
 	}
 	binding, err := c.resolveTexture(t, state, reading)
 	c.succeeded(err)

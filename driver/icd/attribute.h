@@ -18,8 +18,7 @@ static inline bool has_quick_room(const struct stream *s, size_t words) { return
 static inline void give(enum opcode code, enum slot slot, components value) {
   struct stream *s = current_stream;
   if (UNLIKELY(!has_quick_room(s, 3))) return give_slowly(tagged(code, slot, 3), value, 0);
-  word *command = s->next;
-  s->next += 3;
+  word *command = take(s, 3);
   *command = tagged(code, slot, 3);
   *(components *)(command + 1) = value;
 }
@@ -29,8 +28,7 @@ static inline void give_to_unit(enum opcode code, GLenum target, components valu
   GLenum unit = target - GL_TEXTURE0;
   word header = tagged(code, unit < FIXED_UNITS ? TAG_WITH_TARGET + TEX_COORD + unit : 0, 4);
   if (UNLIKELY(!has_quick_room(s, 4))) return give_slowly(header, value, target);
-  word *command = s->next;
-  s->next += 4;
+  word *command = take(s, 4);
   *command = header;
   *(components *)(command + 1) = value;
   command[3] = target;

@@ -53,6 +53,16 @@ void stream_make_room(struct stream *s, size_t words);
 // Runs every command, and returns the result of the last.
 word stream_drain(struct stream *s);
 
+// Takes words that are known to fit. The worker's processor last read the ring, and claiming each line of it ahead
+// of time hides the wait for that.
+static inline word *take(struct stream *s, size_t words) {
+  enum { LEAD_BYTES = 1024 };
+  word *start = s->next;
+  s->next += words;
+  __builtin_prefetch((char *)start + LEAD_BYTES, 1);
+  return start;
+}
+
 static inline size_t words_for(size_t bytes) { return (bytes + sizeof(word) - 1) / sizeof(word); }
 
 // A command that is being written.
@@ -61,12 +71,11 @@ struct command {
   word *copies; // NULL if the arrays are too large to copy
 };
 
-static inline struct command append(struct stream *s, enum opcode code, size_t arguments, size_t copied_words) {
+[[gnu::always_inline]] static inline struct command append(struct stream *s, enum opcode code, size_t arguments, size_t copied_words) {
   bool fits = copied_words <= words_for(MAX_COPY);
   size_t words = 1 + arguments + (fits ? copied_words : 0);
   if (UNLIKELY((size_t)(s->limit - s->next) < words)) stream_make_room(s, words);
-  word *header = s->next;
-  s->next += words;
+  word *header = take(s, words);
   *header = code | (word)words << 32;
   return (struct command){header + 1, fits ? header + 1 + arguments : NULL};
 }

@@ -1,12 +1,19 @@
 #include "worker.h"
 
 #include <pthread.h>
+#include <sched.h>
 #include <signal.h>
+#include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/queue.h>
+#include <time.h>
 
 enum { QUEUE_LENGTH = 64 };
+
+// Sleeping and being woken costs both threads more than a batch of cheap commands takes. So each watches the
+// other for this long first, if there is a processor for each.
+enum { WATCH_NANOSECONDS = 40000 };
 
 struct worker {
   LIST_ENTRY(worker) link;
@@ -14,14 +21,39 @@ struct worker {
   pthread_mutex_t mutex;
   pthread_cond_t added, progressed;
   struct batch queue[QUEUE_LENGTH];
-  uint64_t head, tail; // batches finished and added
-  uint64_t awaited;    // nobody needs waking until head gets here
+  _Atomic uint64_t head, tail; // batches finished and added
+  uint64_t awaited;            // nobody needs waking until head gets here
   struct glvk_outcome outcome;
-  bool stopping;
+  bool stopping, watches;
 };
 
 static pthread_mutex_t workers_mutex = PTHREAD_MUTEX_INITIALIZER;
 static LIST_HEAD(, worker) workers;
+
+static int64_t nanoseconds(void) {
+  struct timespec now;
+  clock_gettime(CLOCK_MONOTONIC, &now);
+  return now.tv_sec * INT64_C(1000000000) + now.tv_nsec;
+}
+
+static void relax(void) {
+#if defined(__x86_64__) || defined(__i386__)
+  for (int i = 0; i < 8; i++) __builtin_ia32_pause();
+#endif
+}
+
+// Gives a counter a moment to reach a value. The mutex is held, but not meanwhile.
+static void watch(struct worker *w, _Atomic uint64_t *counter, uint64_t value) {
+  if (!w->watches || *counter >= value) return;
+  pthread_mutex_unlock(&w->mutex);
+  for (int64_t end = nanoseconds() + WATCH_NANOSECONDS; *counter < value && nanoseconds() < end;) relax();
+  pthread_mutex_lock(&w->mutex);
+}
+
+static bool has_several_processors(void) {
+  cpu_set_t allowed;
+  return !sched_getaffinity(0, sizeof allowed, &allowed) && CPU_COUNT(&allowed) > 1;
+}
 
 static void *run(void *argument) {
   struct worker *w = argument;
@@ -38,6 +70,7 @@ static void *run(void *argument) {
     pthread_mutex_lock(&w->mutex);
     w->outcome = outcome;
     if (++w->head >= w->awaited) pthread_cond_broadcast(&w->progressed);
+    watch(w, &w->tail, w->head + 1);
   }
   pthread_mutex_unlock(&w->mutex);
   return NULL;
@@ -48,7 +81,8 @@ struct worker *worker_start(void) {
   if (!core_running() || (setting && !strcmp(setting, "off"))) return NULL;
   struct worker *w = calloc(1, sizeof *w);
   if (!w) return NULL;
-  pthread_mutex_init(&w->mutex, NULL);
+  w->watches = has_several_processors();
+  w->mutex = (pthread_mutex_t)PTHREAD_ADAPTIVE_MUTEX_INITIALIZER_NP;
   pthread_cond_init(&w->added, NULL);
   pthread_cond_init(&w->progressed, NULL);
 
@@ -86,6 +120,7 @@ void worker_stop(struct worker *w) {
 static void await(struct worker *w, uint64_t batches) {
   int cancel_state;
   pthread_setcancelstate(PTHREAD_CANCEL_DISABLE, &cancel_state);
+  watch(w, &w->head, batches);
   while (w->head < batches) {
     if (w->awaited <= w->head || batches < w->awaited) w->awaited = batches;
     pthread_cond_wait(&w->progressed, &w->mutex);

@@ -52,6 +52,7 @@ type Feeder struct {
 	// program is the one that inputs describes.
 	program *shaders.Program
 	inputs  inputSet
+	plans   planCache
 	indices indexState
 	bound   boundArrays
 	// zeros stands in for a buffer that has nothing to fetch.

@@ -138,7 +138,7 @@ func (f *Feeder) unrollRecipe() indexRecipe {
 func (f *Feeder) ChooseSequence() bool {
 	primitive := assembly.PrimitiveOf(f.Call.Mode)
 	f.Call.Count = primitive.Trim(f.Call.Count)
-	return f.Call.Count > 0 && (!f.Assembly.mustUnroll(&primitive) && f.Outline == assembly.NoOutline || f.unrollSequence())
+	return f.Call.Count > 0 && (!f.Assembly.mustUnroll(primitive) && f.Outline == assembly.NoOutline || f.unrollSequence())
 }
 
 // unrollSequence turns a draw without indices into an indexed list.
@@ -227,7 +227,7 @@ func (f *Feeder) ChooseIndices(size int, buffer *store.Buffer, pointer store.Poi
 	primitive := assembly.PrimitiveOf(call.Mode)
 	isList := primitive.First == primitive.Step
 	switch {
-	case x.gathered || f.Outline != assembly.NoOutline || f.Assembly.mustUnroll(&primitive) || x.restart && isList && !f.device.Caps.ListRestart:
+	case x.gathered || f.Outline != assembly.NoOutline || f.Assembly.mustUnroll(primitive) || x.restart && isList && !f.device.Caps.ListRestart:
 		return f.rewriteIndices(f.unrollRecipe())
 	case size == 1 && !f.device.Caps.IndexTypeUint8, x.source.RestartValue != largestIndex(size), x.buffer != nil && x.offset&(size-1) != 0:
 		return f.rewriteIndices(indexRecipe{})

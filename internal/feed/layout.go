@@ -1,9 +1,6 @@
 package feed
 
 import (
-	"slices"
-
-	"github.com/glvk/glvk/backend/vulkan"
 	"github.com/glvk/glvk/internal/attrib"
 	"github.com/glvk/glvk/internal/store"
 	"github.com/glvk/glvk/shaders"
@@ -22,11 +19,8 @@ type layout struct {
 	valid bool
 	// gathered means that every per-vertex array is streamed, to be copied in index order.
 	gathered bool
-	// whole means that the device reads glvk's own client memory as it is laid out, from one copy.
-	whole  bool
-	inputs inputSet
-	plan   translate.VertexPlan
-	gpu    *vulkan.VertexInput
+	inputs   inputSet
+	*planned
 }
 
 var inputKinds = [...]translate.InputKind{
@@ -55,51 +49,17 @@ func (f *Feeder) SetProgram(program *shaders.Program) store.Dirty {
 	return DirtyLayout
 }
 
-// syncLayout gives the backend the array's plan, making it first if it must.
+// syncLayout gives the backend the array's plan, finding it first if it must.
 func (f *Feeder) syncLayout(gathered bool) {
 	layout := &f.Array.layout
 	if !layout.valid || layout.gathered != gathered || layout.inputs != f.inputs {
-		copied := func(fetch translate.Fetch) bool {
-			return fetch.Route == translate.Converted || fetch.Route == translate.Streamed
-		}
-		// An observer is told of the route that any client memory takes.
-		if layout.whole = f.Array.Own && f.Array.Slots[0].Buffer == nil && !gathered && f.Observer == nil; layout.whole {
-			f.plan(&layout.plan, translate.BufferSource)
-			layout.whole = !slices.ContainsFunc(layout.plan.Fetches, copied)
-		}
-		if gathered {
-			f.plan(&layout.plan, translate.ClientSource)
-		} else if !layout.whole {
-			f.plan(&layout.plan, translate.NoSource)
-		}
+		layout.planned = f.findPlan(gathered)
 		if !gathered && !f.Array.Own {
 			f.reportLayoutFindings()
 		}
-		layout.gpu = f.gpu.VertexInput(layout.plan.Attributes, layout.plan.Bindings)
 		layout.valid, layout.gathered, layout.inputs = true, gathered, f.inputs
 	}
 	f.gpu.SetVertexInput(layout.gpu)
-}
-
-// plan compacts the slots that the inputs read into the 16 that translate knows. In the result, each
-// input's location is its slot again. A source other than NoSource replaces that of each per-vertex array.
-func (f *Feeder) plan(plan *translate.VertexPlan, source translate.VertexSource) {
-	var state translate.VertexState
-	compact := f.inputs.inputs
-	for i := range f.inputs.count {
-		slot := f.Array.Resolve(compact[i].Location)
-		attribute, binding := &state.Attribs[i], &state.Bindings[i]
-		*attribute, *binding = f.Array.Slots[slot].Attrib, f.Array.BindingOf(slot).Binding
-		attribute.Binding, compact[i].Location = uint8(i), uint8(i)
-		if source != translate.NoSource && binding.Source != translate.NoSource && binding.Divisor == 0 {
-			binding.Source = source
-		}
-	}
-	// The setters and the linker let through nothing that Build refuses.
-	_ = plan.Build(&state, compact[:f.inputs.count], &f.caps)
-	for i := range plan.Fetches {
-		plan.Fetches[i].Input.Location = f.Array.Resolve(f.inputs.inputs[i].Location)
-	}
 }
 
 // arrayView is the array behind one attribute: element i starts at offset + i*stride.

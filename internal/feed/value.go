@@ -2,6 +2,7 @@ package feed
 
 import (
 	"fmt"
+	"math"
 	"unsafe"
 
 	"github.com/glvk/glvk/internal/attrib"
@@ -39,6 +40,16 @@ func (v *Value) String() string {
 func (v *Value) Store(value *attrib.Value) bool {
 	changed := !v.set || v.value.Vecs != value.Vecs || v.value.Kind != value.Kind
 	v.value, v.set, v.given = *value, true, true
+	return changed
+}
+
+// StoreFloats is Store for floats, which it takes in registers.
+func (v *Value) StoreFloats(x, y, z, w float32) bool {
+	old := &v.value.Vecs[0]
+	a, b, c, d := math.Float32bits(x), math.Float32bits(y), math.Float32bits(z), math.Float32bits(w)
+	changed := !v.set || v.value.Kind != translate.FloatInput || old[0]^a|(old[1]^b)|(old[2]^c)|(old[3]^d) != 0
+	old[0], old[1], old[2], old[3], v.value.Vecs[1] = a, b, c, d, attrib.Vec{}
+	v.value.Kind, v.set, v.given = translate.FloatInput, true, true
 	return changed
 }
 

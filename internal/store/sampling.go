@@ -60,8 +60,11 @@ type bindingKey struct {
 }
 
 // Bound returns what Bind or BindPlaceholder last returned, if it holds for a sampler and a reading.
-func (t *Texture) Bound(s *Sampler, r Reading) (Binding, bool) {
-	return t.bound, t.boundFor == bindingKey{s.stamp, r}
+func (t *Texture) Bound(s *Sampler, r *Reading) (*Binding, bool) {
+	// Comparing the whole of what the caller has just written in parts would stall the processor.
+	k := &t.boundFor
+	return &t.bound, k.samplerStamp == s.stamp && k.Type == r.Type && k.Seamless == r.Seamless && k.Bias == r.Bias &&
+		k.Unsaturated == r.Unsaturated && k.Rules == r.Rules
 }
 
 func (t *Texture) remember(s *Sampler, r Reading, b Binding) Binding {

@@ -25,8 +25,9 @@ type Decoder struct {
 	handlers [opCount]handler
 	log      *zap.Logger
 
-	// running is the command that is being run, with all that follow it.
-	running []word
+	// batch is what Run was given, and at is where in it the command that is being run starts.
+	batch   []word
+	at      int
 	result  word
 	faulted [opCount]bool
 
@@ -70,8 +71,8 @@ func NewDecoder(context *frontend.Context, log *zap.Logger) *Decoder {
 
 // Run runs a batch of commands, and returns the result of the last, or 0 if that failed.
 func (d *Decoder) Run(address uintptr, words int) uint64 {
-	d.running = array[word](word(address), words)
-	for len(d.running) > 0 {
+	d.batch, d.at = array[word](word(address), words), 0
+	for d.at < len(d.batch) {
 		d.runUntilFault()
 	}
 	return uint64(d.result)
@@ -79,18 +80,20 @@ func (d *Decoder) Run(address uintptr, words int) uint64 {
 
 func (d *Decoder) runUntilFault() {
 	defer d.survive()
-	for len(d.running) > 0 {
-		header := d.running[0]
-		d.result = 0
+	batch, at := d.batch, d.at
+	for uint(at) < uint(len(batch)) {
+		header := batch[at]
+		d.at, d.result = at, 0
 		if header&immediate.TagMask != 0 {
-			if d.running = d.running[door.GiveVertices(d.context, numbers(d.running)):]; len(d.running) == 0 {
-				return
+			if at += door.GiveVertices(d.context, numbers(batch[at:])); at == len(batch) {
+				break
 			}
-			header = d.running[0]
+			d.at, header = at, batch[at]
 		}
-		d.handlers[uint16(header)](d, argumentsAfter(&d.running[0]))
-		d.running = d.running[header>>32:]
+		d.handlers[uint16(header)](d, argumentsAfter(&batch[at]))
+		at += int(header >> 32)
 	}
+	d.at = at
 }
 
 // survive turns a panic, which a bad pointer from the program can cause, into the one GL error after
@@ -100,8 +103,8 @@ func (d *Decoder) survive() {
 	if cause == nil {
 		return
 	}
-	op, name := uint16(d.running[0]), d.runningName()
-	d.running = d.running[d.running[0]>>32:]
+	op, name := uint16(d.batch[d.at]), d.runningName()
+	d.at += int(d.batch[d.at] >> 32)
 	if !d.faulted[op] {
 		d.faulted[op] = true
 		d.log.Error(fmt.Sprintf("%s was abandoned: %v\n%s", name, cause, debug.Stack()))
@@ -110,7 +113,7 @@ func (d *Decoder) survive() {
 }
 
 func (d *Decoder) runningName() string {
-	if names := functions[uint16(d.running[0])].names; names != nil {
+	if names := functions[uint16(d.batch[d.at])].names; names != nil {
 		return names[0].String()
 	}
 	return "a GL call"

@@ -85,22 +85,24 @@ var primitives = [...]Primitive{
 }
 
 // PrimitiveOf describes a legal drawing mode. The two adjacency strips are their own List, since
-// nothing needs them unrolled.
-func PrimitiveOf(mode gl.Enum) Primitive { return primitives[mode] }
+// nothing needs them unrolled. The result is shared, and must not be changed.
+func PrimitiveOf(mode gl.Enum) *Primitive { return &primitives[mode] }
 
 // Trim returns how many of count vertices belong to whole primitives.
-func (p Primitive) Trim(count int) int {
+func (p *Primitive) Trim(count int) int {
 	switch {
 	case count < p.First:
 		return 0
 	case p.Step == 1:
 		return count
+	case p.Step == 3: // a constant divisor costs a multiplication
+		return count - int(uint32(count)%3)
 	}
 	return count - int(uint32(count-p.First)%uint32(p.Step))
 }
 
 // Count returns how many primitives a run of vertices makes in a mode that is Exact.
-func (p Primitive) Count(vertices int) int {
+func (p *Primitive) Count(vertices int) int {
 	if vertices < p.First {
 		return 0
 	}
