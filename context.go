@@ -12,10 +12,10 @@ type API = frontend.API
 
 // The APIs that a context can speak.
 const (
-	ES3           = frontend.ES3           // OpenGL ES 3.0
+	ES3           = frontend.ES3           // OpenGL ES 3.0 or later
 	ES2           = frontend.ES2           // OpenGL ES 2.0, which rejects what 3.0 added
-	Core          = frontend.Core          // OpenGL 3.3, core profile
-	Compatibility = frontend.Compatibility // OpenGL 3.3, compatibility profile
+	Core          = frontend.Core          // OpenGL 3.3 or later, core profile
+	Compatibility = frontend.Compatibility // OpenGL 3.3 or later, compatibility profile
 	ES1           = frontend.ES1           // OpenGL ES 1.1, which has fixed-function GL and no shaders
 )
 
@@ -24,6 +24,8 @@ const (
 type Config struct {
 	// API is ES3 unless set.
 	API API
+	// MaxVersion, if set, is the highest version wanted, as 33 for 3.3. Without it, the context has the device's highest.
+	MaxVersion int
 	// Width and Height are the default framebuffer's size in pixels.
 	Width, Height int
 	// Samples is the least number of samples in each pixel, or 0 for no multisampling. All devices have 4.
@@ -74,7 +76,7 @@ func NewContext(config Config) (*Context, error) {
 // NewContext makes a context, or says why the device cannot.
 func (d *Device) NewContext(config Config) (*Context, error) {
 	c := &Context{}
-	coreConfig := frontend.Config{API: config.API, Debug: config.Debug, HalfPrecision: config.HalfPrecision}
+	coreConfig := frontend.Config{API: config.API, MaxVersion: config.MaxVersion, Debug: config.Debug, HalfPrecision: config.HalfPrecision}
 	if config.Share != nil {
 		coreConfig.Share, c.implied = config.Share.Context, config.Share.implied
 	}

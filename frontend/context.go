@@ -19,14 +19,14 @@ type API uint8
 
 // The APIs that a context can speak.
 const (
-	ES3           API = iota // OpenGL ES 3.0
+	ES3           API = iota // OpenGL ES 3.0 or later
 	ES2                      // OpenGL ES 2.0, which rejects what 3.0 added
-	Core                     // OpenGL 3.3, core profile
-	Compatibility            // OpenGL 3.3, compatibility profile
+	Core                     // OpenGL 3.3 or later, core profile
+	Compatibility            // OpenGL 3.3 or later, compatibility profile
 	ES1                      // OpenGL ES 1.1, which has fixed-function GL and no shaders
 )
 
-// String returns the API's name and version.
+// String returns the API's name and least version.
 func (api API) String() string {
 	if int(api) >= len(levels) {
 		return fmt.Sprintf("API(%d)", uint8(api))
@@ -36,9 +36,11 @@ func (api API) String() string {
 
 func (api API) isES() bool { return levels[api].profile == esProfile }
 
-// Config describes the context to make. Its zero value is a plain OpenGL ES 3.0 context.
+// Config describes the context to make. Its zero value is a plain OpenGL ES 3 context.
 type Config struct {
 	API API
+	// MaxVersion, if set, is the highest version wanted, as 33 for 3.3. Without it, a context has the device's highest.
+	MaxVersion int
 	// Share, if set, is a context of the same device whose objects the new one shares.
 	Share *Context
 	// Debug starts the context with debug output on.
@@ -110,6 +112,8 @@ const (
 	dirtyTextures
 	dirtyUniforms
 	dirtyUniformBuffers
+	dirtyStorageBuffers // and atomic counter buffers
+	dirtyImageUnits
 	dirtyViewport // viewport, depth range and scissor
 	dirtyRaster
 	dirtyDepthStencil
@@ -136,6 +140,9 @@ func (d *Device) NewContext(config Config) (*Context, error) {
 	if missing := d.lacks(config.API); missing != "" {
 		return nil, fmt.Errorf("%v needs %s, which this Vulkan device lacks", config.API, missing)
 	}
+	if err := checkMaxVersion(config); err != nil {
+		return nil, err
+	}
 	shared := &shareGroup{}
 	if other := config.Share; other != nil {
 		if _, live := d.contexts[(*context)(other)]; !live {
@@ -157,7 +164,7 @@ func (d *Device) addContext(config Config, shared *shareGroup) *Context {
 // init gives the context GL's initial state, which holds nothing of the device's.
 func (c *context) init(d *Device, config Config, shared *shareGroup) {
 	shared.contexts++
-	*c = context{dirty: dirtyAll, api: config.API, level: levels[config.API], device: d, gpu: d.gpu, caps: d.caps, shared: shared, config: config}
+	*c = context{dirty: dirtyAll, api: config.API, level: d.levelFor(config), device: d, gpu: d.gpu, caps: d.caps, shared: shared, config: config}
 	c.extensions = offeredExtensions(c.level, c.caps)
 	c.initFeatures()
 	c.initGate()

@@ -111,7 +111,7 @@ func (c *context) copyTexImage(s textureFace, r imageRequest, x, y int32) {
 	}
 	storage := c.copyFormat(r.internal)
 	if storage == nil {
-		c.fail(gl.INVALID_ENUM, "%v is not an internal format that %v can copy into", r.internal, c.api)
+		c.fail(gl.INVALID_ENUM, "%v is not an internal format that %v can copy into", r.internal, c.level)
 		return
 	}
 	shape, ok := c.checkShape(s.texture, r, storage, 0)

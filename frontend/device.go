@@ -23,6 +23,7 @@ type Device struct {
 	log   *zap.Logger
 	// verbose means that findings which cost time to look for are wanted.
 	verbose bool
+	reaches [len(levels)]reach
 
 	contexts map[*context]struct{}
 	// closedContexts may still be called, and so may come to hold objects that Close frees.

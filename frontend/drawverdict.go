@@ -30,7 +30,7 @@ func (c *context) legalModes() uint16 {
 func (c *context) startDraw(mode Enum) bool {
 	c.feed.StartCall()
 	if c.draw.modes>>mode&1 == 0 {
-		c.fail(gl.INVALID_ENUM, "%s is not a drawing mode of %v", mode.ModeString(), c.api)
+		c.fail(gl.INVALID_ENUM, "%s is not a drawing mode of %v", mode.ModeString(), c.level)
 		return false
 	}
 	return true

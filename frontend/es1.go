@@ -47,7 +47,7 @@ func (c *context) PointSizePointerOES(typ Enum, stride int32, pointer Pointer) {
 	if c.has(pointSizeArrays) {
 		c.legacyPointer(attrib.PointSize, 1, typ, stride, pointer)
 	} else {
-		c.fail(gl.INVALID_OPERATION, "%v has no array of point sizes", c.api)
+		c.fail(gl.INVALID_OPERATION, "%v has no array of point sizes", c.level)
 	}
 }
 
@@ -57,7 +57,7 @@ const jointCoordinates = 3
 func (c *context) checkJointTexGen(coord, pname Enum) bool {
 	known := coord == gl.TEXTURE_GEN_STR_OES && pname == gl.TEXTURE_GEN_MODE
 	if !known {
-		c.fail(gl.INVALID_ENUM, "%v has only GL_TEXTURE_GEN_MODE of GL_TEXTURE_GEN_STR_OES, not %v of %v", c.api, pname, coord)
+		c.fail(gl.INVALID_ENUM, "%v has only GL_TEXTURE_GEN_MODE of GL_TEXTURE_GEN_STR_OES, not %v of %v", c.level, pname, coord)
 	}
 	return known
 }

@@ -1,32 +1,34 @@
 package frontend
 
 import (
+	"os"
 	"slices"
 	"strings"
 
 	"github.com/glvk/glvk/internal/vkdesc"
-	"github.com/glvk/glvk/vk"
 )
 
 var (
 	inES            = since{es: 20}
 	inES3           = since{es: 30}
+	inES31          = since{es: 31}
 	inDesktop       = since{desktop: 10}
 	inCompatibility = since{compatibility: 10}
 	inAll           = since{desktop: 10, es: 20}
 )
 
-// extensionTable lists every extension, without its GL_ prefix, by where it is offered.
-var extensionTable = []struct {
+// extensionGroup is extensions, without their GL_ prefix, that are offered in the same places.
+type extensionGroup struct {
 	where since
-	// needs is nil if every device will do.
-	needs func(*vkdesc.Capabilities) bool
+	needs needs
 	names string
-}{
+}
+
+var extensionTable = []extensionGroup{
 	{inAll, nil, `
 		EXT_multi_draw_arrays EXT_texture_compression_dxt1 EXT_texture_compression_s3tc KHR_debug
 		KHR_parallel_shader_compile KHR_robustness`},
-	{inAll, func(caps *vkdesc.Capabilities) bool { return caps.Anisotropy }, `EXT_texture_filter_anisotropic`},
+	{inAll, needs{needAnisotropy}, `EXT_texture_filter_anisotropic`},
 	{inES1, nil, `
 		EXT_blend_minmax EXT_discard_framebuffer EXT_map_buffer_range EXT_multi_draw_arrays EXT_read_format_bgra
 		EXT_texture_compression_dxt1 EXT_texture_format_BGRA8888 EXT_texture_lod_bias KHR_debug OES_EGL_sync
@@ -36,7 +38,7 @@ var extensionTable = []struct {
 		OES_packed_depth_stencil OES_point_size_array OES_point_sprite OES_query_matrix OES_read_format OES_rgb8_rgba8
 		OES_single_precision OES_stencil8 OES_stencil_wrap OES_surfaceless_context OES_texture_cube_map
 		OES_texture_env_crossbar OES_texture_mirrored_repeat OES_texture_npot OES_vertex_array_object`},
-	{inES1, func(caps *vkdesc.Capabilities) bool { return caps.Anisotropy }, `EXT_texture_filter_anisotropic`},
+	{inES1, needs{needAnisotropy}, `EXT_texture_filter_anisotropic`},
 	{inES, nil, `
 		EXT_blend_minmax EXT_clip_control EXT_debug_marker EXT_discard_framebuffer EXT_draw_elements_base_vertex
 		EXT_frag_depth EXT_map_buffer_range EXT_occlusion_query_boolean EXT_read_format_bgra EXT_robustness
@@ -46,16 +48,16 @@ var extensionTable = []struct {
 		OES_mapbuffer OES_packed_depth_stencil OES_rgb8_rgba8 OES_standard_derivatives OES_surfaceless_context
 		OES_texture_float OES_texture_half_float OES_texture_half_float_linear OES_texture_npot
 		OES_vertex_array_object OES_vertex_half_float`},
-	{inES, floatImagesCan(vk.FormatFeatureSampledImageFilterLinear), `OES_texture_float_linear`},
-	{inES, func(caps *vkdesc.Capabilities) bool { return caps.ClipDistance }, `APPLE_clip_distance`},
-	{inES3, floatImagesCan(vk.FormatFeatureColorAttachmentBlend), `EXT_float_blend`},
+	{inES, needs{needFloatFiltering}, `OES_texture_float_linear`},
+	{inES, needs{needClipDistance}, `APPLE_clip_distance`},
+	{inES3, needs{needFloatBlending}, `EXT_float_blend`},
 	{inES3, nil, `
 		EXT_base_instance EXT_color_buffer_float EXT_color_buffer_half_float EXT_draw_buffers
 		EXT_texture_compression_rgtc EXT_texture_compression_s3tc_srgb EXT_texture_sRGB_R8 EXT_texture_sRGB_RG8
 		KHR_texture_compression_astc_ldr NV_fbo_color_attachments OES_get_program_binary`},
-	{inES3, func(caps *vkdesc.Capabilities) bool { return caps.DualSourceBlend }, `EXT_blend_func_extended`},
-	{inES3, func(caps *vkdesc.Capabilities) bool { return caps.IndependentBlend }, `EXT_draw_buffers_indexed OES_draw_buffers_indexed`},
-	{inDesktop, func(caps *vkdesc.Capabilities) bool { return caps.IndependentBlend }, `ARB_draw_buffers_blend`},
+	{inES3, needs{needDualSourceBlend}, `EXT_blend_func_extended`},
+	{inES3, needs{needIndependentBlend}, `EXT_draw_buffers_indexed OES_draw_buffers_indexed`},
+	{inDesktop, needs{needIndependentBlend}, `ARB_draw_buffers_blend`},
 	{inDesktop, nil, `
 		ARB_ES2_compatibility ARB_ES3_compatibility ARB_base_instance ARB_blend_func_extended ARB_buffer_storage
 		ARB_clip_control ARB_conservative_depth ARB_copy_buffer ARB_copy_image ARB_debug_output ARB_depth_buffer_float
@@ -76,12 +78,12 @@ var extensionTable = []struct {
 		EXT_packed_float EXT_provoking_vertex EXT_texture_array EXT_texture_compression_rgtc EXT_texture_integer
 		EXT_texture_sRGB EXT_texture_shared_exponent EXT_texture_swizzle EXT_transform_feedback EXT_vertex_array_bgra
 		NV_conditional_render`},
-	{inDesktop, func(caps *vkdesc.Capabilities) bool { return caps.MirrorClampToEdge }, `ARB_texture_mirror_clamp_to_edge`},
-	{inDesktop, func(caps *vkdesc.Capabilities) bool { return caps.DepthClamp }, `ARB_depth_clamp`},
-	{inDesktop, func(caps *vkdesc.Capabilities) bool { return caps.ImageCubeArray }, `ARB_texture_cube_map_array`},
-	{inDesktop, func(caps *vkdesc.Capabilities) bool { return caps.Timestamps }, `ARB_timer_query EXT_timer_query`},
-	{inDesktop, func(caps *vkdesc.Capabilities) bool { return caps.Anisotropy }, `ARB_texture_filter_anisotropic`},
-	{inDesktop, func(caps *vkdesc.Capabilities) bool { return caps.Float64 }, `ARB_gpu_shader_fp64 ARB_vertex_attrib_64bit`},
+	{inDesktop, needs{needMirrorClampToEdge}, `ARB_texture_mirror_clamp_to_edge`},
+	{inDesktop, needs{needDepthClamp}, `ARB_depth_clamp`},
+	{inDesktop, needs{needImageCubeArray}, `ARB_texture_cube_map_array`},
+	{inDesktop, needs{needTimestamps}, `ARB_timer_query EXT_timer_query`},
+	{inDesktop, needs{needAnisotropy}, `ARB_texture_filter_anisotropic`},
+	{inDesktop, needs{needFloat64}, `ARB_gpu_shader_fp64 ARB_vertex_attrib_64bit`},
 	{inCompatibility, nil, `ARB_fragment_program ARB_fragment_program_shadow ARB_vertex_program EXT_gpu_program_parameters EXT_direct_state_access EXT_gpu_shader4`},
 	{inCompatibility, nil, `
 		ARB_shadow ARB_texture_buffer_object ATI_texture_float EXT_abgr EXT_shadow_funcs EXT_texture_lod_bias EXT_texture_snorm
@@ -103,8 +105,83 @@ var extensionTable = []struct {
 		SGIS_texture_edge_clamp SGIS_texture_lod`},
 }
 
-func floatImagesCan(feature vk.FormatFeatureFlags) func(*vkdesc.Capabilities) bool {
-	return func(caps *vkdesc.Capabilities) bool { return caps.Supports(vk.FormatR32G32B32A32Sfloat, feature) }
+// unfinishedExtensions are being built, and are offered only under GLVK_UNFINISHED=1.
+var unfinishedExtensions = []extensionGroup{
+	{inAll, nil, `
+		EXT_texture_sRGB_decode KHR_context_flush_control KHR_no_error KHR_robust_buffer_access_behavior`},
+	{inAll, needs{needDepthBiasClamp}, `EXT_polygon_offset_clamp`},
+	{inDesktop, nil, `
+		AMD_conservative_depth AMD_shader_trinary_minmax ARB_arrays_of_arrays ARB_clear_buffer_object ARB_clear_texture
+		ARB_compressed_texture_pixel_storage ARB_compute_shader ARB_conditional_render_inverted ARB_derivative_control
+		ARB_enhanced_layouts ARB_explicit_uniform_location ARB_framebuffer_no_attachments ARB_get_texture_sub_image
+		ARB_gl_spirv ARB_indirect_parameters ARB_internalformat_query2 ARB_program_interface_query ARB_query_buffer_object
+		ARB_robust_buffer_access_behavior ARB_separate_shader_objects ARB_shader_precision ARB_shader_subroutine
+		ARB_shader_texture_image_samples ARB_shading_language_include ARB_spirv_extensions ARB_stencil_texturing
+		ARB_texture_barrier ARB_texture_buffer_object_rgb32 ARB_texture_compression_bptc ARB_texture_query_levels
+		ARB_texture_query_lod ARB_texture_stencil8 ARB_texture_view ARB_transform_feedback_instanced
+		EXT_shader_framebuffer_fetch EXT_shader_integer_mix KHR_blend_equation_advanced KHR_texture_compression_astc_ldr
+		NV_texture_barrier`},
+	{inDesktop, needs{needFragmentStores}, `
+		ARB_shader_atomic_counter_ops ARB_shader_atomic_counters ARB_shader_storage_buffer_object`},
+	{inDesktop, needs{needFragmentStores, needImageWriteWithoutFormat, needImageExtendedFormats}, `
+		ARB_ES3_1_compatibility ARB_shader_image_load_store ARB_shader_image_size`},
+	{inDesktop, needs{needImageGather}, `ARB_texture_gather`},
+	{inDesktop, needs{needImageGather, needSampleShading, needGeometryStreams}, `ARB_gpu_shader5`},
+	{inDesktop, needs{needGeometryStreams}, `ARB_transform_feedback3 ARB_transform_feedback_overflow_query`},
+	{inDesktop, needs{needSampleShading}, `ARB_sample_shading`},
+	{inDesktop, needs{needTessellationShader}, `ARB_tessellation_shader`},
+	{inDesktop, needs{needTessellationShader, needImageGather, needSampleShading, needImageCubeArray, needFragmentStores}, `ARB_ES3_2_compatibility`},
+	{inDesktop, needs{needMultiViewport}, `ARB_fragment_layer_viewport ARB_viewport_array`},
+	{inDesktop, needs{needMultiViewport, needVertexLayer}, `
+		AMD_vertex_shader_layer AMD_vertex_shader_viewport_index ARB_shader_viewport_layer_array`},
+	{inDesktop, needs{needCullDistance}, `ARB_cull_distance`},
+	{inDesktop, needs{needDepthBiasClamp}, `ARB_polygon_offset_clamp`},
+	{inDesktop, needs{needPipelineStatistics}, `ARB_pipeline_statistics_query`},
+	{inDesktop, needs{needDrawParameters}, `ARB_shader_draw_parameters`},
+	{inDesktop, needs{needSubgroupVote}, `ARB_shader_group_vote`},
+	{inDesktop, needs{needInt64}, `ARB_gpu_shader_int64`},
+	{inDesktop, needs{needInt64, needSubgroupBallot}, `ARB_shader_ballot`},
+	{inDesktop, needs{needStencilExport}, `AMD_shader_stencil_export ARB_shader_stencil_export`},
+	{inDesktop, needs{needMultiview}, `OVR_multiview OVR_multiview2`},
+	{inCompatibility, nil, `EXT_texture_buffer_object OES_read_format`},
+	{inES, nil, `
+		EXT_draw_instanced EXT_instanced_arrays EXT_multisampled_render_to_texture EXT_multisampled_render_to_texture2
+		EXT_separate_shader_objects EXT_shader_framebuffer_fetch EXT_shadow_samplers EXT_texture_border_clamp
+		KHR_blend_equation_advanced NV_read_depth NV_read_depth_stencil NV_read_stencil OES_required_internalformat
+		OES_texture_3D OES_texture_border_clamp`},
+	{inES3, nil, `
+		EXT_conservative_depth EXT_copy_image EXT_sRGB_write_control EXT_shader_integer_mix EXT_texture_compression_bptc
+		EXT_texture_query_lod NV_shader_noperspective_interpolation OES_copy_image OES_texture_stencil8`},
+	{inES3, needs{needSampleShading}, `
+		OES_sample_shading OES_sample_variables OES_shader_multisample_interpolation`},
+	{inES3, needs{needClipDistance, needCullDistance}, `EXT_clip_cull_distance`},
+	{inES3, needs{needDepthClamp}, `EXT_depth_clamp`},
+	{inES3, needs{needMultiview}, `OVR_multiview OVR_multiview2`},
+	{inES3, needs{needSubgroupVote}, `EXT_shader_group_vote`},
+	{inES3, needs{needMirrorClampToEdge}, `EXT_texture_mirror_clamp_to_edge`},
+	{inES31, nil, `
+		EXT_buffer_storage EXT_clear_texture EXT_multi_draw_indirect EXT_primitive_bounding_box EXT_render_snorm
+		EXT_shader_implicit_conversions EXT_shader_io_blocks EXT_texture_buffer EXT_texture_norm16 EXT_texture_view
+		OES_primitive_bounding_box OES_shader_image_atomic OES_shader_io_blocks OES_texture_buffer
+		OES_texture_storage_multisample_2d_array OES_texture_view`},
+	{inES31, needs{needImageExtendedFormats}, `NV_image_formats`},
+	{inES31, needs{needImageGather}, `EXT_gpu_shader5 OES_gpu_shader5`},
+	{inES31, needs{needImageCubeArray}, `EXT_texture_cube_map_array OES_texture_cube_map_array`},
+	{inES31, needs{needGeometryShader}, `EXT_geometry_shader OES_geometry_shader`},
+	{inES31, needs{needGeometryShader, needGeometryPointSize}, `EXT_geometry_point_size OES_geometry_point_size`},
+	{inES31, needs{needTessellationShader}, `EXT_tessellation_shader OES_tessellation_shader`},
+	{inES31, needs{needTessellationShader, needGeometryPointSize}, `EXT_tessellation_point_size OES_tessellation_point_size`},
+	{inES31, needs{needGeometryShader, needMultiViewport}, `OES_viewport_array`},
+	{inES31, needs{needGeometryShader, needTessellationShader, needImageGather, needImageCubeArray, needSampleShading, needIndependentBlend, needFragmentStores}, `ANDROID_extension_pack_es31a`},
+}
+
+func unfinished() bool { return os.Getenv("GLVK_UNFINISHED") == "1" }
+
+func extensionGroups() []extensionGroup {
+	if unfinished() {
+		return slices.Concat(extensionTable, unfinishedExtensions)
+	}
+	return extensionTable
 }
 
 // extensionSet is the extensions of one context.
@@ -115,8 +192,8 @@ type extensionSet struct {
 
 func offeredExtensions(l level, caps *vkdesc.Capabilities) extensionSet {
 	set := extensionSet{offered: map[string]bool{}}
-	for _, group := range extensionTable {
-		if !group.where.covers(l) || group.needs != nil && !group.needs(caps) {
+	for _, group := range extensionGroups() {
+		if !group.where.covers(l) || group.needs.unmet(caps) != nil {
 			continue
 		}
 		for name := range strings.FieldsSeq(group.names) {

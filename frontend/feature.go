@@ -28,7 +28,7 @@ type level struct {
 	version version
 }
 
-// levels has the level that each API is given.
+// levels has the least level of each API.
 var levels = [...]level{
 	ES1: {esProfile, 11}, ES2: {esProfile, 20}, ES3: {esProfile, 30}, Core: {coreProfile, 33}, Compatibility: {compatibilityProfile, 33},
 }

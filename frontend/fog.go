@@ -40,7 +40,7 @@ func (c *context) setFog(pname Enum, p parameterValue) {
 			update(c, &fog.Source, p.enum(), dirtyStages)
 		}
 	default:
-		c.fail(gl.INVALID_ENUM, "%v is not a parameter of fog in %v", pname, c.api)
+		c.fail(gl.INVALID_ENUM, "%v is not a parameter of fog in %v", pname, c.level)
 	}
 }
 

@@ -82,7 +82,7 @@ func (c *context) IsFramebuffer(framebuffer uint32) bool {
 func (c *context) checkFramebufferTarget(target Enum) bool {
 	ok := target == gl.FRAMEBUFFER || c.has(readFramebuffers) && (target == gl.DRAW_FRAMEBUFFER || target == gl.READ_FRAMEBUFFER)
 	if !ok {
-		c.fail(gl.INVALID_ENUM, "%v is not a framebuffer target of %v", target, c.api)
+		c.fail(gl.INVALID_ENUM, "%v is not a framebuffer target of %v", target, c.level)
 	}
 	return ok
 }
@@ -192,7 +192,7 @@ func (c *context) checkColorBuffer(f *framebuffer, name Enum) bool {
 	}
 	switch {
 	case !known && !isColorAttachment(name):
-		c.fail(gl.INVALID_ENUM, "%v is not a color buffer of %v", name, c.api)
+		c.fail(gl.INVALID_ENUM, "%v is not a color buffer of %v", name, c.level)
 	case !exists:
 		c.fail(gl.INVALID_OPERATION, "framebuffer %d has no %v", f.name, name)
 	default:

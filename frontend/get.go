@@ -17,7 +17,7 @@ func (c *context) scratchResult() *queryResult {
 func (c *context) queryAny(pname Enum) *queryResult {
 	out := c.scratchResult()
 	if row, index := c.selectState(pname); row == nil {
-		c.fail(gl.INVALID_ENUM, "%v is not state of %v", pname, c.api)
+		c.fail(gl.INVALID_ENUM, "%v is not state of %v", pname, c.level)
 	} else if c.ignoresIndex(row, index) {
 		out.setBool(false)
 	} else if c.checkStateIndex(row, index, gl.INVALID_OPERATION) {
@@ -30,7 +30,7 @@ func (c *context) queryAny(pname Enum) *queryResult {
 func (c *context) queryIndexed(pname Enum, index uint32) *queryResult {
 	out := c.scratchResult()
 	if row := c.indexedState(pname); row == nil {
-		c.fail(gl.INVALID_ENUM, "%v is not indexed state of %v", pname, c.api)
+		c.fail(gl.INVALID_ENUM, "%v is not indexed state of %v", pname, c.level)
 	} else if c.ignoresIndex(row, int(index)) {
 		out.setBool(false)
 	} else if c.checkStateIndex(row, int(index), gl.INVALID_VALUE) {
@@ -91,7 +91,7 @@ func (c *context) GetString(name Enum) (string, bool) {
 			return strings.Join(c.extensions.names, " "), true
 		}
 	}
-	c.fail(gl.INVALID_ENUM, "%v is not a string of %v", name, c.api)
+	c.fail(gl.INVALID_ENUM, "%v is not a string of %v", name, c.level)
 	return "", false
 }
 

@@ -90,7 +90,7 @@ func (c *context) checkLegacyFormat(slot attrib.Slot, size int32, typ Enum) (for
 	case !bgra && (size < 1 || size > 4 || sizes>>size&1 == 0):
 		c.fail(gl.INVALID_VALUE, "%v cannot have the size %d", rules.enabled, size)
 	case !slices.Contains(types, typ):
-		c.fail(gl.INVALID_ENUM, "%v cannot have the type %v in %v", rules.enabled, typ, c.api)
+		c.fail(gl.INVALID_ENUM, "%v cannot have the type %v in %v", rules.enabled, typ, c.level)
 	case bgra && !packed && typ != gl.UNSIGNED_BYTE:
 		c.fail(gl.INVALID_OPERATION, "size GL_BGRA needs GL_UNSIGNED_BYTE or a 2_10_10_10 type, not %v", typ)
 	case packed && !bgra && size != 4 && slot != attrib.Normal:
@@ -176,7 +176,7 @@ func (c *context) enableLegacyArray(array *vertexArray, name Enum, unit int, on 
 			return
 		}
 	}
-	c.fail(gl.INVALID_ENUM, "%v is not an array of %v", name, c.api)
+	c.fail(gl.INVALID_ENUM, "%v is not an array of %v", name, c.level)
 }
 
 func (a *legacyArray) slotFor(unit int) attrib.Slot {

@@ -144,7 +144,7 @@ func (c *context) setLightModel(pname Enum, p parameterValue) {
 			update(c, &l.ColorControl, p.enum(), dirtyStages)
 		}
 	default:
-		c.fail(gl.INVALID_ENUM, "%v is not a parameter of the lighting model in %v", pname, c.api)
+		c.fail(gl.INVALID_ENUM, "%v is not a parameter of the lighting model in %v", pname, c.level)
 	}
 }
 

@@ -54,7 +54,7 @@ func (c *context) setMaterial(face, pname Enum, p parameterValue) {
 	switch {
 	case !c.checkFace(face):
 	case face != gl.FRONT_AND_BACK && !c.has(legacyGL):
-		c.fail(gl.INVALID_ENUM, "%v takes only GL_FRONT_AND_BACK, not %v", c.api, face)
+		c.fail(gl.INVALID_ENUM, "%v takes only GL_FRONT_AND_BACK, not %v", c.level, face)
 	case materials == 0 || pname == gl.COLOR_INDEXES && !c.has(legacyGL):
 		c.fail(gl.INVALID_ENUM, "%v is not a property of a material", pname)
 	case !c.checkParameter(pname, &p, size):

@@ -15,7 +15,7 @@ var programMatrices = newFeature(since{extensions: "ARB_vertex_program ARB_fragm
 // MatrixMode selects the stack that the other matrix commands act on.
 func (c *context) MatrixMode(mode Enum) {
 	if mode-gl.MODELVIEW > gl.TEXTURE-gl.MODELVIEW && !(mode-gl.MATRIX0_ARB < fixedfunc.ProgramMatrices && c.has(programMatrices)) {
-		c.fail(gl.INVALID_ENUM, "%v is not a matrix mode of %v", mode, c.api)
+		c.fail(gl.INVALID_ENUM, "%v is not a matrix mode of %v", mode, c.level)
 		return
 	}
 	c.legacy.matrixMode = mode

@@ -135,9 +135,9 @@ func (c *context) pixelLayout(form pixelForm) (pixel.Layout, bool) {
 	layout, ok := pixel.ClientLayout(form.format, form.typ)
 	switch packed := layout.Bytes() == layout.WordBytes(); {
 	case !c.hasPixelFormat(form.format):
-		c.fail(gl.INVALID_ENUM, "%v is not a pixel format of %v", form.format, c.api)
+		c.fail(gl.INVALID_ENUM, "%v is not a pixel format of %v", form.format, c.level)
 	case !c.hasPixelType(form.typ):
-		c.fail(gl.INVALID_ENUM, "%v is not a pixel type of %v", form.typ, c.api)
+		c.fail(gl.INVALID_ENUM, "%v is not a pixel type of %v", form.typ, c.level)
 	case !ok && c.isDesktop() && (form.format == gl.DEPTH_STENCIL || form.typ == gl.BITMAP || form.integer() && (form.typ == gl.FLOAT || form.typ == gl.HALF_FLOAT)):
 		// GL 3.3 and EXT_texture_integer give these pairs another error than all other mismatches.
 		c.fail(gl.INVALID_ENUM, "%v pixels cannot have type %v", form.format, form.typ)
@@ -211,7 +211,7 @@ func (c *context) uploadFormat(internal Enum, form pixelForm) *pixel.Storage {
 		}
 	}
 	if !c.textureMayHave(storage) || !c.has(sizedTextureFormats) && !storage.Compressed() {
-		c.fail(gl.INVALID_VALUE, "%v is not an internal format for a texture of %v", internal, c.api)
+		c.fail(gl.INVALID_VALUE, "%v is not an internal format for a texture of %v", internal, c.level)
 		return nil
 	}
 	if !c.checkUploadForm(form, internal, storage.Format) {

@@ -22,7 +22,7 @@ func (c *context) ClampColor(target, clamp Enum) {
 	legacy := c.has(legacyGL) && (target == gl.CLAMP_VERTEX_COLOR || target == gl.CLAMP_FRAGMENT_COLOR)
 	switch {
 	case target != gl.CLAMP_READ_COLOR && !legacy:
-		c.fail(gl.INVALID_ENUM, "%v is not a color that %v can clamp", target, c.api)
+		c.fail(gl.INVALID_ENUM, "%v is not a color that %v can clamp", target, c.level)
 	case clamp != gl.TRUE && clamp != gl.FALSE && clamp != gl.FIXED_ONLY:
 		c.fail(gl.INVALID_ENUM, "%v is not GL_TRUE, GL_FALSE or GL_FIXED_ONLY", clamp)
 	case !legacy:

@@ -34,7 +34,7 @@ func (c *context) PixelStorei(pname Enum, param int32) {
 	case flag != nil:
 		*flag = param != 0
 	case number == nil:
-		c.fail(gl.INVALID_ENUM, "%v is not a pixel storage parameter of %v", pname, c.api)
+		c.fail(gl.INVALID_ENUM, "%v is not a pixel storage parameter of %v", pname, c.level)
 	case param < 0:
 		c.fail(gl.INVALID_VALUE, "%v is negative: %d", pname, param)
 	case (pname == gl.PACK_ALIGNMENT || pname == gl.UNPACK_ALIGNMENT) && param != 1 && param != 2 && param != 4 && param != 8:

@@ -166,7 +166,7 @@ func (c *context) ProgramBinary(program uint32, binaryFormat Enum, binary []byte
 	input, err := decodeProgramBinary(binary)
 	for i, s := range input.shaders {
 		if !c.has(shaderStages[s.stage].feature) {
-			err = fmt.Errorf("it has a %v shader, which %v lacks", s.stage, c.api)
+			err = fmt.Errorf("it has a %v shader, which %v lacks", s.stage, c.level)
 			break
 		}
 		input.shaders[i] = c.compile(s.stage, s.source)

@@ -79,7 +79,7 @@ func (c *context) GetProgramiv(program uint32, pname Enum, out []int32) int {
 	}
 	switch geometry := p.reflection().Geometry; {
 	case !c.has(geometryShaders) || pname != gl.GEOMETRY_VERTICES_OUT && pname != gl.GEOMETRY_INPUT_TYPE && pname != gl.GEOMETRY_OUTPUT_TYPE:
-		c.fail(gl.INVALID_ENUM, "%v is not a parameter of a program in %v", pname, c.api)
+		c.fail(gl.INVALID_ENUM, "%v is not a parameter of a program in %v", pname, c.level)
 	case geometry == nil:
 		c.fail(gl.INVALID_OPERATION, "program %d is not linked with a geometry shader", program)
 	case pname == gl.GEOMETRY_VERTICES_OUT:

@@ -56,7 +56,7 @@ func (c *context) modeVerdict(mode Enum, indexed bool) (code Enum, why string) {
 	}
 	switch captured := c.feedback.bound.mode; {
 	case indexed && !c.has(captureOfAnyDraw):
-		return gl.INVALID_OPERATION, fmt.Sprintf("%v cannot capture an indexed draw with transform feedback", c.api)
+		return gl.INVALID_OPERATION, fmt.Sprintf("%v cannot capture an indexed draw with transform feedback", c.level)
 	case mode != captured && !c.has(captureOfAnyDraw), classOf(last) != classOf(captured):
 		return gl.INVALID_OPERATION, fmt.Sprintf("transform feedback is capturing %s, not %s", captured.ModeString(), last.ModeString())
 	}

@@ -63,7 +63,7 @@ func (c *context) queryKind(target Enum, takesTimestamp bool) (kind counter.Kind
 }
 
 func (c *context) failQueryTarget(target Enum) {
-	c.fail(gl.INVALID_ENUM, "%v is not a query target of %v for this call", target, c.api)
+	c.fail(gl.INVALID_ENUM, "%v is not a query target of %v for this call", target, c.level)
 }
 
 func (c *context) initQueries() { c.queries.counters = counter.NewSet(c.device.gpu) }
@@ -188,7 +188,7 @@ func (c *context) GetQueryiv(target, pname Enum, out []int32) int {
 	case pname == gl.QUERY_COUNTER_BITS && c.has(queryCounterBits):
 		return answer(out, int32(c.queries.counters.Bits(kind)))
 	default:
-		c.fail(gl.INVALID_ENUM, "%v is not a parameter of a query target in %v", pname, c.api)
+		c.fail(gl.INVALID_ENUM, "%v is not a parameter of a query target in %v", pname, c.level)
 	}
 	return 0
 }
@@ -213,7 +213,7 @@ func getQueryObject[T int32 | uint32 | int64 | uint64](c *context, id uint32, pn
 	case pname == gl.QUERY_TARGET && c.has(queryTargetQuery):
 		return answer(out, T(q.target))
 	default:
-		c.fail(gl.INVALID_ENUM, "%v is not a parameter of a query in %v", pname, c.api)
+		c.fail(gl.INVALID_ENUM, "%v is not a parameter of a query in %v", pname, c.level)
 	}
 	return 0
 }

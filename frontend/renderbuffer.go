@@ -143,7 +143,7 @@ func (c *context) renderbufferStorage(r *renderbuffer, samples int32, internal E
 	storage, limit := c.renderbufferFormat(internal), int32(c.device.store.MaxImageSize())
 	switch {
 	case storage == nil:
-		c.fail(gl.INVALID_ENUM, "%v is not a format that %v can draw to", internal, c.api)
+		c.fail(gl.INVALID_ENUM, "%v is not a format that %v can draw to", internal, c.level)
 	case width < 0 || height < 0 || width > limit || height > limit:
 		c.fail(gl.INVALID_VALUE, "the size %d×%d is not between 0 and %d", width, height, limit)
 	case samples < 0:
@@ -206,7 +206,7 @@ func (c *context) queryRenderbuffer(r *renderbuffer, pname Enum) *queryResult {
 	case pname >= gl.RENDERBUFFER_RED_SIZE && pname <= gl.RENDERBUFFER_STENCIL_SIZE:
 		out.setInt(componentBits(r.image.Storage, bufferComponents[pname-gl.RENDERBUFFER_RED_SIZE]))
 	default:
-		c.fail(gl.INVALID_ENUM, "%v is not a renderbuffer parameter of %v", pname, c.api)
+		c.fail(gl.INVALID_ENUM, "%v is not a renderbuffer parameter of %v", pname, c.level)
 	}
 	return out
 }
@@ -219,7 +219,7 @@ func (c *context) GetInternalformativ(target, internalformat, pname Enum, params
 	case target != gl.RENDERBUFFER && !(isTexture && kind.Multisampled()):
 		c.fail(gl.INVALID_ENUM, "%v is not a target that can be multisampled", target)
 	case storage == nil:
-		c.fail(gl.INVALID_ENUM, "%v is not a format that %v can draw to", internalformat, c.api)
+		c.fail(gl.INVALID_ENUM, "%v is not a format that %v can draw to", internalformat, c.level)
 	case pname == gl.NUM_SAMPLE_COUNTS:
 		out.setInt(len(c.offeredSampleCounts(storage)))
 	case pname == gl.SAMPLES:

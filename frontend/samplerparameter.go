@@ -136,7 +136,7 @@ func (c *context) querySamplerState(s *pixel.Sampler, pname Enum, pure bool, out
 func (c *context) samplerWith(name uint32, pname Enum) *sampler {
 	s := c.namedSampler(name)
 	if s != nil && !c.hasSamplerParameter(pname) {
-		c.fail(gl.INVALID_ENUM, "%v is not a sampler parameter of %v", pname, c.api)
+		c.fail(gl.INVALID_ENUM, "%v is not a sampler parameter of %v", pname, c.level)
 		return nil
 	}
 	return s

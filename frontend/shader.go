@@ -88,7 +88,7 @@ func (c *context) CreateShader(typ Enum) uint32 {
 			return name
 		}
 	}
-	c.fail(gl.INVALID_ENUM, "%v is not a shader type of %v", typ, c.api)
+	c.fail(gl.INVALID_ENUM, "%v is not a shader type of %v", typ, c.level)
 	return 0
 }
 

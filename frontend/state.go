@@ -115,7 +115,7 @@ func clampUnit[T float32 | float64](value T) T {
 func (c *context) Hint(target, mode Enum) {
 	switch row := c.findState(target); {
 	case row == nil || row.groups != gl.HINT_BIT:
-		c.fail(gl.INVALID_ENUM, "%v is not a hint of %v", target, c.api)
+		c.fail(gl.INVALID_ENUM, "%v is not a hint of %v", target, c.level)
 	case mode != gl.FASTEST && mode != gl.NICEST && mode != gl.DONT_CARE:
 		c.fail(gl.INVALID_ENUM, "%v is not GL_FASTEST, GL_NICEST or GL_DONT_CARE", mode)
 	default:

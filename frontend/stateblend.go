@@ -84,7 +84,7 @@ func (c *context) checkBlendFactor(factor Enum, destination bool) bool {
 		ok = !destination || c.has(saturatedDestination)
 	}
 	if !ok {
-		c.fail(gl.INVALID_ENUM, "%v is not a blend factor of %v in that place", factor, c.api)
+		c.fail(gl.INVALID_ENUM, "%v is not a blend factor of %v in that place", factor, c.level)
 	}
 	return ok
 }
@@ -111,7 +111,7 @@ func (c *context) setBlendEquations(buffers []fixedstate.Blend, rgb, alpha Enum)
 	for _, mode := range [...]Enum{rgb, alpha} {
 		_, known := fixedstate.BlendOp(mode)
 		if !known || (mode == gl.MIN || mode == gl.MAX) && !c.has(minMaxBlending) {
-			c.fail(gl.INVALID_ENUM, "%v is not a blend equation of %v", mode, c.api)
+			c.fail(gl.INVALID_ENUM, "%v is not a blend equation of %v", mode, c.level)
 			return
 		}
 	}

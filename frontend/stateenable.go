@@ -38,7 +38,7 @@ func (c *context) IsEnabledi(target Enum, index uint32) bool {
 func (c *context) capability(name Enum) (*stateRow, int) {
 	row, index := c.selectState(name)
 	if row == nil || !row.access.isSwitch {
-		c.fail(gl.INVALID_ENUM, "%v is not a capability of %v", name, c.api)
+		c.fail(gl.INVALID_ENUM, "%v is not a capability of %v", name, c.level)
 	} else if c.checkStateIndex(row, index, gl.INVALID_OPERATION) {
 		return row, index
 	}
@@ -48,7 +48,7 @@ func (c *context) capability(name Enum) (*stateRow, int) {
 func (c *context) indexedCapability(name Enum, index uint32) *stateRow {
 	row := c.findState(name)
 	if row == nil || !row.access.isSwitch || row.access.over == nil || !row.access.over.indexed {
-		c.fail(gl.INVALID_ENUM, "%v is not an indexed capability of %v", name, c.api)
+		c.fail(gl.INVALID_ENUM, "%v is not an indexed capability of %v", name, c.level)
 	} else if c.checkStateIndex(row, int(index), gl.INVALID_VALUE) {
 		return row
 	}

@@ -158,7 +158,7 @@ func (c *context) setPointParameter(pname Enum, p parameterValue) {
 	case pname == gl.POINT_SIZE_MAX && c.has(fixedFunction):
 		setSize(&point.Most)
 	case pname != gl.POINT_SPRITE_COORD_ORIGIN:
-		c.fail(gl.INVALID_ENUM, "%v is not a point parameter of %v", pname, c.api)
+		c.fail(gl.INVALID_ENUM, "%v is not a point parameter of %v", pname, c.level)
 	case c.checkChoice(pname, &p, gl.LOWER_LEFT, gl.UPPER_LEFT):
 		update(c, &c.fixed.pointCoordLowerLeft, p.enum() == gl.LOWER_LEFT, dirtyVariant)
 	}

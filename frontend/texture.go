@@ -50,7 +50,7 @@ func (c *context) findTarget(name Enum) (pixel.Target, bool) {
 func (c *context) checkTarget(name Enum) (pixel.Target, bool) {
 	target, ok := c.findTarget(name)
 	if !ok {
-		c.fail(gl.INVALID_ENUM, "%v is not a texture target of %v", name, c.api)
+		c.fail(gl.INVALID_ENUM, "%v is not a texture target of %v", name, c.level)
 	}
 	return target, ok
 }

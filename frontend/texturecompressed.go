@@ -31,7 +31,7 @@ func (c *context) CompressedTexImage3D(target Enum, level int32, internalformat 
 func (c *context) compressedFormat(format Enum) *pixel.Storage {
 	storage := c.sizedFormat(format)
 	if storage == nil || !storage.Compressed() {
-		c.fail(gl.INVALID_ENUM, "%v is not a compressed format of %v", format, c.api)
+		c.fail(gl.INVALID_ENUM, "%v is not a compressed format of %v", format, c.level)
 		return nil
 	}
 	return storage

@@ -59,7 +59,7 @@ func (c *context) texParameter(t parameterOwner, pname Enum, v parameterValue) {
 	case c.hasTextureParameter(pname):
 		c.setTextureState(t.texture, pname, &v)
 	case !c.hasSamplerParameter(pname):
-		c.fail(gl.INVALID_ENUM, "%v is not a texture parameter that %v can set", pname, c.api)
+		c.fail(gl.INVALID_ENUM, "%v is not a texture parameter that %v can set", pname, c.level)
 	case t.Target.Multisampled():
 		c.fail(t.wrongTarget, "a multisample texture has no %v", pname)
 	default:
@@ -135,7 +135,7 @@ func (c *context) queryTexture(t parameterOwner, pname Enum, pure bool) *queryRe
 	case pname == gl.TEXTURE_RESIDENT && c.has(legacyGL):
 		out.setBool(true)
 	default:
-		c.fail(gl.INVALID_ENUM, "%v is not a texture parameter of %v", pname, c.api)
+		c.fail(gl.INVALID_ENUM, "%v is not a texture parameter of %v", pname, c.level)
 	}
 	return out
 }

@@ -59,7 +59,7 @@ func (c *context) selectTarget(name Enum, dimensions int, rules targetRules) tex
 			return textureFace{texture: c.images.proxies[target]}
 		}
 	}
-	c.fail(gl.INVALID_ENUM, "%v is not a target for this call in %v", name, c.api)
+	c.fail(gl.INVALID_ENUM, "%v is not a target for this call in %v", name, c.level)
 	return textureFace{}
 }
 

@@ -42,7 +42,7 @@ func (c *context) texStorage(s textureFace, levels int32, r imageRequest) {
 	storage := c.sizedFormat(r.internal)
 	switch {
 	case !c.textureMayHave(storage) || r.internal == gl.ETC1_RGB8_OES:
-		c.fail(gl.INVALID_ENUM, "%v is not a sized texture format of %v", r.internal, c.api)
+		c.fail(gl.INVALID_ENUM, "%v is not a sized texture format of %v", r.internal, c.level)
 	case levels < 1 || r.size.Empty():
 		c.fail(gl.INVALID_VALUE, "the size and the number of levels must be at least 1")
 	case c.checkRequest(s, r):

@@ -54,7 +54,7 @@ func (c *context) setUniformMatrix(e *glExecutable, location int32, shape execut
 	case !transpose || e == nil:
 		c.setUniform(e, location, shape, values)
 	case !c.has(transposedUniforms):
-		c.fail(gl.INVALID_VALUE, "%v cannot transpose a matrix", c.api)
+		c.fail(gl.INVALID_VALUE, "%v cannot transpose a matrix", c.level)
 	default:
 		if l, values := c.checkUniform(e, location, shape, values); l != nil {
 			c.storeUniform(e, l, c.transposed(shape, values))

@@ -59,7 +59,7 @@ func (c *context) GetActiveUniformBlockiv(program, uniformBlockIndex uint32, pna
 			return answer(out, glBoolean(block.UsedBy(shaders.Stage(id))))
 		}
 	}
-	c.fail(gl.INVALID_ENUM, "%v is not a parameter of a uniform block in %v", pname, c.api)
+	c.fail(gl.INVALID_ENUM, "%v is not a parameter of a uniform block in %v", pname, c.level)
 	return 0
 }
 

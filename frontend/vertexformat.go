@@ -67,7 +67,7 @@ func (c *context) checkVertexFormat(size int32, typ Enum, mode translate.VertexM
 	case !bgra && (size < 1 || size > 4):
 		c.fail(gl.INVALID_VALUE, "size %d is not 1, 2, 3 or 4", size)
 	case !c.acceptsVertexType(typ, mode):
-		c.fail(gl.INVALID_ENUM, "%v is not a type that this call takes in %v", typ, c.api)
+		c.fail(gl.INVALID_ENUM, "%v is not a type that this call takes in %v", typ, c.level)
 	case bgra && !packed && typ != gl.UNSIGNED_BYTE:
 		c.fail(gl.INVALID_OPERATION, "size GL_BGRA needs GL_UNSIGNED_BYTE or a 2_10_10_10 type, not %v", typ)
 	case bgra && mode != translate.Normalized:

@@ -85,7 +85,7 @@ func (c *context) attribParameter(array *vertexArray, index uint32, pname Enum) 
 	case pname == gl.VERTEX_ATTRIB_RELATIVE_OFFSET && c.has(vertexBindings):
 		return int64(attrib.RelativeOffset), true
 	}
-	c.fail(gl.INVALID_ENUM, "%v is not an attribute parameter in %v", pname, c.api)
+	c.fail(gl.INVALID_ENUM, "%v is not an attribute parameter in %v", pname, c.level)
 	return 0, false
 }
 

@@ -9,6 +9,7 @@ const (
 	ACTIVE_ATTRIBUTES                                          = 0x8B89
 	ACTIVE_ATTRIBUTE_MAX_LENGTH                                = 0x8B8A
 	ACTIVE_PROGRAM                                             = 0x8259
+	ACTIVE_PROGRAM_EXT                                         = 0x8B8D
 	ACTIVE_RESOURCES                                           = 0x92F5
 	ACTIVE_SUBROUTINES                                         = 0x8DE5
 	ACTIVE_SUBROUTINE_MAX_LENGTH                               = 0x8E48
@@ -436,6 +437,7 @@ const (
 	DEBUG_TYPE_PUSH_GROUP                                      = 0x8269
 	DEBUG_TYPE_UNDEFINED_BEHAVIOR                              = 0x824E
 	DEBUG_TYPE_UNDEFINED_BEHAVIOR_ARB                          = 0x824E
+	DECODE_EXT                                                 = 0x8A49
 	DECR                                                       = 0x1E03
 	DECR_WRAP                                                  = 0x8508
 	DECR_WRAP_EXT                                              = 0x8508
@@ -617,6 +619,7 @@ const (
 	FRAGMENT_SHADER_BIT                                        = 0x00000002
 	FRAGMENT_SHADER_DERIVATIVE_HINT                            = 0x8B8B
 	FRAGMENT_SHADER_DERIVATIVE_HINT_ARB                        = 0x8B8B
+	FRAGMENT_SHADER_DISCARDS_SAMPLES_EXT                       = 0x8A52
 	FRAGMENT_SHADER_INVOCATIONS                                = 0x82F4
 	FRAGMENT_SHADER_INVOCATIONS_ARB                            = 0x82F4
 	FRAGMENT_SUBROUTINE                                        = 0x92EC
@@ -638,12 +641,14 @@ const (
 	FRAMEBUFFER_ATTACHMENT_RED_SIZE                            = 0x8212
 	FRAMEBUFFER_ATTACHMENT_STENCIL_SIZE                        = 0x8217
 	FRAMEBUFFER_ATTACHMENT_TEXTURE_3D_ZOFFSET_EXT              = 0x8CD4
+	FRAMEBUFFER_ATTACHMENT_TEXTURE_BASE_VIEW_INDEX_OVR         = 0x9632
 	FRAMEBUFFER_ATTACHMENT_TEXTURE_CUBE_MAP_FACE               = 0x8CD3
 	FRAMEBUFFER_ATTACHMENT_TEXTURE_CUBE_MAP_FACE_EXT           = 0x8CD3
 	FRAMEBUFFER_ATTACHMENT_TEXTURE_LAYER                       = 0x8CD4
 	FRAMEBUFFER_ATTACHMENT_TEXTURE_LAYER_EXT                   = 0x8CD4
 	FRAMEBUFFER_ATTACHMENT_TEXTURE_LEVEL                       = 0x8CD2
 	FRAMEBUFFER_ATTACHMENT_TEXTURE_LEVEL_EXT                   = 0x8CD2
+	FRAMEBUFFER_ATTACHMENT_TEXTURE_NUM_VIEWS_OVR               = 0x9630
 	FRAMEBUFFER_BARRIER_BIT                                    = 0x00000400
 	FRAMEBUFFER_BINDING                                        = 0x8CA6
 	FRAMEBUFFER_BINDING_EXT                                    = 0x8CA6
@@ -672,6 +677,7 @@ const (
 	FRAMEBUFFER_INCOMPLETE_MULTISAMPLE_EXT                     = 0x8D56
 	FRAMEBUFFER_INCOMPLETE_READ_BUFFER                         = 0x8CDC
 	FRAMEBUFFER_INCOMPLETE_READ_BUFFER_EXT                     = 0x8CDC
+	FRAMEBUFFER_INCOMPLETE_VIEW_TARGETS_OVR                    = 0x9633
 	FRAMEBUFFER_PROGRAMMABLE_SAMPLE_LOCATIONS_ARB              = 0x9342
 	FRAMEBUFFER_RENDERABLE                                     = 0x8289
 	FRAMEBUFFER_RENDERABLE_LAYERED                             = 0x828A
@@ -1169,6 +1175,7 @@ const (
 	MAX_TESS_PATCH_COMPONENTS                                  = 0x8E84
 	MAX_TEXTURE_BUFFER_SIZE                                    = 0x8C2B
 	MAX_TEXTURE_BUFFER_SIZE_ARB                                = 0x8C2B
+	MAX_TEXTURE_BUFFER_SIZE_EXT                                = 0x8C2B
 	MAX_TEXTURE_COORDS_ARB                                     = 0x8871
 	MAX_TEXTURE_IMAGE_UNITS                                    = 0x8872
 	MAX_TEXTURE_IMAGE_UNITS_ARB                                = 0x8872
@@ -1213,6 +1220,7 @@ const (
 	MAX_VERTEX_VARYING_COMPONENTS_ARB                          = 0x8DDE
 	MAX_VIEWPORTS                                              = 0x825B
 	MAX_VIEWPORT_DIMS                                          = 0x0D3A
+	MAX_VIEWS_OVR                                              = 0x9631
 	MAX_WIDTH                                                  = 0x827E
 	MEDIUM_FLOAT                                               = 0x8DF1
 	MEDIUM_INT                                                 = 0x8DF4
@@ -1413,6 +1421,7 @@ const (
 	POINT_SPRITE_COORD_ORIGIN                                  = 0x8CA0
 	POLYGON_MODE                                               = 0x0B40
 	POLYGON_OFFSET_CLAMP                                       = 0x8E1B
+	POLYGON_OFFSET_CLAMP_EXT                                   = 0x8E1B
 	POLYGON_OFFSET_FACTOR                                      = 0x8038
 	POLYGON_OFFSET_FILL                                        = 0x8037
 	POLYGON_OFFSET_LINE                                        = 0x2A02
@@ -1809,6 +1818,7 @@ const (
 	SIMULTANEOUS_TEXTURE_AND_STENCIL_TEST                      = 0x82AD
 	SIMULTANEOUS_TEXTURE_AND_STENCIL_WRITE                     = 0x82AF
 	SINGLE_COLOR_EXT                                           = 0x81F9
+	SKIP_DECODE_EXT                                            = 0x8A4A
 	SLUMINANCE8_ALPHA8_EXT                                     = 0x8C45
 	SLUMINANCE8_EXT                                            = 0x8C47
 	SLUMINANCE_ALPHA_EXT                                       = 0x8C44
@@ -2036,6 +2046,7 @@ const (
 	TEXTURE_BINDING_3D                                         = 0x806A
 	TEXTURE_BINDING_BUFFER                                     = 0x8C2C
 	TEXTURE_BINDING_BUFFER_ARB                                 = 0x8C2C
+	TEXTURE_BINDING_BUFFER_EXT                                 = 0x8C2C
 	TEXTURE_BINDING_CUBE_MAP                                   = 0x8514
 	TEXTURE_BINDING_CUBE_MAP_ARB                               = 0x8514
 	TEXTURE_BINDING_CUBE_MAP_ARRAY                             = 0x900A
@@ -2054,7 +2065,10 @@ const (
 	TEXTURE_BUFFER_BINDING                                     = 0x8C2A
 	TEXTURE_BUFFER_DATA_STORE_BINDING                          = 0x8C2D
 	TEXTURE_BUFFER_DATA_STORE_BINDING_ARB                      = 0x8C2D
+	TEXTURE_BUFFER_DATA_STORE_BINDING_EXT                      = 0x8C2D
+	TEXTURE_BUFFER_EXT                                         = 0x8C2A
 	TEXTURE_BUFFER_FORMAT_ARB                                  = 0x8C2E
+	TEXTURE_BUFFER_FORMAT_EXT                                  = 0x8C2E
 	TEXTURE_BUFFER_OFFSET                                      = 0x919D
 	TEXTURE_BUFFER_OFFSET_ALIGNMENT                            = 0x919F
 	TEXTURE_BUFFER_SIZE                                        = 0x919E
@@ -2156,6 +2170,7 @@ const (
 	TEXTURE_SHARED_SIZE                                        = 0x8C3F
 	TEXTURE_SHARED_SIZE_EXT                                    = 0x8C3F
 	TEXTURE_SPARSE_ARB                                         = 0x91A6
+	TEXTURE_SRGB_DECODE_EXT                                    = 0x8A48
 	TEXTURE_STENCIL_SIZE                                       = 0x88F1
 	TEXTURE_STENCIL_SIZE_EXT                                   = 0x88F1
 	TEXTURE_SWIZZLE_A                                          = 0x8E45

@@ -15,6 +15,16 @@ func AccumxOES(op uint32, value int32) {
 	glue.Unsupported(1)
 }
 
+// ActiveProgramEXT is glActiveProgramEXT.
+func ActiveProgramEXT(program uint32) {
+	glue.Unsupported(3)
+}
+
+// ActiveShaderProgram is glActiveShaderProgram.
+func ActiveShaderProgram(pipeline uint32, program uint32) {
+	glue.Unsupported(4)
+}
+
 // ActiveTexture is glActiveTexture.
 func ActiveTexture(texture uint32) {
 	if !glue.Has(7) {
@@ -106,6 +116,11 @@ func BeginQueryARB(target uint32, id uint32) {
 		return
 	}
 	glue.Current.BeginQuery(frontend.Enum(target), id)
+}
+
+// BeginQueryIndexed is glBeginQueryIndexed.
+func BeginQueryIndexed(target uint32, index uint32, id uint32) {
+	glue.Unsupported(42)
 }
 
 // BeginTransformFeedback is glBeginTransformFeedback.
@@ -252,6 +267,11 @@ func BindFramebufferEXT(target uint32, framebuffer uint32) {
 	glue.Current.BindFramebuffer(frontend.Enum(target), framebuffer)
 }
 
+// BindImageTexture is glBindImageTexture.
+func BindImageTexture(unit uint32, texture uint32, level int32, layered bool, layer int32, access uint32, format uint32) {
+	glue.Unsupported(70)
+}
+
 // BindImageTextures is glBindImageTextures.
 func BindImageTextures(first uint32, count int32, textures *uint32) {
 	glue.Unsupported(72)
@@ -271,6 +291,11 @@ func BindProgramARB(target uint32, program uint32) {
 		return
 	}
 	glue.Current.BindProgramARB(frontend.Enum(target), program)
+}
+
+// BindProgramPipeline is glBindProgramPipeline.
+func BindProgramPipeline(pipeline uint32) {
+	glue.Unsupported(79)
 }
 
 // BindRenderbuffer is glBindRenderbuffer.
@@ -372,6 +397,11 @@ func BindVertexBuffers(first uint32, count int32, buffers *uint32, offsets *int,
 // BitmapxOES is glBitmapxOES.
 func BitmapxOES(width int32, height int32, xorig int32, yorig int32, xmove int32, ymove int32, bitmap *uint8) {
 	glue.Unsupported(115)
+}
+
+// BlendBarrierKHR is glBlendBarrierKHR.
+func BlendBarrierKHR() {
+	glue.Unsupported(117)
 }
 
 // BlendColor is glBlendColor.
@@ -620,6 +650,16 @@ func ClearAccumxOES(red int32, green int32, blue int32, alpha int32) {
 	glue.Unsupported(184)
 }
 
+// ClearBufferData is glClearBufferData.
+func ClearBufferData(target uint32, internalformat uint32, format uint32, xtype uint32, data unsafe.Pointer) {
+	glue.Unsupported(185)
+}
+
+// ClearBufferSubData is glClearBufferSubData.
+func ClearBufferSubData(target uint32, internalformat uint32, offset int, size int, format uint32, xtype uint32, data unsafe.Pointer) {
+	glue.Unsupported(186)
+}
+
 // ClearBufferfi is glClearBufferfi.
 func ClearBufferfi(buffer uint32, drawbuffer int32, depth float32, stencil int32) {
 	if !glue.Has(187) {
@@ -776,6 +816,16 @@ func ClearStencil(s int32) {
 	glue.Current.ClearStencil(s)
 }
 
+// ClearTexImage is glClearTexImage.
+func ClearTexImage(texture uint32, level int32, format uint32, xtype uint32, data unsafe.Pointer) {
+	glue.Unsupported(213)
+}
+
+// ClearTexSubImage is glClearTexSubImage.
+func ClearTexSubImage(texture uint32, level int32, xoffset int32, yoffset int32, zoffset int32, width int32, height int32, depth int32, format uint32, xtype uint32, data unsafe.Pointer) {
+	glue.Unsupported(215)
+}
+
 // ClientActiveTextureARB is glClientActiveTextureARB.
 func ClientActiveTextureARB(texture uint32) {
 	if !glue.Has(218) {
@@ -891,6 +941,11 @@ func CompileShaderARB(shaderObj uint32) {
 		return
 	}
 	glue.Current.CompileShader(shaderObj)
+}
+
+// CompileShaderIncludeARB is glCompileShaderIncludeARB.
+func CompileShaderIncludeARB(shader uint32, count int32, path **uint8, length *int32) {
+	glue.Unsupported(318)
 }
 
 // CompressedMultiTexImage1DEXT is glCompressedMultiTexImage1DEXT.
@@ -1428,6 +1483,18 @@ func CreateShaderObjectARB(shaderType uint32) (result uint32) {
 	return ret
 }
 
+// CreateShaderProgramEXT is glCreateShaderProgramEXT.
+func CreateShaderProgramEXT(xtype uint32, xstring *uint8) (result uint32) {
+	glue.Unsupported(429)
+	return
+}
+
+// CreateShaderProgramv is glCreateShaderProgramv.
+func CreateShaderProgramv(xtype uint32, count int32, strings **uint8) (result uint32) {
+	glue.Unsupported(430)
+	return
+}
+
 // CreateTextures is glCreateTextures.
 func CreateTextures(target uint32, n int32, textures *uint32) {
 	if !glue.Has(434) {
@@ -1576,6 +1643,11 @@ func DeleteFramebuffersEXT(n int32, framebuffers *uint32) {
 	glue.Current.DeleteFramebuffers(glue.View(framebuffers, int(n)))
 }
 
+// DeleteNamedStringARB is glDeleteNamedStringARB.
+func DeleteNamedStringARB(namelen int32, name *uint8) {
+	glue.Unsupported(469)
+}
+
 // DeleteObjectARB is glDeleteObjectARB.
 func DeleteObjectARB(obj uint32) {
 	if !glue.Has(471) {
@@ -1590,6 +1662,11 @@ func DeleteProgram(program uint32) {
 		return
 	}
 	glue.Current.DeleteProgram(program)
+}
+
+// DeleteProgramPipelines is glDeleteProgramPipelines.
+func DeleteProgramPipelines(n int32, pipelines *uint32) {
+	glue.Unsupported(477)
 }
 
 // DeleteProgramsARB is glDeleteProgramsARB.
@@ -1752,6 +1829,26 @@ func DepthRange(n float64, f float64) {
 	glue.Current.DepthRange(n, f)
 }
 
+// DepthRangeArraydvNV is glDepthRangeArraydvNV.
+func DepthRangeArraydvNV(first uint32, count int32, v *float64) {
+	glue.Unsupported(507)
+}
+
+// DepthRangeArrayv is glDepthRangeArrayv.
+func DepthRangeArrayv(first uint32, count int32, v *float64) {
+	glue.Unsupported(510)
+}
+
+// DepthRangeIndexed is glDepthRangeIndexed.
+func DepthRangeIndexed(index uint32, n float64, f float64) {
+	glue.Unsupported(511)
+}
+
+// DepthRangeIndexeddNV is glDepthRangeIndexeddNV.
+func DepthRangeIndexeddNV(index uint32, n float64, f float64) {
+	glue.Unsupported(512)
+}
+
 // DepthRangef is glDepthRangef.
 func DepthRangef(n float32, f float32) {
 	if !glue.Has(516) {
@@ -1870,6 +1967,16 @@ func Disablei(target uint32, index uint32) {
 		return
 	}
 	glue.Current.Disablei(frontend.Enum(target), index)
+}
+
+// DispatchCompute is glDispatchCompute.
+func DispatchCompute(num_groups_x uint32, num_groups_y uint32, num_groups_z uint32) {
+	glue.Unsupported(541)
+}
+
+// DispatchComputeIndirect is glDispatchComputeIndirect.
+func DispatchComputeIndirect(indirect int) {
+	glue.Unsupported(543)
 }
 
 // DrawArrays is glDrawArrays.
@@ -2124,6 +2231,21 @@ func DrawTransformFeedback(mode uint32, id uint32) {
 	glue.Current.DrawTransformFeedback(frontend.Enum(mode), id)
 }
 
+// DrawTransformFeedbackInstanced is glDrawTransformFeedbackInstanced.
+func DrawTransformFeedbackInstanced(mode uint32, id uint32, instancecount int32) {
+	glue.Unsupported(606)
+}
+
+// DrawTransformFeedbackStream is glDrawTransformFeedbackStream.
+func DrawTransformFeedbackStream(mode uint32, id uint32, stream uint32) {
+	glue.Unsupported(609)
+}
+
+// DrawTransformFeedbackStreamInstanced is glDrawTransformFeedbackStreamInstanced.
+func DrawTransformFeedbackStreamInstanced(mode uint32, id uint32, stream uint32, instancecount int32) {
+	glue.Unsupported(610)
+}
+
 // EdgeFlagPointerEXT is glEdgeFlagPointerEXT.
 func EdgeFlagPointerEXT(stride int32, count int32, xpointer *bool) {
 	glue.Unsupported(619)
@@ -2239,6 +2361,11 @@ func EndQueryARB(target uint32) {
 		return
 	}
 	glue.Current.EndQuery(frontend.Enum(target))
+}
+
+// EndQueryIndexed is glEndQueryIndexed.
+func EndQueryIndexed(target uint32, index uint32) {
+	glue.Unsupported(653)
 }
 
 // EndTransformFeedback is glEndTransformFeedback.
@@ -2407,6 +2534,11 @@ func FramebufferDrawBuffersEXT(framebuffer uint32, n int32, bufs *uint32) {
 	glue.Current.FramebufferDrawBuffersEXT(framebuffer, glue.View((*frontend.Enum)(bufs), int(n)))
 }
 
+// FramebufferParameteri is glFramebufferParameteri.
+func FramebufferParameteri(target uint32, pname uint32, param int32) {
+	glue.Unsupported(760)
+}
+
 // FramebufferReadBufferEXT is glFramebufferReadBufferEXT.
 func FramebufferReadBufferEXT(framebuffer uint32, mode uint32) {
 	if !glue.Has(763) {
@@ -2503,6 +2635,11 @@ func FramebufferTextureLayerEXT(target uint32, attachment uint32, texture uint32
 	glue.Current.FramebufferTextureLayer(frontend.Enum(target), frontend.Enum(attachment), texture, level, layer)
 }
 
+// FramebufferTextureMultiviewOVR is glFramebufferTextureMultiviewOVR.
+func FramebufferTextureMultiviewOVR(target uint32, attachment uint32, texture uint32, level int32, baseViewIndex int32, numViews int32) {
+	glue.Unsupported(791)
+}
+
 // FrontFace is glFrontFace.
 func FrontFace(mode uint32) {
 	if !glue.Has(794) {
@@ -2573,6 +2710,11 @@ func GenFramebuffersEXT(n int32, framebuffers *uint32) {
 		return
 	}
 	glue.Current.GenFramebuffers(glue.View(framebuffers, int(n)))
+}
+
+// GenProgramPipelines is glGenProgramPipelines.
+func GenProgramPipelines(n int32, pipelines *uint32) {
+	glue.Unsupported(814)
 }
 
 // GenProgramsARB is glGenProgramsARB.
@@ -2735,6 +2877,11 @@ func GenerateTextureMipmapEXT(texture uint32, target uint32) {
 	glue.Current.GenerateTextureMipmapEXT(texture, frontend.Enum(target))
 }
 
+// GetActiveAtomicCounterBufferiv is glGetActiveAtomicCounterBufferiv.
+func GetActiveAtomicCounterBufferiv(program uint32, bufferIndex uint32, pname uint32, params *int32) {
+	glue.Unsupported(842)
+}
+
 // GetActiveAttrib is glGetActiveAttrib.
 func GetActiveAttrib(program uint32, index uint32, bufSize int32, length *int32, size *int32, xtype *uint32, name *uint8) {
 	if !glue.Has(843) {
@@ -2769,6 +2916,21 @@ func GetActiveAttribARB(programObj uint32, index uint32, maxLength int32, length
 	glue.Store(size, r0)
 	glue.Store((*frontend.Enum)(xtype), r1)
 	glue.Store(length, glue.StoreText(glue.View(name, int(maxLength)), r2))
+}
+
+// GetActiveSubroutineName is glGetActiveSubroutineName.
+func GetActiveSubroutineName(program uint32, shadertype uint32, index uint32, bufSize int32, length *int32, name *uint8) {
+	glue.Unsupported(845)
+}
+
+// GetActiveSubroutineUniformName is glGetActiveSubroutineUniformName.
+func GetActiveSubroutineUniformName(program uint32, shadertype uint32, index uint32, bufSize int32, length *int32, name *uint8) {
+	glue.Unsupported(846)
+}
+
+// GetActiveSubroutineUniformiv is glGetActiveSubroutineUniformiv.
+func GetActiveSubroutineUniformiv(program uint32, shadertype uint32, index uint32, pname uint32, values *int32) {
+	glue.Unsupported(847)
 }
 
 // GetActiveUniform is glGetActiveUniform.
@@ -3062,6 +3224,11 @@ func GetCompressedTextureImageEXT(texture uint32, target uint32, lod int32, img 
 	glue.Current.GetCompressedTextureImageEXT(texture, frontend.Enum(target), lod, glue.Pointer(img))
 }
 
+// GetCompressedTextureSubImage is glGetCompressedTextureSubImage.
+func GetCompressedTextureSubImage(texture uint32, level int32, xoffset int32, yoffset int32, zoffset int32, width int32, height int32, depth int32, bufSize int32, pixels unsafe.Pointer) {
+	glue.Unsupported(898)
+}
+
 // GetConvolutionParameterxvOES is glGetConvolutionParameterxvOES.
 func GetConvolutionParameterxvOES(target uint32, pname uint32, params *int32) {
 	glue.Unsupported(905)
@@ -3086,6 +3253,15 @@ func GetDebugMessageLogARB(count uint32, bufSize int32, sources *uint32, types *
 // GetDoubleIndexedvEXT is glGetDoubleIndexedvEXT.
 func GetDoubleIndexedvEXT(target uint32, index uint32, data *float64) {
 	if !glue.Has(912) {
+		return
+	}
+	written := glue.Current.GetDoublei_v(frontend.Enum(target), index, glue.Scratch[float64]())
+	glue.Store(data, glue.Scratch[float64]()[:written]...)
+}
+
+// GetDoublei_v is glGetDoublei_v.
+func GetDoublei_v(target uint32, index uint32, data *float64) {
+	if !glue.Has(913) {
 		return
 	}
 	written := glue.Current.GetDoublei_v(frontend.Enum(target), index, glue.Scratch[float64]())
@@ -3131,6 +3307,15 @@ func GetFixedvOES(pname uint32, params *int32) {
 // GetFloatIndexedvEXT is glGetFloatIndexedvEXT.
 func GetFloatIndexedvEXT(target uint32, index uint32, data *float32) {
 	if !glue.Has(925) {
+		return
+	}
+	written := glue.Current.GetFloati_v(frontend.Enum(target), index, glue.Scratch[float32]())
+	glue.Store(data, glue.Scratch[float32]()[:written]...)
+}
+
+// GetFloati_v is glGetFloati_v.
+func GetFloati_v(target uint32, index uint32, data *float32) {
+	if !glue.Has(926) {
 		return
 	}
 	written := glue.Current.GetFloati_v(frontend.Enum(target), index, glue.Scratch[float32]())
@@ -3197,6 +3382,15 @@ func GetFramebufferAttachmentParameterivEXT(target uint32, attachment uint32, pn
 		return
 	}
 	written := glue.Current.GetFramebufferAttachmentParameteriv(frontend.Enum(target), frontend.Enum(attachment), frontend.Enum(pname), glue.Scratch[int32]())
+	glue.Store(params, glue.Scratch[int32]()[:written]...)
+}
+
+// GetFramebufferParameteriv is glGetFramebufferParameteriv.
+func GetFramebufferParameteriv(target uint32, pname uint32, params *int32) {
+	if !glue.Has(944) {
+		return
+	}
+	written := glue.Current.GetFramebufferParameteriv(frontend.Enum(target), frontend.Enum(pname), glue.Scratch[int32]())
 	glue.Store(params, glue.Scratch[int32]()[:written]...)
 }
 
@@ -3300,6 +3494,11 @@ func GetIntegerv(pname uint32, data *int32) {
 	}
 	written := glue.Current.GetIntegerv(frontend.Enum(pname), glue.Scratch[int32]())
 	glue.Store(data, glue.Scratch[int32]()[:written]...)
+}
+
+// GetInternalformati64v is glGetInternalformati64v.
+func GetInternalformati64v(target uint32, internalformat uint32, pname uint32, count int32, params *int64) {
+	glue.Unsupported(977)
 }
 
 // GetInternalformativ is glGetInternalformativ.
@@ -3615,6 +3814,16 @@ func GetNamedRenderbufferParameterivEXT(renderbuffer uint32, pname uint32, param
 	glue.Store(params, glue.Scratch[int32]()[:written]...)
 }
 
+// GetNamedStringARB is glGetNamedStringARB.
+func GetNamedStringARB(namelen int32, name *uint8, bufSize int32, stringlen *int32, xstring *uint8) {
+	glue.Unsupported(1049)
+}
+
+// GetNamedStringivARB is glGetNamedStringivARB.
+func GetNamedStringivARB(namelen int32, name *uint8, pname uint32, params *int32) {
+	glue.Unsupported(1050)
+}
+
 // GetObjectLabel is glGetObjectLabel.
 func GetObjectLabel(identifier uint32, name uint32, bufSize int32, length *int32, label *uint8) {
 	if !glue.Has(1054) {
@@ -3761,6 +3970,11 @@ func GetProgramInfoLog(program uint32, bufSize int32, length *int32, infoLog *ui
 	glue.Store(length, glue.StoreText(glue.View(infoLog, int(bufSize)), r0))
 }
 
+// GetProgramInterfaceiv is glGetProgramInterfaceiv.
+func GetProgramInterfaceiv(program uint32, programInterface uint32, pname uint32, params *int32) {
+	glue.Unsupported(1108)
+}
+
 // GetProgramLocalParameterdvARB is glGetProgramLocalParameterdvARB.
 func GetProgramLocalParameterdvARB(target uint32, index uint32, params *float64) {
 	if !glue.Has(1111) {
@@ -3777,6 +3991,49 @@ func GetProgramLocalParameterfvARB(target uint32, index uint32, params *float32)
 	}
 	written := glue.Current.GetProgramLocalParameterfvARB(frontend.Enum(target), index, glue.Scratch[float32]())
 	glue.Store(params, glue.Scratch[float32]()[:written]...)
+}
+
+// GetProgramPipelineInfoLog is glGetProgramPipelineInfoLog.
+func GetProgramPipelineInfoLog(pipeline uint32, bufSize int32, length *int32, infoLog *uint8) {
+	glue.Unsupported(1117)
+}
+
+// GetProgramPipelineiv is glGetProgramPipelineiv.
+func GetProgramPipelineiv(pipeline uint32, pname uint32, params *int32) {
+	glue.Unsupported(1119)
+}
+
+// GetProgramResourceIndex is glGetProgramResourceIndex.
+func GetProgramResourceIndex(program uint32, programInterface uint32, name *uint8) (result uint32) {
+	glue.Unsupported(1121)
+	return
+}
+
+// GetProgramResourceLocation is glGetProgramResourceLocation.
+func GetProgramResourceLocation(program uint32, programInterface uint32, name *uint8) (result int32) {
+	glue.Unsupported(1122)
+	return
+}
+
+// GetProgramResourceLocationIndex is glGetProgramResourceLocationIndex.
+func GetProgramResourceLocationIndex(program uint32, programInterface uint32, name *uint8) (result int32) {
+	glue.Unsupported(1123)
+	return
+}
+
+// GetProgramResourceName is glGetProgramResourceName.
+func GetProgramResourceName(program uint32, programInterface uint32, index uint32, bufSize int32, length *int32, name *uint8) {
+	glue.Unsupported(1125)
+}
+
+// GetProgramResourceiv is glGetProgramResourceiv.
+func GetProgramResourceiv(program uint32, programInterface uint32, index uint32, propCount int32, props *uint32, count int32, length *int32, params *int32) {
+	glue.Unsupported(1127)
+}
+
+// GetProgramStageiv is glGetProgramStageiv.
+func GetProgramStageiv(program uint32, shadertype uint32, pname uint32, values *int32) {
+	glue.Unsupported(1128)
 }
 
 // GetProgramStringARB is glGetProgramStringARB.
@@ -3823,6 +4080,11 @@ func GetQueryBufferObjectui64v(id uint32, buffer uint32, pname uint32, offset in
 // GetQueryBufferObjectuiv is glGetQueryBufferObjectuiv.
 func GetQueryBufferObjectuiv(id uint32, buffer uint32, pname uint32, offset int) {
 	glue.Unsupported(1138)
+}
+
+// GetQueryIndexediv is glGetQueryIndexediv.
+func GetQueryIndexediv(target uint32, index uint32, pname uint32, params *int32) {
+	glue.Unsupported(1139)
 }
 
 // GetQueryObjecti64v is glGetQueryObjecti64v.
@@ -4061,6 +4323,18 @@ func GetStringi(name uint32, index uint32) (result *uint8) {
 		return
 	}
 	return glue.StaticString(ret)
+}
+
+// GetSubroutineIndex is glGetSubroutineIndex.
+func GetSubroutineIndex(program uint32, shadertype uint32, name *uint8) (result uint32) {
+	glue.Unsupported(1179)
+	return
+}
+
+// GetSubroutineUniformLocation is glGetSubroutineUniformLocation.
+func GetSubroutineUniformLocation(program uint32, shadertype uint32, name *uint8) (result int32) {
+	glue.Unsupported(1180)
+	return
 }
 
 // GetSynciv is glGetSynciv.
@@ -4315,6 +4589,11 @@ func GetTextureParameterivEXT(texture uint32, target uint32, pname uint32, param
 	glue.Store(params, glue.Scratch[int32]()[:written]...)
 }
 
+// GetTextureSubImage is glGetTextureSubImage.
+func GetTextureSubImage(texture uint32, level int32, xoffset int32, yoffset int32, zoffset int32, width int32, height int32, depth int32, format uint32, xtype uint32, bufSize int32, pixels unsafe.Pointer) {
+	glue.Unsupported(1231)
+}
+
 // GetTransformFeedbackVarying is glGetTransformFeedbackVarying.
 func GetTransformFeedbackVarying(program uint32, index uint32, bufSize int32, length *int32, size *int32, xtype *uint32, name *uint8) {
 	if !glue.Has(1233) {
@@ -4417,6 +4696,11 @@ func GetUniformLocationARB(programObj uint32, name *uint8) (result int32) {
 	return ret
 }
 
+// GetUniformSubroutineuiv is glGetUniformSubroutineuiv.
+func GetUniformSubroutineuiv(shadertype uint32, location int32, params *uint32) {
+	glue.Unsupported(1246)
+}
+
 // GetUniformdv is glGetUniformdv.
 func GetUniformdv(program uint32, location int32, params *float64) {
 	if !glue.Has(1247) {
@@ -4444,6 +4728,11 @@ func GetUniformfvARB(programObj uint32, location int32, params *float32) {
 	glue.Store(params, glue.Scratch[float32]()[:written]...)
 }
 
+// GetUniformi64vARB is glGetUniformi64vARB.
+func GetUniformi64vARB(program uint32, location int32, params *int64) {
+	glue.Unsupported(1250)
+}
+
 // GetUniformiv is glGetUniformiv.
 func GetUniformiv(program uint32, location int32, params *int32) {
 	if !glue.Has(1252) {
@@ -4460,6 +4749,11 @@ func GetUniformivARB(programObj uint32, location int32, params *int32) {
 	}
 	written := glue.Current.GetUniformiv(programObj, location, glue.Scratch[int32]())
 	glue.Store(params, glue.Scratch[int32]()[:written]...)
+}
+
+// GetUniformui64vARB is glGetUniformui64vARB.
+func GetUniformui64vARB(program uint32, location int32, params *uint64) {
+	glue.Unsupported(1254)
 }
 
 // GetUniformuiv is glGetUniformuiv.
@@ -4704,6 +4998,11 @@ func GetnUniformfvARB(program uint32, location int32, bufSize int32, params *flo
 	glue.Current.GetnUniformfv(program, location, bufSize, glue.View(params, int(bufSize)/4))
 }
 
+// GetnUniformi64vARB is glGetnUniformi64vARB.
+func GetnUniformi64vARB(program uint32, location int32, bufSize int32, params *int64) {
+	glue.Unsupported(1340)
+}
+
 // GetnUniformiv is glGetnUniformiv.
 func GetnUniformiv(program uint32, location int32, bufSize int32, params *int32) {
 	if !glue.Has(1341) {
@@ -4718,6 +5017,11 @@ func GetnUniformivARB(program uint32, location int32, bufSize int32, params *int
 		return
 	}
 	glue.Current.GetnUniformiv(program, location, bufSize, glue.View(params, int(bufSize)/4))
+}
+
+// GetnUniformui64vARB is glGetnUniformui64vARB.
+func GetnUniformui64vARB(program uint32, location int32, bufSize int32, params *uint64) {
+	glue.Unsupported(1345)
 }
 
 // GetnUniformuiv is glGetnUniformuiv.
@@ -4910,6 +5214,12 @@ func IsFramebufferEXT(framebuffer uint32) (result bool) {
 	return ret
 }
 
+// IsNamedStringARB is glIsNamedStringARB.
+func IsNamedStringARB(namelen int32, name *uint8) (result bool) {
+	glue.Unsupported(1428)
+	return
+}
+
 // IsProgram is glIsProgram.
 func IsProgram(program uint32) (result bool) {
 	if !glue.Has(1434) {
@@ -4926,6 +5236,12 @@ func IsProgramARB(program uint32) (result bool) {
 	}
 	ret := glue.Current.IsProgramARB(program)
 	return ret
+}
+
+// IsProgramPipeline is glIsProgramPipeline.
+func IsProgramPipeline(pipeline uint32) (result bool) {
+	glue.Unsupported(1437)
+	return
 }
 
 // IsQuery is glIsQuery.
@@ -5403,6 +5719,24 @@ func MaxShaderCompilerThreadsKHR(count uint32) {
 	glue.Current.MaxShaderCompilerThreadsKHR(count)
 }
 
+// MemoryBarrier is glMemoryBarrier.
+func MemoryBarrier(barriers uint32) {
+	if !glue.Has(1594) {
+		return
+	}
+	glue.Current.MemoryBarrier(barriers)
+}
+
+// MemoryBarrierByRegion is glMemoryBarrierByRegion.
+func MemoryBarrierByRegion(barriers uint32) {
+	glue.Unsupported(1595)
+}
+
+// MinSampleShadingARB is glMinSampleShadingARB.
+func MinSampleShadingARB(value float32) {
+	glue.Unsupported(1599)
+}
+
 // MultMatrixxOES is glMultMatrixxOES.
 func MultMatrixxOES(m *int32) {
 	if !glue.Has(1606) {
@@ -5464,6 +5798,11 @@ func MultiDrawArraysIndirect(mode uint32, indirect unsafe.Pointer, drawcount int
 	glue.Current.MultiDrawArraysIndirect(frontend.Enum(mode), glue.Pointer(indirect), drawcount, stride)
 }
 
+// MultiDrawArraysIndirectCountARB is glMultiDrawArraysIndirectCountARB.
+func MultiDrawArraysIndirectCountARB(mode uint32, indirect unsafe.Pointer, drawcount int, maxdrawcount int32, stride int32) {
+	glue.Unsupported(1619)
+}
+
 // MultiDrawElements is glMultiDrawElements.
 func MultiDrawElements(mode uint32, count *int32, xtype uint32, indices *unsafe.Pointer, drawcount int32) {
 	if !glue.Has(1622) {
@@ -5506,6 +5845,11 @@ func MultiDrawElementsIndirect(mode uint32, xtype uint32, indirect unsafe.Pointe
 		return
 	}
 	glue.Current.MultiDrawElementsIndirect(frontend.Enum(mode), frontend.Enum(xtype), glue.Pointer(indirect), drawcount, stride)
+}
+
+// MultiDrawElementsIndirectCountARB is glMultiDrawElementsIndirectCountARB.
+func MultiDrawElementsIndirectCountARB(mode uint32, xtype uint32, indirect unsafe.Pointer, drawcount int, maxdrawcount int32, stride int32) {
+	glue.Unsupported(1631)
 }
 
 // MultiTexBufferEXT is glMultiTexBufferEXT.
@@ -6346,6 +6690,11 @@ func NamedRenderbufferStorageMultisampleEXT(renderbuffer uint32, samples int32, 
 	glue.Current.NamedRenderbufferStorageMultisampleEXT(renderbuffer, samples, frontend.Enum(internalformat), width, height)
 }
 
+// NamedStringARB is glNamedStringARB.
+func NamedStringARB(xtype uint32, namelen int32, name *uint8, stringlen int32, xstring *uint8) {
+	glue.Unsupported(1823)
+}
+
 // Normal3xOES is glNormal3xOES.
 func Normal3xOES(nx int32, ny int32, nz int32) {
 	if !glue.Has(1841) {
@@ -6399,6 +6748,16 @@ func OrthoxOES(l int32, r int32, b int32, t int32, n int32, f int32) {
 // PassThroughxOES is glPassThroughxOES.
 func PassThroughxOES(token int32) {
 	glue.Unsupported(1875)
+}
+
+// PatchParameterfv is glPatchParameterfv.
+func PatchParameterfv(pname uint32, values *float32) {
+	glue.Unsupported(1876)
+}
+
+// PatchParameteri is glPatchParameteri.
+func PatchParameteri(pname uint32, value int32) {
+	glue.Unsupported(1877)
 }
 
 // PauseTransformFeedback is glPauseTransformFeedback.
@@ -6549,6 +6908,16 @@ func PolygonOffset(factor float32, units float32) {
 	glue.Current.PolygonOffset(factor, units)
 }
 
+// PolygonOffsetClamp is glPolygonOffsetClamp.
+func PolygonOffsetClamp(factor float32, units float32, clamp float32) {
+	glue.Unsupported(1951)
+}
+
+// PolygonOffsetClampEXT is glPolygonOffsetClampEXT.
+func PolygonOffsetClampEXT(factor float32, units float32, clamp float32) {
+	glue.Unsupported(1952)
+}
+
 // PolygonOffsetxOES is glPolygonOffsetxOES.
 func PolygonOffsetxOES(factor int32, units int32) {
 	if !glue.Has(1955) {
@@ -6571,6 +6940,11 @@ func PopGroupMarkerEXT() {
 		return
 	}
 	glue.Current.PopGroupMarkerEXT()
+}
+
+// PrimitiveBoundingBoxARB is glPrimitiveBoundingBoxARB.
+func PrimitiveBoundingBoxARB(minX float32, minY float32, minZ float32, minW float32, maxX float32, maxY float32, maxZ float32, maxW float32) {
+	glue.Unsupported(1967)
 }
 
 // PrimitiveRestartIndex is glPrimitiveRestartIndex.
@@ -6806,6 +7180,16 @@ func ProgramUniform1i(program uint32, location int32, v0 int32) {
 	glue.Current.ProgramUniform1i(program, location, v0)
 }
 
+// ProgramUniform1i64ARB is glProgramUniform1i64ARB.
+func ProgramUniform1i64ARB(program uint32, location int32, x int64) {
+	glue.Unsupported(2028)
+}
+
+// ProgramUniform1i64vARB is glProgramUniform1i64vARB.
+func ProgramUniform1i64vARB(program uint32, location int32, count int32, value *int64) {
+	glue.Unsupported(2030)
+}
+
 // ProgramUniform1iEXT is glProgramUniform1iEXT.
 func ProgramUniform1iEXT(program uint32, location int32, v0 int32) {
 	if !glue.Has(2032) {
@@ -6844,6 +7228,16 @@ func ProgramUniform1ui(program uint32, location int32, v0 uint32) {
 		return
 	}
 	glue.Current.ProgramUniform1ui(program, location, v0)
+}
+
+// ProgramUniform1ui64ARB is glProgramUniform1ui64ARB.
+func ProgramUniform1ui64ARB(program uint32, location int32, x uint64) {
+	glue.Unsupported(2036)
+}
+
+// ProgramUniform1ui64vARB is glProgramUniform1ui64vARB.
+func ProgramUniform1ui64vARB(program uint32, location int32, count int32, value *uint64) {
+	glue.Unsupported(2038)
 }
 
 // ProgramUniform1uiEXT is glProgramUniform1uiEXT.
@@ -6966,6 +7360,16 @@ func ProgramUniform2i(program uint32, location int32, v0 int32, v1 int32) {
 	glue.Current.ProgramUniform2i(program, location, v0, v1)
 }
 
+// ProgramUniform2i64ARB is glProgramUniform2i64ARB.
+func ProgramUniform2i64ARB(program uint32, location int32, x int64, y int64) {
+	glue.Unsupported(2052)
+}
+
+// ProgramUniform2i64vARB is glProgramUniform2i64vARB.
+func ProgramUniform2i64vARB(program uint32, location int32, count int32, value *int64) {
+	glue.Unsupported(2054)
+}
+
 // ProgramUniform2iEXT is glProgramUniform2iEXT.
 func ProgramUniform2iEXT(program uint32, location int32, v0 int32, v1 int32) {
 	if !glue.Has(2056) {
@@ -7004,6 +7408,16 @@ func ProgramUniform2ui(program uint32, location int32, v0 uint32, v1 uint32) {
 		return
 	}
 	glue.Current.ProgramUniform2ui(program, location, v0, v1)
+}
+
+// ProgramUniform2ui64ARB is glProgramUniform2ui64ARB.
+func ProgramUniform2ui64ARB(program uint32, location int32, x uint64, y uint64) {
+	glue.Unsupported(2060)
+}
+
+// ProgramUniform2ui64vARB is glProgramUniform2ui64vARB.
+func ProgramUniform2ui64vARB(program uint32, location int32, count int32, value *uint64) {
+	glue.Unsupported(2062)
 }
 
 // ProgramUniform2uiEXT is glProgramUniform2uiEXT.
@@ -7126,6 +7540,16 @@ func ProgramUniform3i(program uint32, location int32, v0 int32, v1 int32, v2 int
 	glue.Current.ProgramUniform3i(program, location, v0, v1, v2)
 }
 
+// ProgramUniform3i64ARB is glProgramUniform3i64ARB.
+func ProgramUniform3i64ARB(program uint32, location int32, x int64, y int64, z int64) {
+	glue.Unsupported(2076)
+}
+
+// ProgramUniform3i64vARB is glProgramUniform3i64vARB.
+func ProgramUniform3i64vARB(program uint32, location int32, count int32, value *int64) {
+	glue.Unsupported(2078)
+}
+
 // ProgramUniform3iEXT is glProgramUniform3iEXT.
 func ProgramUniform3iEXT(program uint32, location int32, v0 int32, v1 int32, v2 int32) {
 	if !glue.Has(2080) {
@@ -7164,6 +7588,16 @@ func ProgramUniform3ui(program uint32, location int32, v0 uint32, v1 uint32, v2 
 		return
 	}
 	glue.Current.ProgramUniform3ui(program, location, v0, v1, v2)
+}
+
+// ProgramUniform3ui64ARB is glProgramUniform3ui64ARB.
+func ProgramUniform3ui64ARB(program uint32, location int32, x uint64, y uint64, z uint64) {
+	glue.Unsupported(2084)
+}
+
+// ProgramUniform3ui64vARB is glProgramUniform3ui64vARB.
+func ProgramUniform3ui64vARB(program uint32, location int32, count int32, value *uint64) {
+	glue.Unsupported(2086)
 }
 
 // ProgramUniform3uiEXT is glProgramUniform3uiEXT.
@@ -7286,6 +7720,16 @@ func ProgramUniform4i(program uint32, location int32, v0 int32, v1 int32, v2 int
 	glue.Current.ProgramUniform4i(program, location, v0, v1, v2, v3)
 }
 
+// ProgramUniform4i64ARB is glProgramUniform4i64ARB.
+func ProgramUniform4i64ARB(program uint32, location int32, x int64, y int64, z int64, w int64) {
+	glue.Unsupported(2100)
+}
+
+// ProgramUniform4i64vARB is glProgramUniform4i64vARB.
+func ProgramUniform4i64vARB(program uint32, location int32, count int32, value *int64) {
+	glue.Unsupported(2102)
+}
+
 // ProgramUniform4iEXT is glProgramUniform4iEXT.
 func ProgramUniform4iEXT(program uint32, location int32, v0 int32, v1 int32, v2 int32, v3 int32) {
 	if !glue.Has(2104) {
@@ -7324,6 +7768,16 @@ func ProgramUniform4ui(program uint32, location int32, v0 uint32, v1 uint32, v2 
 		return
 	}
 	glue.Current.ProgramUniform4ui(program, location, v0, v1, v2, v3)
+}
+
+// ProgramUniform4ui64ARB is glProgramUniform4ui64ARB.
+func ProgramUniform4ui64ARB(program uint32, location int32, x uint64, y uint64, z uint64, w uint64) {
+	glue.Unsupported(2108)
+}
+
+// ProgramUniform4ui64vARB is glProgramUniform4ui64vARB.
+func ProgramUniform4ui64vARB(program uint32, location int32, count int32, value *uint64) {
+	glue.Unsupported(2110)
 }
 
 // ProgramUniform4uiEXT is glProgramUniform4uiEXT.
@@ -8063,6 +8517,21 @@ func Scissor(x int32, y int32, width int32, height int32) {
 	glue.Current.Scissor(x, y, width, height)
 }
 
+// ScissorArrayv is glScissorArrayv.
+func ScissorArrayv(first uint32, count int32, v *int32) {
+	glue.Unsupported(2306)
+}
+
+// ScissorIndexed is glScissorIndexed.
+func ScissorIndexed(index uint32, left int32, bottom int32, width int32, height int32) {
+	glue.Unsupported(2311)
+}
+
+// ScissorIndexedv is glScissorIndexedv.
+func ScissorIndexedv(index uint32, v *int32) {
+	glue.Unsupported(2314)
+}
+
 // SecondaryColor3bEXT is glSecondaryColor3bEXT.
 func SecondaryColor3bEXT(red int8, green int8, blue int8) {
 	if !glue.Has(2318) {
@@ -8239,6 +8708,16 @@ func ShaderSourceARB(shaderObj uint32, count int32, xstring **uint8, length *int
 	glue.Current.ShaderSource(shaderObj, glue.Texts(xstring, length, int(count)))
 }
 
+// ShaderStorageBlockBinding is glShaderStorageBlockBinding.
+func ShaderStorageBlockBinding(program uint32, storageBlockIndex uint32, storageBlockBinding uint32) {
+	glue.Unsupported(2376)
+}
+
+// SpecializeShaderARB is glSpecializeShaderARB.
+func SpecializeShaderARB(shader uint32, pEntryPoint *uint8, numSpecializationConstants uint32, pConstantIndex *uint32, pConstantValue *uint32) {
+	glue.Unsupported(2388)
+}
+
 // StencilFunc is glStencilFunc.
 func StencilFunc(xfunc uint32, ref int32, mask uint32) {
 	if !glue.Has(2399) {
@@ -8298,6 +8777,14 @@ func TexBuffer(target uint32, internalformat uint32, buffer uint32) {
 // TexBufferARB is glTexBufferARB.
 func TexBufferARB(target uint32, internalformat uint32, buffer uint32) {
 	if !glue.Has(2439) {
+		return
+	}
+	glue.Current.TexBuffer(frontend.Enum(target), frontend.Enum(internalformat), buffer)
+}
+
+// TexBufferEXT is glTexBufferEXT.
+func TexBufferEXT(target uint32, internalformat uint32, buffer uint32) {
+	if !glue.Has(2440) {
 		return
 	}
 	glue.Current.TexBuffer(frontend.Enum(target), frontend.Enum(internalformat), buffer)
@@ -8668,6 +9155,16 @@ func TexSubImage3DEXT(target uint32, level int32, xoffset int32, yoffset int32, 
 	glue.Current.TexSubImage3D(frontend.Enum(target), level, xoffset, yoffset, zoffset, width, height, depth, frontend.Enum(format), frontend.Enum(xtype), glue.Pointer(pixels))
 }
 
+// TextureBarrier is glTextureBarrier.
+func TextureBarrier() {
+	glue.Unsupported(2607)
+}
+
+// TextureBarrierNV is glTextureBarrierNV.
+func TextureBarrierNV() {
+	glue.Unsupported(2608)
+}
+
 // TextureBuffer is glTextureBuffer.
 func TextureBuffer(texture uint32, internalformat uint32, buffer uint32) {
 	if !glue.Has(2609) {
@@ -8958,6 +9455,11 @@ func TextureSubImage3DEXT(texture uint32, target uint32, level int32, xoffset in
 	glue.Current.TextureSubImage3DEXT(texture, frontend.Enum(target), level, xoffset, yoffset, zoffset, width, height, depth, frontend.Enum(format), frontend.Enum(xtype), glue.Pointer(pixels))
 }
 
+// TextureView is glTextureView.
+func TextureView(texture uint32, target uint32, origtexture uint32, internalformat uint32, minlevel uint32, numlevels uint32, minlayer uint32, numlayers uint32) {
+	glue.Unsupported(2663)
+}
+
 // TransformFeedbackBufferBase is glTransformFeedbackBufferBase.
 func TransformFeedbackBufferBase(xfb uint32, index uint32, buffer uint32) {
 	if !glue.Has(2668) {
@@ -9074,6 +9576,16 @@ func Uniform1i(location int32, v0 int32) {
 	glue.Current.Uniform1i(location, v0)
 }
 
+// Uniform1i64ARB is glUniform1i64ARB.
+func Uniform1i64ARB(location int32, x int64) {
+	glue.Unsupported(2686)
+}
+
+// Uniform1i64vARB is glUniform1i64vARB.
+func Uniform1i64vARB(location int32, count int32, value *int64) {
+	glue.Unsupported(2688)
+}
+
 // Uniform1iARB is glUniform1iARB.
 func Uniform1iARB(location int32, v0 int32) {
 	if !glue.Has(2690) {
@@ -9112,6 +9624,16 @@ func Uniform1ui(location int32, v0 uint32) {
 		return
 	}
 	glue.Current.Uniform1ui(location, v0)
+}
+
+// Uniform1ui64ARB is glUniform1ui64ARB.
+func Uniform1ui64ARB(location int32, x uint64) {
+	glue.Unsupported(2694)
+}
+
+// Uniform1ui64vARB is glUniform1ui64vARB.
+func Uniform1ui64vARB(location int32, count int32, value *uint64) {
+	glue.Unsupported(2696)
 }
 
 // Uniform1uiEXT is glUniform1uiEXT.
@@ -9214,6 +9736,16 @@ func Uniform2i(location int32, v0 int32, v1 int32) {
 	glue.Current.Uniform2i(location, v0, v1)
 }
 
+// Uniform2i64ARB is glUniform2i64ARB.
+func Uniform2i64ARB(location int32, x int64, y int64) {
+	glue.Unsupported(2708)
+}
+
+// Uniform2i64vARB is glUniform2i64vARB.
+func Uniform2i64vARB(location int32, count int32, value *int64) {
+	glue.Unsupported(2710)
+}
+
 // Uniform2iARB is glUniform2iARB.
 func Uniform2iARB(location int32, v0 int32, v1 int32) {
 	if !glue.Has(2712) {
@@ -9252,6 +9784,16 @@ func Uniform2ui(location int32, v0 uint32, v1 uint32) {
 		return
 	}
 	glue.Current.Uniform2ui(location, v0, v1)
+}
+
+// Uniform2ui64ARB is glUniform2ui64ARB.
+func Uniform2ui64ARB(location int32, x uint64, y uint64) {
+	glue.Unsupported(2716)
+}
+
+// Uniform2ui64vARB is glUniform2ui64vARB.
+func Uniform2ui64vARB(location int32, count int32, value *uint64) {
+	glue.Unsupported(2718)
 }
 
 // Uniform2uiEXT is glUniform2uiEXT.
@@ -9354,6 +9896,16 @@ func Uniform3i(location int32, v0 int32, v1 int32, v2 int32) {
 	glue.Current.Uniform3i(location, v0, v1, v2)
 }
 
+// Uniform3i64ARB is glUniform3i64ARB.
+func Uniform3i64ARB(location int32, x int64, y int64, z int64) {
+	glue.Unsupported(2730)
+}
+
+// Uniform3i64vARB is glUniform3i64vARB.
+func Uniform3i64vARB(location int32, count int32, value *int64) {
+	glue.Unsupported(2732)
+}
+
 // Uniform3iARB is glUniform3iARB.
 func Uniform3iARB(location int32, v0 int32, v1 int32, v2 int32) {
 	if !glue.Has(2734) {
@@ -9392,6 +9944,16 @@ func Uniform3ui(location int32, v0 uint32, v1 uint32, v2 uint32) {
 		return
 	}
 	glue.Current.Uniform3ui(location, v0, v1, v2)
+}
+
+// Uniform3ui64ARB is glUniform3ui64ARB.
+func Uniform3ui64ARB(location int32, x uint64, y uint64, z uint64) {
+	glue.Unsupported(2738)
+}
+
+// Uniform3ui64vARB is glUniform3ui64vARB.
+func Uniform3ui64vARB(location int32, count int32, value *uint64) {
+	glue.Unsupported(2740)
 }
 
 // Uniform3uiEXT is glUniform3uiEXT.
@@ -9494,6 +10056,16 @@ func Uniform4i(location int32, v0 int32, v1 int32, v2 int32, v3 int32) {
 	glue.Current.Uniform4i(location, v0, v1, v2, v3)
 }
 
+// Uniform4i64ARB is glUniform4i64ARB.
+func Uniform4i64ARB(location int32, x int64, y int64, z int64, w int64) {
+	glue.Unsupported(2752)
+}
+
+// Uniform4i64vARB is glUniform4i64vARB.
+func Uniform4i64vARB(location int32, count int32, value *int64) {
+	glue.Unsupported(2754)
+}
+
 // Uniform4iARB is glUniform4iARB.
 func Uniform4iARB(location int32, v0 int32, v1 int32, v2 int32, v3 int32) {
 	if !glue.Has(2756) {
@@ -9532,6 +10104,16 @@ func Uniform4ui(location int32, v0 uint32, v1 uint32, v2 uint32, v3 uint32) {
 		return
 	}
 	glue.Current.Uniform4ui(location, v0, v1, v2, v3)
+}
+
+// Uniform4ui64ARB is glUniform4ui64ARB.
+func Uniform4ui64ARB(location int32, x uint64, y uint64, z uint64, w uint64) {
+	glue.Unsupported(2760)
+}
+
+// Uniform4ui64vARB is glUniform4ui64vARB.
+func Uniform4ui64vARB(location int32, count int32, value *uint64) {
+	glue.Unsupported(2762)
 }
 
 // Uniform4uiEXT is glUniform4uiEXT.
@@ -9826,6 +10408,11 @@ func UniformMatrix4x3fv(location int32, count int32, transpose bool, value *floa
 	glue.Current.UniformMatrix4x3fv(location, transpose, glue.View(value, int(count)*12))
 }
 
+// UniformSubroutinesuiv is glUniformSubroutinesuiv.
+func UniformSubroutinesuiv(shadertype uint32, count int32, indices *uint32) {
+	glue.Unsupported(2802)
+}
+
 // UnlockArraysEXT is glUnlockArraysEXT.
 func UnlockArraysEXT() {
 	if !glue.Has(2805) {
@@ -9886,6 +10473,16 @@ func UseProgramObjectARB(programObj uint32) {
 	glue.Current.UseProgram(programObj)
 }
 
+// UseProgramStages is glUseProgramStages.
+func UseProgramStages(pipeline uint32, stages uint32, program uint32) {
+	glue.Unsupported(2817)
+}
+
+// UseShaderProgramEXT is glUseShaderProgramEXT.
+func UseShaderProgramEXT(xtype uint32, program uint32) {
+	glue.Unsupported(2819)
+}
+
 // ValidateProgram is glValidateProgram.
 func ValidateProgram(program uint32) {
 	if !glue.Has(2831) {
@@ -9900,6 +10497,11 @@ func ValidateProgramARB(programObj uint32) {
 		return
 	}
 	glue.Current.ValidateProgram(programObj)
+}
+
+// ValidateProgramPipeline is glValidateProgramPipeline.
+func ValidateProgramPipeline(pipeline uint32) {
+	glue.Unsupported(2833)
 }
 
 // Vertex2bOES is glVertex2bOES.
@@ -11333,6 +11935,21 @@ func Viewport(x int32, y int32, width int32, height int32) {
 		return
 	}
 	glue.Current.Viewport(x, y, width, height)
+}
+
+// ViewportArrayv is glViewportArrayv.
+func ViewportArrayv(first uint32, count int32, v *float32) {
+	glue.Unsupported(3200)
+}
+
+// ViewportIndexedf is glViewportIndexedf.
+func ViewportIndexedf(index uint32, x float32, y float32, w float32, h float32) {
+	glue.Unsupported(3203)
+}
+
+// ViewportIndexedfv is glViewportIndexedfv.
+func ViewportIndexedfv(index uint32, v *float32) {
+	glue.Unsupported(3206)
 }
 
 // WaitSync is glWaitSync.

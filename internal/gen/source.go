@@ -41,7 +41,7 @@ type source struct {
 }
 
 // extensionName matches the entries of the table in frontend/extensions.go.
-var extensionName = regexp.MustCompile(`\b(ARB|KHR|OES|EXT|NV|AMD|ANGLE|MESA|ATI|IBM|SGIS)_\w+`)
+var extensionName = regexp.MustCompile(`\b(ARB|KHR|OES|EXT|NV|AMD|ANGLE|MESA|ATI|IBM|SGIS|OVR|ANDROID|APPLE)_\w+`)
 
 func readSource(dir string) (*source, error) {
 	paths, err := filepath.Glob(filepath.Join(dir, "*.go"))

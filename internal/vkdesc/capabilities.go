@@ -14,20 +14,32 @@ type Capabilities struct {
 	DynamicVertexInput     bool
 
 	// Shaders.
-	GeometryShader     bool
-	TessellationShader bool
-	GeometryPointSize  bool // a geometry shader may write the point size
-	Float16            bool
-	Float64            bool
-	ClipDistance       bool
-	VertexStores       bool // a vertex shader may write to storage buffers
-	ImageCubeArray     bool
+	GeometryShader               bool
+	TessellationShader           bool
+	GeometryPointSize            bool // a geometry shader may write the point size
+	Float16                      bool
+	Float64                      bool
+	ClipDistance                 bool
+	VertexStores                 bool // a vertex shader may write to storage buffers
+	ImageCubeArray               bool
+	FragmentStores               bool // a fragment shader may write to storage buffers and images
+	ImageGather                  bool // gathers may have offsets
+	Int64                        bool
+	CullDistance                 bool
+	VertexLayer                  bool // vertex and evaluation shaders may choose the layer and the viewport
+	DrawParameters               bool
+	ImageWriteWithoutFormat      bool
+	ImageExtendedFormats         bool
+	SubgroupVote, SubgroupBallot bool // in every stage
+	StencilExport                bool
 
 	// Transform feedback and queries.
 	TransformFeedback        bool // with its count of primitives written
 	PrimitivesGeneratedQuery bool
 	PreciseOcclusion         bool
 	Timestamps               bool
+	PipelineStatistics       bool
+	GeometryStreams          bool
 
 	// Rasterization and blending.
 	ProvokingVertexLast bool
@@ -44,6 +56,8 @@ type Capabilities struct {
 	IndependentBlend    bool
 	DualSourceBlend     bool
 	LogicOp             bool
+	MultiViewport       bool
+	Multiview           bool
 
 	// Sampling.
 	Anisotropy         bool

@@ -52,6 +52,9 @@ func (c *Call) NewContext(request Request) (*Context, error) {
 	if request.ES && request.Major == 2 && !SupportsES3() {
 		api = frontend.ES2
 	}
+	if err := request.checkVersion(api); err != nil {
+		return nil, err
+	}
 	config := frontend.Config{
 		API: api, Debug: request.Debug, ForwardCompatible: request.ForwardCompatible,
 		RobustAccess: request.RobustAccess, LoseOnReset: request.LoseOnReset,

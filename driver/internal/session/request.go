@@ -35,8 +35,8 @@ func (r *Request) api() (frontend.API, error) {
 		if r.Major == 1 && (r.Minor == 0 || r.Minor == 1) {
 			return frontend.ES1, nil
 		}
-		if r.Major != 2 && r.Major != 3 || r.Minor != 0 {
-			return 0, fmt.Errorf("%w: glvk has OpenGL ES 1.1, 2.0 and 3.0, not %d.%d", ErrVersion, r.Major, r.Minor)
+		if (r.Major != 2 || r.Minor != 0) && (r.Major != 3 || r.Minor < 0 || r.Minor > 2) {
+			return 0, fmt.Errorf("%w: there is no OpenGL ES %d.%d", ErrVersion, r.Major, r.Minor)
 		}
 		return frontend.ES3, nil
 	}
@@ -49,17 +49,26 @@ func (r *Request) api() (frontend.API, error) {
 		return 0, ErrProfile
 	case r.ForwardCompatible && r.Major < 3:
 		return 0, fmt.Errorf("%w: forward compatibility starts with OpenGL 3.0", ErrVersion)
-	case r.Major > 3:
-		return 0, fmt.Errorf("%w: %w", ErrVersion, TooNewError{r.Major, r.Minor})
 	case r.ForwardCompatible, hasProfiles && r.Profile == CoreProfile:
 		return frontend.Core, nil
 	}
 	return frontend.Compatibility, nil
 }
 
-// TooNewError is a version of desktop GL that exists, but not in glvk.
-type TooNewError struct{ Major, Minor int }
+// checkVersion refuses a version that exists, but not on this device.
+func (r *Request) checkVersion(api frontend.API) error {
+	if major, minor := device.Version(api); major != 0 && r.Major*10+r.Minor > major*10+minor {
+		return fmt.Errorf("%w: %w", ErrVersion, TooNewError{r.Major, r.Minor, device.NextVersionNeeds(api)})
+	}
+	return nil
+}
+
+// TooNewError is a version that exists, but not on this device.
+type TooNewError struct {
+	Major, Minor int
+	Why          string
+}
 
 func (e TooNewError) Error() string {
-	return fmt.Sprintf("glvk has OpenGL up to 3.3, not %d.%d", e.Major, e.Minor)
+	return fmt.Sprintf("this device does not reach version %d.%d: %s", e.Major, e.Minor, e.Why)
 }

@@ -18,9 +18,14 @@ var (
 	offered = new(commands.Set)
 
 	// offers saves working out an API's functions at each switch of context on one device.
-	offers       [frontend.Compatibility + 1]*commands.Set
+	offers       = map[kind]*commands.Set{}
 	offersDevice *frontend.Device
 )
+
+type kind struct {
+	api          frontend.API
+	major, minor int
+}
 
 // MakeCurrent chooses the context that the functions act on. It may be nil.
 func MakeCurrent(context *glvk.Context) {
@@ -31,12 +36,14 @@ func MakeCurrent(context *glvk.Context) {
 	Current = context.Context
 	if offersDevice != Current.Device() {
 		offersDevice = Current.Device()
-		clear(offers[:])
+		clear(offers)
 	}
-	if offers[Current.API()] == nil {
-		offers[Current.API()] = commands.OfferedBy(Current)
+	k := kind{api: Current.API()}
+	k.major, k.minor = Current.Version()
+	if offers[k] == nil {
+		offers[k] = commands.OfferedBy(Current)
 	}
-	offered = offers[Current.API()]
+	offered = offers[k]
 }
 
 // Init has nothing to load. It only reports whether a context is current.

@@ -845,12 +845,14 @@ const (
 	FRAMEBUFFER_ATTACHMENT_RED_SIZE                            = 0x8212
 	FRAMEBUFFER_ATTACHMENT_STENCIL_SIZE                        = 0x8217
 	FRAMEBUFFER_ATTACHMENT_TEXTURE_3D_ZOFFSET_EXT              = 0x8CD4
+	FRAMEBUFFER_ATTACHMENT_TEXTURE_BASE_VIEW_INDEX_OVR         = 0x9632
 	FRAMEBUFFER_ATTACHMENT_TEXTURE_CUBE_MAP_FACE               = 0x8CD3
 	FRAMEBUFFER_ATTACHMENT_TEXTURE_CUBE_MAP_FACE_EXT           = 0x8CD3
 	FRAMEBUFFER_ATTACHMENT_TEXTURE_LAYER                       = 0x8CD4
 	FRAMEBUFFER_ATTACHMENT_TEXTURE_LAYER_EXT                   = 0x8CD4
 	FRAMEBUFFER_ATTACHMENT_TEXTURE_LEVEL                       = 0x8CD2
 	FRAMEBUFFER_ATTACHMENT_TEXTURE_LEVEL_EXT                   = 0x8CD2
+	FRAMEBUFFER_ATTACHMENT_TEXTURE_NUM_VIEWS_OVR               = 0x9630
 	FRAMEBUFFER_BARRIER_BIT                                    = 0x00000400
 	FRAMEBUFFER_BARRIER_BIT_EXT                                = 0x00000400
 	FRAMEBUFFER_BINDING                                        = 0x8CA6
@@ -881,6 +883,7 @@ const (
 	FRAMEBUFFER_INCOMPLETE_MULTISAMPLE_EXT                     = 0x8D56
 	FRAMEBUFFER_INCOMPLETE_READ_BUFFER                         = 0x8CDC
 	FRAMEBUFFER_INCOMPLETE_READ_BUFFER_EXT                     = 0x8CDC
+	FRAMEBUFFER_INCOMPLETE_VIEW_TARGETS_OVR                    = 0x9633
 	FRAMEBUFFER_PROGRAMMABLE_SAMPLE_LOCATIONS_ARB              = 0x9342
 	FRAMEBUFFER_RENDERABLE                                     = 0x8289
 	FRAMEBUFFER_RENDERABLE_LAYERED                             = 0x828A
@@ -1614,6 +1617,7 @@ const (
 	MAX_VERTEX_VARYING_COMPONENTS_EXT                          = 0x8DDE
 	MAX_VIEWPORTS                                              = 0x825B
 	MAX_VIEWPORT_DIMS                                          = 0x0D3A
+	MAX_VIEWS_OVR                                              = 0x9631
 	MAX_WIDTH                                                  = 0x827E
 	MAX_WINDOW_RECTANGLES_EXT                                  = 0x8F14
 	MEDIUM_FLOAT                                               = 0x8DF1

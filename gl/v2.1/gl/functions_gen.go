@@ -23,6 +23,16 @@ func AccumxOES(op uint32, value int32) {
 	glue.Unsupported(1)
 }
 
+// ActiveProgramEXT is glActiveProgramEXT.
+func ActiveProgramEXT(program uint32) {
+	glue.Unsupported(3)
+}
+
+// ActiveShaderProgram is glActiveShaderProgram.
+func ActiveShaderProgram(pipeline uint32, program uint32) {
+	glue.Unsupported(4)
+}
+
 // ActiveTexture is glActiveTexture.
 func ActiveTexture(texture uint32) {
 	if !glue.Has(7) {
@@ -143,6 +153,11 @@ func BeginQueryARB(target uint32, id uint32) {
 		return
 	}
 	glue.Current.BeginQuery(frontend.Enum(target), id)
+}
+
+// BeginQueryIndexed is glBeginQueryIndexed.
+func BeginQueryIndexed(target uint32, index uint32, id uint32) {
+	glue.Unsupported(42)
 }
 
 // BeginTransformFeedbackEXT is glBeginTransformFeedbackEXT.
@@ -273,6 +288,11 @@ func BindFramebufferEXT(target uint32, framebuffer uint32) {
 	glue.Current.BindFramebuffer(frontend.Enum(target), framebuffer)
 }
 
+// BindImageTexture is glBindImageTexture.
+func BindImageTexture(unit uint32, texture uint32, level int32, layered bool, layer int32, access uint32, format uint32) {
+	glue.Unsupported(70)
+}
+
 // BindImageTextures is glBindImageTextures.
 func BindImageTextures(first uint32, count int32, textures *uint32) {
 	glue.Unsupported(72)
@@ -292,6 +312,11 @@ func BindProgramARB(target uint32, program uint32) {
 		return
 	}
 	glue.Current.BindProgramARB(frontend.Enum(target), program)
+}
+
+// BindProgramPipeline is glBindProgramPipeline.
+func BindProgramPipeline(pipeline uint32) {
+	glue.Unsupported(79)
 }
 
 // BindRenderbuffer is glBindRenderbuffer.
@@ -401,6 +426,11 @@ func Bitmap(width int32, height int32, xorig float32, yorig float32, xmove float
 // BitmapxOES is glBitmapxOES.
 func BitmapxOES(width int32, height int32, xorig int32, yorig int32, xmove int32, ymove int32, bitmap *uint8) {
 	glue.Unsupported(115)
+}
+
+// BlendBarrierKHR is glBlendBarrierKHR.
+func BlendBarrierKHR() {
+	glue.Unsupported(117)
 }
 
 // BlendColor is glBlendColor.
@@ -665,6 +695,16 @@ func ClearAccumxOES(red int32, green int32, blue int32, alpha int32) {
 	glue.Unsupported(184)
 }
 
+// ClearBufferData is glClearBufferData.
+func ClearBufferData(target uint32, internalformat uint32, format uint32, xtype uint32, data unsafe.Pointer) {
+	glue.Unsupported(185)
+}
+
+// ClearBufferSubData is glClearBufferSubData.
+func ClearBufferSubData(target uint32, internalformat uint32, offset int, size int, format uint32, xtype uint32, data unsafe.Pointer) {
+	glue.Unsupported(186)
+}
+
 // ClearColor is glClearColor.
 func ClearColor(red float32, green float32, blue float32, alpha float32) {
 	if !glue.Has(191) {
@@ -795,6 +835,16 @@ func ClearStencil(s int32) {
 		return
 	}
 	glue.Current.ClearStencil(s)
+}
+
+// ClearTexImage is glClearTexImage.
+func ClearTexImage(texture uint32, level int32, format uint32, xtype uint32, data unsafe.Pointer) {
+	glue.Unsupported(213)
+}
+
+// ClearTexSubImage is glClearTexSubImage.
+func ClearTexSubImage(texture uint32, level int32, xoffset int32, yoffset int32, zoffset int32, width int32, height int32, depth int32, format uint32, xtype uint32, data unsafe.Pointer) {
+	glue.Unsupported(215)
 }
 
 // ClientActiveTexture is glClientActiveTexture.
@@ -1224,6 +1274,11 @@ func CompileShaderARB(shaderObj uintptr) {
 		return
 	}
 	glue.Current.CompileShader(uint32(shaderObj))
+}
+
+// CompileShaderIncludeARB is glCompileShaderIncludeARB.
+func CompileShaderIncludeARB(shader uint32, count int32, path **uint8, length *int32) {
+	glue.Unsupported(318)
 }
 
 // CompressedMultiTexImage1DEXT is glCompressedMultiTexImage1DEXT.
@@ -1769,6 +1824,18 @@ func CreateShaderObjectARB(shaderType uint32) (result uintptr) {
 	return uintptr(ret)
 }
 
+// CreateShaderProgramEXT is glCreateShaderProgramEXT.
+func CreateShaderProgramEXT(xtype uint32, xstring *uint8) (result uint32) {
+	glue.Unsupported(429)
+	return
+}
+
+// CreateShaderProgramv is glCreateShaderProgramv.
+func CreateShaderProgramv(xtype uint32, count int32, strings **uint8) (result uint32) {
+	glue.Unsupported(430)
+	return
+}
+
 // CreateTextures is glCreateTextures.
 func CreateTextures(target uint32, n int32, textures *uint32) {
 	if !glue.Has(434) {
@@ -1925,6 +1992,11 @@ func DeleteLists(list uint32, xrange int32) {
 	glue.Current.DeleteLists(list, xrange)
 }
 
+// DeleteNamedStringARB is glDeleteNamedStringARB.
+func DeleteNamedStringARB(namelen int32, name *uint8) {
+	glue.Unsupported(469)
+}
+
 // DeleteObjectARB is glDeleteObjectARB.
 func DeleteObjectARB(obj uintptr) {
 	if !glue.Has(471) {
@@ -1939,6 +2011,11 @@ func DeleteProgram(program uint32) {
 		return
 	}
 	glue.Current.DeleteProgram(program)
+}
+
+// DeleteProgramPipelines is glDeleteProgramPipelines.
+func DeleteProgramPipelines(n int32, pipelines *uint32) {
+	glue.Unsupported(477)
 }
 
 // DeleteProgramsARB is glDeleteProgramsARB.
@@ -2101,6 +2178,26 @@ func DepthRange(n float64, f float64) {
 	glue.Current.DepthRange(n, f)
 }
 
+// DepthRangeArraydvNV is glDepthRangeArraydvNV.
+func DepthRangeArraydvNV(first uint32, count int32, v *float64) {
+	glue.Unsupported(507)
+}
+
+// DepthRangeArrayv is glDepthRangeArrayv.
+func DepthRangeArrayv(first uint32, count int32, v *float64) {
+	glue.Unsupported(510)
+}
+
+// DepthRangeIndexed is glDepthRangeIndexed.
+func DepthRangeIndexed(index uint32, n float64, f float64) {
+	glue.Unsupported(511)
+}
+
+// DepthRangeIndexeddNV is glDepthRangeIndexeddNV.
+func DepthRangeIndexeddNV(index uint32, n float64, f float64) {
+	glue.Unsupported(512)
+}
+
 // DepthRangef is glDepthRangef.
 func DepthRangef(n float32, f float32) {
 	if !glue.Has(516) {
@@ -2219,6 +2316,16 @@ func DisableVertexAttribArrayARB(index uint32) {
 		return
 	}
 	glue.Current.DisableVertexAttribArray(index)
+}
+
+// DispatchCompute is glDispatchCompute.
+func DispatchCompute(num_groups_x uint32, num_groups_y uint32, num_groups_z uint32) {
+	glue.Unsupported(541)
+}
+
+// DispatchComputeIndirect is glDispatchComputeIndirect.
+func DispatchComputeIndirect(indirect int) {
+	glue.Unsupported(543)
 }
 
 // DrawArrays is glDrawArrays.
@@ -2457,6 +2564,21 @@ func DrawTransformFeedback(mode uint32, id uint32) {
 	glue.Current.DrawTransformFeedback(frontend.Enum(mode), id)
 }
 
+// DrawTransformFeedbackInstanced is glDrawTransformFeedbackInstanced.
+func DrawTransformFeedbackInstanced(mode uint32, id uint32, instancecount int32) {
+	glue.Unsupported(606)
+}
+
+// DrawTransformFeedbackStream is glDrawTransformFeedbackStream.
+func DrawTransformFeedbackStream(mode uint32, id uint32, stream uint32) {
+	glue.Unsupported(609)
+}
+
+// DrawTransformFeedbackStreamInstanced is glDrawTransformFeedbackStreamInstanced.
+func DrawTransformFeedbackStreamInstanced(mode uint32, id uint32, stream uint32, instancecount int32) {
+	glue.Unsupported(610)
+}
+
 // EdgeFlag is glEdgeFlag.
 func EdgeFlag(flag bool) {
 	if !glue.Has(616) {
@@ -2604,6 +2726,11 @@ func EndQueryARB(target uint32) {
 		return
 	}
 	glue.Current.EndQuery(frontend.Enum(target))
+}
+
+// EndQueryIndexed is glEndQueryIndexed.
+func EndQueryIndexed(target uint32, index uint32) {
+	glue.Unsupported(653)
 }
 
 // EndTransformFeedbackEXT is glEndTransformFeedbackEXT.
@@ -2940,6 +3067,11 @@ func FramebufferDrawBuffersEXT(framebuffer uint32, n int32, bufs *uint32) {
 	glue.Current.FramebufferDrawBuffersEXT(framebuffer, glue.View((*frontend.Enum)(bufs), int(n)))
 }
 
+// FramebufferParameteri is glFramebufferParameteri.
+func FramebufferParameteri(target uint32, pname uint32, param int32) {
+	glue.Unsupported(760)
+}
+
 // FramebufferReadBufferEXT is glFramebufferReadBufferEXT.
 func FramebufferReadBufferEXT(framebuffer uint32, mode uint32) {
 	if !glue.Has(763) {
@@ -3026,6 +3158,11 @@ func FramebufferTextureLayerEXT(target uint32, attachment uint32, texture uint32
 		return
 	}
 	glue.Current.FramebufferTextureLayer(frontend.Enum(target), frontend.Enum(attachment), texture, level, layer)
+}
+
+// FramebufferTextureMultiviewOVR is glFramebufferTextureMultiviewOVR.
+func FramebufferTextureMultiviewOVR(target uint32, attachment uint32, texture uint32, level int32, baseViewIndex int32, numViews int32) {
+	glue.Unsupported(791)
 }
 
 // FrontFace is glFrontFace.
@@ -3115,6 +3252,11 @@ func GenLists(xrange int32) (result uint32) {
 	}
 	ret := glue.Current.GenLists(xrange)
 	return ret
+}
+
+// GenProgramPipelines is glGenProgramPipelines.
+func GenProgramPipelines(n int32, pipelines *uint32) {
+	glue.Unsupported(814)
 }
 
 // GenProgramsARB is glGenProgramsARB.
@@ -3277,6 +3419,11 @@ func GenerateTextureMipmapEXT(texture uint32, target uint32) {
 	glue.Current.GenerateTextureMipmapEXT(texture, frontend.Enum(target))
 }
 
+// GetActiveAtomicCounterBufferiv is glGetActiveAtomicCounterBufferiv.
+func GetActiveAtomicCounterBufferiv(program uint32, bufferIndex uint32, pname uint32, params *int32) {
+	glue.Unsupported(842)
+}
+
 // GetActiveAttrib is glGetActiveAttrib.
 func GetActiveAttrib(program uint32, index uint32, bufSize int32, length *int32, size *int32, xtype *uint32, name *uint8) {
 	if !glue.Has(843) {
@@ -3311,6 +3458,21 @@ func GetActiveAttribARB(programObj uintptr, index uint32, maxLength int32, lengt
 	glue.Store(size, r0)
 	glue.Store((*frontend.Enum)(xtype), r1)
 	glue.Store(length, glue.StoreText(glue.View(name, int(maxLength)), r2))
+}
+
+// GetActiveSubroutineName is glGetActiveSubroutineName.
+func GetActiveSubroutineName(program uint32, shadertype uint32, index uint32, bufSize int32, length *int32, name *uint8) {
+	glue.Unsupported(845)
+}
+
+// GetActiveSubroutineUniformName is glGetActiveSubroutineUniformName.
+func GetActiveSubroutineUniformName(program uint32, shadertype uint32, index uint32, bufSize int32, length *int32, name *uint8) {
+	glue.Unsupported(846)
+}
+
+// GetActiveSubroutineUniformiv is glGetActiveSubroutineUniformiv.
+func GetActiveSubroutineUniformiv(program uint32, shadertype uint32, index uint32, pname uint32, values *int32) {
+	glue.Unsupported(847)
 }
 
 // GetActiveUniform is glGetActiveUniform.
@@ -3595,6 +3757,11 @@ func GetCompressedTextureImageEXT(texture uint32, target uint32, lod int32, img 
 	glue.Current.GetCompressedTextureImageEXT(texture, frontend.Enum(target), lod, glue.Pointer(img))
 }
 
+// GetCompressedTextureSubImage is glGetCompressedTextureSubImage.
+func GetCompressedTextureSubImage(texture uint32, level int32, xoffset int32, yoffset int32, zoffset int32, width int32, height int32, depth int32, bufSize int32, pixels unsafe.Pointer) {
+	glue.Unsupported(898)
+}
+
 // GetConvolutionParameterxvOES is glGetConvolutionParameterxvOES.
 func GetConvolutionParameterxvOES(target uint32, pname uint32, params *int32) {
 	glue.Unsupported(905)
@@ -3619,6 +3786,15 @@ func GetDebugMessageLogARB(count uint32, bufSize int32, sources *uint32, types *
 // GetDoubleIndexedvEXT is glGetDoubleIndexedvEXT.
 func GetDoubleIndexedvEXT(target uint32, index uint32, data *float64) {
 	if !glue.Has(912) {
+		return
+	}
+	written := glue.Current.GetDoublei_v(frontend.Enum(target), index, glue.Scratch[float64]())
+	glue.Store(data, glue.Scratch[float64]()[:written]...)
+}
+
+// GetDoublei_v is glGetDoublei_v.
+func GetDoublei_v(target uint32, index uint32, data *float64) {
+	if !glue.Has(913) {
 		return
 	}
 	written := glue.Current.GetDoublei_v(frontend.Enum(target), index, glue.Scratch[float64]())
@@ -3664,6 +3840,15 @@ func GetFixedvOES(pname uint32, params *int32) {
 // GetFloatIndexedvEXT is glGetFloatIndexedvEXT.
 func GetFloatIndexedvEXT(target uint32, index uint32, data *float32) {
 	if !glue.Has(925) {
+		return
+	}
+	written := glue.Current.GetFloati_v(frontend.Enum(target), index, glue.Scratch[float32]())
+	glue.Store(data, glue.Scratch[float32]()[:written]...)
+}
+
+// GetFloati_v is glGetFloati_v.
+func GetFloati_v(target uint32, index uint32, data *float32) {
+	if !glue.Has(926) {
 		return
 	}
 	written := glue.Current.GetFloati_v(frontend.Enum(target), index, glue.Scratch[float32]())
@@ -3721,6 +3906,15 @@ func GetFramebufferAttachmentParameterivEXT(target uint32, attachment uint32, pn
 		return
 	}
 	written := glue.Current.GetFramebufferAttachmentParameteriv(frontend.Enum(target), frontend.Enum(attachment), frontend.Enum(pname), glue.Scratch[int32]())
+	glue.Store(params, glue.Scratch[int32]()[:written]...)
+}
+
+// GetFramebufferParameteriv is glGetFramebufferParameteriv.
+func GetFramebufferParameteriv(target uint32, pname uint32, params *int32) {
+	if !glue.Has(944) {
+		return
+	}
+	written := glue.Current.GetFramebufferParameteriv(frontend.Enum(target), frontend.Enum(pname), glue.Scratch[int32]())
 	glue.Store(params, glue.Scratch[int32]()[:written]...)
 }
 
@@ -3815,6 +4009,11 @@ func GetIntegerv(pname uint32, data *int32) {
 	}
 	written := glue.Current.GetIntegerv(frontend.Enum(pname), glue.Scratch[int32]())
 	glue.Store(data, glue.Scratch[int32]()[:written]...)
+}
+
+// GetInternalformati64v is glGetInternalformati64v.
+func GetInternalformati64v(target uint32, internalformat uint32, pname uint32, count int32, params *int64) {
+	glue.Unsupported(977)
 }
 
 // GetInternalformativ is glGetInternalformativ.
@@ -4193,6 +4392,16 @@ func GetNamedRenderbufferParameterivEXT(renderbuffer uint32, pname uint32, param
 	glue.Store(params, glue.Scratch[int32]()[:written]...)
 }
 
+// GetNamedStringARB is glGetNamedStringARB.
+func GetNamedStringARB(namelen int32, name *uint8, bufSize int32, stringlen *int32, xstring *uint8) {
+	glue.Unsupported(1049)
+}
+
+// GetNamedStringivARB is glGetNamedStringivARB.
+func GetNamedStringivARB(namelen int32, name *uint8, pname uint32, params *int32) {
+	glue.Unsupported(1050)
+}
+
 // GetObjectLabel is glGetObjectLabel.
 func GetObjectLabel(identifier uint32, name uint32, bufSize int32, length *int32, label *uint8) {
 	if !glue.Has(1054) {
@@ -4371,6 +4580,11 @@ func GetProgramInfoLog(program uint32, bufSize int32, length *int32, infoLog *ui
 	glue.Store(length, glue.StoreText(glue.View(infoLog, int(bufSize)), r0))
 }
 
+// GetProgramInterfaceiv is glGetProgramInterfaceiv.
+func GetProgramInterfaceiv(program uint32, programInterface uint32, pname uint32, params *int32) {
+	glue.Unsupported(1108)
+}
+
 // GetProgramLocalParameterdvARB is glGetProgramLocalParameterdvARB.
 func GetProgramLocalParameterdvARB(target uint32, index uint32, params *float64) {
 	if !glue.Has(1111) {
@@ -4387,6 +4601,49 @@ func GetProgramLocalParameterfvARB(target uint32, index uint32, params *float32)
 	}
 	written := glue.Current.GetProgramLocalParameterfvARB(frontend.Enum(target), index, glue.Scratch[float32]())
 	glue.Store(params, glue.Scratch[float32]()[:written]...)
+}
+
+// GetProgramPipelineInfoLog is glGetProgramPipelineInfoLog.
+func GetProgramPipelineInfoLog(pipeline uint32, bufSize int32, length *int32, infoLog *uint8) {
+	glue.Unsupported(1117)
+}
+
+// GetProgramPipelineiv is glGetProgramPipelineiv.
+func GetProgramPipelineiv(pipeline uint32, pname uint32, params *int32) {
+	glue.Unsupported(1119)
+}
+
+// GetProgramResourceIndex is glGetProgramResourceIndex.
+func GetProgramResourceIndex(program uint32, programInterface uint32, name *uint8) (result uint32) {
+	glue.Unsupported(1121)
+	return
+}
+
+// GetProgramResourceLocation is glGetProgramResourceLocation.
+func GetProgramResourceLocation(program uint32, programInterface uint32, name *uint8) (result int32) {
+	glue.Unsupported(1122)
+	return
+}
+
+// GetProgramResourceLocationIndex is glGetProgramResourceLocationIndex.
+func GetProgramResourceLocationIndex(program uint32, programInterface uint32, name *uint8) (result int32) {
+	glue.Unsupported(1123)
+	return
+}
+
+// GetProgramResourceName is glGetProgramResourceName.
+func GetProgramResourceName(program uint32, programInterface uint32, index uint32, bufSize int32, length *int32, name *uint8) {
+	glue.Unsupported(1125)
+}
+
+// GetProgramResourceiv is glGetProgramResourceiv.
+func GetProgramResourceiv(program uint32, programInterface uint32, index uint32, propCount int32, props *uint32, count int32, length *int32, params *int32) {
+	glue.Unsupported(1127)
+}
+
+// GetProgramStageiv is glGetProgramStageiv.
+func GetProgramStageiv(program uint32, shadertype uint32, pname uint32, values *int32) {
+	glue.Unsupported(1128)
 }
 
 // GetProgramStringARB is glGetProgramStringARB.
@@ -4433,6 +4690,11 @@ func GetQueryBufferObjectui64v(id uint32, buffer uint32, pname uint32, offset in
 // GetQueryBufferObjectuiv is glGetQueryBufferObjectuiv.
 func GetQueryBufferObjectuiv(id uint32, buffer uint32, pname uint32, offset int) {
 	glue.Unsupported(1138)
+}
+
+// GetQueryIndexediv is glGetQueryIndexediv.
+func GetQueryIndexediv(target uint32, index uint32, pname uint32, params *int32) {
+	glue.Unsupported(1139)
 }
 
 // GetQueryObjecti64v is glGetQueryObjecti64v.
@@ -4659,6 +4921,18 @@ func GetString(name uint32) (result *uint8) {
 		return
 	}
 	return glue.StaticString(ret)
+}
+
+// GetSubroutineIndex is glGetSubroutineIndex.
+func GetSubroutineIndex(program uint32, shadertype uint32, name *uint8) (result uint32) {
+	glue.Unsupported(1179)
+	return
+}
+
+// GetSubroutineUniformLocation is glGetSubroutineUniformLocation.
+func GetSubroutineUniformLocation(program uint32, shadertype uint32, name *uint8) (result int32) {
+	glue.Unsupported(1180)
+	return
 }
 
 // GetSynciv is glGetSynciv.
@@ -4940,6 +5214,11 @@ func GetTextureParameterivEXT(texture uint32, target uint32, pname uint32, param
 	glue.Store(params, glue.Scratch[int32]()[:written]...)
 }
 
+// GetTextureSubImage is glGetTextureSubImage.
+func GetTextureSubImage(texture uint32, level int32, xoffset int32, yoffset int32, zoffset int32, width int32, height int32, depth int32, format uint32, xtype uint32, bufSize int32, pixels unsafe.Pointer) {
+	glue.Unsupported(1231)
+}
+
 // GetTransformFeedbackVaryingEXT is glGetTransformFeedbackVaryingEXT.
 func GetTransformFeedbackVaryingEXT(program uint32, index uint32, bufSize int32, length *int32, size *int32, xtype *uint32, name *uint8) {
 	if !glue.Has(1234) {
@@ -5024,6 +5303,11 @@ func GetUniformLocationARB(programObj uintptr, name *uint8) (result int32) {
 	return ret
 }
 
+// GetUniformSubroutineuiv is glGetUniformSubroutineuiv.
+func GetUniformSubroutineuiv(shadertype uint32, location int32, params *uint32) {
+	glue.Unsupported(1246)
+}
+
 // GetUniformdv is glGetUniformdv.
 func GetUniformdv(program uint32, location int32, params *float64) {
 	if !glue.Has(1247) {
@@ -5051,6 +5335,11 @@ func GetUniformfvARB(programObj uintptr, location int32, params *float32) {
 	glue.Store(params, glue.Scratch[float32]()[:written]...)
 }
 
+// GetUniformi64vARB is glGetUniformi64vARB.
+func GetUniformi64vARB(program uint32, location int32, params *int64) {
+	glue.Unsupported(1250)
+}
+
 // GetUniformiv is glGetUniformiv.
 func GetUniformiv(program uint32, location int32, params *int32) {
 	if !glue.Has(1252) {
@@ -5067,6 +5356,11 @@ func GetUniformivARB(programObj uintptr, location int32, params *int32) {
 	}
 	written := glue.Current.GetUniformiv(uint32(programObj), location, glue.Scratch[int32]())
 	glue.Store(params, glue.Scratch[int32]()[:written]...)
+}
+
+// GetUniformui64vARB is glGetUniformui64vARB.
+func GetUniformui64vARB(program uint32, location int32, params *uint64) {
+	glue.Unsupported(1254)
 }
 
 // GetUniformuivEXT is glGetUniformuivEXT.
@@ -5377,6 +5671,11 @@ func GetnUniformfvARB(program uint32, location int32, bufSize int32, params *flo
 	glue.Current.GetnUniformfv(program, location, bufSize, glue.View(params, int(bufSize)/4))
 }
 
+// GetnUniformi64vARB is glGetnUniformi64vARB.
+func GetnUniformi64vARB(program uint32, location int32, bufSize int32, params *int64) {
+	glue.Unsupported(1340)
+}
+
 // GetnUniformiv is glGetnUniformiv.
 func GetnUniformiv(program uint32, location int32, bufSize int32, params *int32) {
 	if !glue.Has(1341) {
@@ -5391,6 +5690,11 @@ func GetnUniformivARB(program uint32, location int32, bufSize int32, params *int
 		return
 	}
 	glue.Current.GetnUniformiv(program, location, bufSize, glue.View(params, int(bufSize)/4))
+}
+
+// GetnUniformui64vARB is glGetnUniformui64vARB.
+func GetnUniformui64vARB(program uint32, location int32, bufSize int32, params *uint64) {
+	glue.Unsupported(1345)
 }
 
 // GetnUniformuiv is glGetnUniformuiv.
@@ -5695,6 +5999,12 @@ func IsList(list uint32) (result bool) {
 	return ret
 }
 
+// IsNamedStringARB is glIsNamedStringARB.
+func IsNamedStringARB(namelen int32, name *uint8) (result bool) {
+	glue.Unsupported(1428)
+	return
+}
+
 // IsProgram is glIsProgram.
 func IsProgram(program uint32) (result bool) {
 	if !glue.Has(1434) {
@@ -5711,6 +6021,12 @@ func IsProgramARB(program uint32) (result bool) {
 	}
 	ret := glue.Current.IsProgramARB(program)
 	return ret
+}
+
+// IsProgramPipeline is glIsProgramPipeline.
+func IsProgramPipeline(pipeline uint32) (result bool) {
+	glue.Unsupported(1437)
+	return
 }
 
 // IsQuery is glIsQuery.
@@ -6420,6 +6736,24 @@ func MaxShaderCompilerThreadsKHR(count uint32) {
 	glue.Current.MaxShaderCompilerThreadsKHR(count)
 }
 
+// MemoryBarrier is glMemoryBarrier.
+func MemoryBarrier(barriers uint32) {
+	if !glue.Has(1594) {
+		return
+	}
+	glue.Current.MemoryBarrier(barriers)
+}
+
+// MemoryBarrierByRegion is glMemoryBarrierByRegion.
+func MemoryBarrierByRegion(barriers uint32) {
+	glue.Unsupported(1595)
+}
+
+// MinSampleShadingARB is glMinSampleShadingARB.
+func MinSampleShadingARB(value float32) {
+	glue.Unsupported(1599)
+}
+
 // MultMatrixd is glMultMatrixd.
 func MultMatrixd(m *float64) {
 	if !glue.Has(1603) {
@@ -6513,6 +6847,11 @@ func MultiDrawArraysIndirect(mode uint32, indirect unsafe.Pointer, drawcount int
 	glue.Current.MultiDrawArraysIndirect(frontend.Enum(mode), glue.Pointer(indirect), drawcount, stride)
 }
 
+// MultiDrawArraysIndirectCountARB is glMultiDrawArraysIndirectCountARB.
+func MultiDrawArraysIndirectCountARB(mode uint32, indirect unsafe.Pointer, drawcount int, maxdrawcount int32, stride int32) {
+	glue.Unsupported(1619)
+}
+
 // MultiDrawElements is glMultiDrawElements.
 func MultiDrawElements(mode uint32, count *int32, xtype uint32, indices *unsafe.Pointer, drawcount int32) {
 	if !glue.Has(1622) {
@@ -6555,6 +6894,11 @@ func MultiDrawElementsIndirect(mode uint32, xtype uint32, indirect unsafe.Pointe
 		return
 	}
 	glue.Current.MultiDrawElementsIndirect(frontend.Enum(mode), frontend.Enum(xtype), glue.Pointer(indirect), drawcount, stride)
+}
+
+// MultiDrawElementsIndirectCountARB is glMultiDrawElementsIndirectCountARB.
+func MultiDrawElementsIndirectCountARB(mode uint32, xtype uint32, indirect unsafe.Pointer, drawcount int, maxdrawcount int32, stride int32) {
+	glue.Unsupported(1631)
 }
 
 // MultiTexBufferEXT is glMultiTexBufferEXT.
@@ -7715,6 +8059,11 @@ func NamedRenderbufferStorageMultisampleEXT(renderbuffer uint32, samples int32, 
 	glue.Current.NamedRenderbufferStorageMultisampleEXT(renderbuffer, samples, frontend.Enum(internalformat), width, height)
 }
 
+// NamedStringARB is glNamedStringARB.
+func NamedStringARB(xtype uint32, namelen int32, name *uint8, stringlen int32, xstring *uint8) {
+	glue.Unsupported(1823)
+}
+
 // NewList is glNewList.
 func NewList(list uint32, mode uint32) {
 	if !glue.Has(1824) {
@@ -7896,6 +8245,16 @@ func PassThrough(token float32) {
 // PassThroughxOES is glPassThroughxOES.
 func PassThroughxOES(token int32) {
 	glue.Unsupported(1875)
+}
+
+// PatchParameterfv is glPatchParameterfv.
+func PatchParameterfv(pname uint32, values *float32) {
+	glue.Unsupported(1876)
+}
+
+// PatchParameteri is glPatchParameteri.
+func PatchParameteri(pname uint32, value int32) {
+	glue.Unsupported(1877)
 }
 
 // PauseTransformFeedback is glPauseTransformFeedback.
@@ -8094,6 +8453,16 @@ func PolygonOffset(factor float32, units float32) {
 	glue.Current.PolygonOffset(factor, units)
 }
 
+// PolygonOffsetClamp is glPolygonOffsetClamp.
+func PolygonOffsetClamp(factor float32, units float32, clamp float32) {
+	glue.Unsupported(1951)
+}
+
+// PolygonOffsetClampEXT is glPolygonOffsetClampEXT.
+func PolygonOffsetClampEXT(factor float32, units float32, clamp float32) {
+	glue.Unsupported(1952)
+}
+
 // PolygonOffsetxOES is glPolygonOffsetxOES.
 func PolygonOffsetxOES(factor int32, units int32) {
 	if !glue.Has(1955) {
@@ -8156,6 +8525,11 @@ func PopName() {
 		return
 	}
 	glue.Current.PopName()
+}
+
+// PrimitiveBoundingBoxARB is glPrimitiveBoundingBoxARB.
+func PrimitiveBoundingBoxARB(minX float32, minY float32, minZ float32, minW float32, maxX float32, maxY float32, maxZ float32, maxW float32) {
+	glue.Unsupported(1967)
 }
 
 // PrioritizeTextures is glPrioritizeTextures.
@@ -8395,6 +8769,16 @@ func ProgramUniform1i(program uint32, location int32, v0 int32) {
 	glue.Current.ProgramUniform1i(program, location, v0)
 }
 
+// ProgramUniform1i64ARB is glProgramUniform1i64ARB.
+func ProgramUniform1i64ARB(program uint32, location int32, x int64) {
+	glue.Unsupported(2028)
+}
+
+// ProgramUniform1i64vARB is glProgramUniform1i64vARB.
+func ProgramUniform1i64vARB(program uint32, location int32, count int32, value *int64) {
+	glue.Unsupported(2030)
+}
+
 // ProgramUniform1iEXT is glProgramUniform1iEXT.
 func ProgramUniform1iEXT(program uint32, location int32, v0 int32) {
 	if !glue.Has(2032) {
@@ -8433,6 +8817,16 @@ func ProgramUniform1ui(program uint32, location int32, v0 uint32) {
 		return
 	}
 	glue.Current.ProgramUniform1ui(program, location, v0)
+}
+
+// ProgramUniform1ui64ARB is glProgramUniform1ui64ARB.
+func ProgramUniform1ui64ARB(program uint32, location int32, x uint64) {
+	glue.Unsupported(2036)
+}
+
+// ProgramUniform1ui64vARB is glProgramUniform1ui64vARB.
+func ProgramUniform1ui64vARB(program uint32, location int32, count int32, value *uint64) {
+	glue.Unsupported(2038)
 }
 
 // ProgramUniform1uiEXT is glProgramUniform1uiEXT.
@@ -8555,6 +8949,16 @@ func ProgramUniform2i(program uint32, location int32, v0 int32, v1 int32) {
 	glue.Current.ProgramUniform2i(program, location, v0, v1)
 }
 
+// ProgramUniform2i64ARB is glProgramUniform2i64ARB.
+func ProgramUniform2i64ARB(program uint32, location int32, x int64, y int64) {
+	glue.Unsupported(2052)
+}
+
+// ProgramUniform2i64vARB is glProgramUniform2i64vARB.
+func ProgramUniform2i64vARB(program uint32, location int32, count int32, value *int64) {
+	glue.Unsupported(2054)
+}
+
 // ProgramUniform2iEXT is glProgramUniform2iEXT.
 func ProgramUniform2iEXT(program uint32, location int32, v0 int32, v1 int32) {
 	if !glue.Has(2056) {
@@ -8593,6 +8997,16 @@ func ProgramUniform2ui(program uint32, location int32, v0 uint32, v1 uint32) {
 		return
 	}
 	glue.Current.ProgramUniform2ui(program, location, v0, v1)
+}
+
+// ProgramUniform2ui64ARB is glProgramUniform2ui64ARB.
+func ProgramUniform2ui64ARB(program uint32, location int32, x uint64, y uint64) {
+	glue.Unsupported(2060)
+}
+
+// ProgramUniform2ui64vARB is glProgramUniform2ui64vARB.
+func ProgramUniform2ui64vARB(program uint32, location int32, count int32, value *uint64) {
+	glue.Unsupported(2062)
 }
 
 // ProgramUniform2uiEXT is glProgramUniform2uiEXT.
@@ -8715,6 +9129,16 @@ func ProgramUniform3i(program uint32, location int32, v0 int32, v1 int32, v2 int
 	glue.Current.ProgramUniform3i(program, location, v0, v1, v2)
 }
 
+// ProgramUniform3i64ARB is glProgramUniform3i64ARB.
+func ProgramUniform3i64ARB(program uint32, location int32, x int64, y int64, z int64) {
+	glue.Unsupported(2076)
+}
+
+// ProgramUniform3i64vARB is glProgramUniform3i64vARB.
+func ProgramUniform3i64vARB(program uint32, location int32, count int32, value *int64) {
+	glue.Unsupported(2078)
+}
+
 // ProgramUniform3iEXT is glProgramUniform3iEXT.
 func ProgramUniform3iEXT(program uint32, location int32, v0 int32, v1 int32, v2 int32) {
 	if !glue.Has(2080) {
@@ -8753,6 +9177,16 @@ func ProgramUniform3ui(program uint32, location int32, v0 uint32, v1 uint32, v2 
 		return
 	}
 	glue.Current.ProgramUniform3ui(program, location, v0, v1, v2)
+}
+
+// ProgramUniform3ui64ARB is glProgramUniform3ui64ARB.
+func ProgramUniform3ui64ARB(program uint32, location int32, x uint64, y uint64, z uint64) {
+	glue.Unsupported(2084)
+}
+
+// ProgramUniform3ui64vARB is glProgramUniform3ui64vARB.
+func ProgramUniform3ui64vARB(program uint32, location int32, count int32, value *uint64) {
+	glue.Unsupported(2086)
 }
 
 // ProgramUniform3uiEXT is glProgramUniform3uiEXT.
@@ -8875,6 +9309,16 @@ func ProgramUniform4i(program uint32, location int32, v0 int32, v1 int32, v2 int
 	glue.Current.ProgramUniform4i(program, location, v0, v1, v2, v3)
 }
 
+// ProgramUniform4i64ARB is glProgramUniform4i64ARB.
+func ProgramUniform4i64ARB(program uint32, location int32, x int64, y int64, z int64, w int64) {
+	glue.Unsupported(2100)
+}
+
+// ProgramUniform4i64vARB is glProgramUniform4i64vARB.
+func ProgramUniform4i64vARB(program uint32, location int32, count int32, value *int64) {
+	glue.Unsupported(2102)
+}
+
 // ProgramUniform4iEXT is glProgramUniform4iEXT.
 func ProgramUniform4iEXT(program uint32, location int32, v0 int32, v1 int32, v2 int32, v3 int32) {
 	if !glue.Has(2104) {
@@ -8913,6 +9357,16 @@ func ProgramUniform4ui(program uint32, location int32, v0 uint32, v1 uint32, v2 
 		return
 	}
 	glue.Current.ProgramUniform4ui(program, location, v0, v1, v2, v3)
+}
+
+// ProgramUniform4ui64ARB is glProgramUniform4ui64ARB.
+func ProgramUniform4ui64ARB(program uint32, location int32, x uint64, y uint64, z uint64, w uint64) {
+	glue.Unsupported(2108)
+}
+
+// ProgramUniform4ui64vARB is glProgramUniform4ui64vARB.
+func ProgramUniform4ui64vARB(program uint32, location int32, count int32, value *uint64) {
+	glue.Unsupported(2110)
 }
 
 // ProgramUniform4uiEXT is glProgramUniform4uiEXT.
@@ -9981,6 +10435,21 @@ func Scissor(x int32, y int32, width int32, height int32) {
 	glue.Current.Scissor(x, y, width, height)
 }
 
+// ScissorArrayv is glScissorArrayv.
+func ScissorArrayv(first uint32, count int32, v *int32) {
+	glue.Unsupported(2306)
+}
+
+// ScissorIndexed is glScissorIndexed.
+func ScissorIndexed(index uint32, left int32, bottom int32, width int32, height int32) {
+	glue.Unsupported(2311)
+}
+
+// ScissorIndexedv is glScissorIndexedv.
+func ScissorIndexedv(index uint32, v *int32) {
+	glue.Unsupported(2314)
+}
+
 // SecondaryColor3b is glSecondaryColor3b.
 func SecondaryColor3b(red int8, green int8, blue int8) {
 	if !glue.Has(2317) {
@@ -10325,6 +10794,16 @@ func ShaderSourceARB(shaderObj uintptr, count int32, xstring **uint8, length *in
 	glue.Current.ShaderSource(uint32(shaderObj), glue.Texts(xstring, length, int(count)))
 }
 
+// ShaderStorageBlockBinding is glShaderStorageBlockBinding.
+func ShaderStorageBlockBinding(program uint32, storageBlockIndex uint32, storageBlockBinding uint32) {
+	glue.Unsupported(2376)
+}
+
+// SpecializeShaderARB is glSpecializeShaderARB.
+func SpecializeShaderARB(shader uint32, pEntryPoint *uint8, numSpecializationConstants uint32, pConstantIndex *uint32, pConstantValue *uint32) {
+	glue.Unsupported(2388)
+}
+
 // StencilFunc is glStencilFunc.
 func StencilFunc(xfunc uint32, ref int32, mask uint32) {
 	if !glue.Has(2399) {
@@ -10376,6 +10855,14 @@ func StencilOpSeparate(face uint32, sfail uint32, dpfail uint32, dppass uint32) 
 // TexBufferARB is glTexBufferARB.
 func TexBufferARB(target uint32, internalformat uint32, buffer uint32) {
 	if !glue.Has(2439) {
+		return
+	}
+	glue.Current.TexBuffer(frontend.Enum(target), frontend.Enum(internalformat), buffer)
+}
+
+// TexBufferEXT is glTexBufferEXT.
+func TexBufferEXT(target uint32, internalformat uint32, buffer uint32) {
+	if !glue.Has(2440) {
 		return
 	}
 	glue.Current.TexBuffer(frontend.Enum(target), frontend.Enum(internalformat), buffer)
@@ -11138,6 +11625,16 @@ func TexSubImage3DEXT(target uint32, level int32, xoffset int32, yoffset int32, 
 	glue.Current.TexSubImage3D(frontend.Enum(target), level, xoffset, yoffset, zoffset, width, height, depth, frontend.Enum(format), frontend.Enum(xtype), glue.Pointer(pixels))
 }
 
+// TextureBarrier is glTextureBarrier.
+func TextureBarrier() {
+	glue.Unsupported(2607)
+}
+
+// TextureBarrierNV is glTextureBarrierNV.
+func TextureBarrierNV() {
+	glue.Unsupported(2608)
+}
+
 // TextureBuffer is glTextureBuffer.
 func TextureBuffer(texture uint32, internalformat uint32, buffer uint32) {
 	if !glue.Has(2609) {
@@ -11428,6 +11925,11 @@ func TextureSubImage3DEXT(texture uint32, target uint32, level int32, xoffset in
 	glue.Current.TextureSubImage3DEXT(texture, frontend.Enum(target), level, xoffset, yoffset, zoffset, width, height, depth, frontend.Enum(format), frontend.Enum(xtype), glue.Pointer(pixels))
 }
 
+// TextureView is glTextureView.
+func TextureView(texture uint32, target uint32, origtexture uint32, internalformat uint32, minlevel uint32, numlevels uint32, minlayer uint32, numlayers uint32) {
+	glue.Unsupported(2663)
+}
+
 // TransformFeedbackBufferBase is glTransformFeedbackBufferBase.
 func TransformFeedbackBufferBase(xfb uint32, index uint32, buffer uint32) {
 	if !glue.Has(2668) {
@@ -11548,6 +12050,16 @@ func Uniform1i(location int32, v0 int32) {
 	glue.Current.Uniform1i(location, v0)
 }
 
+// Uniform1i64ARB is glUniform1i64ARB.
+func Uniform1i64ARB(location int32, x int64) {
+	glue.Unsupported(2686)
+}
+
+// Uniform1i64vARB is glUniform1i64vARB.
+func Uniform1i64vARB(location int32, count int32, value *int64) {
+	glue.Unsupported(2688)
+}
+
 // Uniform1iARB is glUniform1iARB.
 func Uniform1iARB(location int32, v0 int32) {
 	if !glue.Has(2690) {
@@ -11578,6 +12090,16 @@ func Uniform1ivARB(location int32, count int32, value *int32) {
 		return
 	}
 	glue.Current.Uniform1iv(location, glue.View(value, int(count)))
+}
+
+// Uniform1ui64ARB is glUniform1ui64ARB.
+func Uniform1ui64ARB(location int32, x uint64) {
+	glue.Unsupported(2694)
+}
+
+// Uniform1ui64vARB is glUniform1ui64vARB.
+func Uniform1ui64vARB(location int32, count int32, value *uint64) {
+	glue.Unsupported(2696)
 }
 
 // Uniform1uiEXT is glUniform1uiEXT.
@@ -11668,6 +12190,16 @@ func Uniform2i(location int32, v0 int32, v1 int32) {
 	glue.Current.Uniform2i(location, v0, v1)
 }
 
+// Uniform2i64ARB is glUniform2i64ARB.
+func Uniform2i64ARB(location int32, x int64, y int64) {
+	glue.Unsupported(2708)
+}
+
+// Uniform2i64vARB is glUniform2i64vARB.
+func Uniform2i64vARB(location int32, count int32, value *int64) {
+	glue.Unsupported(2710)
+}
+
 // Uniform2iARB is glUniform2iARB.
 func Uniform2iARB(location int32, v0 int32, v1 int32) {
 	if !glue.Has(2712) {
@@ -11698,6 +12230,16 @@ func Uniform2ivARB(location int32, count int32, value *int32) {
 		return
 	}
 	glue.Current.Uniform2iv(location, glue.View(value, int(count)*2))
+}
+
+// Uniform2ui64ARB is glUniform2ui64ARB.
+func Uniform2ui64ARB(location int32, x uint64, y uint64) {
+	glue.Unsupported(2716)
+}
+
+// Uniform2ui64vARB is glUniform2ui64vARB.
+func Uniform2ui64vARB(location int32, count int32, value *uint64) {
+	glue.Unsupported(2718)
 }
 
 // Uniform2uiEXT is glUniform2uiEXT.
@@ -11788,6 +12330,16 @@ func Uniform3i(location int32, v0 int32, v1 int32, v2 int32) {
 	glue.Current.Uniform3i(location, v0, v1, v2)
 }
 
+// Uniform3i64ARB is glUniform3i64ARB.
+func Uniform3i64ARB(location int32, x int64, y int64, z int64) {
+	glue.Unsupported(2730)
+}
+
+// Uniform3i64vARB is glUniform3i64vARB.
+func Uniform3i64vARB(location int32, count int32, value *int64) {
+	glue.Unsupported(2732)
+}
+
 // Uniform3iARB is glUniform3iARB.
 func Uniform3iARB(location int32, v0 int32, v1 int32, v2 int32) {
 	if !glue.Has(2734) {
@@ -11818,6 +12370,16 @@ func Uniform3ivARB(location int32, count int32, value *int32) {
 		return
 	}
 	glue.Current.Uniform3iv(location, glue.View(value, int(count)*3))
+}
+
+// Uniform3ui64ARB is glUniform3ui64ARB.
+func Uniform3ui64ARB(location int32, x uint64, y uint64, z uint64) {
+	glue.Unsupported(2738)
+}
+
+// Uniform3ui64vARB is glUniform3ui64vARB.
+func Uniform3ui64vARB(location int32, count int32, value *uint64) {
+	glue.Unsupported(2740)
 }
 
 // Uniform3uiEXT is glUniform3uiEXT.
@@ -11908,6 +12470,16 @@ func Uniform4i(location int32, v0 int32, v1 int32, v2 int32, v3 int32) {
 	glue.Current.Uniform4i(location, v0, v1, v2, v3)
 }
 
+// Uniform4i64ARB is glUniform4i64ARB.
+func Uniform4i64ARB(location int32, x int64, y int64, z int64, w int64) {
+	glue.Unsupported(2752)
+}
+
+// Uniform4i64vARB is glUniform4i64vARB.
+func Uniform4i64vARB(location int32, count int32, value *int64) {
+	glue.Unsupported(2754)
+}
+
 // Uniform4iARB is glUniform4iARB.
 func Uniform4iARB(location int32, v0 int32, v1 int32, v2 int32, v3 int32) {
 	if !glue.Has(2756) {
@@ -11938,6 +12510,16 @@ func Uniform4ivARB(location int32, count int32, value *int32) {
 		return
 	}
 	glue.Current.Uniform4iv(location, glue.View(value, int(count)*4))
+}
+
+// Uniform4ui64ARB is glUniform4ui64ARB.
+func Uniform4ui64ARB(location int32, x uint64, y uint64, z uint64, w uint64) {
+	glue.Unsupported(2760)
+}
+
+// Uniform4ui64vARB is glUniform4ui64vARB.
+func Uniform4ui64vARB(location int32, count int32, value *uint64) {
+	glue.Unsupported(2762)
 }
 
 // Uniform4uiEXT is glUniform4uiEXT.
@@ -12220,6 +12802,11 @@ func UniformMatrix4x3fv(location int32, count int32, transpose bool, value *floa
 	glue.Current.UniformMatrix4x3fv(location, transpose, glue.View(value, int(count)*12))
 }
 
+// UniformSubroutinesuiv is glUniformSubroutinesuiv.
+func UniformSubroutinesuiv(shadertype uint32, count int32, indices *uint32) {
+	glue.Unsupported(2802)
+}
+
 // UnlockArraysEXT is glUnlockArraysEXT.
 func UnlockArraysEXT() {
 	if !glue.Has(2805) {
@@ -12280,6 +12867,16 @@ func UseProgramObjectARB(programObj uintptr) {
 	glue.Current.UseProgram(uint32(programObj))
 }
 
+// UseProgramStages is glUseProgramStages.
+func UseProgramStages(pipeline uint32, stages uint32, program uint32) {
+	glue.Unsupported(2817)
+}
+
+// UseShaderProgramEXT is glUseShaderProgramEXT.
+func UseShaderProgramEXT(xtype uint32, program uint32) {
+	glue.Unsupported(2819)
+}
+
 // ValidateProgram is glValidateProgram.
 func ValidateProgram(program uint32) {
 	if !glue.Has(2831) {
@@ -12294,6 +12891,11 @@ func ValidateProgramARB(programObj uintptr) {
 		return
 	}
 	glue.Current.ValidateProgram(uint32(programObj))
+}
+
+// ValidateProgramPipeline is glValidateProgramPipeline.
+func ValidateProgramPipeline(pipeline uint32) {
+	glue.Unsupported(2833)
 }
 
 // Vertex2bOES is glVertex2bOES.
@@ -13791,6 +14393,21 @@ func Viewport(x int32, y int32, width int32, height int32) {
 		return
 	}
 	glue.Current.Viewport(x, y, width, height)
+}
+
+// ViewportArrayv is glViewportArrayv.
+func ViewportArrayv(first uint32, count int32, v *float32) {
+	glue.Unsupported(3200)
+}
+
+// ViewportIndexedf is glViewportIndexedf.
+func ViewportIndexedf(index uint32, x float32, y float32, w float32, h float32) {
+	glue.Unsupported(3203)
+}
+
+// ViewportIndexedfv is glViewportIndexedfv.
+func ViewportIndexedfv(index uint32, v *float32) {
+	glue.Unsupported(3206)
 }
 
 // WaitSync is glWaitSync.

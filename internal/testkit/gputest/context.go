@@ -19,17 +19,19 @@ type Context struct {
 	quad uint32 // the vertex array of DrawQuad
 }
 
-// New returns a context on lavapipe, with RGBA8 color, depth and stencil.
+// New returns a context of the API's least version on lavapipe, with RGBA8 color, depth and stencil.
 func New(t testing.TB, api frontend.API, width, height int) *Context {
 	t.Helper()
 	return NewOn(t, Lavapipe, api, width, height)
 }
 
+var leastVersions = map[frontend.API]int{frontend.ES3: 30, frontend.Core: 33, frontend.Compatibility: 33}
+
 // NewOn is New on a chosen device.
 func NewOn(t testing.TB, device Device, api frontend.API, width, height int) *Context {
 	t.Helper()
 	surface := frontend.SurfaceConfig{Width: width, Height: height, DepthBits: 24, StencilBits: 8}
-	return NewWith(t, device, frontend.Config{API: api}, surface)
+	return NewWith(t, device, frontend.Config{API: api, MaxVersion: leastVersions[api]}, surface)
 }
 
 // NewWith is NewOn with every choice open.
@@ -65,6 +67,32 @@ func Each(t *testing.T, api frontend.API, width, height int, test func(*testing.
 	t.Helper()
 	for _, device := range Devices(api) {
 		t.Run(device.String(), func(t *testing.T) { test(t, NewOn(t, device, api, width, height)) })
+	}
+}
+
+// NewAt is New for a later version, as 46 for 4.6.
+func NewAt(t testing.TB, api frontend.API, version, width, height int) *Context {
+	t.Helper()
+	return newAtOn(t, Lavapipe, api, version, width, height)
+}
+
+func newAtOn(t testing.TB, device Device, api frontend.API, version, width, height int) *Context {
+	t.Helper()
+	surface := frontend.SurfaceConfig{Width: width, Height: height, DepthBits: 24, StencilBits: 8}
+	c := NewWith(t, device, frontend.Config{API: api, MaxVersion: version}, surface)
+	if major, minor := c.Version(); major*10+minor != version {
+		t.Fatalf("%v has only version %d.%d: %s", device, major, minor, c.Device().NextVersionNeeds(api))
+	}
+	return c
+}
+
+// EachAt runs a subtest on every device that reaches a version, which lavapipe must.
+func EachAt(t *testing.T, api frontend.API, version, width, height int, test func(*testing.T, *Context)) {
+	t.Helper()
+	for _, device := range Devices(api) {
+		if major, minor := Open(t, device).Version(api); device == Lavapipe || major*10+minor >= version {
+			t.Run(device.String(), func(t *testing.T) { test(t, newAtOn(t, device, api, version, width, height)) })
+		}
 	}
 }
 

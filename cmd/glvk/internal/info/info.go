@@ -65,9 +65,14 @@ func writeAPIs(w io.Writer, device *frontend.Device) {
 	for _, api := range []frontend.API{frontend.ES1, frontend.ES2, frontend.ES3, frontend.Core, frontend.Compatibility} {
 		if _, err := device.NewContext(frontend.Config{API: api}); err != nil {
 			fmt.Fprintf(w, "  %v\tno: it%s\n", api, strings.TrimPrefix(err.Error(), api.String()))
-		} else {
-			fmt.Fprintf(w, "  %v\tyes\n", api)
+			continue
 		}
+		major, minor := device.Version(api)
+		fmt.Fprintf(w, "  %v\tyes, up to %d.%d", api, major, minor)
+		if needs := device.NextVersionNeeds(api); needs != "" {
+			fmt.Fprint(w, "; ", needs)
+		}
+		fmt.Fprintln(w)
 	}
 	fmt.Fprintln(w)
 }

@@ -1,0 +1,63 @@
+package frontend
+
+import (
+	"github.com/glvk/glvk/internal/vkdesc"
+	"github.com/glvk/glvk/vk"
+)
+
+// need is something that not every device has, by Vulkan's name for it.
+type need struct {
+	name string
+	met  func(*vkdesc.Capabilities) bool
+}
+
+type needs []need
+
+// unmet names what a device lacks.
+func (all needs) unmet(caps *vkdesc.Capabilities) (names []string) {
+	for _, n := range all {
+		if !n.met(caps) {
+			names = append(names, n.name)
+		}
+	}
+	return names
+}
+
+var (
+	needAnisotropy              = need{"samplerAnisotropy", func(c *vkdesc.Capabilities) bool { return c.Anisotropy }}
+	needClipDistance            = need{"shaderClipDistance", func(c *vkdesc.Capabilities) bool { return c.ClipDistance }}
+	needDualSourceBlend         = need{"dualSrcBlend", func(c *vkdesc.Capabilities) bool { return c.DualSourceBlend }}
+	needIndependentBlend        = need{"independentBlend", func(c *vkdesc.Capabilities) bool { return c.IndependentBlend }}
+	needMirrorClampToEdge       = need{"samplerMirrorClampToEdge", func(c *vkdesc.Capabilities) bool { return c.MirrorClampToEdge }}
+	needDepthClamp              = need{"depthClamp", func(c *vkdesc.Capabilities) bool { return c.DepthClamp }}
+	needImageCubeArray          = need{"imageCubeArray", func(c *vkdesc.Capabilities) bool { return c.ImageCubeArray }}
+	needTimestamps              = need{"timestamps", func(c *vkdesc.Capabilities) bool { return c.Timestamps }}
+	needFloat64                 = need{"shaderFloat64", func(c *vkdesc.Capabilities) bool { return c.Float64 }}
+	needGeometryShader          = need{"geometryShader", func(c *vkdesc.Capabilities) bool { return c.GeometryShader }}
+	needTessellationShader      = need{"tessellationShader", func(c *vkdesc.Capabilities) bool { return c.TessellationShader }}
+	needSampleShading           = need{"sampleRateShading", func(c *vkdesc.Capabilities) bool { return c.SampleShading }}
+	needDepthBiasClamp          = need{"depthBiasClamp", func(c *vkdesc.Capabilities) bool { return c.DepthBiasClamp }}
+	needGeometryPointSize       = need{"shaderTessellationAndGeometryPointSize", func(c *vkdesc.Capabilities) bool { return c.GeometryPointSize }}
+	needFragmentStores          = need{"fragmentStoresAndAtomics", func(c *vkdesc.Capabilities) bool { return c.FragmentStores }}
+	needImageGather             = need{"shaderImageGatherExtended", func(c *vkdesc.Capabilities) bool { return c.ImageGather }}
+	needInt64                   = need{"shaderInt64", func(c *vkdesc.Capabilities) bool { return c.Int64 }}
+	needCullDistance            = need{"shaderCullDistance", func(c *vkdesc.Capabilities) bool { return c.CullDistance }}
+	needMultiViewport           = need{"multiViewport", func(c *vkdesc.Capabilities) bool { return c.MultiViewport }}
+	needVertexLayer             = need{"shaderOutputLayer and shaderOutputViewportIndex", func(c *vkdesc.Capabilities) bool { return c.VertexLayer }}
+	needDrawParameters          = need{"shaderDrawParameters", func(c *vkdesc.Capabilities) bool { return c.DrawParameters }}
+	needPipelineStatistics      = need{"pipelineStatisticsQuery", func(c *vkdesc.Capabilities) bool { return c.PipelineStatistics }}
+	needGeometryStreams         = need{"the geometryStreams of VK_EXT_transform_feedback", func(c *vkdesc.Capabilities) bool { return c.GeometryStreams }}
+	needImageWriteWithoutFormat = need{"shaderStorageImageWriteWithoutFormat", func(c *vkdesc.Capabilities) bool { return c.ImageWriteWithoutFormat }}
+	needImageExtendedFormats    = need{"shaderStorageImageExtendedFormats", func(c *vkdesc.Capabilities) bool { return c.ImageExtendedFormats }}
+	needSubgroupVote            = need{"subgroup votes in every stage", func(c *vkdesc.Capabilities) bool { return c.SubgroupVote }}
+	needSubgroupBallot          = need{"subgroup ballots in every stage", func(c *vkdesc.Capabilities) bool { return c.SubgroupBallot }}
+	needStencilExport           = need{"VK_EXT_shader_stencil_export", func(c *vkdesc.Capabilities) bool { return c.StencilExport }}
+	needMultiview               = need{"multiview", func(c *vkdesc.Capabilities) bool { return c.Multiview }}
+
+	needFloatFiltering = need{"linear filtering of 32-bit floats", floatImagesCan(vk.FormatFeatureSampledImageFilterLinear)}
+	needFloatBlending  = need{"blending of 32-bit floats", floatImagesCan(vk.FormatFeatureColorAttachmentBlend)}
+)
+
+func floatImagesCan(feature vk.FormatFeatureFlags) func(*vkdesc.Capabilities) bool {
+	return func(caps *vkdesc.Capabilities) bool { return caps.Supports(vk.FormatR32G32B32A32Sfloat, feature) }
+}
