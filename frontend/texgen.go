@@ -111,7 +111,7 @@ func init() {
 	a, b := &model.legacy.Units[0], &model.legacy.Units[1]
 	rows := []stateRow{{unnamed, legacyGL, storedEach(eachFixedUnit, &a.Generators, &b.Generators, nil), dirtyStages | dirtyLegacyValues, gl.TEXTURE_BIT}}
 	for i := range a.Generating {
-		rows = append(rows, stateRow{gl.TEXTURE_GEN_S + Enum(i), legacyGL, toggleEach(eachFixedUnit, &a.Generating[i], &b.Generating[i]), dirtyStages, gl.TEXTURE_BIT})
+		rows = append(rows, stateRow{gl.TEXTURE_GEN_S + Enum(i), legacyGL, toggleEach(eachCoordinateUnit, &a.Generating[i], &b.Generating[i]), dirtyStages, gl.TEXTURE_BIT})
 	}
 	addState(rows)
 }

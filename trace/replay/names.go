@@ -22,6 +22,7 @@ const (
 	vertexArrays
 	queries
 	feedbacks
+	pipelines
 
 	classCount
 	sharedClasses = framebuffers // those below it are shared between contexts
@@ -125,7 +126,7 @@ func (p *player) deletedNames(of class, array trace.Value, length int) []uint32 
 var labelClasses = map[frontend.Enum]class{
 	gl.BUFFER: buffers, gl.TEXTURE: textures, gl.RENDERBUFFER: renderbuffers, gl.SAMPLER: samplers,
 	gl.PROGRAM: programs, gl.SHADER: programs, gl.FRAMEBUFFER: framebuffers, gl.VERTEX_ARRAY: vertexArrays,
-	gl.QUERY: queries, gl.TRANSFORM_FEEDBACK: feedbacks,
+	gl.QUERY: queries, gl.TRANSFORM_FEEDBACK: feedbacks, gl.PROGRAM_PIPELINE: pipelines,
 }
 
 func objectLabel(p *player, c *frontend.Context, call *trace.Call) {

@@ -158,7 +158,7 @@ func eglBindAPI(p *player, _ *frontend.Context, call *trace.Call) {
 	}
 }
 
-// esAPI gives ES 3.0 wherever it can, as the driver that recorded the trace probably did.
+// esAPI gives ES 3 wherever it can, as the driver that recorded the trace probably did.
 func (p *player) esAPI(major int64) frontend.API {
 	if major == 1 {
 		return frontend.ES1
@@ -169,16 +169,16 @@ func (p *player) esAPI(major int64) frontend.API {
 	return frontend.ES3
 }
 
-func (p *player) eglAPI(attributes trace.Value) frontend.API {
+func (p *player) eglAPI(attributes trace.Value, defaultES int64) frontend.API {
 	if !p.desktopThreads[p.thread] {
-		return p.esAPI(attribute(attributes, eglMajorVersion, 1))
+		return p.esAPI(attribute(attributes, eglMajorVersion, defaultES))
 	}
 	core := attribute(attributes, eglProfileMask, coreProfileBit)&coreProfileBit != 0
 	return desktopAPI(attribute(attributes, eglMajorVersion, 1), attribute(attributes, eglMinorVersion, 0), core)
 }
 
 func eglCreateContext(p *player, _ *frontend.Context, call *trace.Call) {
-	p.createContext(call, call.Result().Uint(), call.Arg(2), p.eglAPI(call.Arg(3)))
+	p.createContext(call, call.Result().Uint(), call.Arg(2), p.eglAPI(call.Arg(3), 1))
 }
 
 func (p *player) eglDrawable(config, attributes trace.Value) *drawable {
@@ -201,11 +201,7 @@ func eglCreatePbufferSurface(p *player, _ *frontend.Context, call *trace.Call) {
 
 func eglMakeCurrent(p *player, _ *frontend.Context, call *trace.Call) {
 	// This API is for a context that the trace does not create, which is far more likely to have shaders than not.
-	api := p.eglAPI(trace.Value{})
-	if api == frontend.ES1 {
-		api = p.esAPI(2)
-	}
-	p.makeCurrent(call, call.Arg(1), call.Arg(2), call.Arg(3), api)
+	p.makeCurrent(call, call.Arg(1), call.Arg(2), call.Arg(3), p.eglAPI(trace.Value{}, 2))
 }
 
 func eglReleaseThread(p *player, _ *frontend.Context, _ *trace.Call) {

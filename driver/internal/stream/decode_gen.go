@@ -4841,6 +4841,9 @@ func decodeGetUniformIndices(d *Decoder, a *arguments) {
 		d.negative("glGetUniformIndices", "uniformCount")
 		return
 	}
+	if !d.context.IsProgram(uint32(a[0])) {
+		a[2] = 0
+	}
 	out := array[uint32](a[3], int(int32(a[1])))
 	written := d.context.GetUniformIndices(uint32(a[0]), texts(a[2], 0, int(int32(a[1]))), out)
 	_ = written
@@ -7059,6 +7062,9 @@ func decodeShaderSource(d *Decoder, a *arguments) {
 		d.negative("glShaderSource", "count")
 		return
 	}
+	if !d.context.IsShader(uint32(a[0])) {
+		a[2] = 0
+	}
 	d.context.ShaderSource(uint32(a[0]), texts(a[2], a[3], int(int32(a[1]))))
 }
 
@@ -7522,6 +7528,9 @@ func decodeTransformFeedbackVaryings(d *Decoder, a *arguments) {
 	if int32(a[1]) < 0 {
 		d.negative("glTransformFeedbackVaryings", "count")
 		return
+	}
+	if !d.context.IsProgram(uint32(a[0])) {
+		a[2] = 0
 	}
 	d.context.TransformFeedbackVaryings(uint32(a[0]), texts(a[2], 0, int(int32(a[1]))), frontend.Enum(a[3]))
 }

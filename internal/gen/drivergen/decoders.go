@@ -40,6 +40,10 @@ func writeDecoders(all []*operation) error {
 	return f.Save("driver/internal/stream/decode_gen.go")
 }
 
+// stringOwners has the test for the object that a list of strings is given to. With a wrong name the call fails
+// unread, so programs get away with a wild pointer there.
+var stringOwners = map[string]string{"shader": "IsShader", "program": "IsProgram"}
+
 func (op *operation) writeDecoder(f *gen.File) {
 	f.Line("\nfunc decode%s(d *Decoder, a *arguments) {", op.Method.Name)
 	for _, a := range op.Args {
@@ -50,6 +54,8 @@ func (op *operation) writeDecoder(f *gen.File) {
 			f.Line("if %s == 0 {\nd.null(%q, %q)\nreturn\n}", word(a), op.Name, a.Name)
 		case isData(a):
 			f.Line("data, present := d.data(%q, %s, %s)\nif !present {\nreturn\n}", op.Name, word(a), a.Length.Go(scalar))
+		case a.Role == gen.Strings && stringOwners[op.Args[0].Name] != "":
+			f.Line("if !d.context.%s(%s) {\n%s = 0\n}", stringOwners[op.Args[0].Name], scalar(op.Args[0]), word(a))
 		case a.Role == gen.CountedOut:
 			f.Line("out := %s", output(a))
 		}

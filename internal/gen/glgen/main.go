@@ -1,4 +1,4 @@
-// Glgen writes packages gl and gl/v2.1/gl, with go-gl's names and types.
+// Glgen writes packages gl, gl/v2.1/gl and gl/v4.6-core/gl, with go-gl's names and types.
 package main
 
 import (
@@ -24,6 +24,7 @@ type twin struct {
 
 var twins = []*twin{
 	{folder: "gl", version: 33, core: true, vendors: []string{"GL_ARB_", "GL_KHR_"}},
+	{folder: "gl/v4.6-core/gl", version: 46, core: true, vendors: []string{"GL_ARB_", "GL_KHR_"}},
 	{folder: "gl/v2.1/gl", version: 21, wideHandles: true, vendors: []string{"GL_ARB_", "GL_KHR_", "GL_EXT_"}},
 }
 

@@ -17,7 +17,7 @@ var classes = map[string]string{
 	"buffer": "buffers", "texture": "textures", "renderbuffer": "renderbuffers", "sampler": "samplers",
 	"program": "programs", "shader": "programs", "framebuffer": "framebuffers", "query": "queries",
 	"vertex array": "vertexArrays", "vertexArray": "vertexArrays", "transform feedback": "feedbacks", "feedback": "feedbacks",
-	"assembly": "assemblyPrograms",
+	"assembly": "assemblyPrograms", "program pipeline": "pipelines", "pipeline": "pipelines",
 }
 
 // mappings gives the method's argument for each other kind. Nil leaves the value to the rules for its type.
