@@ -53,6 +53,16 @@ type Variant struct {
 	// t and r. Lookups through those samplers clamp that coordinate to the texture. With a bit in the fourth word,
 	// the level of a lookup without a bias still follows the coordinates as they were.
 	Saturate [4]uint32
+	// Indirect says that the device reads the draw's parameters from a buffer, so that Vulkan's base vertex, first
+	// instance and draw index are GL's. It needs shaderDrawParameters. Otherwise the first instance must be 0.
+	Indirect bool
+	// PatchVertices is the size of a patch, for a program that evaluates patches and has no control shader.
+	PatchVertices uint8
+	// Blend is an equation of KHR_blend_equation_advanced, such as MULTIPLY, or 0. The fragment shader then
+	// blends color 0 with attachment 0 by itself.
+	Blend glenum.Enum
+	// Multisampled says that the attachments which the fragment shader reads have several samples.
+	Multisampled bool
 }
 
 // FeedbackMode is a way to do transform feedback.
@@ -80,6 +90,7 @@ func (v Variant) internal() *lower.Variant {
 		Attachments: attachments, Saturate: v.Saturate, Raster: link.Raster(v.Raster),
 		TwoSided: v.TwoSided, FlatColors: v.FlatColors, ClampVertexColors: v.ClampVertexColors, ClampFragmentColors: v.ClampFragmentColors,
 		DuplicateColor: v.DuplicateColor && !v.DualSource,
+		Indirect:       v.Indirect, PatchVertices: int(v.PatchVertices), Blend: v.Blend, Multisampled: v.Multisampled,
 	}
 }
 

@@ -17,6 +17,33 @@ const (
 	PrimitiveIDIn
 	PrimitiveID
 	Layer
+	CullDistance
+	ViewportIndex
+	BaseVertex
+	BaseInstance
+	DrawID
+	ViewID
+
+	InvocationID
+	PatchVerticesIn
+	TessCoord
+	TessLevelOuter
+	TessLevelInner
+	BoundingBox
+
+	NumWorkGroups
+	WorkGroupID
+	LocalInvocationID
+	GlobalInvocationID
+	LocalInvocationIndex
+
+	SubGroupSize
+	SubGroupInvocation
+	SubGroupEqMask
+	SubGroupGeMask
+	SubGroupGtMask
+	SubGroupLeMask
+	SubGroupLtMask
 
 	FragCoord
 	FrontFacing
@@ -26,6 +53,13 @@ const (
 	FragData
 	SecondaryFragColor
 	SecondaryFragData
+	LastFragData
+	FragStencilRef
+	HelperInvocation
+	SampleID
+	SamplePosition
+	SampleMaskIn
+	SampleMask
 
 	// These are the attributes of fixed-function GL. The colors are also inputs of the fragment shader.
 	Vertex
@@ -55,13 +89,18 @@ const (
 	ClipPlanes
 	ProjectedClipPlanes
 
-	// These are members of a default block, and hold GL state. A shader can name only the first.
+	// These are members of a default block, and hold GL state. A shader can name only the first two.
 	DepthRange
+	NumSamples
 	VertexBias
 	FramebufferHeight
 	FixedPointSize
 	FeedbackState
 	ShadowSwizzles
+	SubroutineIndices
+	CounterOffsets
+	DefaultTessLevels
+	DrawParameters
 
 	IDCount
 )
@@ -73,6 +112,7 @@ const (
 	byLocation
 	fixedVarying
 	color
+	patch
 
 	fixedOutput = perVertex | byLocation | fixedVarying
 )
@@ -89,6 +129,33 @@ var identities = [IDCount]struct {
 	PrimitiveIDIn: {"gl_PrimitiveIDIn", 0},
 	PrimitiveID:   {"gl_PrimitiveID", 0},
 	Layer:         {"gl_Layer", 0},
+	CullDistance:  {"gl_CullDistance", perVertex | byLocation},
+	ViewportIndex: {"gl_ViewportIndex", 0},
+	BaseVertex:    {"gl_BaseVertex", 0},
+	BaseInstance:  {"gl_BaseInstance", 0},
+	DrawID:        {"gl_DrawID", 0},
+	ViewID:        {"gl_ViewID_OVR", 0},
+
+	InvocationID:    {"gl_InvocationID", 0},
+	PatchVerticesIn: {"gl_PatchVerticesIn", 0},
+	TessCoord:       {"gl_TessCoord", 0},
+	TessLevelOuter:  {"gl_TessLevelOuter", patch},
+	TessLevelInner:  {"gl_TessLevelInner", patch},
+	BoundingBox:     {"gl_BoundingBox", patch},
+
+	NumWorkGroups:        {"gl_NumWorkGroups", 0},
+	WorkGroupID:          {"gl_WorkGroupID", 0},
+	LocalInvocationID:    {"gl_LocalInvocationID", 0},
+	GlobalInvocationID:   {"gl_GlobalInvocationID", 0},
+	LocalInvocationIndex: {"gl_LocalInvocationIndex", 0},
+
+	SubGroupSize:       {"gl_SubGroupSizeARB", 0},
+	SubGroupInvocation: {"gl_SubGroupInvocationARB", 0},
+	SubGroupEqMask:     {"gl_SubGroupEqMaskARB", 0},
+	SubGroupGeMask:     {"gl_SubGroupGeMaskARB", 0},
+	SubGroupGtMask:     {"gl_SubGroupGtMaskARB", 0},
+	SubGroupLeMask:     {"gl_SubGroupLeMaskARB", 0},
+	SubGroupLtMask:     {"gl_SubGroupLtMaskARB", 0},
 
 	FragCoord:          {"gl_FragCoord", 0},
 	FrontFacing:        {"gl_FrontFacing", 0},
@@ -98,6 +165,13 @@ var identities = [IDCount]struct {
 	FragData:           {"gl_FragData", 0},
 	SecondaryFragColor: {"gl_SecondaryFragColorEXT", 0},
 	SecondaryFragData:  {"gl_SecondaryFragDataEXT", 0},
+	LastFragData:       {"gl_LastFragData", 0},
+	FragStencilRef:     {"gl_FragStencilRefARB", 0},
+	HelperInvocation:   {"gl_HelperInvocation", 0},
+	SampleID:           {"gl_SampleID", 0},
+	SamplePosition:     {"gl_SamplePosition", 0},
+	SampleMaskIn:       {"gl_SampleMaskIn", 0},
+	SampleMask:         {"gl_SampleMask", 0},
 
 	Vertex:         {"gl_Vertex", 0},
 	Normal:         {"gl_Normal", 0},
@@ -122,6 +196,11 @@ var identities = [IDCount]struct {
 	FixedPointSize:    {"gl_FixedPointSize", 0},
 	ShadowSwizzles:    {"gl_ShadowSwizzles", 0},
 	FeedbackState:     {"gl_FeedbackState", 0},
+	NumSamples:        {"gl_NumSamples", 0},
+	SubroutineIndices: {"gl_SubroutineIndices", 0},
+	CounterOffsets:    {"gl_CounterOffsets", 0},
+	DefaultTessLevels: {"gl_DefaultTessLevels", 0},
+	DrawParameters:    {"gl_DrawParameters", 0},
 }
 
 // String returns the variable's usual name.
@@ -163,3 +242,6 @@ func (id ID) IsColor() bool { return identities[id].traits&color != 0 }
 // ByLocation reports whether the next stage gets the variable as it gets a shader's own outputs.
 // Vulkan's built-in, if there is one, then serves the rasterizer alone.
 func (id ID) ByLocation() bool { return identities[id].traits&byLocation != 0 }
+
+// IsPatch reports whether the variable belongs to a whole patch.
+func (id ID) IsPatch() bool { return identities[id].traits&patch != 0 }

@@ -47,6 +47,8 @@ var variables = map[string][]Variable{
 	"gl_PointSize":     {{ID: PointSize, Type: types.FloatType, Output: true, Rule: always.In(beforeRaster)}},
 	"gl_ClipDistance":  {{ID: ClipDistance, Type: distances, Output: true, Rule: clipping.In(beforeRaster)}, {ID: ClipDistance, Type: distances, Rule: glsl130.In(fragment)}},
 
+	"gl_CullDistance": {{ID: CullDistance, Type: distances}},
+
 	"gl_PrimitiveIDIn": {{ID: PrimitiveIDIn, Type: types.IntType, Rule: glsl150.In(geometry)}},
 	"gl_PrimitiveID":   {{ID: PrimitiveID, Type: types.IntType, Rule: language.Rule{GLSL: 150, Extensions: language.Shader4.Extensions, Stages: fragment}}, {ID: PrimitiveID, Type: types.IntType, Output: true, Rule: glsl150.In(geometry)}},
 	"gl_Layer":         {{ID: Layer, Type: types.IntType, Output: true, Rule: glsl150.In(geometry)}},

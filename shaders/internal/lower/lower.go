@@ -7,6 +7,7 @@
 package lower
 
 import (
+	"github.com/glvk/glvk/glenum"
 	"github.com/glvk/glvk/shaders/internal/builtin"
 	"github.com/glvk/glvk/shaders/internal/ir"
 	"github.com/glvk/glvk/shaders/internal/language"
@@ -23,6 +24,9 @@ type Variant struct {
 	FeedbackExtension, FeedbackStorage      bool
 	TwoSided, FlatColors                    bool
 	ClampVertexColors, ClampFragmentColors  bool
+	Indirect, Multisampled                  bool
+	PatchVertices                           int
+	Blend                                   glenum.Enum
 	// Attachments holds the base type of each color attachment, or Void.
 	Attachments []types.Base
 	Raster      link.Raster
