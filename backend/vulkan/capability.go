@@ -42,6 +42,7 @@ type tuning struct {
 	presentByCopy                                                     bool
 	borderSwizzle, scaleDepthBias                                     bool
 	smoothStipple, rectangularStipple                                 bool
+	generatedByStream                                                 bool
 	smallBatches                                                      bool
 }
 
@@ -49,11 +50,11 @@ type tuning struct {
 var plainFeatures = strings.Fields(`robustBufferAccess timelineSemaphore uniformBufferStandardLayout
 	dynamicRendering maintenance4 robustImageAccess shaderDemoteToHelperInvocation shaderTerminateInvocation
 	fullDrawIndexUint32 textureCompressionETC2 textureCompressionBC textureCompressionASTC_LDR
-	shaderImageGatherExtended
-	shaderSampledImageArrayDynamicIndexing shaderUniformBufferArrayDynamicIndexing`)
+	shaderZeroInitializeWorkgroupMemory subgroupBroadcastDynamicId shaderSubgroupExtendedTypes
+	shaderSampledImageArrayDynamicIndexing shaderUniformBufferArrayDynamicIndexing shaderStorageBufferArrayDynamicIndexing`)
 
 func rules(p *native.Physical, c *vkdesc.Capabilities, t *tuning) []rule {
-	const noDesktop = "only OpenGL ES is offered"
+	const noDesktop, noStores = "only OpenGL ES is offered", "no storage buffers, images or atomic counters"
 	return []rule{
 		{name: "vertex-formats", flag: &t.vertexFormats, fallback: "attributes are converted to the formats that Vulkan guarantees"},
 		{name: "divisor", flag: &c.VertexAttributeDivisor, extension: "vertex_attribute_divisor", features: "vertexAttributeInstanceRateDivisor", fallback: "elements are repeated in a copy"},
@@ -66,6 +67,13 @@ func rules(p *native.Physical, c *vkdesc.Capabilities, t *tuning) []rule {
 		{name: "multi-draw", flag: &t.multiDraw, extension: "multi_draw", features: "multiDraw", fallback: "one command for each draw"},
 		{name: "transform-feedback", flag: &c.TransformFeedback, extension: "transform_feedback", features: "transformFeedback", missing: !p.FeedbackFits, fallback: "the vertex shader writes to storage buffers"},
 		{name: "primitives-generated", flag: &c.PrimitivesGeneratedQuery, after: &c.TransformFeedback, extension: "primitives_generated_query", features: "primitivesGeneratedQuery primitivesGeneratedQueryWithRasterizerDiscard", fallback: "primitives are counted on the CPU"},
+		{name: "patch-restart", flag: &c.PatchRestart, after: &c.ListRestart, features: "primitiveTopologyPatchListRestart", fallback: "patches do not restart"},
+		{name: "multi-draw-indirect", flag: &c.MultiDrawIndirect, features: "multiDrawIndirect", fallback: "one command for each indirect draw"},
+		{name: "indirect-first-instance", flag: &c.DrawIndirectFirstInstance, features: "drawIndirectFirstInstance", fallback: "indirect commands are read on the CPU"},
+		{name: "indirect-count", flag: &c.DrawIndirectCount, after: &c.MultiDrawIndirect, features: "drawIndirectCount", fallback: "the number of indirect draws is read on the CPU"},
+		{name: "feedback-draw", flag: &c.FeedbackDraw, after: &c.TransformFeedback, missing: !p.FeedbackDraw, fallback: "the number of captured vertices is read on the CPU"},
+		{name: "image-slices", flag: &c.StorageImageSlices, extension: "image_2d_view_of_3d", features: "image2DViewOf3D", fallback: "a slice of a 3D image that shaders store to is copied out and back"},
+		{name: "vertex-subgroups", flag: &c.VertexSubgroups, missing: !p.VertexSubgroups, fallback: "before rasterization, each invocation votes alone"},
 		{name: "bresenham-lines", flag: &c.BresenhamLines, extension: "line_rasterization", features: "bresenhamLines", fallback: "lines follow the device's own rule"},
 		{name: "line-stipple", flag: &c.LineStipple, after: &c.BresenhamLines, features: "stippledBresenhamLines", fallback: "lines are not stippled"},
 		{name: "smooth-lines", flag: &c.SmoothLines, after: &c.BresenhamLines, features: "smoothLines", fallback: "lines are not smoothed"},
@@ -107,6 +115,27 @@ func rules(p *native.Physical, c *vkdesc.Capabilities, t *tuning) []rule {
 		{name: "logic-op", flag: &c.LogicOp, features: "logicOp", kept: true, fallback: "logic operations are ignored"},
 		{name: "anisotropy", flag: &c.Anisotropy, features: "samplerAnisotropy", kept: true, fallback: "no anisotropic filtering"},
 		{name: "mirror-clamp", flag: &c.MirrorClampToEdge, features: "samplerMirrorClampToEdge", kept: true, fallback: "no mirror-clamp wrap mode"},
+		{name: "fragment-stores", flag: &c.FragmentStores, features: "fragmentStoresAndAtomics", kept: true, fallback: noStores},
+		{name: "image-write-without-format", flag: &c.ImageWriteWithoutFormat, features: "shaderStorageImageWriteWithoutFormat", kept: true, fallback: "every image in a shader must name its format"},
+		{name: "image-read-without-format", flag: &c.ImageReadWithoutFormat, features: "shaderStorageImageReadWithoutFormat", kept: true, fallback: "an image that a shader reads must name its format"},
+		{name: "image-extended-formats", flag: &c.ImageExtendedFormats, features: "shaderStorageImageExtendedFormats", kept: true, fallback: "images in shaders have only the formats of OpenGL ES"},
+		{name: "multisample-images", flag: &c.MultisampleStorageImages, features: "shaderStorageImageMultisample", kept: true, fallback: "images in shaders have one sample"},
+		{name: "image-gather", flag: &c.ImageGather, features: "shaderImageGatherExtended", kept: true, fallback: "gathers have no offsets"},
+		{name: "dynamic-indexing", flag: &c.DynamicIndexing, kept: true, fallback: "arrays of textures and images take only constant indices",
+			features: "shaderSampledImageArrayDynamicIndexing shaderStorageImageArrayDynamicIndexing"},
+		{name: "scalar-layout", flag: &c.ScalarBlockLayout, features: "scalarBlockLayout", kept: true, fallback: "blocks have only the standard layouts"},
+		{name: "int64", flag: &c.Int64, features: "shaderInt64", kept: true, fallback: "64-bit integers are not offered"},
+		{name: "cull-distance", flag: &c.CullDistance, features: "shaderCullDistance", kept: true, fallback: "no cull distances"},
+		{name: "multi-viewport", flag: &c.MultiViewport, features: "multiViewport", kept: true, fallback: "one viewport"},
+		{name: "vertex-layer", flag: &c.VertexLayer, features: "shaderOutputLayer shaderOutputViewportIndex", kept: true, fallback: "only geometry shaders choose the layer and the viewport"},
+		{name: "draw-parameters", flag: &c.DrawParameters, features: "shaderDrawParameters", kept: true, fallback: "shaders cannot read a draw's number or bases"},
+		{name: "subgroup-vote", flag: &c.SubgroupVote, missing: !p.SubgroupVote, kept: true, fallback: "no votes among invocations"},
+		{name: "subgroup-ballot", flag: &c.SubgroupBallot, missing: !p.SubgroupBallot, kept: true, fallback: "no ballots among invocations"},
+		{name: "stencil-export", flag: &c.StencilExport, extension: "shader_stencil_export", kept: true, fallback: "shaders cannot write the stencil reference"},
+		{name: "pipeline-statistics", flag: &c.PipelineStatistics, features: "pipelineStatisticsQuery", kept: true, fallback: "no pipeline statistics"},
+		{name: "geometry-streams", flag: &c.GeometryStreams, after: &c.TransformFeedback, features: "geometryStreams", kept: true,
+			missing: p.Limits.MaxTransformFeedbackStreams < native.FeedbackBuffers, fallback: "one vertex stream"},
+		{name: "multiview", flag: &c.Multiview, features: "multiview", kept: true, fallback: "no drawing to several views at once"},
 
 		{name: "clamp-instanced-snorm", flag: &c.UnclampedInstancedSnorm, missing: p.DriverID != native.DriverLavapipe, workaround: true,
 			fallback: "the most negative snorm value of a per-instance attribute is below -1"},
@@ -155,6 +184,10 @@ func (d *Device) negotiate(disable []string) (extensions, features []string, err
 	if c.TransformFeedback && c.ProvokingVertexLast {
 		features = append(features, "transformFeedbackPreservesProvokingVertex")
 	}
+	if c.GeometryStreams && c.PrimitivesGeneratedQuery {
+		features = append(features, "primitivesGeneratedQueryWithNonZeroStreams")
+		d.tuning.generatedByStream = offered["primitivesGeneratedQueryWithNonZeroStreams"]
+	}
 	d.restrictLimits()
 	d.restrictFormats()
 	return extensions, slices.DeleteFunc(features, func(name string) bool { return !offered[name] }), nil
@@ -192,6 +225,8 @@ func (d *Device) restrictLimits() {
 		least := vkdesc.MinimumCapabilities().Limits
 		least.PointSizeRange, least.LineWidthRange, least.MaxSamplerAnisotropy = l.PointSizeRange, l.LineWidthRange, l.MaxSamplerAnisotropy
 		least.MaxDrawIndexedIndexValue = l.MaxDrawIndexedIndexValue
+		least.SubgroupSize, least.StorageImageSampleCounts = l.SubgroupSize, l.StorageImageSampleCounts
+		least.MaxTransformFeedbackStreams, least.MaxViewports = l.MaxTransformFeedbackStreams, l.MaxViewports
 		*l = least
 	}
 	c.MaxVertexAttribDivisor = 1
@@ -206,6 +241,18 @@ func (d *Device) restrictLimits() {
 	}
 	if !c.Anisotropy {
 		l.MaxSamplerAnisotropy = 1
+	}
+	if l.MaxViewports = min(l.MaxViewports, vkdesc.MaxViewports); !c.MultiViewport {
+		l.MaxViewports = 1
+	}
+	if l.MaxTransformFeedbackStreams = native.FeedbackBuffers; !c.GeometryStreams {
+		l.MaxTransformFeedbackStreams = 1
+	}
+	if !c.Multiview {
+		l.MaxMultiviewViewCount = 1
+	}
+	if !c.MultisampleStorageImages {
+		l.StorageImageSampleCounts = vk.SampleCount1
 	}
 	l.MaxPushConstantsSize = min(l.MaxPushConstantsSize, maxPushSize)
 	l.MaxColorAttachments = min(l.MaxColorAttachments, vkdesc.MaxColorAttachments)

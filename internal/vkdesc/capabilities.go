@@ -12,6 +12,12 @@ type Capabilities struct {
 	IndexTypeUint8         bool
 	ListRestart            bool
 	DynamicVertexInput     bool
+	PatchRestart           bool
+
+	// Indirect draws.
+	MultiDrawIndirect         bool
+	DrawIndirectFirstInstance bool
+	DrawIndirectCount         bool
 
 	// Shaders.
 	GeometryShader               bool
@@ -30,8 +36,14 @@ type Capabilities struct {
 	DrawParameters               bool
 	ImageWriteWithoutFormat      bool
 	ImageExtendedFormats         bool
-	SubgroupVote, SubgroupBallot bool // in every stage
+	SubgroupVote, SubgroupBallot bool // in fragment and compute shaders
+	VertexSubgroups              bool // and in the stages before rasterization
 	StencilExport                bool
+	ImageReadWithoutFormat       bool
+	MultisampleStorageImages     bool // and arrays of them
+	StorageImageSlices           bool // a 2D view of one slice of a 3D image may be a storage image
+	DynamicIndexing              bool // of arrays of textures and images
+	ScalarBlockLayout            bool
 
 	// Transform feedback and queries.
 	TransformFeedback        bool // with its count of primitives written
@@ -39,7 +51,8 @@ type Capabilities struct {
 	PreciseOcclusion         bool
 	Timestamps               bool
 	PipelineStatistics       bool
-	GeometryStreams          bool
+	GeometryStreams          bool // with a count of primitives generated for each, if there is that query
+	FeedbackDraw             bool // a draw may take its count from a run of transform feedback
 
 	// Rasterization and blending.
 	ProvokingVertexLast bool
@@ -87,63 +100,6 @@ type FormatSupport struct {
 	Buffer, Optimal vk.FormatFeatureFlags
 	// Samples holds the sample counts of a 2D image that is drawn to and sampled. Each count is its own bit.
 	Samples vk.SampleCountFlags
-}
-
-// Limits holds the members of VkPhysicalDeviceLimits that GL's limits follow from.
-type Limits struct {
-	MaxImageDimension2D, MaxImageDimension3D, MaxImageDimensionCube, MaxImageArrayLayers uint32
-
-	MaxTexelBufferElements, MaxUniformBufferRange, MaxStorageBufferRange, MaxPushConstantsSize uint32
-
-	MaxPerStageDescriptorSamplers, MaxPerStageDescriptorSampledImages        uint32
-	MaxPerStageDescriptorUniformBuffers, MaxPerStageDescriptorStorageBuffers uint32
-	MaxDescriptorSetUniformBuffersDynamic                                    uint32
-
-	MaxVertexInputAttributes, MaxVertexInputBindings           uint32
-	MaxVertexInputAttributeOffset, MaxVertexInputBindingStride uint32
-	MaxVertexOutputComponents, MaxFragmentInputComponents      uint32
-
-	MaxGeometryInputComponents, MaxGeometryOutputComponents     uint32
-	MaxGeometryOutputVertices, MaxGeometryTotalOutputComponents uint32
-
-	MaxColorAttachments, MaxFragmentDualSrcAttachments, MaxClipDistances uint32
-	MaxFramebufferWidth, MaxFramebufferHeight, MaxFramebufferLayers      uint32
-	MaxViewportDimensions                                                [2]uint32
-	ViewportBoundsRange                                                  [2]float32
-
-	MaxDrawIndexedIndexValue, SubPixelPrecisionBits     uint32
-	MaxMemoryAllocationCount, MaxSamplerAllocationCount uint32
-	MaxSamplerLodBias, MaxSamplerAnisotropy             float32
-	MinTexelOffset, MaxTexelOffset                      int32
-	PointSizeRange, LineWidthRange                      [2]float32
-
-	MinTexelBufferOffsetAlignment, MinUniformBufferOffsetAlignment, MinStorageBufferOffsetAlignment uint32
-}
-
-// MinimumCapabilities returns what every Vulkan 1.3 device can do.
-func MinimumCapabilities() *Capabilities {
-	return &Capabilities{MaxVertexAttribDivisor: 1, Limits: Limits{
-		MaxImageDimension2D: 4096, MaxImageDimension3D: 256, MaxImageDimensionCube: 4096, MaxImageArrayLayers: 256,
-		MaxTexelBufferElements: 65536, MaxUniformBufferRange: 16384, MaxStorageBufferRange: 1 << 27,
-		MaxPushConstantsSize:          128,
-		MaxPerStageDescriptorSamplers: 16, MaxPerStageDescriptorSampledImages: 16,
-		MaxPerStageDescriptorUniformBuffers: 12, MaxPerStageDescriptorStorageBuffers: 4,
-		MaxDescriptorSetUniformBuffersDynamic: 8,
-		MaxVertexInputAttributes:              16, MaxVertexInputBindings: 16,
-		MaxVertexInputAttributeOffset: 2047, MaxVertexInputBindingStride: 2048,
-		MaxVertexOutputComponents: 64, MaxFragmentInputComponents: 64,
-		// The limits of optional features are those that hold where the feature exists.
-		MaxGeometryInputComponents: 64, MaxGeometryOutputComponents: 64,
-		MaxGeometryOutputVertices: 256, MaxGeometryTotalOutputComponents: 1024,
-		MaxColorAttachments: 4, MaxFragmentDualSrcAttachments: 1, MaxClipDistances: 8,
-		MaxFramebufferWidth: 4096, MaxFramebufferHeight: 4096, MaxFramebufferLayers: 256,
-		MaxViewportDimensions: [2]uint32{4096, 4096}, ViewportBoundsRange: [2]float32{-8192, 8191},
-		MaxDrawIndexedIndexValue: 1<<24 - 1, SubPixelPrecisionBits: 4,
-		MaxMemoryAllocationCount: 4096, MaxSamplerAllocationCount: 4000,
-		MaxSamplerLodBias: 2, MaxSamplerAnisotropy: 1, MinTexelOffset: -8, MaxTexelOffset: 7,
-		PointSizeRange: [2]float32{1, 1}, LineWidthRange: [2]float32{1, 1},
-		MinTexelBufferOffsetAlignment: 256, MinUniformBufferOffsetAlignment: 256, MinStorageBufferOffsetAlignment: 256,
-	}}
 }
 
 // FormatFeatures returns what the device can do with a format.

@@ -5,6 +5,9 @@ import "github.com/glvk/glvk/vk"
 // MaxColorAttachments is the most color attachments that a draw can have.
 const MaxColorAttachments = 8
 
+// MaxViewports is the most viewports, and scissor rectangles, that a draw can have.
+const MaxViewports = 16
+
 // SamplerState describes a sampler.
 type SamplerState struct {
 	MagFilter, MinFilter         vk.Filter

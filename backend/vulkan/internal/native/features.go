@@ -9,6 +9,7 @@ import "unsafe"
 // point at each other.
 type featureChain struct {
 	core       C.VkPhysicalDeviceFeatures2
+	v11        C.VkPhysicalDeviceVulkan11Features
 	v12        C.VkPhysicalDeviceVulkan12Features
 	v13        C.VkPhysicalDeviceVulkan13Features
 	divisor    C.VkPhysicalDeviceVertexAttributeDivisorFeaturesEXT
@@ -23,6 +24,8 @@ type featureChain struct {
 	swizzle    C.VkPhysicalDeviceBorderColorSwizzleFeaturesEXT
 	cube       C.VkPhysicalDeviceNonSeamlessCubeMapFeaturesEXT
 	state3     C.VkPhysicalDeviceExtendedDynamicState3FeaturesEXT
+	slices     C.VkPhysicalDeviceImage2DViewOf3DFeaturesEXT
+	libraries  C.VkPhysicalDeviceGraphicsPipelineLibraryFeaturesEXT
 	multi      C.VkPhysicalDeviceMultiDrawFeaturesEXT
 }
 
@@ -37,6 +40,7 @@ func newFeatureChain(extensions map[string]bool) *featureChain {
 			f.core.pNext = member
 		}
 	}
+	link(unsafe.Pointer(&f.v11), C.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_1_FEATURES, "")
 	link(unsafe.Pointer(&f.v12), C.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_2_FEATURES, "")
 	link(unsafe.Pointer(&f.v13), C.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_3_FEATURES, "")
 	link(unsafe.Pointer(&f.divisor), C.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VERTEX_ATTRIBUTE_DIVISOR_FEATURES_EXT, "vertex_attribute_divisor")
@@ -52,6 +56,8 @@ func newFeatureChain(extensions map[string]bool) *featureChain {
 	link(unsafe.Pointer(&f.cube), C.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_NON_SEAMLESS_CUBE_MAP_FEATURES_EXT, "non_seamless_cube_map")
 	link(unsafe.Pointer(&f.multi), C.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_MULTI_DRAW_FEATURES_EXT, "multi_draw")
 	link(unsafe.Pointer(&f.state3), C.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_EXTENDED_DYNAMIC_STATE_3_FEATURES_EXT, "extended_dynamic_state3")
+	link(unsafe.Pointer(&f.slices), C.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_IMAGE_2D_VIEW_OF_3D_FEATURES_EXT, "image_2d_view_of_3d")
+	link(unsafe.Pointer(&f.libraries), C.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_GRAPHICS_PIPELINE_LIBRARY_FEATURES_EXT, "graphics_pipeline_library")
 	return f
 }
 
@@ -87,15 +93,39 @@ func (f *featureChain) byName() map[string]*C.VkBool32 {
 		"shaderFloat64":                           &core.shaderFloat64,
 		"shaderSampledImageArrayDynamicIndexing":  &core.shaderSampledImageArrayDynamicIndexing,
 		"shaderUniformBufferArrayDynamicIndexing": &core.shaderUniformBufferArrayDynamicIndexing,
+		"shaderStorageBufferArrayDynamicIndexing": &core.shaderStorageBufferArrayDynamicIndexing,
+		"shaderStorageImageArrayDynamicIndexing":  &core.shaderStorageImageArrayDynamicIndexing,
+		"fragmentStoresAndAtomics":                &core.fragmentStoresAndAtomics,
+		"shaderInt64":                             &core.shaderInt64,
+		"shaderCullDistance":                      &core.shaderCullDistance,
+		"shaderStorageImageWriteWithoutFormat":    &core.shaderStorageImageWriteWithoutFormat,
+		"shaderStorageImageReadWithoutFormat":     &core.shaderStorageImageReadWithoutFormat,
+		"shaderStorageImageExtendedFormats":       &core.shaderStorageImageExtendedFormats,
+		"shaderStorageImageMultisample":           &core.shaderStorageImageMultisample,
+		"multiDrawIndirect":                       &core.multiDrawIndirect,
+		"drawIndirectFirstInstance":               &core.drawIndirectFirstInstance,
+		"multiViewport":                           &core.multiViewport,
+		"pipelineStatisticsQuery":                 &core.pipelineStatisticsQuery,
+		"variableMultisampleRate":                 &core.variableMultisampleRate,
 
-		"timelineSemaphore":              &f.v12.timelineSemaphore,
-		"uniformBufferStandardLayout":    &f.v12.uniformBufferStandardLayout,
-		"samplerMirrorClampToEdge":       &f.v12.samplerMirrorClampToEdge,
-		"dynamicRendering":               &f.v13.dynamicRendering,
-		"maintenance4":                   &f.v13.maintenance4,
-		"robustImageAccess":              &f.v13.robustImageAccess,
-		"shaderDemoteToHelperInvocation": &f.v13.shaderDemoteToHelperInvocation,
-		"shaderTerminateInvocation":      &f.v13.shaderTerminateInvocation,
+		"shaderDrawParameters":                &f.v11.shaderDrawParameters,
+		"multiview":                           &f.v11.multiview,
+		"drawIndirectCount":                   &f.v12.drawIndirectCount,
+		"scalarBlockLayout":                   &f.v12.scalarBlockLayout,
+		"shaderOutputLayer":                   &f.v12.shaderOutputLayer,
+		"shaderOutputViewportIndex":           &f.v12.shaderOutputViewportIndex,
+		"hostQueryReset":                      &f.v12.hostQueryReset,
+		"subgroupBroadcastDynamicId":          &f.v12.subgroupBroadcastDynamicId,
+		"shaderSubgroupExtendedTypes":         &f.v12.shaderSubgroupExtendedTypes,
+		"shaderZeroInitializeWorkgroupMemory": &f.v13.shaderZeroInitializeWorkgroupMemory,
+		"timelineSemaphore":                   &f.v12.timelineSemaphore,
+		"uniformBufferStandardLayout":         &f.v12.uniformBufferStandardLayout,
+		"samplerMirrorClampToEdge":            &f.v12.samplerMirrorClampToEdge,
+		"dynamicRendering":                    &f.v13.dynamicRendering,
+		"maintenance4":                        &f.v13.maintenance4,
+		"robustImageAccess":                   &f.v13.robustImageAccess,
+		"shaderDemoteToHelperInvocation":      &f.v13.shaderDemoteToHelperInvocation,
+		"shaderTerminateInvocation":           &f.v13.shaderTerminateInvocation,
 
 		"vertexAttributeInstanceRateDivisor":            &f.divisor.vertexAttributeInstanceRateDivisor,
 		"indexTypeUint8":                                &f.uint8Index.indexTypeUint8,
@@ -119,6 +149,11 @@ func (f *featureChain) byName() map[string]*C.VkBool32 {
 		"extendedDynamicState3ColorBlendEnable":         &f.state3.extendedDynamicState3ColorBlendEnable,
 		"extendedDynamicState3ColorBlendEquation":       &f.state3.extendedDynamicState3ColorBlendEquation,
 		"extendedDynamicState3ColorWriteMask":           &f.state3.extendedDynamicState3ColorWriteMask,
+		"primitiveTopologyPatchListRestart":             &f.restart.primitiveTopologyPatchListRestart,
+		"geometryStreams":                               &f.feedback.geometryStreams,
+		"primitivesGeneratedQueryWithNonZeroStreams":    &f.generated.primitivesGeneratedQueryWithNonZeroStreams,
+		"image2DViewOf3D":                               &f.slices.image2DViewOf3D,
+		"graphicsPipelineLibrary":                       &f.libraries.graphicsPipelineLibrary,
 		"multiDraw":                                     &f.multi.multiDraw,
 	}
 }

@@ -84,20 +84,22 @@ static void get_extended_properties(gv_instance *i, VkPhysicalDevice physical, u
   } divisor = {.sType = (VkStructureType)1000525000};
   VkPhysicalDeviceProperties2 all = {.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PROPERTIES_2};
   p->driver.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_DRIVER_PROPERTIES;
-  p->maintenance3.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_MAINTENANCE_3_PROPERTIES;
+  p->v11.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_1_PROPERTIES;
+  p->libraries.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_GRAPHICS_PIPELINE_LIBRARY_PROPERTIES_EXT;
   p->maintenance4.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_MAINTENANCE_4_PROPERTIES;
   p->divisor.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VERTEX_ATTRIBUTE_DIVISOR_PROPERTIES_EXT;
   p->provoking.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PROVOKING_VERTEX_PROPERTIES_EXT;
   p->feedback.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_TRANSFORM_FEEDBACK_PROPERTIES_EXT;
   p->border.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_CUSTOM_BORDER_COLOR_PROPERTIES_EXT;
   GV_LINK(all, p->driver);
-  GV_LINK(all, p->maintenance3);
+  GV_LINK(all, p->v11);
   if (p->core.apiVersion >= VK_API_VERSION_1_3) GV_LINK(all, p->maintenance4);
   if (extensions & GV_DIVISOR_EXT) GV_LINK(all, p->divisor);
   if (extensions & GV_DIVISOR_KHR) GV_LINK(all, divisor);
   if (extensions & GV_PROVOKING) GV_LINK(all, p->provoking);
   if (extensions & GV_FEEDBACK) GV_LINK(all, p->feedback);
   if (extensions & GV_BORDER) GV_LINK(all, p->border);
+  if (extensions & GV_LIBRARIES) GV_LINK(all, p->libraries);
   i->GetPhysicalDeviceProperties2(physical, &all);
   if (extensions & GV_DIVISOR_KHR) p->divisor.maxVertexAttribDivisor = divisor.max;
 }

@@ -100,17 +100,18 @@ VkResult gv_device_extensions(gv_instance *i, uintptr_t physical, uint32_t *coun
 typedef struct {
   VkPhysicalDeviceProperties core;
   VkPhysicalDeviceDriverProperties driver;
-  VkPhysicalDeviceMaintenance3Properties maintenance3;
+  VkPhysicalDeviceVulkan11Properties v11;
   VkPhysicalDeviceMaintenance4Properties maintenance4;
   VkPhysicalDeviceVertexAttributeDivisorPropertiesEXT divisor;
   VkPhysicalDeviceProvokingVertexPropertiesEXT provoking;
   VkPhysicalDeviceTransformFeedbackPropertiesEXT feedback;
   VkPhysicalDeviceCustomBorderColorPropertiesEXT border;
+  VkPhysicalDeviceGraphicsPipelineLibraryPropertiesEXT libraries;
   VkPhysicalDeviceMemoryProperties memory;
   int32_t family;
   uint32_t timestamp_bits;
 } gv_properties;
-enum { GV_DIVISOR_EXT = 1, GV_DIVISOR_KHR = 2, GV_PROVOKING = 4, GV_FEEDBACK = 8, GV_BORDER = 16 };
+enum { GV_DIVISOR_EXT = 1, GV_DIVISOR_KHR = 2, GV_PROVOKING = 4, GV_FEEDBACK = 8, GV_BORDER = 16, GV_LIBRARIES = 32 };
 void gv_get_properties(gv_instance *i, uintptr_t physical, uint32_t extensions, gv_properties *out);
 void gv_get_features(gv_instance *i, uintptr_t physical, VkPhysicalDeviceFeatures2 *chain);
 void gv_get_formats(gv_instance *i, uintptr_t physical, uint32_t count, uint32_t (*out)[3]);

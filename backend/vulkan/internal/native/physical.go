@@ -48,8 +48,11 @@ type Physical struct {
 	MaxAllocationSize, MaxBufferSize   uint64
 	MaxDivisor, MaxCustomBorders       uint32
 	ProvokingPerPipeline, FeedbackFits bool
-	TimestampBits                      uint32
-	TimestampPeriod                    float64
+	FeedbackDraw, FastLinking          bool
+	// The subgroup operations are those of fragment shaders.
+	SubgroupVote, SubgroupBallot, VertexSubgroups bool
+	TimestampBits                                 uint32
+	TimestampPeriod                               float64
 }
 
 // PhysicalDevices lists the instance's devices.
@@ -70,11 +73,12 @@ func (i *Instance) describe(handle C.uintptr_t) *Physical {
 	})
 	var wanted C.uint32_t
 	for name, bit := range map[string]C.uint32_t{
-		"VK_EXT_vertex_attribute_divisor": C.GV_DIVISOR_EXT,
-		"VK_KHR_vertex_attribute_divisor": C.GV_DIVISOR_KHR,
-		"VK_EXT_provoking_vertex":         C.GV_PROVOKING,
-		"VK_EXT_transform_feedback":       C.GV_FEEDBACK,
-		"VK_EXT_custom_border_color":      C.GV_BORDER,
+		"VK_EXT_vertex_attribute_divisor":  C.GV_DIVISOR_EXT,
+		"VK_KHR_vertex_attribute_divisor":  C.GV_DIVISOR_KHR,
+		"VK_EXT_provoking_vertex":          C.GV_PROVOKING,
+		"VK_EXT_transform_feedback":        C.GV_FEEDBACK,
+		"VK_EXT_custom_border_color":       C.GV_BORDER,
+		"VK_EXT_graphics_pipeline_library": C.GV_LIBRARIES,
 	} {
 		if extensions[name] {
 			wanted |= bit
@@ -97,14 +101,25 @@ func (i *Instance) describe(handle C.uintptr_t) *Physical {
 		Extensions:    extensions,
 		Limits:        limits(&c.core.limits),
 
-		MaxAllocationSize:    uint64(c.maintenance3.maxMemoryAllocationSize),
+		MaxAllocationSize:    uint64(c.v11.maxMemoryAllocationSize),
 		MaxBufferSize:        uint64(c.maintenance4.maxBufferSize),
 		MaxDivisor:           uint32(c.divisor.maxVertexAttribDivisor),
 		MaxCustomBorders:     uint32(c.border.maxCustomBorderColorSamplers),
 		ProvokingPerPipeline: c.provoking.provokingVertexModePerPipeline != 0,
 		FeedbackFits:         c.feedback.transformFeedbackQueries != 0 && c.feedback.maxTransformFeedbackBuffers >= FeedbackBuffers,
+		FeedbackDraw:         c.feedback.transformFeedbackDraw != 0,
+		FastLinking:          c.libraries.graphicsPipelineLibraryFastLinking != 0 && c.libraries.graphicsPipelineLibraryIndependentInterpolationDecoration != 0,
 		TimestampBits:        uint32(c.timestamp_bits),
 		TimestampPeriod:      float64(c.core.limits.timestampPeriod),
+	}
+	p.Limits.SubgroupSize, p.Limits.MaxMultiviewViewCount = uint32(c.v11.subgroupSize), uint32(c.v11.maxMultiviewViewCount)
+	p.Limits.MaxTransformFeedbackStreams = uint32(c.feedback.maxTransformFeedbackStreams)
+	p.Limits.MaxTransformFeedbackBufferDataStride = uint32(c.feedback.maxTransformFeedbackBufferDataStride)
+	p.Limits.MaxTransformFeedbackStreamDataSize = uint32(c.feedback.maxTransformFeedbackStreamDataSize)
+	stages, operations := c.v11.subgroupSupportedStages, c.v11.subgroupSupportedOperations
+	if stages&C.VK_SHADER_STAGE_FRAGMENT_BIT != 0 {
+		p.SubgroupVote, p.SubgroupBallot = operations&C.VK_SUBGROUP_FEATURE_VOTE_BIT != 0, operations&C.VK_SUBGROUP_FEATURE_BALLOT_BIT != 0
+		p.VertexSubgroups = stages&C.VK_SHADER_STAGE_ALL_GRAPHICS == C.VK_SHADER_STAGE_ALL_GRAPHICS
 	}
 	for _, t := range c.memory.memoryTypes[:c.memory.memoryTypeCount] {
 		p.MemoryTypes = append(p.MemoryTypes, MemoryType{uint32(t.propertyFlags), uint64(c.memory.memoryHeaps[t.heapIndex].size)})
@@ -120,54 +135,4 @@ func (p *Physical) Formats() *[vkdesc.FormatCount]vkdesc.FormatSupport {
 	table := new([vkdesc.FormatCount]vkdesc.FormatSupport)
 	C.gv_get_formats(p.instance.c, p.handle, C.uint32_t(len(table)), (*[3]C.uint32_t)(unsafe.Pointer(table)))
 	return table
-}
-
-func limits(l *C.VkPhysicalDeviceLimits) vkdesc.Limits {
-	pair := func(p [2]C.float) [2]float32 { return [2]float32{float32(p[0]), float32(p[1])} }
-	return vkdesc.Limits{
-		MaxImageDimension2D:                   uint32(l.maxImageDimension2D),
-		MaxImageDimension3D:                   uint32(l.maxImageDimension3D),
-		MaxImageDimensionCube:                 uint32(l.maxImageDimensionCube),
-		MaxImageArrayLayers:                   uint32(l.maxImageArrayLayers),
-		MaxTexelBufferElements:                uint32(l.maxTexelBufferElements),
-		MaxUniformBufferRange:                 uint32(l.maxUniformBufferRange),
-		MaxStorageBufferRange:                 uint32(l.maxStorageBufferRange),
-		MaxPushConstantsSize:                  uint32(l.maxPushConstantsSize),
-		MaxPerStageDescriptorSamplers:         uint32(l.maxPerStageDescriptorSamplers),
-		MaxPerStageDescriptorSampledImages:    uint32(l.maxPerStageDescriptorSampledImages),
-		MaxPerStageDescriptorUniformBuffers:   uint32(l.maxPerStageDescriptorUniformBuffers),
-		MaxPerStageDescriptorStorageBuffers:   uint32(l.maxPerStageDescriptorStorageBuffers),
-		MaxDescriptorSetUniformBuffersDynamic: uint32(l.maxDescriptorSetUniformBuffersDynamic),
-		MaxVertexInputAttributes:              uint32(l.maxVertexInputAttributes),
-		MaxVertexInputBindings:                uint32(l.maxVertexInputBindings),
-		MaxVertexInputAttributeOffset:         uint32(l.maxVertexInputAttributeOffset),
-		MaxVertexInputBindingStride:           uint32(l.maxVertexInputBindingStride),
-		MaxVertexOutputComponents:             uint32(l.maxVertexOutputComponents),
-		MaxFragmentInputComponents:            uint32(l.maxFragmentInputComponents),
-		MaxGeometryInputComponents:            uint32(l.maxGeometryInputComponents),
-		MaxGeometryOutputComponents:           uint32(l.maxGeometryOutputComponents),
-		MaxGeometryOutputVertices:             uint32(l.maxGeometryOutputVertices),
-		MaxGeometryTotalOutputComponents:      uint32(l.maxGeometryTotalOutputComponents),
-		MaxColorAttachments:                   uint32(l.maxColorAttachments),
-		MaxFragmentDualSrcAttachments:         uint32(l.maxFragmentDualSrcAttachments),
-		MaxClipDistances:                      uint32(l.maxClipDistances),
-		MaxFramebufferWidth:                   uint32(l.maxFramebufferWidth),
-		MaxFramebufferHeight:                  uint32(l.maxFramebufferHeight),
-		MaxFramebufferLayers:                  uint32(l.maxFramebufferLayers),
-		MaxDrawIndexedIndexValue:              uint32(l.maxDrawIndexedIndexValue),
-		SubPixelPrecisionBits:                 uint32(l.subPixelPrecisionBits),
-		MaxMemoryAllocationCount:              uint32(l.maxMemoryAllocationCount),
-		MaxSamplerAllocationCount:             uint32(l.maxSamplerAllocationCount),
-		MinTexelBufferOffsetAlignment:         uint32(l.minTexelBufferOffsetAlignment),
-		MinUniformBufferOffsetAlignment:       uint32(l.minUniformBufferOffsetAlignment),
-		MinStorageBufferOffsetAlignment:       uint32(l.minStorageBufferOffsetAlignment),
-		MaxViewportDimensions:                 [2]uint32{uint32(l.maxViewportDimensions[0]), uint32(l.maxViewportDimensions[1])},
-		ViewportBoundsRange:                   pair(l.viewportBoundsRange),
-		MaxSamplerLodBias:                     float32(l.maxSamplerLodBias),
-		MaxSamplerAnisotropy:                  float32(l.maxSamplerAnisotropy),
-		MinTexelOffset:                        int32(l.minTexelOffset),
-		MaxTexelOffset:                        int32(l.maxTexelOffset),
-		PointSizeRange:                        pair(l.pointSizeRange),
-		LineWidthRange:                        pair(l.lineWidthRange),
-	}
 }
