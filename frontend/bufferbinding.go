@@ -3,7 +3,9 @@ package frontend
 import gl "github.com/glvk/glvk/glenum"
 
 const (
-	maxUniformBufferBindings = 72
+	maxUniformBufferBindings = 96
+	maxStorageBufferBindings = 96
+	maxCounterBufferBindings = 8
 	maxFeedbackBuffers       = 4
 )
 
@@ -12,7 +14,12 @@ type bufferBindings struct {
 	array, copyRead, copyWrite, indirect *buffer
 	pixelPack, pixelUnpack               *buffer
 	texture, uniform, feedback           *buffer
-	uniformRanges                        [maxUniformBufferBindings]bufferRange
+	storage, atomic, dispatchIndirect    *buffer
+	parameter, query                     *buffer
+
+	uniformRanges [maxUniformBufferBindings]bufferRange
+	storageRanges [maxStorageBufferBindings]bufferRange
+	counterRanges [maxCounterBufferBindings]bufferRange
 }
 
 // bufferRange is an indexed binding. A size of 0 means the whole buffer, whatever its size becomes.
@@ -37,9 +44,10 @@ func (r *bufferRange) set(to bufferRange) {
 	r.offset, r.size = to.offset, to.size
 }
 
-func (b *bufferBindings) slots() [9]**buffer {
+func (b *bufferBindings) slots() [14]**buffer {
 	return [...]**buffer{
 		&b.array, &b.copyRead, &b.copyWrite, &b.indirect, &b.pixelPack, &b.pixelUnpack, &b.texture, &b.uniform, &b.feedback,
+		&b.storage, &b.atomic, &b.dispatchIndirect, &b.parameter, &b.query,
 	}
 }
 
@@ -47,18 +55,25 @@ func (c *context) unbindBuffers() {
 	for _, slot := range c.buffers.slots() {
 		rebind(slot, nil)
 	}
-	for i := range c.buffers.uniformRanges {
-		c.buffers.uniformRanges[i].set(bufferRange{})
+	for _, ranges := range [...][]bufferRange{c.buffers.uniformRanges[:], c.buffers.storageRanges[:], c.buffers.counterRanges[:]} {
+		for i := range ranges {
+			ranges[i].set(bufferRange{})
+		}
 	}
 }
 
 var (
-	pixelBuffers    = newFeature(since{desktop: 21, es: 30})
-	copyBuffers     = newFeature(since{desktop: 31, es: 30})
-	uniformBuffers  = newFeature(since{desktop: 31, es: 30})
-	feedbackBuffers = newFeature(since{desktop: 30, es: 30})
-	texelBuffers    = newFeature(since{desktop: 31, es: 32})
-	indirectDraws   = newFeature(since{desktop: 40, es: 31, extensions: "ARB_draw_indirect"})
+	pixelBuffers     = newFeature(since{desktop: 21, es: 30})
+	copyBuffers      = newFeature(since{desktop: 31, es: 30})
+	uniformBuffers   = newFeature(since{desktop: 31, es: 30})
+	feedbackBuffers  = newFeature(since{desktop: 30, es: 30})
+	texelBuffers     = newFeature(since{desktop: 31, es: 32, extensions: "EXT_texture_buffer OES_texture_buffer"})
+	indirectDraws    = newFeature(since{desktop: 40, es: 31, extensions: "ARB_draw_indirect"})
+	storageBuffers   = newFeature(since{desktop: 43, es: 31, extensions: "ARB_shader_storage_buffer_object"})
+	atomicCounters   = newFeature(since{desktop: 42, es: 31, extensions: "ARB_shader_atomic_counters"})
+	dispatchBuffers  = newFeature(since{desktop: 43, es: 31, extensions: "ARB_compute_shader"})
+	parameterBuffers = newFeature(since{desktop: 46, extensions: "ARB_indirect_parameters"})
+	queryBuffers     = newFeature(since{desktop: 44, extensions: "ARB_query_buffer_object"})
 )
 
 // bufferSlot returns a target's binding point, or nil if the context has no such target.
@@ -84,6 +99,16 @@ func (c *context) bufferSlot(target Enum) **buffer {
 		return &c.buffers.texture
 	case target == gl.DRAW_INDIRECT_BUFFER && c.has(indirectDraws):
 		return &c.buffers.indirect
+	case target == gl.SHADER_STORAGE_BUFFER && c.has(storageBuffers):
+		return &c.buffers.storage
+	case target == gl.ATOMIC_COUNTER_BUFFER && c.has(atomicCounters):
+		return &c.buffers.atomic
+	case target == gl.DISPATCH_INDIRECT_BUFFER && c.has(dispatchBuffers):
+		return &c.buffers.dispatchIndirect
+	case target == gl.PARAMETER_BUFFER && c.has(parameterBuffers):
+		return &c.buffers.parameter
+	case target == gl.QUERY_BUFFER && c.has(queryBuffers):
+		return &c.buffers.query
 	}
 	return nil
 }
@@ -154,7 +179,7 @@ func (c *context) detachBuffer(b *buffer) {
 			rebind(slot, nil)
 		}
 	}
-	for _, target := range [...]Enum{gl.UNIFORM_BUFFER, gl.TRANSFORM_FEEDBACK_BUFFER} {
+	for _, target := range [...]Enum{gl.UNIFORM_BUFFER, gl.TRANSFORM_FEEDBACK_BUFFER, gl.SHADER_STORAGE_BUFFER, gl.ATOMIC_COUNTER_BUFFER} {
 		ranges, bits := c.indexedRanges(target)
 		for i := range ranges {
 			if ranges[i].buffer == b {
@@ -184,6 +209,10 @@ func (c *context) indexedRanges(target Enum) ([]bufferRange, dirtyBits) {
 		return c.buffers.uniformRanges[:], dirtyUniformBuffers | dirtyVerdict
 	case target == gl.TRANSFORM_FEEDBACK_BUFFER && c.has(feedbackBuffers):
 		return c.feedbackRanges()[:], dirtyFeedback
+	case target == gl.SHADER_STORAGE_BUFFER && c.has(storageBuffers):
+		return c.buffers.storageRanges[:], dirtyStorageBuffers | dirtyVerdict
+	case target == gl.ATOMIC_COUNTER_BUFFER && c.has(atomicCounters):
+		return c.buffers.counterRanges[:], dirtyStorageBuffers | dirtyVerdict
 	}
 	return nil, 0
 }
@@ -204,12 +233,20 @@ func (c *context) uniformOffsetAlignment() int {
 	return max(16, int(c.caps.Limits.MinUniformBufferOffsetAlignment))
 }
 
+func (c *context) storageOffsetAlignment() int {
+	return max(16, int(c.caps.Limits.MinStorageBufferOffsetAlignment))
+}
+
 func (c *context) checkBindingRange(target Enum, offset, size int) bool {
 	switch {
 	case offset < 0 || size <= 0:
 		c.fail(gl.INVALID_VALUE, "offset %d must not be negative, and size %d must be positive", offset, size)
 	case target == gl.UNIFORM_BUFFER && offset%c.uniformOffsetAlignment() != 0:
 		c.fail(gl.INVALID_VALUE, "offset %d is not a multiple of %d", offset, c.uniformOffsetAlignment())
+	case target == gl.SHADER_STORAGE_BUFFER && offset%c.storageOffsetAlignment() != 0:
+		c.fail(gl.INVALID_VALUE, "offset %d is not a multiple of %d", offset, c.storageOffsetAlignment())
+	case target == gl.ATOMIC_COUNTER_BUFFER && offset%4 != 0:
+		c.fail(gl.INVALID_VALUE, "offset %d is not a multiple of 4", offset)
 	case target == gl.TRANSFORM_FEEDBACK_BUFFER && (offset|size)%4 != 0:
 		c.fail(gl.INVALID_VALUE, "offset %d and size %d must be multiples of 4", offset, size)
 	default:

@@ -30,7 +30,7 @@ func (c *context) bufferData(b *buffer, size int, data []byte, usage Enum) {
 
 var (
 	allBufferUsages = newFeature(since{desktop: 15, es: 30})
-	bufferStorage   = newFeature(since{desktop: 44, extensions: "ARB_buffer_storage"})
+	bufferStorage   = newFeature(since{desktop: 44, extensions: "ARB_buffer_storage EXT_buffer_storage"})
 )
 
 func (c *context) isBufferUsage(usage Enum) bool {

@@ -49,6 +49,11 @@ type Config struct {
 	ForwardCompatible, RobustAccess bool
 	// LoseOnReset selects the reset notification strategy GL_LOSE_CONTEXT_ON_RESET.
 	LoseOnReset bool
+	// NoError sets the context flag of that name. Calls are checked all the same, but GetError returns only
+	// GL_OUT_OF_MEMORY and GL_CONTEXT_LOST.
+	NoError bool
+	// NoFlushOnRelease makes GL_CONTEXT_RELEASE_BEHAVIOR GL_NONE. Whoever makes contexts current must follow it.
+	NoFlushOnRelease bool
 	// HalfPrecision does the mediump and lowp arithmetic of ES fragment shaders in 16 bits where the device
 	// can, as Mesa and mobile GPUs do. Without it, all arithmetic has 32 bits.
 	HalfPrecision bool

@@ -43,6 +43,8 @@ type drawState struct {
 	class    primitiveClass
 	// vertexBias is what the shader adds to Vulkan's vertex index to get gl_VertexID.
 	vertexBias int32
+	// parameters is the hidden value from which shaders get gl_BaseVertex, gl_BaseInstance and gl_DrawID.
+	parameters [4]int32
 	// sample is the one that is being drawn, if they are drawn apart.
 	sample int
 }

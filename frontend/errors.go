@@ -72,7 +72,7 @@ func (c *context) reject(code Enum, message string) {
 	} else if code != gl.CONTEXT_LOST && c.gpu.Lost() {
 		code, message = gl.CONTEXT_LOST, message+", and the Vulkan device is lost"
 	}
-	if c.errors.first.Code == gl.NO_ERROR {
+	if c.errors.first.Code == gl.NO_ERROR && (!c.config.NoError || code == gl.OUT_OF_MEMORY || code == gl.CONTEXT_LOST) {
 		c.errors.first = Error{code, message}
 	}
 	c.device.log.Debug("GL error", zap.Stringer("code", code), zap.String("cause", message))

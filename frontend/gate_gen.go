@@ -3473,7 +3473,7 @@ func (c *context) gateDepthMask(flag bool) bool {
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glDepthMask")
 }
 
-// DepthRange sets the window depths that the near and far planes map to.
+// DepthRange sets the window depths that the near and far planes map to, for all viewports.
 func (c *Context) DepthRange(n, f float64) {
 	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateDepthRange(n, f) {
 		return
@@ -3493,6 +3493,96 @@ func (c *context) gateDepthRange(n, f float64) bool {
 		}
 	}
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glDepthRange")
+}
+
+// DepthRangeArrayfvOES is DepthRangeArrayv with single precision.
+func (c *Context) DepthRangeArrayfvOES(first uint32, v []float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateDepthRangeArrayfvOES(first, v) {
+		return
+	}
+	c.inner().DepthRangeArrayfvOES(first, v)
+}
+
+//go:noinline
+func (c *context) gateDepthRangeArrayfvOES(first uint32, v []float32) bool {
+	if c.compiling() {
+		vCopy := copySlice(v)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glDepthRangeArrayfvOES") {
+				c.DepthRangeArrayfvOES(first, vCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glDepthRangeArrayfvOES")
+}
+
+// DepthRangeArrayv is DepthRangeIndexed for as many viewports as v has values.
+func (c *Context) DepthRangeArrayv(first uint32, v []float64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateDepthRangeArrayv(first, v) {
+		return
+	}
+	c.inner().DepthRangeArrayv(first, v)
+}
+
+//go:noinline
+func (c *context) gateDepthRangeArrayv(first uint32, v []float64) bool {
+	if c.compiling() {
+		vCopy := copySlice(v)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glDepthRangeArrayv") {
+				c.DepthRangeArrayv(first, vCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glDepthRangeArrayv")
+}
+
+// DepthRangeIndexed is DepthRange for one viewport.
+func (c *Context) DepthRangeIndexed(index uint32, n, f float64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateDepthRangeIndexed(index, n, f) {
+		return
+	}
+	c.inner().DepthRangeIndexed(index, n, f)
+}
+
+//go:noinline
+func (c *context) gateDepthRangeIndexed(index uint32, n, f float64) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glDepthRangeIndexed") {
+				c.DepthRangeIndexed(index, n, f)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glDepthRangeIndexed")
+}
+
+// DepthRangeIndexedfOES is DepthRangeIndexed with single precision.
+func (c *Context) DepthRangeIndexedfOES(index uint32, n, f float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateDepthRangeIndexedfOES(index, n, f) {
+		return
+	}
+	c.inner().DepthRangeIndexedfOES(index, n, f)
+}
+
+//go:noinline
+func (c *context) gateDepthRangeIndexedfOES(index uint32, n, f float32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glDepthRangeIndexedfOES") {
+				c.DepthRangeIndexedfOES(index, n, f)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glDepthRangeIndexedfOES")
 }
 
 // DepthRangef is DepthRange with single precision.
@@ -8351,6 +8441,28 @@ func (c *context) gateMemoryBarrier(barriers uint32) bool {
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glMemoryBarrier")
 }
 
+// MinSampleShading sets the least share of samples that GL_SAMPLE_SHADING shades apart.
+func (c *Context) MinSampleShading(value float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateMinSampleShading(value) {
+		return
+	}
+	c.inner().MinSampleShading(value)
+}
+
+//go:noinline
+func (c *context) gateMinSampleShading(value float32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glMinSampleShading") {
+				c.MinSampleShading(value)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glMinSampleShading")
+}
+
 // MultMatrixd is MultMatrixf with doubles.
 func (c *Context) MultMatrixd(m []float64) {
 	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultMatrixd(m) {
@@ -10659,6 +10771,51 @@ func (c *context) gatePassThrough(token float32) bool {
 	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glPassThrough")
 }
 
+// PatchParameterfv sets the inner or outer tessellation levels of a program without a control shader.
+func (c *Context) PatchParameterfv(pname Enum, values []float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gatePatchParameterfv(pname, values) {
+		return
+	}
+	c.inner().PatchParameterfv(pname, values)
+}
+
+//go:noinline
+func (c *context) gatePatchParameterfv(pname Enum, values []float32) bool {
+	if c.compiling() {
+		valuesCopy := copySlice(values)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glPatchParameterfv") {
+				c.PatchParameterfv(pname, valuesCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glPatchParameterfv")
+}
+
+// PatchParameteri sets the number of vertices in a patch.
+func (c *Context) PatchParameteri(pname Enum, value int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gatePatchParameteri(pname, value) {
+		return
+	}
+	c.inner().PatchParameteri(pname, value)
+}
+
+//go:noinline
+func (c *context) gatePatchParameteri(pname Enum, value int32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glPatchParameteri") {
+				c.PatchParameteri(pname, value)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glPatchParameteri")
+}
+
 // PauseTransformFeedback lets draws go uncaptured until ResumeTransformFeedback.
 func (c *Context) PauseTransformFeedback() {
 	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gatePauseTransformFeedback() {
@@ -11029,6 +11186,28 @@ func (c *context) gatePolygonOffset(factor, units float32) bool {
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glPolygonOffset")
 }
 
+// PolygonOffsetClamp is PolygonOffset with a bound on the offset, unless that is 0.
+func (c *Context) PolygonOffsetClamp(factor, units, clamp float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gatePolygonOffsetClamp(factor, units, clamp) {
+		return
+	}
+	c.inner().PolygonOffsetClamp(factor, units, clamp)
+}
+
+//go:noinline
+func (c *context) gatePolygonOffsetClamp(factor, units, clamp float32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glPolygonOffsetClamp") {
+				c.PolygonOffsetClamp(factor, units, clamp)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glPolygonOffsetClamp")
+}
+
 // PolygonOffsetx is PolygonOffset in fixed point.
 func (c *Context) PolygonOffsetx(factor, units int32) {
 	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glPolygonOffsetx") {
@@ -11151,6 +11330,28 @@ func (c *context) gatePopName() bool {
 		}
 	}
 	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glPopName")
+}
+
+// PrimitiveBoundingBox promises where the coming primitives lie in clip space. Vulkan has no use for that.
+func (c *Context) PrimitiveBoundingBox(minX, minY, minZ, minW, maxX, maxY, maxZ, maxW float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gatePrimitiveBoundingBox(minX, minY, minZ, minW, maxX, maxY, maxZ, maxW) {
+		return
+	}
+	c.inner().PrimitiveBoundingBox(minX, minY, minZ, minW, maxX, maxY, maxZ, maxW)
+}
+
+//go:noinline
+func (c *context) gatePrimitiveBoundingBox(minX, minY, minZ, minW, maxX, maxY, maxZ, maxW float32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glPrimitiveBoundingBox") {
+				c.PrimitiveBoundingBox(minX, minY, minZ, minW, maxX, maxY, maxZ, maxW)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glPrimitiveBoundingBox")
 }
 
 // PrimitiveRestartIndex sets the index that starts a new primitive while GL_PRIMITIVE_RESTART is on.
@@ -13829,7 +14030,7 @@ func (c *Context) Scalex(x, y, z int32) {
 	c.inner().Scalex(x, y, z)
 }
 
-// Scissor sets the rectangle outside which the scissor test discards.
+// Scissor sets the rectangle outside which the scissor test discards, for all viewports.
 func (c *Context) Scissor(x, y, width, height int32) {
 	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateScissor(x, y, width, height) {
 		return
@@ -13849,6 +14050,74 @@ func (c *context) gateScissor(x, y, width, height int32) bool {
 		}
 	}
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glScissor")
+}
+
+// ScissorArrayv is ScissorIndexed for as many viewports as v has values.
+func (c *Context) ScissorArrayv(first uint32, v []int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateScissorArrayv(first, v) {
+		return
+	}
+	c.inner().ScissorArrayv(first, v)
+}
+
+//go:noinline
+func (c *context) gateScissorArrayv(first uint32, v []int32) bool {
+	if c.compiling() {
+		vCopy := copySlice(v)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glScissorArrayv") {
+				c.ScissorArrayv(first, vCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glScissorArrayv")
+}
+
+// ScissorIndexed is Scissor for one viewport.
+func (c *Context) ScissorIndexed(index uint32, left, bottom, width, height int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateScissorIndexed(index, left, bottom, width, height) {
+		return
+	}
+	c.inner().ScissorIndexed(index, left, bottom, width, height)
+}
+
+//go:noinline
+func (c *context) gateScissorIndexed(index uint32, left, bottom, width, height int32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glScissorIndexed") {
+				c.ScissorIndexed(index, left, bottom, width, height)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glScissorIndexed")
+}
+
+// ScissorIndexedv is ScissorIndexed with a slice.
+func (c *Context) ScissorIndexedv(index uint32, v []int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateScissorIndexedv(index, v) {
+		return
+	}
+	c.inner().ScissorIndexedv(index, v)
+}
+
+//go:noinline
+func (c *context) gateScissorIndexedv(index uint32, v []int32) bool {
+	if c.compiling() {
+		vCopy := copySlice(v)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glScissorIndexedv") {
+				c.ScissorIndexedv(index, vCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glScissorIndexedv")
 }
 
 // SecondaryColor3b is SecondaryColor3f with 3 of int8.
@@ -20271,7 +20540,7 @@ func (c *Context) VertexPointer(size int32, typ Enum, stride int32, pointer Poin
 	c.inner().VertexPointer(size, typ, stride, pointer)
 }
 
-// Viewport sets the rectangle that normalized device coordinates map to.
+// Viewport sets the rectangle that normalized device coordinates map to, for all viewports.
 func (c *Context) Viewport(x, y, width, height int32) {
 	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateViewport(x, y, width, height) {
 		return
@@ -20291,6 +20560,74 @@ func (c *context) gateViewport(x, y, width, height int32) bool {
 		}
 	}
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glViewport")
+}
+
+// ViewportArrayv is ViewportIndexedf for as many viewports as v has values.
+func (c *Context) ViewportArrayv(first uint32, v []float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateViewportArrayv(first, v) {
+		return
+	}
+	c.inner().ViewportArrayv(first, v)
+}
+
+//go:noinline
+func (c *context) gateViewportArrayv(first uint32, v []float32) bool {
+	if c.compiling() {
+		vCopy := copySlice(v)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glViewportArrayv") {
+				c.ViewportArrayv(first, vCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glViewportArrayv")
+}
+
+// ViewportIndexedf is Viewport for one viewport, with fractions.
+func (c *Context) ViewportIndexedf(index uint32, x, y, w, h float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateViewportIndexedf(index, x, y, w, h) {
+		return
+	}
+	c.inner().ViewportIndexedf(index, x, y, w, h)
+}
+
+//go:noinline
+func (c *context) gateViewportIndexedf(index uint32, x, y, w, h float32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glViewportIndexedf") {
+				c.ViewportIndexedf(index, x, y, w, h)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glViewportIndexedf")
+}
+
+// ViewportIndexedfv is ViewportIndexedf with a slice.
+func (c *Context) ViewportIndexedfv(index uint32, v []float32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateViewportIndexedfv(index, v) {
+		return
+	}
+	c.inner().ViewportIndexedfv(index, v)
+}
+
+//go:noinline
+func (c *context) gateViewportIndexedfv(index uint32, v []float32) bool {
+	if c.compiling() {
+		vCopy := copySlice(v)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glViewportIndexedfv") {
+				c.ViewportIndexedfv(index, vCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glViewportIndexedfv")
 }
 
 // WaitSync makes later commands wait for a fence. They always do, because all contexts of a device

@@ -11,18 +11,19 @@ const (
 	maxDrawBuffers   = 8
 	maxClipDistances = 8
 	maxStageTextures = 32
-	maxTextureUnits  = len(stage.Graphics) * maxStageTextures
+	maxTextureUnits  = int(stage.Count) * maxStageTextures
 )
 
 type rectangle struct{ x, y, width, height int32 }
 
 // fixedState is the state of the pipeline's stages that no shader replaces.
 type fixedState struct {
-	viewport, scissor rectangle
-	scissorTest       bool
-	depthRange        [2]float64
-	depthZeroToOne    bool
-	clipDistances     [maxClipDistances]bool
+	// The first view, which is all that most draws have, and those that follow it in memory: see views.
+	view
+	otherViews [maxViewports - 1]view
+
+	depthZeroToOne bool
+	clipDistances  [maxClipDistances]bool
 
 	raster              fixedstate.Raster
 	rasterizerDiscard   bool
@@ -30,6 +31,11 @@ type fixedState struct {
 	programPointSize    bool
 	pointCoordLowerLeft bool
 	polygonModes        [2]Enum // front and back
+
+	// The size of a patch, and its tessellation levels where there is no control shader.
+	patchVertices int32
+	patchOuter    [4]float32
+	patchInner    [2]float32
 
 	stages       rasterStages
 	multisample  fixedstate.Multisample
@@ -46,6 +52,7 @@ type fixedState struct {
 	dither, polygonSmooth bool
 	hints                 [8]Enum
 	indexLogicOp          bool
+	boundingBox           [8]float32
 }
 
 // seamlessAlways means that cube maps filter across faces without being asked.
@@ -53,7 +60,10 @@ var seamlessAlways = newFeature(since{es: 30})
 
 func (c *context) initState() {
 	c.fixed = fixedState{
-		depthRange:       [2]float64{0, 1},
+		patchVertices:    3,
+		patchOuter:       [4]float32{1, 1, 1, 1},
+		patchInner:       [2]float32{1, 1},
+		boundingBox:      [8]float32{-1, -1, -1, 1, 1, 1, 1, 1},
 		raster:           fixedstate.DefaultRaster(),
 		programPointSize: c.isES() && c.has(programmable),
 		polygonModes:     [2]Enum{gl.FILL, gl.FILL},
@@ -64,6 +74,9 @@ func (c *context) initState() {
 		framebufferSRGB:  c.isES(),
 		seamlessCubeMaps: c.has(seamlessAlways),
 		dither:           true,
+	}
+	for i := range c.fixed.views() {
+		c.fixed.views()[i].depthRange = [2]float64{0, 1}
 	}
 	for i := range c.fixed.blend {
 		c.fixed.blend[i] = fixedstate.DefaultBlend()

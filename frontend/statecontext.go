@@ -4,7 +4,8 @@ import gl "github.com/glvk/glvk/glenum"
 
 var (
 	versionQueries = newFeature(since{desktop: 30, es: 30})
-	contextFlags   = newFeature(since{desktop: 30, es: 32})
+	contextFlags   = newFeature(since{desktop: 30, es: 32, extensions: "KHR_no_error"})
+	flushControl   = newFeature(since{desktop: 45, extensions: "KHR_context_flush_control"})
 	timestamps     = newFeature(since{desktop: 33})
 )
 
@@ -19,6 +20,7 @@ func init() {
 		{gl.CONTEXT_FLAGS, contextFlags, derived((*context).flags), 0, 0},
 		{gl.CONTEXT_ROBUST_ACCESS, programmable, scalar(&model.config.RobustAccess), 0, 0},
 		{gl.RESET_NOTIFICATION_STRATEGY, programmable, derived((*context).resetStrategy), 0, 0},
+		{gl.CONTEXT_RELEASE_BEHAVIOR, flushControl, either(&model.config.NoFlushOnRelease, gl.NONE, gl.CONTEXT_RELEASE_BEHAVIOR_FLUSH), 0, 0},
 		{gl.TIMESTAMP, timestamps, computed(func(c *context, out *queryResult) { out.setInt64(int64(c.gpu.Now())) }), 0, 0},
 
 		{gl.CURRENT_PROGRAM, programmable, derived((*context).currentProgramName), 0, 0},
@@ -43,6 +45,7 @@ func (c *context) profileMask() Enum {
 func (c *context) flags() Enum {
 	return choose(c.config.Debug, gl.CONTEXT_FLAG_DEBUG_BIT, 0) |
 		choose(c.config.ForwardCompatible, gl.CONTEXT_FLAG_FORWARD_COMPATIBLE_BIT, 0) |
+		choose(c.config.NoError, gl.CONTEXT_FLAG_NO_ERROR_BIT, 0) |
 		choose(c.config.RobustAccess, gl.CONTEXT_FLAG_ROBUST_ACCESS_BIT, 0)
 }
 

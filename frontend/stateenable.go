@@ -47,7 +47,8 @@ func (c *context) capability(name Enum) (*stateRow, int) {
 
 func (c *context) indexedCapability(name Enum, index uint32) *stateRow {
 	row := c.findState(name)
-	if row == nil || !row.access.isSwitch || row.access.over == nil || !row.access.over.indexed {
+	if row == nil || !row.access.isSwitch || row.access.over == nil || !row.access.over.indexed ||
+		row.access.over == eachViewport && !c.has(viewportArrays) {
 		c.fail(gl.INVALID_ENUM, "%v is not an indexed capability of %v", name, c.level)
 	} else if c.checkStateIndex(row, int(index), gl.INVALID_VALUE) {
 		return row

@@ -6,12 +6,17 @@ import (
 )
 
 var (
-	clipControl       = newFeature(since{desktop: 45, extensions: "ARB_clip_control EXT_clip_control"})
-	clipDistances     = newFeature(since{desktop: 10, es: 11, esBefore: 20, extensions: "APPLE_clip_distance"})
-	fixedRestartIndex = newFeature(since{desktop: 43, es: 30, extensions: "ARB_ES3_compatibility"})
-	indexedBlending   = newFeature(since{desktop: 30, es: 32, extensions: "OES_draw_buffers_indexed"})
-	sampleMasks       = newFeature(since{desktop: 32, es: 31})
-	mipmapHint        = newFeature(since{compatibility: 14, es: 11})
+	clipControl         = newFeature(since{desktop: 45, extensions: "ARB_clip_control EXT_clip_control"})
+	clipDistances       = newFeature(since{desktop: 10, es: 11, esBefore: 20, extensions: "APPLE_clip_distance EXT_clip_cull_distance"})
+	fixedRestartIndex   = newFeature(since{desktop: 43, es: 30, extensions: "ARB_ES3_compatibility"})
+	indexedBlending     = newFeature(since{desktop: 30, es: 32, extensions: "OES_draw_buffers_indexed"})
+	sampleMasks         = newFeature(since{desktop: 32, es: 31})
+	depthClamping       = newFeature(since{desktop: 32, extensions: "EXT_depth_clamp"})
+	offsetClamping      = newFeature(since{desktop: 46, extensions: "ARB_polygon_offset_clamp EXT_polygon_offset_clamp"})
+	srgbWriteSwitch     = newFeature(since{desktop: 30, extensions: "EXT_sRGB_write_control"})
+	sampleShadingSwitch = newFeature(since{desktop: 40, es: 32, extensions: "ARB_sample_shading OES_sample_shading"})
+	boundingBoxes       = newFeature(since{es: 32, extensions: "ARB_ES3_2_compatibility EXT_primitive_bounding_box OES_primitive_bounding_box"})
+	mipmapHint          = newFeature(since{compatibility: 14, es: 11})
 )
 
 var (
@@ -33,19 +38,13 @@ func rasterRows() []stateRow {
 	f, r, m, d := &model.fixed, &model.fixed.raster, &model.fixed.multisample, &model.draw
 	p := &model.legacy.Point
 	factors := func(_ *context, factors *[3]float32, out *queryResult) { out.setFloat(factors[:]...) }
-	box := func(_ *context, r *rectangle, out *queryResult) { out.setInt32(r.x, r.y, r.width, r.height) }
-	depths := func(_ *context, depths *[2]float64, out *queryResult) { setFloats(out, kindNormalized, depths[:]) }
 	modes := func(_ *context, modes *[2]Enum, out *queryResult) { out.setEnum(modes[:]...) }
 	return []stateRow{
-		{gl.VIEWPORT, anyContext, stored(&f.viewport, box), dirtyViewport, gl.VIEWPORT_BIT},
-		{gl.DEPTH_RANGE, anyContext, stored(&f.depthRange, depths), dirtyViewport | dirtyUniforms, gl.VIEWPORT_BIT},
-		{gl.SCISSOR_BOX, anyContext, stored(&f.scissor, box), dirtyViewport, gl.SCISSOR_BIT},
-		{gl.SCISSOR_TEST, anyContext, toggle(&f.scissorTest), dirtyViewport, gl.SCISSOR_BIT},
 
 		{gl.CLIP_ORIGIN, clipControl, either(&r.OriginUpperLeft, gl.UPPER_LEFT, gl.LOWER_LEFT), dirtyViewport | dirtyRaster, gl.TRANSFORM_BIT},
 		{gl.CLIP_DEPTH_MODE, clipControl, either(&f.depthZeroToOne, gl.ZERO_TO_ONE, gl.NEGATIVE_ONE_TO_ONE), dirtyVariant, gl.TRANSFORM_BIT},
 		{gl.CLIP_DISTANCE0, clipDistances, toggleEach(eachClipDistance, &f.clipDistances[0], &f.clipDistances[1]), dirtyVariant | dirtyStages, gl.TRANSFORM_BIT},
-		{gl.DEPTH_CLAMP, desktopGL, toggle(&r.DepthClamp), dirtyRaster, gl.TRANSFORM_BIT},
+		{gl.DEPTH_CLAMP, depthClamping, toggle(&r.DepthClamp), dirtyRaster, gl.TRANSFORM_BIT},
 
 		{gl.RASTERIZER_DISCARD, feedbackBuffers, toggle(&f.rasterizerDiscard), dirtyRaster | dirtyQueries, 0},
 		{gl.PRIMITIVE_RESTART_FIXED_INDEX, fixedRestartIndex, toggle(&d.restartFixed), dirtyPrimitive, 0},
@@ -63,6 +62,8 @@ func rasterRows() []stateRow {
 		{gl.POLYGON_OFFSET_POINT, desktopGL, toggle(&r.OffsetPoint), dirtyRaster, gl.POLYGON_BIT},
 		{gl.POLYGON_OFFSET_FACTOR, anyContext, scalar(&r.OffsetFactor), dirtyRaster, gl.POLYGON_BIT},
 		{gl.POLYGON_OFFSET_UNITS, anyContext, scalar(&r.OffsetUnits), dirtyRaster, gl.POLYGON_BIT},
+		{gl.POLYGON_OFFSET_CLAMP, offsetClamping, scalar(&r.OffsetClamp), dirtyRaster, gl.POLYGON_BIT},
+		{gl.PRIMITIVE_BOUNDING_BOX, boundingBoxes, computed(func(c *context, out *queryResult) { out.setFloat(c.fixed.boundingBox[:]...) }), 0, 0},
 
 		{gl.LINE_WIDTH, anyContext, scalar(&r.LineWidth), dirtyRaster, gl.LINE_BIT},
 		{gl.LINE_SMOOTH, desktopOrES1, toggle(&r.LineSmooth), dirtyRaster, gl.LINE_BIT},
@@ -81,6 +82,8 @@ func rasterRows() []stateRow {
 		{gl.SAMPLE_COVERAGE, anyContext, toggle(&m.Coverage), dirtyMultisample, gl.MULTISAMPLE_BIT},
 		{gl.SAMPLE_COVERAGE_VALUE, anyContext, scalar(&m.CoverageValue), dirtyMultisample, gl.MULTISAMPLE_BIT},
 		{gl.SAMPLE_COVERAGE_INVERT, anyContext, scalar(&m.CoverageInvert), dirtyMultisample, gl.MULTISAMPLE_BIT},
+		{gl.SAMPLE_SHADING, sampleShadingSwitch, toggle(&m.Shading), dirtyMultisample | dirtyVariant, gl.MULTISAMPLE_BIT},
+		{gl.MIN_SAMPLE_SHADING_VALUE, sampleShadingSwitch, scalar(&m.ShadingValue), dirtyMultisample | dirtyVariant, gl.MULTISAMPLE_BIT},
 		{gl.SAMPLE_MASK, sampleMasks, toggle(&m.Masked), dirtyMultisample, 0},
 		{gl.SAMPLE_MASK_VALUE, sampleMasks, scalarEach(eachMaskWord, &m.Mask, &m.Mask), dirtyMultisample, 0},
 
@@ -153,6 +156,6 @@ func blendRows() []stateRow {
 		{gl.LOGIC_OP_MODE, desktopOrES1, scalar(&f.logicOp), dirtyBlend, group},
 		{gl.INDEX_LOGIC_OP, legacyGL, toggle(&f.indexLogicOp), 0, group},
 		{gl.DITHER, anyContext, toggle(&f.dither), 0, group},
-		{gl.FRAMEBUFFER_SRGB, desktopGL, toggle(&f.framebufferSRGB), dirtyFramebuffer, group},
+		{gl.FRAMEBUFFER_SRGB, srgbWriteSwitch, toggle(&f.framebufferSRGB), dirtyFramebuffer, group},
 	}
 }

@@ -2,21 +2,6 @@ package frontend
 
 import gl "github.com/glvk/glvk/glenum"
 
-// Viewport sets the rectangle that normalized device coordinates map to.
-func (c *context) Viewport(x, y, width, height int32) {
-	if c.checkExtent(width, height) {
-		limit := c.limits.viewport
-		update(c, &c.fixed.viewport, rectangle{x, y, min(width, limit[0]), min(height, limit[1])}, dirtyViewport)
-	}
-}
-
-// Scissor sets the rectangle outside which the scissor test discards.
-func (c *context) Scissor(x, y, width, height int32) {
-	if c.checkExtent(width, height) {
-		update(c, &c.fixed.scissor, rectangle{x, y, width, height}, dirtyViewport)
-	}
-}
-
 func (c *context) checkExtent(width, height int32) bool {
 	if width < 0 || height < 0 {
 		c.fail(gl.INVALID_VALUE, "the size %d×%d is negative", width, height)
@@ -24,14 +9,6 @@ func (c *context) checkExtent(width, height int32) bool {
 	}
 	return true
 }
-
-// DepthRange sets the window depths that the near and far planes map to.
-func (c *context) DepthRange(n, f float64) {
-	update(c, &c.fixed.depthRange, [2]float64{clampUnit(n), clampUnit(f)}, dirtyViewport|dirtyUniforms)
-}
-
-// DepthRangef is DepthRange with single precision.
-func (c *context) DepthRangef(n, f float32) { c.DepthRange(float64(n), float64(f)) }
 
 // ClipControl selects the direction of y and the range of z in clip space.
 func (c *context) ClipControl(origin, depth Enum) {
@@ -91,9 +68,18 @@ func (c *context) polygonMode() Enum {
 }
 
 // PolygonOffset sets the depth offset of polygons.
-func (c *context) PolygonOffset(factor, units float32) {
+func (c *context) PolygonOffset(factor, units float32) { c.PolygonOffsetClamp(factor, units, 0) }
+
+// PolygonOffsetClamp is PolygonOffset with a bound on the offset, unless that is 0.
+func (c *context) PolygonOffsetClamp(factor, units, clamp float32) {
 	update(c, &c.fixed.raster.OffsetFactor, factor, dirtyRaster)
 	update(c, &c.fixed.raster.OffsetUnits, units, dirtyRaster)
+	update(c, &c.fixed.raster.OffsetClamp, clamp, dirtyRaster)
+}
+
+// PrimitiveBoundingBox promises where the coming primitives lie in clip space. Vulkan has no use for that.
+func (c *context) PrimitiveBoundingBox(minX, minY, minZ, minW, maxX, maxY, maxZ, maxW float32) {
+	c.fixed.boundingBox = [8]float32{minX, minY, minZ, minW, maxX, maxY, maxZ, maxW}
 }
 
 // LineWidth sets the width of lines, in pixels.
@@ -191,4 +177,9 @@ func (c *context) checkMaskWord(word uint32) bool {
 		c.fail(gl.INVALID_VALUE, "the sample mask has one word, so word %d does not exist", word)
 	}
 	return word == 0
+}
+
+// MinSampleShading sets the least share of samples that GL_SAMPLE_SHADING shades apart.
+func (c *context) MinSampleShading(value float32) {
+	update(c, &c.fixed.multisample.ShadingValue, clampUnit(value), dirtyMultisample|dirtyVariant)
 }

@@ -11,6 +11,9 @@ const (
 	maxVertexAttribs        = translate.MaxVertexAttribs
 	maxVertexAttribBindings = translate.MaxVertexAttribs
 	maxRelativeOffset       = 2047
+	// maxVertexAttribStride is far above what devices fetch, since longer strides are converted, and since
+	// programs written for GL 3.3 know no limit.
+	maxVertexAttribStride = 1 << 20
 )
 
 // vertexState is a context's share of vertex input. Vertex arrays are not shared between contexts.
@@ -23,6 +26,8 @@ type vertexState struct {
 var (
 	// clientArrays is vertices in client memory, and the default vertex array that goes with them.
 	clientArrays = newFeature(since{compatibility: 11, es: 10})
+	// limitedStrides is GL_MAX_VERTEX_ATTRIB_STRIDE.
+	limitedStrides = newFeature(since{desktop: 44, es: 31})
 	// clientArraysInObjects lets the other vertex arrays hold them too. ES 3.0 took that away.
 	clientArraysInObjects = newFeature(since{compatibility: 11, es: 10, esBefore: 30})
 )
@@ -199,4 +204,27 @@ func (c *context) vertexObject(identifier Enum, name uint32) *object {
 		return &array.object
 	}
 	return nil
+}
+
+// checkStride fails if a stride is negative or too long.
+func (c *context) checkStride(stride int32) bool {
+	switch {
+	case stride < 0:
+		c.fail(gl.INVALID_VALUE, "stride %d is negative", stride)
+	case stride > maxVertexAttribStride && c.has(limitedStrides):
+		c.fail(gl.INVALID_VALUE, "stride %d is past the limit, %d", stride, maxVertexAttribStride)
+	default:
+		return true
+	}
+	return false
+}
+
+// vertexArrayForBindings is boundVertexArray for the calls that set formats and bindings apart, which ES keeps
+// from the default one.
+func (c *context) vertexArrayForBindings() *vertexArray {
+	if c.vertex.array == c.vertex.fallback && c.isES() {
+		c.fail(gl.INVALID_OPERATION, "no vertex array is bound, and the default one has no separate formats and bindings")
+		return nil
+	}
+	return c.boundVertexArray()
 }

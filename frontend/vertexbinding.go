@@ -16,7 +16,7 @@ func (c *context) checkBindingIndex(binding uint32) bool {
 
 // VertexAttribBinding makes an attribute read from a binding.
 func (c *context) VertexAttribBinding(attribindex, bindingindex uint32) {
-	c.attribBinding(c.boundVertexArray(), attribindex, bindingindex)
+	c.attribBinding(c.vertexArrayForBindings(), attribindex, bindingindex)
 }
 
 // VertexArrayAttribBinding is VertexAttribBinding for a named vertex array.
@@ -39,7 +39,7 @@ func (c *context) setAttribBinding(array *vertexArray, index, binding uint32) {
 
 // VertexBindingDivisor sets how many instances share each element of a binding; 0 means per vertex.
 func (c *context) VertexBindingDivisor(bindingindex, divisor uint32) {
-	c.bindingDivisor(c.boundVertexArray(), bindingindex, divisor)
+	c.bindingDivisor(c.vertexArrayForBindings(), bindingindex, divisor)
 }
 
 // VertexArrayBindingDivisor is VertexBindingDivisor for a named vertex array.
@@ -67,7 +67,7 @@ func (c *context) bindingDivisor(array *vertexArray, binding, divisor uint32) {
 
 // BindVertexBuffer sets a binding's buffer. The stride is literal: 0 repeats the first element.
 func (c *context) BindVertexBuffer(bindingindex, buffer uint32, offset int, stride int32) {
-	c.bindVertexBuffer(c.boundVertexArray(), bindingindex, buffer, offset, stride)
+	c.bindVertexBuffer(c.vertexArrayForBindings(), bindingindex, buffer, offset, stride)
 }
 
 // VertexArrayVertexBuffer is BindVertexBuffer for a named vertex array.
@@ -78,9 +78,9 @@ func (c *context) VertexArrayVertexBuffer(vaobj, bindingindex, buffer uint32, of
 func (c *context) bindVertexBuffer(array *vertexArray, binding, name uint32, offset int, stride int32) {
 	switch {
 	case array == nil || !c.checkBindingIndex(binding):
-	case offset < 0 || stride < 0:
-		c.fail(gl.INVALID_VALUE, "offset %d or stride %d is negative", offset, stride)
-	default:
+	case offset < 0:
+		c.fail(gl.INVALID_VALUE, "offset %d is negative", offset)
+	case c.checkStride(stride):
 		if b, ok := c.bufferToBind(name, true); ok {
 			c.setVertexSource(array, binding, vertexSource{buffer: b}, offset, stride)
 		}
@@ -89,7 +89,7 @@ func (c *context) bindVertexBuffer(array *vertexArray, binding, name uint32, off
 
 // BindVertexBuffers sets count bindings at once; nil buffers resets them.
 func (c *context) BindVertexBuffers(first uint32, count int32, buffers []uint32, offsets []int, strides []int32) {
-	c.bindVertexBuffers(c.boundVertexArray(), first, count, buffers, offsets, strides)
+	c.bindVertexBuffers(c.vertexArrayForBindings(), first, count, buffers, offsets, strides)
 }
 
 // VertexArrayVertexBuffers is BindVertexBuffers for a named vertex array.

@@ -29,7 +29,7 @@ var (
 	packedArrays       = newFeature(since{desktop: 33, es: 30})
 	packedFloatArrays  = newFeature(since{desktop: 44, extensions: "ARB_vertex_type_10f_11f_11f_rev"})
 	bgraArrays         = newFeature(since{desktop: 32})
-	instancedArrays    = newFeature(since{desktop: 33, es: 30})
+	instancedArrays    = newFeature(since{desktop: 33, es: 30, extensions: "EXT_instanced_arrays"})
 	vertexBindings     = newFeature(since{desktop: 43, es: 31, extensions: "ARB_vertex_attrib_binding"})
 )
 
@@ -113,9 +113,7 @@ func (c *context) attribPointer(index uint32, size int32, typ Enum, mode transla
 // setPointer gives a slot, whose format is legal, an array in a buffer or else in client memory.
 func (c *context) setPointer(array *vertexArray, b *buffer, index uint32, format translate.VertexFormat, stride int32, pointer Pointer) {
 	switch {
-	case stride < 0:
-		c.fail(gl.INVALID_VALUE, "stride %d is negative", stride)
-	case array == nil:
+	case !c.checkStride(stride), array == nil:
 	case b == nil && !pointer.isNull() && array != c.vertex.fallback && !c.has(clientArraysInObjects):
 		c.fail(gl.INVALID_OPERATION, "no buffer is bound to GL_ARRAY_BUFFER, and this vertex array cannot hold client arrays")
 	case b != nil && pointer.isSlice():
@@ -137,17 +135,17 @@ func (c *context) setPointer(array *vertexArray, b *buffer, index uint32, format
 
 // VertexAttribFormat sets how an attribute is read as floats, leaving its binding alone.
 func (c *context) VertexAttribFormat(attribindex uint32, size int32, typ Enum, normalized bool, relativeoffset uint32) {
-	c.attribFormat(c.boundVertexArray(), attribindex, size, typ, floatMode(normalized), relativeoffset)
+	c.attribFormat(c.vertexArrayForBindings(), attribindex, size, typ, floatMode(normalized), relativeoffset)
 }
 
 // VertexAttribIFormat is VertexAttribFormat for an input of integers.
 func (c *context) VertexAttribIFormat(attribindex uint32, size int32, typ Enum, relativeoffset uint32) {
-	c.attribFormat(c.boundVertexArray(), attribindex, size, typ, translate.Integer, relativeoffset)
+	c.attribFormat(c.vertexArrayForBindings(), attribindex, size, typ, translate.Integer, relativeoffset)
 }
 
 // VertexAttribLFormat is VertexAttribFormat for an input of doubles.
 func (c *context) VertexAttribLFormat(attribindex uint32, size int32, typ Enum, relativeoffset uint32) {
-	c.attribFormat(c.boundVertexArray(), attribindex, size, typ, translate.Double, relativeoffset)
+	c.attribFormat(c.vertexArrayForBindings(), attribindex, size, typ, translate.Double, relativeoffset)
 }
 
 // VertexArrayAttribFormat is VertexAttribFormat for a named vertex array.

@@ -1836,12 +1836,22 @@ func DepthRangeArraydvNV(first uint32, count int32, v *float64) {
 
 // DepthRangeArrayv is glDepthRangeArrayv.
 func DepthRangeArrayv(first uint32, count int32, v *float64) {
-	glue.Unsupported(510)
+	if !glue.Has(510) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(510, "count")
+		return
+	}
+	glue.Current.DepthRangeArrayv(first, glue.View(v, int(count)*2))
 }
 
 // DepthRangeIndexed is glDepthRangeIndexed.
 func DepthRangeIndexed(index uint32, n float64, f float64) {
-	glue.Unsupported(511)
+	if !glue.Has(511) {
+		return
+	}
+	glue.Current.DepthRangeIndexed(index, n, f)
 }
 
 // DepthRangeIndexeddNV is glDepthRangeIndexeddNV.
@@ -5734,7 +5744,10 @@ func MemoryBarrierByRegion(barriers uint32) {
 
 // MinSampleShadingARB is glMinSampleShadingARB.
 func MinSampleShadingARB(value float32) {
-	glue.Unsupported(1599)
+	if !glue.Has(1599) {
+		return
+	}
+	glue.Current.MinSampleShading(value)
 }
 
 // MultMatrixxOES is glMultMatrixxOES.
@@ -6752,12 +6765,18 @@ func PassThroughxOES(token int32) {
 
 // PatchParameterfv is glPatchParameterfv.
 func PatchParameterfv(pname uint32, values *float32) {
-	glue.Unsupported(1876)
+	if !glue.Has(1876) {
+		return
+	}
+	glue.Current.PatchParameterfv(frontend.Enum(pname), glue.View(values, arity.PatchParameter(frontend.Enum(pname))))
 }
 
 // PatchParameteri is glPatchParameteri.
 func PatchParameteri(pname uint32, value int32) {
-	glue.Unsupported(1877)
+	if !glue.Has(1877) {
+		return
+	}
+	glue.Current.PatchParameteri(frontend.Enum(pname), value)
 }
 
 // PauseTransformFeedback is glPauseTransformFeedback.
@@ -6910,12 +6929,18 @@ func PolygonOffset(factor float32, units float32) {
 
 // PolygonOffsetClamp is glPolygonOffsetClamp.
 func PolygonOffsetClamp(factor float32, units float32, clamp float32) {
-	glue.Unsupported(1951)
+	if !glue.Has(1951) {
+		return
+	}
+	glue.Current.PolygonOffsetClamp(factor, units, clamp)
 }
 
 // PolygonOffsetClampEXT is glPolygonOffsetClampEXT.
 func PolygonOffsetClampEXT(factor float32, units float32, clamp float32) {
-	glue.Unsupported(1952)
+	if !glue.Has(1952) {
+		return
+	}
+	glue.Current.PolygonOffsetClamp(factor, units, clamp)
 }
 
 // PolygonOffsetxOES is glPolygonOffsetxOES.
@@ -6944,7 +6969,10 @@ func PopGroupMarkerEXT() {
 
 // PrimitiveBoundingBoxARB is glPrimitiveBoundingBoxARB.
 func PrimitiveBoundingBoxARB(minX float32, minY float32, minZ float32, minW float32, maxX float32, maxY float32, maxZ float32, maxW float32) {
-	glue.Unsupported(1967)
+	if !glue.Has(1967) {
+		return
+	}
+	glue.Current.PrimitiveBoundingBox(minX, minY, minZ, minW, maxX, maxY, maxZ, maxW)
 }
 
 // PrimitiveRestartIndex is glPrimitiveRestartIndex.
@@ -8519,17 +8547,30 @@ func Scissor(x int32, y int32, width int32, height int32) {
 
 // ScissorArrayv is glScissorArrayv.
 func ScissorArrayv(first uint32, count int32, v *int32) {
-	glue.Unsupported(2306)
+	if !glue.Has(2306) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2306, "count")
+		return
+	}
+	glue.Current.ScissorArrayv(first, glue.View(v, int(count)*4))
 }
 
 // ScissorIndexed is glScissorIndexed.
 func ScissorIndexed(index uint32, left int32, bottom int32, width int32, height int32) {
-	glue.Unsupported(2311)
+	if !glue.Has(2311) {
+		return
+	}
+	glue.Current.ScissorIndexed(index, left, bottom, width, height)
 }
 
 // ScissorIndexedv is glScissorIndexedv.
 func ScissorIndexedv(index uint32, v *int32) {
-	glue.Unsupported(2314)
+	if !glue.Has(2314) {
+		return
+	}
+	glue.Current.ScissorIndexedv(index, glue.View(v, 4))
 }
 
 // SecondaryColor3bEXT is glSecondaryColor3bEXT.
@@ -11939,17 +11980,30 @@ func Viewport(x int32, y int32, width int32, height int32) {
 
 // ViewportArrayv is glViewportArrayv.
 func ViewportArrayv(first uint32, count int32, v *float32) {
-	glue.Unsupported(3200)
+	if !glue.Has(3200) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(3200, "count")
+		return
+	}
+	glue.Current.ViewportArrayv(first, glue.View(v, int(count)*4))
 }
 
 // ViewportIndexedf is glViewportIndexedf.
 func ViewportIndexedf(index uint32, x float32, y float32, w float32, h float32) {
-	glue.Unsupported(3203)
+	if !glue.Has(3203) {
+		return
+	}
+	glue.Current.ViewportIndexedf(index, x, y, w, h)
 }
 
 // ViewportIndexedfv is glViewportIndexedfv.
 func ViewportIndexedfv(index uint32, v *float32) {
-	glue.Unsupported(3206)
+	if !glue.Has(3206) {
+		return
+	}
+	glue.Current.ViewportIndexedfv(index, glue.View(v, 4))
 }
 
 // WaitSync is glWaitSync.

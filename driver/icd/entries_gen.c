@@ -86,6 +86,14 @@ static inline int64_t length_Material(GLenum name) {
   return 1;
 }
 
+static inline int64_t length_PatchParameter(GLenum name) {
+  switch (name) {
+  case 0x8E74: return 4; // GL_PATCH_DEFAULT_OUTER_LEVEL
+  case 0x8E73: return 2; // GL_PATCH_DEFAULT_INNER_LEVEL
+  }
+  return 0;
+}
+
 static inline int64_t length_PointParameter(GLenum name) {
   switch (name) {
   case 0x8129: return 3; // GL_POINT_DISTANCE_ATTENUATION
@@ -2002,6 +2010,42 @@ static void entry_DepthRange(GLdouble n, GLdouble f) {
   struct command command = append(stream, OP_DepthRange, 2, 0);
   command.arguments[0] = double_word(n);
   command.arguments[1] = double_word(f);
+  finish(stream, command, false);
+}
+
+static void entry_DepthRangeArrayfvOES(GLuint first, GLsizei count, const GLfloat * v) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_DepthRangeArrayfvOES, 3, 0);
+  command.arguments[0] = first;
+  command.arguments[1] = count;
+  command.arguments[2] = (uintptr_t)v;
+  stream_drain(stream);
+}
+
+static void entry_DepthRangeArrayv(GLuint first, GLsizei count, const GLdouble * v) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_DepthRangeArrayv, 3, 0);
+  command.arguments[0] = first;
+  command.arguments[1] = count;
+  command.arguments[2] = (uintptr_t)v;
+  stream_drain(stream);
+}
+
+static void entry_DepthRangeIndexed(GLuint index, GLdouble n, GLdouble f) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_DepthRangeIndexed, 3, 0);
+  command.arguments[0] = index;
+  command.arguments[1] = double_word(n);
+  command.arguments[2] = double_word(f);
+  finish(stream, command, false);
+}
+
+static void entry_DepthRangeIndexedfOES(GLuint index, GLfloat n, GLfloat f) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_DepthRangeIndexedfOES, 3, 0);
+  command.arguments[0] = index;
+  command.arguments[1] = float_word(n);
+  command.arguments[2] = float_word(f);
   finish(stream, command, false);
 }
 
@@ -5756,6 +5800,13 @@ static void entry_MemoryBarrier(GLbitfield barriers) {
   finish(stream, command, false);
 }
 
+static void entry_MinSampleShading(GLfloat value) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_MinSampleShading, 1, 0);
+  command.arguments[0] = float_word(value);
+  finish(stream, command, false);
+}
+
 static void entry_MultMatrixd(const GLdouble * m) {
   struct stream *stream = current_stream;
   size_t m_size = array_size(m, 16, sizeof *m);
@@ -6867,6 +6918,23 @@ static void entry_PassThrough(GLfloat token) {
   finish(stream, command, false);
 }
 
+static void entry_PatchParameterfv(GLenum pname, const GLfloat * values) {
+  struct stream *stream = current_stream;
+  size_t values_size = array_size(values, length_PatchParameter(pname), sizeof *values);
+  struct command command = append(stream, OP_PatchParameterfv, 2, words_for(values_size));
+  command.arguments[0] = pname;
+  command.arguments[1] = keep(&command, values, values_size);
+  finish(stream, command, false);
+}
+
+static void entry_PatchParameteri(GLenum pname, GLint value) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_PatchParameteri, 2, 0);
+  command.arguments[0] = pname;
+  command.arguments[1] = value;
+  finish(stream, command, false);
+}
+
 static void entry_PauseTransformFeedback(void) {
   struct stream *stream = current_stream;
   struct client_state *client = &stream->context->client;
@@ -7032,6 +7100,15 @@ static void entry_PolygonOffset(GLfloat factor, GLfloat units) {
   finish(stream, command, false);
 }
 
+static void entry_PolygonOffsetClamp(GLfloat factor, GLfloat units, GLfloat clamp) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_PolygonOffsetClamp, 3, 0);
+  command.arguments[0] = float_word(factor);
+  command.arguments[1] = float_word(units);
+  command.arguments[2] = float_word(clamp);
+  finish(stream, command, false);
+}
+
 static void entry_PolygonOffsetx(GLint factor, GLint units) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_PolygonOffsetx, 2, 0);
@@ -7084,6 +7161,20 @@ static void entry_PopMatrix(void) {
 static void entry_PopName(void) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_PopName, 0, 0);
+  finish(stream, command, false);
+}
+
+static void entry_PrimitiveBoundingBox(GLfloat minX, GLfloat minY, GLfloat minZ, GLfloat minW, GLfloat maxX, GLfloat maxY, GLfloat maxZ, GLfloat maxW) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_PrimitiveBoundingBox, 8, 0);
+  command.arguments[0] = float_word(minX);
+  command.arguments[1] = float_word(minY);
+  command.arguments[2] = float_word(minZ);
+  command.arguments[3] = float_word(minW);
+  command.arguments[4] = float_word(maxX);
+  command.arguments[5] = float_word(maxY);
+  command.arguments[6] = float_word(maxZ);
+  command.arguments[7] = float_word(maxW);
   finish(stream, command, false);
 }
 
@@ -8391,6 +8482,35 @@ static void entry_Scissor(GLint x, GLint y, GLsizei width, GLsizei height) {
   command.arguments[1] = y;
   command.arguments[2] = width;
   command.arguments[3] = height;
+  finish(stream, command, false);
+}
+
+static void entry_ScissorArrayv(GLuint first, GLsizei count, const GLint * v) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_ScissorArrayv, 3, 0);
+  command.arguments[0] = first;
+  command.arguments[1] = count;
+  command.arguments[2] = (uintptr_t)v;
+  stream_drain(stream);
+}
+
+static void entry_ScissorIndexed(GLuint index, GLint left, GLint bottom, GLsizei width, GLsizei height) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_ScissorIndexed, 5, 0);
+  command.arguments[0] = index;
+  command.arguments[1] = left;
+  command.arguments[2] = bottom;
+  command.arguments[3] = width;
+  command.arguments[4] = height;
+  finish(stream, command, false);
+}
+
+static void entry_ScissorIndexedv(GLuint index, const GLint * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 4, sizeof *v);
+  struct command command = append(stream, OP_ScissorIndexedv, 2, words_for(v_size));
+  command.arguments[0] = index;
+  command.arguments[1] = keep(&command, v, v_size);
   finish(stream, command, false);
 }
 
@@ -11600,6 +11720,35 @@ static void entry_Viewport(GLint x, GLint y, GLsizei width, GLsizei height) {
   finish(stream, command, false);
 }
 
+static void entry_ViewportArrayv(GLuint first, GLsizei count, const GLfloat * v) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_ViewportArrayv, 3, 0);
+  command.arguments[0] = first;
+  command.arguments[1] = count;
+  command.arguments[2] = (uintptr_t)v;
+  stream_drain(stream);
+}
+
+static void entry_ViewportIndexedf(GLuint index, GLfloat x, GLfloat y, GLfloat w, GLfloat h) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_ViewportIndexedf, 5, 0);
+  command.arguments[0] = index;
+  command.arguments[1] = float_word(x);
+  command.arguments[2] = float_word(y);
+  command.arguments[3] = float_word(w);
+  command.arguments[4] = float_word(h);
+  finish(stream, command, false);
+}
+
+static void entry_ViewportIndexedfv(GLuint index, const GLfloat * v) {
+  struct stream *stream = current_stream;
+  size_t v_size = array_size(v, 4, sizeof *v);
+  struct command command = append(stream, OP_ViewportIndexedfv, 2, words_for(v_size));
+  command.arguments[0] = index;
+  command.arguments[1] = keep(&command, v, v_size);
+  finish(stream, command, false);
+}
+
 static void entry_WaitSync(GLsync sync, GLbitfield flags, GLuint64 timeout) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_WaitSync, 3, 0);
@@ -11946,12 +12095,8 @@ LACKING(glDepthBoundsEXT)
 LACKING(glDepthBoundsdNV)
 LACKING(glDepthRangeArraydvNV)
 LACKING(glDepthRangeArrayfvNV)
-LACKING(glDepthRangeArrayfvOES)
-LACKING(glDepthRangeArrayv)
-LACKING(glDepthRangeIndexed)
 LACKING(glDepthRangeIndexeddNV)
 LACKING(glDepthRangeIndexedfNV)
-LACKING(glDepthRangeIndexedfOES)
 LACKING(glDepthRangedNV)
 LACKING(glDetailTexFuncSGIS)
 LACKING(glDisableDriverControlQCOM)
@@ -12422,9 +12567,6 @@ LACKING(glMatrixMult3x3fNV)
 LACKING(glMatrixMultTranspose3x3fNV)
 LACKING(glMemoryBarrierByRegion)
 LACKING(glMemoryObjectParameterivEXT)
-LACKING(glMinSampleShading)
-LACKING(glMinSampleShadingARB)
-LACKING(glMinSampleShadingOES)
 LACKING(glMinmax)
 LACKING(glMinmaxEXT)
 LACKING(glMultTransposeMatrixxOES)
@@ -12527,10 +12669,6 @@ LACKING(glPNTrianglesfATI)
 LACKING(glPNTrianglesiATI)
 LACKING(glPassTexCoordATI)
 LACKING(glPassThroughxOES)
-LACKING(glPatchParameterfv)
-LACKING(glPatchParameteri)
-LACKING(glPatchParameteriEXT)
-LACKING(glPatchParameteriOES)
 LACKING(glPathColorGenNV)
 LACKING(glPathCommandsNV)
 LACKING(glPathCoordsNV)
@@ -12569,14 +12707,8 @@ LACKING(glPixelZoomxOES)
 LACKING(glPointAlongPathNV)
 LACKING(glPollAsyncSGIX)
 LACKING(glPollInstrumentsSGIX)
-LACKING(glPolygonOffsetClamp)
-LACKING(glPolygonOffsetClampEXT)
 LACKING(glPresentFrameDualFillNV)
 LACKING(glPresentFrameKeyedNV)
-LACKING(glPrimitiveBoundingBox)
-LACKING(glPrimitiveBoundingBoxARB)
-LACKING(glPrimitiveBoundingBoxEXT)
-LACKING(glPrimitiveBoundingBoxOES)
 LACKING(glPrimitiveRestartIndexNV)
 LACKING(glPrimitiveRestartNV)
 LACKING(glPrioritizeTexturesxOES)
@@ -12709,17 +12841,8 @@ LACKING(glSampleMaskIndexedNV)
 LACKING(glSampleMaskSGIS)
 LACKING(glSamplePatternEXT)
 LACKING(glSamplePatternSGIS)
-LACKING(glScissorArrayv)
-LACKING(glScissorArrayvNV)
-LACKING(glScissorArrayvOES)
 LACKING(glScissorExclusiveArrayvNV)
 LACKING(glScissorExclusiveNV)
-LACKING(glScissorIndexed)
-LACKING(glScissorIndexedNV)
-LACKING(glScissorIndexedOES)
-LACKING(glScissorIndexedv)
-LACKING(glScissorIndexedvNV)
-LACKING(glScissorIndexedvOES)
 LACKING(glSecondaryColor3hNV)
 LACKING(glSecondaryColor3hvNV)
 LACKING(glSecondaryColorFormatNV)
@@ -13076,15 +13199,6 @@ LACKING(glVideoCaptureNV)
 LACKING(glVideoCaptureStreamParameterdvNV)
 LACKING(glVideoCaptureStreamParameterfvNV)
 LACKING(glVideoCaptureStreamParameterivNV)
-LACKING(glViewportArrayv)
-LACKING(glViewportArrayvNV)
-LACKING(glViewportArrayvOES)
-LACKING(glViewportIndexedf)
-LACKING(glViewportIndexedfNV)
-LACKING(glViewportIndexedfOES)
-LACKING(glViewportIndexedfv)
-LACKING(glViewportIndexedfvNV)
-LACKING(glViewportIndexedfvOES)
 LACKING(glViewportPositionWScaleNV)
 LACKING(glViewportSwizzleNV)
 LACKING(glWaitSemaphoreEXT)
@@ -13622,12 +13736,12 @@ const struct entry gl_entries[] = {
   {"glDepthRange", (function *)entry_DepthRange},
   {"glDepthRangeArraydvNV", (function *)lacking_glDepthRangeArraydvNV},
   {"glDepthRangeArrayfvNV", (function *)lacking_glDepthRangeArrayfvNV},
-  {"glDepthRangeArrayfvOES", (function *)lacking_glDepthRangeArrayfvOES},
-  {"glDepthRangeArrayv", (function *)lacking_glDepthRangeArrayv},
-  {"glDepthRangeIndexed", (function *)lacking_glDepthRangeIndexed},
+  {"glDepthRangeArrayfvOES", (function *)entry_DepthRangeArrayfvOES},
+  {"glDepthRangeArrayv", (function *)entry_DepthRangeArrayv},
+  {"glDepthRangeIndexed", (function *)entry_DepthRangeIndexed},
   {"glDepthRangeIndexeddNV", (function *)lacking_glDepthRangeIndexeddNV},
   {"glDepthRangeIndexedfNV", (function *)lacking_glDepthRangeIndexedfNV},
-  {"glDepthRangeIndexedfOES", (function *)lacking_glDepthRangeIndexedfOES},
+  {"glDepthRangeIndexedfOES", (function *)entry_DepthRangeIndexedfOES},
   {"glDepthRangedNV", (function *)lacking_glDepthRangedNV},
   {"glDepthRangef", (function *)entry_DepthRangef},
   {"glDepthRangefOES", (function *)entry_DepthRangef},
@@ -14711,9 +14825,9 @@ const struct entry gl_entries[] = {
   {"glMemoryBarrierByRegion", (function *)lacking_glMemoryBarrierByRegion},
   {"glMemoryBarrierEXT", (function *)entry_MemoryBarrier},
   {"glMemoryObjectParameterivEXT", (function *)lacking_glMemoryObjectParameterivEXT},
-  {"glMinSampleShading", (function *)lacking_glMinSampleShading},
-  {"glMinSampleShadingARB", (function *)lacking_glMinSampleShadingARB},
-  {"glMinSampleShadingOES", (function *)lacking_glMinSampleShadingOES},
+  {"glMinSampleShading", (function *)entry_MinSampleShading},
+  {"glMinSampleShadingARB", (function *)entry_MinSampleShading},
+  {"glMinSampleShadingOES", (function *)entry_MinSampleShading},
   {"glMinmax", (function *)lacking_glMinmax},
   {"glMinmaxEXT", (function *)lacking_glMinmaxEXT},
   {"glMultMatrixd", (function *)entry_MultMatrixd},
@@ -14989,10 +15103,10 @@ const struct entry gl_entries[] = {
   {"glPassTexCoordATI", (function *)lacking_glPassTexCoordATI},
   {"glPassThrough", (function *)entry_PassThrough},
   {"glPassThroughxOES", (function *)lacking_glPassThroughxOES},
-  {"glPatchParameterfv", (function *)lacking_glPatchParameterfv},
-  {"glPatchParameteri", (function *)lacking_glPatchParameteri},
-  {"glPatchParameteriEXT", (function *)lacking_glPatchParameteriEXT},
-  {"glPatchParameteriOES", (function *)lacking_glPatchParameteriOES},
+  {"glPatchParameterfv", (function *)entry_PatchParameterfv},
+  {"glPatchParameteri", (function *)entry_PatchParameteri},
+  {"glPatchParameteriEXT", (function *)entry_PatchParameteri},
+  {"glPatchParameteriOES", (function *)entry_PatchParameteri},
   {"glPathColorGenNV", (function *)lacking_glPathColorGenNV},
   {"glPathCommandsNV", (function *)lacking_glPathCommandsNV},
   {"glPathCoordsNV", (function *)lacking_glPathCoordsNV},
@@ -15064,8 +15178,8 @@ const struct entry gl_entries[] = {
   {"glPolygonMode", (function *)entry_PolygonMode},
   {"glPolygonModeNV", (function *)entry_PolygonMode},
   {"glPolygonOffset", (function *)entry_PolygonOffset},
-  {"glPolygonOffsetClamp", (function *)lacking_glPolygonOffsetClamp},
-  {"glPolygonOffsetClampEXT", (function *)lacking_glPolygonOffsetClampEXT},
+  {"glPolygonOffsetClamp", (function *)entry_PolygonOffsetClamp},
+  {"glPolygonOffsetClampEXT", (function *)entry_PolygonOffsetClamp},
   {"glPolygonOffsetEXT", (function *)entry_PolygonOffset},
   {"glPolygonOffsetx", (function *)entry_PolygonOffsetx},
   {"glPolygonOffsetxOES", (function *)entry_PolygonOffsetx},
@@ -15079,10 +15193,10 @@ const struct entry gl_entries[] = {
   {"glPopName", (function *)entry_PopName},
   {"glPresentFrameDualFillNV", (function *)lacking_glPresentFrameDualFillNV},
   {"glPresentFrameKeyedNV", (function *)lacking_glPresentFrameKeyedNV},
-  {"glPrimitiveBoundingBox", (function *)lacking_glPrimitiveBoundingBox},
-  {"glPrimitiveBoundingBoxARB", (function *)lacking_glPrimitiveBoundingBoxARB},
-  {"glPrimitiveBoundingBoxEXT", (function *)lacking_glPrimitiveBoundingBoxEXT},
-  {"glPrimitiveBoundingBoxOES", (function *)lacking_glPrimitiveBoundingBoxOES},
+  {"glPrimitiveBoundingBox", (function *)entry_PrimitiveBoundingBox},
+  {"glPrimitiveBoundingBoxARB", (function *)entry_PrimitiveBoundingBox},
+  {"glPrimitiveBoundingBoxEXT", (function *)entry_PrimitiveBoundingBox},
+  {"glPrimitiveBoundingBoxOES", (function *)entry_PrimitiveBoundingBox},
   {"glPrimitiveRestartIndex", (function *)entry_PrimitiveRestartIndex},
   {"glPrimitiveRestartIndexNV", (function *)lacking_glPrimitiveRestartIndexNV},
   {"glPrimitiveRestartNV", (function *)lacking_glPrimitiveRestartNV},
@@ -15419,17 +15533,17 @@ const struct entry gl_entries[] = {
   {"glScalex", (function *)entry_Scalex},
   {"glScalexOES", (function *)entry_Scalex},
   {"glScissor", (function *)entry_Scissor},
-  {"glScissorArrayv", (function *)lacking_glScissorArrayv},
-  {"glScissorArrayvNV", (function *)lacking_glScissorArrayvNV},
-  {"glScissorArrayvOES", (function *)lacking_glScissorArrayvOES},
+  {"glScissorArrayv", (function *)entry_ScissorArrayv},
+  {"glScissorArrayvNV", (function *)entry_ScissorArrayv},
+  {"glScissorArrayvOES", (function *)entry_ScissorArrayv},
   {"glScissorExclusiveArrayvNV", (function *)lacking_glScissorExclusiveArrayvNV},
   {"glScissorExclusiveNV", (function *)lacking_glScissorExclusiveNV},
-  {"glScissorIndexed", (function *)lacking_glScissorIndexed},
-  {"glScissorIndexedNV", (function *)lacking_glScissorIndexedNV},
-  {"glScissorIndexedOES", (function *)lacking_glScissorIndexedOES},
-  {"glScissorIndexedv", (function *)lacking_glScissorIndexedv},
-  {"glScissorIndexedvNV", (function *)lacking_glScissorIndexedvNV},
-  {"glScissorIndexedvOES", (function *)lacking_glScissorIndexedvOES},
+  {"glScissorIndexed", (function *)entry_ScissorIndexed},
+  {"glScissorIndexedNV", (function *)entry_ScissorIndexed},
+  {"glScissorIndexedOES", (function *)entry_ScissorIndexed},
+  {"glScissorIndexedv", (function *)entry_ScissorIndexedv},
+  {"glScissorIndexedvNV", (function *)entry_ScissorIndexedv},
+  {"glScissorIndexedvOES", (function *)entry_ScissorIndexedv},
   {"glSecondaryColor3b", (function *)entry_SecondaryColor3b},
   {"glSecondaryColor3bEXT", (function *)entry_SecondaryColor3b},
   {"glSecondaryColor3bv", (function *)entry_SecondaryColor3bv},
@@ -16313,15 +16427,15 @@ const struct entry gl_entries[] = {
   {"glVideoCaptureStreamParameterfvNV", (function *)lacking_glVideoCaptureStreamParameterfvNV},
   {"glVideoCaptureStreamParameterivNV", (function *)lacking_glVideoCaptureStreamParameterivNV},
   {"glViewport", (function *)entry_Viewport},
-  {"glViewportArrayv", (function *)lacking_glViewportArrayv},
-  {"glViewportArrayvNV", (function *)lacking_glViewportArrayvNV},
-  {"glViewportArrayvOES", (function *)lacking_glViewportArrayvOES},
-  {"glViewportIndexedf", (function *)lacking_glViewportIndexedf},
-  {"glViewportIndexedfNV", (function *)lacking_glViewportIndexedfNV},
-  {"glViewportIndexedfOES", (function *)lacking_glViewportIndexedfOES},
-  {"glViewportIndexedfv", (function *)lacking_glViewportIndexedfv},
-  {"glViewportIndexedfvNV", (function *)lacking_glViewportIndexedfvNV},
-  {"glViewportIndexedfvOES", (function *)lacking_glViewportIndexedfvOES},
+  {"glViewportArrayv", (function *)entry_ViewportArrayv},
+  {"glViewportArrayvNV", (function *)entry_ViewportArrayv},
+  {"glViewportArrayvOES", (function *)entry_ViewportArrayv},
+  {"glViewportIndexedf", (function *)entry_ViewportIndexedf},
+  {"glViewportIndexedfNV", (function *)entry_ViewportIndexedf},
+  {"glViewportIndexedfOES", (function *)entry_ViewportIndexedf},
+  {"glViewportIndexedfv", (function *)entry_ViewportIndexedfv},
+  {"glViewportIndexedfvNV", (function *)entry_ViewportIndexedfv},
+  {"glViewportIndexedfvOES", (function *)entry_ViewportIndexedfv},
   {"glViewportPositionWScaleNV", (function *)lacking_glViewportPositionWScaleNV},
   {"glViewportSwizzleNV", (function *)lacking_glViewportSwizzleNV},
   {"glWaitSemaphoreEXT", (function *)lacking_glWaitSemaphoreEXT},

@@ -137,6 +137,17 @@ func Material(name gl.Enum) int {
 	return 1
 }
 
+// PatchParameter is the command table's length of that name.
+func PatchParameter(name gl.Enum) int {
+	switch name {
+	case gl.PATCH_DEFAULT_OUTER_LEVEL:
+		return 4
+	case gl.PATCH_DEFAULT_INNER_LEVEL:
+		return 2
+	}
+	return 0
+}
+
 // PointParameter is the command table's length of that name.
 func PointParameter(name gl.Enum) int {
 	switch name {

@@ -327,6 +327,8 @@ var aliases = map[string]string{
 	"glMaterialxvOES":                                  "glMaterialxv",
 	"glMaxShaderCompilerThreadsARB":                    "glMaxShaderCompilerThreadsKHR",
 	"glMemoryBarrierEXT":                               "glMemoryBarrier",
+	"glMinSampleShadingARB":                            "glMinSampleShading",
+	"glMinSampleShadingOES":                            "glMinSampleShading",
 	"glMultMatrixxOES":                                 "glMultMatrixx",
 	"glMultTransposeMatrixdARB":                        "glMultTransposeMatrixd",
 	"glMultTransposeMatrixfARB":                        "glMultTransposeMatrixf",
@@ -375,6 +377,8 @@ var aliases = map[string]string{
 	"glObjectPtrLabelKHR":                              "glObjectPtrLabel",
 	"glOrthofOES":                                      "glOrthof",
 	"glOrthoxOES":                                      "glOrthox",
+	"glPatchParameteriEXT":                             "glPatchParameteri",
+	"glPatchParameteriOES":                             "glPatchParameteri",
 	"glPauseTransformFeedbackNV":                       "glPauseTransformFeedback",
 	"glPointParameterfARB":                             "glPointParameterf",
 	"glPointParameterfEXT":                             "glPointParameterf",
@@ -388,9 +392,13 @@ var aliases = map[string]string{
 	"glPointParameterxvOES":                            "glPointParameterxv",
 	"glPointSizexOES":                                  "glPointSizex",
 	"glPolygonModeNV":                                  "glPolygonMode",
+	"glPolygonOffsetClampEXT":                          "glPolygonOffsetClamp",
 	"glPolygonOffsetEXT":                               "glPolygonOffset",
 	"glPolygonOffsetxOES":                              "glPolygonOffsetx",
 	"glPopDebugGroupKHR":                               "glPopDebugGroup",
+	"glPrimitiveBoundingBoxARB":                        "glPrimitiveBoundingBox",
+	"glPrimitiveBoundingBoxEXT":                        "glPrimitiveBoundingBox",
+	"glPrimitiveBoundingBoxOES":                        "glPrimitiveBoundingBox",
 	"glPrioritizeTexturesEXT":                          "glPrioritizeTextures",
 	"glProgramBinaryOES":                               "glProgramBinary",
 	"glProgramParameteriARB":                           "glProgramParameteri",
@@ -464,6 +472,12 @@ var aliases = map[string]string{
 	"glSamplerParameterIuivEXT":                        "glSamplerParameterIuiv",
 	"glSamplerParameterIuivOES":                        "glSamplerParameterIuiv",
 	"glScalexOES":                                      "glScalex",
+	"glScissorArrayvNV":                                "glScissorArrayv",
+	"glScissorArrayvOES":                               "glScissorArrayv",
+	"glScissorIndexedNV":                               "glScissorIndexed",
+	"glScissorIndexedOES":                              "glScissorIndexed",
+	"glScissorIndexedvNV":                              "glScissorIndexedv",
+	"glScissorIndexedvOES":                             "glScissorIndexedv",
 	"glSecondaryColor3bEXT":                            "glSecondaryColor3b",
 	"glSecondaryColor3bvEXT":                           "glSecondaryColor3bv",
 	"glSecondaryColor3dEXT":                            "glSecondaryColor3d",
@@ -646,6 +660,12 @@ var aliases = map[string]string{
 	"glVertexAttribL4dvEXT":                            "glVertexAttribL4dv",
 	"glVertexAttribLPointerEXT":                        "glVertexAttribLPointer",
 	"glVertexAttribPointerARB":                         "glVertexAttribPointer",
+	"glViewportArrayvNV":                               "glViewportArrayv",
+	"glViewportArrayvOES":                              "glViewportArrayv",
+	"glViewportIndexedfNV":                             "glViewportIndexedf",
+	"glViewportIndexedfOES":                            "glViewportIndexedf",
+	"glViewportIndexedfvNV":                            "glViewportIndexedfv",
+	"glViewportIndexedfvOES":                           "glViewportIndexedfv",
 	"glWaitSyncAPPLE":                                  "glWaitSync",
 	"glWindowPos2dARB":                                 "glWindowPos2d",
 	"glWindowPos2dMESA":                                "glWindowPos2d",
@@ -1115,6 +1135,10 @@ var generated = map[string]playFunc{
 	"glDepthFunc":                         playDepthFunc,
 	"glDepthMask":                         playDepthMask,
 	"glDepthRange":                        playDepthRange,
+	"glDepthRangeArrayfvOES":              playDepthRangeArrayfvOES,
+	"glDepthRangeArrayv":                  playDepthRangeArrayv,
+	"glDepthRangeIndexed":                 playDepthRangeIndexed,
+	"glDepthRangeIndexedfOES":             playDepthRangeIndexedfOES,
 	"glDepthRangef":                       playDepthRangef,
 	"glDepthRangex":                       playDepthRangex,
 	"glDetachShader":                      playDetachShader,
@@ -1334,6 +1358,7 @@ var generated = map[string]playFunc{
 	"glMatrixTranslatefEXT":                    playMatrixTranslatefEXT,
 	"glMaxShaderCompilerThreadsKHR":            playMaxShaderCompilerThreadsKHR,
 	"glMemoryBarrier":                          playMemoryBarrier,
+	"glMinSampleShading":                       playMinSampleShading,
 	"glMultMatrixd":                            playMultMatrixd,
 	"glMultMatrixf":                            playMultMatrixf,
 	"glMultMatrixx":                            playMultMatrixx,
@@ -1458,6 +1483,8 @@ var generated = map[string]playFunc{
 	"glOrthof":                                 playOrthof,
 	"glOrthox":                                 playOrthox,
 	"glPassThrough":                            playPassThrough,
+	"glPatchParameterfv":                       playPatchParameterfv,
+	"glPatchParameteri":                        playPatchParameteri,
 	"glPauseTransformFeedback":                 playPauseTransformFeedback,
 	"glPixelMapfv":                             playPixelMapfv,
 	"glPixelMapuiv":                            playPixelMapuiv,
@@ -1478,6 +1505,7 @@ var generated = map[string]playFunc{
 	"glPointSizex":                             playPointSizex,
 	"glPolygonMode":                            playPolygonMode,
 	"glPolygonOffset":                          playPolygonOffset,
+	"glPolygonOffsetClamp":                     playPolygonOffsetClamp,
 	"glPolygonOffsetx":                         playPolygonOffsetx,
 	"glPolygonStipple":                         playPolygonStipple,
 	"glPopAttrib":                              playPopAttrib,
@@ -1486,6 +1514,7 @@ var generated = map[string]playFunc{
 	"glPopGroupMarkerEXT":                      playPopGroupMarkerEXT,
 	"glPopMatrix":                              playPopMatrix,
 	"glPopName":                                playPopName,
+	"glPrimitiveBoundingBox":                   playPrimitiveBoundingBox,
 	"glPrimitiveRestartIndex":                  playPrimitiveRestartIndex,
 	"glPrioritizeTextures":                     playPrioritizeTextures,
 	"glProgramBinary":                          playProgramBinary,
@@ -1616,6 +1645,9 @@ var generated = map[string]playFunc{
 	"glScalef":                                 playScalef,
 	"glScalex":                                 playScalex,
 	"glScissor":                                playScissor,
+	"glScissorArrayv":                          playScissorArrayv,
+	"glScissorIndexed":                         playScissorIndexed,
+	"glScissorIndexedv":                        playScissorIndexedv,
 	"glSecondaryColor3b":                       playSecondaryColor3b,
 	"glSecondaryColor3bv":                      playSecondaryColor3bv,
 	"glSecondaryColor3d":                       playSecondaryColor3d,
@@ -1961,6 +1993,9 @@ var generated = map[string]playFunc{
 	"glVertexP4uiv":                            playVertexP4uiv,
 	"glVertexPointer":                          playVertexPointer,
 	"glViewport":                               playViewport,
+	"glViewportArrayv":                         playViewportArrayv,
+	"glViewportIndexedf":                       playViewportIndexedf,
+	"glViewportIndexedfv":                      playViewportIndexedfv,
 	"glWaitSync":                               playWaitSync,
 	"glWindowPos2d":                            playWindowPos2d,
 	"glWindowPos2dv":                           playWindowPos2dv,
@@ -2970,6 +3005,30 @@ func playDepthMask(p *player, c *frontend.Context, call *trace.Call) {
 
 func playDepthRange(p *player, c *frontend.Context, call *trace.Call) {
 	c.DepthRange(call.Arg(0).Float(), call.Arg(1).Float())
+}
+
+func playDepthRangeArrayfvOES(p *player, c *frontend.Context, call *trace.Call) {
+	a2 := floats[float32](p, call.Arg(2), p.required(call.Arg(2), int(int32(call.Arg(1).Uint()))*2))
+	if p.malformed {
+		return
+	}
+	c.DepthRangeArrayfvOES(uint32(call.Arg(0).Uint()), a2)
+}
+
+func playDepthRangeArrayv(p *player, c *frontend.Context, call *trace.Call) {
+	a2 := floats[float64](p, call.Arg(2), p.required(call.Arg(2), int(int32(call.Arg(1).Uint()))*2))
+	if p.malformed {
+		return
+	}
+	c.DepthRangeArrayv(uint32(call.Arg(0).Uint()), a2)
+}
+
+func playDepthRangeIndexed(p *player, c *frontend.Context, call *trace.Call) {
+	c.DepthRangeIndexed(uint32(call.Arg(0).Uint()), call.Arg(1).Float(), call.Arg(2).Float())
+}
+
+func playDepthRangeIndexedfOES(p *player, c *frontend.Context, call *trace.Call) {
+	c.DepthRangeIndexedfOES(uint32(call.Arg(0).Uint()), float32(call.Arg(1).Float()), float32(call.Arg(2).Float()))
 }
 
 func playDepthRangef(p *player, c *frontend.Context, call *trace.Call) {
@@ -4149,6 +4208,10 @@ func playMemoryBarrier(p *player, c *frontend.Context, call *trace.Call) {
 	c.MemoryBarrier(uint32(call.Arg(0).Uint()))
 }
 
+func playMinSampleShading(p *player, c *frontend.Context, call *trace.Call) {
+	c.MinSampleShading(float32(call.Arg(0).Float()))
+}
+
 func playMultMatrixd(p *player, c *frontend.Context, call *trace.Call) {
 	a0 := floats[float64](p, call.Arg(0), 16)
 	if p.malformed {
@@ -4865,6 +4928,18 @@ func playPassThrough(p *player, c *frontend.Context, call *trace.Call) {
 	c.PassThrough(float32(call.Arg(0).Float()))
 }
 
+func playPatchParameterfv(p *player, c *frontend.Context, call *trace.Call) {
+	a1 := floats[float32](p, call.Arg(1), arity.PatchParameter(frontend.Enum(frontend.Enum(call.Arg(0).Uint()))))
+	if p.malformed {
+		return
+	}
+	c.PatchParameterfv(frontend.Enum(call.Arg(0).Uint()), a1)
+}
+
+func playPatchParameteri(p *player, c *frontend.Context, call *trace.Call) {
+	c.PatchParameteri(frontend.Enum(call.Arg(0).Uint()), int32(call.Arg(1).Uint()))
+}
+
 func playPauseTransformFeedback(p *player, c *frontend.Context, call *trace.Call) {
 	c.PauseTransformFeedback()
 }
@@ -4957,6 +5032,10 @@ func playPolygonOffset(p *player, c *frontend.Context, call *trace.Call) {
 	c.PolygonOffset(float32(call.Arg(0).Float()), float32(call.Arg(1).Float()))
 }
 
+func playPolygonOffsetClamp(p *player, c *frontend.Context, call *trace.Call) {
+	c.PolygonOffsetClamp(float32(call.Arg(0).Float()), float32(call.Arg(1).Float()), float32(call.Arg(2).Float()))
+}
+
 func playPolygonOffsetx(p *player, c *frontend.Context, call *trace.Call) {
 	c.PolygonOffsetx(int32(call.Arg(0).Uint()), int32(call.Arg(1).Uint()))
 }
@@ -4987,6 +5066,10 @@ func playPopMatrix(p *player, c *frontend.Context, call *trace.Call) {
 
 func playPopName(p *player, c *frontend.Context, call *trace.Call) {
 	c.PopName()
+}
+
+func playPrimitiveBoundingBox(p *player, c *frontend.Context, call *trace.Call) {
+	c.PrimitiveBoundingBox(float32(call.Arg(0).Float()), float32(call.Arg(1).Float()), float32(call.Arg(2).Float()), float32(call.Arg(3).Float()), float32(call.Arg(4).Float()), float32(call.Arg(5).Float()), float32(call.Arg(6).Float()), float32(call.Arg(7).Float()))
 }
 
 func playPrimitiveRestartIndex(p *player, c *frontend.Context, call *trace.Call) {
@@ -5770,6 +5853,26 @@ func playScalex(p *player, c *frontend.Context, call *trace.Call) {
 
 func playScissor(p *player, c *frontend.Context, call *trace.Call) {
 	c.Scissor(int32(call.Arg(0).Uint()), int32(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), int32(call.Arg(3).Uint()))
+}
+
+func playScissorArrayv(p *player, c *frontend.Context, call *trace.Call) {
+	a2 := integers[int32](p, call.Arg(2), p.required(call.Arg(2), int(int32(call.Arg(1).Uint()))*4))
+	if p.malformed {
+		return
+	}
+	c.ScissorArrayv(uint32(call.Arg(0).Uint()), a2)
+}
+
+func playScissorIndexed(p *player, c *frontend.Context, call *trace.Call) {
+	c.ScissorIndexed(uint32(call.Arg(0).Uint()), int32(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), int32(call.Arg(3).Uint()), int32(call.Arg(4).Uint()))
+}
+
+func playScissorIndexedv(p *player, c *frontend.Context, call *trace.Call) {
+	a1 := integers[int32](p, call.Arg(1), 4)
+	if p.malformed {
+		return
+	}
+	c.ScissorIndexedv(uint32(call.Arg(0).Uint()), a1)
 }
 
 func playSecondaryColor3b(p *player, c *frontend.Context, call *trace.Call) {
@@ -7733,6 +7836,26 @@ func playVertexPointer(p *player, c *frontend.Context, call *trace.Call) {
 
 func playViewport(p *player, c *frontend.Context, call *trace.Call) {
 	c.Viewport(int32(call.Arg(0).Uint()), int32(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), int32(call.Arg(3).Uint()))
+}
+
+func playViewportArrayv(p *player, c *frontend.Context, call *trace.Call) {
+	a2 := floats[float32](p, call.Arg(2), p.required(call.Arg(2), int(int32(call.Arg(1).Uint()))*4))
+	if p.malformed {
+		return
+	}
+	c.ViewportArrayv(uint32(call.Arg(0).Uint()), a2)
+}
+
+func playViewportIndexedf(p *player, c *frontend.Context, call *trace.Call) {
+	c.ViewportIndexedf(uint32(call.Arg(0).Uint()), float32(call.Arg(1).Float()), float32(call.Arg(2).Float()), float32(call.Arg(3).Float()), float32(call.Arg(4).Float()))
+}
+
+func playViewportIndexedfv(p *player, c *frontend.Context, call *trace.Call) {
+	a1 := floats[float32](p, call.Arg(1), 4)
+	if p.malformed {
+		return
+	}
+	c.ViewportIndexedfv(uint32(call.Arg(0).Uint()), a1)
 }
 
 func playWaitSync(p *player, c *frontend.Context, call *trace.Call) {

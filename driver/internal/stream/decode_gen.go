@@ -211,6 +211,10 @@ const (
 	opDepthFunc
 	opDepthMask
 	opDepthRange
+	opDepthRangeArrayfvOES
+	opDepthRangeArrayv
+	opDepthRangeIndexed
+	opDepthRangeIndexedfOES
 	opDepthRangef
 	opDepthRangex
 	opDetachShader
@@ -614,6 +618,7 @@ const (
 	opMatrixTranslatefEXT
 	opMaxShaderCompilerThreadsKHR
 	opMemoryBarrier
+	opMinSampleShading
 	opMultMatrixd
 	opMultMatrixf
 	opMultMatrixx
@@ -739,6 +744,8 @@ const (
 	opOrthof
 	opOrthox
 	opPassThrough
+	opPatchParameterfv
+	opPatchParameteri
 	opPauseTransformFeedback
 	opPixelMapfv
 	opPixelMapuiv
@@ -759,6 +766,7 @@ const (
 	opPointSizex
 	opPolygonMode
 	opPolygonOffset
+	opPolygonOffsetClamp
 	opPolygonOffsetx
 	opPolygonStipple
 	opPopAttrib
@@ -767,6 +775,7 @@ const (
 	opPopGroupMarkerEXT
 	opPopMatrix
 	opPopName
+	opPrimitiveBoundingBox
 	opPrimitiveRestartIndex
 	opPrioritizeTextures
 	opProgramBinary
@@ -898,6 +907,9 @@ const (
 	opScalef
 	opScalex
 	opScissor
+	opScissorArrayv
+	opScissorIndexed
+	opScissorIndexedv
 	opSecondaryColor3b
 	opSecondaryColor3bv
 	opSecondaryColor3d
@@ -1243,6 +1255,9 @@ const (
 	opVertexP4uiv
 	opVertexPointer
 	opViewport
+	opViewportArrayv
+	opViewportIndexedf
+	opViewportIndexedfv
 	opWaitSync
 	opWindowPos2d
 	opWindowPos2dv
@@ -1459,6 +1474,10 @@ var functions = [opCount]function{
 	opDepthFunc:                         {decodeDepthFunc, []commands.ID{504}},
 	opDepthMask:                         {decodeDepthMask, []commands.ID{505}},
 	opDepthRange:                        {decodeDepthRange, []commands.ID{506}},
+	opDepthRangeArrayfvOES:              {decodeDepthRangeArrayfvOES, []commands.ID{509}},
+	opDepthRangeArrayv:                  {decodeDepthRangeArrayv, []commands.ID{510}},
+	opDepthRangeIndexed:                 {decodeDepthRangeIndexed, []commands.ID{511}},
+	opDepthRangeIndexedfOES:             {decodeDepthRangeIndexedfOES, []commands.ID{514}},
 	opDepthRangef:                       {decodeDepthRangef, []commands.ID{516, 517}},
 	opDepthRangex:                       {decodeDepthRangex, []commands.ID{518, 519}},
 	opDetachShader:                      {decodeDetachShader, []commands.ID{521, 520}},
@@ -1862,6 +1881,7 @@ var functions = [opCount]function{
 	opMatrixTranslatefEXT:                         {decodeMatrixTranslatefEXT, []commands.ID{1591}},
 	opMaxShaderCompilerThreadsKHR:                 {decodeMaxShaderCompilerThreadsKHR, []commands.ID{1593, 1592}},
 	opMemoryBarrier:                               {decodeMemoryBarrier, []commands.ID{1594, 1596}},
+	opMinSampleShading:                            {decodeMinSampleShading, []commands.ID{1598, 1599, 1600}},
 	opMultMatrixd:                                 {decodeMultMatrixd, []commands.ID{1603}},
 	opMultMatrixf:                                 {decodeMultMatrixf, []commands.ID{1604}},
 	opMultMatrixx:                                 {decodeMultMatrixx, []commands.ID{1605, 1606}},
@@ -1987,6 +2007,8 @@ var functions = [opCount]function{
 	opOrthof:                                      {decodeOrthof, []commands.ID{1867, 1868}},
 	opOrthox:                                      {decodeOrthox, []commands.ID{1869, 1870}},
 	opPassThrough:                                 {decodePassThrough, []commands.ID{1874}},
+	opPatchParameterfv:                            {decodePatchParameterfv, []commands.ID{1876}},
+	opPatchParameteri:                             {decodePatchParameteri, []commands.ID{1877, 1878, 1879}},
 	opPauseTransformFeedback:                      {decodePauseTransformFeedback, []commands.ID{1901, 1902}},
 	opPixelMapfv:                                  {decodePixelMapfv, []commands.ID{1904}},
 	opPixelMapuiv:                                 {decodePixelMapuiv, []commands.ID{1905}},
@@ -2007,6 +2029,7 @@ var functions = [opCount]function{
 	opPointSizex:                                  {decodePointSizex, []commands.ID{1944, 1945}},
 	opPolygonMode:                                 {decodePolygonMode, []commands.ID{1948, 1949}},
 	opPolygonOffset:                               {decodePolygonOffset, []commands.ID{1950, 1953}},
+	opPolygonOffsetClamp:                          {decodePolygonOffsetClamp, []commands.ID{1951, 1952}},
 	opPolygonOffsetx:                              {decodePolygonOffsetx, []commands.ID{1954, 1955}},
 	opPolygonStipple:                              {decodePolygonStipple, []commands.ID{1956}},
 	opPopAttrib:                                   {decodePopAttrib, []commands.ID{1957}},
@@ -2015,6 +2038,7 @@ var functions = [opCount]function{
 	opPopGroupMarkerEXT:                           {decodePopGroupMarkerEXT, []commands.ID{1961}},
 	opPopMatrix:                                   {decodePopMatrix, []commands.ID{1962}},
 	opPopName:                                     {decodePopName, []commands.ID{1963}},
+	opPrimitiveBoundingBox:                        {decodePrimitiveBoundingBox, []commands.ID{1966, 1967, 1968, 1969}},
 	opPrimitiveRestartIndex:                       {decodePrimitiveRestartIndex, []commands.ID{1970}},
 	opPrioritizeTextures:                          {decodePrioritizeTextures, []commands.ID{1973, 1974}},
 	opProgramBinary:                               {decodeProgramBinary, []commands.ID{1976, 1977}},
@@ -2146,6 +2170,9 @@ var functions = [opCount]function{
 	opScalef:                                      {decodeScalef, []commands.ID{2302}},
 	opScalex:                                      {decodeScalex, []commands.ID{2303, 2304}},
 	opScissor:                                     {decodeScissor, []commands.ID{2305}},
+	opScissorArrayv:                               {decodeScissorArrayv, []commands.ID{2306, 2307, 2308}},
+	opScissorIndexed:                              {decodeScissorIndexed, []commands.ID{2311, 2312, 2313}},
+	opScissorIndexedv:                             {decodeScissorIndexedv, []commands.ID{2314, 2315, 2316}},
 	opSecondaryColor3b:                            {decodeSecondaryColor3f, []commands.ID{2317, 2318}},
 	opSecondaryColor3bv:                           {decodeSecondaryColor3f, []commands.ID{2319, 2320}},
 	opSecondaryColor3d:                            {decodeSecondaryColor3f, []commands.ID{2321, 2322}},
@@ -2491,6 +2518,9 @@ var functions = [opCount]function{
 	opVertexP4uiv:                                 {decodeVertexP4uiv, []commands.ID{3153}},
 	opVertexPointer:                               {decodeVertexPointer, []commands.ID{3154}},
 	opViewport:                                    {decodeViewport, []commands.ID{3199}},
+	opViewportArrayv:                              {decodeViewportArrayv, []commands.ID{3200, 3201, 3202}},
+	opViewportIndexedf:                            {decodeViewportIndexedf, []commands.ID{3203, 3204, 3205}},
+	opViewportIndexedfv:                           {decodeViewportIndexedfv, []commands.ID{3206, 3207, 3208}},
 	opWaitSync:                                    {decodeWaitSync, []commands.ID{3213, 3214}},
 	opWindowPos2d:                                 {decodeWindowPos2d, []commands.ID{3227, 3228, 3229}},
 	opWindowPos2dv:                                {decodeWindowPos2dv, []commands.ID{3230, 3231, 3232}},
@@ -3299,6 +3329,30 @@ func decodeDepthMask(d *Decoder, a *arguments) {
 
 func decodeDepthRange(d *Decoder, a *arguments) {
 	d.context.DepthRange(a[0].float64(), a[1].float64())
+}
+
+func decodeDepthRangeArrayfvOES(d *Decoder, a *arguments) {
+	if int32(a[1]) < 0 {
+		d.negative("glDepthRangeArrayfvOES", "count")
+		return
+	}
+	d.context.DepthRangeArrayfvOES(uint32(a[0]), array[float32](a[2], int(int32(a[1]))*2))
+}
+
+func decodeDepthRangeArrayv(d *Decoder, a *arguments) {
+	if int32(a[1]) < 0 {
+		d.negative("glDepthRangeArrayv", "count")
+		return
+	}
+	d.context.DepthRangeArrayv(uint32(a[0]), array[float64](a[2], int(int32(a[1]))*2))
+}
+
+func decodeDepthRangeIndexed(d *Decoder, a *arguments) {
+	d.context.DepthRangeIndexed(uint32(a[0]), a[1].float64(), a[2].float64())
+}
+
+func decodeDepthRangeIndexedfOES(d *Decoder, a *arguments) {
+	d.context.DepthRangeIndexedfOES(uint32(a[0]), a[1].float32(), a[2].float32())
 }
 
 func decodeDepthRangef(d *Decoder, a *arguments) {
@@ -5611,6 +5665,10 @@ func decodeMemoryBarrier(d *Decoder, a *arguments) {
 	d.context.MemoryBarrier(uint32(a[0]))
 }
 
+func decodeMinSampleShading(d *Decoder, a *arguments) {
+	d.context.MinSampleShading(a[0].float32())
+}
+
 func decodeMultMatrixd(d *Decoder, a *arguments) {
 	if a[0] == 0 {
 		d.null("glMultMatrixd", "m")
@@ -6079,6 +6137,18 @@ func decodePassThrough(d *Decoder, a *arguments) {
 	d.context.PassThrough(a[0].float32())
 }
 
+func decodePatchParameterfv(d *Decoder, a *arguments) {
+	if a[1] == 0 {
+		d.null("glPatchParameterfv", "values")
+		return
+	}
+	d.context.PatchParameterfv(frontend.Enum(a[0]), array[float32](a[1], arity.PatchParameter(frontend.Enum(frontend.Enum(a[0])))))
+}
+
+func decodePatchParameteri(d *Decoder, a *arguments) {
+	d.context.PatchParameteri(frontend.Enum(a[0]), int32(a[1]))
+}
+
 func decodePauseTransformFeedback(d *Decoder, a *arguments) {
 	d.context.PauseTransformFeedback()
 }
@@ -6171,6 +6241,10 @@ func decodePolygonOffset(d *Decoder, a *arguments) {
 	d.context.PolygonOffset(a[0].float32(), a[1].float32())
 }
 
+func decodePolygonOffsetClamp(d *Decoder, a *arguments) {
+	d.context.PolygonOffsetClamp(a[0].float32(), a[1].float32(), a[2].float32())
+}
+
 func decodePolygonOffsetx(d *Decoder, a *arguments) {
 	d.context.PolygonOffsetx(int32(a[0]), int32(a[1]))
 }
@@ -6201,6 +6275,10 @@ func decodePopMatrix(d *Decoder, a *arguments) {
 
 func decodePopName(d *Decoder, a *arguments) {
 	d.context.PopName()
+}
+
+func decodePrimitiveBoundingBox(d *Decoder, a *arguments) {
+	d.context.PrimitiveBoundingBox(a[0].float32(), a[1].float32(), a[2].float32(), a[3].float32(), a[4].float32(), a[5].float32(), a[6].float32(), a[7].float32())
 }
 
 func decodePrimitiveRestartIndex(d *Decoder, a *arguments) {
@@ -7011,6 +7089,26 @@ func decodeScalex(d *Decoder, a *arguments) {
 
 func decodeScissor(d *Decoder, a *arguments) {
 	d.context.Scissor(int32(a[0]), int32(a[1]), int32(a[2]), int32(a[3]))
+}
+
+func decodeScissorArrayv(d *Decoder, a *arguments) {
+	if int32(a[1]) < 0 {
+		d.negative("glScissorArrayv", "count")
+		return
+	}
+	d.context.ScissorArrayv(uint32(a[0]), array[int32](a[2], int(int32(a[1]))*4))
+}
+
+func decodeScissorIndexed(d *Decoder, a *arguments) {
+	d.context.ScissorIndexed(uint32(a[0]), int32(a[1]), int32(a[2]), int32(a[3]), int32(a[4]))
+}
+
+func decodeScissorIndexedv(d *Decoder, a *arguments) {
+	if a[1] == 0 {
+		d.null("glScissorIndexedv", "v")
+		return
+	}
+	d.context.ScissorIndexedv(uint32(a[0]), array[int32](a[1], 4))
 }
 
 func decodeSecondaryColor3f(d *Decoder, a *arguments) {
@@ -8564,6 +8662,26 @@ func decodeVertexPointer(d *Decoder, a *arguments) {
 
 func decodeViewport(d *Decoder, a *arguments) {
 	d.context.Viewport(int32(a[0]), int32(a[1]), int32(a[2]), int32(a[3]))
+}
+
+func decodeViewportArrayv(d *Decoder, a *arguments) {
+	if int32(a[1]) < 0 {
+		d.negative("glViewportArrayv", "count")
+		return
+	}
+	d.context.ViewportArrayv(uint32(a[0]), array[float32](a[2], int(int32(a[1]))*4))
+}
+
+func decodeViewportIndexedf(d *Decoder, a *arguments) {
+	d.context.ViewportIndexedf(uint32(a[0]), a[1].float32(), a[2].float32(), a[3].float32(), a[4].float32())
+}
+
+func decodeViewportIndexedfv(d *Decoder, a *arguments) {
+	if a[1] == 0 {
+		d.null("glViewportIndexedfv", "v")
+		return
+	}
+	d.context.ViewportIndexedfv(uint32(a[0]), array[float32](a[1], 4))
 }
 
 func decodeWaitSync(d *Decoder, a *arguments) {

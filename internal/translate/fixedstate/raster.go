@@ -25,8 +25,8 @@ type Raster struct {
 	LineSmooth, LineStipple       bool
 	StippleFactor, StipplePattern int32
 
-	OffsetFill, OffsetLine, OffsetPoint bool
-	OffsetFactor, OffsetUnits           float32
+	OffsetFill, OffsetLine, OffsetPoint    bool
+	OffsetFactor, OffsetUnits, OffsetClamp float32
 }
 
 // DefaultRaster returns the state of a new context.
@@ -80,6 +80,9 @@ type Multisample struct {
 	CoverageValue               float32
 	Masked                      bool
 	Mask                        uint32
+	// Shading asks for at least the share ShadingValue of the samples to be shaded apart.
+	Shading      bool
+	ShadingValue float32
 }
 
 // DefaultMultisample returns the state of a new context.
@@ -103,5 +106,10 @@ func (m *Multisample) Vulkan(samples int) vkdesc.MultisampleState {
 	if m.Masked {
 		kept &= m.Mask
 	}
-	return vkdesc.MultisampleState{DisabledSamples: ^kept & (1<<samples - 1), AlphaToCoverage: m.AlphaToCoverage, AlphaToOne: m.AlphaToOne}
+	state := vkdesc.MultisampleState{DisabledSamples: ^kept & (1<<samples - 1), AlphaToCoverage: m.AlphaToCoverage, AlphaToOne: m.AlphaToOne}
+	if m.Shading && m.ShadingValue*float32(samples) > 1 {
+		// GL allows more shading than was asked for, and one value needs one pipeline.
+		state.MinSampleShading = 1
+	}
+	return state
 }
