@@ -13,14 +13,16 @@ const (
 	Uint
 	Double
 	Bool
+	Int64
+	Uint64
 )
 
 // String returns the kind's name in GLSL.
 func (k Kind) String() string {
-	if k > Bool {
+	if k > Uint64 {
 		return "invalid"
 	}
-	return [...]string{"none", "float", "int", "uint", "double", "bool"}[k]
+	return [...]string{"none", "float", "int", "uint", "double", "bool", "int64_t", "uint64_t"}[k]
 }
 
 // Variable is what GL reports of any active variable.
@@ -67,11 +69,11 @@ type Input struct {
 type Uniform struct {
 	Variable
 	// Location is that of element 0, and the others follow it. It is -1 for
-	// a block member, and for fixed-function state such as "gl_LightSource[2].diffuse".
+	// a block member, an atomic counter, and fixed-function state such as "gl_LightSource[2].diffuse".
 	Location int
 	// Block is an index in [Program.Blocks], or -1.
 	Block int
-	// Offset is the byte offset in that block, or -1.
+	// Offset is the byte offset in that block or in an atomic counter's buffer, or -1.
 	Offset int
 	// StageOffsets is the byte offset in each stage's default block, or -1. See also [Uniform.StageOffset].
 	StageOffsets [StageCount]int
@@ -79,25 +81,25 @@ type Uniform struct {
 	// apply. They hold for the default blocks too, which are column-major.
 	ArrayStride, MatrixStride int
 	RowMajor                  bool
-	// Sampler marks a sampler, which has no offset.
-	Sampler bool
+	// Sampler and Image mark the uniforms whose value is a unit. They have no offset.
+	Sampler, Image bool
 	// Initial holds the first value, or nil for zero: tightly packed words,
-	// column by column, two for a double. For samplers they are texture units.
+	// column by column, two for a double. For samplers and images they are units.
 	Initial []uint32
 
 	otherOffsets otherStages[int]
 }
 
-// Block is an active uniform block, in std140 layout. Each element of an array
+// Block is an active uniform or shader storage block. Each element of an array
 // of blocks is a Block, named like "Lights[1]"; the members name the first.
 type Block struct {
 	Name string
-	// Size is in bytes.
+	// Size is in bytes, with one element of an array that has no size.
 	Size int
 	// Binding is GL's binding point from layout(binding), or 0. For Vulkan's
 	// binding, see [StageLayout.Resources].
 	Binding int
-	// Uniforms holds indices in [Program.Uniforms].
+	// Uniforms holds indices in [Program.Uniforms]. A storage block has none.
 	Uniforms []int
 	// Stages says which stages use the block. See also [Block.UsedBy].
 	Stages [StageCount]bool
@@ -133,9 +135,9 @@ type StageLayout struct {
 	// Present says that the program has the stage. A desktop program may
 	// have no fragment stage.
 	Present bool
-	// Set is the descriptor set of the default block and the resources. The vertex,
-	// fragment and geometry stages each have their own.
-	Set int
+	// Set is the descriptor set of the default block and the resources. Each stage has its own, but
+	// tessellation evaluation follows tessellation control in theirs: its bindings count from FirstBinding.
+	Set, FirstBinding int
 	// BlockSize is the size in bytes of the default block, or 0.
 	BlockSize int
 	// PushOffset is where the default block starts in the push constants, or
@@ -144,34 +146,9 @@ type StageLayout struct {
 	PushOffset int
 	// Hidden locates the values that stand in for GL state.
 	Hidden Hidden
-	// Resources lists the descriptors by kind, in the order of [ResourceKind].
+	// Resources lists the descriptors by kind, in the order of [ResourceKind] but with [StorageBuffer] last.
 	// Element i is binding i+1. Every array element is a descriptor of its own.
 	Resources []Resource
-}
-
-// Hidden holds byte offsets in a stage's default block, at which the caller must
-// write the GL state that each names. It is -1 if the stage has no use for the value.
-type Hidden struct {
-	// DepthRange is three floats: near, far, and far minus near.
-	DepthRange int
-	// VertexBias is an int that is added to gl_VertexID. Write 0, unless the
-	// draw renumbers its vertices.
-	VertexBias int
-	// FramebufferHeight is a float, for a gl_FragCoord with origin_upper_left.
-	FramebufferHeight int
-	// PointSize is a float, glPointSize's value. ESSL never has it.
-	PointSize int
-	// Feedback is six ints for [FeedbackStorage]: the offset of the draw's first
-	// vertex in each of four buffers, in words; the vertices in an instance;
-	// and the number of vertices to capture, past which nothing is written.
-	Feedback int
-	// ClipPlanes is eight vec4s, the user clip planes in eye space. A stage that writes no gl_ClipVertex has
-	// ProjectedClipPlanes instead, in clip space. They lie past the block's end; see [Program.DefaultBlock].
-	ClipPlanes, ProjectedClipPlanes int
-	// ShadowSwizzles is a word for each shadow sampler, in the order of [StageLayout.Resources], that says what
-	// shadow2D and its relatives return. Zero gives a luminance. Otherwise take a signed byte for each
-	// component from the lowest up, with 0 for zero, 127 for one and -127 for the comparison, and XOR 0x7f818181.
-	ShadowSwizzles int
 }
 
 // ResourceKind is a type of descriptor.
@@ -183,14 +160,21 @@ const (
 	CombinedSampler              // an image with its sampler
 	TexelBuffer
 	StorageBuffer // used only by the FeedbackStorage variant
+	StorageBlock  // a storage buffer
+	CounterBuffer // a storage buffer of atomic counters
+	StorageImage
+	StorageTexelBuffer
 )
 
 // Resource is one descriptor of a stage.
 type Resource struct {
 	Kind ResourceKind
-	// Index is in [Program.Blocks] for a uniform buffer, in [Program.Uniforms]
-	// for a sampler or texel buffer, and a feedback buffer's number otherwise.
+	// Index is in [Program.Blocks] for a uniform buffer, in [Program.StorageBlocks] for a storage block, and in
+	// [Program.Uniforms] for a sampler, an image or a texel buffer. It is GL's binding point for a counter
+	// buffer, and a feedback buffer's number otherwise.
 	Index int
-	// Element selects from an array of samplers.
+	// Element selects from an array of samplers or images.
 	Element int
+	// ReadOnly says that the stage never writes to a storage block, image or counter buffer.
+	ReadOnly bool
 }

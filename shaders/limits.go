@@ -3,6 +3,7 @@ package shaders
 import (
 	"fmt"
 
+	"github.com/glvk/glvk/internal/stage"
 	"github.com/glvk/glvk/shaders/internal/language"
 	"github.com/glvk/glvk/shaders/internal/link"
 )
@@ -39,16 +40,35 @@ type Limits struct {
 	MaxTransformFeedbackSeparateAttribs       int
 	MaxTransformFeedbackSeparateComponents    int
 
-	otherStages otherStages[StageLimits]
+	MaxCullDistances, MaxCombinedClipAndCullDistances             int
+	MinProgramTextureGatherOffset, MaxProgramTextureGatherOffset  int
+	MaxGeometryShaderInvocations, MaxVertexStreams                int
+	MaxTransformFeedbackBuffers                                   int
+	MaxViewports, MaxViews, MaxSamples                            int
+	MaxUniformLocations                                           int
+	MaxSubroutines, MaxSubroutineUniformLocations                 int
+	MaxPatchVertices, MaxTessGenLevel, MaxTessPatchComponents     int
+	MaxTessControlInputComponents, MaxTessControlOutputComponents int
+	MaxTessControlTotalOutputComponents                           int
+	MaxTessEvaluationInputComponents                              int
+	MaxTessEvaluationOutputComponents                             int
+	MaxComputeWorkGroupCount, MaxComputeWorkGroupSize             [3]int
+	MaxComputeWorkGroupInvocations, MaxComputeSharedMemorySize    int
+	MaxCombinedShaderStorageBlocks, MaxShaderStorageBlockSize     int
+	MaxShaderStorageBufferBindings                                int
+	MaxCombinedImageUniforms, MaxImageUnits, MaxImageSamples      int
+	MaxCombinedAtomicCounters, MaxCombinedAtomicCounterBuffers    int
+	MaxAtomicCounterBufferBindings, MaxAtomicCounterBufferSize    int
+	MaxCombinedShaderOutputResources                              int
+
+	// stages has zero where one of the arrays above holds the value.
+	stages stage.Each[StageLimits]
 }
 
-// DefaultLimits returns limits that meet OpenGL 3.3 and OpenGL ES 3.0.
+// DefaultLimits returns limits that meet OpenGL 3.3 and OpenGL ES 3.0, and for what came later OpenGL 4.6 and OpenGL ES 3.2.
 func DefaultLimits() Limits {
-	return Limits{
+	l := Limits{
 		MaxVertexAttribs:                          16,
-		MaxUniformComponents:                      [StageCount]int{4096, 4096, 4096},
-		MaxTextureImageUnits:                      [StageCount]int{16, 16, 16},
-		MaxUniformBlocks:                          [StageCount]int{12, 12, 12},
 		MaxCombinedTextureImageUnits:              48,
 		MaxCombinedUniformBlocks:                  36,
 		MaxUniformBlockSize:                       16384,
@@ -68,7 +88,30 @@ func DefaultLimits() Limits {
 		MaxTransformFeedbackInterleavedComponents: 64,
 		MaxTransformFeedbackSeparateAttribs:       4,
 		MaxTransformFeedbackSeparateComponents:    4,
+
+		MaxCullDistances: maxClipDistances, MaxCombinedClipAndCullDistances: maxClipDistances,
+		MinProgramTextureGatherOffset: -8, MaxProgramTextureGatherOffset: 7,
+		MaxGeometryShaderInvocations: 32, MaxVertexStreams: 4, MaxTransformFeedbackBuffers: 4,
+		MaxViewports: 16, MaxViews: 2, MaxSamples: 4,
+		MaxUniformLocations: 4096, MaxSubroutines: 256, MaxSubroutineUniformLocations: 1024,
+		MaxPatchVertices: 32, MaxTessGenLevel: 64, MaxTessPatchComponents: 120,
+		MaxTessControlInputComponents: 128, MaxTessControlOutputComponents: 128, MaxTessControlTotalOutputComponents: 4096,
+		MaxTessEvaluationInputComponents: 128, MaxTessEvaluationOutputComponents: 128,
+		MaxComputeWorkGroupCount: [3]int{65535, 65535, 65535}, MaxComputeWorkGroupSize: [3]int{1024, 1024, 64},
+		MaxComputeWorkGroupInvocations: 1024, MaxComputeSharedMemorySize: 32768,
+		MaxCombinedShaderStorageBlocks: 48, MaxShaderStorageBlockSize: 1 << 27, MaxShaderStorageBufferBindings: 8,
+		MaxCombinedImageUniforms: 48, MaxImageUnits: 8,
+		MaxCombinedAtomicCounters: 4096, MaxCombinedAtomicCounterBuffers: 48,
+		MaxAtomicCounterBufferBindings: 8, MaxAtomicCounterBufferSize: 16384,
+		MaxCombinedShaderOutputResources: 104,
 	}
+	for s := range Stage(stage.Count) {
+		l.SetStage(s, StageLimits{
+			MaxUniformComponents: 4096, MaxTextureImageUnits: 16, MaxUniformBlocks: 12,
+			MaxShaderStorageBlocks: 8, MaxImageUniforms: 8, MaxAtomicCounters: 4096, MaxAtomicCounterBuffers: 8,
+		})
+	}
+	return l
 }
 
 // The highest limits that the compiler supports. Tables and searches in the linker grow with them.

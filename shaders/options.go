@@ -29,6 +29,11 @@ type Options struct {
 	Limits Limits
 	// Cache, if set, keeps the results for large shaders and their programs.
 	Cache Cache
+	// Include, if set, returns the named string at a full path such as "/lib/noise.glsl", for #include.
+	// It is called only before Compile returns.
+	Include func(path string) (text string, found bool)
+	// IncludePaths are the folders in which #include looks for a path that is not full.
+	IncludePaths []string
 }
 
 // DefaultOptions returns options that accept every language and extension that
@@ -48,6 +53,8 @@ type LinkOptions struct {
 	FeedbackVaryings []string
 	// FeedbackSeparate gives each captured output a buffer of its own.
 	FeedbackSeparate bool
+	// Separable lets the program have any of the stages, for [Combine] to join with those of others.
+	Separable bool
 	// EmulateFeedback reserves the storage buffers and hidden values that
 	// [FeedbackStorage] needs.
 	EmulateFeedback bool
@@ -76,6 +83,8 @@ type LinkOptions struct {
 // maxVertexOutputComponents. Unlike GL's, they take in the position and the other built-ins.
 type DeviceComponents struct {
 	VertexOutput, GeometryInput, GeometryOutput, FragmentInput int
+	// The tessellation stages' limits are for one vertex.
+	TessControlInput, TessControlOutput, TessEvaluationInput, TessEvaluationOutput int
 }
 
 // OutputLocation is a draw buffer and a dual-source blending index.

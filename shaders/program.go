@@ -6,6 +6,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/glvk/glvk/internal/reflection"
 	"github.com/glvk/glvk/shaders/internal/diag"
 	"github.com/glvk/glvk/shaders/internal/emit"
 	"github.com/glvk/glvk/shaders/internal/ir"
@@ -27,10 +28,10 @@ type Program struct {
 	// Inputs is sorted by location, and the SPIR-V consumes every one.
 	Inputs   []Input
 	Uniforms []Uniform
-	// UniformLocations is the number of uniform locations, which count from 0.
-	UniformLocations int
-	Blocks           []Block
-	Outputs          []Output
+	// UniformLocations is the number of uniform locations, which count from 0. Explicit ones may leave gaps.
+	UniformLocations      int
+	Blocks, StorageBlocks []Block
+	Outputs               []Output
 	// OutputMask has a bit for each draw buffer that the program writes. The
 	// others should have their color writes masked.
 	OutputMask uint8
@@ -40,7 +41,7 @@ type Program struct {
 	DualSource bool
 
 	Feedback []FeedbackVarying
-	// FeedbackStrides is the bytes per vertex of each buffer in use.
+	// FeedbackStrides is the bytes per vertex of each buffer up to the last in use, or 0 for one that is not.
 	FeedbackStrides []int
 	// Geometry is nil without a geometry shader.
 	Geometry *GeometryLayout
@@ -56,11 +57,16 @@ type Program struct {
 	ShadesColors bool
 
 	otherStages otherStages[StageLayout]
+	details     reflection.Program
 	// linked runs the linker on first use, which never comes if the cache has every module.
 	linked func() linkage
 	entry  cacheEntry
 	// matters has the parts of a variant set that the program depends on.
 	matters Variant
+}
+
+func init() {
+	reflection.Of = func(program any) *reflection.Program { return &program.(*Program).details }
 }
 
 type linkage struct {

@@ -14,6 +14,9 @@ const (
 	Vertex Stage = iota
 	Fragment
 	Geometry
+	TessControl
+	TessEvaluation
+	Compute
 )
 
 // StageCount is the length of the arrays that [Vertex], [Fragment] and [Geometry] index. Each such
@@ -54,8 +57,6 @@ func (p *Program) Stage(s Stage) *StageLayout {
 	return p.otherStages.at(&p.Stages, s)
 }
 
-var absentStage = StageLayout{PushOffset: -1, Hidden: Hidden{-1, -1, -1, -1, -1, -1, -1, -1}}
-
 // StageOffset returns the uniform's byte offset in a stage's default block, or -1.
 func (u *Uniform) StageOffset(s Stage) int {
 	if !s.exists() {
@@ -70,27 +71,28 @@ func (b *Block) UsedBy(s Stage) bool { return s.exists() && *b.otherStages.at(&b
 // StageLimits holds the [Limits] that each stage has for itself.
 type StageLimits struct {
 	MaxUniformComponents, MaxTextureImageUnits, MaxUniformBlocks int
+	MaxShaderStorageBlocks, MaxImageUniforms                     int
+	MaxAtomicCounters, MaxAtomicCounterBuffers                   int
 }
 
 // Stage returns the limits of a stage, which are zero if there is no such stage.
-func (l *Limits) Stage(s Stage) StageLimits {
-	switch {
-	case s < StageCount:
-		return StageLimits{l.MaxUniformComponents[s], l.MaxTextureImageUnits[s], l.MaxUniformBlocks[s]}
-	case s.exists():
-		return l.otherStages[s-StageCount]
+func (l *Limits) Stage(s Stage) (limits StageLimits) {
+	if s.exists() {
+		limits = l.stages[s]
 	}
-	return StageLimits{}
+	if s < StageCount {
+		limits.MaxUniformComponents, limits.MaxTextureImageUnits, limits.MaxUniformBlocks = l.MaxUniformComponents[s], l.MaxTextureImageUnits[s], l.MaxUniformBlocks[s]
+	}
+	return limits
 }
 
 // SetStage sets the limits of a stage. It does nothing if there is no such stage.
 func (l *Limits) SetStage(s Stage, limits StageLimits) {
-	switch {
-	case s < StageCount:
-		l.MaxUniformComponents[s] = limits.MaxUniformComponents
-		l.MaxTextureImageUnits[s] = limits.MaxTextureImageUnits
-		l.MaxUniformBlocks[s] = limits.MaxUniformBlocks
-	case s.exists():
-		l.otherStages[s-StageCount] = limits
+	if s < StageCount {
+		l.MaxUniformComponents[s], l.MaxTextureImageUnits[s], l.MaxUniformBlocks[s] = limits.MaxUniformComponents, limits.MaxTextureImageUnits, limits.MaxUniformBlocks
+		limits.MaxUniformComponents, limits.MaxTextureImageUnits, limits.MaxUniformBlocks = 0, 0, 0
+	}
+	if s.exists() {
+		l.stages[s] = limits
 	}
 }

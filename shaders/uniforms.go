@@ -197,22 +197,9 @@ func stageLayout(s *link.Stage, samplers map[samplerKey]Resource, blocks map[lin
 	if s == nil {
 		return absentStage
 	}
-	offset := func(id builtin.ID) int {
-		if g := s.Hidden(id); g != nil {
-			return g.Offsets[s.Kind]
-		}
-		if s.Planes != nil && s.Planes.Builtin == id {
-			return s.Planes.Offsets[s.Kind]
-		}
-		return -1
-	}
 	layout := StageLayout{
 		Present: true, Set: s.Kind.Set(), BlockSize: s.DefaultSize, PushOffset: s.PushOffset,
-		Hidden: Hidden{
-			DepthRange: offset(builtin.DepthRange), VertexBias: offset(builtin.VertexBias), FramebufferHeight: offset(builtin.FramebufferHeight),
-			PointSize: offset(builtin.FixedPointSize), Feedback: offset(builtin.FeedbackState),
-			ClipPlanes: offset(builtin.ClipPlanes), ProjectedClipPlanes: offset(builtin.ProjectedClipPlanes), ShadowSwizzles: offset(builtin.ShadowSwizzles),
-		},
+		Hidden:    hiddenValuesOf(s),
 		Resources: make([]Resource, len(s.Buffers)+len(s.Samplers)),
 	}
 	for i, b := range s.Buffers {

@@ -8,7 +8,8 @@ import (
 
 // Components holds Vulkan's limits on what passes between stages. See shaders.DeviceComponents.
 type Components struct {
-	VertexOutput, GeometryInput, GeometryOutput, FragmentInput int
+	VertexOutput, GeometryInput, GeometryOutput, FragmentInput                     int
+	TessControlInput, TessControlOutput, TessEvaluationInput, TessEvaluationOutput int
 }
 
 // roomAfter returns how many components GL lets a stage pass on, and how many the device has room for in locations.
