@@ -19,7 +19,7 @@ func (c *checker) block(d *ast.Block) {
 	if q.storage != "uniform" && q.storage != "in" && q.storage != "out" || q.precision != types.NoPrecision {
 		c.fail("a block must be uniform, in or out")
 	}
-	b := &ir.Block{Name: d.Name, Instance: d.Instance.Name, Storage: c.storageOf(q), IsArray: d.Instance.Array != nil}
+	b := &ir.Block{Name: d.Name, Instance: d.Instance.Name, Storage: c.storageOf(q), IsArray: d.Instance.Array != nil, Location: -1}
 	instances := c.arrayOf(types.BoolType, d.Instance.Array)
 	c.checkSize(instances)
 	b.Length = instances.Length

@@ -1,8 +1,6 @@
 package constant
 
 import (
-	"slices"
-
 	"github.com/glvk/glvk/shaders/internal/token"
 	"github.com/glvk/glvk/shaders/internal/types"
 )
@@ -10,11 +8,13 @@ import (
 // Unary evaluates -, ! or ~.
 func Unary(op token.Kind, a Operand) Value {
 	return generate(a.Type, func(i int) float64 {
-		switch op {
-		case token.Not:
+		switch base := a.Type.Base; {
+		case op == token.Not:
 			return 1 - a.Value[i]
-		case token.Complement:
-			return float64(^int64(a.Value[i]))
+		case op == token.Complement:
+			return FromInteger(base, ^ToInteger(base, a.Value[i]))
+		case a.Type.IsInteger():
+			return FromInteger(base, -ToInteger(base, a.Value[i]))
 		}
 		return -a.Value[i]
 	})
@@ -29,19 +29,25 @@ func IsProduct(a, b *types.Type) bool {
 func Binary(op token.Kind, t *types.Type, a, b Operand) Value {
 	switch {
 	case op == token.Equal || op == token.NotEqual:
-		return Value{truth(slices.Equal(a.Value, b.Value) == (op == token.Equal))}
+		return Value{truth(Equal(a.Type, a.Value, b.Value) == (op == token.Equal))}
 	case op == token.Multiply && IsProduct(a.Type, b.Type):
 		return product(t, a, b)
 	}
 	return generate(t, func(i int) float64 {
-		if !t.IsInteger() {
+		if !a.Type.IsInteger() {
 			return operate(op, a.Value.at(i), b.Value.at(i))
 		}
-		x, y := int64(a.Value.at(i)), int64(b.Value.at(i))
-		if op == token.ShiftLeft || op == token.ShiftRight {
-			y &= 31 // a larger count is undefined, and most devices do this
+		x, y := ToInteger(a.Type.Base, a.Value.at(i)), ToInteger(b.Type.Base, b.Value.at(i))
+		// A count past the width is undefined, and most devices mask it.
+		if shift := op == token.ShiftLeft || op == token.ShiftRight; shift && t.Is64Bit() {
+			y &= 63
+		} else if shift {
+			y &= 31
 		}
-		return wrap(t.Base, Integer(op, x, y))
+		if a.Type.Base == types.Uint64 {
+			return FromInteger(t.Base, int64(integer(op, uint64(x), uint64(y))))
+		}
+		return FromInteger(t.Base, integer(op, x, y))
 	})
 }
 
@@ -60,7 +66,9 @@ func product(t *types.Type, a, b Operand) Value {
 
 // Integer applies an infix operator in 64 bits. A comparison gives 0 or 1. Division
 // by zero gives 0, since GLSL leaves it undefined but does not make it an error.
-func Integer(op token.Kind, a, b int64) int64 {
+func Integer(op token.Kind, a, b int64) int64 { return integer(op, a, b) }
+
+func integer[T int64 | uint64](op token.Kind, a, b T) T {
 	if b == 0 && (op == token.Divide || op == token.Remainder) {
 		return 0
 	}
@@ -82,7 +90,7 @@ func Integer(op token.Kind, a, b int64) int64 {
 }
 
 // operate applies the operators that integers and floats have in common.
-func operate[T int64 | float64](op token.Kind, a, b T) T {
+func operate[T int64 | uint64 | float64](op token.Kind, a, b T) T {
 	switch op {
 	case token.Add:
 		return a + b
@@ -97,7 +105,7 @@ func operate[T int64 | float64](op token.Kind, a, b T) T {
 }
 
 // holds applies a comparison or a logical operator.
-func holds[T int64 | float64](op token.Kind, a, b T) bool {
+func holds[T int64 | uint64 | float64](op token.Kind, a, b T) bool {
 	switch op {
 	case token.Less:
 		return a < b

@@ -23,129 +23,16 @@ type Unit struct {
 	Functions []*Function
 	// Initializer assigns the globals whose first value is not constant.
 	Initializer *Function
-	Geometry    GeometryLayout
-}
+	// SubroutineTypes holds the declarations of subroutine types. Each has its Subroutine set, and no body.
+	SubroutineTypes []*Function
 
-// GeometryLayout holds a geometry shader's layout qualifiers, by name.
-// What is not declared is "" or -1.
-type GeometryLayout struct {
-	Input, Output string
-	MaxVertices   int
-}
-
-// InputVertices gives the size of each input primitive.
-var InputVertices = map[string]int{"points": 1, "lines": 2, "lines_adjacency": 4, "triangles": 3, "triangles_adjacency": 6}
-
-// Storage says where a variable lives.
-type Storage uint8
-
-// The kinds of storage.
-const (
-	Local Storage = iota // parameters too
-	Private
-	Uniform
-	Input
-	Output
-	Buffer // a storage buffer
-)
-
-func (s Storage) String() string {
-	return [...]string{"local", "global", "uniform", "input", "output", "buffer"}[s]
-}
-
-// Interpolation says how a value varies over a primitive.
-type Interpolation uint8
-
-// The ways to interpolate.
-const (
-	Smooth Interpolation = iota
-	Flat
-	NoPerspective
-)
-
-func (i Interpolation) String() string { return [...]string{"smooth", "flat", "noperspective"}[i] }
-
-// Variable is a global, local or parameter, or a member of a block.
-type Variable struct {
-	// Name is "Block.member" for a member of an in or out block, or of a uniform block with an instance name.
-	Name      string
-	Builtin   builtin.ID
-	Type      *types.Type
-	Pos       diag.Pos
-	Storage   Storage
-	Precision types.Precision
-	Const     bool
-	// Value is the constant initializer of a const, a uniform or a global.
-	Value constant.Value
-	// RuntimeInitializer marks a global whose initializer is not constant.
-	RuntimeInitializer bool
-
-	// Direction applies to parameters.
-	Direction builtin.Direction
-
-	Interpolation       Interpolation
-	Centroid, Invariant bool
-	// Qualified says that the declaration names the interpolation.
-	Qualified bool
-	// Location, Binding and Offset are -1 unless given.
-	Location, Index, Binding, Offset int
-	// Convention holds the layout that gl_FragCoord or gl_FragDepth was redeclared with.
-	Convention Convention
-
-	// Block and Member place a member of a block.
-	Block    *Block
-	Member   int
-	RowMajor bool
-	// Arrayed says that Type has an extra outer dimension: the vertices of a
-	// geometry shader's input, or the instances of an in or out block.
-	Arrayed bool
-
-	// Used and Written record any mention and any assignment, reachable or not.
-	Used, Written bool
-	// Extent is one more than the highest element used, and OuterExtent the same for the extra dimension.
-	Extent, OuterExtent int
-	// DynamicIndex says that some part is chosen by a value that is not constant.
-	DynamicIndex bool
-	// Elements has a bit for each element of gl_TexCoord that may be used.
-	Elements uint8
-}
-
-// IsBuiltin reports whether GL predeclares the variable.
-func (v *Variable) IsBuiltin() bool { return v.Builtin != builtin.None }
-
-// PerVertexType returns the type without the extra dimension that Arrayed stands for.
-func (v *Variable) PerVertexType() *types.Type {
-	if v.Arrayed {
-		return v.Type.Element
-	}
-	return v.Type
-}
-
-// Convention is a set of layout qualifiers of a built-in.
-type Convention uint8
-
-// The layout qualifiers of built-ins.
-const (
-	Redeclared Convention = 1 << iota
-	OriginUpperLeft
-	PixelCenterInteger
-	DepthAny
-	DepthGreater
-	DepthLess
-	DepthUnchanged
-)
-
-// Block is a uniform, in or out block.
-type Block struct {
-	Name, Instance string
-	Storage        Storage
-	Members        []*Variable
-	// IsArray marks an array of blocks. Length is 0 while its size is open.
-	IsArray bool
-	Length  int
-	// Packing is "shared", "packed" or "std140".
-	Packing string
-	Binding int
+	Geometry     GeometryLayout
+	Tessellation TessellationLayout
+	Fragment     FragmentLayout
+	Feedback     FeedbackLayout
+	// LocalSize is a compute shader's work group size, and Views a vertex shader's num_views. They are zero unless declared.
+	LocalSize [3]int
+	Views     int
 }
 
 // Function is a user-defined function.
@@ -158,6 +45,14 @@ type Function struct {
 	Defined    bool
 	Body       []*Stmt
 
+	// Subroutine is set in the declaration of a subroutine type, and is that type.
+	Subroutine *types.Type
+	// Implements lists the subroutine types that may select the function, and Index is its layout(index) or -1.
+	Implements []*types.Type
+	Index      int
+	// SubroutineCalls has the subroutine type of each call through a subroutine uniform.
+	SubroutineCalls []*types.Type
+
 	// Uses lists the globals that the body names, and Calls has an entry for each call.
 	Uses  []Use
 	Calls []*Function
@@ -168,7 +63,10 @@ type Function struct {
 	ShadowVectors bool
 }
 
-// Use is a mention of a global. Instance selects from an array of uniform blocks.
+// AnyInstance is the Instance of a use with an index that is not constant.
+const AnyInstance = -1
+
+// Use is a mention of a global. Instance selects from an array of uniform or buffer blocks, counted through all its dimensions.
 type Use struct {
 	Variable *Variable
 	Instance int
@@ -188,21 +86,23 @@ type Op uint8
 
 // The kinds of expression, with the fields that each uses besides Args.
 const (
-	Const       Op = iota // Value
-	Var                   // Variable; Member is the instance of a uniform block
-	Index                 // an element, column or component
-	Field                 // Member
-	Swizzle               // Components
-	Unary                 // Operator
-	Binary                // Operator; a scalar operand may meet a vector or matrix
-	Assign                // Operator is token.Assign, or the binary operator to apply first, in 16 bits if the source has them
-	PostAssign            // as Assign, but it yields the old value
-	Conditional           //
-	Sequence              // yields its last argument
-	Construct             // conversions too
-	Call                  // Function
-	Builtin               // Builtin
-	Instance              // Block; exists only within the checker, until a member is chosen
+	Const          Op = iota // Value
+	Var                      // Variable; Member is the instance of a uniform or buffer block, unless there is an argument, an int that selects it
+	Index                    // an element, column or component
+	Field                    // Member
+	Swizzle                  // Components
+	Unary                    // Operator
+	Binary                   // Operator; a scalar operand may meet a vector or matrix
+	Assign                   // Operator is token.Assign, or the binary operator to apply first, in 16 bits if the source has them
+	PostAssign               // as Assign, but it yields the old value
+	Conditional              //
+	Sequence                 // yields its last argument
+	Construct                // conversions too
+	Call                     // Function
+	Builtin                  // Builtin
+	Length                   // of the argument, an array whose size comes from the linker or, if it is RuntimeSized, from its buffer
+	CallSubroutine           // Function is the subroutine type's declaration; the first argument is a subroutine uniform, or an element of one
+	Instance                 // Block; exists only within the checker, until a member is chosen
 
 	// No shader can spell these.
 	Insert // the first argument, with the second as its component Member
@@ -255,30 +155,6 @@ type Case struct {
 	Values  []uint32
 	Default bool
 	Body    []*Stmt
-}
-
-// ColorStyle is one of the ways to output color, of which a fragment shader may use only one.
-type ColorStyle uint8
-
-// The ways to output color.
-const (
-	NotColor  ColorStyle = iota
-	FragColor            // gl_FragColor, and its second source
-	FragData             // gl_FragData, and its second source
-	UserColor            // an output that the shader declares
-)
-
-// ColorStyle says how a global of a fragment shader outputs color.
-func (v *Variable) ColorStyle() ColorStyle {
-	switch {
-	case v.Storage == Output && !v.IsBuiltin():
-		return UserColor
-	case v.Builtin == builtin.FragColor, v.Builtin == builtin.SecondaryFragColor:
-		return FragColor
-	case v.Builtin == builtin.FragData, v.Builtin == builtin.SecondaryFragData:
-		return FragData
-	}
-	return NotColor
 }
 
 // Root returns the variable that an expression is a part of, or nil.

@@ -11,13 +11,32 @@ type Feature struct {
 var (
 	Modern     = Rule{GLSL: 130, ESSL: 300}
 	Legacy     = Rule{GLSL: 110, ESSL: 100, DroppedESSL: 300}
-	Doubles    = Rule{Extensions: AnyOf{ARBGPUShaderFP64, ARBVertexAttrib64Bit}}
+	Doubles    = Since(400, 0, ARBGPUShaderFP64, ARBVertexAttrib64Bit)
 	From120    = Rule{GLSL: 120, ESSL: 300}
-	CubeArrays = Rule{Extensions: AnyOf{ARBTextureCubeMapArray}}
+	CubeArrays = Since(400, 320, ARBTextureCubeMapArray, EXTTextureCubeMapArray, OESTextureCubeMapArray)
 	Shader4    = Rule{Extensions: AnyOf{EXTGPUShader4}}
 	// Integers is Modern, for the parts that EXT_gpu_shader4 brings to older versions.
 	Integers = Rule{GLSL: 130, ESSL: 300, Extensions: AnyOf{EXTGPUShader4}}
-	pack420  = Rule{Extensions: AnyOf{ARB420Pack}}
+	pack420  = Since(420, 0, ARB420Pack)
+
+	AtomicCounters      = Since(420, 310, ARBShaderAtomicCounters)
+	ClipDistances       = Since(130, 0, APPLEClipDistance, EXTClipCullDistance)
+	ComputeShaders      = Since(430, 310, ARBComputeShader)
+	CullDistances       = Since(450, 0, ARBCullDistance, EXTClipCullDistance)
+	EnhancedLayouts     = Since(440, 0, ARBEnhancedLayouts)
+	FramebufferFetch    = Since(0, 0, EXTShaderFramebufferFetch)
+	GeometryShaders     = Since(150, 320, EXTGeometryShader, OESGeometryShader)
+	Images              = Since(420, 310, ARBShaderImageLoadStore)
+	Int64               = Since(0, 0, ARBGPUShaderInt64)
+	Multiview           = Since(0, 0, OVRMultiview, OVRMultiview2)
+	SampleInterpolation = Since(400, 320, ARBGPUShader5, OESShaderMultisampleInterpolation)
+	SampleVariables     = Since(400, 320, ARBSampleShading, OESSampleVariables)
+	// Shader5 is what gpu_shader5 brings to both languages, and DesktopShader5 what it brings to GLSL alone.
+	Shader5        = Since(400, 320, ARBGPUShader5, EXTGPUShader5, OESGPUShader5)
+	DesktopShader5 = Since(400, 0, ARBGPUShader5)
+	StorageBlocks  = Since(430, 310, ARBShaderStorageBufferObject)
+	Subroutines    = Since(400, 0, ARBShaderSubroutine)
+	Tessellation   = Since(400, 320, ARBTessellationShader, EXTTessellationShader, OESTessellationShader)
 )
 
 // The features.

@@ -12,12 +12,15 @@ import (
 // Stage is a programmable stage.
 type Stage = stage.ID
 
-// The stages that the compiler translates, and the length of an array that any stage indexes.
+// The stages, and the length of an array that any stage indexes.
 const (
-	Vertex     = stage.Vertex
-	Fragment   = stage.Fragment
-	Geometry   = stage.Geometry
-	StageCount = stage.Count
+	Vertex         = stage.Vertex
+	Fragment       = stage.Fragment
+	Geometry       = stage.Geometry
+	TessControl    = stage.TessControl
+	TessEvaluation = stage.TessEvaluation
+	Compute        = stage.Compute
+	StageCount     = stage.Count
 )
 
 // Compiles reports whether the compiler translates shaders of a stage.
@@ -28,9 +31,18 @@ type Stages uint8
 
 // The sets of one stage.
 const (
-	InVertex   Stages = 1 << Vertex
-	InFragment Stages = 1 << Fragment
-	InGeometry Stages = 1 << Geometry
+	InVertex         Stages = 1 << Vertex
+	InFragment       Stages = 1 << Fragment
+	InGeometry       Stages = 1 << Geometry
+	InTessControl    Stages = 1 << TessControl
+	InTessEvaluation Stages = 1 << TessEvaluation
+	InCompute        Stages = 1 << Compute
+)
+
+// Sets of several stages.
+const (
+	InTessellation = InTessControl | InTessEvaluation
+	BeforeRaster   = InVertex | InTessellation | InGeometry
 )
 
 // Context is what the GL context offers to a shader.
@@ -59,9 +71,9 @@ type Dialect struct {
 // Versions lists the known versions of GLSL or of ESSL.
 func Versions(es bool) []int {
 	if es {
-		return []int{100, 300}
+		return []int{100, 300, 310, 320}
 	}
-	return []int{110, 120, 130, 140, 150, 330}
+	return []int{110, 120, 130, 140, 150, 330, 400, 410, 420, 430, 440, 450, 460}
 }
 
 // Name spells a version for messages, such as "ESSL 3.00".
@@ -93,6 +105,11 @@ type Rule struct {
 
 // Always is the rule of what every version has.
 var Always = Rule{GLSL: 110, ESSL: 100}
+
+// Since returns the rule of what came with a version of each language, 0 for none, or with any of some extensions.
+func Since(glsl, essl int, extensions ...Extension) Rule {
+	return Rule{GLSL: glsl, ESSL: essl, Extensions: extensions}
+}
 
 // In returns the rule limited to some stages.
 func (r Rule) In(stages Stages) Rule {

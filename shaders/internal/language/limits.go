@@ -15,6 +15,8 @@ const (
 	MaxAggregateWork  = 1 << 20 // scalars in all the arrays and structures that are declared or used whole
 	MaxStructMembers  = 4096
 	MaxStructDepth    = 32
+	MaxArrayDepth     = 32 // dimensions of one array
+	MaxIncludeDepth   = 64
 	MaxParameters     = 255
 	MaxOverloads      = 1024
 	MaxSwitchCases    = 4096
@@ -50,14 +52,66 @@ type Limits struct {
 	MaxTransformFeedbackInterleavedComponents int
 	MaxTransformFeedbackSeparateAttribs       int
 	MaxTransformFeedbackSeparateComponents    int
+	MaxTransformFeedbackBuffers               int
+	MaxVertexStreams                          int
+
+	MaxCullDistances                int
+	MaxCombinedClipAndCullDistances int
+	MaxGeometryShaderInvocations    int
+	MinProgramTextureGatherOffset   int
+	MaxProgramTextureGatherOffset   int
+	MaxSamples                      int
+	MaxViewports                    int
+	MaxViews                        int
+	MaxUniformLocations             int
+	MaxSubroutines                  int
+	MaxSubroutineUniformLocations   int
+
+	MaxPatchVertices                    int
+	MaxTessGenLevel                     int
+	MaxTessPatchComponents              int
+	MaxTessControlInputComponents       int
+	MaxTessControlOutputComponents      int
+	MaxTessControlTotalOutputComponents int
+	MaxTessEvaluationInputComponents    int
+	MaxTessEvaluationOutputComponents   int
+
+	MaxComputeWorkGroupCount       [3]int
+	MaxComputeWorkGroupSize        [3]int
+	MaxComputeWorkGroupInvocations int
+	MaxComputeSharedMemorySize     int
+
+	MaxAtomicCounters               [StageCount]int
+	MaxAtomicCounterBuffers         [StageCount]int
+	MaxCombinedAtomicCounters       int
+	MaxCombinedAtomicCounterBuffers int
+	MaxAtomicCounterBufferBindings  int
+	MaxAtomicCounterBufferSize      int
+
+	MaxImageUniforms         [StageCount]int
+	MaxCombinedImageUniforms int
+	MaxImageUnits            int
+	MaxImageSamples          int
+
+	MaxShaderStorageBlocks           [StageCount]int
+	MaxCombinedShaderStorageBlocks   int
+	MaxShaderStorageBufferBindings   int
+	MaxShaderStorageBlockSize        int
+	MaxCombinedShaderOutputResources int
 }
 
 // OutputComponents returns how many components a stage may pass to the next.
 func (l *Limits) OutputComponents(s Stage) int {
-	return [StageCount]int{Vertex: l.MaxVertexOutputComponents, Geometry: l.MaxGeometryOutputComponents}[s]
+	return [StageCount]int{
+		Vertex: l.MaxVertexOutputComponents, Geometry: l.MaxGeometryOutputComponents,
+		TessControl: l.MaxTessControlOutputComponents, TessEvaluation: l.MaxTessEvaluationOutputComponents,
+	}[s]
 }
 
 // InputComponents returns how many components a stage may take from the one before.
 func (l *Limits) InputComponents(s Stage) int {
-	return [StageCount]int{Geometry: l.MaxGeometryInputComponents, Fragment: l.MaxFragmentInputComponents}[s]
+	return [StageCount]int{
+		Geometry: l.MaxGeometryInputComponents, Fragment: l.MaxFragmentInputComponents,
+		TessControl: l.MaxTessControlInputComponents, TessEvaluation: l.MaxTessEvaluationInputComponents,
+	}[s]
 }

@@ -1,7 +1,7 @@
 package types
 
 // Layout is a rule for placing values in a buffer. A bool takes four bytes. So
-// does a sampler in a structure, though nothing reads them.
+// does an opaque value in a structure, though nothing reads them.
 type Layout struct {
 	// Std140 rounds the alignment of arrays, matrices and structures up to 16. Otherwise the rule is std430.
 	Std140   bool
@@ -44,11 +44,11 @@ func (l Layout) Measure(t *Type) (size, alignment int) {
 		_, count := l.vectors(t)
 		stride := l.MatrixStride(t)
 		return stride * count, stride
-	case t.Base == Sampler:
+	case t.IsOpaque():
 		return 4, 4
 	}
 	scalar := 4
-	if t.Base == Double {
+	if t.Is64Bit() {
 		scalar = 8
 	}
 	if t.Rows == 3 {

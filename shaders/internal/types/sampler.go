@@ -1,5 +1,7 @@
 package types
 
+import "strings"
+
 // Dim is the dimensionality of a sampler.
 type Dim uint8
 
@@ -14,12 +16,14 @@ const (
 	DimMultisample
 )
 
-// Image describes what a sampler reads.
+// Image describes what a sampler or a storage image reads.
 type Image struct {
 	Dim             Dim
 	Arrayed, Shadow bool
 	// Result is Float, Int or Uint.
 	Result Base
+	// External marks samplerExternalOES.
+	External bool
 }
 
 // Axes returns the number of coordinates, apart from the layer.
@@ -41,7 +45,13 @@ func (m Image) IsCubeArray() bool { return m.Dim == DimCube && m.Arrayed }
 // HasLevels reports whether the texture can have mipmaps.
 func (m Image) HasLevels() bool { return m.Dim <= DimCube }
 
-// AllSamplers lists every sampler type.
+// ExternalSampler is samplerExternalOES. It has few of the texture functions.
+var ExternalSampler = &Type{
+	Base: Sampler, Name: "samplerExternalOES", Components: 1, Samplers: 1, contains: 1 << Sampler,
+	Image: Image{Dim: Dim2D, Result: Float, External: true},
+}
+
+// AllSamplers lists every other sampler type.
 var AllSamplers = func() []*Type {
 	shapes := []struct {
 		name            string
@@ -65,6 +75,19 @@ var AllSamplers = func() []*Type {
 		add("u", "", Uint)
 		if shape.shadow {
 			add("", "Shadow", Float)
+		}
+	}
+	return all
+}()
+
+// AllImages lists every type of storage image. There is one for each sampler that does not compare.
+var AllImages = func() (all []*Type) {
+	for _, sampler := range AllSamplers {
+		if !sampler.Image.Shadow {
+			all = append(all, &Type{
+				Base: StorageImage, Name: strings.Replace(sampler.Name, "sampler", "image", 1),
+				Components: 1, Images: 1, contains: 1 << StorageImage, Image: sampler.Image,
+			})
 		}
 	}
 	return all

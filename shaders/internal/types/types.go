@@ -2,6 +2,7 @@
 package types
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 )
@@ -15,10 +16,15 @@ const (
 	Bool
 	Int
 	Uint
+	Int64
+	Uint64
 	Float
 	Double
 	Half // no shader can name it: lowering computes in it
 	Sampler
+	StorageImage // image2D and its kin
+	AtomicCounter
+	Subroutine
 	Struct
 	Array
 )
@@ -34,7 +40,7 @@ const (
 	High
 )
 
-// Type is immutable. Scalars, vectors, matrices and samplers exist once each,
+// Type is immutable. Scalars, vectors, matrices and opaque types exist once each,
 // so their pointers compare; arrays need Equal.
 type Type struct {
 	Base Base
@@ -48,9 +54,9 @@ type Type struct {
 	Fields  []Field
 	Image   Image
 
-	// Components counts scalars and samplers, and Samplers the samplers alone. They stop at
+	// Components counts scalars and opaque values, and the others each count one kind of those. They stop at
 	// maxCount, since a type that no variable has may be of any size.
-	Components, Samplers int
+	Components, Samplers, Images, Counters int
 	// Depth is how deep structures nest, and Longest the most elements in any array within the type.
 	Depth, Longest int
 	// contains has a bit for each Base within the type.
@@ -65,8 +71,8 @@ type Field struct {
 }
 
 var numerics = func() (table [Half + 1][5][5]*Type) {
-	names := [...]string{Bool: "bool", Int: "int", Uint: "uint", Float: "float", Double: "double", Half: "half"}
-	prefixes := [...]string{Bool: "b", Int: "i", Uint: "u", Float: "", Double: "d", Half: "h"}
+	names := [...]string{Bool: "bool", Int: "int", Uint: "uint", Int64: "int64_t", Uint64: "uint64_t", Float: "float", Double: "double", Half: "half"}
+	prefixes := [...]string{Bool: "b", Int: "i", Uint: "u", Int64: "i64", Uint64: "u64", Float: "", Double: "d", Half: "h"}
 	for base := Bool; base <= Half; base++ {
 		for columns := 1; columns <= 4; columns++ {
 			for rows := 1; rows <= 4; rows++ {
@@ -92,13 +98,19 @@ var numerics = func() (table [Half + 1][5][5]*Type) {
 
 // Common types.
 var (
-	VoidType  = &Type{Name: "void"}
-	BoolType  = Vector(Bool, 1)
-	IntType   = Vector(Int, 1)
-	UintType  = Vector(Uint, 1)
-	FloatType = Vector(Float, 1)
-	Vec4      = Vector(Float, 4)
+	VoidType   = &Type{Name: "void"}
+	BoolType   = Vector(Bool, 1)
+	IntType    = Vector(Int, 1)
+	UintType   = Vector(Uint, 1)
+	FloatType  = Vector(Float, 1)
+	Vec4       = Vector(Float, 4)
+	AtomicUint = &Type{Base: AtomicCounter, Name: "atomic_uint", Components: 1, Counters: 1, contains: 1 << AtomicCounter}
 )
+
+// NewSubroutine returns the type of the subroutine uniforms of one signature.
+func NewSubroutine(name string) *Type {
+	return &Type{Base: Subroutine, Name: name, Components: 1, contains: 1 << Subroutine}
+}
 
 // Vector returns a vector type, or for size 1 a scalar.
 func Vector(base Base, size int) *Type { return numerics[base][1][size] }
@@ -115,7 +127,16 @@ func ArrayOf(element *Type, length int) *Type {
 	return &Type{
 		Base: Array, Element: element, Length: length, Depth: element.Depth, Longest: max(element.Longest, length), contains: element.contains | 1<<Array,
 		Components: counted(int64(element.Components) * int64(length)), Samplers: counted(int64(element.Samplers) * int64(length)),
+		Images: counted(int64(element.Images) * int64(length)), Counters: counted(int64(element.Counters) * int64(length)),
 	}
+}
+
+// ArraysOf returns an array with some dimensions, the outermost first. With none it is the element.
+func ArraysOf(element *Type, lengths []int) *Type {
+	for _, length := range slices.Backward(lengths) {
+		element = ArrayOf(element, length)
+	}
+	return element
 }
 
 // NewStruct returns a new structure type, distinct from every other.
@@ -124,6 +145,8 @@ func NewStruct(name string, fields []Field) *Type {
 	for _, f := range fields {
 		t.Components = counted(int64(t.Components) + int64(f.Type.Components))
 		t.Samplers = counted(int64(t.Samplers) + int64(f.Type.Samplers))
+		t.Images = counted(int64(t.Images) + int64(f.Type.Images))
+		t.Counters = counted(int64(t.Counters) + int64(f.Type.Counters))
 		t.Depth, t.Longest = max(t.Depth, f.Type.Depth+1), max(t.Longest, f.Type.Longest)
 		t.contains |= f.Type.contains
 	}
@@ -131,7 +154,7 @@ func NewStruct(name string, fields []Field) *Type {
 }
 
 var named = func() map[string]*Type {
-	byName := map[string]*Type{"void": VoidType}
+	byName := map[string]*Type{"void": VoidType, AtomicUint.Name: AtomicUint, ExternalSampler.Name: ExternalSampler}
 	for _, byColumns := range numerics[:Half] {
 		for _, byRows := range byColumns {
 			for _, t := range byRows {
@@ -145,7 +168,7 @@ var named = func() map[string]*Type {
 			}
 		}
 	}
-	for _, t := range AllSamplers {
+	for _, t := range slices.Concat(AllSamplers, AllImages) {
 		byName[t.Name] = t
 	}
 	byName["unsigned"] = byName["uint"] // the parser's word for "unsigned int"
@@ -170,8 +193,19 @@ func (t *Type) IsMatrix() bool { return t.Columns > 1 }
 // IsAggregate reports whether t is an array or structure.
 func (t *Type) IsAggregate() bool { return t.Base == Array || t.Base == Struct }
 
-// IsInteger reports whether t is a scalar or vector of int or uint.
-func (t *Type) IsInteger() bool { return t.Base == Int || t.Base == Uint }
+// IsInteger reports whether t is a scalar or vector of integers of any width.
+func (t *Type) IsInteger() bool { return t.Base >= Int && t.Base <= Uint64 }
+
+// IsSigned reports whether t's components are signed integers.
+func (t *Type) IsSigned() bool { return t.Base == Int || t.Base == Int64 }
+
+// Is64Bit reports whether t's components take eight bytes.
+func (t *Type) Is64Bit() bool { return t.Base == Double || t.Base == Int64 || t.Base == Uint64 }
+
+// IsOpaque reports whether t is or holds a sampler, an image, an atomic counter or a subroutine.
+func (t *Type) IsOpaque() bool {
+	return t.contains&(1<<Sampler|1<<StorageImage|1<<AtomicCounter|1<<Subroutine) != 0
+}
 
 // IsFloating reports whether t's components are float or double.
 func (t *Type) IsFloating() bool { return t.Base == Float || t.Base == Double }
@@ -197,6 +231,14 @@ func (t *Type) Innermost() *Type {
 		t = t.Element
 	}
 	return t
+}
+
+// Dimensions returns the lengths of the arrays that Innermost strips, the outermost first.
+func (t *Type) Dimensions() (lengths []int) {
+	for ; t.Base == Array; t = t.Element {
+		lengths = append(lengths, t.Length)
+	}
+	return lengths
 }
 
 // Parts returns the number of elements, fields, columns or components.
@@ -237,6 +279,17 @@ func (t *Type) Before(i int) (components, samplers int) {
 	return components, samplers
 }
 
+// ImagesBefore returns how many images come before part i.
+func (t *Type) ImagesBefore(i int) (images int) {
+	if t.Base != Struct {
+		return i * t.Part(0).Images
+	}
+	for _, f := range t.Fields[:i] {
+		images += f.Type.Images
+	}
+	return images
+}
+
 // FieldIndex returns the index of a field, or -1.
 func (t *Type) FieldIndex(name string) int {
 	return slices.IndexFunc(t.Fields, func(f Field) bool { return f.Name == name })
@@ -255,6 +308,8 @@ func Match(a, b *Type, precisions bool) bool {
 		return true
 	case a.Base == Array && b.Base == Array:
 		return a.Length == b.Length && Match(a.Element, b.Element, precisions)
+	case a.Base == Subroutine && b.Base == Subroutine:
+		return a.Name == b.Name
 	case a.Base == Struct && b.Base == Struct:
 		return a.Name == b.Name && slices.EqualFunc(a.Fields, b.Fields, func(f, g Field) bool {
 			return f.Name == g.Name && (!precisions || f.Precision == g.Precision) && Match(f.Type, g.Type, precisions)
@@ -264,13 +319,13 @@ func Match(a, b *Type, precisions bool) bool {
 }
 
 func (t *Type) String() string {
-	switch {
-	case t.IsUnsized():
-		return t.Element.String() + "[]"
-	case t.Base == Array:
-		return t.Element.String() + "[" + strconv.Itoa(t.Length) + "]"
-	case t.Name == "":
-		return "struct"
+	text := cmp.Or(t.Innermost().Name, "struct")
+	for ; t.Base == Array; t = t.Element {
+		if t.Length == 0 {
+			text += "[]"
+		} else {
+			text += "[" + strconv.Itoa(t.Length) + "]"
+		}
 	}
-	return t.Name
+	return text
 }
