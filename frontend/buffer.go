@@ -79,16 +79,12 @@ func (c *context) orphan(b *buffer, size int) {
 	b.Orphan(size)
 }
 
-// pointerBytes returns the size bytes that a pointer names in a bound buffer, or in client memory if
-// none is bound. A null client pointer gives nil.
-func (c *context) pointerBytes(bound *buffer, p Pointer, size int) ([]byte, bool) {
+// checkPointer checks that a pointer names size bytes in a bound buffer, or in client memory if none is bound.
+func (c *context) checkPointer(bound *buffer, p Pointer, size int) bool {
 	switch {
-	case bound == nil && p.isNull():
-		return nil, true
+	case bound == nil && (p.isNull() || len(p.client(size)) == size):
+		return true
 	case bound == nil:
-		if memory := p.client(size); len(memory) == size {
-			return memory, true
-		}
 		c.fail(gl.INVALID_OPERATION, "no buffer is bound, and the client memory holds %d of the %d bytes needed", len(p.client(size)), size)
 	case p.offset() < 0:
 		c.fail(gl.INVALID_OPERATION, "buffer %d is bound, so the pointer must be an offset", bound.name)
@@ -97,9 +93,22 @@ func (c *context) pointerBytes(bound *buffer, p Pointer, size int) ([]byte, bool
 	case !fits(p.offset(), size, bound.Size()):
 		c.fail(gl.INVALID_OPERATION, "%d bytes at offset %d run past the %d of buffer %d", size, p.offset(), bound.Size(), bound.name)
 	default:
-		return bound.Bytes()[p.offset():][:size], true
+		return true
 	}
-	return nil, false
+	return false
+}
+
+// pointerBytes returns the bytes that checkPointer checks. A null client pointer gives nil.
+func (c *context) pointerBytes(bound *buffer, p Pointer, size int) ([]byte, bool) {
+	switch {
+	case !c.checkPointer(bound, p, size):
+		return nil, false
+	case bound != nil:
+		return bound.Range(p.offset(), size), true
+	case p.isNull():
+		return nil, true
+	}
+	return p.client(size), true
 }
 
 // bufferForGPU returns the device's copy of a buffer, or nil if it is empty or, with the error set, if memory ran out.

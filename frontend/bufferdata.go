@@ -143,7 +143,7 @@ func (c *context) GetNamedBufferSubData(buffer uint32, offset int, data []byte) 
 
 func (c *context) readBuffer(b *buffer, offset int, data []byte) {
 	if c.checkBufferRange(b, offset, len(data)) {
-		copy(data, b.Bytes()[offset:])
+		copy(data, b.Range(offset, len(data)))
 	}
 }
 
@@ -192,13 +192,5 @@ func (c *context) InvalidateBufferSubData(buffer uint32, offset, length int) {
 		c.fail(gl.INVALID_VALUE, "%d is not the name of a buffer", buffer)
 	} else if c.checkBufferRange(b, offset, length) && length == b.Size() && !b.IsPersistent() {
 		c.orphan(b, length)
-	}
-}
-
-// MemoryBarrier orders the device's writes before later reads. Persistent maps are always coherent
-// and shaders write no memory, so there is nothing to do beyond checking the bits.
-func (c *context) MemoryBarrier(barriers uint32) {
-	if barriers != gl.ALL_BARRIER_BITS && barriers>>16 != 0 {
-		c.fail(gl.INVALID_VALUE, "barriers has the unknown bits %#x", barriers&^0xFFFF)
 	}
 }

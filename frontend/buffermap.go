@@ -77,7 +77,7 @@ func (c *context) mapRange(b *buffer, offset, length int, access uint32) []byte 
 	case !b.IsPersistent() && discards:
 		c.orphan(b, b.Size())
 	case !b.IsPersistent():
-		b.Bytes()
+		b.Range(offset, length)
 	case access&gl.MAP_UNSYNCHRONIZED_BIT == 0:
 		b.Wait()
 	}

@@ -18,6 +18,18 @@ func (c *context) CheckNamedFramebufferStatusEXT(framebuffer uint32, target Enum
 	return c.CheckNamedFramebufferStatus(framebuffer, target)
 }
 
+// ClearNamedBufferDataEXT is ClearNamedBufferData for a named object, which comes into being if the name is new.
+func (c *context) ClearNamedBufferDataEXT(buffer uint32, internalformat Enum, format Enum, typ Enum, data Pointer) {
+	c.makeBuffer(buffer)
+	c.ClearNamedBufferData(buffer, internalformat, format, typ, data)
+}
+
+// ClearNamedBufferSubDataEXT is ClearNamedBufferSubData for a named object, which comes into being if the name is new.
+func (c *context) ClearNamedBufferSubDataEXT(buffer uint32, internalformat Enum, offset int, size int, format Enum, typ Enum, data Pointer) {
+	c.makeBuffer(buffer)
+	c.ClearNamedBufferSubData(buffer, internalformat, offset, size, format, typ, data)
+}
+
 // CompressedMultiTexImage1DEXT is CompressedTexImage1D for a given texture unit.
 func (c *context) CompressedMultiTexImage1DEXT(texunit Enum, target Enum, level int32, internalformat Enum, width int32, border int32, imageSize int32, data Pointer) {
 	defer c.restoreSelectors(c.saveSelectors())

@@ -36,6 +36,8 @@ type drawState struct {
 	stageBits dirtyBits
 	// detours has a bit for each of the other ways that draws may have to go.
 	detours uint8
+	// chores has a bit for each thing to do before a draw whose arguments the CPU has.
+	chores uint8
 	// modes has a bit for each mode that the context knows.
 	modes uint16
 	// approved has a bit for each mode that may be drawn; the high half is for indexed draws.
@@ -45,6 +47,10 @@ type drawState struct {
 	vertexBias int32
 	// parameters is the hidden value from which shaders get gl_BaseVertex, gl_BaseInstance and gl_DrawID.
 	parameters [4]int32
+	// id is the place of the draw in progress among those of its call.
+	id int32
+	// indirect means that the shaders are those for draws whose commands the device reads.
+	indirect bool
 	// sample is the one that is being drawn, if they are drawn apart.
 	sample int
 }
@@ -64,7 +70,7 @@ func (c *context) drawArrays(mode Enum, first, count, instances int, baseInstanc
 		return
 	}
 	c.prepareCall(mode, false, first, count, instances, baseInstance)
-	if c.draw.detours != 0 && c.takeDetour(indexSource{}) {
+	if c.draw.detours|c.draw.chores != 0 && c.takeDetour(indexSource{}) {
 		return
 	}
 	if !c.feed.ChooseSequence() || !c.issue() {
@@ -116,7 +122,7 @@ func (c *context) drawIndexed(mode Enum, count int, source indexSource, instance
 		return
 	}
 	c.prepareCall(mode, true, int(baseVertex), count, instances, baseInstance)
-	if c.draw.detours != 0 && c.takeDetour(source) {
+	if c.draw.detours|c.draw.chores != 0 && c.takeDetour(source) {
 		return
 	}
 	if !c.feed.ChooseIndices(source.size, source.buffer, source.pointer) || !c.issue() {
@@ -138,12 +144,20 @@ func (c *context) syncAssembly() {
 	if *a = (feed.Assembly{}); !c.feed.Array.Own {
 		*a = c.restarts()
 	}
-	a.FlatFromLast = last && !c.caps.ProvokingVertexLast && c.shadesFlat() && c.linkedProgram().Geometry == nil
+	a.FlatFromLast = last && !c.caps.ProvokingVertexLast && c.shadesFlat() && !c.remakesPrimitives()
 	// Captured vertices must keep their order, which matters more than flat shading.
 	a.Provoking = assembly.Provoking{GLLast: last, VulkanLast: last && (!a.FlatFromLast || c.capturing())}
 	a.Gather = !c.caps.TransformFeedback && c.capturing()
 	a.JoinLoops = c.fixed.raster.LineStipple
+	c.feed.SetPatchVertices(int(c.fixed.patchVertices))
 	c.syncUnfilled()
+	c.syncChores()
+}
+
+// remakesPrimitives reports whether a geometry or tessellation stage comes between a draw's primitives and the
+// rasterizer.
+func (c *context) remakesPrimitives() bool {
+	return c.programs.executable.traits.geometryOutput != noGeometryShader
 }
 
 func (c *context) restarts() feed.Assembly {
@@ -164,11 +178,8 @@ func (c *context) reportDroppedDraw() {
 
 // issue brings the backend up to date and records the feeder's call. It reports whether that was drawn.
 func (c *context) issue() bool {
-	d, call := &c.draw, &c.feed.Call
-	if class := classOf(call.Mode); class != d.class {
-		d.class = class
-		c.dirty |= dirtyVariant | dirtyRaster
-	}
+	call := &c.feed.Call
+	c.setClass(call.Mode)
 	if c.counting() && !c.countDraw(call.Mode, call.Count, call.Instances) {
 		return false
 	}
@@ -177,6 +188,13 @@ func (c *context) issue() bool {
 		c.drawOtherSamples()
 	}
 	return drawn
+}
+
+func (c *context) setClass(mode Enum) {
+	if class := classOf(mode); class != c.draw.class {
+		c.draw.class = class
+		c.dirty |= dirtyVariant | dirtyRaster
+	}
 }
 
 func (c *context) recordDraw() bool {

@@ -65,7 +65,7 @@ func (c *context) feedFrom(array *feed.Array, materials fixedfunc.Materials) {
 func (c *context) primitivesMerge() bool {
 	f, program := &c.fixed, c.linkedProgram()
 	return c.draw.detours == 0 && !f.provokingFirst && f.polygonModes == [2]Enum{gl.FILL, gl.FILL} && !f.raster.LineStipple &&
-		program.Mergeable && program.Geometry == nil
+		program.Mergeable && !c.remakesPrimitives()
 }
 
 // drawGeometry draws immediate vertices through their array. Its merged indices are in a buffer, unless that is nil.

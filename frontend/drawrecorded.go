@@ -29,6 +29,8 @@ func (c *context) drawRecorded(source indexSource) bool {
 	}
 	switch {
 	case c.fixed.rasterizerDiscard:
+	case call.Mode == gl.PATCHES:
+		c.warn("%v records nothing of a draw that is tessellated", c.render.mode)
 	case call.Count > maxRecordedVertices/call.Instances:
 		c.fail(gl.OUT_OF_MEMORY, "%v takes at most %d vertices in one draw", c.render.mode, maxRecordedVertices)
 	case call.Mode == gl.POLYGON && call.Count > maxRecordedCorners:

@@ -42,8 +42,8 @@ func (c *context) drawUnfilled(indices indexSource) bool {
 		c.dirty |= dirtyVariant // culling chooses between them
 	}
 	made := call.Mode
-	if geometry := c.linkedProgram().Geometry; geometry != nil {
-		made = geometry.Output
+	if c.remakesPrimitives() {
+		made = c.programs.executable.traits.geometryOutput
 	}
 	apart := modesDiffer && !f.raster.Cull
 	if f.rasterizerDiscard || classOf(made) != primitiveTriangles || !apart && c.vulkanDrawsFace(call.Mode) {
@@ -108,7 +108,7 @@ func (c *context) hidesAllEdges(mode Enum) bool {
 
 // vulkanDrawsFace reports whether Vulkan's polygon mode serves. Edge flags do not reach past a geometry shader.
 func (c *context) vulkanDrawsFace(mode Enum) bool {
-	if c.polygonMode() == gl.FILL || c.linkedProgram().Geometry != nil || adjacencyModes>>mode&1 != 0 {
+	if c.polygonMode() == gl.FILL || c.remakesPrimitives() || adjacencyModes>>mode&1 != 0 {
 		return true
 	}
 	return quadModes>>mode&1 == 0 && c.caps.FillModeNonSolid && !c.feed.HasEdgeFlagArray(mode) && !c.hidesAllEdges(mode)

@@ -20,6 +20,9 @@ func (c *context) legalModes() uint16 {
 	if c.has(geometryShaders) {
 		modes |= adjacencyModes
 	}
+	if c.has(patches) {
+		modes |= 1 << gl.PATCHES
+	}
 	if c.has(legacyGL) {
 		modes |= quadModes
 	}
@@ -145,6 +148,9 @@ func (c *context) judgeState(mode Enum, indexed bool) bool {
 	code, why := c.programVerdict()
 	if code == gl.NO_ERROR {
 		code, why = c.modeVerdict(mode, indexed)
+	}
+	if code == gl.NO_ERROR {
+		code, why = c.blendVerdict()
 	}
 	if code != gl.NO_ERROR {
 		c.fail(code, "%s", why)

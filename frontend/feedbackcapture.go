@@ -74,7 +74,7 @@ func (c *context) counting() bool {
 // countDraw does the bookkeeping of a draw that is captured or counted, after any unrolling. It returns
 // false, with the error set, if the draw must not happen.
 func (c *context) countDraw(mode Enum, count, instances int) bool {
-	primitives, written := assembly.PrimitiveOf(mode).Count(count)*instances, 0
+	primitives, written := c.feed.Primitive(mode).Count(count)*instances, 0
 	if method := c.feedbackMode(); method != shaders.FeedbackOff {
 		run := c.feedback.bound.run
 		if written = min(primitives, run.Room()); written < primitives && !c.has(captureOfAnyDraw) {
@@ -103,8 +103,7 @@ func (c *context) mustCaptureApart(mode Enum) bool {
 }
 
 func (c *context) shadesFromLastVertex(mode Enum) bool {
-	program := c.linkedProgram()
-	return mode != gl.POINTS && !c.fixed.provokingFirst && !c.fixed.rasterizerDiscard && c.shadesFlat() && program.Geometry == nil
+	return mode != gl.POINTS && !c.fixed.provokingFirst && !c.fixed.rasterizerDiscard && c.shadesFlat() && !c.remakesPrimitives()
 }
 
 // captureApart makes a draw twice: once to capture and count it, and once to rasterize it.

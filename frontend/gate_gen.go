@@ -524,6 +524,29 @@ func (c *context) gateBitmap(width, height int32, xorig, yorig, xmove, ymove flo
 	return c.admit(gateInsideBeginEnd|gateNoLegacy, "glBitmap")
 }
 
+// BlendBarrier lets the coming draws blend with what earlier ones wrote. They always do, since glvk orders each
+// draw that reads the framebuffer.
+func (c *Context) BlendBarrier() {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateBlendBarrier() {
+		return
+	}
+	c.inner().BlendBarrier()
+}
+
+//go:noinline
+func (c *context) gateBlendBarrier() bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glBlendBarrier") {
+				c.BlendBarrier()
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glBlendBarrier")
+}
+
 // BlendColor sets the constant color that blend factors may use.
 func (c *Context) BlendColor(red, green, blue, alpha float32) {
 	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateBlendColor(red, green, blue, alpha) {
@@ -897,6 +920,23 @@ func (c *context) gateClearAccum(red, green, blue, alpha float32) bool {
 	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glClearAccum")
 }
 
+// ClearBufferData fills the bound buffer with one pixel, converted to a format of buffer textures. A null pointer
+// gives zeros.
+func (c *Context) ClearBufferData(target, internalformat, format, typ Enum, data Pointer) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glClearBufferData") {
+		return
+	}
+	c.inner().ClearBufferData(target, internalformat, format, typ, data)
+}
+
+// ClearBufferSubData is ClearBufferData for a part of the buffer.
+func (c *Context) ClearBufferSubData(target, internalformat Enum, offset, size int, format, typ Enum, data Pointer) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glClearBufferSubData") {
+		return
+	}
+	c.inner().ClearBufferSubData(target, internalformat, offset, size, format, typ, data)
+}
+
 // ClearBufferfi clears the depth and stencil buffers.
 func (c *Context) ClearBufferfi(buffer Enum, drawbuffer int32, depth float32, stencil int32) {
 	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateClearBufferfi(buffer, drawbuffer, depth, stencil) {
@@ -1134,6 +1174,38 @@ func (c *context) gateClearIndex(index float32) bool {
 		}
 	}
 	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glClearIndex")
+}
+
+// ClearNamedBufferData is ClearBufferData for a named buffer.
+func (c *Context) ClearNamedBufferData(buffer uint32, internalformat, format, typ Enum, data Pointer) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glClearNamedBufferData") {
+		return
+	}
+	c.inner().ClearNamedBufferData(buffer, internalformat, format, typ, data)
+}
+
+// ClearNamedBufferDataEXT is ClearNamedBufferData for a named object, which comes into being if the name is new.
+func (c *Context) ClearNamedBufferDataEXT(buffer uint32, internalformat, format, typ Enum, data Pointer) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glClearNamedBufferDataEXT") {
+		return
+	}
+	c.inner().ClearNamedBufferDataEXT(buffer, internalformat, format, typ, data)
+}
+
+// ClearNamedBufferSubData is ClearBufferSubData for a named buffer.
+func (c *Context) ClearNamedBufferSubData(buffer uint32, internalformat Enum, offset, size int, format, typ Enum, data Pointer) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glClearNamedBufferSubData") {
+		return
+	}
+	c.inner().ClearNamedBufferSubData(buffer, internalformat, offset, size, format, typ, data)
+}
+
+// ClearNamedBufferSubDataEXT is ClearNamedBufferSubData for a named object, which comes into being if the name is new.
+func (c *Context) ClearNamedBufferSubDataEXT(buffer uint32, internalformat Enum, offset, size int, format, typ Enum, data Pointer) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glClearNamedBufferSubDataEXT") {
+		return
+	}
+	c.inner().ClearNamedBufferSubDataEXT(buffer, internalformat, offset, size, format, typ, data)
 }
 
 // ClearNamedFramebufferfi is ClearBufferfi for a named framebuffer.
@@ -8418,8 +8490,7 @@ func (c *Context) MaxShaderCompilerThreadsKHR(count uint32) {
 	c.inner().MaxShaderCompilerThreadsKHR(count)
 }
 
-// MemoryBarrier orders the device's writes before later reads. Persistent maps are always coherent
-// and shaders write no memory, so there is nothing to do beyond checking the bits.
+// MemoryBarrier orders what shaders have written before later commands.
 func (c *Context) MemoryBarrier(barriers uint32) {
 	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateMemoryBarrier(barriers) {
 		return
@@ -8439,6 +8510,28 @@ func (c *context) gateMemoryBarrier(barriers uint32) bool {
 		}
 	}
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glMemoryBarrier")
+}
+
+// MemoryBarrierByRegion is MemoryBarrier for fragment shaders that touch only their own pixel's data.
+func (c *Context) MemoryBarrierByRegion(barriers uint32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateMemoryBarrierByRegion(barriers) {
+		return
+	}
+	c.inner().MemoryBarrierByRegion(barriers)
+}
+
+//go:noinline
+func (c *context) gateMemoryBarrierByRegion(barriers uint32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glMemoryBarrierByRegion") {
+				c.MemoryBarrierByRegion(barriers)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glMemoryBarrierByRegion")
 }
 
 // MinSampleShading sets the least share of samples that GL_SAMPLE_SHADING shades apart.
@@ -8606,6 +8699,24 @@ func (c *context) gateMultiDrawArraysIndirect(mode Enum, indirect Pointer, drawc
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glMultiDrawArraysIndirect")
 }
 
+// MultiDrawArraysIndirectCount is MultiDrawArraysIndirect with the number of commands at the offset drawcount
+// of the parameter buffer.
+func (c *Context) MultiDrawArraysIndirectCount(mode Enum, indirect Pointer, drawcount int, maxdrawcount, stride int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateMultiDrawArraysIndirectCount(mode, indirect, drawcount, maxdrawcount, stride) {
+		return
+	}
+	c.inner().MultiDrawArraysIndirectCount(mode, indirect, drawcount, maxdrawcount, stride)
+}
+
+//go:noinline
+func (c *context) gateMultiDrawArraysIndirectCount(mode Enum, indirect Pointer, drawcount int, maxdrawcount, stride int32) bool {
+	if c.compiling() {
+		c.refuseToCompile("glMultiDrawArraysIndirectCount")
+		return false
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glMultiDrawArraysIndirectCount")
+}
+
 // MultiDrawElements is one DrawElements for each pair of count and indices.
 func (c *Context) MultiDrawElements(mode Enum, count []int32, typ Enum, indices []Pointer) {
 	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateMultiDrawElements(mode, count, typ, indices) {
@@ -8673,6 +8784,24 @@ func (c *context) gateMultiDrawElementsIndirect(mode, typ Enum, indirect Pointer
 		return false
 	}
 	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glMultiDrawElementsIndirect")
+}
+
+// MultiDrawElementsIndirectCount is MultiDrawElementsIndirect with the number of commands at the offset
+// drawcount of the parameter buffer.
+func (c *Context) MultiDrawElementsIndirectCount(mode, typ Enum, indirect Pointer, drawcount int, maxdrawcount, stride int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateMultiDrawElementsIndirectCount(mode, typ, indirect, drawcount, maxdrawcount, stride) {
+		return
+	}
+	c.inner().MultiDrawElementsIndirectCount(mode, typ, indirect, drawcount, maxdrawcount, stride)
+}
+
+//go:noinline
+func (c *context) gateMultiDrawElementsIndirectCount(mode, typ Enum, indirect Pointer, drawcount int, maxdrawcount, stride int32) bool {
+	if c.compiling() {
+		c.refuseToCompile("glMultiDrawElementsIndirectCount")
+		return false
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glMultiDrawElementsIndirectCount")
 }
 
 // MultiTexBufferEXT is TexBuffer for a given texture unit.

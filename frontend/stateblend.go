@@ -1,14 +1,20 @@
 package frontend
 
 import (
+	"fmt"
+	"slices"
+
 	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/reflection"
 	"github.com/glvk/glvk/internal/translate/fixedstate"
+	"github.com/glvk/glvk/shaders"
 )
 
 var (
 	minMaxBlending       = newFeature(since{desktop: 14, es: 30, extensions: "EXT_blend_minmax"})
 	saturatedDestination = newFeature(since{desktop: 33, es: 30})
 	unclampedBlendColor  = newFeature(since{desktop: 30, es: 30})
+	advancedBlending     = newFeature(since{es: 32, extensions: "KHR_blend_equation_advanced"})
 	dualSourceBlending   = newFeature(since{desktop: 33, extensions: "EXT_blend_func_extended"})
 )
 
@@ -22,14 +28,15 @@ func (c *context) drawBufferBlend(index uint32) []fixedstate.Blend {
 	return c.fixed.blend[index : index+1]
 }
 
-// dualSourceBits is what changes when a draw buffer starts or stops reading a shader's second color.
+// dualSourceBits is what changes when a draw buffer starts or stops reading a shader's second color, or
+// blending in the shader.
 const dualSourceBits = dirtyVariant | dirtyVerdict
 
 func (c *context) enableBlend(index int, on bool) {
 	blend := &c.fixed.blend[index]
 	blend.Enabled = on
 	c.dirty |= dirtyBlend
-	if blend.Factors.DualSource() {
+	if blend.Factors.DualSource() || fixedstate.IsAdvanced(blend.EquationRGB) {
 		c.dirty |= dualSourceBits
 	}
 }
@@ -90,7 +97,7 @@ func (c *context) checkBlendFactor(factor Enum, destination bool) bool {
 }
 
 // BlendEquation sets how the source and destination colors combine.
-func (c *context) BlendEquation(mode Enum) { c.setBlendEquations(c.fixed.blend[:], mode, mode) }
+func (c *context) BlendEquation(mode Enum) { c.setBlendEquation(c.fixed.blend[:], mode) }
 
 // BlendEquationSeparate sets the blend equations of color and alpha apart.
 func (c *context) BlendEquationSeparate(modeRGB, modeAlpha Enum) {
@@ -98,7 +105,11 @@ func (c *context) BlendEquationSeparate(modeRGB, modeAlpha Enum) {
 }
 
 // BlendEquationi is BlendEquation for one draw buffer.
-func (c *context) BlendEquationi(buf uint32, mode Enum) { c.BlendEquationSeparatei(buf, mode, mode) }
+func (c *context) BlendEquationi(buf uint32, mode Enum) {
+	if blend := c.drawBufferBlend(buf); blend != nil {
+		c.setBlendEquation(blend, mode)
+	}
+}
 
 // BlendEquationSeparatei is BlendEquationSeparate for one draw buffer.
 func (c *context) BlendEquationSeparatei(buf uint32, modeRGB, modeAlpha Enum) {
@@ -115,11 +126,60 @@ func (c *context) setBlendEquations(buffers []fixedstate.Blend, rgb, alpha Enum)
 			return
 		}
 	}
+	c.storeBlendEquations(buffers, rgb, alpha)
+}
+
+// setBlendEquation serves the calls with one equation, which alone take the advanced ones.
+func (c *context) setBlendEquation(buffers []fixedstate.Blend, mode Enum) {
+	if fixedstate.IsAdvanced(mode) && c.has(advancedBlending) {
+		c.storeBlendEquations(buffers, mode, mode)
+	} else {
+		c.setBlendEquations(buffers, mode, mode)
+	}
+}
+
+func (c *context) storeBlendEquations(buffers []fixedstate.Blend, rgb, alpha Enum) {
 	for i := range buffers {
+		if old := buffers[i].EquationRGB; old != rgb && (fixedstate.IsAdvanced(old) || fixedstate.IsAdvanced(rgb)) {
+			c.dirty |= dualSourceBits
+		}
 		update(c, &buffers[i].EquationRGB, rgb, dirtyBlend)
 		update(c, &buffers[i].EquationAlpha, alpha, dirtyBlend)
 	}
 }
+
+// advancedBlend returns the equation that the fragment shader has to apply, or 0.
+func (c *context) advancedBlend() Enum {
+	blend := &c.fixed.blend[0]
+	if blend.Enabled && fixedstate.IsAdvanced(blend.EquationRGB) && !c.fixed.logicOpOn && outputKind(&c.images.target.colors[0]) == shaders.Float {
+		return blend.EquationRGB
+	}
+	return 0
+}
+
+// blendVerdict says why an advanced equation keeps the current program from drawing, if one does.
+func (c *context) blendVerdict() (code Enum, why string) {
+	program := c.linkedProgram()
+	for i := range c.limits.drawBuffers {
+		blend := &c.fixed.blend[i]
+		if !blend.Enabled || !fixedstate.IsAdvanced(blend.EquationRGB) || !c.drawsToBuffer(i) || program == nil {
+			continue
+		}
+		for other := range c.limits.drawBuffers {
+			if other > 0 && c.drawsToBuffer(other) || c.images.draw.drawBuffers[other] == gl.FRONT_AND_BACK {
+				return gl.INVALID_OPERATION, fmt.Sprintf("%v blends into one color buffer only, through draw buffer 0", blend.EquationRGB)
+			}
+		}
+		if !slices.Contains(reflection.Of(program).BlendEquations, blend.EquationRGB) {
+			return gl.INVALID_OPERATION, fmt.Sprintf("the fragment shader has no blend_support qualifier for %v", blend.EquationRGB)
+		}
+	}
+	return gl.NO_ERROR, ""
+}
+
+// BlendBarrier lets the coming draws blend with what earlier ones wrote. They always do, since glvk orders each
+// draw that reads the framebuffer.
+func (c *context) BlendBarrier() {}
 
 // BlendColor sets the constant color that blend factors may use.
 func (c *context) BlendColor(red, green, blue, alpha float32) {

@@ -26,6 +26,7 @@ static void update(struct client_state *c) {
 
 void track_BindBuffer(struct client_state *c, GLenum target, GLuint buffer) {
   if (target == GL_ARRAY_BUFFER) c->array_buffer = buffer;
+  if (target == GL_DRAW_INDIRECT_BUFFER) c->indirect_buffer = buffer;
   if (target == GL_ELEMENT_ARRAY_BUFFER && c->vertex_array < TRACKED_VERTEX_ARRAYS)
     c->vertex_arrays[c->vertex_array].element_buffer = buffer;
 }
@@ -38,6 +39,7 @@ void track_DeleteBuffers(struct client_state *c, GLsizei n, const GLuint *buffer
       if (saved->element_buffer == buffers[i]) saved->element_buffer = 0;
     }
     if (buffers[i] == c->array_buffer) c->array_buffer = 0;
+    if (buffers[i] == c->indirect_buffer) c->indirect_buffer = 0;
     if (has_element_buffer(c) && buffers[i] == c->vertex_arrays[c->vertex_array].element_buffer)
       track_BindBuffer(c, GL_ELEMENT_ARRAY_BUFFER, 0);
   }

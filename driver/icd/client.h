@@ -47,7 +47,7 @@ struct client_state {
   uint32_t traits;
   uint32_t in_use; // the slots of the bound vertex array that may read client memory
   uint32_t held;   // COMPILING and MAYBE_INSIDE
-  GLuint array_buffer, vertex_array, client_unit;
+  GLuint array_buffer, indirect_buffer, vertex_array, client_unit;
 
   // The open list also runs its commands; its last glBegin has no glEnd.
   bool executing, list_inside;
@@ -84,6 +84,11 @@ struct client_state {
 
 static inline bool has_element_buffer(const struct client_state *c) {
   return c->vertex_array < TRACKED_VERTEX_ARRAYS && c->vertex_arrays[c->vertex_array].element_buffer;
+}
+
+// Only the compatibility profile lets an indirect draw read client memory, and there any name can be bound.
+static inline bool commands_in_use(const struct client_state *c) {
+  return c->traits & GLVK_FIXED_FUNCTION && (c->in_use || !c->indirect_buffer);
 }
 
 // The entry points call these after they have appended their command.

@@ -450,6 +450,12 @@ static void entry_Bitmap(GLsizei width, GLsizei height, GLfloat xorig, GLfloat y
   stream_drain(stream);
 }
 
+static void entry_BlendBarrier(void) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_BlendBarrier, 0, 0);
+  finish(stream, command, false);
+}
+
 static void entry_BlendColor(GLfloat red, GLfloat green, GLfloat blue, GLfloat alpha) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_BlendColor, 4, 0);
@@ -667,6 +673,30 @@ static void entry_ClearAccum(GLfloat red, GLfloat green, GLfloat blue, GLfloat a
   finish(stream, command, false);
 }
 
+static void entry_ClearBufferData(GLenum target, GLenum internalformat, GLenum format, GLenum type, const void * data) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_ClearBufferData, 5, 0);
+  command.arguments[0] = target;
+  command.arguments[1] = internalformat;
+  command.arguments[2] = format;
+  command.arguments[3] = type;
+  command.arguments[4] = (uintptr_t)data;
+  stream_drain(stream);
+}
+
+static void entry_ClearBufferSubData(GLenum target, GLenum internalformat, GLintptr offset, GLsizeiptr size, GLenum format, GLenum type, const void * data) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_ClearBufferSubData, 7, 0);
+  command.arguments[0] = target;
+  command.arguments[1] = internalformat;
+  command.arguments[2] = offset;
+  command.arguments[3] = size;
+  command.arguments[4] = format;
+  command.arguments[5] = type;
+  command.arguments[6] = (uintptr_t)data;
+  stream_drain(stream);
+}
+
 static void entry_ClearBufferfi(GLenum buffer, GLint drawbuffer, GLfloat depth, GLint stencil) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_ClearBufferfi, 4, 0);
@@ -773,6 +803,54 @@ static void entry_ClearIndex(GLfloat c) {
   struct command command = append(stream, OP_ClearIndex, 1, 0);
   command.arguments[0] = float_word(c);
   finish(stream, command, false);
+}
+
+static void entry_ClearNamedBufferData(GLuint buffer, GLenum internalformat, GLenum format, GLenum type, const void * data) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_ClearNamedBufferData, 5, 0);
+  command.arguments[0] = buffer;
+  command.arguments[1] = internalformat;
+  command.arguments[2] = format;
+  command.arguments[3] = type;
+  command.arguments[4] = (uintptr_t)data;
+  stream_drain(stream);
+}
+
+static void entry_ClearNamedBufferDataEXT(GLuint buffer, GLenum internalformat, GLenum format, GLenum type, const void * data) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_ClearNamedBufferDataEXT, 5, 0);
+  command.arguments[0] = buffer;
+  command.arguments[1] = internalformat;
+  command.arguments[2] = format;
+  command.arguments[3] = type;
+  command.arguments[4] = (uintptr_t)data;
+  stream_drain(stream);
+}
+
+static void entry_ClearNamedBufferSubData(GLuint buffer, GLenum internalformat, GLintptr offset, GLsizeiptr size, GLenum format, GLenum type, const void * data) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_ClearNamedBufferSubData, 7, 0);
+  command.arguments[0] = buffer;
+  command.arguments[1] = internalformat;
+  command.arguments[2] = offset;
+  command.arguments[3] = size;
+  command.arguments[4] = format;
+  command.arguments[5] = type;
+  command.arguments[6] = (uintptr_t)data;
+  stream_drain(stream);
+}
+
+static void entry_ClearNamedBufferSubDataEXT(GLuint buffer, GLenum internalformat, GLsizeiptr offset, GLsizeiptr size, GLenum format, GLenum type, const void * data) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_ClearNamedBufferSubDataEXT, 7, 0);
+  command.arguments[0] = buffer;
+  command.arguments[1] = internalformat;
+  command.arguments[2] = offset;
+  command.arguments[3] = size;
+  command.arguments[4] = format;
+  command.arguments[5] = type;
+  command.arguments[6] = (uintptr_t)data;
+  stream_drain(stream);
 }
 
 static void entry_ClearNamedFramebufferfi(GLuint framebuffer, GLenum buffer, GLint drawbuffer, GLfloat depth, GLint stencil) {
@@ -2184,10 +2262,12 @@ static void entry_DrawArrays(GLenum mode, GLint first, GLsizei count) {
 
 static void entry_DrawArraysIndirect(GLenum mode, const void * indirect) {
   struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
+  bool borrows = commands_in_use(client);
   struct command command = append(stream, OP_DrawArraysIndirect, 2, 0);
   command.arguments[0] = mode;
   command.arguments[1] = (uintptr_t)indirect;
-  stream_drain(stream);
+  finish(stream, command, borrows);
 }
 
 static void entry_DrawArraysInstanced(GLenum mode, GLint first, GLsizei count, GLsizei instancecount) {
@@ -2256,11 +2336,13 @@ static void entry_DrawElementsBaseVertex(GLenum mode, GLsizei count, GLenum type
 
 static void entry_DrawElementsIndirect(GLenum mode, GLenum type, const void * indirect) {
   struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
+  bool borrows = commands_in_use(client);
   struct command command = append(stream, OP_DrawElementsIndirect, 3, 0);
   command.arguments[0] = mode;
   command.arguments[1] = type;
   command.arguments[2] = (uintptr_t)indirect;
-  stream_drain(stream);
+  finish(stream, command, borrows);
 }
 
 static void entry_DrawElementsInstanced(GLenum mode, GLsizei count, GLenum type, const void * indices, GLsizei instancecount) {
@@ -5800,6 +5882,13 @@ static void entry_MemoryBarrier(GLbitfield barriers) {
   finish(stream, command, false);
 }
 
+static void entry_MemoryBarrierByRegion(GLbitfield barriers) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_MemoryBarrierByRegion, 1, 0);
+  command.arguments[0] = barriers;
+  finish(stream, command, false);
+}
+
 static void entry_MinSampleShading(GLfloat value) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_MinSampleShading, 1, 0);
@@ -5863,12 +5952,27 @@ static void entry_MultiDrawArrays(GLenum mode, const GLint * first, const GLsize
 
 static void entry_MultiDrawArraysIndirect(GLenum mode, const void * indirect, GLsizei drawcount, GLsizei stride) {
   struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
+  bool borrows = commands_in_use(client);
   struct command command = append(stream, OP_MultiDrawArraysIndirect, 4, 0);
   command.arguments[0] = mode;
   command.arguments[1] = (uintptr_t)indirect;
   command.arguments[2] = drawcount;
   command.arguments[3] = stride;
-  stream_drain(stream);
+  finish(stream, command, borrows);
+}
+
+static void entry_MultiDrawArraysIndirectCount(GLenum mode, const void * indirect, GLintptr drawcount, GLsizei maxdrawcount, GLsizei stride) {
+  struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
+  bool borrows = commands_in_use(client);
+  struct command command = append(stream, OP_MultiDrawArraysIndirectCount, 5, 0);
+  command.arguments[0] = mode;
+  command.arguments[1] = (uintptr_t)indirect;
+  command.arguments[2] = drawcount;
+  command.arguments[3] = maxdrawcount;
+  command.arguments[4] = stride;
+  finish(stream, command, borrows);
 }
 
 static void entry_MultiDrawElements(GLenum mode, const GLsizei * count, GLenum type, const void *const* indices, GLsizei drawcount) {
@@ -5903,13 +6007,29 @@ static void entry_MultiDrawElementsBaseVertex(GLenum mode, const GLsizei * count
 
 static void entry_MultiDrawElementsIndirect(GLenum mode, GLenum type, const void * indirect, GLsizei drawcount, GLsizei stride) {
   struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
+  bool borrows = commands_in_use(client);
   struct command command = append(stream, OP_MultiDrawElementsIndirect, 5, 0);
   command.arguments[0] = mode;
   command.arguments[1] = type;
   command.arguments[2] = (uintptr_t)indirect;
   command.arguments[3] = drawcount;
   command.arguments[4] = stride;
-  stream_drain(stream);
+  finish(stream, command, borrows);
+}
+
+static void entry_MultiDrawElementsIndirectCount(GLenum mode, GLenum type, const void * indirect, GLintptr drawcount, GLsizei maxdrawcount, GLsizei stride) {
+  struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
+  bool borrows = commands_in_use(client);
+  struct command command = append(stream, OP_MultiDrawElementsIndirectCount, 6, 0);
+  command.arguments[0] = mode;
+  command.arguments[1] = type;
+  command.arguments[2] = (uintptr_t)indirect;
+  command.arguments[3] = drawcount;
+  command.arguments[4] = maxdrawcount;
+  command.arguments[5] = stride;
+  finish(stream, command, borrows);
 }
 
 static void entry_MultiTexBufferEXT(GLenum texunit, GLenum target, GLenum internalformat, GLuint buffer) {
@@ -11947,9 +12067,6 @@ LACKING(glBinormal3sEXT)
 LACKING(glBinormal3svEXT)
 LACKING(glBinormalPointerEXT)
 LACKING(glBitmapxOES)
-LACKING(glBlendBarrier)
-LACKING(glBlendBarrierKHR)
-LACKING(glBlendBarrierNV)
 LACKING(glBlendColorxOES)
 LACKING(glBlendParameteriNV)
 LACKING(glBlitFramebufferANGLE)
@@ -11962,13 +12079,7 @@ LACKING(glBufferStorageExternalEXT)
 LACKING(glBufferStorageMemEXT)
 LACKING(glCallCommandListNV)
 LACKING(glClearAccumxOES)
-LACKING(glClearBufferData)
-LACKING(glClearBufferSubData)
 LACKING(glClearDepthdNV)
-LACKING(glClearNamedBufferData)
-LACKING(glClearNamedBufferDataEXT)
-LACKING(glClearNamedBufferSubData)
-LACKING(glClearNamedBufferSubDataEXT)
 LACKING(glClearPixelLocalStorageuiEXT)
 LACKING(glClearTexImage)
 LACKING(glClearTexImageEXT)
@@ -12565,20 +12676,15 @@ LACKING(glMatrixLoadTranspose3x3fNV)
 LACKING(glMatrixMult3x2fNV)
 LACKING(glMatrixMult3x3fNV)
 LACKING(glMatrixMultTranspose3x3fNV)
-LACKING(glMemoryBarrierByRegion)
 LACKING(glMemoryObjectParameterivEXT)
 LACKING(glMinmax)
 LACKING(glMinmaxEXT)
 LACKING(glMultTransposeMatrixxOES)
 LACKING(glMultiDrawArraysIndirectBindlessCountNV)
 LACKING(glMultiDrawArraysIndirectBindlessNV)
-LACKING(glMultiDrawArraysIndirectCount)
-LACKING(glMultiDrawArraysIndirectCountARB)
 LACKING(glMultiDrawElementArrayAPPLE)
 LACKING(glMultiDrawElementsIndirectBindlessCountNV)
 LACKING(glMultiDrawElementsIndirectBindlessNV)
-LACKING(glMultiDrawElementsIndirectCount)
-LACKING(glMultiDrawElementsIndirectCountARB)
 LACKING(glMultiDrawMeshTasksIndirectCountNV)
 LACKING(glMultiDrawMeshTasksIndirectNV)
 LACKING(glMultiDrawRangeElementArrayAPPLE)
@@ -13343,9 +13449,9 @@ const struct entry gl_entries[] = {
   {"glBinormalPointerEXT", (function *)lacking_glBinormalPointerEXT},
   {"glBitmap", (function *)entry_Bitmap},
   {"glBitmapxOES", (function *)lacking_glBitmapxOES},
-  {"glBlendBarrier", (function *)lacking_glBlendBarrier},
-  {"glBlendBarrierKHR", (function *)lacking_glBlendBarrierKHR},
-  {"glBlendBarrierNV", (function *)lacking_glBlendBarrierNV},
+  {"glBlendBarrier", (function *)entry_BlendBarrier},
+  {"glBlendBarrierKHR", (function *)entry_BlendBarrier},
+  {"glBlendBarrierNV", (function *)entry_BlendBarrier},
   {"glBlendColor", (function *)entry_BlendColor},
   {"glBlendColorEXT", (function *)entry_BlendColor},
   {"glBlendColorxOES", (function *)lacking_glBlendColorxOES},
@@ -13412,8 +13518,8 @@ const struct entry gl_entries[] = {
   {"glClear", (function *)entry_Clear},
   {"glClearAccum", (function *)entry_ClearAccum},
   {"glClearAccumxOES", (function *)lacking_glClearAccumxOES},
-  {"glClearBufferData", (function *)lacking_glClearBufferData},
-  {"glClearBufferSubData", (function *)lacking_glClearBufferSubData},
+  {"glClearBufferData", (function *)entry_ClearBufferData},
+  {"glClearBufferSubData", (function *)entry_ClearBufferSubData},
   {"glClearBufferfi", (function *)entry_ClearBufferfi},
   {"glClearBufferfv", (function *)entry_ClearBufferfv},
   {"glClearBufferiv", (function *)entry_ClearBufferiv},
@@ -13430,10 +13536,10 @@ const struct entry gl_entries[] = {
   {"glClearDepthx", (function *)entry_ClearDepthx},
   {"glClearDepthxOES", (function *)entry_ClearDepthx},
   {"glClearIndex", (function *)entry_ClearIndex},
-  {"glClearNamedBufferData", (function *)lacking_glClearNamedBufferData},
-  {"glClearNamedBufferDataEXT", (function *)lacking_glClearNamedBufferDataEXT},
-  {"glClearNamedBufferSubData", (function *)lacking_glClearNamedBufferSubData},
-  {"glClearNamedBufferSubDataEXT", (function *)lacking_glClearNamedBufferSubDataEXT},
+  {"glClearNamedBufferData", (function *)entry_ClearNamedBufferData},
+  {"glClearNamedBufferDataEXT", (function *)entry_ClearNamedBufferDataEXT},
+  {"glClearNamedBufferSubData", (function *)entry_ClearNamedBufferSubData},
+  {"glClearNamedBufferSubDataEXT", (function *)entry_ClearNamedBufferSubDataEXT},
   {"glClearNamedFramebufferfi", (function *)entry_ClearNamedFramebufferfi},
   {"glClearNamedFramebufferfv", (function *)entry_ClearNamedFramebufferfv},
   {"glClearNamedFramebufferiv", (function *)entry_ClearNamedFramebufferiv},
@@ -14822,7 +14928,7 @@ const struct entry gl_entries[] = {
   {"glMaxShaderCompilerThreadsARB", (function *)entry_MaxShaderCompilerThreadsKHR},
   {"glMaxShaderCompilerThreadsKHR", (function *)entry_MaxShaderCompilerThreadsKHR},
   {"glMemoryBarrier", (function *)entry_MemoryBarrier},
-  {"glMemoryBarrierByRegion", (function *)lacking_glMemoryBarrierByRegion},
+  {"glMemoryBarrierByRegion", (function *)entry_MemoryBarrierByRegion},
   {"glMemoryBarrierEXT", (function *)entry_MemoryBarrier},
   {"glMemoryObjectParameterivEXT", (function *)lacking_glMemoryObjectParameterivEXT},
   {"glMinSampleShading", (function *)entry_MinSampleShading},
@@ -14845,8 +14951,8 @@ const struct entry gl_entries[] = {
   {"glMultiDrawArraysIndirectAMD", (function *)entry_MultiDrawArraysIndirect},
   {"glMultiDrawArraysIndirectBindlessCountNV", (function *)lacking_glMultiDrawArraysIndirectBindlessCountNV},
   {"glMultiDrawArraysIndirectBindlessNV", (function *)lacking_glMultiDrawArraysIndirectBindlessNV},
-  {"glMultiDrawArraysIndirectCount", (function *)lacking_glMultiDrawArraysIndirectCount},
-  {"glMultiDrawArraysIndirectCountARB", (function *)lacking_glMultiDrawArraysIndirectCountARB},
+  {"glMultiDrawArraysIndirectCount", (function *)entry_MultiDrawArraysIndirectCount},
+  {"glMultiDrawArraysIndirectCountARB", (function *)entry_MultiDrawArraysIndirectCount},
   {"glMultiDrawArraysIndirectEXT", (function *)entry_MultiDrawArraysIndirect},
   {"glMultiDrawElementArrayAPPLE", (function *)lacking_glMultiDrawElementArrayAPPLE},
   {"glMultiDrawElements", (function *)entry_MultiDrawElements},
@@ -14857,8 +14963,8 @@ const struct entry gl_entries[] = {
   {"glMultiDrawElementsIndirectAMD", (function *)entry_MultiDrawElementsIndirect},
   {"glMultiDrawElementsIndirectBindlessCountNV", (function *)lacking_glMultiDrawElementsIndirectBindlessCountNV},
   {"glMultiDrawElementsIndirectBindlessNV", (function *)lacking_glMultiDrawElementsIndirectBindlessNV},
-  {"glMultiDrawElementsIndirectCount", (function *)lacking_glMultiDrawElementsIndirectCount},
-  {"glMultiDrawElementsIndirectCountARB", (function *)lacking_glMultiDrawElementsIndirectCountARB},
+  {"glMultiDrawElementsIndirectCount", (function *)entry_MultiDrawElementsIndirectCount},
+  {"glMultiDrawElementsIndirectCountARB", (function *)entry_MultiDrawElementsIndirectCount},
   {"glMultiDrawElementsIndirectEXT", (function *)entry_MultiDrawElementsIndirect},
   {"glMultiDrawMeshTasksIndirectCountNV", (function *)lacking_glMultiDrawMeshTasksIndirectCountNV},
   {"glMultiDrawMeshTasksIndirectNV", (function *)lacking_glMultiDrawMeshTasksIndirectNV},

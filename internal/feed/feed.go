@@ -49,6 +49,7 @@ type Feeder struct {
 	caps   vk.VertexCapabilities
 	err    error
 
+	primitives assembly.Primitives
 	// program is the one that inputs describes.
 	program *shaders.Program
 	inputs  inputSet
@@ -84,7 +85,18 @@ type Call struct {
 // Init prepares a zero Feeder.
 func (f *Feeder) Init(device *store.Device) {
 	f.device, f.gpu, f.caps = device, device.GPU, device.Caps.VertexInput()
+	f.primitives.SetPatchVertices(1)
 }
+
+// SetPatchVertices sets the size of the patches that draws make.
+func (f *Feeder) SetPatchVertices(vertices int) {
+	if vertices != f.primitives[gl.PATCHES].First {
+		f.primitives.SetPatchVertices(vertices)
+	}
+}
+
+// Primitive describes a legal mode. The result must not be changed.
+func (f *Feeder) Primitive(mode gl.Enum) *assembly.Primitive { return &f.primitives[mode] }
 
 // Release frees what the feeder holds of the device's.
 func (f *Feeder) Release() {
@@ -106,7 +118,7 @@ func (f *Feeder) StartCall() { f.substituted, f.nextSubstituted = f.nextSubstitu
 // Draw records the call, after BindVertices has given the shift.
 func (f *Feeder) Draw(shift int) bool {
 	call := &f.Call
-	topology := assembly.PrimitiveOf(call.Mode).Topology
+	topology := f.Primitive(call.Mode).Topology
 	if !call.Indexed || f.indices.gathered {
 		f.gpu.SetTopology(topology, false)
 		f.gpu.Draw(uint32(call.Base-shift), uint32(call.Count), uint32(call.Instances))

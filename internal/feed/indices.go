@@ -64,6 +64,8 @@ type indexRecipe struct {
 	mode      gl.Enum
 	provoking assembly.Provoking
 	outline   assembly.Outline
+	// patch is the size of a patch, in that mode.
+	patch uint8
 }
 
 // result returns the mode that draws what a recipe has unrolled, and whether that has restarts.
@@ -127,7 +129,10 @@ func (a *Assembly) mustUnroll(primitive *assembly.Primitive) bool {
 
 func (f *Feeder) unrollRecipe() indexRecipe {
 	a := &f.Assembly
-	recipe := indexRecipe{true, f.Call.Mode, a.Provoking, f.Outline}
+	recipe := indexRecipe{true, f.Call.Mode, a.Provoking, f.Outline, 0}
+	if recipe.mode == gl.PATCHES {
+		recipe.patch = uint8(f.primitives[gl.PATCHES].First)
+	}
 	if a.JoinLoops && recipe.mode == gl.LINE_LOOP && !a.Gather && !a.FlatFromLast {
 		recipe.outline = assembly.Edges
 	}
@@ -136,7 +141,7 @@ func (f *Feeder) unrollRecipe() indexRecipe {
 
 // ChooseSequence prepares a call without indices, and reports whether anything is left to draw.
 func (f *Feeder) ChooseSequence() bool {
-	primitive := assembly.PrimitiveOf(f.Call.Mode)
+	primitive := f.Primitive(f.Call.Mode)
 	f.Call.Count = primitive.Trim(f.Call.Count)
 	return f.Call.Count > 0 && (!f.Assembly.mustUnroll(primitive) && f.Outline == assembly.NoOutline || f.unrollSequence())
 }
@@ -201,9 +206,12 @@ func (f *Feeder) keepList(run *indexRun) {
 
 func (f *Feeder) unroll(recipe indexRecipe) {
 	call, x := &f.Call, &f.indices
-	if recipe.outline != assembly.NoOutline {
+	switch {
+	case recipe.outline != assembly.NoOutline:
 		f.outline(recipe)
-	} else {
+	case recipe.patch != 0:
+		x.list = assembly.AppendPatches(x.list[:0], x.wide, int(recipe.patch))
+	default:
 		x.list = assembly.AppendList(x.list[:0], call.Mode, x.wide, recipe.provoking)
 	}
 	x.rewritten, call.Count = true, len(x.list)
@@ -224,10 +232,9 @@ func (f *Feeder) ChooseIndices(size int, buffer *store.Buffer, pointer store.Poi
 	}
 	x.run, x.rewritten, x.restart, x.gathered = nil, false, x.source.Restart, f.Assembly.Gather
 
-	primitive := assembly.PrimitiveOf(call.Mode)
-	isList := primitive.First == primitive.Step
+	primitive := f.Primitive(call.Mode)
 	switch {
-	case x.gathered || f.Outline != assembly.NoOutline || f.Assembly.mustUnroll(primitive) || x.restart && isList && !f.device.Caps.ListRestart:
+	case x.gathered || f.Outline != assembly.NoOutline || f.Assembly.mustUnroll(primitive) || x.restart && !f.restartsNatively(primitive):
 		return f.rewriteIndices(f.unrollRecipe())
 	case size == 1 && !f.device.Caps.IndexTypeUint8, x.source.RestartValue != largestIndex(size), x.buffer != nil && x.offset&(size-1) != 0:
 		return f.rewriteIndices(indexRecipe{})
@@ -237,6 +244,13 @@ func (f *Feeder) ChooseIndices(size int, buffer *store.Buffer, pointer store.Poi
 		x.source.Data = x.source.Data[:min(x.bytes, len(x.source.Data))]
 	}
 	return call.Count > 0
+}
+
+func (f *Feeder) restartsNatively(primitive *assembly.Primitive) bool {
+	if primitive.List == gl.PATCHES {
+		return f.device.Caps.PatchRestart
+	}
+	return primitive.First != primitive.Step || f.device.Caps.ListRestart
 }
 
 // locateIndices finds the indices, and cuts the draw to those that exist.

@@ -1,6 +1,10 @@
 package store
 
-import "github.com/glvk/glvk/backend/vulkan"
+import (
+	"bytes"
+
+	"github.com/glvk/glvk/backend/vulkan"
+)
 
 const (
 	// MaxBufferSize is the most bytes that a buffer holds.
@@ -20,6 +24,8 @@ type Buffer struct {
 	stale byteRange
 	// gpuAhead means that the device wrote gpu, and data lacks it. Nothing is stale then.
 	gpuAhead bool
+	// fetched is a part of data that has been brought up to date while gpuAhead is set.
+	fetched byteRange
 	// persistent means that data is the device's own memory.
 	persistent bool
 	// dependents are the parts of the draw state that have read the buffer.
@@ -70,6 +76,12 @@ func (b *Buffer) Size() int { return len(b.data) }
 
 // IsPersistent reports whether the contents are the device's own memory, which may change without notice.
 func (b *Buffer) IsPersistent() bool { return b.persistent }
+
+// IsWrittenByGPU reports whether reading the contents may have to wait for the device.
+func (b *Buffer) IsWrittenByGPU() bool { return b.gpuAhead }
+
+// IsAtHand reports whether the CPU knows the contents that a command would see.
+func (b *Buffer) IsAtHand() bool { return !b.gpuAhead && !b.persistent }
 
 // IsStale reports whether the device's copy lacks a change.
 func (b *Buffer) IsStale() bool { return !b.stale.empty() }
@@ -139,6 +151,15 @@ func (b *Buffer) Write(offset int, data []byte) {
 	}
 }
 
+// Fill is Write for one element over and over.
+func (b *Buffer) Fill(offset, size int, element []byte) {
+	const chunkElements = 1 << 14
+	chunk := bytes.Repeat(element, min(size/len(element), chunkElements))
+	for end := offset + size; offset < end; offset += len(chunk) {
+		b.Write(offset, chunk[:min(len(chunk), end-offset)])
+	}
+}
+
 // CopyFrom is Write for bytes of a buffer, which stay on the device if they are there.
 func (b *Buffer) CopyFrom(offset int, from *Buffer, fromOffset, size int) error {
 	if !from.gpuAhead && !from.persistent {
@@ -153,9 +174,13 @@ func (b *Buffer) CopyFrom(offset int, from *Buffer, fromOffset, size int) error 
 	return err
 }
 
-// Changed follows a write into the bytes that Bytes returned.
+// Changed follows a write into the bytes that Bytes or Range returned.
 func (b *Buffer) Changed(offset, size int) {
 	if size <= 0 || b.persistent {
+		return
+	}
+	if b.gpuAhead {
+		b.device.GPU.WriteBuffer(b.gpu, offset, b.data[offset:][:size])
 		return
 	}
 	if b.gpu != nil && b.stale.gapTo(offset, offset+size) > renameLimit {
@@ -168,7 +193,7 @@ func (b *Buffer) Changed(offset, size int) {
 
 // WrittenByGPU follows a recorded command that writes what ForGPU returned.
 func (b *Buffer) WrittenByGPU() {
-	if !b.gpuAhead {
+	if b.fetched = (byteRange{}); !b.gpuAhead {
 		b.gpuAhead = true
 		b.outdate(0, b.Size())
 	}
@@ -188,6 +213,19 @@ func (b *Buffer) Bytes() []byte {
 		b.readBack()
 	}
 	return b.data
+}
+
+// Range is Bytes for a part, which may be all that it reads back.
+func (b *Buffer) Range(offset, size int) []byte {
+	switch end := offset + size; {
+	case !b.gpuAhead || size == 0 || b.fetched.start <= offset && end <= b.fetched.end:
+	case b.persistent || b.Size()-size <= renameLimit:
+		b.readBack()
+	default:
+		b.device.GPU.ReadBuffer(b.gpu, offset, b.data[offset:end])
+		b.fetched = byteRange{offset, end}
+	}
+	return b.data[offset:][:size]
 }
 
 func (b *Buffer) readBack() {

@@ -37,6 +37,8 @@ var aliases = map[string]string{
 	"glBindRenderbufferOES":                            "glBindRenderbuffer",
 	"glBindTextureEXT":                                 "glBindTexture",
 	"glBindVertexArrayOES":                             "glBindVertexArray",
+	"glBlendBarrierKHR":                                "glBlendBarrier",
+	"glBlendBarrierNV":                                 "glBlendBarrier",
 	"glBlendColorEXT":                                  "glBlendColor",
 	"glBlendEquationEXT":                               "glBlendEquation",
 	"glBlendEquationIndexedAMD":                        "glBlendEquationi",
@@ -334,10 +336,12 @@ var aliases = map[string]string{
 	"glMultTransposeMatrixfARB":                        "glMultTransposeMatrixf",
 	"glMultiDrawArraysEXT":                             "glMultiDrawArrays",
 	"glMultiDrawArraysIndirectAMD":                     "glMultiDrawArraysIndirect",
+	"glMultiDrawArraysIndirectCountARB":                "glMultiDrawArraysIndirectCount",
 	"glMultiDrawArraysIndirectEXT":                     "glMultiDrawArraysIndirect",
 	"glMultiDrawElementsBaseVertexEXT":                 "glMultiDrawElementsBaseVertex",
 	"glMultiDrawElementsEXT":                           "glMultiDrawElements",
 	"glMultiDrawElementsIndirectAMD":                   "glMultiDrawElementsIndirect",
+	"glMultiDrawElementsIndirectCountARB":              "glMultiDrawElementsIndirectCount",
 	"glMultiDrawElementsIndirectEXT":                   "glMultiDrawElementsIndirect",
 	"glMultiTexCoord1dARB":                             "glMultiTexCoord1d",
 	"glMultiTexCoord1dvARB":                            "glMultiTexCoord1dv",
@@ -928,9 +932,11 @@ var roles = map[string]role{
 	"glIsVertexArray":                               ignored,
 	"glMultiDrawArrays":                             drawing,
 	"glMultiDrawArraysIndirect":                     drawing,
+	"glMultiDrawArraysIndirectCount":                drawing,
 	"glMultiDrawElements":                           drawing,
 	"glMultiDrawElementsBaseVertex":                 drawing,
 	"glMultiDrawElementsIndirect":                   drawing,
+	"glMultiDrawElementsIndirectCount":              drawing,
 	"glObjectPtrLabel":                              ignored,
 	"glQueryMatrixxOES":                             ignored,
 	"glRectd":                                       drawing,
@@ -977,6 +983,7 @@ var generated = map[string]playFunc{
 	"glBindVertexBuffer":                  playBindVertexBuffer,
 	"glBindVertexBuffers":                 playBindVertexBuffers,
 	"glBitmap":                            playBitmap,
+	"glBlendBarrier":                      playBlendBarrier,
 	"glBlendColor":                        playBlendColor,
 	"glBlendEquation":                     playBlendEquation,
 	"glBlendEquationSeparate":             playBlendEquationSeparate,
@@ -996,6 +1003,8 @@ var generated = map[string]playFunc{
 	"glClampColor":                        playClampColor,
 	"glClear":                             playClear,
 	"glClearAccum":                        playClearAccum,
+	"glClearBufferData":                   playClearBufferData,
+	"glClearBufferSubData":                playClearBufferSubData,
 	"glClearBufferfi":                     playClearBufferfi,
 	"glClearBufferfv":                     playClearBufferfv,
 	"glClearBufferiv":                     playClearBufferiv,
@@ -1008,6 +1017,10 @@ var generated = map[string]playFunc{
 	"glClearDepthf":                       playClearDepthf,
 	"glClearDepthx":                       playClearDepthx,
 	"glClearIndex":                        playClearIndex,
+	"glClearNamedBufferData":              playClearNamedBufferData,
+	"glClearNamedBufferDataEXT":           playClearNamedBufferDataEXT,
+	"glClearNamedBufferSubData":           playClearNamedBufferSubData,
+	"glClearNamedBufferSubDataEXT":        playClearNamedBufferSubDataEXT,
 	"glClearNamedFramebufferfi":           playClearNamedFramebufferfi,
 	"glClearNamedFramebufferfv":           playClearNamedFramebufferfv,
 	"glClearNamedFramebufferiv":           playClearNamedFramebufferiv,
@@ -1358,6 +1371,7 @@ var generated = map[string]playFunc{
 	"glMatrixTranslatefEXT":                    playMatrixTranslatefEXT,
 	"glMaxShaderCompilerThreadsKHR":            playMaxShaderCompilerThreadsKHR,
 	"glMemoryBarrier":                          playMemoryBarrier,
+	"glMemoryBarrierByRegion":                  playMemoryBarrierByRegion,
 	"glMinSampleShading":                       playMinSampleShading,
 	"glMultMatrixd":                            playMultMatrixd,
 	"glMultMatrixf":                            playMultMatrixf,
@@ -1366,9 +1380,11 @@ var generated = map[string]playFunc{
 	"glMultTransposeMatrixf":                   playMultTransposeMatrixf,
 	"glMultiDrawArrays":                        playMultiDrawArrays,
 	"glMultiDrawArraysIndirect":                playMultiDrawArraysIndirect,
+	"glMultiDrawArraysIndirectCount":           playMultiDrawArraysIndirectCount,
 	"glMultiDrawElements":                      playMultiDrawElements,
 	"glMultiDrawElementsBaseVertex":            playMultiDrawElementsBaseVertex,
 	"glMultiDrawElementsIndirect":              playMultiDrawElementsIndirect,
+	"glMultiDrawElementsIndirectCount":         playMultiDrawElementsIndirectCount,
 	"glMultiTexBufferEXT":                      playMultiTexBufferEXT,
 	"glMultiTexCoord1d":                        playMultiTexCoord1d,
 	"glMultiTexCoord1dv":                       playMultiTexCoord1dv,
@@ -2171,6 +2187,10 @@ func playBitmap(p *player, c *frontend.Context, call *trace.Call) {
 	c.Bitmap(int32(call.Arg(0).Uint()), int32(call.Arg(1).Uint()), float32(call.Arg(2).Float()), float32(call.Arg(3).Float()), float32(call.Arg(4).Float()), float32(call.Arg(5).Float()), pointer(call.Arg(6)))
 }
 
+func playBlendBarrier(p *player, c *frontend.Context, call *trace.Call) {
+	c.BlendBarrier()
+}
+
 func playBlendColor(p *player, c *frontend.Context, call *trace.Call) {
 	c.BlendColor(float32(call.Arg(0).Float()), float32(call.Arg(1).Float()), float32(call.Arg(2).Float()), float32(call.Arg(3).Float()))
 }
@@ -2263,6 +2283,14 @@ func playClearAccum(p *player, c *frontend.Context, call *trace.Call) {
 	c.ClearAccum(float32(call.Arg(0).Float()), float32(call.Arg(1).Float()), float32(call.Arg(2).Float()), float32(call.Arg(3).Float()))
 }
 
+func playClearBufferData(p *player, c *frontend.Context, call *trace.Call) {
+	c.ClearBufferData(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), frontend.Enum(call.Arg(2).Uint()), frontend.Enum(call.Arg(3).Uint()), pointer(call.Arg(4)))
+}
+
+func playClearBufferSubData(p *player, c *frontend.Context, call *trace.Call) {
+	c.ClearBufferSubData(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), int(call.Arg(2).Uint()), int(call.Arg(3).Uint()), frontend.Enum(call.Arg(4).Uint()), frontend.Enum(call.Arg(5).Uint()), pointer(call.Arg(6)))
+}
+
 func playClearBufferfi(p *player, c *frontend.Context, call *trace.Call) {
 	c.ClearBufferfi(frontend.Enum(call.Arg(0).Uint()), int32(call.Arg(1).Uint()), float32(call.Arg(2).Float()), int32(call.Arg(3).Uint()))
 }
@@ -2321,6 +2349,22 @@ func playClearDepthx(p *player, c *frontend.Context, call *trace.Call) {
 
 func playClearIndex(p *player, c *frontend.Context, call *trace.Call) {
 	c.ClearIndex(float32(call.Arg(0).Float()))
+}
+
+func playClearNamedBufferData(p *player, c *frontend.Context, call *trace.Call) {
+	c.ClearNamedBufferData(p.context.name(buffers, call.Arg(0)), frontend.Enum(call.Arg(1).Uint()), frontend.Enum(call.Arg(2).Uint()), frontend.Enum(call.Arg(3).Uint()), pointer(call.Arg(4)))
+}
+
+func playClearNamedBufferDataEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.ClearNamedBufferDataEXT(p.context.name(buffers, call.Arg(0)), frontend.Enum(call.Arg(1).Uint()), frontend.Enum(call.Arg(2).Uint()), frontend.Enum(call.Arg(3).Uint()), pointer(call.Arg(4)))
+}
+
+func playClearNamedBufferSubData(p *player, c *frontend.Context, call *trace.Call) {
+	c.ClearNamedBufferSubData(p.context.name(buffers, call.Arg(0)), frontend.Enum(call.Arg(1).Uint()), int(call.Arg(2).Uint()), int(call.Arg(3).Uint()), frontend.Enum(call.Arg(4).Uint()), frontend.Enum(call.Arg(5).Uint()), pointer(call.Arg(6)))
+}
+
+func playClearNamedBufferSubDataEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.ClearNamedBufferSubDataEXT(p.context.name(buffers, call.Arg(0)), frontend.Enum(call.Arg(1).Uint()), int(call.Arg(2).Uint()), int(call.Arg(3).Uint()), frontend.Enum(call.Arg(4).Uint()), frontend.Enum(call.Arg(5).Uint()), pointer(call.Arg(6)))
 }
 
 func playClearNamedFramebufferfi(p *player, c *frontend.Context, call *trace.Call) {
@@ -4208,6 +4252,10 @@ func playMemoryBarrier(p *player, c *frontend.Context, call *trace.Call) {
 	c.MemoryBarrier(uint32(call.Arg(0).Uint()))
 }
 
+func playMemoryBarrierByRegion(p *player, c *frontend.Context, call *trace.Call) {
+	c.MemoryBarrierByRegion(uint32(call.Arg(0).Uint()))
+}
+
 func playMinSampleShading(p *player, c *frontend.Context, call *trace.Call) {
 	c.MinSampleShading(float32(call.Arg(0).Float()))
 }
@@ -4265,6 +4313,10 @@ func playMultiDrawArraysIndirect(p *player, c *frontend.Context, call *trace.Cal
 	c.MultiDrawArraysIndirect(frontend.Enum(call.Arg(0).Uint()), pointer(call.Arg(1)), int32(call.Arg(2).Uint()), int32(call.Arg(3).Uint()))
 }
 
+func playMultiDrawArraysIndirectCount(p *player, c *frontend.Context, call *trace.Call) {
+	c.MultiDrawArraysIndirectCount(frontend.Enum(call.Arg(0).Uint()), pointer(call.Arg(1)), int(call.Arg(2).Uint()), int32(call.Arg(3).Uint()), int32(call.Arg(4).Uint()))
+}
+
 func playMultiDrawElements(p *player, c *frontend.Context, call *trace.Call) {
 	a1 := integers[int32](p, call.Arg(1), p.required(call.Arg(1), int(int32(call.Arg(4).Uint()))))
 	a3 := p.pointers(call.Arg(3), p.required(call.Arg(3), int(int32(call.Arg(4).Uint()))))
@@ -4286,6 +4338,10 @@ func playMultiDrawElementsBaseVertex(p *player, c *frontend.Context, call *trace
 
 func playMultiDrawElementsIndirect(p *player, c *frontend.Context, call *trace.Call) {
 	c.MultiDrawElementsIndirect(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), pointer(call.Arg(2)), int32(call.Arg(3).Uint()), int32(call.Arg(4).Uint()))
+}
+
+func playMultiDrawElementsIndirectCount(p *player, c *frontend.Context, call *trace.Call) {
+	c.MultiDrawElementsIndirectCount(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), pointer(call.Arg(2)), int(call.Arg(3).Uint()), int32(call.Arg(4).Uint()), int32(call.Arg(5).Uint()))
 }
 
 func playMultiTexBufferEXT(p *player, c *frontend.Context, call *trace.Call) {

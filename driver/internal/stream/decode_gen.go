@@ -50,6 +50,7 @@ const (
 	opBindVertexBuffer
 	opBindVertexBuffers
 	opBitmap
+	opBlendBarrier
 	opBlendColor
 	opBlendEquation
 	opBlendEquationSeparate
@@ -72,6 +73,8 @@ const (
 	opClampColor
 	opClear
 	opClearAccum
+	opClearBufferData
+	opClearBufferSubData
 	opClearBufferfi
 	opClearBufferfv
 	opClearBufferiv
@@ -84,6 +87,10 @@ const (
 	opClearDepthf
 	opClearDepthx
 	opClearIndex
+	opClearNamedBufferData
+	opClearNamedBufferDataEXT
+	opClearNamedBufferSubData
+	opClearNamedBufferSubDataEXT
 	opClearNamedFramebufferfi
 	opClearNamedFramebufferfv
 	opClearNamedFramebufferiv
@@ -618,6 +625,7 @@ const (
 	opMatrixTranslatefEXT
 	opMaxShaderCompilerThreadsKHR
 	opMemoryBarrier
+	opMemoryBarrierByRegion
 	opMinSampleShading
 	opMultMatrixd
 	opMultMatrixf
@@ -626,9 +634,11 @@ const (
 	opMultTransposeMatrixf
 	opMultiDrawArrays
 	opMultiDrawArraysIndirect
+	opMultiDrawArraysIndirectCount
 	opMultiDrawElements
 	opMultiDrawElementsBaseVertex
 	opMultiDrawElementsIndirect
+	opMultiDrawElementsIndirectCount
 	opMultiTexBufferEXT
 	opMultiTexCoord1d
 	opMultiTexCoord1dv
@@ -1313,6 +1323,7 @@ var functions = [opCount]function{
 	opBindVertexBuffer:                  {decodeBindVertexBuffer, []commands.ID{98}},
 	opBindVertexBuffers:                 {decodeBindVertexBuffers, []commands.ID{99}},
 	opBitmap:                            {decodeBitmap, []commands.ID{114}},
+	opBlendBarrier:                      {decodeBlendBarrier, []commands.ID{116, 117, 118}},
 	opBlendColor:                        {decodeBlendColor, []commands.ID{119, 120}},
 	opBlendEquation:                     {decodeBlendEquation, []commands.ID{122, 123, 125}},
 	opBlendEquationSeparate:             {decodeBlendEquationSeparate, []commands.ID{126, 127, 129}},
@@ -1335,6 +1346,8 @@ var functions = [opCount]function{
 	opClampColor:                        {decodeClampColor, []commands.ID{180, 181}},
 	opClear:                             {decodeClear, []commands.ID{182}},
 	opClearAccum:                        {decodeClearAccum, []commands.ID{183}},
+	opClearBufferData:                   {decodeClearBufferData, []commands.ID{185}},
+	opClearBufferSubData:                {decodeClearBufferSubData, []commands.ID{186}},
 	opClearBufferfi:                     {decodeClearBufferfi, []commands.ID{187}},
 	opClearBufferfv:                     {decodeClearBufferfv, []commands.ID{188}},
 	opClearBufferiv:                     {decodeClearBufferiv, []commands.ID{189}},
@@ -1347,6 +1360,10 @@ var functions = [opCount]function{
 	opClearDepthf:                       {decodeClearDepthf, []commands.ID{198, 199}},
 	opClearDepthx:                       {decodeClearDepthx, []commands.ID{200, 201}},
 	opClearIndex:                        {decodeClearIndex, []commands.ID{202}},
+	opClearNamedBufferData:              {decodeClearNamedBufferData, []commands.ID{203}},
+	opClearNamedBufferDataEXT:           {decodeClearNamedBufferDataEXT, []commands.ID{204}},
+	opClearNamedBufferSubData:           {decodeClearNamedBufferSubData, []commands.ID{205}},
+	opClearNamedBufferSubDataEXT:        {decodeClearNamedBufferSubDataEXT, []commands.ID{206}},
 	opClearNamedFramebufferfi:           {decodeClearNamedFramebufferfi, []commands.ID{207}},
 	opClearNamedFramebufferfv:           {decodeClearNamedFramebufferfv, []commands.ID{208}},
 	opClearNamedFramebufferiv:           {decodeClearNamedFramebufferiv, []commands.ID{209}},
@@ -1881,6 +1898,7 @@ var functions = [opCount]function{
 	opMatrixTranslatefEXT:                         {decodeMatrixTranslatefEXT, []commands.ID{1591}},
 	opMaxShaderCompilerThreadsKHR:                 {decodeMaxShaderCompilerThreadsKHR, []commands.ID{1593, 1592}},
 	opMemoryBarrier:                               {decodeMemoryBarrier, []commands.ID{1594, 1596}},
+	opMemoryBarrierByRegion:                       {decodeMemoryBarrierByRegion, []commands.ID{1595}},
 	opMinSampleShading:                            {decodeMinSampleShading, []commands.ID{1598, 1599, 1600}},
 	opMultMatrixd:                                 {decodeMultMatrixd, []commands.ID{1603}},
 	opMultMatrixf:                                 {decodeMultMatrixf, []commands.ID{1604}},
@@ -1889,9 +1907,11 @@ var functions = [opCount]function{
 	opMultTransposeMatrixf:                        {decodeMultTransposeMatrixf, []commands.ID{1609, 1610}},
 	opMultiDrawArrays:                             {decodeMultiDrawArrays, []commands.ID{1612, 1613}},
 	opMultiDrawArraysIndirect:                     {decodeMultiDrawArraysIndirect, []commands.ID{1614, 1615, 1620}},
+	opMultiDrawArraysIndirectCount:                {decodeMultiDrawArraysIndirectCount, []commands.ID{1618, 1619}},
 	opMultiDrawElements:                           {decodeMultiDrawElements, []commands.ID{1622, 1625}},
 	opMultiDrawElementsBaseVertex:                 {decodeMultiDrawElementsBaseVertex, []commands.ID{1623, 1624}},
 	opMultiDrawElementsIndirect:                   {decodeMultiDrawElementsIndirect, []commands.ID{1626, 1627, 1632}},
+	opMultiDrawElementsIndirectCount:              {decodeMultiDrawElementsIndirectCount, []commands.ID{1630, 1631}},
 	opMultiTexBufferEXT:                           {decodeMultiTexBufferEXT, []commands.ID{1638}},
 	opMultiTexCoord1d:                             {decodeMultiTexCoord4f, []commands.ID{1641, 1642}},
 	opMultiTexCoord1dv:                            {decodeMultiTexCoord4f, []commands.ID{1643, 1644}},
@@ -2681,6 +2701,10 @@ func decodeBitmap(d *Decoder, a *arguments) {
 	d.context.Bitmap(int32(a[0]), int32(a[1]), a[2].float32(), a[3].float32(), a[4].float32(), a[5].float32(), a[6].pointer())
 }
 
+func decodeBlendBarrier(d *Decoder, a *arguments) {
+	d.context.BlendBarrier()
+}
+
 func decodeBlendColor(d *Decoder, a *arguments) {
 	d.context.BlendColor(a[0].float32(), a[1].float32(), a[2].float32(), a[3].float32())
 }
@@ -2780,6 +2804,14 @@ func decodeClearAccum(d *Decoder, a *arguments) {
 	d.context.ClearAccum(a[0].float32(), a[1].float32(), a[2].float32(), a[3].float32())
 }
 
+func decodeClearBufferData(d *Decoder, a *arguments) {
+	d.context.ClearBufferData(frontend.Enum(a[0]), frontend.Enum(a[1]), frontend.Enum(a[2]), frontend.Enum(a[3]), a[4].pointer())
+}
+
+func decodeClearBufferSubData(d *Decoder, a *arguments) {
+	d.context.ClearBufferSubData(frontend.Enum(a[0]), frontend.Enum(a[1]), int(a[2]), int(a[3]), frontend.Enum(a[4]), frontend.Enum(a[5]), a[6].pointer())
+}
+
 func decodeClearBufferfi(d *Decoder, a *arguments) {
 	d.context.ClearBufferfi(frontend.Enum(a[0]), int32(a[1]), a[2].float32(), int32(a[3]))
 }
@@ -2838,6 +2870,22 @@ func decodeClearDepthx(d *Decoder, a *arguments) {
 
 func decodeClearIndex(d *Decoder, a *arguments) {
 	d.context.ClearIndex(a[0].float32())
+}
+
+func decodeClearNamedBufferData(d *Decoder, a *arguments) {
+	d.context.ClearNamedBufferData(uint32(a[0]), frontend.Enum(a[1]), frontend.Enum(a[2]), frontend.Enum(a[3]), a[4].pointer())
+}
+
+func decodeClearNamedBufferDataEXT(d *Decoder, a *arguments) {
+	d.context.ClearNamedBufferDataEXT(uint32(a[0]), frontend.Enum(a[1]), frontend.Enum(a[2]), frontend.Enum(a[3]), a[4].pointer())
+}
+
+func decodeClearNamedBufferSubData(d *Decoder, a *arguments) {
+	d.context.ClearNamedBufferSubData(uint32(a[0]), frontend.Enum(a[1]), int(a[2]), int(a[3]), frontend.Enum(a[4]), frontend.Enum(a[5]), a[6].pointer())
+}
+
+func decodeClearNamedBufferSubDataEXT(d *Decoder, a *arguments) {
+	d.context.ClearNamedBufferSubDataEXT(uint32(a[0]), frontend.Enum(a[1]), int(a[2]), int(a[3]), frontend.Enum(a[4]), frontend.Enum(a[5]), a[6].pointer())
 }
 
 func decodeClearNamedFramebufferfi(d *Decoder, a *arguments) {
@@ -5665,6 +5713,10 @@ func decodeMemoryBarrier(d *Decoder, a *arguments) {
 	d.context.MemoryBarrier(uint32(a[0]))
 }
 
+func decodeMemoryBarrierByRegion(d *Decoder, a *arguments) {
+	d.context.MemoryBarrierByRegion(uint32(a[0]))
+}
+
 func decodeMinSampleShading(d *Decoder, a *arguments) {
 	d.context.MinSampleShading(a[0].float32())
 }
@@ -5721,6 +5773,10 @@ func decodeMultiDrawArraysIndirect(d *Decoder, a *arguments) {
 	d.context.MultiDrawArraysIndirect(frontend.Enum(a[0]), a[1].pointer(), int32(a[2]), int32(a[3]))
 }
 
+func decodeMultiDrawArraysIndirectCount(d *Decoder, a *arguments) {
+	d.context.MultiDrawArraysIndirectCount(frontend.Enum(a[0]), a[1].pointer(), int(a[2]), int32(a[3]), int32(a[4]))
+}
+
 func decodeMultiDrawElements(d *Decoder, a *arguments) {
 	if int32(a[4]) < 0 {
 		d.negative("glMultiDrawElements", "drawcount")
@@ -5739,6 +5795,10 @@ func decodeMultiDrawElementsBaseVertex(d *Decoder, a *arguments) {
 
 func decodeMultiDrawElementsIndirect(d *Decoder, a *arguments) {
 	d.context.MultiDrawElementsIndirect(frontend.Enum(a[0]), frontend.Enum(a[1]), a[2].pointer(), int32(a[3]), int32(a[4]))
+}
+
+func decodeMultiDrawElementsIndirectCount(d *Decoder, a *arguments) {
+	d.context.MultiDrawElementsIndirectCount(frontend.Enum(a[0]), frontend.Enum(a[1]), a[2].pointer(), int(a[3]), int32(a[4]), int32(a[5]))
 }
 
 func decodeMultiTexBufferEXT(d *Decoder, a *arguments) {

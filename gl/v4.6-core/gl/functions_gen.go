@@ -401,7 +401,10 @@ func BitmapxOES(width int32, height int32, xorig int32, yorig int32, xmove int32
 
 // BlendBarrierKHR is glBlendBarrierKHR.
 func BlendBarrierKHR() {
-	glue.Unsupported(117)
+	if !glue.Has(117) {
+		return
+	}
+	glue.Current.BlendBarrier()
 }
 
 // BlendColor is glBlendColor.
@@ -684,12 +687,18 @@ func ClearAccumxOES(red int32, green int32, blue int32, alpha int32) {
 
 // ClearBufferData is glClearBufferData.
 func ClearBufferData(target uint32, internalformat uint32, format uint32, xtype uint32, data unsafe.Pointer) {
-	glue.Unsupported(185)
+	if !glue.Has(185) {
+		return
+	}
+	glue.Current.ClearBufferData(frontend.Enum(target), frontend.Enum(internalformat), frontend.Enum(format), frontend.Enum(xtype), glue.Pointer(data))
 }
 
 // ClearBufferSubData is glClearBufferSubData.
 func ClearBufferSubData(target uint32, internalformat uint32, offset int, size int, format uint32, xtype uint32, data unsafe.Pointer) {
-	glue.Unsupported(186)
+	if !glue.Has(186) {
+		return
+	}
+	glue.Current.ClearBufferSubData(frontend.Enum(target), frontend.Enum(internalformat), offset, size, frontend.Enum(format), frontend.Enum(xtype), glue.Pointer(data))
 }
 
 // ClearBufferfi is glClearBufferfi.
@@ -790,22 +799,34 @@ func ClearDepthxOES(depth int32) {
 
 // ClearNamedBufferData is glClearNamedBufferData.
 func ClearNamedBufferData(buffer uint32, internalformat uint32, format uint32, xtype uint32, data unsafe.Pointer) {
-	glue.Unsupported(203)
+	if !glue.Has(203) {
+		return
+	}
+	glue.Current.ClearNamedBufferData(buffer, frontend.Enum(internalformat), frontend.Enum(format), frontend.Enum(xtype), glue.Pointer(data))
 }
 
 // ClearNamedBufferDataEXT is glClearNamedBufferDataEXT.
 func ClearNamedBufferDataEXT(buffer uint32, internalformat uint32, format uint32, xtype uint32, data unsafe.Pointer) {
-	glue.Unsupported(204)
+	if !glue.Has(204) {
+		return
+	}
+	glue.Current.ClearNamedBufferDataEXT(buffer, frontend.Enum(internalformat), frontend.Enum(format), frontend.Enum(xtype), glue.Pointer(data))
 }
 
 // ClearNamedBufferSubData is glClearNamedBufferSubData.
 func ClearNamedBufferSubData(buffer uint32, internalformat uint32, offset int, size int, format uint32, xtype uint32, data unsafe.Pointer) {
-	glue.Unsupported(205)
+	if !glue.Has(205) {
+		return
+	}
+	glue.Current.ClearNamedBufferSubData(buffer, frontend.Enum(internalformat), offset, size, frontend.Enum(format), frontend.Enum(xtype), glue.Pointer(data))
 }
 
 // ClearNamedBufferSubDataEXT is glClearNamedBufferSubDataEXT.
 func ClearNamedBufferSubDataEXT(buffer uint32, internalformat uint32, offset int, size int, format uint32, xtype uint32, data unsafe.Pointer) {
-	glue.Unsupported(206)
+	if !glue.Has(206) {
+		return
+	}
+	glue.Current.ClearNamedBufferSubDataEXT(buffer, frontend.Enum(internalformat), offset, size, frontend.Enum(format), frontend.Enum(xtype), glue.Pointer(data))
 }
 
 // ClearNamedFramebufferfi is glClearNamedFramebufferfi.
@@ -5795,7 +5816,10 @@ func MemoryBarrier(barriers uint32) {
 
 // MemoryBarrierByRegion is glMemoryBarrierByRegion.
 func MemoryBarrierByRegion(barriers uint32) {
-	glue.Unsupported(1595)
+	if !glue.Has(1595) {
+		return
+	}
+	glue.Current.MemoryBarrierByRegion(barriers)
 }
 
 // MinSampleShading is glMinSampleShading.
@@ -5877,12 +5901,18 @@ func MultiDrawArraysIndirect(mode uint32, indirect unsafe.Pointer, drawcount int
 
 // MultiDrawArraysIndirectCount is glMultiDrawArraysIndirectCount.
 func MultiDrawArraysIndirectCount(mode uint32, indirect unsafe.Pointer, drawcount int, maxdrawcount int32, stride int32) {
-	glue.Unsupported(1618)
+	if !glue.Has(1618) {
+		return
+	}
+	glue.Current.MultiDrawArraysIndirectCount(frontend.Enum(mode), glue.Pointer(indirect), drawcount, maxdrawcount, stride)
 }
 
 // MultiDrawArraysIndirectCountARB is glMultiDrawArraysIndirectCountARB.
 func MultiDrawArraysIndirectCountARB(mode uint32, indirect unsafe.Pointer, drawcount int, maxdrawcount int32, stride int32) {
-	glue.Unsupported(1619)
+	if !glue.Has(1619) {
+		return
+	}
+	glue.Current.MultiDrawArraysIndirectCount(frontend.Enum(mode), glue.Pointer(indirect), drawcount, maxdrawcount, stride)
 }
 
 // MultiDrawElements is glMultiDrawElements.
@@ -5931,12 +5961,18 @@ func MultiDrawElementsIndirect(mode uint32, xtype uint32, indirect unsafe.Pointe
 
 // MultiDrawElementsIndirectCount is glMultiDrawElementsIndirectCount.
 func MultiDrawElementsIndirectCount(mode uint32, xtype uint32, indirect unsafe.Pointer, drawcount int, maxdrawcount int32, stride int32) {
-	glue.Unsupported(1630)
+	if !glue.Has(1630) {
+		return
+	}
+	glue.Current.MultiDrawElementsIndirectCount(frontend.Enum(mode), frontend.Enum(xtype), glue.Pointer(indirect), drawcount, maxdrawcount, stride)
 }
 
 // MultiDrawElementsIndirectCountARB is glMultiDrawElementsIndirectCountARB.
 func MultiDrawElementsIndirectCountARB(mode uint32, xtype uint32, indirect unsafe.Pointer, drawcount int, maxdrawcount int32, stride int32) {
-	glue.Unsupported(1631)
+	if !glue.Has(1631) {
+		return
+	}
+	glue.Current.MultiDrawElementsIndirectCount(frontend.Enum(mode), frontend.Enum(xtype), glue.Pointer(indirect), drawcount, maxdrawcount, stride)
 }
 
 // MultiTexBufferEXT is glMultiTexBufferEXT.

@@ -1,6 +1,8 @@
 package fixedstate
 
 import (
+	"slices"
+
 	gl "github.com/glvk/glvk/glenum"
 	"github.com/glvk/glvk/internal/vkdesc"
 	"github.com/glvk/glvk/vk"
@@ -61,6 +63,16 @@ func BlendFactor(factor gl.Enum) (vk.BlendFactor, bool) { return search(blendFac
 // BlendOp translates a blend equation, and reports whether it is one.
 func BlendOp(equation gl.Enum) (vk.BlendOp, bool) { return search(blendOps, equation) }
 
+var advancedEquations = []gl.Enum{
+	gl.MULTIPLY, gl.SCREEN, gl.OVERLAY, gl.DARKEN, gl.LIGHTEN, gl.COLORDODGE, gl.COLORBURN, gl.HARDLIGHT, gl.SOFTLIGHT,
+	gl.DIFFERENCE, gl.EXCLUSION, gl.HSL_HUE, gl.HSL_SATURATION, gl.HSL_COLOR, gl.HSL_LUMINOSITY,
+}
+
+// IsAdvanced reports whether a blend equation is one that the fragment shader has to apply.
+func IsAdvanced(equation gl.Enum) bool {
+	return equation >= gl.MULTIPLY && slices.Contains(advancedEquations, equation)
+}
+
 // LogicOp translates a logic operation, and reports whether it is one.
 func LogicOp(operation gl.Enum) (vk.LogicOp, bool) { return search(logicOps, operation) }
 
@@ -102,7 +114,7 @@ func DefaultBlend() Blend {
 // whatever the image that stands in for it holds.
 func (b *Blend) Vulkan(hasAlpha bool) vkdesc.BlendAttachment {
 	attachment := vkdesc.BlendAttachment{WriteMask: vk.ColorComponentFlags(b.WriteMask)}
-	if !b.Enabled || attachment.WriteMask == 0 {
+	if !b.Enabled || attachment.WriteMask == 0 || IsAdvanced(b.EquationRGB) {
 		return attachment
 	}
 	factors := b.Factors
