@@ -2,19 +2,19 @@ package builtin
 
 // Arguments holds the arguments of a texture function by role. One that it does not take is the zero value.
 type Arguments[T comparable] struct {
-	Sampler, Coordinates, Reference, Level, Sample, GradientX, GradientY, Offset, Bias T
+	Sampler, Coordinates, Reference, Level, Sample, GradientX, GradientY, Offset, Bias, Component T
 }
 
 // roles pairs each argument that may follow the coordinates, in order, with its flag.
-func (a *Arguments[T]) roles(l *Lookup) ([7]*T, [7]*bool) {
-	return [...]*T{&a.Reference, &a.Level, &a.Sample, &a.GradientX, &a.GradientY, &a.Offset, &a.Bias},
-		[...]*bool{&l.Reference, &l.Level, &l.Sample, &l.Gradients, &l.Gradients, &l.Offset, &l.Bias}
+func (a *Arguments[T]) roles(l *Lookup) ([8]*T, [8]*bool) {
+	return [...]*T{&a.Reference, &a.Level, &a.Sample, &a.GradientX, &a.GradientY, &a.Offset, &a.Bias, &a.Component},
+		[...]*bool{&l.Reference, &l.Level, &l.Sample, &l.Gradients, &l.Gradients, &l.Offset, &l.Bias, &l.Component}
 }
 
 // ArgumentsOf sorts the arguments of a call into their roles.
 func ArgumentsOf[T comparable](l *Lookup, list []T) (a Arguments[T]) {
 	a.Sampler, list = list[0], list[1:]
-	if !l.Size {
+	if l.HasCoordinates() {
 		a.Coordinates, list = list[0], list[1:]
 	}
 	values, taken := a.roles(l)
@@ -30,7 +30,7 @@ func ArgumentsOf[T comparable](l *Lookup, list []T) (a Arguments[T]) {
 func (a Arguments[T]) List(l *Lookup) []T {
 	var absent T
 	list := []T{a.Sampler}
-	if !l.Size {
+	if l.HasCoordinates() {
 		list = append(list, a.Coordinates)
 	}
 	values, taken := a.roles(l)

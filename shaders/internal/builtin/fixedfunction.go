@@ -56,7 +56,7 @@ func init() {
 	addFixedInterface()
 	addFixedState()
 	for _, name := range []string{"gl_MaxLights", "gl_MaxTextureCoords", "gl_MaxTextureUnits"} {
-		Constants[name] = Constant{fixedFunction, func(*limits) int { return FixedUnits }}
+		Constants[name] = scalar(fixedFunction, func(*limits) int { return FixedUnits })
 	}
 }
 

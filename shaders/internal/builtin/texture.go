@@ -10,14 +10,24 @@ import (
 // Lookup describes a texture function. The parameters are the sampler, the
 // coordinates, and then those that are set here, in this order.
 type Lookup struct {
-	// Size marks textureSize, which has no coordinates. Fetch marks texelFetch.
-	Size, Fetch bool
+	// Size, Levels and Samples mark the queries that have no coordinates.
+	Size, Levels, Samples bool
+	// Fetch marks texelFetch, Gather textureGather, and QueryLod textureQueryLod.
+	Fetch, Gather, QueryLod bool
+	// Offsets says that the offset of a gather is an array of four.
+	Offsets bool
 	// Projective divides the coordinates by their last component.
 	Projective bool
 
 	// Reference is the value to compare with, where the coordinates have no room for it.
-	Reference, Level, Sample, Gradients, Offset, Bias bool
+	Reference, Level, Sample, Gradients, Offset, Bias, Component bool
 }
+
+// HasCoordinates reports whether the second parameter is a position in the texture.
+func (l *Lookup) HasCoordinates() bool { return !l.Size && !l.Levels && !l.Samples }
+
+// Filters reports whether the function is an ordinary lookup, which filters texels into one value.
+func (l *Lookup) Filters() bool { return l.HasCoordinates() && !l.Fetch && !l.Gather && !l.QueryLod }
 
 type addFunc = func(name string, builder func() []*Function)
 
@@ -90,6 +100,9 @@ func addTextureFunctions(add addFunc) {
 			return functions
 		})
 	}
+	add("textureOffset", func() []*Function {
+		return textureOverloads("textureOffset", Lookup{Offset: true}, types.Named("sampler2DArrayShadow"), since(430, 0))
+	})
 	for _, row := range legacyTable {
 		for ending := range strings.FieldsSeq(row.endings) {
 			name := row.stem + strings.TrimPrefix(ending, "-")
@@ -103,7 +116,7 @@ func legacyOverloads(name string, sampler *types.Type, rule language.Rule) []*Fu
 	var functions []*Function
 	if strings.HasSuffix(name, "Lod") {
 		functions = textureOverloads(name, lookup, sampler, fragmentLod)
-		rule = rule.In(language.InVertex | language.InGeometry)
+		rule = rule.In(^language.InFragment)
 	}
 	functions = append(textureOverloads(name, lookup, sampler, rule), functions...)
 	if !strings.HasSuffix(name, "EXT") {
@@ -191,7 +204,7 @@ func (l Lookup) function(name string, sampler, coordinates *types.Type, rule lan
 	}
 	exact := l.Size || l.Fetch
 	add(true, sampler)
-	add(!l.Size, coordinates)
+	add(l.HasCoordinates(), coordinates)
 	add(l.Reference, types.FloatType)
 	add(l.Level && exact || l.Sample, types.IntType)
 	add(l.Level && !exact, types.FloatType)
@@ -200,4 +213,16 @@ func (l Lookup) function(name string, sampler, coordinates *types.Type, rule lan
 	add(l.Offset, types.Vector(types.Int, m.Axes()))
 	add(l.Bias, types.FloatType)
 	return f
+}
+
+// addExternalLookups adds the few functions that samplerExternalOES has.
+func addExternalLookups(add addFunc) {
+	for names, rule := range map[string]language.Rule{
+		"texture2D texture2DProj":                    since(0, 0, language.OESEGLImageExternal),
+		"texture textureProj textureSize texelFetch": since(0, 0, language.OESEGLImageExternalESSL3),
+	} {
+		for name := range strings.FieldsSeq(names) {
+			add(name, func() []*Function { return textureOverloads(name, lookupNamed(name), types.ExternalSampler, rule) })
+		}
+	}
 }

@@ -13,6 +13,8 @@ type Variable struct {
 	Rule            language.Rule
 	// Length gives the size of an array that depends on a limit.
 	Length func(*language.Limits) int
+	// Precision is ESSL's, where that is not highp.
+	Precision types.Precision
 }
 
 // DepthRangeType is the type of gl_DepthRange.
@@ -23,16 +25,17 @@ var DepthRangeType = types.NewStruct("gl_DepthRangeParameters", []types.Field{
 })
 
 const (
-	vertex       = language.InVertex
-	fragment     = language.InFragment
-	geometry     = language.InGeometry
-	beforeRaster = vertex | geometry
+	vertex     = language.InVertex
+	fragment   = language.InFragment
+	geometry   = language.InGeometry
+	control    = language.InTessControl
+	evaluation = language.InTessEvaluation
+	// A control shader reaches its vertices only through gl_out.
+	beforeRaster = vertex | evaluation | geometry
 )
 
 var (
-	glsl130    = language.Rule{GLSL: 130}
-	clipping   = language.Rule{GLSL: 130, Extensions: language.AnyOf{language.APPLEClipDistance}}
-	glsl150    = language.Rule{GLSL: 150}
+	clipping   = language.ClipDistances
 	dualSource = language.Rule{Extensions: language.AnyOf{language.EXTBlendFuncExtended}, DroppedESSL: 300, Stages: fragment}
 	distances  = types.ArrayOf(types.FloatType, 0)
 )
@@ -44,14 +47,6 @@ var variables = map[string][]Variable{
 	"gl_InstanceID":    {{ID: InstanceID, Type: types.IntType, Rule: language.Rule{GLSL: 140, ESSL: 300, Extensions: language.AnyOf{language.ARBDrawInstanced, language.EXTGPUShader4}, Stages: vertex}}},
 	"gl_InstanceIDARB": {{ID: InstanceID, Type: types.IntType, Rule: language.Rule{Extensions: language.AnyOf{language.ARBDrawInstanced}, Stages: vertex}}},
 	"gl_Position":      {{ID: Position, Type: types.Vec4, Output: true, Rule: always.In(beforeRaster)}},
-	"gl_PointSize":     {{ID: PointSize, Type: types.FloatType, Output: true, Rule: always.In(beforeRaster)}},
-	"gl_ClipDistance":  {{ID: ClipDistance, Type: distances, Output: true, Rule: clipping.In(beforeRaster)}, {ID: ClipDistance, Type: distances, Rule: glsl130.In(fragment)}},
-
-	"gl_CullDistance": {{ID: CullDistance, Type: distances}},
-
-	"gl_PrimitiveIDIn": {{ID: PrimitiveIDIn, Type: types.IntType, Rule: glsl150.In(geometry)}},
-	"gl_PrimitiveID":   {{ID: PrimitiveID, Type: types.IntType, Rule: language.Rule{GLSL: 150, Extensions: language.Shader4.Extensions, Stages: fragment}}, {ID: PrimitiveID, Type: types.IntType, Output: true, Rule: glsl150.In(geometry)}},
-	"gl_Layer":         {{ID: Layer, Type: types.IntType, Output: true, Rule: glsl150.In(geometry)}},
 
 	"gl_FragCoord":    {{ID: FragCoord, Type: types.Vec4, Rule: always.In(fragment)}},
 	"gl_FrontFacing":  {{ID: FrontFacing, Type: types.BoolType, Rule: always.In(fragment)}},
@@ -68,63 +63,102 @@ var variables = map[string][]Variable{
 // Variables returns the meanings of a name, which differ by stage.
 func Variables(name string) []Variable { return variables[name] }
 
-// Constant is a built-in int.
-type Constant struct {
-	Rule  language.Rule
-	Value func(*language.Limits) int
+func input(id ID, t *types.Type, rule language.Rule) {
+	variables[id.String()] = append(variables[id.String()], Variable{ID: id, Type: t, Rule: rule})
 }
 
-type limits = language.Limits
-
-func drawBuffers(l *limits) int           { return l.MaxDrawBuffers }
-func dualSourceDrawBuffers(l *limits) int { return l.MaxDualSourceDrawBuffers }
-func varyingComponents(l *limits) int     { return l.MaxVaryingComponents }
-func clipDistances(l *limits) int         { return l.MaxClipDistances }
-
-func textureUnits(s language.Stage) func(*limits) int {
-	return func(l *limits) int { return l.MaxTextureImageUnits[s] }
+func output(id ID, t *types.Type, rule language.Rule) {
+	variables[id.String()] = append(variables[id.String()], Variable{ID: id, Type: t, Output: true, Rule: rule})
 }
 
-func uniforms(s language.Stage, unit int) func(*limits) int {
-	return func(l *limits) int { return l.MaxUniformComponents[s] / unit }
+// alias gives a variable the name that it has in an extension.
+func alias(id ID, suffix string, extension language.Extension) {
+	v := variables[id.String()][0]
+	v.Rule = since(0, 0, extension).In(v.Rule.Stages)
+	variables[id.String()+suffix] = []Variable{v}
 }
 
-var (
-	essl  = language.Rule{ESSL: 100}
-	essl3 = language.Rule{ESSL: 300}
-)
+func init() {
+	addVertexVariables()
+	addPrimitiveVariables()
+	addPatchVariables()
+	addSampleVariables()
+	addGroupVariables()
+}
 
-// Constants holds the gl_Max constants.
-var Constants = map[string]Constant{
-	"gl_MaxVertexAttribs":             {always, func(l *limits) int { return l.MaxVertexAttribs }},
-	"gl_MaxVertexTextureImageUnits":   {always, textureUnits(language.Vertex)},
-	"gl_MaxTextureImageUnits":         {always, textureUnits(language.Fragment)},
-	"gl_MaxCombinedTextureImageUnits": {always, func(l *limits) int { return l.MaxCombinedTextureImageUnits }},
-	"gl_MaxDrawBuffers":               {always, drawBuffers},
-	"gl_MaxDualSourceDrawBuffersEXT":  {language.Rule{Extensions: language.AnyOf{language.EXTBlendFuncExtended}}, dualSourceDrawBuffers},
-	"gl_MinProgramTexelOffset":        {modern, func(l *limits) int { return l.MinProgramTexelOffset }},
-	"gl_MaxProgramTexelOffset":        {modern, func(l *limits) int { return l.MaxProgramTexelOffset }},
+func addVertexVariables() {
+	for _, id := range []ID{BaseVertex, BaseInstance, DrawID} {
+		input(id, types.IntType, since(460, 0).In(vertex))
+		alias(id, "ARB", language.ARBShaderDrawParameters)
+	}
+	alias(InstanceID, "EXT", language.EXTDrawInstanced)
+	input(ViewID, types.UintType, language.Multiview.In(language.BeforeRaster|fragment))
+	output(PointSize, types.FloatType, always.In(vertex))
+	output(PointSize, types.FloatType, since(110, 0, language.EXTGeometryPointSize, language.OESGeometryPointSize).In(geometry))
+	output(PointSize, types.FloatType, since(110, 0, language.EXTTessellationPointSize, language.OESTessellationPointSize).In(evaluation))
+	output(ClipDistance, distances, clipping.In(beforeRaster))
+	input(ClipDistance, distances, since(130, 0, language.EXTClipCullDistance).In(fragment))
+	output(CullDistance, distances, language.CullDistances.In(beforeRaster))
+	input(CullDistance, distances, language.CullDistances.In(fragment))
+}
 
-	"gl_MaxVertexUniformVectors":   {essl, uniforms(language.Vertex, 4)},
-	"gl_MaxFragmentUniformVectors": {essl, uniforms(language.Fragment, 4)},
-	"gl_MaxVaryingVectors":         {language.Rule{ESSL: 100, DroppedESSL: 300}, func(l *limits) int { return l.MaxVaryingComponents / 4 }},
-	"gl_MaxVertexOutputVectors":    {essl3, func(l *limits) int { return l.MaxVertexOutputComponents / 4 }},
-	"gl_MaxFragmentInputVectors":   {essl3, func(l *limits) int { return l.MaxFragmentInputComponents / 4 }},
+func addPrimitiveVariables() {
+	integer, inGeometry := types.IntType, always.In(geometry)
+	input(PrimitiveIDIn, integer, inGeometry)
+	input(PrimitiveID, integer, since(150, 320, language.EXTGPUShader4, language.EXTGeometryShader, language.OESGeometryShader).In(fragment))
+	input(PrimitiveID, integer, always.In(control|evaluation))
+	output(PrimitiveID, integer, inGeometry)
+	input(InvocationID, integer, since(400, 310, language.ARBGPUShader5).In(geometry))
+	input(InvocationID, integer, always.In(control))
 
-	"gl_MaxVertexUniformComponents":   {desktop, uniforms(language.Vertex, 1)},
-	"gl_MaxFragmentUniformComponents": {desktop, uniforms(language.Fragment, 1)},
-	"gl_MaxVaryingFloats":             {desktop, varyingComponents},
-	"gl_MaxClipPlanes":                {language.Rule{GLSL: 110, DroppedGLSL: 140}, clipDistances},
-	"gl_MaxVaryingComponents":         {glsl130, varyingComponents},
-	"gl_MaxClipDistances":             {clipping, clipDistances},
+	output(Layer, integer, inGeometry)
+	output(Layer, integer, since(0, 0, language.ARBShaderViewportLayerArray, language.AMDVertexShaderLayer).In(vertex))
+	output(Layer, integer, since(0, 0, language.ARBShaderViewportLayerArray).In(evaluation))
+	input(Layer, integer, since(430, 320, language.ARBFragmentLayerViewport, language.EXTGeometryShader, language.OESGeometryShader).In(fragment))
+	output(ViewportIndex, integer, viewports.In(geometry))
+	output(ViewportIndex, integer, since(0, 0, language.ARBShaderViewportLayerArray, language.AMDVertexShaderViewportIndex).In(vertex))
+	output(ViewportIndex, integer, since(0, 0, language.ARBShaderViewportLayerArray).In(evaluation))
+	input(ViewportIndex, integer, since(430, 0, language.ARBFragmentLayerViewport, language.OESViewportArray).In(fragment))
+}
 
-	"gl_MaxVertexOutputComponents":        {glsl150, func(l *limits) int { return l.MaxVertexOutputComponents }},
-	"gl_MaxFragmentInputComponents":       {glsl150, func(l *limits) int { return l.MaxFragmentInputComponents }},
-	"gl_MaxGeometryInputComponents":       {glsl150, func(l *limits) int { return l.MaxGeometryInputComponents }},
-	"gl_MaxGeometryOutputComponents":      {glsl150, func(l *limits) int { return l.MaxGeometryOutputComponents }},
-	"gl_MaxGeometryOutputVertices":        {glsl150, func(l *limits) int { return l.MaxGeometryOutputVertices }},
-	"gl_MaxGeometryTotalOutputComponents": {glsl150, func(l *limits) int { return l.MaxGeometryTotalOutputComponents }},
-	"gl_MaxGeometryTextureImageUnits":     {glsl150, textureUnits(language.Geometry)},
-	"gl_MaxGeometryUniformComponents":     {glsl150, uniforms(language.Geometry, 1)},
-	"gl_MaxGeometryVaryingComponents":     {glsl150, varyingComponents},
+func addPatchVariables() {
+	input(PatchVerticesIn, types.IntType, always.In(control|evaluation))
+	input(TessCoord, types.Vector(types.Float, 3), always.In(evaluation))
+	for id, length := range map[ID]int{TessLevelOuter: 4, TessLevelInner: 2} {
+		output(id, types.ArrayOf(types.FloatType, length), always.In(control))
+		input(id, types.ArrayOf(types.FloatType, length), always.In(evaluation))
+	}
+	output(BoundingBox, types.ArrayOf(types.Vec4, 2), since(0, 320).In(control))
+	alias(BoundingBox, "EXT", language.EXTPrimitiveBoundingBox)
+	alias(BoundingBox, "OES", language.OESPrimitiveBoundingBox)
+	alias(BoundingBox, "ARB", language.ARBES32Compatibility)
+}
+
+func addSampleVariables() {
+	samples, mask := language.SampleVariables.In(fragment), types.ArrayOf(types.IntType, 1)
+	input(SampleID, types.IntType, samples)
+	input(SamplePosition, types.Vector(types.Float, 2), samples)
+	output(SampleMask, mask, samples)
+	input(SampleMaskIn, mask, since(400, 320, language.ARBGPUShader5, language.OESSampleVariables).In(fragment))
+	variables[NumSamples.String()] = []Variable{{ID: NumSamples, Type: types.IntType, Uniform: true, Rule: samples}}
+	input(HelperInvocation, types.BoolType, since(450, 310, language.ARBES31Compatibility).In(fragment))
+	output(FragStencilRef, types.IntType, since(0, 0, language.ARBShaderStencilExport).In(fragment))
+	variables["gl_FragStencilRefAMD"] = []Variable{{ID: FragStencilRef, Type: types.IntType, Output: true, Rule: since(0, 0, language.AMDShaderStencilExport).In(fragment)}}
+
+	fetch := language.FramebufferFetch.In(fragment)
+	fetch.DroppedESSL = 300
+	variables[LastFragData.String()] = []Variable{{ID: LastFragData, Type: types.Vec4, Rule: fetch, Length: drawBuffers, Precision: types.Medium}}
+}
+
+func addGroupVariables() {
+	compute, ballot := always.In(language.InCompute), since(0, 0, language.ARBShaderBallot)
+	for _, id := range []ID{NumWorkGroups, WorkGroupID, LocalInvocationID, GlobalInvocationID} {
+		input(id, types.Vector(types.Uint, 3), compute)
+	}
+	input(LocalInvocationIndex, types.UintType, compute)
+	input(SubGroupSize, types.UintType, ballot)
+	input(SubGroupInvocation, types.UintType, ballot)
+	for id := SubGroupEqMask; id <= SubGroupLtMask; id++ {
+		input(id, types.Vector(types.Uint64, 1), ballot)
+	}
 }

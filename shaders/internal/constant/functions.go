@@ -21,6 +21,8 @@ var unaryFunctions = map[string]func(x float64) float64{
 	"isinf":       func(x float64) float64 { return truth(math.IsInf(x, 0)) },
 	"not":         func(x float64) float64 { return 1 - x },
 	"dFdx":        noChange, "dFdy": noChange, "fwidth": noChange,
+	"dFdxFine": noChange, "dFdyFine": noChange, "fwidthFine": noChange,
+	"dFdxCoarse": noChange, "dFdyCoarse": noChange, "fwidthCoarse": noChange,
 	"floatBitsToInt":  floatBits,
 	"floatBitsToUint": floatBits,
 	"intBitsToFloat":  bitsFloat,
@@ -48,6 +50,9 @@ var binaryFunctions = map[string]func(x, y float64) float64{
 var ternaryFunctions = map[string]func(x, y, z float64) float64{
 	"clamp": func(x, low, high float64) float64 { return min(max(x, low), high) },
 	"mix":   func(x, y, a float64) float64 { return x*(1-a) + y*a },
+	"min3":  func(x, y, z float64) float64 { return min(x, y, z) },
+	"max3":  func(x, y, z float64) float64 { return max(x, y, z) },
+	"mid3":  func(x, y, z float64) float64 { return max(min(x, y), min(max(x, y), z)) },
 	"fma":   math.FMA,
 	"smoothstep": func(low, high, x float64) float64 {
 		t := min(max((x-low)/(high-low), 0), 1)
@@ -64,6 +69,9 @@ func Call(name string, t *types.Type, args []Operand) Value {
 	var v [3]Value
 	for i, arg := range args[:min(len(args), len(v))] {
 		v[i] = arg.Value
+	}
+	if value := integerFunction(name, t, args); value != nil {
+		return value
 	}
 	if f := unaryFunctions[name]; f != nil && len(args) == 1 {
 		return generate(t, func(i int) float64 { return f(v[0][i]) })

@@ -15,6 +15,12 @@ func packing(name string, t *types.Type, v Value) Value {
 	case name == "unpackDouble2x32":
 		words := AppendWords(nil, types.Double, v[0])
 		return Value{float64(words[0]), float64(words[1])}
+	case name == "packInt2x32", name == "packUint2x32":
+		return Value{FromInteger(t.Base, int64(v[1])<<32|int64(uint32(int64(v[0]))))}
+	case name == "unpackInt2x32", name == "unpackUint2x32":
+		return generate(t, func(i int) float64 { return FromInteger(t.Base, ToInteger(types.Int64, v[0])>>(32*i)) })
+	case name == "doubleBitsToInt64", name == "doubleBitsToUint64", name == "int64BitsToDouble", name == "uint64BitsToDouble":
+		return v
 	case strings.HasPrefix(name, "pack"):
 		bits := 32 / len(v)
 		var word uint32
