@@ -34,8 +34,8 @@ func (c *context) fillBuffer(b *buffer, internal Enum, offset, size int, form pi
 	if !c.checkBufferRange(b, offset, size) {
 		return
 	}
-	storage := c.sizedFormat(internal)
-	if storage == nil || !isTexelFormat(storage.Format) {
+	storage := c.texelFormat(internal)
+	if storage == nil {
 		c.fail(gl.INVALID_ENUM, "%v is not a format for a buffer texture", internal)
 		return
 	}

@@ -33,7 +33,7 @@ func (c *context) findCopyEnd(name uint32, target Enum, level int32) (end copyEn
 	shared := &c.shared.images
 	t, r := shared.textures.get(name), shared.renderbuffers.get(name)
 	switch {
-	case target != gl.RENDERBUFFER && (!isTexture || kind == pixel.TargetBuffer):
+	case target != gl.RENDERBUFFER && (!isTexture || kind >= pixel.TargetBuffer):
 		c.fail(gl.INVALID_ENUM, "%v is not a target that can be copied", target)
 	case !isTexture && !shared.renderbuffers.reserved(name), isTexture && !shared.textures.reserved(name):
 		c.fail(gl.INVALID_VALUE, "%d is not the name of a %v", name, target)
@@ -139,7 +139,7 @@ func copiedLength(fromBlock, toBlock, length, room int) int {
 
 func (c *context) copyBits(dst *store.Image, to pixel.Box, src *store.Image, from pixel.Box) {
 	switch {
-	case src == dst && from.Z == to.Z && !from.Clip(to).Empty():
+	case src.SameLayer(from.Z, dst, to.Z) && !from.Clip(to).Empty():
 		// GL leaves the result of an overlap undefined, and Vulkan forbids the copy.
 	case store.StoredAlike(dst.Storage, to, src.Storage, from):
 		c.succeeded(c.device.store.Copy(dst, to, src, from))

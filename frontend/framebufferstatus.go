@@ -19,6 +19,8 @@ type framebufferVerdict struct {
 	// area's depth is the number of layers.
 	area    pixel.Box
 	samples int
+	// views is 0 without multiview.
+	views int
 }
 
 func (v *framebufferVerdict) complete() bool { return v.status == gl.FRAMEBUFFER_COMPLETE }

@@ -288,6 +288,53 @@ func (c *Context) BindFramebuffer(target Enum, framebuffer uint32) {
 	c.inner().BindFramebuffer(target, framebuffer)
 }
 
+// BindImageTexture gives an image unit a level of a texture, or one layer of it, for shaders to load from and
+// store to in a format.
+func (c *Context) BindImageTexture(unit, texture uint32, level int32, layered bool, layer int32, access, format Enum) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateBindImageTexture(unit, texture, level, layered, layer, access, format) {
+		return
+	}
+	c.inner().BindImageTexture(unit, texture, level, layered, layer, access, format)
+}
+
+//go:noinline
+func (c *context) gateBindImageTexture(unit, texture uint32, level int32, layered bool, layer int32, access, format Enum) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glBindImageTexture") {
+				c.BindImageTexture(unit, texture, level, layered, layer, access, format)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glBindImageTexture")
+}
+
+// BindImageTextures gives each of a run of image units all of a texture's level 0, in its own format. A nil slice
+// stands for zeros.
+func (c *Context) BindImageTextures(first uint32, count int32, textures []uint32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateBindImageTextures(first, count, textures) {
+		return
+	}
+	c.inner().BindImageTextures(first, count, textures)
+}
+
+//go:noinline
+func (c *context) gateBindImageTextures(first uint32, count int32, textures []uint32) bool {
+	if c.compiling() {
+		texturesCopy := copySlice(textures)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glBindImageTextures") {
+				c.BindImageTextures(first, count, texturesCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glBindImageTextures")
+}
+
 // BindMultiTextureEXT is BindTexture for a given texture unit.
 func (c *Context) BindMultiTextureEXT(texunit, target Enum, texture uint32) {
 	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateBindMultiTextureEXT(texunit, target, texture) {
@@ -16928,6 +16975,15 @@ func (c *context) gateTextureSubImage3DEXT(texture uint32, target Enum, level, x
 		}
 	}
 	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTextureSubImage3DEXT")
+}
+
+// TextureView makes a reserved name a texture that shares some levels and layers of an immutable one, with a
+// target and a format of its own.
+func (c *Context) TextureView(texture uint32, target Enum, origtexture uint32, internalformat Enum, minlevel, numlevels, minlayer, numlayers uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glTextureView") {
+		return
+	}
+	c.inner().TextureView(texture, target, origtexture, internalformat, minlevel, numlevels, minlayer, numlayers)
 }
 
 // TransformFeedbackBufferBase binds a whole buffer to a transform feedback object.

@@ -12,6 +12,7 @@ import (
 type imageState struct {
 	activeUnit int
 	units      [pixelUnit + 1]textureUnit
+	imageUnits [maxImageUnits]imageUnit
 	// defaults holds the textures named 0, and proxies the proxy textures once they are used.
 	defaults, proxies [pixel.TargetCount]*texture
 
@@ -51,6 +52,9 @@ func (c *context) initImages() {
 	for target := range pixel.TargetCount {
 		s.defaults[target] = c.newTexture(0, target)
 	}
+	for unit := range s.imageUnits {
+		s.imageUnits[unit] = c.emptyImageUnit()
+	}
 	s.defaultDraw.drawBuffers[0], s.defaultRead.readBuffer = gl.BACK, gl.BACK
 	s.draw, s.read = &s.defaultDraw, &s.defaultRead
 	s.pack.Alignment, s.unpack.Alignment = 4, 4
@@ -64,6 +68,9 @@ func (c *context) destroyImages() {
 		for target := range pixel.TargetCount {
 			c.bindTexture(unit, target, nil)
 		}
+	}
+	for unit := range s.imageUnits {
+		c.setImageUnit(unit, imageUnit{})
 	}
 	for _, t := range s.defaults {
 		t.release()
@@ -84,7 +91,7 @@ func (c *context) destroySharedImages() {
 }
 
 func (d *Device) initImages() {
-	d.store.TextureBits, d.store.AttachmentBits = dirtyTextures, dirtyFramebuffer
+	d.store.TextureBits, d.store.AttachmentBits = dirtyTextures|dirtyImageUnits, dirtyFramebuffer
 	d.meta = meta.NewDrawer(d.store)
 }
 

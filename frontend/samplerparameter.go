@@ -15,6 +15,7 @@ var (
 	depthComparison = newFeature(since{desktop: 14, es: 30, extensions: "EXT_shadow_samplers"})
 	levelBias       = newFeature(since{desktop: 14})
 	borderClamp     = newFeature(since{desktop: 13, es: 32, extensions: "EXT_texture_border_clamp OES_texture_border_clamp"})
+	srgbDecode      = newFeature(since{extensions: "EXT_texture_sRGB_decode"})
 	mirrorClamp     = newFeature(since{desktop: 44, extensions: "ARB_texture_mirror_clamp_to_edge EXT_texture_mirror_clamp_to_edge"})
 )
 
@@ -38,6 +39,8 @@ func (c *context) hasSamplerParameter(pname Enum) bool {
 		return c.has(borderClamp)
 	case gl.TEXTURE_MAX_ANISOTROPY:
 		return c.has(anisotropy)
+	case gl.TEXTURE_SRGB_DECODE_EXT:
+		return c.has(srgbDecode)
 	}
 	return false
 }
@@ -75,6 +78,8 @@ func (c *context) setSamplerState(state *store.Sampler, pname Enum, v *parameter
 		s.CompareMode, valid = value, value == gl.NONE || value == gl.COMPARE_REF_TO_TEXTURE
 	case gl.TEXTURE_COMPARE_FUNC:
 		s.CompareFunc, valid = value, value >= gl.NEVER && value <= gl.ALWAYS
+	case gl.TEXTURE_SRGB_DECODE_EXT:
+		s.SkipDecode, valid = value == gl.SKIP_DECODE_EXT, value == gl.SKIP_DECODE_EXT || value == gl.DECODE_EXT
 	case gl.TEXTURE_MIN_LOD:
 		s.MinLOD = v.floats[0]
 	case gl.TEXTURE_MAX_LOD:
@@ -112,6 +117,8 @@ func (c *context) querySamplerState(s *pixel.Sampler, pname Enum, pure bool, out
 		return out.setEnum(s.CompareMode)
 	case gl.TEXTURE_COMPARE_FUNC:
 		return out.setEnum(s.CompareFunc)
+	case gl.TEXTURE_SRGB_DECODE_EXT:
+		return out.setEnum(choose(s.SkipDecode, gl.SKIP_DECODE_EXT, gl.DECODE_EXT))
 	case gl.TEXTURE_MIN_LOD:
 		return out.setFloat(s.MinLOD)
 	case gl.TEXTURE_MAX_LOD:

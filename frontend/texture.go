@@ -13,6 +13,7 @@ var (
 	rowArrayTextures         = newFeature(since{desktop: 30, extensions: "EXT_texture_array"})
 	cubeMapArrays            = newFeature(since{desktop: 40, es: 32, extensions: "ARB_texture_cube_map_array EXT_texture_cube_map_array OES_texture_cube_map_array"})
 	rectangleTextures        = newFeature(since{desktop: 31, extensions: "ARB_texture_rectangle"})
+	externalTextures         = newFeature(since{extensions: "OES_EGL_image_external"})
 	multisampleTextures      = newFeature(since{desktop: 32, es: 31, extensions: "ARB_texture_multisample"})
 	multisampleArrayTextures = newFeature(since{desktop: 32, es: 32, extensions: "ARB_texture_multisample OES_texture_storage_multisample_2d_array"})
 )
@@ -34,6 +35,7 @@ var textureTargets = [pixel.TargetCount]struct {
 	pixel.TargetMultisample:      {gl.PROXY_TEXTURE_2D_MULTISAMPLE, gl.TEXTURE_BINDING_2D_MULTISAMPLE, 2, multisampleTextures},
 	pixel.TargetMultisampleArray: {gl.PROXY_TEXTURE_2D_MULTISAMPLE_ARRAY, gl.TEXTURE_BINDING_2D_MULTISAMPLE_ARRAY, 3, multisampleArrayTextures},
 	pixel.TargetBuffer:           {gl.TEXTURE_BUFFER, gl.TEXTURE_BINDING_BUFFER, 0, texelBuffers},
+	pixel.TargetExternal:         {gl.TEXTURE_EXTERNAL_OES, gl.TEXTURE_BINDING_EXTERNAL_OES, 0, externalTextures},
 }
 
 func (c *context) hasTarget(target pixel.Target) bool { return c.has(textureTargets[target].feature) }
@@ -62,8 +64,11 @@ type texture struct {
 	references int
 	proxy      bool
 
-	fixedSamples   bool
-	depthMode      Enum
+	fixedSamples bool
+	depthMode    Enum
+	// readsStencil selects the stencil of a depth-stencil format for sampling.
+	readsStencil   bool
+	origin         viewOrigin
 	generateMipmap bool
 	priority       float32
 	// crop is the rectangle that glDrawTexOES shows.
@@ -172,6 +177,11 @@ func (c *context) DeleteTextures(textures []uint32) {
 				c.bindTexture(unit, t.Target, nil)
 			}
 		}
+		for unit := 0; unit < maxImageUnits && t.references > 1; unit++ {
+			if c.images.imageUnits[unit].texture == t {
+				c.setImageUnit(unit, c.emptyImageUnit())
+			}
+		}
 		c.detachFromBound(func(a *attachment) bool { return a.texture == t })
 		t.release()
 	}
@@ -243,9 +253,13 @@ func (c *context) BindTextures(first uint32, count int32, textures []uint32) {
 }
 
 func (c *context) bindUnits(first uint32, count int32, names []uint32, bind func(unit, name uint32)) {
-	if !c.checkUnits(first, count, gl.INVALID_OPERATION) {
-		return
+	if c.checkUnits(first, count, gl.INVALID_OPERATION) {
+		c.bindEach(first, count, names, bind)
 	}
+}
+
+// bindEach binds a run of units that exist. Nil names stand for zeros.
+func (c *context) bindEach(first uint32, count int32, names []uint32, bind func(unit, name uint32)) {
 	if names == nil {
 		names = make([]uint32, count)
 	}

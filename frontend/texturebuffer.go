@@ -35,16 +35,22 @@ func (c *context) boundBufferTexture(target Enum) *texture {
 	return c.boundTexture(target)
 }
 
-// isTexelFormat reports whether a format is in the table of buffer texture formats (GL 3.3, table 3.15), or in
-// the compatibility profile's.
-func isTexelFormat(format *pixel.Format) bool {
-	switch format.Internal {
+var rgbTexelBuffers = newFeature(since{desktop: 40, es: 31, extensions: "ARB_texture_buffer_object_rgb32"})
+
+// texelFormat returns a format that is in the context's table of buffer texture formats, or nil.
+func (c *context) texelFormat(internal Enum) *pixel.Storage {
+	switch internal {
 	case gl.RGBA2, gl.RGBA12, gl.ALPHA4, gl.ALPHA12, gl.LUMINANCE4, gl.LUMINANCE12, gl.INTENSITY4, gl.INTENSITY12,
-		gl.LUMINANCE4_ALPHA4, gl.LUMINANCE6_ALPHA2, gl.LUMINANCE12_ALPHA4, gl.LUMINANCE12_ALPHA12:
-		return false
+		gl.LUMINANCE4_ALPHA4, gl.LUMINANCE6_ALPHA2, gl.LUMINANCE12_ALPHA4, gl.LUMINANCE12_ALPHA12, gl.BGRA8_EXT:
+		return nil
 	}
-	return format.IsColor() && format.Base != gl.RGB && format.ColorBits[0]%8 == 0 &&
-		format.Kind != pixel.KindSnorm && !format.SRGB && !format.Compressed()
+	switch s := c.sizedFormat(internal); {
+	case s == nil || !s.IsColor() || s.ColorBits[0]%8 != 0 || s.Kind == pixel.KindSnorm || s.SRGB || s.Compressed():
+	case s.Base == gl.RGB && (s.ColorBits[0] != 32 || !c.has(rgbTexelBuffers)):
+	case c.isDesktop() || !isLegacyBase(s.Base):
+		return s
+	}
+	return nil
 }
 
 func (c *context) texBuffer(t *texture, internal Enum, name uint32, part *bufferRange) {
@@ -60,11 +66,11 @@ func (c *context) texBuffer(t *texture, internal Enum, name uint32, part *buffer
 	if b == nil {
 		part = nil
 	}
-	storage, alignment := c.sizedFormat(internal), int(c.caps.Limits.MinTexelBufferOffsetAlignment)
+	storage, alignment := c.texelFormat(internal), int(c.caps.Limits.MinTexelBufferOffsetAlignment)
 	switch {
 	case t.Target != pixel.TargetBuffer:
 		c.fail(gl.INVALID_OPERATION, "texture %d is a %v, not a buffer texture", t.name, t.Target)
-	case storage == nil || !isTexelFormat(storage.Format):
+	case storage == nil:
 		c.fail(gl.INVALID_ENUM, "%v is not a format for a buffer texture", internal)
 	case part != nil && (part.size == 0 || !fits(part.offset, part.size, b.Size())):
 		c.fail(gl.INVALID_VALUE, "%d bytes at offset %d are not a part of the %d of buffer %d", part.size, part.offset, b.Size(), name)
@@ -102,7 +108,7 @@ func (c *context) texelBufferForSampler(unit int, samplerType Enum) store.TexelR
 	if storage := c.device.store.Storage(t.texelsFormat); t.texels.buffer != nil && class.Reads(storage.Format) {
 		if format, ok := pixel.TexelBufferFormat(storage.Format, c.caps); ok {
 			offset, _ := t.texels.extent()
-			if isLegacyBase(storage.Base) {
+			if format.BlockSize() != storage.UnitBytes() {
 				return c.spreadTexels(t, storage.Format, format, offset)
 			}
 			return store.TexelRange{Buffer: c.bufferForGPU(t.texels.buffer, dirtyTextures), Format: format, Offset: offset, Size: c.texelCount(t) * format.BlockSize()}
@@ -112,9 +118,10 @@ func (c *context) texelBufferForSampler(unit int, samplerType Enum) store.TexelR
 	return store.TexelRange{Format: c.device.store.Storage(class.PlainFormat()).Vulkan}
 }
 
-// spreadTexels gives a copy of a texture's texels with four components, since a view of a buffer has no swizzle.
+// spreadTexels gives a copy of a texture's texels with four components, since a view of a buffer has no swizzle, and
+// not every device has one with three.
 func (c *context) spreadTexels(t *texture, format *pixel.Format, spread vk.Format, offset int) store.TexelRange {
-	c.slowPath("a buffer texture of an alpha, luminance or intensity format is converted on the CPU")
+	c.slowPath("a buffer texture of format " + format.Internal.String() + " is converted on the CPU")
 	if t.spread == nil {
 		t.spread = c.device.store.NewSpreadTexels()
 	}

@@ -9,6 +9,7 @@ var (
 	textureSwizzles      = newFeature(since{desktop: 33, es: 30, extensions: "ARB_texture_swizzle"})
 	automaticMipmaps     = newFeature(since{compatibility: 14, es: 11, esBefore: 20})
 	immutableLevelsQuery = newFeature(since{desktop: 43, es: 30, extensions: "ARB_ES3_compatibility ARB_texture_view"})
+	stencilTexturing     = newFeature(since{desktop: 43, es: 31, extensions: "ARB_stencil_texturing"})
 	textureTargetQuery   = newFeature(since{desktop: 45, extensions: "ARB_direct_state_access"})
 )
 
@@ -43,6 +44,8 @@ func (c *context) hasTextureParameter(pname Enum) bool {
 		return c.has(textureSwizzles)
 	case gl.TEXTURE_SWIZZLE_RGBA:
 		return c.has(textureSwizzles) && c.isDesktop()
+	case gl.DEPTH_STENCIL_TEXTURE_MODE:
+		return c.has(stencilTexturing)
 	case gl.TEXTURE_CROP_RECT_OES:
 		return c.has(es1)
 	case gl.GENERATE_MIPMAP:
@@ -60,10 +63,11 @@ func (c *context) texParameter(t parameterOwner, pname Enum, v parameterValue) {
 		c.setTextureState(t.texture, pname, &v)
 	case !c.hasSamplerParameter(pname):
 		c.fail(gl.INVALID_ENUM, "%v is not a texture parameter that %v can set", pname, c.level)
-	case t.Target.Multisampled():
+	case t.Target.Multisampled() && pname != gl.TEXTURE_SRGB_DECODE_EXT:
 		c.fail(t.wrongTarget, "a multisample texture has no %v", pname)
+	case t.Target == pixel.TargetExternal && (pname == gl.TEXTURE_WRAP_S || pname == gl.TEXTURE_WRAP_T) && !c.checkChoice(pname, &v, gl.CLAMP_TO_EDGE):
 	default:
-		c.setSamplerState(&t.Sampler, pname, &v, t.Target == pixel.TargetRectangle)
+		c.setSamplerState(&t.Sampler, pname, &v, !t.Target.Mipmapped())
 	}
 }
 
@@ -92,6 +96,10 @@ func (c *context) setTextureState(t *texture, pname Enum, v *parameterValue) {
 			setTextureField(t, &t.depthMode, mode)
 		} else {
 			c.fail(gl.INVALID_ENUM, "%v is not a depth texture mode", mode)
+		}
+	case gl.DEPTH_STENCIL_TEXTURE_MODE:
+		if c.checkChoice(pname, v, gl.DEPTH_COMPONENT, gl.STENCIL_INDEX) {
+			setTextureField(t, &t.readsStencil, v.enum() == gl.STENCIL_INDEX)
 		}
 	case gl.TEXTURE_CROP_RECT_OES:
 		t.crop = v.integers
@@ -129,7 +137,12 @@ func (c *context) queryTexture(t parameterOwner, pname Enum, pure bool) *queryRe
 	case pname == gl.TEXTURE_IMMUTABLE_FORMAT:
 		out.setBool(t.ImmutableLevels() > 0)
 	case pname == gl.TEXTURE_IMMUTABLE_LEVELS && c.has(immutableLevelsQuery):
-		out.setInt(t.ImmutableLevels())
+		out.setInt(t.origin.levels)
+	case c.has(textureViews) && t.queryView(pname, out):
+	case pname == gl.IMAGE_FORMAT_COMPATIBILITY_TYPE && c.has(imageUnits):
+		out.setEnum(gl.IMAGE_FORMAT_COMPATIBILITY_BY_SIZE)
+	case pname == gl.REQUIRED_TEXTURE_IMAGE_UNITS_OES && t.Target == pixel.TargetExternal:
+		out.setInt(1)
 	case pname == gl.TEXTURE_TARGET && c.has(textureTargetQuery):
 		out.setEnum(t.Target.Enum())
 	case pname == gl.TEXTURE_RESIDENT && c.has(legacyGL):
@@ -148,6 +161,8 @@ func (t *texture) query(pname Enum, out *queryResult) bool {
 		return out.setInt32(t.MaxLevel)
 	case gl.DEPTH_TEXTURE_MODE:
 		return out.setEnum(t.depthMode)
+	case gl.DEPTH_STENCIL_TEXTURE_MODE:
+		return out.setEnum(choose(t.readsStencil, gl.STENCIL_INDEX, gl.DEPTH_COMPONENT))
 	case gl.TEXTURE_CROP_RECT_OES:
 		return out.setInt32(t.crop[:]...)
 	case gl.GENERATE_MIPMAP:

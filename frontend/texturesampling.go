@@ -52,7 +52,7 @@ func (c *context) whyIncomplete(t *texture, state *pixel.Sampler) string {
 	case t.Target.Multisampled():
 	case state.Mipmapped() && (t.Target == pixel.TargetRectangle || !t.Consistent(base, last)):
 		return "its minifying filter needs mipmaps, and it has no full set"
-	case state.Interpolates() && !c.filterable(img, state.CompareMode != gl.NONE):
+	case state.Interpolates() && (t.samplesStencil(img) || !c.filterable(img, state.CompareMode != gl.NONE)):
 		return "its format can only be sampled with nearest filters"
 	}
 	return ""
@@ -65,12 +65,26 @@ func (c *context) resolveTexture(t *texture, state *store.Sampler, reading store
 		if t.name != 0 && t.HasImages() {
 			c.warn("a draw samples texture %d, which reads as black because %s", t.name, why)
 		}
-	case !pixel.ClassifySampler(reading.Type).Reads(img.Storage.Format) || t.Target.Multisampled() && img.Samples < 2:
+	case !pixel.ClassifySampler(reading.Type).Reads(t.sampledFormat(img)) || t.Target.Multisampled() && img.Samples < 2:
 		c.warn("a draw reads texture %d, of format %v, through a %v; it gets black", t.name, img.Internal, reading.Type)
+	case t.samplesStencil(img):
+		return t.Bind(state, reading, gl.STENCIL_INDEX)
 	case c.isES() && img.Internal != img.Storage.Internal:
 		return t.Bind(state, reading, gl.LUMINANCE) // as OES_depth_texture has it
 	default:
 		return t.Bind(state, reading, t.depthMode)
 	}
 	return t.BindPlaceholder(state, reading)
+}
+
+func (t *texture) samplesStencil(img *store.Image) bool {
+	return img.Storage.StencilBits > 0 && (t.readsStencil || img.Storage.DepthBits == 0)
+}
+
+// sampledFormat returns the format of what a shader reads from one of the texture's images.
+func (t *texture) sampledFormat(img *store.Image) *pixel.Format {
+	if t.samplesStencil(img) {
+		return pixel.LookupFormat(gl.STENCIL_INDEX8)
+	}
+	return img.Storage.Format
 }

@@ -30,8 +30,8 @@ const (
 )
 
 func (rules targetRules) allow(target pixel.Target, dimensions int) bool {
-	if rules&anyTargetKind != 0 {
-		return true
+	if rules&anyTargetKind != 0 || target == pixel.TargetExternal {
+		return target != pixel.TargetExternal
 	}
 	return target != pixel.TargetBuffer && target.Multisampled() == (rules&onlyMultisample != 0) &&
 		(dimensions == anyDimensions || dimensions == textureTargets[target].dimensions)

@@ -67,7 +67,9 @@ func (c *context) fixStorage(t *texture, levels int, r imageRequest, storage *pi
 		return false
 	}
 	if !t.proxy {
-		return c.succeeded(t.Fix(levels, r.internal, shape))
+		ok = c.succeeded(t.Fix(levels, r.internal, shape))
+		t.origin.levels = t.ImmutableLevels()
+		return ok
 	}
 	t.Clear()
 	t.DefineLevels(0, levels-1, r.internal, shape)

@@ -269,12 +269,18 @@ func BindFramebufferEXT(target uint32, framebuffer uint32) {
 
 // BindImageTexture is glBindImageTexture.
 func BindImageTexture(unit uint32, texture uint32, level int32, layered bool, layer int32, access uint32, format uint32) {
-	glue.Unsupported(70)
+	if !glue.Has(70) {
+		return
+	}
+	glue.Current.BindImageTexture(unit, texture, level, layered, layer, frontend.Enum(access), frontend.Enum(format))
 }
 
 // BindImageTextures is glBindImageTextures.
 func BindImageTextures(first uint32, count int32, textures *uint32) {
-	glue.Unsupported(72)
+	if !glue.Has(72) {
+		return
+	}
+	glue.Current.BindImageTextures(first, count, glue.View(textures, int(count)))
 }
 
 // BindMultiTextureEXT is glBindMultiTextureEXT.
@@ -9528,7 +9534,10 @@ func TextureSubImage3DEXT(texture uint32, target uint32, level int32, xoffset in
 
 // TextureView is glTextureView.
 func TextureView(texture uint32, target uint32, origtexture uint32, internalformat uint32, minlevel uint32, numlevels uint32, minlayer uint32, numlayers uint32) {
-	glue.Unsupported(2663)
+	if !glue.Has(2663) {
+		return
+	}
+	glue.Current.TextureView(texture, frontend.Enum(target), origtexture, frontend.Enum(internalformat), minlevel, numlevels, minlayer, numlayers)
 }
 
 // TransformFeedbackBufferBase is glTransformFeedbackBufferBase.

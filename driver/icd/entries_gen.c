@@ -313,6 +313,29 @@ static void entry_BindFramebuffer(GLenum target, GLuint framebuffer) {
   finish(stream, command, false);
 }
 
+static void entry_BindImageTexture(GLuint unit, GLuint texture, GLint level, GLboolean layered, GLint layer, GLenum access, GLenum format) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_BindImageTexture, 7, 0);
+  command.arguments[0] = unit;
+  command.arguments[1] = texture;
+  command.arguments[2] = level;
+  command.arguments[3] = layered;
+  command.arguments[4] = layer;
+  command.arguments[5] = access;
+  command.arguments[6] = format;
+  finish(stream, command, false);
+}
+
+static void entry_BindImageTextures(GLuint first, GLsizei count, const GLuint * textures) {
+  struct stream *stream = current_stream;
+  size_t textures_size = array_size(textures, (int64_t)count, sizeof *textures);
+  struct command command = append(stream, OP_BindImageTextures, 3, words_for(textures_size));
+  command.arguments[0] = first;
+  command.arguments[1] = count;
+  command.arguments[2] = keep(&command, textures, textures_size);
+  finish(stream, command, false);
+}
+
 static void entry_BindMultiTextureEXT(GLenum texunit, GLenum target, GLuint texture) {
   struct stream *stream = current_stream;
   struct client_state *client = &stream->context->client;
@@ -9899,6 +9922,20 @@ static void entry_TextureSubImage3DEXT(GLuint texture, GLenum target, GLint leve
   stream_drain(stream);
 }
 
+static void entry_TextureView(GLuint texture, GLenum target, GLuint origtexture, GLenum internalformat, GLuint minlevel, GLuint numlevels, GLuint minlayer, GLuint numlayers) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_TextureView, 8, 0);
+  command.arguments[0] = texture;
+  command.arguments[1] = target;
+  command.arguments[2] = origtexture;
+  command.arguments[3] = internalformat;
+  command.arguments[4] = minlevel;
+  command.arguments[5] = numlevels;
+  command.arguments[6] = minlayer;
+  command.arguments[7] = numlayers;
+  finish(stream, command, false);
+}
+
 static void entry_TransformFeedbackBufferBase(GLuint xfb, GLuint index, GLuint buffer) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_TransformFeedbackBufferBase, 3, 0);
@@ -12039,9 +12076,7 @@ LACKING(glBeginQueryIndexed)
 LACKING(glBeginVertexShaderEXT)
 LACKING(glBeginVideoCaptureNV)
 LACKING(glBindFragmentShaderATI)
-LACKING(glBindImageTexture)
 LACKING(glBindImageTextureEXT)
-LACKING(glBindImageTextures)
 LACKING(glBindLightParameterEXT)
 LACKING(glBindMaterialParameterEXT)
 LACKING(glBindParameterEXT)
@@ -13107,9 +13142,6 @@ LACKING(glTextureStorageMem2DMultisampleEXT)
 LACKING(glTextureStorageMem3DEXT)
 LACKING(glTextureStorageMem3DMultisampleEXT)
 LACKING(glTextureStorageSparseAMD)
-LACKING(glTextureView)
-LACKING(glTextureViewEXT)
-LACKING(glTextureViewOES)
 LACKING(glTrackMatrixNV)
 LACKING(glTransformFeedbackAttribsNV)
 LACKING(glTransformFeedbackStreamAttribsNV)
@@ -13403,9 +13435,9 @@ const struct entry gl_entries[] = {
   {"glBindFramebuffer", (function *)entry_BindFramebuffer},
   {"glBindFramebufferEXT", (function *)entry_BindFramebuffer},
   {"glBindFramebufferOES", (function *)entry_BindFramebuffer},
-  {"glBindImageTexture", (function *)lacking_glBindImageTexture},
+  {"glBindImageTexture", (function *)entry_BindImageTexture},
   {"glBindImageTextureEXT", (function *)lacking_glBindImageTextureEXT},
-  {"glBindImageTextures", (function *)lacking_glBindImageTextures},
+  {"glBindImageTextures", (function *)entry_BindImageTextures},
   {"glBindLightParameterEXT", (function *)lacking_glBindLightParameterEXT},
   {"glBindMaterialParameterEXT", (function *)lacking_glBindMaterialParameterEXT},
   {"glBindMultiTextureEXT", (function *)entry_BindMultiTextureEXT},
@@ -15996,9 +16028,9 @@ const struct entry gl_entries[] = {
   {"glTextureSubImage2DEXT", (function *)entry_TextureSubImage2DEXT},
   {"glTextureSubImage3D", (function *)entry_TextureSubImage3D},
   {"glTextureSubImage3DEXT", (function *)entry_TextureSubImage3DEXT},
-  {"glTextureView", (function *)lacking_glTextureView},
-  {"glTextureViewEXT", (function *)lacking_glTextureViewEXT},
-  {"glTextureViewOES", (function *)lacking_glTextureViewOES},
+  {"glTextureView", (function *)entry_TextureView},
+  {"glTextureViewEXT", (function *)entry_TextureView},
+  {"glTextureViewOES", (function *)entry_TextureView},
   {"glTrackMatrixNV", (function *)lacking_glTrackMatrixNV},
   {"glTransformFeedbackAttribsNV", (function *)lacking_glTransformFeedbackAttribsNV},
   {"glTransformFeedbackBufferBase", (function *)entry_TransformFeedbackBufferBase},

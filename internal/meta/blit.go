@@ -89,7 +89,7 @@ func (d *Drawer) Blit(b Blit) error {
 	switch route := b.Route(); {
 	case route == ThroughHost:
 		return d.blitOnHost(&b)
-	case b.Src.SameAs(b.Dst) && b.SrcLayer == b.To.Z:
+	case b.Src.SameLayer(b.SrcLayer, b.Dst, b.To.Z):
 		return d.blitThroughCopy(b)
 	case route == ByCopying:
 		return d.device.Copy(b.Dst, b.To, b.Src, b.from(0))

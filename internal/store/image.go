@@ -59,56 +59,9 @@ type Image struct {
 	face, level int
 	// home is nil until the image is realized.
 	home *allocation
-	// blocks keeps the data of a compressed image that the device holds decoded.
-	blocks []byte
-}
-
-// allocation is a Vulkan image, which the GL images in it share.
-type allocation struct {
-	gpu        *vulkan.Image
-	references int
-	// target is the kind of texture that the image can be sampled as.
-	target pixel.Target
-	// base is the shape of the first level, whose number in GL is firstLevel.
-	base               Shape
-	firstLevel, levels int
-}
-
-func (d *Device) allocate(target pixel.Target, base Shape, firstLevel, levels int) (*allocation, error) {
-	description := vulkan.ImageDescription{
-		Type: vk.ImageType2D, Format: base.Storage.Vulkan, Width: base.Width, Height: base.Height,
-		Layers: base.Depth * target.Faces(), Levels: levels, Samples: base.Samples, Cube: target.Cubic(),
-		Mutable: base.Storage.SRGB && base.Storage.Drawable,
-	}
-	if target == pixel.Target3D {
-		description.Type, description.Depth, description.Layers = vk.ImageType3D, base.Depth, 1
-	}
-	gpu, err := d.GPU.NewImage(description)
-	if err != nil {
-		return nil, err
-	}
-	return &allocation{gpu: gpu, target: target, base: base, firstLevel: firstLevel, levels: levels}, nil
-}
-
-// hasRoomFor reports whether the allocation has a level of the image's number and shape.
-func (a *allocation) hasRoomFor(img *Image) bool {
-	if a == nil || img.level < a.firstLevel || img.level >= a.firstLevel+a.levels {
-		return false
-	}
-	return a.base.minified(img.level-a.firstLevel, a.target) == img.Shape
-}
-
-// refer points a reference at another allocation, and frees the old one with its last reference.
-func refer(slot **allocation, a *allocation) {
-	if a != nil {
-		a.references++
-	}
-	if old := *slot; old != nil {
-		if old.references--; old.references == 0 {
-			old.gpu.Release()
-		}
-	}
-	*slot = a
+	// borrowed means that home was made for another image, and that this one lies at a level and a layer of it.
+	borrowed             bool
+	homeLevel, homeLayer int
 }
 
 // realize gives memory to those of some images that have none. None may be empty.
@@ -126,14 +79,14 @@ func (d *Device) realize(images ...*Image) (err error) {
 }
 
 func (d *Device) placeAlone(img *Image, target pixel.Target) error {
-	a, err := d.allocate(target, img.Shape, img.level, 1)
+	a, err := d.allocate(target, img.Shape, img.level, 1, img.owner)
 	refer(&img.home, a)
 	return err
 }
 
 // Reshape gives an image that is no texture's another shape. It loses its contents if that is a change.
 func (d *Device) Reshape(img *Image, internal gl.Enum, shape Shape) {
-	if img.Internal = internal; img.Shape != shape {
+	if img.Internal = internal; img.Shape != shape || img.lent() {
 		img.Free()
 		img.Shape = shape
 		d.attachmentsChanged()
@@ -141,9 +94,15 @@ func (d *Device) Reshape(img *Image, internal gl.Enum, shape Shape) {
 }
 
 // Free gives up the image's memory.
-func (img *Image) Free() {
-	refer(&img.home, nil)
-	img.blocks = nil
+func (img *Image) Free() { img.settleIn(nil) }
+
+// settleIn makes an allocation that has room for the image its home.
+func (img *Image) settleIn(a *allocation) {
+	if img.borrowed {
+		delete(img.home.borrowers, img)
+		img.borrowed = false
+	}
+	refer(&img.home, a)
 }
 
 // Hold returns an image that shares this one's memory, and keeps it if this one is given another shape.
@@ -164,11 +123,21 @@ func (img *Image) SetLabel(label string) {
 
 // region locates a box of a realized image in its allocation. An aspect of 0 means all of them.
 func (img *Image) region(b pixel.Box, aspect vk.ImageAspectFlags) vulkan.Region {
-	if img.home.target == pixel.TargetCube {
-		b.Z += img.face
-	}
-	return vulkan.Region{
-		Level: img.level - img.home.firstLevel, X: b.X, Y: b.Y, Z: b.Z,
-		Width: b.Width, Height: b.Height, Depth: b.Depth, Aspect: aspect,
-	}
+	level, layer := img.place()
+	return vulkan.Region{Level: level, X: b.X, Y: b.Y, Z: layer + b.Z, Width: b.Width, Height: b.Height, Depth: b.Depth, Aspect: aspect}
 }
+
+// place returns the level and the first layer of a realized image in its allocation.
+func (img *Image) place() (level, layer int) {
+	switch {
+	case img.borrowed:
+		return img.homeLevel, img.homeLayer
+	case img.home.target == pixel.TargetCube:
+		layer = img.face
+	}
+	return img.level - img.home.firstLevel, layer
+}
+
+// reinterpreted reports whether a realized image has another Vulkan format than its allocation. Commands that
+// take no view would misread it.
+func (img *Image) reinterpreted() bool { return img.Storage.Vulkan != img.home.base.Storage.Vulkan }

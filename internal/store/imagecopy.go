@@ -10,10 +10,28 @@ import (
 // multisampled. The boxes must not overlap.
 func (d *Device) Copy(dst *Image, to pixel.Box, src *Image, from pixel.Box) error {
 	err := d.realize(src, dst)
-	if err == nil {
+	switch {
+	case err != nil:
+	case src.Samples > 1 && dst.Samples <= 1 && (src.reinterpreted() || dst.reinterpreted()):
+		return d.resolveThroughCopy(dst, to, src, from)
+	default:
 		d.copyRealized(dst, to, src, from)
 	}
 	return err
+}
+
+// resolveThroughCopy puts an image of its own format in the place of a reinterpreted one.
+func (d *Device) resolveThroughCopy(dst *Image, to pixel.Box, src *Image, from pixel.Box) error {
+	samples := 0
+	if src.reinterpreted() {
+		samples = src.Samples
+	}
+	part, err := d.Extract(src, from, samples)
+	if err != nil {
+		return err
+	}
+	defer part.Free()
+	return d.Copy(dst, to, part, part.Whole())
 }
 
 func (d *Device) copyRealized(dst *Image, to pixel.Box, src *Image, from pixel.Box) {
@@ -33,9 +51,12 @@ func (d *Device) Extract(img *Image, b pixel.Box, samples int) (*Image, error) {
 	return part, nil
 }
 
-// SameAs reports whether two images are the same texels.
-func (img *Image) SameAs(other *Image) bool {
-	return img == other || img.home != nil && img.home == other.home && img.level == other.level && img.face == other.face
+// SameLayer reports whether a layer of the image has the texels of a layer of another.
+func (img *Image) SameLayer(layer int, other *Image, otherLayer int) bool {
+	if img.home == nil || img.home != other.home {
+		return img == other && layer == otherLayer
+	}
+	return img.region(pixel.Box{Z: layer}, 0) == other.region(pixel.Box{Z: otherLayer}, 0)
 }
 
 // storedExactly reports whether the device's texels have the bits that GL defines, padding aside.

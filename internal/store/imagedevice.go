@@ -22,6 +22,7 @@ type deviceImages struct {
 	storages     map[gl.Enum]*pixel.Storage
 	wide         map[*pixel.Format]*pixel.Storage
 	placeholders map[pixel.SamplerClass]Binding
+	sinks        map[sinkKey]*Texture
 	// samplerStamps counts the changes to all sampler state, and attachmentStamps those to all images
 	// that framebuffers may hold.
 	samplerStamps, attachmentStamps uint64
@@ -31,6 +32,9 @@ type deviceImages struct {
 func (d *Device) ReleaseImages() {
 	for _, placeholder := range d.images.placeholders {
 		placeholder.View.Image().Release()
+	}
+	for _, sink := range d.images.sinks {
+		sink.Clear()
 	}
 	d.images = deviceImages{}
 }

@@ -158,16 +158,13 @@ func (d *Device) ReadBlocks(img *Image, b pixel.Box) ([]byte, error) {
 
 // eachBlockRow pairs each row of blocks in a box's data with its place in the kept blocks.
 func (img *Image) eachBlockRow(b pixel.Box, data []byte, visit func(kept, row []byte)) {
-	size := img.Storage.CompressedSize
-	if img.blocks == nil {
-		img.blocks = make([]byte, size(img.Width, img.Height, img.Depth))
-	}
+	size, kept := img.Storage.CompressedSize, img.keptBlocks()
 	rowBytes := size(b.Width, 1, 1)
 	_, blockHeight := img.Storage.BlockExtent()
 	for z := b.Z; z < b.Z+b.Depth; z++ {
 		for y := b.Y; y < b.Y+b.Height; y += blockHeight {
 			start := size(img.Width, img.Height, z) + size(img.Width, y, 1) + size(b.X, 1, 1)
-			visit(img.blocks[start:][:rowBytes], data[:rowBytes])
+			visit(kept[start:][:rowBytes], data[:rowBytes])
 			data = data[rowBytes:]
 		}
 	}

@@ -75,7 +75,7 @@ func (t *Texture) remember(s *Sampler, r Reading, b Binding) Binding {
 }
 
 // Bind readies a complete texture for a sampler type that reads its format. Depth reads as the base
-// format depthAs.
+// format depthAs, and GL_STENCIL_INDEX there selects stencil instead.
 func (t *Texture) Bind(s *Sampler, r Reading, depthAs gl.Enum) (Binding, error) {
 	base, last := t.LevelRange()
 	if !t.Consistent(base, last) {
@@ -86,10 +86,18 @@ func (t *Texture) Bind(s *Sampler, r Reading, depthAs gl.Enum) (Binding, error) 
 		return Binding{}, err
 	}
 	storage, shadow := t.Image(0, base).Storage, pixel.ClassifySampler(r.Type).Shadow
-	view := a.sampledView(base, last)
-	readsAs := storage.Held
-	if !storage.IsColor() {
+	view, readsAs := t.sampledView(base, last), storage.Held
+	switch {
+	case storage.SRGB && s.SkipDecode:
+		view.Format = view.Format.SRGBTwin()
+	case storage.IsColor():
+	case depthAs == gl.STENCIL_INDEX:
+		view.Aspect, readsAs, storage = vk.ImageAspectStencil, gl.RED, t.device.Storage(gl.STENCIL_INDEX8)
+	default:
 		view.Aspect, readsAs = vk.ImageAspectDepth, depthAs
+	}
+	if err := t.enable(a, a.toViewAs(view.Format)); err != nil {
+		return Binding{}, err
 	}
 	var shadowSwizzle uint32
 	if mapping := pixel.Swizzle(readsAs, t.Swizzle); shadow {
@@ -101,10 +109,14 @@ func (t *Texture) Bind(s *Sampler, r Reading, depthAs gl.Enum) (Binding, error) 
 	return t.remember(s, r, Binding{a.gpu.View(view), t.device.GPU.Sampler(s.Vulkan(use)), shadowSwizzle, s.Saturation(use)}), nil
 }
 
-func (a *allocation) sampledView(first, last int) vulkan.ViewDescription {
-	return vulkan.ViewDescription{
-		Type: a.target.ViewType(), Level: first - a.firstLevel, Levels: last - first + 1, Layers: a.gpu.Description().Layers,
+// sampledView describes some levels that have been gathered.
+func (t *Texture) sampledView(first, last int) vulkan.ViewDescription {
+	img := t.Image(0, first)
+	view := vulkan.ViewDescription{Type: t.Target.ViewType(), Format: img.Storage.Vulkan, Levels: last - first + 1}
+	if view.Level, view.Layer = img.place(); t.Target != pixel.Target3D {
+		view.Layers = img.Depth * t.Target.Faces()
 	}
+	return view
 }
 
 // BindPlaceholder is Bind for a texture that must read as opaque black.
@@ -117,14 +129,7 @@ func (d *Device) placeholder(class pixel.SamplerClass) (Binding, error) {
 	if binding, made := d.images.placeholders[class]; made {
 		return binding, nil
 	}
-	shape := Shape{Storage: d.Storage(class.PlainFormat()), Width: 1, Height: 1, Depth: 1}
-	if class.Target == pixel.TargetCubeArray {
-		shape.Depth = pixel.CubeFaces
-	}
-	if class.Target.Multisampled() {
-		shape.Samples = d.GrantSamples(shape.Storage, 1)
-	}
-	a, err := d.allocate(class.Target, shape, 0, 1)
+	a, err := d.allocate(class.Target, d.smallestShape(class.Target, d.Storage(class.PlainFormat())), 0, 1, nil)
 	if err != nil {
 		return Binding{}, err
 	}
@@ -133,7 +138,8 @@ func (d *Device) placeholder(class pixel.SamplerClass) (Binding, error) {
 		black.Color[3] = 1
 	}
 	d.GPU.ClearImage(a.gpu, 0, 0, a.gpu.Description().Layers, black)
-	binding := Binding{View: a.gpu.View(a.sampledView(0, 0)), Sampler: d.GPU.Sampler(vkdesc.SamplerState{Compare: class.Shadow, CompareOp: vk.CompareOpNever})}
+	view := vulkan.ViewDescription{Type: class.Target.ViewType(), Layers: a.gpu.Description().Layers}
+	binding := Binding{View: a.gpu.View(view), Sampler: d.GPU.Sampler(vkdesc.SamplerState{Compare: class.Shadow, CompareOp: vk.CompareOpNever})}
 	if binding.View == nil {
 		a.gpu.Release()
 		return Binding{}, nil
@@ -143,6 +149,17 @@ func (d *Device) placeholder(class pixel.SamplerClass) (Binding, error) {
 	}
 	d.images.placeholders[class] = binding
 	return binding, nil
+}
+
+func (d *Device) smallestShape(target pixel.Target, storage *pixel.Storage) Shape {
+	shape := Shape{Storage: storage, Width: 1, Height: 1, Depth: 1}
+	if target == pixel.TargetCubeArray {
+		shape.Depth = pixel.CubeFaces
+	}
+	if target.Multisampled() {
+		shape.Samples = d.GrantSamples(storage, 1)
+	}
+	return shape
 }
 
 // TexelRange is what a buffer sampler reads. A nil Buffer reads as zeros.
@@ -165,5 +182,5 @@ func (d *Device) LayerForSampling(img *Image, layer int, aspect vk.ImageAspectFl
 	}
 	view := img.layerView(layer, 1, srgb)
 	view.Aspect, view.Swizzle = aspect, swizzle
-	return img.home.gpu.View(view), nil
+	return d.view(img.home, view)
 }

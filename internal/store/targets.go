@@ -73,7 +73,15 @@ func (d *Device) attachmentView(a Attachment, layers int, srgb bool) (*vulkan.Vi
 	} else if err := d.realize(img); err != nil {
 		return nil, err
 	}
-	if view := img.home.gpu.View(img.layerView(a.Layer, layers, srgb)); view != nil {
+	return d.view(img.home, img.layerView(a.Layer, layers, srgb))
+}
+
+// view returns a view of an allocation, in any format of its class.
+func (d *Device) view(a *allocation, description vulkan.ViewDescription) (*vulkan.View, error) {
+	if err := d.enable(a, a.toViewAs(description.Format)); err != nil {
+		return nil, err
+	}
+	if view := a.gpu.View(description); view != nil {
 		return view, nil
 	}
 	return nil, cmp.Or(d.GPU.TakeError(), vulkan.ErrOutOfMemory)
@@ -83,7 +91,7 @@ func (d *Device) attachmentView(a Attachment, layers int, srgb bool) (*vulkan.Vi
 // not convert sRGB values.
 func (img *Image) layerView(layer, layers int, srgb bool) vulkan.ViewDescription {
 	region := img.region(pixel.Box{Z: layer}, 0)
-	view := vulkan.ViewDescription{Type: vk.ImageViewType2D, Level: region.Level, Layer: region.Z, Layers: layers}
+	view := vulkan.ViewDescription{Type: vk.ImageViewType2D, Format: img.Storage.Vulkan, Level: region.Level, Layer: region.Z, Layers: layers}
 	if layers > 1 {
 		view.Type = vk.ImageViewType2DArray
 	}

@@ -36,6 +36,9 @@ type Texture struct {
 	immutableLevels int
 	// drawnTo says that the images have the storage of ForDrawing.
 	drawnTo bool
+	// abilities are those that the texture has needed while its format was abilitiesFor.
+	abilities    abilities
+	abilitiesFor *pixel.Storage
 }
 
 // InitTexture makes a texture with no images and a 2D texture's initial parameters.
@@ -86,7 +89,10 @@ func (t *Texture) Define(face, level int, internal gl.Enum, shape Shape) *Image 
 		t.images[i] = &Image{owner: t, face: face, level: level}
 	}
 	img := t.images[i]
-	if shape = t.held(shape); img.Shape != shape || img.Internal != internal {
+	if shape = t.held(shape); img.Shape != shape || img.Internal != internal || img.lent() {
+		if img.lent() && img.home == t.chain {
+			refer(&t.chain, nil) // the borrowers keep the old texels
+		}
 		img.Free()
 		img.Shape, img.Internal = shape, internal
 		if t.chain != nil && t.chain.references == 1 {
@@ -112,7 +118,7 @@ func (t *Texture) PrepareForDrawing() (err error) {
 	}
 	t.drawnTo = true
 	for _, img := range t.images {
-		if img == nil || t.held(img.Shape) == img.Shape {
+		if img == nil || t.held(img.Shape) == img.Shape || img.lent() {
 			continue
 		}
 		var planes []pixel.Pixels

@@ -6,11 +6,7 @@ import (
 )
 
 func (t *Texture) allocate(base Shape, firstLevel, levels int) (*allocation, error) {
-	a, err := t.device.allocate(t.Target, base, firstLevel, levels)
-	if err == nil && t.label != "" {
-		a.gpu.SetLabel(t.label)
-	}
-	return a, err
+	return t.device.allocate(t.Target, base, firstLevel, levels, t)
 }
 
 // place finds memory for an image, guessing at a new chain if the image suggests one.
@@ -45,11 +41,14 @@ func (t *Texture) place(img *Image) error {
 // gather brings all faces of some consistent levels into one allocation, and returns it.
 func (t *Texture) gather(first, last int) (*allocation, error) {
 	head, tail := t.Image(0, first), t.Image(0, last)
+	if head.borrowed && tail.borrowed {
+		return head.home, nil
+	}
 	suits := func(a *allocation) bool { return a.hasRoomFor(head) && a.hasRoomFor(tail) && a.target == t.Target }
 	a := t.chain
 	switch {
 	case suits(a):
-	case suits(head.home):
+	case !head.borrowed && suits(head.home):
 		a = head.home
 	default:
 		var err error
@@ -74,10 +73,13 @@ func (t *Texture) move(img *Image, a *allocation) {
 	}
 	if img.home != nil {
 		moved := *img
-		moved.home = a
+		moved.home, moved.borrowed = a, false
 		t.device.copyRealized(&moved, img.Whole(), img, img.Whole())
+		if img.home.blocks != nil {
+			copy(moved.keptBlocks(), img.keptBlocks())
+		}
 	}
-	refer(&img.home, a)
+	img.settleIn(a)
 	t.Changed()
 }
 
@@ -90,10 +92,12 @@ func (d *Device) FiltersDown(s *pixel.Storage) bool {
 // GenerateMipmaps defines and fills the levels after a consistent base level, up to a last one.
 func (t *Texture) GenerateMipmaps(base, last int) error {
 	d, first := t.device, t.Image(0, base)
-	t.DefineLevels(base+1, last, first.Internal, first.minified(1, t.Target))
+	if !t.Consistent(base, last) {
+		t.DefineLevels(base+1, last, first.Internal, first.minified(1, t.Target))
+	}
 	a, err := t.gather(base, last)
 	for face := 0; face < t.Target.Faces() && err == nil; face++ {
-		if !d.FiltersDown(first.Storage) {
+		if !d.FiltersDown(first.Storage) || first.reinterpreted() {
 			err = t.halveOnHost(face, base, last)
 			continue
 		}

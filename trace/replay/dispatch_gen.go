@@ -528,6 +528,8 @@ var aliases = map[string]string{
 	"glTexSubImage2DEXT":                               "glTexSubImage2D",
 	"glTexSubImage3DEXT":                               "glTexSubImage3D",
 	"glTexSubImage3DOES":                               "glTexSubImage3D",
+	"glTextureViewEXT":                                 "glTextureView",
+	"glTextureViewOES":                                 "glTextureView",
 	"glTransformFeedbackVaryingsEXT":                   "glTransformFeedbackVaryings",
 	"glTranslatexOES":                                  "glTranslatex",
 	"glUniform1fARB":                                   "glUniform1f",
@@ -970,6 +972,8 @@ var generated = map[string]playFunc{
 	"glBindFragDataLocation":              playBindFragDataLocation,
 	"glBindFragDataLocationIndexed":       playBindFragDataLocationIndexed,
 	"glBindFramebuffer":                   playBindFramebuffer,
+	"glBindImageTexture":                  playBindImageTexture,
+	"glBindImageTextures":                 playBindImageTextures,
 	"glBindMultiTextureEXT":               playBindMultiTextureEXT,
 	"glBindProgramARB":                    playBindProgramARB,
 	"glBindRenderbuffer":                  playBindRenderbuffer,
@@ -1806,6 +1810,7 @@ var generated = map[string]playFunc{
 	"glTextureSubImage2DEXT":                   playTextureSubImage2DEXT,
 	"glTextureSubImage3D":                      playTextureSubImage3D,
 	"glTextureSubImage3DEXT":                   playTextureSubImage3DEXT,
+	"glTextureView":                            playTextureView,
 	"glTransformFeedbackBufferBase":            playTransformFeedbackBufferBase,
 	"glTransformFeedbackBufferRange":           playTransformFeedbackBufferRange,
 	"glTransformFeedbackVaryings":              playTransformFeedbackVaryings,
@@ -2119,6 +2124,18 @@ func playBindFragDataLocationIndexed(p *player, c *frontend.Context, call *trace
 
 func playBindFramebuffer(p *player, c *frontend.Context, call *trace.Call) {
 	c.BindFramebuffer(frontend.Enum(call.Arg(0).Uint()), p.context.name(framebuffers, call.Arg(1)))
+}
+
+func playBindImageTexture(p *player, c *frontend.Context, call *trace.Call) {
+	c.BindImageTexture(uint32(call.Arg(0).Uint()), p.context.name(textures, call.Arg(1)), int32(call.Arg(2).Uint()), call.Arg(3).Uint() != 0, int32(call.Arg(4).Uint()), frontend.Enum(call.Arg(5).Uint()), frontend.Enum(call.Arg(6).Uint()))
+}
+
+func playBindImageTextures(p *player, c *frontend.Context, call *trace.Call) {
+	a2 := p.names(textures, call.Arg(2), p.optional(call.Arg(2), int(int32(call.Arg(1).Uint()))))
+	if p.malformed {
+		return
+	}
+	c.BindImageTextures(uint32(call.Arg(0).Uint()), int32(call.Arg(1).Uint()), a2)
 }
 
 func playBindMultiTextureEXT(p *player, c *frontend.Context, call *trace.Call) {
@@ -6702,6 +6719,10 @@ func playTextureSubImage3D(p *player, c *frontend.Context, call *trace.Call) {
 
 func playTextureSubImage3DEXT(p *player, c *frontend.Context, call *trace.Call) {
 	c.TextureSubImage3DEXT(p.context.name(textures, call.Arg(0)), frontend.Enum(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), int32(call.Arg(3).Uint()), int32(call.Arg(4).Uint()), int32(call.Arg(5).Uint()), int32(call.Arg(6).Uint()), int32(call.Arg(7).Uint()), int32(call.Arg(8).Uint()), frontend.Enum(call.Arg(9).Uint()), frontend.Enum(call.Arg(10).Uint()), pointer(call.Arg(11)))
+}
+
+func playTextureView(p *player, c *frontend.Context, call *trace.Call) {
+	c.TextureView(p.context.name(textures, call.Arg(0)), frontend.Enum(call.Arg(1).Uint()), p.context.name(textures, call.Arg(2)), frontend.Enum(call.Arg(3).Uint()), uint32(call.Arg(4).Uint()), uint32(call.Arg(5).Uint()), uint32(call.Arg(6).Uint()), uint32(call.Arg(7).Uint()))
 }
 
 func playTransformFeedbackBufferBase(p *player, c *frontend.Context, call *trace.Call) {

@@ -37,6 +37,8 @@ const (
 	opBindFragDataLocation
 	opBindFragDataLocationIndexed
 	opBindFramebuffer
+	opBindImageTexture
+	opBindImageTextures
 	opBindMultiTextureEXT
 	opBindProgramARB
 	opBindRenderbuffer
@@ -1062,6 +1064,7 @@ const (
 	opTextureSubImage2DEXT
 	opTextureSubImage3D
 	opTextureSubImage3DEXT
+	opTextureView
 	opTransformFeedbackBufferBase
 	opTransformFeedbackBufferRange
 	opTransformFeedbackVaryings
@@ -1310,6 +1313,8 @@ var functions = [opCount]function{
 	opBindFragDataLocation:              {decodeBindFragDataLocation, []commands.ID{62, 63}},
 	opBindFragDataLocationIndexed:       {decodeBindFragDataLocationIndexed, []commands.ID{64, 65}},
 	opBindFramebuffer:                   {decodeBindFramebuffer, []commands.ID{67, 68, 69}},
+	opBindImageTexture:                  {decodeBindImageTexture, []commands.ID{70}},
+	opBindImageTextures:                 {decodeBindImageTextures, []commands.ID{72}},
 	opBindMultiTextureEXT:               {decodeBindMultiTextureEXT, []commands.ID{75}},
 	opBindProgramARB:                    {decodeBindProgramARB, []commands.ID{77, 78}},
 	opBindRenderbuffer:                  {decodeBindRenderbuffer, []commands.ID{81, 82, 83}},
@@ -2335,6 +2340,7 @@ var functions = [opCount]function{
 	opTextureSubImage2DEXT:                        {decodeTextureSubImage2DEXT, []commands.ID{2660}},
 	opTextureSubImage3D:                           {decodeTextureSubImage3D, []commands.ID{2661}},
 	opTextureSubImage3DEXT:                        {decodeTextureSubImage3DEXT, []commands.ID{2662}},
+	opTextureView:                                 {decodeTextureView, []commands.ID{2663, 2664, 2665}},
 	opTransformFeedbackBufferBase:                 {decodeTransformFeedbackBufferBase, []commands.ID{2668}},
 	opTransformFeedbackBufferRange:                {decodeTransformFeedbackBufferRange, []commands.ID{2669}},
 	opTransformFeedbackVaryings:                   {decodeTransformFeedbackVaryings, []commands.ID{2671, 2672}},
@@ -2647,6 +2653,14 @@ func decodeBindFragDataLocationIndexed(d *Decoder, a *arguments) {
 
 func decodeBindFramebuffer(d *Decoder, a *arguments) {
 	d.context.BindFramebuffer(frontend.Enum(a[0]), uint32(a[1]))
+}
+
+func decodeBindImageTexture(d *Decoder, a *arguments) {
+	d.context.BindImageTexture(uint32(a[0]), uint32(a[1]), int32(a[2]), a[3].bool(), int32(a[4]), frontend.Enum(a[5]), frontend.Enum(a[6]))
+}
+
+func decodeBindImageTextures(d *Decoder, a *arguments) {
+	d.context.BindImageTextures(uint32(a[0]), int32(a[1]), array[uint32](a[2], int(int32(a[1]))))
 }
 
 func decodeBindMultiTextureEXT(d *Decoder, a *arguments) {
@@ -7672,6 +7686,10 @@ func decodeTextureSubImage3D(d *Decoder, a *arguments) {
 
 func decodeTextureSubImage3DEXT(d *Decoder, a *arguments) {
 	d.context.TextureSubImage3DEXT(uint32(a[0]), frontend.Enum(a[1]), int32(a[2]), int32(a[3]), int32(a[4]), int32(a[5]), int32(a[6]), int32(a[7]), int32(a[8]), frontend.Enum(a[9]), frontend.Enum(a[10]), a[11].pointer())
+}
+
+func decodeTextureView(d *Decoder, a *arguments) {
+	d.context.TextureView(uint32(a[0]), frontend.Enum(a[1]), uint32(a[2]), frontend.Enum(a[3]), uint32(a[4]), uint32(a[5]), uint32(a[6]), uint32(a[7]))
 }
 
 func decodeTransformFeedbackBufferBase(d *Decoder, a *arguments) {

@@ -67,3 +67,8 @@ func (f *Format) SameScheme(other *Format) bool {
 	// Vulkan numbers each such pair together, starting at an odd value.
 	return (f.candidates[0]+1)/2 == (other.candidates[0]+1)/2
 }
+
+// SameDecoding reports whether the blocks of two compressed formats stand for the same numbers, sRGB or not.
+func (f *Format) SameDecoding(other *Format) bool {
+	return f.candidates[0] == other.candidates[0] || f.candidates[0].SRGBTwin() == other.candidates[0]
+}

@@ -54,6 +54,8 @@ type Format struct {
 	DepthBits, StencilBits uint8
 	// PixelFormat and PixelType name the client pixels that hold the format's values exactly.
 	PixelFormat, PixelType gl.Enum
+	// ImageClass is set for the formats of image units, and ViewClass for those that can be viewed as others.
+	ImageClass, ViewClass gl.Enum
 
 	// candidates lists the Vulkan formats that can hold the values, best first.
 	candidates []vk.Format
@@ -209,10 +211,15 @@ func (l Layout) holding(base gl.Enum) Layout {
 	return l
 }
 
-// TexelBufferFormat returns the Vulkan format of a buffer texture, or false if the device has none. For an
-// alpha, luminance or intensity format it is that of what Spread gives.
+var threeWords = map[gl.Enum]vk.Format{gl.RGB32F: vk.FormatR32G32B32Sfloat, gl.RGB32I: vk.FormatR32G32B32Sint, gl.RGB32UI: vk.FormatR32G32B32Uint}
+
+// TexelBufferFormat returns the Vulkan format of a buffer texture, or false if the device has none. If its
+// texels are larger than the format's, it is that of what Spread gives.
 func TexelBufferFormat(format *Format, caps *vkdesc.Capabilities) (vk.Format, bool) {
 	exact := format.candidates[0]
+	if three, ok := threeWords[format.Internal]; ok && caps.FormatFeatures(three).Buffer&vk.FormatFeatureUniformTexelBuffer != 0 {
+		return three, true
+	}
 	if format.Base != gl.RED && format.Base != gl.RG && format.Base != gl.RGBA {
 		i := slices.IndexFunc(formatFamilies, func(f formatFamily) bool { return f.members[format.Internal] != 0 })
 		exact = formatFamilies[i].vulkan[2]

@@ -246,5 +246,8 @@ var imageFormats = func() map[gl.Enum]*Format {
 		format.candidates = append([]vk.Format{compressed.vulkan}, format.candidates...)
 		table[format.Internal] = &format
 	}
+	for _, format := range table {
+		format.classify()
+	}
 	return table
 }()

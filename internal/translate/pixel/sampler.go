@@ -15,6 +15,8 @@ type Sampler struct {
 	CompareMode, CompareFunc gl.Enum
 	// Border holds the bits of four floats, or of four integers for an integer texture.
 	Border [4]uint32
+	// SkipDecode reads sRGB texels as they are.
+	SkipDecode bool
 }
 
 // DefaultSampler returns the state of a new sampler object.

@@ -21,6 +21,7 @@ const (
 	TargetMultisample
 	TargetMultisampleArray
 	TargetBuffer
+	TargetExternal
 	TargetCount
 )
 
@@ -56,6 +57,7 @@ var targets = [TargetCount]struct {
 		[4]gl.Enum{gl.SAMPLER_2D_MULTISAMPLE_ARRAY, gl.INT_SAMPLER_2D_MULTISAMPLE_ARRAY, gl.UNSIGNED_INT_SAMPLER_2D_MULTISAMPLE_ARRAY}},
 	TargetBuffer: {name: gl.TEXTURE_BUFFER,
 		samplers: [4]gl.Enum{gl.SAMPLER_BUFFER, gl.INT_SAMPLER_BUFFER, gl.UNSIGNED_INT_SAMPLER_BUFFER}},
+	TargetExternal: {gl.TEXTURE_EXTERNAL_OES, vk.ImageViewType2D, [4]gl.Enum{gl.SAMPLER_EXTERNAL_OES}},
 }
 
 // Enum returns the target's name in GL.
@@ -109,10 +111,16 @@ var samplerClasses = func() (classes [gl.UNSIGNED_INT_SAMPLER_2D_MULTISAMPLE_ARR
 			}
 		}
 	}
+	// GL numbers the image types of each kind in this order.
+	imaged := []Target{Target1D, Target2D, Target3D, TargetRectangle, TargetCube, TargetBuffer, Target1DArray, Target2DArray,
+		TargetCubeArray, TargetMultisample, TargetMultisampleArray}
+	for i := range 3 * len(imaged) {
+		classes[gl.IMAGE_1D-gl.SAMPLER_1D+i] = SamplerClass{Target: imaged[i%len(imaged)], Kind: kinds[i/len(imaged)]}
+	}
 	return classes
 }()
 
-// ClassifySampler describes a sampler type.
+// ClassifySampler describes a sampler type or an image type.
 func ClassifySampler(typ gl.Enum) SamplerClass { return samplerClasses[typ-gl.SAMPLER_1D] }
 
 // Reads reports whether the sampler may read a format. GL leaves a mismatch undefined; Vulkan forbids it.

@@ -1,0 +1,71 @@
+package store
+
+import (
+	"github.com/glvk/glvk/backend/vulkan"
+	"github.com/glvk/glvk/internal/translate/pixel"
+	"github.com/glvk/glvk/vk"
+)
+
+// ShaderImage says how a shader loads from and stores to a level of a texture.
+type ShaderImage struct {
+	// Target is the one that the shader's type implies.
+	Target pixel.Target
+	Format vk.Format
+	// The layers are a cube map's faces, or a 3D texture's slices.
+	Level, Layer, Layers int
+}
+
+// ForShader returns a view of a consistent level for loads and stores.
+func (t *Texture) ForShader(s ShaderImage) (*vulkan.View, error) {
+	a, err := t.gather(s.Level, s.Level)
+	if err != nil {
+		return nil, err
+	}
+	if err := t.enable(a, forShaderStores|a.toViewAs(s.Format)); err != nil {
+		return nil, err
+	}
+	level, layer := t.Image(0, s.Level).place()
+	view := vulkan.ViewDescription{Type: s.Target.ViewType(), Format: s.Format, Level: level, Layer: layer + s.Layer, Layers: s.Layers}
+	if s.Target == pixel.Target3D {
+		view.Layer, view.Layers = 0, 1
+	}
+	return a.gpu.View(view), nil
+}
+
+// enable is Device.enable, and has the texture's later allocations start out so.
+func (t *Texture) enable(a *allocation, more abilities) error {
+	if t.abilitiesFor != a.base.Storage {
+		t.abilities, t.abilitiesFor = 0, a.base.Storage
+	}
+	t.abilities |= more
+	return t.device.enable(a, more)
+}
+
+type sinkKey struct {
+	target pixel.Target
+	format *pixel.Storage
+}
+
+// Sink returns what a shader gets for an image unit that is not valid. It is nil where the device can bind
+// nothing. Elsewhere it is one texel of zeros, which only such units share.
+func (d *Device) Sink(target pixel.Target, format *pixel.Storage) (*vulkan.View, error) {
+	key := sinkKey{target, format}
+	t := d.images.sinks[key]
+	if t == nil {
+		t = new(Texture)
+		d.InitTexture(t, target)
+		if err := t.Fix(1, format.Internal, d.smallestShape(target, format)); err != nil {
+			return nil, err
+		}
+		if d.images.sinks == nil {
+			d.images.sinks = map[sinkKey]*Texture{}
+		}
+		d.images.sinks[key] = t
+	}
+	layers := t.Image(0, 0).Depth * target.Faces()
+	view, err := t.ForShader(ShaderImage{Target: target, Format: format.Vulkan, Layers: layers})
+	if view != nil {
+		d.GPU.ClearImage(view.Image(), 0, 0, layers, ClearValue{})
+	}
+	return view, err
+}
