@@ -49,8 +49,8 @@ var (
 	needGeometryStreams         = need{"the geometryStreams of VK_EXT_transform_feedback", func(c *vkdesc.Capabilities) bool { return c.GeometryStreams }}
 	needImageWriteWithoutFormat = need{"shaderStorageImageWriteWithoutFormat", func(c *vkdesc.Capabilities) bool { return c.ImageWriteWithoutFormat }}
 	needImageExtendedFormats    = need{"shaderStorageImageExtendedFormats", func(c *vkdesc.Capabilities) bool { return c.ImageExtendedFormats }}
-	needSubgroupVote            = need{"subgroup votes in every stage", func(c *vkdesc.Capabilities) bool { return c.SubgroupVote }}
-	needSubgroupBallot          = need{"subgroup ballots in every stage", func(c *vkdesc.Capabilities) bool { return c.SubgroupBallot }}
+	needSubgroupVote            = need{"subgroup votes", func(c *vkdesc.Capabilities) bool { return c.SubgroupVote }}
+	needSubgroupBallot          = need{"subgroup ballots", func(c *vkdesc.Capabilities) bool { return c.SubgroupBallot }}
 	needStencilExport           = need{"VK_EXT_shader_stencil_export", func(c *vkdesc.Capabilities) bool { return c.StencilExport }}
 	needMultiview               = need{"multiview", func(c *vkdesc.Capabilities) bool { return c.Multiview }}
 

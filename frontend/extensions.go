@@ -107,6 +107,9 @@ var extensionTable = []extensionGroup{
 
 // unfinishedExtensions are being built, and are offered only under GLVK_UNFINISHED=1.
 var unfinishedExtensions = []extensionGroup{
+	{since{desktop: 10, es: 10}, nil, `OES_EGL_image`},
+	{inES, nil, `OES_EGL_image_external`},
+	{inES3, nil, `OES_EGL_image_external_essl3`},
 	{inAll, nil, `
 		EXT_texture_sRGB_decode KHR_context_flush_control KHR_no_error KHR_robust_buffer_access_behavior`},
 	{inAll, needs{needDepthBiasClamp}, `EXT_polygon_offset_clamp`},
