@@ -120,6 +120,10 @@ func (c *context) noteFailure(err error) Enum {
 	}
 	c.errors.lost = true
 	c.dirty |= dirtyVerdict
+	if c.config.LoseOnReset {
+		// An open list or primitive would keep commands from being refused for the true cause.
+		c.gate.bits = c.gate.bits&^(gateInsideBeginEnd|gateCompiling) | gateLost
+	}
 	return gl.CONTEXT_LOST
 }
 

@@ -25,6 +25,7 @@ const (
 	gateCompiling                // a display list is open
 	gateNoLegacy                 // the context lacks the compatibility profile's commands
 	gateNoFixedFunction          // and those of them that ES 1 has too
+	gateLost                     // the context has seen a reset, and was made to be lost by one
 )
 
 type gateState struct {
@@ -60,6 +61,9 @@ func (c *context) admit(checks gateBits, function string) bool {
 
 func (c *context) admitHeld(checks gateBits, function string) bool {
 	switch held := c.gate.bits & checks; {
+	case held&gateLost != 0:
+		c.feed.StartCall()
+		c.reject(gl.CONTEXT_LOST, function+": the context is lost")
 	case held&(gateNoLegacy|gateNoFixedFunction) != 0:
 		c.unsupported(fmt.Sprintf("%s is not part of %v: it needs the compatibility profile", function, c.API()))
 	case held&gateInsideBeginEnd != 0:

@@ -11,7 +11,7 @@ func (c *Context) API() API {
 
 // Accum adds colors to the accumulation buffer, loads, scales or biases it, or writes it to the draw buffers.
 func (c *Context) Accum(op Enum, value float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateAccum(op, value) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateAccum(op, value) {
 		return
 	}
 	c.inner().Accum(op, value)
@@ -21,19 +21,19 @@ func (c *Context) Accum(op Enum, value float32) {
 func (c *context) gateAccum(op Enum, value float32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glAccum") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glAccum") {
 				c.Accum(op, value)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glAccum")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glAccum")
 }
 
 // ActiveTexture selects the unit that texture calls act on.
 func (c *Context) ActiveTexture(texture Enum) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateActiveTexture(texture) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateActiveTexture(texture) {
 		return
 	}
 	c.inner().ActiveTexture(texture)
@@ -43,19 +43,19 @@ func (c *Context) ActiveTexture(texture Enum) {
 func (c *context) gateActiveTexture(texture Enum) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glActiveTexture") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glActiveTexture") {
 				c.ActiveTexture(texture)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glActiveTexture")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glActiveTexture")
 }
 
 // AlphaFunc sets the comparison by which GL_ALPHA_TEST keeps a fragment.
 func (c *Context) AlphaFunc(function Enum, ref float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateCompiling) != 0 && !c.inner().gateAlphaFunc(function, ref) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost|gateCompiling) != 0 && !c.inner().gateAlphaFunc(function, ref) {
 		return
 	}
 	c.inner().AlphaFunc(function, ref)
@@ -65,19 +65,19 @@ func (c *Context) AlphaFunc(function Enum, ref float32) {
 func (c *context) gateAlphaFunc(function Enum, ref float32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glAlphaFunc") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glAlphaFunc") {
 				c.AlphaFunc(function, ref)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glAlphaFunc")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glAlphaFunc")
 }
 
 // AlphaFuncx is AlphaFunc in fixed point.
 func (c *Context) AlphaFuncx(function Enum, ref int32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glAlphaFuncx") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glAlphaFuncx") {
 		return
 	}
 	c.inner().AlphaFuncx(function, ref)
@@ -86,7 +86,7 @@ func (c *Context) AlphaFuncx(function Enum, ref int32) {
 // AreTexturesResident reports whether some textures are in the device's working set, as all are. GL then leaves
 // residences alone.
 func (c *Context) AreTexturesResident(textures []uint32, residences []bool) bool {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glAreTexturesResident") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glAreTexturesResident") {
 		return false
 	}
 	return c.inner().AreTexturesResident(textures, residences)
@@ -94,7 +94,7 @@ func (c *Context) AreTexturesResident(textures []uint32, residences []bool) bool
 
 // ArrayElement gives the attributes of one element of the enabled arrays, as the calls for each would.
 func (c *Context) ArrayElement(i int32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateArrayElement(i) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateArrayElement(i) {
 		return
 	}
 	c.inner().ArrayElement(i)
@@ -110,12 +110,12 @@ func (c *context) gateArrayElement(i int32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glArrayElement")
+	return c.admit(gateNoLegacy|gateLost, "glArrayElement")
 }
 
 // AttachShader adds a shader to those that a program links.
 func (c *Context) AttachShader(program, shader uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glAttachShader") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glAttachShader") {
 		return
 	}
 	c.inner().AttachShader(program, shader)
@@ -123,7 +123,7 @@ func (c *Context) AttachShader(program, shader uint32) {
 
 // Begin starts a primitive, whose vertices follow.
 func (c *Context) Begin(mode Enum) {
-	if c.gate.bits&(gateInsideBeginEnd|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateBegin(mode) {
+	if c.gate.bits&(gateInsideBeginEnd|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateBegin(mode) {
 		return
 	}
 	c.inner().Begin(mode)
@@ -139,12 +139,12 @@ func (c *context) gateBegin(mode Enum) bool {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateNoLegacy, "glBegin")
+	return c.admit(gateInsideBeginEnd|gateNoLegacy|gateLost, "glBegin")
 }
 
 // BeginConditionalRender discards rendering until EndConditionalRender if an occlusion query saw no samples.
 func (c *Context) BeginConditionalRender(id uint32, mode Enum) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateBeginConditionalRender(id, mode) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateBeginConditionalRender(id, mode) {
 		return
 	}
 	c.inner().BeginConditionalRender(id, mode)
@@ -154,19 +154,19 @@ func (c *Context) BeginConditionalRender(id uint32, mode Enum) {
 func (c *context) gateBeginConditionalRender(id uint32, mode Enum) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glBeginConditionalRender") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glBeginConditionalRender") {
 				c.BeginConditionalRender(id, mode)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glBeginConditionalRender")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glBeginConditionalRender")
 }
 
 // BeginQuery starts to count into a query.
 func (c *Context) BeginQuery(target Enum, id uint32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateBeginQuery(target, id) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateBeginQuery(target, id) {
 		return
 	}
 	c.inner().BeginQuery(target, id)
@@ -176,19 +176,19 @@ func (c *Context) BeginQuery(target Enum, id uint32) {
 func (c *context) gateBeginQuery(target Enum, id uint32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glBeginQuery") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glBeginQuery") {
 				c.BeginQuery(target, id)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glBeginQuery")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glBeginQuery")
 }
 
 // BeginTransformFeedback starts to capture the current program's outputs into the bound buffers.
 func (c *Context) BeginTransformFeedback(primitiveMode Enum) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateBeginTransformFeedback(primitiveMode) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateBeginTransformFeedback(primitiveMode) {
 		return
 	}
 	c.inner().BeginTransformFeedback(primitiveMode)
@@ -198,19 +198,19 @@ func (c *Context) BeginTransformFeedback(primitiveMode Enum) {
 func (c *context) gateBeginTransformFeedback(primitiveMode Enum) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glBeginTransformFeedback") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glBeginTransformFeedback") {
 				c.BeginTransformFeedback(primitiveMode)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glBeginTransformFeedback")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glBeginTransformFeedback")
 }
 
 // BindAttribLocation chooses a vertex input's location for the program's next link.
 func (c *Context) BindAttribLocation(program, index uint32, name string) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glBindAttribLocation") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glBindAttribLocation") {
 		return
 	}
 	c.inner().BindAttribLocation(program, index, name)
@@ -218,7 +218,7 @@ func (c *Context) BindAttribLocation(program, index uint32, name string) {
 
 // BindBuffer binds a buffer to a target.
 func (c *Context) BindBuffer(target Enum, buffer uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glBindBuffer") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glBindBuffer") {
 		return
 	}
 	c.inner().BindBuffer(target, buffer)
@@ -226,7 +226,7 @@ func (c *Context) BindBuffer(target Enum, buffer uint32) {
 
 // BindBufferBase binds a whole buffer to an indexed binding, and to the target itself.
 func (c *Context) BindBufferBase(target Enum, index, buffer uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glBindBufferBase") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glBindBufferBase") {
 		return
 	}
 	c.inner().BindBufferBase(target, index, buffer)
@@ -234,7 +234,7 @@ func (c *Context) BindBufferBase(target Enum, index, buffer uint32) {
 
 // BindBufferOffsetEXT binds a buffer, from an offset to its end, to a transform feedback binding.
 func (c *Context) BindBufferOffsetEXT(target Enum, index, buffer uint32, offset int) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glBindBufferOffsetEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glBindBufferOffsetEXT") {
 		return
 	}
 	c.inner().BindBufferOffsetEXT(target, index, buffer, offset)
@@ -242,7 +242,7 @@ func (c *Context) BindBufferOffsetEXT(target Enum, index, buffer uint32, offset 
 
 // BindBufferRange binds part of a buffer to an indexed binding, and the buffer to the target itself.
 func (c *Context) BindBufferRange(target Enum, index, buffer uint32, offset, size int) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glBindBufferRange") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glBindBufferRange") {
 		return
 	}
 	c.inner().BindBufferRange(target, index, buffer, offset, size)
@@ -250,7 +250,7 @@ func (c *Context) BindBufferRange(target Enum, index, buffer uint32, offset, siz
 
 // BindBuffersBase binds whole buffers to count indexed bindings; nil buffers unbinds them.
 func (c *Context) BindBuffersBase(target Enum, first uint32, count int32, buffers []uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glBindBuffersBase") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glBindBuffersBase") {
 		return
 	}
 	c.inner().BindBuffersBase(target, first, count, buffers)
@@ -258,7 +258,7 @@ func (c *Context) BindBuffersBase(target Enum, first uint32, count int32, buffer
 
 // BindBuffersRange binds parts of buffers to count indexed bindings; nil buffers unbinds them.
 func (c *Context) BindBuffersRange(target Enum, first uint32, count int32, buffers []uint32, offsets, sizes []int) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glBindBuffersRange") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glBindBuffersRange") {
 		return
 	}
 	c.inner().BindBuffersRange(target, first, count, buffers, offsets, sizes)
@@ -266,7 +266,7 @@ func (c *Context) BindBuffersRange(target Enum, first uint32, count int32, buffe
 
 // BindFragDataLocation chooses a fragment output's draw buffer for the program's next link.
 func (c *Context) BindFragDataLocation(program, color uint32, name string) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glBindFragDataLocation") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glBindFragDataLocation") {
 		return
 	}
 	c.inner().BindFragDataLocation(program, color, name)
@@ -274,7 +274,7 @@ func (c *Context) BindFragDataLocation(program, color uint32, name string) {
 
 // BindFragDataLocationIndexed is BindFragDataLocation with the index for dual-source blending.
 func (c *Context) BindFragDataLocationIndexed(program, colorNumber, index uint32, name string) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glBindFragDataLocationIndexed") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glBindFragDataLocationIndexed") {
 		return
 	}
 	c.inner().BindFragDataLocationIndexed(program, colorNumber, index, name)
@@ -282,7 +282,7 @@ func (c *Context) BindFragDataLocationIndexed(program, colorNumber, index uint32
 
 // BindFramebuffer selects the framebuffer to draw to, to read from, or both.
 func (c *Context) BindFramebuffer(target Enum, framebuffer uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glBindFramebuffer") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glBindFramebuffer") {
 		return
 	}
 	c.inner().BindFramebuffer(target, framebuffer)
@@ -291,7 +291,7 @@ func (c *Context) BindFramebuffer(target Enum, framebuffer uint32) {
 // BindImageTexture gives an image unit a level of a texture, or one layer of it, for shaders to load from and
 // store to in a format.
 func (c *Context) BindImageTexture(unit, texture uint32, level int32, layered bool, layer int32, access, format Enum) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateBindImageTexture(unit, texture, level, layered, layer, access, format) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateBindImageTexture(unit, texture, level, layered, layer, access, format) {
 		return
 	}
 	c.inner().BindImageTexture(unit, texture, level, layered, layer, access, format)
@@ -301,20 +301,20 @@ func (c *Context) BindImageTexture(unit, texture uint32, level int32, layered bo
 func (c *context) gateBindImageTexture(unit, texture uint32, level int32, layered bool, layer int32, access, format Enum) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glBindImageTexture") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glBindImageTexture") {
 				c.BindImageTexture(unit, texture, level, layered, layer, access, format)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glBindImageTexture")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glBindImageTexture")
 }
 
 // BindImageTextures gives each of a run of image units all of a texture's level 0, in its own format. A nil slice
 // stands for zeros.
 func (c *Context) BindImageTextures(first uint32, count int32, textures []uint32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateBindImageTextures(first, count, textures) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateBindImageTextures(first, count, textures) {
 		return
 	}
 	c.inner().BindImageTextures(first, count, textures)
@@ -325,19 +325,19 @@ func (c *context) gateBindImageTextures(first uint32, count int32, textures []ui
 	if c.compiling() {
 		texturesCopy := copySlice(textures)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glBindImageTextures") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glBindImageTextures") {
 				c.BindImageTextures(first, count, texturesCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glBindImageTextures")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glBindImageTextures")
 }
 
 // BindMultiTextureEXT is BindTexture for a given texture unit.
 func (c *Context) BindMultiTextureEXT(texunit, target Enum, texture uint32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateBindMultiTextureEXT(texunit, target, texture) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateBindMultiTextureEXT(texunit, target, texture) {
 		return
 	}
 	c.inner().BindMultiTextureEXT(texunit, target, texture)
@@ -347,19 +347,19 @@ func (c *Context) BindMultiTextureEXT(texunit, target Enum, texture uint32) {
 func (c *context) gateBindMultiTextureEXT(texunit, target Enum, texture uint32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glBindMultiTextureEXT") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glBindMultiTextureEXT") {
 				c.BindMultiTextureEXT(texunit, target, texture)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glBindMultiTextureEXT")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glBindMultiTextureEXT")
 }
 
 // BindProgramARB selects the assembly program of a target, and makes it if the name is new.
 func (c *Context) BindProgramARB(target Enum, program uint32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateBindProgramARB(target, program) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateBindProgramARB(target, program) {
 		return
 	}
 	c.inner().BindProgramARB(target, program)
@@ -369,19 +369,19 @@ func (c *Context) BindProgramARB(target Enum, program uint32) {
 func (c *context) gateBindProgramARB(target Enum, program uint32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glBindProgramARB") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glBindProgramARB") {
 				c.BindProgramARB(target, program)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glBindProgramARB")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glBindProgramARB")
 }
 
 // BindRenderbuffer selects the renderbuffer that renderbuffer calls act on.
 func (c *Context) BindRenderbuffer(target Enum, renderbuffer uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glBindRenderbuffer") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glBindRenderbuffer") {
 		return
 	}
 	c.inner().BindRenderbuffer(target, renderbuffer)
@@ -389,7 +389,7 @@ func (c *Context) BindRenderbuffer(target Enum, renderbuffer uint32) {
 
 // BindSampler makes a unit use a sampler's state in place of its textures' own.
 func (c *Context) BindSampler(unit, sampler uint32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateBindSampler(unit, sampler) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateBindSampler(unit, sampler) {
 		return
 	}
 	c.inner().BindSampler(unit, sampler)
@@ -399,19 +399,19 @@ func (c *Context) BindSampler(unit, sampler uint32) {
 func (c *context) gateBindSampler(unit, sampler uint32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glBindSampler") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glBindSampler") {
 				c.BindSampler(unit, sampler)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glBindSampler")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glBindSampler")
 }
 
 // BindSamplers is BindSampler for a run of units. A nil slice stands for zeros.
 func (c *Context) BindSamplers(first uint32, count int32, samplers []uint32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateBindSamplers(first, count, samplers) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateBindSamplers(first, count, samplers) {
 		return
 	}
 	c.inner().BindSamplers(first, count, samplers)
@@ -422,19 +422,19 @@ func (c *context) gateBindSamplers(first uint32, count int32, samplers []uint32)
 	if c.compiling() {
 		samplersCopy := copySlice(samplers)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glBindSamplers") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glBindSamplers") {
 				c.BindSamplers(first, count, samplersCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glBindSamplers")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glBindSamplers")
 }
 
 // BindTexture binds a texture to a target of the active unit.
 func (c *Context) BindTexture(target Enum, texture uint32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateBindTexture(target, texture) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateBindTexture(target, texture) {
 		return
 	}
 	c.inner().BindTexture(target, texture)
@@ -444,19 +444,19 @@ func (c *Context) BindTexture(target Enum, texture uint32) {
 func (c *context) gateBindTexture(target Enum, texture uint32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glBindTexture") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glBindTexture") {
 				c.BindTexture(target, texture)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glBindTexture")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glBindTexture")
 }
 
 // BindTextureUnit binds a texture to its own target of a unit. Texture 0 resets all the unit's targets.
 func (c *Context) BindTextureUnit(unit, texture uint32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateBindTextureUnit(unit, texture) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateBindTextureUnit(unit, texture) {
 		return
 	}
 	c.inner().BindTextureUnit(unit, texture)
@@ -466,19 +466,19 @@ func (c *Context) BindTextureUnit(unit, texture uint32) {
 func (c *context) gateBindTextureUnit(unit, texture uint32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glBindTextureUnit") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glBindTextureUnit") {
 				c.BindTextureUnit(unit, texture)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glBindTextureUnit")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glBindTextureUnit")
 }
 
 // BindTextures is BindTextureUnit for a run of units. A nil slice stands for zeros.
 func (c *Context) BindTextures(first uint32, count int32, textures []uint32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateBindTextures(first, count, textures) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateBindTextures(first, count, textures) {
 		return
 	}
 	c.inner().BindTextures(first, count, textures)
@@ -489,19 +489,19 @@ func (c *context) gateBindTextures(first uint32, count int32, textures []uint32)
 	if c.compiling() {
 		texturesCopy := copySlice(textures)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glBindTextures") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glBindTextures") {
 				c.BindTextures(first, count, texturesCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glBindTextures")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glBindTextures")
 }
 
 // BindTransformFeedback binds a transform feedback object.
 func (c *Context) BindTransformFeedback(target Enum, id uint32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateBindTransformFeedback(target, id) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateBindTransformFeedback(target, id) {
 		return
 	}
 	c.inner().BindTransformFeedback(target, id)
@@ -511,19 +511,19 @@ func (c *Context) BindTransformFeedback(target Enum, id uint32) {
 func (c *context) gateBindTransformFeedback(target Enum, id uint32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glBindTransformFeedback") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glBindTransformFeedback") {
 				c.BindTransformFeedback(target, id)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glBindTransformFeedback")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glBindTransformFeedback")
 }
 
 // BindVertexArray selects the vertex array that draws and attribute calls use.
 func (c *Context) BindVertexArray(array uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glBindVertexArray") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glBindVertexArray") {
 		return
 	}
 	c.inner().BindVertexArray(array)
@@ -531,7 +531,7 @@ func (c *Context) BindVertexArray(array uint32) {
 
 // BindVertexBuffer sets a binding's buffer. The stride is literal: 0 repeats the first element.
 func (c *Context) BindVertexBuffer(bindingindex, buffer uint32, offset int, stride int32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glBindVertexBuffer") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glBindVertexBuffer") {
 		return
 	}
 	c.inner().BindVertexBuffer(bindingindex, buffer, offset, stride)
@@ -539,7 +539,7 @@ func (c *Context) BindVertexBuffer(bindingindex, buffer uint32, offset int, stri
 
 // BindVertexBuffers sets count bindings at once; nil buffers resets them.
 func (c *Context) BindVertexBuffers(first uint32, count int32, buffers []uint32, offsets []int, strides []int32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glBindVertexBuffers") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glBindVertexBuffers") {
 		return
 	}
 	c.inner().BindVertexBuffers(first, count, buffers, offsets, strides)
@@ -547,7 +547,7 @@ func (c *Context) BindVertexBuffers(first uint32, count int32, buffers []uint32,
 
 // Bitmap draws the set bits of a bitmap at the raster position, less an origin, and then moves that position.
 func (c *Context) Bitmap(width, height int32, xorig, yorig, xmove, ymove float32, bitmap Pointer) {
-	if c.gate.bits&(gateInsideBeginEnd|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateBitmap(width, height, xorig, yorig, xmove, ymove, bitmap) {
+	if c.gate.bits&(gateInsideBeginEnd|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateBitmap(width, height, xorig, yorig, xmove, ymove, bitmap) {
 		return
 	}
 	c.inner().Bitmap(width, height, xorig, yorig, xmove, ymove, bitmap)
@@ -561,20 +561,20 @@ func (c *context) gateBitmap(width, height int32, xorig, yorig, xmove, ymove flo
 			return false
 		}
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateNoLegacy, "glBitmap") {
+			if c.admit(gateInsideBeginEnd|gateNoLegacy|gateLost, "glBitmap") {
 				captured(c)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateNoLegacy, "glBitmap")
+	return c.admit(gateInsideBeginEnd|gateNoLegacy|gateLost, "glBitmap")
 }
 
 // BlendBarrier lets the coming draws blend with what earlier ones wrote. They always do, since glvk orders each
 // draw that reads the framebuffer.
 func (c *Context) BlendBarrier() {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateBlendBarrier() {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateBlendBarrier() {
 		return
 	}
 	c.inner().BlendBarrier()
@@ -584,19 +584,19 @@ func (c *Context) BlendBarrier() {
 func (c *context) gateBlendBarrier() bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glBlendBarrier") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glBlendBarrier") {
 				c.BlendBarrier()
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glBlendBarrier")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glBlendBarrier")
 }
 
 // BlendColor sets the constant color that blend factors may use.
 func (c *Context) BlendColor(red, green, blue, alpha float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateBlendColor(red, green, blue, alpha) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateBlendColor(red, green, blue, alpha) {
 		return
 	}
 	c.inner().BlendColor(red, green, blue, alpha)
@@ -606,19 +606,19 @@ func (c *Context) BlendColor(red, green, blue, alpha float32) {
 func (c *context) gateBlendColor(red, green, blue, alpha float32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glBlendColor") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glBlendColor") {
 				c.BlendColor(red, green, blue, alpha)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glBlendColor")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glBlendColor")
 }
 
 // BlendEquation sets how the source and destination colors combine.
 func (c *Context) BlendEquation(mode Enum) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateBlendEquation(mode) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateBlendEquation(mode) {
 		return
 	}
 	c.inner().BlendEquation(mode)
@@ -628,19 +628,19 @@ func (c *Context) BlendEquation(mode Enum) {
 func (c *context) gateBlendEquation(mode Enum) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glBlendEquation") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glBlendEquation") {
 				c.BlendEquation(mode)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glBlendEquation")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glBlendEquation")
 }
 
 // BlendEquationSeparate sets the blend equations of color and alpha apart.
 func (c *Context) BlendEquationSeparate(modeRGB, modeAlpha Enum) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateBlendEquationSeparate(modeRGB, modeAlpha) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateBlendEquationSeparate(modeRGB, modeAlpha) {
 		return
 	}
 	c.inner().BlendEquationSeparate(modeRGB, modeAlpha)
@@ -650,19 +650,19 @@ func (c *Context) BlendEquationSeparate(modeRGB, modeAlpha Enum) {
 func (c *context) gateBlendEquationSeparate(modeRGB, modeAlpha Enum) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glBlendEquationSeparate") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glBlendEquationSeparate") {
 				c.BlendEquationSeparate(modeRGB, modeAlpha)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glBlendEquationSeparate")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glBlendEquationSeparate")
 }
 
 // BlendEquationSeparatei is BlendEquationSeparate for one draw buffer.
 func (c *Context) BlendEquationSeparatei(buf uint32, modeRGB, modeAlpha Enum) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateBlendEquationSeparatei(buf, modeRGB, modeAlpha) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateBlendEquationSeparatei(buf, modeRGB, modeAlpha) {
 		return
 	}
 	c.inner().BlendEquationSeparatei(buf, modeRGB, modeAlpha)
@@ -672,19 +672,19 @@ func (c *Context) BlendEquationSeparatei(buf uint32, modeRGB, modeAlpha Enum) {
 func (c *context) gateBlendEquationSeparatei(buf uint32, modeRGB, modeAlpha Enum) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glBlendEquationSeparatei") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glBlendEquationSeparatei") {
 				c.BlendEquationSeparatei(buf, modeRGB, modeAlpha)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glBlendEquationSeparatei")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glBlendEquationSeparatei")
 }
 
 // BlendEquationi is BlendEquation for one draw buffer.
 func (c *Context) BlendEquationi(buf uint32, mode Enum) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateBlendEquationi(buf, mode) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateBlendEquationi(buf, mode) {
 		return
 	}
 	c.inner().BlendEquationi(buf, mode)
@@ -694,19 +694,19 @@ func (c *Context) BlendEquationi(buf uint32, mode Enum) {
 func (c *context) gateBlendEquationi(buf uint32, mode Enum) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glBlendEquationi") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glBlendEquationi") {
 				c.BlendEquationi(buf, mode)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glBlendEquationi")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glBlendEquationi")
 }
 
 // BlendFunc sets the factors of the source and destination colors.
 func (c *Context) BlendFunc(sfactor, dfactor Enum) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateBlendFunc(sfactor, dfactor) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateBlendFunc(sfactor, dfactor) {
 		return
 	}
 	c.inner().BlendFunc(sfactor, dfactor)
@@ -716,19 +716,19 @@ func (c *Context) BlendFunc(sfactor, dfactor Enum) {
 func (c *context) gateBlendFunc(sfactor, dfactor Enum) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glBlendFunc") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glBlendFunc") {
 				c.BlendFunc(sfactor, dfactor)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glBlendFunc")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glBlendFunc")
 }
 
 // BlendFuncSeparate sets the blend factors of color and alpha apart.
 func (c *Context) BlendFuncSeparate(sfactorRGB, dfactorRGB, sfactorAlpha, dfactorAlpha Enum) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateBlendFuncSeparate(sfactorRGB, dfactorRGB, sfactorAlpha, dfactorAlpha) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateBlendFuncSeparate(sfactorRGB, dfactorRGB, sfactorAlpha, dfactorAlpha) {
 		return
 	}
 	c.inner().BlendFuncSeparate(sfactorRGB, dfactorRGB, sfactorAlpha, dfactorAlpha)
@@ -738,19 +738,19 @@ func (c *Context) BlendFuncSeparate(sfactorRGB, dfactorRGB, sfactorAlpha, dfacto
 func (c *context) gateBlendFuncSeparate(sfactorRGB, dfactorRGB, sfactorAlpha, dfactorAlpha Enum) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glBlendFuncSeparate") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glBlendFuncSeparate") {
 				c.BlendFuncSeparate(sfactorRGB, dfactorRGB, sfactorAlpha, dfactorAlpha)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glBlendFuncSeparate")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glBlendFuncSeparate")
 }
 
 // BlendFuncSeparatei is BlendFuncSeparate for one draw buffer.
 func (c *Context) BlendFuncSeparatei(buf uint32, srcRGB, dstRGB, srcAlpha, dstAlpha Enum) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateBlendFuncSeparatei(buf, srcRGB, dstRGB, srcAlpha, dstAlpha) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateBlendFuncSeparatei(buf, srcRGB, dstRGB, srcAlpha, dstAlpha) {
 		return
 	}
 	c.inner().BlendFuncSeparatei(buf, srcRGB, dstRGB, srcAlpha, dstAlpha)
@@ -760,19 +760,19 @@ func (c *Context) BlendFuncSeparatei(buf uint32, srcRGB, dstRGB, srcAlpha, dstAl
 func (c *context) gateBlendFuncSeparatei(buf uint32, srcRGB, dstRGB, srcAlpha, dstAlpha Enum) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glBlendFuncSeparatei") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glBlendFuncSeparatei") {
 				c.BlendFuncSeparatei(buf, srcRGB, dstRGB, srcAlpha, dstAlpha)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glBlendFuncSeparatei")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glBlendFuncSeparatei")
 }
 
 // BlendFunci is BlendFunc for one draw buffer.
 func (c *Context) BlendFunci(buf uint32, src, dst Enum) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateBlendFunci(buf, src, dst) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateBlendFunci(buf, src, dst) {
 		return
 	}
 	c.inner().BlendFunci(buf, src, dst)
@@ -782,19 +782,19 @@ func (c *Context) BlendFunci(buf uint32, src, dst Enum) {
 func (c *context) gateBlendFunci(buf uint32, src, dst Enum) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glBlendFunci") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glBlendFunci") {
 				c.BlendFunci(buf, src, dst)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glBlendFunci")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glBlendFunci")
 }
 
 // BlitFramebuffer copies a rectangle of the read framebuffer to one of the draw framebuffer, scaling it.
 func (c *Context) BlitFramebuffer(srcX0, srcY0, srcX1, srcY1, dstX0, dstY0, dstX1, dstY1 int32, mask uint32, filter Enum) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glBlitFramebuffer") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glBlitFramebuffer") {
 		return
 	}
 	c.inner().BlitFramebuffer(srcX0, srcY0, srcX1, srcY1, dstX0, dstY0, dstX1, dstY1, mask, filter)
@@ -802,7 +802,7 @@ func (c *Context) BlitFramebuffer(srcX0, srcY0, srcX1, srcY1, dstX0, dstY0, dstX
 
 // BlitNamedFramebuffer is BlitFramebuffer between named framebuffers.
 func (c *Context) BlitNamedFramebuffer(readFramebuffer, drawFramebuffer uint32, srcX0, srcY0, srcX1, srcY1, dstX0, dstY0, dstX1, dstY1 int32, mask uint32, filter Enum) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glBlitNamedFramebuffer") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glBlitNamedFramebuffer") {
 		return
 	}
 	c.inner().BlitNamedFramebuffer(readFramebuffer, drawFramebuffer, srcX0, srcY0, srcX1, srcY1, dstX0, dstY0, dstX1, dstY1, mask, filter)
@@ -810,7 +810,7 @@ func (c *Context) BlitNamedFramebuffer(readFramebuffer, drawFramebuffer uint32, 
 
 // BufferData gives the bound buffer a size, and contents unless data is nil.
 func (c *Context) BufferData(target Enum, size int, data []byte, usage Enum) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glBufferData") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glBufferData") {
 		return
 	}
 	c.inner().BufferData(target, size, data, usage)
@@ -818,7 +818,7 @@ func (c *Context) BufferData(target Enum, size int, data []byte, usage Enum) {
 
 // BufferStorage gives the bound buffer a size that cannot change, and contents unless data is nil.
 func (c *Context) BufferStorage(target Enum, size int, data []byte, flags uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glBufferStorage") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glBufferStorage") {
 		return
 	}
 	c.inner().BufferStorage(target, size, data, flags)
@@ -826,7 +826,7 @@ func (c *Context) BufferStorage(target Enum, size int, data []byte, flags uint32
 
 // BufferSubData replaces part of the bound buffer's contents.
 func (c *Context) BufferSubData(target Enum, offset int, data []byte) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glBufferSubData") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glBufferSubData") {
 		return
 	}
 	c.inner().BufferSubData(target, offset, data)
@@ -834,7 +834,7 @@ func (c *Context) BufferSubData(target Enum, offset int, data []byte) {
 
 // CallList runs a list. A name that has none does nothing.
 func (c *Context) CallList(list uint32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateCallList(list) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateCallList(list) {
 		return
 	}
 	c.inner().CallList(list)
@@ -844,19 +844,19 @@ func (c *Context) CallList(list uint32) {
 func (c *context) gateCallList(list uint32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateNoLegacy, "glCallList") {
+			if c.admit(gateNoLegacy|gateLost, "glCallList") {
 				c.CallList(list)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glCallList")
+	return c.admit(gateNoLegacy|gateLost, "glCallList")
 }
 
 // CallLists runs n lists, whose names are in memory as a type, less the list base.
 func (c *Context) CallLists(n int32, typ Enum, lists []byte) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateCallLists(n, typ, lists) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateCallLists(n, typ, lists) {
 		return
 	}
 	c.inner().CallLists(n, typ, lists)
@@ -867,19 +867,19 @@ func (c *context) gateCallLists(n int32, typ Enum, lists []byte) bool {
 	if c.compiling() {
 		listsCopy := copySlice(lists)
 		if !c.record(func(c *context) {
-			if c.admit(gateNoLegacy, "glCallLists") {
+			if c.admit(gateNoLegacy|gateLost, "glCallLists") {
 				c.CallLists(n, typ, listsCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glCallLists")
+	return c.admit(gateNoLegacy|gateLost, "glCallLists")
 }
 
 // CheckFramebufferStatus tells whether a bound framebuffer is complete.
 func (c *Context) CheckFramebufferStatus(target Enum) Enum {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glCheckFramebufferStatus") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glCheckFramebufferStatus") {
 		return 0
 	}
 	return c.inner().CheckFramebufferStatus(target)
@@ -887,7 +887,7 @@ func (c *Context) CheckFramebufferStatus(target Enum) Enum {
 
 // CheckNamedFramebufferStatus tells whether a named framebuffer is complete.
 func (c *Context) CheckNamedFramebufferStatus(framebuffer uint32, target Enum) Enum {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glCheckNamedFramebufferStatus") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glCheckNamedFramebufferStatus") {
 		return 0
 	}
 	return c.inner().CheckNamedFramebufferStatus(framebuffer, target)
@@ -895,7 +895,7 @@ func (c *Context) CheckNamedFramebufferStatus(framebuffer uint32, target Enum) E
 
 // CheckNamedFramebufferStatusEXT is CheckNamedFramebufferStatus for a named object, which comes into being if the name is new.
 func (c *Context) CheckNamedFramebufferStatusEXT(framebuffer uint32, target Enum) (_ Enum) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCheckNamedFramebufferStatusEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glCheckNamedFramebufferStatusEXT") {
 		return 0
 	}
 	return c.inner().CheckNamedFramebufferStatusEXT(framebuffer, target)
@@ -903,7 +903,7 @@ func (c *Context) CheckNamedFramebufferStatusEXT(framebuffer uint32, target Enum
 
 // ClampColor says whether the colors of vertices, of fragments or of ReadPixels are clamped to [0, 1].
 func (c *Context) ClampColor(target, clamp Enum) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateClampColor(target, clamp) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateClampColor(target, clamp) {
 		return
 	}
 	c.inner().ClampColor(target, clamp)
@@ -913,19 +913,19 @@ func (c *Context) ClampColor(target, clamp Enum) {
 func (c *context) gateClampColor(target, clamp Enum) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glClampColor") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glClampColor") {
 				c.ClampColor(target, clamp)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glClampColor")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glClampColor")
 }
 
 // Clear fills buffers of the draw framebuffer with the clear values.
 func (c *Context) Clear(mask uint32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateClear(mask) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateClear(mask) {
 		return
 	}
 	c.inner().Clear(mask)
@@ -935,19 +935,19 @@ func (c *Context) Clear(mask uint32) {
 func (c *context) gateClear(mask uint32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glClear") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glClear") {
 				c.Clear(mask)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glClear")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glClear")
 }
 
 // ClearAccum sets the color that Clear writes to the accumulation buffer.
 func (c *Context) ClearAccum(red, green, blue, alpha float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateClearAccum(red, green, blue, alpha) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateClearAccum(red, green, blue, alpha) {
 		return
 	}
 	c.inner().ClearAccum(red, green, blue, alpha)
@@ -957,20 +957,20 @@ func (c *Context) ClearAccum(red, green, blue, alpha float32) {
 func (c *context) gateClearAccum(red, green, blue, alpha float32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glClearAccum") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glClearAccum") {
 				c.ClearAccum(red, green, blue, alpha)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glClearAccum")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glClearAccum")
 }
 
 // ClearBufferData fills the bound buffer with one pixel, converted to a format of buffer textures. A null pointer
 // gives zeros.
 func (c *Context) ClearBufferData(target, internalformat, format, typ Enum, data Pointer) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glClearBufferData") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glClearBufferData") {
 		return
 	}
 	c.inner().ClearBufferData(target, internalformat, format, typ, data)
@@ -978,7 +978,7 @@ func (c *Context) ClearBufferData(target, internalformat, format, typ Enum, data
 
 // ClearBufferSubData is ClearBufferData for a part of the buffer.
 func (c *Context) ClearBufferSubData(target, internalformat Enum, offset, size int, format, typ Enum, data Pointer) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glClearBufferSubData") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glClearBufferSubData") {
 		return
 	}
 	c.inner().ClearBufferSubData(target, internalformat, offset, size, format, typ, data)
@@ -986,7 +986,7 @@ func (c *Context) ClearBufferSubData(target, internalformat Enum, offset, size i
 
 // ClearBufferfi clears the depth and stencil buffers.
 func (c *Context) ClearBufferfi(buffer Enum, drawbuffer int32, depth float32, stencil int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateClearBufferfi(buffer, drawbuffer, depth, stencil) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateClearBufferfi(buffer, drawbuffer, depth, stencil) {
 		return
 	}
 	c.inner().ClearBufferfi(buffer, drawbuffer, depth, stencil)
@@ -996,19 +996,19 @@ func (c *Context) ClearBufferfi(buffer Enum, drawbuffer int32, depth float32, st
 func (c *context) gateClearBufferfi(buffer Enum, drawbuffer int32, depth float32, stencil int32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glClearBufferfi") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glClearBufferfi") {
 				c.ClearBufferfi(buffer, drawbuffer, depth, stencil)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glClearBufferfi")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glClearBufferfi")
 }
 
 // ClearBufferfv clears one color buffer, or the depth buffer.
 func (c *Context) ClearBufferfv(buffer Enum, drawbuffer int32, value []float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateClearBufferfv(buffer, drawbuffer, value) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateClearBufferfv(buffer, drawbuffer, value) {
 		return
 	}
 	c.inner().ClearBufferfv(buffer, drawbuffer, value)
@@ -1019,19 +1019,19 @@ func (c *context) gateClearBufferfv(buffer Enum, drawbuffer int32, value []float
 	if c.compiling() {
 		valueCopy := copySlice(value)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glClearBufferfv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glClearBufferfv") {
 				c.ClearBufferfv(buffer, drawbuffer, valueCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glClearBufferfv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glClearBufferfv")
 }
 
 // ClearBufferiv clears one signed integer color buffer, or the stencil buffer.
 func (c *Context) ClearBufferiv(buffer Enum, drawbuffer int32, value []int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateClearBufferiv(buffer, drawbuffer, value) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateClearBufferiv(buffer, drawbuffer, value) {
 		return
 	}
 	c.inner().ClearBufferiv(buffer, drawbuffer, value)
@@ -1042,19 +1042,19 @@ func (c *context) gateClearBufferiv(buffer Enum, drawbuffer int32, value []int32
 	if c.compiling() {
 		valueCopy := copySlice(value)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glClearBufferiv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glClearBufferiv") {
 				c.ClearBufferiv(buffer, drawbuffer, valueCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glClearBufferiv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glClearBufferiv")
 }
 
 // ClearBufferuiv clears one unsigned integer color buffer.
 func (c *Context) ClearBufferuiv(buffer Enum, drawbuffer int32, value []uint32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateClearBufferuiv(buffer, drawbuffer, value) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateClearBufferuiv(buffer, drawbuffer, value) {
 		return
 	}
 	c.inner().ClearBufferuiv(buffer, drawbuffer, value)
@@ -1065,19 +1065,19 @@ func (c *context) gateClearBufferuiv(buffer Enum, drawbuffer int32, value []uint
 	if c.compiling() {
 		valueCopy := copySlice(value)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glClearBufferuiv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glClearBufferuiv") {
 				c.ClearBufferuiv(buffer, drawbuffer, valueCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glClearBufferuiv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glClearBufferuiv")
 }
 
 // ClearColor sets the color that Clear writes.
 func (c *Context) ClearColor(red, green, blue, alpha float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateClearColor(red, green, blue, alpha) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateClearColor(red, green, blue, alpha) {
 		return
 	}
 	c.inner().ClearColor(red, green, blue, alpha)
@@ -1087,19 +1087,19 @@ func (c *Context) ClearColor(red, green, blue, alpha float32) {
 func (c *context) gateClearColor(red, green, blue, alpha float32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glClearColor") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glClearColor") {
 				c.ClearColor(red, green, blue, alpha)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glClearColor")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glClearColor")
 }
 
 // ClearColorIiEXT sets the color that Clear writes, for buffers of signed integers.
 func (c *Context) ClearColorIiEXT(red, green, blue, alpha int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateClearColorIiEXT(red, green, blue, alpha) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateClearColorIiEXT(red, green, blue, alpha) {
 		return
 	}
 	c.inner().ClearColorIiEXT(red, green, blue, alpha)
@@ -1109,19 +1109,19 @@ func (c *Context) ClearColorIiEXT(red, green, blue, alpha int32) {
 func (c *context) gateClearColorIiEXT(red, green, blue, alpha int32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glClearColorIiEXT") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glClearColorIiEXT") {
 				c.ClearColorIiEXT(red, green, blue, alpha)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glClearColorIiEXT")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glClearColorIiEXT")
 }
 
 // ClearColorIuiEXT sets the color that Clear writes, for buffers of unsigned integers.
 func (c *Context) ClearColorIuiEXT(red, green, blue, alpha uint32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateClearColorIuiEXT(red, green, blue, alpha) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateClearColorIuiEXT(red, green, blue, alpha) {
 		return
 	}
 	c.inner().ClearColorIuiEXT(red, green, blue, alpha)
@@ -1131,19 +1131,19 @@ func (c *Context) ClearColorIuiEXT(red, green, blue, alpha uint32) {
 func (c *context) gateClearColorIuiEXT(red, green, blue, alpha uint32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glClearColorIuiEXT") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glClearColorIuiEXT") {
 				c.ClearColorIuiEXT(red, green, blue, alpha)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glClearColorIuiEXT")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glClearColorIuiEXT")
 }
 
 // ClearColorx is ClearColor in fixed point.
 func (c *Context) ClearColorx(red, green, blue, alpha int32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glClearColorx") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glClearColorx") {
 		return
 	}
 	c.inner().ClearColorx(red, green, blue, alpha)
@@ -1151,7 +1151,7 @@ func (c *Context) ClearColorx(red, green, blue, alpha int32) {
 
 // ClearDepth sets the depth that Clear writes.
 func (c *Context) ClearDepth(depth float64) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateClearDepth(depth) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateClearDepth(depth) {
 		return
 	}
 	c.inner().ClearDepth(depth)
@@ -1161,19 +1161,19 @@ func (c *Context) ClearDepth(depth float64) {
 func (c *context) gateClearDepth(depth float64) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glClearDepth") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glClearDepth") {
 				c.ClearDepth(depth)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glClearDepth")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glClearDepth")
 }
 
 // ClearDepthf is ClearDepth with a float.
 func (c *Context) ClearDepthf(d float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateClearDepthf(d) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateClearDepthf(d) {
 		return
 	}
 	c.inner().ClearDepthf(d)
@@ -1183,19 +1183,19 @@ func (c *Context) ClearDepthf(d float32) {
 func (c *context) gateClearDepthf(d float32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glClearDepthf") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glClearDepthf") {
 				c.ClearDepthf(d)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glClearDepthf")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glClearDepthf")
 }
 
 // ClearDepthx is ClearDepthf in fixed point.
 func (c *Context) ClearDepthx(depth int32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glClearDepthx") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glClearDepthx") {
 		return
 	}
 	c.inner().ClearDepthx(depth)
@@ -1203,7 +1203,7 @@ func (c *Context) ClearDepthx(depth int32) {
 
 // ClearIndex sets the color index that Clear would write.
 func (c *Context) ClearIndex(index float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateClearIndex(index) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateClearIndex(index) {
 		return
 	}
 	c.inner().ClearIndex(index)
@@ -1213,19 +1213,19 @@ func (c *Context) ClearIndex(index float32) {
 func (c *context) gateClearIndex(index float32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glClearIndex") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glClearIndex") {
 				c.ClearIndex(index)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glClearIndex")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glClearIndex")
 }
 
 // ClearNamedBufferData is ClearBufferData for a named buffer.
 func (c *Context) ClearNamedBufferData(buffer uint32, internalformat, format, typ Enum, data Pointer) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glClearNamedBufferData") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glClearNamedBufferData") {
 		return
 	}
 	c.inner().ClearNamedBufferData(buffer, internalformat, format, typ, data)
@@ -1233,7 +1233,7 @@ func (c *Context) ClearNamedBufferData(buffer uint32, internalformat, format, ty
 
 // ClearNamedBufferDataEXT is ClearNamedBufferData for a named object, which comes into being if the name is new.
 func (c *Context) ClearNamedBufferDataEXT(buffer uint32, internalformat, format, typ Enum, data Pointer) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glClearNamedBufferDataEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glClearNamedBufferDataEXT") {
 		return
 	}
 	c.inner().ClearNamedBufferDataEXT(buffer, internalformat, format, typ, data)
@@ -1241,7 +1241,7 @@ func (c *Context) ClearNamedBufferDataEXT(buffer uint32, internalformat, format,
 
 // ClearNamedBufferSubData is ClearBufferSubData for a named buffer.
 func (c *Context) ClearNamedBufferSubData(buffer uint32, internalformat Enum, offset, size int, format, typ Enum, data Pointer) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glClearNamedBufferSubData") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glClearNamedBufferSubData") {
 		return
 	}
 	c.inner().ClearNamedBufferSubData(buffer, internalformat, offset, size, format, typ, data)
@@ -1249,7 +1249,7 @@ func (c *Context) ClearNamedBufferSubData(buffer uint32, internalformat Enum, of
 
 // ClearNamedBufferSubDataEXT is ClearNamedBufferSubData for a named object, which comes into being if the name is new.
 func (c *Context) ClearNamedBufferSubDataEXT(buffer uint32, internalformat Enum, offset, size int, format, typ Enum, data Pointer) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glClearNamedBufferSubDataEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glClearNamedBufferSubDataEXT") {
 		return
 	}
 	c.inner().ClearNamedBufferSubDataEXT(buffer, internalformat, offset, size, format, typ, data)
@@ -1257,7 +1257,7 @@ func (c *Context) ClearNamedBufferSubDataEXT(buffer uint32, internalformat Enum,
 
 // ClearNamedFramebufferfi is ClearBufferfi for a named framebuffer.
 func (c *Context) ClearNamedFramebufferfi(framebuffer uint32, buffer Enum, drawbuffer int32, depth float32, stencil int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateClearNamedFramebufferfi(framebuffer, buffer, drawbuffer, depth, stencil) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateClearNamedFramebufferfi(framebuffer, buffer, drawbuffer, depth, stencil) {
 		return
 	}
 	c.inner().ClearNamedFramebufferfi(framebuffer, buffer, drawbuffer, depth, stencil)
@@ -1267,19 +1267,19 @@ func (c *Context) ClearNamedFramebufferfi(framebuffer uint32, buffer Enum, drawb
 func (c *context) gateClearNamedFramebufferfi(framebuffer uint32, buffer Enum, drawbuffer int32, depth float32, stencil int32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glClearNamedFramebufferfi") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glClearNamedFramebufferfi") {
 				c.ClearNamedFramebufferfi(framebuffer, buffer, drawbuffer, depth, stencil)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glClearNamedFramebufferfi")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glClearNamedFramebufferfi")
 }
 
 // ClearNamedFramebufferfv is ClearBufferfv for a named framebuffer.
 func (c *Context) ClearNamedFramebufferfv(framebuffer uint32, buffer Enum, drawbuffer int32, value []float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateClearNamedFramebufferfv(framebuffer, buffer, drawbuffer, value) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateClearNamedFramebufferfv(framebuffer, buffer, drawbuffer, value) {
 		return
 	}
 	c.inner().ClearNamedFramebufferfv(framebuffer, buffer, drawbuffer, value)
@@ -1290,19 +1290,19 @@ func (c *context) gateClearNamedFramebufferfv(framebuffer uint32, buffer Enum, d
 	if c.compiling() {
 		valueCopy := copySlice(value)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glClearNamedFramebufferfv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glClearNamedFramebufferfv") {
 				c.ClearNamedFramebufferfv(framebuffer, buffer, drawbuffer, valueCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glClearNamedFramebufferfv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glClearNamedFramebufferfv")
 }
 
 // ClearNamedFramebufferiv is ClearBufferiv for a named framebuffer.
 func (c *Context) ClearNamedFramebufferiv(framebuffer uint32, buffer Enum, drawbuffer int32, value []int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateClearNamedFramebufferiv(framebuffer, buffer, drawbuffer, value) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateClearNamedFramebufferiv(framebuffer, buffer, drawbuffer, value) {
 		return
 	}
 	c.inner().ClearNamedFramebufferiv(framebuffer, buffer, drawbuffer, value)
@@ -1313,19 +1313,19 @@ func (c *context) gateClearNamedFramebufferiv(framebuffer uint32, buffer Enum, d
 	if c.compiling() {
 		valueCopy := copySlice(value)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glClearNamedFramebufferiv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glClearNamedFramebufferiv") {
 				c.ClearNamedFramebufferiv(framebuffer, buffer, drawbuffer, valueCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glClearNamedFramebufferiv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glClearNamedFramebufferiv")
 }
 
 // ClearNamedFramebufferuiv is ClearBufferuiv for a named framebuffer.
 func (c *Context) ClearNamedFramebufferuiv(framebuffer uint32, buffer Enum, drawbuffer int32, value []uint32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateClearNamedFramebufferuiv(framebuffer, buffer, drawbuffer, value) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateClearNamedFramebufferuiv(framebuffer, buffer, drawbuffer, value) {
 		return
 	}
 	c.inner().ClearNamedFramebufferuiv(framebuffer, buffer, drawbuffer, value)
@@ -1336,19 +1336,19 @@ func (c *context) gateClearNamedFramebufferuiv(framebuffer uint32, buffer Enum, 
 	if c.compiling() {
 		valueCopy := copySlice(value)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glClearNamedFramebufferuiv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glClearNamedFramebufferuiv") {
 				c.ClearNamedFramebufferuiv(framebuffer, buffer, drawbuffer, valueCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glClearNamedFramebufferuiv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glClearNamedFramebufferuiv")
 }
 
 // ClearStencil sets the stencil value that Clear writes.
 func (c *Context) ClearStencil(s int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateClearStencil(s) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateClearStencil(s) {
 		return
 	}
 	c.inner().ClearStencil(s)
@@ -1358,19 +1358,19 @@ func (c *Context) ClearStencil(s int32) {
 func (c *context) gateClearStencil(s int32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glClearStencil") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glClearStencil") {
 				c.ClearStencil(s)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glClearStencil")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glClearStencil")
 }
 
 // ClientActiveTexture selects the unit whose array of coordinates the other calls mean.
 func (c *Context) ClientActiveTexture(texture Enum) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glClientActiveTexture") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glClientActiveTexture") {
 		return
 	}
 	c.inner().ClientActiveTexture(texture)
@@ -1378,7 +1378,7 @@ func (c *Context) ClientActiveTexture(texture Enum) {
 
 // ClientAttribDefaultEXT gives pixel storage, the bound vertex array or both their initial state.
 func (c *Context) ClientAttribDefaultEXT(mask uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glClientAttribDefaultEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glClientAttribDefaultEXT") {
 		return
 	}
 	c.inner().ClientAttribDefaultEXT(mask)
@@ -1394,7 +1394,7 @@ func (c *Context) ClientWaitSync(sync Sync, flags uint32, timeout uint64) Enum {
 
 // ClipControl selects the direction of y and the range of z in clip space.
 func (c *Context) ClipControl(origin, depth Enum) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateClipControl(origin, depth) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateClipControl(origin, depth) {
 		return
 	}
 	c.inner().ClipControl(origin, depth)
@@ -1404,19 +1404,19 @@ func (c *Context) ClipControl(origin, depth Enum) {
 func (c *context) gateClipControl(origin, depth Enum) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glClipControl") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glClipControl") {
 				c.ClipControl(origin, depth)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glClipControl")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glClipControl")
 }
 
 // ClipPlane sets a user clip plane, in the object coordinates of the moment.
 func (c *Context) ClipPlane(plane Enum, equation []float64) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateClipPlane(plane, equation) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateClipPlane(plane, equation) {
 		return
 	}
 	c.inner().ClipPlane(plane, equation)
@@ -1427,19 +1427,19 @@ func (c *context) gateClipPlane(plane Enum, equation []float64) bool {
 	if c.compiling() {
 		equationCopy := copySlice(equation)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glClipPlane") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glClipPlane") {
 				c.ClipPlane(plane, equationCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glClipPlane")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glClipPlane")
 }
 
 // ClipPlanef is ClipPlane with single precision.
 func (c *Context) ClipPlanef(plane Enum, equation []float32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glClipPlanef") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glClipPlanef") {
 		return
 	}
 	c.inner().ClipPlanef(plane, equation)
@@ -1447,7 +1447,7 @@ func (c *Context) ClipPlanef(plane Enum, equation []float32) {
 
 // ClipPlanex is ClipPlanef in fixed point.
 func (c *Context) ClipPlanex(plane Enum, equation []int32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glClipPlanex") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glClipPlanex") {
 		return
 	}
 	c.inner().ClipPlanex(plane, equation)
@@ -1462,7 +1462,7 @@ func (c *Context) Close() {
 
 // Color3b is Color4f with 3 of int8.
 func (c *Context) Color3b(x, y, z int8) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateColor3b(x, y, z) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateColor3b(x, y, z) {
 		return
 	}
 	c.inner().Color3b(x, y, z)
@@ -1478,12 +1478,12 @@ func (c *context) gateColor3b(x, y, z int8) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glColor3b")
+	return c.admit(gateNoLegacy|gateLost, "glColor3b")
 }
 
 // Color3bv is Color4f with 3 of int8.
 func (c *Context) Color3bv(v []int8) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateColor3bv(v) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateColor3bv(v) {
 		return
 	}
 	c.inner().Color3bv(v)
@@ -1499,12 +1499,12 @@ func (c *context) gateColor3bv(v []int8) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glColor3bv")
+	return c.admit(gateNoLegacy|gateLost, "glColor3bv")
 }
 
 // Color3d is Color4f with 3 of float64.
 func (c *Context) Color3d(x, y, z float64) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateColor3d(x, y, z) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateColor3d(x, y, z) {
 		return
 	}
 	c.inner().Color3d(x, y, z)
@@ -1520,12 +1520,12 @@ func (c *context) gateColor3d(x, y, z float64) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glColor3d")
+	return c.admit(gateNoLegacy|gateLost, "glColor3d")
 }
 
 // Color3dv is Color4f with 3 of float64.
 func (c *Context) Color3dv(v []float64) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateColor3dv(v) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateColor3dv(v) {
 		return
 	}
 	c.inner().Color3dv(v)
@@ -1541,12 +1541,12 @@ func (c *context) gateColor3dv(v []float64) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glColor3dv")
+	return c.admit(gateNoLegacy|gateLost, "glColor3dv")
 }
 
 // Color3f is Color4f with 3 of float32.
 func (c *Context) Color3f(x, y, z float32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateColor3f(x, y, z) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateColor3f(x, y, z) {
 		return
 	}
 	c.inner().Color3f(x, y, z)
@@ -1562,12 +1562,12 @@ func (c *context) gateColor3f(x, y, z float32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glColor3f")
+	return c.admit(gateNoLegacy|gateLost, "glColor3f")
 }
 
 // Color3fv is Color4f with 3 of float32.
 func (c *Context) Color3fv(v []float32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateColor3fv(v) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateColor3fv(v) {
 		return
 	}
 	c.inner().Color3fv(v)
@@ -1583,12 +1583,12 @@ func (c *context) gateColor3fv(v []float32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glColor3fv")
+	return c.admit(gateNoLegacy|gateLost, "glColor3fv")
 }
 
 // Color3i is Color4f with 3 of int32.
 func (c *Context) Color3i(x, y, z int32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateColor3i(x, y, z) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateColor3i(x, y, z) {
 		return
 	}
 	c.inner().Color3i(x, y, z)
@@ -1604,12 +1604,12 @@ func (c *context) gateColor3i(x, y, z int32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glColor3i")
+	return c.admit(gateNoLegacy|gateLost, "glColor3i")
 }
 
 // Color3iv is Color4f with 3 of int32.
 func (c *Context) Color3iv(v []int32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateColor3iv(v) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateColor3iv(v) {
 		return
 	}
 	c.inner().Color3iv(v)
@@ -1625,12 +1625,12 @@ func (c *context) gateColor3iv(v []int32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glColor3iv")
+	return c.admit(gateNoLegacy|gateLost, "glColor3iv")
 }
 
 // Color3s is Color4f with 3 of int16.
 func (c *Context) Color3s(x, y, z int16) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateColor3s(x, y, z) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateColor3s(x, y, z) {
 		return
 	}
 	c.inner().Color3s(x, y, z)
@@ -1646,12 +1646,12 @@ func (c *context) gateColor3s(x, y, z int16) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glColor3s")
+	return c.admit(gateNoLegacy|gateLost, "glColor3s")
 }
 
 // Color3sv is Color4f with 3 of int16.
 func (c *Context) Color3sv(v []int16) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateColor3sv(v) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateColor3sv(v) {
 		return
 	}
 	c.inner().Color3sv(v)
@@ -1667,12 +1667,12 @@ func (c *context) gateColor3sv(v []int16) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glColor3sv")
+	return c.admit(gateNoLegacy|gateLost, "glColor3sv")
 }
 
 // Color3ub is Color4f with 3 of uint8.
 func (c *Context) Color3ub(x, y, z uint8) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateColor3ub(x, y, z) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateColor3ub(x, y, z) {
 		return
 	}
 	c.inner().Color3ub(x, y, z)
@@ -1688,12 +1688,12 @@ func (c *context) gateColor3ub(x, y, z uint8) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glColor3ub")
+	return c.admit(gateNoLegacy|gateLost, "glColor3ub")
 }
 
 // Color3ubv is Color4f with 3 of uint8.
 func (c *Context) Color3ubv(v []uint8) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateColor3ubv(v) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateColor3ubv(v) {
 		return
 	}
 	c.inner().Color3ubv(v)
@@ -1709,12 +1709,12 @@ func (c *context) gateColor3ubv(v []uint8) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glColor3ubv")
+	return c.admit(gateNoLegacy|gateLost, "glColor3ubv")
 }
 
 // Color3ui is Color4f with 3 of uint32.
 func (c *Context) Color3ui(x, y, z uint32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateColor3ui(x, y, z) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateColor3ui(x, y, z) {
 		return
 	}
 	c.inner().Color3ui(x, y, z)
@@ -1730,12 +1730,12 @@ func (c *context) gateColor3ui(x, y, z uint32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glColor3ui")
+	return c.admit(gateNoLegacy|gateLost, "glColor3ui")
 }
 
 // Color3uiv is Color4f with 3 of uint32.
 func (c *Context) Color3uiv(v []uint32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateColor3uiv(v) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateColor3uiv(v) {
 		return
 	}
 	c.inner().Color3uiv(v)
@@ -1751,12 +1751,12 @@ func (c *context) gateColor3uiv(v []uint32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glColor3uiv")
+	return c.admit(gateNoLegacy|gateLost, "glColor3uiv")
 }
 
 // Color3us is Color4f with 3 of uint16.
 func (c *Context) Color3us(x, y, z uint16) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateColor3us(x, y, z) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateColor3us(x, y, z) {
 		return
 	}
 	c.inner().Color3us(x, y, z)
@@ -1772,12 +1772,12 @@ func (c *context) gateColor3us(x, y, z uint16) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glColor3us")
+	return c.admit(gateNoLegacy|gateLost, "glColor3us")
 }
 
 // Color3usv is Color4f with 3 of uint16.
 func (c *Context) Color3usv(v []uint16) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateColor3usv(v) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateColor3usv(v) {
 		return
 	}
 	c.inner().Color3usv(v)
@@ -1793,12 +1793,12 @@ func (c *context) gateColor3usv(v []uint16) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glColor3usv")
+	return c.admit(gateNoLegacy|gateLost, "glColor3usv")
 }
 
 // Color4b is Color4f with 4 of int8.
 func (c *Context) Color4b(x, y, z, w int8) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateColor4b(x, y, z, w) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateColor4b(x, y, z, w) {
 		return
 	}
 	c.inner().Color4b(x, y, z, w)
@@ -1814,12 +1814,12 @@ func (c *context) gateColor4b(x, y, z, w int8) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glColor4b")
+	return c.admit(gateNoLegacy|gateLost, "glColor4b")
 }
 
 // Color4bv is Color4f with 4 of int8.
 func (c *Context) Color4bv(v []int8) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateColor4bv(v) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateColor4bv(v) {
 		return
 	}
 	c.inner().Color4bv(v)
@@ -1835,12 +1835,12 @@ func (c *context) gateColor4bv(v []int8) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glColor4bv")
+	return c.admit(gateNoLegacy|gateLost, "glColor4bv")
 }
 
 // Color4d is Color4f with 4 of float64.
 func (c *Context) Color4d(x, y, z, w float64) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateColor4d(x, y, z, w) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateColor4d(x, y, z, w) {
 		return
 	}
 	c.inner().Color4d(x, y, z, w)
@@ -1856,12 +1856,12 @@ func (c *context) gateColor4d(x, y, z, w float64) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glColor4d")
+	return c.admit(gateNoLegacy|gateLost, "glColor4d")
 }
 
 // Color4dv is Color4f with 4 of float64.
 func (c *Context) Color4dv(v []float64) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateColor4dv(v) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateColor4dv(v) {
 		return
 	}
 	c.inner().Color4dv(v)
@@ -1877,12 +1877,12 @@ func (c *context) gateColor4dv(v []float64) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glColor4dv")
+	return c.admit(gateNoLegacy|gateLost, "glColor4dv")
 }
 
 // Color4f sets the current color.
 func (c *Context) Color4f(red, green, blue, alpha float32) {
-	if c.gate.bits&(gateNoFixedFunction|gateCompiling) != 0 && !c.inner().gateColor4f(red, green, blue, alpha) {
+	if c.gate.bits&(gateNoFixedFunction|gateLost|gateCompiling) != 0 && !c.inner().gateColor4f(red, green, blue, alpha) {
 		return
 	}
 	c.inner().Color4f(red, green, blue, alpha)
@@ -1898,12 +1898,12 @@ func (c *context) gateColor4f(red, green, blue, alpha float32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoFixedFunction, "glColor4f")
+	return c.admit(gateNoFixedFunction|gateLost, "glColor4f")
 }
 
 // Color4fv is Color4f with 4 of float32.
 func (c *Context) Color4fv(v []float32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateColor4fv(v) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateColor4fv(v) {
 		return
 	}
 	c.inner().Color4fv(v)
@@ -1919,12 +1919,12 @@ func (c *context) gateColor4fv(v []float32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glColor4fv")
+	return c.admit(gateNoLegacy|gateLost, "glColor4fv")
 }
 
 // Color4i is Color4f with 4 of int32.
 func (c *Context) Color4i(x, y, z, w int32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateColor4i(x, y, z, w) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateColor4i(x, y, z, w) {
 		return
 	}
 	c.inner().Color4i(x, y, z, w)
@@ -1940,12 +1940,12 @@ func (c *context) gateColor4i(x, y, z, w int32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glColor4i")
+	return c.admit(gateNoLegacy|gateLost, "glColor4i")
 }
 
 // Color4iv is Color4f with 4 of int32.
 func (c *Context) Color4iv(v []int32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateColor4iv(v) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateColor4iv(v) {
 		return
 	}
 	c.inner().Color4iv(v)
@@ -1961,12 +1961,12 @@ func (c *context) gateColor4iv(v []int32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glColor4iv")
+	return c.admit(gateNoLegacy|gateLost, "glColor4iv")
 }
 
 // Color4s is Color4f with 4 of int16.
 func (c *Context) Color4s(x, y, z, w int16) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateColor4s(x, y, z, w) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateColor4s(x, y, z, w) {
 		return
 	}
 	c.inner().Color4s(x, y, z, w)
@@ -1982,12 +1982,12 @@ func (c *context) gateColor4s(x, y, z, w int16) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glColor4s")
+	return c.admit(gateNoLegacy|gateLost, "glColor4s")
 }
 
 // Color4sv is Color4f with 4 of int16.
 func (c *Context) Color4sv(v []int16) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateColor4sv(v) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateColor4sv(v) {
 		return
 	}
 	c.inner().Color4sv(v)
@@ -2003,12 +2003,12 @@ func (c *context) gateColor4sv(v []int16) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glColor4sv")
+	return c.admit(gateNoLegacy|gateLost, "glColor4sv")
 }
 
 // Color4ub is Color4f with 4 of uint8.
 func (c *Context) Color4ub(x, y, z, w uint8) {
-	if c.gate.bits&(gateNoFixedFunction|gateCompiling) != 0 && !c.inner().gateColor4ub(x, y, z, w) {
+	if c.gate.bits&(gateNoFixedFunction|gateLost|gateCompiling) != 0 && !c.inner().gateColor4ub(x, y, z, w) {
 		return
 	}
 	c.inner().Color4ub(x, y, z, w)
@@ -2024,12 +2024,12 @@ func (c *context) gateColor4ub(x, y, z, w uint8) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoFixedFunction, "glColor4ub")
+	return c.admit(gateNoFixedFunction|gateLost, "glColor4ub")
 }
 
 // Color4ubv is Color4f with 4 of uint8.
 func (c *Context) Color4ubv(v []uint8) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateColor4ubv(v) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateColor4ubv(v) {
 		return
 	}
 	c.inner().Color4ubv(v)
@@ -2045,12 +2045,12 @@ func (c *context) gateColor4ubv(v []uint8) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glColor4ubv")
+	return c.admit(gateNoLegacy|gateLost, "glColor4ubv")
 }
 
 // Color4ui is Color4f with 4 of uint32.
 func (c *Context) Color4ui(x, y, z, w uint32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateColor4ui(x, y, z, w) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateColor4ui(x, y, z, w) {
 		return
 	}
 	c.inner().Color4ui(x, y, z, w)
@@ -2066,12 +2066,12 @@ func (c *context) gateColor4ui(x, y, z, w uint32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glColor4ui")
+	return c.admit(gateNoLegacy|gateLost, "glColor4ui")
 }
 
 // Color4uiv is Color4f with 4 of uint32.
 func (c *Context) Color4uiv(v []uint32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateColor4uiv(v) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateColor4uiv(v) {
 		return
 	}
 	c.inner().Color4uiv(v)
@@ -2087,12 +2087,12 @@ func (c *context) gateColor4uiv(v []uint32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glColor4uiv")
+	return c.admit(gateNoLegacy|gateLost, "glColor4uiv")
 }
 
 // Color4us is Color4f with 4 of uint16.
 func (c *Context) Color4us(x, y, z, w uint16) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateColor4us(x, y, z, w) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateColor4us(x, y, z, w) {
 		return
 	}
 	c.inner().Color4us(x, y, z, w)
@@ -2108,12 +2108,12 @@ func (c *context) gateColor4us(x, y, z, w uint16) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glColor4us")
+	return c.admit(gateNoLegacy|gateLost, "glColor4us")
 }
 
 // Color4usv is Color4f with 4 of uint16.
 func (c *Context) Color4usv(v []uint16) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateColor4usv(v) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateColor4usv(v) {
 		return
 	}
 	c.inner().Color4usv(v)
@@ -2129,12 +2129,12 @@ func (c *context) gateColor4usv(v []uint16) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glColor4usv")
+	return c.admit(gateNoLegacy|gateLost, "glColor4usv")
 }
 
 // Color4x is Color4f in fixed point.
 func (c *Context) Color4x(red, green, blue, alpha int32) {
-	if !c.inner().admit(gateNoFixedFunction, "glColor4x") {
+	if !c.inner().admit(gateNoFixedFunction|gateLost, "glColor4x") {
 		return
 	}
 	c.inner().Color4x(red, green, blue, alpha)
@@ -2142,7 +2142,7 @@ func (c *Context) Color4x(red, green, blue, alpha int32) {
 
 // ColorMask selects the color components that draws and clears write.
 func (c *Context) ColorMask(red, green, blue, alpha bool) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateColorMask(red, green, blue, alpha) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateColorMask(red, green, blue, alpha) {
 		return
 	}
 	c.inner().ColorMask(red, green, blue, alpha)
@@ -2152,19 +2152,19 @@ func (c *Context) ColorMask(red, green, blue, alpha bool) {
 func (c *context) gateColorMask(red, green, blue, alpha bool) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glColorMask") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glColorMask") {
 				c.ColorMask(red, green, blue, alpha)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glColorMask")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glColorMask")
 }
 
 // ColorMaski is ColorMask for one draw buffer.
 func (c *Context) ColorMaski(index uint32, r, g, b, a bool) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateColorMaski(index, r, g, b, a) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateColorMaski(index, r, g, b, a) {
 		return
 	}
 	c.inner().ColorMaski(index, r, g, b, a)
@@ -2174,19 +2174,19 @@ func (c *Context) ColorMaski(index uint32, r, g, b, a bool) {
 func (c *context) gateColorMaski(index uint32, r, g, b, a bool) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glColorMaski") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glColorMaski") {
 				c.ColorMaski(index, r, g, b, a)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glColorMaski")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glColorMaski")
 }
 
 // ColorMaterial says which properties follow the color while GL_COLOR_MATERIAL is on.
 func (c *Context) ColorMaterial(face, mode Enum) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateColorMaterial(face, mode) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateColorMaterial(face, mode) {
 		return
 	}
 	c.inner().ColorMaterial(face, mode)
@@ -2196,19 +2196,19 @@ func (c *Context) ColorMaterial(face, mode Enum) {
 func (c *context) gateColorMaterial(face, mode Enum) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glColorMaterial") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glColorMaterial") {
 				c.ColorMaterial(face, mode)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glColorMaterial")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glColorMaterial")
 }
 
 // ColorP3ui is Color4f with 3 components packed in one word.
 func (c *Context) ColorP3ui(typ Enum, value uint32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateColorP3ui(typ, value) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateColorP3ui(typ, value) {
 		return
 	}
 	c.inner().ColorP3ui(typ, value)
@@ -2224,12 +2224,12 @@ func (c *context) gateColorP3ui(typ Enum, value uint32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glColorP3ui")
+	return c.admit(gateNoLegacy|gateLost, "glColorP3ui")
 }
 
 // ColorP3uiv is Color4f with 3 components packed in one word.
 func (c *Context) ColorP3uiv(typ Enum, value []uint32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateColorP3uiv(typ, value) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateColorP3uiv(typ, value) {
 		return
 	}
 	c.inner().ColorP3uiv(typ, value)
@@ -2245,12 +2245,12 @@ func (c *context) gateColorP3uiv(typ Enum, value []uint32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glColorP3uiv")
+	return c.admit(gateNoLegacy|gateLost, "glColorP3uiv")
 }
 
 // ColorP4ui is Color4f with 4 components packed in one word.
 func (c *Context) ColorP4ui(typ Enum, value uint32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateColorP4ui(typ, value) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateColorP4ui(typ, value) {
 		return
 	}
 	c.inner().ColorP4ui(typ, value)
@@ -2266,12 +2266,12 @@ func (c *context) gateColorP4ui(typ Enum, value uint32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glColorP4ui")
+	return c.admit(gateNoLegacy|gateLost, "glColorP4ui")
 }
 
 // ColorP4uiv is Color4f with 4 components packed in one word.
 func (c *Context) ColorP4uiv(typ Enum, value []uint32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateColorP4uiv(typ, value) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateColorP4uiv(typ, value) {
 		return
 	}
 	c.inner().ColorP4uiv(typ, value)
@@ -2287,12 +2287,12 @@ func (c *context) gateColorP4uiv(typ Enum, value []uint32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glColorP4uiv")
+	return c.admit(gateNoLegacy|gateLost, "glColorP4uiv")
 }
 
 // ColorPointer is VertexPointer for colors.
 func (c *Context) ColorPointer(size int32, typ Enum, stride int32, pointer Pointer) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glColorPointer") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glColorPointer") {
 		return
 	}
 	c.inner().ColorPointer(size, typ, stride, pointer)
@@ -2300,7 +2300,7 @@ func (c *Context) ColorPointer(size int32, typ Enum, stride int32, pointer Point
 
 // CompileShader starts to compile a shader. A call that needs the result waits for it.
 func (c *Context) CompileShader(shader uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glCompileShader") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glCompileShader") {
 		return
 	}
 	c.inner().CompileShader(shader)
@@ -2308,7 +2308,7 @@ func (c *Context) CompileShader(shader uint32) {
 
 // CompressedMultiTexImage1DEXT is CompressedTexImage1D for a given texture unit.
 func (c *Context) CompressedMultiTexImage1DEXT(texunit, target Enum, level int32, internalformat Enum, width, border, imageSize int32, data Pointer) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateCompressedMultiTexImage1DEXT(texunit, target, level, internalformat, width, border, imageSize, data) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateCompressedMultiTexImage1DEXT(texunit, target, level, internalformat, width, border, imageSize, data) {
 		return
 	}
 	c.inner().CompressedMultiTexImage1DEXT(texunit, target, level, internalformat, width, border, imageSize, data)
@@ -2322,19 +2322,19 @@ func (c *context) gateCompressedMultiTexImage1DEXT(texunit, target Enum, level i
 			return false
 		}
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCompressedMultiTexImage1DEXT") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glCompressedMultiTexImage1DEXT") {
 				captured(c)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCompressedMultiTexImage1DEXT")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glCompressedMultiTexImage1DEXT")
 }
 
 // CompressedMultiTexImage2DEXT is CompressedTexImage2D for a given texture unit.
 func (c *Context) CompressedMultiTexImage2DEXT(texunit, target Enum, level int32, internalformat Enum, width, height, border, imageSize int32, data Pointer) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateCompressedMultiTexImage2DEXT(texunit, target, level, internalformat, width, height, border, imageSize, data) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateCompressedMultiTexImage2DEXT(texunit, target, level, internalformat, width, height, border, imageSize, data) {
 		return
 	}
 	c.inner().CompressedMultiTexImage2DEXT(texunit, target, level, internalformat, width, height, border, imageSize, data)
@@ -2348,19 +2348,19 @@ func (c *context) gateCompressedMultiTexImage2DEXT(texunit, target Enum, level i
 			return false
 		}
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCompressedMultiTexImage2DEXT") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glCompressedMultiTexImage2DEXT") {
 				captured(c)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCompressedMultiTexImage2DEXT")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glCompressedMultiTexImage2DEXT")
 }
 
 // CompressedMultiTexImage3DEXT is CompressedTexImage3D for a given texture unit.
 func (c *Context) CompressedMultiTexImage3DEXT(texunit, target Enum, level int32, internalformat Enum, width, height, depth, border, imageSize int32, data Pointer) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateCompressedMultiTexImage3DEXT(texunit, target, level, internalformat, width, height, depth, border, imageSize, data) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateCompressedMultiTexImage3DEXT(texunit, target, level, internalformat, width, height, depth, border, imageSize, data) {
 		return
 	}
 	c.inner().CompressedMultiTexImage3DEXT(texunit, target, level, internalformat, width, height, depth, border, imageSize, data)
@@ -2374,19 +2374,19 @@ func (c *context) gateCompressedMultiTexImage3DEXT(texunit, target Enum, level i
 			return false
 		}
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCompressedMultiTexImage3DEXT") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glCompressedMultiTexImage3DEXT") {
 				captured(c)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCompressedMultiTexImage3DEXT")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glCompressedMultiTexImage3DEXT")
 }
 
 // CompressedMultiTexSubImage1DEXT is CompressedTexSubImage1D for a given texture unit.
 func (c *Context) CompressedMultiTexSubImage1DEXT(texunit, target Enum, level, xoffset, width int32, format Enum, imageSize int32, data Pointer) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateCompressedMultiTexSubImage1DEXT(texunit, target, level, xoffset, width, format, imageSize, data) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateCompressedMultiTexSubImage1DEXT(texunit, target, level, xoffset, width, format, imageSize, data) {
 		return
 	}
 	c.inner().CompressedMultiTexSubImage1DEXT(texunit, target, level, xoffset, width, format, imageSize, data)
@@ -2400,19 +2400,19 @@ func (c *context) gateCompressedMultiTexSubImage1DEXT(texunit, target Enum, leve
 			return false
 		}
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCompressedMultiTexSubImage1DEXT") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glCompressedMultiTexSubImage1DEXT") {
 				captured(c)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCompressedMultiTexSubImage1DEXT")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glCompressedMultiTexSubImage1DEXT")
 }
 
 // CompressedMultiTexSubImage2DEXT is CompressedTexSubImage2D for a given texture unit.
 func (c *Context) CompressedMultiTexSubImage2DEXT(texunit, target Enum, level, xoffset, yoffset, width, height int32, format Enum, imageSize int32, data Pointer) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateCompressedMultiTexSubImage2DEXT(texunit, target, level, xoffset, yoffset, width, height, format, imageSize, data) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateCompressedMultiTexSubImage2DEXT(texunit, target, level, xoffset, yoffset, width, height, format, imageSize, data) {
 		return
 	}
 	c.inner().CompressedMultiTexSubImage2DEXT(texunit, target, level, xoffset, yoffset, width, height, format, imageSize, data)
@@ -2426,19 +2426,19 @@ func (c *context) gateCompressedMultiTexSubImage2DEXT(texunit, target Enum, leve
 			return false
 		}
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCompressedMultiTexSubImage2DEXT") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glCompressedMultiTexSubImage2DEXT") {
 				captured(c)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCompressedMultiTexSubImage2DEXT")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glCompressedMultiTexSubImage2DEXT")
 }
 
 // CompressedMultiTexSubImage3DEXT is CompressedTexSubImage3D for a given texture unit.
 func (c *Context) CompressedMultiTexSubImage3DEXT(texunit, target Enum, level, xoffset, yoffset, zoffset, width, height, depth int32, format Enum, imageSize int32, data Pointer) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateCompressedMultiTexSubImage3DEXT(texunit, target, level, xoffset, yoffset, zoffset, width, height, depth, format, imageSize, data) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateCompressedMultiTexSubImage3DEXT(texunit, target, level, xoffset, yoffset, zoffset, width, height, depth, format, imageSize, data) {
 		return
 	}
 	c.inner().CompressedMultiTexSubImage3DEXT(texunit, target, level, xoffset, yoffset, zoffset, width, height, depth, format, imageSize, data)
@@ -2452,19 +2452,19 @@ func (c *context) gateCompressedMultiTexSubImage3DEXT(texunit, target Enum, leve
 			return false
 		}
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCompressedMultiTexSubImage3DEXT") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glCompressedMultiTexSubImage3DEXT") {
 				captured(c)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCompressedMultiTexSubImage3DEXT")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glCompressedMultiTexSubImage3DEXT")
 }
 
 // CompressedTexImage1D always fails, because no compressed format has one dimension.
 func (c *Context) CompressedTexImage1D(target Enum, level int32, internalformat Enum, width, border, imageSize int32, data Pointer) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateCompressedTexImage1D(target, level, internalformat, width, border, imageSize, data) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateCompressedTexImage1D(target, level, internalformat, width, border, imageSize, data) {
 		return
 	}
 	c.inner().CompressedTexImage1D(target, level, internalformat, width, border, imageSize, data)
@@ -2478,19 +2478,19 @@ func (c *context) gateCompressedTexImage1D(target Enum, level int32, internalfor
 			return false
 		}
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glCompressedTexImage1D") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glCompressedTexImage1D") {
 				captured(c)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glCompressedTexImage1D")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glCompressedTexImage1D")
 }
 
 // CompressedTexImage2D defines a 2D image or a cube map's face from compressed data.
 func (c *Context) CompressedTexImage2D(target Enum, level int32, internalformat Enum, width, height, border, imageSize int32, data Pointer) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateCompressedTexImage2D(target, level, internalformat, width, height, border, imageSize, data) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateCompressedTexImage2D(target, level, internalformat, width, height, border, imageSize, data) {
 		return
 	}
 	c.inner().CompressedTexImage2D(target, level, internalformat, width, height, border, imageSize, data)
@@ -2504,19 +2504,19 @@ func (c *context) gateCompressedTexImage2D(target Enum, level int32, internalfor
 			return false
 		}
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glCompressedTexImage2D") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glCompressedTexImage2D") {
 				captured(c)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glCompressedTexImage2D")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glCompressedTexImage2D")
 }
 
 // CompressedTexImage3D defines an image of a 2D array from compressed data.
 func (c *Context) CompressedTexImage3D(target Enum, level int32, internalformat Enum, width, height, depth, border, imageSize int32, data Pointer) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateCompressedTexImage3D(target, level, internalformat, width, height, depth, border, imageSize, data) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateCompressedTexImage3D(target, level, internalformat, width, height, depth, border, imageSize, data) {
 		return
 	}
 	c.inner().CompressedTexImage3D(target, level, internalformat, width, height, depth, border, imageSize, data)
@@ -2530,19 +2530,19 @@ func (c *context) gateCompressedTexImage3D(target Enum, level int32, internalfor
 			return false
 		}
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glCompressedTexImage3D") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glCompressedTexImage3D") {
 				captured(c)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glCompressedTexImage3D")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glCompressedTexImage3D")
 }
 
 // CompressedTexSubImage1D always fails, because no compressed format has one dimension.
 func (c *Context) CompressedTexSubImage1D(target Enum, level, xoffset, width int32, format Enum, imageSize int32, data Pointer) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateCompressedTexSubImage1D(target, level, xoffset, width, format, imageSize, data) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateCompressedTexSubImage1D(target, level, xoffset, width, format, imageSize, data) {
 		return
 	}
 	c.inner().CompressedTexSubImage1D(target, level, xoffset, width, format, imageSize, data)
@@ -2556,19 +2556,19 @@ func (c *context) gateCompressedTexSubImage1D(target Enum, level, xoffset, width
 			return false
 		}
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glCompressedTexSubImage1D") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glCompressedTexSubImage1D") {
 				captured(c)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glCompressedTexSubImage1D")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glCompressedTexSubImage1D")
 }
 
 // CompressedTexSubImage2D replaces whole blocks of a 2D image or a cube map's face.
 func (c *Context) CompressedTexSubImage2D(target Enum, level, xoffset, yoffset, width, height int32, format Enum, imageSize int32, data Pointer) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateCompressedTexSubImage2D(target, level, xoffset, yoffset, width, height, format, imageSize, data) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateCompressedTexSubImage2D(target, level, xoffset, yoffset, width, height, format, imageSize, data) {
 		return
 	}
 	c.inner().CompressedTexSubImage2D(target, level, xoffset, yoffset, width, height, format, imageSize, data)
@@ -2582,19 +2582,19 @@ func (c *context) gateCompressedTexSubImage2D(target Enum, level, xoffset, yoffs
 			return false
 		}
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glCompressedTexSubImage2D") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glCompressedTexSubImage2D") {
 				captured(c)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glCompressedTexSubImage2D")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glCompressedTexSubImage2D")
 }
 
 // CompressedTexSubImage3D replaces whole blocks of an image of a 2D array.
 func (c *Context) CompressedTexSubImage3D(target Enum, level, xoffset, yoffset, zoffset, width, height, depth int32, format Enum, imageSize int32, data Pointer) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateCompressedTexSubImage3D(target, level, xoffset, yoffset, zoffset, width, height, depth, format, imageSize, data) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateCompressedTexSubImage3D(target, level, xoffset, yoffset, zoffset, width, height, depth, format, imageSize, data) {
 		return
 	}
 	c.inner().CompressedTexSubImage3D(target, level, xoffset, yoffset, zoffset, width, height, depth, format, imageSize, data)
@@ -2608,19 +2608,19 @@ func (c *context) gateCompressedTexSubImage3D(target Enum, level, xoffset, yoffs
 			return false
 		}
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glCompressedTexSubImage3D") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glCompressedTexSubImage3D") {
 				captured(c)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glCompressedTexSubImage3D")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glCompressedTexSubImage3D")
 }
 
 // CompressedTextureImage1DEXT is CompressedTexImage1D for a named object, which comes into being if the name is new.
 func (c *Context) CompressedTextureImage1DEXT(texture uint32, target Enum, level int32, internalformat Enum, width, border, imageSize int32, data Pointer) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateCompressedTextureImage1DEXT(texture, target, level, internalformat, width, border, imageSize, data) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateCompressedTextureImage1DEXT(texture, target, level, internalformat, width, border, imageSize, data) {
 		return
 	}
 	c.inner().CompressedTextureImage1DEXT(texture, target, level, internalformat, width, border, imageSize, data)
@@ -2634,19 +2634,19 @@ func (c *context) gateCompressedTextureImage1DEXT(texture uint32, target Enum, l
 			return false
 		}
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCompressedTextureImage1DEXT") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glCompressedTextureImage1DEXT") {
 				captured(c)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCompressedTextureImage1DEXT")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glCompressedTextureImage1DEXT")
 }
 
 // CompressedTextureImage2DEXT is CompressedTexImage2D for a named object, which comes into being if the name is new.
 func (c *Context) CompressedTextureImage2DEXT(texture uint32, target Enum, level int32, internalformat Enum, width, height, border, imageSize int32, data Pointer) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateCompressedTextureImage2DEXT(texture, target, level, internalformat, width, height, border, imageSize, data) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateCompressedTextureImage2DEXT(texture, target, level, internalformat, width, height, border, imageSize, data) {
 		return
 	}
 	c.inner().CompressedTextureImage2DEXT(texture, target, level, internalformat, width, height, border, imageSize, data)
@@ -2660,19 +2660,19 @@ func (c *context) gateCompressedTextureImage2DEXT(texture uint32, target Enum, l
 			return false
 		}
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCompressedTextureImage2DEXT") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glCompressedTextureImage2DEXT") {
 				captured(c)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCompressedTextureImage2DEXT")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glCompressedTextureImage2DEXT")
 }
 
 // CompressedTextureImage3DEXT is CompressedTexImage3D for a named object, which comes into being if the name is new.
 func (c *Context) CompressedTextureImage3DEXT(texture uint32, target Enum, level int32, internalformat Enum, width, height, depth, border, imageSize int32, data Pointer) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateCompressedTextureImage3DEXT(texture, target, level, internalformat, width, height, depth, border, imageSize, data) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateCompressedTextureImage3DEXT(texture, target, level, internalformat, width, height, depth, border, imageSize, data) {
 		return
 	}
 	c.inner().CompressedTextureImage3DEXT(texture, target, level, internalformat, width, height, depth, border, imageSize, data)
@@ -2686,19 +2686,19 @@ func (c *context) gateCompressedTextureImage3DEXT(texture uint32, target Enum, l
 			return false
 		}
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCompressedTextureImage3DEXT") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glCompressedTextureImage3DEXT") {
 				captured(c)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCompressedTextureImage3DEXT")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glCompressedTextureImage3DEXT")
 }
 
 // CompressedTextureSubImage1D is CompressedTexSubImage1D for a named texture.
 func (c *Context) CompressedTextureSubImage1D(texture uint32, level, xoffset, width int32, format Enum, imageSize int32, data Pointer) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateCompressedTextureSubImage1D(texture, level, xoffset, width, format, imageSize, data) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateCompressedTextureSubImage1D(texture, level, xoffset, width, format, imageSize, data) {
 		return
 	}
 	c.inner().CompressedTextureSubImage1D(texture, level, xoffset, width, format, imageSize, data)
@@ -2712,19 +2712,19 @@ func (c *context) gateCompressedTextureSubImage1D(texture uint32, level, xoffset
 			return false
 		}
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glCompressedTextureSubImage1D") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glCompressedTextureSubImage1D") {
 				captured(c)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glCompressedTextureSubImage1D")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glCompressedTextureSubImage1D")
 }
 
 // CompressedTextureSubImage1DEXT is CompressedTexSubImage1D for a named object, which comes into being if the name is new.
 func (c *Context) CompressedTextureSubImage1DEXT(texture uint32, target Enum, level, xoffset, width int32, format Enum, imageSize int32, data Pointer) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateCompressedTextureSubImage1DEXT(texture, target, level, xoffset, width, format, imageSize, data) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateCompressedTextureSubImage1DEXT(texture, target, level, xoffset, width, format, imageSize, data) {
 		return
 	}
 	c.inner().CompressedTextureSubImage1DEXT(texture, target, level, xoffset, width, format, imageSize, data)
@@ -2738,19 +2738,19 @@ func (c *context) gateCompressedTextureSubImage1DEXT(texture uint32, target Enum
 			return false
 		}
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCompressedTextureSubImage1DEXT") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glCompressedTextureSubImage1DEXT") {
 				captured(c)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCompressedTextureSubImage1DEXT")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glCompressedTextureSubImage1DEXT")
 }
 
 // CompressedTextureSubImage2D is CompressedTexSubImage2D for a named texture.
 func (c *Context) CompressedTextureSubImage2D(texture uint32, level, xoffset, yoffset, width, height int32, format Enum, imageSize int32, data Pointer) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateCompressedTextureSubImage2D(texture, level, xoffset, yoffset, width, height, format, imageSize, data) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateCompressedTextureSubImage2D(texture, level, xoffset, yoffset, width, height, format, imageSize, data) {
 		return
 	}
 	c.inner().CompressedTextureSubImage2D(texture, level, xoffset, yoffset, width, height, format, imageSize, data)
@@ -2764,19 +2764,19 @@ func (c *context) gateCompressedTextureSubImage2D(texture uint32, level, xoffset
 			return false
 		}
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glCompressedTextureSubImage2D") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glCompressedTextureSubImage2D") {
 				captured(c)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glCompressedTextureSubImage2D")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glCompressedTextureSubImage2D")
 }
 
 // CompressedTextureSubImage2DEXT is CompressedTexSubImage2D for a named object, which comes into being if the name is new.
 func (c *Context) CompressedTextureSubImage2DEXT(texture uint32, target Enum, level, xoffset, yoffset, width, height int32, format Enum, imageSize int32, data Pointer) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateCompressedTextureSubImage2DEXT(texture, target, level, xoffset, yoffset, width, height, format, imageSize, data) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateCompressedTextureSubImage2DEXT(texture, target, level, xoffset, yoffset, width, height, format, imageSize, data) {
 		return
 	}
 	c.inner().CompressedTextureSubImage2DEXT(texture, target, level, xoffset, yoffset, width, height, format, imageSize, data)
@@ -2790,19 +2790,19 @@ func (c *context) gateCompressedTextureSubImage2DEXT(texture uint32, target Enum
 			return false
 		}
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCompressedTextureSubImage2DEXT") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glCompressedTextureSubImage2DEXT") {
 				captured(c)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCompressedTextureSubImage2DEXT")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glCompressedTextureSubImage2DEXT")
 }
 
 // CompressedTextureSubImage3D is CompressedTexSubImage3D for a named texture, which may be a cube map.
 func (c *Context) CompressedTextureSubImage3D(texture uint32, level, xoffset, yoffset, zoffset, width, height, depth int32, format Enum, imageSize int32, data Pointer) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateCompressedTextureSubImage3D(texture, level, xoffset, yoffset, zoffset, width, height, depth, format, imageSize, data) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateCompressedTextureSubImage3D(texture, level, xoffset, yoffset, zoffset, width, height, depth, format, imageSize, data) {
 		return
 	}
 	c.inner().CompressedTextureSubImage3D(texture, level, xoffset, yoffset, zoffset, width, height, depth, format, imageSize, data)
@@ -2816,19 +2816,19 @@ func (c *context) gateCompressedTextureSubImage3D(texture uint32, level, xoffset
 			return false
 		}
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glCompressedTextureSubImage3D") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glCompressedTextureSubImage3D") {
 				captured(c)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glCompressedTextureSubImage3D")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glCompressedTextureSubImage3D")
 }
 
 // CompressedTextureSubImage3DEXT is CompressedTexSubImage3D for a named object, which comes into being if the name is new.
 func (c *Context) CompressedTextureSubImage3DEXT(texture uint32, target Enum, level, xoffset, yoffset, zoffset, width, height, depth int32, format Enum, imageSize int32, data Pointer) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateCompressedTextureSubImage3DEXT(texture, target, level, xoffset, yoffset, zoffset, width, height, depth, format, imageSize, data) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateCompressedTextureSubImage3DEXT(texture, target, level, xoffset, yoffset, zoffset, width, height, depth, format, imageSize, data) {
 		return
 	}
 	c.inner().CompressedTextureSubImage3DEXT(texture, target, level, xoffset, yoffset, zoffset, width, height, depth, format, imageSize, data)
@@ -2842,19 +2842,19 @@ func (c *context) gateCompressedTextureSubImage3DEXT(texture uint32, target Enum
 			return false
 		}
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCompressedTextureSubImage3DEXT") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glCompressedTextureSubImage3DEXT") {
 				captured(c)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCompressedTextureSubImage3DEXT")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glCompressedTextureSubImage3DEXT")
 }
 
 // CopyBufferSubData copies bytes between two bound buffers, or within one.
 func (c *Context) CopyBufferSubData(readTarget, writeTarget Enum, readOffset, writeOffset, size int) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glCopyBufferSubData") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glCopyBufferSubData") {
 		return
 	}
 	c.inner().CopyBufferSubData(readTarget, writeTarget, readOffset, writeOffset, size)
@@ -2862,7 +2862,7 @@ func (c *Context) CopyBufferSubData(readTarget, writeTarget Enum, readOffset, wr
 
 // CopyImageSubData copies texels bit for bit between textures and renderbuffers.
 func (c *Context) CopyImageSubData(srcName uint32, srcTarget Enum, srcLevel, srcX, srcY, srcZ int32, dstName uint32, dstTarget Enum, dstLevel, dstX, dstY, dstZ, srcWidth, srcHeight, srcDepth int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateCopyImageSubData(srcName, srcTarget, srcLevel, srcX, srcY, srcZ, dstName, dstTarget, dstLevel, dstX, dstY, dstZ, srcWidth, srcHeight, srcDepth) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateCopyImageSubData(srcName, srcTarget, srcLevel, srcX, srcY, srcZ, dstName, dstTarget, dstLevel, dstX, dstY, dstZ, srcWidth, srcHeight, srcDepth) {
 		return
 	}
 	c.inner().CopyImageSubData(srcName, srcTarget, srcLevel, srcX, srcY, srcZ, dstName, dstTarget, dstLevel, dstX, dstY, dstZ, srcWidth, srcHeight, srcDepth)
@@ -2872,19 +2872,19 @@ func (c *Context) CopyImageSubData(srcName uint32, srcTarget Enum, srcLevel, src
 func (c *context) gateCopyImageSubData(srcName uint32, srcTarget Enum, srcLevel, srcX, srcY, srcZ int32, dstName uint32, dstTarget Enum, dstLevel, dstX, dstY, dstZ, srcWidth, srcHeight, srcDepth int32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glCopyImageSubData") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glCopyImageSubData") {
 				c.CopyImageSubData(srcName, srcTarget, srcLevel, srcX, srcY, srcZ, dstName, dstTarget, dstLevel, dstX, dstY, dstZ, srcWidth, srcHeight, srcDepth)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glCopyImageSubData")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glCopyImageSubData")
 }
 
 // CopyMultiTexImage1DEXT is CopyTexImage1D for a given texture unit.
 func (c *Context) CopyMultiTexImage1DEXT(texunit, target Enum, level int32, internalformat Enum, x, y, width, border int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateCopyMultiTexImage1DEXT(texunit, target, level, internalformat, x, y, width, border) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateCopyMultiTexImage1DEXT(texunit, target, level, internalformat, x, y, width, border) {
 		return
 	}
 	c.inner().CopyMultiTexImage1DEXT(texunit, target, level, internalformat, x, y, width, border)
@@ -2894,19 +2894,19 @@ func (c *Context) CopyMultiTexImage1DEXT(texunit, target Enum, level int32, inte
 func (c *context) gateCopyMultiTexImage1DEXT(texunit, target Enum, level int32, internalformat Enum, x, y, width, border int32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCopyMultiTexImage1DEXT") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glCopyMultiTexImage1DEXT") {
 				c.CopyMultiTexImage1DEXT(texunit, target, level, internalformat, x, y, width, border)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCopyMultiTexImage1DEXT")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glCopyMultiTexImage1DEXT")
 }
 
 // CopyMultiTexImage2DEXT is CopyTexImage2D for a given texture unit.
 func (c *Context) CopyMultiTexImage2DEXT(texunit, target Enum, level int32, internalformat Enum, x, y, width, height, border int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateCopyMultiTexImage2DEXT(texunit, target, level, internalformat, x, y, width, height, border) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateCopyMultiTexImage2DEXT(texunit, target, level, internalformat, x, y, width, height, border) {
 		return
 	}
 	c.inner().CopyMultiTexImage2DEXT(texunit, target, level, internalformat, x, y, width, height, border)
@@ -2916,19 +2916,19 @@ func (c *Context) CopyMultiTexImage2DEXT(texunit, target Enum, level int32, inte
 func (c *context) gateCopyMultiTexImage2DEXT(texunit, target Enum, level int32, internalformat Enum, x, y, width, height, border int32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCopyMultiTexImage2DEXT") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glCopyMultiTexImage2DEXT") {
 				c.CopyMultiTexImage2DEXT(texunit, target, level, internalformat, x, y, width, height, border)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCopyMultiTexImage2DEXT")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glCopyMultiTexImage2DEXT")
 }
 
 // CopyMultiTexSubImage1DEXT is CopyTexSubImage1D for a given texture unit.
 func (c *Context) CopyMultiTexSubImage1DEXT(texunit, target Enum, level, xoffset, x, y, width int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateCopyMultiTexSubImage1DEXT(texunit, target, level, xoffset, x, y, width) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateCopyMultiTexSubImage1DEXT(texunit, target, level, xoffset, x, y, width) {
 		return
 	}
 	c.inner().CopyMultiTexSubImage1DEXT(texunit, target, level, xoffset, x, y, width)
@@ -2938,19 +2938,19 @@ func (c *Context) CopyMultiTexSubImage1DEXT(texunit, target Enum, level, xoffset
 func (c *context) gateCopyMultiTexSubImage1DEXT(texunit, target Enum, level, xoffset, x, y, width int32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCopyMultiTexSubImage1DEXT") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glCopyMultiTexSubImage1DEXT") {
 				c.CopyMultiTexSubImage1DEXT(texunit, target, level, xoffset, x, y, width)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCopyMultiTexSubImage1DEXT")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glCopyMultiTexSubImage1DEXT")
 }
 
 // CopyMultiTexSubImage2DEXT is CopyTexSubImage2D for a given texture unit.
 func (c *Context) CopyMultiTexSubImage2DEXT(texunit, target Enum, level, xoffset, yoffset, x, y, width, height int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateCopyMultiTexSubImage2DEXT(texunit, target, level, xoffset, yoffset, x, y, width, height) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateCopyMultiTexSubImage2DEXT(texunit, target, level, xoffset, yoffset, x, y, width, height) {
 		return
 	}
 	c.inner().CopyMultiTexSubImage2DEXT(texunit, target, level, xoffset, yoffset, x, y, width, height)
@@ -2960,19 +2960,19 @@ func (c *Context) CopyMultiTexSubImage2DEXT(texunit, target Enum, level, xoffset
 func (c *context) gateCopyMultiTexSubImage2DEXT(texunit, target Enum, level, xoffset, yoffset, x, y, width, height int32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCopyMultiTexSubImage2DEXT") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glCopyMultiTexSubImage2DEXT") {
 				c.CopyMultiTexSubImage2DEXT(texunit, target, level, xoffset, yoffset, x, y, width, height)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCopyMultiTexSubImage2DEXT")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glCopyMultiTexSubImage2DEXT")
 }
 
 // CopyMultiTexSubImage3DEXT is CopyTexSubImage3D for a given texture unit.
 func (c *Context) CopyMultiTexSubImage3DEXT(texunit, target Enum, level, xoffset, yoffset, zoffset, x, y, width, height int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateCopyMultiTexSubImage3DEXT(texunit, target, level, xoffset, yoffset, zoffset, x, y, width, height) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateCopyMultiTexSubImage3DEXT(texunit, target, level, xoffset, yoffset, zoffset, x, y, width, height) {
 		return
 	}
 	c.inner().CopyMultiTexSubImage3DEXT(texunit, target, level, xoffset, yoffset, zoffset, x, y, width, height)
@@ -2982,19 +2982,19 @@ func (c *Context) CopyMultiTexSubImage3DEXT(texunit, target Enum, level, xoffset
 func (c *context) gateCopyMultiTexSubImage3DEXT(texunit, target Enum, level, xoffset, yoffset, zoffset, x, y, width, height int32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCopyMultiTexSubImage3DEXT") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glCopyMultiTexSubImage3DEXT") {
 				c.CopyMultiTexSubImage3DEXT(texunit, target, level, xoffset, yoffset, zoffset, x, y, width, height)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCopyMultiTexSubImage3DEXT")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glCopyMultiTexSubImage3DEXT")
 }
 
 // CopyNamedBufferSubData is CopyBufferSubData for named buffers.
 func (c *Context) CopyNamedBufferSubData(readBuffer, writeBuffer uint32, readOffset, writeOffset, size int) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glCopyNamedBufferSubData") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glCopyNamedBufferSubData") {
 		return
 	}
 	c.inner().CopyNamedBufferSubData(readBuffer, writeBuffer, readOffset, writeOffset, size)
@@ -3002,7 +3002,7 @@ func (c *Context) CopyNamedBufferSubData(readBuffer, writeBuffer uint32, readOff
 
 // CopyPixels draws a rectangle of the read framebuffer at the raster position. The two may overlap.
 func (c *Context) CopyPixels(x, y, width, height int32, typ Enum) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateCopyPixels(x, y, width, height, typ) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateCopyPixels(x, y, width, height, typ) {
 		return
 	}
 	c.inner().CopyPixels(x, y, width, height, typ)
@@ -3012,19 +3012,19 @@ func (c *Context) CopyPixels(x, y, width, height int32, typ Enum) {
 func (c *context) gateCopyPixels(x, y, width, height int32, typ Enum) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCopyPixels") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glCopyPixels") {
 				c.CopyPixels(x, y, width, height, typ)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCopyPixels")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glCopyPixels")
 }
 
 // CopyTexImage1D defines an image of a 1D texture from pixels of the read framebuffer.
 func (c *Context) CopyTexImage1D(target Enum, level int32, internalformat Enum, x, y, width, border int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateCopyTexImage1D(target, level, internalformat, x, y, width, border) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateCopyTexImage1D(target, level, internalformat, x, y, width, border) {
 		return
 	}
 	c.inner().CopyTexImage1D(target, level, internalformat, x, y, width, border)
@@ -3034,19 +3034,19 @@ func (c *Context) CopyTexImage1D(target Enum, level int32, internalformat Enum, 
 func (c *context) gateCopyTexImage1D(target Enum, level int32, internalformat Enum, x, y, width, border int32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glCopyTexImage1D") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glCopyTexImage1D") {
 				c.CopyTexImage1D(target, level, internalformat, x, y, width, border)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glCopyTexImage1D")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glCopyTexImage1D")
 }
 
 // CopyTexImage2D is TexImage2D with pixels of the read framebuffer.
 func (c *Context) CopyTexImage2D(target Enum, level int32, internalformat Enum, x, y, width, height, border int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateCopyTexImage2D(target, level, internalformat, x, y, width, height, border) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateCopyTexImage2D(target, level, internalformat, x, y, width, height, border) {
 		return
 	}
 	c.inner().CopyTexImage2D(target, level, internalformat, x, y, width, height, border)
@@ -3056,19 +3056,19 @@ func (c *Context) CopyTexImage2D(target Enum, level int32, internalformat Enum, 
 func (c *context) gateCopyTexImage2D(target Enum, level int32, internalformat Enum, x, y, width, height, border int32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glCopyTexImage2D") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glCopyTexImage2D") {
 				c.CopyTexImage2D(target, level, internalformat, x, y, width, height, border)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glCopyTexImage2D")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glCopyTexImage2D")
 }
 
 // CopyTexSubImage1D is TexSubImage1D with pixels of the read framebuffer.
 func (c *Context) CopyTexSubImage1D(target Enum, level, xoffset, x, y, width int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateCopyTexSubImage1D(target, level, xoffset, x, y, width) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateCopyTexSubImage1D(target, level, xoffset, x, y, width) {
 		return
 	}
 	c.inner().CopyTexSubImage1D(target, level, xoffset, x, y, width)
@@ -3078,19 +3078,19 @@ func (c *Context) CopyTexSubImage1D(target Enum, level, xoffset, x, y, width int
 func (c *context) gateCopyTexSubImage1D(target Enum, level, xoffset, x, y, width int32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glCopyTexSubImage1D") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glCopyTexSubImage1D") {
 				c.CopyTexSubImage1D(target, level, xoffset, x, y, width)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glCopyTexSubImage1D")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glCopyTexSubImage1D")
 }
 
 // CopyTexSubImage2D is TexSubImage2D with pixels of the read framebuffer.
 func (c *Context) CopyTexSubImage2D(target Enum, level, xoffset, yoffset, x, y, width, height int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateCopyTexSubImage2D(target, level, xoffset, yoffset, x, y, width, height) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateCopyTexSubImage2D(target, level, xoffset, yoffset, x, y, width, height) {
 		return
 	}
 	c.inner().CopyTexSubImage2D(target, level, xoffset, yoffset, x, y, width, height)
@@ -3100,19 +3100,19 @@ func (c *Context) CopyTexSubImage2D(target Enum, level, xoffset, yoffset, x, y, 
 func (c *context) gateCopyTexSubImage2D(target Enum, level, xoffset, yoffset, x, y, width, height int32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glCopyTexSubImage2D") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glCopyTexSubImage2D") {
 				c.CopyTexSubImage2D(target, level, xoffset, yoffset, x, y, width, height)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glCopyTexSubImage2D")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glCopyTexSubImage2D")
 }
 
 // CopyTexSubImage3D is TexSubImage3D for one layer, with pixels of the read framebuffer.
 func (c *Context) CopyTexSubImage3D(target Enum, level, xoffset, yoffset, zoffset, x, y, width, height int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateCopyTexSubImage3D(target, level, xoffset, yoffset, zoffset, x, y, width, height) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateCopyTexSubImage3D(target, level, xoffset, yoffset, zoffset, x, y, width, height) {
 		return
 	}
 	c.inner().CopyTexSubImage3D(target, level, xoffset, yoffset, zoffset, x, y, width, height)
@@ -3122,19 +3122,19 @@ func (c *Context) CopyTexSubImage3D(target Enum, level, xoffset, yoffset, zoffse
 func (c *context) gateCopyTexSubImage3D(target Enum, level, xoffset, yoffset, zoffset, x, y, width, height int32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glCopyTexSubImage3D") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glCopyTexSubImage3D") {
 				c.CopyTexSubImage3D(target, level, xoffset, yoffset, zoffset, x, y, width, height)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glCopyTexSubImage3D")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glCopyTexSubImage3D")
 }
 
 // CopyTextureImage1DEXT is CopyTexImage1D for a named object, which comes into being if the name is new.
 func (c *Context) CopyTextureImage1DEXT(texture uint32, target Enum, level int32, internalformat Enum, x, y, width, border int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateCopyTextureImage1DEXT(texture, target, level, internalformat, x, y, width, border) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateCopyTextureImage1DEXT(texture, target, level, internalformat, x, y, width, border) {
 		return
 	}
 	c.inner().CopyTextureImage1DEXT(texture, target, level, internalformat, x, y, width, border)
@@ -3144,19 +3144,19 @@ func (c *Context) CopyTextureImage1DEXT(texture uint32, target Enum, level int32
 func (c *context) gateCopyTextureImage1DEXT(texture uint32, target Enum, level int32, internalformat Enum, x, y, width, border int32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCopyTextureImage1DEXT") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glCopyTextureImage1DEXT") {
 				c.CopyTextureImage1DEXT(texture, target, level, internalformat, x, y, width, border)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCopyTextureImage1DEXT")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glCopyTextureImage1DEXT")
 }
 
 // CopyTextureImage2DEXT is CopyTexImage2D for a named object, which comes into being if the name is new.
 func (c *Context) CopyTextureImage2DEXT(texture uint32, target Enum, level int32, internalformat Enum, x, y, width, height, border int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateCopyTextureImage2DEXT(texture, target, level, internalformat, x, y, width, height, border) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateCopyTextureImage2DEXT(texture, target, level, internalformat, x, y, width, height, border) {
 		return
 	}
 	c.inner().CopyTextureImage2DEXT(texture, target, level, internalformat, x, y, width, height, border)
@@ -3166,19 +3166,19 @@ func (c *Context) CopyTextureImage2DEXT(texture uint32, target Enum, level int32
 func (c *context) gateCopyTextureImage2DEXT(texture uint32, target Enum, level int32, internalformat Enum, x, y, width, height, border int32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCopyTextureImage2DEXT") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glCopyTextureImage2DEXT") {
 				c.CopyTextureImage2DEXT(texture, target, level, internalformat, x, y, width, height, border)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCopyTextureImage2DEXT")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glCopyTextureImage2DEXT")
 }
 
 // CopyTextureSubImage1D is CopyTexSubImage1D for a named texture.
 func (c *Context) CopyTextureSubImage1D(texture uint32, level, xoffset, x, y, width int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateCopyTextureSubImage1D(texture, level, xoffset, x, y, width) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateCopyTextureSubImage1D(texture, level, xoffset, x, y, width) {
 		return
 	}
 	c.inner().CopyTextureSubImage1D(texture, level, xoffset, x, y, width)
@@ -3188,19 +3188,19 @@ func (c *Context) CopyTextureSubImage1D(texture uint32, level, xoffset, x, y, wi
 func (c *context) gateCopyTextureSubImage1D(texture uint32, level, xoffset, x, y, width int32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glCopyTextureSubImage1D") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glCopyTextureSubImage1D") {
 				c.CopyTextureSubImage1D(texture, level, xoffset, x, y, width)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glCopyTextureSubImage1D")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glCopyTextureSubImage1D")
 }
 
 // CopyTextureSubImage1DEXT is CopyTexSubImage1D for a named object, which comes into being if the name is new.
 func (c *Context) CopyTextureSubImage1DEXT(texture uint32, target Enum, level, xoffset, x, y, width int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateCopyTextureSubImage1DEXT(texture, target, level, xoffset, x, y, width) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateCopyTextureSubImage1DEXT(texture, target, level, xoffset, x, y, width) {
 		return
 	}
 	c.inner().CopyTextureSubImage1DEXT(texture, target, level, xoffset, x, y, width)
@@ -3210,19 +3210,19 @@ func (c *Context) CopyTextureSubImage1DEXT(texture uint32, target Enum, level, x
 func (c *context) gateCopyTextureSubImage1DEXT(texture uint32, target Enum, level, xoffset, x, y, width int32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCopyTextureSubImage1DEXT") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glCopyTextureSubImage1DEXT") {
 				c.CopyTextureSubImage1DEXT(texture, target, level, xoffset, x, y, width)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCopyTextureSubImage1DEXT")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glCopyTextureSubImage1DEXT")
 }
 
 // CopyTextureSubImage2D is CopyTexSubImage2D for a named texture.
 func (c *Context) CopyTextureSubImage2D(texture uint32, level, xoffset, yoffset, x, y, width, height int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateCopyTextureSubImage2D(texture, level, xoffset, yoffset, x, y, width, height) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateCopyTextureSubImage2D(texture, level, xoffset, yoffset, x, y, width, height) {
 		return
 	}
 	c.inner().CopyTextureSubImage2D(texture, level, xoffset, yoffset, x, y, width, height)
@@ -3232,19 +3232,19 @@ func (c *Context) CopyTextureSubImage2D(texture uint32, level, xoffset, yoffset,
 func (c *context) gateCopyTextureSubImage2D(texture uint32, level, xoffset, yoffset, x, y, width, height int32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glCopyTextureSubImage2D") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glCopyTextureSubImage2D") {
 				c.CopyTextureSubImage2D(texture, level, xoffset, yoffset, x, y, width, height)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glCopyTextureSubImage2D")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glCopyTextureSubImage2D")
 }
 
 // CopyTextureSubImage2DEXT is CopyTexSubImage2D for a named object, which comes into being if the name is new.
 func (c *Context) CopyTextureSubImage2DEXT(texture uint32, target Enum, level, xoffset, yoffset, x, y, width, height int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateCopyTextureSubImage2DEXT(texture, target, level, xoffset, yoffset, x, y, width, height) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateCopyTextureSubImage2DEXT(texture, target, level, xoffset, yoffset, x, y, width, height) {
 		return
 	}
 	c.inner().CopyTextureSubImage2DEXT(texture, target, level, xoffset, yoffset, x, y, width, height)
@@ -3254,19 +3254,19 @@ func (c *Context) CopyTextureSubImage2DEXT(texture uint32, target Enum, level, x
 func (c *context) gateCopyTextureSubImage2DEXT(texture uint32, target Enum, level, xoffset, yoffset, x, y, width, height int32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCopyTextureSubImage2DEXT") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glCopyTextureSubImage2DEXT") {
 				c.CopyTextureSubImage2DEXT(texture, target, level, xoffset, yoffset, x, y, width, height)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCopyTextureSubImage2DEXT")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glCopyTextureSubImage2DEXT")
 }
 
 // CopyTextureSubImage3D is CopyTexSubImage3D for a named texture, which may be a cube map.
 func (c *Context) CopyTextureSubImage3D(texture uint32, level, xoffset, yoffset, zoffset, x, y, width, height int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateCopyTextureSubImage3D(texture, level, xoffset, yoffset, zoffset, x, y, width, height) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateCopyTextureSubImage3D(texture, level, xoffset, yoffset, zoffset, x, y, width, height) {
 		return
 	}
 	c.inner().CopyTextureSubImage3D(texture, level, xoffset, yoffset, zoffset, x, y, width, height)
@@ -3276,19 +3276,19 @@ func (c *Context) CopyTextureSubImage3D(texture uint32, level, xoffset, yoffset,
 func (c *context) gateCopyTextureSubImage3D(texture uint32, level, xoffset, yoffset, zoffset, x, y, width, height int32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glCopyTextureSubImage3D") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glCopyTextureSubImage3D") {
 				c.CopyTextureSubImage3D(texture, level, xoffset, yoffset, zoffset, x, y, width, height)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glCopyTextureSubImage3D")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glCopyTextureSubImage3D")
 }
 
 // CopyTextureSubImage3DEXT is CopyTexSubImage3D for a named object, which comes into being if the name is new.
 func (c *Context) CopyTextureSubImage3DEXT(texture uint32, target Enum, level, xoffset, yoffset, zoffset, x, y, width, height int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateCopyTextureSubImage3DEXT(texture, target, level, xoffset, yoffset, zoffset, x, y, width, height) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateCopyTextureSubImage3DEXT(texture, target, level, xoffset, yoffset, zoffset, x, y, width, height) {
 		return
 	}
 	c.inner().CopyTextureSubImage3DEXT(texture, target, level, xoffset, yoffset, zoffset, x, y, width, height)
@@ -3298,19 +3298,19 @@ func (c *Context) CopyTextureSubImage3DEXT(texture uint32, target Enum, level, x
 func (c *context) gateCopyTextureSubImage3DEXT(texture uint32, target Enum, level, xoffset, yoffset, zoffset, x, y, width, height int32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCopyTextureSubImage3DEXT") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glCopyTextureSubImage3DEXT") {
 				c.CopyTextureSubImage3DEXT(texture, target, level, xoffset, yoffset, zoffset, x, y, width, height)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glCopyTextureSubImage3DEXT")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glCopyTextureSubImage3DEXT")
 }
 
 // CreateBuffers fills buffers with the names of new, empty buffers.
 func (c *Context) CreateBuffers(buffers []uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glCreateBuffers") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glCreateBuffers") {
 		return
 	}
 	c.inner().CreateBuffers(buffers)
@@ -3318,7 +3318,7 @@ func (c *Context) CreateBuffers(buffers []uint32) {
 
 // CreateFramebuffers makes framebuffers.
 func (c *Context) CreateFramebuffers(framebuffers []uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glCreateFramebuffers") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glCreateFramebuffers") {
 		return
 	}
 	c.inner().CreateFramebuffers(framebuffers)
@@ -3326,7 +3326,7 @@ func (c *Context) CreateFramebuffers(framebuffers []uint32) {
 
 // CreateProgram makes an empty program and returns its name.
 func (c *Context) CreateProgram() uint32 {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glCreateProgram") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glCreateProgram") {
 		return 0
 	}
 	return c.inner().CreateProgram()
@@ -3334,7 +3334,7 @@ func (c *Context) CreateProgram() uint32 {
 
 // CreateQueries fills ids with the names of new queries of a target.
 func (c *Context) CreateQueries(target Enum, ids []uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glCreateQueries") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glCreateQueries") {
 		return
 	}
 	c.inner().CreateQueries(target, ids)
@@ -3342,7 +3342,7 @@ func (c *Context) CreateQueries(target Enum, ids []uint32) {
 
 // CreateRenderbuffers makes renderbuffers.
 func (c *Context) CreateRenderbuffers(renderbuffers []uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glCreateRenderbuffers") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glCreateRenderbuffers") {
 		return
 	}
 	c.inner().CreateRenderbuffers(renderbuffers)
@@ -3350,7 +3350,7 @@ func (c *Context) CreateRenderbuffers(renderbuffers []uint32) {
 
 // CreateSamplers is the same as GenSamplers.
 func (c *Context) CreateSamplers(samplers []uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glCreateSamplers") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glCreateSamplers") {
 		return
 	}
 	c.inner().CreateSamplers(samplers)
@@ -3358,7 +3358,7 @@ func (c *Context) CreateSamplers(samplers []uint32) {
 
 // CreateShader makes an empty shader and returns its name, or 0.
 func (c *Context) CreateShader(typ Enum) uint32 {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glCreateShader") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glCreateShader") {
 		return 0
 	}
 	return c.inner().CreateShader(typ)
@@ -3366,7 +3366,7 @@ func (c *Context) CreateShader(typ Enum) uint32 {
 
 // CreateTextures makes textures of a target.
 func (c *Context) CreateTextures(target Enum, textures []uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glCreateTextures") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glCreateTextures") {
 		return
 	}
 	c.inner().CreateTextures(target, textures)
@@ -3374,7 +3374,7 @@ func (c *Context) CreateTextures(target Enum, textures []uint32) {
 
 // CreateTransformFeedbacks fills ids with the names of new transform feedback objects.
 func (c *Context) CreateTransformFeedbacks(ids []uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glCreateTransformFeedbacks") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glCreateTransformFeedbacks") {
 		return
 	}
 	c.inner().CreateTransformFeedbacks(ids)
@@ -3382,7 +3382,7 @@ func (c *Context) CreateTransformFeedbacks(ids []uint32) {
 
 // CreateVertexArrays fills arrays with the names of new vertex arrays.
 func (c *Context) CreateVertexArrays(arrays []uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glCreateVertexArrays") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glCreateVertexArrays") {
 		return
 	}
 	c.inner().CreateVertexArrays(arrays)
@@ -3390,7 +3390,7 @@ func (c *Context) CreateVertexArrays(arrays []uint32) {
 
 // CullFace selects the faces that GL_CULL_FACE discards.
 func (c *Context) CullFace(mode Enum) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateCullFace(mode) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateCullFace(mode) {
 		return
 	}
 	c.inner().CullFace(mode)
@@ -3400,20 +3400,20 @@ func (c *Context) CullFace(mode Enum) {
 func (c *context) gateCullFace(mode Enum) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glCullFace") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glCullFace") {
 				c.CullFace(mode)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glCullFace")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glCullFace")
 }
 
 // DebugMessageCallback sends debug messages to a function, or to the context's log if it is nil. The
 // function runs inside the GL call that causes the message, and must make no GL call.
 func (c *Context) DebugMessageCallback(callback func(DebugMessage)) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glDebugMessageCallback") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glDebugMessageCallback") {
 		return
 	}
 	c.inner().DebugMessageCallback(callback)
@@ -3421,7 +3421,7 @@ func (c *Context) DebugMessageCallback(callback func(DebugMessage)) {
 
 // DebugMessageControl turns a set of messages on or off for the current debug group.
 func (c *Context) DebugMessageControl(source, typ, severity Enum, ids []uint32, enabled bool) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glDebugMessageControl") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glDebugMessageControl") {
 		return
 	}
 	c.inner().DebugMessageControl(source, typ, severity, ids, enabled)
@@ -3429,7 +3429,7 @@ func (c *Context) DebugMessageControl(source, typ, severity Enum, ids []uint32, 
 
 // DebugMessageInsert sends a program's own message to the debug output.
 func (c *Context) DebugMessageInsert(source, typ Enum, id uint32, severity Enum, buf string) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glDebugMessageInsert") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glDebugMessageInsert") {
 		return
 	}
 	c.inner().DebugMessageInsert(source, typ, id, severity, buf)
@@ -3438,7 +3438,7 @@ func (c *Context) DebugMessageInsert(source, typ Enum, id uint32, severity Enum,
 // DeleteBuffers frees names, and unbinds their buffers from this context and its bound vertex array.
 // Other vertex arrays and contexts keep a buffer alive for as long as they hold it.
 func (c *Context) DeleteBuffers(buffers []uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glDeleteBuffers") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glDeleteBuffers") {
 		return
 	}
 	c.inner().DeleteBuffers(buffers)
@@ -3446,7 +3446,7 @@ func (c *Context) DeleteBuffers(buffers []uint32) {
 
 // DeleteFramebuffers deletes framebuffers. The default one takes the place of any that is bound.
 func (c *Context) DeleteFramebuffers(framebuffers []uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glDeleteFramebuffers") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glDeleteFramebuffers") {
 		return
 	}
 	c.inner().DeleteFramebuffers(framebuffers)
@@ -3454,7 +3454,7 @@ func (c *Context) DeleteFramebuffers(framebuffers []uint32) {
 
 // DeleteLists deletes the lists of consecutive names.
 func (c *Context) DeleteLists(list uint32, count int32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glDeleteLists") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glDeleteLists") {
 		return
 	}
 	c.inner().DeleteLists(list, count)
@@ -3462,7 +3462,7 @@ func (c *Context) DeleteLists(list uint32, count int32) {
 
 // DeleteObjectARB deletes a shader or a program.
 func (c *Context) DeleteObjectARB(obj uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glDeleteObjectARB") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glDeleteObjectARB") {
 		return
 	}
 	c.inner().DeleteObjectARB(obj)
@@ -3470,7 +3470,7 @@ func (c *Context) DeleteObjectARB(obj uint32) {
 
 // DeleteProgram deletes a program once no context uses it.
 func (c *Context) DeleteProgram(program uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glDeleteProgram") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glDeleteProgram") {
 		return
 	}
 	c.inner().DeleteProgram(program)
@@ -3478,7 +3478,7 @@ func (c *Context) DeleteProgram(program uint32) {
 
 // DeleteProgramsARB deletes assembly programs. Program 0 takes the place of one that is bound.
 func (c *Context) DeleteProgramsARB(programs []uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glDeleteProgramsARB") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glDeleteProgramsARB") {
 		return
 	}
 	c.inner().DeleteProgramsARB(programs)
@@ -3486,7 +3486,7 @@ func (c *Context) DeleteProgramsARB(programs []uint32) {
 
 // DeleteQueries frees names. An active query lives on, nameless, until it ends.
 func (c *Context) DeleteQueries(ids []uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glDeleteQueries") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glDeleteQueries") {
 		return
 	}
 	c.inner().DeleteQueries(ids)
@@ -3494,7 +3494,7 @@ func (c *Context) DeleteQueries(ids []uint32) {
 
 // DeleteRenderbuffers frees renderbuffer names, and takes the renderbuffers off the bound framebuffers.
 func (c *Context) DeleteRenderbuffers(renderbuffers []uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glDeleteRenderbuffers") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glDeleteRenderbuffers") {
 		return
 	}
 	c.inner().DeleteRenderbuffers(renderbuffers)
@@ -3502,7 +3502,7 @@ func (c *Context) DeleteRenderbuffers(renderbuffers []uint32) {
 
 // DeleteSamplers frees sampler names, and takes the samplers off this context's units.
 func (c *Context) DeleteSamplers(samplers []uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glDeleteSamplers") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glDeleteSamplers") {
 		return
 	}
 	c.inner().DeleteSamplers(samplers)
@@ -3510,7 +3510,7 @@ func (c *Context) DeleteSamplers(samplers []uint32) {
 
 // DeleteShader deletes a shader once no program has it attached.
 func (c *Context) DeleteShader(shader uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glDeleteShader") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glDeleteShader") {
 		return
 	}
 	c.inner().DeleteShader(shader)
@@ -3518,7 +3518,7 @@ func (c *Context) DeleteShader(shader uint32) {
 
 // DeleteSync deletes a fence.
 func (c *Context) DeleteSync(sync Sync) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glDeleteSync") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glDeleteSync") {
 		return
 	}
 	c.inner().DeleteSync(sync)
@@ -3526,7 +3526,7 @@ func (c *Context) DeleteSync(sync Sync) {
 
 // DeleteTextures frees texture names, and takes the textures off this context's units and bound framebuffers.
 func (c *Context) DeleteTextures(textures []uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glDeleteTextures") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glDeleteTextures") {
 		return
 	}
 	c.inner().DeleteTextures(textures)
@@ -3534,7 +3534,7 @@ func (c *Context) DeleteTextures(textures []uint32) {
 
 // DeleteTransformFeedbacks deletes transform feedback objects, unless one of them is active.
 func (c *Context) DeleteTransformFeedbacks(ids []uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glDeleteTransformFeedbacks") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glDeleteTransformFeedbacks") {
 		return
 	}
 	c.inner().DeleteTransformFeedbacks(ids)
@@ -3542,7 +3542,7 @@ func (c *Context) DeleteTransformFeedbacks(ids []uint32) {
 
 // DeleteVertexArrays deletes vertex arrays. Deleting the bound one binds 0.
 func (c *Context) DeleteVertexArrays(arrays []uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glDeleteVertexArrays") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glDeleteVertexArrays") {
 		return
 	}
 	c.inner().DeleteVertexArrays(arrays)
@@ -3550,7 +3550,7 @@ func (c *Context) DeleteVertexArrays(arrays []uint32) {
 
 // DepthFunc sets the depth test's comparison.
 func (c *Context) DepthFunc(function Enum) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateDepthFunc(function) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateDepthFunc(function) {
 		return
 	}
 	c.inner().DepthFunc(function)
@@ -3560,19 +3560,19 @@ func (c *Context) DepthFunc(function Enum) {
 func (c *context) gateDepthFunc(function Enum) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glDepthFunc") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glDepthFunc") {
 				c.DepthFunc(function)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glDepthFunc")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glDepthFunc")
 }
 
 // DepthMask turns writes to the depth buffer on or off.
 func (c *Context) DepthMask(flag bool) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateDepthMask(flag) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateDepthMask(flag) {
 		return
 	}
 	c.inner().DepthMask(flag)
@@ -3582,19 +3582,19 @@ func (c *Context) DepthMask(flag bool) {
 func (c *context) gateDepthMask(flag bool) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glDepthMask") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glDepthMask") {
 				c.DepthMask(flag)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glDepthMask")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glDepthMask")
 }
 
 // DepthRange sets the window depths that the near and far planes map to, for all viewports.
 func (c *Context) DepthRange(n, f float64) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateDepthRange(n, f) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateDepthRange(n, f) {
 		return
 	}
 	c.inner().DepthRange(n, f)
@@ -3604,19 +3604,19 @@ func (c *Context) DepthRange(n, f float64) {
 func (c *context) gateDepthRange(n, f float64) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glDepthRange") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glDepthRange") {
 				c.DepthRange(n, f)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glDepthRange")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glDepthRange")
 }
 
 // DepthRangeArrayfvOES is DepthRangeArrayv with single precision.
 func (c *Context) DepthRangeArrayfvOES(first uint32, v []float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateDepthRangeArrayfvOES(first, v) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateDepthRangeArrayfvOES(first, v) {
 		return
 	}
 	c.inner().DepthRangeArrayfvOES(first, v)
@@ -3627,19 +3627,19 @@ func (c *context) gateDepthRangeArrayfvOES(first uint32, v []float32) bool {
 	if c.compiling() {
 		vCopy := copySlice(v)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glDepthRangeArrayfvOES") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glDepthRangeArrayfvOES") {
 				c.DepthRangeArrayfvOES(first, vCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glDepthRangeArrayfvOES")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glDepthRangeArrayfvOES")
 }
 
 // DepthRangeArrayv is DepthRangeIndexed for as many viewports as v has values.
 func (c *Context) DepthRangeArrayv(first uint32, v []float64) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateDepthRangeArrayv(first, v) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateDepthRangeArrayv(first, v) {
 		return
 	}
 	c.inner().DepthRangeArrayv(first, v)
@@ -3650,19 +3650,19 @@ func (c *context) gateDepthRangeArrayv(first uint32, v []float64) bool {
 	if c.compiling() {
 		vCopy := copySlice(v)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glDepthRangeArrayv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glDepthRangeArrayv") {
 				c.DepthRangeArrayv(first, vCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glDepthRangeArrayv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glDepthRangeArrayv")
 }
 
 // DepthRangeIndexed is DepthRange for one viewport.
 func (c *Context) DepthRangeIndexed(index uint32, n, f float64) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateDepthRangeIndexed(index, n, f) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateDepthRangeIndexed(index, n, f) {
 		return
 	}
 	c.inner().DepthRangeIndexed(index, n, f)
@@ -3672,19 +3672,19 @@ func (c *Context) DepthRangeIndexed(index uint32, n, f float64) {
 func (c *context) gateDepthRangeIndexed(index uint32, n, f float64) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glDepthRangeIndexed") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glDepthRangeIndexed") {
 				c.DepthRangeIndexed(index, n, f)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glDepthRangeIndexed")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glDepthRangeIndexed")
 }
 
 // DepthRangeIndexedfOES is DepthRangeIndexed with single precision.
 func (c *Context) DepthRangeIndexedfOES(index uint32, n, f float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateDepthRangeIndexedfOES(index, n, f) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateDepthRangeIndexedfOES(index, n, f) {
 		return
 	}
 	c.inner().DepthRangeIndexedfOES(index, n, f)
@@ -3694,19 +3694,19 @@ func (c *Context) DepthRangeIndexedfOES(index uint32, n, f float32) {
 func (c *context) gateDepthRangeIndexedfOES(index uint32, n, f float32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glDepthRangeIndexedfOES") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glDepthRangeIndexedfOES") {
 				c.DepthRangeIndexedfOES(index, n, f)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glDepthRangeIndexedfOES")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glDepthRangeIndexedfOES")
 }
 
 // DepthRangef is DepthRange with single precision.
 func (c *Context) DepthRangef(n, f float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateDepthRangef(n, f) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateDepthRangef(n, f) {
 		return
 	}
 	c.inner().DepthRangef(n, f)
@@ -3716,19 +3716,19 @@ func (c *Context) DepthRangef(n, f float32) {
 func (c *context) gateDepthRangef(n, f float32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glDepthRangef") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glDepthRangef") {
 				c.DepthRangef(n, f)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glDepthRangef")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glDepthRangef")
 }
 
 // DepthRangex is DepthRangef in fixed point.
 func (c *Context) DepthRangex(n, f int32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glDepthRangex") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glDepthRangex") {
 		return
 	}
 	c.inner().DepthRangex(n, f)
@@ -3736,7 +3736,7 @@ func (c *Context) DepthRangex(n, f int32) {
 
 // DetachShader undoes AttachShader.
 func (c *Context) DetachShader(program, shader uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glDetachShader") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glDetachShader") {
 		return
 	}
 	c.inner().DetachShader(program, shader)
@@ -3749,7 +3749,7 @@ func (c *Context) Device() *Device {
 
 // Disable turns a capability off.
 func (c *Context) Disable(capability Enum) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateDisable(capability) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateDisable(capability) {
 		return
 	}
 	c.inner().Disable(capability)
@@ -3759,19 +3759,19 @@ func (c *Context) Disable(capability Enum) {
 func (c *context) gateDisable(capability Enum) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glDisable") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glDisable") {
 				c.Disable(capability)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glDisable")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glDisable")
 }
 
 // DisableClientState makes a fixed-function attribute read its current value.
 func (c *Context) DisableClientState(array Enum) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glDisableClientState") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glDisableClientState") {
 		return
 	}
 	c.inner().DisableClientState(array)
@@ -3779,7 +3779,7 @@ func (c *Context) DisableClientState(array Enum) {
 
 // DisableClientStateIndexedEXT is DisableClientStateiEXT.
 func (c *Context) DisableClientStateIndexedEXT(array Enum, index uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glDisableClientStateIndexedEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glDisableClientStateIndexedEXT") {
 		return
 	}
 	c.inner().DisableClientStateIndexedEXT(array, index)
@@ -3787,7 +3787,7 @@ func (c *Context) DisableClientStateIndexedEXT(array Enum, index uint32) {
 
 // DisableClientStateiEXT is DisableClientState for the texture coordinates of a given unit.
 func (c *Context) DisableClientStateiEXT(array Enum, index uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glDisableClientStateiEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glDisableClientStateiEXT") {
 		return
 	}
 	c.inner().DisableClientStateiEXT(array, index)
@@ -3795,7 +3795,7 @@ func (c *Context) DisableClientStateiEXT(array Enum, index uint32) {
 
 // DisableVertexArrayAttrib is DisableVertexAttribArray for a named vertex array.
 func (c *Context) DisableVertexArrayAttrib(vaobj, index uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glDisableVertexArrayAttrib") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glDisableVertexArrayAttrib") {
 		return
 	}
 	c.inner().DisableVertexArrayAttrib(vaobj, index)
@@ -3803,7 +3803,7 @@ func (c *Context) DisableVertexArrayAttrib(vaobj, index uint32) {
 
 // DisableVertexArrayAttribEXT is DisableVertexAttribArray for a named vertex array.
 func (c *Context) DisableVertexArrayAttribEXT(vaobj, index uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glDisableVertexArrayAttribEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glDisableVertexArrayAttribEXT") {
 		return
 	}
 	c.inner().DisableVertexArrayAttribEXT(vaobj, index)
@@ -3811,7 +3811,7 @@ func (c *Context) DisableVertexArrayAttribEXT(vaobj, index uint32) {
 
 // DisableVertexArrayEXT undoes EnableVertexArrayEXT.
 func (c *Context) DisableVertexArrayEXT(vaobj uint32, array Enum) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glDisableVertexArrayEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glDisableVertexArrayEXT") {
 		return
 	}
 	c.inner().DisableVertexArrayEXT(vaobj, array)
@@ -3819,7 +3819,7 @@ func (c *Context) DisableVertexArrayEXT(vaobj uint32, array Enum) {
 
 // DisableVertexAttribArray makes an attribute read its current value.
 func (c *Context) DisableVertexAttribArray(index uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glDisableVertexAttribArray") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glDisableVertexAttribArray") {
 		return
 	}
 	c.inner().DisableVertexAttribArray(index)
@@ -3827,7 +3827,7 @@ func (c *Context) DisableVertexAttribArray(index uint32) {
 
 // Disablei turns a capability off for one index.
 func (c *Context) Disablei(target Enum, index uint32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateDisablei(target, index) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateDisablei(target, index) {
 		return
 	}
 	c.inner().Disablei(target, index)
@@ -3837,19 +3837,19 @@ func (c *Context) Disablei(target Enum, index uint32) {
 func (c *context) gateDisablei(target Enum, index uint32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glDisablei") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glDisablei") {
 				c.Disablei(target, index)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glDisablei")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glDisablei")
 }
 
 // DiscardFramebufferEXT is InvalidateFramebuffer for OpenGL ES 2.0.
 func (c *Context) DiscardFramebufferEXT(target Enum, attachments []Enum) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glDiscardFramebufferEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glDiscardFramebufferEXT") {
 		return
 	}
 	c.inner().DiscardFramebufferEXT(target, attachments)
@@ -3857,7 +3857,7 @@ func (c *Context) DiscardFramebufferEXT(target Enum, attachments []Enum) {
 
 // DrawArrays draws count vertices from first on.
 func (c *Context) DrawArrays(mode Enum, first, count int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateDrawArrays(mode, first, count) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateDrawArrays(mode, first, count) {
 		return
 	}
 	c.inner().DrawArrays(mode, first, count)
@@ -3871,19 +3871,19 @@ func (c *context) gateDrawArrays(mode Enum, first, count int32) bool {
 			return false
 		}
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glDrawArrays") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glDrawArrays") {
 				captured(c)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glDrawArrays")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glDrawArrays")
 }
 
 // DrawArraysIndirect is DrawArraysInstancedBaseInstance with its arguments in memory.
 func (c *Context) DrawArraysIndirect(mode Enum, indirect Pointer) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateDrawArraysIndirect(mode, indirect) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateDrawArraysIndirect(mode, indirect) {
 		return
 	}
 	c.inner().DrawArraysIndirect(mode, indirect)
@@ -3895,12 +3895,12 @@ func (c *context) gateDrawArraysIndirect(mode Enum, indirect Pointer) bool {
 		c.refuseToCompile("glDrawArraysIndirect")
 		return false
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glDrawArraysIndirect")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glDrawArraysIndirect")
 }
 
 // DrawArraysInstanced is DrawArrays for several instances.
 func (c *Context) DrawArraysInstanced(mode Enum, first, count, instancecount int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateDrawArraysInstanced(mode, first, count, instancecount) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateDrawArraysInstanced(mode, first, count, instancecount) {
 		return
 	}
 	c.inner().DrawArraysInstanced(mode, first, count, instancecount)
@@ -3912,12 +3912,12 @@ func (c *context) gateDrawArraysInstanced(mode Enum, first, count, instancecount
 		c.refuseToCompile("glDrawArraysInstanced")
 		return false
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glDrawArraysInstanced")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glDrawArraysInstanced")
 }
 
 // DrawArraysInstancedBaseInstance is DrawArraysInstanced with per-instance arrays read from an element on.
 func (c *Context) DrawArraysInstancedBaseInstance(mode Enum, first, count, instancecount int32, baseinstance uint32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateDrawArraysInstancedBaseInstance(mode, first, count, instancecount, baseinstance) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateDrawArraysInstancedBaseInstance(mode, first, count, instancecount, baseinstance) {
 		return
 	}
 	c.inner().DrawArraysInstancedBaseInstance(mode, first, count, instancecount, baseinstance)
@@ -3929,12 +3929,12 @@ func (c *context) gateDrawArraysInstancedBaseInstance(mode Enum, first, count, i
 		c.refuseToCompile("glDrawArraysInstancedBaseInstance")
 		return false
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glDrawArraysInstancedBaseInstance")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glDrawArraysInstancedBaseInstance")
 }
 
 // DrawBuffer selects the one color buffer that draws write.
 func (c *Context) DrawBuffer(buf Enum) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateDrawBuffer(buf) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateDrawBuffer(buf) {
 		return
 	}
 	c.inner().DrawBuffer(buf)
@@ -3944,19 +3944,19 @@ func (c *Context) DrawBuffer(buf Enum) {
 func (c *context) gateDrawBuffer(buf Enum) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glDrawBuffer") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glDrawBuffer") {
 				c.DrawBuffer(buf)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glDrawBuffer")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glDrawBuffer")
 }
 
 // DrawBuffers selects the color buffer of each fragment output.
 func (c *Context) DrawBuffers(bufs []Enum) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateDrawBuffers(bufs) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateDrawBuffers(bufs) {
 		return
 	}
 	c.inner().DrawBuffers(bufs)
@@ -3967,20 +3967,20 @@ func (c *context) gateDrawBuffers(bufs []Enum) bool {
 	if c.compiling() {
 		bufsCopy := copySlice(bufs)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glDrawBuffers") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glDrawBuffers") {
 				c.DrawBuffers(bufsCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glDrawBuffers")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glDrawBuffers")
 }
 
 // DrawElements draws the vertices that count indices name. The pointer is an offset into the element
 // buffer, or client memory if none is bound.
 func (c *Context) DrawElements(mode Enum, count int32, typ Enum, indices Pointer) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateDrawElements(mode, count, typ, indices) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateDrawElements(mode, count, typ, indices) {
 		return
 	}
 	c.inner().DrawElements(mode, count, typ, indices)
@@ -3994,19 +3994,19 @@ func (c *context) gateDrawElements(mode Enum, count int32, typ Enum, indices Poi
 			return false
 		}
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glDrawElements") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glDrawElements") {
 				captured(c)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glDrawElements")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glDrawElements")
 }
 
 // DrawElementsBaseVertex is DrawElements with a number added to each index.
 func (c *Context) DrawElementsBaseVertex(mode Enum, count int32, typ Enum, indices Pointer, basevertex int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateDrawElementsBaseVertex(mode, count, typ, indices, basevertex) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateDrawElementsBaseVertex(mode, count, typ, indices, basevertex) {
 		return
 	}
 	c.inner().DrawElementsBaseVertex(mode, count, typ, indices, basevertex)
@@ -4020,19 +4020,19 @@ func (c *context) gateDrawElementsBaseVertex(mode Enum, count int32, typ Enum, i
 			return false
 		}
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glDrawElementsBaseVertex") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glDrawElementsBaseVertex") {
 				captured(c)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glDrawElementsBaseVertex")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glDrawElementsBaseVertex")
 }
 
 // DrawElementsIndirect is the general form of DrawElements with its arguments in memory.
 func (c *Context) DrawElementsIndirect(mode, typ Enum, indirect Pointer) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateDrawElementsIndirect(mode, typ, indirect) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateDrawElementsIndirect(mode, typ, indirect) {
 		return
 	}
 	c.inner().DrawElementsIndirect(mode, typ, indirect)
@@ -4044,12 +4044,12 @@ func (c *context) gateDrawElementsIndirect(mode, typ Enum, indirect Pointer) boo
 		c.refuseToCompile("glDrawElementsIndirect")
 		return false
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glDrawElementsIndirect")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glDrawElementsIndirect")
 }
 
 // DrawElementsInstanced is DrawElements for several instances.
 func (c *Context) DrawElementsInstanced(mode Enum, count int32, typ Enum, indices Pointer, instancecount int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateDrawElementsInstanced(mode, count, typ, indices, instancecount) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateDrawElementsInstanced(mode, count, typ, indices, instancecount) {
 		return
 	}
 	c.inner().DrawElementsInstanced(mode, count, typ, indices, instancecount)
@@ -4061,12 +4061,12 @@ func (c *context) gateDrawElementsInstanced(mode Enum, count int32, typ Enum, in
 		c.refuseToCompile("glDrawElementsInstanced")
 		return false
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glDrawElementsInstanced")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glDrawElementsInstanced")
 }
 
 // DrawElementsInstancedBaseInstance is DrawElementsInstanced with per-instance arrays read from an element on.
 func (c *Context) DrawElementsInstancedBaseInstance(mode Enum, count int32, typ Enum, indices Pointer, instancecount int32, baseinstance uint32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateDrawElementsInstancedBaseInstance(mode, count, typ, indices, instancecount, baseinstance) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateDrawElementsInstancedBaseInstance(mode, count, typ, indices, instancecount, baseinstance) {
 		return
 	}
 	c.inner().DrawElementsInstancedBaseInstance(mode, count, typ, indices, instancecount, baseinstance)
@@ -4078,12 +4078,12 @@ func (c *context) gateDrawElementsInstancedBaseInstance(mode Enum, count int32, 
 		c.refuseToCompile("glDrawElementsInstancedBaseInstance")
 		return false
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glDrawElementsInstancedBaseInstance")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glDrawElementsInstancedBaseInstance")
 }
 
 // DrawElementsInstancedBaseVertex is DrawElementsBaseVertex for several instances.
 func (c *Context) DrawElementsInstancedBaseVertex(mode Enum, count int32, typ Enum, indices Pointer, instancecount, basevertex int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateDrawElementsInstancedBaseVertex(mode, count, typ, indices, instancecount, basevertex) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateDrawElementsInstancedBaseVertex(mode, count, typ, indices, instancecount, basevertex) {
 		return
 	}
 	c.inner().DrawElementsInstancedBaseVertex(mode, count, typ, indices, instancecount, basevertex)
@@ -4095,12 +4095,12 @@ func (c *context) gateDrawElementsInstancedBaseVertex(mode Enum, count int32, ty
 		c.refuseToCompile("glDrawElementsInstancedBaseVertex")
 		return false
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glDrawElementsInstancedBaseVertex")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glDrawElementsInstancedBaseVertex")
 }
 
 // DrawElementsInstancedBaseVertexBaseInstance is the general form of DrawElements.
 func (c *Context) DrawElementsInstancedBaseVertexBaseInstance(mode Enum, count int32, typ Enum, indices Pointer, instancecount, basevertex int32, baseinstance uint32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateDrawElementsInstancedBaseVertexBaseInstance(mode, count, typ, indices, instancecount, basevertex, baseinstance) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateDrawElementsInstancedBaseVertexBaseInstance(mode, count, typ, indices, instancecount, basevertex, baseinstance) {
 		return
 	}
 	c.inner().DrawElementsInstancedBaseVertexBaseInstance(mode, count, typ, indices, instancecount, basevertex, baseinstance)
@@ -4112,7 +4112,7 @@ func (c *context) gateDrawElementsInstancedBaseVertexBaseInstance(mode Enum, cou
 		c.refuseToCompile("glDrawElementsInstancedBaseVertexBaseInstance")
 		return false
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glDrawElementsInstancedBaseVertexBaseInstance")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glDrawElementsInstancedBaseVertexBaseInstance")
 }
 
 // DrawImage is Surface.Image for the first draw buffer of the bound framebuffer. It changes no GL state.
@@ -4123,7 +4123,7 @@ func (c *Context) DrawImage() (*image.NRGBA, error) {
 
 // DrawPixels draws a rectangle of colors, color indices, depths or stencil values at the raster position.
 func (c *Context) DrawPixels(width, height int32, format, typ Enum, pixels Pointer) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateDrawPixels(width, height, format, typ, pixels) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateDrawPixels(width, height, format, typ, pixels) {
 		return
 	}
 	c.inner().DrawPixels(width, height, format, typ, pixels)
@@ -4137,20 +4137,20 @@ func (c *context) gateDrawPixels(width, height int32, format, typ Enum, pixels P
 			return false
 		}
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glDrawPixels") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glDrawPixels") {
 				captured(c)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glDrawPixels")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glDrawPixels")
 }
 
 // DrawRangeElements is DrawElements with a promise about the indices. Programs break it, so glvk
 // checks only that it is well formed.
 func (c *Context) DrawRangeElements(mode Enum, start, end uint32, count int32, typ Enum, indices Pointer) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateDrawRangeElements(mode, start, end, count, typ, indices) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateDrawRangeElements(mode, start, end, count, typ, indices) {
 		return
 	}
 	c.inner().DrawRangeElements(mode, start, end, count, typ, indices)
@@ -4164,19 +4164,19 @@ func (c *context) gateDrawRangeElements(mode Enum, start, end uint32, count int3
 			return false
 		}
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glDrawRangeElements") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glDrawRangeElements") {
 				captured(c)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glDrawRangeElements")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glDrawRangeElements")
 }
 
 // DrawRangeElementsBaseVertex is DrawRangeElements with a number added to each index.
 func (c *Context) DrawRangeElementsBaseVertex(mode Enum, start, end uint32, count int32, typ Enum, indices Pointer, basevertex int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateDrawRangeElementsBaseVertex(mode, start, end, count, typ, indices, basevertex) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateDrawRangeElementsBaseVertex(mode, start, end, count, typ, indices, basevertex) {
 		return
 	}
 	c.inner().DrawRangeElementsBaseVertex(mode, start, end, count, typ, indices, basevertex)
@@ -4190,19 +4190,19 @@ func (c *context) gateDrawRangeElementsBaseVertex(mode Enum, start, end uint32, 
 			return false
 		}
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glDrawRangeElementsBaseVertex") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glDrawRangeElementsBaseVertex") {
 				captured(c)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glDrawRangeElementsBaseVertex")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glDrawRangeElementsBaseVertex")
 }
 
 // DrawTexfOES draws a rectangle in window coordinates, across which each unit's texture shows its crop rectangle.
 func (c *Context) DrawTexfOES(x, y, z, width, height float32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glDrawTexfOES") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glDrawTexfOES") {
 		return
 	}
 	c.inner().DrawTexfOES(x, y, z, width, height)
@@ -4210,7 +4210,7 @@ func (c *Context) DrawTexfOES(x, y, z, width, height float32) {
 
 // DrawTexfvOES is DrawTexfOES with its five values in a slice.
 func (c *Context) DrawTexfvOES(coords []float32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glDrawTexfvOES") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glDrawTexfvOES") {
 		return
 	}
 	c.inner().DrawTexfvOES(coords)
@@ -4218,7 +4218,7 @@ func (c *Context) DrawTexfvOES(coords []float32) {
 
 // DrawTexiOES is DrawTexfOES with integers.
 func (c *Context) DrawTexiOES(x, y, z, width, height int32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glDrawTexiOES") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glDrawTexiOES") {
 		return
 	}
 	c.inner().DrawTexiOES(x, y, z, width, height)
@@ -4226,7 +4226,7 @@ func (c *Context) DrawTexiOES(x, y, z, width, height int32) {
 
 // DrawTexivOES is DrawTexfvOES with integers.
 func (c *Context) DrawTexivOES(coords []int32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glDrawTexivOES") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glDrawTexivOES") {
 		return
 	}
 	c.inner().DrawTexivOES(coords)
@@ -4234,7 +4234,7 @@ func (c *Context) DrawTexivOES(coords []int32) {
 
 // DrawTexsOES is DrawTexfOES with short integers.
 func (c *Context) DrawTexsOES(x, y, z, width, height int16) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glDrawTexsOES") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glDrawTexsOES") {
 		return
 	}
 	c.inner().DrawTexsOES(x, y, z, width, height)
@@ -4242,7 +4242,7 @@ func (c *Context) DrawTexsOES(x, y, z, width, height int16) {
 
 // DrawTexsvOES is DrawTexfvOES with short integers.
 func (c *Context) DrawTexsvOES(coords []int16) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glDrawTexsvOES") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glDrawTexsvOES") {
 		return
 	}
 	c.inner().DrawTexsvOES(coords)
@@ -4250,7 +4250,7 @@ func (c *Context) DrawTexsvOES(coords []int16) {
 
 // DrawTexxOES is DrawTexfOES in fixed point.
 func (c *Context) DrawTexxOES(x, y, z, width, height int32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glDrawTexxOES") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glDrawTexxOES") {
 		return
 	}
 	c.inner().DrawTexxOES(x, y, z, width, height)
@@ -4258,7 +4258,7 @@ func (c *Context) DrawTexxOES(x, y, z, width, height int32) {
 
 // DrawTexxvOES is DrawTexfvOES in fixed point.
 func (c *Context) DrawTexxvOES(coords []int32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glDrawTexxvOES") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glDrawTexxvOES") {
 		return
 	}
 	c.inner().DrawTexxvOES(coords)
@@ -4267,7 +4267,7 @@ func (c *Context) DrawTexxvOES(coords []int32) {
 // DrawTransformFeedback is DrawArrays from vertex 0, for as many vertices as a transform feedback object
 // captured before its last EndTransformFeedback.
 func (c *Context) DrawTransformFeedback(mode Enum, id uint32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateDrawTransformFeedback(mode, id) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateDrawTransformFeedback(mode, id) {
 		return
 	}
 	c.inner().DrawTransformFeedback(mode, id)
@@ -4279,12 +4279,12 @@ func (c *context) gateDrawTransformFeedback(mode Enum, id uint32) bool {
 		c.refuseToCompile("glDrawTransformFeedback")
 		return false
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glDrawTransformFeedback")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glDrawTransformFeedback")
 }
 
 // EdgeFlag says whether the edges that start at the following vertices are on their polygon's boundary.
 func (c *Context) EdgeFlag(flag bool) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateEdgeFlag(flag) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateEdgeFlag(flag) {
 		return
 	}
 	c.inner().EdgeFlag(flag)
@@ -4300,12 +4300,12 @@ func (c *context) gateEdgeFlag(flag bool) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glEdgeFlag")
+	return c.admit(gateNoLegacy|gateLost, "glEdgeFlag")
 }
 
 // EdgeFlagPointer is VertexPointer for edge flags, which are bytes.
 func (c *Context) EdgeFlagPointer(stride int32, pointer Pointer) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glEdgeFlagPointer") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glEdgeFlagPointer") {
 		return
 	}
 	c.inner().EdgeFlagPointer(stride, pointer)
@@ -4313,7 +4313,7 @@ func (c *Context) EdgeFlagPointer(stride int32, pointer Pointer) {
 
 // EdgeFlagv is EdgeFlag with flag[0].
 func (c *Context) EdgeFlagv(flag []bool) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateEdgeFlagv(flag) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateEdgeFlagv(flag) {
 		return
 	}
 	c.inner().EdgeFlagv(flag)
@@ -4329,12 +4329,12 @@ func (c *context) gateEdgeFlagv(flag []bool) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glEdgeFlagv")
+	return c.admit(gateNoLegacy|gateLost, "glEdgeFlagv")
 }
 
 // Enable turns a capability on.
 func (c *Context) Enable(capability Enum) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateEnable(capability) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateEnable(capability) {
 		return
 	}
 	c.inner().Enable(capability)
@@ -4344,19 +4344,19 @@ func (c *Context) Enable(capability Enum) {
 func (c *context) gateEnable(capability Enum) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glEnable") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glEnable") {
 				c.Enable(capability)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glEnable")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glEnable")
 }
 
 // EnableClientState makes a fixed-function attribute read its array.
 func (c *Context) EnableClientState(array Enum) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glEnableClientState") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glEnableClientState") {
 		return
 	}
 	c.inner().EnableClientState(array)
@@ -4364,7 +4364,7 @@ func (c *Context) EnableClientState(array Enum) {
 
 // EnableClientStateIndexedEXT is EnableClientStateiEXT.
 func (c *Context) EnableClientStateIndexedEXT(array Enum, index uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glEnableClientStateIndexedEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glEnableClientStateIndexedEXT") {
 		return
 	}
 	c.inner().EnableClientStateIndexedEXT(array, index)
@@ -4372,7 +4372,7 @@ func (c *Context) EnableClientStateIndexedEXT(array Enum, index uint32) {
 
 // EnableClientStateiEXT is EnableClientState for the texture coordinates of a given unit.
 func (c *Context) EnableClientStateiEXT(array Enum, index uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glEnableClientStateiEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glEnableClientStateiEXT") {
 		return
 	}
 	c.inner().EnableClientStateiEXT(array, index)
@@ -4380,7 +4380,7 @@ func (c *Context) EnableClientStateiEXT(array Enum, index uint32) {
 
 // EnableVertexArrayAttrib is EnableVertexAttribArray for a named vertex array.
 func (c *Context) EnableVertexArrayAttrib(vaobj, index uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glEnableVertexArrayAttrib") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glEnableVertexArrayAttrib") {
 		return
 	}
 	c.inner().EnableVertexArrayAttrib(vaobj, index)
@@ -4388,7 +4388,7 @@ func (c *Context) EnableVertexArrayAttrib(vaobj, index uint32) {
 
 // EnableVertexArrayAttribEXT is EnableVertexAttribArray for a named vertex array.
 func (c *Context) EnableVertexArrayAttribEXT(vaobj, index uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glEnableVertexArrayAttribEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glEnableVertexArrayAttribEXT") {
 		return
 	}
 	c.inner().EnableVertexArrayAttribEXT(vaobj, index)
@@ -4396,7 +4396,7 @@ func (c *Context) EnableVertexArrayAttribEXT(vaobj, index uint32) {
 
 // EnableVertexArrayEXT is EnableClientState for a named vertex array. GL_TEXTUREi stands for a unit's coordinates.
 func (c *Context) EnableVertexArrayEXT(vaobj uint32, array Enum) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glEnableVertexArrayEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glEnableVertexArrayEXT") {
 		return
 	}
 	c.inner().EnableVertexArrayEXT(vaobj, array)
@@ -4404,7 +4404,7 @@ func (c *Context) EnableVertexArrayEXT(vaobj uint32, array Enum) {
 
 // EnableVertexAttribArray makes an attribute read its array.
 func (c *Context) EnableVertexAttribArray(index uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glEnableVertexAttribArray") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glEnableVertexAttribArray") {
 		return
 	}
 	c.inner().EnableVertexAttribArray(index)
@@ -4412,7 +4412,7 @@ func (c *Context) EnableVertexAttribArray(index uint32) {
 
 // Enablei turns a capability on for one index, such as blending for one draw buffer.
 func (c *Context) Enablei(target Enum, index uint32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateEnablei(target, index) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateEnablei(target, index) {
 		return
 	}
 	c.inner().Enablei(target, index)
@@ -4422,19 +4422,19 @@ func (c *Context) Enablei(target Enum, index uint32) {
 func (c *context) gateEnablei(target Enum, index uint32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glEnablei") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glEnablei") {
 				c.Enablei(target, index)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glEnablei")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glEnablei")
 }
 
 // End finishes a primitive. It is drawn, with those that follow it, when another command could tell.
 func (c *Context) End() {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateEnd() {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateEnd() {
 		return
 	}
 	c.inner().End()
@@ -4450,12 +4450,12 @@ func (c *context) gateEnd() bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glEnd")
+	return c.admit(gateNoLegacy|gateLost, "glEnd")
 }
 
 // EndConditionalRender ends what BeginConditionalRender began.
 func (c *Context) EndConditionalRender() {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateEndConditionalRender() {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateEndConditionalRender() {
 		return
 	}
 	c.inner().EndConditionalRender()
@@ -4465,19 +4465,19 @@ func (c *Context) EndConditionalRender() {
 func (c *context) gateEndConditionalRender() bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glEndConditionalRender") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glEndConditionalRender") {
 				c.EndConditionalRender()
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glEndConditionalRender")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glEndConditionalRender")
 }
 
 // EndList finishes the open list, which replaces any other of its name.
 func (c *Context) EndList() {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glEndList") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glEndList") {
 		return
 	}
 	c.inner().EndList()
@@ -4485,7 +4485,7 @@ func (c *Context) EndList() {
 
 // EndQuery ends the active query of a target.
 func (c *Context) EndQuery(target Enum) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateEndQuery(target) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateEndQuery(target) {
 		return
 	}
 	c.inner().EndQuery(target)
@@ -4495,19 +4495,19 @@ func (c *Context) EndQuery(target Enum) {
 func (c *context) gateEndQuery(target Enum) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glEndQuery") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glEndQuery") {
 				c.EndQuery(target)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glEndQuery")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glEndQuery")
 }
 
 // EndTransformFeedback ends the capture.
 func (c *Context) EndTransformFeedback() {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateEndTransformFeedback() {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateEndTransformFeedback() {
 		return
 	}
 	c.inner().EndTransformFeedback()
@@ -4517,14 +4517,14 @@ func (c *Context) EndTransformFeedback() {
 func (c *context) gateEndTransformFeedback() bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glEndTransformFeedback") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glEndTransformFeedback") {
 				c.EndTransformFeedback()
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glEndTransformFeedback")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glEndTransformFeedback")
 }
 
 // Err is GetError with the cause: it returns an [*Error] or nil, and clears the error. Once the device
@@ -4536,7 +4536,7 @@ func (c *Context) Err() error {
 
 // EvalCoord1d is EvalCoord1f with a double.
 func (c *Context) EvalCoord1d(u float64) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateEvalCoord1d(u) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateEvalCoord1d(u) {
 		return
 	}
 	c.inner().EvalCoord1d(u)
@@ -4546,19 +4546,19 @@ func (c *Context) EvalCoord1d(u float64) {
 func (c *context) gateEvalCoord1d(u float64) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateNoLegacy, "glEvalCoord1d") {
+			if c.admit(gateNoLegacy|gateLost, "glEvalCoord1d") {
 				c.EvalCoord1d(u)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glEvalCoord1d")
+	return c.admit(gateNoLegacy|gateLost, "glEvalCoord1d")
 }
 
 // EvalCoord1dv is EvalCoord1d with u[0].
 func (c *Context) EvalCoord1dv(u []float64) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateEvalCoord1dv(u) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateEvalCoord1dv(u) {
 		return
 	}
 	c.inner().EvalCoord1dv(u)
@@ -4569,19 +4569,19 @@ func (c *context) gateEvalCoord1dv(u []float64) bool {
 	if c.compiling() {
 		uCopy := copySlice(u)
 		if !c.record(func(c *context) {
-			if c.admit(gateNoLegacy, "glEvalCoord1dv") {
+			if c.admit(gateNoLegacy|gateLost, "glEvalCoord1dv") {
 				c.EvalCoord1dv(uCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glEvalCoord1dv")
+	return c.admit(gateNoLegacy|gateLost, "glEvalCoord1dv")
 }
 
 // EvalCoord1f gives a vertex from the enabled curves. It changes no current value.
 func (c *Context) EvalCoord1f(u float32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateEvalCoord1f(u) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateEvalCoord1f(u) {
 		return
 	}
 	c.inner().EvalCoord1f(u)
@@ -4591,19 +4591,19 @@ func (c *Context) EvalCoord1f(u float32) {
 func (c *context) gateEvalCoord1f(u float32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateNoLegacy, "glEvalCoord1f") {
+			if c.admit(gateNoLegacy|gateLost, "glEvalCoord1f") {
 				c.EvalCoord1f(u)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glEvalCoord1f")
+	return c.admit(gateNoLegacy|gateLost, "glEvalCoord1f")
 }
 
 // EvalCoord1fv is EvalCoord1f with u[0].
 func (c *Context) EvalCoord1fv(u []float32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateEvalCoord1fv(u) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateEvalCoord1fv(u) {
 		return
 	}
 	c.inner().EvalCoord1fv(u)
@@ -4614,19 +4614,19 @@ func (c *context) gateEvalCoord1fv(u []float32) bool {
 	if c.compiling() {
 		uCopy := copySlice(u)
 		if !c.record(func(c *context) {
-			if c.admit(gateNoLegacy, "glEvalCoord1fv") {
+			if c.admit(gateNoLegacy|gateLost, "glEvalCoord1fv") {
 				c.EvalCoord1fv(uCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glEvalCoord1fv")
+	return c.admit(gateNoLegacy|gateLost, "glEvalCoord1fv")
 }
 
 // EvalCoord2d is EvalCoord2f with doubles.
 func (c *Context) EvalCoord2d(u, v float64) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateEvalCoord2d(u, v) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateEvalCoord2d(u, v) {
 		return
 	}
 	c.inner().EvalCoord2d(u, v)
@@ -4636,19 +4636,19 @@ func (c *Context) EvalCoord2d(u, v float64) {
 func (c *context) gateEvalCoord2d(u, v float64) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateNoLegacy, "glEvalCoord2d") {
+			if c.admit(gateNoLegacy|gateLost, "glEvalCoord2d") {
 				c.EvalCoord2d(u, v)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glEvalCoord2d")
+	return c.admit(gateNoLegacy|gateLost, "glEvalCoord2d")
 }
 
 // EvalCoord2dv is EvalCoord2d with u[0] and u[1].
 func (c *Context) EvalCoord2dv(u []float64) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateEvalCoord2dv(u) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateEvalCoord2dv(u) {
 		return
 	}
 	c.inner().EvalCoord2dv(u)
@@ -4659,19 +4659,19 @@ func (c *context) gateEvalCoord2dv(u []float64) bool {
 	if c.compiling() {
 		uCopy := copySlice(u)
 		if !c.record(func(c *context) {
-			if c.admit(gateNoLegacy, "glEvalCoord2dv") {
+			if c.admit(gateNoLegacy|gateLost, "glEvalCoord2dv") {
 				c.EvalCoord2dv(uCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glEvalCoord2dv")
+	return c.admit(gateNoLegacy|gateLost, "glEvalCoord2dv")
 }
 
 // EvalCoord2f is EvalCoord1f for the surfaces.
 func (c *Context) EvalCoord2f(u, v float32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateEvalCoord2f(u, v) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateEvalCoord2f(u, v) {
 		return
 	}
 	c.inner().EvalCoord2f(u, v)
@@ -4681,19 +4681,19 @@ func (c *Context) EvalCoord2f(u, v float32) {
 func (c *context) gateEvalCoord2f(u, v float32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateNoLegacy, "glEvalCoord2f") {
+			if c.admit(gateNoLegacy|gateLost, "glEvalCoord2f") {
 				c.EvalCoord2f(u, v)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glEvalCoord2f")
+	return c.admit(gateNoLegacy|gateLost, "glEvalCoord2f")
 }
 
 // EvalCoord2fv is EvalCoord2f with u[0] and u[1].
 func (c *Context) EvalCoord2fv(u []float32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateEvalCoord2fv(u) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateEvalCoord2fv(u) {
 		return
 	}
 	c.inner().EvalCoord2fv(u)
@@ -4704,19 +4704,19 @@ func (c *context) gateEvalCoord2fv(u []float32) bool {
 	if c.compiling() {
 		uCopy := copySlice(u)
 		if !c.record(func(c *context) {
-			if c.admit(gateNoLegacy, "glEvalCoord2fv") {
+			if c.admit(gateNoLegacy|gateLost, "glEvalCoord2fv") {
 				c.EvalCoord2fv(uCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glEvalCoord2fv")
+	return c.admit(gateNoLegacy|gateLost, "glEvalCoord2fv")
 }
 
 // EvalMesh1 draws the grid's points from i1 to i2, as GL_POINT or joined by GL_LINE.
 func (c *Context) EvalMesh1(mode Enum, i1, i2 int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateEvalMesh1(mode, i1, i2) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateEvalMesh1(mode, i1, i2) {
 		return
 	}
 	c.inner().EvalMesh1(mode, i1, i2)
@@ -4726,19 +4726,19 @@ func (c *Context) EvalMesh1(mode Enum, i1, i2 int32) {
 func (c *context) gateEvalMesh1(mode Enum, i1, i2 int32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glEvalMesh1") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glEvalMesh1") {
 				c.EvalMesh1(mode, i1, i2)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glEvalMesh1")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glEvalMesh1")
 }
 
 // EvalMesh2 is EvalMesh1 for a part of a surface, which GL_FILL covers with quads.
 func (c *Context) EvalMesh2(mode Enum, i1, i2, j1, j2 int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateEvalMesh2(mode, i1, i2, j1, j2) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateEvalMesh2(mode, i1, i2, j1, j2) {
 		return
 	}
 	c.inner().EvalMesh2(mode, i1, i2, j1, j2)
@@ -4748,19 +4748,19 @@ func (c *Context) EvalMesh2(mode Enum, i1, i2, j1, j2 int32) {
 func (c *context) gateEvalMesh2(mode Enum, i1, i2, j1, j2 int32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glEvalMesh2") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glEvalMesh2") {
 				c.EvalMesh2(mode, i1, i2, j1, j2)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glEvalMesh2")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glEvalMesh2")
 }
 
 // EvalPoint1 is EvalCoord1f at a point of the grid.
 func (c *Context) EvalPoint1(i int32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateEvalPoint1(i) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateEvalPoint1(i) {
 		return
 	}
 	c.inner().EvalPoint1(i)
@@ -4770,19 +4770,19 @@ func (c *Context) EvalPoint1(i int32) {
 func (c *context) gateEvalPoint1(i int32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateNoLegacy, "glEvalPoint1") {
+			if c.admit(gateNoLegacy|gateLost, "glEvalPoint1") {
 				c.EvalPoint1(i)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glEvalPoint1")
+	return c.admit(gateNoLegacy|gateLost, "glEvalPoint1")
 }
 
 // EvalPoint2 is EvalCoord2f at a point of the grid.
 func (c *Context) EvalPoint2(i, j int32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateEvalPoint2(i, j) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateEvalPoint2(i, j) {
 		return
 	}
 	c.inner().EvalPoint2(i, j)
@@ -4792,19 +4792,19 @@ func (c *Context) EvalPoint2(i, j int32) {
 func (c *context) gateEvalPoint2(i, j int32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateNoLegacy, "glEvalPoint2") {
+			if c.admit(gateNoLegacy|gateLost, "glEvalPoint2") {
 				c.EvalPoint2(i, j)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glEvalPoint2")
+	return c.admit(gateNoLegacy|gateLost, "glEvalPoint2")
 }
 
 // FeedbackBuffer is SelectBuffer for feedback, with float32s. The type says what each vertex holds.
 func (c *Context) FeedbackBuffer(size int32, typ Enum, buffer Pointer) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glFeedbackBuffer") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glFeedbackBuffer") {
 		return
 	}
 	c.inner().FeedbackBuffer(size, typ, buffer)
@@ -4813,7 +4813,7 @@ func (c *Context) FeedbackBuffer(size int32, typ Enum, buffer Pointer) {
 // FenceSync makes a fence that is signaled when the device has done all earlier commands. A wait on it
 // submits them if nothing has yet, so the wait ends without a flush, in any context.
 func (c *Context) FenceSync(condition Enum, flags uint32) Sync {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glFenceSync") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glFenceSync") {
 		return 0
 	}
 	return c.inner().FenceSync(condition, flags)
@@ -4821,7 +4821,7 @@ func (c *Context) FenceSync(condition Enum, flags uint32) Sync {
 
 // Finish returns when the device has done all earlier commands.
 func (c *Context) Finish() {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glFinish") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glFinish") {
 		return
 	}
 	c.inner().Finish()
@@ -4829,7 +4829,7 @@ func (c *Context) Finish() {
 
 // Flush hands all earlier commands to the device.
 func (c *Context) Flush() {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glFlush") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glFlush") {
 		return
 	}
 	c.inner().Flush()
@@ -4837,7 +4837,7 @@ func (c *Context) Flush() {
 
 // FlushMappedBufferRange says that part of the bound buffer's mapping has been written.
 func (c *Context) FlushMappedBufferRange(target Enum, offset, length int) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glFlushMappedBufferRange") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glFlushMappedBufferRange") {
 		return
 	}
 	c.inner().FlushMappedBufferRange(target, offset, length)
@@ -4845,7 +4845,7 @@ func (c *Context) FlushMappedBufferRange(target Enum, offset, length int) {
 
 // FlushMappedNamedBufferRange is FlushMappedBufferRange for a named buffer.
 func (c *Context) FlushMappedNamedBufferRange(buffer uint32, offset, length int) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glFlushMappedNamedBufferRange") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glFlushMappedNamedBufferRange") {
 		return
 	}
 	c.inner().FlushMappedNamedBufferRange(buffer, offset, length)
@@ -4853,7 +4853,7 @@ func (c *Context) FlushMappedNamedBufferRange(buffer uint32, offset, length int)
 
 // FlushMappedNamedBufferRangeEXT is FlushMappedNamedBufferRange for a named object, which comes into being if the name is new.
 func (c *Context) FlushMappedNamedBufferRangeEXT(buffer uint32, offset, length int) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glFlushMappedNamedBufferRangeEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glFlushMappedNamedBufferRangeEXT") {
 		return
 	}
 	c.inner().FlushMappedNamedBufferRangeEXT(buffer, offset, length)
@@ -4861,7 +4861,7 @@ func (c *Context) FlushMappedNamedBufferRangeEXT(buffer uint32, offset, length i
 
 // FogCoordPointer is VertexPointer for fog coordinates.
 func (c *Context) FogCoordPointer(typ Enum, stride int32, pointer Pointer) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glFogCoordPointer") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glFogCoordPointer") {
 		return
 	}
 	c.inner().FogCoordPointer(typ, stride, pointer)
@@ -4869,7 +4869,7 @@ func (c *Context) FogCoordPointer(typ Enum, stride int32, pointer Pointer) {
 
 // FogCoordd is FogCoordf with 1 of float64.
 func (c *Context) FogCoordd(x float64) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateFogCoordd(x) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateFogCoordd(x) {
 		return
 	}
 	c.inner().FogCoordd(x)
@@ -4885,12 +4885,12 @@ func (c *context) gateFogCoordd(x float64) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glFogCoordd")
+	return c.admit(gateNoLegacy|gateLost, "glFogCoordd")
 }
 
 // FogCoorddv is FogCoordf with 1 of float64.
 func (c *Context) FogCoorddv(v []float64) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateFogCoorddv(v) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateFogCoorddv(v) {
 		return
 	}
 	c.inner().FogCoorddv(v)
@@ -4906,12 +4906,12 @@ func (c *context) gateFogCoorddv(v []float64) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glFogCoorddv")
+	return c.admit(gateNoLegacy|gateLost, "glFogCoorddv")
 }
 
 // FogCoordf sets the current distance for fog.
 func (c *Context) FogCoordf(coord float32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateFogCoordf(coord) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateFogCoordf(coord) {
 		return
 	}
 	c.inner().FogCoordf(coord)
@@ -4927,12 +4927,12 @@ func (c *context) gateFogCoordf(coord float32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glFogCoordf")
+	return c.admit(gateNoLegacy|gateLost, "glFogCoordf")
 }
 
 // FogCoordfv is FogCoordf with 1 of float32.
 func (c *Context) FogCoordfv(v []float32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateFogCoordfv(v) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateFogCoordfv(v) {
 		return
 	}
 	c.inner().FogCoordfv(v)
@@ -4948,12 +4948,12 @@ func (c *context) gateFogCoordfv(v []float32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glFogCoordfv")
+	return c.admit(gateNoLegacy|gateLost, "glFogCoordfv")
 }
 
 // Fogf is Fogfv for one value.
 func (c *Context) Fogf(pname Enum, param float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateCompiling) != 0 && !c.inner().gateFogf(pname, param) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost|gateCompiling) != 0 && !c.inner().gateFogf(pname, param) {
 		return
 	}
 	c.inner().Fogf(pname, param)
@@ -4963,19 +4963,19 @@ func (c *Context) Fogf(pname Enum, param float32) {
 func (c *context) gateFogf(pname Enum, param float32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glFogf") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glFogf") {
 				c.Fogf(pname, param)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glFogf")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glFogf")
 }
 
 // Fogfv sets a parameter of fog.
 func (c *Context) Fogfv(pname Enum, params []float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateCompiling) != 0 && !c.inner().gateFogfv(pname, params) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost|gateCompiling) != 0 && !c.inner().gateFogfv(pname, params) {
 		return
 	}
 	c.inner().Fogfv(pname, params)
@@ -4986,19 +4986,19 @@ func (c *context) gateFogfv(pname Enum, params []float32) bool {
 	if c.compiling() {
 		paramsCopy := copySlice(params)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glFogfv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glFogfv") {
 				c.Fogfv(pname, paramsCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glFogfv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glFogfv")
 }
 
 // Fogi is Fogiv for one value.
 func (c *Context) Fogi(pname Enum, param int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateFogi(pname, param) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateFogi(pname, param) {
 		return
 	}
 	c.inner().Fogi(pname, param)
@@ -5008,19 +5008,19 @@ func (c *Context) Fogi(pname Enum, param int32) {
 func (c *context) gateFogi(pname Enum, param int32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glFogi") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glFogi") {
 				c.Fogi(pname, param)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glFogi")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glFogi")
 }
 
 // Fogiv is Fogfv with integers.
 func (c *Context) Fogiv(pname Enum, params []int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateFogiv(pname, params) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateFogiv(pname, params) {
 		return
 	}
 	c.inner().Fogiv(pname, params)
@@ -5031,19 +5031,19 @@ func (c *context) gateFogiv(pname Enum, params []int32) bool {
 	if c.compiling() {
 		paramsCopy := copySlice(params)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glFogiv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glFogiv") {
 				c.Fogiv(pname, paramsCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glFogiv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glFogiv")
 }
 
 // Fogx is Fogf in fixed point.
 func (c *Context) Fogx(pname Enum, param int32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glFogx") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glFogx") {
 		return
 	}
 	c.inner().Fogx(pname, param)
@@ -5051,7 +5051,7 @@ func (c *Context) Fogx(pname Enum, param int32) {
 
 // Fogxv is Fogfv in fixed point.
 func (c *Context) Fogxv(pname Enum, param []int32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glFogxv") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glFogxv") {
 		return
 	}
 	c.inner().Fogxv(pname, param)
@@ -5059,7 +5059,7 @@ func (c *Context) Fogxv(pname Enum, param []int32) {
 
 // FramebufferDrawBufferEXT is NamedFramebufferDrawBuffer for a named object, which comes into being if the name is new.
 func (c *Context) FramebufferDrawBufferEXT(framebuffer uint32, buf Enum) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glFramebufferDrawBufferEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glFramebufferDrawBufferEXT") {
 		return
 	}
 	c.inner().FramebufferDrawBufferEXT(framebuffer, buf)
@@ -5067,7 +5067,7 @@ func (c *Context) FramebufferDrawBufferEXT(framebuffer uint32, buf Enum) {
 
 // FramebufferDrawBuffersEXT is NamedFramebufferDrawBuffers for a named object, which comes into being if the name is new.
 func (c *Context) FramebufferDrawBuffersEXT(framebuffer uint32, bufs []Enum) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glFramebufferDrawBuffersEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glFramebufferDrawBuffersEXT") {
 		return
 	}
 	c.inner().FramebufferDrawBuffersEXT(framebuffer, bufs)
@@ -5075,7 +5075,7 @@ func (c *Context) FramebufferDrawBuffersEXT(framebuffer uint32, bufs []Enum) {
 
 // FramebufferReadBufferEXT is NamedFramebufferReadBuffer for a named object, which comes into being if the name is new.
 func (c *Context) FramebufferReadBufferEXT(framebuffer uint32, src Enum) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glFramebufferReadBufferEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glFramebufferReadBufferEXT") {
 		return
 	}
 	c.inner().FramebufferReadBufferEXT(framebuffer, src)
@@ -5083,7 +5083,7 @@ func (c *Context) FramebufferReadBufferEXT(framebuffer uint32, src Enum) {
 
 // FramebufferRenderbuffer attaches a renderbuffer, or with 0 nothing, to a bound framebuffer.
 func (c *Context) FramebufferRenderbuffer(target, attachment, renderbuffertarget Enum, renderbuffer uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glFramebufferRenderbuffer") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glFramebufferRenderbuffer") {
 		return
 	}
 	c.inner().FramebufferRenderbuffer(target, attachment, renderbuffertarget, renderbuffer)
@@ -5091,7 +5091,7 @@ func (c *Context) FramebufferRenderbuffer(target, attachment, renderbuffertarget
 
 // FramebufferTexture attaches a whole level of a texture, with all its layers.
 func (c *Context) FramebufferTexture(target, attachment Enum, texture uint32, level int32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glFramebufferTexture") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glFramebufferTexture") {
 		return
 	}
 	c.inner().FramebufferTexture(target, attachment, texture, level)
@@ -5099,7 +5099,7 @@ func (c *Context) FramebufferTexture(target, attachment Enum, texture uint32, le
 
 // FramebufferTexture1D attaches a level of a 1D texture.
 func (c *Context) FramebufferTexture1D(target, attachment, textarget Enum, texture uint32, level int32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glFramebufferTexture1D") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glFramebufferTexture1D") {
 		return
 	}
 	c.inner().FramebufferTexture1D(target, attachment, textarget, texture, level)
@@ -5107,7 +5107,7 @@ func (c *Context) FramebufferTexture1D(target, attachment, textarget Enum, textu
 
 // FramebufferTexture2D attaches a level of a 2D, rectangle or multisample texture, or of a cube map's face.
 func (c *Context) FramebufferTexture2D(target, attachment, textarget Enum, texture uint32, level int32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glFramebufferTexture2D") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glFramebufferTexture2D") {
 		return
 	}
 	c.inner().FramebufferTexture2D(target, attachment, textarget, texture, level)
@@ -5115,7 +5115,7 @@ func (c *Context) FramebufferTexture2D(target, attachment, textarget Enum, textu
 
 // FramebufferTexture3D attaches a slice of a 3D texture.
 func (c *Context) FramebufferTexture3D(target, attachment, textarget Enum, texture uint32, level, zoffset int32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glFramebufferTexture3D") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glFramebufferTexture3D") {
 		return
 	}
 	c.inner().FramebufferTexture3D(target, attachment, textarget, texture, level, zoffset)
@@ -5123,7 +5123,7 @@ func (c *Context) FramebufferTexture3D(target, attachment, textarget Enum, textu
 
 // FramebufferTextureLayer attaches one layer or slice of a texture.
 func (c *Context) FramebufferTextureLayer(target, attachment Enum, texture uint32, level, layer int32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glFramebufferTextureLayer") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glFramebufferTextureLayer") {
 		return
 	}
 	c.inner().FramebufferTextureLayer(target, attachment, texture, level, layer)
@@ -5131,7 +5131,7 @@ func (c *Context) FramebufferTextureLayer(target, attachment Enum, texture uint3
 
 // FrontFace selects the winding of front faces.
 func (c *Context) FrontFace(mode Enum) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateFrontFace(mode) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateFrontFace(mode) {
 		return
 	}
 	c.inner().FrontFace(mode)
@@ -5141,19 +5141,19 @@ func (c *Context) FrontFace(mode Enum) {
 func (c *context) gateFrontFace(mode Enum) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glFrontFace") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glFrontFace") {
 				c.FrontFace(mode)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glFrontFace")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glFrontFace")
 }
 
 // Frustum multiplies the current matrix by a perspective projection.
 func (c *Context) Frustum(left, right, bottom, top, zNear, zFar float64) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateFrustum(left, right, bottom, top, zNear, zFar) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateFrustum(left, right, bottom, top, zNear, zFar) {
 		return
 	}
 	c.inner().Frustum(left, right, bottom, top, zNear, zFar)
@@ -5163,19 +5163,19 @@ func (c *Context) Frustum(left, right, bottom, top, zNear, zFar float64) {
 func (c *context) gateFrustum(left, right, bottom, top, zNear, zFar float64) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glFrustum") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glFrustum") {
 				c.Frustum(left, right, bottom, top, zNear, zFar)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glFrustum")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glFrustum")
 }
 
 // Frustumf is Frustum with single precision.
 func (c *Context) Frustumf(l, r, b, t, n, f float32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glFrustumf") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glFrustumf") {
 		return
 	}
 	c.inner().Frustumf(l, r, b, t, n, f)
@@ -5183,7 +5183,7 @@ func (c *Context) Frustumf(l, r, b, t, n, f float32) {
 
 // Frustumx is Frustumf in fixed point.
 func (c *Context) Frustumx(l, r, b, t, n, f int32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glFrustumx") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glFrustumx") {
 		return
 	}
 	c.inner().Frustumx(l, r, b, t, n, f)
@@ -5191,7 +5191,7 @@ func (c *Context) Frustumx(l, r, b, t, n, f int32) {
 
 // GenBuffers fills buffers with unused names.
 func (c *Context) GenBuffers(buffers []uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGenBuffers") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGenBuffers") {
 		return
 	}
 	c.inner().GenBuffers(buffers)
@@ -5199,7 +5199,7 @@ func (c *Context) GenBuffers(buffers []uint32) {
 
 // GenFramebuffers reserves framebuffer names.
 func (c *Context) GenFramebuffers(framebuffers []uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGenFramebuffers") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGenFramebuffers") {
 		return
 	}
 	c.inner().GenFramebuffers(framebuffers)
@@ -5207,7 +5207,7 @@ func (c *Context) GenFramebuffers(framebuffers []uint32) {
 
 // GenLists makes empty lists of consecutive names, and returns the first.
 func (c *Context) GenLists(count int32) uint32 {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGenLists") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glGenLists") {
 		return 0
 	}
 	return c.inner().GenLists(count)
@@ -5215,7 +5215,7 @@ func (c *Context) GenLists(count int32) uint32 {
 
 // GenProgramsARB reserves names for assembly programs.
 func (c *Context) GenProgramsARB(programs []uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGenProgramsARB") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGenProgramsARB") {
 		return
 	}
 	c.inner().GenProgramsARB(programs)
@@ -5223,7 +5223,7 @@ func (c *Context) GenProgramsARB(programs []uint32) {
 
 // GenQueries fills ids with unused names.
 func (c *Context) GenQueries(ids []uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGenQueries") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGenQueries") {
 		return
 	}
 	c.inner().GenQueries(ids)
@@ -5231,7 +5231,7 @@ func (c *Context) GenQueries(ids []uint32) {
 
 // GenRenderbuffers reserves renderbuffer names.
 func (c *Context) GenRenderbuffers(renderbuffers []uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGenRenderbuffers") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGenRenderbuffers") {
 		return
 	}
 	c.inner().GenRenderbuffers(renderbuffers)
@@ -5239,7 +5239,7 @@ func (c *Context) GenRenderbuffers(renderbuffers []uint32) {
 
 // GenSamplers makes sampler objects.
 func (c *Context) GenSamplers(samplers []uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGenSamplers") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGenSamplers") {
 		return
 	}
 	c.inner().GenSamplers(samplers)
@@ -5247,7 +5247,7 @@ func (c *Context) GenSamplers(samplers []uint32) {
 
 // GenTextures reserves texture names.
 func (c *Context) GenTextures(textures []uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGenTextures") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGenTextures") {
 		return
 	}
 	c.inner().GenTextures(textures)
@@ -5255,7 +5255,7 @@ func (c *Context) GenTextures(textures []uint32) {
 
 // GenTransformFeedbacks fills ids with unused names.
 func (c *Context) GenTransformFeedbacks(ids []uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGenTransformFeedbacks") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGenTransformFeedbacks") {
 		return
 	}
 	c.inner().GenTransformFeedbacks(ids)
@@ -5263,7 +5263,7 @@ func (c *Context) GenTransformFeedbacks(ids []uint32) {
 
 // GenVertexArrays fills arrays with unused names.
 func (c *Context) GenVertexArrays(arrays []uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGenVertexArrays") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGenVertexArrays") {
 		return
 	}
 	c.inner().GenVertexArrays(arrays)
@@ -5271,7 +5271,7 @@ func (c *Context) GenVertexArrays(arrays []uint32) {
 
 // GenerateMipmap fills the levels of the bound texture from its base level.
 func (c *Context) GenerateMipmap(target Enum) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGenerateMipmap") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGenerateMipmap") {
 		return
 	}
 	c.inner().GenerateMipmap(target)
@@ -5279,7 +5279,7 @@ func (c *Context) GenerateMipmap(target Enum) {
 
 // GenerateMultiTexMipmapEXT is GenerateMipmap for a given texture unit.
 func (c *Context) GenerateMultiTexMipmapEXT(texunit, target Enum) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGenerateMultiTexMipmapEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glGenerateMultiTexMipmapEXT") {
 		return
 	}
 	c.inner().GenerateMultiTexMipmapEXT(texunit, target)
@@ -5287,7 +5287,7 @@ func (c *Context) GenerateMultiTexMipmapEXT(texunit, target Enum) {
 
 // GenerateTextureMipmap is GenerateMipmap for a named texture.
 func (c *Context) GenerateTextureMipmap(texture uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGenerateTextureMipmap") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGenerateTextureMipmap") {
 		return
 	}
 	c.inner().GenerateTextureMipmap(texture)
@@ -5295,7 +5295,7 @@ func (c *Context) GenerateTextureMipmap(texture uint32) {
 
 // GenerateTextureMipmapEXT is GenerateMipmap for a named object, which comes into being if the name is new.
 func (c *Context) GenerateTextureMipmapEXT(texture uint32, target Enum) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGenerateTextureMipmapEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glGenerateTextureMipmapEXT") {
 		return
 	}
 	c.inner().GenerateTextureMipmapEXT(texture, target)
@@ -5303,7 +5303,7 @@ func (c *Context) GenerateTextureMipmapEXT(texture uint32, target Enum) {
 
 // GetActiveAttrib describes one of a program's vertex inputs.
 func (c *Context) GetActiveAttrib(program, index uint32) (size int32, typ Enum, name string, ok bool) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetActiveAttrib") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetActiveAttrib") {
 		return 0, 0, "", false
 	}
 	return c.inner().GetActiveAttrib(program, index)
@@ -5311,7 +5311,7 @@ func (c *Context) GetActiveAttrib(program, index uint32) (size int32, typ Enum, 
 
 // GetActiveUniform describes one of a program's uniforms.
 func (c *Context) GetActiveUniform(program, index uint32) (size int32, typ Enum, name string, ok bool) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetActiveUniform") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetActiveUniform") {
 		return 0, 0, "", false
 	}
 	return c.inner().GetActiveUniform(program, index)
@@ -5319,7 +5319,7 @@ func (c *Context) GetActiveUniform(program, index uint32) (size int32, typ Enum,
 
 // GetActiveUniformBlockName returns the name of a uniform block.
 func (c *Context) GetActiveUniformBlockName(program, uniformBlockIndex uint32) (string, bool) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetActiveUniformBlockName") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetActiveUniformBlockName") {
 		return "", false
 	}
 	return c.inner().GetActiveUniformBlockName(program, uniformBlockIndex)
@@ -5327,7 +5327,7 @@ func (c *Context) GetActiveUniformBlockName(program, uniformBlockIndex uint32) (
 
 // GetActiveUniformBlockiv returns a parameter of a uniform block.
 func (c *Context) GetActiveUniformBlockiv(program, uniformBlockIndex uint32, pname Enum, out []int32) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetActiveUniformBlockiv") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetActiveUniformBlockiv") {
 		return 0
 	}
 	return c.inner().GetActiveUniformBlockiv(program, uniformBlockIndex, pname, out)
@@ -5335,7 +5335,7 @@ func (c *Context) GetActiveUniformBlockiv(program, uniformBlockIndex uint32, pna
 
 // GetActiveUniformName returns the name of one of a program's uniforms.
 func (c *Context) GetActiveUniformName(program, uniformIndex uint32) (string, bool) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetActiveUniformName") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetActiveUniformName") {
 		return "", false
 	}
 	return c.inner().GetActiveUniformName(program, uniformIndex)
@@ -5343,7 +5343,7 @@ func (c *Context) GetActiveUniformName(program, uniformIndex uint32) (string, bo
 
 // GetActiveUniformsiv writes a parameter of each of several uniforms, and returns how many it wrote.
 func (c *Context) GetActiveUniformsiv(program uint32, uniformIndices []uint32, pname Enum, out []int32) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetActiveUniformsiv") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetActiveUniformsiv") {
 		return 0
 	}
 	return c.inner().GetActiveUniformsiv(program, uniformIndices, pname, out)
@@ -5351,7 +5351,7 @@ func (c *Context) GetActiveUniformsiv(program uint32, uniformIndices []uint32, p
 
 // GetAttachedObjectsARB is GetAttachedShaders.
 func (c *Context) GetAttachedObjectsARB(containerObj uint32, obj []uint32) (count int, ok bool) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetAttachedObjectsARB") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetAttachedObjectsARB") {
 		return 0, false
 	}
 	return c.inner().GetAttachedObjectsARB(containerObj, obj)
@@ -5359,7 +5359,7 @@ func (c *Context) GetAttachedObjectsARB(containerObj uint32, obj []uint32) (coun
 
 // GetAttachedShaders writes the names of a program's shaders, and returns how many it wrote.
 func (c *Context) GetAttachedShaders(program uint32, shaders []uint32) (count int, ok bool) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetAttachedShaders") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetAttachedShaders") {
 		return 0, false
 	}
 	return c.inner().GetAttachedShaders(program, shaders)
@@ -5367,7 +5367,7 @@ func (c *Context) GetAttachedShaders(program uint32, shaders []uint32) (count in
 
 // GetAttribLocation returns the location of a vertex input, or -1.
 func (c *Context) GetAttribLocation(program uint32, name string) int32 {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetAttribLocation") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetAttribLocation") {
 		return 0
 	}
 	return c.inner().GetAttribLocation(program, name)
@@ -5375,7 +5375,7 @@ func (c *Context) GetAttribLocation(program uint32, name string) int32 {
 
 // GetBooleani_v is GetBooleanv for state that has an index.
 func (c *Context) GetBooleani_v(target Enum, index uint32, out []bool) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetBooleani_v") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetBooleani_v") {
 		return 0
 	}
 	return c.inner().GetBooleani_v(target, index, out)
@@ -5383,7 +5383,7 @@ func (c *Context) GetBooleani_v(target Enum, index uint32, out []bool) int {
 
 // GetBooleanv writes a piece of state as booleans, and returns how many it wrote.
 func (c *Context) GetBooleanv(pname Enum, out []bool) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetBooleanv") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetBooleanv") {
 		return 0
 	}
 	return c.inner().GetBooleanv(pname, out)
@@ -5391,7 +5391,7 @@ func (c *Context) GetBooleanv(pname Enum, out []bool) int {
 
 // GetBufferParameteri64v is GetBufferParameteriv with 64-bit results.
 func (c *Context) GetBufferParameteri64v(target, pname Enum, params []int64) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetBufferParameteri64v") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetBufferParameteri64v") {
 		return 0
 	}
 	return c.inner().GetBufferParameteri64v(target, pname, params)
@@ -5399,7 +5399,7 @@ func (c *Context) GetBufferParameteri64v(target, pname Enum, params []int64) int
 
 // GetBufferParameteriv reads a property of the bound buffer, and returns how many values it wrote.
 func (c *Context) GetBufferParameteriv(target, pname Enum, params []int32) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetBufferParameteriv") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetBufferParameteriv") {
 		return 0
 	}
 	return c.inner().GetBufferParameteriv(target, pname, params)
@@ -5407,7 +5407,7 @@ func (c *Context) GetBufferParameteriv(target, pname Enum, params []int32) int {
 
 // GetBufferPointerv returns the bound buffer's mapping, which is nil if there is none.
 func (c *Context) GetBufferPointerv(target, pname Enum) (mapping []byte, ok bool) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetBufferPointerv") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetBufferPointerv") {
 		return nil, false
 	}
 	return c.inner().GetBufferPointerv(target, pname)
@@ -5415,7 +5415,7 @@ func (c *Context) GetBufferPointerv(target, pname Enum) (mapping []byte, ok bool
 
 // GetBufferSubData reads part of the bound buffer into data.
 func (c *Context) GetBufferSubData(target Enum, offset int, data []byte) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetBufferSubData") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetBufferSubData") {
 		return
 	}
 	c.inner().GetBufferSubData(target, offset, data)
@@ -5423,7 +5423,7 @@ func (c *Context) GetBufferSubData(target Enum, offset int, data []byte) {
 
 // GetClipPlane writes a user clip plane, in eye coordinates, and returns how many values that was.
 func (c *Context) GetClipPlane(plane Enum, equation []float64) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetClipPlane") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glGetClipPlane") {
 		return 0
 	}
 	return c.inner().GetClipPlane(plane, equation)
@@ -5431,7 +5431,7 @@ func (c *Context) GetClipPlane(plane Enum, equation []float64) int {
 
 // GetClipPlanef is GetClipPlane with single precision.
 func (c *Context) GetClipPlanef(plane Enum, equation []float32) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glGetClipPlanef") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glGetClipPlanef") {
 		return 0
 	}
 	return c.inner().GetClipPlanef(plane, equation)
@@ -5439,7 +5439,7 @@ func (c *Context) GetClipPlanef(plane Enum, equation []float32) int {
 
 // GetClipPlanex is GetClipPlane in fixed point.
 func (c *Context) GetClipPlanex(plane Enum, equation []int32) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glGetClipPlanex") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glGetClipPlanex") {
 		return 0
 	}
 	return c.inner().GetClipPlanex(plane, equation)
@@ -5447,7 +5447,7 @@ func (c *Context) GetClipPlanex(plane Enum, equation []int32) int {
 
 // GetCompressedMultiTexImageEXT is GetCompressedTexImage for a given texture unit.
 func (c *Context) GetCompressedMultiTexImageEXT(texunit, target Enum, level int32, img Pointer) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetCompressedMultiTexImageEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glGetCompressedMultiTexImageEXT") {
 		return
 	}
 	c.inner().GetCompressedMultiTexImageEXT(texunit, target, level, img)
@@ -5455,7 +5455,7 @@ func (c *Context) GetCompressedMultiTexImageEXT(texunit, target Enum, level int3
 
 // GetCompressedTexImage reads the blocks of an image of the bound texture.
 func (c *Context) GetCompressedTexImage(target Enum, level int32, img Pointer) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetCompressedTexImage") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetCompressedTexImage") {
 		return
 	}
 	c.inner().GetCompressedTexImage(target, level, img)
@@ -5463,7 +5463,7 @@ func (c *Context) GetCompressedTexImage(target Enum, level int32, img Pointer) {
 
 // GetCompressedTextureImage reads the blocks of a level of a named texture, with all faces of a cube map.
 func (c *Context) GetCompressedTextureImage(texture uint32, level, bufSize int32, pixels Pointer) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetCompressedTextureImage") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetCompressedTextureImage") {
 		return
 	}
 	c.inner().GetCompressedTextureImage(texture, level, bufSize, pixels)
@@ -5471,7 +5471,7 @@ func (c *Context) GetCompressedTextureImage(texture uint32, level, bufSize int32
 
 // GetCompressedTextureImageEXT is GetCompressedTexImage for a named object, which comes into being if the name is new.
 func (c *Context) GetCompressedTextureImageEXT(texture uint32, target Enum, level int32, img Pointer) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetCompressedTextureImageEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glGetCompressedTextureImageEXT") {
 		return
 	}
 	c.inner().GetCompressedTextureImageEXT(texture, target, level, img)
@@ -5480,7 +5480,7 @@ func (c *Context) GetCompressedTextureImageEXT(texture uint32, target Enum, leve
 // GetDebugMessageLog removes and returns the oldest logged messages: at most count, and no more than
 // fit in bufSize bytes with a terminator after each text. A negative bufSize sets no such limit.
 func (c *Context) GetDebugMessageLog(count uint32, bufSize int) []DebugMessage {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetDebugMessageLog") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetDebugMessageLog") {
 		return nil
 	}
 	return c.inner().GetDebugMessageLog(count, bufSize)
@@ -5488,7 +5488,7 @@ func (c *Context) GetDebugMessageLog(count uint32, bufSize int) []DebugMessage {
 
 // GetDoublei_v is GetDoublev for state that has an index.
 func (c *Context) GetDoublei_v(target Enum, index uint32, out []float64) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetDoublei_v") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetDoublei_v") {
 		return 0
 	}
 	return c.inner().GetDoublei_v(target, index, out)
@@ -5496,7 +5496,7 @@ func (c *Context) GetDoublei_v(target Enum, index uint32, out []float64) int {
 
 // GetDoublev writes a piece of state as doubles, and returns how many it wrote.
 func (c *Context) GetDoublev(pname Enum, out []float64) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetDoublev") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetDoublev") {
 		return 0
 	}
 	return c.inner().GetDoublev(pname, out)
@@ -5515,7 +5515,7 @@ func (c *Context) GetError() Enum {
 
 // GetFixedv writes a piece of state in fixed point, and returns how many values it wrote.
 func (c *Context) GetFixedv(pname Enum, out []int32) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glGetFixedv") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glGetFixedv") {
 		return 0
 	}
 	return c.inner().GetFixedv(pname, out)
@@ -5523,7 +5523,7 @@ func (c *Context) GetFixedv(pname Enum, out []int32) int {
 
 // GetFloati_v is GetFloatv for state that has an index.
 func (c *Context) GetFloati_v(target Enum, index uint32, out []float32) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetFloati_v") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetFloati_v") {
 		return 0
 	}
 	return c.inner().GetFloati_v(target, index, out)
@@ -5531,7 +5531,7 @@ func (c *Context) GetFloati_v(target Enum, index uint32, out []float32) int {
 
 // GetFloatv writes a piece of state as floats, and returns how many it wrote.
 func (c *Context) GetFloatv(pname Enum, out []float32) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetFloatv") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetFloatv") {
 		return 0
 	}
 	return c.inner().GetFloatv(pname, out)
@@ -5539,7 +5539,7 @@ func (c *Context) GetFloatv(pname Enum, out []float32) int {
 
 // GetFragDataIndex returns a fragment output's index for dual-source blending, or -1.
 func (c *Context) GetFragDataIndex(program uint32, name string) int32 {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetFragDataIndex") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetFragDataIndex") {
 		return 0
 	}
 	return c.inner().GetFragDataIndex(program, name)
@@ -5547,7 +5547,7 @@ func (c *Context) GetFragDataIndex(program uint32, name string) int32 {
 
 // GetFragDataLocation returns the draw buffer of a fragment output, or -1.
 func (c *Context) GetFragDataLocation(program uint32, name string) int32 {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetFragDataLocation") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetFragDataLocation") {
 		return 0
 	}
 	return c.inner().GetFragDataLocation(program, name)
@@ -5555,7 +5555,7 @@ func (c *Context) GetFragDataLocation(program uint32, name string) int32 {
 
 // GetFramebufferAttachmentParameteriv describes an attachment of a bound framebuffer.
 func (c *Context) GetFramebufferAttachmentParameteriv(target, attachment, pname Enum, params []int32) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetFramebufferAttachmentParameteriv") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetFramebufferAttachmentParameteriv") {
 		return 0
 	}
 	return c.inner().GetFramebufferAttachmentParameteriv(target, attachment, pname, params)
@@ -5563,7 +5563,7 @@ func (c *Context) GetFramebufferAttachmentParameteriv(target, attachment, pname 
 
 // GetFramebufferParameteriv answers the queries that depend on a bound framebuffer.
 func (c *Context) GetFramebufferParameteriv(target, pname Enum, params []int32) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetFramebufferParameteriv") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetFramebufferParameteriv") {
 		return 0
 	}
 	return c.inner().GetFramebufferParameteriv(target, pname, params)
@@ -5572,7 +5572,7 @@ func (c *Context) GetFramebufferParameteriv(target, pname Enum, params []int32) 
 // GetFramebufferParameterivEXT writes a draw buffer or the read buffer of a framebuffer, which comes into being
 // if the name is new. It returns how many values that was.
 func (c *Context) GetFramebufferParameterivEXT(framebuffer uint32, pname Enum, params []int32) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetFramebufferParameterivEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glGetFramebufferParameterivEXT") {
 		return 0
 	}
 	return c.inner().GetFramebufferParameterivEXT(framebuffer, pname, params)
@@ -5590,7 +5590,7 @@ func (c *Context) GetGraphicsResetStatus() Enum {
 
 // GetHandleARB returns the name of the current program.
 func (c *Context) GetHandleARB(pname Enum) uint32 {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetHandleARB") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetHandleARB") {
 		return 0
 	}
 	return c.inner().GetHandleARB(pname)
@@ -5598,7 +5598,7 @@ func (c *Context) GetHandleARB(pname Enum) uint32 {
 
 // GetInfoLogARB returns the log of a shader or a program.
 func (c *Context) GetInfoLogARB(obj uint32) (string, bool) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetInfoLogARB") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetInfoLogARB") {
 		return "", false
 	}
 	return c.inner().GetInfoLogARB(obj)
@@ -5606,7 +5606,7 @@ func (c *Context) GetInfoLogARB(obj uint32) (string, bool) {
 
 // GetInteger64i_v is GetInteger64v for state that has an index.
 func (c *Context) GetInteger64i_v(target Enum, index uint32, out []int64) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetInteger64i_v") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetInteger64i_v") {
 		return 0
 	}
 	return c.inner().GetInteger64i_v(target, index, out)
@@ -5614,7 +5614,7 @@ func (c *Context) GetInteger64i_v(target Enum, index uint32, out []int64) int {
 
 // GetInteger64v writes a piece of state as 64-bit integers, and returns how many it wrote.
 func (c *Context) GetInteger64v(pname Enum, out []int64) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetInteger64v") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetInteger64v") {
 		return 0
 	}
 	return c.inner().GetInteger64v(pname, out)
@@ -5622,7 +5622,7 @@ func (c *Context) GetInteger64v(pname Enum, out []int64) int {
 
 // GetIntegeri_v is GetIntegerv for state that has an index.
 func (c *Context) GetIntegeri_v(target Enum, index uint32, out []int32) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetIntegeri_v") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetIntegeri_v") {
 		return 0
 	}
 	return c.inner().GetIntegeri_v(target, index, out)
@@ -5630,7 +5630,7 @@ func (c *Context) GetIntegeri_v(target Enum, index uint32, out []int32) int {
 
 // GetIntegerv writes a piece of state as integers, and returns how many it wrote.
 func (c *Context) GetIntegerv(pname Enum, out []int32) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetIntegerv") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetIntegerv") {
 		return 0
 	}
 	return c.inner().GetIntegerv(pname, out)
@@ -5638,7 +5638,7 @@ func (c *Context) GetIntegerv(pname Enum, out []int32) int {
 
 // GetInternalformativ tells the sample counts that a format can have, largest first, or how many there are.
 func (c *Context) GetInternalformativ(target, internalformat, pname Enum, params []int32) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetInternalformativ") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetInternalformativ") {
 		return 0
 	}
 	return c.inner().GetInternalformativ(target, internalformat, pname, params)
@@ -5646,7 +5646,7 @@ func (c *Context) GetInternalformativ(target, internalformat, pname Enum, params
 
 // GetLightfv writes a parameter of a light, and returns how many values that was.
 func (c *Context) GetLightfv(light, pname Enum, params []float32) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glGetLightfv") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glGetLightfv") {
 		return 0
 	}
 	return c.inner().GetLightfv(light, pname, params)
@@ -5654,7 +5654,7 @@ func (c *Context) GetLightfv(light, pname Enum, params []float32) int {
 
 // GetLightiv is GetLightfv with integers.
 func (c *Context) GetLightiv(light, pname Enum, params []int32) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetLightiv") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glGetLightiv") {
 		return 0
 	}
 	return c.inner().GetLightiv(light, pname, params)
@@ -5662,7 +5662,7 @@ func (c *Context) GetLightiv(light, pname Enum, params []int32) int {
 
 // GetLightxv is GetLightfv in fixed point.
 func (c *Context) GetLightxv(light, pname Enum, params []int32) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glGetLightxv") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glGetLightxv") {
 		return 0
 	}
 	return c.inner().GetLightxv(light, pname, params)
@@ -5670,7 +5670,7 @@ func (c *Context) GetLightxv(light, pname Enum, params []int32) int {
 
 // GetMapdv is GetMapfv with doubles.
 func (c *Context) GetMapdv(target, query Enum, v []float64) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetMapdv") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glGetMapdv") {
 		return 0
 	}
 	return c.inner().GetMapdv(target, query, v)
@@ -5678,7 +5678,7 @@ func (c *Context) GetMapdv(target, query Enum, v []float64) int {
 
 // GetMapfv writes a map's orders, domain or control points, and returns how many values that was.
 func (c *Context) GetMapfv(target, query Enum, v []float32) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetMapfv") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glGetMapfv") {
 		return 0
 	}
 	return c.inner().GetMapfv(target, query, v)
@@ -5686,7 +5686,7 @@ func (c *Context) GetMapfv(target, query Enum, v []float32) int {
 
 // GetMapiv is GetMapfv with the values rounded.
 func (c *Context) GetMapiv(target, query Enum, v []int32) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetMapiv") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glGetMapiv") {
 		return 0
 	}
 	return c.inner().GetMapiv(target, query, v)
@@ -5694,7 +5694,7 @@ func (c *Context) GetMapiv(target, query Enum, v []int32) int {
 
 // GetMaterialfv writes a property of one face's material, and returns how many values that was.
 func (c *Context) GetMaterialfv(face, pname Enum, params []float32) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glGetMaterialfv") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glGetMaterialfv") {
 		return 0
 	}
 	return c.inner().GetMaterialfv(face, pname, params)
@@ -5702,7 +5702,7 @@ func (c *Context) GetMaterialfv(face, pname Enum, params []float32) int {
 
 // GetMaterialiv is GetMaterialfv with integers.
 func (c *Context) GetMaterialiv(face, pname Enum, params []int32) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetMaterialiv") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glGetMaterialiv") {
 		return 0
 	}
 	return c.inner().GetMaterialiv(face, pname, params)
@@ -5710,7 +5710,7 @@ func (c *Context) GetMaterialiv(face, pname Enum, params []int32) int {
 
 // GetMaterialxv is GetMaterialfv in fixed point.
 func (c *Context) GetMaterialxv(face, pname Enum, params []int32) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glGetMaterialxv") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glGetMaterialxv") {
 		return 0
 	}
 	return c.inner().GetMaterialxv(face, pname, params)
@@ -5718,7 +5718,7 @@ func (c *Context) GetMaterialxv(face, pname Enum, params []int32) int {
 
 // GetMultiTexEnvfvEXT is GetTexEnvfv for a given texture unit.
 func (c *Context) GetMultiTexEnvfvEXT(texunit, target, pname Enum, params []float32) (_ int) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetMultiTexEnvfvEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glGetMultiTexEnvfvEXT") {
 		return 0
 	}
 	return c.inner().GetMultiTexEnvfvEXT(texunit, target, pname, params)
@@ -5726,7 +5726,7 @@ func (c *Context) GetMultiTexEnvfvEXT(texunit, target, pname Enum, params []floa
 
 // GetMultiTexEnvivEXT is GetTexEnviv for a given texture unit.
 func (c *Context) GetMultiTexEnvivEXT(texunit, target, pname Enum, params []int32) (_ int) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetMultiTexEnvivEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glGetMultiTexEnvivEXT") {
 		return 0
 	}
 	return c.inner().GetMultiTexEnvivEXT(texunit, target, pname, params)
@@ -5734,7 +5734,7 @@ func (c *Context) GetMultiTexEnvivEXT(texunit, target, pname Enum, params []int3
 
 // GetMultiTexGendvEXT is GetTexGendv for a given texture unit.
 func (c *Context) GetMultiTexGendvEXT(texunit, coord, pname Enum, params []float64) (_ int) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetMultiTexGendvEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glGetMultiTexGendvEXT") {
 		return 0
 	}
 	return c.inner().GetMultiTexGendvEXT(texunit, coord, pname, params)
@@ -5742,7 +5742,7 @@ func (c *Context) GetMultiTexGendvEXT(texunit, coord, pname Enum, params []float
 
 // GetMultiTexGenfvEXT is GetTexGenfv for a given texture unit.
 func (c *Context) GetMultiTexGenfvEXT(texunit, coord, pname Enum, params []float32) (_ int) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetMultiTexGenfvEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glGetMultiTexGenfvEXT") {
 		return 0
 	}
 	return c.inner().GetMultiTexGenfvEXT(texunit, coord, pname, params)
@@ -5750,7 +5750,7 @@ func (c *Context) GetMultiTexGenfvEXT(texunit, coord, pname Enum, params []float
 
 // GetMultiTexGenivEXT is GetTexGeniv for a given texture unit.
 func (c *Context) GetMultiTexGenivEXT(texunit, coord, pname Enum, params []int32) (_ int) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetMultiTexGenivEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glGetMultiTexGenivEXT") {
 		return 0
 	}
 	return c.inner().GetMultiTexGenivEXT(texunit, coord, pname, params)
@@ -5758,7 +5758,7 @@ func (c *Context) GetMultiTexGenivEXT(texunit, coord, pname Enum, params []int32
 
 // GetMultiTexImageEXT is GetTexImage for a given texture unit.
 func (c *Context) GetMultiTexImageEXT(texunit, target Enum, level int32, format, typ Enum, pixels Pointer) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetMultiTexImageEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glGetMultiTexImageEXT") {
 		return
 	}
 	c.inner().GetMultiTexImageEXT(texunit, target, level, format, typ, pixels)
@@ -5766,7 +5766,7 @@ func (c *Context) GetMultiTexImageEXT(texunit, target Enum, level int32, format,
 
 // GetMultiTexLevelParameterfvEXT is GetTexLevelParameterfv for a given texture unit.
 func (c *Context) GetMultiTexLevelParameterfvEXT(texunit, target Enum, level int32, pname Enum, params []float32) (_ int) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetMultiTexLevelParameterfvEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glGetMultiTexLevelParameterfvEXT") {
 		return 0
 	}
 	return c.inner().GetMultiTexLevelParameterfvEXT(texunit, target, level, pname, params)
@@ -5774,7 +5774,7 @@ func (c *Context) GetMultiTexLevelParameterfvEXT(texunit, target Enum, level int
 
 // GetMultiTexLevelParameterivEXT is GetTexLevelParameteriv for a given texture unit.
 func (c *Context) GetMultiTexLevelParameterivEXT(texunit, target Enum, level int32, pname Enum, params []int32) (_ int) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetMultiTexLevelParameterivEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glGetMultiTexLevelParameterivEXT") {
 		return 0
 	}
 	return c.inner().GetMultiTexLevelParameterivEXT(texunit, target, level, pname, params)
@@ -5782,7 +5782,7 @@ func (c *Context) GetMultiTexLevelParameterivEXT(texunit, target Enum, level int
 
 // GetMultiTexParameterIivEXT is GetTexParameterIiv for a given texture unit.
 func (c *Context) GetMultiTexParameterIivEXT(texunit, target, pname Enum, params []int32) (_ int) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetMultiTexParameterIivEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glGetMultiTexParameterIivEXT") {
 		return 0
 	}
 	return c.inner().GetMultiTexParameterIivEXT(texunit, target, pname, params)
@@ -5790,7 +5790,7 @@ func (c *Context) GetMultiTexParameterIivEXT(texunit, target, pname Enum, params
 
 // GetMultiTexParameterIuivEXT is GetTexParameterIuiv for a given texture unit.
 func (c *Context) GetMultiTexParameterIuivEXT(texunit, target, pname Enum, params []uint32) (_ int) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetMultiTexParameterIuivEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glGetMultiTexParameterIuivEXT") {
 		return 0
 	}
 	return c.inner().GetMultiTexParameterIuivEXT(texunit, target, pname, params)
@@ -5798,7 +5798,7 @@ func (c *Context) GetMultiTexParameterIuivEXT(texunit, target, pname Enum, param
 
 // GetMultiTexParameterfvEXT is GetTexParameterfv for a given texture unit.
 func (c *Context) GetMultiTexParameterfvEXT(texunit, target, pname Enum, params []float32) (_ int) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetMultiTexParameterfvEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glGetMultiTexParameterfvEXT") {
 		return 0
 	}
 	return c.inner().GetMultiTexParameterfvEXT(texunit, target, pname, params)
@@ -5806,7 +5806,7 @@ func (c *Context) GetMultiTexParameterfvEXT(texunit, target, pname Enum, params 
 
 // GetMultiTexParameterivEXT is GetTexParameteriv for a given texture unit.
 func (c *Context) GetMultiTexParameterivEXT(texunit, target, pname Enum, params []int32) (_ int) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetMultiTexParameterivEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glGetMultiTexParameterivEXT") {
 		return 0
 	}
 	return c.inner().GetMultiTexParameterivEXT(texunit, target, pname, params)
@@ -5814,7 +5814,7 @@ func (c *Context) GetMultiTexParameterivEXT(texunit, target, pname Enum, params 
 
 // GetMultisamplefv tells where a sample of the draw framebuffer lies in its pixel.
 func (c *Context) GetMultisamplefv(pname Enum, index uint32, val []float32) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetMultisamplefv") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetMultisamplefv") {
 		return 0
 	}
 	return c.inner().GetMultisamplefv(pname, index, val)
@@ -5822,7 +5822,7 @@ func (c *Context) GetMultisamplefv(pname Enum, index uint32, val []float32) int 
 
 // GetNamedBufferParameteri64v is GetBufferParameteri64v for a named buffer.
 func (c *Context) GetNamedBufferParameteri64v(buffer uint32, pname Enum, params []int64) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetNamedBufferParameteri64v") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetNamedBufferParameteri64v") {
 		return 0
 	}
 	return c.inner().GetNamedBufferParameteri64v(buffer, pname, params)
@@ -5830,7 +5830,7 @@ func (c *Context) GetNamedBufferParameteri64v(buffer uint32, pname Enum, params 
 
 // GetNamedBufferParameteriv is GetBufferParameteriv for a named buffer.
 func (c *Context) GetNamedBufferParameteriv(buffer uint32, pname Enum, params []int32) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetNamedBufferParameteriv") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetNamedBufferParameteriv") {
 		return 0
 	}
 	return c.inner().GetNamedBufferParameteriv(buffer, pname, params)
@@ -5838,7 +5838,7 @@ func (c *Context) GetNamedBufferParameteriv(buffer uint32, pname Enum, params []
 
 // GetNamedBufferParameterivEXT is GetNamedBufferParameteriv for a named object, which comes into being if the name is new.
 func (c *Context) GetNamedBufferParameterivEXT(buffer uint32, pname Enum, params []int32) (_ int) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetNamedBufferParameterivEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glGetNamedBufferParameterivEXT") {
 		return 0
 	}
 	return c.inner().GetNamedBufferParameterivEXT(buffer, pname, params)
@@ -5846,7 +5846,7 @@ func (c *Context) GetNamedBufferParameterivEXT(buffer uint32, pname Enum, params
 
 // GetNamedBufferPointerv is GetBufferPointerv for a named buffer.
 func (c *Context) GetNamedBufferPointerv(buffer uint32, pname Enum) (mapping []byte, ok bool) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetNamedBufferPointerv") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetNamedBufferPointerv") {
 		return nil, false
 	}
 	return c.inner().GetNamedBufferPointerv(buffer, pname)
@@ -5854,7 +5854,7 @@ func (c *Context) GetNamedBufferPointerv(buffer uint32, pname Enum) (mapping []b
 
 // GetNamedBufferPointervEXT returns the mapping of a buffer, which comes into being if the name is new.
 func (c *Context) GetNamedBufferPointervEXT(buffer uint32, pname Enum) (pointer Pointer, ok bool) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetNamedBufferPointervEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glGetNamedBufferPointervEXT") {
 		return Pointer{}, false
 	}
 	return c.inner().GetNamedBufferPointervEXT(buffer, pname)
@@ -5862,7 +5862,7 @@ func (c *Context) GetNamedBufferPointervEXT(buffer uint32, pname Enum) (pointer 
 
 // GetNamedBufferSubData is GetBufferSubData for a named buffer.
 func (c *Context) GetNamedBufferSubData(buffer uint32, offset int, data []byte) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetNamedBufferSubData") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetNamedBufferSubData") {
 		return
 	}
 	c.inner().GetNamedBufferSubData(buffer, offset, data)
@@ -5870,7 +5870,7 @@ func (c *Context) GetNamedBufferSubData(buffer uint32, offset int, data []byte) 
 
 // GetNamedBufferSubDataEXT is GetNamedBufferSubData for a named object, which comes into being if the name is new.
 func (c *Context) GetNamedBufferSubDataEXT(buffer uint32, offset int, data []byte) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetNamedBufferSubDataEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glGetNamedBufferSubDataEXT") {
 		return
 	}
 	c.inner().GetNamedBufferSubDataEXT(buffer, offset, data)
@@ -5878,7 +5878,7 @@ func (c *Context) GetNamedBufferSubDataEXT(buffer uint32, offset int, data []byt
 
 // GetNamedFramebufferAttachmentParameteriv describes an attachment of a named framebuffer.
 func (c *Context) GetNamedFramebufferAttachmentParameteriv(framebuffer uint32, attachment, pname Enum, params []int32) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetNamedFramebufferAttachmentParameteriv") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetNamedFramebufferAttachmentParameteriv") {
 		return 0
 	}
 	return c.inner().GetNamedFramebufferAttachmentParameteriv(framebuffer, attachment, pname, params)
@@ -5886,7 +5886,7 @@ func (c *Context) GetNamedFramebufferAttachmentParameteriv(framebuffer uint32, a
 
 // GetNamedFramebufferAttachmentParameterivEXT is GetNamedFramebufferAttachmentParameteriv for a named object, which comes into being if the name is new.
 func (c *Context) GetNamedFramebufferAttachmentParameterivEXT(framebuffer uint32, attachment, pname Enum, params []int32) (_ int) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetNamedFramebufferAttachmentParameterivEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glGetNamedFramebufferAttachmentParameterivEXT") {
 		return 0
 	}
 	return c.inner().GetNamedFramebufferAttachmentParameterivEXT(framebuffer, attachment, pname, params)
@@ -5894,7 +5894,7 @@ func (c *Context) GetNamedFramebufferAttachmentParameterivEXT(framebuffer uint32
 
 // GetNamedFramebufferParameteriv is GetFramebufferParameteriv for a named framebuffer.
 func (c *Context) GetNamedFramebufferParameteriv(framebuffer uint32, pname Enum, param []int32) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetNamedFramebufferParameteriv") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetNamedFramebufferParameteriv") {
 		return 0
 	}
 	return c.inner().GetNamedFramebufferParameteriv(framebuffer, pname, param)
@@ -5902,7 +5902,7 @@ func (c *Context) GetNamedFramebufferParameteriv(framebuffer uint32, pname Enum,
 
 // GetNamedFramebufferParameterivEXT is GetNamedFramebufferParameteriv for a named object, which comes into being if the name is new.
 func (c *Context) GetNamedFramebufferParameterivEXT(framebuffer uint32, pname Enum, param []int32) (_ int) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetNamedFramebufferParameterivEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glGetNamedFramebufferParameterivEXT") {
 		return 0
 	}
 	return c.inner().GetNamedFramebufferParameterivEXT(framebuffer, pname, param)
@@ -5910,7 +5910,7 @@ func (c *Context) GetNamedFramebufferParameterivEXT(framebuffer uint32, pname En
 
 // GetNamedProgramLocalParameterdvEXT is GetProgramLocalParameterdvARB for a named object, which comes into being if the name is new.
 func (c *Context) GetNamedProgramLocalParameterdvEXT(program uint32, target Enum, index uint32, params []float64) (_ int) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetNamedProgramLocalParameterdvEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glGetNamedProgramLocalParameterdvEXT") {
 		return 0
 	}
 	return c.inner().GetNamedProgramLocalParameterdvEXT(program, target, index, params)
@@ -5918,7 +5918,7 @@ func (c *Context) GetNamedProgramLocalParameterdvEXT(program uint32, target Enum
 
 // GetNamedProgramLocalParameterfvEXT is GetProgramLocalParameterfvARB for a named object, which comes into being if the name is new.
 func (c *Context) GetNamedProgramLocalParameterfvEXT(program uint32, target Enum, index uint32, params []float32) (_ int) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetNamedProgramLocalParameterfvEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glGetNamedProgramLocalParameterfvEXT") {
 		return 0
 	}
 	return c.inner().GetNamedProgramLocalParameterfvEXT(program, target, index, params)
@@ -5926,7 +5926,7 @@ func (c *Context) GetNamedProgramLocalParameterfvEXT(program uint32, target Enum
 
 // GetNamedProgramStringEXT is GetProgramStringARB for a named object, which comes into being if the name is new.
 func (c *Context) GetNamedProgramStringEXT(program uint32, target, pname Enum, text Pointer) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetNamedProgramStringEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glGetNamedProgramStringEXT") {
 		return
 	}
 	c.inner().GetNamedProgramStringEXT(program, target, pname, text)
@@ -5934,7 +5934,7 @@ func (c *Context) GetNamedProgramStringEXT(program uint32, target, pname Enum, t
 
 // GetNamedProgramivEXT is GetProgramivARB for a named program, which comes into being if the name is new.
 func (c *Context) GetNamedProgramivEXT(program uint32, target, pname Enum, params []int32) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetNamedProgramivEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glGetNamedProgramivEXT") {
 		return 0
 	}
 	return c.inner().GetNamedProgramivEXT(program, target, pname, params)
@@ -5942,7 +5942,7 @@ func (c *Context) GetNamedProgramivEXT(program uint32, target, pname Enum, param
 
 // GetNamedRenderbufferParameteriv describes a named renderbuffer.
 func (c *Context) GetNamedRenderbufferParameteriv(renderbuffer uint32, pname Enum, params []int32) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetNamedRenderbufferParameteriv") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetNamedRenderbufferParameteriv") {
 		return 0
 	}
 	return c.inner().GetNamedRenderbufferParameteriv(renderbuffer, pname, params)
@@ -5950,7 +5950,7 @@ func (c *Context) GetNamedRenderbufferParameteriv(renderbuffer uint32, pname Enu
 
 // GetNamedRenderbufferParameterivEXT is GetNamedRenderbufferParameteriv for a named object, which comes into being if the name is new.
 func (c *Context) GetNamedRenderbufferParameterivEXT(renderbuffer uint32, pname Enum, params []int32) (_ int) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetNamedRenderbufferParameterivEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glGetNamedRenderbufferParameterivEXT") {
 		return 0
 	}
 	return c.inner().GetNamedRenderbufferParameterivEXT(renderbuffer, pname, params)
@@ -5958,7 +5958,7 @@ func (c *Context) GetNamedRenderbufferParameterivEXT(renderbuffer uint32, pname 
 
 // GetObjectLabel returns an object's label.
 func (c *Context) GetObjectLabel(identifier Enum, name uint32) (string, bool) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetObjectLabel") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetObjectLabel") {
 		return "", false
 	}
 	return c.inner().GetObjectLabel(identifier, name)
@@ -5966,7 +5966,7 @@ func (c *Context) GetObjectLabel(identifier Enum, name uint32) (string, bool) {
 
 // GetObjectParameterfvARB is GetObjectParameterivARB with a float result.
 func (c *Context) GetObjectParameterfvARB(obj uint32, pname Enum, out []float32) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetObjectParameterfvARB") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetObjectParameterfvARB") {
 		return 0
 	}
 	return c.inner().GetObjectParameterfvARB(obj, pname, out)
@@ -5974,7 +5974,7 @@ func (c *Context) GetObjectParameterfvARB(obj uint32, pname Enum, out []float32)
 
 // GetObjectParameterivARB returns a parameter of a shader or a program.
 func (c *Context) GetObjectParameterivARB(obj uint32, pname Enum, out []int32) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetObjectParameterivARB") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetObjectParameterivARB") {
 		return 0
 	}
 	return c.inner().GetObjectParameterivARB(obj, pname, out)
@@ -5982,7 +5982,7 @@ func (c *Context) GetObjectParameterivARB(obj uint32, pname Enum, out []int32) i
 
 // GetObjectPtrLabel returns a fence's label.
 func (c *Context) GetObjectPtrLabel(ptr Sync) (string, bool) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetObjectPtrLabel") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetObjectPtrLabel") {
 		return "", false
 	}
 	return c.inner().GetObjectPtrLabel(ptr)
@@ -5990,7 +5990,7 @@ func (c *Context) GetObjectPtrLabel(ptr Sync) (string, bool) {
 
 // GetPixelMapfv writes the entries of a pixel map.
 func (c *Context) GetPixelMapfv(name Enum, values Pointer) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetPixelMapfv") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glGetPixelMapfv") {
 		return
 	}
 	c.inner().GetPixelMapfv(name, values)
@@ -5998,7 +5998,7 @@ func (c *Context) GetPixelMapfv(name Enum, values Pointer) {
 
 // GetPixelMapuiv is GetPixelMapfv with 32-bit integers.
 func (c *Context) GetPixelMapuiv(name Enum, values Pointer) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetPixelMapuiv") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glGetPixelMapuiv") {
 		return
 	}
 	c.inner().GetPixelMapuiv(name, values)
@@ -6006,7 +6006,7 @@ func (c *Context) GetPixelMapuiv(name Enum, values Pointer) {
 
 // GetPixelMapusv is GetPixelMapfv with 16-bit integers.
 func (c *Context) GetPixelMapusv(name Enum, values Pointer) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetPixelMapusv") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glGetPixelMapusv") {
 		return
 	}
 	c.inner().GetPixelMapusv(name, values)
@@ -6014,7 +6014,7 @@ func (c *Context) GetPixelMapusv(name Enum, values Pointer) {
 
 // GetPointerIndexedvEXT is GetPointeri_vEXT.
 func (c *Context) GetPointerIndexedvEXT(target Enum, index uint32) (pointer Pointer, ok bool) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetPointerIndexedvEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glGetPointerIndexedvEXT") {
 		return Pointer{}, false
 	}
 	return c.inner().GetPointerIndexedvEXT(target, index)
@@ -6022,7 +6022,7 @@ func (c *Context) GetPointerIndexedvEXT(target Enum, index uint32) (pointer Poin
 
 // GetPointeri_vEXT returns the pointer that the texture coordinates of a unit were last given.
 func (c *Context) GetPointeri_vEXT(pname Enum, index uint32) (pointer Pointer, ok bool) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetPointeri_vEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glGetPointeri_vEXT") {
 		return Pointer{}, false
 	}
 	return c.inner().GetPointeri_vEXT(pname, index)
@@ -6030,7 +6030,7 @@ func (c *Context) GetPointeri_vEXT(pname Enum, index uint32) (pointer Pointer, o
 
 // GetPolygonStipple writes the polygon stipple as a bitmap.
 func (c *Context) GetPolygonStipple(mask Pointer) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetPolygonStipple") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glGetPolygonStipple") {
 		return
 	}
 	c.inner().GetPolygonStipple(mask)
@@ -6038,7 +6038,7 @@ func (c *Context) GetPolygonStipple(mask Pointer) {
 
 // GetProgramBinary writes a linked program in a form that ProgramBinary loads, and returns its length and format.
 func (c *Context) GetProgramBinary(program uint32, binary []byte) (length int, binaryFormat Enum, ok bool) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetProgramBinary") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetProgramBinary") {
 		return 0, 0, false
 	}
 	return c.inner().GetProgramBinary(program, binary)
@@ -6046,7 +6046,7 @@ func (c *Context) GetProgramBinary(program uint32, binary []byte) (length int, b
 
 // GetProgramEnvParameterdvARB is GetProgramEnvParameterfvARB with double results.
 func (c *Context) GetProgramEnvParameterdvARB(target Enum, index uint32, params []float64) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetProgramEnvParameterdvARB") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetProgramEnvParameterdvARB") {
 		return 0
 	}
 	return c.inner().GetProgramEnvParameterdvARB(target, index, params)
@@ -6054,7 +6054,7 @@ func (c *Context) GetProgramEnvParameterdvARB(target Enum, index uint32, params 
 
 // GetProgramEnvParameterfvARB reads an environment parameter, and returns how many values it wrote.
 func (c *Context) GetProgramEnvParameterfvARB(target Enum, index uint32, params []float32) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetProgramEnvParameterfvARB") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetProgramEnvParameterfvARB") {
 		return 0
 	}
 	return c.inner().GetProgramEnvParameterfvARB(target, index, params)
@@ -6062,7 +6062,7 @@ func (c *Context) GetProgramEnvParameterfvARB(target Enum, index uint32, params 
 
 // GetProgramInfoLog returns the errors and warnings of a program's last link or validation.
 func (c *Context) GetProgramInfoLog(program uint32) (string, bool) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetProgramInfoLog") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetProgramInfoLog") {
 		return "", false
 	}
 	return c.inner().GetProgramInfoLog(program)
@@ -6070,7 +6070,7 @@ func (c *Context) GetProgramInfoLog(program uint32) (string, bool) {
 
 // GetProgramLocalParameterdvARB is GetProgramLocalParameterfvARB with double results.
 func (c *Context) GetProgramLocalParameterdvARB(target Enum, index uint32, params []float64) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetProgramLocalParameterdvARB") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetProgramLocalParameterdvARB") {
 		return 0
 	}
 	return c.inner().GetProgramLocalParameterdvARB(target, index, params)
@@ -6078,7 +6078,7 @@ func (c *Context) GetProgramLocalParameterdvARB(target Enum, index uint32, param
 
 // GetProgramLocalParameterfvARB reads a parameter of the bound assembly program, and returns how many values it wrote.
 func (c *Context) GetProgramLocalParameterfvARB(target Enum, index uint32, params []float32) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetProgramLocalParameterfvARB") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetProgramLocalParameterfvARB") {
 		return 0
 	}
 	return c.inner().GetProgramLocalParameterfvARB(target, index, params)
@@ -6086,7 +6086,7 @@ func (c *Context) GetProgramLocalParameterfvARB(target Enum, index uint32, param
 
 // GetProgramStringARB copies the text of the bound assembly program to client memory, with no NUL after it.
 func (c *Context) GetProgramStringARB(target, pname Enum, text Pointer) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetProgramStringARB") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetProgramStringARB") {
 		return
 	}
 	c.inner().GetProgramStringARB(target, pname, text)
@@ -6094,7 +6094,7 @@ func (c *Context) GetProgramStringARB(target, pname Enum, text Pointer) {
 
 // GetProgramiv returns a parameter of a program.
 func (c *Context) GetProgramiv(program uint32, pname Enum, out []int32) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetProgramiv") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetProgramiv") {
 		return 0
 	}
 	return c.inner().GetProgramiv(program, pname, out)
@@ -6103,7 +6103,7 @@ func (c *Context) GetProgramiv(program uint32, pname Enum, out []int32) int {
 // GetProgramivARB reads a property of the bound assembly program or a limit of its target, and returns how
 // many values it wrote.
 func (c *Context) GetProgramivARB(target, pname Enum, params []int32) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetProgramivARB") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetProgramivARB") {
 		return 0
 	}
 	return c.inner().GetProgramivARB(target, pname, params)
@@ -6143,7 +6143,7 @@ func (c *Context) GetQueryObjectuiv(id uint32, pname Enum, out []uint32) int {
 
 // GetQueryiv returns a target's active query, or the size of its counter.
 func (c *Context) GetQueryiv(target, pname Enum, out []int32) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetQueryiv") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetQueryiv") {
 		return 0
 	}
 	return c.inner().GetQueryiv(target, pname, out)
@@ -6151,7 +6151,7 @@ func (c *Context) GetQueryiv(target, pname Enum, out []int32) int {
 
 // GetRenderbufferParameteriv describes the bound renderbuffer.
 func (c *Context) GetRenderbufferParameteriv(target, pname Enum, params []int32) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetRenderbufferParameteriv") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetRenderbufferParameteriv") {
 		return 0
 	}
 	return c.inner().GetRenderbufferParameteriv(target, pname, params)
@@ -6159,7 +6159,7 @@ func (c *Context) GetRenderbufferParameteriv(target, pname Enum, params []int32)
 
 // GetSamplerParameterIiv reads a parameter of a sampler as integers, with a border color as it is.
 func (c *Context) GetSamplerParameterIiv(sampler uint32, pname Enum, params []int32) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetSamplerParameterIiv") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetSamplerParameterIiv") {
 		return 0
 	}
 	return c.inner().GetSamplerParameterIiv(sampler, pname, params)
@@ -6167,7 +6167,7 @@ func (c *Context) GetSamplerParameterIiv(sampler uint32, pname Enum, params []in
 
 // GetSamplerParameterIuiv reads a parameter of a sampler as unsigned integers, with a border color as it is.
 func (c *Context) GetSamplerParameterIuiv(sampler uint32, pname Enum, params []uint32) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetSamplerParameterIuiv") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetSamplerParameterIuiv") {
 		return 0
 	}
 	return c.inner().GetSamplerParameterIuiv(sampler, pname, params)
@@ -6175,7 +6175,7 @@ func (c *Context) GetSamplerParameterIuiv(sampler uint32, pname Enum, params []u
 
 // GetSamplerParameterfv reads a parameter of a sampler as floats.
 func (c *Context) GetSamplerParameterfv(sampler uint32, pname Enum, params []float32) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetSamplerParameterfv") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetSamplerParameterfv") {
 		return 0
 	}
 	return c.inner().GetSamplerParameterfv(sampler, pname, params)
@@ -6183,7 +6183,7 @@ func (c *Context) GetSamplerParameterfv(sampler uint32, pname Enum, params []flo
 
 // GetSamplerParameteriv reads a parameter of a sampler as integers, normalizing a border color.
 func (c *Context) GetSamplerParameteriv(sampler uint32, pname Enum, params []int32) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetSamplerParameteriv") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetSamplerParameteriv") {
 		return 0
 	}
 	return c.inner().GetSamplerParameteriv(sampler, pname, params)
@@ -6191,7 +6191,7 @@ func (c *Context) GetSamplerParameteriv(sampler uint32, pname Enum, params []int
 
 // GetShaderInfoLog returns the errors and warnings of a shader's last compilation.
 func (c *Context) GetShaderInfoLog(shader uint32) (string, bool) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetShaderInfoLog") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetShaderInfoLog") {
 		return "", false
 	}
 	return c.inner().GetShaderInfoLog(shader)
@@ -6200,7 +6200,7 @@ func (c *Context) GetShaderInfoLog(shader uint32) (string, bool) {
 // GetShaderPrecisionFormat returns the base-2 logarithms of a type's range and precision. They are
 // those of 32 bits for every qualifier.
 func (c *Context) GetShaderPrecisionFormat(shadertype, precisiontype Enum) (limits [2]int32, precision int32, ok bool) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetShaderPrecisionFormat") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetShaderPrecisionFormat") {
 		return [2]int32{}, 0, false
 	}
 	return c.inner().GetShaderPrecisionFormat(shadertype, precisiontype)
@@ -6208,7 +6208,7 @@ func (c *Context) GetShaderPrecisionFormat(shadertype, precisiontype Enum) (limi
 
 // GetShaderSource returns a shader's source.
 func (c *Context) GetShaderSource(shader uint32) (string, bool) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetShaderSource") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetShaderSource") {
 		return "", false
 	}
 	return c.inner().GetShaderSource(shader)
@@ -6216,7 +6216,7 @@ func (c *Context) GetShaderSource(shader uint32) (string, bool) {
 
 // GetShaderiv returns a parameter of a shader.
 func (c *Context) GetShaderiv(shader uint32, pname Enum, out []int32) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetShaderiv") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetShaderiv") {
 		return 0
 	}
 	return c.inner().GetShaderiv(shader, pname, out)
@@ -6224,7 +6224,7 @@ func (c *Context) GetShaderiv(shader uint32, pname Enum, out []int32) int {
 
 // GetString returns the vendor, the renderer, a version, or outside core contexts the extensions.
 func (c *Context) GetString(name Enum) (string, bool) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetString") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetString") {
 		return "", false
 	}
 	return c.inner().GetString(name)
@@ -6232,7 +6232,7 @@ func (c *Context) GetString(name Enum) (string, bool) {
 
 // GetStringi returns the name of one extension.
 func (c *Context) GetStringi(name Enum, index uint32) (string, bool) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetStringi") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetStringi") {
 		return "", false
 	}
 	return c.inner().GetStringi(name, index)
@@ -6248,7 +6248,7 @@ func (c *Context) GetSynciv(sync Sync, pname Enum, values []int32) (count int, o
 
 // GetTexEnvfv writes a parameter of the active unit's texture environment, and returns how many values that was.
 func (c *Context) GetTexEnvfv(target, pname Enum, params []float32) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glGetTexEnvfv") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glGetTexEnvfv") {
 		return 0
 	}
 	return c.inner().GetTexEnvfv(target, pname, params)
@@ -6256,7 +6256,7 @@ func (c *Context) GetTexEnvfv(target, pname Enum, params []float32) int {
 
 // GetTexEnviv is GetTexEnvfv with integers.
 func (c *Context) GetTexEnviv(target, pname Enum, params []int32) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glGetTexEnviv") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glGetTexEnviv") {
 		return 0
 	}
 	return c.inner().GetTexEnviv(target, pname, params)
@@ -6264,7 +6264,7 @@ func (c *Context) GetTexEnviv(target, pname Enum, params []int32) int {
 
 // GetTexEnvxv is GetTexEnvfv in fixed point.
 func (c *Context) GetTexEnvxv(target, pname Enum, params []int32) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glGetTexEnvxv") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glGetTexEnvxv") {
 		return 0
 	}
 	return c.inner().GetTexEnvxv(target, pname, params)
@@ -6272,7 +6272,7 @@ func (c *Context) GetTexEnvxv(target, pname Enum, params []int32) int {
 
 // GetTexGendv is GetTexGenfv with doubles.
 func (c *Context) GetTexGendv(coord, pname Enum, params []float64) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetTexGendv") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glGetTexGendv") {
 		return 0
 	}
 	return c.inner().GetTexGendv(coord, pname, params)
@@ -6280,7 +6280,7 @@ func (c *Context) GetTexGendv(coord, pname Enum, params []float64) int {
 
 // GetTexGenfv writes how the active unit makes a texture coordinate, and returns how many values that was.
 func (c *Context) GetTexGenfv(coord, pname Enum, params []float32) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glGetTexGenfv") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glGetTexGenfv") {
 		return 0
 	}
 	return c.inner().GetTexGenfv(coord, pname, params)
@@ -6288,7 +6288,7 @@ func (c *Context) GetTexGenfv(coord, pname Enum, params []float32) int {
 
 // GetTexGeniv is GetTexGenfv with integers.
 func (c *Context) GetTexGeniv(coord, pname Enum, params []int32) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glGetTexGeniv") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glGetTexGeniv") {
 		return 0
 	}
 	return c.inner().GetTexGeniv(coord, pname, params)
@@ -6296,7 +6296,7 @@ func (c *Context) GetTexGeniv(coord, pname Enum, params []int32) int {
 
 // GetTexGenxvOES is GetTexGenfv in fixed point.
 func (c *Context) GetTexGenxvOES(coord, pname Enum, params []int32) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glGetTexGenxvOES") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glGetTexGenxvOES") {
 		return 0
 	}
 	return c.inner().GetTexGenxvOES(coord, pname, params)
@@ -6304,7 +6304,7 @@ func (c *Context) GetTexGenxvOES(coord, pname Enum, params []int32) int {
 
 // GetTexImage reads an image of the bound texture.
 func (c *Context) GetTexImage(target Enum, level int32, format, typ Enum, pixels Pointer) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetTexImage") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetTexImage") {
 		return
 	}
 	c.inner().GetTexImage(target, level, format, typ, pixels)
@@ -6312,7 +6312,7 @@ func (c *Context) GetTexImage(target Enum, level int32, format, typ Enum, pixels
 
 // GetTexLevelParameterfv is GetTexLevelParameteriv with floats.
 func (c *Context) GetTexLevelParameterfv(target Enum, level int32, pname Enum, params []float32) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetTexLevelParameterfv") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetTexLevelParameterfv") {
 		return 0
 	}
 	return c.inner().GetTexLevelParameterfv(target, level, pname, params)
@@ -6320,7 +6320,7 @@ func (c *Context) GetTexLevelParameterfv(target Enum, level int32, pname Enum, p
 
 // GetTexLevelParameteriv describes an image of the bound texture, or of a proxy.
 func (c *Context) GetTexLevelParameteriv(target Enum, level int32, pname Enum, params []int32) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetTexLevelParameteriv") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetTexLevelParameteriv") {
 		return 0
 	}
 	return c.inner().GetTexLevelParameteriv(target, level, pname, params)
@@ -6328,7 +6328,7 @@ func (c *Context) GetTexLevelParameteriv(target Enum, level int32, pname Enum, p
 
 // GetTexParameterIiv reads a parameter of the bound texture as integers, with a border color as it is.
 func (c *Context) GetTexParameterIiv(target, pname Enum, params []int32) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetTexParameterIiv") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetTexParameterIiv") {
 		return 0
 	}
 	return c.inner().GetTexParameterIiv(target, pname, params)
@@ -6336,7 +6336,7 @@ func (c *Context) GetTexParameterIiv(target, pname Enum, params []int32) int {
 
 // GetTexParameterIuiv reads a parameter of the bound texture as unsigned integers, with a border color as it is.
 func (c *Context) GetTexParameterIuiv(target, pname Enum, params []uint32) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetTexParameterIuiv") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetTexParameterIuiv") {
 		return 0
 	}
 	return c.inner().GetTexParameterIuiv(target, pname, params)
@@ -6344,7 +6344,7 @@ func (c *Context) GetTexParameterIuiv(target, pname Enum, params []uint32) int {
 
 // GetTexParameterfv reads a parameter of the bound texture as floats.
 func (c *Context) GetTexParameterfv(target, pname Enum, params []float32) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetTexParameterfv") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetTexParameterfv") {
 		return 0
 	}
 	return c.inner().GetTexParameterfv(target, pname, params)
@@ -6352,7 +6352,7 @@ func (c *Context) GetTexParameterfv(target, pname Enum, params []float32) int {
 
 // GetTexParameteriv reads a parameter of the bound texture as integers, normalizing a border color.
 func (c *Context) GetTexParameteriv(target, pname Enum, params []int32) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetTexParameteriv") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetTexParameteriv") {
 		return 0
 	}
 	return c.inner().GetTexParameteriv(target, pname, params)
@@ -6360,7 +6360,7 @@ func (c *Context) GetTexParameteriv(target, pname Enum, params []int32) int {
 
 // GetTexParameterxv is GetTexParameterfv in fixed point.
 func (c *Context) GetTexParameterxv(target, pname Enum, params []int32) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glGetTexParameterxv") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glGetTexParameterxv") {
 		return 0
 	}
 	return c.inner().GetTexParameterxv(target, pname, params)
@@ -6368,7 +6368,7 @@ func (c *Context) GetTexParameterxv(target, pname Enum, params []int32) int {
 
 // GetTextureImage reads a level of a named texture, with all faces of a cube map.
 func (c *Context) GetTextureImage(texture uint32, level int32, format, typ Enum, bufSize int32, pixels Pointer) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetTextureImage") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetTextureImage") {
 		return
 	}
 	c.inner().GetTextureImage(texture, level, format, typ, bufSize, pixels)
@@ -6376,7 +6376,7 @@ func (c *Context) GetTextureImage(texture uint32, level int32, format, typ Enum,
 
 // GetTextureImageEXT is GetTexImage for a named object, which comes into being if the name is new.
 func (c *Context) GetTextureImageEXT(texture uint32, target Enum, level int32, format, typ Enum, pixels Pointer) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetTextureImageEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glGetTextureImageEXT") {
 		return
 	}
 	c.inner().GetTextureImageEXT(texture, target, level, format, typ, pixels)
@@ -6384,7 +6384,7 @@ func (c *Context) GetTextureImageEXT(texture uint32, target Enum, level int32, f
 
 // GetTextureLevelParameterfv is GetTextureLevelParameteriv with floats.
 func (c *Context) GetTextureLevelParameterfv(texture uint32, level int32, pname Enum, params []float32) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetTextureLevelParameterfv") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetTextureLevelParameterfv") {
 		return 0
 	}
 	return c.inner().GetTextureLevelParameterfv(texture, level, pname, params)
@@ -6392,7 +6392,7 @@ func (c *Context) GetTextureLevelParameterfv(texture uint32, level int32, pname 
 
 // GetTextureLevelParameterfvEXT is GetTexLevelParameterfv for a named object, which comes into being if the name is new.
 func (c *Context) GetTextureLevelParameterfvEXT(texture uint32, target Enum, level int32, pname Enum, params []float32) (_ int) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetTextureLevelParameterfvEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glGetTextureLevelParameterfvEXT") {
 		return 0
 	}
 	return c.inner().GetTextureLevelParameterfvEXT(texture, target, level, pname, params)
@@ -6400,7 +6400,7 @@ func (c *Context) GetTextureLevelParameterfvEXT(texture uint32, target Enum, lev
 
 // GetTextureLevelParameteriv describes an image of a named texture.
 func (c *Context) GetTextureLevelParameteriv(texture uint32, level int32, pname Enum, params []int32) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetTextureLevelParameteriv") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetTextureLevelParameteriv") {
 		return 0
 	}
 	return c.inner().GetTextureLevelParameteriv(texture, level, pname, params)
@@ -6408,7 +6408,7 @@ func (c *Context) GetTextureLevelParameteriv(texture uint32, level int32, pname 
 
 // GetTextureLevelParameterivEXT is GetTexLevelParameteriv for a named object, which comes into being if the name is new.
 func (c *Context) GetTextureLevelParameterivEXT(texture uint32, target Enum, level int32, pname Enum, params []int32) (_ int) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetTextureLevelParameterivEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glGetTextureLevelParameterivEXT") {
 		return 0
 	}
 	return c.inner().GetTextureLevelParameterivEXT(texture, target, level, pname, params)
@@ -6416,7 +6416,7 @@ func (c *Context) GetTextureLevelParameterivEXT(texture uint32, target Enum, lev
 
 // GetTextureParameterIiv reads a parameter of a named texture as integers, with a border color as it is.
 func (c *Context) GetTextureParameterIiv(texture uint32, pname Enum, params []int32) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetTextureParameterIiv") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetTextureParameterIiv") {
 		return 0
 	}
 	return c.inner().GetTextureParameterIiv(texture, pname, params)
@@ -6424,7 +6424,7 @@ func (c *Context) GetTextureParameterIiv(texture uint32, pname Enum, params []in
 
 // GetTextureParameterIivEXT is GetTexParameterIiv for a named object, which comes into being if the name is new.
 func (c *Context) GetTextureParameterIivEXT(texture uint32, target, pname Enum, params []int32) (_ int) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetTextureParameterIivEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glGetTextureParameterIivEXT") {
 		return 0
 	}
 	return c.inner().GetTextureParameterIivEXT(texture, target, pname, params)
@@ -6432,7 +6432,7 @@ func (c *Context) GetTextureParameterIivEXT(texture uint32, target, pname Enum, 
 
 // GetTextureParameterIuiv reads a parameter of a named texture as unsigned integers, with a border color as it is.
 func (c *Context) GetTextureParameterIuiv(texture uint32, pname Enum, params []uint32) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetTextureParameterIuiv") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetTextureParameterIuiv") {
 		return 0
 	}
 	return c.inner().GetTextureParameterIuiv(texture, pname, params)
@@ -6440,7 +6440,7 @@ func (c *Context) GetTextureParameterIuiv(texture uint32, pname Enum, params []u
 
 // GetTextureParameterIuivEXT is GetTexParameterIuiv for a named object, which comes into being if the name is new.
 func (c *Context) GetTextureParameterIuivEXT(texture uint32, target, pname Enum, params []uint32) (_ int) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetTextureParameterIuivEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glGetTextureParameterIuivEXT") {
 		return 0
 	}
 	return c.inner().GetTextureParameterIuivEXT(texture, target, pname, params)
@@ -6448,7 +6448,7 @@ func (c *Context) GetTextureParameterIuivEXT(texture uint32, target, pname Enum,
 
 // GetTextureParameterfv reads a parameter of a named texture as floats.
 func (c *Context) GetTextureParameterfv(texture uint32, pname Enum, params []float32) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetTextureParameterfv") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetTextureParameterfv") {
 		return 0
 	}
 	return c.inner().GetTextureParameterfv(texture, pname, params)
@@ -6456,7 +6456,7 @@ func (c *Context) GetTextureParameterfv(texture uint32, pname Enum, params []flo
 
 // GetTextureParameterfvEXT is GetTexParameterfv for a named object, which comes into being if the name is new.
 func (c *Context) GetTextureParameterfvEXT(texture uint32, target, pname Enum, params []float32) (_ int) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetTextureParameterfvEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glGetTextureParameterfvEXT") {
 		return 0
 	}
 	return c.inner().GetTextureParameterfvEXT(texture, target, pname, params)
@@ -6464,7 +6464,7 @@ func (c *Context) GetTextureParameterfvEXT(texture uint32, target, pname Enum, p
 
 // GetTextureParameteriv reads a parameter of a named texture as integers, normalizing a border color.
 func (c *Context) GetTextureParameteriv(texture uint32, pname Enum, params []int32) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetTextureParameteriv") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetTextureParameteriv") {
 		return 0
 	}
 	return c.inner().GetTextureParameteriv(texture, pname, params)
@@ -6472,7 +6472,7 @@ func (c *Context) GetTextureParameteriv(texture uint32, pname Enum, params []int
 
 // GetTextureParameterivEXT is GetTexParameteriv for a named object, which comes into being if the name is new.
 func (c *Context) GetTextureParameterivEXT(texture uint32, target, pname Enum, params []int32) (_ int) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetTextureParameterivEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glGetTextureParameterivEXT") {
 		return 0
 	}
 	return c.inner().GetTextureParameterivEXT(texture, target, pname, params)
@@ -6480,7 +6480,7 @@ func (c *Context) GetTextureParameterivEXT(texture uint32, target, pname Enum, p
 
 // GetTransformFeedbackVarying describes one of the outputs that a program captures.
 func (c *Context) GetTransformFeedbackVarying(program, index uint32) (size int32, typ Enum, name string, ok bool) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetTransformFeedbackVarying") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetTransformFeedbackVarying") {
 		return 0, 0, "", false
 	}
 	return c.inner().GetTransformFeedbackVarying(program, index)
@@ -6488,7 +6488,7 @@ func (c *Context) GetTransformFeedbackVarying(program, index uint32) (size int32
 
 // GetTransformFeedbacki64_v returns the start or size of one of a transform feedback object's bindings.
 func (c *Context) GetTransformFeedbacki64_v(xfb uint32, pname Enum, index uint32, out []int64) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetTransformFeedbacki64_v") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetTransformFeedbacki64_v") {
 		return 0
 	}
 	return c.inner().GetTransformFeedbacki64_v(xfb, pname, index, out)
@@ -6496,7 +6496,7 @@ func (c *Context) GetTransformFeedbacki64_v(xfb uint32, pname Enum, index uint32
 
 // GetTransformFeedbacki_v returns the buffer at one of a transform feedback object's bindings.
 func (c *Context) GetTransformFeedbacki_v(xfb uint32, pname Enum, index uint32, out []int32) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetTransformFeedbacki_v") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetTransformFeedbacki_v") {
 		return 0
 	}
 	return c.inner().GetTransformFeedbacki_v(xfb, pname, index, out)
@@ -6504,7 +6504,7 @@ func (c *Context) GetTransformFeedbacki_v(xfb uint32, pname Enum, index uint32, 
 
 // GetTransformFeedbackiv returns whether a transform feedback object is active, or paused.
 func (c *Context) GetTransformFeedbackiv(xfb uint32, pname Enum, out []int32) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetTransformFeedbackiv") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetTransformFeedbackiv") {
 		return 0
 	}
 	return c.inner().GetTransformFeedbackiv(xfb, pname, out)
@@ -6512,7 +6512,7 @@ func (c *Context) GetTransformFeedbackiv(xfb uint32, pname Enum, out []int32) in
 
 // GetUniformBlockIndex returns the index of a uniform block, or GL_INVALID_INDEX.
 func (c *Context) GetUniformBlockIndex(program uint32, uniformBlockName string) uint32 {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetUniformBlockIndex") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetUniformBlockIndex") {
 		return 0
 	}
 	return c.inner().GetUniformBlockIndex(program, uniformBlockName)
@@ -6520,7 +6520,7 @@ func (c *Context) GetUniformBlockIndex(program uint32, uniformBlockName string) 
 
 // GetUniformIndices writes the index of each named uniform, or GL_INVALID_INDEX, and returns how many it wrote.
 func (c *Context) GetUniformIndices(program uint32, uniformNames []string, uniformIndices []uint32) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetUniformIndices") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetUniformIndices") {
 		return 0
 	}
 	return c.inner().GetUniformIndices(program, uniformNames, uniformIndices)
@@ -6528,7 +6528,7 @@ func (c *Context) GetUniformIndices(program uint32, uniformNames []string, unifo
 
 // GetUniformLocation returns the location of a uniform, or of an element of one, or -1.
 func (c *Context) GetUniformLocation(program uint32, name string) int32 {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetUniformLocation") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetUniformLocation") {
 		return 0
 	}
 	return c.inner().GetUniformLocation(program, name)
@@ -6536,7 +6536,7 @@ func (c *Context) GetUniformLocation(program uint32, name string) int32 {
 
 // GetUniformdv returns the value at a uniform location as doubles.
 func (c *Context) GetUniformdv(program uint32, location int32, out []float64) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetUniformdv") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetUniformdv") {
 		return 0
 	}
 	return c.inner().GetUniformdv(program, location, out)
@@ -6544,7 +6544,7 @@ func (c *Context) GetUniformdv(program uint32, location int32, out []float64) in
 
 // GetUniformfv returns the value at a uniform location as floats.
 func (c *Context) GetUniformfv(program uint32, location int32, out []float32) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetUniformfv") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetUniformfv") {
 		return 0
 	}
 	return c.inner().GetUniformfv(program, location, out)
@@ -6552,7 +6552,7 @@ func (c *Context) GetUniformfv(program uint32, location int32, out []float32) in
 
 // GetUniformiv returns the value at a uniform location as integers.
 func (c *Context) GetUniformiv(program uint32, location int32, out []int32) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetUniformiv") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetUniformiv") {
 		return 0
 	}
 	return c.inner().GetUniformiv(program, location, out)
@@ -6560,7 +6560,7 @@ func (c *Context) GetUniformiv(program uint32, location int32, out []int32) int 
 
 // GetUniformuiv returns the value at a uniform location as unsigned integers.
 func (c *Context) GetUniformuiv(program uint32, location int32, out []uint32) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetUniformuiv") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetUniformuiv") {
 		return 0
 	}
 	return c.inner().GetUniformuiv(program, location, out)
@@ -6568,7 +6568,7 @@ func (c *Context) GetUniformuiv(program uint32, location int32, out []uint32) in
 
 // GetVertexArrayIndexed64iv reads the offset of a binding of a named vertex array.
 func (c *Context) GetVertexArrayIndexed64iv(vaobj, index uint32, pname Enum, param []int64) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetVertexArrayIndexed64iv") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetVertexArrayIndexed64iv") {
 		return 0
 	}
 	return c.inner().GetVertexArrayIndexed64iv(vaobj, index, pname, param)
@@ -6576,7 +6576,7 @@ func (c *Context) GetVertexArrayIndexed64iv(vaobj, index uint32, pname Enum, par
 
 // GetVertexArrayIndexediv reads the state of an attribute or binding of a named vertex array.
 func (c *Context) GetVertexArrayIndexediv(vaobj, index uint32, pname Enum, param []int32) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetVertexArrayIndexediv") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetVertexArrayIndexediv") {
 		return 0
 	}
 	return c.inner().GetVertexArrayIndexediv(vaobj, index, pname, param)
@@ -6584,7 +6584,7 @@ func (c *Context) GetVertexArrayIndexediv(vaobj, index uint32, pname Enum, param
 
 // GetVertexArrayIntegeri_vEXT is GetVertexArrayIntegervEXT for a generic attribute or a unit's coordinates.
 func (c *Context) GetVertexArrayIntegeri_vEXT(vaobj, index uint32, pname Enum, param []int32) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetVertexArrayIntegeri_vEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glGetVertexArrayIntegeri_vEXT") {
 		return 0
 	}
 	return c.inner().GetVertexArrayIntegeri_vEXT(vaobj, index, pname, param)
@@ -6592,7 +6592,7 @@ func (c *Context) GetVertexArrayIntegeri_vEXT(vaobj, index uint32, pname Enum, p
 
 // GetVertexArrayIntegervEXT is GetIntegerv for the fixed-function state of a named vertex array.
 func (c *Context) GetVertexArrayIntegervEXT(vaobj uint32, pname Enum, param []int32) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetVertexArrayIntegervEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glGetVertexArrayIntegervEXT") {
 		return 0
 	}
 	return c.inner().GetVertexArrayIntegervEXT(vaobj, pname, param)
@@ -6600,7 +6600,7 @@ func (c *Context) GetVertexArrayIntegervEXT(vaobj uint32, pname Enum, param []in
 
 // GetVertexArrayPointeri_vEXT is GetVertexArrayPointervEXT for a generic attribute or a unit's coordinates.
 func (c *Context) GetVertexArrayPointeri_vEXT(vaobj, index uint32, pname Enum) (pointer Pointer, ok bool) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetVertexArrayPointeri_vEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glGetVertexArrayPointeri_vEXT") {
 		return Pointer{}, false
 	}
 	return c.inner().GetVertexArrayPointeri_vEXT(vaobj, index, pname)
@@ -6608,7 +6608,7 @@ func (c *Context) GetVertexArrayPointeri_vEXT(vaobj, index uint32, pname Enum) (
 
 // GetVertexArrayPointervEXT returns the pointer of a fixed-function array in a named vertex array.
 func (c *Context) GetVertexArrayPointervEXT(vaobj uint32, pname Enum) (pointer Pointer, ok bool) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetVertexArrayPointervEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glGetVertexArrayPointervEXT") {
 		return Pointer{}, false
 	}
 	return c.inner().GetVertexArrayPointervEXT(vaobj, pname)
@@ -6616,7 +6616,7 @@ func (c *Context) GetVertexArrayPointervEXT(vaobj uint32, pname Enum) (pointer P
 
 // GetVertexArrayiv reads a named vertex array's element buffer, and returns how many values it wrote.
 func (c *Context) GetVertexArrayiv(vaobj uint32, pname Enum, param []int32) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetVertexArrayiv") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetVertexArrayiv") {
 		return 0
 	}
 	return c.inner().GetVertexArrayiv(vaobj, pname, param)
@@ -6624,7 +6624,7 @@ func (c *Context) GetVertexArrayiv(vaobj uint32, pname Enum, param []int32) int 
 
 // GetVertexAttribIiv is GetVertexAttribiv for a current value that was set as integers.
 func (c *Context) GetVertexAttribIiv(index uint32, pname Enum, params []int32) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetVertexAttribIiv") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetVertexAttribIiv") {
 		return 0
 	}
 	return c.inner().GetVertexAttribIiv(index, pname, params)
@@ -6632,7 +6632,7 @@ func (c *Context) GetVertexAttribIiv(index uint32, pname Enum, params []int32) i
 
 // GetVertexAttribIuiv is GetVertexAttribiv for a current value that was set as unsigned integers.
 func (c *Context) GetVertexAttribIuiv(index uint32, pname Enum, params []uint32) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetVertexAttribIuiv") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetVertexAttribIuiv") {
 		return 0
 	}
 	return c.inner().GetVertexAttribIuiv(index, pname, params)
@@ -6640,7 +6640,7 @@ func (c *Context) GetVertexAttribIuiv(index uint32, pname Enum, params []uint32)
 
 // GetVertexAttribLdv is GetVertexAttribdv for a current value that was set as doubles.
 func (c *Context) GetVertexAttribLdv(index uint32, pname Enum, params []float64) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetVertexAttribLdv") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetVertexAttribLdv") {
 		return 0
 	}
 	return c.inner().GetVertexAttribLdv(index, pname, params)
@@ -6648,7 +6648,7 @@ func (c *Context) GetVertexAttribLdv(index uint32, pname Enum, params []float64)
 
 // GetVertexAttribPointerv returns the pointer that an attribute was last given.
 func (c *Context) GetVertexAttribPointerv(index uint32, pname Enum) (pointer Pointer, ok bool) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetVertexAttribPointerv") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetVertexAttribPointerv") {
 		return Pointer{}, false
 	}
 	return c.inner().GetVertexAttribPointerv(index, pname)
@@ -6656,7 +6656,7 @@ func (c *Context) GetVertexAttribPointerv(index uint32, pname Enum) (pointer Poi
 
 // GetVertexAttribdv is GetVertexAttribfv with double results.
 func (c *Context) GetVertexAttribdv(index uint32, pname Enum, params []float64) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetVertexAttribdv") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetVertexAttribdv") {
 		return 0
 	}
 	return c.inner().GetVertexAttribdv(index, pname, params)
@@ -6664,7 +6664,7 @@ func (c *Context) GetVertexAttribdv(index uint32, pname Enum, params []float64) 
 
 // GetVertexAttribfv reads an attribute's state, and returns how many values it wrote.
 func (c *Context) GetVertexAttribfv(index uint32, pname Enum, params []float32) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetVertexAttribfv") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetVertexAttribfv") {
 		return 0
 	}
 	return c.inner().GetVertexAttribfv(index, pname, params)
@@ -6672,7 +6672,7 @@ func (c *Context) GetVertexAttribfv(index uint32, pname Enum, params []float32) 
 
 // GetVertexAttribiv is GetVertexAttribfv with results rounded to integers.
 func (c *Context) GetVertexAttribiv(index uint32, pname Enum, params []int32) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetVertexAttribiv") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetVertexAttribiv") {
 		return 0
 	}
 	return c.inner().GetVertexAttribiv(index, pname, params)
@@ -6680,7 +6680,7 @@ func (c *Context) GetVertexAttribiv(index uint32, pname Enum, params []int32) in
 
 // GetnCompressedTexImage is GetCompressedTexImage with a limit on the bytes written.
 func (c *Context) GetnCompressedTexImage(target Enum, lod, bufSize int32, pixels Pointer) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetnCompressedTexImage") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetnCompressedTexImage") {
 		return
 	}
 	c.inner().GetnCompressedTexImage(target, lod, bufSize, pixels)
@@ -6688,7 +6688,7 @@ func (c *Context) GetnCompressedTexImage(target Enum, lod, bufSize int32, pixels
 
 // GetnMapdvARB is GetnMapfvARB with doubles.
 func (c *Context) GetnMapdvARB(target, query Enum, v []float64) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetnMapdvARB") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glGetnMapdvARB") {
 		return 0
 	}
 	return c.inner().GetnMapdvARB(target, query, v)
@@ -6696,7 +6696,7 @@ func (c *Context) GetnMapdvARB(target, query Enum, v []float64) int {
 
 // GetnMapfvARB is GetMapfv, but fails if the answer does not fit.
 func (c *Context) GetnMapfvARB(target, query Enum, v []float32) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetnMapfvARB") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glGetnMapfvARB") {
 		return 0
 	}
 	return c.inner().GetnMapfvARB(target, query, v)
@@ -6704,7 +6704,7 @@ func (c *Context) GetnMapfvARB(target, query Enum, v []float32) int {
 
 // GetnMapivARB is GetnMapfvARB with the values rounded.
 func (c *Context) GetnMapivARB(target, query Enum, v []int32) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetnMapivARB") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glGetnMapivARB") {
 		return 0
 	}
 	return c.inner().GetnMapivARB(target, query, v)
@@ -6712,7 +6712,7 @@ func (c *Context) GetnMapivARB(target, query Enum, v []int32) int {
 
 // GetnPixelMapfv is GetPixelMapfv with a limit on the bytes written.
 func (c *Context) GetnPixelMapfv(name Enum, bufSize int32, values Pointer) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetnPixelMapfv") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glGetnPixelMapfv") {
 		return
 	}
 	c.inner().GetnPixelMapfv(name, bufSize, values)
@@ -6720,7 +6720,7 @@ func (c *Context) GetnPixelMapfv(name Enum, bufSize int32, values Pointer) {
 
 // GetnPixelMapuiv is GetPixelMapuiv with a limit on the bytes written.
 func (c *Context) GetnPixelMapuiv(name Enum, bufSize int32, values Pointer) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetnPixelMapuiv") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glGetnPixelMapuiv") {
 		return
 	}
 	c.inner().GetnPixelMapuiv(name, bufSize, values)
@@ -6728,7 +6728,7 @@ func (c *Context) GetnPixelMapuiv(name Enum, bufSize int32, values Pointer) {
 
 // GetnPixelMapusv is GetPixelMapusv with a limit on the bytes written.
 func (c *Context) GetnPixelMapusv(name Enum, bufSize int32, values Pointer) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetnPixelMapusv") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glGetnPixelMapusv") {
 		return
 	}
 	c.inner().GetnPixelMapusv(name, bufSize, values)
@@ -6736,7 +6736,7 @@ func (c *Context) GetnPixelMapusv(name Enum, bufSize int32, values Pointer) {
 
 // GetnPolygonStipple is GetPolygonStipple with a limit on the bytes written.
 func (c *Context) GetnPolygonStipple(bufSize int32, pattern Pointer) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glGetnPolygonStipple") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glGetnPolygonStipple") {
 		return
 	}
 	c.inner().GetnPolygonStipple(bufSize, pattern)
@@ -6744,7 +6744,7 @@ func (c *Context) GetnPolygonStipple(bufSize int32, pattern Pointer) {
 
 // GetnTexImage is GetTexImage with a limit on the bytes written.
 func (c *Context) GetnTexImage(target Enum, level int32, format, typ Enum, bufSize int32, pixels Pointer) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetnTexImage") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetnTexImage") {
 		return
 	}
 	c.inner().GetnTexImage(target, level, format, typ, bufSize, pixels)
@@ -6752,7 +6752,7 @@ func (c *Context) GetnTexImage(target Enum, level int32, format, typ Enum, bufSi
 
 // GetnUniformdv is GetUniformdv that fails if the value takes more than bufSize bytes.
 func (c *Context) GetnUniformdv(program uint32, location, bufSize int32, out []float64) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetnUniformdv") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetnUniformdv") {
 		return 0
 	}
 	return c.inner().GetnUniformdv(program, location, bufSize, out)
@@ -6760,7 +6760,7 @@ func (c *Context) GetnUniformdv(program uint32, location, bufSize int32, out []f
 
 // GetnUniformfv is GetUniformfv that fails if the value takes more than bufSize bytes.
 func (c *Context) GetnUniformfv(program uint32, location, bufSize int32, out []float32) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetnUniformfv") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetnUniformfv") {
 		return 0
 	}
 	return c.inner().GetnUniformfv(program, location, bufSize, out)
@@ -6768,7 +6768,7 @@ func (c *Context) GetnUniformfv(program uint32, location, bufSize int32, out []f
 
 // GetnUniformiv is GetUniformiv that fails if the value takes more than bufSize bytes.
 func (c *Context) GetnUniformiv(program uint32, location, bufSize int32, out []int32) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetnUniformiv") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetnUniformiv") {
 		return 0
 	}
 	return c.inner().GetnUniformiv(program, location, bufSize, out)
@@ -6776,7 +6776,7 @@ func (c *Context) GetnUniformiv(program uint32, location, bufSize int32, out []i
 
 // GetnUniformuiv is GetUniformuiv that fails if the value takes more than bufSize bytes.
 func (c *Context) GetnUniformuiv(program uint32, location, bufSize int32, out []uint32) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetnUniformuiv") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetnUniformuiv") {
 		return 0
 	}
 	return c.inner().GetnUniformuiv(program, location, bufSize, out)
@@ -6789,7 +6789,7 @@ func (c *Context) HasExtension(name string) bool {
 
 // Hint records a preference for speed or quality.
 func (c *Context) Hint(target, mode Enum) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateHint(target, mode) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateHint(target, mode) {
 		return
 	}
 	c.inner().Hint(target, mode)
@@ -6799,19 +6799,19 @@ func (c *Context) Hint(target, mode Enum) {
 func (c *context) gateHint(target, mode Enum) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glHint") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glHint") {
 				c.Hint(target, mode)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glHint")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glHint")
 }
 
 // IndexMask sets the bits of a color index that would be written.
 func (c *Context) IndexMask(mask uint32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateIndexMask(mask) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateIndexMask(mask) {
 		return
 	}
 	c.inner().IndexMask(mask)
@@ -6821,19 +6821,19 @@ func (c *Context) IndexMask(mask uint32) {
 func (c *context) gateIndexMask(mask uint32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glIndexMask") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glIndexMask") {
 				c.IndexMask(mask)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glIndexMask")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glIndexMask")
 }
 
 // IndexPointer is VertexPointer for color indices.
 func (c *Context) IndexPointer(typ Enum, stride int32, pointer Pointer) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glIndexPointer") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glIndexPointer") {
 		return
 	}
 	c.inner().IndexPointer(typ, stride, pointer)
@@ -6841,7 +6841,7 @@ func (c *Context) IndexPointer(typ Enum, stride int32, pointer Pointer) {
 
 // Indexd is Indexf with 1 of float64.
 func (c *Context) Indexd(x float64) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateIndexd(x) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateIndexd(x) {
 		return
 	}
 	c.inner().Indexd(x)
@@ -6857,12 +6857,12 @@ func (c *context) gateIndexd(x float64) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glIndexd")
+	return c.admit(gateNoLegacy|gateLost, "glIndexd")
 }
 
 // Indexdv is Indexf with 1 of float64.
 func (c *Context) Indexdv(v []float64) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateIndexdv(v) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateIndexdv(v) {
 		return
 	}
 	c.inner().Indexdv(v)
@@ -6878,12 +6878,12 @@ func (c *context) gateIndexdv(v []float64) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glIndexdv")
+	return c.admit(gateNoLegacy|gateLost, "glIndexdv")
 }
 
 // Indexf sets the current color index, which no context draws with.
 func (c *Context) Indexf(index float32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateIndexf(index) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateIndexf(index) {
 		return
 	}
 	c.inner().Indexf(index)
@@ -6899,12 +6899,12 @@ func (c *context) gateIndexf(index float32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glIndexf")
+	return c.admit(gateNoLegacy|gateLost, "glIndexf")
 }
 
 // Indexfv is Indexf with 1 of float32.
 func (c *Context) Indexfv(v []float32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateIndexfv(v) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateIndexfv(v) {
 		return
 	}
 	c.inner().Indexfv(v)
@@ -6920,12 +6920,12 @@ func (c *context) gateIndexfv(v []float32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glIndexfv")
+	return c.admit(gateNoLegacy|gateLost, "glIndexfv")
 }
 
 // Indexi is Indexf with 1 of int32.
 func (c *Context) Indexi(x int32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateIndexi(x) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateIndexi(x) {
 		return
 	}
 	c.inner().Indexi(x)
@@ -6941,12 +6941,12 @@ func (c *context) gateIndexi(x int32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glIndexi")
+	return c.admit(gateNoLegacy|gateLost, "glIndexi")
 }
 
 // Indexiv is Indexf with 1 of int32.
 func (c *Context) Indexiv(v []int32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateIndexiv(v) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateIndexiv(v) {
 		return
 	}
 	c.inner().Indexiv(v)
@@ -6962,12 +6962,12 @@ func (c *context) gateIndexiv(v []int32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glIndexiv")
+	return c.admit(gateNoLegacy|gateLost, "glIndexiv")
 }
 
 // Indexs is Indexf with 1 of int16.
 func (c *Context) Indexs(x int16) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateIndexs(x) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateIndexs(x) {
 		return
 	}
 	c.inner().Indexs(x)
@@ -6983,12 +6983,12 @@ func (c *context) gateIndexs(x int16) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glIndexs")
+	return c.admit(gateNoLegacy|gateLost, "glIndexs")
 }
 
 // Indexsv is Indexf with 1 of int16.
 func (c *Context) Indexsv(v []int16) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateIndexsv(v) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateIndexsv(v) {
 		return
 	}
 	c.inner().Indexsv(v)
@@ -7004,12 +7004,12 @@ func (c *context) gateIndexsv(v []int16) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glIndexsv")
+	return c.admit(gateNoLegacy|gateLost, "glIndexsv")
 }
 
 // Indexub is Indexf with 1 of uint8.
 func (c *Context) Indexub(x uint8) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateIndexub(x) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateIndexub(x) {
 		return
 	}
 	c.inner().Indexub(x)
@@ -7025,12 +7025,12 @@ func (c *context) gateIndexub(x uint8) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glIndexub")
+	return c.admit(gateNoLegacy|gateLost, "glIndexub")
 }
 
 // Indexubv is Indexf with 1 of uint8.
 func (c *Context) Indexubv(v []uint8) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateIndexubv(v) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateIndexubv(v) {
 		return
 	}
 	c.inner().Indexubv(v)
@@ -7046,12 +7046,12 @@ func (c *context) gateIndexubv(v []uint8) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glIndexubv")
+	return c.admit(gateNoLegacy|gateLost, "glIndexubv")
 }
 
 // InitNames empties the name stack. Like the other commands for names, it does nothing outside selection.
 func (c *Context) InitNames() {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateInitNames() {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateInitNames() {
 		return
 	}
 	c.inner().InitNames()
@@ -7061,19 +7061,19 @@ func (c *Context) InitNames() {
 func (c *context) gateInitNames() bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glInitNames") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glInitNames") {
 				c.InitNames()
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glInitNames")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glInitNames")
 }
 
 // InsertEventMarkerEXT marks a place among the commands for Vulkan debuggers.
 func (c *Context) InsertEventMarkerEXT(marker string) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glInsertEventMarkerEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glInsertEventMarkerEXT") {
 		return
 	}
 	c.inner().InsertEventMarkerEXT(marker)
@@ -7081,7 +7081,7 @@ func (c *Context) InsertEventMarkerEXT(marker string) {
 
 // InterleavedArrays sets and enables the arrays that a format names, and disables the other fixed-function ones.
 func (c *Context) InterleavedArrays(format Enum, stride int32, pointer Pointer) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glInterleavedArrays") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glInterleavedArrays") {
 		return
 	}
 	c.inner().InterleavedArrays(format, stride, pointer)
@@ -7089,7 +7089,7 @@ func (c *Context) InterleavedArrays(format Enum, stride int32, pointer Pointer) 
 
 // InvalidateBufferData says that a buffer's contents are not needed any more.
 func (c *Context) InvalidateBufferData(buffer uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glInvalidateBufferData") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glInvalidateBufferData") {
 		return
 	}
 	c.inner().InvalidateBufferData(buffer)
@@ -7097,7 +7097,7 @@ func (c *Context) InvalidateBufferData(buffer uint32) {
 
 // InvalidateBufferSubData says that part of a buffer's contents is not needed any more.
 func (c *Context) InvalidateBufferSubData(buffer uint32, offset, length int) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glInvalidateBufferSubData") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glInvalidateBufferSubData") {
 		return
 	}
 	c.inner().InvalidateBufferSubData(buffer, offset, length)
@@ -7105,7 +7105,7 @@ func (c *Context) InvalidateBufferSubData(buffer uint32, offset, length int) {
 
 // InvalidateFramebuffer says that the contents of some attachments of a bound framebuffer are not needed.
 func (c *Context) InvalidateFramebuffer(target Enum, attachments []Enum) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glInvalidateFramebuffer") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glInvalidateFramebuffer") {
 		return
 	}
 	c.inner().InvalidateFramebuffer(target, attachments)
@@ -7113,7 +7113,7 @@ func (c *Context) InvalidateFramebuffer(target Enum, attachments []Enum) {
 
 // InvalidateNamedFramebufferData is InvalidateFramebuffer for a named framebuffer.
 func (c *Context) InvalidateNamedFramebufferData(framebuffer uint32, attachments []Enum) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glInvalidateNamedFramebufferData") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glInvalidateNamedFramebufferData") {
 		return
 	}
 	c.inner().InvalidateNamedFramebufferData(framebuffer, attachments)
@@ -7121,7 +7121,7 @@ func (c *Context) InvalidateNamedFramebufferData(framebuffer uint32, attachments
 
 // InvalidateNamedFramebufferSubData is InvalidateSubFramebuffer for a named framebuffer.
 func (c *Context) InvalidateNamedFramebufferSubData(framebuffer uint32, attachments []Enum, x, y, width, height int32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glInvalidateNamedFramebufferSubData") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glInvalidateNamedFramebufferSubData") {
 		return
 	}
 	c.inner().InvalidateNamedFramebufferSubData(framebuffer, attachments, x, y, width, height)
@@ -7129,7 +7129,7 @@ func (c *Context) InvalidateNamedFramebufferSubData(framebuffer uint32, attachme
 
 // InvalidateSubFramebuffer is InvalidateFramebuffer for a rectangle.
 func (c *Context) InvalidateSubFramebuffer(target Enum, attachments []Enum, x, y, width, height int32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glInvalidateSubFramebuffer") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glInvalidateSubFramebuffer") {
 		return
 	}
 	c.inner().InvalidateSubFramebuffer(target, attachments, x, y, width, height)
@@ -7138,7 +7138,7 @@ func (c *Context) InvalidateSubFramebuffer(target Enum, attachments []Enum, x, y
 // InvalidateTexImage says that the contents of a texture's level are not needed. It is a hint that saves
 // nothing here, so it is only checked.
 func (c *Context) InvalidateTexImage(texture uint32, level int32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glInvalidateTexImage") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glInvalidateTexImage") {
 		return
 	}
 	c.inner().InvalidateTexImage(texture, level)
@@ -7146,7 +7146,7 @@ func (c *Context) InvalidateTexImage(texture uint32, level int32) {
 
 // InvalidateTexSubImage is InvalidateTexImage for a box.
 func (c *Context) InvalidateTexSubImage(texture uint32, level, xoffset, yoffset, zoffset, width, height, depth int32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glInvalidateTexSubImage") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glInvalidateTexSubImage") {
 		return
 	}
 	c.inner().InvalidateTexSubImage(texture, level, xoffset, yoffset, zoffset, width, height, depth)
@@ -7154,7 +7154,7 @@ func (c *Context) InvalidateTexSubImage(texture uint32, level, xoffset, yoffset,
 
 // IsBuffer reports whether a name belongs to a buffer that has been created or bound.
 func (c *Context) IsBuffer(buffer uint32) bool {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glIsBuffer") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glIsBuffer") {
 		return false
 	}
 	return c.inner().IsBuffer(buffer)
@@ -7162,7 +7162,7 @@ func (c *Context) IsBuffer(buffer uint32) bool {
 
 // IsEnabled reports whether a capability is on.
 func (c *Context) IsEnabled(capability Enum) bool {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glIsEnabled") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glIsEnabled") {
 		return false
 	}
 	return c.inner().IsEnabled(capability)
@@ -7170,7 +7170,7 @@ func (c *Context) IsEnabled(capability Enum) bool {
 
 // IsEnabledi reports whether a capability is on for one index.
 func (c *Context) IsEnabledi(target Enum, index uint32) bool {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glIsEnabledi") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glIsEnabledi") {
 		return false
 	}
 	return c.inner().IsEnabledi(target, index)
@@ -7178,7 +7178,7 @@ func (c *Context) IsEnabledi(target Enum, index uint32) bool {
 
 // IsFramebuffer reports whether a name is that of a framebuffer.
 func (c *Context) IsFramebuffer(framebuffer uint32) bool {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glIsFramebuffer") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glIsFramebuffer") {
 		return false
 	}
 	return c.inner().IsFramebuffer(framebuffer)
@@ -7186,7 +7186,7 @@ func (c *Context) IsFramebuffer(framebuffer uint32) bool {
 
 // IsList reports whether a name is a list's.
 func (c *Context) IsList(list uint32) bool {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glIsList") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glIsList") {
 		return false
 	}
 	return c.inner().IsList(list)
@@ -7194,7 +7194,7 @@ func (c *Context) IsList(list uint32) bool {
 
 // IsProgram reports whether a name is a program's.
 func (c *Context) IsProgram(program uint32) bool {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glIsProgram") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glIsProgram") {
 		return false
 	}
 	return c.inner().IsProgram(program)
@@ -7202,7 +7202,7 @@ func (c *Context) IsProgram(program uint32) bool {
 
 // IsProgramARB reports whether a name is that of an assembly program.
 func (c *Context) IsProgramARB(program uint32) bool {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glIsProgramARB") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glIsProgramARB") {
 		return false
 	}
 	return c.inner().IsProgramARB(program)
@@ -7210,7 +7210,7 @@ func (c *Context) IsProgramARB(program uint32) bool {
 
 // IsQuery reports whether a name belongs to a query that has been created or begun.
 func (c *Context) IsQuery(id uint32) bool {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glIsQuery") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glIsQuery") {
 		return false
 	}
 	return c.inner().IsQuery(id)
@@ -7218,7 +7218,7 @@ func (c *Context) IsQuery(id uint32) bool {
 
 // IsRenderbuffer reports whether a name is that of a renderbuffer.
 func (c *Context) IsRenderbuffer(renderbuffer uint32) bool {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glIsRenderbuffer") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glIsRenderbuffer") {
 		return false
 	}
 	return c.inner().IsRenderbuffer(renderbuffer)
@@ -7226,7 +7226,7 @@ func (c *Context) IsRenderbuffer(renderbuffer uint32) bool {
 
 // IsSampler reports whether a name is that of a sampler.
 func (c *Context) IsSampler(sampler uint32) bool {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glIsSampler") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glIsSampler") {
 		return false
 	}
 	return c.inner().IsSampler(sampler)
@@ -7234,7 +7234,7 @@ func (c *Context) IsSampler(sampler uint32) bool {
 
 // IsShader reports whether a name is a shader's.
 func (c *Context) IsShader(shader uint32) bool {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glIsShader") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glIsShader") {
 		return false
 	}
 	return c.inner().IsShader(shader)
@@ -7242,7 +7242,7 @@ func (c *Context) IsShader(shader uint32) bool {
 
 // IsSync reports whether a name is a fence's.
 func (c *Context) IsSync(sync Sync) bool {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glIsSync") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glIsSync") {
 		return false
 	}
 	return c.inner().IsSync(sync)
@@ -7250,7 +7250,7 @@ func (c *Context) IsSync(sync Sync) bool {
 
 // IsTexture reports whether a name is that of a texture.
 func (c *Context) IsTexture(texture uint32) bool {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glIsTexture") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glIsTexture") {
 		return false
 	}
 	return c.inner().IsTexture(texture)
@@ -7258,7 +7258,7 @@ func (c *Context) IsTexture(texture uint32) bool {
 
 // IsTransformFeedback reports whether a name belongs to a transform feedback object that has been created or bound.
 func (c *Context) IsTransformFeedback(id uint32) bool {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glIsTransformFeedback") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glIsTransformFeedback") {
 		return false
 	}
 	return c.inner().IsTransformFeedback(id)
@@ -7266,7 +7266,7 @@ func (c *Context) IsTransformFeedback(id uint32) bool {
 
 // IsVertexArray reports whether a name belongs to a vertex array that has been created or bound.
 func (c *Context) IsVertexArray(array uint32) bool {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glIsVertexArray") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glIsVertexArray") {
 		return false
 	}
 	return c.inner().IsVertexArray(array)
@@ -7274,7 +7274,7 @@ func (c *Context) IsVertexArray(array uint32) bool {
 
 // LightModelf is LightModelfv for one value.
 func (c *Context) LightModelf(pname Enum, param float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateCompiling) != 0 && !c.inner().gateLightModelf(pname, param) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost|gateCompiling) != 0 && !c.inner().gateLightModelf(pname, param) {
 		return
 	}
 	c.inner().LightModelf(pname, param)
@@ -7284,19 +7284,19 @@ func (c *Context) LightModelf(pname Enum, param float32) {
 func (c *context) gateLightModelf(pname Enum, param float32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glLightModelf") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glLightModelf") {
 				c.LightModelf(pname, param)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glLightModelf")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glLightModelf")
 }
 
 // LightModelfv sets a parameter of the lighting model.
 func (c *Context) LightModelfv(pname Enum, params []float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateCompiling) != 0 && !c.inner().gateLightModelfv(pname, params) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost|gateCompiling) != 0 && !c.inner().gateLightModelfv(pname, params) {
 		return
 	}
 	c.inner().LightModelfv(pname, params)
@@ -7307,19 +7307,19 @@ func (c *context) gateLightModelfv(pname Enum, params []float32) bool {
 	if c.compiling() {
 		paramsCopy := copySlice(params)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glLightModelfv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glLightModelfv") {
 				c.LightModelfv(pname, paramsCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glLightModelfv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glLightModelfv")
 }
 
 // LightModeli is LightModeliv for one value.
 func (c *Context) LightModeli(pname Enum, param int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateLightModeli(pname, param) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateLightModeli(pname, param) {
 		return
 	}
 	c.inner().LightModeli(pname, param)
@@ -7329,19 +7329,19 @@ func (c *Context) LightModeli(pname Enum, param int32) {
 func (c *context) gateLightModeli(pname Enum, param int32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glLightModeli") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glLightModeli") {
 				c.LightModeli(pname, param)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glLightModeli")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glLightModeli")
 }
 
 // LightModeliv is LightModelfv with integers.
 func (c *Context) LightModeliv(pname Enum, params []int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateLightModeliv(pname, params) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateLightModeliv(pname, params) {
 		return
 	}
 	c.inner().LightModeliv(pname, params)
@@ -7352,19 +7352,19 @@ func (c *context) gateLightModeliv(pname Enum, params []int32) bool {
 	if c.compiling() {
 		paramsCopy := copySlice(params)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glLightModeliv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glLightModeliv") {
 				c.LightModeliv(pname, paramsCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glLightModeliv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glLightModeliv")
 }
 
 // LightModelx is LightModelf in fixed point.
 func (c *Context) LightModelx(pname Enum, param int32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glLightModelx") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glLightModelx") {
 		return
 	}
 	c.inner().LightModelx(pname, param)
@@ -7372,7 +7372,7 @@ func (c *Context) LightModelx(pname Enum, param int32) {
 
 // LightModelxv is LightModelfv in fixed point.
 func (c *Context) LightModelxv(pname Enum, param []int32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glLightModelxv") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glLightModelxv") {
 		return
 	}
 	c.inner().LightModelxv(pname, param)
@@ -7380,7 +7380,7 @@ func (c *Context) LightModelxv(pname Enum, param []int32) {
 
 // Lightf is Lightfv for one value.
 func (c *Context) Lightf(light, pname Enum, param float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateCompiling) != 0 && !c.inner().gateLightf(light, pname, param) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost|gateCompiling) != 0 && !c.inner().gateLightf(light, pname, param) {
 		return
 	}
 	c.inner().Lightf(light, pname, param)
@@ -7390,19 +7390,19 @@ func (c *Context) Lightf(light, pname Enum, param float32) {
 func (c *context) gateLightf(light, pname Enum, param float32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glLightf") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glLightf") {
 				c.Lightf(light, pname, param)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glLightf")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glLightf")
 }
 
 // Lightfv sets a parameter of a light. Its position and direction are in the object coordinates of the moment.
 func (c *Context) Lightfv(light, pname Enum, params []float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateCompiling) != 0 && !c.inner().gateLightfv(light, pname, params) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost|gateCompiling) != 0 && !c.inner().gateLightfv(light, pname, params) {
 		return
 	}
 	c.inner().Lightfv(light, pname, params)
@@ -7413,19 +7413,19 @@ func (c *context) gateLightfv(light, pname Enum, params []float32) bool {
 	if c.compiling() {
 		paramsCopy := copySlice(params)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glLightfv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glLightfv") {
 				c.Lightfv(light, pname, paramsCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glLightfv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glLightfv")
 }
 
 // Lighti is Lightiv for one value.
 func (c *Context) Lighti(light, pname Enum, param int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateLighti(light, pname, param) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateLighti(light, pname, param) {
 		return
 	}
 	c.inner().Lighti(light, pname, param)
@@ -7435,19 +7435,19 @@ func (c *Context) Lighti(light, pname Enum, param int32) {
 func (c *context) gateLighti(light, pname Enum, param int32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glLighti") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glLighti") {
 				c.Lighti(light, pname, param)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glLighti")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glLighti")
 }
 
 // Lightiv is Lightfv with integers.
 func (c *Context) Lightiv(light, pname Enum, params []int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateLightiv(light, pname, params) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateLightiv(light, pname, params) {
 		return
 	}
 	c.inner().Lightiv(light, pname, params)
@@ -7458,19 +7458,19 @@ func (c *context) gateLightiv(light, pname Enum, params []int32) bool {
 	if c.compiling() {
 		paramsCopy := copySlice(params)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glLightiv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glLightiv") {
 				c.Lightiv(light, pname, paramsCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glLightiv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glLightiv")
 }
 
 // Lightx is Lightf in fixed point.
 func (c *Context) Lightx(light, pname Enum, param int32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glLightx") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glLightx") {
 		return
 	}
 	c.inner().Lightx(light, pname, param)
@@ -7478,7 +7478,7 @@ func (c *Context) Lightx(light, pname Enum, param int32) {
 
 // Lightxv is Lightfv in fixed point.
 func (c *Context) Lightxv(light, pname Enum, params []int32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glLightxv") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glLightxv") {
 		return
 	}
 	c.inner().Lightxv(light, pname, params)
@@ -7486,7 +7486,7 @@ func (c *Context) Lightxv(light, pname Enum, params []int32) {
 
 // LineStipple sets the pixels of a line that GL_LINE_STIPPLE keeps, from the lowest bit, each for factor pixels.
 func (c *Context) LineStipple(factor int32, pattern uint16) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateLineStipple(factor, pattern) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateLineStipple(factor, pattern) {
 		return
 	}
 	c.inner().LineStipple(factor, pattern)
@@ -7496,19 +7496,19 @@ func (c *Context) LineStipple(factor int32, pattern uint16) {
 func (c *context) gateLineStipple(factor int32, pattern uint16) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glLineStipple") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glLineStipple") {
 				c.LineStipple(factor, pattern)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glLineStipple")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glLineStipple")
 }
 
 // LineWidth sets the width of lines, in pixels.
 func (c *Context) LineWidth(width float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateLineWidth(width) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateLineWidth(width) {
 		return
 	}
 	c.inner().LineWidth(width)
@@ -7518,19 +7518,19 @@ func (c *Context) LineWidth(width float32) {
 func (c *context) gateLineWidth(width float32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glLineWidth") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glLineWidth") {
 				c.LineWidth(width)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glLineWidth")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glLineWidth")
 }
 
 // LineWidthx is LineWidth in fixed point.
 func (c *Context) LineWidthx(width int32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glLineWidthx") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glLineWidthx") {
 		return
 	}
 	c.inner().LineWidthx(width)
@@ -7538,7 +7538,7 @@ func (c *Context) LineWidthx(width int32) {
 
 // LinkProgram starts to link a program. A call that needs the result waits for it.
 func (c *Context) LinkProgram(program uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glLinkProgram") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glLinkProgram") {
 		return
 	}
 	c.inner().LinkProgram(program)
@@ -7546,7 +7546,7 @@ func (c *Context) LinkProgram(program uint32) {
 
 // ListBase sets what CallLists adds to each name.
 func (c *Context) ListBase(base uint32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateListBase(base) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateListBase(base) {
 		return
 	}
 	c.inner().ListBase(base)
@@ -7556,19 +7556,19 @@ func (c *Context) ListBase(base uint32) {
 func (c *context) gateListBase(base uint32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glListBase") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glListBase") {
 				c.ListBase(base)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glListBase")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glListBase")
 }
 
 // LoadIdentity replaces the current matrix with the identity.
 func (c *Context) LoadIdentity() {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateCompiling) != 0 && !c.inner().gateLoadIdentity() {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost|gateCompiling) != 0 && !c.inner().gateLoadIdentity() {
 		return
 	}
 	c.inner().LoadIdentity()
@@ -7578,19 +7578,19 @@ func (c *Context) LoadIdentity() {
 func (c *context) gateLoadIdentity() bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glLoadIdentity") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glLoadIdentity") {
 				c.LoadIdentity()
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glLoadIdentity")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glLoadIdentity")
 }
 
 // LoadMatrixd is LoadMatrixf with doubles.
 func (c *Context) LoadMatrixd(m []float64) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateLoadMatrixd(m) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateLoadMatrixd(m) {
 		return
 	}
 	c.inner().LoadMatrixd(m)
@@ -7601,19 +7601,19 @@ func (c *context) gateLoadMatrixd(m []float64) bool {
 	if c.compiling() {
 		mCopy := copySlice(m)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glLoadMatrixd") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glLoadMatrixd") {
 				c.LoadMatrixd(mCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glLoadMatrixd")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glLoadMatrixd")
 }
 
 // LoadMatrixf replaces the current matrix with one in column-major order.
 func (c *Context) LoadMatrixf(m []float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateCompiling) != 0 && !c.inner().gateLoadMatrixf(m) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost|gateCompiling) != 0 && !c.inner().gateLoadMatrixf(m) {
 		return
 	}
 	c.inner().LoadMatrixf(m)
@@ -7624,19 +7624,19 @@ func (c *context) gateLoadMatrixf(m []float32) bool {
 	if c.compiling() {
 		mCopy := copySlice(m)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glLoadMatrixf") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glLoadMatrixf") {
 				c.LoadMatrixf(mCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glLoadMatrixf")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glLoadMatrixf")
 }
 
 // LoadMatrixx is LoadMatrixf in fixed point.
 func (c *Context) LoadMatrixx(m []int32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glLoadMatrixx") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glLoadMatrixx") {
 		return
 	}
 	c.inner().LoadMatrixx(m)
@@ -7644,7 +7644,7 @@ func (c *Context) LoadMatrixx(m []int32) {
 
 // LoadName replaces the name that was pushed last.
 func (c *Context) LoadName(name uint32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateLoadName(name) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateLoadName(name) {
 		return
 	}
 	c.inner().LoadName(name)
@@ -7654,19 +7654,19 @@ func (c *Context) LoadName(name uint32) {
 func (c *context) gateLoadName(name uint32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glLoadName") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glLoadName") {
 				c.LoadName(name)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glLoadName")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glLoadName")
 }
 
 // LoadTransposeMatrixd is LoadMatrixd in row-major order.
 func (c *Context) LoadTransposeMatrixd(m []float64) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateLoadTransposeMatrixd(m) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateLoadTransposeMatrixd(m) {
 		return
 	}
 	c.inner().LoadTransposeMatrixd(m)
@@ -7677,19 +7677,19 @@ func (c *context) gateLoadTransposeMatrixd(m []float64) bool {
 	if c.compiling() {
 		mCopy := copySlice(m)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glLoadTransposeMatrixd") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glLoadTransposeMatrixd") {
 				c.LoadTransposeMatrixd(mCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glLoadTransposeMatrixd")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glLoadTransposeMatrixd")
 }
 
 // LoadTransposeMatrixf is LoadMatrixf in row-major order.
 func (c *Context) LoadTransposeMatrixf(m []float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateLoadTransposeMatrixf(m) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateLoadTransposeMatrixf(m) {
 		return
 	}
 	c.inner().LoadTransposeMatrixf(m)
@@ -7700,19 +7700,19 @@ func (c *context) gateLoadTransposeMatrixf(m []float32) bool {
 	if c.compiling() {
 		mCopy := copySlice(m)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glLoadTransposeMatrixf") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glLoadTransposeMatrixf") {
 				c.LoadTransposeMatrixf(mCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glLoadTransposeMatrixf")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glLoadTransposeMatrixf")
 }
 
 // LockArraysEXT promises that some elements of the arrays will not change. Each draw copies them all the same.
 func (c *Context) LockArraysEXT(first, count int32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glLockArraysEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glLockArraysEXT") {
 		return
 	}
 	c.inner().LockArraysEXT(first, count)
@@ -7720,7 +7720,7 @@ func (c *Context) LockArraysEXT(first, count int32) {
 
 // LogicOp sets the bitwise operation that replaces blending while GL_COLOR_LOGIC_OP is on.
 func (c *Context) LogicOp(opcode Enum) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateLogicOp(opcode) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateLogicOp(opcode) {
 		return
 	}
 	c.inner().LogicOp(opcode)
@@ -7730,19 +7730,19 @@ func (c *Context) LogicOp(opcode Enum) {
 func (c *context) gateLogicOp(opcode Enum) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glLogicOp") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glLogicOp") {
 				c.LogicOp(opcode)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glLogicOp")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glLogicOp")
 }
 
 // Map1d is Map1f with doubles.
 func (c *Context) Map1d(target Enum, u1, u2 float64, stride, order int32, points []float64) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMap1d(target, u1, u2, stride, order, points) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMap1d(target, u1, u2, stride, order, points) {
 		return
 	}
 	c.inner().Map1d(target, u1, u2, stride, order, points)
@@ -7756,19 +7756,19 @@ func (c *context) gateMap1d(target Enum, u1, u2 float64, stride, order int32, po
 			return false
 		}
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMap1d") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMap1d") {
 				captured(c)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMap1d")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMap1d")
 }
 
 // Map1f defines the curve of one attribute by its control points, which are stride values apart.
 func (c *Context) Map1f(target Enum, u1, u2 float32, stride, order int32, points []float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMap1f(target, u1, u2, stride, order, points) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMap1f(target, u1, u2, stride, order, points) {
 		return
 	}
 	c.inner().Map1f(target, u1, u2, stride, order, points)
@@ -7782,19 +7782,19 @@ func (c *context) gateMap1f(target Enum, u1, u2 float32, stride, order int32, po
 			return false
 		}
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMap1f") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMap1f") {
 				captured(c)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMap1f")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMap1f")
 }
 
 // Map2d is Map2f with doubles.
 func (c *Context) Map2d(target Enum, u1, u2 float64, ustride, uorder int32, v1, v2 float64, vstride, vorder int32, points []float64) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMap2d(target, u1, u2, ustride, uorder, v1, v2, vstride, vorder, points) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMap2d(target, u1, u2, ustride, uorder, v1, v2, vstride, vorder, points) {
 		return
 	}
 	c.inner().Map2d(target, u1, u2, ustride, uorder, v1, v2, vstride, vorder, points)
@@ -7808,19 +7808,19 @@ func (c *context) gateMap2d(target Enum, u1, u2 float64, ustride, uorder int32, 
 			return false
 		}
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMap2d") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMap2d") {
 				captured(c)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMap2d")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMap2d")
 }
 
 // Map2f is Map1f for a surface.
 func (c *Context) Map2f(target Enum, u1, u2 float32, ustride, uorder int32, v1, v2 float32, vstride, vorder int32, points []float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMap2f(target, u1, u2, ustride, uorder, v1, v2, vstride, vorder, points) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMap2f(target, u1, u2, ustride, uorder, v1, v2, vstride, vorder, points) {
 		return
 	}
 	c.inner().Map2f(target, u1, u2, ustride, uorder, v1, v2, vstride, vorder, points)
@@ -7834,19 +7834,19 @@ func (c *context) gateMap2f(target Enum, u1, u2 float32, ustride, uorder int32, 
 			return false
 		}
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMap2f") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMap2f") {
 				captured(c)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMap2f")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMap2f")
 }
 
 // MapBuffer maps all of the bound buffer. The bytes are valid until it is unmapped.
 func (c *Context) MapBuffer(target, access Enum) []byte {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glMapBuffer") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glMapBuffer") {
 		return nil
 	}
 	return c.inner().MapBuffer(target, access)
@@ -7854,7 +7854,7 @@ func (c *Context) MapBuffer(target, access Enum) []byte {
 
 // MapBufferRange maps part of the bound buffer. The bytes are valid until it is unmapped.
 func (c *Context) MapBufferRange(target Enum, offset, length int, access uint32) []byte {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glMapBufferRange") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glMapBufferRange") {
 		return nil
 	}
 	return c.inner().MapBufferRange(target, offset, length, access)
@@ -7862,7 +7862,7 @@ func (c *Context) MapBufferRange(target Enum, offset, length int, access uint32)
 
 // MapGrid1d is MapGrid1f with doubles.
 func (c *Context) MapGrid1d(un int32, u1, u2 float64) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMapGrid1d(un, u1, u2) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMapGrid1d(un, u1, u2) {
 		return
 	}
 	c.inner().MapGrid1d(un, u1, u2)
@@ -7872,19 +7872,19 @@ func (c *Context) MapGrid1d(un int32, u1, u2 float64) {
 func (c *context) gateMapGrid1d(un int32, u1, u2 float64) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMapGrid1d") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMapGrid1d") {
 				c.MapGrid1d(un, u1, u2)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMapGrid1d")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMapGrid1d")
 }
 
 // MapGrid1f sets the grid of EvalPoint1 and EvalMesh1: un even steps from u1 to u2.
 func (c *Context) MapGrid1f(un int32, u1, u2 float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMapGrid1f(un, u1, u2) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMapGrid1f(un, u1, u2) {
 		return
 	}
 	c.inner().MapGrid1f(un, u1, u2)
@@ -7894,19 +7894,19 @@ func (c *Context) MapGrid1f(un int32, u1, u2 float32) {
 func (c *context) gateMapGrid1f(un int32, u1, u2 float32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMapGrid1f") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMapGrid1f") {
 				c.MapGrid1f(un, u1, u2)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMapGrid1f")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMapGrid1f")
 }
 
 // MapGrid2d is MapGrid2f with doubles.
 func (c *Context) MapGrid2d(un int32, u1, u2 float64, vn int32, v1, v2 float64) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMapGrid2d(un, u1, u2, vn, v1, v2) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMapGrid2d(un, u1, u2, vn, v1, v2) {
 		return
 	}
 	c.inner().MapGrid2d(un, u1, u2, vn, v1, v2)
@@ -7916,19 +7916,19 @@ func (c *Context) MapGrid2d(un int32, u1, u2 float64, vn int32, v1, v2 float64) 
 func (c *context) gateMapGrid2d(un int32, u1, u2 float64, vn int32, v1, v2 float64) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMapGrid2d") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMapGrid2d") {
 				c.MapGrid2d(un, u1, u2, vn, v1, v2)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMapGrid2d")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMapGrid2d")
 }
 
 // MapGrid2f is MapGrid1f for EvalPoint2 and EvalMesh2.
 func (c *Context) MapGrid2f(un int32, u1, u2 float32, vn int32, v1, v2 float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMapGrid2f(un, u1, u2, vn, v1, v2) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMapGrid2f(un, u1, u2, vn, v1, v2) {
 		return
 	}
 	c.inner().MapGrid2f(un, u1, u2, vn, v1, v2)
@@ -7938,19 +7938,19 @@ func (c *Context) MapGrid2f(un int32, u1, u2 float32, vn int32, v1, v2 float32) 
 func (c *context) gateMapGrid2f(un int32, u1, u2 float32, vn int32, v1, v2 float32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMapGrid2f") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMapGrid2f") {
 				c.MapGrid2f(un, u1, u2, vn, v1, v2)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMapGrid2f")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMapGrid2f")
 }
 
 // MapNamedBuffer is MapBuffer for a named buffer.
 func (c *Context) MapNamedBuffer(buffer uint32, access Enum) []byte {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glMapNamedBuffer") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glMapNamedBuffer") {
 		return nil
 	}
 	return c.inner().MapNamedBuffer(buffer, access)
@@ -7958,7 +7958,7 @@ func (c *Context) MapNamedBuffer(buffer uint32, access Enum) []byte {
 
 // MapNamedBufferEXT is MapNamedBuffer for a named object, which comes into being if the name is new.
 func (c *Context) MapNamedBufferEXT(buffer uint32, access Enum) (_ []byte) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMapNamedBufferEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMapNamedBufferEXT") {
 		return nil
 	}
 	return c.inner().MapNamedBufferEXT(buffer, access)
@@ -7966,7 +7966,7 @@ func (c *Context) MapNamedBufferEXT(buffer uint32, access Enum) (_ []byte) {
 
 // MapNamedBufferRange is MapBufferRange for a named buffer.
 func (c *Context) MapNamedBufferRange(buffer uint32, offset, length int, access uint32) []byte {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glMapNamedBufferRange") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glMapNamedBufferRange") {
 		return nil
 	}
 	return c.inner().MapNamedBufferRange(buffer, offset, length, access)
@@ -7974,7 +7974,7 @@ func (c *Context) MapNamedBufferRange(buffer uint32, offset, length int, access 
 
 // MapNamedBufferRangeEXT is MapNamedBufferRange for a named object, which comes into being if the name is new.
 func (c *Context) MapNamedBufferRangeEXT(buffer uint32, offset, length int, access uint32) (_ []byte) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMapNamedBufferRangeEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMapNamedBufferRangeEXT") {
 		return nil
 	}
 	return c.inner().MapNamedBufferRangeEXT(buffer, offset, length, access)
@@ -7982,7 +7982,7 @@ func (c *Context) MapNamedBufferRangeEXT(buffer uint32, offset, length int, acce
 
 // Materialf is Materialfv for one value.
 func (c *Context) Materialf(face, pname Enum, param float32) {
-	if c.gate.bits&(gateNoFixedFunction|gateCompiling) != 0 && !c.inner().gateMaterialf(face, pname, param) {
+	if c.gate.bits&(gateNoFixedFunction|gateLost|gateCompiling) != 0 && !c.inner().gateMaterialf(face, pname, param) {
 		return
 	}
 	c.inner().Materialf(face, pname, param)
@@ -7998,12 +7998,12 @@ func (c *context) gateMaterialf(face, pname Enum, param float32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoFixedFunction, "glMaterialf")
+	return c.admit(gateNoFixedFunction|gateLost, "glMaterialf")
 }
 
 // Materialfv sets a property of the material of one face or both.
 func (c *Context) Materialfv(face, pname Enum, params []float32) {
-	if c.gate.bits&(gateNoFixedFunction|gateCompiling) != 0 && !c.inner().gateMaterialfv(face, pname, params) {
+	if c.gate.bits&(gateNoFixedFunction|gateLost|gateCompiling) != 0 && !c.inner().gateMaterialfv(face, pname, params) {
 		return
 	}
 	c.inner().Materialfv(face, pname, params)
@@ -8019,12 +8019,12 @@ func (c *context) gateMaterialfv(face, pname Enum, params []float32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoFixedFunction, "glMaterialfv")
+	return c.admit(gateNoFixedFunction|gateLost, "glMaterialfv")
 }
 
 // Materiali is Materialiv for one value.
 func (c *Context) Materiali(face, pname Enum, param int32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMateriali(face, pname, param) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMateriali(face, pname, param) {
 		return
 	}
 	c.inner().Materiali(face, pname, param)
@@ -8040,12 +8040,12 @@ func (c *context) gateMateriali(face, pname Enum, param int32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glMateriali")
+	return c.admit(gateNoLegacy|gateLost, "glMateriali")
 }
 
 // Materialiv is Materialfv with integers.
 func (c *Context) Materialiv(face, pname Enum, params []int32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMaterialiv(face, pname, params) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMaterialiv(face, pname, params) {
 		return
 	}
 	c.inner().Materialiv(face, pname, params)
@@ -8061,12 +8061,12 @@ func (c *context) gateMaterialiv(face, pname Enum, params []int32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glMaterialiv")
+	return c.admit(gateNoLegacy|gateLost, "glMaterialiv")
 }
 
 // Materialx is Materialf in fixed point.
 func (c *Context) Materialx(face, pname Enum, param int32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glMaterialx") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glMaterialx") {
 		return
 	}
 	c.inner().Materialx(face, pname, param)
@@ -8074,7 +8074,7 @@ func (c *Context) Materialx(face, pname Enum, param int32) {
 
 // Materialxv is Materialfv in fixed point.
 func (c *Context) Materialxv(face, pname Enum, param []int32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glMaterialxv") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glMaterialxv") {
 		return
 	}
 	c.inner().Materialxv(face, pname, param)
@@ -8082,7 +8082,7 @@ func (c *Context) Materialxv(face, pname Enum, param []int32) {
 
 // MatrixFrustumEXT is Frustum for a given stack, which may be a texture unit's.
 func (c *Context) MatrixFrustumEXT(mode Enum, left, right, bottom, top, zNear, zFar float64) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMatrixFrustumEXT(mode, left, right, bottom, top, zNear, zFar) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMatrixFrustumEXT(mode, left, right, bottom, top, zNear, zFar) {
 		return
 	}
 	c.inner().MatrixFrustumEXT(mode, left, right, bottom, top, zNear, zFar)
@@ -8092,19 +8092,19 @@ func (c *Context) MatrixFrustumEXT(mode Enum, left, right, bottom, top, zNear, z
 func (c *context) gateMatrixFrustumEXT(mode Enum, left, right, bottom, top, zNear, zFar float64) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMatrixFrustumEXT") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMatrixFrustumEXT") {
 				c.MatrixFrustumEXT(mode, left, right, bottom, top, zNear, zFar)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMatrixFrustumEXT")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMatrixFrustumEXT")
 }
 
 // MatrixLoadIdentityEXT is LoadIdentity for a given stack, which may be a texture unit's.
 func (c *Context) MatrixLoadIdentityEXT(mode Enum) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMatrixLoadIdentityEXT(mode) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMatrixLoadIdentityEXT(mode) {
 		return
 	}
 	c.inner().MatrixLoadIdentityEXT(mode)
@@ -8114,19 +8114,19 @@ func (c *Context) MatrixLoadIdentityEXT(mode Enum) {
 func (c *context) gateMatrixLoadIdentityEXT(mode Enum) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMatrixLoadIdentityEXT") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMatrixLoadIdentityEXT") {
 				c.MatrixLoadIdentityEXT(mode)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMatrixLoadIdentityEXT")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMatrixLoadIdentityEXT")
 }
 
 // MatrixLoadTransposedEXT is LoadTransposeMatrixd for a given stack, which may be a texture unit's.
 func (c *Context) MatrixLoadTransposedEXT(mode Enum, m []float64) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMatrixLoadTransposedEXT(mode, m) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMatrixLoadTransposedEXT(mode, m) {
 		return
 	}
 	c.inner().MatrixLoadTransposedEXT(mode, m)
@@ -8137,19 +8137,19 @@ func (c *context) gateMatrixLoadTransposedEXT(mode Enum, m []float64) bool {
 	if c.compiling() {
 		mCopy := copySlice(m)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMatrixLoadTransposedEXT") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMatrixLoadTransposedEXT") {
 				c.MatrixLoadTransposedEXT(mode, mCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMatrixLoadTransposedEXT")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMatrixLoadTransposedEXT")
 }
 
 // MatrixLoadTransposefEXT is LoadTransposeMatrixf for a given stack, which may be a texture unit's.
 func (c *Context) MatrixLoadTransposefEXT(mode Enum, m []float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMatrixLoadTransposefEXT(mode, m) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMatrixLoadTransposefEXT(mode, m) {
 		return
 	}
 	c.inner().MatrixLoadTransposefEXT(mode, m)
@@ -8160,19 +8160,19 @@ func (c *context) gateMatrixLoadTransposefEXT(mode Enum, m []float32) bool {
 	if c.compiling() {
 		mCopy := copySlice(m)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMatrixLoadTransposefEXT") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMatrixLoadTransposefEXT") {
 				c.MatrixLoadTransposefEXT(mode, mCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMatrixLoadTransposefEXT")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMatrixLoadTransposefEXT")
 }
 
 // MatrixLoaddEXT is LoadMatrixd for a given stack, which may be a texture unit's.
 func (c *Context) MatrixLoaddEXT(mode Enum, m []float64) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMatrixLoaddEXT(mode, m) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMatrixLoaddEXT(mode, m) {
 		return
 	}
 	c.inner().MatrixLoaddEXT(mode, m)
@@ -8183,19 +8183,19 @@ func (c *context) gateMatrixLoaddEXT(mode Enum, m []float64) bool {
 	if c.compiling() {
 		mCopy := copySlice(m)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMatrixLoaddEXT") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMatrixLoaddEXT") {
 				c.MatrixLoaddEXT(mode, mCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMatrixLoaddEXT")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMatrixLoaddEXT")
 }
 
 // MatrixLoadfEXT is LoadMatrixf for a given stack, which may be a texture unit's.
 func (c *Context) MatrixLoadfEXT(mode Enum, m []float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMatrixLoadfEXT(mode, m) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMatrixLoadfEXT(mode, m) {
 		return
 	}
 	c.inner().MatrixLoadfEXT(mode, m)
@@ -8206,19 +8206,19 @@ func (c *context) gateMatrixLoadfEXT(mode Enum, m []float32) bool {
 	if c.compiling() {
 		mCopy := copySlice(m)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMatrixLoadfEXT") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMatrixLoadfEXT") {
 				c.MatrixLoadfEXT(mode, mCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMatrixLoadfEXT")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMatrixLoadfEXT")
 }
 
 // MatrixMode selects the stack that the other matrix commands act on.
 func (c *Context) MatrixMode(mode Enum) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateCompiling) != 0 && !c.inner().gateMatrixMode(mode) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost|gateCompiling) != 0 && !c.inner().gateMatrixMode(mode) {
 		return
 	}
 	c.inner().MatrixMode(mode)
@@ -8228,19 +8228,19 @@ func (c *Context) MatrixMode(mode Enum) {
 func (c *context) gateMatrixMode(mode Enum) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glMatrixMode") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glMatrixMode") {
 				c.MatrixMode(mode)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glMatrixMode")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glMatrixMode")
 }
 
 // MatrixMultTransposedEXT is MultTransposeMatrixd for a given stack, which may be a texture unit's.
 func (c *Context) MatrixMultTransposedEXT(mode Enum, m []float64) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMatrixMultTransposedEXT(mode, m) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMatrixMultTransposedEXT(mode, m) {
 		return
 	}
 	c.inner().MatrixMultTransposedEXT(mode, m)
@@ -8251,19 +8251,19 @@ func (c *context) gateMatrixMultTransposedEXT(mode Enum, m []float64) bool {
 	if c.compiling() {
 		mCopy := copySlice(m)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMatrixMultTransposedEXT") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMatrixMultTransposedEXT") {
 				c.MatrixMultTransposedEXT(mode, mCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMatrixMultTransposedEXT")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMatrixMultTransposedEXT")
 }
 
 // MatrixMultTransposefEXT is MultTransposeMatrixf for a given stack, which may be a texture unit's.
 func (c *Context) MatrixMultTransposefEXT(mode Enum, m []float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMatrixMultTransposefEXT(mode, m) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMatrixMultTransposefEXT(mode, m) {
 		return
 	}
 	c.inner().MatrixMultTransposefEXT(mode, m)
@@ -8274,19 +8274,19 @@ func (c *context) gateMatrixMultTransposefEXT(mode Enum, m []float32) bool {
 	if c.compiling() {
 		mCopy := copySlice(m)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMatrixMultTransposefEXT") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMatrixMultTransposefEXT") {
 				c.MatrixMultTransposefEXT(mode, mCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMatrixMultTransposefEXT")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMatrixMultTransposefEXT")
 }
 
 // MatrixMultdEXT is MultMatrixd for a given stack, which may be a texture unit's.
 func (c *Context) MatrixMultdEXT(mode Enum, m []float64) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMatrixMultdEXT(mode, m) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMatrixMultdEXT(mode, m) {
 		return
 	}
 	c.inner().MatrixMultdEXT(mode, m)
@@ -8297,19 +8297,19 @@ func (c *context) gateMatrixMultdEXT(mode Enum, m []float64) bool {
 	if c.compiling() {
 		mCopy := copySlice(m)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMatrixMultdEXT") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMatrixMultdEXT") {
 				c.MatrixMultdEXT(mode, mCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMatrixMultdEXT")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMatrixMultdEXT")
 }
 
 // MatrixMultfEXT is MultMatrixf for a given stack, which may be a texture unit's.
 func (c *Context) MatrixMultfEXT(mode Enum, m []float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMatrixMultfEXT(mode, m) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMatrixMultfEXT(mode, m) {
 		return
 	}
 	c.inner().MatrixMultfEXT(mode, m)
@@ -8320,19 +8320,19 @@ func (c *context) gateMatrixMultfEXT(mode Enum, m []float32) bool {
 	if c.compiling() {
 		mCopy := copySlice(m)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMatrixMultfEXT") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMatrixMultfEXT") {
 				c.MatrixMultfEXT(mode, mCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMatrixMultfEXT")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMatrixMultfEXT")
 }
 
 // MatrixOrthoEXT is Ortho for a given stack, which may be a texture unit's.
 func (c *Context) MatrixOrthoEXT(mode Enum, left, right, bottom, top, zNear, zFar float64) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMatrixOrthoEXT(mode, left, right, bottom, top, zNear, zFar) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMatrixOrthoEXT(mode, left, right, bottom, top, zNear, zFar) {
 		return
 	}
 	c.inner().MatrixOrthoEXT(mode, left, right, bottom, top, zNear, zFar)
@@ -8342,19 +8342,19 @@ func (c *Context) MatrixOrthoEXT(mode Enum, left, right, bottom, top, zNear, zFa
 func (c *context) gateMatrixOrthoEXT(mode Enum, left, right, bottom, top, zNear, zFar float64) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMatrixOrthoEXT") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMatrixOrthoEXT") {
 				c.MatrixOrthoEXT(mode, left, right, bottom, top, zNear, zFar)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMatrixOrthoEXT")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMatrixOrthoEXT")
 }
 
 // MatrixPopEXT is PopMatrix for a given stack, which may be a texture unit's.
 func (c *Context) MatrixPopEXT(mode Enum) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMatrixPopEXT(mode) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMatrixPopEXT(mode) {
 		return
 	}
 	c.inner().MatrixPopEXT(mode)
@@ -8364,19 +8364,19 @@ func (c *Context) MatrixPopEXT(mode Enum) {
 func (c *context) gateMatrixPopEXT(mode Enum) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMatrixPopEXT") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMatrixPopEXT") {
 				c.MatrixPopEXT(mode)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMatrixPopEXT")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMatrixPopEXT")
 }
 
 // MatrixPushEXT is PushMatrix for a given stack, which may be a texture unit's.
 func (c *Context) MatrixPushEXT(mode Enum) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMatrixPushEXT(mode) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMatrixPushEXT(mode) {
 		return
 	}
 	c.inner().MatrixPushEXT(mode)
@@ -8386,19 +8386,19 @@ func (c *Context) MatrixPushEXT(mode Enum) {
 func (c *context) gateMatrixPushEXT(mode Enum) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMatrixPushEXT") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMatrixPushEXT") {
 				c.MatrixPushEXT(mode)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMatrixPushEXT")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMatrixPushEXT")
 }
 
 // MatrixRotatedEXT is Rotated for a given stack, which may be a texture unit's.
 func (c *Context) MatrixRotatedEXT(mode Enum, angle, x, y, z float64) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMatrixRotatedEXT(mode, angle, x, y, z) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMatrixRotatedEXT(mode, angle, x, y, z) {
 		return
 	}
 	c.inner().MatrixRotatedEXT(mode, angle, x, y, z)
@@ -8408,19 +8408,19 @@ func (c *Context) MatrixRotatedEXT(mode Enum, angle, x, y, z float64) {
 func (c *context) gateMatrixRotatedEXT(mode Enum, angle, x, y, z float64) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMatrixRotatedEXT") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMatrixRotatedEXT") {
 				c.MatrixRotatedEXT(mode, angle, x, y, z)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMatrixRotatedEXT")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMatrixRotatedEXT")
 }
 
 // MatrixRotatefEXT is Rotatef for a given stack, which may be a texture unit's.
 func (c *Context) MatrixRotatefEXT(mode Enum, angle, x, y, z float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMatrixRotatefEXT(mode, angle, x, y, z) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMatrixRotatefEXT(mode, angle, x, y, z) {
 		return
 	}
 	c.inner().MatrixRotatefEXT(mode, angle, x, y, z)
@@ -8430,19 +8430,19 @@ func (c *Context) MatrixRotatefEXT(mode Enum, angle, x, y, z float32) {
 func (c *context) gateMatrixRotatefEXT(mode Enum, angle, x, y, z float32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMatrixRotatefEXT") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMatrixRotatefEXT") {
 				c.MatrixRotatefEXT(mode, angle, x, y, z)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMatrixRotatefEXT")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMatrixRotatefEXT")
 }
 
 // MatrixScaledEXT is Scaled for a given stack, which may be a texture unit's.
 func (c *Context) MatrixScaledEXT(mode Enum, x, y, z float64) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMatrixScaledEXT(mode, x, y, z) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMatrixScaledEXT(mode, x, y, z) {
 		return
 	}
 	c.inner().MatrixScaledEXT(mode, x, y, z)
@@ -8452,19 +8452,19 @@ func (c *Context) MatrixScaledEXT(mode Enum, x, y, z float64) {
 func (c *context) gateMatrixScaledEXT(mode Enum, x, y, z float64) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMatrixScaledEXT") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMatrixScaledEXT") {
 				c.MatrixScaledEXT(mode, x, y, z)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMatrixScaledEXT")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMatrixScaledEXT")
 }
 
 // MatrixScalefEXT is Scalef for a given stack, which may be a texture unit's.
 func (c *Context) MatrixScalefEXT(mode Enum, x, y, z float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMatrixScalefEXT(mode, x, y, z) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMatrixScalefEXT(mode, x, y, z) {
 		return
 	}
 	c.inner().MatrixScalefEXT(mode, x, y, z)
@@ -8474,19 +8474,19 @@ func (c *Context) MatrixScalefEXT(mode Enum, x, y, z float32) {
 func (c *context) gateMatrixScalefEXT(mode Enum, x, y, z float32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMatrixScalefEXT") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMatrixScalefEXT") {
 				c.MatrixScalefEXT(mode, x, y, z)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMatrixScalefEXT")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMatrixScalefEXT")
 }
 
 // MatrixTranslatedEXT is Translated for a given stack, which may be a texture unit's.
 func (c *Context) MatrixTranslatedEXT(mode Enum, x, y, z float64) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMatrixTranslatedEXT(mode, x, y, z) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMatrixTranslatedEXT(mode, x, y, z) {
 		return
 	}
 	c.inner().MatrixTranslatedEXT(mode, x, y, z)
@@ -8496,19 +8496,19 @@ func (c *Context) MatrixTranslatedEXT(mode Enum, x, y, z float64) {
 func (c *context) gateMatrixTranslatedEXT(mode Enum, x, y, z float64) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMatrixTranslatedEXT") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMatrixTranslatedEXT") {
 				c.MatrixTranslatedEXT(mode, x, y, z)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMatrixTranslatedEXT")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMatrixTranslatedEXT")
 }
 
 // MatrixTranslatefEXT is Translatef for a given stack, which may be a texture unit's.
 func (c *Context) MatrixTranslatefEXT(mode Enum, x, y, z float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMatrixTranslatefEXT(mode, x, y, z) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMatrixTranslatefEXT(mode, x, y, z) {
 		return
 	}
 	c.inner().MatrixTranslatefEXT(mode, x, y, z)
@@ -8518,20 +8518,20 @@ func (c *Context) MatrixTranslatefEXT(mode Enum, x, y, z float32) {
 func (c *context) gateMatrixTranslatefEXT(mode Enum, x, y, z float32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMatrixTranslatefEXT") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMatrixTranslatefEXT") {
 				c.MatrixTranslatefEXT(mode, x, y, z)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMatrixTranslatefEXT")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMatrixTranslatefEXT")
 }
 
 // MaxShaderCompilerThreadsKHR makes shaders compile on the calling thread if count is 0. Any other
 // count means up to one thread for each CPU.
 func (c *Context) MaxShaderCompilerThreadsKHR(count uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glMaxShaderCompilerThreadsKHR") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glMaxShaderCompilerThreadsKHR") {
 		return
 	}
 	c.inner().MaxShaderCompilerThreadsKHR(count)
@@ -8539,7 +8539,7 @@ func (c *Context) MaxShaderCompilerThreadsKHR(count uint32) {
 
 // MemoryBarrier orders what shaders have written before later commands.
 func (c *Context) MemoryBarrier(barriers uint32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateMemoryBarrier(barriers) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateMemoryBarrier(barriers) {
 		return
 	}
 	c.inner().MemoryBarrier(barriers)
@@ -8549,19 +8549,19 @@ func (c *Context) MemoryBarrier(barriers uint32) {
 func (c *context) gateMemoryBarrier(barriers uint32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glMemoryBarrier") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glMemoryBarrier") {
 				c.MemoryBarrier(barriers)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glMemoryBarrier")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glMemoryBarrier")
 }
 
 // MemoryBarrierByRegion is MemoryBarrier for fragment shaders that touch only their own pixel's data.
 func (c *Context) MemoryBarrierByRegion(barriers uint32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateMemoryBarrierByRegion(barriers) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateMemoryBarrierByRegion(barriers) {
 		return
 	}
 	c.inner().MemoryBarrierByRegion(barriers)
@@ -8571,19 +8571,19 @@ func (c *Context) MemoryBarrierByRegion(barriers uint32) {
 func (c *context) gateMemoryBarrierByRegion(barriers uint32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glMemoryBarrierByRegion") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glMemoryBarrierByRegion") {
 				c.MemoryBarrierByRegion(barriers)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glMemoryBarrierByRegion")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glMemoryBarrierByRegion")
 }
 
 // MinSampleShading sets the least share of samples that GL_SAMPLE_SHADING shades apart.
 func (c *Context) MinSampleShading(value float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateMinSampleShading(value) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateMinSampleShading(value) {
 		return
 	}
 	c.inner().MinSampleShading(value)
@@ -8593,19 +8593,19 @@ func (c *Context) MinSampleShading(value float32) {
 func (c *context) gateMinSampleShading(value float32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glMinSampleShading") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glMinSampleShading") {
 				c.MinSampleShading(value)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glMinSampleShading")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glMinSampleShading")
 }
 
 // MultMatrixd is MultMatrixf with doubles.
 func (c *Context) MultMatrixd(m []float64) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultMatrixd(m) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMultMatrixd(m) {
 		return
 	}
 	c.inner().MultMatrixd(m)
@@ -8616,19 +8616,19 @@ func (c *context) gateMultMatrixd(m []float64) bool {
 	if c.compiling() {
 		mCopy := copySlice(m)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultMatrixd") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMultMatrixd") {
 				c.MultMatrixd(mCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultMatrixd")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMultMatrixd")
 }
 
 // MultMatrixf multiplies the current matrix, on the right, by one in column-major order.
 func (c *Context) MultMatrixf(m []float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateCompiling) != 0 && !c.inner().gateMultMatrixf(m) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost|gateCompiling) != 0 && !c.inner().gateMultMatrixf(m) {
 		return
 	}
 	c.inner().MultMatrixf(m)
@@ -8639,19 +8639,19 @@ func (c *context) gateMultMatrixf(m []float32) bool {
 	if c.compiling() {
 		mCopy := copySlice(m)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glMultMatrixf") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glMultMatrixf") {
 				c.MultMatrixf(mCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glMultMatrixf")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glMultMatrixf")
 }
 
 // MultMatrixx is MultMatrixf in fixed point.
 func (c *Context) MultMatrixx(m []int32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glMultMatrixx") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glMultMatrixx") {
 		return
 	}
 	c.inner().MultMatrixx(m)
@@ -8659,7 +8659,7 @@ func (c *Context) MultMatrixx(m []int32) {
 
 // MultTransposeMatrixd is MultMatrixd in row-major order.
 func (c *Context) MultTransposeMatrixd(m []float64) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultTransposeMatrixd(m) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMultTransposeMatrixd(m) {
 		return
 	}
 	c.inner().MultTransposeMatrixd(m)
@@ -8670,19 +8670,19 @@ func (c *context) gateMultTransposeMatrixd(m []float64) bool {
 	if c.compiling() {
 		mCopy := copySlice(m)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultTransposeMatrixd") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMultTransposeMatrixd") {
 				c.MultTransposeMatrixd(mCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultTransposeMatrixd")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMultTransposeMatrixd")
 }
 
 // MultTransposeMatrixf is MultMatrixf in row-major order.
 func (c *Context) MultTransposeMatrixf(m []float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultTransposeMatrixf(m) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMultTransposeMatrixf(m) {
 		return
 	}
 	c.inner().MultTransposeMatrixf(m)
@@ -8693,19 +8693,19 @@ func (c *context) gateMultTransposeMatrixf(m []float32) bool {
 	if c.compiling() {
 		mCopy := copySlice(m)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultTransposeMatrixf") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMultTransposeMatrixf") {
 				c.MultTransposeMatrixf(mCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultTransposeMatrixf")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMultTransposeMatrixf")
 }
 
 // MultiDrawArrays is one DrawArrays for each pair of first and count.
 func (c *Context) MultiDrawArrays(mode Enum, first, count []int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateMultiDrawArrays(mode, first, count) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateMultiDrawArrays(mode, first, count) {
 		return
 	}
 	c.inner().MultiDrawArrays(mode, first, count)
@@ -8719,19 +8719,19 @@ func (c *context) gateMultiDrawArrays(mode Enum, first, count []int32) bool {
 			return false
 		}
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glMultiDrawArrays") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glMultiDrawArrays") {
 				captured(c)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glMultiDrawArrays")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glMultiDrawArrays")
 }
 
 // MultiDrawArraysIndirect is DrawArraysIndirect for several commands, stride bytes apart.
 func (c *Context) MultiDrawArraysIndirect(mode Enum, indirect Pointer, drawcount, stride int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateMultiDrawArraysIndirect(mode, indirect, drawcount, stride) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateMultiDrawArraysIndirect(mode, indirect, drawcount, stride) {
 		return
 	}
 	c.inner().MultiDrawArraysIndirect(mode, indirect, drawcount, stride)
@@ -8743,13 +8743,13 @@ func (c *context) gateMultiDrawArraysIndirect(mode Enum, indirect Pointer, drawc
 		c.refuseToCompile("glMultiDrawArraysIndirect")
 		return false
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glMultiDrawArraysIndirect")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glMultiDrawArraysIndirect")
 }
 
 // MultiDrawArraysIndirectCount is MultiDrawArraysIndirect with the number of commands at the offset drawcount
 // of the parameter buffer.
 func (c *Context) MultiDrawArraysIndirectCount(mode Enum, indirect Pointer, drawcount int, maxdrawcount, stride int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateMultiDrawArraysIndirectCount(mode, indirect, drawcount, maxdrawcount, stride) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateMultiDrawArraysIndirectCount(mode, indirect, drawcount, maxdrawcount, stride) {
 		return
 	}
 	c.inner().MultiDrawArraysIndirectCount(mode, indirect, drawcount, maxdrawcount, stride)
@@ -8761,12 +8761,12 @@ func (c *context) gateMultiDrawArraysIndirectCount(mode Enum, indirect Pointer, 
 		c.refuseToCompile("glMultiDrawArraysIndirectCount")
 		return false
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glMultiDrawArraysIndirectCount")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glMultiDrawArraysIndirectCount")
 }
 
 // MultiDrawElements is one DrawElements for each pair of count and indices.
 func (c *Context) MultiDrawElements(mode Enum, count []int32, typ Enum, indices []Pointer) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateMultiDrawElements(mode, count, typ, indices) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateMultiDrawElements(mode, count, typ, indices) {
 		return
 	}
 	c.inner().MultiDrawElements(mode, count, typ, indices)
@@ -8780,19 +8780,19 @@ func (c *context) gateMultiDrawElements(mode Enum, count []int32, typ Enum, indi
 			return false
 		}
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glMultiDrawElements") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glMultiDrawElements") {
 				captured(c)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glMultiDrawElements")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glMultiDrawElements")
 }
 
 // MultiDrawElementsBaseVertex is MultiDrawElements with a base vertex for each draw; nil means 0.
 func (c *Context) MultiDrawElementsBaseVertex(mode Enum, count []int32, typ Enum, indices []Pointer, basevertex []int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateMultiDrawElementsBaseVertex(mode, count, typ, indices, basevertex) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateMultiDrawElementsBaseVertex(mode, count, typ, indices, basevertex) {
 		return
 	}
 	c.inner().MultiDrawElementsBaseVertex(mode, count, typ, indices, basevertex)
@@ -8806,19 +8806,19 @@ func (c *context) gateMultiDrawElementsBaseVertex(mode Enum, count []int32, typ 
 			return false
 		}
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glMultiDrawElementsBaseVertex") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glMultiDrawElementsBaseVertex") {
 				captured(c)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glMultiDrawElementsBaseVertex")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glMultiDrawElementsBaseVertex")
 }
 
 // MultiDrawElementsIndirect is DrawElementsIndirect for several commands, stride bytes apart.
 func (c *Context) MultiDrawElementsIndirect(mode, typ Enum, indirect Pointer, drawcount, stride int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateMultiDrawElementsIndirect(mode, typ, indirect, drawcount, stride) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateMultiDrawElementsIndirect(mode, typ, indirect, drawcount, stride) {
 		return
 	}
 	c.inner().MultiDrawElementsIndirect(mode, typ, indirect, drawcount, stride)
@@ -8830,13 +8830,13 @@ func (c *context) gateMultiDrawElementsIndirect(mode, typ Enum, indirect Pointer
 		c.refuseToCompile("glMultiDrawElementsIndirect")
 		return false
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glMultiDrawElementsIndirect")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glMultiDrawElementsIndirect")
 }
 
 // MultiDrawElementsIndirectCount is MultiDrawElementsIndirect with the number of commands at the offset
 // drawcount of the parameter buffer.
 func (c *Context) MultiDrawElementsIndirectCount(mode, typ Enum, indirect Pointer, drawcount int, maxdrawcount, stride int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateMultiDrawElementsIndirectCount(mode, typ, indirect, drawcount, maxdrawcount, stride) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateMultiDrawElementsIndirectCount(mode, typ, indirect, drawcount, maxdrawcount, stride) {
 		return
 	}
 	c.inner().MultiDrawElementsIndirectCount(mode, typ, indirect, drawcount, maxdrawcount, stride)
@@ -8848,12 +8848,12 @@ func (c *context) gateMultiDrawElementsIndirectCount(mode, typ Enum, indirect Po
 		c.refuseToCompile("glMultiDrawElementsIndirectCount")
 		return false
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glMultiDrawElementsIndirectCount")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glMultiDrawElementsIndirectCount")
 }
 
 // MultiTexBufferEXT is TexBuffer for a given texture unit.
 func (c *Context) MultiTexBufferEXT(texunit, target, internalformat Enum, buffer uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultiTexBufferEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMultiTexBufferEXT") {
 		return
 	}
 	c.inner().MultiTexBufferEXT(texunit, target, internalformat, buffer)
@@ -8861,7 +8861,7 @@ func (c *Context) MultiTexBufferEXT(texunit, target, internalformat Enum, buffer
 
 // MultiTexCoord1d is MultiTexCoord4f with 1 of float64.
 func (c *Context) MultiTexCoord1d(target Enum, x float64) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexCoord1d(target, x) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMultiTexCoord1d(target, x) {
 		return
 	}
 	c.inner().MultiTexCoord1d(target, x)
@@ -8877,12 +8877,12 @@ func (c *context) gateMultiTexCoord1d(target Enum, x float64) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glMultiTexCoord1d")
+	return c.admit(gateNoLegacy|gateLost, "glMultiTexCoord1d")
 }
 
 // MultiTexCoord1dv is MultiTexCoord4f with 1 of float64.
 func (c *Context) MultiTexCoord1dv(target Enum, v []float64) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexCoord1dv(target, v) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMultiTexCoord1dv(target, v) {
 		return
 	}
 	c.inner().MultiTexCoord1dv(target, v)
@@ -8898,12 +8898,12 @@ func (c *context) gateMultiTexCoord1dv(target Enum, v []float64) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glMultiTexCoord1dv")
+	return c.admit(gateNoLegacy|gateLost, "glMultiTexCoord1dv")
 }
 
 // MultiTexCoord1f is MultiTexCoord4f with 1 of float32.
 func (c *Context) MultiTexCoord1f(target Enum, x float32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexCoord1f(target, x) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMultiTexCoord1f(target, x) {
 		return
 	}
 	c.inner().MultiTexCoord1f(target, x)
@@ -8919,12 +8919,12 @@ func (c *context) gateMultiTexCoord1f(target Enum, x float32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glMultiTexCoord1f")
+	return c.admit(gateNoLegacy|gateLost, "glMultiTexCoord1f")
 }
 
 // MultiTexCoord1fv is MultiTexCoord4f with 1 of float32.
 func (c *Context) MultiTexCoord1fv(target Enum, v []float32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexCoord1fv(target, v) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMultiTexCoord1fv(target, v) {
 		return
 	}
 	c.inner().MultiTexCoord1fv(target, v)
@@ -8940,12 +8940,12 @@ func (c *context) gateMultiTexCoord1fv(target Enum, v []float32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glMultiTexCoord1fv")
+	return c.admit(gateNoLegacy|gateLost, "glMultiTexCoord1fv")
 }
 
 // MultiTexCoord1i is MultiTexCoord4f with 1 of int32.
 func (c *Context) MultiTexCoord1i(target Enum, x int32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexCoord1i(target, x) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMultiTexCoord1i(target, x) {
 		return
 	}
 	c.inner().MultiTexCoord1i(target, x)
@@ -8961,12 +8961,12 @@ func (c *context) gateMultiTexCoord1i(target Enum, x int32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glMultiTexCoord1i")
+	return c.admit(gateNoLegacy|gateLost, "glMultiTexCoord1i")
 }
 
 // MultiTexCoord1iv is MultiTexCoord4f with 1 of int32.
 func (c *Context) MultiTexCoord1iv(target Enum, v []int32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexCoord1iv(target, v) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMultiTexCoord1iv(target, v) {
 		return
 	}
 	c.inner().MultiTexCoord1iv(target, v)
@@ -8982,12 +8982,12 @@ func (c *context) gateMultiTexCoord1iv(target Enum, v []int32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glMultiTexCoord1iv")
+	return c.admit(gateNoLegacy|gateLost, "glMultiTexCoord1iv")
 }
 
 // MultiTexCoord1s is MultiTexCoord4f with 1 of int16.
 func (c *Context) MultiTexCoord1s(target Enum, x int16) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexCoord1s(target, x) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMultiTexCoord1s(target, x) {
 		return
 	}
 	c.inner().MultiTexCoord1s(target, x)
@@ -9003,12 +9003,12 @@ func (c *context) gateMultiTexCoord1s(target Enum, x int16) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glMultiTexCoord1s")
+	return c.admit(gateNoLegacy|gateLost, "glMultiTexCoord1s")
 }
 
 // MultiTexCoord1sv is MultiTexCoord4f with 1 of int16.
 func (c *Context) MultiTexCoord1sv(target Enum, v []int16) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexCoord1sv(target, v) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMultiTexCoord1sv(target, v) {
 		return
 	}
 	c.inner().MultiTexCoord1sv(target, v)
@@ -9024,12 +9024,12 @@ func (c *context) gateMultiTexCoord1sv(target Enum, v []int16) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glMultiTexCoord1sv")
+	return c.admit(gateNoLegacy|gateLost, "glMultiTexCoord1sv")
 }
 
 // MultiTexCoord2d is MultiTexCoord4f with 2 of float64.
 func (c *Context) MultiTexCoord2d(target Enum, x, y float64) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexCoord2d(target, x, y) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMultiTexCoord2d(target, x, y) {
 		return
 	}
 	c.inner().MultiTexCoord2d(target, x, y)
@@ -9045,12 +9045,12 @@ func (c *context) gateMultiTexCoord2d(target Enum, x, y float64) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glMultiTexCoord2d")
+	return c.admit(gateNoLegacy|gateLost, "glMultiTexCoord2d")
 }
 
 // MultiTexCoord2dv is MultiTexCoord4f with 2 of float64.
 func (c *Context) MultiTexCoord2dv(target Enum, v []float64) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexCoord2dv(target, v) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMultiTexCoord2dv(target, v) {
 		return
 	}
 	c.inner().MultiTexCoord2dv(target, v)
@@ -9066,12 +9066,12 @@ func (c *context) gateMultiTexCoord2dv(target Enum, v []float64) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glMultiTexCoord2dv")
+	return c.admit(gateNoLegacy|gateLost, "glMultiTexCoord2dv")
 }
 
 // MultiTexCoord2f is MultiTexCoord4f with 2 of float32.
 func (c *Context) MultiTexCoord2f(target Enum, x, y float32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexCoord2f(target, x, y) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMultiTexCoord2f(target, x, y) {
 		return
 	}
 	c.inner().MultiTexCoord2f(target, x, y)
@@ -9087,12 +9087,12 @@ func (c *context) gateMultiTexCoord2f(target Enum, x, y float32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glMultiTexCoord2f")
+	return c.admit(gateNoLegacy|gateLost, "glMultiTexCoord2f")
 }
 
 // MultiTexCoord2fv is MultiTexCoord4f with 2 of float32.
 func (c *Context) MultiTexCoord2fv(target Enum, v []float32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexCoord2fv(target, v) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMultiTexCoord2fv(target, v) {
 		return
 	}
 	c.inner().MultiTexCoord2fv(target, v)
@@ -9108,12 +9108,12 @@ func (c *context) gateMultiTexCoord2fv(target Enum, v []float32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glMultiTexCoord2fv")
+	return c.admit(gateNoLegacy|gateLost, "glMultiTexCoord2fv")
 }
 
 // MultiTexCoord2i is MultiTexCoord4f with 2 of int32.
 func (c *Context) MultiTexCoord2i(target Enum, x, y int32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexCoord2i(target, x, y) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMultiTexCoord2i(target, x, y) {
 		return
 	}
 	c.inner().MultiTexCoord2i(target, x, y)
@@ -9129,12 +9129,12 @@ func (c *context) gateMultiTexCoord2i(target Enum, x, y int32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glMultiTexCoord2i")
+	return c.admit(gateNoLegacy|gateLost, "glMultiTexCoord2i")
 }
 
 // MultiTexCoord2iv is MultiTexCoord4f with 2 of int32.
 func (c *Context) MultiTexCoord2iv(target Enum, v []int32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexCoord2iv(target, v) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMultiTexCoord2iv(target, v) {
 		return
 	}
 	c.inner().MultiTexCoord2iv(target, v)
@@ -9150,12 +9150,12 @@ func (c *context) gateMultiTexCoord2iv(target Enum, v []int32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glMultiTexCoord2iv")
+	return c.admit(gateNoLegacy|gateLost, "glMultiTexCoord2iv")
 }
 
 // MultiTexCoord2s is MultiTexCoord4f with 2 of int16.
 func (c *Context) MultiTexCoord2s(target Enum, x, y int16) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexCoord2s(target, x, y) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMultiTexCoord2s(target, x, y) {
 		return
 	}
 	c.inner().MultiTexCoord2s(target, x, y)
@@ -9171,12 +9171,12 @@ func (c *context) gateMultiTexCoord2s(target Enum, x, y int16) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glMultiTexCoord2s")
+	return c.admit(gateNoLegacy|gateLost, "glMultiTexCoord2s")
 }
 
 // MultiTexCoord2sv is MultiTexCoord4f with 2 of int16.
 func (c *Context) MultiTexCoord2sv(target Enum, v []int16) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexCoord2sv(target, v) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMultiTexCoord2sv(target, v) {
 		return
 	}
 	c.inner().MultiTexCoord2sv(target, v)
@@ -9192,12 +9192,12 @@ func (c *context) gateMultiTexCoord2sv(target Enum, v []int16) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glMultiTexCoord2sv")
+	return c.admit(gateNoLegacy|gateLost, "glMultiTexCoord2sv")
 }
 
 // MultiTexCoord3d is MultiTexCoord4f with 3 of float64.
 func (c *Context) MultiTexCoord3d(target Enum, x, y, z float64) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexCoord3d(target, x, y, z) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMultiTexCoord3d(target, x, y, z) {
 		return
 	}
 	c.inner().MultiTexCoord3d(target, x, y, z)
@@ -9213,12 +9213,12 @@ func (c *context) gateMultiTexCoord3d(target Enum, x, y, z float64) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glMultiTexCoord3d")
+	return c.admit(gateNoLegacy|gateLost, "glMultiTexCoord3d")
 }
 
 // MultiTexCoord3dv is MultiTexCoord4f with 3 of float64.
 func (c *Context) MultiTexCoord3dv(target Enum, v []float64) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexCoord3dv(target, v) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMultiTexCoord3dv(target, v) {
 		return
 	}
 	c.inner().MultiTexCoord3dv(target, v)
@@ -9234,12 +9234,12 @@ func (c *context) gateMultiTexCoord3dv(target Enum, v []float64) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glMultiTexCoord3dv")
+	return c.admit(gateNoLegacy|gateLost, "glMultiTexCoord3dv")
 }
 
 // MultiTexCoord3f is MultiTexCoord4f with 3 of float32.
 func (c *Context) MultiTexCoord3f(target Enum, x, y, z float32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexCoord3f(target, x, y, z) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMultiTexCoord3f(target, x, y, z) {
 		return
 	}
 	c.inner().MultiTexCoord3f(target, x, y, z)
@@ -9255,12 +9255,12 @@ func (c *context) gateMultiTexCoord3f(target Enum, x, y, z float32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glMultiTexCoord3f")
+	return c.admit(gateNoLegacy|gateLost, "glMultiTexCoord3f")
 }
 
 // MultiTexCoord3fv is MultiTexCoord4f with 3 of float32.
 func (c *Context) MultiTexCoord3fv(target Enum, v []float32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexCoord3fv(target, v) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMultiTexCoord3fv(target, v) {
 		return
 	}
 	c.inner().MultiTexCoord3fv(target, v)
@@ -9276,12 +9276,12 @@ func (c *context) gateMultiTexCoord3fv(target Enum, v []float32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glMultiTexCoord3fv")
+	return c.admit(gateNoLegacy|gateLost, "glMultiTexCoord3fv")
 }
 
 // MultiTexCoord3i is MultiTexCoord4f with 3 of int32.
 func (c *Context) MultiTexCoord3i(target Enum, x, y, z int32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexCoord3i(target, x, y, z) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMultiTexCoord3i(target, x, y, z) {
 		return
 	}
 	c.inner().MultiTexCoord3i(target, x, y, z)
@@ -9297,12 +9297,12 @@ func (c *context) gateMultiTexCoord3i(target Enum, x, y, z int32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glMultiTexCoord3i")
+	return c.admit(gateNoLegacy|gateLost, "glMultiTexCoord3i")
 }
 
 // MultiTexCoord3iv is MultiTexCoord4f with 3 of int32.
 func (c *Context) MultiTexCoord3iv(target Enum, v []int32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexCoord3iv(target, v) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMultiTexCoord3iv(target, v) {
 		return
 	}
 	c.inner().MultiTexCoord3iv(target, v)
@@ -9318,12 +9318,12 @@ func (c *context) gateMultiTexCoord3iv(target Enum, v []int32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glMultiTexCoord3iv")
+	return c.admit(gateNoLegacy|gateLost, "glMultiTexCoord3iv")
 }
 
 // MultiTexCoord3s is MultiTexCoord4f with 3 of int16.
 func (c *Context) MultiTexCoord3s(target Enum, x, y, z int16) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexCoord3s(target, x, y, z) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMultiTexCoord3s(target, x, y, z) {
 		return
 	}
 	c.inner().MultiTexCoord3s(target, x, y, z)
@@ -9339,12 +9339,12 @@ func (c *context) gateMultiTexCoord3s(target Enum, x, y, z int16) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glMultiTexCoord3s")
+	return c.admit(gateNoLegacy|gateLost, "glMultiTexCoord3s")
 }
 
 // MultiTexCoord3sv is MultiTexCoord4f with 3 of int16.
 func (c *Context) MultiTexCoord3sv(target Enum, v []int16) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexCoord3sv(target, v) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMultiTexCoord3sv(target, v) {
 		return
 	}
 	c.inner().MultiTexCoord3sv(target, v)
@@ -9360,12 +9360,12 @@ func (c *context) gateMultiTexCoord3sv(target Enum, v []int16) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glMultiTexCoord3sv")
+	return c.admit(gateNoLegacy|gateLost, "glMultiTexCoord3sv")
 }
 
 // MultiTexCoord4d is MultiTexCoord4f with 4 of float64.
 func (c *Context) MultiTexCoord4d(target Enum, x, y, z, w float64) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexCoord4d(target, x, y, z, w) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMultiTexCoord4d(target, x, y, z, w) {
 		return
 	}
 	c.inner().MultiTexCoord4d(target, x, y, z, w)
@@ -9381,12 +9381,12 @@ func (c *context) gateMultiTexCoord4d(target Enum, x, y, z, w float64) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glMultiTexCoord4d")
+	return c.admit(gateNoLegacy|gateLost, "glMultiTexCoord4d")
 }
 
 // MultiTexCoord4dv is MultiTexCoord4f with 4 of float64.
 func (c *Context) MultiTexCoord4dv(target Enum, v []float64) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexCoord4dv(target, v) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMultiTexCoord4dv(target, v) {
 		return
 	}
 	c.inner().MultiTexCoord4dv(target, v)
@@ -9402,12 +9402,12 @@ func (c *context) gateMultiTexCoord4dv(target Enum, v []float64) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glMultiTexCoord4dv")
+	return c.admit(gateNoLegacy|gateLost, "glMultiTexCoord4dv")
 }
 
 // MultiTexCoord4f sets the current texture coordinates of a unit.
 func (c *Context) MultiTexCoord4f(target Enum, s, t, r, q float32) {
-	if c.gate.bits&(gateNoFixedFunction|gateCompiling) != 0 && !c.inner().gateMultiTexCoord4f(target, s, t, r, q) {
+	if c.gate.bits&(gateNoFixedFunction|gateLost|gateCompiling) != 0 && !c.inner().gateMultiTexCoord4f(target, s, t, r, q) {
 		return
 	}
 	c.inner().MultiTexCoord4f(target, s, t, r, q)
@@ -9423,12 +9423,12 @@ func (c *context) gateMultiTexCoord4f(target Enum, s, t, r, q float32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoFixedFunction, "glMultiTexCoord4f")
+	return c.admit(gateNoFixedFunction|gateLost, "glMultiTexCoord4f")
 }
 
 // MultiTexCoord4fv is MultiTexCoord4f with 4 of float32.
 func (c *Context) MultiTexCoord4fv(target Enum, v []float32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexCoord4fv(target, v) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMultiTexCoord4fv(target, v) {
 		return
 	}
 	c.inner().MultiTexCoord4fv(target, v)
@@ -9444,12 +9444,12 @@ func (c *context) gateMultiTexCoord4fv(target Enum, v []float32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glMultiTexCoord4fv")
+	return c.admit(gateNoLegacy|gateLost, "glMultiTexCoord4fv")
 }
 
 // MultiTexCoord4i is MultiTexCoord4f with 4 of int32.
 func (c *Context) MultiTexCoord4i(target Enum, x, y, z, w int32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexCoord4i(target, x, y, z, w) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMultiTexCoord4i(target, x, y, z, w) {
 		return
 	}
 	c.inner().MultiTexCoord4i(target, x, y, z, w)
@@ -9465,12 +9465,12 @@ func (c *context) gateMultiTexCoord4i(target Enum, x, y, z, w int32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glMultiTexCoord4i")
+	return c.admit(gateNoLegacy|gateLost, "glMultiTexCoord4i")
 }
 
 // MultiTexCoord4iv is MultiTexCoord4f with 4 of int32.
 func (c *Context) MultiTexCoord4iv(target Enum, v []int32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexCoord4iv(target, v) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMultiTexCoord4iv(target, v) {
 		return
 	}
 	c.inner().MultiTexCoord4iv(target, v)
@@ -9486,12 +9486,12 @@ func (c *context) gateMultiTexCoord4iv(target Enum, v []int32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glMultiTexCoord4iv")
+	return c.admit(gateNoLegacy|gateLost, "glMultiTexCoord4iv")
 }
 
 // MultiTexCoord4s is MultiTexCoord4f with 4 of int16.
 func (c *Context) MultiTexCoord4s(target Enum, x, y, z, w int16) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexCoord4s(target, x, y, z, w) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMultiTexCoord4s(target, x, y, z, w) {
 		return
 	}
 	c.inner().MultiTexCoord4s(target, x, y, z, w)
@@ -9507,12 +9507,12 @@ func (c *context) gateMultiTexCoord4s(target Enum, x, y, z, w int16) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glMultiTexCoord4s")
+	return c.admit(gateNoLegacy|gateLost, "glMultiTexCoord4s")
 }
 
 // MultiTexCoord4sv is MultiTexCoord4f with 4 of int16.
 func (c *Context) MultiTexCoord4sv(target Enum, v []int16) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexCoord4sv(target, v) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMultiTexCoord4sv(target, v) {
 		return
 	}
 	c.inner().MultiTexCoord4sv(target, v)
@@ -9528,12 +9528,12 @@ func (c *context) gateMultiTexCoord4sv(target Enum, v []int16) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glMultiTexCoord4sv")
+	return c.admit(gateNoLegacy|gateLost, "glMultiTexCoord4sv")
 }
 
 // MultiTexCoord4x is MultiTexCoord4f in fixed point.
 func (c *Context) MultiTexCoord4x(texture Enum, s, t, r, q int32) {
-	if !c.inner().admit(gateNoFixedFunction, "glMultiTexCoord4x") {
+	if !c.inner().admit(gateNoFixedFunction|gateLost, "glMultiTexCoord4x") {
 		return
 	}
 	c.inner().MultiTexCoord4x(texture, s, t, r, q)
@@ -9541,7 +9541,7 @@ func (c *Context) MultiTexCoord4x(texture Enum, s, t, r, q int32) {
 
 // MultiTexCoordP1ui is MultiTexCoord4f with 1 components packed in one word.
 func (c *Context) MultiTexCoordP1ui(target, typ Enum, value uint32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexCoordP1ui(target, typ, value) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMultiTexCoordP1ui(target, typ, value) {
 		return
 	}
 	c.inner().MultiTexCoordP1ui(target, typ, value)
@@ -9557,12 +9557,12 @@ func (c *context) gateMultiTexCoordP1ui(target, typ Enum, value uint32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glMultiTexCoordP1ui")
+	return c.admit(gateNoLegacy|gateLost, "glMultiTexCoordP1ui")
 }
 
 // MultiTexCoordP1uiv is MultiTexCoord4f with 1 components packed in one word.
 func (c *Context) MultiTexCoordP1uiv(target, typ Enum, value []uint32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexCoordP1uiv(target, typ, value) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMultiTexCoordP1uiv(target, typ, value) {
 		return
 	}
 	c.inner().MultiTexCoordP1uiv(target, typ, value)
@@ -9578,12 +9578,12 @@ func (c *context) gateMultiTexCoordP1uiv(target, typ Enum, value []uint32) bool 
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glMultiTexCoordP1uiv")
+	return c.admit(gateNoLegacy|gateLost, "glMultiTexCoordP1uiv")
 }
 
 // MultiTexCoordP2ui is MultiTexCoord4f with 2 components packed in one word.
 func (c *Context) MultiTexCoordP2ui(target, typ Enum, value uint32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexCoordP2ui(target, typ, value) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMultiTexCoordP2ui(target, typ, value) {
 		return
 	}
 	c.inner().MultiTexCoordP2ui(target, typ, value)
@@ -9599,12 +9599,12 @@ func (c *context) gateMultiTexCoordP2ui(target, typ Enum, value uint32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glMultiTexCoordP2ui")
+	return c.admit(gateNoLegacy|gateLost, "glMultiTexCoordP2ui")
 }
 
 // MultiTexCoordP2uiv is MultiTexCoord4f with 2 components packed in one word.
 func (c *Context) MultiTexCoordP2uiv(target, typ Enum, value []uint32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexCoordP2uiv(target, typ, value) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMultiTexCoordP2uiv(target, typ, value) {
 		return
 	}
 	c.inner().MultiTexCoordP2uiv(target, typ, value)
@@ -9620,12 +9620,12 @@ func (c *context) gateMultiTexCoordP2uiv(target, typ Enum, value []uint32) bool 
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glMultiTexCoordP2uiv")
+	return c.admit(gateNoLegacy|gateLost, "glMultiTexCoordP2uiv")
 }
 
 // MultiTexCoordP3ui is MultiTexCoord4f with 3 components packed in one word.
 func (c *Context) MultiTexCoordP3ui(target, typ Enum, value uint32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexCoordP3ui(target, typ, value) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMultiTexCoordP3ui(target, typ, value) {
 		return
 	}
 	c.inner().MultiTexCoordP3ui(target, typ, value)
@@ -9641,12 +9641,12 @@ func (c *context) gateMultiTexCoordP3ui(target, typ Enum, value uint32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glMultiTexCoordP3ui")
+	return c.admit(gateNoLegacy|gateLost, "glMultiTexCoordP3ui")
 }
 
 // MultiTexCoordP3uiv is MultiTexCoord4f with 3 components packed in one word.
 func (c *Context) MultiTexCoordP3uiv(target, typ Enum, value []uint32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexCoordP3uiv(target, typ, value) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMultiTexCoordP3uiv(target, typ, value) {
 		return
 	}
 	c.inner().MultiTexCoordP3uiv(target, typ, value)
@@ -9662,12 +9662,12 @@ func (c *context) gateMultiTexCoordP3uiv(target, typ Enum, value []uint32) bool 
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glMultiTexCoordP3uiv")
+	return c.admit(gateNoLegacy|gateLost, "glMultiTexCoordP3uiv")
 }
 
 // MultiTexCoordP4ui is MultiTexCoord4f with 4 components packed in one word.
 func (c *Context) MultiTexCoordP4ui(target, typ Enum, value uint32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexCoordP4ui(target, typ, value) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMultiTexCoordP4ui(target, typ, value) {
 		return
 	}
 	c.inner().MultiTexCoordP4ui(target, typ, value)
@@ -9683,12 +9683,12 @@ func (c *context) gateMultiTexCoordP4ui(target, typ Enum, value uint32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glMultiTexCoordP4ui")
+	return c.admit(gateNoLegacy|gateLost, "glMultiTexCoordP4ui")
 }
 
 // MultiTexCoordP4uiv is MultiTexCoord4f with 4 components packed in one word.
 func (c *Context) MultiTexCoordP4uiv(target, typ Enum, value []uint32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexCoordP4uiv(target, typ, value) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMultiTexCoordP4uiv(target, typ, value) {
 		return
 	}
 	c.inner().MultiTexCoordP4uiv(target, typ, value)
@@ -9704,12 +9704,12 @@ func (c *context) gateMultiTexCoordP4uiv(target, typ Enum, value []uint32) bool 
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glMultiTexCoordP4uiv")
+	return c.admit(gateNoLegacy|gateLost, "glMultiTexCoordP4uiv")
 }
 
 // MultiTexCoordPointerEXT is TexCoordPointer for a given texture unit.
 func (c *Context) MultiTexCoordPointerEXT(texunit Enum, size int32, typ Enum, stride int32, pointer Pointer) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultiTexCoordPointerEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMultiTexCoordPointerEXT") {
 		return
 	}
 	c.inner().MultiTexCoordPointerEXT(texunit, size, typ, stride, pointer)
@@ -9717,7 +9717,7 @@ func (c *Context) MultiTexCoordPointerEXT(texunit Enum, size int32, typ Enum, st
 
 // MultiTexEnvfEXT is TexEnvf for a given texture unit.
 func (c *Context) MultiTexEnvfEXT(texunit, target, pname Enum, param float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexEnvfEXT(texunit, target, pname, param) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMultiTexEnvfEXT(texunit, target, pname, param) {
 		return
 	}
 	c.inner().MultiTexEnvfEXT(texunit, target, pname, param)
@@ -9727,19 +9727,19 @@ func (c *Context) MultiTexEnvfEXT(texunit, target, pname Enum, param float32) {
 func (c *context) gateMultiTexEnvfEXT(texunit, target, pname Enum, param float32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultiTexEnvfEXT") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMultiTexEnvfEXT") {
 				c.MultiTexEnvfEXT(texunit, target, pname, param)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultiTexEnvfEXT")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMultiTexEnvfEXT")
 }
 
 // MultiTexEnvfvEXT is TexEnvfv for a given texture unit.
 func (c *Context) MultiTexEnvfvEXT(texunit, target, pname Enum, params []float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexEnvfvEXT(texunit, target, pname, params) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMultiTexEnvfvEXT(texunit, target, pname, params) {
 		return
 	}
 	c.inner().MultiTexEnvfvEXT(texunit, target, pname, params)
@@ -9750,19 +9750,19 @@ func (c *context) gateMultiTexEnvfvEXT(texunit, target, pname Enum, params []flo
 	if c.compiling() {
 		paramsCopy := copySlice(params)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultiTexEnvfvEXT") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMultiTexEnvfvEXT") {
 				c.MultiTexEnvfvEXT(texunit, target, pname, paramsCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultiTexEnvfvEXT")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMultiTexEnvfvEXT")
 }
 
 // MultiTexEnviEXT is TexEnvi for a given texture unit.
 func (c *Context) MultiTexEnviEXT(texunit, target, pname Enum, param int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexEnviEXT(texunit, target, pname, param) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMultiTexEnviEXT(texunit, target, pname, param) {
 		return
 	}
 	c.inner().MultiTexEnviEXT(texunit, target, pname, param)
@@ -9772,19 +9772,19 @@ func (c *Context) MultiTexEnviEXT(texunit, target, pname Enum, param int32) {
 func (c *context) gateMultiTexEnviEXT(texunit, target, pname Enum, param int32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultiTexEnviEXT") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMultiTexEnviEXT") {
 				c.MultiTexEnviEXT(texunit, target, pname, param)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultiTexEnviEXT")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMultiTexEnviEXT")
 }
 
 // MultiTexEnvivEXT is TexEnviv for a given texture unit.
 func (c *Context) MultiTexEnvivEXT(texunit, target, pname Enum, params []int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexEnvivEXT(texunit, target, pname, params) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMultiTexEnvivEXT(texunit, target, pname, params) {
 		return
 	}
 	c.inner().MultiTexEnvivEXT(texunit, target, pname, params)
@@ -9795,19 +9795,19 @@ func (c *context) gateMultiTexEnvivEXT(texunit, target, pname Enum, params []int
 	if c.compiling() {
 		paramsCopy := copySlice(params)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultiTexEnvivEXT") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMultiTexEnvivEXT") {
 				c.MultiTexEnvivEXT(texunit, target, pname, paramsCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultiTexEnvivEXT")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMultiTexEnvivEXT")
 }
 
 // MultiTexGendEXT is TexGend for a given texture unit.
 func (c *Context) MultiTexGendEXT(texunit, coord, pname Enum, param float64) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexGendEXT(texunit, coord, pname, param) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMultiTexGendEXT(texunit, coord, pname, param) {
 		return
 	}
 	c.inner().MultiTexGendEXT(texunit, coord, pname, param)
@@ -9817,19 +9817,19 @@ func (c *Context) MultiTexGendEXT(texunit, coord, pname Enum, param float64) {
 func (c *context) gateMultiTexGendEXT(texunit, coord, pname Enum, param float64) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultiTexGendEXT") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMultiTexGendEXT") {
 				c.MultiTexGendEXT(texunit, coord, pname, param)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultiTexGendEXT")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMultiTexGendEXT")
 }
 
 // MultiTexGendvEXT is TexGendv for a given texture unit.
 func (c *Context) MultiTexGendvEXT(texunit, coord, pname Enum, params []float64) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexGendvEXT(texunit, coord, pname, params) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMultiTexGendvEXT(texunit, coord, pname, params) {
 		return
 	}
 	c.inner().MultiTexGendvEXT(texunit, coord, pname, params)
@@ -9840,19 +9840,19 @@ func (c *context) gateMultiTexGendvEXT(texunit, coord, pname Enum, params []floa
 	if c.compiling() {
 		paramsCopy := copySlice(params)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultiTexGendvEXT") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMultiTexGendvEXT") {
 				c.MultiTexGendvEXT(texunit, coord, pname, paramsCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultiTexGendvEXT")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMultiTexGendvEXT")
 }
 
 // MultiTexGenfEXT is TexGenf for a given texture unit.
 func (c *Context) MultiTexGenfEXT(texunit, coord, pname Enum, param float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexGenfEXT(texunit, coord, pname, param) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMultiTexGenfEXT(texunit, coord, pname, param) {
 		return
 	}
 	c.inner().MultiTexGenfEXT(texunit, coord, pname, param)
@@ -9862,19 +9862,19 @@ func (c *Context) MultiTexGenfEXT(texunit, coord, pname Enum, param float32) {
 func (c *context) gateMultiTexGenfEXT(texunit, coord, pname Enum, param float32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultiTexGenfEXT") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMultiTexGenfEXT") {
 				c.MultiTexGenfEXT(texunit, coord, pname, param)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultiTexGenfEXT")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMultiTexGenfEXT")
 }
 
 // MultiTexGenfvEXT is TexGenfv for a given texture unit.
 func (c *Context) MultiTexGenfvEXT(texunit, coord, pname Enum, params []float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexGenfvEXT(texunit, coord, pname, params) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMultiTexGenfvEXT(texunit, coord, pname, params) {
 		return
 	}
 	c.inner().MultiTexGenfvEXT(texunit, coord, pname, params)
@@ -9885,19 +9885,19 @@ func (c *context) gateMultiTexGenfvEXT(texunit, coord, pname Enum, params []floa
 	if c.compiling() {
 		paramsCopy := copySlice(params)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultiTexGenfvEXT") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMultiTexGenfvEXT") {
 				c.MultiTexGenfvEXT(texunit, coord, pname, paramsCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultiTexGenfvEXT")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMultiTexGenfvEXT")
 }
 
 // MultiTexGeniEXT is TexGeni for a given texture unit.
 func (c *Context) MultiTexGeniEXT(texunit, coord, pname Enum, param int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexGeniEXT(texunit, coord, pname, param) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMultiTexGeniEXT(texunit, coord, pname, param) {
 		return
 	}
 	c.inner().MultiTexGeniEXT(texunit, coord, pname, param)
@@ -9907,19 +9907,19 @@ func (c *Context) MultiTexGeniEXT(texunit, coord, pname Enum, param int32) {
 func (c *context) gateMultiTexGeniEXT(texunit, coord, pname Enum, param int32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultiTexGeniEXT") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMultiTexGeniEXT") {
 				c.MultiTexGeniEXT(texunit, coord, pname, param)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultiTexGeniEXT")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMultiTexGeniEXT")
 }
 
 // MultiTexGenivEXT is TexGeniv for a given texture unit.
 func (c *Context) MultiTexGenivEXT(texunit, coord, pname Enum, params []int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexGenivEXT(texunit, coord, pname, params) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMultiTexGenivEXT(texunit, coord, pname, params) {
 		return
 	}
 	c.inner().MultiTexGenivEXT(texunit, coord, pname, params)
@@ -9930,19 +9930,19 @@ func (c *context) gateMultiTexGenivEXT(texunit, coord, pname Enum, params []int3
 	if c.compiling() {
 		paramsCopy := copySlice(params)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultiTexGenivEXT") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMultiTexGenivEXT") {
 				c.MultiTexGenivEXT(texunit, coord, pname, paramsCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultiTexGenivEXT")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMultiTexGenivEXT")
 }
 
 // MultiTexImage1DEXT is TexImage1D for a given texture unit.
 func (c *Context) MultiTexImage1DEXT(texunit, target Enum, level int32, internalformat Enum, width, border int32, format, typ Enum, pixels Pointer) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexImage1DEXT(texunit, target, level, internalformat, width, border, format, typ, pixels) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMultiTexImage1DEXT(texunit, target, level, internalformat, width, border, format, typ, pixels) {
 		return
 	}
 	c.inner().MultiTexImage1DEXT(texunit, target, level, internalformat, width, border, format, typ, pixels)
@@ -9956,19 +9956,19 @@ func (c *context) gateMultiTexImage1DEXT(texunit, target Enum, level int32, inte
 			return false
 		}
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultiTexImage1DEXT") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMultiTexImage1DEXT") {
 				captured(c)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultiTexImage1DEXT")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMultiTexImage1DEXT")
 }
 
 // MultiTexImage2DEXT is TexImage2D for a given texture unit.
 func (c *Context) MultiTexImage2DEXT(texunit, target Enum, level int32, internalformat Enum, width, height, border int32, format, typ Enum, pixels Pointer) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexImage2DEXT(texunit, target, level, internalformat, width, height, border, format, typ, pixels) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMultiTexImage2DEXT(texunit, target, level, internalformat, width, height, border, format, typ, pixels) {
 		return
 	}
 	c.inner().MultiTexImage2DEXT(texunit, target, level, internalformat, width, height, border, format, typ, pixels)
@@ -9982,19 +9982,19 @@ func (c *context) gateMultiTexImage2DEXT(texunit, target Enum, level int32, inte
 			return false
 		}
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultiTexImage2DEXT") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMultiTexImage2DEXT") {
 				captured(c)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultiTexImage2DEXT")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMultiTexImage2DEXT")
 }
 
 // MultiTexImage3DEXT is TexImage3D for a given texture unit.
 func (c *Context) MultiTexImage3DEXT(texunit, target Enum, level int32, internalformat Enum, width, height, depth, border int32, format, typ Enum, pixels Pointer) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexImage3DEXT(texunit, target, level, internalformat, width, height, depth, border, format, typ, pixels) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMultiTexImage3DEXT(texunit, target, level, internalformat, width, height, depth, border, format, typ, pixels) {
 		return
 	}
 	c.inner().MultiTexImage3DEXT(texunit, target, level, internalformat, width, height, depth, border, format, typ, pixels)
@@ -10008,19 +10008,19 @@ func (c *context) gateMultiTexImage3DEXT(texunit, target Enum, level int32, inte
 			return false
 		}
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultiTexImage3DEXT") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMultiTexImage3DEXT") {
 				captured(c)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultiTexImage3DEXT")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMultiTexImage3DEXT")
 }
 
 // MultiTexParameterIivEXT is TexParameterIiv for a given texture unit.
 func (c *Context) MultiTexParameterIivEXT(texunit, target, pname Enum, params []int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexParameterIivEXT(texunit, target, pname, params) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMultiTexParameterIivEXT(texunit, target, pname, params) {
 		return
 	}
 	c.inner().MultiTexParameterIivEXT(texunit, target, pname, params)
@@ -10031,19 +10031,19 @@ func (c *context) gateMultiTexParameterIivEXT(texunit, target, pname Enum, param
 	if c.compiling() {
 		paramsCopy := copySlice(params)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultiTexParameterIivEXT") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMultiTexParameterIivEXT") {
 				c.MultiTexParameterIivEXT(texunit, target, pname, paramsCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultiTexParameterIivEXT")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMultiTexParameterIivEXT")
 }
 
 // MultiTexParameterIuivEXT is TexParameterIuiv for a given texture unit.
 func (c *Context) MultiTexParameterIuivEXT(texunit, target, pname Enum, params []uint32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexParameterIuivEXT(texunit, target, pname, params) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMultiTexParameterIuivEXT(texunit, target, pname, params) {
 		return
 	}
 	c.inner().MultiTexParameterIuivEXT(texunit, target, pname, params)
@@ -10054,19 +10054,19 @@ func (c *context) gateMultiTexParameterIuivEXT(texunit, target, pname Enum, para
 	if c.compiling() {
 		paramsCopy := copySlice(params)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultiTexParameterIuivEXT") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMultiTexParameterIuivEXT") {
 				c.MultiTexParameterIuivEXT(texunit, target, pname, paramsCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultiTexParameterIuivEXT")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMultiTexParameterIuivEXT")
 }
 
 // MultiTexParameterfEXT is TexParameterf for a given texture unit.
 func (c *Context) MultiTexParameterfEXT(texunit, target, pname Enum, param float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexParameterfEXT(texunit, target, pname, param) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMultiTexParameterfEXT(texunit, target, pname, param) {
 		return
 	}
 	c.inner().MultiTexParameterfEXT(texunit, target, pname, param)
@@ -10076,19 +10076,19 @@ func (c *Context) MultiTexParameterfEXT(texunit, target, pname Enum, param float
 func (c *context) gateMultiTexParameterfEXT(texunit, target, pname Enum, param float32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultiTexParameterfEXT") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMultiTexParameterfEXT") {
 				c.MultiTexParameterfEXT(texunit, target, pname, param)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultiTexParameterfEXT")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMultiTexParameterfEXT")
 }
 
 // MultiTexParameterfvEXT is TexParameterfv for a given texture unit.
 func (c *Context) MultiTexParameterfvEXT(texunit, target, pname Enum, params []float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexParameterfvEXT(texunit, target, pname, params) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMultiTexParameterfvEXT(texunit, target, pname, params) {
 		return
 	}
 	c.inner().MultiTexParameterfvEXT(texunit, target, pname, params)
@@ -10099,19 +10099,19 @@ func (c *context) gateMultiTexParameterfvEXT(texunit, target, pname Enum, params
 	if c.compiling() {
 		paramsCopy := copySlice(params)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultiTexParameterfvEXT") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMultiTexParameterfvEXT") {
 				c.MultiTexParameterfvEXT(texunit, target, pname, paramsCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultiTexParameterfvEXT")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMultiTexParameterfvEXT")
 }
 
 // MultiTexParameteriEXT is TexParameteri for a given texture unit.
 func (c *Context) MultiTexParameteriEXT(texunit, target, pname Enum, param int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexParameteriEXT(texunit, target, pname, param) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMultiTexParameteriEXT(texunit, target, pname, param) {
 		return
 	}
 	c.inner().MultiTexParameteriEXT(texunit, target, pname, param)
@@ -10121,19 +10121,19 @@ func (c *Context) MultiTexParameteriEXT(texunit, target, pname Enum, param int32
 func (c *context) gateMultiTexParameteriEXT(texunit, target, pname Enum, param int32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultiTexParameteriEXT") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMultiTexParameteriEXT") {
 				c.MultiTexParameteriEXT(texunit, target, pname, param)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultiTexParameteriEXT")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMultiTexParameteriEXT")
 }
 
 // MultiTexParameterivEXT is TexParameteriv for a given texture unit.
 func (c *Context) MultiTexParameterivEXT(texunit, target, pname Enum, params []int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexParameterivEXT(texunit, target, pname, params) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMultiTexParameterivEXT(texunit, target, pname, params) {
 		return
 	}
 	c.inner().MultiTexParameterivEXT(texunit, target, pname, params)
@@ -10144,19 +10144,19 @@ func (c *context) gateMultiTexParameterivEXT(texunit, target, pname Enum, params
 	if c.compiling() {
 		paramsCopy := copySlice(params)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultiTexParameterivEXT") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMultiTexParameterivEXT") {
 				c.MultiTexParameterivEXT(texunit, target, pname, paramsCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultiTexParameterivEXT")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMultiTexParameterivEXT")
 }
 
 // MultiTexSubImage1DEXT is TexSubImage1D for a given texture unit.
 func (c *Context) MultiTexSubImage1DEXT(texunit, target Enum, level, xoffset, width int32, format, typ Enum, pixels Pointer) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexSubImage1DEXT(texunit, target, level, xoffset, width, format, typ, pixels) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMultiTexSubImage1DEXT(texunit, target, level, xoffset, width, format, typ, pixels) {
 		return
 	}
 	c.inner().MultiTexSubImage1DEXT(texunit, target, level, xoffset, width, format, typ, pixels)
@@ -10170,19 +10170,19 @@ func (c *context) gateMultiTexSubImage1DEXT(texunit, target Enum, level, xoffset
 			return false
 		}
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultiTexSubImage1DEXT") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMultiTexSubImage1DEXT") {
 				captured(c)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultiTexSubImage1DEXT")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMultiTexSubImage1DEXT")
 }
 
 // MultiTexSubImage2DEXT is TexSubImage2D for a given texture unit.
 func (c *Context) MultiTexSubImage2DEXT(texunit, target Enum, level, xoffset, yoffset, width, height int32, format, typ Enum, pixels Pointer) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexSubImage2DEXT(texunit, target, level, xoffset, yoffset, width, height, format, typ, pixels) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMultiTexSubImage2DEXT(texunit, target, level, xoffset, yoffset, width, height, format, typ, pixels) {
 		return
 	}
 	c.inner().MultiTexSubImage2DEXT(texunit, target, level, xoffset, yoffset, width, height, format, typ, pixels)
@@ -10196,19 +10196,19 @@ func (c *context) gateMultiTexSubImage2DEXT(texunit, target Enum, level, xoffset
 			return false
 		}
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultiTexSubImage2DEXT") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMultiTexSubImage2DEXT") {
 				captured(c)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultiTexSubImage2DEXT")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMultiTexSubImage2DEXT")
 }
 
 // MultiTexSubImage3DEXT is TexSubImage3D for a given texture unit.
 func (c *Context) MultiTexSubImage3DEXT(texunit, target Enum, level, xoffset, yoffset, zoffset, width, height, depth int32, format, typ Enum, pixels Pointer) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateMultiTexSubImage3DEXT(texunit, target, level, xoffset, yoffset, zoffset, width, height, depth, format, typ, pixels) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateMultiTexSubImage3DEXT(texunit, target, level, xoffset, yoffset, zoffset, width, height, depth, format, typ, pixels) {
 		return
 	}
 	c.inner().MultiTexSubImage3DEXT(texunit, target, level, xoffset, yoffset, zoffset, width, height, depth, format, typ, pixels)
@@ -10222,19 +10222,19 @@ func (c *context) gateMultiTexSubImage3DEXT(texunit, target Enum, level, xoffset
 			return false
 		}
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultiTexSubImage3DEXT") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMultiTexSubImage3DEXT") {
 				captured(c)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glMultiTexSubImage3DEXT")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glMultiTexSubImage3DEXT")
 }
 
 // NamedBufferData is BufferData for a named buffer.
 func (c *Context) NamedBufferData(buffer uint32, size int, data []byte, usage Enum) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glNamedBufferData") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glNamedBufferData") {
 		return
 	}
 	c.inner().NamedBufferData(buffer, size, data, usage)
@@ -10242,7 +10242,7 @@ func (c *Context) NamedBufferData(buffer uint32, size int, data []byte, usage En
 
 // NamedBufferDataEXT is NamedBufferData for a named object, which comes into being if the name is new.
 func (c *Context) NamedBufferDataEXT(buffer uint32, size int, data []byte, usage Enum) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glNamedBufferDataEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glNamedBufferDataEXT") {
 		return
 	}
 	c.inner().NamedBufferDataEXT(buffer, size, data, usage)
@@ -10250,7 +10250,7 @@ func (c *Context) NamedBufferDataEXT(buffer uint32, size int, data []byte, usage
 
 // NamedBufferStorage is BufferStorage for a named buffer.
 func (c *Context) NamedBufferStorage(buffer uint32, size int, data []byte, flags uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glNamedBufferStorage") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glNamedBufferStorage") {
 		return
 	}
 	c.inner().NamedBufferStorage(buffer, size, data, flags)
@@ -10258,7 +10258,7 @@ func (c *Context) NamedBufferStorage(buffer uint32, size int, data []byte, flags
 
 // NamedBufferStorageEXT is NamedBufferStorage for a named object, which comes into being if the name is new.
 func (c *Context) NamedBufferStorageEXT(buffer uint32, size int, data []byte, flags uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glNamedBufferStorageEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glNamedBufferStorageEXT") {
 		return
 	}
 	c.inner().NamedBufferStorageEXT(buffer, size, data, flags)
@@ -10266,7 +10266,7 @@ func (c *Context) NamedBufferStorageEXT(buffer uint32, size int, data []byte, fl
 
 // NamedBufferSubData is BufferSubData for a named buffer.
 func (c *Context) NamedBufferSubData(buffer uint32, offset int, data []byte) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glNamedBufferSubData") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glNamedBufferSubData") {
 		return
 	}
 	c.inner().NamedBufferSubData(buffer, offset, data)
@@ -10274,7 +10274,7 @@ func (c *Context) NamedBufferSubData(buffer uint32, offset int, data []byte) {
 
 // NamedBufferSubDataEXT is NamedBufferSubData for a named object, which comes into being if the name is new.
 func (c *Context) NamedBufferSubDataEXT(buffer uint32, offset int, data []byte) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glNamedBufferSubDataEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glNamedBufferSubDataEXT") {
 		return
 	}
 	c.inner().NamedBufferSubDataEXT(buffer, offset, data)
@@ -10282,7 +10282,7 @@ func (c *Context) NamedBufferSubDataEXT(buffer uint32, offset int, data []byte) 
 
 // NamedCopyBufferSubDataEXT is CopyNamedBufferSubData for a named object, which comes into being if the name is new.
 func (c *Context) NamedCopyBufferSubDataEXT(readBuffer, writeBuffer uint32, readOffset, writeOffset, size int) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glNamedCopyBufferSubDataEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glNamedCopyBufferSubDataEXT") {
 		return
 	}
 	c.inner().NamedCopyBufferSubDataEXT(readBuffer, writeBuffer, readOffset, writeOffset, size)
@@ -10290,7 +10290,7 @@ func (c *Context) NamedCopyBufferSubDataEXT(readBuffer, writeBuffer uint32, read
 
 // NamedFramebufferDrawBuffer is DrawBuffer for a named framebuffer.
 func (c *Context) NamedFramebufferDrawBuffer(framebuffer uint32, buf Enum) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateNamedFramebufferDrawBuffer(framebuffer, buf) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateNamedFramebufferDrawBuffer(framebuffer, buf) {
 		return
 	}
 	c.inner().NamedFramebufferDrawBuffer(framebuffer, buf)
@@ -10300,19 +10300,19 @@ func (c *Context) NamedFramebufferDrawBuffer(framebuffer uint32, buf Enum) {
 func (c *context) gateNamedFramebufferDrawBuffer(framebuffer uint32, buf Enum) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glNamedFramebufferDrawBuffer") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glNamedFramebufferDrawBuffer") {
 				c.NamedFramebufferDrawBuffer(framebuffer, buf)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glNamedFramebufferDrawBuffer")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glNamedFramebufferDrawBuffer")
 }
 
 // NamedFramebufferDrawBuffers is DrawBuffers for a named framebuffer.
 func (c *Context) NamedFramebufferDrawBuffers(framebuffer uint32, bufs []Enum) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateNamedFramebufferDrawBuffers(framebuffer, bufs) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateNamedFramebufferDrawBuffers(framebuffer, bufs) {
 		return
 	}
 	c.inner().NamedFramebufferDrawBuffers(framebuffer, bufs)
@@ -10323,19 +10323,19 @@ func (c *context) gateNamedFramebufferDrawBuffers(framebuffer uint32, bufs []Enu
 	if c.compiling() {
 		bufsCopy := copySlice(bufs)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glNamedFramebufferDrawBuffers") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glNamedFramebufferDrawBuffers") {
 				c.NamedFramebufferDrawBuffers(framebuffer, bufsCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glNamedFramebufferDrawBuffers")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glNamedFramebufferDrawBuffers")
 }
 
 // NamedFramebufferReadBuffer is ReadBuffer for a named framebuffer.
 func (c *Context) NamedFramebufferReadBuffer(framebuffer uint32, src Enum) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateNamedFramebufferReadBuffer(framebuffer, src) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateNamedFramebufferReadBuffer(framebuffer, src) {
 		return
 	}
 	c.inner().NamedFramebufferReadBuffer(framebuffer, src)
@@ -10345,19 +10345,19 @@ func (c *Context) NamedFramebufferReadBuffer(framebuffer uint32, src Enum) {
 func (c *context) gateNamedFramebufferReadBuffer(framebuffer uint32, src Enum) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glNamedFramebufferReadBuffer") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glNamedFramebufferReadBuffer") {
 				c.NamedFramebufferReadBuffer(framebuffer, src)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glNamedFramebufferReadBuffer")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glNamedFramebufferReadBuffer")
 }
 
 // NamedFramebufferRenderbuffer is FramebufferRenderbuffer for a named framebuffer.
 func (c *Context) NamedFramebufferRenderbuffer(framebuffer uint32, attachment, renderbuffertarget Enum, renderbuffer uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glNamedFramebufferRenderbuffer") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glNamedFramebufferRenderbuffer") {
 		return
 	}
 	c.inner().NamedFramebufferRenderbuffer(framebuffer, attachment, renderbuffertarget, renderbuffer)
@@ -10365,7 +10365,7 @@ func (c *Context) NamedFramebufferRenderbuffer(framebuffer uint32, attachment, r
 
 // NamedFramebufferRenderbufferEXT is NamedFramebufferRenderbuffer for a named object, which comes into being if the name is new.
 func (c *Context) NamedFramebufferRenderbufferEXT(framebuffer uint32, attachment, renderbuffertarget Enum, renderbuffer uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glNamedFramebufferRenderbufferEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glNamedFramebufferRenderbufferEXT") {
 		return
 	}
 	c.inner().NamedFramebufferRenderbufferEXT(framebuffer, attachment, renderbuffertarget, renderbuffer)
@@ -10373,7 +10373,7 @@ func (c *Context) NamedFramebufferRenderbufferEXT(framebuffer uint32, attachment
 
 // NamedFramebufferTexture is FramebufferTexture for a named framebuffer.
 func (c *Context) NamedFramebufferTexture(framebuffer uint32, attachment Enum, texture uint32, level int32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glNamedFramebufferTexture") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glNamedFramebufferTexture") {
 		return
 	}
 	c.inner().NamedFramebufferTexture(framebuffer, attachment, texture, level)
@@ -10381,7 +10381,7 @@ func (c *Context) NamedFramebufferTexture(framebuffer uint32, attachment Enum, t
 
 // NamedFramebufferTexture1DEXT is FramebufferTexture1D for a named object, which comes into being if the name is new.
 func (c *Context) NamedFramebufferTexture1DEXT(framebuffer uint32, attachment, textarget Enum, texture uint32, level int32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glNamedFramebufferTexture1DEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glNamedFramebufferTexture1DEXT") {
 		return
 	}
 	c.inner().NamedFramebufferTexture1DEXT(framebuffer, attachment, textarget, texture, level)
@@ -10389,7 +10389,7 @@ func (c *Context) NamedFramebufferTexture1DEXT(framebuffer uint32, attachment, t
 
 // NamedFramebufferTexture2DEXT is FramebufferTexture2D for a named object, which comes into being if the name is new.
 func (c *Context) NamedFramebufferTexture2DEXT(framebuffer uint32, attachment, textarget Enum, texture uint32, level int32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glNamedFramebufferTexture2DEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glNamedFramebufferTexture2DEXT") {
 		return
 	}
 	c.inner().NamedFramebufferTexture2DEXT(framebuffer, attachment, textarget, texture, level)
@@ -10397,7 +10397,7 @@ func (c *Context) NamedFramebufferTexture2DEXT(framebuffer uint32, attachment, t
 
 // NamedFramebufferTexture3DEXT is FramebufferTexture3D for a named object, which comes into being if the name is new.
 func (c *Context) NamedFramebufferTexture3DEXT(framebuffer uint32, attachment, textarget Enum, texture uint32, level, zoffset int32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glNamedFramebufferTexture3DEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glNamedFramebufferTexture3DEXT") {
 		return
 	}
 	c.inner().NamedFramebufferTexture3DEXT(framebuffer, attachment, textarget, texture, level, zoffset)
@@ -10405,7 +10405,7 @@ func (c *Context) NamedFramebufferTexture3DEXT(framebuffer uint32, attachment, t
 
 // NamedFramebufferTextureEXT is NamedFramebufferTexture for a named object, which comes into being if the name is new.
 func (c *Context) NamedFramebufferTextureEXT(framebuffer uint32, attachment Enum, texture uint32, level int32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glNamedFramebufferTextureEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glNamedFramebufferTextureEXT") {
 		return
 	}
 	c.inner().NamedFramebufferTextureEXT(framebuffer, attachment, texture, level)
@@ -10413,7 +10413,7 @@ func (c *Context) NamedFramebufferTextureEXT(framebuffer uint32, attachment Enum
 
 // NamedFramebufferTextureLayer is FramebufferTextureLayer for a named framebuffer.
 func (c *Context) NamedFramebufferTextureLayer(framebuffer uint32, attachment Enum, texture uint32, level, layer int32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glNamedFramebufferTextureLayer") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glNamedFramebufferTextureLayer") {
 		return
 	}
 	c.inner().NamedFramebufferTextureLayer(framebuffer, attachment, texture, level, layer)
@@ -10421,7 +10421,7 @@ func (c *Context) NamedFramebufferTextureLayer(framebuffer uint32, attachment En
 
 // NamedFramebufferTextureLayerEXT is NamedFramebufferTextureLayer for a named object, which comes into being if the name is new.
 func (c *Context) NamedFramebufferTextureLayerEXT(framebuffer uint32, attachment Enum, texture uint32, level, layer int32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glNamedFramebufferTextureLayerEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glNamedFramebufferTextureLayerEXT") {
 		return
 	}
 	c.inner().NamedFramebufferTextureLayerEXT(framebuffer, attachment, texture, level, layer)
@@ -10429,7 +10429,7 @@ func (c *Context) NamedFramebufferTextureLayerEXT(framebuffer uint32, attachment
 
 // NamedProgramLocalParameter4dEXT is ProgramLocalParameter4dARB for a named object, which comes into being if the name is new.
 func (c *Context) NamedProgramLocalParameter4dEXT(program uint32, target Enum, index uint32, x, y, z, w float64) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateNamedProgramLocalParameter4dEXT(program, target, index, x, y, z, w) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateNamedProgramLocalParameter4dEXT(program, target, index, x, y, z, w) {
 		return
 	}
 	c.inner().NamedProgramLocalParameter4dEXT(program, target, index, x, y, z, w)
@@ -10439,19 +10439,19 @@ func (c *Context) NamedProgramLocalParameter4dEXT(program uint32, target Enum, i
 func (c *context) gateNamedProgramLocalParameter4dEXT(program uint32, target Enum, index uint32, x, y, z, w float64) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glNamedProgramLocalParameter4dEXT") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glNamedProgramLocalParameter4dEXT") {
 				c.NamedProgramLocalParameter4dEXT(program, target, index, x, y, z, w)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glNamedProgramLocalParameter4dEXT")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glNamedProgramLocalParameter4dEXT")
 }
 
 // NamedProgramLocalParameter4dvEXT is ProgramLocalParameter4dvARB for a named object, which comes into being if the name is new.
 func (c *Context) NamedProgramLocalParameter4dvEXT(program uint32, target Enum, index uint32, params []float64) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateNamedProgramLocalParameter4dvEXT(program, target, index, params) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateNamedProgramLocalParameter4dvEXT(program, target, index, params) {
 		return
 	}
 	c.inner().NamedProgramLocalParameter4dvEXT(program, target, index, params)
@@ -10462,19 +10462,19 @@ func (c *context) gateNamedProgramLocalParameter4dvEXT(program uint32, target En
 	if c.compiling() {
 		paramsCopy := copySlice(params)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glNamedProgramLocalParameter4dvEXT") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glNamedProgramLocalParameter4dvEXT") {
 				c.NamedProgramLocalParameter4dvEXT(program, target, index, paramsCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glNamedProgramLocalParameter4dvEXT")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glNamedProgramLocalParameter4dvEXT")
 }
 
 // NamedProgramLocalParameter4fEXT is ProgramLocalParameter4fARB for a named object, which comes into being if the name is new.
 func (c *Context) NamedProgramLocalParameter4fEXT(program uint32, target Enum, index uint32, x, y, z, w float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateNamedProgramLocalParameter4fEXT(program, target, index, x, y, z, w) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateNamedProgramLocalParameter4fEXT(program, target, index, x, y, z, w) {
 		return
 	}
 	c.inner().NamedProgramLocalParameter4fEXT(program, target, index, x, y, z, w)
@@ -10484,19 +10484,19 @@ func (c *Context) NamedProgramLocalParameter4fEXT(program uint32, target Enum, i
 func (c *context) gateNamedProgramLocalParameter4fEXT(program uint32, target Enum, index uint32, x, y, z, w float32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glNamedProgramLocalParameter4fEXT") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glNamedProgramLocalParameter4fEXT") {
 				c.NamedProgramLocalParameter4fEXT(program, target, index, x, y, z, w)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glNamedProgramLocalParameter4fEXT")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glNamedProgramLocalParameter4fEXT")
 }
 
 // NamedProgramLocalParameter4fvEXT is ProgramLocalParameter4fvARB for a named object, which comes into being if the name is new.
 func (c *Context) NamedProgramLocalParameter4fvEXT(program uint32, target Enum, index uint32, params []float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateNamedProgramLocalParameter4fvEXT(program, target, index, params) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateNamedProgramLocalParameter4fvEXT(program, target, index, params) {
 		return
 	}
 	c.inner().NamedProgramLocalParameter4fvEXT(program, target, index, params)
@@ -10507,19 +10507,19 @@ func (c *context) gateNamedProgramLocalParameter4fvEXT(program uint32, target En
 	if c.compiling() {
 		paramsCopy := copySlice(params)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glNamedProgramLocalParameter4fvEXT") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glNamedProgramLocalParameter4fvEXT") {
 				c.NamedProgramLocalParameter4fvEXT(program, target, index, paramsCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glNamedProgramLocalParameter4fvEXT")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glNamedProgramLocalParameter4fvEXT")
 }
 
 // NamedProgramLocalParameters4fvEXT is ProgramLocalParameters4fvEXT for a named object, which comes into being if the name is new.
 func (c *Context) NamedProgramLocalParameters4fvEXT(program uint32, target Enum, index uint32, params []float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateNamedProgramLocalParameters4fvEXT(program, target, index, params) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateNamedProgramLocalParameters4fvEXT(program, target, index, params) {
 		return
 	}
 	c.inner().NamedProgramLocalParameters4fvEXT(program, target, index, params)
@@ -10530,19 +10530,19 @@ func (c *context) gateNamedProgramLocalParameters4fvEXT(program uint32, target E
 	if c.compiling() {
 		paramsCopy := copySlice(params)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glNamedProgramLocalParameters4fvEXT") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glNamedProgramLocalParameters4fvEXT") {
 				c.NamedProgramLocalParameters4fvEXT(program, target, index, paramsCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glNamedProgramLocalParameters4fvEXT")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glNamedProgramLocalParameters4fvEXT")
 }
 
 // NamedProgramStringEXT is ProgramStringARB for a named object, which comes into being if the name is new.
 func (c *Context) NamedProgramStringEXT(program uint32, target, format Enum, text []byte) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateNamedProgramStringEXT(program, target, format, text) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateNamedProgramStringEXT(program, target, format, text) {
 		return
 	}
 	c.inner().NamedProgramStringEXT(program, target, format, text)
@@ -10553,19 +10553,19 @@ func (c *context) gateNamedProgramStringEXT(program uint32, target, format Enum,
 	if c.compiling() {
 		textCopy := copySlice(text)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glNamedProgramStringEXT") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glNamedProgramStringEXT") {
 				c.NamedProgramStringEXT(program, target, format, textCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glNamedProgramStringEXT")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glNamedProgramStringEXT")
 }
 
 // NamedRenderbufferStorage is RenderbufferStorage for a named renderbuffer.
 func (c *Context) NamedRenderbufferStorage(renderbuffer uint32, internalformat Enum, width, height int32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glNamedRenderbufferStorage") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glNamedRenderbufferStorage") {
 		return
 	}
 	c.inner().NamedRenderbufferStorage(renderbuffer, internalformat, width, height)
@@ -10573,7 +10573,7 @@ func (c *Context) NamedRenderbufferStorage(renderbuffer uint32, internalformat E
 
 // NamedRenderbufferStorageEXT is NamedRenderbufferStorage for a named object, which comes into being if the name is new.
 func (c *Context) NamedRenderbufferStorageEXT(renderbuffer uint32, internalformat Enum, width, height int32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glNamedRenderbufferStorageEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glNamedRenderbufferStorageEXT") {
 		return
 	}
 	c.inner().NamedRenderbufferStorageEXT(renderbuffer, internalformat, width, height)
@@ -10581,7 +10581,7 @@ func (c *Context) NamedRenderbufferStorageEXT(renderbuffer uint32, internalforma
 
 // NamedRenderbufferStorageMultisample is RenderbufferStorageMultisample for a named renderbuffer.
 func (c *Context) NamedRenderbufferStorageMultisample(renderbuffer uint32, samples int32, internalformat Enum, width, height int32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glNamedRenderbufferStorageMultisample") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glNamedRenderbufferStorageMultisample") {
 		return
 	}
 	c.inner().NamedRenderbufferStorageMultisample(renderbuffer, samples, internalformat, width, height)
@@ -10589,7 +10589,7 @@ func (c *Context) NamedRenderbufferStorageMultisample(renderbuffer uint32, sampl
 
 // NamedRenderbufferStorageMultisampleEXT is NamedRenderbufferStorageMultisample for a named object, which comes into being if the name is new.
 func (c *Context) NamedRenderbufferStorageMultisampleEXT(renderbuffer uint32, samples int32, internalformat Enum, width, height int32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glNamedRenderbufferStorageMultisampleEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glNamedRenderbufferStorageMultisampleEXT") {
 		return
 	}
 	c.inner().NamedRenderbufferStorageMultisampleEXT(renderbuffer, samples, internalformat, width, height)
@@ -10597,7 +10597,7 @@ func (c *Context) NamedRenderbufferStorageMultisampleEXT(renderbuffer uint32, sa
 
 // NewList starts to compile the commands that follow into a list.
 func (c *Context) NewList(list uint32, mode Enum) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glNewList") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glNewList") {
 		return
 	}
 	c.inner().NewList(list, mode)
@@ -10605,7 +10605,7 @@ func (c *Context) NewList(list uint32, mode Enum) {
 
 // Normal3b is Normal3f with 3 of int8.
 func (c *Context) Normal3b(x, y, z int8) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateNormal3b(x, y, z) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateNormal3b(x, y, z) {
 		return
 	}
 	c.inner().Normal3b(x, y, z)
@@ -10621,12 +10621,12 @@ func (c *context) gateNormal3b(x, y, z int8) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glNormal3b")
+	return c.admit(gateNoLegacy|gateLost, "glNormal3b")
 }
 
 // Normal3bv is Normal3f with 3 of int8.
 func (c *Context) Normal3bv(v []int8) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateNormal3bv(v) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateNormal3bv(v) {
 		return
 	}
 	c.inner().Normal3bv(v)
@@ -10642,12 +10642,12 @@ func (c *context) gateNormal3bv(v []int8) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glNormal3bv")
+	return c.admit(gateNoLegacy|gateLost, "glNormal3bv")
 }
 
 // Normal3d is Normal3f with 3 of float64.
 func (c *Context) Normal3d(x, y, z float64) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateNormal3d(x, y, z) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateNormal3d(x, y, z) {
 		return
 	}
 	c.inner().Normal3d(x, y, z)
@@ -10663,12 +10663,12 @@ func (c *context) gateNormal3d(x, y, z float64) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glNormal3d")
+	return c.admit(gateNoLegacy|gateLost, "glNormal3d")
 }
 
 // Normal3dv is Normal3f with 3 of float64.
 func (c *Context) Normal3dv(v []float64) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateNormal3dv(v) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateNormal3dv(v) {
 		return
 	}
 	c.inner().Normal3dv(v)
@@ -10684,12 +10684,12 @@ func (c *context) gateNormal3dv(v []float64) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glNormal3dv")
+	return c.admit(gateNoLegacy|gateLost, "glNormal3dv")
 }
 
 // Normal3f sets the current normal.
 func (c *Context) Normal3f(nx, ny, nz float32) {
-	if c.gate.bits&(gateNoFixedFunction|gateCompiling) != 0 && !c.inner().gateNormal3f(nx, ny, nz) {
+	if c.gate.bits&(gateNoFixedFunction|gateLost|gateCompiling) != 0 && !c.inner().gateNormal3f(nx, ny, nz) {
 		return
 	}
 	c.inner().Normal3f(nx, ny, nz)
@@ -10705,12 +10705,12 @@ func (c *context) gateNormal3f(nx, ny, nz float32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoFixedFunction, "glNormal3f")
+	return c.admit(gateNoFixedFunction|gateLost, "glNormal3f")
 }
 
 // Normal3fv is Normal3f with 3 of float32.
 func (c *Context) Normal3fv(v []float32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateNormal3fv(v) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateNormal3fv(v) {
 		return
 	}
 	c.inner().Normal3fv(v)
@@ -10726,12 +10726,12 @@ func (c *context) gateNormal3fv(v []float32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glNormal3fv")
+	return c.admit(gateNoLegacy|gateLost, "glNormal3fv")
 }
 
 // Normal3i is Normal3f with 3 of int32.
 func (c *Context) Normal3i(x, y, z int32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateNormal3i(x, y, z) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateNormal3i(x, y, z) {
 		return
 	}
 	c.inner().Normal3i(x, y, z)
@@ -10747,12 +10747,12 @@ func (c *context) gateNormal3i(x, y, z int32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glNormal3i")
+	return c.admit(gateNoLegacy|gateLost, "glNormal3i")
 }
 
 // Normal3iv is Normal3f with 3 of int32.
 func (c *Context) Normal3iv(v []int32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateNormal3iv(v) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateNormal3iv(v) {
 		return
 	}
 	c.inner().Normal3iv(v)
@@ -10768,12 +10768,12 @@ func (c *context) gateNormal3iv(v []int32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glNormal3iv")
+	return c.admit(gateNoLegacy|gateLost, "glNormal3iv")
 }
 
 // Normal3s is Normal3f with 3 of int16.
 func (c *Context) Normal3s(x, y, z int16) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateNormal3s(x, y, z) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateNormal3s(x, y, z) {
 		return
 	}
 	c.inner().Normal3s(x, y, z)
@@ -10789,12 +10789,12 @@ func (c *context) gateNormal3s(x, y, z int16) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glNormal3s")
+	return c.admit(gateNoLegacy|gateLost, "glNormal3s")
 }
 
 // Normal3sv is Normal3f with 3 of int16.
 func (c *Context) Normal3sv(v []int16) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateNormal3sv(v) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateNormal3sv(v) {
 		return
 	}
 	c.inner().Normal3sv(v)
@@ -10810,12 +10810,12 @@ func (c *context) gateNormal3sv(v []int16) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glNormal3sv")
+	return c.admit(gateNoLegacy|gateLost, "glNormal3sv")
 }
 
 // Normal3x is Normal3f in fixed point.
 func (c *Context) Normal3x(nx, ny, nz int32) {
-	if !c.inner().admit(gateNoFixedFunction, "glNormal3x") {
+	if !c.inner().admit(gateNoFixedFunction|gateLost, "glNormal3x") {
 		return
 	}
 	c.inner().Normal3x(nx, ny, nz)
@@ -10823,7 +10823,7 @@ func (c *Context) Normal3x(nx, ny, nz int32) {
 
 // NormalP3ui is Normal3f with 3 components packed in one word.
 func (c *Context) NormalP3ui(typ Enum, value uint32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateNormalP3ui(typ, value) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateNormalP3ui(typ, value) {
 		return
 	}
 	c.inner().NormalP3ui(typ, value)
@@ -10839,12 +10839,12 @@ func (c *context) gateNormalP3ui(typ Enum, value uint32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glNormalP3ui")
+	return c.admit(gateNoLegacy|gateLost, "glNormalP3ui")
 }
 
 // NormalP3uiv is Normal3f with 3 components packed in one word.
 func (c *Context) NormalP3uiv(typ Enum, value []uint32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateNormalP3uiv(typ, value) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateNormalP3uiv(typ, value) {
 		return
 	}
 	c.inner().NormalP3uiv(typ, value)
@@ -10860,12 +10860,12 @@ func (c *context) gateNormalP3uiv(typ Enum, value []uint32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glNormalP3uiv")
+	return c.admit(gateNoLegacy|gateLost, "glNormalP3uiv")
 }
 
 // NormalPointer is VertexPointer for normals.
 func (c *Context) NormalPointer(typ Enum, stride int32, pointer Pointer) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glNormalPointer") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glNormalPointer") {
 		return
 	}
 	c.inner().NormalPointer(typ, stride, pointer)
@@ -10873,7 +10873,7 @@ func (c *Context) NormalPointer(typ Enum, stride int32, pointer Pointer) {
 
 // ObjectLabel gives an object a label, which Vulkan debuggers show too. An empty one removes it.
 func (c *Context) ObjectLabel(identifier Enum, name uint32, label string) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glObjectLabel") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glObjectLabel") {
 		return
 	}
 	c.inner().ObjectLabel(identifier, name, label)
@@ -10881,7 +10881,7 @@ func (c *Context) ObjectLabel(identifier Enum, name uint32, label string) {
 
 // ObjectPtrLabel gives a fence a label.
 func (c *Context) ObjectPtrLabel(ptr Sync, label string) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glObjectPtrLabel") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glObjectPtrLabel") {
 		return
 	}
 	c.inner().ObjectPtrLabel(ptr, label)
@@ -10889,7 +10889,7 @@ func (c *Context) ObjectPtrLabel(ptr Sync, label string) {
 
 // Ortho multiplies the current matrix by a parallel projection.
 func (c *Context) Ortho(left, right, bottom, top, zNear, zFar float64) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateOrtho(left, right, bottom, top, zNear, zFar) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateOrtho(left, right, bottom, top, zNear, zFar) {
 		return
 	}
 	c.inner().Ortho(left, right, bottom, top, zNear, zFar)
@@ -10899,19 +10899,19 @@ func (c *Context) Ortho(left, right, bottom, top, zNear, zFar float64) {
 func (c *context) gateOrtho(left, right, bottom, top, zNear, zFar float64) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glOrtho") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glOrtho") {
 				c.Ortho(left, right, bottom, top, zNear, zFar)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glOrtho")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glOrtho")
 }
 
 // Orthof is Ortho with single precision.
 func (c *Context) Orthof(l, r, b, t, n, f float32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glOrthof") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glOrthof") {
 		return
 	}
 	c.inner().Orthof(l, r, b, t, n, f)
@@ -10919,7 +10919,7 @@ func (c *Context) Orthof(l, r, b, t, n, f float32) {
 
 // Orthox is Orthof in fixed point.
 func (c *Context) Orthox(l, r, b, t, n, f int32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glOrthox") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glOrthox") {
 		return
 	}
 	c.inner().Orthox(l, r, b, t, n, f)
@@ -10927,7 +10927,7 @@ func (c *Context) Orthox(l, r, b, t, n, f int32) {
 
 // PassThrough puts a marker in the feedback. In other modes it does nothing.
 func (c *Context) PassThrough(token float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gatePassThrough(token) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gatePassThrough(token) {
 		return
 	}
 	c.inner().PassThrough(token)
@@ -10937,19 +10937,19 @@ func (c *Context) PassThrough(token float32) {
 func (c *context) gatePassThrough(token float32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glPassThrough") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glPassThrough") {
 				c.PassThrough(token)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glPassThrough")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glPassThrough")
 }
 
 // PatchParameterfv sets the inner or outer tessellation levels of a program without a control shader.
 func (c *Context) PatchParameterfv(pname Enum, values []float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gatePatchParameterfv(pname, values) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gatePatchParameterfv(pname, values) {
 		return
 	}
 	c.inner().PatchParameterfv(pname, values)
@@ -10960,19 +10960,19 @@ func (c *context) gatePatchParameterfv(pname Enum, values []float32) bool {
 	if c.compiling() {
 		valuesCopy := copySlice(values)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glPatchParameterfv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glPatchParameterfv") {
 				c.PatchParameterfv(pname, valuesCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glPatchParameterfv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glPatchParameterfv")
 }
 
 // PatchParameteri sets the number of vertices in a patch.
 func (c *Context) PatchParameteri(pname Enum, value int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gatePatchParameteri(pname, value) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gatePatchParameteri(pname, value) {
 		return
 	}
 	c.inner().PatchParameteri(pname, value)
@@ -10982,19 +10982,19 @@ func (c *Context) PatchParameteri(pname Enum, value int32) {
 func (c *context) gatePatchParameteri(pname Enum, value int32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glPatchParameteri") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glPatchParameteri") {
 				c.PatchParameteri(pname, value)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glPatchParameteri")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glPatchParameteri")
 }
 
 // PauseTransformFeedback lets draws go uncaptured until ResumeTransformFeedback.
 func (c *Context) PauseTransformFeedback() {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gatePauseTransformFeedback() {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gatePauseTransformFeedback() {
 		return
 	}
 	c.inner().PauseTransformFeedback()
@@ -11004,19 +11004,19 @@ func (c *Context) PauseTransformFeedback() {
 func (c *context) gatePauseTransformFeedback() bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glPauseTransformFeedback") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glPauseTransformFeedback") {
 				c.PauseTransformFeedback()
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glPauseTransformFeedback")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glPauseTransformFeedback")
 }
 
 // PixelMapfv replaces a pixel map.
 func (c *Context) PixelMapfv(name Enum, mapsize int32, values Pointer) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gatePixelMapfv(name, mapsize, values) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gatePixelMapfv(name, mapsize, values) {
 		return
 	}
 	c.inner().PixelMapfv(name, mapsize, values)
@@ -11030,19 +11030,19 @@ func (c *context) gatePixelMapfv(name Enum, mapsize int32, values Pointer) bool 
 			return false
 		}
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glPixelMapfv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glPixelMapfv") {
 				captured(c)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glPixelMapfv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glPixelMapfv")
 }
 
 // PixelMapuiv is PixelMapfv with 32-bit integers, whose range stands for [0, 1] in a map to colors.
 func (c *Context) PixelMapuiv(name Enum, mapsize int32, values Pointer) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gatePixelMapuiv(name, mapsize, values) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gatePixelMapuiv(name, mapsize, values) {
 		return
 	}
 	c.inner().PixelMapuiv(name, mapsize, values)
@@ -11056,19 +11056,19 @@ func (c *context) gatePixelMapuiv(name Enum, mapsize int32, values Pointer) bool
 			return false
 		}
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glPixelMapuiv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glPixelMapuiv") {
 				captured(c)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glPixelMapuiv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glPixelMapuiv")
 }
 
 // PixelMapusv is PixelMapuiv with 16-bit integers.
 func (c *Context) PixelMapusv(name Enum, mapsize int32, values Pointer) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gatePixelMapusv(name, mapsize, values) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gatePixelMapusv(name, mapsize, values) {
 		return
 	}
 	c.inner().PixelMapusv(name, mapsize, values)
@@ -11082,19 +11082,19 @@ func (c *context) gatePixelMapusv(name Enum, mapsize int32, values Pointer) bool
 			return false
 		}
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glPixelMapusv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glPixelMapusv") {
 				captured(c)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glPixelMapusv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glPixelMapusv")
 }
 
 // PixelStoref is PixelStorei with a float.
 func (c *Context) PixelStoref(pname Enum, param float32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glPixelStoref") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glPixelStoref") {
 		return
 	}
 	c.inner().PixelStoref(pname, param)
@@ -11102,7 +11102,7 @@ func (c *Context) PixelStoref(pname Enum, param float32) {
 
 // PixelStorei sets how pixels lie in the program's memory.
 func (c *Context) PixelStorei(pname Enum, param int32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glPixelStorei") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glPixelStorei") {
 		return
 	}
 	c.inner().PixelStorei(pname, param)
@@ -11110,7 +11110,7 @@ func (c *Context) PixelStorei(pname Enum, param int32) {
 
 // PixelTransferf sets a scale, a bias, the shift or offset of indices, or whether maps apply.
 func (c *Context) PixelTransferf(pname Enum, param float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gatePixelTransferf(pname, param) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gatePixelTransferf(pname, param) {
 		return
 	}
 	c.inner().PixelTransferf(pname, param)
@@ -11120,19 +11120,19 @@ func (c *Context) PixelTransferf(pname Enum, param float32) {
 func (c *context) gatePixelTransferf(pname Enum, param float32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glPixelTransferf") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glPixelTransferf") {
 				c.PixelTransferf(pname, param)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glPixelTransferf")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glPixelTransferf")
 }
 
 // PixelTransferi is PixelTransferf with an integer.
 func (c *Context) PixelTransferi(pname Enum, param int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gatePixelTransferi(pname, param) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gatePixelTransferi(pname, param) {
 		return
 	}
 	c.inner().PixelTransferi(pname, param)
@@ -11142,19 +11142,19 @@ func (c *Context) PixelTransferi(pname Enum, param int32) {
 func (c *context) gatePixelTransferi(pname Enum, param int32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glPixelTransferi") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glPixelTransferi") {
 				c.PixelTransferi(pname, param)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glPixelTransferi")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glPixelTransferi")
 }
 
 // PixelZoom sets how many pixels of the framebuffer one that is drawn or copied covers. A negative factor mirrors.
 func (c *Context) PixelZoom(xfactor, yfactor float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gatePixelZoom(xfactor, yfactor) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gatePixelZoom(xfactor, yfactor) {
 		return
 	}
 	c.inner().PixelZoom(xfactor, yfactor)
@@ -11164,19 +11164,19 @@ func (c *Context) PixelZoom(xfactor, yfactor float32) {
 func (c *context) gatePixelZoom(xfactor, yfactor float32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glPixelZoom") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glPixelZoom") {
 				c.PixelZoom(xfactor, yfactor)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glPixelZoom")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glPixelZoom")
 }
 
 // PointParameterf is PointParameterfv for one value.
 func (c *Context) PointParameterf(pname Enum, param float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gatePointParameterf(pname, param) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gatePointParameterf(pname, param) {
 		return
 	}
 	c.inner().PointParameterf(pname, param)
@@ -11186,19 +11186,19 @@ func (c *Context) PointParameterf(pname Enum, param float32) {
 func (c *context) gatePointParameterf(pname Enum, param float32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glPointParameterf") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glPointParameterf") {
 				c.PointParameterf(pname, param)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glPointParameterf")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glPointParameterf")
 }
 
 // PointParameterfv sets how distance changes the size of points, or the origin of gl_PointCoord.
 func (c *Context) PointParameterfv(pname Enum, params []float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gatePointParameterfv(pname, params) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gatePointParameterfv(pname, params) {
 		return
 	}
 	c.inner().PointParameterfv(pname, params)
@@ -11209,19 +11209,19 @@ func (c *context) gatePointParameterfv(pname Enum, params []float32) bool {
 	if c.compiling() {
 		paramsCopy := copySlice(params)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glPointParameterfv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glPointParameterfv") {
 				c.PointParameterfv(pname, paramsCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glPointParameterfv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glPointParameterfv")
 }
 
 // PointParameteri is PointParameteriv for one value.
 func (c *Context) PointParameteri(pname Enum, param int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gatePointParameteri(pname, param) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gatePointParameteri(pname, param) {
 		return
 	}
 	c.inner().PointParameteri(pname, param)
@@ -11231,19 +11231,19 @@ func (c *Context) PointParameteri(pname Enum, param int32) {
 func (c *context) gatePointParameteri(pname Enum, param int32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glPointParameteri") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glPointParameteri") {
 				c.PointParameteri(pname, param)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glPointParameteri")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glPointParameteri")
 }
 
 // PointParameteriv is PointParameterfv with integers.
 func (c *Context) PointParameteriv(pname Enum, params []int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gatePointParameteriv(pname, params) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gatePointParameteriv(pname, params) {
 		return
 	}
 	c.inner().PointParameteriv(pname, params)
@@ -11254,19 +11254,19 @@ func (c *context) gatePointParameteriv(pname Enum, params []int32) bool {
 	if c.compiling() {
 		paramsCopy := copySlice(params)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glPointParameteriv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glPointParameteriv") {
 				c.PointParameteriv(pname, paramsCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glPointParameteriv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glPointParameteriv")
 }
 
 // PointParameterx is PointParameterf in fixed point.
 func (c *Context) PointParameterx(pname Enum, param int32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glPointParameterx") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glPointParameterx") {
 		return
 	}
 	c.inner().PointParameterx(pname, param)
@@ -11274,7 +11274,7 @@ func (c *Context) PointParameterx(pname Enum, param int32) {
 
 // PointParameterxv is PointParameterfv in fixed point.
 func (c *Context) PointParameterxv(pname Enum, params []int32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glPointParameterxv") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glPointParameterxv") {
 		return
 	}
 	c.inner().PointParameterxv(pname, params)
@@ -11282,7 +11282,7 @@ func (c *Context) PointParameterxv(pname Enum, params []int32) {
 
 // PointSize sets the size of points while GL_PROGRAM_POINT_SIZE is off.
 func (c *Context) PointSize(size float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gatePointSize(size) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gatePointSize(size) {
 		return
 	}
 	c.inner().PointSize(size)
@@ -11292,19 +11292,19 @@ func (c *Context) PointSize(size float32) {
 func (c *context) gatePointSize(size float32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glPointSize") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glPointSize") {
 				c.PointSize(size)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glPointSize")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glPointSize")
 }
 
 // PointSizePointerOES is VertexPointer for the sizes of points.
 func (c *Context) PointSizePointerOES(typ Enum, stride int32, pointer Pointer) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glPointSizePointerOES") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glPointSizePointerOES") {
 		return
 	}
 	c.inner().PointSizePointerOES(typ, stride, pointer)
@@ -11312,7 +11312,7 @@ func (c *Context) PointSizePointerOES(typ Enum, stride int32, pointer Pointer) {
 
 // PointSizex is PointSize in fixed point.
 func (c *Context) PointSizex(size int32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glPointSizex") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glPointSizex") {
 		return
 	}
 	c.inner().PointSizex(size)
@@ -11320,7 +11320,7 @@ func (c *Context) PointSizex(size int32) {
 
 // PolygonMode selects whether polygons are filled, outlined or drawn as their corners.
 func (c *Context) PolygonMode(face, mode Enum) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gatePolygonMode(face, mode) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gatePolygonMode(face, mode) {
 		return
 	}
 	c.inner().PolygonMode(face, mode)
@@ -11330,19 +11330,19 @@ func (c *Context) PolygonMode(face, mode Enum) {
 func (c *context) gatePolygonMode(face, mode Enum) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glPolygonMode") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glPolygonMode") {
 				c.PolygonMode(face, mode)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glPolygonMode")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glPolygonMode")
 }
 
 // PolygonOffset sets the depth offset of polygons.
 func (c *Context) PolygonOffset(factor, units float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gatePolygonOffset(factor, units) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gatePolygonOffset(factor, units) {
 		return
 	}
 	c.inner().PolygonOffset(factor, units)
@@ -11352,19 +11352,19 @@ func (c *Context) PolygonOffset(factor, units float32) {
 func (c *context) gatePolygonOffset(factor, units float32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glPolygonOffset") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glPolygonOffset") {
 				c.PolygonOffset(factor, units)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glPolygonOffset")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glPolygonOffset")
 }
 
 // PolygonOffsetClamp is PolygonOffset with a bound on the offset, unless that is 0.
 func (c *Context) PolygonOffsetClamp(factor, units, clamp float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gatePolygonOffsetClamp(factor, units, clamp) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gatePolygonOffsetClamp(factor, units, clamp) {
 		return
 	}
 	c.inner().PolygonOffsetClamp(factor, units, clamp)
@@ -11374,19 +11374,19 @@ func (c *Context) PolygonOffsetClamp(factor, units, clamp float32) {
 func (c *context) gatePolygonOffsetClamp(factor, units, clamp float32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glPolygonOffsetClamp") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glPolygonOffsetClamp") {
 				c.PolygonOffsetClamp(factor, units, clamp)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glPolygonOffsetClamp")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glPolygonOffsetClamp")
 }
 
 // PolygonOffsetx is PolygonOffset in fixed point.
 func (c *Context) PolygonOffsetx(factor, units int32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glPolygonOffsetx") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glPolygonOffsetx") {
 		return
 	}
 	c.inner().PolygonOffsetx(factor, units)
@@ -11394,7 +11394,7 @@ func (c *Context) PolygonOffsetx(factor, units int32) {
 
 // PolygonStipple sets the bitmap of 32×32 pixels, tiled over the framebuffer, that GL_POLYGON_STIPPLE keeps.
 func (c *Context) PolygonStipple(mask Pointer) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gatePolygonStipple(mask) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gatePolygonStipple(mask) {
 		return
 	}
 	c.inner().PolygonStipple(mask)
@@ -11408,19 +11408,19 @@ func (c *context) gatePolygonStipple(mask Pointer) bool {
 			return false
 		}
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glPolygonStipple") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glPolygonStipple") {
 				captured(c)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glPolygonStipple")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glPolygonStipple")
 }
 
 // PopAttrib restores the state that was saved last.
 func (c *Context) PopAttrib() {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gatePopAttrib() {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gatePopAttrib() {
 		return
 	}
 	c.inner().PopAttrib()
@@ -11430,19 +11430,19 @@ func (c *Context) PopAttrib() {
 func (c *context) gatePopAttrib() bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glPopAttrib") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glPopAttrib") {
 				c.PopAttrib()
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glPopAttrib")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glPopAttrib")
 }
 
 // PopClientAttrib restores the client state that was saved last.
 func (c *Context) PopClientAttrib() {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glPopClientAttrib") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glPopClientAttrib") {
 		return
 	}
 	c.inner().PopClientAttrib()
@@ -11450,7 +11450,7 @@ func (c *Context) PopClientAttrib() {
 
 // PopDebugGroup closes the innermost debug group, and restores the message controls from before it.
 func (c *Context) PopDebugGroup() {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glPopDebugGroup") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glPopDebugGroup") {
 		return
 	}
 	c.inner().PopDebugGroup()
@@ -11458,7 +11458,7 @@ func (c *Context) PopDebugGroup() {
 
 // PopGroupMarkerEXT closes what PushGroupMarkerEXT opened, if anything.
 func (c *Context) PopGroupMarkerEXT() {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glPopGroupMarkerEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glPopGroupMarkerEXT") {
 		return
 	}
 	c.inner().PopGroupMarkerEXT()
@@ -11466,7 +11466,7 @@ func (c *Context) PopGroupMarkerEXT() {
 
 // PopMatrix restores the matrix that was saved last.
 func (c *Context) PopMatrix() {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateCompiling) != 0 && !c.inner().gatePopMatrix() {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost|gateCompiling) != 0 && !c.inner().gatePopMatrix() {
 		return
 	}
 	c.inner().PopMatrix()
@@ -11476,19 +11476,19 @@ func (c *Context) PopMatrix() {
 func (c *context) gatePopMatrix() bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glPopMatrix") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glPopMatrix") {
 				c.PopMatrix()
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glPopMatrix")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glPopMatrix")
 }
 
 // PopName removes the name that was pushed last.
 func (c *Context) PopName() {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gatePopName() {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gatePopName() {
 		return
 	}
 	c.inner().PopName()
@@ -11498,19 +11498,19 @@ func (c *Context) PopName() {
 func (c *context) gatePopName() bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glPopName") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glPopName") {
 				c.PopName()
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glPopName")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glPopName")
 }
 
 // PrimitiveBoundingBox promises where the coming primitives lie in clip space. Vulkan has no use for that.
 func (c *Context) PrimitiveBoundingBox(minX, minY, minZ, minW, maxX, maxY, maxZ, maxW float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gatePrimitiveBoundingBox(minX, minY, minZ, minW, maxX, maxY, maxZ, maxW) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gatePrimitiveBoundingBox(minX, minY, minZ, minW, maxX, maxY, maxZ, maxW) {
 		return
 	}
 	c.inner().PrimitiveBoundingBox(minX, minY, minZ, minW, maxX, maxY, maxZ, maxW)
@@ -11520,19 +11520,19 @@ func (c *Context) PrimitiveBoundingBox(minX, minY, minZ, minW, maxX, maxY, maxZ,
 func (c *context) gatePrimitiveBoundingBox(minX, minY, minZ, minW, maxX, maxY, maxZ, maxW float32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glPrimitiveBoundingBox") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glPrimitiveBoundingBox") {
 				c.PrimitiveBoundingBox(minX, minY, minZ, minW, maxX, maxY, maxZ, maxW)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glPrimitiveBoundingBox")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glPrimitiveBoundingBox")
 }
 
 // PrimitiveRestartIndex sets the index that starts a new primitive while GL_PRIMITIVE_RESTART is on.
 func (c *Context) PrimitiveRestartIndex(index uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glPrimitiveRestartIndex") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glPrimitiveRestartIndex") {
 		return
 	}
 	c.inner().PrimitiveRestartIndex(index)
@@ -11540,7 +11540,7 @@ func (c *Context) PrimitiveRestartIndex(index uint32) {
 
 // PrioritizeTextures sets the priorities of some textures, which have no effect. It passes over other names.
 func (c *Context) PrioritizeTextures(textures []uint32, priorities []float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gatePrioritizeTextures(textures, priorities) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gatePrioritizeTextures(textures, priorities) {
 		return
 	}
 	c.inner().PrioritizeTextures(textures, priorities)
@@ -11552,19 +11552,19 @@ func (c *context) gatePrioritizeTextures(textures []uint32, priorities []float32
 		texturesCopy := copySlice(textures)
 		prioritiesCopy := copySlice(priorities)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glPrioritizeTextures") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glPrioritizeTextures") {
 				c.PrioritizeTextures(texturesCopy, prioritiesCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glPrioritizeTextures")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glPrioritizeTextures")
 }
 
 // ProgramBinary loads what GetProgramBinary wrote. If it cannot, the link status is false and the log says why.
 func (c *Context) ProgramBinary(program uint32, binaryFormat Enum, binary []byte) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glProgramBinary") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramBinary") {
 		return
 	}
 	c.inner().ProgramBinary(program, binaryFormat, binary)
@@ -11572,7 +11572,7 @@ func (c *Context) ProgramBinary(program uint32, binaryFormat Enum, binary []byte
 
 // ProgramEnvParameter4dARB is ProgramEnvParameter4fARB for doubles.
 func (c *Context) ProgramEnvParameter4dARB(target Enum, index uint32, x, y, z, w float64) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramEnvParameter4dARB(target, index, x, y, z, w) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateProgramEnvParameter4dARB(target, index, x, y, z, w) {
 		return
 	}
 	c.inner().ProgramEnvParameter4dARB(target, index, x, y, z, w)
@@ -11582,19 +11582,19 @@ func (c *Context) ProgramEnvParameter4dARB(target Enum, index uint32, x, y, z, w
 func (c *context) gateProgramEnvParameter4dARB(target Enum, index uint32, x, y, z, w float64) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramEnvParameter4dARB") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramEnvParameter4dARB") {
 				c.ProgramEnvParameter4dARB(target, index, x, y, z, w)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramEnvParameter4dARB")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramEnvParameter4dARB")
 }
 
 // ProgramEnvParameter4dvARB is ProgramEnvParameter4fARB for a slice of doubles.
 func (c *Context) ProgramEnvParameter4dvARB(target Enum, index uint32, params []float64) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramEnvParameter4dvARB(target, index, params) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateProgramEnvParameter4dvARB(target, index, params) {
 		return
 	}
 	c.inner().ProgramEnvParameter4dvARB(target, index, params)
@@ -11605,19 +11605,19 @@ func (c *context) gateProgramEnvParameter4dvARB(target Enum, index uint32, param
 	if c.compiling() {
 		paramsCopy := copySlice(params)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramEnvParameter4dvARB") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramEnvParameter4dvARB") {
 				c.ProgramEnvParameter4dvARB(target, index, paramsCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramEnvParameter4dvARB")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramEnvParameter4dvARB")
 }
 
 // ProgramEnvParameter4fARB sets a parameter that all assembly programs of a target share.
 func (c *Context) ProgramEnvParameter4fARB(target Enum, index uint32, x, y, z, w float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramEnvParameter4fARB(target, index, x, y, z, w) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateProgramEnvParameter4fARB(target, index, x, y, z, w) {
 		return
 	}
 	c.inner().ProgramEnvParameter4fARB(target, index, x, y, z, w)
@@ -11627,19 +11627,19 @@ func (c *Context) ProgramEnvParameter4fARB(target Enum, index uint32, x, y, z, w
 func (c *context) gateProgramEnvParameter4fARB(target Enum, index uint32, x, y, z, w float32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramEnvParameter4fARB") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramEnvParameter4fARB") {
 				c.ProgramEnvParameter4fARB(target, index, x, y, z, w)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramEnvParameter4fARB")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramEnvParameter4fARB")
 }
 
 // ProgramEnvParameter4fvARB is ProgramEnvParameter4fARB for a slice.
 func (c *Context) ProgramEnvParameter4fvARB(target Enum, index uint32, params []float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramEnvParameter4fvARB(target, index, params) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateProgramEnvParameter4fvARB(target, index, params) {
 		return
 	}
 	c.inner().ProgramEnvParameter4fvARB(target, index, params)
@@ -11650,19 +11650,19 @@ func (c *context) gateProgramEnvParameter4fvARB(target Enum, index uint32, param
 	if c.compiling() {
 		paramsCopy := copySlice(params)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramEnvParameter4fvARB") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramEnvParameter4fvARB") {
 				c.ProgramEnvParameter4fvARB(target, index, paramsCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramEnvParameter4fvARB")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramEnvParameter4fvARB")
 }
 
 // ProgramEnvParameters4fvEXT sets consecutive environment parameters, each from four values.
 func (c *Context) ProgramEnvParameters4fvEXT(target Enum, index uint32, params []float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramEnvParameters4fvEXT(target, index, params) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateProgramEnvParameters4fvEXT(target, index, params) {
 		return
 	}
 	c.inner().ProgramEnvParameters4fvEXT(target, index, params)
@@ -11673,19 +11673,19 @@ func (c *context) gateProgramEnvParameters4fvEXT(target Enum, index uint32, para
 	if c.compiling() {
 		paramsCopy := copySlice(params)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramEnvParameters4fvEXT") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramEnvParameters4fvEXT") {
 				c.ProgramEnvParameters4fvEXT(target, index, paramsCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramEnvParameters4fvEXT")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramEnvParameters4fvEXT")
 }
 
 // ProgramLocalParameter4dARB is ProgramLocalParameter4fARB for doubles.
 func (c *Context) ProgramLocalParameter4dARB(target Enum, index uint32, x, y, z, w float64) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramLocalParameter4dARB(target, index, x, y, z, w) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateProgramLocalParameter4dARB(target, index, x, y, z, w) {
 		return
 	}
 	c.inner().ProgramLocalParameter4dARB(target, index, x, y, z, w)
@@ -11695,19 +11695,19 @@ func (c *Context) ProgramLocalParameter4dARB(target Enum, index uint32, x, y, z,
 func (c *context) gateProgramLocalParameter4dARB(target Enum, index uint32, x, y, z, w float64) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramLocalParameter4dARB") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramLocalParameter4dARB") {
 				c.ProgramLocalParameter4dARB(target, index, x, y, z, w)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramLocalParameter4dARB")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramLocalParameter4dARB")
 }
 
 // ProgramLocalParameter4dvARB is ProgramLocalParameter4fARB for a slice of doubles.
 func (c *Context) ProgramLocalParameter4dvARB(target Enum, index uint32, params []float64) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramLocalParameter4dvARB(target, index, params) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateProgramLocalParameter4dvARB(target, index, params) {
 		return
 	}
 	c.inner().ProgramLocalParameter4dvARB(target, index, params)
@@ -11718,19 +11718,19 @@ func (c *context) gateProgramLocalParameter4dvARB(target Enum, index uint32, par
 	if c.compiling() {
 		paramsCopy := copySlice(params)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramLocalParameter4dvARB") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramLocalParameter4dvARB") {
 				c.ProgramLocalParameter4dvARB(target, index, paramsCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramLocalParameter4dvARB")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramLocalParameter4dvARB")
 }
 
 // ProgramLocalParameter4fARB sets a parameter of the bound assembly program.
 func (c *Context) ProgramLocalParameter4fARB(target Enum, index uint32, x, y, z, w float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramLocalParameter4fARB(target, index, x, y, z, w) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateProgramLocalParameter4fARB(target, index, x, y, z, w) {
 		return
 	}
 	c.inner().ProgramLocalParameter4fARB(target, index, x, y, z, w)
@@ -11740,19 +11740,19 @@ func (c *Context) ProgramLocalParameter4fARB(target Enum, index uint32, x, y, z,
 func (c *context) gateProgramLocalParameter4fARB(target Enum, index uint32, x, y, z, w float32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramLocalParameter4fARB") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramLocalParameter4fARB") {
 				c.ProgramLocalParameter4fARB(target, index, x, y, z, w)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramLocalParameter4fARB")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramLocalParameter4fARB")
 }
 
 // ProgramLocalParameter4fvARB is ProgramLocalParameter4fARB for a slice.
 func (c *Context) ProgramLocalParameter4fvARB(target Enum, index uint32, params []float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramLocalParameter4fvARB(target, index, params) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateProgramLocalParameter4fvARB(target, index, params) {
 		return
 	}
 	c.inner().ProgramLocalParameter4fvARB(target, index, params)
@@ -11763,19 +11763,19 @@ func (c *context) gateProgramLocalParameter4fvARB(target Enum, index uint32, par
 	if c.compiling() {
 		paramsCopy := copySlice(params)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramLocalParameter4fvARB") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramLocalParameter4fvARB") {
 				c.ProgramLocalParameter4fvARB(target, index, paramsCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramLocalParameter4fvARB")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramLocalParameter4fvARB")
 }
 
 // ProgramLocalParameters4fvEXT sets consecutive local parameters, each from four values.
 func (c *Context) ProgramLocalParameters4fvEXT(target Enum, index uint32, params []float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramLocalParameters4fvEXT(target, index, params) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateProgramLocalParameters4fvEXT(target, index, params) {
 		return
 	}
 	c.inner().ProgramLocalParameters4fvEXT(target, index, params)
@@ -11786,19 +11786,19 @@ func (c *context) gateProgramLocalParameters4fvEXT(target Enum, index uint32, pa
 	if c.compiling() {
 		paramsCopy := copySlice(params)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramLocalParameters4fvEXT") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramLocalParameters4fvEXT") {
 				c.ProgramLocalParameters4fvEXT(target, index, paramsCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramLocalParameters4fvEXT")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramLocalParameters4fvEXT")
 }
 
 // ProgramParameteri sets the hint that a program's binary will be retrieved. It always can be.
 func (c *Context) ProgramParameteri(program uint32, pname Enum, value int32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glProgramParameteri") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramParameteri") {
 		return
 	}
 	c.inner().ProgramParameteri(program, pname, value)
@@ -11807,7 +11807,7 @@ func (c *Context) ProgramParameteri(program uint32, pname Enum, value int32) {
 // ProgramStringARB loads the bound assembly program from a text. If that fails the program stays as it was,
 // and GL_PROGRAM_ERROR_POSITION_ARB and GL_PROGRAM_ERROR_STRING_ARB say where and why.
 func (c *Context) ProgramStringARB(target, format Enum, text []byte) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramStringARB(target, format, text) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateProgramStringARB(target, format, text) {
 		return
 	}
 	c.inner().ProgramStringARB(target, format, text)
@@ -11818,19 +11818,19 @@ func (c *context) gateProgramStringARB(target, format Enum, text []byte) bool {
 	if c.compiling() {
 		textCopy := copySlice(text)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramStringARB") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramStringARB") {
 				c.ProgramStringARB(target, format, textCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramStringARB")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramStringARB")
 }
 
 // ProgramUniform1d sets a 1-component uniform in a program.
 func (c *Context) ProgramUniform1d(program uint32, location int32, v0 float64) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniform1d(program, location, v0) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateProgramUniform1d(program, location, v0) {
 		return
 	}
 	c.inner().ProgramUniform1d(program, location, v0)
@@ -11840,19 +11840,19 @@ func (c *Context) ProgramUniform1d(program uint32, location int32, v0 float64) {
 func (c *context) gateProgramUniform1d(program uint32, location int32, v0 float64) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform1d") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform1d") {
 				c.ProgramUniform1d(program, location, v0)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform1d")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform1d")
 }
 
 // ProgramUniform1dv sets one or more 1-component uniform values in a program.
 func (c *Context) ProgramUniform1dv(program uint32, location int32, values []float64) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniform1dv(program, location, values) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateProgramUniform1dv(program, location, values) {
 		return
 	}
 	c.inner().ProgramUniform1dv(program, location, values)
@@ -11863,19 +11863,19 @@ func (c *context) gateProgramUniform1dv(program uint32, location int32, values [
 	if c.compiling() {
 		valuesCopy := copySlice(values)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform1dv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform1dv") {
 				c.ProgramUniform1dv(program, location, valuesCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform1dv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform1dv")
 }
 
 // ProgramUniform1f sets a 1-component uniform in a program.
 func (c *Context) ProgramUniform1f(program uint32, location int32, v0 float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniform1f(program, location, v0) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateProgramUniform1f(program, location, v0) {
 		return
 	}
 	c.inner().ProgramUniform1f(program, location, v0)
@@ -11885,19 +11885,19 @@ func (c *Context) ProgramUniform1f(program uint32, location int32, v0 float32) {
 func (c *context) gateProgramUniform1f(program uint32, location int32, v0 float32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform1f") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform1f") {
 				c.ProgramUniform1f(program, location, v0)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform1f")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform1f")
 }
 
 // ProgramUniform1fv sets one or more 1-component uniform values in a program.
 func (c *Context) ProgramUniform1fv(program uint32, location int32, values []float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniform1fv(program, location, values) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateProgramUniform1fv(program, location, values) {
 		return
 	}
 	c.inner().ProgramUniform1fv(program, location, values)
@@ -11908,19 +11908,19 @@ func (c *context) gateProgramUniform1fv(program uint32, location int32, values [
 	if c.compiling() {
 		valuesCopy := copySlice(values)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform1fv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform1fv") {
 				c.ProgramUniform1fv(program, location, valuesCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform1fv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform1fv")
 }
 
 // ProgramUniform1i sets a 1-component uniform in a program.
 func (c *Context) ProgramUniform1i(program uint32, location, v0 int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniform1i(program, location, v0) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateProgramUniform1i(program, location, v0) {
 		return
 	}
 	c.inner().ProgramUniform1i(program, location, v0)
@@ -11930,19 +11930,19 @@ func (c *Context) ProgramUniform1i(program uint32, location, v0 int32) {
 func (c *context) gateProgramUniform1i(program uint32, location, v0 int32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform1i") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform1i") {
 				c.ProgramUniform1i(program, location, v0)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform1i")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform1i")
 }
 
 // ProgramUniform1iv sets one or more 1-component uniform values in a program.
 func (c *Context) ProgramUniform1iv(program uint32, location int32, values []int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniform1iv(program, location, values) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateProgramUniform1iv(program, location, values) {
 		return
 	}
 	c.inner().ProgramUniform1iv(program, location, values)
@@ -11953,19 +11953,19 @@ func (c *context) gateProgramUniform1iv(program uint32, location int32, values [
 	if c.compiling() {
 		valuesCopy := copySlice(values)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform1iv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform1iv") {
 				c.ProgramUniform1iv(program, location, valuesCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform1iv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform1iv")
 }
 
 // ProgramUniform1ui sets a 1-component uniform in a program.
 func (c *Context) ProgramUniform1ui(program uint32, location int32, v0 uint32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniform1ui(program, location, v0) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateProgramUniform1ui(program, location, v0) {
 		return
 	}
 	c.inner().ProgramUniform1ui(program, location, v0)
@@ -11975,19 +11975,19 @@ func (c *Context) ProgramUniform1ui(program uint32, location int32, v0 uint32) {
 func (c *context) gateProgramUniform1ui(program uint32, location int32, v0 uint32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform1ui") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform1ui") {
 				c.ProgramUniform1ui(program, location, v0)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform1ui")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform1ui")
 }
 
 // ProgramUniform1uiv sets one or more 1-component uniform values in a program.
 func (c *Context) ProgramUniform1uiv(program uint32, location int32, values []uint32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniform1uiv(program, location, values) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateProgramUniform1uiv(program, location, values) {
 		return
 	}
 	c.inner().ProgramUniform1uiv(program, location, values)
@@ -11998,19 +11998,19 @@ func (c *context) gateProgramUniform1uiv(program uint32, location int32, values 
 	if c.compiling() {
 		valuesCopy := copySlice(values)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform1uiv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform1uiv") {
 				c.ProgramUniform1uiv(program, location, valuesCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform1uiv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform1uiv")
 }
 
 // ProgramUniform2d sets a 2-component uniform in a program.
 func (c *Context) ProgramUniform2d(program uint32, location int32, v0, v1 float64) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniform2d(program, location, v0, v1) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateProgramUniform2d(program, location, v0, v1) {
 		return
 	}
 	c.inner().ProgramUniform2d(program, location, v0, v1)
@@ -12020,19 +12020,19 @@ func (c *Context) ProgramUniform2d(program uint32, location int32, v0, v1 float6
 func (c *context) gateProgramUniform2d(program uint32, location int32, v0, v1 float64) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform2d") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform2d") {
 				c.ProgramUniform2d(program, location, v0, v1)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform2d")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform2d")
 }
 
 // ProgramUniform2dv sets one or more 2-component uniform values in a program.
 func (c *Context) ProgramUniform2dv(program uint32, location int32, values []float64) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniform2dv(program, location, values) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateProgramUniform2dv(program, location, values) {
 		return
 	}
 	c.inner().ProgramUniform2dv(program, location, values)
@@ -12043,19 +12043,19 @@ func (c *context) gateProgramUniform2dv(program uint32, location int32, values [
 	if c.compiling() {
 		valuesCopy := copySlice(values)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform2dv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform2dv") {
 				c.ProgramUniform2dv(program, location, valuesCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform2dv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform2dv")
 }
 
 // ProgramUniform2f sets a 2-component uniform in a program.
 func (c *Context) ProgramUniform2f(program uint32, location int32, v0, v1 float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniform2f(program, location, v0, v1) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateProgramUniform2f(program, location, v0, v1) {
 		return
 	}
 	c.inner().ProgramUniform2f(program, location, v0, v1)
@@ -12065,19 +12065,19 @@ func (c *Context) ProgramUniform2f(program uint32, location int32, v0, v1 float3
 func (c *context) gateProgramUniform2f(program uint32, location int32, v0, v1 float32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform2f") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform2f") {
 				c.ProgramUniform2f(program, location, v0, v1)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform2f")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform2f")
 }
 
 // ProgramUniform2fv sets one or more 2-component uniform values in a program.
 func (c *Context) ProgramUniform2fv(program uint32, location int32, values []float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniform2fv(program, location, values) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateProgramUniform2fv(program, location, values) {
 		return
 	}
 	c.inner().ProgramUniform2fv(program, location, values)
@@ -12088,19 +12088,19 @@ func (c *context) gateProgramUniform2fv(program uint32, location int32, values [
 	if c.compiling() {
 		valuesCopy := copySlice(values)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform2fv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform2fv") {
 				c.ProgramUniform2fv(program, location, valuesCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform2fv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform2fv")
 }
 
 // ProgramUniform2i sets a 2-component uniform in a program.
 func (c *Context) ProgramUniform2i(program uint32, location, v0, v1 int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniform2i(program, location, v0, v1) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateProgramUniform2i(program, location, v0, v1) {
 		return
 	}
 	c.inner().ProgramUniform2i(program, location, v0, v1)
@@ -12110,19 +12110,19 @@ func (c *Context) ProgramUniform2i(program uint32, location, v0, v1 int32) {
 func (c *context) gateProgramUniform2i(program uint32, location, v0, v1 int32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform2i") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform2i") {
 				c.ProgramUniform2i(program, location, v0, v1)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform2i")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform2i")
 }
 
 // ProgramUniform2iv sets one or more 2-component uniform values in a program.
 func (c *Context) ProgramUniform2iv(program uint32, location int32, values []int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniform2iv(program, location, values) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateProgramUniform2iv(program, location, values) {
 		return
 	}
 	c.inner().ProgramUniform2iv(program, location, values)
@@ -12133,19 +12133,19 @@ func (c *context) gateProgramUniform2iv(program uint32, location int32, values [
 	if c.compiling() {
 		valuesCopy := copySlice(values)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform2iv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform2iv") {
 				c.ProgramUniform2iv(program, location, valuesCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform2iv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform2iv")
 }
 
 // ProgramUniform2ui sets a 2-component uniform in a program.
 func (c *Context) ProgramUniform2ui(program uint32, location int32, v0, v1 uint32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniform2ui(program, location, v0, v1) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateProgramUniform2ui(program, location, v0, v1) {
 		return
 	}
 	c.inner().ProgramUniform2ui(program, location, v0, v1)
@@ -12155,19 +12155,19 @@ func (c *Context) ProgramUniform2ui(program uint32, location int32, v0, v1 uint3
 func (c *context) gateProgramUniform2ui(program uint32, location int32, v0, v1 uint32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform2ui") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform2ui") {
 				c.ProgramUniform2ui(program, location, v0, v1)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform2ui")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform2ui")
 }
 
 // ProgramUniform2uiv sets one or more 2-component uniform values in a program.
 func (c *Context) ProgramUniform2uiv(program uint32, location int32, values []uint32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniform2uiv(program, location, values) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateProgramUniform2uiv(program, location, values) {
 		return
 	}
 	c.inner().ProgramUniform2uiv(program, location, values)
@@ -12178,19 +12178,19 @@ func (c *context) gateProgramUniform2uiv(program uint32, location int32, values 
 	if c.compiling() {
 		valuesCopy := copySlice(values)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform2uiv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform2uiv") {
 				c.ProgramUniform2uiv(program, location, valuesCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform2uiv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform2uiv")
 }
 
 // ProgramUniform3d sets a 3-component uniform in a program.
 func (c *Context) ProgramUniform3d(program uint32, location int32, v0, v1, v2 float64) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniform3d(program, location, v0, v1, v2) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateProgramUniform3d(program, location, v0, v1, v2) {
 		return
 	}
 	c.inner().ProgramUniform3d(program, location, v0, v1, v2)
@@ -12200,19 +12200,19 @@ func (c *Context) ProgramUniform3d(program uint32, location int32, v0, v1, v2 fl
 func (c *context) gateProgramUniform3d(program uint32, location int32, v0, v1, v2 float64) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform3d") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform3d") {
 				c.ProgramUniform3d(program, location, v0, v1, v2)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform3d")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform3d")
 }
 
 // ProgramUniform3dv sets one or more 3-component uniform values in a program.
 func (c *Context) ProgramUniform3dv(program uint32, location int32, values []float64) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniform3dv(program, location, values) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateProgramUniform3dv(program, location, values) {
 		return
 	}
 	c.inner().ProgramUniform3dv(program, location, values)
@@ -12223,19 +12223,19 @@ func (c *context) gateProgramUniform3dv(program uint32, location int32, values [
 	if c.compiling() {
 		valuesCopy := copySlice(values)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform3dv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform3dv") {
 				c.ProgramUniform3dv(program, location, valuesCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform3dv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform3dv")
 }
 
 // ProgramUniform3f sets a 3-component uniform in a program.
 func (c *Context) ProgramUniform3f(program uint32, location int32, v0, v1, v2 float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniform3f(program, location, v0, v1, v2) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateProgramUniform3f(program, location, v0, v1, v2) {
 		return
 	}
 	c.inner().ProgramUniform3f(program, location, v0, v1, v2)
@@ -12245,19 +12245,19 @@ func (c *Context) ProgramUniform3f(program uint32, location int32, v0, v1, v2 fl
 func (c *context) gateProgramUniform3f(program uint32, location int32, v0, v1, v2 float32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform3f") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform3f") {
 				c.ProgramUniform3f(program, location, v0, v1, v2)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform3f")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform3f")
 }
 
 // ProgramUniform3fv sets one or more 3-component uniform values in a program.
 func (c *Context) ProgramUniform3fv(program uint32, location int32, values []float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniform3fv(program, location, values) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateProgramUniform3fv(program, location, values) {
 		return
 	}
 	c.inner().ProgramUniform3fv(program, location, values)
@@ -12268,19 +12268,19 @@ func (c *context) gateProgramUniform3fv(program uint32, location int32, values [
 	if c.compiling() {
 		valuesCopy := copySlice(values)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform3fv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform3fv") {
 				c.ProgramUniform3fv(program, location, valuesCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform3fv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform3fv")
 }
 
 // ProgramUniform3i sets a 3-component uniform in a program.
 func (c *Context) ProgramUniform3i(program uint32, location, v0, v1, v2 int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniform3i(program, location, v0, v1, v2) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateProgramUniform3i(program, location, v0, v1, v2) {
 		return
 	}
 	c.inner().ProgramUniform3i(program, location, v0, v1, v2)
@@ -12290,19 +12290,19 @@ func (c *Context) ProgramUniform3i(program uint32, location, v0, v1, v2 int32) {
 func (c *context) gateProgramUniform3i(program uint32, location, v0, v1, v2 int32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform3i") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform3i") {
 				c.ProgramUniform3i(program, location, v0, v1, v2)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform3i")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform3i")
 }
 
 // ProgramUniform3iv sets one or more 3-component uniform values in a program.
 func (c *Context) ProgramUniform3iv(program uint32, location int32, values []int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniform3iv(program, location, values) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateProgramUniform3iv(program, location, values) {
 		return
 	}
 	c.inner().ProgramUniform3iv(program, location, values)
@@ -12313,19 +12313,19 @@ func (c *context) gateProgramUniform3iv(program uint32, location int32, values [
 	if c.compiling() {
 		valuesCopy := copySlice(values)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform3iv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform3iv") {
 				c.ProgramUniform3iv(program, location, valuesCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform3iv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform3iv")
 }
 
 // ProgramUniform3ui sets a 3-component uniform in a program.
 func (c *Context) ProgramUniform3ui(program uint32, location int32, v0, v1, v2 uint32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniform3ui(program, location, v0, v1, v2) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateProgramUniform3ui(program, location, v0, v1, v2) {
 		return
 	}
 	c.inner().ProgramUniform3ui(program, location, v0, v1, v2)
@@ -12335,19 +12335,19 @@ func (c *Context) ProgramUniform3ui(program uint32, location int32, v0, v1, v2 u
 func (c *context) gateProgramUniform3ui(program uint32, location int32, v0, v1, v2 uint32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform3ui") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform3ui") {
 				c.ProgramUniform3ui(program, location, v0, v1, v2)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform3ui")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform3ui")
 }
 
 // ProgramUniform3uiv sets one or more 3-component uniform values in a program.
 func (c *Context) ProgramUniform3uiv(program uint32, location int32, values []uint32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniform3uiv(program, location, values) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateProgramUniform3uiv(program, location, values) {
 		return
 	}
 	c.inner().ProgramUniform3uiv(program, location, values)
@@ -12358,19 +12358,19 @@ func (c *context) gateProgramUniform3uiv(program uint32, location int32, values 
 	if c.compiling() {
 		valuesCopy := copySlice(values)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform3uiv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform3uiv") {
 				c.ProgramUniform3uiv(program, location, valuesCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform3uiv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform3uiv")
 }
 
 // ProgramUniform4d sets a 4-component uniform in a program.
 func (c *Context) ProgramUniform4d(program uint32, location int32, v0, v1, v2, v3 float64) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniform4d(program, location, v0, v1, v2, v3) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateProgramUniform4d(program, location, v0, v1, v2, v3) {
 		return
 	}
 	c.inner().ProgramUniform4d(program, location, v0, v1, v2, v3)
@@ -12380,19 +12380,19 @@ func (c *Context) ProgramUniform4d(program uint32, location int32, v0, v1, v2, v
 func (c *context) gateProgramUniform4d(program uint32, location int32, v0, v1, v2, v3 float64) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform4d") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform4d") {
 				c.ProgramUniform4d(program, location, v0, v1, v2, v3)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform4d")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform4d")
 }
 
 // ProgramUniform4dv sets one or more 4-component uniform values in a program.
 func (c *Context) ProgramUniform4dv(program uint32, location int32, values []float64) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniform4dv(program, location, values) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateProgramUniform4dv(program, location, values) {
 		return
 	}
 	c.inner().ProgramUniform4dv(program, location, values)
@@ -12403,19 +12403,19 @@ func (c *context) gateProgramUniform4dv(program uint32, location int32, values [
 	if c.compiling() {
 		valuesCopy := copySlice(values)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform4dv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform4dv") {
 				c.ProgramUniform4dv(program, location, valuesCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform4dv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform4dv")
 }
 
 // ProgramUniform4f sets a 4-component uniform in a program.
 func (c *Context) ProgramUniform4f(program uint32, location int32, v0, v1, v2, v3 float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniform4f(program, location, v0, v1, v2, v3) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateProgramUniform4f(program, location, v0, v1, v2, v3) {
 		return
 	}
 	c.inner().ProgramUniform4f(program, location, v0, v1, v2, v3)
@@ -12425,19 +12425,19 @@ func (c *Context) ProgramUniform4f(program uint32, location int32, v0, v1, v2, v
 func (c *context) gateProgramUniform4f(program uint32, location int32, v0, v1, v2, v3 float32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform4f") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform4f") {
 				c.ProgramUniform4f(program, location, v0, v1, v2, v3)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform4f")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform4f")
 }
 
 // ProgramUniform4fv sets one or more 4-component uniform values in a program.
 func (c *Context) ProgramUniform4fv(program uint32, location int32, values []float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniform4fv(program, location, values) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateProgramUniform4fv(program, location, values) {
 		return
 	}
 	c.inner().ProgramUniform4fv(program, location, values)
@@ -12448,19 +12448,19 @@ func (c *context) gateProgramUniform4fv(program uint32, location int32, values [
 	if c.compiling() {
 		valuesCopy := copySlice(values)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform4fv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform4fv") {
 				c.ProgramUniform4fv(program, location, valuesCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform4fv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform4fv")
 }
 
 // ProgramUniform4i sets a 4-component uniform in a program.
 func (c *Context) ProgramUniform4i(program uint32, location, v0, v1, v2, v3 int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniform4i(program, location, v0, v1, v2, v3) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateProgramUniform4i(program, location, v0, v1, v2, v3) {
 		return
 	}
 	c.inner().ProgramUniform4i(program, location, v0, v1, v2, v3)
@@ -12470,19 +12470,19 @@ func (c *Context) ProgramUniform4i(program uint32, location, v0, v1, v2, v3 int3
 func (c *context) gateProgramUniform4i(program uint32, location, v0, v1, v2, v3 int32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform4i") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform4i") {
 				c.ProgramUniform4i(program, location, v0, v1, v2, v3)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform4i")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform4i")
 }
 
 // ProgramUniform4iv sets one or more 4-component uniform values in a program.
 func (c *Context) ProgramUniform4iv(program uint32, location int32, values []int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniform4iv(program, location, values) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateProgramUniform4iv(program, location, values) {
 		return
 	}
 	c.inner().ProgramUniform4iv(program, location, values)
@@ -12493,19 +12493,19 @@ func (c *context) gateProgramUniform4iv(program uint32, location int32, values [
 	if c.compiling() {
 		valuesCopy := copySlice(values)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform4iv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform4iv") {
 				c.ProgramUniform4iv(program, location, valuesCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform4iv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform4iv")
 }
 
 // ProgramUniform4ui sets a 4-component uniform in a program.
 func (c *Context) ProgramUniform4ui(program uint32, location int32, v0, v1, v2, v3 uint32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniform4ui(program, location, v0, v1, v2, v3) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateProgramUniform4ui(program, location, v0, v1, v2, v3) {
 		return
 	}
 	c.inner().ProgramUniform4ui(program, location, v0, v1, v2, v3)
@@ -12515,19 +12515,19 @@ func (c *Context) ProgramUniform4ui(program uint32, location int32, v0, v1, v2, 
 func (c *context) gateProgramUniform4ui(program uint32, location int32, v0, v1, v2, v3 uint32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform4ui") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform4ui") {
 				c.ProgramUniform4ui(program, location, v0, v1, v2, v3)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform4ui")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform4ui")
 }
 
 // ProgramUniform4uiv sets one or more 4-component uniform values in a program.
 func (c *Context) ProgramUniform4uiv(program uint32, location int32, values []uint32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniform4uiv(program, location, values) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateProgramUniform4uiv(program, location, values) {
 		return
 	}
 	c.inner().ProgramUniform4uiv(program, location, values)
@@ -12538,19 +12538,19 @@ func (c *context) gateProgramUniform4uiv(program uint32, location int32, values 
 	if c.compiling() {
 		valuesCopy := copySlice(values)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform4uiv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform4uiv") {
 				c.ProgramUniform4uiv(program, location, valuesCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniform4uiv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform4uiv")
 }
 
 // ProgramUniformMatrix2dv sets one or more matrices of 2 columns and 2 rows in a program.
 func (c *Context) ProgramUniformMatrix2dv(program uint32, location int32, transpose bool, values []float64) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniformMatrix2dv(program, location, transpose, values) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateProgramUniformMatrix2dv(program, location, transpose, values) {
 		return
 	}
 	c.inner().ProgramUniformMatrix2dv(program, location, transpose, values)
@@ -12561,19 +12561,19 @@ func (c *context) gateProgramUniformMatrix2dv(program uint32, location int32, tr
 	if c.compiling() {
 		valuesCopy := copySlice(values)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniformMatrix2dv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniformMatrix2dv") {
 				c.ProgramUniformMatrix2dv(program, location, transpose, valuesCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniformMatrix2dv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniformMatrix2dv")
 }
 
 // ProgramUniformMatrix2fv sets one or more matrices of 2 columns and 2 rows in a program.
 func (c *Context) ProgramUniformMatrix2fv(program uint32, location int32, transpose bool, values []float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniformMatrix2fv(program, location, transpose, values) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateProgramUniformMatrix2fv(program, location, transpose, values) {
 		return
 	}
 	c.inner().ProgramUniformMatrix2fv(program, location, transpose, values)
@@ -12584,19 +12584,19 @@ func (c *context) gateProgramUniformMatrix2fv(program uint32, location int32, tr
 	if c.compiling() {
 		valuesCopy := copySlice(values)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniformMatrix2fv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniformMatrix2fv") {
 				c.ProgramUniformMatrix2fv(program, location, transpose, valuesCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniformMatrix2fv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniformMatrix2fv")
 }
 
 // ProgramUniformMatrix2x3dv sets one or more matrices of 2 columns and 3 rows in a program.
 func (c *Context) ProgramUniformMatrix2x3dv(program uint32, location int32, transpose bool, values []float64) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniformMatrix2x3dv(program, location, transpose, values) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateProgramUniformMatrix2x3dv(program, location, transpose, values) {
 		return
 	}
 	c.inner().ProgramUniformMatrix2x3dv(program, location, transpose, values)
@@ -12607,19 +12607,19 @@ func (c *context) gateProgramUniformMatrix2x3dv(program uint32, location int32, 
 	if c.compiling() {
 		valuesCopy := copySlice(values)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniformMatrix2x3dv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniformMatrix2x3dv") {
 				c.ProgramUniformMatrix2x3dv(program, location, transpose, valuesCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniformMatrix2x3dv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniformMatrix2x3dv")
 }
 
 // ProgramUniformMatrix2x3fv sets one or more matrices of 2 columns and 3 rows in a program.
 func (c *Context) ProgramUniformMatrix2x3fv(program uint32, location int32, transpose bool, values []float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniformMatrix2x3fv(program, location, transpose, values) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateProgramUniformMatrix2x3fv(program, location, transpose, values) {
 		return
 	}
 	c.inner().ProgramUniformMatrix2x3fv(program, location, transpose, values)
@@ -12630,19 +12630,19 @@ func (c *context) gateProgramUniformMatrix2x3fv(program uint32, location int32, 
 	if c.compiling() {
 		valuesCopy := copySlice(values)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniformMatrix2x3fv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniformMatrix2x3fv") {
 				c.ProgramUniformMatrix2x3fv(program, location, transpose, valuesCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniformMatrix2x3fv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniformMatrix2x3fv")
 }
 
 // ProgramUniformMatrix2x4dv sets one or more matrices of 2 columns and 4 rows in a program.
 func (c *Context) ProgramUniformMatrix2x4dv(program uint32, location int32, transpose bool, values []float64) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniformMatrix2x4dv(program, location, transpose, values) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateProgramUniformMatrix2x4dv(program, location, transpose, values) {
 		return
 	}
 	c.inner().ProgramUniformMatrix2x4dv(program, location, transpose, values)
@@ -12653,19 +12653,19 @@ func (c *context) gateProgramUniformMatrix2x4dv(program uint32, location int32, 
 	if c.compiling() {
 		valuesCopy := copySlice(values)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniformMatrix2x4dv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniformMatrix2x4dv") {
 				c.ProgramUniformMatrix2x4dv(program, location, transpose, valuesCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniformMatrix2x4dv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniformMatrix2x4dv")
 }
 
 // ProgramUniformMatrix2x4fv sets one or more matrices of 2 columns and 4 rows in a program.
 func (c *Context) ProgramUniformMatrix2x4fv(program uint32, location int32, transpose bool, values []float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniformMatrix2x4fv(program, location, transpose, values) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateProgramUniformMatrix2x4fv(program, location, transpose, values) {
 		return
 	}
 	c.inner().ProgramUniformMatrix2x4fv(program, location, transpose, values)
@@ -12676,19 +12676,19 @@ func (c *context) gateProgramUniformMatrix2x4fv(program uint32, location int32, 
 	if c.compiling() {
 		valuesCopy := copySlice(values)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniformMatrix2x4fv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniformMatrix2x4fv") {
 				c.ProgramUniformMatrix2x4fv(program, location, transpose, valuesCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniformMatrix2x4fv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniformMatrix2x4fv")
 }
 
 // ProgramUniformMatrix3dv sets one or more matrices of 3 columns and 3 rows in a program.
 func (c *Context) ProgramUniformMatrix3dv(program uint32, location int32, transpose bool, values []float64) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniformMatrix3dv(program, location, transpose, values) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateProgramUniformMatrix3dv(program, location, transpose, values) {
 		return
 	}
 	c.inner().ProgramUniformMatrix3dv(program, location, transpose, values)
@@ -12699,19 +12699,19 @@ func (c *context) gateProgramUniformMatrix3dv(program uint32, location int32, tr
 	if c.compiling() {
 		valuesCopy := copySlice(values)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniformMatrix3dv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniformMatrix3dv") {
 				c.ProgramUniformMatrix3dv(program, location, transpose, valuesCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniformMatrix3dv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniformMatrix3dv")
 }
 
 // ProgramUniformMatrix3fv sets one or more matrices of 3 columns and 3 rows in a program.
 func (c *Context) ProgramUniformMatrix3fv(program uint32, location int32, transpose bool, values []float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniformMatrix3fv(program, location, transpose, values) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateProgramUniformMatrix3fv(program, location, transpose, values) {
 		return
 	}
 	c.inner().ProgramUniformMatrix3fv(program, location, transpose, values)
@@ -12722,19 +12722,19 @@ func (c *context) gateProgramUniformMatrix3fv(program uint32, location int32, tr
 	if c.compiling() {
 		valuesCopy := copySlice(values)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniformMatrix3fv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniformMatrix3fv") {
 				c.ProgramUniformMatrix3fv(program, location, transpose, valuesCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniformMatrix3fv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniformMatrix3fv")
 }
 
 // ProgramUniformMatrix3x2dv sets one or more matrices of 3 columns and 2 rows in a program.
 func (c *Context) ProgramUniformMatrix3x2dv(program uint32, location int32, transpose bool, values []float64) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniformMatrix3x2dv(program, location, transpose, values) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateProgramUniformMatrix3x2dv(program, location, transpose, values) {
 		return
 	}
 	c.inner().ProgramUniformMatrix3x2dv(program, location, transpose, values)
@@ -12745,19 +12745,19 @@ func (c *context) gateProgramUniformMatrix3x2dv(program uint32, location int32, 
 	if c.compiling() {
 		valuesCopy := copySlice(values)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniformMatrix3x2dv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniformMatrix3x2dv") {
 				c.ProgramUniformMatrix3x2dv(program, location, transpose, valuesCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniformMatrix3x2dv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniformMatrix3x2dv")
 }
 
 // ProgramUniformMatrix3x2fv sets one or more matrices of 3 columns and 2 rows in a program.
 func (c *Context) ProgramUniformMatrix3x2fv(program uint32, location int32, transpose bool, values []float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniformMatrix3x2fv(program, location, transpose, values) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateProgramUniformMatrix3x2fv(program, location, transpose, values) {
 		return
 	}
 	c.inner().ProgramUniformMatrix3x2fv(program, location, transpose, values)
@@ -12768,19 +12768,19 @@ func (c *context) gateProgramUniformMatrix3x2fv(program uint32, location int32, 
 	if c.compiling() {
 		valuesCopy := copySlice(values)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniformMatrix3x2fv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniformMatrix3x2fv") {
 				c.ProgramUniformMatrix3x2fv(program, location, transpose, valuesCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniformMatrix3x2fv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniformMatrix3x2fv")
 }
 
 // ProgramUniformMatrix3x4dv sets one or more matrices of 3 columns and 4 rows in a program.
 func (c *Context) ProgramUniformMatrix3x4dv(program uint32, location int32, transpose bool, values []float64) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniformMatrix3x4dv(program, location, transpose, values) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateProgramUniformMatrix3x4dv(program, location, transpose, values) {
 		return
 	}
 	c.inner().ProgramUniformMatrix3x4dv(program, location, transpose, values)
@@ -12791,19 +12791,19 @@ func (c *context) gateProgramUniformMatrix3x4dv(program uint32, location int32, 
 	if c.compiling() {
 		valuesCopy := copySlice(values)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniformMatrix3x4dv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniformMatrix3x4dv") {
 				c.ProgramUniformMatrix3x4dv(program, location, transpose, valuesCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniformMatrix3x4dv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniformMatrix3x4dv")
 }
 
 // ProgramUniformMatrix3x4fv sets one or more matrices of 3 columns and 4 rows in a program.
 func (c *Context) ProgramUniformMatrix3x4fv(program uint32, location int32, transpose bool, values []float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniformMatrix3x4fv(program, location, transpose, values) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateProgramUniformMatrix3x4fv(program, location, transpose, values) {
 		return
 	}
 	c.inner().ProgramUniformMatrix3x4fv(program, location, transpose, values)
@@ -12814,19 +12814,19 @@ func (c *context) gateProgramUniformMatrix3x4fv(program uint32, location int32, 
 	if c.compiling() {
 		valuesCopy := copySlice(values)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniformMatrix3x4fv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniformMatrix3x4fv") {
 				c.ProgramUniformMatrix3x4fv(program, location, transpose, valuesCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniformMatrix3x4fv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniformMatrix3x4fv")
 }
 
 // ProgramUniformMatrix4dv sets one or more matrices of 4 columns and 4 rows in a program.
 func (c *Context) ProgramUniformMatrix4dv(program uint32, location int32, transpose bool, values []float64) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniformMatrix4dv(program, location, transpose, values) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateProgramUniformMatrix4dv(program, location, transpose, values) {
 		return
 	}
 	c.inner().ProgramUniformMatrix4dv(program, location, transpose, values)
@@ -12837,19 +12837,19 @@ func (c *context) gateProgramUniformMatrix4dv(program uint32, location int32, tr
 	if c.compiling() {
 		valuesCopy := copySlice(values)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniformMatrix4dv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniformMatrix4dv") {
 				c.ProgramUniformMatrix4dv(program, location, transpose, valuesCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniformMatrix4dv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniformMatrix4dv")
 }
 
 // ProgramUniformMatrix4fv sets one or more matrices of 4 columns and 4 rows in a program.
 func (c *Context) ProgramUniformMatrix4fv(program uint32, location int32, transpose bool, values []float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniformMatrix4fv(program, location, transpose, values) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateProgramUniformMatrix4fv(program, location, transpose, values) {
 		return
 	}
 	c.inner().ProgramUniformMatrix4fv(program, location, transpose, values)
@@ -12860,19 +12860,19 @@ func (c *context) gateProgramUniformMatrix4fv(program uint32, location int32, tr
 	if c.compiling() {
 		valuesCopy := copySlice(values)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniformMatrix4fv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniformMatrix4fv") {
 				c.ProgramUniformMatrix4fv(program, location, transpose, valuesCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniformMatrix4fv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniformMatrix4fv")
 }
 
 // ProgramUniformMatrix4x2dv sets one or more matrices of 4 columns and 2 rows in a program.
 func (c *Context) ProgramUniformMatrix4x2dv(program uint32, location int32, transpose bool, values []float64) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniformMatrix4x2dv(program, location, transpose, values) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateProgramUniformMatrix4x2dv(program, location, transpose, values) {
 		return
 	}
 	c.inner().ProgramUniformMatrix4x2dv(program, location, transpose, values)
@@ -12883,19 +12883,19 @@ func (c *context) gateProgramUniformMatrix4x2dv(program uint32, location int32, 
 	if c.compiling() {
 		valuesCopy := copySlice(values)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniformMatrix4x2dv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniformMatrix4x2dv") {
 				c.ProgramUniformMatrix4x2dv(program, location, transpose, valuesCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniformMatrix4x2dv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniformMatrix4x2dv")
 }
 
 // ProgramUniformMatrix4x2fv sets one or more matrices of 4 columns and 2 rows in a program.
 func (c *Context) ProgramUniformMatrix4x2fv(program uint32, location int32, transpose bool, values []float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniformMatrix4x2fv(program, location, transpose, values) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateProgramUniformMatrix4x2fv(program, location, transpose, values) {
 		return
 	}
 	c.inner().ProgramUniformMatrix4x2fv(program, location, transpose, values)
@@ -12906,19 +12906,19 @@ func (c *context) gateProgramUniformMatrix4x2fv(program uint32, location int32, 
 	if c.compiling() {
 		valuesCopy := copySlice(values)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniformMatrix4x2fv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniformMatrix4x2fv") {
 				c.ProgramUniformMatrix4x2fv(program, location, transpose, valuesCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniformMatrix4x2fv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniformMatrix4x2fv")
 }
 
 // ProgramUniformMatrix4x3dv sets one or more matrices of 4 columns and 3 rows in a program.
 func (c *Context) ProgramUniformMatrix4x3dv(program uint32, location int32, transpose bool, values []float64) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniformMatrix4x3dv(program, location, transpose, values) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateProgramUniformMatrix4x3dv(program, location, transpose, values) {
 		return
 	}
 	c.inner().ProgramUniformMatrix4x3dv(program, location, transpose, values)
@@ -12929,19 +12929,19 @@ func (c *context) gateProgramUniformMatrix4x3dv(program uint32, location int32, 
 	if c.compiling() {
 		valuesCopy := copySlice(values)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniformMatrix4x3dv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniformMatrix4x3dv") {
 				c.ProgramUniformMatrix4x3dv(program, location, transpose, valuesCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniformMatrix4x3dv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniformMatrix4x3dv")
 }
 
 // ProgramUniformMatrix4x3fv sets one or more matrices of 4 columns and 3 rows in a program.
 func (c *Context) ProgramUniformMatrix4x3fv(program uint32, location int32, transpose bool, values []float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProgramUniformMatrix4x3fv(program, location, transpose, values) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateProgramUniformMatrix4x3fv(program, location, transpose, values) {
 		return
 	}
 	c.inner().ProgramUniformMatrix4x3fv(program, location, transpose, values)
@@ -12952,19 +12952,19 @@ func (c *context) gateProgramUniformMatrix4x3fv(program uint32, location int32, 
 	if c.compiling() {
 		valuesCopy := copySlice(values)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniformMatrix4x3fv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniformMatrix4x3fv") {
 				c.ProgramUniformMatrix4x3fv(program, location, transpose, valuesCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProgramUniformMatrix4x3fv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniformMatrix4x3fv")
 }
 
 // ProvokingVertex selects the vertex whose flat outputs a primitive takes.
 func (c *Context) ProvokingVertex(mode Enum) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateProvokingVertex(mode) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateProvokingVertex(mode) {
 		return
 	}
 	c.inner().ProvokingVertex(mode)
@@ -12974,19 +12974,19 @@ func (c *Context) ProvokingVertex(mode Enum) {
 func (c *context) gateProvokingVertex(mode Enum) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glProvokingVertex") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProvokingVertex") {
 				c.ProvokingVertex(mode)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glProvokingVertex")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProvokingVertex")
 }
 
 // PushAttrib saves some groups of state.
 func (c *Context) PushAttrib(mask uint32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gatePushAttrib(mask) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gatePushAttrib(mask) {
 		return
 	}
 	c.inner().PushAttrib(mask)
@@ -12996,19 +12996,19 @@ func (c *Context) PushAttrib(mask uint32) {
 func (c *context) gatePushAttrib(mask uint32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glPushAttrib") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glPushAttrib") {
 				c.PushAttrib(mask)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glPushAttrib")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glPushAttrib")
 }
 
 // PushClientAttrib saves the state of pixel storage, of the vertex array, or of both.
 func (c *Context) PushClientAttrib(mask uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glPushClientAttrib") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glPushClientAttrib") {
 		return
 	}
 	c.inner().PushClientAttrib(mask)
@@ -13016,7 +13016,7 @@ func (c *Context) PushClientAttrib(mask uint32) {
 
 // PushClientAttribDefaultEXT is PushClientAttrib and then ClientAttribDefaultEXT.
 func (c *Context) PushClientAttribDefaultEXT(mask uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glPushClientAttribDefaultEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glPushClientAttribDefaultEXT") {
 		return
 	}
 	c.inner().PushClientAttribDefaultEXT(mask)
@@ -13024,7 +13024,7 @@ func (c *Context) PushClientAttribDefaultEXT(mask uint32) {
 
 // PushDebugGroup opens a named group of commands, which Vulkan debuggers show too.
 func (c *Context) PushDebugGroup(source Enum, id uint32, message string) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glPushDebugGroup") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glPushDebugGroup") {
 		return
 	}
 	c.inner().PushDebugGroup(source, id, message)
@@ -13032,7 +13032,7 @@ func (c *Context) PushDebugGroup(source Enum, id uint32, message string) {
 
 // PushGroupMarkerEXT opens a group of commands for Vulkan debuggers.
 func (c *Context) PushGroupMarkerEXT(marker string) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glPushGroupMarkerEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glPushGroupMarkerEXT") {
 		return
 	}
 	c.inner().PushGroupMarkerEXT(marker)
@@ -13040,7 +13040,7 @@ func (c *Context) PushGroupMarkerEXT(marker string) {
 
 // PushMatrix saves the current matrix.
 func (c *Context) PushMatrix() {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateCompiling) != 0 && !c.inner().gatePushMatrix() {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost|gateCompiling) != 0 && !c.inner().gatePushMatrix() {
 		return
 	}
 	c.inner().PushMatrix()
@@ -13050,19 +13050,19 @@ func (c *Context) PushMatrix() {
 func (c *context) gatePushMatrix() bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glPushMatrix") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glPushMatrix") {
 				c.PushMatrix()
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glPushMatrix")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glPushMatrix")
 }
 
 // PushName adds a name to those that the following hits are recorded with.
 func (c *Context) PushName(name uint32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gatePushName(name) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gatePushName(name) {
 		return
 	}
 	c.inner().PushName(name)
@@ -13072,19 +13072,19 @@ func (c *Context) PushName(name uint32) {
 func (c *context) gatePushName(name uint32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glPushName") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glPushName") {
 				c.PushName(name)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glPushName")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glPushName")
 }
 
 // QueryCounter records in a query the time at which the device has done all earlier commands.
 func (c *Context) QueryCounter(id uint32, target Enum) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateQueryCounter(id, target) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateQueryCounter(id, target) {
 		return
 	}
 	c.inner().QueryCounter(id, target)
@@ -13094,20 +13094,20 @@ func (c *Context) QueryCounter(id uint32, target Enum) {
 func (c *context) gateQueryCounter(id uint32, target Enum) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glQueryCounter") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glQueryCounter") {
 				c.QueryCounter(id, target)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glQueryCounter")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glQueryCounter")
 }
 
 // QueryMatrixxOES writes each element of the current matrix as a fixed-point mantissa and a power of two. It returns
 // a bit for each element that is infinite or not a number.
 func (c *Context) QueryMatrixxOES(mantissa, exponent []int32) (invalid uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glQueryMatrixxOES") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glQueryMatrixxOES") {
 		return 0
 	}
 	return c.inner().QueryMatrixxOES(mantissa, exponent)
@@ -13115,7 +13115,7 @@ func (c *Context) QueryMatrixxOES(mantissa, exponent []int32) (invalid uint32) {
 
 // RasterPos2d is RasterPos4f with 2 of float64.
 func (c *Context) RasterPos2d(x, y float64) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateRasterPos2d(x, y) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateRasterPos2d(x, y) {
 		return
 	}
 	c.inner().RasterPos2d(x, y)
@@ -13125,19 +13125,19 @@ func (c *Context) RasterPos2d(x, y float64) {
 func (c *context) gateRasterPos2d(x, y float64) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos2d") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glRasterPos2d") {
 				c.RasterPos2d(x, y)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos2d")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glRasterPos2d")
 }
 
 // RasterPos2dv is RasterPos4f with 2 of float64.
 func (c *Context) RasterPos2dv(v []float64) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateRasterPos2dv(v) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateRasterPos2dv(v) {
 		return
 	}
 	c.inner().RasterPos2dv(v)
@@ -13148,19 +13148,19 @@ func (c *context) gateRasterPos2dv(v []float64) bool {
 	if c.compiling() {
 		vCopy := copySlice(v)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos2dv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glRasterPos2dv") {
 				c.RasterPos2dv(vCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos2dv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glRasterPos2dv")
 }
 
 // RasterPos2f is RasterPos4f with 2 of float32.
 func (c *Context) RasterPos2f(x, y float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateRasterPos2f(x, y) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateRasterPos2f(x, y) {
 		return
 	}
 	c.inner().RasterPos2f(x, y)
@@ -13170,19 +13170,19 @@ func (c *Context) RasterPos2f(x, y float32) {
 func (c *context) gateRasterPos2f(x, y float32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos2f") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glRasterPos2f") {
 				c.RasterPos2f(x, y)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos2f")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glRasterPos2f")
 }
 
 // RasterPos2fv is RasterPos4f with 2 of float32.
 func (c *Context) RasterPos2fv(v []float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateRasterPos2fv(v) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateRasterPos2fv(v) {
 		return
 	}
 	c.inner().RasterPos2fv(v)
@@ -13193,19 +13193,19 @@ func (c *context) gateRasterPos2fv(v []float32) bool {
 	if c.compiling() {
 		vCopy := copySlice(v)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos2fv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glRasterPos2fv") {
 				c.RasterPos2fv(vCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos2fv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glRasterPos2fv")
 }
 
 // RasterPos2i is RasterPos4f with 2 of int32.
 func (c *Context) RasterPos2i(x, y int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateRasterPos2i(x, y) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateRasterPos2i(x, y) {
 		return
 	}
 	c.inner().RasterPos2i(x, y)
@@ -13215,19 +13215,19 @@ func (c *Context) RasterPos2i(x, y int32) {
 func (c *context) gateRasterPos2i(x, y int32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos2i") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glRasterPos2i") {
 				c.RasterPos2i(x, y)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos2i")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glRasterPos2i")
 }
 
 // RasterPos2iv is RasterPos4f with 2 of int32.
 func (c *Context) RasterPos2iv(v []int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateRasterPos2iv(v) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateRasterPos2iv(v) {
 		return
 	}
 	c.inner().RasterPos2iv(v)
@@ -13238,19 +13238,19 @@ func (c *context) gateRasterPos2iv(v []int32) bool {
 	if c.compiling() {
 		vCopy := copySlice(v)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos2iv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glRasterPos2iv") {
 				c.RasterPos2iv(vCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos2iv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glRasterPos2iv")
 }
 
 // RasterPos2s is RasterPos4f with 2 of int16.
 func (c *Context) RasterPos2s(x, y int16) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateRasterPos2s(x, y) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateRasterPos2s(x, y) {
 		return
 	}
 	c.inner().RasterPos2s(x, y)
@@ -13260,19 +13260,19 @@ func (c *Context) RasterPos2s(x, y int16) {
 func (c *context) gateRasterPos2s(x, y int16) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos2s") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glRasterPos2s") {
 				c.RasterPos2s(x, y)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos2s")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glRasterPos2s")
 }
 
 // RasterPos2sv is RasterPos4f with 2 of int16.
 func (c *Context) RasterPos2sv(v []int16) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateRasterPos2sv(v) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateRasterPos2sv(v) {
 		return
 	}
 	c.inner().RasterPos2sv(v)
@@ -13283,19 +13283,19 @@ func (c *context) gateRasterPos2sv(v []int16) bool {
 	if c.compiling() {
 		vCopy := copySlice(v)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos2sv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glRasterPos2sv") {
 				c.RasterPos2sv(vCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos2sv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glRasterPos2sv")
 }
 
 // RasterPos3d is RasterPos4f with 3 of float64.
 func (c *Context) RasterPos3d(x, y, z float64) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateRasterPos3d(x, y, z) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateRasterPos3d(x, y, z) {
 		return
 	}
 	c.inner().RasterPos3d(x, y, z)
@@ -13305,19 +13305,19 @@ func (c *Context) RasterPos3d(x, y, z float64) {
 func (c *context) gateRasterPos3d(x, y, z float64) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos3d") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glRasterPos3d") {
 				c.RasterPos3d(x, y, z)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos3d")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glRasterPos3d")
 }
 
 // RasterPos3dv is RasterPos4f with 3 of float64.
 func (c *Context) RasterPos3dv(v []float64) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateRasterPos3dv(v) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateRasterPos3dv(v) {
 		return
 	}
 	c.inner().RasterPos3dv(v)
@@ -13328,19 +13328,19 @@ func (c *context) gateRasterPos3dv(v []float64) bool {
 	if c.compiling() {
 		vCopy := copySlice(v)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos3dv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glRasterPos3dv") {
 				c.RasterPos3dv(vCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos3dv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glRasterPos3dv")
 }
 
 // RasterPos3f is RasterPos4f with 3 of float32.
 func (c *Context) RasterPos3f(x, y, z float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateRasterPos3f(x, y, z) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateRasterPos3f(x, y, z) {
 		return
 	}
 	c.inner().RasterPos3f(x, y, z)
@@ -13350,19 +13350,19 @@ func (c *Context) RasterPos3f(x, y, z float32) {
 func (c *context) gateRasterPos3f(x, y, z float32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos3f") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glRasterPos3f") {
 				c.RasterPos3f(x, y, z)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos3f")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glRasterPos3f")
 }
 
 // RasterPos3fv is RasterPos4f with 3 of float32.
 func (c *Context) RasterPos3fv(v []float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateRasterPos3fv(v) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateRasterPos3fv(v) {
 		return
 	}
 	c.inner().RasterPos3fv(v)
@@ -13373,19 +13373,19 @@ func (c *context) gateRasterPos3fv(v []float32) bool {
 	if c.compiling() {
 		vCopy := copySlice(v)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos3fv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glRasterPos3fv") {
 				c.RasterPos3fv(vCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos3fv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glRasterPos3fv")
 }
 
 // RasterPos3i is RasterPos4f with 3 of int32.
 func (c *Context) RasterPos3i(x, y, z int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateRasterPos3i(x, y, z) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateRasterPos3i(x, y, z) {
 		return
 	}
 	c.inner().RasterPos3i(x, y, z)
@@ -13395,19 +13395,19 @@ func (c *Context) RasterPos3i(x, y, z int32) {
 func (c *context) gateRasterPos3i(x, y, z int32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos3i") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glRasterPos3i") {
 				c.RasterPos3i(x, y, z)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos3i")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glRasterPos3i")
 }
 
 // RasterPos3iv is RasterPos4f with 3 of int32.
 func (c *Context) RasterPos3iv(v []int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateRasterPos3iv(v) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateRasterPos3iv(v) {
 		return
 	}
 	c.inner().RasterPos3iv(v)
@@ -13418,19 +13418,19 @@ func (c *context) gateRasterPos3iv(v []int32) bool {
 	if c.compiling() {
 		vCopy := copySlice(v)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos3iv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glRasterPos3iv") {
 				c.RasterPos3iv(vCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos3iv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glRasterPos3iv")
 }
 
 // RasterPos3s is RasterPos4f with 3 of int16.
 func (c *Context) RasterPos3s(x, y, z int16) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateRasterPos3s(x, y, z) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateRasterPos3s(x, y, z) {
 		return
 	}
 	c.inner().RasterPos3s(x, y, z)
@@ -13440,19 +13440,19 @@ func (c *Context) RasterPos3s(x, y, z int16) {
 func (c *context) gateRasterPos3s(x, y, z int16) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos3s") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glRasterPos3s") {
 				c.RasterPos3s(x, y, z)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos3s")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glRasterPos3s")
 }
 
 // RasterPos3sv is RasterPos4f with 3 of int16.
 func (c *Context) RasterPos3sv(v []int16) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateRasterPos3sv(v) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateRasterPos3sv(v) {
 		return
 	}
 	c.inner().RasterPos3sv(v)
@@ -13463,19 +13463,19 @@ func (c *context) gateRasterPos3sv(v []int16) bool {
 	if c.compiling() {
 		vCopy := copySlice(v)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos3sv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glRasterPos3sv") {
 				c.RasterPos3sv(vCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos3sv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glRasterPos3sv")
 }
 
 // RasterPos4d is RasterPos4f with 4 of float64.
 func (c *Context) RasterPos4d(x, y, z, w float64) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateRasterPos4d(x, y, z, w) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateRasterPos4d(x, y, z, w) {
 		return
 	}
 	c.inner().RasterPos4d(x, y, z, w)
@@ -13485,19 +13485,19 @@ func (c *Context) RasterPos4d(x, y, z, w float64) {
 func (c *context) gateRasterPos4d(x, y, z, w float64) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos4d") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glRasterPos4d") {
 				c.RasterPos4d(x, y, z, w)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos4d")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glRasterPos4d")
 }
 
 // RasterPos4dv is RasterPos4f with 4 of float64.
 func (c *Context) RasterPos4dv(v []float64) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateRasterPos4dv(v) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateRasterPos4dv(v) {
 		return
 	}
 	c.inner().RasterPos4dv(v)
@@ -13508,19 +13508,19 @@ func (c *context) gateRasterPos4dv(v []float64) bool {
 	if c.compiling() {
 		vCopy := copySlice(v)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos4dv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glRasterPos4dv") {
 				c.RasterPos4dv(vCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos4dv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glRasterPos4dv")
 }
 
 // RasterPos4f sets the raster position as if it were a point that is drawn. If that is clipped, it becomes invalid.
 func (c *Context) RasterPos4f(x, y, z, w float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateRasterPos4f(x, y, z, w) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateRasterPos4f(x, y, z, w) {
 		return
 	}
 	c.inner().RasterPos4f(x, y, z, w)
@@ -13530,19 +13530,19 @@ func (c *Context) RasterPos4f(x, y, z, w float32) {
 func (c *context) gateRasterPos4f(x, y, z, w float32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos4f") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glRasterPos4f") {
 				c.RasterPos4f(x, y, z, w)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos4f")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glRasterPos4f")
 }
 
 // RasterPos4fv is RasterPos4f with 4 of float32.
 func (c *Context) RasterPos4fv(v []float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateRasterPos4fv(v) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateRasterPos4fv(v) {
 		return
 	}
 	c.inner().RasterPos4fv(v)
@@ -13553,19 +13553,19 @@ func (c *context) gateRasterPos4fv(v []float32) bool {
 	if c.compiling() {
 		vCopy := copySlice(v)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos4fv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glRasterPos4fv") {
 				c.RasterPos4fv(vCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos4fv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glRasterPos4fv")
 }
 
 // RasterPos4i is RasterPos4f with 4 of int32.
 func (c *Context) RasterPos4i(x, y, z, w int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateRasterPos4i(x, y, z, w) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateRasterPos4i(x, y, z, w) {
 		return
 	}
 	c.inner().RasterPos4i(x, y, z, w)
@@ -13575,19 +13575,19 @@ func (c *Context) RasterPos4i(x, y, z, w int32) {
 func (c *context) gateRasterPos4i(x, y, z, w int32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos4i") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glRasterPos4i") {
 				c.RasterPos4i(x, y, z, w)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos4i")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glRasterPos4i")
 }
 
 // RasterPos4iv is RasterPos4f with 4 of int32.
 func (c *Context) RasterPos4iv(v []int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateRasterPos4iv(v) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateRasterPos4iv(v) {
 		return
 	}
 	c.inner().RasterPos4iv(v)
@@ -13598,19 +13598,19 @@ func (c *context) gateRasterPos4iv(v []int32) bool {
 	if c.compiling() {
 		vCopy := copySlice(v)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos4iv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glRasterPos4iv") {
 				c.RasterPos4iv(vCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos4iv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glRasterPos4iv")
 }
 
 // RasterPos4s is RasterPos4f with 4 of int16.
 func (c *Context) RasterPos4s(x, y, z, w int16) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateRasterPos4s(x, y, z, w) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateRasterPos4s(x, y, z, w) {
 		return
 	}
 	c.inner().RasterPos4s(x, y, z, w)
@@ -13620,19 +13620,19 @@ func (c *Context) RasterPos4s(x, y, z, w int16) {
 func (c *context) gateRasterPos4s(x, y, z, w int16) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos4s") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glRasterPos4s") {
 				c.RasterPos4s(x, y, z, w)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos4s")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glRasterPos4s")
 }
 
 // RasterPos4sv is RasterPos4f with 4 of int16.
 func (c *Context) RasterPos4sv(v []int16) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateRasterPos4sv(v) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateRasterPos4sv(v) {
 		return
 	}
 	c.inner().RasterPos4sv(v)
@@ -13643,19 +13643,19 @@ func (c *context) gateRasterPos4sv(v []int16) bool {
 	if c.compiling() {
 		vCopy := copySlice(v)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos4sv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glRasterPos4sv") {
 				c.RasterPos4sv(vCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRasterPos4sv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glRasterPos4sv")
 }
 
 // ReadBuffer selects the color buffer that reads, copies and blits take pixels from.
 func (c *Context) ReadBuffer(src Enum) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateReadBuffer(src) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateReadBuffer(src) {
 		return
 	}
 	c.inner().ReadBuffer(src)
@@ -13665,19 +13665,19 @@ func (c *Context) ReadBuffer(src Enum) {
 func (c *context) gateReadBuffer(src Enum) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glReadBuffer") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glReadBuffer") {
 				c.ReadBuffer(src)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glReadBuffer")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glReadBuffer")
 }
 
 // ReadPixels reads a rectangle of the read framebuffer. Pixels outside it are left as they are.
 func (c *Context) ReadPixels(x, y, width, height int32, format, typ Enum, pixels Pointer) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glReadPixels") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glReadPixels") {
 		return
 	}
 	c.inner().ReadPixels(x, y, width, height, format, typ, pixels)
@@ -13685,7 +13685,7 @@ func (c *Context) ReadPixels(x, y, width, height int32, format, typ Enum, pixels
 
 // ReadnPixels is ReadPixels with a limit on the bytes written.
 func (c *Context) ReadnPixels(x, y, width, height int32, format, typ Enum, bufSize int32, data Pointer) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glReadnPixels") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glReadnPixels") {
 		return
 	}
 	c.inner().ReadnPixels(x, y, width, height, format, typ, bufSize, data)
@@ -13693,7 +13693,7 @@ func (c *Context) ReadnPixels(x, y, width, height int32, format, typ Enum, bufSi
 
 // Rectd is Rectf with 4 of float64.
 func (c *Context) Rectd(x, y, z, w float64) {
-	if c.gate.bits&(gateInsideBeginEnd|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateRectd(x, y, z, w) {
+	if c.gate.bits&(gateInsideBeginEnd|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateRectd(x, y, z, w) {
 		return
 	}
 	c.inner().Rectd(x, y, z, w)
@@ -13709,12 +13709,12 @@ func (c *context) gateRectd(x, y, z, w float64) bool {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateNoLegacy, "glRectd")
+	return c.admit(gateInsideBeginEnd|gateNoLegacy|gateLost, "glRectd")
 }
 
 // Rectdv is Rectf with two corners of float64.
 func (c *Context) Rectdv(v1, v2 []float64) {
-	if c.gate.bits&(gateInsideBeginEnd|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateRectdv(v1, v2) {
+	if c.gate.bits&(gateInsideBeginEnd|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateRectdv(v1, v2) {
 		return
 	}
 	c.inner().Rectdv(v1, v2)
@@ -13730,12 +13730,12 @@ func (c *context) gateRectdv(v1, v2 []float64) bool {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateNoLegacy, "glRectdv")
+	return c.admit(gateInsideBeginEnd|gateNoLegacy|gateLost, "glRectdv")
 }
 
 // Rectf draws the rectangle between two corners, at z = 0.
 func (c *Context) Rectf(x1, y1, x2, y2 float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateRectf(x1, y1, x2, y2) {
+	if c.gate.bits&(gateInsideBeginEnd|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateRectf(x1, y1, x2, y2) {
 		return
 	}
 	c.inner().Rectf(x1, y1, x2, y2)
@@ -13751,12 +13751,12 @@ func (c *context) gateRectf(x1, y1, x2, y2 float32) bool {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateNoLegacy, "glRectf")
+	return c.admit(gateInsideBeginEnd|gateNoLegacy|gateLost, "glRectf")
 }
 
 // Rectfv is Rectf with two corners of float32.
 func (c *Context) Rectfv(v1, v2 []float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateRectfv(v1, v2) {
+	if c.gate.bits&(gateInsideBeginEnd|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateRectfv(v1, v2) {
 		return
 	}
 	c.inner().Rectfv(v1, v2)
@@ -13772,12 +13772,12 @@ func (c *context) gateRectfv(v1, v2 []float32) bool {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateNoLegacy, "glRectfv")
+	return c.admit(gateInsideBeginEnd|gateNoLegacy|gateLost, "glRectfv")
 }
 
 // Recti is Rectf with 4 of int32.
 func (c *Context) Recti(x, y, z, w int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateRecti(x, y, z, w) {
+	if c.gate.bits&(gateInsideBeginEnd|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateRecti(x, y, z, w) {
 		return
 	}
 	c.inner().Recti(x, y, z, w)
@@ -13793,12 +13793,12 @@ func (c *context) gateRecti(x, y, z, w int32) bool {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateNoLegacy, "glRecti")
+	return c.admit(gateInsideBeginEnd|gateNoLegacy|gateLost, "glRecti")
 }
 
 // Rectiv is Rectf with two corners of int32.
 func (c *Context) Rectiv(v1, v2 []int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateRectiv(v1, v2) {
+	if c.gate.bits&(gateInsideBeginEnd|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateRectiv(v1, v2) {
 		return
 	}
 	c.inner().Rectiv(v1, v2)
@@ -13814,12 +13814,12 @@ func (c *context) gateRectiv(v1, v2 []int32) bool {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateNoLegacy, "glRectiv")
+	return c.admit(gateInsideBeginEnd|gateNoLegacy|gateLost, "glRectiv")
 }
 
 // Rects is Rectf with 4 of int16.
 func (c *Context) Rects(x, y, z, w int16) {
-	if c.gate.bits&(gateInsideBeginEnd|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateRects(x, y, z, w) {
+	if c.gate.bits&(gateInsideBeginEnd|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateRects(x, y, z, w) {
 		return
 	}
 	c.inner().Rects(x, y, z, w)
@@ -13835,12 +13835,12 @@ func (c *context) gateRects(x, y, z, w int16) bool {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateNoLegacy, "glRects")
+	return c.admit(gateInsideBeginEnd|gateNoLegacy|gateLost, "glRects")
 }
 
 // Rectsv is Rectf with two corners of int16.
 func (c *Context) Rectsv(v1, v2 []int16) {
-	if c.gate.bits&(gateInsideBeginEnd|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateRectsv(v1, v2) {
+	if c.gate.bits&(gateInsideBeginEnd|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateRectsv(v1, v2) {
 		return
 	}
 	c.inner().Rectsv(v1, v2)
@@ -13856,12 +13856,12 @@ func (c *context) gateRectsv(v1, v2 []int16) bool {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateNoLegacy, "glRectsv")
+	return c.admit(gateInsideBeginEnd|gateNoLegacy|gateLost, "glRectsv")
 }
 
 // ReleaseShaderCompiler is a hint that has no effect, because the compiler holds nothing between uses.
 func (c *Context) ReleaseShaderCompiler() {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glReleaseShaderCompiler") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glReleaseShaderCompiler") {
 		return
 	}
 	c.inner().ReleaseShaderCompiler()
@@ -13870,7 +13870,7 @@ func (c *Context) ReleaseShaderCompiler() {
 // RenderMode says whether primitives are drawn, selected or fed back. It returns the hits or the values of the mode
 // that it leaves, or -1 if their buffer was too small.
 func (c *Context) RenderMode(mode Enum) (count int32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRenderMode") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glRenderMode") {
 		return 0
 	}
 	return c.inner().RenderMode(mode)
@@ -13878,7 +13878,7 @@ func (c *Context) RenderMode(mode Enum) (count int32) {
 
 // RenderbufferStorage gives the bound renderbuffer a format and a size.
 func (c *Context) RenderbufferStorage(target, internalformat Enum, width, height int32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glRenderbufferStorage") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glRenderbufferStorage") {
 		return
 	}
 	c.inner().RenderbufferStorage(target, internalformat, width, height)
@@ -13886,7 +13886,7 @@ func (c *Context) RenderbufferStorage(target, internalformat Enum, width, height
 
 // RenderbufferStorageMultisample is RenderbufferStorage with at least some number of samples.
 func (c *Context) RenderbufferStorageMultisample(target Enum, samples int32, internalformat Enum, width, height int32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glRenderbufferStorageMultisample") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glRenderbufferStorageMultisample") {
 		return
 	}
 	c.inner().RenderbufferStorageMultisample(target, samples, internalformat, width, height)
@@ -13894,7 +13894,7 @@ func (c *Context) RenderbufferStorageMultisample(target Enum, samples int32, int
 
 // ResumeTransformFeedback goes on capturing where PauseTransformFeedback stopped.
 func (c *Context) ResumeTransformFeedback() {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateResumeTransformFeedback() {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateResumeTransformFeedback() {
 		return
 	}
 	c.inner().ResumeTransformFeedback()
@@ -13904,19 +13904,19 @@ func (c *Context) ResumeTransformFeedback() {
 func (c *context) gateResumeTransformFeedback() bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glResumeTransformFeedback") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glResumeTransformFeedback") {
 				c.ResumeTransformFeedback()
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glResumeTransformFeedback")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glResumeTransformFeedback")
 }
 
 // Rotated multiplies the current matrix by a counterclockwise rotation, in degrees, about an axis.
 func (c *Context) Rotated(angle, x, y, z float64) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateRotated(angle, x, y, z) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateRotated(angle, x, y, z) {
 		return
 	}
 	c.inner().Rotated(angle, x, y, z)
@@ -13926,19 +13926,19 @@ func (c *Context) Rotated(angle, x, y, z float64) {
 func (c *context) gateRotated(angle, x, y, z float64) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRotated") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glRotated") {
 				c.Rotated(angle, x, y, z)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glRotated")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glRotated")
 }
 
 // Rotatef is Rotated with floats.
 func (c *Context) Rotatef(angle, x, y, z float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateCompiling) != 0 && !c.inner().gateRotatef(angle, x, y, z) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost|gateCompiling) != 0 && !c.inner().gateRotatef(angle, x, y, z) {
 		return
 	}
 	c.inner().Rotatef(angle, x, y, z)
@@ -13948,19 +13948,19 @@ func (c *Context) Rotatef(angle, x, y, z float32) {
 func (c *context) gateRotatef(angle, x, y, z float32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glRotatef") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glRotatef") {
 				c.Rotatef(angle, x, y, z)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glRotatef")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glRotatef")
 }
 
 // Rotatex is Rotatef in fixed point.
 func (c *Context) Rotatex(angle, x, y, z int32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glRotatex") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glRotatex") {
 		return
 	}
 	c.inner().Rotatex(angle, x, y, z)
@@ -13968,7 +13968,7 @@ func (c *Context) Rotatex(angle, x, y, z int32) {
 
 // SampleCoverage sets the fraction of samples that GL_SAMPLE_COVERAGE keeps.
 func (c *Context) SampleCoverage(value float32, invert bool) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateSampleCoverage(value, invert) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateSampleCoverage(value, invert) {
 		return
 	}
 	c.inner().SampleCoverage(value, invert)
@@ -13978,19 +13978,19 @@ func (c *Context) SampleCoverage(value float32, invert bool) {
 func (c *context) gateSampleCoverage(value float32, invert bool) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glSampleCoverage") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glSampleCoverage") {
 				c.SampleCoverage(value, invert)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glSampleCoverage")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glSampleCoverage")
 }
 
 // SampleCoveragex is SampleCoverage in fixed point.
 func (c *Context) SampleCoveragex(value int32, invert bool) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glSampleCoveragex") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glSampleCoveragex") {
 		return
 	}
 	c.inner().SampleCoveragex(value, invert)
@@ -13998,7 +13998,7 @@ func (c *Context) SampleCoveragex(value int32, invert bool) {
 
 // SampleMaski sets the samples that GL_SAMPLE_MASK keeps.
 func (c *Context) SampleMaski(maskNumber, mask uint32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateSampleMaski(maskNumber, mask) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateSampleMaski(maskNumber, mask) {
 		return
 	}
 	c.inner().SampleMaski(maskNumber, mask)
@@ -14008,19 +14008,19 @@ func (c *Context) SampleMaski(maskNumber, mask uint32) {
 func (c *context) gateSampleMaski(maskNumber, mask uint32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glSampleMaski") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glSampleMaski") {
 				c.SampleMaski(maskNumber, mask)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glSampleMaski")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glSampleMaski")
 }
 
 // SamplerParameterIiv sets a parameter of a sampler from integers, keeping a border color as it is.
 func (c *Context) SamplerParameterIiv(sampler uint32, pname Enum, params []int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateSamplerParameterIiv(sampler, pname, params) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateSamplerParameterIiv(sampler, pname, params) {
 		return
 	}
 	c.inner().SamplerParameterIiv(sampler, pname, params)
@@ -14031,19 +14031,19 @@ func (c *context) gateSamplerParameterIiv(sampler uint32, pname Enum, params []i
 	if c.compiling() {
 		paramsCopy := copySlice(params)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glSamplerParameterIiv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glSamplerParameterIiv") {
 				c.SamplerParameterIiv(sampler, pname, paramsCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glSamplerParameterIiv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glSamplerParameterIiv")
 }
 
 // SamplerParameterIuiv sets a parameter of a sampler from unsigned integers, keeping a border color as it is.
 func (c *Context) SamplerParameterIuiv(sampler uint32, pname Enum, params []uint32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateSamplerParameterIuiv(sampler, pname, params) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateSamplerParameterIuiv(sampler, pname, params) {
 		return
 	}
 	c.inner().SamplerParameterIuiv(sampler, pname, params)
@@ -14054,19 +14054,19 @@ func (c *context) gateSamplerParameterIuiv(sampler uint32, pname Enum, params []
 	if c.compiling() {
 		paramsCopy := copySlice(params)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glSamplerParameterIuiv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glSamplerParameterIuiv") {
 				c.SamplerParameterIuiv(sampler, pname, paramsCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glSamplerParameterIuiv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glSamplerParameterIuiv")
 }
 
 // SamplerParameterf sets a parameter of a sampler from a float.
 func (c *Context) SamplerParameterf(sampler uint32, pname Enum, param float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateSamplerParameterf(sampler, pname, param) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateSamplerParameterf(sampler, pname, param) {
 		return
 	}
 	c.inner().SamplerParameterf(sampler, pname, param)
@@ -14076,19 +14076,19 @@ func (c *Context) SamplerParameterf(sampler uint32, pname Enum, param float32) {
 func (c *context) gateSamplerParameterf(sampler uint32, pname Enum, param float32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glSamplerParameterf") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glSamplerParameterf") {
 				c.SamplerParameterf(sampler, pname, param)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glSamplerParameterf")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glSamplerParameterf")
 }
 
 // SamplerParameterfv sets a parameter of a sampler from floats.
 func (c *Context) SamplerParameterfv(sampler uint32, pname Enum, params []float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateSamplerParameterfv(sampler, pname, params) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateSamplerParameterfv(sampler, pname, params) {
 		return
 	}
 	c.inner().SamplerParameterfv(sampler, pname, params)
@@ -14099,19 +14099,19 @@ func (c *context) gateSamplerParameterfv(sampler uint32, pname Enum, params []fl
 	if c.compiling() {
 		paramsCopy := copySlice(params)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glSamplerParameterfv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glSamplerParameterfv") {
 				c.SamplerParameterfv(sampler, pname, paramsCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glSamplerParameterfv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glSamplerParameterfv")
 }
 
 // SamplerParameteri sets a parameter of a sampler from an integer.
 func (c *Context) SamplerParameteri(sampler uint32, pname Enum, param int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateSamplerParameteri(sampler, pname, param) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateSamplerParameteri(sampler, pname, param) {
 		return
 	}
 	c.inner().SamplerParameteri(sampler, pname, param)
@@ -14121,19 +14121,19 @@ func (c *Context) SamplerParameteri(sampler uint32, pname Enum, param int32) {
 func (c *context) gateSamplerParameteri(sampler uint32, pname Enum, param int32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glSamplerParameteri") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glSamplerParameteri") {
 				c.SamplerParameteri(sampler, pname, param)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glSamplerParameteri")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glSamplerParameteri")
 }
 
 // SamplerParameteriv sets a parameter of a sampler from integers, normalizing a border color.
 func (c *Context) SamplerParameteriv(sampler uint32, pname Enum, params []int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateSamplerParameteriv(sampler, pname, params) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateSamplerParameteriv(sampler, pname, params) {
 		return
 	}
 	c.inner().SamplerParameteriv(sampler, pname, params)
@@ -14144,19 +14144,19 @@ func (c *context) gateSamplerParameteriv(sampler uint32, pname Enum, params []in
 	if c.compiling() {
 		paramsCopy := copySlice(params)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glSamplerParameteriv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glSamplerParameteriv") {
 				c.SamplerParameteriv(sampler, pname, paramsCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glSamplerParameteriv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glSamplerParameteriv")
 }
 
 // Scaled is Scalef with doubles.
 func (c *Context) Scaled(x, y, z float64) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateScaled(x, y, z) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateScaled(x, y, z) {
 		return
 	}
 	c.inner().Scaled(x, y, z)
@@ -14166,19 +14166,19 @@ func (c *Context) Scaled(x, y, z float64) {
 func (c *context) gateScaled(x, y, z float64) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glScaled") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glScaled") {
 				c.Scaled(x, y, z)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glScaled")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glScaled")
 }
 
 // Scalef multiplies the current matrix by a scaling.
 func (c *Context) Scalef(x, y, z float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateCompiling) != 0 && !c.inner().gateScalef(x, y, z) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost|gateCompiling) != 0 && !c.inner().gateScalef(x, y, z) {
 		return
 	}
 	c.inner().Scalef(x, y, z)
@@ -14188,19 +14188,19 @@ func (c *Context) Scalef(x, y, z float32) {
 func (c *context) gateScalef(x, y, z float32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glScalef") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glScalef") {
 				c.Scalef(x, y, z)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glScalef")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glScalef")
 }
 
 // Scalex is Scalef in fixed point.
 func (c *Context) Scalex(x, y, z int32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glScalex") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glScalex") {
 		return
 	}
 	c.inner().Scalex(x, y, z)
@@ -14208,7 +14208,7 @@ func (c *Context) Scalex(x, y, z int32) {
 
 // Scissor sets the rectangle outside which the scissor test discards, for all viewports.
 func (c *Context) Scissor(x, y, width, height int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateScissor(x, y, width, height) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateScissor(x, y, width, height) {
 		return
 	}
 	c.inner().Scissor(x, y, width, height)
@@ -14218,19 +14218,19 @@ func (c *Context) Scissor(x, y, width, height int32) {
 func (c *context) gateScissor(x, y, width, height int32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glScissor") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glScissor") {
 				c.Scissor(x, y, width, height)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glScissor")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glScissor")
 }
 
 // ScissorArrayv is ScissorIndexed for as many viewports as v has values.
 func (c *Context) ScissorArrayv(first uint32, v []int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateScissorArrayv(first, v) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateScissorArrayv(first, v) {
 		return
 	}
 	c.inner().ScissorArrayv(first, v)
@@ -14241,19 +14241,19 @@ func (c *context) gateScissorArrayv(first uint32, v []int32) bool {
 	if c.compiling() {
 		vCopy := copySlice(v)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glScissorArrayv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glScissorArrayv") {
 				c.ScissorArrayv(first, vCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glScissorArrayv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glScissorArrayv")
 }
 
 // ScissorIndexed is Scissor for one viewport.
 func (c *Context) ScissorIndexed(index uint32, left, bottom, width, height int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateScissorIndexed(index, left, bottom, width, height) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateScissorIndexed(index, left, bottom, width, height) {
 		return
 	}
 	c.inner().ScissorIndexed(index, left, bottom, width, height)
@@ -14263,19 +14263,19 @@ func (c *Context) ScissorIndexed(index uint32, left, bottom, width, height int32
 func (c *context) gateScissorIndexed(index uint32, left, bottom, width, height int32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glScissorIndexed") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glScissorIndexed") {
 				c.ScissorIndexed(index, left, bottom, width, height)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glScissorIndexed")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glScissorIndexed")
 }
 
 // ScissorIndexedv is ScissorIndexed with a slice.
 func (c *Context) ScissorIndexedv(index uint32, v []int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateScissorIndexedv(index, v) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateScissorIndexedv(index, v) {
 		return
 	}
 	c.inner().ScissorIndexedv(index, v)
@@ -14286,19 +14286,19 @@ func (c *context) gateScissorIndexedv(index uint32, v []int32) bool {
 	if c.compiling() {
 		vCopy := copySlice(v)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glScissorIndexedv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glScissorIndexedv") {
 				c.ScissorIndexedv(index, vCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glScissorIndexedv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glScissorIndexedv")
 }
 
 // SecondaryColor3b is SecondaryColor3f with 3 of int8.
 func (c *Context) SecondaryColor3b(x, y, z int8) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateSecondaryColor3b(x, y, z) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateSecondaryColor3b(x, y, z) {
 		return
 	}
 	c.inner().SecondaryColor3b(x, y, z)
@@ -14314,12 +14314,12 @@ func (c *context) gateSecondaryColor3b(x, y, z int8) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glSecondaryColor3b")
+	return c.admit(gateNoLegacy|gateLost, "glSecondaryColor3b")
 }
 
 // SecondaryColor3bv is SecondaryColor3f with 3 of int8.
 func (c *Context) SecondaryColor3bv(v []int8) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateSecondaryColor3bv(v) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateSecondaryColor3bv(v) {
 		return
 	}
 	c.inner().SecondaryColor3bv(v)
@@ -14335,12 +14335,12 @@ func (c *context) gateSecondaryColor3bv(v []int8) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glSecondaryColor3bv")
+	return c.admit(gateNoLegacy|gateLost, "glSecondaryColor3bv")
 }
 
 // SecondaryColor3d is SecondaryColor3f with 3 of float64.
 func (c *Context) SecondaryColor3d(x, y, z float64) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateSecondaryColor3d(x, y, z) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateSecondaryColor3d(x, y, z) {
 		return
 	}
 	c.inner().SecondaryColor3d(x, y, z)
@@ -14356,12 +14356,12 @@ func (c *context) gateSecondaryColor3d(x, y, z float64) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glSecondaryColor3d")
+	return c.admit(gateNoLegacy|gateLost, "glSecondaryColor3d")
 }
 
 // SecondaryColor3dv is SecondaryColor3f with 3 of float64.
 func (c *Context) SecondaryColor3dv(v []float64) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateSecondaryColor3dv(v) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateSecondaryColor3dv(v) {
 		return
 	}
 	c.inner().SecondaryColor3dv(v)
@@ -14377,12 +14377,12 @@ func (c *context) gateSecondaryColor3dv(v []float64) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glSecondaryColor3dv")
+	return c.admit(gateNoLegacy|gateLost, "glSecondaryColor3dv")
 }
 
 // SecondaryColor3f sets the color that is added after texturing.
 func (c *Context) SecondaryColor3f(red, green, blue float32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateSecondaryColor3f(red, green, blue) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateSecondaryColor3f(red, green, blue) {
 		return
 	}
 	c.inner().SecondaryColor3f(red, green, blue)
@@ -14398,12 +14398,12 @@ func (c *context) gateSecondaryColor3f(red, green, blue float32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glSecondaryColor3f")
+	return c.admit(gateNoLegacy|gateLost, "glSecondaryColor3f")
 }
 
 // SecondaryColor3fv is SecondaryColor3f with 3 of float32.
 func (c *Context) SecondaryColor3fv(v []float32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateSecondaryColor3fv(v) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateSecondaryColor3fv(v) {
 		return
 	}
 	c.inner().SecondaryColor3fv(v)
@@ -14419,12 +14419,12 @@ func (c *context) gateSecondaryColor3fv(v []float32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glSecondaryColor3fv")
+	return c.admit(gateNoLegacy|gateLost, "glSecondaryColor3fv")
 }
 
 // SecondaryColor3i is SecondaryColor3f with 3 of int32.
 func (c *Context) SecondaryColor3i(x, y, z int32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateSecondaryColor3i(x, y, z) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateSecondaryColor3i(x, y, z) {
 		return
 	}
 	c.inner().SecondaryColor3i(x, y, z)
@@ -14440,12 +14440,12 @@ func (c *context) gateSecondaryColor3i(x, y, z int32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glSecondaryColor3i")
+	return c.admit(gateNoLegacy|gateLost, "glSecondaryColor3i")
 }
 
 // SecondaryColor3iv is SecondaryColor3f with 3 of int32.
 func (c *Context) SecondaryColor3iv(v []int32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateSecondaryColor3iv(v) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateSecondaryColor3iv(v) {
 		return
 	}
 	c.inner().SecondaryColor3iv(v)
@@ -14461,12 +14461,12 @@ func (c *context) gateSecondaryColor3iv(v []int32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glSecondaryColor3iv")
+	return c.admit(gateNoLegacy|gateLost, "glSecondaryColor3iv")
 }
 
 // SecondaryColor3s is SecondaryColor3f with 3 of int16.
 func (c *Context) SecondaryColor3s(x, y, z int16) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateSecondaryColor3s(x, y, z) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateSecondaryColor3s(x, y, z) {
 		return
 	}
 	c.inner().SecondaryColor3s(x, y, z)
@@ -14482,12 +14482,12 @@ func (c *context) gateSecondaryColor3s(x, y, z int16) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glSecondaryColor3s")
+	return c.admit(gateNoLegacy|gateLost, "glSecondaryColor3s")
 }
 
 // SecondaryColor3sv is SecondaryColor3f with 3 of int16.
 func (c *Context) SecondaryColor3sv(v []int16) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateSecondaryColor3sv(v) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateSecondaryColor3sv(v) {
 		return
 	}
 	c.inner().SecondaryColor3sv(v)
@@ -14503,12 +14503,12 @@ func (c *context) gateSecondaryColor3sv(v []int16) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glSecondaryColor3sv")
+	return c.admit(gateNoLegacy|gateLost, "glSecondaryColor3sv")
 }
 
 // SecondaryColor3ub is SecondaryColor3f with 3 of uint8.
 func (c *Context) SecondaryColor3ub(x, y, z uint8) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateSecondaryColor3ub(x, y, z) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateSecondaryColor3ub(x, y, z) {
 		return
 	}
 	c.inner().SecondaryColor3ub(x, y, z)
@@ -14524,12 +14524,12 @@ func (c *context) gateSecondaryColor3ub(x, y, z uint8) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glSecondaryColor3ub")
+	return c.admit(gateNoLegacy|gateLost, "glSecondaryColor3ub")
 }
 
 // SecondaryColor3ubv is SecondaryColor3f with 3 of uint8.
 func (c *Context) SecondaryColor3ubv(v []uint8) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateSecondaryColor3ubv(v) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateSecondaryColor3ubv(v) {
 		return
 	}
 	c.inner().SecondaryColor3ubv(v)
@@ -14545,12 +14545,12 @@ func (c *context) gateSecondaryColor3ubv(v []uint8) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glSecondaryColor3ubv")
+	return c.admit(gateNoLegacy|gateLost, "glSecondaryColor3ubv")
 }
 
 // SecondaryColor3ui is SecondaryColor3f with 3 of uint32.
 func (c *Context) SecondaryColor3ui(x, y, z uint32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateSecondaryColor3ui(x, y, z) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateSecondaryColor3ui(x, y, z) {
 		return
 	}
 	c.inner().SecondaryColor3ui(x, y, z)
@@ -14566,12 +14566,12 @@ func (c *context) gateSecondaryColor3ui(x, y, z uint32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glSecondaryColor3ui")
+	return c.admit(gateNoLegacy|gateLost, "glSecondaryColor3ui")
 }
 
 // SecondaryColor3uiv is SecondaryColor3f with 3 of uint32.
 func (c *Context) SecondaryColor3uiv(v []uint32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateSecondaryColor3uiv(v) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateSecondaryColor3uiv(v) {
 		return
 	}
 	c.inner().SecondaryColor3uiv(v)
@@ -14587,12 +14587,12 @@ func (c *context) gateSecondaryColor3uiv(v []uint32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glSecondaryColor3uiv")
+	return c.admit(gateNoLegacy|gateLost, "glSecondaryColor3uiv")
 }
 
 // SecondaryColor3us is SecondaryColor3f with 3 of uint16.
 func (c *Context) SecondaryColor3us(x, y, z uint16) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateSecondaryColor3us(x, y, z) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateSecondaryColor3us(x, y, z) {
 		return
 	}
 	c.inner().SecondaryColor3us(x, y, z)
@@ -14608,12 +14608,12 @@ func (c *context) gateSecondaryColor3us(x, y, z uint16) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glSecondaryColor3us")
+	return c.admit(gateNoLegacy|gateLost, "glSecondaryColor3us")
 }
 
 // SecondaryColor3usv is SecondaryColor3f with 3 of uint16.
 func (c *Context) SecondaryColor3usv(v []uint16) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateSecondaryColor3usv(v) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateSecondaryColor3usv(v) {
 		return
 	}
 	c.inner().SecondaryColor3usv(v)
@@ -14629,12 +14629,12 @@ func (c *context) gateSecondaryColor3usv(v []uint16) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glSecondaryColor3usv")
+	return c.admit(gateNoLegacy|gateLost, "glSecondaryColor3usv")
 }
 
 // SecondaryColorP3ui is SecondaryColor3f with 3 components packed in one word.
 func (c *Context) SecondaryColorP3ui(typ Enum, value uint32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateSecondaryColorP3ui(typ, value) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateSecondaryColorP3ui(typ, value) {
 		return
 	}
 	c.inner().SecondaryColorP3ui(typ, value)
@@ -14650,12 +14650,12 @@ func (c *context) gateSecondaryColorP3ui(typ Enum, value uint32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glSecondaryColorP3ui")
+	return c.admit(gateNoLegacy|gateLost, "glSecondaryColorP3ui")
 }
 
 // SecondaryColorP3uiv is SecondaryColor3f with 3 components packed in one word.
 func (c *Context) SecondaryColorP3uiv(typ Enum, value []uint32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateSecondaryColorP3uiv(typ, value) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateSecondaryColorP3uiv(typ, value) {
 		return
 	}
 	c.inner().SecondaryColorP3uiv(typ, value)
@@ -14671,12 +14671,12 @@ func (c *context) gateSecondaryColorP3uiv(typ Enum, value []uint32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glSecondaryColorP3uiv")
+	return c.admit(gateNoLegacy|gateLost, "glSecondaryColorP3uiv")
 }
 
 // SecondaryColorPointer is VertexPointer for secondary colors.
 func (c *Context) SecondaryColorPointer(size int32, typ Enum, stride int32, pointer Pointer) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glSecondaryColorPointer") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glSecondaryColorPointer") {
 		return
 	}
 	c.inner().SecondaryColorPointer(size, typ, stride, pointer)
@@ -14685,7 +14685,7 @@ func (c *Context) SecondaryColorPointer(size int32, typ Enum, stride int32, poin
 // SelectBuffer gives selection a buffer of size uint32s, which RenderMode fills when it leaves that mode. With a
 // null pointer the hits are only counted.
 func (c *Context) SelectBuffer(size int32, buffer Pointer) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glSelectBuffer") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glSelectBuffer") {
 		return
 	}
 	c.inner().SelectBuffer(size, buffer)
@@ -14701,7 +14701,7 @@ func (c *Context) SetSurfaces(draw, read *Surface) {
 
 // ShadeModel says whether colors vary across a primitive.
 func (c *Context) ShadeModel(mode Enum) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateCompiling) != 0 && !c.inner().gateShadeModel(mode) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost|gateCompiling) != 0 && !c.inner().gateShadeModel(mode) {
 		return
 	}
 	c.inner().ShadeModel(mode)
@@ -14711,19 +14711,19 @@ func (c *Context) ShadeModel(mode Enum) {
 func (c *context) gateShadeModel(mode Enum) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glShadeModel") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glShadeModel") {
 				c.ShadeModel(mode)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glShadeModel")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glShadeModel")
 }
 
 // ShaderBinary always fails, because there are no formats of shader binary.
 func (c *Context) ShaderBinary(shaders []uint32, binaryFormat Enum, binary []byte) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glShaderBinary") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glShaderBinary") {
 		return
 	}
 	c.inner().ShaderBinary(shaders, binaryFormat, binary)
@@ -14731,7 +14731,7 @@ func (c *Context) ShaderBinary(shaders []uint32, binaryFormat Enum, binary []byt
 
 // ShaderSource replaces a shader's source with the strings, joined.
 func (c *Context) ShaderSource(shader uint32, sources []string) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glShaderSource") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glShaderSource") {
 		return
 	}
 	c.inner().ShaderSource(shader, sources)
@@ -14739,7 +14739,7 @@ func (c *Context) ShaderSource(shader uint32, sources []string) {
 
 // StencilFunc sets the stencil test of both faces.
 func (c *Context) StencilFunc(function Enum, ref int32, mask uint32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateStencilFunc(function, ref, mask) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateStencilFunc(function, ref, mask) {
 		return
 	}
 	c.inner().StencilFunc(function, ref, mask)
@@ -14749,19 +14749,19 @@ func (c *Context) StencilFunc(function Enum, ref int32, mask uint32) {
 func (c *context) gateStencilFunc(function Enum, ref int32, mask uint32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glStencilFunc") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glStencilFunc") {
 				c.StencilFunc(function, ref, mask)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glStencilFunc")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glStencilFunc")
 }
 
 // StencilFuncSeparate sets the stencil test of a face.
 func (c *Context) StencilFuncSeparate(face, function Enum, ref int32, mask uint32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateStencilFuncSeparate(face, function, ref, mask) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateStencilFuncSeparate(face, function, ref, mask) {
 		return
 	}
 	c.inner().StencilFuncSeparate(face, function, ref, mask)
@@ -14771,19 +14771,19 @@ func (c *Context) StencilFuncSeparate(face, function Enum, ref int32, mask uint3
 func (c *context) gateStencilFuncSeparate(face, function Enum, ref int32, mask uint32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glStencilFuncSeparate") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glStencilFuncSeparate") {
 				c.StencilFuncSeparate(face, function, ref, mask)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glStencilFuncSeparate")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glStencilFuncSeparate")
 }
 
 // StencilMask selects the stencil bits that are written, for both faces.
 func (c *Context) StencilMask(mask uint32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateStencilMask(mask) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateStencilMask(mask) {
 		return
 	}
 	c.inner().StencilMask(mask)
@@ -14793,19 +14793,19 @@ func (c *Context) StencilMask(mask uint32) {
 func (c *context) gateStencilMask(mask uint32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glStencilMask") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glStencilMask") {
 				c.StencilMask(mask)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glStencilMask")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glStencilMask")
 }
 
 // StencilMaskSeparate is StencilMask for a face.
 func (c *Context) StencilMaskSeparate(face Enum, mask uint32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateStencilMaskSeparate(face, mask) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateStencilMaskSeparate(face, mask) {
 		return
 	}
 	c.inner().StencilMaskSeparate(face, mask)
@@ -14815,19 +14815,19 @@ func (c *Context) StencilMaskSeparate(face Enum, mask uint32) {
 func (c *context) gateStencilMaskSeparate(face Enum, mask uint32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glStencilMaskSeparate") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glStencilMaskSeparate") {
 				c.StencilMaskSeparate(face, mask)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glStencilMaskSeparate")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glStencilMaskSeparate")
 }
 
 // StencilOp sets what the stencil and depth tests' outcomes do to the stencil buffer, for both faces.
 func (c *Context) StencilOp(fail, zfail, zpass Enum) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateStencilOp(fail, zfail, zpass) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateStencilOp(fail, zfail, zpass) {
 		return
 	}
 	c.inner().StencilOp(fail, zfail, zpass)
@@ -14837,19 +14837,19 @@ func (c *Context) StencilOp(fail, zfail, zpass Enum) {
 func (c *context) gateStencilOp(fail, zfail, zpass Enum) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glStencilOp") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glStencilOp") {
 				c.StencilOp(fail, zfail, zpass)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glStencilOp")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glStencilOp")
 }
 
 // StencilOpSeparate is StencilOp for a face.
 func (c *Context) StencilOpSeparate(face, sfail, dpfail, dppass Enum) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateStencilOpSeparate(face, sfail, dpfail, dppass) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateStencilOpSeparate(face, sfail, dpfail, dppass) {
 		return
 	}
 	c.inner().StencilOpSeparate(face, sfail, dpfail, dppass)
@@ -14859,14 +14859,14 @@ func (c *Context) StencilOpSeparate(face, sfail, dpfail, dppass Enum) {
 func (c *context) gateStencilOpSeparate(face, sfail, dpfail, dppass Enum) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glStencilOpSeparate") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glStencilOpSeparate") {
 				c.StencilOpSeparate(face, sfail, dpfail, dppass)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glStencilOpSeparate")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glStencilOpSeparate")
 }
 
 // Surfaces returns the surfaces that the default framebuffer has.
@@ -14876,7 +14876,7 @@ func (c *Context) Surfaces() (draw, read *Surface) {
 
 // TexBuffer makes a buffer's contents the texels of the bound buffer texture.
 func (c *Context) TexBuffer(target, internalformat Enum, buffer uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glTexBuffer") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glTexBuffer") {
 		return
 	}
 	c.inner().TexBuffer(target, internalformat, buffer)
@@ -14884,7 +14884,7 @@ func (c *Context) TexBuffer(target, internalformat Enum, buffer uint32) {
 
 // TexBufferRange is TexBuffer for part of a buffer.
 func (c *Context) TexBufferRange(target, internalformat Enum, buffer uint32, offset, size int) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glTexBufferRange") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glTexBufferRange") {
 		return
 	}
 	c.inner().TexBufferRange(target, internalformat, buffer, offset, size)
@@ -14892,7 +14892,7 @@ func (c *Context) TexBufferRange(target, internalformat Enum, buffer uint32, off
 
 // TexCoord1d is TexCoord4f with 1 of float64.
 func (c *Context) TexCoord1d(x float64) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexCoord1d(x) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateTexCoord1d(x) {
 		return
 	}
 	c.inner().TexCoord1d(x)
@@ -14908,12 +14908,12 @@ func (c *context) gateTexCoord1d(x float64) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glTexCoord1d")
+	return c.admit(gateNoLegacy|gateLost, "glTexCoord1d")
 }
 
 // TexCoord1dv is TexCoord4f with 1 of float64.
 func (c *Context) TexCoord1dv(v []float64) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexCoord1dv(v) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateTexCoord1dv(v) {
 		return
 	}
 	c.inner().TexCoord1dv(v)
@@ -14929,12 +14929,12 @@ func (c *context) gateTexCoord1dv(v []float64) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glTexCoord1dv")
+	return c.admit(gateNoLegacy|gateLost, "glTexCoord1dv")
 }
 
 // TexCoord1f is TexCoord4f with 1 of float32.
 func (c *Context) TexCoord1f(x float32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexCoord1f(x) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateTexCoord1f(x) {
 		return
 	}
 	c.inner().TexCoord1f(x)
@@ -14950,12 +14950,12 @@ func (c *context) gateTexCoord1f(x float32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glTexCoord1f")
+	return c.admit(gateNoLegacy|gateLost, "glTexCoord1f")
 }
 
 // TexCoord1fv is TexCoord4f with 1 of float32.
 func (c *Context) TexCoord1fv(v []float32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexCoord1fv(v) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateTexCoord1fv(v) {
 		return
 	}
 	c.inner().TexCoord1fv(v)
@@ -14971,12 +14971,12 @@ func (c *context) gateTexCoord1fv(v []float32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glTexCoord1fv")
+	return c.admit(gateNoLegacy|gateLost, "glTexCoord1fv")
 }
 
 // TexCoord1i is TexCoord4f with 1 of int32.
 func (c *Context) TexCoord1i(x int32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexCoord1i(x) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateTexCoord1i(x) {
 		return
 	}
 	c.inner().TexCoord1i(x)
@@ -14992,12 +14992,12 @@ func (c *context) gateTexCoord1i(x int32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glTexCoord1i")
+	return c.admit(gateNoLegacy|gateLost, "glTexCoord1i")
 }
 
 // TexCoord1iv is TexCoord4f with 1 of int32.
 func (c *Context) TexCoord1iv(v []int32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexCoord1iv(v) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateTexCoord1iv(v) {
 		return
 	}
 	c.inner().TexCoord1iv(v)
@@ -15013,12 +15013,12 @@ func (c *context) gateTexCoord1iv(v []int32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glTexCoord1iv")
+	return c.admit(gateNoLegacy|gateLost, "glTexCoord1iv")
 }
 
 // TexCoord1s is TexCoord4f with 1 of int16.
 func (c *Context) TexCoord1s(x int16) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexCoord1s(x) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateTexCoord1s(x) {
 		return
 	}
 	c.inner().TexCoord1s(x)
@@ -15034,12 +15034,12 @@ func (c *context) gateTexCoord1s(x int16) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glTexCoord1s")
+	return c.admit(gateNoLegacy|gateLost, "glTexCoord1s")
 }
 
 // TexCoord1sv is TexCoord4f with 1 of int16.
 func (c *Context) TexCoord1sv(v []int16) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexCoord1sv(v) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateTexCoord1sv(v) {
 		return
 	}
 	c.inner().TexCoord1sv(v)
@@ -15055,12 +15055,12 @@ func (c *context) gateTexCoord1sv(v []int16) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glTexCoord1sv")
+	return c.admit(gateNoLegacy|gateLost, "glTexCoord1sv")
 }
 
 // TexCoord2d is TexCoord4f with 2 of float64.
 func (c *Context) TexCoord2d(x, y float64) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexCoord2d(x, y) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateTexCoord2d(x, y) {
 		return
 	}
 	c.inner().TexCoord2d(x, y)
@@ -15076,12 +15076,12 @@ func (c *context) gateTexCoord2d(x, y float64) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glTexCoord2d")
+	return c.admit(gateNoLegacy|gateLost, "glTexCoord2d")
 }
 
 // TexCoord2dv is TexCoord4f with 2 of float64.
 func (c *Context) TexCoord2dv(v []float64) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexCoord2dv(v) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateTexCoord2dv(v) {
 		return
 	}
 	c.inner().TexCoord2dv(v)
@@ -15097,12 +15097,12 @@ func (c *context) gateTexCoord2dv(v []float64) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glTexCoord2dv")
+	return c.admit(gateNoLegacy|gateLost, "glTexCoord2dv")
 }
 
 // TexCoord2f is TexCoord4f with 2 of float32.
 func (c *Context) TexCoord2f(x, y float32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexCoord2f(x, y) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateTexCoord2f(x, y) {
 		return
 	}
 	c.inner().TexCoord2f(x, y)
@@ -15118,12 +15118,12 @@ func (c *context) gateTexCoord2f(x, y float32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glTexCoord2f")
+	return c.admit(gateNoLegacy|gateLost, "glTexCoord2f")
 }
 
 // TexCoord2fv is TexCoord4f with 2 of float32.
 func (c *Context) TexCoord2fv(v []float32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexCoord2fv(v) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateTexCoord2fv(v) {
 		return
 	}
 	c.inner().TexCoord2fv(v)
@@ -15139,12 +15139,12 @@ func (c *context) gateTexCoord2fv(v []float32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glTexCoord2fv")
+	return c.admit(gateNoLegacy|gateLost, "glTexCoord2fv")
 }
 
 // TexCoord2i is TexCoord4f with 2 of int32.
 func (c *Context) TexCoord2i(x, y int32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexCoord2i(x, y) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateTexCoord2i(x, y) {
 		return
 	}
 	c.inner().TexCoord2i(x, y)
@@ -15160,12 +15160,12 @@ func (c *context) gateTexCoord2i(x, y int32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glTexCoord2i")
+	return c.admit(gateNoLegacy|gateLost, "glTexCoord2i")
 }
 
 // TexCoord2iv is TexCoord4f with 2 of int32.
 func (c *Context) TexCoord2iv(v []int32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexCoord2iv(v) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateTexCoord2iv(v) {
 		return
 	}
 	c.inner().TexCoord2iv(v)
@@ -15181,12 +15181,12 @@ func (c *context) gateTexCoord2iv(v []int32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glTexCoord2iv")
+	return c.admit(gateNoLegacy|gateLost, "glTexCoord2iv")
 }
 
 // TexCoord2s is TexCoord4f with 2 of int16.
 func (c *Context) TexCoord2s(x, y int16) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexCoord2s(x, y) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateTexCoord2s(x, y) {
 		return
 	}
 	c.inner().TexCoord2s(x, y)
@@ -15202,12 +15202,12 @@ func (c *context) gateTexCoord2s(x, y int16) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glTexCoord2s")
+	return c.admit(gateNoLegacy|gateLost, "glTexCoord2s")
 }
 
 // TexCoord2sv is TexCoord4f with 2 of int16.
 func (c *Context) TexCoord2sv(v []int16) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexCoord2sv(v) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateTexCoord2sv(v) {
 		return
 	}
 	c.inner().TexCoord2sv(v)
@@ -15223,12 +15223,12 @@ func (c *context) gateTexCoord2sv(v []int16) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glTexCoord2sv")
+	return c.admit(gateNoLegacy|gateLost, "glTexCoord2sv")
 }
 
 // TexCoord3d is TexCoord4f with 3 of float64.
 func (c *Context) TexCoord3d(x, y, z float64) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexCoord3d(x, y, z) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateTexCoord3d(x, y, z) {
 		return
 	}
 	c.inner().TexCoord3d(x, y, z)
@@ -15244,12 +15244,12 @@ func (c *context) gateTexCoord3d(x, y, z float64) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glTexCoord3d")
+	return c.admit(gateNoLegacy|gateLost, "glTexCoord3d")
 }
 
 // TexCoord3dv is TexCoord4f with 3 of float64.
 func (c *Context) TexCoord3dv(v []float64) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexCoord3dv(v) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateTexCoord3dv(v) {
 		return
 	}
 	c.inner().TexCoord3dv(v)
@@ -15265,12 +15265,12 @@ func (c *context) gateTexCoord3dv(v []float64) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glTexCoord3dv")
+	return c.admit(gateNoLegacy|gateLost, "glTexCoord3dv")
 }
 
 // TexCoord3f is TexCoord4f with 3 of float32.
 func (c *Context) TexCoord3f(x, y, z float32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexCoord3f(x, y, z) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateTexCoord3f(x, y, z) {
 		return
 	}
 	c.inner().TexCoord3f(x, y, z)
@@ -15286,12 +15286,12 @@ func (c *context) gateTexCoord3f(x, y, z float32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glTexCoord3f")
+	return c.admit(gateNoLegacy|gateLost, "glTexCoord3f")
 }
 
 // TexCoord3fv is TexCoord4f with 3 of float32.
 func (c *Context) TexCoord3fv(v []float32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexCoord3fv(v) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateTexCoord3fv(v) {
 		return
 	}
 	c.inner().TexCoord3fv(v)
@@ -15307,12 +15307,12 @@ func (c *context) gateTexCoord3fv(v []float32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glTexCoord3fv")
+	return c.admit(gateNoLegacy|gateLost, "glTexCoord3fv")
 }
 
 // TexCoord3i is TexCoord4f with 3 of int32.
 func (c *Context) TexCoord3i(x, y, z int32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexCoord3i(x, y, z) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateTexCoord3i(x, y, z) {
 		return
 	}
 	c.inner().TexCoord3i(x, y, z)
@@ -15328,12 +15328,12 @@ func (c *context) gateTexCoord3i(x, y, z int32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glTexCoord3i")
+	return c.admit(gateNoLegacy|gateLost, "glTexCoord3i")
 }
 
 // TexCoord3iv is TexCoord4f with 3 of int32.
 func (c *Context) TexCoord3iv(v []int32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexCoord3iv(v) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateTexCoord3iv(v) {
 		return
 	}
 	c.inner().TexCoord3iv(v)
@@ -15349,12 +15349,12 @@ func (c *context) gateTexCoord3iv(v []int32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glTexCoord3iv")
+	return c.admit(gateNoLegacy|gateLost, "glTexCoord3iv")
 }
 
 // TexCoord3s is TexCoord4f with 3 of int16.
 func (c *Context) TexCoord3s(x, y, z int16) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexCoord3s(x, y, z) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateTexCoord3s(x, y, z) {
 		return
 	}
 	c.inner().TexCoord3s(x, y, z)
@@ -15370,12 +15370,12 @@ func (c *context) gateTexCoord3s(x, y, z int16) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glTexCoord3s")
+	return c.admit(gateNoLegacy|gateLost, "glTexCoord3s")
 }
 
 // TexCoord3sv is TexCoord4f with 3 of int16.
 func (c *Context) TexCoord3sv(v []int16) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexCoord3sv(v) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateTexCoord3sv(v) {
 		return
 	}
 	c.inner().TexCoord3sv(v)
@@ -15391,12 +15391,12 @@ func (c *context) gateTexCoord3sv(v []int16) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glTexCoord3sv")
+	return c.admit(gateNoLegacy|gateLost, "glTexCoord3sv")
 }
 
 // TexCoord4d is TexCoord4f with 4 of float64.
 func (c *Context) TexCoord4d(x, y, z, w float64) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexCoord4d(x, y, z, w) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateTexCoord4d(x, y, z, w) {
 		return
 	}
 	c.inner().TexCoord4d(x, y, z, w)
@@ -15412,12 +15412,12 @@ func (c *context) gateTexCoord4d(x, y, z, w float64) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glTexCoord4d")
+	return c.admit(gateNoLegacy|gateLost, "glTexCoord4d")
 }
 
 // TexCoord4dv is TexCoord4f with 4 of float64.
 func (c *Context) TexCoord4dv(v []float64) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexCoord4dv(v) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateTexCoord4dv(v) {
 		return
 	}
 	c.inner().TexCoord4dv(v)
@@ -15433,12 +15433,12 @@ func (c *context) gateTexCoord4dv(v []float64) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glTexCoord4dv")
+	return c.admit(gateNoLegacy|gateLost, "glTexCoord4dv")
 }
 
 // TexCoord4f sets the current texture coordinates of unit 0.
 func (c *Context) TexCoord4f(s, t, r, q float32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexCoord4f(s, t, r, q) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateTexCoord4f(s, t, r, q) {
 		return
 	}
 	c.inner().TexCoord4f(s, t, r, q)
@@ -15454,12 +15454,12 @@ func (c *context) gateTexCoord4f(s, t, r, q float32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glTexCoord4f")
+	return c.admit(gateNoLegacy|gateLost, "glTexCoord4f")
 }
 
 // TexCoord4fv is TexCoord4f with 4 of float32.
 func (c *Context) TexCoord4fv(v []float32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexCoord4fv(v) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateTexCoord4fv(v) {
 		return
 	}
 	c.inner().TexCoord4fv(v)
@@ -15475,12 +15475,12 @@ func (c *context) gateTexCoord4fv(v []float32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glTexCoord4fv")
+	return c.admit(gateNoLegacy|gateLost, "glTexCoord4fv")
 }
 
 // TexCoord4i is TexCoord4f with 4 of int32.
 func (c *Context) TexCoord4i(x, y, z, w int32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexCoord4i(x, y, z, w) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateTexCoord4i(x, y, z, w) {
 		return
 	}
 	c.inner().TexCoord4i(x, y, z, w)
@@ -15496,12 +15496,12 @@ func (c *context) gateTexCoord4i(x, y, z, w int32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glTexCoord4i")
+	return c.admit(gateNoLegacy|gateLost, "glTexCoord4i")
 }
 
 // TexCoord4iv is TexCoord4f with 4 of int32.
 func (c *Context) TexCoord4iv(v []int32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexCoord4iv(v) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateTexCoord4iv(v) {
 		return
 	}
 	c.inner().TexCoord4iv(v)
@@ -15517,12 +15517,12 @@ func (c *context) gateTexCoord4iv(v []int32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glTexCoord4iv")
+	return c.admit(gateNoLegacy|gateLost, "glTexCoord4iv")
 }
 
 // TexCoord4s is TexCoord4f with 4 of int16.
 func (c *Context) TexCoord4s(x, y, z, w int16) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexCoord4s(x, y, z, w) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateTexCoord4s(x, y, z, w) {
 		return
 	}
 	c.inner().TexCoord4s(x, y, z, w)
@@ -15538,12 +15538,12 @@ func (c *context) gateTexCoord4s(x, y, z, w int16) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glTexCoord4s")
+	return c.admit(gateNoLegacy|gateLost, "glTexCoord4s")
 }
 
 // TexCoord4sv is TexCoord4f with 4 of int16.
 func (c *Context) TexCoord4sv(v []int16) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexCoord4sv(v) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateTexCoord4sv(v) {
 		return
 	}
 	c.inner().TexCoord4sv(v)
@@ -15559,12 +15559,12 @@ func (c *context) gateTexCoord4sv(v []int16) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glTexCoord4sv")
+	return c.admit(gateNoLegacy|gateLost, "glTexCoord4sv")
 }
 
 // TexCoordP1ui is TexCoord4f with 1 components packed in one word.
 func (c *Context) TexCoordP1ui(typ Enum, value uint32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexCoordP1ui(typ, value) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateTexCoordP1ui(typ, value) {
 		return
 	}
 	c.inner().TexCoordP1ui(typ, value)
@@ -15580,12 +15580,12 @@ func (c *context) gateTexCoordP1ui(typ Enum, value uint32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glTexCoordP1ui")
+	return c.admit(gateNoLegacy|gateLost, "glTexCoordP1ui")
 }
 
 // TexCoordP1uiv is TexCoord4f with 1 components packed in one word.
 func (c *Context) TexCoordP1uiv(typ Enum, value []uint32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexCoordP1uiv(typ, value) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateTexCoordP1uiv(typ, value) {
 		return
 	}
 	c.inner().TexCoordP1uiv(typ, value)
@@ -15601,12 +15601,12 @@ func (c *context) gateTexCoordP1uiv(typ Enum, value []uint32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glTexCoordP1uiv")
+	return c.admit(gateNoLegacy|gateLost, "glTexCoordP1uiv")
 }
 
 // TexCoordP2ui is TexCoord4f with 2 components packed in one word.
 func (c *Context) TexCoordP2ui(typ Enum, value uint32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexCoordP2ui(typ, value) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateTexCoordP2ui(typ, value) {
 		return
 	}
 	c.inner().TexCoordP2ui(typ, value)
@@ -15622,12 +15622,12 @@ func (c *context) gateTexCoordP2ui(typ Enum, value uint32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glTexCoordP2ui")
+	return c.admit(gateNoLegacy|gateLost, "glTexCoordP2ui")
 }
 
 // TexCoordP2uiv is TexCoord4f with 2 components packed in one word.
 func (c *Context) TexCoordP2uiv(typ Enum, value []uint32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexCoordP2uiv(typ, value) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateTexCoordP2uiv(typ, value) {
 		return
 	}
 	c.inner().TexCoordP2uiv(typ, value)
@@ -15643,12 +15643,12 @@ func (c *context) gateTexCoordP2uiv(typ Enum, value []uint32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glTexCoordP2uiv")
+	return c.admit(gateNoLegacy|gateLost, "glTexCoordP2uiv")
 }
 
 // TexCoordP3ui is TexCoord4f with 3 components packed in one word.
 func (c *Context) TexCoordP3ui(typ Enum, value uint32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexCoordP3ui(typ, value) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateTexCoordP3ui(typ, value) {
 		return
 	}
 	c.inner().TexCoordP3ui(typ, value)
@@ -15664,12 +15664,12 @@ func (c *context) gateTexCoordP3ui(typ Enum, value uint32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glTexCoordP3ui")
+	return c.admit(gateNoLegacy|gateLost, "glTexCoordP3ui")
 }
 
 // TexCoordP3uiv is TexCoord4f with 3 components packed in one word.
 func (c *Context) TexCoordP3uiv(typ Enum, value []uint32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexCoordP3uiv(typ, value) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateTexCoordP3uiv(typ, value) {
 		return
 	}
 	c.inner().TexCoordP3uiv(typ, value)
@@ -15685,12 +15685,12 @@ func (c *context) gateTexCoordP3uiv(typ Enum, value []uint32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glTexCoordP3uiv")
+	return c.admit(gateNoLegacy|gateLost, "glTexCoordP3uiv")
 }
 
 // TexCoordP4ui is TexCoord4f with 4 components packed in one word.
 func (c *Context) TexCoordP4ui(typ Enum, value uint32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexCoordP4ui(typ, value) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateTexCoordP4ui(typ, value) {
 		return
 	}
 	c.inner().TexCoordP4ui(typ, value)
@@ -15706,12 +15706,12 @@ func (c *context) gateTexCoordP4ui(typ Enum, value uint32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glTexCoordP4ui")
+	return c.admit(gateNoLegacy|gateLost, "glTexCoordP4ui")
 }
 
 // TexCoordP4uiv is TexCoord4f with 4 components packed in one word.
 func (c *Context) TexCoordP4uiv(typ Enum, value []uint32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexCoordP4uiv(typ, value) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateTexCoordP4uiv(typ, value) {
 		return
 	}
 	c.inner().TexCoordP4uiv(typ, value)
@@ -15727,12 +15727,12 @@ func (c *context) gateTexCoordP4uiv(typ Enum, value []uint32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glTexCoordP4uiv")
+	return c.admit(gateNoLegacy|gateLost, "glTexCoordP4uiv")
 }
 
 // TexCoordPointer is VertexPointer for the texture coordinates of the client's active unit.
 func (c *Context) TexCoordPointer(size int32, typ Enum, stride int32, pointer Pointer) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glTexCoordPointer") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glTexCoordPointer") {
 		return
 	}
 	c.inner().TexCoordPointer(size, typ, stride, pointer)
@@ -15740,7 +15740,7 @@ func (c *Context) TexCoordPointer(size int32, typ Enum, stride int32, pointer Po
 
 // TexEnvf is TexEnvfv for one value.
 func (c *Context) TexEnvf(target, pname Enum, param float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateCompiling) != 0 && !c.inner().gateTexEnvf(target, pname, param) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost|gateCompiling) != 0 && !c.inner().gateTexEnvf(target, pname, param) {
 		return
 	}
 	c.inner().TexEnvf(target, pname, param)
@@ -15750,19 +15750,19 @@ func (c *Context) TexEnvf(target, pname Enum, param float32) {
 func (c *context) gateTexEnvf(target, pname Enum, param float32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glTexEnvf") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glTexEnvf") {
 				c.TexEnvf(target, pname, param)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glTexEnvf")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glTexEnvf")
 }
 
 // TexEnvfv sets a parameter of the active unit's texture environment.
 func (c *Context) TexEnvfv(target, pname Enum, params []float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateCompiling) != 0 && !c.inner().gateTexEnvfv(target, pname, params) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost|gateCompiling) != 0 && !c.inner().gateTexEnvfv(target, pname, params) {
 		return
 	}
 	c.inner().TexEnvfv(target, pname, params)
@@ -15773,19 +15773,19 @@ func (c *context) gateTexEnvfv(target, pname Enum, params []float32) bool {
 	if c.compiling() {
 		paramsCopy := copySlice(params)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glTexEnvfv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glTexEnvfv") {
 				c.TexEnvfv(target, pname, paramsCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glTexEnvfv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glTexEnvfv")
 }
 
 // TexEnvi is TexEnviv for one value.
 func (c *Context) TexEnvi(target, pname Enum, param int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateCompiling) != 0 && !c.inner().gateTexEnvi(target, pname, param) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost|gateCompiling) != 0 && !c.inner().gateTexEnvi(target, pname, param) {
 		return
 	}
 	c.inner().TexEnvi(target, pname, param)
@@ -15795,19 +15795,19 @@ func (c *Context) TexEnvi(target, pname Enum, param int32) {
 func (c *context) gateTexEnvi(target, pname Enum, param int32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glTexEnvi") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glTexEnvi") {
 				c.TexEnvi(target, pname, param)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glTexEnvi")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glTexEnvi")
 }
 
 // TexEnviv is TexEnvfv with integers.
 func (c *Context) TexEnviv(target, pname Enum, params []int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateCompiling) != 0 && !c.inner().gateTexEnviv(target, pname, params) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost|gateCompiling) != 0 && !c.inner().gateTexEnviv(target, pname, params) {
 		return
 	}
 	c.inner().TexEnviv(target, pname, params)
@@ -15818,19 +15818,19 @@ func (c *context) gateTexEnviv(target, pname Enum, params []int32) bool {
 	if c.compiling() {
 		paramsCopy := copySlice(params)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glTexEnviv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glTexEnviv") {
 				c.TexEnviv(target, pname, paramsCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glTexEnviv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glTexEnviv")
 }
 
 // TexEnvx is TexEnvf in fixed point.
 func (c *Context) TexEnvx(target, pname Enum, param int32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glTexEnvx") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glTexEnvx") {
 		return
 	}
 	c.inner().TexEnvx(target, pname, param)
@@ -15838,7 +15838,7 @@ func (c *Context) TexEnvx(target, pname Enum, param int32) {
 
 // TexEnvxv is TexEnvfv in fixed point.
 func (c *Context) TexEnvxv(target, pname Enum, params []int32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glTexEnvxv") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glTexEnvxv") {
 		return
 	}
 	c.inner().TexEnvxv(target, pname, params)
@@ -15846,7 +15846,7 @@ func (c *Context) TexEnvxv(target, pname Enum, params []int32) {
 
 // TexGend is TexGendv for one value.
 func (c *Context) TexGend(coord, pname Enum, param float64) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexGend(coord, pname, param) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateTexGend(coord, pname, param) {
 		return
 	}
 	c.inner().TexGend(coord, pname, param)
@@ -15856,19 +15856,19 @@ func (c *Context) TexGend(coord, pname Enum, param float64) {
 func (c *context) gateTexGend(coord, pname Enum, param float64) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTexGend") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glTexGend") {
 				c.TexGend(coord, pname, param)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTexGend")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glTexGend")
 }
 
 // TexGendv is TexGenfv with doubles.
 func (c *Context) TexGendv(coord, pname Enum, params []float64) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTexGendv(coord, pname, params) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateTexGendv(coord, pname, params) {
 		return
 	}
 	c.inner().TexGendv(coord, pname, params)
@@ -15879,19 +15879,19 @@ func (c *context) gateTexGendv(coord, pname Enum, params []float64) bool {
 	if c.compiling() {
 		paramsCopy := copySlice(params)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTexGendv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glTexGendv") {
 				c.TexGendv(coord, pname, paramsCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTexGendv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glTexGendv")
 }
 
 // TexGenf is TexGenfv for one value.
 func (c *Context) TexGenf(coord, pname Enum, param float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateCompiling) != 0 && !c.inner().gateTexGenf(coord, pname, param) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost|gateCompiling) != 0 && !c.inner().gateTexGenf(coord, pname, param) {
 		return
 	}
 	c.inner().TexGenf(coord, pname, param)
@@ -15901,19 +15901,19 @@ func (c *Context) TexGenf(coord, pname Enum, param float32) {
 func (c *context) gateTexGenf(coord, pname Enum, param float32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glTexGenf") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glTexGenf") {
 				c.TexGenf(coord, pname, param)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glTexGenf")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glTexGenf")
 }
 
 // TexGenfv sets how the active unit makes a texture coordinate.
 func (c *Context) TexGenfv(coord, pname Enum, params []float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateCompiling) != 0 && !c.inner().gateTexGenfv(coord, pname, params) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost|gateCompiling) != 0 && !c.inner().gateTexGenfv(coord, pname, params) {
 		return
 	}
 	c.inner().TexGenfv(coord, pname, params)
@@ -15924,19 +15924,19 @@ func (c *context) gateTexGenfv(coord, pname Enum, params []float32) bool {
 	if c.compiling() {
 		paramsCopy := copySlice(params)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glTexGenfv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glTexGenfv") {
 				c.TexGenfv(coord, pname, paramsCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glTexGenfv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glTexGenfv")
 }
 
 // TexGeni is TexGeniv for one value.
 func (c *Context) TexGeni(coord, pname Enum, param int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateCompiling) != 0 && !c.inner().gateTexGeni(coord, pname, param) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost|gateCompiling) != 0 && !c.inner().gateTexGeni(coord, pname, param) {
 		return
 	}
 	c.inner().TexGeni(coord, pname, param)
@@ -15946,19 +15946,19 @@ func (c *Context) TexGeni(coord, pname Enum, param int32) {
 func (c *context) gateTexGeni(coord, pname Enum, param int32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glTexGeni") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glTexGeni") {
 				c.TexGeni(coord, pname, param)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glTexGeni")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glTexGeni")
 }
 
 // TexGeniv is TexGenfv with integers.
 func (c *Context) TexGeniv(coord, pname Enum, params []int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateCompiling) != 0 && !c.inner().gateTexGeniv(coord, pname, params) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost|gateCompiling) != 0 && !c.inner().gateTexGeniv(coord, pname, params) {
 		return
 	}
 	c.inner().TexGeniv(coord, pname, params)
@@ -15969,19 +15969,19 @@ func (c *context) gateTexGeniv(coord, pname Enum, params []int32) bool {
 	if c.compiling() {
 		paramsCopy := copySlice(params)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glTexGeniv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glTexGeniv") {
 				c.TexGeniv(coord, pname, paramsCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glTexGeniv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glTexGeniv")
 }
 
 // TexGenxOES is TexGenf in fixed point.
 func (c *Context) TexGenxOES(coord, pname Enum, param int32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glTexGenxOES") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glTexGenxOES") {
 		return
 	}
 	c.inner().TexGenxOES(coord, pname, param)
@@ -15989,7 +15989,7 @@ func (c *Context) TexGenxOES(coord, pname Enum, param int32) {
 
 // TexGenxvOES is TexGenfv in fixed point.
 func (c *Context) TexGenxvOES(coord, pname Enum, params []int32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glTexGenxvOES") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glTexGenxvOES") {
 		return
 	}
 	c.inner().TexGenxvOES(coord, pname, params)
@@ -15997,7 +15997,7 @@ func (c *Context) TexGenxvOES(coord, pname Enum, params []int32) {
 
 // TexImage1D defines an image of a 1D texture.
 func (c *Context) TexImage1D(target Enum, level int32, internalformat Enum, width, border int32, format, typ Enum, pixels Pointer) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateTexImage1D(target, level, internalformat, width, border, format, typ, pixels) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateTexImage1D(target, level, internalformat, width, border, format, typ, pixels) {
 		return
 	}
 	c.inner().TexImage1D(target, level, internalformat, width, border, format, typ, pixels)
@@ -16011,19 +16011,19 @@ func (c *context) gateTexImage1D(target Enum, level int32, internalformat Enum, 
 			return false
 		}
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glTexImage1D") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glTexImage1D") {
 				captured(c)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glTexImage1D")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glTexImage1D")
 }
 
 // TexImage2D defines an image of a 2D, rectangle or 1D array texture, or a face of a cube map.
 func (c *Context) TexImage2D(target Enum, level int32, internalformat Enum, width, height, border int32, format, typ Enum, pixels Pointer) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateTexImage2D(target, level, internalformat, width, height, border, format, typ, pixels) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateTexImage2D(target, level, internalformat, width, height, border, format, typ, pixels) {
 		return
 	}
 	c.inner().TexImage2D(target, level, internalformat, width, height, border, format, typ, pixels)
@@ -16037,19 +16037,19 @@ func (c *context) gateTexImage2D(target Enum, level int32, internalformat Enum, 
 			return false
 		}
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glTexImage2D") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glTexImage2D") {
 				captured(c)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glTexImage2D")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glTexImage2D")
 }
 
 // TexImage2DMultisample defines a multisample texture.
 func (c *Context) TexImage2DMultisample(target Enum, samples int32, internalformat Enum, width, height int32, fixedsamplelocations bool) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glTexImage2DMultisample") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glTexImage2DMultisample") {
 		return
 	}
 	c.inner().TexImage2DMultisample(target, samples, internalformat, width, height, fixedsamplelocations)
@@ -16057,7 +16057,7 @@ func (c *Context) TexImage2DMultisample(target Enum, samples int32, internalform
 
 // TexImage3D defines an image of a 3D or 2D array texture.
 func (c *Context) TexImage3D(target Enum, level int32, internalformat Enum, width, height, depth, border int32, format, typ Enum, pixels Pointer) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateTexImage3D(target, level, internalformat, width, height, depth, border, format, typ, pixels) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateTexImage3D(target, level, internalformat, width, height, depth, border, format, typ, pixels) {
 		return
 	}
 	c.inner().TexImage3D(target, level, internalformat, width, height, depth, border, format, typ, pixels)
@@ -16071,19 +16071,19 @@ func (c *context) gateTexImage3D(target Enum, level int32, internalformat Enum, 
 			return false
 		}
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glTexImage3D") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glTexImage3D") {
 				captured(c)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glTexImage3D")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glTexImage3D")
 }
 
 // TexImage3DMultisample defines a multisample array texture.
 func (c *Context) TexImage3DMultisample(target Enum, samples int32, internalformat Enum, width, height, depth int32, fixedsamplelocations bool) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glTexImage3DMultisample") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glTexImage3DMultisample") {
 		return
 	}
 	c.inner().TexImage3DMultisample(target, samples, internalformat, width, height, depth, fixedsamplelocations)
@@ -16091,7 +16091,7 @@ func (c *Context) TexImage3DMultisample(target Enum, samples int32, internalform
 
 // TexParameterIiv sets a parameter of the bound texture from integers, keeping a border color as it is.
 func (c *Context) TexParameterIiv(target, pname Enum, params []int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateTexParameterIiv(target, pname, params) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateTexParameterIiv(target, pname, params) {
 		return
 	}
 	c.inner().TexParameterIiv(target, pname, params)
@@ -16102,19 +16102,19 @@ func (c *context) gateTexParameterIiv(target, pname Enum, params []int32) bool {
 	if c.compiling() {
 		paramsCopy := copySlice(params)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glTexParameterIiv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glTexParameterIiv") {
 				c.TexParameterIiv(target, pname, paramsCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glTexParameterIiv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glTexParameterIiv")
 }
 
 // TexParameterIuiv sets a parameter of the bound texture from unsigned integers, keeping a border color as it is.
 func (c *Context) TexParameterIuiv(target, pname Enum, params []uint32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateTexParameterIuiv(target, pname, params) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateTexParameterIuiv(target, pname, params) {
 		return
 	}
 	c.inner().TexParameterIuiv(target, pname, params)
@@ -16125,19 +16125,19 @@ func (c *context) gateTexParameterIuiv(target, pname Enum, params []uint32) bool
 	if c.compiling() {
 		paramsCopy := copySlice(params)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glTexParameterIuiv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glTexParameterIuiv") {
 				c.TexParameterIuiv(target, pname, paramsCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glTexParameterIuiv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glTexParameterIuiv")
 }
 
 // TexParameterf sets a parameter of the bound texture from a float.
 func (c *Context) TexParameterf(target, pname Enum, param float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateTexParameterf(target, pname, param) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateTexParameterf(target, pname, param) {
 		return
 	}
 	c.inner().TexParameterf(target, pname, param)
@@ -16147,19 +16147,19 @@ func (c *Context) TexParameterf(target, pname Enum, param float32) {
 func (c *context) gateTexParameterf(target, pname Enum, param float32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glTexParameterf") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glTexParameterf") {
 				c.TexParameterf(target, pname, param)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glTexParameterf")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glTexParameterf")
 }
 
 // TexParameterfv sets a parameter of the bound texture from floats.
 func (c *Context) TexParameterfv(target, pname Enum, params []float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateTexParameterfv(target, pname, params) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateTexParameterfv(target, pname, params) {
 		return
 	}
 	c.inner().TexParameterfv(target, pname, params)
@@ -16170,19 +16170,19 @@ func (c *context) gateTexParameterfv(target, pname Enum, params []float32) bool 
 	if c.compiling() {
 		paramsCopy := copySlice(params)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glTexParameterfv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glTexParameterfv") {
 				c.TexParameterfv(target, pname, paramsCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glTexParameterfv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glTexParameterfv")
 }
 
 // TexParameteri sets a parameter of the bound texture from an integer.
 func (c *Context) TexParameteri(target, pname Enum, param int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateTexParameteri(target, pname, param) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateTexParameteri(target, pname, param) {
 		return
 	}
 	c.inner().TexParameteri(target, pname, param)
@@ -16192,19 +16192,19 @@ func (c *Context) TexParameteri(target, pname Enum, param int32) {
 func (c *context) gateTexParameteri(target, pname Enum, param int32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glTexParameteri") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glTexParameteri") {
 				c.TexParameteri(target, pname, param)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glTexParameteri")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glTexParameteri")
 }
 
 // TexParameteriv sets a parameter of the bound texture from integers, normalizing a border color.
 func (c *Context) TexParameteriv(target, pname Enum, params []int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateTexParameteriv(target, pname, params) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateTexParameteriv(target, pname, params) {
 		return
 	}
 	c.inner().TexParameteriv(target, pname, params)
@@ -16215,19 +16215,19 @@ func (c *context) gateTexParameteriv(target, pname Enum, params []int32) bool {
 	if c.compiling() {
 		paramsCopy := copySlice(params)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glTexParameteriv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glTexParameteriv") {
 				c.TexParameteriv(target, pname, paramsCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glTexParameteriv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glTexParameteriv")
 }
 
 // TexParameterx is TexParameterf in fixed point.
 func (c *Context) TexParameterx(target, pname Enum, param int32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glTexParameterx") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glTexParameterx") {
 		return
 	}
 	c.inner().TexParameterx(target, pname, param)
@@ -16235,7 +16235,7 @@ func (c *Context) TexParameterx(target, pname Enum, param int32) {
 
 // TexParameterxv is TexParameterfv in fixed point.
 func (c *Context) TexParameterxv(target, pname Enum, params []int32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glTexParameterxv") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glTexParameterxv") {
 		return
 	}
 	c.inner().TexParameterxv(target, pname, params)
@@ -16243,7 +16243,7 @@ func (c *Context) TexParameterxv(target, pname Enum, params []int32) {
 
 // TexStorage1D gives a 1D texture all its levels, for good.
 func (c *Context) TexStorage1D(target Enum, levels int32, internalformat Enum, width int32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glTexStorage1D") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glTexStorage1D") {
 		return
 	}
 	c.inner().TexStorage1D(target, levels, internalformat, width)
@@ -16251,7 +16251,7 @@ func (c *Context) TexStorage1D(target Enum, levels int32, internalformat Enum, w
 
 // TexStorage2D gives a 2D, rectangle, cube map or 1D array texture all its levels, for good.
 func (c *Context) TexStorage2D(target Enum, levels int32, internalformat Enum, width, height int32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glTexStorage2D") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glTexStorage2D") {
 		return
 	}
 	c.inner().TexStorage2D(target, levels, internalformat, width, height)
@@ -16259,7 +16259,7 @@ func (c *Context) TexStorage2D(target Enum, levels int32, internalformat Enum, w
 
 // TexStorage2DMultisample defines a multisample texture for good.
 func (c *Context) TexStorage2DMultisample(target Enum, samples int32, internalformat Enum, width, height int32, fixedsamplelocations bool) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glTexStorage2DMultisample") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glTexStorage2DMultisample") {
 		return
 	}
 	c.inner().TexStorage2DMultisample(target, samples, internalformat, width, height, fixedsamplelocations)
@@ -16267,7 +16267,7 @@ func (c *Context) TexStorage2DMultisample(target Enum, samples int32, internalfo
 
 // TexStorage3D gives a 3D or 2D array texture all its levels, for good.
 func (c *Context) TexStorage3D(target Enum, levels int32, internalformat Enum, width, height, depth int32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glTexStorage3D") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glTexStorage3D") {
 		return
 	}
 	c.inner().TexStorage3D(target, levels, internalformat, width, height, depth)
@@ -16275,7 +16275,7 @@ func (c *Context) TexStorage3D(target Enum, levels int32, internalformat Enum, w
 
 // TexStorage3DMultisample defines a multisample array texture for good.
 func (c *Context) TexStorage3DMultisample(target Enum, samples int32, internalformat Enum, width, height, depth int32, fixedsamplelocations bool) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glTexStorage3DMultisample") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glTexStorage3DMultisample") {
 		return
 	}
 	c.inner().TexStorage3DMultisample(target, samples, internalformat, width, height, depth, fixedsamplelocations)
@@ -16283,7 +16283,7 @@ func (c *Context) TexStorage3DMultisample(target Enum, samples int32, internalfo
 
 // TexSubImage1D replaces part of an image of a 1D texture.
 func (c *Context) TexSubImage1D(target Enum, level, xoffset, width int32, format, typ Enum, pixels Pointer) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateTexSubImage1D(target, level, xoffset, width, format, typ, pixels) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateTexSubImage1D(target, level, xoffset, width, format, typ, pixels) {
 		return
 	}
 	c.inner().TexSubImage1D(target, level, xoffset, width, format, typ, pixels)
@@ -16297,19 +16297,19 @@ func (c *context) gateTexSubImage1D(target Enum, level, xoffset, width int32, fo
 			return false
 		}
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glTexSubImage1D") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glTexSubImage1D") {
 				captured(c)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glTexSubImage1D")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glTexSubImage1D")
 }
 
 // TexSubImage2D replaces part of an image that TexImage2D can define.
 func (c *Context) TexSubImage2D(target Enum, level, xoffset, yoffset, width, height int32, format, typ Enum, pixels Pointer) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateTexSubImage2D(target, level, xoffset, yoffset, width, height, format, typ, pixels) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateTexSubImage2D(target, level, xoffset, yoffset, width, height, format, typ, pixels) {
 		return
 	}
 	c.inner().TexSubImage2D(target, level, xoffset, yoffset, width, height, format, typ, pixels)
@@ -16323,19 +16323,19 @@ func (c *context) gateTexSubImage2D(target Enum, level, xoffset, yoffset, width,
 			return false
 		}
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glTexSubImage2D") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glTexSubImage2D") {
 				captured(c)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glTexSubImage2D")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glTexSubImage2D")
 }
 
 // TexSubImage3D replaces part of an image that TexImage3D can define.
 func (c *Context) TexSubImage3D(target Enum, level, xoffset, yoffset, zoffset, width, height, depth int32, format, typ Enum, pixels Pointer) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateTexSubImage3D(target, level, xoffset, yoffset, zoffset, width, height, depth, format, typ, pixels) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateTexSubImage3D(target, level, xoffset, yoffset, zoffset, width, height, depth, format, typ, pixels) {
 		return
 	}
 	c.inner().TexSubImage3D(target, level, xoffset, yoffset, zoffset, width, height, depth, format, typ, pixels)
@@ -16349,19 +16349,19 @@ func (c *context) gateTexSubImage3D(target Enum, level, xoffset, yoffset, zoffse
 			return false
 		}
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glTexSubImage3D") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glTexSubImage3D") {
 				captured(c)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glTexSubImage3D")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glTexSubImage3D")
 }
 
 // TextureBuffer is TexBuffer for a named texture.
 func (c *Context) TextureBuffer(texture uint32, internalformat Enum, buffer uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glTextureBuffer") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glTextureBuffer") {
 		return
 	}
 	c.inner().TextureBuffer(texture, internalformat, buffer)
@@ -16369,7 +16369,7 @@ func (c *Context) TextureBuffer(texture uint32, internalformat Enum, buffer uint
 
 // TextureBufferEXT is TexBuffer for a named object, which comes into being if the name is new.
 func (c *Context) TextureBufferEXT(texture uint32, target, internalformat Enum, buffer uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTextureBufferEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glTextureBufferEXT") {
 		return
 	}
 	c.inner().TextureBufferEXT(texture, target, internalformat, buffer)
@@ -16377,7 +16377,7 @@ func (c *Context) TextureBufferEXT(texture uint32, target, internalformat Enum, 
 
 // TextureBufferRange is TexBufferRange for a named texture.
 func (c *Context) TextureBufferRange(texture uint32, internalformat Enum, buffer uint32, offset, size int) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glTextureBufferRange") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glTextureBufferRange") {
 		return
 	}
 	c.inner().TextureBufferRange(texture, internalformat, buffer, offset, size)
@@ -16385,7 +16385,7 @@ func (c *Context) TextureBufferRange(texture uint32, internalformat Enum, buffer
 
 // TextureBufferRangeEXT is TexBufferRange for a named object, which comes into being if the name is new.
 func (c *Context) TextureBufferRangeEXT(texture uint32, target, internalformat Enum, buffer uint32, offset, size int) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTextureBufferRangeEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glTextureBufferRangeEXT") {
 		return
 	}
 	c.inner().TextureBufferRangeEXT(texture, target, internalformat, buffer, offset, size)
@@ -16393,7 +16393,7 @@ func (c *Context) TextureBufferRangeEXT(texture uint32, target, internalformat E
 
 // TextureImage1DEXT is TexImage1D for a named object, which comes into being if the name is new.
 func (c *Context) TextureImage1DEXT(texture uint32, target Enum, level int32, internalformat Enum, width, border int32, format, typ Enum, pixels Pointer) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTextureImage1DEXT(texture, target, level, internalformat, width, border, format, typ, pixels) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateTextureImage1DEXT(texture, target, level, internalformat, width, border, format, typ, pixels) {
 		return
 	}
 	c.inner().TextureImage1DEXT(texture, target, level, internalformat, width, border, format, typ, pixels)
@@ -16407,19 +16407,19 @@ func (c *context) gateTextureImage1DEXT(texture uint32, target Enum, level int32
 			return false
 		}
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTextureImage1DEXT") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glTextureImage1DEXT") {
 				captured(c)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTextureImage1DEXT")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glTextureImage1DEXT")
 }
 
 // TextureImage2DEXT is TexImage2D for a named object, which comes into being if the name is new.
 func (c *Context) TextureImage2DEXT(texture uint32, target Enum, level int32, internalformat Enum, width, height, border int32, format, typ Enum, pixels Pointer) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTextureImage2DEXT(texture, target, level, internalformat, width, height, border, format, typ, pixels) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateTextureImage2DEXT(texture, target, level, internalformat, width, height, border, format, typ, pixels) {
 		return
 	}
 	c.inner().TextureImage2DEXT(texture, target, level, internalformat, width, height, border, format, typ, pixels)
@@ -16433,19 +16433,19 @@ func (c *context) gateTextureImage2DEXT(texture uint32, target Enum, level int32
 			return false
 		}
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTextureImage2DEXT") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glTextureImage2DEXT") {
 				captured(c)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTextureImage2DEXT")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glTextureImage2DEXT")
 }
 
 // TextureImage3DEXT is TexImage3D for a named object, which comes into being if the name is new.
 func (c *Context) TextureImage3DEXT(texture uint32, target Enum, level int32, internalformat Enum, width, height, depth, border int32, format, typ Enum, pixels Pointer) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTextureImage3DEXT(texture, target, level, internalformat, width, height, depth, border, format, typ, pixels) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateTextureImage3DEXT(texture, target, level, internalformat, width, height, depth, border, format, typ, pixels) {
 		return
 	}
 	c.inner().TextureImage3DEXT(texture, target, level, internalformat, width, height, depth, border, format, typ, pixels)
@@ -16459,19 +16459,19 @@ func (c *context) gateTextureImage3DEXT(texture uint32, target Enum, level int32
 			return false
 		}
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTextureImage3DEXT") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glTextureImage3DEXT") {
 				captured(c)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTextureImage3DEXT")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glTextureImage3DEXT")
 }
 
 // TextureParameterIiv sets a parameter of a named texture from integers, keeping a border color as it is.
 func (c *Context) TextureParameterIiv(texture uint32, pname Enum, params []int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateTextureParameterIiv(texture, pname, params) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateTextureParameterIiv(texture, pname, params) {
 		return
 	}
 	c.inner().TextureParameterIiv(texture, pname, params)
@@ -16482,19 +16482,19 @@ func (c *context) gateTextureParameterIiv(texture uint32, pname Enum, params []i
 	if c.compiling() {
 		paramsCopy := copySlice(params)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glTextureParameterIiv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glTextureParameterIiv") {
 				c.TextureParameterIiv(texture, pname, paramsCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glTextureParameterIiv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glTextureParameterIiv")
 }
 
 // TextureParameterIivEXT is TexParameterIiv for a named object, which comes into being if the name is new.
 func (c *Context) TextureParameterIivEXT(texture uint32, target, pname Enum, params []int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTextureParameterIivEXT(texture, target, pname, params) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateTextureParameterIivEXT(texture, target, pname, params) {
 		return
 	}
 	c.inner().TextureParameterIivEXT(texture, target, pname, params)
@@ -16505,19 +16505,19 @@ func (c *context) gateTextureParameterIivEXT(texture uint32, target, pname Enum,
 	if c.compiling() {
 		paramsCopy := copySlice(params)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTextureParameterIivEXT") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glTextureParameterIivEXT") {
 				c.TextureParameterIivEXT(texture, target, pname, paramsCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTextureParameterIivEXT")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glTextureParameterIivEXT")
 }
 
 // TextureParameterIuiv sets a parameter of a named texture from unsigned integers, keeping a border color as it is.
 func (c *Context) TextureParameterIuiv(texture uint32, pname Enum, params []uint32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateTextureParameterIuiv(texture, pname, params) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateTextureParameterIuiv(texture, pname, params) {
 		return
 	}
 	c.inner().TextureParameterIuiv(texture, pname, params)
@@ -16528,19 +16528,19 @@ func (c *context) gateTextureParameterIuiv(texture uint32, pname Enum, params []
 	if c.compiling() {
 		paramsCopy := copySlice(params)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glTextureParameterIuiv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glTextureParameterIuiv") {
 				c.TextureParameterIuiv(texture, pname, paramsCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glTextureParameterIuiv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glTextureParameterIuiv")
 }
 
 // TextureParameterIuivEXT is TexParameterIuiv for a named object, which comes into being if the name is new.
 func (c *Context) TextureParameterIuivEXT(texture uint32, target, pname Enum, params []uint32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTextureParameterIuivEXT(texture, target, pname, params) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateTextureParameterIuivEXT(texture, target, pname, params) {
 		return
 	}
 	c.inner().TextureParameterIuivEXT(texture, target, pname, params)
@@ -16551,19 +16551,19 @@ func (c *context) gateTextureParameterIuivEXT(texture uint32, target, pname Enum
 	if c.compiling() {
 		paramsCopy := copySlice(params)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTextureParameterIuivEXT") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glTextureParameterIuivEXT") {
 				c.TextureParameterIuivEXT(texture, target, pname, paramsCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTextureParameterIuivEXT")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glTextureParameterIuivEXT")
 }
 
 // TextureParameterf sets a parameter of a named texture from a float.
 func (c *Context) TextureParameterf(texture uint32, pname Enum, param float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateTextureParameterf(texture, pname, param) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateTextureParameterf(texture, pname, param) {
 		return
 	}
 	c.inner().TextureParameterf(texture, pname, param)
@@ -16573,19 +16573,19 @@ func (c *Context) TextureParameterf(texture uint32, pname Enum, param float32) {
 func (c *context) gateTextureParameterf(texture uint32, pname Enum, param float32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glTextureParameterf") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glTextureParameterf") {
 				c.TextureParameterf(texture, pname, param)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glTextureParameterf")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glTextureParameterf")
 }
 
 // TextureParameterfEXT is TexParameterf for a named object, which comes into being if the name is new.
 func (c *Context) TextureParameterfEXT(texture uint32, target, pname Enum, param float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTextureParameterfEXT(texture, target, pname, param) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateTextureParameterfEXT(texture, target, pname, param) {
 		return
 	}
 	c.inner().TextureParameterfEXT(texture, target, pname, param)
@@ -16595,19 +16595,19 @@ func (c *Context) TextureParameterfEXT(texture uint32, target, pname Enum, param
 func (c *context) gateTextureParameterfEXT(texture uint32, target, pname Enum, param float32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTextureParameterfEXT") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glTextureParameterfEXT") {
 				c.TextureParameterfEXT(texture, target, pname, param)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTextureParameterfEXT")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glTextureParameterfEXT")
 }
 
 // TextureParameterfv sets a parameter of a named texture from floats.
 func (c *Context) TextureParameterfv(texture uint32, pname Enum, params []float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateTextureParameterfv(texture, pname, params) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateTextureParameterfv(texture, pname, params) {
 		return
 	}
 	c.inner().TextureParameterfv(texture, pname, params)
@@ -16618,19 +16618,19 @@ func (c *context) gateTextureParameterfv(texture uint32, pname Enum, params []fl
 	if c.compiling() {
 		paramsCopy := copySlice(params)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glTextureParameterfv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glTextureParameterfv") {
 				c.TextureParameterfv(texture, pname, paramsCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glTextureParameterfv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glTextureParameterfv")
 }
 
 // TextureParameterfvEXT is TexParameterfv for a named object, which comes into being if the name is new.
 func (c *Context) TextureParameterfvEXT(texture uint32, target, pname Enum, params []float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTextureParameterfvEXT(texture, target, pname, params) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateTextureParameterfvEXT(texture, target, pname, params) {
 		return
 	}
 	c.inner().TextureParameterfvEXT(texture, target, pname, params)
@@ -16641,19 +16641,19 @@ func (c *context) gateTextureParameterfvEXT(texture uint32, target, pname Enum, 
 	if c.compiling() {
 		paramsCopy := copySlice(params)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTextureParameterfvEXT") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glTextureParameterfvEXT") {
 				c.TextureParameterfvEXT(texture, target, pname, paramsCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTextureParameterfvEXT")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glTextureParameterfvEXT")
 }
 
 // TextureParameteri sets a parameter of a named texture from an integer.
 func (c *Context) TextureParameteri(texture uint32, pname Enum, param int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateTextureParameteri(texture, pname, param) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateTextureParameteri(texture, pname, param) {
 		return
 	}
 	c.inner().TextureParameteri(texture, pname, param)
@@ -16663,19 +16663,19 @@ func (c *Context) TextureParameteri(texture uint32, pname Enum, param int32) {
 func (c *context) gateTextureParameteri(texture uint32, pname Enum, param int32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glTextureParameteri") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glTextureParameteri") {
 				c.TextureParameteri(texture, pname, param)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glTextureParameteri")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glTextureParameteri")
 }
 
 // TextureParameteriEXT is TexParameteri for a named object, which comes into being if the name is new.
 func (c *Context) TextureParameteriEXT(texture uint32, target, pname Enum, param int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTextureParameteriEXT(texture, target, pname, param) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateTextureParameteriEXT(texture, target, pname, param) {
 		return
 	}
 	c.inner().TextureParameteriEXT(texture, target, pname, param)
@@ -16685,19 +16685,19 @@ func (c *Context) TextureParameteriEXT(texture uint32, target, pname Enum, param
 func (c *context) gateTextureParameteriEXT(texture uint32, target, pname Enum, param int32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTextureParameteriEXT") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glTextureParameteriEXT") {
 				c.TextureParameteriEXT(texture, target, pname, param)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTextureParameteriEXT")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glTextureParameteriEXT")
 }
 
 // TextureParameteriv sets a parameter of a named texture from integers, normalizing a border color.
 func (c *Context) TextureParameteriv(texture uint32, pname Enum, params []int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateTextureParameteriv(texture, pname, params) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateTextureParameteriv(texture, pname, params) {
 		return
 	}
 	c.inner().TextureParameteriv(texture, pname, params)
@@ -16708,19 +16708,19 @@ func (c *context) gateTextureParameteriv(texture uint32, pname Enum, params []in
 	if c.compiling() {
 		paramsCopy := copySlice(params)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glTextureParameteriv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glTextureParameteriv") {
 				c.TextureParameteriv(texture, pname, paramsCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glTextureParameteriv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glTextureParameteriv")
 }
 
 // TextureParameterivEXT is TexParameteriv for a named object, which comes into being if the name is new.
 func (c *Context) TextureParameterivEXT(texture uint32, target, pname Enum, params []int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTextureParameterivEXT(texture, target, pname, params) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateTextureParameterivEXT(texture, target, pname, params) {
 		return
 	}
 	c.inner().TextureParameterivEXT(texture, target, pname, params)
@@ -16731,19 +16731,19 @@ func (c *context) gateTextureParameterivEXT(texture uint32, target, pname Enum, 
 	if c.compiling() {
 		paramsCopy := copySlice(params)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTextureParameterivEXT") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glTextureParameterivEXT") {
 				c.TextureParameterivEXT(texture, target, pname, paramsCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTextureParameterivEXT")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glTextureParameterivEXT")
 }
 
 // TextureStorage1D is TexStorage1D for a named texture.
 func (c *Context) TextureStorage1D(texture uint32, levels int32, internalformat Enum, width int32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glTextureStorage1D") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glTextureStorage1D") {
 		return
 	}
 	c.inner().TextureStorage1D(texture, levels, internalformat, width)
@@ -16751,7 +16751,7 @@ func (c *Context) TextureStorage1D(texture uint32, levels int32, internalformat 
 
 // TextureStorage1DEXT is TexStorage1D for a named object, which comes into being if the name is new.
 func (c *Context) TextureStorage1DEXT(texture uint32, target Enum, levels int32, internalformat Enum, width int32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glTextureStorage1DEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glTextureStorage1DEXT") {
 		return
 	}
 	c.inner().TextureStorage1DEXT(texture, target, levels, internalformat, width)
@@ -16759,7 +16759,7 @@ func (c *Context) TextureStorage1DEXT(texture uint32, target Enum, levels int32,
 
 // TextureStorage2D is TexStorage2D for a named texture.
 func (c *Context) TextureStorage2D(texture uint32, levels int32, internalformat Enum, width, height int32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glTextureStorage2D") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glTextureStorage2D") {
 		return
 	}
 	c.inner().TextureStorage2D(texture, levels, internalformat, width, height)
@@ -16767,7 +16767,7 @@ func (c *Context) TextureStorage2D(texture uint32, levels int32, internalformat 
 
 // TextureStorage2DEXT is TexStorage2D for a named object, which comes into being if the name is new.
 func (c *Context) TextureStorage2DEXT(texture uint32, target Enum, levels int32, internalformat Enum, width, height int32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glTextureStorage2DEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glTextureStorage2DEXT") {
 		return
 	}
 	c.inner().TextureStorage2DEXT(texture, target, levels, internalformat, width, height)
@@ -16775,7 +16775,7 @@ func (c *Context) TextureStorage2DEXT(texture uint32, target Enum, levels int32,
 
 // TextureStorage2DMultisample is TexStorage2DMultisample for a named texture.
 func (c *Context) TextureStorage2DMultisample(texture uint32, samples int32, internalformat Enum, width, height int32, fixedsamplelocations bool) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glTextureStorage2DMultisample") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glTextureStorage2DMultisample") {
 		return
 	}
 	c.inner().TextureStorage2DMultisample(texture, samples, internalformat, width, height, fixedsamplelocations)
@@ -16783,7 +16783,7 @@ func (c *Context) TextureStorage2DMultisample(texture uint32, samples int32, int
 
 // TextureStorage2DMultisampleEXT is TexStorage2DMultisample for a named object, which comes into being if the name is new.
 func (c *Context) TextureStorage2DMultisampleEXT(texture uint32, target Enum, samples int32, internalformat Enum, width, height int32, fixedsamplelocations bool) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTextureStorage2DMultisampleEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glTextureStorage2DMultisampleEXT") {
 		return
 	}
 	c.inner().TextureStorage2DMultisampleEXT(texture, target, samples, internalformat, width, height, fixedsamplelocations)
@@ -16791,7 +16791,7 @@ func (c *Context) TextureStorage2DMultisampleEXT(texture uint32, target Enum, sa
 
 // TextureStorage3D is TexStorage3D for a named texture.
 func (c *Context) TextureStorage3D(texture uint32, levels int32, internalformat Enum, width, height, depth int32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glTextureStorage3D") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glTextureStorage3D") {
 		return
 	}
 	c.inner().TextureStorage3D(texture, levels, internalformat, width, height, depth)
@@ -16799,7 +16799,7 @@ func (c *Context) TextureStorage3D(texture uint32, levels int32, internalformat 
 
 // TextureStorage3DEXT is TexStorage3D for a named object, which comes into being if the name is new.
 func (c *Context) TextureStorage3DEXT(texture uint32, target Enum, levels int32, internalformat Enum, width, height, depth int32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glTextureStorage3DEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glTextureStorage3DEXT") {
 		return
 	}
 	c.inner().TextureStorage3DEXT(texture, target, levels, internalformat, width, height, depth)
@@ -16807,7 +16807,7 @@ func (c *Context) TextureStorage3DEXT(texture uint32, target Enum, levels int32,
 
 // TextureStorage3DMultisample is TexStorage3DMultisample for a named texture.
 func (c *Context) TextureStorage3DMultisample(texture uint32, samples int32, internalformat Enum, width, height, depth int32, fixedsamplelocations bool) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glTextureStorage3DMultisample") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glTextureStorage3DMultisample") {
 		return
 	}
 	c.inner().TextureStorage3DMultisample(texture, samples, internalformat, width, height, depth, fixedsamplelocations)
@@ -16815,7 +16815,7 @@ func (c *Context) TextureStorage3DMultisample(texture uint32, samples int32, int
 
 // TextureStorage3DMultisampleEXT is TexStorage3DMultisample for a named object, which comes into being if the name is new.
 func (c *Context) TextureStorage3DMultisampleEXT(texture uint32, target Enum, samples int32, internalformat Enum, width, height, depth int32, fixedsamplelocations bool) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTextureStorage3DMultisampleEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glTextureStorage3DMultisampleEXT") {
 		return
 	}
 	c.inner().TextureStorage3DMultisampleEXT(texture, target, samples, internalformat, width, height, depth, fixedsamplelocations)
@@ -16823,7 +16823,7 @@ func (c *Context) TextureStorage3DMultisampleEXT(texture uint32, target Enum, sa
 
 // TextureSubImage1D is TexSubImage1D for a named texture.
 func (c *Context) TextureSubImage1D(texture uint32, level, xoffset, width int32, format, typ Enum, pixels Pointer) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateTextureSubImage1D(texture, level, xoffset, width, format, typ, pixels) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateTextureSubImage1D(texture, level, xoffset, width, format, typ, pixels) {
 		return
 	}
 	c.inner().TextureSubImage1D(texture, level, xoffset, width, format, typ, pixels)
@@ -16837,19 +16837,19 @@ func (c *context) gateTextureSubImage1D(texture uint32, level, xoffset, width in
 			return false
 		}
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glTextureSubImage1D") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glTextureSubImage1D") {
 				captured(c)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glTextureSubImage1D")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glTextureSubImage1D")
 }
 
 // TextureSubImage1DEXT is TexSubImage1D for a named object, which comes into being if the name is new.
 func (c *Context) TextureSubImage1DEXT(texture uint32, target Enum, level, xoffset, width int32, format, typ Enum, pixels Pointer) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTextureSubImage1DEXT(texture, target, level, xoffset, width, format, typ, pixels) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateTextureSubImage1DEXT(texture, target, level, xoffset, width, format, typ, pixels) {
 		return
 	}
 	c.inner().TextureSubImage1DEXT(texture, target, level, xoffset, width, format, typ, pixels)
@@ -16863,19 +16863,19 @@ func (c *context) gateTextureSubImage1DEXT(texture uint32, target Enum, level, x
 			return false
 		}
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTextureSubImage1DEXT") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glTextureSubImage1DEXT") {
 				captured(c)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTextureSubImage1DEXT")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glTextureSubImage1DEXT")
 }
 
 // TextureSubImage2D is TexSubImage2D for a named texture.
 func (c *Context) TextureSubImage2D(texture uint32, level, xoffset, yoffset, width, height int32, format, typ Enum, pixels Pointer) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateTextureSubImage2D(texture, level, xoffset, yoffset, width, height, format, typ, pixels) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateTextureSubImage2D(texture, level, xoffset, yoffset, width, height, format, typ, pixels) {
 		return
 	}
 	c.inner().TextureSubImage2D(texture, level, xoffset, yoffset, width, height, format, typ, pixels)
@@ -16889,19 +16889,19 @@ func (c *context) gateTextureSubImage2D(texture uint32, level, xoffset, yoffset,
 			return false
 		}
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glTextureSubImage2D") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glTextureSubImage2D") {
 				captured(c)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glTextureSubImage2D")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glTextureSubImage2D")
 }
 
 // TextureSubImage2DEXT is TexSubImage2D for a named object, which comes into being if the name is new.
 func (c *Context) TextureSubImage2DEXT(texture uint32, target Enum, level, xoffset, yoffset, width, height int32, format, typ Enum, pixels Pointer) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTextureSubImage2DEXT(texture, target, level, xoffset, yoffset, width, height, format, typ, pixels) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateTextureSubImage2DEXT(texture, target, level, xoffset, yoffset, width, height, format, typ, pixels) {
 		return
 	}
 	c.inner().TextureSubImage2DEXT(texture, target, level, xoffset, yoffset, width, height, format, typ, pixels)
@@ -16915,19 +16915,19 @@ func (c *context) gateTextureSubImage2DEXT(texture uint32, target Enum, level, x
 			return false
 		}
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTextureSubImage2DEXT") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glTextureSubImage2DEXT") {
 				captured(c)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTextureSubImage2DEXT")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glTextureSubImage2DEXT")
 }
 
 // TextureSubImage3D is TexSubImage3D for a named texture, which may be a cube map.
 func (c *Context) TextureSubImage3D(texture uint32, level, xoffset, yoffset, zoffset, width, height, depth int32, format, typ Enum, pixels Pointer) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateTextureSubImage3D(texture, level, xoffset, yoffset, zoffset, width, height, depth, format, typ, pixels) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateTextureSubImage3D(texture, level, xoffset, yoffset, zoffset, width, height, depth, format, typ, pixels) {
 		return
 	}
 	c.inner().TextureSubImage3D(texture, level, xoffset, yoffset, zoffset, width, height, depth, format, typ, pixels)
@@ -16941,19 +16941,19 @@ func (c *context) gateTextureSubImage3D(texture uint32, level, xoffset, yoffset,
 			return false
 		}
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glTextureSubImage3D") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glTextureSubImage3D") {
 				captured(c)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glTextureSubImage3D")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glTextureSubImage3D")
 }
 
 // TextureSubImage3DEXT is TexSubImage3D for a named object, which comes into being if the name is new.
 func (c *Context) TextureSubImage3DEXT(texture uint32, target Enum, level, xoffset, yoffset, zoffset, width, height, depth int32, format, typ Enum, pixels Pointer) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTextureSubImage3DEXT(texture, target, level, xoffset, yoffset, zoffset, width, height, depth, format, typ, pixels) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateTextureSubImage3DEXT(texture, target, level, xoffset, yoffset, zoffset, width, height, depth, format, typ, pixels) {
 		return
 	}
 	c.inner().TextureSubImage3DEXT(texture, target, level, xoffset, yoffset, zoffset, width, height, depth, format, typ, pixels)
@@ -16967,20 +16967,20 @@ func (c *context) gateTextureSubImage3DEXT(texture uint32, target Enum, level, x
 			return false
 		}
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTextureSubImage3DEXT") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glTextureSubImage3DEXT") {
 				captured(c)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTextureSubImage3DEXT")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glTextureSubImage3DEXT")
 }
 
 // TextureView makes a reserved name a texture that shares some levels and layers of an immutable one, with a
 // target and a format of its own.
 func (c *Context) TextureView(texture uint32, target Enum, origtexture uint32, internalformat Enum, minlevel, numlevels, minlayer, numlayers uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glTextureView") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glTextureView") {
 		return
 	}
 	c.inner().TextureView(texture, target, origtexture, internalformat, minlevel, numlevels, minlayer, numlayers)
@@ -16988,7 +16988,7 @@ func (c *Context) TextureView(texture uint32, target Enum, origtexture uint32, i
 
 // TransformFeedbackBufferBase binds a whole buffer to a transform feedback object.
 func (c *Context) TransformFeedbackBufferBase(xfb, index, buffer uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glTransformFeedbackBufferBase") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glTransformFeedbackBufferBase") {
 		return
 	}
 	c.inner().TransformFeedbackBufferBase(xfb, index, buffer)
@@ -16996,7 +16996,7 @@ func (c *Context) TransformFeedbackBufferBase(xfb, index, buffer uint32) {
 
 // TransformFeedbackBufferRange binds part of a buffer to a transform feedback object.
 func (c *Context) TransformFeedbackBufferRange(xfb, index, buffer uint32, offset, size int) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glTransformFeedbackBufferRange") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glTransformFeedbackBufferRange") {
 		return
 	}
 	c.inner().TransformFeedbackBufferRange(xfb, index, buffer, offset, size)
@@ -17004,7 +17004,7 @@ func (c *Context) TransformFeedbackBufferRange(xfb, index, buffer uint32, offset
 
 // TransformFeedbackVaryings chooses the outputs to capture, for the program's next link.
 func (c *Context) TransformFeedbackVaryings(program uint32, varyings []string, bufferMode Enum) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glTransformFeedbackVaryings") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glTransformFeedbackVaryings") {
 		return
 	}
 	c.inner().TransformFeedbackVaryings(program, varyings, bufferMode)
@@ -17012,7 +17012,7 @@ func (c *Context) TransformFeedbackVaryings(program uint32, varyings []string, b
 
 // Translated is Translatef with doubles.
 func (c *Context) Translated(x, y, z float64) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateTranslated(x, y, z) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateTranslated(x, y, z) {
 		return
 	}
 	c.inner().Translated(x, y, z)
@@ -17022,19 +17022,19 @@ func (c *Context) Translated(x, y, z float64) {
 func (c *context) gateTranslated(x, y, z float64) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTranslated") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glTranslated") {
 				c.Translated(x, y, z)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glTranslated")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glTranslated")
 }
 
 // Translatef multiplies the current matrix by a translation.
 func (c *Context) Translatef(x, y, z float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateCompiling) != 0 && !c.inner().gateTranslatef(x, y, z) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost|gateCompiling) != 0 && !c.inner().gateTranslatef(x, y, z) {
 		return
 	}
 	c.inner().Translatef(x, y, z)
@@ -17044,19 +17044,19 @@ func (c *Context) Translatef(x, y, z float32) {
 func (c *context) gateTranslatef(x, y, z float32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glTranslatef") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glTranslatef") {
 				c.Translatef(x, y, z)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glTranslatef")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glTranslatef")
 }
 
 // Translatex is Translatef in fixed point.
 func (c *Context) Translatex(x, y, z int32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glTranslatex") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glTranslatex") {
 		return
 	}
 	c.inner().Translatex(x, y, z)
@@ -17064,7 +17064,7 @@ func (c *Context) Translatex(x, y, z int32) {
 
 // Uniform1d sets a 1-component uniform in the current program.
 func (c *Context) Uniform1d(location int32, v0 float64) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniform1d(location, v0) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateUniform1d(location, v0) {
 		return
 	}
 	c.inner().Uniform1d(location, v0)
@@ -17074,19 +17074,19 @@ func (c *Context) Uniform1d(location int32, v0 float64) {
 func (c *context) gateUniform1d(location int32, v0 float64) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform1d") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform1d") {
 				c.Uniform1d(location, v0)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform1d")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform1d")
 }
 
 // Uniform1dv sets one or more 1-component uniform values in the current program.
 func (c *Context) Uniform1dv(location int32, values []float64) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniform1dv(location, values) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateUniform1dv(location, values) {
 		return
 	}
 	c.inner().Uniform1dv(location, values)
@@ -17097,19 +17097,19 @@ func (c *context) gateUniform1dv(location int32, values []float64) bool {
 	if c.compiling() {
 		valuesCopy := copySlice(values)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform1dv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform1dv") {
 				c.Uniform1dv(location, valuesCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform1dv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform1dv")
 }
 
 // Uniform1f sets a 1-component uniform in the current program.
 func (c *Context) Uniform1f(location int32, v0 float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniform1f(location, v0) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateUniform1f(location, v0) {
 		return
 	}
 	c.inner().Uniform1f(location, v0)
@@ -17119,19 +17119,19 @@ func (c *Context) Uniform1f(location int32, v0 float32) {
 func (c *context) gateUniform1f(location int32, v0 float32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform1f") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform1f") {
 				c.Uniform1f(location, v0)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform1f")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform1f")
 }
 
 // Uniform1fv sets one or more 1-component uniform values in the current program.
 func (c *Context) Uniform1fv(location int32, values []float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniform1fv(location, values) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateUniform1fv(location, values) {
 		return
 	}
 	c.inner().Uniform1fv(location, values)
@@ -17142,19 +17142,19 @@ func (c *context) gateUniform1fv(location int32, values []float32) bool {
 	if c.compiling() {
 		valuesCopy := copySlice(values)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform1fv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform1fv") {
 				c.Uniform1fv(location, valuesCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform1fv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform1fv")
 }
 
 // Uniform1i sets a 1-component uniform in the current program.
 func (c *Context) Uniform1i(location, v0 int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniform1i(location, v0) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateUniform1i(location, v0) {
 		return
 	}
 	c.inner().Uniform1i(location, v0)
@@ -17164,19 +17164,19 @@ func (c *Context) Uniform1i(location, v0 int32) {
 func (c *context) gateUniform1i(location, v0 int32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform1i") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform1i") {
 				c.Uniform1i(location, v0)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform1i")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform1i")
 }
 
 // Uniform1iv sets one or more 1-component uniform values in the current program.
 func (c *Context) Uniform1iv(location int32, values []int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniform1iv(location, values) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateUniform1iv(location, values) {
 		return
 	}
 	c.inner().Uniform1iv(location, values)
@@ -17187,19 +17187,19 @@ func (c *context) gateUniform1iv(location int32, values []int32) bool {
 	if c.compiling() {
 		valuesCopy := copySlice(values)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform1iv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform1iv") {
 				c.Uniform1iv(location, valuesCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform1iv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform1iv")
 }
 
 // Uniform1ui sets a 1-component uniform in the current program.
 func (c *Context) Uniform1ui(location int32, v0 uint32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniform1ui(location, v0) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateUniform1ui(location, v0) {
 		return
 	}
 	c.inner().Uniform1ui(location, v0)
@@ -17209,19 +17209,19 @@ func (c *Context) Uniform1ui(location int32, v0 uint32) {
 func (c *context) gateUniform1ui(location int32, v0 uint32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform1ui") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform1ui") {
 				c.Uniform1ui(location, v0)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform1ui")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform1ui")
 }
 
 // Uniform1uiv sets one or more 1-component uniform values in the current program.
 func (c *Context) Uniform1uiv(location int32, values []uint32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniform1uiv(location, values) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateUniform1uiv(location, values) {
 		return
 	}
 	c.inner().Uniform1uiv(location, values)
@@ -17232,19 +17232,19 @@ func (c *context) gateUniform1uiv(location int32, values []uint32) bool {
 	if c.compiling() {
 		valuesCopy := copySlice(values)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform1uiv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform1uiv") {
 				c.Uniform1uiv(location, valuesCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform1uiv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform1uiv")
 }
 
 // Uniform2d sets a 2-component uniform in the current program.
 func (c *Context) Uniform2d(location int32, v0, v1 float64) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniform2d(location, v0, v1) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateUniform2d(location, v0, v1) {
 		return
 	}
 	c.inner().Uniform2d(location, v0, v1)
@@ -17254,19 +17254,19 @@ func (c *Context) Uniform2d(location int32, v0, v1 float64) {
 func (c *context) gateUniform2d(location int32, v0, v1 float64) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform2d") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform2d") {
 				c.Uniform2d(location, v0, v1)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform2d")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform2d")
 }
 
 // Uniform2dv sets one or more 2-component uniform values in the current program.
 func (c *Context) Uniform2dv(location int32, values []float64) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniform2dv(location, values) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateUniform2dv(location, values) {
 		return
 	}
 	c.inner().Uniform2dv(location, values)
@@ -17277,19 +17277,19 @@ func (c *context) gateUniform2dv(location int32, values []float64) bool {
 	if c.compiling() {
 		valuesCopy := copySlice(values)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform2dv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform2dv") {
 				c.Uniform2dv(location, valuesCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform2dv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform2dv")
 }
 
 // Uniform2f sets a 2-component uniform in the current program.
 func (c *Context) Uniform2f(location int32, v0, v1 float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniform2f(location, v0, v1) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateUniform2f(location, v0, v1) {
 		return
 	}
 	c.inner().Uniform2f(location, v0, v1)
@@ -17299,19 +17299,19 @@ func (c *Context) Uniform2f(location int32, v0, v1 float32) {
 func (c *context) gateUniform2f(location int32, v0, v1 float32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform2f") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform2f") {
 				c.Uniform2f(location, v0, v1)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform2f")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform2f")
 }
 
 // Uniform2fv sets one or more 2-component uniform values in the current program.
 func (c *Context) Uniform2fv(location int32, values []float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniform2fv(location, values) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateUniform2fv(location, values) {
 		return
 	}
 	c.inner().Uniform2fv(location, values)
@@ -17322,19 +17322,19 @@ func (c *context) gateUniform2fv(location int32, values []float32) bool {
 	if c.compiling() {
 		valuesCopy := copySlice(values)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform2fv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform2fv") {
 				c.Uniform2fv(location, valuesCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform2fv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform2fv")
 }
 
 // Uniform2i sets a 2-component uniform in the current program.
 func (c *Context) Uniform2i(location, v0, v1 int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniform2i(location, v0, v1) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateUniform2i(location, v0, v1) {
 		return
 	}
 	c.inner().Uniform2i(location, v0, v1)
@@ -17344,19 +17344,19 @@ func (c *Context) Uniform2i(location, v0, v1 int32) {
 func (c *context) gateUniform2i(location, v0, v1 int32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform2i") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform2i") {
 				c.Uniform2i(location, v0, v1)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform2i")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform2i")
 }
 
 // Uniform2iv sets one or more 2-component uniform values in the current program.
 func (c *Context) Uniform2iv(location int32, values []int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniform2iv(location, values) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateUniform2iv(location, values) {
 		return
 	}
 	c.inner().Uniform2iv(location, values)
@@ -17367,19 +17367,19 @@ func (c *context) gateUniform2iv(location int32, values []int32) bool {
 	if c.compiling() {
 		valuesCopy := copySlice(values)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform2iv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform2iv") {
 				c.Uniform2iv(location, valuesCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform2iv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform2iv")
 }
 
 // Uniform2ui sets a 2-component uniform in the current program.
 func (c *Context) Uniform2ui(location int32, v0, v1 uint32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniform2ui(location, v0, v1) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateUniform2ui(location, v0, v1) {
 		return
 	}
 	c.inner().Uniform2ui(location, v0, v1)
@@ -17389,19 +17389,19 @@ func (c *Context) Uniform2ui(location int32, v0, v1 uint32) {
 func (c *context) gateUniform2ui(location int32, v0, v1 uint32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform2ui") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform2ui") {
 				c.Uniform2ui(location, v0, v1)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform2ui")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform2ui")
 }
 
 // Uniform2uiv sets one or more 2-component uniform values in the current program.
 func (c *Context) Uniform2uiv(location int32, values []uint32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniform2uiv(location, values) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateUniform2uiv(location, values) {
 		return
 	}
 	c.inner().Uniform2uiv(location, values)
@@ -17412,19 +17412,19 @@ func (c *context) gateUniform2uiv(location int32, values []uint32) bool {
 	if c.compiling() {
 		valuesCopy := copySlice(values)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform2uiv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform2uiv") {
 				c.Uniform2uiv(location, valuesCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform2uiv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform2uiv")
 }
 
 // Uniform3d sets a 3-component uniform in the current program.
 func (c *Context) Uniform3d(location int32, v0, v1, v2 float64) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniform3d(location, v0, v1, v2) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateUniform3d(location, v0, v1, v2) {
 		return
 	}
 	c.inner().Uniform3d(location, v0, v1, v2)
@@ -17434,19 +17434,19 @@ func (c *Context) Uniform3d(location int32, v0, v1, v2 float64) {
 func (c *context) gateUniform3d(location int32, v0, v1, v2 float64) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform3d") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform3d") {
 				c.Uniform3d(location, v0, v1, v2)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform3d")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform3d")
 }
 
 // Uniform3dv sets one or more 3-component uniform values in the current program.
 func (c *Context) Uniform3dv(location int32, values []float64) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniform3dv(location, values) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateUniform3dv(location, values) {
 		return
 	}
 	c.inner().Uniform3dv(location, values)
@@ -17457,19 +17457,19 @@ func (c *context) gateUniform3dv(location int32, values []float64) bool {
 	if c.compiling() {
 		valuesCopy := copySlice(values)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform3dv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform3dv") {
 				c.Uniform3dv(location, valuesCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform3dv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform3dv")
 }
 
 // Uniform3f sets a 3-component uniform in the current program.
 func (c *Context) Uniform3f(location int32, v0, v1, v2 float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniform3f(location, v0, v1, v2) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateUniform3f(location, v0, v1, v2) {
 		return
 	}
 	c.inner().Uniform3f(location, v0, v1, v2)
@@ -17479,19 +17479,19 @@ func (c *Context) Uniform3f(location int32, v0, v1, v2 float32) {
 func (c *context) gateUniform3f(location int32, v0, v1, v2 float32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform3f") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform3f") {
 				c.Uniform3f(location, v0, v1, v2)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform3f")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform3f")
 }
 
 // Uniform3fv sets one or more 3-component uniform values in the current program.
 func (c *Context) Uniform3fv(location int32, values []float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniform3fv(location, values) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateUniform3fv(location, values) {
 		return
 	}
 	c.inner().Uniform3fv(location, values)
@@ -17502,19 +17502,19 @@ func (c *context) gateUniform3fv(location int32, values []float32) bool {
 	if c.compiling() {
 		valuesCopy := copySlice(values)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform3fv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform3fv") {
 				c.Uniform3fv(location, valuesCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform3fv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform3fv")
 }
 
 // Uniform3i sets a 3-component uniform in the current program.
 func (c *Context) Uniform3i(location, v0, v1, v2 int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniform3i(location, v0, v1, v2) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateUniform3i(location, v0, v1, v2) {
 		return
 	}
 	c.inner().Uniform3i(location, v0, v1, v2)
@@ -17524,19 +17524,19 @@ func (c *Context) Uniform3i(location, v0, v1, v2 int32) {
 func (c *context) gateUniform3i(location, v0, v1, v2 int32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform3i") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform3i") {
 				c.Uniform3i(location, v0, v1, v2)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform3i")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform3i")
 }
 
 // Uniform3iv sets one or more 3-component uniform values in the current program.
 func (c *Context) Uniform3iv(location int32, values []int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniform3iv(location, values) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateUniform3iv(location, values) {
 		return
 	}
 	c.inner().Uniform3iv(location, values)
@@ -17547,19 +17547,19 @@ func (c *context) gateUniform3iv(location int32, values []int32) bool {
 	if c.compiling() {
 		valuesCopy := copySlice(values)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform3iv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform3iv") {
 				c.Uniform3iv(location, valuesCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform3iv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform3iv")
 }
 
 // Uniform3ui sets a 3-component uniform in the current program.
 func (c *Context) Uniform3ui(location int32, v0, v1, v2 uint32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniform3ui(location, v0, v1, v2) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateUniform3ui(location, v0, v1, v2) {
 		return
 	}
 	c.inner().Uniform3ui(location, v0, v1, v2)
@@ -17569,19 +17569,19 @@ func (c *Context) Uniform3ui(location int32, v0, v1, v2 uint32) {
 func (c *context) gateUniform3ui(location int32, v0, v1, v2 uint32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform3ui") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform3ui") {
 				c.Uniform3ui(location, v0, v1, v2)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform3ui")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform3ui")
 }
 
 // Uniform3uiv sets one or more 3-component uniform values in the current program.
 func (c *Context) Uniform3uiv(location int32, values []uint32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniform3uiv(location, values) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateUniform3uiv(location, values) {
 		return
 	}
 	c.inner().Uniform3uiv(location, values)
@@ -17592,19 +17592,19 @@ func (c *context) gateUniform3uiv(location int32, values []uint32) bool {
 	if c.compiling() {
 		valuesCopy := copySlice(values)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform3uiv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform3uiv") {
 				c.Uniform3uiv(location, valuesCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform3uiv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform3uiv")
 }
 
 // Uniform4d sets a 4-component uniform in the current program.
 func (c *Context) Uniform4d(location int32, v0, v1, v2, v3 float64) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniform4d(location, v0, v1, v2, v3) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateUniform4d(location, v0, v1, v2, v3) {
 		return
 	}
 	c.inner().Uniform4d(location, v0, v1, v2, v3)
@@ -17614,19 +17614,19 @@ func (c *Context) Uniform4d(location int32, v0, v1, v2, v3 float64) {
 func (c *context) gateUniform4d(location int32, v0, v1, v2, v3 float64) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform4d") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform4d") {
 				c.Uniform4d(location, v0, v1, v2, v3)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform4d")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform4d")
 }
 
 // Uniform4dv sets one or more 4-component uniform values in the current program.
 func (c *Context) Uniform4dv(location int32, values []float64) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniform4dv(location, values) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateUniform4dv(location, values) {
 		return
 	}
 	c.inner().Uniform4dv(location, values)
@@ -17637,19 +17637,19 @@ func (c *context) gateUniform4dv(location int32, values []float64) bool {
 	if c.compiling() {
 		valuesCopy := copySlice(values)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform4dv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform4dv") {
 				c.Uniform4dv(location, valuesCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform4dv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform4dv")
 }
 
 // Uniform4f sets a 4-component uniform in the current program.
 func (c *Context) Uniform4f(location int32, v0, v1, v2, v3 float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniform4f(location, v0, v1, v2, v3) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateUniform4f(location, v0, v1, v2, v3) {
 		return
 	}
 	c.inner().Uniform4f(location, v0, v1, v2, v3)
@@ -17659,19 +17659,19 @@ func (c *Context) Uniform4f(location int32, v0, v1, v2, v3 float32) {
 func (c *context) gateUniform4f(location int32, v0, v1, v2, v3 float32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform4f") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform4f") {
 				c.Uniform4f(location, v0, v1, v2, v3)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform4f")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform4f")
 }
 
 // Uniform4fv sets one or more 4-component uniform values in the current program.
 func (c *Context) Uniform4fv(location int32, values []float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniform4fv(location, values) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateUniform4fv(location, values) {
 		return
 	}
 	c.inner().Uniform4fv(location, values)
@@ -17682,19 +17682,19 @@ func (c *context) gateUniform4fv(location int32, values []float32) bool {
 	if c.compiling() {
 		valuesCopy := copySlice(values)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform4fv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform4fv") {
 				c.Uniform4fv(location, valuesCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform4fv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform4fv")
 }
 
 // Uniform4i sets a 4-component uniform in the current program.
 func (c *Context) Uniform4i(location, v0, v1, v2, v3 int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniform4i(location, v0, v1, v2, v3) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateUniform4i(location, v0, v1, v2, v3) {
 		return
 	}
 	c.inner().Uniform4i(location, v0, v1, v2, v3)
@@ -17704,19 +17704,19 @@ func (c *Context) Uniform4i(location, v0, v1, v2, v3 int32) {
 func (c *context) gateUniform4i(location, v0, v1, v2, v3 int32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform4i") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform4i") {
 				c.Uniform4i(location, v0, v1, v2, v3)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform4i")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform4i")
 }
 
 // Uniform4iv sets one or more 4-component uniform values in the current program.
 func (c *Context) Uniform4iv(location int32, values []int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniform4iv(location, values) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateUniform4iv(location, values) {
 		return
 	}
 	c.inner().Uniform4iv(location, values)
@@ -17727,19 +17727,19 @@ func (c *context) gateUniform4iv(location int32, values []int32) bool {
 	if c.compiling() {
 		valuesCopy := copySlice(values)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform4iv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform4iv") {
 				c.Uniform4iv(location, valuesCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform4iv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform4iv")
 }
 
 // Uniform4ui sets a 4-component uniform in the current program.
 func (c *Context) Uniform4ui(location int32, v0, v1, v2, v3 uint32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniform4ui(location, v0, v1, v2, v3) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateUniform4ui(location, v0, v1, v2, v3) {
 		return
 	}
 	c.inner().Uniform4ui(location, v0, v1, v2, v3)
@@ -17749,19 +17749,19 @@ func (c *Context) Uniform4ui(location int32, v0, v1, v2, v3 uint32) {
 func (c *context) gateUniform4ui(location int32, v0, v1, v2, v3 uint32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform4ui") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform4ui") {
 				c.Uniform4ui(location, v0, v1, v2, v3)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform4ui")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform4ui")
 }
 
 // Uniform4uiv sets one or more 4-component uniform values in the current program.
 func (c *Context) Uniform4uiv(location int32, values []uint32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniform4uiv(location, values) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateUniform4uiv(location, values) {
 		return
 	}
 	c.inner().Uniform4uiv(location, values)
@@ -17772,19 +17772,19 @@ func (c *context) gateUniform4uiv(location int32, values []uint32) bool {
 	if c.compiling() {
 		valuesCopy := copySlice(values)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform4uiv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform4uiv") {
 				c.Uniform4uiv(location, valuesCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniform4uiv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform4uiv")
 }
 
 // UniformBlockBinding chooses the binding point whose buffer feeds a uniform block.
 func (c *Context) UniformBlockBinding(program, uniformBlockIndex, uniformBlockBinding uint32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniformBlockBinding(program, uniformBlockIndex, uniformBlockBinding) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateUniformBlockBinding(program, uniformBlockIndex, uniformBlockBinding) {
 		return
 	}
 	c.inner().UniformBlockBinding(program, uniformBlockIndex, uniformBlockBinding)
@@ -17794,19 +17794,19 @@ func (c *Context) UniformBlockBinding(program, uniformBlockIndex, uniformBlockBi
 func (c *context) gateUniformBlockBinding(program, uniformBlockIndex, uniformBlockBinding uint32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniformBlockBinding") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniformBlockBinding") {
 				c.UniformBlockBinding(program, uniformBlockIndex, uniformBlockBinding)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniformBlockBinding")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniformBlockBinding")
 }
 
 // UniformMatrix2dv sets one or more matrices of 2 columns and 2 rows in the current program.
 func (c *Context) UniformMatrix2dv(location int32, transpose bool, values []float64) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniformMatrix2dv(location, transpose, values) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateUniformMatrix2dv(location, transpose, values) {
 		return
 	}
 	c.inner().UniformMatrix2dv(location, transpose, values)
@@ -17817,19 +17817,19 @@ func (c *context) gateUniformMatrix2dv(location int32, transpose bool, values []
 	if c.compiling() {
 		valuesCopy := copySlice(values)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniformMatrix2dv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniformMatrix2dv") {
 				c.UniformMatrix2dv(location, transpose, valuesCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniformMatrix2dv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniformMatrix2dv")
 }
 
 // UniformMatrix2fv sets one or more matrices of 2 columns and 2 rows in the current program.
 func (c *Context) UniformMatrix2fv(location int32, transpose bool, values []float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniformMatrix2fv(location, transpose, values) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateUniformMatrix2fv(location, transpose, values) {
 		return
 	}
 	c.inner().UniformMatrix2fv(location, transpose, values)
@@ -17840,19 +17840,19 @@ func (c *context) gateUniformMatrix2fv(location int32, transpose bool, values []
 	if c.compiling() {
 		valuesCopy := copySlice(values)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniformMatrix2fv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniformMatrix2fv") {
 				c.UniformMatrix2fv(location, transpose, valuesCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniformMatrix2fv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniformMatrix2fv")
 }
 
 // UniformMatrix2x3dv sets one or more matrices of 2 columns and 3 rows in the current program.
 func (c *Context) UniformMatrix2x3dv(location int32, transpose bool, values []float64) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniformMatrix2x3dv(location, transpose, values) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateUniformMatrix2x3dv(location, transpose, values) {
 		return
 	}
 	c.inner().UniformMatrix2x3dv(location, transpose, values)
@@ -17863,19 +17863,19 @@ func (c *context) gateUniformMatrix2x3dv(location int32, transpose bool, values 
 	if c.compiling() {
 		valuesCopy := copySlice(values)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniformMatrix2x3dv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniformMatrix2x3dv") {
 				c.UniformMatrix2x3dv(location, transpose, valuesCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniformMatrix2x3dv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniformMatrix2x3dv")
 }
 
 // UniformMatrix2x3fv sets one or more matrices of 2 columns and 3 rows in the current program.
 func (c *Context) UniformMatrix2x3fv(location int32, transpose bool, values []float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniformMatrix2x3fv(location, transpose, values) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateUniformMatrix2x3fv(location, transpose, values) {
 		return
 	}
 	c.inner().UniformMatrix2x3fv(location, transpose, values)
@@ -17886,19 +17886,19 @@ func (c *context) gateUniformMatrix2x3fv(location int32, transpose bool, values 
 	if c.compiling() {
 		valuesCopy := copySlice(values)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniformMatrix2x3fv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniformMatrix2x3fv") {
 				c.UniformMatrix2x3fv(location, transpose, valuesCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniformMatrix2x3fv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniformMatrix2x3fv")
 }
 
 // UniformMatrix2x4dv sets one or more matrices of 2 columns and 4 rows in the current program.
 func (c *Context) UniformMatrix2x4dv(location int32, transpose bool, values []float64) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniformMatrix2x4dv(location, transpose, values) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateUniformMatrix2x4dv(location, transpose, values) {
 		return
 	}
 	c.inner().UniformMatrix2x4dv(location, transpose, values)
@@ -17909,19 +17909,19 @@ func (c *context) gateUniformMatrix2x4dv(location int32, transpose bool, values 
 	if c.compiling() {
 		valuesCopy := copySlice(values)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniformMatrix2x4dv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniformMatrix2x4dv") {
 				c.UniformMatrix2x4dv(location, transpose, valuesCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniformMatrix2x4dv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniformMatrix2x4dv")
 }
 
 // UniformMatrix2x4fv sets one or more matrices of 2 columns and 4 rows in the current program.
 func (c *Context) UniformMatrix2x4fv(location int32, transpose bool, values []float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniformMatrix2x4fv(location, transpose, values) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateUniformMatrix2x4fv(location, transpose, values) {
 		return
 	}
 	c.inner().UniformMatrix2x4fv(location, transpose, values)
@@ -17932,19 +17932,19 @@ func (c *context) gateUniformMatrix2x4fv(location int32, transpose bool, values 
 	if c.compiling() {
 		valuesCopy := copySlice(values)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniformMatrix2x4fv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniformMatrix2x4fv") {
 				c.UniformMatrix2x4fv(location, transpose, valuesCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniformMatrix2x4fv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniformMatrix2x4fv")
 }
 
 // UniformMatrix3dv sets one or more matrices of 3 columns and 3 rows in the current program.
 func (c *Context) UniformMatrix3dv(location int32, transpose bool, values []float64) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniformMatrix3dv(location, transpose, values) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateUniformMatrix3dv(location, transpose, values) {
 		return
 	}
 	c.inner().UniformMatrix3dv(location, transpose, values)
@@ -17955,19 +17955,19 @@ func (c *context) gateUniformMatrix3dv(location int32, transpose bool, values []
 	if c.compiling() {
 		valuesCopy := copySlice(values)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniformMatrix3dv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniformMatrix3dv") {
 				c.UniformMatrix3dv(location, transpose, valuesCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniformMatrix3dv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniformMatrix3dv")
 }
 
 // UniformMatrix3fv sets one or more matrices of 3 columns and 3 rows in the current program.
 func (c *Context) UniformMatrix3fv(location int32, transpose bool, values []float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniformMatrix3fv(location, transpose, values) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateUniformMatrix3fv(location, transpose, values) {
 		return
 	}
 	c.inner().UniformMatrix3fv(location, transpose, values)
@@ -17978,19 +17978,19 @@ func (c *context) gateUniformMatrix3fv(location int32, transpose bool, values []
 	if c.compiling() {
 		valuesCopy := copySlice(values)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniformMatrix3fv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniformMatrix3fv") {
 				c.UniformMatrix3fv(location, transpose, valuesCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniformMatrix3fv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniformMatrix3fv")
 }
 
 // UniformMatrix3x2dv sets one or more matrices of 3 columns and 2 rows in the current program.
 func (c *Context) UniformMatrix3x2dv(location int32, transpose bool, values []float64) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniformMatrix3x2dv(location, transpose, values) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateUniformMatrix3x2dv(location, transpose, values) {
 		return
 	}
 	c.inner().UniformMatrix3x2dv(location, transpose, values)
@@ -18001,19 +18001,19 @@ func (c *context) gateUniformMatrix3x2dv(location int32, transpose bool, values 
 	if c.compiling() {
 		valuesCopy := copySlice(values)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniformMatrix3x2dv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniformMatrix3x2dv") {
 				c.UniformMatrix3x2dv(location, transpose, valuesCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniformMatrix3x2dv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniformMatrix3x2dv")
 }
 
 // UniformMatrix3x2fv sets one or more matrices of 3 columns and 2 rows in the current program.
 func (c *Context) UniformMatrix3x2fv(location int32, transpose bool, values []float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniformMatrix3x2fv(location, transpose, values) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateUniformMatrix3x2fv(location, transpose, values) {
 		return
 	}
 	c.inner().UniformMatrix3x2fv(location, transpose, values)
@@ -18024,19 +18024,19 @@ func (c *context) gateUniformMatrix3x2fv(location int32, transpose bool, values 
 	if c.compiling() {
 		valuesCopy := copySlice(values)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniformMatrix3x2fv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniformMatrix3x2fv") {
 				c.UniformMatrix3x2fv(location, transpose, valuesCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniformMatrix3x2fv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniformMatrix3x2fv")
 }
 
 // UniformMatrix3x4dv sets one or more matrices of 3 columns and 4 rows in the current program.
 func (c *Context) UniformMatrix3x4dv(location int32, transpose bool, values []float64) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniformMatrix3x4dv(location, transpose, values) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateUniformMatrix3x4dv(location, transpose, values) {
 		return
 	}
 	c.inner().UniformMatrix3x4dv(location, transpose, values)
@@ -18047,19 +18047,19 @@ func (c *context) gateUniformMatrix3x4dv(location int32, transpose bool, values 
 	if c.compiling() {
 		valuesCopy := copySlice(values)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniformMatrix3x4dv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniformMatrix3x4dv") {
 				c.UniformMatrix3x4dv(location, transpose, valuesCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniformMatrix3x4dv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniformMatrix3x4dv")
 }
 
 // UniformMatrix3x4fv sets one or more matrices of 3 columns and 4 rows in the current program.
 func (c *Context) UniformMatrix3x4fv(location int32, transpose bool, values []float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniformMatrix3x4fv(location, transpose, values) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateUniformMatrix3x4fv(location, transpose, values) {
 		return
 	}
 	c.inner().UniformMatrix3x4fv(location, transpose, values)
@@ -18070,19 +18070,19 @@ func (c *context) gateUniformMatrix3x4fv(location int32, transpose bool, values 
 	if c.compiling() {
 		valuesCopy := copySlice(values)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniformMatrix3x4fv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniformMatrix3x4fv") {
 				c.UniformMatrix3x4fv(location, transpose, valuesCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniformMatrix3x4fv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniformMatrix3x4fv")
 }
 
 // UniformMatrix4dv sets one or more matrices of 4 columns and 4 rows in the current program.
 func (c *Context) UniformMatrix4dv(location int32, transpose bool, values []float64) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniformMatrix4dv(location, transpose, values) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateUniformMatrix4dv(location, transpose, values) {
 		return
 	}
 	c.inner().UniformMatrix4dv(location, transpose, values)
@@ -18093,19 +18093,19 @@ func (c *context) gateUniformMatrix4dv(location int32, transpose bool, values []
 	if c.compiling() {
 		valuesCopy := copySlice(values)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniformMatrix4dv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniformMatrix4dv") {
 				c.UniformMatrix4dv(location, transpose, valuesCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniformMatrix4dv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniformMatrix4dv")
 }
 
 // UniformMatrix4fv sets one or more matrices of 4 columns and 4 rows in the current program.
 func (c *Context) UniformMatrix4fv(location int32, transpose bool, values []float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniformMatrix4fv(location, transpose, values) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateUniformMatrix4fv(location, transpose, values) {
 		return
 	}
 	c.inner().UniformMatrix4fv(location, transpose, values)
@@ -18116,19 +18116,19 @@ func (c *context) gateUniformMatrix4fv(location int32, transpose bool, values []
 	if c.compiling() {
 		valuesCopy := copySlice(values)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniformMatrix4fv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniformMatrix4fv") {
 				c.UniformMatrix4fv(location, transpose, valuesCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniformMatrix4fv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniformMatrix4fv")
 }
 
 // UniformMatrix4x2dv sets one or more matrices of 4 columns and 2 rows in the current program.
 func (c *Context) UniformMatrix4x2dv(location int32, transpose bool, values []float64) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniformMatrix4x2dv(location, transpose, values) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateUniformMatrix4x2dv(location, transpose, values) {
 		return
 	}
 	c.inner().UniformMatrix4x2dv(location, transpose, values)
@@ -18139,19 +18139,19 @@ func (c *context) gateUniformMatrix4x2dv(location int32, transpose bool, values 
 	if c.compiling() {
 		valuesCopy := copySlice(values)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniformMatrix4x2dv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniformMatrix4x2dv") {
 				c.UniformMatrix4x2dv(location, transpose, valuesCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniformMatrix4x2dv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniformMatrix4x2dv")
 }
 
 // UniformMatrix4x2fv sets one or more matrices of 4 columns and 2 rows in the current program.
 func (c *Context) UniformMatrix4x2fv(location int32, transpose bool, values []float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniformMatrix4x2fv(location, transpose, values) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateUniformMatrix4x2fv(location, transpose, values) {
 		return
 	}
 	c.inner().UniformMatrix4x2fv(location, transpose, values)
@@ -18162,19 +18162,19 @@ func (c *context) gateUniformMatrix4x2fv(location int32, transpose bool, values 
 	if c.compiling() {
 		valuesCopy := copySlice(values)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniformMatrix4x2fv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniformMatrix4x2fv") {
 				c.UniformMatrix4x2fv(location, transpose, valuesCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniformMatrix4x2fv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniformMatrix4x2fv")
 }
 
 // UniformMatrix4x3dv sets one or more matrices of 4 columns and 3 rows in the current program.
 func (c *Context) UniformMatrix4x3dv(location int32, transpose bool, values []float64) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniformMatrix4x3dv(location, transpose, values) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateUniformMatrix4x3dv(location, transpose, values) {
 		return
 	}
 	c.inner().UniformMatrix4x3dv(location, transpose, values)
@@ -18185,19 +18185,19 @@ func (c *context) gateUniformMatrix4x3dv(location int32, transpose bool, values 
 	if c.compiling() {
 		valuesCopy := copySlice(values)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniformMatrix4x3dv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniformMatrix4x3dv") {
 				c.UniformMatrix4x3dv(location, transpose, valuesCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniformMatrix4x3dv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniformMatrix4x3dv")
 }
 
 // UniformMatrix4x3fv sets one or more matrices of 4 columns and 3 rows in the current program.
 func (c *Context) UniformMatrix4x3fv(location int32, transpose bool, values []float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUniformMatrix4x3fv(location, transpose, values) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateUniformMatrix4x3fv(location, transpose, values) {
 		return
 	}
 	c.inner().UniformMatrix4x3fv(location, transpose, values)
@@ -18208,19 +18208,19 @@ func (c *context) gateUniformMatrix4x3fv(location int32, transpose bool, values 
 	if c.compiling() {
 		valuesCopy := copySlice(values)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniformMatrix4x3fv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniformMatrix4x3fv") {
 				c.UniformMatrix4x3fv(location, transpose, valuesCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUniformMatrix4x3fv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniformMatrix4x3fv")
 }
 
 // UnlockArraysEXT takes that promise back.
 func (c *Context) UnlockArraysEXT() {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glUnlockArraysEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glUnlockArraysEXT") {
 		return
 	}
 	c.inner().UnlockArraysEXT()
@@ -18228,7 +18228,7 @@ func (c *Context) UnlockArraysEXT() {
 
 // UnmapBuffer ends the bound buffer's mapping, and reports whether there was one.
 func (c *Context) UnmapBuffer(target Enum) bool {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glUnmapBuffer") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUnmapBuffer") {
 		return false
 	}
 	return c.inner().UnmapBuffer(target)
@@ -18236,7 +18236,7 @@ func (c *Context) UnmapBuffer(target Enum) bool {
 
 // UnmapNamedBuffer is UnmapBuffer for a named buffer.
 func (c *Context) UnmapNamedBuffer(buffer uint32) bool {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glUnmapNamedBuffer") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUnmapNamedBuffer") {
 		return false
 	}
 	return c.inner().UnmapNamedBuffer(buffer)
@@ -18244,7 +18244,7 @@ func (c *Context) UnmapNamedBuffer(buffer uint32) bool {
 
 // UnmapNamedBufferEXT is UnmapNamedBuffer for a named object, which comes into being if the name is new.
 func (c *Context) UnmapNamedBufferEXT(buffer uint32) (_ bool) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glUnmapNamedBufferEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glUnmapNamedBufferEXT") {
 		return false
 	}
 	return c.inner().UnmapNamedBufferEXT(buffer)
@@ -18252,7 +18252,7 @@ func (c *Context) UnmapNamedBufferEXT(buffer uint32) (_ bool) {
 
 // UseProgram makes a program current, or none if it is 0.
 func (c *Context) UseProgram(program uint32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUseProgram(program) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateUseProgram(program) {
 		return
 	}
 	c.inner().UseProgram(program)
@@ -18262,19 +18262,19 @@ func (c *Context) UseProgram(program uint32) {
 func (c *context) gateUseProgram(program uint32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUseProgram") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUseProgram") {
 				c.UseProgram(program)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUseProgram")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUseProgram")
 }
 
 // ValidateProgram checks whether a program could draw, and sets its validation status and log.
 func (c *Context) ValidateProgram(program uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glValidateProgram") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glValidateProgram") {
 		return
 	}
 	c.inner().ValidateProgram(program)
@@ -18287,7 +18287,7 @@ func (c *Context) Version() (major, minor int) {
 
 // Vertex2d is Vertex4f with 2 of float64.
 func (c *Context) Vertex2d(x, y float64) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateVertex2d(x, y) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateVertex2d(x, y) {
 		return
 	}
 	c.inner().Vertex2d(x, y)
@@ -18303,12 +18303,12 @@ func (c *context) gateVertex2d(x, y float64) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glVertex2d")
+	return c.admit(gateNoLegacy|gateLost, "glVertex2d")
 }
 
 // Vertex2dv is Vertex4f with 2 of float64.
 func (c *Context) Vertex2dv(v []float64) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateVertex2dv(v) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateVertex2dv(v) {
 		return
 	}
 	c.inner().Vertex2dv(v)
@@ -18324,12 +18324,12 @@ func (c *context) gateVertex2dv(v []float64) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glVertex2dv")
+	return c.admit(gateNoLegacy|gateLost, "glVertex2dv")
 }
 
 // Vertex2f is Vertex4f with 2 of float32.
 func (c *Context) Vertex2f(x, y float32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateVertex2f(x, y) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateVertex2f(x, y) {
 		return
 	}
 	c.inner().Vertex2f(x, y)
@@ -18345,12 +18345,12 @@ func (c *context) gateVertex2f(x, y float32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glVertex2f")
+	return c.admit(gateNoLegacy|gateLost, "glVertex2f")
 }
 
 // Vertex2fv is Vertex4f with 2 of float32.
 func (c *Context) Vertex2fv(v []float32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateVertex2fv(v) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateVertex2fv(v) {
 		return
 	}
 	c.inner().Vertex2fv(v)
@@ -18366,12 +18366,12 @@ func (c *context) gateVertex2fv(v []float32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glVertex2fv")
+	return c.admit(gateNoLegacy|gateLost, "glVertex2fv")
 }
 
 // Vertex2i is Vertex4f with 2 of int32.
 func (c *Context) Vertex2i(x, y int32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateVertex2i(x, y) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateVertex2i(x, y) {
 		return
 	}
 	c.inner().Vertex2i(x, y)
@@ -18387,12 +18387,12 @@ func (c *context) gateVertex2i(x, y int32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glVertex2i")
+	return c.admit(gateNoLegacy|gateLost, "glVertex2i")
 }
 
 // Vertex2iv is Vertex4f with 2 of int32.
 func (c *Context) Vertex2iv(v []int32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateVertex2iv(v) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateVertex2iv(v) {
 		return
 	}
 	c.inner().Vertex2iv(v)
@@ -18408,12 +18408,12 @@ func (c *context) gateVertex2iv(v []int32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glVertex2iv")
+	return c.admit(gateNoLegacy|gateLost, "glVertex2iv")
 }
 
 // Vertex2s is Vertex4f with 2 of int16.
 func (c *Context) Vertex2s(x, y int16) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateVertex2s(x, y) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateVertex2s(x, y) {
 		return
 	}
 	c.inner().Vertex2s(x, y)
@@ -18429,12 +18429,12 @@ func (c *context) gateVertex2s(x, y int16) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glVertex2s")
+	return c.admit(gateNoLegacy|gateLost, "glVertex2s")
 }
 
 // Vertex2sv is Vertex4f with 2 of int16.
 func (c *Context) Vertex2sv(v []int16) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateVertex2sv(v) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateVertex2sv(v) {
 		return
 	}
 	c.inner().Vertex2sv(v)
@@ -18450,12 +18450,12 @@ func (c *context) gateVertex2sv(v []int16) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glVertex2sv")
+	return c.admit(gateNoLegacy|gateLost, "glVertex2sv")
 }
 
 // Vertex3d is Vertex4f with 3 of float64.
 func (c *Context) Vertex3d(x, y, z float64) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateVertex3d(x, y, z) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateVertex3d(x, y, z) {
 		return
 	}
 	c.inner().Vertex3d(x, y, z)
@@ -18471,12 +18471,12 @@ func (c *context) gateVertex3d(x, y, z float64) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glVertex3d")
+	return c.admit(gateNoLegacy|gateLost, "glVertex3d")
 }
 
 // Vertex3dv is Vertex4f with 3 of float64.
 func (c *Context) Vertex3dv(v []float64) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateVertex3dv(v) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateVertex3dv(v) {
 		return
 	}
 	c.inner().Vertex3dv(v)
@@ -18492,12 +18492,12 @@ func (c *context) gateVertex3dv(v []float64) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glVertex3dv")
+	return c.admit(gateNoLegacy|gateLost, "glVertex3dv")
 }
 
 // Vertex3f is Vertex4f with 3 of float32.
 func (c *Context) Vertex3f(x, y, z float32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateVertex3f(x, y, z) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateVertex3f(x, y, z) {
 		return
 	}
 	c.inner().Vertex3f(x, y, z)
@@ -18513,12 +18513,12 @@ func (c *context) gateVertex3f(x, y, z float32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glVertex3f")
+	return c.admit(gateNoLegacy|gateLost, "glVertex3f")
 }
 
 // Vertex3fv is Vertex4f with 3 of float32.
 func (c *Context) Vertex3fv(v []float32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateVertex3fv(v) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateVertex3fv(v) {
 		return
 	}
 	c.inner().Vertex3fv(v)
@@ -18534,12 +18534,12 @@ func (c *context) gateVertex3fv(v []float32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glVertex3fv")
+	return c.admit(gateNoLegacy|gateLost, "glVertex3fv")
 }
 
 // Vertex3i is Vertex4f with 3 of int32.
 func (c *Context) Vertex3i(x, y, z int32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateVertex3i(x, y, z) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateVertex3i(x, y, z) {
 		return
 	}
 	c.inner().Vertex3i(x, y, z)
@@ -18555,12 +18555,12 @@ func (c *context) gateVertex3i(x, y, z int32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glVertex3i")
+	return c.admit(gateNoLegacy|gateLost, "glVertex3i")
 }
 
 // Vertex3iv is Vertex4f with 3 of int32.
 func (c *Context) Vertex3iv(v []int32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateVertex3iv(v) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateVertex3iv(v) {
 		return
 	}
 	c.inner().Vertex3iv(v)
@@ -18576,12 +18576,12 @@ func (c *context) gateVertex3iv(v []int32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glVertex3iv")
+	return c.admit(gateNoLegacy|gateLost, "glVertex3iv")
 }
 
 // Vertex3s is Vertex4f with 3 of int16.
 func (c *Context) Vertex3s(x, y, z int16) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateVertex3s(x, y, z) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateVertex3s(x, y, z) {
 		return
 	}
 	c.inner().Vertex3s(x, y, z)
@@ -18597,12 +18597,12 @@ func (c *context) gateVertex3s(x, y, z int16) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glVertex3s")
+	return c.admit(gateNoLegacy|gateLost, "glVertex3s")
 }
 
 // Vertex3sv is Vertex4f with 3 of int16.
 func (c *Context) Vertex3sv(v []int16) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateVertex3sv(v) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateVertex3sv(v) {
 		return
 	}
 	c.inner().Vertex3sv(v)
@@ -18618,12 +18618,12 @@ func (c *context) gateVertex3sv(v []int16) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glVertex3sv")
+	return c.admit(gateNoLegacy|gateLost, "glVertex3sv")
 }
 
 // Vertex4d is Vertex4f with 4 of float64.
 func (c *Context) Vertex4d(x, y, z, w float64) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateVertex4d(x, y, z, w) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateVertex4d(x, y, z, w) {
 		return
 	}
 	c.inner().Vertex4d(x, y, z, w)
@@ -18639,12 +18639,12 @@ func (c *context) gateVertex4d(x, y, z, w float64) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glVertex4d")
+	return c.admit(gateNoLegacy|gateLost, "glVertex4d")
 }
 
 // Vertex4dv is Vertex4f with 4 of float64.
 func (c *Context) Vertex4dv(v []float64) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateVertex4dv(v) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateVertex4dv(v) {
 		return
 	}
 	c.inner().Vertex4dv(v)
@@ -18660,12 +18660,12 @@ func (c *context) gateVertex4dv(v []float64) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glVertex4dv")
+	return c.admit(gateNoLegacy|gateLost, "glVertex4dv")
 }
 
 // Vertex4f completes a vertex of the open primitive, with the current value of every other attribute.
 func (c *Context) Vertex4f(x, y, z, w float32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateVertex4f(x, y, z, w) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateVertex4f(x, y, z, w) {
 		return
 	}
 	c.inner().Vertex4f(x, y, z, w)
@@ -18681,12 +18681,12 @@ func (c *context) gateVertex4f(x, y, z, w float32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glVertex4f")
+	return c.admit(gateNoLegacy|gateLost, "glVertex4f")
 }
 
 // Vertex4fv is Vertex4f with 4 of float32.
 func (c *Context) Vertex4fv(v []float32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateVertex4fv(v) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateVertex4fv(v) {
 		return
 	}
 	c.inner().Vertex4fv(v)
@@ -18702,12 +18702,12 @@ func (c *context) gateVertex4fv(v []float32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glVertex4fv")
+	return c.admit(gateNoLegacy|gateLost, "glVertex4fv")
 }
 
 // Vertex4i is Vertex4f with 4 of int32.
 func (c *Context) Vertex4i(x, y, z, w int32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateVertex4i(x, y, z, w) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateVertex4i(x, y, z, w) {
 		return
 	}
 	c.inner().Vertex4i(x, y, z, w)
@@ -18723,12 +18723,12 @@ func (c *context) gateVertex4i(x, y, z, w int32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glVertex4i")
+	return c.admit(gateNoLegacy|gateLost, "glVertex4i")
 }
 
 // Vertex4iv is Vertex4f with 4 of int32.
 func (c *Context) Vertex4iv(v []int32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateVertex4iv(v) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateVertex4iv(v) {
 		return
 	}
 	c.inner().Vertex4iv(v)
@@ -18744,12 +18744,12 @@ func (c *context) gateVertex4iv(v []int32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glVertex4iv")
+	return c.admit(gateNoLegacy|gateLost, "glVertex4iv")
 }
 
 // Vertex4s is Vertex4f with 4 of int16.
 func (c *Context) Vertex4s(x, y, z, w int16) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateVertex4s(x, y, z, w) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateVertex4s(x, y, z, w) {
 		return
 	}
 	c.inner().Vertex4s(x, y, z, w)
@@ -18765,12 +18765,12 @@ func (c *context) gateVertex4s(x, y, z, w int16) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glVertex4s")
+	return c.admit(gateNoLegacy|gateLost, "glVertex4s")
 }
 
 // Vertex4sv is Vertex4f with 4 of int16.
 func (c *Context) Vertex4sv(v []int16) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateVertex4sv(v) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateVertex4sv(v) {
 		return
 	}
 	c.inner().Vertex4sv(v)
@@ -18786,12 +18786,12 @@ func (c *context) gateVertex4sv(v []int16) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glVertex4sv")
+	return c.admit(gateNoLegacy|gateLost, "glVertex4sv")
 }
 
 // VertexArrayAttribBinding is VertexAttribBinding for a named vertex array.
 func (c *Context) VertexArrayAttribBinding(vaobj, attribindex, bindingindex uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glVertexArrayAttribBinding") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glVertexArrayAttribBinding") {
 		return
 	}
 	c.inner().VertexArrayAttribBinding(vaobj, attribindex, bindingindex)
@@ -18799,7 +18799,7 @@ func (c *Context) VertexArrayAttribBinding(vaobj, attribindex, bindingindex uint
 
 // VertexArrayAttribFormat is VertexAttribFormat for a named vertex array.
 func (c *Context) VertexArrayAttribFormat(vaobj, attribindex uint32, size int32, typ Enum, normalized bool, relativeoffset uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glVertexArrayAttribFormat") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glVertexArrayAttribFormat") {
 		return
 	}
 	c.inner().VertexArrayAttribFormat(vaobj, attribindex, size, typ, normalized, relativeoffset)
@@ -18807,7 +18807,7 @@ func (c *Context) VertexArrayAttribFormat(vaobj, attribindex uint32, size int32,
 
 // VertexArrayAttribIFormat is VertexAttribIFormat for a named vertex array.
 func (c *Context) VertexArrayAttribIFormat(vaobj, attribindex uint32, size int32, typ Enum, relativeoffset uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glVertexArrayAttribIFormat") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glVertexArrayAttribIFormat") {
 		return
 	}
 	c.inner().VertexArrayAttribIFormat(vaobj, attribindex, size, typ, relativeoffset)
@@ -18815,7 +18815,7 @@ func (c *Context) VertexArrayAttribIFormat(vaobj, attribindex uint32, size int32
 
 // VertexArrayAttribLFormat is VertexAttribLFormat for a named vertex array.
 func (c *Context) VertexArrayAttribLFormat(vaobj, attribindex uint32, size int32, typ Enum, relativeoffset uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glVertexArrayAttribLFormat") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glVertexArrayAttribLFormat") {
 		return
 	}
 	c.inner().VertexArrayAttribLFormat(vaobj, attribindex, size, typ, relativeoffset)
@@ -18823,7 +18823,7 @@ func (c *Context) VertexArrayAttribLFormat(vaobj, attribindex uint32, size int32
 
 // VertexArrayBindVertexBufferEXT is BindVertexBuffer for a named vertex array.
 func (c *Context) VertexArrayBindVertexBufferEXT(vaobj, bindingindex, buffer uint32, offset int, stride int32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glVertexArrayBindVertexBufferEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glVertexArrayBindVertexBufferEXT") {
 		return
 	}
 	c.inner().VertexArrayBindVertexBufferEXT(vaobj, bindingindex, buffer, offset, stride)
@@ -18831,7 +18831,7 @@ func (c *Context) VertexArrayBindVertexBufferEXT(vaobj, bindingindex, buffer uin
 
 // VertexArrayBindingDivisor is VertexBindingDivisor for a named vertex array.
 func (c *Context) VertexArrayBindingDivisor(vaobj, bindingindex, divisor uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glVertexArrayBindingDivisor") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glVertexArrayBindingDivisor") {
 		return
 	}
 	c.inner().VertexArrayBindingDivisor(vaobj, bindingindex, divisor)
@@ -18839,7 +18839,7 @@ func (c *Context) VertexArrayBindingDivisor(vaobj, bindingindex, divisor uint32)
 
 // VertexArrayColorOffsetEXT is ColorPointer for a named vertex array and an offset in a named buffer.
 func (c *Context) VertexArrayColorOffsetEXT(vaobj, buffer uint32, size int32, typ Enum, stride int32, offset int) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glVertexArrayColorOffsetEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glVertexArrayColorOffsetEXT") {
 		return
 	}
 	c.inner().VertexArrayColorOffsetEXT(vaobj, buffer, size, typ, stride, offset)
@@ -18847,7 +18847,7 @@ func (c *Context) VertexArrayColorOffsetEXT(vaobj, buffer uint32, size int32, ty
 
 // VertexArrayEdgeFlagOffsetEXT is EdgeFlagPointer for a named vertex array and an offset in a named buffer.
 func (c *Context) VertexArrayEdgeFlagOffsetEXT(vaobj, buffer uint32, stride int32, offset int) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glVertexArrayEdgeFlagOffsetEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glVertexArrayEdgeFlagOffsetEXT") {
 		return
 	}
 	c.inner().VertexArrayEdgeFlagOffsetEXT(vaobj, buffer, stride, offset)
@@ -18855,7 +18855,7 @@ func (c *Context) VertexArrayEdgeFlagOffsetEXT(vaobj, buffer uint32, stride int3
 
 // VertexArrayElementBuffer sets the buffer that a named vertex array takes indices from.
 func (c *Context) VertexArrayElementBuffer(vaobj, buffer uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glVertexArrayElementBuffer") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glVertexArrayElementBuffer") {
 		return
 	}
 	c.inner().VertexArrayElementBuffer(vaobj, buffer)
@@ -18863,7 +18863,7 @@ func (c *Context) VertexArrayElementBuffer(vaobj, buffer uint32) {
 
 // VertexArrayFogCoordOffsetEXT is FogCoordPointer for a named vertex array and an offset in a named buffer.
 func (c *Context) VertexArrayFogCoordOffsetEXT(vaobj, buffer uint32, typ Enum, stride int32, offset int) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glVertexArrayFogCoordOffsetEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glVertexArrayFogCoordOffsetEXT") {
 		return
 	}
 	c.inner().VertexArrayFogCoordOffsetEXT(vaobj, buffer, typ, stride, offset)
@@ -18871,7 +18871,7 @@ func (c *Context) VertexArrayFogCoordOffsetEXT(vaobj, buffer uint32, typ Enum, s
 
 // VertexArrayIndexOffsetEXT is IndexPointer for a named vertex array and an offset in a named buffer.
 func (c *Context) VertexArrayIndexOffsetEXT(vaobj, buffer uint32, typ Enum, stride int32, offset int) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glVertexArrayIndexOffsetEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glVertexArrayIndexOffsetEXT") {
 		return
 	}
 	c.inner().VertexArrayIndexOffsetEXT(vaobj, buffer, typ, stride, offset)
@@ -18879,7 +18879,7 @@ func (c *Context) VertexArrayIndexOffsetEXT(vaobj, buffer uint32, typ Enum, stri
 
 // VertexArrayMultiTexCoordOffsetEXT is TexCoordPointer for a named vertex array and an offset in a named buffer.
 func (c *Context) VertexArrayMultiTexCoordOffsetEXT(vaobj, buffer uint32, texunit Enum, size int32, typ Enum, stride int32, offset int) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glVertexArrayMultiTexCoordOffsetEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glVertexArrayMultiTexCoordOffsetEXT") {
 		return
 	}
 	c.inner().VertexArrayMultiTexCoordOffsetEXT(vaobj, buffer, texunit, size, typ, stride, offset)
@@ -18887,7 +18887,7 @@ func (c *Context) VertexArrayMultiTexCoordOffsetEXT(vaobj, buffer uint32, texuni
 
 // VertexArrayNormalOffsetEXT is NormalPointer for a named vertex array and an offset in a named buffer.
 func (c *Context) VertexArrayNormalOffsetEXT(vaobj, buffer uint32, typ Enum, stride int32, offset int) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glVertexArrayNormalOffsetEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glVertexArrayNormalOffsetEXT") {
 		return
 	}
 	c.inner().VertexArrayNormalOffsetEXT(vaobj, buffer, typ, stride, offset)
@@ -18895,7 +18895,7 @@ func (c *Context) VertexArrayNormalOffsetEXT(vaobj, buffer uint32, typ Enum, str
 
 // VertexArraySecondaryColorOffsetEXT is SecondaryColorPointer for a named vertex array and an offset in a named buffer.
 func (c *Context) VertexArraySecondaryColorOffsetEXT(vaobj, buffer uint32, size int32, typ Enum, stride int32, offset int) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glVertexArraySecondaryColorOffsetEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glVertexArraySecondaryColorOffsetEXT") {
 		return
 	}
 	c.inner().VertexArraySecondaryColorOffsetEXT(vaobj, buffer, size, typ, stride, offset)
@@ -18903,7 +18903,7 @@ func (c *Context) VertexArraySecondaryColorOffsetEXT(vaobj, buffer uint32, size 
 
 // VertexArrayTexCoordOffsetEXT is TexCoordPointer for a named vertex array and an offset in a named buffer.
 func (c *Context) VertexArrayTexCoordOffsetEXT(vaobj, buffer uint32, size int32, typ Enum, stride int32, offset int) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glVertexArrayTexCoordOffsetEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glVertexArrayTexCoordOffsetEXT") {
 		return
 	}
 	c.inner().VertexArrayTexCoordOffsetEXT(vaobj, buffer, size, typ, stride, offset)
@@ -18911,7 +18911,7 @@ func (c *Context) VertexArrayTexCoordOffsetEXT(vaobj, buffer uint32, size int32,
 
 // VertexArrayVertexAttribBindingEXT is VertexAttribBinding for a named vertex array.
 func (c *Context) VertexArrayVertexAttribBindingEXT(vaobj, attribindex, bindingindex uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glVertexArrayVertexAttribBindingEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glVertexArrayVertexAttribBindingEXT") {
 		return
 	}
 	c.inner().VertexArrayVertexAttribBindingEXT(vaobj, attribindex, bindingindex)
@@ -18919,7 +18919,7 @@ func (c *Context) VertexArrayVertexAttribBindingEXT(vaobj, attribindex, bindingi
 
 // VertexArrayVertexAttribDivisorEXT is VertexAttribDivisor for a named vertex array.
 func (c *Context) VertexArrayVertexAttribDivisorEXT(vaobj, index, divisor uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glVertexArrayVertexAttribDivisorEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glVertexArrayVertexAttribDivisorEXT") {
 		return
 	}
 	c.inner().VertexArrayVertexAttribDivisorEXT(vaobj, index, divisor)
@@ -18927,7 +18927,7 @@ func (c *Context) VertexArrayVertexAttribDivisorEXT(vaobj, index, divisor uint32
 
 // VertexArrayVertexAttribFormatEXT is VertexAttribFormat for a named vertex array.
 func (c *Context) VertexArrayVertexAttribFormatEXT(vaobj, attribindex uint32, size int32, typ Enum, normalized bool, relativeoffset uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glVertexArrayVertexAttribFormatEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glVertexArrayVertexAttribFormatEXT") {
 		return
 	}
 	c.inner().VertexArrayVertexAttribFormatEXT(vaobj, attribindex, size, typ, normalized, relativeoffset)
@@ -18935,7 +18935,7 @@ func (c *Context) VertexArrayVertexAttribFormatEXT(vaobj, attribindex uint32, si
 
 // VertexArrayVertexAttribIFormatEXT is VertexAttribIFormat for a named vertex array.
 func (c *Context) VertexArrayVertexAttribIFormatEXT(vaobj, attribindex uint32, size int32, typ Enum, relativeoffset uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glVertexArrayVertexAttribIFormatEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glVertexArrayVertexAttribIFormatEXT") {
 		return
 	}
 	c.inner().VertexArrayVertexAttribIFormatEXT(vaobj, attribindex, size, typ, relativeoffset)
@@ -18943,7 +18943,7 @@ func (c *Context) VertexArrayVertexAttribIFormatEXT(vaobj, attribindex uint32, s
 
 // VertexArrayVertexAttribIOffsetEXT is VertexAttribIPointer for a named vertex array and an offset in a named buffer.
 func (c *Context) VertexArrayVertexAttribIOffsetEXT(vaobj, buffer, index uint32, size int32, typ Enum, stride int32, offset int) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glVertexArrayVertexAttribIOffsetEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glVertexArrayVertexAttribIOffsetEXT") {
 		return
 	}
 	c.inner().VertexArrayVertexAttribIOffsetEXT(vaobj, buffer, index, size, typ, stride, offset)
@@ -18951,7 +18951,7 @@ func (c *Context) VertexArrayVertexAttribIOffsetEXT(vaobj, buffer, index uint32,
 
 // VertexArrayVertexAttribLFormatEXT is VertexAttribLFormat for a named vertex array.
 func (c *Context) VertexArrayVertexAttribLFormatEXT(vaobj, attribindex uint32, size int32, typ Enum, relativeoffset uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glVertexArrayVertexAttribLFormatEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glVertexArrayVertexAttribLFormatEXT") {
 		return
 	}
 	c.inner().VertexArrayVertexAttribLFormatEXT(vaobj, attribindex, size, typ, relativeoffset)
@@ -18959,7 +18959,7 @@ func (c *Context) VertexArrayVertexAttribLFormatEXT(vaobj, attribindex uint32, s
 
 // VertexArrayVertexAttribLOffsetEXT is VertexAttribLPointer for a named vertex array and an offset in a named buffer.
 func (c *Context) VertexArrayVertexAttribLOffsetEXT(vaobj, buffer, index uint32, size int32, typ Enum, stride int32, offset int) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glVertexArrayVertexAttribLOffsetEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glVertexArrayVertexAttribLOffsetEXT") {
 		return
 	}
 	c.inner().VertexArrayVertexAttribLOffsetEXT(vaobj, buffer, index, size, typ, stride, offset)
@@ -18967,7 +18967,7 @@ func (c *Context) VertexArrayVertexAttribLOffsetEXT(vaobj, buffer, index uint32,
 
 // VertexArrayVertexAttribOffsetEXT is VertexAttribPointer for a named vertex array and an offset in a named buffer.
 func (c *Context) VertexArrayVertexAttribOffsetEXT(vaobj, buffer, index uint32, size int32, typ Enum, normalized bool, stride int32, offset int) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glVertexArrayVertexAttribOffsetEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glVertexArrayVertexAttribOffsetEXT") {
 		return
 	}
 	c.inner().VertexArrayVertexAttribOffsetEXT(vaobj, buffer, index, size, typ, normalized, stride, offset)
@@ -18975,7 +18975,7 @@ func (c *Context) VertexArrayVertexAttribOffsetEXT(vaobj, buffer, index uint32, 
 
 // VertexArrayVertexBindingDivisorEXT is VertexBindingDivisor for a named vertex array.
 func (c *Context) VertexArrayVertexBindingDivisorEXT(vaobj, bindingindex, divisor uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glVertexArrayVertexBindingDivisorEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glVertexArrayVertexBindingDivisorEXT") {
 		return
 	}
 	c.inner().VertexArrayVertexBindingDivisorEXT(vaobj, bindingindex, divisor)
@@ -18983,7 +18983,7 @@ func (c *Context) VertexArrayVertexBindingDivisorEXT(vaobj, bindingindex, diviso
 
 // VertexArrayVertexBuffer is BindVertexBuffer for a named vertex array.
 func (c *Context) VertexArrayVertexBuffer(vaobj, bindingindex, buffer uint32, offset int, stride int32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glVertexArrayVertexBuffer") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glVertexArrayVertexBuffer") {
 		return
 	}
 	c.inner().VertexArrayVertexBuffer(vaobj, bindingindex, buffer, offset, stride)
@@ -18991,7 +18991,7 @@ func (c *Context) VertexArrayVertexBuffer(vaobj, bindingindex, buffer uint32, of
 
 // VertexArrayVertexBuffers is BindVertexBuffers for a named vertex array.
 func (c *Context) VertexArrayVertexBuffers(vaobj, first uint32, count int32, buffers []uint32, offsets []int, strides []int32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glVertexArrayVertexBuffers") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glVertexArrayVertexBuffers") {
 		return
 	}
 	c.inner().VertexArrayVertexBuffers(vaobj, first, count, buffers, offsets, strides)
@@ -18999,7 +18999,7 @@ func (c *Context) VertexArrayVertexBuffers(vaobj, first uint32, count int32, buf
 
 // VertexArrayVertexOffsetEXT is VertexPointer for a named vertex array and an offset in a named buffer.
 func (c *Context) VertexArrayVertexOffsetEXT(vaobj, buffer uint32, size int32, typ Enum, stride int32, offset int) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glVertexArrayVertexOffsetEXT") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glVertexArrayVertexOffsetEXT") {
 		return
 	}
 	c.inner().VertexArrayVertexOffsetEXT(vaobj, buffer, size, typ, stride, offset)
@@ -19007,7 +19007,7 @@ func (c *Context) VertexArrayVertexOffsetEXT(vaobj, buffer uint32, size int32, t
 
 // VertexAttrib1d is VertexAttrib4f with (x, 0, 0, 1).
 func (c *Context) VertexAttrib1d(index uint32, x float64) {
-	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttrib1d(index, x) {
+	if c.gate.bits&(gateLost|gateCompiling) != 0 && !c.inner().gateVertexAttrib1d(index, x) {
 		return
 	}
 	c.inner().VertexAttrib1d(index, x)
@@ -19023,12 +19023,12 @@ func (c *context) gateVertexAttrib1d(index uint32, x float64) bool {
 			return false
 		}
 	}
-	return true
+	return c.admit(gateLost, "glVertexAttrib1d")
 }
 
 // VertexAttrib1dv is VertexAttrib4f with v[:1], and the rest of (0, 0, 0, 1).
 func (c *Context) VertexAttrib1dv(index uint32, v []float64) {
-	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttrib1dv(index, v) {
+	if c.gate.bits&(gateLost|gateCompiling) != 0 && !c.inner().gateVertexAttrib1dv(index, v) {
 		return
 	}
 	c.inner().VertexAttrib1dv(index, v)
@@ -19044,12 +19044,12 @@ func (c *context) gateVertexAttrib1dv(index uint32, v []float64) bool {
 			return false
 		}
 	}
-	return true
+	return c.admit(gateLost, "glVertexAttrib1dv")
 }
 
 // VertexAttrib1f is VertexAttrib4f with (x, 0, 0, 1).
 func (c *Context) VertexAttrib1f(index uint32, x float32) {
-	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttrib1f(index, x) {
+	if c.gate.bits&(gateLost|gateCompiling) != 0 && !c.inner().gateVertexAttrib1f(index, x) {
 		return
 	}
 	c.inner().VertexAttrib1f(index, x)
@@ -19065,12 +19065,12 @@ func (c *context) gateVertexAttrib1f(index uint32, x float32) bool {
 			return false
 		}
 	}
-	return true
+	return c.admit(gateLost, "glVertexAttrib1f")
 }
 
 // VertexAttrib1fv is VertexAttrib4f with v[:1], and the rest of (0, 0, 0, 1).
 func (c *Context) VertexAttrib1fv(index uint32, v []float32) {
-	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttrib1fv(index, v) {
+	if c.gate.bits&(gateLost|gateCompiling) != 0 && !c.inner().gateVertexAttrib1fv(index, v) {
 		return
 	}
 	c.inner().VertexAttrib1fv(index, v)
@@ -19086,12 +19086,12 @@ func (c *context) gateVertexAttrib1fv(index uint32, v []float32) bool {
 			return false
 		}
 	}
-	return true
+	return c.admit(gateLost, "glVertexAttrib1fv")
 }
 
 // VertexAttrib1s is VertexAttrib4f with (x, 0, 0, 1).
 func (c *Context) VertexAttrib1s(index uint32, x int16) {
-	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttrib1s(index, x) {
+	if c.gate.bits&(gateLost|gateCompiling) != 0 && !c.inner().gateVertexAttrib1s(index, x) {
 		return
 	}
 	c.inner().VertexAttrib1s(index, x)
@@ -19107,12 +19107,12 @@ func (c *context) gateVertexAttrib1s(index uint32, x int16) bool {
 			return false
 		}
 	}
-	return true
+	return c.admit(gateLost, "glVertexAttrib1s")
 }
 
 // VertexAttrib1sv is VertexAttrib4f with v[:1], and the rest of (0, 0, 0, 1).
 func (c *Context) VertexAttrib1sv(index uint32, v []int16) {
-	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttrib1sv(index, v) {
+	if c.gate.bits&(gateLost|gateCompiling) != 0 && !c.inner().gateVertexAttrib1sv(index, v) {
 		return
 	}
 	c.inner().VertexAttrib1sv(index, v)
@@ -19128,12 +19128,12 @@ func (c *context) gateVertexAttrib1sv(index uint32, v []int16) bool {
 			return false
 		}
 	}
-	return true
+	return c.admit(gateLost, "glVertexAttrib1sv")
 }
 
 // VertexAttrib2d is VertexAttrib4f with (x, y, 0, 1).
 func (c *Context) VertexAttrib2d(index uint32, x, y float64) {
-	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttrib2d(index, x, y) {
+	if c.gate.bits&(gateLost|gateCompiling) != 0 && !c.inner().gateVertexAttrib2d(index, x, y) {
 		return
 	}
 	c.inner().VertexAttrib2d(index, x, y)
@@ -19149,12 +19149,12 @@ func (c *context) gateVertexAttrib2d(index uint32, x, y float64) bool {
 			return false
 		}
 	}
-	return true
+	return c.admit(gateLost, "glVertexAttrib2d")
 }
 
 // VertexAttrib2dv is VertexAttrib4f with v[:2], and the rest of (0, 0, 0, 1).
 func (c *Context) VertexAttrib2dv(index uint32, v []float64) {
-	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttrib2dv(index, v) {
+	if c.gate.bits&(gateLost|gateCompiling) != 0 && !c.inner().gateVertexAttrib2dv(index, v) {
 		return
 	}
 	c.inner().VertexAttrib2dv(index, v)
@@ -19170,12 +19170,12 @@ func (c *context) gateVertexAttrib2dv(index uint32, v []float64) bool {
 			return false
 		}
 	}
-	return true
+	return c.admit(gateLost, "glVertexAttrib2dv")
 }
 
 // VertexAttrib2f is VertexAttrib4f with (x, y, 0, 1).
 func (c *Context) VertexAttrib2f(index uint32, x, y float32) {
-	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttrib2f(index, x, y) {
+	if c.gate.bits&(gateLost|gateCompiling) != 0 && !c.inner().gateVertexAttrib2f(index, x, y) {
 		return
 	}
 	c.inner().VertexAttrib2f(index, x, y)
@@ -19191,12 +19191,12 @@ func (c *context) gateVertexAttrib2f(index uint32, x, y float32) bool {
 			return false
 		}
 	}
-	return true
+	return c.admit(gateLost, "glVertexAttrib2f")
 }
 
 // VertexAttrib2fv is VertexAttrib4f with v[:2], and the rest of (0, 0, 0, 1).
 func (c *Context) VertexAttrib2fv(index uint32, v []float32) {
-	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttrib2fv(index, v) {
+	if c.gate.bits&(gateLost|gateCompiling) != 0 && !c.inner().gateVertexAttrib2fv(index, v) {
 		return
 	}
 	c.inner().VertexAttrib2fv(index, v)
@@ -19212,12 +19212,12 @@ func (c *context) gateVertexAttrib2fv(index uint32, v []float32) bool {
 			return false
 		}
 	}
-	return true
+	return c.admit(gateLost, "glVertexAttrib2fv")
 }
 
 // VertexAttrib2s is VertexAttrib4f with (x, y, 0, 1).
 func (c *Context) VertexAttrib2s(index uint32, x, y int16) {
-	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttrib2s(index, x, y) {
+	if c.gate.bits&(gateLost|gateCompiling) != 0 && !c.inner().gateVertexAttrib2s(index, x, y) {
 		return
 	}
 	c.inner().VertexAttrib2s(index, x, y)
@@ -19233,12 +19233,12 @@ func (c *context) gateVertexAttrib2s(index uint32, x, y int16) bool {
 			return false
 		}
 	}
-	return true
+	return c.admit(gateLost, "glVertexAttrib2s")
 }
 
 // VertexAttrib2sv is VertexAttrib4f with v[:2], and the rest of (0, 0, 0, 1).
 func (c *Context) VertexAttrib2sv(index uint32, v []int16) {
-	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttrib2sv(index, v) {
+	if c.gate.bits&(gateLost|gateCompiling) != 0 && !c.inner().gateVertexAttrib2sv(index, v) {
 		return
 	}
 	c.inner().VertexAttrib2sv(index, v)
@@ -19254,12 +19254,12 @@ func (c *context) gateVertexAttrib2sv(index uint32, v []int16) bool {
 			return false
 		}
 	}
-	return true
+	return c.admit(gateLost, "glVertexAttrib2sv")
 }
 
 // VertexAttrib3d is VertexAttrib4f with (x, y, z, 1).
 func (c *Context) VertexAttrib3d(index uint32, x, y, z float64) {
-	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttrib3d(index, x, y, z) {
+	if c.gate.bits&(gateLost|gateCompiling) != 0 && !c.inner().gateVertexAttrib3d(index, x, y, z) {
 		return
 	}
 	c.inner().VertexAttrib3d(index, x, y, z)
@@ -19275,12 +19275,12 @@ func (c *context) gateVertexAttrib3d(index uint32, x, y, z float64) bool {
 			return false
 		}
 	}
-	return true
+	return c.admit(gateLost, "glVertexAttrib3d")
 }
 
 // VertexAttrib3dv is VertexAttrib4f with v[:3], and the rest of (0, 0, 0, 1).
 func (c *Context) VertexAttrib3dv(index uint32, v []float64) {
-	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttrib3dv(index, v) {
+	if c.gate.bits&(gateLost|gateCompiling) != 0 && !c.inner().gateVertexAttrib3dv(index, v) {
 		return
 	}
 	c.inner().VertexAttrib3dv(index, v)
@@ -19296,12 +19296,12 @@ func (c *context) gateVertexAttrib3dv(index uint32, v []float64) bool {
 			return false
 		}
 	}
-	return true
+	return c.admit(gateLost, "glVertexAttrib3dv")
 }
 
 // VertexAttrib3f is VertexAttrib4f with (x, y, z, 1).
 func (c *Context) VertexAttrib3f(index uint32, x, y, z float32) {
-	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttrib3f(index, x, y, z) {
+	if c.gate.bits&(gateLost|gateCompiling) != 0 && !c.inner().gateVertexAttrib3f(index, x, y, z) {
 		return
 	}
 	c.inner().VertexAttrib3f(index, x, y, z)
@@ -19317,12 +19317,12 @@ func (c *context) gateVertexAttrib3f(index uint32, x, y, z float32) bool {
 			return false
 		}
 	}
-	return true
+	return c.admit(gateLost, "glVertexAttrib3f")
 }
 
 // VertexAttrib3fv is VertexAttrib4f with v[:3], and the rest of (0, 0, 0, 1).
 func (c *Context) VertexAttrib3fv(index uint32, v []float32) {
-	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttrib3fv(index, v) {
+	if c.gate.bits&(gateLost|gateCompiling) != 0 && !c.inner().gateVertexAttrib3fv(index, v) {
 		return
 	}
 	c.inner().VertexAttrib3fv(index, v)
@@ -19338,12 +19338,12 @@ func (c *context) gateVertexAttrib3fv(index uint32, v []float32) bool {
 			return false
 		}
 	}
-	return true
+	return c.admit(gateLost, "glVertexAttrib3fv")
 }
 
 // VertexAttrib3s is VertexAttrib4f with (x, y, z, 1).
 func (c *Context) VertexAttrib3s(index uint32, x, y, z int16) {
-	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttrib3s(index, x, y, z) {
+	if c.gate.bits&(gateLost|gateCompiling) != 0 && !c.inner().gateVertexAttrib3s(index, x, y, z) {
 		return
 	}
 	c.inner().VertexAttrib3s(index, x, y, z)
@@ -19359,12 +19359,12 @@ func (c *context) gateVertexAttrib3s(index uint32, x, y, z int16) bool {
 			return false
 		}
 	}
-	return true
+	return c.admit(gateLost, "glVertexAttrib3s")
 }
 
 // VertexAttrib3sv is VertexAttrib4f with v[:3], and the rest of (0, 0, 0, 1).
 func (c *Context) VertexAttrib3sv(index uint32, v []int16) {
-	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttrib3sv(index, v) {
+	if c.gate.bits&(gateLost|gateCompiling) != 0 && !c.inner().gateVertexAttrib3sv(index, v) {
 		return
 	}
 	c.inner().VertexAttrib3sv(index, v)
@@ -19380,12 +19380,12 @@ func (c *context) gateVertexAttrib3sv(index uint32, v []int16) bool {
 			return false
 		}
 	}
-	return true
+	return c.admit(gateLost, "glVertexAttrib3sv")
 }
 
 // VertexAttrib4Nbv is VertexAttrib4f with v mapped to [-1, 1].
 func (c *Context) VertexAttrib4Nbv(index uint32, v []int8) {
-	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttrib4Nbv(index, v) {
+	if c.gate.bits&(gateLost|gateCompiling) != 0 && !c.inner().gateVertexAttrib4Nbv(index, v) {
 		return
 	}
 	c.inner().VertexAttrib4Nbv(index, v)
@@ -19401,12 +19401,12 @@ func (c *context) gateVertexAttrib4Nbv(index uint32, v []int8) bool {
 			return false
 		}
 	}
-	return true
+	return c.admit(gateLost, "glVertexAttrib4Nbv")
 }
 
 // VertexAttrib4Niv is VertexAttrib4f with v mapped to [-1, 1].
 func (c *Context) VertexAttrib4Niv(index uint32, v []int32) {
-	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttrib4Niv(index, v) {
+	if c.gate.bits&(gateLost|gateCompiling) != 0 && !c.inner().gateVertexAttrib4Niv(index, v) {
 		return
 	}
 	c.inner().VertexAttrib4Niv(index, v)
@@ -19422,12 +19422,12 @@ func (c *context) gateVertexAttrib4Niv(index uint32, v []int32) bool {
 			return false
 		}
 	}
-	return true
+	return c.admit(gateLost, "glVertexAttrib4Niv")
 }
 
 // VertexAttrib4Nsv is VertexAttrib4f with v mapped to [-1, 1].
 func (c *Context) VertexAttrib4Nsv(index uint32, v []int16) {
-	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttrib4Nsv(index, v) {
+	if c.gate.bits&(gateLost|gateCompiling) != 0 && !c.inner().gateVertexAttrib4Nsv(index, v) {
 		return
 	}
 	c.inner().VertexAttrib4Nsv(index, v)
@@ -19443,12 +19443,12 @@ func (c *context) gateVertexAttrib4Nsv(index uint32, v []int16) bool {
 			return false
 		}
 	}
-	return true
+	return c.admit(gateLost, "glVertexAttrib4Nsv")
 }
 
 // VertexAttrib4Nub is VertexAttrib4f with the components mapped to [0, 1].
 func (c *Context) VertexAttrib4Nub(index uint32, x, y, z, w uint8) {
-	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttrib4Nub(index, x, y, z, w) {
+	if c.gate.bits&(gateLost|gateCompiling) != 0 && !c.inner().gateVertexAttrib4Nub(index, x, y, z, w) {
 		return
 	}
 	c.inner().VertexAttrib4Nub(index, x, y, z, w)
@@ -19464,12 +19464,12 @@ func (c *context) gateVertexAttrib4Nub(index uint32, x, y, z, w uint8) bool {
 			return false
 		}
 	}
-	return true
+	return c.admit(gateLost, "glVertexAttrib4Nub")
 }
 
 // VertexAttrib4Nubv is VertexAttrib4f with v mapped to [0, 1].
 func (c *Context) VertexAttrib4Nubv(index uint32, v []uint8) {
-	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttrib4Nubv(index, v) {
+	if c.gate.bits&(gateLost|gateCompiling) != 0 && !c.inner().gateVertexAttrib4Nubv(index, v) {
 		return
 	}
 	c.inner().VertexAttrib4Nubv(index, v)
@@ -19485,12 +19485,12 @@ func (c *context) gateVertexAttrib4Nubv(index uint32, v []uint8) bool {
 			return false
 		}
 	}
-	return true
+	return c.admit(gateLost, "glVertexAttrib4Nubv")
 }
 
 // VertexAttrib4Nuiv is VertexAttrib4f with v mapped to [0, 1].
 func (c *Context) VertexAttrib4Nuiv(index uint32, v []uint32) {
-	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttrib4Nuiv(index, v) {
+	if c.gate.bits&(gateLost|gateCompiling) != 0 && !c.inner().gateVertexAttrib4Nuiv(index, v) {
 		return
 	}
 	c.inner().VertexAttrib4Nuiv(index, v)
@@ -19506,12 +19506,12 @@ func (c *context) gateVertexAttrib4Nuiv(index uint32, v []uint32) bool {
 			return false
 		}
 	}
-	return true
+	return c.admit(gateLost, "glVertexAttrib4Nuiv")
 }
 
 // VertexAttrib4Nusv is VertexAttrib4f with v mapped to [0, 1].
 func (c *Context) VertexAttrib4Nusv(index uint32, v []uint16) {
-	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttrib4Nusv(index, v) {
+	if c.gate.bits&(gateLost|gateCompiling) != 0 && !c.inner().gateVertexAttrib4Nusv(index, v) {
 		return
 	}
 	c.inner().VertexAttrib4Nusv(index, v)
@@ -19527,12 +19527,12 @@ func (c *context) gateVertexAttrib4Nusv(index uint32, v []uint16) bool {
 			return false
 		}
 	}
-	return true
+	return c.admit(gateLost, "glVertexAttrib4Nusv")
 }
 
 // VertexAttrib4bv is VertexAttrib4f with v[:4].
 func (c *Context) VertexAttrib4bv(index uint32, v []int8) {
-	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttrib4bv(index, v) {
+	if c.gate.bits&(gateLost|gateCompiling) != 0 && !c.inner().gateVertexAttrib4bv(index, v) {
 		return
 	}
 	c.inner().VertexAttrib4bv(index, v)
@@ -19548,12 +19548,12 @@ func (c *context) gateVertexAttrib4bv(index uint32, v []int8) bool {
 			return false
 		}
 	}
-	return true
+	return c.admit(gateLost, "glVertexAttrib4bv")
 }
 
 // VertexAttrib4d is VertexAttrib4f with (x, y, z, w).
 func (c *Context) VertexAttrib4d(index uint32, x, y, z, w float64) {
-	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttrib4d(index, x, y, z, w) {
+	if c.gate.bits&(gateLost|gateCompiling) != 0 && !c.inner().gateVertexAttrib4d(index, x, y, z, w) {
 		return
 	}
 	c.inner().VertexAttrib4d(index, x, y, z, w)
@@ -19569,12 +19569,12 @@ func (c *context) gateVertexAttrib4d(index uint32, x, y, z, w float64) bool {
 			return false
 		}
 	}
-	return true
+	return c.admit(gateLost, "glVertexAttrib4d")
 }
 
 // VertexAttrib4dv is VertexAttrib4f with v[:4].
 func (c *Context) VertexAttrib4dv(index uint32, v []float64) {
-	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttrib4dv(index, v) {
+	if c.gate.bits&(gateLost|gateCompiling) != 0 && !c.inner().gateVertexAttrib4dv(index, v) {
 		return
 	}
 	c.inner().VertexAttrib4dv(index, v)
@@ -19590,12 +19590,12 @@ func (c *context) gateVertexAttrib4dv(index uint32, v []float64) bool {
 			return false
 		}
 	}
-	return true
+	return c.admit(gateLost, "glVertexAttrib4dv")
 }
 
 // VertexAttrib4f sets an attribute's current value.
 func (c *Context) VertexAttrib4f(index uint32, x, y, z, w float32) {
-	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttrib4f(index, x, y, z, w) {
+	if c.gate.bits&(gateLost|gateCompiling) != 0 && !c.inner().gateVertexAttrib4f(index, x, y, z, w) {
 		return
 	}
 	c.inner().VertexAttrib4f(index, x, y, z, w)
@@ -19611,12 +19611,12 @@ func (c *context) gateVertexAttrib4f(index uint32, x, y, z, w float32) bool {
 			return false
 		}
 	}
-	return true
+	return c.admit(gateLost, "glVertexAttrib4f")
 }
 
 // VertexAttrib4fv is VertexAttrib4f with v[:4].
 func (c *Context) VertexAttrib4fv(index uint32, v []float32) {
-	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttrib4fv(index, v) {
+	if c.gate.bits&(gateLost|gateCompiling) != 0 && !c.inner().gateVertexAttrib4fv(index, v) {
 		return
 	}
 	c.inner().VertexAttrib4fv(index, v)
@@ -19632,12 +19632,12 @@ func (c *context) gateVertexAttrib4fv(index uint32, v []float32) bool {
 			return false
 		}
 	}
-	return true
+	return c.admit(gateLost, "glVertexAttrib4fv")
 }
 
 // VertexAttrib4iv is VertexAttrib4f with v[:4].
 func (c *Context) VertexAttrib4iv(index uint32, v []int32) {
-	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttrib4iv(index, v) {
+	if c.gate.bits&(gateLost|gateCompiling) != 0 && !c.inner().gateVertexAttrib4iv(index, v) {
 		return
 	}
 	c.inner().VertexAttrib4iv(index, v)
@@ -19653,12 +19653,12 @@ func (c *context) gateVertexAttrib4iv(index uint32, v []int32) bool {
 			return false
 		}
 	}
-	return true
+	return c.admit(gateLost, "glVertexAttrib4iv")
 }
 
 // VertexAttrib4s is VertexAttrib4f with (x, y, z, w).
 func (c *Context) VertexAttrib4s(index uint32, x, y, z, w int16) {
-	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttrib4s(index, x, y, z, w) {
+	if c.gate.bits&(gateLost|gateCompiling) != 0 && !c.inner().gateVertexAttrib4s(index, x, y, z, w) {
 		return
 	}
 	c.inner().VertexAttrib4s(index, x, y, z, w)
@@ -19674,12 +19674,12 @@ func (c *context) gateVertexAttrib4s(index uint32, x, y, z, w int16) bool {
 			return false
 		}
 	}
-	return true
+	return c.admit(gateLost, "glVertexAttrib4s")
 }
 
 // VertexAttrib4sv is VertexAttrib4f with v[:4].
 func (c *Context) VertexAttrib4sv(index uint32, v []int16) {
-	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttrib4sv(index, v) {
+	if c.gate.bits&(gateLost|gateCompiling) != 0 && !c.inner().gateVertexAttrib4sv(index, v) {
 		return
 	}
 	c.inner().VertexAttrib4sv(index, v)
@@ -19695,12 +19695,12 @@ func (c *context) gateVertexAttrib4sv(index uint32, v []int16) bool {
 			return false
 		}
 	}
-	return true
+	return c.admit(gateLost, "glVertexAttrib4sv")
 }
 
 // VertexAttrib4ubv is VertexAttrib4f with v[:4].
 func (c *Context) VertexAttrib4ubv(index uint32, v []uint8) {
-	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttrib4ubv(index, v) {
+	if c.gate.bits&(gateLost|gateCompiling) != 0 && !c.inner().gateVertexAttrib4ubv(index, v) {
 		return
 	}
 	c.inner().VertexAttrib4ubv(index, v)
@@ -19716,12 +19716,12 @@ func (c *context) gateVertexAttrib4ubv(index uint32, v []uint8) bool {
 			return false
 		}
 	}
-	return true
+	return c.admit(gateLost, "glVertexAttrib4ubv")
 }
 
 // VertexAttrib4uiv is VertexAttrib4f with v[:4].
 func (c *Context) VertexAttrib4uiv(index uint32, v []uint32) {
-	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttrib4uiv(index, v) {
+	if c.gate.bits&(gateLost|gateCompiling) != 0 && !c.inner().gateVertexAttrib4uiv(index, v) {
 		return
 	}
 	c.inner().VertexAttrib4uiv(index, v)
@@ -19737,12 +19737,12 @@ func (c *context) gateVertexAttrib4uiv(index uint32, v []uint32) bool {
 			return false
 		}
 	}
-	return true
+	return c.admit(gateLost, "glVertexAttrib4uiv")
 }
 
 // VertexAttrib4usv is VertexAttrib4f with v[:4].
 func (c *Context) VertexAttrib4usv(index uint32, v []uint16) {
-	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttrib4usv(index, v) {
+	if c.gate.bits&(gateLost|gateCompiling) != 0 && !c.inner().gateVertexAttrib4usv(index, v) {
 		return
 	}
 	c.inner().VertexAttrib4usv(index, v)
@@ -19758,12 +19758,12 @@ func (c *context) gateVertexAttrib4usv(index uint32, v []uint16) bool {
 			return false
 		}
 	}
-	return true
+	return c.admit(gateLost, "glVertexAttrib4usv")
 }
 
 // VertexAttribBinding makes an attribute read from a binding.
 func (c *Context) VertexAttribBinding(attribindex, bindingindex uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glVertexAttribBinding") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glVertexAttribBinding") {
 		return
 	}
 	c.inner().VertexAttribBinding(attribindex, bindingindex)
@@ -19771,7 +19771,7 @@ func (c *Context) VertexAttribBinding(attribindex, bindingindex uint32) {
 
 // VertexAttribDivisor ties an attribute to the binding of the same number, and sets its divisor.
 func (c *Context) VertexAttribDivisor(index, divisor uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glVertexAttribDivisor") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glVertexAttribDivisor") {
 		return
 	}
 	c.inner().VertexAttribDivisor(index, divisor)
@@ -19779,7 +19779,7 @@ func (c *Context) VertexAttribDivisor(index, divisor uint32) {
 
 // VertexAttribFormat sets how an attribute is read as floats, leaving its binding alone.
 func (c *Context) VertexAttribFormat(attribindex uint32, size int32, typ Enum, normalized bool, relativeoffset uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glVertexAttribFormat") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glVertexAttribFormat") {
 		return
 	}
 	c.inner().VertexAttribFormat(attribindex, size, typ, normalized, relativeoffset)
@@ -19787,7 +19787,7 @@ func (c *Context) VertexAttribFormat(attribindex uint32, size int32, typ Enum, n
 
 // VertexAttribI1i is VertexAttribI4i with (x, 0, 0, 1).
 func (c *Context) VertexAttribI1i(index uint32, x int32) {
-	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttribI1i(index, x) {
+	if c.gate.bits&(gateLost|gateCompiling) != 0 && !c.inner().gateVertexAttribI1i(index, x) {
 		return
 	}
 	c.inner().VertexAttribI1i(index, x)
@@ -19803,12 +19803,12 @@ func (c *context) gateVertexAttribI1i(index uint32, x int32) bool {
 			return false
 		}
 	}
-	return true
+	return c.admit(gateLost, "glVertexAttribI1i")
 }
 
 // VertexAttribI1iv is VertexAttribI4i with v[:1], and the rest of (0, 0, 0, 1).
 func (c *Context) VertexAttribI1iv(index uint32, v []int32) {
-	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttribI1iv(index, v) {
+	if c.gate.bits&(gateLost|gateCompiling) != 0 && !c.inner().gateVertexAttribI1iv(index, v) {
 		return
 	}
 	c.inner().VertexAttribI1iv(index, v)
@@ -19824,12 +19824,12 @@ func (c *context) gateVertexAttribI1iv(index uint32, v []int32) bool {
 			return false
 		}
 	}
-	return true
+	return c.admit(gateLost, "glVertexAttribI1iv")
 }
 
 // VertexAttribI1ui is VertexAttribI4ui with (x, 0, 0, 1).
 func (c *Context) VertexAttribI1ui(index, x uint32) {
-	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttribI1ui(index, x) {
+	if c.gate.bits&(gateLost|gateCompiling) != 0 && !c.inner().gateVertexAttribI1ui(index, x) {
 		return
 	}
 	c.inner().VertexAttribI1ui(index, x)
@@ -19845,12 +19845,12 @@ func (c *context) gateVertexAttribI1ui(index, x uint32) bool {
 			return false
 		}
 	}
-	return true
+	return c.admit(gateLost, "glVertexAttribI1ui")
 }
 
 // VertexAttribI1uiv is VertexAttribI4ui with v[:1], and the rest of (0, 0, 0, 1).
 func (c *Context) VertexAttribI1uiv(index uint32, v []uint32) {
-	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttribI1uiv(index, v) {
+	if c.gate.bits&(gateLost|gateCompiling) != 0 && !c.inner().gateVertexAttribI1uiv(index, v) {
 		return
 	}
 	c.inner().VertexAttribI1uiv(index, v)
@@ -19866,12 +19866,12 @@ func (c *context) gateVertexAttribI1uiv(index uint32, v []uint32) bool {
 			return false
 		}
 	}
-	return true
+	return c.admit(gateLost, "glVertexAttribI1uiv")
 }
 
 // VertexAttribI2i is VertexAttribI4i with (x, y, 0, 1).
 func (c *Context) VertexAttribI2i(index uint32, x, y int32) {
-	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttribI2i(index, x, y) {
+	if c.gate.bits&(gateLost|gateCompiling) != 0 && !c.inner().gateVertexAttribI2i(index, x, y) {
 		return
 	}
 	c.inner().VertexAttribI2i(index, x, y)
@@ -19887,12 +19887,12 @@ func (c *context) gateVertexAttribI2i(index uint32, x, y int32) bool {
 			return false
 		}
 	}
-	return true
+	return c.admit(gateLost, "glVertexAttribI2i")
 }
 
 // VertexAttribI2iv is VertexAttribI4i with v[:2], and the rest of (0, 0, 0, 1).
 func (c *Context) VertexAttribI2iv(index uint32, v []int32) {
-	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttribI2iv(index, v) {
+	if c.gate.bits&(gateLost|gateCompiling) != 0 && !c.inner().gateVertexAttribI2iv(index, v) {
 		return
 	}
 	c.inner().VertexAttribI2iv(index, v)
@@ -19908,12 +19908,12 @@ func (c *context) gateVertexAttribI2iv(index uint32, v []int32) bool {
 			return false
 		}
 	}
-	return true
+	return c.admit(gateLost, "glVertexAttribI2iv")
 }
 
 // VertexAttribI2ui is VertexAttribI4ui with (x, y, 0, 1).
 func (c *Context) VertexAttribI2ui(index, x, y uint32) {
-	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttribI2ui(index, x, y) {
+	if c.gate.bits&(gateLost|gateCompiling) != 0 && !c.inner().gateVertexAttribI2ui(index, x, y) {
 		return
 	}
 	c.inner().VertexAttribI2ui(index, x, y)
@@ -19929,12 +19929,12 @@ func (c *context) gateVertexAttribI2ui(index, x, y uint32) bool {
 			return false
 		}
 	}
-	return true
+	return c.admit(gateLost, "glVertexAttribI2ui")
 }
 
 // VertexAttribI2uiv is VertexAttribI4ui with v[:2], and the rest of (0, 0, 0, 1).
 func (c *Context) VertexAttribI2uiv(index uint32, v []uint32) {
-	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttribI2uiv(index, v) {
+	if c.gate.bits&(gateLost|gateCompiling) != 0 && !c.inner().gateVertexAttribI2uiv(index, v) {
 		return
 	}
 	c.inner().VertexAttribI2uiv(index, v)
@@ -19950,12 +19950,12 @@ func (c *context) gateVertexAttribI2uiv(index uint32, v []uint32) bool {
 			return false
 		}
 	}
-	return true
+	return c.admit(gateLost, "glVertexAttribI2uiv")
 }
 
 // VertexAttribI3i is VertexAttribI4i with (x, y, z, 1).
 func (c *Context) VertexAttribI3i(index uint32, x, y, z int32) {
-	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttribI3i(index, x, y, z) {
+	if c.gate.bits&(gateLost|gateCompiling) != 0 && !c.inner().gateVertexAttribI3i(index, x, y, z) {
 		return
 	}
 	c.inner().VertexAttribI3i(index, x, y, z)
@@ -19971,12 +19971,12 @@ func (c *context) gateVertexAttribI3i(index uint32, x, y, z int32) bool {
 			return false
 		}
 	}
-	return true
+	return c.admit(gateLost, "glVertexAttribI3i")
 }
 
 // VertexAttribI3iv is VertexAttribI4i with v[:3], and the rest of (0, 0, 0, 1).
 func (c *Context) VertexAttribI3iv(index uint32, v []int32) {
-	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttribI3iv(index, v) {
+	if c.gate.bits&(gateLost|gateCompiling) != 0 && !c.inner().gateVertexAttribI3iv(index, v) {
 		return
 	}
 	c.inner().VertexAttribI3iv(index, v)
@@ -19992,12 +19992,12 @@ func (c *context) gateVertexAttribI3iv(index uint32, v []int32) bool {
 			return false
 		}
 	}
-	return true
+	return c.admit(gateLost, "glVertexAttribI3iv")
 }
 
 // VertexAttribI3ui is VertexAttribI4ui with (x, y, z, 1).
 func (c *Context) VertexAttribI3ui(index, x, y, z uint32) {
-	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttribI3ui(index, x, y, z) {
+	if c.gate.bits&(gateLost|gateCompiling) != 0 && !c.inner().gateVertexAttribI3ui(index, x, y, z) {
 		return
 	}
 	c.inner().VertexAttribI3ui(index, x, y, z)
@@ -20013,12 +20013,12 @@ func (c *context) gateVertexAttribI3ui(index, x, y, z uint32) bool {
 			return false
 		}
 	}
-	return true
+	return c.admit(gateLost, "glVertexAttribI3ui")
 }
 
 // VertexAttribI3uiv is VertexAttribI4ui with v[:3], and the rest of (0, 0, 0, 1).
 func (c *Context) VertexAttribI3uiv(index uint32, v []uint32) {
-	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttribI3uiv(index, v) {
+	if c.gate.bits&(gateLost|gateCompiling) != 0 && !c.inner().gateVertexAttribI3uiv(index, v) {
 		return
 	}
 	c.inner().VertexAttribI3uiv(index, v)
@@ -20034,12 +20034,12 @@ func (c *context) gateVertexAttribI3uiv(index uint32, v []uint32) bool {
 			return false
 		}
 	}
-	return true
+	return c.admit(gateLost, "glVertexAttribI3uiv")
 }
 
 // VertexAttribI4bv is VertexAttribI4i with v[:4].
 func (c *Context) VertexAttribI4bv(index uint32, v []int8) {
-	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttribI4bv(index, v) {
+	if c.gate.bits&(gateLost|gateCompiling) != 0 && !c.inner().gateVertexAttribI4bv(index, v) {
 		return
 	}
 	c.inner().VertexAttribI4bv(index, v)
@@ -20055,12 +20055,12 @@ func (c *context) gateVertexAttribI4bv(index uint32, v []int8) bool {
 			return false
 		}
 	}
-	return true
+	return c.admit(gateLost, "glVertexAttribI4bv")
 }
 
 // VertexAttribI4i sets an attribute's current value for an input of integers.
 func (c *Context) VertexAttribI4i(index uint32, x, y, z, w int32) {
-	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttribI4i(index, x, y, z, w) {
+	if c.gate.bits&(gateLost|gateCompiling) != 0 && !c.inner().gateVertexAttribI4i(index, x, y, z, w) {
 		return
 	}
 	c.inner().VertexAttribI4i(index, x, y, z, w)
@@ -20076,12 +20076,12 @@ func (c *context) gateVertexAttribI4i(index uint32, x, y, z, w int32) bool {
 			return false
 		}
 	}
-	return true
+	return c.admit(gateLost, "glVertexAttribI4i")
 }
 
 // VertexAttribI4iv is VertexAttribI4i with v[:4].
 func (c *Context) VertexAttribI4iv(index uint32, v []int32) {
-	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttribI4iv(index, v) {
+	if c.gate.bits&(gateLost|gateCompiling) != 0 && !c.inner().gateVertexAttribI4iv(index, v) {
 		return
 	}
 	c.inner().VertexAttribI4iv(index, v)
@@ -20097,12 +20097,12 @@ func (c *context) gateVertexAttribI4iv(index uint32, v []int32) bool {
 			return false
 		}
 	}
-	return true
+	return c.admit(gateLost, "glVertexAttribI4iv")
 }
 
 // VertexAttribI4sv is VertexAttribI4i with v[:4].
 func (c *Context) VertexAttribI4sv(index uint32, v []int16) {
-	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttribI4sv(index, v) {
+	if c.gate.bits&(gateLost|gateCompiling) != 0 && !c.inner().gateVertexAttribI4sv(index, v) {
 		return
 	}
 	c.inner().VertexAttribI4sv(index, v)
@@ -20118,12 +20118,12 @@ func (c *context) gateVertexAttribI4sv(index uint32, v []int16) bool {
 			return false
 		}
 	}
-	return true
+	return c.admit(gateLost, "glVertexAttribI4sv")
 }
 
 // VertexAttribI4ubv is VertexAttribI4ui with v[:4].
 func (c *Context) VertexAttribI4ubv(index uint32, v []uint8) {
-	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttribI4ubv(index, v) {
+	if c.gate.bits&(gateLost|gateCompiling) != 0 && !c.inner().gateVertexAttribI4ubv(index, v) {
 		return
 	}
 	c.inner().VertexAttribI4ubv(index, v)
@@ -20139,12 +20139,12 @@ func (c *context) gateVertexAttribI4ubv(index uint32, v []uint8) bool {
 			return false
 		}
 	}
-	return true
+	return c.admit(gateLost, "glVertexAttribI4ubv")
 }
 
 // VertexAttribI4ui sets an attribute's current value for an input of unsigned integers.
 func (c *Context) VertexAttribI4ui(index, x, y, z, w uint32) {
-	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttribI4ui(index, x, y, z, w) {
+	if c.gate.bits&(gateLost|gateCompiling) != 0 && !c.inner().gateVertexAttribI4ui(index, x, y, z, w) {
 		return
 	}
 	c.inner().VertexAttribI4ui(index, x, y, z, w)
@@ -20160,12 +20160,12 @@ func (c *context) gateVertexAttribI4ui(index, x, y, z, w uint32) bool {
 			return false
 		}
 	}
-	return true
+	return c.admit(gateLost, "glVertexAttribI4ui")
 }
 
 // VertexAttribI4uiv is VertexAttribI4ui with v[:4].
 func (c *Context) VertexAttribI4uiv(index uint32, v []uint32) {
-	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttribI4uiv(index, v) {
+	if c.gate.bits&(gateLost|gateCompiling) != 0 && !c.inner().gateVertexAttribI4uiv(index, v) {
 		return
 	}
 	c.inner().VertexAttribI4uiv(index, v)
@@ -20181,12 +20181,12 @@ func (c *context) gateVertexAttribI4uiv(index uint32, v []uint32) bool {
 			return false
 		}
 	}
-	return true
+	return c.admit(gateLost, "glVertexAttribI4uiv")
 }
 
 // VertexAttribI4usv is VertexAttribI4ui with v[:4].
 func (c *Context) VertexAttribI4usv(index uint32, v []uint16) {
-	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttribI4usv(index, v) {
+	if c.gate.bits&(gateLost|gateCompiling) != 0 && !c.inner().gateVertexAttribI4usv(index, v) {
 		return
 	}
 	c.inner().VertexAttribI4usv(index, v)
@@ -20202,12 +20202,12 @@ func (c *context) gateVertexAttribI4usv(index uint32, v []uint16) bool {
 			return false
 		}
 	}
-	return true
+	return c.admit(gateLost, "glVertexAttribI4usv")
 }
 
 // VertexAttribIFormat is VertexAttribFormat for an input of integers.
 func (c *Context) VertexAttribIFormat(attribindex uint32, size int32, typ Enum, relativeoffset uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glVertexAttribIFormat") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glVertexAttribIFormat") {
 		return
 	}
 	c.inner().VertexAttribIFormat(attribindex, size, typ, relativeoffset)
@@ -20215,7 +20215,7 @@ func (c *Context) VertexAttribIFormat(attribindex uint32, size int32, typ Enum, 
 
 // VertexAttribIPointer is VertexAttribPointer for an input of integers.
 func (c *Context) VertexAttribIPointer(index uint32, size int32, typ Enum, stride int32, pointer Pointer) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glVertexAttribIPointer") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glVertexAttribIPointer") {
 		return
 	}
 	c.inner().VertexAttribIPointer(index, size, typ, stride, pointer)
@@ -20223,7 +20223,7 @@ func (c *Context) VertexAttribIPointer(index uint32, size int32, typ Enum, strid
 
 // VertexAttribL1d is VertexAttribL4d with (x, 0, 0, 1).
 func (c *Context) VertexAttribL1d(index uint32, x float64) {
-	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttribL1d(index, x) {
+	if c.gate.bits&(gateLost|gateCompiling) != 0 && !c.inner().gateVertexAttribL1d(index, x) {
 		return
 	}
 	c.inner().VertexAttribL1d(index, x)
@@ -20239,12 +20239,12 @@ func (c *context) gateVertexAttribL1d(index uint32, x float64) bool {
 			return false
 		}
 	}
-	return true
+	return c.admit(gateLost, "glVertexAttribL1d")
 }
 
 // VertexAttribL1dv is VertexAttribL4d with v[:1], and the rest of (0, 0, 0, 1).
 func (c *Context) VertexAttribL1dv(index uint32, v []float64) {
-	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttribL1dv(index, v) {
+	if c.gate.bits&(gateLost|gateCompiling) != 0 && !c.inner().gateVertexAttribL1dv(index, v) {
 		return
 	}
 	c.inner().VertexAttribL1dv(index, v)
@@ -20260,12 +20260,12 @@ func (c *context) gateVertexAttribL1dv(index uint32, v []float64) bool {
 			return false
 		}
 	}
-	return true
+	return c.admit(gateLost, "glVertexAttribL1dv")
 }
 
 // VertexAttribL2d is VertexAttribL4d with (x, y, 0, 1).
 func (c *Context) VertexAttribL2d(index uint32, x, y float64) {
-	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttribL2d(index, x, y) {
+	if c.gate.bits&(gateLost|gateCompiling) != 0 && !c.inner().gateVertexAttribL2d(index, x, y) {
 		return
 	}
 	c.inner().VertexAttribL2d(index, x, y)
@@ -20281,12 +20281,12 @@ func (c *context) gateVertexAttribL2d(index uint32, x, y float64) bool {
 			return false
 		}
 	}
-	return true
+	return c.admit(gateLost, "glVertexAttribL2d")
 }
 
 // VertexAttribL2dv is VertexAttribL4d with v[:2], and the rest of (0, 0, 0, 1).
 func (c *Context) VertexAttribL2dv(index uint32, v []float64) {
-	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttribL2dv(index, v) {
+	if c.gate.bits&(gateLost|gateCompiling) != 0 && !c.inner().gateVertexAttribL2dv(index, v) {
 		return
 	}
 	c.inner().VertexAttribL2dv(index, v)
@@ -20302,12 +20302,12 @@ func (c *context) gateVertexAttribL2dv(index uint32, v []float64) bool {
 			return false
 		}
 	}
-	return true
+	return c.admit(gateLost, "glVertexAttribL2dv")
 }
 
 // VertexAttribL3d is VertexAttribL4d with (x, y, z, 1).
 func (c *Context) VertexAttribL3d(index uint32, x, y, z float64) {
-	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttribL3d(index, x, y, z) {
+	if c.gate.bits&(gateLost|gateCompiling) != 0 && !c.inner().gateVertexAttribL3d(index, x, y, z) {
 		return
 	}
 	c.inner().VertexAttribL3d(index, x, y, z)
@@ -20323,12 +20323,12 @@ func (c *context) gateVertexAttribL3d(index uint32, x, y, z float64) bool {
 			return false
 		}
 	}
-	return true
+	return c.admit(gateLost, "glVertexAttribL3d")
 }
 
 // VertexAttribL3dv is VertexAttribL4d with v[:3], and the rest of (0, 0, 0, 1).
 func (c *Context) VertexAttribL3dv(index uint32, v []float64) {
-	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttribL3dv(index, v) {
+	if c.gate.bits&(gateLost|gateCompiling) != 0 && !c.inner().gateVertexAttribL3dv(index, v) {
 		return
 	}
 	c.inner().VertexAttribL3dv(index, v)
@@ -20344,12 +20344,12 @@ func (c *context) gateVertexAttribL3dv(index uint32, v []float64) bool {
 			return false
 		}
 	}
-	return true
+	return c.admit(gateLost, "glVertexAttribL3dv")
 }
 
 // VertexAttribL4d sets an attribute's current value for an input of doubles.
 func (c *Context) VertexAttribL4d(index uint32, x, y, z, w float64) {
-	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttribL4d(index, x, y, z, w) {
+	if c.gate.bits&(gateLost|gateCompiling) != 0 && !c.inner().gateVertexAttribL4d(index, x, y, z, w) {
 		return
 	}
 	c.inner().VertexAttribL4d(index, x, y, z, w)
@@ -20365,12 +20365,12 @@ func (c *context) gateVertexAttribL4d(index uint32, x, y, z, w float64) bool {
 			return false
 		}
 	}
-	return true
+	return c.admit(gateLost, "glVertexAttribL4d")
 }
 
 // VertexAttribL4dv is VertexAttribL4d with v[:4].
 func (c *Context) VertexAttribL4dv(index uint32, v []float64) {
-	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttribL4dv(index, v) {
+	if c.gate.bits&(gateLost|gateCompiling) != 0 && !c.inner().gateVertexAttribL4dv(index, v) {
 		return
 	}
 	c.inner().VertexAttribL4dv(index, v)
@@ -20386,12 +20386,12 @@ func (c *context) gateVertexAttribL4dv(index uint32, v []float64) bool {
 			return false
 		}
 	}
-	return true
+	return c.admit(gateLost, "glVertexAttribL4dv")
 }
 
 // VertexAttribLFormat is VertexAttribFormat for an input of doubles.
 func (c *Context) VertexAttribLFormat(attribindex uint32, size int32, typ Enum, relativeoffset uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glVertexAttribLFormat") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glVertexAttribLFormat") {
 		return
 	}
 	c.inner().VertexAttribLFormat(attribindex, size, typ, relativeoffset)
@@ -20399,7 +20399,7 @@ func (c *Context) VertexAttribLFormat(attribindex uint32, size int32, typ Enum, 
 
 // VertexAttribLPointer is VertexAttribPointer for an input of doubles.
 func (c *Context) VertexAttribLPointer(index uint32, size int32, typ Enum, stride int32, pointer Pointer) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glVertexAttribLPointer") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glVertexAttribLPointer") {
 		return
 	}
 	c.inner().VertexAttribLPointer(index, size, typ, stride, pointer)
@@ -20407,7 +20407,7 @@ func (c *Context) VertexAttribLPointer(index uint32, size int32, typ Enum, strid
 
 // VertexAttribP1ui is VertexAttrib1f with the components packed in one word.
 func (c *Context) VertexAttribP1ui(index uint32, typ Enum, normalized bool, value uint32) {
-	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttribP1ui(index, typ, normalized, value) {
+	if c.gate.bits&(gateLost|gateCompiling) != 0 && !c.inner().gateVertexAttribP1ui(index, typ, normalized, value) {
 		return
 	}
 	c.inner().VertexAttribP1ui(index, typ, normalized, value)
@@ -20423,12 +20423,12 @@ func (c *context) gateVertexAttribP1ui(index uint32, typ Enum, normalized bool, 
 			return false
 		}
 	}
-	return true
+	return c.admit(gateLost, "glVertexAttribP1ui")
 }
 
 // VertexAttribP1uiv is VertexAttrib1f with the components packed in one word.
 func (c *Context) VertexAttribP1uiv(index uint32, typ Enum, normalized bool, value []uint32) {
-	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttribP1uiv(index, typ, normalized, value) {
+	if c.gate.bits&(gateLost|gateCompiling) != 0 && !c.inner().gateVertexAttribP1uiv(index, typ, normalized, value) {
 		return
 	}
 	c.inner().VertexAttribP1uiv(index, typ, normalized, value)
@@ -20444,12 +20444,12 @@ func (c *context) gateVertexAttribP1uiv(index uint32, typ Enum, normalized bool,
 			return false
 		}
 	}
-	return true
+	return c.admit(gateLost, "glVertexAttribP1uiv")
 }
 
 // VertexAttribP2ui is VertexAttrib2f with the components packed in one word.
 func (c *Context) VertexAttribP2ui(index uint32, typ Enum, normalized bool, value uint32) {
-	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttribP2ui(index, typ, normalized, value) {
+	if c.gate.bits&(gateLost|gateCompiling) != 0 && !c.inner().gateVertexAttribP2ui(index, typ, normalized, value) {
 		return
 	}
 	c.inner().VertexAttribP2ui(index, typ, normalized, value)
@@ -20465,12 +20465,12 @@ func (c *context) gateVertexAttribP2ui(index uint32, typ Enum, normalized bool, 
 			return false
 		}
 	}
-	return true
+	return c.admit(gateLost, "glVertexAttribP2ui")
 }
 
 // VertexAttribP2uiv is VertexAttrib2f with the components packed in one word.
 func (c *Context) VertexAttribP2uiv(index uint32, typ Enum, normalized bool, value []uint32) {
-	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttribP2uiv(index, typ, normalized, value) {
+	if c.gate.bits&(gateLost|gateCompiling) != 0 && !c.inner().gateVertexAttribP2uiv(index, typ, normalized, value) {
 		return
 	}
 	c.inner().VertexAttribP2uiv(index, typ, normalized, value)
@@ -20486,12 +20486,12 @@ func (c *context) gateVertexAttribP2uiv(index uint32, typ Enum, normalized bool,
 			return false
 		}
 	}
-	return true
+	return c.admit(gateLost, "glVertexAttribP2uiv")
 }
 
 // VertexAttribP3ui is VertexAttrib3f with the components packed in one word.
 func (c *Context) VertexAttribP3ui(index uint32, typ Enum, normalized bool, value uint32) {
-	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttribP3ui(index, typ, normalized, value) {
+	if c.gate.bits&(gateLost|gateCompiling) != 0 && !c.inner().gateVertexAttribP3ui(index, typ, normalized, value) {
 		return
 	}
 	c.inner().VertexAttribP3ui(index, typ, normalized, value)
@@ -20507,12 +20507,12 @@ func (c *context) gateVertexAttribP3ui(index uint32, typ Enum, normalized bool, 
 			return false
 		}
 	}
-	return true
+	return c.admit(gateLost, "glVertexAttribP3ui")
 }
 
 // VertexAttribP3uiv is VertexAttrib3f with the components packed in one word.
 func (c *Context) VertexAttribP3uiv(index uint32, typ Enum, normalized bool, value []uint32) {
-	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttribP3uiv(index, typ, normalized, value) {
+	if c.gate.bits&(gateLost|gateCompiling) != 0 && !c.inner().gateVertexAttribP3uiv(index, typ, normalized, value) {
 		return
 	}
 	c.inner().VertexAttribP3uiv(index, typ, normalized, value)
@@ -20528,12 +20528,12 @@ func (c *context) gateVertexAttribP3uiv(index uint32, typ Enum, normalized bool,
 			return false
 		}
 	}
-	return true
+	return c.admit(gateLost, "glVertexAttribP3uiv")
 }
 
 // VertexAttribP4ui is VertexAttrib4f with the components packed in one word.
 func (c *Context) VertexAttribP4ui(index uint32, typ Enum, normalized bool, value uint32) {
-	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttribP4ui(index, typ, normalized, value) {
+	if c.gate.bits&(gateLost|gateCompiling) != 0 && !c.inner().gateVertexAttribP4ui(index, typ, normalized, value) {
 		return
 	}
 	c.inner().VertexAttribP4ui(index, typ, normalized, value)
@@ -20549,12 +20549,12 @@ func (c *context) gateVertexAttribP4ui(index uint32, typ Enum, normalized bool, 
 			return false
 		}
 	}
-	return true
+	return c.admit(gateLost, "glVertexAttribP4ui")
 }
 
 // VertexAttribP4uiv is VertexAttrib4f with the components packed in one word.
 func (c *Context) VertexAttribP4uiv(index uint32, typ Enum, normalized bool, value []uint32) {
-	if c.gate.bits&(gateCompiling) != 0 && !c.inner().gateVertexAttribP4uiv(index, typ, normalized, value) {
+	if c.gate.bits&(gateLost|gateCompiling) != 0 && !c.inner().gateVertexAttribP4uiv(index, typ, normalized, value) {
 		return
 	}
 	c.inner().VertexAttribP4uiv(index, typ, normalized, value)
@@ -20570,13 +20570,13 @@ func (c *context) gateVertexAttribP4uiv(index uint32, typ Enum, normalized bool,
 			return false
 		}
 	}
-	return true
+	return c.admit(gateLost, "glVertexAttribP4uiv")
 }
 
 // VertexAttribPointer says where an attribute's array is and how to read it as floats. The pointer is
 // an offset into the array buffer, or client memory if none is bound; each draw reads client memory anew.
 func (c *Context) VertexAttribPointer(index uint32, size int32, typ Enum, normalized bool, stride int32, pointer Pointer) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glVertexAttribPointer") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glVertexAttribPointer") {
 		return
 	}
 	c.inner().VertexAttribPointer(index, size, typ, normalized, stride, pointer)
@@ -20584,7 +20584,7 @@ func (c *Context) VertexAttribPointer(index uint32, size int32, typ Enum, normal
 
 // VertexBindingDivisor sets how many instances share each element of a binding; 0 means per vertex.
 func (c *Context) VertexBindingDivisor(bindingindex, divisor uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glVertexBindingDivisor") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glVertexBindingDivisor") {
 		return
 	}
 	c.inner().VertexBindingDivisor(bindingindex, divisor)
@@ -20592,7 +20592,7 @@ func (c *Context) VertexBindingDivisor(bindingindex, divisor uint32) {
 
 // VertexP2ui is Vertex4f with 2 components packed in one word.
 func (c *Context) VertexP2ui(typ Enum, value uint32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateVertexP2ui(typ, value) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateVertexP2ui(typ, value) {
 		return
 	}
 	c.inner().VertexP2ui(typ, value)
@@ -20608,12 +20608,12 @@ func (c *context) gateVertexP2ui(typ Enum, value uint32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glVertexP2ui")
+	return c.admit(gateNoLegacy|gateLost, "glVertexP2ui")
 }
 
 // VertexP2uiv is Vertex4f with 2 components packed in one word.
 func (c *Context) VertexP2uiv(typ Enum, value []uint32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateVertexP2uiv(typ, value) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateVertexP2uiv(typ, value) {
 		return
 	}
 	c.inner().VertexP2uiv(typ, value)
@@ -20629,12 +20629,12 @@ func (c *context) gateVertexP2uiv(typ Enum, value []uint32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glVertexP2uiv")
+	return c.admit(gateNoLegacy|gateLost, "glVertexP2uiv")
 }
 
 // VertexP3ui is Vertex4f with 3 components packed in one word.
 func (c *Context) VertexP3ui(typ Enum, value uint32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateVertexP3ui(typ, value) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateVertexP3ui(typ, value) {
 		return
 	}
 	c.inner().VertexP3ui(typ, value)
@@ -20650,12 +20650,12 @@ func (c *context) gateVertexP3ui(typ Enum, value uint32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glVertexP3ui")
+	return c.admit(gateNoLegacy|gateLost, "glVertexP3ui")
 }
 
 // VertexP3uiv is Vertex4f with 3 components packed in one word.
 func (c *Context) VertexP3uiv(typ Enum, value []uint32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateVertexP3uiv(typ, value) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateVertexP3uiv(typ, value) {
 		return
 	}
 	c.inner().VertexP3uiv(typ, value)
@@ -20671,12 +20671,12 @@ func (c *context) gateVertexP3uiv(typ Enum, value []uint32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glVertexP3uiv")
+	return c.admit(gateNoLegacy|gateLost, "glVertexP3uiv")
 }
 
 // VertexP4ui is Vertex4f with 4 components packed in one word.
 func (c *Context) VertexP4ui(typ Enum, value uint32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateVertexP4ui(typ, value) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateVertexP4ui(typ, value) {
 		return
 	}
 	c.inner().VertexP4ui(typ, value)
@@ -20692,12 +20692,12 @@ func (c *context) gateVertexP4ui(typ Enum, value uint32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glVertexP4ui")
+	return c.admit(gateNoLegacy|gateLost, "glVertexP4ui")
 }
 
 // VertexP4uiv is Vertex4f with 4 components packed in one word.
 func (c *Context) VertexP4uiv(typ Enum, value []uint32) {
-	if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 && !c.inner().gateVertexP4uiv(typ, value) {
+	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateVertexP4uiv(typ, value) {
 		return
 	}
 	c.inner().VertexP4uiv(typ, value)
@@ -20713,13 +20713,13 @@ func (c *context) gateVertexP4uiv(typ Enum, value []uint32) bool {
 			return false
 		}
 	}
-	return c.admit(gateNoLegacy, "glVertexP4uiv")
+	return c.admit(gateNoLegacy|gateLost, "glVertexP4uiv")
 }
 
 // VertexPointer says where the array of positions is. As for VertexAttribPointer, the pointer is an offset into
 // the array buffer, or client memory if none is bound.
 func (c *Context) VertexPointer(size int32, typ Enum, stride int32, pointer Pointer) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction, "glVertexPointer") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glVertexPointer") {
 		return
 	}
 	c.inner().VertexPointer(size, typ, stride, pointer)
@@ -20727,7 +20727,7 @@ func (c *Context) VertexPointer(size int32, typ Enum, stride int32, pointer Poin
 
 // Viewport sets the rectangle that normalized device coordinates map to, for all viewports.
 func (c *Context) Viewport(x, y, width, height int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateViewport(x, y, width, height) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateViewport(x, y, width, height) {
 		return
 	}
 	c.inner().Viewport(x, y, width, height)
@@ -20737,19 +20737,19 @@ func (c *Context) Viewport(x, y, width, height int32) {
 func (c *context) gateViewport(x, y, width, height int32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glViewport") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glViewport") {
 				c.Viewport(x, y, width, height)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glViewport")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glViewport")
 }
 
 // ViewportArrayv is ViewportIndexedf for as many viewports as v has values.
 func (c *Context) ViewportArrayv(first uint32, v []float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateViewportArrayv(first, v) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateViewportArrayv(first, v) {
 		return
 	}
 	c.inner().ViewportArrayv(first, v)
@@ -20760,19 +20760,19 @@ func (c *context) gateViewportArrayv(first uint32, v []float32) bool {
 	if c.compiling() {
 		vCopy := copySlice(v)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glViewportArrayv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glViewportArrayv") {
 				c.ViewportArrayv(first, vCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glViewportArrayv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glViewportArrayv")
 }
 
 // ViewportIndexedf is Viewport for one viewport, with fractions.
 func (c *Context) ViewportIndexedf(index uint32, x, y, w, h float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateViewportIndexedf(index, x, y, w, h) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateViewportIndexedf(index, x, y, w, h) {
 		return
 	}
 	c.inner().ViewportIndexedf(index, x, y, w, h)
@@ -20782,19 +20782,19 @@ func (c *Context) ViewportIndexedf(index uint32, x, y, w, h float32) {
 func (c *context) gateViewportIndexedf(index uint32, x, y, w, h float32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glViewportIndexedf") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glViewportIndexedf") {
 				c.ViewportIndexedf(index, x, y, w, h)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glViewportIndexedf")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glViewportIndexedf")
 }
 
 // ViewportIndexedfv is ViewportIndexedf with a slice.
 func (c *Context) ViewportIndexedfv(index uint32, v []float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateViewportIndexedfv(index, v) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateViewportIndexedfv(index, v) {
 		return
 	}
 	c.inner().ViewportIndexedfv(index, v)
@@ -20805,20 +20805,20 @@ func (c *context) gateViewportIndexedfv(index uint32, v []float32) bool {
 	if c.compiling() {
 		vCopy := copySlice(v)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glViewportIndexedfv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glViewportIndexedfv") {
 				c.ViewportIndexedfv(index, vCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glViewportIndexedfv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glViewportIndexedfv")
 }
 
 // WaitSync makes later commands wait for a fence. They always do, because all contexts of a device
 // share one ordered command list.
 func (c *Context) WaitSync(sync Sync, flags uint32, timeout uint64) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateWaitSync(sync, flags, timeout) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateWaitSync(sync, flags, timeout) {
 		return
 	}
 	c.inner().WaitSync(sync, flags, timeout)
@@ -20828,19 +20828,19 @@ func (c *Context) WaitSync(sync Sync, flags uint32, timeout uint64) {
 func (c *context) gateWaitSync(sync Sync, flags uint32, timeout uint64) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glWaitSync") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glWaitSync") {
 				c.WaitSync(sync, flags, timeout)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glWaitSync")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glWaitSync")
 }
 
 // WindowPos2d is WindowPos3f with 2 of float64.
 func (c *Context) WindowPos2d(x, y float64) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateWindowPos2d(x, y) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateWindowPos2d(x, y) {
 		return
 	}
 	c.inner().WindowPos2d(x, y)
@@ -20850,19 +20850,19 @@ func (c *Context) WindowPos2d(x, y float64) {
 func (c *context) gateWindowPos2d(x, y float64) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glWindowPos2d") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glWindowPos2d") {
 				c.WindowPos2d(x, y)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glWindowPos2d")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glWindowPos2d")
 }
 
 // WindowPos2dv is WindowPos3f with 2 of float64.
 func (c *Context) WindowPos2dv(v []float64) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateWindowPos2dv(v) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateWindowPos2dv(v) {
 		return
 	}
 	c.inner().WindowPos2dv(v)
@@ -20873,19 +20873,19 @@ func (c *context) gateWindowPos2dv(v []float64) bool {
 	if c.compiling() {
 		vCopy := copySlice(v)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glWindowPos2dv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glWindowPos2dv") {
 				c.WindowPos2dv(vCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glWindowPos2dv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glWindowPos2dv")
 }
 
 // WindowPos2f is WindowPos3f with 2 of float32.
 func (c *Context) WindowPos2f(x, y float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateWindowPos2f(x, y) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateWindowPos2f(x, y) {
 		return
 	}
 	c.inner().WindowPos2f(x, y)
@@ -20895,19 +20895,19 @@ func (c *Context) WindowPos2f(x, y float32) {
 func (c *context) gateWindowPos2f(x, y float32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glWindowPos2f") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glWindowPos2f") {
 				c.WindowPos2f(x, y)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glWindowPos2f")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glWindowPos2f")
 }
 
 // WindowPos2fv is WindowPos3f with 2 of float32.
 func (c *Context) WindowPos2fv(v []float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateWindowPos2fv(v) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateWindowPos2fv(v) {
 		return
 	}
 	c.inner().WindowPos2fv(v)
@@ -20918,19 +20918,19 @@ func (c *context) gateWindowPos2fv(v []float32) bool {
 	if c.compiling() {
 		vCopy := copySlice(v)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glWindowPos2fv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glWindowPos2fv") {
 				c.WindowPos2fv(vCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glWindowPos2fv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glWindowPos2fv")
 }
 
 // WindowPos2i is WindowPos3f with 2 of int32.
 func (c *Context) WindowPos2i(x, y int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateWindowPos2i(x, y) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateWindowPos2i(x, y) {
 		return
 	}
 	c.inner().WindowPos2i(x, y)
@@ -20940,19 +20940,19 @@ func (c *Context) WindowPos2i(x, y int32) {
 func (c *context) gateWindowPos2i(x, y int32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glWindowPos2i") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glWindowPos2i") {
 				c.WindowPos2i(x, y)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glWindowPos2i")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glWindowPos2i")
 }
 
 // WindowPos2iv is WindowPos3f with 2 of int32.
 func (c *Context) WindowPos2iv(v []int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateWindowPos2iv(v) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateWindowPos2iv(v) {
 		return
 	}
 	c.inner().WindowPos2iv(v)
@@ -20963,19 +20963,19 @@ func (c *context) gateWindowPos2iv(v []int32) bool {
 	if c.compiling() {
 		vCopy := copySlice(v)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glWindowPos2iv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glWindowPos2iv") {
 				c.WindowPos2iv(vCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glWindowPos2iv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glWindowPos2iv")
 }
 
 // WindowPos2s is WindowPos3f with 2 of int16.
 func (c *Context) WindowPos2s(x, y int16) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateWindowPos2s(x, y) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateWindowPos2s(x, y) {
 		return
 	}
 	c.inner().WindowPos2s(x, y)
@@ -20985,19 +20985,19 @@ func (c *Context) WindowPos2s(x, y int16) {
 func (c *context) gateWindowPos2s(x, y int16) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glWindowPos2s") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glWindowPos2s") {
 				c.WindowPos2s(x, y)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glWindowPos2s")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glWindowPos2s")
 }
 
 // WindowPos2sv is WindowPos3f with 2 of int16.
 func (c *Context) WindowPos2sv(v []int16) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateWindowPos2sv(v) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateWindowPos2sv(v) {
 		return
 	}
 	c.inner().WindowPos2sv(v)
@@ -21008,19 +21008,19 @@ func (c *context) gateWindowPos2sv(v []int16) bool {
 	if c.compiling() {
 		vCopy := copySlice(v)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glWindowPos2sv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glWindowPos2sv") {
 				c.WindowPos2sv(vCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glWindowPos2sv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glWindowPos2sv")
 }
 
 // WindowPos3d is WindowPos3f with 3 of float64.
 func (c *Context) WindowPos3d(x, y, z float64) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateWindowPos3d(x, y, z) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateWindowPos3d(x, y, z) {
 		return
 	}
 	c.inner().WindowPos3d(x, y, z)
@@ -21030,19 +21030,19 @@ func (c *Context) WindowPos3d(x, y, z float64) {
 func (c *context) gateWindowPos3d(x, y, z float64) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glWindowPos3d") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glWindowPos3d") {
 				c.WindowPos3d(x, y, z)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glWindowPos3d")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glWindowPos3d")
 }
 
 // WindowPos3dv is WindowPos3f with 3 of float64.
 func (c *Context) WindowPos3dv(v []float64) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateWindowPos3dv(v) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateWindowPos3dv(v) {
 		return
 	}
 	c.inner().WindowPos3dv(v)
@@ -21053,19 +21053,19 @@ func (c *context) gateWindowPos3dv(v []float64) bool {
 	if c.compiling() {
 		vCopy := copySlice(v)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glWindowPos3dv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glWindowPos3dv") {
 				c.WindowPos3dv(vCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glWindowPos3dv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glWindowPos3dv")
 }
 
 // WindowPos3f sets the raster position in window coordinates, with the current attributes as they are.
 func (c *Context) WindowPos3f(x, y, z float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateWindowPos3f(x, y, z) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateWindowPos3f(x, y, z) {
 		return
 	}
 	c.inner().WindowPos3f(x, y, z)
@@ -21075,19 +21075,19 @@ func (c *Context) WindowPos3f(x, y, z float32) {
 func (c *context) gateWindowPos3f(x, y, z float32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glWindowPos3f") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glWindowPos3f") {
 				c.WindowPos3f(x, y, z)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glWindowPos3f")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glWindowPos3f")
 }
 
 // WindowPos3fv is WindowPos3f with 3 of float32.
 func (c *Context) WindowPos3fv(v []float32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateWindowPos3fv(v) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateWindowPos3fv(v) {
 		return
 	}
 	c.inner().WindowPos3fv(v)
@@ -21098,19 +21098,19 @@ func (c *context) gateWindowPos3fv(v []float32) bool {
 	if c.compiling() {
 		vCopy := copySlice(v)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glWindowPos3fv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glWindowPos3fv") {
 				c.WindowPos3fv(vCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glWindowPos3fv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glWindowPos3fv")
 }
 
 // WindowPos3i is WindowPos3f with 3 of int32.
 func (c *Context) WindowPos3i(x, y, z int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateWindowPos3i(x, y, z) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateWindowPos3i(x, y, z) {
 		return
 	}
 	c.inner().WindowPos3i(x, y, z)
@@ -21120,19 +21120,19 @@ func (c *Context) WindowPos3i(x, y, z int32) {
 func (c *context) gateWindowPos3i(x, y, z int32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glWindowPos3i") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glWindowPos3i") {
 				c.WindowPos3i(x, y, z)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glWindowPos3i")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glWindowPos3i")
 }
 
 // WindowPos3iv is WindowPos3f with 3 of int32.
 func (c *Context) WindowPos3iv(v []int32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateWindowPos3iv(v) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateWindowPos3iv(v) {
 		return
 	}
 	c.inner().WindowPos3iv(v)
@@ -21143,19 +21143,19 @@ func (c *context) gateWindowPos3iv(v []int32) bool {
 	if c.compiling() {
 		vCopy := copySlice(v)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glWindowPos3iv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glWindowPos3iv") {
 				c.WindowPos3iv(vCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glWindowPos3iv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glWindowPos3iv")
 }
 
 // WindowPos3s is WindowPos3f with 3 of int16.
 func (c *Context) WindowPos3s(x, y, z int16) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateWindowPos3s(x, y, z) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateWindowPos3s(x, y, z) {
 		return
 	}
 	c.inner().WindowPos3s(x, y, z)
@@ -21165,19 +21165,19 @@ func (c *Context) WindowPos3s(x, y, z int16) {
 func (c *context) gateWindowPos3s(x, y, z int16) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glWindowPos3s") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glWindowPos3s") {
 				c.WindowPos3s(x, y, z)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glWindowPos3s")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glWindowPos3s")
 }
 
 // WindowPos3sv is WindowPos3f with 3 of int16.
 func (c *Context) WindowPos3sv(v []int16) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateCompiling) != 0 && !c.inner().gateWindowPos3sv(v) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateWindowPos3sv(v) {
 		return
 	}
 	c.inner().WindowPos3sv(v)
@@ -21188,12 +21188,12 @@ func (c *context) gateWindowPos3sv(v []int16) bool {
 	if c.compiling() {
 		vCopy := copySlice(v)
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glWindowPos3sv") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glWindowPos3sv") {
 				c.WindowPos3sv(vCopy)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy, "glWindowPos3sv")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glWindowPos3sv")
 }

@@ -21,7 +21,7 @@ type Row struct {
 
 	Draws, Clears, Unplayed, Deletes bool
 
-	Measures, Manual, Library, Flushes bool
+	Measures, Manual, Library, Flushes, Survives bool
 
 	// By the name of a parameter.
 	Lengths, Kinds map[string]string
@@ -40,7 +40,7 @@ func parseRow(position string, marks []string) (*Row, error) {
 		"inside": &r.Inside, "begins": &r.Begins, "legacy": &r.Legacy,
 		"deferred": &r.Deferred, "waits": &r.Waits, "tracked": &r.Tracked,
 		"draws": &r.Draws, "clears": &r.Clears, "unplayed": &r.Unplayed, "deletes": &r.Deletes,
-		"measures": &r.Measures, "manual": &r.Manual, "library": &r.Library, "flushes": &r.Flushes,
+		"measures": &r.Measures, "manual": &r.Manual, "library": &r.Library, "flushes": &r.Flushes, "survives": &r.Survives,
 	}
 	code := map[string]*string{"tracked": &r.Track, "borrows": &r.Borrows, "before": &r.Before, "after": &r.After}
 	for _, mark := range marks {

@@ -62,6 +62,9 @@ func checks(m *gen.Method) (bits []string) {
 	} else if row.Legacy {
 		bits = append(bits, "gateNoLegacy")
 	}
+	if !row.Library && !row.Survives {
+		bits = append(bits, "gateLost")
+	}
 	return bits
 }
 

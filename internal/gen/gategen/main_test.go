@@ -14,15 +14,15 @@ func TestGatesFollowTheirRows(t *testing.T) {
 		want   []string
 	}{
 		{gen.Method{Name: "Begin", Row: &gen.Row{Listed: true, Begins: true, Legacy: true}}, []string{
-			"if c.gate.bits&(gateInsideBeginEnd|gateNoLegacy|gateCompiling) != 0 &&",
-			`return c.admit(gateInsideBeginEnd|gateNoLegacy, "glBegin")`,
+			"if c.gate.bits&(gateInsideBeginEnd|gateNoLegacy|gateLost|gateCompiling) != 0 &&",
+			`return c.admit(gateInsideBeginEnd|gateNoLegacy|gateLost, "glBegin")`,
 		}},
 		{gen.Method{Name: "End", Row: &gen.Row{Listed: true, Inside: true, Legacy: true}}, []string{
-			"if c.gate.bits&(gateNoLegacy|gateCompiling) != 0 &&",
+			"if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 &&",
 		}},
 		{gen.Method{Name: "Bitmap", Params: []gen.Field{{Name: "bits", Type: "Pointer"}}, Row: &gen.Row{Captured: true}, HasCapture: true}, []string{
 			"captured := c.captureBitmap(bits)\nif captured == nil {\nreturn false\n}",
-			"if c.admit(gateInsideBeginEnd|gateVerticesPending, \"glBitmap\") {\ncaptured(c)\n}",
+			"if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, \"glBitmap\") {\ncaptured(c)\n}",
 		}},
 	} {
 		text := gate(&test.method)

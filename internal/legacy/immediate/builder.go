@@ -176,7 +176,7 @@ func (b *Builder) Begin(mode gl.Enum) {
 
 // shapes has the vertices of each mode's first primitive and of each further one. End is too brief to copy an
 // assembly.Primitive.
-var shapes = func() (all [gl.TRIANGLE_STRIP_ADJACENCY + 1]struct{ first, step int32 }) {
+var shapes = func() (all [gl.PATCHES + 1]struct{ first, step int32 }) {
 	for mode := range all {
 		p := assembly.PrimitiveOf(gl.Enum(mode))
 		all[mode].first, all[mode].step = int32(p.First), int32(p.Step)
