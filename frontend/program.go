@@ -12,10 +12,20 @@ import (
 // programState is a context's current program, and what the backend has seen of it.
 type programState struct {
 	current *program
-	// installed is the current program's executable, which glUniform changes. It outlives a failed link.
+	// active is what glUniform changes: the current program's executable, which outlives a failed link, or else that
+	// of the bound pipeline's active program.
+	active *glExecutable
+	// installed has the stages in use: the current program's executable, or else the bound pipeline's.
 	installed *glExecutable
 	// executable is what draws use. It need not be any program's.
 	executable *glExecutable
+
+	// stores says that the executable which the backend saw last can write to buffers or images.
+	stores bool
+
+	pipelines    nameTable[pipeline]
+	pipeline     *pipeline
+	combinations map[stageParts]*glExecutable
 
 	variant shaders.Variant // what the context's state asks of any program
 	traits  programTraits   // of the executable that the backend saw last
@@ -43,7 +53,7 @@ type program struct {
 	validated, deleted bool
 	// retrievableNext becomes retrievable at the next link.
 	retrievable, retrievableNext bool
-	// users counts the contexts in which the program is current and the feedback objects that capture from it.
+	// users counts the contexts and the parts of pipelines that use the program, and captures the feedback objects.
 	users, captures int
 }
 
@@ -55,12 +65,16 @@ func (c *context) initPrograms() {
 		Limits:        c.limits.shaders,
 		Cache:         c.device.gpu.Cache(),
 	}
-	for _, language := range shadingLanguages {
-		if c.has(language.feature) {
-			options.MaxGLSL, options.MaxESSL = max(options.MaxGLSL, language.glsl), max(options.MaxESSL, language.essl)
-		}
-	}
+	options.MaxGLSL, options.MaxESSL = c.highestLanguages()
 	c.programs = programState{compilerOptions: options, compilerThreads: -1}
+}
+
+func (c *context) destroyPrograms() {
+	c.bindPipeline(nil)
+	c.setProgram(nil)
+	for p := range c.programs.pipelines.all() {
+		c.emptyPipeline(p)
+	}
 }
 
 func (c *context) destroySharedPrograms() {
@@ -215,50 +229,10 @@ func (c *context) GetAttachedShaders(program uint32, shaders []uint32) (count in
 	return n, true
 }
 
-// UseProgram makes a program current, or none if it is 0.
-func (c *context) UseProgram(program uint32) {
-	if c.capturing() {
-		c.fail(gl.INVALID_OPERATION, "transform feedback is active and not paused")
-		return
-	}
-	if program == 0 {
-		c.setProgram(nil)
-		return
-	}
-	switch p := c.settledProgram(program); {
-	case p == nil:
-	case p.executable == nil:
-		c.failUnlinked(p)
-	case p.executable != c.programs.installed:
-		c.setProgram(p)
-	}
-}
 
-// setProgram installs a linked program's executable.
-func (c *context) setProgram(p *program) {
-	state := &c.programs
-	previous, previousExecutable := state.current, state.installed
-	state.current, state.installed = p, nil
-	if p != nil {
-		p.users++
-		state.installed = p.executable
-		state.installed.references++
-	}
-	if previous != nil {
-		previous.users--
-		previousExecutable.release()
-		if previous.deleted {
-			c.collectProgram(previous)
-		}
-	}
-	c.drawWith(state.installed)
-}
 
-// drawWith chooses what draws use, or nil. The caller keeps it alive until it chooses another.
-func (c *context) drawWith(e *glExecutable) {
-	c.programs.executable = e
-	c.dirty |= dirtyProgram
-}
+
+
 
 // ValidateProgram checks whether a program could draw, and sets its validation status and log.
 func (c *context) ValidateProgram(program uint32) {
@@ -281,15 +255,31 @@ func (c *context) ValidateProgram(program uint32) {
 	p.validated = true
 }
 
-// ProgramParameteri sets the hint that a program's binary will be retrieved. It always can be.
+// ProgramParameteri says, for a program's next link, whether it is separable, or that its binary will be retrieved.
 func (c *context) ProgramParameteri(program uint32, pname Enum, value int32) {
 	switch p := c.programNamed(program); {
 	case p == nil:
-	case pname != gl.PROGRAM_BINARY_RETRIEVABLE_HINT:
+	case pname != gl.PROGRAM_BINARY_RETRIEVABLE_HINT && (pname != gl.PROGRAM_SEPARABLE || !c.has(separatePrograms)):
 		c.fail(gl.INVALID_ENUM, "%v is not a parameter that a program can be given", pname)
 	case value != gl.FALSE && value != gl.TRUE:
 		c.fail(gl.INVALID_VALUE, "%d is not GL_FALSE or GL_TRUE", value)
+	case pname == gl.PROGRAM_SEPARABLE:
+		p.bindings.separable = value == gl.TRUE
 	default:
 		p.retrievableNext = value == gl.TRUE
 	}
+}
+
+// CreateShaderProgramv compiles a shader and links it into a separable program, whose name it returns. The program's
+// log has that of the shader too.
+func (c *context) CreateShaderProgramv(typ Enum, strings []string) uint32 {
+	id, ok := c.stageOfType(typ)
+	if !ok {
+		return 0
+	}
+	name := c.CreateProgram()
+	p := c.programNamed(name)
+	p.bindings.separable = true
+	c.startLink(p, linkInput{shaders: []*compilation{c.compile(shaderText{stage: id, source: joinSources(strings)})}, linkBindings: p.bindings, logsShaders: true})
+	return name
 }

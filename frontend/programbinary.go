@@ -119,7 +119,7 @@ func decodeProgramBinary(data []byte) (linkInput, error) {
 	r := binaryReader{rest: body[1 : len(body)-crc32.Size]}
 	input := linkInput{linkBindings: linkBindings{attributes: map[string]int{}, outputs: map[string]shaders.OutputLocation{}}}
 	for range r.number(maxBinaryShaders + 1) {
-		input.shaders = append(input.shaders, &compilation{stage: shaders.Stage(r.number(binaryStages)), source: r.text()})
+		input.shaders = append(input.shaders, &compilation{shaderText: shaderText{stage: shaders.Stage(r.number(binaryStages)), source: r.text()}})
 	}
 	for range r.count() {
 		name := r.text()
@@ -169,7 +169,7 @@ func (c *context) ProgramBinary(program uint32, binaryFormat Enum, binary []byte
 			err = fmt.Errorf("it has a %v shader, which %v lacks", s.stage, c.level)
 			break
 		}
-		input.shaders[i] = c.compile(s.stage, s.source)
+		input.shaders[i] = c.compile(s.shaderText)
 	}
 	if err != nil {
 		p.failLink(fmt.Sprintf("error: the program binary cannot be loaded: %v\n", err))

@@ -11,13 +11,16 @@ import (
 
 // glExecutable is an executable with what GL's rules and state need to know of it.
 type glExecutable struct {
+	// Executable is nil in a combination, which only names the parts that a mix is linked from.
 	*executable.Executable
 	references int
 	traits     programTraits
 
 	// input is what a program's executable was linked from.
-	input     linkInput
-	ownStages stage.Each[bool]
+	input linkInput
+	owner *program
+	// parts has the executable that supplies each stage: a program's own, or in a pipeline's combination, any.
+	parts stageParts
 	// fixedInputs is what its shaders read of a fixed vertex stage. It holds while fixedInputsKnown.
 	fixedInputs      fixedfunc.Varyings
 	fixedInputsKnown bool
@@ -37,6 +40,9 @@ type glExecutable struct {
 
 	warnedOfEmptyBlock bool
 }
+
+// stageParts has nil for a stage that no program supplies.
+type stageParts = stage.Each[*glExecutable]
 
 // programTraits is what fixed state's translation takes from a program. A switch between programs with
 // equal traits leaves that state alone.
@@ -72,13 +78,16 @@ func (e *glExecutable) release() {
 // samplerClash describes two samplers of different types that share a texture unit, or is empty.
 func (e *glExecutable) samplerClash() string {
 	if !e.clashKnown {
-		e.clash, e.clashKnown = e.findSamplerClash(), true
+		var users samplerUsers
+		e.clash, e.clashKnown = users.add(e), true
 	}
 	return e.clash
 }
 
-func (e *glExecutable) findSamplerClash() string {
-	var users [pixelUnit + 1]*shaders.Uniform
+// samplerUsers has a sampler that reads each texture unit.
+type samplerUsers [pixelUnit + 1]*shaders.Uniform
+
+func (users *samplerUsers) add(e *glExecutable) (clash string) {
 	for uniform, unit := range e.Samplers() {
 		if other := users[unit]; other != nil && other.Type != uniform.Type {
 			return fmt.Sprintf("%s %s and %s %s both use texture unit %d", other.TypeName, other.Name, uniform.TypeName, uniform.Name, unit)

@@ -16,12 +16,15 @@ type linkBindings struct {
 	outputs          map[string]shaders.OutputLocation
 	feedbackVaryings []string
 	feedbackSeparate bool
+	separable        bool
 }
 
 // linkInput is all that a link depends on. Nothing changes it once the link has started.
 type linkInput struct {
 	shaders []*compilation
 	linkBindings
+	// logsShaders starts the program's log with those of its shaders.
+	logsShaders bool
 }
 
 type linkResult struct {
@@ -80,11 +83,14 @@ func link(input linkInput, options *shaders.LinkOptions, likely shaders.Variant)
 	compiled := make([]*shaders.Shader, len(input.shaders))
 	for i, s := range input.shaders {
 		if compiled[i] = s.wait(); !compiled[i].OK {
-			log := fmt.Sprintf("error: the %v shader did not compile\n%s", s.stage, compiled[i].Log)
-			return linkResult{Code: executable.Code{Linked: &shaders.Program{Log: log}}}
+			return failedLink("error: the %v shader did not compile\n%s", s.stage, compiled[i].Log)
 		}
 	}
 	return linkResult{executable.Link(compiled, options, likely), input}
+}
+
+func failedLink(format string, arguments ...any) linkResult {
+	return linkResult{Code: executable.Code{Linked: &shaders.Program{Log: fmt.Sprintf(format, arguments...)}}}
 }
 
 // finishLink waits for a program's link and installs the result, also where the program is current.
@@ -101,19 +107,20 @@ func (c *context) finishLink(p *program) {
 	made.SetLabel(p.label)
 	p.executable.release()
 	p.executable = adoptExecutable(made)
-	p.executable.input = result.input
+	p.executable.input, p.executable.owner = result.input, p
 	for _, s := range result.input.shaders {
-		p.executable.ownStages[s.stage] = true
+		p.executable.parts[s.stage] = p.executable
 	}
 	p.linking, p.log, p.validated = nil, result.Linked.Log, false
-	if c.backendStateFits(p.executable) {
+	if result.input.logsShaders {
+		p.log = result.input.shaders[0].wait().Log + p.log
+	}
+	if p.executable.has(shaders.Vertex) && !result.input.separable && c.backendStateFits(p.executable) {
 		made.Prepare(c.stateVariant(primitiveTriangles))
 	}
 	if p.users > 0 {
 		for other := range c.device.contexts {
-			if other.programs.current == p {
-				other.setProgram(p)
-			}
+			other.followLink(p)
 		}
 	}
 }

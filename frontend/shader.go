@@ -4,7 +4,6 @@ import (
 	"strings"
 
 	gl "github.com/glvk/glvk/glenum"
-	"github.com/glvk/glvk/internal/stage"
 	"github.com/glvk/glvk/shaders"
 )
 
@@ -30,40 +29,20 @@ type shader struct {
 	deleted     bool
 }
 
-// compilation is one run of the compiler.
-type compilation struct {
+// shaderText is all that a compilation depends on, beyond the context.
+type shaderText struct {
 	stage  shaders.Stage
 	source string
+}
+
+// compilation is one run of the compiler.
+type compilation struct {
+	shaderText
 	*job[*shaders.Shader]
 }
 
-var (
-	tessellationShaders = newFeature(since{desktop: 40, es: 32, extensions: "ARB_tessellation_shader EXT_tessellation_shader OES_tessellation_shader"})
-	computeShaders      = newFeature(since{desktop: 43, es: 31, extensions: "ARB_compute_shader"})
-)
 
-// shaderStages has GL's names for each stage, and the contexts that have it.
-var shaderStages = stage.Each[struct {
-	typ, referencesBlock Enum
-	feature              feature
-}]{
-	stage.Vertex:         {typ: gl.VERTEX_SHADER, referencesBlock: gl.UNIFORM_BLOCK_REFERENCED_BY_VERTEX_SHADER},
-	stage.Fragment:       {typ: gl.FRAGMENT_SHADER, referencesBlock: gl.UNIFORM_BLOCK_REFERENCED_BY_FRAGMENT_SHADER},
-	stage.Geometry:       {gl.GEOMETRY_SHADER, gl.UNIFORM_BLOCK_REFERENCED_BY_GEOMETRY_SHADER, geometryShaders},
-	stage.TessControl:    {gl.TESS_CONTROL_SHADER, gl.UNIFORM_BLOCK_REFERENCED_BY_TESS_CONTROL_SHADER, tessellationShaders},
-	stage.TessEvaluation: {gl.TESS_EVALUATION_SHADER, gl.UNIFORM_BLOCK_REFERENCED_BY_TESS_EVALUATION_SHADER, tessellationShaders},
-	stage.Compute:        {gl.COMPUTE_SHADER, gl.UNIFORM_BLOCK_REFERENCED_BY_COMPUTE_SHADER, computeShaders},
-}
 
-// shadingLanguages has the versions of GLSL and ESSL. A context compiles the highest that it has, and earlier ones.
-var shadingLanguages = [...]struct {
-	glsl, essl int
-	feature    feature
-}{
-	{glsl: 330, feature: newFeature(since{desktop: 33})},
-	{essl: 100, feature: newFeature(since{desktop: 41, es: 20, extensions: "ARB_ES2_compatibility"})},
-	{essl: 300, feature: newFeature(since{desktop: 43, es: 30, extensions: "ARB_ES3_compatibility"})},
-}
 
 // shaderNamed returns a shader, or fails and returns nil.
 func (c *context) shaderNamed(name uint32) *shader {
@@ -78,18 +57,27 @@ func (c *context) shaderNamed(name uint32) *shader {
 	return nil
 }
 
-// CreateShader makes an empty shader and returns its name, or 0.
-func (c *context) CreateShader(typ Enum) uint32 {
+// stageOfType returns the stage of a type of shader, or fails.
+func (c *context) stageOfType(typ Enum) (shaders.Stage, bool) {
 	for id, row := range shaderStages {
 		if typ == row.typ && c.has(row.feature) {
-			names := &c.shared.programs.names
-			name := names.reserveOne()
-			names.put(name, &shaderOrProgram{shader: &shader{object: object{name: name}, stage: shaders.Stage(id)}})
-			return name
+			return shaders.Stage(id), true
 		}
 	}
 	c.fail(gl.INVALID_ENUM, "%v is not a shader type of %v", typ, c.level)
-	return 0
+	return 0, false
+}
+
+// CreateShader makes an empty shader and returns its name, or 0.
+func (c *context) CreateShader(typ Enum) uint32 {
+	id, ok := c.stageOfType(typ)
+	if !ok {
+		return 0
+	}
+	names := &c.shared.programs.names
+	name := names.reserveOne()
+	names.put(name, &shaderOrProgram{shader: &shader{object: object{name: name}, stage: id}})
+	return name
 }
 
 // DeleteShader deletes a shader once no program has it attached.
@@ -117,29 +105,31 @@ func (c *context) IsShader(shader uint32) bool {
 
 // ShaderSource replaces a shader's source with the strings, joined.
 func (c *context) ShaderSource(shader uint32, sources []string) {
-	s := c.shaderNamed(shader)
-	if s == nil {
-		return
+	if s := c.shaderNamed(shader); s != nil {
+		s.source = joinSources(sources)
 	}
+}
+
+func joinSources(sources []string) string {
 	// The builder copies even a single string, which may point into a C program's memory.
 	var source strings.Builder
 	for _, part := range sources {
 		// Programs often count the terminator in a string's length.
 		source.WriteString(strings.TrimRight(part, "\x00"))
 	}
-	s.source = source.String()
+	return source.String()
 }
 
 // CompileShader starts to compile a shader. A call that needs the result waits for it.
 func (c *context) CompileShader(shader uint32) {
 	if s := c.shaderNamed(shader); s != nil {
-		s.compiled = c.compile(s.stage, s.source)
+		s.compiled = c.compile(shaderText{stage: s.stage, source: s.source})
 	}
 }
 
-func (c *context) compile(stage shaders.Stage, source string) *compilation {
+func (c *context) compile(text shaderText) *compilation {
 	options := &c.programs.compilerOptions
-	return &compilation{stage, source, startJob(c, func() *shaders.Shader { return shaders.Compile(stage, source, options) })}
+	return &compilation{text, startJob(c, func() *shaders.Shader { return shaders.Compile(text.stage, text.source, options) })}
 }
 
 func (s *shader) log() string {

@@ -119,7 +119,7 @@ func (c *context) selectStages() {
 }
 
 // has reports whether a program's executable, which may be nil, has a shader of its own for a stage.
-func (e *glExecutable) has(stage shaders.Stage) bool { return e != nil && e.ownStages[stage] }
+func (e *glExecutable) has(stage shaders.Stage) bool { return e != nil && e.parts[stage] != nil }
 
 // varyingsRead waits until it is needed, since asking compiles a shader that the disk cache has spared that.
 func (e *glExecutable) varyingsRead() fixedfunc.Varyings {

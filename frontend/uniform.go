@@ -12,10 +12,10 @@ var transposedUniforms = newFeature(since{desktop: 20, es: 30})
 
 // currentExecutable returns what glUniform changes, or fails and returns nil.
 func (c *context) currentExecutable() *glExecutable {
-	if c.programs.installed == nil {
+	if c.programs.active == nil {
 		c.failNoProgram()
 	}
-	return c.programs.installed
+	return c.programs.active
 }
 
 // failNoProgram stands apart so that currentExecutable can be inlined.
