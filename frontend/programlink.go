@@ -3,6 +3,7 @@ package frontend
 import (
 	"fmt"
 	"maps"
+	"slices"
 	"strings"
 
 	gl "github.com/glvk/glvk/glenum"
@@ -27,6 +28,8 @@ type linkInput struct {
 	logsShaders bool
 }
 
+func (input *linkInput) fromSPIRV() bool { return len(input.shaders) > 0 && input.shaders[0].fromSPIRV }
+
 type linkResult struct {
 	executable.Code
 	input linkInput
@@ -45,7 +48,15 @@ func (c *context) LinkProgram(program uint32) {
 			p.failLink(fmt.Sprintf("error: %v shader %d is not compiled\n", s.stage, s.name))
 			return
 		}
+		if (s.module == nil) != (p.attached[0].module == nil) {
+			p.failLink("error: some shaders are SPIR-V and some are GLSL\n")
+			return
+		}
 		input.shaders = append(input.shaders, s.compiled)
+	}
+	if input.fromSPIRV() {
+		// A module has no names, and lays out all of this by itself.
+		input.linkBindings = linkBindings{separable: input.separable}
 	}
 	c.startLink(p, input)
 }
@@ -64,6 +75,7 @@ func (c *context) linkOptions(input *linkBindings) *shaders.LinkOptions {
 	options := executable.LinkOptions(c.device.store)
 	options.AttributeLocations, options.OutputLocations = input.attributes, input.outputs
 	options.FeedbackVaryings, options.FeedbackSeparate = input.feedbackVaryings, input.feedbackSeparate
+	options.Separable = input.separable
 	options.HalfPrecision, options.Limits = c.config.HalfPrecision, c.limits.shaders
 	return options
 }
@@ -84,6 +96,9 @@ func link(input linkInput, options *shaders.LinkOptions, likely shaders.Variant)
 	for i, s := range input.shaders {
 		if compiled[i] = s.wait(); !compiled[i].OK {
 			return failedLink("error: the %v shader did not compile\n%s", s.stage, compiled[i].Log)
+		}
+		if s.fromSPIRV && slices.ContainsFunc(input.shaders[:i], func(other *compilation) bool { return other.stage == s.stage }) {
+			return failedLink("error: there are two SPIR-V shaders for the %v stage\n", s.stage)
 		}
 	}
 	return linkResult{executable.Link(compiled, options, likely), input}

@@ -11,6 +11,7 @@ import (
 type sharedPrograms struct {
 	names nameTable[shaderOrProgram]
 	syncs nameTable[fence]
+	named namedStrings
 }
 
 // shaderOrProgram is an entry of the name space that the two kinds share. One field is set.
@@ -23,6 +24,8 @@ type shader struct {
 	object
 	stage  shaders.Stage
 	source string
+	// module is the SPIR-V that the shader has in place of source, or nil.
+	module []uint32
 	// compiled is the last compilation, or nil. It keeps its own source, which may since have been replaced.
 	compiled    *compilation
 	attachments int
@@ -33,6 +36,9 @@ type shader struct {
 type shaderText struct {
 	stage  shaders.Stage
 	source string
+	// fromSPIRV says that the source is the translation of a module.
+	fromSPIRV bool
+	includes
 }
 
 // compilation is one run of the compiler.
@@ -106,7 +112,7 @@ func (c *context) IsShader(shader uint32) bool {
 // ShaderSource replaces a shader's source with the strings, joined.
 func (c *context) ShaderSource(shader uint32, sources []string) {
 	if s := c.shaderNamed(shader); s != nil {
-		s.source = joinSources(sources)
+		s.source, s.module = joinSources(sources), nil
 	}
 }
 
@@ -121,15 +127,27 @@ func joinSources(sources []string) string {
 }
 
 // CompileShader starts to compile a shader. A call that needs the result waits for it.
-func (c *context) CompileShader(shader uint32) {
-	if s := c.shaderNamed(shader); s != nil {
-		s.compiled = c.compile(shaderText{stage: s.stage, source: s.source})
+func (c *context) CompileShader(shader uint32) { c.compileShader(shader, nil) }
+
+func (c *context) compileShader(name uint32, folders []string) {
+	switch s := c.shaderNamed(name); {
+	case s == nil:
+	case s.module != nil:
+		c.fail(gl.INVALID_OPERATION, "shader %d holds SPIR-V; see glSpecializeShader", name)
+	default:
+		s.compiled = c.compile(shaderText{stage: s.stage, source: s.source, includes: includes{c.shared.programs.named.snapshot(), folders}})
 	}
 }
 
 func (c *context) compile(text shaderText) *compilation {
-	options := &c.programs.compilerOptions
-	return &compilation{text, startJob(c, func() *shaders.Shader { return shaders.Compile(text.stage, text.source, options) })}
+	result, options := &compilation{shaderText: text}, &c.programs.compilerOptions
+	if text.fromSPIRV {
+		options = optionsForModules(*options)
+	} else if len(text.strings) > 0 {
+		options = result.includes.options(*options)
+	}
+	result.job = startJob(c, func() *shaders.Shader { return shaders.Compile(text.stage, text.source, options) })
+	return result
 }
 
 func (s *shader) log() string {
@@ -158,6 +176,10 @@ func (c *context) GetShaderiv(shader uint32, pname Enum, out []int32) int {
 		return answer(out, terminatedLength(s.log()))
 	case gl.SHADER_SOURCE_LENGTH:
 		return answer(out, terminatedLength(s.source))
+	case gl.SPIR_V_BINARY:
+		if c.has(spirvShaders) {
+			return answer(out, glBoolean(s.module != nil))
+		}
 	}
 	c.fail(gl.INVALID_ENUM, "%v is not a parameter of a shader", pname)
 	return 0
@@ -199,10 +221,6 @@ func (c *context) GetShaderPrecisionFormat(shadertype, precisiontype Enum) (limi
 	return limits, 0, false
 }
 
-// ShaderBinary always fails, because there are no formats of shader binary.
-func (c *context) ShaderBinary(shaders []uint32, binaryFormat Enum, binary []byte) {
-	c.fail(gl.INVALID_ENUM, "%v is not a shader binary format; there are none", binaryFormat)
-}
 
 // ReleaseShaderCompiler is a hint that has no effect, because the compiler holds nothing between uses.
 func (c *context) ReleaseShaderCompiler() {}

@@ -1,7 +1,6 @@
 package frontend
 
 import (
-	"cmp"
 	"math"
 
 	gl "github.com/glvk/glvk/glenum"
@@ -39,35 +38,15 @@ var (
 	// componentLimits are the limits of shaders that ES 2.0 lacks, or counts in vectors.
 	componentLimits = newFeature(since{desktop: 20, es: 30})
 	storedPrograms  = newFeature(since{desktop: 41, es: 30, extensions: "ARB_get_program_binary"})
+	languageList = newFeature(since{desktop: 43})
 	fences          = newFeature(since{desktop: 32, es: 30})
 )
 
-// stageLimitNames has the names of the limits that each stage has.
-var stageLimitNames = []struct {
-	stage                                            shaders.Stage
-	needs                                            feature
-	textures, components, combinedComponents, blocks Enum
-}{
-	{shaders.Vertex, anyContext, gl.MAX_VERTEX_TEXTURE_IMAGE_UNITS, gl.MAX_VERTEX_UNIFORM_COMPONENTS, gl.MAX_COMBINED_VERTEX_UNIFORM_COMPONENTS, gl.MAX_VERTEX_UNIFORM_BLOCKS},
-	{shaders.Fragment, anyContext, gl.MAX_TEXTURE_IMAGE_UNITS, gl.MAX_FRAGMENT_UNIFORM_COMPONENTS, gl.MAX_COMBINED_FRAGMENT_UNIFORM_COMPONENTS, gl.MAX_FRAGMENT_UNIFORM_BLOCKS},
-	{shaders.Geometry, geometryShaders, gl.MAX_GEOMETRY_TEXTURE_IMAGE_UNITS, gl.MAX_GEOMETRY_UNIFORM_COMPONENTS, gl.MAX_COMBINED_GEOMETRY_UNIFORM_COMPONENTS, gl.MAX_GEOMETRY_UNIFORM_BLOCKS},
-}
 
 func (c *context) initLimits() {
 	device, l := &c.caps.Limits, shaders.DefaultLimits()
-	textures := int(min(device.MaxPerStageDescriptorSamplers, device.MaxPerStageDescriptorSampledImages, maxStageTextures))
-	// One uniform buffer of each stage is kept for its default block, as far as GL's minimum allows.
-	blocks := max(l.Stage(shaders.Vertex).MaxUniformBlocks, min(int(device.MaxPerStageDescriptorUniformBuffers)-1, maxStageUniformBlocks))
-	stages := 0
-	for _, s := range stageLimitNames {
-		own := l.Stage(s.stage)
-		own.MaxTextureImageUnits, own.MaxUniformBlocks = textures, blocks
-		l.SetStage(s.stage, own)
-		if c.has(s.needs) {
-			stages++
-		}
-	}
-	l.MaxCombinedTextureImageUnits, l.MaxCombinedUniformBlocks = stages*textures, stages*blocks
+	c.limitStages(&l)
+	c.limitLaterStages(&l)
 	l.MaxUniformBlockSize = int(min(device.MaxUniformBufferRange, maxUniformBlockSize))
 	l.MaxUniformBufferBindings = maxUniformBufferBindings
 	l.MaxVertexAttribs = maxVertexAttribs
@@ -105,7 +84,6 @@ func (c *context) initLimits() {
 
 func init() {
 	addState(shaderLimitRows())
-	addState(stageLimitRows())
 	lineWidths := computed(func(c *context, out *queryResult) { setSizeRange(out, c.caps.WideLines, c.caps.Limits.LineWidthRange) })
 	pointSizes := computed(func(c *context, out *queryResult) {
 		setSizeRange(out, c.caps.LargePoints, c.caps.Limits.PointSizeRange)
@@ -167,25 +145,12 @@ func shaderLimitRows() []stateRow {
 		{gl.MAX_GEOMETRY_OUTPUT_VERTICES, geometryShaders, scalar(&l.MaxGeometryOutputVertices), 0, 0},
 		{gl.MAX_GEOMETRY_TOTAL_OUTPUT_COMPONENTS, geometryShaders, scalar(&l.MaxGeometryTotalOutputComponents), 0, 0},
 		{gl.SHADER_COMPILER, programmable, constant(true), 0, 0},
-		{gl.NUM_SHADER_BINARY_FORMATS, programmable, constant(0), 0, 0},
-		{gl.SHADER_BINARY_FORMATS, programmable, computed(func(_ *context, out *queryResult) { out.setEnum() }), 0, 0},
+		{gl.NUM_SHADER_BINARY_FORMATS, programmable, derived(func(c *context) int { return len(c.shaderBinaryFormats()) }), 0, 0},
+		{gl.SHADER_BINARY_FORMATS, programmable, computed(func(c *context, out *queryResult) { out.setEnum(c.shaderBinaryFormats()...) }), 0, 0},
+		{gl.NUM_SPIR_V_EXTENSIONS, spirvExtensionList, constant(len(spirvExtensions)), 0, 0},
+		{gl.NUM_SHADING_LANGUAGE_VERSIONS, languageList, derived(func(c *context) int { return len(c.languageNames()) }), 0, 0},
 		{gl.NUM_PROGRAM_BINARY_FORMATS, storedPrograms, constant(1), 0, 0},
 		{gl.PROGRAM_BINARY_FORMATS, storedPrograms, constant[Enum](programBinaryFormat), 0, 0},
 	}
 }
 
-func stageLimitRows() (rows []stateRow) {
-	for _, s := range stageLimitNames {
-		own := func(c *context) shaders.StageLimits { return c.limits.shaders.Stage(s.stage) }
-		combined := func(c *context) int {
-			return own(c).MaxUniformBlocks*c.limits.shaders.MaxUniformBlockSize/4 + own(c).MaxUniformComponents
-		}
-		rows = append(rows, []stateRow{
-			{s.textures, cmp.Or(s.needs, programmable), derived(func(c *context) int { return own(c).MaxTextureImageUnits }), 0, 0},
-			{s.components, cmp.Or(s.needs, componentLimits), derived(func(c *context) int { return own(c).MaxUniformComponents }), 0, 0},
-			{s.combinedComponents, cmp.Or(s.needs, uniformBuffers), derived(combined), 0, 0},
-			{s.blocks, cmp.Or(s.needs, uniformBuffers), derived(func(c *context) int { return own(c).MaxUniformBlocks }), 0, 0},
-		}...)
-	}
-	return rows
-}
