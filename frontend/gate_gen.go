@@ -31,6 +31,28 @@ func (c *context) gateAccum(op Enum, value float32) bool {
 	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glAccum")
 }
 
+// ActiveShaderProgram chooses the program that glUniform changes while a pipeline is in use.
+func (c *Context) ActiveShaderProgram(pipeline, program uint32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateActiveShaderProgram(pipeline, program) {
+		return
+	}
+	c.inner().ActiveShaderProgram(pipeline, program)
+}
+
+//go:noinline
+func (c *context) gateActiveShaderProgram(pipeline, program uint32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glActiveShaderProgram") {
+				c.ActiveShaderProgram(pipeline, program)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glActiveShaderProgram")
+}
+
 // ActiveTexture selects the unit that texture calls act on.
 func (c *Context) ActiveTexture(texture Enum) {
 	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateActiveTexture(texture) {
@@ -377,6 +399,14 @@ func (c *context) gateBindProgramARB(target Enum, program uint32) bool {
 		}
 	}
 	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glBindProgramARB")
+}
+
+// BindProgramPipeline binds a pipeline, or none. Its stages are used while no program is current.
+func (c *Context) BindProgramPipeline(pipeline uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glBindProgramPipeline") {
+		return
+	}
+	c.inner().BindProgramPipeline(pipeline)
 }
 
 // BindRenderbuffer selects the renderbuffer that renderbuffer calls act on.
@@ -2306,6 +2336,14 @@ func (c *Context) CompileShader(shader uint32) {
 	c.inner().CompileShader(shader)
 }
 
+// CompileShaderIncludeARB is CompileShader with the folders in which #include looks for a path that is not full.
+func (c *Context) CompileShaderIncludeARB(shader uint32, paths []string) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glCompileShaderIncludeARB") {
+		return
+	}
+	c.inner().CompileShaderIncludeARB(shader, paths)
+}
+
 // CompressedMultiTexImage1DEXT is CompressedTexImage1D for a given texture unit.
 func (c *Context) CompressedMultiTexImage1DEXT(texunit, target Enum, level int32, internalformat Enum, width, border, imageSize int32, data Pointer) {
 	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateCompressedMultiTexImage1DEXT(texunit, target, level, internalformat, width, border, imageSize, data) {
@@ -3332,6 +3370,14 @@ func (c *Context) CreateProgram() uint32 {
 	return c.inner().CreateProgram()
 }
 
+// CreateProgramPipelines fills pipelines with the names of new, empty pipelines.
+func (c *Context) CreateProgramPipelines(pipelines []uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glCreateProgramPipelines") {
+		return
+	}
+	c.inner().CreateProgramPipelines(pipelines)
+}
+
 // CreateQueries fills ids with the names of new queries of a target.
 func (c *Context) CreateQueries(target Enum, ids []uint32) {
 	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glCreateQueries") {
@@ -3362,6 +3408,15 @@ func (c *Context) CreateShader(typ Enum) uint32 {
 		return 0
 	}
 	return c.inner().CreateShader(typ)
+}
+
+// CreateShaderProgramv compiles a shader and links it into a separable program, whose name it returns. The program's
+// log has that of the shader too.
+func (c *Context) CreateShaderProgramv(typ Enum, strings []string) uint32 {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glCreateShaderProgramv") {
+		return 0
+	}
+	return c.inner().CreateShaderProgramv(typ, strings)
 }
 
 // CreateTextures makes textures of a target.
@@ -3460,6 +3515,14 @@ func (c *Context) DeleteLists(list uint32, count int32) {
 	c.inner().DeleteLists(list, count)
 }
 
+// DeleteNamedStringARB undoes NamedStringARB.
+func (c *Context) DeleteNamedStringARB(name string) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glDeleteNamedStringARB") {
+		return
+	}
+	c.inner().DeleteNamedStringARB(name)
+}
+
 // DeleteObjectARB deletes a shader or a program.
 func (c *Context) DeleteObjectARB(obj uint32) {
 	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glDeleteObjectARB") {
@@ -3474,6 +3537,14 @@ func (c *Context) DeleteProgram(program uint32) {
 		return
 	}
 	c.inner().DeleteProgram(program)
+}
+
+// DeleteProgramPipelines deletes pipelines, and unbinds the one that is bound.
+func (c *Context) DeleteProgramPipelines(pipelines []uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glDeleteProgramPipelines") {
+		return
+	}
+	c.inner().DeleteProgramPipelines(pipelines)
 }
 
 // DeleteProgramsARB deletes assembly programs. Program 0 takes the place of one that is bound.
@@ -5213,6 +5284,14 @@ func (c *Context) GenLists(count int32) uint32 {
 	return c.inner().GenLists(count)
 }
 
+// GenProgramPipelines fills pipelines with unused names.
+func (c *Context) GenProgramPipelines(pipelines []uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGenProgramPipelines") {
+		return
+	}
+	c.inner().GenProgramPipelines(pipelines)
+}
+
 // GenProgramsARB reserves names for assembly programs.
 func (c *Context) GenProgramsARB(programs []uint32) {
 	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGenProgramsARB") {
@@ -5956,6 +6035,22 @@ func (c *Context) GetNamedRenderbufferParameterivEXT(renderbuffer uint32, pname 
 	return c.inner().GetNamedRenderbufferParameterivEXT(renderbuffer, pname, params)
 }
 
+// GetNamedStringARB returns the text at a path.
+func (c *Context) GetNamedStringARB(name string) (string, bool) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetNamedStringARB") {
+		return "", false
+	}
+	return c.inner().GetNamedStringARB(name)
+}
+
+// GetNamedStringivARB returns the length or the type of the text at a path.
+func (c *Context) GetNamedStringivARB(name string, pname Enum, out []int32) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetNamedStringivARB") {
+		return 0
+	}
+	return c.inner().GetNamedStringivARB(name, pname, out)
+}
+
 // GetObjectLabel returns an object's label.
 func (c *Context) GetObjectLabel(identifier Enum, name uint32) (string, bool) {
 	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetObjectLabel") {
@@ -6082,6 +6177,22 @@ func (c *Context) GetProgramLocalParameterfvARB(target Enum, index uint32, param
 		return 0
 	}
 	return c.inner().GetProgramLocalParameterfvARB(target, index, params)
+}
+
+// GetProgramPipelineInfoLog returns why a pipeline's last validation failed.
+func (c *Context) GetProgramPipelineInfoLog(pipeline uint32) (string, bool) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetProgramPipelineInfoLog") {
+		return "", false
+	}
+	return c.inner().GetProgramPipelineInfoLog(pipeline)
+}
+
+// GetProgramPipelineiv returns a parameter of a pipeline.
+func (c *Context) GetProgramPipelineiv(pipeline uint32, pname Enum, out []int32) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetProgramPipelineiv") {
+		return 0
+	}
+	return c.inner().GetProgramPipelineiv(pipeline, pname, out)
 }
 
 // GetProgramStringARB copies the text of the bound assembly program to client memory, with no NUL after it.
@@ -7192,6 +7303,14 @@ func (c *Context) IsList(list uint32) bool {
 	return c.inner().IsList(list)
 }
 
+// IsNamedStringARB reports whether a path has a text.
+func (c *Context) IsNamedStringARB(name string) bool {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glIsNamedStringARB") {
+		return false
+	}
+	return c.inner().IsNamedStringARB(name)
+}
+
 // IsProgram reports whether a name is a program's.
 func (c *Context) IsProgram(program uint32) bool {
 	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glIsProgram") {
@@ -7206,6 +7325,14 @@ func (c *Context) IsProgramARB(program uint32) bool {
 		return false
 	}
 	return c.inner().IsProgramARB(program)
+}
+
+// IsProgramPipeline reports whether a name belongs to a pipeline that has been created or used.
+func (c *Context) IsProgramPipeline(pipeline uint32) bool {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glIsProgramPipeline") {
+		return false
+	}
+	return c.inner().IsProgramPipeline(pipeline)
 }
 
 // IsQuery reports whether a name belongs to a query that has been created or begun.
@@ -10595,6 +10722,14 @@ func (c *Context) NamedRenderbufferStorageMultisampleEXT(renderbuffer uint32, sa
 	c.inner().NamedRenderbufferStorageMultisampleEXT(renderbuffer, samples, internalformat, width, height)
 }
 
+// NamedStringARB gives a text a path, by which shaders can include it.
+func (c *Context) NamedStringARB(typ Enum, name, text string) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glNamedStringARB") {
+		return
+	}
+	c.inner().NamedStringARB(typ, name, text)
+}
+
 // NewList starts to compile the commands that follow into a list.
 func (c *Context) NewList(list uint32, mode Enum) {
 	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glNewList") {
@@ -11796,7 +11931,7 @@ func (c *context) gateProgramLocalParameters4fvEXT(target Enum, index uint32, pa
 	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramLocalParameters4fvEXT")
 }
 
-// ProgramParameteri sets the hint that a program's binary will be retrieved. It always can be.
+// ProgramParameteri says, for a program's next link, whether it is separable, or that its binary will be retrieved.
 func (c *Context) ProgramParameteri(program uint32, pname Enum, value int32) {
 	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramParameteri") {
 		return
@@ -14721,7 +14856,7 @@ func (c *context) gateShadeModel(mode Enum) bool {
 	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glShadeModel")
 }
 
-// ShaderBinary always fails, because there are no formats of shader binary.
+// ShaderBinary gives shaders a SPIR-V module in place of their source. Each then needs SpecializeShader.
 func (c *Context) ShaderBinary(shaders []uint32, binaryFormat Enum, binary []byte) {
 	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glShaderBinary") {
 		return
@@ -14735,6 +14870,15 @@ func (c *Context) ShaderSource(shader uint32, sources []string) {
 		return
 	}
 	c.inner().ShaderSource(shader, sources)
+}
+
+// SpecializeShader chooses the entry point of a shader's module and sets some of its specialization constants.
+// The compile status and the log say whether that worked.
+func (c *Context) SpecializeShader(shader uint32, entryPoint string, constantIndex, constantValue []uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glSpecializeShader") {
+		return
+	}
+	c.inner().SpecializeShader(shader, entryPoint, constantIndex, constantValue)
 }
 
 // StencilFunc sets the stencil test of both faces.
@@ -18272,12 +18416,42 @@ func (c *context) gateUseProgram(program uint32) bool {
 	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUseProgram")
 }
 
+// UseProgramStages gives some stages of a pipeline the shaders of a separable program, or none.
+func (c *Context) UseProgramStages(pipeline, stages, program uint32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUseProgramStages(pipeline, stages, program) {
+		return
+	}
+	c.inner().UseProgramStages(pipeline, stages, program)
+}
+
+//go:noinline
+func (c *context) gateUseProgramStages(pipeline, stages, program uint32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUseProgramStages") {
+				c.UseProgramStages(pipeline, stages, program)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUseProgramStages")
+}
+
 // ValidateProgram checks whether a program could draw, and sets its validation status and log.
 func (c *Context) ValidateProgram(program uint32) {
 	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glValidateProgram") {
 		return
 	}
 	c.inner().ValidateProgram(program)
+}
+
+// ValidateProgramPipeline checks whether a pipeline could run, and sets its validation status and log.
+func (c *Context) ValidateProgramPipeline(pipeline uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glValidateProgramPipeline") {
+		return
+	}
+	c.inner().ValidateProgramPipeline(pipeline)
 }
 
 // Version returns the version of GL or of GL ES that the context implements.

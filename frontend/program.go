@@ -229,11 +229,6 @@ func (c *context) GetAttachedShaders(program uint32, shaders []uint32) (count in
 	return n, true
 }
 
-
-
-
-
-
 // ValidateProgram checks whether a program could draw, and sets its validation status and log.
 func (c *context) ValidateProgram(program uint32) {
 	p := c.settledProgram(program)

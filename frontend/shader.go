@@ -47,9 +47,6 @@ type compilation struct {
 	*job[*shaders.Shader]
 }
 
-
-
-
 // shaderNamed returns a shader, or fails and returns nil.
 func (c *context) shaderNamed(name uint32) *shader {
 	switch entry := c.shared.programs.names.get(name); {
@@ -220,7 +217,6 @@ func (c *context) GetShaderPrecisionFormat(shadertype, precisiontype Enum) (limi
 	c.fail(gl.INVALID_ENUM, "%v is not a precision and type", precisiontype)
 	return limits, 0, false
 }
-
 
 // ReleaseShaderCompiler is a hint that has no effect, because the compiler holds nothing between uses.
 func (c *context) ReleaseShaderCompiler() {}

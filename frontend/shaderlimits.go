@@ -119,7 +119,7 @@ func (c *context) limitStages(l *shaders.Limits) {
 	l.MaxCombinedShaderOutputResources = l.MaxCombinedShaderStorageBlocks + l.MaxCombinedImageUniforms + maxDrawBuffers
 	l.MaxShaderStorageBufferBindings, l.MaxShaderStorageBlockSize = maxStorageBufferBindings, int(min(device.MaxStorageBufferRange, 1<<30))
 	l.MaxAtomicCounterBufferBindings, l.MaxAtomicCounterBufferSize = maxCounterBufferBindings, maxCounterBufferSize
-	l.MaxImageUnits = maxImageUnits
+	l.MaxImageUnits = 32
 }
 
 // limitLaterStages sets the other limits that came after GL 3.3. Those that it leaves are GL's minimums, which Vulkan's meet.

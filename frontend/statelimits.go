@@ -38,10 +38,9 @@ var (
 	// componentLimits are the limits of shaders that ES 2.0 lacks, or counts in vectors.
 	componentLimits = newFeature(since{desktop: 20, es: 30})
 	storedPrograms  = newFeature(since{desktop: 41, es: 30, extensions: "ARB_get_program_binary"})
-	languageList = newFeature(since{desktop: 43})
+	languageList    = newFeature(since{desktop: 43})
 	fences          = newFeature(since{desktop: 32, es: 30})
 )
-
 
 func (c *context) initLimits() {
 	device, l := &c.caps.Limits, shaders.DefaultLimits()
@@ -153,4 +152,3 @@ func shaderLimitRows() []stateRow {
 		{gl.PROGRAM_BINARY_FORMATS, storedPrograms, constant[Enum](programBinaryFormat), 0, 0},
 	}
 }
-

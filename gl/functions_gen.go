@@ -22,7 +22,10 @@ func ActiveProgramEXT(program uint32) {
 
 // ActiveShaderProgram is glActiveShaderProgram.
 func ActiveShaderProgram(pipeline uint32, program uint32) {
-	glue.Unsupported(4)
+	if !glue.Has(4) {
+		return
+	}
+	glue.Current.ActiveShaderProgram(pipeline, program)
 }
 
 // ActiveTexture is glActiveTexture.
@@ -301,7 +304,10 @@ func BindProgramARB(target uint32, program uint32) {
 
 // BindProgramPipeline is glBindProgramPipeline.
 func BindProgramPipeline(pipeline uint32) {
-	glue.Unsupported(79)
+	if !glue.Has(79) {
+		return
+	}
+	glue.Current.BindProgramPipeline(pipeline)
 }
 
 // BindRenderbuffer is glBindRenderbuffer.
@@ -972,7 +978,14 @@ func CompileShaderARB(shaderObj uint32) {
 
 // CompileShaderIncludeARB is glCompileShaderIncludeARB.
 func CompileShaderIncludeARB(shader uint32, count int32, path **uint8, length *int32) {
-	glue.Unsupported(318)
+	if !glue.Has(318) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(318, "count")
+		return
+	}
+	glue.Current.CompileShaderIncludeARB(shader, glue.Texts(path, length, int(count)))
 }
 
 // CompressedMultiTexImage1DEXT is glCompressedMultiTexImage1DEXT.
@@ -1453,7 +1466,14 @@ func CreateProgramObjectARB() (result uint32) {
 
 // CreateProgramPipelines is glCreateProgramPipelines.
 func CreateProgramPipelines(n int32, pipelines *uint32) {
-	glue.Unsupported(421)
+	if !glue.Has(421) {
+		return
+	}
+	if n < 0 {
+		glue.RejectNegative(421, "n")
+		return
+	}
+	glue.Current.CreateProgramPipelines(glue.View(pipelines, int(n)))
 }
 
 // CreateQueries is glCreateQueries.
@@ -1518,8 +1538,15 @@ func CreateShaderProgramEXT(xtype uint32, xstring *uint8) (result uint32) {
 
 // CreateShaderProgramv is glCreateShaderProgramv.
 func CreateShaderProgramv(xtype uint32, count int32, strings **uint8) (result uint32) {
-	glue.Unsupported(430)
-	return
+	if !glue.Has(430) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(430, "count")
+		return
+	}
+	ret := glue.Current.CreateShaderProgramv(frontend.Enum(xtype), glue.Texts(strings, nil, int(count)))
+	return ret
 }
 
 // CreateTextures is glCreateTextures.
@@ -1672,7 +1699,10 @@ func DeleteFramebuffersEXT(n int32, framebuffers *uint32) {
 
 // DeleteNamedStringARB is glDeleteNamedStringARB.
 func DeleteNamedStringARB(namelen int32, name *uint8) {
-	glue.Unsupported(469)
+	if !glue.Has(469) {
+		return
+	}
+	glue.Current.DeleteNamedStringARB(glue.Text(name, namelen))
 }
 
 // DeleteObjectARB is glDeleteObjectARB.
@@ -1693,7 +1723,14 @@ func DeleteProgram(program uint32) {
 
 // DeleteProgramPipelines is glDeleteProgramPipelines.
 func DeleteProgramPipelines(n int32, pipelines *uint32) {
-	glue.Unsupported(477)
+	if !glue.Has(477) {
+		return
+	}
+	if n < 0 {
+		glue.RejectNegative(477, "n")
+		return
+	}
+	glue.Current.DeleteProgramPipelines(glue.View(pipelines, int(n)))
 }
 
 // DeleteProgramsARB is glDeleteProgramsARB.
@@ -2751,7 +2788,14 @@ func GenFramebuffersEXT(n int32, framebuffers *uint32) {
 
 // GenProgramPipelines is glGenProgramPipelines.
 func GenProgramPipelines(n int32, pipelines *uint32) {
-	glue.Unsupported(814)
+	if !glue.Has(814) {
+		return
+	}
+	if n < 0 {
+		glue.RejectNegative(814, "n")
+		return
+	}
+	glue.Current.GenProgramPipelines(glue.View(pipelines, int(n)))
 }
 
 // GenProgramsARB is glGenProgramsARB.
@@ -3853,12 +3897,27 @@ func GetNamedRenderbufferParameterivEXT(renderbuffer uint32, pname uint32, param
 
 // GetNamedStringARB is glGetNamedStringARB.
 func GetNamedStringARB(namelen int32, name *uint8, bufSize int32, stringlen *int32, xstring *uint8) {
-	glue.Unsupported(1049)
+	if !glue.Has(1049) {
+		return
+	}
+	if bufSize < 0 {
+		glue.RejectNegative(1049, "bufSize")
+		return
+	}
+	r0, ok := glue.Current.GetNamedStringARB(glue.Text(name, namelen))
+	if !ok {
+		return
+	}
+	glue.Store(stringlen, glue.StoreText(glue.View(xstring, int(bufSize)), r0))
 }
 
 // GetNamedStringivARB is glGetNamedStringivARB.
 func GetNamedStringivARB(namelen int32, name *uint8, pname uint32, params *int32) {
-	glue.Unsupported(1050)
+	if !glue.Has(1050) {
+		return
+	}
+	written := glue.Current.GetNamedStringivARB(glue.Text(name, namelen), frontend.Enum(pname), glue.Scratch[int32]())
+	glue.Store(params, glue.Scratch[int32]()[:written]...)
 }
 
 // GetObjectLabel is glGetObjectLabel.
@@ -4032,12 +4091,27 @@ func GetProgramLocalParameterfvARB(target uint32, index uint32, params *float32)
 
 // GetProgramPipelineInfoLog is glGetProgramPipelineInfoLog.
 func GetProgramPipelineInfoLog(pipeline uint32, bufSize int32, length *int32, infoLog *uint8) {
-	glue.Unsupported(1117)
+	if !glue.Has(1117) {
+		return
+	}
+	if bufSize < 0 {
+		glue.RejectNegative(1117, "bufSize")
+		return
+	}
+	r0, ok := glue.Current.GetProgramPipelineInfoLog(pipeline)
+	if !ok {
+		return
+	}
+	glue.Store(length, glue.StoreText(glue.View(infoLog, int(bufSize)), r0))
 }
 
 // GetProgramPipelineiv is glGetProgramPipelineiv.
 func GetProgramPipelineiv(pipeline uint32, pname uint32, params *int32) {
-	glue.Unsupported(1119)
+	if !glue.Has(1119) {
+		return
+	}
+	written := glue.Current.GetProgramPipelineiv(pipeline, frontend.Enum(pname), glue.Scratch[int32]())
+	glue.Store(params, glue.Scratch[int32]()[:written]...)
 }
 
 // GetProgramResourceIndex is glGetProgramResourceIndex.
@@ -5253,8 +5327,11 @@ func IsFramebufferEXT(framebuffer uint32) (result bool) {
 
 // IsNamedStringARB is glIsNamedStringARB.
 func IsNamedStringARB(namelen int32, name *uint8) (result bool) {
-	glue.Unsupported(1428)
-	return
+	if !glue.Has(1428) {
+		return
+	}
+	ret := glue.Current.IsNamedStringARB(glue.Text(name, namelen))
+	return ret
 }
 
 // IsProgram is glIsProgram.
@@ -5277,8 +5354,11 @@ func IsProgramARB(program uint32) (result bool) {
 
 // IsProgramPipeline is glIsProgramPipeline.
 func IsProgramPipeline(pipeline uint32) (result bool) {
-	glue.Unsupported(1437)
-	return
+	if !glue.Has(1437) {
+		return
+	}
+	ret := glue.Current.IsProgramPipeline(pipeline)
+	return ret
 }
 
 // IsQuery is glIsQuery.
@@ -6741,7 +6821,10 @@ func NamedRenderbufferStorageMultisampleEXT(renderbuffer uint32, samples int32, 
 
 // NamedStringARB is glNamedStringARB.
 func NamedStringARB(xtype uint32, namelen int32, name *uint8, stringlen int32, xstring *uint8) {
-	glue.Unsupported(1823)
+	if !glue.Has(1823) {
+		return
+	}
+	glue.Current.NamedStringARB(frontend.Enum(xtype), glue.Text(name, namelen), glue.Text(xstring, stringlen))
 }
 
 // Normal3xOES is glNormal3xOES.
@@ -8792,7 +8875,10 @@ func ShaderStorageBlockBinding(program uint32, storageBlockIndex uint32, storage
 
 // SpecializeShaderARB is glSpecializeShaderARB.
 func SpecializeShaderARB(shader uint32, pEntryPoint *uint8, numSpecializationConstants uint32, pConstantIndex *uint32, pConstantValue *uint32) {
-	glue.Unsupported(2388)
+	if !glue.Has(2388) {
+		return
+	}
+	glue.Current.SpecializeShader(shader, glue.GoStr(pEntryPoint), glue.View(pConstantIndex, int(numSpecializationConstants)), glue.View(pConstantValue, int(numSpecializationConstants)))
 }
 
 // StencilFunc is glStencilFunc.
@@ -10555,7 +10641,10 @@ func UseProgramObjectARB(programObj uint32) {
 
 // UseProgramStages is glUseProgramStages.
 func UseProgramStages(pipeline uint32, stages uint32, program uint32) {
-	glue.Unsupported(2817)
+	if !glue.Has(2817) {
+		return
+	}
+	glue.Current.UseProgramStages(pipeline, stages, program)
 }
 
 // UseShaderProgramEXT is glUseShaderProgramEXT.
@@ -10581,7 +10670,10 @@ func ValidateProgramARB(programObj uint32) {
 
 // ValidateProgramPipeline is glValidateProgramPipeline.
 func ValidateProgramPipeline(pipeline uint32) {
-	glue.Unsupported(2833)
+	if !glue.Has(2833) {
+		return
+	}
+	glue.Current.ValidateProgramPipeline(pipeline)
 }
 
 // Vertex2bOES is glVertex2bOES.

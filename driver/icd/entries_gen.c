@@ -133,6 +133,14 @@ static void entry_Accum(GLenum op, GLfloat value) {
   finish(stream, command, false);
 }
 
+static void entry_ActiveShaderProgram(GLuint pipeline, GLuint program) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_ActiveShaderProgram, 2, 0);
+  command.arguments[0] = pipeline;
+  command.arguments[1] = program;
+  finish(stream, command, false);
+}
+
 static void entry_ActiveTexture(GLenum texture) {
   struct stream *stream = current_stream;
   struct client_state *client = &stream->context->client;
@@ -355,6 +363,14 @@ static void entry_BindProgramARB(GLenum target, GLuint program) {
   command.arguments[1] = program;
   finish(stream, command, false);
   if (command_ran(stream, true)) track_setting(client, target ^ 0x4000, program);
+}
+
+static void entry_BindProgramPipeline(GLuint pipeline) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_BindProgramPipeline, 1, 0);
+  command.arguments[0] = pipeline;
+  finish(stream, command, false);
+  if (command_ran(stream, false)) track_program_change();
 }
 
 static void entry_BindRenderbuffer(GLenum target, GLuint renderbuffer) {
@@ -1226,6 +1242,16 @@ static void entry_CompileShader(GLuint shader) {
   stream_drain(stream);
 }
 
+static void entry_CompileShaderIncludeARB(GLuint shader, GLsizei count, const GLchar *const* path, const GLint * length) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_CompileShaderIncludeARB, 4, 0);
+  command.arguments[0] = shader;
+  command.arguments[1] = count;
+  command.arguments[2] = (uintptr_t)path;
+  command.arguments[3] = (uintptr_t)length;
+  stream_drain(stream);
+}
+
 static void entry_CompressedMultiTexImage1DEXT(GLenum texunit, GLenum target, GLint level, GLenum internalformat, GLsizei width, GLint border, GLsizei imageSize, const void * bits) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_CompressedMultiTexImage1DEXT, 8, 0);
@@ -1876,6 +1902,14 @@ static GLuint entry_CreateProgram(void) {
   return (GLuint)(uintptr_t)result;
 }
 
+static void entry_CreateProgramPipelines(GLsizei n, GLuint * pipelines) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_CreateProgramPipelines, 2, 0);
+  command.arguments[0] = n;
+  command.arguments[1] = (uintptr_t)pipelines;
+  stream_drain(stream);
+}
+
 static void entry_CreateQueries(GLenum target, GLsizei n, GLuint * ids) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_CreateQueries, 3, 0);
@@ -1905,6 +1939,16 @@ static GLuint entry_CreateShader(GLenum type) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_CreateShader, 1, 0);
   command.arguments[0] = type;
+  word result = stream_drain(stream);
+  return (GLuint)(uintptr_t)result;
+}
+
+static GLuint entry_CreateShaderProgramv(GLenum type, GLsizei count, const GLchar *const* strings) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_CreateShaderProgramv, 3, 0);
+  command.arguments[0] = type;
+  command.arguments[1] = count;
+  command.arguments[2] = (uintptr_t)strings;
   word result = stream_drain(stream);
   return (GLuint)(uintptr_t)result;
 }
@@ -1996,6 +2040,14 @@ static void entry_DeleteLists(GLuint list, GLsizei range) {
   finish(stream, command, false);
 }
 
+static void entry_DeleteNamedStringARB(GLint namelen, const GLchar * name) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_DeleteNamedStringARB, 2, 0);
+  command.arguments[0] = namelen;
+  command.arguments[1] = (uintptr_t)name;
+  stream_drain(stream);
+}
+
 static void entry_DeleteObjectARB(GLuint obj) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_DeleteObjectARB, 1, 0);
@@ -2010,6 +2062,15 @@ static void entry_DeleteProgram(GLuint program) {
   command.arguments[0] = program;
   stream_drain(stream);
   if (command_ran(stream, false)) track_program_change();
+}
+
+static void entry_DeleteProgramPipelines(GLsizei n, const GLuint * pipelines) {
+  struct stream *stream = current_stream;
+  size_t pipelines_size = array_size(pipelines, (int64_t)n, sizeof *pipelines);
+  struct command command = append(stream, OP_DeleteProgramPipelines, 2, words_for(pipelines_size));
+  command.arguments[0] = n;
+  command.arguments[1] = keep(&command, pipelines, pipelines_size);
+  finish(stream, command, false);
 }
 
 static void entry_DeleteProgramsARB(GLsizei n, const GLuint * programs) {
@@ -3111,6 +3172,14 @@ static GLuint entry_GenLists(GLsizei range) {
   return (GLuint)(uintptr_t)result;
 }
 
+static void entry_GenProgramPipelines(GLsizei n, GLuint * pipelines) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GenProgramPipelines, 2, 0);
+  command.arguments[0] = n;
+  command.arguments[1] = (uintptr_t)pipelines;
+  stream_drain(stream);
+}
+
 static void entry_GenProgramsARB(GLsizei n, GLuint * programs) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_GenProgramsARB, 2, 0);
@@ -3969,6 +4038,27 @@ static void entry_GetNamedRenderbufferParameterivEXT(GLuint renderbuffer, GLenum
   stream_drain(stream);
 }
 
+static void entry_GetNamedStringARB(GLint namelen, const GLchar * name, GLsizei bufSize, GLint * stringlen, GLchar * string) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetNamedStringARB, 5, 0);
+  command.arguments[0] = namelen;
+  command.arguments[1] = (uintptr_t)name;
+  command.arguments[2] = bufSize;
+  command.arguments[3] = (uintptr_t)stringlen;
+  command.arguments[4] = (uintptr_t)string;
+  stream_drain(stream);
+}
+
+static void entry_GetNamedStringivARB(GLint namelen, const GLchar * name, GLenum pname, GLint * params) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetNamedStringivARB, 4, 0);
+  command.arguments[0] = namelen;
+  command.arguments[1] = (uintptr_t)name;
+  command.arguments[2] = pname;
+  command.arguments[3] = (uintptr_t)params;
+  stream_drain(stream);
+}
+
 static void entry_GetObjectLabel(GLenum identifier, GLuint name, GLsizei bufSize, GLsizei * length, GLchar * label) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_GetObjectLabel, 5, 0);
@@ -4110,6 +4200,25 @@ static void entry_GetProgramLocalParameterfvARB(GLenum target, GLuint index, GLf
   struct command command = append(stream, OP_GetProgramLocalParameterfvARB, 3, 0);
   command.arguments[0] = target;
   command.arguments[1] = index;
+  command.arguments[2] = (uintptr_t)params;
+  stream_drain(stream);
+}
+
+static void entry_GetProgramPipelineInfoLog(GLuint pipeline, GLsizei bufSize, GLsizei * length, GLchar * infoLog) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetProgramPipelineInfoLog, 4, 0);
+  command.arguments[0] = pipeline;
+  command.arguments[1] = bufSize;
+  command.arguments[2] = (uintptr_t)length;
+  command.arguments[3] = (uintptr_t)infoLog;
+  stream_drain(stream);
+}
+
+static void entry_GetProgramPipelineiv(GLuint pipeline, GLenum pname, GLint * params) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetProgramPipelineiv, 3, 0);
+  command.arguments[0] = pipeline;
+  command.arguments[1] = pname;
   command.arguments[2] = (uintptr_t)params;
   stream_drain(stream);
 }
@@ -5195,6 +5304,15 @@ static GLboolean entry_IsList(GLuint list) {
   return (GLboolean)(uintptr_t)result;
 }
 
+static GLboolean entry_IsNamedStringARB(GLint namelen, const GLchar * name) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_IsNamedStringARB, 2, 0);
+  command.arguments[0] = namelen;
+  command.arguments[1] = (uintptr_t)name;
+  word result = stream_drain(stream);
+  return (GLboolean)(uintptr_t)result;
+}
+
 static GLboolean entry_IsProgram(GLuint program) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_IsProgram, 1, 0);
@@ -5207,6 +5325,14 @@ static GLboolean entry_IsProgramARB(GLuint program) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_IsProgramARB, 1, 0);
   command.arguments[0] = program;
+  word result = stream_drain(stream);
+  return (GLboolean)(uintptr_t)result;
+}
+
+static GLboolean entry_IsProgramPipeline(GLuint pipeline) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_IsProgramPipeline, 1, 0);
+  command.arguments[0] = pipeline;
   word result = stream_drain(stream);
   return (GLboolean)(uintptr_t)result;
 }
@@ -6905,6 +7031,17 @@ static void entry_NamedRenderbufferStorageMultisampleEXT(GLuint renderbuffer, GL
   command.arguments[3] = width;
   command.arguments[4] = height;
   finish(stream, command, false);
+}
+
+static void entry_NamedStringARB(GLenum type, GLint namelen, const GLchar * name, GLint stringlen, const GLchar * string) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_NamedStringARB, 5, 0);
+  command.arguments[0] = type;
+  command.arguments[1] = namelen;
+  command.arguments[2] = (uintptr_t)name;
+  command.arguments[3] = stringlen;
+  command.arguments[4] = (uintptr_t)string;
+  stream_drain(stream);
 }
 
 static void entry_NewList(GLuint list, GLenum mode) {
@@ -8796,6 +8933,17 @@ static void entry_ShaderSource(GLuint shader, GLsizei count, const GLchar *const
   stream_drain(stream);
 }
 
+static void entry_SpecializeShader(GLuint shader, const GLchar * pEntryPoint, GLuint numSpecializationConstants, const GLuint * pConstantIndex, const GLuint * pConstantValue) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_SpecializeShader, 5, 0);
+  command.arguments[0] = shader;
+  command.arguments[1] = (uintptr_t)pEntryPoint;
+  command.arguments[2] = numSpecializationConstants;
+  command.arguments[3] = (uintptr_t)pConstantIndex;
+  command.arguments[4] = (uintptr_t)pConstantValue;
+  stream_drain(stream);
+}
+
 static void entry_StencilFunc(GLenum func, GLint ref, GLuint mask) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_StencilFunc, 3, 0);
@@ -10551,10 +10699,26 @@ static void entry_UseProgram(GLuint program) {
   if (command_ran(stream, true)) client->program = program;
 }
 
+static void entry_UseProgramStages(GLuint pipeline, GLbitfield stages, GLuint program) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_UseProgramStages, 3, 0);
+  command.arguments[0] = pipeline;
+  command.arguments[1] = stages;
+  command.arguments[2] = program;
+  finish(stream, command, false);
+}
+
 static void entry_ValidateProgram(GLuint program) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_ValidateProgram, 1, 0);
   command.arguments[0] = program;
+  finish(stream, command, false);
+}
+
+static void entry_ValidateProgramPipeline(GLuint pipeline) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_ValidateProgramPipeline, 1, 0);
+  command.arguments[0] = pipeline;
   finish(stream, command, false);
 }
 
@@ -12051,8 +12215,6 @@ static void entry_WindowPos3sv(const GLshort * v) {
 LACKING(glAccumxOES)
 LACKING(glAcquireKeyedMutexWin32EXT)
 LACKING(glActiveProgramEXT)
-LACKING(glActiveShaderProgram)
-LACKING(glActiveShaderProgramEXT)
 LACKING(glActiveStencilFaceEXT)
 LACKING(glActiveVaryingNV)
 LACKING(glAlphaFragmentOp1ATI)
@@ -12080,8 +12242,6 @@ LACKING(glBindImageTextureEXT)
 LACKING(glBindLightParameterEXT)
 LACKING(glBindMaterialParameterEXT)
 LACKING(glBindParameterEXT)
-LACKING(glBindProgramPipeline)
-LACKING(glBindProgramPipelineEXT)
 LACKING(glBindShadingRateImageNV)
 LACKING(glBindTexGenParameterEXT)
 LACKING(glBindTextureUnitParameterEXT)
@@ -12162,7 +12322,6 @@ LACKING(glCombinerParameterivNV)
 LACKING(glCombinerStageParameterfvNV)
 LACKING(glCommandListSegmentsNV)
 LACKING(glCompileCommandListNV)
-LACKING(glCompileShaderIncludeARB)
 LACKING(glConservativeRasterParameterfNV)
 LACKING(glConservativeRasterParameteriNV)
 LACKING(glConvolutionFilter1D)
@@ -12201,11 +12360,9 @@ LACKING(glCoverageOperationNV)
 LACKING(glCreateCommandListsNV)
 LACKING(glCreateMemoryObjectsEXT)
 LACKING(glCreatePerfQueryINTEL)
-LACKING(glCreateProgramPipelines)
 LACKING(glCreateProgressFenceNVX)
 LACKING(glCreateSemaphoresNV)
 LACKING(glCreateShaderProgramEXT)
-LACKING(glCreateShaderProgramv)
 LACKING(glCreateShaderProgramvEXT)
 LACKING(glCreateStatesNV)
 LACKING(glCreateSyncFromCLeventARB)
@@ -12225,14 +12382,11 @@ LACKING(glDeleteFencesAPPLE)
 LACKING(glDeleteFencesNV)
 LACKING(glDeleteFragmentShaderATI)
 LACKING(glDeleteMemoryObjectsEXT)
-LACKING(glDeleteNamedStringARB)
 LACKING(glDeleteNamesAMD)
 LACKING(glDeleteOcclusionQueriesNV)
 LACKING(glDeletePathsNV)
 LACKING(glDeletePerfMonitorsAMD)
 LACKING(glDeletePerfQueryINTEL)
-LACKING(glDeleteProgramPipelines)
-LACKING(glDeleteProgramPipelinesEXT)
 LACKING(glDeleteQueryResourceTagNV)
 LACKING(glDeleteSemaphoresEXT)
 LACKING(glDeleteStatesNV)
@@ -12371,8 +12525,6 @@ LACKING(glGenNamesAMD)
 LACKING(glGenOcclusionQueriesNV)
 LACKING(glGenPathsNV)
 LACKING(glGenPerfMonitorsAMD)
-LACKING(glGenProgramPipelines)
-LACKING(glGenProgramPipelinesEXT)
 LACKING(glGenQueryResourceTagNV)
 LACKING(glGenSemaphoresEXT)
 LACKING(glGenSymbolsEXT)
@@ -12469,8 +12621,6 @@ LACKING(glGetNamedBufferParameterui64vNV)
 LACKING(glGetNamedFramebufferParameterfvAMD)
 LACKING(glGetNamedProgramLocalParameterIivEXT)
 LACKING(glGetNamedProgramLocalParameterIuivEXT)
-LACKING(glGetNamedStringARB)
-LACKING(glGetNamedStringivARB)
 LACKING(glGetNextPerfQueryIdINTEL)
 LACKING(glGetObjectBufferfvATI)
 LACKING(glGetObjectBufferivATI)
@@ -12514,10 +12664,6 @@ LACKING(glGetProgramNamedParameterdvNV)
 LACKING(glGetProgramNamedParameterfvNV)
 LACKING(glGetProgramParameterdvNV)
 LACKING(glGetProgramParameterfvNV)
-LACKING(glGetProgramPipelineInfoLog)
-LACKING(glGetProgramPipelineInfoLogEXT)
-LACKING(glGetProgramPipelineiv)
-LACKING(glGetProgramPipelineivEXT)
 LACKING(glGetProgramResourceIndex)
 LACKING(glGetProgramResourceLocation)
 LACKING(glGetProgramResourceLocationIndex)
@@ -12647,14 +12793,11 @@ LACKING(glIsImageHandleResidentNV)
 LACKING(glIsMemoryObjectEXT)
 LACKING(glIsNameAMD)
 LACKING(glIsNamedBufferResidentNV)
-LACKING(glIsNamedStringARB)
 LACKING(glIsObjectBufferATI)
 LACKING(glIsOcclusionQueryNV)
 LACKING(glIsPathNV)
 LACKING(glIsPointInFillPathNV)
 LACKING(glIsPointInStrokePathNV)
-LACKING(glIsProgramPipeline)
-LACKING(glIsProgramPipelineEXT)
 LACKING(glIsSemaphoreEXT)
 LACKING(glIsStateNV)
 LACKING(glIsTextureHandleResidentARB)
@@ -12783,7 +12926,6 @@ LACKING(glNamedProgramLocalParametersI4ivEXT)
 LACKING(glNamedProgramLocalParametersI4uivEXT)
 LACKING(glNamedRenderbufferStorageMultisampleAdvancedAMD)
 LACKING(glNamedRenderbufferStorageMultisampleCoverageEXT)
-LACKING(glNamedStringARB)
 LACKING(glNewObjectBufferATI)
 LACKING(glNormal3fVertex3fSUN)
 LACKING(glNormal3fVertex3fvSUN)
@@ -13013,8 +13155,6 @@ LACKING(glSignalSemaphoreEXT)
 LACKING(glSignalSemaphoreui64NVX)
 LACKING(glSignalVkFenceNV)
 LACKING(glSignalVkSemaphoreNV)
-LACKING(glSpecializeShader)
-LACKING(glSpecializeShaderARB)
 LACKING(glSpriteParameterfSGIX)
 LACKING(glSpriteParameterfvSGIX)
 LACKING(glSpriteParameteriSGIX)
@@ -13193,8 +13333,6 @@ LACKING(glUnmapObjectBufferATI)
 LACKING(glUnmapTexture2DINTEL)
 LACKING(glUpdateObjectBufferATI)
 LACKING(glUploadGpuMaskNVX)
-LACKING(glUseProgramStages)
-LACKING(glUseProgramStagesEXT)
 LACKING(glUseShaderProgramEXT)
 LACKING(glVDPAUFiniNV)
 LACKING(glVDPAUGetSurfaceivNV)
@@ -13207,8 +13345,6 @@ LACKING(glVDPAURegisterVideoSurfaceWithPictureStructureNV)
 LACKING(glVDPAUSurfaceAccessNV)
 LACKING(glVDPAUUnmapSurfacesNV)
 LACKING(glVDPAUUnregisterSurfaceNV)
-LACKING(glValidateProgramPipeline)
-LACKING(glValidateProgramPipelineEXT)
 LACKING(glVariantArrayObjectATI)
 LACKING(glVariantPointerEXT)
 LACKING(glVariantbvEXT)
@@ -13369,8 +13505,8 @@ const struct entry gl_entries[] = {
   {"glAccumxOES", (function *)lacking_glAccumxOES},
   {"glAcquireKeyedMutexWin32EXT", (function *)lacking_glAcquireKeyedMutexWin32EXT},
   {"glActiveProgramEXT", (function *)lacking_glActiveProgramEXT},
-  {"glActiveShaderProgram", (function *)lacking_glActiveShaderProgram},
-  {"glActiveShaderProgramEXT", (function *)lacking_glActiveShaderProgramEXT},
+  {"glActiveShaderProgram", (function *)entry_ActiveShaderProgram},
+  {"glActiveShaderProgramEXT", (function *)entry_ActiveShaderProgram},
   {"glActiveStencilFaceEXT", (function *)lacking_glActiveStencilFaceEXT},
   {"glActiveTexture", (function *)entry_ActiveTexture},
   {"glActiveTextureARB", (function *)entry_ActiveTexture},
@@ -13444,8 +13580,8 @@ const struct entry gl_entries[] = {
   {"glBindParameterEXT", (function *)lacking_glBindParameterEXT},
   {"glBindProgramARB", (function *)entry_BindProgramARB},
   {"glBindProgramNV", (function *)entry_BindProgramARB},
-  {"glBindProgramPipeline", (function *)lacking_glBindProgramPipeline},
-  {"glBindProgramPipelineEXT", (function *)lacking_glBindProgramPipelineEXT},
+  {"glBindProgramPipeline", (function *)entry_BindProgramPipeline},
+  {"glBindProgramPipelineEXT", (function *)entry_BindProgramPipeline},
   {"glBindRenderbuffer", (function *)entry_BindRenderbuffer},
   {"glBindRenderbufferEXT", (function *)entry_BindRenderbuffer},
   {"glBindRenderbufferOES", (function *)entry_BindRenderbuffer},
@@ -13683,7 +13819,7 @@ const struct entry gl_entries[] = {
   {"glCompileCommandListNV", (function *)lacking_glCompileCommandListNV},
   {"glCompileShader", (function *)entry_CompileShader},
   {"glCompileShaderARB", (function *)entry_CompileShader},
-  {"glCompileShaderIncludeARB", (function *)lacking_glCompileShaderIncludeARB},
+  {"glCompileShaderIncludeARB", (function *)entry_CompileShaderIncludeARB},
   {"glCompressedMultiTexImage1DEXT", (function *)entry_CompressedMultiTexImage1DEXT},
   {"glCompressedMultiTexImage2DEXT", (function *)entry_CompressedMultiTexImage2DEXT},
   {"glCompressedMultiTexImage3DEXT", (function *)entry_CompressedMultiTexImage3DEXT},
@@ -13786,7 +13922,7 @@ const struct entry gl_entries[] = {
   {"glCreatePerfQueryINTEL", (function *)lacking_glCreatePerfQueryINTEL},
   {"glCreateProgram", (function *)entry_CreateProgram},
   {"glCreateProgramObjectARB", (function *)entry_CreateProgram},
-  {"glCreateProgramPipelines", (function *)lacking_glCreateProgramPipelines},
+  {"glCreateProgramPipelines", (function *)entry_CreateProgramPipelines},
   {"glCreateProgressFenceNVX", (function *)lacking_glCreateProgressFenceNVX},
   {"glCreateQueries", (function *)entry_CreateQueries},
   {"glCreateRenderbuffers", (function *)entry_CreateRenderbuffers},
@@ -13795,7 +13931,7 @@ const struct entry gl_entries[] = {
   {"glCreateShader", (function *)entry_CreateShader},
   {"glCreateShaderObjectARB", (function *)entry_CreateShader},
   {"glCreateShaderProgramEXT", (function *)lacking_glCreateShaderProgramEXT},
-  {"glCreateShaderProgramv", (function *)lacking_glCreateShaderProgramv},
+  {"glCreateShaderProgramv", (function *)entry_CreateShaderProgramv},
   {"glCreateShaderProgramvEXT", (function *)lacking_glCreateShaderProgramvEXT},
   {"glCreateStatesNV", (function *)lacking_glCreateStatesNV},
   {"glCreateSyncFromCLeventARB", (function *)lacking_glCreateSyncFromCLeventARB},
@@ -13834,7 +13970,7 @@ const struct entry gl_entries[] = {
   {"glDeleteFramebuffersOES", (function *)entry_DeleteFramebuffers},
   {"glDeleteLists", (function *)entry_DeleteLists},
   {"glDeleteMemoryObjectsEXT", (function *)lacking_glDeleteMemoryObjectsEXT},
-  {"glDeleteNamedStringARB", (function *)lacking_glDeleteNamedStringARB},
+  {"glDeleteNamedStringARB", (function *)entry_DeleteNamedStringARB},
   {"glDeleteNamesAMD", (function *)lacking_glDeleteNamesAMD},
   {"glDeleteObjectARB", (function *)entry_DeleteObjectARB},
   {"glDeleteOcclusionQueriesNV", (function *)lacking_glDeleteOcclusionQueriesNV},
@@ -13842,8 +13978,8 @@ const struct entry gl_entries[] = {
   {"glDeletePerfMonitorsAMD", (function *)lacking_glDeletePerfMonitorsAMD},
   {"glDeletePerfQueryINTEL", (function *)lacking_glDeletePerfQueryINTEL},
   {"glDeleteProgram", (function *)entry_DeleteProgram},
-  {"glDeleteProgramPipelines", (function *)lacking_glDeleteProgramPipelines},
-  {"glDeleteProgramPipelinesEXT", (function *)lacking_glDeleteProgramPipelinesEXT},
+  {"glDeleteProgramPipelines", (function *)entry_DeleteProgramPipelines},
+  {"glDeleteProgramPipelinesEXT", (function *)entry_DeleteProgramPipelines},
   {"glDeleteProgramsARB", (function *)entry_DeleteProgramsARB},
   {"glDeleteProgramsNV", (function *)entry_DeleteProgramsARB},
   {"glDeleteQueries", (function *)entry_DeleteQueries},
@@ -14179,8 +14315,8 @@ const struct entry gl_entries[] = {
   {"glGenOcclusionQueriesNV", (function *)lacking_glGenOcclusionQueriesNV},
   {"glGenPathsNV", (function *)lacking_glGenPathsNV},
   {"glGenPerfMonitorsAMD", (function *)lacking_glGenPerfMonitorsAMD},
-  {"glGenProgramPipelines", (function *)lacking_glGenProgramPipelines},
-  {"glGenProgramPipelinesEXT", (function *)lacking_glGenProgramPipelinesEXT},
+  {"glGenProgramPipelines", (function *)entry_GenProgramPipelines},
+  {"glGenProgramPipelinesEXT", (function *)entry_GenProgramPipelines},
   {"glGenProgramsARB", (function *)entry_GenProgramsARB},
   {"glGenProgramsNV", (function *)entry_GenProgramsARB},
   {"glGenQueries", (function *)entry_GenQueries},
@@ -14414,8 +14550,8 @@ const struct entry gl_entries[] = {
   {"glGetNamedProgramivEXT", (function *)entry_GetNamedProgramivEXT},
   {"glGetNamedRenderbufferParameteriv", (function *)entry_GetNamedRenderbufferParameteriv},
   {"glGetNamedRenderbufferParameterivEXT", (function *)entry_GetNamedRenderbufferParameterivEXT},
-  {"glGetNamedStringARB", (function *)lacking_glGetNamedStringARB},
-  {"glGetNamedStringivARB", (function *)lacking_glGetNamedStringivARB},
+  {"glGetNamedStringARB", (function *)entry_GetNamedStringARB},
+  {"glGetNamedStringivARB", (function *)entry_GetNamedStringivARB},
   {"glGetNextPerfQueryIdINTEL", (function *)lacking_glGetNextPerfQueryIdINTEL},
   {"glGetObjectBufferfvATI", (function *)lacking_glGetObjectBufferfvATI},
   {"glGetObjectBufferivATI", (function *)lacking_glGetObjectBufferivATI},
@@ -14482,10 +14618,10 @@ const struct entry gl_entries[] = {
   {"glGetProgramNamedParameterfvNV", (function *)lacking_glGetProgramNamedParameterfvNV},
   {"glGetProgramParameterdvNV", (function *)lacking_glGetProgramParameterdvNV},
   {"glGetProgramParameterfvNV", (function *)lacking_glGetProgramParameterfvNV},
-  {"glGetProgramPipelineInfoLog", (function *)lacking_glGetProgramPipelineInfoLog},
-  {"glGetProgramPipelineInfoLogEXT", (function *)lacking_glGetProgramPipelineInfoLogEXT},
-  {"glGetProgramPipelineiv", (function *)lacking_glGetProgramPipelineiv},
-  {"glGetProgramPipelineivEXT", (function *)lacking_glGetProgramPipelineivEXT},
+  {"glGetProgramPipelineInfoLog", (function *)entry_GetProgramPipelineInfoLog},
+  {"glGetProgramPipelineInfoLogEXT", (function *)entry_GetProgramPipelineInfoLog},
+  {"glGetProgramPipelineiv", (function *)entry_GetProgramPipelineiv},
+  {"glGetProgramPipelineivEXT", (function *)entry_GetProgramPipelineiv},
   {"glGetProgramResourceIndex", (function *)lacking_glGetProgramResourceIndex},
   {"glGetProgramResourceLocation", (function *)lacking_glGetProgramResourceLocation},
   {"glGetProgramResourceLocationIndex", (function *)lacking_glGetProgramResourceLocationIndex},
@@ -14793,7 +14929,7 @@ const struct entry gl_entries[] = {
   {"glIsMemoryObjectEXT", (function *)lacking_glIsMemoryObjectEXT},
   {"glIsNameAMD", (function *)lacking_glIsNameAMD},
   {"glIsNamedBufferResidentNV", (function *)lacking_glIsNamedBufferResidentNV},
-  {"glIsNamedStringARB", (function *)lacking_glIsNamedStringARB},
+  {"glIsNamedStringARB", (function *)entry_IsNamedStringARB},
   {"glIsObjectBufferATI", (function *)lacking_glIsObjectBufferATI},
   {"glIsOcclusionQueryNV", (function *)lacking_glIsOcclusionQueryNV},
   {"glIsPathNV", (function *)lacking_glIsPathNV},
@@ -14802,8 +14938,8 @@ const struct entry gl_entries[] = {
   {"glIsProgram", (function *)entry_IsProgram},
   {"glIsProgramARB", (function *)entry_IsProgramARB},
   {"glIsProgramNV", (function *)entry_IsProgramARB},
-  {"glIsProgramPipeline", (function *)lacking_glIsProgramPipeline},
-  {"glIsProgramPipelineEXT", (function *)lacking_glIsProgramPipelineEXT},
+  {"glIsProgramPipeline", (function *)entry_IsProgramPipeline},
+  {"glIsProgramPipelineEXT", (function *)entry_IsProgramPipeline},
   {"glIsQuery", (function *)entry_IsQuery},
   {"glIsQueryARB", (function *)entry_IsQuery},
   {"glIsQueryEXT", (function *)entry_IsQuery},
@@ -15188,7 +15324,7 @@ const struct entry gl_entries[] = {
   {"glNamedRenderbufferStorageMultisampleAdvancedAMD", (function *)lacking_glNamedRenderbufferStorageMultisampleAdvancedAMD},
   {"glNamedRenderbufferStorageMultisampleCoverageEXT", (function *)lacking_glNamedRenderbufferStorageMultisampleCoverageEXT},
   {"glNamedRenderbufferStorageMultisampleEXT", (function *)entry_NamedRenderbufferStorageMultisampleEXT},
-  {"glNamedStringARB", (function *)lacking_glNamedStringARB},
+  {"glNamedStringARB", (function *)entry_NamedStringARB},
   {"glNewList", (function *)entry_NewList},
   {"glNewObjectBufferATI", (function *)lacking_glNewObjectBufferATI},
   {"glNormal3b", (function *)entry_Normal3b},
@@ -15752,8 +15888,8 @@ const struct entry gl_entries[] = {
   {"glSignalSemaphoreui64NVX", (function *)lacking_glSignalSemaphoreui64NVX},
   {"glSignalVkFenceNV", (function *)lacking_glSignalVkFenceNV},
   {"glSignalVkSemaphoreNV", (function *)lacking_glSignalVkSemaphoreNV},
-  {"glSpecializeShader", (function *)lacking_glSpecializeShader},
-  {"glSpecializeShaderARB", (function *)lacking_glSpecializeShaderARB},
+  {"glSpecializeShader", (function *)entry_SpecializeShader},
+  {"glSpecializeShaderARB", (function *)entry_SpecializeShader},
   {"glSpriteParameterfSGIX", (function *)lacking_glSpriteParameterfSGIX},
   {"glSpriteParameterfvSGIX", (function *)lacking_glSpriteParameterfvSGIX},
   {"glSpriteParameteriSGIX", (function *)lacking_glSpriteParameteriSGIX},
@@ -16182,8 +16318,8 @@ const struct entry gl_entries[] = {
   {"glUploadGpuMaskNVX", (function *)lacking_glUploadGpuMaskNVX},
   {"glUseProgram", (function *)entry_UseProgram},
   {"glUseProgramObjectARB", (function *)entry_UseProgram},
-  {"glUseProgramStages", (function *)lacking_glUseProgramStages},
-  {"glUseProgramStagesEXT", (function *)lacking_glUseProgramStagesEXT},
+  {"glUseProgramStages", (function *)entry_UseProgramStages},
+  {"glUseProgramStagesEXT", (function *)entry_UseProgramStages},
   {"glUseShaderProgramEXT", (function *)lacking_glUseShaderProgramEXT},
   {"glVDPAUFiniNV", (function *)lacking_glVDPAUFiniNV},
   {"glVDPAUGetSurfaceivNV", (function *)lacking_glVDPAUGetSurfaceivNV},
@@ -16198,8 +16334,8 @@ const struct entry gl_entries[] = {
   {"glVDPAUUnregisterSurfaceNV", (function *)lacking_glVDPAUUnregisterSurfaceNV},
   {"glValidateProgram", (function *)entry_ValidateProgram},
   {"glValidateProgramARB", (function *)entry_ValidateProgram},
-  {"glValidateProgramPipeline", (function *)lacking_glValidateProgramPipeline},
-  {"glValidateProgramPipelineEXT", (function *)lacking_glValidateProgramPipelineEXT},
+  {"glValidateProgramPipeline", (function *)entry_ValidateProgramPipeline},
+  {"glValidateProgramPipelineEXT", (function *)entry_ValidateProgramPipeline},
   {"glVariantArrayObjectATI", (function *)lacking_glVariantArrayObjectATI},
   {"glVariantPointerEXT", (function *)lacking_glVariantPointerEXT},
   {"glVariantbvEXT", (function *)lacking_glVariantbvEXT},

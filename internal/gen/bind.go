@@ -137,9 +137,11 @@ func (b *binder) bindArg(a *Arg) error {
 	return b.bindOutput(a)
 }
 
+func isLength(a *Arg) bool { return a.Name == "length" || a.Name == "namelen" || a.Name == "stringlen" }
+
 func (b *binder) bindScalar(a *Arg) error {
 	next := first(b.params)
-	if following := a.Index + 1; a.Name == "length" && following < len(b.Args) && b.Args[following].Type.Base == "GLchar" {
+	if following := a.Index + 1; isLength(a) && following < len(b.Args) && b.Args[following].Type.Base == "GLchar" {
 		a.Role, a.GoType, b.Args[following].Lengths = StringLength, "int32", a
 		return nil
 	}
@@ -179,7 +181,7 @@ func (b *binder) bindInput(a *Arg) error {
 }
 
 func (b *binder) bindOutput(a *Arg) error {
-	if a.Type.Base == "GLsizei" && (a.Name == "length" || a.Name == "count") {
+	if a.Type.Base == "GLsizei" && (a.Name == "length" || a.Name == "count") || a.Name == "stringlen" {
 		a.Role, a.GoType = ResultLength, "int32"
 		return nil
 	}

@@ -11,6 +11,7 @@ import (
 
 // aliases gives the usual name of each function that has another.
 var aliases = map[string]string{
+	"glActiveShaderProgramEXT":                         "glActiveShaderProgram",
 	"glActiveTextureARB":                               "glActiveTexture",
 	"glAlphaFuncxOES":                                  "glAlphaFuncx",
 	"glAreTexturesResidentEXT":                         "glAreTexturesResident",
@@ -33,6 +34,7 @@ var aliases = map[string]string{
 	"glBindFramebufferEXT":                             "glBindFramebuffer",
 	"glBindFramebufferOES":                             "glBindFramebuffer",
 	"glBindProgramNV":                                  "glBindProgramARB",
+	"glBindProgramPipelineEXT":                         "glBindProgramPipeline",
 	"glBindRenderbufferEXT":                            "glBindRenderbuffer",
 	"glBindRenderbufferOES":                            "glBindRenderbuffer",
 	"glBindTextureEXT":                                 "glBindTexture",
@@ -112,6 +114,7 @@ var aliases = map[string]string{
 	"glDeleteBuffersARB":                               "glDeleteBuffers",
 	"glDeleteFramebuffersEXT":                          "glDeleteFramebuffers",
 	"glDeleteFramebuffersOES":                          "glDeleteFramebuffers",
+	"glDeleteProgramPipelinesEXT":                      "glDeleteProgramPipelines",
 	"glDeleteProgramsNV":                               "glDeleteProgramsARB",
 	"glDeleteQueriesARB":                               "glDeleteQueries",
 	"glDeleteQueriesEXT":                               "glDeleteQueries",
@@ -192,6 +195,7 @@ var aliases = map[string]string{
 	"glGenBuffersARB":                                  "glGenBuffers",
 	"glGenFramebuffersEXT":                             "glGenFramebuffers",
 	"glGenFramebuffersOES":                             "glGenFramebuffers",
+	"glGenProgramPipelinesEXT":                         "glGenProgramPipelines",
 	"glGenProgramsNV":                                  "glGenProgramsARB",
 	"glGenQueriesARB":                                  "glGenQueries",
 	"glGenQueriesEXT":                                  "glGenQueries",
@@ -241,6 +245,8 @@ var aliases = map[string]string{
 	"glGetObjectLabelKHR":                              "glGetObjectLabel",
 	"glGetObjectPtrLabelKHR":                           "glGetObjectPtrLabel",
 	"glGetProgramBinaryOES":                            "glGetProgramBinary",
+	"glGetProgramPipelineInfoLogEXT":                   "glGetProgramPipelineInfoLog",
+	"glGetProgramPipelineivEXT":                        "glGetProgramPipelineiv",
 	"glGetQueryObjecti64vEXT":                          "glGetQueryObjecti64v",
 	"glGetQueryObjectivARB":                            "glGetQueryObjectiv",
 	"glGetQueryObjectivEXT":                            "glGetQueryObjectiv",
@@ -304,6 +310,7 @@ var aliases = map[string]string{
 	"glIsFramebufferEXT":                               "glIsFramebuffer",
 	"glIsFramebufferOES":                               "glIsFramebuffer",
 	"glIsProgramNV":                                    "glIsProgramARB",
+	"glIsProgramPipelineEXT":                           "glIsProgramPipeline",
 	"glIsQueryARB":                                     "glIsQuery",
 	"glIsQueryEXT":                                     "glIsQuery",
 	"glIsRenderbufferEXT":                              "glIsRenderbuffer",
@@ -500,6 +507,7 @@ var aliases = map[string]string{
 	"glSecondaryColor3usvEXT":                          "glSecondaryColor3usv",
 	"glSecondaryColorPointerEXT":                       "glSecondaryColorPointer",
 	"glShaderSourceARB":                                "glShaderSource",
+	"glSpecializeShaderARB":                            "glSpecializeShader",
 	"glStencilOpSeparateATI":                           "glStencilOpSeparate",
 	"glTexBufferARB":                                   "glTexBuffer",
 	"glTexBufferEXT":                                   "glTexBuffer",
@@ -568,7 +576,9 @@ var aliases = map[string]string{
 	"glUnmapBufferARB":                                 "glUnmapBuffer",
 	"glUnmapBufferOES":                                 "glUnmapBuffer",
 	"glUseProgramObjectARB":                            "glUseProgram",
+	"glUseProgramStagesEXT":                            "glUseProgramStages",
 	"glValidateProgramARB":                             "glValidateProgram",
+	"glValidateProgramPipelineEXT":                     "glValidateProgramPipeline",
 	"glVertexAttrib1dARB":                              "glVertexAttrib1d",
 	"glVertexAttrib1dNV":                               "glVertexAttrib1d",
 	"glVertexAttrib1dvARB":                             "glVertexAttrib1dv",
@@ -825,6 +835,8 @@ var roles = map[string]role{
 	"glGetNamedProgramivEXT":                        ignored,
 	"glGetNamedRenderbufferParameteriv":             ignored,
 	"glGetNamedRenderbufferParameterivEXT":          ignored,
+	"glGetNamedStringARB":                           ignored,
+	"glGetNamedStringivARB":                         ignored,
 	"glGetObjectLabel":                              ignored,
 	"glGetObjectParameterfvARB":                     ignored,
 	"glGetObjectParameterivARB":                     ignored,
@@ -838,6 +850,8 @@ var roles = map[string]role{
 	"glGetProgramInfoLog":                           ignored,
 	"glGetProgramLocalParameterdvARB":               ignored,
 	"glGetProgramLocalParameterfvARB":               ignored,
+	"glGetProgramPipelineInfoLog":                   ignored,
+	"glGetProgramPipelineiv":                        ignored,
 	"glGetProgramStringARB":                         ignored,
 	"glGetProgramiv":                                ignored,
 	"glGetProgramivARB":                             ignored,
@@ -922,8 +936,10 @@ var roles = map[string]role{
 	"glIsEnabledi":                                  ignored,
 	"glIsFramebuffer":                               ignored,
 	"glIsList":                                      ignored,
+	"glIsNamedStringARB":                            ignored,
 	"glIsProgram":                                   ignored,
 	"glIsProgramARB":                                ignored,
+	"glIsProgramPipeline":                           ignored,
 	"glIsQuery":                                     ignored,
 	"glIsRenderbuffer":                              ignored,
 	"glIsSampler":                                   ignored,
@@ -953,6 +969,7 @@ var roles = map[string]role{
 
 var generated = map[string]playFunc{
 	"glAccum":                             playAccum,
+	"glActiveShaderProgram":               playActiveShaderProgram,
 	"glActiveTexture":                     playActiveTexture,
 	"glAlphaFunc":                         playAlphaFunc,
 	"glAlphaFuncx":                        playAlphaFuncx,
@@ -976,6 +993,7 @@ var generated = map[string]playFunc{
 	"glBindImageTextures":                 playBindImageTextures,
 	"glBindMultiTextureEXT":               playBindMultiTextureEXT,
 	"glBindProgramARB":                    playBindProgramARB,
+	"glBindProgramPipeline":               playBindProgramPipeline,
 	"glBindRenderbuffer":                  playBindRenderbuffer,
 	"glBindSampler":                       playBindSampler,
 	"glBindSamplers":                      playBindSamplers,
@@ -1079,6 +1097,7 @@ var generated = map[string]playFunc{
 	"glColorP4uiv":                        playColorP4uiv,
 	"glColorPointer":                      playColorPointer,
 	"glCompileShader":                     playCompileShader,
+	"glCompileShaderIncludeARB":           playCompileShaderIncludeARB,
 	"glCompressedMultiTexImage1DEXT":      playCompressedMultiTexImage1DEXT,
 	"glCompressedMultiTexImage2DEXT":      playCompressedMultiTexImage2DEXT,
 	"glCompressedMultiTexImage3DEXT":      playCompressedMultiTexImage3DEXT,
@@ -1125,10 +1144,12 @@ var generated = map[string]playFunc{
 	"glCreateBuffers":                     playCreateBuffers,
 	"glCreateFramebuffers":                playCreateFramebuffers,
 	"glCreateProgram":                     playCreateProgram,
+	"glCreateProgramPipelines":            playCreateProgramPipelines,
 	"glCreateQueries":                     playCreateQueries,
 	"glCreateRenderbuffers":               playCreateRenderbuffers,
 	"glCreateSamplers":                    playCreateSamplers,
 	"glCreateShader":                      playCreateShader,
+	"glCreateShaderProgramv":              playCreateShaderProgramv,
 	"glCreateTextures":                    playCreateTextures,
 	"glCreateTransformFeedbacks":          playCreateTransformFeedbacks,
 	"glCreateVertexArrays":                playCreateVertexArrays,
@@ -1138,8 +1159,10 @@ var generated = map[string]playFunc{
 	"glDeleteBuffers":                     playDeleteBuffers,
 	"glDeleteFramebuffers":                playDeleteFramebuffers,
 	"glDeleteLists":                       playDeleteLists,
+	"glDeleteNamedStringARB":              playDeleteNamedStringARB,
 	"glDeleteObjectARB":                   playDeleteObjectARB,
 	"glDeleteProgram":                     playDeleteProgram,
+	"glDeleteProgramPipelines":            playDeleteProgramPipelines,
 	"glDeleteProgramsARB":                 playDeleteProgramsARB,
 	"glDeleteQueries":                     playDeleteQueries,
 	"glDeleteRenderbuffers":               playDeleteRenderbuffers,
@@ -1256,6 +1279,7 @@ var generated = map[string]playFunc{
 	"glFrustumx":                               playFrustumx,
 	"glGenBuffers":                             playGenBuffers,
 	"glGenFramebuffers":                        playGenFramebuffers,
+	"glGenProgramPipelines":                    playGenProgramPipelines,
 	"glGenProgramsARB":                         playGenProgramsARB,
 	"glGenQueries":                             playGenQueries,
 	"glGenRenderbuffers":                       playGenRenderbuffers,
@@ -1483,6 +1507,7 @@ var generated = map[string]playFunc{
 	"glNamedRenderbufferStorageEXT":            playNamedRenderbufferStorageEXT,
 	"glNamedRenderbufferStorageMultisample":    playNamedRenderbufferStorageMultisample,
 	"glNamedRenderbufferStorageMultisampleEXT": playNamedRenderbufferStorageMultisampleEXT,
+	"glNamedStringARB":                         playNamedStringARB,
 	"glNewList":                                playNewList,
 	"glNormal3b":                               playNormal3b,
 	"glNormal3bv":                              playNormal3bv,
@@ -1691,6 +1716,7 @@ var generated = map[string]playFunc{
 	"glShadeModel":                             playShadeModel,
 	"glShaderBinary":                           playShaderBinary,
 	"glShaderSource":                           playShaderSource,
+	"glSpecializeShader":                       playSpecializeShader,
 	"glStencilFunc":                            playStencilFunc,
 	"glStencilFuncSeparate":                    playStencilFuncSeparate,
 	"glStencilMask":                            playStencilMask,
@@ -1873,7 +1899,9 @@ var generated = map[string]playFunc{
 	"glUnmapNamedBuffer":                       playUnmapNamedBuffer,
 	"glUnmapNamedBufferEXT":                    playUnmapNamedBufferEXT,
 	"glUseProgram":                             playUseProgram,
+	"glUseProgramStages":                       playUseProgramStages,
 	"glValidateProgram":                        playValidateProgram,
+	"glValidateProgramPipeline":                playValidateProgramPipeline,
 	"glVertex2d":                               playVertex2d,
 	"glVertex2dv":                              playVertex2dv,
 	"glVertex2f":                               playVertex2f,
@@ -2040,6 +2068,10 @@ func playAccum(p *player, c *frontend.Context, call *trace.Call) {
 	c.Accum(frontend.Enum(call.Arg(0).Uint()), float32(call.Arg(1).Float()))
 }
 
+func playActiveShaderProgram(p *player, c *frontend.Context, call *trace.Call) {
+	c.ActiveShaderProgram(p.context.name(pipelines, call.Arg(0)), p.context.name(programs, call.Arg(1)))
+}
+
 func playActiveTexture(p *player, c *frontend.Context, call *trace.Call) {
 	c.ActiveTexture(frontend.Enum(call.Arg(0).Uint()))
 }
@@ -2144,6 +2176,10 @@ func playBindMultiTextureEXT(p *player, c *frontend.Context, call *trace.Call) {
 
 func playBindProgramARB(p *player, c *frontend.Context, call *trace.Call) {
 	c.BindProgramARB(frontend.Enum(call.Arg(0).Uint()), p.context.name(assemblyPrograms, call.Arg(1)))
+}
+
+func playBindProgramPipeline(p *player, c *frontend.Context, call *trace.Call) {
+	c.BindProgramPipeline(p.context.name(pipelines, call.Arg(0)))
 }
 
 func playBindRenderbuffer(p *player, c *frontend.Context, call *trace.Call) {
@@ -2696,6 +2732,14 @@ func playCompileShader(p *player, c *frontend.Context, call *trace.Call) {
 	c.CompileShader(p.context.name(programs, call.Arg(0)))
 }
 
+func playCompileShaderIncludeARB(p *player, c *frontend.Context, call *trace.Call) {
+	a2 := texts(call.Arg(2), p.required(call.Arg(2), int(int32(call.Arg(1).Uint()))))
+	if p.malformed {
+		return
+	}
+	c.CompileShaderIncludeARB(p.context.name(programs, call.Arg(0)), a2)
+}
+
 func playCompressedMultiTexImage1DEXT(p *player, c *frontend.Context, call *trace.Call) {
 	c.CompressedMultiTexImage1DEXT(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), frontend.Enum(call.Arg(3).Uint()), int32(call.Arg(4).Uint()), int32(call.Arg(5).Uint()), int32(call.Arg(6).Uint()), pointer(call.Arg(7)))
 }
@@ -2890,6 +2934,15 @@ func playCreateProgram(p *player, c *frontend.Context, call *trace.Call) {
 	p.context.group.createdProgram(call.Result(), c.CreateProgram())
 }
 
+func playCreateProgramPipelines(p *player, c *frontend.Context, call *trace.Call) {
+	a1 := scratch[uint32](p, p.required(call.Arg(1), int(int32(call.Arg(0).Uint()))))
+	if p.malformed {
+		return
+	}
+	c.CreateProgramPipelines(a1)
+	p.context.created(pipelines, call.Arg(1), a1)
+}
+
 func playCreateQueries(p *player, c *frontend.Context, call *trace.Call) {
 	a2 := scratch[uint32](p, p.required(call.Arg(2), int(int32(call.Arg(1).Uint()))))
 	if p.malformed {
@@ -2919,6 +2972,14 @@ func playCreateSamplers(p *player, c *frontend.Context, call *trace.Call) {
 
 func playCreateShader(p *player, c *frontend.Context, call *trace.Call) {
 	p.context.group.createdProgram(call.Result(), c.CreateShader(frontend.Enum(call.Arg(0).Uint())))
+}
+
+func playCreateShaderProgramv(p *player, c *frontend.Context, call *trace.Call) {
+	a2 := texts(call.Arg(2), p.required(call.Arg(2), int(int32(call.Arg(1).Uint()))))
+	if p.malformed {
+		return
+	}
+	p.context.group.createdProgram(call.Result(), c.CreateShaderProgramv(frontend.Enum(call.Arg(0).Uint()), a2))
 }
 
 func playCreateTextures(p *player, c *frontend.Context, call *trace.Call) {
@@ -2984,12 +3045,24 @@ func playDeleteLists(p *player, c *frontend.Context, call *trace.Call) {
 	c.DeleteLists(uint32(call.Arg(0).Uint()), int32(call.Arg(1).Uint()))
 }
 
+func playDeleteNamedStringARB(p *player, c *frontend.Context, call *trace.Call) {
+	c.DeleteNamedStringARB(string(call.Arg(1).Bytes()))
+}
+
 func playDeleteObjectARB(p *player, c *frontend.Context, call *trace.Call) {
 	c.DeleteObjectARB(p.context.name(programs, call.Arg(0)))
 }
 
 func playDeleteProgram(p *player, c *frontend.Context, call *trace.Call) {
 	c.DeleteProgram(p.context.name(programs, call.Arg(0)))
+}
+
+func playDeleteProgramPipelines(p *player, c *frontend.Context, call *trace.Call) {
+	a1 := p.deletedNames(pipelines, call.Arg(1), p.required(call.Arg(1), int(int32(call.Arg(0).Uint()))))
+	if p.malformed {
+		return
+	}
+	c.DeleteProgramPipelines(a1)
 }
 
 func playDeleteProgramsARB(p *player, c *frontend.Context, call *trace.Call) {
@@ -3568,6 +3641,15 @@ func playGenFramebuffers(p *player, c *frontend.Context, call *trace.Call) {
 	}
 	c.GenFramebuffers(a1)
 	p.context.created(framebuffers, call.Arg(1), a1)
+}
+
+func playGenProgramPipelines(p *player, c *frontend.Context, call *trace.Call) {
+	a1 := scratch[uint32](p, p.required(call.Arg(1), int(int32(call.Arg(0).Uint()))))
+	if p.malformed {
+		return
+	}
+	c.GenProgramPipelines(a1)
+	p.context.created(pipelines, call.Arg(1), a1)
 }
 
 func playGenProgramsARB(p *player, c *frontend.Context, call *trace.Call) {
@@ -4897,6 +4979,10 @@ func playNamedRenderbufferStorageMultisampleEXT(p *player, c *frontend.Context, 
 	c.NamedRenderbufferStorageMultisampleEXT(p.context.name(renderbuffers, call.Arg(0)), min(int32(call.Arg(1).Uint()), p.integer(maxSamples)), frontend.Enum(call.Arg(2).Uint()), int32(call.Arg(3).Uint()), int32(call.Arg(4).Uint()))
 }
 
+func playNamedStringARB(p *player, c *frontend.Context, call *trace.Call) {
+	c.NamedStringARB(frontend.Enum(call.Arg(0).Uint()), string(call.Arg(2).Bytes()), string(call.Arg(4).Bytes()))
+}
+
 func playNewList(p *player, c *frontend.Context, call *trace.Call) {
 	c.NewList(uint32(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()))
 }
@@ -6085,6 +6171,15 @@ func playShaderSource(p *player, c *frontend.Context, call *trace.Call) {
 	c.ShaderSource(p.context.name(programs, call.Arg(0)), a2)
 }
 
+func playSpecializeShader(p *player, c *frontend.Context, call *trace.Call) {
+	a3 := integers[uint32](p, call.Arg(3), p.required(call.Arg(3), int(uint32(call.Arg(2).Uint()))))
+	a4 := integers[uint32](p, call.Arg(4), p.required(call.Arg(4), int(uint32(call.Arg(2).Uint()))))
+	if p.malformed {
+		return
+	}
+	c.SpecializeShader(p.context.name(programs, call.Arg(0)), string(call.Arg(1).Bytes()), a3, a4)
+}
+
 func playStencilFunc(p *player, c *frontend.Context, call *trace.Call) {
 	c.StencilFunc(frontend.Enum(call.Arg(0).Uint()), int32(call.Arg(1).Uint()), uint32(call.Arg(2).Uint()))
 }
@@ -7113,8 +7208,16 @@ func playUseProgram(p *player, c *frontend.Context, call *trace.Call) {
 	c.UseProgram(p.context.name(programs, call.Arg(0)))
 }
 
+func playUseProgramStages(p *player, c *frontend.Context, call *trace.Call) {
+	c.UseProgramStages(p.context.name(pipelines, call.Arg(0)), uint32(call.Arg(1).Uint()), p.context.name(programs, call.Arg(2)))
+}
+
 func playValidateProgram(p *player, c *frontend.Context, call *trace.Call) {
 	c.ValidateProgram(p.context.name(programs, call.Arg(0)))
+}
+
+func playValidateProgramPipeline(p *player, c *frontend.Context, call *trace.Call) {
+	c.ValidateProgramPipeline(p.context.name(pipelines, call.Arg(0)))
 }
 
 func playVertex2d(p *player, c *frontend.Context, call *trace.Call) {

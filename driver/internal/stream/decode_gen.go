@@ -17,6 +17,7 @@ const (
 	opNullVector
 	opSubstituteArrays
 	opAccum
+	opActiveShaderProgram
 	opActiveTexture
 	opAlphaFunc
 	opAlphaFuncx
@@ -41,6 +42,7 @@ const (
 	opBindImageTextures
 	opBindMultiTextureEXT
 	opBindProgramARB
+	opBindProgramPipeline
 	opBindRenderbuffer
 	opBindSampler
 	opBindSamplers
@@ -147,6 +149,7 @@ const (
 	opColorP4uiv
 	opColorPointer
 	opCompileShader
+	opCompileShaderIncludeARB
 	opCompressedMultiTexImage1DEXT
 	opCompressedMultiTexImage2DEXT
 	opCompressedMultiTexImage3DEXT
@@ -193,10 +196,12 @@ const (
 	opCreateBuffers
 	opCreateFramebuffers
 	opCreateProgram
+	opCreateProgramPipelines
 	opCreateQueries
 	opCreateRenderbuffers
 	opCreateSamplers
 	opCreateShader
+	opCreateShaderProgramv
 	opCreateTextures
 	opCreateTransformFeedbacks
 	opCreateVertexArrays
@@ -206,8 +211,10 @@ const (
 	opDeleteBuffers
 	opDeleteFramebuffers
 	opDeleteLists
+	opDeleteNamedStringARB
 	opDeleteObjectARB
 	opDeleteProgram
+	opDeleteProgramPipelines
 	opDeleteProgramsARB
 	opDeleteQueries
 	opDeleteRenderbuffers
@@ -325,6 +332,7 @@ const (
 	opGenBuffers
 	opGenFramebuffers
 	opGenLists
+	opGenProgramPipelines
 	opGenProgramsARB
 	opGenQueries
 	opGenRenderbuffers
@@ -417,6 +425,8 @@ const (
 	opGetNamedProgramivEXT
 	opGetNamedRenderbufferParameteriv
 	opGetNamedRenderbufferParameterivEXT
+	opGetNamedStringARB
+	opGetNamedStringivARB
 	opGetObjectLabel
 	opGetObjectParameterfvARB
 	opGetObjectParameterivARB
@@ -433,6 +443,8 @@ const (
 	opGetProgramInfoLog
 	opGetProgramLocalParameterdvARB
 	opGetProgramLocalParameterfvARB
+	opGetProgramPipelineInfoLog
+	opGetProgramPipelineiv
 	opGetProgramStringARB
 	opGetProgramiv
 	opGetProgramivARB
@@ -549,8 +561,10 @@ const (
 	opIsEnabledi
 	opIsFramebuffer
 	opIsList
+	opIsNamedStringARB
 	opIsProgram
 	opIsProgramARB
+	opIsProgramPipeline
 	opIsQuery
 	opIsRenderbuffer
 	opIsSampler
@@ -735,6 +749,7 @@ const (
 	opNamedRenderbufferStorageEXT
 	opNamedRenderbufferStorageMultisample
 	opNamedRenderbufferStorageMultisampleEXT
+	opNamedStringARB
 	opNewList
 	opNormal3b
 	opNormal3bv
@@ -945,6 +960,7 @@ const (
 	opShadeModel
 	opShaderBinary
 	opShaderSource
+	opSpecializeShader
 	opStencilFunc
 	opStencilFuncSeparate
 	opStencilMask
@@ -1127,7 +1143,9 @@ const (
 	opUnmapNamedBuffer
 	opUnmapNamedBufferEXT
 	opUseProgram
+	opUseProgramStages
 	opValidateProgram
+	opValidateProgramPipeline
 	opVertex2d
 	opVertex2dv
 	opVertex2f
@@ -1293,6 +1311,7 @@ const (
 
 var functions = [opCount]function{
 	opAccum:                             {decodeAccum, []commands.ID{0}},
+	opActiveShaderProgram:               {decodeActiveShaderProgram, []commands.ID{4, 5}},
 	opActiveTexture:                     {decodeActiveTexture, []commands.ID{7, 8}},
 	opAlphaFunc:                         {decodeAlphaFunc, []commands.ID{13}},
 	opAlphaFuncx:                        {decodeAlphaFuncx, []commands.ID{15, 16}},
@@ -1317,6 +1336,7 @@ var functions = [opCount]function{
 	opBindImageTextures:                 {decodeBindImageTextures, []commands.ID{72}},
 	opBindMultiTextureEXT:               {decodeBindMultiTextureEXT, []commands.ID{75}},
 	opBindProgramARB:                    {decodeBindProgramARB, []commands.ID{77, 78}},
+	opBindProgramPipeline:               {decodeBindProgramPipeline, []commands.ID{79, 80}},
 	opBindRenderbuffer:                  {decodeBindRenderbuffer, []commands.ID{81, 82, 83}},
 	opBindSampler:                       {decodeBindSampler, []commands.ID{84}},
 	opBindSamplers:                      {decodeBindSamplers, []commands.ID{85}},
@@ -1423,6 +1443,7 @@ var functions = [opCount]function{
 	opColorP4uiv:                        {decodeColorP4uiv, []commands.ID{293}},
 	opColorPointer:                      {decodeColorPointer, []commands.ID{294}},
 	opCompileShader:                     {decodeCompileShader, []commands.ID{316, 317}},
+	opCompileShaderIncludeARB:           {decodeCompileShaderIncludeARB, []commands.ID{318}},
 	opCompressedMultiTexImage1DEXT:      {decodeCompressedMultiTexImage1DEXT, []commands.ID{319}},
 	opCompressedMultiTexImage2DEXT:      {decodeCompressedMultiTexImage2DEXT, []commands.ID{320}},
 	opCompressedMultiTexImage3DEXT:      {decodeCompressedMultiTexImage3DEXT, []commands.ID{321}},
@@ -1469,10 +1490,12 @@ var functions = [opCount]function{
 	opCreateBuffers:                     {decodeCreateBuffers, []commands.ID{414}},
 	opCreateFramebuffers:                {decodeCreateFramebuffers, []commands.ID{416}},
 	opCreateProgram:                     {decodeCreateProgram, []commands.ID{419, 420}},
+	opCreateProgramPipelines:            {decodeCreateProgramPipelines, []commands.ID{421}},
 	opCreateQueries:                     {decodeCreateQueries, []commands.ID{423}},
 	opCreateRenderbuffers:               {decodeCreateRenderbuffers, []commands.ID{424}},
 	opCreateSamplers:                    {decodeCreateSamplers, []commands.ID{425}},
 	opCreateShader:                      {decodeCreateShader, []commands.ID{427, 428}},
+	opCreateShaderProgramv:              {decodeCreateShaderProgramv, []commands.ID{430}},
 	opCreateTextures:                    {decodeCreateTextures, []commands.ID{434}},
 	opCreateTransformFeedbacks:          {decodeCreateTransformFeedbacks, []commands.ID{435}},
 	opCreateVertexArrays:                {decodeCreateVertexArrays, []commands.ID{436}},
@@ -1482,8 +1505,10 @@ var functions = [opCount]function{
 	opDeleteBuffers:                     {decodeDeleteBuffers, []commands.ID{458, 459}},
 	opDeleteFramebuffers:                {decodeDeleteFramebuffers, []commands.ID{464, 465, 466}},
 	opDeleteLists:                       {decodeDeleteLists, []commands.ID{467}},
+	opDeleteNamedStringARB:              {decodeDeleteNamedStringARB, []commands.ID{469}},
 	opDeleteObjectARB:                   {decodeDeleteObjectARB, []commands.ID{471}},
 	opDeleteProgram:                     {decodeDeleteProgram, []commands.ID{476}},
+	opDeleteProgramPipelines:            {decodeDeleteProgramPipelines, []commands.ID{477, 478}},
 	opDeleteProgramsARB:                 {decodeDeleteProgramsARB, []commands.ID{479, 480}},
 	opDeleteQueries:                     {decodeDeleteQueries, []commands.ID{481, 482, 483}},
 	opDeleteRenderbuffers:               {decodeDeleteRenderbuffers, []commands.ID{485, 486, 487}},
@@ -1601,6 +1626,7 @@ var functions = [opCount]function{
 	opGenBuffers:                          {decodeGenBuffers, []commands.ID{801, 802}},
 	opGenFramebuffers:                     {decodeGenFramebuffers, []commands.ID{806, 807, 808}},
 	opGenLists:                            {decodeGenLists, []commands.ID{809}},
+	opGenProgramPipelines:                 {decodeGenProgramPipelines, []commands.ID{814, 815}},
 	opGenProgramsARB:                      {decodeGenProgramsARB, []commands.ID{816, 817}},
 	opGenQueries:                          {decodeGenQueries, []commands.ID{818, 819, 820}},
 	opGenRenderbuffers:                    {decodeGenRenderbuffers, []commands.ID{822, 823, 824}},
@@ -1693,6 +1719,8 @@ var functions = [opCount]function{
 	opGetNamedProgramivEXT:                        {decodeGetNamedProgramivEXT, []commands.ID{1046}},
 	opGetNamedRenderbufferParameteriv:             {decodeGetNamedRenderbufferParameteriv, []commands.ID{1047}},
 	opGetNamedRenderbufferParameterivEXT:          {decodeGetNamedRenderbufferParameterivEXT, []commands.ID{1048}},
+	opGetNamedStringARB:                           {decodeGetNamedStringARB, []commands.ID{1049}},
+	opGetNamedStringivARB:                         {decodeGetNamedStringivARB, []commands.ID{1050}},
 	opGetObjectLabel:                              {decodeGetObjectLabel, []commands.ID{1054, 1055, 1056}},
 	opGetObjectParameterfvARB:                     {decodeGetObjectParameterfvARB, []commands.ID{1057}},
 	opGetObjectParameterivARB:                     {decodeGetObjectParameterivARB, []commands.ID{1059}},
@@ -1709,6 +1737,8 @@ var functions = [opCount]function{
 	opGetProgramInfoLog:                           {decodeGetProgramInfoLog, []commands.ID{1107}},
 	opGetProgramLocalParameterdvARB:               {decodeGetProgramLocalParameterdvARB, []commands.ID{1111}},
 	opGetProgramLocalParameterfvARB:               {decodeGetProgramLocalParameterfvARB, []commands.ID{1112}},
+	opGetProgramPipelineInfoLog:                   {decodeGetProgramPipelineInfoLog, []commands.ID{1117, 1118}},
+	opGetProgramPipelineiv:                        {decodeGetProgramPipelineiv, []commands.ID{1119, 1120}},
 	opGetProgramStringARB:                         {decodeGetProgramStringARB, []commands.ID{1129}},
 	opGetProgramiv:                                {decodeGetProgramiv, []commands.ID{1132}},
 	opGetProgramivARB:                             {decodeGetProgramivARB, []commands.ID{1133}},
@@ -1825,8 +1855,10 @@ var functions = [opCount]function{
 	opIsEnabledi:                                  {decodeIsEnabledi, []commands.ID{1413, 1412, 1414, 1415, 1416}},
 	opIsFramebuffer:                               {decodeIsFramebuffer, []commands.ID{1419, 1420, 1421}},
 	opIsList:                                      {decodeIsList, []commands.ID{1424}},
+	opIsNamedStringARB:                            {decodeIsNamedStringARB, []commands.ID{1428}},
 	opIsProgram:                                   {decodeIsProgram, []commands.ID{1434}},
 	opIsProgramARB:                                {decodeIsProgramARB, []commands.ID{1435, 1436}},
+	opIsProgramPipeline:                           {decodeIsProgramPipeline, []commands.ID{1437, 1438}},
 	opIsQuery:                                     {decodeIsQuery, []commands.ID{1439, 1440, 1441}},
 	opIsRenderbuffer:                              {decodeIsRenderbuffer, []commands.ID{1442, 1443, 1444}},
 	opIsSampler:                                   {decodeIsSampler, []commands.ID{1445}},
@@ -2011,6 +2043,7 @@ var functions = [opCount]function{
 	opNamedRenderbufferStorageEXT:                 {decodeNamedRenderbufferStorageEXT, []commands.ID{1818}},
 	opNamedRenderbufferStorageMultisample:         {decodeNamedRenderbufferStorageMultisample, []commands.ID{1819}},
 	opNamedRenderbufferStorageMultisampleEXT:      {decodeNamedRenderbufferStorageMultisampleEXT, []commands.ID{1822}},
+	opNamedStringARB:                              {decodeNamedStringARB, []commands.ID{1823}},
 	opNewList:                                     {decodeNewList, []commands.ID{1824}},
 	opNormal3b:                                    {decodeNormal3f, []commands.ID{1826}},
 	opNormal3bv:                                   {decodeNormal3f, []commands.ID{1827}},
@@ -2221,6 +2254,7 @@ var functions = [opCount]function{
 	opShadeModel:                                  {decodeShadeModel, []commands.ID{2369}},
 	opShaderBinary:                                {decodeShaderBinary, []commands.ID{2370}},
 	opShaderSource:                                {decodeShaderSource, []commands.ID{2374, 2375}},
+	opSpecializeShader:                            {decodeSpecializeShader, []commands.ID{2387, 2388}},
 	opStencilFunc:                                 {decodeStencilFunc, []commands.ID{2399}},
 	opStencilFuncSeparate:                         {decodeStencilFuncSeparate, []commands.ID{2400}},
 	opStencilMask:                                 {decodeStencilMask, []commands.ID{2402}},
@@ -2403,7 +2437,9 @@ var functions = [opCount]function{
 	opUnmapNamedBuffer:                            {decodeUnmapNamedBuffer, []commands.ID{2809}},
 	opUnmapNamedBufferEXT:                         {decodeUnmapNamedBufferEXT, []commands.ID{2810}},
 	opUseProgram:                                  {decodeUseProgram, []commands.ID{2815, 2816}},
+	opUseProgramStages:                            {decodeUseProgramStages, []commands.ID{2817, 2818}},
 	opValidateProgram:                             {decodeValidateProgram, []commands.ID{2831, 2832}},
+	opValidateProgramPipeline:                     {decodeValidateProgramPipeline, []commands.ID{2833, 2834}},
 	opVertex2d:                                    {decodeVertex4f, []commands.ID{2847}},
 	opVertex2dv:                                   {decodeVertex4f, []commands.ID{2848}},
 	opVertex2f:                                    {decodeVertex4f, []commands.ID{2849}},
@@ -2570,6 +2606,10 @@ func decodeAccum(d *Decoder, a *arguments) {
 	d.context.Accum(frontend.Enum(a[0]), a[1].float32())
 }
 
+func decodeActiveShaderProgram(d *Decoder, a *arguments) {
+	d.context.ActiveShaderProgram(uint32(a[0]), uint32(a[1]))
+}
+
 func decodeActiveTexture(d *Decoder, a *arguments) {
 	d.context.ActiveTexture(frontend.Enum(a[0]))
 }
@@ -2669,6 +2709,10 @@ func decodeBindMultiTextureEXT(d *Decoder, a *arguments) {
 
 func decodeBindProgramARB(d *Decoder, a *arguments) {
 	d.context.BindProgramARB(frontend.Enum(a[0]), uint32(a[1]))
+}
+
+func decodeBindProgramPipeline(d *Decoder, a *arguments) {
+	d.context.BindProgramPipeline(uint32(a[0]))
 }
 
 func decodeBindRenderbuffer(d *Decoder, a *arguments) {
@@ -3027,6 +3071,17 @@ func decodeCompileShader(d *Decoder, a *arguments) {
 	d.context.CompileShader(uint32(a[0]))
 }
 
+func decodeCompileShaderIncludeARB(d *Decoder, a *arguments) {
+	if int32(a[1]) < 0 {
+		d.negative("glCompileShaderIncludeARB", "count")
+		return
+	}
+	if !d.context.IsShader(uint32(a[0])) {
+		a[2] = 0
+	}
+	d.context.CompileShaderIncludeARB(uint32(a[0]), texts(a[2], a[3], int(int32(a[1]))))
+}
+
 func decodeCompressedMultiTexImage1DEXT(d *Decoder, a *arguments) {
 	d.context.CompressedMultiTexImage1DEXT(frontend.Enum(a[0]), frontend.Enum(a[1]), int32(a[2]), frontend.Enum(a[3]), int32(a[4]), int32(a[5]), int32(a[6]), a[7].pointer())
 }
@@ -3220,6 +3275,14 @@ func decodeCreateProgram(d *Decoder, a *arguments) {
 	d.result = word(ret)
 }
 
+func decodeCreateProgramPipelines(d *Decoder, a *arguments) {
+	if int32(a[0]) < 0 {
+		d.negative("glCreateProgramPipelines", "n")
+		return
+	}
+	d.context.CreateProgramPipelines(array[uint32](a[1], int(int32(a[0]))))
+}
+
 func decodeCreateQueries(d *Decoder, a *arguments) {
 	if int32(a[1]) < 0 {
 		d.negative("glCreateQueries", "n")
@@ -3246,6 +3309,15 @@ func decodeCreateSamplers(d *Decoder, a *arguments) {
 
 func decodeCreateShader(d *Decoder, a *arguments) {
 	ret := d.context.CreateShader(frontend.Enum(a[0]))
+	d.result = word(ret)
+}
+
+func decodeCreateShaderProgramv(d *Decoder, a *arguments) {
+	if int32(a[1]) < 0 {
+		d.negative("glCreateShaderProgramv", "count")
+		return
+	}
+	ret := d.context.CreateShaderProgramv(frontend.Enum(a[0]), texts(a[2], 0, int(int32(a[1]))))
 	d.result = word(ret)
 }
 
@@ -3309,12 +3381,24 @@ func decodeDeleteLists(d *Decoder, a *arguments) {
 	d.context.DeleteLists(uint32(a[0]), int32(a[1]))
 }
 
+func decodeDeleteNamedStringARB(d *Decoder, a *arguments) {
+	d.context.DeleteNamedStringARB(text(a[1], int32(a[0])))
+}
+
 func decodeDeleteObjectARB(d *Decoder, a *arguments) {
 	d.context.DeleteObjectARB(uint32(a[0]))
 }
 
 func decodeDeleteProgram(d *Decoder, a *arguments) {
 	d.context.DeleteProgram(uint32(a[0]))
+}
+
+func decodeDeleteProgramPipelines(d *Decoder, a *arguments) {
+	if int32(a[0]) < 0 {
+		d.negative("glDeleteProgramPipelines", "n")
+		return
+	}
+	d.context.DeleteProgramPipelines(array[uint32](a[1], int(int32(a[0]))))
 }
 
 func decodeDeleteProgramsARB(d *Decoder, a *arguments) {
@@ -3897,6 +3981,14 @@ func decodeGenFramebuffers(d *Decoder, a *arguments) {
 func decodeGenLists(d *Decoder, a *arguments) {
 	ret := d.context.GenLists(int32(a[0]))
 	d.result = word(ret)
+}
+
+func decodeGenProgramPipelines(d *Decoder, a *arguments) {
+	if int32(a[0]) < 0 {
+		d.negative("glGenProgramPipelines", "n")
+		return
+	}
+	d.context.GenProgramPipelines(array[uint32](a[1], int(int32(a[0]))))
 }
 
 func decodeGenProgramsARB(d *Decoder, a *arguments) {
@@ -4485,6 +4577,24 @@ func decodeGetNamedRenderbufferParameterivEXT(d *Decoder, a *arguments) {
 	store(a[2], out[:written]...)
 }
 
+func decodeGetNamedStringARB(d *Decoder, a *arguments) {
+	if int32(a[2]) < 0 {
+		d.negative("glGetNamedStringARB", "bufSize")
+		return
+	}
+	r0, ok := d.context.GetNamedStringARB(text(a[1], int32(a[0])))
+	if !ok {
+		return
+	}
+	store(a[3], storeText(a[4], int(int32(a[2])), r0))
+}
+
+func decodeGetNamedStringivARB(d *Decoder, a *arguments) {
+	out := scratch[int32](d)
+	written := d.context.GetNamedStringivARB(text(a[1], int32(a[0])), frontend.Enum(a[2]), out)
+	store(a[3], out[:written]...)
+}
+
 func decodeGetObjectLabel(d *Decoder, a *arguments) {
 	if int32(a[2]) < 0 {
 		d.negative("glGetObjectLabel", "bufSize")
@@ -4600,6 +4710,24 @@ func decodeGetProgramLocalParameterdvARB(d *Decoder, a *arguments) {
 func decodeGetProgramLocalParameterfvARB(d *Decoder, a *arguments) {
 	out := scratch[float32](d)
 	written := d.context.GetProgramLocalParameterfvARB(frontend.Enum(a[0]), uint32(a[1]), out)
+	store(a[2], out[:written]...)
+}
+
+func decodeGetProgramPipelineInfoLog(d *Decoder, a *arguments) {
+	if int32(a[1]) < 0 {
+		d.negative("glGetProgramPipelineInfoLog", "bufSize")
+		return
+	}
+	r0, ok := d.context.GetProgramPipelineInfoLog(uint32(a[0]))
+	if !ok {
+		return
+	}
+	store(a[2], storeText(a[3], int(int32(a[1])), r0))
+}
+
+func decodeGetProgramPipelineiv(d *Decoder, a *arguments) {
+	out := scratch[int32](d)
+	written := d.context.GetProgramPipelineiv(uint32(a[0]), frontend.Enum(a[1]), out)
 	store(a[2], out[:written]...)
 }
 
@@ -5311,6 +5439,11 @@ func decodeIsList(d *Decoder, a *arguments) {
 	d.result = truth(ret)
 }
 
+func decodeIsNamedStringARB(d *Decoder, a *arguments) {
+	ret := d.context.IsNamedStringARB(text(a[1], int32(a[0])))
+	d.result = truth(ret)
+}
+
 func decodeIsProgram(d *Decoder, a *arguments) {
 	ret := d.context.IsProgram(uint32(a[0]))
 	d.result = truth(ret)
@@ -5318,6 +5451,11 @@ func decodeIsProgram(d *Decoder, a *arguments) {
 
 func decodeIsProgramARB(d *Decoder, a *arguments) {
 	ret := d.context.IsProgramARB(uint32(a[0]))
+	d.result = truth(ret)
+}
+
+func decodeIsProgramPipeline(d *Decoder, a *arguments) {
+	ret := d.context.IsProgramPipeline(uint32(a[0]))
 	d.result = truth(ret)
 }
 
@@ -6157,6 +6295,10 @@ func decodeNamedRenderbufferStorageMultisample(d *Decoder, a *arguments) {
 
 func decodeNamedRenderbufferStorageMultisampleEXT(d *Decoder, a *arguments) {
 	d.context.NamedRenderbufferStorageMultisampleEXT(uint32(a[0]), int32(a[1]), frontend.Enum(a[2]), int32(a[3]), int32(a[4]))
+}
+
+func decodeNamedStringARB(d *Decoder, a *arguments) {
+	d.context.NamedStringARB(frontend.Enum(a[0]), text(a[2], int32(a[1])), text(a[4], int32(a[3])))
 }
 
 func decodeNewList(d *Decoder, a *arguments) {
@@ -7240,6 +7382,14 @@ func decodeShaderSource(d *Decoder, a *arguments) {
 	d.context.ShaderSource(uint32(a[0]), texts(a[2], a[3], int(int32(a[1]))))
 }
 
+func decodeSpecializeShader(d *Decoder, a *arguments) {
+	if uint32(a[2]) < 0 {
+		d.negative("glSpecializeShader", "numSpecializationConstants")
+		return
+	}
+	d.context.SpecializeShader(uint32(a[0]), text(a[1], -1), array[uint32](a[3], int(uint32(a[2]))), array[uint32](a[4], int(uint32(a[2]))))
+}
+
 func decodeStencilFunc(d *Decoder, a *arguments) {
 	d.context.StencilFunc(frontend.Enum(a[0]), int32(a[1]), uint32(a[2]))
 }
@@ -8086,8 +8236,16 @@ func decodeUseProgram(d *Decoder, a *arguments) {
 	d.context.UseProgram(uint32(a[0]))
 }
 
+func decodeUseProgramStages(d *Decoder, a *arguments) {
+	d.context.UseProgramStages(uint32(a[0]), uint32(a[1]), uint32(a[2]))
+}
+
 func decodeValidateProgram(d *Decoder, a *arguments) {
 	d.context.ValidateProgram(uint32(a[0]))
+}
+
+func decodeValidateProgramPipeline(d *Decoder, a *arguments) {
+	d.context.ValidateProgramPipeline(uint32(a[0]))
 }
 
 func decodeVertex4f(d *Decoder, a *arguments) {
