@@ -34,6 +34,10 @@ func (d *Device) SetTexture(stage Stage, index int, v *View, sampler *Sampler) {
 	}
 }
 
+// SetStorageImage sets a slot that holds a storage image, to a view that was made for that. With NullDescriptor
+// it may be nil.
+func (d *Device) SetStorageImage(stage Stage, index int, v *View) { d.SetTexture(stage, index, v, nil) }
+
 // SetUniformBuffer sets a slot that holds a uniform buffer. The offset must be aligned to the device's
 // limit. The size is cut to what the buffer has and the device allows, and a nil buffer reads as zeros.
 func (d *Device) SetUniformBuffer(stage Stage, index int, b *Buffer, offset, size int) {
@@ -46,7 +50,7 @@ func (d *Device) SetStorageBuffer(stage Stage, index int, b *Buffer, offset, siz
 	d.SetTexelBuffer(stage, index, b, vk.FormatUndefined, offset, size)
 }
 
-// SetTexelBuffer is SetUniformBuffer for a buffer that is read as texels of a format.
+// SetTexelBuffer is SetUniformBuffer for a buffer that is read, or written, as texels of a format.
 func (d *Device) SetTexelBuffer(stage Stage, index int, b *Buffer, format vk.Format, offset, size int) {
 	if s := d.slot(stage, index); s.buffer != b || s.offset != offset || s.size != size || s.format != format {
 		s.buffer, s.offset, s.size, s.format = b, offset, size, format
@@ -65,11 +69,18 @@ func (d *Device) describeSet(set *setLayout) native.Handle {
 		if entry.slot != blockSlot {
 			s = &state.slots[entry.slot]
 		}
-		if entry.kind == native.Texture {
-			if !d.describeTexture(s, entry.use) {
-				return 0
-			}
-		} else if !d.describeBuffer(s, entry.kind, entry.use) {
+		var ok bool
+		switch {
+		case entry.format != 0:
+			ok = d.describeAttachment(entry)
+		case entry.kind == native.Texture:
+			ok = d.describeTexture(s, entry.use)
+		case entry.kind == native.StorageImage:
+			ok = d.describeStorageImage(s.view, entry)
+		default:
+			ok = d.describeBuffer(s, entry)
+		}
+		if !ok {
 			return 0
 		}
 	}
@@ -107,7 +118,8 @@ func (d *Device) describeTexture(s *slot, use hazard.Uses) bool {
 			return false
 		}
 	}
-	if i := v.image; (i.blank != 0 || i.attached == d.pass.id) && !d.readyToSample(v) || sampler.handle == 0 && !d.realize(sampler) {
+	if i := v.image; (i.blank != 0 || i.attached == d.pass.id || i.description.Storage) && !d.readyForShader(v, use, false) ||
+		sampler.handle == 0 && !d.realize(sampler) {
 		return false
 	}
 	layout := d.useInPass(v.image, native.ShaderRead, use)
@@ -115,13 +127,29 @@ func (d *Device) describeTexture(s *slot, use hazard.Uses) bool {
 	return true
 }
 
-func (d *Device) describeBuffer(s *slot, t native.DescriptorType, use hazard.Uses) bool {
-	c, limits := &d.descriptors, &d.caps.Limits
+func (d *Device) describeStorageImage(v *View, entry *setEntry) bool {
+	if v == nil || v.handle == 0 || !v.description.Storage {
+		d.descriptors.add(0, 0, 0).Set(0, 0, uint64(native.General))
+		return d.caps.NullDescriptor
+	}
+	if !d.readyForShader(v, entry.use, entry.racing) {
+		return false
+	}
+	if entry.use.Writes() != 0 {
+		d.pass.noteStore(entry.racing)
+	}
+	layout := d.useInPass(v.image, native.General, entry.use)
+	d.descriptors.add(0, v.id, 0).Set(0, uint64(v.handle), uint64(layout))
+	return true
+}
+
+func (d *Device) describeBuffer(s *slot, entry *setEntry) bool {
+	c, limits, t, use := &d.descriptors, &d.caps.Limits, entry.kind, entry.use
 	unit, most, format := 1, int(limits.MaxUniformBufferRange), s.format
 	switch t {
 	case native.Storage:
 		most = int(limits.MaxStorageBufferRange)
-	case native.TexelBuffer:
+	case native.TexelBuffer, native.StorageTexelBuffer:
 		format = cmp.Or(format, vk.FormatR8G8B8A8Unorm)
 		unit = format.BlockSize()
 		most = int(limits.MaxTexelBufferElements) * unit
@@ -134,16 +162,20 @@ func (d *Device) describeBuffer(s *slot, t native.DescriptorType, use hazard.Use
 		size = min(s.size, store.size-offset, most)
 	}
 	if size < unit {
+		if t == native.StorageTexelBuffer && d.caps.NullDescriptor {
+			c.add(0, 0, 0)
+			return true
+		}
 		if store = d.standIn(writes); store == nil {
 			return false
 		}
 		offset, size = 0, min(store.size, most)
 	}
-	if bytes := span(offset, size); writes && !d.writeInPass(store, use, bytes) || !writes && !d.readInPass(store, use, bytes) {
+	if bytes := span(offset, size); writes && !d.writeInPass(store, use, bytes, entry.racing) || !writes && !d.readInPass(store, use, bytes) {
 		return false
 	}
 	switch t {
-	case native.TexelBuffer:
+	case native.TexelBuffer, native.StorageTexelBuffer:
 		v := d.texelView(store, format, offset, size-size%unit)
 		if v == nil {
 			return false

@@ -83,15 +83,28 @@ func (d *Device) WriteBuffer(b *Buffer, offset int, data []byte) {
 		s = b.store
 		direct = s.mapped != nil
 	}
-	s.define(offset, end)
+	d.write(s, offset, data, direct, neverWritten)
+}
+
+// WriteBufferUnsynchronized is WriteBuffer for bytes that no command so far needs, on the caller's word. It
+// ends the pass only if that writes them.
+func (d *Device) WriteBufferUnsynchronized(b *Buffer, offset int, data []byte) {
+	if s := b.store; len(data) > 0 {
+		// A copy that is still to run would undo a direct write.
+		d.write(s, offset, data, s.mapped != nil && !d.busy(s.written), true)
+	}
+}
+
+func (d *Device) write(s *storage, offset int, data []byte, direct, fresh bool) {
+	s.define(offset, offset+len(data))
 	if direct {
-		copy(s.mapped[offset:end], data)
+		copy(s.mapped[offset:], data)
 		return
 	}
 	for len(data) > 0 {
 		part := data[:min(len(data), maxTransferBytes)]
 		d.relieve()
-		if err := d.stage(s, offset, part, neverWritten); err != nil {
+		if err := d.stage(s, offset, part, fresh); err != nil {
 			d.fail(err)
 			return
 		}
@@ -216,6 +229,17 @@ func (d *Device) CopyBuffer(dst *Buffer, dstOffset int, src *Buffer, srcOffset, 
 	d.beginTransfer(dst.store.extent(dstOffset, size), src.store.extent(srcOffset, size))
 	dst.store.define(dstOffset, dstOffset+size)
 	d.batch.commands.CopyBuffer(dst.store.handle, dstOffset, src.store.handle, srcOffset, size)
+}
+
+// FillBuffer repeats a word over a part of a buffer, whose offset and size are multiples of 4.
+func (d *Device) FillBuffer(b *Buffer, offset, size int, word uint32) {
+	if size == 0 {
+		return
+	}
+	d.relieve()
+	d.beginTransfer(b.store.extent(offset, size), extent{})
+	b.store.define(offset, offset+size)
+	d.batch.commands.FillBuffer(b.store.handle, offset, size, word)
 }
 
 // WaitBuffer waits until no command uses the buffer.

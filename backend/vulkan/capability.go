@@ -73,7 +73,7 @@ func rules(p *native.Physical, c *vkdesc.Capabilities, t *tuning) []rule {
 		{name: "indirect-count", flag: &c.DrawIndirectCount, after: &c.MultiDrawIndirect, features: "drawIndirectCount", fallback: "the number of indirect draws is read on the CPU"},
 		{name: "feedback-draw", flag: &c.FeedbackDraw, after: &c.TransformFeedback, missing: !p.FeedbackDraw, fallback: "the number of captured vertices is read on the CPU"},
 		{name: "image-slices", flag: &c.StorageImageSlices, extension: "image_2d_view_of_3d", features: "image2DViewOf3D", fallback: "a slice of a 3D image that shaders store to is copied out and back"},
-		{name: "vertex-subgroups", flag: &c.VertexSubgroups, missing: !p.VertexSubgroups, fallback: "before rasterization, each invocation votes alone"},
+		{name: "null-descriptor", flag: &c.NullDescriptor, extension: "robustness2", features: "nullDescriptor", fallback: "a small image stands in for a missing storage image"},
 		{name: "bresenham-lines", flag: &c.BresenhamLines, extension: "line_rasterization", features: "bresenhamLines", fallback: "lines follow the device's own rule"},
 		{name: "line-stipple", flag: &c.LineStipple, after: &c.BresenhamLines, features: "stippledBresenhamLines", fallback: "lines are not stippled"},
 		{name: "smooth-lines", flag: &c.SmoothLines, after: &c.BresenhamLines, features: "smoothLines", fallback: "lines are not smoothed"},
@@ -119,6 +119,7 @@ func rules(p *native.Physical, c *vkdesc.Capabilities, t *tuning) []rule {
 		{name: "image-write-without-format", flag: &c.ImageWriteWithoutFormat, features: "shaderStorageImageWriteWithoutFormat", kept: true, fallback: "every image in a shader must name its format"},
 		{name: "image-read-without-format", flag: &c.ImageReadWithoutFormat, features: "shaderStorageImageReadWithoutFormat", kept: true, fallback: "an image that a shader reads must name its format"},
 		{name: "image-extended-formats", flag: &c.ImageExtendedFormats, features: "shaderStorageImageExtendedFormats", kept: true, fallback: "images in shaders have only the formats of OpenGL ES"},
+		{name: "image-float-exchange", flag: &c.ImageFloatExchange, extension: "shader_atomic_float", features: "shaderImageFloat32Atomics", kept: true, fallback: "no atomic exchange in images of floats"},
 		{name: "multisample-images", flag: &c.MultisampleStorageImages, features: "shaderStorageImageMultisample", kept: true, fallback: "images in shaders have one sample"},
 		{name: "image-gather", flag: &c.ImageGather, features: "shaderImageGatherExtended", kept: true, fallback: "gathers have no offsets"},
 		{name: "dynamic-indexing", flag: &c.DynamicIndexing, kept: true, fallback: "arrays of textures and images take only constant indices",
@@ -127,7 +128,7 @@ func rules(p *native.Physical, c *vkdesc.Capabilities, t *tuning) []rule {
 		{name: "int64", flag: &c.Int64, features: "shaderInt64", kept: true, fallback: "64-bit integers are not offered"},
 		{name: "cull-distance", flag: &c.CullDistance, features: "shaderCullDistance", kept: true, fallback: "no cull distances"},
 		{name: "multi-viewport", flag: &c.MultiViewport, features: "multiViewport", kept: true, fallback: "one viewport"},
-		{name: "vertex-layer", flag: &c.VertexLayer, features: "shaderOutputLayer shaderOutputViewportIndex", kept: true, fallback: "only geometry shaders choose the layer and the viewport"},
+		{name: "vertex-layer", flag: &c.VertexLayer, extension: "shader_viewport_index_layer", features: "shaderOutputLayer shaderOutputViewportIndex", kept: true, fallback: "only geometry shaders choose the layer and the viewport"},
 		{name: "draw-parameters", flag: &c.DrawParameters, features: "shaderDrawParameters", kept: true, fallback: "shaders cannot read a draw's number or bases"},
 		{name: "subgroup-vote", flag: &c.SubgroupVote, missing: !p.SubgroupVote, kept: true, fallback: "no votes among invocations"},
 		{name: "subgroup-ballot", flag: &c.SubgroupBallot, missing: !p.SubgroupBallot, kept: true, fallback: "no ballots among invocations"},
@@ -135,6 +136,7 @@ func rules(p *native.Physical, c *vkdesc.Capabilities, t *tuning) []rule {
 		{name: "pipeline-statistics", flag: &c.PipelineStatistics, features: "pipelineStatisticsQuery", kept: true, fallback: "no pipeline statistics"},
 		{name: "geometry-streams", flag: &c.GeometryStreams, after: &c.TransformFeedback, features: "geometryStreams", kept: true,
 			missing: p.Limits.MaxTransformFeedbackStreams < native.FeedbackBuffers, fallback: "one vertex stream"},
+		{name: "coherent-fetch", flag: &c.CoherentFetch, missing: p.Type != vk.PhysicalDeviceTypeCPU, kept: true, fallback: "a shader that reads its attachment sees only earlier draws"},
 		{name: "multiview", flag: &c.Multiview, features: "multiview", kept: true, fallback: "no drawing to several views at once"},
 
 		{name: "clamp-instanced-snorm", flag: &c.UnclampedInstancedSnorm, missing: p.DriverID != native.DriverLavapipe, workaround: true,
@@ -216,66 +218,6 @@ func disabledSet(lists []string, table []rule) (map[string]bool, error) {
 		off[name] = true
 	}
 	return off, nil
-}
-
-func (d *Device) restrictLimits() {
-	c, l := &d.caps, &d.caps.Limits
-	if !d.tuning.limits {
-		// These limits belong to features that have their own switches.
-		least := vkdesc.MinimumCapabilities().Limits
-		least.PointSizeRange, least.LineWidthRange, least.MaxSamplerAnisotropy = l.PointSizeRange, l.LineWidthRange, l.MaxSamplerAnisotropy
-		least.MaxDrawIndexedIndexValue = l.MaxDrawIndexedIndexValue
-		least.SubgroupSize, least.StorageImageSampleCounts = l.SubgroupSize, l.StorageImageSampleCounts
-		least.MaxTransformFeedbackStreams, least.MaxViewports = l.MaxTransformFeedbackStreams, l.MaxViewports
-		*l = least
-	}
-	c.MaxVertexAttribDivisor = 1
-	if c.VertexAttributeDivisor {
-		c.MaxVertexAttribDivisor = d.physical.MaxDivisor
-	}
-	if !c.WideLines {
-		l.LineWidthRange = [2]float32{1, 1}
-	}
-	if !c.LargePoints {
-		l.PointSizeRange = [2]float32{1, 1}
-	}
-	if !c.Anisotropy {
-		l.MaxSamplerAnisotropy = 1
-	}
-	if l.MaxViewports = min(l.MaxViewports, vkdesc.MaxViewports); !c.MultiViewport {
-		l.MaxViewports = 1
-	}
-	if l.MaxTransformFeedbackStreams = native.FeedbackBuffers; !c.GeometryStreams {
-		l.MaxTransformFeedbackStreams = 1
-	}
-	if !c.Multiview {
-		l.MaxMultiviewViewCount = 1
-	}
-	if !c.MultisampleStorageImages {
-		l.StorageImageSampleCounts = vk.SampleCount1
-	}
-	l.MaxPushConstantsSize = min(l.MaxPushConstantsSize, maxPushSize)
-	l.MaxColorAttachments = min(l.MaxColorAttachments, vkdesc.MaxColorAttachments)
-	l.MaxVertexInputAttributes = min(l.MaxVertexInputAttributes, native.MaxAttributes)
-	l.MaxVertexInputBindings = min(l.MaxVertexInputBindings, native.MaxAttributes)
-}
-
-func (d *Device) restrictFormats() {
-	formats, least := d.caps.Formats, vkdesc.MinimumCapabilities()
-	for f := range vkdesc.FormatCount {
-		if !d.tuning.vertexFormats && !least.CanFetch(f) {
-			formats[f].Buffer &^= vk.FormatFeatureVertexBuffer
-		}
-		// No guaranteed format has 16-bit normalized components, so those stay.
-		wide := f >= vk.FormatR16Unorm && f <= vk.FormatR16G16B16A16Sfloat && f.BlockSize() != 6
-		optional := f.Aspects() == vk.ImageAspectColor && least.FormatFeatures(f).Optimal == 0 && !wide
-		if optional && !d.tuning.imageFormats {
-			formats[f].Optimal, formats[f].Samples = 0, 0
-		}
-	}
-	if !d.tuning.depth24 && d.caps.Supports(vk.FormatD32SfloatS8Uint, vk.FormatFeatureDepthStencilAttachment) {
-		formats[vk.FormatD24UnormS8Uint], formats[vk.FormatX8D24UnormPack32] = vkdesc.FormatSupport{}, vkdesc.FormatSupport{}
-	}
 }
 
 // Capabilities returns what the device can do. The caller must not change it.

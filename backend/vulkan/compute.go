@@ -1,5 +1,7 @@
 package vulkan
 
+import "github.com/glvk/glvk/backend/vulkan/internal/hazard"
+
 // SetComputeProgram sets the shader to dispatch. The program to draw with, and the slots, stay.
 func (d *Device) SetComputeProgram(p *Program) {
 	if p != nil && p.released {
@@ -11,24 +13,45 @@ func (d *Device) SetComputeProgram(p *Program) {
 // Dispatch runs work groups of the compute program, after the commands so far and before later ones. It ends
 // the open pass.
 func (d *Device) Dispatch(x, y, z uint32) {
-	if d.compute == nil || x == 0 || y == 0 || z == 0 {
-		return
+	if x != 0 && y != 0 && z != 0 && d.beginDispatch(extent{}) {
+		d.pass.commands.Dispatch(x, y, z)
+		d.endDispatch()
+	}
+}
+
+// DispatchIndirect is Dispatch with the three counts in a buffer, at a multiple of 4.
+func (d *Device) DispatchIndirect(b *Buffer, offset int) {
+	if d.beginDispatch(b.store.extent(offset, dispatchBytes)) {
+		d.pass.commands.DispatchIndirect(b.store.handle, offset)
+		d.endDispatch()
+	}
+}
+
+func (d *Device) beginDispatch(counts extent) bool {
+	if d.compute == nil {
+		return false
 	}
 	d.relieve()
 	d.endPass()
+	d.indirect = [2]indirectRead{{counts, hazard.IndirectRead}}
 	// A dispatch gathers its uses as a pass does, and since it draws nothing no rendering begins. Zeroing a
 	// level of an image that it has already used ends that pass, and it starts again.
 	for {
 		id := d.pass.id
 		d.pass.open = true
-		if d.recordCompute() {
-			d.pass.commands.Dispatch(x, y, z)
+		if d.useIndirect() && d.recordCompute() {
+			d.startQueries(1 << statisticsChannel)
 			d.stats.Dispatches++
-		} else if d.pass.id != id {
-			continue
+			return true
 		}
-		break
+		if d.pass.id == id {
+			d.endDispatch()
+			return false
+		}
 	}
+}
+
+func (d *Device) endDispatch() {
 	d.endPass()
 	d.dirty |= dirtyPushes // both bind points have the same push constants
 }

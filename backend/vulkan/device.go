@@ -54,23 +54,25 @@ type Device struct {
 	targets     targetState
 	feedback    feedbackState
 	queries     queryState
+	indirect    [2]indirectRead
 	labels      []string
 	descriptors descriptorCache
 
 	timeline
-	queue           queue
-	hazards         hazards
-	memory          map[poolKey][]*block
-	memoryCeiling   uint64 // 0 is none
-	stream, staging ring
-	hoarders        []*Buffer
-	zeros, sink     *storage
-	readback        *storage
-	pipelines       pipelineState
-	layouts         layoutCache
-	samplers        samplerCache
-	live            map[resource]struct{}
-	lastID          uint64
+	queue            queue
+	hazards          hazards
+	memory           map[poolKey][]*block
+	memoryCeiling    uint64 // 0 is none
+	stream, staging  ring
+	hoarders         []*Buffer
+	zeros, sink      *storage
+	readback         *storage
+	attachmentCopies [vkdesc.MaxColorAttachments]attachmentCopy
+	pipelines        pipelineState
+	layouts          layoutCache
+	samplers         samplerCache
+	live             map[resource]struct{}
+	lastID           uint64
 
 	instance *instance
 	physical *native.Physical

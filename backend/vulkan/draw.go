@@ -18,6 +18,7 @@ const (
 	dirtyPipeline
 	dirtyVertices
 	dirtyIndices
+	dirtyIndirect
 	dirtyFeedback
 	dirtyQueries
 	dirtyTopology
@@ -54,7 +55,7 @@ func (d *Device) DrawIndexed(firstIndex, count uint32, vertexOffset int32, insta
 }
 
 func (d *Device) draw(indexed bool, first, count, instances uint32, vertexOffset int32) {
-	wanted := dirtyAll &^ dirtyCompute
+	wanted := dirtyAll &^ (dirtyCompute | dirtyIndirect)
 	if !indexed {
 		wanted &^= dirtyIndices
 	}
@@ -110,12 +111,12 @@ func (d *Device) prepare(wanted dirtyBits) bool {
 		d.recordFixed(dirty)
 	}
 	if dirty&dirtyQueries != 0 {
-		d.startQueries()
+		d.startQueries(allChannels)
 	}
 	if dirty&dirtyFeedback != 0 {
 		d.startFeedback()
 	}
-	d.dirty = d.dirty&^wanted | layout.recheck | d.pass.recheck
+	d.dirty = d.dirty&^wanted | dirtyIndirect | layout.recheck | d.pass.recheck
 	d.pass.drawn = true
 	d.pass.wrote |= d.fixed.writes
 	if dirty&dirtyFragments != 0 {
@@ -132,6 +133,7 @@ func (d *Device) recordResources(dirty dirtyBits) bool {
 		dirty&dirtyPipeline != 0 && !d.recordPipeline() ||
 		dirty&dirtyVertices != 0 && !d.recordVertices() ||
 		dirty&dirtyIndices != 0 && !d.recordIndices() ||
+		dirty&dirtyIndirect != 0 && !d.useIndirect() ||
 		dirty&dirtyFeedback != 0 && !d.useFeedback() {
 		return false
 	}

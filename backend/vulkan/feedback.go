@@ -7,6 +7,8 @@ import (
 	"github.com/glvk/glvk/backend/vulkan/internal/native"
 )
 
+const counterSize = native.CounterBytes / native.FeedbackBuffers
+
 // BufferRange is a part of a buffer.
 type BufferRange struct {
 	Buffer       *Buffer
@@ -84,11 +86,11 @@ func (d *Device) useFeedback() bool {
 		return true
 	}
 	for index := range f.ranges {
-		if store, size := f.ranges[index].window(); size > 0 && !d.writeInPass(store, hazard.FeedbackWrite, span(f.ranges[index].Offset, size)) {
+		if store, size := f.ranges[index].window(); size > 0 && !d.writeInPass(store, hazard.FeedbackWrite, span(f.ranges[index].Offset, size), false) {
 			return false
 		}
 	}
-	return d.writeInPass(f.counters, hazard.FeedbackCounter, span(0, f.counters.size))
+	return d.writeInPass(f.counters, hazard.FeedbackCounter, span(0, f.counters.size), false)
 }
 
 func (d *Device) startFeedback() {
@@ -123,10 +125,9 @@ func (d *Device) stopFeedback() {
 
 // FeedbackBytes returns how far a run that is not set has filled one of its ranges. It waits for the device.
 func (d *Device) FeedbackBytes(f *Feedback, index int) int {
-	const size = native.CounterBytes / native.FeedbackBuffers
-	var counter [size]byte
+	var counter [counterSize]byte
 	if f.counted&(1<<index) != 0 {
-		d.ReadBuffer(&Buffer{store: f.counters}, index*size, counter[:])
+		d.ReadBuffer(&Buffer{store: f.counters}, index*counterSize, counter[:])
 	}
 	return int(binary.NativeEndian.Uint32(counter[:]))
 }

@@ -114,14 +114,31 @@ func (d *Device) hasRead(s *storage, use hazard.Uses, bytes hazard.Span) bool {
 	return s.pass == d.pass.id && s.writes.Uses == 0 && s.reads.Holds(use, bytes)
 }
 
+// MemoryBarrier orders the Racing stores of later draws after those of earlier ones. Every other pair of uses
+// is ordered without it.
+func (d *Device) MemoryBarrier() {
+	if d.pass.racing {
+		d.endPass()
+	}
+}
+
+// mayRace reports whether a store needs no order with the earlier writes of the pass. Those of two stages keep
+// theirs, because the validation layer lets only one stage race with itself.
+func (p *pass) mayRace(earlier, use hazard.Uses, racing bool) bool {
+	return racing && earlier == use && !p.ordered
+}
+
+func (p *pass) noteStore(racing bool) { p.racing, p.ordered = p.racing || racing, p.ordered || !racing }
+
 // writeInPass notes that the next draw writes some bytes. It returns false if it had to end the pass.
-func (d *Device) writeInPass(s *storage, use hazard.Uses, bytes hazard.Span) bool {
+func (d *Device) writeInPass(s *storage, use hazard.Uses, bytes hazard.Span, racing bool) bool {
 	if s.pass != d.pass.id {
 		d.joinPass(s)
-	} else if d.pass.drawn && (s.reads.Overlaps(bytes) || s.writes.Overlaps(bytes)) {
+	} else if d.pass.drawn && (s.reads.Overlaps(bytes) || s.writes.Overlaps(bytes) && !d.pass.mayRace(s.writes.Uses, use, racing)) {
 		d.endPass()
 		return false
 	}
+	d.pass.noteStore(racing)
 	s.written = d.serial
 	s.writes.Add(use, bytes)
 	s.define(bytes.Start, bytes.End)
@@ -141,7 +158,7 @@ type imageUse struct {
 func (d *Device) useInPass(i *Image, usual native.Layout, use hazard.Uses) native.Layout {
 	p := &d.pass
 	if i.pass != p.id {
-		if i.looped {
+		if i.description.Storage && usual == native.ShaderRead {
 			usual = native.General
 		}
 		i.used, i.pass, i.place = d.serial, p.id, len(p.images)
@@ -150,6 +167,18 @@ func (d *Device) useInPass(i *Image, usual native.Layout, use hazard.Uses) nativ
 	u := &p.images[i.place]
 	u.uses |= use
 	return u.layout
+}
+
+// orderStores ends the pass if a shader's use of a storage image depends on an earlier draw, and reports
+// whether it goes on.
+func (d *Device) orderStores(i *Image, use hazard.Uses, racing bool) bool {
+	if p := &d.pass; i.pass == p.id && p.drawn {
+		if earlier := p.images[i.place].uses; (earlier|use).Stores() != 0 && !p.mayRace(earlier, use, racing) {
+			d.endPass()
+			return false
+		}
+	}
+	return true
 }
 
 // transition makes the next barrier ready an image for a command that lands before the open pass, which must

@@ -1,7 +1,6 @@
 package vulkan
 
 import (
-	"cmp"
 	"fmt"
 	"math/bits"
 
@@ -11,7 +10,7 @@ import (
 )
 
 // ImageDescription says what image to make. A size or count of 0 stands for 1. The image is fit for
-// every use that its format supports.
+// every use that its format supports, but for storage.
 type ImageDescription struct {
 	// Type is 2D or 3D.
 	Type                                          vk.ImageType
@@ -21,6 +20,10 @@ type ImageDescription struct {
 	Cube bool
 	// Mutable allows views with the format's sRGB twin.
 	Mutable bool
+	// AnyFormat allows views of every compatible format, for all that those support.
+	AnyFormat bool
+	// Storage allows storage views. Shaders use such an image in the general layout, which may be slower.
+	Storage bool
 }
 
 // Image is a VkImage. It reads as zeros until it is written. All of it is in one layout at a time.
@@ -28,18 +31,17 @@ type Image struct {
 	device      *Device
 	handle      native.Handle
 	description ImageDescription
-	memory      allocation
-	views       []*View
+	// features stands for the uses that the image was made for.
+	features vk.FormatFeatureFlags
+	memory   allocation
+	views    []*View
 
 	// layout is the one before the open pass, and uses are those that the next may have to wait for.
 	layout native.Layout
 	uses   hazard.Uses
 	// blank has a bit for each level that was never written, and so holds what its memory held before.
 	blank uint32
-	// looped means that a pass once sampled the image while drawing to it. From then on draws use it in
-	// the general layout.
-	looped bool
-	used   Serial
+	used  Serial
 	// pass is the last pass that used the image, and attached the last that drew to it.
 	pass, attached uint64
 	// place is its index among the images of pass.
@@ -55,19 +57,38 @@ func (d *Device) NewImage(description ImageDescription) (*Image, error) {
 	}
 	s.Type = max(s.Type, vk.ImageType2D)
 	info := native.ImageInfo{
-		Type: s.Type, Format: s.Format, Features: d.caps.FormatFeatures(s.Format).Optimal,
+		Type: s.Type, Format: s.Format, AnyFormat: s.AnyFormat,
+		Slices: s.Storage && s.Type == vk.ImageType3D && d.caps.StorageImageSlices,
 		Extent: vk.Extent3D{Width: uint32(s.Width), Height: uint32(s.Height), Depth: uint32(s.Depth)},
 		Levels: s.Levels, Layers: s.Layers, Samples: s.Samples, Cube: s.Cube,
 	}
-	if s.Mutable {
+	info.Features, info.Borrowed = d.imageFeatures(s)
+	if s.Mutable && !s.AnyFormat {
 		info.Twin = s.Format.SRGBTwin()
 	}
-	i := &Image{device: d, description: description, blank: levelMask(0, s.Levels)}
+	i := &Image{device: d, description: description, features: info.Features, blank: levelMask(0, s.Levels)}
 	if err := i.create(info); err != nil {
 		return nil, failure(fmt.Sprintf("creating a %dx%dx%d image of %v", s.Width, s.Height, s.Depth*s.Layers, s.Format), err)
 	}
 	d.live[i] = struct{}{}
 	return i, nil
+}
+
+// imageFeatures returns what an image must be fit for, and the part of that which its own format is not.
+func (d *Device) imageFeatures(s *ImageDescription) (features, borrowed vk.FormatFeatureFlags) {
+	own := d.caps.FormatFeatures(s.Format).Optimal
+	features = own
+	size := s.Format.BlockSize()
+	if s.AnyFormat && s.Format.Aspects() == vk.ImageAspectColor && !s.Format.Compressed() && size&(size-1) == 0 {
+		// Each such size has an integer format that can do all of this.
+		features |= vk.FormatFeatureSampledImage | vk.FormatFeatureColorAttachment | vk.FormatFeatureStorageImage
+	} else if s.Mutable {
+		features |= d.caps.FormatFeatures(s.Format.SRGBTwin()).Optimal & vk.FormatFeatureStorageImage
+	}
+	if !s.Storage || int(d.caps.Limits.StorageImageSampleCounts)&s.Samples == 0 {
+		features &^= vk.FormatFeatureStorageImage
+	}
+	return features, features &^ own
 }
 
 func (i *Image) create(info native.ImageInfo) (err error) {
@@ -115,64 +136,6 @@ func (i *Image) whole(level int) Region {
 	return Region{Level: level, Width: max(s.Width>>level, 1), Height: max(s.Height>>level, 1), Depth: max(s.Depth>>level, s.Layers)}
 }
 
-// ViewDescription says how to look at an image. A count of 0 stands for 1.
-type ViewDescription struct {
-	Type vk.ImageViewType
-	// Format is 0 for the image's own.
-	Format  vk.Format
-	Swizzle vk.ComponentMapping
-	// Aspect is 0 for all, as an attachment needs. To sample depth and stencil, name one.
-	Aspect vk.ImageAspectFlags
-	// The layers of a 2D or 2D-array view of a 3D image are its slices. Such a view cannot be sampled.
-	Level, Levels, Layer, Layers int
-}
-
-// View is a VkImageView. It lives as long as its image.
-type View struct {
-	image       *Image
-	handle      native.Handle
-	id          uint64
-	levels      uint32
-	description ViewDescription
-	swizzled    bool
-	bordered    borderPair
-}
-
-// View returns a view of the image, the same one for the same description. On failure it latches an
-// error and returns nil, and draws that use that are dropped.
-func (i *Image) View(s ViewDescription) *View {
-	s.Format = cmp.Or(s.Format, i.description.Format)
-	s.Aspect = cmp.Or(s.Aspect, s.Format.Aspects())
-	s.Levels, s.Layers = max(s.Levels, 1), max(s.Layers, 1)
-	for _, v := range i.views {
-		if v.description == s {
-			return v
-		}
-	}
-	if i.handle == 0 {
-		return nil
-	}
-	d := i.device
-	features := d.caps.FormatFeatures(s.Format).Optimal & d.caps.FormatFeatures(i.description.Format).Optimal
-	if i.description.Type == vk.ImageType3D && s.Type != vk.ImageViewType3D {
-		features &^= vk.FormatFeatureSampledImage
-	}
-	handle, err := d.vk.NewImageView(i.handle, s.Type, s.Format, features, s.Swizzle, native.Subresources{
-		Aspects: s.Aspect, Level: uint32(s.Level), Levels: uint32(s.Levels), Layer: uint32(s.Layer), Layers: uint32(s.Layers),
-	})
-	if err != nil {
-		d.fail(failure("creating an image view", err))
-		return nil
-	}
-	v := &View{image: i, handle: handle, id: d.newID(), levels: levelMask(s.Level, s.Levels), description: s}
-	v.swizzled = swizzleOf(s.Swizzle) != noSwizzle
-	i.views = append(i.views, v)
-	return v
-}
-
-// Image returns the image that the view looks at.
-func (v *View) Image() *Image { return v.image }
-
 // leavePass ends the open pass if it has used the image.
 func (d *Device) leavePass(i *Image) {
 	if i.pass == d.pass.id {
@@ -205,8 +168,9 @@ func (d *Device) zeroLevels(i *Image, levels uint32) bool {
 	return true
 }
 
-// readyToSample deals with an image that has blank levels or is a target. It returns false on failure, or if it
-// had to end the pass.
-func (d *Device) readyToSample(v *View) bool {
-	return d.zeroLevels(v.image, v.levels) && d.pass.open && (v.image.attached != d.pass.id || d.sampleTarget(v))
+// readyForShader deals with an image that has blank levels, is a target or may be stored to. It returns false on
+// failure, or if it had to end the pass.
+func (d *Device) readyForShader(v *View, use hazard.Uses, racing bool) bool {
+	i, id := v.image, d.pass.id
+	return d.zeroLevels(i, v.levels) && d.pass.id == id && d.orderStores(i, use, racing) && (i.attached != id || d.sampleTarget(v))
 }

@@ -33,7 +33,7 @@ const (
 	driverAdvice     = "install your GPU's Vulkan driver, or Debian's mesa-vulkan-drivers for a software one"
 )
 
-var optionalInstanceExtensions = []string{debugUtils, surfaceExtension, "VK_KHR_xlib_surface", "VK_KHR_xcb_surface"}
+var optionalInstanceExtensions = []string{debugUtils, surfaceExtension, "VK_KHR_xlib_surface", "VK_KHR_xcb_surface", "VK_KHR_wayland_surface"}
 
 // instance is a VkInstance with what it offers.
 type instance struct {

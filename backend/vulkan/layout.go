@@ -1,11 +1,13 @@
 package vulkan
 
 import (
+	"cmp"
 	"fmt"
 
 	"github.com/glvk/glvk/backend/vulkan/internal/hazard"
 	"github.com/glvk/glvk/backend/vulkan/internal/native"
 	"github.com/glvk/glvk/internal/stage"
+	"github.com/glvk/glvk/vk"
 )
 
 // setLayout is the shape of a descriptor set, which holds the resources of one stage or two.
@@ -26,7 +28,11 @@ type setEntry struct {
 	kind  native.DescriptorType
 	use   hazard.Uses
 	// slot is an index into the stage's slots, or blockSlot.
-	slot int32
+	slot   int32
+	racing bool
+	// An Attachment has a format, and an index among the targets.
+	attachment uint8
+	format     vk.Format
 }
 
 const blockSlot = -1
@@ -62,13 +68,14 @@ type setPlan struct {
 
 var descriptorTypes = [...]native.DescriptorType{
 	UniformBuffer: native.Uniform, Texture: native.Texture, TexelBuffer: native.TexelBuffer, StorageBuffer: native.Storage,
+	StorageImage: native.StorageImage, StorageTexelBuffer: native.StorageTexelBuffer, Attachment: native.Texture,
 }
 
 func (r *Resource) use(s Stage) hazard.Uses {
 	switch {
 	case r.Kind == UniformBuffer:
 		return hazard.UniformRead(s)
-	case r.Kind == StorageBuffer && !r.ReadOnly:
+	case (r.Kind == StorageBuffer || r.Kind == StorageImage || r.Kind == StorageTexelBuffer) && !r.ReadOnly:
 		return hazard.ShaderWrite(s)
 	}
 	return hazard.ShaderRead(s)
@@ -86,7 +93,7 @@ func planSets(description *ProgramDescription, dynamic int) (plans [stage.SetCou
 		s, plan, first := &description.Stages[id], &plans[id.Set()], description.FirstBinding(id)
 		if s.hasBlock() {
 			plan.bindings = append(plan.bindings, native.NewBinding(id, first, native.DynamicUniform, 1))
-			plan.entries = append(plan.entries, setEntry{id, native.DynamicUniform, hazard.UniformRead(id), blockSlot})
+			plan.entries = append(plan.entries, setEntry{stage: id, kind: native.DynamicUniform, use: hazard.UniformRead(id), slot: blockSlot})
 		}
 		var slot int32
 		for index, r := range s.Resources {
@@ -95,8 +102,12 @@ func planSets(description *ProgramDescription, dynamic int) (plans [stage.SetCou
 				kind, dynamic = native.DynamicUniform, dynamic-count
 			}
 			plan.bindings = append(plan.bindings, native.NewBinding(id, first+1+index, kind, count))
-			for range count {
-				plan.entries = append(plan.entries, setEntry{id, kind, r.use(id), slot})
+			for element := range count {
+				entry := setEntry{stage: id, kind: kind, use: r.use(id), slot: slot, racing: r.Racing}
+				if r.Kind == Attachment {
+					entry.attachment, entry.format = uint8(r.Index+element), cmp.Or(r.Format, vk.FormatR8G8B8A8Unorm)
+				}
+				plan.entries = append(plan.entries, entry)
 				slot++
 			}
 		}
@@ -111,7 +122,11 @@ func (d *Device) pipelineLayout(description *ProgramDescription) (*pipelineLayou
 	}
 	var handles []native.Handle
 	bound := 0
-	for number, plan := range planSets(description, int(d.caps.Limits.MaxDescriptorSetUniformBuffersDynamic)) {
+	plans := planSets(description, int(d.caps.Limits.MaxDescriptorSetUniformBuffersDynamic))
+	if err := d.checkDescriptors(plans[:]); err != nil {
+		return nil, err
+	}
+	for number, plan := range plans {
 		set, err := d.setLayout(number, plan)
 		if err != nil {
 			return nil, failure("creating a descriptor set layout", err)
@@ -121,7 +136,7 @@ func (d *Device) pipelineLayout(description *ProgramDescription) (*pipelineLayou
 			layout.filled, bound = append(layout.filled, set), number+1
 		}
 		for _, entry := range set.entries {
-			if entry.use.Writes() != 0 {
+			if entry.use.Writes() != 0 || entry.format != 0 {
 				layout.recheck = dirtyBuffers
 			}
 		}

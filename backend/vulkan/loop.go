@@ -20,11 +20,11 @@ const (
 // if it had to end the pass.
 func (d *Device) sampleTarget(v *View) bool {
 	seen := d.targets.seenBy(v)
-	if !v.image.looped || d.pass.wrote&seen != 0 {
-		v.image.looped = true
+	if d.pass.wrote&seen != 0 {
 		d.endPass()
 		return false
 	}
+	d.pass.images[v.image.place].layout = native.General
 	if seen != 0 {
 		d.pass.sampled |= seen
 		d.pass.recheck = dirtySets

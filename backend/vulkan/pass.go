@@ -1,6 +1,8 @@
 package vulkan
 
 import (
+	"cmp"
+
 	"github.com/glvk/glvk/backend/vulkan/internal/hazard"
 	"github.com/glvk/glvk/backend/vulkan/internal/native"
 	"github.com/glvk/glvk/internal/vkdesc"
@@ -16,6 +18,8 @@ type Targets struct {
 	Width, Height, Layers int
 	// Samples counts only when there is no attachment.
 	Samples int
+	// Views above 0 draws each primitive to so many layers, and Layers is then ignored. It needs Multiview.
+	Views int
 }
 
 type targetState struct {
@@ -35,6 +39,8 @@ type pass struct {
 	commands native.List
 	// drawn means that a command has touched the attachments, and cleared that a load operation does.
 	open, drawn, cleared bool
+	// racing and ordered say which kinds of write to buffers and storage images the pass has.
+	racing, ordered bool
 	// wrote and sampled are masks of attachments. Once one is sampled, every draw rechecks its textures.
 	wrote, sampled uint32
 	recheck        dirtyBits
@@ -42,6 +48,8 @@ type pass struct {
 	buffers   []*storage
 	images    []imageUse
 	rendering native.Rendering
+	// places holds the index of each attachment among the images, whose layouts are known only at the end.
+	places [native.Attachments]int
 	// blank has a bit for each attachment whose memory was never written. It is stored even if it is
 	// invalidated, or a tiler would leave there what another image held.
 	blank uint32
@@ -56,7 +64,7 @@ func (d *Device) SetTargets(t *Targets) {
 	}
 	d.endPass()
 	d.targets = targetState{Targets: *t, biasUnit: 1, area: rect(0, 0, max(t.Width, 1), max(t.Height, 1))}
-	formats := targetFormats{samples: max(t.Samples, 1)}
+	formats := targetFormats{samples: max(t.Samples, 1), views: t.Views}
 	for index, v := range t.Colors {
 		if v != nil {
 			formats.colors[index], formats.colorCount = v.description.Format, index+1
@@ -72,8 +80,14 @@ func (d *Device) SetTargets(t *Targets) {
 	}
 	d.key.formats = d.pipelines.formats.intern(formats)
 	d.key.sampleShading = d.sampleShading()
-	d.dirty |= dirtyPipeline | dirtyRaster | dirtyBlend | dirtyDepthStencil | dirtyViewport
+	d.dirty |= dirtyPipeline | dirtyRaster | dirtyBlend | dirtyDepthStencil | dirtyViewport | dirtySet<<Fragment
+	if t.Views > 0 {
+		d.forgetRecorded()
+	}
 }
+
+// layers returns how many layers of each attachment a pass has.
+func (t *targetState) layers() int { return max(cmp.Or(t.Views, t.Layers), 1) }
 
 // view returns the attachment at an index of native.Rendering, or nil.
 func (t *targetState) view(index int) *View {
@@ -89,7 +103,7 @@ func (t *targetState) view(index int) *View {
 // fills reports whether the targets cover all of a view's level.
 func (t *targetState) fills(v *View) bool {
 	s := &v.description
-	return v.image.covers(Region{Level: s.Level, Z: s.Layer, Width: t.Width, Height: t.Height, Depth: t.Layers})
+	return v.image.covers(Region{Level: s.Level, Z: s.Layer, Width: t.Width, Height: t.Height, Depth: t.layers()})
 }
 
 // openPass fails if an attachment was released.
@@ -101,7 +115,10 @@ func (d *Device) openPass() bool {
 			return false
 		}
 	}
-	p.rendering, p.blank = native.Rendering{Area: t.area, Layers: max(t.Layers, 1)}, 0
+	p.rendering, p.blank = native.Rendering{Area: t.area, Layers: t.layers(), Views: t.Views}, 0
+	if t.Views > 0 {
+		p.rendering.Layers = 1 // which stands for all the views in a clear
+	}
 	for index := range native.Attachments {
 		v := t.view(index)
 		if v == nil {
@@ -113,7 +130,8 @@ func (d *Device) openPass() bool {
 		}
 		i.attached = p.id
 		a := &p.rendering.Attachments[index]
-		a.View, a.Layout = v.handle, d.useInPass(i, layout, use)
+		d.useInPass(i, layout, use)
+		a.View, p.places[index] = v.handle, i.place
 		if i.blank&v.levels != 0 {
 			a.Load, p.cleared = native.LoadClear, true
 			p.blank |= 1 << index
@@ -135,6 +153,11 @@ func (d *Device) endPass() {
 	}
 	d.stopFeedback()
 	d.stopQueries()
+	for index := range p.rendering.Attachments {
+		if a := &p.rendering.Attachments[index]; a.View != 0 && (p.drawn || p.cleared) {
+			a.Layout = p.images[p.places[index]].layout
+		}
+	}
 	d.orderPass()
 	if p.drawn || p.cleared {
 		p.spareSampled()
@@ -147,11 +170,13 @@ func (d *Device) endPass() {
 	}
 	p.commands.Reset()
 	p.id++
-	p.open, p.drawn, p.cleared = false, false, false
+	p.open, p.drawn, p.cleared, p.racing, p.ordered = false, false, false, false, false
 	p.wrote, p.sampled, p.recheck = 0, 0, 0
-	d.copyQueries()
 	d.last.end = -1
 	d.dirty |= dirtyPass | dirtyBuffers | dirtyQueries | dirtyFeedback
+	if d.targets.Views > 0 {
+		d.forgetRecorded() // a pass with views inherits no state
+	}
 }
 
 // attachments returns the attachments that exist among those asked for, as a mask of indices.

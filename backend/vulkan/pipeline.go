@@ -28,9 +28,9 @@ type pipelineKey struct {
 }
 
 type targetFormats struct {
-	colors              [vkdesc.MaxColorAttachments]vk.Format
-	depthStencil        vk.Format
-	colorCount, samples int
+	colors                     [vkdesc.MaxColorAttachments]vk.Format
+	depthStencil               vk.Format
+	colorCount, samples, views int
 }
 
 // interner numbers distinct values from 0.
@@ -231,6 +231,7 @@ func (d *Device) describePipeline(key pipelineKey) *native.PipelineState {
 		Topology:    vk.PrimitiveTopology(key.topology),
 		PolygonMode: vk.PolygonMode(key.polygonMode), DepthClamp: key.depthClamp, ProvokingLast: key.provokingLast,
 		PatchSize: int(key.patchSize), Samples: formats.samples, Colors: formats.colors[:formats.colorCount], DepthStencil: formats.depthStencil,
+		Views: formats.views,
 		Multisample: vkdesc.MultisampleState{
 			DisabledSamples: key.disabledSamples, MinSampleShading: math.Float32frombits(key.sampleShading),
 			AlphaToCoverage: key.alphaToCoverage, AlphaToOne: key.alphaToOne,

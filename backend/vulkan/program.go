@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/glvk/glvk/internal/stage"
+	"github.com/glvk/glvk/vk"
 )
 
 // Stage is a shader stage. Its Set method gives the descriptor set of its resources.
@@ -32,6 +33,10 @@ const (
 	Texture
 	TexelBuffer
 	StorageBuffer
+	StorageImage
+	StorageTexelBuffer
+	// Attachment is a color target, as a texture that is a 2D array. Its slot is never set.
+	Attachment
 )
 
 // Resource is one binding of a stage.
@@ -39,8 +44,14 @@ type Resource struct {
 	Kind ResourceKind
 	// Count is the number of array elements, each of which is a slot. 0 stands for 1.
 	Count int
-	// ReadOnly says that the shader never writes a storage buffer, so that its draws need not wait for each other.
+	// ReadOnly says that the shader never writes a storage buffer or image, so that its draws need not wait for
+	// each other.
 	ReadOnly bool
+	// Racing lets the stores of draws overlap in time, until MemoryBarrier.
+	Racing bool
+	// Index is an Attachment's place in Targets.Colors. Where there is none, zeros of Format are read.
+	Index  int
+	Format vk.Format
 }
 
 // StageDescription is one shader and what it reads.

@@ -1,7 +1,6 @@
 package vulkan
 
 import (
-	"encoding/binary"
 	"slices"
 
 	"github.com/glvk/glvk/backend/vulkan/internal/hazard"
@@ -17,56 +16,54 @@ const (
 	Samples
 	PrimitivesGenerated
 	PrimitivesWritten
+	FeedbackOverflow // the primitives that did not fit
+
+	// The pipeline statistics, in Vulkan's order.
+	InputVertices
+	InputPrimitives
+	VertexInvocations
+	GeometryInvocations
+	GeometryPrimitives
+	ClippingInput
+	ClippingOutput
+	FragmentInvocations
+	ControlPatches
+	EvaluationInvocations
+	ComputeInvocations
+
 	TimeElapsed
 	Timestamp
-	queryKinds
 )
 
-var queryTypes = [queryKinds]native.QueryType{
-	AnySamples: native.QueryOcclusion, Samples: native.QueryOcclusion,
-	PrimitivesGenerated: native.QueryGenerated, PrimitivesWritten: native.QueryFeedback,
-	TimeElapsed: native.QueryTimestamp, Timestamp: native.QueryTimestamp,
-}
+// AllStreams makes a query add up the vertex streams.
+const AllStreams = -1
 
 // Query is one measurement. A Vulkan query cannot outlast a pass, so a count is the sum of parts.
 type Query struct {
 	device *Device
 	kind   QueryKind
-	// parts have yet to be added to sum. The last is running in the open pass if running is set.
-	parts          []querySlot
-	sum            uint64
-	running, ended bool
+	// channels has a bit for each that the query listens to.
+	channels uint32
+	sum      uint64
+	// parts counts those so far, and last is the latest.
+	parts int
+	last  querySlots
+	ended bool
 }
 
-const queriesPerPool = 64
+// BeginQuery returns a new query that is counting, on stream 0. A Timestamp is taken at once. Any queries may
+// count at the same time.
+func (d *Device) BeginQuery(kind QueryKind) *Query { return d.BeginStreamQuery(kind, 0) }
 
-// queryPool is a VkQueryPool and the buffer that the GPU copies its results to. Reading them then needs
-// only the timeline.
-type queryPool struct {
-	handle  native.Handle
-	results *storage
-}
-
-type querySlot struct {
-	pool   *queryPool
-	index  int
-	serial Serial
-}
-
-type queryState struct {
-	active []*Query
-	// uncopied holds the parts that ended in the open pass.
-	uncopied []querySlot
-	pools    []*queryPool
-	// free holds slots by kind. Those that were given back come last, and may still be in flight.
-	free [queryKinds][]querySlot
-}
-
-// BeginQuery returns a new query that is counting. A Timestamp is taken at once. Only one query of each
-// kind may count at a time, and AnySamples and Samples are one kind in this.
-func (d *Device) BeginQuery(kind QueryKind) *Query {
+// BeginStreamQuery is BeginQuery for the primitives of a vertex stream, or of AllStreams.
+func (d *Device) BeginStreamQuery(kind QueryKind, stream int) *Query {
 	d.relieve()
 	q := &Query{device: d, kind: kind}
+	for s := range int(d.caps.Limits.MaxTransformFeedbackStreams) {
+		if s == stream || stream == AllStreams {
+			q.channels |= d.channelFor(kind, s)
+		}
+	}
 	if kind >= TimeElapsed {
 		d.stamp(q)
 		q.ended = kind == Timestamp
@@ -75,20 +72,33 @@ func (d *Device) BeginQuery(kind QueryKind) *Query {
 	return q
 }
 
+// channelFor returns the bit of the channel that counts a kind, or 0.
+func (d *Device) channelFor(kind QueryKind, stream int) uint32 {
+	switch c := &d.caps; {
+	case kind <= Samples:
+		return 1 << occlusionChannel
+	case kind == PrimitivesGenerated && c.PrimitivesGeneratedQuery && (stream == 0 || d.tuning.generatedByStream):
+		return 1 << (generatedChannel + stream)
+	case kind <= FeedbackOverflow && c.TransformFeedback:
+		return 1 << (feedbackChannel + stream)
+	case kind >= InputVertices && kind <= ComputeInvocations && c.PipelineStatistics:
+		return 1 << statisticsChannel
+	}
+	return 0
+}
+
 // ResumeQuery makes a paused query count again.
 func (d *Device) ResumeQuery(q *Query) {
-	counts := q.kind <= Samples ||
-		q.kind == PrimitivesGenerated && d.caps.PrimitivesGeneratedQuery || q.kind == PrimitivesWritten && d.caps.TransformFeedback
-	if counts && !q.ended && !slices.Contains(d.queries.active, q) {
+	if q.channels != 0 && !q.ended && !slices.Contains(d.queries.active, q) {
+		d.stopChannels(q.channels)
 		d.queries.active = append(d.queries.active, q)
-		d.dirty |= dirtyQueries
 	}
 }
 
 // PauseQuery keeps the next draws out of a count. Time does not pause.
 func (d *Device) PauseQuery(q *Query) {
 	if at := slices.Index(d.queries.active, q); at >= 0 {
-		d.stopQuery(q)
+		d.stopChannels(q.channels)
 		d.queries.active = slices.Delete(d.queries.active, at, at+1)
 	}
 }
@@ -99,22 +109,23 @@ func (d *Device) EndQuery(q *Query) {
 	if q.kind == TimeElapsed && !q.ended {
 		d.stamp(q)
 	}
+	if !q.ended && q.parts == 0 {
+		q.last.serial = d.queries.latest // so that it is not ready before an earlier one
+	}
 	q.ended = true
 }
 
 // QueryResult returns an ended query's count, or its time in nanoseconds. It submits the query if that
 // was not done yet, so that polling ends.
 func (d *Device) QueryResult(q *Query, wait bool) (value uint64, ready bool) {
-	if n := len(q.parts); n > 0 {
-		timeout := forever
-		if !wait {
-			timeout = 0
-		}
-		if !d.Wait(q.parts[n-1].serial, timeout) {
-			return 0, false
-		}
-		d.addParts(q)
+	timeout := forever
+	if !wait {
+		timeout = 0
 	}
+	if !d.Wait(q.last.serial, timeout) {
+		return 0, false
+	}
+	d.addParts()
 	if q.kind >= TimeElapsed {
 		ticks := q.sum & (1<<d.physical.TimestampBits - 1)
 		if period := d.physical.TimestampPeriod; period != 1 {
@@ -125,34 +136,41 @@ func (d *Device) QueryResult(q *Query, wait bool) (value uint64, ready bool) {
 	return q.sum, true
 }
 
-// addParts adds up the parts that are done, and frees their slots.
-func (d *Device) addParts(q *Query) {
-	count := 0
-	for ; count < len(q.parts) && q.parts[count].serial <= d.done; count++ {
-		part := q.parts[count]
-		value := binary.NativeEndian.Uint64(part.pool.results.mapped[part.index*native.QueryStride:])
-		switch {
-		case d.Lost():
-			q.sum = 0
-		case q.kind == TimeElapsed:
-			q.sum = value - q.sum // the end less the start
-		default:
-			q.sum += value
-		}
+// CopyQueryResult has the GPU write an ended query's count to a buffer: all 8 bytes, or the low 4. It does
+// nothing and returns false if the result needs arithmetic or is known, and QueryResult must then serve.
+func (d *Device) CopyQueryResult(q *Query, dst *Buffer, offset, size int) bool {
+	slots := q.last
+	if q.kind == AnySamples || q.kind == FeedbackOverflow || q.kind >= TimeElapsed || q.parts != 1 || slots.count != 1 || !d.busy(slots.serial) {
+		return false
 	}
-	d.queries.free[q.kind] = append(d.queries.free[q.kind], q.parts[:count]...)
-	q.parts = slices.Delete(q.parts, 0, count)
+	d.endPass()
+	d.copyQueries()
+	pool := slots.pool
+	d.hazards.order.Separate(hazard.TransferWrite, hazard.TransferRead)
+	d.beginTransfer(dst.store.extent(offset, size), extent{})
+	dst.store.define(offset, offset+size)
+	pool.used = d.serial
+	d.batch.commands.CopyBuffer(dst.store.handle, offset, pool.results.handle, slots.offset(0, q.kind.field(pool.kind)), size)
+	return true
+}
+
+// field returns which of a Vulkan query's results the kind reads.
+func (k QueryKind) field(t native.QueryType) int {
+	switch {
+	case t == native.QueryStatistics:
+		return int(k - InputVertices)
+	case t == native.QueryFeedback && k != PrimitivesWritten:
+		return 1 // the primitives that needed room
+	}
+	return 0
 }
 
 // Release frees the query.
 func (q *Query) Release() {
-	if q == nil || q.device.closed {
-		return
+	if q != nil && !q.device.closed {
+		q.device.PauseQuery(q)
+		q.ended = true
 	}
-	d := q.device
-	d.PauseQuery(q)
-	d.queries.free[q.kind] = append(d.queries.free[q.kind], q.parts...)
-	q.parts, q.ended = nil, true
 }
 
 // Now returns the GPU's clock in nanoseconds. It waits for all that was recorded.
@@ -160,9 +178,7 @@ func (d *Device) Now() uint64 {
 	if d.closed {
 		return 0
 	}
-	q := d.BeginQuery(Timestamp)
-	defer q.Release()
-	now, _ := d.QueryResult(q, true)
+	now, _ := d.QueryResult(d.BeginQuery(Timestamp), true)
 	return now
 }
 
@@ -170,94 +186,11 @@ func (d *Device) stamp(q *Query) {
 	if !d.caps.Timestamps {
 		return
 	}
-	if slot, ok := d.newPart(q); ok {
-		d.current().Timestamp(slot.pool.handle, slot.index)
-		d.queries.uncopied = append(d.queries.uncopied, slot)
-		if !d.pass.open {
-			d.copyQueries()
-		}
+	if d.targets.Views > 0 {
+		d.endPass() // in which each view would have a time
 	}
-}
-
-// newPart gives a query a slot that is reset before the open pass.
-func (d *Device) newPart(q *Query) (querySlot, bool) {
-	free := &d.queries.free[q.kind]
-	if len(*free) == 0 || d.busy((*free)[0].serial) {
-		pool, err := d.newQueryPool(queryTypes[q.kind])
-		if err != nil {
-			d.fail(err)
-			return querySlot{}, false
-		}
-		fresh := make([]querySlot, queriesPerPool)
-		for index := range fresh {
-			fresh[index] = querySlot{pool: pool, index: index}
-		}
-		*free = append(fresh, *free...)
-	}
-	slot := (*free)[0]
-	*free = (*free)[1:]
-	slot.serial = d.serial
-	d.batch.commands.ResetQuery(slot.pool.handle, slot.index)
-	q.parts = append(q.parts, slot)
-	return slot, true
-}
-
-func (d *Device) newQueryPool(t native.QueryType) (*queryPool, error) {
-	results, err := d.newStorage(queriesPerPool*native.QueryStride, forReadback)
-	if err != nil {
-		return nil, err
-	}
-	handle, err := d.vk.NewQueryPool(t, queriesPerPool)
-	if err != nil {
-		d.retireStorage(results)
-		return nil, failure("creating queries", err)
-	}
-	pool := &queryPool{handle, results}
-	d.queries.pools = append(d.queries.pools, pool)
-	return pool, nil
-}
-
-func (d *Device) startQueries() {
-	for _, q := range d.queries.active {
-		if q.running {
-			continue
-		}
-		d.addParts(q)
-		if slot, ok := d.newPart(q); ok {
-			d.pass.commands.BeginQuery(slot.pool.handle, slot.index, q.kind == Samples && d.caps.PreciseOcclusion)
-			q.running = true
-		}
-	}
-}
-
-func (d *Device) stopQueries() {
-	for _, q := range d.queries.active {
-		d.stopQuery(q)
-		d.dirty |= dirtyQueries
-	}
-}
-
-func (d *Device) stopQuery(q *Query) {
-	if q.running {
-		slot := q.parts[len(q.parts)-1]
-		d.pass.commands.EndQuery(slot.pool.handle, slot.index)
-		d.queries.uncopied = append(d.queries.uncopied, slot)
-		q.running = false
-	}
-}
-
-// copyQueries needs no barrier before it: a copy waits for its query, and a slot is idle when it is taken.
-func (d *Device) copyQueries() {
-	for _, slot := range d.queries.uncopied {
-		d.batch.commands.CopyQuery(slot.pool.handle, slot.index, slot.pool.results.handle)
-		d.hazards.forHost |= hazard.TransferWrite
-	}
-	d.queries.uncopied = d.queries.uncopied[:0]
-}
-
-func (d *Device) closeQueries() {
-	for _, pool := range d.queries.pools {
-		d.vk.Destroy(native.KindQueryPool, pool.handle)
-		d.retireStorage(pool.results)
+	if slots := d.takeSlots(timeChannel, 1); slots.pool != nil {
+		d.current().Timestamp(slots.pool.handle, slots.first)
+		d.addReader(q, slots)
 	}
 }

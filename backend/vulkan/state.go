@@ -9,9 +9,6 @@ import (
 	"github.com/glvk/glvk/vk"
 )
 
-// NoScissor is a scissor rectangle that covers any target.
-var NoScissor = vk.Rect2D{Extent: vk.Extent2D{Width: math.MaxInt32, Height: math.MaxInt32}}
-
 // fixedState is the fixed-function state that was set, beyond what the pipeline key holds.
 type fixedState struct {
 	sampleShading float32
@@ -22,8 +19,7 @@ type fixedState struct {
 	depthStencil  vkdesc.DepthStencilState
 	blend         blendKey
 	constants     [4]float32
-	viewport      vk.Viewport
-	scissor       vk.Rect2D
+	viewports     viewports
 	// writes is the mask of attachments that a draw may change.
 	writes uint32
 }
@@ -51,8 +47,7 @@ type recordedState struct {
 	stencil      [2]vkdesc.StencilState
 	blend        blendKey
 	blendFormats uint32
-	viewport     vk.Viewport
-	scissor      vk.Rect2D
+	viewports    viewports
 }
 
 func (d *Device) initState() {
@@ -61,6 +56,7 @@ func (d *Device) initState() {
 		blend.Attachments[index].WriteMask = vkdesc.ColorComponentAll
 	}
 	d.SetBlend(&blend)
+	d.SetViewport(vk.Viewport{})
 	d.SetScissor(NoScissor)
 	d.SetPatchSize(3)
 	d.SetTopology(vk.PrimitiveTopologyTriangleList, false)
@@ -129,23 +125,6 @@ func (d *Device) setKey(key pipelineKey) {
 	}
 }
 
-// SetViewport sets the viewport, which is cut to the device's limits. An empty one draws no fragment,
-// and a negative height flips.
-func (d *Device) SetViewport(v vk.Viewport) {
-	if v != d.fixed.viewport {
-		d.fixed.viewport = v
-		d.dirty |= dirtyViewport
-	}
-}
-
-// SetScissor sets the scissor rectangle, which may reach outside the targets.
-func (d *Device) SetScissor(r vk.Rect2D) {
-	if r != d.fixed.scissor {
-		d.fixed.scissor = r
-		d.dirty |= dirtyViewport
-	}
-}
-
 // topologies gives for each topology the one that stands for its class in a pipeline, and for a list
 // the vertices of one primitive.
 var topologies = [...]struct {
@@ -166,7 +145,7 @@ var topologies = [...]struct {
 }
 
 // SetTopology sets how vertices make primitives, and whether the highest index restarts one. Patches
-// cannot restart.
+// restart only with PatchRestart.
 func (d *Device) SetTopology(t vk.PrimitiveTopology, restart bool) {
 	if t != d.fixed.topology || restart != d.fixed.restart {
 		d.changeTopology(t, restart)
@@ -212,7 +191,7 @@ func (d *Device) recordFixed(dirty dirtyBits) {
 		d.recordBlend()
 	}
 	if dirty&dirtyViewport != 0 {
-		d.recordViewport(f.viewport, clip(f.scissor, d.targets.area.Extent))
+		d.recordViewports()
 	}
 	d.recorded.known = true
 }
@@ -260,37 +239,6 @@ func (d *Device) recordDepthStencil(s *vkdesc.DepthStencilState) {
 			d.pass.commands.SetStencil(face, state)
 		}
 	}
-}
-
-func (d *Device) recordViewport(v vk.Viewport, scissor vk.Rect2D) {
-	r, limits := &d.recorded, &d.caps.Limits
-	flipped := v.Height < 0
-	if flipped {
-		v = flip(v)
-	}
-	if !(v.Width > 0 && v.Height > 0) {
-		v.Width, v.Height, scissor = 1, 1, vk.Rect2D{}
-	}
-	low, high := limits.ViewportBoundsRange[0], limits.ViewportBoundsRange[1]
-	v.Width, v.Height = min(v.Width, float32(limits.MaxViewportDimensions[0])), min(v.Height, float32(limits.MaxViewportDimensions[1]))
-	v.X, v.Y = clamp(v.X, low, high-v.Width), clamp(v.Y, low, high-v.Height)
-	v.MinDepth, v.MaxDepth = clamp(v.MinDepth, 0, 1), clamp(v.MaxDepth, 0, 1)
-	if flipped {
-		v = flip(v)
-	}
-	if !r.known || v != r.viewport {
-		r.viewport = v
-		d.pass.commands.SetViewport(v)
-	}
-	if !r.known || scissor != r.scissor {
-		r.scissor = scissor
-		d.pass.commands.SetScissor(scissor)
-	}
-}
-
-func flip(v vk.Viewport) vk.Viewport {
-	v.Y, v.Height = v.Y+v.Height, -v.Height
-	return v
 }
 
 func (d *Device) recordScalar(state native.State, value uint32) {

@@ -20,6 +20,8 @@ type storage struct {
 
 	memory allocation
 	texels []texelView
+	// sampled is the same memory as a buffer that shaders cannot write, for texel formats that they cannot.
+	sampled native.Handle
 	// next links a buffer's spares.
 	next *storage
 }
@@ -65,7 +67,7 @@ func (d *Device) newZeroedStorage(size int, where placement) (*storage, error) {
 	words := size &^ 3
 	if words > 0 {
 		d.beginTransfer(s.extent(0, words), extent{})
-		d.batch.commands.ZeroBuffer(s.handle, words)
+		d.batch.commands.FillBuffer(s.handle, 0, words, 0)
 	}
 	if words < size {
 		if err := d.stage(s, words, make([]byte, size-words), true); err != nil {
@@ -79,6 +81,9 @@ func (d *Device) newZeroedStorage(size int, where placement) (*storage, error) {
 func (d *Device) retireStorage(s *storage) {
 	if s != nil {
 		d.retireTexelViews(s)
+		if s.sampled != 0 {
+			d.retire(garbage{serial: s.used, kind: native.KindBuffer, handle: s.sampled})
+		}
 		d.retire(garbage{serial: s.used, kind: native.KindBuffer, handle: s.handle, memory: s.memory})
 	}
 }
@@ -101,13 +106,32 @@ func (d *Device) texelView(s *storage, format vk.Format, offset, size int) *texe
 	if len(s.texels) == mostViews {
 		d.retireTexelViews(s)
 	}
-	handle, err := d.vk.NewBufferView(s.handle, format, offset, size)
+	handle, err := d.newTexelView(s, format, offset, size)
 	if err != nil {
 		d.fail(failure("creating a texel buffer", err))
 		return nil
 	}
 	s.texels = append(s.texels, texelView{format, offset, size, handle, d.newID()})
 	return &s.texels[len(s.texels)-1]
+}
+
+// newTexelView minds that a view's format must support every use of its buffer.
+func (d *Device) newTexelView(s *storage, format vk.Format, offset, size int) (native.Handle, error) {
+	if d.caps.FormatFeatures(format).Buffer&vk.FormatFeatureStorageTexelBuffer != 0 {
+		return d.vk.NewBufferView(s.handle, format, offset, size)
+	}
+	if s.sampled == 0 {
+		alias, err := d.vk.NewSampledBuffer(s.size)
+		if err != nil {
+			return 0, err
+		}
+		if err := d.vk.Bind(native.KindBuffer, alias, s.memory.block.handle, s.memory.offset); err != nil {
+			d.vk.Destroy(native.KindBuffer, alias)
+			return 0, err
+		}
+		s.sampled = alias
+	}
+	return d.vk.NewBufferView(s.sampled, format, offset, size)
 }
 
 func (d *Device) retireTexelViews(s *storage) {

@@ -125,6 +125,7 @@ func (d *Device) flush(waiting bool) {
 	}
 	d.endPass()
 	b := d.batch
+	d.copyQueries()
 	d.showToHost()
 	d.closeLabels()
 	b.serial = d.serial

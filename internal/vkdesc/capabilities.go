@@ -37,12 +37,14 @@ type Capabilities struct {
 	ImageWriteWithoutFormat      bool
 	ImageExtendedFormats         bool
 	SubgroupVote, SubgroupBallot bool // in fragment and compute shaders
-	VertexSubgroups              bool // and in the stages before rasterization
 	StencilExport                bool
+	ImageFloatExchange           bool // shaders may exchange the texels of float images atomically
 	ImageReadWithoutFormat       bool
 	MultisampleStorageImages     bool // and arrays of them
 	StorageImageSlices           bool // a 2D view of one slice of a 3D image may be a storage image
 	DynamicIndexing              bool // of arrays of textures and images
+	NullDescriptor               bool // a storage image may be missing: it reads as zeros and ignores writes
+	CoherentFetch                bool // a shader that reads its attachment sees the earlier primitives of the same draw
 	ScalarBlockLayout            bool
 
 	// Transform feedback and queries.

@@ -19,6 +19,8 @@ const (
 	HostRead
 	IndexRead
 	VertexRead
+	IndirectRead
+	CounterRead // by a draw that takes its count from transform feedback
 	FeedbackWrite
 	FeedbackCounter
 	ColorTarget
@@ -38,11 +40,14 @@ func UniformRead(s stage.ID) Uses { return uniformRead << s }
 // ShaderRead is a shader's read of an image, a texel buffer or a storage buffer.
 func ShaderRead(s stage.ID) Uses { return shaderRead << s }
 
-// ShaderWrite is a shader's use of a storage buffer that it may write.
+// ShaderWrite is a shader's use of a storage buffer or image that it may write.
 func ShaderWrite(s stage.ID) Uses { return shaderWrite << s }
 
 // Writes returns the uses that write.
 func (u Uses) Writes() Uses { return u & writes }
+
+// Stores returns the uses by which shaders write.
+func (u Uses) Stores() Uses { return u &^ (shaderWrite - 1) }
 
 func (u Uses) first() int { return bits.TrailingZeros32(uint32(u)) % maxUses }
 

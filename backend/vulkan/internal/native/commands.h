@@ -11,7 +11,8 @@ enum {
   GV_CLEAR_ATTACHMENT, GV_BARRIER, GV_COPY_BUFFER, GV_FILL_BUFFER, GV_UPLOAD_IMAGE,
   GV_DOWNLOAD_IMAGE, GV_COPY_IMAGE, GV_FLIP_IMAGE, GV_RESOLVE_IMAGE, GV_BLIT_IMAGE, GV_CLEAR_IMAGE, GV_RESET_QUERY, GV_BEGIN_QUERY,
   GV_END_QUERY, GV_TIMESTAMP, GV_COPY_QUERY, GV_BIND_FEEDBACK, GV_BEGIN_FEEDBACK, GV_END_FEEDBACK, GV_PUSH_LABEL,
-  GV_POP_LABEL, GV_INSERT_LABEL, GV_DISPATCH,
+  GV_POP_LABEL, GV_INSERT_LABEL, GV_DISPATCH, GV_DISPATCH_INDIRECT, GV_DRAW_INDIRECT, GV_DRAW_INDEXED_INDIRECT,
+  GV_DRAW_FEEDBACK,
 };
 
 typedef struct { uint16_t op, size; } gv_header;
@@ -20,20 +21,22 @@ typedef struct { gv_header h; uint32_t value; } gv_scalar;
 typedef struct { gv_header h; float values[4]; } gv_floats;
 // A draw that is joinable has one instance, and may share a multi-draw with its neighbors.
 typedef struct { gv_header h; uint32_t first, count, instances; int32_t vertex_offset; uint32_t joinable; } gv_draw;
+// Without a counter, count is the number of draws. With one it is the most. A draw from transform feedback has
+// only a counter, and its count is that of the instances.
+typedef struct { gv_header h; uint32_t count; VkBuffer buffer, counter; uint64_t offset, counter_offset; uint32_t stride; } gv_indirect;
 typedef struct { gv_header h; uint32_t x, y, z; } gv_dispatch;
 typedef struct { gv_header h; uint32_t index; uint64_t handle; } gv_handle;
 // The handle of a late pipeline is its index among those that the submission is given.
 typedef struct { gv_header h; VkPipelineBindPoint point; uint64_t handle; } gv_bind_pipeline;
 typedef struct { gv_header h; uint32_t index; VkBuffer buffer; uint64_t offset; } gv_buffer_offset;
-typedef struct { gv_header h; VkBuffer buffer; uint64_t offset, size; } gv_buffer_range;
+typedef struct { gv_header h; uint32_t word; VkBuffer buffer; uint64_t offset, size; } gv_fill;
 // Dynamic offsets follow.
 typedef struct { gv_header h; uint8_t point, index; uint16_t count; VkPipelineLayout layout; VkDescriptorSet set; } gv_bind_set;
 // The constants follow.
 typedef struct { gv_header h; uint16_t offset; uint8_t words, stage; VkPipelineLayout layout; } gv_push;
 // Bindings and then attributes follow, as Vulkan's own structs.
 typedef struct { gv_header h; uint16_t bindings, attributes; } gv_vertex_input;
-typedef struct { gv_header h; VkViewport viewport; } gv_viewport;
-typedef struct { gv_header h; VkRect2D rect; } gv_scissor;
+// GV_VIEWPORT and GV_SCISSOR are a gv_scalar with the count, which the viewports or rectangles follow.
 typedef struct {
   gv_header h;
   uint32_t count;
@@ -52,7 +55,7 @@ typedef struct {
 } gv_attachment;
 typedef struct {
   gv_header h;
-  uint32_t color_count, layers;
+  uint32_t color_count, layers, view_mask;
   VkRect2D area;
   gv_attachment attachments[GV_COLORS + 2]; // colors, depth, stencil
 } gv_rendering;
@@ -68,10 +71,10 @@ typedef struct { VkImage src, dst; VkImageLayout src_layout, dst_layout; } gv_im
 typedef struct { gv_header h; gv_image_pair images; VkImageCopy region; } gv_copy_image;
 typedef struct { gv_header h; VkFilter filter; gv_image_pair images; VkImageBlit region; } gv_blit;
 typedef struct { gv_header h; VkImageLayout layout; VkImage image; VkClearValue value; VkImageSubresourceRange subresources; } gv_clear_image;
-typedef struct { gv_header h; uint32_t index; VkQueryPool pool; VkQueryControlFlags flags; VkBuffer buffer; } gv_query;
+typedef struct { gv_header h; uint32_t index; VkQueryPool pool; VkBuffer buffer; VkQueryControlFlags flags; uint32_t stream, count, stride; } gv_query;
 
-// The bytes that each query's results, and each transform feedback counter, take in a buffer.
-enum { GV_QUERY_STRIDE = 16, GV_COUNTER_STRIDE = 4, GV_FEEDBACK_BUFFERS = 4 };
+// The bytes that each transform feedback counter takes in a buffer.
+enum { GV_COUNTER_STRIDE = 4, GV_FEEDBACK_BUFFERS = 4 };
 typedef struct {
   gv_header h;
   uint16_t first, count;

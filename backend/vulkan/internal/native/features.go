@@ -26,6 +26,8 @@ type featureChain struct {
 	state3     C.VkPhysicalDeviceExtendedDynamicState3FeaturesEXT
 	slices     C.VkPhysicalDeviceImage2DViewOf3DFeaturesEXT
 	libraries  C.VkPhysicalDeviceGraphicsPipelineLibraryFeaturesEXT
+	robustness C.VkPhysicalDeviceRobustness2FeaturesEXT
+	atomics    C.VkPhysicalDeviceShaderAtomicFloatFeaturesEXT
 	multi      C.VkPhysicalDeviceMultiDrawFeaturesEXT
 }
 
@@ -58,6 +60,8 @@ func newFeatureChain(extensions map[string]bool) *featureChain {
 	link(unsafe.Pointer(&f.state3), C.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_EXTENDED_DYNAMIC_STATE_3_FEATURES_EXT, "extended_dynamic_state3")
 	link(unsafe.Pointer(&f.slices), C.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_IMAGE_2D_VIEW_OF_3D_FEATURES_EXT, "image_2d_view_of_3d")
 	link(unsafe.Pointer(&f.libraries), C.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_GRAPHICS_PIPELINE_LIBRARY_FEATURES_EXT, "graphics_pipeline_library")
+	link(unsafe.Pointer(&f.robustness), C.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_ROBUSTNESS_2_FEATURES_EXT, "robustness2")
+	link(unsafe.Pointer(&f.atomics), C.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_ATOMIC_FLOAT_FEATURES_EXT, "shader_atomic_float")
 	return f
 }
 
@@ -154,6 +158,8 @@ func (f *featureChain) byName() map[string]*C.VkBool32 {
 		"primitivesGeneratedQueryWithNonZeroStreams":    &f.generated.primitivesGeneratedQueryWithNonZeroStreams,
 		"image2DViewOf3D":                               &f.slices.image2DViewOf3D,
 		"graphicsPipelineLibrary":                       &f.libraries.graphicsPipelineLibrary,
+		"nullDescriptor":                                &f.robustness.nullDescriptor,
+		"shaderImageFloat32Atomics":                     &f.atomics.shaderImageFloat32Atomics,
 		"multiDraw":                                     &f.multi.multiDraw,
 	}
 }

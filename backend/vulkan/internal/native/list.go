@@ -60,6 +60,35 @@ func (l *List) Dispatch(x, y, z uint32) {
 	c.x, c.y, c.z = C.uint32_t(x), C.uint32_t(y), C.uint32_t(z)
 }
 
+// DispatchIndirect records vkCmdDispatchIndirect.
+func (l *List) DispatchIndirect(buffer Handle, offset int) {
+	c := (*C.gv_buffer_offset)(l.add(C.GV_DISPATCH_INDIRECT, C.sizeof_gv_buffer_offset))
+	c.buffer, c.offset = C.uint64_t(buffer), C.uint64_t(offset)
+}
+
+// Place is an offset in a buffer.
+type Place struct {
+	Buffer Handle
+	Offset int
+}
+
+func (l *List) indirect(op uint16, commands, counter Place, count, stride int) {
+	c := (*C.gv_indirect)(l.add(op, C.sizeof_gv_indirect))
+	c.buffer, c.offset = C.uint64_t(commands.Buffer), C.uint64_t(commands.Offset)
+	c.counter, c.counter_offset = C.uint64_t(counter.Buffer), C.uint64_t(counter.Offset)
+	c.count, c.stride = C.uint32_t(count), C.uint32_t(stride)
+}
+
+// DrawIndirect records count draws from a buffer, or fewer if there is a counter and it says so.
+func (l *List) DrawIndirect(indexed bool, commands, counter Place, count, stride int) {
+	l.indirect(C.GV_DRAW_INDIRECT+uint16(bool32(indexed)), commands, counter, count, stride)
+}
+
+// DrawFeedback draws as many vertices as a counter of transform feedback has bytes for.
+func (l *List) DrawFeedback(counter Place, stride, instances int) {
+	l.indirect(C.GV_DRAW_FEEDBACK, Place{}, counter, instances, stride)
+}
+
 func (l *List) bindPipeline(op uint16, point BindPoint, handle uint64) {
 	c := (*C.gv_bind_pipeline)(l.add(op, C.sizeof_gv_bind_pipeline))
 	c.point, c.handle = C.VkPipelineBindPoint(point), C.uint64_t(handle)
@@ -165,14 +194,16 @@ func (l *List) SetFloats(state State, values [4]float32) {
 	(*C.gv_floats)(l.add(uint16(state), C.sizeof_gv_floats)).values = cast[[4]C.float](values)
 }
 
-// SetViewport sets the viewport.
-func (l *List) SetViewport(v vk.Viewport) {
-	(*C.gv_viewport)(l.add(C.GV_VIEWPORT, C.sizeof_gv_viewport)).viewport = cast[C.VkViewport](v)
-}
+// SetViewports sets all the viewports.
+func (l *List) SetViewports(v []vk.Viewport) { addArray(l, C.GV_VIEWPORT, v) }
 
-// SetScissor sets the scissor.
-func (l *List) SetScissor(r vk.Rect2D) {
-	(*C.gv_scissor)(l.add(C.GV_SCISSOR, C.sizeof_gv_scissor)).rect = cast[C.VkRect2D](r)
+// SetScissors sets a scissor for each viewport.
+func (l *List) SetScissors(r []vk.Rect2D) { addArray(l, C.GV_SCISSOR, r) }
+
+func addArray[T vk.Viewport | vk.Rect2D](l *List, op uint16, items []T) {
+	command := l.add(op, C.sizeof_gv_scalar+uintptr(len(items))*unsafe.Sizeof(items[0]))
+	(*C.gv_scalar)(command).value = C.uint32_t(len(items))
+	copy(unsafe.Slice((*T)(unsafe.Add(command, C.sizeof_gv_scalar)), len(items)), items)
 }
 
 // SetBlend sets the blending and write masks of the first color attachments.
@@ -225,34 +256,6 @@ func (l *List) BeginFeedback(counters Handle, mask uint32) {
 
 // EndFeedback stops capturing, and stores the counters of the bindings in the mask.
 func (l *List) EndFeedback(counters Handle, mask uint32) { l.handle(C.GV_END_FEEDBACK, mask, counters) }
-
-// QueryStride is the bytes between the results of two queries in a buffer.
-const QueryStride = C.GV_QUERY_STRIDE
-
-func (l *List) query(op uint16, pool Handle, index int) *C.gv_query {
-	c := (*C.gv_query)(l.add(op, C.sizeof_gv_query))
-	c.pool, c.index = C.uint64_t(pool), C.uint32_t(index)
-	return c
-}
-
-// ResetQuery makes a query ready for use.
-func (l *List) ResetQuery(pool Handle, index int) { l.query(C.GV_RESET_QUERY, pool, index) }
-
-// BeginQuery starts a query.
-func (l *List) BeginQuery(pool Handle, index int, precise bool) {
-	l.query(C.GV_BEGIN_QUERY, pool, index).flags = bool32(precise) * C.VK_QUERY_CONTROL_PRECISE_BIT
-}
-
-// EndQuery stops a query.
-func (l *List) EndQuery(pool Handle, index int) { l.query(C.GV_END_QUERY, pool, index) }
-
-// Timestamp writes the time at which all earlier commands are done.
-func (l *List) Timestamp(pool Handle, index int) { l.query(C.GV_TIMESTAMP, pool, index) }
-
-// CopyQuery writes a query's 64-bit results to a buffer, at index times QueryStride.
-func (l *List) CopyQuery(pool Handle, index int, buffer Handle) {
-	l.query(C.GV_COPY_QUERY, pool, index).buffer = C.uint64_t(buffer)
-}
 
 func (l *List) label(op uint16, name string) {
 	const longest = 1024

@@ -17,7 +17,7 @@ typedef struct {
   unsigned long window;
 } gv_x_surface_info;
 typedef VkResult (*PFN_vkCreateXlibSurfaceKHR)(VkInstance, const void *, const void *, VkSurfaceKHR *);
-typedef PFN_vkCreateXlibSurfaceKHR PFN_vkCreateXcbSurfaceKHR;
+typedef PFN_vkCreateXlibSurfaceKHR PFN_vkCreateXcbSurfaceKHR, PFN_vkCreateWaylandSurfaceKHR;
 
 #define GV_INSTANCE_FUNCTIONS(X)                                                                   \
   X(DestroyInstance) X(EnumeratePhysicalDevices) X(EnumerateDeviceExtensionProperties)             \
@@ -29,7 +29,7 @@ typedef PFN_vkCreateXlibSurfaceKHR PFN_vkCreateXcbSurfaceKHR;
   X(CmdInsertDebugUtilsLabelEXT) X(CreateXlibSurfaceKHR) X(CreateXcbSurfaceKHR)                    \
   X(DestroySurfaceKHR) X(GetPhysicalDeviceSurfaceSupportKHR)                                       \
   X(GetPhysicalDeviceSurfaceCapabilitiesKHR) X(GetPhysicalDeviceSurfaceFormatsKHR)                 \
-  X(GetPhysicalDeviceSurfacePresentModesKHR)
+  X(GetPhysicalDeviceSurfacePresentModesKHR) X(CreateWaylandSurfaceKHR)
 
 // Each kind of object that has a plain vkDestroy function, with its VkObjectType.
 #define GV_OBJECTS(X)                                                                              \
@@ -50,8 +50,8 @@ typedef PFN_vkCreateXlibSurfaceKHR PFN_vkCreateXcbSurfaceKHR;
   X(BeginCommandBuffer) X(EndCommandBuffer) X(CmdPipelineBarrier) X(CmdBeginRendering)             \
   X(CmdEndRendering) X(CmdBindPipeline) X(CmdBindDescriptorSets) X(CmdPushConstants)               \
   X(CmdBindVertexBuffers) X(CmdBindIndexBuffer) X(CmdSetVertexInputEXT) X(CmdDraw)                 \
-  X(CmdDrawIndexed) X(CmdDrawMultiEXT) X(CmdDrawMultiIndexedEXT) X(CmdSetViewport)                 \
-  X(CmdSetScissor) X(CmdSetLineWidth) X(CmdSetDepthBias) X(CmdSetBlendConstants)                   \
+  X(CmdDrawIndexed) X(CmdDrawMultiEXT) X(CmdDrawMultiIndexedEXT) X(CmdSetViewportWithCount)        \
+  X(CmdSetScissorWithCount) X(CmdSetLineWidth) X(CmdSetDepthBias) X(CmdSetBlendConstants)          \
   X(CmdSetStencilCompareMask) X(CmdSetStencilWriteMask) X(CmdSetStencilReference)                  \
   X(CmdSetStencilOp) X(CmdSetCullMode) X(CmdSetFrontFace) X(CmdSetPrimitiveTopology)               \
   X(CmdSetDepthTestEnable) X(CmdSetDepthWriteEnable) X(CmdSetDepthCompareOp)                       \
@@ -62,7 +62,10 @@ typedef PFN_vkCreateXlibSurfaceKHR PFN_vkCreateXcbSurfaceKHR;
   X(CmdBeginQuery) X(CmdEndQuery) X(CmdWriteTimestamp) X(CmdCopyQueryPoolResults)                  \
   X(CmdBindTransformFeedbackBuffersEXT) X(CmdBeginTransformFeedbackEXT)                            \
   X(CmdEndTransformFeedbackEXT) X(CmdSetColorBlendEnableEXT) X(CmdSetColorBlendEquationEXT)        \
-  X(CmdSetColorWriteMaskEXT) X(CreateComputePipelines) X(CmdDispatch) X(CmdSetLineStippleEXT)
+  X(CmdSetColorWriteMaskEXT) X(CreateComputePipelines) X(CmdDispatch) X(CmdSetLineStippleEXT)    \
+  X(CmdDispatchIndirect) X(CmdDrawIndirect) X(CmdDrawIndexedIndirect) X(CmdDrawIndirectCount)      \
+  X(CmdDrawIndexedIndirectCount) X(CmdDrawIndirectByteCountEXT) X(CmdBeginQueryIndexedEXT)         \
+  X(CmdEndQueryIndexedEXT)
 
 #define GV_DECLARE(name) PFN_vk##name name;
 #define GV_DECLARE_OBJECT(name, type) PFN_vkDestroy##name Destroy##name; PFN_vkCreate##name Create##name;
@@ -128,10 +131,12 @@ VkMemoryRequirements gv_requirements(gv_device *d, VkObjectType type, uint64_t h
 VkResult gv_bind(gv_device *d, VkObjectType type, uint64_t handle, VkDeviceMemory memory, uint64_t offset);
 gv_result gv_create_buffer(gv_device *d, uint64_t size, VkBufferUsageFlags usage);
 gv_result gv_create_buffer_view(gv_device *d, VkBuffer buffer, VkFormat format, uint64_t offset, uint64_t size);
-gv_result gv_create_image(gv_device *d, VkImageCreateInfo info, VkFormat twin);
+gv_result gv_create_image(gv_device *d, VkImageCreateInfo info, VkImageUsageFlags own_usage, VkFormat twin);
 gv_result gv_create_view(gv_device *d, VkImageViewCreateInfo info, VkImageUsageFlags usage);
 gv_result gv_create_sampler(gv_device *d, VkSamplerCreateInfo info, VkClearColorValue border, VkComponentMapping swizzle, bool srgb);
 gv_result gv_create_semaphore(gv_device *d, bool timeline);
+// A pool of pipeline statistics has all those of core Vulkan.
+enum { GV_STATISTICS = 11 };
 gv_result gv_create_query_pool(gv_device *d, VkQueryType type, uint32_t count);
 gv_result gv_counter(gv_device *d, VkSemaphore timeline);
 VkResult gv_wait(gv_device *d, VkSemaphore timeline, uint64_t value, uint64_t timeout);
@@ -153,7 +158,7 @@ gv_result gv_create_cache(gv_device *d, const void *data, size_t size);
 gv_result gv_cache_data(gv_device *d, VkPipelineCache cache, void *data, size_t size);
 enum { GV_GRAPHICS_STAGES = 5, GV_COLORS = 8, GV_ATTRIBUTES = 32 };
 typedef struct {
-  uint32_t stage_count, patch_size;
+  uint32_t stage_count, patch_size, view_mask;
   VkShaderStageFlagBits stages[GV_GRAPHICS_STAGES];
   VkShaderModule modules[GV_GRAPHICS_STAGES];
   VkPipelineLayout layout;
@@ -190,6 +195,7 @@ VkResult gv_submit(gv_device *d, gv_recorder *r, const void *list, size_t size, 
 
 // surface.c
 gv_result gv_create_x_surface(gv_device *d, void *display, void *connection, uint32_t window);
+gv_result gv_create_wayland_surface(gv_device *d, void *display, void *surface);
 typedef struct {
   VkResult result;
   VkSurfaceCapabilitiesKHR capabilities;

@@ -49,8 +49,9 @@ gv_result gv_create_buffer_view(gv_device *d, VkBuffer buffer, VkFormat format, 
   GV_CREATE(BufferView, &info);
 }
 
-// Checks the description first, because creating an image that the device cannot make is undefined.
-gv_result gv_create_image(gv_device *d, VkImageCreateInfo info, VkFormat twin) {
+// Checks the description first, because creating an image that the device cannot make is undefined. Uses
+// beyond the format's own are for views of other formats, and not every driver allows for that when asked.
+gv_result gv_create_image(gv_device *d, VkImageCreateInfo info, VkImageUsageFlags own_usage, VkFormat twin) {
   VkFormat formats[] = {info.format, twin};
   VkImageFormatListCreateInfo list = {VK_STRUCTURE_TYPE_IMAGE_FORMAT_LIST_CREATE_INFO, NULL, 2, formats};
   info.sType = VK_STRUCTURE_TYPE_IMAGE_CREATE_INFO;
@@ -60,7 +61,7 @@ gv_result gv_create_image(gv_device *d, VkImageCreateInfo info, VkFormat twin) {
   }
   VkImageFormatProperties most;
   VkResult result = d->instance->GetPhysicalDeviceImageFormatProperties(d->physical, info.format, info.imageType,
-                                                                        info.tiling, info.usage, info.flags, &most);
+                                                                        info.tiling, own_usage, info.flags, &most);
   if (result || !(most.sampleCounts & info.samples)) return (gv_result){VK_ERROR_FORMAT_NOT_SUPPORTED, 0};
   if (info.extent.width > most.maxExtent.width || info.extent.height > most.maxExtent.height ||
       info.extent.depth > most.maxExtent.depth || info.arrayLayers > most.maxArrayLayers || info.mipLevels > most.maxMipLevels)
@@ -94,6 +95,7 @@ gv_result gv_create_semaphore(gv_device *d, bool timeline) {
 
 gv_result gv_create_query_pool(gv_device *d, VkQueryType type, uint32_t count) {
   VkQueryPoolCreateInfo info = {.sType = VK_STRUCTURE_TYPE_QUERY_POOL_CREATE_INFO, .queryType = type, .queryCount = count};
+  if (type == VK_QUERY_TYPE_PIPELINE_STATISTICS) info.pipelineStatistics = (1 << GV_STATISTICS) - 1;
   GV_CREATE(QueryPool, &info);
 }
 

@@ -50,9 +50,9 @@ type Physical struct {
 	ProvokingPerPipeline, FeedbackFits bool
 	FeedbackDraw, FastLinking          bool
 	// The subgroup operations are those of fragment shaders.
-	SubgroupVote, SubgroupBallot, VertexSubgroups bool
-	TimestampBits                                 uint32
-	TimestampPeriod                               float64
+	SubgroupVote, SubgroupBallot bool
+	TimestampBits                uint32
+	TimestampPeriod              float64
 }
 
 // PhysicalDevices lists the instance's devices.
@@ -118,8 +118,8 @@ func (i *Instance) describe(handle C.uintptr_t) *Physical {
 	p.Limits.MaxTransformFeedbackStreamDataSize = uint32(c.feedback.maxTransformFeedbackStreamDataSize)
 	stages, operations := c.v11.subgroupSupportedStages, c.v11.subgroupSupportedOperations
 	if stages&C.VK_SHADER_STAGE_FRAGMENT_BIT != 0 {
-		p.SubgroupVote, p.SubgroupBallot = operations&C.VK_SUBGROUP_FEATURE_VOTE_BIT != 0, operations&C.VK_SUBGROUP_FEATURE_BALLOT_BIT != 0
-		p.VertexSubgroups = stages&C.VK_SHADER_STAGE_ALL_GRAPHICS == C.VK_SHADER_STAGE_ALL_GRAPHICS
+		const ballot = C.VK_SUBGROUP_FEATURE_BALLOT_BIT | C.VK_SUBGROUP_FEATURE_SHUFFLE_BIT
+		p.SubgroupVote, p.SubgroupBallot = operations&C.VK_SUBGROUP_FEATURE_VOTE_BIT != 0, operations&ballot == ballot
 	}
 	for _, t := range c.memory.memoryTypes[:c.memory.memoryTypeCount] {
 		p.MemoryTypes = append(p.MemoryTypes, MemoryType{uint32(t.propertyFlags), uint64(c.memory.memoryHeaps[t.heapIndex].size)})

@@ -36,7 +36,8 @@ gv_result gv_create_descriptor_pool(gv_device *d, uint32_t sets, uint32_t descri
   VkDescriptorPoolSize sizes[] = {
       {VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER, descriptors}, {VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER_DYNAMIC, descriptors},
       {VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER, descriptors},         {VK_DESCRIPTOR_TYPE_UNIFORM_TEXEL_BUFFER, descriptors},
-      {VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, descriptors},
+      {VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, descriptors},         {VK_DESCRIPTOR_TYPE_STORAGE_TEXEL_BUFFER, descriptors},
+      {VK_DESCRIPTOR_TYPE_STORAGE_IMAGE, descriptors},
   };
   VkDescriptorPoolCreateInfo info = {VK_STRUCTURE_TYPE_DESCRIPTOR_POOL_CREATE_INFO, NULL, 0, sets, GV_COUNT(sizes), sizes};
   GV_CREATE(DescriptorPool, &info);
@@ -68,7 +69,8 @@ gv_result gv_cache_data(gv_device *d, VkPipelineCache cache, void *data, size_t 
 
 // All that Vulkan 1.3 lets a command set and that glvk uses.
 static const VkDynamicState core_states[] = {
-    VK_DYNAMIC_STATE_VIEWPORT, VK_DYNAMIC_STATE_SCISSOR, VK_DYNAMIC_STATE_LINE_WIDTH, VK_DYNAMIC_STATE_DEPTH_BIAS,
+    VK_DYNAMIC_STATE_VIEWPORT_WITH_COUNT, VK_DYNAMIC_STATE_SCISSOR_WITH_COUNT,
+    VK_DYNAMIC_STATE_LINE_WIDTH, VK_DYNAMIC_STATE_DEPTH_BIAS,
     VK_DYNAMIC_STATE_BLEND_CONSTANTS, VK_DYNAMIC_STATE_STENCIL_COMPARE_MASK, VK_DYNAMIC_STATE_STENCIL_WRITE_MASK,
     VK_DYNAMIC_STATE_STENCIL_REFERENCE, VK_DYNAMIC_STATE_CULL_MODE, VK_DYNAMIC_STATE_FRONT_FACE,
     VK_DYNAMIC_STATE_PRIMITIVE_TOPOLOGY, VK_DYNAMIC_STATE_DEPTH_TEST_ENABLE, VK_DYNAMIC_STATE_DEPTH_WRITE_ENABLE,
@@ -107,8 +109,7 @@ gv_result gv_create_pipeline(gv_device *d, const gv_pipeline *p) {
       VK_STRUCTURE_TYPE_PIPELINE_TESSELLATION_DOMAIN_ORIGIN_STATE_CREATE_INFO, NULL, VK_TESSELLATION_DOMAIN_ORIGIN_LOWER_LEFT};
   VkPipelineTessellationStateCreateInfo tessellation = {
       VK_STRUCTURE_TYPE_PIPELINE_TESSELLATION_STATE_CREATE_INFO, &origin, 0, p->patch_size};
-  VkPipelineViewportStateCreateInfo viewport = {
-      .sType = VK_STRUCTURE_TYPE_PIPELINE_VIEWPORT_STATE_CREATE_INFO, .viewportCount = 1, .scissorCount = 1};
+  VkPipelineViewportStateCreateInfo viewport = {.sType = VK_STRUCTURE_TYPE_PIPELINE_VIEWPORT_STATE_CREATE_INFO};
 
   VkPipelineRasterizationStateCreateInfo raster = {
       .sType = VK_STRUCTURE_TYPE_PIPELINE_RASTERIZATION_STATE_CREATE_INFO,
@@ -144,7 +145,7 @@ gv_result gv_create_pipeline(gv_device *d, const gv_pipeline *p) {
   }
   VkPipelineDynamicStateCreateInfo dynamic = {VK_STRUCTURE_TYPE_PIPELINE_DYNAMIC_STATE_CREATE_INFO, NULL, 0, state_count, states};
   VkPipelineRenderingCreateInfo rendering = {
-      VK_STRUCTURE_TYPE_PIPELINE_RENDERING_CREATE_INFO, NULL, 0, p->color_count, p->colors, p->depth, p->stencil};
+      VK_STRUCTURE_TYPE_PIPELINE_RENDERING_CREATE_INFO, NULL, p->view_mask, p->color_count, p->colors, p->depth, p->stencil};
 
   VkGraphicsPipelineCreateInfo info = {
       .sType = VK_STRUCTURE_TYPE_GRAPHICS_PIPELINE_CREATE_INFO,

@@ -37,11 +37,13 @@ type DescriptorType uint32
 
 // The types of descriptor.
 const (
-	Texture        DescriptorType = C.VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER
-	TexelBuffer    DescriptorType = C.VK_DESCRIPTOR_TYPE_UNIFORM_TEXEL_BUFFER
-	Uniform        DescriptorType = C.VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER
-	DynamicUniform DescriptorType = C.VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER_DYNAMIC
-	Storage        DescriptorType = C.VK_DESCRIPTOR_TYPE_STORAGE_BUFFER
+	Texture            DescriptorType = C.VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER
+	TexelBuffer        DescriptorType = C.VK_DESCRIPTOR_TYPE_UNIFORM_TEXEL_BUFFER
+	Uniform            DescriptorType = C.VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER
+	DynamicUniform     DescriptorType = C.VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER_DYNAMIC
+	Storage            DescriptorType = C.VK_DESCRIPTOR_TYPE_STORAGE_BUFFER
+	StorageImage       DescriptorType = C.VK_DESCRIPTOR_TYPE_STORAGE_IMAGE
+	StorageTexelBuffer DescriptorType = C.VK_DESCRIPTOR_TYPE_STORAGE_TEXEL_BUFFER
 )
 
 // Binding is one binding of a set layout.
@@ -133,6 +135,8 @@ type PipelineState struct {
 
 	Colors       []vk.Format
 	DepthStencil vk.Format
+	// Views is 0 without multiview.
+	Views int
 }
 
 // NewPipeline compiles a pipeline. It is safe on any goroutine. If caching is set, it starts from the
@@ -183,7 +187,7 @@ func (s *PipelineState) flatten() *C.gv_pipeline {
 		sample_mask:       [2]C.uint32_t{^C.uint32_t(s.Multisample.DisabledSamples), ^C.uint32_t(0)},
 		alpha_to_coverage: C.bool(s.Multisample.AlphaToCoverage), alpha_to_one: C.bool(s.Multisample.AlphaToOne),
 		logic: C.bool(s.Blend.LogicOpEnable), logic_op: C.VkLogicOp(s.Blend.LogicOp),
-		color_count: C.uint32_t(len(s.Colors)), patch_size: C.uint32_t(s.PatchSize),
+		color_count: C.uint32_t(len(s.Colors)), patch_size: C.uint32_t(s.PatchSize), view_mask: 1<<s.Views - 1,
 	}
 	for i, a := range s.Attributes {
 		c.attributes[i] = cast[C.VkVertexInputAttributeDescription](a)

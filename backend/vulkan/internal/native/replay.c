@@ -26,7 +26,7 @@ static void begin_rendering(const gv_device *d, VkCommandBuffer cb, const gv_ren
     memcpy(&all[i].clearValue, a->clear, sizeof a->clear);
   }
   VkRenderingAttachmentInfo *depth = &all[GV_COLORS], *stencil = depth + 1;
-  VkRenderingInfo info = {VK_STRUCTURE_TYPE_RENDERING_INFO, NULL, 0, c->area, c->layers, 0, c->color_count, all,
+  VkRenderingInfo info = {VK_STRUCTURE_TYPE_RENDERING_INFO, NULL, 0, c->area, c->layers, c->view_mask, c->color_count, all,
                           depth->imageView ? depth : NULL, stencil->imageView ? stencil : NULL};
   d->CmdBeginRendering(cb, &info);
 }
@@ -53,6 +53,17 @@ static const void *draw(const gv_device *d, VkCommandBuffer cb, const gv_draw *c
     d->CmdDrawMultiIndexedEXT(cb, run, draws, 1, 0, sizeof *draws, NULL);
   }
   return c + run - 1;
+}
+
+static void draw_indirect(const gv_device *d, VkCommandBuffer cb, const gv_indirect *c) {
+  bool indexed = c->h.op == GV_DRAW_INDEXED_INDIRECT;
+  if (c->h.op == GV_DRAW_FEEDBACK)
+    d->CmdDrawIndirectByteCountEXT(cb, c->count, 0, c->counter, c->counter_offset, 0, c->stride);
+  else if (c->counter)
+    (indexed ? d->CmdDrawIndexedIndirectCount : d->CmdDrawIndirectCount)(cb, c->buffer, c->offset, c->counter, c->counter_offset,
+                                                                         c->count, c->stride);
+  else
+    (indexed ? d->CmdDrawIndexedIndirect : d->CmdDrawIndirect)(cb, c->buffer, c->offset, c->count, c->stride);
 }
 
 static void stencil(const gv_device *d, VkCommandBuffer cb, const gv_stencil *c) {
@@ -107,8 +118,8 @@ static void replay_other(const gv_device *d, VkCommandBuffer cb, const gv_header
     SCALAR(GV_DEPTH_WRITE, CmdSetDepthWriteEnable)
     SCALAR(GV_DEPTH_COMPARE, CmdSetDepthCompareOp)
     SCALAR(GV_STENCIL_TEST, CmdSetStencilTestEnable)
-    CASE(GV_VIEWPORT, gv_viewport, d->CmdSetViewport(cb, 0, 1, &c->viewport))
-    CASE(GV_SCISSOR, gv_scissor, d->CmdSetScissor(cb, 0, 1, &c->rect))
+    CASE(GV_VIEWPORT, gv_scalar, d->CmdSetViewportWithCount(cb, c->value, (const VkViewport *)(c + 1)))
+    CASE(GV_SCISSOR, gv_scalar, d->CmdSetScissorWithCount(cb, c->value, (const VkRect2D *)(c + 1)))
     CASE(GV_LINE_WIDTH, gv_floats, d->CmdSetLineWidth(cb, c->values[0]))
     CASE(GV_LINE_STIPPLE, gv_scalar, d->CmdSetLineStippleEXT(cb, c->value >> 16, (uint16_t)c->value))
     CASE(GV_DEPTH_BIAS, gv_floats, d->CmdSetDepthBias(cb, c->values[0], c->values[1], c->values[2]))
@@ -120,7 +131,7 @@ static void replay_other(const gv_device *d, VkCommandBuffer cb, const gv_header
     CASE(GV_CLEAR_ATTACHMENT, gv_clear_attachment, d->CmdClearAttachments(cb, 1, &c->attachment, 1, &c->rect))
     CASE(GV_BARRIER, gv_barrier, barrier(d, cb, c))
     CASE(GV_COPY_BUFFER, gv_copy_buffer, d->CmdCopyBuffer(cb, c->src, c->dst, 1, &c->region))
-    CASE(GV_FILL_BUFFER, gv_buffer_range, d->CmdFillBuffer(cb, c->buffer, c->offset, c->size, 0))
+    CASE(GV_FILL_BUFFER, gv_fill, d->CmdFillBuffer(cb, c->buffer, c->offset, c->size, c->word))
     CASE(GV_UPLOAD_IMAGE, gv_transfer, d->CmdCopyBufferToImage(cb, c->buffer, c->image, c->layout, 1, &c->region))
     CASE(GV_DOWNLOAD_IMAGE, gv_transfer, d->CmdCopyImageToBuffer(cb, c->image, c->layout, c->buffer, 1, &c->region))
     CASE(GV_COPY_IMAGE, gv_copy_image, d->CmdCopyImage(cb, PAIR, 1, &c->region))
@@ -131,12 +142,14 @@ static void replay_other(const gv_device *d, VkCommandBuffer cb, const gv_header
     CASE(GV_CLEAR_IMAGE, gv_clear_image,
          if (c->subresources.aspectMask == VK_IMAGE_ASPECT_COLOR_BIT) d->CmdClearColorImage(cb, c->image, c->layout, &c->value.color, 1, &c->subresources);
          else d->CmdClearDepthStencilImage(cb, c->image, c->layout, &c->value.depthStencil, 1, &c->subresources))
-    CASE(GV_RESET_QUERY, gv_query, d->CmdResetQueryPool(cb, c->pool, c->index, 1))
-    CASE(GV_BEGIN_QUERY, gv_query, d->CmdBeginQuery(cb, c->pool, c->index, c->flags))
-    CASE(GV_END_QUERY, gv_query, d->CmdEndQuery(cb, c->pool, c->index))
+    CASE(GV_RESET_QUERY, gv_query, d->CmdResetQueryPool(cb, c->pool, c->index, c->count))
+    CASE(GV_BEGIN_QUERY, gv_query, if (c->stream) d->CmdBeginQueryIndexedEXT(cb, c->pool, c->index, c->flags, c->stream);
+         else d->CmdBeginQuery(cb, c->pool, c->index, c->flags))
+    CASE(GV_END_QUERY, gv_query, if (c->stream) d->CmdEndQueryIndexedEXT(cb, c->pool, c->index, c->stream);
+         else d->CmdEndQuery(cb, c->pool, c->index))
     CASE(GV_TIMESTAMP, gv_query, d->CmdWriteTimestamp(cb, VK_PIPELINE_STAGE_BOTTOM_OF_PIPE_BIT, c->pool, c->index))
-    CASE(GV_COPY_QUERY, gv_query, d->CmdCopyQueryPoolResults(cb, c->pool, c->index, 1, c->buffer, c->index * GV_QUERY_STRIDE,
-                                                             GV_QUERY_STRIDE, VK_QUERY_RESULT_64_BIT | VK_QUERY_RESULT_WAIT_BIT))
+    CASE(GV_COPY_QUERY, gv_query, d->CmdCopyQueryPoolResults(cb, c->pool, c->index, c->count, c->buffer, c->index * c->stride,
+                                                             c->stride, VK_QUERY_RESULT_64_BIT | VK_QUERY_RESULT_WAIT_BIT))
     CASE(GV_BIND_FEEDBACK, gv_bind_feedback, d->CmdBindTransformFeedbackBuffersEXT(cb, c->first, c->count, c->buffers, c->offsets, c->sizes))
     CASE(GV_BEGIN_FEEDBACK, gv_handle, feedback(d->CmdBeginTransformFeedbackEXT, cb, c))
     CASE(GV_END_FEEDBACK, gv_handle, feedback(d->CmdEndTransformFeedbackEXT, cb, c))
@@ -156,6 +169,10 @@ static void replay(const gv_device *d, VkCommandBuffer cb, const char *list, con
     case GV_DRAW:
       CASE(GV_DRAW_INDEXED, gv_draw, if (bound[VK_PIPELINE_BIND_POINT_GRAPHICS]) h = draw(d, cb, c, end))
       CASE(GV_DISPATCH, gv_dispatch, if (bound[VK_PIPELINE_BIND_POINT_COMPUTE]) d->CmdDispatch(cb, c->x, c->y, c->z))
+      CASE(GV_DISPATCH_INDIRECT, gv_buffer_offset, if (bound[VK_PIPELINE_BIND_POINT_COMPUTE]) d->CmdDispatchIndirect(cb, c->buffer, c->offset))
+    case GV_DRAW_INDIRECT:
+    case GV_DRAW_INDEXED_INDIRECT:
+      CASE(GV_DRAW_FEEDBACK, gv_indirect, if (bound[VK_PIPELINE_BIND_POINT_GRAPHICS]) draw_indirect(d, cb, c))
       CASE(GV_PUSH, gv_push, d->CmdPushConstants(cb, c->layout, c->stage, c->offset, c->words * 4, c + 1))
       CASE(GV_BIND_SET, gv_bind_set, d->CmdBindDescriptorSets(cb, c->point, c->layout, c->index, 1,
                                                               &c->set, c->count, (const uint32_t *)(c + 1)))

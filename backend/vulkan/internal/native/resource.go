@@ -39,11 +39,19 @@ func (d *Device) Bind(kind Kind, h, memory Handle, offset int) error {
 func (d *Device) NewBuffer(size int, feedback bool) (Handle, error) {
 	usage := C.VkBufferUsageFlags(C.VK_BUFFER_USAGE_TRANSFER_SRC_BIT | C.VK_BUFFER_USAGE_TRANSFER_DST_BIT |
 		C.VK_BUFFER_USAGE_VERTEX_BUFFER_BIT | C.VK_BUFFER_USAGE_INDEX_BUFFER_BIT | C.VK_BUFFER_USAGE_UNIFORM_BUFFER_BIT |
-		C.VK_BUFFER_USAGE_UNIFORM_TEXEL_BUFFER_BIT | C.VK_BUFFER_USAGE_STORAGE_BUFFER_BIT)
+		C.VK_BUFFER_USAGE_UNIFORM_TEXEL_BUFFER_BIT | C.VK_BUFFER_USAGE_STORAGE_BUFFER_BIT |
+		C.VK_BUFFER_USAGE_STORAGE_TEXEL_BUFFER_BIT | C.VK_BUFFER_USAGE_INDIRECT_BUFFER_BIT)
 	if feedback {
 		usage |= C.VK_BUFFER_USAGE_TRANSFORM_FEEDBACK_BUFFER_BIT_EXT | C.VK_BUFFER_USAGE_TRANSFORM_FEEDBACK_COUNTER_BUFFER_BIT_EXT
 	}
 	return d.create(func() C.gv_result { return C.gv_create_buffer(d.c, C.uint64_t(size), usage) })
+}
+
+// NewSampledBuffer creates a buffer that is only read as texels. It fits any memory that NewBuffer's does.
+func (d *Device) NewSampledBuffer(size int) (Handle, error) {
+	return d.create(func() C.gv_result {
+		return C.gv_create_buffer(d.c, C.uint64_t(size), C.VK_BUFFER_USAGE_UNIFORM_TEXEL_BUFFER_BIT)
+	})
 }
 
 // NewBufferView creates a view of a buffer as texels.
@@ -65,17 +73,22 @@ func imageUsage(features vk.FormatFeatureFlags) C.VkImageUsageFlags {
 	if features&vk.FormatFeatureDepthStencilAttachment != 0 {
 		usage |= C.VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT
 	}
+	if features&vk.FormatFeatureStorageImage != 0 {
+		usage |= C.VK_IMAGE_USAGE_STORAGE_BIT
+	}
 	return usage
 }
 
 // ImageInfo describes an image to create.
 type ImageInfo struct {
-	Type                    vk.ImageType
-	Format, Twin            vk.Format
-	Features                vk.FormatFeatureFlags
+	Type         vk.ImageType
+	Format, Twin vk.Format
+	// Features gives the uses, and Borrowed those of them that only other formats of view have.
+	Features, Borrowed      vk.FormatFeatureFlags
 	Extent                  vk.Extent3D
 	Levels, Layers, Samples int
-	Cube                    bool
+	// AnyFormat allows views of every compatible format, and Slices 2D views of a 3D image in descriptors.
+	Cube, AnyFormat, Slices bool
 }
 
 // NewImage creates an image with optimal tiling.
@@ -91,7 +104,17 @@ func (d *Device) NewImage(i ImageInfo) (Handle, error) {
 	if i.Type == vk.ImageType3D && i.Features&vk.FormatFeatureColorAttachment != 0 {
 		info.flags = C.VK_IMAGE_CREATE_2D_ARRAY_COMPATIBLE_BIT
 	}
-	return d.create(func() C.gv_result { return C.gv_create_image(d.c, info, C.VkFormat(i.Twin)) })
+	if i.Slices {
+		info.flags |= C.VK_IMAGE_CREATE_2D_VIEW_COMPATIBLE_BIT_EXT
+	}
+	if i.AnyFormat {
+		info.flags |= C.VK_IMAGE_CREATE_MUTABLE_FORMAT_BIT
+	}
+	own := imageUsage(i.Features &^ i.Borrowed)
+	if own != info.usage {
+		info.flags |= C.VK_IMAGE_CREATE_EXTENDED_USAGE_BIT
+	}
+	return d.create(func() C.gv_result { return C.gv_create_image(d.c, info, own, C.VkFormat(i.Twin)) })
 }
 
 // Subresources is a VkImageSubresourceRange.
@@ -146,20 +169,4 @@ func (d *Device) NewSampler(s *vkdesc.SamplerState, border Border) (Handle, erro
 	return d.create(func() C.gv_result {
 		return C.gv_create_sampler(d.c, info, cast[C.VkClearColorValue](s.Border), cast[C.VkComponentMapping](border.Swizzle), C.bool(border.SRGB))
 	})
-}
-
-// QueryType is a VkQueryType.
-type QueryType uint32
-
-// The types of query.
-const (
-	QueryOcclusion QueryType = C.VK_QUERY_TYPE_OCCLUSION
-	QueryTimestamp QueryType = C.VK_QUERY_TYPE_TIMESTAMP
-	QueryFeedback  QueryType = C.VK_QUERY_TYPE_TRANSFORM_FEEDBACK_STREAM_EXT
-	QueryGenerated QueryType = C.VK_QUERY_TYPE_PRIMITIVES_GENERATED_EXT
-)
-
-// NewQueryPool creates a pool of queries.
-func (d *Device) NewQueryPool(t QueryType, count int) (Handle, error) {
-	return d.create(func() C.gv_result { return C.gv_create_query_pool(d.c, C.VkQueryType(t), C.uint32_t(count)) })
 }

@@ -27,10 +27,10 @@ func (l *List) CopyBuffer(dst Handle, dstOffset int, src Handle, srcOffset, size
 	c.region = C.VkBufferCopy{C.uint64_t(srcOffset), C.uint64_t(dstOffset), C.uint64_t(size)}
 }
 
-// ZeroBuffer zeroes the start of a buffer, in whole words.
-func (l *List) ZeroBuffer(buffer Handle, size int) {
-	c := (*C.gv_buffer_range)(l.add(C.GV_FILL_BUFFER, C.sizeof_gv_buffer_range))
-	c.buffer, c.offset, c.size = C.uint64_t(buffer), 0, C.uint64_t(size)
+// FillBuffer repeats a word over whole words of a buffer.
+func (l *List) FillBuffer(buffer Handle, offset, size int, word uint32) {
+	c := (*C.gv_fill)(l.add(C.GV_FILL_BUFFER, C.sizeof_gv_fill))
+	c.buffer, c.offset, c.size, c.word = C.uint64_t(buffer), C.uint64_t(offset), C.uint64_t(size), C.uint32_t(word)
 }
 
 // Layers is a VkImageSubresourceLayers.
@@ -139,6 +139,7 @@ const (
 type Rendering struct {
 	Area           vk.Rect2D
 	Layers, Colors int
+	Views          int // 0 without multiview
 	Attachments    [Attachments]Attachment
 }
 
@@ -146,6 +147,7 @@ type Rendering struct {
 func (l *List) BeginRendering(r *Rendering) {
 	c := (*C.gv_rendering)(l.add(C.GV_BEGIN_RENDERING, C.sizeof_gv_rendering))
 	c.area, c.layers, c.color_count = cast[C.VkRect2D](r.Area), C.uint32_t(r.Layers), C.uint32_t(r.Colors)
+	c.view_mask = 1<<r.Views - 1
 	c.attachments = cast[[Attachments]C.gv_attachment](r.Attachments)
 }
 
