@@ -71,12 +71,12 @@ func rebind(slot **buffer, b *buffer) {
 	*slot = b
 }
 
-// orphan gives the buffer a size and undefined contents.
-func (c *context) orphan(b *buffer, size int) {
+// specify gives the buffer a size, and contents unless data is nil.
+func (c *context) specify(b *buffer, size int, data []byte, static bool) {
 	if size != b.Size() {
 		c.device.touch(dirtyVerdict)
 	}
-	b.Orphan(size)
+	b.Specify(size, data[:min(size, len(data))], static)
 }
 
 // checkPointer checks that a pointer names size bytes in a bound buffer, or in client memory if none is bound.

@@ -23,8 +23,7 @@ func (c *context) bufferData(b *buffer, size int, data []byte, usage Enum) {
 	case c.checkNewStorage(b, size, data):
 		b.endMapping()
 		b.usage, b.storageFlags = usage, gl.MAP_READ_BIT|gl.MAP_WRITE_BIT|gl.DYNAMIC_STORAGE_BIT
-		c.orphan(b, size)
-		b.Write(0, data[:min(size, len(data))])
+		c.specify(b, size, data, usage == gl.STATIC_DRAW || usage == gl.STATIC_COPY)
 	}
 }
 
@@ -85,15 +84,16 @@ func (c *context) bufferStorage(b *buffer, size int, data []byte, flags uint32) 
 		c.fail(gl.INVALID_VALUE, "GL_MAP_COHERENT_BIT needs GL_MAP_PERSISTENT_BIT")
 	case c.checkNewStorage(b, size, data):
 		if flags&gl.MAP_PERSISTENT_BIT == 0 {
-			c.orphan(b, size)
+			c.specify(b, size, data, flags&(mapReadWrite|gl.DYNAMIC_STORAGE_BIT|gl.CLIENT_STORAGE_BIT) == 0)
 		} else if err := b.MakePersistent(size); err != nil {
 			c.failBackend(err)
 			return
+		} else {
+			copy(b.Memory(), data)
 		}
 		b.endMapping()
 		c.device.touch(dirtyVerdict)
 		b.immutable, b.storageFlags, b.usage = true, flags, gl.DYNAMIC_DRAW
-		b.Changed(0, copy(b.Memory(), data))
 	}
 }
 
@@ -127,7 +127,9 @@ func (c *context) bufferSubData(b *buffer, offset int, data []byte) {
 	case b.immutable && b.storageFlags&gl.DYNAMIC_STORAGE_BIT == 0:
 		c.fail(gl.INVALID_OPERATION, "buffer %d was made without GL_DYNAMIC_STORAGE_BIT", b.name)
 	default:
-		b.Write(offset, data)
+		if b.Write(offset, data); b.mapping.access == 0 {
+			b.Settle()
+		}
 	}
 }
 
@@ -191,6 +193,6 @@ func (c *context) InvalidateBufferSubData(buffer uint32, offset, length int) {
 	if b == nil {
 		c.fail(gl.INVALID_VALUE, "%d is not the name of a buffer", buffer)
 	} else if c.checkBufferRange(b, offset, length) && length == b.Size() && !b.IsPersistent() {
-		c.orphan(b, length)
+		b.Orphan(length)
 	}
 }

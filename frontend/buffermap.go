@@ -26,6 +26,15 @@ func (b *buffer) isMapped() bool {
 	return b != nil && b.mapping.access != 0 && b.mapping.access&gl.MAP_PERSISTENT_BIT == 0
 }
 
+// flush follows a write to a part of the mapping.
+func (b *buffer) flush(offset, length int) {
+	if b.mapping.access&gl.MAP_UNSYNCHRONIZED_BIT != 0 {
+		b.ChangedUnsynchronized(b.mapping.offset+offset, length)
+	} else {
+		b.Changed(b.mapping.offset+offset, length)
+	}
+}
+
 func (b *buffer) endMapping() {
 	if b.isMapped() {
 		b.device.mappedBuffers--
@@ -75,7 +84,8 @@ func (c *context) mapRange(b *buffer, offset, length int, access uint32) []byte 
 	discards := access&gl.MAP_INVALIDATE_BUFFER_BIT != 0 || access&mapInvalidate != 0 && length == b.Size()
 	switch {
 	case !b.IsPersistent() && discards:
-		c.orphan(b, b.Size())
+		b.Orphan(b.Size())
+	case !b.IsPersistent() && access&mapInvalidate != 0:
 	case !b.IsPersistent():
 		b.Range(offset, length)
 	case access&gl.MAP_UNSYNCHRONIZED_BIT == 0:
@@ -137,7 +147,7 @@ func (c *context) flushMapping(b *buffer, offset, length int) {
 	case !fits(offset, length, b.mapping.length):
 		c.fail(gl.INVALID_VALUE, "%d bytes at offset %d are outside the %d that are mapped", length, offset, b.mapping.length)
 	default:
-		b.Changed(b.mapping.offset+offset, length)
+		b.flush(offset, length)
 	}
 }
 
@@ -156,6 +166,7 @@ func (c *context) unmapChecked(b *buffer) bool {
 		c.fail(gl.INVALID_OPERATION, "buffer %d is not mapped", b.name)
 	default:
 		c.unmap(b)
+		b.Settle()
 		return true
 	}
 	return false
@@ -163,7 +174,7 @@ func (c *context) unmapChecked(b *buffer) bool {
 
 func (c *context) unmap(b *buffer) {
 	if b.mapping.access&(gl.MAP_WRITE_BIT|gl.MAP_FLUSH_EXPLICIT_BIT) == gl.MAP_WRITE_BIT {
-		b.Changed(b.mapping.offset, b.mapping.length)
+		b.flush(0, b.mapping.length)
 	}
 	b.endMapping()
 }

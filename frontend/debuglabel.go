@@ -24,6 +24,8 @@ func (c *context) labeledObject(identifier Enum, name uint32) *object {
 		if entry != nil && entry.program != nil {
 			found = &entry.program.object
 		}
+	case gl.PROGRAM_PIPELINE:
+		found = c.pipelineObject(name)
 	case gl.QUERY:
 		if q := c.queries.objects.get(name); q != nil {
 			found = &q.object

@@ -51,6 +51,8 @@ type drawState struct {
 	id int32
 	// indirect means that the shaders are those for draws whose commands the device reads.
 	indirect bool
+	// manyViewports means that the program chooses among them.
+	manyViewports bool
 	// sample is the one that is being drawn, if they are drawn apart.
 	sample int
 }
@@ -150,6 +152,7 @@ func (c *context) syncAssembly() {
 	a.Gather = !c.caps.TransformFeedback && c.capturing()
 	a.JoinLoops = c.fixed.raster.LineStipple
 	c.feed.SetPatchVertices(int(c.fixed.patchVertices))
+	c.gpu.SetPatchSize(int(c.fixed.patchVertices))
 	c.syncUnfilled()
 	c.syncChores()
 }

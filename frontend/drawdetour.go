@@ -27,7 +27,9 @@ const (
 
 // syncChores follows a change of program.
 func (c *context) syncChores() {
-	if c.draw.chores &^= choreParameters; reflection.Of(c.linkedProgram()).ReadsDrawParameters {
+	program := reflection.Of(c.linkedProgram())
+	update(c, &c.draw.manyViewports, program.WritesViewport, dirtyViewport)
+	if c.draw.chores &^= choreParameters; program.ReadsDrawParameters {
 		c.draw.chores |= choreParameters
 	}
 }

@@ -150,5 +150,3 @@ func (c *context) drawCommands(call *indirectCall) {
 	}
 	c.draw.id = 0
 }
-
-func (c *context) drawOnDevice(call *indirectCall) bool { return false }

@@ -11,6 +11,7 @@ import (
 	"github.com/glvk/glvk/internal/legacy/fixedfunc"
 	"github.com/glvk/glvk/internal/legacy/immediate"
 	"github.com/glvk/glvk/internal/legacy/software"
+	"github.com/glvk/glvk/internal/reflection"
 	"github.com/glvk/glvk/internal/store"
 	"github.com/glvk/glvk/internal/translate/assembly"
 	"github.com/glvk/glvk/shaders"
@@ -105,7 +106,7 @@ func (c *context) shadeOnDevice(last shaders.Stage, call feed.Call, source index
 	corners, most := 1, call.Count*call.Instances
 	if geometry := e.Linked.Geometry; geometry != nil {
 		corners = assembly.PrimitiveOf(geometry.Output).First
-		most *= max(1, geometry.MaxVertices) * corners
+		most *= max(1, geometry.MaxVertices) * corners * max(1, reflection.Of(e.Linked).Invocations)
 	}
 	stride := e.Linked.FeedbackStrides[0]
 	if most*stride > maxShadedBytes || !c.device.store.HasRoom(most*stride) {
@@ -120,7 +121,7 @@ func (c *context) shadeOnDevice(last shaders.Stage, call feed.Call, source index
 	c.drawCaptured(e, run, func() { c.repeatCall(call, source) })
 	length := run.End()
 
-	shaded = shadedVertices{count: length.Vertices(), program: e.Linked, unwritten: c.currentVertex(), eyePlanes: c.legacy.ClipPlanes}
+	shaded = shadedVertices{count: length.Vertices(0), program: e.Linked, unwritten: c.currentVertex(), eyePlanes: c.legacy.ClipPlanes}
 	shaded.values = slices.Clone(unsafe.Slice((*float32)(unsafe.Pointer(unsafe.SliceData(buffer.Bytes()))), shaded.count*stride/4))
 	for i, plane := range shaded.eyePlanes {
 		shaded.clipPlanes[i] = c.legacy.Projection.Top.Plane(plane)

@@ -69,7 +69,7 @@ func (c *context) giveCroppedRectangle(x, y, width, height float32) {
 				c.MultiTexCoord4f(gl.TEXTURE0+Enum(unit), u/float32(img.Width), v/float32(img.Height), 0, 1)
 			}
 		}
-		c.Vertex4f(2*(x+corner[0]*width)/float32(view.width)-1, 2*(y+corner[1]*height)/float32(view.height)-1, 0, 1)
+		c.Vertex4f(2*(x+corner[0]*width)/view.width-1, 2*(y+corner[1]*height)/view.height-1, 0, 1)
 	}
 	c.End()
 }

@@ -140,5 +140,5 @@ func (c *context) outlineOf(call *feed.Call) assembly.Outline {
 
 func (c *context) outlineOffset() rasterval.Offset {
 	f := &c.fixed
-	return f.raster.OutlineOffset(c.polygonMode(), f.viewport.width, f.viewport.height, f.depthRange, c.images.target.depthBits)
+	return f.raster.OutlineOffset(c.polygonMode(), int32(f.viewport.width), int32(f.viewport.height), f.depthRange, c.images.target.depthBits)
 }

@@ -104,7 +104,8 @@ func (c *context) BindTransformFeedback(target Enum, id uint32) {
 
 // BeginTransformFeedback starts to capture the current program's outputs into the bound buffers.
 func (c *context) BeginTransformFeedback(primitiveMode Enum) {
-	f, e := c.feedback.bound, c.programs.installed
+	f := c.feedback.bound
+	_, e := c.feedbackSource()
 	switch {
 	case primitiveMode != gl.POINTS && primitiveMode != gl.LINES && primitiveMode != gl.TRIANGLES:
 		c.fail(gl.INVALID_ENUM, "%s is not GL_POINTS, GL_LINES or GL_TRIANGLES", primitiveMode.ModeString())
@@ -147,10 +148,11 @@ func (c *context) PauseTransformFeedback() {
 
 // ResumeTransformFeedback goes on capturing where PauseTransformFeedback stopped.
 func (c *context) ResumeTransformFeedback() {
+	source, _ := c.feedbackSource()
 	switch f := c.feedback.bound; {
 	case f.activeCapture == nil || c.capturing():
 		c.fail(gl.INVALID_OPERATION, "transform feedback is not paused")
-	case f.program != c.programs.current:
+	case f.program != source:
 		c.fail(gl.INVALID_OPERATION, "the capture began with program %d, which is not current", f.program.name)
 	default:
 		c.setCapturing(true)

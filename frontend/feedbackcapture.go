@@ -20,8 +20,9 @@ type activeCapture struct {
 }
 
 func (c *context) beginCapture(f *feedbackObject, mode Enum) {
-	linked := c.programs.installed.Linked
-	f.activeCapture = &activeCapture{program: c.programs.current, mode: mode}
+	source, e := c.feedbackSource()
+	linked := e.Linked
+	f.activeCapture = &activeCapture{program: source, mode: mode}
 	f.program.captures++
 	var targets [capture.MaxBuffers]capture.Target
 	for i, stride := range linked.FeedbackStrides {

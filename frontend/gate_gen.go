@@ -33,7 +33,7 @@ func (c *context) gateAccum(op Enum, value float32) bool {
 
 // ActiveShaderProgram chooses the program that glUniform changes while a pipeline is in use.
 func (c *Context) ActiveShaderProgram(pipeline, program uint32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateActiveShaderProgram(pipeline, program) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateActiveShaderProgram(pipeline, program) {
 		return
 	}
 	c.inner().ActiveShaderProgram(pipeline, program)
@@ -43,14 +43,14 @@ func (c *Context) ActiveShaderProgram(pipeline, program uint32) {
 func (c *context) gateActiveShaderProgram(pipeline, program uint32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glActiveShaderProgram") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glActiveShaderProgram") {
 				c.ActiveShaderProgram(pipeline, program)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glActiveShaderProgram")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glActiveShaderProgram")
 }
 
 // ActiveTexture selects the unit that texture calls act on.
@@ -164,7 +164,8 @@ func (c *context) gateBegin(mode Enum) bool {
 	return c.admit(gateInsideBeginEnd|gateNoLegacy|gateLost, "glBegin")
 }
 
-// BeginConditionalRender discards rendering until EndConditionalRender if an occlusion query saw no samples.
+// BeginConditionalRender discards rendering until EndConditionalRender if a query's result is 0, or in an
+// inverted mode if it is not.
 func (c *Context) BeginConditionalRender(id uint32, mode Enum) {
 	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateBeginConditionalRender(id, mode) {
 		return
@@ -206,6 +207,28 @@ func (c *context) gateBeginQuery(target Enum, id uint32) bool {
 		}
 	}
 	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glBeginQuery")
+}
+
+// BeginQueryIndexed is BeginQuery for one vertex stream.
+func (c *Context) BeginQueryIndexed(target Enum, index, id uint32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateBeginQueryIndexed(target, index, id) {
+		return
+	}
+	c.inner().BeginQueryIndexed(target, index, id)
+}
+
+//go:noinline
+func (c *context) gateBeginQueryIndexed(target Enum, index, id uint32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glBeginQueryIndexed") {
+				c.BeginQueryIndexed(target, index, id)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glBeginQueryIndexed")
 }
 
 // BeginTransformFeedback starts to capture the current program's outputs into the bound buffers.
@@ -403,7 +426,7 @@ func (c *context) gateBindProgramARB(target Enum, program uint32) bool {
 
 // BindProgramPipeline binds a pipeline, or none. Its stages are used while no program is current.
 func (c *Context) BindProgramPipeline(pipeline uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glBindProgramPipeline") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glBindProgramPipeline") {
 		return
 	}
 	c.inner().BindProgramPipeline(pipeline)
@@ -2338,7 +2361,7 @@ func (c *Context) CompileShader(shader uint32) {
 
 // CompileShaderIncludeARB is CompileShader with the folders in which #include looks for a path that is not full.
 func (c *Context) CompileShaderIncludeARB(shader uint32, paths []string) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glCompileShaderIncludeARB") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glCompileShaderIncludeARB") {
 		return
 	}
 	c.inner().CompileShaderIncludeARB(shader, paths)
@@ -3372,7 +3395,7 @@ func (c *Context) CreateProgram() uint32 {
 
 // CreateProgramPipelines fills pipelines with the names of new, empty pipelines.
 func (c *Context) CreateProgramPipelines(pipelines []uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glCreateProgramPipelines") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glCreateProgramPipelines") {
 		return
 	}
 	c.inner().CreateProgramPipelines(pipelines)
@@ -3413,7 +3436,7 @@ func (c *Context) CreateShader(typ Enum) uint32 {
 // CreateShaderProgramv compiles a shader and links it into a separable program, whose name it returns. The program's
 // log has that of the shader too.
 func (c *Context) CreateShaderProgramv(typ Enum, strings []string) uint32 {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glCreateShaderProgramv") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glCreateShaderProgramv") {
 		return 0
 	}
 	return c.inner().CreateShaderProgramv(typ, strings)
@@ -3517,7 +3540,7 @@ func (c *Context) DeleteLists(list uint32, count int32) {
 
 // DeleteNamedStringARB undoes NamedStringARB.
 func (c *Context) DeleteNamedStringARB(name string) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glDeleteNamedStringARB") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glDeleteNamedStringARB") {
 		return
 	}
 	c.inner().DeleteNamedStringARB(name)
@@ -3541,7 +3564,7 @@ func (c *Context) DeleteProgram(program uint32) {
 
 // DeleteProgramPipelines deletes pipelines, and unbinds the one that is bound.
 func (c *Context) DeleteProgramPipelines(pipelines []uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glDeleteProgramPipelines") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glDeleteProgramPipelines") {
 		return
 	}
 	c.inner().DeleteProgramPipelines(pipelines)
@@ -4353,6 +4376,57 @@ func (c *context) gateDrawTransformFeedback(mode Enum, id uint32) bool {
 	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glDrawTransformFeedback")
 }
 
+// DrawTransformFeedbackInstanced is DrawTransformFeedback for several instances.
+func (c *Context) DrawTransformFeedbackInstanced(mode Enum, id uint32, instancecount int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateDrawTransformFeedbackInstanced(mode, id, instancecount) {
+		return
+	}
+	c.inner().DrawTransformFeedbackInstanced(mode, id, instancecount)
+}
+
+//go:noinline
+func (c *context) gateDrawTransformFeedbackInstanced(mode Enum, id uint32, instancecount int32) bool {
+	if c.compiling() {
+		c.refuseToCompile("glDrawTransformFeedbackInstanced")
+		return false
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glDrawTransformFeedbackInstanced")
+}
+
+// DrawTransformFeedbackStream is DrawTransformFeedback with the count of one vertex stream.
+func (c *Context) DrawTransformFeedbackStream(mode Enum, id, stream uint32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateDrawTransformFeedbackStream(mode, id, stream) {
+		return
+	}
+	c.inner().DrawTransformFeedbackStream(mode, id, stream)
+}
+
+//go:noinline
+func (c *context) gateDrawTransformFeedbackStream(mode Enum, id, stream uint32) bool {
+	if c.compiling() {
+		c.refuseToCompile("glDrawTransformFeedbackStream")
+		return false
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glDrawTransformFeedbackStream")
+}
+
+// DrawTransformFeedbackStreamInstanced is DrawTransformFeedbackStream for several instances.
+func (c *Context) DrawTransformFeedbackStreamInstanced(mode Enum, id, stream uint32, instancecount int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateDrawTransformFeedbackStreamInstanced(mode, id, stream, instancecount) {
+		return
+	}
+	c.inner().DrawTransformFeedbackStreamInstanced(mode, id, stream, instancecount)
+}
+
+//go:noinline
+func (c *context) gateDrawTransformFeedbackStreamInstanced(mode Enum, id, stream uint32, instancecount int32) bool {
+	if c.compiling() {
+		c.refuseToCompile("glDrawTransformFeedbackStreamInstanced")
+		return false
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glDrawTransformFeedbackStreamInstanced")
+}
+
 // EdgeFlag says whether the edges that start at the following vertices are on their polygon's boundary.
 func (c *Context) EdgeFlag(flag bool) {
 	if c.gate.bits&(gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateEdgeFlag(flag) {
@@ -4574,6 +4648,28 @@ func (c *context) gateEndQuery(target Enum) bool {
 		}
 	}
 	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glEndQuery")
+}
+
+// EndQueryIndexed is EndQuery for one vertex stream.
+func (c *Context) EndQueryIndexed(target Enum, index uint32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateEndQueryIndexed(target, index) {
+		return
+	}
+	c.inner().EndQueryIndexed(target, index)
+}
+
+//go:noinline
+func (c *context) gateEndQueryIndexed(target Enum, index uint32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glEndQueryIndexed") {
+				c.EndQueryIndexed(target, index)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glEndQueryIndexed")
 }
 
 // EndTransformFeedback ends the capture.
@@ -5144,6 +5240,28 @@ func (c *Context) FramebufferDrawBuffersEXT(framebuffer uint32, bufs []Enum) {
 	c.inner().FramebufferDrawBuffersEXT(framebuffer, bufs)
 }
 
+// FramebufferFetchBarrierEXT is BlendBarrier for shaders that read the framebuffer themselves.
+func (c *Context) FramebufferFetchBarrierEXT() {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateFramebufferFetchBarrierEXT() {
+		return
+	}
+	c.inner().FramebufferFetchBarrierEXT()
+}
+
+//go:noinline
+func (c *context) gateFramebufferFetchBarrierEXT() bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glFramebufferFetchBarrierEXT") {
+				c.FramebufferFetchBarrierEXT()
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glFramebufferFetchBarrierEXT")
+}
+
 // FramebufferReadBufferEXT is NamedFramebufferReadBuffer for a named object, which comes into being if the name is new.
 func (c *Context) FramebufferReadBufferEXT(framebuffer uint32, src Enum) {
 	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glFramebufferReadBufferEXT") {
@@ -5286,7 +5404,7 @@ func (c *Context) GenLists(count int32) uint32 {
 
 // GenProgramPipelines fills pipelines with unused names.
 func (c *Context) GenProgramPipelines(pipelines []uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGenProgramPipelines") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGenProgramPipelines") {
 		return
 	}
 	c.inner().GenProgramPipelines(pipelines)
@@ -6037,7 +6155,7 @@ func (c *Context) GetNamedRenderbufferParameterivEXT(renderbuffer uint32, pname 
 
 // GetNamedStringARB returns the text at a path.
 func (c *Context) GetNamedStringARB(name string) (string, bool) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetNamedStringARB") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetNamedStringARB") {
 		return "", false
 	}
 	return c.inner().GetNamedStringARB(name)
@@ -6045,7 +6163,7 @@ func (c *Context) GetNamedStringARB(name string) (string, bool) {
 
 // GetNamedStringivARB returns the length or the type of the text at a path.
 func (c *Context) GetNamedStringivARB(name string, pname Enum, out []int32) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetNamedStringivARB") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetNamedStringivARB") {
 		return 0
 	}
 	return c.inner().GetNamedStringivARB(name, pname, out)
@@ -6181,7 +6299,7 @@ func (c *Context) GetProgramLocalParameterfvARB(target Enum, index uint32, param
 
 // GetProgramPipelineInfoLog returns why a pipeline's last validation failed.
 func (c *Context) GetProgramPipelineInfoLog(pipeline uint32) (string, bool) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetProgramPipelineInfoLog") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetProgramPipelineInfoLog") {
 		return "", false
 	}
 	return c.inner().GetProgramPipelineInfoLog(pipeline)
@@ -6189,7 +6307,7 @@ func (c *Context) GetProgramPipelineInfoLog(pipeline uint32) (string, bool) {
 
 // GetProgramPipelineiv returns a parameter of a pipeline.
 func (c *Context) GetProgramPipelineiv(pipeline uint32, pname Enum, out []int32) int {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glGetProgramPipelineiv") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetProgramPipelineiv") {
 		return 0
 	}
 	return c.inner().GetProgramPipelineiv(pipeline, pname, out)
@@ -6218,6 +6336,46 @@ func (c *Context) GetProgramivARB(target, pname Enum, params []int32) int {
 		return 0
 	}
 	return c.inner().GetProgramivARB(target, pname, params)
+}
+
+// GetQueryBufferObjecti64v is GetQueryObjecti64v with the result stored in a buffer.
+func (c *Context) GetQueryBufferObjecti64v(id, buffer uint32, pname Enum, offset int) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetQueryBufferObjecti64v") {
+		return
+	}
+	c.inner().GetQueryBufferObjecti64v(id, buffer, pname, offset)
+}
+
+// GetQueryBufferObjectiv is GetQueryObjectiv with the result stored in a buffer.
+func (c *Context) GetQueryBufferObjectiv(id, buffer uint32, pname Enum, offset int) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetQueryBufferObjectiv") {
+		return
+	}
+	c.inner().GetQueryBufferObjectiv(id, buffer, pname, offset)
+}
+
+// GetQueryBufferObjectui64v is GetQueryObjectui64v with the result stored in a buffer.
+func (c *Context) GetQueryBufferObjectui64v(id, buffer uint32, pname Enum, offset int) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetQueryBufferObjectui64v") {
+		return
+	}
+	c.inner().GetQueryBufferObjectui64v(id, buffer, pname, offset)
+}
+
+// GetQueryBufferObjectuiv is GetQueryObjectuiv with the result stored in a buffer.
+func (c *Context) GetQueryBufferObjectuiv(id, buffer uint32, pname Enum, offset int) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetQueryBufferObjectuiv") {
+		return
+	}
+	c.inner().GetQueryBufferObjectuiv(id, buffer, pname, offset)
+}
+
+// GetQueryIndexediv is GetQueryiv for one vertex stream.
+func (c *Context) GetQueryIndexediv(target Enum, index uint32, pname Enum, out []int32) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetQueryIndexediv") {
+		return 0
+	}
+	return c.inner().GetQueryIndexediv(target, index, pname, out)
 }
 
 // GetQueryObjecti64v is GetQueryObjectiv with a 64-bit result.
@@ -6341,7 +6499,7 @@ func (c *Context) GetString(name Enum) (string, bool) {
 	return c.inner().GetString(name)
 }
 
-// GetStringi returns the name of one extension.
+// GetStringi returns the name of one extension, version of the shading language or extension of SPIR-V.
 func (c *Context) GetStringi(name Enum, index uint32) (string, bool) {
 	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetStringi") {
 		return "", false
@@ -7305,7 +7463,7 @@ func (c *Context) IsList(list uint32) bool {
 
 // IsNamedStringARB reports whether a path has a text.
 func (c *Context) IsNamedStringARB(name string) bool {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glIsNamedStringARB") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glIsNamedStringARB") {
 		return false
 	}
 	return c.inner().IsNamedStringARB(name)
@@ -7329,7 +7487,7 @@ func (c *Context) IsProgramARB(program uint32) bool {
 
 // IsProgramPipeline reports whether a name belongs to a pipeline that has been created or used.
 func (c *Context) IsProgramPipeline(pipeline uint32) bool {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glIsProgramPipeline") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glIsProgramPipeline") {
 		return false
 	}
 	return c.inner().IsProgramPipeline(pipeline)
@@ -10724,7 +10882,7 @@ func (c *Context) NamedRenderbufferStorageMultisampleEXT(renderbuffer uint32, sa
 
 // NamedStringARB gives a text a path, by which shaders can include it.
 func (c *Context) NamedStringARB(typ Enum, name, text string) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glNamedStringARB") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glNamedStringARB") {
 		return
 	}
 	c.inner().NamedStringARB(typ, name, text)
@@ -14875,7 +15033,7 @@ func (c *Context) ShaderSource(shader uint32, sources []string) {
 // SpecializeShader chooses the entry point of a shader's module and sets some of its specialization constants.
 // The compile status and the log say whether that worked.
 func (c *Context) SpecializeShader(shader uint32, entryPoint string, constantIndex, constantValue []uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glSpecializeShader") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glSpecializeShader") {
 		return
 	}
 	c.inner().SpecializeShader(shader, entryPoint, constantIndex, constantValue)
@@ -18418,7 +18576,7 @@ func (c *context) gateUseProgram(program uint32) bool {
 
 // UseProgramStages gives some stages of a pipeline the shaders of a separable program, or none.
 func (c *Context) UseProgramStages(pipeline, stages, program uint32) {
-	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateCompiling) != 0 && !c.inner().gateUseProgramStages(pipeline, stages, program) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateUseProgramStages(pipeline, stages, program) {
 		return
 	}
 	c.inner().UseProgramStages(pipeline, stages, program)
@@ -18428,14 +18586,14 @@ func (c *Context) UseProgramStages(pipeline, stages, program uint32) {
 func (c *context) gateUseProgramStages(pipeline, stages, program uint32) bool {
 	if c.compiling() {
 		if !c.record(func(c *context) {
-			if c.admit(gateInsideBeginEnd|gateVerticesPending, "glUseProgramStages") {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUseProgramStages") {
 				c.UseProgramStages(pipeline, stages, program)
 			}
 		}) {
 			return false
 		}
 	}
-	return c.admit(gateInsideBeginEnd|gateVerticesPending, "glUseProgramStages")
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUseProgramStages")
 }
 
 // ValidateProgram checks whether a program could draw, and sets its validation status and log.
@@ -18448,7 +18606,7 @@ func (c *Context) ValidateProgram(program uint32) {
 
 // ValidateProgramPipeline checks whether a pipeline could run, and sets its validation status and log.
 func (c *Context) ValidateProgramPipeline(pipeline uint32) {
-	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending, "glValidateProgramPipeline") {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glValidateProgramPipeline") {
 		return
 	}
 	c.inner().ValidateProgramPipeline(pipeline)

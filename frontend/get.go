@@ -95,15 +95,23 @@ func (c *context) GetString(name Enum) (string, bool) {
 	return "", false
 }
 
-// GetStringi returns the name of one extension.
+// GetStringi returns the name of one extension, version of the shading language or extension of SPIR-V.
 func (c *context) GetStringi(name Enum, index uint32) (string, bool) {
-	switch names := c.extensions.names; {
-	case name != gl.EXTENSIONS:
-		c.fail(gl.INVALID_ENUM, "%v is not GL_EXTENSIONS", name)
-	case uint(index) >= uint(len(names)):
-		c.fail(gl.INVALID_VALUE, "there are %d extensions, so none has the index %d", len(names), index)
+	var names []string
+	switch {
+	case name == gl.EXTENSIONS:
+		names = c.extensions.names
+	case name == gl.SHADING_LANGUAGE_VERSION && c.findState(gl.NUM_SHADING_LANGUAGE_VERSIONS) != nil:
+		names = c.languageNames()
+	case name == gl.SPIR_V_EXTENSIONS && c.has(spirvExtensionList):
+		names = spirvExtensions
 	default:
-		return names[index], true
+		c.fail(gl.INVALID_ENUM, "%v is not a list of strings in %v", name, c.level)
+		return "", false
 	}
-	return "", false
+	if uint(index) >= uint(len(names)) {
+		c.fail(gl.INVALID_VALUE, "%v has %d strings, so none has the index %d", name, len(names), index)
+		return "", false
+	}
+	return names[index], true
 }

@@ -54,7 +54,7 @@ func (c *context) findInputs(m *mirrored) {
 		m.inputs |= 1 << input.Location
 	}
 	p := c.programs.current
-	m.inputsKnown, m.lasting = true, p == nil || p.executable == c.programs.installed && !p.deleted
+	m.inputsKnown, m.lasting = true, p == nil && !c.usesPipeline() || p != nil && p.executable == c.programs.installed && !p.deleted
 	m.byName = c.programs.executable == c.programs.installed
 }
 

@@ -67,7 +67,7 @@ func (c *context) drawRectangles(image fixedfunc.PixelImage) {
 	const setAside = dirtyStages | dirtyVariant | dirtyViewport | dirtyRaster | dirtyPrimitive | dirtyUniforms | dirtyVerdict
 	r, f, l := &c.images.rectangles, &c.fixed, &c.legacy
 	fixed, clampVertex, whole := *f, l.clampVertex, c.judge(c.images.draw).area
-	f.viewport, f.depthRange, f.depthZeroToOne = rectangle{0, 0, int32(whole.Width), int32(whole.Height)}, [2]float64{0, 1}, true
+	f.viewport, f.depthRange, f.depthZeroToOne = viewportBox{0, 0, float32(whole.Width), float32(whole.Height)}, [2]float64{0, 1}, true
 	f.raster, f.polygonModes, f.clipDistances = fixedstate.DefaultRaster(), [2]Enum{gl.FILL, gl.FILL}, [maxClipDistances]bool{}
 	f.raster.DepthClamp, f.stages.polygonStipple, l.clampVertex = fixed.raster.DepthClamp, false, l.clampFragment
 	r.drawing, r.image = true, image
@@ -124,7 +124,7 @@ func init() {
 	}
 	vector(fixedfunc.RectangleView, func(c *context) fixedfunc.Vec {
 		view := &c.fixed.viewport
-		return fixedfunc.Vec{2 / float32(view.width), 2 / float32(view.height), clampUnit(c.raster.Position[2]), c.raster.Distance}
+		return fixedfunc.Vec{2 / view.width, 2 / view.height, clampUnit(c.raster.Position[2]), c.raster.Distance}
 	})
 	vector(fixedfunc.RectangleColor, func(c *context) fixedfunc.Vec { return c.raster.Color })
 	vector(fixedfunc.RectangleSecondary, func(c *context) fixedfunc.Vec { return c.raster.SecondaryColor })

@@ -1,8 +1,6 @@
 package frontend
 
 import (
-	"math"
-
 	gl "github.com/glvk/glvk/glenum"
 	"github.com/glvk/glvk/internal/counter"
 )
@@ -11,6 +9,8 @@ var (
 	timerQueries     = newFeature(since{desktop: 33, extensions: "ARB_timer_query EXT_disjoint_timer_query"})
 	queryCounterBits = newFeature(since{desktop: 15, extensions: "EXT_disjoint_timer_query"})
 	queryTargetQuery = newFeature(since{desktop: 45, extensions: "ARB_direct_state_access"})
+	overflowQueries  = newFeature(since{desktop: 46, extensions: "ARB_transform_feedback_overflow_query"})
+	statistics       = newFeature(since{desktop: 46, extensions: "ARB_pipeline_statistics_query"})
 	// ownQueryNames is ownNames for queries, which ES has never allowed.
 	ownQueryNames = newFeature(since{compatibility: 15})
 )
@@ -28,6 +28,19 @@ var queryTargets = [...]struct {
 	{gl.TRANSFORM_FEEDBACK_PRIMITIVES_WRITTEN, counter.PrimitivesWritten, feedbackBuffers},
 	{gl.TIME_ELAPSED, counter.TimeElapsed, timerQueries},
 	{gl.TIMESTAMP, counter.Timestamp, timerQueries},
+	{gl.TRANSFORM_FEEDBACK_OVERFLOW, counter.AnyOverflow, overflowQueries},
+	{gl.TRANSFORM_FEEDBACK_STREAM_OVERFLOW, counter.StreamOverflow, overflowQueries},
+	{gl.VERTICES_SUBMITTED, counter.InputVertices, statistics},
+	{gl.PRIMITIVES_SUBMITTED, counter.InputPrimitives, statistics},
+	{gl.VERTEX_SHADER_INVOCATIONS, counter.VertexInvocations, statistics},
+	{gl.GEOMETRY_SHADER_INVOCATIONS, counter.GeometryInvocations, statistics},
+	{gl.GEOMETRY_SHADER_PRIMITIVES_EMITTED, counter.GeometryPrimitives, statistics},
+	{gl.CLIPPING_INPUT_PRIMITIVES, counter.ClippingInputs, statistics},
+	{gl.CLIPPING_OUTPUT_PRIMITIVES, counter.ClippingOutputs, statistics},
+	{gl.FRAGMENT_SHADER_INVOCATIONS, counter.FragmentInvocations, statistics},
+	{gl.TESS_CONTROL_SHADER_PATCHES, counter.ControlPatches, statistics},
+	{gl.TESS_EVALUATION_SHADER_INVOCATIONS, counter.EvaluationInvocations, statistics},
+	{gl.COMPUTE_SHADER_INVOCATIONS, counter.ComputeInvocations, statistics},
 }
 
 type queryState struct {
@@ -60,6 +73,18 @@ func (c *context) queryKind(target Enum, takesTimestamp bool) (kind counter.Kind
 	}
 	c.failQueryTarget(target)
 	return 0, false
+}
+
+// querySlot is queryKind for a target and an index, and also returns where such a query runs.
+func (c *context) querySlot(target Enum, index uint32, takesTimestamp bool) (kind counter.Kind, slot counter.Slot, ok bool) {
+	switch kind, ok = c.queryKind(target, takesTimestamp); {
+	case !ok:
+	case index != 0 && !kind.HasStreams():
+		c.fail(gl.INVALID_VALUE, "%v has no streams, so the index must be 0, not %d", target, index)
+	case c.checkStream(index):
+		return kind, kind.Slot(int(index)), true
+	}
+	return 0, 0, false
 }
 
 func (c *context) failQueryTarget(target Enum) {
@@ -131,30 +156,36 @@ func (c *context) queryToStart(target Enum, id uint32) *query {
 }
 
 // BeginQuery starts to count into a query.
-func (c *context) BeginQuery(target Enum, id uint32) {
-	kind, ok := c.queryKind(target, false)
+func (c *context) BeginQuery(target Enum, id uint32) { c.BeginQueryIndexed(target, 0, id) }
+
+// BeginQueryIndexed is BeginQuery for one vertex stream.
+func (c *context) BeginQueryIndexed(target Enum, index, id uint32) {
+	kind, slot, ok := c.querySlot(target, index, false)
 	if !ok {
 		return
 	}
-	if other := c.queries.active[kind.Slot()]; other != nil {
+	if other := c.queries.active[slot]; other != nil {
 		c.fail(gl.INVALID_OPERATION, "a query of %v is already active", other.target)
 	} else if q := c.queryToStart(target, id); q != nil {
 		c.beginCommand()
-		q.active, c.queries.active[kind.Slot()] = true, q
-		c.queries.counters.Begin(&q.counter, kind)
+		q.active, c.queries.active[slot] = true, q
+		c.queries.counters.Begin(&q.counter, kind, int(index))
 		c.dirty |= dirtyQueries
 	}
 }
 
 // EndQuery ends the active query of a target.
-func (c *context) EndQuery(target Enum) {
-	kind, ok := c.queryKind(target, false)
-	switch q := c.queries.active[kind.Slot()]; {
+func (c *context) EndQuery(target Enum) { c.EndQueryIndexed(target, 0) }
+
+// EndQueryIndexed is EndQuery for one vertex stream.
+func (c *context) EndQueryIndexed(target Enum, index uint32) {
+	_, slot, ok := c.querySlot(target, index, false)
+	switch q := c.queries.active[slot]; {
 	case !ok:
 	case q == nil || q.target != target:
 		c.fail(gl.INVALID_OPERATION, "no query of %v is active", target)
 	default:
-		c.endQuery(kind.Slot())
+		c.endQuery(slot)
 	}
 }
 
@@ -172,14 +203,19 @@ func (c *context) QueryCounter(id uint32, target Enum) {
 	if target != gl.TIMESTAMP {
 		c.failQueryTarget(target)
 	} else if q := c.queryToStart(target, id); q != nil {
-		c.queries.counters.Begin(&q.counter, counter.Timestamp)
+		c.queries.counters.Begin(&q.counter, counter.Timestamp, 0)
 	}
 }
 
 // GetQueryiv returns a target's active query, or the size of its counter.
 func (c *context) GetQueryiv(target, pname Enum, out []int32) int {
-	kind, ok := c.queryKind(target, true)
-	switch q := c.queries.active[kind.Slot()]; {
+	return c.GetQueryIndexediv(target, 0, pname, out)
+}
+
+// GetQueryIndexediv is GetQueryiv for one vertex stream.
+func (c *context) GetQueryIndexediv(target Enum, index uint32, pname Enum, out []int32) int {
+	kind, slot, ok := c.querySlot(target, index, true)
+	switch q := c.queries.active[slot]; {
 	case !ok:
 	case pname == gl.CURRENT_QUERY && q != nil && q.target == target:
 		return answer(out, int32(q.name))
@@ -191,49 +227,4 @@ func (c *context) GetQueryiv(target, pname Enum, out []int32) int {
 		c.fail(gl.INVALID_ENUM, "%v is not a parameter of a query target in %v", pname, c.level)
 	}
 	return 0
-}
-
-// getQueryObject answers the glGetQueryObject calls. A result too large for T saturates at limit.
-func getQueryObject[T int32 | uint32 | int64 | uint64](c *context, id uint32, pname Enum, out []T, limit uint64) int {
-	switch q := c.queries.objects.get(id); {
-	case c.failIfLost():
-		if pname == gl.QUERY_RESULT_AVAILABLE {
-			return answer(out, gl.TRUE)
-		}
-	case q == nil:
-		c.fail(gl.INVALID_OPERATION, "%d is not the name of a query that has been begun", id)
-	case q.active:
-		c.fail(gl.INVALID_OPERATION, "query %d is active", id)
-	case pname == gl.QUERY_RESULT:
-		result, _ := c.queries.counters.Result(&q.counter, true)
-		return answer(out, T(min(result, limit)))
-	case pname == gl.QUERY_RESULT_AVAILABLE:
-		_, ready := c.queries.counters.Result(&q.counter, false)
-		return answer(out, T(glBoolean(ready)))
-	case pname == gl.QUERY_TARGET && c.has(queryTargetQuery):
-		return answer(out, T(q.target))
-	default:
-		c.fail(gl.INVALID_ENUM, "%v is not a parameter of a query in %v", pname, c.level)
-	}
-	return 0
-}
-
-// GetQueryObjectiv returns a query's result, waiting for it, or whether it is available.
-func (c *context) GetQueryObjectiv(id uint32, pname Enum, out []int32) int {
-	return getQueryObject(c, id, pname, out, math.MaxInt32)
-}
-
-// GetQueryObjectuiv is GetQueryObjectiv with an unsigned result.
-func (c *context) GetQueryObjectuiv(id uint32, pname Enum, out []uint32) int {
-	return getQueryObject(c, id, pname, out, math.MaxUint32)
-}
-
-// GetQueryObjecti64v is GetQueryObjectiv with a 64-bit result.
-func (c *context) GetQueryObjecti64v(id uint32, pname Enum, out []int64) int {
-	return getQueryObject(c, id, pname, out, math.MaxInt64)
-}
-
-// GetQueryObjectui64v is GetQueryObjectiv with an unsigned 64-bit result.
-func (c *context) GetQueryObjectui64v(id uint32, pname Enum, out []uint64) int {
-	return getQueryObject(c, id, pname, out, math.MaxUint64)
 }

@@ -98,7 +98,7 @@ func (c *context) destroyState() {
 	c.destroyQueries()
 	c.destroyFeedback()
 	c.destroyDebug()
-	c.setProgram(nil)
+	c.destroyPrograms()
 }
 
 // suspend stops what would count or capture work that is not the context's own: another context's

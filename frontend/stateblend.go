@@ -217,3 +217,6 @@ func (c *context) LogicOp(opcode Enum) {
 	}
 	update(c, &c.fixed.logicOp, opcode, dirtyBlend)
 }
+
+// FramebufferFetchBarrierEXT is BlendBarrier for shaders that read the framebuffer themselves.
+func (c *context) FramebufferFetchBarrierEXT() {}

@@ -78,28 +78,43 @@ func (c *context) initViewport(width, height int) {
 }
 
 func (c *context) syncViewport() {
-	f := &c.fixed
-	viewport := vk.Viewport{
-		X: float32(f.viewport.x), Y: float32(f.viewport.y), Width: float32(f.viewport.width), Height: float32(f.viewport.height),
-		MinDepth: float32(f.depthRange[0]), MaxDepth: float32(f.depthRange[1]),
+	if !c.draw.manyViewports {
+		c.gpu.SetViewport(c.deviceViewport(&c.fixed.view))
+		c.gpu.SetScissor(c.fixed.deviceScissor())
+		return
 	}
-	if f.raster.OriginUpperLeft {
+	var areas [maxViewports]vk.Viewport
+	var scissors [maxViewports]vk.Rect2D
+	views := c.allViews()
+	for i := range views {
+		areas[i], scissors[i] = c.deviceViewport(&views[i]), views[i].deviceScissor()
+	}
+	c.gpu.SetViewports(areas[:len(views)], scissors[:len(views)])
+}
+
+func (c *context) deviceViewport(v *view) vk.Viewport {
+	viewport := vk.Viewport{
+		X: v.viewport.x, Y: v.viewport.y, Width: v.viewport.width, Height: v.viewport.height,
+		MinDepth: float32(v.depthRange[0]), MaxDepth: float32(v.depthRange[1]),
+	}
+	if c.fixed.raster.OriginUpperLeft {
 		viewport.Y, viewport.Height = viewport.Y+viewport.Height, -viewport.Height
 	}
 	if c.drawsSamplesApart() {
 		x, y := c.sampleShift()
 		viewport.X, viewport.Y = viewport.X+x, viewport.Y+y
 	}
-	c.gpu.SetViewport(viewport)
+	return viewport
+}
 
-	scissor := vulkan.NoScissor
-	if f.scissorTest {
-		scissor = vk.Rect2D{
-			Offset: vk.Offset2D{X: f.scissor.x, Y: f.scissor.y},
-			Extent: vk.Extent2D{Width: uint32(f.scissor.width), Height: uint32(f.scissor.height)},
-		}
+func (v *view) deviceScissor() vk.Rect2D {
+	if !v.scissorTest {
+		return vulkan.NoScissor
 	}
-	c.gpu.SetScissor(scissor)
+	return vk.Rect2D{
+		Offset: vk.Offset2D{X: v.scissor.x, Y: v.scissor.y},
+		Extent: vk.Extent2D{Width: uint32(v.scissor.width), Height: uint32(v.scissor.height)},
+	}
 }
 
 func (c *context) syncRaster(e *glExecutable) {

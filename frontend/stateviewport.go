@@ -13,12 +13,13 @@ var viewportArrays = newFeature(since{desktop: 41, extensions: "ARB_viewport_arr
 
 // view is the state that gl_ViewportIndex selects.
 type view struct {
-	// viewport is exactViewport in whole pixels.
-	viewport, scissor rectangle
-	exactViewport     [4]float32
-	depthRange        [2]float64
-	scissorTest       bool
+	viewport    viewportBox
+	scissor     rectangle
+	depthRange  [2]float64
+	scissorTest bool
 }
+
+type viewportBox struct{ x, y, width, height float32 }
 
 func (f *fixedState) views() *[maxViewports]view {
 	return (*[maxViewports]view)(unsafe.Pointer(&f.view))
@@ -91,10 +92,8 @@ func (c *context) setViewports(views []view, box [4]float32) {
 	for i := range 2 {
 		box[i], box[2+i] = clampTo(box[i], bounds[0], bounds[1]), clampTo(box[2+i], 0, float32(c.limits.viewport[i]))
 	}
-	whole := rectangle{int32(box[0]), int32(box[1]), int32(box[2]), int32(box[3])}
 	for i := range views {
-		update(c, &views[i].exactViewport, box, dirtyViewport)
-		views[i].viewport = whole
+		update(c, &views[i].viewport, viewportBox{box[0], box[1], box[2], box[3]}, dirtyViewport)
 	}
 }
 
@@ -175,18 +174,17 @@ var eachViewport = &dimension{
 
 func init() {
 	a, b := &model.fixed.view, &model.fixed.otherViews[0]
-	exact := func(_ *context, box *[4]float32, out *queryResult) { out.setFloat(box[:]...) }
+	exact := func(_ *context, v *viewportBox, out *queryResult) { out.setFloat(v.x, v.y, v.width, v.height) }
 	box := func(_ *context, r *rectangle, out *queryResult) { out.setInt32(r.x, r.y, r.width, r.height) }
 	depths := func(_ *context, depths *[2]float64, out *queryResult) { setFloats(out, kindNormalized, depths[:]) }
 	addState([]stateRow{
-		{gl.VIEWPORT, anyContext, storedEach(eachViewport, &a.exactViewport, &b.exactViewport, exact), dirtyViewport, gl.VIEWPORT_BIT},
-		{unnamed, anyContext, storedEach(eachViewport, &a.viewport, &b.viewport, nil), dirtyViewport, gl.VIEWPORT_BIT},
+		{gl.VIEWPORT, anyContext, storedEach(eachViewport, &a.viewport, &b.viewport, exact), dirtyViewport, gl.VIEWPORT_BIT},
 		{gl.DEPTH_RANGE, anyContext, storedEach(eachViewport, &a.depthRange, &b.depthRange, depths), dirtyViewport | dirtyUniforms, gl.VIEWPORT_BIT},
 		{gl.SCISSOR_BOX, anyContext, storedEach(eachViewport, &a.scissor, &b.scissor, box), dirtyViewport, gl.SCISSOR_BIT},
 		{gl.SCISSOR_TEST, anyContext, toggleEach(eachViewport, &a.scissorTest, &b.scissorTest), dirtyViewport, gl.SCISSOR_BIT},
 
 		{gl.MAX_VIEWPORTS, viewportArrays, constant(maxViewports), 0, 0},
-		{gl.VIEWPORT_SUBPIXEL_BITS, viewportArrays, constant(0), 0, 0},
+		{gl.VIEWPORT_SUBPIXEL_BITS, viewportArrays, derived(func(c *context) uint32 { return c.caps.Limits.ViewportSubPixelBits }), 0, 0},
 		{gl.VIEWPORT_BOUNDS_RANGE, viewportArrays, computed(func(c *context, out *queryResult) { out.setFloat(c.caps.Limits.ViewportBoundsRange[:]...) }), 0, 0},
 		// Vulkan does not say which vertex gives these.
 		{gl.VIEWPORT_INDEX_PROVOKING_VERTEX, viewportArrays, constant[Enum](gl.UNDEFINED_VERTEX), 0, 0},

@@ -123,7 +123,10 @@ func BeginQueryARB(target uint32, id uint32) {
 
 // BeginQueryIndexed is glBeginQueryIndexed.
 func BeginQueryIndexed(target uint32, index uint32, id uint32) {
-	glue.Unsupported(42)
+	if !glue.Has(42) {
+		return
+	}
+	glue.Current.BeginQueryIndexed(frontend.Enum(target), index, id)
 }
 
 // BeginTransformFeedback is glBeginTransformFeedback.
@@ -2307,17 +2310,26 @@ func DrawTransformFeedback(mode uint32, id uint32) {
 
 // DrawTransformFeedbackInstanced is glDrawTransformFeedbackInstanced.
 func DrawTransformFeedbackInstanced(mode uint32, id uint32, instancecount int32) {
-	glue.Unsupported(606)
+	if !glue.Has(606) {
+		return
+	}
+	glue.Current.DrawTransformFeedbackInstanced(frontend.Enum(mode), id, instancecount)
 }
 
 // DrawTransformFeedbackStream is glDrawTransformFeedbackStream.
 func DrawTransformFeedbackStream(mode uint32, id uint32, stream uint32) {
-	glue.Unsupported(609)
+	if !glue.Has(609) {
+		return
+	}
+	glue.Current.DrawTransformFeedbackStream(frontend.Enum(mode), id, stream)
 }
 
 // DrawTransformFeedbackStreamInstanced is glDrawTransformFeedbackStreamInstanced.
 func DrawTransformFeedbackStreamInstanced(mode uint32, id uint32, stream uint32, instancecount int32) {
-	glue.Unsupported(610)
+	if !glue.Has(610) {
+		return
+	}
+	glue.Current.DrawTransformFeedbackStreamInstanced(frontend.Enum(mode), id, stream, instancecount)
 }
 
 // EdgeFlagPointerEXT is glEdgeFlagPointerEXT.
@@ -2439,7 +2451,10 @@ func EndQueryARB(target uint32) {
 
 // EndQueryIndexed is glEndQueryIndexed.
 func EndQueryIndexed(target uint32, index uint32) {
-	glue.Unsupported(653)
+	if !glue.Has(653) {
+		return
+	}
+	glue.Current.EndQueryIndexed(frontend.Enum(target), index)
 }
 
 // EndTransformFeedback is glEndTransformFeedback.
@@ -4175,27 +4190,43 @@ func GetProgramivARB(target uint32, pname uint32, params *int32) {
 
 // GetQueryBufferObjecti64v is glGetQueryBufferObjecti64v.
 func GetQueryBufferObjecti64v(id uint32, buffer uint32, pname uint32, offset int) {
-	glue.Unsupported(1135)
+	if !glue.Has(1135) {
+		return
+	}
+	glue.Current.GetQueryBufferObjecti64v(id, buffer, frontend.Enum(pname), offset)
 }
 
 // GetQueryBufferObjectiv is glGetQueryBufferObjectiv.
 func GetQueryBufferObjectiv(id uint32, buffer uint32, pname uint32, offset int) {
-	glue.Unsupported(1136)
+	if !glue.Has(1136) {
+		return
+	}
+	glue.Current.GetQueryBufferObjectiv(id, buffer, frontend.Enum(pname), offset)
 }
 
 // GetQueryBufferObjectui64v is glGetQueryBufferObjectui64v.
 func GetQueryBufferObjectui64v(id uint32, buffer uint32, pname uint32, offset int) {
-	glue.Unsupported(1137)
+	if !glue.Has(1137) {
+		return
+	}
+	glue.Current.GetQueryBufferObjectui64v(id, buffer, frontend.Enum(pname), offset)
 }
 
 // GetQueryBufferObjectuiv is glGetQueryBufferObjectuiv.
 func GetQueryBufferObjectuiv(id uint32, buffer uint32, pname uint32, offset int) {
-	glue.Unsupported(1138)
+	if !glue.Has(1138) {
+		return
+	}
+	glue.Current.GetQueryBufferObjectuiv(id, buffer, frontend.Enum(pname), offset)
 }
 
 // GetQueryIndexediv is glGetQueryIndexediv.
 func GetQueryIndexediv(target uint32, index uint32, pname uint32, params *int32) {
-	glue.Unsupported(1139)
+	if !glue.Has(1139) {
+		return
+	}
+	written := glue.Current.GetQueryIndexediv(frontend.Enum(target), index, frontend.Enum(pname), glue.Scratch[int32]())
+	glue.Store(params, glue.Scratch[int32]()[:written]...)
 }
 
 // GetQueryObjecti64v is glGetQueryObjecti64v.
@@ -4203,8 +4234,7 @@ func GetQueryObjecti64v(id uint32, pname uint32, params *int64) {
 	if !glue.Has(1140) {
 		return
 	}
-	written := glue.Current.GetQueryObjecti64v(id, frontend.Enum(pname), glue.Scratch[int64]())
-	glue.Store(params, glue.Scratch[int64]()[:written]...)
+	glue.GetQueryObjecti64v(id, pname, params)
 }
 
 // GetQueryObjecti64vEXT is glGetQueryObjecti64vEXT.
@@ -4212,8 +4242,7 @@ func GetQueryObjecti64vEXT(id uint32, pname uint32, params *int64) {
 	if !glue.Has(1141) {
 		return
 	}
-	written := glue.Current.GetQueryObjecti64v(id, frontend.Enum(pname), glue.Scratch[int64]())
-	glue.Store(params, glue.Scratch[int64]()[:written]...)
+	glue.GetQueryObjecti64v(id, pname, params)
 }
 
 // GetQueryObjectiv is glGetQueryObjectiv.
@@ -4221,8 +4250,7 @@ func GetQueryObjectiv(id uint32, pname uint32, params *int32) {
 	if !glue.Has(1142) {
 		return
 	}
-	written := glue.Current.GetQueryObjectiv(id, frontend.Enum(pname), glue.Scratch[int32]())
-	glue.Store(params, glue.Scratch[int32]()[:written]...)
+	glue.GetQueryObjectiv(id, pname, params)
 }
 
 // GetQueryObjectivARB is glGetQueryObjectivARB.
@@ -4230,8 +4258,7 @@ func GetQueryObjectivARB(id uint32, pname uint32, params *int32) {
 	if !glue.Has(1143) {
 		return
 	}
-	written := glue.Current.GetQueryObjectiv(id, frontend.Enum(pname), glue.Scratch[int32]())
-	glue.Store(params, glue.Scratch[int32]()[:written]...)
+	glue.GetQueryObjectiv(id, pname, params)
 }
 
 // GetQueryObjectui64v is glGetQueryObjectui64v.
@@ -4239,8 +4266,7 @@ func GetQueryObjectui64v(id uint32, pname uint32, params *uint64) {
 	if !glue.Has(1145) {
 		return
 	}
-	written := glue.Current.GetQueryObjectui64v(id, frontend.Enum(pname), glue.Scratch[uint64]())
-	glue.Store(params, glue.Scratch[uint64]()[:written]...)
+	glue.GetQueryObjectui64v(id, pname, params)
 }
 
 // GetQueryObjectui64vEXT is glGetQueryObjectui64vEXT.
@@ -4248,8 +4274,7 @@ func GetQueryObjectui64vEXT(id uint32, pname uint32, params *uint64) {
 	if !glue.Has(1146) {
 		return
 	}
-	written := glue.Current.GetQueryObjectui64v(id, frontend.Enum(pname), glue.Scratch[uint64]())
-	glue.Store(params, glue.Scratch[uint64]()[:written]...)
+	glue.GetQueryObjectui64v(id, pname, params)
 }
 
 // GetQueryObjectuiv is glGetQueryObjectuiv.
@@ -4257,8 +4282,7 @@ func GetQueryObjectuiv(id uint32, pname uint32, params *uint32) {
 	if !glue.Has(1147) {
 		return
 	}
-	written := glue.Current.GetQueryObjectuiv(id, frontend.Enum(pname), glue.Scratch[uint32]())
-	glue.Store(params, glue.Scratch[uint32]()[:written]...)
+	glue.GetQueryObjectuiv(id, pname, params)
 }
 
 // GetQueryObjectuivARB is glGetQueryObjectuivARB.
@@ -4266,8 +4290,7 @@ func GetQueryObjectuivARB(id uint32, pname uint32, params *uint32) {
 	if !glue.Has(1148) {
 		return
 	}
-	written := glue.Current.GetQueryObjectuiv(id, frontend.Enum(pname), glue.Scratch[uint32]())
-	glue.Store(params, glue.Scratch[uint32]()[:written]...)
+	glue.GetQueryObjectuiv(id, pname, params)
 }
 
 // GetQueryiv is glGetQueryiv.

@@ -210,6 +210,15 @@ static void entry_BeginQuery(GLenum target, GLuint id) {
   finish(stream, command, false);
 }
 
+static void entry_BeginQueryIndexed(GLenum target, GLuint index, GLuint id) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_BeginQueryIndexed, 3, 0);
+  command.arguments[0] = target;
+  command.arguments[1] = index;
+  command.arguments[2] = id;
+  finish(stream, command, false);
+}
+
 static void entry_BeginTransformFeedback(GLenum primitiveMode) {
   struct stream *stream = current_stream;
   struct client_state *client = &stream->context->client;
@@ -2613,6 +2622,40 @@ static void entry_DrawTransformFeedback(GLenum mode, GLuint id) {
   finish(stream, command, borrows);
 }
 
+static void entry_DrawTransformFeedbackInstanced(GLenum mode, GLuint id, GLsizei instancecount) {
+  struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
+  bool borrows = client->in_use;
+  struct command command = append(stream, OP_DrawTransformFeedbackInstanced, 3, 0);
+  command.arguments[0] = mode;
+  command.arguments[1] = id;
+  command.arguments[2] = instancecount;
+  finish(stream, command, borrows);
+}
+
+static void entry_DrawTransformFeedbackStream(GLenum mode, GLuint id, GLuint stream) {
+  struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
+  bool borrows = client->in_use;
+  struct command command = append(stream, OP_DrawTransformFeedbackStream, 3, 0);
+  command.arguments[0] = mode;
+  command.arguments[1] = id;
+  command.arguments[2] = stream;
+  finish(stream, command, borrows);
+}
+
+static void entry_DrawTransformFeedbackStreamInstanced(GLenum mode, GLuint id, GLuint stream, GLsizei instancecount) {
+  struct stream *stream = current_stream;
+  struct client_state *client = &stream->context->client;
+  bool borrows = client->in_use;
+  struct command command = append(stream, OP_DrawTransformFeedbackStreamInstanced, 4, 0);
+  command.arguments[0] = mode;
+  command.arguments[1] = id;
+  command.arguments[2] = stream;
+  command.arguments[3] = instancecount;
+  finish(stream, command, borrows);
+}
+
 static void entry_EdgeFlag(GLboolean flag) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_EdgeFlag, 1, 0);
@@ -2745,6 +2788,14 @@ static void entry_EndQuery(GLenum target) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_EndQuery, 1, 0);
   command.arguments[0] = target;
+  finish(stream, command, false);
+}
+
+static void entry_EndQueryIndexed(GLenum target, GLuint index) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_EndQueryIndexed, 2, 0);
+  command.arguments[0] = target;
+  command.arguments[1] = index;
   finish(stream, command, false);
 }
 
@@ -3029,6 +3080,12 @@ static void entry_FramebufferDrawBuffersEXT(GLuint framebuffer, GLsizei n, const
   command.arguments[0] = framebuffer;
   command.arguments[1] = n;
   command.arguments[2] = keep(&command, bufs, bufs_size);
+  finish(stream, command, false);
+}
+
+static void entry_FramebufferFetchBarrierEXT(void) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_FramebufferFetchBarrierEXT, 0, 0);
   finish(stream, command, false);
 }
 
@@ -4247,6 +4304,56 @@ static void entry_GetProgramivARB(GLenum target, GLenum pname, GLint * params) {
   command.arguments[0] = target;
   command.arguments[1] = pname;
   command.arguments[2] = (uintptr_t)params;
+  stream_drain(stream);
+}
+
+static void entry_GetQueryBufferObjecti64v(GLuint id, GLuint buffer, GLenum pname, GLintptr offset) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetQueryBufferObjecti64v, 4, 0);
+  command.arguments[0] = id;
+  command.arguments[1] = buffer;
+  command.arguments[2] = pname;
+  command.arguments[3] = offset;
+  finish(stream, command, false);
+}
+
+static void entry_GetQueryBufferObjectiv(GLuint id, GLuint buffer, GLenum pname, GLintptr offset) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetQueryBufferObjectiv, 4, 0);
+  command.arguments[0] = id;
+  command.arguments[1] = buffer;
+  command.arguments[2] = pname;
+  command.arguments[3] = offset;
+  finish(stream, command, false);
+}
+
+static void entry_GetQueryBufferObjectui64v(GLuint id, GLuint buffer, GLenum pname, GLintptr offset) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetQueryBufferObjectui64v, 4, 0);
+  command.arguments[0] = id;
+  command.arguments[1] = buffer;
+  command.arguments[2] = pname;
+  command.arguments[3] = offset;
+  finish(stream, command, false);
+}
+
+static void entry_GetQueryBufferObjectuiv(GLuint id, GLuint buffer, GLenum pname, GLintptr offset) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetQueryBufferObjectuiv, 4, 0);
+  command.arguments[0] = id;
+  command.arguments[1] = buffer;
+  command.arguments[2] = pname;
+  command.arguments[3] = offset;
+  finish(stream, command, false);
+}
+
+static void entry_GetQueryIndexediv(GLenum target, GLuint index, GLenum pname, GLint * params) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetQueryIndexediv, 4, 0);
+  command.arguments[0] = target;
+  command.arguments[1] = index;
+  command.arguments[2] = pname;
+  command.arguments[3] = (uintptr_t)params;
   stream_drain(stream);
 }
 
@@ -12234,7 +12341,6 @@ LACKING(glBeginFragmentShaderATI)
 LACKING(glBeginOcclusionQueryNV)
 LACKING(glBeginPerfMonitorAMD)
 LACKING(glBeginPerfQueryINTEL)
-LACKING(glBeginQueryIndexed)
 LACKING(glBeginVertexShaderEXT)
 LACKING(glBeginVideoCaptureNV)
 LACKING(glBindFragmentShaderATI)
@@ -12419,10 +12525,6 @@ LACKING(glDrawMeshTasksNV)
 LACKING(glDrawRangeElementArrayAPPLE)
 LACKING(glDrawRangeElementArrayATI)
 LACKING(glDrawTextureNV)
-LACKING(glDrawTransformFeedbackInstanced)
-LACKING(glDrawTransformFeedbackInstancedEXT)
-LACKING(glDrawTransformFeedbackStream)
-LACKING(glDrawTransformFeedbackStreamInstanced)
 LACKING(glDrawVkImageNV)
 LACKING(glEGLImageTargetRenderbufferStorageOES)
 LACKING(glEGLImageTargetTexStorageEXT)
@@ -12440,7 +12542,6 @@ LACKING(glEndFragmentShaderATI)
 LACKING(glEndOcclusionQueryNV)
 LACKING(glEndPerfMonitorAMD)
 LACKING(glEndPerfQueryINTEL)
-LACKING(glEndQueryIndexed)
 LACKING(glEndTilingQCOM)
 LACKING(glEndVertexShaderEXT)
 LACKING(glEndVideoCaptureNV)
@@ -12498,7 +12599,6 @@ LACKING(glFragmentMaterialiSGIX)
 LACKING(glFragmentMaterialivSGIX)
 LACKING(glFrameTerminatorGREMEDY)
 LACKING(glFrameZoomSGIX)
-LACKING(glFramebufferFetchBarrierEXT)
 LACKING(glFramebufferFetchBarrierQCOM)
 LACKING(glFramebufferFoveationConfigQCOM)
 LACKING(glFramebufferFoveationParametersQCOM)
@@ -12675,11 +12775,6 @@ LACKING(glGetProgramStageiv)
 LACKING(glGetProgramStringNV)
 LACKING(glGetProgramSubroutineParameteruivNV)
 LACKING(glGetProgramivNV)
-LACKING(glGetQueryBufferObjecti64v)
-LACKING(glGetQueryBufferObjectiv)
-LACKING(glGetQueryBufferObjectui64v)
-LACKING(glGetQueryBufferObjectuiv)
-LACKING(glGetQueryIndexediv)
 LACKING(glGetSemaphoreParameterivNV)
 LACKING(glGetSemaphoreParameterui64vEXT)
 LACKING(glGetSeparableFilter)
@@ -13543,7 +13638,7 @@ const struct entry gl_entries[] = {
   {"glBeginQuery", (function *)entry_BeginQuery},
   {"glBeginQueryARB", (function *)entry_BeginQuery},
   {"glBeginQueryEXT", (function *)entry_BeginQuery},
-  {"glBeginQueryIndexed", (function *)lacking_glBeginQueryIndexed},
+  {"glBeginQueryIndexed", (function *)entry_BeginQueryIndexed},
   {"glBeginTransformFeedback", (function *)entry_BeginTransformFeedback},
   {"glBeginTransformFeedbackEXT", (function *)entry_BeginTransformFeedback},
   {"glBeginTransformFeedbackNV", (function *)entry_BeginTransformFeedback},
@@ -14107,11 +14202,11 @@ const struct entry gl_entries[] = {
   {"glDrawTexxvOES", (function *)entry_DrawTexxvOES},
   {"glDrawTransformFeedback", (function *)entry_DrawTransformFeedback},
   {"glDrawTransformFeedbackEXT", (function *)entry_DrawTransformFeedback},
-  {"glDrawTransformFeedbackInstanced", (function *)lacking_glDrawTransformFeedbackInstanced},
-  {"glDrawTransformFeedbackInstancedEXT", (function *)lacking_glDrawTransformFeedbackInstancedEXT},
+  {"glDrawTransformFeedbackInstanced", (function *)entry_DrawTransformFeedbackInstanced},
+  {"glDrawTransformFeedbackInstancedEXT", (function *)entry_DrawTransformFeedbackInstanced},
   {"glDrawTransformFeedbackNV", (function *)entry_DrawTransformFeedback},
-  {"glDrawTransformFeedbackStream", (function *)lacking_glDrawTransformFeedbackStream},
-  {"glDrawTransformFeedbackStreamInstanced", (function *)lacking_glDrawTransformFeedbackStreamInstanced},
+  {"glDrawTransformFeedbackStream", (function *)entry_DrawTransformFeedbackStream},
+  {"glDrawTransformFeedbackStreamInstanced", (function *)entry_DrawTransformFeedbackStreamInstanced},
   {"glDrawVkImageNV", (function *)lacking_glDrawVkImageNV},
   {"glEGLImageTargetRenderbufferStorageOES", (function *)lacking_glEGLImageTargetRenderbufferStorageOES},
   {"glEGLImageTargetTexStorageEXT", (function *)lacking_glEGLImageTargetTexStorageEXT},
@@ -14154,7 +14249,7 @@ const struct entry gl_entries[] = {
   {"glEndQuery", (function *)entry_EndQuery},
   {"glEndQueryARB", (function *)entry_EndQuery},
   {"glEndQueryEXT", (function *)entry_EndQuery},
-  {"glEndQueryIndexed", (function *)lacking_glEndQueryIndexed},
+  {"glEndQueryIndexed", (function *)entry_EndQueryIndexed},
   {"glEndTilingQCOM", (function *)lacking_glEndTilingQCOM},
   {"glEndTransformFeedback", (function *)entry_EndTransformFeedback},
   {"glEndTransformFeedbackEXT", (function *)entry_EndTransformFeedback},
@@ -14257,7 +14352,7 @@ const struct entry gl_entries[] = {
   {"glFrameZoomSGIX", (function *)lacking_glFrameZoomSGIX},
   {"glFramebufferDrawBufferEXT", (function *)entry_FramebufferDrawBufferEXT},
   {"glFramebufferDrawBuffersEXT", (function *)entry_FramebufferDrawBuffersEXT},
-  {"glFramebufferFetchBarrierEXT", (function *)lacking_glFramebufferFetchBarrierEXT},
+  {"glFramebufferFetchBarrierEXT", (function *)entry_FramebufferFetchBarrierEXT},
   {"glFramebufferFetchBarrierQCOM", (function *)lacking_glFramebufferFetchBarrierQCOM},
   {"glFramebufferFoveationConfigQCOM", (function *)lacking_glFramebufferFoveationConfigQCOM},
   {"glFramebufferFoveationParametersQCOM", (function *)lacking_glFramebufferFoveationParametersQCOM},
@@ -14636,11 +14731,11 @@ const struct entry gl_entries[] = {
   {"glGetProgramiv", (function *)entry_GetProgramiv},
   {"glGetProgramivARB", (function *)entry_GetProgramivARB},
   {"glGetProgramivNV", (function *)lacking_glGetProgramivNV},
-  {"glGetQueryBufferObjecti64v", (function *)lacking_glGetQueryBufferObjecti64v},
-  {"glGetQueryBufferObjectiv", (function *)lacking_glGetQueryBufferObjectiv},
-  {"glGetQueryBufferObjectui64v", (function *)lacking_glGetQueryBufferObjectui64v},
-  {"glGetQueryBufferObjectuiv", (function *)lacking_glGetQueryBufferObjectuiv},
-  {"glGetQueryIndexediv", (function *)lacking_glGetQueryIndexediv},
+  {"glGetQueryBufferObjecti64v", (function *)entry_GetQueryBufferObjecti64v},
+  {"glGetQueryBufferObjectiv", (function *)entry_GetQueryBufferObjectiv},
+  {"glGetQueryBufferObjectui64v", (function *)entry_GetQueryBufferObjectui64v},
+  {"glGetQueryBufferObjectuiv", (function *)entry_GetQueryBufferObjectuiv},
+  {"glGetQueryIndexediv", (function *)entry_GetQueryIndexediv},
   {"glGetQueryObjecti64v", (function *)entry_GetQueryObjecti64v},
   {"glGetQueryObjecti64vEXT", (function *)entry_GetQueryObjecti64v},
   {"glGetQueryObjectiv", (function *)entry_GetQueryObjectiv},

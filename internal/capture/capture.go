@@ -10,12 +10,16 @@ import (
 
 	"github.com/glvk/glvk/backend/vulkan"
 	"github.com/glvk/glvk/internal/executable"
+	"github.com/glvk/glvk/internal/reflection"
 	"github.com/glvk/glvk/internal/store"
 	"github.com/glvk/glvk/shaders"
 )
 
-// MaxBuffers is the most buffers that a run fills.
-const MaxBuffers = 4
+// The most buffers that a run fills, and the most vertex streams that fill them.
+const (
+	MaxBuffers = 4
+	MaxStreams = 4
+)
 
 // Target is the part of a buffer that a run may fill. A size of 0 reaches to the end, wherever that comes to be.
 type Target struct {
@@ -44,8 +48,9 @@ type Run struct {
 
 	device     *store.Device
 	dependents store.Dirty
-	// strides is the bytes per vertex of each buffer in use, and corners the vertices of a primitive.
+	// strides is the bytes per vertex of each buffer in use, streams the vertex stream that fills it, and corners the vertices of a primitive.
 	strides []int
+	streams []int
 	corners int
 	targets [MaxBuffers]Target
 	// vertices counts what has been captured, as far as the draws' arguments tell. They do not if estimated is set.
@@ -60,29 +65,38 @@ type Run struct {
 // Begin starts a run that captures a program's outputs, in primitives of so many corners. The dependents are
 // flagged when a buffer changes, and the run must then be bound again.
 func Begin(device *store.Device, program *shaders.Program, corners int, targets [MaxBuffers]Target, dependents store.Dirty) *Run {
-	r := &Run{device: device, dependents: dependents, strides: program.FeedbackStrides, corners: corners, targets: targets}
+	described := reflection.Of(program)
+	r := &Run{device: device, dependents: dependents, strides: program.FeedbackStrides, streams: described.FeedbackStreams, corners: corners, targets: targets}
 	switch caps := device.Caps; {
 	case caps.TransformFeedback:
-		r.Method, r.estimated = shaders.FeedbackExtension, program.Geometry != nil
+		r.Method, r.estimated = shaders.FeedbackExtension, program.Geometry != nil || described.Tessellation.Mode != 0
 	case caps.VertexStores:
 		r.Method = shaders.FeedbackStorage
 	}
 	return r
 }
 
-// capacity returns how many vertices all the buffers hold, in whole primitives.
-func (r *Run) capacity() int {
+// fills reports whether a stream has outputs in a buffer.
+func (r *Run) fills(stream, buffer int) bool {
+	if buffer >= len(r.streams) {
+		return r.strides[buffer] > 0 && stream == 0
+	}
+	return r.strides[buffer] > 0 && stream == r.streams[buffer]
+}
+
+// capacity returns how many vertices all the buffers of a stream hold, in whole primitives.
+func (r *Run) capacity(stream int) int {
 	vertices := math.MaxInt
 	for i, stride := range r.strides {
-		if stride > 0 {
+		if r.fills(stream, i) {
 			vertices = min(vertices, r.targets[i].extent()/stride)
 		}
 	}
 	return vertices - vertices%r.corners
 }
 
-// Room returns how many more primitives all the buffers can take.
-func (r *Run) Room() int { return max(0, r.capacity()-r.vertices) / r.corners }
+// Room returns how many more primitives all the buffers of stream 0 can take.
+func (r *Run) Room() int { return max(0, r.capacity(0)-r.vertices) / r.corners }
 
 // AddDraw comes before a draw, and takes the primitives of it that fit and the vertices of one instance.
 func (r *Run) AddDraw(primitives, instanceVertices int) error {
@@ -96,6 +110,12 @@ func (r *Run) AddDraw(primitives, instanceVertices int) error {
 		r.ShaderState[MaxBuffers], r.ShaderState[MaxBuffers+1] = uint32(instanceVertices), uint32(primitives*r.corners)
 	}
 	r.vertices += primitives * r.corners
+	return r.MarkWritten()
+}
+
+// AddUncountedDraw is AddDraw for a draw whose arguments only the device knows. That must do the capturing.
+func (r *Run) AddUncountedDraw() error {
+	r.estimated = true
 	return r.MarkWritten()
 }
 

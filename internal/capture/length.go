@@ -1,42 +1,60 @@
 package capture
 
-import (
-	"slices"
+import "github.com/glvk/glvk/backend/vulkan"
 
-	"github.com/glvk/glvk/backend/vulkan"
-)
-
-// Length is the number of vertices that a run captured.
+// Length is the number of vertices that a run captured from each stream.
 type Length struct {
-	// vertices is the number, or the most that it can be while pending is set.
-	vertices int
+	streams [MaxStreams]streamLength
+	// pending is the device's capture, until its counts of bytes have been read.
+	pending *vulkan.Feedback
+	gpu     *vulkan.Device
+}
 
-	// pending is the device's capture, until its count of the bytes in one buffer has been read.
-	pending        *vulkan.Feedback
-	gpu            *vulkan.Device
+type streamLength struct {
+	// vertices is the number, or the most that it can be while the count is pending.
+	vertices int
+	// buffer is one that the stream fills, unless stride is 0.
 	buffer, stride int
 }
 
 // End ends a run that is suspended. Its buffers may then go, but the result must be released.
-func (r *Run) End() Length {
+func (r *Run) End() (l Length) {
 	if !r.estimated || r.gpu == nil {
 		r.gpu.Release()
-		return Length{vertices: r.vertices}
+		l.streams[0].vertices = r.vertices
+		return l
 	}
-	buffer := slices.IndexFunc(r.strides, func(stride int) bool { return stride > 0 })
-	return Length{r.capacity(), r.gpu, r.device.GPU, buffer, r.strides[buffer]}
+	l.pending, l.gpu = r.gpu, r.device.GPU
+	for stream := range l.streams {
+		for buffer, stride := range r.strides {
+			if r.fills(stream, buffer) {
+				l.streams[stream] = streamLength{r.capacity(stream), buffer, stride}
+			}
+		}
+	}
+	return l
 }
 
 // Known reports whether Vertices can answer without waiting for the device.
 func (l *Length) Known() bool { return l.pending == nil }
 
-// Vertices returns the number.
-func (l *Length) Vertices() int {
+// Vertices returns the number for a stream.
+func (l *Length) Vertices(stream int) int {
 	if l.pending != nil {
-		l.vertices = min(l.vertices, l.gpu.FeedbackBytes(l.pending, l.buffer)/l.stride)
+		for i := range l.streams {
+			if s := &l.streams[i]; s.stride > 0 {
+				s.vertices = min(s.vertices, l.gpu.FeedbackBytes(l.pending, s.buffer)/s.stride)
+			}
+		}
 		l.Release()
 	}
-	return l.vertices
+	return l.streams[stream].vertices
+}
+
+// Draw has the device draw that many vertices of a stream. The length must not be known.
+func (l *Length) Draw(stream, instances int) {
+	s := &l.streams[stream]
+	l.gpu.DrawFeedback(l.pending, s.buffer, s.stride, uint32(instances))
 }
 
 // Release frees what the length holds of the device's.

@@ -16,6 +16,21 @@ const (
 	Samples
 	PrimitivesGenerated
 	PrimitivesWritten
+	StreamOverflow // 1 if a primitive of one stream did not fit its buffers
+	AnyOverflow
+
+	InputVertices
+	InputPrimitives
+	VertexInvocations
+	GeometryInvocations
+	GeometryPrimitives
+	ClippingInputs
+	ClippingOutputs
+	FragmentInvocations
+	ControlPatches
+	EvaluationInvocations
+	ComputeInvocations
+
 	TimeElapsed
 	Timestamp // takes no slot, and has ended when it has begun
 )
@@ -23,34 +38,52 @@ const (
 // Slot is a place for a counter that has begun. The kinds that count samples share one.
 type Slot uint8
 
+// streams is the number of vertex streams.
+const streams = 4
+
 // The slots.
 const (
-	samplesSlot Slot = iota
-	generatedSlot
-	writtenSlot
-	elapsedSlot
+	samplesSlot     Slot = 0
+	generatedSlot        = samplesSlot + 1
+	writtenSlot          = generatedSlot + streams
+	overflowSlot         = writtenSlot + streams
+	anyOverflowSlot      = overflowSlot + streams
+	elapsedSlot          = anyOverflowSlot + Slot(TimeElapsed-AnyOverflow)
 
-	SlotCount
+	SlotCount = elapsedSlot + 1
 )
 
-var kinds = [...]struct {
-	slot   Slot
-	device vulkan.QueryKind
-}{
-	AnySamples:          {samplesSlot, vulkan.AnySamples},
-	Samples:             {samplesSlot, vulkan.Samples},
-	PrimitivesGenerated: {generatedSlot, vulkan.PrimitivesGenerated},
-	PrimitivesWritten:   {writtenSlot, vulkan.PrimitivesWritten},
-	TimeElapsed:         {elapsedSlot, vulkan.TimeElapsed},
-	Timestamp:           {SlotCount, vulkan.Timestamp},
+var deviceKinds = [...]vulkan.QueryKind{
+	AnySamples: vulkan.AnySamples, Samples: vulkan.Samples,
+	PrimitivesGenerated: vulkan.PrimitivesGenerated, PrimitivesWritten: vulkan.PrimitivesWritten,
+	StreamOverflow: vulkan.FeedbackOverflow, AnyOverflow: vulkan.FeedbackOverflow,
+	InputVertices: vulkan.InputVertices, InputPrimitives: vulkan.InputPrimitives, VertexInvocations: vulkan.VertexInvocations,
+	GeometryInvocations: vulkan.GeometryInvocations, GeometryPrimitives: vulkan.GeometryPrimitives,
+	ClippingInputs: vulkan.ClippingInput, ClippingOutputs: vulkan.ClippingOutput, FragmentInvocations: vulkan.FragmentInvocations,
+	ControlPatches: vulkan.ControlPatches, EvaluationInvocations: vulkan.EvaluationInvocations, ComputeInvocations: vulkan.ComputeInvocations,
+	TimeElapsed: vulkan.TimeElapsed, Timestamp: vulkan.Timestamp,
 }
 
-// Slot returns where a counter of the kind runs. For Timestamp that is SlotCount.
-func (k Kind) Slot() Slot { return kinds[k].slot }
+// HasStreams reports whether each vertex stream has its own counter of the kind.
+func (k Kind) HasStreams() bool { return k >= PrimitivesGenerated && k <= StreamOverflow }
+
+// Slot returns where a counter of the kind runs for a stream. For Timestamp that is SlotCount.
+func (k Kind) Slot(stream int) Slot {
+	switch {
+	case k <= Samples:
+		return samplesSlot
+	case k.HasStreams():
+		return generatedSlot + Slot(k-PrimitivesGenerated)*streams + Slot(stream)
+	}
+	return anyOverflowSlot + Slot(k-AnyOverflow)
+}
+
+func (k Kind) isBoolean() bool { return k == AnySamples || k == StreamOverflow || k == AnyOverflow }
 
 // Counter is one measurement. The zero value has ended, with the result 0.
 type Counter struct {
 	kind Kind
+	slot Slot
 	// query is the device's until its result has been fetched. It is nil if the CPU counts.
 	query  *vulkan.Query
 	result uint64
@@ -68,7 +101,9 @@ type Set struct {
 	running [SlotCount]*Counter
 	// onCPU says which of them have no query on the device.
 	onCPU [SlotCount]bool
-	// hidden keeps draws out of the counts of primitives.
+	// count is how many are running.
+	count int
+	// hidden keeps draws out of all counts but that of samples.
 	hidden bool
 }
 
@@ -80,29 +115,33 @@ func (s *Set) Bits(kind Kind) int {
 	switch {
 	case kind >= TimeElapsed && !s.gpu.Capabilities().Timestamps:
 		return 0
-	case kind == AnySamples:
+	case kind.isBoolean():
 		return 1
 	}
 	return 64
 }
 
 // Begin starts a counter from 0. Unless it is a Timestamp, the backend must hold the state of the set's context.
-func (s *Set) Begin(c *Counter, kind Kind) {
+func (s *Set) Begin(c *Counter, kind Kind, stream int) {
 	c.Reset()
-	c.kind = kind
+	if c.kind, c.slot = kind, kind.Slot(stream); kind == AnyOverflow {
+		stream = vulkan.AllStreams
+	}
 	caps := s.gpu.Capabilities()
 	onCPU := kind == PrimitivesGenerated && !caps.PrimitivesGeneratedQuery || kind == PrimitivesWritten && !caps.TransformFeedback
 	if !onCPU {
-		c.query = s.gpu.BeginQuery(kinds[kind].device)
+		c.query = s.gpu.BeginStreamQuery(deviceKinds[kind], stream)
 	}
 	if kind != Timestamp {
-		s.running[kind.Slot()], s.onCPU[kind.Slot()] = c, onCPU
+		s.running[c.slot], s.onCPU[c.slot] = c, onCPU
+		s.count++
 	}
 }
 
 // End ends a counter that is running.
 func (s *Set) End(c *Counter) {
-	s.running[c.kind.Slot()], s.onCPU[c.kind.Slot()] = nil, false
+	s.running[c.slot], s.onCPU[c.slot] = nil, false
+	s.count--
 	if c.query != nil {
 		s.gpu.EndQuery(c.query)
 	}
@@ -115,15 +154,26 @@ func (s *Set) Result(c *Counter, wait bool) (result uint64, ready bool) {
 			return 0, false
 		}
 		c.Reset()
-		if c.result = result; c.kind == AnySamples {
+		if c.result = result; c.kind.isBoolean() {
 			c.result = min(result, 1)
 		}
 	}
 	return c.result, true
 }
 
+// Known reports whether Result can answer without asking the device.
+func (c *Counter) Known() bool { return c.query == nil }
+
+// CopyResult has the device write the result to a buffer, in 4 or 8 bytes, and reports whether it can.
+func (s *Set) CopyResult(c *Counter, to *vulkan.Buffer, offset, size int) bool {
+	return c.query != nil && s.gpu.CopyQueryResult(c.query, to, offset, size)
+}
+
 // Suspend stops the counts until Resume. Time goes on.
 func (s *Set) Suspend() {
+	if s.count == 0 {
+		return
+	}
 	for _, c := range s.running[:elapsedSlot] {
 		if c != nil && c.query != nil {
 			s.gpu.PauseQuery(c.query)
@@ -133,6 +183,9 @@ func (s *Set) Suspend() {
 
 // Resume makes the coming draws count. It must be called again when rasterization is turned on or off.
 func (s *Set) Resume(rasterizing bool) {
+	if s.count == 0 {
+		return
+	}
 	for slot, c := range s.running[:elapsedSlot] {
 		switch samples := Slot(slot) == samplesSlot; {
 		case c == nil || c.query == nil:

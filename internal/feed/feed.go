@@ -148,9 +148,10 @@ func (f *Feeder) checkStreamSize(bytes int) bool {
 	return bytes <= maxStreamBytes
 }
 
-// forGPU returns the device's copy of a buffer, or nil if it is empty or memory ran out.
-func (f *Feeder) forGPU(b *store.Buffer, dependents store.Dirty) *vulkan.Buffer {
-	gpu, err := b.ForGPU(dependents)
+// forGPU returns the device's copy of a buffer, to read the bytes from start to end. It is nil if the buffer is empty
+// or memory ran out.
+func (f *Feeder) forGPU(b *store.Buffer, start, end int, dependents store.Dirty) *vulkan.Buffer {
+	gpu, err := b.RangeForGPU(start, end, dependents)
 	if err != nil {
 		f.err = err
 	}

@@ -372,7 +372,7 @@ func (f *Feeder) bindIndices() (first uint32, ok bool) {
 	case x.buffer == nil || x.buffer.WorthStreaming(x.bytes):
 		return f.streamIndices(f.sourceIndices().Data, size)
 	default:
-		gpu := f.forGPU(x.buffer, 0)
+		gpu := f.forGPU(x.buffer, x.offset, x.offset+x.bytes, 0)
 		if gpu != nil {
 			f.gpu.SetIndexBuffer(gpu, indexTypes[size])
 		}

@@ -182,7 +182,12 @@ func (f *Feeder) locateArray(fetch *translate.Fetch, slot *vertexSlot) bool {
 	b := view.buffer
 	switch {
 	case fetch.Route == translate.Native && (!b.IsStale() || !f.worthStreamingArray(view, length)):
-		slot.gpu, slot.offset = f.forGPU(b, DirtyData), view.offset
+		start, end := 0, b.Size()
+		if b.WantsRange() && f.rangeIsCheap() {
+			used := f.usedElements(view)
+			start, end, bound.perDraw = view.offset+used.low*view.stride, view.offset+used.high*view.stride+view.element, true
+		}
+		slot.gpu, slot.offset = f.forGPU(b, start, end, DirtyData), view.offset
 		return slot.gpu != nil || b.Size() == 0
 	case fetch.Route == translate.Converted && canKeepConverted(view, fetch):
 		return f.convertArray(fetch, slot)
@@ -191,9 +196,15 @@ func (f *Feeder) locateArray(fetch *translate.Fetch, slot *vertexSlot) bool {
 	return f.streamArray(fetch, slot, length)
 }
 
-func (f *Feeder) worthStreamingArray(view *arrayView, length int) bool {
+// rangeIsCheap reports whether finding the draw's vertices takes no long scan, and no wait for the device.
+func (f *Feeder) rangeIsCheap() bool {
 	const longestScan = 4096
-	if call := &f.Call; call.Indexed && call.Count > longestScan || view.stride < view.element || !view.buffer.WorthStreaming(0) {
+	call, indices := &f.Call, f.indices.buffer
+	return !call.Indexed || call.Count <= longestScan && (indices == nil || !indices.IsWrittenByGPU())
+}
+
+func (f *Feeder) worthStreamingArray(view *arrayView, length int) bool {
+	if !f.rangeIsCheap() || view.stride < view.element || !view.buffer.WorthStreaming(0) {
 		return false
 	}
 	used := f.usedElements(view)

@@ -2,6 +2,7 @@ package store
 
 import (
 	"bytes"
+	"encoding/binary"
 
 	"github.com/glvk/glvk/backend/vulkan"
 )
@@ -15,11 +16,13 @@ const (
 
 // Buffer is the storage of a buffer object. Its contents live in system memory, so that mapping, conversion
 // and index scans never wait for the device or read its memory; the device's copy catches up when a command
-// needs it.
+// needs it. A large static buffer does without that memory until the CPU reads it.
 type Buffer struct {
 	device *Device
-	data   []byte
-	gpu    *vulkan.Buffer
+	size   int
+	// data is nil while the buffer does without it, and gpuAhead is then set.
+	data []byte
+	gpu  *vulkan.Buffer
 	// stale is the part of data that gpu lacks.
 	stale byteRange
 	// gpuAhead means that the device wrote gpu, and data lacks it. Nothing is stale then.
@@ -33,6 +36,7 @@ type Buffer struct {
 	// streamed counts the bytes that draws have copied from data since it changed.
 	streamed int
 	label    string
+	habits   bufferHabits
 
 	// Derived, if set, is what a reader has worked out from the contents.
 	Derived Derived
@@ -60,6 +64,10 @@ func (r *byteRange) include(start, end int) {
 	r.start, r.end = start, end
 }
 
+func (r byteRange) overlaps(other byteRange) bool {
+	return max(r.start, other.start) < min(r.end, other.end)
+}
+
 // gapTo returns the bytes between the range and another, or 0 if it is empty or they meet.
 func (r byteRange) gapTo(start, end int) int {
 	if r.empty() {
@@ -72,7 +80,7 @@ func (r byteRange) gapTo(start, end int) int {
 func (d *Device) NewBuffer(name uint32) Buffer { return Buffer{device: d, Name: name} }
 
 // Size returns the buffer's bytes.
-func (b *Buffer) Size() int { return len(b.data) }
+func (b *Buffer) Size() int { return b.size }
 
 // IsPersistent reports whether the contents are the device's own memory, which may change without notice.
 func (b *Buffer) IsPersistent() bool { return b.persistent }
@@ -107,7 +115,7 @@ func (b *Buffer) Free() {
 	if !b.persistent {
 		b.device.host.free(b.data)
 	}
-	b.data, b.gpu, b.Derived, b.stale, b.gpuAhead, b.persistent = nil, nil, nil, byteRange{}, false, false
+	*b = Buffer{device: b.device, dependents: b.dependents, label: b.label, Name: b.Name}
 	b.device.Touch(b.dependents)
 }
 
@@ -115,9 +123,10 @@ func (b *Buffer) Free() {
 func (b *Buffer) Orphan(size int) {
 	if size != b.Size() {
 		b.Free()
-		b.data = b.device.host.allocate(size)
+		b.size, b.data = size, b.device.host.allocate(size)
 		return
 	}
+	b.Memory()
 	if b.gpu != nil {
 		b.device.GPU.DiscardBuffer(b.gpu)
 	}
@@ -133,14 +142,14 @@ func (b *Buffer) MakePersistent(size int) error {
 	gpu, err := b.device.GPU.NewBuffer(size, true)
 	if err == nil {
 		b.Free()
-		b.gpu, b.data, b.persistent = gpu, gpu.Mapped()[:size], true
+		b.gpu, b.size, b.data, b.persistent = gpu, size, gpu.Mapped()[:size], true
 	}
 	return err
 }
 
 // Write stores bytes in command order.
 func (b *Buffer) Write(offset int, data []byte) {
-	switch {
+	switch b.noteRewrite(); {
 	case len(data) == 0:
 	case b.gpuAhead || b.persistent:
 		b.device.GPU.WriteBuffer(b.gpu, offset, data)
@@ -154,6 +163,14 @@ func (b *Buffer) Write(offset int, data []byte) {
 // Fill is Write for one element over and over.
 func (b *Buffer) Fill(offset, size int, element []byte) {
 	const chunkElements = 1 << 14
+	// The device repeats a word, which serves if the pattern looks the same four bytes on.
+	pattern := bytes.Repeat(element, 8)
+	if b.gpu != nil && size > 0 && (offset|size)%4 == 0 && (!b.IsAtHand() || size > renameLimit) && bytes.HasPrefix(pattern, pattern[4:]) {
+		gpu, _ := b.ForGPU(0)
+		b.device.GPU.FillBuffer(gpu, offset, size, binary.NativeEndian.Uint32(pattern))
+		b.WrittenByGPU()
+		return
+	}
 	chunk := bytes.Repeat(element, min(size/len(element), chunkElements))
 	for end := offset + size; offset < end; offset += len(chunk) {
 		b.Write(offset, chunk[:min(len(chunk), end-offset)])
@@ -183,11 +200,22 @@ func (b *Buffer) Changed(offset, size int) {
 		b.device.GPU.WriteBuffer(b.gpu, offset, b.data[offset:][:size])
 		return
 	}
+	b.noteChange(offset, offset+size)
 	if b.gpu != nil && b.stale.gapTo(offset, offset+size) > renameLimit {
 		// One range for both writes would upload all that lies between them.
 		b.upload()
 	}
 	b.stale.include(offset, offset+size)
+	b.outdate(offset, offset+size)
+}
+
+// ChangedUnsynchronized is Changed with the promise that no earlier command still uses those bytes.
+func (b *Buffer) ChangedUnsynchronized(offset, size int) {
+	if b.gpu == nil || !b.IsAtHand() || b.IsStale() || size <= 0 {
+		b.Changed(offset, size)
+		return
+	}
+	b.device.GPU.WriteBufferUnsynchronized(b.gpu, offset, b.data[offset:][:size])
 	b.outdate(offset, offset+size)
 }
 
@@ -222,29 +250,39 @@ func (b *Buffer) Range(offset, size int) []byte {
 	case b.persistent || b.Size()-size <= renameLimit:
 		b.readBack()
 	default:
-		b.device.GPU.ReadBuffer(b.gpu, offset, b.data[offset:end])
+		b.device.GPU.ReadBuffer(b.gpu, offset, b.Memory()[offset:end])
 		b.fetched = byteRange{offset, end}
 	}
-	return b.data[offset:][:size]
+	return b.Memory()[offset:][:size]
 }
 
 func (b *Buffer) readBack() {
 	if b.persistent {
 		b.device.GPU.WaitBuffer(b.gpu)
 	} else {
-		b.device.GPU.ReadBuffer(b.gpu, 0, b.data)
+		b.device.GPU.ReadBuffer(b.gpu, 0, b.Memory())
 	}
 	b.gpuAhead = false
 }
 
 // Memory returns where the contents are kept, whether or not they are current.
-func (b *Buffer) Memory() []byte { return b.data }
+func (b *Buffer) Memory() []byte {
+	if b.data == nil && b.size > 0 {
+		b.data = b.device.host.allocate(b.size)
+	}
+	return b.data
+}
 
 // Wait returns when the device has finished with a persistent buffer.
 func (b *Buffer) Wait() { b.device.GPU.WaitBuffer(b.gpu) }
 
 // ForGPU returns the device's copy, up to date, or nil if the buffer is empty. It calls Watch too.
 func (b *Buffer) ForGPU(dependents Dirty) (*vulkan.Buffer, error) {
+	return b.RangeForGPU(0, b.size, dependents)
+}
+
+// RangeForGPU is ForGPU for commands that use only the bytes from start to end.
+func (b *Buffer) RangeForGPU(start, end int, dependents Dirty) (*vulkan.Buffer, error) {
 	b.dependents |= dependents
 	if b.gpu == nil {
 		if b.Size() == 0 {
@@ -261,15 +299,27 @@ func (b *Buffer) ForGPU(dependents Dirty) (*vulkan.Buffer, error) {
 	if !b.stale.empty() {
 		b.upload()
 	}
+	b.habits.used.include(start, end)
 	return b.gpu, nil
 }
 
 func (b *Buffer) upload() {
-	if b.Size() <= renameLimit && b.device.GPU.UsedInPass(b.gpu) {
-		b.stale = byteRange{0, b.Size()}
+	gpu := b.device.GPU
+	switch {
+	case !gpu.UsedInPass(b.gpu):
+		gpu.WriteBuffer(b.gpu, b.stale.start, b.data[b.stale.start:b.stale.end])
+	case !b.habits.used.overlaps(b.stale):
+		gpu.WriteBuffer(b.gpu, b.stale.start, b.data[b.stale.start:b.stale.end])
+	case b.size <= renameLimit:
+		gpu.WriteBuffer(b.gpu, 0, b.data)
+	default:
+		gpu.WriteBuffer(b.gpu, b.stale.start, b.data[b.stale.start:b.stale.end])
 	}
-	b.device.GPU.WriteBuffer(b.gpu, b.stale.start, b.data[b.stale.start:b.stale.end])
 	b.stale = byteRange{}
+	if !gpu.UsedInPass(b.gpu) {
+		// The change has flagged all that use the buffer, so each will name its range again.
+		b.habits.used = byteRange{}
+	}
 }
 
 // WorthStreaming reports whether a draw should copy bytes of the buffer into the backend's stream instead
@@ -277,7 +327,7 @@ func (b *Buffer) upload() {
 // that has stopped changing go back to the cheaper way.
 func (b *Buffer) WorthStreaming(bytes int) bool {
 	const budget, leastCharge = 32 << 10, 4 << 10
-	if b.stale.empty() || b.gpu == nil || b.streamed+bytes > budget || !b.device.GPU.UsedInPass(b.gpu) {
+	if b.stale.empty() || b.gpu == nil || b.streamed+bytes > budget || !b.device.GPU.UsedInPass(b.gpu) || !b.habits.used.overlaps(b.stale) {
 		return false
 	}
 	b.streamed += max(bytes, leastCharge)

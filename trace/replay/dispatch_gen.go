@@ -156,6 +156,7 @@ var aliases = map[string]string{
 	"glDrawRangeElementsBaseVertexOES":                 "glDrawRangeElementsBaseVertex",
 	"glDrawRangeElementsEXT":                           "glDrawRangeElements",
 	"glDrawTransformFeedbackEXT":                       "glDrawTransformFeedback",
+	"glDrawTransformFeedbackInstancedEXT":              "glDrawTransformFeedbackInstanced",
 	"glDrawTransformFeedbackNV":                        "glDrawTransformFeedback",
 	"glEnableIndexedEXT":                               "glEnablei",
 	"glEnableVertexAttribArrayARB":                     "glEnableVertexAttribArray",
@@ -756,6 +757,9 @@ var roles = map[string]role{
 	"glDrawTexxOES":                                 drawing,
 	"glDrawTexxvOES":                                drawing,
 	"glDrawTransformFeedback":                       drawing,
+	"glDrawTransformFeedbackInstanced":              drawing,
+	"glDrawTransformFeedbackStream":                 drawing,
+	"glDrawTransformFeedbackStreamInstanced":        drawing,
 	"glEvalMesh1":                                   drawing,
 	"glEvalMesh2":                                   drawing,
 	"glGenLists":                                    ignored,
@@ -855,6 +859,7 @@ var roles = map[string]role{
 	"glGetProgramStringARB":                         ignored,
 	"glGetProgramiv":                                ignored,
 	"glGetProgramivARB":                             ignored,
+	"glGetQueryIndexediv":                           ignored,
 	"glGetQueryObjecti64v":                          ignored,
 	"glGetQueryObjectiv":                            ignored,
 	"glGetQueryObjectui64v":                         ignored,
@@ -978,6 +983,7 @@ var generated = map[string]playFunc{
 	"glBegin":                             playBegin,
 	"glBeginConditionalRender":            playBeginConditionalRender,
 	"glBeginQuery":                        playBeginQuery,
+	"glBeginQueryIndexed":                 playBeginQueryIndexed,
 	"glBeginTransformFeedback":            playBeginTransformFeedback,
 	"glBindAttribLocation":                playBindAttribLocation,
 	"glBindBuffer":                        playBindBuffer,
@@ -1217,6 +1223,9 @@ var generated = map[string]playFunc{
 	"glDrawTexxOES":                            playDrawTexxOES,
 	"glDrawTexxvOES":                           playDrawTexxvOES,
 	"glDrawTransformFeedback":                  playDrawTransformFeedback,
+	"glDrawTransformFeedbackInstanced":         playDrawTransformFeedbackInstanced,
+	"glDrawTransformFeedbackStream":            playDrawTransformFeedbackStream,
+	"glDrawTransformFeedbackStreamInstanced":   playDrawTransformFeedbackStreamInstanced,
 	"glEdgeFlag":                               playEdgeFlag,
 	"glEdgeFlagPointer":                        playEdgeFlagPointer,
 	"glEdgeFlagv":                              playEdgeFlagv,
@@ -1233,6 +1242,7 @@ var generated = map[string]playFunc{
 	"glEndConditionalRender":                   playEndConditionalRender,
 	"glEndList":                                playEndList,
 	"glEndQuery":                               playEndQuery,
+	"glEndQueryIndexed":                        playEndQueryIndexed,
 	"glEndTransformFeedback":                   playEndTransformFeedback,
 	"glEvalCoord1d":                            playEvalCoord1d,
 	"glEvalCoord1dv":                           playEvalCoord1dv,
@@ -1266,6 +1276,7 @@ var generated = map[string]playFunc{
 	"glFogxv":                                  playFogxv,
 	"glFramebufferDrawBufferEXT":               playFramebufferDrawBufferEXT,
 	"glFramebufferDrawBuffersEXT":              playFramebufferDrawBuffersEXT,
+	"glFramebufferFetchBarrierEXT":             playFramebufferFetchBarrierEXT,
 	"glFramebufferReadBufferEXT":               playFramebufferReadBufferEXT,
 	"glFramebufferRenderbuffer":                playFramebufferRenderbuffer,
 	"glFramebufferTexture":                     playFramebufferTexture,
@@ -1299,6 +1310,10 @@ var generated = map[string]playFunc{
 	"glGetPixelMapfv":                          playGetPixelMapfv,
 	"glGetPixelMapuiv":                         playGetPixelMapuiv,
 	"glGetPixelMapusv":                         playGetPixelMapusv,
+	"glGetQueryBufferObjecti64v":               playGetQueryBufferObjecti64v,
+	"glGetQueryBufferObjectiv":                 playGetQueryBufferObjectiv,
+	"glGetQueryBufferObjectui64v":              playGetQueryBufferObjectui64v,
+	"glGetQueryBufferObjectuiv":                playGetQueryBufferObjectuiv,
 	"glGetTexImage":                            playGetTexImage,
 	"glGetTextureImage":                        playGetTextureImage,
 	"glGetTextureImageEXT":                     playGetTextureImageEXT,
@@ -2102,6 +2117,10 @@ func playBeginConditionalRender(p *player, c *frontend.Context, call *trace.Call
 
 func playBeginQuery(p *player, c *frontend.Context, call *trace.Call) {
 	c.BeginQuery(frontend.Enum(call.Arg(0).Uint()), p.context.name(queries, call.Arg(1)))
+}
+
+func playBeginQueryIndexed(p *player, c *frontend.Context, call *trace.Call) {
+	c.BeginQueryIndexed(frontend.Enum(call.Arg(0).Uint()), uint32(call.Arg(1).Uint()), p.context.name(queries, call.Arg(2)))
 }
 
 func playBeginTransformFeedback(p *player, c *frontend.Context, call *trace.Call) {
@@ -3341,6 +3360,18 @@ func playDrawTransformFeedback(p *player, c *frontend.Context, call *trace.Call)
 	c.DrawTransformFeedback(frontend.Enum(call.Arg(0).Uint()), p.context.name(feedbacks, call.Arg(1)))
 }
 
+func playDrawTransformFeedbackInstanced(p *player, c *frontend.Context, call *trace.Call) {
+	c.DrawTransformFeedbackInstanced(frontend.Enum(call.Arg(0).Uint()), p.context.name(feedbacks, call.Arg(1)), int32(call.Arg(2).Uint()))
+}
+
+func playDrawTransformFeedbackStream(p *player, c *frontend.Context, call *trace.Call) {
+	c.DrawTransformFeedbackStream(frontend.Enum(call.Arg(0).Uint()), p.context.name(feedbacks, call.Arg(1)), uint32(call.Arg(2).Uint()))
+}
+
+func playDrawTransformFeedbackStreamInstanced(p *player, c *frontend.Context, call *trace.Call) {
+	c.DrawTransformFeedbackStreamInstanced(frontend.Enum(call.Arg(0).Uint()), p.context.name(feedbacks, call.Arg(1)), uint32(call.Arg(2).Uint()), int32(call.Arg(3).Uint()))
+}
+
 func playEdgeFlag(p *player, c *frontend.Context, call *trace.Call) {
 	c.EdgeFlag(call.Arg(0).Uint() != 0)
 }
@@ -3407,6 +3438,10 @@ func playEndList(p *player, c *frontend.Context, call *trace.Call) {
 
 func playEndQuery(p *player, c *frontend.Context, call *trace.Call) {
 	c.EndQuery(frontend.Enum(call.Arg(0).Uint()))
+}
+
+func playEndQueryIndexed(p *player, c *frontend.Context, call *trace.Call) {
+	c.EndQueryIndexed(frontend.Enum(call.Arg(0).Uint()), uint32(call.Arg(1).Uint()))
 }
 
 func playEndTransformFeedback(p *player, c *frontend.Context, call *trace.Call) {
@@ -3579,6 +3614,10 @@ func playFramebufferDrawBuffersEXT(p *player, c *frontend.Context, call *trace.C
 		return
 	}
 	c.FramebufferDrawBuffersEXT(p.context.name(framebuffers, call.Arg(0)), a2)
+}
+
+func playFramebufferFetchBarrierEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.FramebufferFetchBarrierEXT()
 }
 
 func playFramebufferReadBufferEXT(p *player, c *frontend.Context, call *trace.Call) {
@@ -3785,6 +3824,22 @@ func playGetPixelMapusv(p *player, c *frontend.Context, call *trace.Call) {
 		return
 	}
 	c.GetPixelMapusv(frontend.Enum(call.Arg(0).Uint()), elementPointer(p, call.Arg(1), integers[uint16]))
+}
+
+func playGetQueryBufferObjecti64v(p *player, c *frontend.Context, call *trace.Call) {
+	c.GetQueryBufferObjecti64v(p.context.name(queries, call.Arg(0)), p.context.name(buffers, call.Arg(1)), frontend.Enum(call.Arg(2).Uint()), int(call.Arg(3).Uint()))
+}
+
+func playGetQueryBufferObjectiv(p *player, c *frontend.Context, call *trace.Call) {
+	c.GetQueryBufferObjectiv(p.context.name(queries, call.Arg(0)), p.context.name(buffers, call.Arg(1)), frontend.Enum(call.Arg(2).Uint()), int(call.Arg(3).Uint()))
+}
+
+func playGetQueryBufferObjectui64v(p *player, c *frontend.Context, call *trace.Call) {
+	c.GetQueryBufferObjectui64v(p.context.name(queries, call.Arg(0)), p.context.name(buffers, call.Arg(1)), frontend.Enum(call.Arg(2).Uint()), int(call.Arg(3).Uint()))
+}
+
+func playGetQueryBufferObjectuiv(p *player, c *frontend.Context, call *trace.Call) {
+	c.GetQueryBufferObjectuiv(p.context.name(queries, call.Arg(0)), p.context.name(buffers, call.Arg(1)), frontend.Enum(call.Arg(2).Uint()), int(call.Arg(3).Uint()))
 }
 
 func playGetTexImage(p *player, c *frontend.Context, call *trace.Call) {

@@ -27,6 +27,7 @@ const (
 	opBegin
 	opBeginConditionalRender
 	opBeginQuery
+	opBeginQueryIndexed
 	opBeginTransformFeedback
 	opBindAttribLocation
 	opBindBuffer
@@ -269,6 +270,9 @@ const (
 	opDrawTexxOES
 	opDrawTexxvOES
 	opDrawTransformFeedback
+	opDrawTransformFeedbackInstanced
+	opDrawTransformFeedbackStream
+	opDrawTransformFeedbackStreamInstanced
 	opEdgeFlag
 	opEdgeFlagPointer
 	opEdgeFlagv
@@ -285,6 +289,7 @@ const (
 	opEndConditionalRender
 	opEndList
 	opEndQuery
+	opEndQueryIndexed
 	opEndTransformFeedback
 	opEvalCoord1d
 	opEvalCoord1dv
@@ -318,6 +323,7 @@ const (
 	opFogxv
 	opFramebufferDrawBufferEXT
 	opFramebufferDrawBuffersEXT
+	opFramebufferFetchBarrierEXT
 	opFramebufferReadBufferEXT
 	opFramebufferRenderbuffer
 	opFramebufferTexture
@@ -448,6 +454,11 @@ const (
 	opGetProgramStringARB
 	opGetProgramiv
 	opGetProgramivARB
+	opGetQueryBufferObjecti64v
+	opGetQueryBufferObjectiv
+	opGetQueryBufferObjectui64v
+	opGetQueryBufferObjectuiv
+	opGetQueryIndexediv
 	opGetQueryObjecti64v
 	opGetQueryObjectiv
 	opGetQueryObjectui64v
@@ -1321,6 +1332,7 @@ var functions = [opCount]function{
 	opBegin:                             {decodeBegin, []commands.ID{31}},
 	opBeginConditionalRender:            {decodeBeginConditionalRender, []commands.ID{32, 33}},
 	opBeginQuery:                        {decodeBeginQuery, []commands.ID{39, 40, 41}},
+	opBeginQueryIndexed:                 {decodeBeginQueryIndexed, []commands.ID{42}},
 	opBeginTransformFeedback:            {decodeBeginTransformFeedback, []commands.ID{43, 44, 45}},
 	opBindAttribLocation:                {decodeBindAttribLocation, []commands.ID{48, 49}},
 	opBindBuffer:                        {decodeBindBuffer, []commands.ID{50, 51}},
@@ -1551,164 +1563,169 @@ var functions = [opCount]function{
 	opDrawElementsInstancedBaseInstance: {decodeDrawElementsInstancedBaseInstance, []commands.ID{575, 576}},
 	opDrawElementsInstancedBaseVertex:   {decodeDrawElementsInstancedBaseVertex, []commands.ID{577, 580, 581}},
 	opDrawElementsInstancedBaseVertexBaseInstance: {decodeDrawElementsInstancedBaseVertexBaseInstance, []commands.ID{578, 579}},
-	opDrawPixels:                          {decodeDrawPixels, []commands.ID{587}},
-	opDrawRangeElements:                   {decodeDrawRangeElements, []commands.ID{590, 594}},
-	opDrawRangeElementsBaseVertex:         {decodeDrawRangeElementsBaseVertex, []commands.ID{591, 592, 593}},
-	opDrawTexfOES:                         {decodeDrawTexfOES, []commands.ID{595}},
-	opDrawTexfvOES:                        {decodeDrawTexfvOES, []commands.ID{596}},
-	opDrawTexiOES:                         {decodeDrawTexiOES, []commands.ID{597}},
-	opDrawTexivOES:                        {decodeDrawTexivOES, []commands.ID{598}},
-	opDrawTexsOES:                         {decodeDrawTexsOES, []commands.ID{599}},
-	opDrawTexsvOES:                        {decodeDrawTexsvOES, []commands.ID{600}},
-	opDrawTexxOES:                         {decodeDrawTexxOES, []commands.ID{602}},
-	opDrawTexxvOES:                        {decodeDrawTexxvOES, []commands.ID{603}},
-	opDrawTransformFeedback:               {decodeDrawTransformFeedback, []commands.ID{604, 605, 608}},
-	opEdgeFlag:                            {decodeEdgeFlag, []commands.ID{616}},
-	opEdgeFlagPointer:                     {decodeEdgeFlagPointer, []commands.ID{618}},
-	opEdgeFlagv:                           {decodeEdgeFlagv, []commands.ID{621}},
-	opEnable:                              {decodeEnable, []commands.ID{624}},
-	opEnableClientState:                   {decodeEnableClientState, []commands.ID{625}},
-	opEnableClientStateIndexedEXT:         {decodeEnableClientStateIndexedEXT, []commands.ID{626}},
-	opEnableClientStateiEXT:               {decodeEnableClientStateiEXT, []commands.ID{627}},
-	opEnableVertexArrayAttrib:             {decodeEnableVertexArrayAttrib, []commands.ID{631}},
-	opEnableVertexArrayAttribEXT:          {decodeEnableVertexArrayAttribEXT, []commands.ID{632}},
-	opEnableVertexArrayEXT:                {decodeEnableVertexArrayEXT, []commands.ID{633}},
-	opEnableVertexAttribArray:             {decodeEnableVertexAttribArray, []commands.ID{635, 636}},
-	opEnablei:                             {decodeEnablei, []commands.ID{637, 629, 638, 639, 640}},
-	opEnd:                                 {decodeEnd, []commands.ID{641}},
-	opEndConditionalRender:                {decodeEndConditionalRender, []commands.ID{642, 643, 644}},
-	opEndList:                             {decodeEndList, []commands.ID{646}},
-	opEndQuery:                            {decodeEndQuery, []commands.ID{650, 651, 652}},
-	opEndTransformFeedback:                {decodeEndTransformFeedback, []commands.ID{655, 656, 657}},
-	opEvalCoord1d:                         {decodeEvalCoord1d, []commands.ID{660}},
-	opEvalCoord1dv:                        {decodeEvalCoord1dv, []commands.ID{661}},
-	opEvalCoord1f:                         {decodeEvalCoord1f, []commands.ID{662}},
-	opEvalCoord1fv:                        {decodeEvalCoord1fv, []commands.ID{663}},
-	opEvalCoord2d:                         {decodeEvalCoord2d, []commands.ID{666}},
-	opEvalCoord2dv:                        {decodeEvalCoord2dv, []commands.ID{667}},
-	opEvalCoord2f:                         {decodeEvalCoord2f, []commands.ID{668}},
-	opEvalCoord2fv:                        {decodeEvalCoord2fv, []commands.ID{669}},
-	opEvalMesh1:                           {decodeEvalMesh1, []commands.ID{673}},
-	opEvalMesh2:                           {decodeEvalMesh2, []commands.ID{674}},
-	opEvalPoint1:                          {decodeEvalPoint1, []commands.ID{675}},
-	opEvalPoint2:                          {decodeEvalPoint2, []commands.ID{676}},
-	opFeedbackBuffer:                      {decodeFeedbackBuffer, []commands.ID{693}},
-	opFenceSync:                           {decodeFenceSync, []commands.ID{695, 696}},
-	opFinish:                              {decodeFinish, []commands.ID{698}},
-	opFlush:                               {decodeFlush, []commands.ID{704}},
-	opFlushMappedBufferRange:              {decodeFlushMappedBufferRange, []commands.ID{705, 706, 707}},
-	opFlushMappedNamedBufferRange:         {decodeFlushMappedNamedBufferRange, []commands.ID{708}},
-	opFlushMappedNamedBufferRangeEXT:      {decodeFlushMappedNamedBufferRangeEXT, []commands.ID{709}},
-	opFogCoordPointer:                     {decodeFogCoordPointer, []commands.ID{716, 717}},
-	opFogCoordd:                           {decodeFogCoordd, []commands.ID{719, 720}},
-	opFogCoorddv:                          {decodeFogCoorddv, []commands.ID{721, 722}},
-	opFogCoordf:                           {decodeFogCoordf, []commands.ID{723, 724}},
-	opFogCoordfv:                          {decodeFogCoordfv, []commands.ID{725, 726}},
-	opFogf:                                {decodeFogf, []commands.ID{730}},
-	opFogfv:                               {decodeFogfv, []commands.ID{731}},
-	opFogi:                                {decodeFogi, []commands.ID{732}},
-	opFogiv:                               {decodeFogiv, []commands.ID{733}},
-	opFogx:                                {decodeFogx, []commands.ID{734, 735}},
-	opFogxv:                               {decodeFogxv, []commands.ID{736, 737}},
-	opFramebufferDrawBufferEXT:            {decodeFramebufferDrawBufferEXT, []commands.ID{754}},
-	opFramebufferDrawBuffersEXT:           {decodeFramebufferDrawBuffersEXT, []commands.ID{755}},
-	opFramebufferReadBufferEXT:            {decodeFramebufferReadBufferEXT, []commands.ID{763}},
-	opFramebufferRenderbuffer:             {decodeFramebufferRenderbuffer, []commands.ID{764, 765, 766}},
-	opFramebufferTexture:                  {decodeFramebufferTexture, []commands.ID{770, 782, 783, 792}},
-	opFramebufferTexture1D:                {decodeFramebufferTexture1D, []commands.ID{771, 772}},
-	opFramebufferTexture2D:                {decodeFramebufferTexture2D, []commands.ID{773, 775, 778}},
-	opFramebufferTexture3D:                {decodeFramebufferTexture3D, []commands.ID{779, 780, 781}},
-	opFramebufferTextureLayer:             {decodeFramebufferTextureLayer, []commands.ID{786, 787, 789}},
-	opFrontFace:                           {decodeFrontFace, []commands.ID{794}},
-	opFrustum:                             {decodeFrustum, []commands.ID{795}},
-	opFrustumf:                            {decodeFrustumf, []commands.ID{796, 797}},
-	opFrustumx:                            {decodeFrustumx, []commands.ID{798, 799}},
-	opGenBuffers:                          {decodeGenBuffers, []commands.ID{801, 802}},
-	opGenFramebuffers:                     {decodeGenFramebuffers, []commands.ID{806, 807, 808}},
-	opGenLists:                            {decodeGenLists, []commands.ID{809}},
-	opGenProgramPipelines:                 {decodeGenProgramPipelines, []commands.ID{814, 815}},
-	opGenProgramsARB:                      {decodeGenProgramsARB, []commands.ID{816, 817}},
-	opGenQueries:                          {decodeGenQueries, []commands.ID{818, 819, 820}},
-	opGenRenderbuffers:                    {decodeGenRenderbuffers, []commands.ID{822, 823, 824}},
-	opGenSamplers:                         {decodeGenSamplers, []commands.ID{825}},
-	opGenTextures:                         {decodeGenTextures, []commands.ID{828, 829}},
-	opGenTransformFeedbacks:               {decodeGenTransformFeedbacks, []commands.ID{830, 831}},
-	opGenVertexArrays:                     {decodeGenVertexArrays, []commands.ID{832, 833, 834}},
-	opGenerateMipmap:                      {decodeGenerateMipmap, []commands.ID{836, 837, 838}},
-	opGenerateMultiTexMipmapEXT:           {decodeGenerateMultiTexMipmapEXT, []commands.ID{839}},
-	opGenerateTextureMipmap:               {decodeGenerateTextureMipmap, []commands.ID{840}},
-	opGenerateTextureMipmapEXT:            {decodeGenerateTextureMipmapEXT, []commands.ID{841}},
-	opGetActiveAttrib:                     {decodeGetActiveAttrib, []commands.ID{843, 844}},
-	opGetActiveUniform:                    {decodeGetActiveUniform, []commands.ID{848, 849}},
-	opGetActiveUniformBlockName:           {decodeGetActiveUniformBlockName, []commands.ID{850}},
-	opGetActiveUniformBlockiv:             {decodeGetActiveUniformBlockiv, []commands.ID{851}},
-	opGetActiveUniformName:                {decodeGetActiveUniformName, []commands.ID{852}},
-	opGetActiveUniformsiv:                 {decodeGetActiveUniformsiv, []commands.ID{853}},
-	opGetAttachedObjectsARB:               {decodeGetAttachedObjectsARB, []commands.ID{857}},
-	opGetAttachedShaders:                  {decodeGetAttachedShaders, []commands.ID{858}},
-	opGetAttribLocation:                   {decodeGetAttribLocation, []commands.ID{859, 860}},
-	opGetBooleani_v:                       {decodeGetBooleani_v, []commands.ID{862, 861}},
-	opGetBooleanv:                         {decodeGetBooleanv, []commands.ID{863}},
-	opGetBufferParameteri64v:              {decodeGetBufferParameteri64v, []commands.ID{864}},
-	opGetBufferParameteriv:                {decodeGetBufferParameteriv, []commands.ID{865, 866}},
-	opGetBufferPointerv:                   {decodeGetBufferPointerv, []commands.ID{868, 869, 870}},
-	opGetBufferSubData:                    {decodeGetBufferSubData, []commands.ID{871, 872}},
-	opGetClipPlane:                        {decodeGetClipPlane, []commands.ID{873}},
-	opGetClipPlanef:                       {decodeGetClipPlanef, []commands.ID{874, 875}},
-	opGetClipPlanex:                       {decodeGetClipPlanex, []commands.ID{876, 877}},
-	opGetCompressedMultiTexImageEXT:       {decodeGetCompressedMultiTexImageEXT, []commands.ID{893}},
-	opGetCompressedTexImage:               {decodeGetCompressedTexImage, []commands.ID{894, 895}},
-	opGetCompressedTextureImage:           {decodeGetCompressedTextureImage, []commands.ID{896}},
-	opGetCompressedTextureImageEXT:        {decodeGetCompressedTextureImageEXT, []commands.ID{897}},
-	opGetDebugMessageLog:                  {decodeGetDebugMessageLog, []commands.ID{907, 909, 910}},
-	opGetDoublei_v:                        {decodeGetDoublei_v, []commands.ID{913, 912, 914}},
-	opGetDoublev:                          {decodeGetDoublev, []commands.ID{915}},
-	opGetError:                            {decodeGetError, []commands.ID{918}},
-	opGetFixedv:                           {decodeGetFixedv, []commands.ID{923, 924}},
-	opGetFloati_v:                         {decodeGetFloati_v, []commands.ID{926, 925, 927, 928, 929}},
-	opGetFloatv:                           {decodeGetFloatv, []commands.ID{930}},
-	opGetFragDataIndex:                    {decodeGetFragDataIndex, []commands.ID{932, 933}},
-	opGetFragDataLocation:                 {decodeGetFragDataLocation, []commands.ID{934, 935}},
-	opGetFramebufferAttachmentParameteriv: {decodeGetFramebufferAttachmentParameteriv, []commands.ID{940, 941, 942}},
-	opGetFramebufferParameteriv:           {decodeGetFramebufferParameteriv, []commands.ID{944}},
-	opGetFramebufferParameterivEXT:        {decodeGetFramebufferParameterivEXT, []commands.ID{945}},
-	opGetGraphicsResetStatus:              {decodeGetGraphicsResetStatus, []commands.ID{948, 949, 950, 951}},
-	opGetHandleARB:                        {decodeGetHandleARB, []commands.ID{952}},
-	opGetInfoLogARB:                       {decodeGetInfoLogARB, []commands.ID{964}},
-	opGetInteger64i_v:                     {decodeGetInteger64i_v, []commands.ID{966}},
-	opGetInteger64v:                       {decodeGetInteger64v, []commands.ID{967, 968, 969}},
-	opGetIntegeri_v:                       {decodeGetIntegeri_v, []commands.ID{971, 970, 972}},
-	opGetIntegerv:                         {decodeGetIntegerv, []commands.ID{975}},
-	opGetInternalformativ:                 {decodeGetInternalformativ, []commands.ID{978}},
-	opGetLightfv:                          {decodeGetLightfv, []commands.ID{982}},
-	opGetLightiv:                          {decodeGetLightiv, []commands.ID{983}},
-	opGetLightxv:                          {decodeGetLightxv, []commands.ID{985, 986}},
-	opGetMapdv:                            {decodeGetMapdv, []commands.ID{997}},
-	opGetMapfv:                            {decodeGetMapfv, []commands.ID{998}},
-	opGetMapiv:                            {decodeGetMapiv, []commands.ID{999}},
-	opGetMaterialfv:                       {decodeGetMaterialfv, []commands.ID{1001}},
-	opGetMaterialiv:                       {decodeGetMaterialiv, []commands.ID{1002}},
-	opGetMaterialxv:                       {decodeGetMaterialxv, []commands.ID{1004, 1005}},
-	opGetMultiTexEnvfvEXT:                 {decodeGetMultiTexEnvfvEXT, []commands.ID{1014}},
-	opGetMultiTexEnvivEXT:                 {decodeGetMultiTexEnvivEXT, []commands.ID{1015}},
-	opGetMultiTexGendvEXT:                 {decodeGetMultiTexGendvEXT, []commands.ID{1016}},
-	opGetMultiTexGenfvEXT:                 {decodeGetMultiTexGenfvEXT, []commands.ID{1017}},
-	opGetMultiTexGenivEXT:                 {decodeGetMultiTexGenivEXT, []commands.ID{1018}},
-	opGetMultiTexImageEXT:                 {decodeGetMultiTexImageEXT, []commands.ID{1019}},
-	opGetMultiTexLevelParameterfvEXT:      {decodeGetMultiTexLevelParameterfvEXT, []commands.ID{1020}},
-	opGetMultiTexLevelParameterivEXT:      {decodeGetMultiTexLevelParameterivEXT, []commands.ID{1021}},
-	opGetMultiTexParameterIivEXT:          {decodeGetMultiTexParameterIivEXT, []commands.ID{1022}},
-	opGetMultiTexParameterIuivEXT:         {decodeGetMultiTexParameterIuivEXT, []commands.ID{1023}},
-	opGetMultiTexParameterfvEXT:           {decodeGetMultiTexParameterfvEXT, []commands.ID{1024}},
-	opGetMultiTexParameterivEXT:           {decodeGetMultiTexParameterivEXT, []commands.ID{1025}},
-	opGetMultisamplefv:                    {decodeGetMultisamplefv, []commands.ID{1026, 1027}},
-	opGetNamedBufferParameteri64v:         {decodeGetNamedBufferParameteri64v, []commands.ID{1028}},
-	opGetNamedBufferParameteriv:           {decodeGetNamedBufferParameteriv, []commands.ID{1029}},
-	opGetNamedBufferParameterivEXT:        {decodeGetNamedBufferParameterivEXT, []commands.ID{1030}},
-	opGetNamedBufferPointerv:              {decodeGetNamedBufferPointerv, []commands.ID{1032}},
-	opGetNamedBufferPointervEXT:           {decodeGetNamedBufferPointervEXT, []commands.ID{1033}},
-	opGetNamedBufferSubData:               {decodeGetNamedBufferSubData, []commands.ID{1034}},
-	opGetNamedBufferSubDataEXT:            {decodeGetNamedBufferSubDataEXT, []commands.ID{1035}},
+	opDrawPixels:                           {decodeDrawPixels, []commands.ID{587}},
+	opDrawRangeElements:                    {decodeDrawRangeElements, []commands.ID{590, 594}},
+	opDrawRangeElementsBaseVertex:          {decodeDrawRangeElementsBaseVertex, []commands.ID{591, 592, 593}},
+	opDrawTexfOES:                          {decodeDrawTexfOES, []commands.ID{595}},
+	opDrawTexfvOES:                         {decodeDrawTexfvOES, []commands.ID{596}},
+	opDrawTexiOES:                          {decodeDrawTexiOES, []commands.ID{597}},
+	opDrawTexivOES:                         {decodeDrawTexivOES, []commands.ID{598}},
+	opDrawTexsOES:                          {decodeDrawTexsOES, []commands.ID{599}},
+	opDrawTexsvOES:                         {decodeDrawTexsvOES, []commands.ID{600}},
+	opDrawTexxOES:                          {decodeDrawTexxOES, []commands.ID{602}},
+	opDrawTexxvOES:                         {decodeDrawTexxvOES, []commands.ID{603}},
+	opDrawTransformFeedback:                {decodeDrawTransformFeedback, []commands.ID{604, 605, 608}},
+	opDrawTransformFeedbackInstanced:       {decodeDrawTransformFeedbackInstanced, []commands.ID{606, 607}},
+	opDrawTransformFeedbackStream:          {decodeDrawTransformFeedbackStream, []commands.ID{609}},
+	opDrawTransformFeedbackStreamInstanced: {decodeDrawTransformFeedbackStreamInstanced, []commands.ID{610}},
+	opEdgeFlag:                             {decodeEdgeFlag, []commands.ID{616}},
+	opEdgeFlagPointer:                      {decodeEdgeFlagPointer, []commands.ID{618}},
+	opEdgeFlagv:                            {decodeEdgeFlagv, []commands.ID{621}},
+	opEnable:                               {decodeEnable, []commands.ID{624}},
+	opEnableClientState:                    {decodeEnableClientState, []commands.ID{625}},
+	opEnableClientStateIndexedEXT:          {decodeEnableClientStateIndexedEXT, []commands.ID{626}},
+	opEnableClientStateiEXT:                {decodeEnableClientStateiEXT, []commands.ID{627}},
+	opEnableVertexArrayAttrib:              {decodeEnableVertexArrayAttrib, []commands.ID{631}},
+	opEnableVertexArrayAttribEXT:           {decodeEnableVertexArrayAttribEXT, []commands.ID{632}},
+	opEnableVertexArrayEXT:                 {decodeEnableVertexArrayEXT, []commands.ID{633}},
+	opEnableVertexAttribArray:              {decodeEnableVertexAttribArray, []commands.ID{635, 636}},
+	opEnablei:                              {decodeEnablei, []commands.ID{637, 629, 638, 639, 640}},
+	opEnd:                                  {decodeEnd, []commands.ID{641}},
+	opEndConditionalRender:                 {decodeEndConditionalRender, []commands.ID{642, 643, 644}},
+	opEndList:                              {decodeEndList, []commands.ID{646}},
+	opEndQuery:                             {decodeEndQuery, []commands.ID{650, 651, 652}},
+	opEndQueryIndexed:                      {decodeEndQueryIndexed, []commands.ID{653}},
+	opEndTransformFeedback:                 {decodeEndTransformFeedback, []commands.ID{655, 656, 657}},
+	opEvalCoord1d:                          {decodeEvalCoord1d, []commands.ID{660}},
+	opEvalCoord1dv:                         {decodeEvalCoord1dv, []commands.ID{661}},
+	opEvalCoord1f:                          {decodeEvalCoord1f, []commands.ID{662}},
+	opEvalCoord1fv:                         {decodeEvalCoord1fv, []commands.ID{663}},
+	opEvalCoord2d:                          {decodeEvalCoord2d, []commands.ID{666}},
+	opEvalCoord2dv:                         {decodeEvalCoord2dv, []commands.ID{667}},
+	opEvalCoord2f:                          {decodeEvalCoord2f, []commands.ID{668}},
+	opEvalCoord2fv:                         {decodeEvalCoord2fv, []commands.ID{669}},
+	opEvalMesh1:                            {decodeEvalMesh1, []commands.ID{673}},
+	opEvalMesh2:                            {decodeEvalMesh2, []commands.ID{674}},
+	opEvalPoint1:                           {decodeEvalPoint1, []commands.ID{675}},
+	opEvalPoint2:                           {decodeEvalPoint2, []commands.ID{676}},
+	opFeedbackBuffer:                       {decodeFeedbackBuffer, []commands.ID{693}},
+	opFenceSync:                            {decodeFenceSync, []commands.ID{695, 696}},
+	opFinish:                               {decodeFinish, []commands.ID{698}},
+	opFlush:                                {decodeFlush, []commands.ID{704}},
+	opFlushMappedBufferRange:               {decodeFlushMappedBufferRange, []commands.ID{705, 706, 707}},
+	opFlushMappedNamedBufferRange:          {decodeFlushMappedNamedBufferRange, []commands.ID{708}},
+	opFlushMappedNamedBufferRangeEXT:       {decodeFlushMappedNamedBufferRangeEXT, []commands.ID{709}},
+	opFogCoordPointer:                      {decodeFogCoordPointer, []commands.ID{716, 717}},
+	opFogCoordd:                            {decodeFogCoordd, []commands.ID{719, 720}},
+	opFogCoorddv:                           {decodeFogCoorddv, []commands.ID{721, 722}},
+	opFogCoordf:                            {decodeFogCoordf, []commands.ID{723, 724}},
+	opFogCoordfv:                           {decodeFogCoordfv, []commands.ID{725, 726}},
+	opFogf:                                 {decodeFogf, []commands.ID{730}},
+	opFogfv:                                {decodeFogfv, []commands.ID{731}},
+	opFogi:                                 {decodeFogi, []commands.ID{732}},
+	opFogiv:                                {decodeFogiv, []commands.ID{733}},
+	opFogx:                                 {decodeFogx, []commands.ID{734, 735}},
+	opFogxv:                                {decodeFogxv, []commands.ID{736, 737}},
+	opFramebufferDrawBufferEXT:             {decodeFramebufferDrawBufferEXT, []commands.ID{754}},
+	opFramebufferDrawBuffersEXT:            {decodeFramebufferDrawBuffersEXT, []commands.ID{755}},
+	opFramebufferFetchBarrierEXT:           {decodeFramebufferFetchBarrierEXT, []commands.ID{756}},
+	opFramebufferReadBufferEXT:             {decodeFramebufferReadBufferEXT, []commands.ID{763}},
+	opFramebufferRenderbuffer:              {decodeFramebufferRenderbuffer, []commands.ID{764, 765, 766}},
+	opFramebufferTexture:                   {decodeFramebufferTexture, []commands.ID{770, 782, 783, 792}},
+	opFramebufferTexture1D:                 {decodeFramebufferTexture1D, []commands.ID{771, 772}},
+	opFramebufferTexture2D:                 {decodeFramebufferTexture2D, []commands.ID{773, 775, 778}},
+	opFramebufferTexture3D:                 {decodeFramebufferTexture3D, []commands.ID{779, 780, 781}},
+	opFramebufferTextureLayer:              {decodeFramebufferTextureLayer, []commands.ID{786, 787, 789}},
+	opFrontFace:                            {decodeFrontFace, []commands.ID{794}},
+	opFrustum:                              {decodeFrustum, []commands.ID{795}},
+	opFrustumf:                             {decodeFrustumf, []commands.ID{796, 797}},
+	opFrustumx:                             {decodeFrustumx, []commands.ID{798, 799}},
+	opGenBuffers:                           {decodeGenBuffers, []commands.ID{801, 802}},
+	opGenFramebuffers:                      {decodeGenFramebuffers, []commands.ID{806, 807, 808}},
+	opGenLists:                             {decodeGenLists, []commands.ID{809}},
+	opGenProgramPipelines:                  {decodeGenProgramPipelines, []commands.ID{814, 815}},
+	opGenProgramsARB:                       {decodeGenProgramsARB, []commands.ID{816, 817}},
+	opGenQueries:                           {decodeGenQueries, []commands.ID{818, 819, 820}},
+	opGenRenderbuffers:                     {decodeGenRenderbuffers, []commands.ID{822, 823, 824}},
+	opGenSamplers:                          {decodeGenSamplers, []commands.ID{825}},
+	opGenTextures:                          {decodeGenTextures, []commands.ID{828, 829}},
+	opGenTransformFeedbacks:                {decodeGenTransformFeedbacks, []commands.ID{830, 831}},
+	opGenVertexArrays:                      {decodeGenVertexArrays, []commands.ID{832, 833, 834}},
+	opGenerateMipmap:                       {decodeGenerateMipmap, []commands.ID{836, 837, 838}},
+	opGenerateMultiTexMipmapEXT:            {decodeGenerateMultiTexMipmapEXT, []commands.ID{839}},
+	opGenerateTextureMipmap:                {decodeGenerateTextureMipmap, []commands.ID{840}},
+	opGenerateTextureMipmapEXT:             {decodeGenerateTextureMipmapEXT, []commands.ID{841}},
+	opGetActiveAttrib:                      {decodeGetActiveAttrib, []commands.ID{843, 844}},
+	opGetActiveUniform:                     {decodeGetActiveUniform, []commands.ID{848, 849}},
+	opGetActiveUniformBlockName:            {decodeGetActiveUniformBlockName, []commands.ID{850}},
+	opGetActiveUniformBlockiv:              {decodeGetActiveUniformBlockiv, []commands.ID{851}},
+	opGetActiveUniformName:                 {decodeGetActiveUniformName, []commands.ID{852}},
+	opGetActiveUniformsiv:                  {decodeGetActiveUniformsiv, []commands.ID{853}},
+	opGetAttachedObjectsARB:                {decodeGetAttachedObjectsARB, []commands.ID{857}},
+	opGetAttachedShaders:                   {decodeGetAttachedShaders, []commands.ID{858}},
+	opGetAttribLocation:                    {decodeGetAttribLocation, []commands.ID{859, 860}},
+	opGetBooleani_v:                        {decodeGetBooleani_v, []commands.ID{862, 861}},
+	opGetBooleanv:                          {decodeGetBooleanv, []commands.ID{863}},
+	opGetBufferParameteri64v:               {decodeGetBufferParameteri64v, []commands.ID{864}},
+	opGetBufferParameteriv:                 {decodeGetBufferParameteriv, []commands.ID{865, 866}},
+	opGetBufferPointerv:                    {decodeGetBufferPointerv, []commands.ID{868, 869, 870}},
+	opGetBufferSubData:                     {decodeGetBufferSubData, []commands.ID{871, 872}},
+	opGetClipPlane:                         {decodeGetClipPlane, []commands.ID{873}},
+	opGetClipPlanef:                        {decodeGetClipPlanef, []commands.ID{874, 875}},
+	opGetClipPlanex:                        {decodeGetClipPlanex, []commands.ID{876, 877}},
+	opGetCompressedMultiTexImageEXT:        {decodeGetCompressedMultiTexImageEXT, []commands.ID{893}},
+	opGetCompressedTexImage:                {decodeGetCompressedTexImage, []commands.ID{894, 895}},
+	opGetCompressedTextureImage:            {decodeGetCompressedTextureImage, []commands.ID{896}},
+	opGetCompressedTextureImageEXT:         {decodeGetCompressedTextureImageEXT, []commands.ID{897}},
+	opGetDebugMessageLog:                   {decodeGetDebugMessageLog, []commands.ID{907, 909, 910}},
+	opGetDoublei_v:                         {decodeGetDoublei_v, []commands.ID{913, 912, 914}},
+	opGetDoublev:                           {decodeGetDoublev, []commands.ID{915}},
+	opGetError:                             {decodeGetError, []commands.ID{918}},
+	opGetFixedv:                            {decodeGetFixedv, []commands.ID{923, 924}},
+	opGetFloati_v:                          {decodeGetFloati_v, []commands.ID{926, 925, 927, 928, 929}},
+	opGetFloatv:                            {decodeGetFloatv, []commands.ID{930}},
+	opGetFragDataIndex:                     {decodeGetFragDataIndex, []commands.ID{932, 933}},
+	opGetFragDataLocation:                  {decodeGetFragDataLocation, []commands.ID{934, 935}},
+	opGetFramebufferAttachmentParameteriv:  {decodeGetFramebufferAttachmentParameteriv, []commands.ID{940, 941, 942}},
+	opGetFramebufferParameteriv:            {decodeGetFramebufferParameteriv, []commands.ID{944}},
+	opGetFramebufferParameterivEXT:         {decodeGetFramebufferParameterivEXT, []commands.ID{945}},
+	opGetGraphicsResetStatus:               {decodeGetGraphicsResetStatus, []commands.ID{948, 949, 950, 951}},
+	opGetHandleARB:                         {decodeGetHandleARB, []commands.ID{952}},
+	opGetInfoLogARB:                        {decodeGetInfoLogARB, []commands.ID{964}},
+	opGetInteger64i_v:                      {decodeGetInteger64i_v, []commands.ID{966}},
+	opGetInteger64v:                        {decodeGetInteger64v, []commands.ID{967, 968, 969}},
+	opGetIntegeri_v:                        {decodeGetIntegeri_v, []commands.ID{971, 970, 972}},
+	opGetIntegerv:                          {decodeGetIntegerv, []commands.ID{975}},
+	opGetInternalformativ:                  {decodeGetInternalformativ, []commands.ID{978}},
+	opGetLightfv:                           {decodeGetLightfv, []commands.ID{982}},
+	opGetLightiv:                           {decodeGetLightiv, []commands.ID{983}},
+	opGetLightxv:                           {decodeGetLightxv, []commands.ID{985, 986}},
+	opGetMapdv:                             {decodeGetMapdv, []commands.ID{997}},
+	opGetMapfv:                             {decodeGetMapfv, []commands.ID{998}},
+	opGetMapiv:                             {decodeGetMapiv, []commands.ID{999}},
+	opGetMaterialfv:                        {decodeGetMaterialfv, []commands.ID{1001}},
+	opGetMaterialiv:                        {decodeGetMaterialiv, []commands.ID{1002}},
+	opGetMaterialxv:                        {decodeGetMaterialxv, []commands.ID{1004, 1005}},
+	opGetMultiTexEnvfvEXT:                  {decodeGetMultiTexEnvfvEXT, []commands.ID{1014}},
+	opGetMultiTexEnvivEXT:                  {decodeGetMultiTexEnvivEXT, []commands.ID{1015}},
+	opGetMultiTexGendvEXT:                  {decodeGetMultiTexGendvEXT, []commands.ID{1016}},
+	opGetMultiTexGenfvEXT:                  {decodeGetMultiTexGenfvEXT, []commands.ID{1017}},
+	opGetMultiTexGenivEXT:                  {decodeGetMultiTexGenivEXT, []commands.ID{1018}},
+	opGetMultiTexImageEXT:                  {decodeGetMultiTexImageEXT, []commands.ID{1019}},
+	opGetMultiTexLevelParameterfvEXT:       {decodeGetMultiTexLevelParameterfvEXT, []commands.ID{1020}},
+	opGetMultiTexLevelParameterivEXT:       {decodeGetMultiTexLevelParameterivEXT, []commands.ID{1021}},
+	opGetMultiTexParameterIivEXT:           {decodeGetMultiTexParameterIivEXT, []commands.ID{1022}},
+	opGetMultiTexParameterIuivEXT:          {decodeGetMultiTexParameterIuivEXT, []commands.ID{1023}},
+	opGetMultiTexParameterfvEXT:            {decodeGetMultiTexParameterfvEXT, []commands.ID{1024}},
+	opGetMultiTexParameterivEXT:            {decodeGetMultiTexParameterivEXT, []commands.ID{1025}},
+	opGetMultisamplefv:                     {decodeGetMultisamplefv, []commands.ID{1026, 1027}},
+	opGetNamedBufferParameteri64v:          {decodeGetNamedBufferParameteri64v, []commands.ID{1028}},
+	opGetNamedBufferParameteriv:            {decodeGetNamedBufferParameteriv, []commands.ID{1029}},
+	opGetNamedBufferParameterivEXT:         {decodeGetNamedBufferParameterivEXT, []commands.ID{1030}},
+	opGetNamedBufferPointerv:               {decodeGetNamedBufferPointerv, []commands.ID{1032}},
+	opGetNamedBufferPointervEXT:            {decodeGetNamedBufferPointervEXT, []commands.ID{1033}},
+	opGetNamedBufferSubData:                {decodeGetNamedBufferSubData, []commands.ID{1034}},
+	opGetNamedBufferSubDataEXT:             {decodeGetNamedBufferSubDataEXT, []commands.ID{1035}},
 	opGetNamedFramebufferAttachmentParameteriv:    {decodeGetNamedFramebufferAttachmentParameteriv, []commands.ID{1036}},
 	opGetNamedFramebufferAttachmentParameterivEXT: {decodeGetNamedFramebufferAttachmentParameterivEXT, []commands.ID{1037}},
 	opGetNamedFramebufferParameteriv:              {decodeGetNamedFramebufferParameteriv, []commands.ID{1039}},
@@ -1742,6 +1759,11 @@ var functions = [opCount]function{
 	opGetProgramStringARB:                         {decodeGetProgramStringARB, []commands.ID{1129}},
 	opGetProgramiv:                                {decodeGetProgramiv, []commands.ID{1132}},
 	opGetProgramivARB:                             {decodeGetProgramivARB, []commands.ID{1133}},
+	opGetQueryBufferObjecti64v:                    {decodeGetQueryBufferObjecti64v, []commands.ID{1135}},
+	opGetQueryBufferObjectiv:                      {decodeGetQueryBufferObjectiv, []commands.ID{1136}},
+	opGetQueryBufferObjectui64v:                   {decodeGetQueryBufferObjectui64v, []commands.ID{1137}},
+	opGetQueryBufferObjectuiv:                     {decodeGetQueryBufferObjectuiv, []commands.ID{1138}},
+	opGetQueryIndexediv:                           {decodeGetQueryIndexediv, []commands.ID{1139}},
 	opGetQueryObjecti64v:                          {decodeGetQueryObjecti64v, []commands.ID{1140, 1141}},
 	opGetQueryObjectiv:                            {decodeGetQueryObjectiv, []commands.ID{1142, 1143, 1144}},
 	opGetQueryObjectui64v:                         {decodeGetQueryObjectui64v, []commands.ID{1145, 1146}},
@@ -2649,6 +2671,10 @@ func decodeBeginConditionalRender(d *Decoder, a *arguments) {
 
 func decodeBeginQuery(d *Decoder, a *arguments) {
 	d.context.BeginQuery(frontend.Enum(a[0]), uint32(a[1]))
+}
+
+func decodeBeginQueryIndexed(d *Decoder, a *arguments) {
+	d.context.BeginQueryIndexed(frontend.Enum(a[0]), uint32(a[1]), uint32(a[2]))
 }
 
 func decodeBeginTransformFeedback(d *Decoder, a *arguments) {
@@ -3677,6 +3703,18 @@ func decodeDrawTransformFeedback(d *Decoder, a *arguments) {
 	d.context.DrawTransformFeedback(frontend.Enum(a[0]), uint32(a[1]))
 }
 
+func decodeDrawTransformFeedbackInstanced(d *Decoder, a *arguments) {
+	d.context.DrawTransformFeedbackInstanced(frontend.Enum(a[0]), uint32(a[1]), int32(a[2]))
+}
+
+func decodeDrawTransformFeedbackStream(d *Decoder, a *arguments) {
+	d.context.DrawTransformFeedbackStream(frontend.Enum(a[0]), uint32(a[1]), uint32(a[2]))
+}
+
+func decodeDrawTransformFeedbackStreamInstanced(d *Decoder, a *arguments) {
+	d.context.DrawTransformFeedbackStreamInstanced(frontend.Enum(a[0]), uint32(a[1]), uint32(a[2]), int32(a[3]))
+}
+
 func decodeEdgeFlag(d *Decoder, a *arguments) {
 	d.context.EdgeFlag(a[0].bool())
 }
@@ -3743,6 +3781,10 @@ func decodeEndList(d *Decoder, a *arguments) {
 
 func decodeEndQuery(d *Decoder, a *arguments) {
 	d.context.EndQuery(frontend.Enum(a[0]))
+}
+
+func decodeEndQueryIndexed(d *Decoder, a *arguments) {
+	d.context.EndQueryIndexed(frontend.Enum(a[0]), uint32(a[1]))
 }
 
 func decodeEndTransformFeedback(d *Decoder, a *arguments) {
@@ -3916,6 +3958,10 @@ func decodeFramebufferDrawBuffersEXT(d *Decoder, a *arguments) {
 		return
 	}
 	d.context.FramebufferDrawBuffersEXT(uint32(a[0]), array[frontend.Enum](a[2], int(int32(a[1]))))
+}
+
+func decodeFramebufferFetchBarrierEXT(d *Decoder, a *arguments) {
+	d.context.FramebufferFetchBarrierEXT()
 }
 
 func decodeFramebufferReadBufferEXT(d *Decoder, a *arguments) {
@@ -4747,28 +4793,26 @@ func decodeGetProgramivARB(d *Decoder, a *arguments) {
 	store(a[2], out[:written]...)
 }
 
-func decodeGetQueryObjecti64v(d *Decoder, a *arguments) {
-	out := scratch[int64](d)
-	written := d.context.GetQueryObjecti64v(uint32(a[0]), frontend.Enum(a[1]), out)
-	store(a[2], out[:written]...)
+func decodeGetQueryBufferObjecti64v(d *Decoder, a *arguments) {
+	d.context.GetQueryBufferObjecti64v(uint32(a[0]), uint32(a[1]), frontend.Enum(a[2]), int(a[3]))
 }
 
-func decodeGetQueryObjectiv(d *Decoder, a *arguments) {
+func decodeGetQueryBufferObjectiv(d *Decoder, a *arguments) {
+	d.context.GetQueryBufferObjectiv(uint32(a[0]), uint32(a[1]), frontend.Enum(a[2]), int(a[3]))
+}
+
+func decodeGetQueryBufferObjectui64v(d *Decoder, a *arguments) {
+	d.context.GetQueryBufferObjectui64v(uint32(a[0]), uint32(a[1]), frontend.Enum(a[2]), int(a[3]))
+}
+
+func decodeGetQueryBufferObjectuiv(d *Decoder, a *arguments) {
+	d.context.GetQueryBufferObjectuiv(uint32(a[0]), uint32(a[1]), frontend.Enum(a[2]), int(a[3]))
+}
+
+func decodeGetQueryIndexediv(d *Decoder, a *arguments) {
 	out := scratch[int32](d)
-	written := d.context.GetQueryObjectiv(uint32(a[0]), frontend.Enum(a[1]), out)
-	store(a[2], out[:written]...)
-}
-
-func decodeGetQueryObjectui64v(d *Decoder, a *arguments) {
-	out := scratch[uint64](d)
-	written := d.context.GetQueryObjectui64v(uint32(a[0]), frontend.Enum(a[1]), out)
-	store(a[2], out[:written]...)
-}
-
-func decodeGetQueryObjectuiv(d *Decoder, a *arguments) {
-	out := scratch[uint32](d)
-	written := d.context.GetQueryObjectuiv(uint32(a[0]), frontend.Enum(a[1]), out)
-	store(a[2], out[:written]...)
+	written := d.context.GetQueryIndexediv(frontend.Enum(a[0]), uint32(a[1]), frontend.Enum(a[2]), out)
+	store(a[3], out[:written]...)
 }
 
 func decodeGetQueryiv(d *Decoder, a *arguments) {

@@ -28,6 +28,26 @@ func decodeGetVertexAttribPointerv(d *Decoder, a *arguments) {
 	}
 }
 
+func decodeGetQueryObjectiv(d *Decoder, a *arguments) {
+	store(a[2], door.QueryObject(d.context, uint32(a[0]), gl.Enum(a[1]), uintptr(a[2]), scratch[int32](d),
+		(*frontend.Context).GetQueryObjectiv, (*frontend.Context).GetQueryBufferObjectiv)...)
+}
+
+func decodeGetQueryObjectuiv(d *Decoder, a *arguments) {
+	store(a[2], door.QueryObject(d.context, uint32(a[0]), gl.Enum(a[1]), uintptr(a[2]), scratch[uint32](d),
+		(*frontend.Context).GetQueryObjectuiv, (*frontend.Context).GetQueryBufferObjectuiv)...)
+}
+
+func decodeGetQueryObjecti64v(d *Decoder, a *arguments) {
+	store(a[2], door.QueryObject(d.context, uint32(a[0]), gl.Enum(a[1]), uintptr(a[2]), scratch[int64](d),
+		(*frontend.Context).GetQueryObjecti64v, (*frontend.Context).GetQueryBufferObjecti64v)...)
+}
+
+func decodeGetQueryObjectui64v(d *Decoder, a *arguments) {
+	store(a[2], door.QueryObject(d.context, uint32(a[0]), gl.Enum(a[1]), uintptr(a[2]), scratch[uint64](d),
+		(*frontend.Context).GetQueryObjectui64v, (*frontend.Context).GetQueryBufferObjectui64v)...)
+}
+
 func decodeGetPointer(d *Decoder, a *arguments) {
 	switch name := gl.Enum(a[0]); name {
 	case gl.DEBUG_CALLBACK_FUNCTION:

@@ -56,7 +56,7 @@ func (r *Raster) Vulkan(polygonMode gl.Enum, multisampled bool) vkdesc.RasterSta
 		state.PolygonMode = vk.PolygonModePoint
 	}
 	if state.DepthBias = r.Offsets(polygonMode); state.DepthBias {
-		state.BiasConstant, state.BiasSlope = r.OffsetUnits, r.OffsetFactor
+		state.BiasConstant, state.BiasSlope, state.BiasClamp = r.OffsetUnits, r.OffsetFactor, r.OffsetClamp
 	}
 	return state
 }
