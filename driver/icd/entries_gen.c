@@ -2633,25 +2633,25 @@ static void entry_DrawTransformFeedbackInstanced(GLenum mode, GLuint id, GLsizei
   finish(stream, command, borrows);
 }
 
-static void entry_DrawTransformFeedbackStream(GLenum mode, GLuint id, GLuint stream) {
+static void entry_DrawTransformFeedbackStream(GLenum mode, GLuint id, GLuint vertex_stream) {
   struct stream *stream = current_stream;
   struct client_state *client = &stream->context->client;
   bool borrows = client->in_use;
   struct command command = append(stream, OP_DrawTransformFeedbackStream, 3, 0);
   command.arguments[0] = mode;
   command.arguments[1] = id;
-  command.arguments[2] = stream;
+  command.arguments[2] = vertex_stream;
   finish(stream, command, borrows);
 }
 
-static void entry_DrawTransformFeedbackStreamInstanced(GLenum mode, GLuint id, GLuint stream, GLsizei instancecount) {
+static void entry_DrawTransformFeedbackStreamInstanced(GLenum mode, GLuint id, GLuint vertex_stream, GLsizei instancecount) {
   struct stream *stream = current_stream;
   struct client_state *client = &stream->context->client;
   bool borrows = client->in_use;
   struct command command = append(stream, OP_DrawTransformFeedbackStreamInstanced, 4, 0);
   command.arguments[0] = mode;
   command.arguments[1] = id;
-  command.arguments[2] = stream;
+  command.arguments[2] = vertex_stream;
   command.arguments[3] = instancecount;
   finish(stream, command, borrows);
 }

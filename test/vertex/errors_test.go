@@ -111,7 +111,7 @@ func TestErrors(t *testing.T) {
 		{modern, value, "attribute 16", func(c context) { c.VertexAttribI4uiv(16, make([]uint32, 4)) }},
 		{desktop, enum, "not a packed type", func(c context) { c.VertexAttribP3ui(1, gl.FLOAT, false, 1) }},
 		{everyAPI, value, "attribute 16", func(c context) { c.GetVertexAttribiv(16, gl.VERTEX_ATTRIB_ARRAY_SIZE, make([]int32, 1)) }},
-		{es2, enum, "DIVISOR", func(c context) { c.GetVertexAttribiv(1, gl.VERTEX_ATTRIB_ARRAY_DIVISOR, make([]int32, 1)) }},
+		{es2, enum, "INTEGER", func(c context) { c.GetVertexAttribiv(1, gl.VERTEX_ATTRIB_ARRAY_INTEGER, make([]int32, 1)) }},
 		{everyAPI, enum, "POINTER", func(c context) { c.GetVertexAttribPointerv(1, gl.VERTEX_ATTRIB_ARRAY_SIZE) }},
 
 		{everyAPI[:3], enum, "GL_QUADS", func(c context) { c.DrawArrays(gl.QUADS, 0, 4) }},

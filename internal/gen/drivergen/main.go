@@ -31,11 +31,23 @@ func main() {
 	log.SetFlags(0)
 	model, err := gen.Load()
 	if err == nil {
+		freeLocalNames(model)
 		all := operations(model)
 		err = errors.Join(writeOpcodes(all), writeEntries(model, all), writeDecoders(all))
 	}
 	if err != nil {
 		log.Fatal("drivergen: ", err)
+	}
+}
+
+// freeLocalNames renames the parameters that would hide an entry point's own stream.
+func freeLocalNames(model *gen.Model) {
+	for _, command := range model.Commands {
+		for _, p := range command.Params {
+			if p.Name == "stream" {
+				p.Name = "vertex_stream"
+			}
+		}
 	}
 }
 
