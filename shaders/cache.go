@@ -6,6 +6,8 @@ import (
 	"encoding/json"
 	"fmt"
 	"slices"
+
+	"github.com/glvk/glvk/internal/reflection"
 )
 
 // Cache keeps results from one run to the next. It may lose any of them, but
@@ -94,35 +96,40 @@ type cachedProgram struct {
 	Matters      Variant
 	OtherStages  otherStages[StageLayout]
 	OtherOffsets []otherStages[int]
-	OtherUsers   []otherStages[bool]
+	// OtherUsers is for the uniform blocks, and then the storage blocks.
+	OtherUsers []otherStages[bool]
+	Details    *reflection.Program
 }
 
 func (e cacheEntry) storeProgram(p *Program) {
 	if e.cache == nil {
 		return
 	}
-	c := cachedProgram{Program: p, Matters: p.matters, OtherStages: p.otherStages}
+	c := cachedProgram{Program: p, Matters: p.matters, OtherStages: p.otherStages, Details: &p.details}
 	for i := range p.Uniforms {
 		c.OtherOffsets = append(c.OtherOffsets, p.Uniforms[i].otherOffsets)
 	}
-	for i := range p.Blocks {
-		c.OtherUsers = append(c.OtherUsers, p.Blocks[i].otherStages)
+	for _, b := range slices.Concat(p.Blocks, p.StorageBlocks) {
+		c.OtherUsers = append(c.OtherUsers, b.otherStages)
 	}
 	e.store(c)
 }
 
 // loadProgram fills p and reports whether the entry exists.
 func (e cacheEntry) loadProgram(p *Program) bool {
-	c := cachedProgram{Program: p}
-	if !e.load(&c) || len(c.OtherOffsets) != len(p.Uniforms) || len(c.OtherUsers) != len(p.Blocks) {
+	c := cachedProgram{Program: p, Details: &p.details}
+	if !e.load(&c) || len(c.OtherOffsets) != len(p.Uniforms) || len(c.OtherUsers) != len(p.Blocks)+len(p.StorageBlocks) {
 		return false
 	}
 	p.matters, p.otherStages = c.Matters, c.OtherStages
 	for i, offsets := range c.OtherOffsets {
 		p.Uniforms[i].otherOffsets = offsets
 	}
-	for i, users := range c.OtherUsers {
-		p.Blocks[i].otherStages = users
+	for i := range p.Blocks {
+		p.Blocks[i].otherStages = c.OtherUsers[i]
+	}
+	for i := range p.StorageBlocks {
+		p.StorageBlocks[i].otherStages = c.OtherUsers[len(p.Blocks)+i]
 	}
 	return true
 }

@@ -1,10 +1,12 @@
 package shaders
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 	"text/tabwriter"
 
+	"github.com/glvk/glvk/internal/reflection"
 	"github.com/glvk/glvk/internal/stage"
 )
 
@@ -22,11 +24,14 @@ func (p *Program) Describe() string {
 		captures = append(captures, fmt.Sprintf("%s\t%d\t%d", v.columns(), v.Buffer, v.Offset))
 	}
 	tables := []string{table("input\ttype\tGL location\tVulkan location", inputs)}
-	for _, s := range stage.Graphics {
+	for _, s := range append(stage.Graphics[:], stage.Compute) {
 		tables = append(tables, p.defaultBlockTable(Stage(s)), p.resourceTable(Stage(s)))
 	}
 	for i := range p.Blocks {
 		tables = append(tables, p.blockTable(i))
+	}
+	for i := range p.StorageBlocks {
+		tables = append(tables, p.storageTable(i))
 	}
 	tables = append(tables, table("output\ttype\tlocation\tindex", outputs), table("captured\ttype\tbuffer\toffset", captures))
 	return strings.TrimSuffix(strings.Join(tables, ""), "\n")
@@ -79,6 +84,23 @@ func (p *Program) blockTable(index int) string {
 	return uniformTable(fmt.Sprintf("block %s, %d bytes", b.Name, b.Size), rows)
 }
 
+func (p *Program) storageTable(index int) string {
+	block := &p.details.Lists[reflection.StorageBlocks][index]
+	var rows []string
+	for _, member := range block.Members {
+		v := &p.details.Lists[reflection.BufferVariables][member]
+		if int(v.BlockIndex) != index {
+			return ""
+		}
+		row := fmt.Sprintf("%s\t%v\t%d", v.Name, v.Type, v.Offset)
+		if stride := cmp.Or(v.TopLevelStride, v.ArrayStride); stride > 0 {
+			row += fmt.Sprintf(", stride %d", stride)
+		}
+		rows = append(rows, row)
+	}
+	return uniformTable(fmt.Sprintf("storage block %s, at least %d bytes", block.Name, block.Size), rows)
+}
+
 func (p *Program) defaultBlockTable(stage Stage) string {
 	s := p.Stage(stage)
 	if !s.Present {
@@ -101,7 +123,12 @@ func (p *Program) defaultBlockTable(stage Stage) string {
 	hidden("(fixed point size)\tfloat", s.Hidden.PointSize)
 	hidden("(swizzles of shadow samplers)\tuint[]", s.Hidden.ShadowSwizzles)
 	hidden("(feedback state)\tint[6]", s.Hidden.Feedback)
-	where := fmt.Sprintf("set %d, binding 0", s.Set)
+	hidden("(subroutine at each location)\tuint[]", s.Hidden.Subroutines)
+	hidden("(start of each counter buffer)\tuint[]", s.Hidden.CounterOffsets)
+	hidden("(default tessellation levels)\tfloat[6]", s.Hidden.TessLevels)
+	hidden("(draw parameters)\tint[4]", s.Hidden.DrawParameters)
+	hidden("(samples)\tint", s.Hidden.Samples)
+	where := fmt.Sprintf("set %d, binding %d", s.Set, s.FirstBinding)
 	if s.PushOffset >= 0 {
 		where = fmt.Sprintf("push constant offset %d", s.PushOffset)
 	}
@@ -115,14 +142,18 @@ func (p *Program) resourceTable(stage Stage) string {
 		switch r.Kind {
 		case UniformBuffer:
 			name, kind = p.Blocks[r.Index].Name, "uniform buffer"
-		case CombinedSampler, TexelBuffer:
+		case StorageBlock:
+			name = p.StorageBlocks[r.Index].Name
+		case CounterBuffer:
+			name = fmt.Sprintf("(atomic counters of binding %d)", r.Index)
+		case CombinedSampler, TexelBuffer, StorageImage, StorageTexelBuffer:
 			u := &p.Uniforms[r.Index]
 			name, kind = u.Name, u.TypeName
 			if u.Array {
 				name = indexed(name, r.Element)
 			}
 		}
-		rows = append(rows, fmt.Sprintf("%s\t%s\t%d\t%d", name, kind, p.Stage(stage).Set, i+1))
+		rows = append(rows, fmt.Sprintf("%s\t%s\t%d\t%d", name, kind, p.Stage(stage).Set, p.Stage(stage).FirstBinding+i+1))
 	}
 	return table(stage.String()+" descriptor\ttype\tset\tbinding", rows)
 }

@@ -48,7 +48,8 @@ func hiddenValues(offset func(builtin.ID) int) Hidden {
 		DepthRange: offset(builtin.DepthRange), VertexBias: offset(builtin.VertexBias), FramebufferHeight: offset(builtin.FramebufferHeight),
 		PointSize: offset(builtin.FixedPointSize), Feedback: offset(builtin.FeedbackState),
 		ClipPlanes: offset(builtin.ClipPlanes), ProjectedClipPlanes: offset(builtin.ProjectedClipPlanes), ShadowSwizzles: offset(builtin.ShadowSwizzles),
-		Subroutines: -1, CounterOffsets: -1, TessLevels: -1, DrawParameters: -1, Samples: -1,
+		Subroutines: offset(builtin.SubroutineIndices), CounterOffsets: offset(builtin.CounterOffsets), TessLevels: offset(builtin.DefaultTessLevels),
+		DrawParameters: offset(builtin.DrawParameters), Samples: offset(builtin.NumSamples),
 	}
 }
 
@@ -64,4 +65,12 @@ func hiddenValuesOf(s *link.Stage) Hidden {
 		}
 		return -1
 	})
+}
+
+// appendHiddenResources adds the descriptors that no shader declares.
+func appendHiddenResources(resources []Resource, s *link.Stage) []Resource {
+	for i := range s.StorageBuffers {
+		resources = append(resources, Resource{Kind: StorageBuffer, Index: i})
+	}
+	return resources
 }

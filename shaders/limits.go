@@ -2,6 +2,7 @@ package shaders
 
 import (
 	"fmt"
+	"math"
 
 	"github.com/glvk/glvk/internal/stage"
 	"github.com/glvk/glvk/shaders/internal/language"
@@ -116,10 +117,12 @@ func DefaultLimits() Limits {
 
 // The highest limits that the compiler supports. Tables and searches in the linker grow with them.
 const (
-	mostLocations  = 256
-	mostBindings   = 1024
-	mostComponents = 1024 // between stages, or in a feedback buffer
-	mostOfAnything = 1 << 30
+	mostLocations   = 256
+	mostBindings    = 1024
+	mostComponents  = 1024 // between stages, or in a feedback buffer
+	mostSubroutines = 4096
+	mostInvocations = 1 << 16 // along one axis of a work group
+	mostOfAnything  = 1 << 30
 )
 
 // internal returns the limits that the compiler works with.
@@ -155,12 +158,54 @@ func (l Limits) internal() (language.Limits, error) {
 		MaxTransformFeedbackSeparateAttribs:       bound("MaxTransformFeedbackSeparateAttribs", l.MaxTransformFeedbackSeparateAttribs, link.MaxFeedbackBuffers),
 		MaxTransformFeedbackSeparateComponents:    bound("MaxTransformFeedbackSeparateComponents", l.MaxTransformFeedbackSeparateComponents, mostComponents),
 		MinProgramTexelOffset:                     min(max(l.MinProgramTexelOffset, -mostOfAnything), 0),
+		MinProgramTextureGatherOffset:             min(max(l.MinProgramTextureGatherOffset, -mostOfAnything), 0),
+		MaxCullDistances:                          bound("MaxCullDistances", l.MaxCullDistances, maxClipDistances),
+		MaxCombinedClipAndCullDistances:           bound("MaxCombinedClipAndCullDistances", l.MaxCombinedClipAndCullDistances, 2*maxClipDistances),
+		MaxProgramTextureGatherOffset:             bound("MaxProgramTextureGatherOffset", l.MaxProgramTextureGatherOffset, mostOfAnything),
+		MaxGeometryShaderInvocations:              bound("MaxGeometryShaderInvocations", l.MaxGeometryShaderInvocations, mostOfAnything),
+		MaxVertexStreams:                          bound("MaxVertexStreams", l.MaxVertexStreams, link.MaxFeedbackBuffers),
+		MaxTransformFeedbackBuffers:               bound("MaxTransformFeedbackBuffers", l.MaxTransformFeedbackBuffers, link.MaxFeedbackBuffers),
+		MaxViewports:                              bound("MaxViewports", l.MaxViewports, mostOfAnything),
+		MaxViews:                                  bound("MaxViews", l.MaxViews, mostOfAnything),
+		MaxSamples:                                bound("MaxSamples", l.MaxSamples, mostOfAnything),
+		MaxUniformLocations:                       bound("MaxUniformLocations", l.MaxUniformLocations, language.MaxListed),
+		MaxSubroutines:                            bound("MaxSubroutines", l.MaxSubroutines, mostSubroutines),
+		MaxSubroutineUniformLocations:             bound("MaxSubroutineUniformLocations", l.MaxSubroutineUniformLocations, mostSubroutines),
+		MaxPatchVertices:                          bound("MaxPatchVertices", l.MaxPatchVertices, mostLocations),
+		MaxTessGenLevel:                           bound("MaxTessGenLevel", l.MaxTessGenLevel, mostOfAnything),
+		MaxTessPatchComponents:                    bound("MaxTessPatchComponents", l.MaxTessPatchComponents, mostComponents),
+		MaxTessControlInputComponents:             bound("MaxTessControlInputComponents", l.MaxTessControlInputComponents, mostComponents),
+		MaxTessControlOutputComponents:            bound("MaxTessControlOutputComponents", l.MaxTessControlOutputComponents, mostComponents),
+		MaxTessEvaluationInputComponents:          bound("MaxTessEvaluationInputComponents", l.MaxTessEvaluationInputComponents, mostComponents),
+		MaxTessEvaluationOutputComponents:         bound("MaxTessEvaluationOutputComponents", l.MaxTessEvaluationOutputComponents, mostComponents),
+		MaxTessControlTotalOutputComponents:       bound("MaxTessControlTotalOutputComponents", l.MaxTessControlTotalOutputComponents, mostOfAnything),
+		MaxComputeWorkGroupInvocations:            bound("MaxComputeWorkGroupInvocations", l.MaxComputeWorkGroupInvocations, mostOfAnything),
+		MaxComputeSharedMemorySize:                bound("MaxComputeSharedMemorySize", l.MaxComputeSharedMemorySize, mostOfAnything),
+		MaxShaderStorageBlockSize:                 bound("MaxShaderStorageBlockSize", l.MaxShaderStorageBlockSize, mostOfAnything),
+		MaxCombinedImageUniforms:                  bound("MaxCombinedImageUniforms", l.MaxCombinedImageUniforms, mostOfAnything),
+		MaxImageSamples:                           bound("MaxImageSamples", l.MaxImageSamples, mostOfAnything),
+		MaxCombinedAtomicCounters:                 bound("MaxCombinedAtomicCounters", l.MaxCombinedAtomicCounters, mostOfAnything),
+		MaxCombinedAtomicCounterBuffers:           bound("MaxCombinedAtomicCounterBuffers", l.MaxCombinedAtomicCounterBuffers, mostOfAnything),
+		MaxAtomicCounterBufferSize:                bound("MaxAtomicCounterBufferSize", l.MaxAtomicCounterBufferSize, mostOfAnything),
+		MaxCombinedShaderOutputResources:          bound("MaxCombinedShaderOutputResources", l.MaxCombinedShaderOutputResources, mostOfAnything),
+		MaxCombinedShaderStorageBlocks:            bound("MaxCombinedShaderStorageBlocks", l.MaxCombinedShaderStorageBlocks, mostBindings),
+		MaxShaderStorageBufferBindings:            bound("MaxShaderStorageBufferBindings", l.MaxShaderStorageBufferBindings, mostBindings),
+		MaxImageUnits:                             bound("MaxImageUnits", l.MaxImageUnits, mostBindings),
+		MaxAtomicCounterBufferBindings:            bound("MaxAtomicCounterBufferBindings", l.MaxAtomicCounterBufferBindings, mostBindings),
+	}
+	for axis := range 3 {
+		bounded.MaxComputeWorkGroupCount[axis] = bound("MaxComputeWorkGroupCount", l.MaxComputeWorkGroupCount[axis], math.MaxInt32)
+		bounded.MaxComputeWorkGroupSize[axis] = bound("MaxComputeWorkGroupSize", l.MaxComputeWorkGroupSize[axis], mostInvocations)
 	}
 	for s := range Stage(language.StageCount) {
 		own := l.Stage(s)
 		bounded.MaxUniformComponents[s] = bound("MaxUniformComponents", own.MaxUniformComponents, mostOfAnything)
 		bounded.MaxTextureImageUnits[s] = bound("MaxTextureImageUnits", own.MaxTextureImageUnits, mostBindings)
 		bounded.MaxUniformBlocks[s] = bound("MaxUniformBlocks", own.MaxUniformBlocks, mostBindings)
+		bounded.MaxShaderStorageBlocks[s] = bound("MaxShaderStorageBlocks", own.MaxShaderStorageBlocks, mostBindings)
+		bounded.MaxImageUniforms[s] = bound("MaxImageUniforms", own.MaxImageUniforms, mostBindings)
+		bounded.MaxAtomicCounterBuffers[s] = bound("MaxAtomicCounterBuffers", own.MaxAtomicCounterBuffers, mostBindings)
+		bounded.MaxAtomicCounters[s] = bound("MaxAtomicCounters", own.MaxAtomicCounters, mostOfAnything)
 	}
 	return bounded, err
 }

@@ -32,7 +32,7 @@ func TestLinkErrors(t *testing.T) {
 		{sources{glsl330}, nil, "the vertex shader has no main"},
 		{sources{"#version 120\n" + empty}, nil, "must write gl_Position"},
 		{sources{glsl330 + "void f(int); void main() { f(1); }"}, nil, "f(int) is called in the vertex shader, but never defined"},
-		{sources{glsl330 + empty, glsl330 + "in float v; void main() { v; }"}, nil, "reads 'v', and the vertex shader has no such output"},
+		{sources{essl3 + empty, essl3 + "in float v; void main() { v; }"}, nil, "reads 'v', and the vertex shader has no such output"},
 		{sources{essl1 + empty, essl1 + "varying float v; void f() { v; }" + empty}, nil, "no such output"},
 		{sources{essl3 + "out vec2 v;" + empty, essl3 + "in vec3 v;" + empty}, nil, "written as vec2 and read as vec3"},
 		{sources{essl3 + "flat out vec2 v;" + empty, essl3 + "in vec2 v;" + empty}, nil, "written as flat and read as smooth"},

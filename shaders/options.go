@@ -14,7 +14,7 @@ import (
 // is the same as [DefaultOptions].
 type Options struct {
 	// MaxGLSL and MaxESSL are the highest #version of each language, such as
-	// 330 and 300, or 0 where the language is not offered. A shader with no
+	// 460 and 320, or 0 where the language is not offered. A shader with no
 	// #version line is GLSL 1.10 if MaxGLSL is set, and ESSL 1.00 otherwise.
 	MaxGLSL, MaxESSL int
 	// Compatibility accepts the compatibility profile.
@@ -39,7 +39,7 @@ type Options struct {
 // DefaultOptions returns options that accept every language and extension that
 // the compiler knows, with [DefaultLimits].
 func DefaultOptions() *Options {
-	return &Options{MaxGLSL: 330, MaxESSL: 300, Compatibility: true, Extensions: language.AllExtensions().Names(), Limits: DefaultLimits()}
+	return &Options{MaxGLSL: 460, MaxESSL: 320, Compatibility: true, Extensions: language.AllExtensions().Names(), Limits: DefaultLimits()}
 }
 
 // LinkOptions holds the program state that GL applies at link time. A nil
@@ -135,6 +135,6 @@ func (o *LinkOptions) internal() (*link.Options, error) {
 		},
 		FeedbackVaryings: o.FeedbackVaryings, FeedbackSeparate: o.FeedbackSeparate, EmulateFeedback: o.EmulateFeedback,
 		HalfPrecision: o.HalfPrecision, NoGeometryPointSize: o.NoGeometryPointSize, PushConstantBytes: o.PushConstantBytes, Limits: limits,
-		ClipPlanes: o.ClipPlanes, FixedStages: o.FixedStages, Device: link.Components(o.Device),
+		ClipPlanes: o.ClipPlanes, FixedStages: o.FixedStages, Separable: o.Separable, Device: link.Components(o.Device),
 	}, err
 }

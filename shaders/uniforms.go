@@ -1,99 +1,44 @@
 package shaders
 
 import (
+	"math"
 	"slices"
-	"strconv"
 
+	"github.com/glvk/glvk/internal/reflection"
 	"github.com/glvk/glvk/shaders/internal/builtin"
 	"github.com/glvk/glvk/shaders/internal/constant"
 	"github.com/glvk/glvk/shaders/internal/diag"
-	"github.com/glvk/glvk/shaders/internal/language"
 	"github.com/glvk/glvk/shaders/internal/link"
 	"github.com/glvk/glvk/shaders/internal/types"
 )
 
-// leaf is a part of a uniform that GL lists: anything but a structure or an array of them.
-type leaf struct {
-	name string
-	t    *types.Type
-	// offset, component and sampler count what comes before it in the uniform.
-	offset, component, sampler int
+// reflector fills in a program's public description from the linker's.
+type reflector struct {
+	*Program
+	linked *link.Program
+	log    *diag.Log
+	// units and blocks say what each descriptor is to GL.
+	units  map[unitKey]Resource
+	blocks map[link.BlockInstance]int
 }
 
-func (l leaf) each(layout types.Layout, visit func(leaf)) {
-	if !l.t.Contains(types.Struct) {
-		visit(l)
-		return
-	}
-	part := l
-	var offsets []int
-	if l.t.Base == types.Struct {
-		offsets = layout.FieldOffsets(l.t)
-	}
-	for i := range l.t.Parts() {
-		part.t = l.t.Part(i)
-		if offsets != nil {
-			part.name, part.offset = l.name+"."+l.t.Fields[i].Name, l.offset+offsets[i]
-		} else {
-			part.name, part.offset = indexed(l.name, i), l.offset+i*layout.ArrayStride(l.t)
-		}
-		part.each(layout, visit)
-		part.component += part.t.Components
-		part.sampler += part.t.Samplers
-	}
+// unitKey names one of the samplers or images within a uniform.
+type unitKey struct {
+	uniform *link.Global
+	base    types.Base
+	ordinal int
 }
 
-// listing measures a list of uniforms or blocks: its entries, and the bytes in their names.
-type listing struct{ count, nameBytes int }
-
-// add appends count copies of a list, and puts prefixBytes before each of its names.
-func (l *listing) add(count, prefixBytes int, part listing) {
-	l.count += count * part.count
-	l.nameBytes += count * (part.nameBytes + part.count*prefixBytes)
+// list appends an entry to a program interface, and returns its index.
+func (p *Program) list(to reflection.Interface, r reflection.Resource) int32 {
+	p.details.Lists[to] = append(p.details.Lists[to], r)
+	return int32(len(p.details.Lists[to]) - 1)
 }
-
-// leavesOf measures what leaf.each visits, apart from the uniform's own name.
-func leavesOf(t *types.Type) (l listing) {
-	switch {
-	case !t.Contains(types.Struct):
-		l.count = 1
-	case t.Base == types.Array:
-		l.add(t.Length, len(indexed("", t.Length-1)), leavesOf(t.Element))
-	default:
-		for _, f := range t.Fields {
-			l.add(1, len(".")+len(f.Name), leavesOf(f.Type))
-		}
-	}
-	return l
-}
-
-// countUniforms fails if the lists would be too large: a short shader can declare millions of members.
-func countUniforms(loose []*link.Global, blocks []*link.Block, log *diag.Log) int {
-	var uniforms, instances listing
-	for _, g := range loose {
-		uniforms.add(1, len(g.Name), leavesOf(g.Type))
-	}
-	for _, b := range blocks {
-		instances.add(len(b.Used), len(b.Declaration.Name), listing{count: 1})
-		for _, g := range b.Members {
-			uniforms.add(1, len(g.Name), leavesOf(g.Type))
-		}
-	}
-	if count := uniforms.count + instances.count; count > language.MaxListed {
-		log.Fail(diag.NoPos, "the program has %d uniforms and blocks, and the limit is %d", count, language.MaxListed)
-	}
-	if bytes := uniforms.nameBytes + instances.nameBytes; bytes > language.MaxListedBytes {
-		log.Fail(diag.NoPos, "the full names of the program's uniforms and blocks have %d bytes, and the limit is %d", bytes, language.MaxListedBytes)
-	}
-	return uniforms.count
-}
-
-func indexed(name string, i int) string { return name + "[" + strconv.Itoa(i) + "]" }
 
 func (l leaf) uniform(layout types.Layout) Uniform {
-	u := Uniform{Variable: describe(l.name, l.t), Location: -1, Block: -1, Offset: -1}
+	u := Uniform{Variable: describe(l.name, l.t), Location: -1, Block: -1, Offset: -1, Sampler: l.t.Samplers > 0, Image: l.t.Images > 0}
 	u.StageOffsets, u.otherOffsets = splitStages([...]int{-1, -1, -1, -1, -1, -1})
-	if u.Sampler = l.t.Samplers > 0; u.Array && !u.Sampler {
+	if u.Array && !u.Sampler && !u.Image {
 		u.ArrayStride = layout.ArrayStride(l.t)
 	}
 	if element := l.t.Innermost(); element.IsMatrix() {
@@ -102,53 +47,61 @@ func (l leaf) uniform(layout types.Layout) Uniform {
 	return u
 }
 
-// samplerKey names one of the samplers within a uniform.
-type samplerKey struct {
-	uniform *link.Global
-	ordinal int
-}
+// isListed is true of a uniform that has an initializer even if nothing reads it. Programs expect to find it, as Mesa lets them.
+func isListed(g *link.Global) bool { return (g.IsActive() || g.Value != nil) && !g.IsBuiltin() }
 
-func (p *Program) reflectUniforms(linked *link.Program, log *diag.Log) {
-	samplers, blocks := map[samplerKey]Resource{}, map[link.BlockInstance]int{}
-	// Programs expect to find a uniform that has an initializer, as Mesa lets them, even if nothing reads it.
-	loose := slices.DeleteFunc(slices.Clone(linked.Uniforms), func(g *link.Global) bool { return !g.IsActive() && g.Value == nil || g.IsBuiltin() })
-	p.Uniforms = slices.Grow(p.Uniforms, countUniforms(loose, linked.Blocks, log))
+func (r *reflector) reflectUniforms() {
+	loose := slices.DeleteFunc(slices.Clone(r.linked.Uniforms), func(g *link.Global) bool { return !isListed(g) })
+	count := countUniforms(loose, r.linked.Blocks, r.log)
+	r.Uniforms, r.details.Lists[reflection.Uniforms] = slices.Grow(r.Uniforms, count), make([]reflection.Resource, 0, count)
 	for _, g := range loose {
-		leaf{name: g.Name, t: g.Type}.each(link.DefaultLayout, func(l leaf) { p.addUniform(g, l, samplers) })
-	}
-	for _, g := range linked.Uniforms {
-		if g.Builtin == builtin.State && g.IsActive() {
-			eachStateLeaf(g, func(l leaf) { p.addUniform(g, l, nil) })
+		if g.Type.Counters == 0 {
+			r.addLoose(g)
 		}
 	}
-	for _, b := range linked.Blocks {
-		p.addBlock(b, blocks)
+	r.numberUniforms()
+	for _, g := range r.linked.Uniforms {
+		if g.Builtin == builtin.State && g.IsActive() {
+			eachStateLeaf(g, func(l leaf) { r.addUniform(g, l, -1) })
+		}
 	}
-	for i, s := range linked.Stages {
-		*p.Stage(Stage(i)) = stageLayout(s, samplers, blocks)
+	for _, b := range r.linked.CounterBuffers {
+		r.addCounterBuffer(b)
+	}
+	for _, b := range r.linked.Blocks {
+		r.addBlock(b)
 	}
 }
 
-func (p *Program) addUniform(g *link.Global, l leaf, samplers map[samplerKey]Resource) {
+func (r *reflector) addLoose(g *link.Global) {
+	location := g.Location
+	leaf{name: g.Name, t: g.Type}.each(link.DefaultLayout, func(l leaf) {
+		if r.addUniform(g, l, location); location >= 0 {
+			location += max(l.t.Length, 1)
+		}
+	})
+}
+
+func (r *reflector) addUniform(g *link.Global, l leaf, location int) {
 	u := l.uniform(link.DefaultLayout)
-	if !g.IsBuiltin() {
-		u.Location = p.UniformLocations
-		p.UniformLocations += u.Size
-	}
+	u.Location = location
 	for stage, active := range g.Active {
-		if active && !u.Sampler {
+		if active && !u.Sampler && !u.Image {
 			*u.otherOffsets.at(&u.StageOffsets, Stage(stage)) = g.Offsets[stage] + l.offset
 		}
 	}
 	element := l.t.Innermost()
-	for i := range l.t.Samplers {
-		resource := Resource{Kind: CombinedSampler, Index: len(p.Uniforms), Element: i}
-		if element.Image.Dim == types.DimBuffer {
-			resource.Kind = TexelBuffer
-		}
-		samplers[samplerKey{g, l.sampler + i}] = resource
+	kind, bufferKind, first := CombinedSampler, TexelBuffer, l.sampler
+	if u.Image {
+		kind, bufferKind, first = StorageImage, StorageTexelBuffer, l.image
+	}
+	if element.Image.Dim == types.DimBuffer {
+		kind = bufferKind
+	}
+	for i := range l.t.Samplers + l.t.Images {
+		r.units[unitKey{g, element.Base, first + i}] = Resource{Kind: kind, Index: len(r.Uniforms), Element: i}
 		if g.Binding >= 0 {
-			u.Initial = append(u.Initial, uint32(g.Binding+i))
+			u.Initial = append(u.Initial, uint32(g.Binding+first+i))
 		}
 	}
 	if g.Value != nil {
@@ -156,60 +109,85 @@ func (p *Program) addUniform(g *link.Global, l leaf, samplers map[samplerKey]Res
 			u.Initial = constant.AppendWords(u.Initial, element.Base, x)
 		}
 	}
-	p.Uniforms = append(p.Uniforms, u)
+	entry := l.resource(stageSet(g.Active))
+	entry.Format = glFormats[g.Format]
+	r.list(reflection.Uniforms, entry)
+	r.Uniforms = append(r.Uniforms, u)
 }
 
-func (p *Program) addBlock(b *link.Block, indices map[link.BlockInstance]int) {
-	var members []int
-	for instance, stages := range b.Used {
-		if !b.Active(instance) {
+// numberUniforms gives locations to the uniforms so far, around those that the shaders chose. Even a uniform
+// that is not active keeps its own.
+func (r *reflector) numberUniforms() {
+	claims := make([]link.Claim, len(r.Uniforms))
+	for i := range r.Uniforms {
+		claims[i] = link.Claim{Name: r.Uniforms[i].Name, First: r.Uniforms[i].Location, Count: r.Uniforms[i].Size}
+	}
+	// The limit came with explicit locations, and programs without any may be past it.
+	limit := math.MaxInt
+	for _, g := range r.linked.Uniforms {
+		if g.Location < 0 || g.IsBuiltin() {
 			continue
 		}
-		if members == nil {
-			members = p.addBlockMembers(b)
+		if limit = r.linked.Limits().MaxUniformLocations; !isListed(g) {
+			claims = append(claims, link.Claim{Name: g.Name, First: g.Location, Count: locationsOf(g.Type)})
 		}
-		block := Block{Name: b.Declaration.Name, Size: b.Size, Uniforms: members}
-		block.Stages, block.otherStages = splitStages(stages)
-		if b.Declaration.IsArray {
-			block.Name = indexed(block.Name, instance)
+	}
+	r.UniformLocations = link.Number(claims, "uniform", limit, r.log)
+	for i := range r.Uniforms {
+		r.Uniforms[i].Location, r.details.Lists[reflection.Uniforms][i].Location = claims[i].First, int32(claims[i].First)
+	}
+	for _, idle := range claims[len(r.Uniforms):] {
+		for i := range idle.Count {
+			r.details.IgnoredLocations = append(r.details.IgnoredLocations, idle.First+i)
 		}
-		if b.Binding >= 0 {
-			block.Binding = b.Binding + instance
-		}
-		indices[link.BlockInstance{Block: b, Instance: instance}] = len(p.Blocks)
-		p.Blocks = append(p.Blocks, block)
 	}
 }
 
-func (p *Program) addBlockMembers(b *link.Block) (indices []int) {
-	for i, g := range b.Members {
-		layout := link.MemberLayout(g)
-		leaf{name: g.Name, t: g.Type, offset: b.Offsets[i]}.each(layout, func(l leaf) {
-			u := l.uniform(layout)
-			u.Block, u.Offset = len(p.Blocks), l.offset
-			indices, p.Uniforms = append(indices, len(p.Uniforms)), append(p.Uniforms, u)
-		})
+// locationsOf returns how many locations a uniform takes.
+func locationsOf(t *types.Type) (count int) {
+	switch t.Base {
+	case types.Array:
+		return t.Length * locationsOf(t.Element)
+	case types.Struct:
+		for _, f := range t.Fields {
+			count += locationsOf(f.Type)
+		}
+		return count
 	}
-	return indices
+	return 1
 }
 
-func stageLayout(s *link.Stage, samplers map[samplerKey]Resource, blocks map[link.BlockInstance]int) StageLayout {
+func (r *reflector) stageLayout(s *link.Stage) StageLayout {
 	if s == nil {
 		return absentStage
 	}
-	layout := StageLayout{
-		Present: true, Set: s.Kind.Set(), BlockSize: s.DefaultSize, PushOffset: s.PushOffset,
-		Hidden:    hiddenValuesOf(s),
-		Resources: make([]Resource, len(s.Buffers)+len(s.Samplers)),
+	var resources []Resource
+	addUnits := func(list []link.Sampler) {
+		resources = append(resources, make([]Resource, len(list))...)
+		for _, unit := range list {
+			resource := r.units[unitKey{unit.Uniform, unit.Type.Base, unit.Ordinal}]
+			resource.ReadOnly = unit.Type.Base == types.StorageImage && !unit.Uniform.Stored[s.Kind]
+			resources[unit.Binding-1] = resource
+		}
 	}
-	for i, b := range s.Buffers {
-		layout.Resources[i] = Resource{Kind: UniformBuffer, Index: blocks[b]}
+	for _, b := range s.Buffers {
+		resources = append(resources, Resource{Kind: UniformBuffer, Index: r.blocks[b]})
 	}
-	for _, sampler := range s.Samplers {
-		layout.Resources[sampler.Binding-1] = samplers[samplerKey{sampler.Uniform, sampler.Ordinal}]
+	addUnits(s.Samplers)
+	for _, b := range s.StorageBlocks {
+		resources = append(resources, Resource{Kind: StorageBlock, Index: r.blocks[b], ReadOnly: !b.Block.StoredBy(s.Kind)})
 	}
-	for i := range s.StorageBuffers {
-		layout.Resources = append(layout.Resources, Resource{Kind: StorageBuffer, Index: i})
+	for _, b := range s.CounterBuffers {
+		resources = append(resources, Resource{Kind: CounterBuffer, Index: b.Binding, ReadOnly: !b.StoredBy(s.Kind)})
 	}
-	return layout
+	addUnits(s.Images)
+	return layoutWith(s, resources)
+}
+
+// layoutWith takes the resources that the shaders declare.
+func layoutWith(s *link.Stage, resources []Resource) StageLayout {
+	return StageLayout{
+		Present: true, Set: s.Kind.Set(), FirstBinding: s.FirstBinding, BlockSize: s.DefaultSize, PushOffset: s.PushOffset,
+		Hidden: hiddenValuesOf(s), Resources: appendHiddenResources(resources, s),
+	}
 }

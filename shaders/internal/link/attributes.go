@@ -14,14 +14,14 @@ import (
 type Input struct {
 	Name     string
 	Location int
-	// Type is a scalar or vector: the widest of those that alias here.
+	// Type is a scalar or vector: wide enough for all that share the location.
 	Type           *types.Type
 	VulkanLocation int
 }
 
 // VulkanLocations returns how many locations the input's words fill.
 func (in Input) VulkanLocations() int {
-	if in.Type.Base == types.Double && in.Type.Rows > 2 {
+	if in.Type.Is64Bit() && in.Type.Rows > 2 {
 		return 2
 	}
 	return 1
@@ -91,7 +91,7 @@ func (l *linker) listInputs(limit int) {
 					in.Name += fmt.Sprintf("[%d]", i)
 				}
 			}
-			in.Type = types.Vector(in.Type.Base, max(in.Type.Rows, t.Rows))
+			in.Type = types.Vector(in.Type.Base, max(in.Type.Rows, g.Component/words(t.Scalar())+t.Rows))
 			location++
 		})
 	}

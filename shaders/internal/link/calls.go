@@ -10,7 +10,7 @@ import (
 
 // resolveCalls finds each function's body, rejects recursion, and marks what main can reach.
 func (l *linker) resolveCalls(s *Stage) {
-	if s.Main != nil {
+	if !s.Own() {
 		return
 	}
 	l.matchPrototypes(s)
@@ -85,7 +85,7 @@ type callWalk struct {
 func (w *callWalk) visit(f *ir.Function) cost {
 	if known, seen := w.costs[f]; seen {
 		if known == (cost{}) {
-			w.fail("%s calls itself by way of another shader, and GLSL has no recursion", f.Signature())
+			w.fail("%s calls itself by way of another shader or a subroutine, and GLSL has no recursion", f.Signature())
 		}
 		return known
 	}
@@ -98,6 +98,11 @@ func (w *callWalk) visit(f *ir.Function) cost {
 			w.fail("%s is called in the %v shader, but never defined", callee.Signature(), w.stage.Kind)
 		}
 	}
+	for _, t := range f.SubroutineCalls {
+		for _, body := range w.stage.Implementations(t) {
+			total.add(w.visit(body))
+		}
+	}
 	w.costs[f] = total
 	if w.reachable {
 		w.stage.Reachable = append(w.stage.Reachable, f)
@@ -105,7 +110,7 @@ func (w *callWalk) visit(f *ir.Function) cost {
 			g := w.Globals[use.Variable]
 			g.Active[w.stage.Kind] = true
 			if g.Buffer != nil {
-				g.Buffer.Used[use.Instance][w.stage.Kind] = true
+				g.Buffer.use(use.Instance, w.stage.Kind)
 			}
 		}
 	}

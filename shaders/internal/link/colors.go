@@ -12,7 +12,7 @@ import (
 // Color sends a fragment output to one draw buffer.
 type Color struct {
 	Output *Global
-	// Path is empty, or the element of an array.
+	// Path is empty, or the element of an array. Outputs with a component may share a location.
 	Path            []uint32
 	Location, Index int
 }
@@ -72,7 +72,7 @@ func (l *linker) applyOutputBinding(g *Global) {
 
 func (l *linker) addColors(g *Global) {
 	color := Color{Output: g, Location: max(g.Location, 0), Index: g.Index}
-	count := locationCount(g.Type)
+	count := AttributeLocations(g.Type)
 	switch g.Builtin {
 	case builtin.FragColor:
 		count = l.limits.MaxDrawBuffers
@@ -84,9 +84,7 @@ func (l *linker) addColors(g *Global) {
 		color.Index = 1
 	}
 	for i := range count {
-		if g.Type.Base == types.Array {
-			color.Path = []uint32{uint32(i)}
-		}
+		color.Path = pathTo(g.Type.Dimensions(), i)
 		l.Colors = append(l.Colors, color)
 		color.Location++
 	}

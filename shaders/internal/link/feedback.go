@@ -21,6 +21,13 @@ type Capture struct {
 	Buffer, Offset int
 }
 
+// Skip is gl_NextBuffer or gl_SkipComponents in the list of names to capture.
+type Skip struct {
+	Name string
+	// Before is how many captures come before it.
+	Before, Components int
+}
+
 // Slots splits the capture into scalars and vectors, each with its place in the buffer.
 func (c Capture) Slots() (slots Interface) {
 	slots.add(c.Output, c.Type, c.Path)
@@ -32,38 +39,82 @@ func (c Capture) Slots() (slots Interface) {
 	return slots
 }
 
+// resolveCaptures follows the qualifiers of the last vertex stage if it has any, and otherwise the options.
 func (l *linker) resolveCaptures() {
+	s := l.LastVertexStage()
+	if slices.ContainsFunc(s.Units, func(u *ir.Unit) bool { return u.Feedback.Declared }) {
+		l.captureQualified(s)
+	} else if len(l.options.FeedbackVaryings) > 0 {
+		l.captureNamed(s)
+	}
+	if len(l.Captures) > 0 && l.options.EmulateFeedback && s.Kind != language.Vertex {
+		l.fail("capturing the outputs of a %v shader needs a device with VK_EXT_transform_feedback", s.Kind)
+	}
+	l.FeedbackStreams = make([]int, len(l.FeedbackStrides))
+	for i, c := range l.Captures {
+		if i > 0 && l.Captures[i-1].Buffer == c.Buffer && l.Captures[i-1].Output.Stream != c.Output.Stream {
+			l.fail("transform feedback buffer %d captures '%s' and '%s', which go to different streams", c.Buffer, l.Captures[i-1].Name, c.Name)
+		}
+		l.FeedbackStreams[c.Buffer] = c.Output.Stream
+	}
+}
+
+var skips = map[string]int{"gl_NextBuffer": 0, "gl_SkipComponents1": 1, "gl_SkipComponents2": 2, "gl_SkipComponents3": 3, "gl_SkipComponents4": 4}
+
+func (l *linker) captureNamed(s *Stage) {
 	names, separate := l.options.FeedbackVaryings, l.options.FeedbackSeparate
-	if len(names) > 0 && l.options.EmulateFeedback && l.Stages[language.Geometry] != nil {
-		l.fail("capturing the outputs of a geometry shader needs a device with VK_EXT_transform_feedback")
+	if !s.Own() && l.options.Separable {
+		l.fail("transform feedback needs a vertex, tessellation evaluation or geometry shader")
 	}
 	limit := l.limits.MaxTransformFeedbackInterleavedComponents
 	if separate {
 		l.within("transform feedback buffers", len(names), l.limits.MaxTransformFeedbackSeparateAttribs)
 		limit = l.limits.MaxTransformFeedbackSeparateComponents
 	}
+	buffer := 0
 	for i, name := range names {
-		c := l.resolveCapture(name)
-		if separate || i == 0 {
-			l.FeedbackStrides = append(l.FeedbackStrides, 0)
+		if separate {
+			buffer = i
 		}
-		c.Buffer = len(l.FeedbackStrides) - 1
-		stride := &l.FeedbackStrides[c.Buffer]
-		c.Offset = *stride
-		scalarBytes := 4
-		if c.Type.Contains(types.Double) {
-			scalarBytes = 8
+		components, skipped := skips[name]
+		if skipped = skipped && !separate && !l.ES && l.limits.MaxTransformFeedbackBuffers > 0; skipped {
+			l.Skips = append(l.Skips, Skip{name, len(l.Captures), components})
 		}
-		*stride += scalarBytes * c.Type.Components
+		if skipped && components == 0 {
+			buffer++
+			continue
+		}
+		if len(l.Skips) > 0 {
+			l.within("transform feedback buffers", buffer+1, l.limits.MaxTransformFeedbackBuffers)
+		}
+		stride := l.strideOf(buffer)
+		if !skipped {
+			components = l.captureName(name, buffer, *stride)
+		}
+		*stride += 4 * components
 		l.within("components in one transform feedback buffer", *stride/4, limit)
-		for _, earlier := range l.Captures {
-			n := min(len(c.Path), len(earlier.Path))
-			if earlier.Output == c.Output && slices.Equal(c.Path[:n], earlier.Path[:n]) {
-				l.fail("transform feedback captures '%s' twice", name)
-			}
-		}
-		l.Captures = append(l.Captures, c)
 	}
+}
+
+// strideOf returns the place of a buffer's stride, which it makes if need be.
+func (l *linker) strideOf(buffer int) *int {
+	for len(l.FeedbackStrides) <= buffer {
+		l.FeedbackStrides = append(l.FeedbackStrides, 0)
+	}
+	return &l.FeedbackStrides[buffer]
+}
+
+// captureName adds a capture, and returns its words.
+func (l *linker) captureName(name string, buffer, offset int) int {
+	c := l.resolveCapture(name)
+	c.Buffer, c.Offset = buffer, offset
+	for _, earlier := range l.Captures {
+		if earlier.Output == c.Output && overlap(c.Path, earlier.Path) {
+			l.fail("transform feedback captures '%s' twice", name)
+		}
+	}
+	l.Captures = append(l.Captures, c)
+	return words(c.Type)
 }
 
 // resolveCapture reads a name such as "color", "weights[2]" or "Block[1].light.range".
@@ -87,7 +138,7 @@ func (l *linker) resolveCapture(name string) Capture {
 		}
 		c.Path, c.Type = append(c.Path, uint32(part)), c.Type.Part(part)
 	}
-	if c.Type.Contains(types.Struct) || g.Arrayed && len(c.Path) == 0 {
+	if c.Type.Contains(types.Struct) || c.Type.Base == types.Array && c.Type.Element.Base == types.Array {
 		l.fail("transform feedback cannot capture '%s' whole; name its members", name)
 	}
 	return c
@@ -99,16 +150,14 @@ func (l *linker) capturedOutput(s *Stage, steps []string) (*Global, []string) {
 		if g.Storage != ir.Output {
 			continue
 		}
-		switch member := memberName(&g.Variable); {
+		dimensions, _ := g.instances()
+		switch member, at := memberName(&g.Variable), 1+len(dimensions); {
 		case g.Block == nil || g.Block.Instance == "":
 			if steps[0] == member {
 				return g, steps[1:]
 			}
-		case steps[0] != g.Block.Name:
-		case !g.Arrayed && len(steps) > 1 && steps[1] == member:
-			return g, steps[2:]
-		case g.Arrayed && len(steps) > 2 && steps[2] == member:
-			return g, append([]string{steps[1]}, steps[3:]...)
+		case steps[0] == g.Block.Name && len(steps) > at && steps[at] == member:
+			return g, slices.Concat(steps[1:at], steps[at+1:])
 		}
 	}
 	id := builtin.IDNamed(steps[0])
@@ -116,7 +165,7 @@ func (l *linker) capturedOutput(s *Stage, steps []string) (*Global, []string) {
 		return nil, nil
 	}
 	// These are outputs even if the shader never names them.
-	g := l.newGlobal(ir.Variable{Name: id.String(), Builtin: id, Type: id.Type(), Storage: ir.Output})
+	g := l.newGlobal(ir.Variable{Name: id.String(), Builtin: id, Type: id.Type(), Storage: ir.Output, Location: -1})
 	s.Globals = append(s.Globals, g)
 	return g, steps[1:]
 }
@@ -128,7 +177,6 @@ func (l *linker) withCaptures(slots Interface) Interface {
 		for _, wanted := range c.Slots() {
 			i := slices.IndexFunc(slots, func(s Slot) bool { return s.Variable == c.Output && slices.Equal(s.Path, wanted.Path) })
 			if i < 0 {
-				wanted.captureOnly = true
 				slots = append(slots, wanted)
 			} else {
 				slots[i].Buffer, slots[i].Offset = wanted.Buffer, wanted.Offset

@@ -39,9 +39,16 @@ func (l *linker) keepTransformInvariant() {
 }
 
 func (l *linker) checkClipping(s *Stage) {
-	vertex, distances := s.Find(ir.Output, builtin.ClipVertex), s.Find(ir.Output, builtin.ClipDistance)
-	if vertex != nil && vertex.Written && distances != nil && distances.Written {
-		l.fail("the %v shader writes both gl_ClipVertex and gl_ClipDistance", s.Kind)
+	vertex, distances := s.Find(ir.Output, builtin.ClipVertex), 0
+	for _, id := range [...]builtin.ID{builtin.ClipDistance, builtin.CullDistance} {
+		if g := s.Find(ir.Output, id); g != nil && g.Written {
+			if vertex != nil && vertex.Written {
+				l.fail("the %v shader writes both gl_ClipVertex and %v", s.Kind, id)
+			}
+			if distances += g.PassedType().Length; id == builtin.CullDistance {
+				l.within("clip and cull distances", distances, l.limits.MaxCombinedClipAndCullDistances)
+			}
+		}
 	}
 }
 
@@ -70,29 +77,40 @@ func (s *Stage) WithPlanes() *Stage {
 	return &clipping
 }
 
+// isBackColor reports whether an input is one that connectFixed has added to a fragment stage.
+func (s *Stage) isBackColor(in *Global) bool {
+	return s.Kind == language.Fragment && (in.Builtin == builtin.BackColor || in.Builtin == builtin.BackSecondaryColor)
+}
+
 // connectFixed adds the outputs that one of fixed-function GL's varyings comes from.
-func (l *linker) connectFixed(producer, consumer *Stage, in *Global, outputs *Interface, readers map[*Global]*Global) {
+func (l *linker) connectFixed(producer, consumer *Stage, in *Global, outputs *Interface) {
 	front, back := in.Builtin.Faces()
 	if front == builtin.None {
-		l.connectFixedOutput(producer.Written(in.Builtin), consumer, in, outputs, readers)
+		if consumer.isBackColor(in) {
+			return
+		}
+		l.connectFixedOutput(producer.Written(in.Builtin), consumer, in, outputs)
 		return
 	}
-	l.connectFixedOutput(producer.Written(front), consumer, in, outputs, readers)
+	l.connectFixedOutput(producer.Written(front), consumer, in, outputs)
 	if out := producer.Written(back); out != nil {
 		// The back color arrives in an input of its own, for a variant to choose.
-		twin := l.newGlobal(in.Variable)
-		twin.Name, twin.Builtin, twin.Active = out.Name, back, in.Active
-		consumer.Globals = append(consumer.Globals, twin)
-		l.connectFixedOutput(out, consumer, twin, outputs, readers)
+		twin := consumer.Find(ir.Input, back)
+		if twin == nil {
+			twin = l.newGlobal(in.Variable)
+			twin.Name, twin.Builtin, twin.Active = out.Name, back, in.Active
+			consumer.Globals = append(consumer.Globals, twin)
+		}
+		l.connectFixedOutput(out, consumer, twin, outputs)
 	}
 }
 
-func (l *linker) connectFixedOutput(out *Global, consumer *Stage, in *Global, outputs *Interface, readers map[*Global]*Global) {
+func (l *linker) connectFixedOutput(out *Global, consumer *Stage, in *Global, outputs *Interface) {
 	if out == nil {
 		return
 	}
 	rasterized := consumer.Kind == language.Fragment
-	if rasterized && in.Used && !l.options.FixedStages && (out.Interpolation != in.Interpolation || in.Builtin.IsColor() && out.Qualified != in.Qualified) {
+	if rasterized && in.Used && !l.options.FixedStages && !l.combining && (out.Interpolation != in.Interpolation || in.Builtin.IsColor() && out.Qualified != in.Qualified) {
 		l.fail("'%s' and the input that reads it must be redeclared with the same interpolation qualifier", out.Name)
 	}
 	if !in.Active[consumer.Kind] {
@@ -100,19 +118,20 @@ func (l *linker) connectFixedOutput(out *Global, consumer *Stage, in *Global, ou
 	}
 	first := len(*outputs)
 	if in.Builtin != builtin.TexCoord {
-		outputs.add(out, out.Type, nil)
+		outputs.add(out, out.PassedType(), nil)
 	}
-	for i := range min(out.Type.Length, in.PerVertexType().Length) {
+	for i := range min(out.PassedType().Length, in.PassedType().Length) {
 		if in.Elements&out.Elements&(1<<i) != 0 {
 			outputs.add(out, types.Vec4, []uint32{uint32(i)})
 		}
 	}
-	readers[out] = in
+	(*outputs)[first:].readBy(consumer, in)
 	// A fixed stage has no qualifiers, and follows the shader's.
 	interpolation := max(in.Interpolation, out.Interpolation)
-	for i := first; i < len(*outputs) && rasterized && interpolation != ir.Flat; i++ {
+	for i := first; i < len(*outputs) && rasterized; i++ {
 		slot := &(*outputs)[i]
-		slot.Interpolation, slot.Centroid = interpolation, in.Centroid || out.Centroid
-		slot.Shaded = in.Builtin.IsColor() && !in.Qualified && !out.Qualified
+		if slot.Interpolation = interpolation; interpolation != ir.Flat {
+			slot.Centroid, slot.Shaded = in.Centroid || out.Centroid, in.Builtin.IsColor() && !in.Qualified && !out.Qualified
+		}
 	}
 }

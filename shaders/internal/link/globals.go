@@ -1,18 +1,24 @@
 package link
 
 import (
-	"slices"
-
+	"github.com/glvk/glvk/shaders/internal/constant"
 	"github.com/glvk/glvk/shaders/internal/ir"
 	"github.com/glvk/glvk/shaders/internal/language"
 	"github.com/glvk/glvk/shaders/internal/types"
 )
 
-// globalKey identifies a global. Uniforms belong to the whole program, and have stage 0.
+// globalKey identifies a global. Uniforms and buffer variables belong to the whole program, and have stage 0.
 type globalKey struct {
 	stage   language.Stage
 	storage ir.Storage
 	name    string
+}
+
+func keyOf(s *Stage, storage ir.Storage, name string) globalKey {
+	if storage == ir.Uniform || storage == ir.Buffer {
+		return globalKey{0, storage, name}
+	}
+	return globalKey{s.Kind, storage, name}
 }
 
 func (l *linker) mergeGlobals(s *Stage) {
@@ -21,23 +27,22 @@ func (l *linker) mergeGlobals(s *Stage) {
 	}
 	for _, u := range s.Units {
 		for _, v := range u.Globals {
-			key := globalKey{s.Kind, v.Storage, v.Name}
-			if v.Storage == ir.Uniform {
-				key.stage = 0
-			}
+			key := keyOf(s, v.Storage, v.Name)
 			g := l.merged[key]
 			if g != nil {
 				l.mergeDeclaration(g, v)
 			} else {
 				g = l.newGlobal(*v)
 				l.merged[key] = g
-				if v.Storage != ir.Uniform {
+				g.PerVertex = g.PerVertex || g.Arrayed && g.Storage == ir.Input && s.Kind == language.Geometry // TRANSITION
+				if v.Storage != ir.Uniform && v.Storage != ir.Buffer {
 					s.Globals = append(s.Globals, g)
 				} else if v.Block == nil {
 					l.Uniforms = append(l.Uniforms, g)
 				}
 			}
 			l.Globals[v] = g
+			g.Stored[s.Kind] = g.Stored[s.Kind] || v.Storage == ir.Buffer && v.Written
 		}
 	}
 }
@@ -82,15 +87,23 @@ func (l *linker) mergeDeclaration(g *Global, v *ir.Variable) {
 		differs = "precision"
 	case !v.IsBuiltin() && blockName(&g.Variable) != blockName(v):
 		differs = "block"
-	case g.Value != nil && v.Value != nil && !slices.Equal(g.Value, v.Value),
+	case g.Value != nil && v.Value != nil && !constant.Equal(t, g.Value, v.Value),
 		v.Storage == ir.Private && g.RuntimeInitializer && (v.RuntimeInitializer || v.Value != nil),
 		v.RuntimeInitializer && g.Value != nil:
 		differs = "initializer"
-	case g.Location < 0 && v.Location >= 0 && !agree(&g.Index, v.Index, 0), !agree(&g.Location, v.Location, -1):
+	case g.Location < 0 && v.Location >= 0 && !agree(&g.Index, v.Index, 0), g.Location >= 0 && v.Location >= 0 && g.Component != v.Component,
+		!agree(&g.Location, v.Location, -1):
 		differs = "location"
 	case !agree(&g.Binding, v.Binding, -1):
 		differs = "binding"
-	case g.Interpolation != v.Interpolation || g.Centroid != v.Centroid || !v.IsBuiltin() && g.Invariant != v.Invariant:
+	case g.Type.Counters > 0 && g.Offset != v.Offset:
+		differs = "offset"
+	case g.Format != v.Format:
+		differs = "format"
+	case g.Captured && v.Captured && (g.FeedbackBuffer != v.FeedbackBuffer || g.FeedbackOffset != v.FeedbackOffset), !v.IsBuiltin() && g.Stream != v.Stream:
+		differs = "place in transform feedback"
+	case g.Interpolation != v.Interpolation || g.Centroid != v.Centroid || g.Sample != v.Sample || g.Patch != v.Patch ||
+		v.Block != nil && g.Memory != v.Memory || !v.IsBuiltin() && g.Invariant != v.Invariant:
 		differs = "qualifiers"
 	case g.Convention != v.Convention && (g.Convention != 0 || g.Used) && (v.Convention != 0 || v.Used):
 		differs = "layout"
@@ -102,6 +115,13 @@ func (l *linker) mergeDeclaration(g *Global, v *ir.Variable) {
 	if g.Value == nil {
 		g.Value = v.Value
 	}
+	if v.Captured {
+		g.Captured, g.FeedbackBuffer, g.FeedbackOffset = true, v.FeedbackBuffer, v.FeedbackOffset
+	}
+	// An image may be read in one stage and written in another.
+	g.Memory = (g.Memory|v.Memory)&(ir.Coherent|ir.Volatile) | g.Memory&v.Memory
+	g.Component, g.Precise, g.Fetched = max(g.Component, v.Component), g.Precise || v.Precise, g.Fetched || v.Fetched
+	g.RuntimeSized = g.RuntimeSized && v.RuntimeSized
 	g.Convention |= v.Convention
 	g.Elements, g.Qualified = g.Elements|v.Elements, g.Qualified || v.Qualified
 	g.Used, g.Written, g.Invariant = g.Used || v.Used, g.Written || v.Written, g.Invariant || v.Invariant
@@ -144,13 +164,20 @@ func (l *linker) settleSizes() {
 }
 
 func (l *linker) settleSize(s *Stage, g *Global, outerExtent int) {
+	if g.RuntimeSized {
+		return
+	}
 	if !g.Arrayed {
 		g.Type = l.sized(g, g.Type, g.Extent)
 		return
 	}
 	length := g.Type.Length
-	if g.Storage == ir.Input && !agree(&length, s.InputVertices, 0) {
-		l.fail("input '%s' has %d vertices, which does not fit %s", g.Name, length, l.Geometry.Input)
+	vertices := s.InputVertices
+	if g.Storage == ir.Output {
+		vertices = s.OutputVertices
+	}
+	if g.PerVertex && !agree(&length, vertices, 0) {
+		l.fail("%v '%s' has %d vertices, which does not fit the %v shader's %d", g.Storage, g.Name, length, s.Kind, vertices)
 	}
 	g.Type = l.sized(g, types.ArrayOf(l.sized(g, g.Type.Element, g.Extent), length), outerExtent)
 	l.within("values in one variable", g.Type.Components, language.MaxTypeComponents)

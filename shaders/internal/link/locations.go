@@ -6,21 +6,29 @@ import (
 	"github.com/glvk/glvk/shaders/internal/types"
 )
 
-// locationCount returns how many locations a vertex input or fragment output takes.
-func locationCount(t *types.Type) int { return t.Components / t.Innermost().Rows }
+// AttributeLocations returns how many locations a vertex input or fragment output takes.
+func AttributeLocations(t *types.Type) int { return t.Components / t.Innermost().Rows }
 
-// locations tracks which variable has each location.
-type locations []*Global
+// locations tracks which variables have each location.
+type locations [][]*Global
 
-// take gives g the locations from g.Location on, and returns a variable that had one already.
+// take gives g the locations from g.Location on, and returns a variable that had one of its components already.
 func (used locations) take(g *Global) (clash *Global) {
-	for i := range locationCount(g.Type) {
-		if used[g.Location+i] != nil {
-			clash = used[g.Location+i]
+	for i := range AttributeLocations(g.Type) {
+		for _, other := range used[g.Location+i] {
+			if componentMask(other)&componentMask(g) != 0 || other.Type.Innermost().Base != g.Type.Innermost().Base {
+				clash = other
+			}
 		}
-		used[g.Location+i] = g
+		used[g.Location+i] = append(used[g.Location+i], g)
 	}
 	return clash
+}
+
+// componentMask has a bit for each component that a vertex input or fragment output takes in a location.
+func componentMask(g *Global) uint {
+	t := g.Type.Innermost()
+	return (1<<(t.Rows*words(t.Scalar())) - 1) << g.Component
 }
 
 // bindLocation applies a location that the options give.
@@ -40,7 +48,7 @@ func (l *linker) placeAll(what string, variables []*Global, first, limit int, al
 		switch {
 		case g.Location < 0:
 			rest = append(rest, g)
-		case g.Location > limit-locationCount(g.Type):
+		case g.Location > limit-AttributeLocations(g.Type):
 			l.fail("%s '%s' at location %d reaches past the last location, %d", what, g.Name, g.Location, limit-1)
 		default:
 			if clash := used.take(g); clash != nil && !aliasing {
@@ -48,11 +56,11 @@ func (l *linker) placeAll(what string, variables []*Global, first, limit int, al
 			}
 		}
 	}
-	slices.SortStableFunc(rest, func(a, b *Global) int { return locationCount(b.Type) - locationCount(a.Type) })
+	slices.SortStableFunc(rest, func(a, b *Global) int { return AttributeLocations(b.Type) - AttributeLocations(a.Type) })
 	for _, g := range rest {
-		count := locationCount(g.Type)
+		count := AttributeLocations(g.Type)
 		for g.Location = first; g.Location+count <= limit; g.Location++ {
-			if !slices.ContainsFunc(used[g.Location:g.Location+count], func(g *Global) bool { return g != nil }) {
+			if !slices.ContainsFunc(used[g.Location:g.Location+count], func(list []*Global) bool { return list != nil }) {
 				break
 			}
 		}

@@ -40,7 +40,7 @@ func (p *Program) HasSpareLocation() bool {
 func (p *Program) CanOutline() bool {
 	// Past the spare location come two of clip distances, and Vulkan counts the position too.
 	limits := &p.options.Limits
-	return p.Stages[language.Geometry] == nil && p.HasSpareLocation() &&
+	return p.LastVertexStage().Kind == language.Vertex && p.HasSpareLocation() &&
 		p.SpareLocation()+4 <= min(limits.MaxGeometryInputComponents, limits.MaxGeometryOutputComponents)/4
 }
 
@@ -111,7 +111,7 @@ func (p *Program) addRasterValue(s *Stage, t *types.Type, offset uintptr) *Globa
 
 func (p *Program) addOutlineStage(vertices int) {
 	s := &Stage{Kind: language.Geometry, Next: p.Stages[language.Fragment], SizesPoints: !p.options.NoGeometryPointSize}
-	p.Geometry = ir.GeometryLayout{Input: "triangles_adjacency", Output: "line_strip", MaxVertices: vertices}
+	p.Geometry = ir.GeometryLayout{Input: "triangles_adjacency", Output: "line_strip", MaxVertices: vertices, Invocations: 1}
 	if vertices == 1 {
 		p.Geometry.Output = "points"
 	}

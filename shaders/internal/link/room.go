@@ -13,22 +13,23 @@ type Components struct {
 }
 
 // roomAfter returns how many components GL lets a stage pass on, and how many the device has room for in locations.
-func (l *linker) roomAfter(producer *Stage) (components, room int) {
+func (l *linker) roomAfter(producer, next *Stage) (components, room int) {
 	consumer := language.Fragment
-	if producer.Next != nil {
-		consumer = producer.Next.Kind
+	if next != nil {
+		consumer = next.Kind
 	}
 	components = min(l.limits.OutputComponents(producer.Kind), l.limits.InputComponents(consumer))
 	room = components
-	if device := l.options.Device; device != (Components{}) {
-		out, in := device.VertexOutput, device.FragmentInput
-		if producer.Kind == language.Geometry {
-			out = device.GeometryOutput
+	if d := l.options.Device; d != (Components{}) {
+		out := [language.StageCount]int{
+			language.Vertex: d.VertexOutput, language.Geometry: d.GeometryOutput,
+			language.TessControl: d.TessControlOutput, language.TessEvaluation: d.TessEvaluationOutput,
 		}
-		if consumer == language.Geometry {
-			in = device.GeometryInput
+		in := [language.StageCount]int{
+			language.Fragment: d.FragmentInput, language.Geometry: d.GeometryInput,
+			language.TessControl: d.TessControlInput, language.TessEvaluation: d.TessEvaluationInput,
 		}
-		room = min(out-l.builtinOutputs(producer), in-builtinInputs(producer.Next))
+		room = min(out[producer.Kind]-l.builtinOutputs(producer), in[consumer]-builtinInputs(next))
 	}
 	if producer.Kind != language.Vertex || consumer != language.Fragment {
 		return components, room
@@ -49,13 +50,13 @@ func (l *linker) builtinOutputs(s *Stage) int {
 	if !s.FeedsRasterizer() {
 		return count
 	}
-	if s.SizesPoints && (s.Written(builtin.PointSize) != nil || l.Geometry.Output == "points") {
+	if s.SizesPoints && (s.Written(builtin.PointSize) != nil || l.Geometry.Output == "points" || s.Kind == language.TessEvaluation && l.Tessellation.PointMode) {
 		count++
 	}
 	if s.Written(builtin.ClipVertex) != nil {
 		count += builtin.FixedUnits
 	}
-	for _, id := range []builtin.ID{builtin.ClipDistance, builtin.Layer, builtin.PrimitiveID} {
+	for _, id := range []builtin.ID{builtin.ClipDistance, builtin.CullDistance, builtin.Layer, builtin.ViewportIndex, builtin.PrimitiveID} {
 		if g := s.Written(id); g != nil {
 			count += g.Type.Components
 		}
@@ -68,8 +69,9 @@ func builtinInputs(s *Stage) (count int) {
 	if s == nil {
 		return 0
 	}
+	tessellates := s.Kind == language.TessControl || s.Kind == language.TessEvaluation
 	for _, g := range s.Globals {
-		if g.Storage == ir.Input && g.IsBuiltin() && !g.Builtin.ByLocation() && g.Active[s.Kind] {
+		if g.Storage == ir.Input && g.IsBuiltin() && !g.Builtin.ByLocation() && g.Active[s.Kind] && (g.PerVertex || !tessellates) {
 			count += g.PerVertexType().Components
 		}
 	}

@@ -3,7 +3,6 @@ package link
 import (
 	"slices"
 
-	"github.com/glvk/glvk/shaders/internal/builtin"
 	"github.com/glvk/glvk/shaders/internal/ir"
 	"github.com/glvk/glvk/shaders/internal/language"
 	"github.com/glvk/glvk/shaders/internal/types"
@@ -21,94 +20,36 @@ const (
 // DefaultLayout is the rule that places the default blocks' members.
 var DefaultLayout = types.Layout{}
 
-// Sampler is one sampler descriptor.
-type Sampler struct {
-	Type *types.Type
-	// Ordinal counts the samplers within the uniform.
-	Uniform *Global
-	Ordinal int
-	Binding int
-}
-
-// Hidden returns the member of the default block that holds some GL state, or nil.
-func (s *Stage) Hidden(id builtin.ID) *Global {
-	if i := slices.IndexFunc(s.Default, func(g *Global) bool { return g.Builtin == id }); i >= 0 {
-		return s.Default[i]
-	}
-	return nil
-}
-
-// FirstStorageBinding returns the binding of feedback buffer 0.
-func (s *Stage) FirstStorageBinding() int { return 1 + len(s.Buffers) + len(s.Samplers) }
-
 func (l *linker) placeUniforms() {
-	pushed, samplers, buffers := 0, 0, 0
+	l.listCounters()
+	pushed := 0
 	l.eachStage(func(s *Stage) {
-		l.listBuffers(s)
-		l.listSamplers(s)
+		l.listDescriptors(s)
 		pushed = l.placeDefaultBlock(s, pushed)
-		samplers += len(s.Samplers)
-		buffers += len(s.Buffers)
 	})
-	l.within("samplers", samplers, l.limits.MaxCombinedTextureImageUnits)
-	l.within("uniform blocks", buffers, l.limits.MaxCombinedUniformBlocks)
+	l.checkCombinedLimits()
+	l.shareSets()
 }
 
-func (l *linker) listBuffers(s *Stage) {
-	for _, b := range l.Blocks {
-		for instance, used := range b.Used {
-			if used[s.Kind] {
-				s.Buffers = append(s.Buffers, BlockInstance{b, instance})
-			}
-		}
-	}
-	l.within("uniform blocks in the "+s.Kind.String()+" shader", len(s.Buffers), l.limits.MaxUniformBlocks[s.Kind])
-}
-
-func (l *linker) listSamplers(s *Stage) {
-	for _, g := range l.Uniforms {
-		if !g.Active[s.Kind] || g.Type.Samplers == 0 {
-			continue
-		}
-		first := len(s.Samplers)
-		l.within("samplers in the "+s.Kind.String()+" shader", first+g.Type.Samplers, l.limits.MaxTextureImageUnits[s.Kind])
-		// An array may have got its size only now.
-		if units := l.limits.MaxCombinedTextureImageUnits; g.Binding >= 0 && g.Binding+g.Type.Samplers > units {
-			l.fail("binding %d of '%s' reaches past the last texture unit, %d", g.Binding, g.Name, units-1)
-		}
-		g.FirstSampler[s.Kind] = first
-		eachLeaf(g.Type, nil, func(t *types.Type, _ []uint32) {
-			if t.Base == types.Sampler {
-				s.Samplers = append(s.Samplers, Sampler{Type: t, Uniform: g, Ordinal: len(s.Samplers) - first})
-			}
-		})
-	}
-	binding := 1 + len(s.Buffers)
-	for _, texelBuffers := range []bool{false, true} {
-		for i := range s.Samplers {
-			if (s.Samplers[i].Type.Image.Dim == types.DimBuffer) == texelBuffers {
-				s.Samplers[i].Binding = binding
-				binding++
-			}
-		}
-	}
-}
+// plainComponents counts those that are not opaque.
+func plainComponents(t *types.Type) int { return t.Components - t.Samplers - t.Images - t.Counters }
 
 // placeDefaultBlock takes the bytes of push constants in use, and returns them with its own.
 func (l *linker) placeDefaultBlock(s *Stage, pushed int) int {
 	components := 0
 	for _, g := range l.Uniforms {
-		if !g.Active[s.Kind] || g.Type.Components == g.Type.Samplers {
+		if !g.Active[s.Kind] || plainComponents(g.Type) == 0 {
 			continue
 		}
 		s.Default = append(s.Default, g)
 		if !g.IsBuiltin() {
-			components += g.Type.Components - g.Type.Samplers
+			components += plainComponents(g.Type)
 		}
 	}
 	l.within("uniform components in the "+s.Kind.String()+" shader", components, l.limits.MaxUniformComponents[s.Kind])
 	l.within("uniforms in the "+s.Kind.String()+" shader", len(s.Default), language.MaxLooseUniforms)
 	l.addHiddenValues(s)
+	s.tieSubroutineUniforms()
 
 	slices.SortStableFunc(s.Default, func(a, b *Global) int { return alignment(b) - alignment(a) })
 	for _, g := range s.Default {
@@ -155,20 +96,4 @@ func (s *Stage) swizzledShadows() (count int) {
 		}
 	}
 	return count
-}
-
-func (l *linker) addHiddenValues(s *Stage) {
-	add := func(needed bool, id builtin.ID, t *types.Type) {
-		if needed {
-			s.Default = append(s.Default, l.newGlobal(ir.Variable{Name: id.String(), Builtin: id, Type: t, Storage: ir.Uniform}))
-		}
-	}
-	if s.Kind == language.Vertex && l.options.EmulateFeedback {
-		s.StorageBuffers = len(l.FeedbackStrides)
-	}
-	add(s.Reads(builtin.VertexID), builtin.VertexBias, types.IntType)
-	add(s.Reads(builtin.FragCoord) && s.Find(ir.Input, builtin.FragCoord).Convention&ir.OriginUpperLeft != 0, builtin.FramebufferHeight, types.FloatType)
-	add(!l.ES && s.SizesPoints, builtin.FixedPointSize, types.FloatType)
-	add(s.swizzledShadows() > 0, builtin.ShadowSwizzles, types.ArrayOf(types.UintType, s.swizzledShadows()))
-	add(s.StorageBuffers > 0, builtin.FeedbackState, types.ArrayOf(types.IntType, FeedbackLimit+1))
 }

@@ -7,16 +7,13 @@ import (
 	"github.com/glvk/glvk/shaders/internal/types"
 )
 
-// connectStages gives each stage its inputs and outputs, pair by pair along the pipeline.
-func (l *linker) connectStages() {
+// checkBuiltinOutputs applies the rules of the oldest versions.
+func (l *linker) checkBuiltinOutputs() {
 	vertex, fragment := l.Stages[language.Vertex], l.Stages[language.Fragment]
-	if position := vertex.Find(ir.Output, builtin.Position); !l.ES && l.version < 140 && vertex.Units != nil && (position == nil || !position.Written) {
+	if position := vertex.Find(ir.Output, builtin.Position); !l.ES && l.version < 140 && vertex.Own() && (position == nil || !position.Written) {
 		l.fail("the vertex shader must write gl_Position before GLSL 1.40")
 	}
-	for s := vertex; s != fragment; s = s.Next {
-		l.connect(s, s.Next)
-	}
-	if l.ES && l.version == 100 {
+	if l.ES && l.version == 100 && vertex.Own() && fragment != nil {
 		l.checkBuiltinInvariance(vertex, builtin.Position, fragment, builtin.FragCoord)
 		l.checkBuiltinInvariance(vertex, builtin.PointSize, fragment, builtin.PointCoord)
 	}
@@ -29,104 +26,151 @@ func (l *linker) checkBuiltinInvariance(vertex *Stage, output builtin.ID, fragme
 	}
 }
 
+// connectStages gives each stage its inputs and outputs, pair by pair along the pipeline.
+func (l *linker) connectStages() {
+	for s := l.Stages[language.Vertex]; s != nil && s.Kind != language.Fragment; s = s.Next {
+		if passing := s.Next; passing != nil && passing.Passes {
+			l.connect(s, passing.Next)
+			passing.In = s.Out.inputs()
+			for i := range passing.In {
+				passing.In[i].Variable = nil
+			}
+			passing.Out, s = passing.In, passing
+		} else {
+			l.connect(s, s.Next)
+		}
+	}
+	if l.options.Separable && !l.combining {
+		first, last := l.OwnStages()
+		l.checkOuterInterface(first, ir.Input, l.limits.InputComponents(first.Kind))
+		l.checkOuterInterface(last, ir.Output, l.limits.OutputComponents(last.Kind))
+	}
+}
+
+// checkOuterInterface applies the limits to what a separable program takes from another, or gives to it.
+func (l *linker) checkOuterInterface(s *Stage, storage ir.Storage, limit int) {
+	vertex, patch := 0, 0
+	for _, g := range s.Globals {
+		switch {
+		case !s.isVarying(g, storage) || !g.Active[s.Kind]:
+		case g.Patch:
+			patch += words(g.Type)
+		default:
+			vertex += words(g.PassedType())
+		}
+	}
+	l.within("components between two stages", vertex, limit)
+	l.within("components for a whole patch", patch, l.limits.MaxTessPatchComponents)
+}
+
+// isVarying reports whether a global is an input or an output of the shader's own that passes between stages.
+func (s *Stage) isVarying(g *Global, storage ir.Storage) bool {
+	return g.Storage == storage && !g.IsBuiltin() &&
+		!(s.Kind == language.Vertex && storage == ir.Input) && !(s.Kind == language.Fragment && storage == ir.Output)
+}
+
+// words counts a type's components, with those of 64 bits twice.
+func words(t *types.Type) (count int) {
+	switch {
+	case t.Base == types.Array:
+		return t.Length * words(t.Element)
+	case t.Is64Bit():
+		return 2 * t.Components
+	case t.Base != types.Struct:
+		return t.Components
+	}
+	for _, f := range t.Fields {
+		count += words(f.Type)
+	}
+	return count
+}
+
 // connect lays out the outputs of a stage, and the inputs of the next, which may be nil.
 func (l *linker) connect(producer, consumer *Stage) {
-	l.checkPerVertex(producer, consumer)
-	limit, room := l.roomAfter(producer)
+	if !l.combining {
+		l.checkPerVertex(producer, consumer)
+	}
+	limit, room := l.roomAfter(producer, consumer)
 	var outputs Interface
-	var readers map[*Global]*Global
 	if consumer != nil {
 		l.checkBlocksConnect(producer, consumer)
-		outputs, readers = l.outputsRead(producer, consumer, limit)
+		outputs = l.outputsRead(producer, consumer, limit)
+	}
+	if producer.Kind == language.TessControl {
+		outputs = l.withAllOutputs(producer, outputs, limit)
 	}
 	if producer.FeedsRasterizer() && !l.options.EmulateFeedback {
 		outputs = l.withCaptures(outputs)
 	}
+	outputs, patch := outputs.byRate()
 	components := outputs.components()
 	l.within("components between two stages", components, limit)
 
 	// Vulkan counts the position against the same limits, so leave it room where that is possible.
 	wanted := min(limit/4-1, room/4)
-	if producer.Kind == language.Geometry {
+	switch producer.Kind {
+	case language.Geometry:
 		total := l.limits.MaxGeometryTotalOutputComponents
 		wanted = min(wanted, total/max(l.Geometry.MaxVertices, 1)/4-1)
 		l.within("components in all the vertices of its geometry shader", components*l.Geometry.MaxVertices, total)
+	case language.TessControl:
+		l.within("components for a whole patch", patch.components(), l.limits.MaxTessPatchComponents)
+		l.within("components in all the outputs of its control shader", components*producer.OutputVertices+patch.components(), l.limits.MaxTessControlTotalOutputComponents)
+		wanted = min(wanted, max(room/4-len(patch), room/8))
 	}
-	outputs, used := outputs.layOut(wanted)
-	if outputs.extent() > room && len(outputs) > 0 {
+	outputs, used := l.fit(producer, outputs, wanted, room)
+	if producer.Out = outputs; patch != nil {
+		producer.Out = append(outputs, l.placePatch(producer, patch, used, room)...)
+	}
+	if consumer != nil {
+		consumer.In = producer.Out.inputs()
+	}
+}
+
+// fit lays slots out within some components, and returns the locations used.
+func (l *linker) fit(producer *Stage, slots Interface, wanted, room int) (Interface, int) {
+	slots, used := slots.layOut(wanted)
+	if slots.extent() > room && len(slots) > 0 {
 		l.fail("the outputs of the %v shader need %d locations, and the limit is %d; values share one only if they are interpolated alike",
 			producer.Kind, used, max(room, 0)/4)
 	}
-	producer.Out = outputs
-	if consumer != nil {
-		consumer.In = outputs.readBy(readers)
-	}
+	return slots, used
 }
 
-// outputsRead lists the outputs that the consumer has a use for, with the input that reads each.
-func (l *linker) outputsRead(producer, consumer *Stage, limit int) (outputs Interface, readers map[*Global]*Global) {
-	readers = map[*Global]*Global{}
-	for _, in := range consumer.Globals {
-		if in.Storage != ir.Input {
+// placePatch puts the values of a whole patch after the locations in use. If there is no room there they start
+// again at 0, since Vulkan limits the two kinds apart.
+func (l *linker) placePatch(producer *Stage, patch Interface, first, room int) Interface {
+	patch, used := l.fit(producer, patch, room/4-first, l.limits.MaxTessPatchComponents)
+	if first+used <= room/4 {
+		for i := range patch {
+			patch[i].Location += first
+		}
+	}
+	return patch
+}
+
+// withAllOutputs adds those of a control shader that the next stage ignores, since its invocations read each other's.
+func (l *linker) withAllOutputs(s *Stage, outputs Interface, limit int) Interface {
+	for _, g := range s.Globals {
+		if g.Storage != ir.Output || !g.Active[s.Kind] || g.IsBuiltin() && !g.Builtin.ByLocation() {
 			continue
 		}
-		if in.Builtin.IsFixedVarying() {
-			l.connectFixed(producer, consumer, in, &outputs, readers)
-			continue
-		}
-		out, t := l.matchInput(producer, consumer, in)
-		if out == nil || !in.Active[consumer.Kind] || !out.Active[producer.Kind] {
-			continue
-		}
-		l.within("components between two stages", t.Components, limit)
-		first := len(outputs)
-		outputs.add(out, t, nil)
-		l.within("components between two stages", outputs.components(), limit)
-		readers[out] = in
-		if consumer.Kind == language.Fragment && in.Interpolation != ir.Flat {
-			for i := first; i < len(outputs); i++ {
-				outputs[i].Interpolation, outputs[i].Centroid = in.Interpolation, in.Centroid
+		l.withinRate(g, words(g.PassedType()), limit)
+		eachLeaf(g.PassedType(), nil, func(t *types.Type, path []uint32) {
+			if !outputs.holds(g, path) {
+				outputs.add(g, t, path)
 			}
-		}
+		})
+		l.within("components between two stages", outputs.components(), limit+l.limits.MaxTessPatchComponents)
 	}
-	return outputs, readers
+	return outputs
 }
 
-// matchInput returns the output that an input gets by location, or nil, and the type of what passes for one vertex.
-func (l *linker) matchInput(producer, consumer *Stage, in *Global) (out *Global, t *types.Type) {
-	t = in.Type
-	if consumer.InputVertices > 0 && in.Arrayed {
-		t = t.Element
-	}
-	if in.IsBuiltin() {
-		if !in.Builtin.ByLocation() {
-			return nil, nil
-		}
-		// Each stage sizes a built-in array for itself.
-		if out = producer.Find(ir.Output, in.Builtin); out != nil && t.Base == types.Array {
-			t = types.ArrayOf(t.Element, min(t.Length, out.Type.Length))
-		}
-		return out, t
-	}
-	out = l.merged[globalKey{producer.Kind, ir.Output, in.Name}]
-	if out != nil {
-		l.checkVarying(out, in, t, producer.InvariantAll() || consumer.InvariantAll())
-		if !l.ES && l.version <= 120 && producer.Units[0].Dialect.Strict && in.Active[consumer.Kind] && !out.Written {
-			l.fail("the %v shader reads '%s', which the %v shader never writes", consumer.Kind, in.Name, producer.Kind)
-		}
-	} else if producer.Units != nil && !l.options.FixedStages && (in.Active[consumer.Kind] || l.ES && in.Used) {
-		l.fail("the %v shader reads '%s', and the %v shader has no such output", consumer.Kind, in.Name, producer.Kind)
-	}
-	return out, t
-}
-
-func (l *linker) checkVarying(out, in *Global, t *types.Type, invariantAll bool) {
-	switch {
-	case !types.Match(out.Type, t, false):
-		l.fail("'%s' is written as %v and read as %v", in.Name, out.Type, t)
-	case out.Interpolation != in.Interpolation:
-		l.fail("'%s' is written as %v and read as %v", in.Name, out.Interpolation, in.Interpolation)
-	case out.Invariant != in.Invariant && !invariantAll && !(l.ES && l.version >= 300):
-		l.fail("'%s' must be invariant in both stages or in neither", in.Name)
+// withinRate checks a count against the limit for a vertex, or for a patch if the variable is one's.
+func (l *linker) withinRate(g *Global, count, limit int) {
+	if g.Patch {
+		l.within("components for a whole patch", count, l.limits.MaxTessPatchComponents)
+	} else {
+		l.within("components between two stages", count, limit)
 	}
 }
