@@ -22,7 +22,7 @@ type (
 		At
 		Text string
 	}
-	// Literal is a number, true or false. Type is the name of its type.
+	// Literal is a number, true or false. Type is the name of its type, and Value is as in a constant.Value.
 	Literal struct {
 		At
 		Type  string
@@ -107,7 +107,7 @@ type (
 	}
 )
 
-// Qualifier is one qualifying word. Only "layout" has items.
+// Qualifier is one qualifying word. Only "layout" has items, and "subroutine", whose items name types.
 type Qualifier struct {
 	At
 	Word  string
@@ -117,11 +117,14 @@ type Qualifier struct {
 // LayoutItem is a name in a layout qualifier, with its value if it has one.
 type LayoutItem struct {
 	Name  string
-	Value *Literal
+	Value Node
 }
 
-// Dimension is a pair of brackets. Size is nil if they are empty.
-type Dimension struct{ Size Node }
+// Dimension is a pair of brackets, and Inner the pair that follows it. Size is nil if they are empty.
+type Dimension struct {
+	Size  Node
+	Inner *Dimension
+}
 
 // Type is a type as written, with its qualifiers.
 type Type struct {
@@ -175,9 +178,10 @@ type (
 		At
 		Qualifiers []Qualifier
 	}
-	// Invariant makes existing variables invariant.
-	Invariant struct {
+	// Requalify makes existing variables invariant or precise.
+	Requalify struct {
 		At
-		Names []string
+		Qualifiers []Qualifier
+		Names      []string
 	}
 )

@@ -1,7 +1,6 @@
 package check
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/glvk/glvk/shaders/internal/ast"
@@ -11,71 +10,108 @@ import (
 	"github.com/glvk/glvk/shaders/internal/types"
 )
 
+// openBlock is a block whose members are being declared.
+type openBlock struct {
+	*ir.Block
+	q         *qualifiers
+	instances int
+	// nextOffset is where the members so far end: in the block's own buffer, or for outputs in the feedback buffer.
+	nextOffset   int
+	nextLocation int
+	route        route
+}
+
 // block declares an interface block. Each member becomes a global of its own.
 func (c *checker) block(d *ast.Block) {
 	c.requireGlobal("a block")
 	q := c.qualifiers(d.Qualifiers)
-	c.forbidInterface(q, "a whole block")
-	if q.storage != "uniform" && q.storage != "in" && q.storage != "out" || q.precision != types.NoPrecision {
-		c.fail("a block must be uniform, in or out")
+	if d.Name == perFragmentName {
+		c.redeclarePerFragment(d, q)
+		return
 	}
-	b := &ir.Block{Name: d.Name, Instance: d.Instance.Name, Storage: c.storageOf(q), IsArray: d.Instance.Array != nil, Location: -1}
-	instances := c.arrayOf(types.BoolType, d.Instance.Array)
-	c.checkSize(instances)
-	b.Length = instances.Length
-	if b.Storage == ir.Uniform {
-		c.qualifyUniformBlock(b, q)
-	} else {
-		c.qualifyVaryingBlock(b, q)
-	}
+	b := c.openBlock(d, q)
 	if b.Name == builtin.PerVertexName {
-		c.startPerVertex(b)
+		c.startPerVertex(b.Block)
 	} else {
-		c.declareBlockName(b)
+		c.declareBlockName(b.Block)
 	}
-
 	c.eachMember(d.Members, func(member *qualifiers, field types.Field) {
-		if member.isConst || member.storage != "" && member.storage != q.storage {
+		if member.isConst || member.subroutine || member.storage != "" && member.storage != q.storage {
 			c.fail("'%s' must have the storage of its block, %s", field.Name, q.storage)
 		}
-		c.blockMember(b, q, member, field)
+		c.blockMember(b, member, field)
 	})
 	c.pos = d.Pos
+	if last := b.Members[len(b.Members)-1]; b.Storage == ir.Buffer {
+		last.RuntimeSized = last.Type.IsUnsized()
+	}
+	for _, v := range b.Members {
+		if v.OwnType().IsUnsized() && !v.RuntimeSized && !v.IsBuiltin() {
+			c.require(language.ImplicitArraySize)
+		}
+	}
 	switch {
 	case b.Name == builtin.PerVertexName && b.Instance != "":
-		c.insert(b.Instance, &symbol{instance: b})
+		c.insert(b.Instance, &symbol{instance: b.Block})
 	case b.Instance != "":
-		c.declare(b.Instance, &symbol{instance: b})
+		c.declare(b.Instance, &symbol{instance: b.Block})
 	}
-	c.unit.Blocks = append(c.unit.Blocks, b)
+	c.unit.Blocks = append(c.unit.Blocks, b.Block)
 }
 
-func (c *checker) qualifyUniformBlock(b *ir.Block, q *qualifiers) {
-	c.require(language.UniformBlocks)
-	c.allowLayout(q, layoutPacking|layoutOrder|layoutBinding, "a uniform block")
-	if b.Instance != "" {
-		c.require(language.NamedUniformBlocks)
+func (c *checker) openBlock(d *ast.Block, q *qualifiers) *openBlock {
+	if !slices.Contains([]string{"uniform", "buffer", "in", "out"}, q.storage) || q.precision != types.NoPrecision || q.subroutine {
+		c.fail("a block must be uniform, buffer, in or out")
 	}
-	if b.IsArray && b.Length == 0 {
-		c.fail("an array of uniform blocks needs a size")
+	instances := c.arrayOf(types.BoolType, d.Instance.Array)
+	c.checkInnerSizes(instances)
+	c.checkSize(instances)
+	b := &openBlock{q: q, instances: instances.Components, nextLocation: q.location, Block: &ir.Block{
+		Name: d.Name, Instance: d.Instance.Name, Storage: c.storageOf(q), Location: q.location,
+		IsArray: d.Instance.Array != nil, Dimensions: instances.Dimensions(), Length: instances.Length,
+	}}
+	if q.storage != "buffer" {
+		c.forbidMemory(q, "this block")
 	}
-	b.Packing, b.Binding = cmp.Or(q.packing, c.blockDefaults.packing), q.binding
-	if limit := c.dialect.Limits.MaxUniformBufferBindings; b.Binding >= 0 && b.Binding+max(b.Length, 1) > limit {
-		c.fail("binding %d reaches past the last uniform buffer binding, %d", b.Binding, limit-1)
+	if b.InBuffer() {
+		c.qualifyBufferBlock(b)
+	} else {
+		c.qualifyVaryingBlock(b, d.Members[0])
 	}
+	if len(b.Dimensions) > 2 || len(b.Dimensions) == 2 && !b.PerVertex {
+		c.require(language.BlockArraysOfArrays)
+	}
+	return b
 }
 
-func (c *checker) qualifyVaryingBlock(b *ir.Block, q *qualifiers) {
+func (c *checker) qualifyVaryingBlock(b *openBlock, first *ast.Declaration) {
 	c.require(language.InterfaceBlocks)
-	c.allowLayout(q, 0, "an in or out block")
+	q := *b.q
+	b.Patch = q.auxiliary == "patch" || slices.ContainsFunc(first.Type.Qualifiers, func(q ast.Qualifier) bool { return q.Word == "patch" })
+	if q.auxiliary == "patch" {
+		c.checkPatch(b.Storage)
+		q.auxiliary = ""
+	}
+	c.forbidInterface(&q, "a whole block")
+	c.allowLayout(&q, layoutLocation|c.routeLayouts(b.Storage), "an in or out block")
+	if q.location >= 0 {
+		c.require(language.VaryingLocations)
+	}
+	b.PerVertex = c.isPerVertex(b.Storage, b.Patch)
 	switch input := b.Storage == ir.Input; {
 	case input && c.inStage(language.Vertex), !input && c.inStage(language.Fragment):
 		c.fail("a %v shader cannot have an %v block", c.dialect.Stage, b.Storage)
-	case input && c.inStage(language.Geometry):
-		if !b.IsArray {
-			c.fail("input block '%s' of a geometry shader must be an array", b.Name)
-		}
-		b.Length = c.agreeOnVertices(b.Length)
+	case b.PerVertex && !b.IsArray:
+		c.fail("%v block '%s' of a %v shader must be an array", b.Storage, b.Name, c.dialect.Stage)
+	case b.PerVertex:
+		b.Length = c.agreeOnVertices(b.Storage, b.Length)
+		b.Dimensions[0] = b.Length
+	case b.IsArray && b.Length == 0:
+		c.require(language.ImplicitArraySize)
+	}
+	if b.Storage == ir.Output {
+		b.route, b.nextOffset = c.routeOf(&q, c.outputDefaults), q.feedbackOffset
+		b.FeedbackBuffer = b.route.buffer
 	}
 }
 
@@ -89,62 +125,18 @@ func (c *checker) declareBlockName(b *ir.Block) {
 	c.declare(b.Name, &symbol{blockOf: bit})
 }
 
-func (c *checker) startPerVertex(b *ir.Block) {
-	var names []string
-	switch {
-	case b.Storage == ir.Input && c.inStage(language.Geometry) && b.Instance == "gl_in":
-		names = []string{"gl_in"}
-	case b.Storage == ir.Output && b.Instance == "" && !c.perVertexRedeclared:
-		c.perVertexRedeclared = true
-		for _, id := range builtin.PerVertexMembers() {
-			names = append(names, id.String())
-		}
-	default:
-		c.fail("gl_PerVertex may be redeclared once as gl_in[], and once as an output without an instance name")
-	}
-	for _, name := range names {
-		if c.symbols[name] != nil {
-			c.fail("gl_PerVertex must be redeclared before '%s' is used or redeclared", name)
-		}
-	}
-}
-
-func (c *checker) checkPerVertexMember(name string, t *types.Type) {
-	id := builtin.IDNamed(name)
-	if !id.PerVertex() {
-		c.fail("'%s' is not a member of gl_PerVertex", name)
-	}
-	if id.IsFixedVarying() {
-		c.require(language.Feature{Name: "'" + name + "'", Rule: language.FixedFunction.Rule})
-	}
-	if usual := id.Type(); t.Base != usual.Base || t.Innermost() != usual.Innermost() {
-		c.fail("'%s' must be redeclared as %v", name, usual)
-	}
-}
-
-func (c *checker) blockMember(b *ir.Block, blockQualifiers, q *qualifiers, field types.Field) {
-	t := field.Type
+func (c *checker) blockMember(b *openBlock, q *qualifiers, field types.Field) {
 	if b.Name == builtin.PerVertexName {
-		c.checkPerVertexMember(field.Name, t)
+		c.checkPerVertexMember(field.Name, field.Type, q)
 	} else {
 		c.checkName(field.Name)
 	}
-	if t.IsUnsized() {
-		c.require(language.ImplicitArraySize)
-	}
-	v := c.addMember(b, field.Name, t)
-	v.Precision = field.Precision
-	c.spend(v.Type)
-	if b.Storage == ir.Uniform {
-		c.forbidInterface(q, "a uniform")
-		c.allowLayout(q, layoutOrder|layoutOffset, "a member of a block")
-		if t.Samplers > 0 {
-			c.fail("a uniform block cannot hold a sampler")
-		}
-		v.Offset = q.offset
-		v.RowMajor = cmp.Or(q.order, blockQualifiers.order, c.blockDefaults.order) == "row_major"
+	v := c.addMember(b.Block, field.Name, field.Type)
+	v.Precision, v.Precise = field.Precision, q.precise || b.q.precise
+	if b.InBuffer() {
+		c.qualifyBufferMember(b, v, q)
 	} else {
-		c.qualifyVarying(v, q, t)
+		c.qualifyVaryingMember(b, v, q)
 	}
 	switch {
 	case b.Instance != "":
@@ -156,16 +148,43 @@ func (c *checker) blockMember(b *ir.Block, blockQualifiers, q *qualifiers, field
 	}
 }
 
+func (c *checker) qualifyVaryingMember(b *openBlock, v *ir.Variable, q *qualifiers) {
+	t := v.OwnType()
+	c.spend(t)
+	if v.Arrayed {
+		c.spend(v.Type)
+	}
+	c.forbidMemory(q, "an input or output")
+	c.qualifyVarying(v, q, t)
+	if v.Patch != b.Patch {
+		c.fail("either all members of block '%s' are 'patch', or none", b.Name)
+	}
+	if q.location >= 0 {
+		c.require(language.MemberLocations)
+		b.nextLocation = q.location
+	}
+	if b.Location < 0 && v.Member > 0 && (q.location < 0) != (b.Members[0].Location < 0) {
+		c.fail("block '%s' has no location, so either all its members have one, or none", b.Name)
+	}
+	if v.Location = b.nextLocation; v.Location >= 0 {
+		b.nextLocation += t.Locations()
+	}
+	c.placeComponent(v, q)
+	if b.Storage == ir.Output {
+		c.routeMember(v, t, q, b)
+	}
+}
+
 func (c *checker) addMember(b *ir.Block, name string, t *types.Type) *ir.Variable {
 	id := builtin.IDNamed(name)
-	if b.Instance != "" || b.Storage != ir.Uniform && b.Name != builtin.PerVertexName {
+	if b.Instance != "" || !b.InBuffer() && b.Name != builtin.PerVertexName {
 		name = b.Name + "." + name
 	}
 	v := c.newVariable(name, t, b.Storage)
-	if b.IsArray && b.Storage != ir.Uniform {
-		v.Arrayed, v.Type = true, types.ArrayOf(t, b.Length)
+	if b.IsArray && !b.InBuffer() {
+		v.Arrayed, v.Type = true, types.ArraysOf(t, b.Dimensions)
 	}
-	v.Builtin, v.Block, v.Member = id, b, len(b.Members)
+	v.Builtin, v.Block, v.Member, v.Patch, v.PerVertex = id, b, len(b.Members), b.Patch, b.PerVertex
 	b.Members = append(b.Members, v)
 	return v
 }
@@ -176,21 +195,19 @@ func (c *checker) selectMember(instance *ir.Expr, name string) *ir.Expr {
 	prefix := len(b.Name) + len(".")
 	i := slices.IndexFunc(b.Members, func(v *ir.Variable) bool { return v.Name[prefix:] == name })
 	switch {
-	case b.IsArray && len(instance.Args) == 0:
+	case len(instance.Args) < len(b.Dimensions):
 		c.fail("'%s' is an array of blocks, and needs an index", b.Instance)
 	case i < 0:
-		if builtin.IDNamed(name).IsFixedVarying() {
-			c.require(language.Feature{Name: "'" + name + "'", Rule: language.FixedFunction.Rule})
+		if id := builtin.IDNamed(name); id.PerVertex() {
+			c.requirePerVertex(id)
 		}
 		c.fail("block '%s' has no member '%s'", b.Name, name)
-	case !b.IsArray:
-		return c.use(b.Members[i], 0)
-	case b.Storage != ir.Uniform:
-		return c.subscript(c.use(b.Members[i], 0), instance.Args[0])
+	case b.IsArray && b.InBuffer():
+		return c.bufferInstance(b.Members[i], instance.Args)
 	}
-	index := instance.Args[0]
-	if index.Op != ir.Const {
-		c.fail("an array of uniform blocks needs a constant index")
+	e := c.use(b.Members[i], 0)
+	for _, index := range instance.Args {
+		e = c.subscript(e, index)
 	}
-	return c.use(b.Members[i], c.constantIndex(index, b.Length))
+	return e
 }

@@ -26,13 +26,21 @@ func (c *checker) builtinSymbol(name string) *symbol {
 	case builtin.StateTypes[name] != nil:
 		c.require(language.Feature{Name: "'" + name + "'", Rule: language.FixedFunction.Rule})
 		return &symbol{structure: builtin.StateTypes[name]}
-	case name == "gl_in" && c.inStage(language.Geometry):
-		return c.defaultPerVertex()
+	case c.isPerVertex(vertexArrays[name], false):
+		return c.defaultPerVertex(name)
+	case name == "gl_WorkGroupSize" && c.inStage(language.Compute):
+		if c.unit.LocalSize[0] == 0 {
+			c.fail("gl_WorkGroupSize cannot be used before a layout declares the size")
+		}
+		return vectorConstant(name, types.Uint, c.unit.LocalSize)
 	case c.perVertexRedeclared && builtin.IDNamed(name).PerVertex():
 		c.fail("'%s' is not in this shader's gl_PerVertex block", name)
 	}
 	if k, ok := builtin.Constants[name]; ok {
 		c.require(language.Feature{Name: "'" + name + "'", Rule: k.Rule})
+		if k.Vector != nil {
+			return vectorConstant(name, types.Int, k.Vector(&c.dialect.Limits))
+		}
 		value := constant.Value{float64(k.Value(&c.dialect.Limits))}
 		return &symbol{variable: &ir.Variable{Name: name, Type: types.IntType, Const: true, Value: value}}
 	}
@@ -51,6 +59,11 @@ func (c *checker) builtinSymbol(name string) *symbol {
 	return nil
 }
 
+func vectorConstant(name string, base types.Base, v [3]int) *symbol {
+	value := constant.Value{float64(v[0]), float64(v[1]), float64(v[2])}
+	return &symbol{variable: &ir.Variable{Name: name, Type: types.Vector(base, len(v)), Const: true, Value: value}}
+}
+
 func (c *checker) builtinVariable(b builtin.Variable) *ir.Variable {
 	t, storage := b.Type, ir.Input
 	if b.Length != nil {
@@ -62,75 +75,33 @@ func (c *checker) builtinVariable(b builtin.Variable) *ir.Variable {
 		storage = ir.Uniform
 	}
 	v := c.newVariable(b.ID.String(), t, storage)
-	v.Builtin = b.ID
+	v.Builtin, v.Patch = b.ID, b.ID.IsPatch()
 	return v
-}
-
-func (c *checker) defaultPerVertex() *symbol {
-	block := &ir.Block{Name: builtin.PerVertexName, Instance: "gl_in", Storage: ir.Input, IsArray: true}
-	block.Length = ir.InputVertices[c.unit.Geometry.Input]
-	for _, id := range builtin.PerVertexMembers() {
-		if !id.IsFixedVarying() || c.has(language.FixedFunction) {
-			c.addMember(block, id.String(), id.Type())
-		}
-	}
-	return &symbol{instance: block}
-}
-
-// redeclareBuiltin handles the few declarations that may name a built-in.
-func (c *checker) redeclareBuiltin(name string, t *types.Type, q *qualifiers) {
-	id := builtin.IDNamed(name)
-	varying := id.IsFixedVarying() && id != builtin.ClipVertex && (id.PerVertex() || c.inStage(language.Fragment))
-	if redeclarable := varying || id == builtin.ClipDistance || !c.dialect.ES && (id == builtin.FragCoord || id == builtin.FragDepth); !redeclarable || c.depth > 0 {
-		c.checkName(name)
-	}
-	v := c.lookup(name).variable
-	// ESSL 1.00 has no "out", so there the qualifier is left off.
-	if storage := c.storageOf(q); storage != v.Storage && !(c.dialect.ES && storage == ir.Private) {
-		c.fail("'%s' must be redeclared as an %v", name, v.Storage)
-	}
-	if varying {
-		c.redeclareVarying(v, t, q)
-		return
-	}
-	if id == builtin.ClipDistance {
-		c.allowLayout(q, 0, "gl_ClipDistance")
-		if v.Block != nil {
-			c.fail("'%s' is already redeclared in gl_PerVertex", name)
-		}
-		c.resize(v, t)
-		return
-	}
-	if id == builtin.FragCoord {
-		c.require(language.CoordLayout)
-		c.allowLayout(q, layoutCoord, name)
-	} else {
-		c.require(language.DepthLayout)
-		c.allowLayout(q, layoutDepth, name)
-	}
-	convention := q.convention | ir.Redeclared
-	switch {
-	case t != v.Type:
-		c.fail("'%s' must be redeclared as %v", name, v.Type)
-	case v.Convention == 0 && v.Used:
-		c.fail("'%s' must be redeclared before it is used", name)
-	case v.Convention != 0 && v.Convention != convention:
-		c.fail("'%s' is already redeclared with another layout", name)
-	}
-	v.Convention = convention
 }
 
 // checkBuiltinUse applies the rules that need the whole shader.
 func (c *checker) checkBuiltinUse() {
 	var colors *ir.Variable
+	var distances [ir.Output + 1]int
+	limits := &c.dialect.Limits
 	for _, v := range c.unit.Globals {
 		c.pos = v.Pos
 		length := max(v.PerVertexType().Length, v.Extent)
-		if limit := c.dialect.Limits.MaxClipDistances; v.Builtin == builtin.ClipDistance && length > limit {
-			c.fail("gl_ClipDistance has more than %d elements", limit)
-		}
-		if v.Builtin == builtin.TexCoord && length > builtin.FixedUnits {
-			c.fail("gl_TexCoord has more than %d elements", builtin.FixedUnits)
+		switch v.Builtin {
+		case builtin.ClipDistance, builtin.CullDistance:
+			limit := limits.MaxClipDistances
+			if v.Builtin == builtin.CullDistance {
+				limit = limits.MaxCullDistances
+			}
+			c.checkElements(v.Builtin.String(), length, limit)
+			distances[v.Storage] += length
+			c.checkElements("gl_ClipDistance with gl_CullDistance", distances[v.Storage], max(limits.MaxCombinedClipAndCullDistances, limit))
+		case builtin.TexCoord:
+			c.checkElements("gl_TexCoord", length, builtin.FixedUnits)
+		case builtin.FragDepth:
+			if v.Written && c.dialect.ES && c.unit.Fragment.EarlyTests {
+				c.fail("a shader with early_fragment_tests cannot write gl_FragDepth in %v", c.dialect)
+			}
 		}
 		if c.inStage(language.Fragment) && v.Written && v.ColorStyle() != ir.NotColor {
 			if colors != nil && colors.ColorStyle() != v.ColorStyle() {
@@ -138,5 +109,11 @@ func (c *checker) checkBuiltinUse() {
 			}
 			colors = v
 		}
+	}
+}
+
+func (c *checker) checkElements(name string, length, limit int) {
+	if length > limit {
+		c.fail("%s has more than %d elements", name, limit)
 	}
 }

@@ -1,10 +1,7 @@
 package check
 
 import (
-	"slices"
-
 	"github.com/glvk/glvk/shaders/internal/ast"
-	"github.com/glvk/glvk/shaders/internal/builtin"
 	"github.com/glvk/glvk/shaders/internal/constant"
 	"github.com/glvk/glvk/shaders/internal/ir"
 	"github.com/glvk/glvk/shaders/internal/language"
@@ -17,23 +14,34 @@ func (c *checker) call(n *ast.Call) *ir.Expr {
 	}
 	args := make([]*ir.Expr, len(n.Args))
 	for i, arg := range n.Args {
-		args[i] = c.value(arg)
+		args[i] = c.target(arg)
 	}
 	c.pos = n.Pos
-	switch callee := n.Callee.(type) {
-	case *ast.Name:
-		if t := c.typeNamed(callee.Text); t != nil {
-			return c.constructor(t, args)
-		}
-		return c.functionCall(callee.Text, args)
-	case *ast.Index:
-		if name, ok := callee.Base.(*ast.Name); ok && c.typeNamed(name.Text) != nil {
+	name, brackets := splitCallee(n.Callee)
+	if t := c.typeNamed(name); t != nil {
+		if brackets != nil {
 			c.require(language.ArrayConstructors)
-			return c.constructor(c.arrayOf(c.typeNamed(name.Text), &ast.Dimension{Size: callee.Index}), args)
+		}
+		return c.constructor(c.arrayOf(t, brackets), args)
+	}
+	if name == "" || brackets != nil {
+		return c.subroutineCall(c.expression(n.Callee), args)
+	}
+	return c.functionCall(name, args)
+}
+
+// splitCallee reads a callee as a name with brackets after it. The name is "" if it has another form.
+func splitCallee(callee ast.Node) (name string, brackets *ast.Dimension) {
+	for {
+		switch n := callee.(type) {
+		case *ast.Name:
+			return n.Text, brackets
+		case *ast.Index:
+			callee, brackets = n.Base, &ast.Dimension{Size: n.Index, Inner: brackets}
+		default:
+			return "", nil
 		}
 	}
-	c.fail("only a function or a type can be called")
-	return nil
 }
 
 func (c *checker) length(method *ast.Selector, argumentCount int) *ir.Expr {
@@ -44,8 +52,8 @@ func (c *checker) length(method *ast.Selector, argumentCount int) *ir.Expr {
 	switch {
 	case method.Name != "length" || argumentCount > 0:
 		c.fail("the only method is length()")
-	case base.Op == ir.Instance && base.Block.IsArray && len(base.Args) == 0:
-		length = base.Block.Length
+	case base.Op == ir.Instance && len(base.Args) < len(base.Block.Dimensions):
+		length = base.Block.Dimensions[len(base.Args)]
 	case base.Type.IsVector() || base.Type.IsMatrix():
 		c.require(language.VectorLength)
 		length = base.Type.Parts()
@@ -53,23 +61,37 @@ func (c *checker) length(method *ast.Selector, argumentCount int) *ir.Expr {
 		c.fail("only an array has a length()")
 	}
 	if length == 0 {
-		c.fail("the array has no size yet")
+		return c.openLength(base)
 	}
 	result := constantOf(types.IntType, constant.Value{float64(length)})
-	if base.Op == ir.Call || base.Op == ir.Assign {
+	if hasEffects(base) {
 		return &ir.Expr{Op: ir.Sequence, Type: result.Type, Args: []*ir.Expr{base, result}}
 	}
 	return result
 }
 
-func (c *checker) invoke(o overload, args []*ir.Expr) *ir.Expr {
-	for i, arg := range args {
-		if p := o.parameter(i); p.Direction == builtin.In {
-			args[i] = c.convert(arg, p.Type.Base)
-		} else {
-			c.write(arg)
-		}
+// openLength returns the length of an array that takes its size from its buffer or from the linker.
+func (c *checker) openLength(array *ir.Expr) *ir.Expr {
+	if array.Op == ir.Instance {
+		// Each member has the block's dimensions.
+		array = c.use(array.Block.Members[0], 0)
 	}
+	if !ir.Root(array).RuntimeSized {
+		c.require(language.LinkTimeLength)
+	}
+	return &ir.Expr{Op: ir.Length, Type: types.IntType, Args: []*ir.Expr{array}}
+}
+
+// hasEffects reports whether an array comes from a call or an assignment.
+func hasEffects(e *ir.Expr) bool {
+	for e.Op == ir.Index || e.Op == ir.Field {
+		e = e.Args[0]
+	}
+	return e.Op == ir.Call || e.Op == ir.CallSubroutine || e.Op == ir.Assign
+}
+
+func (c *checker) invoke(o overload, args []*ir.Expr) *ir.Expr {
+	c.pass(o, args)
 	if o.user != nil {
 		c.function.Calls = append(c.function.Calls, o.user)
 		return &ir.Expr{Op: ir.Call, Type: o.user.Result, Function: o.user, Args: args}
@@ -78,30 +100,11 @@ func (c *checker) invoke(o overload, args []*ir.Expr) *ir.Expr {
 	if f.Name == "ftransform" {
 		return c.fixedTransform()
 	}
-	if f.Lookup != nil && args[0].Type.Image.Shadow && f.Result == types.Vec4 {
-		c.function.ShadowVectors = true
-	}
-	if l := f.Lookup; l != nil && l.Offset {
-		if l.Bias {
-			c.checkTexelOffset(args[len(args)-2])
-		} else {
-			c.checkTexelOffset(args[len(args)-1])
-		}
-	}
+	c.checkBuiltinCall(f, args)
 	if values := operands(args); values != nil && (c.dialect.ES || c.dialect.Version >= 120 || !c.dialect.Strict) {
 		if value := constant.Call(f.Name, f.Result, values); value != nil {
 			return constantOf(f.Result, value)
 		}
 	}
 	return &ir.Expr{Op: ir.Builtin, Type: f.Result, Builtin: f, Args: args}
-}
-
-func (c *checker) checkTexelOffset(offset *ir.Expr) {
-	if offset.Op != ir.Const {
-		c.fail("a texel offset must be a constant expression")
-	}
-	low, high := c.dialect.Limits.MinProgramTexelOffset, c.dialect.Limits.MaxProgramTexelOffset
-	if int(slices.Min(offset.Value)) < low || int(slices.Max(offset.Value)) > high {
-		c.fail("a texel offset must lie between %d and %d", low, high)
-	}
 }

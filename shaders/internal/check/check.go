@@ -18,13 +18,20 @@ type checker struct {
 	// pos is where the node being checked stands.
 	pos diag.Pos
 	// function is the one being checked, or outside any the unit's initializer.
-	function        *ir.Function
-	loops, switches int
+	function *ir.Function
+	// branches counts all the flow control that the node stands in.
+	loops, switches, branches int
+	// preciseResult says that the function's result is declared precise.
+	preciseResult bool
 
-	// blockDefaults holds what "layout(...) uniform;" has set.
-	blockDefaults layout
-	// inputVertices is the size that a geometry shader's inputs must agree on, or 0.
-	inputVertices int
+	uniformDefaults, bufferDefaults packingDefaults
+	outputDefaults                  route
+	// counterOffsets holds the offset of the next atomic counter, by binding.
+	counterOffsets map[int]int
+	// hasWriteOnly spares other shaders the check of each read.
+	hasWriteOnly bool
+	// inputVertices and outputVertices are the sizes that the arrays of vertices must agree on, or 0.
+	inputVertices, outputVertices int
 	// perVertexRedeclared hides the built-in outputs that the shader's own gl_PerVertex leaves out.
 	perVertexRedeclared bool
 	// stateParts holds the parts of the fixed-function state that the shader reads, by name.
@@ -37,12 +44,12 @@ type checker struct {
 // Check returns the IR of a shader. It is incomplete if the log has errors.
 func Check(declarations []ast.Node, dialect *language.Dialect, log *diag.Log) *ir.Unit {
 	unit := &ir.Unit{
-		Dialect: dialect, Initializer: &ir.Function{Result: types.VoidType, Defined: true},
+		Dialect: dialect, Initializer: &ir.Function{Result: types.VoidType, Defined: true, Index: -1},
 		Geometry: ir.GeometryLayout{MaxVertices: -1},
 	}
 	c := &checker{
 		log: log, dialect: dialect, unit: unit, function: unit.Initializer,
-		scopes: scopes{symbols: make(map[string]*symbol, 32)}, blockDefaults: layout{packing: "shared"},
+		scopes: scopes{symbols: make(map[string]*symbol, 32)},
 	}
 	for _, d := range declarations {
 		c.statementInto(&unit.Initializer.Body, d)

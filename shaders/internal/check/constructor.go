@@ -16,16 +16,19 @@ func construct(t *types.Type, args ...*ir.Expr) *ir.Expr {
 }
 
 func (c *checker) constructor(t *types.Type, args []*ir.Expr) *ir.Expr {
+	for _, arg := range args {
+		c.read(arg)
+	}
 	switch {
-	case t.Base == types.Void || t.Samplers > 0:
+	case t.Base == types.Void || t.IsOpaque():
 		c.fail("%v cannot be constructed", t)
 	case len(args) == 0:
 		c.fail("constructing %v needs arguments", t)
 	case t.IsBasic():
 		c.checkComponents(t, args)
 		return construct(t, args...)
-	case t.IsUnsized():
-		t = types.ArrayOf(t.Element, len(args))
+	case t.Base == types.Array:
+		t = sizedLike(t, types.ArrayOf(args[0].Type, len(args)))
 	}
 	if len(args) != t.Parts() {
 		c.fail("constructing %v takes %d arguments, not %d", t, t.Parts(), len(args))

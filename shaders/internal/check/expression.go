@@ -14,7 +14,12 @@ import (
 
 // value checks an expression whose result is used.
 func (c *checker) value(node ast.Node) *ir.Expr {
-	e := c.effect(node)
+	return c.read(c.target(node))
+}
+
+// target checks an expression that may be only written.
+func (c *checker) target(node ast.Node) *ir.Expr {
+	e := c.whole(node)
 	if e.Type == types.VoidType {
 		c.fail("a void expression has no value")
 	}
@@ -22,9 +27,24 @@ func (c *checker) value(node ast.Node) *ir.Expr {
 }
 
 // effect checks an expression that may be void.
-func (c *checker) effect(node ast.Node) *ir.Expr {
+func (c *checker) effect(node ast.Node) *ir.Expr { return c.read(c.whole(node)) }
+
+// read checks that an expression can be read.
+func (c *checker) read(e *ir.Expr) *ir.Expr {
+	if c.hasWriteOnly {
+		if v := ir.Root(e); v != nil && v.Storage == ir.Buffer && v.Memory&ir.WriteOnly != 0 {
+			c.fail("'%s' is writeonly, and cannot be read", v.Name)
+		}
+	}
+	return e
+}
+
+// whole checks an expression that nothing more is selected from.
+func (c *checker) whole(node ast.Node) *ir.Expr {
 	e := c.expression(node)
 	switch {
+	case e.Type.Contains(types.Subroutine):
+		c.fail("a subroutine uniform can only be called")
 	case e.Op == ir.Instance:
 		c.fail("block '%s' cannot be used whole", e.Block.Instance)
 	case e.Type.IsUnsized():
@@ -118,18 +138,20 @@ func (c *checker) index(n *ast.Index) *ir.Expr {
 	}
 	index := c.value(n.Index)
 	c.pos = n.Pos
-	if !index.Type.IsScalar() || !index.Type.IsInteger() {
-		c.fail("an index must be an integer, not %v", index.Type)
+	if !isIndex(index.Type) {
+		c.fail("an index must be an integer of 32 bits, not %v", index.Type)
 	}
 	if base.Op != ir.Instance {
 		return c.subscript(base, index)
 	}
-	if !base.Block.IsArray || len(base.Args) > 0 {
+	if len(base.Args) == len(base.Block.Dimensions) {
 		c.fail("block '%s' is not an array", base.Block.Instance)
 	}
-	base.Args = []*ir.Expr{index}
+	base.Args = append(base.Args, index)
 	return base
 }
+
+func isIndex(t *types.Type) bool { return t == types.IntType || t == types.UintType }
 
 // constantIndex checks an index against a length, which is 0 if not yet known.
 func (c *checker) constantIndex(index *ir.Expr, length int) int {
@@ -152,18 +174,30 @@ func (c *checker) subscript(base, index *ir.Expr) *ir.Expr {
 		return e
 	}
 	i := c.constantIndex(index, t.Parts())
-	noteTexCoords(base, 1<<i)
+	noteTexCoords(base, 1<<min(i, builtin.FixedUnits))
 	switch {
 	case base.Op == ir.Const:
 		return constantOf(e.Type, base.Value.Part(t, i))
 	case base.Op == ir.Var && base.Variable.Arrayed:
 		c.extend(&base.Variable.OuterExtent, t, i+1)
-	case base.Op == ir.Var:
-		c.extend(&base.Variable.Extent, t, i+1)
-	case base.Op == ir.Index && base.Args[0].Op == ir.Var && base.Args[0].Variable.Arrayed:
-		c.extend(&base.Args[0].Variable.Extent, t, i+1)
+	default:
+		if v := wholeVariable(base); v != nil && !v.RuntimeSized {
+			c.extend(&v.Extent, t, i+1)
+		}
 	}
 	return e
+}
+
+// wholeVariable returns the variable that an expression names, in one vertex or instance if it has those, or nil.
+func wholeVariable(e *ir.Expr) *ir.Variable {
+	indices := 0
+	for ; e.Op == ir.Index && indices <= language.MaxArrayDepth; e = e.Args[0] {
+		indices++
+	}
+	if e.Op != ir.Var || indices != e.Variable.ExtraDimensions() {
+		return nil
+	}
+	return e.Variable
 }
 
 // extend notes that a variable of type t has at least count parts. An array without a size grows to that.
@@ -181,11 +215,13 @@ func (c *checker) extend(extent *int, t *types.Type, count int) {
 func (c *checker) dynamicIndex(base *ir.Expr) {
 	t, v := base.Type, ir.Root(base)
 	switch {
-	case t.IsUnsized():
+	case t.IsUnsized() && !v.RuntimeSized && !(base.Op == ir.Var && v.PerVertex && v.Storage == ir.Output):
 		c.fail("an array without a size needs a constant index")
-	case t.Base == types.Array && t.Element.Base == types.Sampler:
+	case t.Innermost().Base == types.Sampler && !c.has(language.EarlySamplerIndex):
 		c.require(language.DynamicSamplerIndex)
-	case t.Base == types.Array && v != nil && v.Storage == ir.Output && c.isESSL3() && c.inStage(language.Fragment):
+	case t.Innermost().Base == types.StorageImage:
+		c.require(language.DynamicImageIndex)
+	case t.Base == types.Array && v != nil && v.ColorStyle() == ir.UserColor && c.dialect.ES && c.inStage(language.Fragment):
 		c.fail("an array of fragment outputs needs a constant index")
 	}
 	if v != nil {
@@ -245,8 +281,12 @@ func (c *checker) write(e *ir.Expr) {
 		c.fail("const '%s' cannot be assigned to", v.Name)
 	case v.Storage == ir.Uniform || v.Storage == ir.Input:
 		c.fail("%v '%s' cannot be assigned to", v.Storage, v.Name)
-	case e.Type.Samplers > 0:
-		c.fail("a sampler cannot be assigned to")
+	case e.Type.IsOpaque():
+		c.fail("a sampler, an image or an atomic counter cannot be assigned to")
+	case v.Memory&ir.ReadOnly != 0:
+		c.fail("'%s' is readonly, and cannot be assigned to", v.Name)
+	case v.PerVertex:
+		c.checkOwnVertex(e)
 	}
 	for ; e.Op != ir.Var; e = e.Args[0] {
 		for i, component := range e.Components {

@@ -19,15 +19,23 @@ func (c *checker) functionDeclaration(d *ast.Function) {
 			c.fail("a function cannot be defined inside another")
 		}
 	}
-	declared := c.signature(d)
+	q := c.qualifiers(d.Result.Qualifiers)
+	declared := c.signature(d, q)
 	c.pos = d.Pos
+	if q.implements != nil {
+		c.implement(declared, q, d)
+	} else if q.subroutine {
+		c.subroutineType(declared, d)
+		return
+	}
 	c.checkAgainstBuiltins(declared)
 	f := c.mergeFunction(declared, d.Body != nil)
 	if d.Body == nil {
 		return
 	}
 	f.Defined, f.Parameters, f.Pos = true, declared.Parameters, d.Pos
-	c.function = f
+	f.Implements, f.Index = declared.Implements, declared.Index
+	c.function, c.preciseResult = f, q.precise
 	c.enter()
 	defer func() {
 		c.leave()
@@ -52,16 +60,20 @@ func (c *checker) functionDeclaration(d *ast.Function) {
 	}
 }
 
-func (c *checker) signature(d *ast.Function) *ir.Function {
-	q := c.qualifiers(d.Result.Qualifiers)
-	c.onlyPrecision(q, "a function's result")
+func (c *checker) signature(d *ast.Function, q *qualifiers) *ir.Function {
+	allowed := layoutClass(0)
+	if q.implements != nil {
+		allowed = layoutIndex
+	}
+	c.forbidStorage(q, allowed, "a function's result")
 	if d.Result.Members != nil && c.isESSL3() {
 		c.fail("a structure cannot be defined in a function's result")
 	}
-	f := &ir.Function{Name: d.Name, Pos: d.Pos, Result: c.resolveType(&d.Result)}
+	f := &ir.Function{Name: d.Name, Pos: d.Pos, Index: -1, Result: c.resolveType(&d.Result)}
+	c.checkInnerSizes(f.Result)
 	f.Precision = c.precisionOf(q, f.Result)
 	switch {
-	case f.Result.IsUnsized() || f.Result.Samplers > 0:
+	case f.Result.IsUnsized() || f.Result.IsOpaque():
 		c.fail("a function cannot return %v", f.Result)
 	case f.Name == "main" && (f.Result != types.VoidType || len(d.Parameters) > 0):
 		c.fail("main must be declared as 'void main()'")
@@ -82,23 +94,26 @@ func (c *checker) parameter(d *ast.Declaration) *ir.Variable {
 	q := c.qualifiers(d.Type.Qualifiers)
 	c.forbidInterface(q, "a parameter")
 	c.allowLayout(q, 0, "a parameter")
+	c.forbidSubroutine(q, "a parameter")
 	if d.Type.Members != nil {
 		c.fail("a structure cannot be defined in a parameter")
 	}
 	v := c.newVariable(d.Names[0].Name, c.declaredType(c.resolveType(&d.Type), d.Names[0]), ir.Local)
+	c.checkInnerSizes(v.Type)
+	c.qualifyMemory(v, q)
 	direction, known := directions[q.storage]
 	switch {
 	case !known:
 		c.fail("'%s' does not apply to a parameter", q.storage)
 	case v.Type.IsUnsized():
 		c.fail("an array parameter needs a size")
-	case direction != builtin.In && (q.isConst || v.Type.Samplers > 0):
-		c.fail("a const or a sampler cannot be an %s parameter", q.storage)
+	case direction != builtin.In && (q.isConst || v.Type.IsOpaque()):
+		c.fail("a const or an opaque type cannot be an %s parameter", q.storage)
 	case direction != builtin.In && v.Type.Base == types.Array:
 		c.require(language.ArrayResults)
 	}
 	c.spend(v.Type)
-	v.Direction, v.Const, v.Precision = direction, q.isConst, c.precisionOf(q, v.Type)
+	v.Direction, v.Const, v.Precise, v.Precision = direction, q.isConst, q.precise, c.precisionOf(q, v.Type)
 	return v
 }
 
@@ -138,7 +153,7 @@ func (c *checker) mergeFunction(f *ir.Function, defining bool) *ir.Function {
 	}
 	old := sym.functions[i]
 	sameQualifiers := slices.EqualFunc(f.Parameters, old.Parameters, func(p, q *ir.Variable) bool {
-		return p.Direction == q.Direction && p.Const == q.Const && p.Precision == q.Precision
+		return p.Direction == q.Direction && p.Const == q.Const && p.Memory == q.Memory && p.Precision == q.Precision
 	})
 	switch {
 	case !types.Equal(f.Result, old.Result) || f.Precision != old.Precision:

@@ -1,8 +1,6 @@
 package check
 
 import (
-	"cmp"
-
 	"github.com/glvk/glvk/shaders/internal/ast"
 	"github.com/glvk/glvk/shaders/internal/builtin"
 	"github.com/glvk/glvk/shaders/internal/ir"
@@ -12,27 +10,27 @@ import (
 
 // qualifyInterface applies the rules for an input or output outside any block.
 func (c *checker) qualifyInterface(v *ir.Variable, q *qualifiers) {
+	c.forbidMemory(q, "an input or output")
 	switch {
 	case v.Storage == ir.Input && c.inStage(language.Vertex):
 		c.qualifyAttribute(v, q)
 	case v.Storage == ir.Output && c.inStage(language.Fragment):
 		c.qualifyColor(v, q)
 	default:
-		c.qualifyVarying(v, q, v.Type)
-		if v.Storage == ir.Input && c.inStage(language.Geometry) {
-			if v.Type.Base != types.Array {
-				c.fail("input '%s' of a geometry shader must be an array", v.Name)
-			}
-			v.Arrayed, v.Type = true, types.ArrayOf(v.Type.Element, c.agreeOnVertices(v.Type.Length))
-		}
+		c.qualifyLooseVarying(v, q)
 	}
+	v.Location = q.location
+	c.placeComponent(v, q)
 }
 
 func (c *checker) qualifyAttribute(v *ir.Variable, q *qualifiers) {
 	c.forbidInterface(q, "a vertex input")
-	c.allowLayout(q, layoutLocation, "a vertex input")
-	if q.storage == "attribute" {
+	c.allowLayout(q, layoutLocation|layoutComponent, "a vertex input")
+	if q.storage == "attribute" && !c.dialect.ES {
 		c.allowLayout(q, 0, "'attribute'; use 'in'")
+	}
+	if q.location >= 0 {
+		c.require(language.ExplicitLocation)
 	}
 	if v.Type.Base == types.Array {
 		c.require(language.AttributeArrays)
@@ -45,27 +43,65 @@ func (c *checker) qualifyAttribute(v *ir.Variable, q *qualifiers) {
 	case t.Base == types.Double:
 		c.require(language.DoubleAttributes)
 	}
-	v.Location = q.location
 }
 
 func (c *checker) qualifyColor(v *ir.Variable, q *qualifiers) {
 	c.forbidInterpolation(q, "a fragment output")
-	c.allowLayout(q, layoutLocation|layoutIndex, "a fragment output")
+	c.allowLayout(q, layoutLocation|layoutComponent|layoutIndex|layoutBlend, "a fragment output")
+	if q.location >= 0 {
+		c.require(language.ExplicitLocation)
+	}
+	if q.index >= 0 {
+		c.require(language.OutputIndex)
+	}
 	switch t := v.Type.Innermost(); {
-	case !t.IsNumeric() || t.IsMatrix() || t.Base == types.Double:
+	case !t.IsNumeric() || t.IsMatrix() || t.Is64Bit() || c.dialect.ES && isArrayOfArrays(v.Type):
 		c.fail("a fragment output cannot be %v", v.Type)
-	case q.gives(layoutIndex) && q.location < 0:
+	case v.Type.IsUnsized():
+		c.require(language.ImplicitArraySize)
+	}
+	switch {
+	case q.index >= 0 && q.location < 0:
 		c.fail("layout(index) needs a location too")
 	case q.index > 1:
 		c.fail("layout(index) must be 0 or 1")
 	}
-	v.Location, v.Index = q.location, q.index
+	v.Index, v.Fetched = max(q.index, 0), q.storage == "inout"
+	c.unit.Fragment.BlendSupport |= q.blendSupport
+}
+
+func (c *checker) qualifyLooseVarying(v *ir.Variable, q *qualifiers) {
+	if q.location >= 0 {
+		c.require(language.VaryingLocations)
+	}
+	if c.isPerVertex(v.Storage, q.auxiliary == "patch") {
+		if v.Type.Base != types.Array {
+			c.fail("%v '%s' of a %v shader must be an array", v.Storage, v.Name, c.dialect.Stage)
+		}
+		v.Arrayed, v.PerVertex = true, true
+		v.Type = types.ArrayOf(v.Type.Element, c.agreeOnVertices(v.Storage, v.Type.Length))
+	}
+	t := v.PerVertexType()
+	c.qualifyVarying(v, q, t)
+	switch {
+	case c.dialect.ES && t.Contains(types.Struct) && (t.Depth > 1 || t.Contains(types.Array)):
+		c.fail("an %v cannot nest structures, or mix them with arrays, in %v", v.Storage, c.dialect)
+	case c.dialect.ES && isArrayOfArrays(t):
+		c.fail("an %v cannot be an array of arrays in %v", v.Storage, c.dialect)
+	case v.Storage == ir.Output:
+		c.routeOutput(v, t, c.routeOf(q, c.outputDefaults), q.feedbackOffset)
+	}
 }
 
 // qualifyVarying applies the rules for a value of type t that passes between stages.
 func (c *checker) qualifyVarying(v *ir.Variable, q *qualifiers, t *types.Type) {
-	c.allowLayout(q, 0, "a value that passes between stages")
-	v.Interpolation, v.Qualified, v.Centroid = interpolations[q.interpolation], q.interpolation != "", q.centroid
+	c.allowLayout(q, layoutLocation|layoutComponent|c.routeLayouts(v.Storage), "a value that passes between stages")
+	v.Interpolation, v.Qualified = interpolations[q.interpolation], q.interpolation != ""
+	v.Centroid, v.Sample = q.auxiliary == "centroid", q.auxiliary == "sample"
+	if q.auxiliary == "patch" {
+		c.checkPatch(v.Storage)
+		v.Patch = true
+	}
 	if q.invariant {
 		c.makeInvariant(v)
 	}
@@ -76,24 +112,50 @@ func (c *checker) qualifyVarying(v *ir.Variable, q *qualifiers, t *types.Type) {
 	if t.Contains(types.Struct) {
 		c.require(language.StructVaryings)
 	}
+	// Later versions have other stages, so only the fragment shader's word counts.
+	interpolated := c.inStage(language.Fragment) || !c.dialect.Has(language.Since(130, 310))
 	switch {
-	case t.Contains(types.Bool) || t.Samplers > 0:
-		c.fail("an %v cannot be or hold a bool or a sampler", v.Storage)
+	case t.Contains(types.Bool) || t.IsOpaque():
+		c.fail("an %v cannot be or hold a bool or an opaque type", v.Storage)
 	case q.storage == "varying" && q.interpolation != "" && !c.has(language.VaryingInterpolation):
 		c.fail("'%s' goes with in or out, not with varying", q.interpolation)
-	case v.Interpolation == ir.Flat && q.centroid && !c.dialect.Has(language.Modern):
+	case v.Interpolation == ir.Flat && v.Centroid && !c.dialect.Has(language.Modern):
 		c.fail("'flat' contradicts 'centroid' in %v", c.dialect)
-	case c.dialect.ES && t.Contains(types.Struct) && (t.Depth > 1 || t.Contains(types.Array)):
-		c.fail("an %v cannot nest structures, or mix them with arrays, in %v", v.Storage, c.dialect)
-	case (integer || t.Contains(types.Double)) && v.Interpolation != ir.Flat && (c.inStage(language.Fragment) || c.dialect.ES || !c.dialect.Has(language.Modern)):
+	case (integer || t.Contains64Bit()) && v.Interpolation != ir.Flat && interpolated:
 		c.fail("'%s' holds integers or doubles, so it must be flat", v.Name)
 	}
+}
+
+func (c *checker) checkPatch(storage ir.Storage) {
+	if !(storage == ir.Output && c.inStage(language.TessControl) || storage == ir.Input && c.inStage(language.TessEvaluation)) {
+		c.fail("'patch' applies only to the outputs of a control shader and the inputs of an evaluation shader")
+	}
+}
+
+// placeComponent applies layout(component) to a variable whose location is settled.
+func (c *checker) placeComponent(v *ir.Variable, q *qualifiers) {
+	if q.component < 0 {
+		return
+	}
+	t, width := v.Type.Innermost(), 1
+	if t.Is64Bit() {
+		width = 2
+	}
+	switch {
+	case v.Location < 0:
+		c.fail("layout(component) needs a location too")
+	case !t.IsBasic() || t.IsMatrix():
+		c.fail("layout(component) does not apply to %v", t)
+	case q.component%width != 0 || q.component+width*t.Rows > 4:
+		c.fail("%v cannot start at component %d", t, q.component)
+	}
+	v.Component = q.component
 }
 
 func (c *checker) makeInvariant(v *ir.Variable) {
 	allowed := v.Storage == ir.Output
 	if v.Storage == ir.Input {
-		allowed = !c.inStage(language.Vertex) && !c.isESSL3() && !(c.dialect.ES && v.Builtin == builtin.FrontFacing)
+		allowed = !c.inStage(language.Vertex) && !(c.isESSL3() && c.inStage(language.Fragment)) && !(c.dialect.ES && v.Builtin == builtin.FrontFacing)
 	}
 	if !allowed {
 		c.fail("%v '%s' cannot be invariant", v.Storage, v.Name)
@@ -104,89 +166,31 @@ func (c *checker) makeInvariant(v *ir.Variable) {
 	v.Invariant = true
 }
 
-func (c *checker) invariant(d *ast.Invariant) {
-	c.requireGlobal("'invariant'")
+func (c *checker) requalify(d *ast.Requalify) {
+	q := c.qualifiers(d.Qualifiers)
+	if q.invariant {
+		c.requireGlobal("'invariant'")
+	}
 	for _, name := range d.Names {
 		sym := c.lookup(name)
 		if sym == nil || sym.variable == nil {
 			c.fail("'%s' is not a declared variable", name)
 		}
-		c.makeInvariant(sym.variable)
-	}
-}
-
-// agreeOnVertices checks the declared size of a geometry shader's input, 0 for
-// none, and returns the size that it has for now.
-func (c *checker) agreeOnVertices(length int) int {
-	if length == 0 {
-		return ir.InputVertices[c.unit.Geometry.Input]
-	}
-	if c.inputVertices != 0 && c.inputVertices != length {
-		c.fail("this gives the input primitive %d vertices, and an earlier declaration gives it %d", length, c.inputVertices)
-	}
-	c.inputVertices = length
-	return length
-}
-
-// defaults handles qualifiers that stand alone.
-func (c *checker) defaults(d *ast.Defaults) {
-	c.requireGlobal("a layout declaration")
-	q := c.qualifiers(d.Qualifiers)
-	c.forbidInterface(q, "a layout declaration")
-	switch geometry := c.inStage(language.Geometry); {
-	case q.isConst || q.precision != types.NoPrecision || len(q.given) == 0:
-		c.fail("these qualifiers declare nothing")
-	case q.storage == "uniform":
-		c.require(language.UniformBlocks)
-		c.allowLayout(q, layoutPacking|layoutOrder, "all uniform blocks")
-		c.blockDefaults.packing = cmp.Or(q.packing, c.blockDefaults.packing)
-		c.blockDefaults.order = cmp.Or(q.order, c.blockDefaults.order)
-	case q.storage == "in" && geometry:
-		c.inputLayout(q)
-	case q.storage == "out" && geometry:
-		c.outputLayout(q)
-	default:
-		c.fail("a %v shader has no such layout declaration", c.dialect.Stage)
-	}
-}
-
-func (c *checker) inputLayout(q *qualifiers) {
-	c.allowLayout(q, layoutPrimitive, "a geometry shader's input")
-	vertices := ir.InputVertices[q.primitive]
-	if vertices == 0 {
-		c.fail("'%s' is not an input primitive", q.primitive)
-	}
-	if c.unit.Geometry.Input == q.primitive {
-		return
-	}
-	c.unit.Geometry.Input = q.primitive
-	c.agreeOnVertices(vertices)
-	for _, v := range c.unit.Globals {
-		if v.Storage != ir.Input || !v.Arrayed {
-			continue
+		if q.invariant {
+			c.makeInvariant(sym.variable)
 		}
-		if v.OuterExtent > vertices {
-			c.fail("'%s' is used with vertex %d, and %s have %d", v.Name, v.OuterExtent-1, q.primitive, vertices)
-		}
-		v.Type = types.ArrayOf(v.Type.Element, vertices)
-		if v.Block != nil {
-			v.Block.Length = vertices
+		if q.precise {
+			c.makePrecise(sym)
 		}
 	}
 }
 
-func (c *checker) outputLayout(q *qualifiers) {
-	c.allowLayout(q, layoutPrimitive|layoutMaxVertices, "a geometry shader's output")
-	g := &c.unit.Geometry
-	switch limit := c.dialect.Limits.MaxGeometryOutputVertices; {
-	case q.primitive != "points" && ir.InputVertices[q.primitive] != 0:
-		c.fail("'%s' is not an output primitive", q.primitive)
-	case q.primitive != "" && g.Output != "" && q.primitive != g.Output:
-		c.fail("the output primitive is already %s", g.Output)
-	case q.maxVertices >= 0 && g.MaxVertices >= 0 && q.maxVertices != g.MaxVertices:
-		c.fail("max_vertices is already %d", g.MaxVertices)
-	case q.maxVertices > limit:
-		c.fail("max_vertices is %d, and the limit is %d", q.maxVertices, limit)
+func (c *checker) makePrecise(sym *symbol) {
+	switch v := sym.variable; {
+	case v.Used:
+		c.fail("'%s' must be made precise before it is used", v.Name)
+	case sym.depth != c.depth && !c.dialect.Lenient():
+		c.fail("'%s' must be made precise in the scope that declares it", v.Name)
 	}
-	g.Output, g.MaxVertices = cmp.Or(q.primitive, g.Output), max(q.maxVertices, g.MaxVertices)
+	sym.variable.Precise = true
 }

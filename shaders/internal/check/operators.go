@@ -15,8 +15,20 @@ func (c *checker) converts(from, to types.Base) bool {
 	if !c.has(language.ImplicitConversions) && (c.dialect.Declared || !c.dialect.Lenient()) {
 		return false
 	}
-	integer := from == types.Int || from == types.Uint
-	return to == types.Float && integer || to == types.Double && (integer || from == types.Float)
+	narrow := from == types.Int || from == types.Uint
+	switch to {
+	case types.Uint:
+		return from == types.Int && c.has(language.SignedToUnsigned)
+	case types.Int64:
+		return from == types.Int
+	case types.Uint64:
+		return narrow || from == types.Int64
+	case types.Float:
+		return narrow
+	case types.Double:
+		return narrow || from == types.Int64 || from == types.Uint64 || from == types.Float
+	}
+	return false
 }
 
 func (c *checker) convertible(from, to *types.Type) bool {
@@ -64,7 +76,7 @@ func (c *checker) unaryExpression(n *ast.Unary) *ir.Expr {
 		c.fail("operator %v does not apply to %v", n.Op, e.Type)
 	}
 	c.write(e)
-	step := &ir.Expr{Op: ir.Assign, Operator: token.Add, Type: e.Type, Args: []*ir.Expr{e, constantOf(e.Type.Scalar(), constant.Value{1})}}
+	step := &ir.Expr{Op: ir.Assign, Operator: token.Add, Type: e.Type, Args: []*ir.Expr{e, constantOf(e.Type.Scalar(), constant.Value{constant.FromInteger(e.Type.Base, 1)})}}
 	if n.Op == token.Decrement {
 		step.Operator = token.Subtract
 	}
@@ -105,8 +117,10 @@ func (c *checker) binaryExpression(n *ast.Binary) *ir.Expr {
 		}
 		return &ir.Expr{Op: ir.Sequence, Type: b.Type, Args: []*ir.Expr{a, b}}
 	}
-	a, b := c.value(n.Left), c.value(n.Right)
-	c.pos = n.Pos
+	a, b := c.target(n.Left), c.value(n.Right)
+	if c.pos = n.Pos; n.Op != token.Assign {
+		c.read(a)
+	}
 	if n.Op.IsAssignment() {
 		return c.assignment(n.Op, a, b)
 	}
@@ -155,7 +169,7 @@ func (c *checker) resultType(op token.Kind, a, b *types.Type) *types.Type {
 		if a.Base == types.Array {
 			c.require(language.ArrayValues)
 		}
-		valid = types.Equal(a, b) && a.Samplers == 0
+		valid = types.Equal(a, b) && !a.IsOpaque()
 	case token.Less, token.Greater, token.LessEqual, token.GreaterEqual:
 		valid = a == b && a.IsScalar() && a.IsNumeric()
 	case token.ShiftLeft, token.ShiftRight:
@@ -190,9 +204,10 @@ func arithmeticType(op token.Kind, a, b *types.Type) *types.Type {
 
 func (c *checker) conditional(n *ast.Conditional) *ir.Expr {
 	test := c.condition(n.Condition)
+	defer c.inBranch()()
 	a, b := c.unify(c.effect(n.Then), c.effect(n.Else))
 	c.pos = n.Pos
-	if !types.Equal(a.Type, b.Type) || a.Type.Samplers > 0 {
+	if !types.Equal(a.Type, b.Type) || a.Type.IsOpaque() {
 		c.fail("operator ?: cannot choose between %v and %v", a.Type, b.Type)
 	}
 	if a.Type.Base == types.Array {

@@ -31,12 +31,13 @@ func (o overload) parameter(i int) builtin.Parameter {
 	return o.builtin.Parameters[i]
 }
 
-// The costs of passing an argument, as GLSL 4.00 ranks them.
+// The costs of passing an argument, as GLSL 4.00 ranks them. One to an integer is neither better nor worse than the two before it.
 const (
 	costExact = iota
 	costFloatToDouble
 	costToFloat
 	costToDouble
+	costToInteger
 	costImpossible
 )
 
@@ -48,15 +49,19 @@ func (c *checker) cost(p builtin.Parameter, arg *types.Type) int {
 	switch {
 	case types.Equal(from, to):
 		return costExact
-	case p.Direction == builtin.InOut || !c.convertible(from, to):
+	case p.Direction == builtin.InOut || p.Role == builtin.Interpolant || !c.convertible(from, to):
 		return costImpossible
 	case from.Base == types.Float:
 		return costFloatToDouble
 	case to.Base == types.Float:
 		return costToFloat
+	case to.Base == types.Double:
+		return costToDouble
 	}
-	return costToDouble
+	return costToInteger
 }
+
+func cheaper(a, b int) bool { return a < b && (b != costToInteger || a < costToFloat) }
 
 // worstCost returns the cost of the argument that fits least well.
 func (c *checker) worstCost(o overload, args []*ir.Expr) int {
@@ -73,6 +78,9 @@ func (c *checker) worstCost(o overload, args []*ir.Expr) int {
 func (c *checker) functionCall(name string, args []*ir.Expr) *ir.Expr {
 	var users []*ir.Function
 	if sym := c.lookup(name); sym != nil {
+		if sym.variable != nil && sym.variable.Storage == ir.SubroutineUniform {
+			return c.subroutineCall(c.name(name), args)
+		}
 		if users = sym.functions; users == nil {
 			c.fail("'%s' is not a function here", name)
 		}
@@ -129,17 +137,21 @@ func (c *checker) integerOverload(name string, builtins []*builtin.Function, arg
 }
 
 func (c *checker) bestOverload(name string, viable []overload, args []*ir.Expr) overload {
-	// beats reports whether no argument fits b better than a.
+	// beats reports whether no argument fits b better than a, and either one fits a better or they take the same types.
 	beats := func(a, b overload) bool {
+		better, same := false, true
 		for i, arg := range args {
-			if c.cost(a.parameter(i), arg.Type) > c.cost(b.parameter(i), arg.Type) {
+			p, q := a.parameter(i), b.parameter(i)
+			own, other := c.cost(p, arg.Type), c.cost(q, arg.Type)
+			if cheaper(other, own) {
 				return false
 			}
+			better, same = better || cheaper(own, other), same && types.Equal(p.Type, q.Type)
 		}
-		return true
+		return better || same
 	}
-	// Only built-ins are ranked, until doubles make ranking necessary.
-	if len(viable) == 1 || viable[1].user == nil || c.dialect.Has(language.Doubles) {
+	// Only built-ins are ranked, until more conversions make ranking necessary.
+	if len(viable) == 1 || viable[1].user == nil || c.has(language.RankedOverloads) {
 		// If any overload beats all the others, it wins this knockout.
 		best := viable[0]
 		for _, other := range viable[1:] {

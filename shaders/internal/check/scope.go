@@ -15,6 +15,8 @@ type symbol struct {
 	structure *types.Type
 	functions []*ir.Function
 	instance  *ir.Block
+	// subroutine goes with structure, if that is a subroutine type, and is its declaration.
+	subroutine *ir.Function
 	// blockOf has a bit for each ir.Storage that has a block of this name.
 	blockOf uint8
 	// precision is a default, filed under the name of its type.

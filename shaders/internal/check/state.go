@@ -6,7 +6,6 @@ import (
 	"github.com/glvk/glvk/shaders/internal/builtin"
 	"github.com/glvk/glvk/shaders/internal/constant"
 	"github.com/glvk/glvk/shaders/internal/ir"
-	"github.com/glvk/glvk/shaders/internal/language"
 	"github.com/glvk/glvk/shaders/internal/token"
 	"github.com/glvk/glvk/shaders/internal/types"
 )
@@ -94,19 +93,3 @@ func noteTexCoords(array *ir.Expr, elements uint8) {
 }
 
 const allTexCoords = 1<<builtin.FixedUnits - 1
-
-// redeclareVarying gives a color, the fog coordinate or gl_TexCoord its qualifiers, and the last also its size.
-func (c *checker) redeclareVarying(v *ir.Variable, t *types.Type, q *qualifiers) {
-	if v.Block != nil {
-		c.fail("'%s' is already redeclared in gl_PerVertex", v.Name)
-	}
-	if v.Builtin == builtin.TexCoord {
-		c.resize(v, t)
-	} else if c.require(language.VaryingRedeclaration); t != v.Type {
-		c.fail("'%s' must be redeclared as %v", v.Name, v.Type)
-	}
-	if v.Qualified && (q.interpolation == "" || interpolations[q.interpolation] != v.Interpolation) {
-		c.fail("'%s' is already redeclared as %v", v.Name, v.Interpolation)
-	}
-	c.qualifyVarying(v, q, t)
-}

@@ -49,8 +49,8 @@ func (c *checker) statement(out *[]*ir.Stmt, node ast.Node) {
 		c.defaultPrecision(n)
 	case *ast.Defaults:
 		c.defaults(n)
-	case *ast.Invariant:
-		c.invariant(n)
+	case *ast.Requalify:
+		c.requalify(n)
 	case *ast.Compound:
 		*out = append(*out, c.scoped(n)...)
 	case *ast.If:
@@ -63,14 +63,28 @@ func (c *checker) statement(out *[]*ir.Stmt, node ast.Node) {
 	case *ast.Case:
 		c.fail("a case label must stand directly in the body of a switch")
 	case *ast.Jump:
-		*out = append(*out, c.jump(n))
+		jump := c.jump(n)
+		if jump.Expr != nil && c.preciseResult {
+			result := c.newVariable("result", jump.Expr.Type, ir.Local)
+			result.Precise, result.Precision = true, c.function.Precision
+			*out = append(*out, &ir.Stmt{Op: ir.Declare, Variable: result, Expr: jump.Expr})
+			jump.Expr = c.use(result, 0)
+		}
+		*out = append(*out, jump)
 	default:
 		*out = append(*out, &ir.Stmt{Op: ir.Evaluate, Expr: c.effect(node)})
 	}
 }
 
+// inBranch enters flow control, and returns the function that leaves it.
+func (c *checker) inBranch() (leave func()) {
+	c.branches++
+	return func() { c.branches-- }
+}
+
 // branch checks what runs if a test has some value. GLSL needs no body for a function that only a dead branch calls.
 func (c *checker) branch(body ast.Node, test *ir.Expr, value float64) []*ir.Stmt {
+	defer c.inBranch()()
 	before := len(c.function.Calls)
 	statements := c.scoped(body)
 	undefined := func(f *ir.Function) bool { return !f.Defined }
@@ -92,6 +106,7 @@ func (c *checker) boolean(e *ir.Expr) *ir.Expr {
 
 func (c *checker) loop(out *[]*ir.Stmt, n *ast.Loop) {
 	c.enter()
+	defer c.inBranch()()
 	c.loops++
 	defer func() {
 		c.leave()
@@ -123,10 +138,11 @@ func (c *checker) loop(out *[]*ir.Stmt, n *ast.Loop) {
 
 func (c *checker) switchStatement(n *ast.Switch) *ir.Stmt {
 	s := &ir.Stmt{Op: ir.Switch, Expr: c.value(n.Value)}
-	if t := s.Expr.Type; !t.IsScalar() || !t.IsInteger() {
+	if t := s.Expr.Type; !isIndex(t) {
 		c.fail("a switch needs an int or uint, not %v", t)
 	}
 	c.enter()
+	defer c.inBranch()()
 	c.switches++
 	defer func() {
 		c.leave()
@@ -169,10 +185,11 @@ func (c *checker) caseLabel(into *ir.Case, label *ast.Case, t *types.Type, seen 
 		into.Default = true
 	} else {
 		e := c.value(label.Value)
-		if e.Op != ir.Const || e.Type != t {
+		// Either side may convert to uint, which leaves the bits as they are.
+		if e.Op != ir.Const || e.Type != t && !(isIndex(e.Type) && c.has(language.SignedToUnsigned)) {
 			c.fail("a case label must be a constant %v", t)
 		}
-		key = int64(e.Value[0])
+		key = int64(uint32(int64(e.Value[0])))
 		into.Values = append(into.Values, uint32(key))
 	}
 	c.pos = label.Pos

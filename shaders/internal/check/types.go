@@ -1,6 +1,9 @@
 package check
 
 import (
+	"cmp"
+	"slices"
+
 	"github.com/glvk/glvk/shaders/internal/ast"
 	"github.com/glvk/glvk/shaders/internal/ir"
 	"github.com/glvk/glvk/shaders/internal/language"
@@ -20,6 +23,9 @@ func (c *checker) resolveType(written *ast.Type) *types.Type {
 		}
 		c.fail("'%s' is not a type", written.Name)
 	}
+	if t.Base == types.Subroutine && !slices.ContainsFunc(written.Qualifiers, func(q ast.Qualifier) bool { return q.Word == "subroutine" }) {
+		c.fail("subroutine type '%s' serves only to declare a subroutine uniform", t.Name)
+	}
 	if written.Array != nil {
 		c.require(language.ArrayTypes)
 	}
@@ -37,26 +43,52 @@ func (c *checker) typeNamed(name string) *types.Type {
 	return nil
 }
 
-// arrayOf applies a pair of brackets, if there is one.
+// arrayOf applies the pairs of brackets, if there are any.
 func (c *checker) arrayOf(element *types.Type, brackets *ast.Dimension) *types.Type {
-	switch {
-	case brackets == nil:
+	if brackets == nil {
 		return element
-	case element.Base == types.Array:
-		c.fail("arrays of arrays are not available in %v", c.dialect)
-	case element.Base == types.Void:
+	}
+	switch element = c.arrayOf(element, brackets.Inner); element.Base {
+	case types.Void:
 		c.fail("there are no arrays of void")
-	case brackets.Size == nil:
+	case types.Array:
+		c.require(language.ArraysOfArrays)
+		if len(element.Dimensions()) >= language.MaxArrayDepth {
+			c.fail("an array has more than %d dimensions", language.MaxArrayDepth)
+		}
+	}
+	if brackets.Size == nil {
 		return types.ArrayOf(element, 0)
 	}
 	return types.ArrayOf(element, c.arraySize(brackets.Size))
+}
+
+func isArrayOfArrays(t *types.Type) bool {
+	return t.Base == types.Array && t.Element.Base == types.Array
+}
+
+// checkInnerSizes applies the rule that, without an initializer, only the outermost dimension may be left open.
+func (c *checker) checkInnerSizes(t *types.Type) {
+	for inner := t.Element; inner != nil; inner = inner.Element {
+		if inner.IsUnsized() {
+			c.fail("only the first dimension of %v may be left without a size", t)
+		}
+	}
+}
+
+// sizedLike fills the open dimensions of a type from the type of its value.
+func sizedLike(t, value *types.Type) *types.Type {
+	if t.Base != types.Array || value.Base != types.Array {
+		return t
+	}
+	return types.ArrayOf(sizedLike(t.Element, value.Element), cmp.Or(t.Length, value.Length))
 }
 
 func (c *checker) arraySize(node ast.Node) int {
 	size := c.value(node)
 	binary, isBinary := node.(*ast.Binary)
 	isSequence := isBinary && binary.Op == token.Comma
-	if isSequence && !c.dialect.ES || size.Op != ir.Const || !size.Type.IsScalar() || !size.Type.IsInteger() {
+	if isSequence && !c.dialect.ES || size.Op != ir.Const || !isIndex(size.Type) {
 		c.fail("the size of an array must be a constant integer")
 	}
 	if size.Value[0] < 1 {
@@ -71,7 +103,11 @@ func (c *checker) checkSize(t *types.Type) {
 		c.fail("an array has %d elements, and the limit is %d", t.Longest, language.MaxArrayLength)
 	}
 	// An array without a size will have at least one element.
-	if max(t.Components, t.Innermost().Components) > language.MaxTypeComponents {
+	least := t
+	for least.Components == 0 && least.Base == types.Array {
+		least = least.Element
+	}
+	if least.Components > language.MaxTypeComponents {
 		c.fail("%v holds too many scalars; the limit is %d", t, language.MaxTypeComponents)
 	}
 }
@@ -85,6 +121,9 @@ func (c *checker) structure(written *ast.Type) *types.Type {
 		c.onlyPrecision(q, "a member of a structure")
 		if field.Type.IsUnsized() {
 			c.fail("array '%s' needs a size", field.Name)
+		}
+		if field.Type.Counters > 0 {
+			c.fail("a structure cannot hold an atomic counter")
 		}
 		c.checkName(field.Name)
 		fields = append(fields, field)
@@ -111,6 +150,7 @@ func (c *checker) eachMember(members []*ast.Declaration, visit func(*qualifiers,
 		q, base := c.qualifiers(member.Type.Qualifiers), c.resolveType(&member.Type)
 		for _, name := range member.Names {
 			t := c.declaredType(base, name)
+			c.checkInnerSizes(t)
 			if seen[name.Name] {
 				c.fail("there is already a member '%s'", name.Name)
 			}
@@ -135,11 +175,11 @@ func (c *checker) declaredType(base *types.Type, name ast.Declarator) *types.Typ
 // precisionKey names the default precision that governs a type, or is "" if it takes none.
 func precisionKey(t *types.Type) string {
 	switch t = t.Innermost(); t.Base {
-	case types.Int, types.Uint:
+	case types.Int, types.Uint, types.Int64, types.Uint64:
 		return "int"
 	case types.Float, types.Double:
 		return "float"
-	case types.Sampler:
+	case types.Sampler, types.StorageImage, types.AtomicCounter:
 		return t.Name
 	}
 	return ""
@@ -153,13 +193,16 @@ func (c *checker) precisionOf(q *qualifiers, t *types.Type) types.Precision {
 		c.fail("%v takes no precision qualifier", t)
 	case key == "" || !c.dialect.ES:
 		return types.NoPrecision
+	case t.Innermost() == types.AtomicUint:
+		c.checkCounterPrecision(q)
+		return types.High
 	case q.precision != types.NoPrecision:
 		return q.precision
 	case c.symbols[key] != nil:
 		return c.symbols[key].precision
-	case key == "sampler2D" || key == "samplerCube" || t.Samplers > 0 && !c.isESSL3():
+	case key == "sampler2D" || key == "samplerCube" || t.Innermost() == types.ExternalSampler || t.Samplers > 0 && !c.isESSL3():
 		return types.Low
-	case t.Samplers == 0 && !c.inStage(language.Fragment):
+	case !t.IsOpaque() && !c.inStage(language.Fragment):
 		return types.High
 	case key == "int":
 		return types.Medium
@@ -168,14 +211,23 @@ func (c *checker) precisionOf(q *qualifiers, t *types.Type) types.Precision {
 	return types.NoPrecision
 }
 
+func (c *checker) checkCounterPrecision(q *qualifiers) {
+	if c.dialect.ES && q.precision != types.NoPrecision && q.precision != types.High {
+		c.fail("an atomic counter is always highp")
+	}
+}
+
 func (c *checker) defaultPrecision(d *ast.Precision) {
 	q, t := c.qualifiers(d.Type.Qualifiers), c.resolveType(&d.Type)
 	c.onlyPrecision(q, "a precision statement")
 	if q.precision == types.NoPrecision {
 		c.fail("'precision' needs lowp, mediump or highp")
 	}
-	if t != types.FloatType && t != types.IntType && t.Base != types.Sampler {
-		c.fail("only float, int and samplers have a default precision, not %v", t)
+	if t != types.FloatType && t != types.IntType && (t.IsAggregate() || !t.IsOpaque()) {
+		c.fail("only float, int and opaque types have a default precision, not %v", t)
+	}
+	if t == types.AtomicUint {
+		c.checkCounterPrecision(q)
 	}
 	c.insert(t.Name, &symbol{precision: q.precision})
 }

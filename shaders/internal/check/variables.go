@@ -22,7 +22,9 @@ func (c *checker) declaration(out *[]*ir.Stmt, d *ast.Declaration) {
 	}()
 	q, base := c.qualifiers(d.Type.Qualifiers), c.resolveType(&d.Type)
 	if len(d.Names) == 0 {
-		c.storageOf(q)
+		if c.storageOf(q) == ir.Uniform && base == types.AtomicUint {
+			c.defaultCounterOffset(q)
+		}
 		if base.IsUnsized() && c.dialect.ES {
 			c.fail("the array needs a size")
 		}
@@ -46,7 +48,7 @@ func (c *checker) variable(out *[]*ir.Stmt, q *qualifiers, t *types.Type, name a
 	if name.Initializer != nil {
 		initial = c.initializer(name.Initializer, t)
 		t, c.pos = initial.Type, name.Pos
-	} else if t.IsUnsized() {
+	} else if c.checkInnerSizes(t); t.IsUnsized() && !c.isPerVertex(storage, q.auxiliary == "patch") {
 		c.require(language.ImplicitArraySize)
 	}
 	if old := c.current(name.Name); old != nil && old.variable != nil && old.variable.Type.IsUnsized() &&
@@ -60,17 +62,22 @@ func (c *checker) variable(out *[]*ir.Stmt, q *qualifiers, t *types.Type, name a
 	}
 	c.spend(t)
 	v := c.newVariable(name.Name, t, storage)
-	v.Const, v.Precision = q.isConst, c.precisionOf(q, t)
-	if t.Samplers > 0 && storage != ir.Uniform {
-		c.fail("'%s' holds a sampler, so it must be a uniform or a parameter", v.Name)
+	v.Const, v.Precise, v.Precision = q.isConst, q.precise, c.precisionOf(q, t)
+	if t.IsOpaque() && storage != ir.Uniform && storage != ir.SubroutineUniform {
+		c.fail("'%s' holds an opaque type, so it must be a uniform or a parameter", v.Name)
 	}
 	switch storage {
 	case ir.Input, ir.Output:
 		c.qualifyInterface(v, q)
 	case ir.Uniform:
 		c.qualifyUniform(v, q)
+	case ir.SubroutineUniform:
+		c.qualifySubroutineUniform(v, q)
+	case ir.Buffer:
+		c.fail("a buffer variable must be a member of a block")
 	default:
 		c.forbidInterface(q, "an ordinary variable")
+		c.forbidMemory(q, "an ordinary variable")
 		c.allowLayout(q, 0, "an ordinary variable")
 	}
 	c.initialize(out, v, initial)
@@ -82,7 +89,7 @@ func (c *checker) resize(v *ir.Variable, t *types.Type) {
 	extent := v.Extent
 	if v.Arrayed {
 		extent = v.OuterExtent
-		c.agreeOnVertices(t.Length)
+		c.agreeOnVertices(v.Storage, t.Length)
 	}
 	switch {
 	case t.Base != types.Array || !types.Equal(t.Element, v.Type.Element) || !v.Type.IsUnsized() && !types.Equal(t, v.Type):
@@ -92,19 +99,6 @@ func (c *checker) resize(v *ir.Variable, t *types.Type) {
 	}
 	c.spend(t)
 	v.Type = t
-}
-
-func (c *checker) qualifyUniform(v *ir.Variable, q *qualifiers) {
-	c.forbidInterface(q, "a uniform")
-	if v.Type.Innermost().Base != types.Sampler {
-		c.allowLayout(q, 0, "this uniform")
-		return
-	}
-	c.allowLayout(q, layoutBinding, "a sampler")
-	v.Binding = q.binding
-	if limit := c.dialect.Limits.MaxCombinedTextureImageUnits; v.Binding >= 0 && v.Binding+v.Type.Samplers > limit {
-		c.fail("binding %d reaches past the last texture unit, %d", v.Binding, limit-1)
-	}
 }
 
 func (c *checker) initialize(out *[]*ir.Stmt, v *ir.Variable, initial *ir.Expr) {
@@ -121,6 +115,8 @@ func (c *checker) initialize(out *[]*ir.Stmt, v *ir.Variable, initial *ir.Expr) 
 	case initial == nil:
 	case v.Storage == ir.Input || v.Storage == ir.Output:
 		c.fail("an %v cannot have an initializer", v.Storage)
+	case v.Storage == ir.Shared || v.Storage == ir.SubroutineUniform:
+		c.fail("a %v variable cannot have an initializer", v.Storage)
 	case v.Storage == ir.Uniform:
 		c.require(language.UniformInitializers)
 		if !isConstant {
@@ -145,21 +141,20 @@ func (c *checker) initializer(node ast.Node, t *types.Type) *ir.Expr {
 	list, isList := node.(*ast.List)
 	if !isList {
 		e := c.value(node)
-		if t.IsUnsized() && e.Type.Base == types.Array {
-			t = types.ArrayOf(t.Element, e.Type.Length)
-		}
-		return c.assignable(e, t)
+		return c.assignable(e, sizedLike(t, e.Type))
 	}
 	c.pos = list.Pos
 	if t.IsUnsized() {
 		t = types.ArrayOf(t.Element, len(list.Items))
 	}
-	if t.IsScalar() || t.Samplers > 0 || t.Parts() != len(list.Items) {
+	if t.IsScalar() || t.IsOpaque() || t.Parts() != len(list.Items) {
 		c.fail("a list of %d values cannot initialize %v", len(list.Items), t)
 	}
 	args := make([]*ir.Expr, len(list.Items))
 	for i, item := range list.Items {
-		args[i] = c.initializer(item, t.Part(i))
+		if args[i] = c.initializer(item, t.Part(i)); i == 0 && isArrayOfArrays(t) {
+			t = types.ArrayOf(args[0].Type, t.Length)
+		}
 	}
 	c.spend(t)
 	return construct(t, args...)

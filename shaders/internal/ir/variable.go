@@ -110,13 +110,22 @@ func (v *Variable) PerVertexType() *types.Type {
 	return v.Type
 }
 
-// OwnType returns the type without the dimensions of its block or its vertices.
+// ExtraDimensions counts the dimensions that the variable has from its block or its vertices.
+func (v *Variable) ExtraDimensions() int {
+	switch {
+	case !v.Arrayed:
+		return 0
+	case v.Block == nil:
+		return 1
+	}
+	return max(len(v.Block.Dimensions), 1)
+}
+
+// OwnType returns the type without those.
 func (v *Variable) OwnType() *types.Type {
-	t := v.PerVertexType()
-	if v.Arrayed && v.Block != nil {
-		for range len(v.Block.Dimensions) - 1 {
-			t = t.Element
-		}
+	t := v.Type
+	for range v.ExtraDimensions() {
+		t = t.Element
 	}
 	return t
 }

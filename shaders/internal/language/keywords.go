@@ -26,7 +26,17 @@ type word struct {
 
 var layoutExtensions = AnyOf{
 	ARBExplicitAttribLocation, ARBFragmentCoordConventions, ARBUniformBufferObject, ARBConservativeDepth, AMDConservativeDepth, ARB420Pack,
+	ARBComputeShader, ARBEnhancedLayouts, ARBExplicitUniformLocation, ARBSeparateShaderObjects, ARBShaderAtomicCounters,
+	ARBShaderImageLoadStore, ARBShaderStorageBufferObject, ARBTessellationShader, EXTSeparateShaderObjects,
+	KHRBlendEquationAdvanced, OVRMultiview,
 }
+
+var (
+	memoryQualifiers = Since(420, 310, ARBShaderImageLoadStore, ARBShaderStorageBufferObject)
+	precise          = Since(400, 320, ARBGPUShader5, EXTGPUShader5, OESGPUShader5, EXTTessellationShader, OESTessellationShader)
+	bufferSamplers   = Since(140, 320, EXTGPUShader4, EXTTextureBuffer, OESTextureBuffer)
+	desktopImages    = Since(420, 0, ARBShaderImageLoadStore)
+)
 
 func orShader4(r Rule) Rule {
 	r.Extensions = Shader4.Extensions
@@ -45,7 +55,15 @@ var wordTable = []struct {
 	{word{Keyword, Modern, Always}, "switch default"},
 	{word{Keyword, Modern, Rule{}}, "case smooth"},
 	{word{Keyword, Integers, Rule{ESSL: 100}}, "flat"},
-	{word{Keyword, orShader4(Rule{GLSL: 130}), Rule{ESSL: 300}}, "noperspective"},
+	{word{Keyword, Since(130, 0, EXTGPUShader4, NVShaderNoperspectiveInterpolation), essl3}, "noperspective"},
+	{word{Keyword, precise, essl31}, "precise"},
+	{word{Keyword, SampleInterpolation, essl3}, "sample"},
+	{word{Keyword, Tessellation, essl3}, "patch"},
+	{word{Keyword, Subroutines, essl3}, "subroutine"},
+	{word{Keyword, StorageBlocks, Rule{}}, "buffer"},
+	{word{Keyword, ComputeShaders, Rule{}}, "shared"},
+	{word{Keyword, memoryQualifiers, essl3}, "coherent restrict readonly writeonly"},
+	{word{Keyword, memoryQualifiers, Always}, "volatile"},
 	{word{Keyword, Rule{GLSL: 140, ESSL: 300, Extensions: layoutExtensions}, Rule{}}, "layout"},
 
 	{word{TypeName, Always, Rule{}}, "void bool int float vec2 vec3 vec4 bvec2 bvec3 bvec4 ivec2 ivec3 ivec4 mat2 mat3 mat4 sampler2D samplerCube"},
@@ -63,22 +81,33 @@ var wordTable = []struct {
 	{word{TypeName, Rule{GLSL: 130, Extensions: AnyOf{EXTTextureArray, EXTGPUShader4}}, Rule{ESSL: 300}}, "sampler1DArray sampler1DArrayShadow"},
 	{word{TypeName, orShader4(Rule{GLSL: 130}), Rule{ESSL: 300}}, "isampler1D isampler1DArray usampler1D usampler1DArray"},
 	{word{TypeName, Rule{GLSL: 140, Extensions: AnyOf{ARBTextureRectangle, EXTGPUShader4}}, Always}, "sampler2DRect sampler2DRectShadow"},
-	{word{TypeName, orShader4(glsl140), Rule{ESSL: 300}}, "isampler2DRect usampler2DRect isamplerBuffer usamplerBuffer"},
-	{word{TypeName, orShader4(glsl140), Modern}, "samplerBuffer"},
-	{word{TypeName, Rule{GLSL: 150, Extensions: AnyOf{ARBTextureMultisample}}, Rule{ESSL: 300}},
-		"sampler2DMS isampler2DMS usampler2DMS sampler2DMSArray isampler2DMSArray usampler2DMSArray"},
+	{word{TypeName, orShader4(glsl140), Rule{ESSL: 300}}, "isampler2DRect usampler2DRect"},
+	{word{TypeName, bufferSamplers, essl3}, "isamplerBuffer usamplerBuffer"},
+	{word{TypeName, bufferSamplers, Modern}, "samplerBuffer"},
+	{word{TypeName, Since(150, 310, ARBTextureMultisample), essl3}, "sampler2DMS isampler2DMS usampler2DMS"},
+	{word{TypeName, Since(150, 320, ARBTextureMultisample, OESTextureStorageMultisample2DArray), essl3},
+		"sampler2DMSArray isampler2DMSArray usampler2DMSArray"},
+	{word{TypeName, Since(0, 0, OESEGLImageExternal, OESEGLImageExternalESSL3), Rule{}}, "samplerExternalOES"},
 	{word{TypeName, CubeArrays, Rule{}}, "samplerCubeArray isamplerCubeArray usamplerCubeArray samplerCubeArrayShadow"},
+	{word{TypeName, Int64, Rule{}}, "int64_t i64vec2 i64vec3 i64vec4 uint64_t u64vec2 u64vec3 u64vec4"},
+	{word{TypeName, AtomicCounters, essl3}, "atomic_uint"},
+	{word{TypeName, Images, Modern}, "image2D iimage2D uimage2D image3D iimage3D uimage3D imageCube iimageCube uimageCube " +
+		"image2DArray iimage2DArray uimage2DArray"},
+	{word{TypeName, desktopImages, Modern}, "image1D iimage1D uimage1D image1DArray iimage1DArray uimage1DArray"},
+	{word{TypeName, desktopImages, essl31}, "image2DRect iimage2DRect uimage2DRect image2DMS iimage2DMS uimage2DMS " +
+		"image2DMSArray iimage2DMSArray uimage2DMSArray"},
+	{word{TypeName, Since(420, 320, ARBShaderImageLoadStore, EXTTextureBuffer, OESTextureBuffer), Modern}, "imageBuffer iimageBuffer uimageBuffer"},
+	{word{TypeName, Since(420, 320, ARBShaderImageLoadStore, EXTTextureCubeMapArray, OESTextureCubeMapArray), Rule{}},
+		"imageCubeArray iimageCubeArray uimageCubeArray"},
 
-	{word{reserved: Always}, "asm class union enum typedef template this goto inline noinline volatile public static extern external " +
+	{word{reserved: Always}, "asm class union enum typedef template this goto inline noinline public static extern external " +
 		"interface long short half fixed input output hvec2 hvec3 hvec4 fvec2 fvec3 fvec4 sampler3DRect sizeof cast namespace using"},
-	{word{layoutName, glsl140, Legacy}, "packed"},
-	{word{layoutName, glsl140, Rule{GLSL: 130}}, "row_major"},
+	{word{layoutName, Rule{GLSL: 140, DroppedGLSL: 430}, Rule{GLSL: 110, DroppedGLSL: 430, ESSL: 100, DroppedESSL: 300}}, "packed"},
+	{word{layoutName, Rule{GLSL: 140, DroppedGLSL: 430}, Rule{GLSL: 130, DroppedGLSL: 430}}, "row_major"},
 	{word{reserved: Rule{GLSL: 130, ESSL: 100}}, "superp"},
-	{word{reserved: Modern}, "common partition active filter image1D image2D image3D imageCube iimage1D iimage2D iimage3D iimageCube " +
-		"uimage1D uimage2D uimage3D uimageCube image1DArray image2DArray iimage1DArray iimage2DArray uimage1DArray uimage2DArray " +
-		"imageBuffer iimageBuffer uimageBuffer"},
+	{word{reserved: Modern}, "common partition active filter"},
 	{word{reserved: Rule{GLSL: 130}}, "image1DShadow image2DShadow image1DArrayShadow image2DArrayShadow"},
-	{word{reserved: Rule{ESSL: 300}}, "coherent restrict readonly writeonly resource atomic_uint patch sample subroutine"},
+	{word{reserved: Since(420, 300)}, "resource"},
 }
 
 var words = sync.OnceValue(func() map[string]*word {

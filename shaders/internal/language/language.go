@@ -24,7 +24,12 @@ const (
 )
 
 // Compiles reports whether the compiler translates shaders of a stage.
-func Compiles(s Stage) bool { return s == Vertex || s == Fragment || s == Geometry }
+func Compiles(s Stage) bool { return s < StageCount }
+
+// StageRules says which shaders may be of each stage.
+var StageRules = [StageCount]Rule{
+	Vertex: Always, Fragment: Always, Geometry: GeometryShaders, TessControl: Tessellation, TessEvaluation: Tessellation, Compute: ComputeShaders,
+}
 
 // Stages is a set of stages. In a Rule, the empty set means all.
 type Stages uint8
@@ -51,6 +56,14 @@ type Context struct {
 	Compatibility, Strict bool
 	Offered               Extensions
 	Limits                Limits
+}
+
+// Highest returns the last version of GLSL or of ESSL that the context offers.
+func (c *Context) Highest(es bool) int {
+	if es {
+		return c.MaxESSL
+	}
+	return c.MaxGLSL
 }
 
 // Dialect is the language of one shader. The preprocessor settles it.
@@ -153,7 +166,7 @@ func (d *Dialect) Why(r Rule) string {
 		return "was removed in " + Name(d.ES, dropped)
 	}
 	var ways []string
-	if first != 0 {
+	if first != 0 && first <= d.Highest(d.ES) {
 		ways = append(ways, Name(d.ES, first))
 	}
 	for _, e := range r.Extensions {

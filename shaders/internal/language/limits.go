@@ -3,28 +3,29 @@ package language
 // Bounds on what the compiler itself accepts. They keep time and memory in
 // proportion, and modules within SPIR-V's universal limits.
 const (
-	MaxSourceBytes    = 8 << 20
-	MaxTokens         = 2 << 20 // read or made by macro expansion
-	MaxWordBytes      = 32768   // in a name or number
-	MaxESIdentifier   = 1024    // ESSL 3.00, section 3.8
-	MaxMacroDepth     = 256
-	MaxNesting        = 500 // of statements, parentheses, #if groups and calls
-	MaxOperatorChain  = 10000
-	MaxArrayLength    = 32768
-	MaxTypeComponents = 1 << 18 // scalars in one value
-	MaxAggregateWork  = 1 << 20 // scalars in all the arrays and structures that are declared or used whole
-	MaxStructMembers  = 4096
-	MaxStructDepth    = 32
-	MaxArrayDepth     = 32 // dimensions of one array
-	MaxIncludeDepth   = 64
-	MaxParameters     = 255
-	MaxOverloads      = 1024
-	MaxSwitchCases    = 4096
-	MaxNames          = 60000
-	MaxInlinedSize    = 1 << 22  // operations in main once every call is expanded
-	MaxLooseUniforms  = 16000    // in a stage; they become the members of one structure
-	MaxListed         = 1 << 17  // uniforms and blocks in a program, with structures split into their members
-	MaxListedBytes    = 16 << 20 // in their names
+	MaxSourceBytes      = 8 << 20
+	MaxTokens           = 2 << 20 // read or made by macro expansion
+	MaxWordBytes        = 32768   // in a name or number
+	MaxESIdentifier     = 1024    // ESSL 3.00, section 3.8
+	MaxMacroDepth       = 256
+	MaxNesting          = 500 // of statements, parentheses, #if groups and calls
+	MaxOperatorChain    = 10000
+	MaxArrayLength      = 32768
+	MaxTypeComponents   = 1 << 18 // scalars in one value
+	MaxStoredComponents = 1 << 29 // scalars in a member of a buffer block
+	MaxAggregateWork    = 1 << 20 // scalars in all the arrays and structures that are declared or used whole
+	MaxStructMembers    = 4096
+	MaxStructDepth      = 32
+	MaxArrayDepth       = 32 // dimensions of one array
+	MaxIncludeDepth     = 64
+	MaxParameters       = 255
+	MaxOverloads        = 1024
+	MaxSwitchCases      = 4096
+	MaxNames            = 60000
+	MaxInlinedSize      = 1 << 22  // operations in main once every call is expanded
+	MaxLooseUniforms    = 16000    // in a stage; they become the members of one structure
+	MaxListed           = 1 << 17  // uniforms and blocks in a program, with structures split into their members
+	MaxListedBytes      = 16 << 20 // in their names
 )
 
 // Limits is shaders.Limits once it is checked, with an element in each array for every stage.

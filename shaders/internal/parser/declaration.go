@@ -1,6 +1,8 @@
 package parser
 
 import (
+	"slices"
+
 	"github.com/glvk/glvk/shaders/internal/ast"
 	"github.com/glvk/glvk/shaders/internal/language"
 	"github.com/glvk/glvk/shaders/internal/token"
@@ -9,7 +11,8 @@ import (
 func isQualifier(word string) bool {
 	switch word {
 	case "const", "uniform", "attribute", "varying", "in", "out", "inout", "invariant", "centroid",
-		"flat", "smooth", "noperspective", "lowp", "mediump", "highp", "layout":
+		"flat", "smooth", "noperspective", "lowp", "mediump", "highp", "layout",
+		"buffer", "shared", "patch", "sample", "precise", "subroutine", "coherent", "volatile", "restrict", "readonly", "writeonly":
 		return true
 	}
 	return false
@@ -55,8 +58,8 @@ func (p *parser) declaration() ast.Node {
 			return &ast.Defaults{At: at, Qualifiers: qualifiers}
 		case p.at(token.Ident) && after == token.LeftBrace:
 			return p.block(at, qualifiers)
-		case p.at(token.Ident) && len(qualifiers) == 1 && qualifiers[0].Word == "invariant" && (after == token.Comma || after == token.Semicolon):
-			return p.invariant(at)
+		case p.at(token.Ident) && (after == token.Comma || after == token.Semicolon) && !slices.ContainsFunc(qualifiers, needsType):
+			return p.requalify(at, qualifiers)
 		}
 	}
 	d := &ast.Declaration{At: at, Type: p.typeAfter(qualifiers)}
@@ -75,11 +78,13 @@ func (p *parser) declaration() ast.Node {
 	return d
 }
 
+func needsType(q ast.Qualifier) bool { return q.Word != "invariant" && q.Word != "precise" }
+
 func (p *parser) qualifiers() []ast.Qualifier {
 	var list []ast.Qualifier
 	for isQualifier(p.keyword()) {
 		q := ast.Qualifier{At: p.here(), Word: p.take().Text}
-		if q.Word == "layout" {
+		if q.Word == "layout" || q.Word == "subroutine" && p.at(token.LeftParen) {
 			q.Items = p.layoutItems()
 		}
 		list = append(list, q)
@@ -93,10 +98,7 @@ func (p *parser) layoutItems() []ast.LayoutItem {
 	for more := true; more; more = p.accept(token.Comma) {
 		item := ast.LayoutItem{Name: p.identifier()}
 		if p.accept(token.Assign) {
-			if !p.at(token.Number) {
-				p.unexpected("an integer literal")
-			}
-			item.Value = p.number()
+			item.Value = p.assignment()
 		}
 		items = append(items, item)
 	}
@@ -131,9 +133,9 @@ func (p *parser) dimension() *ast.Dimension {
 		d.Size = p.assignment()
 	}
 	p.expect(token.RightBracket)
-	if p.at(token.LeftBracket) {
-		p.log.Fail(p.here().Pos, "arrays of arrays are not available in %v", p.dialect)
-	}
+	p.enter()
+	d.Inner = p.dimension()
+	p.leave()
 	return d
 }
 
@@ -190,13 +192,13 @@ func (p *parser) block(at ast.At, qualifiers []ast.Qualifier) ast.Node {
 	return b
 }
 
-func (p *parser) invariant(at ast.At) ast.Node {
-	invariant := &ast.Invariant{At: at}
+func (p *parser) requalify(at ast.At, qualifiers []ast.Qualifier) ast.Node {
+	d := &ast.Requalify{At: at, Qualifiers: qualifiers}
 	for more := true; more; more = p.accept(token.Comma) {
-		invariant.Names = append(invariant.Names, p.identifier())
+		d.Names = append(d.Names, p.identifier())
 	}
 	p.expect(token.Semicolon)
-	return invariant
+	return d
 }
 
 func (p *parser) function(result ast.Type) ast.Node {

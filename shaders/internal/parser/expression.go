@@ -7,8 +7,10 @@ import (
 	"strings"
 
 	"github.com/glvk/glvk/shaders/internal/ast"
+	"github.com/glvk/glvk/shaders/internal/constant"
 	"github.com/glvk/glvk/shaders/internal/language"
 	"github.com/glvk/glvk/shaders/internal/token"
+	"github.com/glvk/glvk/shaders/internal/types"
 )
 
 func (p *parser) expression() ast.Node {
@@ -166,7 +168,18 @@ func (p *parser) float(literal *ast.Literal, text string) error {
 }
 
 func (p *parser) integer(literal *ast.Literal, text string) error {
-	value, unsigned, err := token.ParseInteger(text)
+	digits, wide := strings.CutSuffix(text, "l")
+	value, unsigned, err := token.ParseInteger(digits)
+	if wide && err == nil {
+		p.require(literal.Pos, language.Int64Literals)
+		literal.Type, literal.Value = "int64_t", constant.FromInteger(types.Int64, int64(value))
+		if unsigned {
+			literal.Type = "uint64_t"
+		}
+	}
+	if wide {
+		return err
+	}
 	if err != nil && !errors.Is(err, strconv.ErrRange) {
 		return err
 	}

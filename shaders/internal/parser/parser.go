@@ -27,11 +27,19 @@ var wordKinds = [...]token.Kind{
 // Parse returns the shader's global declarations. It fails through the log.
 func Parse(tokens []token.Token, dialect *language.Dialect, log *diag.Log) []ast.Node {
 	p := &parser{log: log, dialect: dialect, tokens: tokens}
-	inLayout := false
+	inLayout, open := false, 0
 	for i := range tokens {
 		t := &tokens[i]
 		p.classify(t, inLayout)
-		inLayout = t.Kind == token.Keyword && t.Text == "layout" || inLayout && t.Kind != token.RightParen
+		switch {
+		case t.Kind == token.Keyword && t.Text == "layout":
+			inLayout, open = true, 0
+		case t.Kind == token.LeftParen:
+			open++
+		case t.Kind == token.RightParen:
+			open--
+			inLayout = inLayout && open > 0
+		}
 	}
 	if dialect.Has(language.Shader4) {
 		p.joinUnsigned()
@@ -60,7 +68,7 @@ func (p *parser) joinUnsigned() {
 	p.tokens = kept
 }
 
-// classify settles the kind of a word. Reserved words such as "packed" are free within a layout.
+// classify settles the kind of a word. Reserved words such as "packed", and the keyword "shared", are free within a layout.
 func (p *parser) classify(t *token.Token, inLayout bool) {
 	if t.Kind == token.Invalid {
 		p.log.Fail(t.Pos, "the character %+q is not allowed outside comments", t.Text)
@@ -77,7 +85,7 @@ func (p *parser) classify(t *token.Token, inLayout bool) {
 	if t.Kind = wordKinds[p.dialect.Classify(t.Text)]; t.Kind == token.Reserved && !inLayout {
 		p.explainWord(*t)
 		p.log.Fail(t.Pos, "%v is a reserved word in %v", *t, p.dialect)
-	} else if t.Kind == token.Reserved {
+	} else if inLayout && (t.Kind == token.Reserved || t.Text == "shared") {
 		t.Kind = token.Ident
 	}
 }

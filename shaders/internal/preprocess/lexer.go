@@ -18,6 +18,8 @@ type lexer struct {
 	pos    diag.Pos
 	// splices holds the offsets ahead at which a continued line was joined.
 	splices []int
+	// directory is that of an included text's own name, or "".
+	directory string
 }
 
 func newLexer(text string, log *diag.Log) lexer {
@@ -76,6 +78,24 @@ func (l *lexer) next() token.Token {
 		l.pos.Line++
 	}
 	return t
+}
+
+// path reads a path in quotes, or if allowed in angle brackets, if one comes next.
+func (l *lexer) path(angled bool) (t token.Token, found bool) {
+	l.skipSpace()
+	rest, stops := l.text[l.offset:], "\"\n"
+	if angled && strings.HasPrefix(rest, "<") {
+		stops = ">\n"
+	} else if !strings.HasPrefix(rest, `"`) {
+		return t, false
+	}
+	// An opening character stops the search too, so that no part of a line is searched twice.
+	end := 1 + strings.IndexAny(rest[1:], stops+rest[:1])
+	if end == 0 || rest[end] != stops[0] {
+		return t, false
+	}
+	l.offset += end + 1
+	return token.Token{Kind: token.Path, Text: rest[:end+1], Pos: l.pos, Spaced: true}, true
 }
 
 func (l *lexer) skipSpace() {

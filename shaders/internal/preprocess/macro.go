@@ -243,9 +243,10 @@ func (e *expander) substitute(pos diag.Pos, m *macro, args [][]token.Token) []to
 	return result
 }
 
+const bytesPerToken = 64
+
 // weight counts a long token as several, since each copy of it is read again.
 func weight(tokens []token.Token) (sum int) {
-	const bytesPerToken = 64
 	for _, t := range tokens {
 		sum += 1 + len(t.Text)/bytesPerToken
 	}

@@ -29,27 +29,38 @@ type preprocessor struct {
 	work, depth int
 	// openBraces counts those among the first braced tokens of the output.
 	braced, openBraces int
+	// start is where the first token stands.
+	start diag.Pos
+
+	includes Includes
+	// suspended holds the texts whose #include is being followed, and bytes counts all the text so far.
+	suspended []lexer
+	bytes     int
 }
 
 // Run preprocesses a shader and completes its dialect. It appends the tokens
 // to output, which must be empty, and the last is EOF. It fails through the log.
-func Run(output []token.Token, source string, dialect *language.Dialect, log *diag.Log) []token.Token {
+func Run(output []token.Token, source string, dialect *language.Dialect, log *diag.Log, includes ...*Includes) []token.Token {
 	if len(source) > language.MaxSourceBytes {
 		log.Fail(diag.NoPos, "the shader has %d bytes, and the limit is %d", len(source), language.MaxSourceBytes)
 	}
 	p := &preprocessor{
 		log: log, dialect: dialect, lexer: newLexer(source, log),
-		macros: map[string]*macro{}, output: output,
+		macros: map[string]*macro{}, output: output, bytes: len(source),
+	}
+	if len(includes) > 0 && includes[0] != nil {
+		p.includes = *includes[0]
 	}
 	p.version()
 	e := expander{p: p, fromFile: true}
 	for {
 		t := e.next()
 		p.output = append(p.output, t)
+		dialect.Enabled.AddAll(p.enabled)
 		if t.Kind == token.EOF {
+			p.checkStage()
 			return p.output
 		}
-		dialect.Enabled.AddAll(p.enabled)
 	}
 }
 
@@ -65,6 +76,8 @@ func (p *preprocessor) fileToken() token.Token {
 	for {
 		t := p.lexer.next()
 		switch {
+		case t.Kind == token.EOF && len(p.suspended) > 0:
+			p.endInclude()
 		case t.Kind == token.EOF:
 			if len(p.groups) > 0 {
 				p.log.Fail(p.groups[len(p.groups)-1].pos, "this #if has no #endif")
@@ -90,6 +103,11 @@ func (p *preprocessor) restOfLine() []token.Token {
 	for t := p.lexer.next(); t.Kind != token.Newline && t.Kind != token.EOF; t = p.lexer.next() {
 		p.spend(t.Pos, 1)
 		p.line = append(p.line, t)
+		if len(p.line) == 1 && t.Text == "include" || t.Kind == token.Number && p.line[0].Text == "line" {
+			if path, found := p.lexer.path(t.Kind == token.Ident); found {
+				p.line = append(p.line, path)
+			}
+		}
 	}
 	return p.line
 }
@@ -116,6 +134,8 @@ func (p *preprocessor) directive(pos diag.Pos, line []token.Token) {
 		p.extension(pos, args)
 	case "line":
 		p.renumber(pos, args)
+	case "include":
+		p.include(pos, args)
 	case "version":
 		p.log.Fail(pos, "#version must come before anything else in the shader")
 	default:
@@ -161,6 +181,10 @@ func (p *preprocessor) makeAllInvariant(pos diag.Pos) {
 }
 
 func (p *preprocessor) renumber(pos diag.Pos, args []token.Token) {
+	// Messages have no room for a path, so it is dropped.
+	if n := len(args) - 1; n > 0 && args[n].Kind == token.Path && p.enabled.Has(language.ARBShadingLanguageInclude) {
+		args = args[:n]
+	}
 	e := p.newEvaluator(pos, args)
 	line := e.expression(1, true)
 	if len(e.tokens) > 0 {

@@ -29,9 +29,7 @@ func (p *preprocessor) version() {
 	} else {
 		p.lexer = start
 	}
-	if d.Stage == language.Geometry && (d.ES || d.Version < 150) {
-		p.log.Fail(first.Pos, "a geometry shader needs GLSL 1.50, and this shader is %v", d)
-	}
+	p.start = first.Pos
 
 	p.initials['_'], p.initials['G'] = true, true
 	p.predefine("__VERSION__", d.Version)
@@ -78,8 +76,8 @@ func (p *preprocessor) declaredVersion(pos diag.Pos, args []token.Token) (profil
 		p.log.Fail(pos, "#version %d takes no profile", number)
 	case profile == "compatibility" && !d.Compatibility:
 		p.log.Fail(pos, "the compatibility profile needs a compatibility context")
-	case number == 300 && !d.ES:
-		p.log.Fail(pos, "ESSL 3.00 is spelled '#version 300 es'")
+	case !d.ES && slices.Contains(language.Versions(true), number):
+		p.log.Fail(pos, "%s is spelled '#version %d es'", language.Name(true, number), number)
 	}
 	if !slices.Contains(p.offeredVersions(d.ES), number) {
 		var names []string
@@ -93,12 +91,15 @@ func (p *preprocessor) declaredVersion(pos diag.Pos, args []token.Token) (profil
 	return profile
 }
 
-func (p *preprocessor) offeredVersions(es bool) []int {
-	highest := p.dialect.MaxGLSL
-	if es {
-		highest = p.dialect.MaxESSL
+// checkStage waits for the end of the text, since an extension may bring the stage.
+func (p *preprocessor) checkStage() {
+	if d, rule := p.dialect, language.StageRules[p.dialect.Stage]; !d.Has(rule) {
+		p.log.Fail(p.start, "a %v shader %s", d.Stage, d.Why(rule))
 	}
-	return slices.DeleteFunc(language.Versions(es), func(version int) bool { return version > highest })
+}
+
+func (p *preprocessor) offeredVersions(es bool) []int {
+	return slices.DeleteFunc(language.Versions(es), func(version int) bool { return version > p.dialect.Highest(es) })
 }
 
 func (p *preprocessor) predefine(name string, value int) {
@@ -156,7 +157,13 @@ func (p *preprocessor) extension(pos diag.Pos, args []token.Token) {
 		p.log.Warn(pos, "extension %s is not supported in %v", name, p.dialect)
 	case behavior == "disable":
 		p.enabled.Remove(e)
+		for _, implied := range e.Implied() {
+			p.enabled.Remove(implied)
+		}
 	default:
 		p.enabled.Add(e)
+		for _, implied := range e.Implied() {
+			p.enabled.Add(implied)
+		}
 	}
 }

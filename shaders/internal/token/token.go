@@ -18,6 +18,7 @@ const (
 	Newline
 	Invalid
 	Number
+	Path // in quotes or angle brackets, in a directive
 	Ident
 	Keyword
 	TypeName

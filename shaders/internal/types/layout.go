@@ -86,3 +86,55 @@ func (l Layout) FieldOffsets(t *Type) []int {
 	}
 	return offsets
 }
+
+// Locations returns how many locations a value takes between stages.
+func (t *Type) Locations() (count int) {
+	switch {
+	case t.Base == Array:
+		return counted(int64(t.Length) * int64(t.Element.Locations()))
+	case t.Base == Struct:
+		for _, f := range t.Fields {
+			count += f.Type.Locations()
+		}
+		return count
+	case t.Is64Bit() && t.Rows > 2:
+		return 2 * t.Columns
+	}
+	return t.Columns
+}
+
+// UniformLocations returns how many locations a uniform takes: one for each matrix, vector, scalar or opaque value.
+func (t *Type) UniformLocations() (count int) {
+	switch t.Base {
+	case Array:
+		return counted(int64(max(t.Length, 1)) * int64(t.Element.UniformLocations()))
+	case Struct:
+		for _, f := range t.Fields {
+			count += f.Type.UniformLocations()
+		}
+		return count
+	}
+	return 1
+}
+
+// FeedbackAlignment returns the alignment of a value in a transform feedback buffer.
+func (t *Type) FeedbackAlignment() int {
+	if t.Contains64Bit() {
+		return 8
+	}
+	return 4
+}
+
+// FeedbackSize returns the bytes that a value takes in a transform feedback buffer.
+func (t *Type) FeedbackSize() (size int) {
+	switch t.Base {
+	case Array:
+		return t.Length * t.Element.FeedbackSize()
+	case Struct:
+		for _, f := range t.Fields {
+			size = RoundUp(size, f.Type.FeedbackAlignment()) + f.Type.FeedbackSize()
+		}
+		return RoundUp(size, t.FeedbackAlignment())
+	}
+	return t.Components * t.FeedbackAlignment()
+}

@@ -57,6 +57,8 @@ type Type struct {
 	// Components counts scalars and opaque values, and the others each count one kind of those. They stop at
 	// maxCount, since a type that no variable has may be of any size.
 	Components, Samplers, Images, Counters int
+	// Leaves counts the fields within a structure, at any depth, and an array's as one element's.
+	Leaves int
 	// Depth is how deep structures nest, and Longest the most elements in any array within the type.
 	Depth, Longest int
 	// contains has a bit for each Base within the type.
@@ -147,6 +149,7 @@ func NewStruct(name string, fields []Field) *Type {
 		t.Samplers = counted(int64(t.Samplers) + int64(f.Type.Samplers))
 		t.Images = counted(int64(t.Images) + int64(f.Type.Images))
 		t.Counters = counted(int64(t.Counters) + int64(f.Type.Counters))
+		t.Leaves = counted(int64(t.Leaves) + 1 + int64(f.Type.Innermost().Leaves))
 		t.Depth, t.Longest = max(t.Depth, f.Type.Depth+1), max(t.Longest, f.Type.Longest)
 		t.contains |= f.Type.contains
 	}
@@ -218,6 +221,9 @@ func (t *Type) IsUnsized() bool { return t.Base == Array && t.Length == 0 }
 
 // Contains reports whether t, or any part of it, has the given base.
 func (t *Type) Contains(base Base) bool { return t.contains&(1<<base) != 0 }
+
+// Contains64Bit reports whether any part of t has components of eight bytes.
+func (t *Type) Contains64Bit() bool { return t.contains&(1<<Double|1<<Int64|1<<Uint64) != 0 }
 
 // WithBase returns the basic type of the same shape with other components.
 func (t *Type) WithBase(base Base) *Type { return numerics[base][t.Columns][t.Rows] }
